@@ -1,0 +1,1 @@
+//! Interpolation methods, their parameters, and the analysis of fitted curves.

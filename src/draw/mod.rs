@@ -1,0 +1,1 @@
+//! Marks on a canvas: axes, curves, overlays and typeset labels.

@@ -1,0 +1,1 @@
+//! Pictures to files, from a stage run without a window.

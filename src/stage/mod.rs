@@ -1,0 +1,1 @@
+//! The ECS world: components, and the systems that animate, refit and redraw.

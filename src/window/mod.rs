@@ -1,0 +1,1 @@
+//! The live window: meshes, pointer, keys and panels.
