@@ -1,1 +1,5 @@
 //! Marks on a canvas: axes, curves, overlays and typeset labels.
+
+mod marks;
+
+pub use marks::{Color, Layer, Mark, Paint, Picture};
