@@ -1,0 +1,187 @@
+//! Fonts, the embedded ones among them, and their glyphs as paths.
+
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+
+use harfrust::{
+    Direction, GlyphBuffer, Script, ShapeOptions, ShapePlan, ShaperData, UnicodeBuffer,
+};
+use kurbo::{BezPath, Point, Shape};
+use skrifa::instance::{LocationRef, Size};
+use skrifa::outline::{DrawSettings, OutlinePen};
+use skrifa::{FontRef, GlyphId, MetadataProvider};
+
+use super::{Weight, lock};
+
+/// A font as a toolkit such as egui takes it.
+#[derive(Clone, Copy)]
+pub struct FontFile {
+    pub name: &'static str,
+    pub bytes: &'static [u8],
+    /// Which font of a collection.
+    pub index: u32,
+}
+
+macro_rules! embed {
+    ($before:literal, $after:literal: $($name:literal),+) => {
+        [$(FontFile {
+            name: $name,
+            bytes: include_bytes!(concat!("../../../assets/fonts/", $before, $name, $after)),
+            index: 0,
+        }),+]
+    };
+}
+
+static INTER: [FontFile; 2] = embed!("inter/", ".otf": "Inter-Regular", "Inter-SemiBold");
+
+/// Under the names that the maths layout uses. The first two hold the signs.
+static KATEX: [FontFile; 19] = embed!("katex/KaTeX_", ".ttf":
+    "Main-Regular", "AMS-Regular", "Caligraphic-Regular", "Fraktur-Bold", "Fraktur-Regular",
+    "Main-Bold", "Main-BoldItalic", "Main-Italic", "Math-BoldItalic", "Math-Italic",
+    "SansSerif-Bold", "SansSerif-Italic", "SansSerif-Regular", "Script-Regular", "Size1-Regular",
+    "Size2-Regular", "Size3-Regular", "Size4-Regular", "Typewriter-Regular"
+);
+
+/// The font of all prose.
+pub fn embedded_font(weight: Weight) -> FontFile {
+    INTER[weight as usize]
+}
+
+/// Embedded fonts with the maths signs that [`embedded_font`] lacks, such as ∈.
+pub fn symbol_fonts() -> &'static [FontFile] {
+    &KATEX[..2]
+}
+
+/// A parsed font, which remembers the outlines and shaping plans that it has made.
+pub struct Face {
+    pub file: FontFile,
+    font: FontRef<'static>,
+    /// The size of a font unit, in em.
+    pub unit: f64,
+    outlines: Mutex<HashMap<GlyphId, Arc<BezPath>>>,
+    shaper: OnceLock<ShaperData>,
+    plans: Mutex<HashMap<(Script, Direction), ShapePlan>>,
+}
+
+impl Face {
+    pub fn new(file: FontFile) -> Option<Self> {
+        let font = FontRef::from_index(file.bytes, file.index).ok()?;
+        let units_per_em = skrifa::raw::TableProvider::head(&font).ok()?.units_per_em();
+        (units_per_em > 0).then(|| Self {
+            file,
+            font,
+            unit: 1.0 / f64::from(units_per_em),
+            outlines: Mutex::default(),
+            shaper: OnceLock::new(),
+            plans: Mutex::default(),
+        })
+    }
+
+    fn embedded(file: FontFile) -> Self {
+        Self::new(file).expect("the embedded fonts are valid")
+    }
+
+    pub fn inter(weight: Weight) -> &'static Self {
+        static FACES: LazyLock<[Face; 2]> = LazyLock::new(|| INTER.map(Face::embedded));
+        &FACES[weight as usize]
+    }
+
+    /// A maths font, by a name such as `Math-Italic`.
+    pub fn katex(name: &str) -> Option<&'static Self> {
+        static FACES: LazyLock<[Face; 19]> = LazyLock::new(|| KATEX.map(Face::embedded));
+        FACES.iter().find(|face| face.file.name == name)
+    }
+
+    pub fn glyph(&self, character: char) -> Option<GlyphId> {
+        let glyph = self.font.charmap().map(character);
+        glyph.filter(|&glyph| glyph != GlyphId::NOTDEF)
+    }
+
+    /// In em, with y down.
+    pub fn outline(&self, glyph: GlyphId) -> Arc<BezPath> {
+        let mut outlines = lock(&self.outlines);
+        let draw = || Arc::new(with_positive_area(outline(&self.font, glyph, self.unit)));
+        outlines.entry(glyph).or_insert_with(draw).clone()
+    }
+
+    /// Chooses and places the glyphs of `text`, from left to right, in font units.
+    pub fn shape(&self, text: &str) -> GlyphBuffer {
+        let data = self.shaper.get_or_init(|| ShaperData::new(&self.font));
+        let shaper = data.shaper(&self.font).build();
+        let mut buffer = UnicodeBuffer::new();
+        buffer.push_str(text);
+        buffer.guess_segment_properties();
+        if buffer.script() == harfrust::script::UNKNOWN {
+            buffer.set_script(harfrust::script::LATIN);
+        }
+        let (script, direction) = (buffer.script(), buffer.direction());
+        let mut plans = lock(&self.plans);
+        let plan = plans
+            .entry((script, direction))
+            .or_insert_with(|| ShapePlan::new(&shaper, direction, Some(script), None, &[]));
+        shaper.shape(buffer, ShapeOptions::new().plan(Some(&*plan)))
+    }
+}
+
+/// Whether `font` has an outline for `character`. A colour emoji font has only pictures.
+pub fn can_draw(font: &FontRef, character: char) -> bool {
+    let glyph = font.charmap().map(character);
+    glyph.is_some_and(|glyph| glyph != GlyphId::NOTDEF && !outline(font, glyph, 1.0).is_empty())
+}
+
+/// Font formats wind their contours in opposite ways. Where two glyphs of one path overlap, the
+/// non-zero rule would then leave a hole.
+pub fn with_positive_area(path: BezPath) -> BezPath {
+    if path.area() < 0.0 {
+        path.reverse_subpaths()
+    } else {
+        path
+    }
+}
+
+/// Empty for a glyph that is blank or damaged.
+fn outline(font: &FontRef, glyph: GlyphId, unit: f64) -> BezPath {
+    let mut pen = Pen {
+        path: BezPath::new(),
+        unit,
+    };
+    let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+    match font.outline_glyphs().get(glyph) {
+        Some(glyph) if glyph.draw(settings, &mut pen).is_ok() => pen.path,
+        _ => BezPath::new(),
+    }
+}
+
+struct Pen {
+    path: BezPath,
+    unit: f64,
+}
+
+impl Pen {
+    fn point(&self, x: f32, y: f32) -> Point {
+        Point::new(f64::from(x) * self.unit, -f64::from(y) * self.unit)
+    }
+}
+
+impl OutlinePen for Pen {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.path.move_to(self.point(x, y));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.path.line_to(self.point(x, y));
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.path.quad_to(self.point(x1, y1), self.point(x, y));
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        let (first, second) = (self.point(x1, y1), self.point(x2, y2));
+        self.path.curve_to(first, second, self.point(x, y));
+    }
+
+    fn close(&mut self) {
+        self.path.close_path();
+    }
+}

@@ -1,0 +1,172 @@
+//! A laid-out formula as one path.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use kurbo::{Affine, BezPath, PathEl, Rect, Shape, Stroke, StrokeOpts};
+use ratex_font::{FontId, katex_ttf_glyph_char};
+use ratex_layout::FallbackGlyphMetrics;
+use ratex_types::display_item::{DisplayItem, DisplayList};
+use ratex_types::path_command::PathCommand;
+
+use super::super::face::{Face, with_positive_area};
+use super::super::{Typeset, Weight, literal};
+use super::SCALE;
+
+/// The width of a drawn line such as `\cancel`'s, in em: that of a fraction bar.
+const RULE: f64 = 0.04;
+/// The most dashes in a dashed rule. A longer one has longer dashes.
+const MAX_DASHES: f64 = 200.0;
+
+/// Draws the formula in one colour, whatever colours it names.
+pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
+    let mut line = Typeset {
+        width: (list.width * SCALE).max(0.0),
+        ..Typeset::default()
+    };
+    let at = |x: f64, y: f64| Affine::scale(SCALE) * Affine::translate((x, y - list.height));
+    for item in &list.items {
+        match *item {
+            DisplayItem::GlyphPath {
+                x,
+                y,
+                scale,
+                ref font,
+                char_code,
+                ..
+            } => {
+                let place = at(x, y) * Affine::scale(scale);
+                if let Some(outline) = maths_outline(font, char_code) {
+                    line.ink(&outline, place);
+                } else if let Some(letter) = foreign(char_code, weight) {
+                    line.ink(&letter.path, place * Affine::scale(1.0 / SCALE));
+                    line.missing.extend(&letter.missing);
+                }
+                // The fonts keep parts of signs in the private use area.
+                let readable = |c: &char| !('\u{E000}'..='\u{F8FF}').contains(c);
+                line.words
+                    .extend(char::from_u32(char_code).filter(readable));
+            }
+            DisplayItem::Line {
+                x,
+                y,
+                width,
+                thickness,
+                dashed,
+                ..
+            } => {
+                line.ink(&rule(width, thickness, dashed), at(x, y));
+            }
+            DisplayItem::Rect {
+                x,
+                y,
+                width,
+                height,
+                ..
+            } => {
+                // In one colour, a `\colorbox`'s background would hide what stands on it.
+                let is_background = width.min(height) > 0.3;
+                if !is_background {
+                    line.ink(
+                        &Rect::new(0.0, 0.0, width, height).abs().to_path(0.0),
+                        at(x, y),
+                    );
+                }
+            }
+            DisplayItem::Path {
+                x,
+                y,
+                ref commands,
+                fill,
+                ..
+            } => {
+                line.ink(&figure(commands, fill), at(x, y));
+            }
+        }
+    }
+    line
+}
+
+/// The sizes of the characters that the maths fonts lack, as prose sets them.
+pub fn foreign_metrics(list: &DisplayList, weight: Weight) -> HashMap<char, FallbackGlyphMetrics> {
+    let measure = |item: &DisplayItem| match *item {
+        DisplayItem::GlyphPath {
+            ref font,
+            char_code,
+            ..
+        } if maths_outline(font, char_code).is_none() => {
+            let letter = foreign(char_code, weight)?;
+            let ink = letter.path.bounding_box();
+            let metrics = FallbackGlyphMetrics {
+                width: letter.width / SCALE,
+                height: (-ink.y0).max(0.0) / SCALE,
+                depth: ink.y1.max(0.0) / SCALE,
+            };
+            Some((char::from_u32(char_code)?, metrics))
+        }
+        _ => None,
+    };
+    list.items.iter().filter_map(measure).collect()
+}
+
+fn maths_outline(font: &str, code: u32) -> Option<Arc<BezPath>> {
+    let face = Face::katex(font)?;
+    let glyph = face.glyph(katex_ttf_glyph_char(FontId::parse(font)?, code))?;
+    Some(face.outline(glyph))
+}
+
+fn foreign(code: u32, weight: Weight) -> Option<Arc<Typeset>> {
+    Some(literal(&char::from_u32(code)?.to_string(), weight))
+}
+
+/// A level line, centred on y = 0.
+fn rule(width: f64, thickness: f64, dashed: bool) -> BezPath {
+    let bar = |from, to| Rect::new(from, -thickness / 2.0, to, thickness / 2.0).abs();
+    if !dashed {
+        return bar(0.0, width).to_path(0.0);
+    }
+    let count = (width / (8.0 * thickness)).round().clamp(1.0, MAX_DASHES);
+    let dash = width / (2.0 * count - 1.0);
+    let starts = (0..count as usize).map(|index| 2.0 * index as f64 * dash);
+    starts
+        .flat_map(|x| bar(x, x + dash).path_elements(0.0))
+        .collect()
+}
+
+/// A stretched arrow, brace or stroke. Its parts overlap, and are wound either way.
+fn figure(commands: &[PathCommand], fill: bool) -> BezPath {
+    let elements: Vec<_> = commands.iter().map(element).collect();
+    let mut path = BezPath::new();
+    for part in elements.chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))) {
+        let drawable = part.len() > 1 && part.iter().all(PathEl::is_finite);
+        if !drawable || !matches!(part[0], PathEl::MoveTo(_)) {
+            continue;
+        }
+        let mut part = BezPath::from_vec(part.to_vec());
+        if !fill {
+            let tolerance = 1e-4 * part.control_box().size().max_side().max(1.0);
+            part = kurbo::stroke(part, &Stroke::new(RULE), &StrokeOpts::default(), tolerance);
+        } else if part.elements().last() != Some(&PathEl::ClosePath) {
+            part.close_path();
+        }
+        path.extend(with_positive_area(part));
+    }
+    path
+}
+
+fn element(command: &PathCommand) -> PathEl {
+    match *command {
+        PathCommand::MoveTo { x, y } => PathEl::MoveTo((x, y).into()),
+        PathCommand::LineTo { x, y } => PathEl::LineTo((x, y).into()),
+        PathCommand::QuadTo { x1, y1, x, y } => PathEl::QuadTo((x1, y1).into(), (x, y).into()),
+        PathCommand::CubicTo {
+            x1,
+            y1,
+            x2,
+            y2,
+            x,
+            y,
+        } => PathEl::CurveTo((x1, y1).into(), (x2, y2).into(), (x, y).into()),
+        PathCommand::Close => PathEl::ClosePath,
+    }
+}

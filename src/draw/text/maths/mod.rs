@@ -1,0 +1,90 @@
+//! LaTeX formulas, parsed and laid out by RaTeX.
+
+mod diagnose;
+mod ink;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use ratex_layout::{FallbackGlyphMetrics, LayoutOptions};
+use ratex_parser::{ParseError, ParseNode};
+use ratex_types::display_item::DisplayList;
+use ratex_types::math_style::MathStyle;
+
+use super::source::Formula;
+use super::{TextError, Typeset, Weight};
+
+/// The size of maths in em of prose. It brings the small letters near to Inter's height, without
+/// making capitals and digits tower.
+const SCALE: f64 = 1.15;
+/// The widest or tallest formula, in em.
+const MAX_EXTENT: f64 = 2_000.0;
+/// The most glyphs and rules in a formula, which macros can multiply.
+const MAX_ITEMS: usize = 4_000;
+/// RaTeX allows 32 levels of nesting, which unoptimised can take more than a thread's usual stack.
+const STACK_BYTES: usize = 32 << 20;
+
+const FIGURE_SPACE: char = '\u{2007}';
+/// A digit's width. Unlike a phantom digit, it does not make a minus sign after it a subtraction.
+const FIGURE_KERN: &str = r"\kern0.5em ";
+
+/// Sets one `formula` of `source`.
+pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
+    let work = || {
+        diagnose::check_characters(source, formula)?;
+        let latex = source[formula.latex.clone()].replace(FIGURE_SPACE, FIGURE_KERN);
+        ratex_parser::Parser::new(&latex)
+            .parse()
+            .and_then(|nodes| lay_out(&nodes, formula.display, weight))
+            .map_err(|error| diagnose::explain(source, formula, &error))
+    };
+    let outcome = std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        thread.spawn_scoped(scope, work).ok()?.join().ok()
+    });
+    outcome.unwrap_or_else(|| {
+        let problem = "this formula could not be laid out";
+        Err(TextError::new(source, formula.whole.start, problem))
+    })
+}
+
+fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset, ParseError> {
+    let style = if display {
+        MathStyle::Display
+    } else {
+        MathStyle::Text
+    };
+    let mut list = display_list(nodes, style, HashMap::new())?;
+    // Only a layout tells which characters the maths fonts lack. The second one makes room for them.
+    let foreign = ink::foreign_metrics(&list, weight);
+    if !foreign.is_empty() {
+        list = display_list(nodes, style, foreign)?;
+    }
+    let line = ink::draw(&list, weight);
+    let bounds = line.path.control_box();
+    let extents = [line.width, bounds.x0, bounds.x1, bounds.y0, bounds.y1];
+    if line.path.is_finite() && extents.iter().all(|extent| extent.abs() <= MAX_EXTENT) {
+        Ok(line)
+    } else {
+        Err(too_large())
+    }
+}
+
+fn display_list(
+    nodes: &[ParseNode],
+    style: MathStyle,
+    foreign: HashMap<char, FallbackGlyphMetrics>,
+) -> Result<DisplayList, ParseError> {
+    let options = LayoutOptions::default().with_style(style);
+    let tree = ratex_layout::layout_with_fallback_metrics(nodes, &options, Arc::new(foreign));
+    ratex_layout::validate_layout(&tree).map_err(|_| too_large())?;
+    let list = ratex_layout::to_display_list(&tree);
+    if list.items.len() > MAX_ITEMS {
+        return Err(too_large());
+    }
+    Ok(list)
+}
+
+fn too_large() -> ParseError {
+    ParseError::msg("this formula is too large to draw")
+}

@@ -1,0 +1,236 @@
+use kurbo::{Point, Shape};
+
+use super::Weight::{Bold, Regular};
+use super::*;
+
+fn set(source: &str) -> Arc<Typeset> {
+    typeset(source, Regular).unwrap()
+}
+
+fn complaint(source: &str) -> String {
+    typeset(source, Regular).unwrap_err().to_string()
+}
+
+#[test]
+fn a_capital_stands_on_the_baseline_with_y_down() {
+    let line = set("H");
+    let ink = line.path.bounding_box();
+    assert!(
+        ink.y1.abs() < 1e-9 && (ink.y0 + CAP_HEIGHT).abs() < 1e-3,
+        "{ink:?}"
+    );
+    assert!(0.0 < ink.x0 && ink.x1 < line.width);
+    assert!(set("$H$").path.bounding_box().y1.abs() < 0.01);
+    assert!(literal("H", Bold).path.area() > 1.2 * line.path.area());
+}
+
+#[test]
+fn plain_lines_share_their_height_and_tall_maths_gets_more() {
+    for source in ["", "x", "Slope, jolly good"] {
+        assert_eq!((set(source).ascent, set(source).descent), (ASCENT, DESCENT));
+    }
+    let (inline, display) = (set(r"$\frac{a}{b}$"), set(r"$$\frac{a}{b}$$"));
+    assert!(DESCENT < inline.descent && inline.descent < display.descent);
+}
+
+#[test]
+fn a_changing_number_keeps_its_width() {
+    for pattern in ["α = #.## m", r"$\alpha = #.##$", "−#,#%"] {
+        let width = |digit: char| set(&pattern.replace('#', &digit.to_string())).width;
+        for digit in "123456789\u{2007}".chars() {
+            assert!(
+                (width(digit) - width('0')).abs() < 1e-9,
+                "{pattern} {digit}"
+            );
+        }
+    }
+    assert!((set("$x=\u{2007}-1$").width - set("$x=-11$").width).abs() < 1e-9);
+}
+
+#[test]
+fn letters_are_kerned_and_accents_composed() {
+    assert!(set("AV").width < set("A").width + set("V").width - 0.02);
+    assert_eq!(set("e\u{301}").path, set("é").path);
+}
+
+#[test]
+fn european_scripts_and_maths_signs_are_embedded() {
+    for weight in [Regular, Bold] {
+        let inter = face::Face::inter(weight);
+        for letter in "ŁéñőßșệΩάλφαЖїщёx₀ᵢ²→≤≈−×°µ€".chars() {
+            let embedded = inter.glyph(letter).is_some();
+            assert!(embedded || letter == 'ᵢ', "{letter}");
+        }
+    }
+    assert_eq!(
+        set(r"x ∈ A, $\text{скорость é}\ \mathbb{R} \ne α$").missing,
+        []
+    );
+}
+
+#[test]
+fn foreign_letters_in_maths_get_their_own_room() {
+    let alone = set("ж").width;
+    assert!((set(r"$\text{жж}$").width - 2.0 * alone).abs() < 1e-6);
+}
+
+#[test]
+#[ignore = "needs a Chinese font, such as Noto Sans CJK"]
+fn chinese_comes_from_the_system() {
+    for source in ["保形插值", r"$\text{保形插值}$"] {
+        let line = set(source);
+        assert_eq!(line.missing, []);
+        assert!((line.width - 4.0).abs() < 0.01, "{}", line.width);
+    }
+    assert!(system_font('保').is_some());
+}
+
+#[test]
+fn a_character_in_no_font_is_boxed_and_named() {
+    for source in ["a\u{3FFFD}\u{3FFFD}", "$\\text{\u{3FFFD}}$"] {
+        assert_eq!(set(source).missing, ['\u{3FFFD}']);
+    }
+    assert!(set("\u{3FFFD}").path.area() > 0.0);
+    let warning = missing_font_warning(&['曲', '线']);
+    assert!(warning.contains("曲 (U+66F2)") && warning.contains("Noto Sans CJK"));
+}
+
+#[test]
+fn overlapping_ink_leaves_no_hole() {
+    // A rule, a TrueType glyph and a PostScript glyph, all wound the same way.
+    for source in [r"$\rule{1em}{1em}$", r"$\blacksquare$", "■"] {
+        let path = &set(source).path;
+        let centre: Point = path.bounding_box().center();
+        assert_eq!(path.winding(centre), 1, "{source}");
+    }
+}
+
+#[test]
+fn dollar_signs_can_be_text() {
+    assert_eq!(set(r"\$5 or \$6").path, literal("$5 or $6", Regular).path);
+    assert_eq!(
+        set(r"Let $\alpha=2$, $\text{if $x$}$").words,
+        "Let α=2, if x"
+    );
+}
+
+#[test]
+fn bad_latex_is_placed_and_explained() {
+    assert_eq!(
+        complaint(r"Größe $\alpah$"),
+        r#"LaTeX has no command \alpah, at character 8 of "Größe $\alpah$"; did you mean \alpha?"#
+    );
+    for (source, expected) in [
+        ("costs $5", r"write \$ for a dollar sign"),
+        (r"$\frac{a}{b$", "{ is never closed, at character 10"),
+        ("$a}$", "} closes nothing, at character 3"),
+        ("$\theta$", r"the \t of \theta was read as a tab"),
+        ("$x \ne 1$", "raw string"),
+        ("$\rho$", "raw string"),
+        ("$5%$", r"write \%"),
+        ("$x^$", "nothing after it"),
+        ("$x^a^b$", "two superscripts"),
+        (r"$\frac{a}$", "lacks an argument"),
+        (r"$\left( x$", r"has no \right"),
+        (r"$x \right)$", r"has no \left"),
+        ("$a & b$", r"write \&"),
+        (r"$\sinx$", r"\sin x"),
+        ("$\u{2007}\u{2007}\\oops$", "at character 4"),
+    ] {
+        let message = complaint(source);
+        assert!(message.contains(expected), "{source}: {message}");
+    }
+    assert_eq!(set("$a +\n\tb$").path, set("$a+b$").path);
+}
+
+#[test]
+fn limits_are_refused_in_words() {
+    let nested = |open: &str, depth| format!("${}x{}$", open.repeat(depth), "}".repeat(depth));
+    for open in ["{", r"\sqrt{", r"\frac1{", "x^{", r"\hat{"] {
+        assert!(typeset(&nested(open, 30), Regular).is_ok(), "{open}");
+        assert!(
+            complaint(&nested(open, 400)).contains("32 levels"),
+            "{open}"
+        );
+    }
+    for (source, expected) in [
+        (r"$\def\a{\a}\a$", "expands too far"),
+        (r"$\def\a{\a\a}\a$", "expands too far"),
+        (r"$\def\a#1{\a{#1#1}}\a x$", "expands too far"),
+        (r"$\rule{99999em}{1em}$", "too large"),
+        (&"x".repeat(MAX_CHARACTERS + 1), "longer than 4000"),
+    ] {
+        let message = complaint(source);
+        assert!(message.contains(expected), "{source}: {message}");
+    }
+    assert!(
+        literal(&" ".repeat(1_000_000), Regular)
+            .words
+            .ends_with('…')
+    );
+}
+
+#[test]
+fn mangled_latex_is_set_or_refused() {
+    let seeds = [
+        r"Let $\alpha_i = \frac{\sqrt[3]{x^2}}{\left|\sum_{k=0}^n k\right|}$ cost \$5",
+        r"$$\begin{cases} \hat a & \text{é $b$} \\ \overbrace{c}^{d} & \kern2em\cancel e \end{cases}$$",
+        r"$\def\f#1{#1'}\f{x} \xrightarrow{ж} \begin{array}{c:c} 1 & 2 \\ \hdashline \end{array}$",
+    ];
+    let mut random = fastrand::Rng::with_seed(7);
+    let (mut drawn, mut refused) = (0, 0);
+    for round in 0..400 {
+        let mut letters: Vec<char> = seeds[round % seeds.len()].chars().collect();
+        for _ in 0..random.usize(1..4) {
+            let (at, other) = (random.usize(..letters.len()), random.usize(..letters.len()));
+            match random.u8(..4) {
+                0 => drop(letters.remove(at)),
+                1 => letters.swap(at, other),
+                2 => letters.insert(at, letters[other]),
+                _ => letters.insert(
+                    at,
+                    random
+                        .choice(['\0', '\n', '\u{301}', '\u{2007}', '9'])
+                        .unwrap(),
+                ),
+            }
+        }
+        let source = String::from_iter(letters);
+        assert!(!wrap(&source, Regular, 8.0).is_empty());
+        match typeset(&source, Regular) {
+            Ok(line) => {
+                assert!(line.path.is_finite() && line.width.is_finite(), "{source}");
+                drawn += 1;
+            }
+            Err(error) => {
+                assert!(
+                    !error.to_string().contains("could not be laid out"),
+                    "{source}"
+                );
+                refused += 1;
+            }
+        }
+    }
+    assert!(
+        drawn > 40 && refused > 40,
+        "{drawn} drawn, {refused} refused"
+    );
+}
+
+#[test]
+fn lines_are_balanced_and_maths_stays_whole() {
+    let source = "word word word word word word";
+    let almost = set(source).width - 0.1;
+    assert_eq!(wrap(source, Regular, almost), ["word word word"; 2]);
+    assert_eq!(wrap(source, Regular, f64::INFINITY), [source]);
+    assert_eq!(
+        wrap("so $a + b$, then", Regular, 0.0),
+        ["so", "$a + b$,", "then"]
+    );
+    assert_eq!(
+        wrap("one\r\n\ntwo $a\n+b$", Regular, 99.0),
+        ["one", "", "two $a\n+b$"]
+    );
+    assert_eq!(wrap("曲线，（好）", Regular, 0.0), ["曲", "线，", "（好）"]);
+    assert_eq!(wrap(r"a $\oops$ b", Regular, 0.0), [r"a $\oops$ b"]);
+}
