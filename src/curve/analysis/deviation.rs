@@ -1,0 +1,134 @@
+//! How far a curve is from a known one.
+
+use super::roots::minimise;
+use crate::curve::{Curve, Point, Span};
+
+/// Samples between two landmarks. Each peak among them is then climbed.
+const SAMPLES: usize = 24;
+
+/// The place at which a curve is farthest from a known one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Deviation {
+    /// The place, on the fitted curve.
+    pub at: Point,
+    /// The error there. Infinite at a pole, and where the known curve has no value.
+    pub amount: f64,
+}
+
+impl Span {
+    /// The largest |y − f(x)|.
+    pub fn error_against(&self, f: &dyn Fn(f64) -> f64) -> Deviation {
+        self.largest(&|point| (point.y - f(point.x)).abs())
+    }
+
+    /// The largest distance from the part of the curve `known` with its parameter in `from..=to`.
+    pub fn distance_from(&self, known: &dyn Fn(f64) -> Point, from: f64, to: f64) -> Deviation {
+        let parameter = |step: usize| from + (to - from) * step as f64 / SAMPLES as f64;
+        let guide: Vec<Point> = (0..=SAMPLES).map(|step| known(parameter(step))).collect();
+        self.largest(&|point| {
+            let distance = |step: &usize| point.distance(guide[*step]);
+            let step = (0..=SAMPLES)
+                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+                .unwrap_or(0);
+            let (mut low, mut high) = (
+                parameter(step.saturating_sub(1)),
+                parameter(SAMPLES.min(step + 1)),
+            );
+            if low > high {
+                (low, high) = (high, low);
+            }
+            // A second, narrower search brings the foot to the last bit, which an error of 1e-13 needs.
+            let distance_at = |s: f64| point.distance(known(s));
+            let rough = minimise(low, high, &distance_at);
+            let margin = 1e-8 * (high - low);
+            let foot = minimise(
+                low.max(rough - margin),
+                high.min(rough + margin),
+                &distance_at,
+            );
+            distance_at(foot).min(distance(&step))
+        })
+    }
+
+    fn largest(&self, error: &dyn Fn(Point) -> f64) -> Deviation {
+        if let Some(pole) = self.poles().first() {
+            return Deviation {
+                at: self.point(*pole),
+                amount: f64::INFINITY,
+            };
+        }
+        let error = |t: f64| {
+            Some(error(self.point(t)))
+                .filter(|error| !error.is_nan())
+                .unwrap_or(f64::INFINITY)
+        };
+        let landmarks = self.landmarks();
+        let between = |pair: &[f64]| {
+            let (from, width) = (pair[0], pair[1] - pair[0]);
+            (0..SAMPLES).map(move |step| from + width * step as f64 / SAMPLES as f64)
+        };
+        let samples: Vec<(f64, f64)> = landmarks
+            .windows(2)
+            .flat_map(between)
+            .chain([1.0])
+            .map(|t| (t, error(t)))
+            .collect();
+        let highest = samples
+            .iter()
+            .fold(0.0, |highest: f64, sample| highest.max(sample.1));
+        let peaks = samples
+            .windows(3)
+            .filter(|near| near[1].1 > near[0].1 && near[1].1 >= near[2].1.max(0.8 * highest));
+        let climbed = peaks
+            .map(|near| minimise(near[0].0, near[2].0, &|t| -error(t)))
+            .map(|t| (t, error(t)));
+        let (t, amount) = climbed
+            .chain(samples.iter().copied())
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .unwrap_or_default();
+        Deviation {
+            at: self.point(t),
+            amount,
+        }
+    }
+}
+
+impl Curve {
+    /// The largest |y − f(x)| along the curve.
+    ///
+    /// ```
+    /// # use fairline::curve::*;
+    /// let data = Data::from_xy([0.0, 1.0], [0.0, 1.0])?;
+    /// let chord = Curve::fit(Method::named("linear")?, &data, &Settings::new())?;
+    /// assert!((chord.error_against(|x| x * x).amount - 0.25).abs() < 1e-15);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn error_against(&self, f: impl Fn(f64) -> f64) -> Deviation {
+        self.worst(&|_, span| span.error_against(&f))
+    }
+
+    /// The largest distance from a known parametric curve, whose parameter is `parameter_of(i)` at
+    /// data point i. For a closed curve, i goes up to the number of points.
+    pub fn distance_from(
+        &self,
+        known: impl Fn(f64) -> Point,
+        parameter_of: impl Fn(usize) -> f64,
+    ) -> Deviation {
+        self.worst(&|index, span| {
+            span.distance_from(&known, parameter_of(index), parameter_of(index + 1))
+        })
+    }
+
+    fn worst(&self, measure: &dyn Fn(usize, &Span) -> Deviation) -> Deviation {
+        let first = measure(0, &self.span_at(0));
+        let others = (1..self.span_count()).map(|index| measure(index, &self.span_at(index)));
+        others.fold(first, |worst, next| {
+            if next.amount > worst.amount {
+                next
+            } else {
+                worst
+            }
+        })
+    }
+}

@@ -1,0 +1,203 @@
+//! How smoothly two pieces meet.
+//!
+//! Each test compares a difference with the error that rounding could have put into it, coordinate
+//! by coordinate, so that the verdict does not depend on the scale of either axis.
+
+use crate::curve::bezier::Bezier;
+use crate::curve::span::Form;
+use crate::curve::{Continuity, Kind, Point, Span};
+
+/// Derivatives that agree to this share of their span's size are equal.
+const TOLERANCE: f64 = 1e-10;
+
+/// A curve on one side of a join. Derivatives are by its span's t.
+#[derive(Clone, Copy)]
+pub(super) struct Side {
+    kind: Kind,
+    duration: f64,
+    velocity: Point,
+    acceleration: Point,
+    /// The velocity, or where that vanishes the direction in which the curve moves next.
+    heading: Point,
+    halted: bool,
+    /// The error in each coordinate of the velocity.
+    noise: Point,
+    /// The error in the acceleration, as a multiple of that.
+    sharpness: f64,
+}
+
+/// What was found at a join.
+pub(super) struct Join {
+    /// The angle turned, in radians and positive to the left, if it is a corner.
+    pub corner: Option<f64>,
+    /// Whether the curve doubles back there, and so turns neither left nor right.
+    pub cusp: bool,
+    /// The continuities that fail, and by how much.
+    pub faults: [Option<(Continuity, f64)>; 4],
+}
+
+impl Span {
+    /// The side at t = 0 or t = 1.
+    pub(super) fn side(&self, t: f64) -> Side {
+        match &self.form {
+            Form::Beziers(pieces) => {
+                let piece = if t == 0.0 {
+                    &pieces[0]
+                } else {
+                    &pieces[pieces.len() - 1]
+                };
+                let side = self.side_of(piece, t);
+                if side.halted {
+                    Side {
+                        heading: self.heading(t),
+                        ..side
+                    }
+                } else {
+                    side
+                }
+            }
+            Form::Trig(_) => self.side_with(self.derivative(t), self.second_derivative(t), 8.0),
+        }
+    }
+
+    /// The t of each join inside the span, with its two sides.
+    pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, Side, Side)> {
+        let pieces = match &self.form {
+            Form::Beziers(pieces) => pieces.as_slice(),
+            Form::Trig(_) => &[],
+        };
+        pieces.windows(2).map(|pair| {
+            (
+                pair[1].from,
+                self.side_of(&pair[0], 1.0),
+                self.side_of(&pair[1], 0.0),
+            )
+        })
+    }
+
+    fn side_of(&self, piece: &Bezier, u: f64) -> Side {
+        let sharpness = 2.0 * piece.legs.len() as f64 / piece.width;
+        let mut side = self.side_with(piece.derivative(u), piece.second_derivative(u), sharpness);
+        if self.is_halt(side.velocity) {
+            let mut moving = piece.legs.iter().copied().filter(|leg| !self.is_halt(*leg));
+            side.heading = if u == 0.0 {
+                moving.next()
+            } else {
+                moving.next_back()
+            }
+            .unwrap_or_default();
+            side.halted = true;
+        }
+        side
+    }
+
+    fn side_with(&self, velocity: Point, acceleration: Point, sharpness: f64) -> Side {
+        let noise = self.extent().max(velocity.abs()) * TOLERANCE + self.grain();
+        let (kind, duration) = (self.kind, self.duration);
+        Side {
+            kind,
+            duration,
+            velocity,
+            acceleration,
+            heading: velocity,
+            halted: false,
+            noise,
+            sharpness,
+        }
+    }
+}
+
+impl Side {
+    /// The same with each axis in other units.
+    fn in_units(self, unit: Point) -> Self {
+        let scaled = |vector: Point| Point::new(vector.x / unit.x, vector.y / unit.y);
+        Self {
+            velocity: scaled(self.velocity),
+            acceleration: scaled(self.acceleration),
+            heading: scaled(self.heading),
+            noise: scaled(self.noise),
+            ..self
+        }
+    }
+
+    /// The curvature and its error. The curve must be moving.
+    fn curvature(&self) -> (f64, f64) {
+        let speed = self.velocity.length();
+        let tangent = self.velocity / speed;
+        let curvature = tangent.cross(self.acceleration) / speed / speed;
+        let error = cross_error(
+            tangent,
+            self.noise / speed,
+            self.acceleration,
+            self.noise * self.sharpness,
+        );
+        (
+            curvature,
+            error / speed / speed + 3.0 * curvature.abs() * tangent.abs().dot(self.noise) / speed,
+        )
+    }
+}
+
+/// The error in a × b, given the errors in their coordinates.
+fn cross_error(a: Point, a_error: Point, b: Point, b_error: Point) -> f64 {
+    a.x.abs() * b_error.y + a.y.abs() * b_error.x + b.x.abs() * a_error.y + b.y.abs() * a_error.x
+}
+
+/// Measures the join between the end of one piece and the start of the next.
+pub(super) fn measure(before: &Side, after: &Side) -> Join {
+    let unit = before
+        .noise
+        .max(after.noise)
+        .max(Point::new(f64::MIN_POSITIVE, f64::MIN_POSITIVE));
+    let (a, b) = (before.in_units(unit), after.in_units(unit));
+    let turns =
+        a.heading.cross(b.heading).abs() > cross_error(a.heading, a.noise, b.heading, b.noise);
+    let cusp = !turns && a.kind == Kind::Plane && a.heading.dot(b.heading) < 0.0;
+    let corner = (turns || cusp).then(|| {
+        let [from, to] = [before, after].map(|side| side.heading.unit().unwrap_or_default());
+        from.cross(to).atan2(from.dot(to))
+    });
+
+    let jump = |order: i32, of: fn(&Side) -> Point| {
+        let by_parameter = |side: &Side, vector: Point| {
+            (0..order).fold(vector, |vector, _| vector / side.duration)
+        };
+        let error = |side: &Side| by_parameter(side, side.noise * side.sharpness.powi(order - 1));
+        let jump = (by_parameter(after, of(after)) - by_parameter(before, of(before))).abs();
+        let error = error(before) + error(after);
+        (jump.x > error.x || jump.y > error.y).then(|| jump.length())
+    };
+    let curvature_jump = if a.halted || b.halted {
+        None
+    } else {
+        let ((left, left_error), (right, right_error)) = (a.curvature(), b.curvature());
+        ((left - right).abs() > left_error + right_error)
+            .then(|| (before.curvature().0 - after.curvature().0).abs())
+    };
+
+    let g1 = corner.map(f64::abs);
+    let first = jump(1, |side| side.velocity);
+    let (c1, g2, c2) = match before.kind {
+        Kind::Graph => (
+            g1.map(|angle| first.unwrap_or(angle)),
+            g1.or(curvature_jump),
+            g1.or(curvature_jump.map(|size| jump(2, |side| side.acceleration).unwrap_or(size))),
+        ),
+        Kind::Plane => (
+            first.or(g1),
+            g1.or(curvature_jump),
+            first.or(g1).or(jump(2, |side| side.acceleration)),
+        ),
+    };
+    let faults = [
+        (Continuity::G1, g1),
+        (Continuity::C1, c1),
+        (Continuity::G2, g2),
+        (Continuity::C2, c2),
+    ];
+    Join {
+        corner,
+        cusp,
+        faults: faults.map(|(continuity, size)| Some((continuity, size?))),
+    }
+}

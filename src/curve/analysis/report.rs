@@ -1,0 +1,342 @@
+//! The measured shape of a whole curve.
+
+use std::borrow::Borrow;
+
+use super::joins::{self, Side};
+use super::roots::Run;
+use crate::curve::{Axis, Continuity, Point, Span};
+
+/// The shape of a curve, measured on its spans. Every list is in order along the curve.
+///
+/// ```
+/// # use fairline::curve::*;
+/// let step = Data::from_xy([0.0, 1.0, 2.0, 3.0], [0.0, 0.0, 1.0, 1.0])?;
+/// let report = Curve::fit(Method::named("natural-cubic")?, &step, &Settings::new())?.report();
+/// assert!(!report.is_monotone());
+/// assert_eq!(report.continuity(), Continuity::C2);
+/// assert!(report.overshoot.is_some_and(|worst| worst.amount > 0.1));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// Each stretch on which x or y goes against the way that it goes overall.
+    pub reversals: Vec<Reversal>,
+    /// The farthest, in y, that any span leaves the range of its two ends, if one does.
+    pub overshoot: Option<Overshoot>,
+    /// Where y is highest or lowest among its neighbours, apart from the curve's ends.
+    pub extremes: Vec<Point>,
+    /// Where the curvature changes sign. Corners do not count.
+    pub inflections: Vec<Point>,
+    /// Where the direction jumps.
+    pub corners: Vec<Corner>,
+    /// Points that every member of the curve's family passes through, besides the data.
+    pub pinches: Vec<Point>,
+    /// The x of each pole.
+    pub poles: Vec<f64>,
+    /// How far it turns to the left in all, in radians, with its corners.
+    pub left_turn: f64,
+    /// How far it turns to the right in all.
+    pub right_turn: f64,
+    /// The first place at which it turns the other way than it began to, if it does.
+    pub counter_turn: Option<Point>,
+    /// For each continuity that fails, its largest jump.
+    pub jumps: Vec<Jump>,
+}
+
+/// A stretch on which a coordinate goes the wrong way.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reversal {
+    /// The coordinate.
+    pub axis: Axis,
+    /// The span in which the stretch starts.
+    pub span: usize,
+    /// Where it starts.
+    pub from: Point,
+    /// Where it ends.
+    pub to: Point,
+    /// How far the coordinate goes back. Infinite at a pole.
+    pub amount: f64,
+}
+
+/// The place at which a span is farthest outside the range of its ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Overshoot {
+    /// The span.
+    pub span: usize,
+    /// The place.
+    pub at: Point,
+    /// The distance in y. Infinite at a pole.
+    pub amount: f64,
+}
+
+/// A place at which the direction jumps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Corner {
+    /// The span that starts there, or holds it.
+    pub span: usize,
+    /// The place.
+    pub at: Point,
+    /// The angle turned, in radians, positive to the left.
+    pub angle: f64,
+}
+
+/// A place at which a continuity fails.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Jump {
+    /// The continuity.
+    pub continuity: Continuity,
+    /// The span that starts there, or holds it.
+    pub span: usize,
+    /// The place.
+    pub at: Point,
+    /// The jump in what should be continuous: the angle for G¹, the first derivative for C¹, the
+    /// curvature for G² and the second derivative for C². Where a lower order fails too, it is
+    /// that jump. Infinite at a pole.
+    pub amount: f64,
+}
+
+impl Report {
+    /// Measures spans that follow one another. If `closed`, the first also follows the last.
+    pub fn measure(spans: impl IntoIterator<Item = impl Borrow<Span>>, closed: bool) -> Self {
+        let mut survey = Survey::default();
+        for (index, span) in spans.into_iter().enumerate() {
+            survey.add(index, span.borrow());
+        }
+        survey.finish(closed)
+    }
+
+    /// Whether neither x nor y ever turns back.
+    pub fn is_monotone(&self) -> bool {
+        self.reversals.is_empty() && self.poles.is_empty()
+    }
+
+    /// Whether the curve never turns both left and right.
+    pub fn is_convex(&self) -> bool {
+        self.counter_turn.is_none()
+    }
+
+    /// C⁰ if there is a corner or a pole, and otherwise the last of G¹, C¹, G² and C² that holds.
+    pub fn continuity(&self) -> Continuity {
+        let mut all = Continuity::ALL.iter().copied();
+        all.rfind(|continuity| self.jump(*continuity).is_none())
+            .unwrap_or(Continuity::C0)
+    }
+
+    /// The largest breach of a continuity, or `None` if it holds. G² can hold where C¹ does not.
+    pub fn jump(&self, continuity: Continuity) -> Option<Jump> {
+        self.jumps
+            .iter()
+            .copied()
+            .find(|jump| jump.continuity == continuity)
+    }
+}
+
+/// A report in the making, with what it must remember of the spans so far.
+#[derive(Default)]
+struct Survey {
+    report: Report,
+    /// The first span that moves: its index, its start and its side there.
+    first: Option<(usize, Point, Side)>,
+    last_side: Option<Side>,
+    /// For x and for y, each stretch on which it goes one way, and whether that way is up.
+    stretches: [Vec<(Reversal, bool)>; 2],
+    /// Whether the first bend was to the left.
+    first_bend: Option<bool>,
+    /// Whether the latest bend was to the left, and where it ended.
+    last_bend: Option<(bool, Point)>,
+    /// Whether the first turn, at a bend or a corner, was to the left.
+    first_turn: Option<bool>,
+}
+
+impl Survey {
+    fn add(&mut self, index: usize, span: &Span) {
+        // A repeated point gives a span with no direction, which the curve passes straight over.
+        if span.extent() == Point::ZERO {
+            return;
+        }
+        let side = span.side(0.0);
+        self.first.get_or_insert((index, span.start(), side));
+        if let Some(before) = self.last_side.replace(span.side(1.0)) {
+            self.join(index, &|| span.start(), &before, &side);
+        }
+        for (t, before, after) in span.inner_joins() {
+            self.join(index, &|| span.point(t), &before, &after);
+        }
+        let poles = span.poles();
+        for pole in &poles {
+            let at = Point::new(span.x_at(*pole), span.start().y);
+            self.report.poles.push(at.x);
+            self.report.counter_turn.get_or_insert(at);
+            for continuity in Continuity::ALL {
+                self.jump(Jump {
+                    continuity: *continuity,
+                    span: index,
+                    at,
+                    amount: f64::INFINITY,
+                });
+            }
+        }
+        self.report
+            .pinches
+            .extend(span.pinches().into_iter().map(|t| span.point(t)));
+
+        let rises = span.runs(Axis::Y);
+        if let Some((t, amount)) = span.farthest_out(&rises)
+            && self
+                .report
+                .overshoot
+                .is_none_or(|worst| amount > worst.amount)
+        {
+            self.report.overshoot = Some(Overshoot {
+                span: index,
+                at: span.point(t),
+                amount,
+            });
+        }
+        self.travel(index, span, Axis::X, &span.runs(Axis::X), &[]);
+        self.travel(index, span, Axis::Y, &rises, &poles);
+        for bend in span.bends() {
+            self.bend(span, bend, &poles);
+        }
+    }
+
+    fn travel(&mut self, index: usize, span: &Span, axis: Axis, runs: &[Run], poles: &[f64]) {
+        let stretches = &mut self.stretches[axis as usize];
+        for run in runs {
+            let at_pole = poles.contains(&run.from) || poles.contains(&run.to);
+            let amount = if at_pole {
+                f64::INFINITY
+            } else {
+                (span.offset(run.to) - span.offset(run.from))
+                    .along(axis)
+                    .abs()
+            };
+            let (from, to) = (span.point(run.from), span.point(run.to));
+            match stretches.last_mut() {
+                Some((last, up)) if *up == run.positive => {
+                    (last.to, last.amount) = (to, last.amount + amount)
+                }
+                last => {
+                    if let Some((last, _)) = last.filter(|_| axis == Axis::Y) {
+                        self.report.extremes.push(last.to);
+                    }
+                    stretches.push((
+                        Reversal {
+                            axis,
+                            span: index,
+                            from,
+                            to,
+                            amount,
+                        },
+                        run.positive,
+                    ));
+                }
+            }
+        }
+    }
+
+    fn bend(&mut self, span: &Span, bend: Run, poles: &[f64]) {
+        self.first_bend.get_or_insert(bend.positive);
+        if let Some((left, end)) = self.last_bend.replace((bend.positive, span.point(bend.to)))
+            && left != bend.positive
+            && !poles.contains(&bend.from)
+        {
+            self.report.inflections.push(end);
+        }
+        // In steps, since one bend can turn by more than half a circle.
+        let tangents = [0.0, 0.25, 0.5, 0.75, 1.0]
+            .map(|share| span.tangent(bend.from + (bend.to - bend.from) * share));
+        let angle = tangents
+            .windows(2)
+            .map(|pair| pair[0].cross(pair[1]).atan2(pair[0].dot(pair[1])).abs())
+            .sum();
+        self.turn(bend.positive, angle, span.point(bend.from));
+    }
+
+    fn turn(&mut self, left: bool, angle: f64, at: Point) {
+        *(if left {
+            &mut self.report.left_turn
+        } else {
+            &mut self.report.right_turn
+        }) += angle;
+        if *self.first_turn.get_or_insert(left) != left {
+            self.report.counter_turn.get_or_insert(at);
+        }
+    }
+
+    fn join(&mut self, span: usize, place: &dyn Fn() -> Point, before: &Side, after: &Side) {
+        let join = joins::measure(before, after);
+        if let Some(angle) = join.corner {
+            self.report.corners.push(Corner {
+                span,
+                at: place(),
+                angle,
+            });
+            if !join.cusp {
+                self.turn(angle > 0.0, angle.abs(), place());
+            }
+        }
+        for (continuity, amount) in join.faults.into_iter().flatten() {
+            if self
+                .report
+                .jump(continuity)
+                .is_none_or(|worst| amount > worst.amount)
+            {
+                self.jump(Jump {
+                    continuity,
+                    span,
+                    at: place(),
+                    amount,
+                });
+            }
+        }
+    }
+
+    fn jump(&mut self, jump: Jump) {
+        self.report
+            .jumps
+            .retain(|other| other.continuity != jump.continuity);
+        self.report.jumps.push(jump);
+    }
+
+    fn finish(mut self, closed: bool) -> Report {
+        if closed && let (Some((index, start, first)), Some(last)) = (self.first, self.last_side) {
+            self.join(index, &|| start, &last, &first);
+            if let Some((left, end)) = self.last_bend
+                && Some(left) != self.first_bend
+            {
+                self.report.inflections.push(end);
+            }
+            if let [(_, first_up), .., (last, last_up)] = self.stretches[Axis::Y as usize][..]
+                && first_up != last_up
+            {
+                self.report.extremes.push(last.to);
+            }
+        }
+        for stretches in self
+            .stretches
+            .iter()
+            .filter(|stretches| stretches.len() > 1)
+        {
+            let (first, last) = (stretches[0], stretches[stretches.len() - 1]);
+            let overall = (last.0.to - first.0.from).along(first.0.axis);
+            let is_up = if overall == 0.0 {
+                first.1
+            } else {
+                overall > 0.0
+            };
+            let against = stretches.iter().filter(|(_, up)| *up != is_up);
+            self.report
+                .reversals
+                .extend(against.map(|(reversal, _)| *reversal));
+        }
+        self.report.reversals.sort_by_key(|reversal| reversal.span);
+        self.report.jumps.sort_by_key(|jump| jump.continuity);
+        self.report
+    }
+}

@@ -1,0 +1,261 @@
+//! The shape of one span: where it rises, falls and bends.
+
+use std::ops::Range;
+
+use super::roots::{self, Run, Runs};
+use crate::curve::bernstein::{self, Coefficients};
+use crate::curve::bezier::Bezier;
+use crate::curve::span::Form;
+use crate::curve::trig::{self, Trig};
+use crate::curve::{Axis, Kind, Point, Span};
+
+/// A derivative below this share of its span's size is rounding error.
+const NOISE: f64 = 1e-13;
+
+impl Span {
+    /// The t of each highest or lowest point strictly inside the span.
+    pub fn extremes(&self) -> Vec<f64> {
+        self.changes(&self.runs(Axis::Y))
+    }
+
+    /// The t of each place strictly inside the span where it changes from turning one way to
+    /// turning the other. [`Report`](crate::curve::Report) also finds those at the data points.
+    pub fn inflections(&self) -> Vec<f64> {
+        self.changes(&self.bends())
+    }
+
+    /// The inflection that minimises ξ₁(x − x*)² + ξ₂(y − y*)², for `target` (x*, y*) and `weights`
+    /// ξ. This is problem (16) of Liu, Wei, Liu and Yang (2016).
+    pub fn nearest_inflection(&self, target: Point, weights: [f64; 2]) -> Option<f64> {
+        let cost = |t: f64| {
+            let miss = self.point(t) - target;
+            (weights[0].sqrt() * miss.x).hypot(weights[1].sqrt() * miss.y)
+        };
+        self.inflections()
+            .into_iter()
+            .min_by(|a, b| cost(*a).total_cmp(&cost(*b)))
+    }
+
+    /// The t of each pinch: a point inside the span that every member of its family passes through.
+    pub fn pinches(&self) -> Vec<f64> {
+        let Form::Trig(trig) = &self.form else {
+            return Vec::new();
+        };
+        let noise = NOISE * self.extent().y;
+        let gap = |t: f64| {
+            let (s, c) = trig::sin_cos(t);
+            let [upper, lower] = trig.limits(s, c);
+            upper[0] - lower[0]
+        };
+        // The slope of U − V changes sign at most once, so there is at most one pinch on each side.
+        let sign = trig.a.signum();
+        let turn = roots::minimise(0.0, 1.0, &|t| -sign * gap(t));
+        let mut pinches: Vec<f64> =
+            roots::changes(&roots::of_function(&[0.0, turn, 1.0], &|t| (gap(t), noise))).collect();
+        if pinches.is_empty()
+            && gap(turn).abs() <= noise
+            && gap(0.0).abs().min(gap(1.0).abs()) > noise
+        {
+            pinches.push(turn);
+        }
+        pinches
+    }
+
+    /// Whether neither x nor y turns back.
+    pub fn is_monotone(&self) -> bool {
+        self.poles().is_empty()
+            && [Axis::X, Axis::Y]
+                .iter()
+                .all(|axis| roots::changes(&self.runs(*axis)).next().is_none())
+    }
+
+    /// The farthest, in y, that it leaves the range of its two ends. Infinite if it has a pole.
+    pub fn overshoot(&self) -> f64 {
+        self.farthest_out(&self.runs(Axis::Y))
+            .map_or(0.0, |(_, amount)| amount)
+    }
+
+    /// The t and the size of the overshoot, given y's runs.
+    pub(super) fn farthest_out(&self, runs: &[Run]) -> Option<(f64, f64)> {
+        if let Some(pole) = self.poles().first() {
+            return Some((*pole, f64::INFINITY));
+        }
+        roots::changes(runs)
+            .map(|t| (t, self.excess(Axis::Y, t)))
+            .filter(|(_, amount)| *amount > 0.0)
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// How far a coordinate is outside the range of the ends. Negative inside it.
+    fn excess(&self, axis: Axis, t: f64) -> f64 {
+        let (offset, rise) = (self.offset(t).along(axis), self.offset(1.0).along(axis));
+        (offset - rise.max(0.0)).max(rise.min(0.0) - offset)
+    }
+
+    /// Where it runs against its chord, or lies outside the range of its ends, along these axes.
+    pub(in crate::curve) fn breaks(&self, axes: impl Iterator<Item = Axis>) -> Vec<Range<f64>> {
+        let mut breaks: Vec<Range<f64>> = Vec::new();
+        for axis in axes {
+            let runs = self.runs(axis);
+            if roots::changes(&runs).next().is_none() && self.poles().is_empty() {
+                continue;
+            }
+            let rise = self.offset(1.0).along(axis);
+            for Run { from, to, positive } in runs {
+                if rise == 0.0 || positive != (rise > 0.0) {
+                    breaks.push(from..to);
+                    continue;
+                }
+                // Going the chord's way, it may start short of the range and may end beyond it.
+                let progress = |t: f64| self.offset(t).along(axis) / rise;
+                let inset = 1e-9 * (to - from);
+                if progress(from + inset) < 0.0 {
+                    breaks.push(from..roots::bisect(from, to, &|t| progress(t) < 0.0));
+                }
+                if progress(to - inset) > 1.0 {
+                    breaks.push(roots::bisect(from, to, &|t| progress(t) <= 1.0)..to);
+                }
+            }
+        }
+        breaks.sort_by(|a, b| a.start.total_cmp(&b.start));
+        breaks.dedup_by(|next, kept| {
+            let touches = next.start <= kept.end;
+            if touches {
+                kept.end = kept.end.max(next.end);
+            }
+            touches
+        });
+        breaks
+    }
+
+    /// The changes of sign, but for one across a pole.
+    pub(super) fn changes(&self, runs: &[Run]) -> Vec<f64> {
+        let poles = self.poles();
+        roots::changes(runs)
+            .filter(|t| !poles.contains(t))
+            .collect()
+    }
+
+    /// Where a coordinate rises and where it falls.
+    pub(in crate::curve) fn runs(&self, axis: Axis) -> Runs {
+        let mut runs = Runs::new();
+        match &self.form {
+            _ if self.kind == Kind::Graph && axis == Axis::X => runs.push(Run {
+                from: 0.0,
+                to: 1.0,
+                positive: true,
+            }),
+            Form::Trig(trig) => runs = trig_runs(trig, 1),
+            Form::Beziers(pieces) => {
+                let noise = NOISE * self.extent().along(axis);
+                for piece in pieces {
+                    let legs: Coefficients = piece.legs.iter().map(|leg| leg.along(axis)).collect();
+                    roots::of_polynomial(&legs, piece.from, piece.t(1.0), noise, &mut runs);
+                }
+            }
+        }
+        runs
+    }
+
+    /// Where it turns left (positive) and where right.
+    pub(in crate::curve) fn bends(&self) -> Runs {
+        let pieces = match &self.form {
+            Form::Trig(trig) => return trig_runs(trig, 2),
+            Form::Beziers(pieces) => pieces,
+        };
+        let mut runs = Runs::new();
+        let (extent, grain) = (self.extent(), self.grain());
+        if extent.x == 0.0 || extent.y == 0.0 {
+            return runs;
+        }
+        // Which way a curve turns does not depend on the scale of either axis.
+        let blur = 10.0 * NOISE + grain.x / extent.x + grain.y / extent.y;
+        for piece in pieces.iter().filter(|piece| piece.legs.len() > 1) {
+            let (turning, size) = self.turning(piece, extent);
+            roots::of_polynomial(
+                &turning,
+                piece.from,
+                piece.t(1.0),
+                size * (size * blur + NOISE),
+                &mut runs,
+            );
+        }
+        runs
+    }
+
+    /// The cross product of a piece's first two derivatives, up to a positive factor, and the size
+    /// of its longest leg, with each axis in units of `extent`.
+    fn turning(&self, piece: &Bezier, extent: Point) -> (Coefficients, f64) {
+        let [xs, ys] = [Axis::X, Axis::Y].map(|axis| {
+            piece
+                .legs
+                .iter()
+                .map(|leg| leg.along(axis) / extent.along(axis))
+                .collect::<Coefficients>()
+        });
+        let size = xs
+            .iter()
+            .chain(&ys)
+            .fold(0.0, |size: f64, leg| size.max(leg.abs()));
+        let differences = |legs: &[f64]| {
+            legs.windows(2)
+                .map(|pair| pair[1] - pair[0])
+                .collect::<Coefficients>()
+        };
+        let turning = match self.kind {
+            Kind::Graph => differences(&ys).iter().map(|bend| bend * size).collect(),
+            Kind::Plane => {
+                let (left, right) = (
+                    bernstein::product(&xs, &differences(&ys)),
+                    bernstein::product(&ys, &differences(&xs)),
+                );
+                left.iter()
+                    .zip(&right)
+                    .map(|(left, right)| left - right)
+                    .collect()
+            }
+        };
+        (turning, size)
+    }
+
+    /// How finely floating point can place the span's ends. The data cannot mean anything smaller:
+    /// 0.1, 0.2, 0.3 is a line.
+    pub(super) fn grain(&self) -> Point {
+        self.start.abs().max(self.end.abs()) * (8.0 * f64::EPSILON)
+    }
+}
+
+/// The runs of a derivative, on each side of any pole.
+fn trig_runs(trig: &Trig, order: usize) -> Runs {
+    let f = |t: f64| {
+        let terms = trig.terms(t, order);
+        (
+            terms.iter().sum(),
+            NOISE * terms.iter().map(|term| term.abs()).sum::<f64>(),
+        )
+    };
+    let grid = trig.ladder(5.0, 6.0);
+    let Some(pole) = trig.pole() else {
+        return roots::of_function(&grid, &f);
+    };
+    let room = pole.min(1.0 - pole);
+    let mut runs = Runs::new();
+    for side in [-1.0, 1.0] {
+        let near = (1..10).map(|step| pole + side * room * 0.1_f64.powi(step));
+        let mut grid: Vec<f64> = grid
+            .iter()
+            .copied()
+            .chain(near)
+            .filter(|t| side * (t - pole) > 1e-10 * room)
+            .collect();
+        grid.sort_by(f64::total_cmp);
+        let mut branch = roots::of_function(&grid, &f);
+        match (side < 0.0, branch.as_mut_slice()) {
+            (true, [.., last]) => last.to = pole,
+            (false, [first, ..]) => first.from = pole,
+            _ => {}
+        }
+        runs.extend(branch);
+    }
+    runs
+}

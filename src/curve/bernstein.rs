@@ -1,0 +1,70 @@
+//! Polynomials on [0, 1] in the Bernstein basis.
+
+use std::ops::{Add, Mul};
+
+use smallvec::SmallVec;
+
+pub(super) type Coefficients = SmallVec<[f64; 8]>;
+
+/// The value at `u`, by de Casteljau's algorithm. No coefficients make 0.
+pub(super) fn value<T>(coefficients: impl IntoIterator<Item = T>, u: f64) -> T
+where
+    T: Copy + Default + PartialEq + Add<Output = T> + Mul<f64, Output = T>,
+{
+    let mut row: SmallVec<[T; 8]> = coefficients.into_iter().collect();
+    let row = row.as_mut_slice();
+    for length in (1..row.len()).rev() {
+        for i in 0..length {
+            // A constant stays exactly constant.
+            if row[i] != row[i + 1] {
+                row[i] = row[i] * (1.0 - u) + row[i + 1] * u;
+            }
+        }
+    }
+    row.first().copied().unwrap_or_default()
+}
+
+/// The same polynomial on [0, ½] and on [½, 1].
+pub(super) fn halves(coefficients: &[f64]) -> [Coefficients; 2] {
+    let mut left = Coefficients::new();
+    let mut right = Coefficients::from_slice(coefficients);
+    for length in (0..right.len()).rev() {
+        left.push(right[0]);
+        for i in 0..length {
+            right[i] = 0.5 * (right[i] + right[i + 1]);
+        }
+    }
+    [left, right]
+}
+
+/// The product of two polynomials, neither of them empty.
+pub(super) fn product(a: &[f64], b: &[f64]) -> Coefficients {
+    let degree = a.len() + b.len() - 2;
+    let (of_a, of_b) = (binomials(a.len() - 1), binomials(b.len() - 1));
+    let mut sums = Coefficients::from_elem(0.0, degree + 1);
+    let of_sum = binomials(degree);
+    for i in 0..a.len() {
+        for j in 0..b.len() {
+            sums[i + j] += of_a[i] * of_b[j] / of_sum[i + j] * a[i] * b[j];
+        }
+    }
+    sums
+}
+
+/// Row `n` of Pascal's triangle.
+pub(super) fn binomials(n: usize) -> Coefficients {
+    let mut row = Coefficients::from_elem(1.0, n + 1);
+    for k in 1..n {
+        row[k] = row[k - 1] * (n + 1 - k) as f64 / k as f64;
+    }
+    row
+}
+
+/// The integral from 0 to `u`.
+pub(super) fn integral(coefficients: &[f64], u: f64) -> f64 {
+    let sums = coefficients.iter().scan(0.0, |sum, coefficient| {
+        *sum += coefficient;
+        Some(*sum)
+    });
+    value(std::iter::once(0.0).chain(sums), u) / coefficients.len() as f64
+}

@@ -1,0 +1,303 @@
+//! What can go wrong, in words for the person who brought the data.
+
+use std::fmt;
+
+use super::{Kind, Method, Point};
+
+/// Why a curve could not be fitted or evaluated. Fields count from 0, and messages from 1.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(
+    missing_docs,
+    reason = "each variant's message shows what its fields are"
+)]
+pub enum Error {
+    /// No method has this name.
+    #[error("there is no method `{name}`; {}", unknown_method(*suggestion))]
+    #[non_exhaustive]
+    UnknownMethod {
+        name: String,
+        suggestion: Option<&'static str>,
+    },
+
+    /// The method has no parameter of this name.
+    #[error("`{method}` has no parameter `{key}`; {}", unknown_key(method, *suggestion))]
+    #[non_exhaustive]
+    UnknownKey {
+        method: &'static str,
+        key: String,
+        suggestion: Option<&'static str>,
+    },
+
+    /// Text that is no [`Value`](super::Value).
+    #[error(
+        "cannot read `{text}`: expected a number, a list such as 1,2,3, a point such as 0.5:2.5, true, false or a word"
+    )]
+    #[non_exhaustive]
+    Unreadable { text: String },
+
+    /// A parameter's value is of the wrong kind or out of range.
+    #[error("`{key}` must be {expected}, not {given}")]
+    #[non_exhaustive]
+    BadValue {
+        key: &'static str,
+        given: String,
+        expected: String,
+    },
+
+    /// A list does not have one value for each span.
+    #[error("`{key}` has {given} values but the curve has {}; give one value, or one for each span", counted(*spans, "span"))]
+    #[non_exhaustive]
+    ListLength {
+        key: &'static str,
+        given: usize,
+        spans: usize,
+    },
+
+    /// A parameter asks for what the method cannot do with this data or these other settings.
+    #[error("`{key}`: {reason}")]
+    #[non_exhaustive]
+    Setting { key: &'static str, reason: String },
+
+    /// Columns of unequal length.
+    #[error("there are {xs} values of x but {ys} of y")]
+    #[non_exhaustive]
+    ColumnLengths { xs: usize, ys: usize },
+
+    /// Too few points for a curve.
+    #[error("a {}curve needs at least {needed} points, but the data has {given}", if *needed > 2 { "closed " } else { "" })]
+    #[non_exhaustive]
+    TooFewPoints { given: usize, needed: usize },
+
+    /// More points than the method takes.
+    #[error(
+        "`{method}` takes at most {limit} points, but the data has {given}; `natural-cubic` and `shape-cubic` take any number"
+    )]
+    #[non_exhaustive]
+    TooManyPoints {
+        method: &'static str,
+        given: usize,
+        limit: usize,
+    },
+
+    /// A point holds an infinity or a NaN.
+    #[error("point {} holds a value that is not a finite number", point + 1)]
+    #[non_exhaustive]
+    NotFinite { point: usize },
+
+    /// A graph cannot have two points at one x.
+    #[error("points {} and {} both have x = {}, but `{method}` draws a graph, with one y for each x; {}", points[0] + 1, points[1] + 1, Short(*x), plane_methods())]
+    #[non_exhaustive]
+    RepeatedX {
+        method: &'static str,
+        points: [usize; 2],
+        x: f64,
+    },
+
+    /// A point of a graph was moved past its neighbour.
+    #[error("point {} lies to the left of point {}, but `{method}` draws a graph, whose x must rise; {}", points[1] + 1, points[0] + 1, plane_methods())]
+    #[non_exhaustive]
+    Unsorted {
+        method: &'static str,
+        points: [usize; 2],
+    },
+
+    /// The method has no curve through these points.
+    #[error("{}: {reason}{}", name_points(points), alternative.map(|name| format!("; `{name}` can take this data")).unwrap_or_default())]
+    #[non_exhaustive]
+    Unfit {
+        points: Vec<usize>,
+        reason: String,
+        alternative: Option<&'static str>,
+    },
+
+    /// An index past the last point.
+    #[error("there is no point {}: the data has {count}", point.saturating_add(1))]
+    #[non_exhaustive]
+    NoSuchPoint { point: usize, count: usize },
+
+    /// An index past the last span.
+    #[error("there is no span {}: the curve has {count}", span.saturating_add(1))]
+    #[non_exhaustive]
+    NoSuchSpan { span: usize, count: usize },
+
+    /// Curves do not extrapolate.
+    #[error("x = {} is outside the curve, which runs from x = {} to {}", Exact(*x), Exact(*min), Exact(*max))]
+    #[non_exhaustive]
+    OutOfRange { x: f64, min: f64, max: f64 },
+
+    /// The curve has no single y for each x.
+    #[error("the curve is not a graph of y against x: it turns back or stands upright near {near}")]
+    #[non_exhaustive]
+    NotAGraph { near: Point },
+
+    /// The curve goes to infinity.
+    #[error("the curve has a pole at x = {}, where it has no value", Short(*x))]
+    #[non_exhaustive]
+    Pole { x: f64 },
+
+    /// The curve cannot be steered as asked.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Control { reason: String },
+}
+
+impl Error {
+    /// The indices of the data points at fault, if any are.
+    pub fn points(&self) -> &[usize] {
+        match self {
+            Self::NotFinite { point } => std::slice::from_ref(point),
+            Self::RepeatedX { points, .. } | Self::Unsorted { points, .. } => points,
+            Self::Unfit { points, .. } => points,
+            _ => &[],
+        }
+    }
+
+    /// The key of the setting at fault, if one is.
+    pub fn key(&self) -> Option<&str> {
+        match self {
+            Self::UnknownKey { key, .. } => Some(key),
+            Self::BadValue { key, .. }
+            | Self::ListLength { key, .. }
+            | Self::Setting { key, .. } => Some(key),
+            _ => None,
+        }
+    }
+
+    /// The same error with its points numbered another way, such as before a sort.
+    pub(crate) fn renumbered(mut self, index_of: impl Fn(usize) -> usize) -> Self {
+        let points = match &mut self {
+            Self::NotFinite { point } => std::slice::from_mut(point),
+            Self::RepeatedX { points, .. } | Self::Unsorted { points, .. } => points,
+            Self::Unfit { points, .. } => points.as_mut_slice(),
+            _ => &mut [],
+        };
+        for point in points {
+            *point = index_of(*point);
+        }
+        self
+    }
+
+    /// The span between these points does not fit in floating point.
+    pub(super) fn overflow(points: [usize; 2]) -> Self {
+        Self::Unfit {
+            points: points.into(),
+            reason: "the curve between them is too large or too steep to compute; rescale the data"
+                .into(),
+            alternative: None,
+        }
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of, if any is close.
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let plain = |text: &str| -> String {
+        text.chars()
+            .filter(|c| c.is_alphanumeric())
+            .take(64)
+            .flat_map(char::to_lowercase)
+            .collect()
+    };
+    let word = plain(word);
+    let likeness = |candidate: &str| {
+        let candidate = plain(candidate);
+        let edits = strsim::normalized_damerau_levenshtein(&word, &candidate);
+        let is_part = word.len() >= 3 && candidate.contains(&word);
+        if is_part { 0.6 + 0.4 * edits } else { edits }
+    };
+    candidates
+        .into_iter()
+        .map(|candidate| (likeness(candidate), candidate))
+        .filter(|(likeness, _)| *likeness >= 0.55)
+        .min_by(|a, b| b.0.total_cmp(&a.0))
+        .map(|(_, candidate)| candidate)
+}
+
+/// Shows a number in the shortest form that reads back exactly.
+pub(crate) struct Exact(pub f64);
+
+impl fmt::Display for Exact {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0 == 0.0 || (1e-5..1e15).contains(&self.0.abs()) {
+            write!(f, "{}", self.0 + 0.0)
+        } else {
+            write!(f, "{:e}", self.0)
+        }
+    }
+}
+
+/// Shows a number to six figures, or to the unit where that is finer, as for a timestamp.
+pub(crate) struct Short(pub f64);
+
+impl fmt::Display for Short {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rounded = if (1e5..1e15).contains(&self.0.abs()) {
+            self.0.round()
+        } else {
+            format!("{:.5e}", self.0).parse().unwrap_or(self.0)
+        };
+        Exact(rounded).fmt(f)
+    }
+}
+
+/// Joins "a, b and c".
+pub(super) fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let items: Vec<String> = items.into_iter().collect();
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+fn quoted(names: impl Iterator<Item = &'static str>) -> String {
+    listed(names.map(|name| format!("`{name}`")), "and")
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn name_points(points: &[usize]) -> String {
+    let numbers = listed(points.iter().map(|point| (point + 1).to_string()), "and");
+    format!(
+        "point{} {numbers}",
+        if points.len() == 1 { "" } else { "s" }
+    )
+}
+
+fn plane_methods() -> String {
+    let able = Method::all().iter().filter(|method| {
+        method.kind() == Kind::Plane && method.promises().interpolates && !method.may_not_exist
+    });
+    format!(
+        "the plane methods {} can take this data",
+        quoted(able.map(|method| method.name()))
+    )
+}
+
+fn unknown_method(suggestion: Option<&str>) -> String {
+    match suggestion {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!(
+            "the methods are {}",
+            quoted(Method::all().iter().map(|method| method.name()))
+        ),
+    }
+}
+
+fn unknown_key(method: &str, suggestion: Option<&str>) -> String {
+    let parameters = Method::named(method).map_or(&[][..], Method::parameters);
+    match suggestion {
+        Some(key) => format!("did you mean `{key}`?"),
+        None if parameters.is_empty() => "it takes none".into(),
+        None => format!(
+            "it takes {}",
+            quoted(parameters.iter().map(|parameter| parameter.key()))
+        ),
+    }
+}

@@ -1,0 +1,242 @@
+//! A curve as a function of x: its value, derivatives and integral.
+
+use std::ops::RangeInclusive;
+
+use super::analysis::roots::bisect;
+use super::span::Form;
+use super::{Axis, Curve, Error, Kind, Span, bernstein};
+
+/// How many places are located before they are evaluated. They stay in the first-level cache.
+const BATCH: usize = 512;
+
+/// These work on any graph, and on a plane curve whose x only rises or only falls. They return an
+/// error for any other curve, for an x outside the curve, and on a pole.
+impl Curve {
+    /// The least and the greatest x.
+    pub fn domain(&self) -> Result<RangeInclusive<f64>, Error> {
+        let xs = self.knot_xs()?;
+        let (first, last) = (xs[0], xs[xs.len() - 1]);
+        Ok(first.min(last)..=first.max(last))
+    }
+
+    /// The span that holds `x`, and its t there. A data point belongs to the span that starts there.
+    pub fn locate(&self, x: f64) -> Result<(usize, f64), Error> {
+        let index = self.span_holding(x)?;
+        Ok((index, self.span_at(index).t_at(x)?))
+    }
+
+    /// y at `x`.
+    pub fn value_at(&self, x: f64) -> Result<f64, Error> {
+        let mut place = [x];
+        self.evaluate(&[self.span_holding(x)?], &mut place)?;
+        Ok(place[0])
+    }
+
+    /// y at each x. Any order will do, and rising order is quickest.
+    pub fn values_at(&self, xs: &[f64]) -> Result<Vec<f64>, Error> {
+        let knots = self.knot_xs()?;
+        let mut values = Vec::with_capacity(xs.len());
+        let mut spans = [0; BATCH];
+        let mut span = 0;
+        for batch in xs.chunks(BATCH) {
+            for (slot, &x) in spans.iter_mut().zip(batch) {
+                span = match knots.get(span..span + 5) {
+                    // Counting, because a search here would be mispredicted half of the time.
+                    Some(near) if near[0] <= x && x < near[4] => {
+                        span + near[1..4]
+                            .iter()
+                            .map(|knot| usize::from(*knot <= x))
+                            .sum::<usize>()
+                    }
+                    _ => self.span_holding(x)?,
+                };
+                *slot = span;
+            }
+            let done = values.len();
+            values.extend_from_slice(batch);
+            self.evaluate(&spans[..batch.len()], &mut values[done..])?;
+        }
+        Ok(values)
+    }
+
+    /// dy/dx at `x`.
+    pub fn slope_at(&self, x: f64) -> Result<f64, Error> {
+        let span = self.span_at(self.span_holding(x)?);
+        Ok(span.slope(span.t_at(x)?))
+    }
+
+    /// d²y/dx² at `x`.
+    pub fn second_derivative_at(&self, x: f64) -> Result<f64, Error> {
+        let span = self.span_at(self.span_holding(x)?);
+        let t = span.t_at(x)?;
+        let (first, second) = (span.derivative(t), span.second_derivative(t));
+        let value = (second.y - second.x * (first.y / first.x)) / first.x / first.x;
+        if value.is_nan() {
+            Err(Error::NotAGraph {
+                near: span.point(t),
+            })
+        } else {
+            Ok(value)
+        }
+    }
+
+    /// The integral of y by x, from `from` to `to`.
+    pub fn integral(&self, from: f64, to: f64) -> Result<f64, Error> {
+        let (start, end) = (self.locate(from)?, self.locate(to)?);
+        let (sign, start, end) = if start <= end {
+            (1.0, start, end)
+        } else {
+            (-1.0, end, start)
+        };
+        let mut sum = 0.0;
+        for index in start.0..=end.0 {
+            let from = if index == start.0 { start.1 } else { 0.0 };
+            let to = if index == end.0 { end.1 } else { 1.0 };
+            sum += self.span_at(index).area(from, to)?;
+            if !sum.is_finite() {
+                return Err(Error::overflow([index, index + 1]));
+            }
+        }
+        Ok(sign * sum)
+    }
+
+    /// Replaces each x by its y, given its span.
+    fn evaluate(&self, spans: &[usize], places: &mut [f64]) -> Result<(), Error> {
+        if self
+            .knots()
+            .is_some_and(|(hermite, knots)| hermite.evaluate(knots, spans, places))
+        {
+            return Ok(());
+        }
+        let mut places = places.iter_mut();
+        for same in spans.chunk_by(|a, b| a == b) {
+            let span = self.span_at(same[0]);
+            for place in places.by_ref().take(same.len()) {
+                *place = span.point(span.t_at(*place)?).y;
+            }
+        }
+        Ok(())
+    }
+
+    fn span_holding(&self, x: f64) -> Result<usize, Error> {
+        let domain = self.domain()?;
+        if !domain.contains(&x) {
+            return Err(Error::OutOfRange {
+                x,
+                min: *domain.start(),
+                max: *domain.end(),
+            });
+        }
+        let xs = self.knot_xs()?;
+        let rises = xs[0] < xs[xs.len() - 1];
+        Ok(xs[1..xs.len() - 1].partition_point(|knot| if rises { *knot <= x } else { *knot >= x }))
+    }
+
+    /// The x at which each span starts, and the last ends.
+    fn knot_xs(&self) -> Result<&[f64], Error> {
+        if self.method().kind() == Kind::Graph {
+            return Ok(self.data().xs());
+        }
+        let measure = || {
+            let (first, last) = (
+                self.span_at(0).start(),
+                self.span_at(self.span_count() - 1).end(),
+            );
+            let rises = first.x < last.x;
+            let mut xs = vec![first.x];
+            for span in self.spans() {
+                if let Some(run) = span.runs(Axis::X).iter().find(|run| run.positive != rises) {
+                    return Err(Error::NotAGraph {
+                        near: span.point(run.from),
+                    });
+                }
+                xs.push(span.end().x);
+            }
+            if first.x == last.x {
+                Err(Error::NotAGraph { near: first })
+            } else {
+                Ok(xs)
+            }
+        };
+        self.plane_xs
+            .get_or_init(measure)
+            .as_deref()
+            .map_err(Error::clone)
+    }
+}
+
+impl Span {
+    /// The t at an x between its ends, if x is monotone on the span.
+    fn t_at(&self, x: f64) -> Result<f64, Error> {
+        let (run, width) = (x - self.start.x, self.end.x - self.start.x);
+        let t = match self.kind {
+            Kind::Graph => run / width,
+            Kind::Plane if x == self.start.x => 0.0,
+            Kind::Plane if x == self.end.x => 1.0,
+            Kind::Plane => bisect(0.0, 1.0, &|t| (self.offset(t).x < run) == (width > 0.0)),
+        };
+        let is_pole = |pole: &f64| (t - pole).abs() <= 4.0 * f64::EPSILON * pole.min(1.0 - pole);
+        if self.poles().iter().any(is_pole) {
+            Err(Error::Pole { x })
+        } else {
+            Ok(t)
+        }
+    }
+
+    /// The integral of y by x between two values of t, in rising order.
+    fn area(&self, from: f64, to: f64) -> Result<f64, Error> {
+        let above_start: f64 = match &self.form {
+            Form::Beziers(pieces) => pieces
+                .iter()
+                .map(|piece| {
+                    let mut heights = bernstein::Coefficients::from_elem(piece.offset.y, 1);
+                    for leg in &piece.legs {
+                        heights.push(heights[heights.len() - 1] + leg.y);
+                    }
+                    let runs: Vec<f64> = piece
+                        .legs
+                        .iter()
+                        .map(|leg| leg.x * piece.legs.len() as f64)
+                        .collect();
+                    let integrand = bernstein::product(&heights, &runs);
+                    let [from, to] =
+                        [from, to].map(|t| ((t - piece.from) / piece.width).clamp(0.0, 1.0));
+                    bernstein::integral(&integrand, to) - bernstein::integral(&integrand, from)
+                })
+                .sum(),
+            Form::Trig(trig) => {
+                let pole = trig.pole();
+                if let Some(pole) = pole.filter(|pole| (from..=to).contains(pole)) {
+                    return Err(Error::Pole { x: self.x_at(pole) });
+                }
+                // Steps shrink towards a pole, so that each is short beside its distance from it.
+                let mut cuts = trig.ladder(4.0, 4.0);
+                let near_pole = (0..200)
+                    .map(|step| 0.8_f64.powi(step))
+                    .flat_map(|gap| [-gap, gap]);
+                cuts.extend(
+                    pole.into_iter()
+                        .flat_map(|pole| near_pole.clone().map(move |gap| pole + gap)),
+                );
+                cuts.retain(|t| from < *t && *t < to);
+                cuts.extend([from, to]);
+                cuts.sort_by(f64::total_cmp);
+                let parts = cuts
+                    .windows(2)
+                    .map(|cut| gauss(cut[0], cut[1], |t| self.offset(t).y));
+                self.duration * parts.sum::<f64>()
+            }
+        };
+        Ok(above_start + self.start.y * (self.offset(to).x - self.offset(from).x))
+    }
+}
+
+/// Five-point Gauss–Legendre quadrature.
+fn gauss(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
+    let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
+    let pair = |sign: f64| {
+        let node = half * (5.0 + sign * 2.0 * (10.0_f64 / 7.0).sqrt()).sqrt() / 3.0;
+        (322.0 - sign * 13.0 * 70.0_f64.sqrt()) / 900.0 * (f(middle - node) + f(middle + node))
+    };
+    half * (128.0 / 225.0 * f(middle) + pair(-1.0) + pair(1.0))
+}

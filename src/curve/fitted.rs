@@ -1,0 +1,279 @@
+//! A curve fitted to data.
+
+use std::fmt;
+use std::ops::{Range, RangeInclusive};
+use std::sync::OnceLock;
+
+use super::fitter::Fitter;
+use super::hermite::{self, Knots, Slopes};
+use super::{
+    Adjustment, Data, DataPoint, Error, Guide, Kind, Method, Point, Reach, Report, Settings, Span,
+};
+
+/// A curve fitted to data. It keeps little beside the data, and builds a [`Span`] when asked.
+#[derive(Clone)]
+pub struct Curve {
+    fitter: Fitter,
+    data: Data,
+    store: Store,
+    /// The x at which each span of a plane curve starts, and the last ends, if it is a graph.
+    pub(super) plane_xs: OnceLock<Result<Vec<f64>, Error>>,
+}
+
+#[derive(Clone)]
+enum Store {
+    Slopes(Slopes),
+    /// Each span would take every point to build.
+    Spans(Vec<Span>),
+    /// Each span is built from the points around it.
+    Nothing,
+}
+
+impl Curve {
+    /// Fits a curve. A graph method takes the points in order of x, and a plane method as given.
+    ///
+    /// # Errors
+    /// If the settings are not valid, or the method cannot take the data. The error numbers the
+    /// points as they were given.
+    pub fn fit(method: &'static Method, data: &Data, settings: &Settings) -> Result<Self, Error> {
+        let mut data = data.clone();
+        let order = if method.kind() == Kind::Graph {
+            data.sort_by_x()
+        } else {
+            None
+        };
+        let fit = || {
+            let fitter = Fitter::new(method, settings, data.len(), &|index| data.at(index))?;
+            let store = Store::new(&fitter, &data)?;
+            Ok(Self {
+                fitter,
+                data,
+                store,
+                plane_xs: OnceLock::new(),
+            })
+        };
+        fit().map_err(|error: Error| {
+            error.renumbered(|index| order.as_ref().map_or(index, |order| order[index]))
+        })
+    }
+
+    /// The method that it was fitted with.
+    pub fn method(&self) -> &'static Method {
+        self.fitter.method()
+    }
+
+    /// The settings that it was fitted with.
+    pub fn settings(&self) -> &Settings {
+        self.fitter.settings()
+    }
+
+    /// Its points, which for a graph are in order of x.
+    pub fn data(&self) -> &Data {
+        &self.data
+    }
+
+    /// Whether its last span leads back to the first point.
+    pub fn is_closed(&self) -> bool {
+        self.fitter.is_closed()
+    }
+
+    /// The number of spans, which is at least 1.
+    pub fn span_count(&self) -> usize {
+        self.fitter.span_count()
+    }
+
+    /// The span that starts at point `index`.
+    pub fn span(&self, index: usize) -> Option<Span> {
+        (index < self.span_count()).then(|| self.span_at(index))
+    }
+
+    /// The spans in order.
+    pub fn spans(&self) -> impl DoubleEndedIterator<Item = Span> + ExactSizeIterator + Clone {
+        (0..self.span_count()).map(|index| self.span_at(index))
+    }
+
+    pub(super) fn span_at(&self, index: usize) -> Span {
+        let span = match (&self.store, self.knots()) {
+            (Store::Spans(spans), _) => Ok(spans[index].clone()),
+            (_, Some((hermite, knots))) => hermite.build(knots.ends(index), self.span_count()),
+            _ => self.fitter.build(index, &|index| self.data.at(index)),
+        };
+        span.expect("the fit checked every span")
+    }
+
+    pub(super) fn knots(&self) -> Option<(&dyn hermite::Hermite, Knots<'_>)> {
+        let Store::Slopes(slopes) = &self.store else {
+            return None;
+        };
+        Some((self.fitter.hermite()?, Knots::new(0, &self.data, slopes)))
+    }
+
+    /// Replaces point `index` of [`Self::data`], and refits only the spans that it reaches, which
+    /// it returns. The curve is then exactly what a fresh fit would give.
+    ///
+    /// # Errors
+    /// If the method cannot take the new point, as when a graph's point passes its neighbour. The
+    /// curve is then as it was.
+    pub fn move_point(
+        &mut self,
+        index: usize,
+        point: impl Into<DataPoint>,
+    ) -> Result<Vec<Range<usize>>, Error> {
+        if index >= self.data.len() {
+            return Err(Error::NoSuchPoint {
+                point: index,
+                count: self.data.len(),
+            });
+        }
+        let point = point.into();
+        let points = &|other| {
+            if other == index {
+                point
+            } else {
+                self.data.at(other)
+            }
+        };
+        let mut fitter = self.fitter.clone();
+        let mut stale = fitter.spans_reached(index);
+        if fitter.update_global(&stale, points)? {
+            stale = fitter.all_spans();
+        }
+        match (&mut self.store, fitter.method().reach(), fitter.hermite()) {
+            (Store::Slopes(slopes), reach @ Reach::Local(_), Some(hermite)) => {
+                // A graph is never closed, so one range holds all that is stale.
+                fitter.fit(stale[0].clone(), points)?;
+                let all = hermite::ends(hermite, reach, fitter.site(0, points), stale[0].clone())?;
+                slopes.replace(&all);
+            }
+            (Store::Nothing, ..) => {
+                for range in &stale {
+                    check_spans(&fitter, range.clone(), points)?;
+                }
+            }
+            _ => self.store = Store::new(&fitter, &(0..self.data.len()).map(points).collect())?,
+        }
+        self.fitter = fitter;
+        self.data.set(index, point);
+        self.plane_xs.take();
+        Ok(stale)
+    }
+
+    /// Measures the curve's shape.
+    pub fn report(&self) -> Report {
+        Report::measure(self.spans(), self.is_closed())
+    }
+
+    /// What the user should know about this fit, such as a setting that would serve better.
+    pub fn notes(&self) -> Vec<String> {
+        self.fitter.notes(&|index| self.data.at(index))
+    }
+
+    /// The construction behind a span. Empty if there is no such span.
+    pub fn guides(&self, span: usize) -> Vec<Guide> {
+        let guides = |built| {
+            self.fitter
+                .guides(span, &built, &|index| self.data.at(index))
+        };
+        self.span(span).map(guides).unwrap_or_default()
+    }
+
+    /// The stretches of t on which a span breaks the data's shape: it runs against its chord, or
+    /// lies outside the range of its ends. Empty if there is no such span.
+    pub fn breaks(&self, span: usize) -> Vec<Range<f64>> {
+        let breaks = |built| {
+            self.fitter
+                .breaks(span, &built, &|index| self.data.at(index))
+        };
+        self.span(span).map(breaks).unwrap_or_default()
+    }
+
+    /// The widest part of a parameter's [slider](super::Parameter::slider) in which these spans have
+    /// no [breaks](Self::breaks). It is found by trial, so a part under 1/32 of the slider may be missed.
+    pub fn shape_range(&self, key: &str, spans: Range<usize>) -> Option<RangeInclusive<f64>> {
+        self.fitter
+            .shape_range(key, spans, &|index| self.data.at(index))
+    }
+
+    /// Value control: the setting that takes a span through `target`, or as near as it can go.
+    ///
+    /// # Errors
+    /// If the method has no [such control](Method::controls_value), or it has no effect there.
+    pub fn pass_through(&self, span: usize, target: Point) -> Result<Adjustment, Error> {
+        self.fitter
+            .pass_through(span, target, &|index| self.data.at(index))
+    }
+
+    /// Inflection control: every setting that puts an inflection at `x`, in rising order.
+    ///
+    /// # Errors
+    /// If the method has no [such control](Method::controls_inflection), or `x` is inside no span.
+    pub fn inflect_at(&self, x: f64) -> Result<Vec<Adjustment>, Error> {
+        let (span, _) = self.locate(x)?;
+        self.fitter
+            .inflect_at(span, x, &|index| self.data.at(index))
+    }
+
+    /// The curve with an adjustment made, and its other spans as they are.
+    ///
+    /// # Errors
+    /// If the adjustment does not suit this curve.
+    pub fn adjusted(&self, adjustment: &Adjustment) -> Result<Self, Error> {
+        let Adjustment {
+            key, span, value, ..
+        } = *adjustment;
+        let settings = self
+            .fitter
+            .with_span_value(key, span, value, &|index| self.data.at(index))?;
+        Self::fit(self.method(), &self.data, &settings)
+    }
+}
+
+impl Store {
+    fn new(fitter: &Fitter, data: &Data) -> Result<Self, Error> {
+        let points = &|index| data.at(index);
+        let spans = 0..fitter.span_count();
+        let Some(hermite) = fitter.hermite() else {
+            return match fitter.method().reach() {
+                Reach::Global => fitter.fit(spans, points).map(Self::Spans),
+                Reach::Local(_) => check_spans(fitter, spans, points).map(|()| Self::Nothing),
+            };
+        };
+        let slopes = hermite.slopes(data, 0);
+        let knots = Knots::new(0, data, &slopes);
+        // One quick pass clears nearly all data. The slow one is there to name the fault.
+        let is_bare = !(data.has_slopes() || data.has_tangents() || data.has_curvatures());
+        let is_sound = |ends: hermite::Ends| ends.is_computable() & (ends.start.x < ends.end.x);
+        if !(is_bare && spans.clone().all(|index| is_sound(knots.ends(index)))) {
+            fitter.check_points(spans.clone(), points)?;
+            spans
+                .clone()
+                .try_for_each(|index| hermite::checked(knots.ends(index)).map(drop))?;
+        }
+        if hermite.can_fail() {
+            spans
+                .clone()
+                .try_for_each(|index| hermite.build(knots.ends(index), spans.end).map(drop))?;
+        }
+        Ok(Self::Slopes(slopes))
+    }
+}
+
+/// Checks that some spans can be built, without keeping them.
+fn check_spans(
+    fitter: &Fitter,
+    mut spans: Range<usize>,
+    points: &dyn Fn(usize) -> DataPoint,
+) -> Result<(), Error> {
+    fitter.check_points(spans.clone(), points)?;
+    spans.try_for_each(|index| fitter.build(index, points).map(drop))
+}
+
+impl fmt::Debug for Curve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Curve")
+            .field("method", self.method())
+            .field("settings", self.settings())
+            .field("points", &self.data.len())
+            .finish_non_exhaustive()
+    }
+}

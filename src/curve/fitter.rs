@@ -1,0 +1,470 @@
+//! Fits any part of a curve from only the points that reach it.
+
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+use super::hermite::{self, Hermite};
+use super::scheme::{Options, Points, Scheme, Site};
+use super::{
+    Adjustment, Axis, Error, Guide, Kind, Method, Point, Reach, Scale, Settings, Span, Value,
+};
+
+/// A method and its settings, ready for data of a known length. It holds no points and no spans,
+/// and is cheap to clone.
+///
+/// After points move, take their [`Self::spans_reached`] and call [`Self::update_global`]. If that
+/// returns true then [`Self::fit`] every span, whose number may have changed, and otherwise only
+/// those. The result is a fresh fit's, bit for bit. Lists of ranges are always in order and disjoint.
+#[derive(Clone)]
+pub(crate) struct Fitter {
+    method: &'static Method,
+    settings: Arc<Settings>,
+    scheme: Arc<dyn Scheme>,
+    /// The number of points in the data.
+    given_count: usize,
+    /// The same, less a last point that only repeats the first of a closed curve.
+    point_count: usize,
+    /// The largest of the spans' bounds, and a span that has it.
+    global: (f64, usize),
+}
+
+impl Fitter {
+    /// Reads every point only if the method has a global quantity. A graph's must be in order of x.
+    pub fn new(
+        method: &'static Method,
+        settings: &Settings,
+        point_count: usize,
+        points: Points<'_>,
+    ) -> Result<Self, Error> {
+        let scheme: Arc<dyn Scheme> = method.scheme(settings)?.into();
+        let given_count = point_count;
+        let point_count = distinct_count(&*scheme, given_count, points);
+        let needed = if scheme.closed() { 3 } else { 2 };
+        if point_count < needed {
+            return Err(Error::TooFewPoints {
+                given: point_count,
+                needed,
+            });
+        }
+        if let Some(limit) = method.max_points.filter(|limit| point_count > *limit) {
+            return Err(Error::TooManyPoints {
+                method: method.name,
+                given: point_count,
+                limit,
+            });
+        }
+        let settings = Arc::new(settings.clone());
+        let mut fitter = Self {
+            method,
+            settings,
+            scheme,
+            given_count,
+            point_count,
+            global: (0.0, 0),
+        };
+        let spans = fitter.span_count();
+        for parameter in method.parameters {
+            if let Some(Value::List(list)) = fitter.settings.get(parameter.key)
+                && list.len() != spans
+            {
+                return Err(Error::ListLength {
+                    key: parameter.key,
+                    given: list.len(),
+                    spans,
+                });
+            }
+        }
+        fitter.update_global(&fitter.all_spans(), points)?;
+        Ok(fitter)
+    }
+
+    pub fn method(&self) -> &'static Method {
+        self.method
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.scheme.closed()
+    }
+
+    pub fn span_count(&self) -> usize {
+        self.point_count - usize::from(!self.is_closed())
+    }
+
+    pub fn all_spans(&self) -> Vec<Range<usize>> {
+        std::iter::once(0..self.span_count()).collect()
+    }
+
+    /// The spans that depend on a point, leaving aside the global quantity.
+    pub fn spans_reached(&self, point: usize) -> Vec<Range<usize>> {
+        let point = point % self.point_count;
+        match self.method.reach {
+            Reach::Local(beyond) => {
+                self.widen(point..point + 1, beyond + 1, beyond, self.span_count())
+            }
+            Reach::Global => self.all_spans(),
+        }
+    }
+
+    /// The points that some spans depend on, leaving aside the global quantity.
+    pub fn points_needed(&self, spans: Range<usize>) -> Vec<Range<usize>> {
+        let beyond = match self.method.reach {
+            Reach::Local(beyond) => beyond,
+            Reach::Global => self.point_count,
+        };
+        self.widen(spans, beyond, beyond + 1, self.point_count)
+    }
+
+    /// A range made wider, going round if the curve is closed.
+    fn widen(
+        &self,
+        range: Range<usize>,
+        before: usize,
+        after: usize,
+        count: usize,
+    ) -> Vec<Range<usize>> {
+        let end = range.end + after;
+        let mut ranges = Vec::with_capacity(2);
+        ranges.push(range.start.saturating_sub(before)..end.min(count));
+        if self.is_closed() {
+            ranges.push(0..end.saturating_sub(count).min(count));
+            ranges.push((count + range.start).saturating_sub(before)..count);
+        }
+        merged(ranges)
+    }
+
+    /// The spans that may differ from those that `old` fits to the same points.
+    #[cfg(any(feature = "app", test))]
+    pub fn spans_changed(&self, old: &Self) -> Vec<Range<usize>> {
+        if (self.method, self.point_count, self.global.0)
+            != (old.method, old.point_count, old.global.0)
+        {
+            return self.all_spans();
+        }
+        let mut changed = Vec::new();
+        let count = self.span_count();
+        for parameter in self.method.parameters {
+            let [new, old] = [self, old].map(Self::options);
+            let key = parameter.key;
+            if new.value(key) == old.value(key) {
+                continue;
+            }
+            match (new.per_span(key), old.per_span(key)) {
+                (Some(new), Some(old))
+                    if parameter.per_span && self.method.reach != Reach::Global =>
+                {
+                    for span in (0..count).filter(|&span| new.at(span) != old.at(span)) {
+                        changed.extend(self.widen(span..span + 1, 0, parameter.spill, count));
+                    }
+                }
+                _ => return self.all_spans(),
+            }
+        }
+        merged(changed)
+    }
+
+    /// Brings the global quantity up to date after points moved that reach the `stale` spans, and
+    /// says whether it changed, or a closed curve's last point met or left its first. It reads other
+    /// spans only when the one that set the quantity has relaxed.
+    pub fn update_global(
+        &mut self,
+        stale: &[Range<usize>],
+        points: Points<'_>,
+    ) -> Result<bool, Error> {
+        if distinct_count(&*self.scheme, self.given_count, points) != self.point_count {
+            *self = Self::new(self.method, &self.settings, self.given_count, points)?;
+            return Ok(true);
+        }
+        if !self.scheme.has_global() {
+            return Ok(false);
+        }
+        let (old, holder) = self.global;
+        let near = self.largest_bound(stale, points)?;
+        if near.0 >= old {
+            self.global = near;
+        } else if stale.iter().any(|range| range.contains(&holder)) {
+            self.global = self.largest_bound(&self.all_spans(), points)?;
+        }
+        Ok(self.global.0 != old)
+    }
+
+    fn largest_bound(
+        &self,
+        spans: &[Range<usize>],
+        points: Points<'_>,
+    ) -> Result<(f64, usize), Error> {
+        let mut largest = (0.0, 0);
+        for range in spans {
+            self.check_points(range.clone(), points)?;
+            for index in range.clone() {
+                let bound = self.scheme.bound(self.site(index, points));
+                if bound > largest.0 {
+                    largest = (bound, index);
+                }
+            }
+        }
+        Ok(largest)
+    }
+
+    /// Fits some spans, in time proportional to their number if the method is local.
+    pub fn fit(&self, spans: Range<usize>, points: Points<'_>) -> Result<Vec<Span>, Error> {
+        if spans.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.check_points(spans.clone(), points)?;
+        match self.hermite() {
+            Some(hermite) => {
+                hermite::ends(hermite, self.method.reach, self.site(0, points), spans)?
+                    .into_iter()
+                    .map(|ends| hermite.build(ends, self.span_count()))
+                    .collect()
+            }
+            None => spans.map(|index| self.build(index, points)).collect(),
+        }
+    }
+
+    /// One span, from points that have been checked.
+    pub(super) fn build(&self, index: usize, points: Points<'_>) -> Result<Span, Error> {
+        let site = self.site(index, points);
+        let span = self.scheme.span(site)?;
+        if span.is_computable() {
+            Ok(span)
+        } else {
+            Err(Error::overflow(site.end_indices()))
+        }
+    }
+
+    /// Checks that the spans exist, and that the points they need are finite and, for a graph, in order.
+    pub(super) fn check_points(
+        &self,
+        spans: Range<usize>,
+        points: Points<'_>,
+    ) -> Result<(), Error> {
+        if spans.end > self.span_count() {
+            return Err(Error::NoSuchSpan {
+                span: spans.end - 1,
+                count: self.span_count(),
+            });
+        }
+        let method = self.method.name;
+        for range in self.points_needed(spans) {
+            let mut last_x = f64::NEG_INFINITY;
+            for index in range {
+                let point = points(index);
+                if !point.is_finite() {
+                    return Err(Error::NotFinite { point: index });
+                }
+                if self.method.kind == Kind::Graph && point.x <= last_x {
+                    let points = [index - 1, index];
+                    return Err(if point.x == last_x {
+                        Error::RepeatedX {
+                            method,
+                            points,
+                            x: point.x,
+                        }
+                    } else {
+                        Error::Unsorted { method, points }
+                    });
+                }
+                last_x = point.x;
+            }
+        }
+        Ok(())
+    }
+
+    /// The construction behind a span that this fitter built from these points.
+    pub fn guides(&self, index: usize, span: &Span, points: Points<'_>) -> Vec<Guide> {
+        self.scheme.guides(self.site(index, points), span)
+    }
+
+    /// What the user should know about a curve that fitted. It may read every point.
+    pub fn notes(&self, points: Points<'_>) -> Vec<String> {
+        self.scheme.notes(self.site(0, points))
+    }
+
+    /// The stretches of t on which a span breaks the data's shape. A plane curve is free to turn in
+    /// a coordinate in which the points around the span turn.
+    pub fn breaks(&self, index: usize, span: &Span, points: Points<'_>) -> Vec<Range<f64>> {
+        let site = self.site(index, points);
+        let is_bound = |axis: &Axis| {
+            let around = (-1..=2)
+                .filter_map(|offset| site.point(offset))
+                .map(|point| point.position().along(*axis));
+            span.kind() == Kind::Graph || around.clone().is_sorted() || around.rev().is_sorted()
+        };
+        span.breaks([Axis::X, Axis::Y].into_iter().filter(is_bound))
+    }
+
+    /// The setting that takes a span through `target`, or as near as it goes.
+    pub fn pass_through(
+        &self,
+        span: usize,
+        target: Point,
+        points: Points<'_>,
+    ) -> Result<Adjustment, Error> {
+        self.check_points(span..span.saturating_add(1), points)?;
+        if !target.is_finite() {
+            return Err(Error::Control {
+                reason: format!("no curve passes through {target}"),
+            });
+        }
+        self.scheme.pass_through(self.site(span, points), target)
+    }
+
+    /// Every setting that gives a span an inflection at `x`, in rising order.
+    pub fn inflect_at(
+        &self,
+        span: usize,
+        x: f64,
+        points: Points<'_>,
+    ) -> Result<Vec<Adjustment>, Error> {
+        self.check_points(span..span.saturating_add(1), points)?;
+        self.scheme.inflect_at(self.site(span, points), x)
+    }
+
+    /// The settings with one span's value of a parameter changed, and every other span as it is. A
+    /// word such as `local`, or a key such as `through`, gives way to the numbers that it came to.
+    pub fn with_span_value(
+        &self,
+        key: &str,
+        span: usize,
+        value: f64,
+        points: Points<'_>,
+    ) -> Result<Settings, Error> {
+        let parameter = self.method.parameter(key)?;
+        let count = self.span_count();
+        if span >= count {
+            return Err(Error::NoSuchSpan { span, count });
+        }
+        let mut settings = self.without_solvers(key);
+        if count == 1 || !parameter.per_span {
+            return Ok(settings.with(key, value));
+        }
+        let given = self.options().per_span(key);
+        let mut list: Vec<f64> = match &given {
+            Some(given) if settings == *self.settings => {
+                (0..count).map(|index| given.at(index)).collect()
+            }
+            _ => {
+                let spans = self.fit(0..count, points)?.into_iter().enumerate();
+                let otherwise = |index| given.as_ref().map_or(value, |given| given.at(index));
+                spans
+                    .map(|(index, span)| span.parameter(key).unwrap_or_else(|| otherwise(index)))
+                    .collect()
+            }
+        };
+        list[span] = value;
+        settings.set(key, list);
+        Ok(settings)
+    }
+
+    fn without_solvers(&self, key: &str) -> Settings {
+        let mut settings = Settings::clone(&self.settings);
+        for solver in self
+            .method
+            .parameters
+            .iter()
+            .filter(|other| other.solves == Some(key))
+        {
+            settings.remove(solver.key);
+        }
+        settings
+    }
+
+    /// The widest part of a parameter's slider in which none of these spans has any
+    /// [`Self::breaks`]. It is found by trial, and costs up to about a hundred fits of them.
+    pub fn shape_range(
+        &self,
+        key: &str,
+        spans: Range<usize>,
+        points: Points<'_>,
+    ) -> Option<RangeInclusive<f64>> {
+        const STEPS: usize = 32;
+        let parameter = self.method.parameter(key).ok()?;
+        let (min, max) = parameter.slider?;
+        let value = |share: f64| {
+            match parameter.scale {
+                Scale::Linear => min + (max - min) * share,
+                Scale::Log => min * (max / min).powf(share),
+            }
+            .clamp(min, max)
+        };
+        let others = self.without_solvers(key);
+        let keeps = |share: f64| {
+            Self::new(
+                self.method,
+                &others.clone().with(key, value(share)),
+                self.given_count,
+                points,
+            )
+            .is_ok_and(|trial| {
+                spans.clone().all(|index| {
+                    let fitted = trial.fit(index..index + 1, points);
+                    fitted.is_ok_and(|fitted| trial.breaks(index, &fitted[0], points).is_empty())
+                })
+            })
+        };
+        let share = |step: usize| step as f64 / STEPS as f64;
+        let kept = (0..=STEPS)
+            .filter(|&step| keeps(share(step)))
+            .map(|step| step..step + 1);
+        let widest = merged(kept.collect()).into_iter().max_by_key(Range::len)?;
+        let edge = |inside: usize, outside: usize| {
+            let (mut inside, mut outside) = (share(inside), share(outside));
+            while (inside - outside).abs() > 1e-10 {
+                let middle = 0.5 * (inside + outside);
+                *(if keeps(middle) {
+                    &mut inside
+                } else {
+                    &mut outside
+                }) = middle;
+            }
+            value(inside)
+        };
+        Some(
+            edge(widest.start, widest.start.saturating_sub(1))
+                ..=edge(widest.end - 1, widest.end.min(STEPS)),
+        )
+    }
+
+    pub(super) fn hermite(&self) -> Option<&dyn Hermite> {
+        self.scheme.hermite()
+    }
+
+    pub(super) fn site<'a>(&self, index: usize, points: Points<'a>) -> Site<'a> {
+        Site {
+            index,
+            point_count: self.point_count,
+            closed: self.is_closed(),
+            global: self.global.0,
+            points,
+        }
+    }
+
+    fn options(&self) -> Options<'_> {
+        Options::new(self.method, &self.settings)
+    }
+}
+
+fn distinct_count(scheme: &dyn Scheme, count: usize, points: Points<'_>) -> usize {
+    let repeats =
+        scheme.closed() && count > 1 && points(0).position() == points(count - 1).position();
+    count - usize::from(repeats)
+}
+
+/// Ranges in order, with those that touch joined and empty ones dropped.
+fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    ranges.retain(|range| !range.is_empty());
+    ranges.sort_by_key(|range| range.start);
+    ranges.dedup_by(|next, kept| {
+        let touches = next.start <= kept.end;
+        if touches {
+            kept.end = kept.end.max(next.end);
+        }
+        touches
+    });
+    ranges
+}

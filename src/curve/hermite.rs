@@ -1,0 +1,248 @@
+//! Graphs whose spans are settled by the slopes at their ends. A fitted curve of this kind keeps
+//! only those slopes.
+
+use std::ops::Range;
+
+use super::bezier::Bezier;
+use super::scheme::{Scheme, Site};
+use super::span::LARGEST;
+use super::{Data, Error, Point, Reach, Span};
+
+/// A span's ends, and its slopes there.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Ends {
+    pub index: usize,
+    pub start: Point,
+    pub end: Point,
+    pub slopes: [f64; 2],
+}
+
+impl Ends {
+    /// Whether the span stays clear of overflow.
+    #[inline]
+    pub fn is_computable(&self) -> bool {
+        let chord = self.end - self.start;
+        let steepness = self.slopes[0].abs() + self.slopes[1].abs() + (chord.y / chord.x).abs();
+        let size = self.start.abs() + self.end.abs();
+        (size.x + size.y + chord.x * steepness <= LARGEST) & (steepness <= LARGEST)
+    }
+}
+
+/// The slopes at a row of points.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Slopes {
+    /// At the start of the span that leaves each point.
+    pub leaving: Vec<f64>,
+    /// At the end of the span that arrives at each point. Empty if they are all the same as above.
+    pub arriving: Vec<f64>,
+}
+
+impl Slopes {
+    pub fn smooth(slopes: Vec<f64>) -> Self {
+        Self {
+            leaving: slopes,
+            arriving: Vec::new(),
+        }
+    }
+
+    pub fn arriving(&self) -> &[f64] {
+        if self.arriving.is_empty() {
+            &self.leaving
+        } else {
+            &self.arriving
+        }
+    }
+
+    /// Takes the slopes of a row of refitted spans.
+    pub fn replace(&mut self, spans: &[Ends]) {
+        let (Some(first), Some(last)) = (spans.first(), spans.last()) else {
+            return;
+        };
+        let is_smooth = spans
+            .windows(2)
+            .all(|pair| pair[0].slopes[1] == pair[1].slopes[0])
+            && (first.index == 0 || first.slopes[0] == self.leaving[first.index])
+            && (last.index + 2 == self.leaving.len()
+                || last.slopes[1] == self.leaving[last.index + 1]);
+        if self.arriving.is_empty() && !is_smooth {
+            self.arriving = self.leaving.clone();
+        }
+        for ends in spans {
+            self.leaving[ends.index] = ends.slopes[0];
+            let column = if self.arriving.is_empty() {
+                &mut self.leaving
+            } else {
+                &mut self.arriving
+            };
+            column[ends.index + 1] = ends.slopes[1];
+        }
+    }
+}
+
+/// A row of points with their slopes: the whole data, or enough of it for some spans.
+#[derive(Clone, Copy)]
+pub(super) struct Knots<'a> {
+    /// The index of the row's first point in the whole data.
+    pub first: usize,
+    pub xs: &'a [f64],
+    pub ys: &'a [f64],
+    pub leaving: &'a [f64],
+    pub arriving: &'a [f64],
+}
+
+impl<'a> Knots<'a> {
+    pub fn new(first: usize, data: &'a Data, slopes: &'a Slopes) -> Self {
+        Self {
+            first,
+            xs: data.xs(),
+            ys: data.ys(),
+            leaving: &slopes.leaving,
+            arriving: slopes.arriving(),
+        }
+    }
+
+    #[inline]
+    pub fn ends(&self, index: usize) -> Ends {
+        let i = index - self.first;
+        Ends {
+            index,
+            start: Point::new(self.xs[i], self.ys[i]),
+            end: Point::new(self.xs[i + 1], self.ys[i + 1]),
+            slopes: [self.leaving[i], self.arriving[i + 1]],
+        }
+    }
+}
+
+pub(super) trait Hermite {
+    /// The slopes at two or more points, the first of which has index `first` in the whole data.
+    /// The row is treated as if it were all the data: slopes that feel a false end go unused.
+    fn slopes(&self, data: &Data, first: usize) -> Slopes;
+
+    /// Builds a span from computable ends.
+    fn build(&self, ends: Ends, span_count: usize) -> Result<Span, Error>;
+
+    /// Whether [`Self::build`] can fail.
+    fn can_fail(&self) -> bool {
+        false
+    }
+
+    /// Replaces each x by the curve's y, given the span that holds it, without building the spans.
+    /// Returns false, and does nothing, if the method has no such short cut.
+    fn evaluate(&self, _knots: Knots<'_>, _spans: &[usize], _places: &mut [f64]) -> bool {
+        false
+    }
+}
+
+/// The ends of some spans, from only the points that reach them.
+pub(super) fn ends(
+    hermite: &dyn Hermite,
+    reach: Reach,
+    site: Site<'_>,
+    spans: Range<usize>,
+) -> Result<Vec<Ends>, Error> {
+    let window = match reach {
+        Reach::Local(beyond) => {
+            spans.start.saturating_sub(beyond)..site.point_count.min(spans.end + 1 + beyond)
+        }
+        Reach::Global => 0..site.point_count,
+    };
+    let data: Data = window.clone().map(site.points).collect();
+    let slopes = hermite.slopes(&data, window.start);
+    let knots = Knots::new(window.start, &data, &slopes);
+    spans.map(|index| checked(knots.ends(index))).collect()
+}
+
+/// The ends of the span at a site.
+pub(super) fn ends_at(hermite: &dyn Hermite, reach: Reach, site: Site<'_>) -> Result<Ends, Error> {
+    Ok(ends(hermite, reach, site, site.index..site.index + 1)?[0])
+}
+
+#[inline]
+pub(super) fn checked(ends: Ends) -> Result<Ends, Error> {
+    if ends.is_computable() {
+        Ok(ends)
+    } else {
+        Err(Error::overflow([ends.index, ends.index + 1]))
+    }
+}
+
+/// The slope of each chord.
+pub(super) fn chord_slopes(data: &Data) -> impl Iterator<Item = f64> {
+    let pairs = data.xs().windows(2).zip(data.ys().windows(2));
+    pairs.map(|(x, y)| (y[1] - y[0]) / (x[1] - x[0]))
+}
+
+/// A piece of a graph that takes `share` of a span `width` wide, from the slopes of its legs.
+pub(super) fn graph_piece(width: f64, share: f64, slopes: &[f64]) -> Bezier {
+    let run = width * share / slopes.len() as f64;
+    Bezier::from_legs(
+        share,
+        slopes.iter().map(|slope| Point::new(run, run * slope)),
+    )
+}
+
+/// The C¹ cubic with the slopes that a rule gives.
+pub(super) struct Cubic {
+    pub reach: Reach,
+    pub rule: fn(&Data) -> Vec<f64>,
+}
+
+impl Cubic {
+    /// The rise along each leg of the control polygon.
+    #[inline]
+    fn rises(ends: &Ends) -> [f64; 3] {
+        let chord = ends.end - ends.start;
+        let [first, last] = ends.slopes.map(|slope| chord.x * (1.0 / 3.0) * slope);
+        [first, chord.y - first - last, last]
+    }
+}
+
+impl Scheme for Cubic {
+    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
+        self.build(ends_at(self, self.reach, site)?, site.span_count())
+    }
+
+    fn hermite(&self) -> Option<&dyn Hermite> {
+        Some(self)
+    }
+}
+
+impl Hermite for Cubic {
+    fn slopes(&self, data: &Data, _first: usize) -> Slopes {
+        Slopes::smooth((self.rule)(data))
+    }
+
+    fn build(&self, ends: Ends, _span_count: usize) -> Result<Span, Error> {
+        let run = (ends.end.x - ends.start.x) / 3.0;
+        let legs = Self::rises(&ends).map(|rise| Point::new(run, rise));
+        Ok(Span::graph(
+            ends.start,
+            ends.end,
+            [Bezier::from_legs(1.0, legs)],
+        ))
+    }
+
+    fn evaluate(&self, knots: Knots<'_>, spans: &[usize], places: &mut [f64]) -> bool {
+        for (place, &span) in places.iter_mut().zip(spans) {
+            let ends = knots.ends(span);
+            let t = (*place - ends.start.x) / (ends.end.x - ends.start.x);
+            *place = cubic_value([ends.start.y, ends.end.y], Self::rises(&ends), t);
+        }
+        true
+    }
+}
+
+/// The value at t of the cubic between two `values` whose legs have these `rises`. It is measured
+/// from the nearer end, so that rounding cannot carry it past that end.
+#[inline]
+pub(super) fn cubic_value(values: [f64; 2], rises: [f64; 3], t: f64) -> f64 {
+    // Indexing, because a branch here would be mispredicted half of the time.
+    let side = usize::from(t > 0.5);
+    let outer = [rises[0], rises[2]];
+    let (near, far) = (outer[side], outer[1 - side]);
+    let u = [t, 1.0 - t][side];
+    let v = 1.0 - u;
+    let middle = near + rises[1];
+    let travel = u * (3.0 * v * (v * near + u * middle) + u * u * (middle + far));
+    values[side] + [1.0, -1.0][side] * travel
+}

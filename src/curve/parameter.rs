@@ -1,0 +1,246 @@
+//! The description of one of a method's parameters.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use super::error::{Exact, Short, listed, nearest};
+use super::{Error, Value};
+
+/// One parameter of a [`Method`](super::Method): its key, what it takes, and how to show it.
+#[derive(Debug)]
+pub struct Parameter {
+    pub(super) key: &'static str,
+    pub(super) summary: &'static str,
+    pub(super) symbol: &'static str,
+    pub(super) preset: Preset,
+    /// The numbers that it takes, if it takes numbers.
+    pub(super) bounds: Option<Bounds>,
+    pub(super) slider: Option<(f64, f64)>,
+    pub(super) scale: Scale,
+    pub(super) words: &'static [&'static str],
+    pub(super) per_span: bool,
+    /// How many later spans one entry of a list also reaches.
+    pub(super) spill: usize,
+    pub(super) pair: bool,
+    /// The key of the parameter that this one solves for, and so overrides.
+    pub(super) solves: Option<&'static str>,
+}
+
+/// A parameter's default.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Preset {
+    Unset,
+    Number(f64),
+    /// Also makes the parameter a flag.
+    Flag(bool),
+    Word(&'static str),
+}
+
+/// How a slider or a sweep should move through a parameter's values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Scale {
+    /// By equal differences.
+    Linear,
+    /// By equal ratios.
+    Log,
+}
+
+/// The numbers that a parameter takes. It displays as a phrase, such as "a number in (0, 1]".
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    pub(super) min: f64,
+    pub(super) max: f64,
+    pub(super) min_included: bool,
+    pub(super) max_included: bool,
+    /// The bounds are on the number's size, and either sign will do.
+    pub(super) either_sign: bool,
+}
+
+impl Bounds {
+    /// Any finite number.
+    pub(super) const ANY: Self = Self::open(f64::NEG_INFINITY, f64::INFINITY);
+
+    /// (min, max). For a half-open range, override `min_included` or `max_included`.
+    pub(super) const fn open(min: f64, max: f64) -> Self {
+        Self {
+            min,
+            max,
+            min_included: false,
+            max_included: false,
+            either_sign: false,
+        }
+    }
+
+    /// [min, max].
+    pub(super) const fn closed(min: f64, max: f64) -> Self {
+        Self {
+            min_included: true,
+            max_included: true,
+            ..Self::open(min, max)
+        }
+    }
+
+    /// The lower limit, which may be infinite and may itself be excluded.
+    pub fn min(&self) -> f64 {
+        if self.either_sign {
+            -self.max
+        } else {
+            self.min
+        }
+    }
+
+    /// The upper limit, which may be infinite and may itself be excluded.
+    pub fn max(&self) -> f64 {
+        self.max
+    }
+
+    /// Whether the parameter takes this number.
+    pub fn contains(&self, number: f64) -> bool {
+        let number = if self.either_sign {
+            number.abs()
+        } else {
+            number
+        };
+        (number > self.min || self.min_included && number == self.min)
+            && (number < self.max || self.max_included && number == self.max)
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (min, max) = (Short(self.min), Short(self.max));
+        match (self.min.is_finite(), self.max.is_finite()) {
+            _ if self.either_sign => {
+                write!(f, "a number of either sign from {min} to {max} in size")
+            }
+            (false, false) => write!(f, "a number"),
+            (true, false) if self.min_included => write!(f, "a number of at least {min}"),
+            (true, false) => write!(f, "a number above {min}"),
+            _ => {
+                let open = if self.min_included { '[' } else { '(' };
+                let close = if self.max_included { ']' } else { ')' };
+                write!(f, "a number in {open}{min}, {max}{close}")
+            }
+        }
+    }
+}
+
+impl Parameter {
+    /// Takes nothing. A description overrides what applies.
+    pub(super) const BASE: Self = Self {
+        key: "",
+        summary: "",
+        symbol: "",
+        preset: Preset::Unset,
+        bounds: None,
+        slider: None,
+        scale: Scale::Linear,
+        words: &[],
+        per_span: false,
+        spill: 0,
+        pair: false,
+        solves: None,
+    };
+
+    /// Its key in [`Settings`](super::Settings).
+    pub fn key(&self) -> &'static str {
+        self.key
+    }
+
+    /// What it does, in one line.
+    pub fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// Its symbol in LaTeX, without dollar signs. Empty if it has none.
+    pub fn symbol(&self) -> &'static str {
+        self.symbol
+    }
+
+    /// Its value when it is not set. Some parameters do nothing until they are.
+    pub fn default(&self) -> Option<Value> {
+        match self.preset {
+            Preset::Unset => None,
+            Preset::Number(number) => Some(number.into()),
+            Preset::Flag(flag) => Some(flag.into()),
+            Preset::Word(word) => Some(word.into()),
+        }
+    }
+
+    /// The numbers that it takes, if it takes numbers.
+    pub fn bounds(&self) -> Option<Bounds> {
+        self.bounds
+    }
+
+    /// A range of valid numbers that suits a slider, if one range suits all data.
+    pub fn slider(&self) -> Option<RangeInclusive<f64>> {
+        self.slider.map(|(min, max)| min..=max)
+    }
+
+    /// How a slider should move.
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// The words that it takes.
+    pub fn words(&self) -> &'static [&'static str] {
+        self.words
+    }
+
+    /// Whether it also takes a list, with one number for each span.
+    pub fn per_span(&self) -> bool {
+        self.per_span
+    }
+
+    /// Whether it takes a point.
+    pub fn is_pair(&self) -> bool {
+        self.pair
+    }
+
+    /// Whether it is on or off.
+    pub fn is_flag(&self) -> bool {
+        matches!(self.preset, Preset::Flag(_))
+    }
+
+    /// What it takes, as a phrase such as "`global`, `local` or a number in [0, 1]".
+    pub fn expected(&self) -> String {
+        let words = self.words.iter().map(|word| format!("`{word}`"));
+        let kinds = words
+            .chain(self.bounds.map(|bounds| bounds.to_string()))
+            .chain(self.pair.then(|| "a point x:y".into()))
+            .chain(self.is_flag().then(|| "true or false".into()));
+        listed(kinds, "or")
+    }
+
+    /// Checks one value, apart from the length of a list.
+    ///
+    /// # Errors
+    /// If it is of the wrong kind or out of range.
+    pub fn validate(&self, value: &Value) -> Result<(), Error> {
+        let takes = |number: f64| self.bounds.is_some_and(|bounds| bounds.contains(number));
+        let given = match value {
+            Value::Number(number) if takes(*number) => return Ok(()),
+            Value::Flag(_) if self.is_flag() => return Ok(()),
+            Value::Pair(x, y) if self.pair && x.is_finite() && y.is_finite() => return Ok(()),
+            Value::Word(word) if self.words.contains(&word.as_str()) => return Ok(()),
+            Value::Word(word) => match nearest(word, self.words.iter().copied()) {
+                Some(near) => format!("`{word}`; did you mean `{near}`?"),
+                None => format!("`{word}`"),
+            },
+            Value::List(numbers) if self.per_span => {
+                match numbers.iter().position(|number| !takes(*number)) {
+                    Some(span) => format!("{} (for span {})", Exact(numbers[span]), span + 1),
+                    None => return Ok(()),
+                }
+            }
+            Value::List(_) => "a list".into(),
+            other => other.to_string(),
+        };
+        Err(Error::BadValue {
+            key: self.key,
+            given,
+            expected: self.expected(),
+        })
+    }
+}

@@ -1,0 +1,338 @@
+//! The part of a curve between two neighbouring points.
+
+use smallvec::SmallVec;
+
+use super::bezier::Bezier;
+use super::trig::Trig;
+use super::{Kind, Point};
+
+/// Sizes up to this leave room to add and to differentiate without overflow.
+pub(super) const LARGEST: f64 = 1e300;
+
+/// The part of a curve between two neighbouring points, as a function of t from 0 to 1. On a graph,
+/// t is proportional to x. A span holds all that it needs, and outlives its curve.
+///
+/// A t outside that range is taken as the nearer end.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Span {
+    pub(super) start: Point,
+    pub(super) end: Point,
+    pub(super) kind: Kind,
+    /// How much of the whole curve's parameter the span takes.
+    pub(super) duration: f64,
+    pub(super) form: Form,
+    parameters: SmallVec<[(&'static str, f64); 1]>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Form {
+    Beziers(SmallVec<[Bezier; 1]>),
+    Trig(Trig),
+}
+
+impl Span {
+    /// A plane span of one or more pieces, end to end. Their widths add up to 1.
+    pub(super) fn plane(
+        start: Point,
+        end: Point,
+        pieces: impl IntoIterator<Item = Bezier>,
+    ) -> Self {
+        let mut pieces: SmallVec<[Bezier; 1]> = pieces
+            .into_iter()
+            .filter(|piece| piece.width != 0.0)
+            .collect();
+        let (mut from, mut offset) = (0.0, Point::ZERO);
+        for piece in &mut pieces {
+            (piece.from, piece.offset) = (f64::min(from, 1.0), offset);
+            from += piece.width;
+            offset += piece.chord();
+        }
+        let form = Form::Beziers(pieces);
+        Self {
+            start,
+            end,
+            kind: Kind::Plane,
+            duration: 1.0,
+            form,
+            parameters: SmallVec::new(),
+        }
+    }
+
+    /// The same for a graph, whose legs in each piece are equally wide.
+    pub(super) fn graph(
+        start: Point,
+        end: Point,
+        pieces: impl IntoIterator<Item = Bezier>,
+    ) -> Self {
+        Self {
+            kind: Kind::Graph,
+            ..Self::plane(start, end, pieces)
+        }
+        .with_duration(end.x - start.x)
+    }
+
+    /// A rational trigonometric span.
+    pub(super) fn trig(start: Point, end: Point, trig: Trig) -> Self {
+        Self {
+            form: Form::Trig(trig),
+            ..Self::graph(start, end, [])
+        }
+    }
+
+    /// Sets how much of the whole curve's parameter the span takes, by which C¹ and C² are judged.
+    pub(super) fn with_duration(self, duration: f64) -> Self {
+        Self { duration, ..self }
+    }
+
+    /// Adds a value to [`Self::parameters`].
+    pub(super) fn with_parameter(mut self, name: &'static str, value: f64) -> Self {
+        self.parameters.push((name, value));
+        self
+    }
+
+    /// Whether it is part of a graph or of a plane curve.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// The point at t = 0.
+    pub fn start(&self) -> Point {
+        self.start
+    }
+
+    /// The point at t = 1.
+    pub fn end(&self) -> Point {
+        self.end
+    }
+
+    /// The values that the method used or found on this span, by name.
+    pub fn parameters(&self) -> &[(&'static str, f64)] {
+        &self.parameters
+    }
+
+    /// One of [`Self::parameters`].
+    pub fn parameter(&self, name: &str) -> Option<f64> {
+        self.parameters
+            .iter()
+            .find(|(key, _)| *key == name)
+            .map(|(_, value)| *value)
+    }
+
+    /// The point at t. The ends are exact.
+    pub fn point(&self, t: f64) -> Point {
+        if t >= 1.0 {
+            return self.end;
+        }
+        let mut point = match &self.form {
+            // Measured from the nearer end, rounding cannot carry the curve past that end.
+            Form::Beziers(pieces) if t > 0.5 => {
+                let (index, u) = locate(pieces, t);
+                let later = pieces[index + 1..].iter().map(Bezier::chord);
+                self.end - later.fold(pieces[index].remainder(u), |sum, chord| sum + chord)
+            }
+            _ => self.start + self.offset(t),
+        };
+        if self.kind == Kind::Graph {
+            point.x = self.x_at(t);
+        }
+        point
+    }
+
+    /// `point(t) − start()`, without the rounding that a distant origin brings.
+    pub fn offset(&self, t: f64) -> Point {
+        let t = t.clamp(0.0, 1.0);
+        match &self.form {
+            Form::Beziers(pieces) => {
+                let (index, u) = locate(pieces, t);
+                pieces[index].offset + pieces[index].advance(u)
+            }
+            Form::Trig(trig) => {
+                let at_start = if trig.is_limit() {
+                    trig.derivative(0.0, 0)
+                } else {
+                    0.0
+                };
+                Point::new(self.duration * t, trig.derivative(t, 0) - at_start)
+            }
+        }
+    }
+
+    /// The derivative by t. Where two pieces meet, it is the later one's.
+    pub fn derivative(&self, t: f64) -> Point {
+        let t = t.clamp(0.0, 1.0);
+        let derivative = match &self.form {
+            Form::Beziers(pieces) => {
+                let (index, u) = locate(pieces, t);
+                pieces[index].derivative(u)
+            }
+            Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 1)),
+        };
+        match self.kind {
+            Kind::Graph => Point::new(self.duration, derivative.y),
+            Kind::Plane => derivative,
+        }
+    }
+
+    /// The second derivative by t. Where two pieces meet, it is the later one's.
+    pub fn second_derivative(&self, t: f64) -> Point {
+        let t = t.clamp(0.0, 1.0);
+        match &self.form {
+            Form::Beziers(pieces) => {
+                let (index, u) = locate(pieces, t);
+                pieces[index].second_derivative(u)
+            }
+            Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 2)),
+        }
+    }
+
+    /// The direction of travel, of length 1, even where the curve stops for an instant. It is zero
+    /// only on a span that is a single point.
+    pub fn tangent(&self, t: f64) -> Point {
+        self.heading(t).unit().unwrap_or_default()
+    }
+
+    /// dy/dx, which is infinite where the curve is upright, and 0 on a span that is a single point.
+    pub fn slope(&self, t: f64) -> f64 {
+        let heading = self.heading(t);
+        if heading.y == 0.0 {
+            0.0
+        } else {
+            heading.y / heading.x
+        }
+    }
+
+    /// The curvature, positive for a left turn. It is given as 0 where the curve stops.
+    pub fn curvature(&self, t: f64) -> f64 {
+        let velocity = self.derivative(t);
+        let Some(tangent) = velocity.unit().filter(|_| !self.is_halt(velocity)) else {
+            return 0.0;
+        };
+        let speed = velocity.length();
+        let curvature = tangent.cross(self.second_derivative(t)) / speed / speed;
+        if curvature.is_nan() {
+            0.0
+        } else {
+            curvature + 0.0
+        }
+    }
+
+    /// The t of each pole, where the curve goes to infinity. Never join the two sides of one.
+    pub fn poles(&self) -> Vec<f64> {
+        match &self.form {
+            Form::Beziers(_) => Vec::new(),
+            Form::Trig(trig) => trig.pole().into_iter().collect(),
+        }
+    }
+
+    /// Rising values of t from 0 to 1, between which the span is smooth and hides no sudden change.
+    /// Start any adaptive sampling from these: even steps can miss all that a span does.
+    pub fn landmarks(&self) -> Vec<f64> {
+        let mut landmarks: Vec<f64> = match &self.form {
+            Form::Beziers(pieces) => {
+                let inner = pieces.iter().flat_map(|piece| {
+                    let parts = piece.legs.len().div_ceil(4);
+                    (0..parts).map(move |part| piece.t(part as f64 / parts as f64))
+                });
+                inner.chain([1.0]).collect()
+            }
+            Form::Trig(trig) => trig.ladder(1.0, 2.0),
+        };
+        landmarks.extend(self.poles());
+        landmarks.sort_by(f64::total_cmp);
+        landmarks.dedup();
+        landmarks
+    }
+
+    /// A graph's x at t.
+    pub(super) fn x_at(&self, t: f64) -> f64 {
+        (self.start.x + self.duration * t.max(0.0)).min(self.end.x)
+    }
+
+    /// Any vector in the direction of travel.
+    pub(super) fn heading(&self, t: f64) -> Point {
+        let velocity = self.derivative(t);
+        let Form::Beziers(pieces) = &self.form else {
+            return velocity;
+        };
+        if !self.is_halt(velocity) {
+            return velocity;
+        }
+        let moving = |leg: &Point| !self.is_halt(*leg);
+        let (index, u) = locate(pieces, t.clamp(0.0, 1.0));
+        let ahead = || {
+            pieces[index..]
+                .iter()
+                .flat_map(|piece| &piece.legs)
+                .copied()
+                .find(moving)
+        };
+        let behind = || {
+            pieces[..=index]
+                .iter()
+                .flat_map(|piece| &piece.legs)
+                .copied()
+                .rfind(moving)
+        };
+        let heading = match u {
+            0.0 => ahead().or_else(behind),
+            1.0 => behind(),
+            _ => Some(self.second_derivative(t))
+                .filter(moving)
+                .or_else(ahead)
+                .or_else(behind),
+        };
+        heading.unwrap_or_default()
+    }
+
+    /// Whether a velocity is nothing but rounding error.
+    pub(super) fn is_halt(&self, velocity: Point) -> bool {
+        self.kind == Kind::Plane && {
+            let noise = self.extent() * 1e-13;
+            velocity.x.abs() <= noise.x && velocity.y.abs() <= noise.y
+        }
+    }
+
+    /// About how far the span travels in each coordinate.
+    pub(super) fn extent(&self) -> Point {
+        match &self.form {
+            Form::Beziers(pieces) => pieces
+                .iter()
+                .flat_map(|piece| &piece.legs)
+                .fold(Point::ZERO, |sum, leg| sum + leg.abs()),
+            Form::Trig(trig) => {
+                Point::new(self.duration, trig.rise.abs() + trig.a.abs() + trig.b.abs())
+            }
+        }
+    }
+
+    /// Whether it can be evaluated without overflow.
+    pub(super) fn is_computable(&self) -> bool {
+        let size = self.extent() + self.start.abs().max(self.end.abs());
+        let has_pieces = match &self.form {
+            Form::Beziers(pieces) => {
+                !pieces.is_empty() && pieces.iter().all(|piece| piece.width > 0.0)
+            }
+            Form::Trig(_) => true,
+        };
+        has_pieces
+            && self.start.is_finite()
+            && self.end.is_finite()
+            && size.x.max(size.y) <= 100.0 * LARGEST
+            && size.is_finite()
+    }
+}
+
+/// The piece that holds t, and its own parameter there.
+fn locate(pieces: &[Bezier], t: f64) -> (usize, f64) {
+    if t >= 1.0 {
+        return (pieces.len() - 1, 1.0);
+    }
+    let index = pieces
+        .iter()
+        .rposition(|piece| piece.from <= t)
+        .unwrap_or(0);
+    (
+        index,
+        ((t - pieces[index].from) / pieces[index].width).clamp(0.0, 1.0),
+    )
+}

@@ -1,0 +1,129 @@
+//! The formula of one rational trigonometric span: Liu, Wei, Liu and Yang (2016), formula (1).
+
+use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
+
+/// P = w·U + v·V, with w = αC²/ω, v = S²/ω and ω = αC² + S², for S = sin θ, C = cos θ and
+/// θ = πt/2. Values are relative to f₀.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Trig {
+    /// f₁ − f₀.
+    pub rise: f64,
+    /// 2h·d₀/π.
+    pub a: f64,
+    /// 2h·d₁/π.
+    pub b: f64,
+    /// Infinity gives U, and 0 gives V.
+    pub alpha: f64,
+}
+
+/// A function of θ, with its first and second derivatives.
+type Jet = [f64; 3];
+
+/// S and C, each with full relative accuracy at its own zero.
+pub(super) fn sin_cos(t: f64) -> (f64, f64) {
+    ((FRAC_PI_2 * t).sin(), (FRAC_PI_2 * (1.0 - t)).sin())
+}
+
+/// The t at which tan θ has this value.
+pub(super) fn t_at_tangent(tangent: f64) -> f64 {
+    if tangent <= 1.0 {
+        tangent.atan() * FRAC_2_PI
+    } else {
+        1.0 - tangent.recip().atan() * FRAC_2_PI
+    }
+}
+
+impl Trig {
+    pub fn new(width: f64, rise: f64, slopes: [f64; 2], alpha: f64) -> Self {
+        let [a, b] = slopes.map(|slope| FRAC_2_PI * (width * slope));
+        Self { rise, a, b, alpha }
+    }
+
+    /// U and V.
+    pub fn limits(&self, s: f64, c: f64) -> [Jet; 2] {
+        let (p, q) = (1.0 + s, 1.0 + c);
+        [
+            [
+                self.a * s / p,
+                self.a * c / (p * p),
+                -self.a * (2.0 - s) / (p * p),
+            ],
+            [
+                self.rise - self.b * c / q,
+                self.b * s / (q * q),
+                self.b * (2.0 - c) / (q * q),
+            ],
+        ]
+    }
+
+    /// w, and v with its derivatives.
+    fn weights(&self, s: f64, c: f64) -> (f64, Jet) {
+        let alpha = self.alpha;
+        if self.is_limit() {
+            return if alpha == 0.0 {
+                (0.0, [1.0, 0.0, 0.0])
+            } else {
+                (1.0, [0.0; 3])
+            };
+        }
+        let (cc, ss) = (c * c, s * s);
+        let omega = match alpha * cc + ss {
+            // Exactly on a pole: take the value one rounding error away.
+            0.0 => f64::EPSILON * ss,
+            omega => omega,
+        };
+        let bend = alpha * cc * (cc + 3.0 * ss) - ss * (3.0 * cc + ss);
+        let v = [
+            ss / omega,
+            2.0 * alpha * s * c / omega.powi(2),
+            2.0 * alpha * bend / omega.powi(3),
+        ];
+        (alpha * cc / omega, v)
+    }
+
+    /// Whether this is U or V, and no member of the family.
+    pub fn is_limit(&self) -> bool {
+        self.alpha == 0.0 || self.alpha.is_infinite()
+    }
+
+    /// The terms that add up to P's derivative of this order, from 0 to 2, by θ.
+    pub fn terms(&self, t: f64, order: usize) -> [f64; 4] {
+        let (s, c) = sin_cos(t);
+        let [upper, lower] = self.limits(s, c);
+        let (w, v) = self.weights(s, c);
+        let gap = |order: usize| lower[order] - upper[order];
+        let [third, fourth] = match order {
+            0 => [0.0, 0.0],
+            1 => [v[1] * gap(0), 0.0],
+            _ => [v[2] * gap(0), 2.0 * v[1] * gap(1)],
+        };
+        [w * upper[order], v[0] * lower[order], third, fourth]
+    }
+
+    /// P − f₀ for order 0, or its first or second derivative by t.
+    pub fn derivative(&self, t: f64, order: usize) -> f64 {
+        self.terms(t, order).iter().sum::<f64>() * FRAC_PI_2.powi(order as i32)
+    }
+
+    /// Where ω = 0: tan²θ = −α.
+    pub fn pole(&self) -> Option<f64> {
+        (self.alpha < 0.0).then(|| t_at_tangent((-self.alpha).sqrt()))
+    }
+
+    /// Parameters from 0 to 1, `density` of them for each factor e in tan θ. They crowd into the
+    /// sliver around tan²θ = |α|, where an extreme α makes its whole change.
+    pub fn ladder(&self, density: f64, margin: f64) -> Vec<f64> {
+        let centre = if self.is_limit() {
+            0.0
+        } else {
+            0.5 * self.alpha.abs().ln()
+        };
+        let (low, high) = (centre.min(0.0) - margin, centre.max(0.0) + margin);
+        let steps = ((high - low) * density).ceil();
+        let rungs = (0..=steps as usize)
+            .map(|i| t_at_tangent((low + (high - low) * i as f64 / steps).exp()));
+        let mut ladder: Vec<f64> = [0.0].into_iter().chain(rungs).chain([1.0]).collect();
+        ladder.dedup();
+        ladder
+    }
+}
