@@ -1,0 +1,115 @@
+//! Errors and warnings, which the command line and a scene each word in their own way.
+
+use std::fmt::{self, Write};
+
+use super::Key;
+
+/// Why a table cannot be read.
+pub type Error = Message;
+/// Something that was left out or assumed while reading a table.
+pub type Warning = Message;
+
+/// A remark on a file: where, what, and the option that would settle it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Message {
+    /// The file's name. [`decode`](super::decode) leaves it empty.
+    pub file: String,
+    /// The line of a text file or the row of a sheet, from 1.
+    pub line: Option<usize>,
+    pub text: String,
+    advice: Option<Box<Advice>>,
+}
+
+/// Values of one option, each with what it would do.
+#[derive(Clone, Debug, PartialEq)]
+struct Advice {
+    key: Key,
+    choices: Vec<(String, String)>,
+}
+
+/// Where the user would write an option.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wording {
+    /// `--decimal comma`
+    Flags,
+    /// `decimal: "comma"`
+    SceneKeys,
+}
+
+impl Message {
+    pub(super) fn new(text: impl Into<String>) -> Self {
+        Self {
+            file: String::new(),
+            line: None,
+            text: text.into(),
+            advice: None,
+        }
+    }
+
+    pub(super) fn at(mut self, line: usize) -> Self {
+        self.line = Some(line);
+        self
+    }
+
+    pub(super) fn in_file(mut self, file: &str) -> Self {
+        file.clone_into(&mut self.file);
+        self
+    }
+
+    /// Adds a value of `key` to offer. `effect` continues "add --key value …".
+    pub(super) fn offer(
+        mut self,
+        key: Key,
+        value: impl Into<String>,
+        effect: impl Into<String>,
+    ) -> Self {
+        let choices = Vec::new();
+        let advice = self
+            .advice
+            .get_or_insert_with(|| Box::new(Advice { key, choices }));
+        advice.choices.push((value.into(), effect.into()));
+        self
+    }
+
+    /// The likely fix, if an option would settle the matter.
+    pub fn help(&self, wording: Wording) -> Option<String> {
+        let Advice { key, choices } = self.advice.as_deref()?;
+        let mut help = String::from("use");
+        for (index, (value, effect)) in choices.iter().enumerate() {
+            let joint = if index == 0 { "" } else { ", or" };
+            let plain = |c: char| c.is_alphanumeric() || "-_.".contains(c);
+            let option = match wording {
+                Wording::Flags if value.chars().all(plain) => {
+                    format!("--{} {value}", key.name().replace('_', "-"))
+                }
+                Wording::Flags => format!("--{} {value:?}", key.name().replace('_', "-")),
+                Wording::SceneKeys if *key == Key::Skip => format!("{}: {value}", key.name()),
+                Wording::SceneKeys => format!("{}: {value:?}", key.name()),
+            };
+            let _ = write!(help, "{joint} `{option}` {effect}");
+        }
+        Some(help.trim_end().to_owned())
+    }
+
+    /// The whole message on one line: the place, the cause and the fix.
+    pub fn worded(&self, wording: Wording) -> String {
+        let place = match (self.file.as_str(), self.line) {
+            ("", None) => String::new(),
+            ("", Some(line)) => format!("line {line}: "),
+            (file, None) => format!("{file}: "),
+            (file, Some(line)) => format!("{file}, line {line}: "),
+        };
+        match self.help(wording) {
+            Some(help) => format!("{place}{}; {help}", self.text),
+            None => format!("{place}{}", self.text),
+        }
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.worded(Wording::Flags))
+    }
+}
+
+impl std::error::Error for Message {}
