@@ -17,6 +17,8 @@ pub struct Message {
     /// The line of a text file or the row of a sheet, from 1.
     pub line: Option<usize>,
     pub text: String,
+    /// What `line` counts.
+    unit: &'static str,
     advice: Option<Box<Advice>>,
 }
 
@@ -42,6 +44,7 @@ impl Message {
             file: String::new(),
             line: None,
             text: text.into(),
+            unit: "line",
             advice: None,
         }
     }
@@ -53,6 +56,25 @@ impl Message {
 
     pub(super) fn in_file(mut self, file: &str) -> Self {
         file.clone_into(&mut self.file);
+        self
+    }
+
+    pub(super) fn in_sheet(mut self, file: &str, sheet: &str) -> Self {
+        self.file = format!("{file}, sheet {}", excerpt(sheet));
+        if self.unit == "line" {
+            self.unit = "row";
+        }
+        self
+    }
+
+    /// Rewords the place for a table that was read sideways.
+    pub(super) fn turned(mut self) -> Self {
+        self.unit = "column";
+        self
+    }
+
+    pub(super) fn without_advice(mut self) -> Self {
+        self.advice = None;
         self
     }
 
@@ -95,9 +117,9 @@ impl Message {
     pub fn worded(&self, wording: Wording) -> String {
         let place = match (self.file.as_str(), self.line) {
             ("", None) => String::new(),
-            ("", Some(line)) => format!("line {line}: "),
+            ("", Some(line)) => format!("{} {line}: ", self.unit),
             (file, None) => format!("{file}: "),
-            (file, Some(line)) => format!("{file}, line {line}: "),
+            (file, Some(line)) => format!("{file}, {} {line}: ", self.unit),
         };
         match self.help(wording) {
             Some(help) => format!("{place}{}; {help}", self.text),
@@ -113,3 +135,33 @@ impl fmt::Display for Message {
 }
 
 impl std::error::Error for Message {}
+
+/// A user's text in quotes: short, and with nothing that a terminal would obey.
+pub(super) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let shown = text.chars().take(LONGEST);
+    let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let more = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    format!("\"{shown}{more}\"")
+}
+
+/// "a, b and c", or the first few and how many more.
+pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
+    const MOST: usize = 12;
+    let mut items = items.fuse();
+    let mut shown: Vec<String> = items.by_ref().take(MOST).collect();
+    let last = match items.count() {
+        0 => shown.pop().unwrap_or_default(),
+        more => format!("{more} more"),
+    };
+    if shown.is_empty() {
+        return last;
+    }
+    format!("{} and {last}", shown.join(", "))
+}
+
+/// "row 3", or "rows 3, 7 and 9".
+pub(super) fn rows_text(lines: &[u32]) -> String {
+    let noun = if lines.len() == 1 { "row" } else { "rows" };
+    format!("{noun} {}", listed(lines.iter().map(u32::to_string)))
+}

@@ -1,0 +1,259 @@
+//! Dates and times of day, as seconds.
+
+use jiff::civil::Date;
+
+use super::DateOrder;
+
+/// A date's value, in seconds since 1970 began in UTC.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reading {
+    Sure(f64),
+    /// The value in each order of [`ORDERS`] that gives a real date.
+    ByOrder([Option<f64>; 3]),
+}
+
+pub const ORDERS: [DateOrder; 3] = [
+    DateOrder::DayFirst,
+    DateOrder::MonthFirst,
+    DateOrder::YearFirst,
+];
+
+/// Reads a date, with or without a time and a zone. A time with no zone is taken as UTC.
+pub fn parse(text: &str) -> Option<Reading> {
+    let (day, time) = split_time(text)?;
+    let reading = parse_day(day)?;
+    Some(match reading {
+        Reading::Sure(day) => Reading::Sure(day + time),
+        Reading::ByOrder(days) => Reading::ByOrder(days.map(|day| Some(day? + time))),
+    })
+}
+
+/// Reads 20240131.
+pub fn parse_compact(text: &str) -> Option<f64> {
+    let digits: i32 = text.parse().ok().filter(|_| text.len() == 8)?;
+    midnight(digits / 10_000, digits / 100 % 100, digits % 100)
+}
+
+/// Reads `h:mm`, `h:mm:ss` or `m:ss.f`, with AM or PM if it likes.
+pub fn parse_clock(text: &str) -> Option<f64> {
+    let strip = |words: [&str; 2]| words.iter().find_map(|word| strip_word(text, word));
+    let (digits, half_day) = match (strip(["am", "a.m."]), strip(["pm", "p.m."])) {
+        (Some(digits), _) => (digits, Some(0)),
+        (_, Some(digits)) => (digits, Some(12)),
+        _ => (text, None),
+    };
+    let (first, rest) = digits.split_once(':')?;
+    let (hours, minutes, seconds) = match rest.split_once(':') {
+        Some((minutes, seconds)) => (first, minutes, seconds),
+        None if rest.contains('.') => ("0", first, rest),
+        None => (first, rest, "00"),
+    };
+    let (seconds, fraction) = seconds.split_once(['.', ',']).unwrap_or((seconds, "0"));
+    let (hours, minutes) = (integer(hours, 1..=5)?, integer(minutes, 1..=2)?);
+    let whole_seconds = integer(seconds, 2..=2)?;
+    let hours = match half_day {
+        Some(offset) if (1..=12).contains(&hours) => hours % 12 + offset,
+        Some(_) => return None,
+        None => hours,
+    };
+    let nanoseconds = fraction.get(..9).unwrap_or(fraction);
+    let part = f64::from(integer(nanoseconds, 1..=9)?) / 10f64.powi(nanoseconds.len() as i32);
+    (minutes < 60 && whole_seconds <= 60 && fraction.bytes().all(|b| b.is_ascii_digit()))
+        .then(|| f64::from(hours * 3600 + minutes * 60 + whole_seconds) + part)
+}
+
+/// The start of a day of the Gregorian calendar.
+pub fn midnight(year: i32, month: i32, day: i32) -> Option<f64> {
+    let (year, month, day) = (year.try_into(), month.try_into(), day.try_into());
+    let date = Date::new(year.ok()?, month.ok()?, day.ok()?).ok()?;
+    Some(date.duration_since(Date::constant(1970, 1, 1)).as_secs() as f64)
+}
+
+/// Parts the day from the time, which is returned in seconds after midnight in UTC.
+fn split_time(text: &str) -> Option<(&str, f64)> {
+    let Some(colon) = text.find(':') else {
+        return Some((text, 0.0));
+    };
+    let day = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
+    let time = &text[day.len()..];
+    let day = day.strip_suffix(['T', ' ', '_'])?.trim_end_matches([' ', ',']);
+    let (time, offset) = match time.find(['+', '-']) {
+        Some(sign) => (time[..sign].trim_end(), parse_offset(&time[sign..])?),
+        None => (time, 0),
+    };
+    let time = (["z", "utc", "gmt"].iter().find_map(|zone| strip_word(time, zone))).unwrap_or(time);
+    let seconds = parse_clock(time).filter(|&seconds| seconds <= 86_400.0)?;
+    Some((day, seconds - f64::from(offset)))
+}
+
+/// Reads +02, +0200 or +02:00.
+fn parse_offset(text: &str) -> Option<i32> {
+    let (sign, digits) = text.split_at_checked(1)?;
+    let (hours, minutes) = (digits.split_once(':'))
+        .or_else(|| digits.split_at_checked(2).filter(|_| digits.len() == 4))
+        .unwrap_or((digits, "00"));
+    let seconds = integer(hours, 1..=2)? * 3600 + integer(minutes, 2..=2)? * 60;
+    Some(if sign == "-" { -seconds } else { seconds })
+}
+
+/// One word of a date.
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    /// Four digits.
+    Year(i32),
+    /// One or two digits, and how many.
+    Short(i32, usize),
+    /// A month's name.
+    Month(i32),
+    Quarter(i32),
+}
+
+fn parse_day(text: &str) -> Option<Reading> {
+    use Part::{Month, Quarter, Short, Year};
+    let mut parts = [Year(0); 3];
+    let mut count = 0;
+    let words = text.split(['-', '/', '.', ' ', ',', '年', '月', '日', '년', '월', '일']);
+    for word in words.filter(|word| !word.is_empty() && name_index(word, &WEEKDAYS).is_none()) {
+        *parts.get_mut(count)? = parse_part(word)?;
+        count += 1;
+    }
+    // Without a month's name, only these marks tell a date from a few numbers.
+    let marks = |mark: char| text.matches(mark).count();
+    let marked = ['-', '/'].iter().any(|&mark| marks(mark) + 1 == count)
+        || (count == 3 && marks('.') >= 2)
+        || text.contains(['年', '년']);
+    let marked = marked && text.starts_with(char::is_alphanumeric);
+
+    let sure = |year, month, day| midnight(year, month, day).map(Reading::Sure);
+    match parts[..count] {
+        [Year(y), Short(m, _), Short(d, _)] if marked => sure(y, m, d),
+        [Year(y), Short(m, _)] | [Short(m, _), Year(y)] if marked => sure(y, m, 1),
+        [Short(d, _), Month(m), Year(y)]
+        | [Month(m), Short(d, _), Year(y)]
+        | [Year(y), Month(m), Short(d, _)] => sure(y, m, d),
+        [Short(d, _), Month(m), Short(y, 2)] | [Month(m), Short(d, _), Short(y, 2)] => {
+            sure(full_year(y), m, d)
+        }
+        [Month(m), Year(y)] | [Year(y), Month(m)] => sure(y, m, 1),
+        [Year(y), Quarter(q)] | [Quarter(q), Year(y)] => sure(y, 3 * q - 2, 1),
+        [Short(a, width), Short(b, _), last] if marked => {
+            let (year, year_first) = match last {
+                Year(year) => (year, None),
+                Short(c, 2) => (full_year(c), midnight(full_year(a), b, c)),
+                _ => return None,
+            };
+            let day_first = midnight(year, b, a);
+            // Nobody who parts a date with points puts the month first.
+            let month_first = midnight(year, a, b).filter(|_| marks('.') == 0);
+            let days = [day_first, month_first, year_first.filter(|_| width == 2)];
+            (days != [None; 3]).then_some(Reading::ByOrder(days))
+        }
+        _ => None,
+    }
+}
+
+const WEEKDAYS: [&str; 7] = [
+    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday",
+];
+const MONTHS: [&str; 12] = [
+    "january", "february", "march", "april", "may", "june", "july", "august", "september",
+    "october", "november", "december",
+];
+
+fn parse_part(word: &str) -> Option<Part> {
+    if let Some(year) = integer(word, 4..=4) {
+        return Some(Part::Year(year));
+    }
+    if let Some(value) = integer(word, 1..=2) {
+        return Some(Part::Short(value, word.len()));
+    }
+    if let Some(quarter) = word.strip_prefix('Q') {
+        return integer(quarter, 1..=1).map(Part::Quarter);
+    }
+    match ["st", "nd", "rd", "th"].iter().find_map(|end| integer(word.strip_suffix(end)?, 1..=2)) {
+        Some(day) => Some(Part::Short(day, 1)),
+        None => name_index(word, &MONTHS).map(|index| Part::Month(index as i32 + 1)),
+    }
+}
+
+/// Finds an English name from its first three letters or more.
+fn name_index(word: &str, names: &[&str]) -> Option<usize> {
+    if word.len() < 3 || word.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let starts = |name: &&str| name.get(..word.len()).is_some_and(|s| s.eq_ignore_ascii_case(word));
+    names.iter().position(starts)
+}
+
+/// POSIX's rule for a year of two digits.
+fn full_year(year: i32) -> i32 {
+    year + if year < 69 { 2000 } else { 1900 }
+}
+
+fn integer(text: &str, digits: std::ops::RangeInclusive<usize>) -> Option<i32> {
+    let plain = digits.contains(&text.len()) && text.bytes().all(|b| b.is_ascii_digit());
+    plain.then(|| text.bytes().fold(0, |value, b| 10 * value + i32::from(b - b'0')))
+}
+
+/// Takes a word off the end, in any letter case.
+fn strip_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    let (rest, end) = text.split_at_checked(text.len().checked_sub(word.len())?)?;
+    end.eq_ignore_ascii_case(word).then(|| rest.trim_end())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Reading, parse, parse_clock};
+
+    /// `date -u -d 2024-01-31 +%s`
+    const DAY: f64 = 1_706_659_200.0;
+
+    #[test]
+    fn spellings_of_one_day() {
+        let texts = [
+            "2024-01-31", "2024/1/31", "2024.01.31", "31 Jan 2024", "January 31, 2024", "31-JAN-24",
+            "Wed, 31st January 2024", "2024年1月31日", "2024-01-31T00:00:00Z", "2024-01-30 24:00",
+            "2024-01-31T05:30+05:30", "2024-01-30 19:00:00 -0500", "2024-01-31 12:00 AM",
+            "Wed, 31 Jan 2024 00:00:00 GMT",
+        ];
+        for text in texts {
+            assert_eq!(parse(text), Some(Reading::Sure(DAY)), "{text}");
+        }
+        for text in ["2024-01", "01/2024", "Jan 2024", "2024-Q1"] {
+            assert_eq!(parse(text), Some(Reading::Sure(DAY - 30.0 * 86_400.0)), "{text}");
+        }
+        let afternoon = DAY + 13.0 * 3600.0 + 5.25;
+        assert_eq!(parse("2024-01-31 1:00:05.25 pm"), Some(Reading::Sure(afternoon)));
+    }
+
+    #[test]
+    fn short_dates_keep_every_order_that_fits() {
+        assert_eq!(parse("31/01/2024"), Some(Reading::ByOrder([Some(DAY), None, None])));
+        assert_eq!(parse("1/31/24"), Some(Reading::ByOrder([None, Some(DAY), None])));
+        let (february, january) = (DAY + 86_400.0, DAY - 29.0 * 86_400.0);
+        let both = Reading::ByOrder([Some(february), Some(january), None]);
+        assert_eq!(parse("01/02/2024"), Some(both));
+    }
+
+    #[test]
+    fn near_misses_are_not_dates() {
+        let texts = [
+            "2023-02-29", "2024-13-01", "1.2.3", "2024.1", "2024 1 5", "2024,1", "1/2", "Jan-24",
+            "May", "-2024 1", "2024-01-31 25:00", "2024-01-31 10:00 EST", "12:30", "2024-Q5",
+        ];
+        for text in texts {
+            assert_eq!(parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn clocks() {
+        assert_eq!(parse_clock("1:30"), Some(5400.0));
+        assert_eq!(parse_clock("1:30.5"), Some(90.5));
+        assert_eq!(parse_clock("36:00:01"), Some(129_601.0));
+        assert_eq!(parse_clock("12:15 p.m."), Some(44_100.0));
+        for text in ["1:60", "13:00 pm", "1:", ":30", "12:00,5", "1:2:3:4"] {
+            assert_eq!(parse_clock(text), None, "{text}");
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Measuring a workbook before it is opened, since a small zip file can hold a huge one.
+
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+
+use quick_xml::events::{BytesStart, Event};
+use zip::ZipArchive;
+
+use super::Error;
+use super::limits::{MAX_UNPACKED_BYTES, too_large_unpacked};
+use super::workbook::damaged;
+
+pub enum Format {
+    Xlsx,
+    Ods,
+}
+
+/// Tells the format, if the workbook is within the limit.
+pub fn check(bytes: &[u8]) -> Result<Format, Error> {
+    let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let has = |name| zip.index_for_name(name).is_some();
+    let format = if has("content.xml") {
+        Format::Ods
+    } else if has("xl/workbook.bin") {
+        return Err(Error::new("this is an xlsb workbook; save it as xlsx or CSV"));
+    } else if has("_rels/.rels") || has("xl/workbook.xml") {
+        Format::Xlsx
+    } else {
+        return Err(Error::new("this zip file is not an xlsx or ods workbook; unpack it first"));
+    };
+
+    let mut declared: u64 = 0;
+    for index in 0..zip.len() {
+        declared = declared.saturating_add(zip.by_index_raw(index).map_err(damaged)?.size());
+    }
+    if declared > MAX_UNPACKED_BYTES {
+        return Err(too_large_unpacked());
+    }
+    // A zip file's word on its sizes is not to be trusted.
+    for index in 0..zip.len() {
+        let file = zip.by_index(index).map_err(damaged)?;
+        let size = file.size();
+        if io::copy(&mut file.take(size + 1), &mut io::sink()).map_err(damaged)? > size {
+            return Err(damaged("a part is larger than it claims"));
+        }
+    }
+    if let Format::Ods = format {
+        check_repeats(BufReader::new(zip.by_name("content.xml").map_err(damaged)?))?;
+    }
+    Ok(format)
+}
+
+/// An ods sheet can repeat a cell or a row a million times, and calamine writes them all out, in a
+/// rectangle that reaches the farthest cell with anything in it.
+fn check_repeats(content: impl BufRead) -> Result<(), Error> {
+    /// A value and a formula.
+    const BYTES_A_CELL: u64 = 56;
+    let mut reader = quick_xml::Reader::from_reader(content);
+    reader.config_mut().expand_empty_elements = true;
+    reader.config_mut().check_end_names = false;
+    let mut buffer = Vec::new();
+    let (mut rows, mut columns, mut row_repeats, mut cell_repeats) = (0, 0, 1, 1);
+    let (mut height, mut width) = (0, 0);
+    // The earlier sheets' cells, and all the text.
+    let mut bytes: u64 = 0;
+    loop {
+        buffer.clear();
+        let text_length = match reader.read_event_into(&mut buffer).map_err(damaged)? {
+            Event::Eof => return Ok(()),
+            Event::Text(text) => text.len() as u64,
+            Event::Start(tag) => match tag.local_name().as_ref() {
+                "table" => {
+                    bytes += height * width * BYTES_A_CELL;
+                    (rows, height, width) = (0, 0, 0);
+                    0
+                }
+                "table-row" => {
+                    row_repeats = count(&tag, "table:number-rows-repeated");
+                    (rows, columns) = (rows + row_repeats, 0);
+                    0
+                }
+                "table-cell" | "covered-table-cell" => {
+                    cell_repeats = count(&tag, "table:number-columns-repeated");
+                    columns += cell_repeats;
+                    let attributes = tag.attributes_raw();
+                    if attributes.contains("value") || attributes.contains("formula") {
+                        (height, width) = (rows, width.max(columns));
+                    }
+                    (["table:formula", "office:string-value"].iter())
+                        .filter_map(|name| tag.try_get_attribute(name).ok()?)
+                        .map(|attribute| attribute.value.len() as u64)
+                        .sum()
+                }
+                "s" => count(&tag, "text:c"),
+                _ => 0,
+            },
+            _ => 0,
+        };
+        bytes = bytes.saturating_add(text_length.saturating_mul(row_repeats * cell_repeats));
+        let cells = height.saturating_mul(width).saturating_mul(BYTES_A_CELL);
+        if bytes.saturating_add(cells) > MAX_UNPACKED_BYTES {
+            return Err(too_large_unpacked());
+        }
+    }
+}
+
+/// A count of repeats, capped so that products of two cannot overflow.
+fn count(tag: &BytesStart, attribute: &str) -> u64 {
+    let value = tag.try_get_attribute(attribute).ok().flatten();
+    let count = value.map_or(1, |attribute| attribute.value.parse().unwrap_or(u64::MAX));
+    count.min(1 << 24)
+}

@@ -1,0 +1,277 @@
+//! Reading one column, while its cells narrow down how it is spelt.
+//!
+//! 1,234 and 01/02/2024 have more than one reading. A column keeps every reading of such a cell
+//! until another cell, such as 1,5 or 31/01/2024, rules the others out.
+
+use super::message::excerpt;
+use super::row::{Cell, Kind};
+use super::split::Split;
+use super::{Decimal, Error, Key, Options, Warning, date, number, words};
+
+/// One value for each spelling: the marks of [`MARKS`] or the orders of [`date::ORDERS`].
+type Readings = [Option<f64>; 3];
+
+const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
+
+/// A cell, kept for a message.
+#[derive(Clone)]
+struct Witness {
+    line: usize,
+    text: String,
+}
+
+/// The values of one column. A missing one is NaN.
+pub struct Values {
+    pub column: usize,
+    /// As a message names it.
+    pub described: String,
+    pub values: Vec<f64>,
+    kind: Kind,
+    /// The spellings that every cell so far allows.
+    allowed: [bool; 3],
+    /// The cell that last ruled a spelling out.
+    decisive: Option<Witness>,
+    /// The cells that have several readings, by index.
+    doubts: Vec<(usize, [f64; 3])>,
+    first_doubt: Option<(Witness, Readings)>,
+    /// How many cells had a percent sign, and the first of them.
+    percents: Option<(usize, Witness)>,
+}
+
+impl Values {
+    pub fn new(column: usize, described: String, kind: Kind, options: &Options) -> Self {
+        let allowed = match kind {
+            Kind::Date => date::ORDERS.map(|order| options.date_order.is_none_or(|o| o == order)),
+            _ => {
+                let [point, comma] = MARKS.map(|mark| options.decimal.is_none_or(|m| m == mark));
+                [point, comma, false]
+            }
+        };
+        Self {
+            column,
+            described,
+            values: Vec::new(),
+            kind,
+            allowed,
+            decisive: None,
+            doubts: Vec::new(),
+            first_doubt: None,
+            percents: None,
+        }
+    }
+
+    /// Reads the next cell. After an error the column is as it was.
+    #[inline]
+    pub fn push(&mut self, cell: &Cell, line: usize) -> Result<(), Error> {
+        let value = match (cell, self.kind) {
+            (Cell::Text(text), Kind::Number)
+                if (self.allowed == [true, false, false] || !text.contains('.'))
+                    && let Ok(value) = text.parse::<f64>()
+                    && value.is_finite() =>
+            {
+                value
+            }
+            (Cell::Text(text), _) => self.read_text(text, line)?,
+            (&Cell::Number(value), Kind::Number)
+            | (&Cell::Date(value), Kind::Date)
+            | (&Cell::Clock(value), Kind::Clock)
+                if value.is_finite() =>
+            {
+                value
+            }
+            // 20240131 may be a date in a sheet too.
+            (Cell::Number(_), Kind::Date) => self.read_text(&cell.text(), line)?,
+            _ => return Err(self.bad_cell(&cell.text(), line)),
+        };
+        self.values.push(value);
+        Ok(())
+    }
+
+    fn read_text(&mut self, text: &str, line: usize) -> Result<f64, Error> {
+        let readings = match self.kind {
+            Kind::Date => match date::parse(text) {
+                Some(date::Reading::Sure(value)) => return Ok(value),
+                Some(date::Reading::ByOrder(readings)) => readings,
+                None => [date::parse_compact(text); 3],
+            },
+            Kind::Clock => [date::parse_clock(text); 3],
+            _ => {
+                let [point, comma] = MARKS.map(|mark| number::parse(text, mark));
+                [point, comma, None].map(|value| value.filter(|value| value.is_finite()))
+            }
+        };
+        let witness = || Witness {
+            line,
+            text: text.to_owned(),
+        };
+        let left: Readings = std::array::from_fn(|i| readings[i].filter(|_| self.allowed[i]));
+        let Some(value) = left.into_iter().flatten().next() else {
+            return match readings {
+                _ if words::is_missing(text) => Ok(f64::NAN),
+                [None, None, None] => Err(self.bad_cell(text, line)),
+                _ => Err(self.conflict(text, line)),
+            };
+        };
+        if left.map(|reading| reading.is_some()) != self.allowed {
+            self.allowed = left.map(|reading| reading.is_some());
+            self.decisive = Some(witness());
+        }
+        if left.into_iter().flatten().any(|other| other != value) {
+            self.doubts.push((self.values.len(), left.map(|r| r.unwrap_or(value))));
+            self.first_doubt.get_or_insert_with(|| (witness(), left));
+        }
+        if text.ends_with(['%', '％']) {
+            self.percents.get_or_insert_with(|| (0, witness())).0 += 1;
+        }
+        Ok(value)
+    }
+
+    /// The decimal mark, if a cell of this column showed it.
+    pub fn decimal(&self) -> Option<Decimal> {
+        match (self.kind, self.allowed) {
+            (Kind::Number, [true, false, _]) => Some(Decimal::Point),
+            (Kind::Number, [false, true, _]) => Some(Decimal::Comma),
+            _ => None,
+        }
+    }
+
+    pub fn is_percent(&self) -> bool {
+        self.percents.is_some()
+    }
+
+    /// Settles the cells in doubt. `elsewhere` is the decimal mark that other columns show.
+    pub fn settle(
+        &mut self,
+        elsewhere: Option<Decimal>,
+        split: Option<Split>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(), Error> {
+        if let Some((count, first)) = &self.percents
+            && *count < self.values.iter().filter(|v| !v.is_nan() && **v != 0.0).count()
+        {
+            let text = format!(
+                "only some of {} has a percent sign; the sign is dropped from {}, and the value \
+                 is not divided by 100",
+                self.described,
+                excerpt(&first.text)
+            );
+            warnings.push(Warning::new(text).at(first.line));
+        }
+        let Some((cell, readings)) = &self.first_doubt else {
+            return Ok(());
+        };
+        let (spelling, remark) = match (self.kind, self.allowed) {
+            (_, [true, false, false]) => (Some(0), false),
+            (_, [false, true, false]) => (Some(1), false),
+            (_, [false, false, true]) => (Some(2), false),
+            // Few people put a year of two digits first.
+            (Kind::Date, [day_first, month_first, _]) if day_first != month_first => {
+                (Some(usize::from(month_first)), true)
+            }
+            (Kind::Date, _) => (None, true),
+            _ => {
+                let (mark, sure) = likely_decimal(&cell.text, elsewhere, split);
+                (mark.map(|mark| usize::from(mark == Decimal::Comma)), !sure)
+            }
+        };
+        if remark {
+            let message = self.ambiguity(cell, readings, spelling);
+            if spelling.is_none() {
+                return Err(message);
+            }
+            warnings.push(message);
+        }
+        for &(index, readings) in &self.doubts {
+            self.values[index] = readings[spelling.unwrap_or(0)];
+        }
+        Ok(())
+    }
+
+    /// Forgets the values from `len` on.
+    pub fn truncate(&mut self, len: usize) {
+        self.values.truncate(len);
+        while self.doubts.pop_if(|(index, _)| *index >= len).is_some() {}
+    }
+
+    fn ambiguity(&self, cell: &Witness, readings: &Readings, taken: Option<usize>) -> Error {
+        let show = |value: f64| match self.kind {
+            Kind::Date => super::date_text(value),
+            _ => value.to_string(),
+        };
+        let subject = format!("{} in {}", excerpt(&cell.text), self.described);
+        let mut message = Error::new(match taken.and_then(|spelling| readings[spelling]) {
+            Some(value) => format!("{subject} is ambiguous, and was read as {}", show(value)),
+            None => format!("{subject} is ambiguous, and no other row settles it"),
+        });
+        for (spelling, reading) in readings.iter().enumerate() {
+            if let Some(value) = reading.filter(|_| self.allowed[spelling]) {
+                let effect = format!("for {}", show(value));
+                message = match self.kind {
+                    Kind::Date => {
+                        message.offer(Key::DateOrder, date::ORDERS[spelling].to_string(), effect)
+                    }
+                    _ => message.offer(Key::Decimal, ["point", "comma"][spelling], effect),
+                };
+            }
+        }
+        message.at(cell.line)
+    }
+
+    /// A cell that is well formed, but not in the way of the others.
+    fn conflict(&self, text: &str, line: usize) -> Error {
+        let (cell, column) = (excerpt(text), &self.described);
+        let what = match self.kind {
+            Kind::Date => "order of day and month",
+            _ => "decimal mark",
+        };
+        Error::new(match &self.decisive {
+            Some(other) => format!(
+                "{cell} in {column} has another {what} than {} in row {}; write them alike",
+                excerpt(&other.text),
+                other.line
+            ),
+            None => format!("{cell} in {column} does not have the {what} that was asked for"),
+        })
+        .at(line)
+    }
+
+    fn bad_cell(&self, text: &str, line: usize) -> Error {
+        let infinite = text.contains('∞')
+            || text.parse().is_ok_and(f64::is_infinite)
+            || number::parse(text, Decimal::Point).is_some_and(f64::is_infinite);
+        let fault = match self.kind {
+            Kind::Date => "is not a date, such as 2024-01-31 or 2024-01-31 13:45",
+            Kind::Clock => "is not a time, such as 13:45 or 13:45:10",
+            _ if infinite => "is not a finite number",
+            _ => "is not a number",
+        };
+        let mended = text.replace(['O', 'o'], "0").replace(['l', 'I'], "1");
+        let fix = match mended.parse::<f64>() {
+            Ok(_) if mended != text && text.contains(char::is_numeric) => {
+                format!("did you mean {mended}?")
+            }
+            _ => "correct it, or empty the cell to leave the row out".into(),
+        };
+        Error::new(format!("{} in {} {fault}; {fix}", excerpt(text), self.described)).at(line)
+    }
+}
+
+/// The decimal mark of a column whose every mark has three digits after it, and whether that is
+/// sure enough to go unsaid.
+fn likely_decimal(
+    text: &str,
+    elsewhere: Option<Decimal>,
+    split: Option<Split>,
+) -> (Option<Decimal>, bool) {
+    let has_point = text.contains(['.', '．']);
+    match split {
+        _ if elsewhere.is_some() => (elsewhere, true),
+        // Files have semicolons because the comma is taken.
+        Some(Split::Byte(b';')) if has_point => (None, false),
+        Some(Split::Byte(b';')) => (Some(Decimal::Comma), false),
+        // These come from a spreadsheet, in any language.
+        Some(Split::Byte(b'\t')) | None if has_point => (Some(Decimal::Point), false),
+        _ if has_point => (Some(Decimal::Point), true),
+        _ => (None, false),
+    }
+}

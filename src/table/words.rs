@@ -1,0 +1,52 @@
+//! The words that have a meaning in a table.
+
+/// Whether a cell says that it has no value, in the way of R, pandas, a database or a person.
+pub fn is_missing(text: &str) -> bool {
+    const WORDS: [&str; 21] = [
+        "nan", "-nan", "na", "n/a", "n.a.", "n.d.", "<na>", "nat", "null", "none", "nil",
+        "missing", "\\n", "-", "--", "–", "—", "−", "?", ".", "..",
+    ];
+    text.is_empty() || is_among(text, &WORDS) || is_spreadsheet_error(text)
+}
+
+/// `#N/A`, `#DIV/0!`, `#NAME?` and their translations.
+pub fn is_spreadsheet_error(text: &str) -> bool {
+    text.strip_prefix('#').is_some_and(|code| {
+        let shouted = code.chars().all(|c| c.is_uppercase() || "/0!?¡".contains(c));
+        matches!(code, "N/A" | "NV" | "N/D" | "N/B" | "Н/Д")
+            || (shouted && code.len() > 3 && code.ends_with(['!', '?']))
+    })
+}
+
+/// Whether a cell labels a row that sums up the others.
+pub fn is_total(text: &str) -> bool {
+    const LATIN: [&str; 22] = [
+        "total", "totals", "subtotal", "grand total", "sum", "mean", "average", "avg", "median",
+        "summe", "gesamt", "mittelwert", "somme", "moyenne", "totale", "totaal", "suma", "summa",
+        "soma", "promedio", "razem", "toplam",
+    ];
+    const OTHER: [&str; 8] = ["Итого", "Всего", "合计", "总计", "合計", "平均", "합계", "Σ"];
+    let text = text.strip_suffix(':').unwrap_or(text);
+    is_among(text, &LATIN) || OTHER.contains(&text)
+}
+
+/// Whether a cell under a header reads as a unit.
+pub fn is_unit(text: &str) -> bool {
+    const UNITS: &str = "s ms us ns sec secs seconds min minutes h hr hrs hours d day days yr \
+        years m mm cm km um nm in ft mi metres meters g mg kg lb l ml mol mmol k c f v mv kv a ma \
+        w kw mw j kj kwh ev kev mev n kn pa hpa kpa mpa gpa bar mbar atm psi hz khz mhz ghz rpm \
+        db rad deg degc degrees ohm ppm ppb mph usd eur gbp percent unit units count counts a.u.";
+    let bracketed = text.starts_with(['(', '[']) && text.ends_with([')', ']']);
+    let symbolic = text.chars().count() <= 12 && text.contains(|c| "/%°µμΩ²³^$€£¥℃".contains(c));
+    bracketed || symbolic || UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(text))
+}
+
+/// Whether a header names a column of dates.
+pub fn is_date_header(text: &str) -> bool {
+    const WORDS: [&str; 7] = ["date", "datum", "fecha", "day", "yyyymmdd", "日期", "日付"];
+    text.split(['_', ' ']).any(|word| is_among(word, &WORDS))
+}
+
+fn is_among(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
