@@ -25,7 +25,11 @@ pub struct Source {
     pub guessed_encoding: bool,
 }
 
-pub fn read<'a>(rows: &mut dyn Rows<'a>, source: Source, options: &Options) -> Result<Table, Error> {
+pub fn read<'a>(
+    rows: &mut dyn Rows<'a>,
+    source: Source,
+    options: &Options,
+) -> Result<Table, Error> {
     let head = sample(rows)?;
     if let Some(grid) = turned(&head) {
         let source = Source {
@@ -34,8 +38,8 @@ pub fn read<'a>(rows: &mut dyn Rows<'a>, source: Source, options: &Options) -> R
             ..source
         };
         let mut rows = grid.rows(0);
-        let mut table = read_upright(&sample(&mut rows)?, &mut rows, source, options)
-            .map_err(Error::turned)?;
+        let mut table =
+            read_upright(&sample(&mut rows)?, &mut rows, source, options).map_err(Error::turned)?;
         let text = "read the table sideways, with a point in each column; \"row\" in other \
                     messages means that column";
         table.warnings.insert(0, Warning::new(text));
@@ -48,7 +52,9 @@ pub fn read<'a>(rows: &mut dyn Rows<'a>, source: Source, options: &Options) -> R
 fn turned<'a>(head: &[Sampled<'a>]) -> Option<Grid<'a>> {
     let rows: Vec<&Sampled> = head.iter().filter(|sampled| sampled.is_data()).collect();
     let named = |index: usize, name| rows[index].row.cell(0).text().eq_ignore_ascii_case(name);
-    let headed = head.iter().any(|s| !s.is_data() && !s.row.is_comment && s.row.cells.len() > 3);
+    let headed = head
+        .iter()
+        .any(|s| !s.is_data() && !s.row.is_comment && s.row.cells.len() > 3);
     let sideways = (2..=8).contains(&rows.len())
         && !headed
         && rows.iter().all(|sampled| {
@@ -59,7 +65,11 @@ fn turned<'a>(head: &[Sampled<'a>]) -> Option<Grid<'a>> {
         let mut grid = Grid::default();
         for column in 0..rows.iter().map(|s| s.row.cells.len()).max().unwrap_or(0) {
             for (index, sampled) in rows.iter().enumerate() {
-                grid.push(column as u32, index as u32, sampled.row.cell(column).clone());
+                grid.push(
+                    column as u32,
+                    index as u32,
+                    sampled.row.cell(column).clone(),
+                );
             }
         }
         grid
@@ -85,8 +95,17 @@ fn read_upright<'a>(
     limits::check_points(source.lines, chosen.ys.len())?;
     let x_kind = x_kind(&layout, sampled, chosen.x, options, &mut warnings);
 
-    let mut body = Body::new(&layout, &chosen, x_kind, source.split, options, source.lines);
-    sampled.iter().try_for_each(|sampled| body.push(&sampled.row))?;
+    let mut body = Body::new(
+        &layout,
+        &chosen,
+        x_kind,
+        source.split,
+        options,
+        source.lines,
+    );
+    sampled
+        .iter()
+        .try_for_each(|sampled| body.push(&sampled.row))?;
     let mut row = Row::default();
     while rows.next_into(&mut row)? {
         body.push(&row)?;
@@ -125,7 +144,9 @@ fn read_upright<'a>(
         warnings,
     };
     if source.guessed_encoding {
-        table.warnings.extend(doubtful_label(&layout, &body.columns));
+        table
+            .warnings
+            .extend(doubtful_label(&layout, &body.columns));
     }
     Ok(table)
 }
@@ -157,9 +178,14 @@ fn x_kind(
     if matches!(kind, Kind::Date | Kind::Clock) {
         return kind;
     }
-    let cells = || sampled.iter().filter(|s| s.is_data()).map(|s| s.row.cell(x).text());
-    let said = words::is_date_header(layout.name(x))
-        || options.date_order == Some(DateOrder::YearFirst);
+    let cells = || {
+        sampled
+            .iter()
+            .filter(|s| s.is_data())
+            .map(|s| s.row.cell(x).text())
+    };
+    let said =
+        words::is_date_header(layout.name(x)) || options.date_order == Some(DateOrder::YearFirst);
     let Some(first) = sampled.iter().find(|s| s.is_data()).filter(|_| said) else {
         return Kind::Number;
     };
@@ -222,7 +248,11 @@ fn points(
         let at = x.values[index] + time.map_or(0.0, |time| time[index]);
         let mut point = DataPoint::new(at, y.values[index]);
         if point.x.is_nan() || point.y.is_nan() {
-            let left_out = if point.x.is_nan() { &mut without_x } else { &mut without_y };
+            let left_out = if point.x.is_nan() {
+                &mut without_x
+            } else {
+                &mut without_y
+            };
             left_out.push(line);
             return None;
         }
@@ -243,11 +273,17 @@ fn points(
     }
     if rows.is_empty() {
         let (x, y) = (&x.described, &y.described);
-        return Err(Error::new(format!("no row has a value in both {x} and {y}")));
+        return Err(Error::new(format!(
+            "no row has a value in both {x} and {y}"
+        )));
     }
     for (lines, values) in [(without_x, x), (without_y, y)] {
         if let Some(&first) = lines.first() {
-            let text = format!("left out {}, with no value in {}", rows_text(&lines), values.described);
+            let text = format!(
+                "left out {}, with no value in {}",
+                rows_text(&lines),
+                values.described
+            );
             let warning = Warning::new(text).at(first as usize);
             if !warnings.contains(&warning) {
                 warnings.push(warning);
@@ -260,8 +296,11 @@ fn points(
 /// The first label that a wrong code page would have spoilt.
 fn doubtful_label(layout: &Layout, read: &[Values]) -> Option<Warning> {
     let line = layout.header.as_ref().map_or(1, |header| header.line);
-    let labels = read.iter().filter_map(|v| Some((layout.label(v.column)?, line)));
-    let (label, line) = (layout.title.clone().into_iter().chain(labels)).find(|l| !l.0.is_ascii())?;
+    let labels = read
+        .iter()
+        .filter_map(|v| Some((layout.label(v.column)?, line)));
+    let (label, line) =
+        (layout.title.clone().into_iter().chain(labels)).find(|l| !l.0.is_ascii())?;
     let text = format!("the file is not UTF-8, so {} is a guess", excerpt(&label));
     Some(offer_code_pages(Warning::new(text).at(line)))
 }

@@ -48,7 +48,12 @@ impl<'a> Body<'a> {
         let mut wanted = vec![(chosen.x, x_kind)];
         wanted.extend(chosen.time.map(|time| (time, Kind::Clock)));
         wanted.extend(chosen.ys.iter().map(|&y| (y, y_kind(y))));
-        wanted.extend(chosen.derivatives.all().map(|column| (column, Kind::Number)));
+        wanted.extend(
+            chosen
+                .derivatives
+                .all()
+                .map(|column| (column, Kind::Number)),
+        );
         let values = |&(column, kind): &(usize, Kind)| {
             let mut values = Values::new(column, layout.describe(column), kind, options);
             values.values.reserve(capacity);
@@ -94,7 +99,11 @@ impl<'a> Body<'a> {
         if let Some((_, error)) = self.footer.take() {
             return Err(error);
         }
-        if self.text_columns.iter().any(|&column| is_total(row.cell(column))) {
+        if self
+            .text_columns
+            .iter()
+            .any(|&column| is_total(row.cell(column)))
+        {
             self.totals_from.get_or_insert(self.lines.len());
         } else {
             self.totals_from = None;
@@ -138,7 +147,12 @@ impl<'a> Body<'a> {
         let line = row.line as u32;
         let used = || self.columns.iter().map(|v| (v.column, row.cell(v.column)));
         let is_words = |cell: &Cell| !cell.text().starts_with(char::is_numeric);
-        if row.filled().take(1).chain([row.cell(self.columns[0].column)]).any(is_total) {
+        if row
+            .filled()
+            .take(1)
+            .chain([row.cell(self.columns[0].column)])
+            .any(is_total)
+        {
             self.totals.push(line);
         } else if used().all(|(column, cell)| cell.text() == self.layout.name(column)) {
             self.headers.push(line);
@@ -160,7 +174,9 @@ impl<'a> Body<'a> {
 
     fn truncate(&mut self, len: usize) {
         self.lines.truncate(len);
-        self.columns.iter_mut().for_each(|values| values.truncate(len));
+        self.columns
+            .iter_mut()
+            .for_each(|values| values.truncate(len));
     }
 
     /// Drops the totals at the end, and says what was passed over.
@@ -175,7 +191,10 @@ impl<'a> Body<'a> {
             (&self.totals, "as totals"),
             (&self.headers, "as a repeat of the header"),
             (&footer, "as a note under the table"),
-            (&self.doubtful_comments, "as a comment, by its first character"),
+            (
+                &self.doubtful_comments,
+                "as a comment, by its first character",
+            ),
         ] {
             if let Some(&first) = lines.first() {
                 let text = format!("left out {} {reason}", rows_text(lines));
@@ -184,7 +203,10 @@ impl<'a> Body<'a> {
         }
         if let [.., last] = self.lines[..]
             && self.lines.len() > 4
-            && self.columns.iter().all(|column| ends_in_its_sum(&column.values))
+            && self
+                .columns
+                .iter()
+                .all(|column| ends_in_its_sum(&column.values))
         {
             let text = "this row is the sum of those above it, but has no label, so it was kept; \
                         delete it if it is a total";

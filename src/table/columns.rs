@@ -4,6 +4,7 @@ use super::layout::{Layout, counts_rows};
 use super::message::{excerpt, listed};
 use super::row::{Kind, Sampled};
 use super::{Error, Key, Options, Warning};
+use crate::curve::nearest;
 
 /// Column indices, from 0.
 #[derive(Debug)]
@@ -116,7 +117,11 @@ impl Choice<'_> {
             _ => ys,
         };
         let free = |skip: &[usize]| -> Vec<usize> {
-            self.numeric.iter().copied().filter(|c| !skip.contains(c)).collect()
+            self.numeric
+                .iter()
+                .copied()
+                .filter(|c| !skip.contains(c))
+                .collect()
         };
         // Taking a column of text makes the error name a cell of it.
         let any_other = |skip: &[usize]| {
@@ -147,7 +152,9 @@ impl Choice<'_> {
     fn time_after(&self, x: usize) -> Option<usize> {
         let kinds = (self.layout.kind(x), self.layout.kind(x + 1));
         let name = self.layout.name(x + 1).to_lowercase();
-        let is_time = ["", "time", "hour", "zeit", "uhrzeit", "heure", "hora", "ora", "时间"];
+        let is_time = [
+            "", "time", "hour", "zeit", "uhrzeit", "heure", "hora", "ora", "时间",
+        ];
         let is_time = is_time.contains(&without_unit(&name));
         (kinds == (Kind::Date, Kind::Clock) && is_time && self.numeric.len() > 2).then_some(x + 1)
     }
@@ -174,13 +181,19 @@ fn matching(layout: &Layout, name: &str) -> Vec<usize> {
             aliases.iter().flatten().any(|alias| fold(alias) == folded)
         },
     ];
-    let found = tests.iter().map(|test| (0..header.names.len()).filter(|&c| test(c)).collect());
-    found.into_iter().find(|columns: &Vec<usize>| !columns.is_empty()).unwrap_or_default()
+    let found = tests
+        .iter()
+        .map(|test| (0..header.names.len()).filter(|&c| test(c)).collect());
+    found
+        .into_iter()
+        .find(|columns: &Vec<usize>| !columns.is_empty())
+        .unwrap_or_default()
 }
 
 /// A name without its letter case or its spaces.
 fn fold(name: &str) -> String {
-    name.to_lowercase().replace(|c: char| c.is_whitespace() || c == '_', "")
+    name.to_lowercase()
+        .replace(|c: char| c.is_whitespace() || c == '_', "")
 }
 
 fn without_unit(name: &str) -> &str {
@@ -195,7 +208,10 @@ fn find_each(layout: &Layout, names: &str) -> Result<Vec<usize>, Error> {
     if !matching(layout, names).is_empty() {
         return Ok(vec![find(layout, names, Key::Y)?]);
     }
-    names.split(',').map(|name| find(layout, name, Key::Y)).collect()
+    names
+        .split(',')
+        .map(|name| find(layout, name, Key::Y))
+        .collect()
 }
 
 /// Finds a column by its name or its number.
@@ -207,9 +223,12 @@ fn find(layout: &Layout, name: &str, key: Key) -> Result<usize, Error> {
         ([], Ok(number)) if (1..=count).contains(&number) => return Ok(number - 1),
         (&[first, second, ..], _) => {
             let (first, second) = ((first + 1).to_string(), (second + 1).to_string());
-            Error::new(format!("columns {first} and {second} are both {}", excerpt(name)))
-                .offer(key, first, "for the first")
-                .offer(key, second, "for the second")
+            Error::new(format!(
+                "columns {first} and {second} are both {}",
+                excerpt(name)
+            ))
+            .offer(key, first, "for the first")
+            .offer(key, second, "for the second")
         }
         ([], Ok(_)) => Error::new(format!(
             "there is no column {name}; the columns are numbered from 1 to {count}"
@@ -218,9 +237,17 @@ fn find(layout: &Layout, name: &str, key: Key) -> Result<usize, Error> {
             "there is no column {}, since the table has no header",
             excerpt(name)
         ))
-        .offer(key, if key == Key::X { "1" } else { "2" }, "to choose by number"),
+        .offer(
+            key,
+            if key == Key::X { "1" } else { "2" },
+            "to choose by number",
+        ),
         ([], Err(_)) => {
-            let names = || (0..count).map(|c| layout.name(c)).filter(|name| !name.is_empty());
+            let names = || {
+                (0..count)
+                    .map(|c| layout.name(c))
+                    .filter(|name| !name.is_empty())
+            };
             let error = Error::new(format!(
                 "there is no column {}; the columns are {}",
                 excerpt(name),
@@ -233,13 +260,6 @@ fn find(layout: &Layout, name: &str, key: Key) -> Result<usize, Error> {
         }
     };
     Err(at_header(error, layout))
-}
-
-/// The name that `name` is most likely a misspelling of.
-pub fn nearest<'a>(name: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let scored = names.map(|other| (strsim::jaro_winkler(&fold(name), &fold(other)), other));
-    let (score, best) = scored.max_by(|a, b| a.0.total_cmp(&b.0))?;
-    (score > 0.8).then_some(best)
 }
 
 fn guessed(layout: &Layout, x: usize, y: usize, other: usize, chosen_y: bool) -> Warning {

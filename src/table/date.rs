@@ -76,12 +76,17 @@ fn split_time(text: &str) -> Option<(&str, f64)> {
     };
     let day = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
     let time = &text[day.len()..];
-    let day = day.strip_suffix(['T', ' ', '_'])?.trim_end_matches([' ', ',']);
+    let day = day
+        .strip_suffix(['T', ' ', '_'])?
+        .trim_end_matches([' ', ',']);
     let (time, offset) = match time.find(['+', '-']) {
         Some(sign) => (time[..sign].trim_end(), parse_offset(&time[sign..])?),
         None => (time, 0),
     };
-    let time = (["z", "utc", "gmt"].iter().find_map(|zone| strip_word(time, zone))).unwrap_or(time);
+    let time = (["z", "utc", "gmt"]
+        .iter()
+        .find_map(|zone| strip_word(time, zone)))
+    .unwrap_or(time);
     let seconds = parse_clock(time).filter(|&seconds| seconds <= 86_400.0)?;
     Some((day, seconds - f64::from(offset)))
 }
@@ -153,11 +158,27 @@ fn parse_day(text: &str) -> Option<Reading> {
 }
 
 const WEEKDAYS: [&str; 7] = [
-    "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday",
+    "monday",
+    "tuesday",
+    "wednesday",
+    "thursday",
+    "friday",
+    "saturday",
+    "sunday",
 ];
 const MONTHS: [&str; 12] = [
-    "january", "february", "march", "april", "may", "june", "july", "august", "september",
-    "october", "november", "december",
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
 ];
 
 fn parse_part(word: &str) -> Option<Part> {
@@ -170,7 +191,10 @@ fn parse_part(word: &str) -> Option<Part> {
     if let Some(quarter) = word.strip_prefix('Q') {
         return integer(quarter, 1..=1).map(Part::Quarter);
     }
-    match ["st", "nd", "rd", "th"].iter().find_map(|end| integer(word.strip_suffix(end)?, 1..=2)) {
+    match ["st", "nd", "rd", "th"]
+        .iter()
+        .find_map(|end| integer(word.strip_suffix(end)?, 1..=2))
+    {
         Some(day) => Some(Part::Short(day, 1)),
         None => name_index(word, &MONTHS).map(|index| Part::Month(index as i32 + 1)),
     }
@@ -181,7 +205,10 @@ fn name_index(word: &str, names: &[&str]) -> Option<usize> {
     if word.len() < 3 || word.starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    let starts = |name: &&str| name.get(..word.len()).is_some_and(|s| s.eq_ignore_ascii_case(word));
+    let starts = |name: &&str| {
+        name.get(..word.len())
+            .is_some_and(|s| s.eq_ignore_ascii_case(word))
+    };
     names.iter().position(starts)
 }
 
@@ -192,7 +219,10 @@ fn full_year(year: i32) -> i32 {
 
 fn integer(text: &str, digits: std::ops::RangeInclusive<usize>) -> Option<i32> {
     let plain = digits.contains(&text.len()) && text.bytes().all(|b| b.is_ascii_digit());
-    plain.then(|| text.bytes().fold(0, |value, b| 10 * value + i32::from(b - b'0')))
+    plain.then(|| {
+        text.bytes()
+            .fold(0, |value, b| 10 * value + i32::from(b - b'0'))
+    })
 }
 
 /// Takes a word off the end, in any letter case.
@@ -211,25 +241,48 @@ mod tests {
     #[test]
     fn spellings_of_one_day() {
         let texts = [
-            "2024-01-31", "2024/1/31", "2024.01.31", "31 Jan 2024", "January 31, 2024", "31-JAN-24",
-            "Wed, 31st January 2024", "2024年1月31日", "2024-01-31T00:00:00Z", "2024-01-30 24:00",
-            "2024-01-31T05:30+05:30", "2024-01-30 19:00:00 -0500", "2024-01-31 12:00 AM",
+            "2024-01-31",
+            "2024/1/31",
+            "2024.01.31",
+            "31 Jan 2024",
+            "January 31, 2024",
+            "31-JAN-24",
+            "Wed, 31st January 2024",
+            "2024年1月31日",
+            "2024-01-31T00:00:00Z",
+            "2024-01-30 24:00",
+            "2024-01-31T05:30+05:30",
+            "2024-01-30 19:00:00 -0500",
+            "2024-01-31 12:00 AM",
             "Wed, 31 Jan 2024 00:00:00 GMT",
         ];
         for text in texts {
             assert_eq!(parse(text), Some(Reading::Sure(DAY)), "{text}");
         }
         for text in ["2024-01", "01/2024", "Jan 2024", "2024-Q1"] {
-            assert_eq!(parse(text), Some(Reading::Sure(DAY - 30.0 * 86_400.0)), "{text}");
+            assert_eq!(
+                parse(text),
+                Some(Reading::Sure(DAY - 30.0 * 86_400.0)),
+                "{text}"
+            );
         }
         let afternoon = DAY + 13.0 * 3600.0 + 5.25;
-        assert_eq!(parse("2024-01-31 1:00:05.25 pm"), Some(Reading::Sure(afternoon)));
+        assert_eq!(
+            parse("2024-01-31 1:00:05.25 pm"),
+            Some(Reading::Sure(afternoon))
+        );
     }
 
     #[test]
     fn short_dates_keep_every_order_that_fits() {
-        assert_eq!(parse("31/01/2024"), Some(Reading::ByOrder([Some(DAY), None, None])));
-        assert_eq!(parse("1/31/24"), Some(Reading::ByOrder([None, Some(DAY), None])));
+        assert_eq!(
+            parse("31/01/2024"),
+            Some(Reading::ByOrder([Some(DAY), None, None]))
+        );
+        assert_eq!(
+            parse("1/31/24"),
+            Some(Reading::ByOrder([None, Some(DAY), None]))
+        );
         let (february, january) = (DAY + 86_400.0, DAY - 29.0 * 86_400.0);
         let both = Reading::ByOrder([Some(february), Some(january), None]);
         assert_eq!(parse("01/02/2024"), Some(both));
@@ -238,8 +291,20 @@ mod tests {
     #[test]
     fn near_misses_are_not_dates() {
         let texts = [
-            "2023-02-29", "2024-13-01", "1.2.3", "2024.1", "2024 1 5", "2024,1", "1/2", "Jan-24",
-            "May", "-2024 1", "2024-01-31 25:00", "2024-01-31 10:00 EST", "12:30", "2024-Q5",
+            "2023-02-29",
+            "2024-13-01",
+            "1.2.3",
+            "2024.1",
+            "2024 1 5",
+            "2024,1",
+            "1/2",
+            "Jan-24",
+            "May",
+            "-2024 1",
+            "2024-01-31 25:00",
+            "2024-01-31 10:00 EST",
+            "12:30",
+            "2024-Q5",
         ];
         for text in texts {
             assert_eq!(parse(text), None, "{text}");

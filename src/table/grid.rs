@@ -27,7 +27,9 @@ impl<'a> Grid<'a> {
 
     /// The rows after the first `skip`.
     pub fn rows(&self, skip: usize) -> impl Rows<'_> {
-        let start = self.cells.partition_point(|(row, ..)| (*row as usize) < skip);
+        let start = self
+            .cells
+            .partition_point(|(row, ..)| (*row as usize) < skip);
         GridRows(&self.cells[start..])
     }
 }
@@ -47,7 +49,8 @@ impl<'a> Rows<'a> for GridRows<'a> {
             if column >= limits::MAX_COLUMNS {
                 return Err(limits::too_many_columns(row.line));
             }
-            row.cells.resize(row.cells.len().max(column + 1), EMPTY.clone());
+            row.cells
+                .resize(row.cells.len().max(column + 1), EMPTY.clone());
             row.cells[column] = match cell {
                 Cell::Text(text) => Cell::Text(Cow::Borrowed(text)),
                 value => value.clone(),

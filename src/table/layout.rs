@@ -113,7 +113,11 @@ impl Layout {
 /// A column is numeric if a third of what it holds is, so that a few bad cells are errors and do
 /// not move the choice to another column.
 fn column_kinds(head: &[Sampled]) -> Vec<Kind> {
-    let least = if head.iter().any(Sampled::is_data) { 2 } else { 1 };
+    let least = if head.iter().any(Sampled::is_data) {
+        2
+    } else {
+        1
+    };
     let mut counts: Vec<[usize; 5]> = Vec::new();
     let rows = head.iter().filter(|sampled| !sampled.row.is_comment);
     for sampled in rows.skip_while(|sampled| sampled.value_count() < least) {
@@ -126,7 +130,9 @@ fn column_kinds(head: &[Sampled]) -> Vec<Kind> {
     }
     let kind = |count: &[usize; 5]| {
         let of = |kind: Kind| count[kind as usize];
-        let commonest = [Kind::Clock, Kind::Date, Kind::Number].into_iter().max_by_key(|&k| of(k));
+        let commonest = [Kind::Clock, Kind::Date, Kind::Number]
+            .into_iter()
+            .max_by_key(|&k| of(k));
         match commonest {
             Some(kind) if of(kind) > 0 && 2 * of(kind) >= of(Kind::Text) => kind,
             _ if of(Kind::Text) > 0 => Kind::Text,
@@ -192,7 +198,10 @@ impl Top<'_> {
 
     /// One name will do if it is not in the first column, where a title would be.
     fn names_a_later_column(&self, row: &Row) -> bool {
-        self.numeric.iter().skip(1).any(|&c| !row.cell(c).is_empty())
+        self.numeric
+            .iter()
+            .skip(1)
+            .any(|&c| !row.cell(c).is_empty())
     }
 
     /// A word over x and numbers over the rest, such as `depth,2023,2024`.
@@ -271,7 +280,10 @@ impl Top<'_> {
 
 /// Not a mistyped number, such as `1O` or `-3..5`.
 fn is_wordy(cell: &Cell) -> bool {
-    !cell.text().trim_start_matches(['-', '+', '.']).starts_with(char::is_numeric)
+    !cell
+        .text()
+        .trim_start_matches(['-', '+', '.'])
+        .starts_with(char::is_numeric)
 }
 
 fn is_units(row: &Row) -> bool {
@@ -281,7 +293,10 @@ fn is_units(row: &Row) -> bool {
 }
 
 fn names_x_and_y(row: &Row) -> bool {
-    let has = |name| row.filled().any(|cell| cell.text().eq_ignore_ascii_case(name));
+    let has = |name| {
+        row.filled()
+            .any(|cell| cell.text().eq_ignore_ascii_case(name))
+    };
     has("x") && has("y")
 }
 
@@ -297,7 +312,10 @@ fn labels(row: &Row) -> Vec<String> {
 
 fn tidy(text: &str) -> String {
     let words = text.split(|c: char| c.is_whitespace() || c.is_control());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    words
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// The first line above the header, unless it is one of several details such as `Date: …`.
@@ -330,7 +348,9 @@ fn fit_aligned_names(names: &mut Vec<String>, line: &str, kinds: &[Kind]) -> boo
     }
     if names.len() + 1 == kinds.len() {
         // One name over a date and its time, or none over the row numbers.
-        let time = kinds.windows(2).position(|pair| pair == [Kind::Date, Kind::Clock]);
+        let time = kinds
+            .windows(2)
+            .position(|pair| pair == [Kind::Date, Kind::Clock]);
         names.insert(time.map_or(0, |date| date + 1), String::new());
     }
     names.len() == kinds.len()
@@ -345,6 +365,14 @@ fn name_row_numbers(names: &mut Vec<String>, body: &[Sampled]) {
 
 /// Whether a column counts up from 0 or 1.
 pub fn counts_rows(body: &[Sampled], column: usize) -> bool {
-    let cells = || body.iter().filter(|s| s.is_data()).map(|s| s.row.cell(column));
-    (0..=1).any(|first| (first..).zip(cells()).all(|(n, cell)| cell.text() == n.to_string()))
+    let cells = || {
+        body.iter()
+            .filter(|s| s.is_data())
+            .map(|s| s.row.cell(column))
+    };
+    (0..=1).any(|first| {
+        (first..)
+            .zip(cells())
+            .all(|(n, cell)| cell.text() == n.to_string())
+    })
 }

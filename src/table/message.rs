@@ -140,8 +140,14 @@ impl std::error::Error for Message {}
 pub(super) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 40;
     let shown = text.chars().take(LONGEST);
-    let shown: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
-    let more = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    let shown: String = shown
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
+    let more = if text.chars().nth(LONGEST).is_some() {
+        "…"
+    } else {
+        ""
+    };
     format!("\"{shown}{more}\"")
 }
 

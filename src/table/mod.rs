@@ -80,7 +80,11 @@ pub fn read_path(path: &Path, options: &Options) -> Result<Table, Error> {
         limits::check_bytes(size)?;
         read_all(file, size)
     };
-    read_bytes(&name, &open().map_err(|error| error.in_file(&name))?, options)
+    read_bytes(
+        &name,
+        &open().map_err(|error| error.in_file(&name))?,
+        options,
+    )
 }
 
 /// Reads a table to the end of a stream, such as standard input.
@@ -95,14 +99,20 @@ pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Table, 
         return workbook::read(name, bytes, options);
     }
     let mut table = read_text(bytes, options).map_err(|error| error.in_file(name))?;
-    table.warnings = table.warnings.into_iter().map(|w| w.in_file(name)).collect();
+    table.warnings = table
+        .warnings
+        .into_iter()
+        .map(|w| w.in_file(name))
+        .collect();
     Ok(table)
 }
 
 fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
     decode::refuse_other_formats(bytes)?;
     if options.sheet.is_some() {
-        return Err(Error::new("a sheet was asked for, but this file is text and has none"));
+        return Err(Error::new(
+            "a sheet was asked for, but this file is text and has none",
+        ));
     }
     let decode::Decoded { text, guessed } = decode::decode_table(bytes, options.encoding)?;
     let lines = limits::check_lines(&text)?;

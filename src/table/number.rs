@@ -40,7 +40,10 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
         plain.push(if negative == Some(true) { b'-' } else { b'+' })?;
         plain.digits(digits.chars())?;
     }
-    let value: f64 = str::from_utf8(&plain.bytes[..plain.len]).ok()?.parse().ok()?;
+    let value: f64 = str::from_utf8(&plain.bytes[..plain.len])
+        .ok()?
+        .parse()
+        .ok()?;
     Some(if negative { -value } else { value })
 }
 
@@ -74,12 +77,13 @@ impl Plain {
 /// Groups of three after a first group of one to three, or the Indian 12,34,567.
 fn is_well_grouped(whole: &str, is_separator: impl Fn(char) -> bool + Copy) -> bool {
     let separator = whole.chars().find(|&c| is_separator(c));
-    let mut lengths = whole
-        .split(|c| Some(c) == separator)
-        .map(|group| match group.contains(is_separator) {
-            true => 0,
-            false => group.chars().count(),
-        });
+    let mut lengths =
+        whole
+            .split(|c| Some(c) == separator)
+            .map(|group| match group.contains(is_separator) {
+                true => 0,
+                false => group.chars().count(),
+            });
     let (first, last) = (lengths.next().unwrap_or(0), lengths.next_back());
     let western = (1..=3).contains(&first) && lengths.clone().all(|length| length == 3);
     let indian = (1..=2).contains(&first) && separator == Some(',') && lengths.all(|n| n == 2);
@@ -88,7 +92,10 @@ fn is_well_grouped(whole: &str, is_separator: impl Fn(char) -> bool + Copy) -> b
 
 /// Takes off everything around the digits, and says whether it made the number negative.
 fn strip_ornaments(text: &str) -> Option<(bool, &str)> {
-    let text = text.split_once(" #").map_or(text, |(value, _)| value).trim_end();
+    let text = text
+        .split_once(" #")
+        .map_or(text, |(value, _)| value)
+        .trim_end();
     // Two ways of making a spreadsheet keep a number as text.
     let text = between(text, "=\"", "\"").unwrap_or(text);
     let text = text.strip_prefix('\'').unwrap_or(text);
@@ -97,7 +104,9 @@ fn strip_ornaments(text: &str) -> Option<(bool, &str)> {
     let (bracketed, text) = between(text, "(", ")").map_or((false, text), |inner| (true, inner));
     let (leading, text) = strip_sign(text);
     let text = strip_units(text);
-    let (trailing, text) = text.strip_suffix(is_minus).map_or((false, text), |t| (true, t));
+    let (trailing, text) = text
+        .strip_suffix(is_minus)
+        .map_or((false, text), |t| (true, t));
     match (bracketed, leading, trailing) {
         (false, sign, false) => Some((sign == Some(true), text)),
         (true, None, false) | (false, None, true) => Some((true, text)),
@@ -158,14 +167,36 @@ mod tests {
     #[test]
     fn spellings_of_one_number() {
         let with_point = [
-            "-1234.5", "−1234.5", "–1,234.5", "(1,234.50)", "1234.5-", "-$1,234.50", "$-1234.5",
-            "($1,234.50)", "$ (1,234.50)", "-1 234.5", "-1'234.5", "-1.2345D+03", "-12345e−1",
-            "-1234.5%", "-1234.5 EUR", "－１２３４．５", "'-1234.5", "=\"-1234.5\"", "-1234.5 # low",
+            "-1234.5",
+            "−1234.5",
+            "–1,234.5",
+            "(1,234.50)",
+            "1234.5-",
+            "-$1,234.50",
+            "$-1234.5",
+            "($1,234.50)",
+            "$ (1,234.50)",
+            "-1 234.5",
+            "-1'234.5",
+            "-1.2345D+03",
+            "-12345e−1",
+            "-1234.5%",
+            "-1234.5 EUR",
+            "－１２３４．５",
+            "'-1234.5",
+            "=\"-1234.5\"",
+            "-1234.5 # low",
         ];
         for text in with_point {
             assert_eq!(parse(text, Point), Some(-1234.5), "{text}");
         }
-        for text in ["-1234,5", "-1.234,5", "-1\u{a0}234,5 €", "-1,2345E3", "R$ -1.234,50"] {
+        for text in [
+            "-1234,5",
+            "-1.234,5",
+            "-1\u{a0}234,5 €",
+            "-1,2345E3",
+            "R$ -1.234,50",
+        ] {
             assert_eq!(parse(text, Comma), Some(-1234.5), "{text}");
         }
         assert_eq!(parse("12,34,567", Point), Some(1_234_567.0));
@@ -174,9 +205,33 @@ mod tests {
     #[test]
     fn near_misses_are_not_numbers() {
         let texts = [
-            "", ".", "-", "$", "1,23", "1,2345", "0,123", "1234,567", "1,,234", "1 2", "1.2.3",
-            "--1", "(-1)", "-1-", "1e", "e5", "1e1.5", "5d", "1,234 567", "0x10", "inf", "<5",
-            "1/2", "1-2", "5 kg", "1,", "10²",
+            "",
+            ".",
+            "-",
+            "$",
+            "1,23",
+            "1,2345",
+            "0,123",
+            "1234,567",
+            "1,,234",
+            "1 2",
+            "1.2.3",
+            "--1",
+            "(-1)",
+            "-1-",
+            "1e",
+            "e5",
+            "1e1.5",
+            "5d",
+            "1,234 567",
+            "0x10",
+            "inf",
+            "<5",
+            "1/2",
+            "1-2",
+            "5 kg",
+            "1,",
+            "10²",
         ];
         for text in texts {
             assert_eq!(parse(text, Point), None, "{text}");

@@ -215,7 +215,10 @@ mod tests {
     fn rows(text: &str, split: Split) -> Vec<(usize, Vec<String>)> {
         let (mut lines, mut row, mut all) = (Lines::new(text, split, 0), Row::default(), vec![]);
         while lines.next_into(&mut row).unwrap() {
-            all.push((row.line, row.cells.iter().map(|c| c.text().into()).collect()));
+            all.push((
+                row.line,
+                row.cells.iter().map(|c| c.text().into()).collect(),
+            ));
         }
         all
     }
@@ -249,7 +252,9 @@ mod tests {
                 writer.write_record(row).unwrap();
             }
             let text = String::from_utf8(writer.into_inner().unwrap()).unwrap();
-            let read = rows(&text, Split::Byte(b',')).into_iter().map(|(_, cells)| cells);
+            let read = rows(&text, Split::Byte(b','))
+                .into_iter()
+                .map(|(_, cells)| cells);
             assert_eq!(read.collect::<Vec<_>>(), written);
         }
     }

@@ -21,11 +21,15 @@ pub fn check(bytes: &[u8]) -> Result<Format, Error> {
     let format = if has("content.xml") {
         Format::Ods
     } else if has("xl/workbook.bin") {
-        return Err(Error::new("this is an xlsb workbook; save it as xlsx or CSV"));
+        return Err(Error::new(
+            "this is an xlsb workbook; save it as xlsx or CSV",
+        ));
     } else if has("_rels/.rels") || has("xl/workbook.xml") {
         Format::Xlsx
     } else {
-        return Err(Error::new("this zip file is not an xlsx or ods workbook; unpack it first"));
+        return Err(Error::new(
+            "this zip file is not an xlsx or ods workbook; unpack it first",
+        ));
     };
 
     let mut declared: u64 = 0;

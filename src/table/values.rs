@@ -117,7 +117,8 @@ impl Values {
             self.decisive = Some(witness());
         }
         if left.into_iter().flatten().any(|other| other != value) {
-            self.doubts.push((self.values.len(), left.map(|r| r.unwrap_or(value))));
+            self.doubts
+                .push((self.values.len(), left.map(|r| r.unwrap_or(value))));
             self.first_doubt.get_or_insert_with(|| (witness(), left));
         }
         if text.ends_with(['%', '％']) {
@@ -147,7 +148,12 @@ impl Values {
         warnings: &mut Vec<Warning>,
     ) -> Result<(), Error> {
         if let Some((count, first)) = &self.percents
-            && *count < self.values.iter().filter(|v| !v.is_nan() && **v != 0.0).count()
+            && *count
+                < self
+                    .values
+                    .iter()
+                    .filter(|v| !v.is_nan() && **v != 0.0)
+                    .count()
         {
             let text = format!(
                 "only some of {} has a percent sign; the sign is dropped from {}, and the value \
@@ -252,7 +258,12 @@ impl Values {
             }
             _ => "correct it, or empty the cell to leave the row out".into(),
         };
-        Error::new(format!("{} in {} {fault}; {fix}", excerpt(text), self.described)).at(line)
+        Error::new(format!(
+            "{} in {} {fault}; {fix}",
+            excerpt(text),
+            self.described
+        ))
+        .at(line)
     }
 }
 

@@ -12,7 +12,9 @@ pub fn is_missing(text: &str) -> bool {
 /// `#N/A`, `#DIV/0!`, `#NAME?` and their translations.
 pub fn is_spreadsheet_error(text: &str) -> bool {
     text.strip_prefix('#').is_some_and(|code| {
-        let shouted = code.chars().all(|c| c.is_uppercase() || "/0!?¡".contains(c));
+        let shouted = code
+            .chars()
+            .all(|c| c.is_uppercase() || "/0!?¡".contains(c));
         matches!(code, "N/A" | "NV" | "N/D" | "N/B" | "Н/Д")
             || (shouted && code.len() > 3 && code.ends_with(['!', '?']))
     })
@@ -21,11 +23,39 @@ pub fn is_spreadsheet_error(text: &str) -> bool {
 /// Whether a cell labels a row that sums up the others.
 pub fn is_total(text: &str) -> bool {
     const LATIN: [&str; 22] = [
-        "total", "totals", "subtotal", "grand total", "sum", "mean", "average", "avg", "median",
-        "summe", "gesamt", "mittelwert", "somme", "moyenne", "totale", "totaal", "suma", "summa",
-        "soma", "promedio", "razem", "toplam",
+        "total",
+        "totals",
+        "subtotal",
+        "grand total",
+        "sum",
+        "mean",
+        "average",
+        "avg",
+        "median",
+        "summe",
+        "gesamt",
+        "mittelwert",
+        "somme",
+        "moyenne",
+        "totale",
+        "totaal",
+        "suma",
+        "summa",
+        "soma",
+        "promedio",
+        "razem",
+        "toplam",
     ];
-    const OTHER: [&str; 8] = ["Итого", "Всего", "合计", "总计", "合計", "平均", "합계", "Σ"];
+    const OTHER: [&str; 8] = [
+        "Итого",
+        "Всего",
+        "合计",
+        "总计",
+        "合計",
+        "平均",
+        "합계",
+        "Σ",
+    ];
     let text = text.strip_suffix(':').unwrap_or(text);
     is_among(text, &LATIN) || OTHER.contains(&text)
 }

@@ -6,12 +6,12 @@ use std::io::Cursor;
 use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::assemble::{self, Source};
-use super::columns::nearest;
 use super::grid::Grid;
 use super::message::{excerpt, listed};
 use super::row::{Cell, Sampled, sample, trim};
 use super::unpacked::{self, Format};
 use super::{Error, Key, Options, Table, Warning, date};
+use crate::curve::nearest;
 
 enum Workbook<'a> {
     Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>),
@@ -60,7 +60,12 @@ fn open(bytes: &[u8], options: &Options) -> Result<(String, Grid<'static>, Optio
     for sheet in in_sight.clone() {
         let top = workbook.grid(&sheet.name, GLANCE)?;
         let head = sample(&mut top.rows(options.skip))?;
-        if head.iter().filter(|sampled| Sampled::is_data(sampled)).count() >= 2 {
+        if head
+            .iter()
+            .filter(|sampled| Sampled::is_data(sampled))
+            .count()
+            >= 2
+        {
             with_table.push(sheet);
         }
         if with_table.len() == 2 {
@@ -68,14 +73,18 @@ fn open(bytes: &[u8], options: &Options) -> Result<(String, Grid<'static>, Optio
         }
     }
     let sheet = with_table.first().copied().or(in_sight.next());
-    let name = &sheet.ok_or_else(|| Error::new("the workbook has no sheet of cells"))?.name;
+    let name = &sheet
+        .ok_or_else(|| Error::new("the workbook has no sheet of cells"))?
+        .name;
     let other = with_table.get(1).map(|sheet| sheet.name.clone());
     Ok((name.clone(), workbook.grid(name, usize::MAX)?, other))
 }
 
 fn find_sheet<'a>(names: &[&'a str], wanted: &str) -> Result<&'a str, Error> {
     let folded = wanted.trim().to_lowercase();
-    let by_name = names.iter().find(|name| name.trim().to_lowercase() == folded);
+    let by_name = names
+        .iter()
+        .find(|name| name.trim().to_lowercase() == folded);
     let by_number = || names.get(folded.parse::<usize>().ok()?.checked_sub(1)?);
     by_name.or_else(by_number).copied().ok_or_else(|| {
         let error = Error::new(format!(

@@ -24,13 +24,20 @@ fn line_ends_and_blank_rows() {
     for end in ["\r\n", "\r", "\r\r\n", "\n\n", "\n  \n", "\n,\n", ",\n"] {
         assert_clean(&format!("x,y\n{ROWS}").replace('\n', end));
     }
-    assert_eq!(assert_clean("x,y\r0,10.5\r\n\n2,-3.25\r5,1234.5").series[0].rows, [2, 4, 5]);
+    assert_eq!(
+        assert_clean("x,y\r0,10.5\r\n\n2,-3.25\r5,1234.5").series[0].rows,
+        [2, 4, 5]
+    );
 }
 
 #[test]
 fn aligned_text_with_spaces_in_its_cells() {
     let rows = "  0   10.5\n  2  -3.25\n  5 1234.5\n";
-    for header in ["Time (s)   Level (m)", "Time (s) Level (m)", "# Time (s)  Level (m)"] {
+    for header in [
+        "Time (s)   Level (m)",
+        "Time (s) Level (m)",
+        "# Time (s)  Level (m)",
+    ] {
         let table = assert_clean(&format!("{header}\n{rows}"));
         assert_eq!(labels(&table), ["Time (s)", "Level (m)"]);
     }
@@ -57,10 +64,21 @@ fn what_stands_above_the_header() {
         ("```csv\n", None),
     ] {
         let table = assert_clean(&format!("{above}time,level\n{ROWS}"));
-        assert_eq!((table.title.as_deref(), labels(&table)), (title, ["time", "level"]));
+        assert_eq!(
+            (table.title.as_deref(), labels(&table)),
+            (title, ["time", "level"])
+        );
     }
-    assert_eq!(assert_clean(&format!("River levels\n{ROWS}")).title.unwrap(), "River levels");
-    assert_eq!(labels(&assert_clean(&format!("# made by hand\n# t,v\n{ROWS}"))), ["t", "v"]);
+    assert_eq!(
+        assert_clean(&format!("River levels\n{ROWS}"))
+            .title
+            .unwrap(),
+        "River levels"
+    );
+    assert_eq!(
+        labels(&assert_clean(&format!("# made by hand\n# t,v\n{ROWS}"))),
+        ["t", "v"]
+    );
 }
 
 #[test]
@@ -80,8 +98,14 @@ fn units_join_the_labels() {
         let table = assert_clean(&format!("time,speed\n{units}\n{ROWS}"));
         assert_eq!(labels(&table), ["time (s)", "speed (m/s)"]);
     }
-    assert_eq!(labels(&assert_clean(&format!("t,v\ns,\n{ROWS}"))), ["t (s)", "v"]);
-    assert_warns(&read(format!("x,y\nfathoms,knots\n{ROWS}")), &["line 2", "units"]);
+    assert_eq!(
+        labels(&assert_clean(&format!("t,v\ns,\n{ROWS}"))),
+        ["t (s)", "v"]
+    );
+    assert_warns(
+        &read(format!("x,y\nfathoms,knots\n{ROWS}")),
+        &["line 2", "units"],
+    );
 }
 
 #[test]
@@ -89,7 +113,10 @@ fn columns_are_found_by_name_or_by_place() {
     assert_clean(" Y , X \n10.5,0\n-3.25,2\n1234.5,5");
     assert_clean("id,x (m),y (m),z\n7,0,10.5,1\n8,2,-3.25,1\n9,5,1234.5,1");
     assert_clean("who,t,note,v\nAda,0,,10.5\n\"Li, B\",2,\"a\nb\",-3.25\nMax,5,ok,1234.5");
-    assert_eq!(labels(&assert_clean(&format!("depth,2024\n{ROWS}"))), ["depth", "2024"]);
+    assert_eq!(
+        labels(&assert_clean(&format!("depth,2024\n{ROWS}"))),
+        ["depth", "2024"]
+    );
     let more = read("t,a,b\n0,10.5,1\n2,-3.25,1\n5,1234.5,1");
     assert_eq!(points(&more), POINTS);
     assert_warns(&more, &["\"a\"", "--y b"]);
@@ -104,7 +131,10 @@ fn row_numbers_are_not_x() {
     assert_clean("t\tv\n1\t0\t10.5\n2\t2\t-3.25\n3\t5\t1234.5");
     assert_clean("#,t,v\n1,0,10.5\n2,2,-3.25\n3,5,1234.5");
     assert_eq!(points(&read(",v\n0,7\n1,9")), [(0.0, 7.0), (1.0, 9.0)]);
-    assert_eq!(points(&read(",a,b\n2020,7,1\n2021,9,1")), [(2020.0, 7.0), (2021.0, 9.0)]);
+    assert_eq!(
+        points(&read(",a,b\n2020,7,1\n2021,9,1")),
+        [(2020.0, 7.0), (2021.0, 9.0)]
+    );
 }
 
 #[test]
@@ -112,24 +142,48 @@ fn several_y_columns_keep_their_own_rows() {
     let text = "t,Low,High\n0,1,5\n1,,6\n2,3,7\n";
     for y in [&["high", "LOW"][..], &["3,2"]] {
         let table = read_with(text, &columns("1", y));
-        let found: Vec<_> = table.series.iter().map(|s| (&*s.name, &s.rows[..])).collect();
+        let found: Vec<_> = table
+            .series
+            .iter()
+            .map(|s| (&*s.name, &s.rows[..]))
+            .collect();
         assert_eq!(found, [("High", &[2, 3, 4][..]), ("Low", &[2, 4])]);
         assert_eq!(table.y_label, None);
     }
-    assert_refused_with(text, &columns("t", &["hihg"]), &["line 1", "\"Low\"", "--y High"]);
+    assert_refused_with(
+        text,
+        &columns("t", &["hihg"]),
+        &["line 1", "\"Low\"", "--y High"],
+    );
     assert_refused_with(text, &columns("4", &[]), &["1 to 3"]);
-    assert_refused_with("t,v,v\n1,2,3\n2,3,4", &columns("t", &["v"]), &["--y 2", "--y 3"]);
+    assert_refused_with(
+        "t,v,v\n1,2,3\n2,3,4",
+        &columns("t", &["v"]),
+        &["--y 2", "--y 3"],
+    );
 }
 
 #[test]
 fn slopes_tangents_and_curvatures() {
     let text = "slope,x,y,z\n-0.75,0,4,1\n,1,1,1\n";
-    let slopes = |table: Table| table.series[0].data.iter().map(|p| p.slope).collect::<Vec<_>>();
+    let slopes = |table: Table| {
+        table.series[0]
+            .data
+            .iter()
+            .map(|p| p.slope)
+            .collect::<Vec<_>>()
+    };
     assert_eq!(slopes(read(text)), [Some(-0.75), None]);
     assert_eq!(slopes(read_with(text, &columns("x", &["z"]))), [None, None]);
 
-    let point = read("x,y,TX,TY,Curvature\n0,0,1,2,3\n1,1,0,1,0").series[0].data.get(0).unwrap();
-    assert_eq!((point.tangent, point.curvature), (Some(Point::new(1.0, 2.0)), Some(3.0)));
+    let point = read("x,y,TX,TY,Curvature\n0,0,1,2,3\n1,1,0,1,0").series[0]
+        .data
+        .get(0)
+        .unwrap();
+    assert_eq!(
+        (point.tangent, point.curvature),
+        (Some(Point::new(1.0, 2.0)), Some(3.0))
+    );
     assert_refused("x,y,tx\n0,0,1\n1,1,0", &["line 1", "ty"]);
     assert_refused("x,y,tx,ty\n0,0,1,1\n1,1,0,", &["line 3", "ty"]);
 }
@@ -137,9 +191,14 @@ fn slopes_tangents_and_curvatures() {
 #[test]
 fn missing_values_are_left_out_by_row() {
     for missing in ["", "NaN", "n/a", "NULL", "-", "#N/A", "#DIV/0!"] {
-        let table = read(format!("x,y\n-1,{missing}\n0,10.5\n{missing},1\n2,-3.25\n3\n5,1234.5"));
+        let table = read(format!(
+            "x,y\n-1,{missing}\n0,10.5\n{missing},1\n2,-3.25\n3\n5,1234.5"
+        ));
         assert_eq!(points(&table), POINTS);
-        assert_warns(&table, &["rows 2 and 6, with no value in column \"y\"", "row 4"]);
+        assert_warns(
+            &table,
+            &["rows 2 and 6, with no value in column \"y\"", "row 4"],
+        );
     }
     assert_warns(&read(format!("-1,\n{ROWS}")), &["row 1"]);
     assert_refused("x,y\n1,\n2,\n", &["no row has a value"]);
@@ -150,10 +209,22 @@ fn what_stands_below_the_data() {
     for (text, warning) in [
         (format!("x,y\n{ROWS}Total,1241.75"), "row 5 as totals"),
         (format!("x,y\n{ROWS},1241.75"), "row 5"),
-        (format!("x,y\n{ROWS}\nSource: the survey, 2nd edition"), "row 6 as a note"),
-        ("x,y\n0,10.5\nx,y\n2,-3.25\n5,1234.5".into(), "row 3 as a repeat"),
-        ("x,y,n\n0,10.5,a\n2,-3.25,mean\n5,1234.5,c\n7,1241.75,TOTAL".into(), "row 5 as totals"),
-        ("n,x,y\na,0,10.5\n#1,1,1\nb,2,-3.25\nc,5,1234.5".into(), "row 3 as a comment"),
+        (
+            format!("x,y\n{ROWS}\nSource: the survey, 2nd edition"),
+            "row 6 as a note",
+        ),
+        (
+            "x,y\n0,10.5\nx,y\n2,-3.25\n5,1234.5".into(),
+            "row 3 as a repeat",
+        ),
+        (
+            "x,y,n\n0,10.5,a\n2,-3.25,mean\n5,1234.5,c\n7,1241.75,TOTAL".into(),
+            "row 5 as totals",
+        ),
+        (
+            "n,x,y\na,0,10.5\n#1,1,1\nb,2,-3.25\nc,5,1234.5".into(),
+            "row 3 as a comment",
+        ),
     ] {
         let table = read(&text);
         assert_eq!(points(&table), POINTS, "{text}");
@@ -165,7 +236,10 @@ fn what_stands_below_the_data() {
 
 #[test]
 fn a_table_typed_sideways() {
-    for text in ["x,0,2,5\ny,10.5,-3.25,1234.5", "time 0 2 5\nlevel 10.5 -3.25 1234.5"] {
+    for text in [
+        "x,0,2,5\ny,10.5,-3.25,1234.5",
+        "time 0 2 5\nlevel 10.5 -3.25 1234.5",
+    ] {
         let table = read(text);
         assert_eq!(points(&table), POINTS);
         assert_warns(&table, &["sideways"]);
@@ -199,7 +273,10 @@ fn cells_that_slipped_are_an_error() {
     assert_refused("x,y\n1,1,5\n2,2,5\n", &["line 2", "3 cells"]);
     assert_refused("x,y,n\n1,999,a\n2,1,234.5,b\n", &["line 3", "4 cells"]);
     assert_refused("1,999\n2,1,234\n3,2,345\n", &["line 2", "3 cells"]);
-    assert_refused("x,y,n\n1,2,\"open\n2,3,b\n3,4,c\n", &["line 2", "never closed"]);
+    assert_refused(
+        "x,y,n\n1,2,\"open\n2,3,b\n3,4,c\n",
+        &["line 2", "never closed"],
+    );
 }
 
 #[test]

@@ -30,7 +30,9 @@ pub fn edited(workbook: &[u8], mut edit: impl FnMut(Vec<u8>) -> Vec<u8>) -> Vec<
 }
 
 fn replaced(workbook: &[u8], from: &str, to: &str) -> Vec<u8> {
-    edited(workbook, |xml| String::from_utf8(xml).unwrap().replace(from, to).into())
+    edited(workbook, |xml| {
+        String::from_utf8(xml).unwrap().replace(from, to).into()
+    })
 }
 
 /// A zip file whose directory gives another size for its last part.
@@ -100,5 +102,8 @@ fn repeats_in_an_ods_sheet() {
 #[test]
 fn a_far_flung_cell_costs_nothing() {
     let corner = "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>";
-    assert_eq!(points(&read(replaced(XLSX, "</sheetData>", corner))), POINTS);
+    assert_eq!(
+        points(&read(replaced(XLSX, "</sheetData>", corner))),
+        POINTS
+    );
 }

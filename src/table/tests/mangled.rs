@@ -19,8 +19,30 @@ const SEEDS: [&str; 8] = [
 ];
 
 const SPLINTERS: [&str; 24] = [
-    "\"", ",", ";", "\t", " ", "  ", "\n", "\r", "#", ".", "-", ":", "/", "e", "0", "99999999999",
-    "é", "１", "−", "年", "\0", "(", "1e308", "x",
+    "\"",
+    ",",
+    ";",
+    "\t",
+    " ",
+    "  ",
+    "\n",
+    "\r",
+    "#",
+    ".",
+    "-",
+    ":",
+    "/",
+    "e",
+    "0",
+    "99999999999",
+    "é",
+    "１",
+    "−",
+    "年",
+    "\0",
+    "(",
+    "1e308",
+    "x",
 ];
 
 fn mangle(rng: &mut Rng, bytes: &[u8]) -> Vec<u8> {
@@ -47,7 +69,12 @@ fn assert_sound(bytes: &[u8], options: &Options) -> bool {
     assert!(!table.series.is_empty());
     for series in &table.series {
         assert!(!series.rows.is_empty() && series.rows.len() == series.data.len());
-        assert!(series.data.iter().all(|p| p.x.is_finite() && p.y.is_finite()));
+        assert!(
+            series
+                .data
+                .iter()
+                .all(|p| p.x.is_finite() && p.y.is_finite())
+        );
     }
     true
 }
@@ -55,12 +82,22 @@ fn assert_sound(bytes: &[u8], options: &Options) -> bool {
 #[test]
 fn text() {
     let mut rng = Rng::with_seed(3);
-    let options = [Options::default(), Options::default(), columns("2", &["1", "3"])];
+    let options = [
+        Options::default(),
+        Options::default(),
+        columns("2", &["1", "3"]),
+    ];
     let sound = (0..3000).filter(|_| {
         let seed = rng.choice(SEEDS).unwrap();
-        assert_sound(&mangle(&mut rng, seed.as_bytes()), rng.choice(&options).unwrap())
+        assert_sound(
+            &mangle(&mut rng, seed.as_bytes()),
+            rng.choice(&options).unwrap(),
+        )
     });
-    assert!(sound.count() > 300, "the damage is too heavy to reach the later steps");
+    assert!(
+        sound.count() > 300,
+        "the damage is too heavy to reach the later steps"
+    );
 }
 
 #[test]
@@ -68,14 +105,22 @@ fn workbooks() {
     let mut rng = Rng::with_seed(4);
     for workbook in [XLSX, ODS].repeat(20) {
         assert_sound(&mangle(&mut rng, workbook), &Options::default());
-        assert_sound(&edited(workbook, |xml| mangle(&mut rng, &xml)), &Options::default());
+        assert_sound(
+            &edited(workbook, |xml| mangle(&mut rng, &xml)),
+            &Options::default(),
+        );
     }
 }
 
 #[test]
 fn numbers_and_dates() {
     let mut rng = Rng::with_seed(5);
-    let seeds = ["($1,234.50)", "-1.5D+03", "Wed, 31st Jan 2024 1:00:05.25 pm +05:30", "1/2/24"];
+    let seeds = [
+        "($1,234.50)",
+        "-1.5D+03",
+        "Wed, 31st Jan 2024 1:00:05.25 pm +05:30",
+        "1/2/24",
+    ];
     for seed in seeds.repeat(2000) {
         let bytes = mangle(&mut rng, seed.as_bytes());
         let text = String::from_utf8_lossy(&bytes);
@@ -88,7 +133,10 @@ fn numbers_and_dates() {
                 date::Reading::ByOrder(values) => values.into_iter().flatten().next(),
             }),
         ];
-        assert!(values.into_iter().flatten().all(|value| !value.is_nan()), "{text}");
+        assert!(
+            values.into_iter().flatten().all(|value| !value.is_nan()),
+            "{text}"
+        );
     }
 }
 
@@ -99,12 +147,16 @@ fn no_dress_is_misread_in_silence() {
     let mut quiet = 0;
     for _ in 0..1000 {
         let delimiter = rng.choice([",", ", ", ";", "\t", " ", "   ", "|"]).unwrap();
-        let (mark, group) = rng.choice([('.', ""), ('.', ","), (',', ""), (',', ".")]).unwrap();
+        let (mark, group) = rng
+            .choice([('.', ""), ('.', ","), (',', ""), (',', ".")])
+            .unwrap();
         let places = rng.usize(..5);
         let number = |rng: &mut Rng| {
             let (size, sign) = (10u32.pow(rng.u32(1..6)), rng.choice(["", "", "-"]).unwrap());
             let (whole, fraction) = (rng.u32(..size), rng.u32(..10u32.pow(places as u32)));
-            let value: f64 = format!("{sign}{whole}.{fraction:0places$}").parse().unwrap();
+            let value: f64 = format!("{sign}{whole}.{fraction:0places$}")
+                .parse()
+                .unwrap();
             let mut text = match whole / 1000 {
                 0 => format!("{sign}{whole}"),
                 thousands => format!("{sign}{thousands}{group}{:03}", whole % 1000),
@@ -115,8 +167,14 @@ fn no_dress_is_misread_in_silence() {
             let quoted = delimiter.contains(',') && text.contains(',');
             (value, if quoted { format!("\"{text}\"") } else { text })
         };
-        let mut text = rng.choice(["", "", "Run 7\n\n", "# 3 rows\n"]).unwrap().to_owned();
-        text += &rng.choice(["", "x,y\n", "t,v\ns,m\n"]).unwrap().replace(',', delimiter);
+        let mut text = rng
+            .choice(["", "", "Run 7\n\n", "# 3 rows\n"])
+            .unwrap()
+            .to_owned();
+        text += &rng
+            .choice(["", "x,y\n", "t,v\ns,m\n"])
+            .unwrap()
+            .replace(',', delimiter);
         let mut expected = Vec::new();
         for _ in 0..rng.usize(2..6) {
             let ((x, x_text), (y, y_text)) = (number(&mut rng), number(&mut rng));

@@ -13,7 +13,10 @@ fn ys(table: &Table) -> &[f64] {
 
 fn days(table: &Table) -> Vec<f64> {
     assert_eq!(table.x_kind, XKind::DateTime);
-    points(table).iter().map(|(x, _)| (x - NEW_YEAR) / DAY).collect()
+    points(table)
+        .iter()
+        .map(|(x, _)| (x - NEW_YEAR) / DAY)
+        .collect()
 }
 
 #[test]
@@ -21,9 +24,16 @@ fn unicode_with_and_without_a_byte_order_mark() {
     for mark in ["", "\u{FEFF}"] {
         let text = format!("{mark}durée,y\r\n0,10.5\r\n2,−3.25\r\n5,1234.5\r\n");
         let wide = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
-        for bytes in [text.clone().into_bytes(), wide(u16::to_le_bytes), wide(u16::to_be_bytes)] {
+        for bytes in [
+            text.clone().into_bytes(),
+            wide(u16::to_le_bytes),
+            wide(u16::to_be_bytes),
+        ] {
             let table = read(&bytes);
-            assert_eq!((points(&table), labels(&table)), (POINTS.into(), ["durée", "y"]));
+            assert_eq!(
+                (points(&table), labels(&table)),
+                (POINTS.into(), ["durée", "y"])
+            );
             assert_eq!(table.warnings, []);
         }
     }
@@ -31,7 +41,12 @@ fn unicode_with_and_without_a_byte_order_mark() {
 
 #[test]
 fn a_code_page_is_named_or_its_guess_is_owned_up_to() {
-    for (name, header) in [("cp1252", "durée"), ("cp1251", "время"), ("gbk", "时间"), ("cp932", "時間")] {
+    for (name, header) in [
+        ("cp1252", "durée"),
+        ("cp1251", "время"),
+        ("gbk", "时间"),
+        ("cp932", "時間"),
+    ] {
         let options = Options {
             encoding: Some(name.parse().unwrap()),
             ..Options::default()
@@ -72,7 +87,10 @@ fn any_other_number_settles_the_decimal_mark() {
     assert_eq!(ys(&read("x;y\n1;1.234\n2;2,5")), [1234.0, 2.5]);
     assert_eq!(ys(&read("x;y\n1;1.234\n2;2.5")), [1.234, 2.5]);
     assert_eq!(ys(&read("x;y\n0,5;1.234\n1;2.345")), [1234.0, 2345.0]);
-    assert_eq!(ys(&read("x,y,z\n1,\"1,234\",0.5\n2,999,1")), [1234.0, 999.0]);
+    assert_eq!(
+        ys(&read("x,y,z\n1,\"1,234\",0.5\n2,999,1")),
+        [1234.0, 999.0]
+    );
     let late = format!("x;y\n{}2;2,5", "1;1.234\n".repeat(1500));
     assert_eq!(ys(&read(late))[0], 1234.0);
     let plain = read("x,y\n1,1.234\n2,2.345");
@@ -90,13 +108,25 @@ fn a_decimal_mark_in_doubt_needs_the_option() {
         ("x,y\n1,7\n2,\"1,234\"", 1234.0, 1.234),
         ("x\ty\n1\t7\n2\t1,234", 1234.0, 1.234),
     ] {
-        assert_refused(text, &["line 3", "234\"", "--decimal point", "--decimal comma"]);
+        assert_refused(
+            text,
+            &["line 3", "234\"", "--decimal point", "--decimal comma"],
+        );
         assert_eq!(ys(&read_with(text, &options(Decimal::Point))), [7.0, point]);
         assert_eq!(ys(&read_with(text, &options(Decimal::Comma))), [7.0, comma]);
     }
-    assert_warns(&read("x\ty\n1\t7\n2\t1.234"), &["line 3", "read as 1.234", "--decimal"]);
-    assert_warns(&read("x;y\n1;7\n2;1,234"), &["line 3", "read as 1.234", "--decimal"]);
-    assert_refused("x;y\n1;1.5\n2;2,5", &["line 3", "\"2,5\"", "\"1.5\" in row 2"]);
+    assert_warns(
+        &read("x\ty\n1\t7\n2\t1.234"),
+        &["line 3", "read as 1.234", "--decimal"],
+    );
+    assert_warns(
+        &read("x;y\n1;7\n2;1,234"),
+        &["line 3", "read as 1.234", "--decimal"],
+    );
+    assert_refused(
+        "x;y\n1;1.5\n2;2,5",
+        &["line 3", "\"2,5\"", "\"1.5\" in row 2"],
+    );
 
     let error = read_bytes("t", b"x;y\n1;7\n2;1.234", &Options::default()).unwrap_err();
     assert_mentions(&error.worded(Wording::SceneKeys), &["decimal: \"comma\""]);
@@ -115,22 +145,46 @@ fn dates_as_x() {
         "when,v\n2024-01-02T01:00+01:00,1\n2024-01-31T02:00+02:00,2",
     ] {
         let table = read(text);
-        assert_eq!((days(&table), ys(&table)), (vec![1.0, 30.0], &[1.0, 2.0][..]), "{text}");
+        assert_eq!(
+            (days(&table), ys(&table)),
+            (vec![1.0, 30.0], &[1.0, 2.0][..]),
+            "{text}"
+        );
     }
     for header in ["date time v", "when v"] {
         let table = read(format!("{header}\n2024-01-01 06:00 1\n2024-01-01 18:00 2"));
-        assert_eq!((days(&table), ys(&table)), (vec![0.25, 0.75], &[1.0, 2.0][..]));
+        assert_eq!(
+            (days(&table), ys(&table)),
+            (vec![0.25, 0.75], &[1.0, 2.0][..])
+        );
     }
     let clock = read("t,v\n9:30,1\n1:00 PM,2");
-    assert_eq!((clock.x_kind, points(&clock)), (XKind::Clock, vec![(34_200.0, 1.0), (46_800.0, 2.0)]));
-    assert_warns(&read("date,v\n45293,1\n45322,2"), &["line 2", "count of days"]);
-    assert_refused("when,v\n2023-02-28,1\n2023-02-29,2", &["line 3", "not a date"]);
+    assert_eq!(
+        (clock.x_kind, points(&clock)),
+        (XKind::Clock, vec![(34_200.0, 1.0), (46_800.0, 2.0)])
+    );
+    assert_warns(
+        &read("date,v\n45293,1\n45322,2"),
+        &["line 2", "count of days"],
+    );
+    assert_refused(
+        "when,v\n2023-02-28,1\n2023-02-29,2",
+        &["line 3", "not a date"],
+    );
 }
 
 #[test]
 fn a_date_order_in_doubt_needs_the_option() {
     let text = "when,v\n01/01/2024,1\n01/02/2024,2";
-    assert_refused(text, &["line 3", "01/02/2024", "--date-order dmy` for 2024-02-01", "mdy"]);
+    assert_refused(
+        text,
+        &[
+            "line 3",
+            "01/02/2024",
+            "--date-order dmy` for 2024-02-01",
+            "mdy",
+        ],
+    );
     for (order, day) in [(DateOrder::DayFirst, 31.0), (DateOrder::MonthFirst, 1.0)] {
         let options = Options {
             date_order: Some(order),
