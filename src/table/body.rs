@@ -147,6 +147,16 @@ impl<'a> Body<'a> {
         let line = row.line as u32;
         let used = || self.columns.iter().map(|v| (v.column, row.cell(v.column)));
         let is_words = |cell: &Cell| !cell.text().starts_with(char::is_numeric);
+        // The first rows may be more of the preamble than was recognised.
+        let error = match self.lines.len() < 3 && used().all(|(_, cell)| cell.kind() == Kind::Text)
+        {
+            true => error.offer(
+                Key::Skip,
+                (row.line - 1).to_string(),
+                "if the table starts here",
+            ),
+            false => error,
+        };
         if row
             .filled()
             .take(1)
@@ -157,13 +167,7 @@ impl<'a> Body<'a> {
         } else if used().all(|(column, cell)| cell.text() == self.layout.name(column)) {
             self.headers.push(line);
         } else if self.lines.is_empty() || used().any(|(_, cell)| cell.kind().is_value()) {
-            // The first rows may be more of the preamble than was recognised.
-            let early = self.lines.len() < 2 && used().all(|(_, cell)| is_words(cell));
-            let skip = (row.line - 1).to_string();
-            return Err(match early {
-                true => error.offer(Key::Skip, skip, "if the table starts here"),
-                false => error,
-            });
+            return Err(error);
         } else if row.filled().take(1).all(is_words) {
             self.footer.get_or_insert((Vec::new(), error)).0.push(line);
         } else {

@@ -47,6 +47,8 @@ struct Trial {
     regular: bool,
     /// Digits that ended up in text.
     stray_digits: usize,
+    /// A comma ended up in text.
+    stray_commas: bool,
 }
 
 impl Trial {
@@ -69,6 +71,7 @@ impl Trial {
                 widths.contains(&header.row.filled_width())
             }),
             regular: widths.iter().all(|&width| width == widths[0]),
+            stray_commas: texts.clone().any(|(cell, _)| cell.text().contains(',')),
             stray_digits: texts
                 .map(|(cell, _)| cell.text().bytes().filter(u8::is_ascii_digit).count())
                 .sum(),
@@ -101,7 +104,13 @@ fn best(text: &str, skip: usize, candidates: &[Split]) -> Result<Split, Error> {
             // Columns lined up with more than one tab.
             Split::Byte(b'\t') => !trial.regular && spaces.regular,
             // Decimal commas in aligned columns.
-            Split::Byte(b',') => !trial.fits_header && spaces.stray_digits < trial.stray_digits,
+            Split::Byte(b',') => {
+                !trial.fits_header
+                    && !spaces.stray_commas
+                    && spaces.stray_digits < trial.stray_digits
+            }
+            // Wide numbers that leave a single space between them.
+            Split::Gaps => spaces.regular && (!trial.regular || trial.data_rows < spaces.data_rows),
             _ => false,
         })
     };

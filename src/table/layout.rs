@@ -44,6 +44,8 @@ impl Layout {
         let aligned = split.is_some_and(Split::is_aligned);
 
         let (rows, start) = top.header_rows(solid, kinds.len(), aligned, warnings);
+        // Details above the table may have passed for data.
+        let kinds = column_kinds(&head[start..]);
         let mut header = rows.map(|rows| {
             let texts = |index: Option<usize>| index.map_or(Vec::new(), |i| labels(&head[i].row));
             Header {
@@ -57,7 +59,11 @@ impl Layout {
         if let (Some(found), Some(rows), Some(width)) = (&mut header, rows, narrowest) {
             let names = &mut found.names;
             if aligned && widest == Some(width) {
-                if !fit_aligned_names(names, head[rows.names].row.raw, &kinds[..width]) {
+                if !fit_aligned_names(
+                    names,
+                    head[rows.names].row.raw,
+                    &kinds[..width.min(kinds.len())],
+                ) {
                     (header, above) = (None, start);
                 }
             } else if split == Some(Split::Byte(b'\t')) && names.len() + 1 == width {
