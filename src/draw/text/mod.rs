@@ -111,6 +111,11 @@ pub fn literal(source: &str, weight: Weight) -> Arc<Typeset> {
     line
 }
 
+/// What `source` reads as without its markup, for a title bar or a bookmark.
+pub fn words(source: &str) -> String {
+    typeset(source, Weight::Regular).map_or_else(|_| source.to_owned(), |line| line.words.clone())
+}
+
 /// Locks one of this module's caches, which a panic elsewhere cannot leave half updated.
 fn lock<T>(cache: &std::sync::Mutex<T>) -> std::sync::MutexGuard<'_, T> {
     cache.lock().unwrap_or_else(|error| error.into_inner())

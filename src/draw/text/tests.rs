@@ -108,10 +108,18 @@ fn overlapping_ink_leaves_no_hole() {
 #[test]
 fn dollar_signs_can_be_text() {
     assert_eq!(set(r"\$5 or \$6").path, literal("$5 or $6", Regular).path);
-    assert_eq!(
-        set(r"Let $\alpha=2$, $\text{if $x$}$").words,
-        "Let α=2, if x"
-    );
+}
+
+#[test]
+fn maths_reads_as_plain_text() {
+    for (source, expected) in [
+        (r"Let $\alpha=2$, $\text{if $x$}$", "Let α = 2, if x"),
+        (r"$\frac{a+b}{2}$", "(a+b)/2"),
+        (r"$f'(x_i^{10})$", "f′(x_i^10)"),
+        (r"$\sqrt{2x}\ne\left(y\right)$", "√(2x) ≠ (y)"),
+    ] {
+        assert_eq!(words(source), expected);
+    }
 }
 
 #[test]

@@ -1,20 +1,24 @@
 //! A laid-out formula as one path.
 
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock, Mutex};
 
-use kurbo::{Affine, BezPath, PathEl, Rect, Shape, Stroke, StrokeOpts};
+use kurbo::{
+    Affine, BezPath, Diagonal2, Join, PathEl, Rect, Shape, Stroke, StrokeOpts, expand_path,
+};
 use ratex_font::{FontId, katex_ttf_glyph_char};
 use ratex_layout::FallbackGlyphMetrics;
 use ratex_types::display_item::{DisplayItem, DisplayList};
 use ratex_types::path_command::PathCommand;
 
 use super::super::face::{Face, with_positive_area};
-use super::super::{Typeset, Weight, literal};
+use super::super::{Typeset, Weight, literal, lock};
 use super::SCALE;
 
 /// The width of a drawn line such as `\cancel`'s, in em: that of a fraction bar.
 const RULE: f64 = 0.04;
+/// Ink spreads this much less up and down, which keeps small letters open.
+const UPWARDS: f64 = 0.7;
 /// The most dashes in a dashed rule. A longer one has longer dashes.
 const MAX_DASHES: f64 = 200.0;
 
@@ -36,16 +40,12 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
                 ..
             } => {
                 let place = at(x, y) * Affine::scale(scale);
-                if let Some(outline) = maths_outline(font, char_code) {
+                if let Some(outline) = maths_outline(font, char_code, weight) {
                     line.ink(&outline, place);
                 } else if let Some(letter) = foreign(char_code, weight) {
                     line.ink(&letter.path, place * Affine::scale(1.0 / SCALE));
                     line.missing.extend(&letter.missing);
                 }
-                // The fonts keep parts of signs in the private use area.
-                let readable = |c: &char| !('\u{E000}'..='\u{F8FF}').contains(c);
-                line.words
-                    .extend(char::from_u32(char_code).filter(readable));
             }
             DisplayItem::Line {
                 x,
@@ -55,6 +55,7 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
                 dashed,
                 ..
             } => {
+                let thickness = thickness + 2.0 * UPWARDS * spread(weight);
                 line.ink(&rule(width, thickness, dashed), at(x, y));
             }
             DisplayItem::Rect {
@@ -94,7 +95,7 @@ pub fn foreign_metrics(list: &DisplayList, weight: Weight) -> HashMap<char, Fall
             ref font,
             char_code,
             ..
-        } if maths_outline(font, char_code).is_none() => {
+        } if maths_outline(font, char_code, weight).is_none() => {
             let letter = foreign(char_code, weight)?;
             let ink = letter.path.bounding_box();
             let metrics = FallbackGlyphMetrics {
@@ -109,10 +110,37 @@ pub fn foreign_metrics(list: &DisplayList, weight: Weight) -> HashMap<char, Fall
     list.items.iter().filter_map(measure).collect()
 }
 
-fn maths_outline(font: &str, code: u32) -> Option<Arc<BezPath>> {
-    let face = Face::katex(font)?;
-    let glyph = face.glyph(katex_ttf_glyph_char(FontId::parse(font)?, code))?;
-    Some(face.outline(glyph))
+/// A glyph of the maths fonts, thickened to stand beside prose of this `weight`.
+fn maths_outline(font: &str, code: u32, weight: Weight) -> Option<Arc<BezPath>> {
+    type Outlines = HashMap<(FontId, u32, Weight), Arc<BezPath>>;
+    static THICKENED: LazyLock<Mutex<Outlines>> = LazyLock::new(Mutex::default);
+    let (face, id) = (Face::katex(font)?, FontId::parse(font)?);
+    let glyph = face.glyph(katex_ttf_glyph_char(id, code))?;
+    let thicken = || {
+        let by = Diagonal2::new(spread(weight), UPWARDS * spread(weight));
+        Arc::new(expand_path(
+            &*face.outline(glyph),
+            by,
+            Join::Miter,
+            2.0,
+            1e-3,
+        ))
+    };
+    Some(
+        lock(&THICKENED)
+            .entry((id, code, weight))
+            .or_insert_with(thicken)
+            .clone(),
+    )
+}
+
+/// How far the ink spreads on each side, in em. The maths fonts were drawn for print: beside Inter
+/// they look pale, and a projector or a video loses their hairlines.
+fn spread(weight: Weight) -> f64 {
+    match weight {
+        Weight::Regular => 0.003,
+        Weight::Bold => 0.015,
+    }
 }
 
 fn foreign(code: u32, weight: Weight) -> Option<Arc<Typeset>> {

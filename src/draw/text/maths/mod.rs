@@ -2,11 +2,12 @@
 
 mod diagnose;
 mod ink;
+mod reading;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use ratex_layout::{FallbackGlyphMetrics, LayoutOptions};
+use ratex_layout::{FallbackGlyphMetrics, LayoutBox, LayoutOptions};
 use ratex_parser::{ParseError, ParseNode};
 use ratex_types::display_item::DisplayList;
 use ratex_types::math_style::MathStyle;
@@ -54,13 +55,16 @@ fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset
     } else {
         MathStyle::Text
     };
-    let mut list = display_list(nodes, style, HashMap::new())?;
+    let mut tree = boxes(nodes, style, HashMap::new())?;
+    let mut list = display_list(&tree)?;
     // Only a layout tells which characters the maths fonts lack. The second one makes room for them.
     let foreign = ink::foreign_metrics(&list, weight);
     if !foreign.is_empty() {
-        list = display_list(nodes, style, foreign)?;
+        tree = boxes(nodes, style, foreign)?;
+        list = display_list(&tree)?;
     }
-    let line = ink::draw(&list, weight);
+    let mut line = ink::draw(&list, weight);
+    line.words = reading::read(&tree);
     let bounds = line.path.control_box();
     let extents = [line.width, bounds.x0, bounds.x1, bounds.y0, bounds.y1];
     if line.path.is_finite() && extents.iter().all(|extent| extent.abs() <= MAX_EXTENT) {
@@ -70,15 +74,19 @@ fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset
     }
 }
 
-fn display_list(
+fn boxes(
     nodes: &[ParseNode],
     style: MathStyle,
     foreign: HashMap<char, FallbackGlyphMetrics>,
-) -> Result<DisplayList, ParseError> {
+) -> Result<LayoutBox, ParseError> {
     let options = LayoutOptions::default().with_style(style);
     let tree = ratex_layout::layout_with_fallback_metrics(nodes, &options, Arc::new(foreign));
     ratex_layout::validate_layout(&tree).map_err(|_| too_large())?;
-    let list = ratex_layout::to_display_list(&tree);
+    Ok(tree)
+}
+
+fn display_list(tree: &LayoutBox) -> Result<DisplayList, ParseError> {
+    let list = ratex_layout::to_display_list(tree);
     if list.items.len() > MAX_ITEMS {
         return Err(too_large());
     }

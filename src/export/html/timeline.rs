@@ -1,0 +1,86 @@
+//! The frames of the animation, taken from coarse to fine until the budget is spent.
+
+use std::cmp::Reverse;
+
+use super::Error;
+use super::recorder::{Recorder, Shot};
+use crate::scene::Scene;
+
+const FRAMES_A_SECOND: f64 = 30.0;
+/// Ten minutes at the full rate. A longer scene gets fewer frames a second.
+const MOST_FRAMES: f64 = 18_000.0;
+/// Below this rate motion looks jerky, which deserves a warning.
+const SMOOTH: f64 = 12.0;
+
+pub struct Timeline {
+    /// In order of time. Each shows until the next.
+    pub frames: Vec<Frame>,
+    /// Each caption, with when it starts.
+    pub captions: Vec<(f64, String)>,
+    pub warning: Option<String>,
+}
+
+pub struct Frame {
+    pub seconds: f64,
+    pub shot: Shot,
+    /// Of the parameters.
+    pub values: Vec<f64>,
+}
+
+fn rate(scene: &Scene) -> f64 {
+    FRAMES_A_SECOND.min(MOST_FRAMES / scene.duration())
+}
+
+pub fn frame_count(scene: &Scene) -> usize {
+    (scene.duration() * rate(scene)).ceil() as usize
+}
+
+pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Timeline, Error> {
+    let scene = recorder.scene;
+    let limit = recorder.cost() + budget;
+    let time = |index: usize| index as f64 / rate(scene);
+    // Each pass doubles the rate, so wherever this stops, the whole scene is covered.
+    let mut order: Vec<_> = (0..frame_count(scene)).collect();
+    order.sort_by_key(|index| Reverse(index.trailing_zeros()));
+    let mut frames = Vec::new();
+    let mut reached = rate(scene);
+    for index in order {
+        if index > 0 && recorder.cost() > limit {
+            reached /= 2.0 * f64::from(1 << index.trailing_zeros());
+            break;
+        }
+        let seconds = time(index);
+        frames.push(Frame {
+            seconds,
+            shot: recorder.shoot(seconds, &[])?,
+            values: recorder.values_at(seconds),
+        });
+    }
+    frames.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    frames.dedup_by(|a, b| a.shot == b.shot && a.values == b.values);
+    let warning = (reached < SMOOTH).then(|| {
+        format!(
+            "to keep the page small, it plays at {reached:.1} frames a second; \
+             a shorter scene or a smaller family plays more smoothly"
+        )
+    });
+    let captions = captions(scene, (0..frame_count(scene)).map(time));
+    Ok(Timeline {
+        frames,
+        captions,
+        warning,
+    })
+}
+
+fn captions(scene: &Scene, times: impl Iterator<Item = f64>) -> Vec<(f64, String)> {
+    let mut captions = Vec::new();
+    let mut showing = None;
+    for seconds in times {
+        let caption = scene.moment(seconds).caption.map(|(text, _)| text);
+        if caption != showing {
+            captions.extend(caption.iter().map(|text| (seconds, text.to_string())));
+            showing = caption;
+        }
+    }
+    captions
+}

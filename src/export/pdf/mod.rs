@@ -1,0 +1,206 @@
+//! Pictures as the pages of a vector PDF, with a bookmark for each chapter.
+
+mod page;
+mod search;
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+
+use kurbo::Size;
+use pdf_writer::types::PageMode;
+use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
+
+use crate::draw::{Picture, text};
+use crate::scene::Scene;
+use search::Alphabet;
+
+/// So 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
+const POINTS_PER_PIXEL: f64 = 0.5;
+
+/// The times that get a page: each pause, and the end.
+pub fn page_times(scene: &Scene) -> Vec<f64> {
+    let mut times = scene.pauses();
+    times.push(scene.duration());
+    times.dedup();
+    times
+}
+
+/// A PDF in the making. It holds its pages compressed.
+pub struct Document {
+    title: String,
+    transparent: bool,
+    pages: Vec<Page>,
+    /// Every alpha that a page uses. Each needs a graphics state.
+    alphas: BTreeSet<u8>,
+    alphabet: Alphabet,
+}
+
+struct Page {
+    size: Size,
+    content: Vec<u8>,
+    /// The last time that it shows.
+    seconds: f64,
+}
+
+/// Hands out the numbers of a PDF's objects.
+struct Refs(Ref);
+
+impl Refs {
+    fn next(&mut self) -> Ref {
+        self.0.bump()
+    }
+}
+
+impl Document {
+    pub fn new(title: &str, transparent: bool) -> Self {
+        Self {
+            title: title.to_owned(),
+            transparent,
+            pages: Vec::new(),
+            alphas: BTreeSet::new(),
+            alphabet: Alphabet::default(),
+        }
+    }
+
+    /// Adds the picture of the time `seconds`, unless it looks the same as the page before.
+    pub fn add_page(&mut self, picture: &Picture, seconds: f64) {
+        let content = page::content(
+            picture,
+            self.transparent,
+            &mut self.alphas,
+            &mut self.alphabet,
+        );
+        let content = miniz_oxide::deflate::compress_to_vec_zlib(&content, 6);
+        match self.pages.last_mut() {
+            Some(last) if last.content == content => last.seconds = seconds,
+            _ => self.pages.push(Page {
+                size: picture.size * POINTS_PER_PIXEL,
+                content,
+                seconds,
+            }),
+        }
+    }
+
+    /// Writes the file. It carries no date, so the same pages give the same bytes.
+    pub fn write(&self, chapters: &[(f64, String)], out: &mut dyn Write) -> io::Result<()> {
+        let mut pdf = Pdf::new();
+        // The oldest version with all that is used here, since pdfLaTeX warns of newer ones.
+        pdf.set_version(1, 4);
+        let mut refs = Refs(Ref::new(1));
+        let (root, tree) = (refs.next(), refs.next());
+        let resources = self.write_resources(&mut pdf, &mut refs);
+        let pages: Vec<_> = self.pages.iter().map(|_| refs.next()).collect();
+        pdf.pages(tree)
+            .kids(pages.iter().copied())
+            .count(pages.len() as i32);
+        for (page, &id) in self.pages.iter().zip(&pages) {
+            let content = refs.next();
+            pdf.stream(content, &page.content)
+                .filter(Filter::FlateDecode);
+            let mut writer = pdf.page(id);
+            let media = Rect::new(0.0, 0.0, page.size.width as f32, page.size.height as f32);
+            writer.parent(tree).media_box(media).contents(content);
+            writer.pair(Name(b"Resources"), resources);
+            // Without a group, a viewer may blend in CMYK, which dulls the colours.
+            writer.group().transparency().color_space().device_rgb();
+        }
+        let outline = self.write_bookmarks(&mut pdf, &mut refs, chapters, &pages);
+        let mut catalog = pdf.catalog(root);
+        catalog.pages(tree);
+        if let Some(outline) = outline {
+            catalog.outlines(outline).page_mode(PageMode::UseOutlines);
+        }
+        catalog.finish();
+        let mut info = pdf.document_info(refs.next());
+        info.creator(TextStr("Fairline"));
+        if !self.title.is_empty() {
+            info.title(TextStr(&self.title));
+        }
+        info.finish();
+        out.write_all(&pdf.finish())
+    }
+
+    /// The one dictionary of resources that all pages share.
+    fn write_resources(&self, pdf: &mut Pdf, refs: &mut Refs) -> Ref {
+        let fonts = self.alphabet.write_fonts(pdf, refs);
+        let id = refs.next();
+        let mut resources = pdf.indirect(id).dict();
+        let mut states = resources.insert(Name(b"ExtGState")).dict();
+        for &alpha in &self.alphas {
+            let opacity = f32::from(alpha) / 255.0;
+            let mut state = states
+                .insert(Name(page::alpha_name(alpha).as_bytes()))
+                .dict();
+            state.pair(Name(b"ca"), opacity).pair(Name(b"CA"), opacity);
+        }
+        states.finish();
+        let fonts = fonts.iter().map(|(name, id)| (Name(name.as_bytes()), *id));
+        resources.insert(Name(b"Font")).dict().pairs(fonts);
+        id
+    }
+
+    fn write_bookmarks(
+        &self,
+        pdf: &mut Pdf,
+        refs: &mut Refs,
+        chapters: &[(f64, String)],
+        pages: &[Ref],
+    ) -> Option<Ref> {
+        let items: Vec<_> = chapters.iter().map(|_| refs.next()).collect();
+        let (&first, &last, &last_page) = (items.first()?, items.last()?, pages.last()?);
+        let outline = refs.next();
+        pdf.outline(outline)
+            .first(first)
+            .last(last)
+            .count(items.len() as i32);
+        for (index, (start, title)) in chapters.iter().enumerate() {
+            // A pause at the very start of a chapter ends the chapter before.
+            let page = self.pages.partition_point(|page| page.seconds <= *start);
+            let mut item = pdf.outline_item(items[index]);
+            item.title(TextStr(&text::words(title))).parent(outline);
+            item.dest()
+                .page(pages.get(page).copied().unwrap_or(last_page))
+                .fit();
+            if let Some(previous) = index.checked_sub(1) {
+                item.prev(items[previous]);
+            }
+            if let Some(&next) = items.get(index + 1) {
+                item.next(next);
+            }
+        }
+        Some(outline)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draw::Color;
+
+    fn blank(background: u32) -> Picture {
+        Picture {
+            size: Size::new(1920.0, 1080.0),
+            background: Color::hex(background),
+            layers: Vec::new(),
+        }
+    }
+
+    #[test]
+    fn a_repeated_page_is_dropped_and_a_bookmark_opens_its_chapter() {
+        let mut document = Document::new("", false);
+        for (background, seconds) in [(1, 2.0), (2, 5.0), (2, 6.0)] {
+            document.add_page(&blank(background), seconds);
+        }
+        let mut bytes = Vec::new();
+        let chapters = [(0.0, "One".to_owned()), (2.0, "Two".to_owned())];
+        document.write(&chapters, &mut bytes).unwrap();
+        let pdf = String::from_utf8_lossy(&bytes);
+        let array_after = |key: &str| {
+            let rest = pdf.split_once(key).unwrap().1;
+            rest[rest.find('[').unwrap() + 1..rest.find(']').unwrap()].replace(" /Fit", "")
+        };
+        assert_eq!(pdf.matches("/MediaBox [0 0 960 540]").count(), 2);
+        let targets = format!("{} {}", array_after("(One)"), array_after("(Two)"));
+        assert_eq!(array_after("/Kids"), targets);
+    }
+}

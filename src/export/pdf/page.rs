@@ -1,0 +1,106 @@
+//! The drawing operators of one page.
+
+use std::collections::BTreeSet;
+
+use kurbo::{BezPath, PathEl, Point, QuadBez, Shape};
+use pdf_writer::types::{LineCapStyle, LineJoinStyle};
+use pdf_writer::{Content, Name};
+
+use super::super::words::Words;
+use super::POINTS_PER_PIXEL;
+use super::search::Alphabet;
+use crate::draw::{Mark, Paint, Picture};
+
+/// The name of the graphics state that sets `alpha`.
+pub fn alpha_name(alpha: u8) -> String {
+    format!("A{alpha}")
+}
+
+/// Draws `picture`, and notes the alphas and the characters that it uses.
+pub fn content(
+    picture: &Picture,
+    transparent: bool,
+    alphas: &mut BTreeSet<u8>,
+    alphabet: &mut Alphabet,
+) -> Vec<u8> {
+    let mut content = Content::new();
+    let scale = POINTS_PER_PIXEL as f32;
+    content.transform([
+        scale,
+        0.0,
+        0.0,
+        -scale,
+        0.0,
+        picture.size.height as f32 * scale,
+    ]);
+    content.set_line_cap(LineCapStyle::RoundCap);
+    content.set_line_join(LineJoinStyle::RoundJoin);
+
+    let page = || Mark::fill(picture.size.to_rect().to_path(0.0), picture.background);
+    let background = (!transparent).then(page);
+    let marks = background
+        .iter()
+        .chain(picture.layers.iter().flat_map(|layer| layer.iter()));
+    let mut alpha = u8::MAX;
+    for mark in marks.filter(|mark| mark.color.a > 0 && !mark.path.elements().is_empty()) {
+        if mark.color.a != alpha {
+            alpha = mark.color.a;
+            alphas.insert(alpha);
+            content.set_parameters(Name(alpha_name(alpha).as_bytes()));
+        }
+        draw(&mut content, mark);
+        if let Some(words) = Words::of(mark) {
+            alphabet.show(&mut content, &words);
+        }
+    }
+    content.finish().into_vec()
+}
+
+fn draw(content: &mut Content, mark: &Mark) {
+    let [r, g, b] = [mark.color.r, mark.color.g, mark.color.b].map(|c| f32::from(c) / 255.0);
+    match mark.paint {
+        Paint::Fill => {
+            content.set_fill_rgb(r, g, b);
+            trace(content, &mark.path);
+            content.fill_nonzero();
+        }
+        Paint::Stroke { width } => {
+            content.set_stroke_rgb(r, g, b).set_line_width(short(width));
+            trace(content, &mark.path);
+            content.stroke();
+        }
+    }
+}
+
+fn trace(content: &mut Content, path: &BezPath) {
+    let cubic = |content: &mut Content, points: [Point; 3]| {
+        let [[x1, y1], [x2, y2], [x, y]] = points.map(|p| [short(p.x), short(p.y)]);
+        content.cubic_to(x1, y1, x2, y2, x, y);
+    };
+    let (mut start, mut pen) = (Point::ZERO, Point::ZERO);
+    for element in path.iter() {
+        match element {
+            PathEl::MoveTo(p) => {
+                start = p;
+                content.move_to(short(p.x), short(p.y));
+            }
+            PathEl::LineTo(p) => {
+                content.line_to(short(p.x), short(p.y));
+            }
+            PathEl::QuadTo(p, q) => {
+                let raised = QuadBez::new(pen, p, q).raise();
+                cubic(content, [raised.p1, raised.p2, q]);
+            }
+            PathEl::CurveTo(p, q, r) => cubic(content, [p, q, r]),
+            PathEl::ClosePath => {
+                content.close_path();
+            }
+        }
+        pen = element.end_point().unwrap_or(start);
+    }
+}
+
+/// A length to a hundredth of a pixel, which takes half the digits.
+pub fn short(pixels: f64) -> f32 {
+    ((pixels * 100.0).round() / 100.0) as f32
+}

@@ -1,0 +1,200 @@
+//! A picture as SVG. Text is drawn as outlines, so the file needs no fonts.
+
+use std::fmt::{self, Display, Formatter};
+use std::io::{self, Write};
+
+use kurbo::{BezPath, PathEl, Point};
+
+use super::words::Words;
+use crate::draw::{Color, Mark, Paint, Picture};
+
+/// Writes `picture` as an SVG file.
+pub fn write(
+    picture: &Picture,
+    title: &str,
+    transparent: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let svg = Svg {
+        picture,
+        title,
+        transparent,
+    };
+    let mut out = io::BufWriter::new(out);
+    write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{svg}")?;
+    out.flush()
+}
+
+/// An `<svg>` element, which can also stand in an HTML page.
+pub struct Svg<'a> {
+    pub picture: &'a Picture,
+    pub title: &'a str,
+    pub transparent: bool,
+}
+
+impl Display for Svg<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let size = self.picture.size;
+        let (width, height) = (Pixels(size.width), Pixels(size.height));
+        writeln!(
+            f,
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round" stroke-linejoin="round">"#
+        )?;
+        if !self.title.is_empty() {
+            writeln!(f, "<title>{}</title>", Escaped(self.title))?;
+        }
+        if !self.transparent {
+            let fill = Ink("fill", self.picture.background);
+            writeln!(f, r#"<rect width="{width}" height="{height}" {fill}/>"#)?;
+        }
+        let marks = self.picture.layers.iter().flat_map(|layer| layer.iter());
+        for mark in marks.filter(|mark| mark.color.a > 0 && !mark.path.elements().is_empty()) {
+            write_mark(f, mark)?;
+        }
+        writeln!(f, "</svg>")
+    }
+}
+
+fn write_mark(f: &mut Formatter<'_>, mark: &Mark) -> fmt::Result {
+    match mark.paint {
+        Paint::Fill => write!(f, "<path {}", Ink("fill", mark.color))?,
+        Paint::Stroke { width } => {
+            let (stroke, width) = (Ink("stroke", mark.color), Pixels(width));
+            write!(f, r#"<path fill="none" {stroke} stroke-width="{width}""#)?;
+        }
+    }
+    writeln!(f, r#" d="{}"/>"#, PathData(&mark.path))?;
+    let Some(words) = Words::of(mark) else {
+        return Ok(());
+    };
+    let [a, b, c, d, x, y] = words.canvas_from_line.as_coeffs().map(Pixels);
+    writeln!(
+        f,
+        r#"<text fill="none" transform="matrix({a} {b} {c} {d} {x} {y})" font-size="{}" textLength="{}" lengthAdjust="spacingAndGlyphs">{}</text>"#,
+        Pixels(words.font_size),
+        Pixels(words.length),
+        Escaped(words.text),
+    )
+}
+
+/// Text that stays text in an element or an attribute of XML or HTML.
+pub struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match character {
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '&' => f.write_str("&amp;"),
+            '"' => f.write_str("&quot;"),
+            '\'' => f.write_str("&#39;"),
+            // XML forbids most of these, even as references.
+            '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => f.write_str(" "),
+            _ => write!(f, "{character}"),
+        })
+    }
+}
+
+/// A colour without its alpha, as `#rrggbb`.
+pub struct Hex(pub Color);
+
+impl Display for Hex {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "#{:02x}{:02x}{:02x}", self.0.r, self.0.g, self.0.b)
+    }
+}
+
+/// The attributes of a fill or a stroke. Office programs do not read `#rrggbbaa`.
+struct Ink(&'static str, Color);
+
+impl Display for Ink {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let &Self(attribute, color) = self;
+        write!(f, r#"{attribute}="{}""#, Hex(color))?;
+        if color.a < u8::MAX {
+            let opacity = f64::from(color.a) / 255.0;
+            write!(f, r#" {attribute}-opacity="{opacity:.3}""#)?;
+        }
+        Ok(())
+    }
+}
+
+/// A length, to a hundredth.
+struct Pixels(f64);
+
+impl Display for Pixels {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        // Adding zero turns −0 into 0.
+        write!(f, "{}", (self.0 * 100.0).round() / 100.0 + 0.0)
+    }
+}
+
+/// The value of a `d` attribute.
+pub struct PathData<'a>(pub &'a BezPath);
+
+impl Display for PathData<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|element| {
+            let (verb, points): (_, &[Point]) = match element {
+                PathEl::MoveTo(p) => ("M", &[p]),
+                PathEl::LineTo(p) => ("L", &[p]),
+                PathEl::QuadTo(p, q) => ("Q", &[p, q]),
+                PathEl::CurveTo(p, q, r) => ("C", &[p, q, r]),
+                PathEl::ClosePath => return f.write_str("Z"),
+            };
+            points.iter().enumerate().try_for_each(|(index, point)| {
+                let before = if index == 0 { verb } else { " " };
+                write!(f, "{before}{} {}", Pixels(point.x), Pixels(point.y))
+            })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::{Rect, Shape, Size};
+
+    use super::*;
+
+    fn svg(marks: Vec<Mark>, title: &str, transparent: bool) -> String {
+        let picture = Picture {
+            size: Size::new(40.0, 30.0),
+            background: Color::hex(0xfafbfc),
+            layers: vec![marks.into()],
+        };
+        let mut bytes = Vec::new();
+        write(&picture, title, transparent, &mut bytes).unwrap();
+        String::from_utf8(bytes).unwrap()
+    }
+
+    #[test]
+    fn a_stroke_keeps_its_shape_width_and_opacity() {
+        let path = BezPath::from_svg("M-0.001 1.006L2 3Q4 5 6 7C1 2 3 4 5 6.5").unwrap();
+        let mark = Mark::stroke(path, 2.5, Color::hex(0x0a0b0c).faded(0.2));
+        assert!(svg(vec![mark], "", false).contains(
+            r##"<path fill="none" stroke="#0a0b0c" stroke-opacity="0.200" stroke-width="2.5" d="M0 1.01L2 3Q4 5 6 7C1 2 3 4 5 6.5"/>"##
+        ));
+    }
+
+    #[test]
+    fn a_transparent_picture_has_no_background() {
+        assert!(svg(vec![], "", false).contains("#fafbfc"));
+        assert!(!svg(vec![], "", true).contains("<rect"));
+    }
+
+    #[test]
+    fn markup_in_a_text_stays_text() {
+        let hostile = "</svg><script>a&b\"\0";
+        let mark = Mark {
+            text: Some(hostile.into()),
+            ..Mark::fill(Rect::new(0.0, 0.0, 9.0, 1.0).to_path(0.1), Color::hex(0))
+        };
+        let svg = svg(vec![mark], hostile, false);
+        assert_eq!(
+            svg.matches("&lt;/svg&gt;&lt;script&gt;a&amp;b&quot; <")
+                .count(),
+            2
+        );
+        assert_eq!(svg.matches("</svg>").count(), 1);
+    }
+}

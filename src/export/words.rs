@@ -1,0 +1,44 @@
+//! The words of a text mark, laid invisibly over its outline so that they can be found and copied.
+
+use kurbo::{Affine, Shape};
+
+use crate::draw::Mark;
+
+/// The share of a line's ink that hangs below the baseline, on the whole.
+const BELOW_BASELINE: f64 = 0.15;
+
+/// Where to put a mark's words.
+pub struct Words<'a> {
+    pub text: &'a str,
+    /// From the left end of the baseline, with y down.
+    pub canvas_from_line: Affine,
+    pub length: f64,
+    pub font_size: f64,
+}
+
+impl<'a> Words<'a> {
+    /// Nothing for a mark that is no text, or has no ink.
+    pub fn of(mark: &'a Mark) -> Option<Self> {
+        let text = mark.text.as_deref()?.trim();
+        let ink = mark.path.bounding_box();
+        if text.is_empty() || ink.is_zero_area() {
+            return None;
+        }
+        // Only the label of a y axis is turned, and it reads upwards.
+        let upwards = text.chars().count() > 3 && ink.height() > 1.5 * ink.width();
+        let (length, font_size, canvas_from_line) = if upwards {
+            let x = ink.x1 - BELOW_BASELINE * ink.width();
+            let turn = Affine::new([0.0, -1.0, 1.0, 0.0, x, ink.y1]);
+            (ink.height(), ink.width(), turn)
+        } else {
+            let y = ink.y1 - BELOW_BASELINE * ink.height();
+            (ink.width(), ink.height(), Affine::translate((ink.x0, y)))
+        };
+        Some(Self {
+            text,
+            canvas_from_line,
+            length,
+            font_size,
+        })
+    }
+}
