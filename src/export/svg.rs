@@ -20,9 +20,7 @@ pub fn write(
         title,
         transparent,
     };
-    let mut out = io::BufWriter::new(out);
-    write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{svg}")?;
-    out.flush()
+    write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{svg}")
 }
 
 /// An `<svg>` element, which can also stand in an HTML page.

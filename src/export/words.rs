@@ -2,10 +2,17 @@
 
 use kurbo::{Affine, Shape};
 
-use crate::draw::Mark;
+use crate::draw::{Mark, text};
+use crate::scene::Scene;
 
 /// The share of a line's ink that hangs below the baseline, on the whole.
 const BELOW_BASELINE: f64 = 0.15;
+
+/// A scene's title without its markup, or nothing.
+pub fn title(scene: &Scene) -> String {
+    let title = scene.title.as_ref();
+    title.map_or_else(String::new, |title| text::words(&title.to_string()))
+}
 
 /// Where to put a mark's words.
 pub struct Words<'a> {

@@ -11,41 +11,10 @@ mod store;
 mod tests;
 mod timeline;
 
-use std::io::{self, Write};
-use std::ops::ControlFlow;
+use std::io::Write;
 
-use kurbo::Size;
-
-use crate::draw::View;
-use crate::scene::{ParamId, Scene, ThemeName};
-use crate::stage::StageError;
+use super::{Error, Job};
 use recorder::Recorder;
-
-/// How the page is drawn.
-#[derive(Clone, Copy)]
-pub struct Options<'a> {
-    pub size: Size,
-    /// Without one, a scene in the light theme also has a dark side, for readers who prefer that.
-    pub theme: Option<ThemeName>,
-    pub transparent: bool,
-    /// Parameters that the timeline leaves alone.
-    pub holds: &'a [(ParamId, f64)],
-    pub views: &'a [Option<View>],
-}
-
-/// Why there is no page.
-#[derive(Debug, thiserror::Error)]
-pub enum Error {
-    #[error(transparent)]
-    Stage(#[from] StageError),
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    #[error("the export was cancelled")]
-    Cancelled,
-}
-
-/// Hears how many pictures are done of how many, and may cancel.
-pub type Progress<'a> = dyn FnMut(usize, usize) -> ControlFlow<()> + 'a;
 
 /// Bytes of compressed geometry. The page spells three of them in four characters.
 #[derive(Clone, Copy)]
@@ -64,42 +33,28 @@ const BUDGET: Budget = Budget {
     refusal: 48_000_000,
 };
 
-/// Writes the page, and returns a warning for whatever had to be made coarse.
-pub fn write(
-    scene: &Scene,
-    options: Options,
-    progress: &mut Progress,
-    out: &mut dyn Write,
-) -> Result<Vec<String>, Error> {
-    write_within(BUDGET, scene, options, progress, out)
+/// Writes the page, and warns of whatever had to be made coarse.
+pub(super) fn write(job: &mut Job, out: &mut dyn Write) -> Result<(), Error> {
+    write_within(BUDGET, job, out)
 }
 
-fn write_within(
-    budget: Budget,
-    scene: &Scene,
-    options: Options,
-    progress: &mut Progress,
-    out: &mut dyn Write,
-) -> Result<Vec<String>, Error> {
-    let mut recorder = Recorder::new(scene, options, budget.refusal, progress);
-    let poster = recorder.poster()?;
+fn write_within(budget: Budget, job: &mut Job, out: &mut dyn Write) -> Result<(), Error> {
+    let (scene, transparent) = (job.scene, job.options.transparent);
+    let poster = job.picture_at(scene.duration())?;
+    let mut recorder = Recorder::new(job, budget.refusal);
     recorder.expect(timeline::frame_count(scene));
     let sliders = sliders::record(&mut recorder, budget.sliders)?;
     let timeline = timeline::record(&mut recorder, budget.timeline)?;
     let page = page::Page {
         scene,
         themes: &recorder.themes(),
-        transparent: options.transparent,
+        transparent,
         poster: &poster,
         sliders: &sliders,
         timeline: &timeline,
         store: recorder.finish(),
     };
-    let mut out = io::BufWriter::new(out);
     write!(out, "{page}")?;
-    out.flush()?;
-    Ok([timeline.warning, sliders.warning]
-        .into_iter()
-        .flatten()
-        .collect())
+    job.warnings.extend(timeline.warning.into_iter().chain(sliders.warning));
+    Ok(())
 }

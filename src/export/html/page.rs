@@ -8,6 +8,7 @@ use kurbo::Affine;
 use serde_json::{Value, json};
 
 use super::super::svg::{Escaped, Hex, PathData, Svg};
+use super::super::words;
 use super::sliders::{Sliders, Stop};
 use super::store::Store;
 use super::timeline::Timeline;
@@ -32,12 +33,8 @@ pub struct Page<'a> {
 
 impl Display for Page<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let title = self
-            .scene
-            .title
-            .as_ref()
-            .map(|title| text::words(&title.to_string()));
-        let title = Escaped(title.as_deref().unwrap_or("Fairline"));
+        let title = words::title(self.scene);
+        let title = Escaped(if title.is_empty() { "Fairline" } else { &title });
         let poster = Svg {
             picture: self.poster,
             title: "",

@@ -2,84 +2,72 @@
 
 use std::io;
 
+use super::super::{Error, Job};
 use super::store::{Id, LastLayers, Store};
-use super::{Error, Options, Progress};
-use crate::draw::Picture;
 use crate::scene::{ParamId, Scene, ThemeName};
 use crate::stage::{Canvas, Stage};
 
 /// One view of the scene: a picture for each theme.
 pub type Shot = Vec<Id>;
 
-pub struct Recorder<'a, 'p> {
-    pub scene: &'a Scene,
-    holds: &'a [(ParamId, f64)],
-    stages: Vec<(ThemeName, Stage, LastLayers)>,
+pub struct Recorder<'a, 'j> {
+    job: &'a mut Job<'j>,
+    /// Unless a theme is asked for, a light scene has a dark side too, for readers who prefer it.
+    dark: Option<Stage>,
+    last_layers: [LastLayers; 2],
     store: Store,
     /// The cost past which the page is refused.
     refusal: usize,
-    progress: &'a mut Progress<'p>,
     done: usize,
     total: usize,
 }
 
-impl<'a, 'p> Recorder<'a, 'p> {
-    pub fn new(
-        scene: &'a Scene,
-        options: Options<'a>,
-        refusal: usize,
-        progress: &'a mut Progress<'p>,
-    ) -> Self {
-        let themes = match (options.theme, scene.theme) {
-            (None, ThemeName::Light) => vec![ThemeName::Light, ThemeName::Dark],
-            (Some(theme), _) | (None, theme) => vec![theme],
-        };
-        let stage = |theme| {
-            let size = options.size;
-            let mut stage = Stage::new(scene.clone(), Canvas { size, theme });
-            stage.set_views(options.views);
-            (theme, stage, LastLayers::default())
-        };
-        Self {
-            scene,
-            holds: options.holds,
-            stages: themes.into_iter().map(stage).collect(),
-            store: Store::new(options.size),
-            refusal,
-            progress,
-            done: 0,
-            total: 0,
-        }
+impl<'a, 'j> Recorder<'a, 'j> {
+    pub fn new(job: &'a mut Job<'j>, refusal: usize) -> Self {
+        let size = job.size.canvas();
+        let follows_reader = job.options.theme.is_none() && job.scene.theme == ThemeName::Light;
+        // A transparent page lies on a background that it cannot see.
+        let dark = (follows_reader && !job.options.transparent).then(|| {
+            let theme = ThemeName::Dark;
+            let mut stage = Stage::new(job.scene.clone(), Canvas { size, theme });
+            stage.set_views(&job.options.views);
+            stage
+        });
+        Self { job, dark, last_layers: Default::default(), store: Store::new(size), refusal, done: 0, total: 0 }
+    }
+
+    pub fn scene(&self) -> &'j Scene {
+        self.job.scene
     }
 
     pub fn themes(&self) -> Vec<ThemeName> {
-        self.stages.iter().map(|&(theme, ..)| theme).collect()
+        let first = self.job.options.theme.unwrap_or(self.scene().theme);
+        let dark = self.dark.as_ref().map(|_| ThemeName::Dark);
+        [first].into_iter().chain(dark).collect()
     }
 
     /// The value of each parameter when no slider is moved.
     pub fn values_at(&self, seconds: f64) -> Vec<f64> {
-        let mut values = self.scene.moment(seconds).params;
-        for &(param, value) in self.holds {
+        let mut values = self.scene().moment(seconds).params;
+        for &(param, value) in &self.job.options.holds {
             values[param.0] = value;
         }
         values
     }
 
-    /// The last picture, for a page whose script cannot run.
-    pub fn poster(&mut self) -> Result<Picture, Error> {
-        self.hold(&[]);
-        Ok(self.stages[0].1.picture_at(self.scene.duration())?)
-    }
-
     /// Stores the scene at a time, with some sliders `moved`.
     pub fn shoot(&mut self, seconds: f64, moved: &[(ParamId, f64)]) -> Result<Shot, Error> {
-        if (self.progress)(self.done, self.total.max(self.done + 1)).is_break() {
-            return Err(Error::Cancelled);
-        }
-        self.done += 1;
-        self.hold(moved);
+        self.job.check_cancel()?;
+        self.skip(1);
+        let holds = moved.iter().chain(&self.job.options.holds);
+        let params = (0..self.scene().params.len()).map(ParamId);
+        let stages = [&mut self.job.stage].into_iter().chain(&mut self.dark);
         let mut shot = Shot::new();
-        for (_, stage, last) in &mut self.stages {
+        for (stage, last) in stages.zip(&mut self.last_layers) {
+            for param in params.clone() {
+                let held = holds.clone().find(|(id, _)| *id == param);
+                stage.hold(param, held.map(|&(_, value)| value));
+            }
             shot.push(self.store.add(&stage.picture_at(seconds)?, last));
         }
         if self.cost() > self.refusal {
@@ -90,23 +78,15 @@ impl<'a, 'p> Recorder<'a, 'p> {
         Ok(shot)
     }
 
-    fn hold(&mut self, moved: &[(ParamId, f64)]) {
-        for param in (0..self.scene.params.len()).map(ParamId) {
-            let held = moved.iter().chain(self.holds).find(|(id, _)| *id == param);
-            for (_, stage, _) in &mut self.stages {
-                stage.hold(param, held.map(|&(_, value)| value));
-            }
-        }
-    }
-
     /// Adds to the number of shots that progress is measured against.
     pub fn expect(&mut self, shots: usize) {
         self.total += shots;
     }
 
-    /// Counts as done some expected shots that will not be taken.
+    /// Counts some expected shots as done.
     pub fn skip(&mut self, shots: usize) {
         self.done += shots;
+        self.job.report(self.done as u64, self.total.max(self.done) as u64);
     }
 
     pub fn cost(&self) -> usize {
@@ -114,6 +94,7 @@ impl<'a, 'p> Recorder<'a, 'p> {
     }
 
     pub fn finish(mut self) -> Store {
+        self.skip(self.total.saturating_sub(self.done));
         self.store.seal();
         self.store
     }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Error;
+use super::super::Error;
 use super::recorder::{Recorder, Shot};
 use crate::scene::{Number, Param, ParamId, Scale, Scene, Source};
 
@@ -42,7 +42,7 @@ pub struct Stop {
 }
 
 pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Sliders, Error> {
-    let scene = recorder.scene;
+    let scene = recorder.scene();
     let limit = recorder.cost() + budget;
     let params = scene.params.iter().enumerate();
     let mut sliders = Sliders {

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::Error;
+use super::super::Error;
 use super::recorder::{Recorder, Shot};
 use crate::scene::Scene;
 
@@ -36,7 +36,7 @@ pub fn frame_count(scene: &Scene) -> usize {
 }
 
 pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Timeline, Error> {
-    let scene = recorder.scene;
+    let scene = recorder.scene();
     let limit = recorder.cost() + budget;
     let time = |index: usize| index as f64 / rate(scene);
     // Each pass doubles the rate, so wherever this stops, the whole scene is covered.

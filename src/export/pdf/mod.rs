@@ -10,23 +10,31 @@ use kurbo::Size;
 use pdf_writer::types::PageMode;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
+use super::{Error, Job, words};
 use crate::draw::{Picture, text};
-use crate::scene::Scene;
 use search::Alphabet;
 
 /// So 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
 const POINTS_PER_PIXEL: f64 = 0.5;
 
-/// The times that get a page: each pause, and the end.
-pub fn page_times(scene: &Scene) -> Vec<f64> {
-    let mut times = scene.pauses();
-    times.push(scene.duration());
-    times.dedup();
-    times
+/// Writes a page for each of `times` that differs from the one before, and says how many that is.
+pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result<u64, Error> {
+    let mut document = Document::new(&words::title(job.scene), job.options.transparent);
+    for (&seconds, done) in times.iter().zip(1..) {
+        document.add_page(&job.picture_at(seconds)?, seconds);
+        job.report(done, times.len() as u64);
+    }
+    // A single page is a figure, which has no use for bookmarks.
+    let chapters = match document.pages.len() {
+        1 => Vec::new(),
+        _ => job.scene.chapters(),
+    };
+    document.write(&chapters, out)?;
+    Ok(document.pages.len() as u64)
 }
 
 /// A PDF in the making. It holds its pages compressed.
-pub struct Document {
+struct Document {
     title: String,
     transparent: bool,
     pages: Vec<Page>,
@@ -52,7 +60,7 @@ impl Refs {
 }
 
 impl Document {
-    pub fn new(title: &str, transparent: bool) -> Self {
+    fn new(title: &str, transparent: bool) -> Self {
         Self {
             title: title.to_owned(),
             transparent,
@@ -63,7 +71,7 @@ impl Document {
     }
 
     /// Adds the picture of the time `seconds`, unless it looks the same as the page before.
-    pub fn add_page(&mut self, picture: &Picture, seconds: f64) {
+    fn add_page(&mut self, picture: &Picture, seconds: f64) {
         let content = page::content(
             picture,
             self.transparent,
@@ -82,7 +90,7 @@ impl Document {
     }
 
     /// Writes the file. It carries no date, so the same pages give the same bytes.
-    pub fn write(&self, chapters: &[(f64, String)], out: &mut dyn Write) -> io::Result<()> {
+    fn write(&self, chapters: &[(f64, String)], out: &mut dyn Write) -> io::Result<()> {
         let mut pdf = Pdf::new();
         // The oldest version with all that is used here, since pdfLaTeX warns of newer ones.
         pdf.set_version(1, 4);
