@@ -29,6 +29,7 @@ mod method;
 mod methods;
 mod parameter;
 mod piece;
+mod plane;
 mod point;
 mod scheme;
 mod settings;

@@ -13,4 +13,9 @@ macro_rules! methods {
 methods! {
     linear,
     pchip,
+    alpha_spline,
+    quartic,
+    geometric_cubic,
+    catmull_rom,
+    b_spline,
 }

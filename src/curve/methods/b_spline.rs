@@ -1,0 +1,74 @@
+//! The uniform cubic B-spline with the points as its control points.
+
+use crate::curve::bezier::Bezier;
+use crate::curve::plane::{CLOSED, steps};
+use crate::curve::scheme::{Scheme, Site};
+use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
+
+/// The uniform cubic B-spline, with the end points reflected.
+///
+/// # Interpolation
+/// Passes through the first and last points, and only near the others.
+/// # Continuity
+/// C². It can stop and turn a corner where points repeat or double back.
+/// # Shape guarantee
+/// Monotone points give a monotone curve, and convex points a convex one.
+/// # Locality
+/// A span depends on four points.
+/// # Parameters
+/// `closed`.
+///
+/// ```
+/// # use fairline::curve::*;
+/// let data = Data::from_xy([0.0, 1.0, 2.0], [0.0, 3.0, 0.0])?;
+/// let curve = Curve::fit(Method::named("b-spline")?, &data, &Settings::new())?;
+/// assert_eq!(curve.value_at(1.0)?, 2.0);
+/// # Ok::<(), Error>(())
+/// ```
+pub(super) static METHOD: Method = Method {
+    name: "b-spline",
+    summary: "The uniform cubic B-spline, with the points as control points",
+    kind: Kind::Plane,
+    promises: Promises {
+        interpolates: false,
+        continuity: Continuity::C2,
+        forced_corners: true,
+        monotone: true,
+        convex: true,
+        ..Promises::BASE
+    },
+    parameters: &[CLOSED],
+    reach: Reach::Local(1),
+    build: |options| {
+        Ok(Box::new(BSpline {
+            closed: options.flag("closed"),
+        }))
+    },
+    ..Method::BASE
+};
+
+struct BSpline {
+    closed: bool,
+}
+
+impl Scheme for BSpline {
+    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
+        Ok(span(site))
+    }
+
+    fn closed(&self) -> bool {
+        self.closed
+    }
+}
+
+/// The B-spline's span at a site.
+pub(super) fn span(site: Site<'_>) -> Span {
+    let [from, to] = site.ends().map(|point| point.position());
+    let [before, own, after] = steps(site);
+    let legs = [(before + own) / 6.0, own / 3.0, (own + after) / 6.0];
+    Span::plane(
+        from + (own - before) / 6.0,
+        to + (after - own) / 6.0,
+        [Bezier::from_legs(1.0, legs)],
+    )
+}

@@ -1,0 +1,96 @@
+//! The geometric Hermite cubic of de Boor, Höllig and Sabin (1987), in the letters of Liu (2003).
+
+use crate::curve::bezier::Bezier;
+use crate::curve::plane::{self, CLOSED, Layout, Style, legs};
+use crate::curve::scheme::{Scheme, Site};
+use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
+
+/// One cubic a span, with a given or estimated tangent and curvature at each point.
+///
+/// # Interpolation
+/// Passes through every point, where it exists. It cannot turn both ways in one span, turn by half a
+/// circle, or match every pair of curvatures; `quartic` can.
+/// # Continuity
+/// G², except where two straight runs meet or the points double back.
+/// # Shape guarantee
+/// Each span is convex.
+/// # Locality
+/// A span depends on ten points, and on only its own two if they have tangents and curvatures.
+/// # Parameters
+/// `closed`.
+///
+/// ```
+/// # use fairline::curve::*;
+/// let (method, settings) = (Method::named("geometric-cubic")?, Settings::new());
+/// let arch = Data::from_xy([0.0, 1.0, 2.0, 3.0], [0.0, 1.0, 1.0, 0.0])?;
+/// assert!(Curve::fit(method, &arch, &settings)?.report().is_convex());
+/// let zigzag = Data::from_xy([0.0, 1.0, 2.0, 3.0], [0.0, 1.0, 0.0, 1.0])?;
+/// assert!(Curve::fit(method, &zigzag, &settings).is_err());
+/// # Ok::<(), Error>(())
+/// ```
+pub(super) static METHOD: Method = Method {
+    name: "geometric-cubic",
+    summary: "The curvature-matching cubic of de Boor, Höllig and Sabin, which may not exist",
+    kind: Kind::Plane,
+    promises: Promises {
+        continuity: Continuity::G2,
+        forced_corners: true,
+        convex: true,
+        ..Promises::BASE
+    },
+    parameters: &[CLOSED],
+    reach: Reach::Local(plane::REACH),
+    uses_slopes: true,
+    uses_tangents: true,
+    uses_curvatures: true,
+    may_not_exist: true,
+    build: |options| {
+        Ok(Box::new(GeometricCubic {
+            closed: options.flag("closed"),
+        }))
+    },
+    ..Method::BASE
+};
+
+struct GeometricCubic {
+    closed: bool,
+}
+
+impl Scheme for GeometricCubic {
+    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
+        let refuse = |reason: &str| Error::Unfit {
+            points: site.end_indices().into(),
+            reason: format!("no convex cubic joins them, because {reason}"),
+            alternative: Some("quartic"),
+        };
+        let arc = match plane::lay_out(site, Style::Cubic)? {
+            Layout::Straight => return Ok(plane::chord(site)),
+            Layout::Single(arc) => arc,
+            Layout::Split(_) => return Err(refuse("their tangents do not meet ahead of them")),
+            Layout::Inflected(_) => {
+                return Err(refuse("the curve must turn both ways between them"));
+            }
+        };
+        let r = arc.loads.map(|load| 0.75 * load);
+        let [l0, l1] =
+            legs::solve(r, 2.0 / 3.0).ok_or_else(|| refuse("no cubic has their two curvatures"))?;
+        let [a, b] = arc.sides;
+        // The middle leg is (1 − l₀)a + (1 − l₁)b, written so that small curvatures keep their digits.
+        let piece = Bezier::from_legs(
+            1.0,
+            [a * l0, a * (r[1] * l1 * l1) + b * (r[0] * l0 * l0), b * l1],
+        );
+        let [from, to] = site.ends().map(|point| point.position());
+        Ok(Span::plane(from, to, [piece])
+            .with_parameter("l0", l0)
+            .with_parameter("l1", l1))
+    }
+
+    fn closed(&self) -> bool {
+        self.closed
+    }
+
+    fn notes(&self, first: Site<'_>) -> Vec<String> {
+        plane::corner_note(first).into_iter().collect()
+    }
+}

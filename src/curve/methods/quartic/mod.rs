@@ -1,0 +1,297 @@
+//! The curvature-continuous convex quartic of Liu (2003). Equation numbers are that paper's.
+
+mod parameters;
+mod shape;
+mod tuning;
+
+use crate::curve::bezier::Bezier;
+use crate::curve::error::Short;
+use crate::curve::plane::{self, Arc, Layout, Style, numbered};
+use crate::curve::scheme::{Scheme, Site};
+use crate::curve::{
+    Adjustment, Continuity, Error, Guide, GuideKind, Kind, Method, Point, Promises, Reach, Span,
+};
+use parameters::{DEFAULT_GAMMA, PARAMETERS, Quartic, Through};
+use shape::Shape;
+use tuning::Target;
+
+/// Convex quartic pieces with a given or estimated tangent and curvature at each point.
+///
+/// # Interpolation
+/// Passes through every point, with any slope, tangent and curvature that the point has.
+/// # Continuity
+/// G², except where two straight runs meet or the points double back.
+/// # Shape guarantee
+/// Convex points give a convex curve, and collinear points a straight one. It has an inflection only
+/// where the points change from turning one way to turning the other.
+/// # Locality
+/// A span depends on ten points, and a convex one on only its own two if they have tangents and
+/// curvatures that one piece can take.
+/// # Parameters
+/// `gamma`, `closed`, `tolerance`, `through`, `root`, `sigma`, `tau` and `leg`.
+///
+/// ```
+/// # use fairline::curve::*;
+/// let square = Data::from_xy([1.0, 0.0, -1.0, 0.0], [0.0, 1.0, 0.0, -1.0])?;
+/// let settings = Settings::new().with("closed", true);
+/// let report = Curve::fit(Method::named("quartic")?, &square, &settings)?.report();
+/// assert!(report.is_convex());
+/// assert!(report.jump(Continuity::G2).is_none());
+/// # Ok::<(), Error>(())
+/// ```
+pub(super) static METHOD: Method = Method {
+    name: "quartic",
+    summary: "Liu's convex quartic, with continuous curvature through any points in the plane",
+    kind: Kind::Plane,
+    promises: Promises {
+        continuity: Continuity::G2,
+        forced_corners: true,
+        convex: true,
+        ..Promises::BASE
+    },
+    parameters: PARAMETERS,
+    reach: Reach::Local(plane::REACH),
+    uses_slopes: true,
+    uses_tangents: true,
+    uses_curvatures: true,
+    guides: &[GuideKind::TangentPolygon, GuideKind::Tube],
+    controls_value: true,
+    build: |options| Ok(Box::new(Quartic::read(options)?)),
+    ..Method::BASE
+};
+
+/// What a span says of the point in `through`, as a [`Scheme::bound`], so that each span can learn
+/// whether any other has taken the point.
+const HOLDS_THE_POINT: f64 = 1.0;
+const REACHES_THE_POINT: f64 = 2.0;
+
+impl Scheme for Quartic {
+    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
+        let layout = self.layout(site)?;
+        if let Some(Through::Point(point)) = self.through
+            && site.global < HOLDS_THE_POINT
+        {
+            let reason = format!(
+                "no span can pass through {point}; the point must lie between a span's chord and its two tangents"
+            );
+            return Err(Error::Setting {
+                key: "through",
+                reason,
+            });
+        }
+        let [from, to] = site.ends().map(|point| point.position());
+        let gamma = self.gamma.at(site.index);
+        let piece = |arc: &Arc, shape: &Shape| Bezier::from_legs(arc.width, shape.edges(arc));
+        let span = match layout {
+            Layout::Straight => plane::chord(site).with_parameter("gamma", gamma),
+            Layout::Single(arc) => {
+                let (gamma, shape) = self.shape(site, &arc)?;
+                let span = Span::plane(from, to, [piece(&arc, &shape)])
+                    .with_parameter("gamma", gamma)
+                    .with_parameter("sigma", shape.sigma)
+                    .with_parameter("tau", shape.tau);
+                span.with_parameter("l0", shape.legs[0])
+                    .with_parameter("l1", shape.legs[1])
+            }
+            Layout::Split([a, b]) | Layout::Inflected([a, b]) => {
+                let ((first, before), (second, after)) =
+                    (self.shape(site, &a)?, self.shape(site, &b)?);
+                Span::plane(from, to, [piece(&a, &before), piece(&b, &after)])
+                    .with_parameter("gamma", if first == gamma { second } else { first })
+                    .with_parameter("l0", before.legs[0])
+                    .with_parameter("l1", after.legs[1])
+            }
+        };
+        Ok(span)
+    }
+
+    fn closed(&self) -> bool {
+        self.closed
+    }
+
+    fn has_global(&self) -> bool {
+        matches!(self.through, Some(Through::Point(_)))
+    }
+
+    fn bound(&self, site: Site<'_>) -> f64 {
+        let Ok(layout) = self.layout(site) else {
+            return HOLDS_THE_POINT;
+        };
+        let claim = |arc: &Arc| {
+            let tuned = self.tune(site, arc, self.target(site, arc)?);
+            Some(if tuned.is_ok() {
+                REACHES_THE_POINT
+            } else {
+                HOLDS_THE_POINT
+            })
+        };
+        layout.arcs().iter().filter_map(claim).fold(0.0, f64::max)
+    }
+
+    fn guides(&self, site: Site<'_>, span: &Span) -> Vec<Guide> {
+        let (from, to) = (span.start(), span.end());
+        let layout = self.layout(site).unwrap_or(Layout::Straight);
+        let apexes = layout
+            .arcs()
+            .iter()
+            .map(|arc| from + arc.start + arc.sides[0]);
+        let polygon = Guide::TangentPolygon([from].into_iter().chain(apexes).chain([to]).collect());
+        let tube = self.tolerance.map(|half_width| Guide::Tube {
+            from,
+            to,
+            half_width,
+        });
+        [polygon].into_iter().chain(tube).collect()
+    }
+
+    fn notes(&self, first: Site<'_>) -> Vec<String> {
+        let outside = self.weights.as_ref().and_then(|[sigma, tau]| {
+            numbered(
+                "span",
+                (0..first.span_count()).filter(|&span| sigma.at(span) + tau.at(span) > 1.0 + 1e-12),
+            )
+        });
+        let outside = outside
+            .map(|spans| format!("σ + τ is above 1 on {spans}, where the curve may not be convex"));
+        outside
+            .into_iter()
+            .chain(plane::corner_note(first))
+            .collect()
+    }
+
+    fn pass_through(&self, site: Site<'_>, target: Point) -> Result<Adjustment, Error> {
+        let refuse = |reason: &str| Error::Control {
+            reason: reason.into(),
+        };
+        if self.tolerance.is_some() {
+            return Err(refuse(
+                "`tolerance` holds γ at 1; change the tolerance to move the curve",
+            ));
+        }
+        let from = site.ends()[0].position();
+        let layout = self.layout(site)?;
+        let aims = layout
+            .arcs()
+            .iter()
+            .map(|arc| (arc, Target::towards(arc, target - from)));
+        let (arc, aim) = aims
+            .min_by(|a, b| a.1.aside().total_cmp(&b.1.aside()))
+            .filter(|(arc, _)| arc.loads != [0.0; 2])
+            .ok_or_else(|| refuse("γ has no effect on a span with no curvature at its ends; drag a point or a tangent"))?;
+        // The root nearest the present γ keeps a drag from jumping between the two.
+        let present = self.gamma.at(site.index);
+        let (value, limit) = match aim.gammas(&|gamma| self.trial(site, arc, gamma)) {
+            Ok(roots) => (nearest(&roots, present), None),
+            Err(gamma) => (gamma, Some("no γ in (0, 1] takes the span farther; change a tangent or a curvature to go on".into())),
+        };
+        let point = from + aim.nearest_on(arc, &self.trial(site, arc, value));
+        Ok(Adjustment {
+            key: "gamma",
+            span: site.index,
+            value,
+            point,
+            limit,
+        })
+    }
+}
+
+impl Quartic {
+    fn layout(&self, site: Site<'_>) -> Result<Layout, Error> {
+        plane::lay_out(
+            site,
+            Style::Quartic {
+                tolerance: self.tolerance,
+            },
+        )
+    }
+
+    /// An arc's control polygon, and the γ that was set or found for it.
+    fn shape(&self, site: Site<'_>, arc: &Arc) -> Result<(f64, Shape), Error> {
+        let number = site.index + 1;
+        let mut gamma = self.gamma.at(site.index);
+        if let Some(target) = self.target(site, arc) {
+            match self.tune(site, arc, target) {
+                Ok(tuned) => gamma = tuned,
+                Err(_) if site.global == REACHES_THE_POINT => {}
+                Err(error) => return Err(error),
+            }
+        }
+        let mut shape = Shape::with_gamma(arc.loads, gamma);
+        if let Some(weights) = &self.weights {
+            let [sigma, tau] = weights.each_ref().map(|weight| weight.at(site.index));
+            shape = Shape::with_weights(arc.loads, sigma, tau).ok_or_else(|| Error::Setting {
+                key: "sigma",
+                reason: format!(
+                    "with σ = {} and τ = {}, no quartic has the curvatures at the ends of span {number}; use `gamma`, which always has a solution",
+                    Short(sigma),
+                    Short(tau)
+                ),
+            })?;
+            gamma = if shape.gamma() > 0.0 {
+                shape.gamma().min(1.0)
+            } else {
+                gamma
+            };
+        }
+        if let Some(leg) = &self.leg {
+            shape = shape.with_free_leg(arc.loads, leg.at(site.index)).map_err(|least| Error::Setting {
+                key: "leg",
+                reason: format!("span {number} needs a leg of at least {} to reach the curvature at its other end", Short(least)),
+            })?;
+        }
+        Ok((gamma, shape))
+    }
+
+    /// The control polygon for a γ that is being tried.
+    fn trial(&self, site: Site<'_>, arc: &Arc, gamma: f64) -> Shape {
+        let shape = Shape::with_gamma(arc.loads, gamma);
+        let leg = self.leg.as_ref().map(|leg| leg.at(site.index));
+        leg.and_then(|leg| shape.with_free_leg(arc.loads, leg).ok())
+            .unwrap_or(shape)
+    }
+
+    /// The point that `through` asks this arc to pass through, if any.
+    fn target(&self, site: Site<'_>, arc: &Arc) -> Option<Target> {
+        match self.through? {
+            Through::Point(point) => Some(Target::towards(arc, point - site.ends()[0].position()))
+                .filter(Target::is_inside),
+            Through::Circle => arc
+                .loads
+                .iter()
+                .all(|load| *load > 0.0)
+                .then(|| Target::middle_of_circle(arc)),
+        }
+    }
+
+    fn tune(&self, site: Site<'_>, arc: &Arc, target: Target) -> Result<f64, Error> {
+        let number = site.index + 1;
+        let roots = target.gammas(&|gamma| self.trial(site, arc, gamma)).map_err(|gamma| {
+            let from = site.ends()[0].position();
+            let (wanted, best) = (from + target.offset(arc), from + target.nearest_on(arc, &self.trial(site, arc, gamma)));
+            let reason = format!("no γ in (0, 1] takes span {number} through {wanted}; it gets as far as {best}, with γ = {}", Short(gamma));
+            Error::Setting { key: "through", reason }
+        })?;
+        let near = nearest(&roots, DEFAULT_GAMMA);
+        if !self.far_root {
+            return Ok(near);
+        }
+        roots
+            .into_iter()
+            .find(|root| *root != near)
+            .ok_or_else(|| Error::Setting {
+                key: "root",
+                reason: format!(
+                    "only γ = {} takes span {number} through its point, so there is no far root",
+                    Short(near)
+                ),
+            })
+    }
+}
+
+fn nearest(roots: &[f64], to: f64) -> f64 {
+    roots
+        .iter()
+        .copied()
+        .min_by(|a, b| (a - to).abs().total_cmp(&(b - to).abs()))
+        .unwrap_or(to)
+}

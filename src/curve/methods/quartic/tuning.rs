@@ -1,0 +1,120 @@
+//! Choosing γ so that a piece passes through a point, as for table 1 of the paper.
+
+use super::shape::Shape;
+use crate::curve::Point;
+use crate::curve::plane::{Arc, legs::bisect};
+
+/// The least γ tried. Below it the legs all but vanish.
+const LEAST_GAMMA: f64 = 1e-6;
+
+const SAMPLES: usize = 24;
+
+/// A point in the frame of an arc's triangle, as in [`Shape::place`].
+#[derive(Clone, Copy, Debug)]
+pub struct Target([f64; 2]);
+
+impl Target {
+    /// `offset` is from the span's first point.
+    pub fn towards(arc: &Arc, offset: Point) -> Self {
+        let scale = arc.chord().length();
+        let [a, b] = arc.sides.map(|side| side / scale);
+        let from_c = (offset - arc.start) / scale - a;
+        Self([b.cross(from_c) / a.cross(b), a.cross(from_c) / a.cross(b)])
+    }
+
+    /// The inverse of [`Self::towards`].
+    pub fn offset(&self, arc: &Arc) -> Point {
+        arc.start + arc.sides[0] * (1.0 - self.0[0]) + arc.sides[1] * self.0[1]
+    }
+
+    pub fn is_inside(&self) -> bool {
+        let [p, q] = self.0;
+        p > 0.0 && q > 0.0 && p + q < 1.0
+    }
+
+    /// How far it is from the triangle's median: 1 abreast of an end.
+    pub fn aside(&self) -> f64 {
+        (self.0[0] - self.0[1]).abs()
+    }
+
+    /// The triangle's incentre, which is the middle of the circular arc whenever there is one.
+    pub fn middle_of_circle(arc: &Arc) -> Self {
+        let [a, b] = arc.sides.map(Point::length);
+        let perimeter = a + b + arc.chord().length();
+        Self([b / perimeter, a / perimeter])
+    }
+
+    /// The point of a piece that lies abreast of the target, going parallel to the median.
+    fn abreast(&self, shape: &Shape) -> Self {
+        let across = (self.0[0] - self.0[1]).clamp(-1.0, 1.0);
+        let error = |t: f64| {
+            let [p, q] = shape.place(t);
+            p - q - across
+        };
+        Self(shape.place(bisect(&error, 0.0, 1.0).unwrap_or(0.5)))
+    }
+
+    /// That point, from the span's first point.
+    pub fn nearest_on(&self, arc: &Arc, shape: &Shape) -> Point {
+        self.abreast(shape).offset(arc)
+    }
+
+    /// How far the piece passes on the chord's side of the target.
+    fn miss(&self, shape: &Shape) -> f64 {
+        let [p, q] = self.abreast(shape).0;
+        (p + q) - (self.0[0] + self.0[1])
+    }
+
+    /// Every γ in (0, 1] whose piece passes through the target, in order; or else the γ that comes
+    /// nearest to it.
+    pub fn gammas(&self, shape: &dyn Fn(f64) -> Shape) -> Result<Vec<f64>, f64> {
+        let miss = |gamma: f64| self.miss(&shape(gamma));
+        let mut samples: Vec<(f64, f64)> = (0..=SAMPLES)
+            .map(|k| (k as f64 / SAMPLES as f64).powi(2).max(LEAST_GAMMA))
+            .map(|gamma| (gamma, miss(gamma)))
+            .collect();
+        // On a short arc both roots lie close to one extreme, between two samples.
+        let extremes: Vec<f64> = samples
+            .windows(3)
+            .filter(|s| (s[1].1 - s[0].1) * (s[2].1 - s[1].1) <= 0.0)
+            .map(|s| {
+                least(
+                    &|gamma| miss(gamma) * (s[0].1 - s[1].1).signum(),
+                    s[0].0,
+                    s[2].0,
+                )
+            })
+            .collect();
+        samples.extend(extremes.into_iter().map(|gamma| (gamma, miss(gamma))));
+        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        let mut roots: Vec<f64> = samples
+            .windows(2)
+            .filter_map(|s| bisect(&miss, s[0].0, s[1].0))
+            .collect();
+        roots.dedup();
+        if !roots.is_empty() {
+            return Ok(roots);
+        }
+        match samples
+            .iter()
+            .min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
+        {
+            Some(&(gamma, miss)) if miss.abs() < 1e-9 => Ok(vec![gamma]),
+            nearest => Err(nearest.map_or(1.0, |sample| sample.0)),
+        }
+    }
+}
+
+/// Where `f` is least between two bounds, by golden section.
+fn least(f: &dyn Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
+    for _ in 0..40 {
+        let step = 0.381_966 * (high - low);
+        if f(low + step) < f(high - step) {
+            high -= step
+        } else {
+            low += step
+        }
+    }
+    0.5 * (low + high)
+}

@@ -1,0 +1,119 @@
+//! The tangent and curvature at a data point, which the spans on both sides of it share.
+
+use super::layout::{Frame, Layout};
+use super::plan::Style;
+use super::run::{Run, Side};
+use super::tangent::{self, Tangent};
+
+/// The cubic exists when R = ¾·load is below 1 at both ends, by (2.7).
+const MOST_CUBIC_LOAD: f64 = 0.95 / 0.75;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Joint {
+    pub tangent: Tangent,
+    pub curvature: f64,
+    /// The curvature that the data asks for, before any tolerance raises it.
+    pub given: Option<f64>,
+}
+
+impl Joint {
+    /// The joint at the centre of a run of at least two nodes.
+    pub fn at(run: &Run, side: Side, style: Style) -> Self {
+        let k = run.centre;
+        let tangent = tangent::near(run, k, side);
+        let given = run
+            .node(k)
+            .curvature
+            .map(|curvature| snap(curvature, run, &tangent));
+        // The point may bend only if its tangent lies between its chords.
+        let way = [1.0, -1.0]
+            .into_iter()
+            .find(|way| tangent.sines().all(|sine| sine * way > 0.0));
+        let curvature = match (given, way, style) {
+            (Some(given), _, Style::Cubic | Style::Quartic { tolerance: None }) => given,
+            (_, None, _) => 0.0,
+            (_, Some(way), _) => {
+                way * size(
+                    run,
+                    tangent,
+                    given.map(|given| (given * way).max(0.0)),
+                    style,
+                )
+            }
+        };
+        Self {
+            tangent,
+            curvature,
+            given,
+        }
+    }
+}
+
+/// Takes a curvature such as sin π, which is only rounding, as zero.
+fn snap(curvature: f64, run: &Run, tangent: &Tangent) -> f64 {
+    let k = run.centre;
+    let beside = &run.chords()[k.saturating_sub(1)..run.last().min(k + 1)];
+    let length = beside
+        .iter()
+        .fold(0.0, |most, chord| chord.length.max(most));
+    let sine = tangent.sines().fold(0.0, |most, sine| sine.abs().max(most));
+    let rounding = 1e-10 * if sine > 0.0 { sine } else { 1e-3 };
+    if curvature.abs() * length <= rounding {
+        0.0
+    } else {
+        curvature
+    }
+}
+
+/// The harmonic mean of what the two spans would like. It leans to the smaller, since too much
+/// curvature pinches a span into its chord and too little does no harm.
+fn size(run: &Run, tangent: Tangent, given: Option<f64>, style: Style) -> f64 {
+    let k = run.centre;
+    let arriving = k.checked_sub(1).map(|before| {
+        (
+            1,
+            Frame::new(
+                run,
+                before,
+                [tangent::near(run, before, Side::Leaving), tangent],
+            ),
+        )
+    });
+    let leaving = (k < run.last()).then(|| {
+        (
+            0,
+            Frame::new(run, k, [tangent, tangent::near(run, k + 1, Side::Arriving)]),
+        )
+    });
+
+    let (mut count, mut radii, mut least, mut most) = (0.0, 0.0, 0.0_f64, f64::INFINITY);
+    for (end, frame) in arriving.into_iter().chain(leaving) {
+        let layout = match style {
+            Style::Quartic { tolerance } => frame.natural(tolerance),
+            Style::Cubic => frame.single().map_or(Layout::Straight, Layout::Single),
+        };
+        let Some(arc) = layout.arc_at(end) else {
+            continue;
+        };
+        count += 1.0;
+        radii += 1.0 / arc.curvature(end);
+        match (style, frame.single()) {
+            (Style::Cubic, _) => most = most.min(arc.curvature_for(end, MOST_CUBIC_LOAD)),
+            (
+                Style::Quartic {
+                    tolerance: Some(tolerance),
+                },
+                Some(arc),
+            ) if !frame.overhangs(tolerance) => {
+                least = least.max(arc.curvature_for(end, arc.load_within(tolerance)));
+            }
+            _ => {}
+        }
+    }
+    let estimate = if count > 0.0 {
+        (count / radii).min(most)
+    } else {
+        0.0
+    };
+    given.unwrap_or(estimate).max(least)
+}

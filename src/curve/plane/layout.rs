@@ -1,0 +1,331 @@
+//! How a span with known tangents is cut into convex pieces, and how curved each would like to be.
+
+use super::arc::Arc;
+use super::run::{Chord, Run};
+use super::tangent::{Source, Tangent};
+use crate::curve::Point;
+
+/// A conic of less weight than this turns too far for one quartic to follow it closely.
+const LEAST_WEIGHT: f64 = 0.45;
+
+/// A conic of more weight than this would come to a point between the data.
+const MOST_WEIGHT: f64 = 1.2;
+
+/// The load of a cubic at the far end of an arc from its inflection.
+const LOAD_BESIDE_INFLECTION: f64 = 2.0 / 3.0;
+
+/// What a span is made of.
+#[derive(Clone, Copy, Debug)]
+pub enum Layout {
+    Straight,
+    Single(Arc),
+    /// Two arcs that turn the same way.
+    Split([Arc; 2]),
+    /// Two arcs that turn opposite ways, with no curvature where they meet.
+    Inflected([Arc; 2]),
+}
+
+impl Layout {
+    pub fn arcs(&self) -> &[Arc] {
+        match self {
+            Self::Straight => &[],
+            Self::Single(arc) => std::slice::from_ref(arc),
+            Self::Split(arcs) | Self::Inflected(arcs) => arcs,
+        }
+    }
+
+    /// The arc at the span's first (0) or last (1) point.
+    pub fn arc_at(&self, end: usize) -> Option<&Arc> {
+        if end == 0 {
+            self.arcs().first()
+        } else {
+            self.arcs().last()
+        }
+    }
+
+    /// Sets the curvatures at the span's two points.
+    pub fn with_curvatures(mut self, [first, last]: [f64; 2]) -> Self {
+        match &mut self {
+            Self::Straight => {}
+            Self::Single(arc) => {
+                arc.set_curvature(0, first);
+                arc.set_curvature(1, last);
+            }
+            Self::Split([a, b]) | Self::Inflected([a, b]) => {
+                a.set_curvature(0, first);
+                b.set_curvature(1, last);
+            }
+        }
+        self
+    }
+}
+
+/// A span with its two tangents.
+pub struct Frame<'a> {
+    run: &'a Run,
+    index: usize,
+    pub chord: Chord,
+    tangents: [Tangent; 2],
+    /// The sines of the turns from the first tangent to the chord, and from that to the second.
+    pub sines: [f64; 2],
+    cosines: [f64; 2],
+    /// The sine of the whole turn.
+    turn: f64,
+}
+
+impl<'a> Frame<'a> {
+    /// The span on chord `index` of the run.
+    pub fn new(run: &'a Run, index: usize, tangents: [Tangent; 2]) -> Self {
+        let chord = run.chords()[index];
+        let sines = [tangents[0].sine_out, tangents[1].sine_in].map(|sine| sine.unwrap_or(0.0));
+        let cosines = tangents.map(|tangent| tangent.direction.dot(chord.direction));
+        let turn = sines[0] * cosines[1] + cosines[0] * sines[1];
+        Self {
+            run,
+            index,
+            chord,
+            tangents,
+            sines,
+            cosines,
+            turn,
+        }
+    }
+
+    pub fn is_convex(&self) -> bool {
+        self.sines.iter().all(|sine| *sine > 0.0) || self.sines.iter().all(|sine| *sine < 0.0)
+    }
+
+    /// Whether the tangents turn by more than 160° in all.
+    pub fn nearly_reverses(&self) -> bool {
+        self.tangents[0].direction.dot(self.tangents[1].direction) < -0.94
+    }
+
+    /// The layout that suits the points round the span.
+    pub fn natural(&self, tolerance: Option<f64>) -> Layout {
+        if self.sines == [0.0, 0.0] {
+            return Layout::Straight;
+        }
+        if !self.is_convex() {
+            return self.inflected(tolerance);
+        }
+        match self.single() {
+            Some(arc) if arc.loads[0] <= LEAST_WEIGHT.powi(-2) => Layout::Single(arc),
+            _ => self.split(tolerance),
+        }
+    }
+
+    /// The span as one arc, if its tangents meet ahead of it.
+    pub fn single(&self) -> Option<Arc> {
+        let meets = self.is_convex() && self.inverse_height() > 0.0;
+        meets.then(|| Arc {
+            start: Point::ZERO,
+            sides: [0, 1].map(|end| self.tangents[end].direction * self.side_length(end)),
+            sine: self.turn,
+            loads: [(self.tension() / self.inverse_height()).powi(2); 2],
+            width: 1.0,
+        })
+    }
+
+    /// Whether a single arc's triangle overhangs an end of the chord, out of the tube.
+    pub fn overhangs(&self, tolerance: f64) -> bool {
+        (0..2).any(|end| self.cosines[end] < 0.0 && self.side_length(end) > tolerance)
+    }
+
+    /// Cuts a convex span at the shoulder of its conic, where the tangent is parallel to the chord.
+    pub fn split(&self, tolerance: Option<f64>) -> Layout {
+        let inverse = self.inverse_height();
+        let bulge = (0..2).fold(1.0 / (inverse + self.tension()), |bulge, end| {
+            bulge.min(self.longest_handle(end, tolerance) * self.sines[end].abs())
+        });
+        let handle = |end: usize| self.tangents[end].direction * (bulge / self.sines[end].abs());
+        let breadth = 1.0 - bulge * inverse;
+        let half = self.chord.vector * (0.5 * breadth);
+        // Half of a conic of weight w has the weight √((1 + w)/2), and here 1 + w = 1/breadth.
+        let loads = [2.0 * breadth; 2];
+        let origin = Point::ZERO;
+        Layout::Split([
+            Arc {
+                start: origin,
+                sides: [handle(0), half],
+                sine: self.sines[0],
+                loads,
+                width: 0.5,
+            },
+            Arc {
+                start: handle(0) + half,
+                sides: [half, handle(1)],
+                sine: self.sines[1],
+                loads,
+                width: 0.5,
+            },
+        ])
+    }
+
+    /// Puts the inflection where the cubic with these tangents has it, for a flat enough span.
+    fn inflected(&self, tolerance: Option<f64>) -> Layout {
+        let speeds = self.speeds();
+        let [a, b] = [0, 1].map(|end| speeds[end] * self.sines[end].abs());
+        let at = (2.0 * a + b) / (3.0 * (a + b));
+        let shares = [at, 1.0 - at];
+        let handles = [0, 1].map(|end| {
+            let mut handle =
+                (speeds[end] * shares[end] / 3.0).min(self.longest_handle(end, tolerance));
+            if let Some(depth) = self.depth().filter(|_| !self.tangents[end].is_given()) {
+                handle = handle.min(0.25 * depth / self.sines[end].abs());
+            }
+            // A handle that crossed the other tangent would turn that arc the wrong way.
+            let crossing = self.side_length(end);
+            if crossing > 0.0 {
+                handle.min(0.5 * crossing)
+            } else {
+                handle
+            }
+        });
+        self.with_inflection(handles, at)
+    }
+
+    /// Cuts a span whose tangents alone look convex, because its inflection lies close to `late`,
+    /// the end whose curvature has the other sign. `None` if no smooth curve would give such data.
+    pub fn inflected_near(&self, late: usize, curvatures: [f64; 2]) -> Option<Layout> {
+        let early = 1 - late;
+        // On a cubic the late angle is under half of the early one.
+        let lopsided = self.side_length(early) < 0.75 * self.side_length(late);
+        if self.single().is_none()
+            || !lopsided
+            || curvatures[early] * self.sines[early].signum() <= 0.0
+        {
+            return None;
+        }
+        let share =
+            (curvatures[late] / (curvatures[late] - curvatures[early])).clamp(1e-3, 1.0 / 3.0);
+        let mut handles = [0.0; 2];
+        handles[late] = self.side_length(late) * share / 2.0;
+        let beyond =
+            3.0 * handles[late] * (handles[late] * curvatures[late] / self.turn).abs() / share;
+        handles[early] = self.side_length(early) + beyond.min(0.5 * self.side_length(early));
+        Some(self.with_inflection(handles, if late == 0 { share } else { 1.0 - share }))
+    }
+
+    /// The inflection lies `at` of the way between the tips of two handles along the tangents.
+    fn with_inflection(&self, handles: [f64; 2], at: f64) -> Layout {
+        let [first, last] = [0, 1].map(|end| self.tangents[end].direction * handles[end]);
+        let middle = self.chord.vector - first - last;
+        let sine = |end: usize| {
+            (self.chord.length * self.sines[end] - handles[1 - end] * self.turn) / middle.length()
+        };
+        Layout::Inflected([
+            Arc {
+                start: Point::ZERO,
+                sides: [first, middle * at],
+                sine: sine(0),
+                loads: [LOAD_BESIDE_INFLECTION, 0.0],
+                width: at,
+            },
+            Arc {
+                start: first + middle * at,
+                sides: [middle * (1.0 - at), last],
+                sine: sine(1),
+                loads: [0.0, LOAD_BESIDE_INFLECTION],
+                width: 1.0 - at,
+            },
+        ])
+    }
+
+    fn speeds(&self) -> [f64; 2] {
+        self.tangents
+            .map(|tangent| tangent.speed(self.run, self.index))
+    }
+
+    /// The signed distance from an end, along its tangent, to the other tangent.
+    fn side_length(&self, end: usize) -> f64 {
+        self.chord.length * (self.sines[1 - end] / self.turn)
+    }
+
+    /// One over the height of C above the chord: zero for parallel tangents, negative past that.
+    fn inverse_height(&self) -> f64 {
+        self.turn / self.sines[0] / self.sines[1].abs() / self.chord.length
+    }
+
+    /// The longest handle whose tip lies in the tube round the chord.
+    fn longest_handle(&self, end: usize, tolerance: Option<f64>) -> f64 {
+        let away = if self.cosines[end] > 0.0 {
+            self.sines[end].abs()
+        } else {
+            1.0
+        };
+        tolerance.map_or(f64::INFINITY, |tolerance| tolerance / away)
+    }
+
+    /// The nodes within `count` of the span, each from the span's nearer end, with that end.
+    fn neighbours(&self, count: usize) -> impl Iterator<Item = (usize, Point)> {
+        let (first, last) = (self.index, self.index + 1);
+        let before = (first.saturating_sub(count)..first).map(move |k| (0, k, first));
+        let after = (last + 1..=self.run.last().min(last + count)).map(move |k| (1, k, last));
+        before
+            .chain(after)
+            .map(|(end, k, from)| (end, self.run.position(k) - self.run.position(from)))
+    }
+
+    /// How far the points round the span lie from its chord's line: the scale of a sensible bulge.
+    fn depth(&self) -> Option<f64> {
+        let depth = |(_, offset): (usize, Point)| {
+            let distance = offset.length();
+            if distance > 0.0 {
+                distance * self.chord.sine_to(offset / distance).abs()
+            } else {
+                0.0
+            }
+        };
+        Some(self.neighbours(2).map(depth).fold(0.0, f64::max)).filter(|depth| *depth > 0.0)
+    }
+
+    /// The m of the span's conic, which bulges from the chord by 1/(1/d + m), for the height d of C.
+    /// Its weight is 1/md, but m stays finite when the tangents do not meet.
+    fn tension(&self) -> f64 {
+        let inverse = self.inverse_height();
+        let Some(depth) = self.depth() else {
+            // With only two points to go by, slopes suggest a parabola and tangents a circle.
+            let sloped = self
+                .tangents
+                .iter()
+                .any(|tangent| tangent.source == Source::Slope);
+            let circle = (1.0 / self.sines[0] + 1.0 / self.sines[1]).abs() / self.chord.length;
+            return if sloped && inverse > 0.0 {
+                inverse
+            } else {
+                circle.max(inverse / MOST_WEIGHT)
+            };
+        };
+        let fitted = self.tension_through_neighbours();
+        // Neighbours that curve on as the conic does vouch for a large bulge. Straight ones do not.
+        let vouched = fitted.map_or(0.0, |m| (m / inverse.abs().max(0.3 / depth)).min(1.0));
+        let mut room = depth * (0.25 + 3.0 * vouched * vouched);
+        if self.tangents.iter().all(Tangent::is_given) {
+            room = room.max(0.5 * self.chord.length * self.sines[0].abs().min(self.sines[1].abs()));
+        }
+        fitted
+            .unwrap_or(inverse)
+            .max(inverse / MOST_WEIGHT)
+            .max(1.0 / room - inverse)
+    }
+
+    /// The harmonic mean of m for the conics through the point before the span and the point after.
+    fn tension_through_neighbours(&self) -> Option<f64> {
+        let way = self.sines[0].signum();
+        let (mut count, mut sum) = (0.0, 0.0);
+        for (end, offset) in self.neighbours(1) {
+            // Each tangent's line, as a function that is 1 at the span's other end.
+            let line = |at: usize| {
+                let rise =
+                    self.tangents[at].direction.cross(offset) / self.chord.length / self.sines[at];
+                if at == end { rise.max(0.0) } else { 1.0 + rise }
+            };
+            let depth = way * self.chord.direction.cross(offset);
+            if depth > 0.0 && line(1 - end) > 0.0 {
+                count += 1.0;
+                sum += depth / (2.0 * (line(0) * line(1)).sqrt());
+            }
+        }
+        (count > 0.0).then(|| count / sum)
+    }
+}

@@ -1,0 +1,174 @@
+//! From points, and whatever tangents and curvatures come with them, to convex pieces that meet
+//! with the same tangent and curvature.
+
+use super::joint::Joint;
+use super::layout::{Frame, Layout};
+use super::numbered;
+use super::run::{Run, Side};
+use super::tangent::{self, Source};
+use crate::curve::scheme::Site;
+use crate::curve::{Error, Point};
+
+/// Which kind of piece the arcs are for.
+#[derive(Clone, Copy, Debug)]
+pub enum Style {
+    Quartic { tolerance: Option<f64> },
+    Cubic,
+}
+
+/// Given data that no curve through the points can honour.
+struct Contradiction {
+    /// The span's first (0) or last (1) point.
+    end: usize,
+    reason: &'static str,
+}
+
+/// A span's pieces, with their final curvatures.
+pub fn lay_out(site: Site<'_>, style: Style) -> Result<Layout, Error> {
+    let layout = plan(site, style).map_err(|Contradiction { end, reason }| Error::Unfit {
+        points: vec![site.end_indices()[end]],
+        reason: format!("{reason}; `catmull-rom` uses the points alone"),
+        alternative: None,
+    })?;
+    // Beside a step some 1e150 times its size, a span's curvature has no floating-point value.
+    Ok(if layout.arcs().iter().all(|arc| arc.is_computable()) {
+        layout
+    } else {
+        Layout::Straight
+    })
+}
+
+/// Names the points at which no one tangent serves both spans.
+pub fn corner_note(first: Site<'_>) -> Option<String> {
+    let is_corner = |index: &usize| {
+        let run = Run::round(first.at(*index), Side::Leaving);
+        let [from, to] = first.at(*index).ends().map(|point| point.position());
+        from != to && tangent::near(&run, run.centre, Side::Leaving).source == Source::Corner
+    };
+    let points = numbered("point", (0..first.span_count()).filter(is_corner))?;
+    Some(format!(
+        "the curve has a corner at {points}, where two straight runs meet or the points double back"
+    ))
+}
+
+fn plan(site: Site<'_>, style: Style) -> Result<Layout, Contradiction> {
+    let ends = site.ends();
+    if let Some(end) = ends
+        .iter()
+        .position(|point| point.tangent == Some(Point::ZERO))
+    {
+        return Err(Contradiction {
+            end,
+            reason: "its tangent is (0, 0), which has no direction",
+        });
+    }
+    if ends[0].position() == ends[1].position() {
+        return Ok(Layout::Straight);
+    }
+    let runs = [
+        Run::round(site, Side::Leaving),
+        Run::round(site, Side::Arriving),
+    ];
+    let joints = [
+        Joint::at(&runs[0], Side::Leaving, style),
+        Joint::at(&runs[1], Side::Arriving, style),
+    ];
+    for end in 0..2 {
+        check_tangent(&runs[end], &joints[end]).map_err(|reason| Contradiction { end, reason })?;
+    }
+    let frame = Frame::new(&runs[0], runs[0].centre, joints.map(|joint| joint.tangent));
+    cut(&frame, &joints, style)
+}
+
+fn check_tangent(run: &Run, joint: &Joint) -> Result<(), &'static str> {
+    if !joint.tangent.is_given() {
+        return Ok(());
+    }
+    let k = run.centre;
+    let chords = &run.chords()[k.saturating_sub(1)..run.last().min(k + 1)];
+    let cosines = || {
+        chords
+            .iter()
+            .map(|chord| chord.direction.dot(joint.tangent.direction))
+    };
+    // An end may set off at any angle up to 150°, as a loop of a letter does.
+    let limit = if chords.len() == 1 { -0.866 } else { 0.0 };
+    let along_reverse = cosines()
+        .zip(joint.tangent.sines())
+        .any(|(cosine, sine)| cosine < 0.0 && sine == 0.0);
+    if along_reverse || cosines().all(|cosine| cosine < limit) {
+        return Err(
+            "its tangent points backwards, against the order of the points; reverse it or leave it out",
+        );
+    }
+    Ok(())
+}
+
+fn cut(frame: &Frame, joints: &[Joint; 2], style: Style) -> Result<Layout, Contradiction> {
+    let tolerance = match style {
+        Style::Quartic { tolerance } => tolerance,
+        Style::Cubic => None,
+    };
+    let curvatures = joints.map(|joint| joint.curvature);
+    let natural = frame.natural(tolerance);
+    let against = |end: &usize| {
+        let way = natural.arc_at(*end).map_or(0.0, |arc| arc.sine.signum());
+        joints[*end]
+            .given
+            .is_some_and(|given| given != 0.0 && given * way <= 0.0)
+    };
+    if let Some(end) = (0..2).find(against) {
+        let asked = joints.map(|joint| joint.given.unwrap_or(joint.curvature));
+        let Some(layout) = frame.inflected_near(end, asked) else {
+            return Err(Contradiction {
+                end,
+                reason: against_reason(&natural, asked[end]),
+            });
+        };
+        // Under a tolerance the joint has given up that curvature, and the span is simply convex.
+        if tolerance.is_none() {
+            return Ok(layout.with_curvatures(curvatures));
+        }
+    }
+
+    let Some(single) = frame.single() else {
+        return Ok(natural.with_curvatures(curvatures));
+    };
+    let single = Layout::Single(single).with_curvatures(curvatures);
+    let arc = single.arcs()[0];
+    let all_given = joints
+        .iter()
+        .all(|joint| joint.tangent.is_given() && joint.given.is_some());
+    let whole = match (style, tolerance) {
+        (Style::Cubic, _) => true,
+        // Theorem 5 needs curvature to raise, and there is none beside a straight run.
+        (_, Some(tolerance)) => {
+            let needed = 2.0 * arc.load_within(tolerance) * (1.0 - 1e-9);
+            arc.loads[0] + arc.loads[1] >= needed
+                && (arc.loads != [0.0; 2] || arc.height() <= tolerance)
+                && !frame.overhangs(tolerance)
+        }
+        // Full data gets the paper's one piece, unless C is so far off that it would be a spike.
+        _ if all_given => !(frame.nearly_reverses() && arc.loads[0].min(arc.loads[1]) > 25.0),
+        _ => matches!(natural, Layout::Single(_)),
+    };
+    Ok(if whole {
+        single
+    } else {
+        frame.split(tolerance).with_curvatures(curvatures)
+    })
+}
+
+fn against_reason(layout: &Layout, curvature: f64) -> &'static str {
+    match layout {
+        Layout::Straight => {
+            "it has a curvature, but the curve is straight beside it; make the curvature 0 or give a tangent"
+        }
+        _ if curvature > 0.0 => {
+            "its curvature is positive, for a left turn, but the points and tangents turn right there; change its sign or leave it out"
+        }
+        _ => {
+            "its curvature is negative, for a right turn, but the points and tangents turn left there; change its sign or leave it out"
+        }
+    }
+}
