@@ -13,6 +13,16 @@ where
 {
     let mut row: SmallVec<[T; 8]> = coefficients.into_iter().collect();
     let row = row.as_mut_slice();
+    if row.len() > 8 {
+        // Horner's rule, in linear time, from the end at which its powers shrink.
+        let (degree, near) = (row.len() - 1, u.min(1.0 - u));
+        if u > 0.5 {
+            row.reverse();
+        }
+        let ratio = near / (1.0 - near);
+        let nest = |sum: T, k: usize| row[k] + sum * (ratio * (degree - k) as f64 / (k + 1) as f64);
+        return (0..degree).rev().fold(row[degree], nest) * (1.0 - near).powi(degree as i32);
+    }
     for length in (1..row.len()).rev() {
         for i in 0..length {
             // A constant stays exactly constant.

@@ -53,29 +53,37 @@ impl Slopes {
         }
     }
 
-    /// Takes the slopes of a row of refitted spans.
-    pub fn replace(&mut self, spans: &[Ends]) {
-        let (Some(first), Some(last)) = (spans.first(), spans.last()) else {
-            return;
-        };
-        let is_smooth = spans
-            .windows(2)
-            .all(|pair| pair[0].slopes[1] == pair[1].slopes[0])
-            && (first.index == 0 || first.slopes[0] == self.leaving[first.index])
-            && (last.index + 2 == self.leaving.len()
-                || last.slopes[1] == self.leaving[last.index + 1]);
-        if self.arriving.is_empty() && !is_smooth {
+    /// Sets the slopes at one point.
+    #[inline]
+    pub fn set(&mut self, point: usize, arriving: f64, leaving: f64) {
+        if self.arriving.is_empty() && arriving != leaving {
             self.arriving = self.leaving.clone();
         }
-        for ends in spans {
-            self.leaving[ends.index] = ends.slopes[0];
-            let column = if self.arriving.is_empty() {
-                &mut self.leaving
-            } else {
-                &mut self.arriving
-            };
-            column[ends.index + 1] = ends.slopes[1];
+        self.leaving[point] = leaving;
+        if let Some(slope) = self.arriving.get_mut(point) {
+            *slope = arriving;
         }
+    }
+
+    /// Takes the slopes of a row of refitted spans.
+    pub fn replace(&mut self, spans: &[Ends]) {
+        let Some(first) = spans.first() else { return };
+        let mut arriving = if first.index == 0 {
+            first.slopes[0]
+        } else {
+            self.arriving()[first.index]
+        };
+        for ends in spans {
+            self.set(ends.index, arriving, ends.slopes[0]);
+            arriving = ends.slopes[1];
+        }
+        let end = first.index + spans.len();
+        let leaving = if end + 1 == self.leaving.len() {
+            arriving
+        } else {
+            self.leaving[end]
+        };
+        self.set(end, arriving, leaving);
     }
 }
 
@@ -170,6 +178,56 @@ pub(super) fn checked(ends: Ends) -> Result<Ends, Error> {
 pub(super) fn chord_slopes(data: &Data) -> impl Iterator<Item = f64> {
     let pairs = data.xs().windows(2).zip(data.ys().windows(2));
     pairs.map(|(x, y)| (y[1] - y[0]) / (x[1] - x[0]))
+}
+
+/// The straight line across a span.
+#[derive(Clone, Copy)]
+pub(super) struct Chord {
+    pub width: f64,
+    pub slope: f64,
+}
+
+impl Chord {
+    /// The slope nearest this one that lies between 0 and `factor` times the chord's.
+    #[inline]
+    pub fn limit(self, slope: f64, factor: f64) -> f64 {
+        let steepest = factor * self.slope;
+        slope.max(steepest.min(0.0)).min(steepest.max(0.0))
+    }
+}
+
+/// Slopes that `inner` finds from the chords beside each point. An end takes the slope of the
+/// parabola through its three points, [limited](Chord::limit) by `end_factor`.
+pub(super) fn three_point_slopes(
+    data: &Data,
+    inner: impl Fn(Chord, Chord) -> f64,
+    end_factor: f64,
+) -> Vec<f64> {
+    let (xs, ys, last) = (data.xs(), data.ys(), data.len() - 2);
+    let chord = |x: &[f64], y: &[f64], i: usize| {
+        let width = x[i + 1] - x[i];
+        Chord {
+            width,
+            slope: (y[i + 1] - y[i]) / width,
+        }
+    };
+    if last == 0 {
+        return vec![chord(xs, ys, 0).slope; 2];
+    }
+    let end = |outer: usize, next: usize| {
+        let (outer, next) = (chord(xs, ys, outer), chord(xs, ys, next));
+        let share = outer.width / (outer.width + next.width);
+        outer.limit(outer.slope + (outer.slope - next.slope) * share, end_factor)
+    };
+    let mut slopes = Vec::with_capacity(xs.len());
+    slopes.push(end(0, 1));
+    slopes.extend(
+        xs.windows(3)
+            .zip(ys.windows(3))
+            .map(|(x, y)| inner(chord(x, y, 0), chord(x, y, 1))),
+    );
+    slopes.push(end(last, last - 1));
+    slopes
 }
 
 /// A piece of a graph that takes `share` of a span `width` wide, from the slopes of its legs.

@@ -54,7 +54,8 @@ pub enum Continuity {
     C2,
 }
 
-/// What a method guarantees with its default settings. It displays as a list for people to read.
+/// What a method guarantees on bare points, with its default settings. It displays as a list for
+/// people to read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Promises {

@@ -35,6 +35,7 @@ mod scheme;
 mod settings;
 mod span;
 mod trig;
+mod wide;
 
 pub use analysis::{Corner, Deviation, Jump, Overshoot, Report, Reversal};
 pub use data::{Data, DataPoint};

@@ -151,6 +151,12 @@ impl<'a> Options<'a> {
         }
     }
 
+    /// The number or the list of a parameter that takes nothing else, and has a default.
+    pub fn numbers(&self, key: &str) -> PerSpan {
+        self.per_span(key)
+            .expect("the parameter has a number as its default")
+    }
+
     /// A number or a list. `None` if the value is unset or a word.
     pub fn per_span(&self, key: &str) -> Option<PerSpan> {
         match self.value(key)? {
@@ -169,6 +175,14 @@ pub(super) enum PerSpan {
 }
 
 impl PerSpan {
+    pub fn least(&self) -> f64 {
+        match self {
+            Self::Same(number) => *number,
+            Self::Each(numbers) => numbers.iter().copied().fold(f64::INFINITY, f64::min),
+        }
+    }
+
+    #[inline]
     pub fn at(&self, span: usize) -> f64 {
         match self {
             Self::Same(number) => *number,

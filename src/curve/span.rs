@@ -230,7 +230,7 @@ impl Span {
         let mut landmarks: Vec<f64> = match &self.form {
             Form::Beziers(pieces) => {
                 let inner = pieces.iter().flat_map(|piece| {
-                    let parts = piece.legs.len().div_ceil(4);
+                    let parts = piece.legs.len().div_ceil(4).min(4);
                     (0..parts).map(move |part| piece.t(part as f64 / parts as f64))
                 });
                 inner.chain([1.0]).collect()

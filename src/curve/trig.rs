@@ -87,7 +87,7 @@ impl Trig {
     }
 
     /// The terms that add up to P's derivative of this order, from 0 to 2, by θ.
-    pub fn terms(&self, t: f64, order: usize) -> [f64; 4] {
+    fn terms(&self, t: f64, order: usize) -> [f64; 4] {
         let (s, c) = sin_cos(t);
         let [upper, lower] = self.limits(s, c);
         let (w, v) = self.weights(s, c);
@@ -103,6 +103,15 @@ impl Trig {
     /// P − f₀ for order 0, or its first or second derivative by t.
     pub fn derivative(&self, t: f64, order: usize) -> f64 {
         self.terms(t, order).iter().sum::<f64>() * FRAC_PI_2.powi(order as i32)
+    }
+
+    /// The same by θ, with the rounding error that it may hold.
+    pub fn with_noise(&self, t: f64, order: usize) -> (f64, f64) {
+        let terms = self.terms(t, order);
+        (
+            terms.iter().sum(),
+            1e-13 * terms.iter().map(|term| term.abs()).sum::<f64>(),
+        )
     }
 
     /// Where ω = 0: tan²θ = −α.

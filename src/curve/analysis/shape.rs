@@ -219,21 +219,20 @@ impl Span {
     }
 
     /// How finely floating point can place the span's ends. The data cannot mean anything smaller:
-    /// 0.1, 0.2, 0.3 is a line.
+    /// 0.1, 0.2, 0.3 is a line. A span only a few rounding errors wide is taken at its word.
     pub(super) fn grain(&self) -> Point {
-        self.start.abs().max(self.end.abs()) * (8.0 * f64::EPSILON)
+        let (ulps, most) = (
+            self.start.abs().max(self.end.abs()) * (8.0 * f64::EPSILON),
+            self.extent() * 1e-4,
+        );
+        // Below about 1e-308 numbers lose digits, as a natural spline's do far along a flat run.
+        Point::new(ulps.x.min(most.x), ulps.y.min(most.y)).max(Point::new(1e-310, 1e-310))
     }
 }
 
 /// The runs of a derivative, on each side of any pole.
 fn trig_runs(trig: &Trig, order: usize) -> Runs {
-    let f = |t: f64| {
-        let terms = trig.terms(t, order);
-        (
-            terms.iter().sum(),
-            NOISE * terms.iter().map(|term| term.abs()).sum::<f64>(),
-        )
-    };
+    let f = |t: f64| trig.with_noise(t, order);
     let grid = trig.ladder(5.0, 6.0);
     let Some(pole) = trig.pole() else {
         return roots::of_function(&grid, &f);

@@ -1,5 +1,7 @@
 //! The methods. A new one is a file in this folder and a line in the list below.
 
+mod fang_fu;
+
 use super::Method;
 
 /// Declares each module, and lists the `METHOD` that it describes.
@@ -11,11 +13,19 @@ macro_rules! methods {
 }
 
 methods! {
-    linear,
-    pchip,
+    rational_trig,
+    shape_quadratic,
+    shape_cubic,
     alpha_spline,
     quartic,
-    geometric_cubic,
+    linear,
+    polynomial,
+    natural_cubic,
+    pchip,
+    akima,
+    makima,
+    steffen,
     catmull_rom,
     b_spline,
+    geometric_cubic,
 }

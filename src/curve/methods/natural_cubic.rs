@@ -1,0 +1,66 @@
+//! The natural cubic spline.
+
+use crate::curve::hermite::{self, Cubic};
+use crate::curve::{Continuity, Data, Method, Promises, Reach};
+
+/// The C² cubic spline whose second derivative is 0 at both ends.
+///
+/// # Interpolation
+/// Passes through every point.
+/// # Continuity
+/// C².
+/// # Shape guarantee
+/// None: it rings on both sides of a sudden change.
+/// # Locality
+/// A span depends on every point.
+/// # Parameters
+/// None.
+///
+/// ```
+/// # use fairline::curve::*;
+/// let step = Data::from_xy([0.0, 1.0, 2.0, 3.0], [0.0, 0.0, 1.0, 1.0])?;
+/// let curve = Curve::fit(Method::named("natural-cubic")?, &step, &Settings::new())?;
+/// assert!(curve.value_at(0.5)? < 0.0);
+/// # Ok::<(), Error>(())
+/// ```
+pub(super) static METHOD: Method = Method {
+    name: "natural-cubic",
+    summary: "The classic cubic spline: the smoothest, but it overshoots beside a sudden change",
+    promises: Promises {
+        continuity: Continuity::C2,
+        ..Promises::BASE
+    },
+    reach: Reach::Global,
+    build: |_| {
+        Ok(Box::new(Cubic {
+            reach: METHOD.reach,
+            rule: slopes,
+        }))
+    },
+    ..Method::BASE
+};
+
+/// Solves λmᵢ₋₁ + 2mᵢ + (1 − λ)mᵢ₊₁ = 3(λDᵢ₋₁ + (1 − λ)Dᵢ), where λ = hᵢ/(hᵢ₋₁ + hᵢ) is 0 at the first
+/// point and 1 at the last. The diagonal dominates, so elimination needs no pivots.
+fn slopes(data: &Data) -> Vec<f64> {
+    let xs = data.xs();
+    let inner = xs
+        .windows(3)
+        .map(|x| [(x[2] - x[1]) / (x[2] - x[0]), (x[1] - x[0]) / (x[2] - x[0])]);
+    let weights = [[0.0, 1.0]].into_iter().chain(inner).chain([[1.0, 0.0]]);
+    let chords = hermite::chord_slopes(data).chain([0.0]);
+
+    let (mut slopes, mut uppers) = (Vec::with_capacity(xs.len()), Vec::with_capacity(xs.len()));
+    let (mut before, mut slope, mut upper) = (0.0, 0.0, 0.0);
+    for ([left, right], after) in weights.zip(chords) {
+        let pivot = 2.0 - left * upper;
+        slope = (3.0 * (left * before + right * after) - left * slope) / pivot;
+        (before, upper) = (after, right / pivot);
+        slopes.push(slope);
+        uppers.push(upper);
+    }
+    for i in (0..xs.len() - 1).rev() {
+        slopes[i] -= uppers[i] * slopes[i + 1];
+    }
+    slopes
+}

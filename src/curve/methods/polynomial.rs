@@ -1,0 +1,104 @@
+//! The one polynomial through all the points.
+
+use crate::curve::bezier::Bezier;
+use crate::curve::scheme::{Scheme, Site};
+use crate::curve::wide::Wide;
+use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span, bernstein};
+
+/// Lagrange's polynomial, of degree one less than the number of points, which is at most 150.
+///
+/// # Interpolation
+/// Passes through every point.
+/// # Continuity
+/// Every derivative is continuous.
+/// # Shape guarantee
+/// None: on evenly spaced points it swings ever more widely near the ends, as Runge showed.
+/// # Locality
+/// A span depends on every point.
+/// # Parameters
+/// None.
+///
+/// ```
+/// # use fairline::curve::*;
+/// let cubes = Data::from_xy([0.0, 1.0, 2.0, 4.0], [0.0, 1.0, 8.0, 64.0])?;
+/// let curve = Curve::fit(Method::named("polynomial")?, &cubes, &Settings::new())?;
+/// assert!((curve.value_at(3.0)? - 27.0).abs() < 1e-12);
+/// # Ok::<(), Error>(())
+/// ```
+pub(super) static METHOD: Method = Method {
+    name: "polynomial",
+    summary: "One polynomial through all the points, which swings wildly when they are many",
+    promises: Promises {
+        continuity: Continuity::C2,
+        ..Promises::BASE
+    },
+    reach: Reach::Global,
+    max_points: Some(150),
+    build: |_| Ok(Box::new(Polynomial)),
+    ..Method::BASE
+};
+
+struct Polynomial;
+
+impl Scheme for Polynomial {
+    /// The span's chord, plus Lagrange's sum for each point's height above that chord. The sum
+    /// cancels by about a bit for each point, so it is taken in double precision twice over.
+    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
+        let points: Vec<Point> = (0..site.point_count)
+            .map(|index| (site.points)(index).position())
+            .collect();
+        let (start, end, degree) = (points[site.index], points[site.index + 1], points.len() - 1);
+        // A power of two scales exactly. A quarter of the range keeps long products near 1.
+        let unit = (0.25 * (points[degree].x - points[0].x))
+            .log2()
+            .floor()
+            .exp2();
+        let run = |from: Point, to: Point| Wide::difference(to.x, from.x).scaled(unit.recip());
+        let rise = |to: Point| Wide::difference(to.y, start.y);
+
+        // In the basis (1 − t)ⁿ⁻ᵏtᵏ: the product of x − xⱼ over the points so far, and their sum.
+        let (mut product, mut sum) = (vec![Wide::from(1.0)], Vec::new());
+        for &point in &points {
+            let height = rise(point) * run(start, end) - rise(end) * run(start, point);
+            let others = points.iter().filter(|other| other.x != point.x);
+            let weight = height
+                / others.fold(run(start, end), |product, other| {
+                    product * run(*other, point)
+                });
+            let factor = [run(point, start), run(point, end)];
+            multiply(&mut sum, factor);
+            for (sum, term) in sum.iter_mut().zip(&product) {
+                *sum = *sum + *term * weight;
+            }
+            multiply(&mut product, factor);
+        }
+
+        let heights: Vec<f64> = sum
+            .iter()
+            .zip(bernstein::binomials(degree))
+            .map(|(sum, binomial)| sum.rounded() / binomial)
+            .collect();
+        let step = (end - start) / degree as f64;
+        let legs = heights
+            .windows(2)
+            .map(|pair| step + Point::new(0.0, pair[1] - pair[0]));
+        let span = Span::graph(start, end, [Bezier::from_legs(1.0, legs)]);
+        if span.is_computable() {
+            return Ok(span);
+        }
+        Err(Error::Unfit {
+            points: site.end_indices().into(),
+            reason: "the polynomial swings too widely between them to compute".into(),
+            alternative: Some("linear"),
+        })
+    }
+}
+
+/// Multiplies by the line that has these values at t = 0 and t = 1.
+fn multiply(polynomial: &mut Vec<Wide>, [at_start, at_end]: [Wide; 2]) {
+    let mut carried = Wide::from(0.0);
+    for term in polynomial.iter_mut() {
+        (*term, carried) = (*term * at_start + carried, *term * at_end);
+    }
+    polynomial.push(carried);
+}

@@ -1,0 +1,52 @@
+//! The monotone cubic of Steffen (1990).
+
+use crate::curve::hermite::{self, Chord, Cubic};
+use crate::curve::{Continuity, Data, Method, Promises, Reach};
+
+/// A cubic with the slope of the parabola through each three points, limited to keep the shape.
+///
+/// # Interpolation
+/// Passes through every point.
+/// # Continuity
+/// C¹.
+/// # Shape guarantee
+/// No span leaves the range of its ends. It may add inflections to convex data.
+/// # Locality
+/// A span depends on four points.
+/// # Parameters
+/// None.
+///
+/// ```
+/// # use fairline::curve::*;
+/// let squares = Data::from_xy([1.0, 2.0, 4.0], [1.0, 4.0, 16.0])?;
+/// let curve = Curve::fit(Method::named("steffen")?, &squares, &Settings::new())?;
+/// assert!((curve.value_at(3.0)? - 9.0).abs() < 1e-12);
+/// # Ok::<(), Error>(())
+/// ```
+pub(super) static METHOD: Method = Method {
+    name: "steffen",
+    summary: "Steffen's monotone cubic, with parabolic slopes limited to keep the shape",
+    promises: Promises {
+        continuity: Continuity::C1,
+        monotone: true,
+        no_overshoot: true,
+        ..Promises::BASE
+    },
+    reach: Reach::Local(1),
+    build: |_| {
+        Ok(Box::new(Cubic {
+            reach: METHOD.reach,
+            rule: slopes,
+        }))
+    },
+    ..Method::BASE
+};
+
+fn slopes(data: &Data) -> Vec<f64> {
+    let inner = |before: Chord, after: Chord| {
+        let width = before.width + after.width;
+        let parabola = before.slope * (after.width / width) + after.slope * (before.width / width);
+        after.limit(before.limit(parabola, 2.0), 2.0)
+    };
+    hermite::three_point_slopes(data, inner, 2.0)
+}

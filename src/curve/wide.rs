@@ -1,0 +1,79 @@
+//! Numbers with about 32 digits, each the sum of two `f64`s, after Dekker (1971).
+
+use std::ops::{Add, Div, Mul, Sub};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Wide {
+    high: f64,
+    low: f64,
+}
+
+impl Wide {
+    /// a − b, exactly.
+    pub fn difference(a: f64, b: f64) -> Self {
+        Self::sum(a, -b)
+    }
+
+    /// The product with a power of two.
+    pub fn scaled(self, factor: f64) -> Self {
+        Self {
+            high: self.high * factor,
+            low: self.low * factor,
+        }
+    }
+
+    pub fn rounded(self) -> f64 {
+        self.high
+    }
+
+    fn sum(a: f64, b: f64) -> Self {
+        let high = a + b;
+        let from_b = high - a;
+        Self {
+            high,
+            low: (a - (high - from_b)) + (b - from_b),
+        }
+    }
+}
+
+impl From<f64> for Wide {
+    fn from(high: f64) -> Self {
+        Self { high, low: 0.0 }
+    }
+}
+
+impl Add for Wide {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        let sum = Self::sum(self.high, other.high);
+        Self::sum(sum.high, sum.low + (self.low + other.low))
+    }
+}
+
+impl Sub for Wide {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self.add(other.scaled(-1.0))
+    }
+}
+
+impl Mul for Wide {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        let high = self.high * other.high;
+        let error = self.high.mul_add(other.high, -high);
+        Self::sum(
+            high,
+            error + (self.high * other.low + self.low * other.high),
+        )
+    }
+}
+
+impl Div for Wide {
+    type Output = Self;
+    fn div(self, divisor: Self) -> Self {
+        let quotient = self.high / divisor.high;
+        let remainder = self - divisor * Self::from(quotient);
+        Self::sum(quotient, remainder.high / divisor.high)
+    }
+}
