@@ -1,0 +1,202 @@
+//! Files that appear whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::{Builder, NamedTempFile, TempDir};
+
+/// Hidden, and free of the user's own name, which may be long or mean something to `ffmpeg`.
+const PREFIX: &str = ".fairline-";
+
+/// As many symbolic links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// Replaces a file's contents in one step. If it fails, the old file is as it was.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut draft = Draft::new(path)?;
+    draft.file().write_all(bytes)?;
+    draft.file().sync_all()?;
+    draft.commit()
+}
+
+/// A temporary file beside its target. It is removed unless it is committed.
+pub(super) struct Draft {
+    file: NamedTempFile,
+    target: PathBuf,
+}
+
+impl Draft {
+    pub fn new(path: &Path) -> io::Result<Self> {
+        let target = follow_links(path)?;
+        let permissions = replaceable(&target)?;
+        let folder = folder_of(&target);
+        // `File::create_new` gives the permissions of any new file, where tempfile's are private.
+        let file = Builder::new()
+            .prefix(PREFIX)
+            .suffix(".tmp")
+            .make_in(folder, |path| File::create_new(path))
+            .map_err(|error| folder_error(folder, error))?;
+        if let Some(permissions) = permissions {
+            // Some file systems, such as a memory stick's, have no permissions to set.
+            file.as_file().set_permissions(permissions).ok();
+        }
+        Ok(Self { file, target })
+    }
+
+    pub fn file(&mut self) -> &mut File {
+        self.file.as_file_mut()
+    }
+
+    /// An absolute path, for another program to write to.
+    pub fn path(&self) -> &Path {
+        self.file.path()
+    }
+
+    pub fn commit(self) -> io::Result<()> {
+        self.file.persist(&self.target)?;
+        Ok(())
+    }
+}
+
+/// A temporary folder for files that are to appear together. It is removed when dropped.
+pub(super) struct DraftFolder {
+    drafts: TempDir,
+    target: PathBuf,
+}
+
+impl DraftFolder {
+    /// For files that will stand in the same folder as `path`.
+    pub fn beside(path: &Path) -> io::Result<Self> {
+        let folder = folder_of(path);
+        let drafts = Builder::new().prefix(PREFIX).tempdir_in(folder);
+        Ok(Self {
+            drafts: drafts.map_err(|error| folder_error(folder, error))?,
+            target: folder.to_owned(),
+        })
+    }
+
+    pub fn write(&self, name: &Path, bytes: &[u8]) -> io::Result<()> {
+        replaceable(&self.target.join(name))
+            .map_err(|error| io::Error::other(format!("{}: {error}", name.display())))?;
+        fs::write(self.drafts.path().join(name), bytes)
+    }
+
+    pub fn commit(self, mut names: impl Iterator<Item = PathBuf>) -> io::Result<()> {
+        names
+            .try_for_each(|name| fs::rename(self.drafts.path().join(&name), self.target.join(name)))
+    }
+}
+
+/// Renaming over a symbolic link would replace the link, and not the file that it names.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        match fs::read_link(&path) {
+            Ok(next) => path = folder_of(&path).join(next),
+            Err(_) => return Ok(path),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+/// Checks that whatever is at `target` may be replaced, and gives its permissions.
+fn replaceable(target: &Path) -> io::Result<Option<fs::Permissions>> {
+    let refusal = match fs::metadata(target) {
+        Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+            return Ok(None);
+        }
+        Err(error) => return Err(error),
+        Ok(found) if found.is_dir() => "it is a folder; name a file inside it",
+        Ok(found) if !found.is_file() => "it is not an ordinary file",
+        Ok(found) if found.permissions().readonly() => "it is read-only",
+        Ok(found) => return Ok(Some(found.permissions())),
+    };
+    Err(io::Error::other(refusal))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    }
+}
+
+/// Speaks of the folder, since the temporary name means nothing to the user.
+fn folder_error(folder: &Path, error: io::Error) -> io::Error {
+    let (kind, folder) = (error.kind(), folder.display());
+    let message = match kind {
+        ErrorKind::NotFound => format!("the folder {folder} does not exist; create it first"),
+        ErrorKind::NotADirectory => format!("{folder} is not a folder"),
+        _ => format!("no file can be made in the folder {folder}: {kind}"),
+    };
+    io::Error::new(kind, message)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn entries(folder: &Path) -> usize {
+        fs::read_dir(folder).unwrap().count()
+    }
+
+    #[test]
+    fn a_dropped_draft_leaves_the_old_file_and_nothing_else() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.png");
+        write_atomically(&path, b"old").unwrap();
+        let mut draft = Draft::new(&path).unwrap();
+        draft.file().write_all(b"new").unwrap();
+        drop(draft);
+        assert_eq!(fs::read(&path).unwrap(), b"old");
+        assert_eq!(entries(folder.path()), 1);
+    }
+
+    #[test]
+    fn drafts_in_a_folder_appear_only_when_committed() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("0.png");
+        let drafts = DraftFolder::beside(&path).unwrap();
+        drafts.write(Path::new("0.png"), b"frame").unwrap();
+        assert!(!path.exists());
+        drafts.commit(["0.png".into()].into_iter()).unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"frame");
+        assert_eq!(entries(folder.path()), 1);
+    }
+
+    #[test]
+    fn a_bad_place_is_named() {
+        let folder = tempfile::tempdir().unwrap();
+        let refusal = |path: &Path| write_atomically(path, b"").unwrap_err().to_string();
+        assert!(refusal(&folder.path().join("absent/a.png")).contains("absent does not exist"));
+        assert!(refusal(folder.path()).contains("is a folder"));
+
+        let locked = folder.path().join("locked.png");
+        fs::write(&locked, "kept").unwrap();
+        let mut permissions = fs::metadata(&locked).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&locked, permissions).unwrap();
+        assert!(refusal(&locked).contains("read-only"));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn permissions_are_ordinary_or_the_old_ones_and_links_stay_links() {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+
+        let folder = tempfile::tempdir().unwrap();
+        let [plain, ours, link] = ["plain", "ours", "link"].map(|name| folder.path().join(name));
+        let mode = |path: &Path| fs::metadata(path).unwrap().permissions().mode() & 0o777;
+        fs::write(&plain, "").unwrap();
+        write_atomically(&ours, b"first").unwrap();
+        assert_eq!(mode(&ours), mode(&plain));
+
+        fs::set_permissions(&ours, fs::Permissions::from_mode(0o640)).unwrap();
+        symlink("ours", &link).unwrap();
+        write_atomically(&link, b"second").unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(fs::read(&ours).unwrap(), b"second");
+        assert_eq!(mode(&ours), 0o640);
+    }
+}

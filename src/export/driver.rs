@@ -1,0 +1,137 @@
+//! An export from start to finish: every check that is quick, then the work, then the rename.
+
+use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use super::atomic::Draft;
+use super::plan::Planner;
+use super::{Error, Format, Job, Options, Progress, Size, rasterize};
+use super::{gif, html, pdf, png, svg, video, words};
+use crate::scene::Scene;
+use crate::stage;
+
+/// What an export wrote.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    pub format: Format,
+    pub size: Size,
+    /// Frames or pages.
+    pub frames: u64,
+    /// The length of an animation.
+    pub seconds: Option<f64>,
+    pub warnings: Vec<String>,
+}
+
+/// Checks that a name has a known format and can be written, for use before a slow read.
+pub fn check_output(path: &Path) -> Result<Format, Error> {
+    let format = Format::of(path)?;
+    Draft::new(path).map_err(|error| Error::output(path, error))?;
+    Ok(format)
+}
+
+/// Writes a scene in the format that the path's extension names.
+///
+/// If it fails, or `cancel` is set, nothing is left behind and any existing output is as it was.
+pub fn render(
+    scene: &Scene,
+    path: &Path,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+    cancel: &AtomicBool,
+) -> Result<Outcome, Error> {
+    let format = check_output(path)?;
+    let duration = scene.duration();
+    let mut planner = Planner {
+        format,
+        options,
+        duration,
+        warnings: Vec::new(),
+    };
+    planner.check_fit()?;
+    let size = planner.size()?;
+    let font_warnings = stage::preflight(scene)?;
+
+    let mut job = Job::new(scene, options, size, progress, cancel);
+    match write(&mut job, &mut planner, path) {
+        Ok(Extent { frames, seconds }) => {
+            let warnings = [planner.warnings, font_warnings, job.warnings].concat();
+            Ok(Outcome {
+                format,
+                size,
+                frames,
+                seconds,
+                warnings,
+            })
+        }
+        Err(error) => {
+            // Ctrl-C stops ffmpeg as well, and its failure is then no news.
+            job.check_cancel()?;
+            Err(match error {
+                Error::Io(cause) => Error::output(path, cause),
+                other => other,
+            })
+        }
+    }
+}
+
+/// How much a back end wrote.
+struct Extent {
+    frames: u64,
+    seconds: Option<f64>,
+}
+
+fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<Extent, Error> {
+    let transparent = job.options.transparent;
+    let mut extent = Extent {
+        frames: 1,
+        seconds: None,
+    };
+    let mut clip = |planner: &mut Planner| {
+        let clip = planner.clip()?;
+        extent = Extent {
+            frames: clip.frame_count(),
+            seconds: Some(clip.seconds()),
+        };
+        Ok::<_, Error>(clip)
+    };
+    match planner.format {
+        Format::Frames => png::write_frames(job, &clip(planner)?, path)?,
+        Format::Gif => write_file(job, path, |job, out| gif::write(job, &clip(planner)?, out))?,
+        Format::Mp4 => video::write(job, &clip(planner)?, video::Codec::H264, path)?,
+        Format::WebM => video::write(job, &clip(planner)?, video::Codec::Vp9, path)?,
+        Format::Png => write_file(job, path, |job, out| {
+            let image = rasterize(&job.picture_at(planner.time()?)?, transparent);
+            Ok(out.write_all(&png::encode(&image, transparent)?)?)
+        })?,
+        Format::Svg => write_file(job, path, |job, out| {
+            let picture = job.picture_at(planner.time()?)?;
+            Ok(svg::write(
+                &picture,
+                &words::title(job.scene),
+                transparent,
+                out,
+            )?)
+        })?,
+        Format::Pdf => write_file(job, path, |job, out| {
+            extent.frames = pdf::write(job, &planner.pages(&job.scene.pauses())?, out)?;
+            Ok(())
+        })?,
+        Format::Html => write_file(job, path, html::write)?,
+    }
+    Ok(extent)
+}
+
+fn write_file(
+    job: &mut Job,
+    path: &Path,
+    contents: impl FnOnce(&mut Job, &mut dyn Write) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut draft = Draft::new(path)?;
+    let mut out = BufWriter::new(draft.file());
+    contents(job, &mut out)?;
+    out.flush()?;
+    drop(out);
+    job.check_cancel()?;
+    Ok(draft.commit()?)
+}

@@ -1,0 +1,35 @@
+//! Why an export did not happen.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use crate::stage::StageError;
+
+/// Each message stands alone: it names the cause and, where it can, the fix.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// An option is out of range, or does not fit the format.
+    #[error("{0}")]
+    Options(String),
+    #[error("cannot write {}: {reason}", path.display())]
+    Output { path: PathBuf, reason: String },
+    /// A failed write inside a back end. `render` reports it as `Output`, with the path.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// `ffmpeg` is missing, or it failed.
+    #[error("{0}")]
+    Encoder(String),
+    #[error(transparent)]
+    Stage(#[from] StageError),
+    #[error("the export was stopped, and nothing was written")]
+    Cancelled,
+}
+
+impl Error {
+    pub(super) fn output(path: &Path, reason: impl ToString) -> Self {
+        Self::Output {
+            path: path.to_owned(),
+            reason: reason.to_string(),
+        }
+    }
+}

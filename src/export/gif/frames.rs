@@ -1,0 +1,183 @@
+//! Images to the frames of a GIF file.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use gif::{DisposalMethod, Encoder, EncodingError, Repeat};
+
+use super::palette::{CLEAR, Palette};
+use crate::export::Size;
+use crate::export::raster::{Image, Region};
+
+pub struct Writer<'a> {
+    encoder: Encoder<&'a mut dyn Write>,
+    size: Size,
+    palette: Palette,
+    transparent: bool,
+    /// The palette index of each pixel of the latest frame.
+    shown: Vec<u8>,
+    /// The pixels in which it differs from the frame before. The rest are clear.
+    news: Vec<u8>,
+}
+
+/// The smallest rectangle that holds some pixels.
+struct Bounds {
+    columns: Range<usize>,
+    rows: Range<usize>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(
+        out: &'a mut dyn Write,
+        size: Size,
+        palette: Palette,
+        transparent: bool,
+    ) -> io::Result<Self> {
+        let (width, height) = (size.width as u16, size.height as u16);
+        let mut encoder = Encoder::new(out, width, height, palette.table()).map_err(to_io)?;
+        encoder.set_repeat(Repeat::Infinite).map_err(to_io)?;
+        let blank = vec![CLEAR; size.area()];
+        Ok(Self {
+            encoder,
+            size,
+            palette,
+            transparent,
+            shown: blank.clone(),
+            news: blank,
+        })
+    }
+
+    /// Adds a frame that stays for `delay` hundredths of a second.
+    pub fn add(&mut self, image: &Image, changed: &Region, delay: u16) -> io::Result<()> {
+        let width = self.size.width as usize;
+        // A frame in which nothing changes is one clear pixel.
+        let Bounds { columns, rows } = self.index(image, changed).unwrap_or(Bounds {
+            columns: 0..1,
+            rows: 0..1,
+        });
+        let mut patch = Vec::with_capacity(columns.len() * rows.len());
+        for y in rows.clone() {
+            let row = &mut self.news[y * width..][columns.clone()];
+            patch.extend_from_slice(row);
+            row.fill(CLEAR);
+        }
+        let frame = gif::Frame {
+            delay,
+            transparent: Some(CLEAR),
+            ..gif::Frame::default()
+        };
+        let frame = if self.transparent {
+            // A patch can only add ink, so a frame with no background must replace the last.
+            gif::Frame {
+                dispose: DisposalMethod::Background,
+                width: self.size.width as u16,
+                height: self.size.height as u16,
+                buffer: self.shown.as_slice().into(),
+                ..frame
+            }
+        } else {
+            gif::Frame {
+                dispose: DisposalMethod::Keep,
+                left: columns.start as u16,
+                top: rows.start as u16,
+                width: columns.len() as u16,
+                height: rows.len() as u16,
+                buffer: patch.into(),
+                ..frame
+            }
+        };
+        self.encoder.write_frame(&frame).map_err(to_io)
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        self.encoder.into_inner().map(drop).map_err(to_io)
+    }
+
+    /// Brings `shown` and `news` up to date, and gives the bounds of the news.
+    fn index(&mut self, image: &Image, changed: &Region) -> Option<Bounds> {
+        let mut bounds: Option<Bounds> = None;
+        for (y, columns) in changed.rows() {
+            let row_start = y * self.size.width as usize;
+            for (x, &pixel) in columns.clone().zip(image.row(y, columns)) {
+                let index = self.palette.index_of(pixel);
+                if self.shown[row_start + x] != index {
+                    self.shown[row_start + x] = index;
+                    self.news[row_start + x] = index;
+                    let Bounds { columns, rows } = bounds.get_or_insert(Bounds {
+                        columns: x..x,
+                        rows: y..y,
+                    });
+                    *columns = columns.start.min(x)..columns.end.max(x + 1);
+                    rows.end = y + 1;
+                }
+            }
+        }
+        bounds
+    }
+}
+
+fn to_io(error: EncodingError) -> io::Error {
+    match error {
+        EncodingError::Io(error) => error,
+        other => io::Error::other(other),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::palette::Census;
+    use super::*;
+    use crate::export::raster::{Painter, rasterize, samples::restless};
+
+    /// Plays a GIF as a viewer does, and gives the palette indices on screen at each frame.
+    fn play(bytes: &[u8], size: Size) -> Vec<Vec<u8>> {
+        let mut decoder = gif::Decoder::new(bytes).unwrap();
+        let mut screen = vec![CLEAR; size.area()];
+        let mut screens = Vec::new();
+        while let Some(frame) = decoder.read_next_frame().unwrap() {
+            assert!(frame.palette.is_none());
+            for (i, &index) in frame.buffer.iter().enumerate() {
+                let x = usize::from(frame.left) + i % usize::from(frame.width);
+                let y = usize::from(frame.top) + i / usize::from(frame.width);
+                if Some(index) != frame.transparent {
+                    screen[y * size.width as usize + x] = index;
+                }
+            }
+            screens.push(screen.clone());
+            if frame.dispose == DisposalMethod::Background {
+                screen.fill(CLEAR);
+            }
+        }
+        screens
+    }
+
+    #[test]
+    fn patches_add_up_to_whole_frames() {
+        let (size, pictures) = (Size::new(45, 30), restless(45, 30, 40));
+        let mut census = Census::default();
+        census.count(&rasterize(&pictures[0], false), &Region::all(size));
+        for transparent in [false, true] {
+            let mut bytes = Vec::new();
+            let mut writer =
+                Writer::new(&mut bytes, size, census.palette([255; 4]), transparent).unwrap();
+            let mut painter = Painter::new(size, transparent);
+            for picture in &pictures {
+                let changed = painter.paint(picture);
+                writer.add(painter.image(), &changed, 4).unwrap();
+            }
+            writer.finish().unwrap();
+
+            let mut palette = census.palette([255; 4]);
+            let whole = |picture| {
+                let image = rasterize(picture, transparent);
+                image
+                    .pixels()
+                    .iter()
+                    .map(|&pixel| palette.index_of(pixel))
+                    .collect()
+            };
+            let expected: Vec<Vec<u8>> = pictures.iter().map(whole).collect();
+            assert!(play(&bytes, size) == expected);
+        }
+    }
+}

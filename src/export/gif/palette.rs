@@ -1,0 +1,253 @@
+//! Choosing a GIF's colours.
+//!
+//! Quantisers made for photographs shift flat colours and starve thin lines. Here a colour that
+//! fills an area is kept exactly, and a rare colour counts for more than its share. Nothing is
+//! dithered, so a pixel's index depends on its colour alone, and cannot flicker.
+
+use std::collections::HashMap;
+
+use crate::export::raster::{Image, Pixel, Region, over};
+
+/// The index of a pixel that is transparent, or the same as in the frame before.
+pub const CLEAR: u8 = 0;
+const COLORS: usize = 255;
+/// A fainter pixel is clear. The bar is low, so that a tinted band keeps its place.
+const LEAST_ALPHA: u8 = 12;
+/// How much the eye makes of a difference in red, green and blue.
+const SENSITIVITY: [f64; 3] = [3.0, 4.0, 2.0];
+
+type Rgb = [u8; 3];
+
+/// How many pixels of each colour have been seen.
+#[derive(Default)]
+pub struct Census {
+    counts: HashMap<Rgb, u64>,
+}
+
+impl Census {
+    /// Counts a region of an opaque image.
+    pub fn count(&mut self, image: &Image, region: &Region) {
+        for (y, columns) in region.rows() {
+            for run in image.row(y, columns).chunk_by(|a, b| a == b) {
+                let [r, g, b, _] = run[0];
+                *self.counts.entry([r, g, b]).or_default() += run.len() as u64;
+            }
+        }
+    }
+
+    /// Splits the colours into clusters, each time halving the one with the greatest error.
+    /// Partly transparent pixels will be blended with `background`.
+    pub fn palette(&self, background: Pixel) -> Palette {
+        let mut seen: Vec<Seen> = self
+            .counts
+            .iter()
+            .map(|(&color, &count)| Seen::new(color, count))
+            .collect();
+        // A hash map's order differs from run to run, and sums of floats depend on their order.
+        seen.sort_unstable_by_key(|seen| seen.color);
+        let mut clusters = vec![Cluster::new(seen)];
+        while clusters.len() < COLORS {
+            let error = |&i: &usize| clusters[i].errors.iter().sum::<f64>();
+            let divisible = (0..clusters.len()).filter(|&i| clusters[i].members.len() > 1);
+            let Some(worst) = divisible.max_by(|a, b| error(a).total_cmp(&error(b))) else {
+                break;
+            };
+            let halves = clusters.swap_remove(worst).split();
+            clusters.extend(halves);
+        }
+        Palette::new(clusters.iter().map(Cluster::color), background)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Seen {
+    color: Rgb,
+    count: u64,
+    weight: f64,
+}
+
+impl Seen {
+    fn new(color: Rgb, count: u64) -> Self {
+        Self {
+            color,
+            count,
+            weight: (count as f64).sqrt(),
+        }
+    }
+}
+
+struct Cluster {
+    members: Vec<Seen>,
+    mean: [f64; 3],
+    /// The weighted squares of the members' distances from the mean, by channel.
+    errors: [f64; 3],
+}
+
+impl Cluster {
+    fn new(members: Vec<Seen>) -> Self {
+        let weight: f64 = members.iter().map(|seen| seen.weight).sum();
+        let sum = |term: &dyn Fn(Rgb) -> f64| -> f64 {
+            members
+                .iter()
+                .map(|seen| seen.weight * term(seen.color))
+                .sum()
+        };
+        let mean = [0, 1, 2].map(|i| sum(&|color| color[i].into()) / weight);
+        let errors = [0, 1, 2]
+            .map(|i| SENSITIVITY[i] * sum(&|color| (f64::from(color[i]) - mean[i]).powi(2)));
+        Self {
+            members,
+            mean,
+            errors,
+        }
+    }
+
+    /// Cuts at the mean, across the channel with the greatest error.
+    fn split(self) -> [Self; 2] {
+        let widest = |a: usize, b: usize| {
+            if self.errors[b] > self.errors[a] {
+                b
+            } else {
+                a
+            }
+        };
+        let channel = widest(widest(0, 1), 2);
+        let is_low = |seen: &Seen| f64::from(seen.color[channel]) < self.mean[channel];
+        let (low, high) = self.members.iter().copied().partition(is_low);
+        [Self::new(low), Self::new(high)]
+    }
+
+    /// The member that outnumbers all others together, if there is one, or else the mean.
+    fn color(&self) -> Rgb {
+        let total: u64 = self.members.iter().map(|seen| seen.count).sum();
+        match self.members.iter().find(|seen| 2 * seen.count > total) {
+            Some(flat) => flat.color,
+            None => self.mean.map(|channel| channel.round() as u8),
+        }
+    }
+}
+
+/// The colours of a GIF, and the nearest of them to any pixel.
+pub struct Palette {
+    /// The first stands for `CLEAR`.
+    colors: Vec<Rgb>,
+    background: Pixel,
+    /// The index for each 24-bit colour, or `CLEAR` until it is first asked for.
+    nearest: Vec<u8>,
+}
+
+impl Palette {
+    fn new(colors: impl Iterator<Item = Rgb>, background: Pixel) -> Self {
+        let [r, g, b, _] = background;
+        let colors = [[r, g, b]].into_iter().chain(colors).collect();
+        Self {
+            colors,
+            background,
+            nearest: vec![CLEAR; 1 << 24],
+        }
+    }
+
+    pub fn table(&self) -> &[u8] {
+        self.colors.as_flattened()
+    }
+
+    #[inline]
+    pub fn index_of(&mut self, pixel: Pixel) -> u8 {
+        let [r, g, b, _] = match pixel[3] {
+            255 => pixel,
+            ..LEAST_ALPHA => return CLEAR,
+            _ => over(pixel, self.background),
+        };
+        let key = u32::from_be_bytes([0, r, g, b]) as usize;
+        if self.nearest[key] == CLEAR {
+            self.nearest[key] = self.search([r, g, b]);
+        }
+        self.nearest[key]
+    }
+
+    fn search(&self, wanted: Rgb) -> u8 {
+        let mut best = (f64::INFINITY, 1);
+        for (index, color) in self.colors.iter().enumerate().skip(1) {
+            let term = |i: usize| {
+                let difference = f64::from(color[i]) - f64::from(wanted[i]);
+                SENSITIVITY[i] * difference * difference
+            };
+            let distance = term(0) + term(1) + term(2);
+            if distance < best.0 {
+                best = (distance, index as u8);
+            }
+        }
+        best.1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::{Line, Rect, Shape};
+
+    use super::*;
+    use crate::draw::{Color, Mark};
+    use crate::export::raster::{rasterize, samples::picture};
+
+    /// A fan of 25 thin lines in a ramp of colours, over a faint band.
+    fn fan() -> Image {
+        let band = Rect::new(10.0, 10.0, 230.0, 120.0).to_path(0.1);
+        let lines = (0..25).map(|i| {
+            let t = f64::from(i) / 24.0;
+            let low = Color::hex(0x440154).mix(Color::hex(0x21918c), (2.0 * t).min(1.0));
+            let color = low.mix(Color::hex(0xfde725), (2.0 * t - 1.0).max(0.0));
+            Mark::stroke(
+                Line::new((5.0, 5.0), (235.0, 130.0 * t)).to_path(0.1),
+                1.5,
+                color,
+            )
+        });
+        let marks = [Mark::fill(band, Color::hex(0xf7f8fb))]
+            .into_iter()
+            .chain(lines);
+        rasterize(&picture(240, 135, vec![marks.collect()]), false)
+    }
+
+    fn palette_of(image: &Image) -> Palette {
+        let mut census = Census::default();
+        census.count(image, &Region::all(image.size()));
+        census.palette([255; 4])
+    }
+
+    fn shown(palette: &mut Palette, pixel: Pixel) -> Rgb {
+        let index = palette.index_of(pixel);
+        palette.colors[usize::from(index)]
+    }
+
+    #[test]
+    fn flat_colours_are_exact_and_a_ramp_stays_close() {
+        let image = fan();
+        let mut palette = palette_of(&image);
+        assert_eq!(palette.colors.len(), 256);
+        assert_eq!(shown(&mut palette, [255; 4]), [255; 3]);
+        assert_eq!(
+            shown(&mut palette, [0xf7, 0xf8, 0xfb, 255]),
+            [0xf7, 0xf8, 0xfb]
+        );
+        for &pixel in image.pixels() {
+            let color = shown(&mut palette, pixel);
+            assert!(
+                (0..3).all(|i| color[i].abs_diff(pixel[i]) <= 16),
+                "{pixel:?} is {color:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn the_same_pixels_give_the_same_palette() {
+        let image = fan();
+        assert_eq!(palette_of(&image).table(), palette_of(&image).table());
+    }
+
+    #[test]
+    fn a_tint_is_blended_with_the_background_and_nothing_is_clear() {
+        let mut palette = Palette::new([[255; 3], [204; 3], [0; 3]].into_iter(), [255; 4]);
+        assert_eq!(palette.index_of([0; 4]), CLEAR);
+        assert_eq!(shown(&mut palette, [0, 0, 0, 51]), [204; 3]);
+    }
+}

@@ -1,0 +1,108 @@
+//! One export under way: its stage, its progress and its warnings.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::plan::Clip;
+use super::raster::{Image, Painter, Region};
+use super::{Error, Options, Size};
+use crate::draw::Picture;
+use crate::scene::Scene;
+use crate::stage::{Canvas, Stage};
+
+/// How many of an export's frames or pages are finished.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub done: u64,
+    pub total: u64,
+}
+
+/// What a back end draws from, and reports to.
+pub(super) struct Job<'a> {
+    pub scene: &'a Scene,
+    pub options: &'a Options,
+    pub size: Size,
+    /// With the caller's holds and views applied.
+    pub stage: Stage,
+    pub warnings: Vec<String>,
+    progress: &'a mut dyn FnMut(Progress),
+    cancel: &'a AtomicBool,
+}
+
+/// One frame of an animation.
+pub(super) struct Frame<'a> {
+    pub number: u64,
+    pub image: &'a Image,
+    /// Where it may differ from the frame before. That is everywhere, for the first.
+    pub changed: &'a Region,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(
+        scene: &'a Scene,
+        options: &'a Options,
+        size: Size,
+        progress: &'a mut dyn FnMut(Progress),
+        cancel: &'a AtomicBool,
+    ) -> Self {
+        let theme = options.theme.unwrap_or(scene.theme);
+        let mut stage = Stage::new(
+            scene.clone(),
+            Canvas {
+                size: size.canvas(),
+                theme,
+            },
+        );
+        for &(param, value) in &options.holds {
+            stage.hold(param, Some(value));
+        }
+        if !options.views.is_empty() {
+            stage.set_views(&options.views);
+        }
+        Self {
+            scene,
+            options,
+            size,
+            stage,
+            warnings: Vec::new(),
+            progress,
+            cancel,
+        }
+    }
+
+    pub fn check_cancel(&self) -> Result<(), Error> {
+        match self.cancel.load(Ordering::Relaxed) {
+            true => Err(Error::Cancelled),
+            false => Ok(()),
+        }
+    }
+
+    /// The picture at a time, unless the export has been cancelled.
+    pub fn picture_at(&mut self, seconds: f64) -> Result<Picture, Error> {
+        self.check_cancel()?;
+        Ok(self.stage.picture_at(seconds)?)
+    }
+
+    pub fn report(&mut self, done: u64, total: u64) {
+        (self.progress)(Progress { done, total });
+    }
+
+    /// Paints each frame of a clip in turn, into one image, and hands it on.
+    pub fn play(
+        &mut self,
+        clip: &Clip,
+        sink: &mut dyn FnMut(Frame) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut painter = Painter::new(self.size, self.options.transparent);
+        self.report(0, clip.frame_count());
+        for (number, done) in clip.frames.clone().zip(1..) {
+            let changed = painter.paint(&self.picture_at(clip.time_of(number))?);
+            sink(Frame {
+                number,
+                image: painter.image(),
+                changed: &changed,
+            })?;
+            self.report(done, clip.frame_count());
+        }
+        Ok(())
+    }
+}

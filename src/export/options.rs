@@ -1,0 +1,129 @@
+//! What a caller may ask of an export.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::draw::View;
+use crate::scene::{ParamId, ThemeName};
+
+/// Whatever is absent takes the format's or the scene's default.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The moment that a still shows, in seconds.
+    pub time: Option<f64>,
+    pub size: Option<Size>,
+    pub fps: Option<f64>,
+    pub frames: Option<FrameRange>,
+    pub theme: Option<ThemeName>,
+    pub transparent: bool,
+    /// The user's pan and zoom, one a panel.
+    pub views: Vec<Option<View>>,
+    /// Parameters that keep a value, whatever the timeline says.
+    pub holds: Vec<(ParamId, f64)>,
+}
+
+/// A size in pixels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Size {
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Size {
+    pub const fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+
+    /// The pixels that a canvas covers.
+    pub(super) fn of_canvas(canvas: kurbo::Size) -> Self {
+        let side = |length: f64| (length.ceil() as u32).clamp(1, u16::MAX.into());
+        Self::new(side(canvas.width), side(canvas.height))
+    }
+
+    pub(super) fn canvas(self) -> kurbo::Size {
+        kurbo::Size::new(self.width.into(), self.height.into())
+    }
+
+    pub(super) fn area(self) -> usize {
+        self.width as usize * self.height as usize
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}x{}", self.width, self.height)
+    }
+}
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        text.split_once(['x', 'X', '×'])
+            .and_then(|(w, h)| Some(Self::new(w.trim().parse().ok()?, h.trim().parse().ok()?)))
+            .ok_or_else(|| "write a size as WIDTHxHEIGHT in pixels, such as 1920x1080".into())
+    }
+}
+
+/// Frames from `start`, counted from 0, up to but not including `end`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct FrameRange {
+    pub start: u64,
+    /// The end of the timeline, if absent.
+    pub end: Option<u64>,
+}
+
+impl FromStr for FrameRange {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let usage = || "write frames as A..B, such as 0..60, which leaves out B".to_owned();
+        let bound = |text: &str| match text.trim() {
+            "" => Ok(None),
+            number => number.parse::<u64>().map(Some).map_err(|_| usage()),
+        };
+        let (start, end) = text.split_once("..").ok_or_else(usage)?;
+        let (start, end) = (bound(start)?.unwrap_or(0), bound(end)?);
+        if end.is_some_and(|end| end <= start) {
+            let next = start.saturating_add(1);
+            return Err(format!(
+                "this range holds no frame, as A..B leaves out B; frame {start} alone is {start}..{next}"
+            ));
+        }
+        Ok(Self { start, end })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_are_two_whole_numbers() {
+        assert_eq!("1920x1080".parse(), Ok(Size::new(1920, 1080)));
+        assert_eq!("640 × 360".parse(), Ok(Size::new(640, 360)));
+        for bad in [
+            "",
+            "1920",
+            "x",
+            "1920x",
+            "-4x4",
+            "1.5x2",
+            "1x2x3",
+            "99999999999x1",
+        ] {
+            assert!(bad.parse::<Size>().is_err(), "{bad}");
+        }
+    }
+
+    #[test]
+    fn a_frame_range_may_be_open_but_not_empty() {
+        let range = |start, end| Ok(FrameRange { start, end });
+        assert_eq!("10..20".parse(), range(10, Some(20)));
+        assert_eq!("10..".parse(), range(10, None));
+        assert_eq!("..20".parse(), range(0, Some(20)));
+        for bad in ["", "5", "5..5", "6..5", "-1..5", "1..=5", "a..b", "1...5"] {
+            assert!(bad.parse::<FrameRange>().is_err(), "{bad}");
+        }
+    }
+}

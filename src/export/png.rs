@@ -1,0 +1,96 @@
+//! PNG stills and numbered frames.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use png::{BitDepth, ColorType, DeflateCompression, Encoder, Filter};
+
+use super::atomic::DraftFolder;
+use super::format::Numbering;
+use super::plan::Clip;
+use super::raster::{Image, straight};
+use super::{Error, Job};
+
+/// Higher levels take twice as long to save a tenth.
+const COMPRESSION_LEVEL: u8 = 3;
+
+/// The bytes of a PNG file. It has an alpha channel only if `transparent`.
+pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
+    let size = image.size();
+    let mut bytes = Vec::new();
+    let mut encoder = Encoder::new(&mut bytes, size.width, size.height);
+    let color = if transparent {
+        ColorType::Rgba
+    } else {
+        ColorType::Rgb
+    };
+    encoder.set_color(color);
+    encoder.set_depth(BitDepth::Eight);
+    encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    encoder.set_deflate_compression(DeflateCompression::Level(COMPRESSION_LEVEL));
+    encoder.set_filter(Filter::Up);
+
+    let mut writer = encoder.write_header()?;
+    let mut stream = writer.stream_writer_with_size(1 << 16)?;
+    let mut line = vec![0; size.width as usize * color.samples()];
+    for row in image.pixels().chunks(size.width as usize) {
+        if transparent {
+            for (bytes, &pixel) in line.as_chunks_mut().0.iter_mut().zip(row) {
+                *bytes = straight(pixel);
+            }
+        } else {
+            for (bytes, &[r, g, b, _]) in line.as_chunks_mut().0.iter_mut().zip(row) {
+                *bytes = [r, g, b];
+            }
+        }
+        stream.write_all(&line)?;
+    }
+    stream.finish()?;
+    writer.finish()?;
+    Ok(bytes)
+}
+
+/// Writes a file for each frame. They take their names together, once the last is drawn.
+pub fn write_frames(job: &mut Job, clip: &Clip, pattern: &Path) -> Result<(), Error> {
+    let numbering = Numbering::of(pattern)
+        .ok_or_else(|| Error::output(pattern, "the name has no %d for the frame's number"))?;
+    let drafts = DraftFolder::beside(pattern)?;
+    let transparent = job.options.transparent;
+    let mut bytes = Vec::new();
+    job.play(clip, &mut |frame| {
+        if !frame.changed.is_empty() {
+            bytes = encode(frame.image, transparent)?;
+        }
+        Ok(drafts.write(&numbering.name(frame.number), &bytes)?)
+    })?;
+    job.check_cancel()?;
+    Ok(drafts.commit(clip.frames.clone().map(|number| numbering.name(number)))?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::raster::{rasterize, samples::restless};
+    use super::*;
+
+    #[test]
+    fn a_decoder_reads_back_every_pixel() {
+        for transparent in [false, true] {
+            let image = rasterize(&restless(37, 23, 1)[0], transparent);
+            let bytes = encode(&image, transparent).unwrap();
+            let mut decoder = png::Decoder::new(io::Cursor::new(bytes));
+            decoder.set_transformations(png::Transformations::IDENTITY);
+            let mut reader = decoder.read_info().unwrap();
+            let mut decoded = vec![0; reader.output_buffer_size().unwrap()];
+            reader.next_frame(&mut decoded).unwrap();
+
+            let channels = if transparent { 4 } else { 3 };
+            let rgba = image.rgba();
+            let expected: Vec<u8> = rgba
+                .chunks(4)
+                .flat_map(|p| &p[..channels])
+                .copied()
+                .collect();
+            assert_eq!(decoded, expected);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! The `ffmpeg` process: its arguments, its pipe and its failures.
+
+use std::ffi::OsString;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdin, Command, Stdio};
+use std::thread::{self, JoinHandle};
+use std::time::Duration;
+
+use crate::export::{Error, Size};
+
+/// How many lines of ffmpeg's complaint are shown. The first ones name the cause.
+const QUOTED_LINES: usize = 6;
+
+/// The pixels are sRGB, converted by the BT.709 matrix. A player that has to guess shifts the hues.
+const COLOR_TAGS: &str = "\
+    -vf setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1 \
+    -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 \
+    -chroma_sample_location center";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Codec {
+    /// In MP4.
+    H264,
+    /// In WebM.
+    Vp9,
+}
+
+impl Codec {
+    fn encoder(self) -> &'static str {
+        match self {
+            Self::H264 => "libx264",
+            Self::Vp9 => "libvpx-vp9",
+        }
+    }
+
+    fn settings(self) -> &'static str {
+        match self {
+            Self::H264 => "-preset veryfast -crf 20 -movflags +faststart -f mp4",
+            Self::Vp9 => "-deadline realtime -cpu-used 7 -row-mt 1 -crf 22 -b:v 0 -f webm",
+        }
+    }
+}
+
+/// The frames that will be sent, and what is to become of them.
+pub struct Stream {
+    pub codec: Codec,
+    pub size: Size,
+    pub fps: f64,
+    pub alpha: bool,
+}
+
+impl Stream {
+    fn arguments(&self, output: &Path) -> Vec<OsString> {
+        let Self {
+            codec,
+            size,
+            fps,
+            alpha,
+        } = self;
+        let pixels = if *alpha { "yuva420p" } else { "yuv420p" };
+        // `bitexact` keeps dates and random identifiers out of the file.
+        let words = format!(
+            "-hide_banner -loglevel error -nostdin -y \
+             -f rawvideo -pixel_format {pixels} -video_size {size} -framerate {fps} -i pipe:0 \
+             {COLOR_TAGS} -pix_fmt {pixels} -fflags +bitexact -c:v {} {}",
+            codec.encoder(),
+            codec.settings(),
+        );
+        // With the protocol named, no part of a path can be taken for an option or a protocol.
+        let mut file = OsString::from("file:");
+        file.push(output);
+        words
+            .split_whitespace()
+            .map(OsString::from)
+            .chain([file])
+            .collect()
+    }
+}
+
+/// A running encoder. Dropping it ends the process.
+pub struct Ffmpeg {
+    child: Child,
+    complaints: Option<JoinHandle<Vec<String>>>,
+    codec: Codec,
+    output: PathBuf,
+}
+
+impl Ffmpeg {
+    /// An `ffmpeg` that cannot encode this stream stops at once, so the first frames find out.
+    pub fn start(stream: &Stream, output: &Path) -> Result<Self, Error> {
+        let mut child = Command::new("ffmpeg")
+            .args(stream.arguments(output))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .map_err(not_started)?;
+        child.stdin.iter().for_each(widen);
+        let complaints = child
+            .stderr
+            .take()
+            .map(|pipe| thread::spawn(|| first_lines(pipe)));
+        Ok(Self {
+            child,
+            complaints,
+            codec: stream.codec,
+            output: output.to_owned(),
+        })
+    }
+
+    pub fn send(&mut self, frame: &[u8]) -> Result<(), Error> {
+        match self.child.stdin.as_mut().map(|pipe| pipe.write_all(frame)) {
+            Some(Ok(())) => Ok(()),
+            _ => Err(self.failure()),
+        }
+    }
+
+    /// Waits for the file to be complete, for as long as `go_on` allows.
+    pub fn finish(mut self, go_on: &dyn Fn() -> Result<(), Error>) -> Result<(), Error> {
+        drop(self.child.stdin.take());
+        let status = loop {
+            go_on()?;
+            match self.child.try_wait()? {
+                Some(status) => break status,
+                None => thread::sleep(Duration::from_millis(2)),
+            }
+        };
+        if !status.success() || self.output.metadata()?.len() == 0 {
+            return Err(self.failure());
+        }
+        go_on()
+    }
+
+    fn failure(&mut self) -> Error {
+        let status = self
+            .child
+            .wait()
+            .map_or_else(|e| e.to_string(), |status| status.to_string());
+        let said = self
+            .complaints
+            .take()
+            .and_then(|thread| thread.join().ok())
+            .unwrap_or_default();
+        let encoder = self.codec.encoder();
+        let lacks_encoder = |line: &String| line.contains("Unknown encoder");
+        Error::Encoder(if said.iter().any(lacks_encoder) {
+            format!(
+                "the ffmpeg on the PATH has no {encoder} encoder; install a full build of ffmpeg, or write a .gif, which needs none"
+            )
+        } else if said.is_empty() {
+            format!(
+                "ffmpeg stopped without writing the video ({status}); check that `ffmpeg -version` runs"
+            )
+        } else {
+            format!(
+                "ffmpeg failed to encode with {encoder} ({status}):\n  {}",
+                said.join("\n  ")
+            )
+        })
+    }
+}
+
+impl Drop for Ffmpeg {
+    fn drop(&mut self) {
+        // Both fail only if the process has gone already.
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}
+
+fn not_started(error: io::Error) -> Error {
+    Error::Encoder(match error.kind() {
+        ErrorKind::NotFound => {
+            "MP4 and WebM need ffmpeg, and there is none on the PATH; install it \
+            (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), or write a .gif, \
+            which needs none"
+                .into()
+        }
+        _ => format!("the ffmpeg on the PATH could not be started: {error}"),
+    })
+}
+
+/// Reads to the end, since a full pipe would block the encoder.
+fn first_lines(pipe: impl Read) -> Vec<String> {
+    let mut reader = BufReader::new(pipe);
+    let lines = (&mut reader).split(b'\n').map_while(Result::ok);
+    let lines = lines.map(|line| String::from_utf8_lossy(&line).trim().to_owned());
+    let first = lines
+        .filter(|line| !line.is_empty())
+        .take(QUOTED_LINES)
+        .collect();
+    io::copy(&mut reader, &mut io::sink()).ok();
+    first
+}
+
+/// A frame is 50 times the size of Linux's default pipe, and each refill is a switch of process.
+#[cfg(target_os = "linux")]
+fn widen(pipe: &ChildStdin) {
+    rustix::pipe::fcntl_setpipe_size(pipe, 1 << 20).ok();
+}
+
+#[cfg(not(target_os = "linux"))]
+fn widen(_: &ChildStdin) {}

@@ -1,0 +1,38 @@
+//! MP4 and WebM, through `ffmpeg`.
+//!
+//! Frames go down a pipe in the encoder's own pixel format, so `ffmpeg` converts nothing, and it
+//! encodes on its own threads while the next frame is drawn.
+
+mod ffmpeg;
+mod yuv;
+
+use std::path::Path;
+
+pub use ffmpeg::Codec;
+
+use super::atomic::Draft;
+use super::plan::Clip;
+use super::{Error, Job};
+use ffmpeg::{Ffmpeg, Stream};
+use yuv::Planes;
+
+pub fn write(job: &mut Job, clip: &Clip, codec: Codec, path: &Path) -> Result<(), Error> {
+    let (size, alpha) = (job.size, job.options.transparent);
+    let draft = Draft::new(path)?;
+    let mut ffmpeg = Ffmpeg::start(
+        &Stream {
+            codec,
+            size,
+            fps: clip.fps,
+            alpha,
+        },
+        draft.path(),
+    )?;
+    let mut planes = Planes::new(size, alpha);
+    job.play(clip, &mut |frame| {
+        planes.update(frame.image, frame.changed);
+        ffmpeg.send(planes.bytes())
+    })?;
+    ffmpeg.finish(&|| job.check_cancel())?;
+    Ok(draft.commit()?)
+}
