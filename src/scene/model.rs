@@ -1,9 +1,11 @@
 //! A scene that has been read and validated: names are resolved, and data is loaded.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{Formula, Text, Timeline};
 use crate::curve::{Data, Method, Point, Value};
+use crate::table::{self, XKind};
 
 /// A place in [`Scene::params`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -78,19 +80,29 @@ pub struct DataSet {
     /// The points before any step of the timeline.
     pub points: Arc<Data>,
     pub source: Source,
+    /// Text with `$maths$`, for an axis that has no label of its own.
     pub x_label: Option<String>,
     pub y_label: Option<String>,
-    /// Whether x counts seconds since 1970, and is shown as dates.
-    pub x_is_time: bool,
+    pub x_kind: XKind,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Source {
     /// Written out in the scene, or edited by hand.
     Points,
-    File(std::path::PathBuf),
+    File(Arc<TableSource>),
     /// Sampled from a formula, which may use parameters.
     Function(Arc<Function>),
+}
+
+/// The column of a table that a data set was read from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TableSource {
+    /// Absent for a table that was piped or pasted in.
+    pub path: Option<PathBuf>,
+    pub options: table::Options,
+    /// For each point, its line in the file.
+    pub rows: Vec<u32>,
 }
 
 /// A known curve, and how it is sampled.

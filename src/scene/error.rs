@@ -1,0 +1,142 @@
+//! What is wrong with a scene, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+/// A fault in a scene file, with its place and, where there is one, the likely fix.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    pub file: String,
+    pub place: Option<Box<Place>>,
+    pub text: String,
+    pub help: Option<String>,
+}
+
+/// A place in a file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Place {
+    /// From 1.
+    pub line: usize,
+    /// From 1, in characters.
+    pub column: usize,
+    /// The line, or the part of a long one that matters.
+    excerpt: String,
+    /// The columns of the excerpt to underline.
+    underline: Range<usize>,
+}
+
+/// A fault whose file is not yet known. The span is in bytes.
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    pub span: Range<usize>,
+    pub text: String,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub fn new(span: Range<usize>, text: impl Into<String>) -> Self {
+        Self {
+            span,
+            text: text.into(),
+            help: None,
+        }
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub fn in_file(self, file: &str, source: &str) -> Error {
+        Error {
+            file: file.to_owned(),
+            place: Some(Box::new(Place::new(source, self.span))),
+            text: self.text,
+            help: self.help,
+        }
+    }
+}
+
+impl Error {
+    pub(super) fn new(file: &str, text: impl Into<String>) -> Self {
+        Self {
+            file: file.to_owned(),
+            place: None,
+            text: text.into(),
+            help: None,
+        }
+    }
+
+    pub(super) fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+}
+
+/// How many columns of a terminal a text fills, near enough to aim a caret.
+fn columns(text: &str) -> usize {
+    let wide = |c| matches!(c, '\u{2e80}'..='\u{d7a3}' | '\u{ff00}'..='\u{ff60}');
+    text.chars().map(|c| 1 + usize::from(wide(c))).sum()
+}
+
+impl Place {
+    fn new(source: &str, span: Range<usize>) -> Self {
+        const BEFORE: usize = 80;
+        const AFTER: usize = 60;
+        let start = source.floor_char_boundary(span.start);
+        let (before, after) = source.split_at(start);
+        let head = before.rsplit('\n').next().unwrap_or_default();
+        let tail = after.lines().next().unwrap_or_default();
+        let column = head.chars().count() + 1;
+
+        let printable = |c: char| if c.is_control() { ' ' } else { c };
+        let head = head.trim_start();
+        let hidden = head.chars().count().saturating_sub(BEFORE);
+        let mut excerpt = String::from(if hidden > 0 { "…" } else { "" });
+        excerpt.extend(head.chars().skip(hidden).map(printable));
+        let from = columns(&excerpt);
+        let shown = tail
+            .char_indices()
+            .nth(AFTER)
+            .map_or(tail, |(end, _)| &tail[..end]);
+        excerpt.extend(shown.chars().map(printable));
+        if shown.len() < tail.len() {
+            excerpt.push('…');
+        }
+        let marked = &shown[..shown.floor_char_boundary(span.len())];
+        Self {
+            line: before.matches('\n').count() + 1,
+            column,
+            excerpt,
+            underline: from..from + columns(marked).max(1),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(place) = &self.place else {
+            if !self.file.is_empty() {
+                write!(f, "{}: ", self.file)?;
+            }
+            f.write_str(&self.text)?;
+            return self.help.iter().try_for_each(|help| write!(f, "; {help}"));
+        };
+        let Place {
+            line,
+            column,
+            excerpt,
+            underline,
+        } = &**place;
+        let margin = " ".repeat(line.to_string().len());
+        writeln!(f, "{}:{line}:{column}: {}", self.file, self.text)?;
+        writeln!(f, " {line} | {}", excerpt.trim_end())?;
+        let (gap, carets) = (" ".repeat(underline.start), "^".repeat(underline.len()));
+        write!(f, " {margin} | {gap}{carets}")?;
+        self.help
+            .iter()
+            .try_for_each(|help| write!(f, "\n {margin} = help: {help}"))
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,214 @@
+//! The scene that a bare table stands for.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::{
+    Axis, CurveId, CurveSpec, DataId, DataSet, Error, Panel, Scale, Scene, Setting, Source,
+    TableSource, Text, escape_maths, limits,
+};
+use crate::curve::{self, Kind, Method, Settings};
+use crate::table::{self, Series, Table};
+
+const GRAPH_METHOD: &str = "shape-cubic";
+const PLANE_METHOD: &str = "quartic";
+
+/// How to show a table.
+#[derive(Clone, Debug, Default)]
+pub struct TableScene {
+    /// Where it was read from, unless it was piped or pasted in.
+    pub path: Option<PathBuf>,
+    /// How it was read.
+    pub options: table::Options,
+    /// Chosen from the order of x, if absent.
+    pub method: Option<&'static Method>,
+    pub settings: Settings,
+    /// The table's own, if absent.
+    pub title: Option<Text>,
+    pub x: Axis,
+    pub y: Axis,
+}
+
+impl Scene {
+    /// A curve for each of the table's y columns, and notes on what was chosen for the user.
+    /// Nothing is fitted.
+    pub fn from_table(table: Table, how: TableScene) -> Result<(Self, Vec<String>), Error> {
+        let file = how
+            .path
+            .as_ref()
+            .map_or(String::new(), |p| p.display().to_string());
+        if table.series.len() > limits::ITEMS {
+            let text = format!("a scene has at most {} curves", limits::ITEMS);
+            return Err(Error::new(&file, text).help("choose columns with `--y`"));
+        }
+        let plain_error = |error: curve::Error| Error::new("", error.to_string());
+        let (method, note) = match how.method {
+            Some(method) => (method, None),
+            None => default_method(&table.series).map_err(plain_error)?,
+        };
+        method.validate(&how.settings).map_err(plain_error)?;
+        let settings: Vec<_> = (method.parameters().iter())
+            .filter_map(|p| Some((p.key(), Setting::Fixed(how.settings.get(p.key())?.clone()))))
+            .collect();
+
+        let mut scene = Self {
+            title: how.title.or(table.title.as_deref().map(Text::plain)),
+            panels: vec![Panel {
+                x: how.x,
+                y: how.y,
+                ..Panel::default()
+            }],
+            ..Self::default()
+        };
+        let several = table.series.len() > 1;
+        let mut table = table;
+        for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
+            let mut options = how.options.clone();
+            if several {
+                options.y = vec![options.y.get(index).unwrap_or(&series.name).clone()];
+            }
+            let mut set = DataSet::from_series(series, &table, how.path.as_deref(), options);
+            if method.kind() == Kind::Graph {
+                set.sort_by_x();
+            }
+            for (axis, name, values) in [
+                (&scene.panels[0].x, "x", set.points.xs()),
+                (&scene.panels[0].y, "y", set.points.ys()),
+            ] {
+                if let Some(text) = unfit_for_axis(axis, name, values, &set) {
+                    return Err(Error::new(&file, text));
+                }
+            }
+            scene.curves.push(CurveSpec {
+                settings: settings.clone(),
+                label: several.then(|| Text::plain(&set.name)),
+                ..CurveSpec::new(&set.name, DataId(index), method)
+            });
+            scene.data.push(set);
+        }
+        Ok((scene, note.into_iter().collect()))
+    }
+
+    /// Words a curve's failure to fit, with the file and lines of the points at fault.
+    pub fn explain(&self, id: CurveId, error: &curve::Error) -> String {
+        let curve = &self.curves[id.0];
+        let set = &self.data[curve.data.0];
+        let file = match &set.source {
+            Source::File(table) => table.path.as_deref(),
+            _ => None,
+        };
+        let place: Vec<_> = (file.map(|path| path.display().to_string()).into_iter())
+            .chain(set.lines_of(error.points()))
+            .chain((self.curves.len() > 1).then(|| format!("curve `{}`", curve.name)))
+            .collect();
+        if place.is_empty() {
+            error.to_string()
+        } else {
+            format!("{}: {error}", place.join(", "))
+        }
+    }
+}
+
+/// The method for a table that names none, with a note if that may come as a surprise.
+fn default_method(series: &[Series]) -> Result<(&'static Method, Option<String>), curve::Error> {
+    let turn = series.iter().find_map(|series| {
+        let xs = series.data.xs();
+        let rising = xs.first() < xs.get(1);
+        let onward = |pair: &[f64]| {
+            if rising {
+                pair[0] < pair[1]
+            } else {
+                pair[0] > pair[1]
+            }
+        };
+        let index = xs.windows(2).position(|pair| !onward(pair))? + 1;
+        let how = if xs[index] == xs[index - 1] {
+            "repeats"
+        } else {
+            "turns back"
+        };
+        Some((how, *series.rows.get(index)?))
+    });
+    let Some((how, line)) = turn else {
+        return Ok((Method::named(GRAPH_METHOD)?, None));
+    };
+    let note = format!(
+        "x {how} at line {line}, so `{PLANE_METHOD}` joins the rows in their order, as a plane \
+         curve; to have them sorted by x into a graph, use `--method {GRAPH_METHOD}`"
+    );
+    Ok((Method::named(PLANE_METHOD)?, Some(note)))
+}
+
+/// Why an axis cannot show these values. A range of its own says which to leave out.
+pub(super) fn unfit_for_axis(
+    axis: &Axis,
+    name: &str,
+    values: &[f64],
+    set: &DataSet,
+) -> Option<String> {
+    if axis.scale != Some(Scale::Log) {
+        return None;
+    }
+    if let Some((low, high)) = axis.range {
+        return (low.min(high) <= 0.0)
+            .then(|| format!("the range of a logarithmic {name} axis must lie above 0"));
+    }
+    let index = values.iter().position(|&value| value <= 0.0)?;
+    let place = set
+        .lines_of(&[index])
+        .unwrap_or(format!("point {}", index + 1));
+    Some(format!(
+        "{place} has {name} = {}, which a logarithmic axis cannot show; give the axis a range \
+         above 0 to leave it out",
+        values[index]
+    ))
+}
+
+impl DataSet {
+    pub(super) fn from_series(
+        series: Series,
+        table: &Table,
+        path: Option<&Path>,
+        options: table::Options,
+    ) -> Self {
+        Self {
+            source: Source::File(Arc::new(TableSource {
+                path: path.map(Path::to_owned),
+                options,
+                rows: series.rows,
+            })),
+            x_label: table.x_label.as_deref().map(escape_maths),
+            y_label: table.y_label.as_deref().map(escape_maths),
+            x_kind: table.x_kind,
+            ..Self::new(series.name, series.data)
+        }
+    }
+
+    /// Sorts the points, and their lines with them. Returns their former places, if any moved.
+    pub(super) fn sort_by_x(&mut self) -> Option<Vec<usize>> {
+        let order = Arc::make_mut(&mut self.points).sort_by_x()?;
+        if let Source::File(table) = &mut self.source {
+            let rows = &mut Arc::make_mut(table).rows;
+            *rows = order
+                .iter()
+                .filter_map(|&index| rows.get(index).copied())
+                .collect();
+        }
+        Some(order)
+    }
+
+    /// Such as "lines 4 and 5", if these points come from a table.
+    pub(super) fn lines_of(&self, points: &[usize]) -> Option<String> {
+        let Source::File(table) = &self.source else {
+            return None;
+        };
+        let lines = points
+            .iter()
+            .map(|&index| Some(table.rows.get(index)?.to_string()));
+        match lines.collect::<Option<Vec<_>>>()?.as_slice() {
+            [] => None,
+            [only] => Some(format!("line {only}")),
+            [rest @ .., last] => Some(format!("lines {} and {last}", rest.join(", "))),
+        }
+    }
+}

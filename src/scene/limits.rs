@@ -1,0 +1,23 @@
+//! How large a scene may be. Each limit is checked before the memory is taken.
+
+/// The bytes of a scene file.
+pub const FILE_BYTES: usize = 64 << 20;
+/// Brackets within brackets, in a scene and in a formula.
+pub const NESTING: usize = 48;
+/// The characters of a formula.
+pub const FORMULA_LENGTH: usize = 2_000;
+/// The characters of a title, a label or a caption.
+pub const TEXT_LENGTH: usize = 2_000;
+/// The points taken from a formula.
+pub const FORMULA_POINTS: usize = 1_000_000;
+/// Parameters, data sets, curves and labels, each.
+pub const ITEMS: usize = 1_000;
+pub const PANELS: usize = 16;
+/// The members of a family.
+pub const MEMBERS: usize = 20_000;
+/// The spans of all the members of all families.
+pub const FAMILY_SPANS: usize = 2_000_000;
+/// The steps of a timeline, with every repeat counted.
+pub const STEPS: usize = 20_000;
+/// The length of a timeline: four hours.
+pub const SECONDS: f64 = 14_400.0;

@@ -1,0 +1,254 @@
+//! What can be asked of a scene and its parts.
+
+use std::sync::Arc;
+
+use super::{
+    Action, CurveId, CurveSpec, DataId, DataSet, Function, LineStyle, Moment, Number, Param,
+    ParamId, Scale, Scene, Setting, Source, Text, XKind,
+};
+use crate::curve::{Data, Method, Point, Settings, Value};
+
+impl Scene {
+    /// The length of the timeline, in seconds.
+    pub fn duration(&self) -> f64 {
+        self.timeline.duration()
+    }
+
+    pub fn pauses(&self) -> Vec<f64> {
+        self.timeline.pauses().to_vec()
+    }
+
+    pub fn chapters(&self) -> Vec<(f64, String)> {
+        self.timeline.chapters().to_vec()
+    }
+
+    /// The times, in order, at which a step starts, ends or first turns back.
+    pub fn key_times(&self) -> Vec<f64> {
+        let mut times = vec![0.0, self.duration()];
+        for event in self.timeline.events() {
+            let legs = match event.act.action {
+                Action::Sweep(sweep) => sweep.times * if sweep.back { 2 } else { 1 },
+                Action::Move(step) if step.back => 2,
+                _ => 1,
+            };
+            times.extend([event.start, event.end]);
+            if legs > 1 {
+                times.push(event.start + (event.end - event.start) / legs as f64);
+            }
+        }
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        times
+    }
+
+    pub fn captions(&self) -> Vec<&Text> {
+        (self.timeline.actions().into_iter())
+            .filter_map(|action| match action {
+                Action::Say(text) if !text.is_empty() => Some(text),
+                _ => None,
+            })
+            .collect()
+    }
+
+    /// Every title, legend entry, label and caption.
+    pub fn texts(&self) -> Vec<&Text> {
+        (self.title.iter())
+            .chain(self.curves.iter().filter_map(|curve| curve.label.as_ref()))
+            .chain(self.panels.iter().filter_map(|panel| panel.title.as_ref()))
+            .chain(self.labels.iter().map(|label| &label.text))
+            .chain(self.captions())
+            .collect()
+    }
+
+    /// The value of each parameter before any step of the timeline.
+    pub fn param_values(&self) -> Vec<f64> {
+        self.params.iter().map(|param| param.value).collect()
+    }
+
+    pub fn param_names(&self) -> Vec<&str> {
+        self.params
+            .iter()
+            .map(|param| param.name.as_str())
+            .collect()
+    }
+
+    pub fn curve_names(&self) -> Vec<&str> {
+        self.curves
+            .iter()
+            .map(|curve| curve.name.as_str())
+            .collect()
+    }
+
+    pub fn param_named(&self, name: &str) -> Option<ParamId> {
+        self.params
+            .iter()
+            .position(|param| param.name == name)
+            .map(ParamId)
+    }
+
+    pub fn curve_named(&self, name: &str) -> Option<CurveId> {
+        self.curves
+            .iter()
+            .position(|curve| curve.name == name)
+            .map(CurveId)
+    }
+
+    /// The points of a data set at a moment, with the timeline's moves.
+    pub fn data_at(&self, id: DataId, moment: &Moment) -> Result<Arc<Data>, String> {
+        let mut points = self.data[id.0].points_at(&moment.params)?;
+        for &(_, index, place) in moment.moved.iter().filter(|moved| moved.0 == id) {
+            if let Some(mut point) = points.get(index) {
+                (point.x, point.y) = (place.x, place.y);
+                Arc::make_mut(&mut points).set(index, point);
+            }
+        }
+        Ok(points)
+    }
+}
+
+impl Scale {
+    /// The value a part `t` of the way. A log scale that would reach zero is taken as linear.
+    pub fn between(self, from: f64, to: f64, t: f64) -> f64 {
+        if t == 0.0 || from == to {
+            return from;
+        }
+        if t == 1.0 {
+            return to;
+        }
+        let value = match self {
+            Self::Log if from > 0.0 && to > 0.0 => {
+                10_f64.powf((1.0 - t) * from.log10() + t * to.log10())
+            }
+            _ => (1.0 - t) * from + t * to,
+        };
+        // Rounding must not carry a value out of a method's range.
+        value.max(from.min(to)).min(from.max(to))
+    }
+
+    /// `count` evenly spaced values, with both ends.
+    pub fn spread(self, (from, to): (f64, f64), count: usize) -> Vec<f64> {
+        let steps = count.saturating_sub(1).max(1) as f64;
+        (0..count)
+            .map(|i| self.between(from, to, i as f64 / steps))
+            .collect()
+    }
+}
+
+impl Param {
+    /// The value a part `t` of the way along its range.
+    pub fn at_fraction(&self, t: f64) -> f64 {
+        self.scale.between(self.range.0, self.range.1, t)
+    }
+
+    /// How far along its range a value lies: 0 at the start and 1 at the end.
+    pub fn fraction_of(&self, value: f64) -> f64 {
+        let scaled = |value: f64| match self.scale {
+            Scale::Linear => value / 2.0,
+            Scale::Log => value.max(f64::MIN_POSITIVE).log10(),
+        };
+        let (low, high) = (scaled(self.range.0), scaled(self.range.1));
+        if low == high {
+            0.5
+        } else {
+            (scaled(value) - low) / (high - low)
+        }
+    }
+}
+
+impl Number {
+    pub fn at(self, params: &[f64]) -> f64 {
+        match self {
+            Self::Fixed(value) => value,
+            Self::Param(id) => params[id.0],
+        }
+    }
+}
+
+impl Setting {
+    pub fn at(&self, params: &[f64]) -> Value {
+        match self {
+            Self::Fixed(value) => value.clone(),
+            Self::Param(id) => Value::Number(params[id.0]),
+            Self::List(numbers) => Value::List(numbers.iter().map(|n| n.at(params)).collect()),
+            Self::Pair(a, b) => Value::Pair(a.at(params), b.at(params)),
+        }
+    }
+
+    pub fn uses(&self, id: ParamId) -> bool {
+        let wanted = Number::Param(id);
+        match self {
+            Self::Fixed(_) => false,
+            Self::Param(used) => *used == id,
+            Self::List(numbers) => numbers.contains(&wanted),
+            Self::Pair(a, b) => *a == wanted || *b == wanted,
+        }
+    }
+}
+
+impl CurveSpec {
+    /// One curve, with the method's defaults and no overlays.
+    pub fn new(name: impl Into<String>, data: DataId, method: &'static Method) -> Self {
+        Self {
+            name: name.into(),
+            data,
+            method,
+            settings: Vec::new(),
+            family: None,
+            show: Vec::new(),
+            label: None,
+            color: None,
+            width: None,
+            line: LineStyle::default(),
+            dots: true,
+        }
+    }
+
+    pub fn settings_at(&self, params: &[f64]) -> Settings {
+        (self.settings.iter()).fold(Settings::new(), |all, (key, setting)| {
+            all.with(*key, setting.at(params))
+        })
+    }
+}
+
+impl DataSet {
+    pub fn new(name: impl Into<String>, points: Data) -> Self {
+        Self {
+            name: name.into(),
+            points: Arc::new(points),
+            source: Source::Points,
+            x_label: None,
+            y_label: None,
+            x_kind: XKind::default(),
+        }
+    }
+
+    /// The points, for editing by hand. From then on they belong to no file or formula.
+    pub fn points_mut(&mut self) -> &mut Data {
+        self.source = Source::Points;
+        Arc::make_mut(&mut self.points)
+    }
+
+    /// The formula that the points come from.
+    pub fn function(&self) -> Option<&Function> {
+        match &self.source {
+            Source::Function(function) => Some(function),
+            Source::Points | Source::File(_) => None,
+        }
+    }
+
+    /// The points, sampled afresh if they come from a formula that uses parameters.
+    pub fn points_at(&self, params: &[f64]) -> Result<Arc<Data>, String> {
+        match self.function().filter(|function| function.varies()) {
+            Some(function) => (function.sample(function.count_at(params), params)).map(Arc::new),
+            None => Ok(Arc::clone(&self.points)),
+        }
+    }
+
+    pub(super) fn position_at(&self, index: usize, params: &[f64]) -> Option<Point> {
+        let Some(function) = self.function().filter(|function| function.varies()) else {
+            return Some(self.points.get(index)?.position());
+        };
+        let count = function.count_at(params) + usize::from(function.closes(params));
+        (index < count).then(|| function.jet(function.place(index, count), params)[0])
+    }
+}

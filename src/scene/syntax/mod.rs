@@ -1,0 +1,75 @@
+//! RON as a tree of values that know their places, which reading and saving both work on.
+
+mod diagnose;
+mod parse;
+
+use std::ops::Range;
+
+pub use parse::{parse, skip_trivia};
+
+use super::error::Fault;
+
+/// A value, and the bytes that it is written in.
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub kind: Kind,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Kind {
+    Number(f64),
+    Flag(bool),
+    Text(String),
+    /// `[a, b]`
+    List(Vec<Item>),
+    /// `{"a": b}`
+    Map(Vec<Item>),
+    /// `Name`, `Name(a, b)` or `Name(a: b)`, where the name may be empty.
+    Record(Box<str>, Vec<Item>),
+}
+
+/// One entry between brackets.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub key: Option<Box<Key>>,
+    pub value: Node,
+}
+
+#[derive(Clone, Debug)]
+pub struct Key {
+    pub name: String,
+    pub span: Range<usize>,
+}
+
+impl Item {
+    pub fn name(&self) -> Option<&str> {
+        self.key.as_ref().map(|key| key.name.as_str())
+    }
+
+    /// The key and the value.
+    pub fn span(&self) -> Range<usize> {
+        self.key
+            .as_ref()
+            .map_or(&self.value.span, |key| &key.span)
+            .start..self.value.span.end
+    }
+}
+
+impl Node {
+    pub fn items(&self) -> &[Item] {
+        match &self.kind {
+            Kind::List(items) | Kind::Map(items) | Kind::Record(_, items) => items,
+            Kind::Number(_) | Kind::Flag(_) | Kind::Text(_) => &[],
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        let item = self.items().iter().find(|item| item.name() == Some(key))?;
+        Some(&item.value)
+    }
+
+    pub fn fault(&self, text: impl Into<String>) -> Fault {
+        Fault::new(self.span.clone(), text)
+    }
+}
