@@ -172,9 +172,10 @@ impl Error {
             Self::Unfit { points, .. } => points.as_mut_slice(),
             _ => &mut [],
         };
-        for point in points {
+        for point in points.iter_mut() {
             *point = index_of(*point);
         }
+        points.sort_unstable();
         self
     }
 

@@ -34,6 +34,8 @@ mod point;
 mod scheme;
 mod settings;
 mod span;
+#[cfg(test)]
+mod tests;
 mod trig;
 mod wide;
 

@@ -20,6 +20,10 @@ pub struct Parameter {
     pub(super) words: &'static [&'static str],
     pub(super) per_span: bool,
     /// How many later spans one entry of a list also reaches.
+    #[cfg_attr(
+        not(any(feature = "app", test)),
+        expect(dead_code, reason = "only the app refits by settings")
+    )]
     pub(super) spill: usize,
     pub(super) pair: bool,
     /// The key of the parameter that this one solves for, and so overrides.

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::bezier::Bezier;
 use super::trig::Trig;
-use super::{Kind, Point};
+use super::{Axis, Kind, Point};
 
 /// Sizes up to this leave room to add and to differentiate without overflow.
 pub(super) const LARGEST: f64 = 1e300;
@@ -123,19 +123,40 @@ impl Span {
         if t >= 1.0 {
             return self.end;
         }
-        let mut point = match &self.form {
-            // Measured from the nearer end, rounding cannot carry the curve past that end.
-            Form::Beziers(pieces) if t > 0.5 => {
+        // Measured from the end nearer in value, rounding cannot carry a coordinate past that end.
+        let (offset, chord) = (self.offset(t), self.end - self.start);
+        let is_past_half = |axis| offset.along(axis).abs() > 0.5 * chord.along(axis).abs();
+        let from_start = self.start + offset;
+        let from_end = || self.end - self.remainder(t.max(0.0));
+        match (self.kind, is_past_half(Axis::X), is_past_half(Axis::Y)) {
+            (Kind::Graph, _, false) => Point::new(self.x_at(t), from_start.y),
+            (Kind::Graph, _, true) => Point::new(self.x_at(t), from_end().y),
+            (Kind::Plane, false, false) => from_start,
+            (Kind::Plane, false, true) => Point::new(from_start.x, from_end().y),
+            (Kind::Plane, true, false) => Point::new(from_end().x, from_start.y),
+            (Kind::Plane, true, true) => from_end(),
+        }
+    }
+
+    /// From the point at t to the end.
+    fn remainder(&self, t: f64) -> Point {
+        match &self.form {
+            Form::Beziers(pieces) => {
                 let (index, u) = locate(pieces, t);
                 let later = pieces[index + 1..].iter().map(Bezier::chord);
-                self.end - later.fold(pieces[index].remainder(u), |sum, chord| sum + chord)
+                later.fold(pieces[index].remainder(u), |sum, chord| sum + chord)
             }
-            _ => self.start + self.offset(t),
-        };
-        if self.kind == Kind::Graph {
-            point.x = self.x_at(t);
+            // Turned half a circle, the span is the member with its slopes exchanged and α inverted.
+            Form::Trig(trig) => {
+                let turned = Trig {
+                    a: trig.b,
+                    b: trig.a,
+                    alpha: trig.alpha.recip(),
+                    ..*trig
+                };
+                Point::new(self.duration * (1.0 - t), turned.climb(1.0 - t))
+            }
         }
-        point
     }
 
     /// `point(t) − start()`, without the rounding that a distant origin brings.
@@ -146,14 +167,7 @@ impl Span {
                 let (index, u) = locate(pieces, t);
                 pieces[index].offset + pieces[index].advance(u)
             }
-            Form::Trig(trig) => {
-                let at_start = if trig.is_limit() {
-                    trig.derivative(0.0, 0)
-                } else {
-                    0.0
-                };
-                Point::new(self.duration * t, trig.derivative(t, 0) - at_start)
-            }
+            Form::Trig(trig) => Point::new(self.duration * t, trig.climb(t)),
         }
     }
 

@@ -105,7 +105,17 @@ impl Trig {
         self.terms(t, order).iter().sum::<f64>() * FRAC_PI_2.powi(order as i32)
     }
 
-    /// The same by θ, with the rounding error that it may hold.
+    /// P(t) − P(0). Of the whole family, only V does not start at f₀.
+    pub fn climb(&self, t: f64) -> f64 {
+        let at_start = if self.alpha == 0.0 {
+            self.derivative(0.0, 0)
+        } else {
+            0.0
+        };
+        self.derivative(t, 0) - at_start
+    }
+
+    /// A derivative by θ, with the rounding error that it may hold.
     pub fn with_noise(&self, t: f64, order: usize) -> (f64, f64) {
         let terms = self.terms(t, order);
         (

@@ -1,6 +1,7 @@
 //! The measured shape of a whole curve.
 
 use std::borrow::Borrow;
+use std::f64::consts::PI;
 
 use super::joins::{self, Side};
 use super::roots::Run;
@@ -34,10 +35,6 @@ pub struct Report {
     pub pinches: Vec<Point>,
     /// The x of each pole.
     pub poles: Vec<f64>,
-    /// How far it turns to the left in all, in radians, with its corners.
-    pub left_turn: f64,
-    /// How far it turns to the right in all.
-    pub right_turn: f64,
     /// The first place at which it turns the other way than it began to, if it does.
     pub counter_turn: Option<Point>,
     /// For each continuity that fails, its largest jump.
@@ -198,7 +195,24 @@ impl Survey {
                 amount,
             });
         }
-        self.travel(index, span, Axis::X, &span.runs(Axis::X), &[]);
+        let runs = span.runs(Axis::X);
+        for t in span.cusps(&runs, &rises) {
+            let (at, amount) = (span.point(t), PI);
+            self.report.corners.push(Corner {
+                span: index,
+                at,
+                angle: PI,
+            });
+            for continuity in Continuity::ALL[1..].iter().copied() {
+                self.jump(Jump {
+                    continuity,
+                    span: index,
+                    at,
+                    amount,
+                });
+            }
+        }
+        self.travel(index, span, Axis::X, &runs, &[]);
         self.travel(index, span, Axis::Y, &rises, &poles);
         for bend in span.bends() {
             self.bend(span, bend, &poles);
@@ -248,22 +262,10 @@ impl Survey {
         {
             self.report.inflections.push(end);
         }
-        // In steps, since one bend can turn by more than half a circle.
-        let tangents = [0.0, 0.25, 0.5, 0.75, 1.0]
-            .map(|share| span.tangent(bend.from + (bend.to - bend.from) * share));
-        let angle = tangents
-            .windows(2)
-            .map(|pair| pair[0].cross(pair[1]).atan2(pair[0].dot(pair[1])).abs())
-            .sum();
-        self.turn(bend.positive, angle, span.point(bend.from));
+        self.turn(bend.positive, span.point(bend.from));
     }
 
-    fn turn(&mut self, left: bool, angle: f64, at: Point) {
-        *(if left {
-            &mut self.report.left_turn
-        } else {
-            &mut self.report.right_turn
-        }) += angle;
+    fn turn(&mut self, left: bool, at: Point) {
         if *self.first_turn.get_or_insert(left) != left {
             self.report.counter_turn.get_or_insert(at);
         }
@@ -278,7 +280,7 @@ impl Survey {
                 angle,
             });
             if !join.cusp {
-                self.turn(angle > 0.0, angle.abs(), place());
+                self.turn(angle > 0.0, place());
             }
         }
         for (continuity, amount) in join.faults.into_iter().flatten() {
@@ -298,10 +300,12 @@ impl Survey {
     }
 
     fn jump(&mut self, jump: Jump) {
-        self.report
-            .jumps
-            .retain(|other| other.continuity != jump.continuity);
-        self.report.jumps.push(jump);
+        let mut jumps = self.report.jumps.iter_mut();
+        match jumps.find(|other| other.continuity == jump.continuity) {
+            Some(worst) if worst.amount >= jump.amount => {}
+            Some(worst) => *worst = jump,
+            None => self.report.jumps.push(jump),
+        }
     }
 
     fn finish(mut self, closed: bool) -> Report {
@@ -336,6 +340,7 @@ impl Survey {
                 .extend(against.map(|(reversal, _)| *reversal));
         }
         self.report.reversals.sort_by_key(|reversal| reversal.span);
+        self.report.corners.sort_by_key(|corner| corner.span);
         self.report.jumps.sort_by_key(|jump| jump.continuity);
         self.report
     }

@@ -128,6 +128,21 @@ impl Span {
         breaks
     }
 
+    /// The t of each place inside a piece where it stops and doubles back, given the runs of x and y.
+    pub(super) fn cusps(&self, runs: &[Run], rises: &[Run]) -> Vec<f64> {
+        let (Kind::Plane, Form::Beziers(pieces)) = (self.kind, &self.form) else {
+            return Vec::new();
+        };
+        let is_inside = |t: f64| pieces.iter().all(|piece| (piece.from - t).abs() > 1e-9);
+        let turns = roots::changes(runs).chain(roots::changes(rises));
+        let mut cusps: Vec<f64> = turns
+            .filter(|t| is_inside(*t) && self.is_halt(self.derivative(*t)))
+            .collect();
+        cusps.sort_by(f64::total_cmp);
+        cusps.dedup_by(|a, b| *a - *b < 1e-9);
+        cusps
+    }
+
     /// The changes of sign, but for one across a pole.
     pub(super) fn changes(&self, runs: &[Run]) -> Vec<f64> {
         let poles = self.poles();

@@ -350,7 +350,12 @@ impl Hermite for Spline {
             }
             let along = [run, width - run][side] / (share * width);
             let t = [along, 1.0 - along][side];
-            *place = hermite::cubic_value(values, rises, if t.is_nan() { side as f64 } else { t });
+            let y = hermite::cubic_value(values, rises, if t.is_nan() { side as f64 } else { t });
+            *place = if self.monotone {
+                between(y, ends.start.y, ends.end.y)
+            } else {
+                y
+            };
         }
         true
     }

@@ -1,0 +1,100 @@
+//! Tests of the library through its interface. The seeded ones run over [`Method::all`], so a new
+//! method is held to its promises as soon as it is listed.
+
+mod analysis;
+mod classic;
+mod edits;
+mod evaluation;
+mod hard_inputs;
+mod promises;
+mod rational_trig;
+mod refusals;
+mod samples;
+mod shape_splines;
+mod symmetry;
+
+use super::{Curve, Data, Error, Kind, Method, Settings, Value};
+
+fn method(name: &str) -> &'static Method {
+    Method::named(name).unwrap()
+}
+
+fn graph_methods() -> impl Iterator<Item = &'static Method> {
+    Method::all()
+        .iter()
+        .copied()
+        .filter(|method| method.kind() == Kind::Graph)
+}
+
+/// Settings from text such as `alpha=2 through=0.5:1`.
+fn settings(text: &str) -> Settings {
+    let entries = text
+        .split_whitespace()
+        .map(|entry| entry.split_once('=').unwrap());
+    entries
+        .map(|(key, value)| (key, value.parse::<Value>().unwrap()))
+        .collect()
+}
+
+fn try_fit(name: &str, data: &Data, text: &str) -> Result<Curve, Error> {
+    Curve::fit(method(name), data, &settings(text))
+}
+
+fn fit(name: &str, data: &Data, text: &str) -> Curve {
+    try_fit(name, data, text).unwrap()
+}
+
+/// Fits with the defaults. Only a method that says so may find that no curve exists.
+fn fit_if_it_exists(method: &'static Method, data: &Data) -> Option<Curve> {
+    match Curve::fit(method, data, &Settings::new()) {
+        Ok(curve) => Some(curve),
+        Err(Error::Unfit {
+            alternative: Some(_),
+            ..
+        }) if method.may_not_exist => None,
+        Err(error) => panic!("{method} refused {data:?}: {error}"),
+    }
+}
+
+fn xy(xs: &[f64], ys: &[f64]) -> Data {
+    Data::from_xy(xs, ys).unwrap()
+}
+
+/// Values at x = 0, 1, 2 and so on.
+fn series(ys: &[f64]) -> Data {
+    ys.iter().enumerate().map(|(x, y)| (x as f64, *y)).collect()
+}
+
+fn table(csv: &str) -> Data {
+    let rows = csv
+        .lines()
+        .skip(1)
+        .map(|line| line.split_once(',').unwrap());
+    rows.map(|(x, y)| (x.parse::<f64>().unwrap(), y.parse::<f64>().unwrap()))
+        .collect()
+}
+
+fn akima_data() -> Data {
+    table(include_str!("../../../tests/data/akima.csv"))
+}
+
+/// `count + 1` even steps from 0 to 1.
+fn steps(count: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..=count).map(move |step| step as f64 / count as f64)
+}
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "found {found}, expected {expected} ± {tolerance:e}"
+    );
+}
+
+#[track_caller]
+fn assert_says(error: &Error, parts: &[&str]) {
+    let message = error.to_string();
+    for part in parts {
+        assert!(message.contains(part), "`{part}` is not in: {message}");
+    }
+}
