@@ -27,7 +27,7 @@ pub struct Place {
 
 /// A fault whose file is not yet known. The span is in bytes.
 #[derive(Clone, Debug)]
-pub(super) struct Fault {
+pub struct Fault {
     pub span: Range<usize>,
     pub text: String,
     pub help: Option<String>,

@@ -7,7 +7,7 @@ use super::{
     Axis, CurveId, CurveSpec, DataId, DataSet, Error, Panel, Scale, Scene, Setting, Source,
     TableSource, Text, escape_maths, limits,
 };
-use crate::curve::{self, Kind, Method, Settings};
+use crate::curve::{self, Data, Kind, Method, Settings};
 use crate::table::{self, Series, Table};
 
 const GRAPH_METHOD: &str = "shape-cubic";
@@ -32,7 +32,7 @@ pub struct TableScene {
 impl Scene {
     /// A curve for each of the table's y columns, and notes on what was chosen for the user.
     /// Nothing is fitted.
-    pub fn from_table(table: Table, how: TableScene) -> Result<(Self, Vec<String>), Error> {
+    pub fn from_table(mut table: Table, how: TableScene) -> Result<(Self, Vec<String>), Error> {
         let file = how
             .path
             .as_ref()
@@ -44,7 +44,10 @@ impl Scene {
         let plain_error = |error: curve::Error| Error::new("", error.to_string());
         let (method, note) = match how.method {
             Some(method) => (method, None),
-            None => default_method(&table.series).map_err(plain_error)?,
+            None => (
+                default_method(table.series.iter().map(|s| &s.data)).map_err(plain_error)?,
+                table.series.iter().find_map(plane_note),
+            ),
         };
         method.validate(&how.settings).map_err(plain_error)?;
         let settings: Vec<_> = (method.parameters().iter())
@@ -60,12 +63,14 @@ impl Scene {
             }],
             ..Self::default()
         };
-        let several = table.series.len() > 1;
-        let mut table = table;
+        let count = table.series.len();
+        let several = count > 1;
         for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
             let mut options = how.options.clone();
             if several {
-                options.y = vec![options.y.get(index).unwrap_or(&series.name).clone()];
+                let header = series.name.strip_prefix("column ").unwrap_or(&series.name);
+                let given = options.y.get(index).filter(|_| options.y.len() == count);
+                options.y = vec![given.map_or(header, String::as_str).to_owned()];
             }
             let mut set = DataSet::from_series(series, &table, how.path.as_deref(), options);
             if method.kind() == Kind::Graph {
@@ -109,34 +114,41 @@ impl Scene {
     }
 }
 
-/// The method for a table that names none, with a note if that may come as a surprise.
-fn default_method(series: &[Series]) -> Result<(&'static Method, Option<String>), curve::Error> {
-    let turn = series.iter().find_map(|series| {
-        let xs = series.data.xs();
-        let rising = xs.first() < xs.get(1);
-        let onward = |pair: &[f64]| {
-            if rising {
-                pair[0] < pair[1]
-            } else {
-                pair[0] > pair[1]
-            }
-        };
-        let index = xs.windows(2).position(|pair| !onward(pair))? + 1;
-        let how = if xs[index] == xs[index - 1] {
-            "repeats"
+/// The first point at which x stops running strictly one way.
+fn turn(data: &Data) -> Option<usize> {
+    let xs = data.xs();
+    let rising = xs.first() < xs.get(1);
+    let onward = |pair: &[f64]| {
+        if rising {
+            pair[0] < pair[1]
         } else {
-            "turns back"
-        };
-        Some((how, *series.rows.get(index)?))
-    });
-    let Some((how, line)) = turn else {
-        return Ok((Method::named(GRAPH_METHOD)?, None));
+            pair[0] > pair[1]
+        }
     };
-    let note = format!(
-        "x {how} at line {line}, so `{PLANE_METHOD}` joins the rows in their order, as a plane \
-         curve; to have them sorted by x into a graph, use `--method {GRAPH_METHOD}`"
-    );
-    Ok((Method::named(PLANE_METHOD)?, Some(note)))
+    Some(xs.windows(2).position(|pair| !onward(pair))? + 1)
+}
+
+/// The method for data that names none.
+pub(super) fn default_method<'a>(
+    sets: impl IntoIterator<Item = &'a Data>,
+) -> Result<&'static Method, curve::Error> {
+    let is_graph = sets.into_iter().all(|data| turn(data).is_none());
+    Method::named(if is_graph { GRAPH_METHOD } else { PLANE_METHOD })
+}
+
+/// Why a series gets a plane curve by default, if it does.
+fn plane_note(series: &Series) -> Option<String> {
+    let (index, xs) = (turn(&series.data)?, series.data.xs());
+    let how = if xs[index] == xs[index - 1] {
+        "repeats"
+    } else {
+        "turns back"
+    };
+    Some(format!(
+        "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve; \
+         to have them sorted by x into a graph, use `--method {GRAPH_METHOD}`",
+        series.rows.get(index)?
+    ))
 }
 
 /// Why an axis cannot show these values. A range of its own says which to leave out.

@@ -10,6 +10,13 @@ pub const FORMULA_LENGTH: usize = 2_000;
 pub const TEXT_LENGTH: usize = 2_000;
 /// The points taken from a formula.
 pub const FORMULA_POINTS: usize = 1_000_000;
+/// The points taken from all of a scene's formulas.
+pub const ALL_FORMULA_POINTS: usize = 4 * FORMULA_POINTS;
+/// The fits of a convergence plot, and the points of each.
+pub const CONVERGENCE_COUNTS: usize = 64;
+pub const CONVERGENCE_POINTS: usize = 10_000;
+/// The points of one data set that a saved scene writes out.
+pub const WRITTEN_POINTS: usize = 1_000_000;
 /// Parameters, data sets, curves and labels, each.
 pub const ITEMS: usize = 1_000;
 pub const PANELS: usize = 16;

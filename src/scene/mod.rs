@@ -1,5 +1,9 @@
 //! The scene document, its validation, and the timeline as a pure function of time.
 
+mod built_in;
+mod check;
+mod document;
+mod edit;
 mod error;
 mod formula;
 mod from_table;
@@ -8,11 +12,15 @@ mod limits;
 mod model;
 mod moment;
 mod query;
+mod read;
 mod spelling;
 mod syntax;
 mod text;
 mod timeline;
+mod words;
 
+pub use built_in::BUILT_IN;
+pub use document::{Document, Override};
 pub use error::Error;
 pub use formula::Formula;
 pub use from_table::TableScene;

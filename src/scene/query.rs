@@ -1,12 +1,13 @@
 //! What can be asked of a scene and its parts.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::{
-    Action, CurveId, CurveSpec, DataId, DataSet, Function, LineStyle, Moment, Number, Param,
-    ParamId, Scale, Scene, Setting, Source, Text, XKind,
+    Action, CurveId, CurveSpec, DataId, DataSet, Function, LineStyle, Moment, Number, Overlay,
+    Param, ParamId, Scale, Scene, Setting, Source, Target, Text, XKind,
 };
-use crate::curve::{Data, Method, Point, Settings, Value};
+use crate::curve::{self, Data, GuideKind, Method, Parameter, Point, Settings, Value};
 
 impl Scene {
     /// The length of the timeline, in seconds.
@@ -93,6 +94,27 @@ impl Scene {
             .map(CurveId)
     }
 
+    /// The curve or label with this name.
+    pub(super) fn target_named(&self, name: &str) -> Option<Target> {
+        let label = || {
+            self.labels
+                .iter()
+                .position(|label| label.name.as_deref() == Some(name))
+        };
+        (self.curve_named(name).map(Target::Curve)).or_else(|| label().map(Target::Label))
+    }
+
+    /// Whether a parameter changes a curve's shape, through its method or its data.
+    pub fn steers(&self, param: ParamId, curve: &CurveSpec) -> bool {
+        curve
+            .settings
+            .iter()
+            .any(|(_, setting)| setting.uses(param))
+            || self.data[curve.data.0]
+                .function()
+                .is_some_and(|function| function.uses(param))
+    }
+
     /// The points of a data set at a moment, with the timeline's moves.
     pub fn data_at(&self, id: DataId, moment: &Moment) -> Result<Arc<Data>, String> {
         let mut points = self.data[id.0].points_at(&moment.params)?;
@@ -135,6 +157,60 @@ impl Scale {
 }
 
 impl Param {
+    /// A parameter whose range holds `value` and suits the method keys that it is to steer.
+    pub fn suggested(name: &str, value: f64, steered: &[&Parameter]) -> Self {
+        let valid = |value: f64| {
+            let mut bounds = steered.iter().filter_map(|key| key.bounds());
+            value.is_finite() && bounds.all(|bounds| bounds.contains(value))
+        };
+        let slider = (steered.iter())
+            .filter_map(|key| key.slider().map(RangeInclusive::into_inner))
+            .find(|&(low, high)| valid(low) && valid(high) && (value >= 0.0 || low < 0.0));
+        let logarithmic = value > 0.0 && steered.iter().any(|key| key.scale() == curve::Scale::Log);
+        let (a, b) = slider.unwrap_or(match value {
+            0.0 => (-1.0, 1.0),
+            _ if logarithmic => (value / 10.0, value * 10.0),
+            _ => (value / 2.0, value * 2.0),
+        });
+        let [a, b] = [a, b].map(|end| if valid(end) { end } else { value });
+        let range = (a.min(b).min(value), a.max(b).max(value));
+        Self {
+            name: name.to_owned(),
+            value,
+            range: if range.0 < range.1 {
+                range
+            } else {
+                (value - 1.0, value + 1.0)
+            },
+            scale: if logarithmic && range.0 > 0.0 {
+                Scale::Log
+            } else {
+                Scale::Linear
+            },
+            label: None,
+        }
+    }
+
+    /// Makes the range hold a value.
+    pub fn widen_to(&mut self, value: f64) {
+        self.range = (self.range.0.min(value), self.range.1.max(value));
+        if value <= 0.0 {
+            self.scale = Scale::Linear;
+        }
+    }
+
+    /// Why it cannot take a value, if it cannot.
+    pub(super) fn refusal(&self, value: f64) -> Option<String> {
+        let (low, high) = self.range;
+        (!(low..=high).contains(&value)).then(|| {
+            let [value, low, high] = [value, low, high].map(Value::Number);
+            format!(
+                "{value} is outside the range of `{}`, which is {low} to {high}",
+                self.name
+            )
+        })
+    }
+
     /// The value a part `t` of the way along its range.
     pub fn at_fraction(&self, t: f64) -> f64 {
         self.scale.between(self.range.0, self.range.1, t)
@@ -165,6 +241,32 @@ impl Number {
 }
 
 impl Setting {
+    pub fn number(number: Number) -> Self {
+        match number {
+            Number::Fixed(value) => Self::Fixed(Value::Number(value)),
+            Number::Param(id) => Self::Param(id),
+        }
+    }
+
+    /// One number a span, as a fixed value if none follows a parameter.
+    pub fn list(numbers: Vec<Number>) -> Self {
+        let fixed = numbers.iter().map(|number| match number {
+            Number::Fixed(value) => Some(*value),
+            Number::Param(_) => None,
+        });
+        match fixed.collect() {
+            Some(values) => Self::Fixed(Value::List(values)),
+            None => Self::List(numbers),
+        }
+    }
+
+    pub fn pair(x: Number, y: Number) -> Self {
+        match (x, y) {
+            (Number::Fixed(x), Number::Fixed(y)) => Self::Fixed(Value::Pair(x, y)),
+            _ => Self::Pair(x, y),
+        }
+    }
+
     pub fn at(&self, params: &[f64]) -> Value {
         match self {
             Self::Fixed(value) => value.clone(),
@@ -182,6 +284,27 @@ impl Setting {
             Self::List(numbers) => numbers.contains(&wanted),
             Self::Pair(a, b) => *a == wanted || *b == wanted,
         }
+    }
+}
+
+impl Overlay {
+    /// The guide that a method must have for this to show anything.
+    pub(super) fn guide(self) -> Option<GuideKind> {
+        match self {
+            Self::Band | Self::Pinches => Some(GuideKind::Band),
+            Self::BSpline => Some(GuideKind::BSpline),
+            Self::SingularPolygon => Some(GuideKind::SingularPolygon),
+            Self::Asymptotes => Some(GuideKind::Asymptote),
+            Self::Tube => Some(GuideKind::Tube),
+            _ => None,
+        }
+    }
+
+    /// Whether it has anything to show with this method and data.
+    pub fn applies_to(self, method: &Method, data: &DataSet) -> bool {
+        self.guide()
+            .is_none_or(|guide| method.guides().contains(&guide))
+            && (self != Self::Function || data.function().is_some())
     }
 }
 

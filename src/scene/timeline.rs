@@ -107,6 +107,14 @@ impl Ease {
 }
 
 impl Action {
+    /// The parameter that it changes.
+    pub fn param(&self) -> Option<ParamId> {
+        match self {
+            Self::Sweep(Sweep { param, .. }) | Self::Set(param, _) => Some(*param),
+            _ => None,
+        }
+    }
+
     /// How long the step takes when the scene does not say.
     pub fn usual_seconds(&self) -> f64 {
         let legs = |back: bool| if back { 2.0 } else { 1.0 };

@@ -71,13 +71,6 @@ impl Formula {
         })
     }
 
-    pub(super) fn params_mut(&mut self) -> impl Iterator<Item = &mut ParamId> {
-        self.program.iter_mut().filter_map(|op| match op {
-            Op::Param(id) => Some(id),
-            _ => None,
-        })
-    }
-
     /// The value and its derivatives where the variable is `at`. They may not be finite.
     pub fn jet(&self, at: f64, params: &[f64]) -> Jet {
         let mut stack: Vec<Jet> = Vec::with_capacity(8);

@@ -255,9 +255,13 @@ impl<'de> Visitor<'de> for &mut Cursor<'_> {
         let (name, bracket) = self.enter()?;
         let mut items = Vec::new();
         while let Some(Node { kind, span }) = access.next_key_seed(&mut *self)? {
-            let Kind::Text(name) = kind else {
-                let help = "write it as `\"name\": …`";
-                return Err(self.refuse(span.start, "this name needs double quotes", help));
+            let name = match kind {
+                Kind::Text(name) => name,
+                Kind::Number(number) => number.to_string(),
+                _ => {
+                    let help = "write it as `\"name\": …`";
+                    return Err(self.refuse(span.start, "this name needs double quotes", help));
+                }
             };
             let key = Some(Box::new(Key { name, span }));
             let value = access.next_value_seed(&mut *self)?;

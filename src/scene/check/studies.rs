@@ -1,0 +1,153 @@
+//! Whether panels and live values can measure what they ask for.
+
+use super::{Checked, Place, Problem};
+use crate::curve::Curve;
+use crate::scene::from_table::unfit_for_axis;
+use crate::scene::{
+    Action, CurveId, CurveSpec, DataId, Live, Overlay, Panel, Plot, Quantity, Scene, spelling,
+};
+
+pub(super) fn no_formula(place: &Place, what: &str, curve: &CurveSpec) -> Problem {
+    place
+        .problem(format!(
+            "{what} needs the true curve, but the data of `{}` comes from no formula",
+            curve.name
+        ))
+        .help(r#"give data such as `(function: "sin(x)", over: (0, 6), count: 7)`"#)
+}
+
+impl Plot {
+    fn needs_function(&self) -> bool {
+        matches!(
+            self,
+            Self::Error
+                | Self::Convergence { .. }
+                | Self::Against {
+                    quantity: Quantity::Error,
+                    ..
+                }
+        )
+    }
+}
+
+impl Panel {
+    fn shows(&self, id: CurveId) -> bool {
+        self.curves
+            .as_ref()
+            .is_none_or(|curves| curves.contains(&id))
+    }
+}
+
+impl Scene {
+    /// Whether a plot, an overlay or a live value depends on the formula of a data set.
+    pub fn needs_function(&self, data: DataId) -> bool {
+        let (texts, actions) = (self.texts(), self.timeline.actions());
+        let needs = |id: CurveId| {
+            let error = Live::Measure(id, Quantity::Error);
+            let shows = |action: &&Action| matches!(action, Action::Show(of, overlays) if *of == id && overlays.contains(&Overlay::Function));
+            self.curves[id.0].show.contains(&Overlay::Function)
+                || actions.iter().any(shows)
+                || self
+                    .panels
+                    .iter()
+                    .any(|panel| panel.shows(id) && panel.plot.needs_function())
+                || texts
+                    .iter()
+                    .any(|text| text.live_values().any(|live| *live == error))
+        };
+        self.data[data.0].function().is_some()
+            && (0..self.curves.len())
+                .any(|index| self.curves[index].data == data && needs(CurveId(index)))
+    }
+
+    pub(super) fn check_studies(&self) -> Checked {
+        for (index, panel) in self.panels.iter().enumerate() {
+            let place = Place::at("panels").index(index);
+            for (_, curve) in
+                (self.curves.iter().enumerate()).filter(|(index, _)| panel.shows(CurveId(*index)))
+            {
+                self.check_panel(panel, curve, &place)?;
+            }
+        }
+        for (place, text) in self.placed_texts() {
+            for live in text.live_values() {
+                if let Live::Measure(id, quantity) = live {
+                    self.check_quantity(&self.curves[id.0], quantity, &place)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn check_panel(&self, panel: &Panel, curve: &CurveSpec, place: &Place) -> Checked {
+        let set = &self.data[curve.data.0];
+        let plot = place.clone().key("plot");
+        if panel.plot.needs_function() && set.function().is_none() {
+            return Err(no_formula(&plot, "this plot", curve));
+        }
+        match &panel.plot {
+            Plot::Against { quantity, .. } => {
+                self.check_quantity(curve, quantity, &plot.key("quantity"))
+            }
+            Plot::Curves => {
+                let axes = [
+                    (&panel.x, "x", set.points.xs()),
+                    (&panel.y, "y", set.points.ys()),
+                ];
+                axes.into_iter().try_for_each(|(axis, name, values)| {
+                    let place = place.clone().key(&format!("{name}_axis"));
+                    let problem =
+                        |text| place.problem(format!("in the data `{}`, {text}", set.name));
+                    unfit_for_axis(axis, name, values, set)
+                        .map(problem)
+                        .map_or(Ok(()), Err)
+                })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_quantity(&self, curve: &CurveSpec, quantity: &Quantity, place: &Place) -> Checked {
+        let set = &self.data[curve.data.0];
+        let fit = || {
+            Curve::fit(
+                curve.method,
+                &set.points,
+                &curve.settings_at(&self.param_values()),
+            )
+            .ok()
+        };
+        let name = &curve.name;
+        match quantity {
+            Quantity::Error if set.function().is_none() => {
+                Err(no_formula(place, "the error", curve))
+            }
+            Quantity::ValueAt(x) => match fit().map(|fitted| fitted.value_at(*x)) {
+                Some(Err(error)) => {
+                    Err(place.problem(format!("`{name}` has no value there: {error}")))
+                }
+                _ => Ok(()),
+            },
+            Quantity::SpanParameter { key, span } => {
+                let Some(fitted) = fit() else {
+                    return Ok(());
+                };
+                let Some(asked) = fitted.span(*span) else {
+                    let count = fitted.span_count();
+                    return Err(
+                        place.problem(format!("`{name}` has no span {}; it has {count}", span + 1))
+                    );
+                };
+                let keys: Vec<_> = asked.parameters().iter().map(|entry| entry.0).collect();
+                if keys.contains(&key.as_str()) {
+                    return Ok(());
+                }
+                let known = [keys, vec!["error", "overshoot", "inflections"]].concat();
+                Err(place
+                    .problem(format!("span {} of `{name}` has no `{key}`", span + 1))
+                    .help(spelling::advice(key, "things to measure", &known)))
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! A scene together with the file that it came from.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::check::{self, Place, Problem, TextCheck};
+use super::error::Fault;
+use super::read::{self, Remarks};
+use super::syntax::{self, Node};
+use super::{
+    Action, BUILT_IN, Error, Formula, ParamId, Scene, Source, TableScene, limits, spelling,
+};
+use crate::table::{self, Table, Wording};
+
+/// A scene as it was loaded. Clones are cheap.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub scene: Scene,
+    /// What was left out or assumed while reading it.
+    pub warnings: Vec<String>,
+    /// What messages call it.
+    pub name: String,
+    /// The scene file, unless it is built in or stands for a table.
+    pub path: Option<PathBuf>,
+    pub(super) written: Option<Arc<Written>>,
+}
+
+/// The text of a scene.
+#[derive(Debug)]
+pub(super) struct Written {
+    pub text: String,
+    /// What its paths are relative to.
+    pub folder: PathBuf,
+    remarks: Remarks,
+}
+
+/// What becomes of a value from outside, where the timeline also changes the parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Override {
+    /// The parameter keeps it throughout.
+    Hold,
+    /// The parameter starts from it.
+    Start,
+}
+
+impl Document {
+    /// Reads a scene file, and the tables that it names.
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        let bytes = read_file(path).map_err(|text| Error::new(&name, text))?;
+        let text = table::decode(&bytes, None)
+            .map_err(|error| Error::new(&name, error.text).help("save the scene as UTF-8 text"))?;
+        let document = Self::parse(&name, &text, path.parent().unwrap_or(Path::new("")))?;
+        Ok(Self {
+            path: Some(path.to_owned()),
+            ..document
+        })
+    }
+
+    /// The built-in scene with this name, if there is one.
+    pub fn built_in(name: &str) -> Option<Result<Self, Error>> {
+        let scene = BUILT_IN.iter().find(|scene| scene.name == name)?;
+        Some(Self::parse(name, scene.text, Path::new("")))
+    }
+
+    /// Reads a scene whose paths are relative to `folder`.
+    pub fn parse(name: &str, text: &str, folder: &Path) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{feff}');
+        // With bare carriage returns, the first `//` would run to the end of the file.
+        let text = if text.contains('\n') {
+            text.to_owned()
+        } else {
+            text.replace('\r', "\n")
+        };
+        let (scene, mut remarks) = syntax::parse(&text)
+            .and_then(|tree| read::read(&tree, folder))
+            .map_err(|fault| fault.in_file(name, &text))?;
+        Ok(Self {
+            scene,
+            warnings: std::mem::take(&mut remarks.warnings),
+            name: name.to_owned(),
+            path: None,
+            written: Some(Arc::new(Written {
+                text,
+                folder: folder.to_owned(),
+                remarks,
+            })),
+        })
+    }
+
+    /// The scene of a table, with the table's warnings.
+    pub fn from_table(name: &str, table: Table, how: TableScene) -> Result<Self, Error> {
+        let mut warnings: Vec<_> = table
+            .warnings
+            .iter()
+            .map(|w| w.worded(Wording::Flags))
+            .collect();
+        let (scene, notes) = Scene::from_table(table, how)?;
+        warnings.extend(notes);
+        Ok(Self {
+            scene,
+            warnings,
+            name: name.to_owned(),
+            ..Self::default()
+        })
+    }
+
+    /// The scene file and its tables.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let tables = self.scene.data.iter().filter_map(|set| match &set.source {
+            Source::File(table) => table.path.clone(),
+            _ => None,
+        });
+        let mut files: Vec<_> = self.path.iter().cloned().chain(tables).collect();
+        files.sort();
+        files.dedup();
+        files
+    }
+
+    /// Finds what would spoil a picture of `scene`, which is this document's but for its values:
+    /// data that a method cannot take, a parameter that leaves its method's range, a text that
+    /// `typesets` refuses, and the like. A scene with such a fault can still be edited and saved.
+    pub fn check(&self, scene: &Scene, typesets: TextCheck<'_>) -> Result<(), Error> {
+        check::check(scene, typesets).map_err(|problem| self.locate(problem))
+    }
+
+    fn locate(&self, Problem { place, text, help }: Problem) -> Error {
+        let located = self.written.as_deref().and_then(|written| {
+            let span = match place {
+                Place::Action(index) => written.remarks.actions.get(index)?.clone(),
+                Place::Path(path) => {
+                    let tree = syntax::parse(&written.text).ok()?;
+                    let deepest = path
+                        .iter()
+                        .try_fold(&tree, |node: &Node, part| part.of(node).ok_or(node));
+                    deepest.unwrap_or_else(|node| node).span.clone()
+                }
+            };
+            Some(Fault::new(span, &text).in_file(&self.name, &written.text))
+        });
+        Error {
+            help,
+            ..located.unwrap_or_else(|| Error::new(&self.name, text))
+        }
+    }
+
+    /// The scene with some parameters set by name, and notes on any that the timeline goes on to change.
+    pub fn scene_with(
+        &self,
+        values: &[(String, String)],
+        mode: Override,
+    ) -> Result<(Scene, Vec<String>), Error> {
+        let mut scene = self.scene.clone();
+        let mut notes = Vec::new();
+        for (name, value) in values {
+            let id = self.set_param(&mut scene, name, value)?;
+            let changes = |action: &Action| action.param() == Some(id);
+            if mode == Override::Hold {
+                scene.timeline.retain(&mut |act| {
+                    if changes(&act.action) {
+                        act.action = Action::Wait;
+                    }
+                    true
+                });
+            } else if let Some(event) = scene
+                .timeline
+                .events()
+                .iter()
+                .find(|e| changes(&e.act.action))
+            {
+                let start = event.start;
+                notes.push(format!(
+                    "`{name}` starts at {value}, and the timeline changes it from {start} s on"
+                ));
+            }
+        }
+        let params = scene.param_values();
+        for set in scene.data.iter_mut().filter(|_| !values.is_empty()) {
+            set.points = (set.points_at(&params))
+                .map_err(|text| Error::new(&self.name, format!("data `{}`: {text}", set.name)))?;
+        }
+        match scene.too_many_spans() {
+            Some(text) => Err(Error::new(&self.name, text)),
+            None => Ok((scene, notes)),
+        }
+    }
+
+    fn set_param(&self, scene: &mut Scene, name: &str, value: &str) -> Result<ParamId, Error> {
+        let error = |text: String| Error::new(&self.name, text);
+        let id = scene.param_named(name).ok_or_else(|| {
+            let advice = spelling::advice(name, "scene's parameters", &scene.param_names());
+            let advice = if scene.params.is_empty() {
+                "it has no `params`".into()
+            } else {
+                advice
+            };
+            error(format!("the scene has no parameter `{name}`")).help(advice)
+        })?;
+        let number = Formula::constant(value).map_err(|_| {
+            error(format!(
+                "the parameter `{name}` takes one number, not `{value}`"
+            ))
+        })?;
+        let param = &mut scene.params[id.0];
+        if self
+            .written
+            .as_ref()
+            .is_some_and(|written| written.remarks.free_ranges[id.0])
+        {
+            param.widen_to(number);
+        }
+        if let Some(text) = param.refusal(number) {
+            let place = Place::at("params").index(id.0).key("range");
+            return Err(self.locate(
+                place
+                    .problem(text)
+                    .help("set a value in that range, or widen it"),
+            ));
+        }
+        param.value = number;
+        Ok(id)
+    }
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let most = limits::FILE_BYTES as u64;
+    let file = std::fs::File::open(path).map_err(|error| match error.kind() {
+        std::io::ErrorKind::NotFound => "there is no such file".into(),
+        _ => format!("cannot open it: {error}"),
+    })?;
+    let stated = file.metadata().map_or(0, |metadata| metadata.len());
+    if stated <= most {
+        (file.take(most + 1).read_to_end(&mut bytes))
+            .map_err(|error| format!("cannot read it: {error}"))?;
+    }
+    if stated.max(bytes.len() as u64) > most {
+        return Err(format!(
+            "a scene file has at most {} MiB; keep large data in a table, and name it with `file`",
+            most >> 20
+        ));
+    }
+    Ok(bytes)
+}

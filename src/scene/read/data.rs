@@ -1,0 +1,234 @@
+//! Data sets: points written out, a table's columns, or a formula.
+
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::value::Fields;
+use super::{Read, Reader};
+use crate::curve::{Data, DataPoint, Point};
+use crate::scene::syntax::{Kind, Node};
+use crate::scene::{DataSet, Formula, Function, Number, Source, limits, words};
+use crate::table::{self, Wording};
+
+const POINT_KEYS: &[&str] = &["points", "slopes", "tangents", "curvatures"];
+const FILE_KEYS: &[&str] = &[
+    "file",
+    "x",
+    "y",
+    "sheet",
+    "skip",
+    "delimiter",
+    "decimal",
+    "encoding",
+    "date_order",
+];
+const FUNCTION_KEYS: &[&str] = &["function", "over", "count", "derivatives"];
+const SHARED_KEYS: &[&str] = &["x_label", "y_label", "x_is"];
+
+impl Reader<'_> {
+    pub(super) fn data_sets(&mut self, node: &Node) -> Read<()> {
+        let mut sampled = 0;
+        for (name, node) in node.named_entries("data sets")? {
+            let set = self.data_set(name, node)?;
+            sampled += set.function().map_or(0, |_| set.points.len());
+            if sampled > limits::ALL_FORMULA_POINTS {
+                let most = limits::ALL_FORMULA_POINTS;
+                return Err(
+                    node.fault(format!("a scene takes at most {most} points from formulas"))
+                );
+            }
+            self.scene.data.push(set);
+        }
+        Ok(())
+    }
+
+    fn data_set(&mut self, name: &str, node: &Node) -> Read<DataSet> {
+        if let Kind::List(_) = node.kind {
+            return Ok(DataSet::new(name, points(node)?));
+        }
+        let sources = [POINT_KEYS, FILE_KEYS, FUNCTION_KEYS];
+        let keys = [POINT_KEYS, FILE_KEYS, FUNCTION_KEYS, SHARED_KEYS].concat();
+        let fields = node.fields("a data set", &keys)?;
+        let Some(source) = sources
+            .iter()
+            .map(|keys| keys[0])
+            .find(|key| node.get(key).is_some())
+        else {
+            return Err(node.fault("a data set needs `points`, `file` or `function`"));
+        };
+        for other in sources.iter().filter(|keys| keys[0] != source) {
+            fields.forbid(other, &format!("does not go with `{source}`"))?;
+        }
+        let mut set = match source {
+            "points" => DataSet::new(name, written_points(&fields)?),
+            "file" => self.table(&fields)?,
+            _ => self.sampled(name, &fields)?,
+        };
+        name.clone_into(&mut set.name);
+        set.x_label = fields.maybe("x_label", Node::owned_string)?.or(set.x_label);
+        set.y_label = fields.maybe("y_label", Node::owned_string)?.or(set.y_label);
+        let x_kind = fields.maybe("x_is", |node| node.word("kind of x", words::X_KINDS))?;
+        set.x_kind = x_kind.unwrap_or(set.x_kind);
+        Ok(set)
+    }
+
+    fn table(&mut self, fields: &Fields<'_>) -> Read<DataSet> {
+        let file = fields.need("file")?;
+        let path = self.folder.join(file.string()?);
+        let skip = fields.maybe("skip", |node| node.whole("`skip`", 0, u32::MAX as usize))?;
+        let options = table::Options {
+            x: fields.maybe("x", name_or_number)?,
+            y: fields.maybe("y", name_or_number)?.into_iter().collect(),
+            sheet: fields.maybe("sheet", name_or_number)?,
+            skip: skip.unwrap_or(0),
+            delimiter: fields.maybe("delimiter", option)?,
+            decimal: fields.maybe("decimal", option)?,
+            encoding: fields.maybe("encoding", option)?,
+            date_order: fields.maybe("date_order", option)?,
+        };
+        let mut table = table::read_path(&path, &options).map_err(|error| {
+            let fault = file.fault(error.worded(Wording::SceneKeys));
+            if path.exists() {
+                fault
+            } else {
+                fault.help("a path starts from the scene's own folder")
+            }
+        })?;
+        let warnings = table
+            .warnings
+            .iter()
+            .map(|warning| warning.worded(Wording::SceneKeys));
+        for warning in warnings {
+            if !self.remarks.warnings.contains(&warning) {
+                self.remarks.warnings.push(warning);
+            }
+        }
+        match <[_; 1]>::try_from(std::mem::take(&mut table.series)) {
+            Ok([series]) => Ok(DataSet::from_series(series, &table, Some(&path), options)),
+            Err(all) => {
+                let first = all.first().map_or("y", |series| &series.name);
+                Err((fields.get("y").unwrap_or(file))
+                    .fault(format!(
+                        "a data set has one y column, and this gives {}",
+                        all.len()
+                    ))
+                    .help(format!("write a data set for each, as with `y: {first:?}`")))
+            }
+        }
+    }
+
+    fn sampled(&self, name: &str, fields: &Fields<'_>) -> Read<DataSet> {
+        let names = self.scene.param_names();
+        let formula = |node: &Node, variable| {
+            Formula::parse(node.string()?, Some(variable), &names).map_err(|text| node.fault(text))
+        };
+        let source = fields.need("function")?;
+        let (x, y) = match source.two() {
+            Ok([x, y]) => (Some(formula(x, "t")?), formula(y, "t")?),
+            Err(_) => (None, formula(source, "x")?),
+        };
+        let count = fields.maybe("count", |node| match self.number(node)? {
+            Number::Fixed(_) => Ok(Number::Fixed(
+                node.whole("`count`", 2, limits::FORMULA_POINTS)? as f64,
+            )),
+            count => Ok(count),
+        })?;
+        let function = Function {
+            x,
+            y,
+            over: fields.need("over")?.range()?,
+            count: count.unwrap_or(Number::Fixed(words::USUAL_COUNT as f64)),
+            derivatives: fields.flag("derivatives", true)?,
+        };
+        let params = self.scene.param_values();
+        let points = (function.sample(function.count_at(&params), &params)).map_err(|text| {
+            source
+                .fault(text)
+                .help("change `over` or `count` to avoid that place")
+        })?;
+        Ok(DataSet {
+            source: Source::Function(Arc::new(function)),
+            ..DataSet::new(name, points)
+        })
+    }
+}
+
+fn name_or_number(node: &Node) -> Read<String> {
+    match node.kind {
+        Kind::Number(_) => Ok(node.whole("this", 1, u32::MAX as usize)?.to_string()),
+        Kind::List(_) => Err(node
+            .not("one name")
+            .help("write a data set for each column")),
+        _ => node.owned_string(),
+    }
+}
+
+fn option<T: FromStr<Err = String>>(node: &Node) -> Read<T> {
+    node.string()?
+        .parse()
+        .map_err(|text: String| node.fault(text))
+}
+
+fn points(node: &Node) -> Read<Data> {
+    node.list()?
+        .map(|point| point.pair().map(DataPoint::from))
+        .collect()
+}
+
+fn written_points(fields: &Fields<'_>) -> Read<Data> {
+    let mut data = points(fields.need("points")?)?;
+    let mut fill = |key: &str, set: fn(&mut DataPoint, &Node) -> Read<()>| {
+        let Some(node) = fields.get(key) else {
+            return Ok(());
+        };
+        for (index, value) in at_points(node, key, data.len())? {
+            let mut point = data.get(index).unwrap_or_default();
+            set(&mut point, value)?;
+            data.set(index, point);
+        }
+        Read::Ok(())
+    };
+    fill("slopes", |point, node| {
+        node.number().map(|slope| point.slope = Some(slope))
+    })?;
+    fill("tangents", |point, node| {
+        node.pair()
+            .map(|(x, y)| point.tangent = Some(Point::new(x, y)))
+    })?;
+    fill("curvatures", |point, node| {
+        node.number().map(|value| point.curvature = Some(value))
+    })?;
+    Ok(data)
+}
+
+/// The values of `[a, None, c]` or of `{1: a, 3: c}`, each with the index of its point.
+fn at_points<'a>(node: &'a Node, key: &str, count: usize) -> Read<Vec<(usize, &'a Node)>> {
+    if let Kind::Map(items) = &node.kind {
+        let mut given = vec![false; count];
+        let entries = items.iter().map(|item| {
+            let name = item.name().unwrap_or_default();
+            let index = (name.parse::<usize>().ok())
+                .filter(|number| (1..=count).contains(number))
+                .ok_or_else(|| {
+                    (item.value.fault(format!("there is no point {name}")))
+                        .help(format!("points count from 1, and there are {count}"))
+                })?
+                - 1;
+            if std::mem::replace(&mut given[index], true) {
+                return Err(item.value.fault(format!("point {name} is given twice")));
+            }
+            Ok((index, &item.value))
+        });
+        return entries.collect();
+    }
+    let list = node.list()?;
+    if list.len() != count {
+        return Err(node
+            .fault(format!("there are {count} points but {} {key}", list.len()))
+            .help("give one for each, with `None` for any to be estimated"));
+    }
+    Ok(list
+        .enumerate()
+        .filter(|(_, value)| value.tag() != Some("None"))
+        .collect())
+}

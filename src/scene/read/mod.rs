@@ -1,0 +1,179 @@
+//! From the tree of a scene file to a [`Scene`]. What is refused here could not be shown at all;
+//! the faults that an edit in the window can also cause are left to `check`.
+
+mod curves;
+mod data;
+mod panels;
+mod params;
+mod steps;
+mod value;
+
+use std::ops::Range;
+use std::path::Path;
+
+use value::Fields;
+
+use super::error::Fault;
+use super::syntax::{Kind, Node};
+use super::{CurveId, DataId, Formula, Number, PanelId, ParamId, Scene, Text, spelling, words};
+
+type Read<T> = Result<T, Fault>;
+
+const KEYS: &[&str] = &[
+    "version", "title", "theme", "params", "data", "curves", "x_axis", "y_axis", "equal", "panels",
+    "columns", "labels", "timeline",
+];
+
+/// What a file says beyond the scene itself.
+#[derive(Clone, Debug, Default)]
+pub struct Remarks {
+    pub warnings: Vec<String>,
+    /// Where each of the timeline's actions is written.
+    pub actions: Vec<Range<usize>>,
+    /// For each parameter, whether its range was left for us to choose.
+    pub free_ranges: Vec<bool>,
+}
+
+struct Reader<'a> {
+    /// What the scene's paths are relative to.
+    folder: &'a Path,
+    scene: Scene,
+    remarks: Remarks,
+    /// For each parameter, whether its scale was left for us to choose.
+    free_scales: Vec<bool>,
+}
+
+pub fn read(root: &Node, folder: &Path) -> Read<(Scene, Remarks)> {
+    let named = root.items().iter().all(|item| item.key.is_some());
+    if !matches!(&root.kind, Kind::Record(name, _) if named && matches!(&**name, "Scene" | "")) {
+        return Err(root.not("`Scene(version: 1, …)`"));
+    }
+    // A newer format may have keys that we do not know, so its version is looked at first.
+    root.get("version").map_or(Ok(()), check_version)?;
+    let fields = Fields::new(root, "a scene".into(), KEYS)?;
+    let mut reader = Reader {
+        folder,
+        scene: Scene::default(),
+        remarks: Remarks::default(),
+        free_scales: Vec::new(),
+    };
+    fields.maybe("params", |node| reader.params(node))?;
+    fields.maybe("data", |node| reader.data_sets(node))?;
+    reader.curves(&fields)?;
+    reader.panels(&fields)?;
+    fields.maybe("labels", |node| reader.labels(node))?;
+    fields.maybe("timeline", |node| reader.timeline(node))?;
+    reader.scene.title = fields.maybe("title", |node| reader.text(node))?;
+    reader.scene.theme = fields.word("theme", words::THEMES)?;
+    Ok((reader.scene, reader.remarks))
+}
+
+fn check_version(node: &Node) -> Read<()> {
+    let ours = words::VERSION;
+    match node.kind {
+        Kind::Number(version) if version == ours as f64 => Ok(()),
+        Kind::Number(version) if version > ours as f64 => Err(node
+            .fault(format!(
+                "this scene has format version {version}, and this Fairline reads version {ours}"
+            ))
+            .help("install a newer Fairline")),
+        _ => Err(node
+            .fault("this is not a format version")
+            .help(format!("write `version: {ours}`"))),
+    }
+}
+
+/// The place among `names` of the one that `node` gives. `noun` says what they name.
+fn find(node: &Node, noun: &str, names: &[&str]) -> Read<usize> {
+    let name = node.string()?;
+    names
+        .iter()
+        .position(|&known| known == name)
+        .ok_or_else(|| {
+            let advice = spelling::advice(name, &format!("{noun}s"), names);
+            node.fault(format!("there is no {noun} named `{name}`"))
+                .help(advice)
+        })
+}
+
+impl Reader<'_> {
+    fn text(&self, node: &Node) -> Read<Text> {
+        Text::parse(node.string()?, &self.scene).map_err(|text| node.fault(text))
+    }
+
+    fn param(&self, node: &Node) -> Read<ParamId> {
+        find(node, "parameter", &self.scene.param_names()).map(ParamId)
+    }
+
+    fn curve(&self, node: &Node) -> Read<CurveId> {
+        find(node, "curve", &self.scene.curve_names()).map(CurveId)
+    }
+
+    /// The set that the key `data` names, which may be left out if there is only one.
+    fn data(&self, given: Option<&Node>, owner: &Node) -> Read<DataId> {
+        let names: Vec<_> = self
+            .scene
+            .data
+            .iter()
+            .map(|set| set.name.as_str())
+            .collect();
+        match (given, names.as_slice()) {
+            (Some(node), _) => find(node, "data set", &names).map(DataId),
+            (None, [_]) => Ok(DataId(0)),
+            (None, []) => Err(owner
+                .fault("the scene has no data")
+                .help(r#"add `data: {"d": (points: [(0, 0), (1, 1)])},`"#)),
+            (None, [first, ..]) => Err(owner
+                .fault("the scene has several data sets, and this does not say which")
+                .help(format!("add `data: {first:?}`"))),
+        }
+    }
+
+    /// A panel by its name or its number; the first if none is given.
+    fn panel(&self, fields: &Fields<'_>) -> Read<PanelId> {
+        let panels = &self.scene.panels;
+        let Some(node) = fields.get("panel") else {
+            return Ok(PanelId(0));
+        };
+        if let Kind::Number(_) = node.kind {
+            return Ok(PanelId(
+                node.whole("a panel's number", 1, panels.len())? - 1,
+            ));
+        }
+        let (places, names): (Vec<_>, Vec<_>) = (panels.iter().enumerate())
+            .filter_map(|(place, panel)| Some((place, panel.name.as_deref()?)))
+            .unzip();
+        Ok(PanelId(places[find(node, "panel", &names)?]))
+    }
+
+    /// A number, or a parameter's name.
+    fn number(&self, node: &Node) -> Read<Number> {
+        let is_param = |name: &str| self.scene.param_named(name).is_some();
+        match &node.kind {
+            Kind::Text(text) if !is_param(text) && Formula::constant(text).is_ok() => {
+                node.number().map(Number::Fixed)
+            }
+            Kind::Text(text) if !is_param(text) && text.contains(['+', '*', '/', '^', '(']) => {
+                Err(node
+                    .fault(format!(
+                        "`{text}` is neither a constant nor a parameter's name"
+                    ))
+                    .help(r#"give one parameter by itself, or a constant such as "2*pi""#))
+            }
+            Kind::Text(_) => self.param(node).map(Number::Param).map_err(|fault| {
+                if self.scene.params.is_empty() {
+                    fault.help(format!(
+                        "add `params: {{{:?}: 1}},`",
+                        node.string().unwrap_or("")
+                    ))
+                } else {
+                    fault
+                }
+            }),
+            Kind::Record(name, _) if is_param(name) => Err(node
+                .fault("a parameter's name needs quotes")
+                .help(format!("write \"{name}\""))),
+            _ => node.number().map(Number::Fixed),
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! The steps of the timeline.
+
+use super::panels::{axis_range, number_or_date};
+use super::value::Fields;
+use super::{Read, Reader, find};
+use crate::curve::Point;
+use crate::scene::syntax::Node;
+use crate::scene::{
+    Act, Action, CurveId, Framing, Move, Scale, Step, Sweep, Target, Text, Timeline, limits, words,
+};
+
+impl Reader<'_> {
+    pub(super) fn timeline(&mut self, node: &Node) -> Read<()> {
+        let timeline = Timeline::new(self.steps(node)?);
+        if timeline.duration() > limits::SECONDS {
+            let (seconds, most) = (timeline.duration(), limits::SECONDS);
+            return Err(node.fault(format!(
+                "the timeline lasts {seconds} seconds, and the most is {most}"
+            )));
+        }
+        self.scene.timeline = timeline;
+        Ok(())
+    }
+
+    fn steps(&mut self, node: &Node) -> Read<Vec<Step>> {
+        let mut count = 0_usize;
+        let mut steps = Vec::new();
+        for node in node.list()? {
+            let step = self.step(node)?;
+            count = count.saturating_add(step.unrolled_count());
+            if count > limits::STEPS {
+                let most = limits::STEPS;
+                return Err(node.fault(format!(
+                    "a timeline has at most {most} steps, with every repeat counted"
+                )));
+            }
+            steps.push(step);
+        }
+        Ok(steps)
+    }
+
+    fn step(&mut self, node: &Node) -> Read<Step> {
+        let (name, keys) = words::STEPS[node.choice("step", &words::names(words::STEPS))?];
+        let fields = node.arguments(keys)?;
+        Ok(match name {
+            "Pause" => Step::Pause,
+            "Chapter" => Step::Chapter(fields.need("title")?.owned_string()?),
+            "Sequence" => Step::Sequence(self.steps(fields.need("steps")?)?),
+            "Together" => {
+                let steps = fields.need("steps")?;
+                if let Some(pause) = steps.list()?.find(|step| step.tag() == Some("Pause")) {
+                    let fault = pause.fault("a pause cannot run together with other steps");
+                    return Err(fault.help("put it before or after the `Together`"));
+                }
+                Step::Together(self.steps(steps)?)
+            }
+            "Repeat" => Step::Repeat {
+                times: fields.need("times")?.whole("`times`", 1, limits::STEPS)?,
+                steps: self.steps(fields.need("steps")?)?,
+            },
+            _ => {
+                let action = self.action(name, &fields)?;
+                self.remarks.actions.push(node.span.clone());
+                Step::Act(Act {
+                    seconds: fields
+                        .maybe("seconds", seconds)?
+                        .unwrap_or(action.usual_seconds()),
+                    ease: fields.word("ease", words::EASES)?,
+                    action,
+                })
+            }
+        })
+    }
+
+    fn action(&mut self, name: &str, fields: &Fields<'_>) -> Read<Action> {
+        Ok(match name {
+            "Draw" => Action::Draw(fields.need("curve")?.one_or_more(|node| self.curve(node))?),
+            "Grow" => Action::Grow(
+                fields
+                    .need("curve")?
+                    .one_or_more(|node| self.family_curve(node))?,
+            ),
+            "FadeIn" => Action::FadeIn(self.targets(fields.need("what")?)?),
+            "FadeOut" => Action::FadeOut(self.targets(fields.need("what")?)?),
+            "Show" | "Hide" => {
+                let curve = self.curve(fields.need("curve")?)?;
+                let overlays = self.overlays(fields.need("overlay")?)?;
+                if name == "Show" {
+                    Action::Show(curve, overlays)
+                } else {
+                    Action::Hide(curve, overlays)
+                }
+            }
+            "Sweep" => Action::Sweep(self.sweep(fields)?),
+            "Set" => {
+                let param = self.param(fields.need("param")?)?;
+                Action::Set(param, self.value_of(param, fields.need("to")?)?)
+            }
+            "Move" => Action::Move(self.move_step(fields)?),
+            "Morph" => {
+                let from = self.single_curve(fields.need("from")?)?;
+                let to = self.single_curve(fields.need("to")?)?;
+                if from == to {
+                    return Err(fields.node.fault("a curve cannot turn into itself"));
+                }
+                Action::Morph { from, to }
+            }
+            "Camera" => {
+                let id = self.panel(fields)?;
+                let panel = &self.scene.panels[id.0];
+                let x = fields.maybe("x", |node| axis_range(node, panel.x.scale))?;
+                let y = fields.maybe("y", |node| axis_range(node, panel.y.scale))?;
+                Action::Camera(id, Framing { x, y })
+            }
+            "Say" => Action::Say(
+                fields
+                    .maybe("text", |n| self.text(n))?
+                    .unwrap_or(Text::default()),
+            ),
+            _ => Action::Wait,
+        })
+    }
+
+    fn family_curve(&self, node: &Node) -> Read<CurveId> {
+        let id = self.curve(node)?;
+        let curve = &self.scene.curves[id.0];
+        if curve.family.is_none() {
+            let text = format!("`{}` is one curve, and only a family can grow", curve.name);
+            return Err(node.fault(text).help("use `Draw`, or give it a `family`"));
+        }
+        Ok(id)
+    }
+
+    fn single_curve(&self, node: &Node) -> Read<CurveId> {
+        let id = self.curve(node)?;
+        let curve = &self.scene.curves[id.0];
+        if curve.family.is_some() {
+            let text = format!("`{}` is a family, and only one curve can morph", curve.name);
+            return Err(node.fault(text).help("use `FadeOut` and `FadeIn`"));
+        }
+        Ok(id)
+    }
+
+    fn targets(&self, node: &Node) -> Read<Vec<Target>> {
+        let mut names = self.scene.curve_names();
+        let mut targets: Vec<_> = (0..names.len())
+            .map(|i| Target::Curve(CurveId(i)))
+            .collect();
+        for (index, label) in self.scene.labels.iter().enumerate() {
+            if let Some(name) = &label.name {
+                names.push(name);
+                targets.push(Target::Label(index));
+            }
+        }
+        let noun = if self.scene.labels.is_empty() {
+            "curve"
+        } else {
+            "curve or label"
+        };
+        node.one_or_more(|node| Ok(targets[find(node, noun, &names)?]))
+    }
+
+    fn sweep(&mut self, fields: &Fields<'_>) -> Read<Sweep> {
+        let param = self.param(fields.need("param")?)?;
+        let from = fields.maybe("from", |node| self.value_of(param, node))?;
+        let to = fields.maybe("to", |node| self.value_of(param, node))?;
+        let (value, range) = (
+            self.scene.params[param.0].value,
+            self.scene.params[param.0].range,
+        );
+        let sweep = Sweep {
+            param,
+            from,
+            to: to.unwrap_or(range.1),
+            scale: fields.maybe("scale", |node| node.word("scale", words::SCALES))?,
+            back: fields.flag("back", false)?,
+            times: fields
+                .maybe("times", |n| n.whole("`times`", 1, limits::STEPS))?
+                .unwrap_or(1),
+        };
+        // Where an earlier step has changed the value, the sweep's start is not known here.
+        let changed = !self.remarks.actions.is_empty();
+        let start = from.or((!changed).then_some(value));
+        if sweep.scale == Some(Scale::Log) && (sweep.to <= 0.0 || start.is_some_and(|v| v <= 0.0)) {
+            return Err(fields
+                .node
+                .fault("a sweep on a log scale must start and end above 0"));
+        }
+        Ok(sweep)
+    }
+
+    fn move_step(&self, fields: &Fields<'_>) -> Read<Move> {
+        let data = self.data(fields.get("data"), fields.node)?;
+        let set = &self.scene.data[data.0];
+        let count = match set.function() {
+            Some(function) if function.varies() => limits::FORMULA_POINTS,
+            _ => set.points.len(),
+        };
+        let [x, y] = fields.need("to")?.two()?;
+        Ok(Move {
+            data,
+            point: fields.need("point")?.whole("`point`", 1, count)? - 1,
+            to: Point::new(number_or_date(x)?, y.number()?),
+            back: fields.flag("back", false)?,
+        })
+    }
+}
+
+fn seconds(node: &Node) -> Read<f64> {
+    match node.number()? {
+        seconds if (0.0..=limits::SECONDS).contains(&seconds) => Ok(seconds),
+        _ => Err(node.fault(format!("`seconds` must be from 0 to {}", limits::SECONDS))),
+    }
+}

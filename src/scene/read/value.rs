@@ -1,0 +1,296 @@
+//! Plain values, and records with known keys.
+
+use super::Read;
+use crate::scene::syntax::{Item, Kind, Node};
+use crate::scene::words::{self, Words};
+use crate::scene::{Formula, error::Fault, limits, spelling};
+
+impl Node {
+    /// A complaint that this is not what is `wanted`.
+    pub(super) fn not(&self, wanted: &str) -> Fault {
+        let found = match &self.kind {
+            Kind::Number(_) => "a number".into(),
+            Kind::Flag(flag) => format!("`{flag}`"),
+            Kind::Text(_) => "a text".into(),
+            Kind::List(_) => "a list in `[ ]`".into(),
+            Kind::Map(_) => "a map in `{ }`".into(),
+            Kind::Record(name, _) if !name.is_empty() => format!("`{name}`"),
+            Kind::Record(_, items) if items.len() == 1 => "1 value in `( )`".into(),
+            Kind::Record(_, items) => format!("{} values in `( )`", items.len()),
+        };
+        self.fault(format!("expected {wanted}, but found {found}"))
+    }
+
+    /// A number, or a formula in quotes such as "2*pi".
+    pub(super) fn number(&self) -> Read<f64> {
+        match &self.kind {
+            Kind::Number(number) => Ok(*number),
+            Kind::Text(source) => Formula::constant(source).map_err(|text| self.fault(text)),
+            Kind::Record(name, _) if Formula::constant(name).is_ok() => Err(self
+                .not("a number")
+                .help(format!("put it in quotes: \"{name}\""))),
+            _ => Err(self.not("a number")),
+        }
+    }
+
+    /// `what` names the number, for a complaint.
+    pub(super) fn whole(&self, what: &str, least: usize, most: usize) -> Read<usize> {
+        let number = self.number()?;
+        if number.fract() == 0.0 && (least as f64..=most as f64).contains(&number) {
+            return Ok(number as usize);
+        }
+        Err(self.fault(format!(
+            "{what} must be a whole number from {least} to {most}"
+        )))
+    }
+
+    pub(super) fn flag(&self) -> Read<bool> {
+        match self.kind {
+            Kind::Flag(flag) => Ok(flag),
+            _ => Err(self.not("`true` or `false`")),
+        }
+    }
+
+    pub(super) fn string(&self) -> Read<&str> {
+        match &self.kind {
+            Kind::Text(text) if text.chars().count() > limits::TEXT_LENGTH => Err(self.fault(
+                format!("a text has at most {} characters", limits::TEXT_LENGTH),
+            )),
+            Kind::Text(text) => Ok(text),
+            Kind::Record(name, items) if !name.is_empty() && items.is_empty() => Err(self
+                .not("a text in quotes")
+                .help(format!("write \"{name}\""))),
+            _ => Err(self.not("a text in quotes")),
+        }
+    }
+
+    pub(super) fn owned_string(&self) -> Read<String> {
+        self.string().map(str::to_owned)
+    }
+
+    /// The two values of `(a, b)`.
+    pub(super) fn two(&self) -> Read<[&Self; 2]> {
+        match (&self.kind, self.items()) {
+            (Kind::Record(name, _), [a, b]) if name.is_empty() && a.key.is_none() => {
+                Ok([&a.value, &b.value])
+            }
+            _ => Err(self.not("a pair such as `(0, 1)`")),
+        }
+    }
+
+    pub(super) fn pair(&self) -> Read<(f64, f64)> {
+        let [a, b] = self.two()?;
+        Ok((a.number()?, b.number()?))
+    }
+
+    /// A pair that rises.
+    pub(super) fn range(&self) -> Read<(f64, f64)> {
+        self.rising(self.pair()?)
+    }
+
+    pub(super) fn rising(&self, (low, high): (f64, f64)) -> Read<(f64, f64)> {
+        if low >= high {
+            return Err(self
+                .fault("a range must rise")
+                .help("write the smaller number first"));
+        }
+        if !(high - low).is_finite() {
+            return Err(self.fault("this range is too wide to compute with"));
+        }
+        Ok((low, high))
+    }
+
+    pub(super) fn list(&self) -> Read<impl ExactSizeIterator<Item = &Self>> {
+        match &self.kind {
+            Kind::List(items) => Ok(items.iter().map(|item| &item.value)),
+            _ => Err(self.not("a list in `[ ]`")),
+        }
+    }
+
+    /// A list of at most `most` entries, which are `plural`.
+    pub(super) fn short_list(&self, plural: &str, most: usize) -> Read<Vec<&Self>> {
+        let list = self.list()?;
+        self.at_most(plural, most)?;
+        Ok(list.collect())
+    }
+
+    fn at_most(&self, plural: &str, most: usize) -> Read<()> {
+        match self.items().len() {
+            count if count > most => Err(self.fault(format!(
+                "there are {count} {plural}, and the most is {most}"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The entries of a list, or a single value that stands for a list of one.
+    pub(super) fn one_or_more<T>(&self, read: impl FnMut(&Self) -> Read<T>) -> Read<Vec<T>> {
+        match self.kind {
+            Kind::List(_) => self
+                .short_list("entries", limits::ITEMS)?
+                .into_iter()
+                .map(read)
+                .collect(),
+            _ => [self].into_iter().map(read).collect(),
+        }
+    }
+
+    /// The entries of `{"name": value}`, which are `plural`.
+    pub(super) fn named_entries(&self, plural: &str) -> Read<Vec<(&str, &Self)>> {
+        let Kind::Map(items) = &self.kind else {
+            return Err(self.not(&format!("the {plural} by name, as in `{{\"name\": …}}`")));
+        };
+        self.at_most(plural, limits::ITEMS)?;
+        refuse_repeats(items)?;
+        Ok(items
+            .iter()
+            .filter_map(|item| Some((item.name()?, &item.value)))
+            .collect())
+    }
+
+    /// The name of `Name` or `Name(…)`.
+    pub(super) fn tag(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Record(name, _) if !name.is_empty() => Some(name),
+            _ => None,
+        }
+    }
+
+    /// Which of the `known` names this is. `noun` says what they name.
+    pub(super) fn choice(&self, noun: &str, known: &[&str]) -> Read<usize> {
+        if let Some(index) = known.iter().position(|&name| Some(name) == self.tag()) {
+            return Ok(index);
+        }
+        let advice = |given: &str| spelling::advice(given, "choices", known);
+        Err(match (&self.kind, self.tag()) {
+            (_, Some(tag)) => {
+                let span = self.span.start..self.span.start + tag.len();
+                Fault::new(span, format!("there is no {noun} `{tag}`")).help(advice(tag))
+            }
+            (Kind::Text(text), _) => self
+                .fault(format!("the {noun} is written without quotes"))
+                .help(advice(text)),
+            _ => self
+                .not(&format!("the name of the {noun}"))
+                .help(advice("")),
+        })
+    }
+
+    /// One of `words`, which takes no values.
+    pub(super) fn word<T: Clone>(&self, noun: &str, words: Words<T>) -> Read<T> {
+        let index = self.choice(noun, &words::names(words))?;
+        self.arguments(&[])?;
+        Ok(words[index].1.clone())
+    }
+
+    /// The values of `Name(…)`, by their keys or else in the order of `keys`.
+    pub(super) fn arguments<'a>(&'a self, keys: &'a [&'a str]) -> Read<Fields<'a>> {
+        let owner = format!("`{}`", self.tag().unwrap_or_default());
+        if let Some(extra) = self
+            .items()
+            .get(keys.len())
+            .filter(|item| item.key.is_none())
+        {
+            return Err(extra.value.fault(match keys {
+                [] => format!("{owner} takes no values"),
+                ["steps"] => format!("{owner} takes one list: put `[ ]` round the steps"),
+                _ => format!("{owner} takes only `{}`", keys.join("`, `")),
+            }));
+        }
+        Fields::new(self, owner, keys)
+    }
+
+    /// The values of `(key: value, …)`, which is `owner`.
+    pub(super) fn fields<'a>(&'a self, owner: &str, keys: &'a [&'a str]) -> Read<Fields<'a>> {
+        let named = self.items().iter().all(|item| item.key.is_some());
+        if !matches!(&self.kind, Kind::Record(name, _) if name.is_empty() && named) {
+            return Err(self.not(&format!("{owner}, as in `({}: …)`", keys[0])));
+        }
+        Fields::new(self, owner.to_owned(), keys)
+    }
+}
+
+fn refuse_repeats(items: &[Item]) -> Read<()> {
+    for (index, item) in items.iter().enumerate() {
+        if let Some(key) = &item.key
+            && items[..index]
+                .iter()
+                .any(|earlier| earlier.name() == item.name())
+        {
+            return Err(Fault::new(
+                key.span.clone(),
+                format!("`{}` is given twice", key.name),
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// A record whose keys are all known.
+pub(super) struct Fields<'a> {
+    pub node: &'a Node,
+    owner: String,
+    keys: &'a [&'a str],
+}
+
+impl<'a> Fields<'a> {
+    pub fn new(node: &'a Node, owner: String, keys: &'a [&'a str]) -> Read<Self> {
+        for key in node.items().iter().filter_map(|item| item.key.as_deref()) {
+            if !keys.contains(&key.name.as_str()) {
+                let fault = Fault::new(
+                    key.span.clone(),
+                    format!("{owner} has no key `{}`", key.name),
+                );
+                return Err(fault.help(spelling::advice(&key.name, "keys", keys)));
+            }
+        }
+        refuse_repeats(node.items())?;
+        Ok(Self { node, owner, keys })
+    }
+
+    pub fn get(&self, key: &str) -> Option<&'a Node> {
+        let unnamed = || {
+            let item = self
+                .node
+                .items()
+                .get(self.keys.iter().position(|&known| known == key)?)?;
+            item.key.is_none().then_some(&item.value)
+        };
+        self.node.get(key).or_else(unnamed)
+    }
+
+    pub fn need(&self, key: &str) -> Read<&'a Node> {
+        self.get(key)
+            .ok_or_else(|| self.node.fault(format!("{} needs `{key}`", self.owner)))
+    }
+
+    pub fn maybe<T>(&self, key: &str, read: impl FnOnce(&'a Node) -> Read<T>) -> Read<Option<T>> {
+        self.get(key).map(read).transpose()
+    }
+
+    pub fn word<T: Clone + Default>(&self, key: &str, words: Words<T>) -> Read<T> {
+        Ok(self
+            .maybe(key, |node| node.word(key, words))?
+            .unwrap_or_default())
+    }
+
+    pub fn flag(&self, key: &str, usual: bool) -> Read<bool> {
+        Ok(self.maybe(key, Node::flag)?.unwrap_or(usual))
+    }
+
+    /// Refuses each of `keys`, with a `reason` that goes on from its name.
+    pub fn forbid(&self, keys: &[&str], reason: &str) -> Read<()> {
+        let mut given = self
+            .node
+            .items()
+            .iter()
+            .filter_map(|item| item.key.as_deref());
+        match given.find(|key| keys.contains(&key.name.as_str())) {
+            Some(key) => Err(Fault::new(
+                key.span.clone(),
+                format!("`{}` {reason}", key.name),
+            )),
+            None => Ok(()),
+        }
+    }
+}

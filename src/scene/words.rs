@@ -1,0 +1,162 @@
+//! The names that a scene file uses, which reading and writing share.
+
+use super::{
+    ColorSpec, Ease, LineStyle, Number, Overlay, Plot, Quantity, Scale, Side, ThemeName, XKind,
+};
+
+/// The newest format that this release reads, and the one that it writes.
+pub const VERSION: usize = 1;
+
+/// The members of a family that gives no count.
+pub const USUAL_MEMBERS: usize = 15;
+/// The points taken from a formula that gives no count.
+pub const USUAL_COUNT: usize = 9;
+pub const USUAL_CONVERGENCE_COUNTS: [usize; 5] = [8, 16, 32, 64, 128];
+
+pub type Words<T> = &'static [(&'static str, T)];
+
+pub const THEMES: Words<ThemeName> = &[
+    ("Light", ThemeName::Light),
+    ("Dark", ThemeName::Dark),
+    ("Print", ThemeName::Print),
+];
+
+pub const SCALES: Words<Scale> = &[("Linear", Scale::Linear), ("Log", Scale::Log)];
+
+pub const X_KINDS: Words<XKind> = &[
+    ("Number", XKind::Number),
+    ("Date", XKind::DateTime),
+    ("Clock", XKind::Clock),
+];
+
+pub const LINES: Words<LineStyle> = &[
+    ("Solid", LineStyle::Solid),
+    ("Dashed", LineStyle::Dashed),
+    ("Dotted", LineStyle::Dotted),
+];
+
+pub const COLORS: Words<ColorSpec> = &[
+    ("Blue", ColorSpec::Blue),
+    ("Orange", ColorSpec::Orange),
+    ("Green", ColorSpec::Green),
+    ("Purple", ColorSpec::Purple),
+    ("Sky", ColorSpec::Sky),
+    ("Yellow", ColorSpec::Yellow),
+    ("Red", ColorSpec::Red),
+    ("Gray", ColorSpec::Gray),
+    ("Ink", ColorSpec::Ink),
+];
+
+pub const SIDES: Words<Side> = &[
+    ("Right", Side::Right),
+    ("Left", Side::Left),
+    ("Above", Side::Above),
+    ("Below", Side::Below),
+    ("Center", Side::Center),
+];
+
+pub const EASES: Words<Ease> = &[
+    ("Smooth", Ease::Smooth),
+    ("Linear", Ease::Linear),
+    ("In", Ease::In),
+    ("Out", Ease::Out),
+];
+
+pub const OVERLAYS: Words<Overlay> = &[
+    ("Polygon", Overlay::Polygon),
+    ("ControlPolygon", Overlay::ControlPolygon),
+    ("Knots", Overlay::Knots),
+    ("Tangents", Overlay::Tangents),
+    ("BSpline", Overlay::BSpline),
+    ("SingularPolygon", Overlay::SingularPolygon),
+    ("Band", Overlay::Band),
+    ("Pinches", Overlay::Pinches),
+    ("Asymptotes", Overlay::Asymptotes),
+    ("Comb", Overlay::Comb),
+    ("Circle", Overlay::Circle(Number::Fixed(0.5))),
+    ("Tube", Overlay::Tube),
+    ("Extremes", Overlay::Extremes),
+    ("Inflections", Overlay::Inflections),
+    ("Corners", Overlay::Corners),
+    ("Breaks", Overlay::Breaks),
+    ("Function", Overlay::Function),
+];
+
+/// The plots that take no values.
+pub const PLOTS: Words<Plot> = &[
+    ("Curves", Plot::Curves),
+    ("Slope", Plot::Slope),
+    ("Curvature", Plot::Curvature),
+    ("Error", Plot::Error),
+    ("Basis", Plot::Basis),
+];
+
+/// The quantities that take no values.
+pub const QUANTITIES: Words<Quantity> = &[
+    ("Overshoot", Quantity::Overshoot),
+    ("Error", Quantity::Error),
+    ("Inflections", Quantity::Inflections),
+];
+
+/// Each step with its keys, in the order that unnamed values are taken.
+pub const STEPS: Words<&[&str]> = &[
+    ("Draw", &["curve", "seconds", "ease"]),
+    ("Grow", &["curve", "seconds", "ease"]),
+    ("FadeIn", &["what", "seconds", "ease"]),
+    ("FadeOut", &["what", "seconds", "ease"]),
+    ("Show", &["curve", "overlay", "seconds", "ease"]),
+    ("Hide", &["curve", "overlay", "seconds", "ease"]),
+    (
+        "Sweep",
+        &[
+            "param", "to", "seconds", "ease", "from", "scale", "back", "times",
+        ],
+    ),
+    ("Set", &["param", "to"]),
+    ("Move", &["point", "to", "seconds", "ease", "data", "back"]),
+    ("Morph", &["from", "to", "seconds", "ease"]),
+    ("Camera", &["x", "y", "seconds", "ease", "panel"]),
+    ("Say", &["text", "seconds"]),
+    ("Wait", &["seconds"]),
+    ("Pause", &[]),
+    ("Chapter", &["title"]),
+    ("Together", &["steps"]),
+    ("Sequence", &["steps"]),
+    ("Repeat", &["times", "steps"]),
+];
+
+/// The word for a value's variant.
+pub fn word_for<T>(words: Words<T>, value: &T) -> &'static str {
+    let variant = std::mem::discriminant(value);
+    let mut entries = words.iter();
+    entries
+        .find(|(_, other)| std::mem::discriminant(other) == variant)
+        .map_or("", |entry| entry.0)
+}
+
+pub fn names<T>(words: Words<T>) -> Vec<&'static str> {
+    words.iter().map(|entry| entry.0).collect()
+}
+
+/// How a scene writes a name from the command line: `shape-cubic` is `ShapeCubic`.
+pub fn capitalised(name: &str) -> String {
+    name.split(['-', '_'])
+        .flat_map(|word| {
+            let mut letters = word.chars();
+            letters
+                .next()
+                .map(|first| first.to_ascii_uppercase())
+                .into_iter()
+                .chain(letters)
+        })
+        .collect()
+}
+
+/// `name`, or the first of `name2`, `name3` and so on that is not `taken`.
+pub fn unique(name: &str, taken: impl Fn(&str) -> bool) -> String {
+    let numbered = (2_usize..).map(|number| format!("{name}{number}"));
+    std::iter::once(name.to_owned())
+        .chain(numbered)
+        .find(|name| !taken(name))
+        .unwrap_or_default()
+}
