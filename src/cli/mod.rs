@@ -1,6 +1,95 @@
 //! Arguments, messages, progress and exit codes.
 
+mod args;
+mod check;
+mod curves;
+mod input;
+mod listing;
+mod output;
+mod parse;
+mod pieces;
+#[cfg(any())]
+mod render;
+mod sample;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::builder::PossibleValuesParser;
+use clap::{CommandFactory, Parser};
+
+use crate::curve::nearest;
+use crate::scene::BUILT_IN;
+use args::{Cli, Command};
+use output::{Failure, printing, tell};
+
 /// Runs the command line.
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::SUCCESS
+pub fn main() -> ExitCode {
+    match parse().and_then(run) {
+        Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Unmet) => ExitCode::from(1),
+        Err(Failure::Message(message)) => {
+            tell("error", message);
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Clap takes a misspelt or forgotten command for an input, so those get a message of ours.
+fn parse() -> Result<Cli, Failure> {
+    let error = match Cli::try_parse() {
+        Ok(cli) => return Ok(cli),
+        Err(error) => error,
+    };
+    let words: Vec<String> = (std::env::args_os().skip(1))
+        .map(|word| word.to_string_lossy().into())
+        .collect();
+    let cli = Cli::command();
+    let commands = || cli.get_subcommands().map(clap::Command::get_name);
+    let first = words.first().map_or("", String::as_str);
+    if !error.use_stderr() || first == "help" || commands().any(|name| name == first) {
+        error.exit();
+    }
+    let is_input = first.starts_with('-')
+        || first.contains('.')
+        || BUILT_IN.iter().any(|scene| scene.name == first);
+    let advice = if let Some(name) = commands().find(|name| words.iter().any(|word| word == name)) {
+        format!("the command comes first, as in `fairline {name} INPUT …`")
+    } else if let Some(near) = nearest(first, commands()).filter(|_| !is_input) {
+        format!("there is no command `{first}`; did you mean `{near}`?")
+    } else if words.iter().any(|word| word == "-o" || word == "--output") {
+        "to write a file, use `fairline render INPUT -o FILE`".into()
+    } else {
+        error.exit()
+    };
+    Err(advice.into())
+}
+
+fn run(cli: Cli) -> Result<(), Failure> {
+    match cli.command {
+        None => explore(cli),
+        #[cfg(any())]
+        Some(Command::Render(args)) => render::run(&args),
+        Some(Command::Sample(args)) => printing(|out| sample::run(&args, out)),
+        Some(Command::Check(args)) => printing(|out| check::run(&args, out)),
+        Some(Command::Pieces(args)) => printing(|out| pieces::run(&args, out)),
+        Some(Command::Methods { name }) => printing(|out| listing::methods(name, out)),
+        Some(Command::Scenes { name }) => printing(|out| listing::scenes(name.as_deref(), out)),
+        Some(Command::Completions { shell }) => printing(|out| completions(shell, out)),
+    }
+}
+
+fn explore(_cli: Cli) -> Result<(), Failure> {
+    Err(Failure::of("this build has no window"))
+}
+
+fn completions(shell: clap_complete::Shell, out: &mut dyn Write) -> Result<(), Failure> {
+    let names = PossibleValuesParser::new(BUILT_IN.iter().map(|scene| scene.name));
+    let mut command = Cli::command().mut_subcommand("scenes", |scenes| {
+        scenes.mut_arg("name", |name| name.value_parser(names))
+    });
+    // The generator panics if it cannot write, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "fairline", &mut script);
+    Ok(out.write_all(&script)?)
 }

@@ -52,4 +52,7 @@ pub use settings::{Settings, Value};
 pub use span::Span;
 
 #[cfg(feature = "app")]
-pub(crate) use {error::nearest, fitter::Fitter};
+pub(crate) use {
+    error::{Exact, Short, nearest},
+    fitter::Fitter,
+};

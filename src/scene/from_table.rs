@@ -63,14 +63,11 @@ impl Scene {
             }],
             ..Self::default()
         };
-        let count = table.series.len();
-        let several = count > 1;
+        let several = table.series.len() > 1;
         for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
             let mut options = how.options.clone();
             if several {
-                let header = series.name.strip_prefix("column ").unwrap_or(&series.name);
-                let given = options.y.get(index).filter(|_| options.y.len() == count);
-                options.y = vec![given.map_or(header, String::as_str).to_owned()];
+                options.y = vec![series.column.clone()];
             }
             let mut set = DataSet::from_series(series, &table, how.path.as_deref(), options);
             if method.kind() == Kind::Graph {

@@ -1,7 +1,7 @@
 //! From rows to a [`Table`]: the steps in order.
 
 use super::body::Body;
-use super::columns::Columns;
+use super::columns::{self, Columns};
 use super::decode::offer_code_pages;
 use super::grid::Grid;
 use super::layout::Layout;
@@ -12,7 +12,7 @@ use super::values::Values;
 use super::{
     DateOrder, Decimal, Error, Options, Series, Table, Warning, XKind, date, limits, number, words,
 };
-use crate::curve::{DataPoint, Point};
+use crate::curve::{Data, DataPoint, Point};
 
 /// What is known of the file that the rows come from.
 #[derive(Clone, Copy)]
@@ -129,7 +129,14 @@ fn read_upright<'a>(
             (None, 1) => "y".into(),
             (None, _) => format!("column {}", y.column + 1),
         };
-        series.push(points(&body, &chosen, y, name, &mut warnings)?);
+        let (data, rows) = points(&body, &chosen, y, &mut warnings)?;
+        let column = columns::key(&layout, y.column);
+        series.push(Series {
+            name,
+            column,
+            data,
+            rows,
+        });
     }
     let mut table = Table {
         title: layout.title.as_ref().map(|(title, _)| title.clone()),
@@ -223,14 +230,13 @@ fn shown_decimal(read: &[Values], layout: &Layout, sampled: &[Sampled]) -> Optio
     marks.first().copied().filter(|_| marks.len() == 1)
 }
 
-/// The rows that have both an x and this y.
+/// The rows that have both an x and this y, and their lines.
 fn points(
     body: &Body,
     chosen: &Columns,
     y: &Values,
-    name: String,
     warnings: &mut Vec<Warning>,
-) -> Result<Series, Error> {
+) -> Result<(Data, Vec<u32>), Error> {
     let column = |index: Option<usize>| {
         let values = body.columns.iter().find(|v| Some(v.column) == index);
         values.map(|values| &values.values[..])
@@ -290,7 +296,7 @@ fn points(
             }
         }
     }
-    Ok(Series { name, data, rows })
+    Ok((data, rows))
 }
 
 /// The first label that a wrong code page would have spoilt.

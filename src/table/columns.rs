@@ -268,12 +268,16 @@ fn guessed(layout: &Layout, x: usize, y: usize, other: usize, chosen_y: bool) ->
         layout.describe(x),
         layout.describe(y)
     );
-    let name = match layout.name(other) {
-        "" => (other + 1).to_string(),
-        name => name.to_owned(),
-    };
-    let key = if chosen_y { Key::X } else { Key::Y };
-    Warning::new(text).offer(key, name, "or the like to choose")
+    let option = if chosen_y { Key::X } else { Key::Y };
+    Warning::new(text).offer(option, key(layout, other), "or the like to choose")
+}
+
+/// What chooses a column: its header, unless that is absent or shared, and then its number.
+pub fn key(layout: &Layout, column: usize) -> String {
+    match layout.name(column) {
+        name if !name.is_empty() && matching(layout, name) == [column] => name.to_owned(),
+        _ => (column + 1).to_string(),
+    }
 }
 
 fn too_few_columns(layout: &Layout) -> Error {

@@ -65,6 +65,8 @@ pub enum XKind {
 pub struct Series {
     /// The column's header, or `y` or `column 3` if it has none. No two series share a name.
     pub name: String,
+    /// A value of [`Options::y`] that chooses this column alone.
+    pub column: String,
     /// Finite points in the order of the file.
     pub data: Data,
     /// For each point, its line in the file, from 1.

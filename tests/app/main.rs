@@ -1,4 +1,10 @@
 //! Tests of the `fairline` binary. They are modules of one program, since each program links Bevy.
 #![cfg(feature = "app")]
 
+mod check;
+mod hard_inputs;
+mod render;
+mod sample;
 mod support;
+mod tables;
+mod usage;

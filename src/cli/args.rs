@@ -1,0 +1,272 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use super::check::Requirement;
+use super::parse;
+use crate::curve::Method;
+#[cfg(any())]
+use crate::export::{FrameRange, Size};
+use crate::scene::ThemeName;
+use crate::table::{DateOrder, Decimal, Delimiter, Encoding};
+
+/// Curves that keep the shape of their data: explore them, measure them, animate them.
+///
+/// With no command, opens a window on INPUT, or on the gallery if there is none.
+#[derive(Parser)]
+#[command(
+    name = "fairline",
+    version,
+    args_conflicts_with_subcommands = true,
+    override_usage = "fairline [OPTIONS] [INPUT]\n       fairline <COMMAND> …",
+    after_help = "\
+Examples:
+  fairline trig-family                        explore a built-in scene in the window
+  fairline readings.csv                       explore a table of your own
+  fairline render trig-family -o family.gif   make an animation
+  fairline render readings.csv -o slide.png   make a figure
+  fairline scenes trig-family > mine.ron      start a scene of your own
+
+Exit status: 0 for success, 1 for a failed --require, 2 for anything else."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// A scene file, a table, the name of a built-in scene, or - for a table on standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub input: Option<PathBuf>,
+    /// Open at this time
+    #[arg(long, value_name = "SECONDS", value_parser = parse::seconds, allow_hyphen_values = true)]
+    pub time: Option<f64>,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Write a picture, an animation, slides or a web page, with no display
+    #[command(after_help = "\
+Examples:
+  fairline render readings.csv -o slide.png --title \"River levels\"
+  fairline render readings.xlsx --x date --y low --y high -o levels.pdf
+  fairline render trig-family -o family.mp4 --theme dark
+  fairline render trig-family -o still.svg --time 2 --set alpha=5
+  fairline render trig-family -o f%04d.png --frames 0..100")]
+    #[cfg(any())]
+    Render(Render),
+    /// Print points along the curves, as CSV
+    #[command(after_help = "\
+Examples:
+  fairline sample readings.csv --per-span 50 > smooth.csv
+  fairline sample readings.csv --method pchip --at -1,0.5,2 --columns x,y,slope
+  fairline sample trig-family --curve 'fan[3]'")]
+    Sample(Sample),
+    /// Measure the curves: monotony, convexity, overshoot, continuity and error
+    #[command(after_help = "\
+Examples:
+  fairline check readings.csv --method natural-cubic
+  fairline check readings.csv --require monotone,C1
+  fairline check readings.csv --against 'sin(x)' --json")]
+    Check(Check),
+    /// Print each piece's Bézier control points or coefficients, to use a fit elsewhere
+    #[command(after_help = "\
+Examples:
+  fairline pieces outline.csv --method quartic
+  fairline pieces readings.csv --method pchip --coefficients")]
+    Pieces(Pieces),
+    /// List the methods, with their promises and parameters
+    #[command(after_help = "Examples:\n  fairline methods\n  fairline methods quartic")]
+    Methods {
+        /// Show only this one
+        #[arg(value_parser = parse::MethodName, hide_possible_values = true)]
+        name: Option<&'static Method>,
+    },
+    /// List the built-in scenes, or print one to start from
+    #[command(
+        after_help = "Examples:\n  fairline scenes\n  fairline scenes trig-family > mine.ron"
+    )]
+    Scenes {
+        /// The scene to print
+        name: Option<String>,
+    },
+    /// Print a script that makes a shell complete commands and flags
+    #[command(after_help = "\
+Examples:
+  fairline completions bash > ~/.local/share/bash-completion/completions/fairline
+  fairline completions fish > ~/.config/fish/completions/fairline.fish")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+#[cfg(any())]
+pub struct Render {
+    /// A scene file, a table, the name of a built-in scene, or - for a table on standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub input: PathBuf,
+    /// The file to write: .png, .svg, .pdf, .gif, .mp4, .webm or .html, or f%04d.png for frames
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, allow_hyphen_values = true)]
+    pub output: PathBuf,
+    /// The time of a still [default: the end]
+    #[arg(long, value_name = "SECONDS", value_parser = parse::seconds, allow_hyphen_values = true)]
+    pub time: Option<f64>,
+    /// The size in pixels [default: 1920x1080; 960x540 for a GIF]
+    #[arg(long, value_name = "WIDTHxHEIGHT", allow_hyphen_values = true)]
+    pub size: Option<Size>,
+    /// Frames a second [default: 60; 25 for a GIF]
+    #[arg(long, allow_hyphen_values = true)]
+    pub fps: Option<f64>,
+    /// Only frames A up to B, counted from 0 and without B; either end may be left off
+    #[arg(long, value_name = "A..B", allow_hyphen_values = true)]
+    pub frames: Option<FrameRange>,
+    /// Leave the background clear
+    #[arg(long)]
+    pub transparent: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+    #[command(flatten)]
+    pub look: Look,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    /// Rows for each span, evenly spaced in its parameter
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = parse::count, allow_hyphen_values = true)]
+    pub per_span: usize,
+    /// Sample at these values of x instead, which may be dates
+    #[arg(
+        long, value_name = "X,X,…", value_delimiter = ',', value_parser = parse::x,
+        allow_hyphen_values = true, conflicts_with = "per_span"
+    )]
+    pub at: Vec<f64>,
+    /// The columns to print [default: x,y; curve,x,y for several curves]
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',', ignore_case = true)]
+    pub columns: Vec<Column>,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+/// A column that `sample` can print.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Column {
+    Curve,
+    Span,
+    X,
+    Y,
+    Dx,
+    Dy,
+    Slope,
+    Curvature,
+    Date,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Exit with 1 unless every curve is monotone, convex, no-overshoot, C0, G1, C1, G2 or C2
+    #[arg(long, value_name = "PROPERTY,…", value_delimiter = ',')]
+    pub require: Vec<Requirement>,
+    /// Measure the error against this function of x [default: the formula of a scene's data]
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    pub against: Option<String>,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+#[derive(Args)]
+pub struct Pieces {
+    /// Print a graph's coefficients instead, in rising powers of x − x0
+    #[arg(long)]
+    pub coefficients: bool,
+    #[command(flatten)]
+    pub selection: Selection,
+}
+
+/// Which curves a command measures.
+#[derive(Args)]
+pub struct Selection {
+    /// A scene file, a table, the name of a built-in scene, or - for a table on standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub input: PathBuf,
+    /// Only this curve, family or member, such as fan[2]; repeat for more
+    #[arg(long, value_name = "NAME")]
+    pub curve: Vec<String>,
+    /// The time in the scene [default: the end]
+    #[arg(long, value_name = "SECONDS", value_parser = parse::seconds, allow_hyphen_values = true)]
+    pub time: Option<f64>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+/// How an input becomes a scene.
+#[derive(Args, Clone, Default, PartialEq)]
+pub struct Reading {
+    /// Set a scene's parameter or, on a table, the method's; repeat for more
+    #[arg(long, value_name = "KEY=VALUE", value_parser = parse::assignment)]
+    pub set: Vec<(String, String)>,
+    /// The method, from `fairline methods` [default: shape-cubic, or quartic if x turns back]
+    #[arg(long, value_name = "NAME", value_parser = parse::MethodName, hide_possible_values = true, help_heading = "Tables")]
+    pub method: Option<&'static Method>,
+    /// The x column, by its header or its number from 1
+    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
+    pub x: Option<String>,
+    /// The y column; repeat for several curves
+    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
+    pub y: Vec<String>,
+    /// A workbook's sheet, by its name or its number from 1
+    #[arg(long, value_name = "NAME", help_heading = "Tables")]
+    pub sheet: Option<String>,
+    /// Pass over this many lines at the top
+    #[arg(long, value_name = "LINES", help_heading = "Tables")]
+    pub skip: Option<usize>,
+    /// What parts the cells: comma, semicolon, tab, space or a punctuation mark
+    #[arg(long, value_name = "MARK", help_heading = "Tables")]
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK", help_heading = "Tables")]
+    pub decimal: Option<Decimal>,
+    /// The code page of a text that is not Unicode, such as windows-1251
+    #[arg(long, value_name = "NAME", help_heading = "Tables")]
+    pub encoding: Option<Encoding>,
+    /// How to read a date such as 01/02/03: dmy, mdy or ymd
+    #[arg(long, value_name = "ORDER", help_heading = "Tables")]
+    pub date_order: Option<DateOrder>,
+}
+
+/// Changes to how a scene or a table looks.
+#[derive(Args, Clone, Default, PartialEq)]
+#[command(next_help_heading = "Look")]
+pub struct Look {
+    /// The colours
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    pub theme: Option<ThemeName>,
+    /// The title, with any maths between $ signs
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub title: Option<String>,
+    /// The label of the x axis
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub x_label: Option<String>,
+    /// The label of the y axis
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub y_label: Option<String>,
+    /// The range of the x axis, in numbers or dates
+    #[arg(long, value_name = "A..B", value_parser = parse::range, allow_hyphen_values = true)]
+    pub x_range: Option<(f64, f64)>,
+    /// The range of the y axis
+    #[arg(long, value_name = "A..B", value_parser = parse::range, allow_hyphen_values = true)]
+    pub y_range: Option<(f64, f64)>,
+    /// Make the x axis logarithmic
+    #[arg(long, alias = "log-x")]
+    pub x_log: bool,
+    /// Make the y axis logarithmic
+    #[arg(long, alias = "log-y")]
+    pub y_log: bool,
+}

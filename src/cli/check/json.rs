@@ -1,0 +1,112 @@
+//! The report as JSON, one curve to a line. Scripts rely on these keys: add, but never rename.
+//!
+//! JSON has no infinity, so an amount at a pole is `null`.
+
+use std::io::{self, Write};
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use super::Measured;
+use crate::curve::{Axis, Curve, Point, Span};
+
+#[derive(serde::Serialize)]
+struct CurveJson<'a> {
+    name: &'a str,
+    method: &'static str,
+    monotone: bool,
+    convex: bool,
+    continuity: &'static str,
+    overshoot: f64,
+    overshoot_at: Option<[f64; 2]>,
+    reversals: Vec<ReversalJson>,
+    extremes: Vec<[f64; 2]>,
+    inflections: Vec<[f64; 2]>,
+    corners: Vec<[f64; 2]>,
+    pinches: Vec<[f64; 2]>,
+    poles: &'a [f64],
+    #[serde(flatten)]
+    error: Option<ErrorJson>,
+    spans: Spans<'a>,
+}
+
+#[derive(serde::Serialize)]
+struct ReversalJson {
+    axis: &'static str,
+    from: [f64; 2],
+    to: [f64; 2],
+    amount: f64,
+}
+
+#[derive(serde::Serialize)]
+struct ErrorJson {
+    error: f64,
+    error_at: [f64; 2],
+}
+
+/// Written one by one, since there may be millions.
+struct Spans<'a>(&'a Curve);
+
+impl Serialize for Spans<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.spans().map(SpanJson))
+    }
+}
+
+struct SpanJson(Span);
+
+impl Serialize for SpanJson {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (name, value) in self.0.parameters() {
+            map.serialize_entry(name, value)?;
+        }
+        map.serialize_entry("monotone", &self.0.is_monotone())?;
+        map.end()
+    }
+}
+
+pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io::Result<()> {
+    let Measured {
+        member,
+        report,
+        error,
+    } = measured;
+    let pair = |point: Point| [point.x, point.y];
+    let pairs = |points: &[Point]| points.iter().copied().map(pair).collect();
+    let reversals = report.reversals.iter().map(|reversal| ReversalJson {
+        axis: if reversal.axis == Axis::X { "x" } else { "y" },
+        from: pair(reversal.from),
+        to: pair(reversal.to),
+        amount: reversal.amount,
+    });
+    let curve = CurveJson {
+        name: &member.name,
+        method: member.curve.method().name(),
+        monotone: report.is_monotone(),
+        convex: report.is_convex(),
+        continuity: report.continuity().name(),
+        overshoot: report.overshoot.map_or(0.0, |worst| worst.amount),
+        overshoot_at: report.overshoot.map(|worst| pair(worst.at)),
+        reversals: reversals.collect(),
+        extremes: pairs(&report.extremes),
+        inflections: pairs(&report.inflections),
+        corners: report
+            .corners
+            .iter()
+            .map(|corner| pair(corner.at))
+            .collect(),
+        pinches: pairs(&report.pinches),
+        poles: &report.poles,
+        error: error.as_ref().map(|(_, error)| ErrorJson {
+            error: error.amount,
+            error_at: pair(error.at),
+        }),
+        spans: Spans(&member.curve),
+    };
+    out.write_all(if first { b"{\"curves\": [\n" } else { b",\n" })?;
+    Ok(serde_json::to_writer(out, &curve)?)
+}
+
+pub(super) fn finish(out: &mut dyn Write) -> io::Result<()> {
+    out.write_all(b"\n]}\n")
+}

@@ -1,0 +1,127 @@
+//! `fairline check`.
+
+mod json;
+mod text;
+
+use std::io::Write;
+use std::str::FromStr;
+
+use super::args::Check;
+use super::curves::{Curves, Member};
+use super::output::{Failure, tell};
+use crate::curve::{Continuity, Deviation, Report, nearest};
+use crate::scene::Formula;
+
+/// A property that `--require` can assert.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Requirement {
+    Monotone,
+    Convex,
+    NoOvershoot,
+    Continuity(Continuity),
+}
+
+impl Requirement {
+    fn all() -> impl Iterator<Item = Self> {
+        let continuities = Continuity::ALL.iter().copied().map(Self::Continuity);
+        [Self::Monotone, Self::Convex, Self::NoOvershoot]
+            .into_iter()
+            .chain(continuities)
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Monotone => "monotone",
+            Self::Convex => "convex",
+            Self::NoOvershoot => "no-overshoot",
+            Self::Continuity(continuity) => continuity.name(),
+        }
+    }
+}
+
+impl FromStr for Requirement {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = Self::all().find(|known| known.name().eq_ignore_ascii_case(text.trim()));
+        found.ok_or_else(|| {
+            let names: Vec<&str> = Self::all().map(Self::name).collect();
+            match nearest(text, names.iter().copied()) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => format!("the properties are {}", names.join(", ")),
+            }
+        })
+    }
+}
+
+/// One curve and what was measured on it.
+struct Measured<'a> {
+    member: Member<'a>,
+    report: Report,
+    /// The known function as it was written, and the largest error against it.
+    error: Option<(String, Deviation)>,
+}
+
+pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
+    let curves = Curves::load(&args.selection)?;
+    let against = (args.against.as_deref())
+        .map(|source| Formula::parse(source, Some("x"), &curves.scene.param_names()))
+        .transpose()
+        .map_err(|error| format!("--against: {error}"))?;
+
+    let mut unmet = Vec::new();
+    let mut written = Ok(());
+    for (index, member) in curves.fit().enumerate() {
+        let member = member?;
+        let measured = Measured {
+            report: member.curve.report(),
+            error: error(&member, against.as_ref()),
+            member,
+        };
+        unmet.extend(
+            args.require
+                .iter()
+                .filter_map(|&wanted| measured.complaint(wanted)),
+        );
+        // A reader that leaves early must not change the verdict.
+        written = written.and_then(|()| match args.json {
+            true => json::write(out, &measured, index == 0),
+            false => text::write(out, &measured, index == 0),
+        });
+    }
+    if args.json {
+        written = written.and_then(|()| json::finish(out));
+    }
+    let written = written.and_then(|()| out.flush()).map_err(Failure::from);
+    unmet.iter().for_each(|complaint| tell("failed", complaint));
+    match written {
+        Ok(()) | Err(Failure::ClosedPipe) if !unmet.is_empty() => Err(Failure::Unmet),
+        written => written,
+    }
+}
+
+/// The error against `--against`, or else against the formula that the data came from.
+fn error(member: &Member, against: Option<&Formula>) -> Option<(String, Deviation)> {
+    let Member { curve, params, .. } = member;
+    let graph = |y: &Formula| {
+        (
+            y.source().to_owned(),
+            curve.error_against(|x| y.jet(x, params).value),
+        )
+    };
+    if let Some(formula) = against {
+        return Some(graph(formula));
+    }
+    let function = member.data.function()?;
+    let Some(x) = &function.x else {
+        return Some(graph(&function.y));
+    };
+    let deviation = curve.distance_from(
+        |t| function.jet(t, params)[0],
+        |index| function.place(index, curve.data().len()),
+    );
+    Some((
+        format!("({}, {})", x.source(), function.y.source()),
+        deviation,
+    ))
+}

@@ -1,0 +1,198 @@
+//! The report in words: whether each property holds, and if not, where and by how much.
+
+use std::io::{self, Write};
+
+use super::{Measured, Requirement};
+use crate::curve::{Axis, Continuity, Jump, Point, Reversal, Short};
+use crate::table::{XKind, date_text};
+
+/// The places of one kind that are listed before "and 7 more".
+const MOST_PLACES: usize = 4;
+
+pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io::Result<()> {
+    let Measured {
+        member,
+        report,
+        error,
+    } = measured;
+    let varied = member
+        .varied
+        .map(|(name, value)| format!(", {name} = {}", Short(value)));
+    writeln!(
+        out,
+        "{}{}: {}{}, {} points",
+        if first { "" } else { "\n" },
+        member.name,
+        member.curve.method(),
+        varied.unwrap_or_default(),
+        member.curve.data().len()
+    )?;
+    let mut line = |term: &str, text: String| writeln!(out, "  {term:12} {text}");
+    let verdict = |wanted| {
+        measured
+            .breach(wanted)
+            .map_or("yes".into(), |why| format!("no: {why}"))
+    };
+    line("monotone", verdict(Requirement::Monotone))?;
+    line("convex", verdict(Requirement::Convex))?;
+    line(
+        "overshoot",
+        measured
+            .breach(Requirement::NoOvershoot)
+            .unwrap_or("none".into()),
+    )?;
+    line("continuity", measured.continuity())?;
+    line("extremes", measured.places(&report.extremes))?;
+    line("inflections", measured.places(&report.inflections))?;
+    let corners: Vec<Point> = report.corners.iter().map(|corner| corner.at).collect();
+    line("corners", measured.places(&corners))?;
+    if !report.pinches.is_empty() {
+        line("pinches", measured.places(&report.pinches))?;
+    }
+    if !report.poles.is_empty() {
+        line(
+            "poles",
+            few(report
+                .poles
+                .iter()
+                .map(|&x| format!("x = {}", measured.x(x)))),
+        )?;
+    }
+    if let Some((known, error)) = error {
+        let place = measured.place(error.at);
+        line(
+            "error",
+            match error.amount.is_finite() {
+                true => format!("at most {} from {known}, at {place}", Short(error.amount)),
+                false => format!(
+                    "unbounded: the curve or {known} has no value at x = {}",
+                    measured.x(error.at.x)
+                ),
+            },
+        )?;
+    }
+    Ok(())
+}
+
+impl Measured<'_> {
+    /// What to tell someone whose requirement fails.
+    pub(super) fn complaint(&self, wanted: Requirement) -> Option<String> {
+        let verdict = match wanted {
+            Requirement::NoOvershoot => "overshoots".into(),
+            _ => format!("is not {}", wanted.name()),
+        };
+        let (name, method) = (&self.member.name, self.member.curve.method());
+        Some(format!(
+            "`{name}` ({method}) {verdict}: {}",
+            self.breach(wanted)?
+        ))
+    }
+
+    /// Where and by how much a property fails, if it does.
+    fn breach(&self, wanted: Requirement) -> Option<String> {
+        let report = &self.report;
+        if let Some(&x) = report.poles.first() {
+            return Some(format!("it has a pole at x = {}", self.x(x)));
+        }
+        match wanted {
+            Requirement::Monotone => {
+                let worst = report
+                    .reversals
+                    .iter()
+                    .max_by(|a, b| a.amount.total_cmp(&b.amount))?;
+                Some(match report.reversals.len() {
+                    1 => self.reversal(worst),
+                    count => format!("{}, the largest of {count} reversals", self.reversal(worst)),
+                })
+            }
+            Requirement::Convex => {
+                let place = self.place(report.counter_turn?);
+                Some(format!("it turns both ways, and first changes at {place}"))
+            }
+            Requirement::NoOvershoot => report.overshoot.map(|worst| {
+                let (amount, place) = (Short(worst.amount), self.place(worst.at));
+                format!(
+                    "{amount} beyond the ends of span {}, at {place}",
+                    worst.span + 1
+                )
+            }),
+            Requirement::Continuity(continuity) => Some(self.jump(report.jump(continuity)?)),
+        }
+    }
+
+    fn reversal(&self, reversal: &Reversal) -> String {
+        let Reversal { axis, from, to, .. } = *reversal;
+        let (name, rises) = match axis {
+            Axis::X => ("x", to.x > from.x),
+            Axis::Y => ("y", to.y > from.y),
+        };
+        format!(
+            "{name} {} by {} from {} in span {} to {}",
+            if rises { "rises" } else { "falls" },
+            Short(reversal.amount),
+            self.place(from),
+            reversal.span + 1,
+            self.place(to)
+        )
+    }
+
+    /// The continuity that holds, and what stops the next one.
+    fn continuity(&self) -> String {
+        let holds = self.report.continuity();
+        let next = Continuity::ALL.iter().copied().find(|&next| next > holds);
+        match next.and_then(|next| Some((next, self.breach(Requirement::Continuity(next))?))) {
+            Some((next, why)) => format!("{holds}; not {next}: {why}"),
+            None => holds.to_string(),
+        }
+    }
+
+    /// A jump may be reported for a higher continuity than the one that it measures, so this
+    /// describes the lowest that fails with it.
+    fn jump(&self, jump: Jump) -> String {
+        let lower: &[Continuity] = match jump.continuity {
+            Continuity::C1 | Continuity::G2 => &[Continuity::G1],
+            Continuity::C2 => &[Continuity::G1, Continuity::C1],
+            _ => &[],
+        };
+        let jump = lower
+            .iter()
+            .find_map(|&lower| self.report.jump(lower))
+            .unwrap_or(jump);
+        let (what, amount) = match jump.continuity {
+            Continuity::C0 | Continuity::G1 => ("direction", degrees(jump.amount)),
+            Continuity::C1 => ("first derivative", Short(jump.amount).to_string()),
+            Continuity::G2 => ("curvature", Short(jump.amount).to_string()),
+            Continuity::C2 => ("second derivative", Short(jump.amount).to_string()),
+        };
+        format!("the {what} jumps by {amount} at {}", self.place(jump.at))
+    }
+
+    fn x(&self, x: f64) -> String {
+        match self.member.data.x_kind {
+            XKind::DateTime => date_text(x),
+            _ => Short(x).to_string(),
+        }
+    }
+
+    fn place(&self, point: Point) -> String {
+        format!("({}, {})", self.x(point.x), Short(point.y))
+    }
+
+    fn places(&self, points: &[Point]) -> String {
+        few(points.iter().map(|&point| self.place(point)))
+    }
+}
+
+fn few(items: impl ExactSizeIterator<Item = String>) -> String {
+    let count = items.len();
+    let shown = items.take(MOST_PLACES).collect::<Vec<_>>().join(", ");
+    match count {
+        0 => "none".into(),
+        1..=MOST_PLACES => shown,
+        _ => format!("{shown} and {} more", count - MOST_PLACES),
+    }
+}
+
+fn degrees(radians: f64) -> String {
+    format!("{}°", Short(radians.to_degrees()))
+}

@@ -1,0 +1,154 @@
+//! The curves of a scene at one moment, fitted one at a time.
+
+use super::args::{Look, Selection};
+use super::input;
+use super::output::{Failure, warn};
+use crate::curve::{Curve, nearest};
+use crate::scene::{CurveId, DataSet, Moment, Override, Scene};
+
+/// The curves that a command was asked about.
+pub struct Curves {
+    pub scene: Scene,
+    moment: Moment,
+    /// Each curve, and its place in its family if it has one.
+    chosen: Vec<(CurveId, Option<usize>)>,
+}
+
+/// One curve, or one member of a family.
+pub struct Member<'a> {
+    pub name: String,
+    pub curve: Curve,
+    pub data: &'a DataSet,
+    /// The scene's parameters, with this member's own value.
+    pub params: Vec<f64>,
+    /// The parameter that its family varies, and its value.
+    pub varied: Option<(&'a str, f64)>,
+}
+
+impl Curves {
+    pub fn load(selection: &Selection) -> Result<Self, Failure> {
+        let Selection {
+            input,
+            curve,
+            time,
+            reading,
+        } = selection;
+        let how = if time.is_some() {
+            Override::Start
+        } else {
+            Override::Hold
+        };
+        let scene = input::Input::new(input, reading, &Look::default())?.scene(how)?;
+        let mut curves = Self {
+            moment: scene.moment(input::still_time(&scene, *time)),
+            chosen: Vec::new(),
+            scene,
+        };
+        for (index, spec) in curves.scene.curves.iter().enumerate() {
+            let id = CurveId(index);
+            match &spec.family {
+                Some(family) => curves
+                    .chosen
+                    .extend((0..family.values.len()).map(|m| (id, Some(m)))),
+                None => curves.chosen.push((id, None)),
+            }
+        }
+        if curves.chosen.is_empty() {
+            return Err(Failure::of(format_args!(
+                "{} has no curves",
+                input.display()
+            )));
+        }
+        if !curve.is_empty() {
+            let named: Result<Vec<_>, _> = curve.iter().map(|name| curves.named(name)).collect();
+            curves.chosen = named?.concat();
+        }
+        Ok(curves)
+    }
+
+    pub fn are_several(&self) -> bool {
+        self.chosen.len() > 1
+    }
+
+    /// Fits each in turn, and passes on what the methods have to say.
+    pub fn fit(&self) -> impl Iterator<Item = Result<Member<'_>, Failure>> {
+        let mut last_noted = None;
+        self.fit_quietly()
+            .zip(&self.chosen)
+            .map(move |(member, &(id, _))| {
+                let member = member?;
+                let notes = member.curve.notes();
+                // The rest of a family would mostly say the same.
+                if !notes.is_empty() && last_noted.replace(id) != Some(id) {
+                    notes
+                        .iter()
+                        .for_each(|note| warn(self.about(&member.name, note)));
+                }
+                Ok(member)
+            })
+    }
+
+    /// Fits each in turn, so that a large family is never in memory at once.
+    pub fn fit_quietly(&self) -> impl Iterator<Item = Result<Member<'_>, Failure>> {
+        self.chosen.iter().map(|&(id, member)| {
+            let spec = &self.scene.curves[id.0];
+            let name = self.name(id, member);
+            let mut moment = self.moment.clone();
+            let varied = spec.family.as_ref().zip(member).map(|(family, member)| {
+                moment.params[family.over.0] = family.values[member];
+                (
+                    self.scene.params[family.over.0].name.as_str(),
+                    family.values[member],
+                )
+            });
+            let data = self.scene.data_at(spec.data, &moment)?;
+            let curve = Curve::fit(spec.method, &data, &spec.settings_at(&moment.params))
+                .map_err(|error| self.scene.explain(id, &error))?;
+            Ok(Member {
+                name,
+                curve,
+                data: &self.scene.data[spec.data.0],
+                params: moment.params,
+                varied,
+            })
+        })
+    }
+
+    /// A message that names its curve, if there could be doubt.
+    pub fn about(&self, name: &str, message: impl std::fmt::Display) -> String {
+        match self.are_several() {
+            true => format!("curve `{name}`: {message}"),
+            false => message.to_string(),
+        }
+    }
+
+    fn name(&self, id: CurveId, member: Option<usize>) -> String {
+        let name = &self.scene.curves[id.0].name;
+        member.map_or_else(|| name.clone(), |member| format!("{name}[{}]", member + 1))
+    }
+
+    fn named(&self, name: &str) -> Result<Vec<(CurveId, Option<usize>)>, String> {
+        let answers = |&(id, member): &(CurveId, Option<usize>)| {
+            self.scene.curves[id.0].name == name || self.name(id, member) == name
+        };
+        let found: Vec<_> = self.chosen.iter().copied().filter(answers).collect();
+        if !found.is_empty() {
+            return Ok(found);
+        }
+        let names = self.scene.curve_names();
+        let stem = name.rsplit_once('[').map_or(name, |(stem, _)| stem);
+        let family =
+            (self.scene.curve_named(stem)).and_then(|id| self.scene.curves[id.0].family.as_ref());
+        let fix = match (family, nearest(stem, names.iter().copied())) {
+            (Some(family), _) => {
+                format!(
+                    "the members are `{stem}[1]` to `{stem}[{}]`",
+                    family.values.len()
+                )
+            }
+            (None, Some(near)) => format!("did you mean `{near}`?"),
+            (None, None) => format!("the curves are `{}`", names.join("`, `")),
+        };
+        Err(format!("there is no curve `{name}`; {fix}"))
+    }
+}

@@ -1,0 +1,298 @@
+//! From `INPUT` and its flags to a scene.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::CommandFactory;
+
+use super::args::{Cli, Look, Reading};
+use super::output::{Failure, tell, warn};
+use crate::curve::{Settings, Value, nearest};
+use crate::draw::text::{self, Weight};
+use crate::scene::{Axis, BUILT_IN, Document, Override, Plot, Scale, Scene, TableScene, Text};
+use crate::table;
+
+const STANDARD_INPUT: &str = "standard input";
+
+/// An input that has been found, and the flags that apply to it.
+pub struct Input {
+    source: Source,
+    reading: Reading,
+    look: Look,
+}
+
+enum Source {
+    StandardInput,
+    Table(PathBuf),
+    Scene(PathBuf),
+    BuiltIn(String),
+}
+
+/// An input that has been read.
+pub struct Loaded {
+    pub document: Document,
+    /// The document's scene, as the flags change it.
+    pub scene: Scene,
+    pub warnings: Vec<String>,
+}
+
+impl Input {
+    pub fn new(path: &Path, reading: &Reading, look: &Look) -> Result<Self, String> {
+        let built_in = BUILT_IN.iter().find(|scene| path == Path::new(scene.name));
+        let source = match built_in {
+            _ if path == Path::new("-") => Source::StandardInput,
+            Some(scene) if !path.is_file() => Source::BuiltIn(scene.name.into()),
+            _ if matches!(path.try_exists(), Ok(false)) => return Err(not_found(path)),
+            _ if is_scene(path) => Source::Scene(path.into()),
+            _ => Source::Table(path.into()),
+        };
+        if let (Source::Scene(_) | Source::BuiltIn(_), Some(flag)) = (&source, reading.table_flag())
+        {
+            return Err(format!(
+                "{flag} applies to a table, but {} is a scene; say it in the scene's text, or \
+                 change one of its parameters with --set",
+                path.display()
+            ));
+        }
+        look.check()?;
+        Ok(Self {
+            source,
+            reading: reading.clone(),
+            look: look.clone(),
+        })
+    }
+
+    /// Reads it, reports its warnings, and refuses it if anything in it cannot be drawn.
+    pub fn scene(&self, how: Override) -> Result<Scene, Failure> {
+        let Loaded {
+            document,
+            scene,
+            warnings,
+        } = self.load(how)?;
+        warnings.iter().for_each(warn);
+        document.check(&scene, &typesets).map_err(Failure::of)?;
+        Ok(scene)
+    }
+
+    pub fn load(&self, how: Override) -> Result<Loaded, String> {
+        let document = match &self.source {
+            Source::StandardInput => return self.load_table(None),
+            Source::Table(path) => return self.load_table(Some(path)),
+            Source::Scene(path) => Document::open(path),
+            Source::BuiltIn(name) => Document::built_in(name).expect("it was found by this name"),
+        };
+        let document = document.map_err(|error| error.to_string())?;
+        let (mut scene, notes) =
+            (document.scene_with(&self.reading.set, how)).map_err(|error| error.to_string())?;
+        self.look.apply(&mut scene)?;
+        let warnings = [document.warnings.clone(), notes].concat();
+        Ok(Loaded {
+            document,
+            scene,
+            warnings,
+        })
+    }
+
+    fn load_table(&self, path: Option<&Path>) -> Result<Loaded, String> {
+        let settings = self.reading.settings()?;
+        let options = self.reading.options();
+        let (name, table) = match path {
+            Some(path) => (path.display().to_string(), table::read_path(path, &options)),
+            None => {
+                if io::stdin().is_terminal() {
+                    tell(
+                        "note",
+                        "type or paste a table, and end it with Ctrl-D (Ctrl-Z on Windows)",
+                    );
+                }
+                let table = table::read_stream(STANDARD_INPUT, io::stdin().lock(), &options);
+                (STANDARD_INPUT.into(), table)
+            }
+        };
+        let mut how = TableScene {
+            path: path.map(Path::to_owned),
+            options,
+            method: self.reading.method,
+            settings,
+            ..TableScene::default()
+        };
+        self.look.apply_to_axes(&mut how.x, &mut how.y)?;
+        let table = table.map_err(|error| error.to_string())?;
+        let document =
+            Document::from_table(&name, table, how).map_err(|error| error.to_string())?;
+        let mut scene = document.scene.clone();
+        self.look.apply(&mut scene)?;
+        let warnings = document.warnings.clone();
+        Ok(Loaded {
+            document,
+            scene,
+            warnings,
+        })
+    }
+}
+
+/// The time that `--time` asks for, or else the end.
+pub fn still_time(scene: &Scene, time: Option<f64>) -> f64 {
+    let end = scene.duration();
+    if let Some(time) = time.filter(|&time| time > end) {
+        warn(format_args!(
+            "--time {time} is past the end of the timeline, at {end} s"
+        ));
+    }
+    time.unwrap_or(end)
+}
+
+/// By its extension or, for one that an editor saved as `.txt`, by its first word.
+fn is_scene(path: &Path) -> bool {
+    let opens_as_scene = || {
+        let mut top = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(4096).read_to_end(&mut top))
+            .ok()?;
+        top.retain(|byte| byte.is_ascii_graphic() || *byte == b'\n');
+        let mut lines = top.split(|&byte| byte == b'\n');
+        let first = lines.find(|line| !line.is_empty() && !line.starts_with(b"//"))?;
+        Some(first.starts_with(b"Scene("))
+    };
+    // Looking into a pipe would use it up.
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
+        || (path.is_file() && opens_as_scene() == Some(true))
+}
+
+fn not_found(path: &Path) -> String {
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let entries = fs::read_dir(Path::new(".").join(folder))
+        .into_iter()
+        .flatten()
+        .flatten();
+    let files: Vec<String> = (entries.take(10_000))
+        .filter(|entry| entry.file_type().is_ok_and(|kind| !kind.is_dir()))
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect();
+    let is_bare_word = folder == Path::new("") && path.extension().is_none();
+    let scenes = BUILT_IN
+        .iter()
+        .map(|scene| scene.name)
+        .filter(|_| is_bare_word);
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let what = if is_bare_word {
+        "file or built-in scene"
+    } else {
+        "file"
+    };
+    let cli = Cli::command();
+    let commands = cli
+        .get_subcommands()
+        .map(clap::Command::get_name)
+        .filter(|_| is_bare_word);
+    let fix = match nearest(
+        &name,
+        scenes
+            .chain(files.iter().map(String::as_str))
+            .chain(commands),
+    ) {
+        Some(near) => format!("; did you mean `{}`?", folder.join(near).display()),
+        None if is_bare_word => "; `fairline scenes` lists the built-in ones".into(),
+        None => String::new(),
+    };
+    format!("{}: there is no such {what}{fix}", path.display())
+}
+
+fn typesets(source: &str) -> Result<(), String> {
+    text::typeset(source, Weight::Regular)
+        .map(drop)
+        .map_err(|error| error.to_string())
+}
+
+impl Reading {
+    /// The first flag given that only a table takes.
+    fn table_flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--method", self.method.is_some()),
+            ("--x", self.x.is_some()),
+            ("--y", !self.y.is_empty()),
+            ("--sheet", self.sheet.is_some()),
+            ("--skip", self.skip.is_some()),
+            ("--delimiter", self.delimiter.is_some()),
+            ("--decimal", self.decimal.is_some()),
+            ("--encoding", self.encoding.is_some()),
+            ("--date-order", self.date_order.is_some()),
+        ];
+        flags
+            .into_iter()
+            .find_map(|(flag, given)| given.then_some(flag))
+    }
+
+    fn options(&self) -> table::Options {
+        table::Options {
+            x: self.x.clone(),
+            y: self.y.clone(),
+            sheet: self.sheet.clone(),
+            skip: self.skip.unwrap_or(0),
+            delimiter: self.delimiter,
+            decimal: self.decimal,
+            encoding: self.encoding,
+            date_order: self.date_order,
+        }
+    }
+
+    /// `--set` as a method's settings, checked before a long read if the method is known.
+    fn settings(&self) -> Result<Settings, String> {
+        let mut settings = Settings::new();
+        for (key, value) in &self.set {
+            let value: Value = value
+                .parse()
+                .map_err(|error| format!("--set {key}: {error}"))?;
+            settings.set(key, value);
+        }
+        if let Some(method) = self.method {
+            method
+                .validate(&settings)
+                .map_err(|error| format!("--set: {error}"))?;
+        }
+        Ok(settings)
+    }
+}
+
+impl Look {
+    fn check(&self) -> Result<(), String> {
+        let texts = [
+            ("--title", &self.title),
+            ("--x-label", &self.x_label),
+            ("--y-label", &self.y_label),
+        ];
+        texts.into_iter().try_for_each(|(flag, text)| {
+            typesets(text.as_deref().unwrap_or("")).map_err(|error| format!("{flag}: {error}"))
+        })
+    }
+
+    fn apply(&self, scene: &mut Scene) -> Result<(), String> {
+        scene.theme = self.theme.unwrap_or(scene.theme);
+        if let Some(title) = &self.title {
+            scene.title = (!title.is_empty()).then(|| Text::with_maths(title));
+        }
+        let is_alone = scene.panels.len() == 1;
+        (scene.panels.iter_mut())
+            .filter(|panel| is_alone || panel.plot == Plot::Curves)
+            .try_for_each(|panel| self.apply_to_axes(&mut panel.x, &mut panel.y))
+    }
+
+    fn apply_to_axes(&self, x: &mut Axis, y: &mut Axis) -> Result<(), String> {
+        for (name, axis, label, range, log) in [
+            ("x", x, &self.x_label, self.x_range, self.x_log),
+            ("y", y, &self.y_label, self.y_range, self.y_log),
+        ] {
+            axis.label = label.clone().or(axis.label.take());
+            axis.range = range.or(axis.range);
+            axis.scale = log.then_some(Scale::Log).or(axis.scale);
+            if axis.scale == Some(Scale::Log) && axis.range.is_some_and(|(a, b)| a.min(b) <= 0.0) {
+                return Err(format!(
+                    "a logarithmic {name} axis needs a --{name}-range above 0"
+                ));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,81 @@
+//! Results on standard output, and everything else on standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Failure {
+    /// Whoever was reading has seen enough, as `head` does.
+    ClosedPipe,
+    /// A `--require` does not hold, and the user has been told why.
+    Unmet,
+    Message(String),
+}
+
+impl Failure {
+    pub fn of(error: impl Display) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Message(message)
+    }
+}
+
+/// The only bare I/O of this layer is writing results.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Message(format!("cannot write to standard output: {error}")),
+        }
+    }
+}
+
+/// Runs a command that prints results.
+pub fn printing(
+    command: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    command(&mut out)?;
+    Ok(out.flush()?)
+}
+
+/// Unlike `eprintln!`, this does not panic if standard error is closed.
+pub fn tell(kind: &str, message: impl Display) {
+    let _ = writeln!(io::stderr().lock(), "{kind}: {message}");
+}
+
+pub fn warn(message: impl Display) {
+    tell("warning", message);
+}
+
+/// A user's text as a CSV cell that a spreadsheet will not take for a formula.
+pub fn csv_text(text: &str) -> String {
+    let formula = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+    let risky = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(formula);
+    let guard = if risky { "'" } else { "" };
+    // Some spreadsheets split at semicolons and tabs too.
+    if text.contains([',', '"', '\n', '\r', ';', '\t']) {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::csv_text;
+
+    #[test]
+    fn names_stay_text() {
+        assert_eq!(csv_text("fan[1]"), "fan[1]");
+        assert_eq!(csv_text("=1+1"), "'=1+1");
+        assert_eq!(csv_text(" @a"), "' @a");
+        assert_eq!(csv_text("-f(\"a\",1)"), "\"'-f(\"\"a\"\",1)\"");
+        assert_eq!(csv_text("a;=1"), "\"a;=1\"");
+    }
+}

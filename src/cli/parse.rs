@@ -1,0 +1,124 @@
+//! The values of flags. Clap puts the flag's name in front of each error.
+
+use std::ffi::OsStr;
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValue, TypedValueParser};
+
+use crate::curve::Method;
+use crate::scene::ThemeName;
+use crate::table;
+
+pub fn seconds(text: &str) -> Result<f64, String> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok();
+    (seconds.filter(|seconds| (0.0..f64::INFINITY).contains(seconds)))
+        .ok_or_else(|| "expected seconds from the start, such as 2.5".into())
+}
+
+pub fn count(text: &str) -> Result<usize, String> {
+    (text.parse().ok().filter(|&count| count > 0))
+        .ok_or_else(|| "expected a whole number of at least 1".into())
+}
+
+pub fn x(text: &str) -> Result<f64, String> {
+    table::parse_x(text.trim())
+        .ok_or_else(|| "expected a number, or a date such as 2024-01-31".into())
+}
+
+/// Also takes the `A,B` and `A:B` of other plotting programs.
+pub fn range(text: &str) -> Result<(f64, f64), String> {
+    let ends = ["..", ",", ":"]
+        .iter()
+        .find_map(|mark| text.split_once(mark));
+    match ends.and_then(|(low, high)| x(low).ok().zip(x(high).ok())) {
+        Some((low, high)) if low < high && (high - low).is_finite() => Ok((low, high)),
+        Some((low, high)) if low < high => Err("the range is too wide to draw".into()),
+        Some(_) => Err("the first end must be less than the second".into()),
+        None => Err("expected two ends, such as -1..5 or 2024-01-01..2024-06-30".into()),
+    }
+}
+
+pub fn assignment(text: &str) -> Result<(String, String), String> {
+    match text
+        .split_once('=')
+        .map(|(key, value)| (key.trim(), value.trim()))
+    {
+        Some((key, value)) if !key.is_empty() && !value.is_empty() => {
+            Ok((key.into(), value.into()))
+        }
+        _ => Err("expected a key and a value, such as alpha=2".into()),
+    }
+}
+
+/// Finds a method by name, and lists the names for shell completion.
+#[derive(Clone)]
+pub struct MethodName;
+
+impl TypedValueParser for MethodName {
+    type Value = &'static Method;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<Self::Value, clap::Error> {
+        let named = |name: &str| Method::named(name);
+        named.parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        let names = Method::all()
+            .iter()
+            .map(|method| PossibleValue::new(method.name()));
+        Some(Box::new(names))
+    }
+}
+
+impl ValueEnum for ThemeName {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Light, Self::Dark, Self::Print]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Light => "light",
+            Self::Dark => "dark",
+            Self::Print => "print",
+        }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranges() {
+        for text in ["-1.5..5", "-1.5,5", "-1.5:5", "−1.5 .. 5e0"] {
+            assert_eq!(range(text), Ok((-1.5, 5.0)), "{text}");
+        }
+        assert_eq!(range("1970-01-01..1970-01-02T01:00"), Ok((0.0, 90_000.0)));
+        for text in ["5..1", "1..1", "1", "a..b", "1..inf", "-1e308..1e308"] {
+            assert!(range(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn mangled_values_are_refused_or_sound() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let parts = [
+            "", "..", ".", "-", "=", ",", ":", "0", "7", "1e308", "nan", "s", "é",
+        ];
+        for _ in 0..5000 {
+            let text: String = (0..4).map(|_| rng.choice(parts).unwrap()).collect();
+            assert!(seconds(&text).iter().all(|s| s.is_finite() && *s >= 0.0));
+            assert!(
+                range(&text)
+                    .iter()
+                    .all(|(low, high)| (high - low).is_finite() && low < high)
+            );
+            assert!(assignment(&text).iter().all(|(key, _)| !key.is_empty()));
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! `fairline pieces`.
+
+use std::io::Write;
+
+use super::args::Pieces;
+use super::curves::{Curves, Member};
+use super::output::{Failure, csv_text};
+use crate::curve::{Exact, Piece};
+
+/// Prints one row for each control point or coefficient, since degrees vary from piece to piece.
+pub fn run(args: &Pieces, out: &mut dyn Write) -> Result<(), Failure> {
+    let curves = Curves::load(&args.selection)?;
+    for member in curves.fit_quietly() {
+        refuse_other_form(&member?, args.coefficients)?;
+    }
+    let header = match args.coefficients {
+        true => "span,piece,x0,x1,index,coefficient",
+        false => "span,piece,t0,t1,index,x,y",
+    };
+    writeln!(
+        out,
+        "{}{header}",
+        if curves.are_several() { "curve," } else { "" }
+    )?;
+    for member in curves.fit() {
+        let member = member?;
+        let name = match curves.are_several() {
+            true => csv_text(&member.name) + ",",
+            false => String::new(),
+        };
+        for (span_number, span) in (1usize..).zip(member.curve.spans()) {
+            for (number, piece) in (1..).zip(span.pieces()) {
+                let place = format!("{name}{span_number},{number}");
+                write_piece(out, &place, &piece, args.coefficients)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn write_piece(
+    out: &mut dyn Write,
+    place: &str,
+    piece: &Piece,
+    coefficients: bool,
+) -> Result<(), Failure> {
+    if coefficients {
+        let (from, to) = (Exact(piece.start.x), Exact(piece.end.x));
+        for (index, &coefficient) in piece.coefficients.iter().enumerate() {
+            writeln!(out, "{place},{from},{to},{index},{}", Exact(coefficient))?;
+        }
+    } else {
+        let (from, to) = (Exact(piece.range.start), Exact(piece.range.end));
+        for (index, point) in piece.control_points.iter().enumerate() {
+            writeln!(
+                out,
+                "{place},{from},{to},{index},{},{}",
+                Exact(point.x),
+                Exact(point.y)
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn refuse_other_form(member: &Member, coefficients: bool) -> Result<(), String> {
+    let Some(piece) = member.curve.spans().flat_map(|span| span.pieces()).next() else {
+        return Ok(());
+    };
+    let fault = match coefficients {
+        true if piece.coefficients.is_empty() => {
+            "is a plane curve, which has no coefficients in x; leave out --coefficients"
+        }
+        false if piece.control_points.is_empty() => {
+            "is not a polynomial, so it has no Bézier points; add --coefficients"
+        }
+        _ => return Ok(()),
+    };
+    Err(format!(
+        "curve `{}` ({}) {fault}",
+        member.name,
+        member.curve.method()
+    ))
+}

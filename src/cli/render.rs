@@ -1,0 +1,117 @@
+//! `fairline render`.
+
+use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::args::Render;
+use super::input::Input;
+use super::output::{Failure, tell, warn};
+use crate::export::{self, Format, Outcome, Progress};
+use crate::scene::Override;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub fn run(args: &Render) -> Result<(), Failure> {
+    let format = export::check_output(&args.output).map_err(Failure::of)?;
+    let is_last_still = matches!(format, Format::Png | Format::Svg) && args.time.is_none();
+    let how = if is_last_still {
+        Override::Hold
+    } else {
+        Override::Start
+    };
+    let scene = Input::new(&args.input, &args.reading, &args.look)?.scene(how)?;
+    let options = export::Options {
+        time: args.time,
+        size: args.size,
+        fps: args.fps,
+        frames: args.frames,
+        transparent: args.transparent,
+        ..export::Options::default()
+    };
+
+    catch_interrupts();
+    let mut meter = Meter::new();
+    let rendered = export::render(
+        &scene,
+        &args.output,
+        &options,
+        &mut |p| meter.show(p),
+        &INTERRUPTED,
+    );
+    drop(meter);
+    let outcome = rendered.map_err(|error| match error {
+        export::Error::Cancelled => {
+            format!("interrupted; {} was not written", args.output.display())
+        }
+        _ => error.to_string(),
+    })?;
+    outcome.warnings.iter().for_each(warn);
+    if std::io::stderr().is_terminal() {
+        tell(
+            "wrote",
+            format_args!("{} ({})", args.output.display(), describe(&outcome)),
+        );
+    }
+    Ok(())
+}
+
+/// Lets the export remove its temporary files. A second Ctrl-C does not wait for that.
+fn catch_interrupts() {
+    let caught = ctrlc::set_handler(|| {
+        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(2);
+        }
+    });
+    if let Err(error) = caught {
+        warn(format_args!(
+            "Ctrl-C may leave a temporary file behind: {error}"
+        ));
+    }
+}
+
+fn describe(outcome: &Outcome) -> String {
+    let Outcome { size, frames, .. } = outcome;
+    match outcome.seconds {
+        Some(seconds) => format!("{size}, {frames} frames, {seconds:.1} s"),
+        None if *frames > 1 => format!("{size}, {frames} pages"),
+        None => size.to_string(),
+    }
+}
+
+/// Progress and the time left: a bar on a terminal, and a line now and then in a log.
+struct Meter {
+    bar: ProgressBar,
+    next_line: Duration,
+}
+
+impl Meter {
+    const BETWEEN_LINES: Duration = Duration::from_secs(5);
+
+    fn new() -> Self {
+        let style = ProgressStyle::with_template("{bar:32} {pos}/{len}, {eta} left");
+        Self {
+            bar: ProgressBar::no_length()
+                .with_style(style.expect("the template is valid"))
+                .with_finish(ProgressFinish::AndClear),
+            next_line: Self::BETWEEN_LINES,
+        }
+    }
+
+    fn show(&mut self, Progress { done, total }: Progress) {
+        if total <= 1 {
+            return;
+        }
+        self.bar.update(|state| {
+            state.set_len(total);
+            state.set_pos(done);
+        });
+        if self.bar.is_hidden() && self.bar.elapsed() >= self.next_line {
+            self.next_line = self.bar.elapsed() + Self::BETWEEN_LINES;
+            let left = HumanDuration(self.bar.eta());
+            tell("progress", format_args!("{done}/{total}, {left:#} left"));
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! `check`.
+
+use serde_json::{Value, json};
+
+use crate::sample::FAN;
+use crate::support::{Folder, assert_close};
+
+fn of_spans(report: &Value, key: &str) -> Vec<Value> {
+    report["spans"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|span| span[key].clone())
+        .collect()
+}
+
+#[test]
+fn the_natural_spline_fails_on_akimas_data_where_the_shape_cubic_holds() {
+    let folder = Folder::new();
+    let natural = folder.run("check akima.csv --method natural-cubic --require monotone");
+    assert_eq!(natural.code, Some(1));
+    // From the roots of the derivative of SciPy's CubicSpline(x, y, bc_type="natural").
+    let natural = natural.says(&[
+        "is not monotone",
+        "y falls by 6.43121 from (8.67586, 11.0413) in span 6 to (10.1508, 4.61007)",
+    ]);
+    assert!(
+        natural.stdout.contains("monotone     no: y falls"),
+        "{}",
+        natural.stdout
+    );
+
+    let shaped = folder.run("check akima.csv --method shape-cubic --require monotone,no-overshoot");
+    assert_eq!(shaped.ok().stderr, "");
+}
+
+#[test]
+fn each_requirement_can_fail() {
+    let folder = Folder::new();
+    for (options, complaint) in [
+        ("--method pchip --require convex", "is not convex"),
+        (
+            "--method natural-cubic --require no-overshoot",
+            "overshoots",
+        ),
+        (
+            "--method linear --require g1",
+            "is not G1: the direction jumps",
+        ),
+        (
+            "--method pchip --require C1,C2",
+            "is not C2: the second derivative jumps",
+        ),
+    ] {
+        let run = folder
+            .run(&format!("check akima.csv --json {options}"))
+            .says(&[complaint]);
+        assert_eq!((run.code, run.stderr.lines().count()), (Some(1), 1));
+        assert!(serde_json::from_str::<Value>(&run.stdout).is_ok());
+    }
+    folder
+        .run("check akima.csv --method natural-cubic --require C0,G1,C1,G2,C2")
+        .ok();
+    folder
+        .run("check akima.csv --require monotonic")
+        .refused(&["did you mean `monotone`?"]);
+}
+
+#[test]
+fn the_json_of_a_polygon() {
+    let report = Folder::new()
+        .pipe("0,0\n1,2\n2,1", "check - --method linear --json")
+        .report();
+    let expected = json!({
+        "name": "y", "method": "linear", "monotone": false, "convex": true, "continuity": "C0",
+        "overshoot": 0.0, "overshoot_at": null,
+        "reversals": [{"axis": "y", "from": [1.0, 2.0], "to": [2.0, 1.0], "amount": 1.0}],
+        "extremes": [[1.0, 2.0]], "inflections": [], "corners": [[1.0, 2.0]], "pinches": [],
+        "poles": [], "spans": [{"monotone": true}, {"monotone": true}],
+    });
+    assert_eq!(report, expected);
+}
+
+#[test]
+fn the_alpha_bound_is_sharp() {
+    let folder = Folder::new();
+    let check = |alpha: &str| {
+        let options = format!("--method alpha-spline --set alpha={alpha} --json");
+        folder
+            .run(&format!("check alpha-example.csv {options}"))
+            .report()
+    };
+    let local = check("local");
+    let bounds: Vec<f64> = of_spans(&local, "alpha_min")
+        .iter()
+        .map(|v| v.as_f64().unwrap())
+        .collect();
+    // Pan and Wang's bounds.
+    assert_close(&bounds, &[0.74133, 0.271812, 0.668093, 0.338794], 1e-5);
+    assert_eq!(local["monotone"], true);
+
+    for span in 0..4 {
+        let lowered = |index| bounds[index] - if index == span { 1e-6 } else { 0.0 };
+        let below = check(
+            &[0, 1, 2, 3]
+                .map(|index| lowered(index).to_string())
+                .join(","),
+        );
+        assert_eq!(
+            of_spans(&below, "monotone"),
+            [0, 1, 2, 3].map(|index| index != span)
+        );
+        assert_eq!(below["monotone"], false);
+    }
+    assert_eq!(
+        of_spans(&check("0.34"), "monotone"),
+        [false, true, false, true]
+    );
+}
+
+#[test]
+fn the_error_is_measured_against_a_formula() {
+    let folder = Folder::new();
+    // A chord of x² of width h is h²/4 above it in the middle.
+    let given = folder
+        .pipe(
+            "0,0\n1,-1\n3,-9",
+            "check - --method linear --against -x^2 --json",
+        )
+        .report();
+    let number = |value: &Value| value.as_f64().unwrap();
+    assert_close(
+        &[number(&given["error"]), number(&given["error_at"][0])],
+        &[1.0, 2.0],
+        1e-6,
+    );
+
+    let scene = |data: &str| {
+        let curves = r#"curves: [(name: "p", data: "d", method: Linear)]"#;
+        format!(r#"Scene(version: 1, data: {{"d": {data}}}, {curves})"#)
+    };
+    folder.write(
+        "square.ron",
+        scene(r#"(function: "x^2", over: (0, 2), count: 5)"#),
+    );
+    assert_close(
+        &[number(
+            &folder.run("check square.ron --json").report()["error"],
+        )],
+        &[0.0625],
+        1e-12,
+    );
+    assert!(
+        folder
+            .run("check square.ron")
+            .ok()
+            .stdout
+            .contains("at most 0.0625 from x^2")
+    );
+    folder
+        .run("check akima.csv --against sni(x)")
+        .refused(&["--against", "sin"]);
+}
+
+#[test]
+fn every_member_of_a_family_is_reported() {
+    let run = Folder::new()
+        .write("fan.ron", FAN)
+        .run("check fan.ron --json")
+        .ok();
+    let report: Value = serde_json::from_str(&run.stdout).unwrap();
+    let names: Vec<_> = report["curves"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|c| &c["name"])
+        .collect();
+    assert_eq!(names, ["fan[1]", "fan[2]", "fan[3]", "p"]);
+    assert_eq!(report["curves"][0]["spans"][0]["alpha"], 0.5);
+}
+
+#[test]
+fn a_pole_fails_every_requirement_and_is_valid_json() {
+    let folder = Folder::new();
+    let arguments = "check - --method rational-trig --set alpha=-1";
+    let report = folder
+        .pipe("0,4\n1,1", &format!("{arguments} --json"))
+        .report();
+    assert_eq!(
+        (&report["overshoot"], &report["monotone"]),
+        (&Value::Null, &json!(false))
+    );
+    let run = folder.pipe("0,4\n1,1", &format!("{arguments} --require C0"));
+    assert_eq!(run.says(&["pole at x = 0.5"]).code, Some(1));
+}

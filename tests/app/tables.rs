@@ -1,0 +1,167 @@
+//! Tables and scenes as people have them. The reader's own tests cover each spelling in depth.
+
+use crate::sample::FAN;
+use crate::support::{Folder, Run, assert_close};
+
+const CLEAN: &str = "x,y\n0,10.5\n2,-3.25\n5,1234.5\n";
+
+fn utf16(text: &str) -> Vec<u8> {
+    format!("\u{FEFF}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect()
+}
+
+#[test]
+fn every_kind_of_file_gives_the_curve_of_the_clean_one() {
+    let folder = Folder::new();
+    let clean = folder
+        .write("clean.csv", CLEAN)
+        .run("sample clean.csv")
+        .ok()
+        .stdout;
+    let files: [(&str, Vec<u8>); 8] = [
+        (
+            "excel.txt",
+            utf16(&CLEAN.replace(',', "\t").replace('\n', "\r\n")),
+        ),
+        (
+            "LEGACY.CSV",
+            b"Pegel\r\rZeit;H\xF6he\rh;cm\r0;10,5\r2;-3,25\r5;1.234,5\rSumme;1.241,75".into(),
+        ),
+        (
+            "fortran.dat",
+            "# t  v\n 0.0D+00  1.05D+01\n 2.0D+00 -3.25D+00\n 5.0D+00 1.2345D+03".into(),
+        ),
+        (
+            "money.csv",
+            "\u{FEFF} Y ,Who, X \n$10.50,a,0\n\n−$3.25,b,2\n\"$1,234.50\",c,5".into(),
+        ),
+        ("no extension", "0 10.5\n2 -3.25\n5 1234.5".into()),
+        ("falling.csv", "5,1234.5\n2,-3.25\n0,10.5".into()),
+        ("book.xlsx", folder.read("readings.xlsx")),
+        ("book.ods", folder.read("readings.ods")),
+    ];
+    for (name, bytes) in files {
+        let run = Run::of(folder.write(name, &bytes).command().args(["sample", name]));
+        assert_eq!(run.ok().stdout, clean, "{name}");
+        assert_eq!(
+            folder.pipe(bytes, "sample -").ok().stdout,
+            clean,
+            "{name} on standard input"
+        );
+    }
+}
+
+#[test]
+fn unsorted_rows_are_a_path_unless_a_graph_is_asked_for() {
+    let (folder, unsorted) = (Folder::new(), "x,y\n2,-3.25\n0,10.5\n5,1234.5");
+    let path = folder
+        .pipe(unsorted, "check - --json")
+        .says(&["quartic", "--method shape-cubic"]);
+    assert_eq!(path.report()["method"], "quartic");
+    let graph = folder.pipe(unsorted, "sample - --method shape-cubic").ok();
+    assert_eq!(graph.stdout, folder.pipe(CLEAN, "sample -").stdout);
+}
+
+#[test]
+fn each_option_settles_what_its_message_says() {
+    let folder = Folder::new();
+    for (table, option, y) in [
+        ("x;y\n1;7\n2;1.234", "--decimal comma", 1234.0),
+        ("x,y\n01/01/2024,7\n01/02/2024,8", "--date-order dmy", 8.0),
+        ("3,2\nx,y\n1,7\n2,8", "--skip 1", 8.0),
+        ("x:y\n1:7\n2:8", "--delimiter", 8.0),
+    ] {
+        folder
+            .pipe(table, "sample -")
+            .refused(&["standard input", option]);
+        let value = if option.contains(' ') { "" } else { ":" };
+        let ys = folder
+            .pipe(table, &format!("sample - --per-span 1 {option} {value}"))
+            .values();
+        assert_eq!(ys, [7.0, y]);
+    }
+    let cyrillic = b"t,\xE2\xE5\xF1\n1,7\n2,8";
+    folder
+        .pipe(cyrillic, "sample -")
+        .ok()
+        .says(&["--encoding windows-1251"]);
+    assert_eq!(
+        folder
+            .pipe(cyrillic, "check - --json --encoding cp1251")
+            .report()["name"],
+        "вес"
+    );
+}
+
+#[test]
+fn dates_are_asked_for_and_printed_as_dates() {
+    let folder = Folder::new();
+    let daily = "sample readings.xlsx --sheet Daily --method linear";
+    let run = folder
+        .run(&format!("{daily} --at 2024-01-01T18:00 --columns date,x,y"))
+        .ok();
+    assert_eq!(run.stdout, "date,x,y\n2024-01-01T18:00:00Z,1704132000,2\n");
+    folder
+        .run(&format!("{daily} --at 2025-01-01"))
+        .refused(&["from 2024-01-01 to 2024-01-02T12"]);
+    folder
+        .run("sample akima.csv --columns date")
+        .refused(&["not a date"]);
+}
+
+#[test]
+fn a_scene_may_be_saved_by_windows() {
+    let folder = Folder::new();
+    let clean = folder.write("a.ron", FAN).run("sample a.ron").ok().stdout;
+    let windows = FAN.replace('\n', "\r\n");
+    for bytes in [utf16(&windows), format!("\u{FEFF}{windows}").into_bytes()] {
+        assert_eq!(
+            folder.write("B.RON", bytes).run("sample B.RON").ok().stdout,
+            clean
+        );
+    }
+    folder.write("c.ron", FAN.replace("\"fan\"", "“fan”"));
+    folder.run("sample c.ron").refused(&["c.ron:6", "curly"]);
+}
+
+#[test]
+fn a_scene_reads_its_table_from_beside_it_and_words_options_as_keys() {
+    let scene = |keys: &str| {
+        let curves = r#"curves: [(name: "p", data: "d", method: Linear)]"#;
+        format!(r#"Scene(version: 1, data: {{"d": (file: "t.csv"{keys})}}, {curves})"#)
+    };
+    let folder = Folder::new();
+    folder.write("lesson/t.csv", "x;y\n0;0\n2;1.000");
+    folder
+        .write("lesson/a.ron", scene(""))
+        .run("sample lesson/a.ron")
+        .refused(&["decimal: \"comma\""]);
+    folder.write("lesson/a.ron", scene(r#", decimal: "comma""#));
+    assert_close(
+        &folder.run("sample lesson/a.ron --at 1").values(),
+        &[500.0],
+        0.0,
+    );
+}
+
+#[test]
+fn limits_are_refusals() {
+    let folder = Folder::new();
+    let huge = std::fs::File::create(folder.path("huge.csv")).unwrap();
+    huge.set_len(3 << 30).unwrap();
+    folder
+        .run("sample huge.csv")
+        .refused(&["huge.csv", "limit of 2 GiB"]);
+    folder
+        .pipe("\n".repeat(20_000_001), "sample -")
+        .refused(&["limit is 20000000"]);
+    folder
+        .pipe("1,".repeat(20_000), "sample -")
+        .refused(&["16384 columns"]);
+    let long: String = (0..5000).map(|x| format!("{x},{}\n", x % 7)).collect();
+    folder
+        .pipe(long, "sample - --method polynomial")
+        .refused(&["at most", "5000"]);
+}
