@@ -17,6 +17,8 @@ pub struct Arc {
     pub loads: [f64; 2],
     /// How much of the span's parameter it takes.
     pub width: f64,
+    /// Whether the data asks for the paper's own piece here, with nothing added for the sake of looks.
+    pub exact: bool,
 }
 
 impl Arc {

@@ -14,6 +14,10 @@ const MOST_WEIGHT: f64 = 1.2;
 /// The load of a cubic at the far end of an arc from its inflection.
 const LOAD_BESIDE_INFLECTION: f64 = 2.0 / 3.0;
 
+/// Where the tangents of such an arc meet, as a share of its length. A cubic has 1/3, and a little
+/// more is fairer when the far end has less curvature than it would like.
+const HANDLE: f64 = 0.38;
+
 /// What a span is made of.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {
@@ -123,6 +127,7 @@ impl<'a> Frame<'a> {
             sine: self.turn,
             loads: [(self.tension() / self.inverse_height()).powi(2); 2],
             width: 1.0,
+            exact: false,
         })
     }
 
@@ -150,6 +155,7 @@ impl<'a> Frame<'a> {
                 sine: self.sines[0],
                 loads,
                 width: 0.5,
+                exact: false,
             },
             Arc {
                 start: handle(0) + half,
@@ -157,6 +163,7 @@ impl<'a> Frame<'a> {
                 sine: self.sines[1],
                 loads,
                 width: 0.5,
+                exact: false,
             },
         ])
     }
@@ -169,7 +176,7 @@ impl<'a> Frame<'a> {
         let shares = [at, 1.0 - at];
         let handles = [0, 1].map(|end| {
             let mut handle =
-                (speeds[end] * shares[end] / 3.0).min(self.longest_handle(end, tolerance));
+                (HANDLE * speeds[end] * shares[end]).min(self.longest_handle(end, tolerance));
             if let Some(depth) = self.depth().filter(|_| !self.tangents[end].is_given()) {
                 handle = handle.min(0.25 * depth / self.sines[end].abs());
             }
@@ -220,6 +227,7 @@ impl<'a> Frame<'a> {
                 sine: sine(0),
                 loads: [LOAD_BESIDE_INFLECTION, 0.0],
                 width: at,
+                exact: false,
             },
             Arc {
                 start: first + middle * at,
@@ -227,6 +235,7 @@ impl<'a> Frame<'a> {
                 sine: sine(1),
                 loads: [0.0, LOAD_BESIDE_INFLECTION],
                 width: 1.0 - at,
+                exact: false,
             },
         ])
     }
@@ -323,7 +332,7 @@ impl<'a> Frame<'a> {
             let depth = way * self.chord.direction.cross(offset);
             if depth > 0.0 && line(1 - end) > 0.0 {
                 count += 1.0;
-                sum += depth / (2.0 * (line(0) * line(1)).sqrt());
+                sum += depth / (2.0 * (line(0) * line(1)).abs().sqrt());
             }
         }
         (count > 0.0).then(|| count / sum)

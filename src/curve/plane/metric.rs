@@ -18,7 +18,8 @@ pub struct Metric {
     /// The square root of the determinant of the chords' Gram matrix.
     area: f64,
     sum: Point,
-    spread_weight: f64,
+    /// From 0 to 1, how well progress fits.
+    fit: f64,
 }
 
 impl Metric {
@@ -47,11 +48,9 @@ impl Metric {
             scale,
             area,
             sum,
-            spread_weight: 0.0,
+            fit: 0.0,
         };
-        let misfit = 1.0 - metric.inner(sum, sum) / count as f64;
-        // The floor keeps a vector that makes no progress from having no length.
-        metric.spread_weight = misfit.max(0.01) * count as f64 / 2.0;
+        metric.fit = metric.inner(sum, sum) / count as f64;
         Some(metric)
     }
 
@@ -61,9 +60,19 @@ impl Metric {
         self.chords[..self.count].iter().map(term).sum()
     }
 
+    fn dot(&self, a: Point, b: Point) -> f64 {
+        let (a, b) = (a / self.scale, b / self.scale);
+        let progress = self.inner(self.sum, a) * self.inner(self.sum, b);
+        // The floor keeps a vector that makes no progress from having no length.
+        let spread = (1.0 - self.fit).max(0.01) * self.count as f64 / 2.0;
+        self.fit * progress + spread * self.inner(a, b)
+    }
+
     pub fn length(&self, vector: Point) -> f64 {
-        let vector = vector / self.scale;
-        let progress = self.inner(self.sum, vector);
-        (progress * progress + self.spread_weight * self.inner(vector, vector)).sqrt()
+        self.dot(vector, vector).sqrt()
+    }
+
+    pub fn cosine(&self, a: Point, b: Point) -> f64 {
+        self.dot(a, b) / self.length(a) / self.length(b)
     }
 }

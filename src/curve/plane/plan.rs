@@ -131,9 +131,10 @@ fn cut(frame: &Frame, joints: &[Joint; 2], style: Style) -> Result<Layout, Contr
         }
     }
 
-    let Some(single) = frame.single() else {
+    let Some(mut single) = frame.single() else {
         return Ok(natural.with_curvatures(curvatures));
     };
+    single.exact = tolerance.is_some() || joints.iter().all(|joint| joint.given.is_some());
     let single = Layout::Single(single).with_curvatures(curvatures);
     let arc = single.arcs()[0];
     let all_given = joints

@@ -170,7 +170,8 @@ fn at_end(run: &Run, k: usize) -> Tangent {
     }
     // A parabola's tangent is its chord less half of its other tangent.
     let parabola = 0.5 * inner.speed(run, chord_index) / chord.length;
-    let lean = trust(conic_lean(run, k, &inner), parabola);
+    let conic = trust(conic_lean(run, k, &inner), parabola);
+    let lean = parabola + evenness(run, k) * (conic - parabola);
     let vector = chord.direction - inner.direction * lean;
     let length = vector.length();
     let sine = Some(lean * inner_sine / length);
@@ -179,6 +180,31 @@ fn at_end(run: &Run, k: usize) -> Tangent {
         sine_in: sine.filter(|_| !leaving),
         sine_out: sine.filter(|_| leaving),
         source: Source::Estimate,
+    }
+}
+
+/// From 0 to 1, how evenly the polygon bends at the three nodes next to end `k`. Where it straightens
+/// or turns the other way, a conic carried on to the end would curl into a hook.
+fn evenness(run: &Run, k: usize) -> f64 {
+    let count = run.last().min(4);
+    let first = if k == 0 { 0 } else { k - count };
+    let chords = &run.chords()[first..first + count];
+    let Some(metric) = Metric::of(chords) else {
+        return 0.0;
+    };
+    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+    for pair in chords.windows(2) {
+        let [a, b] = [pair[0].vector, pair[1].vector];
+        let [length_a, length_b] = [a, b].map(|vector| metric.length(vector));
+        let bend = (a / length_a / chords[0].length).cross(b / length_b / chords[0].length)
+            / (length_a + length_b);
+        (low, high) = (low.min(bend), high.max(bend));
+    }
+    let evenness = 6.0 * (low / high).min(high / low);
+    if evenness > 0.0 {
+        evenness.min(1.0)
+    } else {
+        0.0
     }
 }
 
@@ -302,6 +328,10 @@ impl<'a> Areas<'a> {
             (false, true) => (bend(k).max(bend(k + 1)), bend(k + 1)),
             (false, false) => (1.0, 1.0),
         };
-        (length(k - 1) / length(k)).powi(2) * (before / after).cbrt()
+        // At a sharp turn the bisector, with the power 1, swings out less than the parabola.
+        let gentleness = metric
+            .cosine(chords[k - 1].vector, chords[k].vector)
+            .clamp(0.0, 1.0);
+        (length(k - 1) / length(k)).powf(1.0 + gentleness) * (before / after).cbrt()
     }
 }

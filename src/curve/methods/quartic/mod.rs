@@ -176,7 +176,7 @@ impl Scheme for Quartic {
             .map(|arc| (arc, Target::towards(arc, target - from)));
         let (arc, aim) = aims
             .min_by(|a, b| a.1.aside().total_cmp(&b.1.aside()))
-            .filter(|(arc, _)| arc.loads != [0.0; 2])
+            .filter(|(arc, _)| !arc.exact || arc.loads != [0.0; 2])
             .ok_or_else(|| refuse("γ has no effect on a span with no curvature at its ends; drag a point or a tangent"))?;
         // The root nearest the present γ keeps a drag from jumping between the two.
         let present = self.gamma.at(site.index);
@@ -216,7 +216,7 @@ impl Quartic {
                 Err(error) => return Err(error),
             }
         }
-        let mut shape = Shape::with_gamma(arc.loads, gamma);
+        let mut shape = self.closed_form(arc, gamma);
         if let Some(weights) = &self.weights {
             let [sigma, tau] = weights.each_ref().map(|weight| weight.at(site.index));
             shape = Shape::with_weights(arc.loads, sigma, tau).ok_or_else(|| Error::Setting {
@@ -242,9 +242,18 @@ impl Quartic {
         Ok((gamma, shape))
     }
 
+    fn closed_form(&self, arc: &Arc, gamma: f64) -> Shape {
+        let has_free_leg = self.leg.is_some() && (arc.loads[0] == 0.0) != (arc.loads[1] == 0.0);
+        if arc.exact || has_free_leg {
+            Shape::with_gamma(arc.loads, gamma)
+        } else {
+            Shape::eased(arc.loads, gamma)
+        }
+    }
+
     /// The control polygon for a γ that is being tried.
     fn trial(&self, site: Site<'_>, arc: &Arc, gamma: f64) -> Shape {
-        let shape = Shape::with_gamma(arc.loads, gamma);
+        let shape = self.closed_form(arc, gamma);
         let leg = self.leg.as_ref().map(|leg| leg.at(site.index));
         leg.and_then(|leg| shape.with_free_leg(arc.loads, leg).ok())
             .unwrap_or(shape)

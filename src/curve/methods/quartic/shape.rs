@@ -3,6 +3,9 @@
 use crate::curve::Point;
 use crate::curve::plane::{Arc, legs};
 
+/// Just above the two loads of the most pointed conic that bare points are given.
+const LEAST_EASY_LOAD: f64 = 1.4;
+
 /// Where the three inner control points lie in an arc's triangle, (2.1).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shape {
@@ -26,6 +29,17 @@ impl Shape {
         if load == 0.0 {
             return Self::FLAT_ENDED;
         }
+        Self::sharing(loads, load, gamma)
+    }
+
+    /// The closed form, but with σ and τ scaled down where little curvature would draw the inner
+    /// control points together at C, and the whole turn into a knot in the middle.
+    pub fn eased(loads: [f64; 2], gamma: f64) -> Self {
+        Self::sharing(loads, (loads[0] + loads[1]).max(LEAST_EASY_LOAD), gamma)
+    }
+
+    /// Equal legs, with each end's weight its share of `load`.
+    fn sharing(loads: [f64; 2], load: f64, gamma: f64) -> Self {
         let r = 2.0 / 3.0 * load / gamma;
         let l = 2.0 / (1.0 + (1.0 + 4.0 * r).sqrt());
         Self {
