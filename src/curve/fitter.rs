@@ -450,9 +450,18 @@ impl Fitter {
 }
 
 fn distinct_count(scheme: &dyn Scheme, count: usize, points: Points<'_>) -> usize {
-    let repeats =
-        scheme.closed() && count > 1 && points(0).position() == points(count - 1).position();
-    count - usize::from(repeats)
+    if !scheme.closed() || count < 2 {
+        return count;
+    }
+    // A loop sampled from 0 to 2π misses its start by a rounding error, in no meaningful direction.
+    let [first, second, last_but_one, last] =
+        [0, 1, count - 2, count - 1].map(|index| points(index).position());
+    let step = (second - first).abs().max((last - last_but_one).abs());
+    let (gap, noise) = (
+        (last - first).abs(),
+        step * 1e-9 + first.abs() * (2.0 * f64::EPSILON),
+    );
+    count - usize::from(gap.x <= noise.x && gap.y <= noise.y)
 }
 
 /// Ranges in order, with those that touch joined and empty ones dropped.

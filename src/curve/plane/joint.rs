@@ -2,7 +2,7 @@
 
 use super::layout::{Frame, Layout};
 use super::plan::Style;
-use super::run::{Run, Side};
+use super::run::{Chord, Run, Side};
 use super::tangent::{self, Tangent};
 
 /// The cubic exists when R = ¾·load is below 1 at both ends, by (2.7).
@@ -17,14 +17,13 @@ pub struct Joint {
 }
 
 impl Joint {
-    /// The joint at the centre of a run of at least two nodes.
-    pub fn at(run: &Run, side: Side, style: Style) -> Self {
-        let k = run.centre;
+    /// The joint at node `k` of a run of at least two nodes.
+    pub fn at(run: &Run, k: usize, side: Side, style: Style) -> Self {
         let tangent = tangent::near(run, k, side);
         let given = run
             .node(k)
             .curvature
-            .map(|curvature| snap(curvature, run, &tangent));
+            .map(|curvature| snap(curvature, run.chords_at(k), &tangent));
         // The point may bend only if its tangent lies between its chords.
         let way = [1.0, -1.0]
             .into_iter()
@@ -35,6 +34,7 @@ impl Joint {
             (_, Some(way), _) => {
                 way * size(
                     run,
+                    k,
                     tangent,
                     given.map(|given| (given * way).max(0.0)),
                     style,
@@ -50,9 +50,7 @@ impl Joint {
 }
 
 /// Takes a curvature such as sin π, which is only rounding, as zero.
-fn snap(curvature: f64, run: &Run, tangent: &Tangent) -> f64 {
-    let k = run.centre;
-    let beside = &run.chords()[k.saturating_sub(1)..run.last().min(k + 1)];
+fn snap(curvature: f64, beside: &[Chord], tangent: &Tangent) -> f64 {
     let length = beside
         .iter()
         .fold(0.0, |most, chord| chord.length.max(most));
@@ -67,8 +65,7 @@ fn snap(curvature: f64, run: &Run, tangent: &Tangent) -> f64 {
 
 /// The harmonic mean of what the two spans would like. It leans to the smaller, since too much
 /// curvature pinches a span into its chord and too little does no harm.
-fn size(run: &Run, tangent: Tangent, given: Option<f64>, style: Style) -> f64 {
-    let k = run.centre;
+fn size(run: &Run, k: usize, tangent: Tangent, given: Option<f64>, style: Style) -> f64 {
     let arriving = k.checked_sub(1).map(|before| {
         (
             1,

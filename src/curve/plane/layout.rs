@@ -1,6 +1,9 @@
 //! How a span with known tangents is cut into convex pieces, and how curved each would like to be.
 
+use std::cell::OnceCell;
+
 use super::arc::Arc;
+use super::metric::Metric;
 use super::run::{Chord, Run};
 use super::tangent::{Source, Tangent};
 use crate::curve::Point;
@@ -75,6 +78,8 @@ pub struct Frame<'a> {
     cosines: [f64; 2],
     /// The sine of the whole turn.
     turn: f64,
+    metric: Option<Metric>,
+    tension: OnceCell<f64>,
 }
 
 impl<'a> Frame<'a> {
@@ -92,6 +97,8 @@ impl<'a> Frame<'a> {
             sines,
             cosines,
             turn,
+            metric: Metric::round(run, index),
+            tension: OnceCell::new(),
         }
     }
 
@@ -174,9 +181,14 @@ impl<'a> Frame<'a> {
         let [a, b] = [0, 1].map(|end| speeds[end] * self.sines[end].abs());
         let at = (2.0 * a + b) / (3.0 * (a + b));
         let shares = [at, 1.0 - at];
+        let reach = if self.tangents.iter().all(Tangent::is_given) {
+            1.0 / 3.0
+        } else {
+            HANDLE
+        };
         let handles = [0, 1].map(|end| {
             let mut handle =
-                (HANDLE * speeds[end] * shares[end]).min(self.longest_handle(end, tolerance));
+                (reach * speeds[end] * shares[end]).min(self.longest_handle(end, tolerance));
             if let Some(depth) = self.depth().filter(|_| !self.tangents[end].is_given()) {
                 handle = handle.min(0.25 * depth / self.sines[end].abs());
             }
@@ -206,10 +218,10 @@ impl<'a> Frame<'a> {
         let share =
             (curvatures[late] / (curvatures[late] - curvatures[early])).clamp(1e-3, 1.0 / 3.0);
         let mut handles = [0.0; 2];
-        handles[late] = self.side_length(late) * share / 2.0;
+        handles[late] = (self.chord.length * share / 3.0).min(0.5 * self.side_length(late));
         let beyond =
             3.0 * handles[late] * (handles[late] * curvatures[late] / self.turn).abs() / share;
-        handles[early] = self.side_length(early) + beyond.min(0.5 * self.side_length(early));
+        handles[early] = self.side_length(early) + beyond.min(0.4 * self.side_length(late));
         Some(self.with_inflection(handles, if late == 0 { share } else { 1.0 - share }))
     }
 
@@ -242,7 +254,7 @@ impl<'a> Frame<'a> {
 
     fn speeds(&self) -> [f64; 2] {
         self.tangents
-            .map(|tangent| tangent.speed(self.run, self.index))
+            .map(|tangent| tangent.speed(&self.chord, self.metric.as_ref()))
     }
 
     /// The signed distance from an end, along its tangent, to the other tangent.
@@ -291,6 +303,10 @@ impl<'a> Frame<'a> {
     /// The m of the span's conic, which bulges from the chord by 1/(1/d + m), for the height d of C.
     /// Its weight is 1/md, but m stays finite when the tangents do not meet.
     fn tension(&self) -> f64 {
+        *self.tension.get_or_init(|| self.find_tension())
+    }
+
+    fn find_tension(&self) -> f64 {
         let inverse = self.inverse_height();
         let Some(depth) = self.depth() else {
             // With only two points to go by, slopes suggest a parabola and tangents a circle.
@@ -308,7 +324,13 @@ impl<'a> Frame<'a> {
         let fitted = self.tension_through_neighbours();
         // Neighbours that curve on as the conic does vouch for a large bulge. Straight ones do not.
         let vouched = fitted.map_or(0.0, |m| (m / inverse.abs().max(0.3 / depth)).min(1.0));
-        let mut room = depth * (0.25 + 3.0 * vouched * vouched);
+        let mut room = depth * (0.25 + 1.25 * vouched * vouched);
+        if let Some(metric) = &self.metric {
+            // Nor may the bulge lean far along the chord.
+            for (tangent, sine) in self.tangents.iter().zip(self.sines) {
+                room = room.min(metric.matching(&self.chord, tangent.direction) * sine.abs());
+            }
+        }
         if self.tangents.iter().all(Tangent::is_given) {
             room = room.max(0.5 * self.chord.length * self.sines[0].abs().min(self.sines[1].abs()));
         }

@@ -1,9 +1,7 @@
 //! Lengths that do not depend on the units of x and y.
 
-use super::run::Chord;
+use super::run::{Chord, Run};
 use crate::curve::Point;
-
-const MOST_CHORDS: usize = 6;
 
 /// A way to measure vectors, learnt from a few chords, that no linear map of the plane changes.
 ///
@@ -11,61 +9,67 @@ const MOST_CHORDS: usize = 6;
 /// for an evenly spaced table it is x itself. *Spread* is the length in the frame where the chords
 /// scatter equally in all directions. The worse progress fits, as on a loop, the more spread counts.
 pub struct Metric {
-    /// The chords, divided by `scale`.
-    chords: [Point; MOST_CHORDS],
-    count: usize,
+    /// The length of the longest chord, which vectors are first divided by.
     scale: f64,
-    /// The square root of the determinant of the chords' Gram matrix.
-    area: f64,
+    /// The rows of the map to the frame in which the chords' Gram matrix is the identity.
+    rows: [Point; 2],
+    /// In that frame progress is the scalar product with the chords' sum.
     sum: Point,
-    /// From 0 to 1, how well progress fits.
-    fit: f64,
+    progress_weight: f64,
+    spread_weight: f64,
 }
 
 impl Metric {
-    /// `None` if the chords are all parallel. Uses at most the first six.
-    pub fn of(given: &[Chord]) -> Option<Self> {
-        let count = given.len().min(MOST_CHORDS);
-        let scale = given.iter().fold(0.0, |most, chord| chord.length.max(most));
-        let mut chords = [Point::ZERO; MOST_CHORDS];
-        let mut sum = Point::ZERO;
-        for (scaled, chord) in chords.iter_mut().zip(given) {
-            *scaled = chord.vector / scale;
-            sum = sum + *scaled;
-        }
-        let squares =
-            (0..count).flat_map(|i| (0..i).map(move |j| chords[i].cross(chords[j]).powi(2)));
-        let area = squares.sum::<f64>().sqrt();
-        let parallel = given
+    /// `None` if the chords are all parallel.
+    pub fn of(chords: &[Chord]) -> Option<Self> {
+        let longest = chords.iter().max_by(|a, b| a.length.total_cmp(&b.length))?;
+        if chords
             .iter()
-            .all(|chord| given[0].sine_to(chord.direction) == 0.0);
-        if parallel || !area.is_normal() {
+            .all(|chord| longest.sine_to(chord.direction) == 0.0)
+        {
             return None;
         }
-        let mut metric = Self {
-            chords,
-            count,
-            scale,
-            area,
-            sum,
-            fit: 0.0,
+        // Gram-Schmidt, starting along the longest chord so that a thin run keeps its digits.
+        let (scale, along) = (longest.length, longest.direction);
+        let moment = |a: Point, b: Point| {
+            let mut sum = 0.0;
+            for chord in chords {
+                let vector = chord.vector / scale;
+                sum += a.dot(vector) * b.dot(vector);
+            }
+            sum
         };
-        metric.fit = metric.inner(sum, sum) / count as f64;
-        Some(metric)
+        let first = along / moment(along, along).sqrt();
+        let across = along.perp() - first * moment(first, along.perp());
+        let second = across / moment(across, across).sqrt();
+        let total = chords
+            .iter()
+            .fold(Point::ZERO, |sum, chord| sum + chord.vector / scale);
+        let sum = Point::new(first.dot(total), second.dot(total));
+        let count = chords.len() as f64;
+        let fit = sum.dot(sum) / count;
+        second.is_finite().then_some(Self {
+            scale,
+            rows: [first, second],
+            sum,
+            progress_weight: fit,
+            // The floor keeps a vector that makes no progress from having no length.
+            spread_weight: (1.0 - fit).max(0.01) * count / 2.0,
+        })
     }
 
-    /// aᵀG⁻¹b for the Gram matrix G, from cross products, which stay accurate on a thin run.
-    fn inner(&self, a: Point, b: Point) -> f64 {
-        let term = |chord: &Point| (chord.cross(a) / self.area) * (chord.cross(b) / self.area);
-        self.chords[..self.count].iter().map(term).sum()
+    /// The metric of chord `k` and the two on each side of it.
+    pub fn round(run: &Run, k: usize) -> Option<Self> {
+        Self::of(&run.chords()[k.saturating_sub(2)..run.last().min(k + 3)])
     }
 
     fn dot(&self, a: Point, b: Point) -> f64 {
-        let (a, b) = (a / self.scale, b / self.scale);
-        let progress = self.inner(self.sum, a) * self.inner(self.sum, b);
-        // The floor keeps a vector that makes no progress from having no length.
-        let spread = (1.0 - self.fit).max(0.01) * self.count as f64 / 2.0;
-        self.fit * progress + spread * self.inner(a, b)
+        let map = |vector: Point| {
+            let vector = vector / self.scale;
+            Point::new(self.rows[0].dot(vector), self.rows[1].dot(vector))
+        };
+        let (a, b) = (map(a), map(b));
+        self.progress_weight * self.sum.dot(a) * self.sum.dot(b) + self.spread_weight * a.dot(b)
     }
 
     pub fn length(&self, vector: Point) -> f64 {
@@ -74,5 +78,10 @@ impl Metric {
 
     pub fn cosine(&self, a: Point, b: Point) -> f64 {
         self.dot(a, b) / self.length(a) / self.length(b)
+    }
+
+    /// How far one must go along a unit vector to have gone as far as the chord.
+    pub fn matching(&self, chord: &Chord, unit: Point) -> f64 {
+        chord.length * (self.length(chord.vector) / self.length(unit * chord.length))
     }
 }

@@ -11,6 +11,8 @@ mod metric;
 mod plan;
 mod run;
 mod tangent;
+#[cfg(test)]
+mod tests;
 
 pub use arc::Arc;
 pub use layout::Layout;

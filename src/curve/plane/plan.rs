@@ -4,7 +4,7 @@
 use super::joint::Joint;
 use super::layout::{Frame, Layout};
 use super::numbered;
-use super::run::{Run, Side};
+use super::run::{self, Chord, Run, Side};
 use super::tangent::{self, Source};
 use crate::curve::scheme::Site;
 use crate::curve::{Error, Point};
@@ -41,13 +41,16 @@ pub fn lay_out(site: Site<'_>, style: Style) -> Result<Layout, Error> {
 /// Names the points at which no one tangent serves both spans.
 pub fn corner_note(first: Site<'_>) -> Option<String> {
     let is_corner = |index: &usize| {
-        let run = Run::round(first.at(*index), Side::Leaving);
-        let [from, to] = first.at(*index).ends().map(|point| point.position());
-        from != to && tangent::near(&run, run.centre, Side::Leaving).source == Source::Corner
+        let site = first.at(*index);
+        let [from, to] = site.ends().map(|point| point.position());
+        let (run, k) = Run::round(site, Side::Leaving);
+        let has_stopped = k == 0 && site.point(-run::RADIUS).is_some();
+        from != to
+            && (has_stopped || tangent::near(&run, k, Side::Leaving).source == Source::Corner)
     };
     let points = numbered("point", (0..first.span_count()).filter(is_corner))?;
     Some(format!(
-        "the curve has a corner at {points}, where two straight runs meet or the points double back"
+        "the curve is free to turn a corner at {points}, where two straight runs meet, or the points stop or double back"
     ))
 }
 
@@ -65,27 +68,36 @@ fn plan(site: Site<'_>, style: Style) -> Result<Layout, Contradiction> {
     if ends[0].position() == ends[1].position() {
         return Ok(Layout::Straight);
     }
-    let runs = [
-        Run::round(site, Side::Leaving),
-        Run::round(site, Side::Arriving),
-    ];
-    let joints = [
-        Joint::at(&runs[0], Side::Leaving, style),
-        Joint::at(&runs[1], Side::Arriving, style),
-    ];
-    for end in 0..2 {
-        check_tangent(&runs[end], &joints[end]).map_err(|reason| Contradiction { end, reason })?;
+    match Run::shared(site) {
+        Some((run, first)) => plan_between([(&run, first), (&run, first + 1)], style),
+        None => {
+            let (first, last) = (
+                Run::round(site, Side::Leaving),
+                Run::round(site, Side::Arriving),
+            );
+            plan_between([(&first.0, first.1), (&last.0, last.1)], style)
+        }
     }
-    let frame = Frame::new(&runs[0], runs[0].centre, joints.map(|joint| joint.tangent));
+}
+
+/// Plans the span between two nodes, each with the run that it is seen in.
+fn plan_between([first, last]: [(&Run, usize); 2], style: Style) -> Result<Layout, Contradiction> {
+    let joints = [
+        Joint::at(first.0, first.1, Side::Leaving, style),
+        Joint::at(last.0, last.1, Side::Arriving, style),
+    ];
+    for (end, (run, k)) in [first, last].into_iter().enumerate() {
+        check_tangent(run.chords_at(k), &joints[end])
+            .map_err(|reason| Contradiction { end, reason })?;
+    }
+    let frame = Frame::new(first.0, first.1, [joints[0].tangent, joints[1].tangent]);
     cut(&frame, &joints, style)
 }
 
-fn check_tangent(run: &Run, joint: &Joint) -> Result<(), &'static str> {
+fn check_tangent(chords: &[Chord], joint: &Joint) -> Result<(), &'static str> {
     if !joint.tangent.is_given() {
         return Ok(());
     }
-    let k = run.centre;
-    let chords = &run.chords()[k.saturating_sub(1)..run.last().min(k + 1)];
     let cosines = || {
         chords
             .iter()

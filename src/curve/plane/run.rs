@@ -1,5 +1,8 @@
 //! The distinct points round one data point, and the chords between them.
 
+use std::cell::OnceCell;
+
+use super::tangent::Tangent;
 use crate::curve::scheme::Site;
 use crate::curve::{DataPoint, Point};
 
@@ -9,7 +12,7 @@ pub const RADIUS: isize = 4;
 /// This many equal rows are a stop: the curve ends there and starts afresh.
 const STOP: isize = 4;
 
-const CAPACITY: usize = 2 * RADIUS as usize + 1;
+const CAPACITY: usize = 2 * RADIUS as usize + 2;
 
 /// Which of a point's two spans is asking. They get different answers only at a corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,7 +22,7 @@ pub enum Side {
 }
 
 /// The straight line from one point to the next.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Chord {
     pub vector: Point,
     pub length: f64,
@@ -70,57 +73,68 @@ pub struct Run {
     chords: [Chord; CAPACITY - 1],
     turns: [f64; CAPACITY],
     len: usize,
-    /// The node that the run was gathered round.
-    pub centre: usize,
+    /// Each node's tangent is asked for by several spans.
+    pub tangents: [OnceCell<Tangent>; CAPACITY],
 }
 
 impl Run {
-    /// Gathers the nodes round the point that a span leaves or arrives at, merging repeated points.
+    /// The whole of a span's reach, and its first node, if no point in it is repeated. Each end then
+    /// finds in it just what it would in its own run.
+    pub fn shared(site: Site<'_>) -> Option<(Self, usize)> {
+        let mut run = Self::empty();
+        let mut first = 0;
+        for row in -RADIUS..=RADIUS + 1 {
+            let (point, len) = (site.point(row), run.len);
+            run.push(point);
+            if point.is_some() && run.len == len {
+                return None;
+            }
+            if row == 0 {
+                first = len;
+            }
+        }
+        Some((run, first))
+    }
+
+    /// The nodes round the point that a span leaves or arrives at, and that point's node.
     ///
     /// Every copy of a repeated point must get the same run, and each may look only [`RADIUS`] rows
     /// away, so the view is what all the copies can see.
-    pub fn round(site: Site<'_>, side: Side) -> Self {
-        let rows = |offset: isize| site.point(offset);
+    pub fn round(site: Site<'_>, side: Side) -> (Self, usize) {
         let row = isize::from(side == Side::Arriving);
         let point = site.ends()[row as usize];
         let copies = |step: isize| {
             (1..STOP)
-                .map_while(|k| rows(row + step * k))
+                .map_while(|k| site.point(row + step * k))
                 .take_while(|other| other.position() == point.position())
                 .count() as isize
         };
         let (first, last) = (row - copies(-1), row + copies(1));
         let merged = (first..=last)
-            .filter_map(rows)
+            .filter_map(|row| site.point(row))
             .try_fold(point, merge)
             .filter(|_| last - first + 1 < STOP);
-        let (point, from, to) = match (merged, side) {
-            (Some(merged), _) => (merged, last - RADIUS, first + RADIUS),
-            (None, Side::Arriving) => (point, row - RADIUS, row),
-            (None, Side::Leaving) => (point, row, row + RADIUS),
+        let (before, after) = match (merged, side) {
+            (Some(_), _) => (last - RADIUS..first, last + 1..first + RADIUS + 1),
+            (None, Side::Arriving) => (row - RADIUS..row, 0..0),
+            (None, Side::Leaving) => (0..0, row + 1..row + RADIUS + 1),
         };
-        let (first, last) = if merged.is_some() {
-            (first, last)
-        } else {
-            (row, row)
-        };
+        let mut run = Self::empty();
+        before.for_each(|row| run.push(site.point(row)));
+        let centre = run.len;
+        run.push(merged.or(Some(point)));
+        after.for_each(|row| run.push(site.point(row)));
+        (run, centre)
+    }
 
-        let mut run = Self {
-            nodes: [point; CAPACITY],
-            chords: [Chord::between(Point::ZERO, Point::new(1.0, 0.0)); CAPACITY - 1],
+    fn empty() -> Self {
+        Self {
+            nodes: [DataPoint::new(0.0, 0.0); CAPACITY],
+            chords: [Chord::default(); CAPACITY - 1],
             turns: [0.0; CAPACITY],
             len: 0,
-            centre: 0,
-        };
-        for k in from..first {
-            run.push(rows(k));
+            tangents: Default::default(),
         }
-        run.centre = run.len;
-        run.push(Some(point));
-        for k in last + 1..=to {
-            run.push(rows(k));
-        }
-        run
     }
 
     fn push(&mut self, point: Option<DataPoint>) {
@@ -154,6 +168,11 @@ impl Run {
 
     pub fn chords(&self) -> &[Chord] {
         &self.chords[..self.last()]
+    }
+
+    /// The one or two chords that meet at node `k`.
+    pub fn chords_at(&self, k: usize) -> &[Chord] {
+        &self.chords()[k.saturating_sub(1)..self.last().min(k + 1)]
     }
 
     /// The sine of the polygon's turn at node `k`, or `None` at an end and beyond.

@@ -49,22 +49,22 @@ impl Tangent {
         }
     }
 
-    /// How far along the tangent a cubic across chord `k` would reach, at the speed of that chord.
-    pub fn speed(&self, run: &Run, k: usize) -> f64 {
-        let chords = run.chords();
-        let chord = &chords[k];
+    /// How far along the tangent a cubic across `chord` would reach, at the speed of that chord.
+    pub fn speed(&self, chord: &Chord, metric: Option<&Metric>) -> f64 {
         let by_x = chord.vector.x / self.direction.x;
         if self.source == Source::Slope && by_x > 0.0 {
             return by_x;
         }
-        let near = &chords[k.saturating_sub(2)..chords.len().min(k + 3)];
-        let Some(metric) = Metric::of(near) else {
+        let Some(metric) = metric else {
             return chord.length;
         };
-        let ratio = metric.length(chord.vector) / metric.length(self.direction * chord.length);
-        let slack = if self.is_given() { 2.0 } else { 1.0 };
+        let (slack, cap) = if self.is_given() {
+            (2.0, 1.0)
+        } else {
+            (1.0, 1.25)
+        };
         // The cap stops a short chord between long ones from being overshot and doubled back on.
-        chord.length * (slack * ratio).min(1.25)
+        (slack * metric.matching(chord, self.direction)).min(cap * chord.length)
     }
 }
 
@@ -108,7 +108,14 @@ fn at(run: &Run, k: usize, view: RangeInclusive<usize>, side: Side) -> Tangent {
 
 /// The tangent at node `k` from the three nodes on either side of it.
 pub fn near(run: &Run, k: usize, side: Side) -> Tangent {
-    at(run, k, k.saturating_sub(3)..=run.last().min(k + 3), side)
+    let find = || at(run, k, k.saturating_sub(3)..=run.last().min(k + 3), side);
+    match *run.tangents[k].get_or_init(find) {
+        Tangent {
+            source: Source::Corner,
+            ..
+        } => find(),
+        tangent => tangent,
+    }
 }
 
 fn between(run: &Run, k: usize, view: RangeInclusive<usize>, side: Side) -> Tangent {
@@ -120,27 +127,23 @@ fn between(run: &Run, k: usize, view: RangeInclusive<usize>, side: Side) -> Tang
     if reverses || (sine != 0.0 && straight == [true, true]) {
         return Tangent::along(if side == Side::Arriving { u } else { v }, Source::Corner);
     }
-    let longer_is_v = v.length > u.length;
-    // The share of v's direction: 0 follows u, and 1 follows v.
-    let share = match straight {
-        _ if sine == 0.0 => f64::from(longer_is_v),
-        [true, _] => 0.0,
-        [_, true] => 1.0,
-        _ => {
-            let ratio = Areas::new(run, view).ratio(k) * (v.length / u.length);
-            if ratio.is_nan() {
-                0.5
-            } else {
-                1.0 / (1.0 + 1.0 / ratio)
-            }
-        }
+    // The shares of the two directions. Either may be far too small to find as 1 less the other.
+    let [of_u, of_v] = match straight {
+        _ if sine == 0.0 && v.length > u.length => [0.0, 1.0],
+        _ if sine == 0.0 => [1.0, 0.0],
+        [true, _] => [1.0, 0.0],
+        [_, true] => [0.0, 1.0],
+        _ => match Areas::new(run, view).ratio(k) * (v.length / u.length) {
+            ratio if ratio.is_nan() => [0.5, 0.5],
+            ratio => [1.0 / (1.0 + ratio), 1.0 / (1.0 + 1.0 / ratio)],
+        },
     };
-    let vector = u.direction * (1.0 - share) + v.direction * share;
+    let vector = u.direction * of_u + v.direction * of_v;
     let length = vector.length();
     Tangent {
         direction: vector / length,
-        sine_in: Some(share * sine / length),
-        sine_out: Some((1.0 - share) * sine / length),
+        sine_in: Some(of_v * sine / length),
+        sine_out: Some(of_u * sine / length),
         source: Source::Estimate,
     }
 }
@@ -169,8 +172,12 @@ fn at_end(run: &Run, k: usize) -> Tangent {
         return Tangent::along(chord, Source::Estimate);
     }
     // A parabola's tangent is its chord less half of its other tangent.
-    let parabola = 0.5 * inner.speed(run, chord_index) / chord.length;
-    let conic = trust(conic_lean(run, k, &inner), parabola);
+    let parabola =
+        0.5 * inner.speed(chord, Metric::round(run, chord_index).as_ref()) / chord.length;
+    // Leaning further would take the end of a table back in x.
+    let conic = trust(conic_lean(run, k, &inner), parabola)
+        .min(1.8 * parabola)
+        .min(0.95);
     let lean = parabola + evenness(run, k) * (conic - parabola);
     let vector = chord.direction - inner.direction * lean;
     let length = vector.length();
@@ -261,20 +268,19 @@ impl<'a> Areas<'a> {
 
     /// Twice the signed area of a triangle, summed from chords so that thin ones keep their digits.
     /// With `unsigned`, no part of the sum cancels another.
-    fn of(&self, mut nodes: [usize; 3], unsigned: bool) -> f64 {
-        let swaps = [(0, 1), (0, 2), (1, 2)]
-            .iter()
-            .filter(|(a, b)| nodes[*a] > nodes[*b])
-            .count();
-        nodes.sort_unstable();
-        let chord = |k: usize| self.run.chords()[k].vector / self.scale;
-        let [i, j, k] = nodes;
-        let parts = (i..j).flat_map(|p| (j..k).map(move |q| chord(p).cross(chord(q))));
-        match (unsigned, swaps % 2) {
-            (true, _) => parts.map(f64::abs).sum(),
-            (false, 0) => parts.sum(),
-            (false, _) => -parts.sum::<f64>(),
+    fn of(&self, [a, b, c]: [usize; 3], unsigned: bool) -> f64 {
+        let (first, last) = (a.min(b).min(c), a.max(b).max(c));
+        let middle = a + b + c - first - last;
+        let chords = self.run.chords();
+        let mut sum = 0.0;
+        for early in &chords[first..middle] {
+            for late in &chords[middle..last] {
+                let part = (early.vector / self.scale).cross(late.vector / self.scale);
+                sum += if unsigned { part.abs() } else { part };
+            }
         }
+        let is_odd = (a > b) ^ (a > c) ^ (b > c);
+        if is_odd && !unsigned { -sum } else { sum }
     }
 
     /// ρ at node `k` of the conic through it, its two neighbours and nodes `x` and `y`.
@@ -305,7 +311,12 @@ impl<'a> Areas<'a> {
             2 => ([k - 2, k + 2], self.conic(k, [k - 2, k + 2], true)),
             _ => ([k - 3, k - 2], self.by_spacing(k)),
         };
-        trust(Some(self.conic(k, others, false)), safe)
+        // A loop of three or four points comes round to the same ones, which settle no conic.
+        let [x, y] = others;
+        let distinct = [k - 1, k + 1, y]
+            .iter()
+            .all(|other| self.run.position(*other) != self.run.position(x));
+        trust(distinct.then(|| self.conic(k, others, false)), safe)
     }
 
     /// ρ of the parabola through three nodes, moved towards the side that bends less. The cube root

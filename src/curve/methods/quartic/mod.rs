@@ -178,10 +178,9 @@ impl Scheme for Quartic {
             .min_by(|a, b| a.1.aside().total_cmp(&b.1.aside()))
             .filter(|(arc, _)| !arc.exact || arc.loads != [0.0; 2])
             .ok_or_else(|| refuse("γ has no effect on a span with no curvature at its ends; drag a point or a tangent"))?;
-        // The root nearest the present γ keeps a drag from jumping between the two.
-        let present = self.gamma.at(site.index);
-        let (value, limit) = match aim.gammas(&|gamma| self.trial(site, arc, gamma)) {
-            Ok(roots) => (nearest(&roots, present), None),
+
+        let (value, limit) = match aim.largest_gamma(&|gamma| self.trial(site, arc, gamma)) {
+            Ok(gamma) => (gamma, None),
             Err(gamma) => (gamma, Some("no γ in (0, 1] takes the span farther; change a tangent or a curvature to go on".into())),
         };
         let point = from + aim.nearest_on(arc, &self.trial(site, arc, value));

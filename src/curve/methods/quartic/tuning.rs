@@ -65,18 +65,16 @@ impl Target {
         (p + q) - (self.0[0] + self.0[1])
     }
 
-    /// Every γ in (0, 1] whose piece passes through the target, in order; or else the γ that comes
-    /// nearest to it.
-    pub fn gammas(&self, shape: &dyn Fn(f64) -> Shape) -> Result<Vec<f64>, f64> {
+    /// Values of γ from least to 1, with the miss at each, between which the miss is monotone.
+    fn stretches(&self, shape: &dyn Fn(f64) -> Shape) -> Vec<(f64, f64)> {
         let miss = |gamma: f64| self.miss(&shape(gamma));
-        let mut samples: Vec<(f64, f64)> = (0..=SAMPLES)
+        let samples: Vec<(f64, f64)> = (0..=SAMPLES)
             .map(|k| (k as f64 / SAMPLES as f64).powi(2).max(LEAST_GAMMA))
             .map(|gamma| (gamma, miss(gamma)))
             .collect();
-        // On a short arc both roots lie close to one extreme, between two samples.
-        let extremes: Vec<f64> = samples
+        let extremes = samples
             .windows(3)
-            .filter(|s| (s[1].1 - s[0].1) * (s[2].1 - s[1].1) <= 0.0)
+            .filter(|s| (s[1].1 > s[0].1) != (s[2].1 > s[1].1))
             .map(|s| {
                 least(
                     &|gamma| miss(gamma) * (s[0].1 - s[1].1).signum(),
@@ -84,11 +82,30 @@ impl Target {
                     s[2].0,
                 )
             })
-            .collect();
-        samples.extend(extremes.into_iter().map(|gamma| (gamma, miss(gamma))));
-        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+            .map(|gamma| (gamma, miss(gamma)));
+        [samples[0]]
+            .into_iter()
+            .chain(extremes)
+            .chain([samples[SAMPLES]])
+            .collect()
+    }
 
-        let mut roots: Vec<f64> = samples
+    /// Every γ in (0, 1] whose piece passes through the target, in order; or else the γ that comes
+    /// nearest to it.
+    pub fn gammas(&self, shape: &dyn Fn(f64) -> Shape) -> Result<Vec<f64>, f64> {
+        self.solve(shape, &self.stretches(shape))
+    }
+
+    /// The same on the last stretch alone, so that a drag never jumps from one root to the other.
+    pub fn largest_gamma(&self, shape: &dyn Fn(f64) -> Shape) -> Result<f64, f64> {
+        let stretches = self.stretches(shape);
+        self.solve(shape, &stretches[stretches.len() - 2..])
+            .map(|roots| roots[0])
+    }
+
+    fn solve(&self, shape: &dyn Fn(f64) -> Shape, cuts: &[(f64, f64)]) -> Result<Vec<f64>, f64> {
+        let miss = |gamma: f64| self.miss(&shape(gamma));
+        let mut roots: Vec<f64> = cuts
             .windows(2)
             .filter_map(|s| bisect(&miss, s[0].0, s[1].0))
             .collect();
@@ -96,12 +113,10 @@ impl Target {
         if !roots.is_empty() {
             return Ok(roots);
         }
-        match samples
-            .iter()
-            .min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
-        {
+        match cuts.iter().min_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
+            // On a very short arc the two roots are closer than rounding can tell apart.
             Some(&(gamma, miss)) if miss.abs() < 1e-9 => Ok(vec![gamma]),
-            nearest => Err(nearest.map_or(1.0, |sample| sample.0)),
+            nearest => Err(nearest.map_or(1.0, |cut| cut.0)),
         }
     }
 }
