@@ -145,8 +145,14 @@ pub struct Sample {
         allow_hyphen_values = true, conflicts_with = "per_span"
     )]
     pub at: Vec<f64>,
-    /// The columns to print [default: x,y; curve,x,y for several curves]
-    #[arg(long, value_name = "NAME,…", value_delimiter = ',', ignore_case = true)]
+    /// The columns to print, from curve, span, x, y, dx, dy, slope, curvature and date
+    #[arg(
+        long,
+        value_name = "NAME,…",
+        value_delimiter = ',',
+        ignore_case = true,
+        hide_possible_values = true
+    )]
     pub columns: Vec<Column>,
     #[command(flatten)]
     pub selection: Selection,

@@ -49,8 +49,9 @@ impl Document {
     pub fn open(path: &Path) -> Result<Self, Error> {
         let name = path.display().to_string();
         let bytes = read_file(path).map_err(|text| Error::new(&name, text))?;
-        let text = table::decode(&bytes, None)
-            .map_err(|error| Error::new(&name, error.text).help("save the scene as UTF-8 text"))?;
+        let text = table::decode(&bytes, None).map_err(|error| {
+            Error::new(&name, error.to_string()).help("save the scene as UTF-8 text")
+        })?;
         let document = Self::parse(&name, &text, path.parent().unwrap_or(Path::new("")))?;
         Ok(Self {
             path: Some(path.to_owned()),

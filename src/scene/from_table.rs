@@ -69,6 +69,7 @@ impl Scene {
             if several {
                 options.y = vec![series.column.clone()];
             }
+            let label = several.then(|| Text::plain(&series.label));
             let mut set = DataSet::from_series(series, &table, how.path.as_deref(), options);
             if method.kind() == Kind::Graph {
                 set.sort_by_x();
@@ -83,7 +84,7 @@ impl Scene {
             }
             scene.curves.push(CurveSpec {
                 settings: settings.clone(),
-                label: several.then(|| Text::plain(&set.name)),
+                label,
                 ..CurveSpec::new(&set.name, DataId(index), method)
             });
             scene.data.push(set);

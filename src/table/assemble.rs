@@ -123,15 +123,17 @@ fn read_upright<'a>(
     let first_y = 1 + usize::from(chosen.time.is_some());
     let mut series: Vec<Series> = Vec::new();
     for y in &body.columns[first_y..first_y + chosen.ys.len()] {
-        let name = match (layout.label(y.column), chosen.ys.len()) {
-            (Some(name), _) if series.iter().all(|other| other.name != name) => name,
-            (Some(name), _) => format!("{name} (column {})", y.column + 1),
-            (None, 1) => "y".into(),
-            (None, _) => format!("column {}", y.column + 1),
+        let number = y.column + 1;
+        let (name, label) = match (layout.name(y.column), chosen.ys.len()) {
+            ("", 1) => ("y".into(), None),
+            ("", _) => (format!("column {number}"), None),
+            (name, _) if series.iter().all(|other| other.name != name) => (name.into(), label(y)),
+            (name, _) => (format!("{name} (column {number})"), None),
         };
         let (data, rows) = points(&body, &chosen, y, &mut warnings)?;
         let column = columns::key(&layout, y.column);
         series.push(Series {
+            label: label.unwrap_or_else(|| name.clone()),
             name,
             column,
             data,

@@ -57,6 +57,7 @@ impl<'a> Body<'a> {
         let values = |&(column, kind): &(usize, Kind)| {
             let mut values = Values::new(column, layout.describe(column), kind, options);
             values.values.reserve(capacity);
+            values.holds_text = layout.kind(column) == Kind::Text;
             values
         };
         let last_numeric = layout.kinds.iter().rposition(|kind| kind.is_value());
@@ -157,12 +158,11 @@ impl<'a> Body<'a> {
             ),
             false => error,
         };
-        if row
-            .filled()
-            .take(1)
-            .chain([row.cell(self.columns[0].column)])
-            .any(is_total)
-        {
+        let is_summary = |cell: &Cell| words::is_summary(&cell.text());
+        // A column of names may hold a "Max", so only a total's own words count there.
+        let is_total_row =
+            used().any(|(_, cell)| is_summary(cell)) || row.filled().take(1).any(is_total);
+        if is_total_row {
             self.totals.push(line);
         } else if used().all(|(column, cell)| cell.text() == self.layout.name(column)) {
             self.headers.push(line);

@@ -2,8 +2,8 @@
 
 use super::layout::{Layout, counts_rows};
 use super::message::{excerpt, listed};
-use super::row::{Kind, Sampled};
-use super::{Error, Key, Options, Warning};
+use super::row::{Kind, Row, Sampled};
+use super::{Error, Key, Options, Warning, date};
 use crate::curve::nearest;
 
 /// Column indices, from 0.
@@ -75,6 +75,13 @@ impl Columns {
         {
             warnings.push(guessed(layout, x, ys[0], other, chosen_y));
         }
+
+        let last_guess = if chosen_y {
+            given_x.or(named("x")).map_or(x, |_| 0)
+        } else {
+            x.max(ys[0])
+        };
+        warnings.extend((0..last_guess).find_map(|column| passed_over(layout, body, column)));
 
         let [slope, tx, ty, curvature] = reserved.map(|c| c.filter(|c| *c != x && !ys.contains(c)));
         let derivatives = match (tx, ty) {
@@ -158,6 +165,33 @@ impl Choice<'_> {
         let is_time = is_time.contains(&without_unit(&name));
         (kinds == (Kind::Date, Kind::Clock) && is_time && self.numeric.len() > 2).then_some(x + 1)
     }
+}
+
+/// Remarks on a column of text that its author may think of as numbers or dates, such as `5 kg`.
+fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<Warning> {
+    let mut rows = body
+        .iter()
+        .filter(|sampled| sampled.is_data())
+        .map(|sampled| &sampled.row);
+    let is_near_miss = |row: &Row| {
+        let text = row.cell(column).text();
+        let first_word = text.split(|c: char| !c.is_alphabetic()).next();
+        text.trim_start_matches(['-', '−', '+', '<', '>', '~', '('])
+            .starts_with(char::is_numeric)
+            || first_word.is_some_and(date::is_month)
+    };
+    if layout.kind(column) != Kind::Text
+        || 2 * rows.clone().filter(|row| is_near_miss(row)).count() <= rows.clone().count()
+    {
+        return None;
+    }
+    let row = rows.find(|row| is_near_miss(row) && row.cell(column).kind() == Kind::Text)?;
+    let text = format!(
+        "passed over {}, since {} is neither a bare number nor a whole date",
+        layout.describe(column),
+        excerpt(&row.cell(column).text())
+    );
+    Some(Warning::new(text).at(row.line))
 }
 
 fn has_row_numbers(layout: &Layout, body: &[Sampled]) -> bool {

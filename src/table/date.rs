@@ -181,6 +181,10 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
+pub fn is_month(word: &str) -> bool {
+    name_index(word, &MONTHS).is_some()
+}
+
 fn parse_part(word: &str) -> Option<Part> {
     if let Some(year) = integer(word, 4..=4) {
         return Some(Part::Year(year));

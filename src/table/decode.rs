@@ -27,11 +27,7 @@ pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Cow<'_, str>, 
     let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
     let start = text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1);
     let line = text[start..].split(['\n', '\r']).next().unwrap_or("");
-    let text_error = format!(
-        "{} is not {} text; save the file as UTF-8",
-        excerpt(line.trim()),
-        encoding.name()
-    );
+    let text_error = format!("{} is not {} text", excerpt(line.trim()), encoding.name());
     Err(Error::new(text_error).at(1 + line_ends(&text[..at])))
 }
 
@@ -52,7 +48,8 @@ pub fn decode_table(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded<
             text,
             guessed: false,
         }),
-        Err(error) if encoding.is_some() || wide || body.starts_with(b"\0\0") => Err(error),
+        Err(error) if encoding.is_some() && !wide => Err(offer_code_pages(error)),
+        Err(error) if wide || body.starts_with(b"\0\0") => Err(error),
         Err(_) => {
             let mut text = String::with_capacity(body.len());
             for chunk in body.utf8_chunks() {

@@ -19,6 +19,7 @@ mod row;
 mod split;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod unpacked;
 mod values;
 mod words;
@@ -65,6 +66,8 @@ pub enum XKind {
 pub struct Series {
     /// The column's header, or `y` or `column 3` if it has none. No two series share a name.
     pub name: String,
+    /// The name with its unit, for a legend.
+    pub label: String,
     /// A value of [`Options::y`] that chooses this column alone.
     pub column: String,
     /// Finite points in the order of the file.
@@ -118,6 +121,7 @@ fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
     }
     let decode::Decoded { text, guessed } = decode::decode_table(bytes, options.encoding)?;
     let lines = limits::check_lines(&text)?;
+    let text = typed::normalise(text);
     let (split, skip) = dialect::find(&text, options)?;
     let source = assemble::Source {
         split: Some(split),

@@ -26,6 +26,8 @@ pub struct Values {
     /// As a message names it.
     pub described: String,
     pub values: Vec<f64>,
+    /// It was chosen although most of it is not numbers.
+    pub holds_text: bool,
     kind: Kind,
     /// The spellings that every cell so far allows.
     allowed: [bool; 3],
@@ -51,6 +53,7 @@ impl Values {
             column,
             described,
             values: Vec::new(),
+            holds_text: false,
             kind,
             allowed,
             decisive: None,
@@ -256,6 +259,9 @@ impl Values {
             Ok(_) if mended != text && text.contains(char::is_numeric) => {
                 format!("did you mean {mended}?")
             }
+            _ if self.holds_text => {
+                "a curve needs bare numbers, or for x whole dates such as 2024-01-31".into()
+            }
             _ => "correct it, or empty the cell to leave the row out".into(),
         };
         Error::new(format!(
@@ -277,6 +283,10 @@ fn likely_decimal(
     let has_point = text.contains(['.', '．']);
     match split {
         _ if elsewhere.is_some() => (elsewhere, true),
+        // Where these signs come first, the comma parts thousands.
+        _ if text.contains(['$', '£', '¥', '₹']) && !has_point && !text.contains("R$") => {
+            (Some(Decimal::Point), false)
+        }
         // Files have semicolons because the comma is taken.
         Some(Split::Byte(b';')) if has_point => (None, false),
         Some(Split::Byte(b';')) => (Some(Decimal::Comma), false),

@@ -60,6 +60,16 @@ pub fn is_total(text: &str) -> bool {
     is_among(text, &LATIN) || OTHER.contains(&text)
 }
 
+/// Looser than [`is_total`], for a row that cannot be data anyway: `Max`, or `Sum of y`.
+pub fn is_summary(text: &str) -> bool {
+    const WORDS: [&str; 12] = [
+        "min", "max", "minimum", "maximum", "count", "std", "stdev", "stddev", "sd", "standard",
+        "variance", "grand",
+    ];
+    let first = text.split([' ', ':', '.', '(']).next().unwrap_or(text);
+    is_total(first) || is_among(first, &WORDS)
+}
+
 /// Whether a cell under a header reads as a unit.
 pub fn is_unit(text: &str) -> bool {
     const UNITS: &str = "s ms us ns sec secs seconds min minutes h hr hrs hours d day days yr \

@@ -123,6 +123,31 @@ fn columns_are_found_by_name_or_by_place() {
 }
 
 #[test]
+fn a_column_that_was_nearly_numbers_is_not_passed_over_in_silence() {
+    assert_warns(
+        &read("month,a,b\nJan-24,5,1\nFeb-24,7,2"),
+        &["line 2", "\"Jan-24\""],
+    );
+    assert_warns(
+        &read("t,mass,heat\n1,5 kg,1\n2,7 kg,2"),
+        &["\"mass\"", "\"5 kg\""],
+    );
+    assert_clean("street,x,y\n1 High St,0,10.5\n2 Low St,2,-3.25\n3 New St,5,1234.5");
+    assert_refused("month,sales\nJan,5\nFeb,7", &["line 2", "whole dates"]);
+}
+
+#[test]
+fn points_typed_by_hand() {
+    assert_clean("(x, y)\r\n(0, 10.5)\r\n(2, -3.25)\r\n(5, 1234.5)");
+    assert_clean("[0, 10.5],\n[2, -3.25],\n[5, 1234.5],\n");
+    assert_clean("x，y\n0，10.5\n2，-3.25\n5，1234.5");
+    assert_eq!(
+        points(&read("(1),(2)\n(3),(4)")),
+        [(-1.0, -2.0), (-3.0, -4.0)]
+    );
+}
+
+#[test]
 fn row_numbers_are_not_x() {
     assert_clean(",t,v\n0,0,10.5\n1,2,-3.25\n2,5,1234.5");
     assert_clean(",0,1\n0,0,10.5\n1,2,-3.25\n2,5,1234.5");
@@ -209,6 +234,10 @@ fn what_stands_below_the_data() {
     for (text, warning) in [
         (format!("x,y\n{ROWS}Total,1241.75"), "row 5 as totals"),
         (format!("x,y\n{ROWS},1241.75"), "row 5"),
+        (
+            format!("x,y\n{ROWS}Max,1234.5\nSum of y,1241.75\n7,Total"),
+            "rows 5, 6 and 7 as totals",
+        ),
         (
             format!("x,y\n{ROWS}\nSource: the survey, 2nd edition"),
             "row 6 as a note",

@@ -123,6 +123,7 @@ fn a_decimal_mark_in_doubt_needs_the_option() {
         &read("x;y\n1;7\n2;1,234"),
         &["line 3", "read as 1.234", "--decimal"],
     );
+    assert_warns(&read("x,y\n1,$7\n2,\"$1,234\""), &["read as 1234"]);
     assert_refused(
         "x;y\n1;1.5\n2;2,5",
         &["line 3", "\"2,5\"", "\"1.5\" in row 2"],
