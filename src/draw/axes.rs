@@ -1,0 +1,130 @@
+//! A panel's grid, axes, tick labels and axis labels.
+
+use kurbo::{Point, Rect};
+
+use super::ink::{Line, lines};
+use super::ticks::{Reading, Ticks, ticks};
+use super::words::{LEADING, Words};
+use super::{Frame, Interval, Look, Mark};
+use crate::scene::Scale;
+
+pub const TICK_SIZE: f64 = 20.0;
+const LABEL_SIZE: f64 = 23.0;
+/// Between an axis and its tick labels.
+const GAP: f64 = 11.0;
+
+/// What an axis is called, and how its numbers are read.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Naming {
+    pub label: String,
+    pub reading: Reading,
+}
+
+/// An axis with its ticks chosen.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Ruler {
+    ticks: Ticks,
+    label: String,
+}
+
+impl Ruler {
+    pub fn across(interval: Interval, naming: &Naming, length: f64, look: Look) -> Self {
+        let room = |label: &str| (tick_words(label, look).width() + look.px(30.0)) / length;
+        Self { ticks: ticks(interval, naming.reading, length / look.px(92.0), &room), label: naming.label.clone() }
+    }
+
+    pub fn upright(interval: Interval, naming: &Naming, length: f64, look: Look) -> Self {
+        let room = |_: &str| look.px(1.5 * TICK_SIZE) / length;
+        let most = (length / look.px(62.0)).max(4.0);
+        Self { ticks: ticks(interval, naming.reading, most, &room), label: naming.label.clone() }
+    }
+
+    /// The labelled ticks.
+    pub fn labels(&self, look: Look) -> impl Iterator<Item = (f64, Words)> {
+        self.ticks.ticks.iter().filter_map(move |tick| Some((tick.value, tick_words(tick.label.as_ref()?, look))))
+    }
+
+    /// The width of the widest tick label.
+    pub fn label_width(&self, look: Look) -> f64 {
+        self.labels(look).map(|(_, words)| words.width()).fold(0.0, f64::max)
+    }
+
+    /// The axis label, followed by whatever the tick labels leave out.
+    pub fn title(&self, look: Look) -> Option<Words> {
+        let title = match (self.label.as_str(), &self.ticks.note) {
+            ("", None) => return None,
+            (label, None) => label.to_owned(),
+            ("", Some(note)) => note.clone(),
+            (label, Some(note)) => format!("{label}  ({note})"),
+        };
+        Some(Words::regular(&title, look.px(LABEL_SIZE)))
+    }
+
+    /// The room that an upright axis needs to its left.
+    pub fn left_margin(&self, look: Look) -> f64 {
+        let title = self.title(look).map_or(0.0, |title| look.px(10.0) + if is_short(&title) { title.width() + look.px(6.0) } else { title.height() });
+        look.px(GAP) + self.label_width(look) + title
+    }
+
+    /// The room that an axis across needs below it.
+    pub fn bottom_margin(&self, look: Look) -> f64 {
+        look.px(GAP + TICK_SIZE) + self.title(look).map_or(0.0, |title| title.height() + look.px(2.0))
+    }
+}
+
+fn tick_words(label: &str, look: Look) -> Words {
+    Words::regular(label, look.px(TICK_SIZE))
+}
+
+/// A label such as "y" stands upright.
+fn is_short(title: &Words) -> bool {
+    title.width() < 1.1 * title.height()
+}
+
+/// The axes of a panel, whose texts stay within `cell`.
+pub fn axes(frame: &Frame, x: &Ruler, y: &Ruler, cell: Rect, look: Look) -> Vec<Mark> {
+    let (rect, view, theme) = (frame.rect, frame.view, look.theme);
+    // A thin line is sharp only if it covers whole pixels.
+    let width = look.px(1.2).round().max(1.0);
+    let snap = |at: f64| (at - width / 2.0).round() + width / 2.0;
+    let across = |value: f64| rect.x0 + view.x.fraction_of(value) * rect.width();
+    let up = |value: f64| rect.y1 - view.y.fraction_of(value) * rect.height();
+    let vertical = |at: f64| (Point::new(snap(at), snap(rect.y0)), Point::new(snap(at), snap(rect.y1)));
+    let level = |at: f64| (Point::new(snap(rect.x0), snap(at)), Point::new(snap(rect.x1), snap(at)));
+    let grid = |major: bool| {
+        let of = |ruler: &Ruler| -> Vec<f64> { ruler.ticks.ticks.iter().filter(|tick| tick.label.is_some() == major).map(|tick| tick.value).collect() };
+        lines(of(x).into_iter().map(|value| vertical(across(value))).chain(of(y).into_iter().map(|value| level(up(value)))))
+    };
+    let holds_zero = |interval: Interval| interval.scale == Scale::Linear && interval.min < 0.0 && interval.max > 0.0;
+    // An axis line lies at zero if that is in view, and at the edge if not.
+    let x_axis = level(if holds_zero(view.y) { up(0.0) } else { rect.y1 });
+    let y_axis = vertical(if holds_zero(view.x) { across(0.0) } else { rect.x0 });
+
+    let mut marks = Vec::new();
+    marks.extend(Line::solid(theme.grid.mix(theme.background, 0.5), width).mark(grid(false)));
+    marks.extend(Line::solid(theme.grid, width).mark(grid(true)));
+    marks.extend(Line::solid(theme.axis, width).mark(lines([x_axis, y_axis])));
+
+    let tick_row = rect.y1 + look.px(GAP + TICK_SIZE / 2.0);
+    for (value, words) in x.labels(look) {
+        if across(value) + words.width() / 2.0 <= cell.x1 + look.px(24.0) {
+            marks.push(words.mark(Point::new(across(value), tick_row), 0.5, theme.muted));
+        }
+    }
+    for (value, words) in y.labels(look) {
+        marks.push(words.mark(Point::new(rect.x0 - look.px(GAP), up(value)), 1.0, theme.muted));
+    }
+    if let Some(title) = x.title(look) {
+        let row = tick_row + look.px(TICK_SIZE / 2.0 + 2.0) + title.height() / 2.0;
+        marks.push(title.within(rect.width()).mark(Point::new(rect.center().x, row), 0.5, theme.ink));
+    }
+    if let Some(title) = y.title(look) {
+        marks.push(if is_short(&title) {
+            title.mark(Point::new(cell.x0, rect.center().y), 0.0, theme.ink)
+        } else {
+            let column = cell.x0 + title.height() / 2.0;
+            title.within(rect.height() + look.px(LEADING * TICK_SIZE)).mark_upwards(Point::new(column, rect.center().y), theme.ink)
+        });
+    }
+    marks
+}

@@ -1,0 +1,65 @@
+//! Numbers as they are printed in a picture.
+
+/// A space as wide as a digit.
+pub const FIGURE_SPACE: char = '\u{2007}';
+
+/// With a true minus sign, and never "−0".
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let is_zero = digits.chars().all(|digit| matches!(digit, '0' | '.'));
+    if value < 0.0 && !is_zero { format!("−{digits}") } else { digits }
+}
+
+/// Such as "10⁻³".
+pub fn power_of_ten(exponent: i32) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let raise = |character: char| character.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
+    "10".chars().chain(exponent.to_string().chars().map(raise)).collect()
+}
+
+/// Such as "2.5×10⁻³", with all the decimals that it needs unless they are given.
+pub fn scientific(value: f64, decimals: Option<usize>) -> String {
+    let (mantissa, exponent) = split(value, decimals);
+    format!("{mantissa}×{}", power_of_ten(exponent))
+}
+
+fn split(value: f64, decimals: Option<usize>) -> (String, i32) {
+    let text = decimals.map_or_else(|| format!("{value:e}"), |decimals| format!("{value:.decimals$e}"));
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+    (mantissa.replace('-', "−"), exponent.parse().unwrap_or(0))
+}
+
+/// How a changing number is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    Decimals(usize),
+    /// Three significant digits, with a power of ten if the number is very large or small.
+    Significant,
+}
+
+impl Notation {
+    /// The number as plain text, or as LaTeX.
+    pub fn write(self, value: f64, in_maths: bool) -> String {
+        let (mantissa, exponent) = split(value, Some(2));
+        let text = match self {
+            Self::Decimals(decimals) if exponent < 12 => fixed(value, decimals),
+            _ if value == 0.0 => "0".to_owned(),
+            _ if (-3..5).contains(&exponent) => fixed(value, (2 - exponent).max(0) as usize),
+            _ if in_maths => format!(r"{mantissa}{{\times}}10^{{{exponent}}}"),
+            _ => scientific(value, Some(2)),
+        };
+        if in_maths { text.replace('−', "{-}") } else { text }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn changing_numbers_keep_three_digits() {
+        let written = [0.01, 0.9996, 42.0, 100.0, -4.75e-5].map(|value| Notation::Significant.write(value, false));
+        assert_eq!(written, ["0.0100", "1.00", "42.0", "100", "−4.75×10⁻⁵"]);
+        assert_eq!(Notation::Decimals(2).write(-0.001, true), "0.00");
+    }
+}

@@ -1,0 +1,153 @@
+//! Colours and sizes. The curve is the hero, and the rest is quiet.
+
+use kurbo::Size;
+
+use super::Color;
+use crate::scene::{ColorSpec, CurveId, Scene, ThemeName};
+
+/// The colours of a picture.
+#[derive(Debug, PartialEq)]
+pub struct Theme {
+    pub background: Color,
+    /// Titles, captions and data points.
+    pub ink: Color,
+    /// Tick labels and construction lines.
+    pub muted: Color,
+    pub axis: Color,
+    pub grid: Color,
+    /// Stretches that break the data's shape. No curve gets this colour unasked.
+    pub warning: Color,
+    /// What is selected.
+    pub accent: Color,
+    /// Blue, orange, green, purple, sky and yellow, after Okabe and Ito's palette for colour-blind viewers.
+    palette: [u32; 6],
+    /// Evenly spaced stops from Smith and van der Walt's perceptual ramps, plasma and viridis,
+    /// without the end that is lost on the background.
+    ramp: [u32; 9],
+    /// Whether curves differ in their dashes too, so that they survive a copy in grey.
+    pub dashes: bool,
+}
+
+static LIGHT: Theme = Theme {
+    background: Color::hex(0xfdfcfa),
+    ink: Color::hex(0x1d2230),
+    muted: Color::hex(0x5d6475),
+    axis: Color::hex(0xaeb2bb),
+    grid: Color::hex(0xebeae8),
+    warning: Color::hex(0xe0243c),
+    accent: Color::hex(0x2f7de1),
+    palette: [0x0a6ebd, 0xe8910c, 0x009e73, 0xb565a7, 0x56b4e9, 0xb8a000],
+    ramp: [0x20068f, 0x4c02a1, 0x7501a8, 0x99159f, 0xb7318a, 0xd14e72, 0xe56b5d, 0xf58b47, 0xfdae32],
+    dashes: false,
+};
+
+static DARK: Theme = Theme {
+    background: Color::hex(0x11141c),
+    ink: Color::hex(0xf2f3f7),
+    muted: Color::hex(0xa0a7b8),
+    axis: Color::hex(0x4c5366),
+    grid: Color::hex(0x1f2430),
+    warning: Color::hex(0xff5468),
+    accent: Color::hex(0x62a8ff),
+    palette: [0x4aa8f5, 0xf7ac35, 0x2fcb9d, 0xdd93cf, 0xa5dcf7, 0xf0e442],
+    ramp: [0x6a00a8, 0x8e0ca4, 0xae2892, 0xc9447a, 0xde5f65, 0xef7e50, 0xfb9f3a, 0xfdc328, 0xf4ed27],
+    dashes: false,
+};
+
+static PRINT: Theme = Theme {
+    background: Color::hex(0xffffff),
+    ink: Color::hex(0x000000),
+    muted: Color::hex(0x333333),
+    axis: Color::hex(0x555555),
+    grid: Color::hex(0xe8e8e8),
+    warning: Color::hex(0xd0021b),
+    accent: Color::hex(0x0060b0),
+    palette: [0x00558f, 0xc97400, 0x007a59, 0x9c4f8f, 0x3d97c9, 0x8f7d00],
+    ramp: [0x440154, 0x482475, 0x414487, 0x355f8d, 0x2a788e, 0x21918c, 0x22a884, 0x44bf70, 0x7ad151],
+    dashes: true,
+};
+
+impl Theme {
+    pub fn named(name: ThemeName) -> &'static Self {
+        match name {
+            ThemeName::Light => &LIGHT,
+            ThemeName::Dark => &DARK,
+            ThemeName::Print => &PRINT,
+        }
+    }
+
+    pub fn color(&self, spec: ColorSpec) -> Color {
+        match spec {
+            ColorSpec::Blue => self.series(0),
+            ColorSpec::Orange => self.series(1),
+            ColorSpec::Green => self.series(2),
+            ColorSpec::Purple => self.series(3),
+            ColorSpec::Sky => self.series(4),
+            ColorSpec::Yellow => self.series(5),
+            ColorSpec::Red => self.warning,
+            ColorSpec::Gray => self.muted.mix(self.axis, 0.5),
+            ColorSpec::Ink => self.ink,
+            ColorSpec::Rgb([r, g, b]) => Color { r, g, b, a: 255 },
+        }
+    }
+
+    /// The colour of the nth of several curves.
+    pub fn series(&self, index: usize) -> Color {
+        Color::hex(self.palette[index % self.palette.len()])
+    }
+
+    /// How many curves get colours of their own.
+    pub fn series_count(&self) -> usize {
+        self.palette.len()
+    }
+
+    /// The colour of a family's member, a fraction of the way from its first to its last.
+    pub fn ramp(&self, fraction: f64) -> Color {
+        let place = fraction.clamp(0.0, 1.0) * (self.ramp.len() - 1) as f64;
+        let stop = (place as usize).min(self.ramp.len() - 2);
+        Color::hex(self.ramp[stop]).mix(Color::hex(self.ramp[stop + 1]), place - stop as f64)
+    }
+}
+
+/// A curve's place among those that take their colour from the palette.
+pub(super) fn series_index(scene: &Scene, curve: CurveId) -> usize {
+    scene.curves[..curve.0].iter().filter(|spec| spec.family.is_none()).count()
+}
+
+/// The colour of a curve. A family with no colour of its own answers with the middle of its ramp.
+pub fn curve_color(scene: &Scene, curve: CurveId, theme: &Theme) -> Color {
+    let spec = &scene.curves[curve.0];
+    let index = series_index(scene, curve);
+    let among_members = scene.curves.iter().any(|other| other.family.is_some() && other.color.is_none() && other.data == spec.data);
+    match spec.color {
+        Some(color) => theme.color(color),
+        None if spec.family.is_some() => theme.ramp(0.5),
+        None if among_members && index == 0 => theme.ink,
+        None => theme.series(index),
+    }
+}
+
+/// A theme at a size.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Look {
+    pub theme: &'static Theme,
+    /// Pixels to one unit of the design, which is drawn for 1280 by 720.
+    pub unit: f64,
+}
+
+impl Look {
+    pub fn new(theme: ThemeName, canvas: Size) -> Self {
+        let by_area = (canvas.area() / (1280.0 * 720.0)).sqrt();
+        let unit = by_area.min(canvas.width / 900.0).min(canvas.height / 560.0).max(1e-3);
+        Self { theme: Theme::named(theme), unit }
+    }
+
+    /// A length of the design, in pixels.
+    pub fn px(self, units: f64) -> f64 {
+        units * self.unit
+    }
+
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { unit: self.unit * factor, ..self }
+    }
+}
