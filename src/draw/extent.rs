@@ -164,7 +164,7 @@ fn overlay_samples(fitted: &dyn Fitted, plotter: Plotter, overlays: &[Overlay]) 
     }
     for index in sampled_spans(fitted).filter(|_| plotter.panel.plot == Plot::Curves && !overlays.is_empty()) {
         if overlays.contains(&Overlay::ControlPolygon) {
-            points.extend(fitted.span(index).pieces().iter().filter_map(|piece| piece.control_points()).flatten());
+            points.extend(fitted.span(index).pieces().into_iter().flat_map(|piece| piece.control_points));
         }
         for guide in fitted.guides(index) {
             match guide {

@@ -66,6 +66,8 @@ pub fn opacity(moment: &Moment, curve: CurveId, overlay: Overlay) -> f64 {
 pub struct Overlaid {
     pub under: Vec<Mark>,
     pub over: Vec<Mark>,
+    /// Above the data points too.
+    pub symbols: Vec<Mark>,
 }
 
 /// One overlay on some spans of a curve.
@@ -91,15 +93,15 @@ impl Overlayer<'_> {
             Overlay::Polygon => marks.under.extend(self.stroked(self.polylines([(self.spans.start..=self.spans.end).map(|index| fitted.point(index)).collect()]))),
             Overlay::ControlPolygon => self.control_polygon(marks),
             Overlay::Knots => {
-                let knots = |span: &Span| span.pieces().iter().skip(1).map(|piece| span.point(piece.start)).collect::<Vec<_>>();
-                marks.over.extend(self.symbols(self.spans.clone().flat_map(|index| knots(&fitted.span(index)))));
+                let knots = |span: &Span| span.pieces().iter().skip(1).map(|piece| piece.start).collect::<Vec<_>>();
+                marks.symbols.extend(self.symbols(self.spans.clone().flat_map(|index| knots(&fitted.span(index)))));
             }
             Overlay::Tangents => marks.under.extend(self.stroked(self.tangents())),
             Overlay::Comb => marks.under.extend(self.comb()),
-            Overlay::Pinches => marks.over.extend(self.symbols(report().pinches)),
-            Overlay::Extremes => marks.over.extend(self.symbols(report().extremes)),
-            Overlay::Inflections => marks.over.extend(self.symbols(report().inflections)),
-            Overlay::Corners => marks.over.extend(self.symbols(report().corners.iter().map(|corner| corner.at))),
+            Overlay::Pinches => marks.symbols.extend(self.symbols(report().pinches)),
+            Overlay::Extremes => marks.symbols.extend(self.symbols(report().extremes)),
+            Overlay::Inflections => marks.symbols.extend(self.symbols(report().inflections)),
+            Overlay::Corners => marks.symbols.extend(self.symbols(report().corners.iter().map(|corner| corner.at))),
             Overlay::BSpline | Overlay::SingularPolygon | Overlay::Band | Overlay::Asymptotes | Overlay::Tube => self.guides(overlay, marks),
         }
     }
@@ -163,9 +165,9 @@ impl Overlayer<'_> {
 
     fn control_polygon(&self, marks: &mut Overlaid) {
         let pieces = self.spans.clone().flat_map(|index| self.subject.fitted.span(index).pieces());
-        let polygons: Vec<Vec<curve::Point>> = pieces.filter_map(|piece| piece.control_points().map(<[_]>::to_vec)).collect();
+        let polygons: Vec<Vec<curve::Point>> = pieces.map(|piece| piece.control_points).collect();
         let inner = polygons.iter().flat_map(|polygon| polygon.iter().take(polygon.len().saturating_sub(1)).skip(1));
-        marks.over.extend(self.symbols(inner.copied()));
+        marks.symbols.extend(self.symbols(inner.copied()));
         marks.under.extend(self.stroked(self.polylines(polygons)));
     }
 
@@ -286,6 +288,6 @@ impl Overlayer<'_> {
         spoke.line(place, place + radius);
         marks.under.extend(self.stroked(pen.finish()));
         marks.under.extend(Line::solid(self.color(), self.look.px(1.2)).faded(self.opacity * 0.7).mark(spoke.finish()));
-        marks.over.extend(self.symbols([span.point(t), self.subject.frame.data_from_canvas(place + radius)]));
+        marks.symbols.extend(self.symbols([span.point(t), self.subject.frame.data_from_canvas(place + radius)]));
     }
 }

@@ -9,7 +9,7 @@ use super::pen::{Pen, Sink};
 use super::theme::series_index;
 use super::trace::trace;
 use super::{Color, Fitted, Frame, Look, Mark, Plotter, curve_color};
-use crate::curve::{Data, Kind, Span};
+use crate::curve::{Kind, Span};
 use crate::scene::{CurveId, LineStyle, Panel, Plot, Scene};
 
 /// How a curve is inked when it is fully shown.
@@ -201,10 +201,12 @@ pub fn bold_marks(path: BezPath, line: Line, rimmed: bool, look: Look) -> Vec<Ma
 }
 
 /// The dots of a data set in a panel: smaller as they crowd, and none once they would merge.
-pub fn dot_symbol(scene: &Scene, panel: &Panel, curve: CurveId, points: &Data, frame: &Frame, look: Look) -> Option<Symbol> {
+pub fn dot_symbol(scene: &Scene, panel: &Panel, curve: CurveId, count: usize, frame: &Frame, look: Look) -> Option<Symbol> {
+    // The share in view is the written points', so that dots keep their size while one moves.
+    let points = &scene.data[scene.curves[curve.0].data.0].points;
     let stride = (points.len() / 20_000).max(1);
     let in_view = (0..points.len()).step_by(stride).filter(|&index| frame.place(points.at(index).position()).is_some()).count() * stride;
-    let pitch = frame.rect.width() / look.unit / in_view.max(1) as f64;
+    let pitch = frame.rect.width() / look.unit / (in_view * count / points.len().max(1)).max(1) as f64;
     let radius = (1.25 * pitch.sqrt()).min(6.8);
     (pitch > 4.0).then(|| Symbol::dot(look.px(radius), dot_color(scene, panel, curve, look)))
 }

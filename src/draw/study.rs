@@ -26,10 +26,9 @@ impl Study {
     /// All that a study of this curve depends on, but the scene: it need not be redone until that changes.
     pub fn inputs(scene: &Scene, plot: &Plot, curve: CurveId, moment: &Moment) -> Moment {
         let spec = &scene.curves[curve.0];
-        let function = scene.data[spec.data.0].function();
         let matters = |id: ParamId| match plot {
             Plot::Against { param, .. } if *param == id => false,
-            _ => spec.uses(id) || function.is_some_and(|function| function.uses(id)),
+            _ => scene.depends_on(spec, id),
         };
         let value = |id: usize| if matters(ParamId(id)) { moment.params[id] } else { scene.params[id].value };
         Moment { params: (0..scene.params.len()).map(value).collect(), moved: moment.moved.clone(), ..Moment::default() }
