@@ -95,7 +95,7 @@ impl Colorbar {
 
     /// A pointer at the parameter's value, if a single curve in the panel follows it.
     pub fn pointer(&self, scene: &Scene, panel: &Panel, moment: &Moment, look: Look) -> Vec<Mark> {
-        let follows = |curve: &CurveId| scene.curves[curve.0].family.is_none() && scene.depends_on(&scene.curves[curve.0], self.param);
+        let follows = |curve: &CurveId| scene.curves[curve.0].family.is_none() && scene.steers(self.param, &scene.curves[curve.0]);
         let value = moment.params[self.param.0];
         let Some(curve) = scene.curves_in(panel).find(follows) else { return Vec::new() };
         let opacity = self.opacity(scene, panel, moment) * super::legend::presence(moment, curve);

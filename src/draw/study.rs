@@ -28,7 +28,7 @@ impl Study {
         let spec = &scene.curves[curve.0];
         let matters = |id: ParamId| match plot {
             Plot::Against { param, .. } if *param == id => false,
-            _ => scene.depends_on(spec, id),
+            _ => scene.steers(id, spec),
         };
         let value = |id: usize| if matters(ParamId(id)) { moment.params[id] } else { scene.params[id].value };
         Moment { params: (0..scene.params.len()).map(value).collect(), moved: moment.moved.clone(), ..Moment::default() }

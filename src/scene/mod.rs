@@ -12,6 +12,7 @@ mod limits;
 mod model;
 mod moment;
 mod query;
+mod relations;
 mod read;
 mod spelling;
 mod syntax;

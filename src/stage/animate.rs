@@ -111,7 +111,7 @@ fn animate(world: &mut World) {
         moment.params[param.0] = value;
     }
     for (&entity, &value) in cast.params.iter().zip(&moment.params) {
-        if let Some(mut parameter) = world.get_mut(entity) {
+        if let Some(mut parameter) = world.get_mut::<ShapeParameter>(entity) {
             parameter.set_if_neq(ShapeParameter(value));
         }
     }

@@ -51,7 +51,7 @@ fn mark_stale(
     let scene = &script.0;
     for (spec, role) in scene.curves.iter().zip(&cast.curves) {
         let own_points = has_own_points(scene, spec);
-        let reaches = |param: ParamId| spec.family.as_ref().is_none_or(|family| family.over != param) && scene.depends_on(spec, param);
+        let reaches = |param: ParamId| spec.family.as_ref().is_none_or(|family| family.over != param) && scene.steers(param, spec);
         let retuned = script.is_changed() || parameters.iter_many(&cast.params).enumerate().any(|(param, value)| value.is_changed() && reaches(ParamId(param)));
         if !retuned && !changes.touch(spec.data) {
             continue;
