@@ -7,7 +7,6 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use super::check::Requirement;
 use super::parse;
 use crate::curve::Method;
-#[cfg(any())]
 use crate::export::{FrameRange, Size};
 use crate::scene::ThemeName;
 use crate::table::{DateOrder, Decimal, Delimiter, Encoding};
@@ -56,7 +55,6 @@ Examples:
   fairline render trig-family -o family.mp4 --theme dark
   fairline render trig-family -o still.svg --time 2 --set alpha=5
   fairline render trig-family -o f%04d.png --frames 0..100")]
-    #[cfg(any())]
     Render(Render),
     /// Print points along the curves, as CSV
     #[command(after_help = "\
@@ -105,7 +103,6 @@ Examples:
 }
 
 #[derive(Args)]
-#[cfg(any())]
 pub struct Render {
     /// A scene file, a table, the name of a built-in scene, or - for a table on standard input
     #[arg(value_hint = ValueHint::FilePath)]

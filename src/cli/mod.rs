@@ -8,7 +8,6 @@ mod listing;
 mod output;
 mod parse;
 mod pieces;
-#[cfg(any())]
 mod render;
 mod sample;
 
@@ -68,7 +67,6 @@ fn parse() -> Result<Cli, Failure> {
 fn run(cli: Cli) -> Result<(), Failure> {
     match cli.command {
         None => explore(cli),
-        #[cfg(any())]
         Some(Command::Render(args)) => render::run(&args),
         Some(Command::Sample(args)) => printing(|out| sample::run(&args, out)),
         Some(Command::Check(args)) => printing(|out| check::run(&args, out)),

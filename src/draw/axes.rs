@@ -30,23 +30,34 @@ pub struct Ruler {
 impl Ruler {
     pub fn across(interval: Interval, naming: &Naming, length: f64, look: Look) -> Self {
         let room = |label: &str| (tick_words(label, look).width() + look.px(30.0)) / length;
-        Self { ticks: ticks(interval, naming.reading, length / look.px(92.0), &room), label: naming.label.clone() }
+        Self {
+            ticks: ticks(interval, naming.reading, length / look.px(92.0), &room),
+            label: naming.label.clone(),
+        }
     }
 
     pub fn upright(interval: Interval, naming: &Naming, length: f64, look: Look) -> Self {
         let room = |_: &str| look.px(1.5 * TICK_SIZE) / length;
         let most = (length / look.px(62.0)).max(4.0);
-        Self { ticks: ticks(interval, naming.reading, most, &room), label: naming.label.clone() }
+        Self {
+            ticks: ticks(interval, naming.reading, most, &room),
+            label: naming.label.clone(),
+        }
     }
 
     /// The labelled ticks.
     pub fn labels(&self, look: Look) -> impl Iterator<Item = (f64, Words)> {
-        self.ticks.ticks.iter().filter_map(move |tick| Some((tick.value, tick_words(tick.label.as_ref()?, look))))
+        self.ticks
+            .ticks
+            .iter()
+            .filter_map(move |tick| Some((tick.value, tick_words(tick.label.as_ref()?, look))))
     }
 
     /// The width of the widest tick label.
     pub fn label_width(&self, look: Look) -> f64 {
-        self.labels(look).map(|(_, words)| words.width()).fold(0.0, f64::max)
+        self.labels(look)
+            .map(|(_, words)| words.width())
+            .fold(0.0, f64::max)
     }
 
     /// The axis label, followed by whatever the tick labels leave out.
@@ -62,13 +73,23 @@ impl Ruler {
 
     /// The room that an upright axis needs to its left.
     pub fn left_margin(&self, look: Look) -> f64 {
-        let title = self.title(look).map_or(0.0, |title| look.px(10.0) + if is_short(&title) { title.width() + look.px(6.0) } else { title.height() });
+        let title = self.title(look).map_or(0.0, |title| {
+            look.px(10.0)
+                + if is_short(&title) {
+                    title.width() + look.px(6.0)
+                } else {
+                    title.height()
+                }
+        });
         look.px(GAP) + self.label_width(look) + title
     }
 
     /// The room that an axis across needs below it.
     pub fn bottom_margin(&self, look: Look) -> f64 {
-        look.px(GAP + TICK_SIZE) + self.title(look).map_or(0.0, |title| title.height() + look.px(2.0))
+        look.px(GAP + TICK_SIZE)
+            + self
+                .title(look)
+                .map_or(0.0, |title| title.height() + look.px(2.0))
     }
 }
 
@@ -89,16 +110,45 @@ pub fn axes(frame: &Frame, x: &Ruler, y: &Ruler, cell: Rect, look: Look) -> Vec<
     let snap = |at: f64| (at - width / 2.0).round() + width / 2.0;
     let across = |value: f64| rect.x0 + view.x.fraction_of(value) * rect.width();
     let up = |value: f64| rect.y1 - view.y.fraction_of(value) * rect.height();
-    let vertical = |at: f64| (Point::new(snap(at), snap(rect.y0)), Point::new(snap(at), snap(rect.y1)));
-    let level = |at: f64| (Point::new(snap(rect.x0), snap(at)), Point::new(snap(rect.x1), snap(at)));
-    let grid = |major: bool| {
-        let of = |ruler: &Ruler| -> Vec<f64> { ruler.ticks.ticks.iter().filter(|tick| tick.label.is_some() == major).map(|tick| tick.value).collect() };
-        lines(of(x).into_iter().map(|value| vertical(across(value))).chain(of(y).into_iter().map(|value| level(up(value)))))
+    let vertical = |at: f64| {
+        (
+            Point::new(snap(at), snap(rect.y0)),
+            Point::new(snap(at), snap(rect.y1)),
+        )
     };
-    let holds_zero = |interval: Interval| interval.scale == Scale::Linear && interval.min < 0.0 && interval.max > 0.0;
+    let level = |at: f64| {
+        (
+            Point::new(snap(rect.x0), snap(at)),
+            Point::new(snap(rect.x1), snap(at)),
+        )
+    };
+    let grid = |major: bool| {
+        let of = |ruler: &Ruler| -> Vec<f64> {
+            ruler
+                .ticks
+                .ticks
+                .iter()
+                .filter(|tick| tick.label.is_some() == major)
+                .map(|tick| tick.value)
+                .collect()
+        };
+        lines(
+            of(x)
+                .into_iter()
+                .map(|value| vertical(across(value)))
+                .chain(of(y).into_iter().map(|value| level(up(value)))),
+        )
+    };
+    let holds_zero = |interval: Interval| {
+        interval.scale == Scale::Linear && interval.min < 0.0 && interval.max > 0.0
+    };
     // An axis line lies at zero if that is in view, and at the edge if not.
     let x_axis = level(if holds_zero(view.y) { up(0.0) } else { rect.y1 });
-    let y_axis = vertical(if holds_zero(view.x) { across(0.0) } else { rect.x0 });
+    let y_axis = vertical(if holds_zero(view.x) {
+        across(0.0)
+    } else {
+        rect.x0
+    });
 
     let mut marks = Vec::new();
     marks.extend(Line::solid(theme.grid.mix(theme.background, 0.5), width).mark(grid(false)));
@@ -112,18 +162,28 @@ pub fn axes(frame: &Frame, x: &Ruler, y: &Ruler, cell: Rect, look: Look) -> Vec<
         }
     }
     for (value, words) in y.labels(look) {
-        marks.push(words.mark(Point::new(rect.x0 - look.px(GAP), up(value)), 1.0, theme.muted));
+        marks.push(words.mark(
+            Point::new(rect.x0 - look.px(GAP), up(value)),
+            1.0,
+            theme.muted,
+        ));
     }
     if let Some(title) = x.title(look) {
         let row = tick_row + look.px(TICK_SIZE / 2.0 + 2.0) + title.height() / 2.0;
-        marks.push(title.within(rect.width()).mark(Point::new(rect.center().x, row), 0.5, theme.ink));
+        marks.push(title.within(rect.width()).mark(
+            Point::new(rect.center().x, row),
+            0.5,
+            theme.ink,
+        ));
     }
     if let Some(title) = y.title(look) {
         marks.push(if is_short(&title) {
             title.mark(Point::new(cell.x0, rect.center().y), 0.0, theme.ink)
         } else {
             let column = cell.x0 + title.height() / 2.0;
-            title.within(rect.height() + look.px(LEADING * TICK_SIZE)).mark_upwards(Point::new(column, rect.center().y), theme.ink)
+            title
+                .within(rect.height() + look.px(LEADING * TICK_SIZE))
+                .mark_upwards(Point::new(column, rect.center().y), theme.ink)
         });
     }
     marks

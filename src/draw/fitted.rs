@@ -83,10 +83,14 @@ impl Truth<'_> {
         let (mut along, reach) = (from + (to - from) * t, (to - from).abs() / 2.0);
         for _ in 0..6 {
             let [known, velocity, _] = self.jet(along);
-            along += ((point - known).dot(velocity) / velocity.dot(velocity).max(f64::MIN_POSITIVE)).clamp(-reach, reach);
+            along += ((point - known).dot(velocity)
+                / velocity.dot(velocity).max(f64::MIN_POSITIVE))
+            .clamp(-reach, reach);
         }
         let [known, velocity, _] = self.jet(along);
-        velocity.unit().map_or(point.distance(known), |tangent| tangent.cross(point - known))
+        velocity.unit().map_or(point.distance(known), |tangent| {
+            tangent.cross(point - known)
+        })
     }
 
     fn largest_error(self, fitted: &dyn Fitted) -> f64 {
@@ -94,10 +98,14 @@ impl Truth<'_> {
             let [from, to] = self.ends(index, fitted.span_count());
             match self.function.x {
                 None => fitted.span(index).error_against(&|x| self.jet(x)[0].y),
-                Some(_) => fitted.span(index).distance_from(&|t| self.jet(t)[0], from, to),
+                Some(_) => fitted
+                    .span(index)
+                    .distance_from(&|t| self.jet(t)[0], from, to),
             }
         };
-        (0..fitted.span_count()).map(|index| of_span(index).amount).fold(0.0, f64::max)
+        (0..fitted.span_count())
+            .map(|index| of_span(index).amount)
+            .fold(0.0, f64::max)
     }
 }
 
@@ -112,10 +120,14 @@ pub fn measure(fitted: &dyn Fitted, quantity: &Quantity, truth: Option<Truth>) -
             };
             value_at(&fitted.span(spans.find(holds)?), *x)
         }
-        Quantity::Overshoot => spans.map(|index| fitted.span(index).overshoot()).fold(0.0, f64::max),
+        Quantity::Overshoot => spans
+            .map(|index| fitted.span(index).overshoot())
+            .fold(0.0, f64::max),
         Quantity::Error => truth?.largest_error(fitted),
         Quantity::Inflections => fitted.report(spans).inflections.len() as f64,
-        Quantity::SpanParameter { key, span } => spans.contains(span).then(|| fitted.span(*span).parameter(key))??,
+        Quantity::SpanParameter { key, span } => spans
+            .contains(span)
+            .then(|| fitted.span(*span).parameter(key))??,
     };
     value.is_finite().then_some(value)
 }
@@ -126,7 +138,11 @@ fn value_at(span: &Span, x: f64) -> f64 {
     let (mut low, mut high) = (0.0, 1.0);
     for _ in 0..56 {
         let middle = (low + high) / 2.0;
-        *(if (span.point(middle).x < x) == rising { &mut low } else { &mut high }) = middle;
+        *(if (span.point(middle).x < x) == rising {
+            &mut low
+        } else {
+            &mut high
+        }) = middle;
     }
     span.point(high).y
 }

@@ -16,7 +16,11 @@ pub struct Line {
 
 impl Line {
     pub fn solid(color: Color, width: f64) -> Self {
-        Self { color, width, style: LineStyle::Solid }
+        Self {
+            color,
+            width,
+            style: LineStyle::Solid,
+        }
     }
 
     pub fn styled(self, style: LineStyle) -> Self {
@@ -24,7 +28,10 @@ impl Line {
     }
 
     pub fn faded(self, opacity: f64) -> Self {
-        Self { color: self.color.faded(opacity), ..self }
+        Self {
+            color: self.color.faded(opacity),
+            ..self
+        }
     }
 
     /// The mark for a path that has been clipped, unless nothing of it would show.
@@ -33,7 +40,9 @@ impl Line {
             return None;
         }
         let beat = self.width.max(0.5);
-        let dashed = |pattern: [f64; 2]| kurbo::dash(path.iter(), 0.0, &pattern.map(|length| length * beat)).collect();
+        let dashed = |pattern: [f64; 2]| {
+            kurbo::dash(path.iter(), 0.0, &pattern.map(|length| length * beat)).collect()
+        };
         let path = match self.style {
             LineStyle::Solid => path,
             LineStyle::Dashed => dashed([3.0, 3.0]),
@@ -73,7 +82,12 @@ pub struct Symbol {
 
 impl Symbol {
     pub fn dot(radius: f64, color: Color) -> Self {
-        Self { form: Form::Circle, radius, color, hollow: false }
+        Self {
+            form: Form::Circle,
+            radius,
+            color,
+            hollow: false,
+        }
     }
 
     /// The symbol at each place, with a rim of background that sets it off from the lines beneath.
@@ -82,9 +96,18 @@ impl Symbol {
             return Vec::new();
         }
         let all = |radius: f64, color: Color| {
-            Mark::fill(places.iter().flat_map(|&place| self.form.outline(place, radius)).collect(), color.faded(opacity))
+            Mark::fill(
+                places
+                    .iter()
+                    .flat_map(|&place| self.form.outline(place, radius))
+                    .collect(),
+                color.faded(opacity),
+            )
         };
-        let mut marks = vec![all(self.radius * 1.28, look.theme.background), all(self.radius, self.color)];
+        let mut marks = vec![
+            all(self.radius * 1.28, look.theme.background),
+            all(self.radius, self.color),
+        ];
         if self.hollow {
             marks.push(all(self.radius * 0.56, look.theme.background));
         }
@@ -94,10 +117,18 @@ impl Symbol {
 
 impl Form {
     fn outline(self, center: Point, radius: f64) -> BezPath {
-        let through = |corners: &[(f64, f64)]| polygon(corners.iter().map(|&corner| center + Vec2::from(corner) * radius));
+        let through = |corners: &[(f64, f64)]| {
+            polygon(
+                corners
+                    .iter()
+                    .map(|&corner| center + Vec2::from(corner) * radius),
+            )
+        };
         match self {
             Self::Circle => Circle::new(center, radius).to_path(0.02),
-            Self::Square => Rect::from_center_size(center, (1.75 * radius, 1.75 * radius)).to_path(0.02),
+            Self::Square => {
+                Rect::from_center_size(center, (1.75 * radius, 1.75 * radius)).to_path(0.02)
+            }
             Self::Diamond => through(&[(0.0, -1.25), (1.25, 0.0), (0.0, 1.25), (-1.25, 0.0)]),
             Self::Triangle => through(&[(0.0, -1.4), (1.21, 0.7), (-1.21, 0.7)]),
         }

@@ -37,8 +37,16 @@ struct Entry {
 pub fn presence(moment: &Moment, curve: CurveId) -> f64 {
     let own = &moment.curves[curve.0];
     let leaving = own.morph.map_or(0.0, |(_, progress)| progress);
-    let arriving = moment.curves.iter().filter_map(|other| other.morph.filter(|(into, _)| *into == curve).map(|(_, progress)| progress * other.opacity));
-    arriving.fold(own.opacity * (1.0 - leaving) * (own.drawn.min(own.grown) * 5.0).min(1.0), f64::max)
+    let arriving = moment.curves.iter().filter_map(|other| {
+        other
+            .morph
+            .filter(|(into, _)| *into == curve)
+            .map(|(_, progress)| progress * other.opacity)
+    });
+    arriving.fold(
+        own.opacity * (1.0 - leaving) * (own.drawn.min(own.grown) * 5.0).min(1.0),
+        f64::max,
+    )
 }
 
 fn entries(scene: &Scene, moment: &Moment, readout: Readout, look: Look) -> Vec<Entry> {
@@ -46,30 +54,64 @@ fn entries(scene: &Scene, moment: &Moment, readout: Readout, look: Look) -> Vec<
     let mut overlays: Vec<Entry> = Vec::new();
     for curve in (0..scene.curves.len()).map(CurveId) {
         let (spec, opacity) = (&scene.curves[curve.0], presence(moment, curve));
-        if let Some(label) = spec.label.clone().or_else(|| default_label(scene, curve)).filter(|label| !label.to_string().is_empty()) {
-            let swatch = if spec.family.is_some() && spec.color.is_none() { Swatch::Ramp } else { Swatch::Line(stroke::line(scene, curve, look)) };
-            curves.push(Entry { swatch, text: [live::fill(&label, scene, readout), live::widest(&label, scene)], opacity });
+        if let Some(label) = spec
+            .label
+            .clone()
+            .or_else(|| default_label(scene, curve))
+            .filter(|label| !label.to_string().is_empty())
+        {
+            let swatch = if spec.family.is_some() && spec.color.is_none() {
+                Swatch::Ramp
+            } else {
+                Swatch::Line(stroke::line(scene, curve, look))
+            };
+            curves.push(Entry {
+                swatch,
+                text: [
+                    live::fill(&label, scene, readout),
+                    live::widest(&label, scene),
+                ],
+                opacity,
+            });
         }
         for &(shown, strength) in &moment.curves[curve.0].overlays {
             let (name, swatch) = overlay::key(scene, curve, shown, look);
             let opacity = strength * overlay::opacity(moment, curve, shown);
             match overlays.iter_mut().find(|entry| entry.text[0] == name) {
                 Some(entry) => entry.opacity = entry.opacity.max(opacity),
-                None => overlays.push(Entry { swatch, text: [name.to_owned(), name.to_owned()], opacity }),
+                None => overlays.push(Entry {
+                    swatch,
+                    text: [name.to_owned(), name.to_owned()],
+                    opacity,
+                }),
             }
         }
     }
-    curves.into_iter().chain(overlays).filter(|entry| entry.opacity > 0.0).collect()
+    curves
+        .into_iter()
+        .chain(overlays)
+        .filter(|entry| entry.opacity > 0.0)
+        .collect()
 }
 
 /// A curve is named unasked only where it shares a panel: by its method, if that tells it apart.
 fn default_label(scene: &Scene, curve: CurveId) -> Option<Text> {
     let spec = &scene.curves[curve.0];
-    let panels = scene.panels.iter().filter(|panel| scene.curves_in(panel).any(|shown| shown == curve));
-    let mut others = panels.flat_map(|panel| scene.curves_in(panel)).filter(|&other| other != curve && scene.curves[other.0].family.is_none()).peekable();
+    let panels = scene
+        .panels
+        .iter()
+        .filter(|panel| scene.curves_in(panel).any(|shown| shown == curve));
+    let mut others = panels
+        .flat_map(|panel| scene.curves_in(panel))
+        .filter(|&other| other != curve && scene.curves[other.0].family.is_none())
+        .peekable();
     others.peek().filter(|_| spec.family.is_none())?;
     let by_method = others.all(|other| scene.curves[other.0].method != spec.method);
-    Some(Text::plain(if by_method { spec.method.name() } else { &spec.name }))
+    Some(Text::plain(if by_method {
+        spec.method.name()
+    } else {
+        &spec.name
+    }))
 }
 
 /// Where each entry starts, and the size of them all. One that is fading gives up its place
@@ -77,7 +119,9 @@ fn default_label(scene: &Scene, curve: CurveId) -> Option<Text> {
 fn flow(entries: &[Entry], width: f64, look: Look) -> (Vec<Point>, Size) {
     let (mut at, mut size, mut places) = (Point::ZERO, Size::ZERO, Vec::new());
     for entry in entries {
-        let length = (look.px(SWATCH + SWATCH_GAP) + Words::regular(&entry.text[1], look.px(SIZE)).width()).min(width);
+        let length = (look.px(SWATCH + SWATCH_GAP)
+            + Words::regular(&entry.text[1], look.px(SIZE)).width())
+        .min(width);
         let share = (entry.opacity * 2.0).min(1.0);
         if at.x > 0.0 && at.x + length * share > width {
             at = Point::new(0.0, at.y + look.px(ROW));
@@ -93,8 +137,21 @@ fn flow(entries: &[Entry], width: f64, look: Look) -> (Vec<Point>, Size) {
 pub fn room(scene: &Scene, width: f64, look: Look) -> Size {
     let times = scene.key_times();
     let middles = times.windows(2).map(|pair| (pair[0] + pair[1]) / 2.0);
-    let size_at = |seconds: f64| flow(&entries(scene, &scene.moment(seconds), &|_| None, look), width, look).1;
-    let sizes = times.iter().copied().chain(middles).chain([0.0]).take(2000).map(size_at);
+    let size_at = |seconds: f64| {
+        flow(
+            &entries(scene, &scene.moment(seconds), &|_| None, look),
+            width,
+            look,
+        )
+        .1
+    };
+    let sizes = times
+        .iter()
+        .copied()
+        .chain(middles)
+        .chain([0.0])
+        .take(2000)
+        .map(size_at);
     let most = sizes.fold(Size::ZERO, Size::max);
     Size::new(most.width, most.height.min(look.px(ROW * MOST_ROWS)))
 }
@@ -129,19 +186,37 @@ impl Swatch {
     fn marks(self, start: Point, opacity: f64, look: Look) -> Vec<Mark> {
         let along = |fraction: f64| start + (look.px(2.0 + fraction * (SWATCH - 4.0)), 0.0);
         match self {
-            Self::Line(line) => Line { width: line.width.min(look.px(7.0)), ..line }.faded(opacity).mark(lines([(along(0.0), along(1.0))])).into_iter().collect(),
+            Self::Line(line) => Line {
+                width: line.width.min(look.px(7.0)),
+                ..line
+            }
+            .faded(opacity)
+            .mark(lines([(along(0.0), along(1.0))]))
+            .into_iter()
+            .collect(),
             Self::Area(color) => {
                 let patch = Rect::from_center_size(along(0.5), (look.px(SWATCH), look.px(18.0)));
-                let stronger = Color { a: color.a.saturating_mul(2), ..color };
-                vec![Mark::fill(RoundedRect::from_rect(patch, look.px(4.0)).to_path(0.05), stronger.faded(opacity))]
+                let stronger = Color {
+                    a: color.a.saturating_mul(2),
+                    ..color
+                };
+                vec![Mark::fill(
+                    RoundedRect::from_rect(patch, look.px(4.0)).to_path(0.05),
+                    stronger.faded(opacity),
+                )]
             }
             Self::Symbol(symbol) => symbol.marks(&[along(0.75)], opacity, look),
             Self::Ramp => {
                 let strand = |fraction: f64| {
                     let lift = (0.0, look.px(7.0 - 14.0 * fraction));
-                    Line::solid(look.theme.ramp(fraction), look.px(2.2)).faded(opacity).mark(lines([(along(0.0) + lift, along(1.0) + lift)]))
+                    Line::solid(look.theme.ramp(fraction), look.px(2.2))
+                        .faded(opacity)
+                        .mark(lines([(along(0.0) + lift, along(1.0) + lift)]))
                 };
-                [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0].into_iter().filter_map(strand).collect()
+                [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]
+                    .into_iter()
+                    .filter_map(strand)
+                    .collect()
             }
         }
     }

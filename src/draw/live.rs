@@ -1,7 +1,9 @@
 //! Texts that show changing values, and keep still while they do.
 
 use super::number::{FIGURE_SPACE, Notation};
-use crate::scene::{DataSet, Live, Number, ParamId, Quantity, Scale, Scene, Source, Text, TextPart};
+use crate::scene::{
+    DataSet, Live, Number, ParamId, Quantity, Scale, Scene, Source, Text, TextPart,
+};
 
 /// The present value of something that a text shows, if it has one.
 pub type Readout<'a> = &'a dyn Fn(&Live) -> Option<f64>;
@@ -22,9 +24,15 @@ pub fn fill(text: &Text, scene: &Scene, readout: Readout) -> String {
                 let length = |number: f64| notation.write(number, false).chars().count();
                 let number = readout(value).filter(|number| number.is_finite());
                 let missing = if in_maths { "{-}" } else { "–" };
-                filled += &number.map_or_else(|| missing.to_owned(), |number| notation.write(number, in_maths));
+                filled += &number.map_or_else(
+                    || missing.to_owned(),
+                    |number| notation.write(number, in_maths),
+                );
                 let room = widest.into_iter().map(length).max().unwrap_or(0);
-                filled.extend(std::iter::repeat_n(FIGURE_SPACE, room.saturating_sub(number.map_or(1, length))));
+                filled.extend(std::iter::repeat_n(
+                    FIGURE_SPACE,
+                    room.saturating_sub(number.map_or(1, length)),
+                ));
             }
         }
     }
@@ -59,7 +67,10 @@ fn format(value: &Live, decimals: Option<usize>, scene: &Scene) -> (Notation, [f
 
 /// Whether this stretch of text opens or closes an odd number of formulas.
 fn switches_mode(literal: &str) -> bool {
-    let unescaped = literal.replace(r"\\", "").replace(r"\$", "").replace("$$", "$");
+    let unescaped = literal
+        .replace(r"\\", "")
+        .replace(r"\$", "")
+        .replace("$$", "$");
     unescaped.matches('$').count() % 2 == 1
 }
 

@@ -7,14 +7,24 @@ pub const FIGURE_SPACE: char = '\u{2007}';
 pub fn fixed(value: f64, decimals: usize) -> String {
     let digits = format!("{:.decimals$}", value.abs());
     let is_zero = digits.chars().all(|digit| matches!(digit, '0' | '.'));
-    if value < 0.0 && !is_zero { format!("−{digits}") } else { digits }
+    if value < 0.0 && !is_zero {
+        format!("−{digits}")
+    } else {
+        digits
+    }
 }
 
 /// Such as "10⁻³".
 pub fn power_of_ten(exponent: i32) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let raise = |character: char| character.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize]);
-    "10".chars().chain(exponent.to_string().chars().map(raise)).collect()
+    let raise = |character: char| {
+        character
+            .to_digit(10)
+            .map_or('⁻', |digit| RAISED[digit as usize])
+    };
+    "10".chars()
+        .chain(exponent.to_string().chars().map(raise))
+        .collect()
 }
 
 /// Such as "2.5×10⁻³", with all the decimals that it needs unless they are given.
@@ -24,7 +34,10 @@ pub fn scientific(value: f64, decimals: Option<usize>) -> String {
 }
 
 fn split(value: f64, decimals: Option<usize>) -> (String, i32) {
-    let text = decimals.map_or_else(|| format!("{value:e}"), |decimals| format!("{value:.decimals$e}"));
+    let text = decimals.map_or_else(
+        || format!("{value:e}"),
+        |decimals| format!("{value:.decimals$e}"),
+    );
     let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
     (mantissa.replace('-', "−"), exponent.parse().unwrap_or(0))
 }
@@ -48,7 +61,11 @@ impl Notation {
             _ if in_maths => format!(r"{mantissa}{{\times}}10^{{{exponent}}}"),
             _ => scientific(value, Some(2)),
         };
-        if in_maths { text.replace('−', "{-}") } else { text }
+        if in_maths {
+            text.replace('−', "{-}")
+        } else {
+            text
+        }
     }
 }
 
@@ -58,7 +75,8 @@ mod tests {
 
     #[test]
     fn changing_numbers_keep_three_digits() {
-        let written = [0.01, 0.9996, 42.0, 100.0, -4.75e-5].map(|value| Notation::Significant.write(value, false));
+        let written = [0.01, 0.9996, 42.0, 100.0, -4.75e-5]
+            .map(|value| Notation::Significant.write(value, false));
         assert_eq!(written, ["0.0100", "1.00", "42.0", "100", "−4.75×10⁻⁵"]);
         assert_eq!(Notation::Decimals(2).write(-0.001, true), "0.00");
     }

@@ -23,7 +23,11 @@ pub struct Pen {
 
 impl Pen {
     pub fn new(bounds: Rect) -> Self {
-        Self { bounds, path: BezPath::new(), at: None }
+        Self {
+            bounds,
+            path: BezPath::new(),
+            at: None,
+        }
     }
 
     pub fn polyline(&mut self, points: impl IntoIterator<Item = Point>) {
@@ -40,7 +44,10 @@ impl Pen {
     }
 
     fn go(&mut self, from: Point, to: Point) {
-        if self.at.is_none_or(|at| at.distance_squared(from) > TOUCHING * TOUCHING) {
+        if self
+            .at
+            .is_none_or(|at| at.distance_squared(from) > TOUCHING * TOUCHING)
+        {
             self.path.move_to(from);
         }
         self.at = Some(to);
@@ -85,7 +92,10 @@ pub struct Outline {
 
 impl Outline {
     pub fn new(bounds: Rect) -> Self {
-        Self { bounds, corners: Vec::new() }
+        Self {
+            bounds,
+            corners: Vec::new(),
+        }
     }
 
     pub fn push(&mut self, corner: Point) {
@@ -124,8 +134,16 @@ impl Sink for Outline {
     }
 
     fn cubic(&mut self, cubic: CubicBez) {
-        let path = [kurbo::PathEl::MoveTo(cubic.p0), kurbo::PathEl::CurveTo(cubic.p1, cubic.p2, cubic.p3)];
-        kurbo::flatten(path, 0.05, |element| element.end_point().into_iter().for_each(|end| self.push(end)));
+        let path = [
+            kurbo::PathEl::MoveTo(cubic.p0),
+            kurbo::PathEl::CurveTo(cubic.p1, cubic.p2, cubic.p3),
+        ];
+        kurbo::flatten(path, 0.05, |element| {
+            element
+                .end_point()
+                .into_iter()
+                .for_each(|end| self.push(end))
+        });
     }
 }
 
@@ -163,8 +181,18 @@ impl Side {
 
     /// Where the line from a kept point to one that is not meets this side.
     fn crossing(self, bounds: Rect, kept: Point, cut: Point) -> Point {
-        let at_x = |x: f64| Point::new(x, kept.y + (cut.y - kept.y) * ((x - kept.x) / (cut.x - kept.x)));
-        let at_y = |y: f64| Point::new(kept.x + (cut.x - kept.x) * ((y - kept.y) / (cut.y - kept.y)), y);
+        let at_x = |x: f64| {
+            Point::new(
+                x,
+                kept.y + (cut.y - kept.y) * ((x - kept.x) / (cut.x - kept.x)),
+            )
+        };
+        let at_y = |y: f64| {
+            Point::new(
+                kept.x + (cut.x - kept.x) * ((y - kept.y) / (cut.y - kept.y)),
+                y,
+            )
+        };
         match self {
             Self::Left => at_x(bounds.x0),
             Self::Right => at_x(bounds.x1),
@@ -185,7 +213,15 @@ mod tests {
     #[test]
     fn a_pen_lifts_outside_its_bounds_and_at_a_missing_point() {
         let mut pen = Pen::new(BOUNDS);
-        let points = [(-5.0, 5.0), (5.0, 5.0), (5.0, 20.0), (8.0, 20.0), (8.0, 8.0), (f64::NAN, 1.0), (1.0, 1.0)];
+        let points = [
+            (-5.0, 5.0),
+            (5.0, 5.0),
+            (5.0, 20.0),
+            (8.0, 20.0),
+            (8.0, 8.0),
+            (f64::NAN, 1.0),
+            (1.0, 1.0),
+        ];
         pen.polyline(points.map(Point::from));
         assert_eq!(pen.finish().to_svg(), "M0,5 L5,5 L5,10 M8,10 L8,8");
     }
@@ -193,7 +229,9 @@ mod tests {
     #[test]
     fn an_outline_keeps_the_area_within_its_bounds() {
         let mut outline = Outline::new(BOUNDS);
-        [(-1e9, -1e9), (1e9, 1e9), (-1e9, 1e9)].into_iter().for_each(|corner| outline.push(corner.into()));
+        [(-1e9, -1e9), (1e9, 1e9), (-1e9, 1e9)]
+            .into_iter()
+            .for_each(|corner| outline.push(corner.into()));
         assert!((outline.finish().area().abs() - 50.0).abs() < 1e-5);
     }
 }

@@ -14,12 +14,18 @@ pub enum Abscissa {
 
 impl Abscissa {
     pub fn of(scene: &Scene, panel: &Panel) -> Self {
-        let runs_one_way = |data: &Data| data.xs().is_sorted() || data.xs().iter().rev().is_sorted();
+        let runs_one_way =
+            |data: &Data| data.xs().is_sorted() || data.xs().iter().rev().is_sorted();
         let is_graph = |curve: CurveId| {
             let spec = &scene.curves[curve.0];
-            spec.method.kind() == Kind::Graph || panel.plot != Plot::Basis && runs_one_way(&scene.data[spec.data.0].points)
+            spec.method.kind() == Kind::Graph
+                || panel.plot != Plot::Basis && runs_one_way(&scene.data[spec.data.0].points)
         };
-        if scene.curves_in(panel).all(is_graph) { Self::X } else { Self::PointNumber }
+        if scene.curves_in(panel).all(is_graph) {
+            Self::X
+        } else {
+            Self::PointNumber
+        }
     }
 }
 
@@ -39,8 +45,14 @@ impl Plotter<'_> {
             Plot::Slope => span.slope(t),
             Plot::Curvature => span.curvature(t),
             Plot::Error => {
-                let error = self.truth.map_or(f64::NAN, |truth| truth.error_at(point, index, span_count, t));
-                if self.panel.y.scale == Some(Scale::Log) { error.abs() } else { error }
+                let error = self.truth.map_or(f64::NAN, |truth| {
+                    truth.error_at(point, index, span_count, t)
+                });
+                if self.panel.y.scale == Some(Scale::Log) {
+                    error.abs()
+                } else {
+                    error
+                }
             }
             _ => point.y,
         };
@@ -61,6 +73,13 @@ impl Plotter<'_> {
             Plot::Curvature => first.cross(second) / first.length().powi(3),
             _ => return None,
         };
-        Some(Point::new(if self.abscissa == Abscissa::X { point.x } else { 1.0 + fraction * span_count as f64 }, y))
+        Some(Point::new(
+            if self.abscissa == Abscissa::X {
+                point.x
+            } else {
+                1.0 + fraction * span_count as f64
+            },
+            y,
+        ))
     }
 }

@@ -16,7 +16,12 @@ use crate::scene::{CurveId, LineStyle, Panel, Plot, Scene};
 pub fn line(scene: &Scene, curve: CurveId, look: Look) -> Line {
     let spec = &scene.curves[curve.0];
     let points = scene.data[spec.data.0].points.len() as f64;
-    let rivals = scene.panels.iter().map(|panel| scene.curves_in(panel).count()).max().unwrap_or(1);
+    let rivals = scene
+        .panels
+        .iter()
+        .map(|panel| scene.curves_in(panel).count())
+        .max()
+        .unwrap_or(1);
     let width = match &spec.family {
         Some(family) => (6.0 / (family.values.len() as f64).cbrt()).clamp(0.8, 2.8),
         None if rivals > 3 && scene.duration() == 0.0 => 3.2,
@@ -25,12 +30,22 @@ pub fn line(scene: &Scene, curve: CurveId, look: Look) -> Line {
     // A long curve has fine detail, which a bold line would blot out.
     let width = width * (200.0 / points).powf(0.25).clamp(0.36, 1.0) * spec.width.unwrap_or(1.0);
     let index = series_index(scene, curve);
-    let turn = if look.theme.dashes { index } else { index / look.theme.series_count() };
+    let turn = if look.theme.dashes {
+        index
+    } else {
+        index / look.theme.series_count()
+    };
     let style = match spec.line {
-        LineStyle::Solid if spec.color.is_none() && spec.family.is_none() => [LineStyle::Solid, LineStyle::Dashed, LineStyle::Dotted][turn % 3],
+        LineStyle::Solid if spec.color.is_none() && spec.family.is_none() => {
+            [LineStyle::Solid, LineStyle::Dashed, LineStyle::Dotted][turn % 3]
+        }
         given => given,
     };
-    Line { color: curve_color(scene, curve, look.theme), width: look.px(width), style }
+    Line {
+        color: curve_color(scene, curve, look.theme),
+        width: look.px(width),
+        style,
+    }
 }
 
 /// A curve as one panel shows it.
@@ -48,7 +63,8 @@ impl Subject<'_> {
     }
 
     pub(super) fn place(&self, span: &Span, index: usize, t: f64) -> Point {
-        self.frame.canvas_from_data(self.plotter.plot(span, index, self.fitted.span_count(), t))
+        self.frame
+            .canvas_from_data(self.plotter.plot(span, index, self.fitted.span_count(), t))
     }
 
     /// Traces part of a span, or of anything that stands in for it.
@@ -56,13 +72,25 @@ impl Subject<'_> {
         self.trace_with(sink, span, part, &|t| self.place(span, index, t));
     }
 
-    fn trace_with(&self, sink: &mut dyn Sink, span: &Span, part: Range<f64>, place: &dyn Fn(f64) -> Point) {
+    fn trace_with(
+        &self,
+        sink: &mut dyn Sink,
+        span: &Span,
+        part: Range<f64>,
+        place: &dyn Fn(f64) -> Point,
+    ) {
         let poles = span.poles();
         let jumps = matches!(self.plotter.panel.plot, Plot::Slope | Plot::Curvature);
         for pair in span.landmarks().windows(2) {
             let (from, to) = (pair[0].max(part.start), pair[1].min(part.end));
             // Stay clear of a pole, and on this piece's side of a jump.
-            let clearance = |end: f64| if jumps || poles.contains(&end) { (to - from) * 1e-9 } else { 0.0 };
+            let clearance = |end: f64| {
+                if jumps || poles.contains(&end) {
+                    (to - from) * 1e-9
+                } else {
+                    0.0
+                }
+            };
             if from < to {
                 trace(sink, place, from + clearance(from), to - clearance(to));
             }
@@ -76,7 +104,9 @@ impl Subject<'_> {
     }
 
     fn is_plotted_by_x(&self) -> bool {
-        self.fitted.span(0).kind() == Kind::Graph && (self.plotter.panel.plot == Plot::Curves || self.plotter.abscissa == super::Abscissa::X)
+        self.fitted.span(0).kind() == Kind::Graph
+            && (self.plotter.panel.plot == Plot::Curves
+                || self.plotter.abscissa == super::Abscissa::X)
     }
 
     /// The mean length of these spans' chords in pixels, or for a graph their width.
@@ -84,7 +114,10 @@ impl Subject<'_> {
         let place = |index: usize| self.frame.canvas_from_data(self.fitted.point(index));
         let length = match self.plotter.panel.plot {
             _ if self.is_plotted_by_x() => place(spans.end).x - place(spans.start).x,
-            Plot::Curves => spans.clone().map(|index| place(index).distance(place(index + 1))).sum(),
+            Plot::Curves => spans
+                .clone()
+                .map(|index| place(index).distance(place(index + 1)))
+                .sum(),
             _ => f64::INFINITY,
         };
         length / spans.len() as f64
@@ -106,9 +139,15 @@ impl Subject<'_> {
             let end = (reached - index as f64).min(1.0);
             if may_be_crowded {
                 let (from, to) = (self.place(&span, index, 0.0), self.place(&span, index, end));
-                let size = if by_x { to.x - from.x } else { from.distance(to) };
+                let size = if by_x {
+                    to.x - from.x
+                } else {
+                    from.distance(to)
+                };
                 if size < 1.0 {
-                    [from, self.place(&span, index, end / 2.0), to].into_iter().for_each(|point| crowd.add(point, &mut pen));
+                    [from, self.place(&span, index, end / 2.0), to]
+                        .into_iter()
+                        .for_each(|point| crowd.add(point, &mut pen));
                     continue;
                 }
                 crowd.finish(&mut pen);
@@ -125,7 +164,8 @@ impl Subject<'_> {
         let count = self.fitted.span_count() as f64;
         for index in spans {
             let span = self.fitted.span(index);
-            let twin = (other.fitted.span_count() as f64 == count).then(|| other.fitted.span(index));
+            let twin =
+                (other.fitted.span_count() as f64 == count).then(|| other.fitted.span(index));
             let place = |t: f64| {
                 let target = match &twin {
                     Some(twin) => other.place(twin, index, t),
@@ -162,7 +202,11 @@ impl Crowd {
             _ if !point.is_finite() => {}
             Some(column) if (point.x - column.x).abs() < 1.0 => {
                 let [first, second] = column.extremes;
-                let (top, bottom) = if first.y < second.y { (first, second) } else { (second, first) };
+                let (top, bottom) = if first.y < second.y {
+                    (first, second)
+                } else {
+                    (second, first)
+                };
                 if point.y < top.y {
                     column.extremes = [bottom, point];
                 } else if point.y > bottom.y {
@@ -171,7 +215,14 @@ impl Crowd {
                 column.last = point;
             }
             _ => {
-                let extremes = self.column.replace(Column { x: point.x, extremes: [point; 2], last: point }).map(|column| column.extremes);
+                let extremes = self
+                    .column
+                    .replace(Column {
+                        x: point.x,
+                        extremes: [point; 2],
+                        last: point,
+                    })
+                    .map(|column| column.extremes);
                 self.draw(extremes.unwrap_or([point; 2]), pen);
             }
         }
@@ -186,7 +237,12 @@ impl Crowd {
     }
 
     fn finish(&mut self, pen: &mut Pen) {
-        if let Some(Column { extremes: [first, second], last, .. }) = self.column.take() {
+        if let Some(Column {
+            extremes: [first, second],
+            last,
+            ..
+        }) = self.column.take()
+        {
             self.draw([first, second, last], pen);
         }
         self.drawn_to = None;
@@ -196,17 +252,37 @@ impl Crowd {
 /// A bold line, with a rim of background if it has to stand out from a family.
 pub fn bold_marks(path: BezPath, line: Line, rimmed: bool, look: Look) -> Vec<Mark> {
     let opacity = f64::from(line.color.a) / 255.0;
-    let rim = Line::solid(look.theme.background.faded(0.9 * opacity * opacity), line.width + look.px(4.4));
-    rimmed.then(|| rim.mark(path.clone())).flatten().into_iter().chain(line.mark(path)).collect()
+    let rim = Line::solid(
+        look.theme.background.faded(0.9 * opacity * opacity),
+        line.width + look.px(4.4),
+    );
+    rimmed
+        .then(|| rim.mark(path.clone()))
+        .flatten()
+        .into_iter()
+        .chain(line.mark(path))
+        .collect()
 }
 
 /// The dots of a data set in a panel: smaller as they crowd, and none once they would merge.
-pub fn dot_symbol(scene: &Scene, panel: &Panel, curve: CurveId, count: usize, frame: &Frame, look: Look) -> Option<Symbol> {
+pub fn dot_symbol(
+    scene: &Scene,
+    panel: &Panel,
+    curve: CurveId,
+    count: usize,
+    frame: &Frame,
+    look: Look,
+) -> Option<Symbol> {
     // The share in view is the written points', so that dots keep their size while one moves.
     let points = &scene.data[scene.curves[curve.0].data.0].points;
     let stride = (points.len() / 20_000).max(1);
-    let in_view = (0..points.len()).step_by(stride).filter(|&index| frame.place(points.at(index).position()).is_some()).count() * stride;
-    let pitch = frame.rect.width() / look.unit / (in_view * count / points.len().max(1)).max(1) as f64;
+    let in_view = (0..points.len())
+        .step_by(stride)
+        .filter(|&index| frame.place(points.at(index).position()).is_some())
+        .count()
+        * stride;
+    let pitch =
+        frame.rect.width() / look.unit / (in_view * count / points.len().max(1)).max(1) as f64;
     let radius = (1.25 * pitch.sqrt()).min(6.8);
     (pitch > 4.0).then(|| Symbol::dot(look.px(radius), dot_color(scene, panel, curve, look)))
 }
@@ -214,6 +290,12 @@ pub fn dot_symbol(scene: &Scene, panel: &Panel, curve: CurveId, count: usize, fr
 /// Dots take the colour of their curve only where that tells several data sets apart.
 fn dot_color(scene: &Scene, panel: &Panel, curve: CurveId, look: Look) -> Color {
     let data = scene.curves[curve.0].data;
-    let (same, other): (Vec<_>, Vec<_>) = scene.curves_in(panel).partition(|shown| scene.curves[shown.0].data == data);
-    if same.len() == 1 && !other.is_empty() && scene.curves[curve.0].family.is_none() { curve_color(scene, curve, look.theme) } else { look.theme.ink }
+    let (same, other): (Vec<_>, Vec<_>) = scene
+        .curves_in(panel)
+        .partition(|shown| scene.curves[shown.0].data == data);
+    if same.len() == 1 && !other.is_empty() && scene.curves[curve.0].family.is_none() {
+        curve_color(scene, curve, look.theme)
+    } else {
+        look.theme.ink
+    }
 }

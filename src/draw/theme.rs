@@ -37,7 +37,9 @@ static LIGHT: Theme = Theme {
     warning: Color::hex(0xe0243c),
     accent: Color::hex(0x2f7de1),
     palette: [0x0a6ebd, 0xe8910c, 0x009e73, 0xb565a7, 0x56b4e9, 0xb8a000],
-    ramp: [0x20068f, 0x4c02a1, 0x7501a8, 0x99159f, 0xb7318a, 0xd14e72, 0xe56b5d, 0xf58b47, 0xfdae32],
+    ramp: [
+        0x20068f, 0x4c02a1, 0x7501a8, 0x99159f, 0xb7318a, 0xd14e72, 0xe56b5d, 0xf58b47, 0xfdae32,
+    ],
     dashes: false,
 };
 
@@ -50,7 +52,9 @@ static DARK: Theme = Theme {
     warning: Color::hex(0xff5468),
     accent: Color::hex(0x62a8ff),
     palette: [0x4aa8f5, 0xf7ac35, 0x2fcb9d, 0xdd93cf, 0xa5dcf7, 0xf0e442],
-    ramp: [0x6a00a8, 0x8e0ca4, 0xae2892, 0xc9447a, 0xde5f65, 0xef7e50, 0xfb9f3a, 0xfdc328, 0xf4ed27],
+    ramp: [
+        0x6a00a8, 0x8e0ca4, 0xae2892, 0xc9447a, 0xde5f65, 0xef7e50, 0xfb9f3a, 0xfdc328, 0xf4ed27,
+    ],
     dashes: false,
 };
 
@@ -63,7 +67,9 @@ static PRINT: Theme = Theme {
     warning: Color::hex(0xd0021b),
     accent: Color::hex(0x0060b0),
     palette: [0x00558f, 0xc97400, 0x007a59, 0x9c4f8f, 0x3d97c9, 0x8f7d00],
-    ramp: [0x440154, 0x482475, 0x414487, 0x355f8d, 0x2a788e, 0x21918c, 0x22a884, 0x44bf70, 0x7ad151],
+    ramp: [
+        0x440154, 0x482475, 0x414487, 0x355f8d, 0x2a788e, 0x21918c, 0x22a884, 0x44bf70, 0x7ad151,
+    ],
     dashes: true,
 };
 
@@ -111,14 +117,20 @@ impl Theme {
 
 /// A curve's place among those that take their colour from the palette.
 pub(super) fn series_index(scene: &Scene, curve: CurveId) -> usize {
-    scene.curves[..curve.0].iter().filter(|spec| spec.family.is_none()).count()
+    scene.curves[..curve.0]
+        .iter()
+        .filter(|spec| spec.family.is_none())
+        .count()
 }
 
 /// The colour of a curve. A family with no colour of its own answers with the middle of its ramp.
 pub fn curve_color(scene: &Scene, curve: CurveId, theme: &Theme) -> Color {
     let spec = &scene.curves[curve.0];
     let index = series_index(scene, curve);
-    let among_members = scene.curves.iter().any(|other| other.family.is_some() && other.color.is_none() && other.data == spec.data);
+    let among_members = scene
+        .curves
+        .iter()
+        .any(|other| other.family.is_some() && other.color.is_none() && other.data == spec.data);
     match spec.color {
         Some(color) => theme.color(color),
         None if spec.family.is_some() => theme.ramp(0.5),
@@ -138,8 +150,14 @@ pub struct Look {
 impl Look {
     pub fn new(theme: ThemeName, canvas: Size) -> Self {
         let by_area = (canvas.area() / (1280.0 * 720.0)).sqrt();
-        let unit = by_area.min(canvas.width / 900.0).min(canvas.height / 560.0).max(1e-3);
-        Self { theme: Theme::named(theme), unit }
+        let unit = by_area
+            .min(canvas.width / 900.0)
+            .min(canvas.height / 560.0)
+            .max(1e-3);
+        Self {
+            theme: Theme::named(theme),
+            unit,
+        }
     }
 
     /// A length of the design, in pixels.
@@ -148,6 +166,9 @@ impl Look {
     }
 
     pub fn scaled(self, factor: f64) -> Self {
-        Self { unit: self.unit * factor, ..self }
+        Self {
+            unit: self.unit * factor,
+            ..self
+        }
     }
 }

@@ -44,9 +44,13 @@ pub fn ticks(interval: Interval, reading: Reading, most: f64, room: &dyn Fn(&str
             _ => None,
         };
         let ticks = ticks.unwrap_or_else(|| linear(interval, most, reading));
-        let labels = ticks.ticks.iter().filter_map(|tick| Some((interval.fraction_of(tick.value), room(tick.label.as_ref()?))));
+        let labels = ticks.ticks.iter().filter_map(|tick| {
+            Some((interval.fraction_of(tick.value), room(tick.label.as_ref()?)))
+        });
         let labels: Vec<_> = labels.collect();
-        let apart = labels.windows(2).all(|pair| pair[1].0 - pair[0].0 >= (pair[0].1 + pair[1].1) / 2.0);
+        let apart = labels
+            .windows(2)
+            .all(|pair| pair[1].0 - pair[0].0 >= (pair[0].1 + pair[1].1) / 2.0);
         if apart || most < 0.5 {
             return ticks;
         }
@@ -63,7 +67,9 @@ fn linear(interval: Interval, most: f64, reading: Reading) -> Ticks {
         rough = rough.max(1.0);
     }
     let mut exponent = rough.log10().floor() as i32;
-    let leading = [1, 2, 5].into_iter().find(|&leading| f64::from(leading) * 10f64.powi(exponent) >= rough * (1.0 - 1e-9));
+    let leading = [1, 2, 5]
+        .into_iter()
+        .find(|&leading| f64::from(leading) * 10f64.powi(exponent) >= rough * (1.0 - 1e-9));
     let leading = i64::from(leading.unwrap_or_else(|| {
         exponent += 1;
         1
@@ -73,7 +79,12 @@ fn linear(interval: Interval, most: f64, reading: Reading) -> Ticks {
     let step = leading as f64 * unit;
     let first = (interval.min / step - 1e-6).ceil() as i64 * leading;
     let last = (interval.max / step + 1e-6).floor() as i64 * leading;
-    let digits = |count: i64| count.unsigned_abs().checked_ilog10().map_or(1, |log| log as i32 + 1);
+    let digits = |count: i64| {
+        count
+            .unsigned_abs()
+            .checked_ilog10()
+            .map_or(1, |log| log as i32 + 1)
+    };
     let mut offset = 0;
     let significant = digits(first.abs().max(last.abs()));
     if significant > 4 && significant + exponent.max(0) > MOST_DIGITS {
@@ -81,17 +92,30 @@ fn linear(interval: Interval, most: f64, reading: Reading) -> Ticks {
         offset = first / round * round;
     }
     let top = digits((first - offset).abs().max((last - offset).abs())) + exponent;
-    let factor = if (-3..=MOST_DIGITS).contains(&top) { 0 } else { top - 1 };
+    let factor = if (-3..=MOST_DIGITS).contains(&top) {
+        0
+    } else {
+        top - 1
+    };
     let tick = |count: i64| Tick {
         value: count as f64 * unit,
-        label: Some(fixed((count - offset) as f64 * 10f64.powi(exponent - factor), (factor - exponent).max(0) as usize)),
+        label: Some(fixed(
+            (count - offset) as f64 * 10f64.powi(exponent - factor),
+            (factor - exponent).max(0) as usize,
+        )),
     };
     let times = (factor != 0).then(|| format!("× {}", power_of_ten(factor)));
     let plus = (offset != 0).then(|| {
         let sign = if offset > 0 { '+' } else { '−' };
         // Read back from text, the offset is the nearest `f64` to a short decimal.
-        let size: f64 = format!("{}e{exponent}", offset.abs()).parse().unwrap_or(0.0);
-        let text = if (1e-4..1e16).contains(&size) { size.to_string() } else { scientific(size, None) };
+        let size: f64 = format!("{}e{exponent}", offset.abs())
+            .parse()
+            .unwrap_or(0.0);
+        let text = if (1e-4..1e16).contains(&size) {
+            size.to_string()
+        } else {
+            scientific(size, None)
+        };
         format!("{sign} {text}")
     });
     let note: Vec<String> = times.into_iter().chain(plus).collect();
@@ -108,11 +132,16 @@ fn logarithmic(interval: Interval, most: f64) -> Option<Ticks> {
     if decades < 0.9 {
         return None;
     }
-    let stride = [1, 2, 3, 5, 6, 10, 20, 50, 100, 200].into_iter().find(|&stride| decades / f64::from(stride) <= most).unwrap_or(500);
+    let stride = [1, 2, 3, 5, 6, 10, 20, 50, 100, 200]
+        .into_iter()
+        .find(|&stride| decades / f64::from(stride) <= most)
+        .unwrap_or(500);
     let plain = low > -3.5 && high < 4.5;
     let subdivide = decades < 2.5 && decades * 3.0 <= most;
     let mut ticks = Vec::new();
-    for exponent in (low.floor() as i32..=high.ceil() as i32).filter(|exponent| exponent % stride == 0) {
+    for exponent in
+        (low.floor() as i32..=high.ceil() as i32).filter(|exponent| exponent % stride == 0)
+    {
         for leading in 1..if stride == 1 && decades <= 6.0 { 10 } else { 2 } {
             let value = f64::from(leading) * 10f64.powi(exponent);
             let labelled = leading == 1 || subdivide && (leading == 2 || leading == 5);
@@ -122,7 +151,10 @@ fn logarithmic(interval: Interval, most: f64) -> Option<Ticks> {
                 (false, _) => scientific(value, Some(0)),
             };
             if (-1e-9..=1.0 + 1e-9).contains(&interval.fraction_of(value)) {
-                ticks.push(Tick { value, label: labelled.then(label) });
+                ticks.push(Tick {
+                    value,
+                    label: labelled.then(label),
+                });
             }
         }
     }
@@ -135,8 +167,15 @@ mod tests {
     use super::*;
 
     fn labels(min: f64, max: f64, scale: Scale, reading: Reading) -> String {
-        let ticks = ticks(Interval::new(min, max, scale), reading, 6.0, &|label| label.chars().count() as f64 * 0.015);
-        let labels: Vec<_> = ticks.ticks.into_iter().filter_map(|tick| tick.label).chain(ticks.note).collect();
+        let ticks = ticks(Interval::new(min, max, scale), reading, 6.0, &|label| {
+            label.chars().count() as f64 * 0.015
+        });
+        let labels: Vec<_> = ticks
+            .ticks
+            .into_iter()
+            .filter_map(|tick| tick.label)
+            .chain(ticks.note)
+            .collect();
         labels.join("|")
     }
 
@@ -146,7 +185,10 @@ mod tests {
         assert_eq!(linear(-0.25, 0.7), "−0.2|0.0|0.2|0.4|0.6");
         assert_eq!(linear(0.0, 3e100), "0.0|0.5|1.0|1.5|2.0|2.5|3.0|× 10¹⁰⁰");
         assert_eq!(linear(1499173200.0, 1499173204.0), "0|1|2|3|4|+ 1499173200");
-        assert_eq!(linear(1499173200.0, 1499184000.0), "4000|6000|8000|10000|12000|14000|+ 1499170000");
+        assert_eq!(
+            linear(1499173200.0, 1499184000.0),
+            "4000|6000|8000|10000|12000|14000|+ 1499170000"
+        );
     }
 
     #[test]
@@ -161,8 +203,17 @@ mod tests {
     fn dates_fall_on_round_times() {
         let dates = |min, max| labels(min, max, Scale::Linear, Reading::Date);
         // 1499173200 is 13:00 on 4 July 2017.
-        assert_eq!(dates(1499173200.0, 1499184000.0), "13:00|13:30|14:00|14:30|15:00|15:30|16:00|4 Jul 2017");
-        assert_eq!(dates(1499173200.0, 1499173200.0 + 3e7), "Sep|Nov|2018|Mar|May");
-        assert_eq!(labels(0.0, 9e4, Scale::Linear, Reading::Clock), "0:00|6:00|12:00|18:00|24:00");
+        assert_eq!(
+            dates(1499173200.0, 1499184000.0),
+            "13:00|13:30|14:00|14:30|15:00|15:30|16:00|4 Jul 2017"
+        );
+        assert_eq!(
+            dates(1499173200.0, 1499173200.0 + 3e7),
+            "Sep|Nov|2018|Mar|May"
+        );
+        assert_eq!(
+            labels(0.0, 9e4, Scale::Linear, Reading::Clock),
+            "0:00|6:00|12:00|18:00|24:00"
+        );
     }
 }

@@ -18,9 +18,20 @@ const MOST_HALVINGS: u32 = 3000;
 /// Traces `place(t)` from `from` to `to`. It is left out wherever it is not finite.
 pub fn trace(sink: &mut dyn Sink, place: &dyn Fn(f64) -> Point, from: f64, to: f64) {
     let third = (to - from) / 3.0;
-    let nodes = [place(from), place(from + third), place(to - third), place(to)];
+    let nodes = [
+        place(from),
+        place(from + third),
+        place(to - third),
+        place(to),
+    ];
     let bounds = sink.bounds();
-    Tracer { sink, place, bounds, halvings: 0 }.stretch(from, to, nodes, 0);
+    Tracer {
+        sink,
+        place,
+        bounds,
+        halvings: 0,
+    }
+    .stretch(from, to, nodes, 0);
 }
 
 struct Tracer<'a> {
@@ -38,8 +49,15 @@ impl Tracer<'_> {
         if points.iter().all(|point| point.is_finite()) {
             let cubic = cubic_through(a, b, c, d);
             let miss = |(t, point): (f64, Point)| cubic.eval(t).distance_squared(point);
-            let error = BETWEEN.into_iter().zip([ab, bc, cd]).map(miss).fold(0.0, f64::max).sqrt();
-            let hull = Rect::from_points(a, d).union_pt(cubic.p1).union_pt(cubic.p2);
+            let error = BETWEEN
+                .into_iter()
+                .zip([ab, bc, cd])
+                .map(miss)
+                .fold(0.0, f64::max)
+                .sqrt();
+            let hull = Rect::from_points(a, d)
+                .union_pt(cubic.p1)
+                .union_pt(cubic.p2);
             if !hull.inflate(2.0 * error, 2.0 * error).overlaps(self.bounds) {
                 return self.sink.line(a, d);
             }
@@ -50,7 +68,10 @@ impl Tracer<'_> {
                 if self.bounds.contains_rect(hull) {
                     return self.sink.cubic(cubic);
                 }
-            } else if points.iter().all(|point| (point.x - a.x).abs() <= TOLERANCE) {
+            } else if points
+                .iter()
+                .all(|point| (point.x - a.x).abs() <= TOLERANCE)
+            {
                 return self.join(&points);
             }
         } else if !points.iter().any(|point| point.is_finite()) {
@@ -74,7 +95,9 @@ impl Tracer<'_> {
 
 /// The cubic that passes through four points at t = 0, 1/3, 2/3 and 1.
 fn cubic_through(a: Point, b: Point, c: Point, d: Point) -> CubicBez {
-    let near = |end: Point, next: Point, then: Point, far: Point| end + (next - end) * 3.0 - (then - end) * 1.5 + (far - end) / 3.0;
+    let near = |end: Point, next: Point, then: Point, far: Point| {
+        end + (next - end) * 3.0 - (then - end) * 1.5 + (far - end) / 3.0
+    };
     CubicBez::new(a, near(a, b, c, d), near(d, c, b, a), d)
 }
 
@@ -103,7 +126,10 @@ mod tests {
     }
 
     fn distance(path: &BezPath, point: Point) -> f64 {
-        path.segments().map(|segment| segment.nearest(point, 1e-6).distance_sq).fold(f64::INFINITY, f64::min).sqrt()
+        path.segments()
+            .map(|segment| segment.nearest(point, 1e-6).distance_sq)
+            .fold(f64::INFINITY, f64::min)
+            .sqrt()
     }
 
     #[test]
@@ -111,7 +137,10 @@ mod tests {
         for radius in [400.0, 4e8] {
             let place = |t: f64| {
                 let angle = (t - 0.37) * std::f64::consts::TAU;
-                Point::new(500.0 + radius * angle.sin(), 100.0 + radius * (1.0 - angle.cos()))
+                Point::new(
+                    500.0 + radius * angle.sin(),
+                    100.0 + radius * (1.0 - angle.cos()),
+                )
             };
             let path = traced(&place);
             assert!(path.elements().len() < 60);
@@ -133,7 +162,13 @@ mod tests {
 
     #[test]
     fn what_is_not_finite_leaves_a_gap() {
-        let path = traced(&|t| Point::new(1000.0 * t, 500.0 + 100.0 * ((t - 0.4) * (t - 0.6)).sqrt()));
-        assert_eq!(path.iter().filter(|element| matches!(element, PathEl::MoveTo(_))).count(), 2);
+        let path =
+            traced(&|t| Point::new(1000.0 * t, 500.0 + 100.0 * ((t - 0.4) * (t - 0.6)).sqrt()));
+        assert_eq!(
+            path.iter()
+                .filter(|element| matches!(element, PathEl::MoveTo(_)))
+                .count(),
+            2
+        );
     }
 }

@@ -25,10 +25,20 @@ impl Interval {
             Scale::Linear => -FARTHEST,
             Scale::Log => 1.0 / FARTHEST,
         };
-        let tame = |end: f64| if end.is_nan() { 1.0 } else { end.clamp(floor, FARTHEST) };
+        let tame = |end: f64| {
+            if end.is_nan() {
+                1.0
+            } else {
+                end.clamp(floor, FARTHEST)
+            }
+        };
         let (min, max) = (tame(min.min(max)), tame(max.max(min)));
         let least = (min.abs().max(max.abs()) * NARROWEST).max(1.0 / FARTHEST);
-        Self { min, max: max.max(min + least), scale }
+        Self {
+            min,
+            max: max.max(min + least),
+            scale,
+        }
     }
 
     fn warp(self, value: f64) -> f64 {
@@ -81,7 +91,11 @@ impl Interval {
         }
         let (from, to) = (self.fraction_of(other.min), self.fraction_of(other.max));
         let ratio = to - from;
-        let t = if (ratio - 1.0).abs() < 1e-6 { progress } else { (ratio.powf(progress) - 1.0) / (ratio - 1.0) };
+        let t = if (ratio - 1.0).abs() < 1e-6 {
+            progress
+        } else {
+            (ratio.powf(progress) - 1.0) / (ratio - 1.0)
+        };
         self.part(from * t, 1.0 + (to - 1.0) * t)
     }
 }
@@ -96,21 +110,41 @@ pub struct View {
 impl View {
     /// This view with the ranges that a framing gives.
     pub fn framed(self, framing: Framing) -> Self {
-        let or_own = |own: Interval, range: Option<(f64, f64)>| range.map_or(own, |(min, max)| Interval::new(min, max, own.scale));
-        Self { x: or_own(self.x, framing.x), y: or_own(self.y, framing.y) }
+        let or_own = |own: Interval, range: Option<(f64, f64)>| {
+            range.map_or(own, |(min, max)| Interval::new(min, max, own.scale))
+        };
+        Self {
+            x: or_own(self.x, framing.x),
+            y: or_own(self.y, framing.y),
+        }
     }
 
     /// What a camera sees, if this is the panel's own view.
     pub fn through(self, camera: Camera) -> Self {
         let (from, to) = (self.framed(camera.from), self.framed(camera.to));
-        Self { x: from.x.towards(to.x, camera.progress), y: from.y.towards(to.y, camera.progress) }
+        Self {
+            x: from.x.towards(to.x, camera.progress),
+            y: from.y.towards(to.y, camera.progress),
+        }
     }
 
     /// Widened so that a unit is as long in x as in y, when it fills `rect`.
     pub fn with_equal_units(self, rect: Rect) -> Self {
-        let stretch = ((self.y.max - self.y.min) / rect.height()) / ((self.x.max - self.x.min) / rect.width());
-        let widen = |interval: Interval, factor: f64| interval.part(0.5 - factor / 2.0, 0.5 + factor / 2.0);
-        if stretch > 1.0 { Self { x: widen(self.x, stretch), ..self } } else { Self { y: widen(self.y, 1.0 / stretch), ..self } }
+        let stretch = ((self.y.max - self.y.min) / rect.height())
+            / ((self.x.max - self.x.min) / rect.width());
+        let widen =
+            |interval: Interval, factor: f64| interval.part(0.5 - factor / 2.0, 0.5 + factor / 2.0);
+        if stretch > 1.0 {
+            Self {
+                x: widen(self.x, stretch),
+                ..self
+            }
+        } else {
+            Self {
+                y: widen(self.y, 1.0 / stretch),
+                ..self
+            }
+        }
     }
 }
 
@@ -139,7 +173,10 @@ impl Frame {
         let (dx, ddx) = self.view.x.derivatives(point.x, first.x, second.x);
         let (dy, ddy) = self.view.y.derivatives(point.y, first.y, second.y);
         let (width, height) = (self.rect.width(), self.rect.height());
-        (Vec2::new(dx * width, -dy * height), Vec2::new(ddx * width, -ddy * height))
+        (
+            Vec2::new(dx * width, -dy * height),
+            Vec2::new(ddx * width, -ddy * height),
+        )
     }
 
     /// Where a point lies on the canvas, if it is in view.
@@ -151,7 +188,10 @@ impl Frame {
     /// The view after its content is dragged by `shift` pixels.
     pub fn panned(&self, shift: Vec2) -> View {
         let (dx, dy) = (-shift.x / self.rect.width(), shift.y / self.rect.height());
-        View { x: self.view.x.part(dx, 1.0 + dx), y: self.view.y.part(dy, 1.0 + dy) }
+        View {
+            x: self.view.x.part(dx, 1.0 + dx),
+            y: self.view.y.part(dy, 1.0 + dy),
+        }
     }
 
     /// The view after its content is magnified by `factor` about a place on the canvas.
@@ -161,13 +201,23 @@ impl Frame {
             let (from, to) = (at - at / factor, at + (1.0 - at) / factor);
             let zoomed = interval.part(from, to);
             // At a limit the view stays as it is, and does not creep sideways.
-            if (zoomed.min, zoomed.max) == (interval.at(from), interval.at(to)) { zoomed } else { interval }
+            if (zoomed.min, zoomed.max) == (interval.at(from), interval.at(to)) {
+                zoomed
+            } else {
+                interval
+            }
         };
-        View { x: zoom(self.view.x, at.x, factor.x), y: zoom(self.view.y, at.y, factor.y) }
+        View {
+            x: zoom(self.view.x, at.x, factor.x),
+            y: zoom(self.view.y, at.y, factor.y),
+        }
     }
 
     fn fractions(&self, point: kurbo::Point) -> Vec2 {
-        Vec2::new((point.x - self.rect.x0) / self.rect.width(), (self.rect.y1 - point.y) / self.rect.height())
+        Vec2::new(
+            (point.x - self.rect.x0) / self.rect.width(),
+            (self.rect.y1 - point.y) / self.rect.height(),
+        )
     }
 }
 
@@ -177,7 +227,13 @@ mod tests {
 
     fn frame(scale: Scale) -> Frame {
         let interval = Interval::new(1.0, 100.0, scale);
-        Frame { rect: Rect::new(100.0, 50.0, 300.0, 150.0), view: View { x: interval, y: interval } }
+        Frame {
+            rect: Rect::new(100.0, 50.0, 300.0, 150.0),
+            view: View {
+                x: interval,
+                y: interval,
+            },
+        }
     }
 
     #[test]
@@ -196,15 +252,25 @@ mod tests {
                 for _ in 0..2000 {
                     frame.view = frame.zoomed(pointer, Vec2::splat(factor));
                 }
-                assert!(frame.canvas_from_data(before).distance(pointer) < 0.5, "{frame:?}");
+                assert!(
+                    frame.canvas_from_data(before).distance(pointer) < 0.5,
+                    "{frame:?}"
+                );
             }
         }
     }
 
     #[test]
     fn a_camera_zooms_by_equal_factors() {
-        let to = Framing { x: Some((50.0, 50.99)), y: None };
-        let view = frame(Scale::Linear).view.through(Camera { from: Framing::default(), to, progress: 0.5 });
+        let to = Framing {
+            x: Some((50.0, 50.99)),
+            y: None,
+        };
+        let view = frame(Scale::Linear).view.through(Camera {
+            from: Framing::default(),
+            to,
+            progress: 0.5,
+        });
         assert!((view.x.max - view.x.min - 9.9).abs() < 1e-9);
     }
 }

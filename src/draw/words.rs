@@ -19,7 +19,11 @@ pub struct Words {
 impl Words {
     /// Text with `$maths$`. Bad maths, which was reported when the scene was read, shows as written.
     pub fn new(source: &str, size: f64, weight: Weight) -> Self {
-        Self { typeset: text::typeset(source, weight).unwrap_or_else(|_| text::literal(source, weight)), size }
+        Self {
+            typeset: text::typeset(source, weight)
+                .unwrap_or_else(|_| text::literal(source, weight)),
+            size,
+        }
     }
 
     pub fn regular(source: &str, size: f64) -> Self {
@@ -28,7 +32,10 @@ impl Words {
 
     /// Made smaller, if need be, to be no wider than `width`.
     pub fn within(self, width: f64) -> Self {
-        Self { size: self.size.min(width.max(0.0) / self.typeset.width.max(1e-9)), ..self }
+        Self {
+            size: self.size.min(width.max(0.0) / self.typeset.width.max(1e-9)),
+            ..self
+        }
     }
 
     pub fn width(&self) -> f64 {
@@ -37,13 +44,17 @@ impl Words {
 
     /// The height of the line, with room for tall maths on both sides of its middle.
     pub fn height(&self) -> f64 {
-        let half = (self.typeset.ascent - CAP_HEIGHT / 2.0).max(self.typeset.descent + CAP_HEIGHT / 2.0);
+        let half =
+            (self.typeset.ascent - CAP_HEIGHT / 2.0).max(self.typeset.descent + CAP_HEIGHT / 2.0);
         (2.0 * half).max(LEADING) * self.size
     }
 
     /// The box of the line, if the point a fraction `along` its width is at `anchor`.
     pub fn bounds(&self, anchor: Point, along: f64) -> Rect {
-        Rect::from_origin_size(anchor - Vec2::new(along * self.width(), self.height() / 2.0), Size::new(self.width(), self.height()))
+        Rect::from_origin_size(
+            anchor - Vec2::new(along * self.width(), self.height() / 2.0),
+            Size::new(self.width(), self.height()),
+        )
     }
 
     /// With the point a fraction `along` its width, and half way up its capitals, at `anchor`.
@@ -53,13 +64,21 @@ impl Words {
 
     /// Reading upwards, and centred on `anchor`.
     pub fn mark_upwards(&self, anchor: Point, color: Color) -> Mark {
-        self.transformed(Affine::new([0.0, -1.0, 1.0, 0.0, anchor.x, anchor.y]), 0.5, color)
+        self.transformed(
+            Affine::new([0.0, -1.0, 1.0, 0.0, anchor.x, anchor.y]),
+            0.5,
+            color,
+        )
     }
 
     fn transformed(&self, canvas_from_anchor: Affine, along: f64, color: Color) -> Mark {
-        let anchor_from_em = Affine::scale(self.size) * Affine::translate((-along * self.typeset.width, CAP_HEIGHT / 2.0));
+        let anchor_from_em = Affine::scale(self.size)
+            * Affine::translate((-along * self.typeset.width, CAP_HEIGHT / 2.0));
         let path = (canvas_from_anchor * anchor_from_em) * &self.typeset.path;
-        Mark { text: Some(Arc::from(&*self.typeset.words)), ..Mark::fill(path, color) }
+        Mark {
+            text: Some(Arc::from(&*self.typeset.words)),
+            ..Mark::fill(path, color)
+        }
     }
 }
 
@@ -77,11 +96,19 @@ impl Paragraph {
             shrunk *= 0.9;
             lines = text::wrap(source, weight, width / shrunk);
         }
-        Self { lines: lines.iter().map(|line| Words::new(line, shrunk, weight).within(width)).collect() }
+        Self {
+            lines: lines
+                .iter()
+                .map(|line| Words::new(line, shrunk, weight).within(width))
+                .collect(),
+        }
     }
 
     pub fn size(&self) -> Size {
-        Size::new(self.lines.iter().map(Words::width).fold(0.0, f64::max), self.lines.iter().map(Words::height).sum())
+        Size::new(
+            self.lines.iter().map(Words::width).fold(0.0, f64::max),
+            self.lines.iter().map(Words::height).sum(),
+        )
     }
 
     /// The lines, centred in the height of `area`, and lined up a fraction `along` its width.
@@ -89,7 +116,11 @@ impl Paragraph {
         let mut top = area.center().y - self.size().height / 2.0;
         let line_mark = |line: &Words| {
             top += line.height();
-            line.mark(Point::new(area.x0 + along * area.width(), top - line.height() / 2.0), along, color)
+            line.mark(
+                Point::new(area.x0 + along * area.width(), top - line.height() / 2.0),
+                along,
+                color,
+            )
         };
         self.lines.iter().map(line_mark).collect()
     }

@@ -1,1 +1,26 @@
 //! Pictures to files, from a stage run without a window.
+
+mod atomic;
+mod driver;
+mod error;
+mod format;
+mod gif;
+mod html;
+mod job;
+mod options;
+mod pdf;
+mod plan;
+mod png;
+mod raster;
+mod svg;
+mod video;
+mod words;
+
+pub use atomic::write_atomically;
+pub use driver::{Outcome, check_output, render};
+pub use error::Error;
+pub use format::Format;
+use job::Job;
+pub use job::Progress;
+pub use options::{FrameRange, Options, Size};
+pub use raster::{Image, rasterize};

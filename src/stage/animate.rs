@@ -10,7 +10,9 @@ use crate::curve::{Data, DataPoint};
 use crate::scene::{DataId, Moment, ParamId, Scene};
 
 pub fn plugin(app: &mut App) {
-    let is_due = |script: Res<Script>, clock: Res<Clock>, holds: Res<Holds>| script.is_changed() || clock.is_changed() || holds.is_changed();
+    let is_due = |script: Res<Script>, clock: Res<Clock>, holds: Res<Holds>| {
+        script.is_changed() || clock.is_changed() || holds.is_changed()
+    };
     app.init_resource::<Now>()
         .init_resource::<Holds>()
         .init_resource::<Changes>()
@@ -69,9 +71,14 @@ pub fn move_point(world: &mut World, data: DataId, index: usize, point: DataPoin
     let params = world.resource::<Now>().0.params.clone();
     let mut script = world.resource_mut::<Script>();
     let scene = &mut script.bypass_change_detection().0;
-    let Some(set) = scene.data.get_mut(data.0) else { return };
+    let Some(set) = scene.data.get_mut(data.0) else {
+        return;
+    };
     let leaves_formula = set.function().is_some();
-    if leaves_formula && params.len() == scene.params.len() && let Ok(points) = set.points_at(&params) {
+    if leaves_formula
+        && params.len() == scene.params.len()
+        && let Ok(points) = set.points_at(&params)
+    {
         set.points = points;
     }
     if index >= set.points.len() {
@@ -106,8 +113,14 @@ fn animate(world: &mut World) {
 
     let holds = world.resource::<Holds>();
     let mut moment = scene.moment(world.resource::<Clock>().seconds);
-    moment.moved.retain(|&(data, index, _)| !holds.points.contains(&(data, index)));
-    for (param, &value) in holds.params.iter().filter(|(param, _)| param.0 < scene.params.len()) {
+    moment
+        .moved
+        .retain(|&(data, index, _)| !holds.points.contains(&(data, index)));
+    for (param, &value) in holds
+        .params
+        .iter()
+        .filter(|(param, _)| param.0 < scene.params.len())
+    {
         moment.params[param.0] = value;
     }
     for (&entity, &value) in cast.params.iter().zip(&moment.params) {
@@ -119,20 +132,40 @@ fn animate(world: &mut World) {
     let before = world.resource::<Now>().0.clone();
     for (index, set) in cast.data.iter_mut().enumerate() {
         let data = DataId(index);
-        let moves = |moment: &Moment| moment.moved.iter().filter(|moved| moved.0 == data).copied().collect::<Vec<_>>();
+        let moves = |moment: &Moment| {
+            moment
+                .moved
+                .iter()
+                .filter(|moved| moved.0 == data)
+                .copied()
+                .collect::<Vec<_>>()
+        };
         let function = scene.data[index].function();
-        let resampled = script_changed || function.is_some_and(|function| (0..moment.params.len()).any(|param| function.uses(ParamId(param)) && before.params[param] != moment.params[param]));
+        let resampled = script_changed
+            || function.is_some_and(|function| {
+                (0..moment.params.len()).any(|param| {
+                    function.uses(ParamId(param)) && before.params[param] != moment.params[param]
+                })
+            });
         match set {
             _ if !resampled && moves(&before) == moves(&moment) => {}
             PointSet::Entities(entities) if !resampled && function.is_none() => {
                 for (_, index, _) in moves(&before).into_iter().chain(moves(&moment)) {
-                    if let (Some(&entity), Some(point)) = (entities.get(index), moved_point(&scene, data, index, &moment)) {
+                    if let (Some(&entity), Some(point)) = (
+                        entities.get(index),
+                        moved_point(&scene, data, index, &moment),
+                    ) {
                         place(world, entity, Knot { data, index, point });
                     }
                 }
             }
             // A formula with no value gives no points, and its curves say why.
-            _ => replace(world, set, data, &scene.data_at(data, &moment).unwrap_or_default()),
+            _ => replace(
+                world,
+                set,
+                data,
+                &scene.data_at(data, &moment).unwrap_or_default(),
+            ),
         }
     }
     *world.resource_mut::<Cast>() = cast;
@@ -141,7 +174,11 @@ fn animate(world: &mut World) {
 
 fn moved_point(scene: &Scene, data: DataId, index: usize, moment: &Moment) -> Option<DataPoint> {
     let mut point = scene.data[data.0].points.get(index)?;
-    if let Some((.., place)) = moment.moved.iter().find(|moved| (moved.0, moved.1) == (data, index)) {
+    if let Some((.., place)) = moment
+        .moved
+        .iter()
+        .find(|moved| (moved.0, moved.1) == (data, index))
+    {
         (point.x, point.y) = (place.x, place.y);
     }
     Some(point)
@@ -149,10 +186,16 @@ fn moved_point(scene: &Scene, data: DataId, index: usize, moment: &Moment) -> Op
 
 /// Makes a set hold these points, touching only those that differ if their number is the same.
 fn replace(world: &mut World, set: &mut PointSet, data: DataId, points: &Data) {
-    let knots = points.iter().enumerate().map(|(index, point)| Knot { data, index, point });
+    let knots = points
+        .iter()
+        .enumerate()
+        .map(|(index, point)| Knot { data, index, point });
     match set {
         PointSet::Entities(entities) if entities.len() == points.len() => {
-            entities.iter().zip(knots).for_each(|(&entity, knot)| place(world, entity, knot));
+            entities
+                .iter()
+                .zip(knots)
+                .for_each(|(&entity, knot)| place(world, entity, knot));
         }
         PointSet::Packed(packed) if packed == points => {}
         _ => {

@@ -66,12 +66,15 @@ impl PointSet {
 
     /// A point out of range is not finite, which a fit reports.
     pub fn at(&self, index: usize, knots: &Query<&Knot>) -> DataPoint {
-        self.get(index, knots).unwrap_or(DataPoint::new(f64::NAN, f64::NAN))
+        self.get(index, knots)
+            .unwrap_or(DataPoint::new(f64::NAN, f64::NAN))
     }
 
     pub fn to_data(&self, knots: &Query<&Knot>) -> Data {
         match self {
-            Self::Entities(entities) => (0..entities.len()).map(|index| self.at(index, knots)).collect(),
+            Self::Entities(entities) => (0..entities.len())
+                .map(|index| self.at(index, knots))
+                .collect(),
             Self::Packed(data) => data.clone(),
         }
     }
@@ -150,29 +153,54 @@ pub struct Segment(pub Span);
 
 impl Cast {
     pub fn fit(&self, key: FitKey) -> Option<Entity> {
-        let role = self.curves.get(key.curve.0).filter(|role| role.members.is_some() == key.member.is_some())?;
+        let role = self
+            .curves
+            .get(key.curve.0)
+            .filter(|role| role.members.is_some() == key.member.is_some())?;
         role.fits.get(key.member.unwrap_or(0)).copied()
     }
 
     /// Spawns and despawns until there is an entity for each thing in the scene, and none besides.
     /// A curve whose method and data are the same keeps its segments.
     pub fn reconcile(&mut self, scene: &Scene, world: &mut World) {
-        despawn_all(world, self.params.split_off(scene.params.len().min(self.params.len())));
+        despawn_all(
+            world,
+            self.params
+                .split_off(scene.params.len().min(self.params.len())),
+        );
         let new = scene.params[self.params.len()..].iter();
-        self.params.extend(new.map(|param| world.spawn(ShapeParameter(param.value)).id()));
+        self.params
+            .extend(new.map(|param| world.spawn(ShapeParameter(param.value)).id()));
 
-        self.data.split_off(scene.data.len().min(self.data.len())).into_iter().for_each(|set| set.despawn(world));
-        self.data.resize_with(scene.data.len(), || PointSet::Entities(Vec::new()));
+        self.data
+            .split_off(scene.data.len().min(self.data.len()))
+            .into_iter()
+            .for_each(|set| set.despawn(world));
+        self.data
+            .resize_with(scene.data.len(), || PointSet::Entities(Vec::new()));
 
         let mut old = std::mem::take(&mut self.curves).into_iter();
         for (index, spec) in scene.curves.iter().enumerate() {
             let members = spec.family.as_ref().map(|family| family.values.len());
             let role = match old.next() {
-                Some(role) if (role.method, role.data, role.members) == (spec.method, spec.data, members) => role,
+                Some(role)
+                    if (role.method, role.data, role.members)
+                        == (spec.method, spec.data, members) =>
+                {
+                    role
+                }
                 other => {
                     other.into_iter().for_each(|role| role.despawn(world));
-                    let keys = (0..members.unwrap_or(1)).map(|member| FitKey { curve: CurveId(index), member: members.and(Some(member)) });
-                    Role { method: spec.method, data: spec.data, members, fits: world.spawn_batch(keys.map(Fit::new)).collect() }
+                    let keys = (0..members.unwrap_or(1)).map(|member| FitKey {
+                        curve: CurveId(index),
+                        member: members.and(Some(member)),
+                    });
+                    Role {
+                        method: spec.method,
+                        data: spec.data,
+                        members,
+                        fits: world.spawn_batch(keys.map(Fit::new)).collect(),
+                    }
                 }
             };
             self.curves.push(role);
@@ -184,7 +212,9 @@ impl Cast {
 impl Role {
     fn despawn(self, world: &mut World) {
         for entity in self.fits {
-            let segments = world.get_mut::<Fit>(entity).map(|mut fit| fit.segments.take_entities());
+            let segments = world
+                .get_mut::<Fit>(entity)
+                .map(|mut fit| fit.segments.take_entities());
             despawn_all(world, segments.into_iter().flatten().chain([entity]));
         }
     }
@@ -192,7 +222,15 @@ impl Role {
 
 impl Fit {
     fn new(key: FitKey) -> Self {
-        Self { key, settings: Settings::new(), fitter: None, segments: Segments::default(), stale: Vec::new(), gaps: Vec::new(), problem: None }
+        Self {
+            key,
+            settings: Settings::new(),
+            fitter: None,
+            segments: Segments::default(),
+            stale: Vec::new(),
+            gaps: Vec::new(),
+            problem: None,
+        }
     }
 }
 

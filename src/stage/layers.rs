@@ -10,7 +10,16 @@ use super::{StageSet, curves, highlight, scenery};
 use crate::draw::{Layer, Mark};
 
 pub fn plugin(app: &mut App) {
-    let systems = (begin, scenery::lay_out, scenery::draw_axes, scenery::draw_texts, curves::draw_curves, curves::draw_dots, highlight::draw_highlights, end);
+    let systems = (
+        begin,
+        scenery::lay_out,
+        scenery::draw_axes,
+        scenery::draw_texts,
+        curves::draw_curves,
+        curves::draw_dots,
+        highlight::draw_highlights,
+        end,
+    );
     app.init_resource::<Layers>()
         .init_resource::<Redrawn>()
         .init_resource::<scenery::Layout>()
@@ -18,7 +27,10 @@ pub fn plugin(app: &mut App) {
         .init_resource::<scenery::Reframe>()
         .init_resource::<highlight::Highlight>()
         .init_resource::<highlight::Flashes>()
-        .add_systems(Update, systems.chain_ignore_deferred().in_set(StageSet::Draw));
+        .add_systems(
+            Update,
+            systems.chain_ignore_deferred().in_set(StageSet::Draw),
+        );
 }
 
 /// The kinds of layer, from back to front.
@@ -56,7 +68,13 @@ pub struct Depth {
 
 impl Depth {
     pub fn new(stratum: Stratum, panel: usize, item: usize) -> Self {
-        Self { stratum, panel, item, group: 0, chunk: 0 }
+        Self {
+            stratum,
+            panel,
+            item,
+            group: 0,
+            chunk: 0,
+        }
     }
 
     /// A z within 0..1000 that keeps the order of layers that can overlap.
@@ -117,14 +135,25 @@ impl Painter<'_, '_> {
         };
         let marks = Layer::from(marks);
         self.commands.entity(entity).insert(Drawing(marks.clone()));
-        self.layers.slots.insert(depth, Slot { entity, marks, painted });
+        self.layers.slots.insert(
+            depth,
+            Slot {
+                entity,
+                marks,
+                painted,
+            },
+        );
         self.redrawn.0.push(entity);
     }
 
     /// Removes the layers in `scope` that were not painted in this frame.
     pub fn sweep(&mut self, scope: impl Fn(Depth) -> bool) {
         let frame = self.layers.frame;
-        for (_, slot) in self.layers.slots.extract_if(.., |&depth, slot| slot.painted != frame && scope(depth)) {
+        for (_, slot) in self
+            .layers
+            .slots
+            .extract_if(.., |&depth, slot| slot.painted != frame && scope(depth))
+        {
             self.commands.entity(slot.entity).despawn();
         }
     }

@@ -28,8 +28,19 @@ pub struct Live<'w, 's> {
 
 impl<'w, 's> Live<'w, 's> {
     pub fn param(&self, param: ParamId) -> f64 {
-        let written = || self.script.0.params.get(param.0).map_or(0.0, |param| param.value);
-        self.now.0.params.get(param.0).copied().unwrap_or_else(written)
+        let written = || {
+            self.script
+                .0
+                .params
+                .get(param.0)
+                .map_or(0.0, |param| param.value)
+        };
+        self.now
+            .0
+            .params
+            .get(param.0)
+            .copied()
+            .unwrap_or_else(written)
     }
 
     pub fn point_count(&self, data: DataId) -> usize {
@@ -42,7 +53,12 @@ impl<'w, 's> Live<'w, 's> {
 
     /// A curve, or each member of a family.
     pub fn fits(&self, curve: CurveId) -> impl Iterator<Item = FitKey> {
-        self.cast.curves.get(curve.0).into_iter().flat_map(|role| self.fits.iter_many(&role.fits)).map(|fit| fit.key)
+        self.cast
+            .curves
+            .get(curve.0)
+            .into_iter()
+            .flat_map(|role| self.fits.iter_many(&role.fits))
+            .map(|fit| fit.key)
     }
 
     pub fn span_count(&self, key: FitKey) -> usize {
@@ -51,7 +67,8 @@ impl<'w, 's> Live<'w, 's> {
 
     pub fn span(&self, key: FitKey, index: usize) -> Option<Span> {
         let view = self.view(key)?;
-        (index < view.span_count() && !view.fit.gaps.contains(&index)).then(|| view.span(index).into_owned())
+        (index < view.span_count() && !view.fit.gaps.contains(&index))
+            .then(|| view.span(index).into_owned())
     }
 
     pub fn settings(&self, key: FitKey) -> Option<&Settings> {
@@ -68,13 +85,26 @@ impl<'w, 's> Live<'w, 's> {
 
     /// The analysis of a whole curve, which reads every span.
     pub fn report(&self, key: FitKey) -> Option<Report> {
-        self.view(key).filter(FitView::is_whole).map(|view| view.report(0..view.span_count()))
+        self.view(key)
+            .filter(FitView::is_whole)
+            .map(|view| view.report(0..view.span_count()))
     }
 
     /// Each visible curve that could not be fitted, and why.
     pub fn problems(&self) -> Vec<(CurveId, String)> {
-        let problem = |curve: CurveId| Some((curve, self.fits.iter_many(&self.cast.curves[curve.0].fits).find_map(|fit| fit.problem.clone())?));
-        (0..self.cast.curves.len()).map(CurveId).filter(|&curve| self.is_visible(curve)).filter_map(problem).collect()
+        let problem = |curve: CurveId| {
+            Some((
+                curve,
+                self.fits
+                    .iter_many(&self.cast.curves[curve.0].fits)
+                    .find_map(|fit| fit.problem.clone())?,
+            ))
+        };
+        (0..self.cast.curves.len())
+            .map(CurveId)
+            .filter(|&curve| self.is_visible(curve))
+            .filter_map(problem)
+            .collect()
     }
 
     fn fit(&self, key: FitKey) -> Option<&Fit> {
@@ -85,7 +115,12 @@ impl<'w, 's> Live<'w, 's> {
     pub(super) fn view(&self, key: FitKey) -> Option<FitView<'_, 'w, 's>> {
         let fit = self.fit(key).filter(|fit| fit.segments.len() > 0)?;
         let points = &self.cast.data[self.cast.curves[key.curve.0].data.0];
-        Some(FitView { live: self, fit, fitter: fit.fitter.as_ref()?, points })
+        Some(FitView {
+            live: self,
+            fit,
+            fitter: fit.fitter.as_ref()?,
+            points,
+        })
     }
 }
 
@@ -105,8 +140,17 @@ impl FitView<'_, '_, '_> {
     /// The runs of these spans that exist and were fitted.
     pub fn fitted_runs(&self, spans: Range<usize>) -> Vec<Range<usize>> {
         let (mut start, end) = (spans.start, spans.end.min(self.span_count()));
-        let stops = self.fit.gaps.iter().copied().filter(|gap| (spans.start..end).contains(gap)).chain([end]);
-        stops.map(|stop| std::mem::replace(&mut start, stop + 1)..stop).filter(|run| !run.is_empty()).collect()
+        let stops = self
+            .fit
+            .gaps
+            .iter()
+            .copied()
+            .filter(|gap| (spans.start..end).contains(gap))
+            .chain([end]);
+        stops
+            .map(|stop| std::mem::replace(&mut start, stop + 1)..stop)
+            .filter(|run| !run.is_empty())
+            .collect()
     }
 
     fn data_point(&self, index: usize) -> DataPoint {
@@ -124,7 +168,14 @@ impl Fitted for FitView<'_, '_, '_> {
 
     fn span(&self, index: usize) -> Cow<'_, Span> {
         match &self.fit.segments {
-            Segments::Entities(entities) => Cow::Borrowed(&self.live.segments.get(entities[index]).expect("a fit owns its segments").0),
+            Segments::Entities(entities) => Cow::Borrowed(
+                &self
+                    .live
+                    .segments
+                    .get(entities[index])
+                    .expect("a fit owns its segments")
+                    .0,
+            ),
             Segments::Packed(curve) => Fitted::span(&**curve, index),
         }
     }
@@ -134,14 +185,21 @@ impl Fitted for FitView<'_, '_, '_> {
     }
 
     fn point(&self, index: usize) -> Point {
-        self.data_point(if self.is_closed() { index % self.span_count() } else { index }).position()
+        self.data_point(if self.is_closed() {
+            index % self.span_count()
+        } else {
+            index
+        })
+        .position()
     }
 
     fn guides(&self, index: usize) -> Vec<Guide> {
-        self.fitter.guides(index, &self.span(index), &|index| self.data_point(index))
+        self.fitter
+            .guides(index, &self.span(index), &|index| self.data_point(index))
     }
 
     fn breaks(&self, index: usize) -> Vec<Range<f64>> {
-        self.fitter.breaks(index, &self.span(index), &|index| self.data_point(index))
+        self.fitter
+            .breaks(index, &self.span(index), &|index| self.data_point(index))
     }
 }

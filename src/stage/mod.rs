@@ -62,7 +62,10 @@ pub struct Canvas {
 
 impl Default for Canvas {
     fn default() -> Self {
-        Self { size: kurbo::Size::new(1280.0, 720.0), theme: ThemeName::default() }
+        Self {
+            size: kurbo::Size::new(1280.0, 720.0),
+            theme: ThemeName::default(),
+        }
     }
 }
 
@@ -72,6 +75,14 @@ pub fn plugin(app: &mut App) {
         .init_resource::<Clock>()
         .init_resource::<Canvas>()
         .init_resource::<cast::Cast>()
-        .configure_sets(Update, (Input, Animate, MarkStale, Refit, Analyse, Draw, Tessellate).chain())
-        .add_plugins((animate::plugin, refit::plugin, readings::plugin, layers::plugin));
+        .configure_sets(
+            Update,
+            (Input, Animate, MarkStale, Refit, Analyse, Draw, Tessellate).chain(),
+        )
+        .add_plugins((
+            animate::plugin,
+            refit::plugin,
+            readings::plugin,
+            layers::plugin,
+        ));
 }

@@ -8,7 +8,8 @@ use crate::draw::{Truth, measure};
 use crate::scene::{self, CurveId, Quantity};
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Readings>().add_systems(Update, analyse.in_set(StageSet::Analyse));
+    app.init_resource::<Readings>()
+        .add_systems(Update, analyse.in_set(StageSet::Analyse));
 }
 
 #[derive(Resource, Default)]
@@ -24,7 +25,10 @@ impl Readings {
     }
 
     fn find(&self, curve: CurveId, quantity: &Quantity) -> Option<Option<f64>> {
-        self.0.iter().find(|reading| reading.0 == curve && reading.1 == *quantity).map(|reading| reading.2)
+        self.0
+            .iter()
+            .find(|reading| reading.0 == curve && reading.1 == *quantity)
+            .map(|reading| reading.2)
     }
 }
 
@@ -33,20 +37,37 @@ fn analyse(live: Live, refitted: Res<Refitted>, mut readings: ResMut<Readings>) 
         return;
     }
     let (scene, moment) = (&live.script.0, &live.now.0);
-    let is_current = |reading: &(CurveId, Quantity, Option<f64>)| !live.script.is_changed() && refitted.0.iter().all(|(key, _)| key.curve != reading.0);
+    let is_current = |reading: &(CurveId, Quantity, Option<f64>)| {
+        !live.script.is_changed() && refitted.0.iter().all(|(key, _)| key.curve != reading.0)
+    };
     if !readings.0.iter().all(is_current) {
         readings.0.retain(is_current);
     }
     let captions = scene.captions();
-    let lasting = scene.texts().into_iter().filter(|text| !captions.iter().any(|caption| std::ptr::eq(*caption, *text)));
-    for value in lasting.chain(moment.caption.iter().map(|caption| &caption.0)).flat_map(|text| text.live_values()) {
+    let lasting = scene
+        .texts()
+        .into_iter()
+        .filter(|text| !captions.iter().any(|caption| std::ptr::eq(*caption, *text)));
+    for value in lasting
+        .chain(moment.caption.iter().map(|caption| &caption.0))
+        .flat_map(|text| text.live_values())
+    {
         if let scene::Live::Measure(curve, quantity) = value
             && readings.find(*curve, quantity).is_none()
         {
             let value = live.fits(*curve).next().and_then(|key| {
                 let params = params_of(scene, key, &moment.params);
-                let truth = scene.data[scene.curves[curve.0].data.0].function().map(|function| Truth { function, params: &params });
-                measure(&live.view(key).filter(|view| view.is_whole())?, quantity, truth)
+                let truth = scene.data[scene.curves[curve.0].data.0]
+                    .function()
+                    .map(|function| Truth {
+                        function,
+                        params: &params,
+                    });
+                measure(
+                    &live.view(key).filter(|view| view.is_whole())?,
+                    quantity,
+                    truth,
+                )
             });
             readings.0.push((*curve, quantity.clone(), value));
         }

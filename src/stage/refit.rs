@@ -11,10 +11,15 @@ use crate::curve::{self, Curve, Data, DataPoint, Fitter, Kind, Reach};
 use crate::scene::{CurveId, CurveSpec, Moment, ParamId, Scene};
 
 pub fn plugin(app: &mut App) {
-    app.init_resource::<Due>().init_resource::<Refitted>().add_systems(
-        Update,
-        (mark_stale.in_set(StageSet::MarkStale), refit.in_set(StageSet::Refit)),
-    );
+    app.init_resource::<Due>()
+        .init_resource::<Refitted>()
+        .add_systems(
+            Update,
+            (
+                mark_stale.in_set(StageSet::MarkStale),
+                refit.in_set(StageSet::Refit),
+            ),
+        );
 }
 
 /// The spans that were fitted in this frame. A fit that lost all its spans has an empty range.
@@ -27,7 +32,10 @@ struct Due(Vec<Entity>);
 
 /// Whether each member of a family takes its own points from a formula.
 fn has_own_points(scene: &Scene, spec: &CurveSpec) -> bool {
-    spec.family.as_ref().zip(scene.data[spec.data.0].function()).is_some_and(|(family, function)| function.uses(family.over))
+    spec.family
+        .as_ref()
+        .zip(scene.data[spec.data.0].function())
+        .is_some_and(|(family, function)| function.uses(family.over))
 }
 
 /// The parameters as a fit sees them: a member has its own value of its family's.
@@ -51,19 +59,39 @@ fn mark_stale(
     let scene = &script.0;
     for (spec, role) in scene.curves.iter().zip(&cast.curves) {
         let own_points = has_own_points(scene, spec);
-        let reaches = |param: ParamId| spec.family.as_ref().is_none_or(|family| family.over != param) && scene.steers(param, spec);
-        let retuned = script.is_changed() || parameters.iter_many(&cast.params).enumerate().any(|(param, value)| value.is_changed() && reaches(ParamId(param)));
+        let reaches = |param: ParamId| {
+            spec.family
+                .as_ref()
+                .is_none_or(|family| family.over != param)
+                && scene.steers(param, spec)
+        };
+        let retuned = script.is_changed()
+            || parameters
+                .iter_many(&cast.params)
+                .enumerate()
+                .any(|(param, value)| value.is_changed() && reaches(ParamId(param)));
         if !retuned && !changes.touch(spec.data) {
             continue;
         }
-        let params: Vec<f64> = parameters.iter_many(&cast.params).map(|value| value.0).collect();
-        let moved: Vec<usize> = changes.moved.iter().filter(|moved| moved.0 == spec.data).map(|moved| moved.1).collect();
+        let params: Vec<f64> = parameters
+            .iter_many(&cast.params)
+            .map(|value| value.0)
+            .collect();
+        let moved: Vec<usize> = changes
+            .moved
+            .iter()
+            .filter(|moved| moved.0 == spec.data)
+            .map(|moved| moved.1)
+            .collect();
         let set = &cast.data[spec.data.0];
         let points = |index: usize| set.at(index, &knots);
         let mut members = fits.iter_many_mut(&role.fits);
         while let Some(mut fit) = members.fetch_next() {
-            let settings = retuned.then(|| spec.settings_at(&params_of(scene, fit.key, &params))).filter(|settings| *settings != fit.settings);
-            let start_over = own_points || changes.replaced.contains(&spec.data) || fit.fitter.is_none();
+            let settings = retuned
+                .then(|| spec.settings_at(&params_of(scene, fit.key, &params)))
+                .filter(|settings| *settings != fit.settings);
+            let start_over =
+                own_points || changes.replaced.contains(&spec.data) || fit.fitter.is_none();
             if settings.is_none() && moved.is_empty() && !start_over {
                 continue;
             }
@@ -74,8 +102,14 @@ fn mark_stale(
             }
             // With no fitter, the refit starts from nothing, and reports whatever is wrong.
             if let Some(old) = old {
-                let new = if is_retuned { Fitter::new(spec.method, &fit.settings, set.len(), &points).ok() } else { Some(old.clone()) };
-                if let Some((fitter, stale)) = new.and_then(|new| stale_spans(new, &old, &moved, &fit.gaps, &points)) {
+                let new = if is_retuned {
+                    Fitter::new(spec.method, &fit.settings, set.len(), &points).ok()
+                } else {
+                    Some(old.clone())
+                };
+                if let Some((fitter, stale)) =
+                    new.and_then(|new| stale_spans(new, &old, &moved, &fit.gaps, &points))
+                {
                     (fit.fitter, fit.stale) = (Some(fitter), stale);
                 }
             }
@@ -85,11 +119,28 @@ fn mark_stale(
 }
 
 /// The fitter brought up to date, and the spans that differ from what `old` made.
-fn stale_spans(mut new: Fitter, old: &Fitter, moved: &[usize], gaps: &[usize], points: &dyn Fn(usize) -> DataPoint) -> Option<(Fitter, Vec<Range<usize>>)> {
-    let reached = merged(moved.iter().flat_map(|&point| new.spans_reached(point)).collect());
+fn stale_spans(
+    mut new: Fitter,
+    old: &Fitter,
+    moved: &[usize],
+    gaps: &[usize],
+    points: &dyn Fn(usize) -> DataPoint,
+) -> Option<(Fitter, Vec<Range<usize>>)> {
+    let reached = merged(
+        moved
+            .iter()
+            .flat_map(|&point| new.spans_reached(point))
+            .collect(),
+    );
     let stale = match new.update_global(&reached, points).ok()? {
         true => new.all_spans(),
-        false => merged(new.spans_changed(old).into_iter().chain(reached).chain(gaps.iter().map(|&gap| gap..gap + 1)).collect()),
+        false => merged(
+            new.spans_changed(old)
+                .into_iter()
+                .chain(reached)
+                .chain(gaps.iter().map(|&gap| gap..gap + 1))
+                .collect(),
+        ),
     };
     (new.span_count() == old.span_count()).then_some((new, stale))
 }
@@ -120,7 +171,9 @@ fn refit(
     refitted.0.clear();
     let scene = &script.0;
     for entity in due.0.drain(..) {
-        let Ok(fit) = fits.get_mut(entity).map(Mut::into_inner) else { continue };
+        let Ok(fit) = fits.get_mut(entity).map(Mut::into_inner) else {
+            continue;
+        };
         let (key, spec) = (fit.key, &scene.curves[fit.key.curve.0]);
         let set = &cast.data[spec.data.0];
         let points = |index: usize| set.at(index, &knots);
@@ -130,7 +183,10 @@ fn refit(
 
         if let (Some(fitter), Segments::Entities(entities)) = (&fit.fitter, &fit.segments) {
             let mut fit_spans = |spans: Range<usize>| {
-                for (&entity, span) in entities[spans.clone()].iter().zip(fitter.fit(spans, &points)?) {
+                for (&entity, span) in entities[spans.clone()]
+                    .iter()
+                    .zip(fitter.fit(spans, &points)?)
+                {
                     if let Ok(mut segment) = segments.get_mut(entity) {
                         segment.0 = span;
                     }
@@ -141,7 +197,11 @@ fn refit(
                 if let Err(error) = fit_spans(spans.clone()) {
                     // The rest of a local curve stays in sight while a drag makes part of it impossible.
                     let is_local = spec.method.reach() != Reach::Global;
-                    fit.gaps.extend(spans.clone().filter(|&span| !is_local || fit_spans(span..span + 1).is_err()));
+                    fit.gaps.extend(
+                        spans
+                            .clone()
+                            .filter(|&span| !is_local || fit_spans(span..span + 1).is_err()),
+                    );
                     fit.problem.get_or_insert_with(|| explain(error));
                 }
                 refitted.0.push((key, spans));
@@ -149,22 +209,44 @@ fn refit(
             continue;
         }
 
-        fit.segments.take_entities().into_iter().for_each(|entity| commands.entity(entity).despawn());
+        fit.segments
+            .take_entities()
+            .into_iter()
+            .for_each(|entity| commands.entity(entity).despawn());
         let own_points = has_own_points(scene, spec);
         let data = match own_points || set.len() == 0 {
-            true => scene.data_at(spec.data, &Moment { params: params_of(scene, key, &now.0.params), ..now.0.clone() }).map(|data| Data::clone(&data)),
+            true => scene
+                .data_at(
+                    spec.data,
+                    &Moment {
+                        params: params_of(scene, key, &now.0.params),
+                        ..now.0.clone()
+                    },
+                )
+                .map(|data| Data::clone(&data)),
             false => Ok(set.to_data(&knots)),
         };
         let fresh = data.and_then(|data| {
             refuse_tangle(scene, key.curve, &data)?;
             let points = |index: usize| data.at(index);
-            let fitter = Fitter::new(spec.method, &fit.settings, data.len(), &points).map_err(explain)?;
-            let segments = if own_points || data.len() * cast.curves[key.curve.0].fits.len() > MOST_ENTITIES {
-                Segments::Packed(Box::new(Curve::fit(spec.method, &data, &fit.settings).map_err(explain)?))
-            } else {
-                let spans = fitter.fit(0..fitter.span_count(), &points).map_err(explain)?;
-                Segments::Entities(spans.into_iter().map(|span| commands.spawn(Segment(span)).id()).collect())
-            };
+            let fitter =
+                Fitter::new(spec.method, &fit.settings, data.len(), &points).map_err(explain)?;
+            let segments =
+                if own_points || data.len() * cast.curves[key.curve.0].fits.len() > MOST_ENTITIES {
+                    Segments::Packed(Box::new(
+                        Curve::fit(spec.method, &data, &fit.settings).map_err(explain)?,
+                    ))
+                } else {
+                    let spans = fitter
+                        .fit(0..fitter.span_count(), &points)
+                        .map_err(explain)?;
+                    Segments::Entities(
+                        spans
+                            .into_iter()
+                            .map(|span| commands.spawn(Segment(span)).id())
+                            .collect(),
+                    )
+                };
             Ok((fitter, segments))
         });
         match fresh {
@@ -181,8 +263,15 @@ const MOST_CROSSINGS: f64 = 20_000.0;
 
 fn refuse_tangle(scene: &Scene, curve: CurveId, data: &Data) -> Result<(), String> {
     let crossings = |values: &[f64]| {
-        let (min, max) = values.iter().fold((f64::MAX, f64::MIN), |(min, max), &value| (min.min(value), max.max(value)));
-        values.windows(2).map(|pair| (pair[1] - pair[0]).abs() / (max - min)).sum::<f64>()
+        let (min, max) = values
+            .iter()
+            .fold((f64::MAX, f64::MIN), |(min, max), &value| {
+                (min.min(value), max.max(value))
+            });
+        values
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).abs() / (max - min))
+            .sum::<f64>()
     };
     let spec = &scene.curves[curve.0];
     if spec.method.kind() == Kind::Plane && crossings(data.xs()) > MOST_CROSSINGS {

@@ -52,7 +52,11 @@ impl Purpose {
             plot: panel.plot.clone(),
             axes: [panel.x.clone(), panel.y.clone()],
             equal: panel.equal,
-            derived_from: scene.curves_in(panel).filter(|_| panel.plot != Plot::Curves).map(source).collect(),
+            derived_from: scene
+                .curves_in(panel)
+                .filter(|_| panel.plot != Plot::Curves)
+                .map(source)
+                .collect(),
         }
     }
 }
@@ -75,26 +79,53 @@ pub fn lay_out(
     }
     cameras.clone_from(&now.0.cameras);
     let homes = if replanned {
-        let before = std::mem::replace(&mut *purposes, scene.panels.iter().map(|panel| Purpose::of(scene, panel)).collect());
+        let before = std::mem::replace(
+            &mut *purposes,
+            scene
+                .panels
+                .iter()
+                .map(|panel| Purpose::of(scene, panel))
+                .collect(),
+        );
         let stays = |panel: PanelId| match asked {
             Reframe::Nothing => true,
             Reframe::DerivedPlots => scene.panels[panel.0].plot == Plot::Curves,
             Reframe::Everything => false,
         };
-        draw::homes(scene, &|panel| layout.homes.get(panel.0).filter(|_| stays(panel) && before.get(panel.0) == purposes.get(panel.0)).cloned())
+        draw::homes(scene, &|panel| {
+            layout
+                .homes
+                .get(panel.0)
+                .filter(|_| stays(panel) && before.get(panel.0) == purposes.get(panel.0))
+                .cloned()
+        })
     } else {
         layout.homes.clone()
     };
-    let page = layout.page.clone().filter(|_| !replanned && !canvas.is_changed());
-    let page = page.unwrap_or_else(|| Page::new(scene, canvas.size, Look::new(canvas.theme, canvas.size)));
-    let (panels, cells) = draw::arrange(scene, &page, &homes, &cameras, &views.0).into_iter().unzip();
-    layout.set_if_neq(Layout { panels, cells, homes, page: Some(page) });
+    let page = layout
+        .page
+        .clone()
+        .filter(|_| !replanned && !canvas.is_changed());
+    let page =
+        page.unwrap_or_else(|| Page::new(scene, canvas.size, Look::new(canvas.theme, canvas.size)));
+    let (panels, cells) = draw::arrange(scene, &page, &homes, &cameras, &views.0)
+        .into_iter()
+        .unzip();
+    layout.set_if_neq(Layout {
+        panels,
+        cells,
+        homes,
+        page: Some(page),
+    });
 }
 
 pub fn draw_axes(layout: Res<Layout>, mut painter: Painter) {
     if layout.is_changed() {
         for (panel, (frame, cell)) in layout.panels.iter().zip(&layout.cells).enumerate() {
-            painter.paint(Depth::new(Stratum::Axes, panel, 0), draw::axes::axes(frame, &cell.x, &cell.y, cell.bounds, cell.look));
+            painter.paint(
+                Depth::new(Stratum::Axes, panel, 0),
+                draw::axes::axes(frame, &cell.x, &cell.y, cell.bounds, cell.look),
+            );
         }
         painter.sweep(|depth| depth.stratum == Stratum::Axes);
     }
@@ -114,39 +145,103 @@ pub fn draw_texts(
 ) {
     let (scene, moment) = (&script.0, &now.0);
     let studied = studies.len();
-    studies.retain(|(_, curve), _| !script.is_changed() && !changes.touch(scene.curves[curve.0].data));
-    let is_due = script.is_changed() || now.is_changed() || layout.is_changed() || readings.is_changed() || studies.len() != studied;
-    let Some(page) = layout.page.as_ref().filter(|_| is_due) else { return };
+    studies
+        .retain(|(_, curve), _| !script.is_changed() && !changes.touch(scene.curves[curve.0].data));
+    let is_due = script.is_changed()
+        || now.is_changed()
+        || layout.is_changed()
+        || readings.is_changed()
+        || studies.len() != studied;
+    let Some(page) = layout.page.as_ref().filter(|_| is_due) else {
+        return;
+    };
     let readout = &|value: &scene::Live| readings.get(value, &moment.params);
 
-    painter.paint(Depth::new(Stratum::Title, 0, 0), titles::title(scene, readout, page));
-    painter.paint(Depth::new(Stratum::Legend, 0, 0), draw::legend(scene, moment, readout, page));
-    painter.paint(Depth::new(Stratum::Caption, 0, 0), titles::caption(scene, moment, readout, page));
-    for (index, (panel, (frame, cell))) in scene.panels.iter().zip(layout.panels.iter().zip(&layout.cells)).enumerate() {
-        let mut paint = |stratum: Stratum, item: usize, marks| painter.paint(Depth::new(stratum, index, item), marks);
+    painter.paint(
+        Depth::new(Stratum::Title, 0, 0),
+        titles::title(scene, readout, page),
+    );
+    painter.paint(
+        Depth::new(Stratum::Legend, 0, 0),
+        draw::legend(scene, moment, readout, page),
+    );
+    painter.paint(
+        Depth::new(Stratum::Caption, 0, 0),
+        titles::caption(scene, moment, readout, page),
+    );
+    for (index, (panel, (frame, cell))) in scene
+        .panels
+        .iter()
+        .zip(layout.panels.iter().zip(&layout.cells))
+        .enumerate()
+    {
+        let mut paint = |stratum: Stratum, item: usize, marks| {
+            painter.paint(Depth::new(stratum, index, item), marks)
+        };
         if let Some(title) = &panel.title {
-            paint(Stratum::Title, 1, titles::panel_title(scene, title, readout, cell));
+            paint(
+                Stratum::Title,
+                1,
+                titles::panel_title(scene, title, readout, cell),
+            );
         }
         if let Some(bar) = &cell.colorbar {
-            paint(Stratum::Colorbar, 0, bar.marks(cell.bounds.x1, bar.opacity(scene, panel, moment), cell.look));
-            paint(Stratum::Legend, 1, bar.pointer(scene, panel, moment, cell.look));
+            paint(
+                Stratum::Colorbar,
+                0,
+                bar.marks(cell.bounds.x1, bar.opacity(scene, panel, moment), cell.look),
+            );
+            paint(
+                Stratum::Legend,
+                1,
+                bar.pointer(scene, panel, moment, cell.look),
+            );
         }
         let mut taken = Vec::new();
-        for (item, label) in scene.labels.iter().enumerate().filter(|(_, label)| label.panel.0 == index) {
-            let marks = titles::label(scene, label, &moment.params, moment.labels[item], readout, frame, cell.look, &mut taken);
+        for (item, label) in scene
+            .labels
+            .iter()
+            .enumerate()
+            .filter(|(_, label)| label.panel.0 == index)
+        {
+            let marks = titles::label(
+                scene,
+                label,
+                &moment.params,
+                moment.labels[item],
+                readout,
+                frame,
+                cell.look,
+                &mut taken,
+            );
             paint(Stratum::Labels, item, marks);
         }
-        for curve in scene.curves_in(panel).filter(|&curve| !panel.plot.follows_the_curve() && draw::presence(moment, curve) > 0.0) {
+        for curve in scene
+            .curves_in(panel)
+            .filter(|&curve| !panel.plot.follows_the_curve() && draw::presence(moment, curve) > 0.0)
+        {
             let inputs = Study::inputs(scene, &panel.plot, curve, moment);
-            if studies.get(&(index, curve)).is_none_or(|(made_from, _)| *made_from != inputs) {
+            if studies
+                .get(&(index, curve))
+                .is_none_or(|(made_from, _)| *made_from != inputs)
+            {
                 let study = Study::new(scene, &panel.plot, curve, &inputs);
                 studies.insert((index, curve), (inputs, study));
             }
             if let Some((_, Some(study))) = studies.get(&(index, curve)) {
-                paint(Stratum::Studies, curve.0, study.marks(scene, panel, curve, moment, frame, cell.look, &mut taken));
+                paint(
+                    Stratum::Studies,
+                    curve.0,
+                    study.marks(scene, panel, curve, moment, frame, cell.look, &mut taken),
+                );
             }
         }
     }
     use Stratum::{Colorbar, Labels, Legend, Title};
-    painter.sweep(|depth| matches!(depth.stratum, Title | Legend | Colorbar | Labels | Stratum::Studies));
+    painter.sweep(|depth| {
+        matches!(
+            depth.stratum,
+            Title | Legend | Colorbar | Labels | Stratum::Studies
+        )
+    });
 }
