@@ -18,6 +18,13 @@ const COLOR_TAGS: &str = "\
     -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 \
     -chroma_sample_location center";
 
+/// For line art that mostly stands still. A fixed quantiser needs no look-ahead, which is a third
+/// of x264's time. Key frames are very fine (`ipratio`), since most pixels are copied from them, and
+/// long runs of B-frames with three references find again what a moving curve has uncovered.
+const X264_SETTINGS: &str = "\
+    -preset veryfast -qp 27 -movflags +faststart -f mp4 -x264-params \
+    ipratio=3:pbratio=2:bframes=7:b-adapt=0:ref=3:subme=1:scenecut=0:weightp=0:weightb=0:psy=0";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Codec {
     /// In MP4.
@@ -36,7 +43,7 @@ impl Codec {
 
     fn settings(self) -> &'static str {
         match self {
-            Self::H264 => "-preset veryfast -crf 20 -movflags +faststart -f mp4",
+            Self::H264 => X264_SETTINGS,
             Self::Vp9 => "-deadline realtime -cpu-used 7 -row-mt 1 -crf 22 -b:v 0 -f webm",
         }
     }
