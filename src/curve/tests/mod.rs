@@ -9,7 +9,7 @@ mod hard_inputs;
 mod promises;
 mod rational_trig;
 mod refusals;
-mod samples;
+pub(super) mod samples;
 mod shape_splines;
 mod symmetry;
 

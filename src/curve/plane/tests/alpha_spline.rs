@@ -125,7 +125,7 @@ fn akimas_data_gives_the_polygon_or_one_corner() {
 #[test]
 fn the_bound_is_sharp_in_all_four_directions() {
     let (mut rng, mut tight) = (Rng::with_seed(2003), 0);
-    for _ in 0..300 {
+    for _ in 0..rounds(300) {
         let signs = [rng.bool(), rng.bool()].map(|up| if up { 1.0 } else { -1.0 });
         let (scale, whole) = ([1.0, 1e-100, 1e100][rng.usize(0..3)], rng.bool());
         let mut step = || {

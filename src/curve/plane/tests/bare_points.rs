@@ -35,7 +35,7 @@ fn changes_of_turn(data: &Data) -> usize {
 #[test]
 fn convex_points_give_a_convex_curve() {
     let mut rng = Rng::with_seed(1);
-    for round in 0..360 {
+    for round in 0..rounds(360) as usize {
         let scale = [1.0, 1.0, 1e-100, 1e100][round % 4];
         let x_scale = if rng.bool() { scale } else { 1.0 };
         let data = convex(&mut rng, [1.0, 30.0, 1e6][round % 3]);
@@ -60,7 +60,7 @@ fn convex_points_give_a_convex_curve() {
 #[test]
 fn any_points_give_a_g2_curve_with_no_more_inflections_than_they_have() {
     let mut rng = Rng::with_seed(2);
-    for round in 0..600 {
+    for round in 0..rounds(600) as usize {
         let plain = rough(&mut rng);
         let scale = [1.0, 2_f64.powi(-333), 2_f64.powi(333)][round % 3];
         let data = mapped(&plain, |p| {
@@ -88,7 +88,7 @@ fn any_points_give_a_g2_curve_with_no_more_inflections_than_they_have() {
 #[test]
 fn the_curve_stays_near_its_points() {
     let mut rng = Rng::with_seed(3);
-    for round in 0..600 {
+    for round in 0..rounds(600) as usize {
         let data = mapped(&rough(&mut rng), |p| {
             Point::new(p.x, p.y * [1.0, 1e-6, 1e6][round % 3])
         });
@@ -112,7 +112,7 @@ fn the_curve_stays_near_its_points() {
 #[test]
 fn a_time_series_never_goes_back_in_time() {
     let mut rng = Rng::with_seed(4);
-    for round in 0..500 {
+    for round in 0..rounds(500) as usize {
         let mut time = 1.7e9;
         let data: Data = (0..12)
             .map(|_| {
@@ -131,7 +131,7 @@ fn a_time_series_never_goes_back_in_time() {
 #[test]
 fn moving_the_points_moves_the_curve() {
     let mut rng = Rng::with_seed(5);
-    for _ in 0..150 {
+    for _ in 0..rounds(150) {
         let data: Data = (0..9).map(|_| (rng.f64(), rng.f64())).collect();
         let settings = format!("closed={}", rng.bool());
         let (sin, cos) = (TAU * rng.f64()).sin_cos();
@@ -166,7 +166,7 @@ fn moving_the_points_moves_the_curve() {
 #[test]
 fn the_units_of_an_axis_do_not_change_a_convex_loop() {
     let mut rng = Rng::with_seed(6);
-    for _ in 0..200 {
+    for _ in 0..rounds(200) {
         let data = convex(&mut rng, 3.0);
         let squashed = fit(
             "quartic",
@@ -276,7 +276,7 @@ fn a_closed_curve_may_repeat_its_first_point_even_with_rounding() {
 fn a_point_reaches_ten_spans_and_no_more() {
     let mut rng = Rng::with_seed(7);
     let mut touched = [false; 29];
-    for _ in 0..100 {
+    for _ in 0..rounds(100) {
         let data: Data = (0..8)
             .flat_map(|_| rough(&mut rng).iter().take(4).collect::<Vec<_>>())
             .take(30)

@@ -33,7 +33,7 @@ fn samples_of_a_wave_fit_wherever_its_inflections_fall() {
 #[test]
 fn one_tangent_can_be_dragged_nearly_anywhere() {
     let (mut rng, mut fitted) = (Rng::with_seed(7), 0);
-    for _ in 0..900 {
+    for _ in 0..rounds(900) {
         let bare = rough(&mut rng);
         let index = rng.usize(0..bare.len() - 1);
         let (sin, cos) = (TAU * f64::from(rng.u8(0..24)) / 24.0).sin_cos();

@@ -10,6 +10,7 @@ use std::f64::consts::TAU;
 
 use fastrand::Rng;
 
+use crate::curve::tests::samples::rounds;
 use crate::curve::{Continuity, Curve, Data, DataPoint, Error, Method, Point, Settings};
 
 /// Fits with settings written as on the command line.

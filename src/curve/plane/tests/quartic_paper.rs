@@ -237,7 +237,7 @@ fn theorem_5_raises_the_curvatures_to_just_what_the_tube_needs() {
 #[test]
 fn every_span_stays_in_its_tube() {
     let mut rng = Rng::with_seed(5);
-    for round in 0..400 {
+    for round in 0..rounds(400) as u32 {
         let data = match round % 8 {
             0 => (0..8)
                 .map(|k| on_sine(f64::from(k) * 1.3 + f64::from(round)))
