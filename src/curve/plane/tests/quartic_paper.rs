@@ -83,7 +83,8 @@ fn table_1() {
 fn the_tuned_gammas_of_table_1() {
     let near = [(4, 0.723516), (8, 0.679560), (16, 0.669811), (32, 0.667448)]
         .map(|cell| ("near", cell, 5e-7));
-    let far = [(8, 0.35529), (16, 0.56929), (32, 0.64075)].map(|cell| ("far", cell, 5e-6));
+    let far =
+        [(4, 0.02803), (8, 0.35529), (16, 0.56929), (32, 0.64075)].map(|cell| ("far", cell, 5e-6));
     for (root, (count, expected), within) in near.into_iter().chain(far) {
         let (sin, cos) = (0.5 * TAU / count as f64).sin_cos();
         let arc: Data = ellipse(1.0, count).iter().take(2).collect();
