@@ -1,12 +1,14 @@
 //! From rows to a [`Table`]: the steps in order.
 
+use std::mem::take;
+
 use super::body::Body;
 use super::columns::{self, Columns};
 use super::decode::offer_code_pages;
 use super::grid::Grid;
 use super::layout::Layout;
 use super::message::{excerpt, rows_text};
-use super::row::{Cell, Kind, Row, Rows, Sampled, sample};
+use super::row::{Cell, Kind, Rows, Sampled, sample};
 use super::split::Split;
 use super::values::Values;
 use super::{
@@ -106,10 +108,7 @@ fn read_upright<'a>(
     sampled
         .iter()
         .try_for_each(|sampled| body.push(&sampled.row))?;
-    let mut row = Row::default();
-    while rows.next_into(&mut row)? {
-        body.push(&row)?;
-    }
+    body.push_all(rows)?;
     body.finish(&mut warnings);
     let decimal = shown_decimal(&body.columns, &layout, sampled);
     for values in &mut body.columns {
@@ -122,6 +121,7 @@ fn read_upright<'a>(
     };
     let first_y = 1 + usize::from(chosen.time.is_some());
     let mut series: Vec<Series> = Vec::new();
+    let mut whole = take_whole(&mut body);
     for y in &body.columns[first_y..first_y + chosen.ys.len()] {
         let number = y.column + 1;
         let (name, label) = match (layout.name(y.column), chosen.ys.len()) {
@@ -130,7 +130,10 @@ fn read_upright<'a>(
             (name, _) if series.iter().all(|other| other.name != name) => (name.into(), label(y)),
             (name, _) => (format!("{name} (column {number})"), None),
         };
-        let (data, rows) = points(&body, &chosen, y, &mut warnings)?;
+        let (data, rows) = match whole.take() {
+            Some(whole) => whole,
+            None => points(&body, &chosen, y, &mut warnings)?,
+        };
         let column = columns::key(&layout, y.column);
         series.push(Series {
             label: label.unwrap_or_else(|| name.clone()),
@@ -230,6 +233,18 @@ fn shown_decimal(read: &[Values], layout: &Layout, sampled: &[Sampled]) -> Optio
     }
     marks.dedup();
     marks.first().copied().filter(|_| marks.len() == 1)
+}
+
+/// Moves out a lone x and y with no gaps, which saves a copy of the largest tables.
+fn take_whole(body: &mut Body) -> Option<(Data, Vec<u32>)> {
+    let [x, y] = &mut body.columns[..] else {
+        return None;
+    };
+    if body.lines.is_empty() || x.values.iter().chain(&y.values).any(|value| value.is_nan()) {
+        return None;
+    }
+    let data = Data::from_xy(take(&mut x.values), take(&mut y.values)).ok()?;
+    Some((data, take(&mut body.lines)))
 }
 
 /// The rows that have both an x and this y, and their lines.

@@ -3,10 +3,10 @@
 use super::columns::Columns;
 use super::layout::Layout;
 use super::message::{excerpt, rows_text};
-use super::row::{Cell, Kind, Row};
+use super::row::{Cell, Kind, Row, Rows};
 use super::split::Split;
 use super::values::Values;
-use super::{Error, Key, Options, Warning, words};
+use super::{Decimal, Error, Key, Options, Warning, words};
 
 /// The chosen columns, filled row by row.
 pub struct Body<'a> {
@@ -78,6 +78,32 @@ impl<'a> Body<'a> {
             totals: Vec::new(),
             headers: Vec::new(),
             doubtful_comments: Vec::new(),
+        }
+    }
+
+    pub fn push_all(&mut self, rows: &mut dyn Rows) -> Result<(), Error> {
+        let width = self.layout.width;
+        let may_be_plain = self.last_used < width
+            && self.layout.kinds == vec![Kind::Number; width]
+            && self.columns.iter().all(Values::holds_numbers);
+        let (mut takes_point, mut numbers) = (vec![true; width], vec![0.0; width]);
+        let mut row = Row::default();
+        loop {
+            if may_be_plain && self.footer.is_none() {
+                for values in &self.columns {
+                    takes_point[values.column] = values.decimal() == Some(Decimal::Point);
+                }
+                while let Some(line) = rows.next_plain(&takes_point, &mut numbers) {
+                    self.columns
+                        .iter_mut()
+                        .for_each(|v| v.values.push(numbers[v.column]));
+                    self.lines.push(line as u32);
+                }
+            }
+            if !rows.next_into(&mut row)? {
+                return Ok(());
+            }
+            self.push(&row)?;
         }
     }
 

@@ -115,6 +115,13 @@ enum Part {
 
 fn parse_day(text: &str) -> Option<Reading> {
     use Part::{Month, Quarter, Short, Year};
+    // Logs of millions of rows are in ISO 8601, so it does not wait for the words to be sorted.
+    if let [_, _, _, _, b'-', _, _, b'-', _, _] = text.as_bytes()
+        && let Some(year) = integer(&text[..4], 4..=4)
+        && let (Some(month), Some(day)) = (integer(&text[5..7], 2..=2), integer(&text[8..], 2..=2))
+    {
+        return midnight(year, month, day).map(Reading::Sure);
+    }
     let mut parts = [Year(0); 3];
     let mut count = 0;
     let words = text.split(['-', '/', '.', ' ', ',', '年', '月', '日', '년', '월', '일']);

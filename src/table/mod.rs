@@ -15,6 +15,7 @@ mod limits;
 mod message;
 mod number;
 mod options;
+mod plain;
 mod row;
 mod split;
 #[cfg(test)]

@@ -9,6 +9,9 @@ const LONGEST: usize = 400;
 ///
 /// Percent and currency signs are dropped. Thousands separators must stand where they belong.
 pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
+    if let Some(value) = parse_bare(text, decimal) {
+        return Some(value);
+    }
     let (negative, digits) = strip_ornaments(text)?;
     let (mantissa, exponent) = match digits.split_once(['e', 'E', 'd', 'D']) {
         Some((mantissa, exponent)) => (mantissa, Some(exponent)),
@@ -45,6 +48,29 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
         .parse()
         .ok()?;
     Some(if negative { -value } else { value })
+}
+
+/// The commonest spelling, quickly: a sign, digits, and a mark between two of them.
+fn parse_bare(text: &str, decimal: Decimal) -> Option<f64> {
+    let mark = if decimal == Decimal::Comma {
+        b','
+    } else {
+        b'.'
+    };
+    let mut buffer = [0; 24];
+    let bytes = buffer.get_mut(..text.len())?;
+    let mut previous = b' ';
+    for (slot, byte) in bytes.iter_mut().zip(text.bytes()) {
+        *slot = match byte {
+            b'0'..=b'9' | b'-' => byte,
+            _ if byte == mark && previous.is_ascii_digit() => b'.',
+            _ => return None,
+        };
+        previous = byte;
+    }
+    fast_float2::parse(bytes)
+        .ok()
+        .filter(|_| previous.is_ascii_digit())
 }
 
 /// A number respelt for the standard library's correctly rounded parser.

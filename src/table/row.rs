@@ -104,6 +104,11 @@ impl<'a> Row<'a> {
 pub trait Rows<'a> {
     /// Overwrites `row` with the next one that is not blank. Returns false at the end.
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error>;
+
+    /// Takes the next row and gives its line, but only if it is [plain](super::plain).
+    fn next_plain(&mut self, _takes_point: &[bool], _numbers: &mut [f64]) -> Option<usize> {
+        None
+    }
 }
 
 /// A row from the top of a table, with the kind of each cell.

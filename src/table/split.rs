@@ -10,7 +10,7 @@ use memchr::{memchr, memchr2, memchr3};
 
 use super::decode::line_ends;
 use super::row::{Cell, Row, Rows, trim};
-use super::{Error, limits, words};
+use super::{Error, limits, plain, words};
 
 /// What parts the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -170,6 +170,17 @@ impl<'a> Lines<'a> {
 }
 
 impl<'a> Rows<'a> for Lines<'a> {
+    fn next_plain(&mut self, takes_point: &[bool], numbers: &mut [f64]) -> Option<usize> {
+        let delimiter = match self.split {
+            Split::Byte(delimiter @ (b',' | b';' | b'\t' | b'|')) => delimiter,
+            Split::Spaces => b' ',
+            _ => return None,
+        };
+        self.at += plain::row(self.rest(), delimiter, takes_point, numbers)?;
+        self.line += 1;
+        Some(self.line - 1)
+    }
+
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error> {
         while self.at < self.text.len() {
             let start = self.at;

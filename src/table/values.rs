@@ -99,7 +99,14 @@ impl Values {
             },
             Kind::Clock => [date::parse_clock(text); 3],
             _ => {
-                let [point, comma] = MARKS.map(|mark| number::parse(text, mark));
+                // Once the mark is settled, the other reading matters only to word an error.
+                let settled = self
+                    .decimal()
+                    .and_then(|mark| Some((mark, number::parse(text, mark)?)));
+                let [point, comma] = MARKS.map(|mark| match settled {
+                    Some((settled, value)) => (settled == mark).then_some(value),
+                    None => number::parse(text, mark),
+                });
                 [point, comma, None].map(|value| value.filter(|value| value.is_finite()))
             }
         };
@@ -137,6 +144,10 @@ impl Values {
             (Kind::Number, [false, true, _]) => Some(Decimal::Comma),
             _ => None,
         }
+    }
+
+    pub fn holds_numbers(&self) -> bool {
+        self.kind == Kind::Number
     }
 
     pub fn is_percent(&self) -> bool {

@@ -100,6 +100,23 @@ fn text() {
     );
 }
 
+/// A space after each row keeps it from being plain, and means nothing.
+#[test]
+fn plain_rows_read_as_any_others() {
+    let mut rng = Rng::with_seed(7);
+    for _ in 0..150 {
+        let delimiter = rng.choice([",", ";", "\t", " "]).unwrap();
+        let first = rng.choice(["1,2\n", "0.5,2\n", "1.234,2\n"]).unwrap();
+        let top = format!("x,y\n{}", first.repeat(200)).replace(',', delimiter);
+        let end = "3,4\n-1.5e3,+2.000\n7,.5\r\n8,9\n".replace(',', delimiter);
+        let text =
+            top + &String::from_utf8_lossy(&mangle(&mut rng, end.as_bytes())).replace('\r', "");
+        let [plain, padded] = [text.clone(), text.replace('\n', " \n")]
+            .map(|text| read_bytes("t", text.as_bytes(), &Options::default()).map_err(|e| e.line));
+        assert_eq!(plain, padded, "{text}");
+    }
+}
+
 #[test]
 fn workbooks() {
     let mut rng = Rng::with_seed(4);
