@@ -19,6 +19,7 @@ mod syntax;
 mod text;
 mod timeline;
 mod words;
+mod write;
 
 pub use built_in::BUILT_IN;
 pub use document::{Document, Override};
@@ -28,5 +29,6 @@ pub use from_table::TableScene;
 pub use model::*;
 pub use text::{Live, Text, TextPart, escape_maths};
 pub use timeline::{Act, Action, Ease, Move, Step, Sweep, Target, Timeline};
+pub use write::text_for;
 
 pub use crate::table::XKind;

@@ -115,6 +115,18 @@ impl Action {
         }
     }
 
+    /// The values that it names for a parameter.
+    pub(super) fn values(&self) -> impl Iterator<Item = (ParamId, f64)> {
+        let values = match self {
+            Self::Sweep(sweep) => [sweep.from, Some(sweep.to)],
+            Self::Set(_, value) => [Some(*value), None],
+            _ => [None, None],
+        };
+        values
+            .into_iter()
+            .filter_map(|value| self.param().zip(value))
+    }
+
     /// How long the step takes when the scene does not say.
     pub fn usual_seconds(&self) -> f64 {
         let legs = |back: bool| if back { 2.0 } else { 1.0 };

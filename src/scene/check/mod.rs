@@ -260,20 +260,10 @@ impl Scene {
             }
             let declared = Place::at("params").index(index);
             holds(id, param.value, &declared.clone().key("value"))?;
-            for (index, action) in actions
-                .iter()
-                .enumerate()
-                .filter(|(_, a)| a.param() == Some(id))
-            {
-                let values = match action {
-                    Action::Sweep(sweep) => [sweep.from, Some(sweep.to)],
-                    Action::Set(_, value) => [Some(*value), None],
-                    _ => [None, None],
-                };
-                values
-                    .into_iter()
-                    .flatten()
-                    .try_for_each(|value| holds(id, value, &Place::Action(index)))?;
+            for (index, action) in actions.iter().enumerate() {
+                for (_, value) in action.values().filter(|&(param, _)| param == id) {
+                    holds(id, value, &Place::Action(index))?;
+                }
             }
             // A key that takes either sign need not take the zero between them.
             let (low, high) = param.range;

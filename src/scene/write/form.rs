@@ -1,0 +1,274 @@
+//! A value as it is to be written, and its tidy layout.
+
+use std::fmt::Write;
+
+use crate::curve::Value;
+use crate::scene::syntax;
+
+const WIDTH: usize = 100;
+pub const INDENT: &str = "    ";
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Form {
+    /// An optional key with no value. It holds its place, so that like records line up.
+    Absent,
+    /// A number, a text or a word, as it is written.
+    Atom(String),
+    Group(Group),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Group {
+    pub shape: Shape,
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    List,
+    /// A list that is written without brackets when it has one entry.
+    OneOrMore,
+    Map,
+    Pair,
+    /// With no more than `unnamed` leading values to show, their keys are left out.
+    Record {
+        name: Box<str>,
+        unnamed: usize,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    /// As it is written, and empty in a list or a pair.
+    pub key: Box<str>,
+    pub form: Form,
+    /// Whether a reader would assume this value, so that it need not be written.
+    pub implied: bool,
+}
+
+impl Entry {
+    pub fn new(key: &str, form: impl Into<Form>) -> Self {
+        Self {
+            key: key.into(),
+            form: form.into(),
+            implied: false,
+        }
+    }
+
+    pub fn implied_if(self, implied: bool) -> Self {
+        Self { implied, ..self }
+    }
+
+    pub fn is_shown(&self) -> bool {
+        !self.implied && self.form != Form::Absent
+    }
+
+    /// The key and the value, starting a line that is indented by `indent`.
+    pub fn print(&self, indent: &str) -> String {
+        let key = if self.key.is_empty() {
+            String::new()
+        } else {
+            format!("{}: ", self.key)
+        };
+        let value = self.form.print(indent, indent.len() + key.len());
+        key + &value
+    }
+}
+
+impl From<f64> for Form {
+    fn from(number: f64) -> Self {
+        Self::Atom(Value::Number(number).to_string())
+    }
+}
+
+impl From<usize> for Form {
+    fn from(number: usize) -> Self {
+        Self::Atom(number.to_string())
+    }
+}
+
+impl From<bool> for Form {
+    fn from(flag: bool) -> Self {
+        Self::Atom(flag.to_string())
+    }
+}
+
+impl From<&str> for Form {
+    fn from(text: &str) -> Self {
+        Self::Atom(quoted(text))
+    }
+}
+
+impl From<(f64, f64)> for Form {
+    fn from((a, b): (f64, f64)) -> Self {
+        Self::group(Shape::Pair, [a, b])
+    }
+}
+
+impl<T: Into<Self>> From<Option<T>> for Form {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Absent, Into::into)
+    }
+}
+
+/// A string literal, raw where that spares escapes.
+pub fn quoted(text: &str) -> String {
+    if text.contains(['\\', '"']) && !text.contains(char::is_control) {
+        let mut hashes = String::new();
+        while text.contains(&format!("\"{hashes}")) {
+            hashes.push('#');
+        }
+        return format!("r{hashes}\"{text}\"{hashes}");
+    }
+    let escaped = |newline: &str| {
+        let mut literal = String::from('"');
+        for c in text.chars() {
+            match c {
+                '\\' | '"' => literal.extend(['\\', c]),
+                '\n' => literal.push_str(newline),
+                _ if c.is_control() => literal.extend(c.escape_unicode()),
+                _ => literal.push(c),
+            }
+        }
+        literal + "\""
+    };
+    Some(escaped(r"\n"))
+        .filter(|literal| !syntax::has_latex_taken_for_an_escape(literal))
+        .unwrap_or_else(|| escaped(r"\u{a}"))
+}
+
+impl Form {
+    pub fn word(word: &str) -> Self {
+        Self::Atom(word.to_owned())
+    }
+
+    /// Values without keys.
+    pub fn group<T: Into<Self>>(shape: Shape, values: impl IntoIterator<Item = T>) -> Self {
+        let entries = values
+            .into_iter()
+            .map(|value| Entry::new("", value))
+            .collect();
+        Self::Group(Group { shape, entries })
+    }
+
+    pub fn map(entries: impl IntoIterator<Item = Entry>) -> Self {
+        Self::Group(Group {
+            shape: Shape::Map,
+            entries: entries.into_iter().collect(),
+        })
+    }
+
+    pub fn record(entries: Vec<Entry>) -> Self {
+        Self::named("", 0, entries)
+    }
+
+    pub fn named(name: &str, unnamed: usize, entries: Vec<Entry>) -> Self {
+        let name = name.into();
+        Self::Group(Group {
+            shape: Shape::Record { name, unnamed },
+            entries,
+        })
+    }
+
+    /// The text of a value that starts at `column` of a line indented by `indent`.
+    pub fn print(&self, indent: &str, column: usize) -> String {
+        let mut line = String::new();
+        let fits = self.print_flat(&mut line, WIDTH.saturating_sub(column + 1));
+        match self {
+            Self::Group(group) if !fits || group.is_section(indent) => group.print_broken(indent),
+            _ => line,
+        }
+    }
+
+    /// Gives up, and returns false, once the line is longer than `room`.
+    fn print_flat(&self, line: &mut String, room: usize) -> bool {
+        match self {
+            Self::Absent => {}
+            Self::Atom(atom) => line.push_str(atom),
+            Self::Group(group) => {
+                let (open, close) = group.brackets();
+                let unnamed = group.omits_keys();
+                line.push_str(&open);
+                for (index, entry) in group.shown().enumerate() {
+                    line.push_str(if index > 0 { ", " } else { "" });
+                    if !entry.key.is_empty() && !unnamed {
+                        let _ = write!(line, "{}: ", entry.key);
+                    }
+                    if !entry.form.print_flat(line, room) {
+                        return false;
+                    }
+                }
+                line.push_str(close);
+            }
+        }
+        line.len() <= room
+    }
+
+    /// Whether it is a number, a word or a pair, of which many share a line.
+    fn is_small(&self) -> bool {
+        !matches!(self, Self::Group(group) if group.shape != Shape::Pair)
+    }
+}
+
+impl Group {
+    fn shown(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter(|entry| entry.is_shown())
+    }
+
+    fn omits_keys(&self) -> bool {
+        let Shape::Record { unnamed, .. } = self.shape else {
+            return false;
+        };
+        let count = self.shown().count();
+        count <= unnamed && self.entries[..count].iter().all(Entry::is_shown)
+    }
+
+    fn brackets(&self) -> (String, &'static str) {
+        match &self.shape {
+            Shape::OneOrMore if self.entries.len() == 1 => (String::new(), ""),
+            Shape::List | Shape::OneOrMore => ("[".into(), "]"),
+            Shape::Map => ("{".into(), "}"),
+            Shape::Pair => ("(".into(), ")"),
+            Shape::Record { name, .. } if !name.is_empty() && self.shown().next().is_none() => {
+                (name.to_string(), "")
+            }
+            Shape::Record { name, .. } => (format!("{name}("), ")"),
+        }
+    }
+
+    /// The scene and its own lists always have an entry a line.
+    fn is_section(&self, indent: &str) -> bool {
+        let holds_records = self.entries.iter().any(|entry| !entry.form.is_small());
+        match &self.shape {
+            Shape::Record { name, .. } => &**name == "Scene",
+            Shape::List | Shape::Map => indent == INDENT && holds_records,
+            Shape::OneOrMore | Shape::Pair => false,
+        }
+    }
+
+    fn print_broken(&self, indent: &str) -> String {
+        let (mut text, close) = self.brackets();
+        if self.omits_keys() || self.shape == Shape::Pair || close.is_empty() {
+            let values = self
+                .shown()
+                .map(|entry| entry.form.print(indent, indent.len() + text.len()));
+            return format!("{text}{}{close}", values.collect::<Vec<_>>().join(", "));
+        }
+        let inner = format!("{indent}{INDENT}");
+        let fills =
+            !matches!(self.shape, Shape::Record { .. }) && self.shown().all(|e| e.form.is_small());
+        let mut column = WIDTH;
+        for entry in self.shown() {
+            let item = entry.print(&inner);
+            if fills && column + item.len() + 2 <= WIDTH {
+                text.push(' ');
+                column += item.len() + 2;
+            } else {
+                text.extend(["\n", &inner]);
+                column = inner.len() + item.len() + 1;
+            }
+            text.extend([&item, ","]);
+        }
+        format!("{text}\n{indent}{close}")
+    }
+}

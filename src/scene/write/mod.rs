@@ -1,0 +1,155 @@
+//! From a scene back to text, keeping all that a person wrote and did not change.
+
+mod align;
+mod describe;
+mod form;
+mod layout;
+mod patch;
+
+use std::path::Path;
+
+use describe::Describer;
+use form::Form;
+use patch::Patcher;
+
+use super::document::Written;
+use super::{DataId, Document, Error, Scene, Source, limits, read, syntax};
+use crate::curve::Kind;
+
+/// The text to save `edited` as, at `destination`. Where it was loaded from a scene's text, as
+/// `original`, only what has changed is rewritten. The text is read back before it is returned.
+pub fn text_for(
+    original: Option<&Document>,
+    edited: &Scene,
+    destination: &Path,
+) -> Result<String, Error> {
+    let name = destination.display().to_string();
+    let folder = destination.parent().unwrap_or(Path::new(""));
+    let tidied = |keeps_files| {
+        let scene = writable(edited, keeps_files).map_err(|text| Error::new(&name, text))?;
+        let text = form(&scene, folder, false).print("", 0) + "\n";
+        Document::parse(&name, &text, folder).map(|document| (text, document.scene))
+    };
+    // A table that has gone or been spoilt must not cost the user the points on the screen.
+    let (tidy, target) = tidied(true).or_else(|_| tidied(false))?;
+    let patched = original.and_then(|original| {
+        let written = original.written.as_deref()?;
+        // Ever coarser: single values, then whole curves and data sets, then whole sections.
+        let mut depths = [usize::MAX, 2, 1].into_iter();
+        depths.find_map(|depth| patched(written, &original.scene, &target, folder, depth))
+    });
+    Ok(patched.unwrap_or(tidy))
+}
+
+fn form(scene: &Scene, folder: &Path, lists_panels: bool) -> Form {
+    Describer {
+        scene,
+        folder,
+        lists_panels,
+    }
+    .scene()
+}
+
+/// The written text of `loaded`, changed to read as `target` from `folder`.
+fn patched(
+    written: &Written,
+    loaded: &Scene,
+    target: &Scene,
+    folder: &Path,
+    depth: usize,
+) -> Option<String> {
+    let line_end = if written.text.contains("\r\n") {
+        "\r\n"
+    } else {
+        "\n"
+    };
+    let mut text = written.text.clone();
+    let mut tree = syntax::parse(&text).ok()?;
+    let lists_panels = tree
+        .get("panels")
+        .is_some_and(|panels| !panels.items().is_empty());
+    let wanted = form(target, folder, lists_panels);
+    let mut found = form(loaded, &written.folder, lists_panels);
+    // One change can shift a default elsewhere, as a range does its family. The next round
+    // writes that value out.
+    for _ in 0..4 {
+        let patcher = Patcher {
+            source: &text,
+            line_end,
+        };
+        let root = patcher.value(&tree, &found, &wanted, depth);
+        text.replace_range(tree.span.clone(), &root);
+        tree = syntax::parse(&text).ok()?;
+        found = form(&read::read(&tree, folder).ok()?.0, folder, lists_panels);
+        if found == wanted {
+            return Some(text);
+        }
+    }
+    None
+}
+
+/// The scene with whatever a file could not say put another way.
+fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
+    let mut scene = scene.clone();
+    for (index, set) in scene.data.iter_mut().enumerate() {
+        if let Source::File(table) = &set.source {
+            let mut users = scene
+                .curves
+                .iter()
+                .filter(|curve| curve.data == DataId(index));
+            let same_order =
+                table.rows.is_sorted() || users.any(|curve| curve.method.kind() == Kind::Graph);
+            if !(keeps_files
+                && same_order
+                && table.path.as_deref().is_some_and(|p| p.to_str().is_some()))
+            {
+                set.source = Source::Points;
+            }
+        }
+        if set.source == Source::Points && set.points.len() > limits::WRITTEN_POINTS {
+            let (count, most) = (set.points.len(), limits::WRITTEN_POINTS);
+            return Err(format!(
+                "the data `{}` has {count} points to write out, and a scene file holds at most {most}; \
+                 keep them in a table, and edit them there",
+                set.name
+            ));
+        }
+    }
+    for param in &mut scene.params {
+        param.widen_to(param.value);
+    }
+    for action in scene.timeline.actions() {
+        for (id, value) in action.values() {
+            scene.params[id.0].widen_to(value);
+        }
+    }
+    Ok(scene)
+}
+
+/// How a scene in `folder` names the file at `path`, with `/` on every system.
+fn relative_path(path: &Path, folder: &Path) -> String {
+    // The file's own name is kept, since it may be a link that the user means to follow.
+    let real = |folder: &Path| {
+        let folder = Path::new(".").join(folder);
+        (folder.canonicalize())
+            .or_else(|_| std::path::absolute(&folder))
+            .unwrap_or(folder)
+    };
+    let from = real(folder);
+    let to =
+        real(path.parent().unwrap_or(Path::new(""))).join(path.file_name().unwrap_or_default());
+    let shared = from
+        .components()
+        .zip(to.components())
+        .take_while(|(a, b)| a == b)
+        .count();
+    if shared == 0 {
+        return to.display().to_string();
+    }
+    let up = from.components().skip(shared).map(|_| "..".into());
+    let down = to
+        .components()
+        .skip(shared)
+        .map(|part| part.as_os_str().to_string_lossy());
+    up.chain(down).collect::<Vec<_>>().join("/")
+}

@@ -1,0 +1,191 @@
+//! Carries the difference between two forms over to hand-written text.
+
+use super::align::align;
+use super::form::{Entry, Form, Group, Shape};
+use super::layout::{self, Slot};
+use crate::scene::syntax::{Kind, Node};
+
+pub struct Patcher<'a> {
+    pub source: &'a str,
+    pub line_end: &'a str,
+}
+
+impl Patcher<'_> {
+    /// The text of `node`, which reads as `old`, changed to read as `new`. Below `depth` more
+    /// brackets, a value that differs is written afresh.
+    pub fn value(&self, node: &Node, old: &Form, new: &Form, depth: usize) -> String {
+        if old == new {
+            return self.source[node.span.clone()].to_owned();
+        }
+        let slots = match (old, new) {
+            (Form::Group(old), Form::Group(new)) if depth > 0 && old.shape == new.shape => {
+                self.slots(node, old, new, depth - 1)
+            }
+            _ => None,
+        };
+        match (slots, new) {
+            (Some(slots), _) => layout::rebuild(self.source, node, slots, self.line_end),
+            (None, Form::Atom(atom)) => atom.clone(),
+            (None, _) => {
+                let (indent, column) = layout::position(self.source, node.span.start);
+                new.print(indent, column).replace('\n', self.line_end)
+            }
+        }
+    }
+
+    /// None if the text has another shape than the forms, as when it uses a short form.
+    fn slots<'f>(
+        &self,
+        node: &Node,
+        old: &Group,
+        new: &'f Group,
+        depth: usize,
+    ) -> Option<Vec<Slot<'f>>> {
+        let keyed = node.items().first()?.key.is_some();
+        match (&node.kind, &new.shape) {
+            (Kind::List(_), Shape::List | Shape::OneOrMore) | (Kind::Map(_), Shape::Map) => {
+                self.list(node, &old.entries, &new.entries, depth)
+            }
+            (Kind::Record(..), Shape::Pair) => {
+                self.unnamed(node, &old.entries, &new.entries, depth)
+            }
+            (Kind::Record(..), Shape::Record { .. }) if keyed => {
+                self.record(node, &old.entries, &new.entries, depth)
+            }
+            (Kind::Record(written, _), Shape::Record { name, .. })
+                if written == name && !name.is_empty() =>
+            {
+                self.unnamed(node, &old.entries, &new.entries, depth)
+            }
+            _ => None,
+        }
+    }
+
+    fn list<'f>(
+        &self,
+        node: &Node,
+        old: &[Entry],
+        new: &'f [Entry],
+        depth: usize,
+    ) -> Option<Vec<Slot<'f>>> {
+        let items = node.items();
+        if items.len() != old.len() {
+            return None;
+        }
+        let written = written_order(node, old);
+        let mut slots: Vec<_> = (align(old, new).into_iter().zip(new))
+            .map(|(place, entry)| match place {
+                Some(place) => {
+                    let node = &items[written[place]].value;
+                    Slot::Kept(
+                        written[place],
+                        self.value(node, &old[place].form, &entry.form, depth),
+                    )
+                }
+                None => Slot::New(entry),
+            })
+            .collect();
+        if !written.is_sorted() {
+            slots.sort_by_key(|slot| match slot {
+                Slot::Kept(index, _) => *index,
+                Slot::New(_) => usize::MAX,
+            });
+        }
+        Some(slots)
+    }
+
+    /// Values known by their places, of which the text may give only the first few.
+    fn unnamed<'f>(
+        &self,
+        node: &Node,
+        old: &[Entry],
+        new: &[Entry],
+        depth: usize,
+    ) -> Option<Vec<Slot<'f>>> {
+        let count = node.items().len();
+        if old.get(count..)? != new.get(count..)? {
+            return None;
+        }
+        (node.items().iter().zip(old.iter().zip(new)).enumerate())
+            .map(|(index, (item, (old, new)))| {
+                (new.form != Form::Absent).then(|| {
+                    Slot::Kept(index, self.value(&item.value, &old.form, &new.form, depth))
+                })
+            })
+            .collect()
+    }
+
+    fn record<'f>(
+        &self,
+        node: &Node,
+        old: &[Entry],
+        new: &'f [Entry],
+        depth: usize,
+    ) -> Option<Vec<Slot<'f>>> {
+        fn find<'e>(entries: &'e [Entry], key: &str) -> Option<&'e Entry> {
+            entries
+                .iter()
+                .find(|entry| &*entry.key == key && entry.form != Form::Absent)
+        }
+        let mut slots = Vec::new();
+        for (index, item) in node.items().iter().enumerate() {
+            let key = item.name()?;
+            if let Some(new) = find(new, key) {
+                let old = find(old, key).map_or(&Form::Absent, |old| &old.form);
+                slots.push((
+                    key,
+                    Slot::Kept(index, self.value(&item.value, old, &new.form, depth)),
+                ));
+            }
+        }
+        // A key that the forms do not have is another way to say what they do.
+        let reworded = node
+            .items()
+            .iter()
+            .any(|item| item.name().and_then(|key| find(old, key)).is_none());
+        let mut place = 0;
+        for entry in new.iter().filter(|entry| entry.form != Form::Absent) {
+            if let Some(found) = slots.iter().position(|slot| slot.0 == &*entry.key) {
+                place = found + 1;
+                continue;
+            }
+            let needed = match find(old, &entry.key) {
+                Some(old) => {
+                    old.form != entry.form || (entry.is_shown() && (old.implied || reworded))
+                }
+                None => entry.is_shown(),
+            };
+            if needed {
+                slots.insert(place, (&entry.key, Slot::New(entry)));
+                place += 1;
+            }
+        }
+        (!slots.is_empty()).then(|| slots.into_iter().map(|slot| slot.1).collect())
+    }
+}
+
+/// For each of `old`, the item that it was read from. A graph's points are sorted as they are read.
+fn written_order(node: &Node, old: &[Entry]) -> Vec<usize> {
+    let x_of = |index: usize| match node.items()[index].value.items() {
+        [x, _] if x.key.is_none() => match x.value.kind {
+            Kind::Number(x) => Some(x),
+            _ => None,
+        },
+        _ => None,
+    };
+    let as_written: Vec<_> = (0..old.len()).collect();
+    let Some(xs) = as_written
+        .iter()
+        .map(|&index| x_of(index))
+        .collect::<Option<Vec<_>>>()
+    else {
+        return as_written;
+    };
+    let mut sorted = as_written.clone();
+    sorted.sort_by(|&a, &b| xs[a].total_cmp(&xs[b]));
+    let was_sorted = sorted != as_written
+        && sorted.iter().zip(old).all(|(&index, entry)| {
+            matches!(&entry.form, Form::Group(pair) if pair.entries.first().is_some_and(|x| x.form == xs[index].into()))
+        });
+    if was_sorted { sorted } else { as_written }
+}
