@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::{
     Action, CurveId, CurveSpec, DataId, Live, Overlay, Panel, PanelId, Param, ParamId, Plot,
-    Quantity, Scene, Setting, Step, Sweep, Target, Text, TextPart, Timeline, words,
+    Quantity, Scene, Setting, Target, Text, TextPart, words,
 };
 use crate::curve::{DataPoint, Kind, Method, Value};
 
@@ -260,22 +260,6 @@ impl Scene {
                 _ => true,
             });
         }
-    }
-
-    /// Ends the timeline with a sweep over a parameter's whole range and back.
-    pub fn append_sweep(&mut self, param: ParamId) {
-        let (low, high) = self.params[param.0].range;
-        let sweep = Sweep {
-            param,
-            from: Some(low),
-            to: high,
-            scale: None,
-            back: true,
-            times: 1,
-        };
-        let mut steps = self.timeline.steps().to_vec();
-        steps.push(Step::new(Action::Sweep(sweep)));
-        self.timeline = Timeline::new(steps);
     }
 
     /// Lets `keep` change each live value, and puts a dash for those that it refuses.
