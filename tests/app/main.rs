@@ -2,6 +2,7 @@
 #![cfg(feature = "app")]
 
 mod check;
+mod export;
 mod hard_inputs;
 mod render;
 mod sample;

@@ -1,0 +1,209 @@
+"""Runs each benchmark beside its peer, and prints the results as Markdown.
+
+    pip install manim matplotlib pandas scipy
+    python benches/run.py                 # everything
+    python benches/run.py video still     # some of it
+
+The peers run under the Python that runs this script. It needs ffmpeg, and Linux or macOS.
+It exits 1 if a target is missed. See docs/speed.md.
+"""
+
+import argparse
+import os
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+from measure import Command, Cost, cost_of, fidelity_of, output_of, race
+
+BENCHES = Path(__file__).resolve().parent
+PEERS = BENCHES / "peers"
+SWEEP = BENCHES / "sweep.ron"
+MANIM: Command = [sys.executable, "-m", "manim", "render", "-qh", "--disable_caching"]
+MANIM_SWEEP: Command = [PEERS / "manim_sweep.py", "Sweep"]
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line of the report. A row with no target is there for information."""
+
+    work: str
+    ours: str
+    theirs: str
+    ratio: str
+    target: str = ""
+    met: bool = True
+
+    def markdown(self) -> str:
+        verdict = self.target if self.met else f"{self.target}: **missed**"
+        return f"| {self.work} | {self.ours} | {self.theirs} | {self.ratio} | {verdict} |"
+
+
+@dataclass(frozen=True)
+class Bench:
+    fairline: Path
+    folder: Path
+    rounds: int
+
+    def render(self, source: Path, output: str, *options: str) -> Command:
+        return [self.fairline, "render", source, "-o", output, *options]
+
+    def race(self, *commands: Command) -> list[Cost]:
+        return race(commands, self.folder, self.rounds)
+
+    def find(self, pattern: str) -> Path:
+        return min(self.folder.glob(pattern))
+
+    def table(self, rows: int) -> Path:
+        """A seeded random walk, at uneven steps in x."""
+        path = self.folder / f"{rows}.csv"
+        if not path.exists():
+            generator = random.Random(0)
+            x = y = 0.0
+            with path.open("w") as file:
+                file.write("x,y\n")
+                for _ in range(rows):
+                    x += generator.uniform(0.1, 1)
+                    y += generator.uniform(-1, 1)
+                    file.write(f"{x:.6f},{y:.6f}\n")
+        return path
+
+
+def faster(work: str, ours: float, theirs: float, factor: float | None = None) -> Row:
+    """Compares two times in seconds."""
+    ours_text, theirs_text = (f"{t:.2f} s" if t >= 1 else f"{1000 * t:.3g} ms" for t in (ours, theirs))
+    ratio = f"{theirs / ours:.1f}× faster"
+    if factor is None:
+        return Row(work, ours_text, theirs_text, ratio)
+    return Row(work, ours_text, theirs_text, ratio, f"{factor:g}×", theirs / ours >= factor)
+
+
+def costs(work: str, ours: Cost, theirs: Cost, factor: float, megabytes: int | None = None) -> Iterator[Row]:
+    yield faster(work, ours.seconds, theirs.seconds, factor)
+    yield faster("… processor time", ours.cpu_seconds, theirs.cpu_seconds)
+    yield Row(
+        "… peak memory",
+        f"{ours.peak_megabytes:.0f} MB",
+        f"{theirs.peak_megabytes:.0f} MB",
+        f"{ours.peak_megabytes / theirs.peak_megabytes:.2f}×",
+        f"under {megabytes} MB" if megabytes else "",
+        megabytes is None or ours.peak_megabytes < megabytes,
+    )
+
+
+def video(bench: Bench) -> Iterator[Row]:
+    ours, theirs = bench.race(bench.render(SWEEP, "sweep.mp4"), [*MANIM, *MANIM_SWEEP])
+    yield from costs("sweep to 1080p60 MP4, against Manim", ours, theirs, 4)
+
+    our_file, their_file = bench.find("sweep.mp4"), bench.find("media/videos/*/*/Sweep.mp4")
+    our_size, their_size = (file.stat().st_size / 1000 for file in (our_file, their_file))
+    ratio = our_size / their_size
+    yield Row("… file size", f"{our_size:.0f} kB", f"{their_size:.0f} kB", f"{ratio:.2f}×", "at most 1.5×", ratio <= 1.5)
+
+    cost_of(bench.render(SWEEP, "sweep%04d.png"), bench.folder)
+    cost_of([*MANIM, "--format", "png", *MANIM_SWEEP], bench.folder)
+    their_frames = bench.find("media/images/*/Sweep0000.png").with_name("Sweep%04d.png")
+    our_loss = fidelity_of(our_file, bench.folder / "sweep%04d.png", "bt709")
+    their_loss = fidelity_of(their_file, their_frames, "bt601")
+    yield Row(
+        "… PSNR of the worst frame",
+        f"{our_loss.psnr_decibels:.1f} dB",
+        f"{their_loss.psnr_decibels:.1f} dB",
+        "",
+        "no lower",
+        our_loss.psnr_decibels >= their_loss.psnr_decibels,
+    )
+    yield Row("… SSIM of the worst frame", f"{our_loss.ssim:.4f}", f"{their_loss.ssim:.4f}", "")
+
+
+def still(bench: Bench) -> Iterator[Row]:
+    ours, theirs = bench.race(bench.render(SWEEP, "sweep.png"), [*MANIM, "-s", *MANIM_SWEEP])
+    yield from costs("one frame of it to PNG, against Manim", ours, theirs, 10)
+
+
+def fit(bench: Bench) -> Iterator[Row]:
+    def seconds(command: Command) -> dict[str, float]:
+        lines = re.findall(r"^(.+?) +([\d.]+) ms", output_of(command, BENCHES), re.MULTILINE)
+        return {" ".join(name.split()): float(milliseconds) / 1000 for name, milliseconds in lines}
+
+    ours = seconds(["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit"])
+    theirs = seconds([sys.executable, PEERS / "scipy_fit.py"])
+    for method, factor in (("pchip", 3), ("shape-cubic", 1)):
+        for step in ("fit", "evaluate"):
+            work = f"`{method}`: {step} a million points, against SciPy's PCHIP"
+            yield faster(work, ours[f"{method} {step}"], theirs[step], factor)
+
+
+def table(bench: Bench) -> Iterator[Row]:
+    rows = bench.table(1_000_000)
+    peer: Command = [sys.executable, PEERS / "matplotlib_table.py", rows, "peer.png"]
+    ours, theirs = bench.race(bench.render(rows, "table.png"), peer)
+    yield from costs("a million-row CSV to PNG, against pandas, SciPy and Matplotlib", ours, theirs, 3, 500)
+
+
+def growth(work: str, small: Cost, large: Cost, memory_factor: float) -> Iterator[Row]:
+    """Compares a run with one of ten times the input."""
+    time, memory = large.seconds / small.seconds, large.peak_megabytes / small.peak_megabytes
+    yield Row(work, f"{large.seconds:.2f} s", f"{small.seconds:.2f} s", f"{time:.1f}×", "at most 13×", time <= 13)
+    yield Row(
+        "… peak memory",
+        f"{large.peak_megabytes:.0f} MB",
+        f"{small.peak_megabytes:.0f} MB",
+        f"{memory:.2f}×",
+        f"at most {memory_factor:g}×",
+        memory <= memory_factor,
+    )
+
+
+def scaling(bench: Bench) -> Iterator[Row]:
+    small, large = bench.race(*(bench.render(bench.table(rows), "table.png") for rows in (10**6, 10**7)))
+    yield from growth("ten million rows to PNG, against one million", small, large, 13)
+
+    longer = bench.folder / "longer.ron"
+    longer.write_text(SWEEP.read_text().replace("seconds: 4", "seconds: 40"))
+    for extension in ("mp4", "gif"):
+        small, large = bench.race(*(bench.render(scene, f"length.{extension}") for scene in (SWEEP, longer)))
+        yield from growth(f"40 seconds of {extension.upper()}, against 4", small, large, 1.1)
+
+
+BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    run.__name__: run for run in (video, still, fit, table, scaling)
+}
+
+
+def release_binary() -> Path:
+    subprocess.run(["cargo", "build", "--release"], cwd=BENCHES, check=True)
+    return Path(os.environ.get("CARGO_TARGET_DIR", BENCHES.parent / "target")) / "release" / "fairline"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(BENCHMARKS)}")
+    parser.add_argument("--fairline", type=Path, help="a binary to measure, in place of building one")
+    parser.add_argument("--rounds", type=int, default=3, help="how often each command runs (3)")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.names) - set(BENCHMARKS):
+        parser.error(f"there is no benchmark {', '.join(sorted(unknown))}; choose from {', '.join(BENCHMARKS)}")
+
+    fairline = (arguments.fairline or release_binary()).resolve()
+    peers = ", ".join(f"{name} {version(name)}" for name in ("manim", "scipy", "pandas", "matplotlib"))
+    print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f} at the start; {peers}\n")
+    print("| work | Fairline | against | ratio | target |\n|---|--:|--:|--:|---|")
+    all_met = True
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(fairline, Path(folder), arguments.rounds)
+        for name in arguments.names or BENCHMARKS:
+            for row in BENCHMARKS[name](bench):
+                print(row.markdown(), flush=True)
+                all_met &= row.met
+    return 0 if all_met else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,205 @@
+//! What cannot be rendered is refused at once, and a render that stops leaves nothing behind.
+//!
+//! These ask for an hour of animation, so a refusal that came after the work would hang the test.
+
+use std::process::Command;
+
+use super::{SWEEP, folder};
+use crate::support::{Folder, Run};
+
+/// Asserts a refusal that leaves the folder, and an old output, as they were.
+#[track_caller]
+fn assert_refused(folder: &Folder, output: &str, command: &mut Command, parts: &[&str]) {
+    folder.write(output, "old");
+    let names = folder.names();
+    Run::of(command.arg(format!("--output={output}"))).refused(parts);
+    assert_eq!(folder.names(), names);
+    assert_eq!(folder.read(output), b"old");
+}
+
+fn render(folder: &Folder, arguments: &str) -> Command {
+    let mut command = folder.command();
+    command.arg("render").args(arguments.split_whitespace());
+    command
+}
+
+#[test]
+fn options_beyond_a_limit_or_foreign_to_the_format_are_refused() {
+    let folder = folder();
+    for (output, options, parts) in [
+        ("a.png", "--size 16385x100", &["16384"][..]),
+        ("a.gif", "--size 4000000000x4000000000", &["16384"]),
+        ("a.png", "--size 0x100", &["from 1"]),
+        ("a.mp4", "--size 8194x100", &["8192"]),
+        ("a.gif", "--fps 60", &["at most 50", "--fps 50"]),
+        ("a.mp4", "--fps 241", &["240"]),
+        ("a.mp4", "--fps 0", &["from 1"]),
+        ("a.mp4", "--fps NaN", &["NaN"]),
+        ("a.png", "--time=-1", &["--time", "-1"]),
+        ("a.mp4", "--transparent", &["no transparency", ".webm"]),
+        ("a.gif", "--time 1", &["--time", "still"]),
+        ("a.png", "--frames 0..10", &["f%04d.png"]),
+        ("a.mp4", "--frames 216000..216001", &["0..216000"]),
+        ("a.avi", "", &["no .avi", ".mp4"]),
+    ] {
+        let mut command = render(&folder, &format!("hour.ron {options}"));
+        assert_refused(&folder, output, &mut command, parts);
+    }
+}
+
+#[test]
+fn faults_in_the_scene_are_found_before_the_first_frame() {
+    let folder = folder();
+    for (last_step, parts) in [
+        (r#"Say(r"$\frac{1$")"#, &[r"\frac{1"][..]),
+        (r#"Draw("blod")"#, &["blod", "bold"]),
+        (r#"Sweep(param: "alhpa", to: 1)"#, &["alhpa", "alpha"]),
+        ("Wait(seconds: 14000)", &["14400"]),
+    ] {
+        let steps = format!("seconds: 3600), {last_step}");
+        folder.write("bad.ron", SWEEP.replace("seconds: 0.6)", &steps));
+        assert_refused(&folder, "a.gif", &mut render(&folder, "bad.ron"), parts);
+    }
+}
+
+#[test]
+fn an_output_that_cannot_be_written_is_found_before_the_first_frame() {
+    let folder = folder();
+    for name in ["a.gif", "a.mp4", "f%04d.png"] {
+        folder
+            .run(&format!("render hour.ron -o absent/{name}"))
+            .refused(&["absent does not exist"]);
+    }
+    folder.write("taken.gif/inside", "");
+    folder
+        .run("render hour.ron -o taken.gif")
+        .refused(&["taken.gif", "is a folder"]);
+}
+
+#[test]
+fn frames_that_fail_part_way_replace_none_of_the_old_ones() {
+    let folder = folder();
+    folder.write("f0.png", "old").write("f3.png/inside", "");
+    let names = folder.names();
+    folder
+        .run("render sweep.ron --size 64x36 -o f%d.png")
+        .refused(&["f3.png", "is a folder"]);
+    assert_eq!(folder.names(), names);
+    assert_eq!(folder.read("f0.png"), b"old");
+}
+
+#[test]
+fn a_missing_ffmpeg_is_named_with_the_way_round_it() {
+    let folder = folder();
+    for output in ["a.mp4", "a.webm"] {
+        let mut command = render(&folder, "hour.ron");
+        command.env("PATH", folder.path("nothing"));
+        assert_refused(
+            &folder,
+            output,
+            &mut command,
+            &["ffmpeg", "install", ".gif"],
+        );
+    }
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::process::Stdio;
+    use std::thread::sleep;
+    use std::time::Duration;
+
+    use super::*;
+
+    /// A render that finds this shell script as its `ffmpeg`.
+    fn with_ffmpeg(folder: &Folder, script: &str, arguments: &str) -> Command {
+        folder.write(
+            "bin/script",
+            format!("#!/bin/sh\nPATH=/usr/bin:/bin\n{script}\n"),
+        );
+        // Another thread's child could inherit a file that we wrote, which could then not be run.
+        let mut install = Command::new("install");
+        assert!(
+            install
+                .args(["bin/script", "bin/ffmpeg"].map(|n| folder.path(n)))
+                .status()
+                .unwrap()
+                .success()
+        );
+        let mut command = render(folder, arguments);
+        command.env("PATH", folder.path("bin"));
+        command
+    }
+
+    #[test]
+    fn a_failing_ffmpeg_is_quoted() {
+        let folder = folder();
+        let half_written = r#"for last; do :; done; echo half > "${last#file:}"; cat > /dev/null"#;
+        for (scene, script, parts) in [
+            (
+                "hour.ron",
+                "echo 'libavcodec.so: not found' >&2; exit 127",
+                &["libavcodec.so", "127"][..],
+            ),
+            (
+                "hour.ron",
+                "echo \"Unknown encoder 'libx264'\" >&2; exit 1",
+                &["no libx264 encoder"],
+            ),
+            (
+                "hour.ron",
+                "yes noise | head -n 50000 >&2; exit 1",
+                &["noise"],
+            ),
+            ("hour.ron", "exit 0", &["without writing"]),
+            ("sweep.ron", "cat > /dev/null", &["without writing"]),
+            (
+                "sweep.ron",
+                &format!("{half_written}; echo 'No space' >&2; exit 1"),
+                &["No space"],
+            ),
+        ] {
+            let mut command = with_ffmpeg(&folder, script, &format!("{scene} --size 320x180"));
+            assert_refused(&folder, "a.mp4", &mut command, parts);
+        }
+    }
+
+    #[test]
+    fn an_interrupted_render_leaves_the_old_file_and_nothing_else() {
+        for (output, signal) in [("a.gif", "INT"), ("a.mp4", "TERM"), ("f%d.png", "INT")] {
+            let folder = folder();
+            let old = output.replace("%d", "0");
+            let arguments = format!("hour.ron --size 320x180 -o {output}");
+            let mut command = with_ffmpeg(&folder, "exec cat > /dev/null", &arguments);
+            let names = folder.write(&old, "old").names();
+            let mut child = command
+                .stdout(Stdio::piped())
+                .stderr(Stdio::piped())
+                .spawn()
+                .unwrap();
+
+            // The first look at the folder makes a draft too, but that one is gone at once.
+            let mut sightings = 0;
+            while sightings < 10 && child.try_wait().unwrap().is_none() {
+                sleep(Duration::from_millis(20));
+                sightings = if folder.names() == names {
+                    0
+                } else {
+                    sightings + 1
+                };
+            }
+            let kill = format!("kill -{signal} {}", child.id());
+            assert!(
+                Command::new("sh")
+                    .args(["-c", &kill])
+                    .status()
+                    .unwrap()
+                    .success()
+            );
+
+            Run::from(child.wait_with_output().unwrap()).refused(&["interrupted"]);
+            assert_eq!(folder.names(), names, "{output}");
+            assert_eq!(folder.read(&old), b"old");
+        }
+    }
+}
