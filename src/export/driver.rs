@@ -117,7 +117,7 @@ fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<Extent, Er
             extent.frames = pdf::write(job, &planner.pages(&job.scene.pauses())?, out)?;
             Ok(())
         })?,
-        Format::Html => write_file(job, path, html::write)?,
+        Format::Html => write_file(job, path, |job, out| html::write(job, planner.fps()?, out))?,
     }
     Ok(extent)
 }

@@ -164,9 +164,13 @@ impl Planner<'_> {
         Ok(Clip { fps, frames })
     }
 
-    fn fps(&self) -> Result<f64, Error> {
+    pub fn fps(&self) -> Result<f64, Error> {
         let is_gif = self.format == Format::Gif;
-        let fps = self.options.fps.unwrap_or(if is_gif { 25.0 } else { 60.0 });
+        let fps = self.options.fps.unwrap_or(match self.format {
+            Format::Gif => 25.0,
+            Format::Html => 30.0,
+            _ => 60.0,
+        });
         if is_gif && fps > MAX_GIF_FPS {
             return refuse(format!(
                 "a GIF takes at most {MAX_GIF_FPS} frames a second, as viewers slow down a faster one; use --fps {MAX_GIF_FPS}, or write an .mp4"

@@ -34,17 +34,17 @@ const BUDGET: Budget = Budget {
 };
 
 /// Writes the page, and warns of whatever had to be made coarse.
-pub(super) fn write(job: &mut Job, out: &mut dyn Write) -> Result<(), Error> {
-    write_within(BUDGET, job, out)
+pub(super) fn write(job: &mut Job, fps: f64, out: &mut dyn Write) -> Result<(), Error> {
+    write_within(BUDGET, job, fps, out)
 }
 
-fn write_within(budget: Budget, job: &mut Job, out: &mut dyn Write) -> Result<(), Error> {
+fn write_within(budget: Budget, job: &mut Job, fps: f64, out: &mut dyn Write) -> Result<(), Error> {
     let (scene, transparent) = (job.scene, job.options.transparent);
     let poster = job.picture_at(scene.duration())?;
     let mut recorder = Recorder::new(job, budget.refusal);
-    recorder.expect(timeline::frame_count(scene));
+    recorder.expect(timeline::frame_count(scene, fps));
     let sliders = sliders::record(&mut recorder, budget.sliders)?;
-    let timeline = timeline::record(&mut recorder, budget.timeline)?;
+    let timeline = timeline::record(&mut recorder, fps, budget.timeline)?;
     let page = page::Page {
         scene,
         themes: &recorder.themes(),

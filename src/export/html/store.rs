@@ -42,6 +42,8 @@ pub struct Store {
     /// Each is a zlib stream of, for each pool, a count and then that many sized entries.
     pub chunks: Vec<Vec<u8>>,
     cost: usize,
+    /// The bytes that wait for the next chunk.
+    unsealed: usize,
     contours: Pool,
     paths: Pool,
     texts: Pool,
@@ -57,9 +59,9 @@ impl Store {
         }
     }
 
-    /// The compressed size so far, short by at most one chunk.
+    /// The compressed size so far, supposing that what is not yet sealed will halve.
     pub fn cost(&self) -> usize {
-        self.cost
+        self.cost + self.unsealed / 2
     }
 
     /// Pictures that look the same get the same number.
@@ -78,13 +80,8 @@ impl Store {
         }
         last.0 = layers;
         let id = self.pictures.add(&entry.0);
-        if self
-            .pools()
-            .iter()
-            .map(|pool| pool.unsealed.0.len())
-            .sum::<usize>()
-            >= CHUNK_BYTES
-        {
+        self.unsealed = self.pools().iter().map(|pool| pool.unsealed.0.len()).sum();
+        if self.unsealed >= CHUNK_BYTES {
             self.seal();
         }
         id
@@ -99,6 +96,7 @@ impl Store {
         }
         let compressed = miniz_oxide::deflate::compress_to_vec_zlib(&chunk.0, 6);
         self.cost += compressed.len().max(chunk.0.len() / BEST_RATIO);
+        self.unsealed = 0;
         self.chunks.push(compressed);
     }
 

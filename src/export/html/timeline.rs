@@ -6,8 +6,7 @@ use super::super::Error;
 use super::recorder::{Recorder, Shot};
 use crate::scene::Scene;
 
-const FRAMES_A_SECOND: f64 = 30.0;
-/// Ten minutes at the full rate. A longer scene gets fewer frames a second.
+/// Ten minutes at 30 frames a second. A longer scene gets a lower rate.
 const MOST_FRAMES: f64 = 18_000.0;
 /// Below this rate motion looks jerky, which deserves a warning.
 const SMOOTH: f64 = 12.0;
@@ -27,23 +26,23 @@ pub struct Frame {
     pub values: Vec<f64>,
 }
 
-fn rate(scene: &Scene) -> f64 {
-    FRAMES_A_SECOND.min(MOST_FRAMES / scene.duration())
+fn rate(scene: &Scene, fps: f64) -> f64 {
+    fps.min(MOST_FRAMES / scene.duration())
 }
 
-pub fn frame_count(scene: &Scene) -> usize {
-    (scene.duration() * rate(scene)).ceil() as usize
+pub fn frame_count(scene: &Scene, fps: f64) -> usize {
+    (scene.duration() * rate(scene, fps)).ceil() as usize
 }
 
-pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Timeline, Error> {
+pub fn record(recorder: &mut Recorder, fps: f64, budget: usize) -> Result<Timeline, Error> {
     let scene = recorder.scene();
     let limit = recorder.cost() + budget;
-    let time = |index: usize| index as f64 / rate(scene);
+    let time = |index: usize| index as f64 / rate(scene, fps);
     // Each pass doubles the rate, so wherever this stops, the whole scene is covered.
-    let mut order: Vec<_> = (0..frame_count(scene)).collect();
+    let mut order: Vec<_> = (0..frame_count(scene, fps)).collect();
     order.sort_by_key(|index| Reverse(index.trailing_zeros()));
     let mut frames = Vec::new();
-    let mut reached = rate(scene);
+    let mut reached = rate(scene, fps);
     for index in order {
         if index > 0 && recorder.cost() > limit {
             reached /= 2.0 * f64::from(1 << index.trailing_zeros());
@@ -58,13 +57,13 @@ pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Timeline, Error>
     }
     frames.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     frames.dedup_by(|a, b| a.shot == b.shot && a.values == b.values);
-    let warning = (reached < SMOOTH).then(|| {
+    let warning = (reached < SMOOTH.min(fps)).then(|| {
         format!(
             "to keep the page small, it plays at {reached:.1} frames a second; \
              a shorter scene or a smaller family plays more smoothly"
         )
     });
-    let captions = captions(scene, (0..frame_count(scene)).map(time));
+    let captions = captions(scene, (0..frame_count(scene, fps)).map(time));
     Ok(Timeline {
         frames,
         captions,

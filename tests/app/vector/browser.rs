@@ -1,0 +1,145 @@
+//! Headless Chromium, driven through its DevTools pipe with real pointer and key events.
+
+use std::io::{BufRead, BufReader, Write};
+use std::os::unix::fs::MetadataExt;
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use serde_json::{Value, json};
+
+use super::pixels::Pixels;
+use crate::support::Folder;
+
+const FLAGS: &str = "--headless --disable-gpu --disable-quic --no-first-run --hide-scrollbars \
+    --disable-background-networking --disable-component-update --disable-sync \
+    --force-color-profile=srgb --window-size=960,1000 --remote-debugging-pipe";
+
+pub struct Browser {
+    child: Child,
+    replies: BufReader<ChildStdout>,
+    session: Option<Value>,
+    sent: u64,
+}
+
+impl Browser {
+    /// Opens a page of `folder`, and waits for its player.
+    pub fn open(folder: &Folder, page: &str) -> Self {
+        let mut command = Command::new("sh");
+        // The pipe is descriptors 3 and 4.
+        command.args(["-c", r#"exec chromium "$@" 3<&0 4>&1 </dev/null >/dev/null"#, "sh"]);
+        command.args(FLAGS.split_whitespace());
+        command.arg(format!("--user-data-dir={}", folder.path("profile").display()));
+        if folder.path(".").metadata().unwrap().uid() == 0 {
+            command.arg("--no-sandbox");
+        }
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut child = command.spawn().unwrap();
+        let replies = BufReader::new(child.stdout.take().unwrap());
+        let mut browser = Self { child, replies, session: None, sent: 0 };
+
+        let url = format!("file://{}", folder.path(page).display());
+        let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
+        let attach = json!({ "targetId": target["targetId"], "flatten": true });
+        browser.session = Some(browser.call("Target.attachToTarget", attach)["sessionId"].take());
+        browser.resize(960, 1000);
+        browser.prefer("light");
+        browser.call("Page.navigate", json!({ "url": url }));
+        browser.wait_for("document.querySelector('canvas')");
+        browser
+    }
+
+    fn send(&mut self, method: &str, params: Value) -> std::io::Result<()> {
+        self.sent += 1;
+        let mut message = json!({ "id": self.sent, "method": method, "params": params });
+        if let Some(session) = &self.session {
+            message["sessionId"] = session.clone();
+        }
+        write!(self.child.stdin.as_ref().unwrap(), "{message}\0")
+    }
+
+    fn call(&mut self, method: &str, params: Value) -> Value {
+        self.send(method, params).expect("chromium is running");
+        loop {
+            let mut bytes = Vec::new();
+            self.replies.read_until(0, &mut bytes).unwrap();
+            assert_eq!(bytes.pop(), Some(0), "chromium is missing, or has stopped");
+            let mut reply: Value = serde_json::from_slice(&bytes).unwrap();
+            if reply["id"] == self.sent {
+                assert!(reply["error"].is_null(), "{method}: {reply}");
+                return reply["result"].take();
+            }
+        }
+    }
+
+    pub fn eval(&mut self, script: &str) -> Value {
+        let params = json!({ "expression": script, "returnByValue": true, "awaitPromise": true });
+        let mut reply = self.call("Runtime.evaluate", params);
+        assert!(reply["exceptionDetails"].is_null(), "{script}: {reply}");
+        reply["result"]["value"].take()
+    }
+
+    pub fn wait_for(&mut self, condition: &str) {
+        let start = Instant::now();
+        while self.eval(&format!("Boolean({condition})")) != true {
+            assert!(start.elapsed() < Duration::from_secs(60), "never: {condition}");
+            std::thread::sleep(Duration::from_millis(20));
+        }
+    }
+
+    pub fn text(&mut self, selector: &str) -> String {
+        let text = self.eval(&format!("document.querySelector({selector:?}).textContent"));
+        text.as_str().unwrap().to_owned()
+    }
+
+    pub fn resize(&mut self, width: u32, height: u32) {
+        let size = json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
+        self.call("Emulation.setDeviceMetricsOverride", size);
+    }
+
+    /// Sets the reader's colour scheme.
+    pub fn prefer(&mut self, scheme: &str) {
+        let features = json!({ "features": [{ "name": "prefers-color-scheme", "value": scheme }] });
+        self.call("Emulation.setEmulatedMedia", features);
+    }
+
+    /// Presses in the middle of an element, and lets go a `fraction` of the way along it.
+    pub fn drag(&mut self, selector: &str, fraction: f64) {
+        let rect = self.eval(&format!("document.querySelector({selector:?}).getBoundingClientRect().toJSON()"));
+        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| rect[key].as_f64().unwrap());
+        for (kind, along) in [("mousePressed", 0.5), ("mouseMoved", fraction), ("mouseReleased", fraction)] {
+            let (x, y) = (x + along * width, y + height / 2.0);
+            let event = json!({ "type": kind, "x": x, "y": y, "button": "left", "clickCount": 1 });
+            self.call("Input.dispatchMouseEvent", event);
+        }
+    }
+
+    pub fn click(&mut self, selector: &str) {
+        self.drag(selector, 0.5);
+    }
+
+    pub fn press(&mut self, key: &str) {
+        for kind in ["keyDown", "keyUp"] {
+            self.call("Input.dispatchKeyEvent", json!({ "type": kind, "key": key }));
+        }
+    }
+
+    /// The top 960×540 pixels of the screen, which is the picture.
+    pub fn picture(&mut self) -> Pixels {
+        self.eval("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+        let clip = json!({ "clip": { "x": 0, "y": 0, "width": 960, "height": 540, "scale": 1 } });
+        let shot = self.call("Page.captureScreenshot", clip);
+        Pixels::decode(&STANDARD.decode(shot["data"].as_str().unwrap()).unwrap())
+    }
+}
+
+impl Drop for Browser {
+    fn drop(&mut self) {
+        self.session = None;
+        if self.send("Browser.close", json!({})).is_err() {
+            let _ = self.child.kill();
+        }
+        let _ = self.child.wait();
+    }
+}

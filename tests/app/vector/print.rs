@@ -1,0 +1,72 @@
+//! SVG through librsvg, and PDF through Poppler.
+
+use super::*;
+
+fn rsvg(folder: &Folder, input: &str) -> Pixels {
+    folder.run(&format!("render {input} {SIZE} -o a.svg")).ok();
+    outside(folder, "rsvg-convert a.svg -o svg.png");
+    Pixels::decode(&folder.read("svg.png"))
+}
+
+fn page(folder: &Folder, program: &str, number: usize) -> Pixels {
+    let options = format!("-png -r 144 -f {number} -l {number} -singlefile");
+    outside(folder, &format!("{program} {options} a.pdf page"));
+    Pixels::decode(&folder.read("page.png"))
+}
+
+#[test]
+#[ignore = "needs rsvg-convert"]
+fn an_svg_looks_like_the_png() {
+    let folder = lesson();
+    for input in ["lesson.ron", "lesson.ron --time 0.7 --theme dark", "akima.csv --transparent"] {
+        rsvg(&folder, input).assert_matches(&png(&folder, input));
+    }
+    assert_eq!(rsvg(&folder, "akima.csv --transparent").corner(), [0; 4]);
+    rsvg(&folder, "lesson.ron --set alpha=5").assert_differs(&png(&folder, "lesson.ron"));
+}
+
+#[test]
+#[ignore = "needs Poppler"]
+fn a_pdf_has_a_vector_page_for_each_pause_that_looks_like_the_png() {
+    let folder = lesson();
+    folder.run(&format!("render lesson.ron {SIZE} -o a.pdf")).ok();
+    let info = outside(&folder, "pdfinfo a.pdf").split_whitespace().collect::<Vec<_>>().join(" ");
+    for fact in ["Pages: 3 ", "480 x 270 pts", "Title: Größe, κλίση, кривая: (dy)/(dx)"] {
+        assert!(info.contains(fact), "{info}");
+    }
+    assert_eq!(outside(&folder, "pdfimages -list a.pdf").lines().count(), 2, "only a header");
+    let first = page(&folder, "pdftoppm", 1);
+    first.assert_matches(&png(&folder, "lesson.ron --time 1.5"));
+    let last = page(&folder, "pdftoppm", 3);
+    last.assert_matches(&png(&folder, "lesson.ron"));
+    last.assert_differs(&first);
+
+    let outline = outside(&folder, "pdftohtml -xml -stdout -q a.pdf");
+    assert!(outline.contains(r#"<item page="1">One α</item>"#), "{outline}");
+    assert!(outline.contains(r#"<item page="2">Δύο</item>"#), "{outline}");
+}
+
+#[test]
+#[ignore = "needs Poppler"]
+fn a_pdf_can_be_transparent() {
+    let folder = lesson();
+    folder.run(&format!("render akima.csv --transparent {SIZE} -o a.pdf")).ok();
+    let page = page(&folder, "pdftocairo -transp", 1);
+    assert_eq!(page.corner(), [0; 4]);
+    page.assert_matches(&png(&folder, "akima.csv --transparent"));
+}
+
+#[test]
+#[ignore = "needs rsvg-convert, Poppler and a Chinese font"]
+fn text_in_any_script_is_drawn_and_can_be_found() {
+    for text in ["Łódź, việt, Καμπύλη, Кривая", "保形插值曲线", HOSTILE] {
+        let folder = scene_with_text(text);
+        let run = folder.run(&format!("render text.ron {SIZE} -o a.pdf")).ok();
+        assert!(!run.stderr.contains("font"), "{}", run.stderr);
+        let found = outside(&folder, "pdftotext a.pdf -");
+        assert!(found.contains(text), "{found}");
+        let ours = png(&folder, "text.ron");
+        page(&folder, "pdftoppm", 2).assert_matches(&ours);
+        rsvg(&folder, "text.ron").assert_matches(&ours);
+    }
+}
