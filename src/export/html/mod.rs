@@ -55,6 +55,7 @@ fn write_within(budget: Budget, job: &mut Job, fps: f64, out: &mut dyn Write) ->
         store: recorder.finish(),
     };
     write!(out, "{page}")?;
-    job.warnings.extend(timeline.warning.into_iter().chain(sliders.warning));
+    job.warnings
+        .extend(timeline.warning.into_iter().chain(sliders.warning));
     Ok(())
 }

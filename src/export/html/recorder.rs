@@ -33,7 +33,15 @@ impl<'a, 'j> Recorder<'a, 'j> {
             stage.set_views(&job.options.views);
             stage
         });
-        Self { job, dark, last_layers: Default::default(), store: Store::new(size), refusal, done: 0, total: 0 }
+        Self {
+            job,
+            dark,
+            last_layers: Default::default(),
+            store: Store::new(size),
+            refusal,
+            done: 0,
+            total: 0,
+        }
     }
 
     pub fn scene(&self) -> &'j Scene {
@@ -86,7 +94,8 @@ impl<'a, 'j> Recorder<'a, 'j> {
     /// Counts some expected shots as done.
     pub fn skip(&mut self, shots: usize) {
         self.done += shots;
-        self.job.report(self.done as u64, self.total.max(self.done) as u64);
+        self.job
+            .report(self.done as u64, self.total.max(self.done) as u64);
     }
 
     pub fn cost(&self) -> usize {

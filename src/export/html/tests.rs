@@ -17,7 +17,13 @@ fn export(budget: Budget) -> Result<(String, Vec<String>), Error> {
     let document = Document::parse("restless.ron", RESTLESS, "".as_ref()).unwrap();
     let (options, cancel) = (Options::default(), AtomicBool::new(false));
     let mut progress = |_| {};
-    let mut job = Job::new(&document.scene, &options, Size::new(960, 540), &mut progress, &cancel);
+    let mut job = Job::new(
+        &document.scene,
+        &options,
+        Size::new(960, 540),
+        &mut progress,
+        &cancel,
+    );
     let mut page = Vec::new();
     write_within(budget, &mut job, 30.0, &mut page)?;
     Ok((String::from_utf8(page).unwrap(), job.warnings))
@@ -33,14 +39,28 @@ fn a_parameter_that_changes_nothing_gets_no_slider() {
 #[test]
 fn a_spent_budget_makes_the_page_coarser_and_says_so() {
     let (full, _) = export(BUDGET).unwrap();
-    let (coarse, warnings) = export(Budget { timeline: 20_000, sliders: 0, ..BUDGET }).unwrap();
-    assert!(coarse.len() < full.len() / 2, "{} of {}", coarse.len(), full.len());
+    let (coarse, warnings) = export(Budget {
+        timeline: 20_000,
+        sliders: 0,
+        ..BUDGET
+    })
+    .unwrap();
+    assert!(
+        coarse.len() < full.len() / 2,
+        "{} of {}",
+        coarse.len(),
+        full.len()
+    );
     assert!(coarse.contains(r#"id="param1""#));
     assert!(warnings[0].contains("frames a second") && warnings[1].contains("coarse steps"));
 }
 
 #[test]
 fn a_page_that_cannot_be_made_small_is_refused() {
-    let error = export(Budget { refusal: 1_000, ..BUDGET }).unwrap_err();
+    let error = export(Budget {
+        refusal: 1_000,
+        ..BUDGET
+    })
+    .unwrap_err();
     assert!(error.to_string().contains("too much in it for a web page"));
 }

@@ -28,16 +28,31 @@ impl Browser {
     pub fn open(folder: &Folder, page: &str) -> Self {
         let mut command = Command::new("sh");
         // The pipe is descriptors 3 and 4.
-        command.args(["-c", r#"exec chromium "$@" 3<&0 4>&1 </dev/null >/dev/null"#, "sh"]);
+        command.args([
+            "-c",
+            r#"exec chromium "$@" 3<&0 4>&1 </dev/null >/dev/null"#,
+            "sh",
+        ]);
         command.args(FLAGS.split_whitespace());
-        command.arg(format!("--user-data-dir={}", folder.path("profile").display()));
+        command.arg(format!(
+            "--user-data-dir={}",
+            folder.path("profile").display()
+        ));
         if folder.path(".").metadata().unwrap().uid() == 0 {
             command.arg("--no-sandbox");
         }
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null());
         let mut child = command.spawn().unwrap();
         let replies = BufReader::new(child.stdout.take().unwrap());
-        let mut browser = Self { child, replies, session: None, sent: 0 };
+        let mut browser = Self {
+            child,
+            replies,
+            session: None,
+            sent: 0,
+        };
 
         let url = format!("file://{}", folder.path(page).display());
         let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
@@ -83,7 +98,10 @@ impl Browser {
     pub fn wait_for(&mut self, condition: &str) {
         let start = Instant::now();
         while self.eval(&format!("Boolean({condition})")) != true {
-            assert!(start.elapsed() < Duration::from_secs(60), "never: {condition}");
+            assert!(
+                start.elapsed() < Duration::from_secs(60),
+                "never: {condition}"
+            );
             std::thread::sleep(Duration::from_millis(20));
         }
     }
@@ -94,7 +112,8 @@ impl Browser {
     }
 
     pub fn resize(&mut self, width: u32, height: u32) {
-        let size = json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
+        let size =
+            json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
         self.call("Emulation.setDeviceMetricsOverride", size);
     }
 
@@ -106,9 +125,16 @@ impl Browser {
 
     /// Presses in the middle of an element, and lets go a `fraction` of the way along it.
     pub fn drag(&mut self, selector: &str, fraction: f64) {
-        let rect = self.eval(&format!("document.querySelector({selector:?}).getBoundingClientRect().toJSON()"));
-        let [x, y, width, height] = ["x", "y", "width", "height"].map(|key| rect[key].as_f64().unwrap());
-        for (kind, along) in [("mousePressed", 0.5), ("mouseMoved", fraction), ("mouseReleased", fraction)] {
+        let rect = self.eval(&format!(
+            "document.querySelector({selector:?}).getBoundingClientRect().toJSON()"
+        ));
+        let [x, y, width, height] =
+            ["x", "y", "width", "height"].map(|key| rect[key].as_f64().unwrap());
+        for (kind, along) in [
+            ("mousePressed", 0.5),
+            ("mouseMoved", fraction),
+            ("mouseReleased", fraction),
+        ] {
             let (x, y) = (x + along * width, y + height / 2.0);
             let event = json!({ "type": kind, "x": x, "y": y, "button": "left", "clickCount": 1 });
             self.call("Input.dispatchMouseEvent", event);
@@ -121,13 +147,18 @@ impl Browser {
 
     pub fn press(&mut self, key: &str) {
         for kind in ["keyDown", "keyUp"] {
-            self.call("Input.dispatchKeyEvent", json!({ "type": kind, "key": key }));
+            self.call(
+                "Input.dispatchKeyEvent",
+                json!({ "type": kind, "key": key }),
+            );
         }
     }
 
     /// The top 960×540 pixels of the screen, which is the picture.
     pub fn picture(&mut self) -> Pixels {
-        self.eval("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+        self.eval(
+            "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))",
+        );
         let clip = json!({ "clip": { "x": 0, "y": 0, "width": 960, "height": 540, "scale": 1 } });
         let shot = self.call("Page.captureScreenshot", clip);
         Pixels::decode(&STANDARD.decode(shot["data"].as_str().unwrap()).unwrap())

@@ -54,7 +54,9 @@ fn sliders_work_alone_together_and_by_keyboard() {
     browser.press("Escape");
     browser.picture().assert_matches(&at_rest);
     browser.prefer("dark");
-    browser.picture().assert_matches(&png(&folder, "lesson.ron --theme dark"));
+    browser
+        .picture()
+        .assert_matches(&png(&folder, "lesson.ron --theme dark"));
 }
 
 #[test]
@@ -104,7 +106,13 @@ fn markup_in_texts_never_runs() {
     for selector in ["h1", "label", "#chapters button", "#transcript p span"] {
         assert_eq!(browser.text(selector), HOSTILE, "{selector}");
     }
-    assert_eq!(browser.eval("document.querySelectorAll('script:not([type])').length"), 0);
-    assert_eq!(browser.eval("performance.getEntriesByType('resource').length"), 0);
+    assert_eq!(
+        browser.eval("document.querySelectorAll('script:not([type])').length"),
+        0
+    );
+    assert_eq!(
+        browser.eval("performance.getEntriesByType('resource').length"),
+        0
+    );
     browser.picture().assert_matches(&png(&folder, "text.ron"));
 }

@@ -41,7 +41,9 @@ fn scene_with_text(text: &str) -> Folder {
 
 /// Our own PNG of `input`, which may be followed by options.
 fn png(folder: &Folder, input: &str) -> Pixels {
-    folder.run(&format!("render {input} {SIZE} -o ours.png")).ok();
+    folder
+        .run(&format!("render {input} {SIZE} -o ours.png"))
+        .ok();
     Pixels::decode(&folder.read("ours.png"))
 }
 
@@ -58,10 +60,15 @@ fn outside(folder: &Folder, line: &str) -> String {
 #[test]
 fn rendering_twice_gives_the_same_bytes() {
     let folder = lesson();
-    folder.write("still.ron", include_str!("lesson.ron").replace("\"weight\")", "0.5)"));
+    folder.write(
+        "still.ron",
+        include_str!("lesson.ron").replace("\"weight\")", "0.5)"),
+    );
     for format in ["svg", "pdf", "html --fps 2"] {
         let render = |name: &str| {
-            folder.run(&format!("render still.ron -o {name}.{format}")).ok();
+            folder
+                .run(&format!("render still.ron -o {name}.{format}"))
+                .ok();
             folder.read(&format!("{name}.{}", format.split(' ').next().unwrap()))
         };
         assert!(render("a") == render("b"), "{format}");
@@ -74,8 +81,14 @@ fn markup_in_a_title_stays_text() {
     for name in ["a.svg", "a.html"] {
         folder.run(&format!("render text.ron -o {name}")).ok();
         let file = String::from_utf8(folder.read(name)).unwrap();
-        assert!(file.contains("<title>&lt;/svg&gt;&lt;/title&gt;&lt;script&gt;"), "{name}");
-        assert!(!file.contains("<script>") && !file.contains("<!--"), "{name}");
+        assert!(
+            file.contains("<title>&lt;/svg&gt;&lt;/title&gt;&lt;script&gt;"),
+            "{name}"
+        );
+        assert!(
+            !file.contains("<script>") && !file.contains("<!--"),
+            "{name}"
+        );
     }
 }
 

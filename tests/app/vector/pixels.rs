@@ -30,10 +30,16 @@ impl Pixels {
     /// How many pixels differ by more than anti-aliasing explains: those of either picture whose
     /// colour is outside the range of the 3×3 pixels around it in the other.
     pub fn differences(&self, other: &Self) -> usize {
-        assert_eq!((self.width, self.rgba.len()), (other.width, other.rgba.len()));
+        assert_eq!(
+            (self.width, self.rgba.len()),
+            (other.width, other.rgba.len())
+        );
         let inner = self.width + 1..self.rgba.len() - self.width - 1;
         let differs = |&at: &usize| self.strays(other, at) || other.strays(self, at);
-        inner.filter(|&at| self.rgba[at] != other.rgba[at]).filter(differs).count()
+        inner
+            .filter(|&at| self.rgba[at] != other.rgba[at])
+            .filter(differs)
+            .count()
     }
 
     fn strays(&self, other: &Self, at: usize) -> bool {

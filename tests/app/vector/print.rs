@@ -18,7 +18,11 @@ fn page(folder: &Folder, program: &str, number: usize) -> Pixels {
 #[ignore = "needs rsvg-convert"]
 fn an_svg_looks_like_the_png() {
     let folder = lesson();
-    for input in ["lesson.ron", "lesson.ron --time 0.7 --theme dark", "akima.csv --transparent"] {
+    for input in [
+        "lesson.ron",
+        "lesson.ron --time 0.7 --theme dark",
+        "akima.csv --transparent",
+    ] {
         rsvg(&folder, input).assert_matches(&png(&folder, input));
     }
     assert_eq!(rsvg(&folder, "akima.csv --transparent").corner(), [0; 4]);
@@ -29,12 +33,25 @@ fn an_svg_looks_like_the_png() {
 #[ignore = "needs Poppler"]
 fn a_pdf_has_a_vector_page_for_each_pause_that_looks_like_the_png() {
     let folder = lesson();
-    folder.run(&format!("render lesson.ron {SIZE} -o a.pdf")).ok();
-    let info = outside(&folder, "pdfinfo a.pdf").split_whitespace().collect::<Vec<_>>().join(" ");
-    for fact in ["Pages: 3 ", "480 x 270 pts", "Title: Größe, κλίση, кривая: (dy)/(dx)"] {
+    folder
+        .run(&format!("render lesson.ron {SIZE} -o a.pdf"))
+        .ok();
+    let info = outside(&folder, "pdfinfo a.pdf")
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
+    for fact in [
+        "Pages: 3 ",
+        "480 x 270 pts",
+        "Title: Größe, κλίση, кривая: (dy)/(dx)",
+    ] {
         assert!(info.contains(fact), "{info}");
     }
-    assert_eq!(outside(&folder, "pdfimages -list a.pdf").lines().count(), 2, "only a header");
+    assert_eq!(
+        outside(&folder, "pdfimages -list a.pdf").lines().count(),
+        2,
+        "only a header"
+    );
     let first = page(&folder, "pdftoppm", 1);
     first.assert_matches(&png(&folder, "lesson.ron --time 1.5"));
     let last = page(&folder, "pdftoppm", 3);
@@ -42,15 +59,23 @@ fn a_pdf_has_a_vector_page_for_each_pause_that_looks_like_the_png() {
     last.assert_differs(&first);
 
     let outline = outside(&folder, "pdftohtml -xml -stdout -q a.pdf");
-    assert!(outline.contains(r#"<item page="1">One α</item>"#), "{outline}");
-    assert!(outline.contains(r#"<item page="2">Δύο</item>"#), "{outline}");
+    assert!(
+        outline.contains(r#"<item page="1">One α</item>"#),
+        "{outline}"
+    );
+    assert!(
+        outline.contains(r#"<item page="2">Δύο</item>"#),
+        "{outline}"
+    );
 }
 
 #[test]
 #[ignore = "needs Poppler"]
 fn a_pdf_can_be_transparent() {
     let folder = lesson();
-    folder.run(&format!("render akima.csv --transparent {SIZE} -o a.pdf")).ok();
+    folder
+        .run(&format!("render akima.csv --transparent {SIZE} -o a.pdf"))
+        .ok();
     let page = page(&folder, "pdftocairo -transp", 1);
     assert_eq!(page.corner(), [0; 4]);
     page.assert_matches(&png(&folder, "akima.csv --transparent"));
