@@ -8,6 +8,7 @@ use super::{Axis, Curve, Error, Kind, Span, bernstein};
 
 /// How many places are located before they are evaluated. They stay in the first-level cache.
 const BATCH: usize = 512;
+const GROUP: usize = 8;
 
 /// These work on any graph, and on a plane curve whose x only rises or only falls. They return an
 /// error for any other curve, for an x outside the curve, and on a pole.
@@ -39,18 +40,18 @@ impl Curve {
         let mut spans = [0; BATCH];
         let mut span = 0;
         for batch in xs.chunks(BATCH) {
-            for (slot, &x) in spans.iter_mut().zip(batch) {
-                span = match knots.get(span..span + 5) {
-                    // Counting, because a search here would be mispredicted half of the time.
-                    Some(near) if near[0] <= x && x < near[4] => {
-                        span + near[1..4]
-                            .iter()
-                            .map(|knot| usize::from(*knot <= x))
-                            .sum::<usize>()
-                    }
-                    _ => self.span_holding(x)?,
-                };
-                *slot = span;
+            // The places of a group search the same few knots, so that none waits for the one before.
+            for (slots, group) in spans.chunks_mut(GROUP).zip(batch.chunks(GROUP)) {
+                let (first, near) = (span, knots[span..].first_chunk::<17>());
+                for (slot, &x) in slots.iter_mut().zip(group) {
+                    span = match near {
+                        Some(near) if near[0] <= x && x < near[16] => {
+                            first + last_not_after(near, x)
+                        }
+                        _ => self.span_holding(x)?,
+                    };
+                    *slot = span;
+                }
             }
             let done = values.len();
             values.extend_from_slice(batch);
@@ -229,6 +230,13 @@ impl Span {
         };
         Ok(above_start + self.start.y * (self.offset(to).x - self.offset(from).x))
     }
+}
+
+/// A binary search without branches, which would be mispredicted half of the time.
+#[inline]
+fn last_not_after(knots: &[f64; 17], x: f64) -> usize {
+    let step = |index: usize, step: usize| index + step * usize::from(knots[index + step] <= x);
+    step(step(step(step(0, 8), 4), 2), 1)
 }
 
 /// Five-point Gauss–Legendre quadrature.

@@ -242,8 +242,7 @@ impl Store {
         let knots = Knots::new(0, data, &slopes);
         // One quick pass clears nearly all data. The slow one is there to name the fault.
         let is_bare = !(data.has_slopes() || data.has_tangents() || data.has_curvatures());
-        let is_sound = |ends: hermite::Ends| ends.is_computable() & (ends.start.x < ends.end.x);
-        if !(is_bare && spans.clone().all(|index| is_sound(knots.ends(index)))) {
+        if !(is_bare && knots.are_computable()) {
             fitter.check_points(spans.clone(), points)?;
             spans
                 .clone()

@@ -18,13 +18,13 @@ pub(super) struct Ends {
 }
 
 impl Ends {
-    /// Whether the span stays clear of overflow.
+    /// Whether x rises, and the span stays clear of overflow.
     #[inline]
     pub fn is_computable(&self) -> bool {
-        let chord = self.end - self.start;
-        let steepness = self.slopes[0].abs() + self.slopes[1].abs() + (chord.y / chord.x).abs();
-        let size = self.start.abs() + self.end.abs();
-        (size.x + size.y + chord.x * steepness <= LARGEST) & (steepness <= LARGEST)
+        let (chord, size) = (self.end - self.start, self.start.abs() + self.end.abs());
+        let steepness = self.slopes[0].abs() + self.slopes[1].abs();
+        let is_gentle = (steepness <= LARGEST) & (chord.y.abs() < LARGEST * chord.x);
+        is_gentle & (size.x + size.y + chord.x * steepness <= LARGEST)
     }
 }
 
@@ -109,7 +109,66 @@ impl<'a> Knots<'a> {
         }
     }
 
+    /// Whether every span [is computable](Ends::is_computable). With no early exit and no bounds to
+    /// check, the loop is vectorised.
+    pub fn are_computable(&self) -> bool {
+        let starts = self.xs.iter().zip(self.ys).zip(self.leaving);
+        let ends = self.xs[1..]
+            .iter()
+            .zip(&self.ys[1..])
+            .zip(&self.arriving[1..]);
+        starts
+            .zip(ends)
+            .fold(true, |all, (((&x0, &y0), &m0), ((&x1, &y1), &m1))| {
+                let (start, end) = (Point::new(x0, y0), Point::new(x1, y1));
+                all & Ends {
+                    index: 0,
+                    start,
+                    end,
+                    slopes: [m0, m1],
+                }
+                .is_computable()
+            })
+    }
+
+    /// Replaces each x by `value` on its span. The ends are gathered into columns first, so that
+    /// `value`, if it has no branches, is vectorised.
     #[inline]
+    pub fn map(&self, spans: &[usize], places: &mut [f64], value: impl Fn(Ends, f64) -> f64) {
+        const LANES: usize = 32;
+        let mut columns = [[0.0; LANES]; 6];
+        for (spans, places) in spans.chunks(LANES).zip(places.chunks_mut(LANES)) {
+            for (lane, &span) in (0..LANES).zip(spans) {
+                let Ends {
+                    start, end, slopes, ..
+                } = self.ends(span);
+                for (column, number) in columns
+                    .iter_mut()
+                    .zip([start.x, start.y, end.x, end.y, slopes[0], slopes[1]])
+                {
+                    column[lane] = number;
+                }
+            }
+            let [x0, y0, x1, y1, m0, m1] = &columns;
+            for ((lane, &index), place) in (0..LANES).zip(spans).zip(places) {
+                let (start, end) = (
+                    Point::new(x0[lane], y0[lane]),
+                    Point::new(x1[lane], y1[lane]),
+                );
+                *place = value(
+                    Ends {
+                        index,
+                        start,
+                        end,
+                        slopes: [m0[lane], m1[lane]],
+                    },
+                    *place,
+                );
+            }
+        }
+    }
+
+    #[inline(always)]
     pub fn ends(&self, index: usize) -> Ends {
         let i = index - self.first;
         Ends {
@@ -250,7 +309,8 @@ impl Cubic {
     #[inline]
     fn rises(ends: &Ends) -> [f64; 3] {
         let chord = ends.end - ends.start;
-        let [first, last] = ends.slopes.map(|slope| chord.x * (1.0 / 3.0) * slope);
+        let run = chord.x * (1.0 / 3.0);
+        let (first, last) = (run * ends.slopes[0], run * ends.slopes[1]);
         [first, chord.y - first - last, last]
     }
 }
@@ -281,11 +341,10 @@ impl Hermite for Cubic {
     }
 
     fn evaluate(&self, knots: Knots<'_>, spans: &[usize], places: &mut [f64]) -> bool {
-        for (place, &span) in places.iter_mut().zip(spans) {
-            let ends = knots.ends(span);
-            let t = (*place - ends.start.x) / (ends.end.x - ends.start.x);
-            *place = cubic_value([ends.start.y, ends.end.y], Self::rises(&ends), t);
-        }
+        knots.map(spans, places, |ends, x| {
+            let t = (x - ends.start.x) / (ends.end.x - ends.start.x);
+            cubic_value([ends.start.y, ends.end.y], Self::rises(&ends), t)
+        });
         true
     }
 }
@@ -294,13 +353,20 @@ impl Hermite for Cubic {
 /// from the nearer end, so that rounding cannot carry it past that end.
 #[inline]
 pub(super) fn cubic_value(values: [f64; 2], rises: [f64; 3], t: f64) -> f64 {
-    // Indexing, because a branch here would be mispredicted half of the time.
-    let side = usize::from(t > 0.5);
-    let outer = [rises[0], rises[2]];
-    let (near, far) = (outer[side], outer[1 - side]);
-    let u = [t, 1.0 - t][side];
+    let is_late = t > 0.5;
+    let (near, far) = (
+        pick(is_late, rises[2], rises[0]),
+        pick(is_late, rises[0], rises[2]),
+    );
+    let u = pick(is_late, 1.0 - t, t);
     let v = 1.0 - u;
     let middle = near + rises[1];
     let travel = u * (3.0 * v * (v * near + u * middle) + u * u * (middle + far));
-    values[side] + [1.0, -1.0][side] * travel
+    pick(is_late, values[1] - travel, values[0] + travel)
+}
+
+/// `if condition { a } else { b }`, for a condition that a branch would mispredict half of the time.
+#[inline]
+pub(super) fn pick(condition: bool, a: f64, b: f64) -> f64 {
+    std::hint::select_unpredictable(condition, a, b)
 }

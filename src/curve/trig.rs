@@ -86,10 +86,19 @@ impl Trig {
         self.alpha == 0.0 || self.alpha.is_infinite()
     }
 
-    /// The terms that add up to P's derivative of this order, from 0 to 2, by θ.
-    fn terms(&self, t: f64, order: usize) -> [f64; 4] {
+    /// The terms that add up to P's derivative of this order, from 0 to 2, by θ, and their unit. It
+    /// is 1, unless they might then overflow beside a pole or in a sliver.
+    fn terms(&self, t: f64, order: usize) -> ([f64; 4], f64) {
         let (s, c) = sin_cos(t);
-        let [upper, lower] = self.limits(s, c);
+        let is_huge = self.rise.abs() + self.a.abs() + self.b.abs() > 1e150;
+        let (unit, scale) = if is_huge { (1e150, 1e-150) } else { (1.0, 1.0) };
+        let scaled = Self {
+            rise: self.rise * scale,
+            a: self.a * scale,
+            b: self.b * scale,
+            ..*self
+        };
+        let [upper, lower] = scaled.limits(s, c);
         let (w, v) = self.weights(s, c);
         let gap = |order: usize| lower[order] - upper[order];
         let [third, fourth] = match order {
@@ -97,12 +106,14 @@ impl Trig {
             1 => [v[1] * gap(0), 0.0],
             _ => [v[2] * gap(0), 2.0 * v[1] * gap(1)],
         };
-        [w * upper[order], v[0] * lower[order], third, fourth]
+        ([w * upper[order], v[0] * lower[order], third, fourth], unit)
     }
 
     /// P − f₀ for order 0, or its first or second derivative by t.
     pub fn derivative(&self, t: f64, order: usize) -> f64 {
-        self.terms(t, order).iter().sum::<f64>() * FRAC_PI_2.powi(order as i32)
+        let (terms, unit) = self.terms(t, order);
+        let derivative = terms.iter().sum::<f64>() * FRAC_PI_2.powi(order as i32) * unit;
+        derivative.clamp(-0.25 * f64::MAX, 0.25 * f64::MAX)
     }
 
     /// P(t) − P(0). Of the whole family, only V does not start at f₀.
@@ -115,9 +126,9 @@ impl Trig {
         self.derivative(t, 0) - at_start
     }
 
-    /// A derivative by θ, with the rounding error that it may hold.
+    /// A derivative up to a positive factor, with the rounding error that it may hold.
     pub fn with_noise(&self, t: f64, order: usize) -> (f64, f64) {
-        let terms = self.terms(t, order);
+        let (terms, _) = self.terms(t, order);
         (
             terms.iter().sum(),
             1e-13 * terms.iter().map(|term| term.abs()).sum::<f64>(),

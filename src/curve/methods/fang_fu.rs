@@ -4,9 +4,7 @@
 //! The paper's broken lines are described here by their slopes, and by the share of the span's
 //! width that each part takes, so that nothing depends on where the span lies.
 
-use smallvec::SmallVec;
-
-use crate::curve::hermite::{self, Ends, Hermite, Knots, Slopes};
+use crate::curve::hermite::{self, Ends, Hermite, Knots, Slopes, pick};
 use crate::curve::parameter::Preset;
 use crate::curve::scheme::{Options, PerSpan, Scheme, Site};
 use crate::curve::span::Form;
@@ -109,41 +107,35 @@ impl Spline {
         }
     }
 
-    #[inline]
-    fn plan(&self, ends: &Ends) -> Plan {
-        let chord = (ends.end.y - ends.start.y) / (ends.end.x - ends.start.x);
-        let [m0, m1] = ends.slopes;
-        let cuts = self
+    /// The parameters of one span.
+    fn shape(&self, span: usize) -> Shape {
+        let [alpha, beta] = self
             .cuts
             .as_ref()
-            .map(|[alpha, beta]| [alpha.at(ends.index), beta.at(ends.index)]);
-        let inflects = (m0 > chord) & (m1 > chord) | (m0 < chord) & (m1 < chord);
-        let middle = (inflects && self.monotone).then(|| {
-            let lambda = self.lambda.at(ends.index);
-            if m0.abs() > chord.abs() {
-                chord * lambda
-            } else {
-                chord / lambda
-            }
-        });
-        Plan {
-            chord,
-            slopes: ends.slopes,
-            cuts,
-            inflects,
-            middle,
+            .map_or([0.5; 2], |[alpha, beta]| [alpha.at(span), beta.at(span)]);
+        let slack = if self.cuts.is_some() { 1.0 / 6.0 } else { 0.0 };
+        Shape {
+            monotone: self.monotone,
+            lambda: self.lambda.at(span),
+            alpha,
+            beta,
+            slack,
         }
     }
 }
 
-/// How one span is built.
-struct Plan {
-    chord: f64,
-    slopes: [f64; 2],
-    cuts: Option<[f64; 2]>,
-    inflects: bool,
-    /// The slope at the middle of a span that section 4.2 splits there.
-    middle: Option<f64>,
+/// The parameters of one span. A quadratic is the cubic with α = β = ½ and no slack.
+///
+/// Its functions work out every case and then pick one. The cases follow no pattern along real
+/// data, and without branches several places are evaluated at once.
+#[derive(Clone, Copy)]
+struct Shape {
+    monotone: bool,
+    lambda: f64,
+    alpha: f64,
+    beta: f64,
+    /// How far from the middle the tangents may meet before a knot is needed.
+    slack: f64,
 }
 
 /// A piece: its share of the width, and the slopes of its three legs as a cubic.
@@ -153,64 +145,112 @@ struct Part {
     slopes: [f64; 3],
 }
 
-impl Plan {
-    /// The end slopes of each half of the span, or of the whole. All have the span's chord slope.
-    fn stretches(&self) -> SmallVec<[[f64; 2]; 2]> {
-        match self.middle {
-            Some(middle) => {
-                SmallVec::from_buf([[self.slopes[0], middle], [middle, self.slopes[1]]])
-            }
-            None => SmallVec::from_slice(&[self.slopes]),
-        }
+/// Whether both end slopes lie on one side of the chord's.
+#[inline]
+fn inflects(chord: f64, [m0, m1]: [f64; 2]) -> bool {
+    (m0 > chord) & (m1 > chord) | (m0 < chord) & (m1 < chord)
+}
+
+impl Shape {
+    /// Whether section 4.2 splits the span into two halves with no inflection, and the slope
+    /// between them. Each half has the span's chord slope.
+    #[inline(always)]
+    fn split(&self, chord: f64, slopes: [f64; 2]) -> (bool, f64) {
+        let middle = pick(
+            slopes[0].abs() > chord.abs(),
+            chord * self.lambda,
+            chord / self.lambda,
+        );
+        (self.monotone & inflects(chord, slopes), middle)
     }
 
-    /// The two pieces of a stretch. If one is enough, the other has no share.
-    #[inline]
-    fn parts(&self, [m0, m1]: [f64; 2]) -> [Part; 2] {
-        let chord = self.chord;
-        let [alpha, beta] = self.cuts.unwrap_or([0.5; 2]);
-        let (shares, middle) = if self.inflects && self.middle.is_none() {
-            // (13) and (17): the knot is in the middle, where the broken line crosses from one tangent to the other.
-            (
-                [0.5; 2],
-                (2.0 * chord - alpha * m0 - beta * m1) / (2.0 - alpha - beta),
-            )
-        } else {
-            // (6): the knot is where the tangents meet.
-            let shares = [(m1 - chord) / (m1 - m0), (chord - m0) / (m1 - m0)];
-            let slack = if self.cuts.is_some() { 1.0 / 6.0 } else { 0.0 };
-            if m0 == m1 || (shares[0] - 0.5).abs() <= slack + 1e-14 {
-                // (8) and (15)
-                let slopes = [m0, between(3.0 * chord - m0 - m1, m0, m1), m1];
-                return [Part { share: 1.0, slopes }, Part { share: 0.0, slopes }];
-            }
-            // (11) and (16): the broken line cuts that corner off.
-            let (left, right) = ((1.0 - alpha) * shares[0], (1.0 - beta) * shares[1]);
-            (
-                shares,
-                between((left * m0 + right * m1) / (left + right), m0, m1),
-            )
-        };
+    /// The two pieces of a span or a half. If one is enough, the other has no share.
+    #[inline(always)]
+    fn parts(&self, chord: f64, [m0, m1]: [f64; 2]) -> [Part; 2] {
+        let Self { alpha, beta, .. } = *self;
+        // (6): the knot is where the tangents meet, and by (11) and (16) the broken line cuts that
+        // corner off.
+        let meeting = [(m1 - chord) / (m1 - m0), (chord - m0) / (m1 - m0)];
+        let (left, right) = ((1.0 - alpha) * meeting[0], (1.0 - beta) * meeting[1]);
+        let cutting = between((left * m0 + right * m1) / (left + right), m0, m1);
+        // (13) and (17): the knot is in the middle, where it crosses from one tangent to the other.
+        let crosses = inflects(chord, [m0, m1]);
+        let crossing = (2.0 * chord - alpha * m0 - beta * m1) / (2.0 - alpha - beta);
+        // (8) and (15): no knot is needed.
+        let is_whole = !crosses & ((m0 == m1) | ((meeting[0] - 0.5).abs() <= self.slack + 1e-14));
+        let whole = between(3.0 * chord - m0 - m1, m0, m1);
+
+        let middle = pick(crosses, crossing, cutting);
         let inner = |outer: f64, cut: f64| middle + (3.0 * cut - 1.0) * (outer - middle);
-        [
-            Part {
-                share: shares[0],
-                slopes: [m0, inner(m0, alpha), middle],
-            },
-            Part {
-                share: shares[1],
-                slopes: [middle, inner(m1, beta), m1],
-            },
-        ]
+        let first = Part {
+            share: pick(is_whole, 1.0, pick(crosses, 0.5, meeting[0])),
+            slopes: [
+                m0,
+                pick(is_whole, whole, inner(m0, alpha)),
+                pick(is_whole, m1, middle),
+            ],
+        };
+        let second = Part {
+            share: pick(is_whole, 0.0, pick(crosses, 0.5, meeting[1])),
+            slopes: [middle, inner(m1, beta), m1],
+        };
+        [first, second]
+    }
+
+    /// The span's value at x.
+    #[inline(always)]
+    fn value(&self, ends: Ends, x: f64) -> f64 {
+        let Ends {
+            start,
+            end,
+            slopes: [m0, m1],
+            ..
+        } = ends;
+        let chord = (end.y - start.y) / (end.x - start.x);
+
+        // Narrow the span to the half that holds x, if it is split.
+        let (is_split, middle) = self.split(chord, ends.slopes);
+        let width = (end.x - start.x) * pick(is_split, 0.5, 1.0);
+        let is_late = x - start.x >= width;
+        let (in_left, in_right) = (is_split & !is_late, is_split & is_late);
+        let (run, centre) = (
+            x - start.x - pick(in_right, width, 0.0),
+            0.5 * (start.y + end.y),
+        );
+        let (y0, y1) = (
+            pick(in_right, centre, start.y),
+            pick(in_left, centre, end.y),
+        );
+        let [first, second] = self.parts(
+            chord,
+            [pick(in_right, middle, m0), pick(in_left, middle, m1)],
+        );
+
+        // Then to the piece.
+        let in_second = (run >= first.share * width) & (second.share > 0.0);
+        let share = pick(in_second, second.share, first.share);
+        let rise = |leg: usize| {
+            share * width * (1.0 / 3.0) * pick(in_second, second.slopes[leg], first.slopes[leg])
+        };
+        let rises = [rise(0), rise(1), rise(2)];
+        let total = rises[0] + rises[1] + rises[2];
+        let values = [
+            pick(in_second, y1 - total, y0),
+            pick(in_second | (second.share == 0.0), y1, y0 + total),
+        ];
+        let along = pick(in_second, width - run, run) / (share * width);
+        let along = pick(along >= 0.0, along, 0.0);
+        let y = hermite::cubic_value(values, rises, pick(in_second, 1.0 - along, along));
+        pick(self.monotone, between(y, start.y, end.y), y)
     }
 }
 
 /// Undoes any rounding that took `value` outside the range of the other two.
 #[inline]
 fn between(value: f64, a: f64, b: f64) -> f64 {
-    let (low, high) = if a < b { (a, b) } else { (b, a) };
-    let value = if value < low { low } else { value };
-    if value > high { high } else { value }
+    let (low, high) = (pick(a < b, a, b), pick(a > b, a, b));
+    let value = pick(value < low, low, value);
+    pick(value > high, high, value)
 }
 
 /// Whether three points are on a line as nearly as floating point can place them, as 0.1, 0.2 and
@@ -292,28 +332,32 @@ impl Hermite for Spline {
     }
 
     fn build(&self, ends: Ends, _span_count: usize) -> Result<Span, Error> {
-        let plan = self.plan(&ends);
-        let stretches = plan.stretches();
+        let shape = self.shape(ends.index);
         let width = ends.end.x - ends.start.x;
-        let pieces = stretches
+        let chord = (ends.end.y - ends.start.y) / width;
+        let stretches: &[[f64; 2]] = match shape.split(chord, ends.slopes) {
+            (true, middle) => &[[ends.slopes[0], middle], [middle, ends.slopes[1]]],
+            (false, _) => &[ends.slopes],
+        };
+        let parts = stretches
             .iter()
-            .flat_map(|stretch| plan.parts(*stretch))
-            .map(|Part { share, slopes }| {
-                let share = share / stretches.len() as f64;
-                match plan.cuts {
-                    Some(_) => hermite::graph_piece(width, share, &slopes),
-                    None => hermite::graph_piece(width, share, &[slopes[0], slopes[2]]),
-                }
-            });
+            .flat_map(|stretch| shape.parts(chord, *stretch));
+        let pieces = parts.map(|Part { share, slopes }| {
+            let share = share / stretches.len() as f64;
+            match self.cuts {
+                Some(_) => hermite::graph_piece(width, share, &slopes),
+                None => hermite::graph_piece(width, share, &[slopes[0], slopes[2]]),
+            }
+        });
         let mut span = Span::graph(ends.start, ends.end, pieces)
             .with_parameter("weight", self.weight.at(ends.index));
         if self.monotone {
-            span = span.with_parameter("lambda", self.lambda.at(ends.index));
+            span = span.with_parameter("lambda", shape.lambda);
         }
-        if let Some([alpha, beta]) = plan.cuts {
+        if self.cuts.is_some() {
             span = span
-                .with_parameter("alpha", alpha)
-                .with_parameter("beta", beta);
+                .with_parameter("alpha", shape.alpha)
+                .with_parameter("beta", shape.beta);
         }
         if span.is_computable() {
             Ok(span)
@@ -328,34 +372,19 @@ impl Hermite for Spline {
     }
 
     fn evaluate(&self, knots: Knots<'_>, spans: &[usize], places: &mut [f64]) -> bool {
-        for (place, &span) in places.iter_mut().zip(spans) {
-            let ends = knots.ends(span);
-            let plan = self.plan(&ends);
-            let (mut width, mut run) = (ends.end.x - ends.start.x, *place - ends.start.x);
-            let (mut values, mut stretch) = ([ends.start.y, ends.end.y], ends.slopes);
-            if let Some(middle) = plan.middle {
-                width *= 0.5;
-                let half = usize::from(run >= width);
-                run -= half as f64 * width;
-                values[1 - half] = 0.5 * (ends.start.y + ends.end.y);
-                stretch[1 - half] = middle;
-            }
-            let parts = plan.parts(stretch);
-            let side = usize::from((run >= parts[0].share * width) & (parts[1].share > 0.0));
-            let Part { share, slopes } = parts[side];
-            let rises = slopes.map(|slope| share * width * (1.0 / 3.0) * slope);
-            if share < 1.0 {
-                values[1 - side] =
-                    values[side] + [1.0, -1.0][side] * (rises[0] + rises[1] + rises[2]);
-            }
-            let along = [run, width - run][side] / (share * width);
-            let t = [along, 1.0 - along][side];
-            let y = hermite::cubic_value(values, rises, if t.is_nan() { side as f64 } else { t });
-            *place = if self.monotone {
-                between(y, ends.start.y, ends.end.y)
-            } else {
-                y
-            };
+        let mut parameters = self.cuts.iter().flatten().chain([&self.lambda]);
+        if parameters.all(|numbers| matches!(numbers, PerSpan::Same(_))) {
+            let shape = self.shape(0);
+            knots.map(
+                spans,
+                places,
+                #[inline(always)]
+                |ends, x| shape.value(ends, x),
+            );
+        } else {
+            knots.map(spans, places, |ends, x| {
+                self.shape(ends.index).value(ends, x)
+            });
         }
         true
     }

@@ -1,8 +1,9 @@
 //! Straight lines from point to point.
 
 use crate::curve::bezier::Bezier;
+use crate::curve::hermite::{self, Ends, Hermite, Knots, Slopes};
 use crate::curve::scheme::{Scheme, Site};
-use crate::curve::{Error, Method, Promises, Reach, Span};
+use crate::curve::{Data, Error, Method, Promises, Reach, Span};
 
 /// The broken line through the points.
 ///
@@ -42,11 +43,36 @@ struct Linear;
 
 impl Scheme for Linear {
     fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        let [start, end] = site.ends().map(|point| point.position());
+        self.build(
+            hermite::ends_at(self, METHOD.reach, site)?,
+            site.span_count(),
+        )
+    }
+
+    fn hermite(&self) -> Option<&dyn Hermite> {
+        Some(self)
+    }
+}
+
+impl Hermite for Linear {
+    /// A span is its chord, and reads no slopes.
+    fn slopes(&self, data: &Data, _first: usize) -> Slopes {
+        Slopes::smooth(vec![0.0; data.len()])
+    }
+
+    fn build(&self, Ends { start, end, .. }: Ends, _span_count: usize) -> Result<Span, Error> {
         Ok(Span::graph(
             start,
             end,
             [Bezier::from_points(1.0, &[start, end])],
         ))
+    }
+
+    fn evaluate(&self, knots: Knots<'_>, spans: &[usize], places: &mut [f64]) -> bool {
+        knots.map(spans, places, |Ends { start, end, .. }, x| {
+            let (t, rise) = ((x - start.x) / (end.x - start.x), end.y - start.y);
+            hermite::pick(t > 0.5, end.y - (1.0 - t) * rise, start.y + t * rise)
+        });
+        true
     }
 }
