@@ -26,7 +26,7 @@ mod fitter;
 mod guide;
 mod hermite;
 mod method;
-mod methods;
+pub mod methods;
 mod parameter;
 mod piece;
 mod plane;
@@ -34,6 +34,7 @@ mod point;
 mod scheme;
 mod settings;
 mod span;
+mod steering;
 #[cfg(test)]
 mod tests;
 mod trig;
@@ -56,3 +57,7 @@ pub(crate) use {
     error::{Exact, Short, nearest},
     fitter::Fitter,
 };
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

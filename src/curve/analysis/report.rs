@@ -25,9 +25,11 @@ pub struct Report {
     pub reversals: Vec<Reversal>,
     /// The farthest, in y, that any span leaves the range of its two ends, if one does.
     pub overshoot: Option<Overshoot>,
-    /// Where y is highest or lowest among its neighbours, apart from the curve's ends.
+    /// Where y is highest or lowest among its neighbours, apart from the curve's ends. A flat top or
+    /// bottom is given by its first point.
     pub extremes: Vec<Point>,
-    /// Where the curvature changes sign. Corners do not count.
+    /// Where the curvature changes sign, or the first point of a straight run across which it does.
+    /// Corners do not count.
     pub inflections: Vec<Point>,
     /// Where the direction jumps.
     pub corners: Vec<Corner>,

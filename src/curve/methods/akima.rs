@@ -23,7 +23,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 /// assert_eq!(curve.value_at(1.5)?, 0.0);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "akima",
     summary: "Akima's local cubic, which wiggles less than a spline but may still overshoot",
     promises: Promises {

@@ -32,7 +32,7 @@ use crate::curve::{
 /// assert_eq!(curve.report().continuity(), Continuity::C2);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "alpha-spline",
     summary: "The α-B-spline of Pan and Wang: a B-spline tightened just enough to be monotone",
     kind: Kind::Plane,

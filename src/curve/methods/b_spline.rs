@@ -25,7 +25,7 @@ use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
 /// assert_eq!(curve.value_at(1.0)?, 2.0);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "b-spline",
     summary: "The uniform cubic B-spline, with the points as control points",
     kind: Kind::Plane,

@@ -26,7 +26,7 @@ use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span
 /// assert!(!curve.report().is_monotone());
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "catmull-rom",
     summary: "The centripetal Catmull-Rom spline, as in drawing programs and games",
     kind: Kind::Plane,

@@ -28,7 +28,7 @@ use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
 /// assert!(Curve::fit(method, &zigzag, &settings).is_err());
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "geometric-cubic",
     summary: "The curvature-matching cubic of de Boor, Höllig and Sabin, which may not exist",
     kind: Kind::Plane,

@@ -25,7 +25,7 @@ use crate::curve::{Data, Error, Method, Promises, Reach, Span};
 /// assert_eq!(curve.value_at(1.0)?, 1.5);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "linear",
     summary: "Straight lines from point to point",
     promises: Promises {

@@ -23,7 +23,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 /// assert_eq!(curve.value_at(2.5)?, 2.0);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "makima",
     summary: "Modified Akima, as in MATLAB and SciPy, which also keeps flat runs flat",
     promises: Promises {

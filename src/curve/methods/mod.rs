@@ -1,31 +1,41 @@
-//! The methods. A new one is a file in this folder and a line in the list below.
+//! Every method, for code that knows which it wants. [`Method::named`] finds one at run time.
+//!
+//! ```
+//! use fairline::curve::{Method, methods};
+//!
+//! assert_eq!(Method::named("shape-cubic"), Ok(&methods::SHAPE_CUBIC));
+//! ```
 
 mod fang_fu;
 
 use super::Method;
 
-/// Declares each module, and lists the `METHOD` that it describes.
+/// Declares each module, and exports and lists the `METHOD` that it describes.
 macro_rules! methods {
-    ($($module:ident,)*) => {
-        $(mod $module;)*
-        pub(super) static ALL: &[&Method] = &[$(&$module::METHOD),*];
+    ($($name:ident: $module:ident,)*) => {
+        $(
+            mod $module;
+            pub use $module::METHOD as $name;
+        )*
+        pub(super) static ALL: &[&Method] = &[$(&$name),*];
     };
 }
 
+// A new method is a file in this folder and a line here.
 methods! {
-    rational_trig,
-    shape_quadratic,
-    shape_cubic,
-    alpha_spline,
-    quartic,
-    linear,
-    polynomial,
-    natural_cubic,
-    pchip,
-    akima,
-    makima,
-    steffen,
-    catmull_rom,
-    b_spline,
-    geometric_cubic,
+    RATIONAL_TRIG: rational_trig,
+    SHAPE_QUADRATIC: shape_quadratic,
+    SHAPE_CUBIC: shape_cubic,
+    ALPHA_SPLINE: alpha_spline,
+    QUARTIC: quartic,
+    LINEAR: linear,
+    POLYNOMIAL: polynomial,
+    NATURAL_CUBIC: natural_cubic,
+    PCHIP: pchip,
+    AKIMA: akima,
+    MAKIMA: makima,
+    STEFFEN: steffen,
+    CATMULL_ROM: catmull_rom,
+    B_SPLINE: b_spline,
+    GEOMETRIC_CUBIC: geometric_cubic,
 }

@@ -23,7 +23,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 /// assert!(curve.value_at(0.5)? < 0.0);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "natural-cubic",
     summary: "The classic cubic spline: the smoothest, but it overshoots beside a sudden change",
     promises: Promises {

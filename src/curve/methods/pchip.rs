@@ -23,7 +23,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 /// assert!(curve.report().is_monotone());
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "pchip",
     summary: "The monotone cubic of Fritsch and Butland, as in MATLAB and SciPy",
     promises: Promises {

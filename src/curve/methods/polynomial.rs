@@ -25,7 +25,7 @@ use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span, bern
 /// assert!((curve.value_at(3.0)? - 27.0).abs() < 1e-12);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "polynomial",
     summary: "One polynomial through all the points, which swings wildly when they are many",
     promises: Promises {

@@ -35,7 +35,7 @@ use crate::curve::{
 /// assert_eq!(curve.inflect_at(0.3)?.len(), 3);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "rational-trig",
     summary: "A family through the same values and slopes; it keeps the shape where it estimates the slopes",
     promises: Promises {

@@ -26,7 +26,7 @@ use crate::curve::{Bounds, Method, Parameter};
 /// assert!(report.is_monotone() && report.is_convex());
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "shape-cubic",
     summary: "Fang and Fu's cubic spline, with knots inserted to keep the data's rises and bends",
     parameters: &[

@@ -24,7 +24,7 @@ use crate::curve::Method;
 /// assert!(report.is_monotone() && report.is_convex());
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "shape-quadratic",
     summary: "Fang and Fu's quadratic spline, with knots inserted to keep the data's rises and bends",
     parameters: &[fang_fu::WEIGHT, fang_fu::MONOTONE, fang_fu::LAMBDA],

@@ -23,7 +23,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 /// assert!((curve.value_at(3.0)? - 9.0).abs() < 1e-12);
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "steffen",
     summary: "Steffen's monotone cubic, with parabolic slopes limited to keep the shape",
     promises: Promises {

@@ -39,7 +39,7 @@ use tuning::Target;
 /// assert!(report.jump(Continuity::G2).is_none());
 /// # Ok::<(), Error>(())
 /// ```
-pub(super) static METHOD: Method = Method {
+pub static METHOD: Method = Method {
     name: "quartic",
     summary: "Liu's convex quartic, with continuous curvature through any points in the plane",
     kind: Kind::Plane,

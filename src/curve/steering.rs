@@ -1,0 +1,154 @@
+//! Finds the settings that make a span do as it is asked, and those that keep the data's shape.
+
+use std::ops::{Range, RangeInclusive};
+
+use super::fitter::{Fitter, merged};
+use super::scheme::Points;
+use super::{Adjustment, Axis, Error, Kind, Point, Scale, Settings, Span};
+
+impl Fitter {
+    /// The stretches of t on which a span breaks the data's shape. A plane curve is free to turn in
+    /// a coordinate in which the points around the span turn.
+    pub fn breaks(&self, index: usize, span: &Span, points: Points<'_>) -> Vec<Range<f64>> {
+        let site = self.site(index, points);
+        let is_bound = |axis: &Axis| {
+            let around = (-1..=2)
+                .filter_map(|offset| site.point(offset))
+                .map(|point| point.position().along(*axis));
+            span.kind() == Kind::Graph || around.clone().is_sorted() || around.rev().is_sorted()
+        };
+        span.breaks([Axis::X, Axis::Y].into_iter().filter(is_bound))
+    }
+
+    /// The setting that takes a span through `target`, or as near as it goes.
+    pub fn pass_through(
+        &self,
+        span: usize,
+        target: Point,
+        points: Points<'_>,
+    ) -> Result<Adjustment, Error> {
+        self.check_points(span..span.saturating_add(1), points)?;
+        if !target.is_finite() {
+            return Err(Error::Control {
+                reason: format!("no curve passes through {target}"),
+            });
+        }
+        self.scheme.pass_through(self.site(span, points), target)
+    }
+
+    /// Every setting that gives a span an inflection at `x`, in rising order.
+    pub fn inflect_at(
+        &self,
+        span: usize,
+        x: f64,
+        points: Points<'_>,
+    ) -> Result<Vec<Adjustment>, Error> {
+        self.check_points(span..span.saturating_add(1), points)?;
+        self.scheme.inflect_at(self.site(span, points), x)
+    }
+
+    /// The settings with one span's value of a parameter changed, and every other span as it is. A
+    /// word such as `local`, or a key such as `through`, gives way to the numbers that it came to.
+    pub fn with_span_value(
+        &self,
+        key: &str,
+        span: usize,
+        value: f64,
+        points: Points<'_>,
+    ) -> Result<Settings, Error> {
+        let parameter = self.method().parameter(key)?;
+        let count = self.span_count();
+        if span >= count {
+            return Err(Error::NoSuchSpan { span, count });
+        }
+        let mut settings = self.without_solvers(key);
+        if count == 1 || !parameter.per_span {
+            return Ok(settings.with(key, value));
+        }
+        let given = self.options().per_span(key);
+        let mut list: Vec<f64> = match &given {
+            Some(given) if settings == *self.settings() => {
+                (0..count).map(|index| given.at(index)).collect()
+            }
+            _ => {
+                let spans = self.fit(0..count, points)?.into_iter().enumerate();
+                let otherwise = |index| given.as_ref().map_or(value, |given| given.at(index));
+                spans
+                    .map(|(index, span)| span.parameter(key).unwrap_or_else(|| otherwise(index)))
+                    .collect()
+            }
+        };
+        list[span] = value;
+        settings.set(key, list);
+        Ok(settings)
+    }
+
+    fn without_solvers(&self, key: &str) -> Settings {
+        let mut settings = Settings::clone(self.settings());
+        for solver in self
+            .method()
+            .parameters
+            .iter()
+            .filter(|other| other.solves == Some(key))
+        {
+            settings.remove(solver.key);
+        }
+        settings
+    }
+
+    /// The widest part of a parameter's slider in which none of these spans has any
+    /// [`Self::breaks`]. It is found by trial, and costs up to about a hundred fits of them.
+    pub fn shape_range(
+        &self,
+        key: &str,
+        spans: Range<usize>,
+        points: Points<'_>,
+    ) -> Option<RangeInclusive<f64>> {
+        const STEPS: usize = 32;
+        let parameter = self.method().parameter(key).ok()?;
+        let (min, max) = parameter.slider?;
+        let value = |share: f64| {
+            match parameter.scale {
+                Scale::Linear => min + (max - min) * share,
+                Scale::Log => min * (max / min).powf(share),
+            }
+            .clamp(min, max)
+        };
+        let others = self.without_solvers(key);
+        let keeps = |share: f64| {
+            Self::new(
+                self.method(),
+                &others.clone().with(key, value(share)),
+                self.given_count,
+                points,
+            )
+            .is_ok_and(|trial| {
+                spans.clone().all(|index| {
+                    let fitted = trial.fit(index..index + 1, points);
+                    fitted.is_ok_and(|fitted| trial.breaks(index, &fitted[0], points).is_empty())
+                })
+            })
+        };
+        let share = |step: usize| step as f64 / STEPS as f64;
+        let kept = (0..=STEPS)
+            .filter(|&step| keeps(share(step)))
+            .map(|step| step..step + 1);
+        let widest = merged(kept.collect()).into_iter().max_by_key(Range::len)?;
+        let edge = |inside: usize, outside: usize| {
+            let (mut inside, mut outside) = (share(inside), share(outside));
+            while (inside - outside).abs() > 1e-10 {
+                let middle = 0.5 * (inside + outside);
+                *(if keeps(middle) {
+                    &mut inside
+                } else {
+                    &mut outside
+                }) = middle;
+            }
+            value(inside)
+        };
+        Some(
+            edge(widest.start, widest.start.saturating_sub(1))
+                ..=edge(widest.end - 1, widest.end.min(STEPS)),
+        )
+    }
+}
