@@ -24,7 +24,7 @@ pub fn set(text: &str, weight: Weight) -> Typeset {
     for (face, run) in runs(&words, weight) {
         set_run(&mut line, face, &words[run]);
     }
-    line.words = words;
+    line.words = words.replace('\u{2007}', "");
     line
 }
 

@@ -19,17 +19,17 @@ use recorder::Recorder;
 /// Bytes of compressed geometry. The page spells three of them in four characters.
 #[derive(Clone, Copy)]
 struct Budget {
-    /// Past this, the animation gets no smoother.
-    timeline: usize,
     /// Past this, the sliders get no finer.
     sliders: usize,
+    /// Past this, for the sliders and the animation together, the animation gets no smoother.
+    whole: usize,
     /// Past this, even the coarsest page is refused.
     refusal: usize,
 }
 
 const BUDGET: Budget = Budget {
-    timeline: 4_500_000,
     sliders: 4_500_000,
+    whole: 9_000_000,
     refusal: 48_000_000,
 };
 
@@ -44,7 +44,9 @@ fn write_within(budget: Budget, job: &mut Job, fps: f64, out: &mut dyn Write) ->
     let mut recorder = Recorder::new(job, budget.refusal);
     recorder.expect(timeline::frame_count(scene, fps));
     let sliders = sliders::record(&mut recorder, budget.sliders)?;
-    let timeline = timeline::record(&mut recorder, fps, budget.timeline)?;
+    // However much the least sliders took, the animation keeps its share.
+    let left = budget.whole - recorder.cost().min(budget.sliders);
+    let timeline = timeline::record(&mut recorder, fps, left)?;
     let page = page::Page {
         scene,
         themes: &recorder.themes(),

@@ -79,9 +79,7 @@ impl<'a, 'j> Recorder<'a, 'j> {
             shot.push(self.store.add(&stage.picture_at(seconds)?, last));
         }
         if self.cost() > self.refusal {
-            let message = "this scene has too much in it for a web page; \
-                use fewer pauses, parameters or members, or render it as a video";
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message).into());
+            return Err(too_much());
         }
         Ok(shot)
     }
@@ -107,4 +105,11 @@ impl<'a, 'j> Recorder<'a, 'j> {
         self.store.seal();
         self.store
     }
+}
+
+/// The refusal of a scene whose coarsest page would be too large.
+pub fn too_much() -> Error {
+    let message = "this scene has too much in it for a web page; \
+        use fewer pauses, parameters or members, or render it as a video";
+    io::Error::new(io::ErrorKind::FileTooLarge, message).into()
 }

@@ -8,6 +8,9 @@ class Slider {
     this.values = values;
     this.spread = log ? Math.log : (value) => value;
     this.places = values.map((value) => this.place(value));
+    // A number that took more room as it changed would move the slider under the pointer.
+    const longest = Math.max(5, ...values.map((value) => String(value).length));
+    element.querySelector(".value").style.width = `${longest + 1}ch`;
   }
 
   // How far along the slider a value lies, from 0 to 1.

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::super::Error;
-use super::recorder::{Recorder, Shot};
+use super::recorder::{Recorder, Shot, too_much};
 use crate::scene::{Number, Param, ParamId, Scale, Scene, Source};
 
 /// The most intervals between a slider's notches.
@@ -20,6 +20,8 @@ const FINE_DIVISIONS: usize = 16;
 /// The most pictures in the grid of one stop, and in the grids of all. They bound the export's time.
 const GRID: usize = 1_400;
 const ALL_GRIDS: usize = 5_000;
+/// The most pictures for the least sliders, and again for making them finer.
+const MOST_SHOTS: usize = 20_000;
 
 /// For each parameter, the notch that its slider is moved to, if it is.
 pub type Notches = Vec<Option<usize>>;
@@ -55,16 +57,21 @@ pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Sliders, Error> 
     let mut times = scene.pauses();
     times.push(scene.duration());
     times.dedup();
-    recorder.expect(times.len() * (1 + scene.params.len() * (LEAST_DIVISIONS + 1)));
+    let least = times.len() * (1 + scene.params.len() * (LEAST_DIVISIONS + 1));
+    if least > MOST_SHOTS {
+        return Err(too_much());
+    }
+    recorder.expect(least);
     for seconds in times {
         let stop = sliders.probe(recorder, seconds)?;
         sliders.stops.push(stop);
     }
     let plan = sliders.plan();
-    recorder.expect(plan.len());
+    let planned = plan.len().min(MOST_SHOTS);
+    recorder.expect(planned);
     for (done, (divisions, stop, notches)) in plan.iter().enumerate() {
-        if recorder.cost() > limit {
-            recorder.skip(plan.len() - done);
+        if done == MOST_SHOTS || recorder.cost() > limit {
+            recorder.skip(planned - done);
             sliders.warning = (*divisions <= FINE_DIVISIONS).then(|| {
                 "to keep the page small, its sliders move in coarse steps; \
                  fewer pauses or a smaller family make them finer"

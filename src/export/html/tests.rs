@@ -13,8 +13,8 @@ const RESTLESS: &str = r#"Scene(
     timeline: [Sweep(param: "k", to: 3, seconds: 2)],
 )"#;
 
-fn export(budget: Budget) -> Result<(String, Vec<String>), Error> {
-    let document = Document::parse("restless.ron", RESTLESS, "".as_ref()).unwrap();
+fn export(scene: &str, budget: Budget) -> Result<(String, Vec<String>), Error> {
+    let document = Document::parse("a.ron", scene, "".as_ref()).unwrap();
     let (options, cancel) = (Options::default(), AtomicBool::new(false));
     let mut progress = |_| {};
     let mut job = Job::new(
@@ -31,19 +31,22 @@ fn export(budget: Budget) -> Result<(String, Vec<String>), Error> {
 
 #[test]
 fn a_parameter_that_changes_nothing_gets_no_slider() {
-    let (page, warnings) = export(BUDGET).unwrap();
+    let (page, warnings) = export(RESTLESS, BUDGET).unwrap();
     assert!(page.contains(r#"id="param1""#) && !page.contains(r#"id="param0""#));
     assert_eq!(warnings, [""; 0]);
 }
 
 #[test]
 fn a_spent_budget_makes_the_page_coarser_and_says_so() {
-    let (full, _) = export(BUDGET).unwrap();
-    let (coarse, warnings) = export(Budget {
-        timeline: 20_000,
-        sliders: 0,
-        ..BUDGET
-    })
+    let (full, _) = export(RESTLESS, BUDGET).unwrap();
+    let (coarse, warnings) = export(
+        RESTLESS,
+        Budget {
+            whole: 20_000,
+            sliders: 0,
+            ..BUDGET
+        },
+    )
     .unwrap();
     assert!(
         coarse.len() < full.len() / 2,
@@ -57,10 +60,16 @@ fn a_spent_budget_makes_the_page_coarser_and_says_so() {
 
 #[test]
 fn a_page_that_cannot_be_made_small_is_refused() {
-    let error = export(Budget {
-        refusal: 1_000,
-        ..BUDGET
-    })
+    let error = export(
+        RESTLESS,
+        Budget {
+            refusal: 1_000,
+            ..BUDGET
+        },
+    )
     .unwrap_err();
     assert!(error.to_string().contains("too much in it for a web page"));
+    let pauses = format!("timeline: [{}", "Wait(0.1), Pause, ".repeat(2_000));
+    let error = export(&RESTLESS.replace("timeline: [", &pauses), BUDGET).unwrap_err();
+    assert!(error.to_string().contains("fewer pauses"));
 }

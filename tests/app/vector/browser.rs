@@ -34,6 +34,7 @@ impl Browser {
             "sh",
         ]);
         command.args(FLAGS.split_whitespace());
+        command.arg("--host-resolver-rules=MAP * ~NOTFOUND");
         command.arg(format!(
             "--user-data-dir={}",
             folder.path("profile").display()
