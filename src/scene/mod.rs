@@ -12,10 +12,12 @@ mod limits;
 mod model;
 mod moment;
 mod query;
-mod relations;
 mod read;
+mod relations;
 mod spelling;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod text;
 mod timeline;
 mod words;

@@ -36,13 +36,15 @@ pub enum Part {
 
 impl Part {
     pub fn of<'a>(&self, node: &'a Node) -> Option<&'a Node> {
-        match self {
-            // Points may stand in a bare list, and the axes of a lone panel in the scene itself.
-            Self::Key(key) if key == "points" && matches!(node.kind, Kind::List(_)) => Some(node),
-            Self::Key(key) if key == "panels" => node.get(key).or(Some(node)),
-            Self::Index(_) if matches!(node.kind, Kind::Record(..)) => Some(node),
-            Self::Key(key) => node.get(key),
-            Self::Index(index) => Some(&node.items().get(*index)?.value),
+        match (self, &node.kind) {
+            (Self::Key(key), kind) => node.get(key).or(match (key.as_str(), kind) {
+                // Short forms, in which a part stands for the whole.
+                ("points", Kind::List(_)) | ("method" | "plot" | "panels", _) => Some(node),
+                _ => None,
+            }),
+            // The keys of a lone panel are in the scene itself.
+            (Self::Index(_), Kind::Record(..)) => Some(node),
+            (Self::Index(index), _) => Some(&node.items().get(*index)?.value),
         }
     }
 }

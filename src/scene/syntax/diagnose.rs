@@ -48,8 +48,10 @@ pub fn fault(
 ) -> Fault {
     let read = source.floor_char_boundary(read);
     let mut at = skip_trivia(source, read);
-    let after_comma = source[at..].starts_with(',') || source[..read].ends_with(['(', '[', '{']);
-    if source[at..].starts_with(',') {
+    let needs_value = source[..read]
+        .trim_end()
+        .ends_with([',', ':', '(', '[', '{']);
+    if source[at..].starts_with(',') && !needs_value {
         at = skip_trivia(source, at + 1);
     }
     let rest = &source[at..];
@@ -99,7 +101,7 @@ pub fn fault(
             here("the scene has ended before this").help("look for a bracket that closes too early")
         }
         (')' | ']' | '}' | ',', _) => here("a value is missing"),
-        (':', _) if !after_comma => here("named and unnamed values are mixed")
+        (':', _) if !needs_value => here("named and unnamed values are mixed")
             .help(r#"name all or none, as in `Draw(curve: "p", seconds: 2)` or `Draw("p", 2)`"#),
         ('=', _) => here("a scene has no `=`").help("write `key: value`"),
         ('#', _) => here("`#` does not start a comment").help("start a comment with `//`"),

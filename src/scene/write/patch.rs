@@ -17,6 +17,9 @@ impl Patcher<'_> {
         if old == new {
             return self.source[node.span.clone()].to_owned();
         }
+        if let Some(text) = self.short_form(node, old, new, depth) {
+            return text;
+        }
         let slots = match (old, new) {
             (Form::Group(old), Form::Group(new)) if depth > 0 && old.shape == new.shape => {
                 self.slots(node, old, new, depth - 1)
@@ -33,7 +36,48 @@ impl Patcher<'_> {
         }
     }
 
-    /// None if the text has another shape than the forms, as when it uses a short form.
+    /// Where one value stands for a whole record, it goes on doing so if it can.
+    fn short_form(&self, node: &Node, old: &Form, new: &Form, depth: usize) -> Option<String> {
+        let (Form::Group(old), Form::Group(new)) = (old, new) else {
+            return None;
+        };
+        let keys: &[&str] = match &node.kind {
+            _ if !matches!(&old.shape, Shape::Record { name, .. } if name.is_empty()) => &[],
+            Kind::List(_) => &["points"],
+            Kind::Number(_) | Kind::Text(_) => &["value", "over", "label"],
+            Kind::Record(name, _) if !name.is_empty() => &["method", "plot"],
+            Kind::Record(_, items) if items.first()?.key.is_none() => &["range"],
+            _ => &[],
+        };
+        let place = old
+            .entries
+            .iter()
+            .position(|entry| keys.contains(&&*entry.key))?;
+        let (was, is) = (&old.entries[place], new.entries.get(place)?);
+        if depth == 0 || was.key != is.key || !is.is_shown() {
+            return None;
+        }
+        let value = self.value(node, &was.form, &is.form, depth - 1);
+        let mut pairs = old.entries.iter().zip(&new.entries);
+        if pairs.all(|(old, new)| old.key == was.key || old == new) {
+            return Some(value);
+        }
+        let (indent, _) = layout::position(self.source, node.span.start);
+        let entries = new
+            .entries
+            .iter()
+            .filter(|entry| entry.is_shown())
+            .map(|entry| {
+                if entry.key == is.key {
+                    format!("{}: {value}", entry.key)
+                } else {
+                    entry.print(indent).replace('\n', self.line_end)
+                }
+            });
+        Some(format!("({})", entries.collect::<Vec<_>>().join(", ")))
+    }
+
+    /// None if the text has another shape than the forms.
     fn slots<'f>(
         &self,
         node: &Node,
@@ -146,7 +190,7 @@ impl Patcher<'_> {
         let mut place = 0;
         for entry in new.iter().filter(|entry| entry.form != Form::Absent) {
             if let Some(found) = slots.iter().position(|slot| slot.0 == &*entry.key) {
-                place = found + 1;
+                place = place.max(found + 1);
                 continue;
             }
             let needed = match find(old, &entry.key) {

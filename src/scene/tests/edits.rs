@@ -1,0 +1,94 @@
+use super::*;
+use crate::curve::{DataPoint, Method};
+
+#[test]
+fn moves_and_lists_follow_their_points() {
+    let text = |points, alphas, steps| {
+        format!(
+            r#"Scene(data: {{"d": [{points}]}}, curves: [RationalTrig(alpha: [{alphas}])], timeline: [{steps}])"#
+        )
+    };
+    let mut scene = open(&text(
+        "(0, 0), (2, 1), (4, 4)",
+        "1, 2",
+        "Move(1, (0, 1)), Move(3, (4, 5))",
+    ))
+    .scene;
+    scene.insert_point(DataId(0), 2, DataPoint::new(3.0, 2.0));
+    assert_eq!(
+        scene,
+        open(&text(
+            "(0, 0), (2, 1), (3, 2), (4, 4)",
+            "1, 2, 2",
+            "Move(1, (0, 1)), Move(4, (4, 5))"
+        ))
+        .scene
+    );
+    scene.remove_point(DataId(0), 0);
+    assert_eq!(
+        scene,
+        open(&text("(2, 1), (3, 2), (4, 4)", "2, 2", "Move(3, (4, 5))")).scene
+    );
+}
+
+#[test]
+fn a_curve_takes_its_steps_with_it() {
+    let steps = r#"Draw(["p", "q"]), Together([Morph("p", "q")]), Say("@{p.overshoot} and @{q.overshoot}"), Grow("fan")"#;
+    let mut scene = open(&with_timeline(steps)).scene;
+    scene.remove_curve(CurveId(0));
+    let actions = scene.timeline.actions();
+    assert_eq!(
+        (scene.timeline.steps().len(), actions[0], actions[2]),
+        (
+            3,
+            &Action::Draw(vec![CurveId(0)]),
+            &Action::Grow(vec![CurveId(1)])
+        )
+    );
+    assert_eq!(scene.captions()[0].source(&scene), "- and @{q.overshoot}");
+}
+
+#[test]
+fn a_new_method_drops_what_it_cannot_use() {
+    let document = open(&with_timeline(
+        r#"Grow("fan"), Show("p", Pinches), Say("@{p.alpha}")"#,
+    ));
+    let mut scene = document.scene.clone();
+    for id in [0, 2] {
+        scene.set_method(CurveId(id), Method::named("akima").unwrap());
+    }
+    document.check(&scene, &typesets).unwrap();
+    assert_eq!(scene.timeline.actions()[0], &Action::Draw(vec![CurveId(2)]));
+}
+
+#[test]
+fn a_graph_sorts_a_copy_of_a_plane_curves_points() {
+    let mut scene =
+        open(r#"Scene(data: {"d": [(0, 0), (2, 1), (1, 4)]}, curves: [Quartic])"#).scene;
+    scene.add_curve(CurveSpec::new(
+        "quartic",
+        DataId(0),
+        Method::named("pchip").unwrap(),
+    ));
+    assert_eq!(scene.curve_names(), ["quartic", "quartic2"]);
+    let xs = |curve: usize| scene.data[scene.curves[curve].data.0].points.xs();
+    assert_eq!([xs(0), xs(1)], [[0.0, 2.0, 1.0], [0.0, 1.0, 2.0]]);
+}
+
+#[test]
+fn a_formula_is_needed_by_what_measures_against_it() {
+    let needs = |keys| {
+        let text = format!(r#"Scene(data: {{"d": (function: "x^2", over: (0, 1))}}, {keys})"#);
+        open(&text).scene.needs_function(DataId(0))
+    };
+    assert!(!needs("panels: [Slope]"));
+    assert!(
+        [
+            "panels: [Error]",
+            r#"title: "@{d.error}""#,
+            r#"timeline: [Show("d", Function)]"#
+        ]
+        .into_iter()
+        .all(needs)
+    );
+}
