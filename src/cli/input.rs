@@ -1,7 +1,7 @@
 //! From `INPUT` and its flags to a scene.
 
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
@@ -63,6 +63,12 @@ impl Input {
         })
     }
 
+    /// Whether it is a scene that pauses.
+    pub fn has_pauses(&self) -> bool {
+        matches!(self.source, Source::Scene(_) | Source::BuiltIn(_))
+            && (self.load(Override::Start)).is_ok_and(|loaded| !loaded.scene.pauses().is_empty())
+    }
+
     /// Reads it, reports its warnings, and refuses it if anything in it cannot be drawn.
     pub fn scene(&self, how: Override) -> Result<Scene, Failure> {
         let Loaded {
@@ -106,7 +112,13 @@ impl Input {
                         "type or paste a table, and end it with Ctrl-D (Ctrl-Z on Windows)",
                     );
                 }
-                let table = table::read_stream(STANDARD_INPUT, io::stdin().lock(), &options);
+                let mut stdin = io::stdin().lock();
+                if !stdin.is_terminal() && stdin.fill_buf().is_ok_and(opens_as_scene) {
+                    return Err(
+                        "standard input takes a table; save this scene as a .ron file".into(),
+                    );
+                }
+                let table = table::read_stream(STANDARD_INPUT, stdin, &options);
                 (STANDARD_INPUT.into(), table)
             }
         };
@@ -145,20 +157,27 @@ pub fn still_time(scene: &Scene, time: Option<f64>) -> f64 {
 
 /// By its extension or, for one that an editor saved as `.txt`, by its first word.
 fn is_scene(path: &Path) -> bool {
-    let opens_as_scene = || {
-        let mut top = Vec::new();
-        File::open(path)
-            .and_then(|file| file.take(4096).read_to_end(&mut top))
-            .ok()?;
-        top.retain(|byte| byte.is_ascii_graphic() || *byte == b'\n');
-        let mut lines = top.split(|&byte| byte == b'\n');
-        let first = lines.find(|line| !line.is_empty() && !line.starts_with(b"//"))?;
-        Some(first.starts_with(b"Scene("))
+    let top = || {
+        BufReader::new(File::open(path)?)
+            .fill_buf()
+            .map(opens_as_scene)
     };
     // Looking into a pipe would use it up.
     path.extension()
         .is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
-        || (path.is_file() && opens_as_scene() == Some(true))
+        || (path.is_file() && top().unwrap_or(false))
+}
+
+/// Only the ASCII counts, so that this holds for UTF-16 too.
+fn opens_as_scene(top: &[u8]) -> bool {
+    let kept = top
+        .iter()
+        .filter(|&&byte| byte.is_ascii_graphic() || byte == b'\n');
+    let text: String = kept.map(|&byte| char::from(byte)).collect();
+    let first = text
+        .lines()
+        .find(|line| !line.is_empty() && !line.starts_with("//"));
+    first.is_some_and(|line| line.starts_with("Scene("))
 }
 
 fn not_found(path: &Path) -> String {

@@ -16,13 +16,20 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn run(args: &Render) -> Result<(), Failure> {
     let format = export::check_output(&args.output).map_err(Failure::of)?;
-    let is_last_still = matches!(format, Format::Png | Format::Svg) && args.time.is_none();
+    let input = Input::new(&args.input, &args.reading, &args.look)?;
+    // The end of a sweep would hide a `--set`, unless other moments are shown too.
+    let is_last_still = args.time.is_none()
+        && match format {
+            Format::Png | Format::Svg => true,
+            Format::Pdf => !args.reading.set.is_empty() && !input.has_pauses(),
+            _ => false,
+        };
     let how = if is_last_still {
         Override::Hold
     } else {
         Override::Start
     };
-    let scene = Input::new(&args.input, &args.reading, &args.look)?.scene(how)?;
+    let scene = input.scene(how)?;
     let options = export::Options {
         time: args.time,
         size: args.size,
@@ -101,7 +108,7 @@ impl Meter {
     }
 
     fn show(&mut self, Progress { done, total }: Progress) {
-        if total <= 1 {
+        if total <= 1 || done == 0 {
             return;
         }
         self.bar.update(|state| {

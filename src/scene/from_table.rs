@@ -49,7 +49,12 @@ impl Scene {
                 table.series.iter().find_map(plane_note),
             ),
         };
-        method.validate(&how.settings).map_err(plain_error)?;
+        method
+            .validate(&how.settings)
+            .map_err(|error| match how.method {
+                Some(_) => plain_error(error),
+                None => plain_error(error).help(forgotten_method(method, &how.settings)),
+            })?;
         let settings: Vec<_> = (method.parameters().iter())
             .filter_map(|p| Some((p.key(), Setting::Fixed(how.settings.get(p.key())?.clone()))))
             .collect();
@@ -124,6 +129,18 @@ fn turn(data: &Data) -> Option<usize> {
         }
     };
     Some(xs.windows(2).position(|pair| !onward(pair))? + 1)
+}
+
+/// For settings that the default method refuses, and that may be meant for another.
+fn forgotten_method(default: &Method, settings: &Settings) -> String {
+    let other = Method::all()
+        .iter()
+        .find(|method| method.validate(settings).is_ok());
+    let offer = other.map(|other| format!(", but `--method {other}` takes this"));
+    format!(
+        "without `--method` this table gets `{default}`{}",
+        offer.unwrap_or_default()
+    )
 }
 
 /// The method for data that names none.

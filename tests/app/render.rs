@@ -72,6 +72,24 @@ fn ranges_and_scales_change_the_ticks() {
 }
 
 #[test]
+fn a_still_holds_a_parameter_that_an_animation_only_starts_from() {
+    let folder = Folder::new();
+    let paused = FAN.replace("timeline: [", "timeline: [Pause, ");
+    folder.write("plain.ron", FAN).write("paused.ron", paused);
+    let run = |arguments: &str| {
+        folder
+            .run(&format!(
+                "render {arguments} --set alpha=0.5 --size 320x180"
+            ))
+            .ok()
+    };
+    assert_eq!(run("paused.ron -o a.svg").stderr, "");
+    assert_eq!(run("plain.ron -o a.pdf").stderr, "");
+    run("paused.ron -o a.pdf").says(&["starts at 0.5"]);
+    run("plain.ron -o a.gif --fps 2").says(&["starts at 0.5"]);
+}
+
+#[test]
 fn a_failed_render_leaves_the_old_file() {
     let folder = Folder::new();
     folder

@@ -122,6 +122,15 @@ fn a_scene_may_be_saved_by_windows() {
             clean
         );
     }
+    assert_eq!(
+        folder
+            .write("notepad.txt", utf16(&windows))
+            .run("sample notepad.txt")
+            .ok()
+            .stdout,
+        clean
+    );
+    folder.pipe(FAN, "sample -").refused(&[".ron file"]);
     folder.write("c.ron", FAN.replace("\"fan\"", "“fan”"));
     folder.run("sample c.ron").refused(&["c.ron:6", "curly"]);
 }

@@ -74,6 +74,9 @@ fn a_value_out_of_range_gets_the_range() {
         .run("sample akima.csv --set weight=2")
         .refused(&["`weight`", "0, 1", "not 2"]);
     folder
+        .run("sample akima.csv --set alpha=2")
+        .refused(&["`--method rational-trig`"]);
+    folder
         .run("sample akima.csv --per-span 0")
         .refused(&["--per-span", "at least 1"]);
     folder
@@ -190,10 +193,8 @@ fn help_has_examples_and_completions_know_the_names() {
     }
     for shell in ["bash", "zsh", "fish"] {
         let script = folder.run(&format!("completions {shell}")).ok().stdout;
-        assert!(
-            ["per-span", "shape-cubic", "trig-family"]
-                .iter()
-                .all(|word| script.contains(word))
-        );
+        assert!(script.contains("per-span") && script.contains("shape-cubic"));
+        // The generator for fish completes flags only.
+        assert!(shell == "fish" || script.contains("trig-family"));
     }
 }
