@@ -68,6 +68,10 @@ impl Scene {
             }],
             ..Self::default()
         };
+        let unread = table
+            .series
+            .iter()
+            .find_map(|series| unread_columns(method, &series.data));
         let several = table.series.len() > 1;
         for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
             let mut options = how.options.clone();
@@ -94,7 +98,7 @@ impl Scene {
             });
             scene.data.push(set);
         }
-        Ok((scene, note.into_iter().collect()))
+        Ok((scene, note.into_iter().chain(unread).collect()))
     }
 
     /// Words a curve's failure to fit, with the file and lines of the points at fault.
@@ -129,6 +133,22 @@ fn turn(data: &Data) -> Option<usize> {
         }
     };
     Some(xs.windows(2).position(|pair| !onward(pair))? + 1)
+}
+
+/// A note on the slopes, tangents or curvatures of a table, if its method has no use for them.
+fn unread_columns(method: &Method, data: &Data) -> Option<String> {
+    let columns: [(_, _, fn(&Method) -> bool); 3] = [
+        ("slopes", data.has_slopes(), Method::uses_slopes),
+        ("tangents", data.has_tangents(), Method::uses_tangents),
+        ("curvatures", data.has_curvatures(), Method::uses_curvatures),
+    ];
+    let (what, _, uses) = columns
+        .into_iter()
+        .find(|(_, given, uses)| *given && !uses(method))?;
+    let other = Method::all().iter().find(|other| uses(other))?;
+    Some(format!(
+        "`{method}` does not use the table's {what}; `--method {other}` does"
+    ))
 }
 
 /// For settings that the default method refuses, and that may be meant for another.

@@ -196,8 +196,7 @@ fn x_kind(
             .filter(|s| s.is_data())
             .map(|s| s.row.cell(x).text())
     };
-    let said =
-        words::is_date_header(layout.name(x)) || options.date_order == Some(DateOrder::YearFirst);
+    let said = words::is_date_header(layout.name(x)) || options.date_order == Some(DateOrder::Ymd);
     let Some(first) = sampled.iter().find(|s| s.is_data()).filter(|_| said) else {
         return Kind::Number;
     };

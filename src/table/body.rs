@@ -61,7 +61,12 @@ impl<'a> Body<'a> {
             values
         };
         let last_numeric = layout.kinds.iter().rposition(|kind| kind.is_value());
-        let is_text = |&column: &usize| layout.kind(column) == Kind::Text;
+        // Beyond an empty column lies another table, with labels of its own.
+        let is_text = |&column: &usize| {
+            let mut between = column.min(chosen.x)..column.max(chosen.x);
+            layout.kind(column) == Kind::Text
+                && between.all(|c| layout.kind(c) != Kind::Missing || !layout.name(c).is_empty())
+        };
         Self {
             layout,
             split,
@@ -192,7 +197,9 @@ impl<'a> Body<'a> {
             self.totals.push(line);
         } else if used().all(|(column, cell)| cell.text() == self.layout.name(column)) {
             self.headers.push(line);
-        } else if self.lines.is_empty() || used().any(|(_, cell)| cell.kind().is_value()) {
+        } else if self.lines.is_empty()
+            || used().any(|(c, cell)| cell.kind().is_value() && cell.kind() == self.layout.kind(c))
+        {
             return Err(error);
         } else if row.filled().take(1).all(is_words) {
             self.footer.get_or_insert((Vec::new(), error)).0.push(line);

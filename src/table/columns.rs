@@ -167,8 +167,16 @@ impl Choice<'_> {
     }
 }
 
-/// Remarks on a column of text that its author may think of as numbers or dates, such as `5 kg`.
+/// Remarks on a column that its author may think of as numbers or dates: `5 kg`, or formulas that
+/// were saved without their results.
 fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<Warning> {
+    if layout.kind(column) == Kind::Missing && !layout.name(column).is_empty() {
+        let text = format!(
+            "passed over {}, which starts with no values",
+            layout.describe(column)
+        );
+        return Some(Warning::new(text));
+    }
     let mut rows = body
         .iter()
         .filter(|sampled| sampled.is_data())

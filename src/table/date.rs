@@ -12,11 +12,7 @@ pub enum Reading {
     ByOrder([Option<f64>; 3]),
 }
 
-pub const ORDERS: [DateOrder; 3] = [
-    DateOrder::DayFirst,
-    DateOrder::MonthFirst,
-    DateOrder::YearFirst,
-];
+pub const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
 
 /// Reads a date, with or without a time and a zone. A time with no zone is taken as UTC.
 pub fn parse(text: &str) -> Option<Reading> {

@@ -29,6 +29,22 @@ fn the_trigonometric_spline_has_its_known_value() {
 }
 
 #[test]
+fn slopes_are_not_ignored_in_silence() {
+    let folder = Folder::new();
+    folder
+        .pipe(ENDS, "sample -")
+        .ok()
+        .says(&["does not use the table's slopes", "--method rational-trig"]);
+    assert_eq!(
+        folder
+            .pipe(ENDS, "sample - --method rational-trig")
+            .ok()
+            .stderr,
+        ""
+    );
+}
+
+#[test]
 fn rows_run_from_each_spans_start_and_then_give_the_last_point() {
     let arguments =
         "sample - --method linear --per-span 2 --columns span,x,y,dx,dy,slope,curvature";

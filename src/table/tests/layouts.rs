@@ -132,6 +132,7 @@ fn a_column_that_was_nearly_numbers_is_not_passed_over_in_silence() {
         &read("t,mass,heat\n1,5 kg,1\n2,7 kg,2"),
         &["\"mass\"", "\"5 kg\""],
     );
+    assert_warns(&read("t,a,b\n1,,1\n2,,2"), &["\"a\"", "no values"]);
     assert_clean("street,x,y\n1 High St,0,10.5\n2 Low St,2,-3.25\n3 New St,5,1234.5");
     assert_refused("month,sales\nJan,5\nFeb,7", &["line 2", "whole dates"]);
 }
@@ -235,6 +236,10 @@ fn what_stands_below_the_data() {
         (format!("x,y\n{ROWS}Total,1241.75"), "row 5 as totals"),
         (format!("x,y\n{ROWS},1241.75"), "row 5"),
         (
+            format!("x,y\n{ROWS}Downloaded,2024-01-05"),
+            "row 5 as a note",
+        ),
+        (
             format!("x,y\n{ROWS}Max,1234.5\nSum of y,1241.75\n7,Total"),
             "rows 5, 6 and 7 as totals",
         ),
@@ -259,6 +264,7 @@ fn what_stands_below_the_data() {
         assert_eq!(points(&table), POINTS, "{text}");
         assert_warns(&table, &[warning]);
     }
+    assert_clean("x,y,,,\n0,10.5,,Most,9\n2,-3.25,,,\n5,1234.5,,Total,7");
     assert_clean("x,y\n0,10.5 # first\n# 1,7\n2,-3.25,a note, with a comma\n5,1234.5");
     assert_warns(&read("x,y\n1,5\n2,6\n3,7\n4,9\n10,27"), &["line 6", "sum"]);
 }

@@ -186,7 +186,7 @@ fn a_date_order_in_doubt_needs_the_option() {
             "mdy",
         ],
     );
-    for (order, day) in [(DateOrder::DayFirst, 31.0), (DateOrder::MonthFirst, 1.0)] {
+    for (order, day) in [(DateOrder::Dmy, 31.0), (DateOrder::Mdy, 1.0)] {
         let options = Options {
             date_order: Some(order),
             ..Options::default()
