@@ -4,7 +4,7 @@ use ratex_parser::ParseError;
 
 use super::super::TextError;
 use super::super::source::Formula;
-use super::{FIGURE_KERN, FIGURE_SPACE};
+use super::{FIGURE_KERN, FIGURE_SPACE, TOO_LARGE};
 
 const UNDEFINED: &str = "Undefined control sequence: ";
 
@@ -82,6 +82,8 @@ pub fn explain(source: &str, formula: &Formula, error: &ParseError) -> TextError
             "this formula expands too far",
             "check for a macro that uses itself",
         )
+    } else if message == TOO_LARGE {
+        say(message, "shorten it, or check the lengths in it")
     } else if has("double superscript") {
         say(
             "two superscripts follow each other",

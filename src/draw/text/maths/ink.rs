@@ -198,3 +198,40 @@ fn element(command: &PathCommand) -> PathEl {
         PathCommand::Close => PathEl::ClosePath,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thickening_adds_ink_to_every_glyph_and_throws_no_spikes() {
+        let mut checked = 0;
+        for font in [
+            "Main-Regular",
+            "Math-Italic",
+            "AMS-Regular",
+            "Script-Regular",
+            "Size4-Regular",
+        ] {
+            let face = Face::katex(font).unwrap();
+            for character in '!'..'\u{2B00}' {
+                let thin = face.glyph(character).map(|glyph| face.outline(glyph));
+                let Some(thin) = thin.filter(|outline| outline.area() > 0.0) else {
+                    continue;
+                };
+                let thick = maths_outline(font, character.into(), Weight::Bold).unwrap();
+                let room = thin.bounding_box().inset(3.0 * spread(Weight::Bold));
+                assert!(
+                    thick.is_finite() && thick.area() > thin.area(),
+                    "{font} {character}"
+                );
+                assert!(
+                    room.contains_rect(thick.bounding_box()),
+                    "{font} {character}"
+                );
+                checked += 1;
+            }
+        }
+        assert!(checked > 600, "{checked}");
+    }
+}

@@ -22,6 +22,7 @@ const SCALE: f64 = 1.15;
 const MAX_EXTENT: f64 = 2_000.0;
 /// The most glyphs and rules in a formula, which macros can multiply.
 const MAX_ITEMS: usize = 4_000;
+const TOO_LARGE: &str = "this formula is too large to draw";
 /// RaTeX allows 32 levels of nesting, which unoptimised can take more than a thread's usual stack.
 const STACK_BYTES: usize = 32 << 20;
 
@@ -94,5 +95,5 @@ fn display_list(tree: &LayoutBox) -> Result<DisplayList, ParseError> {
 }
 
 fn too_large() -> ParseError {
-    ParseError::msg("this formula is too large to draw")
+    ParseError::msg(TOO_LARGE)
 }
