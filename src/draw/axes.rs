@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect};
 
 use super::ink::{Line, lines};
-use super::ticks::{Reading, Ticks, ticks};
+use super::ticks::{Reading, Ticks, at_stops, ticks};
 use super::words::{LEADING, Words};
 use super::{Frame, Interval, Look, Mark};
 use crate::scene::Scale;
@@ -18,6 +18,8 @@ const GAP: f64 = 11.0;
 pub struct Naming {
     pub label: String,
     pub reading: Reading,
+    /// Whole numbers to tick in place of round ones, where they have room.
+    pub stops: Vec<usize>,
 }
 
 /// An axis with its ticks chosen.
@@ -30,14 +32,16 @@ pub struct Ruler {
 impl Ruler {
     pub fn across(interval: Interval, naming: &Naming, length: f64, look: Look) -> Self {
         let room = |label: &str| (tick_words(label, look).width() + look.px(30.0)) / length;
+        let ticks = at_stops(interval, &naming.stops, &room)
+            .unwrap_or_else(|| ticks(interval, naming.reading, length / look.px(92.0), &room));
         Self {
-            ticks: ticks(interval, naming.reading, length / look.px(92.0), &room),
+            ticks,
             label: naming.label.clone(),
         }
     }
 
     pub fn upright(interval: Interval, naming: &Naming, length: f64, look: Look) -> Self {
-        let room = |_: &str| look.px(1.5 * TICK_SIZE) / length;
+        let room = |_: &str| look.px(1.35 * TICK_SIZE) / length;
         let most = (length / look.px(62.0)).max(4.0);
         Self {
             ticks: ticks(interval, naming.reading, most, &room),

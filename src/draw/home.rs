@@ -120,6 +120,10 @@ fn fitted_view(scene: &Scene, id: PanelId, moments: &[Moment]) -> (View, bool) {
         x: interval(&panel.x, x, 0.035 + room / 2.0),
         y: interval(&panel.y, y, 0.06 + room),
     };
+    // The orders of convergence are written after the lines' ends.
+    if panel.x.range.is_none() && matches!(panel.plot, Plot::Convergence { .. }) {
+        view.x = view.x.part(0.0, 1.26);
+    }
     // Data that stands clear of zero rests on the axis.
     if panel.y.range.is_none() && near_zero && room == 0.0 && y.scale == Scale::Linear {
         view.y.min = view.y.min.max(if reach[1].min > (y.max - y.min) / 25.0 {
@@ -175,6 +179,10 @@ fn namings(scene: &Scene, panel: &Panel, abscissa: Abscissa) -> (Naming, Naming)
         }
         _ => (x_header.clone(), x_reading),
     };
+    let stops = match &panel.plot {
+        Plot::Convergence { counts } => counts.clone(),
+        _ => Vec::new(),
+    };
     let y = match &panel.plot {
         Plot::Curves => y_header,
         Plot::Slope => "slope".to_owned(),
@@ -207,10 +215,11 @@ fn namings(scene: &Scene, panel: &Panel, abscissa: Abscissa) -> (Naming, Naming)
         Naming {
             label: panel.x.label.clone().unwrap_or(x),
             reading,
+            stops,
         },
         Naming {
             label: panel.y.label.clone().unwrap_or(y),
-            reading: Reading::Number,
+            ..Naming::default()
         },
     )
 }

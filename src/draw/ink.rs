@@ -105,7 +105,7 @@ impl Symbol {
             )
         };
         let mut marks = vec![
-            all(self.radius * 1.28, look.theme.background),
+            all(self.radius * 1.2, look.theme.background),
             all(self.radius, self.color),
         ];
         if self.hollow {

@@ -85,7 +85,7 @@ impl Page {
             .min(page.height() / 3.0);
         let caption = band(page.y1 + look.px(4.0) - caption_height, caption_height);
         let bottom = if caption_height > 0.0 {
-            caption.y0 - look.px(8.0)
+            caption.y0 - look.px(14.0)
         } else {
             page.y1 + look.px(8.0)
         };

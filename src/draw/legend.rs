@@ -5,6 +5,7 @@ use kurbo::{Point, Rect, RoundedRect, Shape, Size};
 use super::ink::{Line, Symbol, lines};
 use super::layout::Page;
 use super::live::{self, Readout};
+use super::theme::companions;
 use super::words::Words;
 use super::{Color, Look, Mark, overlay, stroke};
 use crate::scene::{CurveId, Moment, Scene, Text};
@@ -97,16 +98,11 @@ fn entries(scene: &Scene, moment: &Moment, readout: Readout, look: Look) -> Vec<
 /// A curve is named unasked only where it shares a panel: by its method, if that tells it apart.
 fn default_label(scene: &Scene, curve: CurveId) -> Option<Text> {
     let spec = &scene.curves[curve.0];
-    let panels = scene
-        .panels
-        .iter()
-        .filter(|panel| scene.curves_in(panel).any(|shown| shown == curve));
-    let mut others = panels
-        .flat_map(|panel| scene.curves_in(panel))
-        .filter(|&other| other != curve && scene.curves[other.0].family.is_none())
+    let mut others = companions(scene, curve)
+        .filter(|(_, other)| other.family.is_none())
         .peekable();
     others.peek().filter(|_| spec.family.is_none())?;
-    let by_method = others.all(|other| scene.curves[other.0].method != spec.method);
+    let by_method = others.all(|(_, other)| other.method != spec.method);
     Some(Text::plain(if by_method {
         spec.method.name()
     } else {

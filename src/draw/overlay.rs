@@ -394,7 +394,9 @@ impl Overlayer<'_> {
     }
 
     fn comb(&self) -> Vec<Mark> {
-        let (gain, longest) = (self.look.px(11_000.0) * self.look.unit, self.look.px(80.0));
+        let rect = self.subject.frame.rect;
+        let longest = 0.14 * rect.height().min(rect.width());
+        let gain = 2.0 * longest * longest;
         let (mut teeth, mut crest) = (self.subject.pen(), self.subject.pen());
         for index in self.spans.clone() {
             let span = self.subject.fitted.span(index);

@@ -12,6 +12,9 @@ use super::{Color, Fitted, Frame, Look, Mark, Plotter, curve_color};
 use crate::curve::{Kind, Span};
 use crate::scene::{CurveId, LineStyle, Panel, Plot, Scene};
 
+/// The share of a stretch that is left out beside a pole or a jump.
+const CLEARANCE: f64 = 1e-9;
+
 /// How a curve is inked when it is fully shown.
 pub fn line(scene: &Scene, curve: CurveId, look: Look) -> Line {
     let spec = &scene.curves[curve.0];
@@ -80,21 +83,32 @@ impl Subject<'_> {
         place: &dyn Fn(f64) -> Point,
     ) {
         let poles = span.poles();
-        let jumps = matches!(self.plotter.panel.plot, Plot::Slope | Plot::Curvature);
+        let mut reached = None;
         for pair in span.landmarks().windows(2) {
             let (from, to) = (pair[0].max(part.start), pair[1].min(part.end));
-            // Stay clear of a pole, and on this piece's side of a jump.
             let clearance = |end: f64| {
-                if jumps || poles.contains(&end) {
-                    (to - from) * 1e-9
+                if self.may_jump() || poles.contains(&end) {
+                    (to - from) * CLEARANCE
                 } else {
                     0.0
                 }
             };
             if from < to {
-                trace(sink, place, from + clearance(from), to - clearance(to));
+                let (start, end) = (from + clearance(from), to - clearance(to));
+                if let Some(before) = reached
+                    .replace(end)
+                    .filter(|&before| before < start && !poles.contains(&from))
+                {
+                    sink.line(place(before), place(start));
+                }
+                trace(sink, place, start, end);
             }
         }
+    }
+
+    /// Whether what is plotted can jump where pieces meet. An upright line then joins the two sides.
+    fn may_jump(&self) -> bool {
+        matches!(self.plotter.panel.plot, Plot::Slope | Plot::Curvature)
     }
 
     /// Whether a graph's spans lie wholly to one side of the panel.
@@ -151,6 +165,12 @@ impl Subject<'_> {
                     continue;
                 }
                 crowd.finish(&mut pen);
+            }
+            if self.may_jump() && index > 0 {
+                pen.line(
+                    self.place(&self.fitted.span(index - 1), index - 1, 1.0 - CLEARANCE),
+                    self.place(&span, index, CLEARANCE),
+                );
             }
             self.trace(&mut pen, &span, index, 0.0..end);
         }
@@ -283,7 +303,7 @@ pub fn dot_symbol(
         * stride;
     let pitch =
         frame.rect.width() / look.unit / (in_view * count / points.len().max(1)).max(1) as f64;
-    let radius = (1.25 * pitch.sqrt()).min(6.8);
+    let radius = (1.25 * pitch.sqrt()).min(6.3);
     (pitch > 4.0).then(|| Symbol::dot(look.px(radius), dot_color(scene, panel, curve, look)))
 }
 

@@ -197,22 +197,21 @@ fn order_label(
         .windows(2)
         .rfind(|pair| pair[1].y > floor.max(1e-14 * frame.view.y.max.min(1.0)))?;
     let order = -(pair[1].y / pair[0].y).ln() / (pair[1].x / pair[0].x).ln();
+    let end =
+        frame.place(*points.last()?).filter(|_| order.is_finite())? + Vec2::new(look.px(12.0), 0.0);
     let words = Words::regular(
         &format!("order {}", super::number::fixed(order, 1)),
         look.px(21.0),
     );
-    let beside = |point: &Point| {
-        let mut at = frame.place(*point)? + Vec2::new(look.px(10.0), -look.px(17.0));
-        at.x = at.x.min(frame.rect.x1 - words.width());
-        let area = words.bounds(at, 0.0);
-        (area.y0 >= frame.rect.y0 && taken.iter().all(|other| !other.overlaps(area))).then_some(at)
+    let words = words.within(frame.rect.x1 - end.x + look.px(8.0));
+    let is_free = |at: &kurbo::Point| {
+        let area = words.bounds(*at, 0.0).inflate(0.0, -look.px(3.0));
+        area.y1 <= frame.rect.y1 + look.px(4.0) && taken.iter().all(|other| !other.overlaps(area))
     };
-    let at = points
-        .iter()
-        .rev()
-        .skip(1)
-        .find_map(beside)
-        .filter(|_| order.is_finite())?;
+    let shifts = (0..40).flat_map(|step| [step, -step]);
+    let at = shifts
+        .map(|step| end + Vec2::new(0.0, look.px(3.0) * f64::from(step)))
+        .find(is_free)?;
     taken.push(words.bounds(at, 0.0));
     Some((words, at))
 }

@@ -3,7 +3,7 @@
 use kurbo::Size;
 
 use super::Color;
-use crate::scene::{ColorSpec, CurveId, Scene, ThemeName};
+use crate::scene::{ColorSpec, CurveId, CurveSpec, Scene, Text, ThemeName};
 
 /// The colours of a picture.
 #[derive(Debug, PartialEq)]
@@ -115,8 +115,34 @@ impl Theme {
     }
 }
 
-/// A curve's place among those that take their colour from the palette.
+/// The other curves in the panels that show a curve.
+pub(super) fn companions(
+    scene: &Scene,
+    curve: CurveId,
+) -> impl Iterator<Item = (CurveId, &CurveSpec)> {
+    let panels = scene.panels.iter().filter(move |panel| {
+        panel
+            .curves
+            .as_ref()
+            .is_none_or(|curves| curves.contains(&curve))
+    });
+    let others = panels
+        .flat_map(|panel| scene.curves_in(panel))
+        .filter(move |&other| other != curve);
+    others.map(|other| (other, &scene.curves[other.0]))
+}
+
+/// A curve's place in the palette. One with nothing to be told apart from takes the first.
 pub(super) fn series_index(scene: &Scene, curve: CurveId) -> usize {
+    let is_alone = companions(scene, curve).all(|(_, other)| other.family.is_some());
+    if is_alone
+        && scene.curves[curve.0]
+            .label
+            .as_ref()
+            .is_none_or(Text::is_empty)
+    {
+        return 0;
+    }
     scene.curves[..curve.0]
         .iter()
         .filter(|spec| spec.family.is_none())
@@ -127,10 +153,8 @@ pub(super) fn series_index(scene: &Scene, curve: CurveId) -> usize {
 pub fn curve_color(scene: &Scene, curve: CurveId, theme: &Theme) -> Color {
     let spec = &scene.curves[curve.0];
     let index = series_index(scene, curve);
-    let among_members = scene
-        .curves
-        .iter()
-        .any(|other| other.family.is_some() && other.color.is_none() && other.data == spec.data);
+    let among_members =
+        companions(scene, curve).any(|(_, other)| other.family.is_some() && other.color.is_none());
     match spec.color {
         Some(color) => theme.color(color),
         None if spec.family.is_some() => theme.ramp(0.5),

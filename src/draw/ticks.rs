@@ -32,30 +32,61 @@ pub enum Reading {
     Clock,
 }
 
-/// The most ticks, up to about `most`, whose labels do not crowd. `room` is the share of the axis
-/// that a label takes.
-pub fn ticks(interval: Interval, reading: Reading, most: f64, room: &dyn Fn(&str) -> f64) -> Ticks {
-    let mut most = most.clamp(2.0, 40.0);
-    loop {
-        let ticks = match (reading, interval.scale) {
+/// The share of an axis that a label takes.
+type Room<'a> = &'a dyn Fn(&str) -> f64;
+
+impl Ticks {
+    fn labels(&self) -> impl Iterator<Item = (f64, &str)> {
+        self.ticks
+            .iter()
+            .filter_map(|tick| Some((tick.value, tick.label.as_deref()?)))
+    }
+
+    fn have_room(&self, interval: Interval, room: Room) -> bool {
+        let extents: Vec<_> = self
+            .labels()
+            .map(|(value, label)| (interval.fraction_of(value), room(label)))
+            .collect();
+        extents
+            .windows(2)
+            .all(|pair| pair[1].0 - pair[0].0 >= (pair[0].1 + pair[1].1) / 2.0)
+    }
+}
+
+/// About `most` ticks: fewer if their labels would crowd, and more if there would not be three.
+pub fn ticks(interval: Interval, reading: Reading, most: f64, room: Room) -> Ticks {
+    let up_to = |most: f64| {
+        let special = match (reading, interval.scale) {
             (_, Scale::Log) => logarithmic(interval, most),
             (Reading::Date, _) => dates::calendar(interval, most),
             (Reading::Clock, _) => dates::clock(interval, most),
             _ => None,
         };
-        let ticks = ticks.unwrap_or_else(|| linear(interval, most, reading));
-        let labels = ticks.ticks.iter().filter_map(|tick| {
-            Some((interval.fraction_of(tick.value), room(tick.label.as_ref()?)))
-        });
-        let labels: Vec<_> = labels.collect();
-        let apart = labels
-            .windows(2)
-            .all(|pair| pair[1].0 - pair[0].0 >= (pair[0].1 + pair[1].1) / 2.0);
-        if apart || most < 0.5 {
-            return ticks;
-        }
+        special.unwrap_or_else(|| linear(interval, most, reading))
+    };
+    let mut most = most.clamp(2.0, 40.0);
+    while up_to(most).labels().count() < 3 && most < 8.0 {
+        most *= 1.25;
+    }
+    while !up_to(most).have_room(interval, room) && most > 0.5 {
         most *= 0.8;
     }
+    up_to(most)
+}
+
+/// Ticks at given numbers, if several are in view and they have room.
+pub fn at_stops(interval: Interval, stops: &[usize], room: Room) -> Option<Ticks> {
+    let ticks = stops.iter().map(|&stop| Tick {
+        value: stop as f64,
+        label: Some(stop.to_string()),
+    });
+    let ticks = Ticks {
+        ticks: ticks
+            .filter(|tick| (interval.min..=interval.max).contains(&tick.value))
+            .collect(),
+        note: None,
+    };
+    (ticks.ticks.len() > 1 && ticks.have_room(interval, room)).then_some(ticks)
 }
 
 /// Labels with more digits than this give their common part to the note.

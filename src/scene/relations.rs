@@ -16,11 +16,18 @@ impl Scene {
 }
 
 impl Param {
-    /// What it is called in a picture, as text with `$maths$`.
+    /// What it is called in a picture, as text with `$maths$`. A name that is a letter is set as one.
     pub fn title(&self) -> String {
-        self.label
-            .clone()
-            .unwrap_or_else(|| Text::plain(&self.name).to_string())
+        const GREEK: &str =
+            "alpha beta gamma delta epsilon theta kappa lambda mu rho sigma tau phi omega";
+        match (&self.label, self.name.as_str()) {
+            (Some(label), _) => label.clone(),
+            (_, name) if GREEK.split(' ').any(|letter| letter == name) => format!(r"$\{name}$"),
+            (_, name) if name.len() == 1 && name.chars().all(char::is_alphabetic) => {
+                format!("${name}$")
+            }
+            (_, name) => Text::plain(name).to_string(),
+        }
     }
 }
 

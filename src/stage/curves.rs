@@ -140,13 +140,12 @@ pub fn draw_curves(
                 dirty.extend(tiling.chunks(0..tiling.spans).map(|chunk| (group, chunk)));
             }
         } else {
-            // Overlays mark the join with the span before, so they reach one span further.
-            let beyond = usize::from(!styling.moment.overlays.is_empty());
+            // Overlays and derived plots mark the join with the span before, so a refit shows one span further.
             for (key, spans) in was_refitted(curve) {
                 let group = key.member.unwrap_or(0) / tiling.members_in_group();
                 dirty.extend(
                     tiling
-                        .chunks(spans.start..spans.end + beyond)
+                        .chunks(spans.start..spans.end + 1)
                         .map(|chunk| (group, chunk)),
                 );
             }
