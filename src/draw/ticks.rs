@@ -119,7 +119,7 @@ fn linear(interval: Interval, most: f64, reading: Reading) -> Ticks {
     let mut offset = 0;
     let significant = digits(first.abs().max(last.abs()));
     if significant > 4 && significant + exponent.max(0) > MOST_DIGITS {
-        let round = 10i64.pow(digits(last - first) as u32);
+        let round = 10i64.pow(digits((last - first) / 2) as u32);
         offset = first / round * round;
     }
     let top = digits((first - offset).abs().max((last - offset).abs())) + exponent;

@@ -73,21 +73,9 @@ impl Stage {
         self.app.world().resource::<Redrawn>().0.len()
     }
 
-    /// What a new stage draws of the same scene, in the same views.
+    /// What a new stage draws of the same scene.
     fn fresh_picture(&mut self) -> Result<Picture, StageError> {
-        let views: Vec<_> = self
-            .world()
-            .resource::<Layout>()
-            .panels
-            .iter()
-            .map(|frame| Some(frame.view))
-            .collect();
-        let mut fresh = Self::new(
-            self.world().resource::<Script>().0.clone(),
-            Canvas::default(),
-        );
-        fresh.set_views(&views);
-        fresh.picture_at(0.0)
+        Self::new(self.world().resource::<Script>().0.clone(), Canvas::default()).picture_at(0.0)
     }
 }
 
@@ -177,8 +165,9 @@ fn any_run_of_edits_ends_at_the_curve_and_the_picture_of_a_fresh_fit() {
         };
         let mut scene = scene_of("(method: Linear, show: [Breaks, Knots])", rising(count));
         scene.set_method(CurveId(0), method);
-        let mut stage = Stage::started(scene);
-        stage.set_views(&[Some(stage.app.world().resource::<Layout>().panels[0].view)]);
+        // Automatic ranges stay put through edits, and so differ from a fresh stage's.
+(scene.panels[0].x.range, scene.panels[0].y.range) = (Some((-1.0, 70.0)), Some((-20.0, 90.0)));
+let mut stage = Stage::started(scene);
         for _ in 0..25 {
             edit_at_random(stage.world(), method, &mut random);
             if random.bool() {
