@@ -24,3 +24,8 @@ mod window;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub use cli::main as __main;
+
+/// The body of `benches/drag.rs`. It is no part of the library's interface.
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub use window::bench::run as __bench_drag;

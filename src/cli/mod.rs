@@ -18,7 +18,8 @@ use clap::builder::PossibleValuesParser;
 use clap::{CommandFactory, Parser};
 
 use crate::curve::nearest;
-use crate::scene::BUILT_IN;
+use crate::scene::{BUILT_IN, Override};
+use crate::window;
 use args::{Cli, Command};
 use output::{Failure, printing, tell};
 
@@ -77,8 +78,30 @@ fn run(cli: Cli) -> Result<(), Failure> {
     }
 }
 
-fn explore(_cli: Cli) -> Result<(), Failure> {
-    Err(Failure::of("this build has no window"))
+fn explore(cli: Cli) -> Result<(), Failure> {
+    let mut launch = window::Launch {
+        input: None,
+        seconds: cli.time,
+        reload: None,
+    };
+    if let Some(path) = &cli.input {
+        let input = input::Input::new(path, &cli.reading, &cli.look)?;
+        let load = move || {
+            let input::Loaded {
+                document,
+                scene,
+                warnings,
+            } = input.load(Override::Start)?;
+            Ok::<_, String>(window::Input {
+                document,
+                scene,
+                warnings,
+            })
+        };
+        launch.input = Some(load()?);
+        launch.reload = Some(std::sync::Arc::new(load));
+    }
+    window::run(launch).map_err(Failure::of)
 }
 
 fn completions(shell: clap_complete::Shell, out: &mut dyn Write) -> Result<(), Failure> {

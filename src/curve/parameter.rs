@@ -197,6 +197,12 @@ impl Parameter {
         self.per_span
     }
 
+    /// The key of the parameter that this one solves for, and so overrides.
+    #[cfg(feature = "app")]
+    pub(crate) fn solves(&self) -> Option<&'static str> {
+        self.solves
+    }
+
     /// Whether it takes a point.
     pub fn is_pair(&self) -> bool {
         self.pair

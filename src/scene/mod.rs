@@ -23,7 +23,7 @@ mod timeline;
 mod words;
 mod write;
 
-pub use built_in::BUILT_IN;
+pub use built_in::{BUILT_IN, BuiltIn};
 pub use document::{Document, Override};
 pub use error::Error;
 pub use formula::Formula;

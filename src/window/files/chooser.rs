@@ -1,0 +1,139 @@
+//! Asking for a file's name through the system's dialog, where there is one.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::{Dialog, Order, Request};
+use crate::export::Format;
+use crate::window::wake::{Job, Waker};
+
+/// The extensions that an Open dialog shows.
+const OPENABLE: [&str; 9] = [
+    "ron", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "ods",
+];
+
+/// Nobody cancels a dialog this fast, so it never opened.
+const TOO_SOON: Duration = Duration::from_millis(600);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    Open,
+    Save,
+    Export(Order),
+}
+
+impl Purpose {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Open => "Open a scene or a table",
+            Self::Save => "Save the scene",
+            Self::Export(_) => "Export",
+        }
+    }
+
+    pub fn extensions(self) -> Vec<&'static str> {
+        match self {
+            Self::Open => OPENABLE.into(),
+            Self::Save => vec!["ron"],
+            Self::Export(order) => vec![order.format.extension()],
+        }
+    }
+
+    pub(super) fn file_name(self, stem: &str) -> String {
+        match self {
+            Self::Open => String::new(),
+            Self::Export(order) if order.format == Format::Frames => format!("{stem}-%04d.png"),
+            _ => format!("{stem}.{}", self.extensions()[0]),
+        }
+    }
+
+    /// The name with the extension that it needs, if it lacks it.
+    pub fn complete(self, path: PathBuf) -> PathBuf {
+        let is_complete = match self {
+            Self::Open => true,
+            Self::Save => super::input::is_scene_file(&path),
+            Self::Export(_) => Format::of(&path).is_ok(),
+        };
+        match is_complete {
+            true => path,
+            false => path.with_added_extension(self.extensions()[0]),
+        }
+    }
+}
+
+pub struct Chooser {
+    /// Whether the system's dialog is worth trying.
+    pub has_system_dialog: bool,
+    asking: Option<(Purpose, Job<(Option<PathBuf>, Duration)>)>,
+}
+
+impl Default for Chooser {
+    fn default() -> Self {
+        Self {
+            has_system_dialog: std::env::var_os("FAIRLINE_OWN_DIALOGS").is_none()
+                && system_has_one(),
+            asking: None,
+        }
+    }
+}
+
+/// On Linux and the BSDs it takes a desktop portal, on the session's bus, or `zenity`.
+fn system_has_one() -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    cfg!(any(windows, target_os = "macos"))
+        || std::env::var_os("DBUS_SESSION_BUS_ADDRESS").is_some()
+        || std::env::split_paths(&path).any(|folder| folder.join("zenity").is_file())
+}
+
+impl Chooser {
+    /// Opens the system's dialog, on a thread so that the window goes on. False if there is none.
+    pub(super) fn ask_system(&mut self, purpose: Purpose, start: PathBuf, waker: &Waker) -> bool {
+        if self.has_system_dialog && self.asking.is_none() {
+            let ask = move || {
+                let opened = Instant::now();
+                (ask(purpose, &start), opened.elapsed())
+            };
+            self.asking = Some((purpose, Job::spawn(waker, ask)));
+        }
+        self.has_system_dialog
+    }
+
+    pub(super) fn poll(&mut self) -> Option<Request> {
+        let (purpose, job) = self.asking.as_ref()?;
+        let (purpose, answer) = (*purpose, job.poll()?);
+        self.asking = None;
+        Some(match answer {
+            Ok((Some(path), _)) => {
+                let whole = purpose.complete(path.clone());
+                // The dialog asked about replacing only the name as it was typed.
+                match whole != path && whole.exists() {
+                    true => Request::Show(Dialog::Choose(purpose)),
+                    false => Request::Chosen(purpose, whole),
+                }
+            }
+            Ok((None, open_for)) if open_for > TOO_SOON => Request::Cancel,
+            _ => {
+                self.has_system_dialog = false;
+                Request::Show(Dialog::Choose(purpose))
+            }
+        })
+    }
+}
+
+fn ask(purpose: Purpose, start: &Path) -> Option<PathBuf> {
+    let extensions = purpose.extensions();
+    let dialog = rfd::FileDialog::new()
+        .set_title(purpose.title())
+        .add_filter(extensions.join(", "), &extensions);
+    if purpose == Purpose::Open {
+        return dialog
+            .add_filter("all files", &["*"])
+            .set_directory(start)
+            .pick_file();
+    }
+    let name = start.file_name()?.to_string_lossy();
+    dialog
+        .set_directory(start.parent()?)
+        .set_file_name(name)
+        .save_file()
+}

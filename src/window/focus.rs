@@ -1,0 +1,98 @@
+//! What is selected.
+
+use bevy::prelude::*;
+
+use crate::scene::{CurveId, DataId, Scene};
+use crate::stage::{FitKey, Highlight, Script};
+
+/// One data point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PointId {
+    pub data: DataId,
+    pub index: usize,
+}
+
+/// A place at which the user has asked for an inflection.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Inflection {
+    pub curve: CurveId,
+    pub span: usize,
+    pub x: f64,
+}
+
+#[derive(Resource, Clone, Copy, Debug, Default, PartialEq)]
+pub struct Focus {
+    /// The curve that the panels are about.
+    pub curve: Option<CurveId>,
+    /// The span of that curve that sliders change. Without one, they change the whole curve.
+    pub span: Option<usize>,
+    pub point: Option<PointId>,
+    pub member: Option<FitKey>,
+    pub inflection: Option<Inflection>,
+}
+
+impl Focus {
+    pub fn on(curve: Option<CurveId>) -> Self {
+        Self {
+            curve,
+            ..Self::default()
+        }
+    }
+
+    /// The same curve, with nothing picked out on it.
+    pub fn cleared(self) -> Self {
+        Self::on(self.curve)
+    }
+
+    /// Selects a point, and a curve through it if the present one is not.
+    pub fn with_point(self, point: PointId, scene: &Scene) -> Self {
+        let passes = |id: &CurveId| scene.curves[id.0].data == point.data;
+        let curve = self.curve.filter(passes);
+        Self {
+            point: Some(point),
+            ..Self::on(curve.or_else(|| by_prominence(scene).find(passes)))
+        }
+    }
+
+    /// Without whatever `scene` no longer has.
+    fn within(self, scene: &Scene) -> Self {
+        let exists = |id: &CurveId| id.0 < scene.curves.len();
+        let is_member = |key: &FitKey| {
+            let family = scene
+                .curves
+                .get(key.curve.0)
+                .and_then(|c| c.family.as_ref());
+            family
+                .zip(key.member)
+                .is_some_and(|(f, i)| i < f.values.len())
+        };
+        Self {
+            curve: self.curve.filter(exists).or(by_prominence(scene).next()),
+            span: self
+                .span
+                .filter(|_| self.curve.as_ref().is_some_and(exists)),
+            point: self.point.filter(|point| point.data.0 < scene.data.len()),
+            member: self.member.filter(is_member),
+            inflection: self.inflection.filter(|place| exists(&place.curve)),
+        }
+    }
+}
+
+/// The curves, with single ones before families.
+fn by_prominence(scene: &Scene) -> impl Iterator<Item = CurveId> {
+    let of_kind = move |is_family: bool| {
+        (0..scene.curves.len()).filter(move |&i| scene.curves[i].family.is_some() == is_family)
+    };
+    of_kind(false).chain(of_kind(true)).map(CurveId)
+}
+
+/// Keeps the selection valid, and has the stage show it.
+pub fn highlight(script: Res<Script>, mut focus: ResMut<Focus>, mut highlight: ResMut<Highlight>) {
+    let valid = focus.within(&script.0);
+    focus.set_if_neq(valid);
+    let reach_of = focus.point.map(|point| (point.data, point.index));
+    if (highlight.reach_of, highlight.member) != (reach_of, focus.member) {
+        highlight.reach_of = reach_of;
+        highlight.member = focus.member;
+    }
+}

@@ -1,0 +1,174 @@
+//! What the pointer does on the canvas, as plain functions from its events to intents.
+
+pub mod handles;
+pub mod points;
+pub mod shaping;
+mod target;
+
+use kurbo::{Point, Vec2};
+
+use super::edit::Edit;
+use super::focus::{Focus, Inflection};
+use super::intent::Intent;
+use super::sight::Sight;
+use crate::draw::Frame;
+use crate::scene::PanelId;
+pub use target::{Target, target_at};
+
+/// A press that moves less than this many pixels is a click.
+const SLOP: f64 = 3.0;
+
+/// Places are in pixels of the canvas.
+#[derive(Clone, Copy, Debug)]
+pub enum PointerEvent {
+    Press(Point),
+    /// Starts a pan, whatever is under the pointer.
+    PressToPan(Point),
+    Move {
+        to: Point,
+        /// Whether to keep to one axis.
+        is_straight: bool,
+    },
+    Release,
+    DoubleClick(Point),
+    Zoom {
+        about: Point,
+        factor: Vec2,
+    },
+}
+
+#[derive(Default)]
+pub struct Pointer {
+    drag: Option<Drag>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Drag {
+    pub panel: PanelId,
+    pub target: Target,
+    /// The panel as it was at the press.
+    frame: Frame,
+    start: Point,
+    /// Where the thing grabbed lay. It keeps its distance from the pointer, and does not jump.
+    anchor: Point,
+    pub has_moved: bool,
+}
+
+impl Pointer {
+    pub fn drag(&self) -> Option<&Drag> {
+        self.drag.as_ref()
+    }
+
+    pub fn handle(&mut self, event: PointerEvent, sight: &Sight, intents: &mut Vec<Intent>) {
+        // An undo or a reload can take away what is being dragged.
+        self.drag.take_if(|drag| !drag.target.exists(sight));
+        match event {
+            PointerEvent::Press(at) => {
+                self.drag = Drag::begin(sight, at, |panel| target_at(sight, panel, at));
+                if let Some(Target::Point(point)) = self.drag.map(|drag| drag.target) {
+                    intents.push(Intent::Focus(sight.focus.with_point(point, sight.scene())));
+                }
+            }
+            PointerEvent::PressToPan(at) => self.drag = Drag::begin(sight, at, |_| Target::Paper),
+            PointerEvent::Move { to, is_straight } => {
+                if let Some(drag) = &mut self.drag {
+                    drag.go(to, is_straight, sight, intents);
+                }
+            }
+            PointerEvent::Release => {
+                if let Some(drag) = self.drag.take().filter(|drag| !drag.has_moved) {
+                    click(drag.target, sight, intents);
+                }
+            }
+            PointerEvent::DoubleClick(at) => intents.extend(points::add(sight, at)),
+            PointerEvent::Zoom { about, factor } => {
+                if let (None, Some((panel, frame))) = (self.drag, sight.panel_at(about)) {
+                    intents.push(Intent::Look(panel, frame.zoomed(about, factor)));
+                }
+            }
+        }
+    }
+}
+
+impl Drag {
+    fn begin(sight: &Sight, start: Point, target: impl Fn(PanelId) -> Target) -> Option<Self> {
+        let (panel, frame) = sight.panel_at(start)?;
+        let target = target(panel);
+        Some(Self {
+            panel,
+            target,
+            frame,
+            start,
+            anchor: target.place(sight, &frame).unwrap_or(start),
+            has_moved: false,
+        })
+    }
+
+    fn go(&mut self, to: Point, is_straight: bool, sight: &Sight, intents: &mut Vec<Intent>) {
+        let mut shift = to - self.start;
+        self.has_moved |= shift.length() > SLOP;
+        if !self.has_moved {
+            return;
+        }
+        if is_straight {
+            let is_across = shift.x.abs() > shift.y.abs();
+            *(if is_across {
+                &mut shift.y
+            } else {
+                &mut shift.x
+            }) = 0.0;
+        }
+        let (frame, place) = (&self.frame, self.anchor + shift);
+        match self.target {
+            Target::Point(point) => points::drag(sight, frame, point, place, intents),
+            Target::Handle(handle) => intents.extend(handle.drag(sight, frame, place)),
+            Target::Inflection(on) => {
+                let x = points::tidy_at(frame, place).x;
+                shaping::place_inflection(sight, on, x, intents);
+            }
+            Target::Curve(on) if shaping::can_pull(sight, on.fit) => {
+                shaping::pull(sight, on, frame.data_from_canvas(place), intents);
+            }
+            Target::Curve(_) | Target::Paper => {
+                intents.push(Intent::Look(self.panel, frame.panned(shift)));
+            }
+        }
+    }
+}
+
+fn click(target: Target, sight: &Sight, intents: &mut Vec<Intent>) {
+    let focus = match target {
+        Target::Point(_) | Target::Handle(_) => return,
+        Target::Paper => sight.focus.cleared(),
+        Target::Inflection(on) => Focus {
+            inflection: sight.span(on.fit, on.span).map(|span| Inflection {
+                curve: on.fit.curve,
+                span: on.span,
+                x: span.point(on.t).x,
+            }),
+            ..Focus::on(Some(on.fit.curve))
+        },
+        Target::Curve(on) => match sight.spec(on.fit.curve).family.as_ref().zip(on.fit.member) {
+            Some((family, member)) => {
+                let value = family.values[member];
+                intents.push(Intent::Edit(Edit::SetParam(family.over, value)));
+                Focus {
+                    member: Some(on.fit),
+                    ..sight.focus.cleared()
+                }
+            }
+            // The first click selects a curve, and the next one of its spans.
+            None => {
+                let spec = sight.spec(on.fit.curve);
+                let has_spans = sight.live.span_count(on.fit) > 1
+                    && spec.method.parameters().iter().any(|p| p.per_span());
+                let is_again = sight.focus.curve == Some(on.fit.curve);
+                Focus {
+                    span: (has_spans && is_again).then_some(on.span),
+                    ..Focus::on(Some(on.fit.curve))
+                }
+            }
+        },
+    };
+    intents.push(Intent::Focus(focus));
+}

@@ -1,0 +1,201 @@
+//! Moving and adding data points.
+
+use kurbo::Vec2;
+
+use crate::curve::{DataPoint, Point};
+use crate::draw::Frame;
+use crate::scene::DataId;
+use crate::window::edit::Edit;
+use crate::window::focus::PointId;
+use crate::window::intent::Intent;
+use crate::window::numbers;
+use crate::window::sight::Sight;
+
+/// The point at a place on the canvas, with no more digits than a pixel resolves.
+pub fn tidy_at(frame: &Frame, place: kurbo::Point) -> Point {
+    let point = frame.data_from_canvas(place);
+    let pixel = frame.data_from_canvas(place + Vec2::new(1.0, 1.0)) - point;
+    Point::new(
+        numbers::tidy(point.x, pixel.x),
+        numbers::tidy(point.y, pixel.y),
+    )
+}
+
+/// The x of a graph's points on either side of one.
+fn neighbours(sight: &Sight, id: PointId) -> (Option<f64>, Option<f64>) {
+    let x_of = |index: Option<usize>| Some(sight.live.point(id.data, index?)?.x);
+    match sight.is_graph(id.data) {
+        true => (x_of(id.index.checked_sub(1)), x_of(id.index.checked_add(1))),
+        false => (None, None),
+    }
+}
+
+/// Moves a point to a place on the canvas, within its panel. A graph's stops short of its neighbours.
+pub fn drag(
+    sight: &Sight,
+    frame: &Frame,
+    id: PointId,
+    place: kurbo::Point,
+    intents: &mut Vec<Intent>,
+) {
+    let Some(old) = sight.point(id) else { return };
+    let rect = frame.rect;
+    let place = kurbo::Point::new(
+        place.x.min(rect.x1).max(rect.x0),
+        place.y.min(rect.y1).max(rect.y0),
+    );
+    let (was_at, wanted) = (
+        frame.canvas_from_data(old.position()),
+        tidy_at(frame, place),
+    );
+    let mut new = old;
+    // A coordinate that has not moved keeps all its digits.
+    if (place.x - was_at.x).abs() >= 0.5 || was_at.x.is_nan() {
+        new.x = wanted.x;
+    }
+    if (place.y - was_at.y).abs() >= 0.5 || was_at.y.is_nan() {
+        new.y = wanted.y;
+    }
+
+    let (left, right) = neighbours(sight, id);
+    let is_free = |x: f64| left.is_none_or(|left| x > left) && right.is_none_or(|right| x < right);
+    let wall = [(left, 1.0), (right, -1.0)]
+        .into_iter()
+        .find_map(|(wall, side)| Some((wall.filter(|wall| (new.x - wall) * side <= 0.0)?, side)));
+    if let Some((wall, side)) = wall {
+        let beside = frame.canvas_from_data(Point::new(wall, new.y)) + Vec2::new(2.0 * side, 0.0);
+        new.x = Some(tidy_at(frame, beside).x)
+            .filter(|&x| is_free(x))
+            .unwrap_or(old.x);
+    }
+    if new != old && new.position().is_finite() {
+        intents.push(Intent::Edit(Edit::MovePoint(id, new)));
+    }
+    if wall.is_some() {
+        let reason = "A graph has one y for each x, so a point cannot pass its neighbour.";
+        intents.push(Intent::refuse(reason));
+    }
+}
+
+/// Moves a point by some pixels of the first panel that shows it.
+pub fn nudge(sight: &Sight, id: PointId, pixels: Vec2, intents: &mut Vec<Intent>) {
+    let Some(point) = sight.point(id) else { return };
+    let mut frames = sight.frames_of(id.data);
+    match frames.find_map(|(_, frame)| Some((frame, frame.place(point.position())?))) {
+        Some((frame, place)) => drag(sight, &frame, id, place + pixels, intents),
+        None => intents.push(Intent::refuse(
+            "The point is out of view. Press F to see it.",
+        )),
+    }
+}
+
+/// Gives a point the values typed for it. In a graph, it takes its place in the order of x.
+pub fn retype(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
+    let mut intents = reorder(sight, id, new);
+    intents.extend(reveal(sight, id.data, new));
+    intents
+}
+
+/// Makes room for a point that would be out of view.
+fn reveal(sight: &Sight, data: DataId, point: DataPoint) -> Option<Intent> {
+    let mut frames = sight.frames_of(data);
+    frames
+        .all(|(_, frame)| frame.place(point.position()).is_none())
+        .then_some(Intent::Reframe)
+}
+
+fn reorder(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
+    let (left, right) = neighbours(sight, id);
+    if left.is_none_or(|left| new.x > left) && right.is_none_or(|right| new.x < right) {
+        return vec![Intent::Edit(Edit::MovePoint(id, new))];
+    }
+    match place_in_graph(sight, id.data, new.x) {
+        Ok(index) => {
+            let index = index - usize::from(index > id.index);
+            let edits = [
+                Edit::RemovePoint(id),
+                Edit::AddPoint(PointId { index, ..id }, new),
+            ];
+            edits.map(Intent::Edit).into()
+        }
+        Err(refusal) => vec![Intent::refuse(refusal)],
+    }
+}
+
+fn place_in_graph(sight: &Sight, data: DataId, x: f64) -> Result<usize, String> {
+    let index = sight.points_before(data, x);
+    match sight.live.point(data, index) {
+        Some(other) if other.x == x => Err(format!(
+            "Point {} already has x = {}, and a graph has one y for each x.",
+            index + 1,
+            numbers::exact(x)
+        )),
+        _ => Ok(index),
+    }
+}
+
+/// Adds a point at a place on the canvas, to the data of the curve in focus if the panel shows it.
+pub fn add(sight: &Sight, place: kurbo::Point) -> Option<Intent> {
+    let (panel, frame) = sight.panel_at(place)?;
+    let curves = sight.curves_in(panel);
+    let curve = sight.focus.curve.filter(|curve| curves.contains(curve));
+    let data = sight.spec(curve.or(curves.first().copied())?).data;
+    if sight.live.nearest_point(panel, place, 6.0).is_some() {
+        return None;
+    }
+    let point = Some(tidy_at(&frame, place)).filter(|point| point.is_finite())?;
+    let index = match sight.is_graph(data) {
+        true => place_in_graph(sight, data, point.x),
+        false => Ok(least_detour(sight, &frame, data, place)),
+    };
+    Some(match index {
+        Ok(index) => Intent::Edit(Edit::AddPoint(PointId { data, index }, point.into())),
+        Err(refusal) => Intent::refuse(refusal),
+    })
+}
+
+/// The place in a plane curve's points at which a new one lengthens their polygon least.
+fn least_detour(sight: &Sight, frame: &Frame, data: DataId, new: kurbo::Point) -> usize {
+    let at = |index: usize| Some(frame.canvas_from_data(sight.live.point(data, index)?.position()));
+    let detour = |index: usize| match (index.checked_sub(1).and_then(at), at(index)) {
+        (Some(a), Some(b)) => a.distance(new) + new.distance(b) - a.distance(b),
+        (Some(end), None) | (None, Some(end)) => end.distance(new),
+        (None, None) => 0.0,
+    };
+    let places = (0..=sight.live.point_count(data)).rev();
+    let best = places
+        .map(|i| (i, detour(i)))
+        .min_by(|a, b| a.1.total_cmp(&b.1));
+    best.map_or(0, |(index, _)| index)
+}
+
+/// Adds a point after the last, one more step in the same direction.
+pub fn append(sight: &Sight, data: DataId) -> Vec<Intent> {
+    let index = sight.live.point_count(data);
+    let back = |steps| {
+        Some(
+            sight
+                .live
+                .point(data, index.checked_sub(steps)?)?
+                .position(),
+        )
+    };
+    let point = match (back(2), back(1)) {
+        (Some(before), Some(last)) => last + (last - before),
+        (_, Some(last)) => last + Point::new(1.0, 0.0),
+        _ => Point::ZERO,
+    };
+    let point = DataPoint::new(
+        numbers::significant(point.x, 14),
+        numbers::significant(point.y, 14),
+    );
+    if !point.position().is_finite() || back(1).is_some_and(|last| last == point.position()) {
+        return vec![Intent::refuse(
+            "There is no room after the last point. Double-click to place one.",
+        )];
+    }
+    let add = Intent::Edit(Edit::AddPoint(PointId { data, index }, point));
+    std::iter::once(add)
+        .chain(reveal(sight, data, point))
+        .collect()
+}

@@ -1,0 +1,100 @@
+//! What lies under the pointer.
+
+use kurbo::Point;
+
+use super::handles::{self, Handle};
+use crate::draw::Frame;
+use crate::scene::{CurveId, Overlay, PanelId};
+use crate::stage::FitKey;
+use crate::window::focus::PointId;
+use crate::window::sight::{CurvePlace, Sight};
+
+/// How near the pointer must be to a dot, and to a line, in pixels.
+const DOT_RADIUS: f64 = 12.0;
+const LINE_RADIUS: f64 = 8.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Target {
+    Handle(Handle),
+    Point(PointId),
+    /// An inflection that its method can move.
+    Inflection(CurvePlace),
+    Curve(CurvePlace),
+    Paper,
+}
+
+impl Target {
+    /// Where it is on the canvas.
+    pub fn place(self, sight: &Sight, frame: &Frame) -> Option<Point> {
+        let point = match self {
+            Self::Handle(handle) => return handle.place(sight, frame),
+            Self::Point(id) => sight.point(id)?.position(),
+            Self::Inflection(on) | Self::Curve(on) => sight.span(on.fit, on.span)?.point(on.t),
+            Self::Paper => return None,
+        };
+        frame.place(point)
+    }
+
+    pub fn exists(self, sight: &Sight) -> bool {
+        let has_curve = |curve: CurveId| curve.0 < sight.scene().curves.len();
+        match self {
+            Self::Handle(handle) => has_curve(handle.curve) && sight.point(handle.point).is_some(),
+            Self::Point(id) => sight.point(id).is_some(),
+            Self::Inflection(on) | Self::Curve(on) => {
+                has_curve(on.fit.curve) && sight.span(on.fit, on.span).is_some()
+            }
+            Self::Paper => true,
+        }
+    }
+}
+
+/// The nearest dot of any kind, or else the nearest curve.
+pub fn target_at(sight: &Sight, panel: PanelId, at: Point) -> Target {
+    let curves = sight.curves_in(panel);
+    let Some(frame) = sight.frame(panel).filter(|_| !curves.is_empty()) else {
+        return Target::Paper;
+    };
+    let point = sight.live.nearest_point(panel, at, DOT_RADIUS);
+    let point = point.map(|(data, index)| Target::Point(PointId { data, index }));
+    let handles = handles::of_selection(sight).into_iter();
+    let handles = handles.filter(|handle| curves.contains(&handle.curve));
+    let x = frame.data_from_canvas(at).x;
+    let inflections = curves.iter().flat_map(|&c| inflections_near(sight, c, x));
+
+    let dots = point.into_iter().chain(handles.map(Target::Handle));
+    let nearest = dots
+        .chain(inflections.map(Target::Inflection))
+        .filter_map(|dot| Some((dot, dot.place(sight, &frame)?.distance(at))))
+        .filter(|(_, distance)| *distance <= DOT_RADIUS)
+        .min_by(|a, b| a.1.total_cmp(&b.1));
+    let curve = || {
+        let (fit, span, t) = sight.live.nearest_on_curve(panel, at, LINE_RADIUS)?;
+        Some(Target::Curve(CurvePlace { fit, span, t }))
+    };
+    nearest
+        .map(|(dot, _)| dot)
+        .or_else(curve)
+        .unwrap_or(Target::Paper)
+}
+
+/// The marked inflections that can be dragged, in the span over `x`.
+fn inflections_near(sight: &Sight, curve: CurveId, x: f64) -> Vec<CurvePlace> {
+    let spec = sight.spec(curve);
+    if !spec.method.controls_inflection()
+        || spec.family.is_some()
+        || !sight.live.is_visible(curve)
+        || !sight.shows(curve, |overlay| *overlay == Overlay::Inflections)
+    {
+        return Vec::new();
+    }
+    let fit = FitKey {
+        curve,
+        member: None,
+    };
+    let span = sight.points_before(spec.data, x).saturating_sub(1);
+    let places = sight
+        .span(fit, span)
+        .into_iter()
+        .flat_map(|s| s.inflections());
+    places.map(|t| CurvePlace { fit, span, t }).collect()
+}

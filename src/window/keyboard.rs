@@ -1,0 +1,117 @@
+//! Key presses for egui.
+//!
+//! bevy_egui's own translation gives each key the modifiers held at the end of the frame, so a quick
+//! Ctrl+Z during a slow frame arrives as a plain Z. It also reports a paste as typing.
+
+use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Event, Modifiers};
+use bevy_egui::{EguiClipboard, EguiInput, helpers};
+
+pub fn send_to_egui(
+    mut presses: MessageReader<KeyboardInput>,
+    mut focus_lost: MessageReader<KeyboardFocusLost>,
+    mut clipboard: ResMut<EguiClipboard>,
+    mut input: Single<&mut EguiInput>,
+    mut held: Local<Modifiers>,
+    mut reported: Local<Modifiers>,
+) {
+    // bevy_egui reports the modifiers on every frame, which would keep the window awake for ever.
+    input.events.retain(|event| match event {
+        Event::ModifiersChanged(now) => std::mem::replace(&mut *reported, *now) != *now,
+        _ => true,
+    });
+    if focus_lost.read().count() > 0 {
+        *held = Modifiers::NONE;
+    }
+    for press in presses.read() {
+        translate(
+            press,
+            &mut held,
+            &mut || clipboard.get_text(),
+            &mut input.events,
+        );
+    }
+}
+
+fn translate(
+    press: &KeyboardInput,
+    held: &mut Modifiers,
+    clipboard: &mut dyn FnMut() -> Option<String>,
+    events: &mut Vec<Event>,
+) {
+    let pressed = press.state.is_pressed();
+    let is_mac = cfg!(target_os = "macos");
+    match press.key_code {
+        KeyCode::ShiftLeft | KeyCode::ShiftRight => held.shift = pressed,
+        KeyCode::AltLeft => held.alt = pressed,
+        KeyCode::SuperLeft | KeyCode::SuperRight if is_mac => held.mac_cmd = pressed,
+        // By its meaning, since many people move it to Caps Lock.
+        _ if press.logical_key == Key::Control => held.ctrl = pressed,
+        _ => {}
+    }
+    held.command = if is_mac { held.mac_cmd } else { held.ctrl };
+
+    // On a layout without Latin letters, a shortcut goes by the key's place.
+    let physical_key = helpers::bevy_to_egui_physical_key(&press.key_code);
+    let key = helpers::bevy_to_egui_key(&press.logical_key).or(physical_key);
+    events.extend(key.map(|key| Event::Key {
+        key,
+        physical_key,
+        pressed,
+        repeat: false,
+        modifiers: *held,
+    }));
+    match key {
+        _ if !pressed => {}
+        Some(egui::Key::C) if held.command => events.push(Event::Copy),
+        Some(egui::Key::X) if held.command => events.push(Event::Cut),
+        Some(egui::Key::V) if held.command => events.extend(clipboard().map(Event::Paste)),
+        _ if held.command || held.ctrl => {}
+        _ => {
+            let text = press
+                .text
+                .as_ref()
+                .filter(|text| !text.contains(char::is_control));
+            events.extend(text.map(|text| Event::Text(text.to_string())));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy::input::ButtonState::{Pressed, Released};
+
+    use super::*;
+
+    #[test]
+    fn a_key_keeps_the_modifiers_that_were_down_when_it_was_pressed() {
+        let command = match cfg!(target_os = "macos") {
+            true => (KeyCode::SuperLeft, Key::Super),
+            false => (KeyCode::ControlLeft, Key::Control),
+        };
+        let v = (KeyCode::KeyV, Key::Character("v".into()));
+        let (mut held, mut events) = (Modifiers::NONE, Vec::new());
+        for ((key_code, logical_key), state) in [
+            (command.clone(), Pressed),
+            (v.clone(), Pressed),
+            (command, Released),
+            (v, Pressed),
+        ] {
+            let press = KeyboardInput {
+                text: (key_code == KeyCode::KeyV).then(|| "v".into()),
+                key_code,
+                logical_key,
+                state,
+                repeat: false,
+                window: Entity::PLACEHOLDER,
+            };
+            translate(&press, &mut held, &mut || Some("1\t2".into()), &mut events);
+        }
+        events.retain(|event| !matches!(event, Event::Key { .. }));
+        assert_eq!(
+            events,
+            [Event::Paste("1\t2".into()), Event::Text("v".into())]
+        );
+    }
+}

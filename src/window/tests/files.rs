@@ -1,0 +1,224 @@
+use std::fs;
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+
+use super::*;
+use crate::export::Format;
+use crate::window::files::{Dialog, Disk, Order, Purpose};
+
+const BY_HAND: &str = r#"// Readings from the tank.
+Scene(
+    version: 1,
+    data: {
+        "d": (points: [(0, 0), (1, 0.5), (2, 3), (3, 4)]),   // in metres
+    },
+    curves: [ (name: "c",   data: "d", method: Pchip) ],
+    timeline: [Wait(2)],
+)
+"#;
+
+fn on_disk() -> (TempDir, PathBuf, User) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("tank.ron");
+    fs::write(&path, BY_HAND).unwrap();
+    let user = User::opening(&path);
+    (folder, path, user)
+}
+
+/// Saves as many editors do.
+fn rename_over(path: &Path, text: &str) {
+    let beside = path.with_extension("new");
+    fs::write(&beside, text).unwrap();
+    fs::rename(beside, path).unwrap();
+}
+
+fn has_quit(user: &User) -> bool {
+    user.0.state().should_exit().is_some()
+}
+
+#[test]
+fn saving_changes_only_what_was_edited() {
+    let (_folder, path, mut user) = on_disk();
+    user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));
+    user.press(Modifiers::COMMAND, Key::S);
+    assert_eq!(
+        fs::read_to_string(path).unwrap(),
+        BY_HAND.replace("(2, 3)", "(2, 2)")
+    );
+    assert!(!user.get::<History>().has_unsaved_edits());
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert!(user.get::<History>().has_unsaved_edits());
+}
+
+#[test]
+fn pasted_cells_open_and_save_under_a_typed_name() {
+    let folder = TempDir::new().unwrap();
+    let mut user = User::in_gallery();
+    user.0.event(egui::Event::Paste(
+        "day\tlevel\n1\t2,5\n2\t4,5\n3\t5\n".into(),
+    ));
+    user.wait_for(|user| user.get::<Files>().name().is_some());
+    assert_eq!(user.points().ys(), [2.5, 4.5, 5.0]);
+
+    user.press(Modifiers::COMMAND, Key::S);
+    user.enter(folder.path().join("levels").to_str().unwrap());
+    let saved = Document::open(&folder.path().join("levels.ron")).unwrap();
+    assert_eq!(*saved.scene.data[0].points, *user.points());
+    assert_eq!(user.get::<Files>().name(), Some("levels.ron"));
+}
+
+#[test]
+fn a_dropped_table_opens() {
+    #[derive(Debug)]
+    struct Dropped(PathBuf);
+    impl egui::DroppedFile for Dropped {
+        fn path(&self) -> &Path {
+            &self.0
+        }
+
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+    let mut user = User::with(STEPS);
+    let akima = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/akima.csv");
+    user.0
+        .input_mut()
+        .dropped_files
+        .push(std::sync::Arc::new(Dropped(akima)));
+    user.wait_for(|user| user.get::<Files>().name() == Some("akima.csv"));
+    assert_eq!(user.points().len(), 11);
+}
+
+#[test]
+fn what_cannot_be_opened_or_saved_says_why_and_loses_nothing() {
+    let (folder, _, mut user) = on_disk();
+    user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));
+    let edited = user.scene().clone();
+    user.0.event(egui::Event::Paste("not a table".into()));
+    user.wait_for(|user| user.sees("This cannot be opened"));
+    let nowhere = folder.path().join("missing/tank.ron");
+    user.intend(Intent::File(Request::Chosen(Purpose::Save, nowhere)));
+    assert!(user.sees("The scene was not saved"));
+    assert_eq!(user.scene(), &edited);
+    assert!(user.get::<History>().has_unsaved_edits());
+}
+
+#[test]
+fn saving_over_another_file_asks_first() {
+    let (folder, _, mut user) = on_disk();
+    let other = folder.path().join("other.ron");
+    fs::write(&other, "precious").unwrap();
+    user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
+    user.enter("other");
+    assert_eq!(fs::read_to_string(&other).unwrap(), "precious");
+    user.click("Replace");
+    assert_eq!(fs::read_to_string(&other).unwrap(), BY_HAND);
+}
+
+#[test]
+fn closing_with_unsaved_edits_asks_first() {
+    let (_folder, path, mut user) = on_disk();
+    user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));
+    user.intend(Intent::quit());
+    assert_eq!(user.get::<Files>().dialog, Some(Dialog::Unsaved));
+    user.click("Cancel");
+    assert!(!has_quit(&user));
+
+    user.intend(Intent::quit());
+    user.0.get_by_label("Save").click_accesskit();
+    user.0.run_steps(2);
+    assert!(has_quit(&user));
+    assert!(fs::read_to_string(path).unwrap().contains("(2, 2)"));
+}
+
+#[test]
+fn a_reload_keeps_the_view_and_the_time_and_a_broken_file_keeps_the_picture() {
+    let (_folder, path, mut user) = on_disk();
+    user.press(Modifiers::NONE, Key::Plus);
+    user.press(Modifiers::SHIFT, Key::ArrowLeft);
+    let view = user.frame().view;
+    rename_over(&path, &BY_HAND.replace("(3, 4)", "(3, 9)"));
+    user.wait_for(|user| user.points().ys()[3] == 9.0);
+    assert_eq!(
+        (user.frame().view, user.get::<Clock>().seconds),
+        (view, 1.0)
+    );
+    assert!(!user.get::<History>().has_unsaved_edits());
+
+    rename_over(&path, &BY_HAND.replace("Pchip", "Pchipp"));
+    user.wait_for(|user| user.sees("tank.ron:7"));
+    assert_eq!(user.span(2).end().y, 9.0);
+    user.press(Modifiers::COMMAND, Key::S);
+    assert_eq!(user.get::<Files>().dialog, Some(Dialog::ChangedOnDisk));
+    user.click("Cancel");
+
+    fs::write(&path, BY_HAND).unwrap();
+    user.wait_for(|user| user.points().ys()[3] == 4.0);
+    assert!(!user.sees("tank.ron:7"));
+}
+
+#[test]
+fn a_data_file_is_followed_too() {
+    let folder = TempDir::new().unwrap();
+    let (scene, table) = (folder.path().join("s.ron"), folder.path().join("t.csv"));
+    fs::write(&table, "x,y\n0,0\n1,1\n").unwrap();
+    let text = r#"Scene(version: 1, data: {"d": (file: "t.csv")}, curves: [(name: "c", data: "d", method: Linear)])"#;
+    fs::write(&scene, text).unwrap();
+    let mut user = User::opening(&scene);
+    rename_over(&table, "x,y\n0,0\n1,1\n2,5\n");
+    user.wait_for(|user| user.points().len() == 3);
+}
+
+#[test]
+fn a_reload_never_discards_edits_unasked() {
+    let (_folder, path, mut user) = on_disk();
+    user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));
+    let is_in_conflict =
+        |user: &User| matches!(user.get::<Files>().disk(), Some(Disk::Conflict(_)));
+    rename_over(&path, &BY_HAND.replace("(3, 4)", "(3, 9)"));
+    user.wait_for(is_in_conflict);
+    user.click("Keep my edits");
+    assert_eq!(user.points().ys(), [0.0, 0.5, 2.0, 4.0]);
+    assert!(user.get::<History>().has_unsaved_edits());
+
+    rename_over(&path, &BY_HAND.replace("(3, 4)", "(3, 7)"));
+    user.wait_for(is_in_conflict);
+    user.click("Reload");
+    assert_eq!(user.points().ys(), [0.0, 0.5, 3.0, 7.0]);
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.points().ys(), [0.0, 0.5, 2.0, 4.0]);
+}
+
+#[test]
+fn an_export_runs_in_the_background_and_can_be_cancelled() {
+    let (folder, _, mut user) = on_disk();
+    user.press(Modifiers::COMMAND, Key::E);
+    user.click("SVG");
+    user.click("Export…");
+    user.press(Modifiers::NONE, Key::Enter);
+    user.wait_for(|user| user.sees("Exported"));
+    assert!(
+        fs::read_to_string(folder.path().join("tank.svg"))
+            .unwrap()
+            .contains("<svg")
+    );
+
+    let long = STEPS.replace(
+        "curves:",
+        r#"timeline: [Draw("c", seconds: 3000)], curves:"#,
+    );
+    let mut user = User::with(&long);
+    let order = Order {
+        format: Format::Gif,
+        size: None,
+        is_transparent: false,
+    };
+    let gif = folder.path().join("long.gif");
+    user.intend(Intent::File(Request::Chosen(Purpose::Export(order), gif)));
+    assert!(user.sees("Exporting long.gif"));
+    user.click("Cancel");
+    user.wait_for(|user| user.sees("nothing was written"));
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}

@@ -1,0 +1,181 @@
+use super::*;
+use crate::curve::Value;
+use crate::scene::Setting;
+use crate::window::gesture::{handles, shaping::Roots};
+
+#[test]
+fn a_drag_moves_one_point_and_is_one_step() {
+    let mut user = User::with(STEPS);
+    let before = user.scene().clone();
+    user.drag(user.at(2.0, 3.0), user.at(2.5, 1.0));
+    assert_eq!(user.points().xs(), [0.0, 1.0, 2.5, 3.0, 4.0]);
+    assert_eq!(user.points().ys(), [0.0, 0.5, 1.0, 3.5, 4.0]);
+    assert_eq!(user.span(1).end(), Point::new(2.5, 1.0));
+
+    let after = user.scene().clone();
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.scene(), &before);
+    assert!(!user.get::<History>().has_unsaved_edits());
+    user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    assert_eq!(user.scene(), &after);
+}
+
+#[test]
+fn a_point_of_a_graph_stops_short_of_its_neighbour() {
+    let mut user = User::with(STEPS);
+    for x in [3.0, 3.9] {
+        let from = user.points().get(2).unwrap();
+        user.drag(user.at(from.x, from.y), user.at(x, x - 2.0));
+        let moved = user.points().xs()[2];
+        assert!(2.9 < moved && moved < 3.0, "{moved}");
+        assert!(user.refusal().contains("cannot pass its neighbour"));
+    }
+}
+
+#[test]
+fn points_can_be_deleted_to_none_and_added_again() {
+    let mut user = User::with(STEPS);
+    user.press(Modifiers::NONE, Key::Tab);
+    for _ in 0..6 {
+        user.press(Modifiers::NONE, Key::Delete);
+    }
+    assert!(user.points().is_empty());
+    assert!(user.sees("at least two points"));
+    user.click_at(user.at(3.0, 1.0), 2);
+    user.0.run_steps(40);
+    user.click_at(user.at(1.0, 2.0), 2);
+    assert_eq!(
+        (user.points().xs(), user.points().ys()),
+        (&[1.0, 3.0][..], &[2.0, 1.0][..])
+    );
+    assert!(!user.sees("at least two points"));
+}
+
+#[test]
+fn the_keyboard_selects_and_nudges() {
+    let mut user = User::with(STEPS);
+    let before = user.at(1.0, 0.5);
+    user.press(Modifiers::NONE, Key::Tab);
+    user.press(Modifiers::NONE, Key::Tab);
+    assert_eq!(
+        user.get::<crate::stage::Highlight>()
+            .reach_of
+            .map(|reach| reach.1),
+        Some(1)
+    );
+    user.press(Modifiers::SHIFT, Key::ArrowUp);
+    let point = user.points().get(1).unwrap();
+    assert_eq!(point.x, 1.0);
+    assert_near((before.y - user.at(point.x, point.y).y).into(), 20.0, 0.6);
+}
+
+#[test]
+fn zooming_keeps_the_place_under_the_pointer_even_a_millionfold() {
+    let mut user = User::with(STEPS);
+    let (home, pointer) = (user.frame(), user.at(2.0, 3.0));
+    user.0.hover_at(pointer);
+    (0..6).for_each(|_| user.0.event(egui::Event::Zoom(10.0)));
+    user.settle();
+    let width = |frame: Frame| frame.view.x.max - frame.view.x.min;
+    assert_near(width(home) / width(user.frame()), 1e6, 1.0);
+    // The pointer is known to f32, and longer tick labels shift the axes a little.
+    assert_near(user.frame().view.x.at(0.5), 2.0, 1e-5);
+    user.press(Modifiers::NONE, Key::F);
+    assert_eq!(user.frame(), home);
+}
+
+#[test]
+fn dragging_the_background_pans_and_edits_nothing() {
+    let mut user = User::with(STEPS);
+    let before = user.frame().view;
+    user.drag(user.at(3.0, 1.0), user.at(2.0, 1.0));
+    assert_near(user.frame().view.x.min, before.x.min + 1.0, 1e-4);
+    assert!(!user.get::<History>().can_undo());
+}
+
+fn alpha(user: &User) -> f64 {
+    match &user.scene().curves[0].settings[..] {
+        [("alpha", Setting::Fixed(Value::Number(alpha)))] => *alpha,
+        other => panic!("{other:?}"),
+    }
+}
+
+/// The values are those of the paper's example 1.
+#[test]
+fn the_curve_follows_the_pointer_to_the_edge_of_its_band() {
+    let mut user = User::with(TRIG);
+    let on_curve = user.span(0).point(0.25);
+    user.drag(user.at(on_curve.x, on_curve.y), user.at(0.5, 3.5));
+    assert_near(alpha(&user), 8.0538, 0.01);
+
+    user.drag(user.at(0.5, 3.5), user.at(0.5, 4.05));
+    assert_near(user.span(0).point(0.5).y, 3.8022, 0.01);
+    assert!(user.refusal().contains("band"), "{}", user.refusal());
+}
+
+#[test]
+fn an_inflection_can_be_placed_and_its_three_members_stepped_through() {
+    let mut user = User::with(TRIG);
+    let span = user.span(0);
+    let middle = span
+        .inflections()
+        .into_iter()
+        .find(|t| (t - 0.5).abs() < 0.2)
+        .unwrap();
+    let marker = span.point(middle);
+    user.drag(user.at(marker.x, marker.y), user.at(0.3, marker.y));
+    let place = user.get::<Focus>().inflection.unwrap();
+    assert_eq!(
+        with_sight(user.world(), |sight| Roots::at(sight, place)
+            .unwrap()
+            .count()),
+        3
+    );
+
+    let mut alphas = Vec::new();
+    for _ in 0..4 {
+        assert!(
+            user.span(0)
+                .inflections()
+                .iter()
+                .any(|t| (t - 0.3).abs() < 1e-4)
+        );
+        alphas.push(alpha(&user));
+        user.click("Next member");
+    }
+    assert!(alphas[0] != alphas[1] && alphas[1] != alphas[2] && alphas[0] != alphas[2]);
+    assert_eq!(alphas[3], alphas[0]);
+}
+
+fn handle(user: &mut User, grip: handles::Grip) -> Pos2 {
+    let frame = user.frame();
+    let place = with_sight(user.world(), |sight| {
+        let mut all = handles::of_selection(sight).into_iter();
+        all.find(|handle| handle.grip == grip)?.place(sight, &frame)
+    });
+    user.in_window(place.unwrap())
+}
+
+#[test]
+fn the_tangent_handle_sets_a_slope() {
+    let mut user = User::with(TRIG);
+    user.press(Modifiers::NONE, Key::Tab);
+    let ahead = handle(&mut user, handles::Grip::Ahead);
+    user.drag(ahead, user.at(0.25, 3.0));
+    assert_eq!(user.points().get(0).unwrap().slope, Some(-4.0));
+    assert_near(user.span(0).slope(0.0), -4.0, 1e-9);
+}
+
+#[test]
+fn the_curvature_handle_sets_the_circle_through_the_pointer() {
+    let mut user = User::with(
+        r#"Scene(version: 1,
+            data: {"d": (points: [(0, 0), (4, 4)], tangents: [(1, 0), (0, 1)])},
+            curves: [(name: "q", data: "d", method: Quartic)])"#,
+    );
+    user.press(Modifiers::NONE, Key::Tab);
+    let knob = handle(&mut user, handles::Grip::Curvature);
+    user.drag(knob, user.at(2.0, 2.0));
+    assert_eq!(user.points().get(0).unwrap().curvature, Some(0.5));
+    assert_near(user.span(0).curvature(0.0), 0.5, 1e-6);
+}

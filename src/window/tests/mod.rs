@@ -1,0 +1,224 @@
+//! The whole window but its display: real egui input, real panels, and the real stage.
+
+mod files;
+mod gestures;
+mod panels;
+mod random;
+mod timeline;
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use bevy::ecs::system::SystemState;
+use bevy::prelude::*;
+use bevy::time::{TimePlugin, TimeUpdateStrategy};
+use bevy_egui::egui::{self, Key, Modifiers, Pos2};
+use egui_kittest::Harness;
+use egui_kittest::kittest::Queryable;
+
+use super::files::{Files, Input, Origin, Request};
+use super::focus::Focus;
+use super::history::History;
+use super::intent::{Intent, Intents, Notice};
+use super::sight::Sight;
+use super::ui::{CanvasPlace, window_ui};
+use crate::curve::{Data, Point, Span};
+use crate::draw::Frame;
+use crate::scene::{CurveId, Document, Scene};
+use crate::stage::{Clock, FitKey, Layout, Script};
+
+/// The two points and slopes of Liu et al.'s example 1.
+const TRIG: &str = r#"Scene(version: 1,
+    data: {"ends": (points: [(0, 4), (1, 1)], slopes: [-0.75, -0.25])},
+    curves: [(name: "p", data: "ends", method: RationalTrig(alpha: 1), show: [Inflections])],
+)"#;
+
+const STEPS: &str = r#"Scene(version: 1,
+    data: {"d": (points: [(0, 0), (1, 0.5), (2, 3), (3, 3.5), (4, 4)])},
+    curves: [(name: "c", data: "d", method: ShapeCubic)],
+)"#;
+
+fn parse(text: &str) -> Input {
+    Document::parse("test", text, Path::new("")).unwrap().into()
+}
+
+/// An app with no display, whose frames each last a tenth of a second.
+fn headless_app() -> App {
+    let mut app = App::new();
+    app.add_plugins((TaskPoolPlugin::default(), TimePlugin, super::session))
+        .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(
+            100,
+        )));
+    app.world_mut()
+        .resource_mut::<Files>()
+        .chooser
+        .has_system_dialog = false;
+    app
+}
+
+fn with_sight<T>(world: &mut World, read: impl FnOnce(&Sight) -> T) -> T {
+    read(&SystemState::<Sight>::new(world).get(world).unwrap())
+}
+
+/// Someone at a window of the smallest size that we promise to be usable.
+struct User(Harness<'static, App>);
+
+impl User {
+    fn in_gallery() -> Self {
+        let frame = |ui: &mut egui::Ui, app: &mut App| {
+            app.update();
+            window_ui(ui, app.world_mut());
+        };
+        let builder = Harness::builder()
+            .with_size([1024.0, 640.0])
+            .with_step_dt(0.02);
+        Self(builder.build_ui_state(frame, headless_app()))
+    }
+
+    fn with(text: &str) -> Self {
+        let mut user = Self::in_gallery();
+        super::files::show(user.world(), parse(text), None);
+        user.settle();
+        user
+    }
+
+    fn opening(path: &Path) -> Self {
+        let mut user = Self::in_gallery();
+        user.intend(Intent::File(Request::Open(Origin::File(path.to_owned()))));
+        user.wait_for(|user| user.get::<Files>().name().is_some());
+        user
+    }
+
+    fn world(&mut self) -> &mut World {
+        self.0.state_mut().world_mut()
+    }
+
+    fn get<R: Resource>(&self) -> &R {
+        self.0.state().world().resource()
+    }
+
+    fn scene(&self) -> &Scene {
+        &self.get::<Script>().0
+    }
+
+    fn points(&self) -> &Data {
+        &self.scene().data[0].points
+    }
+
+    fn frame(&self) -> Frame {
+        self.get::<Layout>().panels[0]
+    }
+
+    fn span(&mut self, index: usize) -> Span {
+        let fit = FitKey {
+            curve: CurveId(0),
+            member: None,
+        };
+        with_sight(self.world(), |sight| sight.span(fit, index)).unwrap()
+    }
+
+    /// Runs the frames that it takes for an intent to reach the panels.
+    fn settle(&mut self) {
+        self.0.run_steps(3);
+    }
+
+    /// Runs frames until some work in the background has shown.
+    fn wait_for(&mut self, is_done: impl Fn(&Self) -> bool) {
+        let deadline = Instant::now() + Duration::from_secs(60);
+        while !is_done(self) {
+            assert!(Instant::now() < deadline, "waited in vain");
+            std::thread::sleep(Duration::from_millis(10));
+            self.0.step();
+        }
+        self.settle();
+    }
+
+    fn intend(&mut self, intent: Intent) {
+        self.world().resource_mut::<Intents>().0.push(intent);
+        self.settle();
+    }
+
+    fn in_window(&self, place: kurbo::Point) -> Pos2 {
+        self.get::<CanvasPlace>().0.min + egui::vec2(place.x as f32, place.y as f32)
+    }
+
+    /// Where a point of the data's plane is in the window.
+    fn at(&self, x: f64, y: f64) -> Pos2 {
+        self.in_window(self.frame().canvas_from_data(Point::new(x, y)))
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool) {
+        let (button, modifiers) = (egui::PointerButton::Primary, Modifiers::NONE);
+        self.0.event(egui::Event::PointerButton {
+            pos,
+            button,
+            pressed,
+            modifiers,
+        });
+    }
+
+    fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.0.hover_at(from);
+        self.button(from, true);
+        self.0.hover_at(from.lerp(to, 0.5));
+        self.0.hover_at(to);
+        self.button(to, false);
+        self.settle();
+    }
+
+    fn click_at(&mut self, at: Pos2, times: usize) {
+        // Long enough after the last click not to count with it.
+        self.0.run_steps(1);
+        self.0.hover_at(at);
+        for _ in 0..times {
+            self.button(at, true);
+            self.button(at, false);
+        }
+        self.settle();
+    }
+
+    fn click(&mut self, label: &str) {
+        self.0
+            .get_all_by_label(label)
+            .last()
+            .unwrap()
+            .click_accesskit();
+        self.settle();
+    }
+
+    fn sees(&self, words: &str) -> bool {
+        self.0.query_all_by_label_contains(words).next().is_some()
+    }
+
+    fn press(&mut self, modifiers: Modifiers, key: Key) {
+        self.0.key_press_modifiers(modifiers, key);
+        self.settle();
+    }
+
+    /// Types over what the focused box holds, and presses Enter.
+    fn enter(&mut self, text: &str) {
+        self.0.event(egui::Event::Text(text.to_owned()));
+        self.press(Modifiers::NONE, Key::Enter);
+    }
+
+    fn type_in(&mut self, label: &str, text: &str) {
+        self.0.get_by_label(label).focus();
+        self.settle();
+        self.enter(text);
+    }
+
+    fn refusal(&self) -> &str {
+        match self.get::<Notice>() {
+            Notice::Refusal(reason) => reason,
+            other => panic!("nothing was refused: {other:?}"),
+        }
+    }
+}
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64, tolerance: f64) {
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{found} is not within {tolerance} of {expected}"
+    );
+}

@@ -1,0 +1,173 @@
+//! What the window has to say: the status line, and banners over the picture.
+
+use bevy_egui::egui::{self, Align, Align2, Label, Layout, Rect, RichText, Stroke, Ui, vec2};
+
+use super::Session;
+use super::style::{self, Palette, bold};
+use super::widgets::{self, flat};
+use crate::window::files::{Disk, Request};
+use crate::window::intent::Notice;
+
+/// A message as a sentence. Those of the lower layers are written to follow "error:".
+pub fn sentence(message: &str) -> String {
+    let message = message.trim();
+    let first_word = message.split([' ', ':']).next().unwrap_or_default();
+    let is_name = !first_word.chars().all(|c| c.is_ascii_alphabetic());
+    let mut text = message.to_owned();
+    if let Some(initial) = text.get_mut(..1).filter(|_| !is_name && first_word != "x") {
+        initial.make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?']) {
+        text.push('.');
+    }
+    text
+}
+
+pub fn status_ui(ui: &mut Ui, session: &mut Session) {
+    let palette = Palette::of(ui);
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        export_ui(ui, session);
+        let (text, ink) = match session.notice {
+            _ if session.files.is_loading() => ("Opening…".to_owned(), palette.ink),
+            Notice::Refusal(reason) => (sentence(reason), palette.warning),
+            Notice::News(news) => (news.clone(), palette.ink),
+            Notice::None => (session.desk.hint.to_owned(), palette.muted),
+        };
+        style::cover(ui.ctx(), &text);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(Label::new(RichText::new(text).small().color(ink)).truncate());
+        });
+    });
+}
+
+fn export_ui(ui: &mut Ui, session: &mut Session) {
+    let Some(export) = &session.files.export else {
+        return;
+    };
+    ui.spacing_mut().interact_size.y = 22.0;
+    if ui.add(flat("Cancel").small()).clicked() {
+        session.request(Request::CancelExport);
+    }
+    let bar = egui::ProgressBar::new(export.fraction()).fill(Palette::of(ui).accent);
+    ui.add(bar.desired_width(140.0).desired_height(8.0));
+    let name = export
+        .path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy();
+    ui.small(match export.seconds_left() {
+        Some(seconds) => format!("Exporting {name}, {:.0} s left", seconds.ceil()),
+        None => format!("Exporting {name}"),
+    });
+}
+
+pub fn banners_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
+    let (files, sight) = (session.files, session.sight);
+    let problem = sight.problems().into_iter().next();
+    let is_quiet = matches!(files.disk(), None | Some(Disk::Same));
+    if is_quiet && problem.is_none() && files.warnings().is_empty() {
+        return;
+    }
+    let area = egui::Area::new("banners".into())
+        .pivot(Align2::CENTER_TOP)
+        .fixed_pos(canvas.center_top() + vec2(0.0, 12.0));
+    area.show(ui.ctx(), |ui| {
+        ui.set_width((canvas.width() - 48.0).clamp(200.0, 620.0));
+        match files.disk() {
+            Some(Disk::Broken { message, .. }) => banner_ui(ui, true, |ui| {
+                ui.label(bold(
+                    "The file has an error, so this is the last good picture",
+                ));
+                message_ui(ui, message);
+            }),
+            Some(Disk::Conflict(input)) => {
+                banner_ui(ui, true, |ui| conflict_ui(ui, input.name(), session))
+            }
+            _ => {}
+        }
+        if let Some((curve, reason)) = problem {
+            let name = sight
+                .scene()
+                .curves
+                .get(curve.0)
+                .map_or("", |curve| &curve.name);
+            let is_short = sight
+                .scene()
+                .curves
+                .get(curve.0)
+                .is_some_and(|c| sight.live.point_count(c.data) < 2);
+            banner_ui(ui, !is_short, |ui| match is_short {
+                true => _ = ui.label("A curve needs at least two points. Double-click to add one."),
+                false => {
+                    ui.label(bold(format!("“{name}” cannot be fitted")));
+                    ui.label(sentence(&reason));
+                }
+            });
+        }
+        if !files.warnings().is_empty() {
+            banner_ui(ui, false, |ui| warnings_ui(ui, session));
+        }
+    });
+}
+
+fn banner_ui(ui: &mut Ui, is_fault: bool, contents: impl FnOnce(&mut Ui)) {
+    let palette = Palette::of(ui);
+    let mut frame = widgets::card(ui).shadow(ui.visuals().popup_shadow);
+    if is_fault {
+        frame = frame
+            .fill(palette.warning_tint)
+            .stroke(Stroke::new(1.0, palette.warning));
+    }
+    frame
+        .inner_margin(egui::Margin::symmetric(14, 10))
+        .show(ui, |ui| {
+            ui.take_available_width();
+            contents(ui);
+        });
+}
+
+/// An error of several lines quotes the file and points at a column, so its letters must line up.
+pub fn message_ui(ui: &mut Ui, message: &str) {
+    style::cover(ui.ctx(), message);
+    let text = match message.contains('^') {
+        true => RichText::new(message).monospace(),
+        false => RichText::new(message),
+    };
+    let area = egui::ScrollArea::vertical().max_height(220.0);
+    area.show(ui, |ui| ui.add(Label::new(text).wrap().selectable(true)));
+}
+
+fn conflict_ui(ui: &mut Ui, name: &str, session: &mut Session) {
+    ui.label(bold(format!(
+        "{name} has changed on disk, and you have unsaved edits"
+    )));
+    ui.horizontal(|ui| {
+        if ui.button("Keep my edits").clicked() {
+            session.request(Request::Reload(false));
+        }
+        if ui.button("Reload").clicked() {
+            session.request(Request::Reload(true));
+        }
+        ui.weak("After a reload, Undo brings your edits back.");
+    });
+}
+
+fn warnings_ui(ui: &mut Ui, session: &mut Session) {
+    const MOST: usize = 4;
+    let warnings = session.files.warnings();
+    ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+        if widgets::icon_ui(ui, widgets::Icon::Close, "Dismiss", false).clicked() {
+            session.request(Request::DismissWarnings);
+        }
+        ui.vertical(|ui| {
+            ui.add_space(4.0);
+            for warning in warnings.iter().take(MOST) {
+                style::cover(ui.ctx(), warning);
+                ui.add(Label::new(sentence(warning)).wrap());
+            }
+            if warnings.len() > MOST {
+                ui.weak(format!("And {} more.", warnings.len() - MOST));
+            }
+        });
+    });
+}

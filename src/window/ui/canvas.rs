@@ -1,0 +1,156 @@
+//! The stage's picture, and the pointer on it.
+
+use bevy_egui::egui::{self, Event, PointerButton, Pos2, Rect, Response, Sense, Ui};
+
+use super::style::Palette;
+use super::{CanvasTexture, Session, hover};
+use crate::window::edit::Edit;
+use crate::window::gesture::{PointerEvent, Target, points, target_at};
+use crate::window::intent::Intent;
+
+/// How far the wheel turns, in egui's points, to zoom by a factor of e.
+const WHEEL_PER_E: f64 = 220.0;
+
+/// Converts between the window's coordinates and the canvas's.
+#[derive(Clone, Copy)]
+pub struct Placement(pub Rect);
+
+impl Placement {
+    pub fn canvas_from_window(self, place: Pos2) -> kurbo::Point {
+        let offset = place - self.0.min;
+        kurbo::Point::new(offset.x.into(), offset.y.into())
+    }
+
+    pub fn window_from_canvas(self, place: kurbo::Point) -> Pos2 {
+        self.0.min + egui::vec2(place.x as f32, place.y as f32)
+    }
+}
+
+/// Just after a resize the picture still has its old size, and plain paper makes up the rest.
+pub fn paint(ui: &Ui, room: Rect, picture: &CanvasTexture) {
+    let painter = ui.painter_at(room);
+    let size = picture.0.map_or(egui::Vec2::ZERO, |(_, size)| size);
+    let density = ui.pixels_per_point();
+    let place = Rect::from_min_size((room.min.ceil() * density).round() / density, size);
+    if !place.contains_rect(room) {
+        painter.rect_filled(room, 0, Palette::of(ui).paper);
+    }
+    if let Some((texture, _)) = picture.0 {
+        let whole = Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0));
+        painter.image(texture, place, whole, egui::Color32::WHITE);
+    }
+}
+
+pub fn canvas_ui(ui: &mut Ui, rect: Rect, session: &mut Session) {
+    let response = ui.interact(rect, ui.id().with("canvas"), Sense::CLICK | Sense::DRAG);
+    let placement = Placement(rect);
+    for event in pointer_events(ui, &response, placement, session) {
+        session
+            .desk
+            .pointer
+            .handle(event, session.sight, session.intents);
+    }
+    context_menu_ui(ui, &response, placement, session);
+    hover::hover_ui(ui, placement, response.hover_pos(), session);
+}
+
+/// Reads the events in order, since a slow frame may hold a whole drag.
+fn pointer_events(
+    ui: &Ui,
+    response: &Response,
+    placement: Placement,
+    session: &Session,
+) -> Vec<PointerEvent> {
+    let is_blocked = session.files.dialog.is_some() || egui::Popup::is_any_open(ui.ctx());
+    // The sidebar's edge can be grabbed from a few pixels inside the canvas.
+    let inside = placement.0.shrink(6.0);
+    let is_exposed = |at: Pos2| {
+        let is_covered = ui
+            .layer_id_at(at)
+            .is_some_and(|layer| layer != ui.layer_id());
+        !is_blocked && inside.contains(at) && !is_covered
+    };
+    let (raw, modifiers) = ui.input(|input| (input.events.clone(), input.modifiers));
+    let mut events: Vec<_> = raw
+        .iter()
+        .filter_map(|event| match *event {
+            Event::PointerMoved(to) => Some(PointerEvent::Move {
+                to: placement.canvas_from_window(to),
+                is_straight: modifiers.shift,
+            }),
+            Event::PointerButton { pressed: false, .. } => Some(PointerEvent::Release),
+            Event::PointerButton { pos, button, .. } if is_exposed(pos) => {
+                let at = placement.canvas_from_window(pos);
+                match button {
+                    PointerButton::Primary => Some(PointerEvent::Press(at)),
+                    PointerButton::Middle => Some(PointerEvent::PressToPan(at)),
+                    _ => None,
+                }
+            }
+            _ => None,
+        })
+        .collect();
+    if let Some(at) = response
+        .interact_pointer_pos()
+        .filter(|_| response.double_clicked())
+    {
+        events.push(PointerEvent::DoubleClick(placement.canvas_from_window(at)));
+    }
+    if let Some(at) = response.hover_pos() {
+        let (wheel, pinch) = ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta()));
+        // With Shift, egui turns the wheel's motion sideways.
+        let turn = f64::from(if modifiers.shift {
+            wheel.x + wheel.y
+        } else {
+            wheel.y
+        });
+        let zoom = (turn / WHEEL_PER_E).exp() * f64::from(pinch);
+        let factor = kurbo::Vec2::new(
+            if modifiers.alt { 1.0 } else { zoom },
+            if modifiers.shift { 1.0 } else { zoom },
+        );
+        if zoom != 1.0 {
+            let about = placement.canvas_from_window(at);
+            events.push(PointerEvent::Zoom { about, factor });
+        }
+    }
+    events
+}
+
+fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: &mut Session) {
+    let id = response.id.with("opened at");
+    if let Some(at) = response
+        .interact_pointer_pos()
+        .filter(|_| response.secondary_clicked())
+    {
+        ui.data_mut(|data| data.insert_temp(id, at));
+    }
+    let Some(at) = ui.data(|data| data.get_temp(id)) else {
+        return;
+    };
+    let (sight, at) = (session.sight, placement.canvas_from_window(at));
+    response.context_menu(|ui| {
+        let panel = sight.panel_at(at).map(|(panel, _)| panel);
+        let target = panel.map(|panel| target_at(sight, panel, at));
+        if let Some(Target::Point(id)) = target {
+            if ui.button("Delete point").clicked() {
+                session.edit(Edit::RemovePoint(id));
+            }
+            let given = sight
+                .point(id)
+                .filter(|point| *point != point.position().into());
+            if let Some(point) = given
+                && ui.button("Let the method choose its direction").clicked()
+            {
+                session.edit(Edit::MovePoint(id, point.position().into()));
+            }
+        } else if panel.is_some_and(|panel| !sight.curves_in(panel).is_empty())
+            && ui.button("Add a point here").clicked()
+        {
+            session.intents.extend(points::add(sight, at));
+        }
+        if ui.button("Fit to view").clicked() {
+            session.intents.push(Intent::FitToView);
+        }
+    });
+}

@@ -1,0 +1,328 @@
+//! The Curves tab: the scene's sliders, then each curve with its method, settings and overlays.
+
+use std::mem::discriminant;
+
+use bevy_egui::egui::{
+    self, Align, Button, Label, Layout, Popup, Response, RichText, Sense, Stroke, Ui, UiBuilder,
+    vec2,
+};
+
+use super::style::{self, Palette, bold};
+use super::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
+use super::{Session, banners, check, maths, parameters};
+use crate::curve::{Kind, Method};
+use crate::draw::{self, Theme};
+use crate::scene::{CurveId, Number, Overlay, Plot};
+use crate::window::edit::Edit;
+use crate::window::focus::Focus;
+use crate::window::intent::Intent;
+use crate::window::sight::Sight;
+
+const OVERLAYS: [(Overlay, &str, &str); 17] = [
+    (
+        Overlay::Breaks,
+        "Shape breaks",
+        "Stretches that go against the data’s shape, in the warning colour.",
+    ),
+    (
+        Overlay::Band,
+        "Band",
+        "The region that the members of the family fill.",
+    ),
+    (
+        Overlay::Inflections,
+        "Inflections",
+        "Where the curve stops bending one way and starts to bend the other.",
+    ),
+    (Overlay::Extremes, "Extremes", "The peaks and the troughs."),
+    (
+        Overlay::Pinches,
+        "Pinches",
+        "Points that every member passes through, whatever its parameter.",
+    ),
+    (
+        Overlay::Asymptotes,
+        "Asymptotes",
+        "The poles that a negative parameter brings.",
+    ),
+    (
+        Overlay::ControlPolygon,
+        "Control polygon",
+        "The Bézier control points. The curve stays within their hull.",
+    ),
+    (
+        Overlay::Knots,
+        "Knots",
+        "The joins between the pieces of a span.",
+    ),
+    (
+        Overlay::BSpline,
+        "B-spline",
+        "The smooth curve that the method blends with a polygon.",
+    ),
+    (
+        Overlay::SingularPolygon,
+        "Singular polygon",
+        "The polygon that pulls the B-spline on to the points.",
+    ),
+    (
+        Overlay::Tube,
+        "Tolerance tube",
+        "How far each span may stray from its chord, once a tolerance is set.",
+    ),
+    (
+        Overlay::Tangents,
+        "Tangents",
+        "The curve’s direction at each point.",
+    ),
+    (
+        Overlay::Comb,
+        "Curvature comb",
+        "Teeth as long as the curvature. A step in the comb is a jump in it.",
+    ),
+    (
+        Overlay::Circle(Number::Fixed(0.4)),
+        "Osculating circle",
+        "The circle that fits the curve best at one place.",
+    ),
+    (Overlay::Corners, "Corners", "Where the direction jumps."),
+    (
+        Overlay::Polygon,
+        "Data polygon",
+        "The points joined by straight lines.",
+    ),
+    (
+        Overlay::Function,
+        "Formula",
+        "The function that the points were taken from.",
+    ),
+];
+
+pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
+    let sight = session.sight;
+    if !sight.scene().params.is_empty() {
+        section_ui(ui, "Parameters");
+        parameters::of_scene_ui(ui, session);
+    }
+    section_ui(ui, "Curves");
+    for curve in sight.curves() {
+        ui.push_id(curve.0, |ui| card_ui(ui, curve, session));
+    }
+    if let Some(curve) = sight.focus.curve {
+        let button = ui.add_sized(
+            [ui.available_width(), 28.0],
+            Button::new("Compare with another method…"),
+        );
+        if let Some(method) = method_menu_ui(&button, None) {
+            session.edit(Edit::Compare(curve, method));
+        }
+    }
+    section_ui(ui, "Linked plots");
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(5.0, 5.0);
+        let has_formula = sight.curves().all(|c| {
+            sight.scene().data[sight.spec(c).data.0]
+                .function()
+                .is_some()
+        });
+        let error = has_formula.then_some((Plot::Error, "Error"));
+        for (plot, name) in [(Plot::Slope, "Slope"), (Plot::Curvature, "Curvature")]
+            .into_iter()
+            .chain(error)
+        {
+            let is_on = sight.scene().panels.iter().any(|panel| panel.plot == plot);
+            if chip_ui(ui, is_on, name).clicked() {
+                session.edit(Edit::SetPlot(plot, !is_on));
+            }
+        }
+    });
+    ui.add_space(6.0);
+    ui.checkbox(
+        &mut session.desk.flashes_refits,
+        "Flash spans as they are refitted",
+    )
+    .on_hover_text("Drag a point to see how far its influence goes.");
+}
+
+/// A curve's colour and its name.
+pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
+    let (spec, theme) = (sight.spec(curve), Theme::named(sight.scene().theme));
+    let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
+    let line = |down: f32, width: f32, color| {
+        let pen = Stroke::new(width, style::color(color));
+        ui.painter()
+            .hline(rect.x_range(), rect.center().y + down, pen);
+    };
+    match spec.family {
+        Some(_) => [-4.0, 0.0, 4.0]
+            .into_iter()
+            .for_each(|y| line(y, 2.0, theme.ramp(0.5 + f64::from(y) / 9.0))),
+        None => line(0.0, 4.0, draw::curve_color(sight.scene(), curve, theme)),
+    }
+    let label = spec
+        .label
+        .as_ref()
+        .map(|label| maths::plain(&label.to_string()));
+    let name = label.filter(|label| !label.is_empty() && !label.contains('…'));
+    let name = name.unwrap_or_else(|| spec.name.clone());
+    style::cover(ui.ctx(), &name);
+    let ink = if sight.live.is_visible(curve) {
+        Palette::of(ui).ink
+    } else {
+        Palette::of(ui).muted
+    };
+    ui.add(Label::new(bold(name).color(ink)).truncate());
+}
+
+fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
+    let (sight, palette) = (session.sight, Palette::of(ui));
+    let spec = sight.spec(curve);
+    let (is_open, is_alone) = (
+        sight.focus.curve == Some(curve),
+        sight.scene().curves.len() == 1,
+    );
+    let mut card = widgets::card(ui);
+    if is_open && !is_alone {
+        card = card.stroke(Stroke::new(1.0, palette.accent));
+    }
+    let sense = if is_open {
+        Sense::hover()
+    } else {
+        Sense::click()
+    };
+    let whole = ui.scope_builder(UiBuilder::new().sense(sense), |ui| {
+        card.show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            widgets::from_right_ui(ui, |ui| {
+                if !is_alone && icon_ui(ui, Icon::Close, "Remove this curve", false).clicked() {
+                    session.edit(Edit::RemoveCurve(curve));
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    heading_ui(ui, sight, curve);
+                    let about = match &spec.family {
+                        _ if !sight.live.is_visible(curve) => "hidden at this time".to_owned(),
+                        Some(family) => format!("{} members", family.values.len()),
+                        None if is_open || spec.name == spec.method.name() => return,
+                        None => spec.method.name().to_owned(),
+                    };
+                    if ui.available_width() > 40.0 {
+                        ui.add(Label::new(RichText::new(about).small().weak()).truncate());
+                    }
+                });
+            });
+            if spec.family.is_none() {
+                check::summary_ui(ui, session.verdicts.of(curve));
+            }
+            if is_open {
+                details_ui(ui, curve, session);
+            }
+        });
+    });
+    if whole.response.clicked() {
+        session.intents.push(Intent::Focus(Focus::on(Some(curve))));
+    }
+}
+
+fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
+    let (sight, spec) = (session.sight, session.sight.spec(curve));
+    ui.add_space(4.0);
+    let button = Button::new(spec.method.name()).right_text(RichText::new("change").small().weak());
+    let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
+    if let Some(method) = method_menu_ui(&button, Some(spec.method)) {
+        session.edit(Edit::SetMethod(curve, method));
+    }
+    note_ui(ui, &banners::sentence(spec.method.summary()));
+    parameters::of_method_ui(ui, curve, session);
+    for note in session
+        .verdicts
+        .of(curve)
+        .iter()
+        .flat_map(|verdict| &verdict.notes)
+    {
+        widgets::warning_ui(ui, &banners::sentence(note));
+    }
+
+    section_ui(ui, "Show why");
+    let moment = sight.scene().moment(sight.clock.seconds);
+    let shown = |kind: Overlay| {
+        let mut overlays = moment.curves[curve.0].overlays.iter();
+        overlays
+            .find(|(o, opacity)| discriminant(o) == discriminant(&kind) && *opacity > 0.0)
+            .map(|o| o.0)
+    };
+    let data = &sight.scene().data[spec.data.0];
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+        ui.spacing_mut().button_padding.x = 8.0;
+        ui.spacing_mut().interact_size.y = 23.0;
+        for (overlay, name, about) in OVERLAYS {
+            // Only a family that fills a band can pinch.
+            let like = if overlay == Overlay::Pinches {
+                Overlay::Band
+            } else {
+                overlay
+            };
+            let is_on = shown(overlay).is_some();
+            if (is_on || like.applies_to(spec.method, data))
+                && chip_ui(ui, is_on, name).on_hover_text(about).clicked()
+            {
+                session.edit(Edit::SetOverlay(curve, overlay, !is_on));
+            }
+        }
+    });
+    if let Some(Overlay::Circle(Number::Fixed(at))) = shown(Overlay::Circle(Number::Fixed(0.0))) {
+        ui.add_space(4.0);
+        note_ui(ui, "The circle’s place along the curve");
+        let slider = widgets::Slider {
+            label: "Place of the circle",
+            at,
+            safe: None,
+        };
+        if let Some((at, step)) = slider.ui(ui) {
+            let circle = Overlay::Circle(Number::Fixed(crate::window::numbers::tidy(at, step)));
+            session.edit(Edit::SetOverlay(curve, circle, true));
+        }
+    }
+}
+
+/// Drops a list of the methods from a button. Returns the one chosen.
+fn method_menu_ui(button: &Response, current: Option<&'static Method>) -> Option<&'static Method> {
+    let mut chosen = None;
+    Popup::menu(button).show(|ui| {
+        widgets::as_menu(ui, button.rect.width() - 12.0);
+        ui.spacing_mut().interact_size.y = 22.0;
+        ui.spacing_mut().button_padding.y = 2.0;
+        let area = egui::ScrollArea::vertical().max_height(ui.content_rect().height() - 60.0);
+        area.show(ui, |ui| {
+            for (kind, title) in [
+                (Kind::Graph, "Graphs of a function"),
+                (Kind::Plane, "Curves in the plane"),
+            ] {
+                ui.add_space(4.0);
+                ui.label(bold(title).small().weak());
+                for &method in Method::all().iter().filter(|method| method.kind() == kind) {
+                    let promises = method.promises();
+                    let keeps = if promises.monotone || promises.convex {
+                        "keeps shape · "
+                    } else {
+                        ""
+                    };
+                    let brief = RichText::new(format!(
+                        "{keeps}{}",
+                        check::continuity_name(promises.continuity)
+                    ));
+                    let item = Button::new(method.name()).selected(current == Some(method));
+                    let about = format!("{}\n{promises}.", banners::sentence(method.summary()));
+                    if ui
+                        .add(item.right_text(brief.small().weak()))
+                        .on_hover_text(about)
+                        .clicked()
+                    {
+                        chosen = Some(method);
+                    }
+                }
+            }
+        });
+    });
+    chosen.filter(|&method| current != Some(method))
+}

@@ -1,0 +1,214 @@
+//! The first screen: the built-in scenes, and the ways to bring one's own.
+
+use std::sync::{Arc, Mutex};
+
+use bevy_egui::egui::text::{LayoutJob, TextWrapping};
+use bevy_egui::egui::{
+    self, ColorImage, CursorIcon, FontId, Margin, Rect, RichText, ScrollArea, Sense, Stroke,
+    StrokeKind, TextureHandle, Ui, WidgetInfo, WidgetType, vec2,
+};
+
+use super::shortcuts::Command;
+use super::style::{self, Palette, bold};
+use super::{Session, banners, maths, widgets};
+use crate::export;
+use crate::scene::{BUILT_IN, BuiltIn, Document};
+use crate::stage::{Canvas, Stage};
+use crate::window::files::{Origin, Request};
+use crate::window::wake::Waker;
+
+/// Twice a card's picture, so that it is sharp on any screen.
+const PICTURE: (f64, f64) = (640.0, 360.0);
+const NARROWEST_CARD: f32 = 270.0;
+const GAP: f32 = 18.0;
+
+struct Preview {
+    title: Option<String>,
+    picture: TextureHandle,
+}
+
+#[derive(Default)]
+pub struct Gallery {
+    /// One for each built-in scene so far, as a thread draws them.
+    previews: Option<Arc<Mutex<Vec<Option<Preview>>>>>,
+}
+
+fn draw_previews(ctx: egui::Context, waker: Waker) -> Arc<Mutex<Vec<Option<Preview>>>> {
+    let previews = Arc::new(Mutex::new(Vec::new()));
+    let shared = Arc::downgrade(&previews);
+    std::thread::spawn(move || {
+        for scene in BUILT_IN {
+            let preview = preview(&ctx, scene.name);
+            shared.upgrade()?.lock().ok()?.push(preview);
+            waker.wake();
+        }
+        Some(())
+    });
+    previews
+}
+
+fn preview(ctx: &egui::Context, name: &str) -> Option<Preview> {
+    let scene = Document::built_in(name)?.ok()?.scene;
+    let title = scene
+        .title
+        .as_ref()
+        .map(|title| maths::plain(&title.to_string()));
+    let (end, theme) = (scene.duration(), scene.theme);
+    let mut stage = Stage::new(
+        scene,
+        Canvas {
+            size: PICTURE.into(),
+            theme,
+        },
+    );
+    let image = export::rasterize(&stage.picture_at(end).ok()?, false);
+    let size = [image.size().width as usize, image.size().height as usize];
+    let image = ColorImage::from_rgba_premultiplied(size, &image.rgba());
+    let picture = ctx.load_texture(name, image, egui::TextureOptions::LINEAR);
+    Some(Preview { title, picture })
+}
+
+pub fn gallery_ui(ui: &mut Ui, session: &mut Session) {
+    let palette = Palette::of(ui);
+    let frame = egui::Frame::new().fill(palette.panel);
+    if session.files.export.is_some() || session.files.is_loading() {
+        let status = egui::Panel::bottom("gallery status").exact_size(30.0);
+        session.desk.hint = "";
+        status
+            .frame(frame.inner_margin(Margin::symmetric(14, 0)))
+            .show(ui, |ui| banners::status_ui(ui, session));
+    }
+    egui::CentralPanel::no_frame().frame(frame).show(ui, |ui| {
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            let width = (ui.available_width() - 72.0).min(1440.0);
+            let corner = ui.cursor().min + vec2((ui.available_width() - width) / 2.0, 30.0);
+            let page = Rect::from_min_size(corner.round(), vec2(width, f32::INFINITY));
+            ui.scope_builder(egui::UiBuilder::new().max_rect(page), |ui| {
+                heading_ui(ui, session);
+                ui.add_space(GAP);
+                cards_ui(ui, session);
+            });
+        });
+    });
+}
+
+fn heading_ui(ui: &mut Ui, session: &mut Session) {
+    ui.label(bold("Fairline").size(30.0));
+    let lead = "Curves that keep the shape of their data. Choose a scene and pull it about, or bring your own.";
+    ui.label(RichText::new(lead).size(15.0).weak());
+    ui.add_space(8.0);
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().button_padding = vec2(14.0, 7.0);
+        if widgets::primary_ui(ui, "Start from a few points").clicked() {
+            Command::New.run(session);
+        }
+        if ui.button("Open a scene or table…").clicked() {
+            Command::Open.run(session);
+        }
+        ui.add_space(4.0);
+        let paste = ui.format_shortcut(&egui::KeyboardShortcut::new(
+            egui::Modifiers::COMMAND,
+            egui::Key::V,
+        ));
+        ui.weak(format!(
+            "Or drop a file here, or paste cells from a spreadsheet with {paste}."
+        ));
+    });
+}
+
+fn cards_ui(ui: &mut Ui, session: &mut Session) {
+    let start = || draw_previews(ui.ctx().clone(), session.waker.clone());
+    let previews = session
+        .desk
+        .gallery
+        .previews
+        .get_or_insert_with(start)
+        .clone();
+    let Ok(previews) = previews.lock() else {
+        return;
+    };
+    let room = ui.available_width() + GAP;
+    let columns = ((room / (NARROWEST_CARD + GAP)) as usize).max(1);
+    let width = (room / columns as f32 - GAP).floor();
+    ui.spacing_mut().item_spacing = vec2(GAP, GAP);
+    for (row, scenes) in BUILT_IN.chunks(columns).enumerate() {
+        ui.horizontal(|ui| {
+            for (column, scene) in scenes.iter().enumerate() {
+                let preview = previews
+                    .get(row * columns + column)
+                    .and_then(Option::as_ref);
+                if card_ui(ui, width, scene, preview).clicked() {
+                    session.request(Request::Open(Origin::BuiltIn(scene.name)));
+                }
+            }
+        });
+    }
+    ui.add_space(GAP);
+}
+
+fn card_ui(ui: &mut Ui, width: f32, scene: &BuiltIn, preview: Option<&Preview>) -> egui::Response {
+    let palette = Palette::of(ui);
+    let picture_size = vec2(width, (width * (PICTURE.1 / PICTURE.0) as f32).round());
+    let (rect, response) = ui.allocate_exact_size(picture_size + vec2(0.0, 76.0), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, scene.name));
+    if response.gained_focus() {
+        response.scroll_to_me(None);
+    }
+    let painter = ui.painter();
+    let picture = Rect::from_min_size(rect.min, picture_size);
+    let top = egui::CornerRadius {
+        nw: 10,
+        ne: 10,
+        sw: 0,
+        se: 0,
+    };
+    painter.rect_filled(rect, 10, palette.paper);
+    match preview {
+        Some(preview) => egui::Image::new(&preview.picture)
+            .corner_radius(top)
+            .paint_at(ui, picture),
+        None => _ = painter.rect_filled(picture, top, palette.button),
+    }
+    painter.hline(
+        picture.x_range(),
+        picture.max.y,
+        Stroke::new(1.0, palette.line),
+    );
+
+    let write = |text: String, font: FontId, ink, max_rows: usize, down: f32| {
+        let mut job = LayoutJob::simple_singleline(text, font, ink);
+        job.wrap = TextWrapping {
+            max_width: width - 24.0,
+            max_rows,
+            ..TextWrapping::default()
+        };
+        painter.galley(
+            picture.left_bottom() + vec2(12.0, down),
+            painter.layout_job(job),
+            ink,
+        );
+    };
+    let title = preview.and_then(|preview| preview.title.clone());
+    let title_font = FontId::new(style::BODY, style::bold_family());
+    write(
+        title.unwrap_or_else(|| scene.name.to_owned()),
+        title_font,
+        palette.ink,
+        1,
+        11.0,
+    );
+    let summary = banners::sentence(&maths::plain(scene.summary));
+    write(
+        summary,
+        FontId::proportional(style::SMALL),
+        palette.muted,
+        2,
+        33.0,
+    );
+    let outline = match response.hovered() || response.has_focus() {
+        true => Stroke::new(2.0, palette.accent),
+        false => Stroke::new(1.0, palette.line),
+    };
+    painter.rect_stroke(rect, 10, outline, StrokeKind::Inside);
+    response.on_hover_cursor(CursorIcon::PointingHand)
+}

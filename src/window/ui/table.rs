@@ -1,0 +1,250 @@
+//! The Points tab: the data as a table to type in.
+
+use bevy_egui::egui::{
+    Align, Button, Id, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec2,
+};
+
+use super::Session;
+use super::widgets::{Field, chip_ui, note_ui};
+use crate::curve::{DataPoint, Point};
+use crate::scene::{DataId, XKind};
+use crate::table;
+use crate::window::edit::Edit;
+use crate::window::focus::{Focus, PointId};
+use crate::window::gesture::points;
+use crate::window::intent::Intent;
+use crate::window::numbers;
+
+const ROW_HEIGHT: f32 = 24.0;
+const GAP: f32 = 4.0;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    X,
+    Date,
+    Y,
+    Slope,
+    TangentX,
+    TangentY,
+    Curvature,
+}
+
+impl Column {
+    fn name(self) -> &'static str {
+        match self {
+            Self::X | Self::Date => "x",
+            Self::Y => "y",
+            Self::Slope => "slope",
+            Self::TangentX => "tx",
+            Self::TangentY => "ty",
+            Self::Curvature => "κ",
+        }
+    }
+
+    fn read(self, point: DataPoint) -> Option<f64> {
+        match self {
+            Self::X | Self::Date => Some(point.x),
+            Self::Y => Some(point.y),
+            Self::Slope => point.slope,
+            Self::TangentX => Some(point.tangent?.x),
+            Self::TangentY => Some(point.tangent?.y),
+            Self::Curvature => point.curvature,
+        }
+    }
+
+    /// The point with what was typed in this column. An empty cell leaves a value to the method.
+    fn write(self, mut point: DataPoint, text: &str) -> Result<DataPoint, String> {
+        let number = match self {
+            Self::Date => table::parse_x(text),
+            _ => numbers::parse(text),
+        };
+        let is_optional = !matches!(self, Self::X | Self::Date | Self::Y);
+        if number.is_none() && !(is_optional && text.trim().is_empty()) {
+            return Err(numbers::complaint(text));
+        }
+        let tangent = point.tangent.unwrap_or(Point::new(1.0, 0.0));
+        match self {
+            Self::X | Self::Date => point.x = number.unwrap_or(point.x),
+            Self::Y => point.y = number.unwrap_or(point.y),
+            Self::Slope => point.slope = number,
+            Self::TangentX => point.tangent = number.map(|x| Point::new(x, tangent.y)),
+            Self::TangentY => point.tangent = number.map(|y| Point::new(tangent.x, y)),
+            Self::Curvature => point.curvature = number,
+        }
+        match point.tangent == Some(Point::ZERO) {
+            true => Err("A tangent of (0, 0) has no direction.".to_owned()),
+            false => Ok(point),
+        }
+    }
+}
+
+/// The columns that some method on this data follows.
+fn columns(session: &Session, data: DataId) -> Vec<Column> {
+    let scene = session.sight.scene();
+    let methods = || {
+        scene
+            .curves
+            .iter()
+            .filter(|c| c.data == data)
+            .map(|c| c.method)
+    };
+    let is_dated = scene.data[data.0].x_kind == XKind::DateTime;
+    let has_tangents = methods().any(|method| method.uses_tangents());
+    let has_slopes = methods().any(|method| method.uses_slopes() && !method.uses_tangents())
+        || scene.data[data.0].points.has_slopes();
+    let columns = [
+        (if is_dated { Column::Date } else { Column::X }, true),
+        (Column::Y, true),
+        (Column::Slope, has_slopes),
+        (Column::TangentX, has_tangents),
+        (Column::TangentY, has_tangents),
+        (
+            Column::Curvature,
+            methods().any(|method| method.uses_curvatures()),
+        ),
+    ];
+    columns
+        .into_iter()
+        .filter_map(|(column, is_shown)| is_shown.then_some(column))
+        .collect()
+}
+
+pub fn table_ui(ui: &mut Ui, session: &mut Session) {
+    let sight = session.sight;
+    let Some(data) = sight.data() else {
+        return note_ui(ui, "This scene has no points.");
+    };
+    sets_ui(ui, data, session);
+    let (count, columns) = (sight.live.point_count(data), columns(session, data));
+    let number_width = 14.0 + 8.0 * count.to_string().len().max(2) as f32;
+    let share = |column: &Column| if *column == Column::Date { 2.4 } else { 1.0 };
+    let room = ui.available_width() - number_width - 6.0 - GAP * columns.len() as f32;
+    let unit = room / columns.iter().map(share).sum::<f32>();
+    let widths: Vec<_> = columns
+        .iter()
+        .map(|c| (*c, (unit * share(c)).floor()))
+        .collect();
+
+    ui.spacing_mut().item_spacing = vec2(GAP, 3.0);
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+    ui.horizontal(|ui| {
+        ui.add_space(number_width + GAP);
+        for &(column, width) in &widths {
+            ui.add_sized(
+                [width, 20.0],
+                Label::new(RichText::new(column.name()).small().weak()),
+            );
+        }
+    });
+    let selected = sight.focus.point.filter(|point| point.data == data);
+    let height = ui.available_height() - 40.0;
+    let mut area = ScrollArea::vertical()
+        .id_salt(("points", data.0))
+        .max_height(height);
+    if let Some(row) = newly_selected(ui, selected) {
+        let top = row as f32 * (ROW_HEIGHT + 3.0);
+        area = area.vertical_scroll_offset((top - height / 2.0).max(0.0));
+    }
+    let scrolled = area
+        .auto_shrink([false, true])
+        .show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
+            for index in rows.clone() {
+                let builder = UiBuilder::new().id(Id::new(("row", data.0, index)));
+                let id = PointId { data, index };
+                ui.scope_builder(builder, |ui| {
+                    ui.horizontal(|ui| row_ui(ui, id, number_width, &widths, session))
+                });
+            }
+            rows
+        });
+    ui.data_mut(|memory| memory.insert_temp("rows in view".into(), (selected, scrolled.inner)));
+
+    ui.add_space(6.0);
+    ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
+        if ui.button("Add a point").clicked() {
+            session.intents.extend(points::append(sight, data));
+        }
+        if ui
+            .add_enabled(selected.is_some(), Button::new("Delete point"))
+            .clicked()
+        {
+            session
+                .intents
+                .extend(selected.map(|id| Intent::Edit(Edit::RemovePoint(id))));
+        }
+    });
+}
+
+/// The row to scroll to: that of a point which has just been selected, and is out of view.
+fn newly_selected(ui: &Ui, selected: Option<PointId>) -> Option<usize> {
+    type Before = (Option<PointId>, std::ops::Range<usize>);
+    let (before, rows): Before = ui
+        .data(|memory| memory.get_temp("rows in view".into()))
+        .unwrap_or_default();
+    let row = selected.filter(|_| selected != before)?.index;
+    (!rows.contains(&row) || row + 1 == rows.end).then_some(row)
+}
+
+/// Chooses among several data sets, by way of a curve through each.
+fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
+    let sight = session.sight;
+    if sight.scene().data.len() < 2 {
+        return;
+    }
+    ScrollArea::horizontal().id_salt("sets").show(ui, |ui| {
+        ui.horizontal(|ui| {
+            for (i, set) in sight.scene().data.iter().enumerate() {
+                let curve = sight
+                    .curves()
+                    .find(|&curve| sight.spec(curve).data == DataId(i));
+                super::style::cover(ui.ctx(), &set.name);
+                if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
+                    session.intents.push(Intent::Focus(Focus::on(curve)));
+                }
+            }
+        });
+    });
+}
+
+fn row_ui(
+    ui: &mut Ui,
+    id: PointId,
+    number_width: f32,
+    columns: &[(Column, f32)],
+    session: &mut Session,
+) {
+    let sight = session.sight;
+    let Some(point) = sight.point(id) else { return };
+    let (number, is_selected) = (id.index + 1, sight.focus.point == Some(id));
+    ui.spacing_mut().button_padding = vec2(2.0, 0.0);
+    let button = Button::selectable(is_selected, RichText::new(number.to_string()).small());
+    let mut is_chosen = ui.add_sized([number_width, ROW_HEIGHT], button).clicked();
+    for &(column, width) in columns {
+        let digits = ((width - 30.0) / 8.0).max(2.0) as usize;
+        let (shown, exact) = match (column, column.read(point)) {
+            (Column::Date, Some(x)) => (table::date_text(x), table::date_text(x)),
+            (_, Some(value)) => (numbers::brief(value, digits), numbers::exact(value)),
+            (_, None) => Default::default(),
+        };
+        let label = format!("{} of point {number}", column.name());
+        let (response, typed) = Field {
+            label: &label,
+            shown,
+            exact,
+            hint: "auto",
+            width,
+        }
+        .ui(ui);
+        is_chosen |= response.gained_focus();
+        match typed.map(|text| column.write(point, &text)) {
+            Some(Ok(new)) => session.intents.extend(points::retype(sight, id, new)),
+            Some(Err(complaint)) => session.intents.push(Intent::refuse(complaint)),
+            None => {}
+        }
+    }
+    if is_chosen && !is_selected {
+        session
+            .intents
+            .push(Intent::Focus(sight.focus.with_point(id, sight.scene())));
+    }
+}

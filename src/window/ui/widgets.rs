@@ -1,0 +1,300 @@
+//! The small controls that the panels share.
+
+use bevy_egui::egui::{
+    self, Align, Button, Color32, CursorIcon, EventFilter, Key, Layout, Margin, Pos2, Rect,
+    Response, RichText, Sense, Shape, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, WidgetType,
+    pos2, vec2,
+};
+
+use super::style::{self, Palette, SMALL, bold};
+
+/// The heading of a part of a panel.
+pub fn section_ui(ui: &mut Ui, title: &str) {
+    ui.add_space(10.0);
+    ui.label(bold(title).size(SMALL).color(Palette::of(ui).muted));
+}
+
+/// A quiet sentence.
+pub fn note_ui(ui: &mut Ui, text: &str) {
+    style::cover(ui.ctx(), text);
+    ui.add(egui::Label::new(RichText::new(text).small().weak()).wrap());
+}
+
+/// A sentence about something that is wrong.
+pub fn warning_ui(ui: &mut Ui, text: &str) {
+    style::cover(ui.ctx(), text);
+    let text = RichText::new(text).small().color(Palette::of(ui).warning);
+    ui.add(egui::Label::new(text).wrap());
+}
+
+/// The button that a dialog suggests.
+pub fn primary_ui(ui: &mut Ui, text: &str) -> Response {
+    let palette = Palette::of(ui);
+    ui.add(Button::new(bold(text).color(palette.paper)).fill(palette.accent))
+}
+
+/// A button that has no frame until it is hovered.
+pub fn flat(text: &str) -> Button<'_> {
+    Button::new(text).frame_when_inactive(false)
+}
+
+/// A rounded switch.
+pub fn chip_ui(ui: &mut Ui, is_on: bool, text: &str) -> Response {
+    let chip = Button::new(RichText::new(text).size(12.5))
+        .selected(is_on)
+        .corner_radius(13)
+        .wrap_mode(egui::TextWrapMode::Extend);
+    ui.add(chip)
+}
+
+/// A row whose contents run from the right edge.
+pub fn from_right_ui(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
+    let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), contents);
+}
+
+pub fn card(ui: &Ui) -> egui::Frame {
+    let palette = Palette::of(ui);
+    egui::Frame::new()
+        .fill(palette.paper)
+        .stroke(Stroke::new(1.0, palette.line))
+        .corner_radius(8)
+        .inner_margin(Margin::symmetric(10, 8))
+}
+
+#[derive(Clone, Copy)]
+pub enum Icon {
+    Play,
+    Pause,
+    Back,
+    Forward,
+    Loop,
+    Close,
+}
+
+/// A button with a picture. `label` is its tooltip, and its name for a screen reader.
+pub fn icon_ui(ui: &mut Ui, icon: Icon, label: &str, is_on: bool) -> Response {
+    let palette = Palette::of(ui);
+    let (rect, response) = ui.allocate_exact_size(vec2(26.0, 26.0), Sense::click());
+    response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, ui.is_enabled(), label));
+    let is_main = matches!(icon, Icon::Play | Icon::Pause);
+    let is_lit = response.hovered() || response.has_focus();
+    let (fill, ink) = match (is_main, is_on, is_lit) {
+        (true, ..) => (palette.accent, palette.paper),
+        (_, true, _) => (palette.tint, palette.accent),
+        (.., true) => (palette.hovered, palette.ink),
+        _ => (Color32::TRANSPARENT, palette.muted),
+    };
+    let radius = if is_main && is_lit {
+        15.0
+    } else if is_main {
+        14.0
+    } else {
+        12.0
+    };
+    ui.painter().circle_filled(rect.center(), radius, fill);
+    ui.painter().extend(icon_shapes(icon, rect.center(), ink));
+    response.on_hover_text(label)
+}
+
+fn icon_shapes(icon: Icon, centre: Pos2, ink: Color32) -> Vec<Shape> {
+    let at = |x: f32, y: f32| centre + vec2(x, y);
+    let pen = Stroke::new(1.6, ink);
+    let line = |a, b| Shape::line_segment([a, b], pen);
+    let solid = |corners: [Pos2; 3]| Shape::convex_polygon(corners.into(), ink, Stroke::NONE);
+    let bar = |x: f32, width: f32| {
+        let rect = Rect::from_center_size(at(x, 0.0), vec2(width, 10.0));
+        Shape::rect_filled(rect, 1, ink)
+    };
+    match icon {
+        Icon::Play => vec![solid([at(-3.5, -6.0), at(6.5, 0.0), at(-3.5, 6.0)])],
+        Icon::Pause => vec![bar(-3.0, 3.0), bar(3.0, 3.0)],
+        Icon::Back => vec![
+            bar(-4.0, 2.0),
+            solid([at(5.0, 5.0), at(-3.0, 0.0), at(5.0, -5.0)]),
+        ],
+        Icon::Forward => vec![
+            bar(4.0, 2.0),
+            solid([at(-5.0, -5.0), at(3.0, 0.0), at(-5.0, 5.0)]),
+        ],
+        Icon::Close => vec![
+            line(at(-4.0, -4.0), at(4.0, 4.0)),
+            line(at(-4.0, 4.0), at(4.0, -4.0)),
+        ],
+        Icon::Loop => {
+            let arc = (0..=20).map(|i| centre + 5.5 * egui::Vec2::angled(0.3 + 0.26 * i as f32));
+            let head = solid([at(6.8, -6.5), at(6.8, -1.0), at(1.3, -1.0)]);
+            vec![Shape::line(arc.collect(), pen), head]
+        }
+    }
+}
+
+/// A slider, in fractions of its length.
+pub struct Slider<'a> {
+    pub label: &'a str,
+    pub at: f64,
+    /// The stretch in which the curve keeps the data's shape.
+    pub safe: Option<(f64, f64)>,
+}
+
+impl Slider<'_> {
+    /// Returns where the user has put it, and how much of it one pixel is.
+    pub fn ui(self, ui: &mut Ui) -> Option<(f64, f64)> {
+        const KNOB: f32 = 8.0;
+        let palette = Palette::of(ui);
+        let size = vec2(ui.available_width(), 22.0);
+        let (rect, response) = ui.allocate_exact_size(size, Sense::click_and_drag());
+        response.widget_info(|| WidgetInfo::slider(ui.is_enabled(), self.at, self.label));
+        let track = rect.x_range().shrink(KNOB);
+        let asked = asked_fraction(ui, &response, track, self.at);
+
+        let x = |fraction: f64| egui::lerp(track, fraction.clamp(0.0, 1.0) as f32);
+        let y = rect.center().y;
+        let bar = |from: f32, to: f32, half: f32, color: Color32| {
+            let rect = Rect::from_x_y_ranges(from - half..=to + half, y - half..=y + half);
+            ui.painter().rect_filled(rect, half, color);
+        };
+        bar(track.min, track.max, 2.0, palette.hovered);
+        let at = asked.unwrap_or(self.at);
+        let mut color = palette.accent;
+        if let Some((from, to)) = self.safe {
+            if from <= 1.0 && to >= 0.0 {
+                bar(x(from), x(to), 2.5, palette.good);
+            }
+            let is_safe = (from..=to).contains(&at);
+            color = if is_safe {
+                palette.good
+            } else {
+                palette.warning
+            };
+        }
+        if at.is_nan() {
+            // A parameter that is not set has no knob, until the track is clicked.
+            return None;
+        }
+        let knob = pos2(x(at), y);
+        if response.hovered() || response.dragged() || response.has_focus() {
+            ui.painter().circle_filled(knob, KNOB + 4.0, palette.tint);
+        }
+        ui.painter()
+            .circle(knob, KNOB - 1.0, color, Stroke::new(2.0, palette.paper));
+        response.on_hover_cursor(CursorIcon::Grab);
+        asked.map(|fraction| (fraction, 1.0 / f64::from(track.span())))
+    }
+}
+
+/// Where along `track` the pointer or the arrow keys put a knob that is at `at`.
+pub fn asked_fraction(ui: &Ui, response: &Response, track: egui::Rangef, at: f64) -> Option<f64> {
+    if let Some(pointer) = response.interact_pointer_pos() {
+        // A pointer at rest asks for nothing, so a held knob costs no refits.
+        let is_news = ui.input(|i| i.pointer.any_pressed() || i.pointer.delta().x != 0.0);
+        let fraction = (pointer.x - track.min) / track.span().max(1.0);
+        return is_news.then_some(f64::from(fraction.clamp(0.0, 1.0)));
+    }
+    if !response.has_focus() {
+        return None;
+    }
+    let keep_arrows = EventFilter {
+        horizontal_arrows: true,
+        ..EventFilter::default()
+    };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, keep_arrows));
+    let presses = |key| ui.input(|i| i.num_presses(key)) as f64;
+    let steps = presses(Key::ArrowRight) - presses(Key::ArrowLeft);
+    let from = if at.is_nan() { 0.5 } else { at };
+    (steps != 0.0).then(|| (from + steps / 100.0).clamp(0.0, 1.0))
+}
+
+/// A box that shows a value, and gives back what was typed in its place once that is entered.
+pub struct Field<'a> {
+    pub label: &'a str,
+    /// What it shows at rest, which may be rounded.
+    pub shown: String,
+    /// What editing starts from.
+    pub exact: String,
+    /// Shown faintly if it is empty.
+    pub hint: &'a str,
+    pub width: f32,
+}
+
+impl Field<'_> {
+    pub fn ui(self, ui: &mut Ui) -> (Response, Option<String>) {
+        let palette = Palette::of(ui);
+        let id = ui.make_persistent_id(self.label);
+        let draft: Option<String> = ui.data(|data| data.get_temp(id));
+        let was_editing = draft.is_some();
+        let mut text = draft.unwrap_or(self.shown);
+        let edit = TextEdit::singleline(&mut text)
+            .id(id)
+            .hint_text(self.hint)
+            .horizontal_align(Align::Max)
+            .vertical_align(Align::Center)
+            .margin(Margin::symmetric(6, 3));
+        let response = ui.add_sized([self.width, 24.0], edit);
+        let kind = WidgetType::TextEdit;
+        response.widget_info(|| WidgetInfo::labeled(kind, ui.is_enabled(), self.label));
+
+        if response.has_focus() {
+            if !was_editing {
+                text = self.exact;
+                select_all(ui, id, &text);
+            }
+            ui.data_mut(|data| data.insert_temp(id, text));
+            return (response, None);
+        }
+        let outline = Stroke::new(1.0, palette.line);
+        ui.painter()
+            .rect_stroke(response.rect, 6, outline, StrokeKind::Inside);
+        ui.data_mut(|data| data.remove::<String>(id));
+        let is_cancelled = ui.input(|i| i.key_pressed(Key::Escape));
+        let is_entered = was_editing && response.lost_focus() && !is_cancelled;
+        let typed = (is_entered && text != self.exact).then_some(text);
+        (response, typed)
+    }
+}
+
+/// Selects the text of a box, so that typing replaces it.
+pub fn select_all(ui: &Ui, id: egui::Id, text: &str) {
+    use egui::text::{CCursor, CCursorRange};
+    let mut state = TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
+    let all = CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()));
+    state.cursor.set_char_range(Some(all));
+    state.store(ui.ctx(), id);
+}
+
+/// A choice among a few, side by side. Returns the one clicked.
+pub fn tabs_ui<T: Copy + PartialEq>(ui: &mut Ui, current: T, tabs: &[(T, &str)]) -> Option<T> {
+    let palette = Palette::of(ui);
+    let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), 30.0), Sense::hover());
+    ui.painter().rect_filled(row, 8, palette.button);
+    let row = row.shrink(2.0);
+    let width = row.width() / tabs.len() as f32;
+    let mut clicked = None;
+    for (i, &(tab, name)) in tabs.iter().enumerate() {
+        let corner = row.min + vec2(width * i as f32, 0.0);
+        let rect = Rect::from_min_size(corner, vec2(width, row.height()));
+        let response = ui.interact(rect, ui.id().with(name), Sense::click());
+        response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, name));
+        let is_lit = tab == current || response.hovered() || response.has_focus();
+        if tab == current {
+            let outline = Stroke::new(1.0, palette.line);
+            ui.painter()
+                .rect(rect, 6, palette.paper, outline, StrokeKind::Inside);
+        }
+        let ink = if is_lit { palette.ink } else { palette.muted };
+        let font = egui::FontId::proportional(style::BODY);
+        ui.painter()
+            .text(rect.center(), egui::Align2::CENTER_CENTER, name, font, ink);
+        if response.clicked() {
+            clicked = Some(tab);
+        }
+    }
+    clicked
+}
+
+/// Spaces what follows as the items of a menu.
+pub fn as_menu(ui: &mut Ui, width: f32) {
+    ui.set_width(width);
+    ui.spacing_mut().button_padding = vec2(10.0, 4.0);
+    ui.spacing_mut().item_spacing.y = 1.0;
+}

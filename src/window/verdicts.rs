@@ -1,0 +1,134 @@
+//! The measured shape of each curve, as `fairline check` gives it, kept up to date.
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+
+use bevy::prelude::*;
+
+use super::sight::Sight;
+use crate::curve::Report;
+use crate::scene::CurveId;
+use crate::stage::{FitKey, Refitted};
+
+/// Measuring reads every span, so curves longer than this wait until nothing is moving.
+const LIVE_SPANS: usize = 400;
+/// And curves longer than this would stall the window even then.
+const MOST_SPANS: usize = 20_000;
+/// Finding a range that keeps the shape fits each span about a hundred times.
+const LIVE_RANGE_SPANS: usize = 12;
+const MOST_RANGE_SPANS: usize = 300;
+
+pub struct Verdict {
+    pub fit: FitKey,
+    pub report: Report,
+    /// What the method has to say about this data.
+    pub notes: Vec<String>,
+    /// Whether the curve has changed since.
+    pub is_stale: bool,
+}
+
+/// For each key of one curve, the values that keep the data's shape.
+#[derive(Default)]
+struct ShapeRanges {
+    of: Option<(FitKey, Option<usize>)>,
+    ranges: Vec<(&'static str, RangeInclusive<f64>)>,
+    is_stale: bool,
+}
+
+#[derive(Resource, Default)]
+pub struct Verdicts {
+    curves: HashMap<CurveId, Verdict>,
+    shape: ShapeRanges,
+}
+
+impl Verdicts {
+    /// Absent if the curve has no fit, or is too long to measure here.
+    pub fn of(&self, curve: CurveId) -> Option<&Verdict> {
+        self.curves.get(&curve)
+    }
+
+    /// The values of a key of the curve in focus that keep the data's shape.
+    pub fn shape_range(&self, key: &str) -> Option<RangeInclusive<f64>> {
+        let mut ranges = self.shape.ranges.iter();
+        ranges
+            .find(|(k, _)| *k == key)
+            .map(|(_, range)| range.clone())
+    }
+}
+
+pub fn measure(sight: Sight, refitted: Res<Refitted>, mut verdicts: ResMut<Verdicts>) {
+    let is_moving = sight.history.is_in_gesture() || sight.playback.is_playing();
+    let was_refitted = |fit: FitKey| refitted.0.iter().any(|(key, _)| *key == fit);
+    let failed: Vec<CurveId> = sight.problems().into_iter().map(|p| p.0).collect();
+    let spans_of = |fit: FitKey| match failed.contains(&fit.curve) {
+        true => 0,
+        false => sight.live.span_count(fit),
+    };
+    let has_script_changed = sight.has_script_changed();
+
+    verdicts.curves.retain(|&curve, verdict| {
+        curve.0 < sight.scene().curves.len()
+            && verdict.fit == sight.fit_of(curve)
+            && (1..=MOST_SPANS).contains(&spans_of(verdict.fit))
+    });
+    for curve in sight.curves() {
+        let fit = sight.fit_of(curve);
+        let old = verdicts.curves.get_mut(&curve);
+        let is_stale = old.is_none_or(|old| {
+            old.is_stale |= has_script_changed || was_refitted(fit);
+            old.is_stale
+        });
+        let most = if is_moving { LIVE_SPANS } else { MOST_SPANS };
+        if is_stale && (1..=most).contains(&spans_of(fit)) {
+            verdicts
+                .curves
+                .extend(verdict_of(&sight, fit).map(|v| (curve, v)));
+        }
+    }
+
+    let shape = &mut verdicts.shape;
+    let wanted = sight
+        .focus
+        .curve
+        .map(|c| (sight.fit_of(c), sight.span_in_focus()));
+    if shape.of != wanted {
+        *shape = ShapeRanges {
+            of: wanted,
+            ranges: Vec::new(),
+            is_stale: true,
+        };
+    }
+    let Some((fit, span)) = wanted else { return };
+    shape.is_stale |= has_script_changed || (was_refitted(fit) && !sight.playback.is_playing());
+    let spans = span.map_or(0..spans_of(fit), |span| span..span + 1);
+    let most = if is_moving {
+        LIVE_RANGE_SPANS
+    } else {
+        MOST_RANGE_SPANS
+    };
+    if shape.is_stale && (spans.len() <= most || !is_moving) {
+        let can_search = (1..=most).contains(&spans.len()) && spans_of(fit) <= MOST_SPANS;
+        let parameters = sight.spec(fit.curve).method.parameters().iter();
+        let range_of = |key| {
+            sight.ask(fit, |f, points| {
+                Ok(f.shape_range(key, spans.clone(), points))
+            })
+        };
+        shape.ranges = parameters
+            .filter(|_| can_search)
+            .filter_map(|p| Some((p.key(), range_of(p.key()).ok()??)))
+            .collect();
+        shape.is_stale = false;
+    }
+}
+
+fn verdict_of(sight: &Sight, fit: FitKey) -> Option<Verdict> {
+    Some(Verdict {
+        fit,
+        report: sight.live.report(fit)?,
+        notes: sight
+            .ask(fit, |fitter, points| Ok(fitter.notes(points)))
+            .ok()?,
+        is_stale: false,
+    })
+}

@@ -1,0 +1,72 @@
+//! The user's pan and zoom.
+
+use bevy::prelude::*;
+
+use crate::draw::View;
+use crate::scene::{Panel, PanelId, Plot};
+use crate::stage::{Layout, Reframe, Script, Views};
+
+fn set(world: &mut World, panel: PanelId, view: Option<View>) {
+    let views = &mut world.resource_mut::<Views>().into_inner().0;
+    views.resize(views.len().max(panel.0 + 1), None);
+    views[panel.0] = view;
+}
+
+/// The other panels that show the same stretch of x as this one.
+pub fn linked(panels: &[Panel], layout: &Layout, panel: PanelId) -> Vec<PanelId> {
+    let x_of = |i: usize| {
+        let is_along_x = !matches!(
+            panels.get(i)?.plot,
+            Plot::Against { .. } | Plot::Convergence { .. }
+        );
+        Some(layout.panels.get(i).filter(|_| is_along_x)?.view.x)
+    };
+    let x = x_of(panel.0);
+    let others = (0..panels.len()).filter(|&i| i != panel.0 && x.is_some() && x_of(i) == x);
+    others.map(PanelId).collect()
+}
+
+/// Shows `view` in a panel, and the same stretch of x in those linked to it.
+pub fn look(world: &mut World, panel: PanelId, view: View) {
+    let layout = world.resource::<Layout>();
+    let linked = linked(&world.resource::<Script>().0.panels, layout, panel);
+    let along = |other: PanelId| View {
+        x: view.x,
+        ..layout.panels[other.0].view
+    };
+    let changes: Vec<_> = linked.into_iter().map(|p| (p, along(p))).collect();
+    for (panel, view) in changes.into_iter().chain([(panel, view)]) {
+        set(world, panel, Some(view));
+    }
+}
+
+/// Gives every panel back to the scene.
+pub fn fit(world: &mut World) {
+    world.resource_mut::<Views>().0.clear();
+    reframe(world);
+}
+
+/// Fits to their content the panels that the user has not panned or zoomed.
+pub fn reframe(world: &mut World) {
+    world.insert_resource(Reframe::Everything);
+}
+
+/// The same for the slope and curvature plots alone, whose heights follow from the curve.
+pub fn reframe_derived(world: &mut World) {
+    let mut panels = world.resource::<Script>().0.panels.iter();
+    if panels.any(|panel| panel.plot != Plot::Curves)
+        && *world.resource::<Reframe>() == Reframe::Nothing
+    {
+        world.insert_resource(Reframe::DerivedPlots);
+    }
+}
+
+/// Drops the view of each panel that no longer shows what it did.
+pub fn follow_panels(world: &mut World, old: &[Panel]) {
+    let panels = &world.resource::<Script>().0.panels;
+    let kind = |panel: &Panel| (panel.plot.clone(), panel.x.scale, panel.y.scale);
+    let changed = (0..old.len()).filter(|&i| panels.get(i).map(kind) != Some(kind(&old[i])));
+    for panel in changed.collect::<Vec<_>>() {
+        set(world, PanelId(panel), None);
+    }
+}
