@@ -11,7 +11,7 @@ use super::plan::Clip;
 use super::raster::{Image, straight};
 use super::{Error, Job};
 
-/// Higher levels take twice as long to save a tenth.
+/// Higher levels cost more time than drawing the picture does.
 const COMPRESSION_LEVEL: u8 = 3;
 
 /// The bytes of a PNG file. It has an alpha channel only if `transparent`.
@@ -28,7 +28,8 @@ pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
     encoder.set_depth(BitDepth::Eight);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
     encoder.set_deflate_compression(DeflateCompression::Level(COMPRESSION_LEVEL));
-    encoder.set_filter(Filter::Up);
+    // Filters suit photographs. Lines on a flat ground come out smaller without one.
+    encoder.set_filter(Filter::NoFilter);
 
     let mut writer = encoder.write_header()?;
     let mut stream = writer.stream_writer_with_size(1 << 16)?;

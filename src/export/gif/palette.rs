@@ -15,22 +15,39 @@ const COLORS: usize = 255;
 const LEAST_ALPHA: u8 = 12;
 /// How much the eye makes of a difference in red, green and blue.
 const SENSITIVITY: [f64; 3] = [3.0, 4.0, 2.0];
+/// A patch is flat if it is this many pixels wide, and two high.
+const FLAT_RUN: usize = 6;
+/// An error that is lost along the edge of a line shows as a step in a colour bar.
+const FLAT_WEIGHT: f64 = 100.0;
 
 type Rgb = [u8; 3];
 
 /// How many pixels of each colour have been seen.
 #[derive(Default)]
 pub struct Census {
-    counts: HashMap<Rgb, u64>,
+    counts: HashMap<Rgb, Count>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Count {
+    pixels: u64,
+    /// Those in a patch of this one colour.
+    flat: u64,
 }
 
 impl Census {
     /// Counts a region of an opaque image.
     pub fn count(&mut self, image: &Image, region: &Region) {
         for (y, columns) in region.rows() {
+            let mut above = image.row(y.saturating_sub(1), columns.clone());
             for run in image.row(y, columns).chunk_by(|a, b| a == b) {
                 let [r, g, b, _] = run[0];
-                *self.counts.entry([r, g, b]).or_default() += run.len() as u64;
+                let count = self.counts.entry([r, g, b]).or_default();
+                count.pixels += run.len() as u64;
+                if run.len() >= FLAT_RUN && above[run.len() / 2] == run[0] {
+                    count.flat += run.len() as u64;
+                }
+                above = &above[run.len()..];
             }
         }
     }
@@ -67,11 +84,11 @@ struct Seen {
 }
 
 impl Seen {
-    fn new(color: Rgb, count: u64) -> Self {
+    fn new(color: Rgb, Count { pixels, flat }: Count) -> Self {
         Self {
             color,
-            count,
-            weight: (count as f64).sqrt(),
+            count: pixels,
+            weight: (pixels as f64).sqrt() + FLAT_WEIGHT * (flat as f64).sqrt(),
         }
     }
 }
@@ -189,23 +206,24 @@ mod tests {
     use crate::draw::{Color, Mark};
     use crate::export::raster::{rasterize, samples::picture};
 
-    /// A fan of 25 thin lines in a ramp of colours, over a faint band.
+    fn ramp(t: f64) -> Color {
+        let low = Color::hex(0x440154).mix(Color::hex(0x21918c), (2.0 * t).min(1.0));
+        low.mix(Color::hex(0xfde725), (2.0 * t - 1.0).max(0.0))
+    }
+
+    /// A fan of 25 thin lines in a ramp of colours, over a faint band and beside a colour bar.
     fn fan() -> Image {
         let band = Rect::new(10.0, 10.0, 230.0, 120.0).to_path(0.1);
-        let lines = (0..25).map(|i| {
-            let t = f64::from(i) / 24.0;
-            let low = Color::hex(0x440154).mix(Color::hex(0x21918c), (2.0 * t).min(1.0));
-            let color = low.mix(Color::hex(0xfde725), (2.0 * t - 1.0).max(0.0));
-            Mark::stroke(
-                Line::new((5.0, 5.0), (235.0, 130.0 * t)).to_path(0.1),
-                1.5,
-                color,
-            )
-        });
-        let marks = [Mark::fill(band, Color::hex(0xf7f8fb))]
-            .into_iter()
-            .chain(lines);
-        rasterize(&picture(240, 135, vec![marks.collect()]), false)
+        let mut marks = vec![Mark::fill(band, Color::hex(0xf7f8fb))];
+        for t in (0..25).map(|i| f64::from(i) / 24.0) {
+            let line = Line::new((5.0, 5.0), (235.0, 130.0 * t));
+            marks.push(Mark::stroke(line.to_path(0.1), 1.5, ramp(t)));
+        }
+        for slice in (0..64).map(f64::from) {
+            let rect = Rect::new(240.0, 2.0 * slice, 250.0, 2.0 * slice + 2.0);
+            marks.push(Mark::fill(rect.to_path(0.1), ramp(slice / 63.0)));
+        }
+        rasterize(&picture(250, 128, vec![marks.into()]), false)
     }
 
     fn palette_of(image: &Image) -> Palette {
@@ -236,6 +254,17 @@ mod tests {
                 "{pixel:?} is {color:?}"
             );
         }
+    }
+
+    #[test]
+    fn a_colour_bar_keeps_its_steps() {
+        let image = fan();
+        let mut palette = palette_of(&image);
+        let mut bar: Vec<Rgb> = (0..128)
+            .map(|y| shown(&mut palette, image.row(y, 245..246)[0]))
+            .collect();
+        bar.dedup();
+        assert!(bar.len() >= 60, "{} of 64", bar.len());
     }
 
     #[test]

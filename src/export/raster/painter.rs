@@ -1,6 +1,6 @@
 //! Painting one picture after another, at the cost of what changed.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::mem;
 use std::sync::Arc;
 
@@ -9,8 +9,8 @@ use super::{Image, Pixel, Region, ground};
 use crate::draw::{Layer, Mark, Picture};
 use crate::export::Size;
 
-/// Holds the latest frame. A layer is scanned once, however long it stays and whatever lies over or
-/// under it, and only the pixels under a layer that came or went are blended again.
+/// Holds the latest frame. A mark is scanned once, however long it stays and whatever lies over or
+/// under it, and only the pixels under a mark that came or went are blended again.
 pub struct Painter {
     image: Image,
     transparent: bool,
@@ -20,16 +20,11 @@ pub struct Painter {
     scanner: Scanner,
 }
 
+#[derive(Default)]
 struct Scanned {
     /// Kept alive so that no other layer can take its address.
     layer: Layer,
     marks: Vec<Coverage>,
-}
-
-impl Scanned {
-    fn add_to(&self, region: &mut Region) {
-        self.marks.iter().for_each(|mark| mark.add_to(region));
-    }
 }
 
 impl Painter {
@@ -66,33 +61,64 @@ impl Painter {
         changed
     }
 
-    /// Gives the region under the layers that came, went, or moved in the order.
+    /// Gives the region under the marks that came, went, or moved in the order.
     fn update_layers(&mut self, layers: &[Layer]) -> Region {
         let mut changed = Region::empty(self.image.size());
-        let places: HashMap<_, _> = layers.iter().map(address).zip(0_usize..).collect();
-        let mut kept: Vec<Option<Scanned>> = layers.iter().map(|_| None).collect();
-        let mut last_kept = None;
-        for old in mem::take(&mut self.layers) {
-            match places.get(&address(&old.layer)) {
-                Some(&place) if Some(place) > last_kept => {
-                    last_kept = Some(place);
-                    kept[place] = Some(old);
-                }
-                _ => old.add_to(&mut changed),
-            }
-        }
-        for (layer, kept) in layers.iter().zip(kept) {
-            self.layers.push(kept.unwrap_or_else(|| {
-                let marks = layer.iter().map(|mark| self.scanner.scan(mark)).collect();
-                let new = Scanned {
-                    layer: layer.clone(),
-                    marks,
-                };
-                new.add_to(&mut changed);
-                new
-            }));
+        let earlier = self.pair_with(layers, &mut changed);
+        for (layer, earlier) in layers.iter().zip(earlier) {
+            let scanned = match earlier {
+                Some(same) if Arc::ptr_eq(&same.layer, layer) => same,
+                other => self.revise(other.unwrap_or_default(), layer, &mut changed),
+            };
+            self.layers.push(scanned);
         }
         changed
+    }
+
+    /// Finds for each layer the old one that it is, or else the one whose place it takes. Any
+    /// pairing gives the right pixels so long as it keeps the order; a good one saves work.
+    fn pair_with(&mut self, layers: &[Layer], changed: &mut Region) -> Vec<Option<Scanned>> {
+        let places: HashMap<_, _> = layers.iter().map(address).zip(0_usize..).collect();
+        let known: HashSet<_> = self.layers.iter().map(|old| address(&old.layer)).collect();
+        let mut earlier: Vec<Option<Scanned>> = layers.iter().map(|_| None).collect();
+        let mut next = 0;
+        for old in mem::take(&mut self.layers) {
+            let place = match (places.get(&address(&old.layer)), layers.get(next)) {
+                (Some(&place), _) if place >= next => place,
+                (None, Some(layer)) if !known.contains(&address(layer)) => next,
+                _ => {
+                    old.marks.iter().for_each(|mark| mark.add_to(changed));
+                    continue;
+                }
+            };
+            earlier[place] = Some(old);
+            next = place + 1;
+        }
+        earlier
+    }
+
+    /// Scans the marks that differ from the old layer's. A band, say, is drawn anew with its curve
+    /// and yet stays the same.
+    fn revise(&mut self, old: Scanned, layer: &Layer, changed: &mut Region) -> Scanned {
+        let mut old_marks = old.layer.iter().zip(old.marks);
+        let mut marks = Vec::with_capacity(layer.len());
+        for mark in layer.iter() {
+            marks.push(match old_marks.next() {
+                Some((same, coverage)) if same == mark => coverage,
+                gone => {
+                    gone.iter()
+                        .for_each(|(_, coverage)| coverage.add_to(changed));
+                    let coverage = self.scanner.scan(mark);
+                    coverage.add_to(changed);
+                    coverage
+                }
+            });
+        }
+        old_marks.for_each(|(_, coverage)| coverage.add_to(changed));
+        Scanned {
+            layer: layer.clone(),
+            marks,
+        }
     }
 }
 
@@ -154,5 +180,9 @@ mod tests {
             .sum();
         assert!((1..=16 * 16).contains(&area), "{area}");
         assert!(painter.paint(&moved).is_empty());
+        assert!(
+            painter.paint(&frame(24.0)).is_empty(),
+            "an equal layer is no change"
+        );
     }
 }

@@ -12,7 +12,7 @@ pub fn picture(width: u32, height: u32, layers: Vec<Layer>) -> Picture {
     }
 }
 
-/// A seeded run of pictures, in which layers come, go, change, swap places and stay.
+/// A seeded run of pictures, in which layers come, go, change, grow, shrink, swap places and stay.
 pub fn restless(width: u32, height: u32, count: usize) -> Vec<Picture> {
     let mut random = fastrand::Rng::with_seed(7);
     let layer = |random: &mut fastrand::Rng| -> Layer {
@@ -40,13 +40,15 @@ pub fn restless(width: u32, height: u32, count: usize) -> Vec<Picture> {
             random.usize(..now.layers.len()),
             random.usize(..now.layers.len()),
         );
-        match random.u8(..10) {
+        match random.u8(..12) {
             0 if now.layers.len() > 1 => drop(now.layers.remove(a)),
             1 => now.layers.insert(a, layer(&mut random)),
             2 => now.layers.insert(a, now.layers[b].clone()),
             3 => now.layers.swap(a, b),
             4 => now.background = Color::hex(random.u32(..1 << 24)),
             5 => {}
+            6 => now.layers[a] = [&now.layers[a][..], &layer(&mut random)].concat().into(),
+            7 => now.layers[a] = now.layers[a][..now.layers[a].len() / 2].into(),
             _ => now.layers[a] = layer(&mut random),
         }
         now.clone()
