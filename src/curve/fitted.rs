@@ -52,8 +52,9 @@ impl Curve {
                 plane_xs: OnceLock::new(),
             })
         };
-        fit().map_err(|error: Error| {
-            error.renumbered(|index| order.as_ref().map_or(index, |order| order[index]))
+        fit().map_err(|error: Error| match &order {
+            Some(order) => error.renumbered(|index| order[index]),
+            None => error,
         })
     }
 

@@ -61,7 +61,11 @@ impl Span {
             end,
             control_points,
             coefficients: match self.kind {
-                Kind::Graph => powers(start.y, bezier, self.duration * bezier.width),
+                Kind::Graph => powers(
+                    start.y,
+                    bezier,
+                    (self.duration * bezier.width).max(0.0_f64.next_up()),
+                ),
                 Kind::Plane => Vec::new(),
             },
         }

@@ -198,6 +198,7 @@ pub(super) fn measure(before: &Side, after: &Side) -> Join {
     Join {
         corner,
         cusp,
-        faults: faults.map(|(continuity, size)| Some((continuity, size?))),
+        // Two sides that both overflow differ by NaN, which `min` turns into infinity.
+        faults: faults.map(|(continuity, size)| Some((continuity, size?.min(f64::INFINITY)))),
     }
 }

@@ -238,7 +238,7 @@ impl Span {
     pub(super) fn grain(&self) -> Point {
         let (ulps, most) = (
             self.start.abs().max(self.end.abs()) * (8.0 * f64::EPSILON),
-            self.extent() * 1e-4,
+            self.extent() * 2e-3,
         );
         // Below about 1e-308 numbers lose digits, as a natural spline's do far along a flat run.
         Point::new(ulps.x.min(most.x), ulps.y.min(most.y)).max(Point::new(1e-310, 1e-310))

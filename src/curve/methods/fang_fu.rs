@@ -51,9 +51,10 @@ pub(super) const MONOTONE: Parameter = Parameter {
 /// The λᵢ of section 4.2.
 pub(super) const LAMBDA: Parameter = Parameter {
     key: "lambda",
-    summary: "With monotone on, the slope at an inflection is the chord's times this, or divided by it",
+    summary: "With monotone on, the slope at an inflection is the chord's times this, or divided by it; `auto` suits it to the span",
     symbol: r"\lambda",
-    preset: Preset::Number(0.8),
+    preset: Preset::Word("auto"),
+    words: &["auto"],
     bounds: Some(Bounds::open(0.0, 1.0)),
     slider: Some((0.05, 0.99)),
     per_span: true,
@@ -63,7 +64,8 @@ pub(super) const LAMBDA: Parameter = Parameter {
 pub(super) struct Spline {
     weight: PerSpan,
     monotone: bool,
-    lambda: PerSpan,
+    /// `None` for `auto`.
+    lambda: Option<PerSpan>,
     /// The cubic's α and β of (16) and (17). The quadratic has none.
     cuts: Option<[PerSpan; 2]>,
 }
@@ -73,7 +75,7 @@ impl Spline {
         Self {
             weight: options.numbers("weight"),
             monotone: options.flag("monotone"),
-            lambda: options.numbers("lambda"),
+            lambda: options.per_span("lambda"),
             cuts,
         }
     }
@@ -116,7 +118,7 @@ impl Spline {
         let slack = if self.cuts.is_some() { 1.0 / 6.0 } else { 0.0 };
         Shape {
             monotone: self.monotone,
-            lambda: self.lambda.at(span),
+            lambda: self.lambda.as_ref().map(|lambda| lambda.at(span)),
             alpha,
             beta,
             slack,
@@ -131,7 +133,7 @@ impl Spline {
 #[derive(Clone, Copy)]
 struct Shape {
     monotone: bool,
-    lambda: f64,
+    lambda: Option<f64>,
     alpha: f64,
     beta: f64,
     /// How far from the middle the tangents may meet before a knot is needed.
@@ -152,14 +154,28 @@ fn inflects(chord: f64, [m0, m1]: [f64; 2]) -> bool {
 }
 
 impl Shape {
+    /// The λ given, or else one that takes the middle slope about as far from the chord's as the end
+    /// slopes are. Any fixed λ puts a spike in the slope of a span that is nearly straight.
+    #[inline(always)]
+    fn lambda(&self, chord: f64, [m0, m1]: [f64; 2]) -> f64 {
+        let departure = ((m0 / chord - 1.0) * (m1 / chord - 1.0)).sqrt();
+        let suited = between(1.0 / (1.0 + departure), 1e-9, 1.0 - f64::EPSILON);
+        pick(
+            self.lambda.is_some(),
+            self.lambda.unwrap_or_default(),
+            suited,
+        )
+    }
+
     /// Whether section 4.2 splits the span into two halves with no inflection, and the slope
     /// between them. Each half has the span's chord slope.
     #[inline(always)]
     fn split(&self, chord: f64, slopes: [f64; 2]) -> (bool, f64) {
+        let lambda = self.lambda(chord, slopes);
         let middle = pick(
             slopes[0].abs() > chord.abs(),
-            chord * self.lambda,
-            chord / self.lambda,
+            chord * lambda,
+            chord / lambda,
         );
         (self.monotone & inflects(chord, slopes), middle)
     }
@@ -351,8 +367,8 @@ impl Hermite for Spline {
         });
         let mut span = Span::graph(ends.start, ends.end, pieces)
             .with_parameter("weight", self.weight.at(ends.index));
-        if self.monotone {
-            span = span.with_parameter("lambda", shape.lambda);
+        if stretches.len() == 2 {
+            span = span.with_parameter("lambda", shape.lambda(chord, ends.slopes));
         }
         if self.cuts.is_some() {
             span = span
@@ -368,11 +384,13 @@ impl Hermite for Spline {
 
     /// Only a tiny λ can take a slope beyond the room that [`Ends::is_computable`] leaves.
     fn can_fail(&self) -> bool {
-        self.lambda.least() < 0.05
+        self.lambda
+            .as_ref()
+            .is_some_and(|lambda| lambda.least() < 0.05)
     }
 
     fn evaluate(&self, knots: Knots<'_>, spans: &[usize], places: &mut [f64]) -> bool {
-        let mut parameters = self.cuts.iter().flatten().chain([&self.lambda]);
+        let mut parameters = self.cuts.iter().flatten().chain(&self.lambda);
         if parameters.all(|numbers| matches!(numbers, PerSpan::Same(_))) {
             let shape = self.shape(0);
             knots.map(

@@ -99,6 +99,21 @@ fn continuity_is_measured_and_not_claimed() {
 }
 
 #[test]
+fn a_line_logged_each_millisecond_since_1970_is_a_line() {
+    let data: Data = (0..12)
+        .map(f64::from)
+        .map(|i| (1.7e9 + 0.001 * i, 20.0 + 0.01 * i))
+        .collect();
+    for name in ["linear", "shape-cubic", "pchip", "natural-cubic", "quartic"] {
+        let report = fit(name, &data, "").report();
+        assert!(
+            report.is_convex() && report.corners.is_empty(),
+            "{name}: {report:?}"
+        );
+    }
+}
+
+#[test]
 fn each_continuity_of_a_plane_curve_is_told_apart() {
     // y = x² up to the origin, and then each of these.
     let before = bezier(&[(-2.0, 4.0), (-1.0, 0.0), (0.0, 0.0)]);

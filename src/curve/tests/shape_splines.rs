@@ -106,9 +106,11 @@ fn a_span_with_an_inflection_has_its_knot_in_the_middle() {
 fn lambda_sets_the_slope_at_a_monotone_inflection() {
     for name in BOTH {
         let cases = [
-            (4.0, "", 1.6),
+            (4.0, "", 2.0 / (1.0 + 0.5_f64.sqrt())),
+            (4.0, "lambda=0.8", 1.6),
             (4.0, "lambda=0.25", 0.5),
-            (1.0, "", 2.5),
+            (1.0, "", 2.0 + 0.125_f64.sqrt()),
+            (1.0, "lambda=0.8", 2.5),
             (1.0, "lambda=0.25", 8.0),
         ];
         for (beside, text, slope) in cases {
@@ -118,6 +120,18 @@ fn lambda_sets_the_slope_at_a_monotone_inflection() {
                 panic!("{:?}", curve.report())
             };
             assert_near(inflection.distance(Point::new(6.0, 12.0)), 0.0, 1e-12);
+        }
+    }
+}
+
+#[test]
+fn nearly_straight_data_gives_a_nearly_constant_slope() {
+    let data = series(&[0.0, 1.001, 2.0, 3.002, 4.001, 5.002]);
+    for name in BOTH {
+        for span in fit(name, &data, "").spans() {
+            span.landmarks()
+                .into_iter()
+                .for_each(|t| assert_near(span.slope(t), 1.0, 0.005));
         }
     }
 }

@@ -50,7 +50,14 @@ fn commutes(methods: impl Iterator<Item = &'static Method>, map: fn(Point) -> Po
                     report.inflections.len(),
                 )
             });
-            assert_eq!(before, after, "{method} on {data:?}");
+            // Far from the origin, a bend too slight for the data to express is not reported.
+            let is_coarse = size.x > 1e6 * (moved.at(1).x - moved.at(0).x).abs();
+            let is_fainter =
+                is_coarse && before.0 == after.0 && before.2 >= after.2 && before.3 >= after.3;
+            assert!(
+                before == after || is_fainter,
+                "{method}: {before:?} became {after:?} on {data:?}"
+            );
         }
     }
 }
@@ -61,6 +68,7 @@ fn all() -> impl Iterator<Item = &'static Method> {
 
 #[test]
 fn shifting() {
+    commutes(all(), |point| point + Point::new(-64.0, 100.0));
     commutes(all(), |point| point + Point::new(1.7e9, -1000.0));
 }
 
