@@ -72,8 +72,8 @@ impl Scheme for GeometricCubic {
             }
         };
         let r = arc.loads.map(|load| 0.75 * load);
-        let [l0, l1] =
-            legs::solve(r, 2.0 / 3.0).ok_or_else(|| refuse("no cubic has their two curvatures"))?;
+        let [l0, l1] = legs::solve(r, 2.0 / 3.0)
+            .ok_or_else(|| refuse("their curvatures do not suit their tangents"))?;
         let [a, b] = arc.sides;
         // The middle leg is (1 − l₀)a + (1 − l₁)b, written so that small curvatures keep their digits.
         let piece = Bezier::from_legs(

@@ -8,8 +8,9 @@ use super::run::{Chord, Run};
 use super::tangent::{Source, Tangent};
 use crate::curve::Point;
 
-/// A conic of less weight than this turns too far for one quartic to follow it closely.
-const LEAST_WEIGHT: f64 = 0.45;
+/// A conic of less weight than this turns too far for one quartic to follow it closely. A quarter
+/// of a circle has 0.707.
+const LEAST_WEIGHT: f64 = 0.68;
 
 /// A conic of more weight than this would come to a point between the data.
 const MOST_WEIGHT: f64 = 1.2;
@@ -321,10 +322,23 @@ impl<'a> Frame<'a> {
                 circle.max(inverse / MOST_WEIGHT)
             };
         };
-        let fitted = self.tension_through_neighbours();
+        let least = if inverse > 0.0 {
+            inverse / MOST_WEIGHT
+        } else {
+            0.0
+        };
+        let (count, sum) = self.tensions().fold((0.0, 0.0), |(count, sum), m| {
+            (count + 1.0, sum + 1.0 / m.max(least))
+        });
+        let fitted = if count > 0.0 {
+            count / sum
+        } else {
+            inverse.max(0.0)
+        };
         // Neighbours that curve on as the conic does vouch for a large bulge. Straight ones do not.
-        let vouched = fitted.map_or(0.0, |m| (m / inverse.abs().max(0.3 / depth)).min(1.0));
-        let mut room = depth * (0.25 + 1.25 * vouched * vouched);
+        let lowest = self.tensions().reduce(f64::min).unwrap_or(0.0);
+        let vouched = (lowest / inverse.abs().max(0.5 / depth)).min(1.0);
+        let mut room = depth * (0.25 + 1.25 * vouched.powi(4));
         if let Some(metric) = &self.metric {
             // Nor may the bulge lean far along the chord.
             for (tangent, sine) in self.tangents.iter().zip(self.sines) {
@@ -334,29 +348,25 @@ impl<'a> Frame<'a> {
         if self.tangents.iter().all(Tangent::is_given) {
             room = room.max(0.5 * self.chord.length * self.sines[0].abs().min(self.sines[1].abs()));
         }
-        fitted
-            .unwrap_or(inverse)
-            .max(inverse / MOST_WEIGHT)
-            .max(1.0 / room - inverse)
+        fitted.max(1.0 / room - inverse)
     }
 
-    /// The harmonic mean of m for the conics through the point before the span and the point after.
-    fn tension_through_neighbours(&self) -> Option<f64> {
-        let way = self.sines[0].signum();
-        let (mut count, mut sum) = (0.0, 0.0);
-        for (end, offset) in self.neighbours(1) {
+    /// The m of the conics through the point before the span and the point after it.
+    fn tensions(&self) -> impl Iterator<Item = f64> {
+        self.neighbours(1).filter_map(|(end, offset)| {
             // Each tangent's line, as a function that is 1 at the span's other end.
             let line = |at: usize| {
-                let rise =
-                    self.tangents[at].direction.cross(offset) / self.chord.length / self.sines[at];
-                if at == end { rise.max(0.0) } else { 1.0 + rise }
+                self.tangents[at].direction.cross(offset) / self.chord.length / self.sines[at]
             };
-            let depth = way * self.chord.direction.cross(offset);
-            if depth > 0.0 && line(1 - end) > 0.0 {
-                count += 1.0;
-                sum += depth / (2.0 * (line(0) * line(1)).abs().sqrt());
-            }
-        }
-        (count > 0.0).then(|| count / sum)
+            let (near, far) = (line(end), 1.0 + line(1 - end));
+            let depth = self.sines[0].signum() * self.chord.direction.cross(offset);
+            (depth > 0.0).then(|| {
+                if near > 0.0 && far > 0.0 {
+                    2.0 * (near * far).sqrt() / depth
+                } else {
+                    0.0
+                }
+            })
+        })
     }
 }

@@ -339,10 +339,13 @@ impl<'a> Areas<'a> {
             (false, true) => (bend(k).max(bend(k + 1)), bend(k + 1)),
             (false, false) => (1.0, 1.0),
         };
+        // A cube root is too steep at 0: the curve would flick as a drag made three points collinear.
+        let knee = 0.1 * bend(k);
+        let pull = |bend: f64| bend / (bend + knee).cbrt().powi(2);
         // At a sharp turn the bisector, with the power 1, swings out less than the parabola.
         let gentleness = metric
             .cosine(chords[k - 1].vector, chords[k].vector)
             .clamp(0.0, 1.0);
-        (length(k - 1) / length(k)).powf(1.0 + gentleness) * (before / after).cbrt()
+        (length(k - 1) / length(k)).powf(1.0 + gentleness) * (pull(before) / pull(after))
     }
 }
