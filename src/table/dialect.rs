@@ -103,11 +103,12 @@ fn best(text: &str, skip: usize, candidates: &[Split]) -> Result<Split, Error> {
         spaces.is_some_and(|spaces| match trial.split {
             // Columns lined up with more than one tab.
             Split::Byte(b'\t') => !trial.regular && spaces.regular,
-            // Decimal commas in aligned columns.
+            // Commas inside the numbers of aligned columns.
             Split::Byte(b',') => {
                 !trial.fits_header
                     && !spaces.stray_commas
-                    && spaces.stray_digits < trial.stray_digits
+                    && spaces.stray_digits <= trial.stray_digits
+                    && spaces.data_rows >= trial.data_rows
             }
             // Wide numbers that leave a single space between them.
             Split::Gaps => spaces.regular && (!trial.regular || trial.data_rows < spaces.data_rows),

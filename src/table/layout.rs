@@ -247,7 +247,10 @@ impl Top<'_> {
         let Some(lowest) = heading else {
             // Rows with a gap or a bad cell may come before the first whole one.
             let belongs = |&i: &usize| {
-                row(i).filled().count() >= 2 || self.count(i, |kind| kind == Kind::Text) == 0
+                let has_letters = |cell: &Cell| cell.text().contains(char::is_alphabetic);
+                let is_title = self.count(i, |kind| kind == Kind::Text) > 0
+                    && row(i).filled().any(has_letters);
+                row(i).filled().count() >= 2 || !is_title
             };
             let start = self.rows(0..solid).rev().take_while(belongs).last();
             let start = start.unwrap_or(solid);

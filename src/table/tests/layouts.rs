@@ -296,6 +296,7 @@ fn a_bad_cell_is_an_error_wherever_it_is() {
     ] {
         assert_refused(text, &["t.csv", line, "\"abc\"", "not a number"]);
     }
+    assert_refused("1 2\n3,4\n5,6\n7,8", &["line 1", "\"1 2\""]);
     assert_refused("1O,5\n20,6\n30,7", &["line 1", "did you mean 10?"]);
     assert_refused("x,y\n1,2\n2,inf\n3,4", &["line 3", "finite"]);
     assert_refused("x,y\n1,2\n2,1e999\n3,4", &["line 3", "finite"]);

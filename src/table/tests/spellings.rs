@@ -91,6 +91,7 @@ fn any_other_number_settles_the_decimal_mark() {
         ys(&read("x,y,z\n1,\"1,234\",0.5\n2,999,1")),
         [1234.0, 999.0]
     );
+    assert_eq!(ys(&read("t v\n0.5 6\n29,487 649")), [6.0, 649.0]);
     let late = format!("x;y\n{}2;2,5", "1;1.234\n".repeat(1500));
     assert_eq!(ys(&read(late))[0], 1234.0);
     let plain = read("x,y\n1,1.234\n2,2.345");
