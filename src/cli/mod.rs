@@ -20,7 +20,7 @@ use clap::{CommandFactory, Parser};
 use crate::curve::nearest;
 use crate::scene::{BUILT_IN, Override};
 use crate::window;
-use args::{Cli, Command};
+use args::{Cli, Command, Look, Reading};
 use output::{Failure, printing, tell};
 
 /// Runs the command line.
@@ -79,6 +79,13 @@ fn run(cli: Cli) -> Result<(), Failure> {
 }
 
 fn explore(cli: Cli) -> Result<(), Failure> {
+    let has_flags =
+        cli.time.is_some() || cli.reading != Reading::default() || cli.look != Look::default();
+    if cli.input.is_none() && has_flags {
+        return Err(Failure::of(
+            "these flags need an INPUT: a scene, a table or a built-in scene's name",
+        ));
+    }
     let mut launch = window::Launch {
         input: None,
         seconds: cli.time,

@@ -29,6 +29,7 @@ fn a_missing_input_gets_the_likely_name() {
     folder
         .run("akima.csv -o a.png")
         .refused(&["fairline render"]);
+    folder.run("--method pchip").refused(&["need an INPUT"]);
     folder
         .run("akima.csv check")
         .refused(&["the command comes first"]);
