@@ -1,6 +1,7 @@
 //! A scene together with the file that it came from.
 
 use std::io::Read;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -128,17 +129,7 @@ impl Document {
 
     fn locate(&self, Problem { place, text, help }: Problem) -> Error {
         let located = self.written.as_deref().and_then(|written| {
-            let span = match place {
-                Place::Action(index) => written.remarks.actions.get(index)?.clone(),
-                Place::Path(path) => {
-                    let tree = syntax::parse(&written.text).ok()?;
-                    let deepest = path
-                        .iter()
-                        .try_fold(&tree, |node: &Node, part| part.of(node).ok_or(node));
-                    deepest.unwrap_or_else(|node| node).span.clone()
-                }
-            };
-            Some(Fault::new(span, &text).in_file(&self.name, &written.text))
+            Some(Fault::new(written.span_of(place)?, &text).in_file(&self.name, &written.text))
         });
         Error {
             help,
@@ -221,6 +212,28 @@ impl Document {
         }
         param.value = number;
         Ok(id)
+    }
+}
+
+impl Written {
+    fn span_of(&self, place: Place) -> Option<Range<usize>> {
+        match place {
+            Place::Action(index) => self.remarks.actions.get(index).cloned(),
+            Place::Point(data, point) => {
+                let order = self.remarks.orders.get(&data);
+                let point = order
+                    .and_then(|order| order.get(point).copied())
+                    .unwrap_or(point);
+                self.span_of(Place::at("data").index(data.0).key("points").index(point))
+            }
+            Place::Path(path) => {
+                let tree = syntax::parse(&self.text).ok()?;
+                let deepest = path
+                    .iter()
+                    .try_fold(&tree, |node: &Node, part| part.of(node).ok_or(node));
+                Some(deepest.unwrap_or_else(|node| node).span.clone())
+            }
+        }
     }
 }
 

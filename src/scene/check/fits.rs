@@ -115,7 +115,7 @@ impl Scene {
                     .map_or(String::new(), |lines| format!(" ({lines} of the table)"));
                 let place = match (error.key(), error.points().last()) {
                     (Some(key), _) => method.key(key),
-                    (None, Some(&point)) => data.key("points").index(point),
+                    (None, Some(&point)) => Place::Point(curve.data, point),
                     (None, None) => method,
                 };
                 place.problem(format!("{name} cannot be fitted{lines}: {error}"))

@@ -4,7 +4,7 @@ mod fits;
 mod studies;
 
 use super::syntax::{Kind, Node};
-use super::{Action, CurveSpec, Overlay, ParamId, Scene, Setting, Text, limits, words};
+use super::{Action, CurveSpec, DataId, Overlay, ParamId, Scene, Setting, Text, limits, words};
 use crate::curve::Method;
 
 /// Says why a text with `$maths$` cannot be typeset, if it cannot.
@@ -26,6 +26,8 @@ pub enum Place {
     Path(Vec<Part>),
     /// A place in [`Timeline::actions`](super::Timeline::actions).
     Action(usize),
+    /// A point, by its place after any sorting.
+    Point(DataId, usize),
 }
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,9 @@ use super::{Read, Reader};
 use crate::curve::{self, Method, Parameter, Value};
 use crate::scene::from_table::default_method;
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{ColorSpec, CurveSpec, DataId, Family, Number, Overlay, Setting, limits, words};
+use crate::scene::{
+    ColorSpec, CurveSpec, DataId, Family, Number, Overlay, Setting, Source, limits, words,
+};
 
 const KEYS: &[&str] = &[
     "name", "data", "method", "family", "show", "label", "color", "width", "line", "dots",
@@ -177,8 +179,11 @@ impl Reader<'_> {
                 continue;
             };
             let set = &mut self.scene.data[index];
-            if set.function().is_some() || set.sort_by_x().is_none() {
+            let Some(order) = set.function().is_none().then(|| set.sort_by_x()).flatten() else {
                 continue;
+            };
+            if set.source == Source::Points {
+                self.remarks.orders.insert(DataId(index), order);
             }
             if let Some((plane, node)) = plane.and_then(|plane| Some((plane, nodes.get(plane)?))) {
                 let [graph, plane] = [graph, plane].map(|index| &self.scene.curves[index].name);

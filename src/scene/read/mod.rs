@@ -8,6 +8,7 @@ mod params;
 mod steps;
 mod value;
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
@@ -32,6 +33,8 @@ pub struct Remarks {
     pub actions: Vec<Range<usize>>,
     /// For each parameter, whether its range was left for us to choose.
     pub free_ranges: Vec<bool>,
+    /// For each list of points that was sorted, where in it each point is written.
+    pub orders: BTreeMap<DataId, Vec<usize>>,
 }
 
 struct Reader<'a> {

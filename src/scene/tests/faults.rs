@@ -184,6 +184,10 @@ fn parameters_that_would_leave_a_methods_range() {
 
 #[test]
 fn data_that_cannot_serve() {
+    refused(
+        r#"Scene(data: {"d": [(1, 1), (2, 4), §(1, 2), (0, 0)]}, curves: [Pchip])"#,
+        &["x = 1"],
+    );
     let data = |set: &str| format!("Scene(data: {{\"d\": {set}}}, curves: [Pchip])");
     refused(
         &data("[(0, 0), (1, 1), §(1, 2)]"),
