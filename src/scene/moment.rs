@@ -1,10 +1,12 @@
 //! The state of a scene at a time, found by replaying its timeline.
 
+use std::collections::BTreeMap;
 use std::mem::discriminant;
 
 use super::timeline::Event;
 use super::{
-    Action, Camera, CurveId, CurveMoment, Ease, Moment, Move, Scale, Scene, Sweep, Target, Text,
+    Action, Camera, CurveId, CurveMoment, DataId, Ease, Moment, Move, Overlay, Scale, Scene, Sweep,
+    Target, Text,
 };
 use crate::curve::Point;
 
@@ -38,6 +40,7 @@ impl Scene {
         let mut replay = Replay {
             scene: self,
             moment: self.opening(),
+            moved: BTreeMap::new(),
             caption: None,
         };
         let events = self.timeline.events().iter();
@@ -46,12 +49,14 @@ impl Scene {
                 replay.apply(event, seconds);
             }
         }
-        let Replay {
-            mut moment,
-            caption,
-            ..
-        } = replay;
-        moment.caption = caption.map(|(text, opacity)| (text.clone(), opacity));
+        let mut moment = replay.moment;
+        let moved = replay.moved.into_iter();
+        moment.moved = moved
+            .map(|((data, point), place)| (data, point, place))
+            .collect();
+        moment.caption = replay
+            .caption
+            .map(|(text, opacity)| (text.clone(), opacity));
         for curve in &mut moment.curves {
             curve.overlays.retain(|&(_, opacity)| opacity > 0.0);
         }
@@ -115,11 +120,7 @@ impl Moment {
         }
     }
 
-    fn overlays_like(
-        &mut self,
-        id: CurveId,
-        kinds: &[super::Overlay],
-    ) -> impl Iterator<Item = &mut f64> {
+    fn overlays_like(&mut self, id: CurveId, kinds: &[Overlay]) -> impl Iterator<Item = &mut f64> {
         (self.curves[id.0].overlays.iter_mut())
             .filter(|(overlay, _)| {
                 kinds
@@ -141,6 +142,7 @@ struct Replay<'a> {
     scene: &'a Scene,
     moment: Moment,
     caption: Option<(&'a Text, f64)>,
+    moved: BTreeMap<(DataId, usize), Point>,
 }
 
 impl<'a> Replay<'a> {
@@ -213,11 +215,9 @@ impl<'a> Replay<'a> {
     }
 
     fn move_point(&mut self, step: &Move, progress: f64) {
-        let Moment { moved, params, .. } = &mut self.moment;
-        let earlier = (moved.iter())
-            .position(|&(data, point, _)| (data, point) == (step.data, step.point))
-            .map(|index| moved.remove(index).2);
-        let Some(home) = self.scene.data[step.data.0].position_at(step.point, params) else {
+        let earlier = self.moved.remove(&(step.data, step.point));
+        let set = &self.scene.data[step.data.0];
+        let Some(home) = set.position_at(step.point, &self.moment.params) else {
             return;
         };
         let from = earlier.unwrap_or(home);
@@ -226,7 +226,7 @@ impl<'a> Replay<'a> {
             mix(from.y, step.to.y, progress),
         );
         if place != home {
-            moved.push((step.data, step.point, place));
+            self.moved.insert((step.data, step.point), place);
         }
     }
 

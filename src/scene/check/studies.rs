@@ -83,7 +83,12 @@ impl Scene {
         let set = &self.data[curve.data.0];
         let plot = place.clone().key("plot");
         if panel.plot.needs_function() && set.function().is_none() {
-            return Err(no_formula(&plot, "this plot", curve));
+            let problem = no_formula(&plot, "this plot", curve);
+            return Err(if self.data.iter().any(|set| set.function().is_some()) {
+                problem.help("leave that curve out of the panel's `curves`")
+            } else {
+                problem
+            });
         }
         match &panel.plot {
             Plot::Against { quantity, .. } => {

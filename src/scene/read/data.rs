@@ -46,6 +46,11 @@ impl Reader<'_> {
         if let Kind::List(_) = node.kind {
             return Ok(DataSet::new(name, points(node)?));
         }
+        if let Kind::Text(path) = &node.kind {
+            return Err(node
+                .not("a data set")
+                .help(format!("for a table, write `(file: {path:?})`")));
+        }
         let sources = [POINT_KEYS, FILE_KEYS, FUNCTION_KEYS];
         let keys = [POINT_KEYS, FILE_KEYS, FUNCTION_KEYS, SHARED_KEYS].concat();
         let fields = node.fields("a data set", &keys)?;

@@ -197,6 +197,13 @@ impl Node {
                 _ => format!("{owner} takes only `{}`", keys.join("`, `")),
             }));
         }
+        if let [Item { key: None, value }] = self.items()
+            && matches!(&value.kind, Kind::Record(name, items) if name.is_empty() && items.iter().any(|item| item.key.is_some()))
+        {
+            return Err(value
+                .fault("the brackets are doubled")
+                .help("take one pair away"));
+        }
         Fields::new(self, owner, keys)
     }
 
@@ -241,7 +248,10 @@ impl<'a> Fields<'a> {
                     key.span.clone(),
                     format!("{owner} has no key `{}`", key.name),
                 );
-                return Err(fault.help(spelling::advice(&key.name, "keys", keys)));
+                return Err(fault.help(match keys {
+                    [] => "it takes none".into(),
+                    _ => spelling::advice(&key.name, "keys", keys),
+                }));
             }
         }
         refuse_repeats(node.items())?;

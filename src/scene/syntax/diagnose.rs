@@ -72,6 +72,15 @@ pub fn fault(
             return Fault::new(comment..comment + 2, "this comment is never closed")
                 .help("end it with `*/`");
         }
+        _ if stopped < read => {
+            let is_word = |c: char| c.is_alphanumeric() || "_+-.#".contains(c);
+            let start = source[..read].trim_end_matches(is_word).len();
+            if start < stopped {
+                let text = format!("`{}` is neither a number nor a name", &source[start..read]);
+                return Fault::new(start..read, text)
+                    .help("numbers have no units, and names are written like `ShapeCubic`");
+            }
+        }
         _ => {}
     }
     if let Some(fault) = curly_quote(source, at).or_else(|| runaway_text(source, read, at)) {
@@ -122,8 +131,13 @@ pub fn fault(
             | ron::Error::ExpectedStructLikeEnd
                 if next.is_ascii() || next.is_alphanumeric() =>
             {
-                Fault::new(read..read, "a comma is missing")
-                    .help("put `,` after this value, or close its bracket")
+                let between_words =
+                    source[..read].ends_with(char::is_alphabetic) && next.is_alphabetic();
+                Fault::new(read..read, "a comma is missing").help(if between_words {
+                    "put `,` between two values, or double quotes round a text"
+                } else {
+                    "put `,` after this value, or close its bracket"
+                })
             }
             _ if !next.is_ascii_alphanumeric() && !next.is_ascii_punctuation() => here(&format!(
                 "the character `{}` has no meaning here",

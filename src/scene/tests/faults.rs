@@ -43,6 +43,10 @@ fn a_message_shows_the_line() {
 
 #[test]
 fn syntax() {
+    refused_key("curves: [§shape-cubic]", &["`ShapeCubic`"]);
+    refused_step("Wait(§2s)", &["no units"]);
+    refused_step("Sweep(§(param: \"a\"))", &["doubled"]);
+    refused("Scene(title: Hello§ world)", &["quotes round a text"]);
     refused("§", &["no scene"]);
     refused("Scene(title: §“Hello”)", &["curly quote", "straight"]);
     refused("Scene(title: \"Hello§”,\n theme: Dark)", &["curly quote"]);

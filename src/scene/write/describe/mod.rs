@@ -1,17 +1,17 @@
 //! A scene as forms: the inverse of reading.
 
+mod data;
+mod steps;
+
 use std::path::Path;
 
 use super::form::{Entry, Form, Shape, quoted};
-use super::relative_path;
-use crate::curve::{Data, DataPoint, Value};
+use crate::curve::Value;
 use crate::scene::words::{self, Words};
 use crate::scene::{
-    Act, Action, Axis, ColorSpec, CurveId, CurveSpec, DataId, DataSet, Family, Function, Label,
-    Number, Overlay, Panel, PanelId, Param, ParamId, Plot, Quantity, Scene, Setting, Source, Step,
-    TableSource, Target, Text,
+    Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Label, Number, Overlay, Panel, PanelId,
+    Param, ParamId, Plot, Quantity, Scene, Setting, Text,
 };
-use crate::table::{Decimal, Delimiter};
 
 pub struct Describer<'a> {
     pub scene: &'a Scene,
@@ -103,67 +103,6 @@ impl Describer<'_> {
             Number::Fixed(value) => value.into(),
             Number::Param(id) => self.param_name(id),
         }
-    }
-
-    fn data_set(&self, set: &DataSet) -> Form {
-        let mut entries = match &set.source {
-            Source::Points => points(&set.points),
-            Source::File(table) => self.table(table),
-            Source::Function(function) => self.function(function),
-        };
-        entries.extend([
-            Entry::new("x_label", set.x_label.as_deref()),
-            Entry::new("y_label", set.y_label.as_deref()),
-            word("x_is", words::X_KINDS, &set.x_kind),
-        ]);
-        Form::record(entries)
-    }
-
-    fn table(&self, table: &TableSource) -> Vec<Entry> {
-        let options = &table.options;
-        let path = table
-            .path
-            .as_deref()
-            .map(|path| relative_path(path, self.folder));
-        let delimiter = options.delimiter.map(|delimiter| match delimiter {
-            Delimiter::Spaces => "space".into(),
-            Delimiter::Byte(b'\t') => "tab".into(),
-            Delimiter::Byte(byte) => char::from(byte).to_string(),
-        });
-        let decimal = options.decimal.map(|decimal| match decimal {
-            Decimal::Point => "point",
-            Decimal::Comma => "comma",
-        });
-        vec![
-            Entry::new("file", path.as_deref()),
-            Entry::new("x", options.x.as_deref()),
-            Entry::new("y", options.y.first().map(String::as_str)),
-            Entry::new("sheet", options.sheet.as_deref()),
-            Entry::new("skip", options.skip).implied_if(options.skip == 0),
-            Entry::new("delimiter", delimiter.as_deref()),
-            Entry::new("decimal", decimal),
-            Entry::new(
-                "encoding",
-                options.encoding.map(|e| e.to_string()).as_deref(),
-            ),
-            Entry::new(
-                "date_order",
-                options.date_order.map(|order| order.to_string()).as_deref(),
-            ),
-        ]
-    }
-
-    fn function(&self, function: &Function) -> Vec<Entry> {
-        let formula = match &function.x {
-            Some(x) => Form::group(Shape::Pair, [x.source(), function.y.source()]),
-            None => function.y.source().into(),
-        };
-        vec![
-            Entry::new("function", formula),
-            Entry::new("over", function.over),
-            Entry::new("count", self.number(function.count)),
-            flag("derivatives", function.derivatives, true),
-        ]
     }
 
     fn curve(&self, curve: &CurveSpec) -> Form {
@@ -296,124 +235,6 @@ impl Describer<'_> {
             flag("dot", label.dot, false),
         ])
     }
-
-    fn step(&self, step: &Step) -> Form {
-        let steps = || list("steps", step.children(), |step| self.step(step)).implied_if(false);
-        match step {
-            Step::Act(act) => self.act(act),
-            Step::Pause => Form::word("Pause"),
-            Step::Chapter(title) => {
-                Form::named("Chapter", 1, vec![Entry::new("title", title.as_str())])
-            }
-            Step::Together(_) => Form::named("Together", 1, vec![steps()]),
-            Step::Sequence(_) => Form::named("Sequence", 1, vec![steps()]),
-            Step::Repeat { times, .. } => {
-                Form::named("Repeat", 2, vec![Entry::new("times", *times), steps()])
-            }
-        }
-    }
-
-    fn act(&self, act: &Act) -> Form {
-        let (name, unnamed, mut given) = self.action(&act.action);
-        let usual = act.seconds == act.action.usual_seconds();
-        given.extend([
-            Entry::new("seconds", act.seconds).implied_if(usual),
-            word("ease", words::EASES, &act.ease),
-        ]);
-        // Values without keys are matched by their places, so keep to the order that is read.
-        let keys = words::STEPS
-            .iter()
-            .find(|step| step.0 == name)
-            .map_or(&[][..], |step| step.1);
-        let entries = keys
-            .iter()
-            .filter_map(|&key| given.iter().find(|entry| &*entry.key == key));
-        Form::named(name, unnamed, entries.cloned().collect())
-    }
-
-    /// The step's name, how many of its values read well without keys, and those values.
-    fn action(&self, action: &Action) -> (&'static str, usize, Vec<Entry>) {
-        let curves = |ids: &[CurveId]| {
-            vec![Entry::new(
-                "curve",
-                Form::group(Shape::OneOrMore, ids.iter().map(|&id| self.curve_name(id))),
-            )]
-        };
-        let targets = |targets: &[Target]| {
-            let names = targets.iter().map(|&target| match target {
-                Target::Curve(id) => self.curve_name(id),
-                Target::Label(index) => self.scene.labels[index].name.as_deref().into(),
-            });
-            vec![Entry::new("what", Form::group(Shape::OneOrMore, names))]
-        };
-        let overlays = |id: &CurveId, overlays: &[Overlay]| {
-            let overlays = Form::group(Shape::OneOrMore, overlays.iter().map(|&o| self.overlay(o)));
-            vec![
-                Entry::new("curve", self.curve_name(*id)),
-                Entry::new("overlay", overlays),
-            ]
-        };
-        match action {
-            Action::Draw(ids) => ("Draw", 1, curves(ids)),
-            Action::Grow(ids) => ("Grow", 1, curves(ids)),
-            Action::FadeIn(what) => ("FadeIn", 1, targets(what)),
-            Action::FadeOut(what) => ("FadeOut", 1, targets(what)),
-            Action::Show(id, what) => ("Show", 2, overlays(id, what)),
-            Action::Hide(id, what) => ("Hide", 2, overlays(id, what)),
-            Action::Sweep(sweep) => {
-                let entries = vec![
-                    Entry::new("param", self.param_name(sweep.param)),
-                    Entry::new("from", sweep.from),
-                    Entry::new("to", sweep.to),
-                    Entry::new(
-                        "scale",
-                        sweep
-                            .scale
-                            .map(|s| Form::word(words::word_for(words::SCALES, &s))),
-                    ),
-                    flag("back", sweep.back, false),
-                    Entry::new("times", sweep.times).implied_if(sweep.times == 1),
-                ];
-                ("Sweep", 0, entries)
-            }
-            Action::Set(id, to) => (
-                "Set",
-                2,
-                vec![
-                    Entry::new("param", self.param_name(*id)),
-                    Entry::new("to", *to),
-                ],
-            ),
-            Action::Move(step) => {
-                let entries = vec![
-                    Entry::new("point", step.point + 1),
-                    Entry::new("to", (step.to.x, step.to.y)),
-                    self.data_name(step.data),
-                    flag("back", step.back, false),
-                ];
-                ("Move", 0, entries)
-            }
-            Action::Morph { from, to } => (
-                "Morph",
-                2,
-                vec![
-                    Entry::new("from", self.curve_name(*from)),
-                    Entry::new("to", self.curve_name(*to)),
-                ],
-            ),
-            Action::Camera(id, view) => (
-                "Camera",
-                0,
-                vec![
-                    Entry::new("x", view.x),
-                    Entry::new("y", view.y),
-                    self.panel_name(*id),
-                ],
-            ),
-            Action::Say(text) => ("Say", 1, vec![Entry::new("text", self.text(Some(text)))]),
-            Action::Wait => ("Wait", 1, Vec::new()),
-        }
-    }
 }
 
 fn param(param: &Param) -> Form {
@@ -423,39 +244,6 @@ fn param(param: &Param) -> Form {
         word("scale", words::SCALES, &param.scale),
         Entry::new("label", param.label.as_deref()),
     ])
-}
-
-fn points(data: &Data) -> Vec<Entry> {
-    // A list if every point has a value, and otherwise a map from the points that do.
-    let column = |key: &str, value: fn(DataPoint) -> Option<Form>| {
-        let given: Vec<_> = (1_usize..)
-            .zip(data.iter())
-            .filter_map(|(n, p)| Some((n, value(p)?)))
-            .collect();
-        let form = match given.len() {
-            0 => Form::Absent,
-            count if count == data.len() => {
-                Form::group(Shape::List, given.into_iter().map(|entry| entry.1))
-            }
-            _ => Form::map(
-                given
-                    .into_iter()
-                    .map(|(number, form)| Entry::new(&number.to_string(), form)),
-            ),
-        };
-        Entry::new(key, form)
-    };
-    vec![
-        Entry::new(
-            "points",
-            Form::group(Shape::List, data.iter().map(|point| (point.x, point.y))),
-        ),
-        column("slopes", |point| point.slope.map(Form::from)),
-        column("tangents", |point| {
-            point.tangent.map(|tangent| (tangent.x, tangent.y).into())
-        }),
-        column("curvatures", |point| point.curvature.map(Form::from)),
-    ]
 }
 
 fn axes(panel: &Panel) -> [Entry; 3] {

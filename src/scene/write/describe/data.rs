@@ -1,0 +1,104 @@
+//! Data sets as forms.
+
+use super::{Describer, flag, word};
+use crate::curve::{Data, DataPoint};
+use crate::scene::write::form::{Entry, Form, Shape};
+use crate::scene::write::relative_path;
+use crate::scene::{DataSet, Function, Source, TableSource, words};
+use crate::table::{Decimal, Delimiter};
+
+impl Describer<'_> {
+    pub(super) fn data_set(&self, set: &DataSet) -> Form {
+        let mut entries = match &set.source {
+            Source::Points => points(&set.points),
+            Source::File(table) => self.table(table),
+            Source::Function(function) => self.function(function),
+        };
+        entries.extend([
+            Entry::new("x_label", set.x_label.as_deref()),
+            Entry::new("y_label", set.y_label.as_deref()),
+            word("x_is", words::X_KINDS, &set.x_kind),
+        ]);
+        Form::record(entries)
+    }
+
+    fn table(&self, table: &TableSource) -> Vec<Entry> {
+        let options = &table.options;
+        let path = table
+            .path
+            .as_deref()
+            .map(|path| relative_path(path, self.folder));
+        let delimiter = options.delimiter.map(|delimiter| match delimiter {
+            Delimiter::Spaces => "space".into(),
+            Delimiter::Byte(b'\t') => "tab".into(),
+            Delimiter::Byte(byte) => char::from(byte).to_string(),
+        });
+        let decimal = options.decimal.map(|decimal| match decimal {
+            Decimal::Point => "point",
+            Decimal::Comma => "comma",
+        });
+        vec![
+            Entry::new("file", path.as_deref()),
+            Entry::new("x", options.x.as_deref()),
+            Entry::new("y", options.y.first().map(String::as_str)),
+            Entry::new("sheet", options.sheet.as_deref()),
+            Entry::new("skip", options.skip).implied_if(options.skip == 0),
+            Entry::new("delimiter", delimiter.as_deref()),
+            Entry::new("decimal", decimal),
+            Entry::new(
+                "encoding",
+                options.encoding.map(|e| e.to_string()).as_deref(),
+            ),
+            Entry::new(
+                "date_order",
+                options.date_order.map(|order| order.to_string()).as_deref(),
+            ),
+        ]
+    }
+
+    fn function(&self, function: &Function) -> Vec<Entry> {
+        let formula = match &function.x {
+            Some(x) => Form::group(Shape::Pair, [x.source(), function.y.source()]),
+            None => function.y.source().into(),
+        };
+        vec![
+            Entry::new("function", formula),
+            Entry::new("over", function.over),
+            Entry::new("count", self.number(function.count)),
+            flag("derivatives", function.derivatives, true),
+        ]
+    }
+}
+
+fn points(data: &Data) -> Vec<Entry> {
+    // A list if every point has a value, and otherwise a map from the points that do.
+    let column = |key: &str, value: fn(DataPoint) -> Option<Form>| {
+        let given: Vec<_> = (1_usize..)
+            .zip(data.iter())
+            .filter_map(|(n, p)| Some((n, value(p)?)))
+            .collect();
+        let form = match given.len() {
+            0 => Form::Absent,
+            count if count == data.len() => {
+                Form::group(Shape::List, given.into_iter().map(|entry| entry.1))
+            }
+            _ => Form::map(
+                given
+                    .into_iter()
+                    .map(|(number, form)| Entry::new(&number.to_string(), form)),
+            ),
+        };
+        Entry::new(key, form)
+    };
+    vec![
+        Entry::new(
+            "points",
+            Form::group(Shape::List, data.iter().map(|point| (point.x, point.y))),
+        ),
+        column("slopes", |point| point.slope.map(Form::from)),
+        column("tangents", |point| {
+            point.tangent.map(|tangent| (tangent.x, tangent.y).into())
+        }),
+        column("curvatures", |point| point.curvature.map(Form::from)),
+    ]
+}
