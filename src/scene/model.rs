@@ -217,6 +217,8 @@ pub struct Panel {
     pub y: Axis,
     /// Whether a unit is as long in x as in y; chosen from the data if absent.
     pub equal: Option<bool>,
+    /// Whether the grid, the ticks and the axes' names are left out, as for a figure of geometry.
+    pub hide_axes: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

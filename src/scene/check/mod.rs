@@ -230,23 +230,20 @@ impl Scene {
         let holds = |id: ParamId, value: f64, place: &Place| {
             let mut params = start.clone();
             params[id.0] = value;
-            let following = curve
+            let mut following = curve
                 .settings
                 .iter()
                 .filter(|(_, setting)| setting.uses(id));
             let validate = |(key, setting): &(&str, Setting)| {
                 curve.method.parameter(key)?.validate(&setting.at(&params))
             };
-            following
-                .map(validate)
-                .collect::<Result<(), _>>()
-                .map_err(|error| {
-                    let name = &self.params[id.0].name;
-                    place.problem(format!(
-                        "this takes `{name}` to a value that the curve `{}` cannot have: {error}",
-                        curve.name
-                    ))
-                })
+            following.try_for_each(validate).map_err(|error| {
+                let name = &self.params[id.0].name;
+                place.problem(format!(
+                    "this takes `{name}` to a value that the curve `{}` cannot have: {error}",
+                    curve.name
+                ))
+            })
         };
         let actions = self.timeline.actions();
         for (index, param) in self.params.iter().enumerate() {

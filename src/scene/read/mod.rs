@@ -21,8 +21,8 @@ use super::{CurveId, DataId, Formula, Number, PanelId, ParamId, Scene, Text, spe
 type Read<T> = Result<T, Fault>;
 
 const KEYS: &[&str] = &[
-    "version", "title", "theme", "params", "data", "curves", "x_axis", "y_axis", "equal", "panels",
-    "columns", "labels", "timeline",
+    "version", "title", "theme", "params", "data", "curves", "x_axis", "y_axis", "equal", "axes",
+    "panels", "columns", "labels", "timeline",
 ];
 
 /// What a file says beyond the scene itself.

@@ -8,7 +8,7 @@ use crate::scene::{Axis, Label, Panel, Plot, Quantity, Scale, limits, words};
 use crate::table;
 
 const KEYS: &[&str] = &[
-    "name", "title", "plot", "curves", "x_axis", "y_axis", "equal",
+    "name", "title", "plot", "curves", "x_axis", "y_axis", "equal", "axes",
 ];
 const AXIS_KEYS: &[&str] = &["range", "label", "scale"];
 const LABEL_KEYS: &[&str] = &["text", "at", "name", "panel", "side", "color", "dot"];
@@ -20,7 +20,7 @@ impl Reader<'_> {
             None => self.scene.panels.push(axes(scene)?),
             Some(nodes) => {
                 let reason = "is for a scene with no `panels`; move it into a panel";
-                scene.forbid(&["x_axis", "y_axis", "equal"], reason)?;
+                scene.forbid(&["x_axis", "y_axis", "equal", "axes"], reason)?;
                 for node in nodes {
                     let panel = self.panel_spec(node)?;
                     self.scene.panels.push(panel);
@@ -108,6 +108,7 @@ fn axes(fields: &Fields<'_>) -> Read<Panel> {
         x: fields.maybe("x_axis", axis)?.unwrap_or_default(),
         y: fields.maybe("y_axis", axis)?.unwrap_or_default(),
         equal: fields.maybe("equal", Node::flag)?,
+        hide_axes: !fields.flag("axes", true)?,
         ..Panel::default()
     })
 }

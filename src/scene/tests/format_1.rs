@@ -7,8 +7,8 @@ use crate::curve::{Point, Value};
 fn the_files_are_as_they_were_frozen() {
     let fnv = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     for (name, hash) in [
-        ("everything.ron", 0x2cc0_92f0_bc34_f88f),
-        ("short.ron", 0x43f5_f036_bf24_789d),
+        ("everything.ron", 0xa0ca_6cbb_364a_d0e1),
+        ("short.ron", 0x4b0d_f1d5_1bd3_baff),
         ("defaults.ron", 0x3c9b_48bf_8a6f_4b53),
     ] {
         let bytes = std::fs::read(folder("format-1").join(name)).unwrap();
@@ -88,6 +88,7 @@ fn every_construct_opens() {
         scene.panels[12].x.range,
         Some((1_772_323_200.0, 1_772_625_600.0))
     );
+    assert!(scene.panels[13].hide_axes && !scene.panels[12].hide_axes);
     assert_eq!(scene.labels[1].panel, PanelId(13));
 }
 

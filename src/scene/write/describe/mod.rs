@@ -246,7 +246,7 @@ fn param(param: &Param) -> Form {
     ])
 }
 
-fn axes(panel: &Panel) -> [Entry; 3] {
+fn axes(panel: &Panel) -> [Entry; 4] {
     let axis = |key: &str, axis: &Axis| {
         let form = Form::record(vec![
             Entry::new("range", axis.range),
@@ -263,6 +263,7 @@ fn axes(panel: &Panel) -> [Entry; 3] {
         axis("x_axis", &panel.x),
         axis("y_axis", &panel.y),
         Entry::new("equal", panel.equal),
+        flag("axes", !panel.hide_axes, true),
     ]
 }
 
