@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::super::Error;
 use super::recorder::{Recorder, Shot, too_much};
-use crate::scene::{Number, Param, ParamId, Scale, Scene, Source};
+use crate::scene::{DataSet, Number, Param, ParamId, Scale, Scene, Source};
 
 /// The most intervals between a slider's notches.
 const INTERVALS: f64 = 120.0;
@@ -66,7 +66,7 @@ pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Sliders, Error> 
         let stop = sliders.probe(recorder, seconds)?;
         sliders.stops.push(stop);
     }
-    let plan = sliders.plan();
+    let plan = sliders.plan(scene);
     let planned = plan.len().min(MOST_SHOTS);
     recorder.expect(planned);
     for (done, (divisions, stop, notches)) in plan.iter().enumerate() {
@@ -131,7 +131,7 @@ impl Sliders {
     }
 
     /// The shots still to take, most needed first: the pass, the stop and the notches of each.
-    fn plan(&self) -> Vec<(usize, usize, Notches)> {
+    fn plan(&self, scene: &Scene) -> Vec<(usize, usize, Notches)> {
         let with_grids = self.stops.iter().filter(|stop| stop.live.len() > 1).count();
         let most = GRID.min(ALL_GRIDS / with_grids.max(1));
         let mut plan = Vec::new();
@@ -160,7 +160,14 @@ impl Sliders {
                     .map(|(notches, pass)| (pass, index, notches)),
             );
         }
-        plan.sort();
+        // Moving the data refits every curve, so those sliders change as seldom as they can.
+        let costly: Vec<_> = (0..self.values.len())
+            .filter(|&param| moves_data(scene, ParamId(param)))
+            .collect();
+        plan.sort_by_cached_key(|(pass, stop, notches)| {
+            let data: Notches = costly.iter().map(|&param| notches[param]).collect();
+            (*pass, *stop, data)
+        });
         plan
     }
 
@@ -188,6 +195,12 @@ impl Sliders {
         notches.dedup();
         notches
     }
+}
+
+fn moves_data(scene: &Scene, param: ParamId) -> bool {
+    let uses =
+        |data: &DataSet| matches!(&data.source, Source::Function(function) if function.uses(param));
+    scene.data.iter().any(uses)
 }
 
 /// Whether a parameter says how many points to take from a formula.
