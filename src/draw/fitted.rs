@@ -16,6 +16,9 @@ pub trait Fitted {
     fn guides(&self, index: usize) -> Vec<Guide>;
     fn breaks(&self, index: usize) -> Vec<Range<f64>>;
 
+    /// The whole curve, if it is kept as one. It evaluates in bulk far faster than span by span.
+    fn packed(&self) -> Option<&Curve>;
+
     /// The analysis of some neighbouring spans.
     fn report(&self, spans: Range<usize>) -> Report {
         let closed = self.is_closed() && spans.len() == self.span_count();
@@ -54,6 +57,10 @@ impl Fitted for Curve {
 
     fn breaks(&self, index: usize) -> Vec<Range<f64>> {
         self.breaks(index)
+    }
+
+    fn packed(&self) -> Option<&Curve> {
+        Some(self)
     }
 }
 

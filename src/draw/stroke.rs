@@ -137,6 +137,23 @@ impl Subject<'_> {
         length / spans.len() as f64
     }
 
+    /// The start and middle of each of a packed graph's spans, and the end of the last, on the canvas.
+    fn sketch(&self, spans: Range<usize>) -> Option<Vec<Point>> {
+        let is_graph = self.is_plotted_by_x() && self.plotter.panel.plot == Plot::Curves;
+        let curve = self.fitted.packed().filter(|_| is_graph)?;
+        let (xs, ys) = (curve.data().xs(), curve.data().ys());
+        let middles: Vec<f64> = spans.clone().map(|i| xs[i].midpoint(xs[i + 1])).collect();
+        let heights = curve.values_at(&middles).ok()?;
+        let place = |x, y| self.frame.canvas_from_data(crate::curve::Point::new(x, y));
+        let mut points = Vec::with_capacity(2 * spans.len() + 1);
+        for (nth, index) in spans.clone().enumerate() {
+            points.push(place(xs[index], ys[index]));
+            points.push(place(middles[nth], heights[nth]));
+        }
+        points.push(place(xs[spans.end], ys[spans.end]));
+        Some(points)
+    }
+
     /// The path of some spans, as far as the whole curve has been `drawn` on.
     pub fn path(&self, spans: Range<usize>, drawn: f64) -> BezPath {
         let reached = drawn * self.fitted.span_count() as f64;
@@ -148,24 +165,31 @@ impl Subject<'_> {
         let by_x = self.is_plotted_by_x();
         let may_be_crowded = self.fitted.span_count() > 500;
         let mut crowd = Crowd::default();
-        for index in spans {
-            let span = self.fitted.span(index);
+        let sketch = self.sketch(spans.clone()).unwrap_or_default();
+        for (nth, index) in spans.enumerate() {
             let end = (reached - index as f64).min(1.0);
             if may_be_crowded {
-                let (from, to) = (self.place(&span, index, 0.0), self.place(&span, index, end));
+                let [from, middle, to] = match sketch.get(2 * nth..2 * nth + 3) {
+                    Some(&[from, middle, to]) if end == 1.0 => [from, middle, to],
+                    _ => {
+                        let span = self.fitted.span(index);
+                        [0.0, end / 2.0, end].map(|t| self.place(&span, index, t))
+                    }
+                };
                 let size = if by_x {
                     to.x - from.x
                 } else {
                     from.distance(to)
                 };
                 if size < 1.0 {
-                    [from, self.place(&span, index, end / 2.0), to]
+                    [from, middle, to]
                         .into_iter()
                         .for_each(|point| crowd.add(point, &mut pen));
                     continue;
                 }
                 crowd.finish(&mut pen);
             }
+            let span = self.fitted.span(index);
             if self.may_jump() && index > 0 {
                 pen.line(
                     self.place(&self.fitted.span(index - 1), index - 1, 1.0 - CLEARANCE),

@@ -50,8 +50,18 @@ impl Interval {
 
     /// Where `value` lies, from 0 at `min` to 1 at `max`. Not finite if a log axis has no place for it.
     pub fn fraction_of(self, value: f64) -> f64 {
-        let start = self.warp(self.min);
-        (self.warp(value) - start) / (self.warp(self.max) - start)
+        // Through `warp`, the optimiser would take the logarithms on a linear axis too.
+        match self.scale {
+            Scale::Linear => (value - self.min) / (self.max - self.min),
+            Scale::Log => self.log_fraction_of(value),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn log_fraction_of(self, value: f64) -> f64 {
+        let start = self.min.ln();
+        (value.ln() - start) / (self.max.ln() - start)
     }
 
     /// The inverse of [`Self::fraction_of`].

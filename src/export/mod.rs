@@ -23,4 +23,4 @@ pub use format::Format;
 use job::Job;
 pub use job::Progress;
 pub use options::{FrameRange, Options, Size};
-pub use raster::{Image, rasterize};
+pub use raster::rasterize;

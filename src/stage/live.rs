@@ -9,7 +9,7 @@ use bevy::prelude::*;
 use super::animate::Now;
 use super::cast::{Cast, Fit, FitKey, Knot, PointSet, Segment, Segments};
 use super::{Layout, Script};
-use crate::curve::{DataPoint, Fitter, Guide, Point, Report, Settings, Span};
+use crate::curve::{Curve, DataPoint, Fitter, Guide, Point, Report, Settings, Span};
 use crate::draw::{self, Fitted};
 use crate::scene::{CurveId, DataId, ParamId};
 
@@ -177,6 +177,13 @@ impl Fitted for FitView<'_, '_, '_> {
                     .0,
             ),
             Segments::Packed(curve) => Fitted::span(&**curve, index),
+        }
+    }
+
+    fn packed(&self) -> Option<&Curve> {
+        match &self.fit.segments {
+            Segments::Entities(_) => None,
+            Segments::Packed(curve) => Some(curve),
         }
     }
 
