@@ -255,7 +255,8 @@ impl Shape {
             pick(in_second | (second.share == 0.0), y1, y0 + total),
         ];
         let along = pick(in_second, width - run, run) / (share * width);
-        let along = pick(along >= 0.0, along, 0.0);
+        // A width that underflows makes this NaN or infinite.
+        let along = pick(along >= 0.0, pick(along < 1.0, along, 1.0), 0.0);
         let y = hermite::cubic_value(values, rises, pick(in_second, 1.0 - along, along));
         pick(self.monotone, between(y, start.y, end.y), y)
     }
