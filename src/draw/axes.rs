@@ -33,7 +33,7 @@ impl Ruler {
     pub fn across(interval: Interval, naming: &Naming, length: f64, look: Look) -> Self {
         let room = |label: &str| (tick_words(label, look).width() + look.px(30.0)) / length;
         let ticks = at_stops(interval, &naming.stops, &room)
-            .unwrap_or_else(|| ticks(interval, naming.reading, length / look.px(92.0), &room));
+            .unwrap_or_else(|| ticks(interval, naming.reading, length / look.px(108.0), &room));
         Self {
             ticks,
             label: naming.label.clone(),

@@ -104,6 +104,7 @@ pub fn clock(interval: Interval, most: f64) -> Option<Ticks> {
 
 fn months(interval: Interval, start: DateTime, end: DateTime, step: i32) -> Ticks {
     let count = |time: DateTime| i32::from(time.year()) * 12 + i32::from(time.month()) - 1;
+    let one_year = start.year() == end.year();
     let tick = |month: i32| {
         let date = Date::new(
             month.div_euclid(12) as i16,
@@ -113,7 +114,11 @@ fn months(interval: Interval, start: DateTime, end: DateTime, step: i32) -> Tick
         .ok()?;
         let value = Offset::UTC.to_timestamp(date.into()).ok()?.as_second() as f64;
         let label = date
-            .strftime(if date.month() == 1 { "%Y" } else { "%b" })
+            .strftime(if date.month() == 1 && !one_year {
+                "%Y"
+            } else {
+                "%b"
+            })
             .to_string();
         (value >= interval.min).then_some(Tick {
             value,
@@ -125,7 +130,7 @@ fn months(interval: Interval, start: DateTime, end: DateTime, step: i32) -> Tick
             .filter(|month| month % step == 0)
             .filter_map(tick)
             .collect(),
-        note: (start.year() == end.year()).then(|| start.year().to_string()),
+        note: one_year.then(|| start.year().to_string()),
     }
 }
 

@@ -184,6 +184,13 @@ fn namings(scene: &Scene, panel: &Panel, abscissa: Abscissa) -> (Naming, Naming)
         _ => Vec::new(),
     };
     let y = match &panel.plot {
+        // Several columns of a table have their headers in the legend.
+        Plot::Curves
+            if set.is_some_and(|set| set.x_label.is_some() && set.y_label.is_none())
+                && scene.data.len() > 1 =>
+        {
+            String::new()
+        }
         Plot::Curves => y_header,
         Plot::Slope => "slope".to_owned(),
         Plot::Curvature => "curvature".to_owned(),
