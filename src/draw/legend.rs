@@ -79,7 +79,10 @@ fn entries(scene: &Scene, moment: &Moment, readout: Readout, look: Look) -> Vec<
             let (name, swatch) = overlay::key(scene, curve, shown, look);
             let opacity = strength * overlay::opacity(moment, curve, shown);
             match overlays.iter_mut().find(|entry| entry.text[0] == name) {
-                Some(entry) => entry.opacity = entry.opacity.max(opacity),
+                Some(entry) if opacity > entry.opacity => {
+                    (entry.swatch, entry.opacity) = (swatch, opacity)
+                }
+                Some(_) => {}
                 None => overlays.push(Entry {
                     swatch,
                     text: [name.to_owned(), name.to_owned()],

@@ -58,7 +58,7 @@ pub fn key(scene: &Scene, curve: CurveId, overlay: Overlay, look: Look) -> (&'st
         ),
         Overlay::SingularPolygon => (
             "singular polygon",
-            line(theme.color(ColorSpec::Purple), 2.6, LineStyle::Dotted),
+            line(theme.color(ColorSpec::Purple), 3.6, LineStyle::Dotted),
         ),
         Overlay::Band => ("band", Swatch::Area(own.mix(theme.accent, 0.4).faded(0.09))),
         Overlay::Pinches => ("pinch", symbol(Form::Diamond, 8.0, theme.ink, true)),
@@ -197,13 +197,8 @@ impl Overlayer<'_> {
     fn stroked(&self, path: BezPath) -> Option<Mark> {
         let line = match self.swatch {
             Swatch::Line(line) => line,
-            _ => Line::solid(
-                Color {
-                    a: 110,
-                    ..self.color()
-                },
-                self.look.px(1.4),
-            ),
+            Swatch::Area(color) => Line::solid(Color { a: 110, ..color }, self.look.px(1.4)),
+            _ => Line::solid(self.color().faded(0.72), self.look.px(1.7)),
         };
         line.faded(self.opacity).mark(path)
     }

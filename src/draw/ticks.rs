@@ -176,10 +176,10 @@ fn logarithmic(interval: Interval, most: f64) -> Option<Ticks> {
         for leading in 1..if stride == 1 && decades <= 6.0 { 10 } else { 2 } {
             let value = f64::from(leading) * 10f64.powi(exponent);
             let labelled = leading == 1 || subdivide && (leading == 2 || leading == 5);
-            let label = || match (plain, leading) {
-                (true, _) => fixed(value, (-exponent).max(0) as usize),
-                (false, 1) => power_of_ten(exponent),
-                (false, _) => scientific(value, Some(0)),
+            let label = || match leading {
+                _ if plain || exponent == 0 => fixed(value, (-exponent).max(0) as usize),
+                1 => power_of_ten(exponent),
+                _ => scientific(value, Some(0)),
             };
             if (-1e-9..=1.0 + 1e-9).contains(&interval.fraction_of(value)) {
                 ticks.push(Tick {
@@ -226,7 +226,7 @@ mod tests {
     fn log_axes_are_labelled_at_powers_of_ten() {
         let log = |min, max| labels(min, max, Scale::Log, Reading::Number);
         assert_eq!(log(0.01, 100.0), "0.01|0.1|1|10|100");
-        assert_eq!(log(1e-18, 1e18), "10⁻¹⁸|10⁻¹²|10⁻⁶|10⁰|10⁶|10¹²|10¹⁸");
+        assert_eq!(log(1e-18, 1e18), "10⁻¹⁸|10⁻¹²|10⁻⁶|1|10⁶|10¹²|10¹⁸");
         assert_eq!(log(4.0, 64.0), "5|10|20|50");
     }
 

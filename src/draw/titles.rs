@@ -111,7 +111,7 @@ pub fn label(
     let mut marks: Vec<Mark> = words.iter().map(halo).collect();
     marks.extend(words);
     if label.dot {
-        marks.extend(Symbol::dot(look.px(5.5), color).marks(&[place], opacity, look));
+        marks.extend(Symbol::dot(look.px(6.8), color).marks(&[place], opacity, look));
     }
     marks
 }
