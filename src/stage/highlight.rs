@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
-use super::curves::subject;
 use super::layers::{Depth, Painter, Stratum};
 use super::refit::params_of;
+use super::tile::subject;
 use super::{FitKey, Live, Refitted};
 use crate::draw::{Line, Mark};
 use crate::scene::{CurveId, DataId};

@@ -6,7 +6,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::animate::Changes;
-use super::{StageSet, curves, highlight, scenery};
+use super::{StageSet, curves, dots, highlight, scenery};
 use crate::draw::{Layer, Mark};
 
 pub fn plugin(app: &mut App) {
@@ -16,7 +16,7 @@ pub fn plugin(app: &mut App) {
         scenery::draw_axes,
         scenery::draw_texts,
         curves::draw_curves,
-        curves::draw_dots,
+        dots::draw_dots,
         highlight::draw_highlights,
         end,
     );

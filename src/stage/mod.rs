@@ -7,6 +7,7 @@
 mod animate;
 mod cast;
 mod curves;
+mod dots;
 mod headless;
 mod highlight;
 mod layers;
@@ -17,6 +18,7 @@ mod refit;
 mod scenery;
 #[cfg(test)]
 mod tests;
+mod tile;
 
 use bevy::prelude::*;
 

@@ -75,7 +75,11 @@ impl Stage {
 
     /// What a new stage draws of the same scene.
     fn fresh_picture(&mut self) -> Result<Picture, StageError> {
-        Self::new(self.world().resource::<Script>().0.clone(), Canvas::default()).picture_at(0.0)
+        Self::new(
+            self.world().resource::<Script>().0.clone(),
+            Canvas::default(),
+        )
+        .picture_at(0.0)
     }
 }
 
@@ -166,8 +170,9 @@ fn any_run_of_edits_ends_at_the_curve_and_the_picture_of_a_fresh_fit() {
         let mut scene = scene_of("(method: Linear, show: [Breaks, Knots])", rising(count));
         scene.set_method(CurveId(0), method);
         // Automatic ranges stay put through edits, and so differ from a fresh stage's.
-(scene.panels[0].x.range, scene.panels[0].y.range) = (Some((-1.0, 70.0)), Some((-20.0, 90.0)));
-let mut stage = Stage::started(scene);
+        (scene.panels[0].x.range, scene.panels[0].y.range) =
+            (Some((-1.0, 70.0)), Some((-20.0, 90.0)));
+        let mut stage = Stage::started(scene);
         for _ in 0..25 {
             edit_at_random(stage.world(), method, &mut random);
             if random.bool() {
