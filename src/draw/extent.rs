@@ -8,6 +8,8 @@ use crate::scene::{CurveId, Moment, Overlay, Panel, ParamId, Plot, Scale, Scene}
 
 /// The spans that are sampled of a long curve. Its data's range is taken in full.
 const MOST_SPANS: usize = 400;
+/// With this many points, their own range is the curve's to the eye, and it need not be fitted.
+const OUTLINED_BY_POINTS: usize = 20_000;
 const MOST_MEMBERS: usize = 9;
 
 /// The least and greatest of some numbers. It is empty until one that its scale can show is added.
@@ -187,7 +189,10 @@ fn parts(
             x.add(data.xs().iter().copied());
             y.add(data.ys().iter().copied());
         }
-        if let Ok(fitted) = Curve::fit(spec.method, &data, &spec.settings_at(&inputs.params)) {
+        let is_outlined = *plot == Plot::Curves && data.len() > OUTLINED_BY_POINTS;
+        if !is_outlined
+            && let Ok(fitted) = Curve::fit(spec.method, &data, &spec.settings_at(&inputs.params))
+        {
             let truth = scene.data[spec.data.0].function().map(|function| Truth {
                 function,
                 params: &inputs.params,

@@ -107,7 +107,7 @@ fn fitted_view(scene: &Scene, id: PanelId, moments: &[Moment]) -> (View, bool) {
         })
     };
     let room = if panel.plot == Plot::Curves && moments.iter().any(has_comb) {
-        0.09
+        if is_plane { 0.14 } else { 0.07 }
     } else {
         0.0
     };

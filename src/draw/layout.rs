@@ -151,7 +151,7 @@ pub fn arrange(
                 + look.px(8.0)
         };
         let colorbar = Colorbar::width(scene, panel, bounds.height(), look);
-        margins.push(Insets::new(
+        let mut margin = Insets::new(
             home.tour
                 .iter()
                 .chain([&view])
@@ -161,7 +161,11 @@ pub fn arrange(
             colorbar.max(look.px(8.0)),
             Ruler::across(view.x, &grid.x_naming(index, homes), bounds.width(), look)
                 .bottom_margin(look),
-        ));
+        );
+        if panel.hide_axes {
+            (margin.x0, margin.y1) = (0.0, look.px(8.0));
+        }
+        margins.push(margin);
     }
     let widest = |same: &dyn Fn(usize) -> bool, side: fn(&Insets) -> f64| {
         margins

@@ -7,7 +7,9 @@ use super::pen::Pen;
 use super::words::Words;
 use super::{Abscissa, Frame, Look, Mark, Plotter, Subject, Truth, measure, stroke};
 use crate::curve::{Curve, Data, DataPoint, Fitter, Kind, Point, Settings};
-use crate::scene::{CurveId, LineStyle, Moment, Panel, ParamId, Plot, Quantity, Scene};
+use crate::scene::{
+    CurveId, Function, LineStyle, Moment, Number, Panel, ParamId, Plot, Quantity, Scene,
+};
 
 /// More basis functions than this cannot be told apart.
 const MOST_BASIS_POINTS: usize = 48;
@@ -32,8 +34,21 @@ impl Study {
     /// All that a study of this curve depends on, but the scene: it need not be redone until that changes.
     pub fn inputs(scene: &Scene, plot: &Plot, curve: CurveId, moment: &Moment) -> Moment {
         let spec = &scene.curves[curve.0];
+        let only_counts = |id: ParamId| {
+            let counts = |function: &Function| {
+                function.count == Number::Param(id)
+                    && !Function {
+                        count: Number::Fixed(2.0),
+                        ..function.clone()
+                    }
+                    .uses(id)
+            };
+            scene.data[spec.data.0].function().is_some_and(counts)
+                && !spec.settings.iter().any(|(_, setting)| setting.uses(id))
+        };
         let matters = |id: ParamId| match plot {
             Plot::Against { param, .. } if *param == id => false,
+            Plot::Convergence { .. } if only_counts(id) => false,
             _ => scene.steers(id, spec),
         };
         let value = |id: usize| {

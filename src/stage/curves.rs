@@ -16,6 +16,8 @@ use crate::scene::{CurveId, CurveMoment, Number, Overlay, ParamId};
 pub struct Styling {
     moment: CurveMoment,
     presence: f64,
+    /// Which families show, since a curve among members gets a rim.
+    families: Vec<CurveId>,
     tiling: Tiling,
     params: Vec<f64>,
 }
@@ -39,6 +41,14 @@ impl Styling {
         Self {
             moment: own.clone(),
             presence: draw::presence(moment, curve),
+            families: (0..scene.curves.len())
+                .map(CurveId)
+                .filter(|&other| {
+                    scene.curves[curve.0].family.is_none()
+                        && scene.curves[other.0].family.is_some()
+                        && live.is_visible(other)
+                })
+                .collect(),
             tiling: Tiling { members, spans },
             params: (0..moment.params.len())
                 .filter(shows)

@@ -9,7 +9,7 @@ use bevy::prelude::*;
 use super::animate::Now;
 use super::cast::{Cast, Fit, FitKey, Knot, PointSet, Segment, Segments};
 use super::{Layout, Script};
-use crate::curve::{Curve, DataPoint, Fitter, Guide, Point, Report, Settings, Span};
+use crate::curve::{Curve, DataPoint, Fitter, Guide, Point, Report, Span};
 use crate::draw::{self, Fitted};
 use crate::scene::{CurveId, DataId, ParamId};
 
@@ -69,10 +69,6 @@ impl<'w, 's> Live<'w, 's> {
         let view = self.view(key)?;
         (index < view.span_count() && !view.fit.gaps.contains(&index))
             .then(|| view.span(index).into_owned())
-    }
-
-    pub fn settings(&self, key: FitKey) -> Option<&Settings> {
-        Some(&self.fit(key)?.settings)
     }
 
     pub fn fitter(&self, key: FitKey) -> Option<&Fitter> {

@@ -119,9 +119,11 @@ pub fn lay_out(
     });
 }
 
-pub fn draw_axes(layout: Res<Layout>, mut painter: Painter) {
-    if layout.is_changed() {
-        for (panel, (frame, cell)) in layout.panels.iter().zip(&layout.cells).enumerate() {
+pub fn draw_axes(script: Res<Script>, layout: Res<Layout>, mut painter: Painter) {
+    if layout.is_changed() || script.is_changed() {
+        let panels = layout.panels.iter().zip(&layout.cells).enumerate();
+        for (panel, (frame, cell)) in panels.filter(|(panel, _)| !script.0.panels[*panel].hide_axes)
+        {
             painter.paint(
                 Depth::new(Stratum::Axes, panel, 0),
                 draw::axes::axes(frame, &cell.x, &cell.y, cell.bounds, cell.look),

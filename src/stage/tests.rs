@@ -263,27 +263,27 @@ fn spans_that_cannot_be_fitted_leave_a_gap_that_heals() {
 
 #[test]
 fn a_frame_depends_only_on_the_scene_and_the_time() {
-    let mut random = fastrand::Rng::with_seed(1);
     for built_in in BUILT_IN {
         let scene = scene(built_in.text);
-        if scene.duration() == 0.0 {
-            continue;
+        // Just inside each end of each step, where something has only just come or nearly gone.
+        let keys = scene.key_times();
+        let times: Vec<f64> = keys
+            .windows(2)
+            .flat_map(|step| [step[0], step[0] + 0.02, step[1] - 0.02])
+            .collect();
+        let mut stage = Stage::new(scene.clone(), Canvas::default());
+        let played: Vec<_> = times
+            .iter()
+            .map(|&seconds| stage.picture_at(seconds).unwrap())
+            .collect();
+        let mut stage = Stage::new(scene, Canvas::default());
+        for (&seconds, picture) in times.iter().zip(&played).rev() {
+            assert!(
+                stage.picture_at(seconds).unwrap() == *picture,
+                "{} at {seconds}",
+                built_in.name
+            );
         }
-        let mut scrubbed = Stage::started(scene.clone());
-        for _ in 0..8 {
-            scrubbed
-                .picture_at(random.f64() * scene.duration())
-                .unwrap();
-        }
-        let seconds = random.f64() * scene.duration();
-        let fresh = Stage::new(scene, Canvas::default())
-            .picture_at(seconds)
-            .unwrap();
-        assert!(
-            scrubbed.picture_at(seconds).unwrap() == fresh,
-            "{} at {seconds}",
-            built_in.name
-        );
     }
 }
 
