@@ -20,7 +20,7 @@ use bevy::render::renderer::{RenderAdapterInfo, RenderDevice};
 use bevy::render::{Render, RenderApp, RenderSystems};
 use bevy_egui::{EguiTextureHandle, EguiUserTextures, PrimaryEguiContext};
 
-use super::mesh::{Density, Ink};
+use super::mesh::{self, Density, Ink};
 use super::ui::CanvasTexture;
 use super::wake::Waker;
 use crate::draw::Theme;
@@ -79,7 +79,6 @@ fn spawn_cameras(
             ..default()
         },
         RenderTarget::Image(Handle::<Image>::default().into()),
-        CompositingSpace::Srgb,
         Tonemapping::None,
         Msaa::Sample4,
     ));
@@ -152,7 +151,7 @@ fn aim(
         });
     }
     let paper = Theme::named(canvas.theme).background;
-    camera.clear_color = Color::srgb_u8(paper.r, paper.g, paper.b).into();
+    camera.clear_color = Color::from(mesh::unconverted(paper)).into();
     let is_new = compiling.0.swap(false, Ordering::Relaxed) || has_changed;
     camera.is_active = std::mem::replace(&mut state.owes_a_frame, is_new) || is_new || is_resized;
     if is_new || must_wait {
@@ -161,7 +160,7 @@ fn aim(
 }
 
 fn blank(pixels: UVec2) -> Image {
-    let (format, usage) = (TextureFormat::Rgba8UnormSrgb, RenderAssetUsages::default());
+    let (format, usage) = (TextureFormat::Rgba8Unorm, RenderAssetUsages::default());
     let mut image = Image::new_uninit(pixels.to_extents(), TextureDimension::D2, format, usage);
     image.texture_descriptor.usage |= TextureUsages::RENDER_ATTACHMENT;
     image

@@ -8,7 +8,8 @@ use bevy::render::RenderPlugin;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::settings::{InstanceFlags, WgpuSettings};
 use bevy::window::{
-    MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode, WindowResizeConstraints,
+    Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode,
+    WindowResizeConstraints,
 };
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent};
 use bevy_egui::{
@@ -23,7 +24,7 @@ use super::mesh::Density;
 use super::playback::Playback;
 use super::ui;
 use super::wake::Waker;
-use super::{Error, camera, keyboard};
+use super::{Error, camera, events};
 use crate::stage::{Flashes, StageSet};
 
 /// An app with a window and a GPU.
@@ -123,14 +124,16 @@ fn plugin(app: &mut App) {
         .add_plugins(camera::plugin)
         .add_systems(
             PreUpdate,
-            (keyboard::send_to_egui, ask_before_closing)
+            (events::send_to_egui, ask_before_closing)
                 .after(EguiInputSet::WriteEguiEvents)
                 .before(EguiPreUpdateSet::BeginPass),
         )
         .add_systems(
             Update,
             (
-                follow_density.in_set(StageSet::Input),
+                (fit_monitor, follow_density)
+                    .chain()
+                    .in_set(StageSet::Input),
                 follow_session.after(StageSet::Tessellate),
             ),
         )
@@ -155,6 +158,24 @@ fn ask_before_closing(
 ) {
     if requests.read().count() > 0 {
         intents.0.push(Intent::quit());
+    }
+}
+
+/// Shrinks the window once, if no screen has room for it.
+fn fit_monitor(
+    monitors: Query<&Monitor>,
+    mut window: Single<&mut Window, With<PrimaryWindow>>,
+    mut is_done: Local<bool>,
+) {
+    let sizes = monitors
+        .iter()
+        .map(|m| m.physical_size().as_vec2() / m.scale_factor as f32);
+    if let Some(room) = sizes.reduce(Vec2::max)
+        && !std::mem::replace(&mut *is_done, true)
+        && window.size().cmpgt(room).any()
+    {
+        let size = window.size().min(room);
+        window.resolution.set(size.x, size.y);
     }
 }
 

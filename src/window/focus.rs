@@ -2,8 +2,9 @@
 
 use bevy::prelude::*;
 
+use crate::draw;
 use crate::scene::{CurveId, DataId, Scene};
-use crate::stage::{FitKey, Highlight, Script};
+use crate::stage::{Clock, FitKey, Highlight, Script};
 
 /// One data point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,17 +46,17 @@ impl Focus {
     }
 
     /// Selects a point, and a curve through it if the present one is not.
-    pub fn with_point(self, point: PointId, scene: &Scene) -> Self {
+    pub fn with_point(self, point: PointId, scene: &Scene, seconds: f64) -> Self {
         let passes = |id: &CurveId| scene.curves[id.0].data == point.data;
         let curve = self.curve.filter(passes);
         Self {
             point: Some(point),
-            ..Self::on(curve.or_else(|| by_prominence(scene).find(passes)))
+            ..Self::on(curve.or_else(|| by_prominence(scene, seconds).find(passes)))
         }
     }
 
     /// Without whatever `scene` no longer has.
-    fn within(self, scene: &Scene) -> Self {
+    fn within(self, scene: &Scene, seconds: f64) -> Self {
         let exists = |id: &CurveId| id.0 < scene.curves.len();
         let is_member = |key: &FitKey| {
             let family = scene
@@ -67,7 +68,10 @@ impl Focus {
                 .is_some_and(|(f, i)| i < f.values.len())
         };
         Self {
-            curve: self.curve.filter(exists).or(by_prominence(scene).next()),
+            curve: self
+                .curve
+                .filter(exists)
+                .or_else(|| by_prominence(scene, seconds).next()),
             span: self
                 .span
                 .filter(|_| self.curve.as_ref().is_some_and(exists)),
@@ -78,17 +82,32 @@ impl Focus {
     }
 }
 
-/// The curves, with single ones before families.
-fn by_prominence(scene: &Scene) -> impl Iterator<Item = CurveId> {
-    let of_kind = move |is_family: bool| {
-        (0..scene.curves.len()).filter(move |&i| scene.curves[i].family.is_some() == is_family)
-    };
-    of_kind(false).chain(of_kind(true)).map(CurveId)
+/// The curves, with visible ones before hidden ones, and then single ones before families.
+fn by_prominence(scene: &Scene, seconds: f64) -> impl Iterator<Item = CurveId> {
+    let moment = scene.moment(seconds);
+    let mut curves: Vec<_> = (0..scene.curves.len()).map(CurveId).collect();
+    curves.sort_by_key(|&id| {
+        (
+            draw::presence(&moment, id) == 0.0,
+            scene.curves[id.0].family.is_some(),
+        )
+    });
+    curves.into_iter()
 }
 
 /// Keeps the selection valid, and has the stage show it.
-pub fn highlight(script: Res<Script>, mut focus: ResMut<Focus>, mut highlight: ResMut<Highlight>) {
-    let valid = focus.within(&script.0);
+pub fn highlight(
+    script: Res<Script>,
+    clock: Res<Clock>,
+    mut focus: ResMut<Focus>,
+    mut highlight: ResMut<Highlight>,
+) {
+    let mut valid = focus.within(&script.0, clock.seconds);
+    // The panels follow a lesson from one curve to the next.
+    let is_hidden = |curve| draw::presence(&script.0.moment(clock.seconds), curve) == 0.0;
+    if clock.is_changed() && valid.curve.is_some_and(is_hidden) {
+        valid = Focus::default().within(&script.0, clock.seconds);
+    }
     focus.set_if_neq(valid);
     let reach_of = focus.point.map(|point| (point.data, point.index));
     if (highlight.reach_of, highlight.member) != (reach_of, focus.member) {

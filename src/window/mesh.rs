@@ -13,7 +13,7 @@ use tess::geometry_builder::{
 };
 use tess::path::traits::{Build, PathBuilder};
 
-use crate::draw::{Layer, Mark, Paint};
+use crate::draw::{self, Layer, Mark, Paint};
 use crate::stage::{Depth, Drawing, Redrawn, StageSet};
 
 /// How far a facet may stray from its path, in physical pixels.
@@ -118,13 +118,17 @@ impl Tessellator {
             if let Err(error) = outcome {
                 warn!("a shape is left out of the picture: {error}");
             }
-            let c = mark.color;
-            let color = Color::srgba_u8(c.r, c.g, c.b, c.a).to_linear();
+            let color = unconverted(mark.color);
             let count = triangles.positions.len();
             triangles.colors.resize(count, color.to_f32_array());
         }
         triangles
     }
+}
+
+/// Passes sRGB off as linear, so that the GPU blends and averages the very numbers that exports do.
+pub fn unconverted(color: draw::Color) -> LinearRgba {
+    LinearRgba::from_f32_array([color.r, color.g, color.b, color.a].map(|c| f32::from(c) / 255.0))
 }
 
 fn fits_f32(path: &BezPath) -> bool {

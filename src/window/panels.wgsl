@@ -28,8 +28,12 @@ fn vs_main(
 
 @fragment
 fn fs_main(corner: Corner) -> @location(0) vec4<f32> {
-    // The sampler has decoded the texel to linear light.
     let texel = textureSample(picture, picture_sampler, corner.uv);
+    // A tint that is white but has no alpha marks the canvas, whose texels are sRGB as they stand.
+    if corner.tint.r > 0.99 && corner.tint.a < 0.01 {
+        return vec4(texel.rgb, 1.0);
+    }
+    // The sampler has decoded any other to linear light.
     let curved = 1.055 * pow(texel.rgb, vec3(1.0 / 2.4)) - 0.055;
     let srgb = select(curved, 12.92 * texel.rgb, texel.rgb <= vec3(0.0031308));
     return vec4(srgb, texel.a) * corner.tint;

@@ -66,6 +66,12 @@ impl Sight<'_, '_> {
         self.focus.point.map(|p| p.data).or(of_curve).or(first)
     }
 
+    /// The focus with a point selected.
+    pub fn selecting(&self, point: PointId) -> Focus {
+        self.focus
+            .with_point(point, self.scene(), self.clock.seconds)
+    }
+
     pub fn params(&self) -> Vec<f64> {
         let ids = (0..self.scene().params.len()).map(ParamId);
         ids.map(|id| self.live.param(id)).collect()
@@ -139,6 +145,18 @@ impl Sight<'_, '_> {
     pub fn is_graph(&self, data: DataId) -> bool {
         let mut curves = self.scene().curves.iter();
         curves.any(|curve| curve.data == data && curve.method.kind() == curve::Kind::Graph)
+    }
+
+    /// The place on a graph at an x.
+    pub fn place_over(&self, fit: FitKey, x: f64) -> Option<CurvePlace> {
+        let span = self
+            .points_before(self.spec(fit.curve).data, x)
+            .checked_sub(1)?;
+        let fitted = self
+            .span(fit, span)
+            .filter(|span| span.kind() == curve::Kind::Graph)?;
+        let t = (x - fitted.start().x) / (fitted.end().x - fitted.start().x);
+        Some(CurvePlace { fit, span, t })
     }
 
     /// How many points of a graph lie left of `x`.

@@ -10,3 +10,4 @@ mod support;
 mod tables;
 mod usage;
 mod vector;
+mod window;

@@ -172,7 +172,7 @@ fn rework(world: &mut World, edit: Edit) -> Result<(), String> {
             detach(&mut scene, id.data, &params)?;
             curves::check_order(&scene, id, point.x, false)?;
             scene.insert_point(id.data, id.index, point);
-            focus = focus.with_point(id, &scene);
+            focus = focus.with_point(id, &scene, world.resource::<Clock>().seconds);
         }
         Edit::RemovePoint(id) => {
             detach(&mut scene, id.data, &params)?;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::draw::text::{self, Weight};
 use crate::scene::{Document, Scene, TableScene};
 use crate::table;
 
@@ -57,6 +58,19 @@ impl Input {
 
     pub(super) fn files(&self) -> Vec<PathBuf> {
         self.document.files()
+    }
+
+    /// What would stop a scene file from being rendered, such as bad LaTeX, with its line.
+    pub(super) fn fault(&self) -> Option<String> {
+        let typesets = |source: &str| {
+            text::typeset(source, Weight::Regular)
+                .map(drop)
+                .map_err(|e| e.to_string())
+        };
+        let checked = self
+            .path()
+            .map(|_| self.document.check(&self.scene, &typesets));
+        checked?.err().map(|error| error.to_string())
     }
 
     /// The scene that `text` would be, if it were at `path`.

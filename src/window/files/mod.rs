@@ -66,8 +66,6 @@ enum Exit {
     Open(Box<Input>, Option<Loader>),
 }
 
-type Loading = Job<Result<Input, String>>;
-
 /// The scene in the window, and its ties to the disk.
 struct Open {
     /// As it was last read or saved.
@@ -82,7 +80,7 @@ pub struct Files {
     pub dialog: Option<Dialog>,
     pub export: Option<Export>,
     pub chooser: Chooser,
-    loading: Option<(Loading, Option<Loader>)>,
+    loading: Option<(Job<Result<Input, String>>, Option<Loader>)>,
     waiting: Option<Exit>,
 }
 
@@ -228,6 +226,8 @@ fn leave(world: &mut World) {
 /// Puts a scene in the window, at the end of its timeline, as `render` takes a still.
 pub fn show(world: &mut World, mut input: Input, reload: Option<Loader>) {
     start_afresh(world, input.scene.clone());
+    // It opens all the same, as the window may be the best place to mend it.
+    input.warnings.extend(input.fault());
     let follower = reload::Follower::new(&mut input, reload, world.resource::<Waker>());
     let disk = Disk::Same;
     world.resource_mut::<Files>().open = Some(Open {

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::watch::Watch;
-use super::{Files, Input, Loader, Loading};
+use super::{Files, Input, Loader};
 use crate::window::history::{self, History, Holds};
 use crate::window::intent::Notice;
 use crate::window::viewing;
@@ -32,10 +32,13 @@ impl Disk {
     }
 }
 
+/// An input, and its fault if it has one.
+type Reread = Result<(Input, Option<String>), String>;
+
 pub struct Follower {
     load: Loader,
     watch: Watch,
-    loading: Option<Loading>,
+    loading: Option<Job<Reread>>,
 }
 
 impl Follower {
@@ -57,10 +60,15 @@ impl Follower {
         }
     }
 
-    fn poll(&mut self, waker: &Waker) -> Option<Result<Input, String>> {
+    fn poll(&mut self, waker: &Waker) -> Option<Reread> {
         if self.watch.take_change() {
             let load = self.load.clone();
-            self.loading = Some(Job::spawn(waker, move || load()));
+            let reread = move || {
+                let input = load()?;
+                let fault = input.fault();
+                Ok((input, fault))
+            };
+            self.loading = Some(Job::spawn(waker, reread));
         }
         let outcome = self.loading.as_ref()?.poll()?;
         self.loading = None;
@@ -80,19 +88,19 @@ pub fn follow_up(world: &mut World) {
         .and_then(|follower| follower.poll(&waker))
     {
         None => {}
-        Some(Err(message)) => {
+        // The window's own save, or a change to comments, which the next save must keep.
+        Some(Ok((input, _))) if input.scene == open.input.scene => {
+            open.input.document = input.document;
+            open.disk = Disk::Same;
+        }
+        Some(Err(message) | Ok((_, Some(message)))) => {
             let is_scene_file = open.input.path().is_some_and(|path| path.exists());
             open.disk = Disk::Broken {
                 message,
                 is_scene_file,
             };
         }
-        // The window's own save, or a change to comments, which the next save must keep.
-        Some(Ok(input)) if input.scene == open.input.scene => {
-            open.input.document = input.document;
-            open.disk = Disk::Same;
-        }
-        Some(Ok(input)) => {
+        Some(Ok((input, None))) => {
             open.disk = Disk::Conflict(Box::new(input));
             if !is_unsaved {
                 settle(world, true);

@@ -11,6 +11,7 @@ use super::edit::Edit;
 use super::focus::{Focus, Inflection};
 use super::intent::Intent;
 use super::sight::Sight;
+use crate::curve;
 use crate::draw::Frame;
 use crate::scene::PanelId;
 pub use target::{Target, target_at};
@@ -40,6 +41,8 @@ pub enum PointerEvent {
 #[derive(Default)]
 pub struct Pointer {
     drag: Option<Drag>,
+    /// Where the pointer was at the last zoom, and the point that it zoomed on.
+    zooming: Option<(Point, curve::Point)>,
 }
 
 #[derive(Clone, Copy)]
@@ -66,7 +69,7 @@ impl Pointer {
             PointerEvent::Press(at) => {
                 self.drag = Drag::begin(sight, at, |panel| target_at(sight, panel, at));
                 if let Some(Target::Point(point)) = self.drag.map(|drag| drag.target) {
-                    intents.push(Intent::Focus(sight.focus.with_point(point, sight.scene())));
+                    intents.push(Intent::Focus(sight.selecting(point)));
                 }
             }
             PointerEvent::PressToPan(at) => self.drag = Drag::begin(sight, at, |_| Target::Paper),
@@ -83,10 +86,32 @@ impl Pointer {
             PointerEvent::DoubleClick(at) => intents.extend(points::add(sight, at)),
             PointerEvent::Zoom { about, factor } => {
                 if let (None, Some((panel, frame))) = (self.drag, sight.panel_at(about)) {
-                    intents.push(Intent::Look(panel, frame.zoomed(about, factor)));
+                    let centre = self.zoom_centre(sight, panel, &frame, about);
+                    intents.push(Intent::Look(panel, frame.zoomed(centre, factor)));
                 }
             }
         }
+    }
+
+    /// A pixel's error soon grows to the whole view, so a run of zooms keeps to one point of the
+    /// plane while longer tick labels shift the axes, and prefers a data point if one is near.
+    fn zoom_centre(&mut self, sight: &Sight, panel: PanelId, frame: &Frame, at: Point) -> Point {
+        let is_same_run = |&(last, point): &(Point, curve::Point)| {
+            last.distance(at) <= SLOP && frame.canvas_from_data(point).distance(at) < 120.0
+        };
+        let afresh = || {
+            let near = sight.live.nearest_point(panel, at, 8.0);
+            let near = near.and_then(|(data, index)| sight.live.point(data, index));
+            (
+                at,
+                near.map_or(frame.data_from_canvas(at), |point| point.position()),
+            )
+        };
+        let run = self.zooming.filter(is_same_run).unwrap_or_else(afresh);
+        self.zooming = Some(run);
+        Some(frame.canvas_from_data(run.1))
+            .filter(|centre| centre.is_finite())
+            .unwrap_or(at)
     }
 }
 

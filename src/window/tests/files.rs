@@ -154,9 +154,16 @@ fn a_reload_keeps_the_view_and_the_time_and_a_broken_file_keeps_the_picture() {
     assert_eq!(user.get::<Files>().dialog, Some(Dialog::ChangedOnDisk));
     user.click("Cancel");
 
+    rename_over(
+        &path,
+        &BY_HAND.replace("timeline", r#"title: r"$\alpah$", timeline"#),
+    );
+    user.wait_for(|user| user.sees("tank.ron:8"));
+    assert_eq!(user.scene().title, None);
+
     fs::write(&path, BY_HAND).unwrap();
     user.wait_for(|user| user.points().ys()[3] == 4.0);
-    assert!(!user.sees("tank.ron:7"));
+    assert!(!user.sees("tank.ron:"));
 }
 
 #[test]
@@ -205,10 +212,7 @@ fn an_export_runs_in_the_background_and_can_be_cancelled() {
             .contains("<svg")
     );
 
-    let long = STEPS.replace(
-        "curves:",
-        r#"timeline: [Draw("c", seconds: 3000)], curves:"#,
-    );
+    let long = STEPS.replace("curves:", r#"timeline: [Draw("c"), Wait(3000)], curves:"#);
     let mut user = User::with(&long);
     let order = Order {
         format: Format::Gif,

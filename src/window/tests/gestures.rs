@@ -78,7 +78,6 @@ fn zooming_keeps_the_place_under_the_pointer_even_a_millionfold() {
     user.settle();
     let width = |frame: Frame| frame.view.x.max - frame.view.x.min;
     assert_near(width(home) / width(user.frame()), 1e6, 1.0);
-    // The pointer is known to f32, and longer tick labels shift the axes a little.
     assert_near(user.frame().view.x.at(0.5), 2.0, 1e-5);
     user.press(Modifiers::NONE, Key::F);
     assert_eq!(user.frame(), home);

@@ -136,13 +136,13 @@ fn one_click_sweeps_a_key_and_another_only_plays_it_again() {
 fn comparing_shows_the_verdict_of_each_method_and_links_the_plots() {
     let akima = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/akima.csv");
     let mut user = User::opening(&akima);
-    assert!(user.sees("✓\u{a0}monotone") && !user.sees("✗\u{a0}monotone"));
+    assert!(user.sees("✓\u{a0}monotone") && !user.sees("not\u{a0}monotone"));
     user.click("Compare with another method…");
     user.0
         .get_by_label_contains("natural-cubic")
         .click_accesskit();
     user.settle();
-    assert!(user.sees("✓\u{a0}monotone") && user.sees("✗\u{a0}monotone"));
+    assert!(user.sees("✓\u{a0}monotone") && user.sees("not\u{a0}monotone"));
 
     user.click("Shape breaks");
     assert_eq!(user.scene().curves[1].show, [Overlay::Breaks]);

@@ -163,7 +163,10 @@ fn warnings_ui(ui: &mut Ui, session: &mut Session) {
             ui.add_space(4.0);
             for warning in warnings.iter().take(MOST) {
                 style::cover(ui.ctx(), warning);
-                ui.add(Label::new(sentence(warning)).wrap());
+                match warning.contains('\n') {
+                    true => _ = ui.push_id(warning, |ui| message_ui(ui, warning)),
+                    false => _ = ui.add(Label::new(sentence(warning)).wrap()),
+                }
             }
             if warnings.len() > MOST {
                 ui.weak(format!("And {} more.", warnings.len() - MOST));

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Event, PointerButton, Pos2, Rect, Response, Sense, Ui};
 
 use super::style::Palette;
-use super::{CanvasTexture, Session, hover};
+use super::{CanvasTexture, Session, hover, presenter};
 use crate::window::edit::Edit;
 use crate::window::gesture::{PointerEvent, Target, points, target_at};
 use crate::window::intent::Intent;
@@ -37,7 +37,13 @@ pub fn paint(ui: &Ui, room: Rect, picture: &CanvasTexture) {
     }
     if let Some((texture, _)) = picture.0 {
         let whole = Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0));
-        painter.image(texture, place, whole, egui::Color32::WHITE);
+        // `panels.wgsl` knows the canvas by this tint.
+        painter.image(
+            texture,
+            place,
+            whole,
+            egui::Color32::from_rgb_additive(255, 255, 255),
+        );
     }
 }
 
@@ -51,7 +57,13 @@ pub fn canvas_ui(ui: &mut Ui, rect: Rect, session: &mut Session) {
             .handle(event, session.sight, session.intents);
     }
     context_menu_ui(ui, &response, placement, session);
-    hover::hover_ui(ui, placement, response.hover_pos(), session);
+    let is_away = session.sight.playback.is_presenting() && presenter::is_pointer_resting(ui);
+    hover::hover_ui(
+        ui,
+        placement,
+        response.hover_pos().filter(|_| !is_away),
+        session,
+    );
 }
 
 /// Reads the events in order, since a slow frame may hold a whole drag.

@@ -23,7 +23,8 @@ struct Finding {
     holds: bool,
     /// Data may turn or bend as it likes, so only some failures are the method's fault.
     is_fault: bool,
-    name: &'static str,
+    /// What to say if it holds, and if not.
+    names: [&'static str; 2],
     detail: String,
 }
 
@@ -37,16 +38,17 @@ impl Finding {
     }
 
     fn title(&self) -> String {
-        format!(
-            "{}\u{a0}{}",
-            if self.holds { '✓' } else { '✗' },
-            self.name.replace(' ', "\u{a0}")
-        )
+        let mark = match (self.holds, self.is_fault) {
+            (true, _) => "✓ ",
+            (false, true) => "✗ ",
+            (false, false) => "",
+        };
+        format!("{mark}{}", self.names[usize::from(!self.holds)]).replace(' ', "\u{a0}")
     }
 }
 
 fn place(point: Point) -> String {
-    format!("({}, {})", brief(point.x, 4), brief(point.y, 4))
+    format!("({},\u{a0}{})", brief(point.x, 4), brief(point.y, 4))
 }
 
 fn findings(report: &Report) -> [Finding; 3] {
@@ -73,16 +75,36 @@ fn findings(report: &Report) -> [Finding; 3] {
     let counter_turn = report
         .counter_turn
         .map(|at| format!("It starts to turn the other way at {}.", place(at)));
-    let finding = |name, holds, is_fault, detail: Option<String>| Finding {
+    let finding = |names, holds, is_fault, detail: Option<String>| Finding {
         holds,
         is_fault,
-        name,
+        names,
         detail: detail.unwrap_or_default(),
     };
+    // A loop must rise above its highest points to be round.
+    let is_graph = report
+        .reversals
+        .iter()
+        .all(|reversal| reversal.axis == Axis::Y);
     [
-        finding("monotone", report.is_monotone(), false, reversal),
-        finding("convex", report.is_convex(), false, counter_turn),
-        finding("no overshoot", overshoot.is_none(), true, overshoot),
+        finding(
+            ["monotone", "not monotone"],
+            report.is_monotone(),
+            false,
+            reversal,
+        ),
+        finding(
+            ["convex", "not convex"],
+            report.is_convex(),
+            false,
+            counter_turn,
+        ),
+        finding(
+            ["no overshoot", "overshoots"],
+            overshoot.is_none(),
+            is_graph,
+            overshoot,
+        ),
     ]
 }
 
@@ -96,10 +118,10 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>) {
         } else {
             color
         };
-        let gap = if job.is_empty() { 0.0 } else { 7.0 };
+        let gap = if job.is_empty() { "" } else { "  " };
         job.append(
-            &text,
-            gap,
+            &format!("{gap}{text}"),
+            0.0,
             TextFormat::simple(FontId::proportional(11.5), color),
         );
     };

@@ -9,7 +9,7 @@ use bevy_egui::egui::{
 
 use super::style::{self, Palette, bold};
 use super::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
-use super::{Session, banners, check, maths, parameters};
+use super::{Session, banners, check, maths, parameters, settings};
 use crate::curve::{Kind, Method};
 use crate::draw::{self, Theme};
 use crate::scene::{CurveId, Number, Overlay, Plot};
@@ -105,7 +105,9 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
         parameters::of_scene_ui(ui, session);
     }
     section_ui(ui, "Curves");
-    for curve in sight.curves() {
+    let mut curves: Vec<_> = sight.curves().collect();
+    curves.sort_by_key(|&curve| !sight.live.is_visible(curve));
+    for curve in curves {
         ui.push_id(curve.0, |ui| card_ui(ui, curve, session));
     }
     if let Some(curve) = sight.focus.curve {
@@ -163,7 +165,14 @@ pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
         .label
         .as_ref()
         .map(|label| maths::plain(&label.to_string()));
-    let name = label.filter(|label| !label.is_empty() && !label.contains('…'));
+    // A label with a live value is cut short of it: `quartic, γ = …` is `quartic`.
+    let stem = |label: String| match label.split_once('…') {
+        Some((before, _)) => before
+            .split_once([',', ':'])
+            .map(|(stem, _)| stem.to_owned()),
+        None => Some(label),
+    };
+    let name = label.and_then(stem).filter(|label| !label.is_empty());
     let name = name.unwrap_or_else(|| spec.name.clone());
     style::cover(ui.ctx(), &name);
     let ink = if sight.live.is_visible(curve) {
@@ -181,7 +190,12 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         sight.focus.curve == Some(curve),
         sight.scene().curves.len() == 1,
     );
-    let mut card = widgets::card(ui);
+    let mut card = widgets::card(ui).inner_margin(egui::Margin {
+        left: 10,
+        right: 10,
+        top: 4,
+        bottom: 7,
+    });
     if is_open && !is_alone {
         card = card.stroke(Stroke::new(1.0, palette.accent));
     }
@@ -210,7 +224,7 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                     }
                 });
             });
-            if spec.family.is_none() {
+            if spec.family.is_none() && sight.live.is_visible(curve) {
                 check::summary_ui(ui, session.verdicts.of(curve));
             }
             if is_open {
@@ -232,7 +246,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         session.edit(Edit::SetMethod(curve, method));
     }
     note_ui(ui, &banners::sentence(spec.method.summary()));
-    parameters::of_method_ui(ui, curve, session);
+    settings::of_method_ui(ui, curve, session);
     for note in session
         .verdicts
         .of(curve)

@@ -17,8 +17,6 @@ use crate::stage::{Canvas, Stage};
 use crate::window::files::{Origin, Request};
 use crate::window::wake::Waker;
 
-/// Twice a card's picture, so that it is sharp on any screen.
-const PICTURE: (f64, f64) = (640.0, 360.0);
 const NARROWEST_CARD: f32 = 270.0;
 const GAP: f32 = 18.0;
 
@@ -33,12 +31,17 @@ pub struct Gallery {
     previews: Option<Arc<Mutex<Vec<Option<Preview>>>>>,
 }
 
-fn draw_previews(ctx: egui::Context, waker: Waker) -> Arc<Mutex<Vec<Option<Preview>>>> {
+/// At twice a card's size, which is sharp on a dense screen and halves cleanly on an ordinary one.
+fn draw_previews(
+    ctx: egui::Context,
+    waker: Waker,
+    card: egui::Vec2,
+) -> Arc<Mutex<Vec<Option<Preview>>>> {
     let previews = Arc::new(Mutex::new(Vec::new()));
     let shared = Arc::downgrade(&previews);
     std::thread::spawn(move || {
         for scene in BUILT_IN {
-            let preview = preview(&ctx, scene.name);
+            let preview = preview(&ctx, scene.name, 2.0 * card);
             shared.upgrade()?.lock().ok()?.push(preview);
             waker.wake();
         }
@@ -47,7 +50,7 @@ fn draw_previews(ctx: egui::Context, waker: Waker) -> Arc<Mutex<Vec<Option<Previ
     previews
 }
 
-fn preview(ctx: &egui::Context, name: &str) -> Option<Preview> {
+fn preview(ctx: &egui::Context, name: &str, size: egui::Vec2) -> Option<Preview> {
     let scene = Document::built_in(name)?.ok()?.scene;
     let title = scene
         .title
@@ -57,7 +60,7 @@ fn preview(ctx: &egui::Context, name: &str) -> Option<Preview> {
     let mut stage = Stage::new(
         scene,
         Canvas {
-            size: PICTURE.into(),
+            size: (f64::from(size.x), f64::from(size.y)).into(),
             theme,
         },
     );
@@ -117,7 +120,10 @@ fn heading_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 fn cards_ui(ui: &mut Ui, session: &mut Session) {
-    let start = || draw_previews(ui.ctx().clone(), session.waker.clone());
+    let room = ui.available_width() + GAP;
+    let columns = ((room / (NARROWEST_CARD + GAP)) as usize).max(1);
+    let width = (room / columns as f32 - GAP).floor().max(NARROWEST_CARD);
+    let start = || draw_previews(ui.ctx().clone(), session.waker.clone(), picture_size(width));
     let previews = session
         .desk
         .gallery
@@ -127,9 +133,6 @@ fn cards_ui(ui: &mut Ui, session: &mut Session) {
     let Ok(previews) = previews.lock() else {
         return;
     };
-    let room = ui.available_width() + GAP;
-    let columns = ((room / (NARROWEST_CARD + GAP)) as usize).max(1);
-    let width = (room / columns as f32 - GAP).floor();
     ui.spacing_mut().item_spacing = vec2(GAP, GAP);
     for (row, scenes) in BUILT_IN.chunks(columns).enumerate() {
         ui.horizontal(|ui| {
@@ -146,9 +149,13 @@ fn cards_ui(ui: &mut Ui, session: &mut Session) {
     ui.add_space(GAP);
 }
 
+fn picture_size(width: f32) -> egui::Vec2 {
+    vec2(width, (width * 9.0 / 16.0).round())
+}
+
 fn card_ui(ui: &mut Ui, width: f32, scene: &BuiltIn, preview: Option<&Preview>) -> egui::Response {
     let palette = Palette::of(ui);
-    let picture_size = vec2(width, (width * (PICTURE.1 / PICTURE.0) as f32).round());
+    let picture_size = picture_size(width);
     let (rect, response) = ui.allocate_exact_size(picture_size + vec2(0.0, 76.0), Sense::click());
     response.widget_info(|| WidgetInfo::labeled(WidgetType::Button, true, scene.name));
     if response.gained_focus() {

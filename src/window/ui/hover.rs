@@ -5,28 +5,27 @@ use bevy_egui::egui::{
     vec2,
 };
 
+use super::Session;
 use super::canvas::Placement;
+use super::readout::{paint_card, read_out, rises};
 use super::style::{self, Palette};
 use super::widgets::{self, Icon};
-use super::{Session, maths};
 use crate::curve::Point;
 use crate::draw::Frame;
-use crate::scene::{DataId, PanelId, XKind};
-use crate::table;
-use crate::window::focus::PointId;
+use crate::scene::PanelId;
 use crate::window::gesture::handles::{self, Grip};
 use crate::window::gesture::shaping::{self, Roots};
 use crate::window::gesture::{Target, target_at};
 use crate::window::intent::Notice;
-use crate::window::numbers::{self, brief};
+use crate::window::numbers::brief;
 use crate::window::sight::{CurvePlace, Sight};
 use crate::window::viewing;
 
 /// Paints in the canvas's own coordinates.
-struct Sketch {
-    painter: Painter,
-    placement: Placement,
-    palette: Palette,
+pub struct Sketch {
+    pub painter: Painter,
+    pub placement: Placement,
+    pub palette: Palette,
 }
 
 impl Sketch {
@@ -40,6 +39,14 @@ impl Sketch {
         let at = self.placement.window_from_canvas(at);
         self.painter
             .circle(at, radius, fill, Stroke::new(1.5, edge));
+    }
+
+    fn square(&self, at: kurbo::Point, radius: f32) {
+        let centre = self.placement.window_from_canvas(at);
+        let square = Rect::from_center_size(centre, vec2(radius, radius) * 2.0);
+        let pen = Stroke::new(1.5, self.palette.accent);
+        self.painter
+            .rect(square, 1, self.palette.paper, pen, StrokeKind::Middle);
     }
 
     fn upright(&self, frame: &Frame, x: f64) {
@@ -96,6 +103,10 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     let Some(frame) = sight.frame(panel) else {
         return;
     };
+    let pointer_place = pointer.map(|pointer| placement.canvas_from_window(pointer));
+    if let Some(place) = pointer_place.filter(|_| sight.curves_in(panel).is_empty()) {
+        return paint_from_derived(&sketch, sight, panel, frame.data_from_canvas(place).x);
+    }
 
     let target = match target {
         Target::Curve(on) if is_dragging => follow(sight, on, &frame, placement, pointer),
@@ -113,9 +124,7 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         }
         _ => {}
     }
-    let pointer_place = pointer.map(|pointer| placement.canvas_from_window(pointer));
-    let is_derived = sight.curves_in(panel).is_empty();
-    if let Some(place) = place.or(pointer_place.filter(|_| is_derived)) {
+    if let Some(place) = place {
         paint_links(&sketch, sight, panel, frame.data_from_canvas(place).x);
     }
     let refusal = match session.notice {
@@ -123,7 +132,14 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         _ => None,
     };
     if let Some(place) = place.or(pointer_place) {
-        paint_card(&sketch, placement.window_from_canvas(place), &rows, refusal);
+        let is_rising = rises(sight, target);
+        paint_card(
+            &sketch,
+            placement.window_from_canvas(place),
+            is_rising,
+            &rows,
+            refusal,
+        );
     }
 }
 
@@ -231,7 +247,7 @@ fn paint_selection(sketch: &Sketch, sight: &Sight, active: Option<Target>) {
                 sketch
                     .painter
                     .extend(Shape::dashed_line(&line, pen, 4.0, 3.0));
-                sketch.dot(end, radius + 0.5, accent, paper);
+                sketch.square(end, radius + 0.5);
             } else {
                 sketch.painter.line(line, pen);
                 sketch.dot(end, radius, paper, accent);
@@ -266,16 +282,39 @@ fn paint_bracket(sketch: &Sketch, frame: &Frame, ends: [Point; 2], index: usize)
     }
 }
 
-/// Shows the same x in the slope and curvature plots, and back from them.
+/// Shows the same x in the slope and curvature plots.
 fn paint_links(sketch: &Sketch, sight: &Sight, panel: PanelId, x: f64) {
     let linked = viewing::linked(&sight.scene().panels, &sight.layout, panel);
-    let is_derived = |panel: &PanelId| sight.curves_in(*panel).is_empty();
-    if is_derived(&panel) || linked.iter().any(is_derived) {
-        let frames = linked
+    let derived = linked
+        .into_iter()
+        .filter(|&panel| sight.curves_in(panel).is_empty());
+    derived
+        .filter_map(|panel| sight.frame(panel))
+        .for_each(|frame| sketch.upright(&frame, x));
+}
+
+/// From a slope or curvature plot, finds the same x on the curve in focus and reads it out there.
+fn paint_from_derived(sketch: &Sketch, sight: &Sight, panel: PanelId, x: f64) {
+    let find = || {
+        let (curve, linked) = (
+            sight.focus.curve?,
+            viewing::linked(&sight.scene().panels, &sight.layout, panel),
+        );
+        let home = linked
             .into_iter()
-            .chain([panel])
-            .filter_map(|p| sight.frame(p));
-        frames.for_each(|frame| sketch.upright(&frame, x));
+            .find(|&other| sight.curves_in(other).contains(&curve))?;
+        let target = Target::Curve(sight.place_over(sight.fit_of(curve), x)?);
+        let frame = sight.frame(home)?;
+        Some((home, frame, target, target.place(sight, &frame)?))
+    };
+    if let Some((home, frame, target, place)) = find() {
+        paint_links(sketch, sight, home, x);
+        sketch.dot(place, 4.5, sketch.palette.ink, sketch.palette.paper);
+        let (beside, rows) = (
+            sketch.placement.window_from_canvas(place),
+            read_out(sight, &frame, target),
+        );
+        paint_card(sketch, beside, rises(sight, target), &rows, None);
     }
 }
 
@@ -324,141 +363,4 @@ fn inflection_ui(ui: &Ui, sketch: &Sketch, is_dragging: bool, session: &mut Sess
                 });
             });
     });
-}
-
-type Row = (String, String);
-
-fn position_rows(sight: &Sight, frame: &Frame, data: DataId, at: Point) -> Vec<Row> {
-    let pixel = frame.data_from_canvas(frame.canvas_from_data(at) + (0.2, 0.2)) - at;
-    let x = match sight.scene().data[data.0].x_kind {
-        XKind::DateTime => table::date_text(at.x.round()),
-        _ => numbers::exact(numbers::tidy(at.x, pixel.x)),
-    };
-    let y = numbers::exact(numbers::tidy(at.y, pixel.y));
-    vec![("x".to_owned(), x), ("y".to_owned(), y)]
-}
-
-fn read_out(sight: &Sight, frame: &Frame, target: Target) -> Vec<Row> {
-    let row = |name: &str, value: f64| (name.to_owned(), brief(value, 4));
-    match target {
-        Target::Point(id @ PointId { data, index }) => {
-            let number = ("point".to_owned(), (index + 1).to_string());
-            let position = sight
-                .point(id)
-                .map(|p| position_rows(sight, frame, data, p.position()));
-            std::iter::once(number)
-                .chain(position.into_iter().flatten())
-                .collect()
-        }
-        Target::Handle(handle) => {
-            let Some(passage) = handle.passage(sight) else {
-                return Vec::new();
-            };
-            vec![match handle.grip {
-                Grip::Curvature => row("curvature", passage.curvature),
-                _ => row("slope", passage.tangent.y / passage.tangent.x),
-            }]
-        }
-        Target::Curve(on) | Target::Inflection(on) => {
-            let Some(span) = sight.span(on.fit, on.span) else {
-                return Vec::new();
-            };
-            let spec = sight.spec(on.fit.curve);
-            let mut rows = position_rows(sight, frame, spec.data, span.point(on.t));
-            let is_inflection = matches!(target, Target::Inflection(_));
-            let curvature = if is_inflection {
-                0.0
-            } else {
-                span.curvature(on.t)
-            };
-            rows.extend([row("slope", span.slope(on.t)), row("curvature", curvature)]);
-            let main = spec.method.parameters().first();
-            let value = |p: &crate::curve::Parameter| {
-                Some(row(
-                    &maths::plain(&maths::symbol(p)),
-                    span.parameter(p.key())?,
-                ))
-            };
-            rows.extend(main.and_then(value));
-            rows
-        }
-        Target::Paper => Vec::new(),
-    }
-}
-
-/// A small table beside a place, on the side where there is room.
-fn paint_card(sketch: &Sketch, beside: Pos2, rows: &[Row], warning: Option<&str>) {
-    const ROW: f32 = 17.0;
-    let Sketch {
-        painter, palette, ..
-    } = sketch;
-    let font = FontId::proportional(style::SMALL);
-    let warning = warning.map(|text| {
-        painter.layout(
-            super::banners::sentence(text),
-            font.clone(),
-            palette.warning,
-            220.0,
-        )
-    });
-    let width_of = |text: &str| {
-        painter
-            .layout_no_wrap(text.into(), font.clone(), palette.ink)
-            .size()
-            .x
-    };
-    let widths = rows
-        .iter()
-        .map(|(name, value)| width_of(name) + 16.0 + width_of(value).max(52.0));
-    let mut size = vec2(widths.fold(0.0, f32::max), ROW * rows.len() as f32);
-    let gap = if rows.is_empty() { 0.0 } else { 4.0 };
-    match &warning {
-        Some(text) => size = vec2(size.x.max(text.size().x), size.y + gap + text.size().y),
-        None if rows.is_empty() => return,
-        None => {}
-    }
-    let (room, reach) = (sketch.placement.0, size + vec2(34.0, 30.0));
-    let x = if beside.x + reach.x < room.max.x {
-        beside.x + 24.0
-    } else {
-        beside.x - 24.0 - size.x
-    };
-    let y = if beside.y - reach.y > room.min.y {
-        beside.y - 22.0 - size.y
-    } else {
-        beside.y + 22.0
-    };
-    let inner = Rect::from_min_size(egui::pos2(x, y).round(), size);
-    let outline = Stroke::new(1.0, palette.line);
-    painter.rect(
-        inner.expand2(vec2(9.0, 6.0)),
-        7,
-        palette.paper,
-        outline,
-        StrokeKind::Inside,
-    );
-    for (i, (name, value)) in rows.iter().enumerate() {
-        let down = vec2(0.0, ROW * (i as f32 + 0.5));
-        painter.text(
-            inner.left_top() + down,
-            Align2::LEFT_CENTER,
-            name,
-            font.clone(),
-            palette.muted,
-        );
-        painter.text(
-            inner.right_top() + down,
-            Align2::RIGHT_CENTER,
-            value,
-            font.clone(),
-            palette.ink,
-        );
-    }
-    if let Some(text) = warning {
-        painter.galley(
-            inner.left_bottom() - vec2(0.0, text.size().y),
-            text,
-            palette.warning,
-        );
-    }
 }

@@ -18,6 +18,19 @@ pub fn symbol(parameter: &Parameter) -> String {
     }
 }
 
+/// Whether a parameter's symbol is just its key, as α is `alpha`.
+pub fn spells_its_key(parameter: &Parameter) -> bool {
+    ["", parameter.key()].contains(&parameter.symbol().trim_start_matches('\\'))
+}
+
+/// A name for a parameter that needs no explaining.
+pub fn short_name(parameter: &Parameter) -> String {
+    match spells_its_key(parameter) {
+        true => plain(&symbol(parameter)),
+        false => parameter.key().to_owned(),
+    }
+}
+
 /// How a text reads without its markup.
 pub fn plain(source: &str) -> String {
     match source.contains('$') {

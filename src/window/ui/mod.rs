@@ -12,6 +12,8 @@ mod menu;
 mod parameters;
 mod presenter;
 mod prompt;
+mod readout;
+mod settings;
 mod shortcuts;
 mod style;
 mod table;

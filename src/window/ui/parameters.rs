@@ -1,26 +1,25 @@
-//! Sliders for the scene's parameters, and for whatever a method's description says it takes.
+//! Sliders for the scene's parameters.
 
 use bevy_egui::egui::{Align, Layout, RichText, Ui, vec2};
 
+use super::settings::Key;
 use super::style::Palette;
-use super::widgets::{self, Field, Icon, Slider, chip_ui, from_right_ui, icon_ui};
-use super::{Session, banners, maths};
-use crate::curve::{Parameter, Value};
-use crate::scene::{CurveId, Param, ParamId, Setting};
+use super::widgets::{self, Field, Slider, chip_ui, from_right_ui};
+use super::{Session, maths};
+use crate::scene::{CurveSpec, Param, ParamId, Setting};
 use crate::window::edit::{Edit, Knob, curves};
-use crate::window::focus::Focus;
-use crate::window::gesture::shaping;
 use crate::window::intent::Intent;
 use crate::window::numbers::{self, brief};
+use crate::window::sight::Sight;
 
-const FIELD_WIDTH: f32 = 66.0;
+pub const FIELD_WIDTH: f32 = 66.0;
 
-fn label_of(param: &Param) -> &str {
+pub fn label_of(param: &Param) -> &str {
     param.label.as_deref().unwrap_or(&param.name)
 }
 
 /// A slider over a parameter's range. Returns the value that it was put to.
-fn slider_ui(
+pub fn slider_ui(
     ui: &mut Ui,
     range: &Param,
     value: Option<f64>,
@@ -42,12 +41,12 @@ fn slider_ui(
     Some(value.max(low).min(high))
 }
 
-fn safe_range(session: &Session, key: &str) -> Option<(f64, f64)> {
+pub fn safe_range(session: &Session, key: &str) -> Option<(f64, f64)> {
     Some(session.verdicts.shape_range(key)?.into_inner())
 }
 
 /// Says in words what the green stretch of a slider is.
-fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
+pub fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
     let Some((from, to)) = safe else { return };
     let text = match (from <= range.range.0, to >= range.range.1) {
         (true, true) => "Every value here keeps the shape".to_owned(),
@@ -64,14 +63,17 @@ fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
 }
 
 /// The buttons that sweep a knob and fan it out, from the right.
-fn explore_ui(ui: &mut Ui, knob: Knob, session: &mut Session) {
+pub fn explore_ui(ui: &mut Ui, knob: Knob, session: &mut Session) {
     let scene = session.sight.scene();
     let is_fanned = matches!(knob, Knob::Param(id) if curves::fans(scene, id).next().is_some());
     ui.spacing_mut().button_padding = vec2(8.0, 2.0);
     ui.spacing_mut().interact_size.y = 22.0;
-    if chip_ui(ui, is_fanned, "Fan")
-        .on_hover_text("Draw the whole family at once")
-        .clicked()
+    let can_fan =
+        !matches!(knob, Knob::Param(id) if !scene.curves.iter().any(|c| scene.steers(id, c)));
+    if can_fan
+        && chip_ui(ui, is_fanned, "Fan")
+            .on_hover_text("Draw the whole family at once")
+            .clicked()
     {
         session.edit(Edit::SetFan(knob, !is_fanned));
     }
@@ -104,34 +106,59 @@ fn param_field_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
 }
 
 pub fn of_scene_ui(ui: &mut Ui, session: &mut Session) {
-    let sight = session.sight;
     widgets::card(ui).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(5.0, 2.0);
-        for (i, param) in sight.scene().params.iter().enumerate() {
-            let id = ParamId(i);
+        for i in 0..session.sight.scene().params.len() {
             ui.add_space(if i > 0 { 8.0 } else { 0.0 });
-            from_right_ui(ui, |ui| {
-                param_field_ui(ui, id, session);
-                explore_ui(ui, Knob::Param(id), session);
-                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    maths::label_ui(ui, label_of(param))
-                });
-            });
-            let whole_curve = sight
-                .focus
-                .curve
-                .filter(|_| sight.span_in_focus().is_none());
-            let settings = whole_curve
-                .into_iter()
-                .flat_map(|curve| &sight.spec(curve).settings);
-            let mut keys = settings.filter(|(_, setting)| *setting == Setting::Param(id));
-            let safe = keys.next().and_then(|(key, _)| safe_range(session, key));
-            if let Some(value) = slider_ui(ui, param, Some(sight.live.param(id)), safe) {
-                session.edit(Edit::SetParam(id, value));
-            }
-            safe_note_ui(ui, param, safe);
+            ui.scope(|ui| param_ui(ui, ParamId(i), session));
         }
     });
+}
+
+/// Whether every curve that a parameter's value moves is out of the picture at this time.
+fn is_idle(sight: &Sight, id: ParamId) -> bool {
+    let is_moved = |spec: &CurveSpec| {
+        sight.scene().steers(id, spec) && spec.family.as_ref().is_none_or(|f| f.over != id)
+    };
+    let mut moved = sight
+        .curves()
+        .filter(|&curve| is_moved(sight.spec(curve)))
+        .peekable();
+    moved.peek().is_some() && moved.all(|curve| !sight.live.is_visible(curve))
+}
+
+fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
+    let sight = session.sight;
+    let param = &sight.scene().params[id.0];
+    if is_idle(sight, id) {
+        ui.multiply_opacity(0.4);
+    }
+    let is_long = maths::plain(label_of(param)).chars().count() > 10;
+    if is_long {
+        maths::label_ui(ui, label_of(param));
+    }
+    from_right_ui(ui, |ui| {
+        param_field_ui(ui, id, session);
+        explore_ui(ui, Knob::Param(id), session);
+        if !is_long {
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                maths::label_ui(ui, label_of(param))
+            });
+        }
+    });
+    let whole_curve = sight
+        .focus
+        .curve
+        .filter(|_| sight.span_in_focus().is_none());
+    let settings = whole_curve
+        .into_iter()
+        .flat_map(|curve| &sight.spec(curve).settings);
+    let mut keys = settings.filter(|(_, setting)| *setting == Setting::Param(id));
+    let safe = keys.next().and_then(|(key, _)| safe_range(session, key));
+    if let Some(value) = slider_ui(ui, param, Some(sight.live.param(id)), safe) {
+        session.edit(Edit::SetParam(id, value));
+    }
+    safe_note_ui(ui, param, safe);
 }
 
 /// One line a slider: the scene's parameters, or if it has none, those of the curve in focus.
@@ -148,7 +175,11 @@ pub fn compact_ui(ui: &mut Ui, most: usize, session: &mut Session) {
         });
         row.inner
     };
-    for (i, param) in sight.scene().params.iter().enumerate().take(most) {
+    let params = sight.scene().params.iter().enumerate();
+    for (i, param) in params
+        .filter(|(i, _)| !is_idle(sight, ParamId(*i)))
+        .take(most)
+    {
         if let Some(value) = row_ui(ui, param, sight.live.param(ParamId(i))) {
             session.edit(Edit::SetParam(ParamId(i), value));
         }
@@ -164,247 +195,5 @@ pub fn compact_ui(ui: &mut Ui, most: usize, session: &mut Session) {
         && let Some(value) = row_ui(ui, &range, value)
     {
         key.set_number(value, session);
-    }
-}
-
-/// One of a method's keys, as it stands on one curve.
-struct Key {
-    curve: CurveId,
-    parameter: &'static Parameter,
-    /// The one span that it is being set for.
-    span: Option<usize>,
-    setting: Option<Setting>,
-    /// Given or by default.
-    value: Option<Value>,
-    /// The number in use, which the method may have worked out.
-    number: Option<f64>,
-}
-
-impl Key {
-    fn new(session: &Session, curve: CurveId, parameter: &'static Parameter) -> Self {
-        let (sight, key) = (session.sight, parameter.key());
-        let span = sight.span_in_focus().filter(|_| parameter.per_span());
-        let setting = sight.spec(curve).settings.iter().find(|(k, _)| *k == key);
-        let setting = setting.map(|(_, setting)| setting.clone());
-        let value = setting
-            .as_ref()
-            .map(|s| s.at(&sight.params()))
-            .or(parameter.default());
-        let fitted = sight.span(sight.fit_of(curve), span.unwrap_or(0));
-        let fitted = fitted.and_then(|fitted| fitted.parameter(key));
-        let is_solved = sight.spec(curve).settings.iter().any(|(other, _)| {
-            sight
-                .spec(curve)
-                .method
-                .parameter(other)
-                .is_ok_and(|other| other.solves() == Some(key))
-        });
-        let number = match &value {
-            _ if is_solved => fitted,
-            Some(Value::Number(number)) => Some(*number),
-            Some(Value::List(list)) => list.get(span.unwrap_or(0)).copied(),
-            Some(_) => fitted,
-            None => None,
-        };
-        Self {
-            curve,
-            parameter,
-            span,
-            setting,
-            value,
-            number,
-        }
-    }
-
-    fn range(&self) -> Option<Param> {
-        let slider = self.parameter.slider()?;
-        let mut range = Param::suggested(self.parameter.key(), *slider.start(), &[self.parameter]);
-        range.label = Some(maths::symbol(self.parameter));
-        Some(range)
-    }
-
-    fn set(&self, value: Option<Value>, session: &mut Session) {
-        session.edit(Edit::SetKey(self.curve, self.parameter.key(), value));
-    }
-
-    fn set_number(&self, number: f64, session: &mut Session) {
-        let (sight, key) = (session.sight, self.parameter.key());
-        match self.span {
-            Some(span) => {
-                let intent =
-                    shaping::set_in_span(sight, sight.fit_of(self.curve), key, span, number);
-                session.intents.push(intent);
-            }
-            None => self.set(Some(number.into()), session),
-        }
-    }
-
-    fn field_ui(&self, ui: &mut Ui, session: &mut Session) {
-        let is_list = matches!(self.value, Some(Value::List(_))) && self.span.is_none();
-        let (shown, exact) = match (&self.value, self.number) {
-            _ if is_list => (String::new(), String::new()),
-            (Some(pair @ Value::Pair(..)), _) => (pair.to_string(), pair.to_string()),
-            (_, Some(number)) => (brief(number, 4), numbers::exact(number)),
-            _ => (String::new(), String::new()),
-        };
-        let hint = match () {
-            () if is_list => "varies",
-            () if self.parameter.is_pair() => "x:y",
-            () => "not set",
-        };
-        let label = format!("Value of {}", self.parameter.key());
-        let field = Field {
-            label: &label,
-            shown,
-            exact,
-            hint,
-            width: FIELD_WIDTH,
-        };
-        let (_, Some(text)) = field.ui(ui) else {
-            return;
-        };
-        match (numbers::parse(&text), text.parse::<Value>()) {
-            _ if text.trim().is_empty() => self.set(None, session),
-            (Some(number), _) => self.set_number(number, session),
-            (None, Ok(value)) => self.set(Some(value), session),
-            (None, Err(error)) => session.intents.push(Intent::refuse(error)),
-        }
-    }
-
-    fn ui(&self, ui: &mut Ui, session: &mut Session) {
-        let (parameter, key) = (self.parameter, self.parameter.key());
-        let about = format!("{key}: {}", parameter.summary());
-        if parameter.is_flag() {
-            let mut is_on = self.value == Some(Value::Flag(true));
-            if ui.checkbox(&mut is_on, key).on_hover_text(about).changed() {
-                let value = Some(Value::Flag(is_on));
-                self.set(
-                    value.filter(|value| Some(value) != parameter.default().as_ref()),
-                    session,
-                );
-            }
-            return;
-        }
-        let followed = match self.setting {
-            Some(Setting::Param(id)) if self.span.is_none() => Some(id),
-            _ => None,
-        };
-        let takes_typing = parameter.bounds().is_some() || parameter.is_pair();
-        from_right_ui(ui, |ui| {
-            if let Some(id) = followed {
-                let name = maths::plain(label_of(&session.sight.scene().params[id.0]));
-                ui.label(
-                    RichText::new(format!("follows the {name} slider above"))
-                        .small()
-                        .weak(),
-                );
-            } else if takes_typing {
-                self.field_ui(ui, session);
-                if let Some(number) = self.number.filter(|_| self.span.is_none()) {
-                    explore_ui(ui, Knob::Key(self.curve, key, number), session);
-                }
-            }
-            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                maths::label_ui(ui, &maths::symbol(parameter)).on_hover_text(about);
-                if !parameter.symbol().is_empty() && self.value.is_none() {
-                    ui.label(RichText::new(key).small().weak());
-                }
-            });
-        });
-        if let Some(range) = self.range().filter(|_| followed.is_none()) {
-            let safe = safe_range(session, key).filter(|_| self.number.is_some());
-            if let Some(value) = slider_ui(ui, &range, self.number, safe) {
-                self.set_number(value, session);
-            }
-            safe_note_ui(ui, &range, safe);
-        }
-        if !parameter.words().is_empty() {
-            ui.horizontal(|ui| self.words_ui(ui, session));
-        }
-    }
-
-    fn words_ui(&self, ui: &mut Ui, session: &mut Session) {
-        for &word in self.parameter.words() {
-            let is_on = self.value == Some(word.into());
-            let about = banners::sentence(self.parameter.summary());
-            if chip_ui(ui, is_on, word).on_hover_text(about).clicked() {
-                self.set((!is_on).then(|| word.into()), session);
-            }
-        }
-    }
-}
-
-pub fn of_method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
-    let parameters = session.sight.spec(curve).method.parameters();
-    if parameters.iter().any(Parameter::per_span) {
-        scope_ui(ui, curve, session);
-    }
-    let keys = parameters
-        .iter()
-        .map(|parameter| Key::new(session, curve, parameter));
-    // The description lists the main parameter first. Switches are small enough to stay in view.
-    let is_main = |key: &Key| key.parameter.key() == parameters[0].key() || key.parameter.is_flag();
-    let (main, rest): (Vec<_>, Vec<_>) = keys.partition(is_main);
-    let id = ui.make_persistent_id("more settings");
-    let is_open = ui.data(|data| data.get_temp(id)).unwrap_or(false);
-    let rest_shown = rest.iter().filter(|key| is_open || key.setting.is_some());
-    for key in main.iter().chain(rest_shown) {
-        ui.scope_builder(
-            bevy_egui::egui::UiBuilder::new().id(id.with(key.parameter.key())),
-            |ui| {
-                ui.spacing_mut().item_spacing = vec2(5.0, 2.0);
-                ui.add_space(2.0);
-                key.ui(ui, session);
-            },
-        );
-    }
-    if rest.iter().any(|key| key.setting.is_none()) {
-        let text = if is_open {
-            "Fewer settings"
-        } else {
-            "More settings"
-        };
-        if ui.link(RichText::new(text).small()).clicked() {
-            ui.data_mut(|data| data.insert_temp(id, !is_open));
-        }
-    }
-}
-
-/// Chooses between the whole curve and one span.
-fn scope_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
-    let sight = session.sight;
-    let (count, now) = (
-        sight.live.span_count(sight.fit_of(curve)),
-        sight.span_in_focus(),
-    );
-    if count < 2 {
-        return;
-    }
-    let mut span = now;
-    ui.add_space(2.0);
-    ui.horizontal(|ui| {
-        ui.spacing_mut().item_spacing.x = 4.0;
-        if chip_ui(ui, now.is_none(), "Whole curve").clicked() {
-            span = None;
-        }
-        let label = now.map_or("One span".to_owned(), |span| format!("Span {}", span + 1));
-        let chip = chip_ui(ui, now.is_some(), &label);
-        if chip.on_hover_text("Or click a span of the curve").clicked() {
-            let beside_point = sight.focus.point.map(|point| point.index.min(count - 1));
-            span = now.or(beside_point).or(Some(0));
-        }
-        let Some(index) = now else { return };
-        if icon_ui(ui, Icon::Back, "Previous span", false).clicked() {
-            span = Some((index + count - 1) % count);
-        }
-        if icon_ui(ui, Icon::Forward, "Next span", false).clicked() {
-            span = Some((index + 1) % count);
-        }
-    });
-    if span != now {
-        session.intents.push(Intent::Focus(Focus {
-            span,
-            ..sight.focus.cleared()
-        }));
     }
 }

@@ -7,9 +7,14 @@ use super::{Session, parameters, transport};
 use crate::window::playback::Transport;
 
 /// How long the controls stay after the pointer has come to rest, in seconds.
-const LINGER: f64 = 2.0;
+const LINGER: f32 = 2.0;
 /// The most sliders shown, so that they leave the picture in view.
 const MOST_SLIDERS: usize = 3;
+
+/// Whether the pointer has been left alone, so that nothing should follow it.
+pub fn is_pointer_resting(ui: &Ui) -> bool {
+    ui.input(|i| !i.pointer.any_down() && i.pointer.time_since_last_movement() > LINGER)
+}
 
 pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
     let id = egui::Id::new("presenter");
@@ -17,14 +22,11 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
         .pointer_hover_pos()
         .and_then(|at| ui.layer_id_at(at))
         .is_some_and(|layer| layer.id == id);
-    let is_in_use = ui.input(|i| i.pointer.any_down()) || ui.text_edit_focused();
-    let rest = f64::from(ui.input(|i| i.pointer.time_since_last_movement()));
-    if !is_over && !is_in_use {
-        if rest > LINGER {
-            ui.set_cursor_icon(CursorIcon::None);
-            return;
+    if !is_over && !ui.text_edit_focused() {
+        if is_pointer_resting(ui) {
+            return ui.set_cursor_icon(CursorIcon::None);
         }
-        ui.request_repaint_after_secs((LINGER - rest) as f32);
+        ui.request_repaint_after_secs(LINGER);
     }
     // The controls must not cover a point that is being dragged.
     if session.desk.pointer.drag().is_some() {

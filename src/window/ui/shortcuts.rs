@@ -250,9 +250,7 @@ fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
             .point
             .map_or(-isize::from(tabs > 0), |p| p.index as isize);
         let index = (from + tabs).rem_euclid(sight.live.point_count(data) as isize) as usize;
-        let focus = sight
-            .focus
-            .with_point(PointId { data, index }, sight.scene());
+        let focus = sight.selecting(PointId { data, index });
         session.intents.push(Intent::Focus(focus));
     }
     if presses(PLAIN, Key::F6) > 0 {

@@ -84,6 +84,10 @@ pub fn apply(ctx: &Context, theme: ThemeName) -> bool {
     let before = applied(ctx);
     if before.is_none() {
         ctx.set_fonts(fonts());
+        ctx.options_mut(|options| {
+            options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
+            options.input_options.max_double_click_delay = 0.45;
+        });
     }
     if before != Some(theme) {
         ctx.data_mut(|data| data.insert_temp(egui::Id::new("theme"), theme));
@@ -185,6 +189,9 @@ fn set_sizes(style: &mut egui::Style) {
     spacing.scroll = egui::style::ScrollStyle::thin();
     spacing.scroll.floating_allocated_width = 0.0;
     spacing.scroll.bar_width = 7.0;
+    spacing.scroll.floating_width = 4.0;
+    spacing.scroll.dormant_handle_opacity = 1.0;
+    spacing.scroll.dormant_background_opacity = 0.0;
 }
 
 fn visuals(theme: ThemeName) -> egui::Visuals {

@@ -243,8 +243,6 @@ fn row_ui(
         }
     }
     if is_chosen && !is_selected {
-        session
-            .intents
-            .push(Intent::Focus(sight.focus.with_point(id, sight.scene())));
+        session.intents.push(Intent::Focus(sight.selecting(id)));
     }
 }

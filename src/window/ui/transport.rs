@@ -97,12 +97,15 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
             ink,
         );
         job.wrap = egui::text::TextWrapping::truncate_at_width(stretch.span() - 4.0);
+        let galley = painter.layout_job(job);
+        let is_cut = galley.elided;
         if stretch.span() > 28.0 {
-            painter.galley(pos2(stretch.min, y - 23.0), painter.layout_job(job), ink);
+            painter.galley(pos2(stretch.min, y - 23.0), galley, ink);
         }
-        if response
-            .hover_pos()
-            .is_some_and(|at| stretch.contains(at.x))
+        if is_cut
+            && response
+                .hover_pos()
+                .is_some_and(|at| stretch.contains(at.x))
         {
             hovered_title = title;
         }

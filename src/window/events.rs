@@ -1,18 +1,23 @@
-//! Key presses for egui.
+//! Input for egui that stays right when frames are slow.
 //!
-//! bevy_egui's own translation gives each key the modifiers held at the end of the frame, so a quick
-//! Ctrl+Z during a slow frame arrives as a plain Z. It also reports a paste as typing.
+//! bevy_egui gives each key the modifiers held at the end of the frame, so that a quick Ctrl+Z can
+//! arrive as a plain Z, and it reports a paste as typing. egui looks for what was clicked where the
+//! pointer is at the end of the frame.
 
 use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
 use bevy::prelude::*;
 use bevy_egui::egui::{self, Event, Modifiers};
 use bevy_egui::{EguiClipboard, EguiInput, helpers};
 
+use super::wake::Waker;
+
 pub fn send_to_egui(
     mut presses: MessageReader<KeyboardInput>,
     mut focus_lost: MessageReader<KeyboardFocusLost>,
     mut clipboard: ResMut<EguiClipboard>,
     mut input: Single<&mut EguiInput>,
+    waker: Res<Waker>,
+    mut later: Local<Vec<Event>>,
     mut held: Local<Modifiers>,
     mut reported: Local<Modifiers>,
 ) {
@@ -32,6 +37,21 @@ pub fn send_to_egui(
             &mut input.events,
         );
     }
+    later.append(&mut input.events);
+    let count = belong_together(&later);
+    input.events.extend(later.drain(..count));
+    if !later.is_empty() {
+        waker.wake();
+    }
+}
+
+/// How many events one frame can take: nothing after a button but more of the button.
+fn belong_together(events: &[Event]) -> usize {
+    let is_button = |event: &Event| matches!(event, Event::PointerButton { .. });
+    let cut = events
+        .windows(2)
+        .position(|pair| is_button(&pair[0]) && !is_button(&pair[1]));
+    cut.map_or(events.len(), |last| last + 1)
 }
 
 fn translate(
@@ -83,6 +103,22 @@ mod tests {
     use bevy::input::ButtonState::{Pressed, Released};
 
     use super::*;
+
+    #[test]
+    fn a_move_after_a_click_waits_for_the_next_frame() {
+        let go = Event::PointerMoved(egui::Pos2::ZERO);
+        let [press, release] = [true, false].map(|pressed| Event::PointerButton {
+            pos: egui::Pos2::ZERO,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+        assert_eq!(
+            belong_together(&[go.clone(), press, release, go.clone()]),
+            3
+        );
+        assert_eq!(belong_together(&[go.clone(), go]), 2);
+    }
 
     #[test]
     fn a_key_keeps_the_modifiers_that_were_down_when_it_was_pressed() {

@@ -1,0 +1,253 @@
+//! Controls for whatever a method's description says it takes.
+
+use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
+
+use super::parameters::{FIELD_WIDTH, explore_ui, label_of, safe_note_ui, safe_range, slider_ui};
+use super::widgets::{Field, Icon, chip_ui, from_right_ui, icon_ui};
+use super::{Session, banners, maths};
+use crate::curve::{Parameter, Value};
+use crate::scene::{CurveId, Param, Setting};
+use crate::window::edit::{Edit, Knob};
+use crate::window::focus::Focus;
+use crate::window::gesture::shaping;
+use crate::window::intent::Intent;
+use crate::window::numbers::{self, brief};
+
+/// One of a method's keys, as it stands on one curve.
+pub struct Key {
+    curve: CurveId,
+    parameter: &'static Parameter,
+    /// The one span that it is being set for.
+    span: Option<usize>,
+    setting: Option<Setting>,
+    /// Given or by default.
+    value: Option<Value>,
+    /// The number in use, which the method may have worked out.
+    pub number: Option<f64>,
+}
+
+impl Key {
+    pub fn new(session: &Session, curve: CurveId, parameter: &'static Parameter) -> Self {
+        let (sight, key) = (session.sight, parameter.key());
+        let span = sight.span_in_focus().filter(|_| parameter.per_span());
+        let setting = sight.spec(curve).settings.iter().find(|(k, _)| *k == key);
+        let setting = setting.map(|(_, setting)| setting.clone());
+        let value = setting
+            .as_ref()
+            .map(|s| s.at(&sight.params()))
+            .or(parameter.default());
+        let fitted = sight.span(sight.fit_of(curve), span.unwrap_or(0));
+        let fitted = fitted.and_then(|fitted| fitted.parameter(key));
+        let is_solved = sight.spec(curve).settings.iter().any(|(other, _)| {
+            sight
+                .spec(curve)
+                .method
+                .parameter(other)
+                .is_ok_and(|other| other.solves() == Some(key))
+        });
+        let number = match &value {
+            _ if is_solved => fitted,
+            Some(Value::Number(number)) => Some(*number),
+            Some(Value::List(list)) => list.get(span.unwrap_or(0)).copied(),
+            Some(_) => fitted,
+            None => None,
+        };
+        Self {
+            curve,
+            parameter,
+            span,
+            setting,
+            value,
+            number,
+        }
+    }
+
+    pub fn range(&self) -> Option<Param> {
+        let slider = self.parameter.slider()?;
+        let mut range = Param::suggested(self.parameter.key(), *slider.start(), &[self.parameter]);
+        range.label = Some(maths::symbol(self.parameter));
+        Some(range)
+    }
+
+    fn set(&self, value: Option<Value>, session: &mut Session) {
+        session.edit(Edit::SetKey(self.curve, self.parameter.key(), value));
+    }
+
+    pub fn set_number(&self, number: f64, session: &mut Session) {
+        let (sight, key) = (session.sight, self.parameter.key());
+        match self.span {
+            Some(span) => {
+                let intent =
+                    shaping::set_in_span(sight, sight.fit_of(self.curve), key, span, number);
+                session.intents.push(intent);
+            }
+            None => self.set(Some(number.into()), session),
+        }
+    }
+
+    fn field_ui(&self, ui: &mut Ui, session: &mut Session) {
+        let is_list = matches!(self.value, Some(Value::List(_))) && self.span.is_none();
+        let (shown, exact) = match (&self.value, self.number) {
+            _ if is_list => (String::new(), String::new()),
+            (Some(pair @ Value::Pair(..)), _) => (pair.to_string(), pair.to_string()),
+            (_, Some(number)) => (brief(number, 4), numbers::exact(number)),
+            _ => (String::new(), String::new()),
+        };
+        let hint = match () {
+            () if is_list => "varies",
+            () if self.parameter.is_pair() => "x:y",
+            () => "not set",
+        };
+        let label = format!("Value of {}", self.parameter.key());
+        let field = Field {
+            label: &label,
+            shown,
+            exact,
+            hint,
+            width: FIELD_WIDTH,
+        };
+        let (_, Some(text)) = field.ui(ui) else {
+            return;
+        };
+        match (numbers::parse(&text), text.parse::<Value>()) {
+            _ if text.trim().is_empty() => self.set(None, session),
+            (Some(number), _) => self.set_number(number, session),
+            (None, Ok(value)) => self.set(Some(value), session),
+            (None, Err(error)) => session.intents.push(Intent::refuse(error)),
+        }
+    }
+
+    fn ui(&self, ui: &mut Ui, session: &mut Session) {
+        let (parameter, key) = (self.parameter, self.parameter.key());
+        let about = format!("{key}: {}", parameter.summary());
+        if parameter.is_flag() {
+            let mut is_on = self.value == Some(Value::Flag(true));
+            if ui.checkbox(&mut is_on, key).on_hover_text(about).changed() {
+                let value = Some(Value::Flag(is_on));
+                self.set(
+                    value.filter(|value| Some(value) != parameter.default().as_ref()),
+                    session,
+                );
+            }
+            return;
+        }
+        let followed = match self.setting {
+            Some(Setting::Param(id)) if self.span.is_none() => Some(id),
+            _ => None,
+        };
+        let takes_typing = parameter.bounds().is_some() || parameter.is_pair();
+        from_right_ui(ui, |ui| {
+            if let Some(id) = followed {
+                let name = maths::plain(label_of(&session.sight.scene().params[id.0]));
+                ui.label(
+                    RichText::new(format!("follows the {name} slider above"))
+                        .small()
+                        .weak(),
+                );
+            } else if takes_typing {
+                self.field_ui(ui, session);
+                if let Some(number) = self.number.filter(|_| self.span.is_none()) {
+                    explore_ui(ui, Knob::Key(self.curve, key, number), session);
+                }
+            }
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                maths::label_ui(ui, &maths::symbol(parameter)).on_hover_text(about);
+                if !maths::spells_its_key(parameter) && ui.available_width() > 30.0 {
+                    ui.add(Label::new(RichText::new(key).small().weak()).truncate());
+                }
+            });
+        });
+        if let Some(range) = self.range().filter(|_| followed.is_none()) {
+            let safe = safe_range(session, key).filter(|_| self.number.is_some());
+            if let Some(value) = slider_ui(ui, &range, self.number, safe) {
+                self.set_number(value, session);
+            }
+            safe_note_ui(ui, &range, safe);
+        }
+        if !parameter.words().is_empty() {
+            ui.horizontal(|ui| self.words_ui(ui, session));
+        }
+    }
+
+    fn words_ui(&self, ui: &mut Ui, session: &mut Session) {
+        for &word in self.parameter.words() {
+            let is_on = self.value == Some(word.into());
+            let about = banners::sentence(self.parameter.summary());
+            if chip_ui(ui, is_on, word).on_hover_text(about).clicked() {
+                self.set((!is_on).then(|| word.into()), session);
+            }
+        }
+    }
+}
+
+pub fn of_method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
+    let parameters = session.sight.spec(curve).method.parameters();
+    if parameters.iter().any(Parameter::per_span) {
+        scope_ui(ui, curve, session);
+    }
+    let keys = parameters
+        .iter()
+        .map(|parameter| Key::new(session, curve, parameter));
+    // The description lists the main parameter first. Switches are small enough to stay in view.
+    let is_main = |key: &Key| key.parameter.key() == parameters[0].key() || key.parameter.is_flag();
+    let (main, rest): (Vec<_>, Vec<_>) = keys.partition(is_main);
+    let id = ui.make_persistent_id("more settings");
+    let is_open = ui.data(|data| data.get_temp(id)).unwrap_or(false);
+    let rest_shown = rest.iter().filter(|key| is_open || key.setting.is_some());
+    for key in main.iter().chain(rest_shown) {
+        ui.scope_builder(UiBuilder::new().id(id.with(key.parameter.key())), |ui| {
+            ui.spacing_mut().item_spacing = vec2(5.0, 2.0);
+            ui.add_space(2.0);
+            key.ui(ui, session);
+        });
+    }
+    if rest.iter().any(|key| key.setting.is_none()) {
+        let text = if is_open {
+            "Fewer settings"
+        } else {
+            "More settings"
+        };
+        if ui.link(RichText::new(text).small()).clicked() {
+            ui.data_mut(|data| data.insert_temp(id, !is_open));
+        }
+    }
+}
+
+/// Chooses between the whole curve and one span.
+fn scope_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
+    let sight = session.sight;
+    let (count, now) = (
+        sight.live.span_count(sight.fit_of(curve)),
+        sight.span_in_focus(),
+    );
+    if count < 2 {
+        return;
+    }
+    let mut span = now;
+    ui.add_space(2.0);
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 4.0;
+        if chip_ui(ui, now.is_none(), "Whole curve").clicked() {
+            span = None;
+        }
+        let label = now.map_or("One span".to_owned(), |span| format!("Span {}", span + 1));
+        let chip = chip_ui(ui, now.is_some(), &label);
+        if chip.on_hover_text("Or click a span of the curve").clicked() {
+            let beside_point = sight.focus.point.map(|point| point.index.min(count - 1));
+            span = now.or(beside_point).or(Some(0));
+        }
+        let Some(index) = now else { return };
+        if icon_ui(ui, Icon::Back, "Previous span", false).clicked() {
+            span = Some((index + count - 1) % count);
+        }
+        if icon_ui(ui, Icon::Forward, "Next span", false).clicked() {
+            span = Some((index + 1) % count);
+        }
+    });
+    if span != now {
+        session.intents.push(Intent::Focus(Focus {
+            span,
+            ..sight.focus.cleared()
+        }));
+    }
+}
