@@ -195,7 +195,7 @@ impl Step {
 
 /// An [`Act`] at its time.
 #[derive(Debug, PartialEq)]
-pub(super) struct Event {
+pub struct Event {
     pub start: f64,
     pub end: f64,
     /// Whether it comes after a pause at its own start, and so is not yet seen there.
@@ -314,7 +314,7 @@ impl Timeline {
         *self = Self::new(steps);
     }
 
-    pub(super) fn events(&self) -> &[Event] {
+    pub fn events(&self) -> &[Event] {
         &self.schedule.events
     }
 

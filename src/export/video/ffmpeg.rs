@@ -7,6 +7,7 @@ use std::process::{Child, ChildStdin, Command, Stdio};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
+use super::Codec;
 use crate::export::{Error, Size};
 
 /// How many lines of ffmpeg's complaint are shown. The first ones name the cause.
@@ -18,40 +19,11 @@ const COLOR_TAGS: &str = "\
     -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 \
     -chroma_sample_location center";
 
-/// For line art that mostly stands still. A fixed quantiser needs no look-ahead, which is a third
-/// of x264's time. Key frames are very fine (`ipratio`), since most pixels are copied from them, and
-/// long runs of B-frames with three references find again what a moving curve has uncovered.
-const X264_SETTINGS: &str = "\
-    -preset veryfast -qp 27 -movflags +faststart -f mp4 -x264-params \
-    ipratio=3:pbratio=2:bframes=7:b-adapt=0:ref=3:subme=1:scenecut=0:weightp=0:weightb=0:psy=0";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Codec {
-    /// In MP4.
-    H264,
-    /// In WebM.
-    Vp9,
-}
-
-impl Codec {
-    fn encoder(self) -> &'static str {
-        match self {
-            Self::H264 => "libx264",
-            Self::Vp9 => "libvpx-vp9",
-        }
-    }
-
-    fn settings(self) -> &'static str {
-        match self {
-            Self::H264 => X264_SETTINGS,
-            Self::Vp9 => "-deadline realtime -cpu-used 7 -row-mt 1 -crf 22 -b:v 0 -f webm",
-        }
-    }
-}
-
 /// The frames that will be sent, and what is to become of them.
 pub struct Stream {
     pub codec: Codec,
+    /// The encoder's options, parted by spaces.
+    pub settings: String,
     pub size: Size,
     pub fps: f64,
     pub alpha: bool,
@@ -61,6 +33,7 @@ impl Stream {
     fn arguments(&self, output: &Path) -> Vec<OsString> {
         let Self {
             codec,
+            settings,
             size,
             fps,
             alpha,
@@ -70,9 +43,8 @@ impl Stream {
         let words = format!(
             "-hide_banner -loglevel error -nostdin -y \
              -f rawvideo -pixel_format {pixels} -video_size {size} -framerate {fps} -i pipe:0 \
-             {COLOR_TAGS} -pix_fmt {pixels} -fflags +bitexact -c:v {} {}",
+             {COLOR_TAGS} -pix_fmt {pixels} -fflags +bitexact -c:v {} {settings}",
             codec.encoder(),
-            codec.settings(),
         );
         // With the protocol named, no part of a path can be taken for an option or a protocol.
         let mut file = OsString::from("file:");

@@ -3,12 +3,13 @@
 //! Frames go down a pipe in the encoder's own pixel format, so `ffmpeg` converts nothing, and it
 //! encodes on its own threads while the next frame is drawn.
 
+mod codec;
 mod ffmpeg;
 mod yuv;
 
 use std::path::Path;
 
-pub use ffmpeg::Codec;
+pub use codec::Codec;
 
 use super::atomic::Draft;
 use super::plan::Clip;
@@ -19,15 +20,14 @@ use yuv::Planes;
 pub fn write(job: &mut Job, clip: &Clip, codec: Codec, path: &Path) -> Result<(), Error> {
     let (size, alpha) = (job.size, job.options.transparent);
     let draft = Draft::new(path)?;
-    let mut ffmpeg = Ffmpeg::start(
-        &Stream {
-            codec,
-            size,
-            fps: clip.fps,
-            alpha,
-        },
-        draft.path(),
-    )?;
+    let stream = Stream {
+        codec,
+        settings: codec.settings(job.scene, clip, size),
+        size,
+        fps: clip.fps,
+        alpha,
+    };
+    let mut ffmpeg = Ffmpeg::start(&stream, draft.path())?;
     let mut planes = Planes::new(size, alpha);
     job.play(clip, &mut |frame| {
         planes.update(frame.image, frame.changed);

@@ -136,6 +136,35 @@ fn a_video_decodes_to_the_colours_that_were_drawn() {
 
 #[test]
 #[ignore = "needs ffmpeg"]
+fn the_grid_survives_a_camera_move() {
+    let folder = folder();
+    let step = r#"Sweep(param: "alpha", to: 20, seconds: 0.6)"#;
+    let camera = "Camera(x: (0.3, 0.6), y: (0, 1), seconds: 1)";
+    folder.write("camera.ron", super::SWEEP.replace(step, camera));
+    folder
+        .run("render camera.ron -o a.mp4 --size 1280x720 --fps 20")
+        .ok();
+    folder
+        .run("render camera.ron -o still.png --size 1280x720 --time 0.7")
+        .ok();
+    let truth = pixels(&folder.read("still.png"));
+    let frame = &decode(&folder, "a.mp4")[14 * truth.len()..];
+
+    let is_faint = |pixel: &[u8; 4]| (10..20).contains(&distance(pixel, &truth[0]));
+    let faint: Vec<_> = frame
+        .iter()
+        .zip(&truth)
+        .filter(|(_, wanted)| is_faint(wanted))
+        .collect();
+    let kept = faint
+        .iter()
+        .filter(|(shown, _)| distance(*shown, &frame[0]) >= 7)
+        .count();
+    assert!(kept * 10 > faint.len() * 9, "{kept} of {}", faint.len());
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
 fn a_webm_can_be_transparent() {
     let folder = folder();
     folder
