@@ -104,7 +104,6 @@ impl Scene {
         let set = &self.data[curve.data.0];
         let follows_data = |over| set.function().is_some_and(|function| function.uses(over));
         curve.family.take_if(|family| !follows_data(family.over));
-        let single = curve.family.is_none();
         let applies = |overlay: &Overlay| overlay.applies_to(method, set);
         curve.show.retain(applies);
         self.timeline.retain(&mut |act| match &mut act.action {
@@ -112,20 +111,29 @@ impl Scene {
                 overlays.retain(applies);
                 !overlays.is_empty()
             }
-            Action::Grow(curves) if single && curves.contains(&id) => {
-                act.action = Action::Draw(std::mem::take(curves));
-                true
-            }
             _ => true,
         });
         self.retain_live_values(&|live| {
             !matches!(live, Live::Measure(curve, Quantity::SpanParameter { .. }) if *curve == id)
         });
+        self.draw_what_cannot_grow();
         self.put_in_order(id);
     }
 
+    /// Turns a `Grow` into a `Draw` where a curve is no longer a family.
+    pub(super) fn draw_what_cannot_grow(&mut self) {
+        self.timeline.retain(&mut |act| {
+            if let Action::Grow(curves) = &mut act.action
+                && curves.iter().any(|id| self.curves[id.0].family.is_none())
+            {
+                act.action = Action::Draw(std::mem::take(curves));
+            }
+            true
+        });
+    }
+
     /// Sorts a graph's points. If a plane curve shares them, the graph gets a copy of its own.
-    fn put_in_order(&mut self, id: CurveId) {
+    pub(super) fn put_in_order(&mut self, id: CurveId) {
         let curve = &self.curves[id.0];
         let mut data = curve.data;
         let is_graph = |curve: &CurveSpec| curve.method.kind() == Kind::Graph;

@@ -165,15 +165,6 @@ fn reading_seconds(text: &Text) -> f64 {
 }
 
 impl Step {
-    /// A step at the usual pace.
-    pub fn new(action: Action) -> Self {
-        Self::Act(Act {
-            seconds: action.usual_seconds(),
-            action,
-            ease: Ease::default(),
-        })
-    }
-
     /// The steps inside a group.
     pub fn children(&self) -> &[Self] {
         match self {

@@ -198,6 +198,25 @@ fn a_scene_with_no_points_saves_and_reopens() {
     assert!(load(&text).unwrap_err().text.contains("at least 2 points"));
 }
 
+#[test]
+fn what_a_file_could_not_say_still_saves() {
+    let document = open(&with_timeline(r#"Grow("fan")"#));
+    let mut scene = document.scene.clone();
+    scene.curves[2].family = None;
+    scene.params[0].value = 500.0;
+    scene.add_curve(CurveSpec::new(
+        "path",
+        DataId(0),
+        Method::named("catmull-rom").unwrap(),
+    ));
+    scene.data[0].points_mut().push(DataPoint::new(0.5, 9.0));
+    let read = open(&text_for(Some(&document), &scene, Path::new("s.ron")).unwrap()).scene;
+    let xs = |curve: usize| read.data[read.curves[curve].data.0].points.xs();
+    assert_eq!([xs(1), xs(3)], [[0.0, 0.5, 1.0, 2.0], [0.0, 1.0, 2.0, 0.5]]);
+    assert_eq!(read.params[0].range, (0.01, 500.0));
+    assert_eq!(read.timeline.actions(), [&Action::Draw(vec![CurveId(2)])]);
+}
+
 /// One of the changes that the window makes.
 fn random_edit(scene: &mut Scene, rng: &mut Rng) {
     let data = DataId(rng.usize(..scene.data.len()));
@@ -226,7 +245,7 @@ fn random_edit(scene: &mut Scene, rng: &mut Rng) {
         (6, Some(curve), _) => {
             scene.set_overlay(curve, rng.choice(words::OVERLAYS).unwrap().1, rng.bool())
         }
-        (7, ..) => {
+        (7, ..) if scene.panels.len() < limits::PANELS => {
             let plot = rng.choice(words::PLOTS).unwrap().1.clone();
             scene.add_panel(Panel {
                 plot,
@@ -237,7 +256,11 @@ fn random_edit(scene: &mut Scene, rng: &mut Rng) {
         (9, ..) => {
             let id = scene.add_param(Param::suggested("tau", rng.f64(), &[]));
             let mut steps = scene.timeline.steps().to_vec();
-            steps.push(Step::new(Action::Set(id, scene.params[id.0].range.1)));
+            steps.push(Step::Act(Act {
+                action: Action::Set(id, scene.params[id.0].range.1),
+                seconds: 0.0,
+                ease: Ease::Smooth,
+            }));
             scene.timeline = Timeline::new(steps);
         }
         _ if method.kind() == Kind::Plane || xs.is_sorted() || rng.bool() => {
@@ -256,8 +279,9 @@ fn random_edits_read_back_equal_and_keep_the_comments() {
         open(HAND_WRITTEN),
         open(&HAND_WRITTEN.replace('\n', "\r\n")),
     ]);
+    documents.extend(BUILT_IN.iter().map(|scene| open(scene.text)));
     let destination = folder("format-1").join("edited.ron");
-    for seed in 0..150 {
+    for seed in 0..100 {
         let mut rng = Rng::with_seed(seed);
         let document = &documents[if seed % 10 == 0 {
             0

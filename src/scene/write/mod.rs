@@ -13,7 +13,7 @@ use form::Form;
 use patch::Patcher;
 
 use super::document::Written;
-use super::{DataId, Document, Error, Scene, Source, limits, read, syntax};
+use super::{CurveId, DataId, Document, Error, Scene, Source, limits, read, syntax};
 use crate::curve::Kind;
 
 /// The text to save `edited` as, at `destination`. Where it was loaded from a scene's text, as
@@ -91,6 +91,8 @@ fn patched(
 /// The scene with whatever a file could not say put another way.
 fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
     let mut scene = scene.clone();
+    scene.draw_what_cannot_grow();
+    (0..scene.curves.len()).for_each(|index| scene.put_in_order(CurveId(index)));
     for (index, set) in scene.data.iter_mut().enumerate() {
         if let Source::File(table) = &set.source {
             let mut users = scene

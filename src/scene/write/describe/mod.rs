@@ -37,7 +37,6 @@ fn list<T>(key: &str, items: &[T], form: impl Fn(&T) -> Form) -> Entry {
 impl Describer<'_> {
     pub fn scene(&self) -> Form {
         let scene = self.scene;
-        let plain = Panel::default();
         let lone = match scene.panels.as_slice() {
             [panel] if !self.lists_panels => {
                 let bare = (&panel.name, &panel.title, &panel.plot, &panel.curves);
@@ -62,7 +61,7 @@ impl Describer<'_> {
             list("curves", &scene.curves, |curve| self.curve(curve))
                 .implied_if(scene.data.is_empty()),
         ];
-        entries.extend(axes(lone.unwrap_or(&plain)));
+        entries.extend(lone.into_iter().flat_map(axes));
         entries.extend([
             list(
                 "panels",
