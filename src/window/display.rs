@@ -14,7 +14,8 @@ use bevy::window::{
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent};
 use bevy_egui::{
     EguiContext, EguiGlobalSettings, EguiInputSet, EguiInputSystemSettings, EguiPlugin,
-    EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui,
+    EguiPostUpdateSet, EguiPreUpdateSet, EguiPrimaryContextPass, EguiRenderOutput,
+    PrimaryEguiContext, egui,
 };
 
 use super::files::Files;
@@ -137,7 +138,13 @@ fn plugin(app: &mut App) {
                 follow_session.after(StageSet::Tessellate),
             ),
         )
-        .add_systems(EguiPrimaryContextPass, run_ui);
+        .add_systems(EguiPrimaryContextPass, run_ui)
+        .add_systems(
+            PostUpdate,
+            await_textures
+                .after(EguiPostUpdateSet::ProcessOutput)
+                .before(EguiPostUpdateSet::PostProcessOutput),
+        );
 }
 
 fn run_ui(world: &mut World) {
@@ -150,6 +157,13 @@ fn run_ui(world: &mut World) {
         .layer_id(egui::LayerId::background())
         .max_rect(ctx.viewport_rect());
     ui::window_ui(&mut egui::Ui::new(ctx, "window".into(), builder), world);
+}
+
+/// Letters that egui has just drawn for the first time reach the GPU a frame late.
+fn await_textures(output: Single<&EguiRenderOutput>, waker: Res<Waker>) {
+    if !output.textures_delta.set.is_empty() {
+        waker.wake();
+    }
 }
 
 fn ask_before_closing(

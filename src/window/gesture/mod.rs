@@ -152,7 +152,7 @@ impl Drag {
                 shaping::place_inflection(sight, on, x, intents);
             }
             Target::Curve(on) if shaping::can_pull(sight, on.fit) => {
-                shaping::pull(sight, on, frame.data_from_canvas(place), intents);
+                shaping::pull(sight, on, points::tidy_at(frame, place), intents);
             }
             Target::Curve(_) | Target::Paper => {
                 intents.push(Intent::Look(self.panel, frame.panned(shift)));

@@ -72,7 +72,7 @@ pub fn banners_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
         .pivot(Align2::CENTER_TOP)
         .fixed_pos(canvas.center_top() + vec2(0.0, 12.0));
     area.show(ui.ctx(), |ui| {
-        ui.set_width((canvas.width() - 48.0).clamp(200.0, 620.0));
+        ui.set_width((canvas.width() - 48.0).clamp(200.0, 700.0));
         match files.disk() {
             Some(Disk::Broken { message, .. }) => banner_ui(ui, true, |ui| {
                 ui.label(bold(
@@ -126,15 +126,23 @@ fn banner_ui(ui: &mut Ui, is_fault: bool, contents: impl FnOnce(&mut Ui)) {
         });
 }
 
-/// An error of several lines quotes the file and points at a column, so its letters must line up.
+/// An error may quote a line of the file and point at a column, so those two rows must line up.
 pub fn message_ui(ui: &mut Ui, message: &str) {
     style::cover(ui.ctx(), message);
-    let text = match message.contains('^') {
-        true => RichText::new(message).monospace(),
-        false => RichText::new(message),
-    };
-    let area = egui::ScrollArea::vertical().max_height(220.0);
-    area.show(ui, |ui| ui.add(Label::new(text).wrap().selectable(true)));
+    egui::ScrollArea::vertical()
+        .max_height(220.0)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing.y = 3.0;
+            for line in message.lines() {
+                let margin = line.split_once('|').map(|(margin, _)| margin.trim());
+                let label =
+                    match margin.is_some_and(|margin| margin.chars().all(|c| c.is_ascii_digit())) {
+                        true => Label::new(RichText::new(line).monospace()).truncate(),
+                        false => Label::new(line.trim_start_matches([' ', '='])).wrap(),
+                    };
+                ui.add(label.selectable(true));
+            }
+        });
 }
 
 fn conflict_ui(ui: &mut Ui, name: &str, session: &mut Session) {

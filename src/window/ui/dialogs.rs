@@ -23,7 +23,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
         Dialog::Choose(purpose) => (purpose.title().to_owned(), 560.0),
         Dialog::Export => ("Export".to_owned(), 440.0),
         Dialog::Shortcuts => ("Shortcuts".to_owned(), 690.0),
-        Dialog::Failure { title, .. } => ((*title).to_owned(), 600.0),
+        Dialog::Failure { title, .. } => ((*title).to_owned(), 700.0),
     };
     let modal = Modal::new(egui::Id::new(("dialog", &title)))
         .frame(egui::Frame::window(ui.style()))

@@ -10,7 +10,7 @@ use super::canvas::Placement;
 use super::readout::{paint_card, read_out, rises};
 use super::style::{self, Palette};
 use super::widgets::{self, Icon};
-use crate::curve::Point;
+use crate::curve::{Guide, Kind, Point};
 use crate::draw::Frame;
 use crate::scene::PanelId;
 use crate::window::gesture::handles::{self, Grip};
@@ -108,6 +108,9 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         return paint_from_derived(&sketch, sight, panel, frame.data_from_canvas(place).x);
     }
 
+    if let (Target::Curve(on), true) = (target, is_dragging) {
+        paint_band(&sketch, sight, &frame, on);
+    }
     let target = match target {
         Target::Curve(on) if is_dragging => follow(sight, on, &frame, placement, pointer),
         Target::Inflection(_) if is_dragging => Target::Paper,
@@ -143,6 +146,40 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     }
 }
 
+/// The limits between which a pulled span can go.
+fn paint_band(sketch: &Sketch, sight: &Sight, frame: &Frame, on: CurvePlace) {
+    let Some(span) = sight.span(on.fit, on.span) else {
+        return;
+    };
+    let guides = sight.ask(on.fit, |fitter, points| {
+        Ok(fitter.guides(on.span, &span, points))
+    });
+    let corner = |x, y| sketch.placement.window_from_canvas((x, y).into());
+    let panel = Rect::from_min_max(
+        corner(frame.rect.x0, frame.rect.y0),
+        corner(frame.rect.x1, frame.rect.y1),
+    );
+    for guide in guides.unwrap_or_default() {
+        let Guide::Band(limits) = guide else { continue };
+        for limit in limits.iter() {
+            let places =
+                (0..=64).map(|step| frame.canvas_from_data(limit.point(f64::from(step) / 64.0)));
+            let line: Vec<_> = places
+                .map(|place| sketch.placement.window_from_canvas(place))
+                .collect();
+            // Deep in a zoom it would be a crude polygon of endless dashes.
+            if line
+                .iter()
+                .all(|&place| panel.expand(4000.0).contains(place))
+            {
+                let dashes =
+                    Shape::dashed_line(&line, Stroke::new(1.5, sketch.palette.accent), 5.0, 4.0);
+                sketch.painter.with_clip_rect(panel).extend(dashes);
+            }
+        }
+    }
+}
+
 /// The place on a pulled curve that is level with the pointer.
 fn follow(
     sight: &Sight,
@@ -155,7 +192,7 @@ fn follow(
         .span(on.fit, on.span)
         .filter(|_| shaping::can_pull(sight, on.fit));
     match span.zip(pointer).filter(|_| on.fit.member.is_none()) {
-        Some((span, pointer)) if span.kind() == crate::curve::Kind::Graph => {
+        Some((span, pointer)) if span.kind() == Kind::Graph => {
             let x = frame
                 .data_from_canvas(placement.canvas_from_window(pointer))
                 .x;

@@ -161,12 +161,15 @@ impl Slider<'_> {
             if from <= 1.0 && to >= 0.0 {
                 bar(x(from), x(to), 2.5, palette.good);
             }
-            let is_safe = (from..=to).contains(&at);
-            color = if is_safe {
-                palette.good
-            } else {
-                palette.warning
-            };
+            // Nothing is known of a value beyond the track.
+            if (0.0..=1.0).contains(&at) {
+                let is_safe = (from - 1e-9..=to + 1e-9).contains(&at);
+                color = if is_safe {
+                    palette.good
+                } else {
+                    palette.warning
+                };
+            }
         }
         if at.is_nan() {
             // A parameter that is not set has no knob, until the track is clicked.

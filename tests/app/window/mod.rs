@@ -72,7 +72,11 @@ fn a_whole_visit() {
     screen.enter("lesson.ron");
     screen.expect_title("lesson.ron - Fairline");
     let shot = screen.see("the curve and its slider", |shot| {
-        Map::of(shot).is_some() && shot.places_of(GREEN).count() > 500
+        // In its first frame the canvas has yet to grow down to the status line.
+        let has_grown = shot
+            .places_of(INK)
+            .any(|(x, y)| x < CANVAS_WIDTH as f64 && y > 685.0);
+        has_grown && Map::of(shot).is_some() && shot.places_of(GREEN).count() > 500
     });
     let map = Map::of(&shot).unwrap();
     let see_curve_at = |x, y| {
@@ -190,7 +194,8 @@ fn the_window_shows_what_an_export_holds() {
     let matches = |a: &Shot, b: &Shot| {
         let differences = a.differences(b, WIDTH);
         let mean = f64::from(differences.iter().sum::<u32>()) / differences.len() as f64;
-        mean < 1.0 && differences.iter().all(|&difference| difference <= 32)
+        // Where many thin lines share an edge, it may differ by a pixel: a quarter of a square.
+        mean < 1.0 && differences.iter().all(|&difference| difference <= 255 / 4)
     };
     for options in ["--time 1.5 --theme light", "--time 3 --theme dark"] {
         let exported = export(options);

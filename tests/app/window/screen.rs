@@ -115,7 +115,7 @@ impl Screen {
         });
     }
 
-    /// Drags, and then takes the pointer off the canvas.
+    /// Drags, and then takes the pointer and the selection off the canvas.
     pub fn drag(&self, from: Place, to: Place) {
         let go = |(x, y): Place| format!("mousemove {x:.0} {y:.0}");
         let (halfway, away) = (((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0), (600.0, 4.0));
@@ -128,6 +128,7 @@ impl Screen {
             go(away),
         ];
         self.xdotool(&steps.join(" "));
+        self.xdotool("key Escape");
     }
 
     /// Presses the keys that open a dialog, and waits until it lies over the dimmed window.
