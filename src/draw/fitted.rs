@@ -101,19 +101,38 @@ impl Truth<'_> {
     }
 
     fn largest_error(self, fitted: &dyn Fitted) -> f64 {
+        let count = fitted.span_count();
         let of_span = |index: usize| {
-            let [from, to] = self.ends(index, fitted.span_count());
+            let span = fitted.span(index);
             match self.function.x {
-                None => fitted.span(index).error_against(&|x| self.jet(x)[0].y),
-                Some(_) => fitted
-                    .span(index)
-                    .distance_from(&|t| self.jet(t)[0], from, to),
+                None => span.error_against(&|x| self.jet(x)[0].y).amount,
+                // The formula's derivatives find the nearest point far sooner than a search does.
+                Some(_) => largest(&|t| self.error_at(span.point(t), index, count, t).abs()),
             }
         };
-        (0..fitted.span_count())
-            .map(|index| of_span(index).amount)
-            .fold(0.0, f64::max)
+        (0..count).map(of_span).fold(0.0, f64::max)
     }
+}
+
+/// The largest value on 0..=1 of a function with only a few peaks.
+fn largest(f: &dyn Fn(f64) -> f64) -> f64 {
+    const STEPS: u32 = 32;
+    let higher = |best: (f64, f64), t: f64| {
+        Some((f(t), t))
+            .filter(|trial| trial.0 > best.0)
+            .unwrap_or(best)
+    };
+    let mut best = (0..=STEPS)
+        .map(|step| f64::from(step) / f64::from(STEPS))
+        .fold((0.0, 0.0), higher);
+    for halving in 1..8 {
+        let step = 1.0 / f64::from(STEPS << halving);
+        best = [best.1 - step, best.1 + step]
+            .into_iter()
+            .map(|t| t.clamp(0.0, 1.0))
+            .fold(best, higher);
+    }
+    best.0
 }
 
 /// A quantity, if the curve has it.
@@ -152,4 +171,35 @@ fn value_at(span: &Span, x: f64) -> f64 {
         }) = middle;
     }
     span.point(high).y
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scene::Document;
+
+    #[test]
+    fn the_error_on_a_circle_is_that_of_lius_table() {
+        let text = r#"Scene(data: {"c": (function: ("cos(t)", "sin(t)"), over: (0, "tau"))}, curves: [Quartic(closed: true)])"#;
+        let scene = Document::parse("", text, "".as_ref()).unwrap().scene;
+        let (spec, function) = (&scene.curves[0], scene.data[0].function().unwrap());
+        for (count, expected) in [(4, 2.53e-3), (8, 2.83e-5), (32, 6.26e-9)] {
+            let curve = Curve::fit(
+                spec.method,
+                &function.sample(count, &[]).unwrap(),
+                &spec.settings_at(&[]),
+            )
+            .unwrap();
+            let error = measure(
+                &curve,
+                &Quantity::Error,
+                Some(Truth {
+                    function,
+                    params: &[],
+                }),
+            )
+            .unwrap();
+            assert!((error / expected - 1.0).abs() < 2e-3, "{count}: {error}");
+        }
+    }
 }
