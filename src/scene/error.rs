@@ -120,7 +120,15 @@ impl fmt::Display for Error {
                 write!(f, "{}: ", self.file)?;
             }
             f.write_str(&self.text)?;
-            return self.help.iter().try_for_each(|help| write!(f, "; {help}"));
+            let joint = if self.text.ends_with('?') {
+                "\nhelp: "
+            } else {
+                "; "
+            };
+            return self
+                .help
+                .iter()
+                .try_for_each(|help| write!(f, "{joint}{help}"));
         };
         let Place {
             line,

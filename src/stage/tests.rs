@@ -368,3 +368,58 @@ fn the_order_of_systems_is_never_ambiguous() {
         assert!(schedule.initialize(world).is_ok())
     });
 }
+
+#[test]
+fn every_mark_is_finite_and_near_the_canvas_whatever_the_data_view_or_size() {
+    let overlays =
+        "Polygon, Knots, Tangents, Comb, Circle(0.3), Extremes, Inflections, Corners, Breaks";
+    let curves = [
+        ("RationalTrig(alpha: -0.5)", "Band, Pinches, Asymptotes"),
+        ("AlphaSpline(alpha: 1e-9)", "BSpline, SingularPolygon"),
+        ("Quartic(tolerance: 0.1)", "Tube, ControlPolygon"),
+        ("Polynomial", "ControlPolygon"),
+    ];
+    let mut random = fastrand::Rng::with_seed(7);
+    for (method, own) in curves.into_iter().cycle().take(40) {
+        let scale = ["Linear", "Linear", "Log"][random.usize(..3)];
+        let mut scene = scene(&format!(
+            r#"Scene(title: "T", data: {{"d": [(1, 1), (2, 2), (3, 4)]}}, curves: [(method: {method}, show: [{overlays}, {own}])],
+                panels: [(y_axis: (scale: {scale})), Slope, Curvature, Basis])"#
+        ));
+        let mut size = || [1.0, 1e-100, 1e100, 1e-290, 1e290][random.usize(..5)];
+        let (width, height, origin) = (size(), size(), [0.0, 1.7e9][random.usize(..2)]);
+        *scene.data[0].points_mut() = (0..4)
+            .map(|i| {
+                (
+                    (origin + f64::from(i)) * width,
+                    f64::from(random.i8(-1..3)) * height,
+                )
+            })
+            .collect();
+        let size = [(640.0, 360.0), (1.0, 1.0), (40.0, 900.0)][random.usize(..3)].into();
+        let mut stage = Stage::new(scene.clone(), Canvas { size, ..default() });
+        for zoom in [1e6, 1e-12, 1.0] {
+            stage.app.update();
+            let near = size.to_rect().inflate(100.0, 100.0);
+            for mark in stage
+                .world()
+                .resource::<layers::Layers>()
+                .all()
+                .iter()
+                .flat_map(|layer| layer.iter())
+            {
+                let is_near = mark.path.is_finite()
+                    && mark
+                        .path
+                        .iter()
+                        .filter_map(|element| element.end_point())
+                        .all(|end| near.contains(end));
+                assert!(is_near, "{:?} in {scene:?}", (mark.paint, &mark.text, size));
+            }
+            let frame = stage.world().resource::<Layout>().panels[0];
+            stage.set_views(&[Some(
+                frame.zoomed(frame.rect.center(), kurbo::Vec2::splat(zoom)),
+            )]);
+        }
+    }
+}
