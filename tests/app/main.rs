@@ -2,7 +2,9 @@
 #![cfg(feature = "app")]
 
 mod check;
+mod docs;
 mod export;
+mod gallery;
 mod hard_inputs;
 mod render;
 mod sample;
