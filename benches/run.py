@@ -1,6 +1,6 @@
 """Runs each benchmark beside its peer, and prints the results as Markdown.
 
-    pip install manim matplotlib pandas scipy
+    pip install "manim>=0.22" matplotlib pandas scipy
     python benches/run.py                 # everything
     python benches/run.py video still     # some of it
 
@@ -107,8 +107,8 @@ def video(bench: Bench) -> Iterator[Row]:
     yield Row("… file size", f"{our_size:.0f} kB", f"{their_size:.0f} kB", f"{ratio:.2f}×", "at most 1.5×", ratio <= 1.5)
 
     cost_of(bench.render(SWEEP, "sweep%04d.png"), bench.folder)
-    cost_of([*MANIM, "--format", "png", *MANIM_SWEEP], bench.folder)
-    their_frames = bench.find("media/images/*/Sweep0000.png").with_name("Sweep%04d.png")
+    cost_of([*MANIM, "--format", "png-sequence", *MANIM_SWEEP], bench.folder)
+    their_frames = bench.find("media/images/*/Sweep") / "%04d.png"
     our_loss = fidelity_of(our_file, bench.folder / "sweep%04d.png", "bt709")
     their_loss = fidelity_of(their_file, their_frames, "bt601")
     yield Row(

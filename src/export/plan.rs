@@ -62,7 +62,7 @@ impl Planner<'_> {
                 "--frames picks a stretch of an animation, and cannot apply to one {format} file; number the output as in f%04d.png, or pick a moment with --time"
             ));
         }
-        if options.fps.is_some() && !format.is_animated() {
+        if options.fps.is_some() && !format.is_animated() && format != Format::Html {
             self.warnings
                 .push(format!("--fps has no effect on one {format} file"));
         }
