@@ -192,7 +192,7 @@ impl Curve {
     /// no [breaks](Self::breaks). It is found by trial, so a part under 1/32 of the slider may be missed.
     pub fn shape_range(&self, key: &str, spans: Range<usize>) -> Option<RangeInclusive<f64>> {
         self.fitter
-            .shape_range(key, spans, &|index| self.data.at(index))
+            .shape_range(key, None, spans, &|index| self.data.at(index))
     }
 
     /// Value control: the setting that takes a span through `target`, or as near as it can go.

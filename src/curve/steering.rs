@@ -96,21 +96,23 @@ impl Fitter {
         settings
     }
 
-    /// The widest part of a parameter's slider in which none of these spans has any
-    /// [`Self::breaks`]. It is found by trial, and costs up to about a hundred fits of them.
+    /// The widest part of a range, or else of the parameter's slider, in which none of these spans
+    /// has any [`Self::breaks`]. It is found by trial, and costs up to about a hundred fits of them.
     pub fn shape_range(
         &self,
         key: &str,
+        within: Option<(f64, f64)>,
         spans: Range<usize>,
         points: Points<'_>,
     ) -> Option<RangeInclusive<f64>> {
         const STEPS: usize = 32;
         let parameter = self.method().parameter(key).ok()?;
-        let (min, max) = parameter.slider?;
+        let (min, max) = within.or(parameter.slider)?;
         let value = |share: f64| {
             match parameter.scale {
-                Scale::Linear => min + (max - min) * share,
-                Scale::Log => min * (max / min).powf(share),
+                _ if share == 1.0 => max,
+                Scale::Log if min > 0.0 => min * (max / min).powf(share),
+                _ => min + (max - min) * share,
             }
             .clamp(min, max)
         };

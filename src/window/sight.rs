@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::focus::{Focus, PointId};
-use super::history::History;
+use super::history::{History, Holds};
 use super::playback::Playback;
 use crate::curve::{self, DataPoint, Fitter, Span};
 use crate::draw::Frame;
@@ -19,6 +19,7 @@ pub struct Sight<'w, 's> {
     pub clock: Res<'w, Clock>,
     pub focus: Res<'w, Focus>,
     pub history: Res<'w, History>,
+    pub holds: Res<'w, Holds>,
     pub playback: Res<'w, Playback>,
 }
 

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 
 use super::sight::Sight;
 use crate::curve::Report;
-use crate::scene::CurveId;
+use crate::scene::{CurveId, Setting};
 use crate::stage::{FitKey, Refitted};
 
 /// Measuring reads every span, so curves longer than this wait until nothing is moving.
@@ -109,9 +109,19 @@ pub fn measure(sight: Sight, refitted: Res<Refitted>, mut verdicts: ResMut<Verdi
     if shape.is_stale && (spans.len() <= most || !is_moving) {
         let can_search = (1..=most).contains(&spans.len()) && spans_of(fit) <= MOST_SPANS;
         let parameters = sight.spec(fit.curve).method.parameters().iter();
+        // A key that follows one of the scene's parameters is set by that one's slider.
+        let slider_of = |key| {
+            let mut settings = sight.spec(fit.curve).settings.iter();
+            settings.find_map(|setting| match setting {
+                (k, Setting::Param(id)) if *k == key && span.is_none() => {
+                    Some(sight.scene().params[id.0].range)
+                }
+                _ => None,
+            })
+        };
         let range_of = |key| {
             sight.ask(fit, |f, points| {
-                Ok(f.shape_range(key, spans.clone(), points))
+                Ok(f.shape_range(key, slider_of(key), spans.clone(), points))
             })
         };
         shape.ranges = parameters

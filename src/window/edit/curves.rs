@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::curve::{Kind, Method, Settings, Value};
 use crate::scene::{
-    Act, Action, CurveId, CurveSpec, Ease, Family, Number, Panel, PanelId, Param, ParamId, Plot,
-    Scene, Setting, Step, Sweep, Timeline,
+    Act, Action, CurveId, CurveSpec, Ease, Family, Live, Number, Overlay, Panel, PanelId, Param,
+    ParamId, Plot, Scene, Setting, Step, Sweep, Text, TextPart, Timeline,
 };
 use crate::window::focus::PointId;
 
@@ -152,27 +152,41 @@ fn check_family(scene: &Scene, id: CurveId) -> Result<(), String> {
 pub fn set_method(scene: &mut Scene, id: CurveId, method: &'static Method) {
     let is_free = scene.curve_named(method.name()).is_none();
     let curve = &mut scene.curves[id.0];
+    if curve.method == method {
+        return;
+    }
     if is_free && curve.name == curve.method.name() {
         curve.name = method.name().to_owned();
     }
-    // A label written for the old method would now mislead.
-    if curve.method != method
-        && curve
-            .label
-            .as_ref()
-            .is_some_and(|l| l.to_string() == curve.method.name())
-    {
-        curve.label = Some(crate::scene::Text::plain(method.name()));
-    }
+    // A label may name the old method, or show one of its parameters.
+    let old_name = curve.method.name();
+    curve.label.take_if(|label| {
+        let is_live = label
+            .parts
+            .iter()
+            .any(|part| matches!(part, TextPart::Live { .. }));
+        is_live || label.to_string() == old_name
+    });
     scene.set_method(id, method);
+    warn_of_breaks(scene, id);
 }
 
 pub fn compare(scene: &mut Scene, with: CurveId, method: &'static Method) -> CurveId {
-    scene.add_curve(CurveSpec::new(
+    let id = scene.add_curve(CurveSpec::new(
         method.name(),
         scene.curves[with.0].data,
         method,
-    ))
+    ));
+    warn_of_breaks(scene, id);
+    id
+}
+
+/// Where a method that makes no promise about shape goes wrong is the reason to look at it.
+fn warn_of_breaks(scene: &mut Scene, id: CurveId) {
+    let promises = scene.curves[id.0].method.promises();
+    if !promises.monotone && !promises.convex {
+        scene.set_overlay(id, Overlay::Breaks, true);
+    }
 }
 
 pub fn set_plot(scene: &mut Scene, plot: Plot, is_on: bool) {
@@ -220,6 +234,9 @@ fn promote(scene: &mut Scene, knob: Knob) -> Result<ParamId, String> {
 pub fn sweep(scene: &mut Scene, knob: Knob) -> Result<Range<f64>, String> {
     const SECONDS: f64 = 3.0;
     let param = promote(scene, knob)?;
+    if let Knob::Key(id, ..) = knob {
+        show_value(scene, id, param);
+    }
     let (low, high) = scene.params[param.0].range;
     let trips = [high, low].map(|to| {
         let sweep = Sweep {
@@ -241,6 +258,23 @@ pub fn sweep(scene: &mut Scene, knob: Knob) -> Result<Range<f64>, String> {
     }
     let end = scene.duration();
     Ok((end - 2.0 * SECONDS).max(0.0)..end)
+}
+
+/// Puts a parameter's value in the legend, so that an exported sweep says what is changing.
+fn show_value(scene: &mut Scene, id: CurveId, param: ParamId) {
+    let (curve, Param { name, label, .. }) = (&mut scene.curves[id.0], &scene.params[param.0]);
+    let start = format!(
+        "{}, {} = ",
+        curve.method.name(),
+        label.as_ref().unwrap_or(name)
+    );
+    let value = TextPart::Live {
+        value: Live::Param(param),
+        decimals: None,
+    };
+    curve.label.get_or_insert(Text {
+        parts: vec![TextPart::Literal(start), value],
+    });
 }
 
 /// The families over a parameter.

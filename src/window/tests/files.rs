@@ -54,11 +54,11 @@ fn saving_changes_only_what_was_edited() {
 #[test]
 fn pasted_cells_open_and_save_under_a_typed_name() {
     let folder = TempDir::new().unwrap();
-    let mut user = User::in_gallery();
+    let mut user = User::with(STEPS);
     user.0.event(egui::Event::Paste(
         "day\tlevel\n1\t2,5\n2\t4,5\n3\t5\n".into(),
     ));
-    user.wait_for(|user| user.get::<Files>().name().is_some());
+    user.wait_for(|user| user.get::<Files>().name() == Some("pasted"));
     assert_eq!(user.points().ys(), [2.5, 4.5, 5.0]);
 
     user.press(Modifiers::COMMAND, Key::S);

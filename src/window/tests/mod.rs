@@ -64,7 +64,7 @@ fn with_sight<T>(world: &mut World, read: impl FnOnce(&Sight) -> T) -> T {
 struct User(Harness<'static, App>);
 
 impl User {
-    fn in_gallery() -> Self {
+    fn with_app(app: App) -> Self {
         let frame = |ui: &mut egui::Ui, app: &mut App| {
             app.update();
             window_ui(ui, app.world_mut());
@@ -72,20 +72,25 @@ impl User {
         let builder = Harness::builder()
             .with_size([1024.0, 640.0])
             .with_step_dt(0.02);
-        Self(builder.build_ui_state(frame, headless_app()))
-    }
-
-    fn with(text: &str) -> Self {
-        let mut user = Self::in_gallery();
-        super::files::show(user.world(), parse(text), None);
+        let mut user = Self(builder.build_ui_state(frame, app));
         user.settle();
         user
     }
 
+    fn in_gallery() -> Self {
+        Self::with_app(headless_app())
+    }
+
+    fn with(text: &str) -> Self {
+        let mut app = headless_app();
+        super::files::show(app.world_mut(), parse(text), None);
+        Self::with_app(app)
+    }
+
     fn opening(path: &Path) -> Self {
-        let mut user = Self::in_gallery();
+        let mut user = Self::with(STEPS);
         user.intend(Intent::File(Request::Open(Origin::File(path.to_owned()))));
-        user.wait_for(|user| user.get::<Files>().name().is_some());
+        user.wait_for(|user| user.get::<Files>().name() != Some("test"));
         user
     }
 

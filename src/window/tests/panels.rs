@@ -93,6 +93,13 @@ fn the_slider_marks_the_range_that_keeps_the_shape() {
 }
 
 #[test]
+fn that_range_is_sought_over_the_whole_of_a_scene_slider() {
+    let text = TRIG.replace("alpha: 1", r#"alpha: "a""#);
+    let params = r#"params: {"a": (value: 1, range: (1e-5, 1e5), scale: Log)}, curves:"#;
+    assert!(User::with(&text.replace("curves:", params)).sees("Every value here keeps the shape"));
+}
+
+#[test]
 fn one_click_fans_a_key_out_and_a_click_selects_a_member() {
     let mut user = User::with(TRIG);
     user.click("Fan");
@@ -144,8 +151,11 @@ fn comparing_shows_the_verdict_of_each_method_and_links_the_plots() {
     user.settle();
     assert!(user.sees("✓\u{a0}monotone") && user.sees("not\u{a0}monotone"));
 
-    user.click("Shape breaks");
-    assert_eq!(user.scene().curves[1].show, [Overlay::Breaks]);
+    user.click("Knots");
+    assert_eq!(
+        user.scene().curves[1].show,
+        [Overlay::Breaks, Overlay::Knots]
+    );
     user.click("Slope");
     assert_eq!(user.scene().panels[1].plot, Plot::Slope);
     let before = user.frame().view.x;

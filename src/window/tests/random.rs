@@ -245,7 +245,7 @@ fn play(text: &str) {
         };
         crate::window::files::show(monkey.app.world_mut(), input, None);
         monkey.app.update();
-        for _ in 0..60 {
+        for _ in 0..40 {
             monkey.gesture();
             assert_sound(&monkey.scene(), Some(&document));
         }

@@ -17,7 +17,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     };
     let name = session.files.name().unwrap_or_default();
     let (title, width) = match dialog {
-        Dialog::Unsaved => (format!("Save your edits to {name}?"), 400.0),
+        Dialog::Unsaved => (format!("Save your edits to “{name}”?"), 400.0),
         Dialog::ChangedOnDisk => (format!("{name} has changed on disk"), 400.0),
         Dialog::StillExporting => ("An export is still running".to_owned(), 400.0),
         Dialog::Choose(purpose) => (purpose.title().to_owned(), 560.0),

@@ -28,8 +28,13 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
         }
         ui.request_repaint_after_secs(LINGER);
     }
-    // The controls must not cover a point that is being dragged.
-    if session.desk.pointer.drag().is_some() {
+    // They must not cover the caption while the teacher points at the curve, or drags it.
+    let is_low = ui
+        .pointer_hover_pos()
+        .is_some_and(|at| at.y > canvas.max.y - canvas.height() / 3.0);
+    let is_in_use = is_over || ui.text_edit_focused() || ui.dragged_id().is_some();
+    let has_begun = session.sight.clock.seconds > 0.0;
+    if session.desk.pointer.drag().is_some() || (has_begun && !is_low && !is_in_use) {
         return;
     }
     let area = egui::Area::new(id)

@@ -86,6 +86,8 @@ pub fn apply(ctx: &Context, theme: ThemeName) -> bool {
         ctx.set_fonts(fonts());
         ctx.options_mut(|options| {
             options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
+            // A slow frame between press and release must not turn a click into nothing.
+            options.input_options.max_click_duration = 5.0;
             options.input_options.max_double_click_delay = 0.45;
         });
     }
