@@ -42,7 +42,6 @@ fn points_can_be_deleted_to_none_and_added_again() {
     assert!(user.points().is_empty());
     assert!(user.sees("at least two points"));
     user.click_at(user.at(3.0, 1.0), 2);
-    user.0.run_steps(40);
     user.click_at(user.at(1.0, 2.0), 2);
     assert_eq!(
         (user.points().xs(), user.points().ys()),

@@ -172,8 +172,6 @@ impl User {
     }
 
     fn click_at(&mut self, at: Pos2, times: usize) {
-        // Long enough after the last click not to count with it.
-        self.0.run_steps(1);
         self.0.hover_at(at);
         for _ in 0..times {
             self.button(at, true);

@@ -102,11 +102,18 @@ fn pointer_events(
             _ => None,
         })
         .collect();
-    if let Some(at) = response
-        .interact_pointer_pos()
-        .filter(|_| response.double_clicked())
-    {
-        events.push(PointerEvent::DoubleClick(placement.canvas_from_window(at)));
+    for event in &raw {
+        if let Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            ..
+        } = *event
+            && ends_double_click(ui, pos, pressed)
+            && is_exposed(pos)
+        {
+            events.push(PointerEvent::DoubleClick(placement.canvas_from_window(pos)));
+        }
     }
     if let Some(at) = response.hover_pos() {
         let (wheel, pinch) = ui.input(|input| (input.smooth_scroll_delta(), input.zoom_delta()));
@@ -127,6 +134,43 @@ fn pointer_events(
         }
     }
     events
+}
+
+/// Presses and releases in quick succession, at one place.
+#[derive(Clone, Copy)]
+struct Clicking {
+    at: Pos2,
+    count: u32,
+    time: f64,
+    frame: u64,
+}
+
+/// Input has no times of its own, so egui misses a double click that one slow frame divides. Here
+/// events in neighbouring frames count as quick, however long those took.
+fn ends_double_click(ui: &Ui, at: Pos2, is_press: bool) -> bool {
+    const QUICK: f64 = 0.45;
+    let (id, time, frame) = (
+        egui::Id::new("clicking"),
+        ui.time(),
+        ui.cumulative_frame_nr(),
+    );
+    let last = ui.data(|data| data.get_temp::<Clicking>(id));
+    let last = last.filter(|last| {
+        last.at.distance(at) <= 4.0 && (time - last.time < QUICK || frame - last.frame <= 1)
+    });
+    let count = last.map_or(u32::from(is_press), |last| last.count + 1);
+    ui.data_mut(|data| {
+        data.insert_temp(
+            id,
+            Clicking {
+                at,
+                count,
+                time,
+                frame,
+            },
+        )
+    });
+    !is_press && count == 4
 }
 
 fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: &mut Session) {

@@ -88,7 +88,6 @@ pub fn apply(ctx: &Context, theme: ThemeName) -> bool {
             options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
             // A slow frame between press and release must not turn a click into nothing.
             options.input_options.max_click_duration = 5.0;
-            options.input_options.max_double_click_delay = 0.45;
         });
     }
     if before != Some(theme) {

@@ -124,7 +124,9 @@ fn a_whole_visit() {
 
     screen.open_dialog("ctrl+e");
     screen.xdotool("key Return");
-    screen.see("the file chooser", |shot| shot.at((360.0, 380.0))[0] > 240);
+    screen.see("the file chooser, which is wider", |shot| {
+        shot.at((2.0, 2.0))[0] < 200 && shot.at((350.0, 380.0))[0] > 240
+    });
     screen.enter("slide");
     wait_for("the export", || {
         folder.path("slide.png").exists().then_some(())
@@ -193,9 +195,11 @@ fn the_window_shows_what_an_export_holds() {
     };
     let matches = |a: &Shot, b: &Shot| {
         let differences = a.differences(b, WIDTH);
-        let mean = f64::from(differences.iter().sum::<u32>()) / differences.len() as f64;
+        // A GPU may round any colour by one level as it converts to the screen's format.
+        let total: u32 = differences.iter().map(|d| d.saturating_sub(1)).sum();
+        let mean = f64::from(total) / differences.len() as f64;
         // Where many thin lines share an edge, it may differ by a pixel: a quarter of a square.
-        mean < 1.0 && differences.iter().all(|&difference| difference <= 255 / 4)
+        mean < 0.5 && differences.iter().all(|&difference| difference <= 255 / 4)
     };
     for options in ["--time 1.5 --theme light", "--time 3 --theme dark"] {
         let exported = export(options);
