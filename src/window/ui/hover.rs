@@ -123,7 +123,7 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     match (target, place) {
         (Target::Point(_) | Target::Inflection(_), Some(place)) => sketch.ring(place, 11.0),
         (Target::Curve(_), Some(at)) => {
-            sketch.dot(at, 4.5, sketch.palette.ink, sketch.palette.paper)
+            sketch.dot(at, 4.0, sketch.palette.paper, sketch.palette.ink)
         }
         _ => {}
     }
@@ -346,7 +346,7 @@ fn paint_from_derived(sketch: &Sketch, sight: &Sight, panel: PanelId, x: f64) {
     };
     if let Some((home, frame, target, place)) = find() {
         paint_links(sketch, sight, home, x);
-        sketch.dot(place, 4.5, sketch.palette.ink, sketch.palette.paper);
+        sketch.dot(place, 4.0, sketch.palette.paper, sketch.palette.ink);
         let (beside, rows) = (
             sketch.placement.window_from_canvas(place),
             read_out(sight, &frame, target),
