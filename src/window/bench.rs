@@ -56,13 +56,9 @@ struct Rig(App);
 impl Rig {
     fn new(input: Input) -> Self {
         let mut app = App::new();
-        app.add_plugins((
-            TaskPoolPlugin::default(),
-            TimePlugin,
-            AssetPlugin::default(),
-        ))
-        .init_asset::<Mesh>()
-        .add_plugins((super::session, mesh::plugin));
+        app.add_plugins((mesh::task_pools(), TimePlugin, AssetPlugin::default()))
+            .init_asset::<Mesh>()
+            .add_plugins((super::session, mesh::plugin));
         files::show(app.world_mut(), input, None);
         app.update();
         Self(app)

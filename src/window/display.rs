@@ -21,7 +21,7 @@ use bevy_egui::{
 use super::files::Files;
 use super::history::History;
 use super::intent::{Intent, Intents};
-use super::mesh::Density;
+use super::mesh::{self, Density};
 use super::playback::Playback;
 use super::ui;
 use super::wake::Waker;
@@ -79,6 +79,7 @@ fn app_with_window() -> App {
         ..default()
     };
     let plugins = DefaultPlugins
+        .set(mesh::task_pools())
         .set(WindowPlugin {
             primary_window: Some(window),
             close_when_requested: false,

@@ -69,19 +69,34 @@ fn mesh_redrawn_layers(
     }
 }
 
-/// Shares out the layers among the cores, if there are enough of them to repay it.
+/// Bevy's own split keeps half of a small machine for input and output, of which we have none.
+pub fn task_pools() -> TaskPoolPlugin {
+    let mut plugin = TaskPoolPlugin::default();
+    plugin.task_pool_options.compute.min_threads = bevy::tasks::available_parallelism();
+    plugin
+}
+
+fn element_count(marks: &[Mark]) -> usize {
+    marks.iter().map(|mark| mark.path.elements().len()).sum()
+}
+
+/// Shares out the layers among the cores, if there is enough work to repay it.
 fn tessellate_all(layers: &[&Layer], tolerance: f32) -> Vec<Triangles> {
-    const LAYERS_A_TASK: usize = 8;
-    let tessellate = |layers: &[&Layer]| -> Vec<Triangles> {
+    const FEW_ELEMENTS: usize = 2000;
+    if layers
+        .iter()
+        .map(|layer| element_count(layer))
+        .sum::<usize>()
+        <= FEW_ELEMENTS
+    {
         let mut tessellator = Tessellator::new(tolerance);
-        layers.iter().map(|l| tessellator.layer(l)).collect()
-    };
-    if layers.len() <= LAYERS_A_TASK {
-        return tessellate(layers);
+        return layers
+            .iter()
+            .map(|layer| tessellator.layer(layer))
+            .collect();
     }
     let pool = ComputeTaskPool::get_or_init(TaskPool::default);
-    let tasks = layers.par_chunk_map(pool, LAYERS_A_TASK, |_, chunk| tessellate(chunk));
-    tasks.into_iter().flatten().collect()
+    layers.par_chunk_map(pool, 1, |_, one| Tessellator::new(tolerance).layer(one[0]))
 }
 
 struct Tessellator {
@@ -100,7 +115,13 @@ impl Tessellator {
     }
 
     fn layer(&mut self, marks: &[Mark]) -> Triangles {
-        let mut triangles = Triangles::default();
+        // Room for a usual curve, since growing would copy all of it several times.
+        let vertices = 16 * element_count(marks).min(4096);
+        let mut triangles = Triangles {
+            positions: Vec::with_capacity(vertices),
+            colors: Vec::with_capacity(vertices),
+            indices: Vec::with_capacity(3 * vertices),
+        };
         // lyon asserts that coordinates are finite.
         for mark in marks.iter().filter(|m| m.color.a > 0 && fits_f32(&m.path)) {
             let outcome = match mark.paint {
@@ -175,7 +196,6 @@ pub fn trace<B: PathBuilder + Build>(path: &BezPath, mut builder: B) -> B::PathT
 }
 
 /// A mesh in the making, in Bevy's own layout so that nothing is copied afterwards.
-#[derive(Default)]
 struct Triangles {
     positions: Vec<[f32; 3]>,
     colors: Vec<[f32; 4]>,
