@@ -9,6 +9,7 @@ scale. There is no text, so that Manim needs no LaTeX and pays nothing for label
 """
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 from manim import (
@@ -26,7 +27,7 @@ from manim import (
 )
 from numpy.typing import NDArray
 
-Values = NDArray[np.float64]
+Values: TypeAlias = NDArray[np.float64]
 
 
 def member(alpha: float) -> Callable[[Values], Values]:
