@@ -1,6 +1,8 @@
 use super::*;
 use crate::curve::Value;
-use crate::scene::Setting;
+use crate::scene::{DataId, Setting};
+use crate::window::edit::Edit;
+use crate::window::focus::PointId;
 use crate::window::gesture::{handles, shaping::Roots};
 
 #[test]
@@ -48,6 +50,22 @@ fn points_can_be_deleted_to_none_and_added_again() {
         (&[1.0, 3.0][..], &[2.0, 1.0][..])
     );
     assert!(!user.sees("at least two points"));
+}
+
+#[test]
+fn an_edit_in_the_same_frame_as_an_undo_survives_the_loss_of_the_selected_curve() {
+    let mut user = User::with(STEPS);
+    user.intend(Intent::Edit(Edit::Compare(
+        CurveId(0),
+        user.scene().curves[0].method,
+    )));
+    user.world().resource_mut::<Intents>().0.push(Intent::Undo);
+    let last = PointId {
+        data: DataId(0),
+        index: 5,
+    };
+    user.intend(Intent::Edit(Edit::AddPoint(last, (5.0, 5.0).into())));
+    assert_eq!((user.scene().curves.len(), user.points().len()), (1, 6));
 }
 
 #[test]
