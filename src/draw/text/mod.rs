@@ -20,7 +20,7 @@ use kurbo::{Affine, BezPath, Shape};
 
 use cache::Markup;
 pub use error::TextError;
-pub use face::{FontFile, embedded_font, symbol_fonts};
+pub use face::{embedded_font, symbol_fonts};
 use source::Piece;
 pub use system::{missing_font_warning, system_font};
 pub use wrap::wrap;
