@@ -102,19 +102,25 @@ impl Handle {
         let passage = self.passage(sight)?;
         let start = frame.place(passage.at)?;
         let (velocity, _) = frame.canvas_derivatives(passage.at, passage.tangent, Point::ZERO);
-        let arm = match self.grip {
-            Grip::Behind => vec![start, start - velocity.normalize() * TANGENT_ARM],
-            Grip::Ahead => vec![start, start + velocity.normalize() * TANGENT_ARM],
-            Grip::Curvature => {
-                let quarter_turn = FRAC_PI_2 / passage.curvature.abs();
-                let length = (CURVATURE_ARM / velocity.length()).min(quarter_turn);
-                let steps = (0..=24).map(|step| length * f64::from(step) / 24.0);
-                steps
-                    .map(|s| frame.canvas_from_data(passage.along(s)))
-                    .collect()
-            }
+        let straight = |way: f64| vec![start, start + velocity.normalize() * TANGENT_ARM * way];
+        let curved = |way: f64| -> Vec<_> {
+            let quarter_turn = FRAC_PI_2 / passage.curvature.abs();
+            let length = (CURVATURE_ARM / velocity.length()).min(quarter_turn) * way;
+            let steps = (0..=24).map(|step| length * f64::from(step) / 24.0);
+            steps
+                .map(|s| frame.canvas_from_data(passage.along(s)))
+                .collect()
         };
-        arm.iter().all(|place| place.is_finite()).then_some(arm)
+        let choices = match self.grip {
+            Grip::Behind => vec![straight(-1.0)],
+            Grip::Ahead => vec![straight(1.0)],
+            Grip::Curvature => vec![curved(1.0), curved(-1.0)],
+        };
+        // A handle outside its panel could not be grabbed.
+        let room = frame.rect.inflate(6.0, 6.0);
+        choices
+            .into_iter()
+            .find(|arm| arm.iter().all(|&place| room.contains(place)))
     }
 
     pub fn place(self, sight: &Sight, frame: &Frame) -> Option<kurbo::Point> {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::curve::Value;
+use crate::curve::{Method, Value};
 use crate::scene::{DataId, Setting};
 use crate::window::edit::Edit;
 use crate::window::focus::PointId;
@@ -180,6 +180,21 @@ fn the_tangent_handle_sets_a_slope() {
     user.drag(ahead, user.at(0.25, 3.0));
     assert_eq!(user.points().get(0).unwrap().slope, Some(-4.0));
     assert_near(user.span(0).slope(0.0), -4.0, 1e-9);
+}
+
+#[test]
+fn a_point_in_a_corner_has_its_curvature_handle_inside_the_panel() {
+    let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/quartic-example.csv");
+    let mut user = User::opening(&example);
+    user.intend(Intent::Edit(Edit::SetMethod(
+        CurveId(0),
+        Method::named("quartic").unwrap(),
+    )));
+    user.press(Modifiers::SHIFT, Key::Tab);
+    let knob = handle(&mut user, handles::Grip::Curvature);
+    // A chord of 0.2 at 45° to the tangent gives a curvature of 2 sin 45° / 0.2, to the right.
+    user.drag(knob, user.at(1.8, 0.0));
+    assert_eq!(user.points().get(1).unwrap().curvature, Some(-7.07));
 }
 
 #[test]

@@ -173,7 +173,7 @@ pub fn compact_ui(ui: &mut Ui, most: usize, session: &mut Session) {
     let sight = session.sight;
     let row_ui = |ui: &mut Ui, range: &Param, value: f64| {
         let row = ui.horizontal(|ui| {
-            ui.allocate_ui(vec2(110.0, 26.0), |ui| {
+            ui.allocate_ui(vec2(150.0, 26.0), |ui| {
                 ui.set_min_width(110.0);
                 maths::label_ui(ui, label_of(range));
                 ui.weak(format!("= {}", brief(value, 3)));
