@@ -53,7 +53,14 @@ pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
     };
     // 1970 began on a Thursday, and weeks are ticked on Mondays.
     let phase = if step >= 7 * DAY { 4 * DAY } else { 0 };
-    let one_day = start.date() == end.date();
+    // The note names what is ticked, not what the margins reach into.
+    let ticked: Vec<i64> = multiples(interval, step, phase).collect();
+    let ticked_at = |seconds: Option<&i64>| civil(*seconds? as f64);
+    let (start, end) = (
+        ticked_at(ticked.first()).unwrap_or(start),
+        ticked_at(ticked.last()).unwrap_or(end),
+    );
+    let one_day = step < DAY && start.date() == end.date();
     let tick = |seconds: i64| {
         let format = match step {
             _ if seconds % DAY == 0 && !one_day => "%-d %b",
@@ -71,7 +78,7 @@ pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
         (false, false) => format!("{}–{}", start.year(), end.year()),
     };
     Some(Ticks {
-        ticks: multiples(interval, step, phase).map(tick).collect(),
+        ticks: ticked.into_iter().map(tick).collect(),
         note: Some(note),
     })
 }

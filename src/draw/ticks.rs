@@ -233,6 +233,11 @@ mod tests {
     #[test]
     fn dates_fall_on_round_times() {
         let dates = |min, max| labels(min, max, Scale::Linear, Reading::Date);
+        // 1704067200 is Monday 1 January 2024.
+        assert_eq!(
+            dates(1704067200.0 - 4e4, 1704067200.0 + 2e6),
+            "1 Jan|8 Jan|15 Jan|22 Jan|2024"
+        );
         // 1499173200 is 13:00 on 4 July 2017.
         assert_eq!(
             dates(1499173200.0, 1499184000.0),
