@@ -132,12 +132,14 @@ def fit(bench: Bench) -> Iterator[Row]:
         lines = re.findall(r"^(.+?) +([\d.]+) ms", output_of(command, BENCHES), re.MULTILINE)
         return {" ".join(name.split()): float(milliseconds) / 1000 for name, milliseconds in lines}
 
-    ours = seconds(["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit"])
-    theirs = seconds([sys.executable, PEERS / "scipy_fit.py"])
+    # In turn, since a shared machine's speed drifts for seconds at a time.
+    ours: Command = ["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit"]
+    rounds = [seconds(ours) | seconds([sys.executable, PEERS / "scipy_fit.py"]) for _ in range(5)]
+    best = {name: min(times[name] for times in rounds) for name in rounds[0]}
     for method, factor in (("pchip", 3), ("shape-cubic", 1)):
         for step in ("fit", "evaluate"):
             work = f"`{method}`: {step} a million points, against SciPy's PCHIP"
-            yield faster(work, ours[f"{method} {step}"], theirs[step], factor)
+            yield faster(work, best[f"{method} {step}"], best[step], factor)
 
 
 def table(bench: Bench) -> Iterator[Row]:
