@@ -11,8 +11,7 @@ use crate::scene::{Axis, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scale,
 #[derive(Clone, Debug, PartialEq)]
 pub struct Home {
     pub view: View,
-    /// Whether the view is widened to make a unit as long in x as in y.
-    pub equal: bool,
+
     /// Every view at which the timeline's camera stops.
     pub tour: Vec<View>,
     /// The panel whose x range it shares.
@@ -27,10 +26,7 @@ pub fn homes(scene: &Scene, kept: &dyn Fn(PanelId) -> Option<Home>) -> Vec<Home>
     let moments = telling_moments(scene);
     let home = |(index, panel): (usize, &Panel)| {
         let id = PanelId(index);
-        let (view, equal) = kept(id).map_or_else(
-            || fitted_view(scene, id, &moments),
-            |home| (home.view, home.equal),
-        );
+        let view = kept(id).map_or_else(|| fitted_view(scene, id, &moments), |home| home.view);
         let mut tour: Vec<View> = moments
             .iter()
             .map(|moment| view.framed(moment.cameras[index].to))
@@ -56,7 +52,6 @@ pub fn homes(scene: &Scene, kept: &dyn Fn(PanelId) -> Option<Home>) -> Vec<Home>
         let (x, y) = namings(scene, panel, abscissa);
         Home {
             view,
-            equal,
             tour,
             follows,
             abscissa,
@@ -67,7 +62,7 @@ pub fn homes(scene: &Scene, kept: &dyn Fn(PanelId) -> Option<Home>) -> Vec<Home>
     scene.panels.iter().enumerate().map(home).collect()
 }
 
-fn fitted_view(scene: &Scene, id: PanelId, moments: &[Moment]) -> (View, bool) {
+fn fitted_view(scene: &Scene, id: PanelId, moments: &[Moment]) -> View {
     let panel = &scene.panels[id.0];
     let scales = match &panel.plot {
         Plot::Against { param, .. } => [scene.params[param.0].scale, Scale::Linear],
@@ -119,6 +114,7 @@ fn fitted_view(scene: &Scene, id: PanelId, moments: &[Moment]) -> (View, bool) {
     let mut view = View {
         x: interval(&panel.x, x, 0.035 + room / 2.0),
         y: interval(&panel.y, y, 0.06 + room),
+        equal: false,
     };
     // The orders of convergence are written after the lines' ends.
     if panel.x.range.is_none() && matches!(panel.plot, Plot::Convergence { .. }) {
@@ -141,10 +137,9 @@ fn fitted_view(scene: &Scene, id: PanelId, moments: &[Moment]) -> (View, bool) {
             .all(|curve| scene.curves[curve.0].method.kind() == Kind::Plane)
         && (0.25..6.0).contains(&aspect);
     let both_given = panel.x.range.is_some() && panel.y.range.is_some();
-    (
-        view,
-        panel.equal.unwrap_or(is_shape && !both_given) && [x.scale, y.scale] == [Scale::Linear; 2],
-    )
+    view.equal =
+        panel.equal.unwrap_or(is_shape && !both_given) && [x.scale, y.scale] == [Scale::Linear; 2];
+    view
 }
 
 fn namings(scene: &Scene, panel: &Panel, abscissa: Abscissa) -> (Naming, Naming) {

@@ -129,11 +129,7 @@ pub fn arrange(
         let view = home
             .view
             .through(cameras.get(panel).copied().unwrap_or_default());
-        chosen(panel).unwrap_or(if home.equal {
-            view.with_equal_units(rect)
-        } else {
-            view
-        })
+        chosen(panel).unwrap_or(view).filling(rect)
     };
 
     // Margins are measured in the whole cell, and then shared along each row and column.

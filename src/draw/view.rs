@@ -115,6 +115,8 @@ impl Interval {
 pub struct View {
     pub x: Interval,
     pub y: Interval,
+    /// Whether it is widened, wherever it is shown, to make a unit as long in x as in y.
+    pub equal: bool,
 }
 
 impl View {
@@ -126,6 +128,7 @@ impl View {
         Self {
             x: or_own(self.x, framing.x),
             y: or_own(self.y, framing.y),
+            ..self
         }
     }
 
@@ -135,11 +138,15 @@ impl View {
         Self {
             x: from.x.towards(to.x, camera.progress),
             y: from.y.towards(to.y, camera.progress),
+            ..self
         }
     }
 
-    /// Widened so that a unit is as long in x as in y, when it fills `rect`.
-    pub fn with_equal_units(self, rect: Rect) -> Self {
+    /// The view as it fills `rect`.
+    pub fn filling(self, rect: Rect) -> Self {
+        if !self.equal {
+            return self;
+        }
         let stretch = ((self.y.max - self.y.min) / rect.height())
             / ((self.x.max - self.x.min) / rect.width());
         let widen =
@@ -201,6 +208,7 @@ impl Frame {
         View {
             x: self.view.x.part(dx, 1.0 + dx),
             y: self.view.y.part(dy, 1.0 + dy),
+            ..self.view
         }
     }
 
@@ -220,6 +228,7 @@ impl Frame {
         View {
             x: zoom(self.view.x, at.x, factor.x),
             y: zoom(self.view.y, at.y, factor.y),
+            equal: self.view.equal && factor.x == factor.y,
         }
     }
 
@@ -242,6 +251,7 @@ mod tests {
             view: View {
                 x: interval,
                 y: interval,
+                equal: false,
             },
         }
     }
@@ -268,6 +278,25 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn a_circle_stays_round_after_a_pan_and_a_resize_but_not_a_zoom_of_one_axis() {
+        let mut frame = frame(Scale::Linear);
+        frame.view = View {
+            equal: true,
+            ..frame.view
+        }
+        .filling(frame.rect);
+        let tall = Rect::new(0.0, 0.0, 100.0, 400.0);
+        let stretch = |view: View| {
+            let view = view.filling(tall);
+            (view.y.max - view.y.min) / (view.x.max - view.x.min)
+        };
+        assert!((stretch(frame.panned(Vec2::new(30.0, 5.0))) - 4.0).abs() < 1e-12);
+        assert!(
+            (stretch(frame.zoomed(frame.rect.center(), Vec2::new(2.0, 1.0))) - 1.0).abs() < 1e-12
+        );
     }
 
     #[test]

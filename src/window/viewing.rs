@@ -32,6 +32,7 @@ pub fn look(world: &mut World, panel: PanelId, view: View) {
     let linked = linked(&world.resource::<Script>().0.panels, layout, panel);
     let along = |other: PanelId| View {
         x: view.x,
+        equal: view.equal,
         ..layout.panels[other.0].view
     };
     let changes: Vec<_> = linked.into_iter().map(|p| (p, along(p))).collect();
