@@ -86,9 +86,16 @@ impl Tracer<'_> {
         self.stretch(middle, to, [bc, c, cd, d], depth + 1);
     }
 
+    /// A leap across the whole panel, against the run of the other points, is a pole and is left out.
     fn join(&mut self, points: &[Point]) {
+        let heights = || points.iter().map(|point| point.y);
+        let runs_one_way = heights().is_sorted() || heights().rev().is_sorted();
         for pair in points.windows(2) {
-            self.sink.line(pair[0], pair[1]);
+            let leaps = pair[0].y.min(pair[1].y) < self.bounds.y0
+                && pair[0].y.max(pair[1].y) > self.bounds.y1;
+            if runs_one_way || !leaps {
+                self.sink.line(pair[0], pair[1]);
+            }
         }
     }
 }
@@ -158,6 +165,12 @@ mod tests {
         for t in [0.0, 3e-10, 1e-9, 3e-9, 1e-6, 0.5] {
             assert!(distance(&path, place(t)) < 0.1);
         }
+    }
+
+    #[test]
+    fn the_two_sides_of_a_pole_are_not_joined() {
+        let path = traced(&|t| Point::new(1000.0 * t, 500.0 + 10.0 / (t - 0.3712)));
+        assert!(distance(&path, Point::new(371.2, 500.0)) > 100.0);
     }
 
     #[test]
