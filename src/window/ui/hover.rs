@@ -309,13 +309,18 @@ fn paint_bracket(sketch: &Sketch, frame: &Frame, ends: [Point; 2], index: usize)
     }
     if let [Some(start), _] = places {
         let at = sketch.placement.window_from_canvas(start) + vec2(0.0, 14.0);
+        let Palette { accent, paper, .. } = sketch.palette;
         let (text, font) = (
             format!("span {}", index + 1),
             FontId::proportional(style::SMALL),
         );
+        let words = sketch.painter.layout_no_wrap(text, font, accent);
+        let place = Align2::CENTER_TOP.anchor_size(at, words.size());
+        // The curve may pass behind it.
         sketch
             .painter
-            .text(at, Align2::CENTER_TOP, text, font, sketch.palette.accent);
+            .rect_filled(place.expand2(vec2(4.0, 1.0)), 4, paper);
+        sketch.painter.galley(place.min, words, accent);
     }
 }
 
