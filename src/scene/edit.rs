@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::{
     Action, CurveId, CurveSpec, DataId, Live, Overlay, Panel, PanelId, Param, ParamId, Plot,
-    Quantity, Scene, Setting, Target, Text, TextPart, words,
+    Quantity, Scene, Setting, Target, Text, TextPart, limits, words,
 };
 use crate::curve::{DataPoint, Kind, Method, Value};
 
@@ -35,6 +35,17 @@ impl Scene {
         });
         self.params.push(param);
         ParamId(self.params.len() - 1)
+    }
+
+    /// Why a file could not hold this scene, if edits have made it too large.
+    pub fn past_a_limit(&self) -> Option<String> {
+        let counts = [
+            ("curves", self.curves.len(), limits::ITEMS),
+            ("parameters", self.params.len(), limits::ITEMS),
+            ("panels", self.panels.len(), limits::PANELS),
+        ];
+        let (what, _, most) = counts.into_iter().find(|(_, count, most)| count > most)?;
+        Some(format!("a scene has at most {most} {what}"))
     }
 
     /// Adds a curve, with a number after its name if that is taken. Panels that list their curves

@@ -212,6 +212,9 @@ fn rework(world: &mut World, edit: Edit) -> Result<(), String> {
         Edit::SetTheme(theme) => scene.theme = theme,
     }
 
+    if let Some(reason) = scene.past_a_limit() {
+        return Err(reason);
+    }
     if is_by_hand {
         hold_still(world);
     } else if needs_room {

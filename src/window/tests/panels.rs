@@ -206,3 +206,12 @@ fn an_idle_window_asks_for_no_more_frames() {
     );
     assert!(user.get::<crate::stage::Redrawn>().0.is_empty());
 }
+
+#[test]
+fn a_plot_past_the_limit_of_panels_is_refused() {
+    let panels = format!("panels: [{}], curves:", ["(plot: Curves)"; 16].join(", "));
+    let mut user = User::with(&STEPS.replace("curves:", &panels));
+    user.intend(Intent::Edit(Edit::SetPlot(Plot::Slope, true)));
+    assert_eq!(user.refusal(), "a scene has at most 16 panels");
+    assert_eq!(user.scene().panels.len(), 16);
+}
