@@ -6,7 +6,7 @@ mod parse;
 use std::ops::Range;
 
 pub use diagnose::has_latex_taken_for_an_escape;
-pub use parse::{parse, skip_trivia};
+pub use parse::{comments, parse, skip_trivia};
 
 use super::error::Fault;
 

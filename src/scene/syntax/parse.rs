@@ -46,6 +46,22 @@ pub fn skip_trivia(source: &str, at: usize) -> usize {
     }
 }
 
+/// The comments of a valid document, in order.
+pub fn comments(source: &str) -> Vec<&str> {
+    let (mut rest, mut found) = (source, Vec::new());
+    while let Some(first) = rest.chars().next() {
+        let comment = match rest.get(..2) {
+            Some("//") => rest.lines().next(),
+            Some("/*") => Some(&rest[..block_comment_length(rest.as_bytes())]),
+            _ => None,
+        };
+        found.extend(comment);
+        let length = comment.map(str::len).or_else(|| string_length(rest));
+        rest = &rest[length.unwrap_or(first.len_utf8())..];
+    }
+    found
+}
+
 /// Block comments nest.
 fn block_comment_length(bytes: &[u8]) -> usize {
     let (mut depth, mut at) = (0_usize, 0);

@@ -6,6 +6,7 @@ mod form;
 mod layout;
 mod patch;
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use describe::Describer;
@@ -32,13 +33,37 @@ pub fn text_for(
     };
     // A table that has gone or been spoilt must not cost the user the points on the screen.
     let (tidy, target) = tidied(true).or_else(|_| tidied(false))?;
-    let patched = original.and_then(|original| {
-        let written = original.written.as_deref()?;
-        // Ever coarser: single values, then whole curves and data sets, then whole sections.
-        let mut depths = [usize::MAX, 2, 1].into_iter();
-        depths.find_map(|depth| patched(written, &original.scene, &target, folder, depth))
-    });
-    Ok(patched.unwrap_or(tidy))
+    let Some((written, loaded)) = original.and_then(|o| Some((o.written.as_deref()?, &o.scene)))
+    else {
+        return Ok(tidy);
+    };
+    let to_depth = |depth| patched(written, loaded, &target, folder, depth);
+    // Ever coarser: single values, whole curves and data sets, whole sections, and the whole file.
+    Ok(to_depth(usize::MAX).unwrap_or_else(|| {
+        let coarse = to_depth(2).or_else(|| to_depth(1)).unwrap_or(tidy);
+        with_comments_of(&written.text, coarse)
+    }))
+}
+
+fn line_end_of(text: &str) -> &'static str {
+    if text.contains("\r\n") { "\r\n" } else { "\n" }
+}
+
+/// Puts the comments that a rewrite has left no place for at the end of its text.
+fn with_comments_of(old: &str, mut new: String) -> String {
+    let kept: HashSet<_> = syntax::comments(&new).into_iter().collect();
+    let mut lost = syntax::comments(old);
+    lost.retain(|comment| !kept.contains(comment));
+    if !lost.is_empty() {
+        let end = line_end_of(&new);
+        let heading = "// From the parts that were rewritten on saving:";
+        new = format!(
+            "{}{end}{end}{heading}{end}{}{end}",
+            new.trim_end(),
+            lost.join(end)
+        );
+    }
+    new
 }
 
 fn form(scene: &Scene, folder: &Path, lists_panels: bool) -> Form {
@@ -58,11 +83,7 @@ fn patched(
     folder: &Path,
     depth: usize,
 ) -> Option<String> {
-    let line_end = if written.text.contains("\r\n") {
-        "\r\n"
-    } else {
-        "\n"
-    };
+    let line_end = line_end_of(&written.text);
     let mut text = written.text.clone();
     let mut tree = syntax::parse(&text).ok()?;
     let lists_panels = tree
@@ -154,4 +175,23 @@ fn relative_path(path: &Path, folder: &Path) -> String {
         .skip(shared)
         .map(|part| part.as_os_str().to_string_lossy());
     up.chain(down).collect::<Vec<_>>().join("/")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rewrite_keeps_displaced_comments_at_its_end() {
+        let old = r##"// Top.
+Scene(title: "a // b", /* é /* nested */ */ subtitle: r#"" /* no */"#, // Why.
+)"##;
+        let new = "// Top.\nScene()\n";
+        assert_eq!(
+            with_comments_of(old, new.into()),
+            "// Top.\nScene()\n\n// From the parts that were rewritten on saving:\n\
+             /* é /* nested */ */\n// Why.\n"
+        );
+        assert_eq!(with_comments_of(new, new.into()), new);
+    }
 }
