@@ -103,6 +103,7 @@ fn explore(cli: Cli) -> Result<(), Failure> {
                 document,
                 scene,
                 warnings,
+                offers: Vec::new(),
             })
         };
         launch.input = Some(load()?);

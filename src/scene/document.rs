@@ -12,7 +12,7 @@ use super::syntax::{self, Node};
 use super::{
     Action, BUILT_IN, Error, Formula, ParamId, Scene, Source, TableScene, limits, spelling,
 };
-use crate::table::{self, Table, Wording};
+use crate::table::{self, Table};
 
 /// A scene as it was loaded. Clones are cheap.
 #[derive(Clone, Debug, Default)]
@@ -96,7 +96,7 @@ impl Document {
         let mut warnings: Vec<_> = table
             .warnings
             .iter()
-            .map(|w| w.worded(Wording::Flags))
+            .map(|w| w.worded(how.wording))
             .collect();
         let (scene, notes) = Scene::from_table(table, how)?;
         warnings.extend(notes);

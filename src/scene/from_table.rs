@@ -8,7 +8,7 @@ use super::{
     TableSource, Text, escape_maths, limits,
 };
 use crate::curve::{self, Data, Kind, Method, Settings};
-use crate::table::{self, Series, Table};
+use crate::table::{self, Series, Table, Wording};
 
 const GRAPH_METHOD: &str = "shape-cubic";
 const PLANE_METHOD: &str = "quartic";
@@ -27,6 +27,8 @@ pub struct TableScene {
     pub title: Option<Text>,
     pub x: Axis,
     pub y: Axis,
+    /// Where the user would act on a note.
+    pub wording: Wording,
 }
 
 impl Scene {
@@ -46,7 +48,10 @@ impl Scene {
             Some(method) => (method, None),
             None => (
                 default_method(table.series.iter().map(|s| &s.data)).map_err(plain_error)?,
-                table.series.iter().find_map(plane_note),
+                table
+                    .series
+                    .iter()
+                    .find_map(|series| plane_note(series, how.wording)),
             ),
         };
         method
@@ -71,7 +76,7 @@ impl Scene {
         let unread = table
             .series
             .iter()
-            .find_map(|series| unread_columns(method, &series.data));
+            .find_map(|series| unread_columns(method, &series.data, how.wording));
         let several = table.series.len() > 1;
         for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
             let mut options = how.options.clone();
@@ -136,7 +141,7 @@ fn turn(data: &Data) -> Option<usize> {
 }
 
 /// A note on the slopes, tangents or curvatures of a table, if its method has no use for them.
-fn unread_columns(method: &Method, data: &Data) -> Option<String> {
+fn unread_columns(method: &Method, data: &Data, wording: Wording) -> Option<String> {
     let columns: [(_, _, fn(&Method) -> bool); 3] = [
         ("slopes", data.has_slopes(), Method::uses_slopes),
         ("tangents", data.has_tangents(), Method::uses_tangents),
@@ -147,8 +152,16 @@ fn unread_columns(method: &Method, data: &Data) -> Option<String> {
         .find(|(_, given, uses)| *given && !uses(method))?;
     let other = Method::all().iter().find(|other| uses(other))?;
     Some(format!(
-        "`{method}` does not use the table's {what}; `--method {other}` does"
+        "`{method}` does not use the table's {what}; {} does",
+        method_option(other.name(), wording)
     ))
+}
+
+fn method_option(name: &str, wording: Wording) -> String {
+    match wording {
+        Wording::Flags => format!("`--method {name}`"),
+        Wording::SceneKeys | Wording::Buttons => format!("the method `{name}`"),
+    }
 }
 
 /// For settings that the default method refuses, and that may be meant for another.
@@ -172,7 +185,7 @@ pub(super) fn default_method<'a>(
 }
 
 /// Why a series gets a plane curve by default, if it does.
-fn plane_note(series: &Series) -> Option<String> {
+fn plane_note(series: &Series, wording: Wording) -> Option<String> {
     let (index, xs) = (turn(&series.data)?, series.data.xs());
     let how = if xs[index] == xs[index - 1] {
         "repeats"
@@ -181,8 +194,9 @@ fn plane_note(series: &Series) -> Option<String> {
     };
     Some(format!(
         "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve; \
-         to have them sorted by x into a graph, use `--method {GRAPH_METHOD}`",
-        series.rows.get(index)?
+         to have them sorted by x into a graph, use {}",
+        series.rows.get(index)?,
+        method_option(GRAPH_METHOD, wording)
     ))
 }
 

@@ -1,7 +1,7 @@
 //! Choosing the columns that make the curves.
 
 use super::layout::{Layout, counts_rows};
-use super::message::{excerpt, listed};
+use super::message::{MOST, excerpt, listed};
 use super::row::{Kind, Row, Sampled};
 use super::{Error, Key, Options, Warning, date};
 use crate::curve::nearest;
@@ -70,10 +70,12 @@ impl Columns {
         let chosen_y = !given_ys.is_empty() || named("y").is_some();
         let chosen_x = given_x.or(named("x")).is_some() || layout.kind(x) == Kind::Date;
         let unused = |c: &&usize| **c != x && Some(**c) != time && !ys.contains(c);
-        if let Some(&other) = choice.numeric.iter().find(unused)
+        let mut others = choice.numeric.iter().filter(unused);
+        if let Some(&other) = others.next()
             && !(chosen_y && (chosen_x || x < other))
         {
-            warnings.push(guessed(layout, x, ys[0], other, chosen_y));
+            let others = others.take(MOST).map(|&column| key(layout, column));
+            warnings.push(guessed(layout, x, ys[0], other, chosen_y).or_else(others));
         }
 
         let last_guess = if chosen_y {

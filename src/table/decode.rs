@@ -66,10 +66,16 @@ pub fn decode_table(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded<
 
 /// Adds the option that names a code page, with the commonest ones.
 pub fn offer_code_pages(message: Message) -> Message {
-    let others = "for Cyrillic, or likewise windows-1250, gbk, big5, shift_jis or euc-kr";
+    let others = ["windows-1250", "gbk", "big5", "shift_jis", "euc-kr"];
+    let [rest @ .., last] = others;
     message
         .offer(Key::Encoding, "windows-1252", "for Western European text")
-        .offer(Key::Encoding, "windows-1251", others)
+        .offer(
+            Key::Encoding,
+            "windows-1251",
+            format!("for Cyrillic, or likewise {} or {last}", rest.join(", ")),
+        )
+        .or_else(others.map(String::from))
 }
 
 /// Counts `\n`, `\r\n` and lone `\r`.

@@ -2,7 +2,10 @@
 
 use std::fmt::{self, Write};
 
-use super::Key;
+use super::{Key, Options};
+
+/// The most items of a list that a message shows.
+pub(super) const MOST: usize = 12;
 
 /// Why a table cannot be read.
 pub type Error = Message;
@@ -27,15 +30,27 @@ pub struct Message {
 struct Advice {
     key: Key,
     choices: Vec<(String, String)>,
+    /// More values of the same kind, which a sentence has no room for.
+    others: Vec<String>,
+}
+
+/// One way to read the table again, as a button offers it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remedy {
+    pub label: String,
+    pub options: Options,
 }
 
 /// Where the user would write an option.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Wording {
     /// `--decimal comma`
+    #[default]
     Flags,
     /// `decimal: "comma"`
     SceneKeys,
+    /// Nowhere: the [remedies](Message::remedies) are shown beside the message.
+    Buttons,
 }
 
 impl Message {
@@ -85,28 +100,105 @@ impl Message {
         value: impl Into<String>,
         effect: impl Into<String>,
     ) -> Self {
-        let choices = Vec::new();
-        let advice = self
-            .advice
-            .get_or_insert_with(|| Box::new(Advice { key, choices }));
+        let (choices, others) = (Vec::new(), Vec::new());
+        let advice = self.advice.get_or_insert_with(|| {
+            Box::new(Advice {
+                key,
+                choices,
+                others,
+            })
+        });
         advice.choices.push((value.into(), effect.into()));
         self
     }
 
+    /// Adds values that would serve as well as those on offer.
+    pub(super) fn or_else(mut self, others: impl IntoIterator<Item = String>) -> Self {
+        if let Some(advice) = &mut self.advice {
+            advice.others.extend(others);
+        }
+        self
+    }
+
+    /// Each value on offer, added to the `options` that the table was read with.
+    pub fn remedies(&self, options: &Options) -> Vec<Remedy> {
+        let Some(Advice {
+            key,
+            choices,
+            others,
+        }) = self.advice.as_deref()
+        else {
+            return Vec::new();
+        };
+        let remedy = |(value, effect): (&String, &str)| {
+            let mut options = options.clone();
+            let column = match value.parse::<usize>() {
+                Ok(number) => format!("column {number}"),
+                Err(_) => excerpt(value),
+            };
+            let reading = format!("Read it as {}", effect.trim_start_matches("for "));
+            let label = match key {
+                Key::X => {
+                    options.x = Some(value.clone());
+                    format!("x from {column}")
+                }
+                Key::Y => {
+                    options.y = vec![value.clone()];
+                    format!("y from {column}")
+                }
+                Key::Sheet => {
+                    options.sheet = Some(value.clone());
+                    format!("Sheet {}", excerpt(value))
+                }
+                Key::Skip => {
+                    options.skip = value.parse().ok()?;
+                    "Start the table there".into()
+                }
+                Key::Decimal => {
+                    options.decimal = Some(value.parse().ok()?);
+                    reading
+                }
+                Key::DateOrder => {
+                    options.date_order = Some(value.parse().ok()?);
+                    reading
+                }
+                Key::Encoding => {
+                    options.encoding = Some(value.parse().ok()?);
+                    value.clone()
+                }
+                // The mark on offer is only an example.
+                Key::Delimiter => return None,
+            };
+            Some(Remedy { label, options })
+        };
+        let choices = choices
+            .iter()
+            .map(|(value, effect)| (value, effect.as_str()));
+        let others = others.iter().map(|value| (value, ""));
+        choices
+            .chain(others)
+            .filter_map(remedy)
+            .take(MOST)
+            .collect()
+    }
+
     /// The likely fix, if an option would settle the matter.
     pub fn help(&self, wording: Wording) -> Option<String> {
-        let Advice { key, choices } = self.advice.as_deref()?;
+        let Advice { key, choices, .. } = self.advice.as_deref()?;
+        if wording == Wording::Buttons && *key != Key::Delimiter {
+            return None;
+        }
         let mut help = String::from("use");
         for (index, (value, effect)) in choices.iter().enumerate() {
             let joint = if index == 0 { "" } else { ", or" };
             let plain = |c: char| c.is_alphanumeric() || "-_.".contains(c);
             let option = match wording {
-                Wording::Flags if value.chars().all(plain) => {
-                    format!("--{} {value}", key.name().replace('_', "-"))
-                }
-                Wording::Flags => format!("--{} {value:?}", key.name().replace('_', "-")),
                 Wording::SceneKeys if *key == Key::Skip => format!("{}: {value}", key.name()),
                 Wording::SceneKeys => format!("{}: {value:?}", key.name()),
+                _ if value.chars().all(plain) => {
+                    format!("--{} {value}", key.name().replace('_', "-"))
+                }
+                _ => format!("--{} {value:?}", key.name().replace('_', "-")),
             };
             let _ = write!(help, "{joint} `{option}` {effect}");
         }
@@ -153,7 +245,6 @@ pub(super) fn excerpt(text: &str) -> String {
 
 /// "a, b and c", or the first few and how many more.
 pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
-    const MOST: usize = 12;
     let mut items = items.fuse();
     let mut shown: Vec<String> = items.by_ref().take(MOST).collect();
     let last = match items.count() {

@@ -29,16 +29,18 @@ pub fn read(name: &str, bytes: &[u8], options: &Options) -> Result<Table, Error>
     let place = |message: Error| message.in_sheet(name, &sheet);
     let mut table = assemble::read(&mut grid.rows(options.skip), source, options).map_err(place)?;
     table.warnings = table.warnings.into_iter().map(place).collect();
-    if let Some(other) = passed_over {
+    if let [other, rest @ ..] = passed_over.as_slice() {
         let text = format!("read the sheet {}, the first of several", excerpt(&sheet));
         let warning = Warning::new(text).offer(Key::Sheet, other, "or the like for another");
-        table.warnings.push(warning.in_file(name));
+        table
+            .warnings
+            .push(warning.or_else(rest.to_vec()).in_file(name));
     }
     Ok(table)
 }
 
-/// The sheet's name, its cells, and the name of a later sheet that the user may have meant.
-fn open(bytes: &[u8], options: &Options) -> Result<(String, Grid<'static>, Option<String>), Error> {
+/// The sheet's name, its cells, and the names of later sheets that the user may have meant.
+fn open(bytes: &[u8], options: &Options) -> Result<(String, Grid<'static>, Vec<String>), Error> {
     let mut workbook = match unpacked::check(bytes)? {
         Format::Xlsx => Workbook::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?)),
         Format::Ods => Workbook::Ods(Box::new(Ods::new(Cursor::new(bytes)).map_err(damaged)?)),
@@ -50,11 +52,15 @@ fn open(bytes: &[u8], options: &Options) -> Result<(String, Grid<'static>, Optio
     if let Some(wanted) = &options.sheet {
         let names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).collect();
         let name = find_sheet(&names, wanted)?;
-        return Ok((name.to_owned(), workbook.grid(name, usize::MAX)?, None));
+        return Ok((
+            name.to_owned(),
+            workbook.grid(name, usize::MAX)?,
+            Vec::new(),
+        ));
     }
 
     const GLANCE: usize = 20_000;
-    let mut in_sight = (sheets.iter())
+    let in_sight = (sheets.iter())
         .filter(|s| s.typ == SheetType::WorkSheet && s.visible == SheetVisible::Visible);
     let mut with_table = Vec::new();
     for sheet in in_sight.clone() {
@@ -72,12 +78,19 @@ fn open(bytes: &[u8], options: &Options) -> Result<(String, Grid<'static>, Optio
             break;
         }
     }
-    let sheet = with_table.first().copied().or(in_sight.next());
+    let sheet = with_table.first().copied().or(in_sight.clone().next());
     let name = &sheet
         .ok_or_else(|| Error::new("the workbook has no sheet of cells"))?
         .name;
-    let other = with_table.get(1).map(|sheet| sheet.name.clone());
-    Ok((name.clone(), workbook.grid(name, usize::MAX)?, other))
+    let second = with_table.get(1).map(|sheet| &sheet.name);
+    let others = in_sight
+        .map(|sheet| &sheet.name)
+        .skip_while(|&name| Some(name) != second);
+    Ok((
+        name.clone(),
+        workbook.grid(name, usize::MAX)?,
+        others.cloned().collect(),
+    ))
 }
 
 fn find_sheet<'a>(names: &[&'a str], wanted: &str) -> Result<&'a str, Error> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::draw::text::{self, Weight};
 use crate::scene::{Document, Scene, TableScene};
-use crate::table;
+use crate::table::{self, Wording};
 
 /// What New starts from: rising points with a flat stretch, on which the methods disagree.
 const FEW_POINTS: &str = r#"Scene(
@@ -26,6 +26,31 @@ pub struct Input {
     /// The document's scene, as any flags change it.
     pub scene: Scene,
     pub warnings: Vec<String>,
+    /// Other readings, for what the warnings say was assumed.
+    pub offers: Vec<Offer>,
+}
+
+/// Another way to read a table.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Offer {
+    pub label: String,
+    pub origin: Origin,
+}
+
+/// Why an input cannot be opened, and the readings that would settle it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Unopened {
+    pub message: String,
+    pub offers: Vec<Offer>,
+}
+
+impl Unopened {
+    pub(super) fn because(message: impl ToString) -> Self {
+        Self {
+            message: message.to_string(),
+            offers: Vec::new(),
+        }
+    }
 }
 
 /// Reads an input afresh.
@@ -36,6 +61,7 @@ impl From<Document> for Input {
         Self {
             scene: document.scene.clone(),
             warnings: document.warnings.clone(),
+            offers: Vec::new(),
             document,
         }
     }
@@ -85,13 +111,15 @@ impl Input {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Origin {
     /// A scene or a table.
     File(PathBuf),
     BuiltIn(&'static str),
     /// Cells from a spreadsheet, or the text of a scene.
-    Pasted(String),
+    Pasted(Arc<str>),
+    /// A file or pasted cells, read as the user has chosen.
+    Table(Box<Origin>, Box<table::Options>),
     Blank,
 }
 
@@ -101,39 +129,77 @@ pub fn is_scene_file(path: &Path) -> bool {
 }
 
 impl Origin {
-    pub fn load(&self) -> Result<Input, String> {
+    pub fn load(&self) -> Result<Input, Unopened> {
+        self.load_with(&table::Options::default())
+    }
+
+    fn load_with(&self, options: &table::Options) -> Result<Input, Unopened> {
         const PASTED: &str = "pasted";
-        let options = table::Options::default();
-        let of_table = |name: &str, table: Result<table::Table, table::Error>, path| {
-            let table = table.map_err(|error| error.worded(table::Wording::SceneKeys))?;
-            let how = TableScene {
-                path,
-                ..TableScene::default()
-            };
-            Ok::<_, String>(Document::from_table(name, table, how))
-        };
         let document = match self {
+            Self::Table(origin, options) => return origin.load_with(options),
             Self::File(path) if is_scene_file(path) => Document::open(path),
             Self::File(path) => {
-                let table = table::read_path(path, &options);
-                of_table(&path.display().to_string(), table, Some(path.clone()))?
+                let table = table::read_path(path, options);
+                return self.of_table(&path.display().to_string(), table, options);
             }
-            Self::BuiltIn(name) => Document::built_in(name).ok_or("there is no such scene")?,
+            Self::BuiltIn(name) => {
+                Document::built_in(name).ok_or(Unopened::because("there is no such scene"))?
+            }
             Self::Pasted(text) if text.contains("Scene(") => {
                 Document::parse(PASTED, text, Path::new(""))
             }
-            Self::Pasted(text) => of_table(
-                PASTED,
-                table::read_bytes(PASTED, text.as_bytes(), &options),
-                None,
-            )?,
+            Self::Pasted(text) => {
+                let table = table::read_bytes(PASTED, text.as_bytes(), options);
+                return self.of_table(PASTED, table, options);
+            }
             Self::Blank => Document::parse("untitled", FEW_POINTS, Path::new("")),
         };
-        document.map(Input::from).map_err(|error| error.to_string())
+        document.map(Input::from).map_err(Unopened::because)
+    }
+
+    fn of_table(
+        &self,
+        name: &str,
+        table: Result<table::Table, table::Error>,
+        options: &table::Options,
+    ) -> Result<Input, Unopened> {
+        let offers = |message: &table::Error| {
+            message.remedies(options).into_iter().map(|remedy| Offer {
+                label: remedy.label,
+                origin: Self::Table(Box::new(self.clone()), Box::new(remedy.options)),
+            })
+        };
+        let table = table.map_err(|error| Unopened {
+            message: error.worded(Wording::Buttons),
+            offers: offers(&error).collect(),
+        })?;
+        let offers = table.warnings.iter().flat_map(offers).collect();
+        let how = TableScene {
+            path: self.path().map(Path::to_owned),
+            options: options.clone(),
+            wording: Wording::Buttons,
+            ..TableScene::default()
+        };
+        let document = Document::from_table(name, table, how).map_err(Unopened::because)?;
+        Ok(Input {
+            offers,
+            ..document.into()
+        })
+    }
+
+    fn path(&self) -> Option<&Path> {
+        match self {
+            Self::File(path) => Some(path),
+            Self::Table(origin, _) => origin.path(),
+            Self::BuiltIn(_) | Self::Pasted(_) | Self::Blank => None,
+        }
     }
 
     pub(super) fn reloader(&self) -> Option<Loader> {
+        self.path()?;
         let origin = self.clone();
-        matches!(self, Self::File(_)).then(|| Arc::new(move || origin.load()) as Loader)
+        Some(Arc::new(move || {
+            origin.load().map_err(|unopened| unopened.message)
+        }))
     }
 }

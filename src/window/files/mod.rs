@@ -21,7 +21,7 @@ use crate::scene::{self, Scene};
 use crate::stage::{Clock, Script};
 pub use chooser::{Chooser, Purpose};
 pub use exporting::{Export, Order};
-pub use input::{Input, Loader, Origin};
+pub use input::{Input, Loader, Offer, Origin, Unopened};
 pub use reload::Disk;
 
 pub enum Request {
@@ -53,6 +53,7 @@ pub enum Dialog {
     Choose(Purpose),
     Export,
     Shortcuts,
+    Unopened(Unopened),
     Failure {
         title: &'static str,
         message: String,
@@ -80,7 +81,7 @@ pub struct Files {
     pub dialog: Option<Dialog>,
     pub export: Option<Export>,
     pub chooser: Chooser,
-    loading: Option<(Job<Result<Input, String>>, Option<Loader>)>,
+    loading: Option<(Job<Result<Input, Unopened>>, Option<Loader>)>,
     waiting: Option<Exit>,
 }
 
@@ -96,6 +97,10 @@ impl Files {
 
     pub fn warnings(&self) -> &[String] {
         self.open.as_ref().map_or(&[], |open| &open.input.warnings)
+    }
+
+    pub fn offers(&self) -> &[Offer] {
+        self.open.as_ref().map_or(&[], |open| &open.input.offers)
     }
 
     pub fn is_loading(&self) -> bool {
@@ -170,9 +175,12 @@ pub fn follow_up(world: &mut World) {
     let mut files = world.resource_mut::<Files>();
     if let Some(outcome) = files.loading.as_ref().and_then(|(job, _)| job.poll()) {
         let reload = files.loading.take().and_then(|(_, reload)| reload);
-        match outcome.and_then(|loaded| loaded) {
+        match outcome.map_err(Unopened::because).flatten() {
             Ok(input) => ask_to_leave(world, Exit::Open(Box::new(input), reload)),
-            Err(message) => files.fail("This cannot be opened", message),
+            Err(unopened) => {
+                files.dialog = Some(Dialog::Unopened(unopened));
+                files.waiting = None;
+            }
         }
     }
     if let Some(request) = world.resource_mut::<Files>().chooser.poll() {

@@ -69,6 +69,48 @@ fn pasted_cells_open_and_save_under_a_typed_name() {
 }
 
 #[test]
+fn an_ambiguous_table_asks_how_to_read_it_and_the_answer_is_saved() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("sales.csv");
+    fs::write(
+        &path,
+        "day,sold\n01/02/2024,5\n03/02/2024,7\n02/04/2024,6\n",
+    )
+    .unwrap();
+    let mut user = User::with(STEPS);
+    user.intend(Intent::File(Request::Open(Origin::File(path.clone()))));
+    user.wait_for(|user| user.sees("How should this be read?"));
+    assert!(user.sees("Read it as 2024-01-02") && !user.sees("--date-order"));
+    user.click("Read it as 2024-02-01");
+    user.wait_for(|user| user.get::<Files>().name() == Some("sales.csv"));
+    // `date -u -d 2024-02-01 +%s`
+    assert_eq!(user.points().xs()[0], 1_706_745_600.0);
+
+    rename_over(&path, "day,sold\n01/02/2024,1\n03/02/2024,7\n");
+    user.wait_for(|user| user.points().ys() == [1.0, 7.0]);
+    user.press(Modifiers::COMMAND, Key::S);
+    user.enter("sales");
+    let saved = fs::read_to_string(folder.path().join("sales.ron")).unwrap();
+    assert!(saved.contains(r#"date_order: "dmy""#), "{saved}");
+}
+
+#[test]
+fn any_sheet_or_column_is_one_click_away() {
+    let workbook = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/readings.xlsx");
+    let mut user = User::opening(&workbook);
+    assert!(user.sees("Sheet \"Daily\"") && !user.sees("--sheet"));
+    user.click("Sheet \"Laps\"");
+    user.wait_for(|user| user.points().xs() == [90.0, 3600.0]);
+
+    let cells = "t\ta\tb\tc\n1\t2\t3\t4\n3\t5\t6\t7\n2\t8\t9\t1\n";
+    user.0.event(egui::Event::Paste(cells.into()));
+    user.wait_for(|user| user.sees("y from \"b\""));
+    assert!(user.sees("use the method `shape-cubic`"));
+    user.click("y from \"c\"");
+    user.wait_for(|user| user.points().ys() == [4.0, 7.0, 1.0]);
+}
+
+#[test]
 fn a_dropped_table_opens() {
     #[derive(Debug)]
     struct Dropped(PathBuf);

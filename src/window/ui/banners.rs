@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Align, Align2, Label, Layout, Rect, RichText, Stroke
 use super::Session;
 use super::style::{self, Palette, bold};
 use super::widgets::{self, flat};
-use crate::window::files::{Disk, Request};
+use crate::window::files::{Disk, Offer, Request};
 use crate::window::intent::Notice;
 
 /// A message as a sentence. Those of the lower layers are written to follow "error:".
@@ -179,6 +179,26 @@ fn warnings_ui(ui: &mut Ui, session: &mut Session) {
             if warnings.len() > MOST {
                 ui.weak(format!("And {} more.", warnings.len() - MOST));
             }
+            if let Some(request) = offers_ui(ui, session.files.offers()) {
+                session.request(request);
+            }
         });
     });
+}
+
+/// A button for each other way to read a table.
+pub fn offers_ui(ui: &mut Ui, offers: &[Offer]) -> Option<Request> {
+    if offers.is_empty() {
+        return None;
+    }
+    let mut chosen = None;
+    ui.horizontal_wrapped(|ui| {
+        for offer in offers {
+            style::cover(ui.ctx(), &offer.label);
+            if ui.button(&offer.label).clicked() {
+                chosen = Some(Request::Open(offer.origin.clone()));
+            }
+        }
+    });
+    chosen
 }

@@ -6,7 +6,7 @@ use super::style::bold;
 use super::widgets::{self, Field, chip_ui, from_right_ui, note_ui, primary_ui, section_ui};
 use super::{Session, banners, prompt, shortcuts};
 use crate::export::{Format, Size};
-use crate::window::files::{Dialog, Order, Purpose, Request};
+use crate::window::files::{Dialog, Order, Purpose, Request, Unopened};
 
 pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     if !matches!(session.files.dialog, Some(Dialog::Choose(_))) {
@@ -23,6 +23,10 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
         Dialog::Choose(purpose) => (purpose.title().to_owned(), 560.0),
         Dialog::Export => ("Export".to_owned(), 440.0),
         Dialog::Shortcuts => ("Shortcuts".to_owned(), 690.0),
+        Dialog::Unopened(unopened) if unopened.offers.is_empty() => {
+            ("This cannot be opened".to_owned(), 700.0)
+        }
+        Dialog::Unopened(_) => ("How should this be read?".to_owned(), 560.0),
         Dialog::Failure { title, .. } => ((*title).to_owned(), 700.0),
     };
     let modal = Modal::new(egui::Id::new(("dialog", &title)))
@@ -86,7 +90,14 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             shortcuts::list_ui(ui);
             buttons_ui(ui, vec![("Close", Request::Cancel)])
         }
-        Dialog::Failure { message, .. } => {
+        // No reading is suggested, since Enter would then be a guess.
+        Dialog::Unopened(Unopened { message, offers }) if !offers.is_empty() => {
+            banners::message_ui(ui, message);
+            ui.add_space(8.0);
+            let chosen = banners::offers_ui(ui, offers);
+            chosen.or(buttons_ui(ui, vec![cancel]))
+        }
+        Dialog::Failure { message, .. } | Dialog::Unopened(Unopened { message, .. }) => {
             banners::message_ui(ui, message);
             buttons_ui(ui, vec![("Close", Request::Cancel)])
         }

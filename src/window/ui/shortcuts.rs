@@ -191,7 +191,7 @@ pub fn handle(ui: &Ui, session: &mut Session) {
         })
     });
     if let Some(text) = pasted {
-        session.request(Request::Open(Origin::Pasted(text)));
+        session.request(Request::Open(Origin::Pasted(text.into())));
     }
     let is_in_panels = ui.memory(|m| m.focused().is_some()) || egui::Popup::is_any_open(ui.ctx());
     if session.sight.playback.is_presenting() {
