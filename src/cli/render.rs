@@ -111,10 +111,6 @@ impl Meter {
         if total <= 1 || done == 0 {
             return;
         }
-        if done == 0 {
-            // What came before the first frame, such as choosing a palette, will not recur.
-            self.bar.reset_eta();
-        }
         self.bar.update(|state| {
             state.set_len(total);
             state.set_pos(done);

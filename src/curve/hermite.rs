@@ -299,10 +299,7 @@ pub(super) fn graph_piece(width: f64, share: f64, slopes: &[f64]) -> Bezier {
 }
 
 /// The C¹ cubic with the slopes that a rule gives.
-pub(super) struct Cubic {
-    pub reach: Reach,
-    pub rule: fn(&Data) -> Vec<f64>,
-}
+pub(super) struct Cubic(pub fn(&Data) -> Vec<f64>);
 
 impl Cubic {
     /// The rise along each leg of the control polygon.
@@ -316,10 +313,6 @@ impl Cubic {
 }
 
 impl Scheme for Cubic {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        self.build(ends_at(self, self.reach, site)?, site.span_count())
-    }
-
     fn hermite(&self) -> Option<&dyn Hermite> {
         Some(self)
     }
@@ -327,7 +320,7 @@ impl Scheme for Cubic {
 
 impl Hermite for Cubic {
     fn slopes(&self, data: &Data, _first: usize) -> Slopes {
-        Slopes::smooth((self.rule)(data))
+        Slopes::smooth((self.0)(data))
     }
 
     fn build(&self, ends: Ends, _span_count: usize) -> Result<Span, Error> {

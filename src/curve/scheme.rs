@@ -11,8 +11,10 @@ pub(crate) type Points<'a> = &'a dyn Fn(usize) -> DataPoint;
 /// A method with its settings read. Each function may read only the points within the method's
 /// [`Reach`](super::Reach) of the site, all of which are finite, and for a graph in order.
 pub(super) trait Scheme: Send + Sync {
-    /// Builds the span at a site.
-    fn span(&self, site: Site<'_>) -> Result<Span, Error>;
+    /// Builds the span at a site. A scheme has either this or [`Self::hermite`].
+    fn span(&self, _site: Site<'_>) -> Result<Span, Error> {
+        unreachable!("a Hermite scheme's spans are built from its slopes")
+    }
 
     /// Whether a last span leads back to the first point.
     fn closed(&self) -> bool {

@@ -191,7 +191,7 @@ pub struct Event {
     pub end: f64,
     /// Whether it comes after a pause at its own start, and so is not yet seen there.
     pub after_pause: bool,
-    pub act: Arc<Act>,
+    pub act: Act,
 }
 
 #[derive(Debug, Default, PartialEq)]
@@ -218,7 +218,7 @@ impl Schedule {
                     start,
                     end,
                     after_pause: self.pauses.last() == Some(&start),
-                    act: Arc::new(act.clone()),
+                    act: act.clone(),
                 });
                 end
             }

@@ -31,12 +31,7 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(2),
-    build: |_| {
-        Ok(Box::new(Cubic {
-            reach: METHOD.reach,
-            rule: |data| slopes(data, |a, b| (a - b).abs()),
-        }))
-    },
+    build: |_| Ok(Box::new(Cubic(|data| slopes(data, |a, b| (a - b).abs())))),
     ..Method::BASE
 };
 

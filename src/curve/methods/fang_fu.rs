@@ -282,10 +282,6 @@ fn is_collinear(x: &[f64], y: &[f64], [before, after]: [f64; 2]) -> bool {
 }
 
 impl Scheme for Spline {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        self.build(hermite::ends_at(self, BASE.reach, site)?, site.span_count())
-    }
-
     fn guides(&self, _site: Site<'_>, span: &Span) -> Vec<Guide> {
         let Form::Beziers(pieces) = &span.form else {
             return Vec::new();

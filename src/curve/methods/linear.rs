@@ -2,7 +2,7 @@
 
 use crate::curve::bezier::Bezier;
 use crate::curve::hermite::{self, Ends, Hermite, Knots, Slopes};
-use crate::curve::scheme::{Scheme, Site};
+use crate::curve::scheme::Scheme;
 use crate::curve::{Data, Error, Method, Promises, Reach, Span};
 
 /// The broken line through the points.
@@ -42,13 +42,6 @@ pub static METHOD: Method = Method {
 struct Linear;
 
 impl Scheme for Linear {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        self.build(
-            hermite::ends_at(self, METHOD.reach, site)?,
-            site.span_count(),
-        )
-    }
-
     fn hermite(&self) -> Option<&dyn Hermite> {
         Some(self)
     }

@@ -31,12 +31,7 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(2),
-    build: |_| {
-        Ok(Box::new(Cubic {
-            reach: METHOD.reach,
-            rule: slopes,
-        }))
-    },
+    build: |_| Ok(Box::new(Cubic(slopes))),
     ..Method::BASE
 };
 

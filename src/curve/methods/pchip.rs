@@ -33,12 +33,7 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(1),
-    build: |_| {
-        Ok(Box::new(Cubic {
-            reach: METHOD.reach,
-            rule: slopes,
-        }))
-    },
+    build: |_| Ok(Box::new(Cubic(slopes))),
     ..Method::BASE
 };
 

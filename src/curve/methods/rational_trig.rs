@@ -110,10 +110,6 @@ fn build(options: Options<'_>) -> Result<Box<dyn Scheme>, Error> {
 }
 
 impl Scheme for RationalTrig {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        self.build(self.family(site)?.0, site.span_count())
-    }
-
     fn guides(&self, _site: Site<'_>, span: &Span) -> Vec<Guide> {
         let Form::Trig(member) = span.form else {
             return Vec::new();

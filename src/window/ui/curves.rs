@@ -270,14 +270,8 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().interact_size.y = 23.0;
         for (overlay, name, about) in OVERLAYS {
-            // Only a family that fills a band can pinch.
-            let like = if overlay == Overlay::Pinches {
-                Overlay::Band
-            } else {
-                overlay
-            };
             let is_on = shown(overlay).is_some();
-            if (is_on || like.applies_to(spec.method, data))
+            if (is_on || overlay.applies_to(spec.method, data))
                 && chip_ui(ui, is_on, name).on_hover_text(about).clicked()
             {
                 session.edit(Edit::SetOverlay(curve, overlay, !is_on));
