@@ -9,7 +9,7 @@ use clap::CommandFactory;
 use super::args::{Cli, Look, Reading};
 use super::output::{Failure, tell, warn};
 use crate::curve::{Settings, Value, nearest};
-use crate::draw::text::{self, Weight};
+use crate::draw::text::typesets;
 use crate::scene::{Axis, BUILT_IN, Document, Override, Plot, Scale, Scene, TableScene, Text};
 use crate::table;
 
@@ -217,12 +217,6 @@ fn not_found(path: &Path) -> String {
         None => String::new(),
     };
     format!("{}: there is no such {what}{fix}", path.display())
-}
-
-fn typesets(source: &str) -> Result<(), String> {
-    text::typeset(source, Weight::Regular)
-        .map(drop)
-        .map_err(|error| error.to_string())
 }
 
 impl Reading {

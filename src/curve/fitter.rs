@@ -318,7 +318,7 @@ fn distinct_count(scheme: &dyn Scheme, count: usize, points: Points<'_>) -> usiz
 }
 
 /// Ranges in order, with those that touch joined and empty ones dropped.
-pub(super) fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
+pub(crate) fn merged<T: Ord + Copy>(mut ranges: Vec<Range<T>>) -> Vec<Range<T>> {
     ranges.retain(|range| !range.is_empty());
     ranges.sort_by_key(|range| range.start);
     ranges.dedup_by(|next, kept| {

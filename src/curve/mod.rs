@@ -55,7 +55,7 @@ pub use span::Span;
 #[cfg(feature = "app")]
 pub(crate) use {
     error::{Exact, Short, nearest},
-    fitter::Fitter,
+    fitter::{Fitter, merged},
 };
 
 #[cfg(doctest)]

@@ -193,10 +193,7 @@ fn parts(
         if !is_outlined
             && let Ok(fitted) = Curve::fit(spec.method, &data, &spec.settings_at(&inputs.params))
         {
-            let truth = scene.data[spec.data.0].function().map(|function| Truth {
-                function,
-                params: &inputs.params,
-            });
+            let truth = Truth::of(scene, curve, &inputs.params);
             let plotter = Plotter { truth, ..plotter };
             let has_poles = fitted
                 .spans()

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::curve::{Curve, Guide, Point, Report, Span};
-use crate::scene::{Function, Quantity};
+use crate::scene::{CurveId, Function, Quantity, Scene};
 
 /// Indices must be in range.
 pub trait Fitted {
@@ -71,7 +71,13 @@ pub struct Truth<'a> {
     pub params: &'a [f64],
 }
 
-impl Truth<'_> {
+impl<'a> Truth<'a> {
+    /// Absent if the curve's data comes from no formula.
+    pub fn of(scene: &'a Scene, curve: CurveId, params: &'a [f64]) -> Option<Self> {
+        let function = scene.data[scene.curves[curve.0].data.0].function()?;
+        Some(Self { function, params })
+    }
+
     pub fn jet(self, t: f64) -> [Point; 3] {
         self.function.jet(t, self.params)
     }

@@ -34,10 +34,7 @@ pub fn homes(scene: &Scene, kept: &dyn Fn(PanelId) -> Option<Home>) -> Vec<Home>
         tour.dedup();
         let abscissa = Abscissa::of(scene, panel);
         let shares_curves = |other: &Panel| {
-            other.plot == Plot::Curves
-                && scene
-                    .curves_in(other)
-                    .any(|curve| scene.curves_in(panel).any(|own| own == curve))
+            other.plot == Plot::Curves && scene.curves_in(other).any(|curve| panel.shows(curve))
         };
         let can_follow = panel.plot != Plot::Curves
             && panel.plot.follows_the_curve()

@@ -1,9 +1,7 @@
 //! Texts that show changing values, and keep still while they do.
 
 use super::number::{FIGURE_SPACE, Notation};
-use crate::scene::{
-    DataSet, Live, Number, ParamId, Quantity, Scale, Scene, Source, Text, TextPart,
-};
+use crate::scene::{Live, Quantity, Scale, Scene, Text, TextPart};
 
 /// The present value of something that a text shows, if it has one.
 pub type Readout<'a> = &'a dyn Fn(&Live) -> Option<f64>;
@@ -52,7 +50,7 @@ fn format(value: &Live, decimals: Option<usize>, scene: &Scene) -> (Notation, [f
             let (min, max) = param.range;
             let by_range = (2.0 - (max - min).abs().log10().floor()).clamp(0.0, 12.0) as usize;
             let notation = match param.scale {
-                _ if counts_points(scene, *id) => Notation::Decimals(0),
+                _ if scene.counts_points(*id) => Notation::Decimals(0),
                 Scale::Linear => Notation::Decimals(by_range),
                 Scale::Log => Notation::Significant,
             };
@@ -72,10 +70,4 @@ fn switches_mode(literal: &str) -> bool {
         .replace(r"\$", "")
         .replace("$$", "$");
     unescaped.matches('$').count() % 2 == 1
-}
-
-/// Whether a parameter is the number of points taken from a formula, and so a whole number.
-pub(super) fn counts_points(scene: &Scene, param: ParamId) -> bool {
-    let counted = |set: &DataSet| matches!(&set.source, Source::Function(function) if function.count == Number::Param(param));
-    scene.data.iter().any(counted)
 }

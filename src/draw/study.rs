@@ -75,10 +75,7 @@ impl Study {
             }),
             Plot::Convergence { counts } => {
                 let spec = &scene.curves[curve.0];
-                let truth = Truth {
-                    function: scene.data[spec.data.0].function()?,
-                    params: &inputs.params,
-                };
+                let truth = Truth::of(scene, curve, &inputs.params)?;
                 let error = |&count: &usize| {
                     let data = truth.function.sample(count, truth.params).ok()?;
                     let fitted =
@@ -310,10 +307,7 @@ fn against(
         let fitted = scene.data_at(spec.data, &moment).ok().and_then(|data| {
             Curve::fit(spec.method, &data, &spec.settings_at(&moment.params)).ok()
         });
-        let truth = set.function().map(|function| Truth {
-            function,
-            params: &moment.params,
-        });
+        let truth = Truth::of(scene, curve, &moment.params);
         let values = fitted.map_or_else(Vec::new, |fitted| match quantity {
             Quantity::Inflections => fitted
                 .report()

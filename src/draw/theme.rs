@@ -120,12 +120,7 @@ pub(super) fn companions(
     scene: &Scene,
     curve: CurveId,
 ) -> impl Iterator<Item = (CurveId, &CurveSpec)> {
-    let panels = scene.panels.iter().filter(move |panel| {
-        panel
-            .curves
-            .as_ref()
-            .is_none_or(|curves| curves.contains(&curve))
-    });
+    let panels = scene.panels.iter().filter(move |panel| panel.shows(curve));
     let others = panels
         .flat_map(|panel| scene.curves_in(panel))
         .filter(move |&other| other != curve);

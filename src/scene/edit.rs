@@ -3,8 +3,8 @@
 use std::mem::discriminant;
 
 use super::{
-    Action, CurveId, CurveSpec, DataId, Live, Overlay, Panel, PanelId, Param, ParamId, Plot,
-    Quantity, Scene, Setting, Target, Text, TextPart, limits, words,
+    Action, CurveId, CurveSpec, DataId, Live, Overlay, Panel, PanelId, Param, ParamId, Quantity,
+    Scene, Setting, Target, Text, TextPart, limits, words,
 };
 use crate::curve::{DataPoint, Kind, Method, Value};
 
@@ -54,10 +54,7 @@ impl Scene {
         let id = CurveId(self.curves.len());
         curve.name = words::unique(&curve.name, |name| self.target_named(name).is_some());
         for panel in &mut self.panels {
-            let suits = matches!(
-                panel.plot,
-                Plot::Curves | Plot::Slope | Plot::Curvature | Plot::Error
-            );
+            let suits = panel.plot.follows_the_curve();
             if let Some(listed) = panel.curves.as_mut().filter(|_| suits)
                 && listed
                     .iter()

@@ -331,6 +331,12 @@ impl CurveSpec {
             all.with(*key, setting.at(params))
         })
     }
+
+    /// What it gives one of its method's keys, if anything.
+    pub fn setting(&self, key: &str) -> Option<&Setting> {
+        let found = self.settings.iter().find(|(own, _)| *own == key);
+        found.map(|(_, setting)| setting)
+    }
 }
 
 impl DataSet {

@@ -1,17 +1,32 @@
 //! Which parts of a scene show, or depend on, which others.
 
-use super::{CurveId, Panel, Param, Plot, Scene, Text};
+use super::{CurveId, DataId, DataSet, Number, Panel, Param, ParamId, Plot, Scene, Text};
+use crate::curve::Kind;
 
 impl Scene {
     /// The curves that a panel shows, in the scene's order.
     pub fn curves_in<'a>(&self, panel: &'a Panel) -> impl Iterator<Item = CurveId> + use<'a> {
-        let is_shown = |curve: &CurveId| {
-            panel
-                .curves
-                .as_ref()
-                .is_none_or(|curves| curves.contains(curve))
-        };
-        (0..self.curves.len()).map(CurveId).filter(is_shown)
+        (0..self.curves.len())
+            .map(CurveId)
+            .filter(|&curve| panel.shows(curve))
+    }
+
+    /// Whether a data set must stay in order of x.
+    pub fn is_graph(&self, data: DataId) -> bool {
+        let mut curves = self.curves.iter();
+        curves.any(|curve| curve.data == data && curve.method.kind() == Kind::Graph)
+    }
+
+    /// Whether a parameter is the number of points taken from a formula, and so a whole number.
+    pub fn counts_points(&self, param: ParamId) -> bool {
+        let mut functions = self.data.iter().filter_map(DataSet::function);
+        functions.any(|function| function.count == Number::Param(param))
+    }
+}
+
+impl Panel {
+    pub fn shows(&self, curve: CurveId) -> bool {
+        (self.curves.as_ref()).is_none_or(|curves| curves.contains(&curve))
     }
 }
 

@@ -120,9 +120,12 @@ pub fn draw_curves(
         work += dirty.len()
             * tiling.members_in_group().min(tiling.members)
             * chunk_length(tiling.spans).min(tiling.spans);
-        for (panel, _) in scene.panels.iter().enumerate().filter(|(_, panel)| {
-            panel.plot.follows_the_curve() && scene.curves_in(panel).any(|shown| shown == curve)
-        }) {
+        for (panel, _) in scene
+            .panels
+            .iter()
+            .enumerate()
+            .filter(|(_, panel)| panel.plot.follows_the_curve() && panel.shows(curve))
+        {
             tiles.extend(dirty.iter().map(|&(group, chunk)| Tile {
                 panel,
                 curve,

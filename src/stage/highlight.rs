@@ -127,10 +127,7 @@ pub fn draw_highlights(
 
 fn stroke(live: &Live, panel: usize, key: FitKey, spans: Range<usize>, line: Line) -> Vec<Mark> {
     let scene = &live.script.0;
-    let is_shown = live.is_visible(key.curve)
-        && scene
-            .curves_in(&scene.panels[panel])
-            .any(|curve| curve == key.curve);
+    let is_shown = live.is_visible(key.curve) && scene.panels[panel].shows(key.curve);
     let Some(view) = live
         .view(key)
         .filter(|_| is_shown && spans.len() <= MOST_SPANS)

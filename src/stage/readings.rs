@@ -57,12 +57,7 @@ fn analyse(live: Live, refitted: Res<Refitted>, mut readings: ResMut<Readings>) 
         {
             let value = live.fits(*curve).next().and_then(|key| {
                 let params = params_of(scene, key, &moment.params);
-                let truth = scene.data[scene.curves[curve.0].data.0]
-                    .function()
-                    .map(|function| Truth {
-                        function,
-                        params: &params,
-                    });
+                let truth = Truth::of(scene, *curve, &params);
                 measure(
                     &live.view(key).filter(|view| view.is_whole())?,
                     quantity,

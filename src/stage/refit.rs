@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::animate::{Changes, Now};
 use super::cast::{Cast, Fit, FitKey, Knot, MOST_ENTITIES, Segment, Segments, ShapeParameter};
 use super::{Script, StageSet};
-use crate::curve::{self, Curve, Data, DataPoint, Fitter, Kind, Reach};
+use crate::curve::{self, Curve, Data, DataPoint, Fitter, Kind, Reach, merged};
 use crate::scene::{CurveId, CurveSpec, Moment, ParamId, Scene};
 
 pub fn plugin(app: &mut App) {
@@ -143,18 +143,6 @@ fn stale_spans(
         ),
     };
     (new.span_count() == old.span_count()).then_some((new, stale))
-}
-
-fn merged(mut ranges: Vec<Range<usize>>) -> Vec<Range<usize>> {
-    ranges.sort_by_key(|range| range.start);
-    ranges.dedup_by(|later, earlier| {
-        let touches = later.start <= earlier.end;
-        if touches {
-            earlier.end = earlier.end.max(later.end);
-        }
-        touches
-    });
-    ranges
 }
 
 fn refit(

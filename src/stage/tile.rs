@@ -61,9 +61,7 @@ pub fn subject<'a>(
     params: &'a [f64],
 ) -> Subject<'a> {
     let scene = &live.script.0;
-    let truth = scene.data[scene.curves[curve.0].data.0]
-        .function()
-        .map(|function| Truth { function, params });
+    let truth = Truth::of(scene, curve, params);
     let plotter = Plotter {
         panel: &scene.panels[panel],
         abscissa: live.layout.homes[panel].abscissa,

@@ -142,12 +142,6 @@ impl Sight<'_, '_> {
             .filter_map(|panel| Some((panel, self.frame(panel)?)))
     }
 
-    /// Whether a data set must stay in order of x.
-    pub fn is_graph(&self, data: DataId) -> bool {
-        let mut curves = self.scene().curves.iter();
-        curves.any(|curve| curve.data == data && curve.method.kind() == curve::Kind::Graph)
-    }
-
     /// The place on a graph at an x.
     pub fn place_over(&self, fit: FitKey, x: f64) -> Option<CurvePlace> {
         let span = self

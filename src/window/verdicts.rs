@@ -110,14 +110,9 @@ pub fn measure(sight: Sight, refitted: Res<Refitted>, mut verdicts: ResMut<Verdi
         let can_search = (1..=most).contains(&spans.len()) && spans_of(fit) <= MOST_SPANS;
         let parameters = sight.spec(fit.curve).method.parameters().iter();
         // A key that follows one of the scene's parameters is set by that one's slider.
-        let slider_of = |key| {
-            let mut settings = sight.spec(fit.curve).settings.iter();
-            settings.find_map(|setting| match setting {
-                (k, Setting::Param(id)) if *k == key && span.is_none() => {
-                    Some(sight.scene().params[id.0].range)
-                }
-                _ => None,
-            })
+        let slider_of = |key| match sight.spec(fit.curve).setting(key) {
+            Some(Setting::Param(id)) if span.is_none() => Some(sight.scene().params[id.0].range),
+            _ => None,
         };
         let range_of = |key| {
             sight.ask(fit, |f, points| {

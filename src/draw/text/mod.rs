@@ -111,6 +111,13 @@ pub fn literal(source: &str, weight: Weight) -> Arc<Typeset> {
     line
 }
 
+/// Whether `source` can be typeset, and if not, why.
+pub fn typesets(source: &str) -> Result<(), String> {
+    typeset(source, Weight::Regular)
+        .map(drop)
+        .map_err(|error| error.to_string())
+}
+
 /// What `source` reads as without its markup, for a title bar or a bookmark.
 pub fn words(source: &str) -> String {
     typeset(source, Weight::Regular).map_or_else(|_| source.to_owned(), |line| line.words.clone())

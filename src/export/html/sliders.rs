@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::super::Error;
 use super::recorder::{Recorder, Shot, too_much};
-use crate::scene::{DataSet, Number, Param, ParamId, Scale, Scene, Source};
+use crate::scene::{DataSet, Param, ParamId, Scale, Scene, Source};
 
 /// The most intervals between a slider's notches.
 const INTERVALS: f64 = 120.0;
@@ -49,7 +49,7 @@ pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Sliders, Error> 
     let params = scene.params.iter().enumerate();
     let mut sliders = Sliders {
         values: params
-            .map(|(i, param)| notch_values(param, is_count(scene, ParamId(i))))
+            .map(|(i, param)| notch_values(param, scene.counts_points(ParamId(i))))
             .collect(),
         stops: Vec::new(),
         warning: None,
@@ -201,13 +201,6 @@ fn moves_data(scene: &Scene, param: ParamId) -> bool {
     let uses =
         |data: &DataSet| matches!(&data.source, Source::Function(function) if function.uses(param));
     scene.data.iter().any(uses)
-}
-
-/// Whether a parameter says how many points to take from a formula.
-fn is_count(scene: &Scene, param: ParamId) -> bool {
-    scene.data.iter().any(|data| {
-        matches!(&data.source, Source::Function(function) if function.count == Number::Param(param))
-    })
 }
 
 /// The ends of the range, and round numbers spread evenly along the slider between them.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::curve::merged;
 use crate::export::Size;
 use crate::export::plan::Clip;
 use crate::scene::{Action, Scene};
@@ -75,19 +76,9 @@ fn faint_frames(scene: &Scene, clip: &Clip) -> Vec<Range<u64>> {
         Action::Sweep(_) | Action::Set(..) | Action::Move(_) => has_overlays,
         _ => true,
     });
-    let mut stretches: Vec<Range<u64>> = faint
-        .map(|event| within(frame_at(event.start))..within(frame_at(event.end) + SETTLING))
-        .filter(|stretch| !stretch.is_empty())
-        .collect();
-    stretches.sort_by_key(|stretch| stretch.start);
-    stretches.dedup_by(|next, kept| {
-        let touches = next.start <= kept.end;
-        if touches {
-            kept.end = kept.end.max(next.end);
-        }
-        touches
-    });
-    stretches
+    let stretches =
+        faint.map(|event| within(frame_at(event.start))..within(frame_at(event.end) + SETTLING));
+    merged(stretches.collect())
 }
 
 #[cfg(test)]

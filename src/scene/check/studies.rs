@@ -30,14 +30,6 @@ impl Plot {
     }
 }
 
-impl Panel {
-    fn shows(&self, id: CurveId) -> bool {
-        self.curves
-            .as_ref()
-            .is_none_or(|curves| curves.contains(&id))
-    }
-}
-
 impl Scene {
     /// Whether a plot, an overlay or a live value depends on the formula of a data set.
     pub fn needs_function(&self, data: DataId) -> bool {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::curve::{Kind, Method, Settings, Value};
+use crate::curve::{Method, Settings, Value};
 use crate::scene::{
     Act, Action, CurveId, CurveSpec, Ease, Family, Live, Number, Overlay, Panel, PanelId, Param,
     ParamId, Plot, Scene, Setting, Step, Sweep, Text, TextPart, Timeline,
@@ -26,12 +26,11 @@ pub enum Knob {
 /// see, but the timeline may have moved the neighbours, and one frame may hold several edits.
 pub fn check_order(scene: &Scene, id: PointId, x: f64, replaces: bool) -> Result<(), String> {
     let xs = scene.data[id.data.0].points.xs();
-    let is_graph = |c: &CurveSpec| c.data == id.data && c.method.kind() == Kind::Graph;
     let left = id.index.checked_sub(1).and_then(|i| xs.get(i));
     let right = xs.get(id.index + usize::from(replaces));
     let is_between = left.is_none_or(|&left| left < x) && right.is_none_or(|&right| x < right);
     let is_unmoved = replaces && xs.get(id.index) == Some(&x);
-    match id.index <= xs.len() && (is_between || is_unmoved || !scene.curves.iter().any(is_graph)) {
+    match id.index <= xs.len() && (is_between || is_unmoved || !scene.is_graph(id.data)) {
         true => Ok(()),
         false => Err("A graph has one y for each x, so a point cannot pass its neighbour.".into()),
     }
@@ -101,14 +100,7 @@ pub fn set_key(
 pub fn adopt(scene: &mut Scene, id: CurveId, new: &Settings, params: &[f64]) -> Result<(), String> {
     let curve = &mut scene.curves[id.0];
     let keys = curve.method.parameters().iter().map(|p| p.key());
-    let merged = |key| {
-        let old = curve
-            .settings
-            .iter()
-            .find(|(k, _)| *k == key)
-            .map(|(_, old)| old);
-        Some((key, merge(old, new.get(key)?, params)))
-    };
+    let merged = |key| Some((key, merge(curve.setting(key), new.get(key)?, params)));
     curve.settings = keys.filter_map(merged).collect();
     check_settings(curve, params)?;
     check_family(scene, id)

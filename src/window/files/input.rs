@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::draw::text::{self, Weight};
+use crate::draw::text::typesets;
 use crate::scene::{Document, Scene, TableScene};
 use crate::table::{self, Wording};
 
@@ -88,11 +88,6 @@ impl Input {
 
     /// What would stop a scene file from being rendered, such as bad LaTeX, with its line.
     pub(super) fn fault(&self) -> Option<String> {
-        let typesets = |source: &str| {
-            text::typeset(source, Weight::Regular)
-                .map(drop)
-                .map_err(|e| e.to_string())
-        };
         let checked = self
             .path()
             .map(|_| self.document.check(&self.scene, &typesets));

@@ -24,7 +24,7 @@ pub fn tidy_at(frame: &Frame, place: kurbo::Point) -> Point {
 /// The x of a graph's points on either side of one.
 fn neighbours(sight: &Sight, id: PointId) -> (Option<f64>, Option<f64>) {
     let x_of = |index: Option<usize>| Some(sight.live.point(id.data, index?)?.x);
-    match sight.is_graph(id.data) {
+    match sight.scene().is_graph(id.data) {
         true => (x_of(id.index.checked_sub(1)), x_of(id.index.checked_add(1))),
         false => (None, None),
     }
@@ -144,7 +144,7 @@ pub fn add(sight: &Sight, place: kurbo::Point) -> Option<Intent> {
         return None;
     }
     let point = Some(tidy_at(&frame, place)).filter(|point| point.is_finite())?;
-    let index = match sight.is_graph(data) {
+    let index = match sight.scene().is_graph(data) {
         true => place_in_graph(sight, data, point.x),
         false => Ok(least_detour(sight, &frame, data, place)),
     };

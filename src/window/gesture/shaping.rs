@@ -18,13 +18,7 @@ pub fn can_pull(sight: &Sight, fit: FitKey) -> bool {
 
 /// The scene's parameter that gives a key its value in one span, if one does.
 fn param_of(sight: &Sight, curve: CurveId, key: &str, span: usize) -> Option<ParamId> {
-    match &sight
-        .spec(curve)
-        .settings
-        .iter()
-        .find(|(k, _)| *k == key)?
-        .1
-    {
+    match sight.spec(curve).setting(key)? {
         Setting::Param(id) => Some(*id),
         Setting::List(list) => match list.get(span)? {
             Number::Param(id) => Some(*id),

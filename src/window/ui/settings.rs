@@ -30,8 +30,7 @@ impl Key {
     pub fn new(session: &Session, curve: CurveId, parameter: &'static Parameter) -> Self {
         let (sight, key) = (session.sight, parameter.key());
         let span = sight.span_in_focus().filter(|_| parameter.per_span());
-        let setting = sight.spec(curve).settings.iter().find(|(k, _)| *k == key);
-        let setting = setting.map(|(_, setting)| setting.clone());
+        let setting = sight.spec(curve).setting(key).cloned();
         let value = setting
             .as_ref()
             .map(|s| s.at(&sight.params()))

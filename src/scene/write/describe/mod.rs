@@ -106,13 +106,10 @@ impl Describer<'_> {
 
     fn curve(&self, curve: &CurveSpec) -> Form {
         let settings = curve.method.parameters().iter().map(|parameter| {
-            let setting = curve
-                .settings
-                .iter()
-                .find(|(key, _)| *key == parameter.key());
+            let setting = curve.setting(parameter.key());
             Entry::new(
                 parameter.key(),
-                setting.map(|(_, setting)| self.setting(setting)),
+                setting.map(|setting| self.setting(setting)),
             )
         });
         let method = Form::named(
