@@ -25,9 +25,16 @@ pub struct Now(pub Moment);
 
 /// What the user has taken out of the timeline's hands.
 #[derive(Resource, Default)]
-struct Holds {
+pub struct Holds {
     params: BTreeMap<ParamId, f64>,
     points: BTreeSet<(DataId, usize)>,
+}
+
+impl Holds {
+    /// Values that the user has given to parameters which the timeline sets.
+    pub fn params(&self) -> &BTreeMap<ParamId, f64> {
+        &self.params
+    }
 }
 
 /// What has happened to the data in this frame.

@@ -22,7 +22,7 @@ mod tile;
 
 use bevy::prelude::*;
 
-pub use animate::{hold, move_point, release};
+pub use animate::{Holds, hold, move_point, release};
 pub use cast::FitKey;
 pub use headless::{Stage, StageError, preflight};
 pub use highlight::{Flashes, Highlight};

@@ -8,23 +8,16 @@ use bevy::prelude::*;
 use super::focus::Focus;
 use super::viewing;
 use crate::scene::{ParamId, Scene};
-use crate::stage::{self, Script};
+use crate::stage::{self, Holds, Script};
 
 /// How many points the undo steps may hold between them, which is about 800 MB.
 const MOST_POINTS: usize = 50_000_000;
 
-/// Values that the user has given to parameters which the timeline sets. They last until it moves.
-#[derive(Resource, Clone, Debug, Default, PartialEq)]
-pub struct Holds(pub BTreeMap<ParamId, f64>);
-
-impl Holds {
-    /// Makes these the stage's only holds.
-    pub fn impose(self, world: &mut World) {
-        stage::release(world);
-        for (&param, &value) in &self.0 {
-            stage::hold(world, param, Some(value));
-        }
-        world.insert_resource(self);
+/// Makes these the stage's only holds.
+pub fn hold_only(world: &mut World, params: BTreeMap<ParamId, f64>) {
+    stage::release(world);
+    for (param, value) in params {
+        stage::hold(world, param, Some(value));
     }
 }
 
@@ -34,7 +27,7 @@ struct Revision(u64);
 
 struct Snapshot {
     scene: Scene,
-    holds: Holds,
+    holds: BTreeMap<ParamId, f64>,
     revision: Revision,
 }
 
@@ -106,7 +99,7 @@ impl History {
 fn snapshot(world: &World) -> Snapshot {
     Snapshot {
         scene: world.resource::<Script>().0.clone(),
-        holds: world.resource::<Holds>().clone(),
+        holds: world.resource::<Holds>().params().clone(),
         revision: world.resource::<History>().revision,
     }
 }
@@ -114,7 +107,7 @@ fn snapshot(world: &World) -> Snapshot {
 fn restore(world: &mut World, state: Snapshot) {
     world.resource_mut::<History>().revision = state.revision;
     replace_scene(world, state.scene);
-    state.holds.impose(world);
+    hold_only(world, state.holds);
     viewing::reframe_derived(world);
 }
 
@@ -140,7 +133,7 @@ pub fn commit(world: &mut World) {
         return;
     };
     let is_same_scene = before.scene == world.resource::<Script>().0;
-    let is_same = is_same_scene && before.holds == *world.resource::<Holds>();
+    let is_same = is_same_scene && before.holds == *world.resource::<Holds>().params();
     let mut history = world.resource_mut::<History>();
     if is_same_scene {
         history.revision = before.revision;

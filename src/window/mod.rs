@@ -85,7 +85,6 @@ fn session(app: &mut App) {
         .init_resource::<files::Files>()
         .init_resource::<focus::Focus>()
         .init_resource::<history::History>()
-        .init_resource::<history::Holds>()
         .init_resource::<intent::Intents>()
         .init_resource::<intent::Notice>()
         .init_resource::<playback::Playback>()

@@ -3,10 +3,10 @@
 use bevy::prelude::*;
 
 use super::focus::Focus;
-use super::history::{self, Holds};
+use super::history;
 use super::wake::Waker;
 use crate::scene::Scene;
-use crate::stage::{Clock, Script, Views};
+use crate::stage::{self, Clock, Script, Views};
 
 /// Times closer than this are one place on the timeline, in seconds.
 const SAME_TIME: f64 = 1e-6;
@@ -121,7 +121,7 @@ fn seek(world: &mut World, seconds: f64) {
         history::begin_trial(world);
         world.resource_mut::<Views>().0.clear();
     }
-    Holds::default().impose(world);
+    stage::release(world);
     world.resource_mut::<Playback>().pause();
     world.resource_mut::<Clock>().seconds = seconds;
     let mut focus = world.resource_mut::<Focus>();

@@ -4,12 +4,12 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::focus::{Focus, PointId};
-use super::history::{History, Holds};
+use super::history::History;
 use super::playback::Playback;
 use crate::curve::{self, DataPoint, Fitter, Span};
 use crate::draw::Frame;
 use crate::scene::{CurveId, CurveSpec, DataId, Overlay, PanelId, ParamId, Plot, Scene};
-use crate::stage::{Clock, FitKey, Layout, Live, Script};
+use crate::stage::{Clock, FitKey, Holds, Layout, Live, Script};
 
 #[derive(SystemParam)]
 pub struct Sight<'w, 's> {

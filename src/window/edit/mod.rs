@@ -5,13 +5,13 @@ pub mod curves;
 use bevy::prelude::*;
 
 use super::focus::{Focus, PointId};
-use super::history::{self, History, Holds};
+use super::history::{self, History};
 use super::intent::Notice;
 use super::playback::{self, Playback, Transport};
 use super::viewing;
 use crate::curve::{DataPoint, Method, Settings, Value};
 use crate::scene::{CurveId, DataId, Overlay, ParamId, Plot, Scene, Source, ThemeName};
-use crate::stage::{self, Clock, Script};
+use crate::stage::{self, Clock, Holds, Script};
 pub use curves::Knob;
 
 #[derive(Clone, Debug)]
@@ -73,7 +73,7 @@ fn check_exists(scene: &Scene, id: PointId) -> Result<(), String> {
 fn present_params(world: &World) -> Vec<f64> {
     let scene = &world.resource::<Script>().0;
     let mut params = scene.moment(world.resource::<Clock>().seconds).params;
-    for (id, &value) in &world.resource::<Holds>().0 {
+    for (id, &value) in world.resource::<Holds>().params() {
         params[id.0] = value;
     }
     params
@@ -119,10 +119,8 @@ fn set_param(world: &mut World, id: ParamId, value: f64) -> Result<(), String> {
     if scene.moment(seconds).params[id.0] == value {
         world.resource_mut::<Script>().0 = scene;
         world.resource_mut::<History>().touch();
-        world.resource_mut::<Holds>().0.remove(&id);
         stage::hold(world, id, None);
     } else {
-        world.resource_mut::<Holds>().0.insert(id, value);
         stage::hold(world, id, Some(value));
     }
     let member = world.resource::<Focus>().member;
@@ -224,7 +222,7 @@ fn rework(world: &mut World, edit: Edit) -> Result<(), String> {
     world.resource_mut::<History>().touch();
     world.insert_resource(focus);
     // The stage holds points by their number, which may have changed.
-    world.resource::<Holds>().clone().impose(world);
+    history::hold_only(world, world.resource::<Holds>().params().clone());
     if let Some(times) = then_play {
         playback::apply(world, Transport::PlayBetween(times.start, times.end));
     }

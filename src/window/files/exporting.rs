@@ -9,8 +9,7 @@ use bevy::prelude::*;
 
 use super::Files;
 use crate::export::{self, Format, Options, Outcome, Progress, Size};
-use crate::stage::{Clock, Script, Views};
-use crate::window::history::Holds;
+use crate::stage::{Clock, Holds, Script, Views};
 use crate::window::intent::Notice;
 use crate::window::wake::{Job, Waker};
 
@@ -66,7 +65,11 @@ impl Export {
 /// A still is what the window shows. Anything that plays is the timeline's, so no slider is held.
 fn options(world: &World, order: Order, format: Format) -> Options {
     let is_still = matches!(format, Format::Png | Format::Svg);
-    let holds = world.resource::<Holds>().0.iter().filter(|_| is_still);
+    let holds = world
+        .resource::<Holds>()
+        .params()
+        .iter()
+        .filter(|_| is_still);
     Options {
         time: is_still.then(|| world.resource::<Clock>().seconds),
         size: order.size,

@@ -11,14 +11,14 @@ use std::path::{Path, PathBuf};
 use bevy::prelude::*;
 
 use super::focus::Focus;
-use super::history::{self, History, Holds};
+use super::history::{self, History};
 use super::intent::Notice;
 use super::playback::Playback;
 use super::viewing;
 use super::wake::{Job, Waker};
 use crate::export;
 use crate::scene::{self, Scene};
-use crate::stage::{Clock, Script};
+use crate::stage::{self, Clock, Holds, Script};
 pub use chooser::{Chooser, Purpose};
 pub use exporting::{Export, Order};
 pub use input::{Input, Loader, Offer, Origin, Unopened};
@@ -252,7 +252,7 @@ fn start_afresh(world: &mut World, scene: Scene) {
     world.insert_resource(Focus::default());
     world.insert_resource(Playback::default());
     world.insert_resource(Notice::None);
-    Holds::default().impose(world);
+    stage::release(world);
     viewing::fit(world);
 }
 
@@ -267,7 +267,7 @@ fn save(world: &mut World, path: &Path) {
         }
     };
     let mut news = format!("Saved {}.", path.display());
-    if !world.resource::<Holds>().0.is_empty() {
+    if !world.resource::<Holds>().params().is_empty() {
         news.push_str(
             " The timeline sets the sliders that you moved, so their values are not in it.",
         );

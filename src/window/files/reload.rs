@@ -4,7 +4,8 @@ use bevy::prelude::*;
 
 use super::watch::Watch;
 use super::{Files, Input, Loader};
-use crate::window::history::{self, History, Holds};
+use crate::stage;
+use crate::window::history::{self, History};
 use crate::window::intent::Notice;
 use crate::window::viewing;
 use crate::window::wake::{Job, Waker};
@@ -134,7 +135,7 @@ pub fn settle(world: &mut World, from_disk: bool) {
     history::begin(world);
     viewing::reframe(world);
     history::replace_scene(world, scene);
-    Holds::default().impose(world);
+    stage::release(world);
     world.resource_mut::<History>().touch();
     history::commit(world);
     world.resource_mut::<History>().mark_saved();

@@ -159,7 +159,7 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
         session.edit(Edit::SetParam(id, value));
     }
     safe_note_ui(ui, param, safe);
-    if sight.holds.0.contains_key(&id) {
+    if sight.holds.params().contains_key(&id) {
         ui.label(
             RichText::new("Held until you play: the timeline sets it here")
                 .size(11.5)
