@@ -58,6 +58,11 @@ impl Curve {
         })
     }
 
+    #[cfg(feature = "app")]
+    pub(crate) fn fitter(&self) -> &Fitter {
+        &self.fitter
+    }
+
     /// The method that it was fitted with.
     pub fn method(&self) -> &'static Method {
         self.fitter.method()

@@ -142,6 +142,10 @@ impl Fitter {
         {
             return self.all_spans();
         }
+        // As in a drag, whose cost must not grow with a list that has a value for each span.
+        if Arc::ptr_eq(&self.settings, &old.settings) {
+            return Vec::new();
+        }
         let mut changed = Vec::new();
         let count = self.span_count();
         for parameter in self.method.parameters {

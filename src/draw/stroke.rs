@@ -165,7 +165,8 @@ impl Subject<'_> {
         let by_x = self.is_plotted_by_x();
         let may_be_crowded = self.fitted.span_count() > 500;
         let mut crowd = Crowd::default();
-        let sketch = self.sketch(spans.clone()).unwrap_or_default();
+        let sketch = may_be_crowded.then(|| self.sketch(spans.clone()));
+        let sketch = sketch.flatten().unwrap_or_default();
         for (nth, index) in spans.enumerate() {
             let end = (reached - index as f64).min(1.0);
             if may_be_crowded {

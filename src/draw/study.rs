@@ -6,7 +6,7 @@ use super::ink::{Line, Symbol, lines};
 use super::pen::Pen;
 use super::words::Words;
 use super::{Abscissa, Frame, Look, Mark, Plotter, Subject, Truth, measure, stroke};
-use crate::curve::{Curve, Data, DataPoint, Fitter, Kind, Point, Settings};
+use crate::curve::{Curve, Data, DataPoint, Kind, Point, Settings};
 use crate::scene::{
     CurveId, Function, LineStyle, Moment, Number, Panel, ParamId, Plot, Quantity, Scene,
 };
@@ -277,14 +277,7 @@ fn basis(scene: &Scene, curve: CurveId, inputs: &Moment) -> Option<Study> {
 fn settings_in_use(curve: &Curve) -> Option<Settings> {
     let points = |index: usize| curve.data().at(index);
     let key = curve.method().parameters().first()?.key();
-    let fitter = Fitter::new(
-        curve.method(),
-        curve.settings(),
-        curve.data().len(),
-        &points,
-    )
-    .ok()?;
-    fitter
+    (curve.fitter())
         .with_span_value(key, 0, curve.span(0)?.parameter(key)?, &points)
         .ok()
 }

@@ -65,13 +65,16 @@ pub fn ticks(interval: Interval, reading: Reading, most: f64, room: Room) -> Tic
         special.unwrap_or_else(|| linear(interval, most, reading))
     };
     let mut most = most.clamp(2.0, 40.0);
-    while up_to(most).labels().count() < 3 && most < 8.0 {
+    let mut ticks = up_to(most);
+    while ticks.labels().count() < 3 && most < 8.0 {
         most *= 1.25;
+        ticks = up_to(most);
     }
-    while !up_to(most).have_room(interval, room) && most > 0.5 {
+    while !ticks.have_room(interval, room) && most > 0.5 {
         most *= 0.8;
+        ticks = up_to(most);
     }
-    up_to(most)
+    ticks
 }
 
 /// Ticks at given numbers, if several are in view and they have room.

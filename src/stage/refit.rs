@@ -216,26 +216,20 @@ fn refit(
         };
         let fresh = data.and_then(|data| {
             refuse_tangle(scene, key.curve, &data)?;
+            if own_points || data.len() * cast.curves[key.curve.0].fits.len() > MOST_ENTITIES {
+                let curve = Curve::fit(spec.method, &data, &fit.settings).map_err(explain)?;
+                return Ok((curve.fitter().clone(), Segments::Packed(Box::new(curve))));
+            }
             let points = |index: usize| data.at(index);
             let fitter =
                 Fitter::new(spec.method, &fit.settings, data.len(), &points).map_err(explain)?;
-            let segments =
-                if own_points || data.len() * cast.curves[key.curve.0].fits.len() > MOST_ENTITIES {
-                    Segments::Packed(Box::new(
-                        Curve::fit(spec.method, &data, &fit.settings).map_err(explain)?,
-                    ))
-                } else {
-                    let spans = fitter
-                        .fit(0..fitter.span_count(), &points)
-                        .map_err(explain)?;
-                    Segments::Entities(
-                        spans
-                            .into_iter()
-                            .map(|span| commands.spawn(Segment(span)).id())
-                            .collect(),
-                    )
-                };
-            Ok((fitter, segments))
+            let spans = fitter
+                .fit(0..fitter.span_count(), &points)
+                .map_err(explain)?;
+            let entities = spans
+                .into_iter()
+                .map(|span| commands.spawn(Segment(span)).id());
+            Ok((fitter, Segments::Entities(entities.collect())))
         });
         match fresh {
             Ok((fitter, segments)) => (fit.fitter, fit.segments) = (Some(fitter), segments),
