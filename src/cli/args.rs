@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::check::Requirement;
+use super::look::Look;
 use super::parse;
+use super::reading::Reading;
 use crate::curve::Method;
 use crate::export::{FrameRange, Size};
-use crate::scene::ThemeName;
-use crate::table::{DateOrder, Decimal, Delimiter, Encoding};
 
 /// Curves that keep the shape of their data: explore them, measure them, animate them.
 ///
@@ -207,69 +207,4 @@ pub struct Selection {
     pub time: Option<f64>,
     #[command(flatten)]
     pub reading: Reading,
-}
-
-/// How an input becomes a scene.
-#[derive(Args, Clone, Default, PartialEq)]
-pub struct Reading {
-    /// Set a scene's parameter or, on a table, the method's; repeat for more
-    #[arg(long, value_name = "KEY=VALUE", value_parser = parse::assignment)]
-    pub set: Vec<(String, String)>,
-    /// The method, from `fairline methods` [default: shape-cubic, or quartic if x turns back]
-    #[arg(long, value_name = "NAME", value_parser = parse::MethodName, hide_possible_values = true, help_heading = "Tables")]
-    pub method: Option<&'static Method>,
-    /// The x column, by its header or its number from 1
-    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
-    pub x: Option<String>,
-    /// The y column; repeat for several curves
-    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
-    pub y: Vec<String>,
-    /// A workbook's sheet, by its name or its number from 1
-    #[arg(long, value_name = "NAME", help_heading = "Tables")]
-    pub sheet: Option<String>,
-    /// Pass over this many lines at the top
-    #[arg(long, value_name = "LINES", help_heading = "Tables")]
-    pub skip: Option<usize>,
-    /// What parts the cells: comma, semicolon, tab, space or a punctuation mark
-    #[arg(long, value_name = "MARK", help_heading = "Tables")]
-    pub delimiter: Option<Delimiter>,
-    /// The decimal mark: point or comma
-    #[arg(long, value_name = "MARK", help_heading = "Tables")]
-    pub decimal: Option<Decimal>,
-    /// The code page of a text that is not Unicode, such as windows-1251
-    #[arg(long, value_name = "NAME", help_heading = "Tables")]
-    pub encoding: Option<Encoding>,
-    /// How to read a date such as 01/02/03: dmy, mdy or ymd
-    #[arg(long, value_name = "ORDER", help_heading = "Tables")]
-    pub date_order: Option<DateOrder>,
-}
-
-/// Changes to how a scene or a table looks.
-#[derive(Args, Clone, Default, PartialEq)]
-#[command(next_help_heading = "Look")]
-pub struct Look {
-    /// The colours
-    #[arg(long, value_name = "NAME", ignore_case = true)]
-    pub theme: Option<ThemeName>,
-    /// The title, with any maths between $ signs
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub title: Option<String>,
-    /// The label of the x axis
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub x_label: Option<String>,
-    /// The label of the y axis
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub y_label: Option<String>,
-    /// The range of the x axis, in numbers or dates
-    #[arg(long, value_name = "A..B", value_parser = parse::range, allow_hyphen_values = true)]
-    pub x_range: Option<(f64, f64)>,
-    /// The range of the y axis
-    #[arg(long, value_name = "A..B", value_parser = parse::range, allow_hyphen_values = true)]
-    pub y_range: Option<(f64, f64)>,
-    /// Make the x axis logarithmic
-    #[arg(long, alias = "log-x")]
-    pub x_log: bool,
-    /// Make the y axis logarithmic
-    #[arg(long, alias = "log-y")]
-    pub y_log: bool,
 }

@@ -1,7 +1,8 @@
 //! The curves of a scene at one moment, fitted one at a time.
 
-use super::args::{Look, Selection};
+use super::args::Selection;
 use super::input;
+use super::look::Look;
 use super::output::{Failure, warn};
 use crate::curve::{Curve, nearest};
 use crate::scene::{CurveId, DataSet, Moment, Override, Scene};

@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
 
-use super::args::{Cli, Look, Reading};
+use super::args::Cli;
+use super::look::Look;
 use super::output::{Failure, tell, warn};
-use crate::curve::{Settings, Value, nearest};
+use super::reading::Reading;
+use crate::curve::nearest;
 use crate::draw::text::typesets;
-use crate::scene::{Axis, BUILT_IN, Document, Override, Plot, Scale, Scene, TableScene, Text};
+use crate::scene::{BUILT_IN, Document, Override, Scene, TableScene};
 use crate::table;
 
 const STANDARD_INPUT: &str = "standard input";
@@ -217,95 +219,4 @@ fn not_found(path: &Path) -> String {
         None => String::new(),
     };
     format!("{}: there is no such {what}{fix}", path.display())
-}
-
-impl Reading {
-    /// The first flag given that only a table takes.
-    fn table_flag(&self) -> Option<&'static str> {
-        let flags = [
-            ("--method", self.method.is_some()),
-            ("--x", self.x.is_some()),
-            ("--y", !self.y.is_empty()),
-            ("--sheet", self.sheet.is_some()),
-            ("--skip", self.skip.is_some()),
-            ("--delimiter", self.delimiter.is_some()),
-            ("--decimal", self.decimal.is_some()),
-            ("--encoding", self.encoding.is_some()),
-            ("--date-order", self.date_order.is_some()),
-        ];
-        flags
-            .into_iter()
-            .find_map(|(flag, given)| given.then_some(flag))
-    }
-
-    fn options(&self) -> table::Options {
-        table::Options {
-            x: self.x.clone(),
-            y: self.y.clone(),
-            sheet: self.sheet.clone(),
-            skip: self.skip.unwrap_or(0),
-            delimiter: self.delimiter,
-            decimal: self.decimal,
-            encoding: self.encoding,
-            date_order: self.date_order,
-        }
-    }
-
-    /// `--set` as a method's settings, checked before a long read if the method is known.
-    fn settings(&self) -> Result<Settings, String> {
-        let mut settings = Settings::new();
-        for (key, value) in &self.set {
-            let value: Value = value
-                .parse()
-                .map_err(|error| format!("--set {key}: {error}"))?;
-            settings.set(key, value);
-        }
-        if let Some(method) = self.method {
-            method
-                .validate(&settings)
-                .map_err(|error| format!("--set: {error}"))?;
-        }
-        Ok(settings)
-    }
-}
-
-impl Look {
-    fn check(&self) -> Result<(), String> {
-        let texts = [
-            ("--title", &self.title),
-            ("--x-label", &self.x_label),
-            ("--y-label", &self.y_label),
-        ];
-        texts.into_iter().try_for_each(|(flag, text)| {
-            typesets(text.as_deref().unwrap_or("")).map_err(|error| format!("{flag}: {error}"))
-        })
-    }
-
-    fn apply(&self, scene: &mut Scene) -> Result<(), String> {
-        scene.theme = self.theme.unwrap_or(scene.theme);
-        if let Some(title) = &self.title {
-            scene.title = (!title.is_empty()).then(|| Text::with_maths(title));
-        }
-        let is_alone = scene.panels.len() == 1;
-        (scene.panels.iter_mut())
-            .filter(|panel| is_alone || panel.plot == Plot::Curves)
-            .try_for_each(|panel| self.apply_to_axes(&mut panel.x, &mut panel.y))
-    }
-
-    fn apply_to_axes(&self, x: &mut Axis, y: &mut Axis) -> Result<(), String> {
-        for (name, axis, label, range, log) in [
-            ("x", x, &self.x_label, self.x_range, self.x_log),
-            ("y", y, &self.y_label, self.y_range, self.y_log),
-        ] {
-            axis.label = label.clone().or(axis.label.take());
-            axis.range = range.or(axis.range);
-            axis.scale = log.then_some(Scale::Log).or(axis.scale);
-            if axis.scale == Some(Scale::Log) && axis.range.is_some_and(|(a, b)| a.min(b) <= 0.0) {
-                return Err(format!(
-                    "a logarithmic {name} axis needs a --{name}-range above 0"
-                ));
-            }
-        }
-        Ok(())
-    }
 }

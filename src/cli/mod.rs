@@ -5,9 +5,11 @@ mod check;
 mod curves;
 mod input;
 mod listing;
+mod look;
 mod output;
 mod parse;
 mod pieces;
+mod reading;
 mod render;
 mod sample;
 
@@ -20,8 +22,10 @@ use clap::{CommandFactory, Parser};
 use crate::curve::nearest;
 use crate::scene::{BUILT_IN, Override};
 use crate::window;
-use args::{Cli, Command, Look, Reading};
+use args::{Cli, Command};
+use look::Look;
 use output::{Failure, printing, tell};
+use reading::Reading;
 
 /// Runs the command line.
 pub fn main() -> ExitCode {

@@ -1,0 +1,92 @@
+//! The flags that say how an input becomes a scene.
+
+use clap::Args;
+
+use super::parse;
+use crate::curve::{Method, Settings, Value};
+use crate::table::{self, DateOrder, Decimal, Delimiter, Encoding};
+
+/// How an input becomes a scene.
+#[derive(Args, Clone, Default, PartialEq)]
+pub struct Reading {
+    /// Set a scene's parameter or, on a table, the method's; repeat for more
+    #[arg(long, value_name = "KEY=VALUE", value_parser = parse::assignment)]
+    pub set: Vec<(String, String)>,
+    /// The method, from `fairline methods` [default: shape-cubic, or quartic if x turns back]
+    #[arg(long, value_name = "NAME", value_parser = parse::MethodName, hide_possible_values = true, help_heading = "Tables")]
+    pub method: Option<&'static Method>,
+    /// The x column, by its header or its number from 1
+    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
+    pub x: Option<String>,
+    /// The y column; repeat for several curves
+    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
+    pub y: Vec<String>,
+    /// A workbook's sheet, by its name or its number from 1
+    #[arg(long, value_name = "NAME", help_heading = "Tables")]
+    pub sheet: Option<String>,
+    /// Pass over this many lines at the top
+    #[arg(long, value_name = "LINES", help_heading = "Tables")]
+    pub skip: Option<usize>,
+    /// What parts the cells: comma, semicolon, tab, space or a punctuation mark
+    #[arg(long, value_name = "MARK", help_heading = "Tables")]
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK", help_heading = "Tables")]
+    pub decimal: Option<Decimal>,
+    /// The code page of a text that is not Unicode, such as windows-1251
+    #[arg(long, value_name = "NAME", help_heading = "Tables")]
+    pub encoding: Option<Encoding>,
+    /// How to read a date such as 01/02/03: dmy, mdy or ymd
+    #[arg(long, value_name = "ORDER", help_heading = "Tables")]
+    pub date_order: Option<DateOrder>,
+}
+
+impl Reading {
+    /// The first flag given that only a table takes.
+    pub fn table_flag(&self) -> Option<&'static str> {
+        let flags = [
+            ("--method", self.method.is_some()),
+            ("--x", self.x.is_some()),
+            ("--y", !self.y.is_empty()),
+            ("--sheet", self.sheet.is_some()),
+            ("--skip", self.skip.is_some()),
+            ("--delimiter", self.delimiter.is_some()),
+            ("--decimal", self.decimal.is_some()),
+            ("--encoding", self.encoding.is_some()),
+            ("--date-order", self.date_order.is_some()),
+        ];
+        flags
+            .into_iter()
+            .find_map(|(flag, given)| given.then_some(flag))
+    }
+
+    pub fn options(&self) -> table::Options {
+        table::Options {
+            x: self.x.clone(),
+            y: self.y.clone(),
+            sheet: self.sheet.clone(),
+            skip: self.skip.unwrap_or(0),
+            delimiter: self.delimiter,
+            decimal: self.decimal,
+            encoding: self.encoding,
+            date_order: self.date_order,
+        }
+    }
+
+    /// `--set` as a method's settings, checked before a long read if the method is known.
+    pub fn settings(&self) -> Result<Settings, String> {
+        let mut settings = Settings::new();
+        for (key, value) in &self.set {
+            let value: Value = value
+                .parse()
+                .map_err(|error| format!("--set {key}: {error}"))?;
+            settings.set(key, value);
+        }
+        if let Some(method) = self.method {
+            method
+                .validate(&settings)
+                .map_err(|error| format!("--set: {error}"))?;
+        }
+        Ok(settings)
+    }
+}
