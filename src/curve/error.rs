@@ -1,8 +1,7 @@
 //! What can go wrong, in words for the person who brought the data.
 
-use std::fmt;
-
-use super::{Kind, Method, Point};
+use super::Point;
+use super::wording::{Exact, Short, listed};
 
 /// Why a curve could not be fitted or evaluated. Fields count from 0, and messages from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -13,20 +12,22 @@ use super::{Kind, Method, Point};
 )]
 pub enum Error {
     /// No method has this name.
-    #[error("there is no method `{name}`; {}", unknown_method(*suggestion))]
+    #[error("there is no method `{name}`; {}", unknown_method(*suggestion, known))]
     #[non_exhaustive]
     UnknownMethod {
         name: String,
         suggestion: Option<&'static str>,
+        known: Vec<&'static str>,
     },
 
     /// The method has no parameter of this name.
-    #[error("`{method}` has no parameter `{key}`; {}", unknown_key(method, *suggestion))]
+    #[error("`{method}` has no parameter `{key}`; {}", unknown_key(*suggestion, known))]
     #[non_exhaustive]
     UnknownKey {
         method: &'static str,
         key: String,
         suggestion: Option<&'static str>,
+        known: Vec<&'static str>,
     },
 
     /// Text that is no [`Value`](super::Value).
@@ -86,20 +87,22 @@ pub enum Error {
     NotFinite { point: usize },
 
     /// A graph cannot have two points at one x.
-    #[error("points {} and {} both have x = {}, but `{method}` draws a graph, with one y for each x; {}", points[0] + 1, points[1] + 1, Short(*x), plane_methods())]
+    #[error("points {} and {} both have x = {}, but `{method}` draws a graph, with one y for each x; {}", points[0] + 1, points[1] + 1, Short(*x), plane_methods(alternatives))]
     #[non_exhaustive]
     RepeatedX {
         method: &'static str,
         points: [usize; 2],
+        alternatives: Vec<&'static str>,
         x: f64,
     },
 
     /// A point of a graph was moved past its neighbour.
-    #[error("point {} lies to the left of point {}, but `{method}` draws a graph, whose x must rise; {}", points[1] + 1, points[0] + 1, plane_methods())]
+    #[error("point {} lies to the left of point {}, but `{method}` draws a graph, whose x must rise; {}", points[1] + 1, points[0] + 1, plane_methods(alternatives))]
     #[non_exhaustive]
     Unsorted {
         method: &'static str,
         points: [usize; 2],
+        alternatives: Vec<&'static str>,
     },
 
     /// The method has no curve through these points.
@@ -190,73 +193,8 @@ impl Error {
     }
 }
 
-/// The candidate that `word` is most likely a misspelling of, if any is close.
-pub(crate) fn nearest<'a>(
-    word: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> Option<&'a str> {
-    let plain = |text: &str| -> String {
-        text.chars()
-            .filter(|c| c.is_alphanumeric())
-            .take(64)
-            .flat_map(char::to_lowercase)
-            .collect()
-    };
-    let word = plain(word);
-    let likeness = |candidate: &str| {
-        let candidate = plain(candidate);
-        let edits = strsim::normalized_damerau_levenshtein(&word, &candidate);
-        let is_part = word.len() >= 3 && candidate.contains(&word);
-        if is_part { 0.6 + 0.4 * edits } else { edits }
-    };
-    candidates
-        .into_iter()
-        .map(|candidate| (likeness(candidate), candidate))
-        .filter(|(likeness, _)| *likeness >= 0.55)
-        .min_by(|a, b| b.0.total_cmp(&a.0))
-        .map(|(_, candidate)| candidate)
-}
-
-/// Shows a number in the shortest form that reads back exactly.
-pub(crate) struct Exact(pub f64);
-
-impl fmt::Display for Exact {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0 == 0.0 || (1e-5..1e15).contains(&self.0.abs()) {
-            write!(f, "{}", self.0 + 0.0)
-        } else {
-            write!(f, "{:e}", self.0)
-        }
-    }
-}
-
-/// Shows a number to six figures, or to the unit where that is finer, as for a timestamp.
-pub(crate) struct Short(pub f64);
-
-impl fmt::Display for Short {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rounded = if (1e5..1e15).contains(&self.0.abs()) {
-            self.0.round()
-        } else {
-            format!("{:.5e}", self.0).parse().unwrap_or(self.0)
-        };
-        Exact(rounded).fmt(f)
-    }
-}
-
-/// Joins "a, b and c".
-pub(super) fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    let items: Vec<String> = items.into_iter().collect();
-    match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => {
-            format!("{} {conjunction} {last}", rest.join(", "))
-        }
-        _ => items.concat(),
-    }
-}
-
-fn quoted(names: impl Iterator<Item = &'static str>) -> String {
-    listed(names.map(|name| format!("`{name}`")), "and")
+fn quoted(names: &[&str]) -> String {
+    listed(names.iter().map(|name| format!("`{name}`")), "and")
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -271,34 +209,21 @@ fn name_points(points: &[usize]) -> String {
     )
 }
 
-fn plane_methods() -> String {
-    let able = Method::all().iter().filter(|method| {
-        method.kind() == Kind::Plane && method.promises().interpolates && !method.may_not_exist
-    });
-    format!(
-        "the plane methods {} can take this data",
-        quoted(able.map(|method| method.name()))
-    )
+fn plane_methods(names: &[&str]) -> String {
+    format!("the plane methods {} can take this data", quoted(names))
 }
 
-fn unknown_method(suggestion: Option<&str>) -> String {
+fn unknown_method(suggestion: Option<&str>, known: &[&str]) -> String {
     match suggestion {
         Some(name) => format!("did you mean `{name}`?"),
-        None => format!(
-            "the methods are {}",
-            quoted(Method::all().iter().map(|method| method.name()))
-        ),
+        None => format!("the methods are {}", quoted(known)),
     }
 }
 
-fn unknown_key(method: &str, suggestion: Option<&str>) -> String {
-    let parameters = Method::named(method).map_or(&[][..], Method::parameters);
+fn unknown_key(suggestion: Option<&str>, known: &[&str]) -> String {
     match suggestion {
         Some(key) => format!("did you mean `{key}`?"),
-        None if parameters.is_empty() => "it takes none".into(),
-        None => format!(
-            "it takes {}",
-            quoted(parameters.iter().map(|parameter| parameter.key()))
-        ),
+        None if known.is_empty() => "it takes none".into(),
+        None => format!("it takes {}", quoted(known)),
     }
 }

@@ -16,46 +16,38 @@
 //! Indices count from 0. Error messages, which are written for people, count from 1.
 
 mod analysis;
-mod bernstein;
-mod bezier;
 mod data;
 mod error;
-mod evaluate;
-mod fitted;
-mod fitter;
-mod guide;
-mod hermite;
+mod fit;
+mod geometry;
 mod method;
 pub mod methods;
-mod parameter;
-mod piece;
+mod numeric;
 mod plane;
-mod point;
-mod scheme;
+mod ranges;
 mod settings;
-mod span;
-mod steering;
 #[cfg(test)]
 mod tests;
-mod trig;
-mod wide;
+mod wording;
 
 pub use analysis::{Corner, Deviation, Jump, Overshoot, Report, Reversal};
 pub use data::{Data, DataPoint};
 pub use error::Error;
-pub use fitted::Curve;
-pub use guide::{Adjustment, Guide, GuideKind};
-pub use method::{Continuity, Kind, Method, Promises, Reach};
-pub use parameter::{Bounds, Parameter, Scale};
-pub use piece::Piece;
-pub use point::{Axis, Point};
-pub use settings::{Settings, Value};
-pub use span::Span;
+pub use fit::curve::Curve;
+pub use geometry::piece::Piece;
+pub use geometry::point::{Axis, Point};
+pub use geometry::span::{Kind, Span};
+pub use method::description::Method;
+pub use method::guide::{Adjustment, Guide, GuideKind};
+pub use method::promises::{Continuity, Promises, Reach};
+pub use settings::parameter::{Bounds, Parameter, Scale};
+pub use settings::value::{Settings, Value};
 
 #[cfg(feature = "app")]
 pub(crate) use {
-    error::{Exact, Short, nearest},
-    fitter::{Fitter, merged},
+    fit::fitter::Fitter,
+    ranges::merged,
+    wording::{Exact, Short, nearest},
 };
 
 #[cfg(doctest)]

@@ -1,9 +1,9 @@
 //! How far a curve is from a known one.
 
-use super::roots::minimise;
-use crate::curve::{Curve, Point, Span};
+use crate::curve::numeric::roots::minimise;
+use crate::curve::{Point, Span};
 
-/// Samples between two landmarks. Each peak among them is then climbed.
+/// How many samples are taken between two landmarks. Each peak among them is then refined.
 const SAMPLES: usize = 24;
 
 /// The place at which a curve is farthest from a known one.
@@ -91,44 +91,5 @@ impl Span {
             at: self.point(t),
             amount,
         }
-    }
-}
-
-impl Curve {
-    /// The largest |y − f(x)| along the curve.
-    ///
-    /// ```
-    /// # use fairline::curve::*;
-    /// let data = Data::from_xy([0.0, 1.0], [0.0, 1.0])?;
-    /// let chord = Curve::fit(Method::named("linear")?, &data, &Settings::new())?;
-    /// assert!((chord.error_against(|x| x * x).amount - 0.25).abs() < 1e-15);
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn error_against(&self, f: impl Fn(f64) -> f64) -> Deviation {
-        self.worst(&|_, span| span.error_against(&f))
-    }
-
-    /// The largest distance from a known parametric curve, whose parameter is `parameter_of(i)` at
-    /// data point i. For a closed curve, i goes up to the number of points.
-    pub fn distance_from(
-        &self,
-        known: impl Fn(f64) -> Point,
-        parameter_of: impl Fn(usize) -> f64,
-    ) -> Deviation {
-        self.worst(&|index, span| {
-            span.distance_from(&known, parameter_of(index), parameter_of(index + 1))
-        })
-    }
-
-    fn worst(&self, measure: &dyn Fn(usize, &Span) -> Deviation) -> Deviation {
-        let first = measure(0, &self.span_at(0));
-        let others = (1..self.span_count()).map(|index| measure(index, &self.span_at(index)));
-        others.fold(first, |worst, next| {
-            if next.amount > worst.amount {
-                next
-            } else {
-                worst
-            }
-        })
     }
 }

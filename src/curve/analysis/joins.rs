@@ -3,8 +3,8 @@
 //! Each test compares a difference with the error that rounding could have put into it, coordinate
 //! by coordinate, so that the verdict does not depend on the scale of either axis.
 
-use crate::curve::bezier::Bezier;
-use crate::curve::span::Form;
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::geometry::span::Form;
 use crate::curve::{Continuity, Kind, Point, Span};
 
 /// Derivatives that agree to this share of their span's size are equal.
@@ -12,14 +12,14 @@ const TOLERANCE: f64 = 1e-10;
 
 /// A curve on one side of a join. Derivatives are by its span's t.
 #[derive(Clone, Copy)]
-pub(super) struct Side {
+pub(super) struct JoinSide {
     kind: Kind,
     duration: f64,
     velocity: Point,
     acceleration: Point,
     /// The velocity, or where that vanishes the direction in which the curve moves next.
     heading: Point,
-    halted: bool,
+    stationary: bool,
     /// The error in each coordinate of the velocity.
     noise: Point,
     /// The error in the acceleration, as a multiple of that.
@@ -38,7 +38,7 @@ pub(super) struct Join {
 
 impl Span {
     /// The side at t = 0 or t = 1.
-    pub(super) fn side(&self, t: f64) -> Side {
+    pub(super) fn side(&self, t: f64) -> JoinSide {
         match &self.form {
             Form::Beziers(pieces) => {
                 let piece = if t == 0.0 {
@@ -47,8 +47,8 @@ impl Span {
                     &pieces[pieces.len() - 1]
                 };
                 let side = self.side_of(piece, t);
-                if side.halted {
-                    Side {
+                if side.stationary {
+                    JoinSide {
                         heading: self.heading(t),
                         ..side
                     }
@@ -61,7 +61,7 @@ impl Span {
     }
 
     /// The t of each join inside the span, with its two sides.
-    pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, Side, Side)> {
+    pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, JoinSide, JoinSide)> {
         let pieces = match &self.form {
             Form::Beziers(pieces) => pieces.as_slice(),
             Form::Trig(_) => &[],
@@ -75,39 +75,43 @@ impl Span {
         })
     }
 
-    fn side_of(&self, piece: &Bezier, u: f64) -> Side {
+    fn side_of(&self, piece: &Bezier, u: f64) -> JoinSide {
         let sharpness = 2.0 * piece.legs.len() as f64 / piece.width;
         let mut side = self.side_with(piece.derivative(u), piece.second_derivative(u), sharpness);
-        if self.is_halt(side.velocity) {
-            let mut moving = piece.legs.iter().copied().filter(|leg| !self.is_halt(*leg));
+        if self.is_stationary(side.velocity) {
+            let mut moving = piece
+                .legs
+                .iter()
+                .copied()
+                .filter(|leg| !self.is_stationary(*leg));
             side.heading = if u == 0.0 {
                 moving.next()
             } else {
                 moving.next_back()
             }
             .unwrap_or_default();
-            side.halted = true;
+            side.stationary = true;
         }
         side
     }
 
-    fn side_with(&self, velocity: Point, acceleration: Point, sharpness: f64) -> Side {
-        let noise = self.extent().max(velocity.abs()) * TOLERANCE + self.grain();
+    fn side_with(&self, velocity: Point, acceleration: Point, sharpness: f64) -> JoinSide {
+        let noise = self.extent().max(velocity.abs()) * TOLERANCE + self.resolution();
         let (kind, duration) = (self.kind, self.duration);
-        Side {
+        JoinSide {
             kind,
             duration,
             velocity,
             acceleration,
             heading: velocity,
-            halted: false,
+            stationary: false,
             noise,
             sharpness,
         }
     }
 }
 
-impl Side {
+impl JoinSide {
     /// The same with each axis in other units.
     fn in_units(self, unit: Point) -> Self {
         let scaled = |vector: Point| Point::new(vector.x / unit.x, vector.y / unit.y);
@@ -144,7 +148,7 @@ fn cross_error(a: Point, a_error: Point, b: Point, b_error: Point) -> f64 {
 }
 
 /// Measures the join between the end of one piece and the start of the next.
-pub(super) fn measure(before: &Side, after: &Side) -> Join {
+pub(super) fn measure(before: &JoinSide, after: &JoinSide) -> Join {
     let unit = before
         .noise
         .max(after.noise)
@@ -158,16 +162,17 @@ pub(super) fn measure(before: &Side, after: &Side) -> Join {
         from.cross(to).atan2(from.dot(to))
     });
 
-    let jump = |order: i32, of: fn(&Side) -> Point| {
-        let by_parameter = |side: &Side, vector: Point| {
+    let jump = |order: i32, of: fn(&JoinSide) -> Point| {
+        let by_parameter = |side: &JoinSide, vector: Point| {
             (0..order).fold(vector, |vector, _| vector / side.duration)
         };
-        let error = |side: &Side| by_parameter(side, side.noise * side.sharpness.powi(order - 1));
+        let error =
+            |side: &JoinSide| by_parameter(side, side.noise * side.sharpness.powi(order - 1));
         let jump = (by_parameter(after, of(after)) - by_parameter(before, of(before))).abs();
         let error = error(before) + error(after);
         (jump.x > error.x || jump.y > error.y).then(|| jump.length())
     };
-    let curvature_jump = if a.halted || b.halted {
+    let curvature_jump = if a.stationary || b.stationary {
         None
     } else {
         let ((left, left_error), (right, right_error)) = (a.curvature(), b.curvature());

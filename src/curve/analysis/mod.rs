@@ -3,7 +3,6 @@
 mod deviation;
 mod joins;
 mod report;
-pub(super) mod roots;
 mod shape;
 
 pub use deviation::Deviation;

@@ -3,8 +3,8 @@
 use std::borrow::Borrow;
 use std::f64::consts::PI;
 
-use super::joins::{self, Side};
-use super::roots::Run;
+use super::joins::{self, JoinSide};
+use crate::curve::numeric::roots::SignRun;
 use crate::curve::{Axis, Continuity, Point, Span};
 
 /// The shape of a curve, measured on its spans. Every list is in order along the curve.
@@ -102,11 +102,11 @@ pub struct Jump {
 impl Report {
     /// Measures spans that follow one another. If `closed`, the first also follows the last.
     pub fn measure(spans: impl IntoIterator<Item = impl Borrow<Span>>, closed: bool) -> Self {
-        let mut survey = Survey::default();
+        let mut builder = ReportBuilder::default();
         for (index, span) in spans.into_iter().enumerate() {
-            survey.add(index, span.borrow());
+            builder.add(index, span.borrow());
         }
-        survey.finish(closed)
+        builder.finish(closed)
     }
 
     /// Whether neither x nor y ever turns back.
@@ -137,11 +137,11 @@ impl Report {
 
 /// A report in the making, with what it must remember of the spans so far.
 #[derive(Default)]
-struct Survey {
+struct ReportBuilder {
     report: Report,
     /// The first span that moves: its index, its start and its side there.
-    first: Option<(usize, Point, Side)>,
-    last_side: Option<Side>,
+    first: Option<(usize, Point, JoinSide)>,
+    last_side: Option<JoinSide>,
     /// For x and for y, each stretch on which it goes one way, and whether that way is up.
     stretches: [Vec<(Reversal, bool)>; 2],
     /// Whether the first bend was to the left.
@@ -152,7 +152,7 @@ struct Survey {
     first_turn: Option<bool>,
 }
 
-impl Survey {
+impl ReportBuilder {
     fn add(&mut self, index: usize, span: &Span) {
         // A repeated point gives a span with no direction, which the curve passes straight over.
         if span.extent() == Point::ZERO {
@@ -221,7 +221,7 @@ impl Survey {
         }
     }
 
-    fn travel(&mut self, index: usize, span: &Span, axis: Axis, runs: &[Run], poles: &[f64]) {
+    fn travel(&mut self, index: usize, span: &Span, axis: Axis, runs: &[SignRun], poles: &[f64]) {
         let stretches = &mut self.stretches[axis as usize];
         for run in runs {
             let at_pole = poles.contains(&run.from) || poles.contains(&run.to);
@@ -256,7 +256,7 @@ impl Survey {
         }
     }
 
-    fn bend(&mut self, span: &Span, bend: Run, poles: &[f64]) {
+    fn bend(&mut self, span: &Span, bend: SignRun, poles: &[f64]) {
         self.first_bend.get_or_insert(bend.positive);
         if let Some((left, end)) = self.last_bend.replace((bend.positive, span.point(bend.to)))
             && left != bend.positive
@@ -273,7 +273,13 @@ impl Survey {
         }
     }
 
-    fn join(&mut self, span: usize, place: &dyn Fn() -> Point, before: &Side, after: &Side) {
+    fn join(
+        &mut self,
+        span: usize,
+        place: &dyn Fn() -> Point,
+        before: &JoinSide,
+        after: &JoinSide,
+    ) {
         let join = joins::measure(before, after);
         if let Some(angle) = join.corner {
             self.report.corners.push(Corner {

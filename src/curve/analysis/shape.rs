@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::roots::{self, Run, Runs};
-use crate::curve::bernstein::{self, Coefficients};
-use crate::curve::bezier::Bezier;
-use crate::curve::span::Form;
-use crate::curve::trig::{self, Trig};
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::geometry::span::Form;
+use crate::curve::geometry::trig::{self, Trig};
+use crate::curve::numeric::bernstein::{self, Coefficients};
+use crate::curve::numeric::roots::{self, SignRun, SignRuns};
 use crate::curve::{Axis, Kind, Point, Span};
 
 /// A derivative below this share of its span's size is rounding error.
@@ -76,7 +76,7 @@ impl Span {
     }
 
     /// The t and the size of the overshoot, given y's runs.
-    pub(super) fn farthest_out(&self, runs: &[Run]) -> Option<(f64, f64)> {
+    pub(super) fn farthest_out(&self, runs: &[SignRun]) -> Option<(f64, f64)> {
         if let Some(pole) = self.poles().first() {
             return Some((*pole, f64::INFINITY));
         }
@@ -101,7 +101,7 @@ impl Span {
                 continue;
             }
             let rise = self.offset(1.0).along(axis);
-            for Run { from, to, positive } in runs {
+            for SignRun { from, to, positive } in runs {
                 if rise == 0.0 || positive != (rise > 0.0) {
                     breaks.push(from..to);
                     continue;
@@ -129,14 +129,14 @@ impl Span {
     }
 
     /// The t of each place inside a piece where it stops and doubles back, given the runs of x and y.
-    pub(super) fn cusps(&self, runs: &[Run], rises: &[Run]) -> Vec<f64> {
+    pub(super) fn cusps(&self, runs: &[SignRun], rises: &[SignRun]) -> Vec<f64> {
         let (Kind::Plane, Form::Beziers(pieces)) = (self.kind, &self.form) else {
             return Vec::new();
         };
         let is_inside = |t: f64| pieces.iter().all(|piece| (piece.from - t).abs() > 1e-9);
         let turns = roots::changes(runs).chain(roots::changes(rises));
         let mut cusps: Vec<f64> = turns
-            .filter(|t| is_inside(*t) && self.is_halt(self.derivative(*t)))
+            .filter(|t| is_inside(*t) && self.is_stationary(self.derivative(*t)))
             .collect();
         cusps.sort_by(f64::total_cmp);
         cusps.dedup_by(|a, b| *a - *b < 1e-9);
@@ -144,7 +144,7 @@ impl Span {
     }
 
     /// The changes of sign, but for one across a pole.
-    pub(super) fn changes(&self, runs: &[Run]) -> Vec<f64> {
+    pub(super) fn changes(&self, runs: &[SignRun]) -> Vec<f64> {
         let poles = self.poles();
         roots::changes(runs)
             .filter(|t| !poles.contains(t))
@@ -152,10 +152,10 @@ impl Span {
     }
 
     /// Where a coordinate rises and where it falls.
-    pub(in crate::curve) fn runs(&self, axis: Axis) -> Runs {
-        let mut runs = Runs::new();
+    pub(in crate::curve) fn runs(&self, axis: Axis) -> SignRuns {
+        let mut runs = SignRuns::new();
         match &self.form {
-            _ if self.kind == Kind::Graph && axis == Axis::X => runs.push(Run {
+            _ if self.kind == Kind::Graph && axis == Axis::X => runs.push(SignRun {
                 from: 0.0,
                 to: 1.0,
                 positive: true,
@@ -173,18 +173,18 @@ impl Span {
     }
 
     /// Where it turns left (positive) and where right.
-    pub(in crate::curve) fn bends(&self) -> Runs {
+    pub(in crate::curve) fn bends(&self) -> SignRuns {
         let pieces = match &self.form {
             Form::Trig(trig) => return trig_runs(trig, 2),
             Form::Beziers(pieces) => pieces,
         };
-        let mut runs = Runs::new();
-        let (extent, grain) = (self.extent(), self.grain());
+        let mut runs = SignRuns::new();
+        let (extent, resolution) = (self.extent(), self.resolution());
         if extent.x == 0.0 || extent.y == 0.0 {
             return runs;
         }
         // Which way a curve turns does not depend on the scale of either axis.
-        let blur = 10.0 * NOISE + grain.x / extent.x + grain.y / extent.y;
+        let blur = 10.0 * NOISE + resolution.x / extent.x + resolution.y / extent.y;
         for piece in pieces.iter().filter(|piece| piece.legs.len() > 1) {
             let (turning, size) = self.turning(piece, extent);
             roots::of_polynomial(
@@ -233,9 +233,10 @@ impl Span {
         (turning, size)
     }
 
-    /// How finely floating point can place the span's ends. The data cannot mean anything smaller:
-    /// 0.1, 0.2, 0.3 is a line. A span only a few rounding errors wide is taken at its word.
-    pub(super) fn grain(&self) -> Point {
+    /// How finely floating point can place the span's ends. A smaller bend is rounding and not shape,
+    /// so that 0.1, 0.2, 0.3 is a line. It is capped at 0.2% of the span, or else a span only a few
+    /// rounding errors wide would have no shape at all.
+    pub(super) fn resolution(&self) -> Point {
         let (ulps, most) = (
             self.start.abs().max(self.end.abs()) * (8.0 * f64::EPSILON),
             self.extent() * 2e-3,
@@ -246,14 +247,14 @@ impl Span {
 }
 
 /// The runs of a derivative, on each side of any pole.
-fn trig_runs(trig: &Trig, order: usize) -> Runs {
+fn trig_runs(trig: &Trig, order: usize) -> SignRuns {
     let f = |t: f64| trig.with_noise(t, order);
-    let grid = trig.ladder(5.0, 6.0);
+    let grid = trig.graded_grid(5.0, 6.0);
     let Some(pole) = trig.pole() else {
         return roots::of_function(&grid, &f);
     };
     let room = pole.min(1.0 - pole);
-    let mut runs = Runs::new();
+    let mut runs = SignRuns::new();
     for side in [-1.0, 1.0] {
         let near = (1..10).map(|step| pole + side * room * 0.1_f64.powi(step));
         let mut grid: Vec<f64> = grid

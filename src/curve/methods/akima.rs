@@ -1,6 +1,7 @@
 //! The local cubic of Akima (1970).
 
-use crate::curve::hermite::{self, Cubic};
+use crate::curve::method::chords;
+use crate::curve::method::cubic::Cubic;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// A cubic whose slope at a point leans to the side on which the data is straighter.
@@ -42,7 +43,7 @@ pub(super) fn slopes(data: &Data, unevenness: impl Fn(f64, f64) -> f64) -> Vec<f
     chords.extend(
         [0.0; 2]
             .into_iter()
-            .chain(hermite::chord_slopes(data))
+            .chain(chords::chord_slopes(data))
             .chain([0.0; 2]),
     );
     if data.len() == 2 {

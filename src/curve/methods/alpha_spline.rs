@@ -1,11 +1,13 @@
 //! The monotone α-B-spline of Pan and Wang (2003). Equation numbers are theirs.
 
 use super::b_spline;
-use crate::curve::bezier::Bezier;
-use crate::curve::error::Short;
-use crate::curve::parameter::Preset;
-use crate::curve::plane::{numbered, steps};
-use crate::curve::scheme::{PerSpan, Scheme, Site};
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::Scheme;
+use crate::curve::plane::steps;
+use crate::curve::settings::parameter::DefaultValue;
+use crate::curve::settings::resolved::PerSpan;
+use crate::curve::wording::{Short, numbered};
 use crate::curve::{
     Axis, Bounds, Continuity, Error, Guide, GuideKind, Kind, Method, Parameter, Point, Promises,
     Reach, Span, Value,
@@ -46,7 +48,7 @@ pub static METHOD: Method = Method {
         key: "alpha",
         summary: "Tension, from round at 0 to the polygon at 1; `global` is the least that keeps every span monotone, and `local` each span's own least",
         symbol: r"\alpha",
-        preset: Preset::Word("global"),
+        default: DefaultValue::Word("global"),
         bounds: Some(Bounds::closed(0.0, 1.0)),
         slider: Some((0.0, 1.0)),
         words: &["global", "local"],
@@ -55,10 +57,10 @@ pub static METHOD: Method = Method {
     }],
     reach: Reach::Local(1),
     guides: &[GuideKind::BSpline, GuideKind::SingularPolygon],
-    build: |options| {
-        Ok(Box::new(match options.per_span("alpha") {
+    build: |settings| {
+        Ok(Box::new(match settings.per_span("alpha") {
             Some(given) => Alpha::Given(given),
-            None if options.value("alpha") == Some(Value::from("local")) => Alpha::Local,
+            None if settings.value("alpha") == Some(Value::from("local")) => Alpha::Local,
             None => Alpha::Global,
         }))
     },
@@ -72,14 +74,14 @@ enum Alpha {
 }
 
 impl Scheme for Alpha {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        let [from, to] = site.ends().map(|point| point.position());
-        let steps = steps(site);
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
+        let [from, to] = context.ends().map(|point| point.position());
+        let steps = steps(context);
         let alpha = match self {
-            Self::Global => site.global,
+            Self::Global => context.global,
             // Where only one coordinate is monotone, as x is in a table, that one is kept so.
             Self::Local => axis_bounds(steps).into_iter().flatten().fold(0.0, f64::max),
-            Self::Given(alphas) => alphas.at(site.index),
+            Self::Given(alphas) => alphas.at(context.index),
         };
         let span = Span::plane(from, to, pieces(steps, alpha)).with_parameter("alpha", alpha);
         Ok(match alpha_min(steps) {
@@ -92,27 +94,27 @@ impl Scheme for Alpha {
         matches!(self, Self::Global)
     }
 
-    fn bound(&self, site: Site<'_>) -> f64 {
-        alpha_min(steps(site)).unwrap_or(0.0)
+    fn global_needed(&self, context: SpanContext<'_>) -> f64 {
+        alpha_min(steps(context)).unwrap_or(0.0)
     }
 
-    fn guides(&self, site: Site<'_>, span: &Span) -> Vec<Guide> {
+    fn guides(&self, context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
         let alpha = span.parameter("alpha").unwrap_or(0.0);
-        let [before, own, after] = steps(site);
+        let [before, own, after] = steps(context);
         // (1.9), which at α = 0 puts the vertices at infinity.
         let vertex = |point: Point, bend: Point| point - bend / 6.0 * ((1.0 - alpha) / alpha);
         let side = vec![
             vertex(span.start(), own - before),
             vertex(span.end(), after - own),
         ];
-        let mut guides = vec![Guide::BSpline(Box::new(b_spline::span(site)))];
+        let mut guides = vec![Guide::BSpline(Box::new(b_spline::span(context)))];
         if side.iter().all(|vertex| vertex.is_finite()) {
             guides.push(Guide::SingularPolygon(side));
         }
         guides
     }
 
-    fn notes(&self, first: Site<'_>) -> Vec<String> {
+    fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
         let bounds =
             || (0..first.span_count()).map(|index| (index, alpha_min(steps(first.at(index)))));
         let spans_where = |test: &dyn Fn(usize, Option<f64>) -> bool| {
@@ -186,7 +188,7 @@ fn bound(steps: [f64; 3]) -> Option<f64> {
     let beta_5 = 18.0 * q * (8.0 * (p + r) + 26.0 * q + root)
         / (21.0 * (p * p + r * r) + 204.0 * q * q + 128.0 * q * (p + r) + 38.0 * p * r);
     let beta = beta_1.min(beta_2).min(beta_5).min(1.0);
-    // Round towards the monotone side: beside a huge step, one unit in the last place shows.
+    // Round α up. Beside a huge step, an α too small by its last bit would give a visible reversal.
     let alpha = 1.0 - beta;
     Some(if 1.0 - alpha > beta {
         alpha.next_up()

@@ -1,8 +1,9 @@
 //! The uniform cubic B-spline with the points as its control points.
 
-use crate::curve::bezier::Bezier;
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::Scheme;
 use crate::curve::plane::{CLOSED, steps};
-use crate::curve::scheme::{Scheme, Site};
 use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
 
 /// The uniform cubic B-spline, with the end points reflected.
@@ -39,9 +40,9 @@ pub static METHOD: Method = Method {
     },
     parameters: &[CLOSED],
     reach: Reach::Local(1),
-    build: |options| {
+    build: |settings| {
         Ok(Box::new(BSpline {
-            closed: options.flag("closed"),
+            closed: settings.flag("closed"),
         }))
     },
     ..Method::BASE
@@ -52,8 +53,8 @@ struct BSpline {
 }
 
 impl Scheme for BSpline {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        Ok(span(site))
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
+        Ok(span(context))
     }
 
     fn closed(&self) -> bool {
@@ -61,10 +62,10 @@ impl Scheme for BSpline {
     }
 }
 
-/// The B-spline's span at a site.
-pub(super) fn span(site: Site<'_>) -> Span {
-    let [from, to] = site.ends().map(|point| point.position());
-    let [before, own, after] = steps(site);
+/// One span of the B-spline.
+pub(super) fn span(context: SpanContext<'_>) -> Span {
+    let [from, to] = context.ends().map(|point| point.position());
+    let [before, own, after] = steps(context);
     let legs = [(before + own) / 6.0, own / 3.0, (own + after) / 6.0];
     Span::plane(
         from + (own - before) / 6.0,

@@ -1,8 +1,9 @@
 //! The centripetal Catmull-Rom spline.
 
-use crate::curve::bezier::Bezier;
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::Scheme;
 use crate::curve::plane::{CLOSED, steps};
-use crate::curve::scheme::{Scheme, Site};
 use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span};
 
 /// The Catmull-Rom spline in which a span takes the square root of its length in time, with the end
@@ -37,9 +38,9 @@ pub static METHOD: Method = Method {
     },
     parameters: &[CLOSED],
     reach: Reach::Local(1),
-    build: |options| {
+    build: |settings| {
         Ok(Box::new(CatmullRom {
-            closed: options.flag("closed"),
+            closed: settings.flag("closed"),
         }))
     },
     ..Method::BASE
@@ -50,9 +51,9 @@ struct CatmullRom {
 }
 
 impl Scheme for CatmullRom {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        let [from, to] = site.ends().map(|point| point.position());
-        let [before, own, after] = steps(site);
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
+        let [from, to] = context.ends().map(|point| point.position());
+        let [before, own, after] = steps(context);
         let duration = own.length().sqrt();
         let [first, last] = [before, after].map(|other| velocity(own, other) * (duration / 3.0));
         let piece = Bezier::from_legs(1.0, [first, own - first - last, last]);

@@ -4,10 +4,15 @@
 //! The paper's broken lines are described here by their slopes, and by the share of the span's
 //! width that each part takes, so that nothing depends on where the span lies.
 
-use crate::curve::hermite::{self, Ends, Hermite, Knots, Slopes, pick};
-use crate::curve::parameter::Preset;
-use crate::curve::scheme::{Options, PerSpan, Scheme, Site};
-use crate::curve::span::Form;
+use crate::curve::geometry::span::Form;
+use crate::curve::method::chords::{self, is_collinear};
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::cubic;
+use crate::curve::method::hermite::{Hermite, SlopedPoints, Slopes, SpanEnds};
+use crate::curve::method::scheme::Scheme;
+use crate::curve::numeric::branchless::{clamp_between, select};
+use crate::curve::settings::parameter::DefaultValue;
+use crate::curve::settings::resolved::{PerSpan, ResolvedSettings};
 use crate::curve::{
     Bounds, Continuity, Data, Error, Guide, GuideKind, Method, Parameter, Point, Promises, Reach,
     Span,
@@ -33,18 +38,18 @@ pub(super) const WEIGHT: Parameter = Parameter {
     key: "weight",
     summary: "The share of a span's own chord in the slope at its right end; the next chord has the rest",
     symbol: "t",
-    preset: Preset::Number(0.5),
+    default: DefaultValue::Number(0.5),
     bounds: Some(Bounds::open(0.0, 1.0)),
     slider: Some((0.01, 0.99)),
     per_span: true,
-    spill: 1,
+    later_spans_reached: 1,
     ..Parameter::BASE
 };
 
 pub(super) const MONOTONE: Parameter = Parameter {
     key: "monotone",
     summary: "Keeps each span within the range of its two ends",
-    preset: Preset::Flag(true),
+    default: DefaultValue::Flag(true),
     ..Parameter::BASE
 };
 
@@ -53,7 +58,7 @@ pub(super) const LAMBDA: Parameter = Parameter {
     key: "lambda",
     summary: "With monotone on, the slope at an inflection is the chord's times this, or divided by it; `auto` suits it to the span",
     symbol: r"\lambda",
-    preset: Preset::Word("auto"),
+    default: DefaultValue::Word("auto"),
     words: &["auto"],
     bounds: Some(Bounds::open(0.0, 1.0)),
     slider: Some((0.05, 0.99)),
@@ -71,11 +76,11 @@ pub(super) struct Spline {
 }
 
 impl Spline {
-    pub fn new(options: Options<'_>, cuts: Option<[PerSpan; 2]>) -> Self {
+    pub fn new(settings: ResolvedSettings<'_>, cuts: Option<[PerSpan; 2]>) -> Self {
         Self {
-            weight: options.numbers("weight"),
-            monotone: options.flag("monotone"),
-            lambda: options.per_span("lambda"),
+            weight: settings.numbers("weight"),
+            monotone: settings.flag("monotone"),
+            lambda: settings.per_span("lambda"),
             cuts,
         }
     }
@@ -91,7 +96,7 @@ impl Spline {
             [true, _] => before,
             [_, true] => after,
             // (4)
-            _ => between(weight * before + (1.0 - weight) * after, before, after),
+            _ => clamp_between(weight * before + (1.0 - weight) * after, before, after),
         };
         [
             if in_run[0] { before } else { free },
@@ -126,7 +131,7 @@ impl Spline {
     }
 }
 
-/// The parameters of one span. A quadratic is the cubic with α = β = ½ and no slack.
+/// The parameters of one span. The quadratic is the cubic with α = β = ½ and a `slack` of 0.
 ///
 /// Its functions work out every case and then pick one. The cases follow no pattern along real
 /// data, and without branches several places are evaluated at once.
@@ -159,8 +164,8 @@ impl Shape {
     #[inline(always)]
     fn lambda(&self, chord: f64, [m0, m1]: [f64; 2]) -> f64 {
         let departure = ((m0 / chord - 1.0) * (m1 / chord - 1.0)).sqrt();
-        let suited = between(1.0 / (1.0 + departure), 1e-9, 1.0 - f64::EPSILON);
-        pick(
+        let suited = clamp_between(1.0 / (1.0 + departure), 1e-9, 1.0 - f64::EPSILON);
+        select(
             self.lambda.is_some(),
             self.lambda.unwrap_or_default(),
             suited,
@@ -172,7 +177,7 @@ impl Shape {
     #[inline(always)]
     fn split(&self, chord: f64, slopes: [f64; 2]) -> (bool, f64) {
         let lambda = self.lambda(chord, slopes);
-        let middle = pick(
+        let middle = select(
             slopes[0].abs() > chord.abs(),
             chord * lambda,
             chord / lambda,
@@ -188,26 +193,26 @@ impl Shape {
         // corner off.
         let meeting = [(m1 - chord) / (m1 - m0), (chord - m0) / (m1 - m0)];
         let (left, right) = ((1.0 - alpha) * meeting[0], (1.0 - beta) * meeting[1]);
-        let cutting = between((left * m0 + right * m1) / (left + right), m0, m1);
+        let cutting = clamp_between((left * m0 + right * m1) / (left + right), m0, m1);
         // (13) and (17): the knot is in the middle, where it crosses from one tangent to the other.
         let crosses = inflects(chord, [m0, m1]);
         let crossing = (2.0 * chord - alpha * m0 - beta * m1) / (2.0 - alpha - beta);
         // (8) and (15): no knot is needed.
         let is_whole = !crosses & ((m0 == m1) | ((meeting[0] - 0.5).abs() <= self.slack + 1e-14));
-        let whole = between(3.0 * chord - m0 - m1, m0, m1);
+        let whole = clamp_between(3.0 * chord - m0 - m1, m0, m1);
 
-        let middle = pick(crosses, crossing, cutting);
+        let middle = select(crosses, crossing, cutting);
         let inner = |outer: f64, cut: f64| middle + (3.0 * cut - 1.0) * (outer - middle);
         let first = Part {
-            share: pick(is_whole, 1.0, pick(crosses, 0.5, meeting[0])),
+            share: select(is_whole, 1.0, select(crosses, 0.5, meeting[0])),
             slopes: [
                 m0,
-                pick(is_whole, whole, inner(m0, alpha)),
-                pick(is_whole, m1, middle),
+                select(is_whole, whole, inner(m0, alpha)),
+                select(is_whole, m1, middle),
             ],
         };
         let second = Part {
-            share: pick(is_whole, 0.0, pick(crosses, 0.5, meeting[1])),
+            share: select(is_whole, 0.0, select(crosses, 0.5, meeting[1])),
             slopes: [middle, inner(m1, beta), m1],
         };
         [first, second]
@@ -215,8 +220,8 @@ impl Shape {
 
     /// The span's value at x.
     #[inline(always)]
-    fn value(&self, ends: Ends, x: f64) -> f64 {
-        let Ends {
+    fn value(&self, ends: SpanEnds, x: f64) -> f64 {
+        let SpanEnds {
             start,
             end,
             slopes: [m0, m1],
@@ -226,63 +231,44 @@ impl Shape {
 
         // Narrow the span to the half that holds x, if it is split.
         let (is_split, middle) = self.split(chord, ends.slopes);
-        let width = (end.x - start.x) * pick(is_split, 0.5, 1.0);
+        let width = (end.x - start.x) * select(is_split, 0.5, 1.0);
         let is_late = x - start.x >= width;
         let (in_left, in_right) = (is_split & !is_late, is_split & is_late);
         let (run, centre) = (
-            x - start.x - pick(in_right, width, 0.0),
+            x - start.x - select(in_right, width, 0.0),
             0.5 * (start.y + end.y),
         );
         let (y0, y1) = (
-            pick(in_right, centre, start.y),
-            pick(in_left, centre, end.y),
+            select(in_right, centre, start.y),
+            select(in_left, centre, end.y),
         );
         let [first, second] = self.parts(
             chord,
-            [pick(in_right, middle, m0), pick(in_left, middle, m1)],
+            [select(in_right, middle, m0), select(in_left, middle, m1)],
         );
 
         // Then to the piece.
         let in_second = (run >= first.share * width) & (second.share > 0.0);
-        let share = pick(in_second, second.share, first.share);
+        let share = select(in_second, second.share, first.share);
         let rise = |leg: usize| {
-            share * width * (1.0 / 3.0) * pick(in_second, second.slopes[leg], first.slopes[leg])
+            share * width * (1.0 / 3.0) * select(in_second, second.slopes[leg], first.slopes[leg])
         };
         let rises = [rise(0), rise(1), rise(2)];
         let total = rises[0] + rises[1] + rises[2];
         let values = [
-            pick(in_second, y1 - total, y0),
-            pick(in_second | (second.share == 0.0), y1, y0 + total),
+            select(in_second, y1 - total, y0),
+            select(in_second | (second.share == 0.0), y1, y0 + total),
         ];
-        let along = pick(in_second, width - run, run) / (share * width);
+        let along = select(in_second, width - run, run) / (share * width);
         // A width that underflows makes this NaN or infinite.
-        let along = pick(along >= 0.0, pick(along < 1.0, along, 1.0), 0.0);
-        let y = hermite::cubic_value(values, rises, pick(in_second, 1.0 - along, along));
-        pick(self.monotone, between(y, start.y, end.y), y)
-    }
-}
-
-/// Undoes any rounding that took `value` outside the range of the other two.
-#[inline]
-fn between(value: f64, a: f64, b: f64) -> f64 {
-    let (low, high) = (pick(a < b, a, b), pick(a > b, a, b));
-    let value = pick(value < low, low, value);
-    pick(value > high, high, value)
-}
-
-/// Whether three points are on a line as nearly as floating point can place them, as 0.1, 0.2 and
-/// 0.3 are. Data whose spacing is only a few rounding errors is taken at its word.
-#[inline]
-fn is_collinear(x: &[f64], y: &[f64], [before, after]: [f64; 2]) -> bool {
-    let (bend, steepness) = ((after - before).abs(), before.abs().max(after.abs()));
-    bend <= 1e-5 * steepness && {
-        let size = y[0].abs().max(y[2].abs()) + steepness * x[0].abs().max(x[2].abs());
-        bend <= 2.0 * f64::EPSILON * (size / (x[1] - x[0]) + size / (x[2] - x[1]))
+        let along = select(along >= 0.0, select(along < 1.0, along, 1.0), 0.0);
+        let y = cubic::cubic_value(values, rises, select(in_second, 1.0 - along, along));
+        select(self.monotone, clamp_between(y, start.y, end.y), y)
     }
 }
 
 impl Scheme for Spline {
-    fn guides(&self, _site: Site<'_>, span: &Span) -> Vec<Guide> {
+    fn guides(&self, _context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
         let Form::Beziers(pieces) = &span.form else {
             return Vec::new();
         };
@@ -316,7 +302,7 @@ impl Hermite for Spline {
         let (xs, ys, last) = (data.xs(), data.ys(), data.len() - 1);
         // Each chord's slope is overwritten by the curve's, once it has been read.
         let mut slopes = Slopes::smooth(Vec::with_capacity(data.len()));
-        slopes.leaving.extend(hermite::chord_slopes(data));
+        slopes.leaving.extend(chords::chord_slopes(data));
         let end_chords = [slopes.leaving[0], slopes.leaving[last - 1]];
         slopes.leaving.push(end_chords[1]);
         if last == 1 {
@@ -344,7 +330,7 @@ impl Hermite for Spline {
         slopes
     }
 
-    fn build(&self, ends: Ends, _span_count: usize) -> Result<Span, Error> {
+    fn build(&self, ends: SpanEnds, _span_count: usize) -> Result<Span, Error> {
         let shape = self.shape(ends.index);
         let width = ends.end.x - ends.start.x;
         let chord = (ends.end.y - ends.start.y) / width;
@@ -358,8 +344,8 @@ impl Hermite for Spline {
         let pieces = parts.map(|Part { share, slopes }| {
             let share = share / stretches.len() as f64;
             match self.cuts {
-                Some(_) => hermite::graph_piece(width, share, &slopes),
-                None => hermite::graph_piece(width, share, &[slopes[0], slopes[2]]),
+                Some(_) => cubic::graph_piece(width, share, &slopes),
+                None => cubic::graph_piece(width, share, &[slopes[0], slopes[2]]),
             }
         });
         let mut span = Span::graph(ends.start, ends.end, pieces)
@@ -379,25 +365,25 @@ impl Hermite for Spline {
         }
     }
 
-    /// Only a tiny λ can take a slope beyond the room that [`Ends::is_computable`] leaves.
+    /// Only a tiny λ can take a slope beyond the room that [`SpanEnds::is_computable`] leaves.
     fn can_fail(&self) -> bool {
         self.lambda
             .as_ref()
             .is_some_and(|lambda| lambda.least() < 0.05)
     }
 
-    fn evaluate(&self, knots: Knots<'_>, spans: &[usize], places: &mut [f64]) -> bool {
+    fn evaluate(&self, points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) -> bool {
         let mut parameters = self.cuts.iter().flatten().chain(&self.lambda);
         if parameters.all(|numbers| matches!(numbers, PerSpan::Same(_))) {
             let shape = self.shape(0);
-            knots.map(
+            points.map(
                 spans,
                 places,
                 #[inline(always)]
                 |ends, x| shape.value(ends, x),
             );
         } else {
-            knots.map(spans, places, |ends, x| {
+            points.map(spans, places, |ends, x| {
                 self.shape(ends.index).value(ends, x)
             });
         }

@@ -1,8 +1,9 @@
 //! The geometric Hermite cubic of de Boor, Höllig and Sabin (1987), in the letters of Liu (2003).
 
-use crate::curve::bezier::Bezier;
-use crate::curve::plane::{self, CLOSED, Layout, Style, legs};
-use crate::curve::scheme::{Scheme, Site};
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::Scheme;
+use crate::curve::plane::{self, CLOSED, Layout, PieceKind, legs};
 use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
 
 /// One cubic a span, with a given or estimated tangent and curvature at each point.
@@ -44,9 +45,9 @@ pub static METHOD: Method = Method {
     uses_tangents: true,
     uses_curvatures: true,
     may_not_exist: true,
-    build: |options| {
+    build: |settings| {
         Ok(Box::new(GeometricCubic {
-            closed: options.flag("closed"),
+            closed: settings.flag("closed"),
         }))
     },
     ..Method::BASE
@@ -57,14 +58,14 @@ struct GeometricCubic {
 }
 
 impl Scheme for GeometricCubic {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
         let refuse = |reason: &str| Error::Unfit {
-            points: site.end_indices().into(),
+            points: context.end_indices().into(),
             reason: format!("no convex cubic joins them, because {reason}"),
             alternative: Some("quartic"),
         };
-        let arc = match plane::lay_out(site, Style::Cubic)? {
-            Layout::Straight => return Ok(plane::chord(site)),
+        let arc = match plane::lay_out(context, PieceKind::Cubic)? {
+            Layout::Straight => return Ok(plane::chord(context)),
             Layout::Single(arc) => arc,
             Layout::Split(_) => return Err(refuse("their tangents do not meet ahead of them")),
             Layout::Inflected(_) => {
@@ -80,7 +81,7 @@ impl Scheme for GeometricCubic {
             1.0,
             [a * l0, a * (r[1] * l1 * l1) + b * (r[0] * l0 * l0), b * l1],
         );
-        let [from, to] = site.ends().map(|point| point.position());
+        let [from, to] = context.ends().map(|point| point.position());
         Ok(Span::plane(from, to, [piece])
             .with_parameter("l0", l0)
             .with_parameter("l1", l1))
@@ -90,7 +91,7 @@ impl Scheme for GeometricCubic {
         self.closed
     }
 
-    fn notes(&self, first: Site<'_>) -> Vec<String> {
+    fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
         plane::corner_note(first).into_iter().collect()
     }
 }

@@ -1,8 +1,9 @@
 //! Straight lines from point to point.
 
-use crate::curve::bezier::Bezier;
-use crate::curve::hermite::{self, Ends, Hermite, Knots, Slopes};
-use crate::curve::scheme::Scheme;
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::method::hermite::{Hermite, SlopedPoints, Slopes, SpanEnds};
+use crate::curve::method::scheme::Scheme;
+use crate::curve::numeric::branchless::select;
 use crate::curve::{Data, Error, Method, Promises, Reach, Span};
 
 /// The broken line through the points.
@@ -53,7 +54,11 @@ impl Hermite for Linear {
         Slopes::smooth(vec![0.0; data.len()])
     }
 
-    fn build(&self, Ends { start, end, .. }: Ends, _span_count: usize) -> Result<Span, Error> {
+    fn build(
+        &self,
+        SpanEnds { start, end, .. }: SpanEnds,
+        _span_count: usize,
+    ) -> Result<Span, Error> {
         Ok(Span::graph(
             start,
             end,
@@ -61,10 +66,10 @@ impl Hermite for Linear {
         ))
     }
 
-    fn evaluate(&self, knots: Knots<'_>, spans: &[usize], places: &mut [f64]) -> bool {
-        knots.map(spans, places, |Ends { start, end, .. }, x| {
+    fn evaluate(&self, points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) -> bool {
+        points.map(spans, places, |SpanEnds { start, end, .. }, x| {
             let (t, rise) = ((x - start.x) / (end.x - start.x), end.y - start.y);
-            hermite::pick(t > 0.5, end.y - (1.0 - t) * rise, start.y + t * rise)
+            select(t > 0.5, end.y - (1.0 - t) * rise, start.y + t * rise)
         });
         true
     }

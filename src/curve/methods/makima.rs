@@ -1,6 +1,6 @@
 //! Akima's cubic with the modified weights of MATLAB's `makima`.
 
-use crate::curve::hermite::Cubic;
+use crate::curve::method::cubic::Cubic;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// Akima's cubic, with weights that also lean to the flatter side.

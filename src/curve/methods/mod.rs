@@ -8,7 +8,8 @@
 
 mod fang_fu;
 
-use super::Method;
+use super::wording::nearest;
+use super::{Error, Method};
 
 /// Declares each module, and exports and lists the `METHOD` that it describes.
 macro_rules! methods {
@@ -17,7 +18,7 @@ macro_rules! methods {
             mod $module;
             pub use $module::METHOD as $name;
         )*
-        pub(super) static ALL: &[&Method] = &[$(&$name),*];
+        static ALL: &[&Method] = &[$(&$name),*];
     };
 }
 
@@ -38,4 +39,25 @@ methods! {
     CATMULL_ROM: catmull_rom,
     B_SPLINE: b_spline,
     GEOMETRIC_CUBIC: geometric_cubic,
+}
+
+impl Method {
+    /// Every method.
+    pub fn all() -> &'static [&'static Self] {
+        ALL
+    }
+
+    /// The method with this name, such as `shape-cubic`.
+    ///
+    /// # Errors
+    /// If there is none. The error suggests the nearest name.
+    pub fn named(name: &str) -> Result<&'static Self, Error> {
+        let mut all = Self::all().iter().copied();
+        all.find(|method| method.name == name)
+            .ok_or_else(|| Error::UnknownMethod {
+                name: name.into(),
+                suggestion: nearest(name, Self::all().iter().map(|method| method.name)),
+                known: ALL.iter().map(|method| method.name).collect(),
+            })
+    }
 }

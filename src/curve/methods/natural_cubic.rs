@@ -1,6 +1,7 @@
 //! The natural cubic spline.
 
-use crate::curve::hermite::{self, Cubic};
+use crate::curve::method::chords;
+use crate::curve::method::cubic::Cubic;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// The C² cubic spline whose second derivative is 0 at both ends.
@@ -43,7 +44,7 @@ fn slopes(data: &Data) -> Vec<f64> {
         .windows(3)
         .map(|x| [(x[2] - x[1]) / (x[2] - x[0]), (x[1] - x[0]) / (x[2] - x[0])]);
     let weights = [[0.0, 1.0]].into_iter().chain(inner).chain([[1.0, 0.0]]);
-    let chords = hermite::chord_slopes(data).chain([0.0]);
+    let chords = chords::chord_slopes(data).chain([0.0]);
 
     let (mut slopes, mut uppers) = (Vec::with_capacity(xs.len()), Vec::with_capacity(xs.len()));
     let (mut before, mut slope, mut upper) = (0.0, 0.0, 0.0);

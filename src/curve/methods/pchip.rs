@@ -1,6 +1,7 @@
 //! The monotone cubic of Fritsch and Butland (1984), with Moler's end slopes.
 
-use crate::curve::hermite::{self, Chord, Cubic};
+use crate::curve::method::chords::{self, Chord};
+use crate::curve::method::cubic::Cubic;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// The piecewise cubic Hermite interpolant of MATLAB and SciPy.
@@ -39,7 +40,7 @@ pub static METHOD: Method = Method {
 
 /// Slopes that keep a cubic monotone on each span.
 pub(super) fn slopes(data: &Data) -> Vec<f64> {
-    hermite::three_point_slopes(data, harmonic_mean, 3.0)
+    chords::three_point_slopes(data, harmonic_mean, 3.0)
 }
 
 /// A weighted harmonic mean of the chords' slopes, or 0 at an extreme.

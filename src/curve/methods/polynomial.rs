@@ -1,9 +1,11 @@
 //! The one polynomial through all the points.
 
-use crate::curve::bezier::Bezier;
-use crate::curve::scheme::{Scheme, Site};
-use crate::curve::wide::Wide;
-use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span, bernstein};
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::Scheme;
+use crate::curve::numeric::bernstein;
+use crate::curve::numeric::double_double::DoubleDouble;
+use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span};
 
 /// Lagrange's polynomial, of degree one less than the number of points, which is at most 150.
 ///
@@ -42,22 +44,28 @@ struct Polynomial;
 
 impl Scheme for Polynomial {
     /// The span's chord, plus Lagrange's sum for each point's height above that chord. The sum
-    /// cancels by about a bit for each point, so it is taken in double precision twice over.
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        let points: Vec<Point> = (0..site.point_count)
-            .map(|index| (site.points)(index).position())
+    /// loses about one bit to cancellation for each point, so it is taken in double-double arithmetic.
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
+        let points: Vec<Point> = (0..context.point_count)
+            .map(|index| (context.points)(index).position())
             .collect();
-        let (start, end, degree) = (points[site.index], points[site.index + 1], points.len() - 1);
-        // A power of two scales exactly. A quarter of the range keeps long products near 1.
+        let (start, end, degree) = (
+            points[context.index],
+            points[context.index + 1],
+            points.len() - 1,
+        );
+        // Distances in x are measured in about a quarter of the range, which keeps their long products
+        // near 1. The unit is a power of two, so that dividing by it rounds nothing.
         let unit = (0.25 * (points[degree].x - points[0].x))
             .log2()
             .floor()
             .exp2();
-        let run = |from: Point, to: Point| Wide::difference(to.x, from.x).scaled(unit.recip());
-        let rise = |to: Point| Wide::difference(to.y, start.y);
+        let run =
+            |from: Point, to: Point| DoubleDouble::difference(to.x, from.x).scaled(unit.recip());
+        let rise = |to: Point| DoubleDouble::difference(to.y, start.y);
 
         // In the basis (1 − t)ⁿ⁻ᵏtᵏ: the product of x − xⱼ over the points so far, and their sum.
-        let (mut product, mut sum) = (vec![Wide::from(1.0)], Vec::new());
+        let (mut product, mut sum) = (vec![DoubleDouble::from(1.0)], Vec::new());
         for &point in &points {
             let height = rise(point) * run(start, end) - rise(end) * run(start, point);
             let others = points.iter().filter(|other| other.x != point.x);
@@ -87,7 +95,7 @@ impl Scheme for Polynomial {
             return Ok(span);
         }
         Err(Error::Unfit {
-            points: site.end_indices().into(),
+            points: context.end_indices().into(),
             reason: "the polynomial swings too widely between them to compute".into(),
             alternative: Some("linear"),
         })
@@ -95,8 +103,8 @@ impl Scheme for Polynomial {
 }
 
 /// Multiplies by the line that has these values at t = 0 and t = 1.
-fn multiply(polynomial: &mut Vec<Wide>, [at_start, at_end]: [Wide; 2]) {
-    let mut carried = Wide::from(0.0);
+fn multiply(polynomial: &mut Vec<DoubleDouble>, [at_start, at_end]: [DoubleDouble; 2]) {
+    let mut carried = DoubleDouble::from(0.0);
     for term in polynomial.iter_mut() {
         (*term, carried) = (*term * at_start + carried, *term * at_end);
     }

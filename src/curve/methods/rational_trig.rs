@@ -1,12 +1,15 @@
 //! The quadratic rational trigonometric spline of Liu, Wei, Liu and Yang (2016).
 
-use crate::curve::analysis::roots;
-use crate::curve::error::{Exact, Short};
-use crate::curve::hermite::{self, Ends, Hermite, Slopes};
-use crate::curve::parameter::Preset;
-use crate::curve::scheme::{Options, PerSpan, Scheme, Site};
-use crate::curve::span::Form;
-use crate::curve::trig::{self, Trig};
+use crate::curve::geometry::span::Form;
+use crate::curve::geometry::trig::{self, Trig};
+use crate::curve::method::chords;
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::hermite::{self, Hermite, Slopes, SpanEnds};
+use crate::curve::method::scheme::Scheme;
+use crate::curve::numeric::roots;
+use crate::curve::settings::parameter::DefaultValue;
+use crate::curve::settings::resolved::{PerSpan, ResolvedSettings};
+use crate::curve::wording::{Exact, Short};
 use crate::curve::{
     Adjustment, Bounds, Continuity, Data, Error, Guide, GuideKind, Method, Parameter, Point,
     Promises, Reach, Scale, Span,
@@ -50,7 +53,7 @@ pub static METHOD: Method = Method {
             key: "alpha",
             summary: "Larger values hold a span to its left end for longer; a negative one makes a pole",
             symbol: r"\alpha",
-            preset: Preset::Number(1.0),
+            default: DefaultValue::Number(1.0),
             bounds: Some(ALPHA),
             slider: Some((1e-3, 1e3)),
             scale: Scale::Log,
@@ -82,7 +85,7 @@ pub static METHOD: Method = Method {
     ..Method::BASE
 };
 
-/// Beyond these sizes, the sliver in which a span makes its change is finer than t can resolve.
+/// With an α beyond these sizes, a span makes its whole change between two neighbouring values of t.
 const ALPHA: Bounds = Bounds {
     either_sign: true,
     ..Bounds::closed(1e-24, 1e24)
@@ -101,16 +104,16 @@ struct RationalTrig {
     inflection: Option<f64>,
 }
 
-fn build(options: Options<'_>) -> Result<Box<dyn Scheme>, Error> {
+fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
     Ok(Box::new(RationalTrig {
-        alpha: options.numbers("alpha"),
-        through: options.pair("through"),
-        inflection: options.number("inflection"),
+        alpha: settings.numbers("alpha"),
+        through: settings.pair("through"),
+        inflection: settings.number("inflection"),
     }))
 }
 
 impl Scheme for RationalTrig {
-    fn guides(&self, _site: Site<'_>, span: &Span) -> Vec<Guide> {
+    fn guides(&self, _context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
         let Form::Trig(member) = span.form else {
             return Vec::new();
         };
@@ -141,14 +144,14 @@ impl Scheme for RationalTrig {
             .collect()
     }
 
-    fn pass_through(&self, site: Site<'_>, target: Point) -> Result<Adjustment, Error> {
-        self.family(site)?
+    fn pass_through(&self, context: SpanContext<'_>, target: Point) -> Result<Adjustment, Error> {
+        self.family(context)?
             .through(target)
             .map_err(|reason| Error::Control { reason })
     }
 
-    fn inflect_at(&self, site: Site<'_>, x: f64) -> Result<Vec<Adjustment>, Error> {
-        self.family(site)?
+    fn inflect_at(&self, context: SpanContext<'_>, x: f64) -> Result<Vec<Adjustment>, Error> {
+        self.family(context)?
             .inflecting_at(x)
             .map_err(|reason| Error::Control { reason })
     }
@@ -161,7 +164,7 @@ impl Scheme for RationalTrig {
 impl Hermite for RationalTrig {
     fn slopes(&self, data: &Data, _first: usize) -> Slopes {
         let mut slopes = super::pchip::slopes(data);
-        for (index, chord) in hermite::chord_slopes(data).enumerate() {
+        for (index, chord) in chords::chord_slopes(data).enumerate() {
             for slope in &mut slopes[index..index + 2] {
                 *slope = slope.abs().min(STEEPEST * chord.abs()).copysign(*slope);
             }
@@ -174,8 +177,8 @@ impl Hermite for RationalTrig {
         Slopes::smooth(slopes)
     }
 
-    fn build(&self, ends: Ends, span_count: usize) -> Result<Span, Error> {
-        // The end spans also answer for an x beyond them, to refuse it.
+    fn build(&self, ends: SpanEnds, span_count: usize) -> Result<Span, Error> {
+        // An x beyond the curve is given to the span at that end, so that it is refused and not ignored.
         let holds = |x: f64| {
             (ends.start.x <= x || ends.index == 0)
                 && (x < ends.end.x || ends.index + 1 == span_count)
@@ -225,13 +228,14 @@ impl Hermite for RationalTrig {
 }
 
 impl RationalTrig {
-    fn family(&self, site: Site<'_>) -> Result<Family, Error> {
-        hermite::ends_at(self, METHOD.reach, site).map(Family)
+    fn family(&self, context: SpanContext<'_>) -> Result<Family, Error> {
+        hermite::ends_at(self, METHOD.reach, context).map(Family)
     }
 }
 
-/// All the spans with the same ends and slopes. Its errors are reasons, for the caller to attribute.
-struct Family(Ends);
+/// All the spans with the same ends and slopes. Its errors are bare sentences, since only the caller
+/// knows which setting to blame.
+struct Family(SpanEnds);
 
 impl Family {
     fn formula(&self, alpha: f64) -> Trig {
@@ -255,7 +259,7 @@ impl Family {
 
     /// The t of an x strictly inside the span.
     fn inside(&self, x: f64) -> Result<f64, String> {
-        let Ends {
+        let SpanEnds {
             index, start, end, ..
         } = self.0;
         let t = (x - start.x) / (end.x - start.x);

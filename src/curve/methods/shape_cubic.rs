@@ -1,7 +1,7 @@
 //! The shape-preserving cubic spline of Fang and Fu (1993), sections 3 and 4.
 
 use super::fang_fu::{self, Spline};
-use crate::curve::parameter::Preset;
+use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::{Bounds, Method, Parameter};
 
 /// A cubic spline that inserts knots where the data's shape needs them.
@@ -46,10 +46,10 @@ pub static METHOD: Method = Method {
             ..CUT
         },
     ],
-    build: |options| {
+    build: |settings| {
         Ok(Box::new(Spline::new(
-            options,
-            Some(["alpha", "beta"].map(|key| options.numbers(key))),
+            settings,
+            Some(["alpha", "beta"].map(|key| settings.numbers(key))),
         )))
     },
     ..fang_fu::BASE
@@ -57,7 +57,7 @@ pub static METHOD: Method = Method {
 
 /// α and β of (16) and (17).
 const CUT: Parameter = Parameter {
-    preset: Preset::Number(0.5),
+    default: DefaultValue::Number(0.5),
     bounds: Some(Bounds::open(1.0 / 3.0, 2.0 / 3.0)),
     slider: Some((0.34, 0.66)),
     per_span: true,

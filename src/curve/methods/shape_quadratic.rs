@@ -28,6 +28,6 @@ pub static METHOD: Method = Method {
     name: "shape-quadratic",
     summary: "Fang and Fu's quadratic spline, with knots inserted to keep the data's rises and bends",
     parameters: &[fang_fu::WEIGHT, fang_fu::MONOTONE, fang_fu::LAMBDA],
-    build: |options| Ok(Box::new(Spline::new(options, None))),
+    build: |settings| Ok(Box::new(Spline::new(settings, None))),
     ..fang_fu::BASE
 };

@@ -1,6 +1,7 @@
 //! The monotone cubic of Steffen (1990).
 
-use crate::curve::hermite::{self, Chord, Cubic};
+use crate::curve::method::chords::{self, Chord};
+use crate::curve::method::cubic::Cubic;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// A cubic with the slope of the parabola through each three points, limited to keep the shape.
@@ -43,5 +44,5 @@ fn slopes(data: &Data) -> Vec<f64> {
         let parabola = before.slope * (after.width / width) + after.slope * (before.width / width);
         after.limit(before.limit(parabola, 2.0), 2.0)
     };
-    hermite::three_point_slopes(data, inner, 2.0)
+    chords::three_point_slopes(data, inner, 2.0)
 }

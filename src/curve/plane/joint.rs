@@ -1,9 +1,10 @@
 //! The tangent and curvature at a data point, which the spans on both sides of it share.
 
-use super::layout::{Frame, Layout};
-use super::plan::Style;
-use super::run::{Chord, Run, Side};
-use super::tangent::{self, Tangent};
+use super::chord::Chord;
+use super::estimate;
+use super::layout::{Layout, PieceKind, SpanFrame};
+use super::stencil::{Side, Stencil};
+use super::tangent::Tangent;
 
 /// The cubic exists when R = ¾·load is below 1 at both ends, by (2.7).
 const MOST_CUBIC_LOAD: f64 = 0.95 / 0.75;
@@ -17,27 +18,27 @@ pub struct Joint {
 }
 
 impl Joint {
-    /// The joint at node `k` of a run of at least two nodes.
-    pub fn at(run: &Run, k: usize, side: Side, style: Style) -> Self {
-        let tangent = tangent::near(run, k, side);
-        let given = run
+    /// The joint at node `k` of a stencil of at least two nodes.
+    pub fn at(stencil: &Stencil, k: usize, side: Side, kind: PieceKind) -> Self {
+        let tangent = estimate::tangent(stencil, k, side);
+        let given = stencil
             .node(k)
             .curvature
-            .map(|curvature| snap(curvature, run.chords_at(k), &tangent));
+            .map(|curvature| without_rounding(curvature, stencil.chords_at(k), &tangent));
         // The point may bend only if its tangent lies between its chords.
         let way = [1.0, -1.0]
             .into_iter()
             .find(|way| tangent.sines().all(|sine| sine * way > 0.0));
-        let curvature = match (given, way, style) {
-            (Some(given), _, Style::Cubic | Style::Quartic { tolerance: None }) => given,
+        let curvature = match (given, way, kind) {
+            (Some(given), _, PieceKind::Cubic | PieceKind::Quartic { tolerance: None }) => given,
             (_, None, _) => 0.0,
             (_, Some(way), _) => {
-                way * size(
-                    run,
+                way * curvature_size(
+                    stencil,
                     k,
                     tangent,
                     given.map(|given| (given * way).max(0.0)),
-                    style,
+                    kind,
                 )
             }
         };
@@ -50,7 +51,7 @@ impl Joint {
 }
 
 /// Takes a curvature such as sin π, which is only rounding, as zero.
-fn snap(curvature: f64, beside: &[Chord], tangent: &Tangent) -> f64 {
+fn without_rounding(curvature: f64, beside: &[Chord], tangent: &Tangent) -> f64 {
     let length = beside
         .iter()
         .fold(0.0, |most, chord| chord.length.max(most));
@@ -63,41 +64,51 @@ fn snap(curvature: f64, beside: &[Chord], tangent: &Tangent) -> f64 {
     }
 }
 
-/// The harmonic mean of what the two spans would like. It leans to the smaller, since too much
-/// curvature pinches a span into its chord and too little does no harm.
-fn size(run: &Run, k: usize, tangent: Tangent, given: Option<f64>, style: Style) -> f64 {
+/// The size of the curvature at a point: the harmonic mean of what suits its two spans. That leans to the
+/// smaller, since too much curvature pinches a span into its chord and too little does no harm.
+fn curvature_size(
+    stencil: &Stencil,
+    k: usize,
+    tangent: Tangent,
+    given: Option<f64>,
+    kind: PieceKind,
+) -> f64 {
     let arriving = k.checked_sub(1).map(|before| {
         (
             1,
-            Frame::new(
-                run,
+            SpanFrame::new(
+                stencil,
                 before,
-                [tangent::near(run, before, Side::Leaving), tangent],
+                [estimate::tangent(stencil, before, Side::Leaving), tangent],
             ),
         )
     });
-    let leaving = (k < run.last()).then(|| {
+    let leaving = (k < stencil.last()).then(|| {
         (
             0,
-            Frame::new(run, k, [tangent, tangent::near(run, k + 1, Side::Arriving)]),
+            SpanFrame::new(
+                stencil,
+                k,
+                [tangent, estimate::tangent(stencil, k + 1, Side::Arriving)],
+            ),
         )
     });
 
     let (mut count, mut radii, mut least, mut most) = (0.0, 0.0, 0.0_f64, f64::INFINITY);
     for (end, frame) in arriving.into_iter().chain(leaving) {
-        let layout = match style {
-            Style::Quartic { tolerance } => frame.natural(tolerance),
-            Style::Cubic => frame.single().map_or(Layout::Straight, Layout::Single),
+        let layout = match kind {
+            PieceKind::Quartic { tolerance } => frame.natural(tolerance),
+            PieceKind::Cubic => frame.single().map_or(Layout::Straight, Layout::Single),
         };
         let Some(arc) = layout.arc_at(end) else {
             continue;
         };
         count += 1.0;
         radii += 1.0 / arc.curvature(end);
-        match (style, frame.single()) {
-            (Style::Cubic, _) => most = most.min(arc.curvature_for(end, MOST_CUBIC_LOAD)),
+        match (kind, frame.single()) {
+            (PieceKind::Cubic, _) => most = most.min(arc.curvature_for(end, MOST_CUBIC_LOAD)),
             (
-                Style::Quartic {
+                PieceKind::Quartic {
                     tolerance: Some(tolerance),
                 },
                 Some(arc),

@@ -1,10 +1,11 @@
-//! How a span with known tangents is cut into convex pieces, and how curved each would like to be.
+//! How a span with known tangents is cut into convex pieces, and the curvature that suits each.
 
 use std::cell::OnceCell;
 
 use super::arc::Arc;
+use super::chord::Chord;
 use super::metric::Metric;
-use super::run::{Chord, Run};
+use super::stencil::Stencil;
 use super::tangent::{Source, Tangent};
 use crate::curve::Point;
 
@@ -19,8 +20,15 @@ const MOST_WEIGHT: f64 = 1.2;
 const LOAD_BESIDE_INFLECTION: f64 = 2.0 / 3.0;
 
 /// Where the tangents of such an arc meet, as a share of its length. A cubic has 1/3, and a little
-/// more is fairer when the far end has less curvature than it would like.
+/// more is fairer when the far end gets less curvature than suits this arc.
 const HANDLE: f64 = 0.38;
+
+/// The kind of polynomial that will be drawn on each arc.
+#[derive(Clone, Copy, Debug)]
+pub enum PieceKind {
+    Quartic { tolerance: Option<f64> },
+    Cubic,
+}
 
 /// What a span is made of.
 #[derive(Clone, Copy, Debug)]
@@ -69,8 +77,8 @@ impl Layout {
 }
 
 /// A span with its two tangents.
-pub struct Frame<'a> {
-    run: &'a Run,
+pub struct SpanFrame<'a> {
+    stencil: &'a Stencil,
     index: usize,
     pub chord: Chord,
     tangents: [Tangent; 2],
@@ -83,22 +91,22 @@ pub struct Frame<'a> {
     tension: OnceCell<f64>,
 }
 
-impl<'a> Frame<'a> {
-    /// The span on chord `index` of the run.
-    pub fn new(run: &'a Run, index: usize, tangents: [Tangent; 2]) -> Self {
-        let chord = run.chords()[index];
+impl<'a> SpanFrame<'a> {
+    /// The span on chord `index` of the stencil.
+    pub fn new(stencil: &'a Stencil, index: usize, tangents: [Tangent; 2]) -> Self {
+        let chord = stencil.chords()[index];
         let sines = [tangents[0].sine_out, tangents[1].sine_in].map(|sine| sine.unwrap_or(0.0));
         let cosines = tangents.map(|tangent| tangent.direction.dot(chord.direction));
         let turn = sines[0] * cosines[1] + cosines[0] * sines[1];
         Self {
-            run,
+            stencil,
             index,
             chord,
             tangents,
             sines,
             cosines,
             turn,
-            metric: Metric::round(run, index),
+            metric: stencil.metric_around(index),
             tension: OnceCell::new(),
         }
     }
@@ -112,7 +120,7 @@ impl<'a> Frame<'a> {
         self.tangents[0].direction.dot(self.tangents[1].direction) < -0.94
     }
 
-    /// The layout that suits the points round the span.
+    /// The layout that suits the points around the span.
     pub fn natural(&self, tolerance: Option<f64>) -> Layout {
         if self.sines == [0.0, 0.0] {
             return Layout::Straight;
@@ -268,7 +276,7 @@ impl<'a> Frame<'a> {
         self.turn / self.sines[0] / self.sines[1].abs() / self.chord.length
     }
 
-    /// The longest handle whose tip lies in the tube round the chord.
+    /// The longest handle whose tip lies in the tube around the chord.
     fn longest_handle(&self, end: usize, tolerance: Option<f64>) -> f64 {
         let away = if self.cosines[end] > 0.0 {
             self.sines[end].abs()
@@ -282,13 +290,13 @@ impl<'a> Frame<'a> {
     fn neighbours(&self, count: usize) -> impl Iterator<Item = (usize, Point)> {
         let (first, last) = (self.index, self.index + 1);
         let before = (first.saturating_sub(count)..first).map(move |k| (0, k, first));
-        let after = (last + 1..=self.run.last().min(last + count)).map(move |k| (1, k, last));
+        let after = (last + 1..=self.stencil.last().min(last + count)).map(move |k| (1, k, last));
         before
             .chain(after)
-            .map(|(end, k, from)| (end, self.run.position(k) - self.run.position(from)))
+            .map(|(end, k, from)| (end, self.stencil.position(k) - self.stencil.position(from)))
     }
 
-    /// How far the points round the span lie from its chord's line: the scale of a sensible bulge.
+    /// How far the points around the span lie from its chord's line: the scale of a sensible bulge.
     fn depth(&self) -> Option<f64> {
         let depth = |(_, offset): (usize, Point)| {
             let distance = offset.length();
@@ -335,12 +343,13 @@ impl<'a> Frame<'a> {
         } else {
             inverse.max(0.0)
         };
-        // Neighbours that curve on as the conic does vouch for a large bulge. Straight ones do not.
+        // A large bulge is allowed only as far as the neighbouring points carry on round the same
+        // conic. Where they run straight on, nothing in the data supports one.
         let lowest = self.tensions().reduce(f64::min).unwrap_or(0.0);
-        let vouched = (lowest / inverse.abs().max(0.5 / depth)).min(1.0);
-        let mut room = depth * (0.25 + 1.25 * vouched.powi(4));
+        let support = (lowest / inverse.abs().max(0.5 / depth)).min(1.0);
+        let mut room = depth * (0.25 + 1.25 * support.powi(4));
         if let Some(metric) = &self.metric {
-            // Nor may the bulge lean far along the chord.
+            // The handles are also kept no longer than the chord, so that the bulge does not lean over.
             for (tangent, sine) in self.tangents.iter().zip(self.sines) {
                 room = room.min(metric.matching(&self.chord, tangent.direction) * sine.abs());
             }

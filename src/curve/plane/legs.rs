@@ -3,7 +3,7 @@
 /// Solves l₁ = 1 − R₀l₀², l₀ = 1 − R₁l₁², which is (2.3), for the root in (0, 1]² nearest to
 /// (`near`, `near`).
 pub fn solve(r: [f64; 2], near: f64) -> Option<[f64; 2]> {
-    // Solving for the leg at the heavier end keeps its digits when that leg is tiny.
+    // Solving for the leg at the end with the larger R keeps its digits when that leg is tiny.
     if r[1] > r[0] {
         return solve([r[1], r[0]], near).map(|[a, b]| [b, a]);
     }

@@ -1,6 +1,6 @@
 //! Lengths that do not depend on the units of x and y.
 
-use super::run::{Chord, Run};
+use super::chord::Chord;
 use crate::curve::Point;
 
 /// A way to measure vectors, learnt from a few chords, that no linear map of the plane changes.
@@ -56,11 +56,6 @@ impl Metric {
             // The floor keeps a vector that makes no progress from having no length.
             spread_weight: (1.0 - fit).max(0.01) * count / 2.0,
         })
-    }
-
-    /// The metric of chord `k` and the two on each side of it.
-    pub fn round(run: &Run, k: usize) -> Option<Self> {
-        Self::of(&run.chords()[k.saturating_sub(2)..run.last().min(k + 3)])
     }
 
     fn dot(&self, a: Point, b: Point) -> f64 {

@@ -1,20 +1,15 @@
 //! From points, and whatever tangents and curvatures come with them, to convex pieces that meet
 //! with the same tangent and curvature.
 
+use super::chord::Chord;
+use super::estimate;
 use super::joint::Joint;
-use super::layout::{Frame, Layout};
-use super::numbered;
-use super::run::{self, Chord, Run, Side};
-use super::tangent::{self, Source};
-use crate::curve::scheme::Site;
+use super::layout::{Layout, PieceKind, SpanFrame};
+use super::stencil::{self, Side, Stencil};
+use super::tangent::Source;
+use crate::curve::method::context::SpanContext;
+use crate::curve::wording::numbered;
 use crate::curve::{Error, Point};
-
-/// Which kind of piece the arcs are for.
-#[derive(Clone, Copy, Debug)]
-pub enum Style {
-    Quartic { tolerance: Option<f64> },
-    Cubic,
-}
 
 /// Given data that no curve through the points can honour.
 struct Contradiction {
@@ -24,9 +19,9 @@ struct Contradiction {
 }
 
 /// A span's pieces, with their final curvatures.
-pub fn lay_out(site: Site<'_>, style: Style) -> Result<Layout, Error> {
-    let layout = plan(site, style).map_err(|Contradiction { end, reason }| Error::Unfit {
-        points: vec![site.end_indices()[end]],
+pub fn lay_out(context: SpanContext<'_>, kind: PieceKind) -> Result<Layout, Error> {
+    let layout = plan(context, kind).map_err(|Contradiction { end, reason }| Error::Unfit {
+        points: vec![context.end_indices()[end]],
         reason: format!("{reason}; `catmull-rom` uses the points alone"),
         alternative: None,
     })?;
@@ -39,14 +34,15 @@ pub fn lay_out(site: Site<'_>, style: Style) -> Result<Layout, Error> {
 }
 
 /// Names the points at which no one tangent serves both spans.
-pub fn corner_note(first: Site<'_>) -> Option<String> {
+pub fn corner_note(first: SpanContext<'_>) -> Option<String> {
     let is_corner = |index: &usize| {
-        let site = first.at(*index);
-        let [from, to] = site.ends().map(|point| point.position());
-        let (run, k) = Run::round(site, Side::Leaving);
-        let has_stopped = k == 0 && site.point(-run::RADIUS).is_some();
+        let context = first.at(*index);
+        let [from, to] = context.ends().map(|point| point.position());
+        let (stencil, k) = Stencil::around(context, Side::Leaving);
+        let has_stopped = k == 0 && context.point(-stencil::RADIUS).is_some();
         from != to
-            && (has_stopped || tangent::near(&run, k, Side::Leaving).source == Source::Corner)
+            && (has_stopped
+                || estimate::tangent(&stencil, k, Side::Leaving).source == Source::Corner)
     };
     let points = numbered("point", (0..first.span_count()).filter(is_corner))?;
     Some(format!(
@@ -54,8 +50,8 @@ pub fn corner_note(first: Site<'_>) -> Option<String> {
     ))
 }
 
-fn plan(site: Site<'_>, style: Style) -> Result<Layout, Contradiction> {
-    let ends = site.ends();
+fn plan(context: SpanContext<'_>, kind: PieceKind) -> Result<Layout, Contradiction> {
+    let ends = context.ends();
     if let Some(end) = ends
         .iter()
         .position(|point| point.tangent == Some(Point::ZERO))
@@ -68,30 +64,33 @@ fn plan(site: Site<'_>, style: Style) -> Result<Layout, Contradiction> {
     if ends[0].position() == ends[1].position() {
         return Ok(Layout::Straight);
     }
-    match Run::shared(site) {
-        Some((run, first)) => plan_between([(&run, first), (&run, first + 1)], style),
+    match Stencil::shared(context) {
+        Some((stencil, first)) => plan_between([(&stencil, first), (&stencil, first + 1)], kind),
         None => {
             let (first, last) = (
-                Run::round(site, Side::Leaving),
-                Run::round(site, Side::Arriving),
+                Stencil::around(context, Side::Leaving),
+                Stencil::around(context, Side::Arriving),
             );
-            plan_between([(&first.0, first.1), (&last.0, last.1)], style)
+            plan_between([(&first.0, first.1), (&last.0, last.1)], kind)
         }
     }
 }
 
-/// Plans the span between two nodes, each with the run that it is seen in.
-fn plan_between([first, last]: [(&Run, usize); 2], style: Style) -> Result<Layout, Contradiction> {
+/// Plans the span between two nodes, each with the stencil that it is seen in.
+fn plan_between(
+    [first, last]: [(&Stencil, usize); 2],
+    kind: PieceKind,
+) -> Result<Layout, Contradiction> {
     let joints = [
-        Joint::at(first.0, first.1, Side::Leaving, style),
-        Joint::at(last.0, last.1, Side::Arriving, style),
+        Joint::at(first.0, first.1, Side::Leaving, kind),
+        Joint::at(last.0, last.1, Side::Arriving, kind),
     ];
-    for (end, (run, k)) in [first, last].into_iter().enumerate() {
-        check_tangent(run.chords_at(k), &joints[end])
+    for (end, (stencil, k)) in [first, last].into_iter().enumerate() {
+        check_tangent(stencil.chords_at(k), &joints[end])
             .map_err(|reason| Contradiction { end, reason })?;
     }
-    let frame = Frame::new(first.0, first.1, [joints[0].tangent, joints[1].tangent]);
-    cut(&frame, &joints, style)
+    let frame = SpanFrame::new(first.0, first.1, [joints[0].tangent, joints[1].tangent]);
+    cut(&frame, &joints, kind)
 }
 
 fn check_tangent(chords: &[Chord], joint: &Joint) -> Result<(), &'static str> {
@@ -116,10 +115,11 @@ fn check_tangent(chords: &[Chord], joint: &Joint) -> Result<(), &'static str> {
     Ok(())
 }
 
-fn cut(frame: &Frame, joints: &[Joint; 2], style: Style) -> Result<Layout, Contradiction> {
-    let tolerance = match style {
-        Style::Quartic { tolerance } => tolerance,
-        Style::Cubic => None,
+/// Chooses how many arcs a span has, and gives them the curvatures of its joints.
+fn cut(frame: &SpanFrame, joints: &[Joint; 2], kind: PieceKind) -> Result<Layout, Contradiction> {
+    let tolerance = match kind {
+        PieceKind::Quartic { tolerance } => tolerance,
+        PieceKind::Cubic => None,
     };
     let curvatures = joints.map(|joint| joint.curvature);
     let natural = frame.natural(tolerance);
@@ -152,8 +152,8 @@ fn cut(frame: &Frame, joints: &[Joint; 2], style: Style) -> Result<Layout, Contr
     let all_given = joints
         .iter()
         .all(|joint| joint.tangent.is_given() && joint.given.is_some());
-    let whole = match (style, tolerance) {
-        (Style::Cubic, _) => true,
+    let whole = match (kind, tolerance) {
+        (PieceKind::Cubic, _) => true,
         // Theorem 5 needs curvature to raise, and there is none beside a straight run.
         (_, Some(tolerance)) => {
             let needed = 2.0 * arc.load_within(tolerance) * (1.0 - 1e-9);

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::{akima_data, assert_near, fit, series, steps, table, xy};
-use crate::curve::bezier::Bezier;
+use crate::curve::geometry::bezier::Bezier;
 use crate::curve::{Axis, Continuity, Data, DataPoint, Point, Report, Span};
 
 fn bezier(points: &[(f64, f64)]) -> Span {

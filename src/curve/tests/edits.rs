@@ -6,8 +6,8 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::samples::{self, Shape, Texture};
-use super::{assert_says, fit, method, series, settings};
-use crate::curve::fitter::Fitter;
+use super::{assert_ran, assert_says, fit, method, series, settings};
+use crate::curve::fit::fitter::Fitter;
 use crate::curve::{Curve, Data, DataPoint, Method, Reach, Settings, Span};
 
 /// The defaults, and each flag, word and slider changed in turn.
@@ -51,8 +51,9 @@ fn arc(count: usize) -> Data {
 #[test]
 fn any_run_of_moves_ends_at_a_fresh_fit() {
     for method in Method::all() {
+        let mut moves = 0;
         for settings in variants(method) {
-            for seed in 0..samples::rounds(6) {
+            for seed in 0..samples::rounds(if method.may_not_exist { 120 } else { 6 }) {
                 let mut random = Rng::with_seed(seed);
                 let count = random.usize(3..18);
                 let mut data: Data = (0..count)
@@ -87,6 +88,7 @@ fn any_run_of_moves_ends_at_a_fresh_fit() {
                                 "{method} {settings:?} reached too far from {index} on {moved:?}"
                             );
                             data = moved;
+                            moves += 1;
                         }
                         (Err(error), Err(fresh)) => {
                             assert_eq!((error, spans(&curve)), (fresh, before))
@@ -98,12 +100,14 @@ fn any_run_of_moves_ends_at_a_fresh_fit() {
                 }
             }
         }
+        assert_ran(moves, 10, method);
     }
 }
 
 #[test]
 fn a_range_of_spans_reads_only_its_points_and_matches_the_whole_fit() {
     for method in Method::all() {
+        let mut ranges = 0;
         for settings in variants(method) {
             for seed in 0..samples::rounds(9) {
                 let mut random = Rng::with_seed(seed);
@@ -134,8 +138,10 @@ fn a_range_of_spans_reads_only_its_points_and_matches_the_whole_fit() {
                     spans(&curve)[range.clone()],
                     "{method} {settings:?}"
                 );
+                ranges += 1;
             }
         }
+        assert_ran(ranges, 4, method);
     }
 }
 
@@ -201,6 +207,7 @@ fn a_global_quantity_refits_everything_only_when_it_changes() {
 fn one_entry_of_a_list_reaches_only_its_spans() {
     let data = arc(16);
     let points = &|index| data.at(index);
+    let mut lists = 0;
     for method in Method::all() {
         for parameter in method
             .parameters()
@@ -219,6 +226,7 @@ fn one_entry_of_a_list_reaches_only_its_spans() {
             ) else {
                 continue;
             };
+            lists += 1;
             for span in [0, 7, 14] {
                 let edited = old
                     .with_span_value(parameter.key(), span, value(0.4), points)
@@ -238,6 +246,7 @@ fn one_entry_of_a_list_reaches_only_its_spans() {
             }
         }
     }
+    assert_ran(lists, 12, "editing a list");
     let shape = |text| Fitter::new(method("shape-cubic"), &settings(text), 16, points).unwrap();
     assert_eq!(
         flat(shape("monotone=false").spans_changed(&shape(""))).len(),

@@ -3,8 +3,11 @@
 use fastrand::Rng;
 
 use super::samples::{self, Shape, Texture};
-use super::{assert_near, assert_says, fit, fit_if_it_exists, graph_methods, series, steps, xy};
-use crate::curve::{Method, Point, bernstein};
+use super::{
+    assert_near, assert_ran, assert_says, fit, fit_if_it_exists, graph_methods, series, steps, xy,
+};
+use crate::curve::numeric::bernstein;
+use crate::curve::{Method, Point};
 
 #[test]
 fn values_by_x_are_the_spans_points_in_any_order() {
@@ -60,6 +63,7 @@ fn a_point_belongs_to_the_span_that_starts_there() {
 #[test]
 fn control_points_and_coefficients_give_the_same_curve() {
     for method in Method::all() {
+        let mut pieces = 0;
         for seed in 0..20 {
             let data = samples::plain(&mut Rng::with_seed(seed), Shape::Any, Texture::Generic);
             for span in fit_if_it_exists(method, &data)
@@ -72,6 +76,7 @@ fn control_points_and_coefficients_give_the_same_curve() {
                     .iter()
                     .filter(|piece| !piece.control_points.is_empty())
                 {
+                    pieces += 1;
                     let point = span.point(0.7 * piece.range.start + 0.3 * piece.range.end);
                     assert_near(
                         bernstein::value(piece.control_points.iter().copied(), 0.3).distance(point),
@@ -90,12 +95,16 @@ fn control_points_and_coefficients_give_the_same_curve() {
                 }
             }
         }
+        if method.name() != "rational-trig" {
+            assert_ran(pieces, 5, method);
+        }
     }
 }
 
 #[test]
 fn the_integral_is_the_area_under_the_values() {
     let data = xy(&[0.0, 1.0, 2.5, 3.0], &[1.0, 2.0, 5.0, 6.5]);
+    let mut methods = 0;
     for method in Method::all() {
         let Some(curve) = fit_if_it_exists(method, &data) else {
             continue;
@@ -105,7 +114,9 @@ fn the_integral_is_the_area_under_the_values() {
             .collect();
         let sum: f64 = curve.values_at(&middles).unwrap().iter().sum();
         assert_near(curve.integral(0.4, 2.8).unwrap(), sum * 1.2e-3, 1e-6);
+        methods += 1;
     }
+    assert_ran(methods, Method::all().len() - 1, "integration");
 }
 
 #[test]

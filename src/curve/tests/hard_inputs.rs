@@ -4,7 +4,8 @@ use fastrand::Rng;
 
 use super::samples;
 use super::{
-    assert_near, assert_says, fit, fit_if_it_exists, graph_methods, series, steps, table, xy,
+    assert_near, assert_ran, assert_says, fit, fit_if_it_exists, graph_methods, series, steps,
+    table, xy,
 };
 use crate::curve::{Curve, Data, DataPoint, Error, Kind, Method, Point, Reach, Settings};
 
@@ -44,6 +45,7 @@ fn published_values_for_rpn14() {
 
 #[test]
 fn a_flat_run_stays_flat() {
+    let mut methods = 0;
     for method in Method::all() {
         let Some(curve) = fit_if_it_exists(method, &series(&[1.0, 2.0, 1.0, 1.0, 1.0])) else {
             continue;
@@ -59,13 +61,16 @@ fn a_flat_run_stays_flat() {
                 "{method}"
             );
         }
+        methods += 1;
     }
+    assert_ran(methods, Method::all().len() - 1, "the flat run");
 }
 
 #[test]
 fn epoch_times_give_the_same_curve_shifted() {
     let near = xy(&[0.0, 3600.0, 7200.0, 10800.0], &[1.07, 1.6, 1.0, 0.31]);
     let far = samples::mapped(&near, |point| point + Point::new(1_499_173_200.0, 0.0));
+    let mut spans = 0;
     for method in Method::all() {
         let [near, far] = [&near, &far].map(|data| fit_if_it_exists(method, data));
         assert_eq!(near.is_some(), far.is_some());
@@ -78,8 +83,10 @@ fn epoch_times_give_the_same_curve_shifted() {
                 assert_near(far.point(t).y, near.point(t).y, 1e-12);
                 assert_near(far.offset(t).x, near.offset(t).x, 1e-9);
             }
+            spans += 1;
         }
     }
+    assert_ran(spans, 3 * Method::all().len(), "shifting");
 }
 
 #[test]
@@ -152,10 +159,12 @@ fn one_huge_value_changes_nothing_far_from_it() {
     let mut ys: Vec<f64> = (0..24).map(|x| (0.12 * f64::from(x)).sin()).collect();
     let ordinary = series(&ys);
     ys[23] = -1e200;
+    let mut methods = 0;
     for method in Method::all() {
         let Reach::Local(beyond) = method.reach() else {
             continue;
         };
+        methods += 1;
         // One α for the whole curve is not local, by design.
         let local = method
             .parameters()
@@ -174,6 +183,7 @@ fn one_huge_value_changes_nothing_far_from_it() {
             fits => assert!(method.may_not_exist, "{method}: {fits:?}"),
         }
     }
+    assert_ran(methods, 13, "locality");
 }
 
 /// Numbers from all over the range of `f64`, with repeats and near repeats.

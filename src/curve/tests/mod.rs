@@ -3,6 +3,7 @@
 
 mod analysis;
 mod classic;
+mod continuity;
 mod edits;
 mod evaluation;
 mod hard_inputs;
@@ -89,6 +90,12 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
         (found - expected).abs() <= tolerance,
         "found {found}, expected {expected} ± {tolerance:e}"
     );
+}
+
+/// Fails a test that skips cases if it ran too few to prove anything.
+#[track_caller]
+fn assert_ran(cases: usize, least: usize, what: impl std::fmt::Display) {
+    assert!(cases >= least, "{what} ran {cases} cases, and not {least}");
 }
 
 #[track_caller]

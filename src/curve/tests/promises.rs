@@ -2,7 +2,7 @@
 //! independently, on samples of the curve.
 
 use super::samples::{self, Shape, Texture};
-use super::{fit_if_it_exists, steps};
+use super::{assert_ran, fit_if_it_exists, steps};
 use crate::curve::{Axis, Curve, Data, Kind, Method, Point, Promises, Reach};
 
 /// Checks a property of every method that makes a promise, and shows the first failure of each.
@@ -11,11 +11,12 @@ fn hold(
     shape: Shape,
     property: fn(&Curve, &Data, Texture) -> bool,
 ) {
-    let mut failures = Vec::new();
+    let (mut failures, mut methods) = (Vec::new(), 0);
     for method in Method::all()
         .iter()
         .filter(|method| promised(method.promises()))
     {
+        methods += 1;
         let mut fitted = 0;
         for (texture, data) in samples::of_shape(shape, 210) {
             let Some(curve) = fit_if_it_exists(method, &data) else {
@@ -37,6 +38,7 @@ fn hold(
             "{method} fitted only {fitted} data sets"
         );
     }
+    assert_ran(methods, 6, "the promise");
     assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }
 

@@ -213,7 +213,7 @@ fn check(name: &str, data: &Data, exact: &Data, random: &mut Rng) {
         }
     }
     let report = Curve::fit(method(name), data, &settings).unwrap().report();
-    let chords: Vec<f64> = crate::curve::hermite::chord_slopes(exact).collect();
+    let chords: Vec<f64> = crate::curve::method::chords::chord_slopes(exact).collect();
     let bends: Vec<bool> = chords
         .windows(2)
         .filter(|pair| pair[0] != pair[1])

@@ -3,12 +3,13 @@
 use fastrand::Rng;
 
 use super::samples::{self, Shape, Texture};
-use super::{fit_if_it_exists, graph_methods, steps};
+use super::{assert_ran, fit_if_it_exists, graph_methods, steps};
 use crate::curve::{Method, Point};
 
 /// Checks that fitting and mapping can be done in either order.
 fn commutes(methods: impl Iterator<Item = &'static Method>, map: fn(Point) -> Point) {
     for method in methods {
+        let mut fitted = 0;
         for seed in 0..samples::rounds(40) {
             let texture = [Texture::SmallIntegers, Texture::Generic][seed as usize % 2];
             let data = samples::plain(&mut Rng::with_seed(seed), Shape::Any, texture);
@@ -19,6 +20,7 @@ fn commutes(methods: impl Iterator<Item = &'static Method>, map: fn(Point) -> Po
             ) else {
                 continue;
             };
+            fitted += 1;
             // A graph takes mirrored points in the opposite order.
             let is_reversed = image.data().at(0) != moved.at(0);
             let size = samples::size(&moved);
@@ -59,6 +61,7 @@ fn commutes(methods: impl Iterator<Item = &'static Method>, map: fn(Point) -> Po
                 "{method}: {before:?} became {after:?} on {data:?}"
             );
         }
+        assert_ran(fitted, if method.may_not_exist { 8 } else { 40 }, method);
     }
 }
 

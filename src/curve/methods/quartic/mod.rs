@@ -4,10 +4,11 @@ mod parameters;
 mod shape;
 mod tuning;
 
-use crate::curve::bezier::Bezier;
-use crate::curve::error::Short;
-use crate::curve::plane::{self, Arc, Layout, Style, numbered};
-use crate::curve::scheme::{Scheme, Site};
+use crate::curve::geometry::bezier::Bezier;
+use crate::curve::wording::{Short, numbered};
+use crate::curve::plane::{self, Arc, Layout, PieceKind};
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::Scheme;
 use crate::curve::{
     Adjustment, Continuity, Error, Guide, GuideKind, Kind, Method, Point, Promises, Reach, Span,
 };
@@ -56,20 +57,21 @@ pub static METHOD: Method = Method {
     uses_curvatures: true,
     guides: &[GuideKind::TangentPolygon, GuideKind::Tube],
     controls_value: true,
-    build: |options| Ok(Box::new(Quartic::read(options)?)),
+    build: |settings| Ok(Box::new(Quartic::read(settings)?)),
     ..Method::BASE
 };
 
-/// What a span says of the point in `through`, as a [`Scheme::bound`], so that each span can learn
-/// whether any other has taken the point.
+/// How near a span can come to the point in `through`: its triangle holds the point, or some γ also
+/// reaches it. These are the span's [`Scheme::global_needed`], so that a span that cannot reach the
+/// point fails only if no other span can.
 const HOLDS_THE_POINT: f64 = 1.0;
 const REACHES_THE_POINT: f64 = 2.0;
 
 impl Scheme for Quartic {
-    fn span(&self, site: Site<'_>) -> Result<Span, Error> {
-        let layout = self.layout(site)?;
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
+        let layout = self.layout(context)?;
         if let Some(Through::Point(point)) = self.through
-            && site.global < HOLDS_THE_POINT
+            && context.global < HOLDS_THE_POINT
         {
             let reason = format!(
                 "no span can pass through {point}; the point must lie between a span's chord and its two tangents"
@@ -79,13 +81,13 @@ impl Scheme for Quartic {
                 reason,
             });
         }
-        let [from, to] = site.ends().map(|point| point.position());
-        let gamma = self.gamma.at(site.index);
+        let [from, to] = context.ends().map(|point| point.position());
+        let gamma = self.gamma.at(context.index);
         let piece = |arc: &Arc, shape: &Shape| Bezier::from_legs(arc.width, shape.edges(arc));
         let span = match layout {
-            Layout::Straight => plane::chord(site).with_parameter("gamma", gamma),
+            Layout::Straight => plane::chord(context).with_parameter("gamma", gamma),
             Layout::Single(arc) => {
-                let (gamma, shape) = self.shape(site, &arc)?;
+                let (gamma, shape) = self.shape(context, &arc)?;
                 let span = Span::plane(from, to, [piece(&arc, &shape)])
                     .with_parameter("gamma", gamma)
                     .with_parameter("sigma", shape.sigma)
@@ -95,7 +97,7 @@ impl Scheme for Quartic {
             }
             Layout::Split([a, b]) | Layout::Inflected([a, b]) => {
                 let ((first, before), (second, after)) =
-                    (self.shape(site, &a)?, self.shape(site, &b)?);
+                    (self.shape(context, &a)?, self.shape(context, &b)?);
                 Span::plane(from, to, [piece(&a, &before), piece(&b, &after)])
                     .with_parameter("gamma", if first == gamma { second } else { first })
                     .with_parameter("l0", before.legs[0])
@@ -113,12 +115,12 @@ impl Scheme for Quartic {
         matches!(self.through, Some(Through::Point(_)))
     }
 
-    fn bound(&self, site: Site<'_>) -> f64 {
-        let Ok(layout) = self.layout(site) else {
+    fn global_needed(&self, context: SpanContext<'_>) -> f64 {
+        let Ok(layout) = self.layout(context) else {
             return HOLDS_THE_POINT;
         };
         let claim = |arc: &Arc| {
-            let tuned = self.tune(site, arc, self.target(site, arc)?);
+            let tuned = self.tune(context, arc, self.target(context, arc)?);
             Some(if tuned.is_ok() {
                 REACHES_THE_POINT
             } else {
@@ -128,9 +130,9 @@ impl Scheme for Quartic {
         layout.arcs().iter().filter_map(claim).fold(0.0, f64::max)
     }
 
-    fn guides(&self, site: Site<'_>, span: &Span) -> Vec<Guide> {
+    fn guides(&self, context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
         let (from, to) = (span.start(), span.end());
-        let layout = self.layout(site).unwrap_or(Layout::Straight);
+        let layout = self.layout(context).unwrap_or(Layout::Straight);
         let apexes = layout
             .arcs()
             .iter()
@@ -144,7 +146,7 @@ impl Scheme for Quartic {
         [polygon].into_iter().chain(tube).collect()
     }
 
-    fn notes(&self, first: Site<'_>) -> Vec<String> {
+    fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
         let outside = self.weights.as_ref().and_then(|[sigma, tau]| {
             numbered(
                 "span",
@@ -159,7 +161,7 @@ impl Scheme for Quartic {
             .collect()
     }
 
-    fn pass_through(&self, site: Site<'_>, target: Point) -> Result<Adjustment, Error> {
+    fn pass_through(&self, context: SpanContext<'_>, target: Point) -> Result<Adjustment, Error> {
         let refuse = |reason: &str| Error::Control {
             reason: reason.into(),
         };
@@ -168,25 +170,25 @@ impl Scheme for Quartic {
                 "`tolerance` holds γ at 1; change the tolerance to move the curve",
             ));
         }
-        let from = site.ends()[0].position();
-        let layout = self.layout(site)?;
+        let from = context.ends()[0].position();
+        let layout = self.layout(context)?;
         let aims = layout
             .arcs()
             .iter()
             .map(|arc| (arc, Target::towards(arc, target - from)));
         let (arc, aim) = aims
-            .min_by(|a, b| a.1.aside().total_cmp(&b.1.aside()))
+            .min_by(|a, b| a.1.off_centre().total_cmp(&b.1.off_centre()))
             .filter(|(arc, _)| !arc.exact || arc.loads != [0.0; 2])
             .ok_or_else(|| refuse("γ has no effect on a span with no curvature at its ends; drag a point or a tangent"))?;
 
-        let (value, limit) = match aim.largest_gamma(&|gamma| self.trial(site, arc, gamma)) {
+        let (value, limit) = match aim.largest_gamma(&|gamma| self.trial(context, arc, gamma)) {
             Ok(gamma) => (gamma, None),
             Err(gamma) => (gamma, Some("no γ in (0, 1] takes the span farther; change a tangent or a curvature to go on".into())),
         };
-        let point = from + aim.nearest_on(arc, &self.trial(site, arc, value));
+        let point = from + aim.nearest_on(arc, &self.trial(context, arc, value));
         Ok(Adjustment {
             key: "gamma",
-            span: site.index,
+            span: context.index,
             value,
             point,
             limit,
@@ -195,29 +197,29 @@ impl Scheme for Quartic {
 }
 
 impl Quartic {
-    fn layout(&self, site: Site<'_>) -> Result<Layout, Error> {
+    fn layout(&self, context: SpanContext<'_>) -> Result<Layout, Error> {
         plane::lay_out(
-            site,
-            Style::Quartic {
+            context,
+            PieceKind::Quartic {
                 tolerance: self.tolerance,
             },
         )
     }
 
     /// An arc's control polygon, and the γ that was set or found for it.
-    fn shape(&self, site: Site<'_>, arc: &Arc) -> Result<(f64, Shape), Error> {
-        let number = site.index + 1;
-        let mut gamma = self.gamma.at(site.index);
-        if let Some(target) = self.target(site, arc) {
-            match self.tune(site, arc, target) {
+    fn shape(&self, context: SpanContext<'_>, arc: &Arc) -> Result<(f64, Shape), Error> {
+        let number = context.index + 1;
+        let mut gamma = self.gamma.at(context.index);
+        if let Some(target) = self.target(context, arc) {
+            match self.tune(context, arc, target) {
                 Ok(tuned) => gamma = tuned,
-                Err(_) if site.global == REACHES_THE_POINT => {}
+                Err(_) if context.global == REACHES_THE_POINT => {}
                 Err(error) => return Err(error),
             }
         }
         let mut shape = self.closed_form(arc, gamma);
         if let Some(weights) = &self.weights {
-            let [sigma, tau] = weights.each_ref().map(|weight| weight.at(site.index));
+            let [sigma, tau] = weights.each_ref().map(|weight| weight.at(context.index));
             shape = Shape::with_weights(arc.loads, sigma, tau).ok_or_else(|| Error::Setting {
                 key: "sigma",
                 reason: format!(
@@ -233,7 +235,7 @@ impl Quartic {
             };
         }
         if let Some(leg) = &self.leg {
-            shape = shape.with_free_leg(arc.loads, leg.at(site.index)).map_err(|least| Error::Setting {
+            shape = shape.with_free_leg(arc.loads, leg.at(context.index)).map_err(|least| Error::Setting {
                 key: "leg",
                 reason: format!("span {number} needs a leg of at least {} to reach the curvature at its other end", Short(least)),
             })?;
@@ -251,17 +253,17 @@ impl Quartic {
     }
 
     /// The control polygon for a γ that is being tried.
-    fn trial(&self, site: Site<'_>, arc: &Arc, gamma: f64) -> Shape {
+    fn trial(&self, context: SpanContext<'_>, arc: &Arc, gamma: f64) -> Shape {
         let shape = self.closed_form(arc, gamma);
-        let leg = self.leg.as_ref().map(|leg| leg.at(site.index));
+        let leg = self.leg.as_ref().map(|leg| leg.at(context.index));
         leg.and_then(|leg| shape.with_free_leg(arc.loads, leg).ok())
             .unwrap_or(shape)
     }
 
     /// The point that `through` asks this arc to pass through, if any.
-    fn target(&self, site: Site<'_>, arc: &Arc) -> Option<Target> {
+    fn target(&self, context: SpanContext<'_>, arc: &Arc) -> Option<Target> {
         match self.through? {
-            Through::Point(point) => Some(Target::towards(arc, point - site.ends()[0].position()))
+            Through::Point(point) => Some(Target::towards(arc, point - context.ends()[0].position()))
                 .filter(Target::is_inside),
             Through::Circle => arc
                 .loads
@@ -271,11 +273,11 @@ impl Quartic {
         }
     }
 
-    fn tune(&self, site: Site<'_>, arc: &Arc, target: Target) -> Result<f64, Error> {
-        let number = site.index + 1;
-        let roots = target.gammas(&|gamma| self.trial(site, arc, gamma)).map_err(|gamma| {
-            let from = site.ends()[0].position();
-            let (wanted, best) = (from + target.offset(arc), from + target.nearest_on(arc, &self.trial(site, arc, gamma)));
+    fn tune(&self, context: SpanContext<'_>, arc: &Arc, target: Target) -> Result<f64, Error> {
+        let number = context.index + 1;
+        let roots = target.gammas(&|gamma| self.trial(context, arc, gamma)).map_err(|gamma| {
+            let from = context.ends()[0].position();
+            let (wanted, best) = (from + target.offset(arc), from + target.nearest_on(arc, &self.trial(context, arc, gamma)));
             let reason = format!("no γ in (0, 1] takes span {number} through {wanted}; it gets as far as {best}, with γ = {}", Short(gamma));
             Error::Setting { key: "through", reason }
         })?;

@@ -1,8 +1,8 @@
 //! The quartic's parameters, and which of them go together.
 
-use crate::curve::parameter::Preset;
+use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::plane::CLOSED;
-use crate::curve::scheme::{Options, PerSpan};
+use crate::curve::settings::resolved::{ResolvedSettings, PerSpan};
 use crate::curve::{Bounds, Error, Parameter, Point, Scale, Value};
 
 /// Converges at order 6, where remark 3's γ = 1 converges at order 2.
@@ -21,7 +21,7 @@ pub const PARAMETERS: &[Parameter] = &[
         key: "gamma",
         summary: "σ + τ: how far the middle control point is drawn from where the tangents meet",
         symbol: r"\gamma",
-        preset: Preset::Number(DEFAULT_GAMMA),
+        default: DefaultValue::Number(DEFAULT_GAMMA),
         bounds: Some(Bounds {
             max_included: true,
             ..Bounds::open(0.0, 1.0)
@@ -52,7 +52,7 @@ pub const PARAMETERS: &[Parameter] = &[
     Parameter {
         key: "root",
         summary: "Which γ `through` takes when there are two: the one `near` 2/3, or the `far` one of the paper's table",
-        preset: Preset::Word("near"),
+        default: DefaultValue::Word("near"),
         words: &["near", "far"],
         ..Parameter::BASE
     },
@@ -99,10 +99,10 @@ pub struct Quartic {
 }
 
 impl Quartic {
-    pub fn read(options: Options<'_>) -> Result<Self, Error> {
+    pub fn read(settings: ResolvedSettings<'_>) -> Result<Self, Error> {
         let exclude = |key: &'static str, others: &[&str], why: &str| match others
             .iter()
-            .find(|other| options.is_set(key) && options.is_set(other))
+            .find(|other| settings.is_set(key) && settings.is_set(other))
         {
             Some(other) => Err(Error::Setting {
                 key,
@@ -118,8 +118,8 @@ impl Quartic {
         exclude("through", &["sigma", "tau"], "it chooses σ + τ")?;
         exclude("gamma", &["sigma", "tau"], "γ is σ + τ")?;
 
-        let tolerance = options.number("tolerance");
-        let mut gamma = options
+        let tolerance = settings.number("tolerance");
+        let mut gamma = settings
             .per_span("gamma")
             .unwrap_or(PerSpan::Same(DEFAULT_GAMMA));
         if tolerance.is_some() {
@@ -127,7 +127,7 @@ impl Quartic {
                 PerSpan::Same(gamma) => *gamma == 1.0,
                 PerSpan::Each(gammas) => gammas.iter().all(|gamma| *gamma == 1.0),
             };
-            if options.is_set("gamma") && !is_one {
+            if settings.is_set("gamma") && !is_one {
                 let reason =
                     "`tolerance` holds only for γ = 1; leave `gamma` out, or set it to 1".into();
                 return Err(Error::Setting {
@@ -138,21 +138,21 @@ impl Quartic {
             gamma = PerSpan::Same(1.0);
         }
         // One weight alone is taken for both, as a symmetric span would have it.
-        let (sigma, tau) = (options.per_span("sigma"), options.per_span("tau"));
+        let (sigma, tau) = (settings.per_span("sigma"), settings.per_span("tau"));
         let weights = sigma
             .clone()
             .or(tau.clone())
             .zip(tau.or(sigma))
             .map(<[PerSpan; 2]>::from);
-        let circle = options.is_set("through").then_some(Through::Circle);
+        let circle = settings.is_set("through").then_some(Through::Circle);
         Ok(Self {
             gamma,
             weights,
-            leg: options.per_span("leg"),
-            through: options.pair("through").map(Through::Point).or(circle),
-            far_root: options.value("root") == Some(Value::from("far")),
+            leg: settings.per_span("leg"),
+            through: settings.pair("through").map(Through::Point).or(circle),
+            far_root: settings.value("root") == Some(Value::from("far")),
             tolerance,
-            closed: options.flag("closed"),
+            closed: settings.flag("closed"),
         })
     }
 }

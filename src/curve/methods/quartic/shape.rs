@@ -3,8 +3,9 @@
 use crate::curve::Point;
 use crate::curve::plane::{Arc, legs};
 
-/// Just above the two loads of the most pointed conic that bare points are given.
-const LEAST_EASY_LOAD: f64 = 1.4;
+/// The least ρ₀ + ρ₁ that [`Shape::eased`] works with. It is just above the sum for the most pointed
+/// conic that is ever estimated from bare points.
+const LEAST_EASED_LOAD: f64 = 1.4;
 
 /// Where the three inner control points lie in an arc's triangle, (2.1).
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,9 +34,9 @@ impl Shape {
     }
 
     /// The closed form, but with σ and τ scaled down where little curvature would draw the inner
-    /// control points together at C, and the whole turn into a knot in the middle.
+    /// control points together at C, so that the whole turn was made in one tight bend.
     pub fn eased(loads: [f64; 2], gamma: f64) -> Self {
-        Self::sharing(loads, (loads[0] + loads[1]).max(LEAST_EASY_LOAD), gamma)
+        Self::sharing(loads, (loads[0] + loads[1]).max(LEAST_EASED_LOAD), gamma)
     }
 
     /// Equal legs, with each end's weight its share of `load`.

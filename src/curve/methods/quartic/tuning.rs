@@ -32,8 +32,8 @@ impl Target {
         p > 0.0 && q > 0.0 && p + q < 1.0
     }
 
-    /// How far it is from the triangle's median: 1 abreast of an end.
-    pub fn aside(&self) -> f64 {
+    /// How far it is from the triangle's median, from 0 on that line to 1 level with an end.
+    pub fn off_centre(&self) -> f64 {
         (self.0[0] - self.0[1]).abs()
     }
 
@@ -44,8 +44,8 @@ impl Target {
         Self([b / perimeter, a / perimeter])
     }
 
-    /// The point of a piece that lies abreast of the target, going parallel to the median.
-    fn abreast(&self, shape: &Shape) -> Self {
+    /// The point of a piece that is reached from the target by going parallel to the median.
+    fn point_beside(&self, shape: &Shape) -> Self {
         let across = (self.0[0] - self.0[1]).clamp(-1.0, 1.0);
         let error = |t: f64| {
             let [p, q] = shape.place(t);
@@ -56,12 +56,12 @@ impl Target {
 
     /// That point, from the span's first point.
     pub fn nearest_on(&self, arc: &Arc, shape: &Shape) -> Point {
-        self.abreast(shape).offset(arc)
+        self.point_beside(shape).offset(arc)
     }
 
     /// How far the piece passes on the chord's side of the target.
     fn miss(&self, shape: &Shape) -> f64 {
-        let [p, q] = self.abreast(shape).0;
+        let [p, q] = self.point_beside(shape).0;
         (p + q) - (self.0[0] + self.0[1])
     }
 

@@ -34,7 +34,7 @@ fn changes_of_turn(data: &Data) -> usize {
 
 #[test]
 fn convex_points_give_a_convex_curve() {
-    let mut rng = Rng::with_seed(1);
+    let (mut rng, mut cubics) = (Rng::with_seed(1), 0);
     for round in 0..rounds(360) as usize {
         let scale = [1.0, 1.0, 1e-100, 1e100][round % 4];
         let x_scale = if rng.bool() { scale } else { 1.0 };
@@ -42,6 +42,7 @@ fn convex_points_give_a_convex_curve() {
         let data = mapped(&data, |p| Point::new(p.x * x_scale, p.y * scale));
         let settings = format!("closed={}", rng.bool());
         let cubic = try_fit("geometric-cubic", &data, &settings);
+        cubics += usize::from(cubic.is_ok());
         if let Err(error) = &cubic {
             assert!(
                 error.to_string().contains("do not meet"),
@@ -55,6 +56,7 @@ fn convex_points_give_a_convex_curve() {
             );
         }
     }
+    assert!(cubics > 200, "the cubic fitted only {cubics} data sets");
 }
 
 #[test]

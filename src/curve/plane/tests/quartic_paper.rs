@@ -237,7 +237,7 @@ fn theorem_5_raises_the_curvatures_to_just_what_the_tube_needs() {
 
 #[test]
 fn every_span_stays_in_its_tube() {
-    let mut rng = Rng::with_seed(5);
+    let (mut rng, mut spans) = (Rng::with_seed(5), 0);
     for round in 0..rounds(400) as u32 {
         let data = match round % 8 {
             0 => (0..8)
@@ -248,6 +248,7 @@ fn every_span_stays_in_its_tube() {
         let tolerance = 1e-3_f64.powf(rng.f64());
         let curve = fit("quartic", &data, &format!("tolerance={tolerance}"));
         for span in curve.spans().filter(|span| span.start() != span.end()) {
+            spans += 1;
             let chord = span.end() - span.start();
             for offset in (0..=40).map(|k| span.offset(f64::from(k) / 40.0)) {
                 let foot = chord * (offset.dot(chord) / chord.dot(chord)).clamp(0.0, 1.0);
@@ -262,6 +263,7 @@ fn every_span_stays_in_its_tube() {
             "{tolerance} {data:?}"
         );
     }
+    assert!(spans > 2000, "only {spans} spans have a length");
 }
 
 #[test]

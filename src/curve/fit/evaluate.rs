@@ -2,12 +2,15 @@
 
 use std::ops::RangeInclusive;
 
-use super::analysis::roots::bisect;
-use super::span::Form;
-use super::{Axis, Curve, Error, Kind, Span, bernstein};
+use crate::curve::geometry::span::Form;
+use crate::curve::numeric::bernstein;
+use crate::curve::numeric::quadrature::gauss;
+use crate::curve::numeric::roots::bisect;
+use crate::curve::{Axis, Curve, Error, Kind, Span};
 
 /// How many places are located before they are evaluated. They stay in the first-level cache.
 const BATCH: usize = 512;
+/// How many places are looked up among the same 17 breakpoints.
 const GROUP: usize = 8;
 
 /// These work on any graph, and on a plane curve whose x only rises or only falls. They return an
@@ -15,7 +18,7 @@ const GROUP: usize = 8;
 impl Curve {
     /// The least and the greatest x.
     pub fn domain(&self) -> Result<RangeInclusive<f64>, Error> {
-        let xs = self.knot_xs()?;
+        let xs = self.breakpoints()?;
         let (first, last) = (xs[0], xs[xs.len() - 1]);
         Ok(first.min(last)..=first.max(last))
     }
@@ -35,14 +38,15 @@ impl Curve {
 
     /// y at each x. Any order will do, and rising order is quickest.
     pub fn values_at(&self, xs: &[f64]) -> Result<Vec<f64>, Error> {
-        let knots = self.knot_xs()?;
+        let breakpoints = self.breakpoints()?;
         let mut values = Vec::with_capacity(xs.len());
         let mut spans = [0; BATCH];
         let mut span = 0;
         for batch in xs.chunks(BATCH) {
-            // The places of a group search the same few knots, so that none waits for the one before.
+            // Every place of a group is looked up from the group's first span, and not from the span
+            // of the place before it, so that the processor can do the searches side by side.
             for (slots, group) in spans.chunks_mut(GROUP).zip(batch.chunks(GROUP)) {
-                let (first, near) = (span, knots[span..].first_chunk::<17>());
+                let (first, near) = (span, breakpoints[span..].first_chunk::<17>());
                 for (slot, &x) in slots.iter_mut().zip(group) {
                     span = match near {
                         Some(near) if near[0] <= x && x < near[16] => {
@@ -104,8 +108,8 @@ impl Curve {
     /// Replaces each x by its y, given its span.
     fn evaluate(&self, spans: &[usize], places: &mut [f64]) -> Result<(), Error> {
         if self
-            .knots()
-            .is_some_and(|(hermite, knots)| hermite.evaluate(knots, spans, places))
+            .sloped_points()
+            .is_some_and(|(hermite, points)| hermite.evaluate(points, spans, places))
         {
             return Ok(());
         }
@@ -128,13 +132,14 @@ impl Curve {
                 max: *domain.end(),
             });
         }
-        let xs = self.knot_xs()?;
+        let xs = self.breakpoints()?;
         let rises = xs[0] < xs[xs.len() - 1];
-        Ok(xs[1..xs.len() - 1].partition_point(|knot| if rises { *knot <= x } else { *knot >= x }))
+        Ok(xs[1..xs.len() - 1]
+            .partition_point(|start| if rises { *start <= x } else { *start >= x }))
     }
 
     /// The x at which each span starts, and the last ends.
-    fn knot_xs(&self) -> Result<&[f64], Error> {
+    fn breakpoints(&self) -> Result<&[f64], Error> {
         if self.method().kind() == Kind::Graph {
             return Ok(self.data().xs());
         }
@@ -159,7 +164,7 @@ impl Curve {
                 Ok(xs)
             }
         };
-        self.plane_xs
+        self.plane_breakpoints
             .get_or_init(measure)
             .as_deref()
             .map_err(Error::clone)
@@ -211,7 +216,7 @@ impl Span {
                     return Err(Error::Pole { x: self.x_at(pole) });
                 }
                 // Steps shrink towards a pole, so that each is short beside its distance from it.
-                let mut cuts = trig.ladder(4.0, 4.0);
+                let mut cuts = trig.graded_grid(4.0, 4.0);
                 let near_pole = (0..200)
                     .map(|step| 0.8_f64.powi(step))
                     .flat_map(|gap| [-gap, gap]);
@@ -234,17 +239,8 @@ impl Span {
 
 /// A binary search without branches, which would be mispredicted half of the time.
 #[inline]
-fn last_not_after(knots: &[f64; 17], x: f64) -> usize {
-    let step = |index: usize, step: usize| index + step * usize::from(knots[index + step] <= x);
+fn last_not_after(breakpoints: &[f64; 17], x: f64) -> usize {
+    let step =
+        |index: usize, step: usize| index + step * usize::from(breakpoints[index + step] <= x);
     step(step(step(step(0, 8), 4), 2), 1)
-}
-
-/// Five-point Gauss–Legendre quadrature.
-fn gauss(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
-    let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
-    let pair = |sign: f64| {
-        let node = half * (5.0 + sign * 2.0 * (10.0_f64 / 7.0).sqrt()).sqrt() / 3.0;
-        (322.0 - sign * 13.0 * 70.0_f64.sqrt()) / 900.0 * (f(middle - node) + f(middle + node))
-    };
-    half * (128.0 / 225.0 * f(middle) + pair(-1.0) + pair(1.0))
 }

@@ -1,13 +1,33 @@
 //! The part of a curve between two neighbouring points.
 
+use std::fmt;
+
 use smallvec::SmallVec;
 
 use super::bezier::Bezier;
 use super::trig::Trig;
-use super::{Axis, Kind, Point};
+use crate::curve::{Axis, Point};
 
 /// Sizes up to this leave room to add and to differentiate without overflow.
-pub(super) const LARGEST: f64 = 1e300;
+pub const LARGEST: f64 = 1e300;
+
+/// Whether a method draws a function of x, or a path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// y is a function of x, and the points are taken in order of x.
+    Graph,
+    /// x and y both follow a parameter, and the points are taken in the order given.
+    Plane,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Graph => "graph",
+            Self::Plane => "plane",
+        })
+    }
+}
 
 /// The part of a curve between two neighbouring points, as a function of t from 0 to 1. On a graph,
 /// t is proportional to x. A span holds all that it needs, and outlives its curve.
@@ -15,24 +35,25 @@ pub(super) const LARGEST: f64 = 1e300;
 /// A t outside that range is taken as the nearer end.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Span {
-    pub(super) start: Point,
-    pub(super) end: Point,
-    pub(super) kind: Kind,
+    pub(in crate::curve) start: Point,
+    pub(in crate::curve) end: Point,
+    pub(in crate::curve) kind: Kind,
     /// How much of the whole curve's parameter the span takes.
-    pub(super) duration: f64,
-    pub(super) form: Form,
+    pub(in crate::curve) duration: f64,
+    pub(in crate::curve) form: Form,
     parameters: SmallVec<[(&'static str, f64); 1]>,
 }
 
+/// The formula of a span.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Form {
+pub enum Form {
     Beziers(SmallVec<[Bezier; 1]>),
     Trig(Trig),
 }
 
 impl Span {
     /// A plane span of one or more pieces, end to end. Their widths add up to 1.
-    pub(super) fn plane(
+    pub(in crate::curve) fn plane(
         start: Point,
         end: Point,
         pieces: impl IntoIterator<Item = Bezier>,
@@ -59,7 +80,7 @@ impl Span {
     }
 
     /// The same for a graph, whose legs in each piece are equally wide.
-    pub(super) fn graph(
+    pub(in crate::curve) fn graph(
         start: Point,
         end: Point,
         pieces: impl IntoIterator<Item = Bezier>,
@@ -72,7 +93,7 @@ impl Span {
     }
 
     /// A rational trigonometric span.
-    pub(super) fn trig(start: Point, end: Point, trig: Trig) -> Self {
+    pub(in crate::curve) fn trig(start: Point, end: Point, trig: Trig) -> Self {
         Self {
             form: Form::Trig(trig),
             ..Self::graph(start, end, [])
@@ -80,12 +101,12 @@ impl Span {
     }
 
     /// Sets how much of the whole curve's parameter the span takes, by which C¹ and C² are judged.
-    pub(super) fn with_duration(self, duration: f64) -> Self {
+    pub(in crate::curve) fn with_duration(self, duration: f64) -> Self {
         Self { duration, ..self }
     }
 
     /// Adds a value to [`Self::parameters`].
-    pub(super) fn with_parameter(mut self, name: &'static str, value: f64) -> Self {
+    pub(in crate::curve) fn with_parameter(mut self, name: &'static str, value: f64) -> Self {
         self.parameters.push((name, value));
         self
     }
@@ -123,7 +144,8 @@ impl Span {
         if t >= 1.0 {
             return self.end;
         }
-        // Measured from the end nearer in value, rounding cannot carry a coordinate past that end.
+        // Each coordinate is measured from the end that is nearer to it in value. Rounding then cannot
+        // carry it past that end, which would look like an overshoot.
         let (offset, chord) = (self.offset(t), self.end - self.start);
         let is_past_half = |axis| offset.along(axis).abs() > 0.5 * chord.along(axis).abs();
         let from_start = self.start + offset;
@@ -146,7 +168,8 @@ impl Span {
                 let later = pieces[index + 1..].iter().map(Bezier::chord);
                 later.fold(pieces[index].remainder(u), |sum, chord| sum + chord)
             }
-            // Turned half a circle, the span is the member with its slopes exchanged and α inverted.
+            // Rotating the span by 180° gives the member with its slopes exchanged and α inverted. The
+            // way to this span's end is the way from that member's start.
             Form::Trig(trig) => {
                 let turned = Trig {
                     a: trig.b,
@@ -154,7 +177,7 @@ impl Span {
                     alpha: trig.alpha.recip(),
                     ..*trig
                 };
-                Point::new(self.duration * (1.0 - t), turned.climb(1.0 - t))
+                Point::new(self.duration * (1.0 - t), turned.rise_to(1.0 - t))
             }
         }
     }
@@ -167,7 +190,7 @@ impl Span {
                 let (index, u) = locate(pieces, t);
                 pieces[index].offset + pieces[index].advance(u)
             }
-            Form::Trig(trig) => Point::new(self.duration * t, trig.climb(t)),
+            Form::Trig(trig) => Point::new(self.duration * t, trig.rise_to(t)),
         }
     }
 
@@ -218,7 +241,7 @@ impl Span {
     /// The curvature, positive for a left turn. It is given as 0 where the curve stops.
     pub fn curvature(&self, t: f64) -> f64 {
         let velocity = self.derivative(t);
-        let Some(tangent) = velocity.unit().filter(|_| !self.is_halt(velocity)) else {
+        let Some(tangent) = velocity.unit().filter(|_| !self.is_stationary(velocity)) else {
             return 0.0;
         };
         let speed = velocity.length();
@@ -249,7 +272,7 @@ impl Span {
                 });
                 inner.chain([1.0]).collect()
             }
-            Form::Trig(trig) => trig.ladder(1.0, 2.0),
+            Form::Trig(trig) => trig.graded_grid(1.0, 2.0),
         };
         landmarks.extend(self.poles());
         landmarks.sort_by(f64::total_cmp);
@@ -258,20 +281,20 @@ impl Span {
     }
 
     /// A graph's x at t.
-    pub(super) fn x_at(&self, t: f64) -> f64 {
+    pub(in crate::curve) fn x_at(&self, t: f64) -> f64 {
         (self.start.x + self.duration * t.max(0.0)).min(self.end.x)
     }
 
     /// Any vector in the direction of travel.
-    pub(super) fn heading(&self, t: f64) -> Point {
+    pub(in crate::curve) fn heading(&self, t: f64) -> Point {
         let velocity = self.derivative(t);
         let Form::Beziers(pieces) = &self.form else {
             return velocity;
         };
-        if !self.is_halt(velocity) {
+        if !self.is_stationary(velocity) {
             return velocity;
         }
-        let moving = |leg: &Point| !self.is_halt(*leg);
+        let moving = |leg: &Point| !self.is_stationary(*leg);
         let (index, u) = locate(pieces, t.clamp(0.0, 1.0));
         let ahead = || {
             pieces[index..]
@@ -298,8 +321,8 @@ impl Span {
         heading.unwrap_or_default()
     }
 
-    /// Whether a velocity is nothing but rounding error.
-    pub(super) fn is_halt(&self, velocity: Point) -> bool {
+    /// Whether a plane curve with this velocity has stopped, but for rounding error.
+    pub(in crate::curve) fn is_stationary(&self, velocity: Point) -> bool {
         self.kind == Kind::Plane && {
             let noise = self.extent() * 1e-13;
             velocity.x.abs() <= noise.x && velocity.y.abs() <= noise.y
@@ -307,7 +330,7 @@ impl Span {
     }
 
     /// About how far the span travels in each coordinate.
-    pub(super) fn extent(&self) -> Point {
+    pub(in crate::curve) fn extent(&self) -> Point {
         match &self.form {
             Form::Beziers(pieces) => pieces
                 .iter()
@@ -320,7 +343,7 @@ impl Span {
     }
 
     /// Whether it can be evaluated without overflow.
-    pub(super) fn is_computable(&self) -> bool {
+    pub(in crate::curve) fn is_computable(&self) -> bool {
         let size = self.extent() + self.start.abs().max(self.end.abs());
         let has_pieces = match &self.form {
             Form::Beziers(pieces) => {

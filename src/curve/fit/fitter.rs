@@ -3,9 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::hermite::{self, Hermite};
-use super::scheme::{Options, Points, Scheme, Site};
-use super::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
+use crate::curve::method::context::{Points, SpanContext};
+use crate::curve::method::hermite::{self, Hermite};
+use crate::curve::method::scheme::Scheme;
+use crate::curve::ranges::merged;
+use crate::curve::settings::resolved::ResolvedSettings;
+use crate::curve::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
 
 /// A method and its settings, ready for data of a known length. It holds no points and no spans,
 /// and is cheap to clone.
@@ -17,12 +20,12 @@ use super::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
 pub(crate) struct Fitter {
     method: &'static Method,
     settings: Arc<Settings>,
-    pub(super) scheme: Arc<dyn Scheme>,
+    pub(in crate::curve) scheme: Arc<dyn Scheme>,
     /// The number of points in the data.
-    pub(super) given_count: usize,
+    pub(in crate::curve) given_count: usize,
     /// The same, less a last point that only repeats the first of a closed curve.
     point_count: usize,
-    /// The largest of the spans' bounds, and a span that has it.
+    /// The number chosen for the whole curve (see [`SpanContext::global`]), and a span that needs it.
     global: (f64, usize),
 }
 
@@ -116,7 +119,7 @@ impl Fitter {
         self.widen(spans, beyond, beyond + 1, self.point_count)
     }
 
-    /// A range made wider, going round if the curve is closed.
+    /// Extends a range of indices at both ends. On a closed curve it may wrap, and so become two.
     fn widen(
         &self,
         range: Range<usize>,
@@ -142,14 +145,15 @@ impl Fitter {
         {
             return self.all_spans();
         }
-        // As in a drag, whose cost must not grow with a list that has a value for each span.
+        // A drag keeps the same settings. Comparing a list with a value for each span would make
+        // its cost grow with the length of the curve.
         if Arc::ptr_eq(&self.settings, &old.settings) {
             return Vec::new();
         }
         let mut changed = Vec::new();
         let count = self.span_count();
         for parameter in self.method.parameters {
-            let [new, old] = [self, old].map(Self::options);
+            let [new, old] = [self, old].map(Self::resolved_settings);
             let key = parameter.key;
             if new.value(key) == old.value(key) {
                 continue;
@@ -159,7 +163,12 @@ impl Fitter {
                     if parameter.per_span && self.method.reach != Reach::Global =>
                 {
                     for span in (0..count).filter(|&span| new.at(span) != old.at(span)) {
-                        changed.extend(self.widen(span..span + 1, 0, parameter.spill, count));
+                        changed.extend(self.widen(
+                            span..span + 1,
+                            0,
+                            parameter.later_spans_reached,
+                            count,
+                        ));
                     }
                 }
                 _ => return self.all_spans(),
@@ -170,7 +179,7 @@ impl Fitter {
 
     /// Brings the global quantity up to date after points moved that reach the `stale` spans, and
     /// says whether it changed, or a closed curve's last point met or left its first. It reads other
-    /// spans only when the one that set the quantity has relaxed.
+    /// spans only when the span that needed the old value now needs less.
     pub fn update_global(
         &mut self,
         stale: &[Range<usize>],
@@ -184,16 +193,16 @@ impl Fitter {
             return Ok(false);
         }
         let (old, holder) = self.global;
-        let near = self.largest_bound(stale, points)?;
+        let near = self.largest_global_needed(stale, points)?;
         if near.0 >= old {
             self.global = near;
         } else if stale.iter().any(|range| range.contains(&holder)) {
-            self.global = self.largest_bound(&self.all_spans(), points)?;
+            self.global = self.largest_global_needed(&self.all_spans(), points)?;
         }
         Ok(self.global.0 != old)
     }
 
-    fn largest_bound(
+    fn largest_global_needed(
         &self,
         spans: &[Range<usize>],
         points: Points<'_>,
@@ -202,7 +211,7 @@ impl Fitter {
         for range in spans {
             self.check_points(range.clone(), points)?;
             for index in range.clone() {
-                let bound = self.scheme.bound(self.site(index, points));
+                let bound = self.scheme.global_needed(self.context(index, points));
                 if bound > largest.0 {
                     largest = (bound, index);
                 }
@@ -219,7 +228,7 @@ impl Fitter {
         self.check_points(spans.clone(), points)?;
         match self.hermite() {
             Some(hermite) => {
-                hermite::ends(hermite, self.method.reach, self.site(0, points), spans)?
+                hermite::ends(hermite, self.method.reach, self.context(0, points), spans)?
                     .into_iter()
                     .map(|ends| hermite.build(ends, self.span_count()))
                     .collect()
@@ -229,18 +238,18 @@ impl Fitter {
     }
 
     /// One span, from points that have been checked.
-    pub(super) fn build(&self, index: usize, points: Points<'_>) -> Result<Span, Error> {
-        let site = self.site(index, points);
-        let span = self.scheme.span(site)?;
+    pub(in crate::curve) fn build(&self, index: usize, points: Points<'_>) -> Result<Span, Error> {
+        let context = self.context(index, points);
+        let span = self.scheme.span(context)?;
         if span.is_computable() {
             Ok(span)
         } else {
-            Err(Error::overflow(site.end_indices()))
+            Err(Error::overflow(context.end_indices()))
         }
     }
 
     /// Checks that the spans exist, and that the points they need are finite and, for a graph, in order.
-    pub(super) fn check_points(
+    pub(in crate::curve) fn check_points(
         &self,
         spans: Range<usize>,
         points: Points<'_>,
@@ -260,15 +269,20 @@ impl Fitter {
                     return Err(Error::NotFinite { point: index });
                 }
                 if self.method.kind == Kind::Graph && point.x <= last_x {
-                    let points = [index - 1, index];
+                    let (points, alternatives) = ([index - 1, index], plane_interpolants());
                     return Err(if point.x == last_x {
                         Error::RepeatedX {
                             method,
                             points,
+                            alternatives,
                             x: point.x,
                         }
                     } else {
-                        Error::Unsorted { method, points }
+                        Error::Unsorted {
+                            method,
+                            points,
+                            alternatives,
+                        }
                     });
                 }
                 last_x = point.x;
@@ -279,20 +293,24 @@ impl Fitter {
 
     /// The construction behind a span that this fitter built from these points.
     pub fn guides(&self, index: usize, span: &Span, points: Points<'_>) -> Vec<Guide> {
-        self.scheme.guides(self.site(index, points), span)
+        self.scheme.guides(self.context(index, points), span)
     }
 
     /// What the user should know about a curve that fitted. It may read every point.
     pub fn notes(&self, points: Points<'_>) -> Vec<String> {
-        self.scheme.notes(self.site(0, points))
+        self.scheme.notes(self.context(0, points))
     }
 
-    pub(super) fn hermite(&self) -> Option<&dyn Hermite> {
+    pub(in crate::curve) fn hermite(&self) -> Option<&dyn Hermite> {
         self.scheme.hermite()
     }
 
-    pub(super) fn site<'a>(&self, index: usize, points: Points<'a>) -> Site<'a> {
-        Site {
+    pub(in crate::curve) fn context<'a>(
+        &self,
+        index: usize,
+        points: Points<'a>,
+    ) -> SpanContext<'a> {
+        SpanContext {
             index,
             point_count: self.point_count,
             closed: self.is_closed(),
@@ -301,16 +319,18 @@ impl Fitter {
         }
     }
 
-    pub(super) fn options(&self) -> Options<'_> {
-        Options::new(self.method, &self.settings)
+    pub(in crate::curve) fn resolved_settings(&self) -> ResolvedSettings<'_> {
+        ResolvedSettings::new(self.method.parameters, &self.settings)
     }
 }
 
+/// The number of points, without a last one that only repeats the first of a closed curve.
 fn distinct_count(scheme: &dyn Scheme, count: usize, points: Points<'_>) -> usize {
     if !scheme.closed() || count < 2 {
         return count;
     }
-    // A loop sampled from 0 to 2π misses its start by a rounding error, in no meaningful direction.
+    // A loop sampled from 0 to 2π misses its start by a rounding error. A span across that gap would
+    // point in a random direction, so a gap that small counts as none.
     let [first, second, last_but_one, last] =
         [0, 1, count - 2, count - 1].map(|index| points(index).position());
     let step = (second - first).abs().max((last - last_but_one).abs());
@@ -321,16 +341,10 @@ fn distinct_count(scheme: &dyn Scheme, count: usize, points: Points<'_>) -> usiz
     count - usize::from(gap.x <= noise.x && gap.y <= noise.y)
 }
 
-/// Ranges in order, with those that touch joined and empty ones dropped.
-pub(crate) fn merged<T: Ord + Copy>(mut ranges: Vec<Range<T>>) -> Vec<Range<T>> {
-    ranges.retain(|range| !range.is_empty());
-    ranges.sort_by_key(|range| range.start);
-    ranges.dedup_by(|next, kept| {
-        let touches = next.start <= kept.end;
-        if touches {
-            kept.end = kept.end.max(next.end);
-        }
-        touches
+/// The methods to suggest for points that are no graph: those that pass through any points.
+fn plane_interpolants() -> Vec<&'static str> {
+    let able = Method::all().iter().filter(|method| {
+        method.kind == Kind::Plane && method.promises.interpolates && !method.may_not_exist
     });
-    ranges
+    able.map(|method| method.name).collect()
 }

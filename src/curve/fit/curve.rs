@@ -5,8 +5,8 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::OnceLock;
 
 use super::fitter::Fitter;
-use super::hermite::{self, Knots, Slopes};
-use super::{
+use crate::curve::method::hermite::{self, SlopedPoints, Slopes};
+use crate::curve::{
     Adjustment, Data, DataPoint, Error, Guide, Kind, Method, Point, Reach, Report, Settings, Span,
 };
 
@@ -17,15 +17,17 @@ pub struct Curve {
     data: Data,
     store: Store,
     /// The x at which each span of a plane curve starts, and the last ends, if it is a graph.
-    pub(super) plane_xs: OnceLock<Result<Vec<f64>, Error>>,
+    pub(in crate::curve) plane_breakpoints: OnceLock<Result<Vec<f64>, Error>>,
 }
 
+/// What a curve keeps, beside its data, in order to build a span when asked.
 #[derive(Clone)]
 enum Store {
+    /// A Hermite graph keeps the slope at each point.
     Slopes(Slopes),
-    /// Each span would take every point to build.
+    /// Any other global method keeps its spans, since building one reads every point.
     Spans(Vec<Span>),
-    /// Each span is built from the points around it.
+    /// Any other local method keeps nothing, and builds a span from the points around it.
     Nothing,
 }
 
@@ -49,7 +51,7 @@ impl Curve {
                 fitter,
                 data,
                 store,
-                plane_xs: OnceLock::new(),
+                plane_breakpoints: OnceLock::new(),
             })
         };
         fit().map_err(|error: Error| match &order {
@@ -98,20 +100,25 @@ impl Curve {
         (0..self.span_count()).map(|index| self.span_at(index))
     }
 
-    pub(super) fn span_at(&self, index: usize) -> Span {
-        let span = match (&self.store, self.knots()) {
+    pub(in crate::curve) fn span_at(&self, index: usize) -> Span {
+        let span = match (&self.store, self.sloped_points()) {
             (Store::Spans(spans), _) => Ok(spans[index].clone()),
-            (_, Some((hermite, knots))) => hermite.build(knots.ends(index), self.span_count()),
+            (_, Some((hermite, sloped))) => hermite.build(sloped.ends(index), self.span_count()),
             _ => self.fitter.build(index, &|index| self.data.at(index)),
         };
         span.expect("the fit checked every span")
     }
 
-    pub(super) fn knots(&self) -> Option<(&dyn hermite::Hermite, Knots<'_>)> {
+    pub(in crate::curve) fn sloped_points(
+        &self,
+    ) -> Option<(&dyn hermite::Hermite, SlopedPoints<'_>)> {
         let Store::Slopes(slopes) = &self.store else {
             return None;
         };
-        Some((self.fitter.hermite()?, Knots::new(0, &self.data, slopes)))
+        Some((
+            self.fitter.hermite()?,
+            SlopedPoints::new(0, &self.data, slopes),
+        ))
     }
 
     /// Replaces point `index` of [`Self::data`], and refits only the spans that it reaches, which
@@ -148,7 +155,8 @@ impl Curve {
             (Store::Slopes(slopes), reach @ Reach::Local(_), Some(hermite)) => {
                 // A graph is never closed, so one range holds all that is stale.
                 fitter.fit(stale[0].clone(), points)?;
-                let all = hermite::ends(hermite, reach, fitter.site(0, points), stale[0].clone())?;
+                let all =
+                    hermite::ends(hermite, reach, fitter.context(0, points), stale[0].clone())?;
                 slopes.replace(&all);
             }
             (Store::Nothing, ..) => {
@@ -160,7 +168,7 @@ impl Curve {
         }
         self.fitter = fitter;
         self.data.set(index, point);
-        self.plane_xs.take();
+        self.plane_breakpoints.take();
         Ok(stale)
     }
 
@@ -193,7 +201,7 @@ impl Curve {
         self.span(span).map(breaks).unwrap_or_default()
     }
 
-    /// The widest part of a parameter's [slider](super::Parameter::slider) in which these spans have
+    /// The widest part of a parameter's [slider](crate::curve::Parameter::slider) in which these spans have
     /// no [breaks](Self::breaks). It is found by trial, so a part under 1/32 of the slider may be missed.
     pub fn shape_range(&self, key: &str, spans: Range<usize>) -> Option<RangeInclusive<f64>> {
         self.fitter
@@ -245,19 +253,20 @@ impl Store {
             };
         };
         let slopes = hermite.slopes(data, 0);
-        let knots = Knots::new(0, data, &slopes);
-        // One quick pass clears nearly all data. The slow one is there to name the fault.
+        let sloped = SlopedPoints::new(0, data, &slopes);
+        // The vectorised check passes nearly all data. The slow checks run only when it cannot, and
+        // they name the point at fault.
         let is_bare = !(data.has_slopes() || data.has_tangents() || data.has_curvatures());
-        if !(is_bare && knots.are_computable()) {
+        if !(is_bare && sloped.are_computable()) {
             fitter.check_points(spans.clone(), points)?;
             spans
                 .clone()
-                .try_for_each(|index| hermite::checked(knots.ends(index)).map(drop))?;
+                .try_for_each(|index| hermite::checked(sloped.ends(index)).map(drop))?;
         }
         if hermite.can_fail() {
             spans
                 .clone()
-                .try_for_each(|index| hermite.build(knots.ends(index), spans.end).map(drop))?;
+                .try_for_each(|index| hermite.build(sloped.ends(index), spans.end).map(drop))?;
         }
         Ok(Self::Slopes(slopes))
     }

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-use super::Error;
-use super::error::Exact;
+use crate::curve::Error;
+use crate::curve::wording::Exact;
 
-/// The value of one [`Parameter`](super::Parameter).
+/// The value of one [`Parameter`](crate::curve::Parameter).
 ///
 /// ```
 /// use fairline::curve::Value;
@@ -25,7 +25,7 @@ pub enum Value {
     List(Vec<f64>),
     /// On or off.
     Flag(bool),
-    /// One of the parameter's [words](super::Parameter::words).
+    /// One of the parameter's [words](crate::curve::Parameter::words).
     Word(String),
     /// A point, x and then y.
     Pair(f64, f64),

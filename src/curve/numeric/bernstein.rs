@@ -4,10 +4,10 @@ use std::ops::{Add, Mul};
 
 use smallvec::SmallVec;
 
-pub(super) type Coefficients = SmallVec<[f64; 8]>;
+pub type Coefficients = SmallVec<[f64; 8]>;
 
 /// The value at `u`, by de Casteljau's algorithm. No coefficients make 0.
-pub(super) fn value<T>(coefficients: impl IntoIterator<Item = T>, u: f64) -> T
+pub fn value<T>(coefficients: impl IntoIterator<Item = T>, u: f64) -> T
 where
     T: Copy + Default + PartialEq + Add<Output = T> + Mul<f64, Output = T>,
 {
@@ -35,7 +35,7 @@ where
 }
 
 /// The same polynomial on [0, ½] and on [½, 1].
-pub(super) fn halves(coefficients: &[f64]) -> [Coefficients; 2] {
+pub fn halves(coefficients: &[f64]) -> [Coefficients; 2] {
     let mut left = Coefficients::new();
     let mut right = Coefficients::from_slice(coefficients);
     for length in (0..right.len()).rev() {
@@ -48,7 +48,7 @@ pub(super) fn halves(coefficients: &[f64]) -> [Coefficients; 2] {
 }
 
 /// The product of two polynomials, neither of them empty.
-pub(super) fn product(a: &[f64], b: &[f64]) -> Coefficients {
+pub fn product(a: &[f64], b: &[f64]) -> Coefficients {
     let degree = a.len() + b.len() - 2;
     let (of_a, of_b) = (binomials(a.len() - 1), binomials(b.len() - 1));
     let mut sums = Coefficients::from_elem(0.0, degree + 1);
@@ -62,7 +62,7 @@ pub(super) fn product(a: &[f64], b: &[f64]) -> Coefficients {
 }
 
 /// Row `n` of Pascal's triangle.
-pub(super) fn binomials(n: usize) -> Coefficients {
+pub fn binomials(n: usize) -> Coefficients {
     let mut row = Coefficients::from_elem(1.0, n + 1);
     for k in 1..n {
         row[k] = row[k - 1] * (n + 1 - k) as f64 / k as f64;
@@ -71,7 +71,7 @@ pub(super) fn binomials(n: usize) -> Coefficients {
 }
 
 /// The integral from 0 to `u`.
-pub(super) fn integral(coefficients: &[f64], u: f64) -> f64 {
+pub fn integral(coefficients: &[f64], u: f64) -> f64 {
     let sums = coefficients.iter().scan(0.0, |sum, coefficient| {
         *sum += coefficient;
         Some(*sum)

@@ -1,6 +1,6 @@
 //! What a method can show of its construction, and how it can be steered.
 
-use super::{Point, Span};
+use crate::curve::{Point, Span};
 
 /// Part of the construction behind a span.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,7 +63,7 @@ impl Guide {
 }
 
 /// A value of one parameter, on one span, that steers the curve as was asked.
-/// [`Curve::adjusted`](super::Curve::adjusted) applies it.
+/// [`Curve::adjusted`](crate::curve::Curve::adjusted) applies it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Adjustment {

@@ -3,39 +3,39 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::error::{Exact, Short, listed, nearest};
-use super::{Error, Value};
+use crate::curve::wording::{Exact, Short, listed, nearest};
+use crate::curve::{Error, Value};
 
-/// One parameter of a [`Method`](super::Method): its key, what it takes, and how to show it.
+/// One parameter of a [`Method`](crate::curve::Method): its key, what it takes, and how to show it.
 #[derive(Debug)]
 pub struct Parameter {
-    pub(super) key: &'static str,
-    pub(super) summary: &'static str,
-    pub(super) symbol: &'static str,
-    pub(super) preset: Preset,
+    pub(in crate::curve) key: &'static str,
+    pub(in crate::curve) summary: &'static str,
+    pub(in crate::curve) symbol: &'static str,
+    pub(in crate::curve) default: DefaultValue,
     /// The numbers that it takes, if it takes numbers.
-    pub(super) bounds: Option<Bounds>,
-    pub(super) slider: Option<(f64, f64)>,
-    pub(super) scale: Scale,
-    pub(super) words: &'static [&'static str],
-    pub(super) per_span: bool,
-    /// How many later spans one entry of a list also reaches.
+    pub(in crate::curve) bounds: Option<Bounds>,
+    pub(in crate::curve) slider: Option<(f64, f64)>,
+    pub(in crate::curve) scale: Scale,
+    pub(in crate::curve) words: &'static [&'static str],
+    pub(in crate::curve) per_span: bool,
+    /// When the value is a list, how many spans after its own one entry also changes.
     #[cfg_attr(
         not(any(feature = "app", test)),
         expect(dead_code, reason = "only the app refits by settings")
     )]
-    pub(super) spill: usize,
-    pub(super) pair: bool,
+    pub(in crate::curve) later_spans_reached: usize,
+    pub(in crate::curve) pair: bool,
     /// The key of the parameter that this one solves for, and so overrides.
-    pub(super) solves: Option<&'static str>,
+    pub(in crate::curve) solves: Option<&'static str>,
 }
 
 /// A parameter's default.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Preset {
+pub enum DefaultValue {
     Unset,
     Number(f64),
-    /// Also makes the parameter a flag.
+    /// A parameter with this default is a flag, and takes only true or false.
     Flag(bool),
     Word(&'static str),
 }
@@ -53,20 +53,20 @@ pub enum Scale {
 /// The numbers that a parameter takes. It displays as a phrase, such as "a number in (0, 1]".
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
-    pub(super) min: f64,
-    pub(super) max: f64,
-    pub(super) min_included: bool,
-    pub(super) max_included: bool,
+    pub(in crate::curve) min: f64,
+    pub(in crate::curve) max: f64,
+    pub(in crate::curve) min_included: bool,
+    pub(in crate::curve) max_included: bool,
     /// The bounds are on the number's size, and either sign will do.
-    pub(super) either_sign: bool,
+    pub(in crate::curve) either_sign: bool,
 }
 
 impl Bounds {
     /// Any finite number.
-    pub(super) const ANY: Self = Self::open(f64::NEG_INFINITY, f64::INFINITY);
+    pub(in crate::curve) const ANY: Self = Self::open(f64::NEG_INFINITY, f64::INFINITY);
 
     /// (min, max). For a half-open range, override `min_included` or `max_included`.
-    pub(super) const fn open(min: f64, max: f64) -> Self {
+    pub(in crate::curve) const fn open(min: f64, max: f64) -> Self {
         Self {
             min,
             max,
@@ -77,7 +77,7 @@ impl Bounds {
     }
 
     /// [min, max].
-    pub(super) const fn closed(min: f64, max: f64) -> Self {
+    pub(in crate::curve) const fn closed(min: f64, max: f64) -> Self {
         Self {
             min_included: true,
             max_included: true,
@@ -131,23 +131,23 @@ impl fmt::Display for Bounds {
 }
 
 impl Parameter {
-    /// Takes nothing. A description overrides what applies.
-    pub(super) const BASE: Self = Self {
+    /// The starting point for a description, which overrides the fields that apply to it.
+    pub(in crate::curve) const BASE: Self = Self {
         key: "",
         summary: "",
         symbol: "",
-        preset: Preset::Unset,
+        default: DefaultValue::Unset,
         bounds: None,
         slider: None,
         scale: Scale::Linear,
         words: &[],
         per_span: false,
-        spill: 0,
+        later_spans_reached: 0,
         pair: false,
         solves: None,
     };
 
-    /// Its key in [`Settings`](super::Settings).
+    /// Its key in [`Settings`](crate::curve::Settings).
     pub fn key(&self) -> &'static str {
         self.key
     }
@@ -164,11 +164,11 @@ impl Parameter {
 
     /// Its value when it is not set. Some parameters do nothing until they are.
     pub fn default(&self) -> Option<Value> {
-        match self.preset {
-            Preset::Unset => None,
-            Preset::Number(number) => Some(number.into()),
-            Preset::Flag(flag) => Some(flag.into()),
-            Preset::Word(word) => Some(word.into()),
+        match self.default {
+            DefaultValue::Unset => None,
+            DefaultValue::Number(number) => Some(number.into()),
+            DefaultValue::Flag(flag) => Some(flag.into()),
+            DefaultValue::Word(word) => Some(word.into()),
         }
     }
 
@@ -210,7 +210,7 @@ impl Parameter {
 
     /// Whether it is on or off.
     pub fn is_flag(&self) -> bool {
-        matches!(self.preset, Preset::Flag(_))
+        matches!(self.default, DefaultValue::Flag(_))
     }
 
     /// What it takes, as a phrase such as "`global`, `local` or a number in [0, 1]".

@@ -1,117 +1,77 @@
-//! The distinct points round one data point, and the chords between them.
+//! The distinct points around one data point, and the chords between them.
 
 use std::cell::OnceCell;
 
+use super::chord::Chord;
+use super::metric::Metric;
 use super::tangent::Tangent;
-use crate::curve::scheme::Site;
+use crate::curve::method::context::SpanContext;
 use crate::curve::{DataPoint, Point};
 
 /// How many rows to either side decide a point's tangent and curvature.
 pub const RADIUS: isize = 4;
 
-/// This many equal rows are a stop: the curve ends there and starts afresh.
+/// How many points beyond its own two a span depends on, on each side.
+pub const REACH: usize = RADIUS as usize;
+
+/// Where a point is repeated this many times, the curve ends and starts afresh.
 const STOP: isize = 4;
 
 const CAPACITY: usize = 2 * RADIUS as usize + 2;
 
-/// Which of a point's two spans is asking. They get different answers only at a corner.
+/// One of the two spans at a point. They have different tangents there only at a corner.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Side {
     Arriving,
     Leaving,
 }
 
-/// The straight line from one point to the next.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Chord {
-    pub vector: Point,
-    pub length: f64,
-    pub direction: Point,
-    /// How far rounding of the two points' coordinates may have moved `direction`, in x and in y.
-    blur: Point,
-}
-
-impl Chord {
-    pub fn between(from: Point, to: Point) -> Self {
-        let vector = to - from;
-        let length = vector.length();
-        let blur = |a: f64, b: f64| 2.0 * f64::EPSILON * (a.abs().max(b.abs()) / length);
-        Self {
-            vector,
-            length,
-            direction: vector / length,
-            blur: Point::new(blur(from.x, to.x), blur(from.y, to.y)),
-        }
-    }
-
-    /// How much of the sine of the angle to the unit vector `other` may be this chord's rounding.
-    fn noise(&self, other: Point) -> f64 {
-        self.blur.x * other.y.abs() + self.blur.y * other.x.abs()
-    }
-
-    /// The sine of the turn from this chord to a unit vector: exactly 0 if it is only rounding.
-    pub fn sine_to(&self, unit: Point) -> f64 {
-        let sine = self.direction.cross(unit);
-        if sine.abs() <= 2.0 * self.noise(unit) {
-            0.0
-        } else {
-            sine
-        }
-    }
-
-    /// The sine of the turn on to the next chord: exactly 0 for 0.1, 0.2, 0.3.
-    fn turn_to(&self, next: &Self) -> f64 {
-        let sine = self.direction.cross(next.direction);
-        let noise = self.noise(next.direction) + next.noise(self.direction);
-        if sine.abs() <= noise { 0.0 } else { sine }
-    }
-}
-
 /// Consecutive distinct points, called nodes. Chord `k` joins node `k` to node `k + 1`.
-pub struct Run {
+pub struct Stencil {
     nodes: [DataPoint; CAPACITY],
     chords: [Chord; CAPACITY - 1],
     turns: [f64; CAPACITY],
     len: usize,
-    /// Each node's tangent is asked for by several spans.
+    /// The tangents found so far, kept because several spans ask for each.
     pub tangents: [OnceCell<Tangent>; CAPACITY],
 }
 
-impl Run {
-    /// The whole of a span's reach, and its first node, if no point in it is repeated. Each end then
-    /// finds in it just what it would in its own run.
-    pub fn shared(site: Site<'_>) -> Option<(Self, usize)> {
-        let mut run = Self::empty();
+impl Stencil {
+    /// One stencil that serves both ends of a span, and the node of its first end. This halves the
+    /// work, but gives the same result as [`Self::around`] only if no point is repeated, and is
+    /// otherwise `None`.
+    pub fn shared(context: SpanContext<'_>) -> Option<(Self, usize)> {
+        let mut stencil = Self::empty();
         let mut first = 0;
         for row in -RADIUS..=RADIUS + 1 {
-            let (point, len) = (site.point(row), run.len);
-            run.push(point);
-            if point.is_some() && run.len == len {
+            let (point, len) = (context.point(row), stencil.len);
+            stencil.push(point);
+            if point.is_some() && stencil.len == len {
                 return None;
             }
             if row == 0 {
                 first = len;
             }
         }
-        Some((run, first))
+        Some((stencil, first))
     }
 
-    /// The nodes round the point that a span leaves or arrives at, and that point's node.
+    /// The nodes around the point that a span leaves or arrives at, and that point's node.
     ///
-    /// Every copy of a repeated point must get the same run, and each may look only [`RADIUS`] rows
+    /// Every copy of a repeated point must get the same stencil, and each may look only [`RADIUS`] rows
     /// away, so the view is what all the copies can see.
-    pub fn round(site: Site<'_>, side: Side) -> (Self, usize) {
+    pub fn around(context: SpanContext<'_>, side: Side) -> (Self, usize) {
         let row = isize::from(side == Side::Arriving);
-        let point = site.ends()[row as usize];
+        let point = context.ends()[row as usize];
         let copies = |step: isize| {
             (1..STOP)
-                .map_while(|k| site.point(row + step * k))
+                .map_while(|k| context.point(row + step * k))
                 .take_while(|other| other.position() == point.position())
                 .count() as isize
         };
         let (first, last) = (row - copies(-1), row + copies(1));
         let merged = (first..=last)
-            .filter_map(|row| site.point(row))
+            .filter_map(|row| context.point(row))
             .try_fold(point, merge)
             .filter(|_| last - first + 1 < STOP);
         let (before, after) = match (merged, side) {
@@ -119,12 +79,12 @@ impl Run {
             (None, Side::Arriving) => (row - RADIUS..row, 0..0),
             (None, Side::Leaving) => (0..0, row + 1..row + RADIUS + 1),
         };
-        let mut run = Self::empty();
-        before.for_each(|row| run.push(site.point(row)));
-        let centre = run.len;
-        run.push(merged.or(Some(point)));
-        after.for_each(|row| run.push(site.point(row)));
-        (run, centre)
+        let mut stencil = Self::empty();
+        before.for_each(|row| stencil.push(context.point(row)));
+        let centre = stencil.len;
+        stencil.push(merged.or(Some(point)));
+        after.for_each(|row| stencil.push(context.point(row)));
+        (stencil, centre)
     }
 
     fn empty() -> Self {
@@ -173,6 +133,11 @@ impl Run {
     /// The one or two chords that meet at node `k`.
     pub fn chords_at(&self, k: usize) -> &[Chord] {
         &self.chords()[k.saturating_sub(1)..self.last().min(k + 1)]
+    }
+
+    /// The metric of chord `k` and the two on each side of it.
+    pub fn metric_around(&self, k: usize) -> Option<Metric> {
+        Metric::of(&self.chords()[k.saturating_sub(2)..self.last().min(k + 3)])
     }
 
     /// The sine of the polygon's turn at node `k`, or `None` at an end and beyond.

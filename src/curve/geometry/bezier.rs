@@ -2,15 +2,16 @@
 
 use smallvec::SmallVec;
 
-use super::{Point, bernstein};
+use crate::curve::Point;
+use crate::curve::numeric::bernstein;
 
-/// Enough for a quartic without allocating.
-pub(super) type Legs = SmallVec<[Point; 4]>;
+/// The sides of a control polygon, as vectors. A quartic's four fit without allocating.
+pub type Legs = SmallVec<[Point; 4]>;
 
 /// A Bézier curve, kept as the legs of its control polygon. Legs, unlike control points, hold the
 /// direction of a tiny piece exactly however far it is from the origin.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Bezier {
+pub struct Bezier {
     /// The span's parameter at the piece's start.
     pub from: f64,
     /// How much of the span's parameter it takes.
@@ -70,6 +71,7 @@ impl Bezier {
     }
 }
 
+/// The point at `u` of the Bézier curve that starts at the origin and has these legs.
 fn travel<'a>(legs: impl Iterator<Item = &'a Point>, u: f64) -> Point {
     let points = legs.scan(Point::ZERO, |sum, leg| {
         *sum += *leg;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
-use super::error::Short;
+use crate::curve::wording::Short;
 
 /// A point, or a vector, of the plane.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

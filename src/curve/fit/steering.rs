@@ -2,18 +2,19 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::fitter::{Fitter, merged};
-use super::scheme::Points;
-use super::{Adjustment, Axis, Error, Kind, Point, Scale, Settings, Span};
+use super::fitter::Fitter;
+use crate::curve::method::context::Points;
+use crate::curve::ranges::merged;
+use crate::curve::{Adjustment, Axis, Error, Kind, Point, Scale, Settings, Span};
 
 impl Fitter {
     /// The stretches of t on which a span breaks the data's shape. A plane curve is free to turn in
     /// a coordinate in which the points around the span turn.
     pub fn breaks(&self, index: usize, span: &Span, points: Points<'_>) -> Vec<Range<f64>> {
-        let site = self.site(index, points);
+        let context = self.context(index, points);
         let is_bound = |axis: &Axis| {
             let around = (-1..=2)
-                .filter_map(|offset| site.point(offset))
+                .filter_map(|offset| context.point(offset))
                 .map(|point| point.position().along(*axis));
             span.kind() == Kind::Graph || around.clone().is_sorted() || around.rev().is_sorted()
         };
@@ -33,7 +34,7 @@ impl Fitter {
                 reason: format!("no curve passes through {target}"),
             });
         }
-        self.scheme.pass_through(self.site(span, points), target)
+        self.scheme.pass_through(self.context(span, points), target)
     }
 
     /// Every setting that gives a span an inflection at `x`, in rising order.
@@ -44,7 +45,7 @@ impl Fitter {
         points: Points<'_>,
     ) -> Result<Vec<Adjustment>, Error> {
         self.check_points(span..span.saturating_add(1), points)?;
-        self.scheme.inflect_at(self.site(span, points), x)
+        self.scheme.inflect_at(self.context(span, points), x)
     }
 
     /// The settings with one span's value of a parameter changed, and every other span as it is. A
@@ -65,7 +66,7 @@ impl Fitter {
         if count == 1 || !parameter.per_span {
             return Ok(settings.with(key, value));
         }
-        let given = self.options().per_span(key);
+        let given = self.resolved_settings().per_span(key);
         let mut list: Vec<f64> = match &given {
             Some(given) if settings == *self.settings() => {
                 (0..count).map(|index| given.at(index)).collect()

@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 /// P = w·U + v·V, with w = αC²/ω, v = S²/ω and ω = αC² + S², for S = sin θ, C = cos θ and
 /// θ = πt/2. Values are relative to f₀.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Trig {
+pub struct Trig {
     /// f₁ − f₀.
     pub rise: f64,
     /// 2h·d₀/π.
@@ -20,12 +20,12 @@ pub(super) struct Trig {
 type Jet = [f64; 3];
 
 /// S and C, each with full relative accuracy at its own zero.
-pub(super) fn sin_cos(t: f64) -> (f64, f64) {
+pub fn sin_cos(t: f64) -> (f64, f64) {
     ((FRAC_PI_2 * t).sin(), (FRAC_PI_2 * (1.0 - t)).sin())
 }
 
 /// The t at which tan θ has this value.
-pub(super) fn t_at_tangent(tangent: f64) -> f64 {
+pub fn t_at_tangent(tangent: f64) -> f64 {
     if tangent <= 1.0 {
         tangent.atan() * FRAC_2_PI
     } else {
@@ -81,13 +81,14 @@ impl Trig {
         (alpha * cc / omega, v)
     }
 
-    /// Whether this is U or V, and no member of the family.
+    /// Whether this is one of the limits U and V, which bound the family but do not belong to it.
     pub fn is_limit(&self) -> bool {
         self.alpha == 0.0 || self.alpha.is_infinite()
     }
 
-    /// The terms that add up to P's derivative of this order, from 0 to 2, by θ, and their unit. It
-    /// is 1, unless they might then overflow beside a pole or in a sliver.
+    /// The terms that add up to P's derivative of this order, from 0 to 2, by θ, and a factor to
+    /// multiply their sum by. Huge data is scaled down first, since the terms grow without bound near
+    /// a pole or with an extreme α.
     fn terms(&self, t: f64, order: usize) -> ([f64; 4], f64) {
         let (s, c) = sin_cos(t);
         let is_huge = self.rise.abs() + self.a.abs() + self.b.abs() > 1e150;
@@ -117,7 +118,7 @@ impl Trig {
     }
 
     /// P(t) − P(0). Of the whole family, only V does not start at f₀.
-    pub fn climb(&self, t: f64) -> f64 {
+    pub fn rise_to(&self, t: f64) -> f64 {
         let at_start = if self.alpha == 0.0 {
             self.derivative(0.0, 0)
         } else {
@@ -140,9 +141,9 @@ impl Trig {
         (self.alpha < 0.0).then(|| t_at_tangent((-self.alpha).sqrt()))
     }
 
-    /// Parameters from 0 to 1, `density` of them for each factor e in tan θ. They crowd into the
-    /// sliver around tan²θ = |α|, where an extreme α makes its whole change.
-    pub fn ladder(&self, density: f64, margin: f64) -> Vec<f64> {
+    /// Values of t from 0 to 1, `density` of them for each factor e in tan θ. An extreme α makes its
+    /// whole change in a narrow strip around tan²θ = |α|, which an even grid would step over.
+    pub fn graded_grid(&self, density: f64, margin: f64) -> Vec<f64> {
         let centre = if self.is_limit() {
             0.0
         } else {
@@ -150,10 +151,10 @@ impl Trig {
         };
         let (low, high) = (centre.min(0.0) - margin, centre.max(0.0) + margin);
         let steps = ((high - low) * density).ceil();
-        let rungs = (0..=steps as usize)
+        let inner = (0..=steps as usize)
             .map(|i| t_at_tangent((low + (high - low) * i as f64 / steps).exp()));
-        let mut ladder: Vec<f64> = [0.0].into_iter().chain(rungs).chain([1.0]).collect();
-        ladder.dedup();
-        ladder
+        let mut graded_grid: Vec<f64> = [0.0].into_iter().chain(inner).chain([1.0]).collect();
+        graded_grid.dedup();
+        graded_grid
     }
 }

@@ -2,21 +2,21 @@
 
 use smallvec::SmallVec;
 
-use crate::curve::bernstein;
+use crate::curve::numeric::bernstein;
 
 /// A stretch on which a function has one sign.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::curve) struct Run {
+pub struct SignRun {
     pub from: f64,
     pub to: f64,
     pub positive: bool,
 }
 
-/// Runs in order. The function is lost in noise in any gap between two.
-pub(in crate::curve) type Runs = SmallVec<[Run; 4]>;
+/// Such stretches in order. In a gap between two, the function is too close to 0 to have a sign.
+pub type SignRuns = SmallVec<[SignRun; 4]>;
 
 /// Adds a run, joining it to the last if they touch and agree.
-pub(super) fn extend(runs: &mut Runs, run: Run) {
+pub fn extend(runs: &mut SignRuns, run: SignRun) {
     match runs.last_mut() {
         Some(last) if last.positive == run.positive && run.from <= last.to + 4.0 * f64::EPSILON => {
             last.to = run.to
@@ -26,7 +26,7 @@ pub(super) fn extend(runs: &mut Runs, run: Run) {
 }
 
 /// Where the sign changes.
-pub(in crate::curve) fn changes(runs: &[Run]) -> impl Iterator<Item = f64> {
+pub fn changes(runs: &[SignRun]) -> impl Iterator<Item = f64> {
     let opposed = runs
         .windows(2)
         .filter(|pair| pair[0].positive != pair[1].positive);
@@ -34,11 +34,7 @@ pub(in crate::curve) fn changes(runs: &[Run]) -> impl Iterator<Item = f64> {
 }
 
 /// The place between `low` and `high` at which `is_before` stops holding.
-pub(in crate::curve) fn bisect(
-    mut low: f64,
-    mut high: f64,
-    is_before: &dyn Fn(f64) -> bool,
-) -> f64 {
+pub fn bisect(mut low: f64, mut high: f64, is_before: &dyn Fn(f64) -> bool) -> f64 {
     for _ in 0..120 {
         let middle = 0.5 * (low + high);
         if middle <= low || middle >= high {
@@ -54,7 +50,7 @@ pub(in crate::curve) fn bisect(
 }
 
 /// The place between `low` and `high` at which `f`, which has one dip there, is least.
-pub(super) fn minimise(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> f64 {
+pub fn minimise(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> f64 {
     const GOLDEN: f64 = 0.381_966_011_250_105_1;
     let mut best = low + GOLDEN * (high - low);
     let mut least = f(best);
@@ -74,13 +70,13 @@ pub(super) fn minimise(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> f
 
 /// Adds the runs of a polynomial whose Bernstein coefficients on `from..to` are known to within
 /// `noise`. A polynomial lies between its coefficients, so halving settles every stretch.
-pub(super) fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64, runs: &mut Runs) {
+pub fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64, runs: &mut SignRuns) {
     let has_positive = coefficients.iter().any(|value| *value > noise);
     let has_negative = coefficients.iter().any(|value| *value < -noise);
     if has_positive != has_negative {
         return extend(
             runs,
-            Run {
+            SignRun {
                 from,
                 to,
                 positive: has_positive,
@@ -107,7 +103,7 @@ pub(super) fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64
         let root = from + (to - from) * u;
         extend(
             runs,
-            Run {
+            SignRun {
                 from,
                 to: root,
                 positive,
@@ -115,7 +111,7 @@ pub(super) fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64
         );
         extend(
             runs,
-            Run {
+            SignRun {
                 from: root,
                 to,
                 positive: !positive,
@@ -129,8 +125,9 @@ pub(super) fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64
 }
 
 /// The runs of a smooth function, given as a value and its noise, that turns at most once between
-/// neighbours of `grid`. A dip towards zero is followed down, in case it crosses.
-pub(in crate::curve) fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> Runs {
+/// neighbours of `grid`. Where the samples dip towards zero, the lowest point is searched for, since
+/// the function may cross zero and come back between two samples.
+pub fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> SignRuns {
     let sample = |t: f64| {
         let (value, noise) = f(t);
         (value.abs() > noise).then_some((t, value))
@@ -149,7 +146,7 @@ pub(in crate::curve) fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64))
     samples.extend(dips);
     samples.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-    let mut runs = Runs::new();
+    let mut runs = SignRuns::new();
     let Some(first) = samples.first() else {
         return runs;
     };
@@ -159,10 +156,10 @@ pub(in crate::curve) fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64))
         .filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0))
     {
         let to = bisect(pair[0].0, pair[1].0, &|t| (f(t).0 > 0.0) == positive);
-        runs.push(Run { from, to, positive });
+        runs.push(SignRun { from, to, positive });
         (from, positive) = (to, !positive);
     }
-    runs.push(Run {
+    runs.push(SignRun {
         from,
         to: grid[grid.len() - 1],
         positive,

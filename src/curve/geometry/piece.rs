@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::bezier::Bezier;
 use super::span::Form;
-use super::{Kind, Point, Span, bernstein};
+use crate::curve::numeric::bernstein;
+use crate::curve::{Kind, Point, Span};
 
 /// One formula of a [`Span`]. Where one piece ends and the next starts is an inserted knot.
 #[derive(Clone, Debug, PartialEq)]

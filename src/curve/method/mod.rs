@@ -1,0 +1,11 @@
+//! What a method is: its description, the traits that it implements, and tools to build it from.
+//! The methods themselves are in [`methods`](crate::curve::methods).
+
+pub mod chords;
+pub mod context;
+pub mod cubic;
+pub mod description;
+pub mod guide;
+pub mod hermite;
+pub mod promises;
+pub mod scheme;

@@ -1,0 +1,62 @@
+//! The trait that every method implements.
+
+use super::context::SpanContext;
+use super::hermite::Hermite;
+use crate::curve::{Adjustment, Error, Guide, Point, Span};
+
+/// A method with its settings read. Each function may read only the points within the method's
+/// [`Reach`](crate::curve::Reach) of the span, all of which are finite, and for a graph in order.
+pub trait Scheme: Send + Sync {
+    /// Builds one span. A scheme has either this or [`Self::hermite`].
+    fn span(&self, _context: SpanContext<'_>) -> Result<Span, Error> {
+        unreachable!("a Hermite scheme's spans are built from its slopes")
+    }
+
+    /// Whether a last span leads back to the first point.
+    fn closed(&self) -> bool {
+        false
+    }
+
+    /// Whether the spans read [`SpanContext::global`].
+    fn has_global(&self) -> bool {
+        false
+    }
+
+    /// The least value, from 0 up, that this span needs [`SpanContext::global`] to have. The
+    /// whole curve takes the largest of these.
+    fn global_needed(&self, _context: SpanContext<'_>) -> f64 {
+        0.0
+    }
+
+    /// The construction behind `span`, which was built in this context.
+    fn guides(&self, _context: SpanContext<'_>, _span: &Span) -> Vec<Guide> {
+        Vec::new()
+    }
+
+    /// What the user should know about the whole curve. It may read every point, by [`SpanContext::at`].
+    fn notes(&self, _first: SpanContext<'_>) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The setting that takes this span through `target`, or as near as it can go.
+    fn pass_through(&self, _context: SpanContext<'_>, _target: Point) -> Result<Adjustment, Error> {
+        Err(Error::Control {
+            reason:
+                "this method has no parameter that takes it through a point; `rational-trig` has"
+                    .into(),
+        })
+    }
+
+    /// Every setting that gives this span an inflection at `x`, in rising order.
+    fn inflect_at(&self, _context: SpanContext<'_>, _x: f64) -> Result<Vec<Adjustment>, Error> {
+        Err(Error::Control {
+            reason: "this method has no parameter that places an inflection; `rational-trig` has"
+                .into(),
+        })
+    }
+
+    /// The same scheme as a graph that is settled by its slopes, which is quicker in bulk.
+    fn hermite(&self) -> Option<&dyn Hermite> {
+        None
+    }
+}

@@ -1,0 +1,7 @@
+//! Numerical tools that know nothing of curves or methods.
+
+pub mod bernstein;
+pub mod branchless;
+pub mod double_double;
+pub mod quadrature;
+pub mod roots;

@@ -1,0 +1,5 @@
+//! A method's parameters, and the values that a user gives them.
+
+pub mod parameter;
+pub mod resolved;
+pub mod value;

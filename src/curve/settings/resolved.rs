@@ -1,0 +1,94 @@
+//! Settings as a method reads them: checked, and with its defaults filled in.
+
+use std::sync::Arc;
+
+use crate::curve::{Parameter, Point, Settings, Value};
+
+/// Checked settings, with the method's defaults behind them.
+#[derive(Clone, Copy)]
+pub struct ResolvedSettings<'a> {
+    parameters: &'a [Parameter],
+    settings: &'a Settings,
+}
+
+impl<'a> ResolvedSettings<'a> {
+    pub fn new(parameters: &'a [Parameter], settings: &'a Settings) -> Self {
+        Self {
+            parameters,
+            settings,
+        }
+    }
+
+    /// The value that was set, or else the default.
+    pub fn value(&self, key: &str) -> Option<Value> {
+        let default = || {
+            self.parameters
+                .iter()
+                .find(|known| known.key == key)?
+                .default()
+        };
+        self.settings.get(key).cloned().or_else(default)
+    }
+
+    /// Whether the user set this key.
+    pub fn is_set(&self, key: &str) -> bool {
+        self.settings.get(key).is_some()
+    }
+
+    pub fn flag(&self, key: &str) -> bool {
+        self.value(key) == Some(Value::Flag(true))
+    }
+
+    pub fn number(&self, key: &str) -> Option<f64> {
+        match self.value(key)? {
+            Value::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    pub fn pair(&self, key: &str) -> Option<Point> {
+        match self.value(key)? {
+            Value::Pair(x, y) => Some(Point::new(x, y)),
+            _ => None,
+        }
+    }
+
+    /// The number or the list of a parameter that takes nothing else, and has a default.
+    pub fn numbers(&self, key: &str) -> PerSpan {
+        self.per_span(key)
+            .expect("the parameter has a number as its default")
+    }
+
+    /// A number or a list. `None` if the value is unset or a word.
+    pub fn per_span(&self, key: &str) -> Option<PerSpan> {
+        match self.value(key)? {
+            Value::Number(number) => Some(PerSpan::Same(number)),
+            Value::List(numbers) => Some(PerSpan::Each(numbers.into())),
+            _ => None,
+        }
+    }
+}
+
+/// A number for each span. A list's length is checked before any span is built.
+#[derive(Clone, Debug)]
+pub enum PerSpan {
+    Same(f64),
+    Each(Arc<[f64]>),
+}
+
+impl PerSpan {
+    pub fn least(&self) -> f64 {
+        match self {
+            Self::Same(number) => *number,
+            Self::Each(numbers) => numbers.iter().copied().fold(f64::INFINITY, f64::min),
+        }
+    }
+
+    #[inline]
+    pub fn at(&self, span: usize) -> f64 {
+        match self {
+            Self::Same(number) => *number,
+            Self::Each(numbers) => numbers[span],
+        }
+    }
+}
