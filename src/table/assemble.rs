@@ -2,18 +2,17 @@
 
 use std::mem::take;
 
-use super::body::Body;
-use super::columns::{self, Columns};
-use super::decode::offer_code_pages;
-use super::grid::Grid;
-use super::layout::Layout;
+use super::body::rows::Body;
+use super::body::values::Values;
+use super::cell::grid::Grid;
+use super::cell::row::{Cell, Kind, Rows, Sampled, sample};
+use super::cell::{date, number, words};
+use super::columns::choice::{self, Columns};
+use super::layout::header::Layout;
 use super::message::{excerpt, rows_text};
-use super::row::{Cell, Kind, Rows, Sampled, sample};
-use super::split::Split;
-use super::values::Values;
-use super::{
-    DateOrder, Decimal, Error, Options, Series, Table, Warning, XKind, date, limits, number, words,
-};
+use super::text::decode::offer_code_pages;
+use super::text::split::Split;
+use super::{DateOrder, Decimal, Error, Options, Series, Table, Warning, XKind, limits};
 use crate::curve::{Data, DataPoint, Point};
 
 /// What is known of the file that the rows come from.
@@ -134,7 +133,7 @@ fn read_upright<'a>(
             Some(whole) => whole,
             None => points(&body, &chosen, y, &mut warnings)?,
         };
-        let column = columns::key(&layout, y.column);
+        let column = choice::key(&layout, y.column);
         series.push(Series {
             label: label.unwrap_or_else(|| name.clone()),
             name,

@@ -5,7 +5,8 @@ use fastrand::Rng;
 use super::limits::edited;
 use super::workbooks::{ODS, XLSX};
 use super::*;
-use crate::table::{Decimal, date, number};
+use crate::table::Decimal;
+use crate::table::cell::{date, number};
 
 const SEEDS: [&str; 8] = [
     "x,y,slope\n0,10.5,1\n2,-3.25,\n5,\"1,234.5\",2\nTotal,3\n",

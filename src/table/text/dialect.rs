@@ -1,8 +1,8 @@
 //! Finding what parts the cells of a text.
 
-use super::row::{Kind, Sampled, sample};
 use super::split::{Lines, Split};
-use super::{Delimiter, Error, Options};
+use crate::table::cell::row::{Kind, Sampled, sample};
+use crate::table::{Delimiter, Error, Options};
 
 /// In order of trust: a comma or a space also occurs inside numbers.
 const CANDIDATES: [Split; 6] = [

@@ -3,10 +3,11 @@
 //! 1,234 and 01/02/2024 have more than one reading. A column keeps every reading of such a cell
 //! until another cell, such as 1,5 or 31/01/2024, rules the others out.
 
-use super::message::excerpt;
-use super::row::{Cell, Kind};
-use super::split::Split;
-use super::{Decimal, Error, Key, Options, Warning, date, number, words};
+use crate::table::cell::row::{Cell, Kind};
+use crate::table::cell::{date, number, words};
+use crate::table::message::excerpt;
+use crate::table::text::split::Split;
+use crate::table::{Decimal, Error, Key, Options, Warning};
 
 /// One value for each spelling: the marks of [`MARKS`] or the orders of [`date::ORDERS`].
 type Readings = [Option<f64>; 3];
@@ -215,7 +216,7 @@ impl Values {
 
     fn ambiguity(&self, cell: &Witness, readings: &Readings, taken: Option<usize>) -> Error {
         let show = |value: f64| match self.kind {
-            Kind::Date => super::date_text(value),
+            Kind::Date => date::date_text(value),
             _ => value.to_string(),
         };
         let subject = format!("{} in {}", excerpt(&cell.text), self.described);

@@ -1,13 +1,13 @@
 //! Measuring a workbook before it is opened, since a small zip file can hold a huge one.
 
+use std::fmt::Display;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
-use super::Error;
-use super::limits::{MAX_UNPACKED_BYTES, too_large_unpacked};
-use super::workbook::damaged;
+use crate::table::Error;
+use crate::table::limits::{MAX_UNPACKED_BYTES, too_large_unpacked};
 
 pub enum Format {
     Xlsx,
@@ -112,4 +112,10 @@ fn count(tag: &BytesStart, attribute: &str) -> u64 {
     let value = tag.try_get_attribute(attribute).ok().flatten();
     let count = value.map_or(1, |attribute| attribute.value.parse().unwrap_or(u64::MAX));
     count.min(1 << 24)
+}
+
+pub fn damaged(error: impl Display) -> Error {
+    Error::new(format!(
+        "the workbook cannot be read ({error}); open it and save it again, or save it as CSV"
+    ))
 }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Decimal, Error, date, number, words};
+use super::{date, number, words};
+use crate::table::{Decimal, Error};
 
 /// One cell. Only a workbook knows its numbers and dates; in a text file everything is text.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +45,7 @@ impl Cell<'_> {
         match self {
             Self::Text(text) => Cow::Borrowed(text),
             Self::Number(value) | Self::Clock(value) => value.to_string().into(),
-            Self::Date(seconds) => super::date_text(*seconds).into(),
+            Self::Date(seconds) => date::date_text(*seconds).into(),
         }
     }
 
@@ -105,7 +106,7 @@ pub trait Rows<'a> {
     /// Overwrites `row` with the next one that is not blank. Returns false at the end.
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error>;
 
-    /// Takes the next row and gives its line, but only if it is [plain](super::plain).
+    /// Takes the next row and gives its line, but only if it is [plain](crate::table::text::plain).
     fn next_plain(&mut self, _takes_point: &[bool], _numbers: &mut [f64]) -> Option<usize> {
         None
     }
@@ -163,5 +164,14 @@ pub fn trim(text: &str) -> &str {
         _ => text.trim_matches(|c: char| {
             c.is_whitespace() || c.is_control() || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}')
         }),
+    }
+}
+
+/// Reads an x that the user typed: a number, or else a date or a time that has one reading.
+pub fn parse_x(text: &str) -> Option<f64> {
+    match (number::parse(text, Decimal::Point), date::parse(text)) {
+        (Some(value), _) => Some(value).filter(|value| value.is_finite()),
+        (_, Some(date::Reading::Sure(seconds))) => Some(seconds),
+        _ => date::parse_clock(text),
     }
 }

@@ -1,9 +1,10 @@
 //! Finding the title, the header and the first row of data.
 
-use super::message::excerpt;
-use super::row::{Cell, Kind, Row, Rows, Sampled};
-use super::split::{Lines, Split};
-use super::{Warning, words};
+use crate::table::Warning;
+use crate::table::cell::row::{Cell, Kind, Row, Rows, Sampled};
+use crate::table::cell::words;
+use crate::table::message::excerpt;
+use crate::table::text::split::{Lines, Split};
 
 /// How the top of a table is laid out.
 #[derive(Debug)]

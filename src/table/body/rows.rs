@@ -1,12 +1,13 @@
 //! Reading the rows under the header.
 
-use super::columns::Columns;
-use super::layout::Layout;
-use super::message::{excerpt, rows_text};
-use super::row::{Cell, Kind, Row, Rows};
-use super::split::Split;
 use super::values::Values;
-use super::{Decimal, Error, Key, Options, Warning, words};
+use crate::table::cell::row::{Cell, Kind, Row, Rows};
+use crate::table::cell::words;
+use crate::table::columns::choice::Columns;
+use crate::table::layout::header::Layout;
+use crate::table::message::{excerpt, rows_text};
+use crate::table::text::split::Split;
+use crate::table::{Decimal, Error, Key, Options, Warning};
 
 /// The chosen columns, filled row by row.
 pub struct Body<'a> {

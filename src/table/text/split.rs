@@ -9,8 +9,10 @@ use std::borrow::Cow;
 use memchr::{memchr, memchr2, memchr3};
 
 use super::decode::line_ends;
-use super::row::{Cell, Row, Rows, trim};
-use super::{Error, limits, plain, words};
+use super::plain;
+use crate::table::cell::row::{Cell, Row, Rows, trim};
+use crate::table::cell::words;
+use crate::table::{Error, limits};
 
 /// What parts the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 
-use super::DateOrder;
+use crate::table::DateOrder;
 
 /// A date's value, in seconds since 1970 began in UTC.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +22,14 @@ pub fn parse(text: &str) -> Option<Reading> {
         Reading::Sure(day) => Reading::Sure(day + time),
         Reading::ByOrder(days) => Reading::ByOrder(days.map(|day| Some(day? + time))),
     })
+}
+
+/// Seconds since 1970 began, written in ISO 8601, with the time unless it is midnight.
+pub fn date_text(seconds: f64) -> String {
+    match jiff::Timestamp::from_millisecond((seconds * 1000.0).round() as i64) {
+        Ok(time) => time.to_string().trim_end_matches("T00:00:00Z").to_owned(),
+        Err(_) => seconds.to_string(),
+    }
 }
 
 /// Reads 20240131.

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::row::{Cell, EMPTY, Row, Rows};
-use super::{Error, limits, words};
+use super::words;
+use crate::table::{Error, limits};
 
 /// The cells that are not empty, row by row. Far-flung cells cost no more than close ones.
 #[derive(Default)]

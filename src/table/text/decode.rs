@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::message::{Message, excerpt};
-use super::{Encoding, Error, Key};
+use crate::table::message::{Message, excerpt};
+use crate::table::{Encoding, Error, Key};
 
 /// Turns a file's bytes into text, without the byte-order mark. Line ends are left as they are.
 ///

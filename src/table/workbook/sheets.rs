@@ -1,17 +1,17 @@
 //! Sheets of xlsx and ods workbooks.
 
-use std::fmt::Display;
 use std::io::Cursor;
 
 use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::assemble::{self, Source};
-use super::grid::Grid;
-use super::message::{excerpt, listed};
-use super::row::{Cell, Sampled, sample, trim};
-use super::unpacked::{self, Format};
-use super::{Error, Key, Options, Table, Warning, date};
+use super::unpacked::{self, Format, damaged};
 use crate::curve::nearest;
+use crate::table::assemble::{self, Source};
+use crate::table::cell::date;
+use crate::table::cell::grid::Grid;
+use crate::table::cell::row::{Cell, Sampled, sample, trim};
+use crate::table::message::{excerpt, listed};
+use crate::table::{Error, Key, Options, Table, Warning};
 
 enum Workbook<'a> {
     Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>),
@@ -174,10 +174,4 @@ fn excel_date(value: &ExcelDateTime) -> Cell<'static> {
         return Cell::Number(days);
     };
     Cell::Date(midnight + seconds(days.fract()))
-}
-
-pub fn damaged(error: impl Display) -> Error {
-    Error::new(format!(
-        "the workbook cannot be read ({error}); open it and save it again, or save it as CSV"
-    ))
 }

@@ -1,10 +1,11 @@
 //! Choosing the columns that make the curves.
 
-use super::layout::{Layout, counts_rows};
-use super::message::{MOST, excerpt, listed};
-use super::row::{Kind, Row, Sampled};
-use super::{Error, Key, Options, Warning, date};
 use crate::curve::nearest;
+use crate::table::cell::date;
+use crate::table::cell::row::{Kind, Row, Sampled};
+use crate::table::layout::header::{Layout, counts_rows};
+use crate::table::message::{MOST, excerpt, listed};
+use crate::table::{Error, Key, Options, Warning};
 
 /// Column indices, from 0.
 #[derive(Debug)]

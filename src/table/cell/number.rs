@@ -1,6 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-use super::Decimal;
+use crate::table::Decimal;
 
 /// The longest number that is read, in characters. Seventeen digits identify any `f64`.
 const LONGEST: usize = 400;
@@ -187,8 +187,8 @@ fn narrow(c: char) -> char {
 
 #[cfg(test)]
 mod tests {
-    use super::Decimal::{Comma, Point};
     use super::parse;
+    use crate::table::Decimal::{Comma, Point};
 
     #[test]
     fn spellings_of_one_number() {

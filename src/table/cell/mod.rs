@@ -1,0 +1,7 @@
+//! Cells and rows, and the ways in which a cell spells a number, a date or "no value".
+
+pub mod date;
+pub mod grid;
+pub mod number;
+pub mod row;
+pub mod words;

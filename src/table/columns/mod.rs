@@ -1,0 +1,3 @@
+//! Which columns make the curves.
+
+pub mod choice;

@@ -1,0 +1,6 @@
+//! From an xlsx or ods file to rows of cells.
+
+mod sheets;
+mod unpacked;
+
+pub use sheets::read;
