@@ -29,7 +29,7 @@ use reading::Reading;
 
 /// Runs the command line.
 pub fn main() -> ExitCode {
-    match parse().and_then(run) {
+    match parse_arguments().and_then(run) {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Unmet) => ExitCode::from(1),
         Err(Failure::Message(message)) => {
@@ -40,7 +40,7 @@ pub fn main() -> ExitCode {
 }
 
 /// Clap takes a misspelt or forgotten command for an input, so those get a message of ours.
-fn parse() -> Result<Cli, Failure> {
+fn parse_arguments() -> Result<Cli, Failure> {
     let error = match Cli::try_parse() {
         Ok(cli) => return Ok(cli),
         Err(error) => error,

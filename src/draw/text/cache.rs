@@ -1,9 +1,9 @@
 //! Recently set lines, in bounded memory however many live values a long video shows.
 
 use std::collections::HashMap;
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard};
 
-use super::{Typeset, Weight, lock};
+use super::{Typeset, Weight};
 
 /// Whether `$` starts maths.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -60,6 +60,11 @@ pub fn get_or_set<E>(
     let line = Arc::new(set()?);
     lock(&CACHE).insert(key, line.clone());
     Ok(line)
+}
+
+/// Locks one of this module's caches, which a panic elsewhere cannot leave half updated.
+pub fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
+    cache.lock().unwrap_or_else(|error| error.into_inner())
 }
 
 #[cfg(test)]

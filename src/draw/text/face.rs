@@ -11,7 +11,8 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
-use super::{Weight, lock};
+use super::Weight;
+use super::cache::lock;
 
 /// A font as a toolkit such as egui takes it.
 #[derive(Clone, Copy)]

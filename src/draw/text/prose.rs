@@ -1,16 +1,30 @@
 //! Text without maths: a font for each run of letters, and its glyphs in a row.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Rect, Shape};
 use skrifa::GlyphId;
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::cache::{self, Markup};
 use super::face::{Face, symbol_fonts};
 use super::{CAP_HEIGHT, Typeset, Weight, system};
 
+/// The most characters in one text.
+pub const MAX_CHARACTERS: usize = 4_000;
 /// The advance of the box that stands for a missing character, in em.
 const BOX_WIDTH: f64 = 0.7;
+
+/// Sets one line exactly as it is written. Past the limit on length, it ends in an ellipsis.
+pub fn literal(source: &str, weight: Weight) -> Arc<Typeset> {
+    if let Some((end, _)) = source.char_indices().nth(MAX_CHARACTERS) {
+        return Arc::new(set(&format!("{}…", &source[..end]), weight).finish());
+    }
+    let set_line = || Ok::<_, std::convert::Infallible>(set(source, weight).finish());
+    let Ok(line) = cache::get_or_set(source, weight, Markup::None, set_line);
+    line
+}
 
 /// Sets `text` on one line. Tabs and line ends become spaces.
 pub fn set(text: &str, weight: Weight) -> Typeset {

@@ -4,6 +4,11 @@ use std::ops::Range;
 
 use super::TextError;
 
+/// A space as wide as a digit, which pads a changing number.
+pub const FIGURE_SPACE: char = '\u{2007}';
+/// A digit's width. Unlike a phantom digit, it does not make a minus sign after it a subtraction.
+pub const FIGURE_KERN: &str = r"\kern0.5em ";
+
 /// A stretch of a text, by its bytes.
 pub enum Piece {
     Prose(Range<usize>),

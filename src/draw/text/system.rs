@@ -6,8 +6,9 @@ use std::sync::{LazyLock, Mutex};
 use fontdb::{Database, FaceInfo, ID, Style};
 use skrifa::FontRef;
 
+use super::Weight;
+use super::cache::lock;
 use super::face::{Face, FontFile, can_draw};
-use super::{Weight, lock};
 
 /// Families that sit well beside Inter, best first, from Linux, macOS and Windows.
 const PREFERRED: [&str; 12] = [

@@ -1,6 +1,7 @@
 use kurbo::{Point, Shape};
 
 use super::Weight::{Bold, Regular};
+use super::line::{ASCENT, DESCENT};
 use super::*;
 
 fn set(source: &str) -> Arc<Typeset> {

@@ -1,5 +1,6 @@
 //! Pictures as the pages of a vector PDF, with a bookmark for each chapter.
 
+mod numbers;
 mod page;
 mod search;
 
@@ -12,10 +13,8 @@ use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
 use super::{Error, Job, words};
 use crate::draw::{Picture, text};
+use numbers::{POINTS_PER_PIXEL, Refs};
 use search::Alphabet;
-
-/// So 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
-const POINTS_PER_PIXEL: f64 = 0.5;
 
 /// Writes a page for each of `times` that differs from the one before, and says how many that is.
 pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result<u64, Error> {
@@ -48,15 +47,6 @@ struct Page {
     content: Vec<u8>,
     /// The last time that it shows.
     seconds: f64,
-}
-
-/// Hands out the numbers of a PDF's objects.
-struct Refs(Ref);
-
-impl Refs {
-    fn next(&mut self) -> Ref {
-        self.0.bump()
-    }
 }
 
 impl Document {

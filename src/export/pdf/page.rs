@@ -7,7 +7,7 @@ use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Name};
 
 use super::super::words::Words;
-use super::POINTS_PER_PIXEL;
+use super::numbers::{POINTS_PER_PIXEL, short};
 use super::search::Alphabet;
 use crate::draw::{Mark, Paint, Picture};
 
@@ -98,9 +98,4 @@ fn trace(content: &mut Content, path: &BezPath) {
         }
         pen = element.end_point().unwrap_or(start);
     }
-}
-
-/// A length to a hundredth of a pixel, which takes half the digits.
-pub fn short(pixels: f64) -> f32 {
-    ((pixels * 100.0).round() / 100.0) as f32
 }

@@ -8,8 +8,7 @@ use pdf_writer::types::{SystemInfo, TextRenderingMode, UnicodeCmap};
 use pdf_writer::{Content, Finish, Name, Pdf, Rect, Ref, Str};
 
 use super::super::words::Words;
-use super::Refs;
-use super::page::short;
+use super::numbers::{Refs, short};
 
 /// The codes of one font. They are single bytes, and this many leave out the control codes.
 const FIRST_CODE: u8 = 33;

@@ -1,6 +1,6 @@
 //! Whether each method can take its data, at the start and wherever the timeline leads.
 
-use super::{Checked, Place, Problem};
+use super::problem::{Checked, Place, Problem};
 use crate::curve::{self, Curve, Data, Kind};
 use crate::scene::{Action, CurveSpec, Moment, Scene};
 

@@ -1,91 +1,16 @@
 //! Finds what would spoil a scene's pictures, before any long work starts.
 
 mod fits;
+mod problem;
 mod studies;
 
-use super::syntax::{Kind, Node};
-use super::{Action, CurveSpec, DataId, Overlay, ParamId, Scene, Setting, Text, limits, words};
+use super::{Action, CurveSpec, Overlay, ParamId, Scene, Setting, Text, limits, words};
 use crate::curve::Method;
+use problem::{Checked, no_formula};
+pub use problem::{Place, Problem};
 
 /// Says why a text with `$maths$` cannot be typeset, if it cannot.
 pub type TextCheck<'a> = &'a dyn Fn(&str) -> Result<(), String>;
-
-type Checked = Result<(), Problem>;
-
-#[derive(Debug)]
-pub struct Problem {
-    pub place: Place,
-    pub text: String,
-    pub help: Option<String>,
-}
-
-/// Where something is written.
-#[derive(Clone, Debug)]
-pub enum Place {
-    /// The way from the root. Where a part is left to its default, the place is what holds it.
-    Path(Vec<Part>),
-    /// A place in [`Timeline::actions`](super::Timeline::actions).
-    Action(usize),
-    /// A point, by its place after any sorting.
-    Point(DataId, usize),
-}
-
-#[derive(Clone, Debug)]
-pub enum Part {
-    Key(String),
-    Index(usize),
-}
-
-impl Part {
-    pub fn of<'a>(&self, node: &'a Node) -> Option<&'a Node> {
-        match (self, &node.kind) {
-            (Self::Key(key), kind) => node.get(key).or(match (key.as_str(), kind) {
-                // Short forms, in which a part stands for the whole.
-                ("points", Kind::List(_)) | ("method" | "plot" | "panels", _) => Some(node),
-                _ => None,
-            }),
-            // The keys of a lone panel are in the scene itself.
-            (Self::Index(_), Kind::Record(..)) => Some(node),
-            (Self::Index(index), _) => Some(&node.items().get(*index)?.value),
-        }
-    }
-}
-
-impl Place {
-    pub fn at(key: &str) -> Self {
-        Self::Path(Vec::new()).key(key)
-    }
-
-    pub fn key(self, key: &str) -> Self {
-        self.then(Part::Key(key.to_owned()))
-    }
-
-    pub fn index(self, index: usize) -> Self {
-        self.then(Part::Index(index))
-    }
-
-    fn then(mut self, part: Part) -> Self {
-        if let Self::Path(path) = &mut self {
-            path.push(part);
-        }
-        self
-    }
-
-    pub fn problem(&self, text: impl Into<String>) -> Problem {
-        Problem {
-            place: self.clone(),
-            text: text.into(),
-            help: None,
-        }
-    }
-}
-
-impl Problem {
-    pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
-        self
-    }
-}
 
 pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
     for (place, text) in scene.placed_texts() {
@@ -191,7 +116,7 @@ impl Scene {
             return Ok(());
         }
         let Some(guide) = overlay.guide() else {
-            return Err(studies::no_formula(place, "`Function`", curve));
+            return Err(no_formula(place, "`Function`", curve));
         };
         let written = |method: &Method| format!("`{}`", words::capitalised(method.name()));
         let able = Method::all()

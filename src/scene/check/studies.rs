@@ -1,20 +1,11 @@
 //! Whether panels and live values can measure what they ask for.
 
-use super::{Checked, Place, Problem};
+use super::problem::{Checked, Place, no_formula};
 use crate::curve::Curve;
 use crate::scene::from_table::unfit_for_axis;
 use crate::scene::{
     Action, CurveId, CurveSpec, DataId, Live, Overlay, Panel, Plot, Quantity, Scene, spelling,
 };
-
-pub(super) fn no_formula(place: &Place, what: &str, curve: &CurveSpec) -> Problem {
-    place
-        .problem(format!(
-            "{what} needs the true curve, but the data of `{}` comes from no formula",
-            curve.name
-        ))
-        .help(r#"give data such as `(function: "sin(x)", over: (0, 6), count: 7)`"#)
-}
 
 impl Plot {
     fn needs_function(&self) -> bool {

@@ -12,13 +12,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use value::Fields;
+use value::{Fields, Read};
 
-use super::error::Fault;
 use super::syntax::{Kind, Node};
 use super::{CurveId, DataId, Formula, Number, PanelId, ParamId, Scene, Text, spelling, words};
-
-type Read<T> = Result<T, Fault>;
 
 const KEYS: &[&str] = &[
     "version", "title", "theme", "params", "data", "curves", "x_axis", "y_axis", "equal", "axes",

@@ -1,9 +1,10 @@
 //! Plain values, and records with known keys.
 
-use super::Read;
 use crate::scene::syntax::{Item, Kind, Node};
 use crate::scene::words::{self, Words};
 use crate::scene::{Formula, error::Fault, limits, spelling};
+
+pub(super) type Read<T> = Result<T, Fault>;
 
 impl Node {
     /// A complaint that this is not what is `wanted`.

@@ -2,11 +2,13 @@
 
 mod diagnose;
 mod parse;
+mod scan;
 
 use std::ops::Range;
 
 pub use diagnose::has_latex_taken_for_an_escape;
-pub use parse::{comments, parse, skip_trivia};
+pub use parse::parse;
+pub use scan::{comments, skip_trivia};
 
 use super::error::Fault;
 

@@ -4,24 +4,9 @@ use bevy_egui::egui::{self, Align, Align2, Label, Layout, Rect, RichText, Stroke
 
 use super::Session;
 use super::style::{self, Palette, bold};
-use super::widgets::{self, flat};
+use super::widgets::{self, flat, sentence};
 use crate::window::files::{Disk, Offer, Request};
 use crate::window::intent::Notice;
-
-/// A message as a sentence. Those of the lower layers are written to follow "error:".
-pub fn sentence(message: &str) -> String {
-    let message = message.trim();
-    let first_word = message.split([' ', ':']).next().unwrap_or_default();
-    let is_name = !first_word.chars().all(|c| c.is_ascii_alphabetic());
-    let mut text = message.to_owned();
-    if let Some(initial) = text.get_mut(..1).filter(|_| !is_name && first_word != "x") {
-        initial.make_ascii_uppercase();
-    }
-    if !text.ends_with(['.', '?']) {
-        text.push('.');
-    }
-    text
-}
 
 pub fn status_ui(ui: &mut Ui, session: &mut Session) {
     let palette = Palette::of(ui);

@@ -8,6 +8,7 @@ use bevy_egui::egui::{
     StrokeKind, TextureHandle, Ui, WidgetInfo, WidgetType, vec2,
 };
 
+use super::session::{Preview, Previews};
 use super::shortcuts::Command;
 use super::style::{self, Palette, bold};
 use super::{Session, banners, maths, widgets};
@@ -20,23 +21,8 @@ use crate::window::wake::Waker;
 const NARROWEST_CARD: f32 = 270.0;
 const GAP: f32 = 18.0;
 
-struct Preview {
-    title: Option<String>,
-    picture: TextureHandle,
-}
-
-#[derive(Default)]
-pub struct Gallery {
-    /// One for each built-in scene so far, as a thread draws them.
-    previews: Option<Arc<Mutex<Vec<Option<Preview>>>>>,
-}
-
 /// At twice a card's size, which is sharp on a dense screen and halves cleanly on an ordinary one.
-fn draw_previews(
-    ctx: egui::Context,
-    waker: Waker,
-    card: egui::Vec2,
-) -> Arc<Mutex<Vec<Option<Preview>>>> {
+fn draw_previews(ctx: egui::Context, waker: Waker, card: egui::Vec2) -> Previews {
     let previews = Arc::new(Mutex::new(Vec::new()));
     let shared = Arc::downgrade(&previews);
     std::thread::spawn(move || {
@@ -124,12 +110,7 @@ fn cards_ui(ui: &mut Ui, session: &mut Session) {
     let columns = ((room / (NARROWEST_CARD + GAP)) as usize).max(1);
     let width = (room / columns as f32 - GAP).floor().max(NARROWEST_CARD);
     let start = || draw_previews(ui.ctx().clone(), session.waker.clone(), picture_size(width));
-    let previews = session
-        .desk
-        .gallery
-        .previews
-        .get_or_insert_with(start)
-        .clone();
+    let previews = session.desk.previews.get_or_insert_with(start).clone();
     let Ok(previews) = previews.lock() else {
         return;
     };
@@ -204,7 +185,7 @@ fn card_ui(ui: &mut Ui, width: f32, scene: &BuiltIn, preview: Option<&Preview>) 
         1,
         11.0,
     );
-    let summary = banners::sentence(&maths::plain(scene.summary));
+    let summary = widgets::sentence(&maths::plain(scene.summary));
     write(
         summary,
         FontId::proportional(style::SMALL),

@@ -2,93 +2,35 @@
 
 mod banners;
 mod canvas;
-mod check;
-mod curves;
 mod dialogs;
 mod gallery;
-mod hover;
 mod maths;
 mod menu;
-mod parameters;
 mod presenter;
-mod prompt;
-mod readout;
-mod settings;
+mod session;
 mod shortcuts;
+mod sidebar;
 mod style;
-mod table;
 mod transport;
 mod widgets;
 
 use bevy::prelude::{App, InMut, IntoScheduleConfigs, Res, ResMut, Resource, Update, World};
-use bevy_egui::egui::{self, Margin, Panel, Rect, ScrollArea, Ui};
+use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
 
-use super::edit::Edit;
-use super::files::{Files, Request};
-use super::gesture::Pointer;
+use super::files::Files;
 use super::intent::{self, Intent, Intents, Notice};
-use super::playback::Transport;
 use super::sight::Sight;
 use super::verdicts::Verdicts;
 use super::wake::Waker;
 use crate::stage::{Canvas, Highlight, Script, StageSet};
 use style::Palette;
 
+pub use session::CanvasTexture;
+use session::{Desk, Session};
+
 /// Where the canvas lies in the window, in logical pixels.
 #[derive(Resource, Clone, Copy, PartialEq)]
 pub struct CanvasPlace(pub Rect);
-
-/// The stage's picture and its size, where there is a GPU to draw it.
-#[derive(Resource, Default)]
-pub struct CanvasTexture(pub Option<(egui::TextureId, egui::Vec2)>);
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Tab {
-    #[default]
-    Curves,
-    Points,
-    Check,
-}
-
-/// What the panels remember between frames. None of it is part of the scene.
-#[derive(Resource, Default)]
-struct Desk {
-    tab: Tab,
-    is_sidebar_hidden: bool,
-    flashes_refits: bool,
-    pointer: Pointer,
-    /// What can be done with the thing under the pointer.
-    hint: &'static str,
-    gallery: gallery::Gallery,
-    prompt: Option<prompt::Prompt>,
-    export: dialogs::ExportForm,
-}
-
-/// What every panel is given.
-struct Session<'a, 'w, 's> {
-    sight: &'a Sight<'w, 's>,
-    files: &'a Files,
-    verdicts: &'a Verdicts,
-    notice: &'a Notice,
-    waker: &'a Waker,
-    picture: &'a CanvasTexture,
-    desk: &'a mut Desk,
-    intents: &'a mut Vec<Intent>,
-}
-
-impl Session<'_, '_, '_> {
-    fn edit(&mut self, edit: Edit) {
-        self.intents.push(Intent::Edit(edit));
-    }
-
-    fn request(&mut self, request: Request) {
-        self.intents.push(Intent::File(request));
-    }
-
-    fn transport(&mut self, command: Transport) {
-        self.intents.push(Intent::Transport(command));
-    }
-}
 
 pub fn plugin(app: &mut App) {
     let before_layout = Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(960.0, 640.0));
@@ -199,7 +141,7 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
                 .default_size(312.0)
                 .size_range(280.0..=520.0_f32.min(ui.available_width() / 2.0).max(280.0))
                 .frame(bar(ui, Margin::ZERO))
-                .show(ui, |ui| sidebar_ui(ui, session));
+                .show(ui, |ui| sidebar::sidebar_ui(ui, session));
         }
         if session.sight.scene().duration() > 0.0 {
             Panel::bottom("transport")
@@ -219,35 +161,4 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
         presenter::controls_ui(ui, rect, session);
     }
     rect
-}
-
-fn sidebar_ui(ui: &mut Ui, session: &mut Session) {
-    let padded = |top, bottom| {
-        egui::Frame::new().inner_margin(Margin {
-            left: 12,
-            right: 12,
-            top,
-            bottom,
-        })
-    };
-    padded(10, 0).show(ui, |ui| {
-        let tabs = [
-            (Tab::Curves, "Curves"),
-            (Tab::Points, "Points"),
-            (Tab::Check, "Check"),
-        ];
-        if let Some(tab) = widgets::tabs_ui(ui, session.desk.tab, &tabs) {
-            session.desk.tab = tab;
-        }
-    });
-    let (name, contents): (_, fn(&mut Ui, &mut Session)) = match session.desk.tab {
-        Tab::Curves => ("curves", curves::curves_ui),
-        Tab::Check => ("check", check::check_ui),
-        Tab::Points => {
-            padded(4, 10).show(ui, |ui| table::table_ui(ui, session));
-            return;
-        }
-    };
-    let area = ScrollArea::vertical().id_salt(name).auto_shrink(false);
-    area.show(ui, |ui| padded(0, 14).show(ui, |ui| contents(ui, session)));
 }

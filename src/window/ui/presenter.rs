@@ -2,8 +2,13 @@
 
 use bevy_egui::egui::{self, Align2, CursorIcon, Rect, Ui, vec2};
 
+use super::sidebar::parameters::{is_idle, label_of, slider_ui};
+use super::sidebar::settings::Key;
 use super::widgets::{self, Icon};
-use super::{Session, parameters, transport};
+use super::{Session, maths, transport};
+use crate::scene::{Param, ParamId};
+use crate::window::edit::Edit;
+use crate::window::numbers::brief;
 use crate::window::playback::Transport;
 
 /// How long the controls stay after the pointer has come to rest, in seconds.
@@ -45,7 +50,7 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
         card.inner_margin(egui::Margin::symmetric(14, 4))
             .show(ui, |ui| {
                 ui.set_width(canvas.width().min(660.0) - 40.0);
-                parameters::compact_ui(ui, MOST_SLIDERS, session);
+                sliders_ui(ui, session);
                 ui.horizontal(|ui| {
                     let size = vec2(ui.available_width() - 34.0, 44.0);
                     ui.allocate_ui(size, |ui| {
@@ -65,4 +70,41 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
                 });
             });
     });
+}
+
+/// One line a slider: the scene's parameters, or if it has none, those of the curve in focus.
+fn sliders_ui(ui: &mut Ui, session: &mut Session) {
+    let sight = session.sight;
+    let row_ui = |ui: &mut Ui, range: &Param, value: f64| {
+        let row = ui.horizontal(|ui| {
+            ui.allocate_ui(vec2(150.0, 26.0), |ui| {
+                ui.set_min_width(110.0);
+                maths::label_ui(ui, label_of(range));
+                ui.weak(format!("= {}", brief(value, 3)));
+            });
+            slider_ui(ui, range, Some(value), None)
+        });
+        row.inner
+    };
+    let params = sight.scene().params.iter().enumerate();
+    for (i, param) in params
+        .filter(|(i, _)| !is_idle(sight, ParamId(*i)))
+        .take(MOST_SLIDERS)
+    {
+        if let Some(value) = row_ui(ui, param, sight.live.param(ParamId(i))) {
+            session.edit(Edit::SetParam(ParamId(i), value));
+        }
+    }
+    let curve = sight
+        .focus
+        .curve
+        .filter(|_| sight.scene().params.is_empty());
+    if let Some(curve) = curve
+        && let Some(parameter) = sight.spec(curve).method.parameters().first()
+        && let key = Key::new(session, curve, parameter)
+        && let Some((range, value)) = key.range().zip(key.number)
+        && let Some(value) = row_ui(ui, &range, value)
+    {
+        key.set_number(value, session);
+    }
 }

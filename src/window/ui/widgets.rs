@@ -8,6 +8,21 @@ use bevy_egui::egui::{
 
 use super::style::{self, Palette, SMALL, bold};
 
+/// A message as a sentence. Those of the lower layers are written to follow "error:".
+pub fn sentence(message: &str) -> String {
+    let message = message.trim();
+    let first_word = message.split([' ', ':']).next().unwrap_or_default();
+    let is_name = !first_word.chars().all(|c| c.is_ascii_alphabetic());
+    let mut text = message.to_owned();
+    if let Some(initial) = text.get_mut(..1).filter(|_| !is_name && first_word != "x") {
+        initial.make_ascii_uppercase();
+    }
+    if !text.ends_with(['.', '?']) {
+        text.push('.');
+    }
+    text
+}
+
 /// The heading of a part of a panel.
 pub fn section_ui(ui: &mut Ui, title: &str) {
     ui.add_space(10.0);

@@ -3,9 +3,9 @@
 use ratex_parser::ParseError;
 
 use super::super::TextError;
-use super::super::source::Formula;
-use super::{FIGURE_KERN, FIGURE_SPACE, TOO_LARGE};
+use super::super::source::{FIGURE_KERN, FIGURE_SPACE, Formula};
 
+pub const TOO_LARGE: &str = "this formula is too large to draw";
 const UNDEFINED: &str = "Undefined control sequence: ";
 
 /// The commands that a misspelling is most likely to mean.

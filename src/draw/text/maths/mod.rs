@@ -1,8 +1,8 @@
 //! LaTeX formulas, parsed and laid out by RaTeX.
 
 mod diagnose;
-mod ink;
-mod reading;
+mod outline;
+mod plain_text;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -12,23 +12,15 @@ use ratex_parser::{ParseError, ParseNode};
 use ratex_types::display_item::DisplayList;
 use ratex_types::math_style::MathStyle;
 
-use super::source::Formula;
+use super::source::{FIGURE_KERN, FIGURE_SPACE, Formula};
 use super::{TextError, Typeset, Weight};
 
-/// The size of maths in em of prose. It brings the small letters near to Inter's height, without
-/// making capitals and digits tower.
-const SCALE: f64 = 1.15;
 /// The widest or tallest formula, in em.
 const MAX_EXTENT: f64 = 2_000.0;
 /// The most glyphs and rules in a formula, which macros can multiply.
 const MAX_ITEMS: usize = 4_000;
-const TOO_LARGE: &str = "this formula is too large to draw";
 /// RaTeX allows 32 levels of nesting, which unoptimised can take more than a thread's usual stack.
 const STACK_BYTES: usize = 32 << 20;
-
-const FIGURE_SPACE: char = '\u{2007}';
-/// A digit's width. Unlike a phantom digit, it does not make a minus sign after it a subtraction.
-const FIGURE_KERN: &str = r"\kern0.5em ";
 
 /// Sets one `formula` of `source`.
 pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
@@ -59,13 +51,13 @@ fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset
     let mut tree = boxes(nodes, style, HashMap::new())?;
     let mut list = display_list(&tree)?;
     // Only a layout tells which characters the maths fonts lack. The second one makes room for them.
-    let foreign = ink::foreign_metrics(&list, weight);
+    let foreign = outline::foreign_metrics(&list, weight);
     if !foreign.is_empty() {
         tree = boxes(nodes, style, foreign)?;
         list = display_list(&tree)?;
     }
-    let mut line = ink::draw(&list, weight);
-    line.words = reading::read(&tree);
+    let mut line = outline::draw(&list, weight);
+    line.words = plain_text::read(&tree);
     let bounds = line.path.control_box();
     let extents = [line.width, bounds.x0, bounds.x1, bounds.y0, bounds.y1];
     if line.path.is_finite() && extents.iter().all(|extent| extent.abs() <= MAX_EXTENT) {
@@ -95,5 +87,5 @@ fn display_list(tree: &LayoutBox) -> Result<DisplayList, ParseError> {
 }
 
 fn too_large() -> ParseError {
-    ParseError::msg(TOO_LARGE)
+    ParseError::msg(diagnose::TOO_LARGE)
 }

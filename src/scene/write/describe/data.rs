@@ -1,9 +1,10 @@
 //! Data sets as forms.
 
+use std::path::Path;
+
 use super::{Describer, flag, word};
 use crate::curve::{Data, DataPoint};
 use crate::scene::write::form::{Entry, Form, Shape};
-use crate::scene::write::relative_path;
 use crate::scene::{DataSet, Function, Source, TableSource, words};
 use crate::table::{Decimal, Delimiter};
 
@@ -101,4 +102,32 @@ fn points(data: &Data) -> Vec<Entry> {
         }),
         column("curvatures", |point| point.curvature.map(Form::from)),
     ]
+}
+
+/// How a scene in `folder` names the file at `path`, with `/` on every system.
+fn relative_path(path: &Path, folder: &Path) -> String {
+    // The file's own name is kept, since it may be a link that the user means to follow.
+    let real = |folder: &Path| {
+        let folder = Path::new(".").join(folder);
+        (folder.canonicalize())
+            .or_else(|_| std::path::absolute(&folder))
+            .unwrap_or(folder)
+    };
+    let from = real(folder);
+    let to =
+        real(path.parent().unwrap_or(Path::new(""))).join(path.file_name().unwrap_or_default());
+    let shared = from
+        .components()
+        .zip(to.components())
+        .take_while(|(a, b)| a == b)
+        .count();
+    if shared == 0 {
+        return to.display().to_string();
+    }
+    let up = from.components().skip(shared).map(|_| "..".into());
+    let down = to
+        .components()
+        .skip(shared)
+        .map(|part| part.as_os_str().to_string_lossy());
+    up.chain(down).collect::<Vec<_>>().join("/")
 }

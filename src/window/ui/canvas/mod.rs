@@ -1,30 +1,20 @@
 //! The stage's picture, and the pointer on it.
 
+mod hover;
+mod painter;
+mod readout;
+
 use bevy_egui::egui::{self, Event, PointerButton, Pos2, Rect, Response, Sense, Ui};
 
 use super::style::Palette;
-use super::{CanvasTexture, Session, hover, presenter};
+use super::{CanvasTexture, Session, presenter};
 use crate::window::edit::Edit;
 use crate::window::gesture::{PointerEvent, Target, points, target_at};
 use crate::window::intent::Intent;
+use painter::Placement;
 
 /// How far the wheel turns, in egui's points, to zoom by a factor of e.
 const WHEEL_PER_E: f64 = 220.0;
-
-/// Converts between the window's coordinates and the canvas's.
-#[derive(Clone, Copy)]
-pub struct Placement(pub Rect);
-
-impl Placement {
-    pub fn canvas_from_window(self, place: Pos2) -> kurbo::Point {
-        let offset = place - self.0.min;
-        kurbo::Point::new(offset.x.into(), offset.y.into())
-    }
-
-    pub fn window_from_canvas(self, place: kurbo::Point) -> Pos2 {
-        self.0.min + egui::vec2(place.x as f32, place.y as f32)
-    }
-}
 
 /// Just after a resize the picture still has its old size, and plain paper makes up the rest.
 pub fn paint(ui: &Ui, room: Rect, picture: &CanvasTexture) {

@@ -3,11 +3,12 @@
 use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{Color32, FontId, RichText, TextFormat, Ui};
 
-use super::style::Palette;
-use super::widgets::{self, note_ui};
-use super::{Session, banners, curves};
+use super::heading::heading_ui;
 use crate::curve::{Axis, Continuity, Point, Report};
 use crate::window::numbers::brief;
+use crate::window::ui::Session;
+use crate::window::ui::style::Palette;
+use crate::window::ui::widgets::{self, note_ui};
 use crate::window::verdicts::Verdict;
 
 pub fn continuity_name(continuity: Continuity) -> String {
@@ -144,7 +145,7 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
         widgets::card(ui).show(ui, |ui| {
             ui.take_available_width();
             ui.spacing_mut().item_spacing.y = 3.0;
-            ui.horizontal(|ui| curves::heading_ui(ui, sight, curve));
+            ui.horizontal(|ui| heading_ui(ui, sight, curve));
             if let Some((member, family)) = sight
                 .fit_of(curve)
                 .member
@@ -166,7 +167,7 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
                 session.verdicts.of(curve),
                 problems.iter().find(|problem| problem.0 == curve),
             ) {
-                (_, Some((_, reason))) => widgets::warning_ui(ui, &banners::sentence(reason)),
+                (_, Some((_, reason))) => widgets::warning_ui(ui, &widgets::sentence(reason)),
                 (Some(verdict), _) => {
                     _ = ui.add_enabled_ui(!verdict.is_stale, |ui| report_ui(ui, &verdict.report))
                 }

@@ -3,8 +3,6 @@
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 
 use super::parameters::{FIELD_WIDTH, explore_ui, label_of, safe_note_ui, safe_range, slider_ui};
-use super::widgets::{Field, Icon, chip_ui, from_right_ui, icon_ui};
-use super::{Session, banners, maths};
 use crate::curve::{Parameter, Value};
 use crate::scene::{CurveId, Param, Setting};
 use crate::window::edit::{Edit, Knob};
@@ -12,6 +10,8 @@ use crate::window::focus::Focus;
 use crate::window::gesture::shaping;
 use crate::window::intent::Intent;
 use crate::window::numbers::{self, brief};
+use crate::window::ui::widgets::{self, Field, Icon, chip_ui, from_right_ui, icon_ui};
+use crate::window::ui::{Session, maths};
 
 /// One of a method's keys, as it stands on one curve.
 pub struct Key {
@@ -171,7 +171,7 @@ impl Key {
     fn words_ui(&self, ui: &mut Ui, session: &mut Session) {
         for &word in self.parameter.words() {
             let is_on = self.value == Some(word.into());
-            let about = banners::sentence(self.parameter.summary());
+            let about = widgets::sentence(self.parameter.summary());
             if chip_ui(ui, is_on, word).on_hover_text(about).clicked() {
                 self.set((!is_on).then(|| word.into()), session);
             }

@@ -2,15 +2,14 @@
 
 use bevy_egui::egui::{Align, Layout, RichText, Ui, vec2};
 
-use super::settings::Key;
-use super::style::Palette;
-use super::widgets::{self, Field, Slider, chip_ui, from_right_ui};
-use super::{Session, maths};
 use crate::scene::{CurveSpec, Param, ParamId, Setting};
 use crate::window::edit::{Edit, Knob, curves};
 use crate::window::intent::Intent;
 use crate::window::numbers::{self, brief};
 use crate::window::sight::Sight;
+use crate::window::ui::style::Palette;
+use crate::window::ui::widgets::{self, Field, Slider, chip_ui, from_right_ui};
+use crate::window::ui::{Session, maths};
 
 pub const FIELD_WIDTH: f32 = 66.0;
 
@@ -116,7 +115,7 @@ pub fn of_scene_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 /// Whether every curve that a parameter's value moves is out of the picture at this time.
-fn is_idle(sight: &Sight, id: ParamId) -> bool {
+pub fn is_idle(sight: &Sight, id: ParamId) -> bool {
     let is_moved = |spec: &CurveSpec| {
         sight.scene().steers(id, spec) && spec.family.as_ref().is_none_or(|f| f.over != id)
     };
@@ -165,42 +164,5 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
                 .size(11.5)
                 .weak(),
         );
-    }
-}
-
-/// One line a slider: the scene's parameters, or if it has none, those of the curve in focus.
-pub fn compact_ui(ui: &mut Ui, most: usize, session: &mut Session) {
-    let sight = session.sight;
-    let row_ui = |ui: &mut Ui, range: &Param, value: f64| {
-        let row = ui.horizontal(|ui| {
-            ui.allocate_ui(vec2(150.0, 26.0), |ui| {
-                ui.set_min_width(110.0);
-                maths::label_ui(ui, label_of(range));
-                ui.weak(format!("= {}", brief(value, 3)));
-            });
-            slider_ui(ui, range, Some(value), None)
-        });
-        row.inner
-    };
-    let params = sight.scene().params.iter().enumerate();
-    for (i, param) in params
-        .filter(|(i, _)| !is_idle(sight, ParamId(*i)))
-        .take(most)
-    {
-        if let Some(value) = row_ui(ui, param, sight.live.param(ParamId(i))) {
-            session.edit(Edit::SetParam(ParamId(i), value));
-        }
-    }
-    let curve = sight
-        .focus
-        .curve
-        .filter(|_| sight.scene().params.is_empty());
-    if let Some(curve) = curve
-        && let Some(parameter) = sight.spec(curve).method.parameters().first()
-        && let key = Key::new(session, curve, parameter)
-        && let Some((range, value)) = key.range().zip(key.number)
-        && let Some(value) = row_ui(ui, &range, value)
-    {
-        key.set_number(value, session);
     }
 }

@@ -2,8 +2,7 @@
 
 use bevy_egui::egui::{Align2, FontId, Pos2, Rect, Stroke, StrokeKind, vec2};
 
-use super::hover::Sketch;
-use super::{maths, style};
+use super::painter::Sketch;
 use crate::curve::Point;
 use crate::draw::Frame;
 use crate::scene::{DataId, XKind};
@@ -13,6 +12,7 @@ use crate::window::gesture::Target;
 use crate::window::gesture::handles::Grip;
 use crate::window::numbers::{self, brief};
 use crate::window::sight::Sight;
+use crate::window::ui::{maths, style, widgets};
 
 type Row = (String, String);
 
@@ -109,7 +109,7 @@ pub fn paint_card(
     let font = FontId::proportional(style::SMALL);
     let warning = warning.map(|text| {
         painter.layout(
-            super::banners::sentence(text),
+            widgets::sentence(text),
             font.clone(),
             palette.warning,
             220.0,

@@ -1,16 +1,20 @@
 //! Questions that must be answered before going on.
 
+mod export_form;
+mod file_browser;
+
 use bevy_egui::egui::{self, Color32, Key, Modal, Modifiers, Ui};
 
 use super::style::bold;
-use super::widgets::{self, Field, chip_ui, from_right_ui, note_ui, primary_ui, section_ui};
-use super::{Session, banners, prompt, shortcuts};
-use crate::export::{Format, Size};
-use crate::window::files::{Dialog, Order, Purpose, Request, Unopened};
+use super::widgets::{from_right_ui, primary_ui};
+use super::{Session, banners, shortcuts};
+use crate::window::files::{Dialog, Purpose, Request, Unopened};
+pub use export_form::ExportForm;
+pub use file_browser::FileBrowser;
 
 pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     if !matches!(session.files.dialog, Some(Dialog::Choose(_))) {
-        session.desk.prompt = None;
+        session.desk.file_browser = None;
     }
     let Some(dialog) = &session.files.dialog else {
         return;
@@ -75,8 +79,8 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             )
         }
         Dialog::Choose(purpose) => {
-            let start = || prompt::Prompt::new(*purpose, &session.files.suggestion(*purpose));
-            session.desk.prompt.get_or_insert_with(start).ui(ui)
+            let start = || FileBrowser::new(*purpose, &session.files.suggestion(*purpose));
+            session.desk.file_browser.get_or_insert_with(start).ui(ui)
         }
         Dialog::Export => {
             let has_timeline = session.sight.scene().duration() > 0.0;
@@ -123,115 +127,4 @@ fn buttons_ui(ui: &mut Ui, buttons: Vec<(&str, Request)>) -> Option<Request> {
         }
     });
     chosen
-}
-
-const FORMATS: [(Format, &str); 8] = [
-    (Format::Png, "This moment, as a picture."),
-    (Format::Svg, "This moment, as a drawing that scales."),
-    (
-        Format::Pdf,
-        "A page for each pause, as drawings that scale.",
-    ),
-    (
-        Format::Html,
-        "One web page with sliders and a play button, which works offline.",
-    ),
-    (
-        Format::Gif,
-        "The whole timeline, as an animation that loops anywhere.",
-    ),
-    (
-        Format::Mp4,
-        "The whole timeline, as a video for slides. It needs ffmpeg.",
-    ),
-    (
-        Format::WebM,
-        "The whole timeline, as a video for the web. It needs ffmpeg.",
-    ),
-    (
-        Format::Frames,
-        "The whole timeline, as a numbered picture for each frame.",
-    ),
-];
-
-pub struct ExportForm {
-    order: Order,
-    complaint: Option<String>,
-}
-
-impl Default for ExportForm {
-    fn default() -> Self {
-        let order = Order {
-            format: Format::Png,
-            size: None,
-            is_transparent: false,
-        };
-        Self {
-            order,
-            complaint: None,
-        }
-    }
-}
-
-impl ExportForm {
-    fn ui(&mut self, ui: &mut Ui, has_timeline: bool) -> Order {
-        let order = &mut self.order;
-        if order.format.is_animated() && !has_timeline {
-            order.format = Format::Png;
-        }
-        for row in FORMATS.chunks(4) {
-            ui.horizontal(|ui| {
-                for &(format, _) in row {
-                    ui.add_enabled_ui(has_timeline || !format.is_animated(), |ui| {
-                        let chip = chip_ui(ui, order.format == format, &format.to_string());
-                        let why = "This scene has no timeline. Sweep a parameter to give it one.";
-                        if chip.on_disabled_hover_text(why).clicked() {
-                            order.format = format;
-                        }
-                    });
-                }
-            });
-        }
-        let about = FORMATS.iter().find(|(format, _)| *format == order.format);
-        note_ui(ui, about.map_or("", |(_, about)| about));
-
-        section_ui(ui, "Size in pixels");
-        ui.horizontal(|ui| {
-            let sizes = [
-                ("Usual", None),
-                ("720p", Some((1280, 720))),
-                ("1080p", Some((1920, 1080))),
-                ("4K", Some((3840, 2160))),
-            ];
-            for (name, size) in sizes {
-                let size = size.map(|(width, height)| Size::new(width, height));
-                if chip_ui(ui, order.size == size, name).clicked() {
-                    (order.size, self.complaint) = (size, None);
-                }
-            }
-            let text = order.size.map(|size| size.to_string()).unwrap_or_default();
-            let field = Field {
-                label: "Size",
-                shown: text.clone(),
-                exact: text,
-                hint: "800x600",
-                width: 110.0,
-            };
-            if let (_, Some(typed)) = field.ui(ui) {
-                // This Enter ends the typing, and must not also close the dialog.
-                ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));
-                match typed.parse() {
-                    Ok(size) => (order.size, self.complaint) = (Some(size), None),
-                    Err(complaint) => self.complaint = Some(complaint),
-                }
-            }
-        });
-        if let Some(complaint) = &self.complaint {
-            widgets::warning_ui(ui, &banners::sentence(complaint));
-        }
-        ui.add_space(4.0);
-        let transparent = egui::Checkbox::new(&mut order.is_transparent, "Transparent background");
-        ui.add_enabled(order.format.has_transparency(), transparent);
-        *order
-    }
 }

@@ -7,16 +7,16 @@ use bevy_egui::egui::{
     vec2,
 };
 
-use super::style::{self, Palette, bold};
-use super::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
-use super::{Session, banners, check, maths, parameters, settings};
+use super::heading::heading_ui;
+use super::{check, parameters, settings};
 use crate::curve::{Kind, Method};
-use crate::draw::{self, Theme};
 use crate::scene::{CurveId, Number, Overlay, Plot};
 use crate::window::edit::Edit;
 use crate::window::focus::Focus;
 use crate::window::intent::Intent;
-use crate::window::sight::Sight;
+use crate::window::ui::Session;
+use crate::window::ui::style::{Palette, bold};
+use crate::window::ui::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
 
 const OVERLAYS: [(Overlay, &str, &str); 17] = [
     (
@@ -146,43 +146,6 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     .on_hover_text("Drag a point to see how far its influence goes.");
 }
 
-/// A curve's colour and its name.
-pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
-    let (spec, theme) = (sight.spec(curve), Theme::named(sight.scene().theme));
-    let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
-    let line = |down: f32, width: f32, color| {
-        let pen = Stroke::new(width, style::color(color));
-        ui.painter()
-            .hline(rect.x_range(), rect.center().y + down, pen);
-    };
-    match spec.family {
-        Some(_) => [-4.0, 0.0, 4.0]
-            .into_iter()
-            .for_each(|y| line(y, 2.0, theme.ramp(0.5 + f64::from(y) / 9.0))),
-        None => line(0.0, 4.0, draw::curve_color(sight.scene(), curve, theme)),
-    }
-    let label = spec
-        .label
-        .as_ref()
-        .map(|label| maths::plain(&label.to_string()));
-    // A label with a live value is cut short of it: `quartic, γ = …` is `quartic`.
-    let stem = |label: String| match label.split_once('…') {
-        Some((before, _)) => before
-            .split_once([',', ':'])
-            .map(|(stem, _)| stem.to_owned()),
-        None => Some(label),
-    };
-    let name = label.and_then(stem).filter(|label| !label.is_empty());
-    let name = name.unwrap_or_else(|| spec.name.clone());
-    style::cover(ui.ctx(), &name);
-    let ink = if sight.live.is_visible(curve) {
-        Palette::of(ui).ink
-    } else {
-        Palette::of(ui).muted
-    };
-    ui.add(Label::new(bold(name).color(ink)).truncate());
-}
-
 fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     let (sight, palette) = (session.sight, Palette::of(ui));
     let spec = sight.spec(curve);
@@ -245,7 +208,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     if let Some(method) = method_menu_ui(&button, Some(spec.method)) {
         session.edit(Edit::SetMethod(curve, method));
     }
-    note_ui(ui, &banners::sentence(spec.method.summary()));
+    note_ui(ui, &widgets::sentence(spec.method.summary()));
     settings::of_method_ui(ui, curve, session);
     for note in session
         .verdicts
@@ -253,7 +216,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         .iter()
         .flat_map(|verdict| &verdict.notes)
     {
-        widgets::warning_ui(ui, &banners::sentence(note));
+        widgets::warning_ui(ui, &widgets::sentence(note));
     }
 
     section_ui(ui, "Show why");
@@ -320,7 +283,7 @@ fn method_menu_ui(button: &Response, current: Option<&'static Method>) -> Option
                         check::continuity_name(promises.continuity)
                     ));
                     let item = Button::new(method.name()).selected(current == Some(method));
-                    let about = format!("{}\n{promises}.", banners::sentence(method.summary()));
+                    let about = format!("{}\n{promises}.", widgets::sentence(method.summary()));
                     if ui
                         .add(item.right_text(brief.small().weak()))
                         .on_hover_text(about)

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use bevy_egui::egui::{self, Button, Key, Label, RichText, ScrollArea, TextEdit, Ui};
 
-use super::style;
-use super::widgets::{self, from_right_ui, primary_ui, warning_ui};
 use crate::window::files::{Purpose, Request};
+use crate::window::ui::style;
+use crate::window::ui::widgets::{self, from_right_ui, primary_ui, warning_ui};
 
-pub struct Prompt {
+pub struct FileBrowser {
     purpose: Purpose,
     folder: PathBuf,
     /// The folder's contents. Those that are folders end in `/`.
@@ -21,13 +21,13 @@ pub struct Prompt {
     wants_focus: bool,
 }
 
-impl Prompt {
+impl FileBrowser {
     pub fn new(purpose: Purpose, suggestion: &Path) -> Self {
         let (folder, name) = match (purpose, suggestion.parent(), suggestion.file_name()) {
             (Purpose::Save | Purpose::Export(_), Some(folder), Some(name)) => (folder, name),
             _ => (suggestion, Default::default()),
         };
-        let mut prompt = Self {
+        let mut browser = Self {
             purpose,
             folder: folder.to_owned(),
             entries: Vec::new(),
@@ -36,8 +36,8 @@ impl Prompt {
             to_replace: None,
             wants_focus: true,
         };
-        prompt.enter(folder);
-        prompt
+        browser.enter(folder);
+        browser
     }
 
     fn enter(&mut self, folder: &Path) {

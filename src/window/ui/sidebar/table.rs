@@ -4,8 +4,6 @@ use bevy_egui::egui::{
     Align, Button, Id, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec2,
 };
 
-use super::Session;
-use super::widgets::{Field, chip_ui, note_ui};
 use crate::curve::{DataPoint, Point};
 use crate::scene::{DataId, XKind};
 use crate::table;
@@ -14,6 +12,8 @@ use crate::window::focus::{Focus, PointId};
 use crate::window::gesture::points;
 use crate::window::intent::Intent;
 use crate::window::numbers;
+use crate::window::ui::widgets::{Field, chip_ui, note_ui};
+use crate::window::ui::{Session, style};
 
 const ROW_HEIGHT: f32 = 24.0;
 const GAP: f32 = 4.0;
@@ -197,7 +197,7 @@ fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
                 let curve = sight
                     .curves()
                     .find(|&curve| sight.spec(curve).data == DataId(i));
-                super::style::cover(ui.ctx(), &set.name);
+                style::cover(ui.ctx(), &set.name);
                 if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
                     session.intents.push(Intent::Focus(Focus::on(curve)));
                 }

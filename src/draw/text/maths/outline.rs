@@ -11,10 +11,13 @@ use ratex_layout::FallbackGlyphMetrics;
 use ratex_types::display_item::{DisplayItem, DisplayList};
 use ratex_types::path_command::PathCommand;
 
+use super::super::cache::lock;
 use super::super::face::{Face, with_positive_area};
-use super::super::{Typeset, Weight, literal, lock};
-use super::SCALE;
+use super::super::{Typeset, Weight, literal};
 
+/// The size of maths in em of prose. It brings the small letters near to Inter's height, without
+/// making capitals and digits tower.
+const SCALE: f64 = 1.15;
 /// The width of a drawn line such as `\cancel`'s, in em: that of a fraction bar.
 const RULE: f64 = 0.04;
 /// Ink spreads this much less up and down, which keeps small letters open.

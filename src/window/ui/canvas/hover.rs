@@ -1,15 +1,11 @@
 //! What shows on the canvas only for the moment: rings, handles and read-outs. None of it exports.
 
 use bevy_egui::egui::{
-    self, Align2, Color32, CursorIcon, FontId, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, Ui,
-    vec2,
+    self, Align2, CursorIcon, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2,
 };
 
-use super::Session;
-use super::canvas::Placement;
+use super::painter::{Placement, Sketch};
 use super::readout::{paint_card, read_out, rises};
-use super::style::{self, Palette};
-use super::widgets::{self, Icon};
 use crate::curve::{Guide, Kind, Point};
 use crate::draw::Frame;
 use crate::scene::PanelId;
@@ -19,47 +15,10 @@ use crate::window::gesture::{Target, target_at};
 use crate::window::intent::Notice;
 use crate::window::numbers::brief;
 use crate::window::sight::{CurvePlace, Sight};
+use crate::window::ui::Session;
+use crate::window::ui::style::{self, Palette};
+use crate::window::ui::widgets::{self, Icon};
 use crate::window::viewing;
-
-/// Paints in the canvas's own coordinates.
-pub struct Sketch {
-    pub painter: Painter,
-    pub placement: Placement,
-    pub palette: Palette,
-}
-
-impl Sketch {
-    fn ring(&self, at: kurbo::Point, radius: f32) {
-        let at = self.placement.window_from_canvas(at);
-        self.painter
-            .circle_stroke(at, radius, Stroke::new(2.0, self.palette.accent));
-    }
-
-    fn dot(&self, at: kurbo::Point, radius: f32, fill: Color32, edge: Color32) {
-        let at = self.placement.window_from_canvas(at);
-        self.painter
-            .circle(at, radius, fill, Stroke::new(1.5, edge));
-    }
-
-    fn square(&self, at: kurbo::Point, radius: f32) {
-        let centre = self.placement.window_from_canvas(at);
-        let square = Rect::from_center_size(centre, vec2(radius, radius) * 2.0);
-        let pen = Stroke::new(1.5, self.palette.accent);
-        self.painter
-            .rect(square, 1, self.palette.paper, pen, StrokeKind::Middle);
-    }
-
-    fn upright(&self, frame: &Frame, x: f64) {
-        let x = frame.canvas_from_data(Point::new(x, frame.view.y.min)).x;
-        if (frame.rect.x0..=frame.rect.x1).contains(&x) {
-            let ends = [frame.rect.y0, frame.rect.y1];
-            let ends = ends.map(|y| self.placement.window_from_canvas((x, y).into()));
-            let pen = Stroke::new(1.0, self.palette.accent);
-            self.painter
-                .extend(Shape::dashed_line(&ends, pen, 4.0, 4.0));
-        }
-    }
-}
 
 pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, session: &mut Session) {
     let sight = session.sight;

@@ -1,0 +1,20 @@
+//! The numbers in a PDF: its lengths, and the references to its objects.
+
+use pdf_writer::Ref;
+
+/// So 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
+pub const POINTS_PER_PIXEL: f64 = 0.5;
+
+/// A length to a hundredth of a pixel, which takes half the digits.
+pub fn short(pixels: f64) -> f32 {
+    ((pixels * 100.0).round() / 100.0) as f32
+}
+
+/// Hands out the numbers of a PDF's objects.
+pub struct Refs(pub Ref);
+
+impl Refs {
+    pub fn next(&mut self) -> Ref {
+        self.0.bump()
+    }
+}

@@ -1,0 +1,90 @@
+//! What a check finds wrong, and the part of the scene that it blames.
+
+use crate::scene::syntax::{Kind, Node};
+use crate::scene::{CurveSpec, DataId};
+
+pub type Checked = Result<(), Problem>;
+
+#[derive(Debug)]
+pub struct Problem {
+    pub place: Place,
+    pub text: String,
+    pub help: Option<String>,
+}
+
+/// Where something is written.
+#[derive(Clone, Debug)]
+pub enum Place {
+    /// The way from the root. Where a part is left to its default, the place is what holds it.
+    Path(Vec<Part>),
+    /// A place in [`Timeline::actions`](crate::scene::Timeline::actions).
+    Action(usize),
+    /// A point, by its place after any sorting.
+    Point(DataId, usize),
+}
+
+#[derive(Clone, Debug)]
+pub enum Part {
+    Key(String),
+    Index(usize),
+}
+
+impl Part {
+    pub fn of<'a>(&self, node: &'a Node) -> Option<&'a Node> {
+        match (self, &node.kind) {
+            (Self::Key(key), kind) => node.get(key).or(match (key.as_str(), kind) {
+                // Short forms, in which a part stands for the whole.
+                ("points", Kind::List(_)) | ("method" | "plot" | "panels", _) => Some(node),
+                _ => None,
+            }),
+            // The keys of a lone panel are in the scene itself.
+            (Self::Index(_), Kind::Record(..)) => Some(node),
+            (Self::Index(index), _) => Some(&node.items().get(*index)?.value),
+        }
+    }
+}
+
+impl Place {
+    pub fn at(key: &str) -> Self {
+        Self::Path(Vec::new()).key(key)
+    }
+
+    pub fn key(self, key: &str) -> Self {
+        self.then(Part::Key(key.to_owned()))
+    }
+
+    pub fn index(self, index: usize) -> Self {
+        self.then(Part::Index(index))
+    }
+
+    fn then(mut self, part: Part) -> Self {
+        if let Self::Path(path) = &mut self {
+            path.push(part);
+        }
+        self
+    }
+
+    pub fn problem(&self, text: impl Into<String>) -> Problem {
+        Problem {
+            place: self.clone(),
+            text: text.into(),
+            help: None,
+        }
+    }
+}
+
+impl Problem {
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+}
+
+pub fn no_formula(place: &Place, what: &str, curve: &CurveSpec) -> Problem {
+    place
+        .problem(format!(
+            "{what} needs the true curve, but the data of `{}` comes from no formula",
+            curve.name
+        ))
+        .help(r#"give data such as `(function: "sin(x)", over: (0, 6), count: 7)`"#)
+}

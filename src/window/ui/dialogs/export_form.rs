@@ -1,0 +1,118 @@
+//! The choices of the Export dialog: format, size and background.
+
+use bevy_egui::egui::{self, Key, Modifiers, Ui};
+
+use crate::export::{Format, Size};
+use crate::window::files::Order;
+use crate::window::ui::widgets::{self, Field, chip_ui, note_ui, section_ui};
+
+const FORMATS: [(Format, &str); 8] = [
+    (Format::Png, "This moment, as a picture."),
+    (Format::Svg, "This moment, as a drawing that scales."),
+    (
+        Format::Pdf,
+        "A page for each pause, as drawings that scale.",
+    ),
+    (
+        Format::Html,
+        "One web page with sliders and a play button, which works offline.",
+    ),
+    (
+        Format::Gif,
+        "The whole timeline, as an animation that loops anywhere.",
+    ),
+    (
+        Format::Mp4,
+        "The whole timeline, as a video for slides. It needs ffmpeg.",
+    ),
+    (
+        Format::WebM,
+        "The whole timeline, as a video for the web. It needs ffmpeg.",
+    ),
+    (
+        Format::Frames,
+        "The whole timeline, as a numbered picture for each frame.",
+    ),
+];
+
+pub struct ExportForm {
+    order: Order,
+    complaint: Option<String>,
+}
+
+impl Default for ExportForm {
+    fn default() -> Self {
+        let order = Order {
+            format: Format::Png,
+            size: None,
+            is_transparent: false,
+        };
+        Self {
+            order,
+            complaint: None,
+        }
+    }
+}
+
+impl ExportForm {
+    pub fn ui(&mut self, ui: &mut Ui, has_timeline: bool) -> Order {
+        let order = &mut self.order;
+        if order.format.is_animated() && !has_timeline {
+            order.format = Format::Png;
+        }
+        for row in FORMATS.chunks(4) {
+            ui.horizontal(|ui| {
+                for &(format, _) in row {
+                    ui.add_enabled_ui(has_timeline || !format.is_animated(), |ui| {
+                        let chip = chip_ui(ui, order.format == format, &format.to_string());
+                        let why = "This scene has no timeline. Sweep a parameter to give it one.";
+                        if chip.on_disabled_hover_text(why).clicked() {
+                            order.format = format;
+                        }
+                    });
+                }
+            });
+        }
+        let about = FORMATS.iter().find(|(format, _)| *format == order.format);
+        note_ui(ui, about.map_or("", |(_, about)| about));
+
+        section_ui(ui, "Size in pixels");
+        ui.horizontal(|ui| {
+            let sizes = [
+                ("Usual", None),
+                ("720p", Some((1280, 720))),
+                ("1080p", Some((1920, 1080))),
+                ("4K", Some((3840, 2160))),
+            ];
+            for (name, size) in sizes {
+                let size = size.map(|(width, height)| Size::new(width, height));
+                if chip_ui(ui, order.size == size, name).clicked() {
+                    (order.size, self.complaint) = (size, None);
+                }
+            }
+            let text = order.size.map(|size| size.to_string()).unwrap_or_default();
+            let field = Field {
+                label: "Size",
+                shown: text.clone(),
+                exact: text,
+                hint: "800x600",
+                width: 110.0,
+            };
+            if let (_, Some(typed)) = field.ui(ui) {
+                // This Enter ends the typing, and must not also close the dialog.
+                ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));
+                match typed.parse() {
+                    Ok(size) => (order.size, self.complaint) = (Some(size), None),
+                    Err(complaint) => self.complaint = Some(complaint),
+                }
+            }
+        });
+        if let Some(complaint) = &self.complaint {
+            widgets::warning_ui(ui, &widgets::sentence(complaint));
+        }
+        ui.add_space(4.0);
+        let transparent = egui::Checkbox::new(&mut order.is_transparent, "Transparent background");
+        ui.add_enabled(order.format.has_transparency(), transparent);
+        *order
+    }
+}

@@ -1,0 +1,78 @@
+//! The state that the panels share.
+
+use std::sync::{Arc, Mutex};
+
+use bevy::prelude::Resource;
+use bevy_egui::egui;
+
+use super::dialogs::{ExportForm, FileBrowser};
+use crate::window::edit::Edit;
+use crate::window::files::{Files, Request};
+use crate::window::gesture::Pointer;
+use crate::window::intent::{Intent, Notice};
+use crate::window::playback::Transport;
+use crate::window::sight::Sight;
+use crate::window::verdicts::Verdicts;
+use crate::window::wake::Waker;
+
+/// The stage's picture and its size, where there is a GPU to draw it.
+#[derive(Resource, Default)]
+pub struct CanvasTexture(pub Option<(egui::TextureId, egui::Vec2)>);
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Curves,
+    Points,
+    Check,
+}
+
+/// What the gallery shows of a built-in scene.
+pub struct Preview {
+    pub title: Option<String>,
+    pub picture: egui::TextureHandle,
+}
+
+/// A thread adds an entry for each built-in scene in turn: `None` if it could not be drawn.
+pub type Previews = Arc<Mutex<Vec<Option<Preview>>>>;
+
+/// What the panels remember between frames. None of it is part of the scene.
+#[derive(Resource, Default)]
+pub struct Desk {
+    pub tab: Tab,
+    pub is_sidebar_hidden: bool,
+    pub flashes_refits: bool,
+    pub pointer: Pointer,
+    /// What can be done with the thing under the pointer.
+    pub hint: &'static str,
+    /// The gallery starts to draw these when it is first shown.
+    pub previews: Option<Previews>,
+    pub file_browser: Option<FileBrowser>,
+    pub export: ExportForm,
+}
+
+/// What every panel is given.
+pub struct Session<'a, 'w, 's> {
+    pub sight: &'a Sight<'w, 's>,
+    pub files: &'a Files,
+    pub verdicts: &'a Verdicts,
+    pub notice: &'a Notice,
+    pub waker: &'a Waker,
+    pub picture: &'a CanvasTexture,
+    pub desk: &'a mut Desk,
+    pub intents: &'a mut Vec<Intent>,
+}
+
+impl Session<'_, '_, '_> {
+    pub fn edit(&mut self, edit: Edit) {
+        self.intents.push(Intent::Edit(edit));
+    }
+
+    pub fn request(&mut self, request: Request) {
+        self.intents.push(Intent::File(request));
+    }
+
+    pub fn transport(&mut self, command: Transport) {
+        self.intents.push(Intent::Transport(command));
+    }
+}

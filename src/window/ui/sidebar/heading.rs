@@ -1,0 +1,46 @@
+//! The heading of a curve's card, which the Curves and Check tabs share.
+
+use bevy_egui::egui::{Label, Sense, Stroke, Ui, vec2};
+
+use crate::draw::{self, Theme};
+use crate::scene::CurveId;
+use crate::window::sight::Sight;
+use crate::window::ui::maths;
+use crate::window::ui::style::{self, Palette, bold};
+
+/// A curve's colour and its name.
+pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
+    let (spec, theme) = (sight.spec(curve), Theme::named(sight.scene().theme));
+    let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
+    let line = |down: f32, width: f32, color| {
+        let pen = Stroke::new(width, style::color(color));
+        ui.painter()
+            .hline(rect.x_range(), rect.center().y + down, pen);
+    };
+    match spec.family {
+        Some(_) => [-4.0, 0.0, 4.0]
+            .into_iter()
+            .for_each(|y| line(y, 2.0, theme.ramp(0.5 + f64::from(y) / 9.0))),
+        None => line(0.0, 4.0, draw::curve_color(sight.scene(), curve, theme)),
+    }
+    let label = spec
+        .label
+        .as_ref()
+        .map(|label| maths::plain(&label.to_string()));
+    // A label with a live value is cut short of it: `quartic, γ = …` is `quartic`.
+    let stem = |label: String| match label.split_once('…') {
+        Some((before, _)) => before
+            .split_once([',', ':'])
+            .map(|(stem, _)| stem.to_owned()),
+        None => Some(label),
+    };
+    let name = label.and_then(stem).filter(|label| !label.is_empty());
+    let name = name.unwrap_or_else(|| spec.name.clone());
+    style::cover(ui.ctx(), &name);
+    let ink = if sight.live.is_visible(curve) {
+        Palette::of(ui).ink
+    } else {
+        Palette::of(ui).muted
+    };
+    ui.add(Label::new(bold(name).color(ink)).truncate());
+}

@@ -1,0 +1,44 @@
+//! The sidebar and its three tabs.
+
+mod check;
+mod curves;
+mod heading;
+pub mod parameters;
+pub mod settings;
+mod table;
+
+use bevy_egui::egui::{self, Margin, ScrollArea, Ui};
+
+use super::session::{Session, Tab};
+use super::widgets;
+
+pub fn sidebar_ui(ui: &mut Ui, session: &mut Session) {
+    let padded = |top, bottom| {
+        egui::Frame::new().inner_margin(Margin {
+            left: 12,
+            right: 12,
+            top,
+            bottom,
+        })
+    };
+    padded(10, 0).show(ui, |ui| {
+        let tabs = [
+            (Tab::Curves, "Curves"),
+            (Tab::Points, "Points"),
+            (Tab::Check, "Check"),
+        ];
+        if let Some(tab) = widgets::tabs_ui(ui, session.desk.tab, &tabs) {
+            session.desk.tab = tab;
+        }
+    });
+    let (name, contents): (_, fn(&mut Ui, &mut Session)) = match session.desk.tab {
+        Tab::Curves => ("curves", curves::curves_ui),
+        Tab::Check => ("check", check::check_ui),
+        Tab::Points => {
+            padded(4, 10).show(ui, |ui| table::table_ui(ui, session));
+            return;
+        }
+    };
+    let area = ScrollArea::vertical().id_salt(name).auto_shrink(false);
+    area.show(ui, |ui| padded(0, 14).show(ui, |ui| contents(ui, session)));
+}
