@@ -39,7 +39,8 @@ pub fn main() -> ExitCode {
     }
 }
 
-/// Clap takes a misspelt or forgotten command for an input, so those get a message of ours.
+/// Parses the arguments. Clap would read a misspelt or forgotten command as the name of an input
+/// and complain about the rest, so those mistakes get a message of our own.
 fn parse_arguments() -> Result<Cli, Failure> {
     let error = match Cli::try_parse() {
         Ok(cli) => return Ok(cli),

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write};
 /// Why a command stopped early.
 #[derive(Debug)]
 pub enum Failure {
-    /// Whoever was reading has seen enough, as `head` does.
+    /// The reader of standard output has closed it, as `head` does. That counts as success.
     ClosedPipe,
     /// A `--require` does not hold, and the user has been told why.
     Unmet,
@@ -25,7 +25,7 @@ impl From<String> for Failure {
     }
 }
 
-/// The only bare I/O of this layer is writing results.
+/// Every other I/O error is given its context where it arises, so a bare one comes from printing.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {

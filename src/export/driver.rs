@@ -1,4 +1,5 @@
-//! An export from start to finish: every check that is quick, then the work, then the rename.
+//! An export from start to finish: the quick checks, then the rendering into a draft file, which at
+//! last takes the output's name.
 
 use std::io::{BufWriter, Write};
 use std::path::Path;
@@ -16,7 +17,7 @@ use crate::stage;
 pub struct Outcome {
     pub format: Format,
     pub size: Size,
-    /// Frames or pages.
+    /// How many frames or pages there are.
     pub frames: u64,
     /// The length of an animation.
     pub seconds: Option<f64>,
@@ -48,13 +49,13 @@ pub fn render(
         duration,
         warnings: Vec::new(),
     };
-    planner.check_fit()?;
+    planner.check_options()?;
     let size = planner.size()?;
     let font_warnings = stage::preflight(scene)?;
 
     let mut job = Job::new(scene, options, size, progress, cancel);
     match write(&mut job, &mut planner, path) {
-        Ok(Extent { frames, seconds }) => {
+        Ok(Length { frames, seconds }) => {
             let warnings = [planner.warnings, font_warnings, job.warnings].concat();
             Ok(Outcome {
                 format,
@@ -65,7 +66,7 @@ pub fn render(
             })
         }
         Err(error) => {
-            // Ctrl-C stops ffmpeg as well, and its failure is then no news.
+            // Ctrl-C stops ffmpeg as well, so report the cancellation and not ffmpeg's failure.
             job.check_cancel()?;
             Err(match error {
                 Error::Io(cause) => Error::output(path, cause),
@@ -76,20 +77,20 @@ pub fn render(
 }
 
 /// How much a back end wrote.
-struct Extent {
+struct Length {
     frames: u64,
     seconds: Option<f64>,
 }
 
-fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<Extent, Error> {
+fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<Length, Error> {
     let transparent = job.options.transparent;
-    let mut extent = Extent {
+    let mut length = Length {
         frames: 1,
         seconds: None,
     };
     let mut clip = |planner: &mut Planner| {
         let clip = planner.clip()?;
-        extent = Extent {
+        length = Length {
             frames: clip.frame_count(),
             seconds: Some(clip.seconds()),
         };
@@ -114,12 +115,12 @@ fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<Extent, Er
             )?)
         })?,
         Format::Pdf => write_file(job, path, |job, out| {
-            extent.frames = pdf::write(job, &planner.pages(&job.scene.pauses())?, out)?;
+            length.frames = pdf::write(job, &planner.pages(&job.scene.pauses())?, out)?;
             Ok(())
         })?,
         Format::Html => write_file(job, path, |job, out| html::write(job, planner.fps()?, out))?,
     }
-    Ok(extent)
+    Ok(length)
 }
 
 fn write_file(

@@ -16,7 +16,7 @@ pub struct Progress {
     pub total: u64,
 }
 
-/// What a back end draws from, and reports to.
+/// What the writer of a format is given: the source of its pictures, and where to report.
 pub(super) struct Job<'a> {
     pub scene: &'a Scene,
     pub options: &'a Options,

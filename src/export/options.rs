@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::draw::View;
 use crate::scene::{ParamId, ThemeName};
 
-/// Whatever is absent takes the format's or the scene's default.
+/// The settings of one export. Any that is `None` takes the format's or the scene's default.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The moment that a still shows, in seconds.
@@ -16,7 +16,7 @@ pub struct Options {
     pub frames: Option<FrameRange>,
     pub theme: Option<ThemeName>,
     pub transparent: bool,
-    /// The user's pan and zoom, one a panel.
+    /// The user's pan and zoom, for each panel.
     pub views: Vec<Option<View>>,
     /// Parameters that keep a value, whatever the timeline says.
     pub holds: Vec<(ParamId, f64)>,
@@ -69,7 +69,7 @@ impl FromStr for Size {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FrameRange {
     pub start: u64,
-    /// The end of the timeline, if absent.
+    /// `None` runs to the end of the timeline.
     pub end: Option<u64>,
 }
 

@@ -45,7 +45,7 @@ pub(super) struct Planner<'a> {
 
 impl Planner<'_> {
     /// Refuses an option that the format cannot honour.
-    pub fn check_fit(&mut self) -> Result<(), Error> {
+    pub fn check_options(&mut self) -> Result<(), Error> {
         let (format, options) = (self.format, self.options);
         if options.transparent && !format.has_transparency() {
             return refuse(format!(
@@ -191,7 +191,7 @@ fn refuse<T>(message: String) -> Result<T, Error> {
     Err(Error::Options(message))
 }
 
-/// To three decimals, for a message.
+/// Rounds to three decimals, for a message.
 fn rounded(value: f64) -> f64 {
     (value * 1000.0).round() / 1000.0
 }

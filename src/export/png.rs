@@ -28,7 +28,7 @@ pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
     encoder.set_depth(BitDepth::Eight);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
     encoder.set_deflate_compression(DeflateCompression::Level(COMPRESSION_LEVEL));
-    // Filters suit photographs. Lines on a flat ground come out smaller without one.
+    // PNG's filters suit photographs. Lines on a plain background compress better without one.
     encoder.set_filter(Filter::NoFilter);
 
     let mut writer = encoder.write_header()?;
@@ -51,7 +51,8 @@ pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Writes a file for each frame. They take their names together, once the last is drawn.
+/// Writes a file for each frame. The files stay drafts until the last is drawn, so a failure
+/// replaces none of the old ones.
 pub fn write_frames(job: &mut Job, clip: &Clip, pattern: &Path) -> Result<(), Error> {
     let numbering = Numbering::of(pattern)
         .ok_or_else(|| Error::output(pattern, "the name has no %d for the frame's number"))?;

@@ -42,7 +42,7 @@ impl Display for Svg<'_> {
             writeln!(f, "<title>{}</title>", Escaped(self.title))?;
         }
         if !self.transparent {
-            let fill = Ink("fill", self.picture.background);
+            let fill = ColorAttributes("fill", self.picture.background);
             writeln!(f, r#"<rect width="{width}" height="{height}" {fill}/>"#)?;
         }
         let marks = self.picture.layers.iter().flat_map(|layer| layer.iter());
@@ -55,9 +55,9 @@ impl Display for Svg<'_> {
 
 fn write_mark(f: &mut Formatter<'_>, mark: &Mark) -> fmt::Result {
     match mark.paint {
-        Paint::Fill => write!(f, "<path {}", Ink("fill", mark.color))?,
+        Paint::Fill => write!(f, "<path {}", ColorAttributes("fill", mark.color))?,
         Paint::Stroke { width } => {
-            let (stroke, width) = (Ink("stroke", mark.color), Pixels(width));
+            let (stroke, width) = (ColorAttributes("stroke", mark.color), Pixels(width));
             write!(f, r#"<path fill="none" {stroke} stroke-width="{width}""#)?;
         }
     }
@@ -75,7 +75,7 @@ fn write_mark(f: &mut Formatter<'_>, mark: &Mark) -> fmt::Result {
     )
 }
 
-/// Text that stays text in an element or an attribute of XML or HTML.
+/// Displays text escaped for an element or an attribute of XML or HTML.
 pub struct Escaped<'a>(pub &'a str);
 
 impl Display for Escaped<'_> {
@@ -102,10 +102,11 @@ impl Display for Hex {
     }
 }
 
-/// The attributes of a fill or a stroke. Office programs do not read `#rrggbbaa`.
-struct Ink(&'static str, Color);
+/// Displays the colour of a fill or a stroke. Opacity is an attribute of its own, since office
+/// programs do not read `#rrggbbaa`.
+struct ColorAttributes(&'static str, Color);
 
-impl Display for Ink {
+impl Display for ColorAttributes {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let &Self(attribute, color) = self;
         write!(f, r#"{attribute}="{}""#, Hex(color))?;
@@ -117,7 +118,7 @@ impl Display for Ink {
     }
 }
 
-/// A length, to a hundredth.
+/// Displays a length rounded to a hundredth of a pixel.
 struct Pixels(f64);
 
 impl Display for Pixels {

@@ -5,10 +5,10 @@ use kurbo::{Affine, Shape};
 use crate::draw::{Mark, text};
 use crate::scene::Scene;
 
-/// The share of a line's ink that hangs below the baseline, on the whole.
+/// Roughly what fraction of a line's height lies below its baseline.
 const BELOW_BASELINE: f64 = 0.15;
 
-/// A scene's title without its markup, or nothing.
+/// A scene's title without its markup. It is empty if the scene has none.
 pub fn title(scene: &Scene) -> String {
     let title = scene.title.as_ref();
     title.map_or_else(String::new, |title| text::words(&title.to_string()))
@@ -17,21 +17,21 @@ pub fn title(scene: &Scene) -> String {
 /// Where to put a mark's words.
 pub struct Words<'a> {
     pub text: &'a str,
-    /// From the left end of the baseline, with y down.
+    /// The line's own origin is the left end of its baseline, with y down.
     pub canvas_from_line: Affine,
     pub length: f64,
     pub font_size: f64,
 }
 
 impl<'a> Words<'a> {
-    /// Nothing for a mark that is no text, or has no ink.
+    /// Returns `None` if the mark is not text, or is blank.
     pub fn of(mark: &'a Mark) -> Option<Self> {
         let text = mark.text.as_deref()?.trim();
         let ink = mark.path.bounding_box();
         if text.is_empty() || ink.is_zero_area() {
             return None;
         }
-        // Only the label of a y axis is turned, and it reads upwards.
+        // Text that is taller than wide must be a y axis's label, since no other is rotated.
         let upwards = text.chars().count() > 3 && ink.height() > 1.5 * ink.width();
         let (length, font_size, canvas_from_line) = if upwards {
             let x = ink.x1 - BELOW_BASELINE * ink.width();

@@ -8,7 +8,7 @@ pub struct BuiltIn {
     pub text: &'static str,
 }
 
-/// Each name is that of a file in `scenes/`.
+/// Embeds the file in `scenes/` that has each name.
 macro_rules! scenes {
     ($($name:literal: $summary:literal,)*) => {
         &[$(BuiltIn {

@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::check::{self, Place, Problem, TextCheck};
+use super::check::{self, Location, Problem, TextCheck};
 use super::error::Fault;
-use super::read::{self, Remarks};
+use super::read::{self, SourceNotes};
 use super::syntax::{self, Node};
 use super::{
     Action, BUILT_IN, Error, Formula, ParamId, Scene, Source, TableScene, limits, spelling,
@@ -20,28 +20,28 @@ pub struct Document {
     pub scene: Scene,
     /// What was left out or assumed while reading it.
     pub warnings: Vec<String>,
-    /// What messages call it.
+    /// The name that messages call it by.
     pub name: String,
     /// The scene file, unless it is built in or stands for a table.
     pub path: Option<PathBuf>,
-    pub(super) written: Option<Arc<Written>>,
+    pub(super) written: Option<Arc<SourceText>>,
 }
 
-/// The text of a scene.
+/// The text that a scene was read from, kept for placing errors and for saving.
 #[derive(Debug)]
-pub(super) struct Written {
+pub(super) struct SourceText {
     pub text: String,
-    /// What its paths are relative to.
+    /// The folder that its paths are relative to.
     pub folder: PathBuf,
-    remarks: Remarks,
+    notes: SourceNotes,
 }
 
-/// What becomes of a value from outside, where the timeline also changes the parameter.
+/// How a value from `--set` combines with a timeline that also changes the parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Override {
-    /// The parameter keeps it throughout.
+    /// The parameter keeps the value, and the steps that would change it become waits.
     Hold,
-    /// The parameter starts from it.
+    /// The parameter starts from the value, and the timeline goes on from there.
     Start,
 }
 
@@ -75,18 +75,18 @@ impl Document {
         } else {
             text.replace('\r', "\n")
         };
-        let (scene, mut remarks) = syntax::parse(&text)
+        let (scene, mut notes) = syntax::parse(&text)
             .and_then(|tree| read::read(&tree, folder))
             .map_err(|fault| fault.in_file(name, &text))?;
         Ok(Self {
             scene,
-            warnings: std::mem::take(&mut remarks.warnings),
+            warnings: std::mem::take(&mut notes.warnings),
             name: name.to_owned(),
             path: None,
-            written: Some(Arc::new(Written {
+            written: Some(Arc::new(SourceText {
                 text,
                 folder: folder.to_owned(),
-                remarks,
+                notes,
             })),
         })
     }
@@ -120,9 +120,10 @@ impl Document {
         files
     }
 
-    /// Finds what would spoil a picture of `scene`, which is this document's but for its values:
-    /// data that a method cannot take, a parameter that leaves its method's range, a text that
-    /// `typesets` refuses, and the like. A scene with such a fault can still be edited and saved.
+    /// Finds what would spoil a picture of `scene`, which may differ from this document's only in
+    /// its values: data that a method cannot take, a parameter that leaves its method's range, a
+    /// text that `typesets` refuses, and the like. A scene with such a fault can still be edited
+    /// and saved.
     pub fn check(&self, scene: &Scene, typesets: TextCheck<'_>) -> Result<(), Error> {
         check::check(scene, typesets).map_err(|problem| self.locate(problem))
     }
@@ -198,12 +199,12 @@ impl Document {
         if self
             .written
             .as_ref()
-            .is_some_and(|written| written.remarks.free_ranges[id.0])
+            .is_some_and(|written| written.notes.has_default_range[id.0])
         {
             param.widen_to(number);
         }
         if let Some(text) = param.refusal(number) {
-            let place = Place::at("params").index(id.0).key("range");
+            let place = Location::at("params").index(id.0).key("range");
             return Err(self.locate(
                 place
                     .problem(text)
@@ -215,18 +216,23 @@ impl Document {
     }
 }
 
-impl Written {
-    fn span_of(&self, place: Place) -> Option<Range<usize>> {
+impl SourceText {
+    fn span_of(&self, place: Location) -> Option<Range<usize>> {
         match place {
-            Place::Action(index) => self.remarks.actions.get(index).cloned(),
-            Place::Point(data, point) => {
-                let order = self.remarks.orders.get(&data);
+            Location::Action(index) => self.notes.actions.get(index).cloned(),
+            Location::Point(data, point) => {
+                let order = self.notes.orders.get(&data);
                 let point = order
                     .and_then(|order| order.get(point).copied())
                     .unwrap_or(point);
-                self.span_of(Place::at("data").index(data.0).key("points").index(point))
+                self.span_of(
+                    Location::at("data")
+                        .index(data.0)
+                        .key("points")
+                        .index(point),
+                )
             }
-            Place::Path(path) => {
+            Location::Path(path) => {
                 let tree = syntax::parse(&self.text).ok()?;
                 let deepest = path
                     .iter()

@@ -15,9 +15,9 @@ pub struct Error {
 /// A place in a file.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Place {
-    /// From 1.
+    /// The line, counted from 1.
     pub line: usize,
-    /// From 1, in characters.
+    /// The column in characters, counted from 1.
     pub column: usize,
     /// The line, or the part of a long one that matters.
     excerpt: String,

@@ -1,4 +1,4 @@
-//! The scene that a bare table stands for.
+//! Builds a scene for a table that is opened by itself.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -18,16 +18,16 @@ const PLANE_METHOD: &str = "quartic";
 pub struct TableScene {
     /// Where it was read from, unless it was piped or pasted in.
     pub path: Option<PathBuf>,
-    /// How it was read.
+    /// The options that it was read with, which a saved scene must repeat.
     pub options: table::Options,
-    /// Chosen from the order of x, if absent.
+    /// `None` chooses a graph or a plane curve from the order of x.
     pub method: Option<&'static Method>,
     pub settings: Settings,
-    /// The table's own, if absent.
+    /// `None` takes the table's own title.
     pub title: Option<Text>,
     pub x: Axis,
     pub y: Axis,
-    /// Where the user would act on a note.
+    /// Whether notes should suggest flags, scene keys or buttons.
     pub wording: Wording,
 }
 
@@ -106,7 +106,7 @@ impl Scene {
         Ok((scene, note.into_iter().chain(unread).collect()))
     }
 
-    /// Words a curve's failure to fit, with the file and lines of the points at fault.
+    /// Describes a curve's failure to fit, with the file and lines of the points at fault.
     pub fn explain(&self, id: CurveId, error: &curve::Error) -> String {
         let curve = &self.curves[id.0];
         let set = &self.data[curve.data.0];
@@ -127,7 +127,7 @@ impl Scene {
 }
 
 /// The first point at which x stops running strictly one way.
-fn turn(data: &Data) -> Option<usize> {
+fn first_turn(data: &Data) -> Option<usize> {
     let xs = data.xs();
     let rising = xs.first() < xs.get(1);
     let onward = |pair: &[f64]| {
@@ -164,7 +164,8 @@ fn method_option(name: &str, wording: Wording) -> String {
     }
 }
 
-/// For settings that the default method refuses, and that may be meant for another.
+/// Advice for settings that the default method refuses, since the user may have left out
+/// `--method`.
 fn forgotten_method(default: &Method, settings: &Settings) -> String {
     let other = Method::all()
         .iter()
@@ -180,13 +181,13 @@ fn forgotten_method(default: &Method, settings: &Settings) -> String {
 pub(super) fn default_method<'a>(
     sets: impl IntoIterator<Item = &'a Data>,
 ) -> Result<&'static Method, curve::Error> {
-    let is_graph = sets.into_iter().all(|data| turn(data).is_none());
+    let is_graph = sets.into_iter().all(|data| first_turn(data).is_none());
     Method::named(if is_graph { GRAPH_METHOD } else { PLANE_METHOD })
 }
 
 /// Why a series gets a plane curve by default, if it does.
 fn plane_note(series: &Series, wording: Wording) -> Option<String> {
-    let (index, xs) = (turn(&series.data)?, series.data.xs());
+    let (index, xs) = (first_turn(&series.data)?, series.data.xs());
     let how = if xs[index] == xs[index - 1] {
         "repeats"
     } else {
@@ -200,7 +201,8 @@ fn plane_note(series: &Series, wording: Wording) -> Option<String> {
     ))
 }
 
-/// Why an axis cannot show these values. A range of its own says which to leave out.
+/// Why an axis cannot show these values. A log axis refuses values up to 0, unless it has been
+/// given a range that leaves them out.
 pub(super) fn unfit_for_axis(
     axis: &Axis,
     name: &str,
@@ -258,7 +260,7 @@ impl DataSet {
         Some(order)
     }
 
-    /// Such as "lines 4 and 5", if these points come from a table.
+    /// Names the table's lines that these points came from, as in "lines 4 and 5".
     pub(super) fn lines_of(&self, points: &[usize]) -> Option<String> {
         let Source::File(table) = &self.source else {
             return None;

@@ -94,9 +94,10 @@ fn app_with_window() -> App {
             level: bevy::log::Level::ERROR,
             ..default()
         })
-        // It would show each frame one frame late, and the last one not until the next input.
+        // Pipelining would show each frame one frame late, and the last one not until the next
+        // input.
         .disable::<PipelinedRenderingPlugin>()
-        // A sleeping window would not notice its request, and Ctrl-C would do nothing.
+        // Bevy's handler only asks the app to exit, which a sleeping window would not notice.
         .disable::<bevy::app::TerminalCtrlCHandlerPlugin>();
     let mut app = App::new();
     app.add_plugins(plugins).add_plugins(EguiPlugin {
@@ -133,7 +134,7 @@ fn plugin(app: &mut App) {
         .add_systems(
             Update,
             (
-                (fit_monitor, follow_density)
+                (shrink_to_monitor, follow_density)
                     .chain()
                     .in_set(StageSet::Input),
                 follow_session.after(StageSet::Tessellate),
@@ -177,7 +178,7 @@ fn ask_before_closing(
 }
 
 /// Shrinks the window once, if no screen has room for it.
-fn fit_monitor(
+fn shrink_to_monitor(
     monitors: Query<&Monitor>,
     mut window: Single<&mut Window, With<PrimaryWindow>>,
     mut is_done: Local<bool>,

@@ -17,7 +17,7 @@ pub fn send_to_egui(
     mut clipboard: ResMut<EguiClipboard>,
     mut input: Single<&mut EguiInput>,
     waker: Res<Waker>,
-    mut later: Local<Vec<Event>>,
+    mut pending: Local<Vec<Event>>,
     mut held: Local<Modifiers>,
     mut reported: Local<Modifiers>,
 ) {
@@ -37,16 +37,17 @@ pub fn send_to_egui(
             &mut input.events,
         );
     }
-    later.append(&mut input.events);
-    let count = belong_together(&later);
-    input.events.extend(later.drain(..count));
-    if !later.is_empty() {
+    pending.append(&mut input.events);
+    let count = count_for_this_frame(&pending);
+    input.events.extend(pending.drain(..count));
+    if !pending.is_empty() {
         waker.wake();
     }
 }
 
-/// How many events one frame can take: nothing after a button but more of the button.
-fn belong_together(events: &[Event]) -> usize {
+/// How many of `events` this frame can take. It stops after a run of button events, since a later
+/// move would make egui see the click at the wrong place.
+fn count_for_this_frame(events: &[Event]) -> usize {
     let is_button = |event: &Event| matches!(event, Event::PointerButton { .. });
     let cut = events
         .windows(2)
@@ -66,7 +67,7 @@ fn translate(
         KeyCode::ShiftLeft | KeyCode::ShiftRight => held.shift = pressed,
         KeyCode::AltLeft => held.alt = pressed,
         KeyCode::SuperLeft | KeyCode::SuperRight if is_mac => held.mac_cmd = pressed,
-        // By its meaning, since many people move it to Caps Lock.
+        // Ctrl goes by the logical key, since many people move it to Caps Lock.
         _ if press.logical_key == Key::Control => held.ctrl = pressed,
         _ => {}
     }
@@ -114,10 +115,10 @@ mod tests {
             modifiers: Modifiers::NONE,
         });
         assert_eq!(
-            belong_together(&[go.clone(), press, release, go.clone()]),
+            count_for_this_frame(&[go.clone(), press, release, go.clone()]),
             3
         );
-        assert_eq!(belong_together(&[go.clone(), go]), 2);
+        assert_eq!(count_for_this_frame(&[go.clone(), go]), 2);
     }
 
     #[test]

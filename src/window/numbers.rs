@@ -46,7 +46,7 @@ pub fn tidy(value: f64, step: f64) -> f64 {
 /// A finite number, which may be a fraction, or have a decimal comma or a typographic minus.
 pub fn parse(text: &str) -> Option<f64> {
     let text = text.trim().replace('−', "-");
-    // 1,000 could be one or a thousand.
+    // Refuse "1,000", which could be one or a thousand.
     let is_ambiguous = |part: &str| part.split_once(',').is_some_and(|(_, end)| end.len() == 3);
     let number = |part: &str| {
         let part = Some(part.trim()).filter(|part| !is_ambiguous(part))?;

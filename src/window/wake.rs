@@ -42,7 +42,8 @@ impl<T: Send + 'static> Job<T> {
         let (sender, receiver) = mpsc::channel();
         let waker = WakeOnDrop(waker.clone());
         std::thread::spawn(move || {
-            // Dropped in reverse, so that the window wakes to a closed channel after a panic.
+            // The sender is dropped before the waker, so after a panic the window wakes to find the
+            // channel closed.
             let (_waker, sender) = (waker, sender);
             // Nobody listens if the job was abandoned.
             let _ = sender.send(work());

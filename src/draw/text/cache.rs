@@ -1,4 +1,4 @@
-//! Recently set lines, in bounded memory however many live values a long video shows.
+//! A cache of typeset lines. It is bounded, since a video can show a new number in every frame.
 
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard};
@@ -14,10 +14,11 @@ pub enum Markup {
 
 type Key = (String, Weight, Markup);
 
-/// The path elements in one generation: about 5 MB.
+/// How many path elements one generation holds, which comes to about 5 MB.
 const CAPACITY: usize = 100_000;
 
-/// Two generations. When the young one fills, the old one is dropped, so what is in use survives.
+/// When the young generation fills, it replaces the old one. A line that is used moves back to the
+/// young one, so only unused lines are dropped.
 #[derive(Default)]
 struct Cache {
     young: HashMap<Key, Arc<Typeset>>,
@@ -62,7 +63,7 @@ pub fn get_or_set<E>(
     Ok(line)
 }
 
-/// Locks one of this module's caches, which a panic elsewhere cannot leave half updated.
+/// Locks a cache and ignores poisoning, since a panic cannot leave one half updated.
 pub fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
     cache.lock().unwrap_or_else(|error| error.into_inner())
 }

@@ -14,12 +14,12 @@ use skrifa::{FontRef, GlyphId, MetadataProvider};
 use super::Weight;
 use super::cache::lock;
 
-/// A font as a toolkit such as egui takes it.
+/// A font's name and raw bytes, which is what egui needs to load it.
 #[derive(Clone, Copy)]
 pub struct FontFile {
     pub name: &'static str,
     pub bytes: &'static [u8],
-    /// Which font of a collection.
+    /// The font's index, if the file is a collection of several.
     pub index: u32,
 }
 
@@ -35,7 +35,7 @@ macro_rules! embed {
 
 static INTER: [FontFile; 2] = embed!("inter/", ".otf": "Inter-Regular", "Inter-SemiBold");
 
-/// Under the names that the maths layout uses. The first two hold the signs.
+/// The maths fonts, named as RaTeX names them. [`symbol_fonts`] relies on the first two.
 static KATEX: [FontFile; 19] = embed!("katex/KaTeX_", ".ttf":
     "Main-Regular", "AMS-Regular", "Caligraphic-Regular", "Fraktur-Bold", "Fraktur-Regular",
     "Main-Bold", "Main-BoldItalic", "Main-Italic", "Math-BoldItalic", "Math-Italic",
@@ -98,7 +98,7 @@ impl Face {
         glyph.filter(|&glyph| glyph != GlyphId::NOTDEF)
     }
 
-    /// In em, with y down.
+    /// A glyph's outline in em, with y down.
     pub fn outline(&self, glyph: GlyphId) -> Arc<BezPath> {
         let mut outlines = lock(&self.outlines);
         let draw = || Arc::new(with_positive_area(outline(&self.font, glyph, self.unit)));
@@ -130,8 +130,8 @@ pub fn can_draw(font: &FontRef, character: char) -> bool {
     glyph.is_some_and(|glyph| glyph != GlyphId::NOTDEF && !outline(font, glyph, 1.0).is_empty())
 }
 
-/// Font formats wind their contours in opposite ways. Where two glyphs of one path overlap, the
-/// non-zero rule would then leave a hole.
+/// Gives every glyph the same winding. TrueType and PostScript fonts wind in opposite ways, so the
+/// non-zero rule would otherwise leave a hole where glyphs of the two overlap.
 pub fn with_positive_area(path: BezPath) -> BezPath {
     if path.area() < 0.0 {
         path.reverse_subpaths()
@@ -140,7 +140,7 @@ pub fn with_positive_area(path: BezPath) -> BezPath {
     }
 }
 
-/// Empty for a glyph that is blank or damaged.
+/// A glyph's outline, which is empty if the glyph is blank or damaged.
 fn outline(font: &FontRef, glyph: GlyphId, unit: f64) -> BezPath {
     let mut pen = Pen {
         path: BezPath::new(),

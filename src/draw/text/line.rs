@@ -4,7 +4,7 @@ use kurbo::{Affine, BezPath, Shape};
 
 /// The height of a capital or a digit, in em. Centre a label on half of it.
 pub const CAP_HEIGHT: f64 = 0.727;
-/// The least [`Typeset::ascent`], which unaccented letters stay under.
+/// The smallest [`Typeset::ascent`]. No unaccented letter is taller.
 pub const ASCENT: f64 = 0.78;
 /// The least [`Typeset::descent`].
 pub const DESCENT: f64 = 0.22;
@@ -18,10 +18,10 @@ pub enum Weight {
 /// One line of text. Lengths are in em, from the left end of the baseline, with y down.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Typeset {
-    /// To be filled by the non-zero rule.
+    /// The outlines of the glyphs, to be filled by the non-zero rule.
     pub path: BezPath,
     pub width: f64,
-    /// Room above the baseline: the same for all plain text, and more where the ink needs it.
+    /// Room above the baseline: the same for all plain text, and more for tall maths.
     pub ascent: f64,
     /// Room below the baseline, likewise. It is positive.
     pub descent: f64,
@@ -34,13 +34,13 @@ pub struct Typeset {
 impl Typeset {
     /// Continues the line with `next`.
     pub(super) fn append(&mut self, next: &Self) {
-        self.ink(&next.path, Affine::translate((self.width, 0.0)));
+        self.add_outline(&next.path, Affine::translate((self.width, 0.0)));
         self.width += next.width;
         self.words.push_str(&next.words);
         self.missing.extend(&next.missing);
     }
 
-    pub(super) fn ink(&mut self, outline: &BezPath, line_from_outline: Affine) {
+    pub(super) fn add_outline(&mut self, outline: &BezPath, line_from_outline: Affine) {
         let placed = outline.iter().map(|element| line_from_outline * element);
         self.path.extend(placed);
     }

@@ -23,7 +23,7 @@ pub use face::{embedded_font, symbol_fonts};
 pub use line::{CAP_HEIGHT, Typeset, Weight};
 use prose::MAX_CHARACTERS;
 pub use prose::literal;
-use source::Piece;
+use source::Part;
 pub use system::{missing_font_warning, system_font};
 pub use wrap::wrap;
 
@@ -37,10 +37,10 @@ pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> 
             return Err(TextError::new(source, at, problem).with_fix("split it into several"));
         }
         let mut line = Typeset::default();
-        for piece in source::pieces(source)? {
-            line.append(&match piece {
-                Piece::Prose(range) => prose::set(&source[range].replace(r"\$", "$"), weight),
-                Piece::Maths(formula) => maths::set(source, &formula, weight)?,
+        for part in source::parts(source)? {
+            line.append(&match part {
+                Part::Prose(range) => prose::set(&source[range].replace(r"\$", "$"), weight),
+                Part::Maths(formula) => maths::set(source, &formula, weight)?,
             });
         }
         Ok(line.finish())

@@ -50,13 +50,13 @@ fn set_run(line: &mut Typeset, face: &Face, text: &str) {
             let cluster = text.get(info.cluster as usize..).unwrap_or_default();
             let lacking = cluster.chars().find(|&c| face.glyph(c).is_none());
             line.missing.extend(lacking);
-            line.ink(&hollow_box(), Affine::translate((line.width, 0.0)));
+            line.add_outline(&hollow_box(), Affine::translate((line.width, 0.0)));
             line.width += BOX_WIDTH;
             continue;
         }
         let em = |units: i32| f64::from(units) * face.unit;
         let origin = (line.width + em(position.x_offset), -em(position.y_offset));
-        line.ink(&face.outline(glyph), Affine::translate(origin));
+        line.add_outline(&face.outline(glyph), Affine::translate(origin));
         line.width += em(position.x_advance);
     }
 }
@@ -76,7 +76,8 @@ fn runs(text: &str, weight: Weight) -> Vec<(&'static Face, Range<usize>)> {
         let end = start + letter.len();
         match &mut runs[..] {
             [.., (last, run)] if std::ptr::eq(*last, face) => run.end = end,
-            // A phrase that reads from right to left must be one run, spaces and all.
+            // Spaces and punctuation between two runs of one font join them. Otherwise the words of
+            // a right-to-left phrase would be shaped apart, and come out in reverse order.
             [.., (before, run), (_, gap)]
                 if std::ptr::eq(*before, face) && is_gap(&text[gap.clone()], face) =>
             {
@@ -100,7 +101,7 @@ fn face_for(letter: &str, weight: Weight) -> &'static Face {
     if letter.is_ascii() {
         return inter;
     }
-    // The shaper makes up spaces, and hides joiners and variation selectors.
+    // A font needs no glyph for spaces, joiners or variation selectors: the shaper handles them.
     let needs_glyph = |c: &char| {
         !c.is_whitespace()
             && !matches!(c, '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')

@@ -1,4 +1,4 @@
-//! Telling prose from maths.
+//! Splits a text into prose and the formulas between its dollar signs.
 
 use std::ops::Range;
 
@@ -6,44 +6,45 @@ use super::TextError;
 
 /// A space as wide as a digit, which pads a changing number.
 pub const FIGURE_SPACE: char = '\u{2007}';
-/// A digit's width. Unlike a phantom digit, it does not make a minus sign after it a subtraction.
+/// What [`FIGURE_SPACE`] becomes in maths. A phantom digit would have the same width, but would
+/// give a minus sign after it the spacing of a subtraction.
 pub const FIGURE_KERN: &str = r"\kern0.5em ";
 
-/// A stretch of a text, by its bytes.
-pub enum Piece {
+/// A part of a text. Ranges are in bytes.
+pub enum Part {
     Prose(Range<usize>),
     Maths(Formula),
 }
 
 /// LaTeX between dollar signs.
 pub struct Formula {
-    /// Without the dollar signs.
+    /// The formula's bytes, without the dollar signs.
     pub latex: Range<usize>,
-    /// With them.
+    /// The formula's bytes, with the dollar signs.
     pub whole: Range<usize>,
-    /// Whether they are doubled, which asks for full-sized fractions and sums.
+    /// Whether the signs are doubled, which asks for full-sized fractions and sums.
     pub display: bool,
 }
 
 /// Splits `source` at its dollar signs.
-pub fn pieces(source: &str) -> Result<Vec<Piece>, TextError> {
+pub fn parts(source: &str) -> Result<Vec<Part>, TextError> {
     let bytes = source.as_bytes();
-    let mut pieces = Vec::new();
+    let mut parts = Vec::new();
     let (mut start, mut at) = (0, 0);
     while at < bytes.len() {
         match bytes[at..] {
             [b'\\', b'$', ..] => at += 2,
             [b'$', ..] => {
                 let formula = formula_at(source, at)?;
-                pieces.push(Piece::Prose(start..at));
+                parts.push(Part::Prose(start..at));
                 (start, at) = (formula.whole.end, formula.whole.end);
-                pieces.push(Piece::Maths(formula));
+                parts.push(Part::Maths(formula));
             }
             _ => at += 1,
         }
     }
-    pieces.push(Piece::Prose(start..bytes.len()));
-    Ok(pieces)
+    parts.push(Part::Prose(start..bytes.len()));
+    Ok(parts)
 }
 
 /// The formula whose first dollar sign is at byte `open`.

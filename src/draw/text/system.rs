@@ -26,7 +26,7 @@ const PREFERRED: [&str; 12] = [
     "WenQuanYi Micro Hei",
 ];
 
-/// An installed font that has `character`. The first call takes stock of the system's fonts.
+/// An installed font that has `character`. The first call scans the system's fonts.
 pub fn system_font(character: char) -> Option<FontFile> {
     face_for(character, Weight::Regular).map(|face| face.file)
 }

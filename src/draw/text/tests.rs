@@ -8,7 +8,7 @@ fn set(source: &str) -> Arc<Typeset> {
     typeset(source, Regular).unwrap()
 }
 
-fn complaint(source: &str) -> String {
+fn error_message(source: &str) -> String {
     typeset(source, Regular).unwrap_err().to_string()
 }
 
@@ -126,7 +126,7 @@ fn maths_reads_as_plain_text() {
 #[test]
 fn bad_latex_is_placed_and_explained() {
     assert_eq!(
-        complaint(r"Größe $\alpah$"),
+        error_message(r"Größe $\alpah$"),
         r#"LaTeX has no command \alpah, at character 8 of "Größe $\alpah$"; did you mean \alpha?"#
     );
     for (source, expected) in [
@@ -146,7 +146,7 @@ fn bad_latex_is_placed_and_explained() {
         (r"$\sinx$", r"\sin x"),
         ("$\u{2007}\u{2007}\\oops$", "at character 4"),
     ] {
-        let message = complaint(source);
+        let message = error_message(source);
         assert!(message.contains(expected), "{source}: {message}");
     }
     assert_eq!(set("$a +\n\tb$").path, set("$a+b$").path);
@@ -158,7 +158,7 @@ fn limits_are_refused_in_words() {
     for open in ["{", r"\sqrt{", r"\frac1{", "x^{", r"\hat{"] {
         assert!(typeset(&nested(open, 30), Regular).is_ok(), "{open}");
         assert!(
-            complaint(&nested(open, 400)).contains("32 levels"),
+            error_message(&nested(open, 400)).contains("32 levels"),
             "{open}"
         );
     }
@@ -169,7 +169,7 @@ fn limits_are_refused_in_words() {
         (r"$\rule{99999em}{1em}$", "too large"),
         (&"x".repeat(MAX_CHARACTERS + 1), "longer than 4000"),
     ] {
-        let message = complaint(source);
+        let message = error_message(source);
         assert!(message.contains(expected), "{source}: {message}");
     }
     assert!(

@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::source::{Piece, pieces};
+use super::source::{Part, parts};
 use super::system::is_cjk;
 use super::{MAX_CHARACTERS, Weight, typeset};
 
 /// Punctuation that may not start a line of Chinese or Japanese.
 const CLOSING: &str = "、。，．：；！？）］｝〉》」』】〕”’…ー々,.:;!?)]%";
-/// Punctuation that may not end one.
+/// Punctuation that may not end such a line.
 const OPENING: &str = "（［｛〈《「『【〔“‘([";
 
 /// Breaks `source` into as few lines as fit in `width_in_em`, each a source for [`typeset`].
@@ -29,16 +29,16 @@ pub fn wrap(source: &str, weight: Weight, width_in_em: f64) -> Vec<String> {
     lines().unwrap_or_else(|| vec![source.to_owned()])
 }
 
-/// The bytes of a stretch that cannot be broken.
+/// The bytes of a stretch of text with no line break allowed inside it.
 type Word = Range<usize>;
 
 fn paragraphs(source: &str) -> Option<Vec<Vec<Word>>> {
     // Each formula counts as one letter.
     let mut letters = Vec::new();
-    for piece in pieces(source).ok()? {
-        match piece {
-            Piece::Maths(formula) => letters.push(('$', formula.whole)),
-            Piece::Prose(range) => {
+    for part in parts(source).ok()? {
+        match part {
+            Part::Maths(formula) => letters.push(('$', formula.whole)),
+            Part::Prose(range) => {
                 letters.extend(source[range.clone()].char_indices().map(|(at, letter)| {
                     (
                         letter,
@@ -89,23 +89,28 @@ fn wrap_paragraph(source: &str, words: &[Word], weight: Weight, limit: f64) -> O
         (x, byte) = (left + width(word.clone())?, word.end);
         extents.push(left..x);
     }
-    // The narrowest measure that needs no more lines is the most even.
-    let count = fill(&extents, limit).len();
+    // Bisect for the narrowest width that needs no extra line, since that evens out their lengths.
+    let count = break_greedily(&extents, limit).len();
     let (mut narrow, mut wide) = (0.0, limit.min(x));
     for _ in 0..16 {
         let middle = f64::midpoint(narrow, wide);
-        if fill(&extents, middle).len() > count {
+        if break_greedily(&extents, middle).len() > count {
             narrow = middle;
         } else {
             wide = middle;
         }
     }
     let text = |line: Range<usize>| source[words[line.start].start..words[line.end - 1].end].into();
-    Some(fill(&extents, wide).into_iter().map(text).collect())
+    Some(
+        break_greedily(&extents, wide)
+            .into_iter()
+            .map(text)
+            .collect(),
+    )
 }
 
-/// The words of each line, when each takes as many as fit.
-fn fill(extents: &[Range<f64>], limit: f64) -> Vec<Range<usize>> {
+/// Breaks lines greedily, and returns the range of words on each.
+fn break_greedily(extents: &[Range<f64>], limit: f64) -> Vec<Range<usize>> {
     let mut lines: Vec<Range<usize>> = Vec::new();
     for (index, extent) in extents.iter().enumerate() {
         match lines.last_mut() {

@@ -16,8 +16,8 @@ pub struct Writer<'a> {
     transparent: bool,
     /// The palette index of each pixel of the latest frame.
     shown: Vec<u8>,
-    /// The pixels in which it differs from the frame before. The rest are clear.
-    news: Vec<u8>,
+    /// The same for the pixels that differ from the frame before, and `CLEAR` for the rest.
+    changes: Vec<u8>,
 }
 
 /// The smallest rectangle that holds some pixels.
@@ -43,7 +43,7 @@ impl<'a> Writer<'a> {
             palette,
             transparent,
             shown: blank.clone(),
-            news: blank,
+            changes: blank,
         })
     }
 
@@ -57,7 +57,7 @@ impl<'a> Writer<'a> {
         });
         let mut patch = Vec::with_capacity(columns.len() * rows.len());
         for y in rows.clone() {
-            let row = &mut self.news[y * width..][columns.clone()];
+            let row = &mut self.changes[y * width..][columns.clone()];
             patch.extend_from_slice(row);
             row.fill(CLEAR);
         }
@@ -67,7 +67,7 @@ impl<'a> Writer<'a> {
             ..gif::Frame::default()
         };
         let frame = if self.transparent {
-            // A patch can only add ink, so a frame with no background must replace the last.
+            // A patch cannot make a pixel transparent again, so write the whole frame.
             gif::Frame {
                 dispose: DisposalMethod::Background,
                 width: self.size.width as u16,
@@ -93,7 +93,7 @@ impl<'a> Writer<'a> {
         self.encoder.into_inner().map(drop).map_err(to_io)
     }
 
-    /// Brings `shown` and `news` up to date, and gives the bounds of the news.
+    /// Brings `shown` and `changes` up to date, and returns the bounds of what changed.
     fn index(&mut self, image: &Image, changed: &Region) -> Option<Bounds> {
         let mut bounds: Option<Bounds> = None;
         for (y, columns) in changed.rows() {
@@ -102,7 +102,7 @@ impl<'a> Writer<'a> {
                 let index = self.palette.index_of(pixel);
                 if self.shown[row_start + x] != index {
                     self.shown[row_start + x] = index;
-                    self.news[row_start + x] = index;
+                    self.changes[row_start + x] = index;
                     let Bounds { columns, rows } = bounds.get_or_insert(Bounds {
                         columns: x..x,
                         rows: y..y,
@@ -125,7 +125,7 @@ fn to_io(error: EncodingError) -> io::Error {
 
 #[cfg(test)]
 mod tests {
-    use super::super::palette::Census;
+    use super::super::palette::Histogram;
     use super::*;
     use crate::export::raster::{Painter, rasterize, samples::restless};
 
@@ -154,12 +154,12 @@ mod tests {
     #[test]
     fn patches_add_up_to_whole_frames() {
         let (size, pictures) = (Size::new(45, 30), restless(45, 30, 40));
-        let mut census = Census::default();
-        census.count(&rasterize(&pictures[0], false), &Region::all(size));
+        let mut histogram = Histogram::default();
+        histogram.count(&rasterize(&pictures[0], false), &Region::all(size));
         for transparent in [false, true] {
             let mut bytes = Vec::new();
             let mut writer =
-                Writer::new(&mut bytes, size, census.palette([255; 4]), transparent).unwrap();
+                Writer::new(&mut bytes, size, histogram.palette([255; 4]), transparent).unwrap();
             let mut painter = Painter::new(size, transparent);
             for picture in &pictures {
                 let changed = painter.paint(picture);
@@ -167,7 +167,7 @@ mod tests {
             }
             writer.finish().unwrap();
 
-            let mut palette = census.palette([255; 4]);
+            let mut palette = histogram.palette([255; 4]);
             let whole = |picture| {
                 let image = rasterize(picture, transparent);
                 image

@@ -9,9 +9,9 @@ use super::plan::Clip;
 use super::raster::{Painter, Pixel, premultiplied};
 use super::{Error, Job};
 use frames::Writer;
-use palette::{Census, Palette};
+use palette::{Histogram, Palette};
 
-/// How many evenly spaced moments, and at most how many steps, lend their colours to the palette.
+/// The palette is chosen from this many evenly spaced frames, and at most as many at key times.
 const SAMPLES: usize = 60;
 
 pub fn write(job: &mut Job, clip: &Clip, out: &mut dyn Write) -> Result<(), Error> {
@@ -24,17 +24,18 @@ pub fn write(job: &mut Job, clip: &Clip, out: &mut dyn Write) -> Result<(), Erro
     Ok(writer.finish()?)
 }
 
-/// Looks over the whole timeline, so that parts rendered separately get the same colours.
+/// Samples the whole timeline and not only the clip, so that parts rendered separately get the same
+/// colours.
 fn choose_palette(job: &mut Job, clip: &Clip) -> Result<Palette, Error> {
     let times = sample_times(job.scene.duration(), clip.fps, &job.scene.key_times());
     let background: Pixel = premultiplied(job.picture_at(0.0)?.background);
     let mut painter = Painter::new(job.size, false);
-    let mut census = Census::default();
+    let mut histogram = Histogram::default();
     for time in times {
         let changed = painter.paint(&job.picture_at(time)?);
-        census.count(painter.image(), &changed);
+        histogram.count(painter.image(), &changed);
     }
-    Ok(census.palette(background))
+    Ok(histogram.palette(background))
 }
 
 /// Even steps catch what sweeps and fades pass through, and key times catch what shows briefly.
@@ -51,7 +52,8 @@ fn sample_times(duration: f64, fps: f64, key_times: &[f64]) -> Vec<f64> {
     times
 }
 
-/// In hundredths of a second. Rounding each frame's start, not its length, keeps the clock true.
+/// How long a frame shows, in hundredths of a second. Each frame's start is rounded, and not its
+/// length, so that rounding errors do not add up.
 fn delay(clip: &Clip, frame: u64) -> u16 {
     let start = |frame: u64| (frame as f64 * 100.0 / clip.fps).round();
     (start(frame + 1) - start(frame)) as u16

@@ -1,7 +1,7 @@
 //! Choosing a GIF's colours.
 //!
-//! Quantisers made for photographs shift flat colours and starve thin lines. Here a colour that
-//! fills an area is kept exactly, and a rare colour counts for more than its share. Nothing is
+//! Quantisers made for photographs shift flat colours and give thin lines too few. Here a colour
+//! that fills an area is kept exactly, and a rare colour counts for more than its share. Nothing is
 //! dithered, so a pixel's index depends on its colour alone, and cannot flicker.
 
 use std::collections::HashMap;
@@ -11,31 +11,32 @@ use crate::export::raster::{Image, Pixel, Region, over};
 /// The index of a pixel that is transparent, or the same as in the frame before.
 pub const CLEAR: u8 = 0;
 const COLORS: usize = 255;
-/// A fainter pixel is clear. The bar is low, so that a tinted band keeps its place.
-const LEAST_ALPHA: u8 = 12;
-/// How much the eye makes of a difference in red, green and blue.
+/// A pixel with less alpha becomes transparent. The limit is low, so that a faint band still shows.
+const MIN_ALPHA: u8 = 12;
+/// How sensitive the eye is to a difference in red, green and blue.
 const SENSITIVITY: [f64; 3] = [3.0, 4.0, 2.0];
 /// A patch is flat if it is this many pixels wide, and two high.
 const FLAT_RUN: usize = 6;
-/// An error that is lost along the edge of a line shows as a step in a colour bar.
+/// How much more a flat patch counts. An error that nobody sees at the edge of a line shows as a
+/// step in a colour bar.
 const FLAT_WEIGHT: f64 = 100.0;
 
 type Rgb = [u8; 3];
 
 /// How many pixels of each colour have been seen.
 #[derive(Default)]
-pub struct Census {
+pub struct Histogram {
     counts: HashMap<Rgb, Count>,
 }
 
 #[derive(Clone, Copy, Default)]
 struct Count {
     pixels: u64,
-    /// Those in a patch of this one colour.
+    /// How many of them lie in a flat patch.
     flat: u64,
 }
 
-impl Census {
+impl Histogram {
     /// Counts a region of an opaque image.
     pub fn count(&mut self, image: &Image, region: &Region) {
         for (y, columns) in region.rows() {
@@ -55,14 +56,14 @@ impl Census {
     /// Splits the colours into clusters, each time halving the one with the greatest error.
     /// Partly transparent pixels will be blended with `background`.
     pub fn palette(&self, background: Pixel) -> Palette {
-        let mut seen: Vec<Seen> = self
+        let mut colors: Vec<WeightedColor> = self
             .counts
             .iter()
-            .map(|(&color, &count)| Seen::new(color, count))
+            .map(|(&color, &count)| WeightedColor::new(color, count))
             .collect();
         // A hash map's order differs from run to run, and sums of floats depend on their order.
-        seen.sort_unstable_by_key(|seen| seen.color);
-        let mut clusters = vec![Cluster::new(seen)];
+        colors.sort_unstable_by_key(|entry| entry.color);
+        let mut clusters = vec![Cluster::new(colors)];
         while clusters.len() < COLORS {
             let error = |&i: &usize| clusters[i].errors.iter().sum::<f64>();
             let divisible = (0..clusters.len()).filter(|&i| clusters[i].members.len() > 1);
@@ -77,13 +78,13 @@ impl Census {
 }
 
 #[derive(Clone, Copy)]
-struct Seen {
+struct WeightedColor {
     color: Rgb,
     count: u64,
     weight: f64,
 }
 
-impl Seen {
+impl WeightedColor {
     fn new(color: Rgb, Count { pixels, flat }: Count) -> Self {
         Self {
             color,
@@ -94,19 +95,19 @@ impl Seen {
 }
 
 struct Cluster {
-    members: Vec<Seen>,
+    members: Vec<WeightedColor>,
     mean: [f64; 3],
     /// The weighted squares of the members' distances from the mean, by channel.
     errors: [f64; 3],
 }
 
 impl Cluster {
-    fn new(members: Vec<Seen>) -> Self {
-        let weight: f64 = members.iter().map(|seen| seen.weight).sum();
+    fn new(members: Vec<WeightedColor>) -> Self {
+        let weight: f64 = members.iter().map(|entry| entry.weight).sum();
         let sum = |term: &dyn Fn(Rgb) -> f64| -> f64 {
             members
                 .iter()
-                .map(|seen| seen.weight * term(seen.color))
+                .map(|entry| entry.weight * term(entry.color))
                 .sum()
         };
         let mean = [0, 1, 2].map(|i| sum(&|color| color[i].into()) / weight);
@@ -129,15 +130,16 @@ impl Cluster {
             }
         };
         let channel = widest(widest(0, 1), 2);
-        let is_low = |seen: &Seen| f64::from(seen.color[channel]) < self.mean[channel];
+        let is_low = |entry: &WeightedColor| f64::from(entry.color[channel]) < self.mean[channel];
         let (low, high) = self.members.iter().copied().partition(is_low);
         [Self::new(low), Self::new(high)]
     }
 
-    /// The member that outnumbers all others together, if there is one, or else the mean.
+    /// The cluster's colour in the palette: its mean, unless one member has most of the pixels.
+    /// That one is kept exactly.
     fn color(&self) -> Rgb {
-        let total: u64 = self.members.iter().map(|seen| seen.count).sum();
-        match self.members.iter().find(|seen| 2 * seen.count > total) {
+        let total: u64 = self.members.iter().map(|entry| entry.count).sum();
+        match self.members.iter().find(|entry| 2 * entry.count > total) {
             Some(flat) => flat.color,
             None => self.mean.map(|channel| channel.round() as u8),
         }
@@ -172,7 +174,7 @@ impl Palette {
     pub fn index_of(&mut self, pixel: Pixel) -> u8 {
         let [r, g, b, _] = match pixel[3] {
             255 => pixel,
-            ..LEAST_ALPHA => return CLEAR,
+            ..MIN_ALPHA => return CLEAR,
             _ => over(pixel, self.background),
         };
         let key = u32::from_be_bytes([0, r, g, b]) as usize;
@@ -227,9 +229,9 @@ mod tests {
     }
 
     fn palette_of(image: &Image) -> Palette {
-        let mut census = Census::default();
-        census.count(image, &Region::all(image.size()));
-        census.palette([255; 4])
+        let mut histogram = Histogram::default();
+        histogram.count(image, &Region::all(image.size()));
+        histogram.palette([255; 4])
     }
 
     fn shown(palette: &mut Palette, pixel: Pixel) -> Rgb {

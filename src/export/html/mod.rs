@@ -16,7 +16,7 @@ use std::io::Write;
 use super::{Error, Job};
 use recorder::Recorder;
 
-/// Bytes of compressed geometry. The page spells three of them in four characters.
+/// Limits on the compressed geometry, in bytes. Base64 makes the page a third larger.
 #[derive(Clone, Copy)]
 struct Budget {
     /// Past this, the sliders get no finer.
@@ -44,7 +44,8 @@ fn write_within(budget: Budget, job: &mut Job, fps: f64, out: &mut dyn Write) ->
     let mut recorder = Recorder::new(job, budget.refusal);
     recorder.expect(timeline::frame_count(scene, fps));
     let sliders = sliders::record(&mut recorder, budget.sliders)?;
-    // However much the least sliders took, the animation keeps its share.
+    // Even the coarsest sliders may exceed their budget, which must not cost the animation its
+    // share.
     let left = budget.whole - recorder.cost().min(budget.sliders);
     let timeline = timeline::record(&mut recorder, fps, left)?;
     let page = page::Page {

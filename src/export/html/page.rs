@@ -22,7 +22,7 @@ const POLICY: &str =
 
 pub struct Page<'a> {
     pub scene: &'a Scene,
-    /// One, or light and dark.
+    /// A single theme, or the light one and then the dark one.
     pub themes: &'a [ThemeName],
     pub transparent: bool,
     pub poster: &'a Picture,

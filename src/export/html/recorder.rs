@@ -12,11 +12,11 @@ pub type Shot = Vec<Id>;
 
 pub struct Recorder<'a, 'j> {
     job: &'a mut Job<'j>,
-    /// Unless a theme is asked for, a light scene has a dark side too, for readers who prefer it.
+    /// Unless a theme is asked for, a light scene is also drawn dark, for readers who prefer that.
     dark: Option<Stage>,
     last_layers: [LastLayers; 2],
     store: Store,
-    /// The cost past which the page is refused.
+    /// The compressed size, in bytes, past which the page is refused.
     refusal: usize,
     done: usize,
     total: usize,
@@ -26,7 +26,7 @@ impl<'a, 'j> Recorder<'a, 'j> {
     pub fn new(job: &'a mut Job<'j>, refusal: usize) -> Self {
         let size = job.size.canvas();
         let follows_reader = job.options.theme.is_none() && job.scene.theme == ThemeName::Light;
-        // A transparent page lies on a background that it cannot see.
+        // A transparent page cannot know the colour behind it, so it keeps to one theme.
         let dark = (follows_reader && !job.options.transparent).then(|| {
             let theme = ThemeName::Dark;
             let mut stage = Stage::new(job.scene.clone(), Canvas { size, theme });
@@ -79,7 +79,7 @@ impl<'a, 'j> Recorder<'a, 'j> {
             shot.push(self.store.add(&stage.picture_at(seconds)?, last));
         }
         if self.cost() > self.refusal {
-            return Err(too_much());
+            return Err(too_large());
         }
         Ok(shot)
     }
@@ -108,7 +108,7 @@ impl<'a, 'j> Recorder<'a, 'j> {
 }
 
 /// The refusal of a scene whose coarsest page would be too large.
-pub fn too_much() -> Error {
+pub fn too_large() -> Error {
     let message = "this scene has too much in it for a web page; \
         use fewer pauses, parameters or members, or render it as a video";
     io::Error::new(io::ErrorKind::FileTooLarge, message).into()

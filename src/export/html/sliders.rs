@@ -6,21 +6,22 @@
 use std::collections::BTreeMap;
 
 use super::super::Error;
-use super::recorder::{Recorder, Shot, too_much};
+use super::recorder::{Recorder, Shot, too_large};
 use crate::scene::{DataSet, Param, ParamId, Scale, Scene, Source};
 
 /// The most intervals between a slider's notches.
 const INTERVALS: f64 = 120.0;
 /// How many parts a slider is cut into in each pass. The last reaches every notch.
 const DIVISIONS: [usize; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
-/// Every slider gets this many parts whatever they cost, and they show whether it does anything.
-const LEAST_DIVISIONS: usize = 4;
+/// Every slider gets this many parts, whatever the budget. Their pictures also show whether the
+/// slider changes anything.
+const MIN_DIVISIONS: usize = 4;
 /// Sliders with fewer parts than this deserve a warning.
 const FINE_DIVISIONS: usize = 16;
 /// The most pictures in the grid of one stop, and in the grids of all. They bound the export's time.
-const GRID: usize = 1_400;
-const ALL_GRIDS: usize = 5_000;
-/// The most pictures for the least sliders, and again for making them finer.
+const MOST_PER_GRID: usize = 1_400;
+const MOST_IN_ALL_GRIDS: usize = 5_000;
+/// The most pictures for the coarsest pass over the sliders, and again for all the finer passes.
 const MOST_SHOTS: usize = 20_000;
 
 /// For each parameter, the notch that its slider is moved to, if it is.
@@ -36,7 +37,7 @@ pub struct Sliders {
 /// A time at which the sliders work.
 pub struct Stop {
     pub seconds: f64,
-    /// Of the parameters, with no slider moved.
+    /// The value of each parameter when no slider is moved.
     pub values: Vec<f64>,
     /// The parameters that change this picture.
     pub live: Vec<usize>,
@@ -57,9 +58,9 @@ pub fn record(recorder: &mut Recorder, budget: usize) -> Result<Sliders, Error> 
     let mut times = scene.pauses();
     times.push(scene.duration());
     times.dedup();
-    let least = times.len() * (1 + scene.params.len() * (LEAST_DIVISIONS + 1));
+    let least = times.len() * (1 + scene.params.len() * (MIN_DIVISIONS + 1));
     if least > MOST_SHOTS {
-        return Err(too_much());
+        return Err(too_large());
     }
     recorder.expect(least);
     for seconds in times {
@@ -99,7 +100,7 @@ impl Sliders {
         };
         for param in 0..self.values.len() {
             let mut row = BTreeMap::new();
-            for notches in self.grid(&[param], LEAST_DIVISIONS) {
+            for notches in self.grid(&[param], MIN_DIVISIONS) {
                 row.extend(
                     self.shoot(recorder, seconds, &notches)?
                         .map(|shot| (notches, shot)),
@@ -113,7 +114,8 @@ impl Sliders {
         Ok(stop)
     }
 
-    /// Nothing where a curve cannot be fitted. The slider then skips that notch.
+    /// Records the scene at these notches, or returns `None` if a curve cannot be fitted there. The
+    /// slider then skips that notch.
     fn shoot(
         &self,
         recorder: &mut Recorder,
@@ -133,7 +135,7 @@ impl Sliders {
     /// The shots still to take, most needed first: the pass, the stop and the notches of each.
     fn plan(&self, scene: &Scene) -> Vec<(usize, usize, Notches)> {
         let with_grids = self.stops.iter().filter(|stop| stop.live.len() > 1).count();
-        let most = GRID.min(ALL_GRIDS / with_grids.max(1));
+        let most = MOST_PER_GRID.min(MOST_IN_ALL_GRIDS / with_grids.max(1));
         let mut plan = Vec::new();
         for (index, stop) in self.stops.iter().enumerate() {
             let mut passes = BTreeMap::new();
@@ -147,7 +149,7 @@ impl Sliders {
                 }
                 let choices = |&param: &usize| self.notches(param, divisions).len() + 1;
                 if stop.live.iter().map(choices).fold(1, usize::saturating_mul) <= most {
-                    // A grid costs far more than a row, so it keeps two passes behind.
+                    // A grid costs far more than a row, so it is put off by two passes.
                     for notches in self.grid(&stop.live, divisions) {
                         passes.entry(notches).or_insert(4 * divisions);
                     }
@@ -160,7 +162,7 @@ impl Sliders {
                     .map(|(notches, pass)| (pass, index, notches)),
             );
         }
-        // Moving the data refits every curve, so those sliders change as seldom as they can.
+        // Moving the data refits every curve, so order the shots to move it as seldom as possible.
         let costly: Vec<_> = (0..self.values.len())
             .filter(|&param| moves_data(scene, ParamId(param)))
             .collect();
@@ -187,7 +189,8 @@ impl Sliders {
         grid.split_off(1)
     }
 
-    /// Doubling `divisions` keeps these notches, and adds those between.
+    /// The notches that cut a slider into `divisions` parts. Doubling `divisions` keeps them all,
+    /// so a finer pass reuses the pictures of a coarser one.
     fn notches(&self, param: usize, divisions: usize) -> Vec<usize> {
         let last = self.values[param].len() - 1;
         let nearest = |part| (2 * part * last + divisions) / (2 * divisions);
@@ -221,7 +224,7 @@ fn notch_values(param: &Param, whole: bool) -> Vec<f64> {
             Scale::Linear => round_to(value, (high - low).abs() / INTERVALS),
             Scale::Log => round_to(value, value * (high / low).ln().abs() / INTERVALS / 3.0),
         };
-        // Sheds the binary noise of 3 × 0.1.
+        // This turns 0.30000000000000004 into 0.3, and −0 into 0.
         format!("{rounded:.13e}").parse().unwrap_or(rounded) + 0.0
     });
     let inside = |value: &f64| low.min(high) < *value && *value < low.max(high);

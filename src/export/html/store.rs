@@ -12,7 +12,7 @@
 //! | layers | for each mark the step in path number, the step to its start, RGBA, 0 for a fill or 1 + the width in hundredths of a pixel, and 0 or 1 + its text's number |
 //! | pictures | for each layer the step in its number |
 //!
-//! A contour does not know where it is, so a letter or a dot is stored once for the whole film.
+//! A contour is relative to its own start, so a letter or a dot is stored once wherever it appears.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -23,15 +23,17 @@ use crate::draw::{Layer, Mark, Paint, Picture};
 
 /// How many quanta fit along the canvas: 16 to a pixel at 1920.
 const QUANTA: f64 = 30_720.0;
-/// New entries are compressed, and so weighed, whenever they reach this many bytes.
+/// New entries are compressed whenever they reach this many bytes. Only then is their cost known.
 const CHUNK_BYTES: usize = 1 << 19;
-/// What compresses better than this is charged as if it did not, which bounds a browser's memory.
+/// The best compression ratio that the budget gives credit for. It bounds the memory that a browser
+/// needs for the unpacked data.
 const BEST_RATIO: usize = 10;
 
 /// The number of an entry in its pool.
 pub type Id = u32;
 
-/// The layers of the last picture from one stage, by address. Holding each keeps its address taken.
+/// The layers of the last picture from one stage, by address. Each is kept alive, so that no new
+/// layer can reuse its address.
 #[derive(Default)]
 pub struct LastLayers(HashMap<*const Mark, (Layer, Id)>);
 
@@ -42,7 +44,7 @@ pub struct Store {
     /// Each is a zlib stream of, for each pool, a count and then that many sized entries.
     pub chunks: Vec<Vec<u8>>,
     cost: usize,
-    /// The bytes that wait for the next chunk.
+    /// How many bytes have been added since the last chunk was compressed.
     unsealed: usize,
     contours: Pool,
     paths: Pool,
@@ -64,7 +66,7 @@ impl Store {
         self.cost + self.unsealed / 2
     }
 
-    /// Pictures that look the same get the same number.
+    /// Stores a picture and returns its number. Pictures that look the same get the same one.
     pub fn add(&mut self, picture: &Picture, last: &mut LastLayers) -> Id {
         let mut entry = Entry::default();
         let mut previous = 0;

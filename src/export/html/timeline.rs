@@ -9,10 +9,10 @@ use crate::scene::Scene;
 /// Ten minutes at 30 frames a second. A longer scene gets a lower rate.
 const MOST_FRAMES: f64 = 18_000.0;
 /// Below this rate motion looks jerky, which deserves a warning.
-const SMOOTH: f64 = 12.0;
+const SMOOTH_FPS: f64 = 12.0;
 
 pub struct Timeline {
-    /// In order of time. Each shows until the next.
+    /// The frames in order of time. Each shows until the next starts.
     pub frames: Vec<Frame>,
     /// Each caption, with when it starts.
     pub captions: Vec<(f64, String)>,
@@ -22,7 +22,7 @@ pub struct Timeline {
 pub struct Frame {
     pub seconds: f64,
     pub shot: Shot,
-    /// Of the parameters.
+    /// The value of each parameter.
     pub values: Vec<f64>,
 }
 
@@ -57,7 +57,7 @@ pub fn record(recorder: &mut Recorder, fps: f64, budget: usize) -> Result<Timeli
     }
     frames.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     frames.dedup_by(|a, b| a.shot == b.shot && a.values == b.values);
-    let warning = (reached < SMOOTH.min(fps)).then(|| {
+    let warning = (reached < SMOOTH_FPS.min(fps)).then(|| {
         format!(
             "to keep the page small, it plays at {reached:.1} frames a second; \
              a shorter scene or a smaller family plays more smoothly"

@@ -16,7 +16,7 @@ use crate::draw::{Picture, text};
 use numbers::{POINTS_PER_PIXEL, Refs};
 use search::Alphabet;
 
-/// Writes a page for each of `times` that differs from the one before, and says how many that is.
+/// Writes a page for each of `times` that differs from the one before, and returns their count.
 pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result<u64, Error> {
     let mut document = Document::new(&words::title(job.scene), job.options.transparent);
     for (&seconds, done) in times.iter().zip(1..) {
@@ -32,7 +32,7 @@ pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result
     Ok(document.pages.len() as u64)
 }
 
-/// A PDF in the making. It holds its pages compressed.
+/// A PDF that is being built. Its pages are kept compressed, to save memory.
 struct Document {
     title: String,
     transparent: bool,
@@ -45,7 +45,7 @@ struct Document {
 struct Page {
     size: Size,
     content: Vec<u8>,
-    /// The last time that it shows.
+    /// The latest time on the timeline that this page stands for.
     seconds: f64,
 }
 

@@ -15,15 +15,15 @@ use super::region::{BAND, Region};
 use crate::draw::{Mark, Paint};
 use crate::export::Size;
 
-/// In pixels. Vello's own quarter of a pixel leaves facets on dots and letters, and makes a thin
-/// line swell and shrink along its length.
+/// How closely curves are flattened, in pixels. Vello's default of a quarter leaves facets on dots
+/// and letters, and makes a thin line swell and shrink along its length.
 const TOLERANCE: f64 = 0.04;
 
 /// A mark, ready to be blended into any part of an image. It takes memory only along its outline.
 pub struct Coverage {
     color: Pixel,
     runs: Vec<Run>,
-    /// Column by column, one for each row of a band.
+    /// The coverage of the pixels along the outline, column by column within each band.
     alphas: Vec<u8>,
 }
 
@@ -31,7 +31,7 @@ pub struct Coverage {
 struct Run {
     band: u16,
     columns: Range<u16>,
-    /// Where its alphas start. A run without any is wholly covered.
+    /// Where the run starts in [`Coverage::alphas`], or `None` if it is wholly covered.
     alphas: Option<u32>,
 }
 
@@ -144,7 +144,7 @@ impl Scanner {
         }
     }
 
-    /// Sets the polygon to the edge of the mark's ink.
+    /// Flattens the outline of the mark's fill or stroke into `self.polygon`.
     fn outline(&mut self, mark: &Mark) {
         self.polygon.clear();
         if mark.color.a == 0 || !mark.path.is_finite() {

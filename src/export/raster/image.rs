@@ -27,7 +27,7 @@ impl Image {
         self.size
     }
 
-    /// Four bytes a pixel, with straight alpha.
+    /// The pixels as RGBA bytes that are not premultiplied.
     pub fn rgba(&self) -> Vec<u8> {
         self.pixels
             .iter()
@@ -60,7 +60,8 @@ pub fn scaled(pixel: Pixel, factor: u8) -> Pixel {
     (scale(channels) | (scale(channels >> 8) << 8)).to_le_bytes()
 }
 
-/// Porter and Duff's "over". No channel can carry, since no colour exceeds its alpha.
+/// Porter and Duff's "over". One addition serves all four channels: none can overflow into the
+/// next, since no premultiplied colour exceeds its alpha.
 #[inline(always)]
 pub fn over(top: Pixel, bottom: Pixel) -> Pixel {
     (u32::from_le_bytes(top) + u32::from_le_bytes(scaled(bottom, 255 - top[3]))).to_le_bytes()
@@ -70,7 +71,7 @@ pub fn premultiplied(color: Color) -> Pixel {
     scaled([color.r, color.g, color.b, 255], color.a)
 }
 
-/// Red, green, blue and alpha, with the colours at their full strength.
+/// Undoes the premultiplication by alpha.
 #[inline(always)]
 pub fn straight(pixel: Pixel) -> [u8; 4] {
     match pixel {

@@ -23,7 +23,7 @@ use coverage::Scanner;
 /// Paints one picture. A transparent image leaves out the background.
 pub fn rasterize(picture: &Picture, transparent: bool) -> Image {
     let size = Size::of_canvas(picture.size);
-    let mut image = Image::filled(size, ground(picture, transparent));
+    let mut image = Image::filled(size, backdrop(picture, transparent));
     let (mut scanner, everywhere) = (Scanner::new(size), Region::all(size));
     for mark in picture.layers.iter().flat_map(|layer| layer.iter()) {
         scanner.scan(mark).paint(&mut image, &everywhere);
@@ -32,7 +32,7 @@ pub fn rasterize(picture: &Picture, transparent: bool) -> Image {
 }
 
 /// What lies under the first mark.
-fn ground(picture: &Picture, transparent: bool) -> Pixel {
+fn backdrop(picture: &Picture, transparent: bool) -> Pixel {
     if transparent {
         [0; 4]
     } else {

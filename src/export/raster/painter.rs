@@ -5,7 +5,7 @@ use std::mem;
 use std::sync::Arc;
 
 use super::coverage::{Coverage, Scanner};
-use super::{Image, Pixel, Region, ground};
+use super::{Image, Pixel, Region, backdrop};
 use crate::draw::{Layer, Mark, Picture};
 use crate::export::Size;
 
@@ -14,14 +14,14 @@ use crate::export::Size;
 pub struct Painter {
     image: Image,
     transparent: bool,
-    /// Absent before the first picture.
-    ground: Option<Pixel>,
-    layers: Vec<Scanned>,
+    /// What the last picture was painted over, or `None` before the first.
+    backdrop: Option<Pixel>,
+    layers: Vec<ScannedLayer>,
     scanner: Scanner,
 }
 
 #[derive(Default)]
-struct Scanned {
+struct ScannedLayer {
     /// Kept alive so that no other layer can take its address.
     layer: Layer,
     marks: Vec<Coverage>,
@@ -32,7 +32,7 @@ impl Painter {
         Self {
             image: Image::filled(size, [0; 4]),
             transparent,
-            ground: None,
+            backdrop: None,
             layers: Vec::new(),
             scanner: Scanner::new(size),
         }
@@ -45,15 +45,15 @@ impl Painter {
     /// Brings the image up to date. No pixel outside the returned region has changed.
     pub fn paint(&mut self, picture: &Picture) -> Region {
         let mut changed = self.update_layers(&picture.layers);
-        let ground = ground(picture, self.transparent);
-        if self.ground.replace(ground) != Some(ground) {
+        let backdrop = backdrop(picture, self.transparent);
+        if self.backdrop.replace(backdrop) != Some(backdrop) {
             changed = Region::all(self.image.size());
         }
         if changed.is_empty() {
             return changed;
         }
         for (y, columns) in changed.rows() {
-            self.image.row_mut(y, columns).fill(ground);
+            self.image.row_mut(y, columns).fill(backdrop);
         }
         for mark in self.layers.iter().flat_map(|layer| &layer.marks) {
             mark.paint(&mut self.image, &changed);
@@ -61,26 +61,26 @@ impl Painter {
         changed
     }
 
-    /// Gives the region under the marks that came, went, or moved in the order.
+    /// Returns the region under the marks that came, went, or moved in the order.
     fn update_layers(&mut self, layers: &[Layer]) -> Region {
         let mut changed = Region::empty(self.image.size());
         let earlier = self.pair_with(layers, &mut changed);
         for (layer, earlier) in layers.iter().zip(earlier) {
             let scanned = match earlier {
                 Some(same) if Arc::ptr_eq(&same.layer, layer) => same,
-                other => self.revise(other.unwrap_or_default(), layer, &mut changed),
+                other => self.rescan(other.unwrap_or_default(), layer, &mut changed),
             };
             self.layers.push(scanned);
         }
         changed
     }
 
-    /// Finds for each layer the old one that it is, or else the one whose place it takes. Any
-    /// pairing gives the right pixels so long as it keeps the order; a good one saves work.
-    fn pair_with(&mut self, layers: &[Layer], changed: &mut Region) -> Vec<Option<Scanned>> {
+    /// Pairs each new layer with the same layer of the last picture, or else the one it replaces.
+    /// Any pairing gives the right pixels so long as it keeps the order; a good one saves work.
+    fn pair_with(&mut self, layers: &[Layer], changed: &mut Region) -> Vec<Option<ScannedLayer>> {
         let places: HashMap<_, _> = layers.iter().map(address).zip(0_usize..).collect();
         let known: HashSet<_> = self.layers.iter().map(|old| address(&old.layer)).collect();
-        let mut earlier: Vec<Option<Scanned>> = layers.iter().map(|_| None).collect();
+        let mut earlier: Vec<Option<ScannedLayer>> = layers.iter().map(|_| None).collect();
         let mut next = 0;
         for old in mem::take(&mut self.layers) {
             let place = match (places.get(&address(&old.layer)), layers.get(next)) {
@@ -97,9 +97,9 @@ impl Painter {
         earlier
     }
 
-    /// Scans the marks that differ from the old layer's. A band, say, is drawn anew with its curve
-    /// and yet stays the same.
-    fn revise(&mut self, old: Scanned, layer: &Layer, changed: &mut Region) -> Scanned {
+    /// Scans the marks that differ from the old layer's. A redrawn layer often keeps some, as a
+    /// family's band stays put while its curve moves.
+    fn rescan(&mut self, old: ScannedLayer, layer: &Layer, changed: &mut Region) -> ScannedLayer {
         let mut old_marks = old.layer.iter().zip(old.marks);
         let mut marks = Vec::with_capacity(layer.len());
         for mark in layer.iter() {
@@ -115,7 +115,7 @@ impl Painter {
             });
         }
         old_marks.for_each(|(_, coverage)| coverage.add_to(changed));
-        Scanned {
+        ScannedLayer {
             layer: layer.clone(),
             marks,
         }

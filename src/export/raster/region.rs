@@ -9,8 +9,9 @@ use crate::export::Size;
 /// Vello scans an image in bands of this many rows.
 pub const BAND: usize = Tile::HEIGHT as usize;
 
-/// One stretch of columns in each band of rows, which hugs a curve as no single rectangle can.
-/// Its edges are even, or the image's own, so it never splits a video's 2x2 block of colour.
+/// A range of columns in each band of rows, which fits a curve more closely than one rectangle. Its
+/// edges lie at even coordinates or on the image's border, so it never splits one of the 2x2 blocks
+/// that share a colour in a video.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Region {
     size: Size,
@@ -51,7 +52,7 @@ impl Region {
         };
     }
 
-    /// Those of `columns` that it holds in a band.
+    /// The part of `columns` that lies inside the region in one band.
     #[inline]
     pub(super) fn clip(&self, band: usize, columns: Range<usize>) -> Range<usize> {
         let held = &self.bands[band];

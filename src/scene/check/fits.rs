@@ -1,12 +1,12 @@
 //! Whether each method can take its data, at the start and wherever the timeline leads.
 
-use super::problem::{Checked, Place, Problem};
+use super::problem::{Checked, Location, Problem};
 use crate::curve::{self, Curve, Data, Kind};
 use crate::scene::{Action, CurveSpec, Moment, Scene};
 
 /// Roughly how many points the check may fit beyond each curve's first fit, so that it stays
 /// quick. A fault that it does not reach is reported when that frame is drawn.
-const EFFORT: usize = 300_000;
+const POINT_BUDGET: usize = 300_000;
 
 /// Why a curve cannot be drawn.
 enum Failure {
@@ -18,14 +18,14 @@ enum Failure {
 
 impl Scene {
     pub(super) fn check_fits(&self) -> Checked {
-        let mut effort = EFFORT;
+        let mut budget = POINT_BUDGET;
         let start = Moment {
             params: self.param_values(),
             ..Moment::default()
         };
         for (index, curve) in self.curves.iter().enumerate() {
-            (self.fit_members(curve, &start, &mut effort))
-                .map_err(|(failure, member)| self.at_start(index, failure, &member))?;
+            (self.fit_members(curve, &start, &mut budget))
+                .map_err(|(failure, member)| self.problem_at_start(index, failure, &member))?;
         }
         let actions = self.timeline.actions();
         for event in self.timeline.events() {
@@ -38,16 +38,21 @@ impl Scene {
             };
             let changed: Vec<_> = self.curves.iter().filter(changes).collect();
             for part in [1.0, 0.5, 0.25, 0.75] {
-                if changed.is_empty() || effort == 0 {
+                if changed.is_empty() || budget == 0 {
                     break;
                 }
-                effort = effort.saturating_sub(self.timeline.events().len());
+                budget = budget.saturating_sub(self.timeline.events().len());
                 let moment = self.moment(event.start + part * (event.end - event.start));
                 for curve in &changed {
-                    self.fit_members(curve, &moment, &mut effort).map_err(
+                    self.fit_members(curve, &moment, &mut budget).map_err(
                         |(failure, member)| {
                             let index = actions.iter().position(|&other| other == action);
-                            after_step(&Place::Action(index.unwrap_or(0)), curve, failure, &member)
+                            problem_during_step(
+                                &Location::Action(index.unwrap_or(0)),
+                                curve,
+                                failure,
+                                &member,
+                            )
                         },
                     )?;
                 }
@@ -56,16 +61,17 @@ impl Scene {
         Ok(())
     }
 
-    /// On failure, also gives a phrase that names the member of a family.
+    /// Fits a curve, or the first and last members of a family. An error comes with a phrase that
+    /// names the member.
     fn fit_members(
         &self,
         curve: &CurveSpec,
         moment: &Moment,
-        effort: &mut usize,
+        budget: &mut usize,
     ) -> Result<(), (Failure, String)> {
         let Some(family) = &curve.family else {
             return self
-                .fit(curve, moment, effort)
+                .fit(curve, moment, budget)
                 .map_err(|failure| (failure, String::new()));
         };
         let mut moment = moment.clone();
@@ -78,28 +84,28 @@ impl Scene {
         {
             moment.params[family.over.0] = value;
             let member = || format!(" with `{}` = {value}", self.params[family.over.0].name);
-            self.fit(curve, &moment, effort)
+            self.fit(curve, &moment, budget)
                 .map_err(|failure| (failure, member()))?;
         }
         Ok(())
     }
 
-    fn fit(&self, curve: &CurveSpec, moment: &Moment, effort: &mut usize) -> Result<(), Failure> {
+    fn fit(&self, curve: &CurveSpec, moment: &Moment, budget: &mut usize) -> Result<(), Failure> {
         let data = self.data_at(curve.data, moment).map_err(Failure::Formula)?;
-        *effort = effort.saturating_sub(data.len() + 20);
+        *budget = budget.saturating_sub(data.len() + 20);
         let fitted = Curve::fit(curve.method, &data, &curve.settings_at(&moment.params));
         let moved = moment.moved.iter().any(|moved| moved.0 == curve.data);
-        match disorder(&data).filter(|_| curve.method.kind() == Kind::Graph) {
+        match first_out_of_order(&data).filter(|_| curve.method.kind() == Kind::Graph) {
             Some(point) if moved || fitted.is_ok() => Err(Failure::Order(point)),
             _ => fitted.map(drop).map_err(Failure::Fit),
         }
     }
 
-    fn at_start(&self, index: usize, failure: Failure, member: &str) -> Problem {
+    fn problem_at_start(&self, index: usize, failure: Failure, member: &str) -> Problem {
         let curve = &self.curves[index];
         let set = &self.data[curve.data.0];
-        let data = Place::at("data").index(curve.data.0);
-        let method = Place::at("curves").index(index).key("method");
+        let data = Location::at("data").index(curve.data.0);
+        let method = Location::at("curves").index(index).key("method");
         let name = format!("the curve `{}`{member}", curve.name);
         match failure {
             Failure::Formula(text) => data.key("function").problem(format!("for {name}, {text}")),
@@ -115,7 +121,7 @@ impl Scene {
                     .map_or(String::new(), |lines| format!(" ({lines} of the table)"));
                 let place = match (error.key(), error.points().last()) {
                     (Some(key), _) => method.key(key),
-                    (None, Some(&point)) => Place::Point(curve.data, point),
+                    (None, Some(&point)) => Location::Point(curve.data, point),
                     (None, None) => method,
                 };
                 place.problem(format!("{name} cannot be fitted{lines}: {error}"))
@@ -124,11 +130,16 @@ impl Scene {
     }
 }
 
-fn disorder(data: &Data) -> Option<usize> {
+fn first_out_of_order(data: &Data) -> Option<usize> {
     data.xs().windows(2).position(|pair| pair[0] >= pair[1])
 }
 
-fn after_step(place: &Place, curve: &CurveSpec, failure: Failure, member: &str) -> Problem {
+fn problem_during_step(
+    place: &Location,
+    curve: &CurveSpec,
+    failure: Failure,
+    member: &str,
+) -> Problem {
     let name = format!("the curve `{}`{member}", curve.name);
     match failure {
         Failure::Formula(text) => place.problem(format!("during this step, {text}")),

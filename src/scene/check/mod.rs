@@ -7,7 +7,7 @@ mod studies;
 use super::{Action, CurveSpec, Overlay, ParamId, Scene, Setting, Text, limits, words};
 use crate::curve::Method;
 use problem::{Checked, no_formula};
-pub use problem::{Place, Problem};
+pub use problem::{Location, Problem};
 
 /// Says why a text with `$maths$` cannot be typeset, if it cannot.
 pub type TextCheck<'a> = &'a dyn Fn(&str) -> Result<(), String>;
@@ -20,7 +20,7 @@ pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
         typesets(text).map_err(|text| place.problem(text))?;
     }
     for (index, curve) in scene.curves.iter().enumerate() {
-        let place = Place::at("curves").index(index);
+        let place = Location::at("curves").index(index);
         scene.check_ranges(curve, &place)?;
         for (entry, &overlay) in curve.show.iter().enumerate() {
             scene.check_overlay(curve, overlay, &place.clone().key("show").index(entry))?;
@@ -29,7 +29,7 @@ pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
     for (index, action) in scene.timeline.actions().into_iter().enumerate() {
         if let Action::Show(id, overlays) = action {
             for &overlay in overlays {
-                scene.check_overlay(&scene.curves[id.0], overlay, &Place::Action(index))?;
+                scene.check_overlay(&scene.curves[id.0], overlay, &Location::Action(index))?;
             }
         }
     }
@@ -56,12 +56,12 @@ impl Scene {
         })
     }
 
-    fn placed_texts(&self) -> Vec<(Place, &Text)> {
-        let within = |list, index, key| Place::at(list).index(index).key(key);
+    fn placed_texts(&self) -> Vec<(Location, &Text)> {
+        let within = |list, index, key| Location::at(list).index(index).key(key);
         let mut texts: Vec<_> = self
             .title
             .iter()
-            .map(|text| (Place::at("title"), text))
+            .map(|text| (Location::at("title"), text))
             .collect();
         for (index, curve) in self.curves.iter().enumerate() {
             texts.extend(
@@ -84,24 +84,28 @@ impl Scene {
         }
         for (index, action) in self.timeline.actions().into_iter().enumerate() {
             if let Action::Say(text) = action {
-                texts.push((Place::Action(index), text));
+                texts.push((Location::Action(index), text));
             }
         }
         texts
     }
 
     /// The texts that have maths but no live values.
-    fn plain_labels(&self) -> impl Iterator<Item = (Place, &str)> {
-        let params = (self.params.iter().enumerate())
-            .map(|(index, param)| (Place::at("params").index(index).key("label"), &param.label));
+    fn plain_labels(&self) -> impl Iterator<Item = (Location, &str)> {
+        let params = (self.params.iter().enumerate()).map(|(index, param)| {
+            (
+                Location::at("params").index(index).key("label"),
+                &param.label,
+            )
+        });
         let data = self.data.iter().enumerate().flat_map(|(index, set)| {
             [("x_label", &set.x_label), ("y_label", &set.y_label)]
-                .map(|(key, label)| (Place::at("data").index(index).key(key), label))
+                .map(|(key, label)| (Location::at("data").index(index).key(key), label))
         });
         let axes = self.panels.iter().enumerate().flat_map(|(index, panel)| {
             [("x_axis", &panel.x.label), ("y_axis", &panel.y.label)].map(|(key, label)| {
                 (
-                    Place::at("panels").index(index).key(key).key("label"),
+                    Location::at("panels").index(index).key(key).key("label"),
                     label,
                 )
             })
@@ -110,7 +114,7 @@ impl Scene {
             .filter_map(|(place, label)| Some((place, label.as_deref()?)))
     }
 
-    fn check_overlay(&self, curve: &CurveSpec, overlay: Overlay, place: &Place) -> Checked {
+    fn check_overlay(&self, curve: &CurveSpec, overlay: Overlay, place: &Location) -> Checked {
         let set = &self.data[curve.data.0];
         if overlay.applies_to(curve.method, set) {
             return Ok(());
@@ -129,8 +133,9 @@ impl Scene {
             .help(format!("that overlay is for {}", able.join(" and "))))
     }
 
-    /// Holds every value that a curve's parameters can come to against its method.
-    fn check_ranges(&self, curve: &CurveSpec, place: &Place) -> Checked {
+    /// Checks that a curve's method accepts every value that its parameters can take, from a
+    /// family, the timeline or a slider.
+    fn check_ranges(&self, curve: &CurveSpec, place: &Location) -> Checked {
         let method = place.clone().key("method");
         let mut start = self.param_values();
         if let Some(family) = &curve.family {
@@ -152,7 +157,7 @@ impl Scene {
             }
             start[family.over.0] = family.values.first().copied().unwrap_or_default();
         }
-        let holds = |id: ParamId, value: f64, place: &Place| {
+        let accepts = |id: ParamId, value: f64, place: &Location| {
             let mut params = start.clone();
             params[id.0] = value;
             let mut following = curve
@@ -181,20 +186,20 @@ impl Scene {
                 family
                     .values
                     .iter()
-                    .try_for_each(|&value| holds(id, value, &place))?;
+                    .try_for_each(|&value| accepts(id, value, &place))?;
                 continue;
             }
-            let declared = Place::at("params").index(index);
-            holds(id, param.value, &declared.clone().key("value"))?;
+            let declared = Location::at("params").index(index);
+            accepts(id, param.value, &declared.clone().key("value"))?;
             for (index, action) in actions.iter().enumerate() {
                 for (_, value) in action.values().filter(|&(param, _)| param == id) {
-                    holds(id, value, &Place::Action(index))?;
+                    accepts(id, value, &Location::Action(index))?;
                 }
             }
-            // A key that takes either sign need not take the zero between them.
+            // Try zero too, since a setting may accept both signs and yet refuse zero.
             let (low, high) = param.range;
             for value in [low, high, 0_f64.max(low).min(high)] {
-                holds(id, value, &declared.clone().key("range"))
+                accepts(id, value, &declared.clone().key("range"))
                     .map_err(|p| p.help("narrow its `range`"))?;
             }
         }

@@ -7,33 +7,35 @@ pub type Checked = Result<(), Problem>;
 
 #[derive(Debug)]
 pub struct Problem {
-    pub place: Place,
+    pub place: Location,
     pub text: String,
     pub help: Option<String>,
 }
 
-/// Where something is written.
+/// A part of a scene, which the document can find in its text.
 #[derive(Clone, Debug)]
-pub enum Place {
-    /// The way from the root. Where a part is left to its default, the place is what holds it.
-    Path(Vec<Part>),
-    /// A place in [`Timeline::actions`](crate::scene::Timeline::actions).
+pub enum Location {
+    /// The keys and indices that lead to it from the root. If the file leaves it out, the deepest
+    /// part that is written stands for it.
+    Path(Vec<PathStep>),
+    /// An index into [`Timeline::actions`](crate::scene::Timeline::actions).
     Action(usize),
-    /// A point, by its place after any sorting.
+    /// A point of a data set, by its index after any sorting.
     Point(DataId, usize),
 }
 
 #[derive(Clone, Debug)]
-pub enum Part {
+pub enum PathStep {
     Key(String),
     Index(usize),
 }
 
-impl Part {
+impl PathStep {
     pub fn of<'a>(&self, node: &'a Node) -> Option<&'a Node> {
         match (self, &node.kind) {
             (Self::Key(key), kind) => node.get(key).or(match (key.as_str(), kind) {
-                // Short forms, in which a part stands for the whole.
+                // In a short form, such as `Pchip` for `(method: Pchip)`, the node is itself the
+                // value.
                 ("points", Kind::List(_)) | ("method" | "plot" | "panels", _) => Some(node),
                 _ => None,
             }),
@@ -44,20 +46,20 @@ impl Part {
     }
 }
 
-impl Place {
+impl Location {
     pub fn at(key: &str) -> Self {
         Self::Path(Vec::new()).key(key)
     }
 
     pub fn key(self, key: &str) -> Self {
-        self.then(Part::Key(key.to_owned()))
+        self.then(PathStep::Key(key.to_owned()))
     }
 
     pub fn index(self, index: usize) -> Self {
-        self.then(Part::Index(index))
+        self.then(PathStep::Index(index))
     }
 
-    fn then(mut self, part: Part) -> Self {
+    fn then(mut self, part: PathStep) -> Self {
         if let Self::Path(path) = &mut self {
             path.push(part);
         }
@@ -80,7 +82,7 @@ impl Problem {
     }
 }
 
-pub fn no_formula(place: &Place, what: &str, curve: &CurveSpec) -> Problem {
+pub fn no_formula(place: &Location, what: &str, curve: &CurveSpec) -> Problem {
     place
         .problem(format!(
             "{what} needs the true curve, but the data of `{}` comes from no formula",

@@ -1,6 +1,6 @@
 //! Whether panels and live values can measure what they ask for.
 
-use super::problem::{Checked, Place, no_formula};
+use super::problem::{Checked, Location, no_formula};
 use crate::curve::Curve;
 use crate::scene::from_table::unfit_for_axis;
 use crate::scene::{
@@ -45,7 +45,7 @@ impl Scene {
 
     pub(super) fn check_studies(&self) -> Checked {
         for (index, panel) in self.panels.iter().enumerate() {
-            let place = Place::at("panels").index(index);
+            let place = Location::at("panels").index(index);
             for (_, curve) in
                 (self.curves.iter().enumerate()).filter(|(index, _)| panel.shows(CurveId(*index)))
             {
@@ -62,7 +62,7 @@ impl Scene {
         Ok(())
     }
 
-    fn check_panel(&self, panel: &Panel, curve: &CurveSpec, place: &Place) -> Checked {
+    fn check_panel(&self, panel: &Panel, curve: &CurveSpec, place: &Location) -> Checked {
         let set = &self.data[curve.data.0];
         let plot = place.clone().key("plot");
         if panel.plot.needs_function() && set.function().is_none() {
@@ -95,7 +95,7 @@ impl Scene {
         }
     }
 
-    fn check_quantity(&self, curve: &CurveSpec, quantity: &Quantity, place: &Place) -> Checked {
+    fn check_quantity(&self, curve: &CurveSpec, quantity: &Quantity, place: &Location) -> Checked {
         let set = &self.data[curve.data.0];
         let fit = || {
             Curve::fit(

@@ -1,7 +1,7 @@
 //! Curves: their methods, families and overlays.
 
 use super::value::Fields;
-use super::{Read, Reader};
+use super::{Parsed, Reader};
 use crate::curve::{self, Method, Parameter, Value};
 use crate::scene::from_table::default_method;
 use crate::scene::syntax::{Kind, Node};
@@ -13,11 +13,11 @@ const KEYS: &[&str] = &[
     "name", "data", "method", "family", "show", "label", "color", "width", "line", "dots",
 ];
 const FAMILY_KEYS: &[&str] = &["over", "count", "range", "values"];
-const WIDEST: f64 = 20.0;
+const MAX_WIDTH: f64 = 20.0;
 
 impl Reader<'_> {
-    pub(super) fn curves(&mut self, scene: &Fields<'_>) -> Read<()> {
-        let nodes = scene.maybe("curves", |node| node.short_list("curves", limits::ITEMS))?;
+    pub(super) fn curves(&mut self, scene: &Fields<'_>) -> Parsed<()> {
+        let nodes = scene.optional("curves", |node| node.short_list("curves", limits::ITEMS))?;
         if nodes.is_none() {
             for index in 0..self.scene.data.len() {
                 let method = self.usual_method(DataId(index), scene.node)?;
@@ -32,7 +32,8 @@ impl Reader<'_> {
         }
         self.sort_graphs(&nodes)?;
         self.choose_ranges();
-        // These may name any curve, and need the parameters' ranges.
+        // Labels and families come last: a label may name any curve, and a family needs its
+        // parameter's range.
         for (index, node) in nodes
             .iter()
             .enumerate()
@@ -49,8 +50,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// `all` are the scene's curves, whose names a curve that has none must avoid.
-    fn curve_spec(&self, node: &Node, all: &[&Node]) -> Read<CurveSpec> {
+    /// Reads one curve. If it has no name, it gets one that no curve in `all` has.
+    fn curve_spec(&self, node: &Node, all: &[&Node]) -> Parsed<CurveSpec> {
         let taken = |name: &str| {
             let mut given = all
                 .iter()
@@ -69,19 +70,19 @@ impl Reader<'_> {
             Some(method) => self.method(method)?,
             None => (self.usual_method(data, node)?, Vec::new()),
         };
-        let name = fields.maybe("name", |node| self.new_name(node))?;
-        let width = fields.maybe("width", |node| match node.number()? {
-            width if width > 0.0 && width <= WIDEST => Ok(width),
+        let name = fields.optional("name", |node| self.new_name(node))?;
+        let width = fields.optional("width", |node| match node.number()? {
+            width if width > 0.0 && width <= MAX_WIDTH => Ok(width),
             _ => Err(node.fault(format!(
-                "`width` is a multiple of the usual, above 0 and up to {WIDEST}"
+                "`width` is a multiple of the usual, above 0 and up to {MAX_WIDTH}"
             ))),
         })?;
         Ok(CurveSpec {
             settings,
             show: fields
-                .maybe("show", |node| self.overlays(node))?
+                .optional("show", |node| self.overlays(node))?
                 .unwrap_or_default(),
-            color: fields.maybe("color", color)?,
+            color: fields.optional("color", color)?,
             width,
             line: fields.word("line", words::LINES)?,
             dots: fields.flag("dots", true)?,
@@ -90,7 +91,7 @@ impl Reader<'_> {
     }
 
     /// A name for a curve or a label, which steps must be able to tell apart.
-    pub(super) fn new_name(&self, node: &Node) -> Read<String> {
+    pub(super) fn new_name(&self, node: &Node) -> Parsed<String> {
         let name = node.string()?;
         if self.scene.target_named(name).is_some() {
             return Err(node.fault(format!(
@@ -100,12 +101,12 @@ impl Reader<'_> {
         Ok(name.to_owned())
     }
 
-    fn usual_method(&self, data: DataId, node: &Node) -> Read<&'static Method> {
+    fn usual_method(&self, data: DataId, node: &Node) -> Parsed<&'static Method> {
         default_method([&*self.scene.data[data.0].points])
             .map_err(|error| node.fault(error.to_string()))
     }
 
-    fn method(&self, node: &Node) -> Read<(&'static Method, Vec<(&'static str, Setting)>)> {
+    fn method(&self, node: &Node) -> Parsed<(&'static Method, Vec<(&'static str, Setting)>)> {
         let names: Vec<_> = Method::all()
             .iter()
             .map(|m| words::capitalised(m.name()))
@@ -132,7 +133,7 @@ impl Reader<'_> {
         Ok((method, settings))
     }
 
-    fn setting(&self, parameter: &Parameter, node: &Node) -> Read<Setting> {
+    fn setting(&self, parameter: &Parameter, node: &Node) -> Parsed<Setting> {
         let capitalised: Vec<_> = parameter
             .words()
             .iter()
@@ -149,11 +150,13 @@ impl Reader<'_> {
         };
         let setting = match &node.kind {
             Kind::Flag(flag) => Setting::Fixed(Value::Flag(*flag)),
-            Kind::List(_) => {
-                Setting::list(node.list()?.map(|n| self.number(n)).collect::<Read<_>>()?)
-            }
+            Kind::List(_) => Setting::list(
+                node.list()?
+                    .map(|n| self.number(n))
+                    .collect::<Parsed<_>>()?,
+            ),
             Kind::Record(name, _) if name.is_empty() => {
-                let [x, y] = node.two()?;
+                let [x, y] = node.pair_nodes()?;
                 Setting::pair(self.number(x)?, self.number(y)?)
             }
             Kind::Record(name, _) if !known.is_empty() && !is_param(name) => word()?,
@@ -169,7 +172,7 @@ impl Reader<'_> {
     }
 
     /// Sorts each data set that a graph uses, unless that would change a plane curve.
-    fn sort_graphs(&mut self, nodes: &[&Node]) -> Read<()> {
+    fn sort_graphs(&mut self, nodes: &[&Node]) -> Parsed<()> {
         for index in 0..self.scene.data.len() {
             let user = |kind| {
                 let mut curves = self.scene.curves.iter();
@@ -183,7 +186,7 @@ impl Reader<'_> {
                 continue;
             };
             if set.source == Source::Points {
-                self.remarks.orders.insert(DataId(index), order);
+                self.notes.orders.insert(DataId(index), order);
             }
             if let Some((plane, node)) = plane.and_then(|plane| Some((plane, nodes.get(plane)?))) {
                 let [graph, plane] = [graph, plane].map(|index| &self.scene.curves[index].name);
@@ -195,7 +198,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn family(&mut self, node: &Node) -> Read<Family> {
+    fn family(&mut self, node: &Node) -> Parsed<Family> {
         if let Kind::Text(_) = node.kind {
             let over = self.param(node)?;
             let param = &self.scene.params[over.0];
@@ -203,13 +206,13 @@ impl Reader<'_> {
             return Ok(Family { over, values });
         }
         let fields = node.fields("a family", FAMILY_KEYS)?;
-        let over = self.param(fields.need("over")?)?;
+        let over = self.param(fields.required("over")?)?;
         if let Some(list) = fields.get("values") {
             fields.forbid(&["count", "range"], "does not go with `values`")?;
             let mut values = Vec::new();
             for node in list.short_list("members", limits::MEMBERS)? {
                 let value = node.number()?;
-                self.fit_scale(over, value, node)?;
+                self.allow_on_scale(over, value, node)?;
                 values.push(value);
             }
             if values.is_empty() {
@@ -217,12 +220,12 @@ impl Reader<'_> {
             }
             return Ok(Family { over, values });
         }
-        let count = fields.maybe("count", |node| {
-            node.whole("a family's `count`", 2, limits::MEMBERS)
+        let count = fields.optional("count", |node| {
+            node.whole_number("a family's `count`", 2, limits::MEMBERS)
         })?;
-        let range = fields.maybe("range", |node| {
+        let range = fields.optional("range", |node| {
             let range = node.range()?;
-            self.fit_scale(over, range.0, node).map(|()| range)
+            self.allow_on_scale(over, range.0, node).map(|()| range)
         })?;
         let param = &self.scene.params[over.0];
         let values = param.scale.spread(
@@ -232,26 +235,26 @@ impl Reader<'_> {
         Ok(Family { over, values })
     }
 
-    pub(super) fn overlays(&self, node: &Node) -> Read<Vec<Overlay>> {
+    pub(super) fn overlays(&self, node: &Node) -> Parsed<Vec<Overlay>> {
         node.one_or_more(|node| {
             let index = node.choice("overlay", &words::names(words::OVERLAYS))?;
             let Overlay::Circle(middle) = words::OVERLAYS[index].1 else {
                 return node.word("overlay", words::OVERLAYS);
             };
-            let at = node
-                .arguments(&["at"])?
-                .maybe("at", |node| match self.number(node)? {
-                    Number::Fixed(at) if !(0.0..=1.0).contains(&at) => Err(node.fault(
-                        "a circle's place runs from 0 at the curve's start to 1 at its end",
-                    )),
-                    at => Ok(at),
-                })?;
+            let at =
+                node.arguments(&["at"])?
+                    .optional("at", |node| match self.number(node)? {
+                        Number::Fixed(at) if !(0.0..=1.0).contains(&at) => Err(node.fault(
+                            "a circle's place runs from 0 at the curve's start to 1 at its end",
+                        )),
+                        at => Ok(at),
+                    })?;
             Ok(Overlay::Circle(at.unwrap_or(middle)))
         })
     }
 }
 
-pub(super) fn color(node: &Node) -> Read<ColorSpec> {
+pub(super) fn color(node: &Node) -> Parsed<ColorSpec> {
     let hex = match &node.kind {
         Kind::Text(text) => text.strip_prefix('#'),
         _ => None,

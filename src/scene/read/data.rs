@@ -4,7 +4,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use super::value::Fields;
-use super::{Read, Reader};
+use super::{Parsed, Reader};
 use crate::curve::{Data, DataPoint, Point};
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{DataSet, Formula, Function, Number, Source, limits, words};
@@ -26,7 +26,7 @@ const FUNCTION_KEYS: &[&str] = &["function", "over", "count", "derivatives"];
 const SHARED_KEYS: &[&str] = &["x_label", "y_label", "x_is"];
 
 impl Reader<'_> {
-    pub(super) fn data_sets(&mut self, node: &Node) -> Read<()> {
+    pub(super) fn data_sets(&mut self, node: &Node) -> Parsed<()> {
         let mut sampled = 0;
         for (name, node) in node.named_entries("data sets")? {
             let set = self.data_set(name, node)?;
@@ -42,13 +42,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn data_set(&mut self, name: &str, node: &Node) -> Read<DataSet> {
+    fn data_set(&mut self, name: &str, node: &Node) -> Parsed<DataSet> {
         if let Kind::List(_) = node.kind {
             return Ok(DataSet::new(name, points(node)?));
         }
         if let Kind::Text(path) = &node.kind {
             return Err(node
-                .not("a data set")
+                .expected("a data set")
                 .help(format!("for a table, write `(file: {path:?})`")));
         }
         let sources = [POINT_KEYS, FILE_KEYS, FUNCTION_KEYS];
@@ -70,26 +70,32 @@ impl Reader<'_> {
             _ => self.sampled(name, &fields)?,
         };
         name.clone_into(&mut set.name);
-        set.x_label = fields.maybe("x_label", Node::owned_string)?.or(set.x_label);
-        set.y_label = fields.maybe("y_label", Node::owned_string)?.or(set.y_label);
-        let x_kind = fields.maybe("x_is", |node| node.word("kind of x", words::X_KINDS))?;
+        set.x_label = fields
+            .optional("x_label", Node::owned_string)?
+            .or(set.x_label);
+        set.y_label = fields
+            .optional("y_label", Node::owned_string)?
+            .or(set.y_label);
+        let x_kind = fields.optional("x_is", |node| node.word("kind of x", words::X_KINDS))?;
         set.x_kind = x_kind.unwrap_or(set.x_kind);
         Ok(set)
     }
 
-    fn table(&mut self, fields: &Fields<'_>) -> Read<DataSet> {
-        let file = fields.need("file")?;
+    fn table(&mut self, fields: &Fields<'_>) -> Parsed<DataSet> {
+        let file = fields.required("file")?;
         let path = self.folder.join(file.string()?);
-        let skip = fields.maybe("skip", |node| node.whole("`skip`", 0, u32::MAX as usize))?;
+        let skip = fields.optional("skip", |node| {
+            node.whole_number("`skip`", 0, u32::MAX as usize)
+        })?;
         let options = table::Options {
-            x: fields.maybe("x", name_or_number)?,
-            y: fields.maybe("y", name_or_number)?.into_iter().collect(),
-            sheet: fields.maybe("sheet", name_or_number)?,
+            x: fields.optional("x", name_or_number)?,
+            y: fields.optional("y", name_or_number)?.into_iter().collect(),
+            sheet: fields.optional("sheet", name_or_number)?,
             skip: skip.unwrap_or(0),
-            delimiter: fields.maybe("delimiter", option)?,
-            decimal: fields.maybe("decimal", option)?,
-            encoding: fields.maybe("encoding", option)?,
-            date_order: fields.maybe("date_order", option)?,
+            delimiter: fields.optional("delimiter", option)?,
+            decimal: fields.optional("decimal", option)?,
+            encoding: fields.optional("encoding", option)?,
+            date_order: fields.optional("date_order", option)?,
         };
         let mut table = table::read_path(&path, &options).map_err(|error| {
             let fault = file.fault(error.worded(Wording::SceneKeys));
@@ -104,8 +110,8 @@ impl Reader<'_> {
             .iter()
             .map(|warning| warning.worded(Wording::SceneKeys));
         for warning in warnings {
-            if !self.remarks.warnings.contains(&warning) {
-                self.remarks.warnings.push(warning);
+            if !self.notes.warnings.contains(&warning) {
+                self.notes.warnings.push(warning);
             }
         }
         match <[_; 1]>::try_from(std::mem::take(&mut table.series)) {
@@ -122,26 +128,28 @@ impl Reader<'_> {
         }
     }
 
-    fn sampled(&self, name: &str, fields: &Fields<'_>) -> Read<DataSet> {
+    fn sampled(&self, name: &str, fields: &Fields<'_>) -> Parsed<DataSet> {
         let names = self.scene.param_names();
         let formula = |node: &Node, variable| {
             Formula::parse(node.string()?, Some(variable), &names).map_err(|text| node.fault(text))
         };
-        let source = fields.need("function")?;
-        let (x, y) = match source.two() {
+        let source = fields.required("function")?;
+        let (x, y) = match source.pair_nodes() {
             Ok([x, y]) => (Some(formula(x, "t")?), formula(y, "t")?),
             Err(_) => (None, formula(source, "x")?),
         };
-        let count = fields.maybe("count", |node| match self.number(node)? {
-            Number::Fixed(_) => Ok(Number::Fixed(
-                node.whole("`count`", 2, limits::FORMULA_POINTS)? as f64,
-            )),
+        let count = fields.optional("count", |node| match self.number(node)? {
+            Number::Fixed(_) => {
+                Ok(Number::Fixed(
+                    node.whole_number("`count`", 2, limits::FORMULA_POINTS)? as f64,
+                ))
+            }
             count => Ok(count),
         })?;
         let function = Function {
             x,
             y,
-            over: fields.need("over")?.range()?,
+            over: fields.required("over")?.range()?,
             count: count.unwrap_or(Number::Fixed(words::USUAL_COUNT as f64)),
             derivatives: fields.flag("derivatives", true)?,
         };
@@ -158,40 +166,40 @@ impl Reader<'_> {
     }
 }
 
-fn name_or_number(node: &Node) -> Read<String> {
+fn name_or_number(node: &Node) -> Parsed<String> {
     match node.kind {
-        Kind::Number(_) => Ok(node.whole("this", 1, u32::MAX as usize)?.to_string()),
+        Kind::Number(_) => Ok(node.whole_number("this", 1, u32::MAX as usize)?.to_string()),
         Kind::List(_) => Err(node
-            .not("one name")
+            .expected("one name")
             .help("write a data set for each column")),
         _ => node.owned_string(),
     }
 }
 
-fn option<T: FromStr<Err = String>>(node: &Node) -> Read<T> {
+fn option<T: FromStr<Err = String>>(node: &Node) -> Parsed<T> {
     node.string()?
         .parse()
         .map_err(|text: String| node.fault(text))
 }
 
-fn points(node: &Node) -> Read<Data> {
+fn points(node: &Node) -> Parsed<Data> {
     node.list()?
         .map(|point| point.pair().map(DataPoint::from))
         .collect()
 }
 
-fn written_points(fields: &Fields<'_>) -> Read<Data> {
-    let mut data = points(fields.need("points")?)?;
-    let mut fill = |key: &str, set: fn(&mut DataPoint, &Node) -> Read<()>| {
+fn written_points(fields: &Fields<'_>) -> Parsed<Data> {
+    let mut data = points(fields.required("points")?)?;
+    let mut fill = |key: &str, set: fn(&mut DataPoint, &Node) -> Parsed<()>| {
         let Some(node) = fields.get(key) else {
             return Ok(());
         };
-        for (index, value) in at_points(node, key, data.len())? {
+        for (index, value) in per_point_values(node, key, data.len())? {
             let mut point = data.get(index).unwrap_or_default();
             set(&mut point, value)?;
             data.set(index, point);
         }
-        Read::Ok(())
+        Parsed::Ok(())
     };
     fill("slopes", |point, node| {
         node.number().map(|slope| point.slope = Some(slope))
@@ -206,8 +214,9 @@ fn written_points(fields: &Fields<'_>) -> Read<Data> {
     Ok(data)
 }
 
-/// The values of `[a, None, c]` or of `{1: a, 3: c}`, each with the index of its point.
-fn at_points<'a>(node: &'a Node, key: &str, count: usize) -> Read<Vec<(usize, &'a Node)>> {
+/// Reads values given for some points, as `[a, None, c]` or `{1: a, 3: c}`, with each point's
+/// index.
+fn per_point_values<'a>(node: &'a Node, key: &str, count: usize) -> Parsed<Vec<(usize, &'a Node)>> {
     if let Kind::Map(items) = &node.kind {
         let mut given = vec![false; count];
         let entries = items.iter().map(|item| {

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use value::{Fields, Read};
+use value::{Fields, Parsed};
 
 use super::syntax::{Kind, Node};
 use super::{CurveId, DataId, Formula, Number, PanelId, ParamId, Scene, Text, spelling, words};
@@ -22,31 +22,31 @@ const KEYS: &[&str] = &[
     "panels", "columns", "labels", "timeline",
 ];
 
-/// What a file says beyond the scene itself.
+/// What reading a file finds out besides the scene itself.
 #[derive(Clone, Debug, Default)]
-pub struct Remarks {
+pub struct SourceNotes {
     pub warnings: Vec<String>,
-    /// Where each of the timeline's actions is written.
+    /// The bytes in which each of the timeline's actions is written.
     pub actions: Vec<Range<usize>>,
-    /// For each parameter, whether its range was left for us to choose.
-    pub free_ranges: Vec<bool>,
-    /// For each list of points that was sorted, where in it each point is written.
+    /// For each parameter, whether the file gives no range, so that one is chosen for it.
+    pub has_default_range: Vec<bool>,
+    /// For each list of points that was sorted, the index in the file of each sorted point.
     pub orders: BTreeMap<DataId, Vec<usize>>,
 }
 
 struct Reader<'a> {
-    /// What the scene's paths are relative to.
+    /// The folder that the scene's paths are relative to.
     folder: &'a Path,
     scene: Scene,
-    remarks: Remarks,
-    /// For each parameter, whether its scale was left for us to choose.
-    free_scales: Vec<bool>,
+    notes: SourceNotes,
+    /// For each parameter, whether the file gives neither a scale nor a range.
+    has_default_scale: Vec<bool>,
 }
 
-pub fn read(root: &Node, folder: &Path) -> Read<(Scene, Remarks)> {
+pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
     let named = root.items().iter().all(|item| item.key.is_some());
     if !matches!(&root.kind, Kind::Record(name, _) if named && matches!(&**name, "Scene" | "")) {
-        return Err(root.not("`Scene(version: 1, …)`"));
+        return Err(root.expected("`Scene(version: 1, …)`"));
     }
     // A newer format may have keys that we do not know, so its version is looked at first.
     root.get("version").map_or(Ok(()), check_version)?;
@@ -54,21 +54,21 @@ pub fn read(root: &Node, folder: &Path) -> Read<(Scene, Remarks)> {
     let mut reader = Reader {
         folder,
         scene: Scene::default(),
-        remarks: Remarks::default(),
-        free_scales: Vec::new(),
+        notes: SourceNotes::default(),
+        has_default_scale: Vec::new(),
     };
-    fields.maybe("params", |node| reader.params(node))?;
-    fields.maybe("data", |node| reader.data_sets(node))?;
+    fields.optional("params", |node| reader.params(node))?;
+    fields.optional("data", |node| reader.data_sets(node))?;
     reader.curves(&fields)?;
     reader.panels(&fields)?;
-    fields.maybe("labels", |node| reader.labels(node))?;
-    fields.maybe("timeline", |node| reader.timeline(node))?;
-    reader.scene.title = fields.maybe("title", |node| reader.text(node))?;
+    fields.optional("labels", |node| reader.labels(node))?;
+    fields.optional("timeline", |node| reader.timeline(node))?;
+    reader.scene.title = fields.optional("title", |node| reader.text(node))?;
     reader.scene.theme = fields.word("theme", words::THEMES)?;
-    Ok((reader.scene, reader.remarks))
+    Ok((reader.scene, reader.notes))
 }
 
-fn check_version(node: &Node) -> Read<()> {
+fn check_version(node: &Node) -> Parsed<()> {
     let ours = words::VERSION;
     match node.kind {
         Kind::Number(version) if version == ours as f64 => Ok(()),
@@ -83,8 +83,8 @@ fn check_version(node: &Node) -> Read<()> {
     }
 }
 
-/// The place among `names` of the one that `node` gives. `noun` says what they name.
-fn find(node: &Node, noun: &str, names: &[&str]) -> Read<usize> {
+/// The index in `names` of the name that `node` holds. An error calls it a `noun`.
+fn find(node: &Node, noun: &str, names: &[&str]) -> Parsed<usize> {
     let name = node.string()?;
     names
         .iter()
@@ -97,20 +97,20 @@ fn find(node: &Node, noun: &str, names: &[&str]) -> Read<usize> {
 }
 
 impl Reader<'_> {
-    fn text(&self, node: &Node) -> Read<Text> {
+    fn text(&self, node: &Node) -> Parsed<Text> {
         Text::parse(node.string()?, &self.scene).map_err(|text| node.fault(text))
     }
 
-    fn param(&self, node: &Node) -> Read<ParamId> {
+    fn param(&self, node: &Node) -> Parsed<ParamId> {
         find(node, "parameter", &self.scene.param_names()).map(ParamId)
     }
 
-    fn curve(&self, node: &Node) -> Read<CurveId> {
+    fn curve(&self, node: &Node) -> Parsed<CurveId> {
         find(node, "curve", &self.scene.curve_names()).map(CurveId)
     }
 
     /// The set that the key `data` names, which may be left out if there is only one.
-    fn data(&self, given: Option<&Node>, owner: &Node) -> Read<DataId> {
+    fn data(&self, given: Option<&Node>, owner: &Node) -> Parsed<DataId> {
         let names: Vec<_> = self
             .scene
             .data
@@ -130,14 +130,14 @@ impl Reader<'_> {
     }
 
     /// A panel by its name or its number; the first if none is given.
-    fn panel(&self, fields: &Fields<'_>) -> Read<PanelId> {
+    fn panel(&self, fields: &Fields<'_>) -> Parsed<PanelId> {
         let panels = &self.scene.panels;
         let Some(node) = fields.get("panel") else {
             return Ok(PanelId(0));
         };
         if let Kind::Number(_) = node.kind {
             return Ok(PanelId(
-                node.whole("a panel's number", 1, panels.len())? - 1,
+                node.whole_number("a panel's number", 1, panels.len())? - 1,
             ));
         }
         let (places, names): (Vec<_>, Vec<_>) = (panels.iter().enumerate())
@@ -147,7 +147,7 @@ impl Reader<'_> {
     }
 
     /// A number, or a parameter's name.
-    fn number(&self, node: &Node) -> Read<Number> {
+    fn number(&self, node: &Node) -> Parsed<Number> {
         let is_param = |name: &str| self.scene.param_named(name).is_some();
         match &node.kind {
             Kind::Text(text) if !is_param(text) && Formula::constant(text).is_ok() => {

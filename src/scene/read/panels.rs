@@ -2,7 +2,7 @@
 
 use super::curves::color;
 use super::value::Fields;
-use super::{Read, Reader};
+use super::{Parsed, Reader};
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{Axis, Label, Panel, Plot, Quantity, Scale, limits, words};
 use crate::table;
@@ -14,8 +14,8 @@ const AXIS_KEYS: &[&str] = &["range", "label", "scale"];
 const LABEL_KEYS: &[&str] = &["text", "at", "name", "panel", "side", "color", "dot"];
 
 impl Reader<'_> {
-    pub(super) fn panels(&mut self, scene: &Fields<'_>) -> Read<()> {
-        let nodes = scene.maybe("panels", |node| node.short_list("panels", limits::PANELS))?;
+    pub(super) fn panels(&mut self, scene: &Fields<'_>) -> Parsed<()> {
+        let nodes = scene.optional("panels", |node| node.short_list("panels", limits::PANELS))?;
         match nodes.filter(|nodes| !nodes.is_empty()) {
             None => self.scene.panels.push(axes(scene)?),
             Some(nodes) => {
@@ -27,11 +27,13 @@ impl Reader<'_> {
                 }
             }
         }
-        self.scene.columns = scene.maybe("columns", |n| n.whole("`columns`", 1, limits::PANELS))?;
+        self.scene.columns = scene.optional("columns", |n| {
+            n.whole_number("`columns`", 1, limits::PANELS)
+        })?;
         Ok(())
     }
 
-    fn panel_spec(&self, node: &Node) -> Read<Panel> {
+    fn panel_spec(&self, node: &Node) -> Parsed<Panel> {
         if node.tag().is_some() {
             let plot = self.plot(node)?;
             return Ok(Panel {
@@ -40,7 +42,7 @@ impl Reader<'_> {
             });
         }
         let fields = node.fields("a panel", KEYS)?;
-        let name = fields.maybe("name", Node::owned_string)?;
+        let name = fields.optional("name", Node::owned_string)?;
         if let Some(taken) = self
             .scene
             .panels
@@ -48,32 +50,32 @@ impl Reader<'_> {
             .find_map(|p| p.name.as_ref().filter(|_| p.name == name))
         {
             return Err(fields
-                .need("name")?
+                .required("name")?
                 .fault(format!("there is already a panel named `{taken}`")));
         }
         Ok(Panel {
             name,
-            title: fields.maybe("title", |node| self.text(node))?,
+            title: fields.optional("title", |node| self.text(node))?,
             plot: fields
-                .maybe("plot", |node| self.plot(node))?
+                .optional("plot", |node| self.plot(node))?
                 .unwrap_or_default(),
-            curves: fields.maybe("curves", |node| node.one_or_more(|node| self.curve(node)))?,
+            curves: fields.optional("curves", |node| node.one_or_more(|node| self.curve(node)))?,
             ..axes(&fields)?
         })
     }
 
-    fn plot(&self, node: &Node) -> Read<Plot> {
+    fn plot(&self, node: &Node) -> Parsed<Plot> {
         let known = [words::names(words::PLOTS), vec!["Against", "Convergence"]].concat();
         match known[node.choice("plot", &known)?] {
             "Against" => {
                 let fields = node.arguments(&["param", "quantity"])?;
                 Ok(Plot::Against {
-                    param: self.param(fields.need("param")?)?,
-                    quantity: quantity(fields.need("quantity")?)?,
+                    param: self.param(fields.required("param")?)?,
+                    quantity: quantity(fields.required("quantity")?)?,
                 })
             }
             "Convergence" => {
-                let counts = node.arguments(&["counts"])?.maybe("counts", counts)?;
+                let counts = node.arguments(&["counts"])?.optional("counts", counts)?;
                 let counts = counts.unwrap_or(words::USUAL_CONVERGENCE_COUNTS.into());
                 Ok(Plot::Convergence { counts })
             }
@@ -81,19 +83,19 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn labels(&mut self, node: &Node) -> Read<()> {
+    pub(super) fn labels(&mut self, node: &Node) -> Parsed<()> {
         for node in node.short_list("labels", limits::ITEMS)? {
             let fields = node.fields("a label", LABEL_KEYS)?;
-            let [x, y] = fields.need("at")?.two()?;
+            let [x, y] = fields.required("at")?.pair_nodes()?;
             let x =
                 date(x).map_or_else(|| self.number(x), |x| Ok(crate::scene::Number::Fixed(x)))?;
             let label = Label {
-                name: fields.maybe("name", |node| self.new_name(node))?,
-                text: self.text(fields.need("text")?)?,
+                name: fields.optional("name", |node| self.new_name(node))?,
+                text: self.text(fields.required("text")?)?,
                 panel: self.panel(&fields)?,
                 at: (x, self.number(y)?),
                 side: fields.word("side", words::SIDES)?,
-                color: fields.maybe("color", color)?,
+                color: fields.optional("color", color)?,
                 dot: fields.flag("dot", false)?,
             };
             self.scene.labels.push(label);
@@ -102,18 +104,18 @@ impl Reader<'_> {
     }
 }
 
-/// A panel with only the keys that a scene may also have.
-fn axes(fields: &Fields<'_>) -> Read<Panel> {
+/// Reads the keys for axes, which stand in a panel, or at the top of a scene with no `panels`.
+fn axes(fields: &Fields<'_>) -> Parsed<Panel> {
     Ok(Panel {
-        x: fields.maybe("x_axis", axis)?.unwrap_or_default(),
-        y: fields.maybe("y_axis", axis)?.unwrap_or_default(),
-        equal: fields.maybe("equal", Node::flag)?,
+        x: fields.optional("x_axis", axis)?.unwrap_or_default(),
+        y: fields.optional("y_axis", axis)?.unwrap_or_default(),
+        equal: fields.optional("equal", Node::flag)?,
         hide_axes: !fields.flag("axes", true)?,
         ..Panel::default()
     })
 }
 
-fn axis(node: &Node) -> Read<Axis> {
+fn axis(node: &Node) -> Parsed<Axis> {
     if let Kind::Text(_) = node.kind {
         let label = Some(node.owned_string()?);
         return Ok(Axis {
@@ -121,7 +123,7 @@ fn axis(node: &Node) -> Read<Axis> {
             ..Axis::default()
         });
     }
-    if node.two().is_ok() {
+    if node.pair_nodes().is_ok() {
         let range = Some(axis_range(node, None)?);
         return Ok(Axis {
             range,
@@ -129,16 +131,16 @@ fn axis(node: &Node) -> Read<Axis> {
         });
     }
     let fields = node.fields("an axis", AXIS_KEYS)?;
-    let scale = fields.maybe("scale", |node| node.word("scale", words::SCALES))?;
+    let scale = fields.optional("scale", |node| node.word("scale", words::SCALES))?;
     Ok(Axis {
-        range: fields.maybe("range", |node| axis_range(node, scale))?,
-        label: fields.maybe("label", Node::owned_string)?,
+        range: fields.optional("range", |node| axis_range(node, scale))?,
+        label: fields.optional("label", Node::owned_string)?,
         scale,
     })
 }
 
-pub(super) fn axis_range(node: &Node, scale: Option<Scale>) -> Read<(f64, f64)> {
-    let [low, high] = node.two()?;
+pub(super) fn axis_range(node: &Node, scale: Option<Scale>) -> Parsed<(f64, f64)> {
+    let [low, high] = node.pair_nodes()?;
     let range = node.rising((number_or_date(low)?, number_or_date(high)?))?;
     if scale == Some(Scale::Log) && range.0 <= 0.0 {
         return Err(node.fault("the range of a logarithmic axis must lie above 0"));
@@ -146,7 +148,8 @@ pub(super) fn axis_range(node: &Node, scale: Option<Scale>) -> Read<(f64, f64)> 
     Ok(range)
 }
 
-/// A date such as "2026-03-01", or a time such as "13:45". Other forms could be arithmetic.
+/// A date such as "2026-03-01", or a time such as "13:45". Other ways to write a date are not
+/// taken, since "1/2/2026" is also a formula.
 fn date(node: &Node) -> Option<f64> {
     let Kind::Text(text) = &node.kind else {
         return None;
@@ -159,23 +162,23 @@ fn date(node: &Node) -> Option<f64> {
     (shape == b"0000-00-00" || text.contains(':')).then(|| table::parse_x(text))?
 }
 
-pub(super) fn number_or_date(node: &Node) -> Read<f64> {
+pub(super) fn number_or_date(node: &Node) -> Parsed<f64> {
     date(node).map_or_else(|| node.number(), Ok)
 }
 
-fn counts(node: &Node) -> Read<Vec<usize>> {
+fn counts(node: &Node) -> Parsed<Vec<usize>> {
     let counts = (node
         .short_list("counts", limits::CONVERGENCE_COUNTS)?
         .into_iter())
-    .map(|node| node.whole("a count", 2, limits::CONVERGENCE_POINTS))
-    .collect::<Read<Vec<_>>>()?;
+    .map(|node| node.whole_number("a count", 2, limits::CONVERGENCE_POINTS))
+    .collect::<Parsed<Vec<_>>>()?;
     if counts.len() < 2 || !counts.is_sorted_by(|a, b| a < b) {
         return Err(node.fault("`counts` needs two or more rising numbers, such as `[8, 16, 32]`"));
     }
     Ok(counts)
 }
 
-fn quantity(node: &Node) -> Read<Quantity> {
+fn quantity(node: &Node) -> Parsed<Quantity> {
     let known = [
         words::names(words::QUANTITIES),
         vec!["ValueAt", "SpanParameter"],
@@ -183,13 +186,15 @@ fn quantity(node: &Node) -> Read<Quantity> {
     .concat();
     match known[node.choice("quantity", &known)?] {
         "ValueAt" => Ok(Quantity::ValueAt(number_or_date(
-            node.arguments(&["x"])?.need("x")?,
+            node.arguments(&["x"])?.required("x")?,
         )?)),
         "SpanParameter" => {
             let fields = node.arguments(&["key", "span"])?;
-            let span = fields.maybe("span", |node| node.whole("a span", 1, u32::MAX as usize))?;
+            let span = fields.optional("span", |node| {
+                node.whole_number("a span", 1, u32::MAX as usize)
+            })?;
             Ok(Quantity::SpanParameter {
-                key: fields.need("key")?.owned_string()?,
+                key: fields.required("key")?.owned_string()?,
                 span: span.map_or(0, |span| span - 1),
             })
         }

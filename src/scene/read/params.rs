@@ -1,6 +1,6 @@
 //! Parameters, and the ranges of those that give none.
 
-use super::{Read, Reader};
+use super::{Parsed, Reader};
 use crate::curve::Parameter;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{Param, ParamId, Scale, words};
@@ -8,23 +8,23 @@ use crate::scene::{Param, ParamId, Scale, words};
 const KEYS: &[&str] = &["value", "range", "scale", "label"];
 
 impl Reader<'_> {
-    pub(super) fn params(&mut self, node: &Node) -> Read<()> {
+    pub(super) fn params(&mut self, node: &Node) -> Parsed<()> {
         for (name, node) in node.named_entries("parameters")? {
             if name.is_empty() || name.contains(['{', '}', '=']) || name.trim() != name {
                 let text = format!("{name:?} cannot be the name of a parameter");
                 return Err(node.fault(text).help("use letters, digits and `_`"));
             }
-            let (param, free_range, free_scale) = param(name, node)?;
+            let (param, default_range, default_scale) = param(name, node)?;
             self.scene.params.push(param);
-            self.remarks.free_ranges.push(free_range);
-            self.free_scales.push(free_scale);
+            self.notes.has_default_range.push(default_range);
+            self.has_default_scale.push(default_scale);
         }
         Ok(())
     }
 
     /// Gives each parameter that has no range the one that suits the method it steers.
     pub(super) fn choose_ranges(&mut self) {
-        for index in (0..self.scene.params.len()).filter(|&i| self.remarks.free_ranges[i]) {
+        for index in (0..self.scene.params.len()).filter(|&i| self.notes.has_default_range[i]) {
             let steered: Vec<&Parameter> = (self.scene.curves.iter())
                 .flat_map(|curve| {
                     (curve.settings.iter())
@@ -34,7 +34,7 @@ impl Reader<'_> {
                 .collect();
             let param = &mut self.scene.params[index];
             let suggested = Param::suggested(&param.name, param.value, &steered);
-            if self.free_scales[index] {
+            if self.has_default_scale[index] {
                 param.scale = suggested.scale;
             }
             param.range = suggested.range;
@@ -44,12 +44,13 @@ impl Reader<'_> {
         }
     }
 
-    /// A value that the timeline gives to a parameter. A range that we chose grows to hold it.
-    pub(super) fn value_of(&mut self, id: ParamId, node: &Node) -> Read<f64> {
+    /// Reads a value that the timeline gives to a parameter. If the file gives no range, the chosen
+    /// one grows to hold the value.
+    pub(super) fn value_of(&mut self, id: ParamId, node: &Node) -> Parsed<f64> {
         let value = node.number()?;
-        self.fit_scale(id, value, node)?;
+        self.allow_on_scale(id, value, node)?;
         let param = &mut self.scene.params[id.0];
-        if self.remarks.free_ranges[id.0] {
+        if self.notes.has_default_range[id.0] {
             param.widen_to(value);
         }
         match param.refusal(value) {
@@ -58,11 +59,12 @@ impl Reader<'_> {
         }
     }
 
-    /// Refuses what a log scale cannot hold, or gives up a log scale that we chose.
-    pub(super) fn fit_scale(&mut self, id: ParamId, value: f64, node: &Node) -> Read<()> {
+    /// A log scale cannot hold a value up to 0. That is an error if the file asks for the scale;
+    /// otherwise the scale becomes linear.
+    pub(super) fn allow_on_scale(&mut self, id: ParamId, value: f64, node: &Node) -> Parsed<()> {
         let param = &mut self.scene.params[id.0];
         if param.scale == Scale::Log && value <= 0.0 {
-            if !self.free_scales[id.0] {
+            if !self.has_default_scale[id.0] {
                 let text = format!("`{}` has a log scale, so it must stay above 0", param.name);
                 return Err(node
                     .fault(text)
@@ -75,7 +77,7 @@ impl Reader<'_> {
 }
 
 /// A parameter, and whether its range and its scale are left open.
-fn param(name: &str, node: &Node) -> Read<(Param, bool, bool)> {
+fn param(name: &str, node: &Node) -> Parsed<(Param, bool, bool)> {
     let plain = |value| Param {
         name: name.to_owned(),
         value,
@@ -87,15 +89,15 @@ fn param(name: &str, node: &Node) -> Read<(Param, bool, bool)> {
         return Ok((plain(node.number()?), true, true));
     }
     let fields = node.fields("a parameter", KEYS)?;
-    let range = fields.maybe("range", Node::range)?;
+    let range = fields.optional("range", Node::range)?;
     let value = match (fields.get("value"), range) {
         (None, Some((low, _))) => low,
-        _ => fields.need("value")?.number()?,
+        _ => fields.required("value")?.number()?,
     };
     let param = Param {
         range: range.unwrap_or((value, value)),
         scale: fields.word("scale", words::SCALES)?,
-        label: fields.maybe("label", Node::owned_string)?,
+        label: fields.optional("label", Node::owned_string)?,
         ..plain(value)
     };
     if param.scale == Scale::Log && param.range.0 <= 0.0 {
@@ -106,7 +108,7 @@ fn param(name: &str, node: &Node) -> Read<(Param, bool, bool)> {
     }
     if let Some(text) = param.refusal(value) {
         return Err(fields
-            .need("value")?
+            .required("value")?
             .fault(text)
             .help("change `value`, or widen `range`"));
     }

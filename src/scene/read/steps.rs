@@ -2,7 +2,7 @@
 
 use super::panels::{axis_range, number_or_date};
 use super::value::Fields;
-use super::{Read, Reader, find};
+use super::{Parsed, Reader, find};
 use crate::curve::Point;
 use crate::scene::syntax::Node;
 use crate::scene::{
@@ -10,7 +10,7 @@ use crate::scene::{
 };
 
 impl Reader<'_> {
-    pub(super) fn timeline(&mut self, node: &Node) -> Read<()> {
+    pub(super) fn timeline(&mut self, node: &Node) -> Parsed<()> {
         let timeline = Timeline::new(self.steps(node)?);
         if timeline.duration() > limits::SECONDS {
             let (seconds, most) = (timeline.duration(), limits::SECONDS);
@@ -22,7 +22,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn steps(&mut self, node: &Node) -> Read<Vec<Step>> {
+    fn steps(&mut self, node: &Node) -> Parsed<Vec<Step>> {
         let mut count = 0_usize;
         let mut steps = Vec::new();
         for node in node.list()? {
@@ -39,15 +39,15 @@ impl Reader<'_> {
         Ok(steps)
     }
 
-    fn step(&mut self, node: &Node) -> Read<Step> {
+    fn step(&mut self, node: &Node) -> Parsed<Step> {
         let (name, keys) = words::STEPS[node.choice("step", &words::names(words::STEPS))?];
         let fields = node.arguments(keys)?;
         Ok(match name {
             "Pause" => Step::Pause,
-            "Chapter" => Step::Chapter(fields.need("title")?.owned_string()?),
-            "Sequence" => Step::Sequence(self.steps(fields.need("steps")?)?),
+            "Chapter" => Step::Chapter(fields.required("title")?.owned_string()?),
+            "Sequence" => Step::Sequence(self.steps(fields.required("steps")?)?),
             "Together" => {
-                let steps = fields.need("steps")?;
+                let steps = fields.required("steps")?;
                 if let Some(pause) = steps.list()?.find(|step| step.tag() == Some("Pause")) {
                     let fault = pause.fault("a pause cannot run together with other steps");
                     return Err(fault.help("put it before or after the `Together`"));
@@ -55,15 +55,17 @@ impl Reader<'_> {
                 Step::Together(self.steps(steps)?)
             }
             "Repeat" => Step::Repeat {
-                times: fields.need("times")?.whole("`times`", 1, limits::STEPS)?,
-                steps: self.steps(fields.need("steps")?)?,
+                times: fields
+                    .required("times")?
+                    .whole_number("`times`", 1, limits::STEPS)?,
+                steps: self.steps(fields.required("steps")?)?,
             },
             _ => {
                 let action = self.action(name, &fields)?;
-                self.remarks.actions.push(node.span.clone());
+                self.notes.actions.push(node.span.clone());
                 Step::Act(Act {
                     seconds: fields
-                        .maybe("seconds", seconds)?
+                        .optional("seconds", seconds)?
                         .unwrap_or(action.usual_seconds()),
                     ease: fields.word("ease", words::EASES)?,
                     action,
@@ -72,19 +74,23 @@ impl Reader<'_> {
         })
     }
 
-    fn action(&mut self, name: &str, fields: &Fields<'_>) -> Read<Action> {
+    fn action(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<Action> {
         Ok(match name {
-            "Draw" => Action::Draw(fields.need("curve")?.one_or_more(|node| self.curve(node))?),
+            "Draw" => Action::Draw(
+                fields
+                    .required("curve")?
+                    .one_or_more(|node| self.curve(node))?,
+            ),
             "Grow" => Action::Grow(
                 fields
-                    .need("curve")?
+                    .required("curve")?
                     .one_or_more(|node| self.family_curve(node))?,
             ),
-            "FadeIn" => Action::FadeIn(self.targets(fields.need("what")?)?),
-            "FadeOut" => Action::FadeOut(self.targets(fields.need("what")?)?),
+            "FadeIn" => Action::FadeIn(self.targets(fields.required("what")?)?),
+            "FadeOut" => Action::FadeOut(self.targets(fields.required("what")?)?),
             "Show" | "Hide" => {
-                let curve = self.curve(fields.need("curve")?)?;
-                let overlays = self.overlays(fields.need("overlay")?)?;
+                let curve = self.curve(fields.required("curve")?)?;
+                let overlays = self.overlays(fields.required("overlay")?)?;
                 if name == "Show" {
                     Action::Show(curve, overlays)
                 } else {
@@ -93,13 +99,13 @@ impl Reader<'_> {
             }
             "Sweep" => Action::Sweep(self.sweep(fields)?),
             "Set" => {
-                let param = self.param(fields.need("param")?)?;
-                Action::Set(param, self.value_of(param, fields.need("to")?)?)
+                let param = self.param(fields.required("param")?)?;
+                Action::Set(param, self.value_of(param, fields.required("to")?)?)
             }
             "Move" => Action::Move(self.move_step(fields)?),
             "Morph" => {
-                let from = self.single_curve(fields.need("from")?)?;
-                let to = self.single_curve(fields.need("to")?)?;
+                let from = self.single_curve(fields.required("from")?)?;
+                let to = self.single_curve(fields.required("to")?)?;
                 if from == to {
                     return Err(fields.node.fault("a curve cannot turn into itself"));
                 }
@@ -108,20 +114,20 @@ impl Reader<'_> {
             "Camera" => {
                 let id = self.panel(fields)?;
                 let panel = &self.scene.panels[id.0];
-                let x = fields.maybe("x", |node| axis_range(node, panel.x.scale))?;
-                let y = fields.maybe("y", |node| axis_range(node, panel.y.scale))?;
+                let x = fields.optional("x", |node| axis_range(node, panel.x.scale))?;
+                let y = fields.optional("y", |node| axis_range(node, panel.y.scale))?;
                 Action::Camera(id, Framing { x, y })
             }
             "Say" => Action::Say(
                 fields
-                    .maybe("text", |n| self.text(n))?
+                    .optional("text", |n| self.text(n))?
                     .unwrap_or(Text::default()),
             ),
             _ => Action::Wait,
         })
     }
 
-    fn family_curve(&self, node: &Node) -> Read<CurveId> {
+    fn family_curve(&self, node: &Node) -> Parsed<CurveId> {
         let id = self.curve(node)?;
         let curve = &self.scene.curves[id.0];
         if curve.family.is_none() {
@@ -131,7 +137,7 @@ impl Reader<'_> {
         Ok(id)
     }
 
-    fn single_curve(&self, node: &Node) -> Read<CurveId> {
+    fn single_curve(&self, node: &Node) -> Parsed<CurveId> {
         let id = self.curve(node)?;
         let curve = &self.scene.curves[id.0];
         if curve.family.is_some() {
@@ -141,7 +147,7 @@ impl Reader<'_> {
         Ok(id)
     }
 
-    fn targets(&self, node: &Node) -> Read<Vec<Target>> {
+    fn targets(&self, node: &Node) -> Parsed<Vec<Target>> {
         let mut names = self.scene.curve_names();
         let mut targets: Vec<_> = (0..names.len())
             .map(|i| Target::Curve(CurveId(i)))
@@ -160,10 +166,10 @@ impl Reader<'_> {
         node.one_or_more(|node| Ok(targets[find(node, noun, &names)?]))
     }
 
-    fn sweep(&mut self, fields: &Fields<'_>) -> Read<Sweep> {
-        let param = self.param(fields.need("param")?)?;
-        let from = fields.maybe("from", |node| self.value_of(param, node))?;
-        let to = fields.maybe("to", |node| self.value_of(param, node))?;
+    fn sweep(&mut self, fields: &Fields<'_>) -> Parsed<Sweep> {
+        let param = self.param(fields.required("param")?)?;
+        let from = fields.optional("from", |node| self.value_of(param, node))?;
+        let to = fields.optional("to", |node| self.value_of(param, node))?;
         let (value, range) = (
             self.scene.params[param.0].value,
             self.scene.params[param.0].range,
@@ -172,14 +178,14 @@ impl Reader<'_> {
             param,
             from,
             to: to.unwrap_or(range.1),
-            scale: fields.maybe("scale", |node| node.word("scale", words::SCALES))?,
+            scale: fields.optional("scale", |node| node.word("scale", words::SCALES))?,
             back: fields.flag("back", false)?,
             times: fields
-                .maybe("times", |n| n.whole("`times`", 1, limits::STEPS))?
+                .optional("times", |n| n.whole_number("`times`", 1, limits::STEPS))?
                 .unwrap_or(1),
         };
         // Where an earlier step has changed the value, the sweep's start is not known here.
-        let changed = !self.remarks.actions.is_empty();
+        let changed = !self.notes.actions.is_empty();
         let start = from.or((!changed).then_some(value));
         if sweep.scale == Some(Scale::Log) && (sweep.to <= 0.0 || start.is_some_and(|v| v <= 0.0)) {
             return Err(fields
@@ -189,24 +195,27 @@ impl Reader<'_> {
         Ok(sweep)
     }
 
-    fn move_step(&self, fields: &Fields<'_>) -> Read<Move> {
+    fn move_step(&self, fields: &Fields<'_>) -> Parsed<Move> {
         let data = self.data(fields.get("data"), fields.node)?;
         let set = &self.scene.data[data.0];
         let count = match set.function() {
             Some(function) if function.varies() => limits::FORMULA_POINTS,
             _ => set.points.len(),
         };
-        let [x, y] = fields.need("to")?.two()?;
+        let [x, y] = fields.required("to")?.pair_nodes()?;
         Ok(Move {
             data,
-            point: fields.need("point")?.whole("`point`", 1, count)? - 1,
+            point: fields
+                .required("point")?
+                .whole_number("`point`", 1, count)?
+                - 1,
             to: Point::new(number_or_date(x)?, y.number()?),
             back: fields.flag("back", false)?,
         })
     }
 }
 
-fn seconds(node: &Node) -> Read<f64> {
+fn seconds(node: &Node) -> Parsed<f64> {
     match node.number()? {
         seconds if (0.0..=limits::SECONDS).contains(&seconds) => Ok(seconds),
         _ => Err(node.fault(format!("`seconds` must be from 0 to {}", limits::SECONDS))),

@@ -4,11 +4,11 @@ use crate::scene::syntax::{Item, Kind, Node};
 use crate::scene::words::{self, Words};
 use crate::scene::{Formula, error::Fault, limits, spelling};
 
-pub(super) type Read<T> = Result<T, Fault>;
+pub(super) type Parsed<T> = Result<T, Fault>;
 
 impl Node {
-    /// A complaint that this is not what is `wanted`.
-    pub(super) fn not(&self, wanted: &str) -> Fault {
+    /// The error "expected `wanted`, but found …" for this value.
+    pub(super) fn expected(&self, wanted: &str) -> Fault {
         let found = match &self.kind {
             Kind::Number(_) => "a number".into(),
             Kind::Flag(flag) => format!("`{flag}`"),
@@ -23,19 +23,19 @@ impl Node {
     }
 
     /// A number, or a formula in quotes such as "2*pi".
-    pub(super) fn number(&self) -> Read<f64> {
+    pub(super) fn number(&self) -> Parsed<f64> {
         match &self.kind {
             Kind::Number(number) => Ok(*number),
             Kind::Text(source) => Formula::constant(source).map_err(|text| self.fault(text)),
             Kind::Record(name, _) if Formula::constant(name).is_ok() => Err(self
-                .not("a number")
+                .expected("a number")
                 .help(format!("put it in quotes: \"{name}\""))),
-            _ => Err(self.not("a number")),
+            _ => Err(self.expected("a number")),
         }
     }
 
-    /// `what` names the number, for a complaint.
-    pub(super) fn whole(&self, what: &str, least: usize, most: usize) -> Read<usize> {
+    /// A whole number from `least` to `most`. An error calls it `what`.
+    pub(super) fn whole_number(&self, what: &str, least: usize, most: usize) -> Parsed<usize> {
         let number = self.number()?;
         if number.fract() == 0.0 && (least as f64..=most as f64).contains(&number) {
             return Ok(number as usize);
@@ -45,51 +45,51 @@ impl Node {
         )))
     }
 
-    pub(super) fn flag(&self) -> Read<bool> {
+    pub(super) fn flag(&self) -> Parsed<bool> {
         match self.kind {
             Kind::Flag(flag) => Ok(flag),
-            _ => Err(self.not("`true` or `false`")),
+            _ => Err(self.expected("`true` or `false`")),
         }
     }
 
-    pub(super) fn string(&self) -> Read<&str> {
+    pub(super) fn string(&self) -> Parsed<&str> {
         match &self.kind {
             Kind::Text(text) if text.chars().count() > limits::TEXT_LENGTH => Err(self.fault(
                 format!("a text has at most {} characters", limits::TEXT_LENGTH),
             )),
             Kind::Text(text) => Ok(text),
             Kind::Record(name, items) if !name.is_empty() && items.is_empty() => Err(self
-                .not("a text in quotes")
+                .expected("a text in quotes")
                 .help(format!("write \"{name}\""))),
-            _ => Err(self.not("a text in quotes")),
+            _ => Err(self.expected("a text in quotes")),
         }
     }
 
-    pub(super) fn owned_string(&self) -> Read<String> {
+    pub(super) fn owned_string(&self) -> Parsed<String> {
         self.string().map(str::to_owned)
     }
 
     /// The two values of `(a, b)`.
-    pub(super) fn two(&self) -> Read<[&Self; 2]> {
+    pub(super) fn pair_nodes(&self) -> Parsed<[&Self; 2]> {
         match (&self.kind, self.items()) {
             (Kind::Record(name, _), [a, b]) if name.is_empty() && a.key.is_none() => {
                 Ok([&a.value, &b.value])
             }
-            _ => Err(self.not("a pair such as `(0, 1)`")),
+            _ => Err(self.expected("a pair such as `(0, 1)`")),
         }
     }
 
-    pub(super) fn pair(&self) -> Read<(f64, f64)> {
-        let [a, b] = self.two()?;
+    pub(super) fn pair(&self) -> Parsed<(f64, f64)> {
+        let [a, b] = self.pair_nodes()?;
         Ok((a.number()?, b.number()?))
     }
 
-    /// A pair that rises.
-    pub(super) fn range(&self) -> Read<(f64, f64)> {
+    /// A pair whose first number is the smaller.
+    pub(super) fn range(&self) -> Parsed<(f64, f64)> {
         self.rising(self.pair()?)
     }
 
-    pub(super) fn rising(&self, (low, high): (f64, f64)) -> Read<(f64, f64)> {
+    pub(super) fn rising(&self, (low, high): (f64, f64)) -> Parsed<(f64, f64)> {
         if low >= high {
             return Err(self
                 .fault("a range must rise")
@@ -101,21 +101,21 @@ impl Node {
         Ok((low, high))
     }
 
-    pub(super) fn list(&self) -> Read<impl ExactSizeIterator<Item = &Self>> {
+    pub(super) fn list(&self) -> Parsed<impl ExactSizeIterator<Item = &Self>> {
         match &self.kind {
             Kind::List(items) => Ok(items.iter().map(|item| &item.value)),
-            _ => Err(self.not("a list in `[ ]`")),
+            _ => Err(self.expected("a list in `[ ]`")),
         }
     }
 
-    /// A list of at most `most` entries, which are `plural`.
-    pub(super) fn short_list(&self, plural: &str, most: usize) -> Read<Vec<&Self>> {
+    /// A list of at most `most` entries. An error calls them `plural`.
+    pub(super) fn short_list(&self, plural: &str, most: usize) -> Parsed<Vec<&Self>> {
         let list = self.list()?;
         self.at_most(plural, most)?;
         Ok(list.collect())
     }
 
-    fn at_most(&self, plural: &str, most: usize) -> Read<()> {
+    fn at_most(&self, plural: &str, most: usize) -> Parsed<()> {
         match self.items().len() {
             count if count > most => Err(self.fault(format!(
                 "there are {count} {plural}, and the most is {most}"
@@ -125,7 +125,7 @@ impl Node {
     }
 
     /// The entries of a list, or a single value that stands for a list of one.
-    pub(super) fn one_or_more<T>(&self, read: impl FnMut(&Self) -> Read<T>) -> Read<Vec<T>> {
+    pub(super) fn one_or_more<T>(&self, read: impl FnMut(&Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         match self.kind {
             Kind::List(_) => self
                 .short_list("entries", limits::ITEMS)?
@@ -136,10 +136,10 @@ impl Node {
         }
     }
 
-    /// The entries of `{"name": value}`, which are `plural`.
-    pub(super) fn named_entries(&self, plural: &str) -> Read<Vec<(&str, &Self)>> {
+    /// The entries of `{"name": value}`. An error calls them `plural`.
+    pub(super) fn named_entries(&self, plural: &str) -> Parsed<Vec<(&str, &Self)>> {
         let Kind::Map(items) = &self.kind else {
-            return Err(self.not(&format!("the {plural} by name, as in `{{\"name\": …}}`")));
+            return Err(self.expected(&format!("the {plural} by name, as in `{{\"name\": …}}`")));
         };
         self.at_most(plural, limits::ITEMS)?;
         refuse_repeats(items)?;
@@ -157,8 +157,8 @@ impl Node {
         }
     }
 
-    /// Which of the `known` names this is. `noun` says what they name.
-    pub(super) fn choice(&self, noun: &str, known: &[&str]) -> Read<usize> {
+    /// The index of this value's name in `known`. An error calls it a `noun`.
+    pub(super) fn choice(&self, noun: &str, known: &[&str]) -> Parsed<usize> {
         if let Some(index) = known.iter().position(|&name| Some(name) == self.tag()) {
             return Ok(index);
         }
@@ -172,20 +172,20 @@ impl Node {
                 .fault(format!("the {noun} is written without quotes"))
                 .help(advice(text)),
             _ => self
-                .not(&format!("the name of the {noun}"))
+                .expected(&format!("the name of the {noun}"))
                 .help(advice("")),
         })
     }
 
-    /// One of `words`, which takes no values.
-    pub(super) fn word<T: Clone>(&self, noun: &str, words: Words<T>) -> Read<T> {
+    /// The meaning in `words` of a bare name, such as `Log`.
+    pub(super) fn word<T: Clone>(&self, noun: &str, words: Words<T>) -> Parsed<T> {
         let index = self.choice(noun, &words::names(words))?;
         self.arguments(&[])?;
         Ok(words[index].1.clone())
     }
 
     /// The values of `Name(…)`, by their keys or else in the order of `keys`.
-    pub(super) fn arguments<'a>(&'a self, keys: &'a [&'a str]) -> Read<Fields<'a>> {
+    pub(super) fn arguments<'a>(&'a self, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
         let owner = format!("`{}`", self.tag().unwrap_or_default());
         if let Some(extra) = self
             .items()
@@ -208,17 +208,17 @@ impl Node {
         Fields::new(self, owner, keys)
     }
 
-    /// The values of `(key: value, …)`, which is `owner`.
-    pub(super) fn fields<'a>(&'a self, owner: &str, keys: &'a [&'a str]) -> Read<Fields<'a>> {
+    /// The values of `(key: value, …)`. An error calls the record `owner`.
+    pub(super) fn fields<'a>(&'a self, owner: &str, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
         let named = self.items().iter().all(|item| item.key.is_some());
         if !matches!(&self.kind, Kind::Record(name, _) if name.is_empty() && named) {
-            return Err(self.not(&format!("{owner}, as in `({}: …)`", keys[0])));
+            return Err(self.expected(&format!("{owner}, as in `({}: …)`", keys[0])));
         }
         Fields::new(self, owner.to_owned(), keys)
     }
 }
 
-fn refuse_repeats(items: &[Item]) -> Read<()> {
+fn refuse_repeats(items: &[Item]) -> Parsed<()> {
     for (index, item) in items.iter().enumerate() {
         if let Some(key) = &item.key
             && items[..index]
@@ -242,7 +242,7 @@ pub(super) struct Fields<'a> {
 }
 
 impl<'a> Fields<'a> {
-    pub fn new(node: &'a Node, owner: String, keys: &'a [&'a str]) -> Read<Self> {
+    pub fn new(node: &'a Node, owner: String, keys: &'a [&'a str]) -> Parsed<Self> {
         for key in node.items().iter().filter_map(|item| item.key.as_deref()) {
             if !keys.contains(&key.name.as_str()) {
                 let fault = Fault::new(
@@ -270,27 +270,31 @@ impl<'a> Fields<'a> {
         self.node.get(key).or_else(unnamed)
     }
 
-    pub fn need(&self, key: &str) -> Read<&'a Node> {
+    pub fn required(&self, key: &str) -> Parsed<&'a Node> {
         self.get(key)
             .ok_or_else(|| self.node.fault(format!("{} needs `{key}`", self.owner)))
     }
 
-    pub fn maybe<T>(&self, key: &str, read: impl FnOnce(&'a Node) -> Read<T>) -> Read<Option<T>> {
+    pub fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(&'a Node) -> Parsed<T>,
+    ) -> Parsed<Option<T>> {
         self.get(key).map(read).transpose()
     }
 
-    pub fn word<T: Clone + Default>(&self, key: &str, words: Words<T>) -> Read<T> {
+    pub fn word<T: Clone + Default>(&self, key: &str, words: Words<T>) -> Parsed<T> {
         Ok(self
-            .maybe(key, |node| node.word(key, words))?
+            .optional(key, |node| node.word(key, words))?
             .unwrap_or_default())
     }
 
-    pub fn flag(&self, key: &str, usual: bool) -> Read<bool> {
-        Ok(self.maybe(key, Node::flag)?.unwrap_or(usual))
+    pub fn flag(&self, key: &str, usual: bool) -> Parsed<bool> {
+        Ok(self.optional(key, Node::flag)?.unwrap_or(usual))
     }
 
-    /// Refuses each of `keys`, with a `reason` that goes on from its name.
-    pub fn forbid(&self, keys: &[&str], reason: &str) -> Read<()> {
+    /// Fails if any of `keys` is given. The message is the key and then `reason`.
+    pub fn forbid(&self, keys: &[&str], reason: &str) -> Parsed<()> {
         let mut given = self
             .node
             .items()

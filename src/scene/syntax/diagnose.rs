@@ -37,8 +37,8 @@ pub fn has_latex_taken_for_an_escape(literal: &str) -> bool {
     false
 }
 
-/// `read` is the end of what made sense, `stopped` is where the parser gave up, and `open` holds
-/// the places of the brackets that were open by then.
+/// Explains a syntax error. `read` is the end of the last valid token, `stopped` is where the
+/// parser gave up, and `open` holds the places of the brackets that were open by then.
 pub fn fault(
     source: &str,
     read: usize,

@@ -1,4 +1,5 @@
-//! RON as a tree of values that know their places, which reading and saving both work on.
+//! RON as a tree in which each value has its range of bytes. Reading uses those to place errors,
+//! and saving to rewrite only what changed.
 
 mod diagnose;
 mod parse;
@@ -50,7 +51,7 @@ impl Item {
         self.key.as_ref().map(|key| key.name.as_str())
     }
 
-    /// The key and the value.
+    /// The bytes from the start of the key to the end of the value.
     pub fn span(&self) -> Range<usize> {
         self.key
             .as_ref()

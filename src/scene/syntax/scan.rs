@@ -32,7 +32,7 @@ pub fn comments(source: &str) -> Vec<&str> {
     found
 }
 
-/// Block comments nest.
+/// The length of the block comment that `bytes` starts with, including any nested in it.
 fn block_comment_length(bytes: &[u8]) -> usize {
     let (mut depth, mut at) = (0_usize, 0);
     while at < bytes.len() {

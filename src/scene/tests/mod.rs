@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 use super::*;
 
-/// Three rising points and a parameter, for a scene to go on from.
+/// The opening keys of a test's scene: three rising points and a parameter.
 const SETTING: &str = r#"params: {"a": (value: 1, range: (0.01, 100), scale: Log)},
     data: {"d": [(0, 0), (1, 1), (2, 4)]},"#;
 

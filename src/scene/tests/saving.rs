@@ -22,7 +22,7 @@ Scene(
 // The end.
 "#;
 
-/// Saves an edit, and holds that the text reads back as the edited scene.
+/// Saves an edit, and asserts that the text reads back as the edited scene.
 #[track_caller]
 fn saved(text: &str, edit: impl FnOnce(&mut Scene)) -> String {
     let document = Document::parse("test.ron", text, &folder("data")).unwrap();

@@ -1,16 +1,16 @@
-//! Which entries of an edited list are the old ones.
+//! Matches the entries of an edited list with those that it had before.
 
 use super::form::{Entry, Form};
 
 /// Beyond this many comparisons, a changed stretch is matched by position alone.
 const MOST_COMPARISONS: usize = 4_000_000;
 
-/// For each of `new`, its place in `old` if it has one. The places rise.
+/// For each of `new`, its index in `old` if it has one. The indices increase.
 pub fn align(old: &[Entry], new: &[Entry]) -> Vec<Option<usize>> {
     let head = old.iter().zip(new).take_while(|(a, b)| same(a, b)).count();
     let ends = old[head..].iter().rev().zip(new[head..].iter().rev());
     let tail = ends.take_while(|(a, b)| same(a, b)).count();
-    let middle = common(&old[head..old.len() - tail], &new[head..new.len() - tail]);
+    let middle = longest_common(&old[head..old.len() - tail], &new[head..new.len() - tail]);
     let anchors = (0..head)
         .map(|index| (index, index))
         .chain(middle.into_iter().map(|(a, b)| (head + a, head + b)))
@@ -23,7 +23,8 @@ pub fn align(old: &[Entry], new: &[Entry]) -> Vec<Option<usize>> {
     let mut places = Vec::with_capacity(new.len() + 1);
     let mut next = 0;
     for (a, b) in anchors {
-        // Between two anchors, entries with nothing to know them by are taken to have changed.
+        // Between two matches, an old entry with no key or name is taken to have been edited into
+        // the new one, so that it keeps its comments.
         while places.len() < b {
             let changed = next < a && identity(&old[next]).is_none();
             places.push(changed.then_some(next));
@@ -59,8 +60,8 @@ fn same(a: &Entry, b: &Entry) -> bool {
     identity(a).map_or_else(|| a == b, |name| Some(name) == identity(b))
 }
 
-/// The places of a longest common subsequence.
-fn common(old: &[Entry], new: &[Entry]) -> Vec<(usize, usize)> {
+/// The pairs of indices of a longest common subsequence.
+fn longest_common(old: &[Entry], new: &[Entry]) -> Vec<(usize, usize)> {
     if old.len().saturating_mul(new.len()) > MOST_COMPARISONS {
         return Vec::new();
     }

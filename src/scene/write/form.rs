@@ -1,4 +1,4 @@
-//! A value as it is to be written, and its tidy layout.
+//! A *form* is a RON value that is ready to be written. Forms can be compared, and printed tidily.
 
 use std::fmt::Write;
 
@@ -10,7 +10,8 @@ pub const INDENT: &str = "    ";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Form {
-    /// An optional key with no value. It holds its place, so that like records line up.
+    /// An optional key with no value. It keeps its entry, so that records of one kind can be
+    /// compared entry by entry.
     Absent,
     /// A number, a text or a word, as it is written.
     Atom(String),
@@ -30,7 +31,8 @@ pub enum Shape {
     OneOrMore,
     Map,
     Pair,
-    /// With no more than `unnamed` leading values to show, their keys are left out.
+    /// `Name(key: value, …)`. The keys are left out if only its first `unnamed` values, or fewer,
+    /// show.
     Record {
         name: Box<str>,
         unnamed: usize,
@@ -39,7 +41,7 @@ pub enum Shape {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
-    /// As it is written, and empty in a list or a pair.
+    /// The key as it is written. It is empty in a list or a pair.
     pub key: Box<str>,
     pub form: Form,
     /// Whether a reader would assume this value, so that it need not be written.
@@ -142,7 +144,7 @@ impl Form {
         Self::Atom(word.to_owned())
     }
 
-    /// Values without keys.
+    /// A group of values without keys.
     pub fn group<T: Into<Self>>(shape: Shape, values: impl IntoIterator<Item = T>) -> Self {
         let entries = values
             .into_iter()
@@ -180,7 +182,8 @@ impl Form {
         }
     }
 
-    /// Gives up, and returns false, once the line is longer than `room`.
+    /// Appends the value on one line. Gives up, and returns false, once the line is longer than
+    /// `room`.
     fn print_flat(&self, line: &mut String, room: usize) -> bool {
         match self {
             Self::Absent => {}
@@ -236,7 +239,8 @@ impl Group {
         }
     }
 
-    /// The scene and its own lists always have an entry a line.
+    /// Whether it gets a line for each entry even if it would fit on one, as the scene and its
+    /// top-level lists do.
     fn is_section(&self, indent: &str) -> bool {
         let holds_records = self.entries.iter().any(|entry| !entry.form.is_small());
         match &self.shape {

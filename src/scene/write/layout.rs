@@ -1,17 +1,18 @@
-//! Puts entries into hand-written brackets, and takes them out, in the writer's own layout.
+//! Adds and removes entries between hand-written brackets, keeping the author's layout and
+//! comments.
 
 use super::form::Entry;
 use crate::scene::syntax::{Node, skip_trivia};
 
-/// One entry of the brackets as they are to be.
+/// One entry of the rewritten brackets.
 pub enum Slot<'a> {
-    /// The item in this place stays, with this text for its value.
+    /// The item at this index stays, with this text for its value.
     Kept(usize, String),
     New(&'a Entry),
 }
 
 /// An item with what surrounds it.
-struct Chunk<'a> {
+struct WrittenItem<'a> {
     /// White space and comments since the item before.
     lead: &'a str,
     /// Its key and colon.
@@ -19,7 +20,7 @@ struct Chunk<'a> {
     before_comma: &'a str,
     has_comma: bool,
     /// A `//` comment on the rest of its line, with the space before it.
-    remark: &'a str,
+    trailing_comment: &'a str,
 }
 
 /// The indentation of the line that holds `at`, and the column of `at`.
@@ -29,7 +30,7 @@ pub fn position(source: &str, at: usize) -> (&str, usize) {
 }
 
 /// Splits brackets that hold something into their opening, their items and their ending.
-fn split<'a>(source: &'a str, node: &Node) -> (&'a str, Vec<Chunk<'a>>, &'a str) {
+fn split<'a>(source: &'a str, node: &Node) -> (&'a str, Vec<WrittenItem<'a>>, &'a str) {
     let name = source[node.span.clone()]
         .find(|c: char| !c.is_alphanumeric())
         .unwrap_or(0);
@@ -42,20 +43,20 @@ fn split<'a>(source: &'a str, node: &Node) -> (&'a str, Vec<Chunk<'a>>, &'a str)
         let has_comma = source[next..].starts_with(',');
         let end = if has_comma { next + 1 } else { span.end };
         let rest = &source[end..];
-        let is_remark = rest.trim_start_matches([' ', '\t']).starts_with("//");
-        let remark = if is_remark {
+        let has_comment = rest.trim_start_matches([' ', '\t']).starts_with("//");
+        let trailing_comment = if has_comment {
             rest.lines().next().unwrap_or(rest)
         } else {
             ""
         };
-        chunks.push(Chunk {
+        chunks.push(WrittenItem {
             lead: &source[at..span.start],
             key: &source[span.start..item.value.span.start],
             before_comma: &source[span.end..end - usize::from(has_comma)],
             has_comma,
-            remark,
+            trailing_comment,
         });
-        at = end + remark.len();
+        at = end + trailing_comment.len();
     }
     (
         &source[node.span.start..inside],
@@ -64,7 +65,8 @@ fn split<'a>(source: &'a str, node: &Node) -> (&'a str, Vec<Chunk<'a>>, &'a str)
     )
 }
 
-/// Text that knows when it ends in a comment, after which only a new line will do.
+/// The text so far, and whether it ends in a `//` comment, which would swallow anything added to
+/// the same line.
 struct Output<'a> {
     text: String,
     in_comment: bool,
@@ -82,7 +84,7 @@ impl Output<'_> {
     }
 
     /// Keeps the comments that stood above an item that has gone.
-    fn rescue(&mut self, gone: &[Chunk<'_>]) {
+    fn keep_comments_of(&mut self, gone: &[WrittenItem<'_>]) {
         for chunk in gone.iter().filter(|chunk| !chunk.lead.trim().is_empty()) {
             self.push(chunk.lead.trim_end());
             self.in_comment = true;
@@ -127,21 +129,26 @@ pub fn rebuild(source: &str, node: &Node, slots: Vec<Slot<'_>>, line_end: &str) 
             }
             Slot::Kept(index, value) => {
                 let (chunk, gone) = (&chunks[index], &chunks[next.min(index)..index]);
-                out.rescue(gone);
+                out.keep_comments_of(gone);
                 let is_plain = chunk.lead.trim_matches(' ').is_empty();
                 out.push(match is_plain {
                     true if gone.iter().any(|chunk| chunk.lead.contains('\n')) => &newline,
                     true if (place == 0) != (index == 0) => usual_lead,
                     _ => chunk.lead,
                 });
-                out.text
-                    .extend([chunk.key, &value, chunk.before_comma, comma, chunk.remark]);
-                out.in_comment = !chunk.remark.is_empty();
+                out.text.extend([
+                    chunk.key,
+                    &value,
+                    chunk.before_comma,
+                    comma,
+                    chunk.trailing_comment,
+                ]);
+                out.in_comment = !chunk.trailing_comment.is_empty();
                 next = index + 1;
             }
         }
     }
-    out.rescue(&chunks[next..]);
+    out.keep_comments_of(&chunks[next..]);
     out.push(ending);
     out.text
 }

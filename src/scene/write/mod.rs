@@ -13,7 +13,7 @@ use describe::Describer;
 use form::Form;
 use patch::Patcher;
 
-use super::document::Written;
+use super::document::SourceText;
 use super::{CurveId, DataId, Document, Error, Scene, Source, limits, read, syntax};
 use crate::curve::Kind;
 
@@ -38,7 +38,8 @@ pub fn text_for(
         return Ok(tidy);
     };
     let to_depth = |depth| patched(written, loaded, &target, folder, depth);
-    // Ever coarser: single values, whole curves and data sets, whole sections, and the whole file.
+    // Patch single values if that reads back right. Failing that, rewrite whole curves and data
+    // sets, then whole sections, and at last the whole file.
     Ok(to_depth(usize::MAX).unwrap_or_else(|| {
         let coarse = to_depth(2).or_else(|| to_depth(1)).unwrap_or(tidy);
         with_comments_of(&written.text, coarse)
@@ -77,7 +78,7 @@ fn form(scene: &Scene, folder: &Path, lists_panels: bool) -> Form {
 
 /// The written text of `loaded`, changed to read as `target` from `folder`.
 fn patched(
-    written: &Written,
+    written: &SourceText,
     loaded: &Scene,
     target: &Scene,
     folder: &Path,
@@ -91,8 +92,8 @@ fn patched(
         .is_some_and(|panels| !panels.items().is_empty());
     let wanted = form(target, folder, lists_panels);
     let mut found = form(loaded, &written.folder, lists_panels);
-    // One change can shift a default elsewhere, as a range does its family. The next round
-    // writes that value out.
+    // One change can shift a default elsewhere, as a parameter's range does the range of a family
+    // over it. So read the text back, and patch again until it agrees.
     for _ in 0..4 {
         let patcher = Patcher {
             source: &text,
@@ -109,7 +110,8 @@ fn patched(
     None
 }
 
-/// The scene with whatever a file could not say put another way.
+/// Edits can leave a scene in a state that the reader would refuse, such as a value outside its
+/// range. This returns the nearest scene that a file can hold.
 fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
     let mut scene = scene.clone();
     scene.draw_what_cannot_grow();

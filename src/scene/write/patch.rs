@@ -1,4 +1,4 @@
-//! Carries the difference between two forms over to hand-written text.
+//! Edits hand-written text by the difference between two forms, and leaves the rest as it is.
 
 use super::align::align;
 use super::form::{Entry, Form, Group, Shape};
@@ -11,7 +11,7 @@ pub struct Patcher<'a> {
 }
 
 impl Patcher<'_> {
-    /// The text of `node`, which reads as `old`, changed to read as `new`. Below `depth` more
+    /// The text of `node`, which reads as `old`, changed to read as `new`. Deeper than `depth` more
     /// brackets, a value that differs is written afresh.
     pub fn value(&self, node: &Node, old: &Form, new: &Form, depth: usize) -> String {
         if old == new {
@@ -36,7 +36,8 @@ impl Patcher<'_> {
         }
     }
 
-    /// Where one value stands for a whole record, it goes on doing so if it can.
+    /// Patches a short form, such as `Pchip` for `(method: Pchip)`. It stays short unless another
+    /// key of the record has changed.
     fn short_form(&self, node: &Node, old: &Form, new: &Form, depth: usize) -> Option<String> {
         let (Form::Group(old), Form::Group(new)) = (old, new) else {
             return None;
@@ -77,7 +78,7 @@ impl Patcher<'_> {
         Some(format!("({})", entries.collect::<Vec<_>>().join(", ")))
     }
 
-    /// None if the text has another shape than the forms.
+    /// The new entries of `node`, or `None` if its text is shaped too unlike the forms to patch.
     fn slots<'f>(
         &self,
         node: &Node,
@@ -138,7 +139,7 @@ impl Patcher<'_> {
         Some(slots)
     }
 
-    /// Values known by their places, of which the text may give only the first few.
+    /// Patches values that are written without keys. The text may give only the first few.
     fn unnamed<'f>(
         &self,
         node: &Node,
@@ -182,7 +183,8 @@ impl Patcher<'_> {
                 ));
             }
         }
-        // A key that the forms do not have is another way to say what they do.
+        // A written key that the old form lacks was another way to give some of its values. That
+        // key is dropped, so those values must now be written out.
         let reworded = node
             .items()
             .iter()

@@ -12,7 +12,8 @@ const OPENABLE: [&str; 9] = [
     "ron", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "ods",
 ];
 
-/// Nobody cancels a dialog this fast, so it never opened.
+/// A dialog that fails to open looks like one that was cancelled. Nobody cancels this fast, so a
+/// quicker answer counts as a failure.
 const TOO_SOON: Duration = Duration::from_millis(600);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,7 +78,7 @@ impl Default for Chooser {
     }
 }
 
-/// On Linux and the BSDs it takes a desktop portal, on the session's bus, or `zenity`.
+/// Whether the system has a file dialog. Linux and the BSDs need a D-Bus portal or `zenity`.
 fn system_has_one() -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
     cfg!(any(windows, target_os = "macos"))
@@ -86,7 +87,8 @@ fn system_has_one() -> bool {
 }
 
 impl Chooser {
-    /// Opens the system's dialog, on a thread so that the window goes on. False if there is none.
+    /// Opens the system's dialog, on a thread so that the window stays responsive. Returns false if
+    /// the system has none.
     pub(super) fn ask_system(&mut self, purpose: Purpose, start: PathBuf, waker: &Waker) -> bool {
         if self.has_system_dialog && self.asking.is_none() {
             let ask = move || {
@@ -105,7 +107,8 @@ impl Chooser {
         Some(match answer {
             Ok((Some(path), _)) => {
                 let whole = purpose.complete(path.clone());
-                // The dialog asked about replacing only the name as it was typed.
+                // The system's dialog checked only the name as typed. If adding the extension hits
+                // an existing file, ask again in our own.
                 match whole != path && whole.exists() {
                     true => Request::Show(Dialog::Choose(purpose)),
                     false => Request::Chosen(purpose, whole),

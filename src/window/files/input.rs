@@ -21,12 +21,12 @@ const FEW_POINTS: &str = r#"Scene(
 
 /// A scene that has been read, and what ties it to the disk.
 pub struct Input {
-    /// Its text, whose comments and layout a save keeps.
+    /// The scene as it was written. Saving keeps its comments and layout.
     pub document: Document,
     /// The document's scene, as any flags change it.
     pub scene: Scene,
     pub warnings: Vec<String>,
-    /// Other readings, for what the warnings say was assumed.
+    /// Other ways to read the table, in case a guess that a warning reports was wrong.
     pub offers: Vec<Offer>,
 }
 
@@ -37,7 +37,7 @@ pub struct Offer {
     pub origin: Origin,
 }
 
-/// Why an input cannot be opened, and the readings that would settle it.
+/// Why an input cannot be opened, and the ways to read it that the user could choose.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Unopened {
     pub message: String,
@@ -100,7 +100,7 @@ impl Input {
         let document = Document::parse(&path.display().to_string(), text, folder);
         let mut document = document.map_err(|error| error.to_string())?;
         document.path = Some(path.to_owned());
-        // They were shown when it was opened.
+        // The warnings were already shown when the scene was opened.
         document.warnings.clear();
         Ok(document.into())
     }

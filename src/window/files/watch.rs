@@ -10,7 +10,7 @@ use notify::{Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
 use crate::window::wake::Waker;
 
-/// One save is several events, and the file is whole only after the last.
+/// How long to wait for more events. One save raises several, and is complete only after the last.
 const QUIET: Duration = Duration::from_millis(80);
 
 /// Watches files until it is dropped.

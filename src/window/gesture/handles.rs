@@ -17,10 +17,10 @@ const CURVATURE_ARM: f64 = 110.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Grip {
-    /// On the tangent, before the point.
+    /// The end of the tangent that lies before the point.
     Behind,
     Ahead,
-    /// On the osculating circle.
+    /// The handle on the osculating circle.
     Curvature,
 }
 
@@ -31,7 +31,7 @@ pub struct Handle {
     pub grip: Grip,
 }
 
-/// The handles that the method in focus would follow.
+/// The selected point's handles: one for each derivative that the selected curve's method uses.
 pub fn of_selection(sight: &Sight) -> Vec<Handle> {
     let Some((curve, point)) = sight.focus.curve.zip(sight.focus.point) else {
         return Vec::new();
@@ -51,15 +51,15 @@ pub fn of_selection(sight: &Sight) -> Vec<Handle> {
         .collect()
 }
 
-/// How a curve passes through a point.
-pub struct Passage {
+/// A curve's position, direction and curvature at a data point.
+pub struct LocalShape {
     at: Point,
-    /// Of unit length.
+    /// The direction of the curve, as a unit vector.
     pub tangent: Point,
     pub curvature: f64,
 }
 
-impl Passage {
+impl LocalShape {
     /// The point of the osculating circle at a distance along it.
     fn along(&self, length: f64) -> Point {
         let half = self.curvature * length / 2.0;
@@ -73,9 +73,9 @@ impl Passage {
 }
 
 impl Handle {
-    /// What the data gives, and for the rest what the method chose. So the handles stay even where
-    /// a given value has made the fit fail.
-    pub fn passage(self, sight: &Sight) -> Option<Passage> {
+    /// Takes the tangent and curvature from the data point where it gives them, and otherwise from
+    /// the fitted curve. So the handles can still be dragged when a given value makes the fit fail.
+    pub fn local_shape(self, sight: &Sight) -> Option<LocalShape> {
         let point = sight.point(self.point)?;
         let fit = sight.fit_of(self.curve);
         let starting = sight.span(fit, self.point.index).map(|span| (span, 0.0));
@@ -90,7 +90,7 @@ impl Handle {
         let curvature = point
             .curvature
             .or(fitted.map(|(span, t)| span.curvature(t)));
-        Some(Passage {
+        Some(LocalShape {
             at: point.position(),
             tangent: tangent?.unit()?,
             curvature: curvature.filter(|k| k.is_finite()).unwrap_or(0.0),
@@ -99,16 +99,17 @@ impl Handle {
 
     /// The line from the point to the handle, on the canvas.
     pub fn arm(self, sight: &Sight, frame: &Frame) -> Option<Vec<kurbo::Point>> {
-        let passage = self.passage(sight)?;
-        let start = frame.place(passage.at)?;
-        let (velocity, _) = frame.canvas_derivatives(passage.at, passage.tangent, Point::ZERO);
+        let local_shape = self.local_shape(sight)?;
+        let start = frame.place(local_shape.at)?;
+        let (velocity, _) =
+            frame.canvas_derivatives(local_shape.at, local_shape.tangent, Point::ZERO);
         let straight = |way: f64| vec![start, start + velocity.normalize() * TANGENT_ARM * way];
         let curved = |way: f64| -> Vec<_> {
-            let quarter_turn = FRAC_PI_2 / passage.curvature.abs();
+            let quarter_turn = FRAC_PI_2 / local_shape.curvature.abs();
             let length = (CURVATURE_ARM / velocity.length()).min(quarter_turn) * way;
             let steps = (0..=24).map(|step| length * f64::from(step) / 24.0);
             steps
-                .map(|s| frame.canvas_from_data(passage.along(s)))
+                .map(|s| frame.canvas_from_data(local_shape.along(s)))
                 .collect()
         };
         let choices = match self.grip {
@@ -137,7 +138,7 @@ impl Handle {
         }
         let short = |v: Point| Point::new(significant(v.x, 3), significant(v.y, 3));
         if self.grip == Grip::Curvature {
-            let tangent = self.passage(sight)?.tangent;
+            let tangent = self.local_shape(sight)?.tangent;
             let chord = frame.data_from_canvas(place) - at;
             let curvature = 2.0 * tangent.cross(chord.unit()?) / chord.length();
             point.curvature = Some(Some(significant(curvature, 3)).filter(|k| k.is_finite())?);
@@ -148,7 +149,8 @@ impl Handle {
             } else {
                 -reach
             };
-            // Pixels a unit, which on a log axis hold only at the point.
+            // Pixels per data unit along each axis, taken at the point since on a log axis they
+            // vary.
             let (scale, _) = frame.canvas_derivatives(at, Point::new(1.0, 1.0), Point::ZERO);
             if sight.spec(self.curve).method.kind() == Kind::Graph {
                 let slope = (reach.y / scale.y) / (reach.x.max(1.0) / scale.x);

@@ -17,9 +17,9 @@ use crate::scene::PanelId;
 pub use target::{Target, target_at};
 
 /// A press that moves less than this many pixels is a click.
-const SLOP: f64 = 3.0;
+const CLICK_RADIUS: f64 = 3.0;
 
-/// Places are in pixels of the canvas.
+/// What the pointer did. Positions are in pixels of the canvas.
 #[derive(Clone, Copy, Debug)]
 pub enum PointerEvent {
     Press(Point),
@@ -52,7 +52,7 @@ pub struct Drag {
     /// The panel as it was at the press.
     frame: Frame,
     start: Point,
-    /// Where the thing grabbed lay. It keeps its distance from the pointer, and does not jump.
+    /// Where the target was at the press. It moves by as much as the pointer, so it does not jump.
     anchor: Point,
     pub has_moved: bool,
 }
@@ -72,10 +72,12 @@ impl Pointer {
                     intents.push(Intent::Focus(sight.selecting(point)));
                 }
             }
-            PointerEvent::PressToPan(at) => self.drag = Drag::begin(sight, at, |_| Target::Paper),
+            PointerEvent::PressToPan(at) => {
+                self.drag = Drag::begin(sight, at, |_| Target::Background)
+            }
             PointerEvent::Move { to, is_straight } => {
                 if let Some(drag) = &mut self.drag {
-                    drag.go(to, is_straight, sight, intents);
+                    drag.move_to(to, is_straight, sight, intents);
                 }
             }
             PointerEvent::Release => {
@@ -93,11 +95,12 @@ impl Pointer {
         }
     }
 
-    /// A pixel's error soon grows to the whole view, so a run of zooms keeps to one point of the
-    /// plane while longer tick labels shift the axes, and prefers a data point if one is near.
+    /// The place to zoom about. Zooming magnifies an error of one pixel until it fills the view,
+    /// and longer tick labels shift the axes meanwhile. So a run of zooms keeps to one point in
+    /// data coordinates, which is a data point if one is near the pointer.
     fn zoom_centre(&mut self, sight: &Sight, panel: PanelId, frame: &Frame, at: Point) -> Point {
         let is_same_run = |&(last, point): &(Point, curve::Point)| {
-            last.distance(at) <= SLOP && frame.canvas_from_data(point).distance(at) < 120.0
+            last.distance(at) <= CLICK_RADIUS && frame.canvas_from_data(point).distance(at) < 120.0
         };
         let afresh = || {
             let near = sight.live.nearest_point(panel, at, 8.0);
@@ -129,9 +132,9 @@ impl Drag {
         })
     }
 
-    fn go(&mut self, to: Point, is_straight: bool, sight: &Sight, intents: &mut Vec<Intent>) {
+    fn move_to(&mut self, to: Point, is_straight: bool, sight: &Sight, intents: &mut Vec<Intent>) {
         let mut shift = to - self.start;
-        self.has_moved |= shift.length() > SLOP;
+        self.has_moved |= shift.length() > CLICK_RADIUS;
         if !self.has_moved {
             return;
         }
@@ -154,7 +157,7 @@ impl Drag {
             Target::Curve(on) if shaping::can_pull(sight, on.fit) => {
                 shaping::pull(sight, on, points::tidy_at(frame, place), intents);
             }
-            Target::Curve(_) | Target::Paper => {
+            Target::Curve(_) | Target::Background => {
                 intents.push(Intent::Look(self.panel, frame.panned(shift)));
             }
         }
@@ -164,7 +167,7 @@ impl Drag {
 fn click(target: Target, sight: &Sight, intents: &mut Vec<Intent>) {
     let focus = match target {
         Target::Point(_) | Target::Handle(_) => return,
-        Target::Paper => sight.focus.cleared(),
+        Target::Background => sight.focus.cleared(),
         Target::Inflection(on) => Focus {
             inflection: sight.span(on.fit, on.span).map(|span| Inflection {
                 curve: on.fit.curve,

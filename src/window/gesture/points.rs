@@ -21,7 +21,8 @@ pub fn tidy_at(frame: &Frame, place: kurbo::Point) -> Point {
     )
 }
 
-/// The x of a graph's points on either side of one.
+/// The x of the points before and after this one, which bound it in a graph. A plane curve has no
+/// such bounds.
 fn neighbours(sight: &Sight, id: PointId) -> (Option<f64>, Option<f64>) {
     let x_of = |index: Option<usize>| Some(sight.live.point(id.data, index?)?.x);
     match sight.scene().is_graph(id.data) {
@@ -30,7 +31,7 @@ fn neighbours(sight: &Sight, id: PointId) -> (Option<f64>, Option<f64>) {
     }
 }
 
-/// Moves a point to a place on the canvas, within its panel. A graph's stops short of its neighbours.
+/// Moves a point to a place on the canvas, within its panel. In a graph it cannot pass a neighbour.
 pub fn drag(
     sight: &Sight,
     frame: &Frame,
@@ -96,7 +97,7 @@ pub fn retype(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
     intents
 }
 
-/// Makes room for a point that would be out of view.
+/// Asks for the axes to be fitted again, if the point would be out of view.
 fn reveal(sight: &Sight, data: DataId, point: DataPoint) -> Option<Intent> {
     let mut frames = sight.frames_of(data);
     frames
@@ -109,7 +110,7 @@ fn reorder(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
     if left.is_none_or(|left| new.x > left) && right.is_none_or(|right| new.x < right) {
         return vec![Intent::Edit(Edit::MovePoint(id, new))];
     }
-    match place_in_graph(sight, id.data, new.x) {
+    match index_in_graph(sight, id.data, new.x) {
         Ok(index) => {
             let index = index - usize::from(index > id.index);
             let edits = [
@@ -122,7 +123,7 @@ fn reorder(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
     }
 }
 
-fn place_in_graph(sight: &Sight, data: DataId, x: f64) -> Result<usize, String> {
+fn index_in_graph(sight: &Sight, data: DataId, x: f64) -> Result<usize, String> {
     let index = sight.points_before(data, x);
     match sight.live.point(data, index) {
         Some(other) if other.x == x => Err(format!(
@@ -145,7 +146,7 @@ pub fn add(sight: &Sight, place: kurbo::Point) -> Option<Intent> {
     }
     let point = Some(tidy_at(&frame, place)).filter(|point| point.is_finite())?;
     let index = match sight.scene().is_graph(data) {
-        true => place_in_graph(sight, data, point.x),
+        true => index_in_graph(sight, data, point.x),
         false => Ok(least_detour(sight, &frame, data, place)),
     };
     Some(match index {
@@ -154,7 +155,7 @@ pub fn add(sight: &Sight, place: kurbo::Point) -> Option<Intent> {
     })
 }
 
-/// The place in a plane curve's points at which a new one lengthens their polygon least.
+/// The index in a plane curve's points at which a new one lengthens their polygon least.
 fn least_detour(sight: &Sight, frame: &Frame, data: DataId, new: kurbo::Point) -> usize {
     let at = |index: usize| Some(frame.canvas_from_data(sight.live.point(data, index)?.position()));
     let detour = |index: usize| match (index.checked_sub(1).and_then(at), at(index)) {

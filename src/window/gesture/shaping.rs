@@ -9,7 +9,7 @@ use crate::window::intent::{Intent, Notice};
 use crate::window::numbers::{brief, significant};
 use crate::window::sight::{CurvePlace, Sight};
 
-/// Digits enough that rounding a solved value moves nothing on the screen.
+/// A solved value is rounded to this many digits, which is too fine to move anything on the screen.
 const DIGITS: usize = 6;
 
 pub fn can_pull(sight: &Sight, fit: FitKey) -> bool {
@@ -55,7 +55,7 @@ fn inside(sight: &Sight, on: CurvePlace, x: f64) -> f64 {
     })
 }
 
-/// Takes the grabbed span through `target`, or as near as it goes.
+/// Solves for the parameter that takes the grabbed span through `target`, or as near as it can go.
 pub fn pull(sight: &Sight, on: CurvePlace, mut target: Point, intents: &mut Vec<Intent>) {
     if sight.spec(on.fit.curve).method.kind() == Kind::Graph {
         target.x = inside(sight, on, target.x);
@@ -124,7 +124,7 @@ impl Roots {
         self.all[self.current].point
     }
 
-    /// Turns the curve into the member some steps on from the present one, going round.
+    /// Turns the curve into the member `steps` on from the present one, wrapping at the ends.
     pub fn step(&self, sight: &Sight, steps: isize) -> Intent {
         let index = (self.current as isize + steps).rem_euclid(self.count() as isize);
         adjust(sight, self.fit, &self.all[index as usize])

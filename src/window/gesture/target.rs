@@ -17,10 +17,10 @@ const LINE_RADIUS: f64 = 8.0;
 pub enum Target {
     Handle(Handle),
     Point(PointId),
-    /// An inflection that its method can move.
+    /// An inflection point, on a curve whose method can move it.
     Inflection(CurvePlace),
     Curve(CurvePlace),
-    Paper,
+    Background,
 }
 
 impl Target {
@@ -30,7 +30,7 @@ impl Target {
             Self::Handle(handle) => return handle.place(sight, frame),
             Self::Point(id) => sight.point(id)?.position(),
             Self::Inflection(on) | Self::Curve(on) => sight.span(on.fit, on.span)?.point(on.t),
-            Self::Paper => return None,
+            Self::Background => return None,
         };
         frame.place(point)
     }
@@ -43,16 +43,16 @@ impl Target {
             Self::Inflection(on) | Self::Curve(on) => {
                 has_curve(on.fit.curve) && sight.span(on.fit, on.span).is_some()
             }
-            Self::Paper => true,
+            Self::Background => true,
         }
     }
 }
 
-/// The nearest dot of any kind, or else the nearest curve.
+/// The nearest data point, handle or inflection within reach, or else the nearest curve.
 pub fn target_at(sight: &Sight, panel: PanelId, at: Point) -> Target {
     let curves = sight.curves_in(panel);
     let Some(frame) = sight.frame(panel).filter(|_| !curves.is_empty()) else {
-        return Target::Paper;
+        return Target::Background;
     };
     let point = sight.live.nearest_point(panel, at, DOT_RADIUS);
     let point = point.map(|(data, index)| Target::Point(PointId { data, index }));
@@ -74,7 +74,7 @@ pub fn target_at(sight: &Sight, panel: PanelId, at: Point) -> Target {
     nearest
         .map(|(dot, _)| dot)
         .or_else(curve)
-        .unwrap_or(Target::Paper)
+        .unwrap_or(Target::Background)
 }
 
 /// The marked inflections that can be dragged, in the span over `x`.

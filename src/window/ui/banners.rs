@@ -16,9 +16,9 @@ pub fn status_ui(ui: &mut Ui, session: &mut Session) {
             _ if session.files.is_loading() => ("Opening…".to_owned(), palette.ink),
             Notice::Refusal(reason) => (sentence(reason), palette.warning),
             Notice::News(news) => (news.clone(), palette.ink),
-            Notice::None => (session.desk.hint.to_owned(), palette.muted),
+            Notice::None => (session.state.hint.to_owned(), palette.muted),
         };
-        style::cover(ui.ctx(), &text);
+        style::load_fonts_for(ui.ctx(), &text);
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.add(Label::new(RichText::new(text).small().color(ink)).truncate());
         });
@@ -111,9 +111,9 @@ fn banner_ui(ui: &mut Ui, is_fault: bool, contents: impl FnOnce(&mut Ui)) {
         });
 }
 
-/// An error may quote a line of the file and point at a column, so those two rows must line up.
+/// Shows an error. A quoted line of the file and the carets under it are monospaced, to line up.
 pub fn message_ui(ui: &mut Ui, message: &str) {
-    style::cover(ui.ctx(), message);
+    style::load_fonts_for(ui.ctx(), message);
     egui::ScrollArea::vertical()
         .max_height(220.0)
         .show(ui, |ui| {
@@ -155,7 +155,7 @@ fn warnings_ui(ui: &mut Ui, session: &mut Session) {
         ui.vertical(|ui| {
             ui.add_space(4.0);
             for warning in warnings.iter().take(MOST) {
-                style::cover(ui.ctx(), warning);
+                style::load_fonts_for(ui.ctx(), warning);
                 match warning.contains('\n') {
                     true => _ = ui.push_id(warning, |ui| message_ui(ui, warning)),
                     false => _ = ui.add(Label::new(sentence(warning)).wrap()),
@@ -179,7 +179,7 @@ pub fn offers_ui(ui: &mut Ui, offers: &[Offer]) -> Option<Request> {
     let mut chosen = None;
     ui.horizontal_wrapped(|ui| {
         for offer in offers {
-            style::cover(ui.ctx(), &offer.label);
+            style::load_fonts_for(ui.ctx(), &offer.label);
             if ui.button(&offer.label).clicked() {
                 chosen = Some(Request::Open(offer.origin.clone()));
             }

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex};
 use bevy_egui::egui::text::{LayoutJob, TextWrapping};
 use bevy_egui::egui::{
     self, ColorImage, CursorIcon, FontId, Margin, Rect, RichText, ScrollArea, Sense, Stroke,
-    StrokeKind, TextureHandle, Ui, WidgetInfo, WidgetType, vec2,
+    StrokeKind, Ui, WidgetInfo, WidgetType, vec2,
 };
 
 use super::session::{Preview, Previews};
@@ -21,7 +21,8 @@ use crate::window::wake::Waker;
 const NARROWEST_CARD: f32 = 270.0;
 const GAP: f32 = 18.0;
 
-/// At twice a card's size, which is sharp on a dense screen and halves cleanly on an ordinary one.
+/// Starts a thread that draws the previews. They are twice a card's size, which is sharp on a dense
+/// screen and halves cleanly on an ordinary one.
 fn draw_previews(ctx: egui::Context, waker: Waker, card: egui::Vec2) -> Previews {
     let previews = Arc::new(Mutex::new(Vec::new()));
     let shared = Arc::downgrade(&previews);
@@ -62,7 +63,7 @@ pub fn gallery_ui(ui: &mut Ui, session: &mut Session) {
     let frame = egui::Frame::new().fill(palette.panel);
     if session.files.export.is_some() || session.files.is_loading() {
         let status = egui::Panel::bottom("gallery status").exact_size(30.0);
-        session.desk.hint = "";
+        session.state.hint = "";
         status
             .frame(frame.inner_margin(Margin::symmetric(14, 0)))
             .show(ui, |ui| banners::status_ui(ui, session));
@@ -110,7 +111,7 @@ fn cards_ui(ui: &mut Ui, session: &mut Session) {
     let columns = ((room / (NARROWEST_CARD + GAP)) as usize).max(1);
     let width = (room / columns as f32 - GAP).floor().max(NARROWEST_CARD);
     let start = || draw_previews(ui.ctx().clone(), session.waker.clone(), picture_size(width));
-    let previews = session.desk.previews.get_or_insert_with(start).clone();
+    let previews = session.state.previews.get_or_insert_with(start).clone();
     let Ok(previews) = previews.lock() else {
         return;
     };

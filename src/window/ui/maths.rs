@@ -23,7 +23,7 @@ pub fn spells_its_key(parameter: &Parameter) -> bool {
     ["", parameter.key()].contains(&parameter.symbol().trim_start_matches('\\'))
 }
 
-/// A name for a parameter that needs no explaining.
+/// A parameter's name in plain text: its symbol if that spells its key, and otherwise the key.
 pub fn short_name(parameter: &Parameter) -> String {
     match spells_its_key(parameter) {
         true => plain(&symbol(parameter)),
@@ -46,7 +46,7 @@ pub fn label_ui(ui: &mut Ui, source: &str) -> Response {
         .then(|| text::typeset(source, Weight::Regular).ok());
     let Some(line) = line.flatten().filter(|line| fits(line)) else {
         let words = plain(source);
-        style::cover(ui.ctx(), &words);
+        style::load_fonts_for(ui.ctx(), &words);
         return ui.add(egui::Label::new(words).truncate());
     };
     let density = ui.pixels_per_point();
@@ -69,7 +69,7 @@ pub fn label_ui(ui: &mut Ui, source: &str) -> Response {
     response
 }
 
-/// The line in white, to be tinted.
+/// Rasterises a line in white, so that egui can tint it to any theme's colour.
 fn coverage(line: &Typeset, em: f64) -> ColorImage {
     let baseline = (line.ascent * em).ceil() + 1.0;
     let place = kurbo::Affine::translate((1.0, baseline)) * kurbo::Affine::scale(em);

@@ -48,7 +48,7 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
 /// The scene's name, in the middle of the bar if the buttons leave that free.
 fn title_ui(ui: &mut Ui, bar: egui::Rect, session: &Session) {
     let name = session.files.name().unwrap_or_default();
-    style::cover(ui.ctx(), name);
+    style::load_fonts_for(ui.ctx(), name);
     let edited = if session.sight.history.has_unsaved_edits() {
         "  •  edited"
     } else {

@@ -26,7 +26,7 @@ use crate::stage::{Canvas, Highlight, Script, StageSet};
 use style::Palette;
 
 pub use session::CanvasTexture;
-use session::{Desk, Session};
+use session::{Session, UiState};
 
 /// Where the canvas lies in the window, in logical pixels.
 #[derive(Resource, Clone, Copy, PartialEq)]
@@ -36,7 +36,7 @@ pub fn plugin(app: &mut App) {
     let before_layout = Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(960.0, 640.0));
     app.insert_resource(CanvasPlace(before_layout))
         .init_resource::<CanvasTexture>()
-        .init_resource::<Desk>()
+        .init_resource::<UiState>()
         .add_systems(
             Update,
             set_up_stage
@@ -49,7 +49,7 @@ pub fn plugin(app: &mut App) {
 fn set_up_stage(
     place: Res<CanvasPlace>,
     script: Res<Script>,
-    desk: Res<Desk>,
+    desk: Res<UiState>,
     mut canvas: ResMut<Canvas>,
     mut highlight: ResMut<Highlight>,
 ) {
@@ -77,7 +77,7 @@ fn session_ui(
     notice: Res<Notice>,
     waker: Res<Waker>,
     picture: Res<CanvasTexture>,
-    mut desk: ResMut<Desk>,
+    mut state: ResMut<UiState>,
     mut intents: ResMut<Intents>,
     mut place: ResMut<CanvasPlace>,
 ) {
@@ -91,7 +91,7 @@ fn session_ui(
         notice: &notice,
         waker: &waker,
         picture: &picture,
-        desk: &mut desk,
+        state: &mut state,
         intents: &mut intents.0,
     };
     shortcuts::handle(ui, session);
@@ -119,7 +119,7 @@ fn session_ui(
     }
 }
 
-/// Returns the room left for the canvas.
+/// Lays out the bars and the sidebar around an open scene. Returns the room left for the canvas.
 fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
     let is_presenting = session.sight.playback.is_presenting();
     if !is_presenting {
@@ -136,7 +136,7 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
             .exact_size(30.0)
             .frame(bar(ui, Margin::symmetric(14, 0)))
             .show(ui, |ui| banners::status_ui(ui, session));
-        if !session.desk.is_sidebar_hidden {
+        if !session.state.is_sidebar_hidden {
             Panel::right("sidebar")
                 .default_size(312.0)
                 .size_range(280.0..=520.0_f32.min(ui.available_width() / 2.0).max(280.0))
@@ -150,7 +150,7 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
                 .show(ui, |ui| transport::transport_ui(ui, session));
         }
     }
-    // Whole pixels, so that the canvas is drawn exactly as an export of its size would be.
+    // The canvas takes whole pixels, so that it looks exactly like an export of its size.
     let room = ui.available_rect_before_wrap();
     canvas::paint(ui, room, session.picture);
     let size = (room.max.floor() - room.min.ceil()).max(egui::Vec2::splat(64.0));

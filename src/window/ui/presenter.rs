@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Align2, CursorIcon, Rect, Ui, vec2};
 
 use super::sidebar::parameters::{is_idle, label_of, slider_ui};
-use super::sidebar::settings::Key;
+use super::sidebar::settings::SettingControl;
 use super::widgets::{self, Icon};
 use super::{Session, maths, transport};
 use crate::scene::{Param, ParamId};
@@ -33,13 +33,14 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
         }
         ui.request_repaint_after_secs(LINGER);
     }
-    // They must not cover the caption while the teacher points at the curve, or drags it.
+    // The controls cover the caption, so hide them while the presenter points at the curve or drags
+    // it.
     let is_low = ui
         .pointer_hover_pos()
         .is_some_and(|at| at.y > canvas.max.y - canvas.height() / 3.0);
     let is_in_use = is_over || ui.text_edit_focused() || ui.dragged_id().is_some();
     let has_begun = session.sight.clock.seconds > 0.0;
-    if session.desk.pointer.drag().is_some() || (has_begun && !is_low && !is_in_use) {
+    if session.state.pointer.drag().is_some() || (has_begun && !is_low && !is_in_use) {
         return;
     }
     let area = egui::Area::new(id)
@@ -72,7 +73,8 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
     });
 }
 
-/// One line a slider: the scene's parameters, or if it has none, those of the curve in focus.
+/// A one-line slider for each of the scene's parameters or, if it has none, for the main setting of
+/// the selected curve.
 fn sliders_ui(ui: &mut Ui, session: &mut Session) {
     let sight = session.sight;
     let row_ui = |ui: &mut Ui, range: &Param, value: f64| {
@@ -101,10 +103,10 @@ fn sliders_ui(ui: &mut Ui, session: &mut Session) {
         .filter(|_| sight.scene().params.is_empty());
     if let Some(curve) = curve
         && let Some(parameter) = sight.spec(curve).method.parameters().first()
-        && let key = Key::new(session, curve, parameter)
-        && let Some((range, value)) = key.range().zip(key.number)
+        && let control = SettingControl::new(session, curve, parameter)
+        && let Some((range, value)) = control.range().zip(control.number)
         && let Some(value) = row_ui(ui, &range, value)
     {
-        key.set_number(value, session);
+        control.set_number(value, session);
     }
 }

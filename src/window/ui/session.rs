@@ -15,7 +15,7 @@ use crate::window::sight::Sight;
 use crate::window::verdicts::Verdicts;
 use crate::window::wake::Waker;
 
-/// The stage's picture and its size, where there is a GPU to draw it.
+/// The stage's picture and its size, or `None` if there is no GPU to draw it.
 #[derive(Resource, Default)]
 pub struct CanvasTexture(pub Option<(egui::TextureId, egui::Vec2)>);
 
@@ -38,12 +38,12 @@ pub type Previews = Arc<Mutex<Vec<Option<Preview>>>>;
 
 /// What the panels remember between frames. None of it is part of the scene.
 #[derive(Resource, Default)]
-pub struct Desk {
+pub struct UiState {
     pub tab: Tab,
     pub is_sidebar_hidden: bool,
     pub flashes_refits: bool,
     pub pointer: Pointer,
-    /// What can be done with the thing under the pointer.
+    /// The status line's hint on what can be done with the thing under the pointer.
     pub hint: &'static str,
     /// The gallery starts to draw these when it is first shown.
     pub previews: Option<Previews>,
@@ -51,7 +51,8 @@ pub struct Desk {
     pub export: ExportForm,
 }
 
-/// What every panel is given.
+/// What every panel is given for one frame: the state to show, and the list that collects what the
+/// user asks for.
 pub struct Session<'a, 'w, 's> {
     pub sight: &'a Sight<'w, 's>,
     pub files: &'a Files,
@@ -59,7 +60,7 @@ pub struct Session<'a, 'w, 's> {
     pub notice: &'a Notice,
     pub waker: &'a Waker,
     pub picture: &'a CanvasTexture,
-    pub desk: &'a mut Desk,
+    pub state: &'a mut UiState,
     pub intents: &'a mut Vec<Intent>,
 }
 

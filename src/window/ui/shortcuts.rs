@@ -40,7 +40,7 @@ const CTRL: Modifiers = Modifiers::COMMAND;
 const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const PLAIN: Modifiers = Modifiers::NONE;
 
-/// A binding with Shift stands before the same one without, which would match it too.
+/// egui ignores an extra Shift, so a binding with Shift must come before the same one without.
 const BINDINGS: [(Modifiers, Key, Command); 20] = [
     (CTRL, Key::N, Command::New),
     (CTRL, Key::O, Command::Open),
@@ -92,7 +92,7 @@ impl Command {
             Self::FitToView => "Fit to view",
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
-            Self::Sidebar if session.desk.is_sidebar_hidden => "Show the sidebar",
+            Self::Sidebar if session.state.is_sidebar_hidden => "Show the sidebar",
             Self::Sidebar => "Hide the sidebar",
             Self::Present => "Present",
             Self::Shortcuts => "Shortcuts",
@@ -132,7 +132,7 @@ impl Command {
             Self::FitToView => session.intents.push(Intent::FitToView),
             Self::ZoomIn => zoom(session, 1.5),
             Self::ZoomOut => zoom(session, 1.0 / 1.5),
-            Self::Sidebar => session.desk.is_sidebar_hidden ^= true,
+            Self::Sidebar => session.state.is_sidebar_hidden ^= true,
             Self::Present => session.transport(Transport::Present(true)),
             Self::Shortcuts => session.request(Request::Show(Dialog::Shortcuts)),
         }
@@ -155,7 +155,7 @@ fn zoom(session: &mut Session, factor: f64) {
     }
 }
 
-/// A held arrow key repeats, and all of that is one gesture.
+/// Whether an arrow key is down. All its repeats count as one gesture, to be undone together.
 pub fn is_nudging(input: &InputState) -> bool {
     ARROWS.iter().any(|(key, _)| input.key_down(*key))
 }
@@ -209,7 +209,7 @@ fn bind(presses: Presses, keys: &[Key], command: Transport, session: &mut Sessio
     (0..count).for_each(|_| session.transport(command));
 }
 
-/// Clickers send the page keys or the arrows.
+/// The keys while presenting. A remote clicker sends either the page keys or the arrows.
 fn presenter_keys(presses: Presses, session: &mut Session) {
     let next = [Key::Space, Key::Enter, Key::ArrowRight, Key::ArrowDown];
     bind(presses, &next, Transport::Next, session);

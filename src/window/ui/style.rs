@@ -18,7 +18,7 @@ pub const SMALL: f32 = 12.0;
 
 #[derive(Clone, Copy)]
 pub struct Palette {
-    /// Behind the curves, and on cards and fields.
+    /// The background of the canvas, of cards and of text fields.
     pub paper: Color32,
     pub panel: Color32,
     pub button: Color32,
@@ -27,7 +27,7 @@ pub struct Palette {
     pub ink: Color32,
     pub muted: Color32,
     pub accent: Color32,
-    /// Behind what is selected.
+    /// The background of what is selected.
     pub tint: Color32,
     pub good: Color32,
     pub warning: Color32,
@@ -129,13 +129,14 @@ fn fonts() -> egui::FontDefinitions {
 }
 
 /// Adds a font of the system if `text`, which is the user's, has a letter that ours lack.
-pub fn cover(ctx: &Context, text: &str) {
+pub fn load_fonts_for(ctx: &Context, text: &str) {
     let font = FontId::proportional(BODY);
     let mut letters = text.chars().filter(|&c| c >= '\u{530}');
     let Some(missing) = letters.find(|&c| !ctx.fonts_mut(|fonts| fonts.has_glyph(&font, c))) else {
         return;
     };
-    // One search a pass, and one a letter: the font found is likely to have the other letters too.
+    // Searching is slow, so do it at most once in each pass and once for each letter. The font that
+    // is found is likely to have the other letters too.
     let (searched, tried) = (
         egui::Id::new("font search"),
         egui::Id::new(("font", missing)),

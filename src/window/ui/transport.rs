@@ -59,7 +59,7 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
     let x_of = |seconds: f64| egui::lerp(track, (seconds / end) as f32);
     let mut chapters = scene.chapters();
 
-    if let Some(fraction) = widgets::asked_fraction(ui, &response, track, now / end) {
+    if let Some(fraction) = widgets::requested_fraction(ui, &response, track, now / end) {
         let seconds = fraction * end;
         let marks = playback::stops(scene)
             .into_iter()
@@ -84,7 +84,7 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
             painter.rect_filled(bar(x_of(now).min(stretch.max)), 2, palette.accent);
         }
         let title = maths::plain(title);
-        style::cover(ui.ctx(), &title);
+        style::load_fonts_for(ui.ctx(), &title);
         let is_current = now >= *start && (now < stop || stop == end);
         let ink = if is_current {
             palette.ink

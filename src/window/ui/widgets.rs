@@ -8,7 +8,7 @@ use bevy_egui::egui::{
 
 use super::style::{self, Palette, SMALL, bold};
 
-/// A message as a sentence. Those of the lower layers are written to follow "error:".
+/// Gives a message a capital and a full stop. The lower layers write theirs to follow "error:".
 pub fn sentence(message: &str) -> String {
     let message = message.trim();
     let first_word = message.split([' ', ':']).next().unwrap_or_default();
@@ -29,15 +29,15 @@ pub fn section_ui(ui: &mut Ui, title: &str) {
     ui.label(bold(title).size(SMALL).color(Palette::of(ui).muted));
 }
 
-/// A quiet sentence.
+/// A note in small, muted text.
 pub fn note_ui(ui: &mut Ui, text: &str) {
-    style::cover(ui.ctx(), text);
+    style::load_fonts_for(ui.ctx(), text);
     ui.add(egui::Label::new(RichText::new(text).small().weak()).wrap());
 }
 
 /// A sentence about something that is wrong.
 pub fn warning_ui(ui: &mut Ui, text: &str) {
-    style::cover(ui.ctx(), text);
+    style::load_fonts_for(ui.ctx(), text);
     let text = RichText::new(text).small().color(Palette::of(ui).warning);
     ui.add(egui::Label::new(text).wrap());
 }
@@ -144,7 +144,7 @@ fn icon_shapes(icon: Icon, centre: Pos2, ink: Color32) -> Vec<Shape> {
     }
 }
 
-/// A slider, in fractions of its length.
+/// A slider. Its positions are fractions of its length, and `at` is NaN if the value is not set.
 pub struct Slider<'a> {
     pub label: &'a str,
     pub at: f64,
@@ -153,7 +153,7 @@ pub struct Slider<'a> {
 }
 
 impl Slider<'_> {
-    /// Returns where the user has put it, and how much of it one pixel is.
+    /// If the user moves it, returns the new position and the size of a pixel, both as fractions.
     pub fn ui(self, ui: &mut Ui) -> Option<(f64, f64)> {
         const KNOB: f32 = 8.0;
         let palette = Palette::of(ui);
@@ -161,7 +161,7 @@ impl Slider<'_> {
         let (rect, response) = ui.allocate_exact_size(size, Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::slider(ui.is_enabled(), self.at, self.label));
         let track = rect.x_range().shrink(KNOB);
-        let asked = asked_fraction(ui, &response, track, self.at);
+        let asked = requested_fraction(ui, &response, track, self.at);
 
         let x = |fraction: f64| egui::lerp(track, fraction.clamp(0.0, 1.0) as f32);
         let y = rect.center().y;
@@ -176,7 +176,7 @@ impl Slider<'_> {
             if from <= 1.0 && to >= 0.0 {
                 bar(x(from), x(to), 2.5, palette.good);
             }
-            // Nothing is known of a value beyond the track.
+            // The safe stretch says nothing about a value beyond the ends of the track.
             if (0.0..=1.0).contains(&at) {
                 let is_safe = (from - 1e-9..=to + 1e-9).contains(&at);
                 color = if is_safe {
@@ -202,12 +202,17 @@ impl Slider<'_> {
 }
 
 /// Where along `track` the pointer or the arrow keys put a knob that is at `at`.
-pub fn asked_fraction(ui: &Ui, response: &Response, track: egui::Rangef, at: f64) -> Option<f64> {
+pub fn requested_fraction(
+    ui: &Ui,
+    response: &Response,
+    track: egui::Rangef,
+    at: f64,
+) -> Option<f64> {
     if let Some(pointer) = response.interact_pointer_pos() {
         // A pointer at rest asks for nothing, so a held knob costs no refits.
-        let is_news = ui.input(|i| i.pointer.any_pressed() || i.pointer.delta().x != 0.0);
+        let has_moved = ui.input(|i| i.pointer.any_pressed() || i.pointer.delta().x != 0.0);
         let fraction = (pointer.x - track.min) / track.span().max(1.0);
-        return is_news.then_some(f64::from(fraction.clamp(0.0, 1.0)));
+        return has_moved.then_some(f64::from(fraction.clamp(0.0, 1.0)));
     }
     if !response.has_focus() {
         return None;
@@ -226,11 +231,11 @@ pub fn asked_fraction(ui: &Ui, response: &Response, track: egui::Rangef, at: f64
 /// A box that shows a value, and gives back what was typed in its place once that is entered.
 pub struct Field<'a> {
     pub label: &'a str,
-    /// What it shows at rest, which may be rounded.
+    /// The text while it is not being edited, which may be rounded.
     pub shown: String,
-    /// What editing starts from.
+    /// The text with every digit, which editing starts from.
     pub exact: String,
-    /// Shown faintly if it is empty.
+    /// The text that shows faintly while the box is empty.
     pub hint: &'a str,
     pub width: f32,
 }

@@ -1,4 +1,4 @@
-//! Every built-in scene renders to every format, with no warning but that a still does not move.
+//! Every built-in scene renders to every format, with no warning except for a lack of a timeline.
 
 use super::names;
 use crate::support::Folder;

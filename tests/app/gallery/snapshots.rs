@@ -13,7 +13,7 @@ const HEIGHT: u32 = 216;
 const STEP: u8 = 15;
 /// A channel may be off by that rounding, and a little more for anti-aliasing.
 const SLACK: u8 = STEP / 2 + 7;
-/// Fewer than the pixels of one small letter.
+/// How many pixels may differ. One small letter has more, so a changed letter is noticed.
 const MOST_STRAY_PIXELS: usize = 4;
 
 /// Frames one above another, in RGB.
@@ -42,7 +42,7 @@ impl Strip {
         if end == 0.0 {
             return Self(last);
         }
-        // At exactly half, a sweep to both sides is back where it started.
+        // The middle frame avoids half time, when a sweep to both sides is back where it started.
         Self([frame(0.0).0, frame(0.42 * end).0, last].concat())
     }
 

@@ -49,7 +49,7 @@ fn png(folder: &Folder, input: &str) -> Pixels {
 
 /// Runs an outside program in `folder`. It must succeed without complaint.
 #[track_caller]
-fn outside(folder: &Folder, line: &str) -> String {
+fn run_program(folder: &Folder, line: &str) -> String {
     let mut words = line.split(' ');
     let mut command = Command::new(words.next().unwrap());
     let run = Run::of(command.args(words).current_dir(folder.path("."))).ok();

@@ -4,13 +4,13 @@ use super::*;
 
 fn rsvg(folder: &Folder, input: &str) -> Pixels {
     folder.run(&format!("render {input} {SIZE} -o a.svg")).ok();
-    outside(folder, "rsvg-convert a.svg -o svg.png");
+    run_program(folder, "rsvg-convert a.svg -o svg.png");
     Pixels::decode(&folder.read("svg.png"))
 }
 
 fn page(folder: &Folder, program: &str, number: usize) -> Pixels {
     let options = format!("-png -r 144 -f {number} -l {number} -singlefile");
-    outside(folder, &format!("{program} {options} a.pdf page"));
+    run_program(folder, &format!("{program} {options} a.pdf page"));
     Pixels::decode(&folder.read("page.png"))
 }
 
@@ -36,7 +36,7 @@ fn a_pdf_has_a_vector_page_for_each_pause_that_looks_like_the_png() {
     folder
         .run(&format!("render lesson.ron {SIZE} -o a.pdf"))
         .ok();
-    let info = outside(&folder, "pdfinfo a.pdf")
+    let info = run_program(&folder, "pdfinfo a.pdf")
         .split_whitespace()
         .collect::<Vec<_>>()
         .join(" ");
@@ -48,7 +48,9 @@ fn a_pdf_has_a_vector_page_for_each_pause_that_looks_like_the_png() {
         assert!(info.contains(fact), "{info}");
     }
     assert_eq!(
-        outside(&folder, "pdfimages -list a.pdf").lines().count(),
+        run_program(&folder, "pdfimages -list a.pdf")
+            .lines()
+            .count(),
         2,
         "only a header"
     );
@@ -58,7 +60,7 @@ fn a_pdf_has_a_vector_page_for_each_pause_that_looks_like_the_png() {
     last.assert_matches(&png(&folder, "lesson.ron"));
     last.assert_differs(&first);
 
-    let outline = outside(&folder, "pdftohtml -xml -stdout -q a.pdf");
+    let outline = run_program(&folder, "pdftohtml -xml -stdout -q a.pdf");
     assert!(
         outline.contains(r#"<item page="1">One α</item>"#),
         "{outline}"
@@ -88,7 +90,7 @@ fn text_in_any_script_is_drawn_and_can_be_found() {
         let folder = scene_with_text(text);
         let run = folder.run(&format!("render text.ron {SIZE} -o a.pdf")).ok();
         assert!(!run.stderr.contains("font"), "{}", run.stderr);
-        let found = outside(&folder, "pdftotext a.pdf -");
+        let found = run_program(&folder, "pdftotext a.pdf -");
         assert!(found.contains(text), "{found}");
         let ours = png(&folder, "text.ron");
         page(&folder, "pdftoppm", 2).assert_matches(&ours);

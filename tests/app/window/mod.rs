@@ -3,13 +3,13 @@
 mod screen;
 
 use crate::support::{Folder, Run};
-use screen::{HEIGHT, Place, Screen, Shot, WIDTH, wait_for};
+use screen::{HEIGHT, Place, Screen, Screenshot, WIDTH, wait_for};
 
 /// The sidebar lies right of this.
 const CANVAS_WIDTH: usize = 960;
 const INK: [u8; 3] = [0x1d, 0x22, 0x30];
 const MAGENTA: [u8; 3] = [255, 0, 255];
-/// The stretch of a slider that keeps the data's shape.
+/// The colour of the stretch of a slider that keeps the data's shape.
 const GREEN: [u8; 3] = [0x0b, 0x85, 0x60];
 
 const LESSON: &str = r##"// A lesson, written by hand.
@@ -26,11 +26,11 @@ Scene(
 )
 "##;
 
-/// Where the plane lies on the screen, found from the two ends of the lesson's curve.
-struct Map([Place; 2]);
+/// Converts data coordinates to the screen's. It is found from the two ends of the lesson's curve.
+struct ScreenFromData([Place; 2]);
 
-impl Map {
-    fn of(shot: &Shot) -> Option<Self> {
+impl ScreenFromData {
+    fn of(shot: &Screenshot) -> Option<Self> {
         let curve: Vec<_> = shot
             .places_of(MAGENTA)
             .filter(|p| p.0 < CANVAS_WIDTH as f64)
@@ -49,7 +49,7 @@ impl Map {
         )
     }
 
-    fn shows_curve_at(&self, shot: &Shot, x: f64, y: f64) -> bool {
+    fn shows_curve_at(&self, shot: &Screenshot, x: f64, y: f64) -> bool {
         let (x, y) = self.place(x, y);
         shot.places_of(MAGENTA)
             .any(|place| (place.0 - x).hypot(place.1 - y) < 4.0)
@@ -76,9 +76,9 @@ fn a_whole_visit() {
         let has_grown = shot
             .places_of(INK)
             .any(|(x, y)| x < CANVAS_WIDTH as f64 && y > 685.0);
-        has_grown && Map::of(shot).is_some() && shot.places_of(GREEN).count() > 500
+        has_grown && ScreenFromData::of(shot).is_some() && shot.places_of(GREEN).count() > 500
     });
-    let map = Map::of(&shot).unwrap();
+    let map = ScreenFromData::of(&shot).unwrap();
     let see_curve_at = |x, y| {
         screen.see(&format!("the curve at ({x}, {y})"), |shot| {
             map.shows_curve_at(shot, x, y)
@@ -140,14 +140,14 @@ fn a_whole_visit() {
 fn a_point_and_the_slider_change_the_built_in_family() {
     let (folder, screen) = (Folder::new(), Screen::new());
     let _app = screen.open(&folder, "trig-family --theme light");
-    let changed = |a: &Shot, b: &Shot| {
+    let changed = |a: &Screenshot, b: &Screenshot| {
         a.differences(b, CANVAS_WIDTH)
             .iter()
             .filter(|&&d| d > 60)
             .count()
     };
-    // Only a data point is this thick with ink, and the last lies lowest.
-    let last_point = |shot: &Shot| {
+    // Only a data point's dot is a solid patch of ink this large, and the last point lies lowest.
+    let last_point = |shot: &Screenshot| {
         let is_solid = |&(x, y): &Place| {
             let around = [(-3.0, 0.0), (3.0, 0.0), (0.0, -4.0), (0.0, 4.0)];
             around
@@ -191,9 +191,9 @@ fn the_window_shows_what_an_export_holds() {
                 "render trig-family --size {WIDTH}x{HEIGHT} -o still.png {options}"
             ))
             .ok();
-        Shot::of_file(&folder.path("still.png"))
+        Screenshot::of_file(&folder.path("still.png"))
     };
-    let matches = |a: &Shot, b: &Shot| {
+    let matches = |a: &Screenshot, b: &Screenshot| {
         let differences = a.differences(b, WIDTH);
         // A GPU may round any colour by one level as it converts to the screen's format.
         let total: u32 = differences.iter().map(|d| d.saturating_sub(1)).sum();

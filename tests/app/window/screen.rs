@@ -1,4 +1,4 @@
-//! A display of the test's own, with a pointer, a keyboard and a camera.
+//! A display of the test's own, with a pointer, a keyboard and screenshots.
 
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
@@ -10,8 +10,9 @@ use crate::support::Folder;
 pub const WIDTH: usize = 1280;
 pub const HEIGHT: usize = 760;
 
-/// Long enough for software rendering on a busy machine. A test that passes never waits it out.
-const PATIENCE: Duration = Duration::from_secs(120);
+/// The longest wait. It allows for software rendering on a busy machine, and only a failure takes
+/// it all.
+const TIMEOUT: Duration = Duration::from_secs(120);
 
 pub type Place = (f64, f64);
 
@@ -27,7 +28,7 @@ impl Drop for Process {
 
 #[track_caller]
 pub fn wait_for<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + TIMEOUT;
     loop {
         if let Some(found) = attempt() {
             return found;
@@ -146,19 +147,19 @@ impl Screen {
 
     /// Waits until the screen shows something, and returns that picture.
     #[track_caller]
-    pub fn see(&self, what: &str, shows: impl Fn(&Shot) -> bool) -> Shot {
-        let mut camera = Command::new("import");
-        camera
+    pub fn see(&self, what: &str, shows: impl Fn(&Screenshot) -> bool) -> Screenshot {
+        let mut capture = Command::new("import");
+        capture
             .args(["-silent", "-window", "root", "-depth", "8", "rgb:-"])
             .env("DISPLAY", &self.display);
-        wait_for(what, || Some(Shot::from(&mut camera)).filter(&shows))
+        wait_for(what, || Some(Screenshot::from(&mut capture)).filter(&shows))
     }
 }
 
 /// A picture as large as the screen.
-pub struct Shot(Vec<[u8; 3]>);
+pub struct Screenshot(Vec<[u8; 3]>);
 
-impl Shot {
+impl Screenshot {
     fn from(command: &mut Command) -> Self {
         let bytes = command.output().expect("ImageMagick is installed").stdout;
         assert_eq!(bytes.len(), WIDTH * HEIGHT * 3);

@@ -55,11 +55,11 @@ fn is_defined(command: &str) -> bool {
     !ratex_parser::parse(command).is_err_and(|error| error.message.starts_with(UNDEFINED))
 }
 
-/// Words an error of the parser, and places it in `source`.
+/// Puts an error of the parser in plain words, and finds its place in `source`.
 pub fn explain(source: &str, formula: &Formula, error: &ParseError) -> TextError {
     let at = match &error.loc {
         Some(place) => {
-            formula.latex.start + unexpanded(&source[formula.latex.clone()], place.start)
+            formula.latex.start + original_offset(&source[formula.latex.clone()], place.start)
         }
         None => formula.whole.start,
     };
@@ -118,8 +118,9 @@ pub fn explain(source: &str, formula: &Formula, error: &ParseError) -> TextError
     }
 }
 
-/// The byte of `latex` that became byte `at` once its figure spaces were spelt out.
-fn unexpanded(latex: &str, at: usize) -> usize {
+/// The parser sees `latex` with each figure space replaced by a longer kern. This maps byte `at` of
+/// that text back to the original.
+fn original_offset(latex: &str, at: usize) -> usize {
     let mut end = 0;
     let found = latex.char_indices().find(|&(_, c)| {
         end += if c == FIGURE_SPACE {

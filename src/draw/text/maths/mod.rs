@@ -19,7 +19,8 @@ use super::{TextError, Typeset, Weight};
 const MAX_EXTENT: f64 = 2_000.0;
 /// The most glyphs and rules in a formula, which macros can multiply.
 const MAX_ITEMS: usize = 4_000;
-/// RaTeX allows 32 levels of nesting, which unoptimised can take more than a thread's usual stack.
+/// RaTeX recurses through up to 32 levels of nesting, which in an unoptimised build can overflow a
+/// thread's usual stack.
 const STACK_BYTES: usize = 32 << 20;
 
 /// Sets one `formula` of `source`.
@@ -50,10 +51,11 @@ fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset
     };
     let mut tree = boxes(nodes, style, HashMap::new())?;
     let mut list = display_list(&tree)?;
-    // Only a layout tells which characters the maths fonts lack. The second one makes room for them.
-    let foreign = outline::foreign_metrics(&list, weight);
-    if !foreign.is_empty() {
-        tree = boxes(nodes, style, foreign)?;
+    // Which characters the maths fonts lack is known only after a layout. If there are any, lay out
+    // again with their sizes in the prose fonts.
+    let fallback = outline::fallback_metrics(&list, weight);
+    if !fallback.is_empty() {
+        tree = boxes(nodes, style, fallback)?;
         list = display_list(&tree)?;
     }
     let mut line = outline::draw(&list, weight);
@@ -70,10 +72,10 @@ fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset
 fn boxes(
     nodes: &[ParseNode],
     style: MathStyle,
-    foreign: HashMap<char, FallbackGlyphMetrics>,
+    fallback: HashMap<char, FallbackGlyphMetrics>,
 ) -> Result<LayoutBox, ParseError> {
     let options = LayoutOptions::default().with_style(style);
-    let tree = ratex_layout::layout_with_fallback_metrics(nodes, &options, Arc::new(foreign));
+    let tree = ratex_layout::layout_with_fallback_metrics(nodes, &options, Arc::new(fallback));
     ratex_layout::validate_layout(&tree).map_err(|_| too_large())?;
     Ok(tree)
 }

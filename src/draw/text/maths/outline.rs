@@ -15,13 +15,13 @@ use super::super::cache::lock;
 use super::super::face::{Face, with_positive_area};
 use super::super::{Typeset, Weight, literal};
 
-/// The size of maths in em of prose. It brings the small letters near to Inter's height, without
-/// making capitals and digits tower.
+/// How much larger maths is set than prose. This brings its small letters near to Inter's height,
+/// without making capitals and digits too tall.
 const SCALE: f64 = 1.15;
 /// The width of a drawn line such as `\cancel`'s, in em: that of a fraction bar.
-const RULE: f64 = 0.04;
-/// Ink spreads this much less up and down, which keeps small letters open.
-const UPWARDS: f64 = 0.7;
+const RULE_WIDTH: f64 = 0.04;
+/// Glyphs are thickened less vertically, by this ratio, to keep the holes in small letters open.
+const VERTICAL_RATIO: f64 = 0.7;
 /// The most dashes in a dashed rule. A longer one has longer dashes.
 const MAX_DASHES: f64 = 200.0;
 
@@ -44,9 +44,9 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
             } => {
                 let place = at(x, y) * Affine::scale(scale);
                 if let Some(outline) = maths_outline(font, char_code, weight) {
-                    line.ink(&outline, place);
-                } else if let Some(letter) = foreign(char_code, weight) {
-                    line.ink(&letter.path, place * Affine::scale(1.0 / SCALE));
+                    line.add_outline(&outline, place);
+                } else if let Some(letter) = fallback(char_code, weight) {
+                    line.add_outline(&letter.path, place * Affine::scale(1.0 / SCALE));
                     line.missing.extend(&letter.missing);
                 }
             }
@@ -58,8 +58,8 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
                 dashed,
                 ..
             } => {
-                let thickness = thickness + 2.0 * UPWARDS * spread(weight);
-                line.ink(&rule(width, thickness, dashed), at(x, y));
+                let thickness = thickness + 2.0 * VERTICAL_RATIO * thickening(weight);
+                line.add_outline(&rule(width, thickness, dashed), at(x, y));
             }
             DisplayItem::Rect {
                 x,
@@ -68,10 +68,10 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
                 height,
                 ..
             } => {
-                // In one colour, a `\colorbox`'s background would hide what stands on it.
+                // All has one colour, so a `\colorbox`'s background would hide its text.
                 let is_background = width.min(height) > 0.3;
                 if !is_background {
-                    line.ink(
+                    line.add_outline(
                         &Rect::new(0.0, 0.0, width, height).abs().to_path(0.0),
                         at(x, y),
                     );
@@ -84,7 +84,7 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
                 fill,
                 ..
             } => {
-                line.ink(&figure(commands, fill), at(x, y));
+                line.add_outline(&stretched_sign(commands, fill), at(x, y));
             }
         }
     }
@@ -92,14 +92,14 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
 }
 
 /// The sizes of the characters that the maths fonts lack, as prose sets them.
-pub fn foreign_metrics(list: &DisplayList, weight: Weight) -> HashMap<char, FallbackGlyphMetrics> {
+pub fn fallback_metrics(list: &DisplayList, weight: Weight) -> HashMap<char, FallbackGlyphMetrics> {
     let measure = |item: &DisplayItem| match *item {
         DisplayItem::GlyphPath {
             ref font,
             char_code,
             ..
         } if maths_outline(font, char_code, weight).is_none() => {
-            let letter = foreign(char_code, weight)?;
+            let letter = fallback(char_code, weight)?;
             let ink = letter.path.bounding_box();
             let metrics = FallbackGlyphMetrics {
                 width: letter.width / SCALE,
@@ -120,7 +120,7 @@ fn maths_outline(font: &str, code: u32, weight: Weight) -> Option<Arc<BezPath>> 
     let (face, id) = (Face::katex(font)?, FontId::parse(font)?);
     let glyph = face.glyph(katex_ttf_glyph_char(id, code))?;
     let thicken = || {
-        let by = Diagonal2::new(spread(weight), UPWARDS * spread(weight));
+        let by = Diagonal2::new(thickening(weight), VERTICAL_RATIO * thickening(weight));
         Arc::new(expand_path(
             &*face.outline(glyph),
             by,
@@ -137,20 +137,20 @@ fn maths_outline(font: &str, code: u32, weight: Weight) -> Option<Arc<BezPath>> 
     )
 }
 
-/// How far the ink spreads on each side, in em. The maths fonts were drawn for print: beside Inter
-/// they look pale, and a projector or a video loses their hairlines.
-fn spread(weight: Weight) -> f64 {
+/// How much a glyph is thickened on each side, in em. The maths fonts were drawn for print: beside
+/// Inter they look pale, and a projector or a video loses their hairlines.
+fn thickening(weight: Weight) -> f64 {
     match weight {
         Weight::Regular => 0.003,
         Weight::Bold => 0.015,
     }
 }
 
-fn foreign(code: u32, weight: Weight) -> Option<Arc<Typeset>> {
+fn fallback(code: u32, weight: Weight) -> Option<Arc<Typeset>> {
     Some(literal(&char::from_u32(code)?.to_string(), weight))
 }
 
-/// A level line, centred on y = 0.
+/// A horizontal line, centred on y = 0.
 fn rule(width: f64, thickness: f64, dashed: bool) -> BezPath {
     let bar = |from, to| Rect::new(from, -thickness / 2.0, to, thickness / 2.0).abs();
     if !dashed {
@@ -164,8 +164,9 @@ fn rule(width: f64, thickness: f64, dashed: bool) -> BezPath {
         .collect()
 }
 
-/// A stretched arrow, brace or stroke. Its parts overlap, and are wound either way.
-fn figure(commands: &[PathCommand], fill: bool) -> BezPath {
+/// A stretched arrow, brace or stroke. Its parts overlap and may be wound either way, so each is
+/// given the same winding.
+fn stretched_sign(commands: &[PathCommand], fill: bool) -> BezPath {
     let elements: Vec<_> = commands.iter().map(element).collect();
     let mut path = BezPath::new();
     for part in elements.chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))) {
@@ -176,7 +177,12 @@ fn figure(commands: &[PathCommand], fill: bool) -> BezPath {
         let mut part = BezPath::from_vec(part.to_vec());
         if !fill {
             let tolerance = 1e-4 * part.control_box().size().max_side().max(1.0);
-            part = kurbo::stroke(part, &Stroke::new(RULE), &StrokeOpts::default(), tolerance);
+            part = kurbo::stroke(
+                part,
+                &Stroke::new(RULE_WIDTH),
+                &StrokeOpts::default(),
+                tolerance,
+            );
         } else if part.elements().last() != Some(&PathEl::ClosePath) {
             part.close_path();
         }
@@ -223,7 +229,7 @@ mod tests {
                     continue;
                 };
                 let thick = maths_outline(font, character.into(), Weight::Bold).unwrap();
-                let room = thin.bounding_box().inset(3.0 * spread(Weight::Bold));
+                let room = thin.bounding_box().inset(3.0 * thickening(Weight::Bold));
                 assert!(
                     thick.is_finite() && thick.area() > thin.area(),
                     "{font} {character}"

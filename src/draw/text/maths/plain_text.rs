@@ -61,7 +61,8 @@ pub fn read(layout: &LayoutBox) -> String {
     }
 }
 
-/// The fonts keep parts of signs in the private use area.
+/// The character that a glyph reads as. KaTeX's private use area holds fragments of signs, which
+/// read as nothing, except for the slash of a negation.
 fn character(code: u32) -> Option<char> {
     match code {
         0xE020 => Some('\u{338}'),

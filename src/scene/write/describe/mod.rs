@@ -15,7 +15,7 @@ use crate::scene::{
 
 pub struct Describer<'a> {
     pub scene: &'a Scene,
-    /// What paths are to be relative to.
+    /// The folder that paths are written relative to.
     pub folder: &'a Path,
     /// Whether to write `panels` even for a single plain one.
     pub lists_panels: bool,

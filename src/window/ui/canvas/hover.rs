@@ -1,10 +1,10 @@
-//! What shows on the canvas only for the moment: rings, handles and read-outs. None of it exports.
+//! Feedback over the canvas: selection rings, handles and read-outs. None of it is exported.
 
 use bevy_egui::egui::{
     self, Align2, CursorIcon, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2,
 };
 
-use super::painter::{Placement, Sketch};
+use super::painter::{CanvasPainter, Placement};
 use super::readout::{paint_card, read_out, rises};
 use crate::curve::{Guide, Kind, Point};
 use crate::draw::Frame;
@@ -22,13 +22,13 @@ use crate::window::viewing;
 
 pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, session: &mut Session) {
     let sight = session.sight;
-    let sketch = Sketch {
+    let canvas = CanvasPainter {
         painter: ui.painter_at(placement.0),
         placement,
         palette: Palette::of(ui),
     };
     let drag = session
-        .desk
+        .state
         .pointer
         .drag()
         .copied()
@@ -44,11 +44,11 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     let target = active.map(|(_, target)| target);
     let is_dragging = drag.is_some_and(|drag| drag.has_moved);
 
-    paint_selection(&sketch, sight, target);
-    inflection_ui(ui, &sketch, is_dragging, session);
-    let (hint, cursor) = advice(sight, target);
-    if session.desk.hint != hint {
-        session.desk.hint = hint;
+    paint_selection(&canvas, sight, target);
+    inflection_ui(ui, &canvas, is_dragging, session);
+    let (hint, cursor) = hint_and_cursor(sight, target);
+    if session.state.hint != hint {
+        session.state.hint = hint;
         ui.request_repaint();
     }
     let Some((panel, target)) = active else {
@@ -64,15 +64,15 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     };
     let pointer_place = pointer.map(|pointer| placement.canvas_from_window(pointer));
     if let Some(place) = pointer_place.filter(|_| sight.curves_in(panel).is_empty()) {
-        return paint_from_derived(&sketch, sight, panel, frame.data_from_canvas(place).x);
+        return paint_from_derived_plot(&canvas, sight, panel, frame.data_from_canvas(place).x);
     }
 
     if let (Target::Curve(on), true) = (target, is_dragging) {
-        paint_band(&sketch, sight, &frame, on);
+        paint_band(&canvas, sight, &frame, on);
     }
     let target = match target {
-        Target::Curve(on) if is_dragging => follow(sight, on, &frame, placement, pointer),
-        Target::Inflection(_) if is_dragging => Target::Paper,
+        Target::Curve(on) if is_dragging => dragged_place(sight, on, &frame, placement, pointer),
+        Target::Inflection(_) if is_dragging => Target::Background,
         other => other,
     };
     let place = target.place(sight, &frame);
@@ -80,14 +80,14 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         .map(|_| read_out(sight, &frame, target))
         .unwrap_or_default();
     match (target, place) {
-        (Target::Point(_) | Target::Inflection(_), Some(place)) => sketch.ring(place, 11.0),
+        (Target::Point(_) | Target::Inflection(_), Some(place)) => canvas.ring(place, 11.0),
         (Target::Curve(_), Some(at)) => {
-            sketch.dot(at, 4.0, sketch.palette.paper, sketch.palette.ink)
+            canvas.dot(at, 4.0, canvas.palette.paper, canvas.palette.ink)
         }
         _ => {}
     }
     if let Some(place) = place {
-        paint_links(&sketch, sight, panel, frame.data_from_canvas(place).x);
+        paint_links(&canvas, sight, panel, frame.data_from_canvas(place).x);
     }
     let refusal = match session.notice {
         Notice::Refusal(reason) if is_dragging => Some(reason.as_str()),
@@ -96,7 +96,7 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     if let Some(place) = place.or(pointer_place) {
         let is_rising = rises(sight, target);
         paint_card(
-            &sketch,
+            &canvas,
             placement.window_from_canvas(place),
             is_rising,
             &rows,
@@ -105,15 +105,15 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     }
 }
 
-/// The limits between which a pulled span can go.
-fn paint_band(sketch: &Sketch, sight: &Sight, frame: &Frame, on: CurvePlace) {
+/// Paints the limits between which a span can be dragged.
+fn paint_band(canvas: &CanvasPainter, sight: &Sight, frame: &Frame, on: CurvePlace) {
     let Some(span) = sight.span(on.fit, on.span) else {
         return;
     };
     let guides = sight.ask(on.fit, |fitter, points| {
         Ok(fitter.guides(on.span, &span, points))
     });
-    let corner = |x, y| sketch.placement.window_from_canvas((x, y).into());
+    let corner = |x, y| canvas.placement.window_from_canvas((x, y).into());
     let panel = Rect::from_min_max(
         corner(frame.rect.x0, frame.rect.y0),
         corner(frame.rect.x1, frame.rect.y1),
@@ -124,23 +124,25 @@ fn paint_band(sketch: &Sketch, sight: &Sight, frame: &Frame, on: CurvePlace) {
             let places =
                 (0..=64).map(|step| frame.canvas_from_data(limit.point(f64::from(step) / 64.0)));
             let line: Vec<_> = places
-                .map(|place| sketch.placement.window_from_canvas(place))
+                .map(|place| canvas.placement.window_from_canvas(place))
                 .collect();
-            // Deep in a zoom it would be a crude polygon of endless dashes.
+            // Skip a limit that reaches far outside the panel. Zoomed in that far, its samples
+            // would make a crude polygon with a huge number of dashes.
             if line
                 .iter()
                 .all(|&place| panel.expand(4000.0).contains(place))
             {
                 let dashes =
-                    Shape::dashed_line(&line, Stroke::new(1.5, sketch.palette.accent), 5.0, 4.0);
-                sketch.painter.with_clip_rect(panel).extend(dashes);
+                    Shape::dashed_line(&line, Stroke::new(1.5, canvas.palette.accent), 5.0, 4.0);
+                canvas.painter.with_clip_rect(panel).extend(dashes);
             }
         }
     }
 }
 
-/// The place on a pulled curve that is level with the pointer.
-fn follow(
+/// The place to read out while a curve is dragged: at the pointer's x on a graph, and otherwise the
+/// middle of the span.
+fn dragged_place(
     sight: &Sight,
     on: CurvePlace,
     frame: &Frame,
@@ -162,11 +164,11 @@ fn follow(
             })
         }
         Some(_) => Target::Curve(CurvePlace { t: 0.5, ..on }),
-        None => Target::Paper,
+        None => Target::Background,
     }
 }
 
-fn advice(sight: &Sight, target: Option<Target>) -> (&'static str, CursorIcon) {
+fn hint_and_cursor(sight: &Sight, target: Option<Target>) -> (&'static str, CursorIcon) {
     let (grab, point) = (CursorIcon::Grab, CursorIcon::PointingHand);
     match target {
         Some(Target::Point(_)) => (
@@ -206,13 +208,13 @@ fn advice(sight: &Sight, target: Option<Target>) -> (&'static str, CursorIcon) {
     }
 }
 
-fn paint_selection(sketch: &Sketch, sight: &Sight, active: Option<Target>) {
-    let Palette { accent, paper, .. } = sketch.palette;
+fn paint_selection(canvas: &CanvasPainter, sight: &Sight, active: Option<Target>) {
+    let Palette { accent, paper, .. } = canvas.palette;
     if let Some((curve, index)) = sight.focus.curve.zip(sight.span_in_focus())
         && let Some(span) = sight.span(sight.fit_of(curve), index)
     {
         for (_, frame) in sight.frames_of(sight.spec(curve).data) {
-            paint_bracket(sketch, &frame, [span.start(), span.end()], index);
+            paint_bracket(canvas, &frame, [span.start(), span.end()], index);
         }
     }
     let Some((id, point)) = sight
@@ -230,7 +232,7 @@ fn paint_selection(sketch: &Sketch, sight: &Sight, active: Option<Target>) {
             };
             let line: Vec<_> = arm
                 .iter()
-                .map(|&p| sketch.placement.window_from_canvas(p))
+                .map(|&p| canvas.placement.window_from_canvas(p))
                 .collect();
             let radius = if active == Some(Target::Handle(handle)) {
                 7.0
@@ -240,87 +242,87 @@ fn paint_selection(sketch: &Sketch, sight: &Sight, active: Option<Target>) {
             let pen = Stroke::new(1.5, accent);
             let end = arm[arm.len() - 1];
             if handle.grip == Grip::Curvature {
-                sketch
+                canvas
                     .painter
                     .extend(Shape::dashed_line(&line, pen, 4.0, 3.0));
-                sketch.square(end, radius + 0.5);
+                canvas.square(end, radius + 0.5);
             } else {
-                sketch.painter.line(line, pen);
-                sketch.dot(end, radius, paper, accent);
+                canvas.painter.line(line, pen);
+                canvas.dot(end, radius, paper, accent);
             }
         }
         if let Some(place) = frame.place(point.position()) {
-            sketch.ring(place, 11.0);
+            canvas.ring(place, 11.0);
         }
     }
 }
 
 /// Marks the two ends of the span that the sliders change.
-fn paint_bracket(sketch: &Sketch, frame: &Frame, ends: [Point; 2], index: usize) {
+fn paint_bracket(canvas: &CanvasPainter, frame: &Frame, ends: [Point; 2], index: usize) {
     let places = ends.map(|end| frame.place(end));
     for place in places.into_iter().flatten() {
-        let centre = sketch.placement.window_from_canvas(place);
+        let centre = canvas.placement.window_from_canvas(place);
         let square = Rect::from_center_size(centre, vec2(20.0, 20.0));
-        let pen = Stroke::new(1.5, sketch.palette.accent);
-        sketch
+        let pen = Stroke::new(1.5, canvas.palette.accent);
+        canvas
             .painter
             .rect_stroke(square, 5, pen, StrokeKind::Middle);
     }
     if let [Some(start), _] = places {
-        let at = sketch.placement.window_from_canvas(start) + vec2(0.0, 14.0);
-        let Palette { accent, paper, .. } = sketch.palette;
+        let at = canvas.placement.window_from_canvas(start) + vec2(0.0, 14.0);
+        let Palette { accent, paper, .. } = canvas.palette;
         let (text, font) = (
             format!("span {}", index + 1),
             FontId::proportional(style::SMALL),
         );
-        let words = sketch.painter.layout_no_wrap(text, font, accent);
+        let words = canvas.painter.layout_no_wrap(text, font, accent);
         let place = Align2::CENTER_TOP.anchor_size(at, words.size());
-        // The curve may pass behind it.
-        sketch
+        // The label gets a background, since the curve may pass behind it.
+        canvas
             .painter
             .rect_filled(place.expand2(vec2(4.0, 1.0)), 4, paper);
-        sketch.painter.galley(place.min, words, accent);
+        canvas.painter.galley(place.min, words, accent);
     }
 }
 
 /// Shows the same x in the slope and curvature plots.
-fn paint_links(sketch: &Sketch, sight: &Sight, panel: PanelId, x: f64) {
+fn paint_links(canvas: &CanvasPainter, sight: &Sight, panel: PanelId, x: f64) {
     let linked = viewing::linked(&sight.scene().panels, &sight.layout, panel);
     let derived = linked
         .into_iter()
         .filter(|&panel| sight.curves_in(panel).is_empty());
     derived
         .filter_map(|panel| sight.frame(panel))
-        .for_each(|frame| sketch.upright(&frame, x));
+        .for_each(|frame| canvas.vertical_line(&frame, x));
 }
 
 /// From a slope or curvature plot, finds the same x on the curve in focus and reads it out there.
-fn paint_from_derived(sketch: &Sketch, sight: &Sight, panel: PanelId, x: f64) {
+fn paint_from_derived_plot(canvas: &CanvasPainter, sight: &Sight, panel: PanelId, x: f64) {
     let find = || {
         let (curve, linked) = (
             sight.focus.curve?,
             viewing::linked(&sight.scene().panels, &sight.layout, panel),
         );
-        let home = linked
+        let curve_panel = linked
             .into_iter()
             .find(|&other| sight.curves_in(other).contains(&curve))?;
         let target = Target::Curve(sight.place_over(sight.fit_of(curve), x)?);
-        let frame = sight.frame(home)?;
-        Some((home, frame, target, target.place(sight, &frame)?))
+        let frame = sight.frame(curve_panel)?;
+        Some((curve_panel, frame, target, target.place(sight, &frame)?))
     };
-    if let Some((home, frame, target, place)) = find() {
-        paint_links(sketch, sight, home, x);
-        sketch.dot(place, 4.0, sketch.palette.paper, sketch.palette.ink);
+    if let Some((curve_panel, frame, target, place)) = find() {
+        paint_links(canvas, sight, curve_panel, x);
+        canvas.dot(place, 4.0, canvas.palette.paper, canvas.palette.ink);
         let (beside, rows) = (
-            sketch.placement.window_from_canvas(place),
+            canvas.placement.window_from_canvas(place),
             read_out(sight, &frame, target),
         );
-        paint_card(sketch, beside, rises(sight, target), &rows, None);
+        paint_card(canvas, beside, rises(sight, target), &rows, None);
     }
 }
 
 /// Marks where an inflection was asked for, with buttons to step through the members that have it.
-fn inflection_ui(ui: &Ui, sketch: &Sketch, is_dragging: bool, session: &mut Session) {
+fn inflection_ui(ui: &Ui, canvas: &CanvasPainter, is_dragging: bool, session: &mut Session) {
     let sight = session.sight;
     let Some(place) = sight.focus.inflection else {
         return;
@@ -331,15 +333,15 @@ fn inflection_ui(ui: &Ui, sketch: &Sketch, is_dragging: bool, session: &mut Sess
     let Some((_, frame)) = sight.frames_of(sight.spec(place.curve).data).next() else {
         return;
     };
-    sketch.upright(&frame, place.x);
+    canvas.vertical_line(&frame, place.x);
     if let Some(at) = frame.place(roots.point()) {
-        sketch.ring(at, 11.0);
+        canvas.ring(at, 11.0);
     }
     let top = kurbo::Point::new(frame.canvas_from_data(roots.point()).x, frame.rect.y0 + 6.0);
     let area = egui::Area::new("inflection".into())
         .pivot(Align2::CENTER_TOP)
-        .fixed_pos(sketch.placement.window_from_canvas(top))
-        .constrain_to(sketch.placement.0)
+        .fixed_pos(canvas.placement.window_from_canvas(top))
+        .constrain_to(canvas.placement.0)
         .interactable(!is_dragging);
     area.show(ui.ctx(), |ui| {
         widgets::card(ui)

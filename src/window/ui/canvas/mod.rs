@@ -16,7 +16,8 @@ use painter::Placement;
 /// How far the wheel turns, in egui's points, to zoom by a factor of e.
 const WHEEL_PER_E: f64 = 220.0;
 
-/// Just after a resize the picture still has its old size, and plain paper makes up the rest.
+/// Paints the stage's picture. Just after a resize the picture still has its old size, so the
+/// background colour fills the rest.
 pub fn paint(ui: &Ui, room: Rect, picture: &CanvasTexture) {
     let painter = ui.painter_at(room);
     let size = picture.0.map_or(egui::Vec2::ZERO, |(_, size)| size);
@@ -27,7 +28,7 @@ pub fn paint(ui: &Ui, room: Rect, picture: &CanvasTexture) {
     }
     if let Some((texture, _)) = picture.0 {
         let whole = Rect::from_min_max(Pos2::ZERO, egui::pos2(1.0, 1.0));
-        // `panels.wgsl` knows the canvas by this tint.
+        // `panels.wgsl` tells the canvas from egui's own images by this tint.
         painter.image(
             texture,
             place,
@@ -42,7 +43,7 @@ pub fn canvas_ui(ui: &mut Ui, rect: Rect, session: &mut Session) {
     let placement = Placement(rect);
     for event in pointer_events(ui, &response, placement, session) {
         session
-            .desk
+            .state
             .pointer
             .handle(event, session.sight, session.intents);
     }
@@ -56,7 +57,7 @@ pub fn canvas_ui(ui: &mut Ui, rect: Rect, session: &mut Session) {
     );
 }
 
-/// Reads the events in order, since a slow frame may hold a whole drag.
+/// Translates egui's raw events one by one, since a slow frame may hold a whole drag.
 fn pointer_events(
     ui: &Ui,
     response: &Response,
@@ -128,15 +129,16 @@ fn pointer_events(
 
 /// Presses and releases in quick succession, at one place.
 #[derive(Clone, Copy)]
-struct Clicking {
+struct ClickSequence {
     at: Pos2,
     count: u32,
     time: f64,
     frame: u64,
 }
 
-/// Input has no times of its own, so egui misses a double click that one slow frame divides. Here
-/// events in neighbouring frames count as quick, however long those took.
+/// Whether this event completes a double click. Events carry no timestamps, so egui misses a double
+/// click that a slow frame splits in two. Here events in neighbouring frames count as quick,
+/// however long those frames took.
 fn ends_double_click(ui: &Ui, at: Pos2, is_press: bool) -> bool {
     const QUICK: f64 = 0.45;
     let (id, time, frame) = (
@@ -144,7 +146,7 @@ fn ends_double_click(ui: &Ui, at: Pos2, is_press: bool) -> bool {
         ui.time(),
         ui.cumulative_frame_nr(),
     );
-    let last = ui.data(|data| data.get_temp::<Clicking>(id));
+    let last = ui.data(|data| data.get_temp::<ClickSequence>(id));
     let last = last.filter(|last| {
         last.at.distance(at) <= 4.0 && (time - last.time < QUICK || frame - last.frame <= 1)
     });
@@ -152,7 +154,7 @@ fn ends_double_click(ui: &Ui, at: Pos2, is_press: bool) -> bool {
     ui.data_mut(|data| {
         data.insert_temp(
             id,
-            Clicking {
+            ClickSequence {
                 at,
                 count,
                 time,

@@ -22,13 +22,13 @@ impl Placement {
 }
 
 /// Paints in the canvas's own coordinates.
-pub struct Sketch {
+pub struct CanvasPainter {
     pub painter: Painter,
     pub placement: Placement,
     pub palette: Palette,
 }
 
-impl Sketch {
+impl CanvasPainter {
     pub fn ring(&self, at: kurbo::Point, radius: f32) {
         let at = self.placement.window_from_canvas(at);
         self.painter
@@ -49,7 +49,7 @@ impl Sketch {
             .rect(square, 1, self.palette.paper, pen, StrokeKind::Middle);
     }
 
-    pub fn upright(&self, frame: &Frame, x: f64) {
+    pub fn vertical_line(&self, frame: &Frame, x: f64) {
         let x = frame.canvas_from_data(Point::new(x, frame.view.y.min)).x;
         if (frame.rect.x0..=frame.rect.x1).contains(&x) {
             let ends = [frame.rect.y0, frame.rect.y1];

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Align2, FontId, Pos2, Rect, Stroke, StrokeKind, vec2};
 
-use super::painter::Sketch;
+use super::painter::CanvasPainter;
 use crate::curve::Point;
 use crate::draw::Frame;
 use crate::scene::{DataId, XKind};
@@ -39,12 +39,12 @@ pub fn read_out(sight: &Sight, frame: &Frame, target: Target) -> Vec<Row> {
                 .collect()
         }
         Target::Handle(handle) => {
-            let Some(passage) = handle.passage(sight) else {
+            let Some(local_shape) = handle.local_shape(sight) else {
                 return Vec::new();
             };
             vec![match handle.grip {
-                Grip::Curvature => row("curvature", passage.curvature),
-                _ => row("slope", passage.tangent.y / passage.tangent.x),
+                Grip::Curvature => row("curvature", local_shape.curvature),
+                _ => row("slope", local_shape.tangent.y / local_shape.tangent.x),
             }]
         }
         Target::Curve(on) | Target::Inflection(on) => {
@@ -67,7 +67,7 @@ pub fn read_out(sight: &Sight, frame: &Frame, target: Target) -> Vec<Row> {
             rows.extend(main.and_then(value));
             rows
         }
-        Target::Paper => Vec::new(),
+        Target::Background => Vec::new(),
     }
 }
 
@@ -96,16 +96,16 @@ pub fn rises(sight: &Sight, target: Target) -> bool {
 
 /// A small table beside a place, in a corner that the curve does not run through if there is room.
 pub fn paint_card(
-    sketch: &Sketch,
+    canvas: &CanvasPainter,
     beside: Pos2,
     is_rising: bool,
     rows: &[Row],
     warning: Option<&str>,
 ) {
     const ROW: f32 = 17.0;
-    let Sketch {
+    let CanvasPainter {
         painter, palette, ..
-    } = sketch;
+    } = canvas;
     let font = FontId::proportional(style::SMALL);
     let warning = warning.map(|text| {
         painter.layout(
@@ -145,7 +145,7 @@ pub fn paint_card(
     let mut corners = corners
         .map(|(is_left, is_above)| corner(is_left, is_above))
         .into_iter();
-    let fitting = corners.find(|card| sketch.placement.0.contains_rect(card.expand(10.0)));
+    let fitting = corners.find(|card| canvas.placement.0.contains_rect(card.expand(10.0)));
     let inner = fitting.unwrap_or(corner(is_rising, true));
     let outline = Stroke::new(1.0, palette.line);
     painter.rect(

@@ -106,11 +106,11 @@ impl FileBrowser {
 
     pub fn ui(&mut self, ui: &mut Ui) -> Option<Request> {
         let folder = self.folder.display().to_string();
-        style::cover(ui.ctx(), &folder);
+        style::load_fonts_for(ui.ctx(), &folder);
         ui.add(Label::new(RichText::new(folder).small().weak()).truncate());
         let mut is_accepted = self.listing_ui(ui);
 
-        style::cover(ui.ctx(), &self.name);
+        style::load_fonts_for(ui.ctx(), &self.name);
         let edit = TextEdit::singleline(&mut self.name)
             .hint_text("A name, or a whole path")
             .desired_width(f32::INFINITY)
@@ -141,7 +141,7 @@ impl FileBrowser {
         accepted.or(is_cancelled.then_some(Request::Cancel))
     }
 
-    /// Returns whether a file was chosen outright.
+    /// Lists the folder. Returns whether a file was chosen by a double click.
     fn listing_ui(&mut self, ui: &mut Ui) -> bool {
         let mut clicked = None;
         widgets::card(ui).inner_margin(4).show(ui, |ui| {
@@ -154,7 +154,7 @@ impl FileBrowser {
             area.show_rows(ui, 26.0, self.entries.len(), |ui, rows| {
                 ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
                     for name in &self.entries[rows] {
-                        style::cover(ui.ctx(), name);
+                        style::load_fonts_for(ui.ctx(), name);
                         let entry = ui.add(Button::selectable(*name == self.name, name).truncate());
                         if entry.clicked() {
                             clicked = Some((name.clone(), entry.double_clicked()));

@@ -14,7 +14,7 @@ pub use file_browser::FileBrowser;
 
 pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     if !matches!(session.files.dialog, Some(Dialog::Choose(_))) {
-        session.desk.file_browser = None;
+        session.state.file_browser = None;
     }
     let Some(dialog) = &session.files.dialog else {
         return;
@@ -80,11 +80,11 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
         }
         Dialog::Choose(purpose) => {
             let start = || FileBrowser::new(*purpose, &session.files.suggestion(*purpose));
-            session.desk.file_browser.get_or_insert_with(start).ui(ui)
+            session.state.file_browser.get_or_insert_with(start).ui(ui)
         }
         Dialog::Export => {
             let has_timeline = session.sight.scene().duration() > 0.0;
-            let order = session.desk.export.ui(ui, has_timeline);
+            let order = session.state.export.ui(ui, has_timeline);
             buttons_ui(
                 ui,
                 vec![("Export…", Request::Choose(Purpose::Export(order))), cancel],
@@ -94,7 +94,7 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             shortcuts::list_ui(ui);
             buttons_ui(ui, vec![("Close", Request::Cancel)])
         }
-        // No reading is suggested, since Enter would then be a guess.
+        // None of the ways to read the table is the default, so that Enter cannot pick a wrong one.
         Dialog::Unopened(Unopened { message, offers }) if !offers.is_empty() => {
             banners::message_ui(ui, message);
             ui.add_space(8.0);
@@ -108,7 +108,7 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
     }
 }
 
-/// The first is the suggested one, and Enter chooses it.
+/// A dialog's row of buttons. The first is the default, which Enter chooses.
 fn buttons_ui(ui: &mut Ui, buttons: Vec<(&str, Request)>) -> Option<Request> {
     let is_free = ui.memory(|memory| memory.focused().is_none());
     let is_entered = is_free && ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));

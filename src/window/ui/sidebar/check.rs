@@ -19,7 +19,7 @@ pub fn continuity_name(continuity: Continuity) -> String {
         .replace('2', "²")
 }
 
-/// One thing measured.
+/// Whether a curve has one property, such as being monotone.
 struct Finding {
     holds: bool,
     /// Data may turn or bend as it likes, so only some failures are the method's fault.
@@ -82,7 +82,7 @@ fn findings(report: &Report) -> [Finding; 3] {
         names,
         detail: detail.unwrap_or_default(),
     };
-    // A loop must rise above its highest points to be round.
+    // Overshoot is a fault only in a graph. A loop must rise above its highest points to be round.
     let is_graph = report
         .reversals
         .iter()

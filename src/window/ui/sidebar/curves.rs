@@ -102,7 +102,7 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     let sight = session.sight;
     if !sight.scene().params.is_empty() {
         section_ui(ui, "Parameters");
-        parameters::of_scene_ui(ui, session);
+        parameters::parameters_ui(ui, session);
     }
     section_ui(ui, "Curves");
     let mut curves: Vec<_> = sight.curves().collect();
@@ -140,7 +140,7 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     });
     ui.add_space(6.0);
     ui.checkbox(
-        &mut session.desk.flashes_refits,
+        &mut session.state.flashes_refits,
         "Flash spans as they are refitted",
     )
     .on_hover_text("Drag a point to see how far its influence goes.");
@@ -209,7 +209,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         session.edit(Edit::SetMethod(curve, method));
     }
     note_ui(ui, &widgets::sentence(spec.method.summary()));
-    settings::of_method_ui(ui, curve, session);
+    settings::settings_ui(ui, curve, session);
     for note in session
         .verdicts
         .of(curve)

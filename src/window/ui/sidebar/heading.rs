@@ -27,7 +27,7 @@ pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
         .label
         .as_ref()
         .map(|label| maths::plain(&label.to_string()));
-    // A label with a live value is cut short of it: `quartic, γ = …` is `quartic`.
+    // A label is cut before its first live value: `quartic, γ = …` is `quartic`.
     let stem = |label: String| match label.split_once('…') {
         Some((before, _)) => before
             .split_once([',', ':'])
@@ -36,7 +36,7 @@ pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
     };
     let name = label.and_then(stem).filter(|label| !label.is_empty());
     let name = name.unwrap_or_else(|| spec.name.clone());
-    style::cover(ui.ctx(), &name);
+    style::load_fonts_for(ui.ctx(), &name);
     let ink = if sight.live.is_visible(curve) {
         Palette::of(ui).ink
     } else {

@@ -27,11 +27,11 @@ pub fn sidebar_ui(ui: &mut Ui, session: &mut Session) {
             (Tab::Points, "Points"),
             (Tab::Check, "Check"),
         ];
-        if let Some(tab) = widgets::tabs_ui(ui, session.desk.tab, &tabs) {
-            session.desk.tab = tab;
+        if let Some(tab) = widgets::tabs_ui(ui, session.state.tab, &tabs) {
+            session.state.tab = tab;
         }
     });
-    let (name, contents): (_, fn(&mut Ui, &mut Session)) = match session.desk.tab {
+    let (name, contents): (_, fn(&mut Ui, &mut Session)) = match session.state.tab {
         Tab::Curves => ("curves", curves::curves_ui),
         Tab::Check => ("check", check::check_ui),
         Tab::Points => {

@@ -17,7 +17,7 @@ pub fn label_of(param: &Param) -> &str {
     param.label.as_deref().unwrap_or(&param.name)
 }
 
-/// A slider over a parameter's range. Returns the value that it was put to.
+/// A slider over a parameter's range. Returns the new value, if the user moves it.
 pub fn slider_ui(
     ui: &mut Ui,
     range: &Param,
@@ -61,8 +61,8 @@ pub fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
     ui.label(RichText::new(text).size(11.5).color(Palette::of(ui).good));
 }
 
-/// The buttons that sweep a knob and fan it out, from the right.
-pub fn explore_ui(ui: &mut Ui, knob: Knob, session: &mut Session) {
+/// The Sweep and Fan buttons of a parameter or a setting. They go in a right-to-left row.
+pub fn sweep_and_fan_ui(ui: &mut Ui, knob: Knob, session: &mut Session) {
     let scene = session.sight.scene();
     let is_fanned = matches!(knob, Knob::Param(id) if curves::fans(scene, id).next().is_some());
     ui.spacing_mut().button_padding = vec2(8.0, 2.0);
@@ -104,7 +104,7 @@ fn param_field_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
     }
 }
 
-pub fn of_scene_ui(ui: &mut Ui, session: &mut Session) {
+pub fn parameters_ui(ui: &mut Ui, session: &mut Session) {
     widgets::card(ui).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(5.0, 2.0);
         for i in 0..session.sight.scene().params.len() {
@@ -138,7 +138,7 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
     }
     from_right_ui(ui, |ui| {
         param_field_ui(ui, id, session);
-        explore_ui(ui, Knob::Param(id), session);
+        sweep_and_fan_ui(ui, Knob::Param(id), session);
         if !is_long {
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 maths::label_ui(ui, label_of(param))

@@ -1,8 +1,10 @@
-//! Controls for whatever a method's description says it takes.
+//! Controls for a method's settings, built from its description.
 
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 
-use super::parameters::{FIELD_WIDTH, explore_ui, label_of, safe_note_ui, safe_range, slider_ui};
+use super::parameters::{
+    FIELD_WIDTH, label_of, safe_note_ui, safe_range, slider_ui, sweep_and_fan_ui,
+};
 use crate::curve::{Parameter, Value};
 use crate::scene::{CurveId, Param, Setting};
 use crate::window::edit::{Edit, Knob};
@@ -13,20 +15,20 @@ use crate::window::numbers::{self, brief};
 use crate::window::ui::widgets::{self, Field, Icon, chip_ui, from_right_ui, icon_ui};
 use crate::window::ui::{Session, maths};
 
-/// One of a method's keys, as it stands on one curve.
-pub struct Key {
+/// The control for one setting of one curve.
+pub struct SettingControl {
     curve: CurveId,
     parameter: &'static Parameter,
-    /// The one span that it is being set for.
+    /// The span that it changes, or `None` for the whole curve.
     span: Option<usize>,
     setting: Option<Setting>,
-    /// Given or by default.
+    /// The setting's present value, or else the method's default.
     value: Option<Value>,
     /// The number in use, which the method may have worked out.
     pub number: Option<f64>,
 }
 
-impl Key {
+impl SettingControl {
     pub fn new(session: &Session, curve: CurveId, parameter: &'static Parameter) -> Self {
         let (sight, key) = (session.sight, parameter.key());
         let span = sight.span_in_focus().filter(|_| parameter.per_span());
@@ -146,7 +148,7 @@ impl Key {
             } else if takes_typing {
                 self.field_ui(ui, session);
                 if let Some(number) = self.number.filter(|_| self.span.is_none()) {
-                    explore_ui(ui, Knob::Key(self.curve, key, number), session);
+                    sweep_and_fan_ui(ui, Knob::Key(self.curve, key, number), session);
                 }
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -179,16 +181,18 @@ impl Key {
     }
 }
 
-pub fn of_method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
+pub fn settings_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     let parameters = session.sight.spec(curve).method.parameters();
     if parameters.iter().any(Parameter::per_span) {
         scope_ui(ui, curve, session);
     }
     let keys = parameters
         .iter()
-        .map(|parameter| Key::new(session, curve, parameter));
+        .map(|parameter| SettingControl::new(session, curve, parameter));
     // The description lists the main parameter first. Switches are small enough to stay in view.
-    let is_main = |key: &Key| key.parameter.key() == parameters[0].key() || key.parameter.is_flag();
+    let is_main = |key: &SettingControl| {
+        key.parameter.key() == parameters[0].key() || key.parameter.is_flag()
+    };
     let (main, rest): (Vec<_>, Vec<_>) = keys.partition(is_main);
     let id = ui.make_persistent_id("more settings");
     let is_open = ui.data(|data| data.get_temp(id)).unwrap_or(false);

@@ -197,7 +197,7 @@ fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
                 let curve = sight
                     .curves()
                     .find(|&curve| sight.spec(curve).data == DataId(i));
-                style::cover(ui.ctx(), &set.name);
+                style::load_fonts_for(ui.ctx(), &set.name);
                 if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
                     session.intents.push(Intent::Focus(Focus::on(curve)));
                 }
