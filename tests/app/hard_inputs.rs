@@ -8,16 +8,18 @@ fn sample(table: &str, method: &str, options: &str) -> Run {
     Folder::new().pipe(table, &format!("sample - --method {method} {options}"))
 }
 
-fn methods(test: fn(&Method) -> bool) -> impl Iterator<Item = &'static str> {
-    Method::all()
-        .iter()
-        .filter(move |method| test(method))
-        .map(|method| method.name())
+/// The names of the methods that pass `test`, of which there must be `at_least` so many.
+#[track_caller]
+fn methods(at_least: usize, test: fn(&Method) -> bool) -> Vec<&'static str> {
+    let chosen = Method::all().iter().filter(|method| test(method));
+    let names: Vec<_> = chosen.map(|method| method.name()).collect();
+    assert!(names.len() >= at_least, "{names:?}");
+    names
 }
 
 #[test]
 fn two_points() {
-    for method in methods(|_| true) {
+    for method in methods(15, |_| true) {
         let rows = sample("0,0\n1,1", method, "").rows();
         let is_line = rows.iter().all(|row| (row[0] - row[1]).abs() < 1e-12);
         assert!(
@@ -41,12 +43,14 @@ fn published_values() {
 
 #[test]
 fn flat_run() {
+    let (mut fitted, mut monotone) = (0, 0);
     for method in Method::all() {
         let run = sample("0,1\n1,2\n2,1\n3,1\n4,1", method.name(), "");
         if method.kind() == Kind::Plane && run.code == Some(2) {
             run.refused(&["point", "can take this data"]);
             continue;
         }
+        fitted += 1;
         let rows = run.rows();
         assert!(
             rows.iter().flatten().all(|value| value.is_finite()),
@@ -57,8 +61,10 @@ fn flat_run() {
                 rows.iter().all(|row| row[0] < 2.0 || row[1] == 1.0),
                 "{method}"
             );
+            monotone += 1;
         }
     }
+    assert!(fitted >= 14 && monotone >= 6, "{fitted} and {monotone}");
 }
 
 #[test]
@@ -69,7 +75,7 @@ fn epoch_times_as_x() {
             .map(|(i, y)| format!("{},{y}\n", start + 3600 * i));
         rows.collect::<String>()
     };
-    for method in methods(|method| method.kind() == Kind::Graph) {
+    for method in methods(10, |method| method.kind() == Kind::Graph) {
         let [near, far] =
             [0, 1_499_173_200].map(|start| sample(&table(start), method, "").values());
         assert_close(&far, &near, 1e-12);
@@ -79,10 +85,11 @@ fn epoch_times_as_x() {
 #[test]
 fn repeated_x() {
     let table = "x,y\n0,200\n100,150\n100,50\n200,0";
-    for method in methods(|method| method.kind() == Kind::Graph) {
+    for method in methods(10, |method| method.kind() == Kind::Graph) {
         sample(table, method, "").refused(&["lines 3 and 4", "x = 100", "`quartic`"]);
     }
-    for method in methods(|method| method.kind() == Kind::Plane) {
+    let mut fitted = 0;
+    for method in methods(5, |method| method.kind() == Kind::Plane) {
         let run = sample(table, method, "");
         if method == "geometric-cubic" && run.code == Some(2) {
             run.refused(&["line", "can take this data"]);
@@ -91,8 +98,10 @@ fn repeated_x() {
                 run.rows().iter().flatten().all(|value| value.is_finite()),
                 "{method}"
             );
+            fitted += 1;
         }
     }
+    assert!(fitted >= 4, "{fitted}");
 }
 
 #[test]
@@ -127,7 +136,7 @@ fn one_huge_value() {
             .collect::<String>()
     };
     let local = |m: &Method| m.kind() == Kind::Graph && m.reach() != fairline::curve::Reach::Global;
-    for method in methods(local) {
+    for method in methods(8, local) {
         let [usual, huge] =
             [16.0, 1e200].map(|y| sample(&table(y), method, "--at 0.5,1.5,2.5").values());
         assert_eq!(usual, huge, "{method}");
@@ -143,7 +152,7 @@ fn extreme_numbers_give_a_curve_or_a_message() {
         "1,1\n1,1\n1,1",
     ];
     let folder = Folder::new();
-    for method in methods(|_| true) {
+    for method in methods(15, |_| true) {
         for table in tables {
             let options = "--per-span 3 --columns x,y,dx,dy,slope,curvature";
             let run = folder.pipe(table, &format!("sample - --method {method} {options}"));

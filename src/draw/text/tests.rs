@@ -58,9 +58,8 @@ fn letters_are_kerned_and_accents_composed() {
 fn european_scripts_and_maths_signs_are_embedded() {
     for weight in [Regular, Bold] {
         let inter = face::Face::inter(weight);
-        for letter in "ŁéñőßșệΩάλφαЖїщёx₀ᵢ²→≤≈−×°µ€".chars() {
-            let embedded = inter.glyph(letter).is_some();
-            assert!(embedded || letter == 'ᵢ', "{letter}");
+        for letter in "ŁéñőßșệΩάλφαЖїщёx₀²→≤≈−×°µ€".chars() {
+            assert!(inter.glyph(letter).is_some(), "{letter}");
         }
     }
     assert_eq!(

@@ -83,7 +83,7 @@ fn mangled(text: &str, rng: &mut Rng) -> String {
 fn mangled_scenes() {
     let read = |name| std::fs::read_to_string(folder("format-1").join(name)).unwrap();
     let steps = r#"Draw("p"), /* é */ Say(r"$@{a:.2}$"), Repeat(2, [Sweep("a", 3, 1), Pause]), Move(2, (1, 2)), Camera(x: (0, 1))"#;
-    let mut opened = 0;
+    let (mut opened, mut refused_by_check, mut resaved) = (0, 0, 0);
     for (text, rounds) in [
         (read("everything.ron"), 100),
         (read("short.ron"), 1_500),
@@ -101,6 +101,7 @@ fn mangled_scenes() {
                     let scene = &document.scene;
                     if let Err(error) = document.check(scene, &typesets) {
                         assert!(error.place.is_some(), "{error}");
+                        refused_by_check += 1;
                     }
                     let moment = scene.moment(scene.duration() * 0.7);
                     assert!(
@@ -111,17 +112,21 @@ fn mangled_scenes() {
                         let saved =
                             text_for(Some(&document), scene, &folder("format-1").join("m.ron"));
                         assert_eq!(saved.as_ref(), Ok(&text));
+                        resaved += 1;
                     }
                 }
             }
         }
     }
     assert!(opened > 300, "{opened}");
+    assert!(refused_by_check >= 3, "{refused_by_check}");
+    assert!(resaved > 40, "{resaved}");
 }
 
 #[test]
 fn mangled_texts() {
     let scene = open(&with_timeline("")).scene;
+    let mut parsed = 0;
     for seed in 0..5_000 {
         let source = mangled(
             "é @{a:.3} $@{p.y(0.5)}$ @{p.alpha[2]:.1} @{@}{",
@@ -133,6 +138,8 @@ fn mangled_texts() {
                 Ok(text),
                 "{source}"
             );
+            parsed += 1;
         }
     }
+    assert!(parsed > 500, "{parsed}");
 }

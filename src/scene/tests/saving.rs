@@ -281,6 +281,7 @@ fn random_edits_read_back_equal_and_keep_the_comments() {
     ]);
     documents.extend(BUILT_IN.iter().map(|scene| open(scene.text)));
     let destination = folder("format-1").join("edited.ron");
+    let mut comments = 0;
     for seed in 0..100 {
         let mut rng = Rng::with_seed(seed);
         let document = &documents[if seed % 10 == 0 {
@@ -306,7 +307,10 @@ fn random_edits_read_back_equal_and_keep_the_comments() {
                     text.contains(comment),
                     "seed {seed} lost {comment}:\n{text}"
                 );
+                comments += 1;
             }
         }
     }
+    // Every document has at least one comment on a line of its own.
+    assert!(comments >= 100, "{comments}");
 }

@@ -195,11 +195,14 @@ fn a_transparent_gif_leaves_no_trail() {
         .says(&["partial transparency"]);
     render("last.png --time 0.7").ok();
     let (_, last) = play(&folder.read("a.gif")).pop().unwrap();
+    let mut compared = 0;
     for (shown, wanted) in last.iter().zip(pixels(&folder.read("last.png"))) {
         if let 0 | 255 = wanted[3] {
             assert_eq!(shown[3], wanted[3]);
+            compared += 1;
         }
     }
+    assert!(compared > 12_000, "{compared} of {}", last.len());
 }
 
 #[test]

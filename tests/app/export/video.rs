@@ -125,6 +125,7 @@ fn a_video_decodes_to_the_colours_that_were_drawn() {
         let mut errors: Vec<u8> = on_the_curve
             .map(|(shown, _)| distance(shown, &RED))
             .collect();
+        assert!(errors.len() > 1_000, "{} red pixels", errors.len());
         errors.sort();
         assert!(
             errors[errors.len() / 2] <= 3,
@@ -160,6 +161,7 @@ fn the_grid_survives_a_camera_move() {
         .iter()
         .filter(|(shown, _)| distance(*shown, &frame[0]) >= 7)
         .count();
+    assert!(faint.len() > 1_000, "{} faint pixels", faint.len());
     assert!(kept * 10 > faint.len() * 9, "{kept} of {}", faint.len());
 }
 
