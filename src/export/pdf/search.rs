@@ -1,20 +1,24 @@
 //! Invisible text over the outlines, so that a PDF can be searched, copied from and read aloud.
 //!
-//! Its fonts are Type 3 fonts of blank glyphs, each code of which maps back to a character.
+//! Its font has one glyph, which every code shows, and each code maps back to a character. It is
+//! an embedded TrueType font, since publishers' checks refuse Type 3 fonts and absent ones.
 
 use indexmap::IndexSet;
 use kurbo::Affine;
-use pdf_writer::types::{SystemInfo, TextRenderingMode, UnicodeCmap};
-use pdf_writer::{Content, Finish, Name, Pdf, Rect, Ref, Str};
+use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, TextRenderingMode, UnicodeCmap};
+use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str};
 
 use super::super::words::Words;
 use super::numbers::{Refs, short};
 
-/// The codes of one font. They are single bytes, and this many leave out the control codes.
-const FIRST_CODE: u8 = 33;
-const CODES: usize = 220;
-/// The width of every glyph, in thousandths of an em.
+const FONT: &[u8] = include_bytes!("../../../assets/fonts/blank/blank.ttf");
+const FONT_NAME: Name = Name(b"Blank");
+/// What the pages call the font.
+const RESOURCE: &str = "F0";
+/// The measures of the glyph, in thousandths of an em.
 const ADVANCE: f32 = 500.0;
+const ASCENT: f32 = 800.0;
+const DESCENT: f32 = -200.0;
 
 /// The characters of a document, in the order of their codes.
 #[derive(Default)]
@@ -22,72 +26,68 @@ pub struct Alphabet(IndexSet<char>);
 
 impl Alphabet {
     pub fn show(&mut self, content: &mut Content, words: &Words) {
-        let places: Vec<_> = words
-            .text
-            .chars()
-            .map(|c| self.0.insert_full(c).0)
+        let codes: Vec<u8> = (words.text.chars())
+            .flat_map(|c| code(self.0.insert_full(c).0).to_be_bytes())
             .collect();
-        let em_width = words.length / (places.len() as f64 * f64::from(ADVANCE) / 1000.0);
+        let em_width = words.length / ((codes.len() / 2) as f64 * f64::from(ADVANCE) / 1000.0);
         let matrix = words.canvas_from_line * Affine::scale_non_uniform(em_width, -words.font_size);
         content.begin_text();
         content.set_text_rendering_mode(TextRenderingMode::Invisible);
         content.set_text_matrix(matrix.as_coeffs().map(short));
-        for run in places.chunk_by(|a, b| a / CODES == b / CODES) {
-            let codes: Vec<_> = run.iter().map(|&place| code(place)).collect();
-            content.set_font(Name(font_name(run[0] / CODES).as_bytes()), 1.0);
-            content.show(Str(&codes));
-        }
+        content.set_font(Name(RESOURCE.as_bytes()), 1.0);
+        content.show(Str(&codes));
         content.end_text();
     }
 
-    /// Writes the fonts, and gives the names that the pages know them by.
+    /// Writes the font if there is any text, and gives the name that the pages know it by.
     pub fn write_fonts(&self, pdf: &mut Pdf, refs: &mut Refs) -> Vec<(String, Ref)> {
-        let blank = refs.next();
-        let mut glyph = Content::new();
-        glyph.start_shape_glyph(ADVANCE, 0.0, 0.0, 0.0, 0.0);
-        pdf.stream(blank, &glyph.finish());
-        let characters: Vec<_> = self.0.iter().copied().collect();
-        let fonts = characters.chunks(CODES).enumerate();
-        fonts
-            .map(|(index, set)| (font_name(index), write_font(pdf, refs, set, blank)))
-            .collect()
+        if self.0.is_empty() {
+            return Vec::new();
+        }
+        let [font, glyphs, descriptor, file, to_glyph, to_unicode] = [(); 6].map(|()| refs.next());
+        let system = |ordering| SystemInfo {
+            registry: Str(b"Adobe"),
+            ordering: Str(ordering),
+            supplement: 0,
+        };
+        pdf.type0_font(font)
+            .base_font(FONT_NAME)
+            .encoding_predefined(Name(b"Identity-H"))
+            .descendant_font(glyphs)
+            .to_unicode(to_unicode);
+        pdf.cid_font(glyphs)
+            .subtype(CidFontType::Type2)
+            .base_font(FONT_NAME)
+            .system_info(system(b"Identity"))
+            .font_descriptor(descriptor)
+            .default_width(ADVANCE)
+            .cid_to_gid_map_stream(to_glyph);
+        pdf.font_descriptor(descriptor)
+            .name(FONT_NAME)
+            .flags(FontFlags::FIXED_PITCH | FontFlags::SYMBOLIC)
+            .bbox(Rect::new(0.0, DESCENT, ADVANCE, ASCENT))
+            .italic_angle(0.0)
+            .ascent(ASCENT)
+            .descent(DESCENT)
+            .cap_height(ASCENT)
+            .stem_v(0.0)
+            .font_file2(file);
+        pdf.stream(file, FONT)
+            .pair(Name(b"Length1"), FONT.len() as i32);
+
+        let mut characters = UnicodeCmap::<u16>::new(Name(b"Words"), system(b"UCS"));
+        let mut glyph_of_code = vec![0, 0];
+        for (place, &character) in self.0.iter().enumerate().take(usize::from(u16::MAX)) {
+            characters.pair(code(place), character);
+            glyph_of_code.extend(1_u16.to_be_bytes());
+        }
+        pdf.stream(to_glyph, &glyph_of_code);
+        pdf.stream(to_unicode, &characters.finish());
+        vec![(RESOURCE.into(), font)]
     }
 }
 
-fn code(place: usize) -> u8 {
-    FIRST_CODE + (place % CODES) as u8
-}
-
-fn font_name(index: usize) -> String {
-    format!("F{index}")
-}
-
-fn write_font(pdf: &mut Pdf, refs: &mut Refs, characters: &[char], blank: Ref) -> Ref {
-    let (id, to_unicode) = (refs.next(), refs.next());
-    let system = SystemInfo {
-        registry: Str(b"Adobe"),
-        ordering: Str(b"UCS"),
-        supplement: 0,
-    };
-    let mut map = UnicodeCmap::<u8>::new(Name(b"Words"), system);
-    for (place, &character) in characters.iter().enumerate() {
-        map.pair(code(place), character);
-    }
-    pdf.stream(to_unicode, &map.finish());
-
-    let name = Name(b"blank");
-    let mut font = pdf.type3_font(id);
-    font.bbox(Rect::new(0.0, -200.0, ADVANCE, 800.0))
-        .matrix([0.001, 0.0, 0.0, 0.001, 0.0, 0.0])
-        .first_char(FIRST_CODE)
-        .last_char(code(characters.len() - 1))
-        .widths(characters.iter().map(|_| ADVANCE))
-        .to_unicode(to_unicode);
-    font.char_procs().pair(name, blank);
-    let names = characters.iter().map(|_| name);
-    font.encoding_custom()
-        .differences()
-        .consecutive(FIRST_CODE, names);
-    font.finish();
-    id
+/// Codes count from 1, since 0 means "no glyph". That is what a character past the last code gets.
+fn code(place: usize) -> u16 {
+    u16::try_from(place + 1).unwrap_or(0)
 }

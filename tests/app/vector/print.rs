@@ -92,6 +92,13 @@ fn text_in_any_script_is_drawn_and_can_be_found() {
         assert!(!run.stderr.contains("font"), "{}", run.stderr);
         let found = run_program(&folder, "pdftotext a.pdf -");
         assert!(found.contains(text), "{found}");
+        let fonts = run_program(&folder, "pdffonts a.pdf");
+        let fonts: Vec<Vec<&str>> = fonts
+            .lines()
+            .skip(2)
+            .map(|line| line.split_whitespace().take(5).collect())
+            .collect();
+        assert_eq!(fonts, [["Blank", "CID", "TrueType", "Identity-H", "yes"]]);
         let ours = png(&folder, "text.ron");
         page(&folder, "pdftoppm", 2).assert_matches(&ours);
         rsvg(&folder, "text.ron").assert_matches(&ours);
