@@ -26,7 +26,7 @@ Examples:
   fairline readings.csv                       explore a table of your own
   fairline render trig-family -o family.gif   make an animation
   fairline render readings.csv -o slide.png   make a figure
-  fairline scenes trig-family > mine.ron      start a scene of your own
+  fairline scenes trig-family -o mine.ron     start a scene of your own
 
 Exit status: 0 for success, 1 for a failed --require, 2 for anything else."
 )]
@@ -85,11 +85,14 @@ Examples:
     },
     /// List the built-in scenes, or print one to start from
     #[command(
-        after_help = "Examples:\n  fairline scenes\n  fairline scenes trig-family > mine.ron"
+        after_help = "Examples:\n  fairline scenes\n  fairline scenes trig-family -o mine.ron"
     )]
     Scenes {
         /// The scene to print
         name: Option<String>,
+        /// Write the scene to this file instead
+        #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, requires = "name")]
+        output: Option<PathBuf>,
     },
     /// Print a script that makes a shell complete commands and flags
     #[command(after_help = "\

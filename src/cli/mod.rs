@@ -12,6 +12,7 @@ mod pieces;
 mod reading;
 mod render;
 mod sample;
+mod signals;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -24,7 +25,7 @@ use crate::scene::{BUILT_IN, Override};
 use crate::window;
 use args::{Cli, Command};
 use look::Look;
-use output::{Failure, printing, tell};
+use output::{Failure, printing, tell, writing_to};
 use reading::Reading;
 
 /// Runs the command line.
@@ -78,7 +79,13 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Some(Command::Check(args)) => printing(|out| check::run(&args, out)),
         Some(Command::Pieces(args)) => printing(|out| pieces::run(&args, out)),
         Some(Command::Methods { name }) => printing(|out| listing::methods(name, out)),
-        Some(Command::Scenes { name }) => printing(|out| listing::scenes(name.as_deref(), out)),
+        Some(Command::Scenes { name, output }) => {
+            let print = |out: &mut dyn Write| listing::scenes(name.as_deref(), out);
+            match output {
+                Some(path) => writing_to(&path, print),
+                None => printing(print),
+            }
+        }
         Some(Command::Completions { shell }) => printing(|out| completions(shell, out)),
     }
 }
@@ -114,6 +121,7 @@ fn explore(cli: Cli) -> Result<(), Failure> {
         launch.input = Some(load()?);
         launch.reload = Some(std::sync::Arc::new(load));
     }
+    signals::exit_at_once();
     window::run(launch).map_err(Failure::of)
 }
 

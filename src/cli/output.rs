@@ -2,6 +2,9 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use crate::export::write_atomically;
 
 /// Why a command stopped early.
 #[derive(Debug)]
@@ -42,6 +45,18 @@ pub fn printing(
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
     command(&mut out)?;
     Ok(out.flush()?)
+}
+
+/// Runs a command that prints results, and saves them in a file. A shell's `>` would do, but
+/// Windows PowerShell recodes the text on the way.
+pub fn writing_to(
+    path: &Path,
+    command: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
+) -> Result<(), Failure> {
+    let mut bytes = Vec::new();
+    command(&mut bytes)?;
+    write_atomically(path, &bytes)
+        .map_err(|error| format!("cannot write {}: {error}", path.display()).into())
 }
 
 /// Unlike `eprintln!`, this does not panic if standard error is closed.

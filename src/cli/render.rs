@@ -1,7 +1,6 @@
 //! `fairline render`.
 
 use std::io::IsTerminal;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
@@ -9,10 +8,9 @@ use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 use super::args::Render;
 use super::input::Input;
 use super::output::{Failure, tell, warn};
+use super::signals;
 use crate::export::{self, Format, Outcome, Progress};
 use crate::scene::Override;
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn run(args: &Render) -> Result<(), Failure> {
     let format = export::check_output(&args.output).map_err(Failure::of)?;
@@ -39,14 +37,14 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         ..export::Options::default()
     };
 
-    catch_interrupts();
+    let interrupted = signals::note_the_first();
     let mut meter = Meter::new();
     let rendered = export::render(
         &scene,
         &args.output,
         &options,
         &mut |p| meter.show(p),
-        &INTERRUPTED,
+        interrupted,
     );
     drop(meter);
     let outcome = rendered.map_err(|error| match error {
@@ -63,20 +61,6 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         );
     }
     Ok(())
-}
-
-/// Lets the export remove its temporary files. A second Ctrl-C does not wait for that.
-fn catch_interrupts() {
-    let caught = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(2);
-        }
-    });
-    if let Err(error) = caught {
-        warn(format_args!(
-            "Ctrl-C may leave a temporary file behind: {error}"
-        ));
-    }
 }
 
 fn describe(outcome: &Outcome) -> String {

@@ -3,11 +3,52 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use tempfile::{Builder, NamedTempFile, TempDir};
+use tempfile::{Builder, NamedTempFile, PersistError, TempDir};
 
-/// Hidden, and free of the user's own name, which may be long or mean something to `ffmpeg`.
-const PREFIX: &str = ".fairline-";
+/// How the name of a draft starts. It holds nothing of the user's own name, which may be long or
+/// mean something to `ffmpeg`.
+const HIDDEN: &str = ".fairline-";
+const VISIBLE: &str = "fairline-";
+
+/// Every draft that exists, so that a process that must end at once can remove them.
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends the process without waiting for any export, and leaves none of their drafts behind.
+pub fn exit_without_drafts(status: i32) -> ! {
+    // The lock is held to the end, so that no other thread starts a draft in the meantime.
+    let drafts = drafts();
+    for path in drafts.iter() {
+        fs::remove_file(path)
+            .or_else(|_| fs::remove_dir_all(path))
+            .ok();
+    }
+    std::process::exit(status)
+}
+
+/// A draft's entry in [`DRAFTS`].
+struct Listed(PathBuf);
+
+impl Listed {
+    fn create<T: AsRef<Path>>(make: impl FnOnce() -> io::Result<T>) -> io::Result<(T, Self)> {
+        let mut drafts = drafts();
+        let draft = make()?;
+        let path = draft.as_ref().to_owned();
+        drafts.push(path.clone());
+        Ok((draft, Self(path)))
+    }
+}
+
+impl Drop for Listed {
+    fn drop(&mut self) {
+        drafts().retain(|path| *path != self.0);
+    }
+}
 
 /// As many symbolic links as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -24,24 +65,41 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 pub(super) struct Draft {
     file: NamedTempFile,
     target: PathBuf,
+    _listed: Listed,
 }
 
 impl Draft {
     pub fn new(path: &Path) -> io::Result<Self> {
+        Self::with_prefix(path, HIDDEN)
+    }
+
+    /// For another program to write to. One that is installed as a snap may not write a hidden file
+    /// in the home folder.
+    pub fn visible(path: &Path) -> io::Result<Self> {
+        Self::with_prefix(path, VISIBLE)
+    }
+
+    fn with_prefix(path: &Path, prefix: &str) -> io::Result<Self> {
         let target = follow_links(path)?;
         let permissions = replaceable(&target)?;
         let folder = folder_of(&target);
         // `File::create_new` gives the permissions of any new file, where tempfile's are private.
-        let file = Builder::new()
-            .prefix(PREFIX)
-            .suffix(".tmp")
-            .make_in(folder, |path| File::create_new(path))
-            .map_err(|error| folder_error(folder, error))?;
+        let make = || {
+            Builder::new()
+                .prefix(prefix)
+                .suffix(".tmp")
+                .make_in(folder, |path| File::create_new(path))
+        };
+        let (file, _listed) = Listed::create(make).map_err(|error| folder_error(folder, error))?;
         if let Some(permissions) = permissions {
             // Some file systems, such as a memory stick's, have no permissions to set.
             file.as_file().set_permissions(permissions).ok();
         }
-        Ok(Self { file, target })
+        Ok(Self {
+            file,
+            target,
+            _listed,
+        })
     }
 
     pub fn file(&mut self) -> &mut File {
@@ -53,26 +111,67 @@ impl Draft {
         self.file.path()
     }
 
+    /// Gives the draft its target's name. If that fails, the work is kept under a name beside it.
     pub fn commit(self) -> io::Result<()> {
-        self.file.persist(&self.target)?;
-        Ok(())
+        const MOST_TRIES: usize = 100;
+        let Err(PersistError { error, mut file }) = self.file.persist(&self.target) else {
+            return Ok(());
+        };
+        for number in 2..MOST_TRIES {
+            let other = numbered(&self.target, number);
+            match file.persist_noclobber(&other) {
+                Ok(_) => return Err(not_replaced(&error, &other)),
+                Err(failure) => file = failure.file,
+            }
+        }
+        Err(error)
     }
+}
+
+/// `a-2.png`, for `a.png` and 2.
+fn numbered(path: &Path, number: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    path.with_file_name(name)
+        .with_added_extension(path.extension().unwrap_or_default())
+}
+
+fn not_replaced(error: &io::Error, kept: &Path) -> io::Error {
+    /// What Windows reports, beside "access denied", of a file that another program has open.
+    const SHARING_VIOLATION: i32 = 32;
+    let is_open = error.kind() == ErrorKind::PermissionDenied
+        || error.raw_os_error() == Some(SHARING_VIOLATION);
+    let cause = match cfg!(windows) && is_open {
+        true => "another program seems to have it open; close it there".into(),
+        false => format!("it could not be replaced ({})", error.kind()),
+    };
+    io::Error::new(
+        error.kind(),
+        format!(
+            "{cause}. Nothing is lost: what was written is in {}",
+            kept.display()
+        ),
+    )
 }
 
 /// A temporary folder for files that are to appear together. It is removed when dropped.
 pub(super) struct DraftFolder {
     drafts: TempDir,
     target: PathBuf,
+    _listed: Listed,
 }
 
 impl DraftFolder {
     /// For files that will stand in the same folder as `path`.
     pub fn beside(path: &Path) -> io::Result<Self> {
         let folder = folder_of(path);
-        let drafts = Builder::new().prefix(PREFIX).tempdir_in(folder);
+        let make = || Builder::new().prefix(HIDDEN).tempdir_in(folder);
+        let (drafts, _listed) =
+            Listed::create(make).map_err(|error| folder_error(folder, error))?;
         Ok(Self {
-            drafts: drafts.map_err(|error| folder_error(folder, error))?,
+            drafts,
             target: folder.to_owned(),
+            _listed,
         })
     }
 
@@ -82,9 +181,19 @@ impl DraftFolder {
         fs::write(self.drafts.path().join(name), bytes)
     }
 
-    pub fn commit(self, mut names: impl Iterator<Item = PathBuf>) -> io::Result<()> {
-        names
-            .try_for_each(|name| fs::rename(self.drafts.path().join(&name), self.target.join(name)))
+    /// Moves the files into place. If one cannot be, it and those after it are kept in the folder.
+    pub fn commit(self, names: impl Iterator<Item = PathBuf>) -> io::Result<()> {
+        for name in names {
+            if let Err(error) = fs::rename(self.drafts.path().join(&name), self.target.join(&name))
+            {
+                let error = not_replaced(&error, &self.drafts.keep());
+                return Err(io::Error::new(
+                    error.kind(),
+                    format!("{}: {error}", name.display()),
+                ));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -163,6 +272,35 @@ mod tests {
         drafts.commit(["0.png".into()].into_iter()).unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"frame");
         assert_eq!(entries(folder.path()), 1);
+    }
+
+    #[test]
+    fn work_is_kept_if_its_target_cannot_be_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let [path, taken, kept] =
+            ["a.b.png", "a.b-2.png", "a.b-3.png"].map(|name| folder.path().join(name));
+        let mut draft = Draft::new(&path).unwrap();
+        draft.file().write_all(b"new").unwrap();
+        let frames = DraftFolder::beside(&path).unwrap();
+        frames.write(Path::new("a.b.png"), b"frame").unwrap();
+        let frames_path = frames.drafts.path().to_owned();
+        fs::create_dir(&path).unwrap();
+        fs::write(&taken, "other").unwrap();
+
+        assert!(
+            draft
+                .commit()
+                .unwrap_err()
+                .to_string()
+                .ends_with("a.b-3.png")
+        );
+        assert_eq!(
+            [fs::read(taken).unwrap(), fs::read(kept).unwrap()],
+            [&b"other"[..], b"new"]
+        );
+        let error = frames.commit(["a.b.png".into()].into_iter()).unwrap_err();
+        assert!(error.to_string().ends_with(frames_path.to_str().unwrap()));
+        assert_eq!(fs::read(frames_path.join("a.b.png")).unwrap(), b"frame");
     }
 
     #[test]

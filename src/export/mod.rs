@@ -16,7 +16,7 @@ mod svg;
 mod video;
 mod words;
 
-pub use atomic::write_atomically;
+pub use atomic::{exit_without_drafts, write_atomically};
 pub use driver::{Outcome, check_output, render};
 pub use error::Error;
 pub use format::Format;

@@ -25,6 +25,11 @@ const MOST_ZONES: usize = 500;
 /// In a smaller picture every line is thin, and so faint.
 const LEAST_BOLD_SIZE: Size = Size::new(1280, 720);
 
+/// The limits of level 5.2 of H.264, from its table A-1, in blocks of 16 by 16 pixels. Slides,
+/// browsers and phones decode in hardware, which seldom goes higher.
+const MOST_BLOCKS_A_FRAME: u32 = 36_864;
+const MOST_BLOCKS_A_SECOND: f64 = 2_073_600.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Codec {
     /// In MP4.
@@ -39,6 +44,21 @@ impl Codec {
             Self::H264 => "libx264",
             Self::Vp9 => "libvpx-vp9",
         }
+    }
+
+    /// A warning, if many players could not decode such a video.
+    pub(super) fn playback_warning(self, size: Size, fps: f64) -> Option<String> {
+        let blocks = size.width.div_ceil(16) * size.height.div_ceil(16);
+        let fastest = MOST_BLOCKS_A_SECOND / f64::from(blocks);
+        let fix = match self {
+            Self::H264 if blocks > MOST_BLOCKS_A_FRAME => "use `--size 3840x2160` or less".into(),
+            Self::H264 if fps > fastest => format!("use `--fps {}` or less", fastest.floor()),
+            _ => return None,
+        };
+        Some(format!(
+            "{size} at {fps} frames a second is beyond level 5.2 of H.264, so many players cannot \
+             show it; {fix}, or write a .webm"
+        ))
     }
 
     /// Options for `ffmpeg`, parted by spaces.
@@ -85,6 +105,21 @@ fn faint_frames(scene: &Scene, clip: &Clip) -> Vec<Range<u64>> {
 mod tests {
     use super::*;
     use crate::scene::Document;
+
+    #[test]
+    fn a_video_past_level_5_2_gets_a_warning() {
+        let warning =
+            |width, height, fps| Codec::H264.playback_warning(Size::new(width, height), fps);
+        for (width, height, fps) in [(1920, 1080, 240.0), (3840, 2160, 64.0), (4096, 2304, 56.0)] {
+            assert_eq!(warning(width, height, fps), None);
+        }
+        assert!(warning(3840, 2160, 65.0).unwrap().contains("--fps 64"));
+        assert!(warning(4096, 2306, 1.0).unwrap().contains("--size"));
+        assert_eq!(
+            Codec::Vp9.playback_warning(Size::new(8192, 8192), 60.0),
+            None
+        );
+    }
 
     #[test]
     fn fades_and_camera_moves_are_coded_finely() {

@@ -122,8 +122,7 @@ impl Ffmpeg {
             .and_then(|thread| thread.join().ok())
             .unwrap_or_default();
         let encoder = self.codec.encoder();
-        let lacks_encoder = |line: &String| line.contains("Unknown encoder");
-        Error::Encoder(if said.iter().any(lacks_encoder) {
+        Error::Encoder(if lacks_encoder(encoder) {
             format!(
                 "the ffmpeg on the PATH has no {encoder} encoder; install a full build of ffmpeg, or write a .gif, which needs none"
             )
@@ -146,6 +145,25 @@ impl Drop for Ffmpeg {
         self.child.kill().ok();
         self.child.wait().ok();
     }
+}
+
+/// Asks `ffmpeg` itself. Its complaint does not tell: without libx264, it speaks only of an unknown
+/// option.
+fn lacks_encoder(encoder: &str) -> bool {
+    let mut ask = Command::new("ffmpeg");
+    let answer = ask
+        .args(["-hide_banner", "-encoders"])
+        .stdin(Stdio::null())
+        .stderr(Stdio::null())
+        .output();
+    answer.is_ok_and(|answer| {
+        let list = String::from_utf8_lossy(&answer.stdout);
+        // Each line has an encoder's abilities, then its name, then a description.
+        let mut names = list
+            .lines()
+            .filter_map(|line| line.split_whitespace().nth(1));
+        list.contains("Encoders:") && !names.any(|name| name == encoder)
+    })
 }
 
 fn not_started(error: io::Error) -> Error {

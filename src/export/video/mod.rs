@@ -19,7 +19,8 @@ use yuv::Planes;
 
 pub fn write(job: &mut Job, clip: &Clip, codec: Codec, path: &Path) -> Result<(), Error> {
     let (size, alpha) = (job.size, job.options.transparent);
-    let draft = Draft::new(path)?;
+    job.warnings.extend(codec.playback_warning(size, clip.fps));
+    let draft = Draft::visible(path)?;
     let stream = Stream {
         codec,
         settings: codec.settings(job.scene, clip, size),

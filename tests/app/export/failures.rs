@@ -131,21 +131,78 @@ mod unix {
         command
     }
 
+    /// What ffmpeg 5.1 says when it lacks an encoder and is given that encoder's options.
+    const WITHOUT_X264: &str = r#"case "$*" in
+        *-encoders*) printf 'Encoders:\n V..... = Video\n ------\n V....D libvpx-vp9           libvpx VP9 (codec vp9)\n';;
+        *) printf "Unrecognized option 'x264-params'.\nError splitting the argument list: Option not found\n" >&2; exit 1;;
+    esac"#;
+
+    #[test]
+    #[ignore = "needs ffmpeg"]
+    fn a_real_ffmpeg_is_asked_for_its_encoders() {
+        let folder = folder();
+        // The real program, which fails as it would with no x264, with and without that in its list.
+        for (name, cause) in [
+            ("libx264 ", "no libx264 encoder"),
+            ("nothing", "Unrecognized option"),
+        ] {
+            let script = format!("ffmpeg $(echo \"$*\" | sed s/x264/x263/g) | grep -v '{name}'");
+            let mut command = with_ffmpeg(&folder, &script, "hour.ron --size 320x180");
+            assert_refused(&folder, "a.mp4", &mut command, &[cause]);
+        }
+    }
+
+    #[test]
+    fn ffmpeg_is_not_asked_to_write_a_hidden_file() {
+        let folder = folder();
+        let snap = r#"for last; do :; done; case "${last##*/}" in .*) exit 1;; esac
+            cat > /dev/null; echo video > "${last#file:}""#;
+        Run::of(&mut with_ffmpeg(
+            &folder,
+            snap,
+            "sweep.ron --size 64x36 -o a.mp4",
+        ))
+        .ok();
+        assert_eq!(folder.read("a.mp4"), b"video\n");
+    }
+
+    #[test]
+    fn a_second_signal_does_not_wait_and_still_leaves_no_draft() {
+        let folder = folder();
+        // It reads nothing, so the render is stuck on a full pipe and cannot stop in good order.
+        let stuck = "touch bin/started; while kill -0 $PPID; do sleep 0.1; done";
+        let mut command = with_ffmpeg(&folder, stuck, "hour.ron --size 1280x720 -o a.mp4");
+        let names = folder.names();
+        let mut child = command.stderr(Stdio::null()).spawn().unwrap();
+        while !folder.path("bin/started").exists() && child.try_wait().unwrap().is_none() {
+            sleep(Duration::from_millis(20));
+        }
+        assert_ne!(folder.names(), names, "there is no draft");
+        while child.try_wait().unwrap().is_none() {
+            Command::new("sh")
+                .args(["-c", &format!("kill -TERM {}", child.id())])
+                .status()
+                .unwrap();
+            sleep(Duration::from_millis(50));
+        }
+        assert_eq!(
+            (child.wait().unwrap().code(), folder.names()),
+            (Some(2), names)
+        );
+    }
+
     #[test]
     fn a_failing_ffmpeg_is_quoted() {
         let folder = folder();
-        let half_written = r#"for last; do :; done; echo half > "${last#file:}"; cat > /dev/null"#;
+        let half_written = r#"case "$*" in *-encoders*) exit 1;; esac
+            for last; do :; done; echo half > "${last#file:}"; cat > /dev/null"#;
         for (scene, script, parts) in [
             (
                 "hour.ron",
                 "echo 'libavcodec.so: not found' >&2; exit 127",
                 &["libavcodec.so", "127"][..],
             ),
-            (
-                "hour.ron",
-                "echo \"Unknown encoder 'libx264'\" >&2; exit 1",
-                &["no libx264 encoder"],
-            ),
+            ("hour.ron", WITHOUT_X264, &["no libx264 encoder"]),
             (
                 "hour.ron",
                 "yes noise | head -n 50000 >&2; exit 1",

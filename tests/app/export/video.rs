@@ -78,6 +78,19 @@ fn an_mp4_is_what_slides_and_browsers_play() {
 
 #[test]
 #[ignore = "needs ffmpeg"]
+fn the_warning_about_levels_agrees_with_the_encoder() {
+    let folder = folder();
+    for (fps, level) in [(144, "52"), (145, "60")] {
+        let run = folder.run(&format!(
+            "render sweep.ron -o a.mp4 --size 2560x1440 --fps {fps} --frames 0..1"
+        ));
+        assert_eq!(run.ok().stderr.contains("--fps 144"), level == "60");
+        assert_probed(&folder, "a.mp4", &[("level", level)]);
+    }
+}
+
+#[test]
+#[ignore = "needs ffmpeg"]
 fn webm_and_gif_have_the_size_and_frames_asked_for() {
     let folder = folder();
     for (name, codec) in [("a.webm", "vp9"), ("a.gif", "gif")] {
