@@ -133,8 +133,15 @@ impl Input {
         };
         self.look.apply_to_axes(&mut how.x, &mut how.y)?;
         let table = table.map_err(|error| error.to_string())?;
-        let document =
+        let disorder = table
+            .disorder
+            .clone()
+            .filter(|disorder| disorder.has_repeats && how.method.is_none());
+        let mut document =
             Document::from_table(&name, table, how).map_err(|error| error.to_string())?;
+        document
+            .warnings
+            .extend(disorder.map(|disorder| disorder.advice.to_string()));
         let mut scene = document.scene.clone();
         self.look.apply(&mut scene)?;
         let warnings = document.warnings.clone();

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::parse;
 use crate::curve::{Method, Settings, Value};
-use crate::table::{self, DateOrder, Decimal, Delimiter, Encoding};
+use crate::table::{self, DateOrder, Decimal, Delimiter, Encoding, Key, Repeats};
 
 /// How an input becomes a scene.
 #[derive(Args, Clone, Default, PartialEq)]
@@ -15,12 +15,32 @@ pub struct Reading {
     /// The method, from `fairline methods` [default: shape-cubic, or quartic if x turns back]
     #[arg(long, value_name = "NAME", value_parser = parse::MethodName, hide_possible_values = true, help_heading = "Tables")]
     pub method: Option<&'static Method>,
-    /// The x column, by its header or its number from 1
+    /// The x column, by its header or its number from 1; several, such as year,month, make a date
     #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
     pub x: Option<String>,
     /// The y column; repeat for several curves
     #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
     pub y: Vec<String>,
+    /// Make a curve for each value of this column
+    #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
+    pub by: Option<String>,
+    /// Only this group, block or pair of columns
+    #[arg(long, value_name = "NAME", help_heading = "Tables")]
+    pub group: Option<String>,
+    /// A row of a wide table, whose header holds x; repeat for several curves
+    #[arg(long, value_name = "NAME", help_heading = "Tables")]
+    pub row: Vec<String>,
+    /// Make one point of the rows with the same x: mean, median, first or last
+    #[arg(long, value_name = "HOW", help_heading = "Tables")]
+    pub repeats: Option<Repeats>,
+    /// A value that means "none", such as -999; repeat for more
+    #[arg(
+        long,
+        value_name = "VALUE",
+        allow_hyphen_values = true,
+        help_heading = "Tables"
+    )]
+    pub missing: Vec<String>,
     /// A workbook's sheet, by its name or its number from 1
     #[arg(long, value_name = "NAME", help_heading = "Tables")]
     pub sheet: Option<String>,
@@ -43,33 +63,30 @@ pub struct Reading {
 
 impl Reading {
     /// The first flag given that only a table takes.
-    pub fn table_flag(&self) -> Option<&'static str> {
-        let flags = [
-            ("--method", self.method.is_some()),
-            ("--x", self.x.is_some()),
-            ("--y", !self.y.is_empty()),
-            ("--sheet", self.sheet.is_some()),
-            ("--skip", self.skip.is_some()),
-            ("--delimiter", self.delimiter.is_some()),
-            ("--decimal", self.decimal.is_some()),
-            ("--encoding", self.encoding.is_some()),
-            ("--date-order", self.date_order.is_some()),
-        ];
-        flags
-            .into_iter()
-            .find_map(|(flag, given)| given.then_some(flag))
+    pub fn table_flag(&self) -> Option<String> {
+        let options = self.options();
+        let is_given =
+            |&key: &Key| !options.get(key).is_empty() || (key == Key::Skip && self.skip.is_some());
+        let method = self.method.map(|_| "--method".to_owned());
+        method.or(Key::ALL.into_iter().find(is_given).map(Key::flag))
     }
 
     pub fn options(&self) -> table::Options {
         table::Options {
             x: self.x.clone(),
             y: self.y.clone(),
+            by: self.by.clone(),
+            group: self.group.clone(),
+            row: self.row.clone(),
+            repeats: self.repeats,
+            missing: self.missing.clone(),
             sheet: self.sheet.clone(),
             skip: self.skip.unwrap_or(0),
             delimiter: self.delimiter,
             decimal: self.decimal,
             encoding: self.encoding,
             date_order: self.date_order,
+            one_series: false,
         }
     }
 

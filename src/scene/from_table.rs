@@ -79,9 +79,12 @@ impl Scene {
             .find_map(|series| unread_columns(method, &series.data, how.wording));
         let several = table.series.len() > 1;
         for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
-            let mut options = how.options.clone();
+            let mut options = table::Options {
+                one_series: true,
+                ..how.options.clone()
+            };
             if several {
-                options.y = vec![series.column.clone()];
+                options = series.options.clone();
             }
             let label = several.then(|| Text::plain(&series.label));
             let mut set = DataSet::from_series(series, &table, how.path.as_deref(), options);

@@ -1,165 +1,236 @@
-//! From rows to a [`Table`]: the steps in order.
+//! From rows to a [`Table`]: the region, the header, the columns, the body, and then the series.
 
-use std::mem::take;
-
-use super::body::rows::Body;
-use super::body::values::Values;
+use super::body::{self, Body};
 use super::cell::grid::Grid;
-use super::cell::row::{Cell, Kind, Rows, Sampled, sample};
-use super::cell::{date, number, words};
-use super::columns::choice::{self, Columns};
-use super::layout::header::Layout;
-use super::message::{excerpt, rows_text};
+use super::cell::row::{Rows, SAMPLE_ROWS, Sampled, sample};
+use super::cell::value::{Cell, Kind};
+use super::columns::{self, Columns};
+use super::layout::preamble::{MainTable, main_table};
+use super::layout::{self, Layout, sideways, wide};
+use super::message::excerpt;
+use super::series::{self, disorder};
+use super::source::Source;
 use super::text::decode::offer_code_pages;
+use super::text::dialect::unusual_delimiter;
 use super::text::split::Split;
-use super::{DateOrder, Decimal, Error, Options, Series, Table, Warning, XKind, limits};
-use crate::curve::{Data, DataPoint, Point};
+use super::{Error, Key, Options, Table, Warning, XKind, limits};
 
-/// What is known of the file that the rows come from.
-#[derive(Clone, Copy)]
-pub struct Source {
-    /// How a text was split. A sheet has none.
-    pub split: Option<Split>,
-    /// At least as many as it has rows.
-    pub lines: usize,
-    /// Its code page is a guess.
-    pub guessed_encoding: bool,
-}
-
-pub fn read<'a>(
-    rows: &mut dyn Rows<'a>,
-    source: Source,
-    options: &Options,
-) -> Result<Table, Error> {
-    let head = sample(rows)?;
-    if let Some(grid) = turned(&head) {
-        let source = Source {
-            split: source.split.filter(|split| !split.is_aligned()),
-            lines: grid.row_count(),
-            ..source
-        };
-        let mut rows = grid.rows(0);
-        let mut table =
-            read_upright(&sample(&mut rows)?, &mut rows, source, options).map_err(Error::turned)?;
-        let text = "read the table sideways, with a point in each column; \"row\" in other \
-                    messages means that column";
-        table.warnings.insert(0, Warning::new(text));
-        return Ok(table);
-    }
-    read_upright(&head, rows, source, options)
-}
-
-/// A table typed sideways, as on a blackboard: a row of x over a row of y, each after its name.
-fn turned<'a>(head: &[Sampled<'a>]) -> Option<Grid<'a>> {
-    let rows: Vec<&Sampled> = head.iter().filter(|sampled| sampled.is_data()).collect();
-    let named = |index: usize, name| rows[index].row.cell(0).text().eq_ignore_ascii_case(name);
-    let headed = head
-        .iter()
-        .any(|s| !s.is_data() && !s.row.is_comment && s.row.cells.len() > 3);
-    let sideways = (2..=8).contains(&rows.len())
-        && !headed
-        && rows.iter().all(|sampled| {
-            sampled.kind(0) == Kind::Text && !sampled.kinds[1..].contains(&Kind::Text)
-        })
-        && (named(0, "x") || (rows.len() == 2 && rows[0].value_count() > 2));
-    sideways.then(|| {
-        let mut grid = Grid::default();
-        for column in 0..rows.iter().map(|s| s.row.cells.len()).max().unwrap_or(0) {
-            for (index, sampled) in rows.iter().enumerate() {
-                grid.push(
-                    column as u32,
-                    index as u32,
-                    sampled.row.cell(column).clone(),
-                );
+/// Reads from the top. If that fails above the main table, it reads that table or offers to.
+pub fn read(source: Source, options: &Options) -> Result<Table, Error> {
+    let error = match read_region(source, options) {
+        Ok(table) => return Ok(table),
+        Err(error) => error,
+    };
+    let is_above = |main: &MainTable| error.line.is_none_or(|line| line <= main.first_row);
+    let Some(main) = find_main_table(source, options).filter(is_above) else {
+        return Err(error);
+    };
+    let retried = read_region(
+        source,
+        &Options {
+            skip: main.skip,
+            ..options.clone()
+        },
+    );
+    match retried {
+        Ok(mut table) if main.is_evident => {
+            if main.needs_warning {
+                let text =
+                    "passed over the lines above this one, which are not like the table under them";
+                table
+                    .warnings
+                    .insert(0, Warning::new(text).at(main.skip + 1));
             }
+            // A scene that is saved from this must find the table again if the preamble grows.
+            table
+                .series
+                .iter_mut()
+                .for_each(|series| series.options.skip = options.skip);
+            Ok(table)
         }
-        grid
-    })
+        Err(other) if main.is_evident && main.has_header => Err(other),
+        Err(other) if other.text == error.text => Err(error),
+        _ => {
+            let effect = format!("if the table starts at line {}", main.skip + 1);
+            Err(error
+                .offer(Key::Skip, main.skip.to_string(), effect)
+                .preferred())
+        }
+    }
 }
 
-fn read_upright<'a>(
-    head: &[Sampled<'a>],
-    rows: &mut dyn Rows<'a>,
-    source: Source,
-    options: &Options,
-) -> Result<Table, Error> {
-    let mut warnings = Vec::new();
+/// Looks at one sample after another, since a preamble may be longer than one.
+fn find_main_table(source: Source, options: &Options) -> Option<MainTable> {
+    const MOST_SAMPLES: usize = 20;
+    /// Each sample starts this many rows before the end of the last, and a run as long is a table.
+    const OVERLAP: usize = 50;
+    let mut options = options.clone();
+    for nth in 0..MOST_SAMPLES {
+        let head = sample(&mut *source.rows(&options).ok()?.0, &options.missing).ok()?;
+        let main = main_table(&head);
+        if head.len() < SAMPLE_ROWS || main.as_ref().is_some_and(|main| main.length >= OVERLAP) {
+            return main.map(|main| MainTable {
+                needs_warning: main.needs_warning || nth > 0,
+                ..main
+            });
+        }
+        options.skip = head[SAMPLE_ROWS - 2 * OVERLAP].row.line;
+    }
+    None
+}
+
+/// Rows that are about to be read as a table with a point in each.
+struct Upright<'a, 'r> {
+    layout: &'r Layout,
+    /// The rows of the sample, then a reader for the rest, and one for them all.
+    head: &'r [Sampled<'a>],
+    rest: &'r mut dyn Rows<'a>,
+    again: &'r mut dyn Rows<'a>,
+    split: Option<Split>,
+    most_rows: usize,
+    is_encoding_guessed: bool,
+}
+
+/// Reads the table that starts after the lines that `options` skip.
+fn read_region(source: Source, options: &Options) -> Result<Table, Error> {
+    let (mut rest, split) = source.rows(options)?;
+    let mut again = rest.fork();
+    let head = sample(&mut *rest, &options.missing)?;
     if head.iter().all(|sampled| sampled.row.is_comment) {
         return Err(Error::new("the table is empty"));
     }
-    let layout = Layout::find(head, source.split, &mut warnings);
-    let sampled = &head[layout.start..];
-    if !layout.kinds.iter().any(|kind| kind.is_value()) {
-        return Err(no_numbers(head));
-    }
-    let chosen = Columns::choose(&layout, sampled, options, &mut warnings)?;
-    limits::check_points(source.lines, chosen.ys.len())?;
-    let x_kind = x_kind(&layout, sampled, chosen.x, options, &mut warnings);
-
-    let mut body = Body::new(
-        &layout,
-        &chosen,
-        x_kind,
-        source.split,
-        options,
-        source.lines,
-    );
-    sampled
-        .iter()
-        .try_for_each(|sampled| body.push(&sampled.row))?;
-    body.push_all(rows)?;
-    body.finish(&mut warnings);
-    let decimal = shown_decimal(&body.columns, &layout, sampled);
-    for values in &mut body.columns {
-        values.settle(decimal, source.split, &mut warnings)?;
+    let mut warnings = Vec::new();
+    if let Some(grid) = sideways::upright(&head).filter(|_| options.row.is_empty()) {
+        let split = split.filter(|split| !split.is_aligned());
+        let text = "read the table sideways, with a point in each column; \"row\" in other \
+                    messages means that column";
+        warnings.push(Warning::new(text));
+        let layout_of = |head: &[Sampled], warnings: &mut _| layout::find(head, split, warnings);
+        return read_turned(&grid, layout_of, split, source, options, warnings);
     }
 
-    let label = |values: &Values| match (layout.label(values.column), values.is_percent()) {
-        (Some(label), true) if !label.contains('%') => Some(format!("{label} (%)")),
-        (label, _) => label,
+    let layout = layout::find(&head, split, &mut warnings);
+    if layout.value_columns().next().is_none() {
+        return Err(no_numbers(&head));
+    }
+    if !options.row.is_empty() {
+        return read_wide(&layout, &head, &mut *again, split, source, options);
+    }
+    if options.x.is_none() && options.y.is_empty() && options.by.is_none() {
+        warnings.extend(wide::doubt(&layout, &head)?);
+    }
+    let upright = Upright {
+        layout: &layout,
+        head: &head,
+        rest: &mut *rest,
+        again: &mut *again,
+        split,
+        most_rows: source.most_rows(),
+        is_encoding_guessed: source.is_encoding_guessed(),
     };
-    let first_y = 1 + usize::from(chosen.time.is_some());
-    let mut series: Vec<Series> = Vec::new();
-    let mut whole = take_whole(&mut body);
-    for y in &body.columns[first_y..first_y + chosen.ys.len()] {
-        let number = y.column + 1;
-        let (name, label) = match (layout.name(y.column), chosen.ys.len()) {
-            ("", 1) => ("y".into(), None),
-            ("", _) => (format!("column {number}"), None),
-            (name, _) if series.iter().all(|other| other.name != name) => (name.into(), label(y)),
-            (name, _) => (format!("{name} (column {number})"), None),
-        };
-        let (data, rows) = match whole.take() {
-            Some(whole) => whole,
-            None => points(&body, &chosen, y, &mut warnings)?,
-        };
-        let column = choice::key(&layout, y.column);
-        series.push(Series {
-            label: label.unwrap_or_else(|| name.clone()),
-            name,
-            column,
-            data,
-            rows,
-        });
+    upright.read(options, warnings)
+}
+
+/// Reads the chosen rows of a wide table.
+fn read_wide(
+    layout: &Layout,
+    head: &[Sampled],
+    rows: &mut dyn Rows,
+    split: Option<Split>,
+    source: Source,
+    options: &Options,
+) -> Result<Table, Error> {
+    if options.x.is_some() || !options.y.is_empty() || options.by.is_some() {
+        return Err(Error::new(
+            "a row takes its x from the header, so choose either rows or columns",
+        ));
     }
-    let mut table = Table {
-        title: layout.title.as_ref().map(|(title, _)| title.clone()),
-        x_label: label(&body.columns[0]),
-        y_label: label(&body.columns[first_y]).filter(|_| series.len() == 1),
-        x_kind: match x_kind {
+    let (grid, header) = wide::upright(layout, head, rows, split, &options.row)?;
+    let width = header.names.len();
+    let by_number = Options {
+        x: Some("#1".into()),
+        y: (2..=width).map(|column| format!("#{column}")).collect(),
+        ..options.clone()
+    };
+    let layout_of =
+        |head: &[Sampled], _: &mut _| Layout::of_turned(header, head, layout.title.clone());
+    let split = split.filter(|split| !split.is_aligned());
+    let mut table = read_turned(&grid, layout_of, split, source, &by_number, Vec::new())?;
+    for (series, row) in table.series.iter_mut().zip(&options.row) {
+        series.options = Options {
+            row: vec![row.clone()],
+            one_series: true,
+            ..options.clone()
+        };
+    }
+    table.warnings = table.warnings.into_iter().map(Warning::turned).collect();
+    Ok(table)
+}
+
+/// Reads cells whose rows were the file's columns.
+fn read_turned(
+    grid: &Grid,
+    layout_of: impl FnOnce(&[Sampled], &mut Vec<Warning>) -> Layout,
+    split: Option<Split>,
+    source: Source,
+    options: &Options,
+    mut warnings: Vec<Warning>,
+) -> Result<Table, Error> {
+    let mut rest = grid.rows(0);
+    let head = sample(&mut rest, &options.missing)?;
+    let upright = Upright {
+        layout: &layout_of(&head, &mut warnings),
+        head: &head,
+        rest: &mut rest,
+        again: &mut grid.rows(0),
+        split,
+        most_rows: grid.row_count(),
+        is_encoding_guessed: source.is_encoding_guessed(),
+    };
+    upright.read(options, warnings).map_err(Error::turned)
+}
+
+impl Upright<'_, '_> {
+    fn read(self, options: &Options, mut warnings: Vec<Warning>) -> Result<Table, Error> {
+        let (layout, (above, sampled)) = (self.layout, self.head.split_at(self.layout.start));
+        let chosen = Columns::choose(layout, sampled, options, &mut warnings)?;
+        limits::check_points(self.most_rows, chosen.ys.len())?;
+        let x_kind = match chosen.date_parts[..] {
+            [] => columns::x_kind(layout, sampled, chosen.x, options, &mut warnings),
+            _ => Kind::Date,
+        };
+
+        let mut body = Body::new(
+            layout,
+            sampled,
+            &chosen,
+            x_kind,
+            self.split,
+            options,
+            self.most_rows,
+        );
+        above
+            .iter()
+            .for_each(|sampled| body.set_aside(&sampled.row));
+        sampled
+            .iter()
+            .try_for_each(|sampled| body.push(&sampled.row))?;
+        body.push_all(self.rest)?;
+        body.finish(&mut warnings)?;
+        body::settle(&mut body, sampled, self.split, &mut warnings)?;
+
+        let x_kind = match x_kind {
             Kind::Date => XKind::DateTime,
             Kind::Clock => XKind::Clock,
             _ => XKind::Number,
-        },
-        series,
-        warnings,
-    };
-    if source.guessed_encoding {
-        table
-            .warnings
-            .extend(doubtful_label(&layout, &body.columns));
+        };
+        let mut table = series::build(&mut body, &chosen, x_kind, options, warnings)?;
+        table.disorder = disorder::diagnose(&table.series, layout, sampled, &chosen, self.again);
+        if self.is_encoding_guessed {
+            table.warnings.extend(doubtful_label(layout, &table));
+        }
+        Ok(table)
     }
-    Ok(table)
 }
 
 fn no_numbers(head: &[Sampled]) -> Error {
@@ -171,157 +242,28 @@ fn no_numbers(head: &[Sampled]) -> Error {
                 "found no numbers: {} is not one; a table has a column of x and a column of y",
                 excerpt(&first)
             );
-            Error::new(text).at(row.line)
+            let error = Error::new(text).at(row.line);
+            match unusual_delimiter(row.raw) {
+                Some(mark) => error.offer(Key::Delimiter, mark, "if that mark parts them"),
+                None => error,
+            }
         }
         _ => Error::new("the table has no rows of numbers under its first line"),
     }
 }
 
-/// What x holds. A number such as 20240131 is a date only if the header or an option says so.
-fn x_kind(
-    layout: &Layout,
-    sampled: &[Sampled],
-    x: usize,
-    options: &Options,
-    warnings: &mut Vec<Warning>,
-) -> Kind {
-    let kind = layout.kind(x);
-    if matches!(kind, Kind::Date | Kind::Clock) {
-        return kind;
-    }
-    let cells = || {
-        sampled
-            .iter()
-            .filter(|s| s.is_data())
-            .map(|s| s.row.cell(x).text())
-    };
-    let said = words::is_date_header(layout.name(x)) || options.date_order == Some(DateOrder::Ymd);
-    let Some(first) = sampled.iter().find(|s| s.is_data()).filter(|_| said) else {
-        return Kind::Number;
-    };
-    if cells().all(|text| date::parse_compact(&text).is_some()) {
-        return Kind::Date;
-    }
-    // The years 1954 to 2091.
-    if cells().all(|text| text.parse().is_ok_and(|day: f64| (2e4..7e4).contains(&day))) {
-        let text = format!(
-            "{} in {} looks like a spreadsheet's count of days, and was read as a plain number; \
-             to see dates, format the column as dates and save it again",
-            excerpt(&first.row.cell(x).text()),
-            layout.describe(x)
-        );
-        warnings.push(Warning::new(text).at(first.row.line));
-    }
-    Kind::Number
-}
-
-/// The decimal mark of the whole file, if its numbers show one and agree on it.
-fn shown_decimal(read: &[Values], layout: &Layout, sampled: &[Sampled]) -> Option<Decimal> {
-    let mut marks: Vec<Decimal> = read.iter().filter_map(Values::decimal).collect();
-    for Sampled { row, kinds } in sampled.iter().filter(|sampled| sampled.is_data()) {
-        for (column, cell) in row.cells.iter().enumerate() {
-            if let Cell::Text(text) = cell
-                && (kinds[column], layout.kind(column)) == (Kind::Number, Kind::Number)
-            {
-                let fails = |mark| number::parse(text, mark).is_none();
-                marks.extend(fails(Decimal::Comma).then_some(Decimal::Point));
-                marks.extend(fails(Decimal::Point).then_some(Decimal::Comma));
-            }
-        }
-    }
-    marks.dedup();
-    marks.first().copied().filter(|_| marks.len() == 1)
-}
-
-/// Moves out a lone x and y with no gaps, which saves a copy of the largest tables.
-fn take_whole(body: &mut Body) -> Option<(Data, Vec<u32>)> {
-    let [x, y] = &mut body.columns[..] else {
-        return None;
-    };
-    if body.lines.is_empty() || x.values.iter().chain(&y.values).any(|value| value.is_nan()) {
-        return None;
-    }
-    let data = Data::from_xy(take(&mut x.values), take(&mut y.values)).ok()?;
-    Some((data, take(&mut body.lines)))
-}
-
-/// The rows that have both an x and this y, and their lines.
-fn points(
-    body: &Body,
-    chosen: &Columns,
-    y: &Values,
-    warnings: &mut Vec<Warning>,
-) -> Result<(Data, Vec<u32>), Error> {
-    let column = |index: Option<usize>| {
-        let values = body.columns.iter().find(|v| Some(v.column) == index);
-        values.map(|values| &values.values[..])
-    };
-    let (x, time) = (&body.columns[0], column(chosen.time));
-    let derivatives = &chosen.derivatives;
-    let (slope, curvature) = (column(derivatives.slope), column(derivatives.curvature));
-    let (tx, ty) = derivatives.tangent.unzip();
-    let (tx, ty) = (column(tx), column(ty));
-
-    let mut rows = Vec::with_capacity(body.lines.len());
-    let (mut without_x, mut without_y, mut half_tangent) = (Vec::new(), Vec::new(), None);
-    let point = |(index, &line): (usize, &u32)| {
-        let given = |values: Option<&[f64]>| Some(values?[index]).filter(|v| !v.is_nan());
-        let at = x.values[index] + time.map_or(0.0, |time| time[index]);
-        let mut point = DataPoint::new(at, y.values[index]);
-        if point.x.is_nan() || point.y.is_nan() {
-            let left_out = if point.x.is_nan() {
-                &mut without_x
-            } else {
-                &mut without_y
-            };
-            left_out.push(line);
-            return None;
-        }
-        if given(tx).is_some() != given(ty).is_some() {
-            half_tangent.get_or_insert(line);
-        }
-        point.slope = given(slope);
-        point.tangent = given(tx).zip(given(ty)).map(|(x, y)| Point::new(x, y));
-        point.curvature = given(curvature);
-        rows.push(line);
-        Some(point)
-    };
-    let data = body.lines.iter().enumerate().filter_map(point).collect();
-
-    if let Some(line) = half_tangent {
-        let text = "a tangent needs both tx and ty; fill in the other, or empty both";
-        return Err(Error::new(text).at(line as usize));
-    }
-    if rows.is_empty() {
-        let (x, y) = (&x.described, &y.described);
-        return Err(Error::new(format!(
-            "no row has a value in both {x} and {y}"
-        )));
-    }
-    for (lines, values) in [(without_x, x), (without_y, y)] {
-        if let Some(&first) = lines.first() {
-            let text = format!(
-                "left out {}, with no value in {}",
-                rows_text(&lines),
-                values.described
-            );
-            let warning = Warning::new(text).at(first as usize);
-            if !warnings.contains(&warning) {
-                warnings.push(warning);
-            }
-        }
-    }
-    Ok((data, rows))
-}
-
-/// The first label that a wrong code page would have spoilt.
-fn doubtful_label(layout: &Layout, read: &[Values]) -> Option<Warning> {
+/// Warns of the first label that a wrong code page would have spoilt.
+fn doubtful_label(layout: &Layout, table: &Table) -> Option<Warning> {
     let line = layout.header.as_ref().map_or(1, |header| header.line);
-    let labels = read
+    let labels = table
+        .x_label
         .iter()
-        .filter_map(|v| Some((layout.label(v.column)?, line)));
-    let (label, line) =
-        (layout.title.clone().into_iter().chain(labels)).find(|l| !l.0.is_ascii())?;
-    let text = format!("the file is not UTF-8, so {} is a guess", excerpt(&label));
+        .chain(&table.y_label)
+        .chain(table.series.iter().map(|series| &series.label));
+    let title = layout.title.iter().map(|(title, line)| (title, *line));
+    let (label, line) = title
+        .chain(labels.map(|label| (label, line)))
+        .find(|(label, _)| !label.is_ascii())?;
+    let text = format!("the file is not UTF-8, so {} is a guess", excerpt(label));
     Some(offer_code_pages(Warning::new(text).at(line)))
 }

@@ -6,6 +6,10 @@ use super::Error;
 pub const MAX_BYTES: u64 = 2 << 30;
 /// The lines of a text file.
 pub const MAX_LINES: usize = 20_000_000;
+/// The length of a line. Text with no line end in it is no table, and may have no end either.
+pub const MAX_LINE_BYTES: usize = 16 << 20;
+/// The groups or blocks of a table, each of which becomes a curve.
+pub const MAX_GROUPS: usize = 1000;
 /// The cells of one row, as in a spreadsheet.
 pub const MAX_COLUMNS: usize = 16_384;
 /// Rows times y columns.
@@ -33,6 +37,20 @@ pub fn check_lines(text: &str) -> Result<usize, Error> {
         )));
     }
     Ok(lines)
+}
+
+/// For a stream that has passed the limit of lines, and was not read to its end.
+pub fn too_many_lines() -> Error {
+    Error::new(format!(
+        "the table has too many lines, and the limit is {MAX_LINES}; thin it out or split it"
+    ))
+}
+
+pub fn too_long_line() -> Error {
+    let limit = MAX_LINE_BYTES >> 20;
+    Error::new(format!(
+        "this is no table, since a line is longer than the limit of {limit} MiB"
+    ))
 }
 
 pub fn check_points(rows: usize, series: usize) -> Result<(), Error> {

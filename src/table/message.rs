@@ -1,8 +1,9 @@
 //! Errors and warnings, which the command line and a scene each word in their own way.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::{Key, Options};
+use crate::curve::nearest;
 
 /// The most items of a list that a message shows.
 pub(super) const MOST: usize = 12;
@@ -20,18 +21,19 @@ pub struct Message {
     /// The line of a text file or the row of a sheet, from 1.
     pub line: Option<usize>,
     pub text: String,
-    /// What `line` counts.
+    /// What `line` counts: "line", "row" or "column".
     unit: &'static str,
-    advice: Option<Box<Advice>>,
+    /// The likeliest to help comes first.
+    offers: Vec<Offer>,
 }
 
-/// Values of one option, each with what it would do.
+/// A value of an option that would settle what a message is about.
 #[derive(Clone, Debug, PartialEq)]
-struct Advice {
+struct Offer {
     key: Key,
-    choices: Vec<(String, String)>,
-    /// More values of the same kind, which a sentence has no room for.
-    others: Vec<String>,
+    value: String,
+    /// Continues "use --key value …". An offer without it gets a button, but no words.
+    effect: Option<String>,
 }
 
 /// One way to read the table again, as a button offers it.
@@ -60,7 +62,7 @@ impl Message {
             line: None,
             text: text.into(),
             unit: "line",
-            advice: None,
+            offers: Vec::new(),
         }
     }
 
@@ -88,121 +90,70 @@ impl Message {
         self
     }
 
-    pub(super) fn without_advice(mut self) -> Self {
-        self.advice = None;
+    pub(super) fn without_offers(mut self) -> Self {
+        self.offers.clear();
         self
     }
 
-    /// Adds a value of `key` to offer. `effect` continues "add --key value …".
+    /// Adds a value of `key` to offer. `effect` continues "use --key value …".
     pub(super) fn offer(
         mut self,
         key: Key,
         value: impl Into<String>,
         effect: impl Into<String>,
     ) -> Self {
-        let (choices, others) = (Vec::new(), Vec::new());
-        let advice = self.advice.get_or_insert_with(|| {
-            Box::new(Advice {
-                key,
-                choices,
-                others,
-            })
-        });
-        advice.choices.push((value.into(), effect.into()));
+        let (value, effect) = (value.into(), Some(effect.into()));
+        self.offers.push(Offer { key, value, effect });
         self
     }
 
-    /// Adds values that would serve as well as those on offer.
-    pub(super) fn or_else(mut self, others: impl IntoIterator<Item = String>) -> Self {
-        if let Some(advice) = &mut self.advice {
-            advice.others.extend(others);
+    /// Moves the latest offer ahead of the others.
+    pub(super) fn preferred(mut self) -> Self {
+        let latest = self.offers.pop();
+        self.offers.splice(..0, latest);
+        self
+    }
+
+    /// Adds more values for the latest offer's option, which a sentence has no room for.
+    pub(super) fn or_else(mut self, values: impl IntoIterator<Item = String>) -> Self {
+        if let Some(&Offer { key, .. }) = self.offers.last() {
+            let offer = |value| Offer {
+                key,
+                value,
+                effect: None,
+            };
+            self.offers.extend(values.into_iter().take(MOST).map(offer));
         }
         self
     }
 
     /// Each value on offer, added to the `options` that the table was read with.
     pub fn remedies(&self, options: &Options) -> Vec<Remedy> {
-        let Some(Advice {
-            key,
-            choices,
-            others,
-        }) = self.advice.as_deref()
-        else {
-            return Vec::new();
-        };
-        let remedy = |(value, effect): (&String, &str)| {
+        let remedy = |offer: &Offer| {
+            // Values that mean "none" add up. Any other offer replaces what was given.
+            let mut values = match offer.key {
+                Key::Missing => options.missing.clone(),
+                _ => Vec::new(),
+            };
+            values.push(offer.value.clone());
             let mut options = options.clone();
-            let column = match value.parse::<usize>() {
-                Ok(number) => format!("column {number}"),
-                Err(_) => excerpt(value),
-            };
-            let reading = format!("Read it as {}", effect.trim_start_matches("for "));
-            let label = match key {
-                Key::X => {
-                    options.x = Some(value.clone());
-                    format!("x from {column}")
-                }
-                Key::Y => {
-                    options.y = vec![value.clone()];
-                    format!("y from {column}")
-                }
-                Key::Sheet => {
-                    options.sheet = Some(value.clone());
-                    format!("Sheet {}", excerpt(value))
-                }
-                Key::Skip => {
-                    options.skip = value.parse().ok()?;
-                    "Start the table there".into()
-                }
-                Key::Decimal => {
-                    options.decimal = Some(value.parse().ok()?);
-                    reading
-                }
-                Key::DateOrder => {
-                    options.date_order = Some(value.parse().ok()?);
-                    reading
-                }
-                Key::Encoding => {
-                    options.encoding = Some(value.parse().ok()?);
-                    value.clone()
-                }
-                // The mark on offer is only an example.
-                Key::Delimiter => return None,
-            };
-            Some(Remedy { label, options })
+            options.set(offer.key, &values).ok()?;
+            Some(Remedy {
+                label: offer.label(),
+                options,
+            })
         };
-        let choices = choices
-            .iter()
-            .map(|(value, effect)| (value, effect.as_str()));
-        let others = others.iter().map(|value| (value, ""));
-        choices
-            .chain(others)
-            .filter_map(remedy)
-            .take(MOST)
-            .collect()
+        self.offers.iter().filter_map(remedy).take(MOST).collect()
     }
 
     /// The likely fix, if an option would settle the matter.
     pub fn help(&self, wording: Wording) -> Option<String> {
-        let Advice { key, choices, .. } = self.advice.as_deref()?;
-        if wording == Wording::Buttons && *key != Key::Delimiter {
-            return None;
-        }
-        let mut help = String::from("use");
-        for (index, (value, effect)) in choices.iter().enumerate() {
-            let joint = if index == 0 { "" } else { ", or" };
-            let plain = |c: char| c.is_alphanumeric() || "-_.".contains(c);
-            let option = match wording {
-                Wording::SceneKeys if *key == Key::Skip => format!("{}: {value}", key.name()),
-                Wording::SceneKeys => format!("{}: {value:?}", key.name()),
-                _ if value.chars().all(plain) => {
-                    format!("--{} {value}", key.name().replace('_', "-"))
-                }
-                _ => format!("--{} {value:?}", key.name().replace('_', "-")),
-            };
-            let _ = write!(help, "{joint} `{option}` {effect}");
-        }
-        Some(help.trim_end().to_owned())
+        let phrase = |offer: &Offer| {
+            let phrase = format!("`{}` {}", offer.written(wording)?, offer.effect.as_ref()?);
+            Some(phrase)
+        };
+        let phrases: Vec<String> = self.offers.iter().filter_map(phrase).collect();
+        (!phrases.is_empty()).then(|| format!("use {}", phrases.join(", or ")))
     }
 
     /// The whole message on one line: the place, the cause and the fix.
@@ -217,6 +168,62 @@ impl Message {
             Some(help) => format!("{place}{}; {help}", self.text),
             None => format!("{place}{}", self.text),
         }
+    }
+}
+
+impl Offer {
+    /// The option as the user would type it. A button needs no typing.
+    fn written(&self, wording: Wording) -> Option<String> {
+        let Self { key, value, .. } = self;
+        Some(match wording {
+            Wording::Buttons => return None,
+            Wording::SceneKeys if *key == Key::Skip => format!("{}: {value}", key.name()),
+            Wording::SceneKeys => format!("{}: {value:?}", key.name()),
+            // Only `--missing` takes a next word that starts with a hyphen for its value.
+            Wording::Flags if value.starts_with('-') && *key != Key::Missing => {
+                format!("{}={}", key.flag(), shell_word(value))
+            }
+            Wording::Flags => format!("{} {}", key.flag(), shell_word(value)),
+        })
+    }
+
+    /// The words on its button.
+    fn label(&self) -> String {
+        let Self { key, value, effect } = self;
+        let numbered = |noun: &str| match value.parse::<usize>() {
+            Ok(number) => format!("{noun} {number}"),
+            Err(_) => excerpt(value),
+        };
+        match key {
+            Key::X => format!("x from {}", numbered("column")),
+            Key::Y => format!("y from {}", numbered("column")),
+            Key::By => format!("A curve for each value of {}", numbered("column")),
+            Key::Group => format!("Only {}", excerpt(value)),
+            Key::Row => format!("Row {}", excerpt(value)),
+            Key::Repeats => format!("The {value} of rows with the same x"),
+            Key::Missing => format!("Leave out {}", excerpt(value)),
+            Key::Sheet => format!("Sheet {}", excerpt(value)),
+            Key::Skip => format!("Pass over the first {value} lines"),
+            Key::Delimiter => format!("Part the cells at {}", excerpt(value)),
+            Key::Decimal | Key::DateOrder => {
+                let reading = effect.as_deref().unwrap_or(value);
+                format!("Read it as {}", reading.trim_start_matches("for "))
+            }
+            Key::Encoding => value.clone(),
+        }
+    }
+}
+
+/// A user's text as one word of a command line, in which a shell finds nothing to run.
+fn shell_word(text: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "-_.,:".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        text.to_owned()
+    } else if text.contains(['$', '`', '!', '\\', '"']) {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    } else {
+        // Unlike single quotes, these also work in the Windows command prompt.
+        format!("\"{text}\"")
     }
 }
 
@@ -257,8 +264,32 @@ pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
     format!("{} and {last}", shown.join(", "))
 }
 
-/// "row 3", or "rows 3, 7 and 9".
-pub(super) fn rows_text(lines: &[u32]) -> String {
-    let noun = if lines.len() == 1 { "row" } else { "rows" };
-    format!("{noun} {}", listed(lines.iter().map(u32::to_string)))
+/// "row 3" or "rows 3, 7 and 9", for the noun "row".
+pub(super) fn numbered(noun: &str, numbers: &[u32]) -> String {
+    let plural = if numbers.len() == 1 { "" } else { "s" };
+    format!(
+        "{noun}{plural} {}",
+        listed(numbers.iter().map(u32::to_string))
+    )
+}
+
+/// The error for a name that is not among `names`. It offers the nearest, or else the first.
+pub(super) fn not_among<'a>(
+    key: Key,
+    noun: &str,
+    wanted: &str,
+    names: impl Iterator<Item = &'a str> + Clone,
+) -> Error {
+    let error = Error::new(format!(
+        "there is no {noun} {}; the {noun}s are {}",
+        excerpt(wanted),
+        listed(names.clone().map(excerpt))
+    ));
+    match (nearest(wanted, names.clone()), names.clone().next()) {
+        (Some(near), _) => error.offer(key, near, "if you meant that"),
+        (None, Some(first)) => {
+            (error.offer(key, first, "or the like")).or_else(names.skip(1).map(String::from))
+        }
+        (None, None) => error,
+    }
 }

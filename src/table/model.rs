@@ -1,6 +1,6 @@
 //! What reading a table gives.
 
-use super::Warning;
+use super::{Options, Warning};
 use crate::curve::Data;
 
 /// The numbers of a table, and what it says about them.
@@ -10,12 +10,24 @@ pub struct Table {
     pub title: Option<String>,
     /// The x column's header, with its unit. Plain text, so a `$` is a dollar.
     pub x_label: Option<String>,
-    /// The y column's header, with its unit, if there is just one series.
+    /// The y column's header, with its unit, if the series share it.
     pub y_label: Option<String>,
     pub x_kind: XKind,
-    /// One for each y column. There is at least one, and each has at least one point.
+    /// One for each y column and each group of rows. There is at least one, and each has at least one point.
     pub series: Vec<Series>,
     pub warnings: Vec<Warning>,
+    /// Present if the x of some series does not run strictly one way.
+    pub disorder: Option<Disorder>,
+}
+
+/// What can be done about a table that is not a graph as it stands. That is no fault in an outline,
+/// so the caller, who knows the method, decides whether to say so.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Disorder {
+    /// Some x occurs twice, so sorting the rows would not make a graph of them.
+    pub has_repeats: bool,
+    /// Offers the options that would make graphs of the table. With repeats, there is at least one.
+    pub advice: Warning,
 }
 
 /// What the x values stand for.
@@ -32,13 +44,13 @@ pub enum XKind {
 /// One y column against x.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Series {
-    /// The column's header, or `y` or `column 3` if it has none. No two series share a name.
+    /// The name of its group, or its column's header, or `y`. No two series share a name.
     pub name: String,
     /// The name with its unit, for a legend.
     pub label: String,
-    /// A value of [`Options::y`](super::Options::y) that chooses this column alone.
-    pub column: String,
-    /// Finite points in the order of the file.
+    /// The options that read this series alone.
+    pub options: Options,
+    /// Finite points in the order of the file, or by x once repeats are merged.
     pub data: Data,
     /// For each point, its line in the file, from 1.
     pub rows: Vec<u32>,

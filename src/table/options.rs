@@ -6,10 +6,19 @@ use std::str::FromStr;
 /// How to read a table. The default works everything out from the file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
-    /// The x column: a header, or a number from 1.
+    /// The x column: a header, or a number from 1. Several, parted by commas, make a date.
     pub x: Option<String>,
     /// The y columns, each of which becomes a series.
     pub y: Vec<String>,
+    /// A column whose every value gets a series of its own.
+    pub by: Option<String>,
+    /// The one group, block or pair of columns to read.
+    pub group: Option<String>,
+    /// The rows of a wide table, each of which becomes a series.
+    pub row: Vec<String>,
+    pub repeats: Option<Repeats>,
+    /// What a cell may hold to say that it has no value, beside the usual words.
+    pub missing: Vec<String>,
     /// A workbook's sheet: a name, or a number from 1.
     pub sheet: Option<String>,
     /// How many rows to pass over before looking for the table.
@@ -18,13 +27,71 @@ pub struct Options {
     pub decimal: Option<Decimal>,
     pub encoding: Option<Encoding>,
     pub date_order: Option<DateOrder>,
+    /// The caller has room for one series, as a scene's data set has. Blocks and pairs of columns
+    /// then stay as they are, unless `group` chooses one.
+    pub one_series: bool,
 }
 
-/// Names one of the [`Options`], so that a message can point to it.
+impl Options {
+    /// The values of an option, as a user would write them. There are none if it is not given.
+    pub fn get(&self, key: Key) -> Vec<String> {
+        fn texts<T: ToString>(values: impl IntoIterator<Item = T>) -> Vec<String> {
+            values.into_iter().map(|value| value.to_string()).collect()
+        }
+        match key {
+            Key::X => texts(&self.x),
+            Key::Y => texts(&self.y),
+            Key::By => texts(&self.by),
+            Key::Group => texts(&self.group),
+            Key::Row => texts(&self.row),
+            Key::Repeats => texts(self.repeats),
+            Key::Missing => texts(&self.missing),
+            Key::Sheet => texts(&self.sheet),
+            Key::Skip => texts(Some(self.skip).filter(|&lines| lines > 0)),
+            Key::Delimiter => texts(self.delimiter),
+            Key::Decimal => texts(self.decimal),
+            Key::Encoding => texts(self.encoding),
+            Key::DateOrder => texts(self.date_order),
+        }
+    }
+
+    /// Replaces the values of an option. One that takes a single value keeps the last.
+    pub fn set(&mut self, key: Key, values: &[String]) -> Result<(), String> {
+        fn last<T: FromStr<Err = String>>(values: &[String]) -> Result<Option<T>, String> {
+            values.last().map(|text| text.parse()).transpose()
+        }
+        match key {
+            Key::X => self.x = values.last().cloned(),
+            Key::Y => self.y = values.to_vec(),
+            Key::By => self.by = values.last().cloned(),
+            Key::Group => self.group = values.last().cloned(),
+            Key::Row => self.row = values.to_vec(),
+            Key::Repeats => self.repeats = last(values)?,
+            Key::Missing => self.missing = values.to_vec(),
+            Key::Sheet => self.sheet = values.last().cloned(),
+            Key::Skip => {
+                let lines = values.last().map_or(Ok(0), |text| text.parse());
+                self.skip = lines.map_err(|_| "the lines to skip are a whole number")?;
+            }
+            Key::Delimiter => self.delimiter = last(values)?,
+            Key::Decimal => self.decimal = last(values)?,
+            Key::Encoding => self.encoding = last(values)?,
+            Key::DateOrder => self.date_order = last(values)?,
+        }
+        Ok(())
+    }
+}
+
+/// Names one of the [`Options`], so that a message, a scene or a control can point to it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     X,
     Y,
+    By,
+    Group,
+    Row,
+    Repeats,
+    Missing,
     Sheet,
     Skip,
     Delimiter,
@@ -34,11 +101,32 @@ pub enum Key {
 }
 
 impl Key {
-    /// The key in a scene. The flag is the same with hyphens.
+    pub const ALL: [Self; 13] = [
+        Self::X,
+        Self::Y,
+        Self::By,
+        Self::Group,
+        Self::Row,
+        Self::Repeats,
+        Self::Missing,
+        Self::Sheet,
+        Self::Skip,
+        Self::Delimiter,
+        Self::Decimal,
+        Self::Encoding,
+        Self::DateOrder,
+    ];
+
+    /// The key in a scene.
     pub fn name(self) -> &'static str {
         match self {
             Self::X => "x",
             Self::Y => "y",
+            Self::By => "by",
+            Self::Group => "group",
+            Self::Row => "row",
+            Self::Repeats => "repeats",
+            Self::Missing => "missing",
             Self::Sheet => "sheet",
             Self::Skip => "skip",
             Self::Delimiter => "delimiter",
@@ -46,6 +134,42 @@ impl Key {
             Self::Encoding => "encoding",
             Self::DateOrder => "date_order",
         }
+    }
+
+    /// The flag on the command line.
+    pub fn flag(self) -> String {
+        format!("--{}", self.name().replace('_', "-"))
+    }
+}
+
+/// How rows with the same x become one point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repeats {
+    Mean,
+    Median,
+    First,
+    Last,
+}
+
+impl FromStr for Repeats {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        [Self::Mean, Self::Median, Self::First, Self::Last]
+            .into_iter()
+            .find(|repeats| repeats.to_string().eq_ignore_ascii_case(text))
+            .ok_or_else(|| "rows with the same x give their mean, median, first or last".into())
+    }
+}
+
+impl fmt::Display for Repeats {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Mean => "mean",
+            Self::Median => "median",
+            Self::First => "first",
+            Self::Last => "last",
+        })
     }
 }
 
@@ -75,6 +199,16 @@ impl FromStr for Delimiter {
     }
 }
 
+impl fmt::Display for Delimiter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Spaces => f.write_str("space"),
+            Self::Byte(b'\t') => f.write_str("tab"),
+            Self::Byte(byte) => write!(f, "{}", char::from(byte)),
+        }
+    }
+}
+
 /// The mark between a number's whole part and its fraction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decimal {
@@ -93,6 +227,15 @@ impl FromStr for Decimal {
             "comma" | "," => Ok(Self::Comma),
             _ => Err("the decimal mark is point or comma".into()),
         }
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Point => "point",
+            Self::Comma => "comma",
+        })
     }
 }
 

@@ -1,46 +1,33 @@
 //! From a file, a stream or bytes to a table.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
-use super::text::{decode, dialect, split, typed};
-use super::{Error, Options, Table, assemble, limits, workbook};
+use super::message::excerpt;
+use super::source::Source;
+use super::text::{decode, typed};
+use super::{Error, Key, Options, Table, Warning, assemble, intake, limits, workbook};
 
 /// Reads a text table or a workbook.
 pub fn read_path(path: &Path, options: &Options) -> Result<Table, Error> {
     let name = path.display().to_string();
-    let open = || {
-        let file = File::open(path).map_err(unreadable)?;
-        let size = file.metadata().map_err(unreadable)?.len();
-        limits::check_bytes(size)?;
-        read_all(file, size)
-    };
-    read_bytes(
-        &name,
-        &open().map_err(|error| error.in_file(&name))?,
-        options,
-    )
+    let bytes = intake::file(path).map_err(|error| error.in_file(&name))?;
+    read_bytes(&name, &bytes, options)
 }
 
 /// Reads a table to the end of a stream, such as standard input.
 pub fn read_stream(name: &str, stream: impl Read, options: &Options) -> Result<Table, Error> {
-    let bytes = read_all(stream, 0).map_err(|error| error.in_file(name))?;
+    let bytes = intake::stream(stream, 0).map_err(|error| error.in_file(name))?;
     read_bytes(name, &bytes, options)
 }
 
 /// Reads a table from memory. `name` is for messages only: the bytes decide the format.
 pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Table, Error> {
-    if bytes.starts_with(b"PK\x03\x04") {
-        return workbook::read(name, bytes, options);
+    if intake::is_workbook(bytes) {
+        read_workbook(name, bytes, options)
+    } else {
+        placed(read_text(bytes, options), |message| message.in_file(name))
     }
-    let mut table = read_text(bytes, options).map_err(|error| error.in_file(name))?;
-    table.warnings = table
-        .warnings
-        .into_iter()
-        .map(|w| w.in_file(name))
-        .collect();
-    Ok(table)
 }
 
 fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
@@ -53,32 +40,38 @@ fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
     let decode::Decoded { text, guessed } = decode::decode_table(bytes, options.encoding)?;
     let lines = limits::check_lines(&text)?;
     let text = typed::normalise(text);
-    let (split, skip) = dialect::find(&text, options)?;
-    let source = assemble::Source {
-        split: Some(split),
+    let source = Source::Text {
+        text: &text,
         lines,
-        guessed_encoding: guessed,
+        is_encoding_guessed: guessed,
     };
-    assemble::read(&mut split::Lines::new(&text, split, skip), source, options).map_err(|error| {
+    assemble::read(source, options).map_err(|error| {
         if guessed && !error.text.is_ascii() {
-            decode::offer_code_pages(error.without_advice())
+            decode::offer_code_pages(error.without_offers())
         } else {
             error
         }
     })
 }
 
-fn read_all(stream: impl Read, expected_size: u64) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::with_capacity(expected_size as usize);
-    let size = stream.take(limits::MAX_BYTES + 1).read_to_end(&mut bytes);
-    limits::check_bytes(size.map_err(unreadable)? as u64)?;
-    Ok(bytes)
+fn read_workbook(name: &str, bytes: &[u8], options: &Options) -> Result<Table, Error> {
+    let sheet = workbook::open(bytes, options).map_err(|error| error.in_file(name))?;
+    let table = assemble::read(Source::Cells(&sheet.cells), options);
+    let mut table = placed(table, |message| message.in_sheet(name, &sheet.name))?;
+    if let [other, rest @ ..] = sheet.later.as_slice() {
+        let text = format!(
+            "read the sheet {}, the first of several",
+            excerpt(&sheet.name)
+        );
+        let warning = Warning::new(text).offer(Key::Sheet, other, "or the like for another");
+        (table.warnings).push(warning.or_else(rest.to_vec()).in_file(name));
+    }
+    Ok(table)
 }
 
-fn unreadable(error: io::Error) -> Error {
-    Error::new(match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file".into(),
-        io::ErrorKind::IsADirectory => "this is a folder, not a file".into(),
-        _ => format!("the file cannot be read: {error}"),
-    })
+/// Tells each message of a reading which file it is about.
+fn placed(table: Result<Table, Error>, place: impl Fn(Error) -> Error) -> Result<Table, Error> {
+    let mut table = table.map_err(&place)?;
+    table.warnings = table.warnings.into_iter().map(place).collect();
+    Ok(table)
 }

@@ -9,6 +9,7 @@ mod hard_inputs;
 mod render;
 mod sample;
 mod support;
+mod table_kinds;
 mod tables;
 mod usage;
 mod vector;

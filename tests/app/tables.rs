@@ -71,14 +71,13 @@ fn each_option_settles_what_its_message_says() {
         ("x;y\n1;7\n2;1.234", "--decimal comma", 1234.0),
         ("x,y\n01/01/2024,7\n01/02/2024,8", "--date-order dmy", 8.0),
         ("3,2\nx,y\n1,7\n2,8", "--skip 1", 8.0),
-        ("x:y\n1:7\n2:8", "--delimiter", 8.0),
+        ("x:y\n1:7\n2:8", "--delimiter :", 8.0),
     ] {
         folder
             .pipe(table, "sample -")
             .refused(&["standard input", option]);
-        let value = if option.contains(' ') { "" } else { ":" };
         let ys = folder
-            .pipe(table, &format!("sample - --per-span 1 {option} {value}"))
+            .pipe(table, &format!("sample - --per-span 1 {option}"))
             .values();
         assert_eq!(ys, [7.0, y]);
     }
@@ -136,6 +135,22 @@ fn a_scene_may_be_saved_by_windows() {
 }
 
 #[test]
+fn a_built_in_scene_is_saved_as_it_is_printed() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder.run("scenes alpha-lesson -o mine.ron").ok().stdout,
+        ""
+    );
+    assert_eq!(
+        folder.read("mine.ron"),
+        folder.run("scenes alpha-lesson").stdout.as_bytes()
+    );
+    folder
+        .run("scenes alpha-lesson -o absent/mine.ron")
+        .refused(&["absent does not exist"]);
+}
+
+#[test]
 fn a_scene_reads_its_table_from_beside_it_and_words_options_as_keys() {
     let scene = |keys: &str| {
         let curves = r#"curves: [(name: "p", data: "d", method: Linear)]"#;
@@ -169,6 +184,11 @@ fn limits_are_refusals() {
     folder
         .pipe("1,".repeat(20_000), "sample -")
         .refused(&["16384 columns"]);
+    if cfg!(unix) {
+        folder
+            .run("sample /dev/zero")
+            .refused(&["/dev/zero", "no table"]);
+    }
     let long: String = (0..5000).map(|x| format!("{x},{}\n", x % 7)).collect();
     folder
         .pipe(long, "sample - --method polynomial")

@@ -96,6 +96,8 @@ impl Reader<'_> {
             decimal: fields.optional("decimal", option)?,
             encoding: fields.optional("encoding", option)?,
             date_order: fields.optional("date_order", option)?,
+            one_series: true,
+            ..table::Options::default()
         };
         let mut table = table::read_path(&path, &options).map_err(|error| {
             let fault = file.fault(error.worded(Wording::SceneKeys));

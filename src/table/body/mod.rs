@@ -1,4 +1,12 @@
 //! Reading the rows under the header into columns of numbers.
 
-pub mod rows;
-pub mod values;
+mod groups;
+mod rows;
+mod sentinel;
+mod settle;
+mod values;
+
+pub use groups::Groups;
+pub use rows::Body;
+pub use settle::settle;
+pub use values::Values;

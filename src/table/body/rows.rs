@@ -1,22 +1,53 @@
 //! Reading the rows under the header.
 
+use std::collections::HashSet;
+
+use super::groups::Groups;
 use super::values::Values;
-use crate::table::cell::row::{Cell, Kind, Row, Rows};
+use crate::table::cell::row::{LINES_ABOVE, Row, Rows, Sampled, column_cells};
+use crate::table::cell::value::{Cell, Kind};
 use crate::table::cell::words;
-use crate::table::columns::choice::Columns;
-use crate::table::layout::header::Layout;
-use crate::table::message::{excerpt, rows_text};
+use crate::table::columns::Columns;
+use crate::table::columns::calendar::Part;
+use crate::table::layout::{Layout, ends_early};
+use crate::table::message::excerpt;
 use crate::table::text::split::Split;
 use crate::table::{Decimal, Error, Key, Options, Warning};
 
+/// The most values for which memory is taken before they are read.
+const MOST_RESERVED: usize = 40_000_000;
+/// More interruptions than this are no headings of blocks.
+const MOST_INTERRUPTIONS: usize = 100_000;
+
+/// Lines of words between rows of data, or after the last.
+pub struct Interruption {
+    /// How many rows of data came before them.
+    pub index: usize,
+    pub lines: Vec<u32>,
+    /// What they are, unless they turn out to head a block or to be a note.
+    pub error: Error,
+    /// None of them has a value where one is read, so leaving them out loses no data.
+    pub is_prose: bool,
+    may_head_a_block: bool,
+}
+
 /// The chosen columns, filled row by row.
 pub struct Body<'a> {
-    layout: &'a Layout,
+    pub layout: &'a Layout,
     split: Option<Split>,
     /// The line of each row that was kept.
     pub lines: Vec<u32>,
-    /// x first. Each is as long as `lines`.
+    /// The columns of x, then those of y, then the derivatives. Each is as long as `lines`.
     pub columns: Vec<Values>,
+    /// How many of `columns` are those of x.
+    pub x_count: usize,
+    pub groups: Option<Groups>,
+    /// The words and the line of the last few rows before each stretch of data, which may name it.
+    pub asides: Vec<(u32, String)>,
+    /// The interruptions that more data followed.
+    pub interruptions: Vec<Interruption>,
+    /// The lines that repeat the header.
+    pub headers: Vec<u32>,
     /// The last of the columns that are read.
     last_used: usize,
     /// An aligned row with fewer cells than this has a gap that could be in any column.
@@ -25,10 +56,9 @@ pub struct Body<'a> {
     text_columns: Vec<usize>,
     /// Where the run of totals rows that reaches the latest row began, as an index into `lines`.
     totals_from: Option<usize>,
-    /// Lines of prose since the latest data, and the error that they are if more data follows.
-    footer: Option<(Vec<u32>, Error)>,
+    /// The lines of words since the latest data.
+    pending: Option<Interruption>,
     totals: Vec<u32>,
-    headers: Vec<u32>,
     /// Comments that look like data whose first cell starts with the comment mark.
     doubtful_comments: Vec<u32>,
 }
@@ -36,6 +66,7 @@ pub struct Body<'a> {
 impl<'a> Body<'a> {
     pub fn new(
         layout: &'a Layout,
+        sampled: &[Sampled],
         chosen: &Columns,
         x_kind: Kind,
         split: Option<Split>,
@@ -46,8 +77,18 @@ impl<'a> Body<'a> {
             Kind::Clock => Kind::Clock,
             _ => Kind::Number,
         };
-        let mut wanted = vec![(chosen.x, x_kind)];
-        wanted.extend(chosen.time.map(|time| (time, Kind::Clock)));
+        let part_kind = |&(part, column): &(Part, usize)| match (part, layout.kind(column)) {
+            (Part::Date, _) => (column, Kind::Date),
+            (Part::Time, Kind::Clock) => (column, Kind::Clock),
+            _ => (column, Kind::Number),
+        };
+        let mut wanted: Vec<_> = (chosen.date_parts.iter().map(part_kind))
+            .chain(chosen.pairs.iter().map(|pair| (pair.x, x_kind)))
+            .collect();
+        if wanted.is_empty() {
+            wanted.push((chosen.x, x_kind));
+        }
+        let x_count = wanted.len();
         wanted.extend(chosen.ys.iter().map(|&y| (y, y_kind(y))));
         wanted.extend(
             chosen
@@ -57,8 +98,16 @@ impl<'a> Body<'a> {
         );
         let values = |&(column, kind): &(usize, Kind)| {
             let mut values = Values::new(column, layout.describe(column), kind, options);
-            values.values.reserve(capacity);
-            values.holds_text = layout.kind(column) == Kind::Text;
+            // Many columns in a short file would otherwise each take room for its blank lines.
+            values
+                .values
+                .reserve(capacity.min(MOST_RESERVED / wanted.len()));
+            values.reads_months = chosen
+                .date_parts
+                .iter()
+                .any(|&(part, c)| c == column && matches!(part, Part::Month | Part::Quarter));
+            values.holds_text =
+                layout.kind(column) == Kind::Text && !has_only_codes(sampled, column);
             values
         };
         let last_numeric = layout.kinds.iter().rposition(|kind| kind.is_value());
@@ -80,7 +129,11 @@ impl<'a> Body<'a> {
             },
             text_columns: (0..layout.kinds.len()).filter(is_text).collect(),
             totals_from: None,
-            footer: None,
+            x_count,
+            groups: chosen.by.map(Groups::new),
+            asides: Vec::new(),
+            interruptions: Vec::new(),
+            pending: None,
             totals: Vec::new(),
             headers: Vec::new(),
             doubtful_comments: Vec::new(),
@@ -90,12 +143,13 @@ impl<'a> Body<'a> {
     pub fn push_all(&mut self, rows: &mut dyn Rows) -> Result<(), Error> {
         let width = self.layout.width;
         let may_be_plain = self.last_used < width
+            && self.groups.is_none()
             && self.layout.kinds == vec![Kind::Number; width]
             && self.columns.iter().all(Values::holds_numbers);
         let (mut takes_point, mut numbers) = (vec![true; width], vec![0.0; width]);
         let mut row = Row::default();
         loop {
-            if may_be_plain && self.footer.is_none() {
+            if may_be_plain && self.pending.is_none() {
                 for values in &self.columns {
                     takes_point[values.column] = values.decimal() == Some(Decimal::Point);
                 }
@@ -120,6 +174,7 @@ impl<'a> Body<'a> {
             if self.text_columns.first() == Some(&0) && self.columns.iter().all(is_value) {
                 self.doubtful_comments.push(line);
             }
+            self.set_aside(row);
             return Ok(());
         }
         let read = self.check_width(row).and_then(|()| {
@@ -129,8 +184,14 @@ impl<'a> Body<'a> {
             self.truncate(self.lines.len());
             return self.excuse(row, error);
         }
-        if let Some((_, error)) = self.footer.take() {
-            return Err(error);
+        if let Some(interruption) = self.pending.take() {
+            if !interruption.may_head_a_block || self.interruptions.len() == MOST_INTERRUPTIONS {
+                return Err(interruption.error);
+            }
+            self.interruptions.push(interruption);
+        }
+        if let Some(groups) = &mut self.groups {
+            groups.push(row);
         }
         if self
             .text_columns
@@ -145,16 +206,33 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
+    /// Keeps the words of a row that is not data.
+    pub fn set_aside(&mut self, row: &Row) {
+        let latest_data = self.lines.last().copied().unwrap_or(0);
+        if let Some(oldest) = self.asides.len().checked_sub(LINES_ABOVE)
+            && self.asides[oldest].0 > latest_data
+        {
+            self.asides.remove(oldest);
+        }
+        self.asides.push((row.line as u32, row.words()));
+    }
+
     /// Refuses a row whose cells may have slipped into other columns.
     fn check_width(&self, row: &Row) -> Result<(), Error> {
         let (cells, width) = (row.cells.len(), self.layout.width);
-        let fix = if cells > 1 && cells < self.aligned_width {
+        let is_note = |column| row.cell(column).kind() == Kind::Text;
+        let fix = if cells > 1
+            && cells < self.aligned_width
+            && !ends_early(row, &self.layout.extents)
+        {
             "it is not clear which is missing; write NaN in the gap"
         } else if cells > width
             && self.split.is_some()
             && row.filled_width() > width
             // Words after the last number that is read are a note, however many cells they fill.
-            && (self.last_used >= width || row.cell(self.last_used + 1).kind() != Kind::Text)
+            && (self.last_used >= width || !is_note(self.last_used + 1))
+            // So are words after the last column of aligned text, such as "Provisional".
+            && !(self.aligned_width > 0 && self.last_used < width && (width..cells).all(is_note) && self.has_values_in_place(row))
         {
             match self.split {
                 Some(Split::Byte(b',')) => {
@@ -172,7 +250,19 @@ impl<'a> Body<'a> {
         };
         let (text, cells) = (excerpt(row.raw.trim()), row.filled_width());
         let text = format!("the row {text} has {cells} cells where {others} {width}; {fix}");
-        Err(Error::new(text).at(row.line))
+        let error = Error::new(text).at(row.line);
+        if self.lines.is_empty() && self.layout.header.is_some() && cells > width {
+            let effect = "to do without a header that names only some of the columns";
+            return Err(error.offer(Key::Skip, (row.line - 1).to_string(), effect));
+        }
+        Err(error)
+    }
+
+    /// Whether a row has no words in the columns of values.
+    fn has_values_in_place(&self, row: &Row) -> bool {
+        self.layout
+            .value_columns()
+            .all(|column| row.cell(column).kind() != Kind::Text)
     }
 
     /// Passes over a row that is not meant as data, or else returns its error.
@@ -180,65 +270,81 @@ impl<'a> Body<'a> {
         let line = row.line as u32;
         let used = || self.columns.iter().map(|v| (v.column, row.cell(v.column)));
         let is_words = |cell: &Cell| !cell.text().starts_with(char::is_numeric);
-        // The first rows may be more of the preamble than was recognised.
-        let error = match self.lines.len() < 3 && used().all(|(_, cell)| cell.kind() == Kind::Text)
-        {
-            true => error.offer(
-                Key::Skip,
-                (row.line - 1).to_string(),
-                "if the table starts here",
-            ),
-            false => error,
-        };
         let is_summary = |cell: &Cell| words::is_summary(&cell.text());
-        // A column of names may hold a "Max", so only a total's own words count there.
+        // "Max" in a column of numbers sums up the others, but in a column of names it may be a name.
         let is_total_row =
             used().any(|(_, cell)| is_summary(cell)) || row.filled().take(1).any(is_total);
         if is_total_row {
             self.totals.push(line);
         } else if used().all(|(column, cell)| cell.text() == self.layout.name(column)) {
             self.headers.push(line);
-        } else if self.lines.is_empty()
-            || used().any(|(c, cell)| cell.kind().is_value() && cell.kind() == self.layout.kind(c))
-        {
-            return Err(error);
+            self.set_aside(row);
         } else if row.filled().take(1).all(is_words) {
-            self.footer.get_or_insert((Vec::new(), error)).0.push(line);
+            let has_value = |(c, cell): (usize, &Cell)| {
+                cell.kind().is_value() && cell.kind() == self.layout.kind(c)
+            };
+            let is_one_cell = row.filled().count() == 1;
+            // Only a line that stands alone can be a note above the first row of data.
+            let is_prose = !used().any(has_value) && (is_one_cell || !self.lines.is_empty());
+            let may_head_a_block = is_one_cell || self.split.is_some_and(Split::is_aligned);
+            if !is_prose && !may_head_a_block {
+                return Err(error);
+            }
+            self.interrupt(line, error, is_prose, may_head_a_block);
+            self.set_aside(row);
         } else {
             return Err(error);
         }
         Ok(())
     }
 
+    fn interrupt(&mut self, line: u32, error: Error, is_prose: bool, may_head_a_block: bool) {
+        let Some(pending) = &mut self.pending else {
+            let (index, lines) = (self.lines.len(), vec![line]);
+            self.pending = Some(Interruption {
+                index,
+                lines,
+                error,
+                is_prose,
+                may_head_a_block,
+            });
+            return;
+        };
+        if pending.is_prose && !is_prose {
+            pending.error = error;
+        }
+        pending.lines.push(line);
+        pending.is_prose &= is_prose;
+        pending.may_head_a_block &= may_head_a_block;
+    }
+
     fn truncate(&mut self, len: usize) {
         self.lines.truncate(len);
+        self.groups
+            .iter_mut()
+            .for_each(|groups| groups.of_row.truncate(len));
         self.columns
             .iter_mut()
             .for_each(|values| values.truncate(len));
     }
 
     /// Drops the totals at the end, and says what was passed over.
-    pub fn finish(&mut self, warnings: &mut Vec<Warning>) {
+    pub fn finish(&mut self, warnings: &mut Vec<Warning>) -> Result<(), Error> {
         if let Some(from) = self.totals_from.filter(|&from| from > 0) {
             self.totals.extend(&self.lines[from..]);
             self.totals.sort_unstable();
             self.truncate(from);
         }
-        let footer = self.footer.take().map_or(Vec::new(), |(lines, _)| lines);
-        for (lines, reason) in [
-            (&self.totals, "as totals"),
-            (&self.headers, "as a repeat of the header"),
-            (&footer, "as a note under the table"),
-            (
-                &self.doubtful_comments,
-                "as a comment, by its first character",
-            ),
-        ] {
-            if let Some(&first) = lines.first() {
-                let text = format!("left out {} {reason}", rows_text(lines));
-                warnings.push(Warning::new(text).at(first as usize));
-            }
-        }
+        let footer = match self.pending.take() {
+            Some(last) if !last.is_prose || self.lines.is_empty() => return Err(last.error),
+            last => last.map_or(Vec::new(), |last| last.lines),
+        };
+        warnings.extend(self.left_out(&self.totals, "as totals"));
+        warnings.extend(self.left_out(&footer, "as a note under the table"));
+        warnings.extend(self.left_out(
+            &self.doubtful_comments,
+            "as a comment, by its first character",
+        ));
         if let [.., last] = self.lines[..]
             && self.lines.len() > 4
             && self
@@ -250,7 +356,25 @@ impl<'a> Body<'a> {
                         delete it if it is a total";
             warnings.push(Warning::new(text).at(last as usize));
         }
+        Ok(())
     }
+
+    /// Says that these lines were left out, if there are any.
+    pub fn left_out(&self, lines: &[u32], reason: &str) -> Option<Warning> {
+        let text = format!("left out {} {reason}", self.layout.describe_rows(lines));
+        Some(Warning::new(text).at(*lines.first()? as usize))
+    }
+}
+
+/// Whether a column's words are a few codes for "no value" among its numbers, such as `MM`.
+fn has_only_codes(sampled: &[Sampled], column: usize) -> bool {
+    const MOST_CODES: usize = 3;
+    let cells = || column_cells(sampled, column);
+    let words: HashSet<_> = cells()
+        .filter(|cell| cell.kind() == Kind::Text)
+        .map(Cell::text)
+        .collect();
+    words.len() <= MOST_CODES && cells().any(|cell| cell.kind().is_value())
 }
 
 fn is_total(cell: &Cell) -> bool {

@@ -3,8 +3,8 @@
 //! 1,234 and 01/02/2024 have more than one reading. A column keeps every reading of such a cell
 //! until another cell, such as 1,5 or 31/01/2024, rules the others out.
 
-use crate::table::cell::row::{Cell, Kind};
-use crate::table::cell::{date, number, words};
+use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::{clock, date, number, words};
 use crate::table::message::excerpt;
 use crate::table::text::split::Split;
 use crate::table::{Decimal, Error, Key, Options, Warning};
@@ -29,7 +29,15 @@ pub struct Values {
     pub values: Vec<f64>,
     /// It was chosen although most of it is not numbers.
     pub holds_text: bool,
+    /// It is part of a date, so a month's name stands for its number.
+    pub reads_months: bool,
+    /// The indices of the numbers that had a mark after them, as in `14.9*`.
+    pub flagged: Vec<usize>,
+    /// The indices of the formulas that have no result.
+    pub uncalculated: Vec<usize>,
     kind: Kind,
+    /// What the user says stands for no value.
+    missing: Vec<String>,
     /// The spellings that every cell so far allows.
     allowed: [bool; 3],
     /// The cell that last ruled a spelling out.
@@ -55,6 +63,10 @@ impl Values {
             described,
             values: Vec::new(),
             holds_text: false,
+            reads_months: false,
+            flagged: Vec::new(),
+            uncalculated: Vec::new(),
+            missing: options.missing.clone(),
             kind,
             allowed,
             decisive: None,
@@ -75,6 +87,11 @@ impl Values {
             {
                 value
             }
+            _ if self.missing.iter().any(|word| *word == cell.text()) => f64::NAN,
+            (Cell::Uncalculated, _) => {
+                self.uncalculated.push(self.values.len());
+                f64::NAN
+            }
             (Cell::Text(text), _) => self.read_text(text, line)?,
             (&Cell::Number(value), Kind::Number)
             | (&Cell::Date(value), Kind::Date)
@@ -83,7 +100,7 @@ impl Values {
             {
                 value
             }
-            // 20240131 may be a date in a sheet too.
+            // A sheet may hold the date 20240131 as a number.
             (Cell::Number(_), Kind::Date) => self.read_text(&cell.text(), line)?,
             _ => return Err(self.bad_cell(&cell.text(), line)),
         };
@@ -98,7 +115,7 @@ impl Values {
                 Some(date::Reading::ByOrder(readings)) => readings,
                 None => [date::parse_compact(text); 3],
             },
-            Kind::Clock => [date::parse_clock(text); 3],
+            Kind::Clock => [clock::parse(text); 3],
             _ => {
                 // Once the mark is settled, the other reading matters only to word an error.
                 let settled = self
@@ -119,7 +136,7 @@ impl Values {
         let Some(value) = left.into_iter().flatten().next() else {
             return match readings {
                 _ if words::is_missing(text) => Ok(f64::NAN),
-                [None, None, None] => Err(self.bad_cell(text, line)),
+                [None, None, None] => self.read_unusual(text, line),
                 _ => Err(self.conflict(text, line)),
             };
         };
@@ -136,6 +153,40 @@ impl Values {
             self.percents.get_or_insert_with(|| (0, witness())).0 += 1;
         }
         Ok(value)
+    }
+
+    /// Reads a cell that is not a plain value: a month's name, or a number with a flag after it.
+    fn read_unusual(&mut self, text: &str, line: usize) -> Result<f64, Error> {
+        if let Some(number) = date::period_number(text).filter(|_| self.reads_months) {
+            return Ok(number);
+        }
+        let bare = number::without_flag(text);
+        if self.kind == Kind::Number && bare != text {
+            if words::is_missing(bare) && !bare.is_empty() {
+                return Ok(f64::NAN);
+            }
+            if number::parse_either(bare).is_some_and(f64::is_finite)
+                && let Ok(value) = self.read_text(bare, line)
+            {
+                self.flagged.push(self.values.len());
+                return Ok(value);
+            }
+        }
+        Err(self.bad_cell(text, line))
+    }
+
+    /// Empties the cells whose number the user says stands for no value. It follows
+    /// [`settle`](Self::settle), since -99,9 and -99.90 are the same number.
+    pub fn drop_missing(&mut self) {
+        let numbers = self
+            .missing
+            .iter()
+            .filter_map(|text| number::parse_either(text));
+        for missing in numbers.filter(|_| self.kind == Kind::Number) {
+            for value in self.values.iter_mut().filter(|value| **value == missing) {
+                *value = f64::NAN;
+            }
+        }
     }
 
     /// The decimal mark, if a cell of this column showed it.
@@ -212,6 +263,11 @@ impl Values {
     pub fn truncate(&mut self, len: usize) {
         self.values.truncate(len);
         while self.doubts.pop_if(|(index, _)| *index >= len).is_some() {}
+        while self.flagged.pop_if(|index| *index >= len).is_some() {}
+        while self.uncalculated.pop_if(|index| *index >= len).is_some() {}
+        if self.doubts.is_empty() {
+            self.first_doubt = None;
+        }
     }
 
     fn ambiguity(&self, cell: &Witness, readings: &Readings, taken: Option<usize>) -> Error {
@@ -231,7 +287,7 @@ impl Values {
                     Kind::Date => {
                         message.offer(Key::DateOrder, date::ORDERS[spelling].to_string(), effect)
                     }
-                    _ => message.offer(Key::Decimal, ["point", "comma"][spelling], effect),
+                    _ => message.offer(Key::Decimal, MARKS[spelling].to_string(), effect),
                 };
             }
         }
@@ -245,15 +301,15 @@ impl Values {
             Kind::Date => "order of day and month",
             _ => "decimal mark",
         };
-        Error::new(match &self.decisive {
+        let error = Error::new(match &self.decisive {
             Some(other) => format!(
                 "{cell} in {column} has another {what} than {} in row {}; write them alike",
                 excerpt(&other.text),
                 other.line
             ),
             None => format!("{cell} in {column} does not have the {what} that was asked for"),
-        })
-        .at(line)
+        });
+        offer_to_leave_out(error.at(line), text)
     }
 
     fn bad_cell(&self, text: &str, line: usize) -> Error {
@@ -274,15 +330,29 @@ impl Values {
             _ if self.holds_text => {
                 "a curve needs bare numbers, or for x whole dates such as 2024-01-31".into()
             }
-            _ => "correct it, or empty the cell to leave the row out".into(),
+            _ => "correct it, or empty the cell".into(),
         };
-        Error::new(format!(
+        let error = Error::new(format!(
             "{} in {} {fault}; {fix}",
             excerpt(text),
             self.described
         ))
-        .at(line)
+        .at(line);
+        // Leaving out one cell after another would not turn a column of words into numbers.
+        if self.holds_text {
+            error
+        } else {
+            offer_to_leave_out(error, text)
+        }
     }
+}
+
+fn offer_to_leave_out(error: Error, cell: &str) -> Error {
+    const LONGEST: usize = 80;
+    if cell.len() > LONGEST || cell.contains(char::is_control) {
+        return error;
+    }
+    error.offer(Key::Missing, cell, "to leave out the rows that have it")
 }
 
 /// The decimal mark of a column whose every mark has three digits after it, and whether that is
@@ -295,14 +365,14 @@ fn likely_decimal(
     let has_point = text.contains(['.', '．']);
     match split {
         _ if elsewhere.is_some() => (elsewhere, true),
-        // Where these signs come first, the comma parts thousands.
+        // The countries that use these currencies part thousands with a comma.
         _ if text.contains(['$', '£', '¥', '₹']) && !has_point && !text.contains("R$") => {
             (Some(Decimal::Point), false)
         }
-        // Files have semicolons because the comma is taken.
+        // A file has semicolons between its cells because its numbers have commas in them.
         Some(Split::Byte(b';')) if has_point => (None, false),
         Some(Split::Byte(b';')) => (Some(Decimal::Comma), false),
-        // These come from a spreadsheet, in any language.
+        // Tabs and sheets come from spreadsheets in any language, so a point is only likely.
         Some(Split::Byte(b'\t')) | None if has_point => (Some(Decimal::Point), false),
         _ if has_point => (Some(Decimal::Point), true),
         _ => (None, false),

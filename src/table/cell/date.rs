@@ -1,7 +1,8 @@
-//! Dates and times of day, as seconds.
+//! Dates, as seconds since 1970 began.
 
 use jiff::civil::Date;
 
+use super::clock::{self, DAY, integer, strip_word};
 use crate::table::DateOrder;
 
 /// A date's value, in seconds since 1970 began in UTC.
@@ -16,7 +17,15 @@ pub const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Y
 
 /// Reads a date, with or without a time and a zone. A time with no zone is taken as UTC.
 pub fn parse(text: &str) -> Option<Reading> {
-    let (day, time) = split_time(text)?;
+    let Some((day, time)) = split_time(text) else {
+        // C and the `date` command write the year last: Wed Jan 31 13:45:10 2024.
+        let (rest, year) = text.rsplit_once(' ')?;
+        let (day, time) = split_time(rest).filter(|_| integer(year, 4..=4).is_some())?;
+        return match parse_day(&format!("{day} {year}"))? {
+            Reading::Sure(day) => Some(Reading::Sure(day + time)),
+            Reading::ByOrder(_) => None,
+        };
+    };
     let reading = parse_day(day)?;
     Some(match reading {
         Reading::Sure(day) => Reading::Sure(day + time),
@@ -36,34 +45,6 @@ pub fn date_text(seconds: f64) -> String {
 pub fn parse_compact(text: &str) -> Option<f64> {
     let digits: i32 = text.parse().ok().filter(|_| text.len() == 8)?;
     midnight(digits / 10_000, digits / 100 % 100, digits % 100)
-}
-
-/// Reads `h:mm`, `h:mm:ss` or `m:ss.f`, with AM or PM if it likes.
-pub fn parse_clock(text: &str) -> Option<f64> {
-    let strip = |words: [&str; 2]| words.iter().find_map(|word| strip_word(text, word));
-    let (digits, half_day) = match (strip(["am", "a.m."]), strip(["pm", "p.m."])) {
-        (Some(digits), _) => (digits, Some(0)),
-        (_, Some(digits)) => (digits, Some(12)),
-        _ => (text, None),
-    };
-    let (first, rest) = digits.split_once(':')?;
-    let (hours, minutes, seconds) = match rest.split_once(':') {
-        Some((minutes, seconds)) => (first, minutes, seconds),
-        None if rest.contains('.') => ("0", first, rest),
-        None => (first, rest, "00"),
-    };
-    let (seconds, fraction) = seconds.split_once(['.', ',']).unwrap_or((seconds, "0"));
-    let (hours, minutes) = (integer(hours, 1..=5)?, integer(minutes, 1..=2)?);
-    let whole_seconds = integer(seconds, 2..=2)?;
-    let hours = match half_day {
-        Some(offset) if (1..=12).contains(&hours) => hours % 12 + offset,
-        Some(_) => return None,
-        None => hours,
-    };
-    let nanoseconds = fraction.get(..9).unwrap_or(fraction);
-    let part = f64::from(integer(nanoseconds, 1..=9)?) / 10f64.powi(nanoseconds.len() as i32);
-    (minutes < 60 && whole_seconds <= 60 && fraction.bytes().all(|b| b.is_ascii_digit()))
-        .then(|| f64::from(hours * 3600 + minutes * 60 + whole_seconds) + part)
 }
 
 /// The start of a day of the Gregorian calendar.
@@ -91,7 +72,7 @@ fn split_time(text: &str) -> Option<(&str, f64)> {
         .iter()
         .find_map(|zone| strip_word(time, zone)))
     .unwrap_or(time);
-    let seconds = parse_clock(time).filter(|&seconds| seconds <= 86_400.0)?;
+    let seconds = clock::parse_digits(time).filter(|&seconds| seconds <= DAY)?;
     Some((day, seconds - f64::from(offset)))
 }
 
@@ -119,7 +100,7 @@ enum Part {
 
 fn parse_day(text: &str) -> Option<Reading> {
     use Part::{Month, Quarter, Short, Year};
-    // Logs of millions of rows are in ISO 8601, so it does not wait for the words to be sorted.
+    // Logs with millions of rows use ISO 8601, so that form is tried before the slower general way.
     if let [_, _, _, _, b'-', _, _, b'-', _, _] = text.as_bytes()
         && let Some(year) = integer(&text[..4], 4..=4)
         && let (Some(month), Some(day)) = (integer(&text[5..7], 2..=2), integer(&text[8..], 2..=2))
@@ -192,8 +173,18 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-pub fn is_month(word: &str) -> bool {
-    name_index(word, &MONTHS).is_some()
+/// The number of a month, from 1, by its English name.
+pub fn month_number(word: &str) -> Option<f64> {
+    name_index(word.trim_end_matches('.'), &MONTHS).map(|index| index as f64 + 1.0)
+}
+
+/// The number of a month or a quarter that is written as `March`, `M03` or `Q1`.
+pub fn period_number(text: &str) -> Option<f64> {
+    month_number(text).or_else(|| integer(text.strip_prefix(['M', 'Q'])?, 1..=2).map(f64::from))
+}
+
+pub fn is_weekday(word: &str) -> bool {
+    name_index(word.trim_end_matches(['.', ',']), &WEEKDAYS).is_some()
 }
 
 fn parse_part(word: &str) -> Option<Part> {
@@ -228,27 +219,13 @@ fn name_index(word: &str, names: &[&str]) -> Option<usize> {
 }
 
 /// POSIX's rule for a year of two digits.
-fn full_year(year: i32) -> i32 {
+pub fn full_year(year: i32) -> i32 {
     year + if year < 69 { 2000 } else { 1900 }
-}
-
-fn integer(text: &str, digits: std::ops::RangeInclusive<usize>) -> Option<i32> {
-    let plain = digits.contains(&text.len()) && text.bytes().all(|b| b.is_ascii_digit());
-    plain.then(|| {
-        text.bytes()
-            .fold(0, |value, b| 10 * value + i32::from(b - b'0'))
-    })
-}
-
-/// Takes a word off the end, in any letter case.
-fn strip_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
-    let (rest, end) = text.split_at_checked(text.len().checked_sub(word.len())?)?;
-    end.eq_ignore_ascii_case(word).then(|| rest.trim_end())
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Reading, parse, parse_clock};
+    use super::{Reading, parse};
 
     /// `date -u -d 2024-01-31 +%s`
     const DAY: f64 = 1_706_659_200.0;
@@ -266,6 +243,7 @@ mod tests {
             "2024年1月31日",
             "2024-01-31T00:00:00Z",
             "2024-01-30 24:00",
+            "Wed Jan 31 00:00:00 UTC 2024",
             "2024-01-31T05:30+05:30",
             "2024-01-30 19:00:00 -0500",
             "2024-01-31 12:00 AM",
@@ -323,17 +301,6 @@ mod tests {
         ];
         for text in texts {
             assert_eq!(parse(text), None, "{text}");
-        }
-    }
-
-    #[test]
-    fn clocks() {
-        assert_eq!(parse_clock("1:30"), Some(5400.0));
-        assert_eq!(parse_clock("1:30.5"), Some(90.5));
-        assert_eq!(parse_clock("36:00:01"), Some(129_601.0));
-        assert_eq!(parse_clock("12:15 p.m."), Some(44_100.0));
-        for text in ["1:60", "13:00 pm", "1:", ":30", "12:00,5", "1:2:3:4"] {
-            assert_eq!(parse_clock(text), None, "{text}");
         }
     }
 }

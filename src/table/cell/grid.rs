@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::row::{Cell, EMPTY, Row, Rows};
+use super::row::{Row, Rows};
+use super::value::{Cell, EMPTY};
 use super::words;
 use crate::table::{Error, limits};
 
-/// The cells that are not empty, row by row. Far-flung cells cost no more than close ones.
+/// The cells that are not empty, row by row. Empty ones take no memory, however many.
 #[derive(Default)]
 pub struct Grid<'a> {
     /// Row and column from 0, and the cell.
@@ -19,6 +20,16 @@ impl<'a> Grid<'a> {
         if !cell.is_empty() {
             self.cells.push((row, column, cell));
         }
+    }
+
+    /// Each cell with its row and column, to be changed in place.
+    pub fn cells_mut(&mut self) -> impl Iterator<Item = ((u32, u32), &mut Cell<'a>)> {
+        (self.cells.iter_mut()).map(|(row, column, cell)| ((*row, *column), cell))
+    }
+
+    /// Forgets the cells that were changed to empty ones.
+    pub fn drop_empty_cells(&mut self) {
+        self.cells.retain(|(.., cell)| !cell.is_empty());
     }
 
     /// How many rows are not blank.
@@ -38,6 +49,10 @@ impl<'a> Grid<'a> {
 struct GridRows<'a>(&'a [(u32, u32, Cell<'a>)]);
 
 impl<'a> Rows<'a> for GridRows<'a> {
+    fn fork(&self) -> Box<dyn Rows<'a> + 'a> {
+        Box::new(Self(self.0))
+    }
+
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error> {
         let Some(cells) = self.0.chunk_by(|a, b| a.0 == b.0).next() else {
             return Ok(false);

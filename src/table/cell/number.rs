@@ -50,7 +50,38 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
     Some(if negative { -value } else { value })
 }
 
-/// The commonest spelling, quickly: a sign, digits, and a mark between two of them.
+/// Reads a number with a decimal point, or failing that with a decimal comma.
+pub fn parse_either(text: &str) -> Option<f64> {
+    parse(text, Decimal::Point).or_else(|| parse(text, Decimal::Comma))
+}
+
+/// Takes a footnote's mark off the end of a number: `14.9*`, `14.9†` or `14.9 [a]`.
+pub fn without_footnote(text: &str) -> &str {
+    match text.as_bytes() {
+        [.., b'(' | b'[', letter, b')' | b']'] if is_flag(*letter) => &text[..text.len() - 3],
+        _ => text.trim_end_matches(['*', '#', '†', '‡']),
+    }
+    .trim_end()
+}
+
+/// Also takes off the letter by which an archive flags a value, as in `14.9 p`. Only a column that
+/// is known to hold numbers may do this, since `5 b` could be a name.
+pub fn without_flag(text: &str) -> &str {
+    match text.as_bytes() {
+        [.., b' ', letter] | [.., b'0'..=b'9', letter @ (b'e' | b'E')] if is_flag(*letter) => {
+            text[..text.len() - 1].trim_end()
+        }
+        _ => without_footnote(text),
+    }
+}
+
+/// Letters such as e for "estimated" and p for "provisional". Those that could be a unit or a
+/// factor, as in `5 m`, `5k` or `2B`, are not among them.
+fn is_flag(letter: u8) -> bool {
+    b"abeprEPR".contains(&letter)
+}
+
+/// Reads the commonest spelling quickly: a sign, digits, and a mark between two of them.
 fn parse_bare(text: &str, decimal: Decimal) -> Option<f64> {
     let mark = if decimal == Decimal::Comma {
         b','

@@ -1,77 +1,7 @@
 //! Rows of cells: what a text file and a sheet have in common.
 
-use std::borrow::Cow;
-
-use super::{date, number, words};
-use crate::table::{Decimal, Error};
-
-/// One cell. Only a workbook knows its numbers and dates; in a text file everything is text.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Cell<'a> {
-    /// Trimmed, and perhaps empty.
-    Text(Cow<'a, str>),
-    Number(f64),
-    /// Seconds since 1970 began.
-    Date(f64),
-    /// Seconds.
-    Clock(f64),
-}
-
-/// What a cell, or most of a column, seems to hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Number,
-    Date,
-    Clock,
-    Missing,
-    Text,
-}
-
-impl Kind {
-    pub fn is_value(self) -> bool {
-        matches!(self, Self::Number | Self::Date | Self::Clock)
-    }
-}
-
-pub static EMPTY: Cell<'static> = Cell::Text(Cow::Borrowed(""));
-
-impl Cell<'_> {
-    pub fn is_empty(&self) -> bool {
-        matches!(self, Self::Text(text) if text.is_empty())
-    }
-
-    /// The cell as a label or a message shows it.
-    pub fn text(&self) -> Cow<'_, str> {
-        match self {
-            Self::Text(text) => Cow::Borrowed(text),
-            Self::Number(value) | Self::Clock(value) => value.to_string().into(),
-            Self::Date(seconds) => date::date_text(*seconds).into(),
-        }
-    }
-
-    pub fn kind(&self) -> Kind {
-        let text: &str = match self {
-            Self::Number(_) => return Kind::Number,
-            Self::Date(_) => return Kind::Date,
-            Self::Clock(_) => return Kind::Clock,
-            Self::Text(text) => text,
-        };
-        let is_number = |decimal| number::parse(text, decimal).is_some();
-        if words::is_missing(text) {
-            Kind::Missing
-        } else if !text.contains(char::is_numeric) {
-            Kind::Text
-        } else if is_number(Decimal::Point) || is_number(Decimal::Comma) {
-            Kind::Number
-        } else if date::parse(text).is_some() {
-            Kind::Date
-        } else if date::parse_clock(text).is_some() {
-            Kind::Clock
-        } else {
-            Kind::Text
-        }
-    }
-}
+use super::value::{Cell, EMPTY, Kind, tidy};
+use crate::table::Error;
 
 /// One row that is not blank.
 #[derive(Clone, Debug, Default)]
@@ -99,12 +29,26 @@ impl<'a> Row<'a> {
     pub fn filled(&self) -> impl Iterator<Item = &Cell<'a>> {
         self.cells.iter().filter(|cell| !cell.is_empty())
     }
+
+    /// The cells as labels.
+    pub fn labels(&self) -> Vec<String> {
+        self.cells.iter().map(|cell| tidy(&cell.text())).collect()
+    }
+
+    /// All its words as one label, without the mark of a comment.
+    pub fn words(&self) -> String {
+        let cells: Vec<_> = self.filled().map(Cell::text).collect();
+        tidy(&cells.join(" "))
+    }
 }
 
 /// Where rows come from.
 pub trait Rows<'a> {
     /// Overwrites `row` with the next one that is not blank. Returns false at the end.
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error>;
+
+    /// A second reader at the same place, for another pass.
+    fn fork(&self) -> Box<dyn Rows<'a> + 'a>;
 
     /// Takes the next row and gives its line, but only if it is [plain](crate::table::text::plain).
     fn next_plain(&mut self, _takes_point: &[bool], _numbers: &mut [f64]) -> Option<usize> {
@@ -117,6 +61,7 @@ pub trait Rows<'a> {
 pub struct Sampled<'a> {
     pub row: Row<'a>,
     pub kinds: Vec<Kind>,
+    value_count: usize,
 }
 
 impl Sampled<'_> {
@@ -125,7 +70,7 @@ impl Sampled<'_> {
     }
 
     pub fn value_count(&self) -> usize {
-        self.kinds.iter().filter(|kind| kind.is_value()).count()
+        self.value_count
     }
 
     /// Whether it could give a point.
@@ -134,44 +79,56 @@ impl Sampled<'_> {
     }
 }
 
-/// Reads enough of the top of a table to tell how it is laid out.
-pub fn sample<'a>(rows: &mut dyn Rows<'a>) -> Result<Vec<Sampled<'a>>, Error> {
+/// The most rows of a sample.
+pub const SAMPLE_ROWS: usize = 1000;
+/// How many lines above some data are kept, as they may name it or its columns.
+pub const LINES_ABOVE: usize = 4;
+
+/// Reads enough of the top of a table to tell how it is laid out. A word among `missing` counts as
+/// an empty cell.
+pub fn sample<'a>(rows: &mut dyn Rows<'a>, missing: &[String]) -> Result<Vec<Sampled<'a>>, Error> {
     const DATA_ROWS: usize = 200;
-    const ROWS: usize = 1000;
     const CELLS: usize = 200_000;
     let mut head: Vec<Sampled> = Vec::new();
     let (mut data_rows, mut cells) = (0, 0);
     let mut row = Row::default();
-    while data_rows < DATA_ROWS && head.len() < ROWS && cells < CELLS && rows.next_into(&mut row)? {
-        // Of the comments above a table, only the last can be its header.
-        if data_rows == 0 && row.is_comment {
-            head.pop_if(|above| above.row.is_comment);
+    while data_rows < DATA_ROWS
+        && head.len() < SAMPLE_ROWS
+        && cells < CELLS
+        && rows.next_into(&mut row)?
+    {
+        // A long comment above the table would fill the sample, so only its end is kept.
+        if data_rows == 0
+            && row.is_comment
+            && let Some(oldest) = head.len().checked_sub(LINES_ABOVE)
+            && head[oldest..].iter().all(|above| above.row.is_comment)
+        {
+            cells -= head.remove(oldest).row.cells.len();
         }
         cells += row.cells.len();
-        let kinds = row.cells.iter().map(Cell::kind).collect();
+        let kind = |cell: &Cell| match cell.kind() {
+            Kind::Text if missing.iter().any(|word| *word == cell.text()) => Kind::Missing,
+            kind => kind,
+        };
+        let kinds: Vec<Kind> = row.cells.iter().map(kind).collect();
         let row = std::mem::take(&mut row);
-        let sampled = Sampled { row, kinds };
+        let value_count = kinds.iter().filter(|kind| kind.is_value()).count();
+        let sampled = Sampled {
+            row,
+            kinds,
+            value_count,
+        };
         data_rows += usize::from(sampled.is_data());
         head.push(sampled);
     }
     Ok(head)
 }
 
-/// Takes off spaces of any kind, control characters and invisible marks.
-pub fn trim(text: &str) -> &str {
-    match text.as_bytes() {
-        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
-        _ => text.trim_matches(|c: char| {
-            c.is_whitespace() || c.is_control() || matches!(c, '\u{200B}'..='\u{200F}' | '\u{FEFF}')
-        }),
-    }
-}
-
-/// Reads an x that the user typed: a number, or else a date or a time that has one reading.
-pub fn parse_x(text: &str) -> Option<f64> {
-    match (number::parse(text, Decimal::Point), date::parse(text)) {
-        (Some(value), _) => Some(value).filter(|value| value.is_finite()),
-        (_, Some(date::Reading::Sure(seconds))) => Some(seconds),
-        _ => date::parse_clock(text),
-    }
+/// The cells of one column, in the rows of a sample that could give a point.
+pub fn column_cells<'s, 'a>(
+    sample: &'s [Sampled<'a>],
+    column: usize,
+) -> impl Iterator<Item = &'s Cell<'a>> + Clone {
+    let rows = sample.iter().filter(|sampled| sampled.is_data());
+    rows.map(move |sampled| sampled.row.cell(column))
 }

@@ -2,11 +2,12 @@
 
 /// Whether a cell says that it has no value, in the way of R, pandas, a database or a person.
 pub fn is_missing(text: &str) -> bool {
-    const WORDS: [&str; 21] = [
+    const WORDS: [&str; 19] = [
         "nan", "-nan", "na", "n/a", "n.a.", "n.d.", "<na>", "nat", "null", "none", "nil",
-        "missing", "\\n", "-", "--", "–", "—", "−", "?", ".", "..",
+        "missing", "\\n", "–", "—", "−", "?", ":", "…",
     ];
-    text.is_empty() || is_among(text, &WORDS) || is_spreadsheet_error(text)
+    let is_filler = |mark: &u8| text.bytes().all(|byte| byte == *mark);
+    b"-.*".iter().any(is_filler) || is_among(text, &WORDS) || is_spreadsheet_error(text)
 }
 
 /// `#N/A`, `#DIV/0!`, `#NAME?` and their translations.
@@ -75,7 +76,8 @@ pub fn is_unit(text: &str) -> bool {
     const UNITS: &str = "s ms us ns sec secs seconds min minutes h hr hrs hours d day days yr \
         years m mm cm km um nm in ft mi metres meters g mg kg lb l ml mol mmol k c f v mv kv a ma \
         w kw mw j kj kwh ev kev mev n kn pa hpa kpa mpa gpa bar mbar atm psi hz khz mhz ghz rpm \
-        db rad deg degc degrees ohm ppm ppb mph usd eur gbp percent unit units count counts a.u.";
+        db rad deg degc degrees ohm ppm ppb mph usd eur gbp percent unit units count counts a.u. \
+        second hour volt volts amp amps ampere watt watts kelvin celsius sequence";
     let bracketed = text.starts_with(['(', '[']) && text.ends_with([')', ']']);
     let symbolic = text.chars().count() <= 12 && text.contains(|c| "/%°µμΩ²³^$€£¥℃".contains(c));
     bracketed || symbolic || UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(text))
@@ -87,6 +89,37 @@ pub fn is_date_header(text: &str) -> bool {
     text.split(['_', ' ']).any(|word| is_among(word, &WORDS))
 }
 
-fn is_among(text: &str, words: &[&str]) -> bool {
+/// Whether a header is a word for the time of day.
+pub fn is_time_word(text: &str) -> bool {
+    is_among(
+        text,
+        &[
+            "time", "hour", "zeit", "uhrzeit", "heure", "hora", "ora", "时间",
+        ],
+    )
+}
+
+/// Whether a header names a column of weekdays.
+pub fn is_weekday_header(text: &str) -> bool {
+    is_among(
+        text,
+        &[
+            "day",
+            "weekday",
+            "dow",
+            "tag",
+            "wochentag",
+            "jour",
+            "día",
+            "dia",
+            "giorno",
+            "星期",
+            "曜日",
+        ],
+    )
+}
+
+/// Whether a text is one of `words`, in any letter case.
+pub fn is_among(text: &str, words: &[&str]) -> bool {
     words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }

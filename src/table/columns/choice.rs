@@ -1,19 +1,30 @@
 //! Choosing the columns that make the curves.
 
-use crate::curve::nearest;
-use crate::table::cell::date;
-use crate::table::cell::row::{Kind, Row, Sampled};
-use crate::table::layout::header::{Layout, counts_rows};
-use crate::table::message::{MOST, excerpt, listed};
+use std::collections::HashSet;
+
+use super::calendar::{self, Part, Parts};
+use super::names::{self, fold, list_key, matching};
+use super::pairs::{self, Pair};
+use super::remarks;
+use crate::table::cell::row::Sampled;
+use crate::table::cell::value::Kind;
+use crate::table::layout::{Layout, counts_rows, is_constant};
+use crate::table::message::not_among;
+use crate::table::text::dialect::unusual_delimiter;
 use crate::table::{Error, Key, Options, Warning};
 
 /// Column indices, from 0.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Columns {
+    /// The x column, or the first of several.
     pub x: usize,
-    /// The time of day, when it stands in a column of its own after the date.
-    pub time: Option<usize>,
+    /// The columns of x, if it is a date that is spread over several.
+    pub date_parts: Parts,
     pub ys: Vec<usize>,
+    /// One for each y, if each has an x of its own.
+    pub pairs: Vec<Pair>,
+    /// The column that says which group a row is in.
+    pub by: Option<usize>,
     pub derivatives: Derivatives,
 }
 
@@ -39,89 +50,268 @@ impl Columns {
         options: &Options,
         warnings: &mut Vec<Warning>,
     ) -> Result<Self, Error> {
-        let named = |name| matching(layout, name).first().copied();
-        let reserved = ["slope", "tx", "ty", "curvature"].map(named);
-        let mut numeric: Vec<usize> = (0..layout.kinds.len())
-            .filter(|&column| layout.kind(column).is_value())
-            .collect();
-        let mut set_aside = |column| {
-            if numeric.len() > 2 {
-                numeric.retain(|&other| other != column);
-            }
+        if let Some(columns) = Self::of_pairs(layout, body, options, warnings)? {
+            return Ok(columns);
+        }
+        let by = options
+            .by
+            .as_deref()
+            .map(|by| names::find(layout, by, Key::By))
+            .transpose()?;
+        let given_xs = options
+            .x
+            .as_deref()
+            .map(|x| names::find_each(layout, x, Key::X));
+        let given_xs = given_xs.transpose()?.unwrap_or_default();
+        let mut date_parts = match given_xs.len() {
+            0 | 1 => Parts::new(),
+            _ => calendar::given(layout, body, &given_xs)?,
         };
-        reserved.into_iter().flatten().for_each(&mut set_aside);
-        if has_row_numbers(layout, body) {
-            set_aside(0);
-        }
+        let given_x = date_parts
+            .first()
+            .map(|&(_, column)| column)
+            .or(given_xs.first().copied());
+        let given_ys = given_ys(layout, options)?;
 
-        let given_x = options.x.as_deref().map(|x| find(layout, x, Key::X));
-        let given_x = given_x.transpose()?;
-        let mut given_ys = Vec::new();
-        for y in &options.y {
-            for column in find_each(layout, y)? {
-                if !given_ys.contains(&column) {
-                    given_ys.push(column);
-                }
+        let mut choice = Choice::new(layout, body, by);
+        if given_x.is_none() {
+            choice.set_aside_codes();
+        }
+        let own = choice.complete(None, Vec::new()).ok();
+        // The rest of a date is no y, whether the user has listed its columns or has yet to.
+        let likely_x = given_x.or(own.as_ref().map(|(x, _)| *x));
+        let rest_of_date = match likely_x.and_then(|x| calendar::likely(layout, body, x)) {
+            Some(likely) if date_parts.is_empty() && calendar::has_repeats(body, &likely[..1]) => {
+                likely
             }
-        }
-        let choice = Choice { layout, numeric };
-        let (x, ys) = choice.complete(given_x, given_ys.clone())?;
-        let time = choice.time_after(x).filter(|time| !ys.contains(time));
-
-        let chosen_y = !given_ys.is_empty() || named("y").is_some();
-        let chosen_x = given_x.or(named("x")).is_some() || layout.kind(x) == Kind::Date;
-        let unused = |c: &&usize| **c != x && Some(**c) != time && !ys.contains(c);
-        let mut others = choice.numeric.iter().filter(unused);
-        if let Some(&other) = others.next()
-            && !(chosen_y && (chosen_x || x < other))
+            _ => date_parts.clone(),
+        };
+        for &(_, column) in rest_of_date
+            .iter()
+            .filter(|&&(_, column)| Some(column) != likely_x)
         {
-            let others = others.take(MOST).map(|&column| key(layout, column));
-            warnings.push(guessed(layout, x, ys[0], other, chosen_y).or_else(others));
+            choice.set_aside(column);
+        }
+        let (x, ys) = choice.complete(given_x, given_ys.clone())?;
+        if date_parts.is_empty() {
+            let time = choice.time_after(x).filter(|time| !ys.contains(time));
+            date_parts.extend(
+                time.iter()
+                    .flat_map(|&time| [(Part::Date, x), (Part::Time, time)]),
+            );
+        }
+        let mut columns = Self {
+            x,
+            date_parts,
+            ys,
+            by,
+            ..Self::default()
+        };
+        columns.remark(&choice, given_x.is_some(), !given_ys.is_empty(), warnings);
+        if own.is_some_and(|(x, ys)| x == columns.x && ys == columns.ys) {
+            columns.derivatives = columns.find_derivatives(layout)?;
+        }
+        Ok(columns)
+    }
+
+    /// The chosen pairs, if the table has pairs and the options do not ask for something else.
+    fn of_pairs(
+        layout: &Layout,
+        body: &[Sampled],
+        options: &Options,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Option<Self>, Error> {
+        let all = pairs::find(layout, body);
+        if all.is_empty() || options.by.is_some() {
+            return Ok(None);
+        }
+        let named = |name: &str| {
+            all.iter()
+                .find(|pair| pair.name == name)
+                .or_else(|| all.iter().find(|pair| fold(&pair.name) == fold(name)))
+        };
+        let with = |name: &str, key, column: fn(&Pair) -> usize| {
+            let found = names::find(layout, name, key).ok()?;
+            all.iter().find(|pair| column(pair) == found)
+        };
+        let pairs: Option<Vec<&Pair>> = match (&options.group, &options.x, &options.y[..]) {
+            (Some(group), ..) => {
+                let names = all.iter().map(|pair| pair.name.as_str());
+                Some(vec![named(group).ok_or_else(|| {
+                    not_among(Key::Group, "group", group, names)
+                })?])
+            }
+            (None, None, []) if options.one_series => {
+                let warning = Warning::new("took the first of several pairs of columns");
+                let warning = warning.offer(Key::Group, &all[1].name, "or the like for another");
+                warnings.push(warning.or_else(all[2..].iter().map(|pair| pair.name.clone())));
+                Some(vec![&all[0]])
+            }
+            (None, None, []) => Some(all.iter().collect()),
+            (None, None, ys) => (ys.iter().flat_map(|y| {
+                if named(y).is_some() {
+                    vec![&y[..]]
+                } else {
+                    y.split(',').collect()
+                }
+            }))
+            .map(|y| with(y, Key::Y, |pair| pair.y).or_else(|| named(y)))
+            .collect(),
+            (None, Some(x), []) => with(x, Key::X, |pair| pair.x).map(|pair| vec![pair]),
+            (None, Some(_), _) => None,
+        };
+        Ok(pairs.map(|mut pairs| {
+            let mut seen = HashSet::new();
+            pairs.retain(|pair| seen.insert(pair.y));
+            Self {
+                x: pairs[0].x,
+                ys: pairs.iter().map(|pair| pair.y).collect(),
+                pairs: pairs.into_iter().cloned().collect(),
+                ..Self::default()
+            }
+        }))
+    }
+
+    /// Whether a column gives x, y or the groups.
+    pub fn uses(&self, column: usize) -> bool {
+        column == self.x
+            || self.by == Some(column)
+            || self.ys.contains(&column)
+            || self.date_parts.iter().any(|&(_, part)| part == column)
+    }
+
+    /// Warns of each choice that neither the user nor the header made.
+    fn remark(
+        &self,
+        choice: &Choice,
+        is_x_given: bool,
+        is_y_given: bool,
+        warnings: &mut Vec<Warning>,
+    ) {
+        let Choice { layout, body, .. } = *choice;
+        let (x, y) = (self.x, self.ys[0]);
+        let time = calendar::possible_time(layout, body, x);
+        if let Some(time) = time.filter(|&time| self.date_parts.is_empty() && !self.uses(time)) {
+            let text = format!(
+                "x is the date alone, without the time in {}",
+                layout.describe(time)
+            );
+            warnings.push(Warning::new(text).offer(
+                Key::X,
+                list_key(layout, [x, time].into_iter()),
+                "to add it",
+            ));
         }
 
-        let last_guess = if chosen_y {
-            given_x.or(named("x")).map_or(x, |_| 0)
-        } else {
-            x.max(ys[0])
-        };
-        warnings.extend((0..last_guess).find_map(|column| passed_over(layout, body, column)));
+        let is_x_named = is_x_given || named(layout, "x").is_some();
+        let is_y_named = is_y_given || named(layout, "y").is_some();
+        let mut others = choice
+            .numeric
+            .iter()
+            .copied()
+            .filter(|&column| !self.uses(column))
+            .peekable();
+        let is_x_plain = is_x_named
+            || layout.kind(x) == Kind::Date
+            || others.peek().is_none_or(|&other| x < other);
+        if !(is_y_named && is_x_plain) {
+            let option = if is_y_named { Key::X } else { Key::Y };
+            warnings.extend(remarks::guessed(layout, (x, y), others, option));
+        }
 
-        let [slope, tx, ty, curvature] = reserved.map(|c| c.filter(|c| *c != x && !ys.contains(c)));
-        let derivatives = match (tx, ty) {
-            _ if choice.complete(None, Vec::new()).ok() != Some((x, ys.clone())) => {
-                Derivatives::default()
-            }
-            (Some(column), None) | (None, Some(column)) => {
-                let column = layout.describe(column);
-                let text = format!("a tangent needs both tx and ty, but there is only {column}");
-                return Err(at_header(Error::new(text), layout));
-            }
-            _ => Derivatives {
-                slope,
-                tangent: tx.zip(ty),
-                curvature,
-            },
+        let last_guess = match (is_x_named, is_y_named) {
+            (true, true) => 0,
+            (false, true) => x,
+            (_, false) => x.max(y),
         };
-        Ok(Self {
-            x,
-            time,
-            ys,
-            derivatives,
+        let mut passed = (0..last_guess).filter(|&column| !self.uses(column));
+        warnings.extend(passed.find_map(|column| remarks::passed_over(layout, body, column)));
+    }
+
+    fn find_derivatives(&self, layout: &Layout) -> Result<Derivatives, Error> {
+        let [slope, tx, ty, curvature] =
+            DERIVATIVES.map(|name| named(layout, name).filter(|&column| !self.uses(column)));
+        if let (Some(column), None) | (None, Some(column)) = (tx, ty) {
+            let column = layout.describe(column);
+            let text = format!(
+                "a tangent needs both tx and ty, but there is only {column}; add the other, or rename this one"
+            );
+            return Err(layout.at_header(Error::new(text)));
+        }
+        Ok(Derivatives {
+            slope,
+            tangent: tx.zip(ty),
+            curvature,
         })
     }
+}
+
+const DERIVATIVES: [&str; 4] = ["slope", "tx", "ty", "curvature"];
+
+fn named(layout: &Layout, name: &str) -> Option<usize> {
+    matching(layout, name).first().copied()
+}
+
+fn given_ys(layout: &Layout, options: &Options) -> Result<Vec<usize>, Error> {
+    let mut ys = Vec::new();
+    for y in &options.y {
+        for column in names::find_each(layout, y, Key::Y)? {
+            if !ys.contains(&column) {
+                ys.push(column);
+            }
+        }
+    }
+    Ok(ys)
 }
 
 /// The columns that may be taken without being asked for.
 struct Choice<'a> {
     layout: &'a Layout,
+    body: &'a [Sampled<'a>],
     numeric: Vec<usize>,
 }
 
-impl Choice<'_> {
+impl<'a> Choice<'a> {
+    fn new(layout: &'a Layout, body: &'a [Sampled<'a>], by: Option<usize>) -> Self {
+        let numeric = layout.value_columns().collect();
+        let mut choice = Self {
+            layout,
+            body,
+            numeric,
+        };
+        let derivatives = DERIVATIVES.iter().filter_map(|name| named(layout, name));
+        let row_numbers = has_row_numbers(layout, body).then_some(0);
+        for column in by.into_iter().chain(derivatives).chain(row_numbers) {
+            choice.set_aside(column);
+        }
+        choice
+    }
+
+    /// Archives start each row with the number of the station, which could never be x.
+    fn set_aside_codes(&mut self) {
+        let Self { layout, body, .. } = *self;
+        let is_code = |&column: &usize| layout.header.is_some() && is_constant(body, column);
+        if self
+            .complete(None, Vec::new())
+            .is_ok_and(|(x, _)| is_code(&x))
+        {
+            for column in layout.value_columns().take_while(is_code) {
+                self.set_aside(column);
+            }
+        }
+    }
+
+    /// Keeps a column from being taken, unless x or y would then have none.
+    fn set_aside(&mut self, column: usize) {
+        if self.numeric.len() > 2 {
+            self.numeric.retain(|&other| other != column);
+        }
+    }
+
     /// Fills in what the user left open: by name if a column has it, or else by position.
     fn complete(&self, x: Option<usize>, ys: Vec<usize>) -> Result<(usize, Vec<usize>), Error> {
         let layout = self.layout;
-        let named = |name| matching(layout, name).first().copied();
+        let named = |name| named(layout, name);
         let ys = match named("y") {
             Some(y) if ys.is_empty() && x != Some(y) => vec![y],
             _ => ys,
@@ -146,7 +336,7 @@ impl Choice<'_> {
             let enough = !ys.is_empty() || free.len() > 1;
             (date.or(free.first().filter(|_| enough)).copied()).or_else(|| any_other(&ys))
         });
-        let x = x.ok_or_else(|| too_few_columns(layout))?;
+        let x = x.ok_or_else(|| self.too_few_columns())?;
         if !ys.is_empty() {
             return Ok((x, ys));
         }
@@ -156,183 +346,32 @@ impl Choice<'_> {
         let after_date = numbers().find(|&&c| c > x && layout.kind(x) == Kind::Date);
         let y = (after_date.or(numbers().next()).or(free.first()).copied())
             .or_else(|| any_other(&taken));
-        Ok((x, vec![y.ok_or_else(|| too_few_columns(layout))?]))
+        Ok((x, vec![y.ok_or_else(|| self.too_few_columns())?]))
     }
 
+    /// The time of day for a date, unless it is the only column left to be y.
     fn time_after(&self, x: usize) -> Option<usize> {
-        let kinds = (self.layout.kind(x), self.layout.kind(x + 1));
-        let name = self.layout.name(x + 1).to_lowercase();
-        let is_time = [
-            "", "time", "hour", "zeit", "uhrzeit", "heure", "hora", "ora", "时间",
-        ];
-        let is_time = is_time.contains(&without_unit(&name));
-        (kinds == (Kind::Date, Kind::Clock) && is_time && self.numeric.len() > 2).then_some(x + 1)
+        let time = calendar::time_after(self.layout, self.body, x)?;
+        self.numeric
+            .iter()
+            .any(|&column| column != x && column != time)
+            .then_some(time)
     }
-}
 
-/// Remarks on a column that its author may think of as numbers or dates: `5 kg`, or formulas that
-/// were saved without their results.
-fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<Warning> {
-    if layout.kind(column) == Kind::Missing && !layout.name(column).is_empty() {
-        let text = format!(
-            "passed over {}, which starts with no values",
-            layout.describe(column)
-        );
-        return Some(Warning::new(text));
+    fn too_few_columns(&self) -> Error {
+        let text = "a curve needs two columns, x and y, but this table has one";
+        let delimiter = self
+            .body
+            .last()
+            .and_then(|last| unusual_delimiter(last.row.raw));
+        self.layout.at_header(match delimiter {
+            Some(mark) => Error::new(text).offer(Key::Delimiter, mark, "if that mark parts them"),
+            None => Error::new(format!("{text}; add the other")),
+        })
     }
-    let mut rows = body
-        .iter()
-        .filter(|sampled| sampled.is_data())
-        .map(|sampled| &sampled.row);
-    let is_near_miss = |row: &Row| {
-        let text = row.cell(column).text();
-        let first_word = text.split(|c: char| !c.is_alphabetic()).next();
-        text.trim_start_matches(['-', '−', '+', '<', '>', '~', '('])
-            .starts_with(char::is_numeric)
-            || first_word.is_some_and(date::is_month)
-    };
-    if layout.kind(column) != Kind::Text
-        || 2 * rows.clone().filter(|row| is_near_miss(row)).count() <= rows.clone().count()
-    {
-        return None;
-    }
-    let row = rows.find(|row| is_near_miss(row) && row.cell(column).kind() == Kind::Text)?;
-    let text = format!(
-        "passed over {}, since {} is neither a bare number nor a whole date",
-        layout.describe(column),
-        excerpt(&row.cell(column).text())
-    );
-    Some(Warning::new(text).at(row.line))
 }
 
 fn has_row_numbers(layout: &Layout, body: &[Sampled]) -> bool {
     let unnamed = matches!(layout.name(0), "" | "#" | "Unnamed: 0");
     layout.header.is_some() && unnamed && counts_rows(body, 0)
-}
-
-/// The columns that answer to a name, by the strictest comparison that finds any.
-fn matching(layout: &Layout, name: &str) -> Vec<usize> {
-    let Some(header) = &layout.header else {
-        return Vec::new();
-    };
-    let folded = fold(name);
-    let grouped = |c: usize| Some(format!("{} {}", header.groups.get(c)?, layout.name(c)));
-    let tests: [&dyn Fn(usize) -> bool; 4] = [
-        &|c| layout.name(c) == name,
-        &|c| fold(layout.name(c)) == folded,
-        &|c| fold(without_unit(layout.name(c))) == folded,
-        &|c| {
-            let aliases = [layout.label(c), grouped(c), header.groups.get(c).cloned()];
-            aliases.iter().flatten().any(|alias| fold(alias) == folded)
-        },
-    ];
-    let found = tests
-        .iter()
-        .map(|test| (0..header.names.len()).filter(|&c| test(c)).collect());
-    found
-        .into_iter()
-        .find(|columns: &Vec<usize>| !columns.is_empty())
-        .unwrap_or_default()
-}
-
-/// A name without its letter case or its spaces.
-fn fold(name: &str) -> String {
-    name.to_lowercase()
-        .replace(|c: char| c.is_whitespace() || c == '_', "")
-}
-
-fn without_unit(name: &str) -> &str {
-    match name.find(['(', '[']) {
-        Some(unit) if unit > 0 && name.ends_with([')', ']']) => name[..unit].trim_end(),
-        _ => name,
-    }
-}
-
-/// Finds the y columns of one option, which may list several with commas.
-fn find_each(layout: &Layout, names: &str) -> Result<Vec<usize>, Error> {
-    if !matching(layout, names).is_empty() {
-        return Ok(vec![find(layout, names, Key::Y)?]);
-    }
-    names
-        .split(',')
-        .map(|name| find(layout, name, Key::Y))
-        .collect()
-}
-
-/// Finds a column by its name or its number.
-fn find(layout: &Layout, name: &str, key: Key) -> Result<usize, Error> {
-    let name = name.trim();
-    let count = layout.kinds.len().max(layout.width);
-    let error = match (&matching(layout, name)[..], name.parse::<usize>()) {
-        (&[column], _) => return Ok(column),
-        ([], Ok(number)) if (1..=count).contains(&number) => return Ok(number - 1),
-        (&[first, second, ..], _) => {
-            let (first, second) = ((first + 1).to_string(), (second + 1).to_string());
-            Error::new(format!(
-                "columns {first} and {second} are both {}",
-                excerpt(name)
-            ))
-            .offer(key, first, "for the first")
-            .offer(key, second, "for the second")
-        }
-        ([], Ok(_)) => Error::new(format!(
-            "there is no column {name}; the columns are numbered from 1 to {count}"
-        )),
-        ([], Err(_)) if layout.header.is_none() => Error::new(format!(
-            "there is no column {}, since the table has no header",
-            excerpt(name)
-        ))
-        .offer(
-            key,
-            if key == Key::X { "1" } else { "2" },
-            "to choose by number",
-        ),
-        ([], Err(_)) => {
-            let names = || {
-                (0..count)
-                    .map(|c| layout.name(c))
-                    .filter(|name| !name.is_empty())
-            };
-            let error = Error::new(format!(
-                "there is no column {}; the columns are {}",
-                excerpt(name),
-                listed(names().map(excerpt))
-            ));
-            match nearest(name, names()) {
-                Some(near) => error.offer(key, near, "if you meant that"),
-                None => error,
-            }
-        }
-    };
-    Err(at_header(error, layout))
-}
-
-fn guessed(layout: &Layout, x: usize, y: usize, other: usize, chosen_y: bool) -> Warning {
-    let text = format!(
-        "took x from {} and y from {}, of more columns with numbers",
-        layout.describe(x),
-        layout.describe(y)
-    );
-    let option = if chosen_y { Key::X } else { Key::Y };
-    Warning::new(text).offer(option, key(layout, other), "or the like to choose")
-}
-
-/// What chooses a column: its header, unless that is absent or shared, and then its number.
-pub fn key(layout: &Layout, column: usize) -> String {
-    match layout.name(column) {
-        name if !name.is_empty() && matching(layout, name) == [column] => name.to_owned(),
-        _ => (column + 1).to_string(),
-    }
-}
-
-fn too_few_columns(layout: &Layout) -> Error {
-    let error = Error::new("a curve needs two columns, x and y, but this table has one");
-    at_header(error, layout).offer(Key::Delimiter, ":", "or the like if a mark parts them")
-}
-
-fn at_header(error: Error, layout: &Layout) -> Error {
-    match &layout.header {
-        Some(header) => error.at(header.line),
-        None => error,
-    }
 }

@@ -1,305 +1,372 @@
-//! Finding the title, the header and the first row of data.
+//! Finding the rows of the header, and the first row of data.
+
+use std::collections::HashSet;
+use std::ops::Range;
 
 use crate::table::Warning;
-use crate::table::cell::row::{Cell, Kind, Row, Rows, Sampled};
+use crate::table::cell::row::{Row, Sampled, column_cells};
+use crate::table::cell::value::{Cell, Kind};
 use crate::table::cell::words;
-use crate::table::message::excerpt;
-use crate::table::text::split::{Lines, Split};
+use crate::table::message::numbered;
 
-/// How the top of a table is laid out.
-#[derive(Debug)]
-pub struct Layout {
-    /// The title and its line.
-    pub title: Option<(String, usize)>,
-    pub header: Option<Header>,
-    /// What each column holds.
-    pub kinds: Vec<Kind>,
-    /// The index, in the sample, of the first row of data.
-    pub start: usize,
-    /// How many cells a row should have.
-    pub width: usize,
-}
-
-/// The names of the columns.
-#[derive(Debug)]
-pub struct Header {
-    pub line: usize,
-    pub names: Vec<String>,
-    pub units: Vec<String>,
-    /// The row above the names, which may group them.
-    pub groups: Vec<String>,
-}
-
-impl Layout {
-    /// `split` is how a text was split; a sheet has none.
-    pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>) -> Self {
-        let kinds = column_kinds(head);
-        let top = Top {
-            head,
-            numeric: (0..kinds.len()).filter(|&c| kinds[c].is_value()).collect(),
-        };
-        let solid = top.first_solid_row();
-        let widths = (head[solid..].iter().filter(|sampled| sampled.is_data()))
-            .map(|sampled| sampled.row.filled_width());
-        let (narrowest, widest) = (widths.clone().min(), widths.max());
-        let aligned = split.is_some_and(Split::is_aligned);
-
-        let (rows, start) = top.header_rows(solid, kinds.len(), aligned, warnings);
-        // Details above the table may have passed for data.
-        let kinds = column_kinds(&head[start..]);
-        let mut header = rows.map(|rows| {
-            let texts = |index: Option<usize>| index.map_or(Vec::new(), |i| labels(&head[i].row));
-            Header {
-                line: head[rows.names].row.line,
-                names: texts(Some(rows.names)),
-                units: texts(rows.units),
-                groups: texts(rows.groups),
-            }
-        });
-        let mut above = rows.map_or(start, |rows| rows.groups.unwrap_or(rows.names));
-        if let (Some(found), Some(rows), Some(width)) = (&mut header, rows, narrowest) {
-            let names = &mut found.names;
-            if aligned && widest == Some(width) {
-                if !fit_aligned_names(
-                    names,
-                    head[rows.names].row.raw,
-                    &kinds[..width.min(kinds.len())],
-                ) {
-                    (header, above) = (None, start);
-                }
-            } else if split == Some(Split::Byte(b'\t')) && names.len() + 1 == width {
-                name_row_numbers(names, &head[start..]);
-            }
-        }
-
-        let width = match (&header, split) {
-            (Some(header), _) => Some(header.names.len()),
-            // An extra comma may be inside a number, so the narrowest row is the one to trust.
-            (None, Some(Split::Byte(b','))) => narrowest,
-            (None, _) => widest,
-        };
-        Self {
-            title: title(&head[..above], aligned),
-            header,
-            width: width.unwrap_or(kinds.len()),
-            kinds,
-            start,
-        }
-    }
-
-    pub fn kind(&self, column: usize) -> Kind {
-        self.kinds.get(column).copied().unwrap_or(Kind::Missing)
-    }
-
-    /// The column's header, or nothing.
-    pub fn name(&self, column: usize) -> &str {
-        let name = self.header.as_ref().and_then(|h| h.names.get(column));
-        name.map_or("", String::as_str)
-    }
-
-    /// The column's header with its unit, for an axis or a legend.
-    pub fn label(&self, column: usize) -> Option<String> {
-        let name = Some(self.name(column)).filter(|name| !name.is_empty())?;
-        let unit = self.header.as_ref()?.units.get(column);
-        let unit = unit.map(|unit| unit.trim_matches(['(', ')', '[', ']']));
-        Some(match unit.filter(|unit| !words::is_missing(unit)) {
-            Some(unit) => format!("{name} ({unit})"),
-            None => name.to_owned(),
-        })
-    }
-
-    /// The column as a message names it.
-    pub fn describe(&self, column: usize) -> String {
-        match self.name(column) {
-            "" => format!("column {}", column + 1),
-            name => format!("column {}", excerpt(name)),
-        }
-    }
-}
-
-/// A column is numeric if a third of what it holds is, so that a few bad cells are errors and do
-/// not move the choice to another column.
-fn column_kinds(head: &[Sampled]) -> Vec<Kind> {
-    let least = if head.iter().any(Sampled::is_data) {
-        2
-    } else {
-        1
-    };
-    let mut counts: Vec<[usize; 5]> = Vec::new();
-    let rows = head.iter().filter(|sampled| !sampled.row.is_comment);
-    for sampled in rows.skip_while(|sampled| sampled.value_count() < least) {
-        if sampled.value_count() > 0 {
-            counts.resize(counts.len().max(sampled.kinds.len()), [0; 5]);
-            for (count, &kind) in counts.iter_mut().zip(&sampled.kinds) {
-                count[kind as usize] += 1;
-            }
-        }
-    }
-    let kind = |count: &[usize; 5]| {
-        let of = |kind: Kind| count[kind as usize];
-        let commonest = [Kind::Clock, Kind::Date, Kind::Number]
-            .into_iter()
-            .max_by_key(|&k| of(k));
-        match commonest {
-            Some(kind) if of(kind) > 0 && 2 * of(kind) >= of(Kind::Text) => kind,
-            _ if of(Kind::Text) > 0 => Kind::Text,
-            _ => Kind::Missing,
-        }
-    };
-    counts.iter().map(kind).collect()
-}
+/// The most rows that a header has.
+const TALLEST: usize = 6;
 
 /// Indices into the sample.
 #[derive(Clone, Copy)]
-struct HeaderRows {
-    groups: Option<usize>,
-    names: usize,
-    units: Option<usize>,
+pub struct HeaderRows {
+    /// The highest row that has a cell for each column.
+    pub top: usize,
+    pub groups: Option<usize>,
+    pub names: usize,
+    pub units: Option<usize>,
+    pub is_wide: bool,
+}
+
+impl HeaderRows {
+    fn only(names: usize) -> Self {
+        Self {
+            top: names,
+            groups: None,
+            names,
+            units: None,
+            is_wide: false,
+        }
+    }
+}
+
+/// A first row of numbers that is part of the header all the same.
+#[derive(Clone, Copy, PartialEq)]
+enum NumericHeading {
+    /// `,0,1`, which pandas writes over an index and columns with no names.
+    Pandas,
+    /// `region,2019,2020`, over rows that are curves.
+    Wide,
+    /// `10,,20,`, over `X,Y,X,Y`.
+    PairNames,
 }
 
 /// The top of a table, and which of its columns hold values.
-struct Top<'a> {
+pub struct Top<'a> {
     head: &'a [Sampled<'a>],
+    kinds: Vec<Kind>,
     numeric: Vec<usize>,
+    is_aligned: bool,
+    numeric_heading: Option<(usize, NumericHeading)>,
+    /// The first row that is data beyond doubt.
+    pub solid: usize,
 }
 
-impl Top<'_> {
+impl<'a> Top<'a> {
+    pub fn new(head: &'a [Sampled<'a>], kinds: Vec<Kind>, is_aligned: bool) -> Self {
+        let numeric = (0..kinds.len()).filter(|&c| kinds[c].is_value()).collect();
+        let mut top = Self {
+            head,
+            kinds,
+            numeric,
+            is_aligned,
+            numeric_heading: None,
+            solid: 0,
+        };
+        top.solid = top.first_solid_row(0);
+        if top.solid + 1 < head.len()
+            && let Some(heading) = top.numeric_heading(top.solid)
+        {
+            top.numeric_heading = Some((top.solid, heading));
+            top.solid = top.first_solid_row(top.solid + 1);
+        }
+        top
+    }
+
+    fn row(&self, index: usize) -> &Row<'a> {
+        &self.head[index].row
+    }
+
+    /// How many cells of a row, among the columns of values, pass a test.
     fn count(&self, index: usize, test: impl Fn(Kind) -> bool) -> usize {
-        let kinds = self.numeric.iter().map(|&c| self.head[index].kind(c));
-        kinds.filter(|&kind| test(kind)).count()
+        let kinds = self.head[index].kinds.iter().zip(&self.kinds);
+        kinds
+            .filter(|&(&cell, column)| column.is_value() && test(cell))
+            .count()
     }
 
-    fn rows(&self, range: std::ops::Range<usize>) -> impl DoubleEndedIterator<Item = usize> {
-        range.filter(|&index| !self.head[index].row.is_comment)
+    fn texts(&self, index: usize) -> usize {
+        self.count(index, |kind| kind == Kind::Text)
     }
 
-    /// The first row that is data beyond doubt.
-    fn first_solid_row(&self) -> usize {
-        let rows = || self.rows(0..self.head.len());
+    /// The rows in a range that are not comments.
+    fn rows(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = usize> {
+        range.filter(|&index| !self.row(index).is_comment)
+    }
+
+    fn first_solid_row(&self, from: usize) -> usize {
+        let rows = || self.rows(from..self.head.len());
         let values = |index| self.count(index, Kind::is_value);
-        let clean = |index| self.count(index, |kind| kind == Kind::Text) == 0;
-        (rows().find(|&i| values(i) >= 2 && clean(i) && !self.is_pandas_header(i)))
+        (rows().find(|&i| values(i) >= 2 && self.texts(i) == 0))
             .or_else(|| rows().find(|&i| values(i) >= 2))
             .or_else(|| rows().find(|&i| values(i) >= 1))
             .unwrap_or(self.head.len())
     }
 
-    /// `,0,1`: what pandas writes over an index and columns with no names.
-    fn is_pandas_header(&self, index: usize) -> bool {
-        let row = &self.head[index].row;
+    fn numeric_heading(&self, index: usize) -> Option<NumericHeading> {
+        let (row, next) = (self.row(index), self.row(index + 1));
         let counts = |(number, cell): (usize, &Cell)| cell.text() == number.to_string();
-        index == 0
-            && self.numeric.first() == Some(&0)
-            && row.cell(0).is_empty()
-            && row.cells.iter().skip(1).enumerate().all(counts)
+        if index == 0 && row.cell(0).is_empty() && row.cells.iter().skip(1).enumerate().all(counts)
+        {
+            Some(NumericHeading::Pandas)
+        } else if names_x_and_y(next) && row.filled().count() * 2 == next.filled().count() {
+            Some(NumericHeading::PairNames)
+        } else {
+            self.is_wide_heading(index).then_some(NumericHeading::Wide)
+        }
     }
 
-    /// Words over the numbers, and no number.
+    /// Whether a row holds the values of x for the labelled rows under it. A table with no header
+    /// could start with any rising numbers, so they must be of another sort than those below.
+    fn is_wide_heading(&self, index: usize) -> bool {
+        let Sampled { row, kinds, .. } = &self.head[index];
+        let has_own_header = (self.rows(0..index).next_back()).is_some_and(|above| {
+            self.is_heading(above) && self.row(above).filled_width() >= row.filled_width()
+        });
+        let below = &self.head[index + 1..];
+        if has_own_header || below.iter().any(|s| s.is_data() && s.kind(0).is_value()) {
+            return false;
+        }
+        let columns = || (0..kinds.len()).filter(|&c| kinds[c].is_value());
+        let cells_below = || columns().flat_map(|column| column_cells(below, column));
+        if columns().all(|column| kinds[column] != Kind::Number) {
+            return cells_below().all(|cell| !matches!(cell.kind(), Kind::Date | Kind::Clock));
+        }
+        let xs: Vec<f64> = columns()
+            .filter_map(|column| row.cell(column).number())
+            .collect();
+        let is_year = |x: f64| x.fract() == 0.0 && (1700.0..2200.0).contains(&x);
+        let is_monotone = xs.is_sorted_by(|a, b| a < b) || xs.is_sorted_by(|a, b| a > b);
+        let is_yearly = xs.windows(2).all(|pair| (pair[1] - pair[0]).abs() == 1.0);
+        let signs = [
+            xs.len() >= 3,
+            is_yearly,
+            !cells_below().filter_map(Cell::number).any(is_year),
+        ];
+        let are_years =
+            xs.iter().all(|&x| is_year(x)) && signs.iter().filter(|&&sign| sign).count() >= 2;
+        let has_blank_corner =
+            row.cell(0).is_empty() && column_cells(below, 0).all(|cell| !cell.is_empty());
+        xs.len() == columns().count()
+            && xs.len() >= 2
+            && is_monotone
+            && (are_years || (has_blank_corner && xs.len() >= 3))
+    }
+
+    /// Whether a row has words over the numbers, and no number.
     fn is_heading(&self, index: usize) -> bool {
-        let Sampled { row, kinds } = &self.head[index];
-        let words = |(cell, kind): (&Cell, &Kind)| *kind == Kind::Text && is_wordy(cell);
+        let Sampled { row, kinds, .. } = &self.head[index];
+        let words = |(cell, kind): (&Cell, &Kind)| *kind == Kind::Text && cell.is_wordy();
+        // One name will do if it is not in the first column, where a title would be.
+        let names_a_later_column = || {
+            self.numeric
+                .iter()
+                .skip(1)
+                .any(|&c| !row.cell(c).is_empty())
+        };
         self.count(index, Kind::is_value) == 0
             && row.cells.iter().zip(kinds).any(words)
-            && (row.filled().count() >= 2 || self.names_a_later_column(row))
+            && (row.filled().count() >= 2 || names_a_later_column())
     }
 
-    /// One name will do if it is not in the first column, where a title would be.
-    fn names_a_later_column(&self, row: &Row) -> bool {
-        self.numeric
-            .iter()
-            .skip(1)
-            .any(|&c| !row.cell(c).is_empty())
-    }
-
-    /// A word over x and numbers over the rest, such as `depth,2023,2024`.
+    /// Whether a row has a word over x and numbers over the rest, such as `depth,2023,2024`.
     fn is_numbered_heading(&self, index: usize) -> bool {
         let sampled = &self.head[index];
-        let word = |&c: &usize| sampled.kind(c) == Kind::Text && is_wordy(sampled.row.cell(c));
+        let word = |&c: &usize| sampled.kind(c) == Kind::Text && sampled.row.cell(c).is_wordy();
         self.numeric.first().is_some_and(word) && sampled.row.filled().count() >= 2
+    }
+
+    /// The row on the line before, if there is one.
+    fn just_above(&self, index: usize) -> Option<usize> {
+        let above = index.checked_sub(1)?;
+        let (upper, lower) = (self.row(above), self.row(index));
+        (upper.line + 1 == lower.line && upper.is_comment == lower.is_comment).then_some(above)
+    }
+
+    /// The heading on the line before. In aligned text any title is a row of words, so it must be
+    /// as wide.
+    fn heading_above(&self, index: usize) -> Option<usize> {
+        self.just_above(index).filter(|&above| {
+            let fits = self.row(above).cells.len() == self.row(index).cells.len();
+            (fits || !self.is_aligned) && self.is_heading(above)
+        })
     }
 
     /// The header, and where the data starts. Rows between the two stay data, so that a bad cell
     /// in the first row is reported and not passed over.
-    fn header_rows(
-        &self,
-        solid: usize,
-        width: usize,
-        aligned: bool,
-        warnings: &mut Vec<Warning>,
-    ) -> (Option<HeaderRows>, usize) {
-        let row = |index: usize| &self.head[index].row;
-        let heading = self.rows(0..solid).rev().find(|&i| self.is_heading(i));
-        let last = self.rows(0..solid).next_back();
-        let numbered = last.filter(|&i| {
-            let apart = |above: usize| {
-                row(above).line + 1 < row(above + 1).line
-                    || row(above).filled_width() < row(i).filled_width()
-            };
-            self.is_pandas_header(i) || (self.is_numbered_heading(i) && heading.is_none_or(apart))
-        });
-        let only = |names| HeaderRows {
-            groups: None,
-            names,
-            units: None,
-        };
-        if let Some(names) = numbered.filter(|&i| Some(i) != heading) {
-            return (Some(only(names)), names + 1);
+    pub fn header_rows(&self, warnings: &mut Vec<Warning>) -> (Option<HeaderRows>, usize) {
+        if let Some((names, heading)) = self.numeric_heading
+            && heading != NumericHeading::PairNames
+        {
+            let is_wide = heading == NumericHeading::Wide;
+            return (
+                Some(HeaderRows {
+                    is_wide,
+                    ..HeaderRows::only(names)
+                }),
+                names + 1,
+            );
         }
-        let Some(lowest) = heading else {
-            // Rows with a gap or a bad cell may come before the first whole one.
-            let belongs = |&i: &usize| {
-                let has_letters = |cell: &Cell| cell.text().contains(char::is_alphabetic);
-                let is_title = self.count(i, |kind| kind == Kind::Text) > 0
-                    && row(i).filled().any(has_letters);
-                row(i).filled().count() >= 2 || !is_title
+        let heading = self.rows(0..self.solid).rev().find(|&i| self.is_heading(i));
+        let width = |index: usize| self.head.get(index).map_or(0, |s| s.row.filled_width());
+        let numbered = self.rows(0..self.solid).next_back().filter(|&i| {
+            let is_apart = |above: usize| {
+                self.row(above).line + 1 < self.row(above + 1).line
+                    || (width(above) < width(i) && width(i) <= width(self.solid))
             };
-            let start = self.rows(0..solid).rev().take_while(belongs).last();
-            let start = start.unwrap_or(solid);
-            // NumPy and gnuplot write the header as a comment.
-            let commented = start.checked_sub(1).filter(|&i| {
-                let cells = row(i).cells.len();
-                let fits = cells == width || (aligned && cells > width);
-                row(i).is_comment && fits && self.is_heading(i)
-            });
-            return (commented.map(only), start);
-        };
-
-        let heading_above = |index: usize| {
-            let above = self.rows(0..index).next_back()?;
-            let adjacent = row(above).line + 1 == row(index).line;
-            let fits = row(above).cells.len() == row(index).cells.len();
-            (adjacent && (fits || !aligned) && self.is_heading(above)).then_some(above)
-        };
-        let mut rows = only(lowest);
-        if let Some(upper) = heading_above(lowest).filter(|_| !names_x_and_y(row(lowest))) {
-            let known = is_units(row(lowest)) && row(upper).filled().count() >= 2;
-            if known || names_x_and_y(row(upper)) {
-                (rows.names, rows.units) = (upper, Some(lowest));
-                if !known {
-                    let text = "read this row as the columns' units";
-                    warnings.push(Warning::new(text).at(row(lowest).line));
-                }
+            Some(i) != heading && self.is_numbered_heading(i) && heading.is_none_or(is_apart)
+        });
+        match (numbered, heading) {
+            (Some(names), _) => (Some(HeaderRows::only(names)), names + 1),
+            (None, Some(lowest)) => {
+                let rows = self.stack(lowest, warnings);
+                let end = lowest.max(rows.units.unwrap_or(0)) + 1;
+                (Some(rows), self.after_descriptions(end, warnings))
             }
-        } else if lowest + 1 < solid && is_units(row(lowest + 1)) {
+            (None, None) => self.without_heading(),
+        }
+    }
+
+    /// Sorts out the rows of a header whose lowest row of words is `lowest`.
+    fn stack(&self, lowest: usize, warnings: &mut Vec<Warning>) -> HeaderRows {
+        let mut rows = HeaderRows::only(lowest);
+        let fits = |&above: &usize| self.row(above).cells.len() == self.row(lowest).cells.len();
+        let stack: Vec<usize> =
+            std::iter::successors(Some(lowest), |&i| self.heading_above(i).filter(fits))
+                .take(TALLEST)
+                .collect();
+        let has_x_and_y = names_x_and_y(self.row(lowest));
+        if let Some(upper) = self.names_over_units(lowest).filter(|_| !has_x_and_y) {
+            (rows.names, rows.units) = (upper, Some(lowest));
+            if !self.is_units(lowest) {
+                let text = "read this row as the columns' units";
+                warnings.push(Warning::new(text).at(self.row(lowest).line));
+            }
+        } else if lowest + 1 < self.solid && self.is_units(lowest + 1) {
             rows.units = Some(lowest + 1);
         }
-        rows.groups = heading_above(rows.names).filter(|&i| !aligned && !is_prose(row(i)));
-        (Some(rows), rows.units.unwrap_or(rows.names) + 1)
+        // Loggers put more rows under the names and the units, such as `Avg,Avg,Max`.
+        if !has_x_and_y
+            && !self.tells_columns_apart(lowest)
+            && let Some(&names) = stack
+                .iter()
+                .skip(2)
+                .rfind(|&&i| self.tells_columns_apart(i))
+        {
+            (rows.names, rows.units) = (names, Some(names + 1));
+        }
+        rows.top = stack.last().map_or(rows.names, |&top| top.min(rows.names));
+        rows.groups = match self.numeric_heading {
+            Some((index, NumericHeading::PairNames)) => Some(index),
+            _ => (self.heading_above(rows.names))
+                .filter(|&i| !self.is_aligned && !is_prose(self.row(i))),
+        };
+        rows
     }
-}
 
-/// Not a mistyped number, such as `1O` or `-3..5`.
-fn is_wordy(cell: &Cell) -> bool {
-    !cell
-        .text()
-        .trim_start_matches(['-', '+', '.'])
-        .starts_with(char::is_numeric)
-}
+    /// The row of names, if `lowest` is a row of units under one.
+    fn names_over_units(&self, lowest: usize) -> Option<usize> {
+        let upper = self.just_above(lowest)?;
+        let (above, row) = (self.row(upper), self.row(lowest));
+        let are_known = self.is_units(lowest);
+        let is_over_data = |width| {
+            self.head
+                .get(self.solid)
+                .is_some_and(|s| s.row.cells.len() == width)
+        };
+        let is_names = if self.heading_above(lowest).is_some() {
+            (are_known && above.filled().count() >= 2) || names_x_and_y(above)
+        } else if self.is_heading(upper) {
+            // In aligned text, a column with no unit leaves no cell.
+            row.cells.len() < above.cells.len()
+                && is_over_data(above.cells.len())
+                && (are_known || row.cells.len() + 1 < above.cells.len())
+        } else {
+            // An oscilloscope numbers its channels: `x-axis,1,2` over `second,Volt,Volt`.
+            self.is_numbered_heading(upper)
+                && above.filled_width() == row.filled_width()
+                && (are_known || !self.tells_columns_apart(lowest))
+        };
+        is_names.then_some(upper)
+    }
 
-fn is_units(row: &Row) -> bool {
-    let units = row.filled().filter(|cell| words::is_unit(&cell.text()));
-    let others = row.filled().filter(|cell| cell.kind() != Kind::Missing);
-    2 * units.count() > others.count() && row.filled().all(|cell| !cell.kind().is_value())
+    /// Passes the rows under a header that describe the columns further, such as `5s,20d,14n`.
+    fn after_descriptions(&self, from: usize, warnings: &mut Vec<Warning>) -> usize {
+        let describes = |&index: &usize| {
+            let first_two = self.numeric.iter().take(2);
+            first_two
+                .filter(|&&c| self.head[index].kind(c) == Kind::Text)
+                .count()
+                == 2
+                && !self.is_aligned
+        };
+        let rows: Vec<usize> = self
+            .rows(from..self.solid.max(from))
+            .take_while(describes)
+            .collect();
+        let lines: Vec<u32> = rows
+            .iter()
+            .map(|&index| self.row(index).line as u32)
+            .collect();
+        if let Some(&first) = lines.first() {
+            let text = format!("left out {} as more of the header", numbered("row", &lines));
+            warnings.push(Warning::new(text).at(first as usize));
+        }
+        rows.last().map_or(from, |last| last + 1)
+    }
+
+    /// Where the data starts if no row of words stands above it, and the header if a comment is one.
+    fn without_heading(&self) -> (Option<HeaderRows>, usize) {
+        // Rows with a gap or a bad cell may come before the first whole one.
+        let belongs = |&i: &usize| {
+            let has_letters = |cell: &Cell| cell.text().contains(char::is_alphabetic);
+            let is_title = self.texts(i) > 0 && self.row(i).filled().any(has_letters);
+            self.row(i).filled().count() >= 2 || !is_title
+        };
+        let start = self.rows(0..self.solid).rev().take_while(belongs).last();
+        let start = start.unwrap_or(self.solid);
+        // NumPy and gnuplot write the header as a comment.
+        let commented = start.checked_sub(1).filter(|&i| {
+            let (cells, width) = (self.row(i).cells.len(), self.kinds.len());
+            let fits = cells == width || (self.is_aligned && cells > width);
+            self.row(i).is_comment && fits && self.is_heading(i)
+        });
+        let rows = commented.map(|lowest| {
+            let fits = |&above: &usize| self.row(above).cells.len() == self.row(lowest).cells.len();
+            match self
+                .heading_above(lowest)
+                .filter(|above| fits(above) && self.is_units(lowest))
+            {
+                Some(names) => HeaderRows {
+                    units: Some(lowest),
+                    ..HeaderRows::only(names)
+                },
+                None => HeaderRows::only(lowest),
+            }
+        });
+        (rows, start)
+    }
+
+    fn is_units(&self, index: usize) -> bool {
+        let Sampled { row, kinds, .. } = &self.head[index];
+        let units = row.filled().filter(|cell| words::is_unit(&cell.text()));
+        let others = kinds.iter().filter(|&&kind| kind != Kind::Missing);
+        2 * units.count() > others.count() && !kinds.iter().any(|kind| kind.is_value())
+    }
+
+    /// Whether a row has a different word over each column of values.
+    fn tells_columns_apart(&self, index: usize) -> bool {
+        let mut seen = HashSet::new();
+        self.numeric.iter().all(|&column| {
+            let cell = self.row(index).cell(column);
+            (column == 0 || !cell.is_empty()) && seen.insert(cell.text())
+        })
+    }
 }
 
 fn names_x_and_y(row: &Row) -> bool {
@@ -310,79 +377,7 @@ fn names_x_and_y(row: &Row) -> bool {
     has("x") && has("y")
 }
 
-/// A sentence that a comma happened to split.
-fn is_prose(row: &Row) -> bool {
+/// Whether a row is a sentence that a comma happened to split.
+pub fn is_prose(row: &Row) -> bool {
     row.raw.contains(", ") && !row.raw.contains('"')
-}
-
-/// The cells as labels: on one line, with single spaces.
-fn labels(row: &Row) -> Vec<String> {
-    row.cells.iter().map(|cell| tidy(&cell.text())).collect()
-}
-
-fn tidy(text: &str) -> String {
-    let words = text.split(|c: char| c.is_whitespace() || c.is_control());
-    words
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
-/// The first line above the header, unless it is one of several details such as `Date: …`.
-fn title(above: &[Sampled], aligned: bool) -> Option<(String, usize)> {
-    let mut rows = above.iter().map(|s| &s.row).filter(|row| !row.is_comment);
-    let (row, alone) = (rows.next()?, rows.next().is_none());
-    let text = match row.filled().count() {
-        1 => row.filled().next()?.text(),
-        _ if aligned || is_prose(row) => row.raw.trim_end_matches([',', ' ']).into(),
-        _ => return None,
-    };
-    (alone || !text.contains([':', '='])).then(|| (tidy(&text), row.line))
-}
-
-/// Mends names that were split at the wrong spaces. Returns whether they now fit the columns.
-fn fit_aligned_names(names: &mut Vec<String>, line: &str, kinds: &[Kind]) -> bool {
-    if names.len() > kinds.len() {
-        let mut row = Row::default();
-        let by_gaps = Lines::new(line, Split::Gaps, 0).next_into(&mut row);
-        if by_gaps.is_ok() && row.cells.len() == kinds.len() {
-            *names = labels(&row);
-        }
-    }
-    while names.len() > kinds.len()
-        && let Some(unit) = names.iter().rposition(|name| name.starts_with(['(', '[']))
-        && unit > 0
-    {
-        let unit_text = names.remove(unit);
-        names[unit - 1] += &format!(" {unit_text}");
-    }
-    if names.len() + 1 == kinds.len() {
-        // One name over a date and its time, or none over the row numbers.
-        let time = kinds
-            .windows(2)
-            .position(|pair| pair == [Kind::Date, Kind::Clock]);
-        names.insert(time.map_or(0, |date| date + 1), String::new());
-    }
-    names.len() == kinds.len()
-}
-
-/// R writes no cell at all over its row numbers.
-fn name_row_numbers(names: &mut Vec<String>, body: &[Sampled]) {
-    if counts_rows(body, 0) {
-        names.insert(0, String::new());
-    }
-}
-
-/// Whether a column counts up from 0 or 1.
-pub fn counts_rows(body: &[Sampled], column: usize) -> bool {
-    let cells = || {
-        body.iter()
-            .filter(|s| s.is_data())
-            .map(|s| s.row.cell(column))
-    };
-    (0..=1).any(|first| {
-        (first..)
-            .zip(cells())
-            .all(|(n, cell)| cell.text() == n.to_string())
-    })
 }

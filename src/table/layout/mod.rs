@@ -1,3 +1,15 @@
 //! Where the table stands among the rows, and what its header says.
 
-pub mod header;
+mod align;
+mod find;
+mod header;
+mod kinds;
+mod model;
+pub mod preamble;
+pub mod sideways;
+pub mod wide;
+
+pub use align::ends_early;
+pub use find::find;
+pub use kinds::{counts_rows, is_constant};
+pub use model::Layout;

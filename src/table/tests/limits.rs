@@ -8,7 +8,7 @@ use zip::{ZipArchive, ZipWriter};
 use super::workbooks::{ODS, XLSX};
 use super::*;
 use crate::table::limits::{MAX_BYTES, MAX_COLUMNS, MAX_LINES, MAX_POINTS, MAX_UNPACKED_BYTES};
-use crate::table::read_path;
+use crate::table::{read_path, read_stream};
 
 /// A workbook with its sheets' XML rewritten.
 pub fn edited(workbook: &[u8], mut edit: impl FnMut(Vec<u8>) -> Vec<u8>) -> Vec<u8> {
@@ -29,7 +29,7 @@ pub fn edited(workbook: &[u8], mut edit: impl FnMut(Vec<u8>) -> Vec<u8>) -> Vec<
     new.finish().unwrap().into_inner()
 }
 
-fn replaced(workbook: &[u8], from: &str, to: &str) -> Vec<u8> {
+pub fn replaced(workbook: &[u8], from: &str, to: &str) -> Vec<u8> {
     edited(workbook, |xml| {
         String::from_utf8(xml).unwrap().replace(from, to).into()
     })
@@ -52,6 +52,19 @@ fn file_size() {
 }
 
 #[test]
+fn a_stream_with_no_end() {
+    for (byte, cause) in [
+        (0, "no table"),
+        (1, "no table"),
+        (b'7', "limit of 16 MiB"),
+        (b'\n', "limit is 20000000"),
+    ] {
+        let error = read_stream("t", std::io::repeat(byte), &Options::default()).unwrap_err();
+        assert_mentions(&error.to_string(), &[cause]);
+    }
+}
+
+#[test]
 fn lines() {
     assert_refused("1,2\n".repeat(MAX_LINES + 1), &["20000001 lines", "limit"]);
 }
@@ -59,7 +72,8 @@ fn lines() {
 #[test]
 #[ignore = "needs 1 GB of memory and some seconds"]
 fn ten_million_rows_are_read() {
-    let table = read("1,2\n".repeat(10_000_000));
+    let text = "1,2\n".repeat(10_000_000);
+    let table = read_bytes("t", text.as_bytes(), &Options::default()).unwrap();
     assert_eq!(table.series[0].data.len(), 10_000_000);
 }
 
@@ -100,7 +114,7 @@ fn repeats_in_an_ods_sheet() {
 }
 
 #[test]
-fn a_far_flung_cell_costs_nothing() {
+fn a_cell_in_the_far_corner_takes_no_memory() {
     let corner = "<row r=\"1048576\"><c r=\"XFD1048576\"><v>1</v></c></row></sheetData>";
     assert_eq!(
         points(&read(replaced(XLSX, "</sheetData>", corner))),

@@ -6,9 +6,9 @@ use super::limits::edited;
 use super::workbooks::{ODS, XLSX};
 use super::*;
 use crate::table::Decimal;
-use crate::table::cell::{date, number};
+use crate::table::cell::{clock, date, number};
 
-const SEEDS: [&str; 8] = [
+const SEEDS: [&str; 16] = [
     "x,y,slope\n0,10.5,1\n2,-3.25,\n5,\"1,234.5\",2\nTotal,3\n",
     "Title\n\nZeit;Wert\ns;m\n0,5;1.234,5\n1,5;(2,5 €)\n",
     "# t  v (m)\n 1.0D+00  2\n 2.0D+00  3 # note\n",
@@ -17,6 +17,14 @@ const SEEDS: [&str; 8] = [
     "| x | y | tx | ty |\n|---|---|---|---|\n| 1 | 2 | 1 | 0 |\n| 2 | 3 | 0 | 1 |\n",
     "x,0,1,2\ny,3,4,5\n",
     ",0,1\r\n0,\"a\"\"\nb\",1\r\n1,2,3\r\n",
+    "a,,b,\nX,Y,X,Y\n0,1,5,6\n1,2,6,7\n2,3,,\n",
+    "g,year,month,v\na,2023,12,1.5*\na,2024,1,-999\nb,2023,12,3\nb,2023,12,4\nb,2024,1,4\n",
+    "t\tv\nStep 1\n0\t1\n1\t2\nStep 2\n0\t3\n1\t4\n",
+    "WING\n2. 2.\n\n0 0\n1 1\n\n0 0\n1 -1\n",
+    "name,2019,2020,2021\na,1,2,3\nb,4,,6\n",
+    "run  load  gap\n       kN   mm\n  1   2.0  0.1\n  2   4.0  0.2\n  3   6.0\n",
+    "Points,3,,0,0.2\nSource,CH1,,1,0.9\n,,,2,1.4\n",
+    "A,b\nN,1\nM,2\nDATA\n23:50,1\n23:55,2\n1 days 00:00:00,3\n",
 ];
 
 const SPLINTERS: [&str; 24] = [
@@ -64,7 +72,9 @@ fn mangle(rng: &mut Rng, bytes: &[u8]) -> Vec<u8> {
 
 /// Returns whether the file was read.
 fn assert_sound(bytes: &[u8], options: &Options) -> bool {
-    let Ok(table) = read_bytes("t", bytes, options) else {
+    let reading = read_bytes("t.csv", bytes, options);
+    follow_hints(bytes, options, &reading);
+    let Ok(table) = reading else {
         return false;
     };
     assert!(!table.series.is_empty());
@@ -86,9 +96,13 @@ fn text() {
     let options = [
         Options::default(),
         Options::default(),
+        Options::default(),
         columns("2", &["1", "3"]),
+        given(&[(Key::By, "1"), (Key::Repeats, "median")]),
+        given(&[(Key::X, "2,3"), (Key::Missing, "-999")]),
+        given(&[(Key::Row, "a")]),
     ];
-    let sound = (0..3000).filter(|_| {
+    let sound = (0..6000).filter(|_| {
         let seed = rng.choice(SEEDS).unwrap();
         assert_sound(
             &mangle(&mut rng, seed.as_bytes()),
@@ -96,7 +110,7 @@ fn text() {
         )
     });
     assert!(
-        sound.count() > 300,
+        sound.count() > 1000,
         "the damage is too heavy to reach the later steps"
     );
 }
@@ -121,13 +135,18 @@ fn plain_rows_read_as_any_others() {
 #[test]
 fn workbooks() {
     let mut rng = Rng::with_seed(4);
+    let mut read = 0;
     for workbook in [XLSX, ODS].repeat(20) {
-        assert_sound(&mangle(&mut rng, workbook), &Options::default());
-        assert_sound(
-            &edited(workbook, |xml| mangle(&mut rng, &xml)),
-            &Options::default(),
-        );
+        let damaged = [
+            mangle(&mut rng, workbook),
+            edited(workbook, |xml| mangle(&mut rng, &xml)),
+        ];
+        read += damaged
+            .iter()
+            .filter(|bytes| assert_sound(bytes, &Options::default()))
+            .count();
     }
+    assert!(read >= 3, "only {read} got as far as their cells");
 }
 
 #[test]
@@ -139,13 +158,14 @@ fn numbers_and_dates() {
         "Wed, 31st Jan 2024 1:00:05.25 pm +05:30",
         "1/2/24",
     ];
+    let mut read = 0;
     for seed in seeds.repeat(2000) {
         let bytes = mangle(&mut rng, seed.as_bytes());
         let text = String::from_utf8_lossy(&bytes);
         let values = [
             number::parse(&text, Decimal::Point),
             number::parse(&text, Decimal::Comma),
-            date::parse_clock(&text),
+            clock::parse(&text),
             date::parse(&text).and_then(|reading| match reading {
                 date::Reading::Sure(value) => Some(value),
                 date::Reading::ByOrder(values) => values.into_iter().flatten().next(),
@@ -155,12 +175,14 @@ fn numbers_and_dates() {
             values.into_iter().flatten().all(|value| !value.is_nan()),
             "{text}"
         );
+        read += values.iter().flatten().count();
     }
+    assert!(read > 300, "only {read} were still values");
 }
 
-/// One table in a random dress is either read exactly or remarked on.
+/// One table in a random spelling is either read exactly or remarked on.
 #[test]
-fn no_dress_is_misread_in_silence() {
+fn no_spelling_is_misread_in_silence() {
     let mut rng = Rng::with_seed(6);
     let mut quiet = 0;
     for _ in 0..1000 {

@@ -1,5 +1,6 @@
 //! Workbooks. Those in `tests/data` were written by openpyxl and odfpy.
 
+use super::limits::replaced;
 use super::*;
 use crate::table::XKind;
 
@@ -58,4 +59,41 @@ fn a_sheet_is_chosen_by_name_or_number() {
 #[test]
 fn a_cut_off_workbook_is_refused() {
     assert_refused(&XLSX[..XLSX.len() / 2], &["t.csv", "cannot be read"]);
+}
+
+const ZEROS: &[u8] = include_bytes!("../../../tests/data/tables/formulas-zero.xlsx");
+const DURATIONS: &[u8] = include_bytes!("../../../tests/data/tables/durations.xlsx");
+const MIDNIGHT: &[u8] = include_bytes!("../../../tests/data/tables/midnight.xlsx");
+
+#[test]
+fn a_formula_may_well_be_zero() {
+    assert_refused(ZEROS, &["row 2", "\"y\"", "never calculated"]);
+    let calculated = replaced(ZEROS, "A5^2</f><v>0", "A5^2</f><v>16");
+    assert_eq!(read(calculated).series[0].data.ys(), [0.0, 0.0, 0.0, 16.0]);
+}
+
+#[test]
+fn formulas_with_no_result_in_an_ods_sheet() {
+    let rows: String = (1..=3)
+        .map(|x| format!(
+            "<table:table-row><table:table-cell office:value-type=\"float\" office:value=\"{x}\"/>\
+             <table:table-cell table:formula=\"of:=[.A{x}]^2\"/></table:table-row>"
+        ))
+        .collect();
+    let first = format!("<office:spreadsheet><table:table table:name=\"New\">{rows}</table:table>");
+    assert_refused(
+        replaced(ODS, "<office:spreadsheet>", &first),
+        &["column 2", "never calculated"],
+    );
+}
+
+#[test]
+fn the_format_tells_an_early_date_from_a_duration() {
+    assert_eq!(read(DURATIONS).x_kind, XKind::Clock);
+    let early = read(replaced(MIDNIGHT, "45717.", "2."));
+    // `date -u -d '1900-01-02 12:00' +%s`
+    assert_eq!(
+        (early.x_kind, points(&early)[0].0),
+        (XKind::DateTime, -2_208_859_200.0)
+    );
 }

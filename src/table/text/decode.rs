@@ -115,6 +115,21 @@ pub fn refuse_other_formats(bytes: &[u8]) -> Result<(), Error> {
     ];
     match FORMATS.iter().find(|(magic, ..)| bytes.starts_with(magic)) {
         Some((_, what, fix)) => Err(Error::new(format!("this file is {what}; {fix}"))),
+        None if is_binary(bytes) => Err(Error::new(format!(
+            "this is binary data, and no table; {EXPORT}"
+        ))),
         None => Ok(()),
     }
+}
+
+/// Whether the first bytes are all zero, or are thick with control codes that no text has.
+fn is_binary(bytes: &[u8]) -> bool {
+    let top = &bytes[..bytes.len().min(1 << 16)];
+    let is_wide = encoding_rs::Encoding::for_bom(top).is_some() || unmarked_utf16(top).is_some();
+    // Loggers pad with zeros and end with Ctrl-Z, and Japanese text may hold escapes.
+    let controls = top
+        .iter()
+        .filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31));
+    let is_all_zero = !top.is_empty() && top.iter().all(|&byte| byte == 0);
+    is_all_zero || (!is_wide && controls.count() > 16 + top.len() / 20)
 }

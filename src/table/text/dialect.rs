@@ -1,7 +1,8 @@
 //! Finding what parts the cells of a text.
 
 use super::split::{Lines, Split};
-use crate::table::cell::row::{Kind, Sampled, sample};
+use crate::table::cell::row::{Sampled, sample};
+use crate::table::cell::value::{Cell, Kind, trim};
 use crate::table::{Delimiter, Error, Options};
 
 /// In order of trust: a comma or a space also occurs inside numbers.
@@ -20,8 +21,8 @@ pub fn find(text: &str, options: &Options) -> Result<(Split, usize), Error> {
     let skip = options.skip.max(usize::from(declared.is_some()));
     let split = match (options.delimiter, declared) {
         (Some(Delimiter::Byte(byte)), _) | (None, Some(byte)) => Split::Byte(byte),
-        (Some(Delimiter::Spaces), _) => best(text, skip, &[Split::Spaces, Split::Gaps])?,
-        (None, None) => best(text, skip, &CANDIDATES)?,
+        (Some(Delimiter::Spaces), _) => best(text, skip, &[Split::Spaces, Split::Gaps], options)?,
+        (None, None) => best(text, skip, &CANDIDATES, options)?,
     };
     Ok((split, skip))
 }
@@ -49,6 +50,8 @@ struct Trial {
     stray_digits: usize,
     /// A comma ended up in text.
     stray_commas: bool,
+    /// Every data row starts with a date or a time, and has only numbers after it.
+    is_log: bool,
 }
 
 impl Trial {
@@ -71,6 +74,10 @@ impl Trial {
                 widths.contains(&header.row.filled_width())
             }),
             regular: widths.iter().all(|&width| width == widths[0]),
+            is_log: rows().filter(|sampled| sampled.is_data()).all(|sampled| {
+                matches!(sampled.kind(0), Kind::Date | Kind::Clock)
+                    && !sampled.kinds.contains(&Kind::Text)
+            }),
             stray_commas: texts.clone().any(|(cell, _)| cell.text().contains(',')),
             stray_digits: texts
                 .map(|(cell, _)| cell.text().bytes().filter(u8::is_ascii_digit).count())
@@ -79,11 +86,11 @@ impl Trial {
     }
 }
 
-fn best(text: &str, skip: usize, candidates: &[Split]) -> Result<Split, Error> {
+fn best(text: &str, skip: usize, candidates: &[Split], options: &Options) -> Result<Split, Error> {
     let mut trials = Vec::new();
     let mut failure = None;
     for &split in candidates {
-        match sample(&mut Lines::new(text, split, skip)) {
+        match sample(&mut Lines::new(text, split, skip), &options.missing) {
             Ok(head) => trials.push(Trial::new(split, &head)),
             Err(error) => failure = failure.or(Some(error)),
         }
@@ -106,6 +113,8 @@ fn best(text: &str, skip: usize, candidates: &[Split]) -> Result<Split, Error> {
             // Commas inside the numbers of aligned columns.
             Split::Byte(b',') => {
                 !trial.fits_header
+                    // Spaces would take the `06:00:00,1` of a log for a time with a fraction.
+                    && !trial.is_log
                     && !spaces.stray_commas
                     && spaces.stray_digits <= trial.stray_digits
                     && spaces.data_rows >= trial.data_rows
@@ -116,8 +125,19 @@ fn best(text: &str, skip: usize, candidates: &[Split]) -> Result<Split, Error> {
         })
     };
     let worthy = || trials.iter().filter(|trial| !beaten_by_spaces(trial));
-    // Any title has some number of words, so a match says little for spaces against a real mark.
+    // A title may have as many words as the data has columns by chance. So a header that fits
+    // chooses among marks, or among kinds of space, but never spaces over a mark.
     let first = worthy().next().map_or(Split::Spaces, |trial| trial.split);
     let fitting = worthy().find(|t| t.fits_header && t.split.is_aligned() == first.is_aligned());
     Ok(fitting.map_or(first, |trial| trial.split))
+}
+
+/// A punctuation mark that parts a line into two values or more, for a text in which none of the
+/// usual delimiters does.
+pub fn unusual_delimiter(line: &str) -> Option<char> {
+    let parts_it = |&mark: &char| {
+        let is_value = |cell: &&str| Cell::Text(trim(cell).into()).kind().is_value();
+        line.split(mark).filter(is_value).count() >= 2
+    };
+    ":/&=~^_@*!\\".chars().find(parts_it)
 }

@@ -10,7 +10,8 @@ use memchr::{memchr, memchr2, memchr3};
 
 use super::decode::line_ends;
 use super::plain;
-use crate::table::cell::row::{Cell, Row, Rows, trim};
+use crate::table::cell::row::{Row, Rows};
+use crate::table::cell::value::{Cell, trim};
 use crate::table::cell::words;
 use crate::table::{Error, limits};
 
@@ -110,7 +111,10 @@ impl<'a> Lines<'a> {
 
     /// Reads from an opening quote to the end of the cell.
     fn quoted_cell(&mut self) -> Result<Cow<'a, str>, Error> {
-        let unclosed = |line| Error::new("a quote (\") opens here and is never closed").at(line);
+        let unclosed = |line| {
+            Error::new("a quote (\") opens here and is never closed; close it or delete it")
+                .at(line)
+        };
         let open = self.at;
         let mut doubled = false;
         loop {
@@ -172,6 +176,10 @@ impl<'a> Lines<'a> {
 }
 
 impl<'a> Rows<'a> for Lines<'a> {
+    fn fork(&self) -> Box<dyn Rows<'a> + 'a> {
+        Box::new(self.clone())
+    }
+
     fn next_plain(&mut self, takes_point: &[bool], numbers: &mut [f64]) -> Option<usize> {
         let delimiter = match self.split {
             Split::Byte(delimiter @ (b',' | b';' | b'\t' | b'|')) => delimiter,

@@ -1,6 +1,7 @@
 //! From an xlsx or ods file to rows of cells.
 
+mod cells;
 mod sheets;
 mod unpacked;
 
-pub use sheets::read;
+pub use sheets::open;

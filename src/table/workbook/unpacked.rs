@@ -10,7 +10,10 @@ use crate::table::Error;
 use crate::table::limits::{MAX_UNPACKED_BYTES, too_large_unpacked};
 
 pub enum Format {
-    Xlsx,
+    /// A stale workbook asks for its formulas to be calculated when it is opened.
+    Xlsx {
+        is_stale: bool,
+    },
     Ods,
 }
 
@@ -25,7 +28,7 @@ pub fn check(bytes: &[u8]) -> Result<Format, Error> {
             "this is an xlsb workbook; save it as xlsx or CSV",
         ));
     } else if has("_rels/.rels") || has("xl/workbook.xml") {
-        Format::Xlsx
+        Format::Xlsx { is_stale: false }
     } else {
         return Err(Error::new(
             "this zip file is not an xlsx or ods workbook; unpack it first",
@@ -39,7 +42,7 @@ pub fn check(bytes: &[u8]) -> Result<Format, Error> {
     if declared > MAX_UNPACKED_BYTES {
         return Err(too_large_unpacked());
     }
-    // A zip file's word on its sizes is not to be trusted.
+    // A zip file can declare false sizes, so each part is also unpacked and counted.
     for index in 0..zip.len() {
         let file = zip.by_index(index).map_err(damaged)?;
         let size = file.size();
@@ -49,14 +52,33 @@ pub fn check(bytes: &[u8]) -> Result<Format, Error> {
     }
     if let Format::Ods = format {
         check_repeats(BufReader::new(zip.by_name("content.xml").map_err(damaged)?))?;
+        return Ok(format);
     }
-    Ok(format)
+    let settings = zip.by_name("xl/workbook.xml");
+    let is_stale = settings.is_ok_and(|part| asks_for_calculation(BufReader::new(part)));
+    Ok(Format::Xlsx { is_stale })
+}
+
+/// Libraries that write workbooks cannot calculate, so they leave this request to the spreadsheet.
+fn asks_for_calculation(settings: impl BufRead) -> bool {
+    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(settings), Vec::new());
+    loop {
+        buffer.clear();
+        match reader.read_event_into(&mut buffer) {
+            Ok(Event::Start(tag) | Event::Empty(tag)) if tag.local_name().as_ref() == "calcPr" => {
+                let request = tag.try_get_attribute("fullCalcOnLoad").ok().flatten();
+                return request.is_some_and(|request| matches!(&*request.value, "1" | "true"));
+            }
+            Ok(Event::Eof) | Err(_) => return false,
+            Ok(_) => {}
+        }
+    }
 }
 
 /// An ods sheet can repeat a cell or a row a million times, and calamine writes them all out, in a
 /// rectangle that reaches the farthest cell with anything in it.
 fn check_repeats(content: impl BufRead) -> Result<(), Error> {
-    /// A value and a formula.
+    /// The memory that calamine takes for a value and a formula.
     const BYTES_A_CELL: u64 = 56;
     let mut reader = quick_xml::Reader::from_reader(content);
     reader.config_mut().expand_empty_elements = true;
@@ -64,7 +86,7 @@ fn check_repeats(content: impl BufRead) -> Result<(), Error> {
     let mut buffer = Vec::new();
     let (mut rows, mut columns, mut row_repeats, mut cell_repeats) = (0, 0, 1, 1);
     let (mut height, mut width) = (0, 0);
-    // The earlier sheets' cells, and all the text.
+    // This counts the cells of the earlier sheets, and all the text so far.
     let mut bytes: u64 = 0;
     loop {
         buffer.clear();

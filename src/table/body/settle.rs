@@ -1,0 +1,76 @@
+//! Settling what the columns hold, once all their cells have been seen.
+
+use super::rows::Body;
+use super::sentinel;
+use super::values::Values;
+use crate::table::cell::number;
+use crate::table::cell::row::Sampled;
+use crate::table::cell::value::{Cell, Kind};
+use crate::table::layout::Layout;
+use crate::table::text::split::Split;
+use crate::table::{Decimal, Error, Warning};
+
+/// Gives each cell in doubt its reading, and remarks on the cells that are not plain values.
+pub fn settle(
+    body: &mut Body,
+    sampled: &[Sampled],
+    split: Option<Split>,
+    warnings: &mut Vec<Warning>,
+) -> Result<(), Error> {
+    let decimal = shown_decimal(&body.columns, body.layout, sampled);
+    for (place, values) in body.columns.iter_mut().enumerate() {
+        let lines_of = |indices: &[usize]| -> Vec<u32> {
+            indices.iter().map(|&index| body.lines[index]).collect()
+        };
+        if let Some(&first) = values.uncalculated.first() {
+            let text = format!(
+                "the formulas in {} were never calculated; open the workbook in a spreadsheet, \
+                 have it recalculate, and save it",
+                values.described
+            );
+            let message = Error::new(text).at(body.lines[first] as usize);
+            // A few formulas among typed numbers, such as their sum, need not stop the rest.
+            if 2 * values.uncalculated.len() >= body.lines.len() {
+                return Err(message);
+            }
+            warnings.push(message);
+        }
+        values.settle(decimal, split, warnings)?;
+        values.drop_missing();
+        if let lines @ [first, ..] = &lines_of(&values.flagged)[..] {
+            let text = format!(
+                "kept the number but not the flag after it, in {} of {}",
+                body.layout.describe_rows(lines),
+                values.described
+            );
+            warnings.push(Warning::new(text).at(*first as usize));
+        }
+        if values.holds_numbers() {
+            warnings.extend(sentinel::warning(
+                values,
+                &body.lines,
+                body.layout,
+                place < body.x_count,
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// The decimal mark of the whole file, if its numbers show one and agree on it.
+fn shown_decimal(read: &[Values], layout: &Layout, sampled: &[Sampled]) -> Option<Decimal> {
+    let mut marks: Vec<Decimal> = read.iter().filter_map(Values::decimal).collect();
+    for Sampled { row, kinds, .. } in sampled.iter().filter(|sampled| sampled.is_data()) {
+        for (column, cell) in row.cells.iter().enumerate() {
+            if let Cell::Text(text) = cell
+                && (kinds[column], layout.kind(column)) == (Kind::Number, Kind::Number)
+            {
+                let fails = |mark| number::parse(number::without_footnote(text), mark).is_none();
+                marks.extend(fails(Decimal::Comma).then_some(Decimal::Point));
+                marks.extend(fails(Decimal::Point).then_some(Decimal::Comma));
+            }
+        }
+    }
+    marks.dedup();
+    marks.first().copied().filter(|_| marks.len() == 1)
+}

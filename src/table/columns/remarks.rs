@@ -1,0 +1,61 @@
+//! Warnings about the columns that were not chosen.
+
+use super::names::key;
+use crate::table::cell::date;
+use crate::table::cell::row::{Row, Sampled};
+use crate::table::cell::value::Kind;
+use crate::table::layout::Layout;
+use crate::table::message::excerpt;
+use crate::table::{Key, Warning};
+
+/// Says which columns were taken, if `others` could have served as well for `option`.
+pub fn guessed(
+    layout: &Layout,
+    (x, y): (usize, usize),
+    mut others: impl Iterator<Item = usize>,
+    option: Key,
+) -> Option<Warning> {
+    let text = format!(
+        "took x from {} and y from {}, of more columns with numbers",
+        layout.describe(x),
+        layout.describe(y)
+    );
+    let warning =
+        Warning::new(text).offer(option, key(layout, others.next()?), "or the like to choose");
+    Some(warning.or_else(others.map(|column| key(layout, column))))
+}
+
+/// Remarks on a column that was not taken, though its author may think of it as numbers or dates,
+/// such as one that holds `5 kg`.
+pub fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<Warning> {
+    if layout.kind(column) == Kind::Missing && !layout.name(column).is_empty() {
+        let text = format!(
+            "passed over {}, which starts with no values",
+            layout.describe(column)
+        );
+        return Some(Warning::new(text));
+    }
+    let mut rows = body
+        .iter()
+        .filter(|sampled| sampled.is_data())
+        .map(|sampled| &sampled.row);
+    let is_near_miss = |row: &Row| {
+        let text = row.cell(column).text();
+        let first_word = text.split(|c: char| !c.is_alphabetic()).next();
+        text.trim_start_matches(['-', '−', '+', '<', '>', '~', '('])
+            .starts_with(char::is_numeric)
+            || first_word.and_then(date::month_number).is_some()
+    };
+    if layout.kind(column) != Kind::Text
+        || 2 * rows.clone().filter(|row| is_near_miss(row)).count() <= rows.clone().count()
+    {
+        return None;
+    }
+    let row = rows.find(|row| is_near_miss(row) && row.cell(column).kind() == Kind::Text)?;
+    let text = format!(
+        "passed over {}, since {} is neither a bare number nor a whole date",
+        layout.describe(column),
+        excerpt(&row.cell(column).text())
+    );
+    Some(Warning::new(text).at(row.line))
+}

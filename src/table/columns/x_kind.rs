@@ -1,0 +1,41 @@
+//! Whether x is a number, a date or a time.
+
+use crate::table::cell::row::{Sampled, column_cells};
+use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::{date, words};
+use crate::table::layout::Layout;
+use crate::table::message::excerpt;
+use crate::table::{DateOrder, Options, Warning};
+
+/// What x holds. A number such as 20240131 is a date only if the header or an option says so.
+pub fn x_kind(
+    layout: &Layout,
+    sampled: &[Sampled],
+    x: usize,
+    options: &Options,
+    warnings: &mut Vec<Warning>,
+) -> Kind {
+    let kind = layout.kind(x);
+    if matches!(kind, Kind::Date | Kind::Clock) {
+        return kind;
+    }
+    let cells = || column_cells(sampled, x).map(Cell::text);
+    let said = words::is_date_header(layout.name(x)) || options.date_order == Some(DateOrder::Ymd);
+    let Some(first) = sampled.iter().find(|s| s.is_data()).filter(|_| said) else {
+        return Kind::Number;
+    };
+    if cells().all(|text| date::parse_compact(&text).is_some()) {
+        return Kind::Date;
+    }
+    // As a spreadsheet's counts of days, these would be the years 1954 to 2091.
+    if cells().all(|text| text.parse().is_ok_and(|day: f64| (2e4..7e4).contains(&day))) {
+        let text = format!(
+            "{} in {} looks like a spreadsheet's count of days, and was read as a plain number; \
+             to see dates, format the column as dates and save it again",
+            excerpt(&first.row.cell(x).text()),
+            layout.describe(x)
+        );
+        warnings.push(Warning::new(text).at(first.row.line));
+    }
+    Kind::Number
+}

@@ -1,0 +1,91 @@
+//! What is known of a table before its body is read.
+
+use std::ops::Range;
+
+use crate::table::Error;
+use crate::table::cell::value::Kind;
+use crate::table::cell::words;
+use crate::table::message::{excerpt, numbered};
+
+/// How the top of a table is laid out.
+#[derive(Debug, Default)]
+pub struct Layout {
+    /// The title and its line.
+    pub title: Option<(String, usize)>,
+    pub header: Option<Header>,
+    /// What each column holds.
+    pub kinds: Vec<Kind>,
+    /// The index, in the sample, of the first row of data.
+    pub start: usize,
+    /// How many cells a row should have.
+    pub width: usize,
+    /// Where each column stands on the line, if the text is lined up with spaces.
+    pub extents: Vec<Range<usize>>,
+    /// These columns are the rows of a wide table, and messages must call them so.
+    pub is_turned: bool,
+}
+
+/// The names of the columns.
+#[derive(Debug, Default)]
+pub struct Header {
+    pub line: usize,
+    pub names: Vec<String>,
+    pub units: Vec<String>,
+    /// The row above the names, which may group them.
+    pub groups: Vec<String>,
+    /// Every row of the header. A column may be asked for by any cell above it.
+    pub rows: Vec<Vec<String>>,
+    /// The names are values of x, and each row under them is a curve.
+    pub is_wide: bool,
+}
+
+impl Layout {
+    pub fn kind(&self, column: usize) -> Kind {
+        self.kinds.get(column).copied().unwrap_or(Kind::Missing)
+    }
+
+    /// The column's header, or nothing.
+    pub fn name(&self, column: usize) -> &str {
+        let name = self.header.as_ref().and_then(|h| h.names.get(column));
+        name.map_or("", String::as_str)
+    }
+
+    /// The column's header with its unit, for an axis or a legend.
+    pub fn label(&self, column: usize) -> Option<String> {
+        let name = Some(self.name(column)).filter(|name| !name.is_empty())?;
+        let unit = self.header.as_ref()?.units.get(column);
+        let unit = unit.map(|unit| unit.trim_matches(['(', ')', '[', ']']));
+        Some(match unit.filter(|unit| !words::is_missing(unit)) {
+            Some(unit) => format!("{name} ({unit})"),
+            None => name.to_owned(),
+        })
+    }
+
+    /// The columns that hold numbers, dates or times.
+    pub fn value_columns(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.kinds.len()).filter(|&column| self.kind(column).is_value())
+    }
+
+    /// The column as a message names it.
+    pub fn describe(&self, column: usize) -> String {
+        match (self.name(column), self.is_turned) {
+            ("", true) => "the header".into(),
+            (name, true) => format!("row {}", excerpt(name)),
+            ("", false) => format!("column {}", column + 1),
+            (name, false) => format!("column {}", excerpt(name)),
+        }
+    }
+
+    /// Some rows as a message names them.
+    pub fn describe_rows(&self, lines: &[u32]) -> String {
+        numbered(if self.is_turned { "column" } else { "row" }, lines)
+    }
+
+    /// Places an error on the header's line, if there is one.
+    pub fn at_header(&self, error: Error) -> Error {
+        match &self.header {
+            Some(header) => error.at(header.line),
+            None => error,
+        }
+    }
+}
