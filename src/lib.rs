@@ -1,24 +1,65 @@
 //! Curves that keep the shape of their data.
 //!
-//! The library is the [`curve`] module. It needs none of the app, so depend on this crate with
-//! `default-features = false`.
+//! | to | turn on | and start at |
+//! |---|---|---|
+//! | fit and measure curves, with no Bevy | no feature | [`curve`] |
+//! | keep curves fitted in a Bevy app with no renderer | `stage` | the `stage` module |
+//! | draw them too | `plugin` | `FairlinePlugin` |
+//! | play scene files too | `scenes` | `ScenePlayer` |
+//!
+//! The default feature, `app`, adds the window, the exports and the command line, so a library
+//! should depend on this crate with `default-features = false`.
+
+// The layers that the app is built on hold more than the smaller features use.
+#![cfg_attr(
+    all(feature = "stage", not(feature = "app")),
+    allow(dead_code, unused_imports)
+)]
 
 pub mod curve;
 
 #[cfg(feature = "app")]
 mod cli;
-#[cfg(feature = "app")]
+#[cfg(feature = "stage")]
 mod draw;
 #[cfg(feature = "app")]
 mod export;
-#[cfg(feature = "app")]
+#[cfg(feature = "stage")]
+mod formula;
+#[cfg(feature = "stage")]
+mod measure;
+#[cfg(feature = "plugin")]
+mod mesh;
+#[cfg(feature = "scenes")]
+pub mod playback;
+#[cfg(feature = "stage")]
+mod plugin;
+#[cfg(feature = "scenes")]
 mod scene;
-#[cfg(feature = "app")]
-mod stage;
-#[cfg(feature = "app")]
+#[cfg(feature = "stage")]
+pub mod stage;
+#[cfg(feature = "scenes")]
 mod table;
 #[cfg(feature = "app")]
 mod window;
+
+#[cfg(feature = "stage")]
+pub use plugin::FairlinePlugin;
+
+/// All that a Bevy app needs, under names that do not clash with Bevy's own prelude.
+#[cfg(feature = "stage")]
+pub mod prelude {
+    pub use crate::FairlinePlugin;
+    pub use crate::curve::{Point, methods};
+    #[cfg(feature = "scenes")]
+    pub use crate::playback::ScenePlayer;
+    pub use crate::stage::{
+        Coordinates, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems, FairlineUpdate,
+        Family, Figure, FigureParts, FitError, InFigure, Member, MemberOf, Members, Panel, PointOf,
+        PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter, Spline, Stroke, Sweep,
+        ThemeName, Through,
+    };
+}
 
 /// The entry point of the `fairline` binary. It is no part of the library's interface.
 #[cfg(feature = "app")]
@@ -29,3 +70,7 @@ pub use cli::main as __main;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub use window::bench::run as __bench_drag;
+
+#[cfg(all(doctest, feature = "scenes"))]
+#[doc = include_str!("../docs/bevy.md")]
+struct BevyManual;

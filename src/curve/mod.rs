@@ -43,7 +43,7 @@ pub use method::promises::{Continuity, Promises, Reach};
 pub use settings::parameter::{Bounds, Parameter, Scale};
 pub use settings::value::{Settings, Value};
 
-#[cfg(feature = "app")]
+#[cfg(feature = "stage")]
 pub(crate) use {
     fit::fitter::Fitter,
     ranges::merged,

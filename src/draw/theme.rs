@@ -1,9 +1,37 @@
-//! Colours and sizes. The curve is the hero, and the rest is quiet.
+//! Colours and sizes, chosen so that the curve stands out and the rest is quiet.
 
 use kurbo::Size;
 
 use super::Color;
-use crate::scene::{ColorSpec, CurveId, CurveSpec, Scene, Text, ThemeName};
+
+/// One of the sets of colours that a figure is drawn in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ThemeName {
+    /// Dark ink on warm white.
+    #[default]
+    Light,
+    /// Light ink on near black.
+    Dark,
+    /// Black on white, with curves that differ in their dashes too.
+    Print,
+}
+
+/// A colour that has been asked for. The named ones adapt to the theme.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ColorSpec {
+    Blue,
+    Orange,
+    Green,
+    Purple,
+    Sky,
+    Yellow,
+    Red,
+    Gray,
+    /// The colour of text.
+    Ink,
+    Rgb([u8; 3]),
+}
 
 /// The colours of a picture.
 #[derive(Debug, PartialEq)]
@@ -115,54 +143,11 @@ impl Theme {
     }
 }
 
-/// The other curves in the panels that show a curve.
-pub(super) fn companions(
-    scene: &Scene,
-    curve: CurveId,
-) -> impl Iterator<Item = (CurveId, &CurveSpec)> {
-    let panels = scene.panels.iter().filter(move |panel| panel.shows(curve));
-    let others = panels
-        .flat_map(|panel| scene.curves_in(panel))
-        .filter(move |&other| other != curve);
-    others.map(|other| (other, &scene.curves[other.0]))
-}
-
-/// A curve's place in the palette. One with nothing to be told apart from takes the first.
-pub(super) fn series_index(scene: &Scene, curve: CurveId) -> usize {
-    let is_alone = companions(scene, curve).all(|(_, other)| other.family.is_some());
-    if is_alone
-        && scene.curves[curve.0]
-            .label
-            .as_ref()
-            .is_none_or(Text::is_empty)
-    {
-        return 0;
-    }
-    scene.curves[..curve.0]
-        .iter()
-        .filter(|spec| spec.family.is_none())
-        .count()
-}
-
-/// The colour of a curve. A family with no colour of its own answers with the middle of its ramp.
-pub fn curve_color(scene: &Scene, curve: CurveId, theme: &Theme) -> Color {
-    let spec = &scene.curves[curve.0];
-    let index = series_index(scene, curve);
-    let among_members =
-        companions(scene, curve).any(|(_, other)| other.family.is_some() && other.color.is_none());
-    match spec.color {
-        Some(color) => theme.color(color),
-        None if spec.family.is_some() => theme.ramp(0.5),
-        None if among_members && index == 0 => theme.ink,
-        None => theme.series(index),
-    }
-}
-
 /// A theme at a size.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Look {
     pub theme: &'static Theme,
-    /// Pixels to one unit of the design, which is drawn for 1280 by 720.
+    /// Sizes are given for a canvas of 1280 by 720. This is how many pixels one of those is here.
     pub unit: f64,
 }
 
@@ -179,7 +164,7 @@ impl Look {
         }
     }
 
-    /// A length of the design, in pixels.
+    /// The pixels that a length takes here, if it takes `units` at 1280 by 720.
     pub fn px(self, units: f64) -> f64 {
         units * self.unit
     }

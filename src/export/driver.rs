@@ -9,8 +9,8 @@ use super::atomic::Draft;
 use super::plan::Planner;
 use super::{Error, Format, Job, Options, Progress, Size, rasterize};
 use super::{gif, html, pdf, png, svg, video, words};
+use crate::playback::preflight;
 use crate::scene::Scene;
-use crate::stage;
 
 /// What an export wrote.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,7 +51,7 @@ pub fn render(
     };
     planner.check_options()?;
     let size = planner.size()?;
-    let font_warnings = stage::preflight(scene)?;
+    let font_warnings = preflight(scene)?;
 
     let mut job = Job::new(scene, options, size, progress, cancel);
     match write(&mut job, &mut planner, path) {

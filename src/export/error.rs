@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::stage::StageError;
+use crate::playback::RenderError;
 
 /// Each message stands alone: it names the cause and, where it can, the fix.
 #[derive(Debug, thiserror::Error)]
@@ -20,7 +20,7 @@ pub enum Error {
     #[error("{0}")]
     Encoder(String),
     #[error(transparent)]
-    Stage(#[from] StageError),
+    Render(#[from] RenderError),
     #[error("the export was stopped, and nothing was written")]
     Cancelled,
 }

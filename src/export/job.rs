@@ -1,4 +1,4 @@
-//! One export under way: its stage, its progress and its warnings.
+//! One export under way: its renderer, its progress and its warnings.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -6,8 +6,8 @@ use super::plan::Clip;
 use super::raster::{Image, Painter, Region};
 use super::{Error, Options, Size};
 use crate::draw::Picture;
+use crate::playback::SceneRenderer;
 use crate::scene::Scene;
-use crate::stage::{Canvas, Stage};
 
 /// How many of an export's frames or pages are finished.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,8 +21,8 @@ pub(super) struct Job<'a> {
     pub scene: &'a Scene,
     pub options: &'a Options,
     pub size: Size,
-    /// With the caller's holds and views applied.
-    pub stage: Stage,
+    /// With the caller's overrides and views applied.
+    pub renderer: SceneRenderer,
     pub warnings: Vec<String>,
     progress: &'a mut dyn FnMut(Progress),
     cancel: &'a AtomicBool,
@@ -45,24 +45,18 @@ impl<'a> Job<'a> {
         cancel: &'a AtomicBool,
     ) -> Self {
         let theme = options.theme.unwrap_or(scene.theme);
-        let mut stage = Stage::new(
-            scene.clone(),
-            Canvas {
-                size: size.canvas(),
-                theme,
-            },
-        );
-        for &(param, value) in &options.holds {
-            stage.hold(param, Some(value));
+        let mut renderer = SceneRenderer::new(scene.clone(), size.canvas(), theme);
+        for &(param, value) in &options.overrides {
+            renderer.override_param(param, Some(value));
         }
         if !options.views.is_empty() {
-            stage.set_views(&options.views);
+            renderer.set_views(&options.views);
         }
         Self {
             scene,
             options,
             size,
-            stage,
+            renderer,
             warnings: Vec::new(),
             progress,
             cancel,
@@ -79,7 +73,7 @@ impl<'a> Job<'a> {
     /// The picture at a time, unless the export has been cancelled.
     pub fn picture_at(&mut self, seconds: f64) -> Result<Picture, Error> {
         self.check_cancel()?;
-        Ok(self.stage.picture_at(seconds)?)
+        Ok(self.renderer.picture_at(seconds)?)
     }
 
     pub fn report(&mut self, done: u64, total: u64) {

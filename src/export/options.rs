@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::draw::View;
+use crate::measure::View;
 use crate::scene::{ParamId, ThemeName};
 
 /// The settings of one export. Any that is `None` takes the format's or the scene's default.
@@ -19,7 +19,7 @@ pub struct Options {
     /// The user's pan and zoom, for each panel.
     pub views: Vec<Option<View>>,
     /// Parameters that keep a value, whatever the timeline says.
-    pub holds: Vec<(ParamId, f64)>,
+    pub overrides: Vec<(ParamId, f64)>,
 }
 
 /// A size in pixels.

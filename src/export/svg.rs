@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use kurbo::{BezPath, PathEl, Point};
 
 use super::words::Words;
-use crate::draw::{Color, Mark, Paint, Picture};
+use crate::draw::{Color, Paint, PaintedPath, Picture};
 
 /// Writes `picture` as an SVG file.
 pub fn write(
@@ -45,24 +45,26 @@ impl Display for Svg<'_> {
             let fill = ColorAttributes("fill", self.picture.background);
             writeln!(f, r#"<rect width="{width}" height="{height}" {fill}/>"#)?;
         }
-        let marks = self.picture.layers.iter().flat_map(|layer| layer.iter());
-        for mark in marks.filter(|mark| mark.color.a > 0 && !mark.path.elements().is_empty()) {
-            write_mark(f, mark)?;
+        let paths = self.picture.layers.iter().flat_map(|layer| layer.iter());
+        for painted in
+            paths.filter(|painted| painted.color.a > 0 && !painted.path.elements().is_empty())
+        {
+            write_mark(f, painted)?;
         }
         writeln!(f, "</svg>")
     }
 }
 
-fn write_mark(f: &mut Formatter<'_>, mark: &Mark) -> fmt::Result {
-    match mark.paint {
-        Paint::Fill => write!(f, "<path {}", ColorAttributes("fill", mark.color))?,
+fn write_mark(f: &mut Formatter<'_>, painted: &PaintedPath) -> fmt::Result {
+    match painted.paint {
+        Paint::Fill => write!(f, "<path {}", ColorAttributes("fill", painted.color))?,
         Paint::Stroke { width } => {
-            let (stroke, width) = (ColorAttributes("stroke", mark.color), Pixels(width));
+            let (stroke, width) = (ColorAttributes("stroke", painted.color), Pixels(width));
             write!(f, r#"<path fill="none" {stroke} stroke-width="{width}""#)?;
         }
     }
-    writeln!(f, r#" d="{}"/>"#, PathData(&mark.path))?;
-    let Some(words) = Words::of(mark) else {
+    writeln!(f, r#" d="{}"/>"#, PathData(&painted.path))?;
+    let Some(words) = Words::of(painted) else {
         return Ok(());
     };
     let [a, b, c, d, x, y] = words.canvas_from_line.as_coeffs().map(Pixels);
@@ -155,11 +157,11 @@ mod tests {
 
     use super::*;
 
-    fn svg(marks: Vec<Mark>, title: &str, transparent: bool) -> String {
+    fn svg(paths: Vec<PaintedPath>, title: &str, transparent: bool) -> String {
         let picture = Picture {
             size: Size::new(40.0, 30.0),
             background: Color::hex(0xfafbfc),
-            layers: vec![marks.into()],
+            layers: vec![paths.into()],
         };
         let mut bytes = Vec::new();
         write(&picture, title, transparent, &mut bytes).unwrap();
@@ -169,8 +171,8 @@ mod tests {
     #[test]
     fn a_stroke_keeps_its_shape_width_and_opacity() {
         let path = BezPath::from_svg("M-0.001 1.006L2 3Q4 5 6 7C1 2 3 4 5 6.5").unwrap();
-        let mark = Mark::stroke(path, 2.5, Color::hex(0x0a0b0c).faded(0.2));
-        assert!(svg(vec![mark], "", false).contains(
+        let painted = PaintedPath::stroke(path, 2.5, Color::hex(0x0a0b0c).faded(0.2));
+        assert!(svg(vec![painted], "", false).contains(
             r##"<path fill="none" stroke="#0a0b0c" stroke-opacity="0.200" stroke-width="2.5" d="M0 1.01L2 3Q4 5 6 7C1 2 3 4 5 6.5"/>"##
         ));
     }
@@ -184,11 +186,11 @@ mod tests {
     #[test]
     fn markup_in_a_text_stays_text() {
         let hostile = "</svg><script>a&b\"\0";
-        let mark = Mark {
+        let painted = PaintedPath {
             text: Some(hostile.into()),
-            ..Mark::fill(Rect::new(0.0, 0.0, 9.0, 1.0).to_path(0.1), Color::hex(0))
+            ..PaintedPath::fill(Rect::new(0.0, 0.0, 9.0, 1.0).to_path(0.1), Color::hex(0))
         };
-        let svg = svg(vec![mark], hostile, false);
+        let svg = svg(vec![painted], hostile, false);
         assert_eq!(
             svg.matches("&lt;/svg&gt;&lt;script&gt;a&amp;b&quot; <")
                 .count(),

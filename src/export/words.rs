@@ -1,8 +1,8 @@
-//! The words of a text mark, laid invisibly over its outline so that they can be found and copied.
+//! The words of a text path, laid invisibly over its outline so that they can be found and copied.
 
 use kurbo::{Affine, Shape};
 
-use crate::draw::{Mark, text};
+use crate::draw::{PaintedPath, text};
 use crate::scene::Scene;
 
 /// Roughly what fraction of a line's height lies below its baseline.
@@ -14,7 +14,7 @@ pub fn title(scene: &Scene) -> String {
     title.map_or_else(String::new, |title| text::words(&title.to_string()))
 }
 
-/// Where to put a mark's words.
+/// Where to put a path's words.
 pub struct Words<'a> {
     pub text: &'a str,
     /// The line's own origin is the left end of its baseline, with y down.
@@ -24,10 +24,10 @@ pub struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    /// Returns `None` if the mark is not text, or is blank.
-    pub fn of(mark: &'a Mark) -> Option<Self> {
-        let text = mark.text.as_deref()?.trim();
-        let ink = mark.path.bounding_box();
+    /// Returns `None` if the path is not text, or is blank.
+    pub fn of(painted: &'a PaintedPath) -> Option<Self> {
+        let text = painted.text.as_deref()?.trim();
+        let ink = painted.path.bounding_box();
         if text.is_empty() || ink.is_zero_area() {
             return None;
         }

@@ -1,15 +1,12 @@
 //! How large a scene may be. Each limit is checked before the memory is taken.
 
+pub use crate::formula::NESTING;
+pub use crate::measure::FORMULA_POINTS;
+
 /// The bytes of a scene file.
 pub const FILE_BYTES: usize = 64 << 20;
-/// Brackets within brackets, in a scene and in a formula.
-pub const NESTING: usize = 48;
-/// The characters of a formula.
-pub const FORMULA_LENGTH: usize = 2_000;
 /// The characters of a title, a label or a caption.
 pub const TEXT_LENGTH: usize = 2_000;
-/// The points taken from a formula.
-pub const FORMULA_POINTS: usize = 1_000_000;
 /// The points taken from all of a scene's formulas.
 pub const ALL_FORMULA_POINTS: usize = 4 * FORMULA_POINTS;
 /// The fits of a convergence plot, and the points of each.

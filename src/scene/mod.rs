@@ -1,36 +1,37 @@
-//! The scene document, its validation, and the timeline as a pure function of time.
+//! The scene document: reading, checking, editing and saving it, and its timeline.
 
 mod built_in;
 mod check;
 mod document;
 mod edit;
 mod error;
-mod formula;
 mod from_table;
-mod function;
 mod limits;
+mod live_text;
 mod model;
-mod moment;
-mod query;
+mod picture;
 mod read;
-mod relations;
-mod spelling;
 mod syntax;
 #[cfg(test)]
 mod tests;
-mod text;
 mod timeline;
 mod words;
 mod write;
 
 pub use built_in::{BUILT_IN, BuiltIn};
 pub use document::{Document, Override};
+pub use edit::{Change, Edit, Knob, SWEEP_SECONDS, fans};
 pub use error::Error;
-pub use formula::Formula;
 pub use from_table::TableScene;
 pub use model::*;
-pub use text::{Live, Text, TextPart, escape_maths};
-pub use timeline::{Act, Action, Ease, Move, Step, Sweep, Target, Timeline};
+pub use timeline::{Act, Action, CurveMoment, Ease, Moment, Move, Step, Sweep, Target, Timeline};
 pub use write::text_for;
 
+// A scene is written in the terms of the layers above it.
+pub use crate::draw::page::titles::Side;
+pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
+pub use crate::formula::{Formula, ParamId, spelling};
+pub use crate::measure::{
+    Camera, Family, Framing, Function, Number, Overlay, Plot, Quantity, Scale, Setting,
+};
 pub use crate::table::XKind;

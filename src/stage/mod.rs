@@ -1,90 +1,54 @@
-//! The ECS world: components, and the systems that animate, refit and redraw.
+//! Curves as Bevy entities: the components, and the systems that sweep, refit and redraw them.
 //!
-//! Points, parameters and segments are entities, and they are the live state. A frame runs one way,
-//! through [`StageSet`]. Each step hands the next a list of what it changed, so no system scans the
-//! world, and a frame with no change does no work.
+//! Add [`FairlinePlugin`](crate::FairlinePlugin), and spawn these:
+//!
+//! | to get | spawn |
+//! |---|---|
+//! | data points | a [`PointSet`], or a [`DataPoint`] with [`PointOf`] |
+//! | a curve through them | a [`Spline`] with [`Through`], and perhaps a [`Stroke`] |
+//! | a number that steers it | a [`ShapeParameter`], and perhaps a [`Sweep`] |
+//! | the curve at many values of that number | a [`Family`] beside the spline |
+//! | a say in where and how it is drawn | a [`Figure`], and perhaps [`Panel`]s |
+//!
+//! Change any of them from any system. In [`FairlineUpdate`], which runs after `Update`, Fairline
+//! refits the [`Segment`]s that the change reaches and draws those again. Read the result from the
+//! segments themselves, or through [`Curves`] and [`Coordinates`].
+//!
+//! ```
+//! use bevy::prelude::*;
+//! use fairline::prelude::*;
+//!
+//! let mut app = App::new();
+//! app.add_plugins(FairlinePlugin);
+//! let points = app.world_mut().spawn(PointSet::from([(0.0, 0.0), (1.0, 0.0), (2.0, 1.0)])).id();
+//! let spline = app.world_mut().spawn((Spline::new(&methods::PCHIP), Through(points))).id();
+//! app.update();
+//! assert_eq!(app.world().get::<Segments>(spline).unwrap().len(), 2);
+//! ```
 
-mod animate;
-mod cast;
-mod curves;
-mod dots;
-mod headless;
-mod highlight;
-mod layers;
-mod live;
-mod pick;
-mod readings;
-mod refit;
-mod scenery;
-#[cfg(test)]
-mod tests;
-mod tile;
+mod drawing;
+mod figure;
+mod fit;
+mod plugin;
+mod schedule;
 
-use bevy::prelude::*;
+pub use drawing::{DrawingOf, Drawings};
+pub use figure::{Coordinates, Figure, FigureParts, InFigure, Panel, Stroke};
+pub use fit::{
+    Curves, Family, FitError, Member, MemberOf, Members, PointOf, PointSet, Points, Segment,
+    SegmentOf, Segments, SettingSource, ShapeParameter, Spline, Sweep, Through,
+};
+pub use schedule::{FairlineSystems, FairlineUpdate};
 
-pub use animate::{Holds, hold, move_point, release};
-pub use cast::FitKey;
-pub use headless::{Stage, StageError, preflight};
-pub use highlight::{Flashes, Highlight};
-pub use layers::{Depth, Drawing, Redrawn};
-pub use live::Live;
-pub use refit::Refitted;
-pub use scenery::{Layout, Reframe, Views};
+pub use crate::curve::DataPoint;
+pub use crate::draw::ThemeName;
 
-use crate::scene::{Scene, ThemeName};
-
-/// The order of a frame, in `Update`.
-#[derive(SystemSet, Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum StageSet {
-    Input,
-    Animate,
-    MarkStale,
-    Refit,
-    Analyse,
-    Draw,
-    Tessellate,
-}
-
-/// The document. After any change to it, the stage refits what differs.
-#[derive(Resource, Default)]
-pub struct Script(pub Scene);
-
-/// The place in the timeline.
-#[derive(Resource, Clone, Copy, Debug, Default, PartialEq)]
-pub struct Clock {
-    pub seconds: f64,
-}
-
-/// What is drawn on. Text and lines scale with its size.
-#[derive(Resource, Clone, Copy, Debug, PartialEq)]
-pub struct Canvas {
-    pub size: kurbo::Size,
-    pub theme: ThemeName,
-}
-
-impl Default for Canvas {
-    fn default() -> Self {
-        Self {
-            size: kurbo::Size::new(1280.0, 720.0),
-            theme: ThemeName::default(),
-        }
-    }
-}
-
-pub fn plugin(app: &mut App) {
-    use StageSet::{Analyse, Animate, Draw, Input, MarkStale, Refit, Tessellate};
-    app.init_resource::<Script>()
-        .init_resource::<Clock>()
-        .init_resource::<Canvas>()
-        .init_resource::<cast::Cast>()
-        .configure_sets(
-            Update,
-            (Input, Animate, MarkStale, Refit, Analyse, Draw, Tessellate).chain(),
-        )
-        .add_plugins((
-            animate::plugin,
-            refit::plugin,
-            readings::plugin,
-            layers::plugin,
-        ));
-}
+// A scene says more than the public components can, and says it with these.
+#[cfg(feature = "bench")]
+pub(crate) use drawing::Stratum;
+pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers};
+pub(crate) use figure::{
+    Appearance, Caption, Directed, Label, Layout, Legend, Outline, Readout, Style, Viewpoint,
+};
+pub(crate) use fit::{Cause, FitView, MOST_ENTITIES, Parameters, Sampling, sweep};
+pub(crate) use plugin::{plugin, register_types};

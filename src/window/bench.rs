@@ -1,153 +1,232 @@
-//! The cost of one step of a drag, from the intent to the finished meshes, with no GPU.
+//! The cost of one step of a drag or a slider, from the intent to the finished meshes, with no GPU.
 
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 use bevy::time::TimePlugin;
-use bevy_prototype_lyon::prelude::tess;
+use bevy_prototype_lyon::prelude::{Shape, ShapePlugin, tess};
 
-use super::edit::Edit;
 use super::files::{self, Input};
-use super::focus::{Focus, PointId};
 use super::intent::{Intent, Intents};
-use super::mesh;
+use super::session::figure::FigureAccess;
+use super::session::focus::Focus;
+use super::{launch, platform};
 use crate::curve::DataPoint;
-use crate::draw::{Layer, Paint};
-use crate::scene::{DataId, Document};
-use crate::stage::{Drawing, Redrawn, Script};
+use crate::draw::Paint;
+use crate::mesh;
+use crate::scene::{DataId, Document, Edit, ParamId, PointId};
+use crate::stage::Drawing;
 
-const STEPS: usize = 60;
+const STEPS: u32 = 200;
 
-/// Prints each time beside its peer.
+/// Prints each time beside its peer. The two take their steps in turn, so that a change in the
+/// machine's speed falls on both alike.
 pub fn run() {
     for method in ["ShapeCubic", "RationalTrig"] {
-        let [small, large] =
-            [1_000, 100_000].map(|count| Rig::of_points(method, count).drag(|_| ()));
-        println!(
-            "{method}: a step on 1,000 points {:.3} ms, on 100,000 {:.3} ms, ratio {:.2}",
-            milliseconds(small),
-            milliseconds(large),
-            large.div_duration_f64(small),
+        let [mut large, mut small] = [100_000, 1_000].map(|count| Rig::of_points(method, count));
+        compare(
+            &format!("{method}: a drag on 100,000 points, against 1,000"),
+            |step| [large.drag(step), small.drag(step)],
         );
     }
-    let mut alone = Vec::new();
-    let ours = Rig::of_family().drag(|world| alone.push(lyon_alone(world)));
-    let alone = median(alone);
-    println!(
-        "a step on 1,000 members {:.2} ms, lyon alone on one thread {:.2} ms, ratio {:.2}",
-        milliseconds(ours),
-        milliseconds(alone),
-        ours.div_duration_f64(alone),
+
+    let [mut beside, mut alone] = [100_000, 0].map(Rig::of_slider);
+    // The long curve is dragged once, so that its points and segments are entities.
+    beside.drag(1);
+    beside.0.insert_resource(Focus::default());
+    compare(
+        "a slider beside 100,000 points, against the slider alone",
+        |step| [beside.slide(step), alone.slide(step)],
+    );
+
+    let (mut family, mut shapes) = (Rig::of_family(), shape_app());
+    compare("a drag on 1,000 members, against lyon alone", |step| {
+        [family.drag(step), lyon_alone(&family.strokes())]
+    });
+    compare(
+        "the same, against only meshing a `Shape` for each",
+        |step| [family.drag(step), as_shapes(&mut shapes, family.strokes())],
     );
 }
 
-fn milliseconds(time: Duration) -> f64 {
-    time.as_secs_f64() * 1e3
+fn compare(what: &str, step: impl FnMut(u32) -> [Duration; 2]) {
+    let times: Vec<_> = (1..=STEPS).map(step).collect();
+    let [ours, peer] = [0, 1].map(|side| {
+        let mut times: Vec<_> = times.iter().map(|pair| pair[side]).collect();
+        times.sort();
+        times[times.len() / 2].as_secs_f64() * 1e3
+    });
+    println!(
+        "{what}: {ours:.3} ms, {peer:.3} ms, ratio {:.2}",
+        ours / peer
+    );
 }
 
-fn median(mut times: Vec<Duration>) -> Duration {
-    times.sort();
-    times[times.len() / 2]
+fn app_with_meshes() -> App {
+    let mut app = App::new();
+    app.add_plugins((platform::task_pools(), TimePlugin, AssetPlugin::default()))
+        .init_asset::<Mesh>();
+    app
 }
 
+/// The window without its panels.
 struct Rig(App);
 
 impl Rig {
     fn new(input: Input) -> Self {
-        let mut app = App::new();
-        app.add_plugins((mesh::task_pools(), TimePlugin, AssetPlugin::default()))
-            .init_asset::<Mesh>()
-            .add_plugins((super::session, mesh::plugin));
+        let mut app = app_with_meshes();
+        app.add_plugins(launch::plugin);
         files::show(app.world_mut(), input, None);
         app.update();
         Self(app)
     }
 
-    fn parse(text: &str) -> Input {
-        Document::parse("bench", text, Path::new(""))
+    /// A scene whose first set becomes a rising curve with ripples, if `count` is above 0.
+    fn parse(text: &str, count: u32) -> Self {
+        let mut input: Input = Document::parse("bench", text, Path::new(""))
             .expect("the scene is valid")
-            .into()
-    }
-
-    /// A rising curve with ripples, all of it in view.
-    fn of_points(method: &str, count: u32) -> Self {
-        let mut input = Self::parse(&format!(
-            r#"Scene(version: 1, data: {{"d": (points: [(0, 0), (1, 1)])}},
-                curves: [(name: "c", data: "d", method: {method})])"#
-        ));
-        let xs = (0..count).map(|i| f64::from(i) / f64::from(count));
-        *input.scene.data[0].points_mut() = xs.map(|x| (x, x + (40.0 * x).sin() / 50.0)).collect();
+            .into();
+        if count > 0 {
+            let xs = (0..count).map(|i| f64::from(i) / f64::from(count));
+            *input.scene.data[0].points_mut() =
+                xs.map(|x| (x, x + (40.0 * x).sin() / 50.0)).collect();
+        }
         Self::new(input)
     }
 
-    fn of_family() -> Self {
-        Self::new(Self::parse(
-            r#"Scene(version: 1,
-                params: {"a": (value: 1, range: (0.01, 100), scale: Log)},
-                data: {"d": (points: [(0, 4), (1, 1)], slopes: [-0.75, -0.25])},
-                curves: [(name: "fan", data: "d", method: RationalTrig(alpha: "a"),
-                    family: (over: "a", count: 1000))])"#,
-        ))
+    fn of_points(method: &str, count: u32) -> Self {
+        let text = format!(
+            r#"Scene(data: {{"d": [(0, 0), (1, 1)]}}, curves: [(data: "d", method: {method})])"#
+        );
+        Self::parse(&text, count)
     }
 
-    /// The median time of a frame in which the middle point is selected and moves.
-    fn drag(mut self, mut after_each: impl FnMut(&mut World)) -> Duration {
-        let points = &self.0.world().resource::<Script>().0.data[0].points;
+    /// A short curve that follows a parameter, beside a curve of `count` points that does not.
+    fn of_slider(count: u32) -> Self {
+        let other = if count > 0 {
+            r#"(name: "b", data: "long", method: ShapeCubic)"#
+        } else {
+            ""
+        };
+        let text = format!(
+            r#"Scene(params: {{"a": (value: 1, range: (0.01, 100), scale: Log)}},
+            data: {{"long": [(0, 0), (1, 1)], "short": [(0, 0), (0.2, 0.6), (0.5, 0.7), (0.7, 0.2), (1, 1)]}},
+            curves: [(name: "a", data: "short", method: RationalTrig(alpha: "a")), {other}])"#
+        );
+        Self::parse(&text, count)
+    }
+
+    fn of_family() -> Self {
+        Self::parse(
+            r#"Scene(params: {"a": (value: 1, range: (0.01, 100), scale: Log)},
+            data: {"d": (points: [(0, 4), (1, 1)], slopes: [-0.75, -0.25])},
+            curves: [(data: "d", method: RationalTrig(alpha: "a"), family: (over: "a", count: 1000))])"#,
+            0,
+        )
+    }
+
+    /// The time of a frame in which the middle point is selected, and moves up or down a little.
+    fn drag(&mut self, step: u32) -> Duration {
+        let points = &self.0.world().scene().data[0].points;
         let id = PointId {
             data: DataId(0),
             index: points.len() / 2,
         };
-        let start = points.at(id.index);
+        let from = points.at(id.index);
+        let rise = if step % 100 < 50 { 0.0025 } else { -0.0025 };
         self.0.insert_resource(Focus {
             point: Some(id),
             ..default()
         });
-        let time_step = |step: usize| {
-            let point = DataPoint {
-                y: start.y + step as f64 / 400.0,
-                ..start
-            };
-            let edit = Intent::Edit(Edit::MovePoint(id, point));
-            self.0.world_mut().resource_mut::<Intents>().0.push(edit);
-            let began = Instant::now();
-            self.0.update();
-            let time = began.elapsed();
-            assert!(!self.0.world().resource::<Redrawn>().0.is_empty());
-            after_each(self.0.world_mut());
-            time
-        };
-        median((1..=STEPS).map(time_step).collect())
+        self.time(Edit::MovePoint(
+            id,
+            DataPoint {
+                y: from.y + rise,
+                ..from
+            },
+        ))
+    }
+
+    fn slide(&mut self, step: u32) -> Duration {
+        self.time(Edit::SetParam(ParamId(0), 1.0 + f64::from(step) / 20.0))
+    }
+
+    fn time(&mut self, edit: Edit) -> Duration {
+        let world = self.0.world_mut();
+        world.resource_mut::<Intents>().0.push(Intent::Edit(edit));
+        let before = world.increment_change_tick();
+        let began = Instant::now();
+        self.0.update();
+        let time = began.elapsed();
+
+        let world = self.0.world_mut();
+        let (now, mut meshes) = (world.change_tick(), world.query::<Ref<Mesh2d>>());
+        assert!(
+            meshes
+                .iter(world)
+                .any(|mesh| mesh.last_changed().is_newer_than(before, now))
+        );
+        time
+    }
+
+    /// The lines of the members, as lyon's own paths.
+    fn strokes(&mut self) -> Vec<Stroke> {
+        let world = self.0.world_mut();
+        let mut drawings = world.query::<&Drawing>();
+        let of_members = drawings
+            .iter(world)
+            .filter(|drawing| drawing.depth.stratum == crate::stage::Stratum::Families);
+        let strokes: Vec<_> = (of_members.flat_map(|drawing| drawing.paths.iter()))
+            .filter_map(|painted| match painted.paint {
+                Paint::Stroke { width } => Some((
+                    mesh::trace(&painted.path, tess::path::Path::builder()),
+                    mesh::stroke_options(width, mesh::TOLERANCE),
+                )),
+                Paint::Fill => None,
+            })
+            .collect();
+        assert_eq!(strokes.len(), 1000);
+        strokes
     }
 }
 
-/// The time that lyon takes over the strokes just redrawn, given as its own paths, into buffers
-/// that hold only positions.
-fn lyon_alone(world: &mut World) -> Duration {
-    let redrawn = world.resource::<Redrawn>().0.iter();
-    let layers: Vec<Layer> = redrawn
-        .filter_map(|&e| Some(world.get::<Drawing>(e)?.0.clone()))
-        .collect();
-    let strokes: Vec<_> = (layers.iter().flat_map(|layer| layer.iter()))
-        .filter_map(|mark| match mark.paint {
-            Paint::Stroke { width } => {
-                let path = mesh::trace(&mark.path, tess::path::Path::builder());
-                Some((path, mesh::stroke_options(width, mesh::TOLERANCE)))
-            }
-            Paint::Fill => None,
-        })
-        .collect();
-    assert!(strokes.len() >= 1000);
+type Stroke = (tess::path::Path, tess::StrokeOptions);
 
+/// The time that lyon takes over some strokes on one thread, into buffers that hold only positions.
+fn lyon_alone(strokes: &[Stroke]) -> Duration {
     let began = Instant::now();
     let mut tessellator = tess::StrokeTessellator::new();
     let mut buffers = tess::VertexBuffers::<tess::math::Point, u32>::new();
-    for (path, options) in &strokes {
+    for (path, options) in strokes {
         let mut output = tess::BuffersBuilder::new(&mut buffers, tess::geometry_builder::Positions);
         tessellator
             .tessellate_path(path, options, &mut output)
             .expect("the path is finite");
     }
     std::hint::black_box(&buffers);
+    began.elapsed()
+}
+
+fn shape_app() -> App {
+    let mut app = app_with_meshes();
+    app.init_asset::<ColorMaterial>().add_plugins(ShapePlugin);
+    app.world_mut()
+        .spawn_batch((0..1000).map(|_| Shape::default()));
+    app
+}
+
+/// The time of a frame in which `bevy_prototype_lyon` meshes these strokes, one entity each.
+fn as_shapes(app: &mut App, strokes: Vec<Stroke>) -> Duration {
+    let world = app.world_mut();
+    for (mut shape, (path, options)) in world.query::<&mut Shape>().iter_mut(world).zip(strokes) {
+        shape.path = path;
+        shape.stroke = Some(bevy_prototype_lyon::draw::Stroke {
+            options,
+            color: Color::BLACK,
+        });
+    }
+    let began = Instant::now();
+    app.update();
     began.elapsed()
 }

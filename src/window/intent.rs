@@ -2,13 +2,12 @@
 
 use bevy::prelude::*;
 
-use super::edit::{self, Edit};
-use super::files::{self, Request};
-use super::focus::Focus;
-use super::playback::{self, Transport};
-use super::{history, viewing};
-use crate::draw::View;
-use crate::scene::PanelId;
+use super::files::Request;
+use super::session::focus::Focus;
+use super::session::notice::Notice;
+use super::session::transport::Transport;
+use crate::measure::View;
+use crate::scene::{Edit, PanelId};
 
 pub enum Intent {
     Edit(Edit),
@@ -39,38 +38,3 @@ impl Intent {
 /// The intents that wait for the next frame, in order.
 #[derive(Resource, Default)]
 pub struct Intents(pub Vec<Intent>);
-
-/// What the window has to say about the last thing done. It stays until the next.
-#[derive(Resource, Clone, Debug, Default, PartialEq)]
-pub enum Notice {
-    #[default]
-    None,
-    News(String),
-    /// Why something was not done, or not in full.
-    Refusal(String),
-}
-
-pub fn carry_out(world: &mut World) {
-    let intents = std::mem::take(&mut world.resource_mut::<Intents>().0);
-    if intents
-        .iter()
-        .any(|intent| !matches!(intent, Intent::Commit))
-    {
-        world.insert_resource(Notice::None);
-    }
-    for intent in intents {
-        match intent {
-            Intent::Edit(change) => edit::apply(world, change),
-            Intent::Commit => history::commit(world),
-            Intent::Undo => history::undo(world),
-            Intent::Redo => history::redo(world),
-            Intent::Focus(focus) => world.insert_resource(focus),
-            Intent::Look(panel, view) => viewing::look(world, panel, view),
-            Intent::FitToView => viewing::fit(world),
-            Intent::Reframe => viewing::reframe(world),
-            Intent::Transport(command) => playback::apply(world, command),
-            Intent::File(request) => files::apply(world, request),
-            Intent::Tell(notice) => world.insert_resource(notice),
-        }
-    }
-}

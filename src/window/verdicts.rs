@@ -5,10 +5,10 @@ use std::ops::RangeInclusive;
 
 use bevy::prelude::*;
 
-use super::sight::Sight;
+use super::screen::OnScreen;
 use crate::curve::Report;
+use crate::playback::FitId;
 use crate::scene::{CurveId, Setting};
-use crate::stage::{FitKey, Refitted};
 
 /// Measuring reads every span, so curves longer than this wait until nothing is moving.
 const LIVE_SPANS: usize = 400;
@@ -19,7 +19,7 @@ const LIVE_RANGE_SPANS: usize = 12;
 const MOST_RANGE_SPANS: usize = 300;
 
 pub struct Verdict {
-    pub fit: FitKey,
+    pub fit: FitId,
     pub report: Report,
     /// What the method has to say about this data.
     pub notes: Vec<String>,
@@ -30,7 +30,7 @@ pub struct Verdict {
 /// For each key of one curve, the values that keep the data's shape.
 #[derive(Default)]
 struct ShapeRanges {
-    of: Option<(FitKey, Option<usize>)>,
+    of: Option<(FitId, Option<usize>)>,
     ranges: Vec<(&'static str, RangeInclusive<f64>)>,
     is_stale: bool,
 }
@@ -56,41 +56,42 @@ impl Verdicts {
     }
 }
 
-pub fn measure(sight: Sight, refitted: Res<Refitted>, mut verdicts: ResMut<Verdicts>) {
-    let is_moving = sight.history.is_in_gesture() || sight.playback.is_playing();
-    let was_refitted = |fit: FitKey| refitted.0.iter().any(|(key, _)| *key == fit);
-    let failed: Vec<CurveId> = sight.problems().into_iter().map(|p| p.0).collect();
-    let spans_of = |fit: FitKey| match failed.contains(&fit.curve) {
+pub fn measure(screen: OnScreen, mut verdicts: ResMut<Verdicts>, mut last_revision: Local<u64>) {
+    let is_moving = screen.history.is_in_gesture() || screen.playback.is_playing();
+    let was_refitted = |fit: FitId| screen.live.was_refitted(fit);
+    let failed: Vec<CurveId> = screen.problems().into_iter().map(|p| p.0).collect();
+    let spans_of = |fit: FitId| match failed.contains(&fit.curve) {
         true => 0,
-        false => sight.live.span_count(fit),
+        false => screen.live.span_count(fit),
     };
-    let has_script_changed = sight.has_script_changed();
+    let revision = screen.live.entities().revision;
+    let is_restructured = std::mem::replace(&mut *last_revision, revision) != revision;
 
     verdicts.curves.retain(|&curve, verdict| {
-        curve.0 < sight.scene().curves.len()
-            && verdict.fit == sight.fit_of(curve)
+        curve.0 < screen.scene().curves.len()
+            && verdict.fit == screen.fit_of(curve)
             && (1..=MOST_SPANS).contains(&spans_of(verdict.fit))
     });
-    for curve in sight.curves() {
-        let fit = sight.fit_of(curve);
+    for curve in screen.curves() {
+        let fit = screen.fit_of(curve);
         let old = verdicts.curves.get_mut(&curve);
         let is_stale = old.is_none_or(|old| {
-            old.is_stale |= has_script_changed || was_refitted(fit);
+            old.is_stale |= is_restructured || was_refitted(fit);
             old.is_stale
         });
         let most = if is_moving { LIVE_SPANS } else { MOST_SPANS };
         if is_stale && (1..=most).contains(&spans_of(fit)) {
             verdicts
                 .curves
-                .extend(verdict_of(&sight, fit).map(|v| (curve, v)));
+                .extend(verdict_of(&screen, fit).map(|v| (curve, v)));
         }
     }
 
     let shape = &mut verdicts.shape;
-    let wanted = sight
+    let wanted = screen
         .focus
         .curve
-        .map(|c| (sight.fit_of(c), sight.span_in_focus()));
+        .map(|c| (screen.fit_of(c), screen.span_in_focus()));
     if shape.of != wanted {
         *shape = ShapeRanges {
             of: wanted,
@@ -99,7 +100,7 @@ pub fn measure(sight: Sight, refitted: Res<Refitted>, mut verdicts: ResMut<Verdi
         };
     }
     let Some((fit, span)) = wanted else { return };
-    shape.is_stale |= has_script_changed || (was_refitted(fit) && !sight.playback.is_playing());
+    shape.is_stale |= is_restructured || (was_refitted(fit) && !screen.playback.is_playing());
     let spans = span.map_or(0..spans_of(fit), |span| span..span + 1);
     let most = if is_moving {
         LIVE_RANGE_SPANS
@@ -108,14 +109,14 @@ pub fn measure(sight: Sight, refitted: Res<Refitted>, mut verdicts: ResMut<Verdi
     };
     if shape.is_stale && (spans.len() <= most || !is_moving) {
         let can_search = (1..=most).contains(&spans.len()) && spans_of(fit) <= MOST_SPANS;
-        let parameters = sight.spec(fit.curve).method.parameters().iter();
+        let parameters = screen.spec(fit.curve).method.parameters().iter();
         // A key that follows one of the scene's parameters is set by that one's slider.
-        let slider_of = |key| match sight.spec(fit.curve).setting(key) {
-            Some(Setting::Param(id)) if span.is_none() => Some(sight.scene().params[id.0].range),
+        let slider_of = |key| match screen.spec(fit.curve).setting(key) {
+            Some(Setting::Param(id)) if span.is_none() => Some(screen.scene().params[id.0].range),
             _ => None,
         };
         let range_of = |key| {
-            sight.ask(fit, |f, points| {
+            screen.ask(fit, |f, points| {
                 Ok(f.shape_range(key, slider_of(key), spans.clone(), points))
             })
         };
@@ -127,11 +128,11 @@ pub fn measure(sight: Sight, refitted: Res<Refitted>, mut verdicts: ResMut<Verdi
     }
 }
 
-fn verdict_of(sight: &Sight, fit: FitKey) -> Option<Verdict> {
+fn verdict_of(screen: &OnScreen, fit: FitId) -> Option<Verdict> {
     Some(Verdict {
         fit,
-        report: sight.live.report(fit)?,
-        notes: sight
+        report: screen.live.report(fit)?,
+        notes: screen
             .ask(fit, |fitter, points| Ok(fitter.notes(points)))
             .ok()?,
         is_stale: false,

@@ -1,4 +1,4 @@
-//! Tests of the `fairline` binary. They are modules of one program, since each program links Bevy.
+//! Tests of the `fairline` binary and of the Bevy plugin. They are modules of one program, since each program links Bevy.
 #![cfg(feature = "app")]
 
 mod check;
@@ -6,6 +6,7 @@ mod docs;
 mod export;
 mod gallery;
 mod hard_inputs;
+mod plugin;
 mod render;
 mod sample;
 mod support;

@@ -60,7 +60,7 @@ impl Curve {
         })
     }
 
-    #[cfg(feature = "app")]
+    #[cfg(feature = "stage")]
     pub(crate) fn fitter(&self) -> &Fitter {
         &self.fitter
     }

@@ -138,7 +138,7 @@ impl Fitter {
     }
 
     /// The spans that may differ from those that `old` fits to the same points.
-    #[cfg(any(feature = "app", test))]
+    #[cfg(any(feature = "stage", test))]
     pub fn spans_changed(&self, old: &Self) -> Vec<Range<usize>> {
         if (self.method, self.point_count, self.global.0)
             != (old.method, old.point_count, old.global.0)

@@ -205,7 +205,7 @@ mod tests {
     use kurbo::{Line, Rect, Shape};
 
     use super::*;
-    use crate::draw::{Color, Mark};
+    use crate::draw::{Color, PaintedPath};
     use crate::export::raster::{rasterize, samples::picture};
 
     fn ramp(t: f64) -> Color {
@@ -216,16 +216,16 @@ mod tests {
     /// A fan of 25 thin lines in a ramp of colours, over a faint band and beside a colour bar.
     fn fan() -> Image {
         let band = Rect::new(10.0, 10.0, 230.0, 120.0).to_path(0.1);
-        let mut marks = vec![Mark::fill(band, Color::hex(0xf7f8fb))];
+        let mut paths = vec![PaintedPath::fill(band, Color::hex(0xf7f8fb))];
         for t in (0..25).map(|i| f64::from(i) / 24.0) {
             let line = Line::new((5.0, 5.0), (235.0, 130.0 * t));
-            marks.push(Mark::stroke(line.to_path(0.1), 1.5, ramp(t)));
+            paths.push(PaintedPath::stroke(line.to_path(0.1), 1.5, ramp(t)));
         }
         for slice in (0..64).map(f64::from) {
             let rect = Rect::new(240.0, 2.0 * slice, 250.0, 2.0 * slice + 2.0);
-            marks.push(Mark::fill(rect.to_path(0.1), ramp(slice / 63.0)));
+            paths.push(PaintedPath::fill(rect.to_path(0.1), ramp(slice / 63.0)));
         }
-        rasterize(&picture(250, 128, vec![marks.into()]), false)
+        rasterize(&picture(250, 128, vec![paths.into()]), false)
     }
 
     fn palette_of(image: &Image) -> Palette {

@@ -1,11 +1,11 @@
-//! Runs a stage for each theme of the page, and stores what they draw.
+//! Runs a renderer for each theme of the page, and stores what they draw.
 
 use std::io;
 
 use super::super::{Error, Job};
 use super::store::{Id, LastLayers, Store};
+use crate::playback::SceneRenderer;
 use crate::scene::{ParamId, Scene, ThemeName};
-use crate::stage::{Canvas, Stage};
 
 /// One view of the scene: a picture for each theme.
 pub type Shot = Vec<Id>;
@@ -13,7 +13,7 @@ pub type Shot = Vec<Id>;
 pub struct Recorder<'a, 'j> {
     job: &'a mut Job<'j>,
     /// Unless a theme is asked for, a light scene is also drawn dark, for readers who prefer that.
-    dark: Option<Stage>,
+    dark: Option<SceneRenderer>,
     last_layers: [LastLayers; 2],
     store: Store,
     /// The compressed size, in bytes, past which the page is refused.
@@ -29,9 +29,9 @@ impl<'a, 'j> Recorder<'a, 'j> {
         // A transparent page cannot know the colour behind it, so it keeps to one theme.
         let dark = (follows_reader && !job.options.transparent).then(|| {
             let theme = ThemeName::Dark;
-            let mut stage = Stage::new(job.scene.clone(), Canvas { size, theme });
-            stage.set_views(&job.options.views);
-            stage
+            let mut renderer = SceneRenderer::new(job.scene.clone(), size, theme);
+            renderer.set_views(&job.options.views);
+            renderer
         });
         Self {
             job,
@@ -57,7 +57,7 @@ impl<'a, 'j> Recorder<'a, 'j> {
     /// The value of each parameter when no slider is moved.
     pub fn values_at(&self, seconds: f64) -> Vec<f64> {
         let mut values = self.scene().moment(seconds).params;
-        for &(param, value) in &self.job.options.holds {
+        for &(param, value) in &self.job.options.overrides {
             values[param.0] = value;
         }
         values
@@ -67,16 +67,16 @@ impl<'a, 'j> Recorder<'a, 'j> {
     pub fn shoot(&mut self, seconds: f64, moved: &[(ParamId, f64)]) -> Result<Shot, Error> {
         self.job.check_cancel()?;
         self.skip(1);
-        let holds = moved.iter().chain(&self.job.options.holds);
+        let overrides = moved.iter().chain(&self.job.options.overrides);
         let params = (0..self.scene().params.len()).map(ParamId);
-        let stages = [&mut self.job.stage].into_iter().chain(&mut self.dark);
+        let renderers = [&mut self.job.renderer].into_iter().chain(&mut self.dark);
         let mut shot = Shot::new();
-        for (stage, last) in stages.zip(&mut self.last_layers) {
+        for (renderer, last) in renderers.zip(&mut self.last_layers) {
             for param in params.clone() {
-                let held = holds.clone().find(|(id, _)| *id == param);
-                stage.hold(param, held.map(|&(_, value)| value));
+                let held = overrides.clone().find(|(id, _)| *id == param);
+                renderer.override_param(param, held.map(|&(_, value)| value));
             }
-            shot.push(self.store.add(&stage.picture_at(seconds)?, last));
+            shot.push(self.store.add(&renderer.picture_at(seconds)?, last));
         }
         if self.cost() > self.refusal {
             return Err(too_large());

@@ -127,7 +127,7 @@ impl Sliders {
         };
         let moved: Vec<_> = notches.iter().enumerate().filter_map(value).collect();
         match recorder.shoot(seconds, &moved) {
-            Err(Error::Stage(_)) => Ok(None),
+            Err(Error::Render(_)) => Ok(None),
             shot => shot.map(Some),
         }
     }

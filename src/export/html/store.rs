@@ -9,7 +9,7 @@
 //! | contours | for each element a verb, which is its number of points, and the step to each point |
 //! | paths | for each contour its number, and the step to its start |
 //! | texts | UTF-8 |
-//! | layers | for each mark the step in path number, the step to its start, RGBA, 0 for a fill or 1 + the width in hundredths of a pixel, and 0 or 1 + its text's number |
+//! | layers | for each path the step in path number, the step to its start, RGBA, 0 for a fill or 1 + the width in hundredths of a pixel, and 0 or 1 + its text's number |
 //! | pictures | for each layer the step in its number |
 //!
 //! A contour is relative to its own start, so a letter or a dot is stored once wherever it appears.
@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 use kurbo::{PathEl, Point, Size, Vec2};
 
-use crate::draw::{Layer, Mark, Paint, Picture};
+use crate::draw::{Layer, Paint, PaintedPath, Picture};
 
 /// How many quanta fit along the canvas: 16 to a pixel at 1920.
 const QUANTA: f64 = 30_720.0;
@@ -35,7 +35,7 @@ pub type Id = u32;
 /// The layers of the last picture from one stage, by address. Each is kept alive, so that no new
 /// layer can reuse its address.
 #[derive(Default)]
-pub struct LastLayers(HashMap<*const Mark, (Layer, Id)>);
+pub struct LastLayers(HashMap<*const PaintedPath, (Layer, Id)>);
 
 #[derive(Default)]
 pub struct Store {
@@ -72,7 +72,7 @@ impl Store {
         let mut previous = 0;
         let mut layers = HashMap::new();
         for layer in picture.layers.iter().filter(|layer| !layer.is_empty()) {
-            let address = Arc::as_ptr(layer).cast::<Mark>();
+            let address = Arc::as_ptr(layer).cast::<PaintedPath>();
             let id = match last.0.get(&address) {
                 Some(&(_, id)) => id,
                 None => self.add_layer(layer),
@@ -112,24 +112,27 @@ impl Store {
         ]
     }
 
-    fn add_layer(&mut self, marks: &[Mark]) -> Id {
+    fn add_layer(&mut self, paths: &[PaintedPath]) -> Id {
         let mut entry = Entry::default();
         let (mut previous, mut pen) = (0, [0; 2]);
-        for mark in marks.iter().filter(|mark| mark.color.a > 0) {
-            let elements = mark.path.elements();
+        for painted in paths.iter().filter(|painted| painted.color.a > 0) {
+            let elements = painted.path.elements();
             let Some(start) = elements.first().and_then(PathEl::end_point) else {
                 continue;
             };
             entry.step(&mut previous, self.add_path(elements, start).into());
             entry.step_to(&mut pen, start.to_vec2() / self.quantum);
-            entry
-                .0
-                .extend([mark.color.r, mark.color.g, mark.color.b, mark.color.a]);
-            entry.number(match mark.paint {
+            entry.0.extend([
+                painted.color.r,
+                painted.color.g,
+                painted.color.b,
+                painted.color.a,
+            ]);
+            entry.number(match painted.paint {
                 Paint::Fill => 0,
                 Paint::Stroke { width } => (1.0 + width * 100.0).round() as u64,
             });
-            let text = mark
+            let text = painted
                 .text
                 .as_ref()
                 .map(|text| self.texts.add(text.as_bytes()));
@@ -226,7 +229,7 @@ mod tests {
         Picture {
             size: Size::new(1920.0, 1080.0),
             background: Color::hex(0xffffff),
-            layers: vec![Arc::new([Mark::fill(dot, Color::hex(0))])],
+            layers: vec![Arc::new([PaintedPath::fill(dot, Color::hex(0))])],
         }
     }
 

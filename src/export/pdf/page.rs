@@ -9,7 +9,7 @@ use pdf_writer::{Content, Name};
 use super::super::words::Words;
 use super::numbers::{POINTS_PER_PIXEL, short};
 use super::search::Alphabet;
-use crate::draw::{Mark, Paint, Picture};
+use crate::draw::{Paint, PaintedPath, Picture};
 
 /// The name of the graphics state that sets `alpha`.
 pub fn alpha_name(alpha: u8) -> String {
@@ -36,37 +36,40 @@ pub fn content(
     content.set_line_cap(LineCapStyle::RoundCap);
     content.set_line_join(LineJoinStyle::RoundJoin);
 
-    let page = || Mark::fill(picture.size.to_rect().to_path(0.0), picture.background);
+    let page = || PaintedPath::fill(picture.size.to_rect().to_path(0.0), picture.background);
     let background = (!transparent).then(page);
-    let marks = background
+    let paths = background
         .iter()
         .chain(picture.layers.iter().flat_map(|layer| layer.iter()));
     let mut alpha = u8::MAX;
-    for mark in marks.filter(|mark| mark.color.a > 0 && !mark.path.elements().is_empty()) {
-        if mark.color.a != alpha {
-            alpha = mark.color.a;
+    for painted in
+        paths.filter(|painted| painted.color.a > 0 && !painted.path.elements().is_empty())
+    {
+        if painted.color.a != alpha {
+            alpha = painted.color.a;
             alphas.insert(alpha);
             content.set_parameters(Name(alpha_name(alpha).as_bytes()));
         }
-        draw(&mut content, mark);
-        if let Some(words) = Words::of(mark) {
+        draw(&mut content, painted);
+        if let Some(words) = Words::of(painted) {
             alphabet.show(&mut content, &words);
         }
     }
     content.finish().into_vec()
 }
 
-fn draw(content: &mut Content, mark: &Mark) {
-    let [r, g, b] = [mark.color.r, mark.color.g, mark.color.b].map(|c| f32::from(c) / 255.0);
-    match mark.paint {
+fn draw(content: &mut Content, painted: &PaintedPath) {
+    let [r, g, b] =
+        [painted.color.r, painted.color.g, painted.color.b].map(|c| f32::from(c) / 255.0);
+    match painted.paint {
         Paint::Fill => {
             content.set_fill_rgb(r, g, b);
-            trace(content, &mark.path);
+            trace(content, &painted.path);
             content.fill_nonzero();
         }
         Paint::Stroke { width } => {
             content.set_stroke_rgb(r, g, b).set_line_width(short(width));
-            trace(content, &mark.path);
+            trace(content, &painted.path);
             content.stroke();
         }
     }

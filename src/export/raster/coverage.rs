@@ -1,4 +1,4 @@
-//! How much of each pixel a mark covers.
+//! How much of each pixel a path covers.
 
 use std::ops::Range;
 
@@ -12,14 +12,14 @@ use vello_common::tile::Tile;
 
 use super::image::{Image, Pixel, over, premultiplied, scaled};
 use super::region::{BAND, Region};
-use crate::draw::{Mark, Paint};
+use crate::draw::{Paint, PaintedPath};
 use crate::export::Size;
 
 /// How closely curves are flattened, in pixels. Vello's default of a quarter leaves facets on dots
 /// and letters, and makes a thin line swell and shrink along its length.
 const TOLERANCE: f64 = 0.04;
 
-/// A mark, ready to be blended into any part of an image. It takes memory only along its outline.
+/// A path, ready to be blended into any part of an image. It takes memory only along its outline.
 pub struct Coverage {
     color: Pixel,
     runs: Vec<Run>,
@@ -43,14 +43,14 @@ impl Run {
 }
 
 impl Coverage {
-    /// Widens a region to hold every pixel that the mark touches.
+    /// Widens a region to hold every pixel that the path touches.
     pub fn add_to(&self, region: &mut Region) {
         for run in &self.runs {
             region.include(run.band.into(), run.columns());
         }
     }
 
-    /// Blends the mark over the pixels of a region.
+    /// Blends the path over the pixels of a region.
     pub fn paint(&self, image: &mut Image, region: &Region) {
         let height = image.size().height as usize;
         for run in &self.runs {
@@ -90,7 +90,7 @@ impl Coverage {
     }
 }
 
-/// Finds the coverage of marks on a canvas of one size, and keeps its buffers between them.
+/// Finds the coverage of paths on a canvas of one size, and keeps its buffers between them.
 pub struct Scanner {
     generator: StripGenerator,
     strips: StripStorage,
@@ -109,8 +109,8 @@ impl Scanner {
         }
     }
 
-    pub fn scan(&mut self, mark: &Mark) -> Coverage {
-        self.outline(mark);
+    pub fn scan(&mut self, painted: &PaintedPath) -> Coverage {
+        self.outline(painted);
         self.strips.clear();
         let polygon = self.polygon.iter().copied();
         let (rule, strips) = (Fill::NonZero, &mut self.strips);
@@ -138,23 +138,29 @@ impl Scanner {
             |runs, inside| runs.push(run(inside, None)),
         );
         Coverage {
-            color: premultiplied(mark.color),
+            color: premultiplied(painted.color),
             runs,
             alphas: self.strips.alphas.clone(),
         }
     }
 
-    /// Flattens the outline of the mark's fill or stroke into `self.polygon`.
-    fn outline(&mut self, mark: &Mark) {
+    /// Flattens the outline of the path's fill or stroke into `self.polygon`.
+    fn outline(&mut self, painted: &PaintedPath) {
         self.polygon.clear();
-        if mark.color.a == 0 || !mark.path.is_finite() {
+        if painted.color.a == 0 || !painted.path.is_finite() {
             return;
         }
-        let edge = match mark.paint {
-            Paint::Fill => &mark.path,
+        let edge = match painted.paint {
+            Paint::Fill => &painted.path,
             Paint::Stroke { width } => {
                 let (style, options) = (Stroke::new(width), StrokeOpts::default());
-                kurbo::stroke_with(&mark.path, &style, &options, TOLERANCE, &mut self.stroker);
+                kurbo::stroke_with(
+                    &painted.path,
+                    &style,
+                    &options,
+                    TOLERANCE,
+                    &mut self.stroker,
+                );
                 self.stroker.output()
             }
         };

@@ -1,7 +1,7 @@
 //! Pictures to pixels, on the CPU.
 //!
-//! Vello turns each mark into its coverage of the pixels, and marks are then blended in order with
-//! integer arithmetic. A pixel depends only on the marks that cover it, so repainting a part of a
+//! Vello turns each path into its coverage of the pixels, and paths are then blended in order with
+//! integer arithmetic. A pixel depends only on the paths that cover it, so repainting a part of a
 //! frame gives exactly what painting it afresh would.
 
 mod coverage;
@@ -25,13 +25,13 @@ pub fn rasterize(picture: &Picture, transparent: bool) -> Image {
     let size = Size::of_canvas(picture.size);
     let mut image = Image::filled(size, backdrop(picture, transparent));
     let (mut scanner, everywhere) = (Scanner::new(size), Region::all(size));
-    for mark in picture.layers.iter().flat_map(|layer| layer.iter()) {
-        scanner.scan(mark).paint(&mut image, &everywhere);
+    for painted in picture.layers.iter().flat_map(|layer| layer.iter()) {
+        scanner.scan(painted).paint(&mut image, &everywhere);
     }
     image
 }
 
-/// What lies under the first mark.
+/// What lies under the first path.
 fn backdrop(picture: &Picture, transparent: bool) -> Pixel {
     if transparent {
         [0; 4]
@@ -48,12 +48,12 @@ mod tests {
 
     use super::samples::picture;
     use super::*;
-    use crate::draw::{Color, Mark};
+    use crate::draw::{Color, PaintedPath};
 
     const RED: Color = Color::hex(0xff0000);
 
-    fn inked_area(mark: Mark) -> f64 {
-        let image = rasterize(&picture(101, 67, vec![[mark].into()]), true);
+    fn inked_area(painted: PaintedPath) -> f64 {
+        let image = rasterize(&picture(101, 67, vec![[painted].into()]), true);
         image
             .pixels()
             .iter()
@@ -64,14 +64,14 @@ mod tests {
     #[test]
     fn a_disc_inks_its_area() {
         let disc = Circle::new((50.3, 33.1), 20.0).to_path(1e-4);
-        let area = inked_area(Mark::fill(disc, RED));
+        let area = inked_area(PaintedPath::fill(disc, RED));
         assert!((area / (PI * 400.0) - 1.0).abs() < 0.003, "{area}");
     }
 
     #[test]
     fn a_stroke_has_round_caps() {
         let line = Line::new((20.0, 10.0), (60.0, 40.0)).to_path(0.1);
-        let area = inked_area(Mark::stroke(line, 8.0, RED));
+        let area = inked_area(PaintedPath::stroke(line, 8.0, RED));
         assert!(
             (area / (50.0 * 8.0 + PI * 16.0) - 1.0).abs() < 0.005,
             "{area}"
@@ -81,12 +81,12 @@ mod tests {
     #[test]
     fn a_mark_beyond_every_edge_fills_an_image_of_odd_size() {
         let cover = Rect::new(-9.0, -9.0, 500.0, 500.0).to_path(0.1);
-        assert_eq!(inked_area(Mark::fill(cover, RED)), 101.0 * 67.0);
+        assert_eq!(inked_area(PaintedPath::fill(cover, RED)), 101.0 * 67.0);
     }
 
     #[test]
     fn a_tint_blends_in_srgb_and_keeps_its_colour_when_transparent() {
-        let tint = Mark::fill(Rect::new(0.0, 0.0, 8.0, 8.0).to_path(0.1), RED.faded(0.2));
+        let tint = PaintedPath::fill(Rect::new(0.0, 0.0, 8.0, 8.0).to_path(0.1), RED.faded(0.2));
         let picture = picture(9, 9, vec![[tint].into()]);
         assert_eq!(rasterize(&picture, false).rgba()[..4], [255, 204, 204, 255]);
         assert_eq!(rasterize(&picture, true).rgba()[..4], [255, 0, 0, 51]);

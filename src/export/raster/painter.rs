@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use super::coverage::{Coverage, Scanner};
 use super::{Image, Pixel, Region, backdrop};
-use crate::draw::{Layer, Mark, Picture};
+use crate::draw::{Layer, PaintedPath, Picture};
 use crate::export::Size;
 
-/// Holds the latest frame. A mark is scanned once, however long it stays and whatever lies over or
-/// under it, and only the pixels under a mark that came or went are blended again.
+/// Holds the latest frame. A path is scanned once, however long it stays and whatever lies over or
+/// under it, and only the pixels under a path that came or went are blended again.
 pub struct Painter {
     image: Image,
     transparent: bool,
@@ -24,7 +24,7 @@ pub struct Painter {
 struct ScannedLayer {
     /// Kept alive so that no other layer can take its address.
     layer: Layer,
-    marks: Vec<Coverage>,
+    paths: Vec<Coverage>,
 }
 
 impl Painter {
@@ -55,13 +55,13 @@ impl Painter {
         for (y, columns) in changed.rows() {
             self.image.row_mut(y, columns).fill(backdrop);
         }
-        for mark in self.layers.iter().flat_map(|layer| &layer.marks) {
-            mark.paint(&mut self.image, &changed);
+        for painted in self.layers.iter().flat_map(|layer| &layer.paths) {
+            painted.paint(&mut self.image, &changed);
         }
         changed
     }
 
-    /// Returns the region under the marks that came, went, or moved in the order.
+    /// Returns the region under the paths that came, went, or moved in the order.
     fn update_layers(&mut self, layers: &[Layer]) -> Region {
         let mut changed = Region::empty(self.image.size());
         let earlier = self.pair_with(layers, &mut changed);
@@ -87,7 +87,7 @@ impl Painter {
                 (Some(&place), _) if place >= next => place,
                 (None, Some(layer)) if !known.contains(&address(layer)) => next,
                 _ => {
-                    old.marks.iter().for_each(|mark| mark.add_to(changed));
+                    old.paths.iter().for_each(|painted| painted.add_to(changed));
                     continue;
                 }
             };
@@ -97,18 +97,18 @@ impl Painter {
         earlier
     }
 
-    /// Scans the marks that differ from the old layer's. A redrawn layer often keeps some, as a
+    /// Scans the paths that differ from the old layer's. A redrawn layer often keeps some, as a
     /// family's band stays put while its curve moves.
     fn rescan(&mut self, old: ScannedLayer, layer: &Layer, changed: &mut Region) -> ScannedLayer {
-        let mut old_marks = old.layer.iter().zip(old.marks);
-        let mut marks = Vec::with_capacity(layer.len());
-        for mark in layer.iter() {
-            marks.push(match old_marks.next() {
-                Some((same, coverage)) if same == mark => coverage,
+        let mut old_marks = old.layer.iter().zip(old.paths);
+        let mut paths = Vec::with_capacity(layer.len());
+        for painted in layer.iter() {
+            paths.push(match old_marks.next() {
+                Some((same, coverage)) if same == painted => coverage,
                 gone => {
                     gone.iter()
                         .for_each(|(_, coverage)| coverage.add_to(changed));
-                    let coverage = self.scanner.scan(mark);
+                    let coverage = self.scanner.scan(painted);
                     coverage.add_to(changed);
                     coverage
                 }
@@ -117,12 +117,12 @@ impl Painter {
         old_marks.for_each(|(_, coverage)| coverage.add_to(changed));
         ScannedLayer {
             layer: layer.clone(),
-            marks,
+            paths,
         }
     }
 }
 
-fn address(layer: &Layer) -> *const Mark {
+fn address(layer: &Layer) -> *const PaintedPath {
     Arc::as_ptr(layer).cast()
 }
 
@@ -162,7 +162,7 @@ mod tests {
     #[test]
     fn only_the_pixels_near_a_change_are_repainted() {
         let disc = |x: f64, radius| -> Layer {
-            [Mark::fill(
+            [PaintedPath::fill(
                 Circle::new((x, 50.0), radius).to_path(0.1),
                 Color::hex(0),
             )]

@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Circle, Shape, Size};
 
-use crate::draw::{Color, Layer, Mark, Picture};
+use crate::draw::{Color, Layer, PaintedPath, Picture};
 
 pub fn picture(width: u32, height: u32, layers: Vec<Layer>) -> Picture {
     Picture {
@@ -23,7 +23,7 @@ pub fn restless(width: u32, height: u32, count: usize) -> Vec<Picture> {
             (along(width), along(height))
         };
         if filled {
-            return [Mark::fill(
+            return [PaintedPath::fill(
                 Circle::new(place(), 2.0 * size).to_path(0.01),
                 color,
             )]
@@ -32,7 +32,7 @@ pub fn restless(width: u32, height: u32, count: usize) -> Vec<Picture> {
         let mut path = BezPath::new();
         path.move_to(place());
         path.curve_to(place(), place(), place());
-        [Mark::stroke(path, size, color)].into()
+        [PaintedPath::stroke(path, size, color)].into()
     };
     let mut now = picture(width, height, (0..6).map(|_| layer(&mut random)).collect());
     let mut next = || {

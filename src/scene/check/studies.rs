@@ -4,7 +4,7 @@ use super::problem::{Checked, Location, no_formula};
 use crate::curve::Curve;
 use crate::scene::from_table::unfit_for_axis;
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, Live, Overlay, Panel, Plot, Quantity, Scene, spelling,
+    Action, CurveId, CurveSpec, DataId, LiveValue, Overlay, Panel, Plot, Quantity, Scene, spelling,
 };
 
 impl Plot {
@@ -26,7 +26,7 @@ impl Scene {
     pub fn needs_function(&self, data: DataId) -> bool {
         let (texts, actions) = (self.texts(), self.timeline.actions());
         let needs = |id: CurveId| {
-            let error = Live::Measure(id, Quantity::Error);
+            let error = LiveValue::Measure(id, Quantity::Error);
             let shows = |action: &&Action| matches!(action, Action::Show(of, overlays) if *of == id && overlays.contains(&Overlay::Function));
             self.curves[id.0].show.contains(&Overlay::Function)
                 || actions.iter().any(shows)
@@ -54,7 +54,7 @@ impl Scene {
         }
         for (place, text) in self.placed_texts() {
             for live in text.live_values() {
-                if let Live::Measure(id, quantity) = live {
+                if let LiveValue::Measure(id, quantity) = live {
                     self.check_quantity(&self.curves[id.0], quantity, &place)?;
                 }
             }

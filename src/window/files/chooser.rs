@@ -3,64 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::{Dialog, Order, Request};
-use crate::export::Format;
+use super::{Dialog, Purpose, Request};
 use crate::window::wake::{Job, Waker};
-
-/// The extensions that an Open dialog shows.
-const OPENABLE: [&str; 9] = [
-    "ron", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "ods",
-];
 
 /// A dialog that fails to open looks like one that was cancelled. Nobody cancels this fast, so a
 /// quicker answer counts as a failure.
 const TOO_SOON: Duration = Duration::from_millis(600);
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Purpose {
-    Open,
-    Save,
-    Export(Order),
-}
-
-impl Purpose {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Open => "Open a scene or a table",
-            Self::Save => "Save the scene",
-            Self::Export(_) => "Export",
-        }
-    }
-
-    pub fn extensions(self) -> Vec<&'static str> {
-        match self {
-            Self::Open => OPENABLE.into(),
-            Self::Save => vec!["ron"],
-            Self::Export(order) => vec![order.format.extension()],
-        }
-    }
-
-    pub(super) fn file_name(self, stem: &str) -> String {
-        match self {
-            Self::Open => String::new(),
-            Self::Export(order) if order.format == Format::Frames => format!("{stem}-%04d.png"),
-            _ => format!("{stem}.{}", self.extensions()[0]),
-        }
-    }
-
-    /// The name with the extension that it needs, if it lacks it.
-    pub fn complete(self, path: PathBuf) -> PathBuf {
-        let is_complete = match self {
-            Self::Open => true,
-            Self::Save => super::input::is_scene_file(&path),
-            Self::Export(_) => Format::of(&path).is_ok(),
-        };
-        match is_complete {
-            true => path,
-            false => path.with_added_extension(self.extensions()[0]),
-        }
-    }
-}
 
 pub struct Chooser {
     /// Whether the system's dialog is worth trying.

@@ -1,81 +1,15 @@
-//! Following a scene and its data files as they change on disk.
+//! Taking in a scene that has changed on disk.
 
 use bevy::prelude::*;
 
-use super::watch::Watch;
-use super::{Files, Input, Loader};
-use crate::stage;
-use crate::window::history::{self, History};
-use crate::window::intent::Notice;
-use crate::window::viewing;
-use crate::window::wake::{Job, Waker};
-
-/// How the files stand to what was last read from them.
-pub enum Disk {
-    Same,
-    /// They no longer open. The window keeps the last picture that did.
-    Broken {
-        message: String,
-        is_scene_file: bool,
-    },
-    /// They have changed, and so has the scene in the window.
-    Conflict(Box<Input>),
-}
-
-impl Disk {
-    /// Whether saving would destroy something that the window has not taken in.
-    pub fn holds_other_work(&self) -> bool {
-        match self {
-            Self::Same => false,
-            Self::Broken { is_scene_file, .. } => *is_scene_file,
-            Self::Conflict(input) => input.path().is_some(),
-        }
-    }
-}
-
-/// An input, and its fault if it has one.
-type Reread = Result<(Input, Option<String>), String>;
-
-pub struct Follower {
-    load: Loader,
-    watch: Watch,
-    loading: Option<Job<Reread>>,
-}
-
-impl Follower {
-    /// If the files cannot be watched, the input gains a warning.
-    pub fn new(input: &mut Input, load: Option<Loader>, waker: &Waker) -> Option<Self> {
-        let load = load.filter(|_| !input.files().is_empty())?;
-        match Watch::new(&input.files(), waker.clone()) {
-            Ok(watch) => Some(Self {
-                load,
-                watch,
-                loading: None,
-            }),
-            Err(error) => {
-                input
-                    .warnings
-                    .push(format!("Changes on disk will not be reloaded: {error}"));
-                None
-            }
-        }
-    }
-
-    fn poll(&mut self, waker: &Waker) -> Option<Reread> {
-        if self.watch.take_change() {
-            let load = self.load.clone();
-            let reread = move || {
-                let input = load()?;
-                let fault = input.fault();
-                Ok((input, fault))
-            };
-            self.loading = Some(Job::spawn(waker, reread));
-        }
-        let outcome = self.loading.as_ref()?.poll()?;
-        self.loading = None;
-        Some(outcome.and_then(|loaded| loaded))
-    }
-}
+use super::Files;
+use super::follower::{Disk, Follower};
+use crate::scene::Change;
+use crate::window::session::figure::FigureAccess;
+use crate::window::session::history::{self, History};
+use crate::window::session::notice::Notice;
+use crate::window::session::viewing;
+use crate::window::wake::Waker;
 
 pub fn follow_up(world: &mut World) {
     let waker = world.resource::<Waker>().clone();
@@ -132,11 +66,9 @@ pub fn settle(world: &mut World, from_disk: bool) {
     }
 
     history::commit(world);
-    history::begin(world);
+    history::record(world, Change::between(world.scene(), &scene));
+    world.player_mut().overrides = default();
     viewing::reframe(world);
-    history::replace_scene(world, scene);
-    stage::release(world);
-    world.resource_mut::<History>().touch();
     history::commit(world);
     world.resource_mut::<History>().mark_saved();
     world.insert_resource(Notice::News(format!("Reloaded {name}.")));

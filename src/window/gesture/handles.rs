@@ -5,11 +5,11 @@ use std::f64::consts::FRAC_PI_2;
 use crate::curve::{Kind, Point};
 use crate::draw::Frame;
 use crate::scene::CurveId;
-use crate::window::edit::Edit;
-use crate::window::focus::PointId;
+use crate::scene::Edit;
+use crate::scene::PointId;
 use crate::window::intent::Intent;
 use crate::window::numbers::significant;
-use crate::window::sight::Sight;
+use crate::window::screen::OnScreen;
 
 /// How far the handles lie from their point, in pixels.
 const TANGENT_ARM: f64 = 60.0;
@@ -32,11 +32,11 @@ pub struct Handle {
 }
 
 /// The selected point's handles: one for each derivative that the selected curve's method uses.
-pub fn of_selection(sight: &Sight) -> Vec<Handle> {
-    let Some((curve, point)) = sight.focus.curve.zip(sight.focus.point) else {
+pub fn of_selection(screen: &OnScreen) -> Vec<Handle> {
+    let Some((curve, point)) = screen.focus.curve.zip(screen.focus.point) else {
         return Vec::new();
     };
-    let spec = sight.spec(curve);
+    let spec = screen.spec(curve);
     let turns = spec.method.uses_slopes() || spec.method.uses_tangents();
     let grips = [
         (Grip::Behind, turns),
@@ -75,15 +75,15 @@ impl LocalShape {
 impl Handle {
     /// Takes the tangent and curvature from the data point where it gives them, and otherwise from
     /// the fitted curve. So the handles can still be dragged when a given value makes the fit fail.
-    pub fn local_shape(self, sight: &Sight) -> Option<LocalShape> {
-        let point = sight.point(self.point)?;
-        let fit = sight.fit_of(self.curve);
-        let starting = sight.span(fit, self.point.index).map(|span| (span, 0.0));
-        let ending = || Some((sight.span(fit, self.point.index.checked_sub(1)?)?, 1.0));
+    pub fn local_shape(self, screen: &OnScreen) -> Option<LocalShape> {
+        let point = screen.point(self.point)?;
+        let fit = screen.fit_of(self.curve);
+        let starting = screen.span(fit, self.point.index).map(|span| (span, 0.0));
+        let ending = || Some((screen.span(fit, self.point.index.checked_sub(1)?)?, 1.0));
         let fitted = starting.or_else(ending);
         let fitted_tangent = fitted.as_ref().map(|(span, t)| span.tangent(*t));
         let of_slope = point.slope.map(|slope| Point::new(1.0, slope));
-        let tangent = match sight.spec(self.curve).method.kind() {
+        let tangent = match screen.spec(self.curve).method.kind() {
             Kind::Graph => of_slope.or(fitted_tangent),
             _ => point.tangent.or(fitted_tangent).or(of_slope),
         };
@@ -98,8 +98,8 @@ impl Handle {
     }
 
     /// The line from the point to the handle, on the canvas.
-    pub fn arm(self, sight: &Sight, frame: &Frame) -> Option<Vec<kurbo::Point>> {
-        let local_shape = self.local_shape(sight)?;
+    pub fn arm(self, screen: &OnScreen, frame: &Frame) -> Option<Vec<kurbo::Point>> {
+        let local_shape = self.local_shape(screen)?;
         let start = frame.place(local_shape.at)?;
         let (velocity, _) =
             frame.canvas_derivatives(local_shape.at, local_shape.tangent, Point::ZERO);
@@ -124,13 +124,13 @@ impl Handle {
             .find(|arm| arm.iter().all(|&place| room.contains(place)))
     }
 
-    pub fn place(self, sight: &Sight, frame: &Frame) -> Option<kurbo::Point> {
-        self.arm(sight, frame)?.pop()
+    pub fn place(self, screen: &OnScreen, frame: &Frame) -> Option<kurbo::Point> {
+        self.arm(screen, frame)?.pop()
     }
 
     /// Makes the tangent, or the osculating circle, pass through a place on the canvas.
-    pub fn drag(self, sight: &Sight, frame: &Frame, place: kurbo::Point) -> Option<Intent> {
-        let mut point = sight.point(self.point)?;
+    pub fn drag(self, screen: &OnScreen, frame: &Frame, place: kurbo::Point) -> Option<Intent> {
+        let mut point = screen.point(self.point)?;
         let at = point.position();
         let reach = place - frame.canvas_from_data(at);
         if reach.length() < 4.0 {
@@ -138,7 +138,7 @@ impl Handle {
         }
         let short = |v: Point| Point::new(significant(v.x, 3), significant(v.y, 3));
         if self.grip == Grip::Curvature {
-            let tangent = self.local_shape(sight)?.tangent;
+            let tangent = self.local_shape(screen)?.tangent;
             let chord = frame.data_from_canvas(place) - at;
             let curvature = 2.0 * tangent.cross(chord.unit()?) / chord.length();
             point.curvature = Some(Some(significant(curvature, 3)).filter(|k| k.is_finite())?);
@@ -152,7 +152,7 @@ impl Handle {
             // Pixels per data unit along each axis, taken at the point since on a log axis they
             // vary.
             let (scale, _) = frame.canvas_derivatives(at, Point::new(1.0, 1.0), Point::ZERO);
-            if sight.spec(self.curve).method.kind() == Kind::Graph {
+            if screen.spec(self.curve).method.kind() == Kind::Graph {
                 let slope = (reach.y / scale.y) / (reach.x.max(1.0) / scale.x);
                 let slope = if reach.y.abs() < 1.0 { 0.0 } else { slope };
                 point.slope = Some(Some(significant(slope, 3)).filter(|s| s.is_finite())?);

@@ -7,13 +7,13 @@ mod target;
 
 use kurbo::{Point, Vec2};
 
-use super::edit::Edit;
-use super::focus::{Focus, Inflection};
-use super::intent::Intent;
-use super::sight::Sight;
+use super::screen::OnScreen;
 use crate::curve;
 use crate::draw::Frame;
+use crate::scene::Edit;
 use crate::scene::PanelId;
+use crate::window::intent::Intent;
+use crate::window::session::focus::{Focus, Inflection};
 pub use target::{Target, target_at};
 
 /// A press that moves less than this many pixels is a click.
@@ -62,33 +62,33 @@ impl Pointer {
         self.drag.as_ref()
     }
 
-    pub fn handle(&mut self, event: PointerEvent, sight: &Sight, intents: &mut Vec<Intent>) {
+    pub fn handle(&mut self, event: PointerEvent, screen: &OnScreen, intents: &mut Vec<Intent>) {
         // An undo or a reload can take away what is being dragged.
-        self.drag.take_if(|drag| !drag.target.exists(sight));
+        self.drag.take_if(|drag| !drag.target.exists(screen));
         match event {
             PointerEvent::Press(at) => {
-                self.drag = Drag::begin(sight, at, |panel| target_at(sight, panel, at));
+                self.drag = Drag::begin(screen, at, |panel| target_at(screen, panel, at));
                 if let Some(Target::Point(point)) = self.drag.map(|drag| drag.target) {
-                    intents.push(Intent::Focus(sight.selecting(point)));
+                    intents.push(Intent::Focus(screen.selecting(point)));
                 }
             }
             PointerEvent::PressToPan(at) => {
-                self.drag = Drag::begin(sight, at, |_| Target::Background)
+                self.drag = Drag::begin(screen, at, |_| Target::Background)
             }
             PointerEvent::Move { to, is_straight } => {
                 if let Some(drag) = &mut self.drag {
-                    drag.move_to(to, is_straight, sight, intents);
+                    drag.move_to(to, is_straight, screen, intents);
                 }
             }
             PointerEvent::Release => {
                 if let Some(drag) = self.drag.take().filter(|drag| !drag.has_moved) {
-                    click(drag.target, sight, intents);
+                    click(drag.target, screen, intents);
                 }
             }
-            PointerEvent::DoubleClick(at) => intents.extend(points::add(sight, at)),
+            PointerEvent::DoubleClick(at) => intents.extend(points::add(screen, at)),
             PointerEvent::Zoom { about, factor } => {
-                if let (None, Some((panel, frame))) = (self.drag, sight.panel_at(about)) {
-                    let centre = self.zoom_centre(sight, panel, &frame, about);
+                if let (None, Some((panel, frame))) = (self.drag, screen.panel_at(about)) {
+                    let centre = self.zoom_centre(screen, panel, &frame, about);
                     intents.push(Intent::Look(panel, frame.zoomed(centre, factor)));
                 }
             }
@@ -98,13 +98,19 @@ impl Pointer {
     /// The place to zoom about. Zooming magnifies an error of one pixel until it fills the view,
     /// and longer tick labels shift the axes meanwhile. So a run of zooms keeps to one point in
     /// data coordinates, which is a data point if one is near the pointer.
-    fn zoom_centre(&mut self, sight: &Sight, panel: PanelId, frame: &Frame, at: Point) -> Point {
+    fn zoom_centre(
+        &mut self,
+        screen: &OnScreen,
+        panel: PanelId,
+        frame: &Frame,
+        at: Point,
+    ) -> Point {
         let is_same_run = |&(last, point): &(Point, curve::Point)| {
             last.distance(at) <= CLICK_RADIUS && frame.canvas_from_data(point).distance(at) < 120.0
         };
         let afresh = || {
-            let near = sight.live.nearest_point(panel, at, 8.0);
-            let near = near.and_then(|(data, index)| sight.live.point(data, index));
+            let near = screen.live.nearest_point(panel, at, 8.0);
+            let near = near.and_then(|(data, index)| screen.live.point(data, index));
             (
                 at,
                 near.map_or(frame.data_from_canvas(at), |point| point.position()),
@@ -119,20 +125,26 @@ impl Pointer {
 }
 
 impl Drag {
-    fn begin(sight: &Sight, start: Point, target: impl Fn(PanelId) -> Target) -> Option<Self> {
-        let (panel, frame) = sight.panel_at(start)?;
+    fn begin(screen: &OnScreen, start: Point, target: impl Fn(PanelId) -> Target) -> Option<Self> {
+        let (panel, frame) = screen.panel_at(start)?;
         let target = target(panel);
         Some(Self {
             panel,
             target,
             frame,
             start,
-            anchor: target.place(sight, &frame).unwrap_or(start),
+            anchor: target.place(screen, &frame).unwrap_or(start),
             has_moved: false,
         })
     }
 
-    fn move_to(&mut self, to: Point, is_straight: bool, sight: &Sight, intents: &mut Vec<Intent>) {
+    fn move_to(
+        &mut self,
+        to: Point,
+        is_straight: bool,
+        screen: &OnScreen,
+        intents: &mut Vec<Intent>,
+    ) {
         let mut shift = to - self.start;
         self.has_moved |= shift.length() > CLICK_RADIUS;
         if !self.has_moved {
@@ -148,14 +160,14 @@ impl Drag {
         }
         let (frame, place) = (&self.frame, self.anchor + shift);
         match self.target {
-            Target::Point(point) => points::drag(sight, frame, point, place, intents),
-            Target::Handle(handle) => intents.extend(handle.drag(sight, frame, place)),
+            Target::Point(point) => points::drag(screen, frame, point, place, intents),
+            Target::Handle(handle) => intents.extend(handle.drag(screen, frame, place)),
             Target::Inflection(on) => {
                 let x = points::tidy_at(frame, place).x;
-                shaping::place_inflection(sight, on, x, intents);
+                shaping::place_inflection(screen, on, x, intents);
             }
-            Target::Curve(on) if shaping::can_pull(sight, on.fit) => {
-                shaping::pull(sight, on, points::tidy_at(frame, place), intents);
+            Target::Curve(on) if shaping::can_pull(screen, on.fit) => {
+                shaping::pull(screen, on, points::tidy_at(frame, place), intents);
             }
             Target::Curve(_) | Target::Background => {
                 intents.push(Intent::Look(self.panel, frame.panned(shift)));
@@ -164,33 +176,33 @@ impl Drag {
     }
 }
 
-fn click(target: Target, sight: &Sight, intents: &mut Vec<Intent>) {
+fn click(target: Target, screen: &OnScreen, intents: &mut Vec<Intent>) {
     let focus = match target {
         Target::Point(_) | Target::Handle(_) => return,
-        Target::Background => sight.focus.cleared(),
+        Target::Background => screen.focus.cleared(),
         Target::Inflection(on) => Focus {
-            inflection: sight.span(on.fit, on.span).map(|span| Inflection {
+            inflection: screen.span(on.fit, on.span).map(|span| Inflection {
                 curve: on.fit.curve,
                 span: on.span,
                 x: span.point(on.t).x,
             }),
             ..Focus::on(Some(on.fit.curve))
         },
-        Target::Curve(on) => match sight.spec(on.fit.curve).family.as_ref().zip(on.fit.member) {
+        Target::Curve(on) => match screen.spec(on.fit.curve).family.as_ref().zip(on.fit.member) {
             Some((family, member)) => {
                 let value = family.values[member];
                 intents.push(Intent::Edit(Edit::SetParam(family.over, value)));
                 Focus {
                     member: Some(on.fit),
-                    ..sight.focus.cleared()
+                    ..screen.focus.cleared()
                 }
             }
             // The first click selects a curve, and the next one of its spans.
             None => {
-                let spec = sight.spec(on.fit.curve);
-                let has_spans = sight.live.span_count(on.fit) > 1
+                let spec = screen.spec(on.fit.curve);
+                let has_spans = screen.live.span_count(on.fit) > 1
                     && spec.method.parameters().iter().any(|p| p.per_span());
-                let is_again = sight.focus.curve == Some(on.fit.curve);
+                let is_again = screen.focus.curve == Some(on.fit.curve);
                 Focus {
                     span: (has_spans && is_again).then_some(on.span),
                     ..Focus::on(Some(on.fit.curve))

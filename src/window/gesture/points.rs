@@ -5,11 +5,11 @@ use kurbo::Vec2;
 use crate::curve::{DataPoint, Point};
 use crate::draw::Frame;
 use crate::scene::DataId;
-use crate::window::edit::Edit;
-use crate::window::focus::PointId;
+use crate::scene::Edit;
+use crate::scene::PointId;
 use crate::window::intent::Intent;
 use crate::window::numbers;
-use crate::window::sight::Sight;
+use crate::window::screen::OnScreen;
 
 /// The point at a place on the canvas, with no more digits than a pixel resolves.
 pub fn tidy_at(frame: &Frame, place: kurbo::Point) -> Point {
@@ -23,9 +23,9 @@ pub fn tidy_at(frame: &Frame, place: kurbo::Point) -> Point {
 
 /// The x of the points before and after this one, which bound it in a graph. A plane curve has no
 /// such bounds.
-fn neighbours(sight: &Sight, id: PointId) -> (Option<f64>, Option<f64>) {
-    let x_of = |index: Option<usize>| Some(sight.live.point(id.data, index?)?.x);
-    match sight.scene().is_graph(id.data) {
+fn neighbours(screen: &OnScreen, id: PointId) -> (Option<f64>, Option<f64>) {
+    let x_of = |index: Option<usize>| Some(screen.live.point(id.data, index?)?.x);
+    match screen.scene().is_graph(id.data) {
         true => (x_of(id.index.checked_sub(1)), x_of(id.index.checked_add(1))),
         false => (None, None),
     }
@@ -33,13 +33,13 @@ fn neighbours(sight: &Sight, id: PointId) -> (Option<f64>, Option<f64>) {
 
 /// Moves a point to a place on the canvas, within its panel. In a graph it cannot pass a neighbour.
 pub fn drag(
-    sight: &Sight,
+    screen: &OnScreen,
     frame: &Frame,
     id: PointId,
     place: kurbo::Point,
     intents: &mut Vec<Intent>,
 ) {
-    let Some(old) = sight.point(id) else { return };
+    let Some(old) = screen.point(id) else { return };
     let rect = frame.rect;
     let place = kurbo::Point::new(
         place.x.min(rect.x1).max(rect.x0),
@@ -58,7 +58,7 @@ pub fn drag(
         new.y = wanted.y;
     }
 
-    let (left, right) = neighbours(sight, id);
+    let (left, right) = neighbours(screen, id);
     let is_free = |x: f64| left.is_none_or(|left| x > left) && right.is_none_or(|right| x < right);
     let wall = [(left, 1.0), (right, -1.0)]
         .into_iter()
@@ -79,11 +79,13 @@ pub fn drag(
 }
 
 /// Moves a point by some pixels of the first panel that shows it.
-pub fn nudge(sight: &Sight, id: PointId, pixels: Vec2, intents: &mut Vec<Intent>) {
-    let Some(point) = sight.point(id) else { return };
-    let mut frames = sight.frames_of(id.data);
+pub fn nudge(screen: &OnScreen, id: PointId, pixels: Vec2, intents: &mut Vec<Intent>) {
+    let Some(point) = screen.point(id) else {
+        return;
+    };
+    let mut frames = screen.frames_of(id.data);
     match frames.find_map(|(_, frame)| Some((frame, frame.place(point.position())?))) {
-        Some((frame, place)) => drag(sight, &frame, id, place + pixels, intents),
+        Some((frame, place)) => drag(screen, &frame, id, place + pixels, intents),
         None => intents.push(Intent::refuse(
             "The point is out of view. Press F to see it.",
         )),
@@ -91,26 +93,26 @@ pub fn nudge(sight: &Sight, id: PointId, pixels: Vec2, intents: &mut Vec<Intent>
 }
 
 /// Gives a point the values typed for it. In a graph, it takes its place in the order of x.
-pub fn retype(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
-    let mut intents = reorder(sight, id, new);
-    intents.extend(reveal(sight, id.data, new));
+pub fn retype(screen: &OnScreen, id: PointId, new: DataPoint) -> Vec<Intent> {
+    let mut intents = reorder(screen, id, new);
+    intents.extend(reveal(screen, id.data, new));
     intents
 }
 
 /// Asks for the axes to be fitted again, if the point would be out of view.
-fn reveal(sight: &Sight, data: DataId, point: DataPoint) -> Option<Intent> {
-    let mut frames = sight.frames_of(data);
+fn reveal(screen: &OnScreen, data: DataId, point: DataPoint) -> Option<Intent> {
+    let mut frames = screen.frames_of(data);
     frames
         .all(|(_, frame)| frame.place(point.position()).is_none())
         .then_some(Intent::Reframe)
 }
 
-fn reorder(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
-    let (left, right) = neighbours(sight, id);
+fn reorder(screen: &OnScreen, id: PointId, new: DataPoint) -> Vec<Intent> {
+    let (left, right) = neighbours(screen, id);
     if left.is_none_or(|left| new.x > left) && right.is_none_or(|right| new.x < right) {
         return vec![Intent::Edit(Edit::MovePoint(id, new))];
     }
-    match index_in_graph(sight, id.data, new.x) {
+    match index_in_graph(screen, id.data, new.x) {
         Ok(index) => {
             let index = index - usize::from(index > id.index);
             let edits = [
@@ -123,9 +125,9 @@ fn reorder(sight: &Sight, id: PointId, new: DataPoint) -> Vec<Intent> {
     }
 }
 
-fn index_in_graph(sight: &Sight, data: DataId, x: f64) -> Result<usize, String> {
-    let index = sight.points_before(data, x);
-    match sight.live.point(data, index) {
+fn index_in_graph(screen: &OnScreen, data: DataId, x: f64) -> Result<usize, String> {
+    let index = screen.live.points_before(data, x);
+    match screen.live.point(data, index) {
         Some(other) if other.x == x => Err(format!(
             "Point {} already has x = {}, and a graph has one y for each x.",
             index + 1,
@@ -136,18 +138,18 @@ fn index_in_graph(sight: &Sight, data: DataId, x: f64) -> Result<usize, String> 
 }
 
 /// Adds a point at a place on the canvas, to the data of the curve in focus if the panel shows it.
-pub fn add(sight: &Sight, place: kurbo::Point) -> Option<Intent> {
-    let (panel, frame) = sight.panel_at(place)?;
-    let curves = sight.curves_in(panel);
-    let curve = sight.focus.curve.filter(|curve| curves.contains(curve));
-    let data = sight.spec(curve.or(curves.first().copied())?).data;
-    if sight.live.nearest_point(panel, place, 6.0).is_some() {
+pub fn add(screen: &OnScreen, place: kurbo::Point) -> Option<Intent> {
+    let (panel, frame) = screen.panel_at(place)?;
+    let curves = screen.curves_in(panel);
+    let curve = screen.focus.curve.filter(|curve| curves.contains(curve));
+    let data = screen.spec(curve.or(curves.first().copied())?).data;
+    if screen.live.nearest_point(panel, place, 6.0).is_some() {
         return None;
     }
     let point = Some(tidy_at(&frame, place)).filter(|point| point.is_finite())?;
-    let index = match sight.scene().is_graph(data) {
-        true => index_in_graph(sight, data, point.x),
-        false => Ok(least_detour(sight, &frame, data, place)),
+    let index = match screen.scene().is_graph(data) {
+        true => index_in_graph(screen, data, point.x),
+        false => Ok(least_detour(screen, &frame, data, place)),
     };
     Some(match index {
         Ok(index) => Intent::Edit(Edit::AddPoint(PointId { data, index }, point.into())),
@@ -156,14 +158,15 @@ pub fn add(sight: &Sight, place: kurbo::Point) -> Option<Intent> {
 }
 
 /// The index in a plane curve's points at which a new one lengthens their polygon least.
-fn least_detour(sight: &Sight, frame: &Frame, data: DataId, new: kurbo::Point) -> usize {
-    let at = |index: usize| Some(frame.canvas_from_data(sight.live.point(data, index)?.position()));
+fn least_detour(screen: &OnScreen, frame: &Frame, data: DataId, new: kurbo::Point) -> usize {
+    let at =
+        |index: usize| Some(frame.canvas_from_data(screen.live.point(data, index)?.position()));
     let detour = |index: usize| match (index.checked_sub(1).and_then(at), at(index)) {
         (Some(a), Some(b)) => a.distance(new) + new.distance(b) - a.distance(b),
         (Some(end), None) | (None, Some(end)) => end.distance(new),
         (None, None) => 0.0,
     };
-    let places = (0..=sight.live.point_count(data)).rev();
+    let places = (0..=screen.live.point_count(data)).rev();
     let best = places
         .map(|i| (i, detour(i)))
         .min_by(|a, b| a.1.total_cmp(&b.1));
@@ -171,11 +174,11 @@ fn least_detour(sight: &Sight, frame: &Frame, data: DataId, new: kurbo::Point) -
 }
 
 /// Adds a point after the last, one more step in the same direction.
-pub fn append(sight: &Sight, data: DataId) -> Vec<Intent> {
-    let index = sight.live.point_count(data);
+pub fn append(screen: &OnScreen, data: DataId) -> Vec<Intent> {
+    let index = screen.live.point_count(data);
     let back = |steps| {
         Some(
-            sight
+            screen
                 .live
                 .point(data, index.checked_sub(steps)?)?
                 .position(),
@@ -197,6 +200,6 @@ pub fn append(sight: &Sight, data: DataId) -> Vec<Intent> {
     }
     let add = Intent::Edit(Edit::AddPoint(PointId { data, index }, point));
     std::iter::once(add)
-        .chain(reveal(sight, data, point))
+        .chain(reveal(screen, data, point))
         .collect()
 }

@@ -4,10 +4,10 @@ use kurbo::Point;
 
 use super::handles::{self, Handle};
 use crate::draw::Frame;
+use crate::playback::FitId;
+use crate::scene::PointId;
 use crate::scene::{CurveId, Overlay, PanelId};
-use crate::stage::FitKey;
-use crate::window::focus::PointId;
-use crate::window::sight::{CurvePlace, Sight};
+use crate::window::screen::{CurvePlace, OnScreen};
 
 /// How near the pointer must be to a dot, and to a line, in pixels.
 const DOT_RADIUS: f64 = 12.0;
@@ -25,23 +25,23 @@ pub enum Target {
 
 impl Target {
     /// Where it is on the canvas.
-    pub fn place(self, sight: &Sight, frame: &Frame) -> Option<Point> {
+    pub fn place(self, screen: &OnScreen, frame: &Frame) -> Option<Point> {
         let point = match self {
-            Self::Handle(handle) => return handle.place(sight, frame),
-            Self::Point(id) => sight.point(id)?.position(),
-            Self::Inflection(on) | Self::Curve(on) => sight.span(on.fit, on.span)?.point(on.t),
+            Self::Handle(handle) => return handle.place(screen, frame),
+            Self::Point(id) => screen.point(id)?.position(),
+            Self::Inflection(on) | Self::Curve(on) => screen.span(on.fit, on.span)?.point(on.t),
             Self::Background => return None,
         };
         frame.place(point)
     }
 
-    pub fn exists(self, sight: &Sight) -> bool {
-        let has_curve = |curve: CurveId| curve.0 < sight.scene().curves.len();
+    pub fn exists(self, screen: &OnScreen) -> bool {
+        let has_curve = |curve: CurveId| curve.0 < screen.scene().curves.len();
         match self {
-            Self::Handle(handle) => has_curve(handle.curve) && sight.point(handle.point).is_some(),
-            Self::Point(id) => sight.point(id).is_some(),
+            Self::Handle(handle) => has_curve(handle.curve) && screen.point(handle.point).is_some(),
+            Self::Point(id) => screen.point(id).is_some(),
             Self::Inflection(on) | Self::Curve(on) => {
-                has_curve(on.fit.curve) && sight.span(on.fit, on.span).is_some()
+                has_curve(on.fit.curve) && screen.span(on.fit, on.span).is_some()
             }
             Self::Background => true,
         }
@@ -49,26 +49,26 @@ impl Target {
 }
 
 /// The nearest data point, handle or inflection within reach, or else the nearest curve.
-pub fn target_at(sight: &Sight, panel: PanelId, at: Point) -> Target {
-    let curves = sight.curves_in(panel);
-    let Some(frame) = sight.frame(panel).filter(|_| !curves.is_empty()) else {
+pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
+    let curves = screen.curves_in(panel);
+    let Some(frame) = screen.frame(panel).filter(|_| !curves.is_empty()) else {
         return Target::Background;
     };
-    let point = sight.live.nearest_point(panel, at, DOT_RADIUS);
+    let point = screen.live.nearest_point(panel, at, DOT_RADIUS);
     let point = point.map(|(data, index)| Target::Point(PointId { data, index }));
-    let handles = handles::of_selection(sight).into_iter();
+    let handles = handles::of_selection(screen).into_iter();
     let handles = handles.filter(|handle| curves.contains(&handle.curve));
     let x = frame.data_from_canvas(at).x;
-    let inflections = curves.iter().flat_map(|&c| inflections_near(sight, c, x));
+    let inflections = curves.iter().flat_map(|&c| inflections_near(screen, c, x));
 
     let dots = point.into_iter().chain(handles.map(Target::Handle));
     let nearest = dots
         .chain(inflections.map(Target::Inflection))
-        .filter_map(|dot| Some((dot, dot.place(sight, &frame)?.distance(at))))
+        .filter_map(|dot| Some((dot, dot.place(screen, &frame)?.distance(at))))
         .filter(|(_, distance)| *distance <= DOT_RADIUS)
         .min_by(|a, b| a.1.total_cmp(&b.1));
     let curve = || {
-        let (fit, span, t) = sight.live.nearest_on_curve(panel, at, LINE_RADIUS)?;
+        let (fit, span, t) = screen.live.nearest_on_curve(panel, at, LINE_RADIUS)?;
         Some(Target::Curve(CurvePlace { fit, span, t }))
     };
     nearest
@@ -78,21 +78,21 @@ pub fn target_at(sight: &Sight, panel: PanelId, at: Point) -> Target {
 }
 
 /// The marked inflections that can be dragged, in the span over `x`.
-fn inflections_near(sight: &Sight, curve: CurveId, x: f64) -> Vec<CurvePlace> {
-    let spec = sight.spec(curve);
+fn inflections_near(screen: &OnScreen, curve: CurveId, x: f64) -> Vec<CurvePlace> {
+    let spec = screen.spec(curve);
     if !spec.method.controls_inflection()
         || spec.family.is_some()
-        || !sight.live.is_visible(curve)
-        || !sight.shows(curve, |overlay| *overlay == Overlay::Inflections)
+        || !screen.live.is_visible(curve)
+        || !screen.shows(curve, |overlay| *overlay == Overlay::Inflections)
     {
         return Vec::new();
     }
-    let fit = FitKey {
+    let fit = FitId {
         curve,
         member: None,
     };
-    let span = sight.points_before(spec.data, x).saturating_sub(1);
-    let places = sight
+    let span = screen.live.points_before(spec.data, x).saturating_sub(1);
+    let places = screen
         .span(fit, span)
         .into_iter()
         .flat_map(|s| s.inflections());

@@ -184,7 +184,7 @@ fn a_reload_keeps_the_view_and_the_time_and_a_broken_file_keeps_the_picture() {
     rename_over(&path, &BY_HAND.replace("(3, 4)", "(3, 9)"));
     user.wait_for(|user| user.points().ys()[3] == 9.0);
     assert_eq!(
-        (user.frame().view, user.get::<Clock>().seconds),
+        (user.frame().view, user.0.state().world().player().seconds()),
         (view, 1.0)
     );
     assert!(!user.get::<History>().has_unsaved_edits());

@@ -1,8 +1,8 @@
 use super::*;
 use crate::curve::{Method, Value};
+use crate::scene::Edit;
+use crate::scene::PointId;
 use crate::scene::{DataId, Setting};
-use crate::window::edit::Edit;
-use crate::window::focus::PointId;
 use crate::window::gesture::{handles, shaping::Roots};
 
 #[test]
@@ -74,12 +74,12 @@ fn the_keyboard_selects_and_nudges() {
     let before = user.at(1.0, 0.5);
     user.press(Modifiers::NONE, Key::Tab);
     user.press(Modifiers::NONE, Key::Tab);
-    assert_eq!(
-        user.get::<crate::stage::Highlight>()
-            .reach_of
-            .map(|reach| reach.1),
-        Some(1)
-    );
+    let highlight = *user
+        .world()
+        .query::<&crate::stage::Highlight>()
+        .single(user.world())
+        .unwrap();
+    assert_eq!(highlight.reach_of.map(|reach| reach.1), Some(1));
     user.press(Modifiers::SHIFT, Key::ArrowUp);
     let point = user.points().get(1).unwrap();
     assert_eq!(point.x, 1.0);
@@ -142,7 +142,7 @@ fn an_inflection_can_be_placed_and_its_three_members_stepped_through() {
     user.drag(user.at(marker.x, marker.y), user.at(0.3, marker.y));
     let place = user.get::<Focus>().inflection.unwrap();
     assert_eq!(
-        with_sight(user.world(), |sight| Roots::at(sight, place)
+        with_screen(user.world(), |screen| Roots::at(screen, place)
             .unwrap()
             .count()),
         3
@@ -165,9 +165,10 @@ fn an_inflection_can_be_placed_and_its_three_members_stepped_through() {
 
 fn handle(user: &mut User, grip: handles::Grip) -> Pos2 {
     let frame = user.frame();
-    let place = with_sight(user.world(), |sight| {
-        let mut all = handles::of_selection(sight).into_iter();
-        all.find(|handle| handle.grip == grip)?.place(sight, &frame)
+    let place = with_screen(user.world(), |screen| {
+        let mut all = handles::of_selection(screen).into_iter();
+        all.find(|handle| handle.grip == grip)?
+            .place(screen, &frame)
     });
     user.in_window(place.unwrap())
 }

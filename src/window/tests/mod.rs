@@ -17,15 +17,17 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
 use super::files::{Files, Input, Origin, Request};
-use super::focus::Focus;
-use super::history::History;
-use super::intent::{Intent, Intents, Notice};
-use super::sight::Sight;
+use super::screen::OnScreen;
 use super::ui::{CanvasPlace, window_ui};
 use crate::curve::{Data, Point, Span};
 use crate::draw::Frame;
+use crate::playback::FitId;
 use crate::scene::{CurveId, Document, Scene};
-use crate::stage::{Clock, FitKey, Layout, Script};
+use crate::window::intent::{Intent, Intents};
+use crate::window::session::figure::FigureAccess;
+use crate::window::session::focus::Focus;
+use crate::window::session::history::History;
+use crate::window::session::notice::Notice;
 
 /// The two points and slopes of Liu et al.'s example 1.
 const TRIG: &str = r#"Scene(version: 1,
@@ -45,7 +47,7 @@ fn parse(text: &str) -> Input {
 /// An app with no display, whose frames each last a tenth of a second.
 fn headless_app() -> App {
     let mut app = App::new();
-    app.add_plugins((TaskPoolPlugin::default(), TimePlugin, super::session))
+    app.add_plugins((TaskPoolPlugin::default(), TimePlugin, super::launch::plugin))
         .insert_resource(TimeUpdateStrategy::ManualDuration(Duration::from_millis(
             100,
         )));
@@ -56,8 +58,8 @@ fn headless_app() -> App {
     app
 }
 
-fn with_sight<T>(world: &mut World, read: impl FnOnce(&Sight) -> T) -> T {
-    read(&SystemState::<Sight>::new(world).get(world).unwrap())
+fn with_screen<T>(world: &mut World, read: impl FnOnce(&OnScreen) -> T) -> T {
+    read(&SystemState::<OnScreen>::new(world).get(world).unwrap())
 }
 
 /// Someone at a window of the smallest size that we promise to be usable.
@@ -103,7 +105,7 @@ impl User {
     }
 
     fn scene(&self) -> &Scene {
-        &self.get::<Script>().0
+        self.0.state().world().scene()
     }
 
     fn points(&self) -> &Data {
@@ -111,15 +113,15 @@ impl User {
     }
 
     fn frame(&self) -> Frame {
-        self.get::<Layout>().panels[0]
+        self.0.state().world().layout().panels[0].frame
     }
 
     fn span(&mut self, index: usize) -> Span {
-        let fit = FitKey {
+        let fit = FitId {
             curve: CurveId(0),
             member: None,
         };
-        with_sight(self.world(), |sight| sight.span(fit, index)).unwrap()
+        with_screen(self.world(), |screen| screen.span(fit, index)).unwrap()
     }
 
     /// Runs the frames that it takes for an intent to reach the panels.
@@ -224,4 +226,22 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
         (found - expected).abs() <= tolerance,
         "{found} is not within {tolerance} of {expected}"
     );
+}
+
+#[test]
+fn the_order_of_the_windows_systems_is_never_ambiguous() {
+    use bevy::ecs::schedule::{LogLevel, ScheduleBuildSettings, ScheduleLabel};
+    let mut app = headless_app();
+    for label in [Update.intern(), crate::stage::FairlineUpdate.intern()] {
+        app.world_mut().schedule_scope(label, |world, schedule| {
+            schedule.set_build_settings(ScheduleBuildSettings {
+                ambiguity_detection: LogLevel::Error,
+                ..default()
+            });
+            if let Err(error) = schedule.initialize(world) {
+                panic!("{}", error.to_string(schedule.graph(), world));
+            }
+            assert!(schedule.systems_len() >= 4);
+        });
+    }
 }

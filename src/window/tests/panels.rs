@@ -1,7 +1,7 @@
 use super::*;
 use crate::curve::{Method, Value};
+use crate::scene::Edit;
 use crate::scene::{BUILT_IN, Overlay, ParamId, Plot, Setting};
-use crate::window::edit::Edit;
 use crate::window::verdicts::Verdicts;
 
 #[test]
@@ -11,12 +11,12 @@ fn every_built_in_scene_opens_from_the_gallery() {
         user.click(scene.name);
         user.wait_for(|user| user.get::<Files>().name() == Some(scene.name));
         assert_eq!(
-            with_sight(user.world(), |sight| sight.problems()),
+            with_screen(user.world(), |screen| screen.problems()),
             [],
             "{}",
             scene.name
         );
-        assert!(!user.get::<Layout>().panels.is_empty());
+        assert!(!user.0.state().world().layout().panels.is_empty());
         user.intend(Intent::File(Request::Gallery));
     }
 }
@@ -109,11 +109,11 @@ fn one_click_fans_a_key_out_and_a_click_selects_a_member() {
         [("alpha", Setting::Param(family.over))]
     );
 
-    let member = FitKey {
+    let member = FitId {
         curve: CurveId(1),
         member: Some(8),
     };
-    let on_member = with_sight(user.world(), |sight| sight.span(member, 0))
+    let on_member = with_screen(user.world(), |screen| screen.span(member, 0))
         .unwrap()
         .point(0.3);
     user.click_at(user.at(on_member.x, on_member.y), 1);
@@ -161,7 +161,10 @@ fn comparing_shows_the_verdict_of_each_method_and_links_the_plots() {
     let before = user.frame().view.x;
     user.press(Modifiers::NONE, Key::Plus);
     assert_ne!(user.frame().view.x, before);
-    assert_eq!(user.get::<Layout>().panels[1].view.x, user.frame().view.x);
+    assert_eq!(
+        user.0.state().world().layout().panels[1].frame.view.x,
+        user.frame().view.x
+    );
 
     user.click("Check");
     assert!(user.sees("leaves the range of its ends"));
@@ -204,7 +207,18 @@ fn an_idle_window_asks_for_no_more_frames() {
         "{:?}",
         user.0.ctx.repaint_causes()
     );
-    assert!(user.get::<crate::stage::Redrawn>().0.is_empty());
+    let before = user.world().change_tick();
+    user.0.step();
+    let (now, mut drawings) = (
+        user.world().change_tick(),
+        user.world().query::<Ref<crate::stage::Drawing>>(),
+    );
+    assert!(drawings.iter(user.world()).count() > 0);
+    assert!(
+        drawings
+            .iter(user.world())
+            .all(|d| !d.last_changed().is_newer_than(before, now))
+    );
 }
 
 #[test]

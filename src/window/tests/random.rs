@@ -5,11 +5,11 @@ use kurbo::Vec2;
 
 use super::*;
 use crate::curve::{Kind, Method};
+use crate::scene::PointId;
 use crate::scene::{self, Overlay, PanelId, ParamId, Plot};
-use crate::window::edit::{Edit, Knob};
-use crate::window::focus::PointId;
+use crate::scene::{Edit, Knob};
 use crate::window::gesture::{Pointer, PointerEvent, Target, handles, points, shaping};
-use crate::window::playback::Transport;
+use crate::window::session::transport::Transport;
 
 const LESSON: &str = r#"Scene(version: 1,
     params: {"a": (value: 1, range: (0.01, 100), scale: Log)},
@@ -38,10 +38,10 @@ struct Monkey {
 }
 
 impl Monkey {
-    fn act(&mut self, choose: impl FnOnce(&Sight, &mut Rng, &mut Pointer, &mut Vec<Intent>)) {
+    fn act(&mut self, choose: impl FnOnce(&OnScreen, &mut Rng, &mut Pointer, &mut Vec<Intent>)) {
         let mut intents = Vec::new();
-        with_sight(self.app.world_mut(), |sight| {
-            choose(sight, &mut self.rng, &mut self.pointer, &mut intents)
+        with_screen(self.app.world_mut(), |screen| {
+            choose(screen, &mut self.rng, &mut self.pointer, &mut intents)
         });
         self.app
             .world_mut()
@@ -54,73 +54,73 @@ impl Monkey {
     fn gesture(&mut self) {
         match self.rng.u8(0..10) {
             0..=3 => self.drag(),
-            4 => self.act(|sight, rng, pointer, intents| {
+            4 => self.act(|screen, rng, pointer, intents| {
                 let factor = [1e6, 1e-6, 2.0, 0.5][rng.usize(0..4)];
                 let zoom = PointerEvent::Zoom {
-                    about: somewhere(sight, rng),
+                    about: somewhere(screen, rng),
                     factor: Vec2::new(factor, factor),
                 };
-                pointer.handle(zoom, sight, intents);
+                pointer.handle(zoom, screen, intents);
             }),
-            5 => self.act(|sight, rng, pointer, intents| {
+            5 => self.act(|screen, rng, pointer, intents| {
                 pointer.handle(
-                    PointerEvent::DoubleClick(somewhere(sight, rng)),
-                    sight,
+                    PointerEvent::DoubleClick(somewhere(screen, rng)),
+                    screen,
                     intents,
                 );
             }),
-            _ => self.act(|sight, rng, _, intents| command(sight, rng, intents)),
+            _ => self.act(|screen, rng, _, intents| command(screen, rng, intents)),
         }
         self.act(|_, _, _, intents| intents.push(Intent::Commit));
     }
 
     /// Other commands cut in, as keys do while a button is down.
     fn drag(&mut self) {
-        self.act(|sight, rng, pointer, intents| {
-            pointer.handle(PointerEvent::Press(somewhere(sight, rng)), sight, intents);
+        self.act(|screen, rng, pointer, intents| {
+            pointer.handle(PointerEvent::Press(somewhere(screen, rng)), screen, intents);
         });
         for _ in 0..self.rng.u8(0..3) {
-            self.act(|sight, rng, pointer, intents| {
+            self.act(|screen, rng, pointer, intents| {
                 let event = PointerEvent::Move {
-                    to: somewhere(sight, rng),
+                    to: somewhere(screen, rng),
                     is_straight: rng.u8(0..4) == 0,
                 };
-                pointer.handle(event, sight, intents);
+                pointer.handle(event, screen, intents);
                 if rng.u8(0..6) == 0 {
-                    command(sight, rng, intents);
+                    command(screen, rng, intents);
                 }
             });
         }
-        self.act(|sight, _, pointer, intents| {
-            pointer.handle(PointerEvent::Release, sight, intents)
+        self.act(|screen, _, pointer, intents| {
+            pointer.handle(PointerEvent::Release, screen, intents)
         });
     }
 
     fn scene(&self) -> Scene {
-        self.app.world().resource::<Script>().0.clone()
+        self.app.world().scene().clone()
     }
 }
 
-fn some_point(sight: &Sight, rng: &mut Rng) -> Option<PointId> {
-    let data = sight.data()?;
+fn some_point(screen: &OnScreen, rng: &mut Rng) -> Option<PointId> {
+    let data = screen.data()?;
     Some(PointId {
         data,
-        index: rng.choice(0..sight.live.point_count(data))?,
+        index: rng.choice(0..screen.live.point_count(data))?,
     })
 }
 
 /// Mostly exactly on something, so that points land on their neighbours.
-fn somewhere(sight: &Sight, rng: &mut Rng) -> kurbo::Point {
+fn somewhere(screen: &OnScreen, rng: &mut Rng) -> kurbo::Point {
     let anywhere = kurbo::Point::new(rng.f64() * 1400.0 - 200.0, rng.f64() * 1000.0 - 200.0);
     let mut aimed = || {
-        let frame = sight.frame(PanelId(0))?;
+        let frame = screen.frame(PanelId(0))?;
         match rng.u8(0..6) {
-            0..=2 => Target::Point(some_point(sight, rng)?).place(sight, &frame),
+            0..=2 => Target::Point(some_point(screen, rng)?).place(screen, &frame),
             3 => rng
-                .choice(handles::of_selection(sight))?
-                .place(sight, &frame),
+                .choice(handles::of_selection(screen))?
+                .place(screen, &frame),
             4 => {
-                let span = sight.span(sight.fit_of(sight.focus.curve?), rng.usize(0..3))?;
+                let span = screen.span(screen.fit_of(screen.focus.curve?), rng.usize(0..3))?;
                 let t = rng.choice(span.inflections()).filter(|_| rng.bool());
                 frame.place(span.point(t.unwrap_or(rng.f64())))
             }
@@ -130,57 +130,57 @@ fn somewhere(sight: &Sight, rng: &mut Rng) -> kurbo::Point {
     aimed().unwrap_or(anywhere)
 }
 
-fn command(sight: &Sight, rng: &mut Rng, intents: &mut Vec<Intent>) {
-    let Some(curve) = rng.choice(sight.curves()) else {
+fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
+    let Some(curve) = rng.choice(screen.curves()) else {
         return;
     };
     let method = Method::all()[rng.usize(0..Method::all().len())];
     let number = [0.0, 0.3, 0.5, 1.0, -2.0, 1e-9, 1e300][rng.usize(0..7)];
     let key = rng
-        .choice(sight.spec(curve).method.parameters())
+        .choice(screen.spec(curve).method.parameters())
         .map(|p| p.key());
-    let param = rng.choice(0..sight.scene().params.len()).map(ParamId);
+    let param = rng.choice(0..screen.scene().params.len()).map(ParamId);
     let knob = param
         .map(Knob::Param)
         .filter(|_| rng.bool())
         .or(key.map(|key| Knob::Key(curve, key, 0.5)));
-    let point = some_point(sight, rng);
+    let point = some_point(screen, rng);
     let edit = |edit: Option<Edit>| edit.map(Intent::Edit);
     let intent = match rng.u8(0..21) {
         0 | 1 => edit(point.map(Edit::RemovePoint)),
         2 => {
             let all = point.into_iter().flat_map(|id| {
-                (0..sight.live.point_count(id.data))
+                (0..screen.live.point_count(id.data))
                     .map(move |_| Edit::RemovePoint(PointId { index: 0, ..id }))
             });
             return intents.extend(all.map(Intent::Edit));
         }
         3 | 4 => {
             return intents.extend(
-                sight
+                screen
                     .data()
                     .into_iter()
-                    .flat_map(|data| points::append(sight, data)),
+                    .flat_map(|data| points::append(screen, data)),
             );
         }
         5 => {
             return point
                 .into_iter()
-                .for_each(|id| points::nudge(sight, id, Vec2::new(20.0, 2.0), intents));
+                .for_each(|id| points::nudge(screen, id, Vec2::new(20.0, 2.0), intents));
         }
         6 => {
             return intents.extend(
                 point
                     .into_iter()
-                    .flat_map(|id| points::retype(sight, id, (number, number).into())),
+                    .flat_map(|id| points::retype(screen, id, (number, number).into())),
             );
         }
         7 => edit(Some(Edit::SetMethod(curve, method))),
-        8 => edit(Some(Edit::Compare(curve, method)).filter(|_| sight.scene().curves.len() < 4)),
-        9 => edit(Some(Edit::RemoveCurve(curve)).filter(|_| sight.scene().curves.len() > 1)),
+        8 => edit(Some(Edit::Compare(curve, method)).filter(|_| screen.scene().curves.len() < 4)),
+        9 => edit(Some(Edit::RemoveCurve(curve)).filter(|_| screen.scene().curves.len() > 1)),
         10 => edit(key.map(|key| Edit::SetKey(curve, key, Some(number.into())))),
         11 => key.map(|key| {
-            shaping::set_in_span(sight, sight.fit_of(curve), key, rng.usize(0..3), number)
+            shaping::set_in_span(screen, screen.fit_of(curve), key, rng.usize(0..3), number)
         }),
         12 => edit(param.map(|param| Edit::SetParam(param, number))),
         13 => edit(knob.map(Edit::Sweep)),
@@ -206,7 +206,7 @@ fn command(sight: &Sight, rng: &mut Rng, intents: &mut Vec<Intent>) {
             )
         }
         17 => Some(Intent::Transport(Transport::Seek(
-            rng.f64() * sight.scene().duration(),
+            rng.f64() * screen.scene().duration(),
         ))),
         18 => Some(if rng.bool() {
             Intent::Undo

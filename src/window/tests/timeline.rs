@@ -1,5 +1,5 @@
 use super::*;
-use crate::window::playback::Playback;
+use crate::window::session::transport::Playback;
 
 const LESSON: &str = r#"Scene(version: 1,
     params: {"a": (value: 1, range: (0.1, 10))},
@@ -12,7 +12,7 @@ const LESSON: &str = r#"Scene(version: 1,
 )"#;
 
 fn seconds(user: &User) -> f64 {
-    user.get::<Clock>().seconds
+    user.0.state().world().player().seconds()
 }
 
 fn until_it_stops(user: &mut User) {

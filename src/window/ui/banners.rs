@@ -6,7 +6,7 @@ use super::Session;
 use super::style::{self, Palette, bold};
 use super::widgets::{self, flat, sentence};
 use crate::window::files::{Disk, Offer, Request};
-use crate::window::intent::Notice;
+use crate::window::session::notice::Notice;
 
 pub fn status_ui(ui: &mut Ui, session: &mut Session) {
     let palette = Palette::of(ui);
@@ -47,8 +47,8 @@ fn export_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 pub fn banners_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
-    let (files, sight) = (session.files, session.sight);
-    let problem = sight.problems().into_iter().next();
+    let (files, screen) = (session.files, session.screen);
+    let problem = screen.problems().into_iter().next();
     let is_quiet = matches!(files.disk(), None | Some(Disk::Same));
     if is_quiet && problem.is_none() && files.warnings().is_empty() {
         return;
@@ -71,16 +71,16 @@ pub fn banners_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
             _ => {}
         }
         if let Some((curve, reason)) = problem {
-            let name = sight
+            let name = screen
                 .scene()
                 .curves
                 .get(curve.0)
                 .map_or("", |curve| &curve.name);
-            let is_short = sight
+            let is_short = screen
                 .scene()
                 .curves
                 .get(curve.0)
-                .is_some_and(|c| sight.live.point_count(c.data) < 2);
+                .is_some_and(|c| screen.live.point_count(c.data) < 2);
             banner_ui(ui, !is_short, |ui| match is_short {
                 true => _ = ui.label("A curve needs at least two points. Double-click to add one."),
                 false => {

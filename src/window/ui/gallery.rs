@@ -13,8 +13,8 @@ use super::shortcuts::Command;
 use super::style::{self, Palette, bold};
 use super::{Session, banners, maths, widgets};
 use crate::export;
+use crate::playback::SceneRenderer;
 use crate::scene::{BUILT_IN, BuiltIn, Document};
-use crate::stage::{Canvas, Stage};
 use crate::window::files::{Origin, Request};
 use crate::window::wake::Waker;
 
@@ -44,14 +44,9 @@ fn preview(ctx: &egui::Context, name: &str, size: egui::Vec2) -> Option<Preview>
         .as_ref()
         .map(|title| maths::plain(&title.to_string()));
     let (end, theme) = (scene.duration(), scene.theme);
-    let mut stage = Stage::new(
-        scene,
-        Canvas {
-            size: (f64::from(size.x), f64::from(size.y)).into(),
-            theme,
-        },
-    );
-    let image = export::rasterize(&stage.picture_at(end).ok()?, false);
+    let mut renderer =
+        SceneRenderer::new(scene, (f64::from(size.x), f64::from(size.y)).into(), theme);
+    let image = export::rasterize(&renderer.picture_at(end).ok()?, false);
     let size = [image.size().width as usize, image.size().height as usize];
     let image = ColorImage::from_rgba_premultiplied(size, &image.rgba());
     let picture = ctx.load_texture(name, image, egui::TextureOptions::LINEAR);

@@ -5,7 +5,7 @@ use bevy_egui::egui::{self, Color32, ColorImage, Rect, Response, Sense, TextureH
 use super::style::{self, Palette};
 use crate::curve::Parameter;
 use crate::draw::text::{self, Typeset, Weight};
-use crate::draw::{Color, Mark, Picture};
+use crate::draw::{Color, PaintedPath, Picture};
 use crate::export;
 
 const SIZE: f64 = 15.0;
@@ -76,7 +76,13 @@ fn coverage(line: &Typeset, em: f64) -> ColorImage {
     let picture = Picture {
         size: (line.width * em + 3.0, baseline + line.descent * em + 1.0).into(),
         background: Color::hex(0),
-        layers: vec![[Mark::fill(place * line.path.clone(), Color::hex(0xffffff))].into()],
+        layers: vec![
+            [PaintedPath::fill(
+                place * line.path.clone(),
+                Color::hex(0xffffff),
+            )]
+            .into(),
+        ],
     };
     let image = export::rasterize(&picture, true);
     let rgba = image.rgba();

@@ -5,8 +5,8 @@ use bevy_egui::egui::{self, Align, Button, KeyboardShortcut, Layout, RichText, U
 use super::shortcuts::Command;
 use super::widgets::{self, flat};
 use super::{Session, style};
+use crate::scene::Edit;
 use crate::scene::ThemeName;
-use crate::window::edit::Edit;
 
 pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
     let bar = ui.max_rect();
@@ -49,7 +49,7 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
 fn title_ui(ui: &mut Ui, bar: egui::Rect, session: &Session) {
     let name = session.files.name().unwrap_or_default();
     style::load_fonts_for(ui.ctx(), name);
-    let edited = if session.sight.history.has_unsaved_edits() {
+    let edited = if session.screen.history.has_unsaved_edits() {
         "  •  edited"
     } else {
         ""
@@ -111,7 +111,7 @@ fn view_ui(ui: &mut Ui, session: &mut Session) {
         (ThemeName::Dark, "Dark theme"),
         (ThemeName::Print, "Print theme"),
     ] {
-        let tick = if session.sight.scene().theme == theme {
+        let tick = if session.screen.scene().theme == theme {
             "✓"
         } else {
             ""

@@ -14,15 +14,16 @@ mod style;
 mod transport;
 mod widgets;
 
-use bevy::prelude::{App, InMut, IntoScheduleConfigs, Res, ResMut, Resource, Update, World};
+use bevy::prelude::{App, DetectChangesMut, InMut, Res, ResMut, Resource, Single, World};
 use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
 
 use super::files::Files;
-use super::intent::{self, Intent, Intents, Notice};
-use super::sight::Sight;
+use super::screen::OnScreen;
 use super::verdicts::Verdicts;
 use super::wake::Waker;
-use crate::stage::{Canvas, Highlight, Script, StageSet};
+use crate::stage::{Figure, Highlight};
+use crate::window::intent::{Intent, Intents};
+use crate::window::session::notice::Notice;
 use style::Palette;
 
 pub use session::CanvasTexture;
@@ -36,30 +37,21 @@ pub fn plugin(app: &mut App) {
     let before_layout = Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(960.0, 640.0));
     app.insert_resource(CanvasPlace(before_layout))
         .init_resource::<CanvasTexture>()
-        .init_resource::<UiState>()
-        .add_systems(
-            Update,
-            set_up_stage
-                .in_set(StageSet::Input)
-                .after(super::focus::highlight)
-                .after(intent::carry_out),
-        );
+        .init_resource::<UiState>();
 }
 
-fn set_up_stage(
+/// Makes the figure fill the room that the panels leave for it.
+pub fn set_up_figure(
     place: Res<CanvasPlace>,
-    script: Res<Script>,
-    desk: Res<UiState>,
-    mut canvas: ResMut<Canvas>,
-    mut highlight: ResMut<Highlight>,
+    state: Res<UiState>,
+    figure: Single<(&mut Figure, &mut Highlight)>,
 ) {
-    let size = kurbo::Size::new(place.0.width().into(), place.0.height().into());
-    if (canvas.size, canvas.theme) != (size, script.0.theme) {
-        (canvas.size, canvas.theme) = (size, script.0.theme);
-    }
-    if highlight.flash != desk.flashes_refits {
-        highlight.flash = desk.flashes_refits;
-    }
+    let (mut figure, mut highlight) = figure.into_inner();
+    figure.set_if_neq(Figure::sized(place.0.width(), place.0.height()).transparent());
+    highlight.set_if_neq(Highlight {
+        flash: state.flashes_refits,
+        ..*highlight
+    });
 }
 
 /// Lays out the whole window in `ui`.
@@ -71,7 +63,7 @@ pub fn window_ui(ui: &mut Ui, world: &mut World) {
 
 fn session_ui(
     InMut(ui): InMut<Ui>,
-    sight: Sight,
+    screen: OnScreen,
     files: Res<Files>,
     verdicts: Res<Verdicts>,
     notice: Res<Notice>,
@@ -81,11 +73,11 @@ fn session_ui(
     mut intents: ResMut<Intents>,
     mut place: ResMut<CanvasPlace>,
 ) {
-    if !style::apply(ui.ctx(), sight.scene().theme) {
+    if !style::apply(ui.ctx(), screen.scene().theme) {
         return;
     }
     let session = &mut Session {
-        sight: &sight,
+        screen: &screen,
         files: &files,
         verdicts: &verdicts,
         notice: &notice,
@@ -111,7 +103,7 @@ fn session_ui(
         .0
         .iter()
         .any(|intent| matches!(intent, Intent::Edit(_)));
-    if !is_held && (has_edited || sight.history.is_in_gesture()) {
+    if !is_held && (has_edited || screen.history.is_in_gesture()) {
         intents.0.push(Intent::Commit);
     }
     if !intents.0.is_empty() {
@@ -121,7 +113,7 @@ fn session_ui(
 
 /// Lays out the bars and the sidebar around an open scene. Returns the room left for the canvas.
 fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
-    let is_presenting = session.sight.playback.is_presenting();
+    let is_presenting = session.screen.playback.is_presenting();
     if !is_presenting {
         let bar = |ui: &Ui, margin| {
             egui::Frame::new()
@@ -143,7 +135,7 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
                 .frame(bar(ui, Margin::ZERO))
                 .show(ui, |ui| sidebar::sidebar_ui(ui, session));
         }
-        if session.sight.scene().duration() > 0.0 {
+        if session.screen.scene().duration() > 0.0 {
             Panel::bottom("transport")
                 .exact_size(52.0)
                 .frame(bar(ui, Margin::symmetric(14, 0)))

@@ -6,10 +6,10 @@ use super::sidebar::parameters::{is_idle, label_of, slider_ui};
 use super::sidebar::settings::SettingControl;
 use super::widgets::{self, Icon};
 use super::{Session, maths, transport};
+use crate::scene::Edit;
 use crate::scene::{Param, ParamId};
-use crate::window::edit::Edit;
 use crate::window::numbers::brief;
-use crate::window::playback::Transport;
+use crate::window::session::transport::Transport;
 
 /// How long the controls stay after the pointer has come to rest, in seconds.
 const LINGER: f32 = 2.0;
@@ -39,7 +39,7 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
         .pointer_hover_pos()
         .is_some_and(|at| at.y > canvas.max.y - canvas.height() / 3.0);
     let is_in_use = is_over || ui.text_edit_focused() || ui.dragged_id().is_some();
-    let has_begun = session.sight.clock.seconds > 0.0;
+    let has_begun = session.screen.seconds() > 0.0;
     if session.state.pointer.drag().is_some() || (has_begun && !is_low && !is_in_use) {
         return;
     }
@@ -56,7 +56,7 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
                     let size = vec2(ui.available_width() - 34.0, 44.0);
                     ui.allocate_ui(size, |ui| {
                         ui.set_min_size(size);
-                        match session.sight.scene().duration() > 0.0 {
+                        match session.screen.scene().duration() > 0.0 {
                             true => transport::transport_ui(ui, session),
                             false => {
                                 _ = ui.horizontal_centered(|ui| {
@@ -76,7 +76,7 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
 /// A one-line slider for each of the scene's parameters or, if it has none, for the main setting of
 /// the selected curve.
 fn sliders_ui(ui: &mut Ui, session: &mut Session) {
-    let sight = session.sight;
+    let screen = session.screen;
     let row_ui = |ui: &mut Ui, range: &Param, value: f64| {
         let row = ui.horizontal(|ui| {
             ui.allocate_ui(vec2(150.0, 26.0), |ui| {
@@ -88,21 +88,21 @@ fn sliders_ui(ui: &mut Ui, session: &mut Session) {
         });
         row.inner
     };
-    let params = sight.scene().params.iter().enumerate();
+    let params = screen.scene().params.iter().enumerate();
     for (i, param) in params
-        .filter(|(i, _)| !is_idle(sight, ParamId(*i)))
+        .filter(|(i, _)| !is_idle(screen, ParamId(*i)))
         .take(MOST_SLIDERS)
     {
-        if let Some(value) = row_ui(ui, param, sight.live.param(ParamId(i))) {
+        if let Some(value) = row_ui(ui, param, screen.live.param(ParamId(i))) {
             session.edit(Edit::SetParam(ParamId(i), value));
         }
     }
-    let curve = sight
+    let curve = screen
         .focus
         .curve
-        .filter(|_| sight.scene().params.is_empty());
+        .filter(|_| screen.scene().params.is_empty());
     if let Some(curve) = curve
-        && let Some(parameter) = sight.spec(curve).method.parameters().first()
+        && let Some(parameter) = screen.spec(curve).method.parameters().first()
         && let control = SettingControl::new(session, curve, parameter)
         && let Some((range, value)) = control.range().zip(control.number)
         && let Some(value) = row_ui(ui, &range, value)

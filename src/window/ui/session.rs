@@ -6,12 +6,13 @@ use bevy::prelude::Resource;
 use bevy_egui::egui;
 
 use super::dialogs::{ExportForm, FileBrowser};
-use crate::window::edit::Edit;
+use crate::scene::Edit;
 use crate::window::files::{Files, Request};
 use crate::window::gesture::Pointer;
-use crate::window::intent::{Intent, Notice};
-use crate::window::playback::Transport;
-use crate::window::sight::Sight;
+use crate::window::intent::Intent;
+use crate::window::screen::OnScreen;
+use crate::window::session::notice::Notice;
+use crate::window::session::transport::Transport;
 use crate::window::verdicts::Verdicts;
 use crate::window::wake::Waker;
 
@@ -54,7 +55,7 @@ pub struct UiState {
 /// What every panel is given for one frame: the state to show, and the list that collects what the
 /// user asks for.
 pub struct Session<'a, 'w, 's> {
-    pub sight: &'a Sight<'w, 's>,
+    pub screen: &'a OnScreen<'w, 's>,
     pub files: &'a Files,
     pub verdicts: &'a Verdicts,
     pub notice: &'a Notice,

@@ -7,14 +7,14 @@ use kurbo::Vec2;
 
 use super::Session;
 use super::style::{Palette, bold};
+use crate::scene::Edit;
 use crate::scene::PanelId;
-use crate::window::edit::Edit;
+use crate::scene::PointId;
 use crate::window::files::{Dialog, Origin, Purpose, Request};
-use crate::window::focus::PointId;
 use crate::window::gesture::points;
 use crate::window::gesture::shaping::Roots;
 use crate::window::intent::Intent;
-use crate::window::playback::Transport;
+use crate::window::session::transport::Transport;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Command {
@@ -100,16 +100,16 @@ impl Command {
     }
 
     pub fn is_possible(self, session: &Session) -> bool {
-        let sight = session.sight;
+        let screen = session.screen;
         match self {
             Self::New | Self::Open | Self::Quit | Self::Shortcuts => true,
             _ if session.files.name().is_none() => false,
-            Self::Undo => sight.history.can_undo(),
-            Self::Redo => sight.history.can_redo(),
-            Self::DeletePoint => sight
+            Self::Undo => screen.history.can_undo(),
+            Self::Redo => screen.history.can_redo(),
+            Self::DeletePoint => screen
                 .focus
                 .point
-                .is_some_and(|id| sight.point(id).is_some()),
+                .is_some_and(|id| screen.point(id).is_some()),
             _ => true,
         }
     }
@@ -126,7 +126,7 @@ impl Command {
             Self::Undo => session.intents.push(Intent::Undo),
             Self::Redo => session.intents.push(Intent::Redo),
             Self::DeletePoint => {
-                let edit = session.sight.focus.point.map(Edit::RemovePoint);
+                let edit = session.screen.focus.point.map(Edit::RemovePoint);
                 session.intents.extend(edit.map(Intent::Edit));
             }
             Self::FitToView => session.intents.push(Intent::FitToView),
@@ -141,12 +141,12 @@ impl Command {
 
 /// Zooms about the selected point, or else the middle of the first panel.
 fn zoom(session: &mut Session, factor: f64) {
-    let sight = session.sight;
-    let selected = sight.focus.point.and_then(|id| {
-        let (panel, frame) = sight.frames_of(id.data).next()?;
-        Some((panel, frame, frame.place(sight.point(id)?.position())?))
+    let screen = session.screen;
+    let selected = screen.focus.point.and_then(|id| {
+        let (panel, frame) = screen.frames_of(id.data).next()?;
+        Some((panel, frame, frame.place(screen.point(id)?.position())?))
     });
-    let first = sight
+    let first = screen
         .frame(PanelId(0))
         .map(|frame| (PanelId(0), frame, frame.rect.center()));
     if let Some((panel, frame, about)) = selected.or(first) {
@@ -194,7 +194,7 @@ pub fn handle(ui: &Ui, session: &mut Session) {
         session.request(Request::Open(Origin::Pasted(text.into())));
     }
     let is_in_panels = ui.memory(|m| m.focused().is_some()) || egui::Popup::is_any_open(ui.ctx());
-    if session.sight.playback.is_presenting() {
+    if session.screen.playback.is_presenting() {
         presenter_keys(&presses, session);
     } else if session.files.name().is_some() && !is_in_panels {
         timeline_keys(&presses, session);
@@ -225,7 +225,7 @@ fn presenter_keys(presses: Presses, session: &mut Session) {
 }
 
 fn timeline_keys(presses: Presses, session: &mut Session) {
-    let end = session.sight.scene().duration();
+    let end = session.screen.scene().duration();
     bind(presses, &[Key::Space], Transport::PlayOrPause, session);
     bind(presses, &[Key::PageDown], Transport::Next, session);
     bind(presses, &[Key::PageUp], Transport::Previous, session);
@@ -234,30 +234,30 @@ fn timeline_keys(presses: Presses, session: &mut Session) {
 }
 
 fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
-    let sight = session.sight;
+    let screen = session.screen;
     let signed = |back: usize, on: usize| on as isize - back as isize;
     let tabs = signed(
         presses(Modifiers::SHIFT, Key::Tab),
         presses(PLAIN, Key::Tab),
     );
-    let data = sight
+    let data = screen
         .data()
-        .filter(|&data| sight.live.point_count(data) > 0);
+        .filter(|&data| screen.live.point_count(data) > 0);
     if let Some(data) = data.filter(|_| tabs != 0) {
         ui.memory_mut(|memory| memory.move_focus(FocusDirection::None));
-        let from = sight
+        let from = screen
             .focus
             .point
             .map_or(-isize::from(tabs > 0), |p| p.index as isize);
-        let index = (from + tabs).rem_euclid(sight.live.point_count(data) as isize) as usize;
-        let focus = sight.selecting(PointId { data, index });
+        let index = (from + tabs).rem_euclid(screen.live.point_count(data) as isize) as usize;
+        let focus = screen.selecting(PointId { data, index });
         session.intents.push(Intent::Focus(focus));
     }
     if presses(PLAIN, Key::F6) > 0 {
         ui.memory_mut(|memory| memory.move_focus(FocusDirection::Next));
     }
     if presses(PLAIN, Key::Escape) > 0 {
-        session.intents.push(Intent::Focus(sight.focus.cleared()));
+        session.intents.push(Intent::Focus(screen.focus.cleared()));
     }
 
     let steps = |key| 10 * presses(Modifiers::SHIFT, key) + presses(PLAIN, key);
@@ -267,14 +267,18 @@ fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
     if push == Vec2::ZERO {
         return;
     }
-    if let Some(point) = sight.focus.point {
-        points::nudge(sight, point, 2.0 * push, session.intents);
-    } else if let Some(Ok(roots)) = sight.focus.inflection.map(|place| Roots::at(sight, place)) {
+    if let Some(point) = screen.focus.point {
+        points::nudge(screen, point, 2.0 * push, session.intents);
+    } else if let Some(Ok(roots)) = screen
+        .focus
+        .inflection
+        .map(|place| Roots::at(screen, place))
+    {
         session
             .intents
-            .push(roots.step(sight, (push.x - push.y) as isize));
+            .push(roots.step(screen, (push.x - push.y) as isize));
     } else if push.x != 0.0 {
-        session.transport(Transport::Seek(sight.clock.seconds + push.x / 10.0));
+        session.transport(Transport::Seek(screen.seconds() + push.x / 10.0));
     }
 }
 

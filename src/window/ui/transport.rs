@@ -8,10 +8,10 @@ use super::style::{self, Palette};
 use super::widgets::{self, Icon, icon_ui};
 use super::{Session, maths};
 use crate::window::numbers::clock;
-use crate::window::playback::{self, Transport};
+use crate::window::session::transport::{self, Transport};
 
 pub fn transport_ui(ui: &mut Ui, session: &mut Session) {
-    let (sight, playback) = (session.sight, &session.sight.playback);
+    let (screen, playback) = (session.screen, &session.screen.playback);
     ui.horizontal_centered(|ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
         if icon_ui(ui, Icon::Back, "Back to the previous pause", false).clicked() {
@@ -35,8 +35,8 @@ pub fn transport_ui(ui: &mut Ui, session: &mut Session) {
         );
         let time = format!(
             "{} / {}",
-            clock(sight.clock.seconds),
-            clock(sight.scene().duration())
+            clock(screen.seconds()),
+            clock(screen.scene().duration())
         );
         let (rect, _) = ui.allocate_exact_size(vec2(96.0, 20.0), Sense::hover());
         let (font, muted) = (FontId::proportional(style::SMALL), Palette::of(ui).muted);
@@ -51,8 +51,8 @@ pub fn transport_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
-    let (scene, palette) = (session.sight.scene(), Palette::of(ui));
-    let (now, end) = (session.sight.clock.seconds, scene.duration());
+    let (scene, palette) = (session.screen.scene(), Palette::of(ui));
+    let (now, end) = (session.screen.seconds(), scene.duration());
     let (rect, response) = ui.allocate_exact_size(vec2(width, 44.0), Sense::click_and_drag());
     response.widget_info(|| WidgetInfo::slider(true, now, "Time"));
     let track = rect.x_range().shrink(8.0);
@@ -61,7 +61,7 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
 
     if let Some(fraction) = widgets::requested_fraction(ui, &response, track, now / end) {
         let seconds = fraction * end;
-        let marks = playback::stops(scene)
+        let marks = transport::stops(scene)
             .into_iter()
             .chain(chapters.iter().map(|c| c.0));
         let mut near = marks.filter(|&mark| (x_of(mark) - x_of(seconds)).abs() < 4.0);

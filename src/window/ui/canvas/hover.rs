@@ -12,16 +12,16 @@ use crate::scene::PanelId;
 use crate::window::gesture::handles::{self, Grip};
 use crate::window::gesture::shaping::{self, Roots};
 use crate::window::gesture::{Target, target_at};
-use crate::window::intent::Notice;
 use crate::window::numbers::brief;
-use crate::window::sight::{CurvePlace, Sight};
+use crate::window::screen::{CurvePlace, OnScreen};
+use crate::window::session::notice::Notice;
+use crate::window::session::viewing;
 use crate::window::ui::Session;
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::widgets::{self, Icon};
-use crate::window::viewing;
 
 pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, session: &mut Session) {
-    let sight = session.sight;
+    let screen = session.screen;
     let canvas = CanvasPainter {
         painter: ui.painter_at(placement.0),
         placement,
@@ -32,21 +32,21 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         .pointer
         .drag()
         .copied()
-        .filter(|d| d.target.exists(sight));
+        .filter(|d| d.target.exists(screen));
     let hovered = pointer
-        .filter(|_| !sight.playback.is_playing())
+        .filter(|_| !screen.playback.is_playing())
         .and_then(|pointer| {
             let at = placement.canvas_from_window(pointer);
-            let (panel, _) = sight.panel_at(at)?;
-            Some((panel, target_at(sight, panel, at)))
+            let (panel, _) = screen.panel_at(at)?;
+            Some((panel, target_at(screen, panel, at)))
         });
     let active = drag.map(|drag| (drag.panel, drag.target)).or(hovered);
     let target = active.map(|(_, target)| target);
     let is_dragging = drag.is_some_and(|drag| drag.has_moved);
 
-    paint_selection(&canvas, sight, target);
+    paint_selection(&canvas, screen, target);
     inflection_ui(ui, &canvas, is_dragging, session);
-    let (hint, cursor) = hint_and_cursor(sight, target);
+    let (hint, cursor) = hint_and_cursor(screen, target);
     if session.state.hint != hint {
         session.state.hint = hint;
         ui.request_repaint();
@@ -59,25 +59,25 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     } else {
         cursor
     });
-    let Some(frame) = sight.frame(panel) else {
+    let Some(frame) = screen.frame(panel) else {
         return;
     };
     let pointer_place = pointer.map(|pointer| placement.canvas_from_window(pointer));
-    if let Some(place) = pointer_place.filter(|_| sight.curves_in(panel).is_empty()) {
-        return paint_from_derived_plot(&canvas, sight, panel, frame.data_from_canvas(place).x);
+    if let Some(place) = pointer_place.filter(|_| screen.curves_in(panel).is_empty()) {
+        return paint_from_derived_plot(&canvas, screen, panel, frame.data_from_canvas(place).x);
     }
 
     if let (Target::Curve(on), true) = (target, is_dragging) {
-        paint_band(&canvas, sight, &frame, on);
+        paint_band(&canvas, screen, &frame, on);
     }
     let target = match target {
-        Target::Curve(on) if is_dragging => dragged_place(sight, on, &frame, placement, pointer),
+        Target::Curve(on) if is_dragging => dragged_place(screen, on, &frame, placement, pointer),
         Target::Inflection(_) if is_dragging => Target::Background,
         other => other,
     };
-    let place = target.place(sight, &frame);
+    let place = target.place(screen, &frame);
     let rows = place
-        .map(|_| read_out(sight, &frame, target))
+        .map(|_| read_out(screen, &frame, target))
         .unwrap_or_default();
     match (target, place) {
         (Target::Point(_) | Target::Inflection(_), Some(place)) => canvas.ring(place, 11.0),
@@ -87,14 +87,14 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         _ => {}
     }
     if let Some(place) = place {
-        paint_links(&canvas, sight, panel, frame.data_from_canvas(place).x);
+        paint_links(&canvas, screen, panel, frame.data_from_canvas(place).x);
     }
     let refusal = match session.notice {
         Notice::Refusal(reason) if is_dragging => Some(reason.as_str()),
         _ => None,
     };
     if let Some(place) = place.or(pointer_place) {
-        let is_rising = rises(sight, target);
+        let is_rising = rises(screen, target);
         paint_card(
             &canvas,
             placement.window_from_canvas(place),
@@ -106,11 +106,11 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
 }
 
 /// Paints the limits between which a span can be dragged.
-fn paint_band(canvas: &CanvasPainter, sight: &Sight, frame: &Frame, on: CurvePlace) {
-    let Some(span) = sight.span(on.fit, on.span) else {
+fn paint_band(canvas: &CanvasPainter, screen: &OnScreen, frame: &Frame, on: CurvePlace) {
+    let Some(span) = screen.span(on.fit, on.span) else {
         return;
     };
-    let guides = sight.ask(on.fit, |fitter, points| {
+    let guides = screen.ask(on.fit, |fitter, points| {
         Ok(fitter.guides(on.span, &span, points))
     });
     let corner = |x, y| canvas.placement.window_from_canvas((x, y).into());
@@ -143,15 +143,15 @@ fn paint_band(canvas: &CanvasPainter, sight: &Sight, frame: &Frame, on: CurvePla
 /// The place to read out while a curve is dragged: at the pointer's x on a graph, and otherwise the
 /// middle of the span.
 fn dragged_place(
-    sight: &Sight,
+    screen: &OnScreen,
     on: CurvePlace,
     frame: &Frame,
     placement: Placement,
     pointer: Option<Pos2>,
 ) -> Target {
-    let span = sight
+    let span = screen
         .span(on.fit, on.span)
-        .filter(|_| shaping::can_pull(sight, on.fit));
+        .filter(|_| shaping::can_pull(screen, on.fit));
     match span.zip(pointer).filter(|_| on.fit.member.is_none()) {
         Some((span, pointer)) if span.kind() == Kind::Graph => {
             let x = frame
@@ -168,7 +168,7 @@ fn dragged_place(
     }
 }
 
-fn hint_and_cursor(sight: &Sight, target: Option<Target>) -> (&'static str, CursorIcon) {
+fn hint_and_cursor(screen: &OnScreen, target: Option<Target>) -> (&'static str, CursorIcon) {
     let (grab, point) = (CursorIcon::Grab, CursorIcon::PointingHand);
     match target {
         Some(Target::Point(_)) => (
@@ -189,7 +189,7 @@ fn hint_and_cursor(sight: &Sight, target: Option<Target>) -> (&'static str, Curs
         Some(Target::Curve(on)) if on.fit.member.is_some() => {
             ("Click to select this member of the family.", point)
         }
-        Some(Target::Curve(on)) if shaping::can_pull(sight, on.fit) => (
+        Some(Target::Curve(on)) if shaping::can_pull(screen, on.fit) => (
             "Drag the curve itself, and its parameter is solved for you.",
             grab,
         ),
@@ -197,7 +197,7 @@ fn hint_and_cursor(sight: &Sight, target: Option<Target>) -> (&'static str, Curs
             "Click to select the curve. Double-click to add a point.",
             point,
         ),
-        _ if sight.focus.point.is_some() => (
+        _ if screen.focus.point.is_some() => (
             "Arrow keys nudge the point, Delete removes it, and Tab goes to the next.",
             CursorIcon::Default,
         ),
@@ -208,26 +208,26 @@ fn hint_and_cursor(sight: &Sight, target: Option<Target>) -> (&'static str, Curs
     }
 }
 
-fn paint_selection(canvas: &CanvasPainter, sight: &Sight, active: Option<Target>) {
+fn paint_selection(canvas: &CanvasPainter, screen: &OnScreen, active: Option<Target>) {
     let Palette { accent, paper, .. } = canvas.palette;
-    if let Some((curve, index)) = sight.focus.curve.zip(sight.span_in_focus())
-        && let Some(span) = sight.span(sight.fit_of(curve), index)
+    if let Some((curve, index)) = screen.focus.curve.zip(screen.span_in_focus())
+        && let Some(span) = screen.span(screen.fit_of(curve), index)
     {
-        for (_, frame) in sight.frames_of(sight.spec(curve).data) {
+        for (_, frame) in screen.frames_of(screen.spec(curve).data) {
             paint_bracket(canvas, &frame, [span.start(), span.end()], index);
         }
     }
-    let Some((id, point)) = sight
+    let Some((id, point)) = screen
         .focus
         .point
-        .and_then(|id| Some((id, sight.point(id)?)))
+        .and_then(|id| Some((id, screen.point(id)?)))
     else {
         return;
     };
-    for (panel, frame) in sight.frames_of(id.data) {
-        let handles = handles::of_selection(sight).into_iter();
-        for handle in handles.filter(|handle| sight.curves_in(panel).contains(&handle.curve)) {
-            let Some(arm) = handle.arm(sight, &frame) else {
+    for (panel, frame) in screen.frames_of(id.data) {
+        let handles = handles::of_selection(screen).into_iter();
+        for handle in handles.filter(|handle| screen.curves_in(panel).contains(&handle.curve)) {
+            let Some(arm) = handle.arm(screen, &frame) else {
                 continue;
             };
             let line: Vec<_> = arm
@@ -286,51 +286,51 @@ fn paint_bracket(canvas: &CanvasPainter, frame: &Frame, ends: [Point; 2], index:
 }
 
 /// Shows the same x in the slope and curvature plots.
-fn paint_links(canvas: &CanvasPainter, sight: &Sight, panel: PanelId, x: f64) {
-    let linked = viewing::linked(&sight.scene().panels, &sight.layout, panel);
+fn paint_links(canvas: &CanvasPainter, screen: &OnScreen, panel: PanelId, x: f64) {
+    let linked = viewing::linked(&screen.scene().panels, screen.live.layout(), panel);
     let derived = linked
         .into_iter()
-        .filter(|&panel| sight.curves_in(panel).is_empty());
+        .filter(|&panel| screen.curves_in(panel).is_empty());
     derived
-        .filter_map(|panel| sight.frame(panel))
+        .filter_map(|panel| screen.frame(panel))
         .for_each(|frame| canvas.vertical_line(&frame, x));
 }
 
 /// From a slope or curvature plot, finds the same x on the curve in focus and reads it out there.
-fn paint_from_derived_plot(canvas: &CanvasPainter, sight: &Sight, panel: PanelId, x: f64) {
+fn paint_from_derived_plot(canvas: &CanvasPainter, screen: &OnScreen, panel: PanelId, x: f64) {
     let find = || {
         let (curve, linked) = (
-            sight.focus.curve?,
-            viewing::linked(&sight.scene().panels, &sight.layout, panel),
+            screen.focus.curve?,
+            viewing::linked(&screen.scene().panels, screen.live.layout(), panel),
         );
         let curve_panel = linked
             .into_iter()
-            .find(|&other| sight.curves_in(other).contains(&curve))?;
-        let target = Target::Curve(sight.place_over(sight.fit_of(curve), x)?);
-        let frame = sight.frame(curve_panel)?;
-        Some((curve_panel, frame, target, target.place(sight, &frame)?))
+            .find(|&other| screen.curves_in(other).contains(&curve))?;
+        let target = Target::Curve(screen.place_over(screen.fit_of(curve), x)?);
+        let frame = screen.frame(curve_panel)?;
+        Some((curve_panel, frame, target, target.place(screen, &frame)?))
     };
     if let Some((curve_panel, frame, target, place)) = find() {
-        paint_links(canvas, sight, curve_panel, x);
+        paint_links(canvas, screen, curve_panel, x);
         canvas.dot(place, 4.0, canvas.palette.paper, canvas.palette.ink);
         let (beside, rows) = (
             canvas.placement.window_from_canvas(place),
-            read_out(sight, &frame, target),
+            read_out(screen, &frame, target),
         );
-        paint_card(canvas, beside, rises(sight, target), &rows, None);
+        paint_card(canvas, beside, rises(screen, target), &rows, None);
     }
 }
 
 /// Marks where an inflection was asked for, with buttons to step through the members that have it.
 fn inflection_ui(ui: &Ui, canvas: &CanvasPainter, is_dragging: bool, session: &mut Session) {
-    let sight = session.sight;
-    let Some(place) = sight.focus.inflection else {
+    let screen = session.screen;
+    let Some(place) = screen.focus.inflection else {
         return;
     };
-    let Ok(roots) = Roots::at(sight, place) else {
+    let Ok(roots) = Roots::at(screen, place) else {
         return;
     };
-    let Some((_, frame)) = sight.frames_of(sight.spec(place.curve).data).next() else {
+    let Some((_, frame)) = screen.frames_of(screen.spec(place.curve).data).next() else {
         return;
     };
     canvas.vertical_line(&frame, place.x);
@@ -361,7 +361,7 @@ fn inflection_ui(ui: &Ui, canvas: &CanvasPainter, is_dragging: bool, session: &m
                     let next = widgets::icon_ui(ui, Icon::Forward, "Next member", false);
                     let steps = isize::from(next.clicked()) - isize::from(back.clicked());
                     if steps != 0 {
-                        session.intents.push(roots.step(sight, steps));
+                        session.intents.push(roots.step(screen, steps));
                     }
                 });
             });

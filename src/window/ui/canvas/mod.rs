@@ -8,7 +8,7 @@ use bevy_egui::egui::{self, Event, PointerButton, Pos2, Rect, Response, Sense, U
 
 use super::style::Palette;
 use super::{CanvasTexture, Session, presenter};
-use crate::window::edit::Edit;
+use crate::scene::Edit;
 use crate::window::gesture::{PointerEvent, Target, points, target_at};
 use crate::window::intent::Intent;
 use painter::Placement;
@@ -45,10 +45,10 @@ pub fn canvas_ui(ui: &mut Ui, rect: Rect, session: &mut Session) {
         session
             .state
             .pointer
-            .handle(event, session.sight, session.intents);
+            .handle(event, session.screen, session.intents);
     }
     context_menu_ui(ui, &response, placement, session);
-    let is_away = session.sight.playback.is_presenting() && presenter::is_pointer_resting(ui);
+    let is_away = session.screen.playback.is_presenting() && presenter::is_pointer_resting(ui);
     hover::hover_ui(
         ui,
         placement,
@@ -176,15 +176,15 @@ fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: 
     let Some(at) = ui.data(|data| data.get_temp(id)) else {
         return;
     };
-    let (sight, at) = (session.sight, placement.canvas_from_window(at));
+    let (screen, at) = (session.screen, placement.canvas_from_window(at));
     response.context_menu(|ui| {
-        let panel = sight.panel_at(at).map(|(panel, _)| panel);
-        let target = panel.map(|panel| target_at(sight, panel, at));
+        let panel = screen.panel_at(at).map(|(panel, _)| panel);
+        let target = panel.map(|panel| target_at(screen, panel, at));
         if let Some(Target::Point(id)) = target {
             if ui.button("Delete point").clicked() {
                 session.edit(Edit::RemovePoint(id));
             }
-            let given = sight
+            let given = screen
                 .point(id)
                 .filter(|point| *point != point.position().into());
             if let Some(point) = given
@@ -192,10 +192,10 @@ fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: 
             {
                 session.edit(Edit::MovePoint(id, point.position().into()));
             }
-        } else if panel.is_some_and(|panel| !sight.curves_in(panel).is_empty())
+        } else if panel.is_some_and(|panel| !screen.curves_in(panel).is_empty())
             && ui.button("Add a point here").clicked()
         {
-            session.intents.extend(points::add(sight, at));
+            session.intents.extend(points::add(screen, at));
         }
         if ui.button("Fit to view").clicked() {
             session.intents.push(Intent::FitToView);

@@ -5,20 +5,20 @@ use bevy_egui::egui::{Align2, FontId, Pos2, Rect, Stroke, StrokeKind, vec2};
 use super::painter::CanvasPainter;
 use crate::curve::Point;
 use crate::draw::Frame;
+use crate::scene::PointId;
 use crate::scene::{DataId, XKind};
 use crate::table;
-use crate::window::focus::PointId;
 use crate::window::gesture::Target;
 use crate::window::gesture::handles::Grip;
 use crate::window::numbers::{self, brief};
-use crate::window::sight::Sight;
+use crate::window::screen::OnScreen;
 use crate::window::ui::{maths, style, widgets};
 
 type Row = (String, String);
 
-fn position_rows(sight: &Sight, frame: &Frame, data: DataId, at: Point) -> Vec<Row> {
+fn position_rows(screen: &OnScreen, frame: &Frame, data: DataId, at: Point) -> Vec<Row> {
     let pixel = frame.data_from_canvas(frame.canvas_from_data(at) + (0.2, 0.2)) - at;
-    let x = match sight.scene().data[data.0].x_kind {
+    let x = match screen.scene().data[data.0].x_kind {
         XKind::DateTime => table::date_text(at.x.round()),
         _ => numbers::exact(numbers::tidy(at.x, pixel.x)),
     };
@@ -26,20 +26,20 @@ fn position_rows(sight: &Sight, frame: &Frame, data: DataId, at: Point) -> Vec<R
     vec![("x".to_owned(), x), ("y".to_owned(), y)]
 }
 
-pub fn read_out(sight: &Sight, frame: &Frame, target: Target) -> Vec<Row> {
+pub fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
     let row = |name: &str, value: f64| (name.to_owned(), brief(value, 4));
     match target {
         Target::Point(id @ PointId { data, index }) => {
             let number = ("point".to_owned(), (index + 1).to_string());
-            let position = sight
+            let position = screen
                 .point(id)
-                .map(|p| position_rows(sight, frame, data, p.position()));
+                .map(|p| position_rows(screen, frame, data, p.position()));
             std::iter::once(number)
                 .chain(position.into_iter().flatten())
                 .collect()
         }
         Target::Handle(handle) => {
-            let Some(local_shape) = handle.local_shape(sight) else {
+            let Some(local_shape) = handle.local_shape(screen) else {
                 return Vec::new();
             };
             vec![match handle.grip {
@@ -48,11 +48,11 @@ pub fn read_out(sight: &Sight, frame: &Frame, target: Target) -> Vec<Row> {
             }]
         }
         Target::Curve(on) | Target::Inflection(on) => {
-            let Some(span) = sight.span(on.fit, on.span) else {
+            let Some(span) = screen.span(on.fit, on.span) else {
                 return Vec::new();
             };
-            let spec = sight.spec(on.fit.curve);
-            let mut rows = position_rows(sight, frame, spec.data, span.point(on.t));
+            let spec = screen.spec(on.fit.curve);
+            let mut rows = position_rows(screen, frame, spec.data, span.point(on.t));
             let is_inflection = matches!(target, Target::Inflection(_));
             let curvature = if is_inflection {
                 0.0
@@ -71,18 +71,18 @@ pub fn read_out(sight: &Sight, frame: &Frame, target: Target) -> Vec<Row> {
     }
 }
 
-pub fn rises(sight: &Sight, target: Target) -> bool {
+pub fn rises(screen: &OnScreen, target: Target) -> bool {
     let slope = || match target {
         Target::Curve(on) | Target::Inflection(on) => {
-            Some(sight.span(on.fit, on.span)?.slope(on.t))
+            Some(screen.span(on.fit, on.span)?.slope(on.t))
         }
         Target::Point(id) => {
             let at = |index| {
                 Some(
-                    sight
+                    screen
                         .live
                         .point(id.data, index)
-                        .or(sight.point(id))?
+                        .or(screen.point(id))?
                         .position(),
                 )
             };

@@ -83,7 +83,7 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             session.state.file_browser.get_or_insert_with(start).ui(ui)
         }
         Dialog::Export => {
-            let has_timeline = session.sight.scene().duration() > 0.0;
+            let has_timeline = session.screen.scene().duration() > 0.0;
             let order = session.state.export.ui(ui, has_timeline);
             buttons_ui(
                 ui,

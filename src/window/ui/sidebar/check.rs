@@ -134,25 +134,28 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>) {
 }
 
 pub fn check_ui(ui: &mut Ui, session: &mut Session) {
-    let sight = session.sight;
+    let screen = session.screen;
     ui.add_space(6.0);
     note_ui(
         ui,
         "Measured on each curve as it is drawn, not taken from what its method promises.",
     );
-    let problems = sight.problems();
-    for curve in sight.curves().filter(|&curve| sight.live.is_visible(curve)) {
+    let problems = screen.problems();
+    for curve in screen
+        .curves()
+        .filter(|&curve| screen.live.is_visible(curve))
+    {
         widgets::card(ui).show(ui, |ui| {
             ui.take_available_width();
             ui.spacing_mut().item_spacing.y = 3.0;
-            ui.horizontal(|ui| heading_ui(ui, sight, curve));
-            if let Some((member, family)) = sight
+            ui.horizontal(|ui| heading_ui(ui, screen, curve));
+            if let Some((member, family)) = screen
                 .fit_of(curve)
                 .member
-                .zip(sight.spec(curve).family.as_ref())
+                .zip(screen.spec(curve).family.as_ref())
             {
                 let (name, value) = (
-                    &sight.scene().params[family.over.0].name,
+                    &screen.scene().params[family.over.0].name,
                     brief(family.values[member], 4),
                 );
                 note_ui(

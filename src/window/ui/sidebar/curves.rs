@@ -10,10 +10,10 @@ use bevy_egui::egui::{
 use super::heading::heading_ui;
 use super::{check, parameters, settings};
 use crate::curve::{Kind, Method};
+use crate::scene::Edit;
 use crate::scene::{CurveId, Number, Overlay, Plot};
-use crate::window::edit::Edit;
-use crate::window::focus::Focus;
 use crate::window::intent::Intent;
+use crate::window::session::focus::Focus;
 use crate::window::ui::Session;
 use crate::window::ui::style::{Palette, bold};
 use crate::window::ui::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
@@ -99,18 +99,18 @@ const OVERLAYS: [(Overlay, &str, &str); 17] = [
 ];
 
 pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
-    let sight = session.sight;
-    if !sight.scene().params.is_empty() {
+    let screen = session.screen;
+    if !screen.scene().params.is_empty() {
         section_ui(ui, "Parameters");
         parameters::parameters_ui(ui, session);
     }
     section_ui(ui, "Curves");
-    let mut curves: Vec<_> = sight.curves().collect();
-    curves.sort_by_key(|&curve| !sight.live.is_visible(curve));
+    let mut curves: Vec<_> = screen.curves().collect();
+    curves.sort_by_key(|&curve| !screen.live.is_visible(curve));
     for curve in curves {
         ui.push_id(curve.0, |ui| card_ui(ui, curve, session));
     }
-    if let Some(curve) = sight.focus.curve {
+    if let Some(curve) = screen.focus.curve {
         let button = ui.add_sized(
             [ui.available_width(), 28.0],
             Button::new("Compare with another method…"),
@@ -122,8 +122,8 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     section_ui(ui, "Linked plots");
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(5.0, 5.0);
-        let has_formula = sight.curves().all(|c| {
-            sight.scene().data[sight.spec(c).data.0]
+        let has_formula = screen.curves().all(|c| {
+            screen.scene().data[screen.spec(c).data.0]
                 .function()
                 .is_some()
         });
@@ -132,7 +132,7 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
             .into_iter()
             .chain(error)
         {
-            let is_on = sight.scene().panels.iter().any(|panel| panel.plot == plot);
+            let is_on = screen.scene().panels.iter().any(|panel| panel.plot == plot);
             if chip_ui(ui, is_on, name).clicked() {
                 session.edit(Edit::SetPlot(plot, !is_on));
             }
@@ -147,11 +147,11 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
-    let (sight, palette) = (session.sight, Palette::of(ui));
-    let spec = sight.spec(curve);
+    let (screen, palette) = (session.screen, Palette::of(ui));
+    let spec = screen.spec(curve);
     let (is_open, is_alone) = (
-        sight.focus.curve == Some(curve),
-        sight.scene().curves.len() == 1,
+        screen.focus.curve == Some(curve),
+        screen.scene().curves.len() == 1,
     );
     let mut card = widgets::card(ui).inner_margin(egui::Margin {
         left: 10,
@@ -175,9 +175,9 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                     session.edit(Edit::RemoveCurve(curve));
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    heading_ui(ui, sight, curve);
+                    heading_ui(ui, screen, curve);
                     let about = match &spec.family {
-                        _ if !sight.live.is_visible(curve) => "hidden at this time".to_owned(),
+                        _ if !screen.live.is_visible(curve) => "hidden at this time".to_owned(),
                         Some(family) => format!("{} members", family.values.len()),
                         None if is_open || spec.name == spec.method.name() => return,
                         None => spec.method.name().to_owned(),
@@ -187,7 +187,7 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                     }
                 });
             });
-            if spec.family.is_none() && sight.live.is_visible(curve) {
+            if spec.family.is_none() && screen.live.is_visible(curve) {
                 check::summary_ui(ui, session.verdicts.of(curve));
             }
             if is_open {
@@ -201,7 +201,7 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
 }
 
 fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
-    let (sight, spec) = (session.sight, session.sight.spec(curve));
+    let (screen, spec) = (session.screen, session.screen.spec(curve));
     ui.add_space(4.0);
     let button = Button::new(spec.method.name()).right_text(RichText::new("change").small().weak());
     let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
@@ -220,14 +220,14 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     }
 
     section_ui(ui, "Show why");
-    let moment = sight.scene().moment(sight.clock.seconds);
+    let moment = screen.scene().moment(screen.seconds());
     let shown = |kind: Overlay| {
         let mut overlays = moment.curves[curve.0].overlays.iter();
         overlays
             .find(|(o, opacity)| discriminant(o) == discriminant(&kind) && *opacity > 0.0)
             .map(|o| o.0)
     };
-    let data = &sight.scene().data[spec.data.0];
+    let data = &screen.scene().data[spec.data.0];
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
         ui.spacing_mut().button_padding.x = 8.0;

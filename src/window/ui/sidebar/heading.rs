@@ -2,15 +2,15 @@
 
 use bevy_egui::egui::{Label, Sense, Stroke, Ui, vec2};
 
-use crate::draw::{self, Theme};
+use crate::draw::Theme;
 use crate::scene::CurveId;
-use crate::window::sight::Sight;
+use crate::window::screen::OnScreen;
 use crate::window::ui::maths;
 use crate::window::ui::style::{self, Palette, bold};
 
 /// A curve's colour and its name.
-pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
-    let (spec, theme) = (sight.spec(curve), Theme::named(sight.scene().theme));
+pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) {
+    let (spec, theme) = (screen.spec(curve), Theme::named(screen.scene().theme));
     let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
     let line = |down: f32, width: f32, color| {
         let pen = Stroke::new(width, style::color(color));
@@ -21,7 +21,7 @@ pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
         Some(_) => [-4.0, 0.0, 4.0]
             .into_iter()
             .for_each(|y| line(y, 2.0, theme.ramp(0.5 + f64::from(y) / 9.0))),
-        None => line(0.0, 4.0, draw::curve_color(sight.scene(), curve, theme)),
+        None => line(0.0, 4.0, screen.scene().curve_style(curve).color(theme)),
     }
     let label = spec
         .label
@@ -37,7 +37,7 @@ pub fn heading_ui(ui: &mut Ui, sight: &Sight, curve: CurveId) {
     let name = label.and_then(stem).filter(|label| !label.is_empty());
     let name = name.unwrap_or_else(|| spec.name.clone());
     style::load_fonts_for(ui.ctx(), &name);
-    let ink = if sight.live.is_visible(curve) {
+    let ink = if screen.live.is_visible(curve) {
         Palette::of(ui).ink
     } else {
         Palette::of(ui).muted

@@ -3,10 +3,10 @@
 use bevy_egui::egui::{Align, Layout, RichText, Ui, vec2};
 
 use crate::scene::{CurveSpec, Param, ParamId, Setting};
-use crate::window::edit::{Edit, Knob, curves};
+use crate::scene::{Edit, Knob, fans};
 use crate::window::intent::Intent;
 use crate::window::numbers::{self, brief};
-use crate::window::sight::Sight;
+use crate::window::screen::OnScreen;
 use crate::window::ui::style::Palette;
 use crate::window::ui::widgets::{self, Field, Slider, chip_ui, from_right_ui};
 use crate::window::ui::{Session, maths};
@@ -63,8 +63,8 @@ pub fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
 
 /// The Sweep and Fan buttons of a parameter or a setting. They go in a right-to-left row.
 pub fn sweep_and_fan_ui(ui: &mut Ui, knob: Knob, session: &mut Session) {
-    let scene = session.sight.scene();
-    let is_fanned = matches!(knob, Knob::Param(id) if curves::fans(scene, id).next().is_some());
+    let scene = session.screen.scene();
+    let is_fanned = matches!(knob, Knob::Param(id) if fans(scene, id).next().is_some());
     ui.spacing_mut().button_padding = vec2(8.0, 2.0);
     ui.spacing_mut().interact_size.y = 22.0;
     let can_fan =
@@ -86,8 +86,8 @@ pub fn sweep_and_fan_ui(ui: &mut Ui, knob: Knob, session: &mut Session) {
 
 fn param_field_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
     let (param, value) = (
-        &session.sight.scene().params[id.0],
-        session.sight.live.param(id),
+        &session.screen.scene().params[id.0],
+        session.screen.live.param(id),
     );
     let field = Field {
         label: &format!("Value of {}", param.name),
@@ -107,7 +107,7 @@ fn param_field_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
 pub fn parameters_ui(ui: &mut Ui, session: &mut Session) {
     widgets::card(ui).show(ui, |ui| {
         ui.spacing_mut().item_spacing = vec2(5.0, 2.0);
-        for i in 0..session.sight.scene().params.len() {
+        for i in 0..session.screen.scene().params.len() {
             ui.add_space(if i > 0 { 8.0 } else { 0.0 });
             ui.scope(|ui| param_ui(ui, ParamId(i), session));
         }
@@ -115,21 +115,21 @@ pub fn parameters_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 /// Whether every curve that a parameter's value moves is out of the picture at this time.
-pub fn is_idle(sight: &Sight, id: ParamId) -> bool {
+pub fn is_idle(screen: &OnScreen, id: ParamId) -> bool {
     let is_moved = |spec: &CurveSpec| {
-        sight.scene().steers(id, spec) && spec.family.as_ref().is_none_or(|f| f.over != id)
+        screen.scene().steers(id, spec) && spec.family.as_ref().is_none_or(|f| f.over != id)
     };
-    let mut moved = sight
+    let mut moved = screen
         .curves()
-        .filter(|&curve| is_moved(sight.spec(curve)))
+        .filter(|&curve| is_moved(screen.spec(curve)))
         .peekable();
-    moved.peek().is_some() && moved.all(|curve| !sight.live.is_visible(curve))
+    moved.peek().is_some() && moved.all(|curve| !screen.live.is_visible(curve))
 }
 
 fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
-    let sight = session.sight;
-    let param = &sight.scene().params[id.0];
-    if is_idle(sight, id) {
+    let screen = session.screen;
+    let param = &screen.scene().params[id.0];
+    if is_idle(screen, id) {
         ui.multiply_opacity(0.4);
     }
     let is_long = maths::plain(label_of(param)).chars().count() > 10;
@@ -145,20 +145,20 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
             });
         }
     });
-    let whole_curve = sight
+    let whole_curve = screen
         .focus
         .curve
-        .filter(|_| sight.span_in_focus().is_none());
+        .filter(|_| screen.span_in_focus().is_none());
     let settings = whole_curve
         .into_iter()
-        .flat_map(|curve| &sight.spec(curve).settings);
+        .flat_map(|curve| &screen.spec(curve).settings);
     let mut keys = settings.filter(|(_, setting)| *setting == Setting::Param(id));
     let safe = keys.next().and_then(|(key, _)| safe_range(session, key));
-    if let Some(value) = slider_ui(ui, param, Some(sight.live.param(id)), safe) {
+    if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe) {
         session.edit(Edit::SetParam(id, value));
     }
     safe_note_ui(ui, param, safe);
-    if sight.holds.params().contains_key(&id) {
+    if screen.live.player().overrides.params.contains_key(&id) {
         ui.label(
             RichText::new("Held until you play: the timeline sets it here")
                 .size(11.5)

@@ -7,11 +7,11 @@ use super::parameters::{
 };
 use crate::curve::{Parameter, Value};
 use crate::scene::{CurveId, Param, Setting};
-use crate::window::edit::{Edit, Knob};
-use crate::window::focus::Focus;
+use crate::scene::{Edit, Knob};
 use crate::window::gesture::shaping;
 use crate::window::intent::Intent;
 use crate::window::numbers::{self, brief};
+use crate::window::session::focus::Focus;
 use crate::window::ui::widgets::{self, Field, Icon, chip_ui, from_right_ui, icon_ui};
 use crate::window::ui::{Session, maths};
 
@@ -30,17 +30,17 @@ pub struct SettingControl {
 
 impl SettingControl {
     pub fn new(session: &Session, curve: CurveId, parameter: &'static Parameter) -> Self {
-        let (sight, key) = (session.sight, parameter.key());
-        let span = sight.span_in_focus().filter(|_| parameter.per_span());
-        let setting = sight.spec(curve).setting(key).cloned();
+        let (screen, key) = (session.screen, parameter.key());
+        let span = screen.span_in_focus().filter(|_| parameter.per_span());
+        let setting = screen.spec(curve).setting(key).cloned();
         let value = setting
             .as_ref()
-            .map(|s| s.at(&sight.params()))
+            .map(|s| s.at(&screen.params()))
             .or(parameter.default());
-        let fitted = sight.span(sight.fit_of(curve), span.unwrap_or(0));
+        let fitted = screen.span(screen.fit_of(curve), span.unwrap_or(0));
         let fitted = fitted.and_then(|fitted| fitted.parameter(key));
-        let is_solved = sight.spec(curve).settings.iter().any(|(other, _)| {
-            sight
+        let is_solved = screen.spec(curve).settings.iter().any(|(other, _)| {
+            screen
                 .spec(curve)
                 .method
                 .parameter(other)
@@ -75,11 +75,11 @@ impl SettingControl {
     }
 
     pub fn set_number(&self, number: f64, session: &mut Session) {
-        let (sight, key) = (session.sight, self.parameter.key());
+        let (screen, key) = (session.screen, self.parameter.key());
         match self.span {
             Some(span) => {
                 let intent =
-                    shaping::set_in_span(sight, sight.fit_of(self.curve), key, span, number);
+                    shaping::set_in_span(screen, screen.fit_of(self.curve), key, span, number);
                 session.intents.push(intent);
             }
             None => self.set(Some(number.into()), session),
@@ -139,7 +139,7 @@ impl SettingControl {
         let takes_typing = parameter.bounds().is_some() || parameter.is_pair();
         from_right_ui(ui, |ui| {
             if let Some(id) = followed {
-                let name = maths::plain(label_of(&session.sight.scene().params[id.0]));
+                let name = maths::plain(label_of(&session.screen.scene().params[id.0]));
                 ui.label(
                     RichText::new(format!("follows the {name} slider above"))
                         .small()
@@ -182,7 +182,7 @@ impl SettingControl {
 }
 
 pub fn settings_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
-    let parameters = session.sight.spec(curve).method.parameters();
+    let parameters = session.screen.spec(curve).method.parameters();
     if parameters.iter().any(Parameter::per_span) {
         scope_ui(ui, curve, session);
     }
@@ -218,10 +218,10 @@ pub fn settings_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
 
 /// Chooses between the whole curve and one span.
 fn scope_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
-    let sight = session.sight;
+    let screen = session.screen;
     let (count, now) = (
-        sight.live.span_count(sight.fit_of(curve)),
-        sight.span_in_focus(),
+        screen.live.span_count(screen.fit_of(curve)),
+        screen.span_in_focus(),
     );
     if count < 2 {
         return;
@@ -236,7 +236,7 @@ fn scope_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         let label = now.map_or("One span".to_owned(), |span| format!("Span {}", span + 1));
         let chip = chip_ui(ui, now.is_some(), &label);
         if chip.on_hover_text("Or click a span of the curve").clicked() {
-            let beside_point = sight.focus.point.map(|point| point.index.min(count - 1));
+            let beside_point = screen.focus.point.map(|point| point.index.min(count - 1));
             span = now.or(beside_point).or(Some(0));
         }
         let Some(index) = now else { return };
@@ -250,7 +250,7 @@ fn scope_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     if span != now {
         session.intents.push(Intent::Focus(Focus {
             span,
-            ..sight.focus.cleared()
+            ..screen.focus.cleared()
         }));
     }
 }

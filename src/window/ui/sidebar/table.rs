@@ -5,13 +5,14 @@ use bevy_egui::egui::{
 };
 
 use crate::curve::{DataPoint, Point};
+use crate::scene::Edit;
+use crate::scene::PointId;
 use crate::scene::{DataId, XKind};
 use crate::table;
-use crate::window::edit::Edit;
-use crate::window::focus::{Focus, PointId};
 use crate::window::gesture::points;
 use crate::window::intent::Intent;
 use crate::window::numbers;
+use crate::window::session::focus::Focus;
 use crate::window::ui::widgets::{Field, chip_ui, note_ui};
 use crate::window::ui::{Session, style};
 
@@ -80,7 +81,7 @@ impl Column {
 
 /// The columns that some method on this data follows.
 fn columns(session: &Session, data: DataId) -> Vec<Column> {
-    let scene = session.sight.scene();
+    let scene = session.screen.scene();
     let methods = || {
         scene
             .curves
@@ -110,12 +111,12 @@ fn columns(session: &Session, data: DataId) -> Vec<Column> {
 }
 
 pub fn table_ui(ui: &mut Ui, session: &mut Session) {
-    let sight = session.sight;
-    let Some(data) = sight.data() else {
+    let screen = session.screen;
+    let Some(data) = screen.data() else {
         return note_ui(ui, "This scene has no points.");
     };
     sets_ui(ui, data, session);
-    let (count, columns) = (sight.live.point_count(data), columns(session, data));
+    let (count, columns) = (screen.live.point_count(data), columns(session, data));
     let number_width = 14.0 + 8.0 * count.to_string().len().max(2) as f32;
     let share = |column: &Column| if *column == Column::Date { 2.4 } else { 1.0 };
     let room = ui.available_width() - number_width - 6.0 - GAP * columns.len() as f32;
@@ -136,7 +137,7 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
             );
         }
     });
-    let selected = sight.focus.point.filter(|point| point.data == data);
+    let selected = screen.focus.point.filter(|point| point.data == data);
     let height = ui.available_height() - 40.0;
     let mut area = ScrollArea::vertical()
         .id_salt(("points", data.0))
@@ -162,7 +163,7 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
     ui.add_space(6.0);
     ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
         if ui.button("Add a point").clicked() {
-            session.intents.extend(points::append(sight, data));
+            session.intents.extend(points::append(screen, data));
         }
         if ui
             .add_enabled(selected.is_some(), Button::new("Delete point"))
@@ -187,16 +188,16 @@ fn newly_selected(ui: &Ui, selected: Option<PointId>) -> Option<usize> {
 
 /// Chooses among several data sets, by way of a curve through each.
 fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
-    let sight = session.sight;
-    if sight.scene().data.len() < 2 {
+    let screen = session.screen;
+    if screen.scene().data.len() < 2 {
         return;
     }
     ScrollArea::horizontal().id_salt("sets").show(ui, |ui| {
         ui.horizontal(|ui| {
-            for (i, set) in sight.scene().data.iter().enumerate() {
-                let curve = sight
+            for (i, set) in screen.scene().data.iter().enumerate() {
+                let curve = screen
                     .curves()
-                    .find(|&curve| sight.spec(curve).data == DataId(i));
+                    .find(|&curve| screen.spec(curve).data == DataId(i));
                 style::load_fonts_for(ui.ctx(), &set.name);
                 if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
                     session.intents.push(Intent::Focus(Focus::on(curve)));
@@ -213,9 +214,11 @@ fn row_ui(
     columns: &[(Column, f32)],
     session: &mut Session,
 ) {
-    let sight = session.sight;
-    let Some(point) = sight.point(id) else { return };
-    let (number, is_selected) = (id.index + 1, sight.focus.point == Some(id));
+    let screen = session.screen;
+    let Some(point) = screen.point(id) else {
+        return;
+    };
+    let (number, is_selected) = (id.index + 1, screen.focus.point == Some(id));
     ui.spacing_mut().button_padding = vec2(2.0, 0.0);
     let button = Button::selectable(is_selected, RichText::new(number.to_string()).small());
     let mut is_chosen = ui.add_sized([number_width, ROW_HEIGHT], button).clicked();
@@ -237,12 +240,12 @@ fn row_ui(
         .ui(ui);
         is_chosen |= response.gained_focus();
         match typed.map(|text| column.write(point, &text)) {
-            Some(Ok(new)) => session.intents.extend(points::retype(sight, id, new)),
+            Some(Ok(new)) => session.intents.extend(points::retype(screen, id, new)),
             Some(Err(complaint)) => session.intents.push(Intent::refuse(complaint)),
             None => {}
         }
     }
     if is_chosen && !is_selected {
-        session.intents.push(Intent::Focus(sight.selecting(id)));
+        session.intents.push(Intent::Focus(screen.selecting(id)));
     }
 }

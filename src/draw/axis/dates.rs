@@ -1,0 +1,156 @@
+//! Ticks for an axis of dates or of clock times.
+
+use jiff::Timestamp;
+use jiff::civil::{Date, DateTime};
+use jiff::tz::Offset;
+
+use super::tick::{Tick, Ticks};
+use crate::measure::Interval;
+
+const MINUTE: i64 = 60;
+const HOUR: i64 = 60 * MINUTE;
+const DAY: i64 = 24 * HOUR;
+const MEAN_MONTH: f64 = 30.436875 * DAY as f64;
+
+/// Round steps within a day, in seconds.
+const CLOCK_STEPS: [i64; 17] = [
+    1,
+    2,
+    5,
+    10,
+    15,
+    30,
+    MINUTE,
+    2 * MINUTE,
+    5 * MINUTE,
+    10 * MINUTE,
+    15 * MINUTE,
+    30 * MINUTE,
+    HOUR,
+    2 * HOUR,
+    3 * HOUR,
+    6 * HOUR,
+    12 * HOUR,
+];
+const DAY_STEPS: [i64; 4] = [DAY, 2 * DAY, 7 * DAY, 14 * DAY];
+const MONTH_STEPS: [i32; 14] = [
+    1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12_000,
+];
+
+/// Ticks for seconds since 1970, unless they are beyond the calendar or much finer than a second.
+pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
+    let (start, end) = (civil(interval.min)?, civil(interval.max)?);
+    let rough = rough_step(interval, most)?;
+    let Some(step) = CLOCK_STEPS
+        .into_iter()
+        .chain(DAY_STEPS)
+        .find(|&step| step as f64 >= rough)
+    else {
+        let step = MONTH_STEPS
+            .into_iter()
+            .find(|&step| f64::from(step) * MEAN_MONTH >= rough)?;
+        return Some(months(interval, start, end, step));
+    };
+    // 1970 began on a Thursday, and weeks are ticked on Mondays.
+    let phase = if step >= 7 * DAY { 4 * DAY } else { 0 };
+    // The note names what is ticked, not what the margins reach into.
+    let ticked: Vec<i64> = multiples(interval, step, phase).collect();
+    let ticked_at = |seconds: Option<&i64>| civil(*seconds? as f64);
+    let (start, end) = (
+        ticked_at(ticked.first()).unwrap_or(start),
+        ticked_at(ticked.last()).unwrap_or(end),
+    );
+    let one_day = step < DAY && start.date() == end.date();
+    let tick = |seconds: i64| {
+        let format = match step {
+            _ if seconds % DAY == 0 && !one_day => "%-d %b",
+            ..MINUTE => "%H:%M:%S",
+            _ => "%H:%M",
+        };
+        Tick {
+            value: seconds as f64,
+            label: civil(seconds as f64).map(|time| time.strftime(format).to_string()),
+        }
+    };
+    let note = match (one_day, start.year() == end.year()) {
+        (true, _) => start.strftime("%-d %b %Y").to_string(),
+        (false, true) => start.year().to_string(),
+        (false, false) => format!("{}–{}", start.year(), end.year()),
+    };
+    Some(Ticks {
+        ticks: ticked.into_iter().map(tick).collect(),
+        note: Some(note),
+    })
+}
+
+/// Ticks for a length of time in seconds, as hours and minutes.
+pub fn clock(interval: Interval, most: f64) -> Option<Ticks> {
+    civil(interval.min).and(civil(interval.max))?;
+    let rough = rough_step(interval, most)?;
+    let hours = [24, 48, 100, 200, 500, 1000].map(|hours| hours * HOUR);
+    let step = CLOCK_STEPS
+        .into_iter()
+        .chain(hours)
+        .find(|&step| step as f64 >= rough)?;
+    let tick = |seconds: i64| {
+        let (sign, size) = (if seconds < 0 { "−" } else { "" }, seconds.abs());
+        let mut label = format!("{sign}{}:{:02}", size / HOUR, size % HOUR / MINUTE);
+        if step < MINUTE {
+            label += &format!(":{:02}", size % MINUTE);
+        }
+        Tick {
+            value: seconds as f64,
+            label: Some(label),
+        }
+    };
+    Some(Ticks {
+        ticks: multiples(interval, step, 0).map(tick).collect(),
+        note: None,
+    })
+}
+
+fn months(interval: Interval, start: DateTime, end: DateTime, step: i32) -> Ticks {
+    let count = |time: DateTime| i32::from(time.year()) * 12 + i32::from(time.month()) - 1;
+    let one_year = start.year() == end.year();
+    let tick = |month: i32| {
+        let date = Date::new(
+            month.div_euclid(12) as i16,
+            month.rem_euclid(12) as i8 + 1,
+            1,
+        )
+        .ok()?;
+        let value = Offset::UTC.to_timestamp(date.into()).ok()?.as_second() as f64;
+        let label = date
+            .strftime(if date.month() == 1 && !one_year {
+                "%Y"
+            } else {
+                "%b"
+            })
+            .to_string();
+        (value >= interval.min).then_some(Tick {
+            value,
+            label: Some(label),
+        })
+    };
+    Ticks {
+        ticks: (count(start)..=count(end))
+            .filter(|month| month % step == 0)
+            .filter_map(tick)
+            .collect(),
+        note: one_year.then(|| start.year().to_string()),
+    }
+}
+
+fn rough_step(interval: Interval, most: f64) -> Option<f64> {
+    Some((interval.max - interval.min) / most).filter(|&step| step > 0.3)
+}
+
+fn multiples(interval: Interval, step: i64, phase: i64) -> impl Iterator<Item = i64> {
+    let index = move |seconds: f64| (seconds - phase as f64) / step as f64;
+    (index(interval.min).ceil() as i64..=index(interval.max).floor() as i64)
+        .map(move |index| index * step + phase)
+}
+
+fn civil(seconds: f64) -> Option<DateTime> {
+    Some(Offset::UTC.to_datetime(Timestamp::from_second(seconds.floor() as i64).ok()?))
+}

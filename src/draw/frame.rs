@@ -1,0 +1,156 @@
+//! Where a view of the data's plane lies on the canvas.
+
+use kurbo::{Rect, Vec2};
+
+use crate::curve::Point;
+use crate::measure::{Interval, View};
+
+/// A view in its place on the canvas.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub rect: Rect,
+    pub view: View,
+}
+
+impl Frame {
+    pub fn canvas_from_data(&self, point: Point) -> kurbo::Point {
+        kurbo::Point::new(
+            self.rect.x0 + self.view.x.fraction_of(point.x) * self.rect.width(),
+            self.rect.y1 - self.view.y.fraction_of(point.y) * self.rect.height(),
+        )
+    }
+
+    pub fn data_from_canvas(&self, point: kurbo::Point) -> Point {
+        let at = self.fractions(point);
+        Point::new(self.view.x.at(at.x), self.view.y.at(at.y))
+    }
+
+    /// The velocity and acceleration on the canvas of a path with these in the data's plane.
+    pub fn canvas_derivatives(&self, point: Point, first: Point, second: Point) -> (Vec2, Vec2) {
+        let (dx, ddx) = self.view.x.derivatives(point.x, first.x, second.x);
+        let (dy, ddy) = self.view.y.derivatives(point.y, first.y, second.y);
+        let (width, height) = (self.rect.width(), self.rect.height());
+        (
+            Vec2::new(dx * width, -dy * height),
+            Vec2::new(ddx * width, -ddy * height),
+        )
+    }
+
+    /// Where a point lies on the canvas, if it is in view.
+    pub fn place(&self, point: Point) -> Option<kurbo::Point> {
+        let place = self.canvas_from_data(point);
+        self.rect.inflate(0.5, 0.5).contains(place).then_some(place)
+    }
+
+    /// The view after its content is dragged by `shift` pixels.
+    pub fn panned(&self, shift: Vec2) -> View {
+        let (dx, dy) = (-shift.x / self.rect.width(), shift.y / self.rect.height());
+        View {
+            x: self.view.x.part(dx, 1.0 + dx),
+            y: self.view.y.part(dy, 1.0 + dy),
+            ..self.view
+        }
+    }
+
+    /// The view after its content is magnified by `factor` about a place on the canvas.
+    pub fn zoomed(&self, about: kurbo::Point, factor: Vec2) -> View {
+        let at = self.fractions(about);
+        let zoom = |interval: Interval, at: f64, factor: f64| {
+            let (from, to) = (at - at / factor, at + (1.0 - at) / factor);
+            let zoomed = interval.part(from, to);
+            // At a limit the view stays as it is, and does not creep sideways.
+            if (zoomed.min, zoomed.max) == (interval.at(from), interval.at(to)) {
+                zoomed
+            } else {
+                interval
+            }
+        };
+        View {
+            x: zoom(self.view.x, at.x, factor.x),
+            y: zoom(self.view.y, at.y, factor.y),
+            equal: self.view.equal && factor.x == factor.y,
+        }
+    }
+
+    fn fractions(&self, point: kurbo::Point) -> Vec2 {
+        Vec2::new(
+            (point.x - self.rect.x0) / self.rect.width(),
+            (self.rect.y1 - point.y) / self.rect.height(),
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::measure::{Camera, Framing, Scale};
+
+    fn frame(scale: Scale) -> Frame {
+        let interval = Interval::new(1.0, 100.0, scale);
+        Frame {
+            rect: Rect::new(100.0, 50.0, 300.0, 150.0),
+            view: View {
+                x: interval,
+                y: interval,
+                equal: false,
+            },
+        }
+    }
+
+    #[test]
+    fn a_log_axis_puts_the_geometric_mean_in_the_middle() {
+        let place = frame(Scale::Log).canvas_from_data(Point::new(10.0, 100.0));
+        assert!(place.distance((200.0, 50.0).into()) < 1e-9);
+    }
+
+    #[test]
+    fn zooming_keeps_the_place_under_the_pointer_and_stops_at_the_limits() {
+        for scale in [Scale::Linear, Scale::Log] {
+            for factor in [3.0, 1.0 / 3.0] {
+                let mut frame = frame(scale);
+                let pointer = kurbo::Point::new(150.0, 70.0);
+                let before = frame.data_from_canvas(pointer);
+                for _ in 0..2000 {
+                    frame.view = frame.zoomed(pointer, Vec2::splat(factor));
+                }
+                assert!(
+                    frame.canvas_from_data(before).distance(pointer) < 0.5,
+                    "{frame:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_circle_stays_round_after_a_pan_and_a_resize_but_not_a_zoom_of_one_axis() {
+        let mut frame = frame(Scale::Linear);
+        frame.view = View {
+            equal: true,
+            ..frame.view
+        }
+        .filling(frame.rect.size().into());
+        let tall = Rect::new(0.0, 0.0, 100.0, 400.0);
+        let stretch = |view: View| {
+            let view = view.filling(tall.size().into());
+            (view.y.max - view.y.min) / (view.x.max - view.x.min)
+        };
+        assert!((stretch(frame.panned(Vec2::new(30.0, 5.0))) - 4.0).abs() < 1e-12);
+        assert!(
+            (stretch(frame.zoomed(frame.rect.center(), Vec2::new(2.0, 1.0))) - 1.0).abs() < 1e-12
+        );
+    }
+
+    #[test]
+    fn a_camera_zooms_by_equal_factors() {
+        let to = Framing {
+            x: Some((50.0, 50.99)),
+            y: None,
+        };
+        let view = frame(Scale::Linear).view.through(Camera {
+            from: Framing::default(),
+            to,
+            progress: 0.5,
+        });
+        assert!((view.x.max - view.x.min - 9.9).abs() < 1e-9);
+    }
+}

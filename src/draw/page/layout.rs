@@ -1,0 +1,105 @@
+//! Where the title, the legend, the panels and the caption lie on the canvas.
+
+use kurbo::{Rect, Size};
+
+use super::legend::{self, LegendEntry};
+use crate::draw::Look;
+use crate::draw::label::{Paragraph, Template};
+use crate::draw::text::Weight;
+
+const MARGIN: Size = Size::new(48.0, 32.0);
+const TITLE_SIZE: f64 = 34.0;
+const CAPTION_SIZE: f64 = 28.0;
+const PANEL_TITLE_SIZE: f64 = 24.0;
+
+pub(super) fn title_lines(source: &str, width: f64, look: Look) -> Paragraph {
+    Paragraph::new(source, look.px(TITLE_SIZE), Weight::Bold, width, 2)
+}
+
+pub(super) fn caption_lines(source: &str, width: f64, look: Look) -> Paragraph {
+    Paragraph::new(source, look.px(CAPTION_SIZE), Weight::Regular, width, 2)
+}
+
+pub(super) fn panel_title_lines(source: &str, width: f64, look: Look) -> Paragraph {
+    Paragraph::new(source, look.px(PANEL_TITLE_SIZE), Weight::Bold, width, 2)
+}
+
+/// Every text that a page will show around its panels. `S` names where their numbers come from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PageTexts<S> {
+    pub title: Option<Template<S>>,
+    /// Each state that the legend passes through.
+    pub legends: Vec<Vec<LegendEntry<S>>>,
+    pub captions: Vec<Template<S>>,
+}
+
+/// The parts of the canvas. Each has room for all that it will show, so nothing shifts in play.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Page {
+    pub look: Look,
+    pub title: Rect,
+    pub legend: Rect,
+    /// Whether the legend shares the title's line, at its right.
+    pub legend_beside_title: bool,
+    pub body: Rect,
+    pub caption: Rect,
+}
+
+impl Page {
+    pub fn new<S>(texts: &PageTexts<S>, size: Size, look: Look) -> Self {
+        let page = size
+            .to_rect()
+            .inflate(-look.px(MARGIN.width), -look.px(MARGIN.height));
+        let band = |top: f64, height: f64| Rect::new(page.x0, top, page.x1, top + height);
+        let after = |rect: Rect, gap: f64| {
+            rect.y1
+                + if rect.height() > 0.0 {
+                    look.px(gap)
+                } else {
+                    0.0
+                }
+        };
+
+        let title_size = texts.title.as_ref().map_or(Size::ZERO, |title| {
+            title_lines(&title.widest(), page.width(), look).size()
+        });
+        let title = band(page.y0, title_size.height);
+        let legend_size = legend::room(&texts.legends, page.width(), look);
+        let legend_beside_title = title_size.width > 0.0
+            && legend_size.height <= title_size.height
+            && title_size.width + look.px(48.0) + legend_size.width <= page.width();
+        let legend = if legend_beside_title {
+            title
+        } else {
+            band(after(title, 2.0), legend_size.height)
+        };
+        let top = after(title.union(legend), 14.0);
+
+        let height = |text: &Template<S>| {
+            caption_lines(&text.widest(), page.width(), look)
+                .size()
+                .height
+        };
+        let caption_height = texts
+            .captions
+            .iter()
+            .map(height)
+            .fold(0.0, f64::max)
+            .min(page.height() / 3.0);
+        let caption = band(page.y1 + look.px(4.0) - caption_height, caption_height);
+        let bottom = if caption_height > 0.0 {
+            caption.y0 - look.px(14.0)
+        } else {
+            page.y1 + look.px(8.0)
+        };
+        let body = Rect::new(page.x0, top.min(page.center().y), page.x1, bottom);
+        Self {
+            look,
+            title,
+            legend,
+            legend_beside_title,
+            body,
+            caption,
+        }
+    }
+}

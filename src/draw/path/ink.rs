@@ -1,0 +1,152 @@
+//! Line styles and the small symbols that path places.
+
+use kurbo::{BezPath, Circle, Point, Rect, Shape, Vec2};
+
+use super::pen::polygon;
+use crate::draw::{Color, Look, PaintedPath};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LineStyle {
+    #[default]
+    Solid,
+    Dashed,
+    Dotted,
+}
+
+/// How a line is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Line {
+    pub color: Color,
+    pub width: f64,
+    pub style: LineStyle,
+}
+
+impl Line {
+    pub fn solid(color: Color, width: f64) -> Self {
+        Self {
+            color,
+            width,
+            style: LineStyle::Solid,
+        }
+    }
+
+    pub fn styled(self, style: LineStyle) -> Self {
+        Self { style, ..self }
+    }
+
+    pub fn faded(self, opacity: f64) -> Self {
+        Self {
+            color: self.color.faded(opacity),
+            ..self
+        }
+    }
+
+    /// Paints a path that has been clipped, unless nothing of it would show.
+    pub fn paint(self, path: BezPath) -> Option<PaintedPath> {
+        if path.is_empty() || self.color.a == 0 {
+            return None;
+        }
+        let beat = self.width.max(0.5);
+        let dashed = |pattern: [f64; 2]| {
+            kurbo::dash(path.iter(), 0.0, &pattern.map(|length| length * beat)).collect()
+        };
+        let path = match self.style {
+            LineStyle::Solid => path,
+            LineStyle::Dashed => dashed([3.0, 3.0]),
+            LineStyle::Dotted => dashed([0.1, 2.2]),
+        };
+        Some(PaintedPath::stroke(path, self.width, self.color))
+    }
+}
+
+/// A path of separate straight lines.
+pub fn lines(ends: impl IntoIterator<Item = (Point, Point)>) -> BezPath {
+    let mut path = BezPath::new();
+    for (from, to) in ends {
+        path.move_to(from);
+        path.line_to(to);
+    }
+    path
+}
+
+/// The form of a symbol, which tells it apart without its colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Circle,
+    Square,
+    Diamond,
+    Triangle,
+}
+
+/// A small shape that is drawn at places.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Symbol {
+    pub form: Form,
+    pub radius: f64,
+    pub color: Color,
+    pub hollow: bool,
+}
+
+impl Symbol {
+    pub fn dot(radius: f64, color: Color) -> Self {
+        Self {
+            form: Form::Circle,
+            radius,
+            color,
+            hollow: false,
+        }
+    }
+
+    /// The symbol at each place, with a rim of background that sets it off from the lines beneath.
+    pub fn paths(self, places: &[Point], opacity: f64, look: Look) -> Vec<PaintedPath> {
+        if places.is_empty() || opacity <= 0.0 {
+            return Vec::new();
+        }
+        let all = |radius: f64, color: Color| {
+            PaintedPath::fill(
+                places
+                    .iter()
+                    .flat_map(|&place| self.form.outline(place, radius))
+                    .collect(),
+                color.faded(opacity),
+            )
+        };
+        let mut paths = vec![
+            all(self.radius * 1.2, look.theme.background),
+            all(self.radius, self.color),
+        ];
+        if self.hollow {
+            paths.push(all(self.radius * 0.56, look.theme.background));
+        }
+        paths
+    }
+}
+
+impl Form {
+    fn outline(self, center: Point, radius: f64) -> BezPath {
+        let through = |corners: &[(f64, f64)]| {
+            polygon(
+                corners
+                    .iter()
+                    .map(|&corner| center + Vec2::from(corner) * radius),
+            )
+        };
+        match self {
+            Self::Circle => Circle::new(center, radius).to_path(0.02),
+            Self::Square => {
+                Rect::from_center_size(center, (1.75 * radius, 1.75 * radius)).to_path(0.02)
+            }
+            Self::Diamond => through(&[(0.0, -1.25), (1.25, 0.0), (0.0, 1.25), (-1.25, 0.0)]),
+            Self::Triangle => through(&[(0.0, -1.4), (1.21, 0.7), (-1.21, 0.7)]),
+        }
+    }
+}
+
+/// How something is painted, which is also how the legend pictures it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Swatch {
+    Line(Line),
+    Area(Color),
+    Symbol(Symbol),
+    Ramp,
+}

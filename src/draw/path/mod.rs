@@ -1,0 +1,9 @@
+//! Making paths: tracing a curve, clipping it, and giving it a line or a symbol.
+
+mod ink;
+mod pen;
+mod trace;
+
+pub use ink::{Form, Line, LineStyle, Swatch, Symbol, lines};
+pub use pen::{Outline, Pen, Sink, polygon};
+pub use trace::trace;

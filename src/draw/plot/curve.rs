@@ -1,0 +1,209 @@
+//! The path of a curve in a panel.
+
+use std::ops::Range;
+
+use kurbo::{BezPath, Point};
+
+use super::columns::PixelColumns;
+use crate::curve::{Kind, Span};
+use crate::draw::path::{Line, Pen, Sink, trace};
+use crate::draw::{Frame, Look, PaintedPath};
+use crate::measure::{Abscissa, Fitted, Ordinate, Plotter};
+
+/// The share of a stretch that is left out beside a pole or a jump.
+const CLEARANCE: f64 = 1e-9;
+
+/// A curve as one panel shows it.
+#[derive(Clone, Copy)]
+pub struct PlottedCurve<'a> {
+    pub fitted: &'a dyn Fitted,
+    pub plotter: Plotter<'a>,
+    pub frame: &'a Frame,
+}
+
+impl PlottedCurve<'_> {
+    /// A pen that leaves room for the width of a line along the panel's edge.
+    pub(super) fn pen(&self) -> Pen {
+        Pen::new(self.frame.rect.inflate(1.0, 1.0))
+    }
+
+    pub(super) fn place(&self, span: &Span, index: usize, t: f64) -> Point {
+        self.frame
+            .canvas_from_data(self.plotter.plot(span, index, self.fitted.span_count(), t))
+    }
+
+    /// Traces part of a span, or of anything that stands in for it.
+    pub(super) fn trace(&self, sink: &mut dyn Sink, span: &Span, index: usize, part: Range<f64>) {
+        self.trace_with(sink, span, part, &|t| self.place(span, index, t));
+    }
+
+    fn trace_with(
+        &self,
+        sink: &mut dyn Sink,
+        span: &Span,
+        part: Range<f64>,
+        place: &dyn Fn(f64) -> Point,
+    ) {
+        let poles = span.poles();
+        let mut reached = None;
+        for pair in span.landmarks().windows(2) {
+            let (from, to) = (pair[0].max(part.start), pair[1].min(part.end));
+            let clearance = |end: f64| {
+                if self.may_jump() || poles.contains(&end) {
+                    (to - from) * CLEARANCE
+                } else {
+                    0.0
+                }
+            };
+            if from < to {
+                let (start, end) = (from + clearance(from), to - clearance(to));
+                if let Some(before) = reached
+                    .replace(end)
+                    .filter(|&before| before < start && !poles.contains(&from))
+                {
+                    sink.line(place(before), place(start));
+                }
+                trace(sink, place, start, end);
+            }
+        }
+    }
+
+    /// Whether what is plotted can jump where pieces meet. An upright line then joins the two sides.
+    fn may_jump(&self) -> bool {
+        matches!(self.plotter.ordinate, Ordinate::Slope | Ordinate::Curvature)
+    }
+
+    /// Whether a graph's spans lie wholly to one side of the panel.
+    fn is_aside(&self, spans: Range<usize>) -> bool {
+        let across = |index: usize| self.frame.view.x.fraction_of(self.fitted.point(index).x);
+        self.is_plotted_by_x() && (across(spans.end) < -0.01 || across(spans.start) > 1.01)
+    }
+
+    fn is_plotted_by_x(&self) -> bool {
+        self.fitted.span(0).kind() == Kind::Graph
+            && (self.plotter.ordinate == Ordinate::Position || self.plotter.abscissa == Abscissa::X)
+    }
+
+    /// The mean length of these spans' chords in pixels, or for a graph their width.
+    pub(super) fn pitch(&self, spans: Range<usize>) -> f64 {
+        let place = |index: usize| self.frame.canvas_from_data(self.fitted.point(index));
+        let length = match self.plotter.ordinate {
+            _ if self.is_plotted_by_x() => place(spans.end).x - place(spans.start).x,
+            Ordinate::Position => spans
+                .clone()
+                .map(|index| place(index).distance(place(index + 1)))
+                .sum(),
+            _ => f64::INFINITY,
+        };
+        length / spans.len() as f64
+    }
+
+    /// The start and middle of each of a packed graph's spans, and the end of the last, on the canvas.
+    fn sketch(&self, spans: Range<usize>) -> Option<Vec<Point>> {
+        let is_graph = self.is_plotted_by_x() && self.plotter.ordinate == Ordinate::Position;
+        let curve = self.fitted.packed().filter(|_| is_graph)?;
+        let (xs, ys) = (curve.data().xs(), curve.data().ys());
+        let middles: Vec<f64> = spans.clone().map(|i| xs[i].midpoint(xs[i + 1])).collect();
+        let heights = curve.values_at(&middles).ok()?;
+        let place = |x, y| self.frame.canvas_from_data(crate::curve::Point::new(x, y));
+        let mut points = Vec::with_capacity(2 * spans.len() + 1);
+        for (nth, index) in spans.clone().enumerate() {
+            points.push(place(xs[index], ys[index]));
+            points.push(place(middles[nth], heights[nth]));
+        }
+        points.push(place(xs[spans.end], ys[spans.end]));
+        Some(points)
+    }
+
+    /// The path of some spans, as far as the whole curve has been `drawn` on.
+    pub fn path(&self, spans: Range<usize>, drawn: f64) -> BezPath {
+        let reached = drawn * self.fitted.span_count() as f64;
+        let spans = spans.start..spans.end.min(reached.ceil() as usize);
+        let mut pen = self.pen();
+        if spans.is_empty() || self.is_aside(spans.clone()) {
+            return pen.finish();
+        }
+        let by_x = self.is_plotted_by_x();
+        let may_be_crowded = self.fitted.span_count() > 500;
+        let mut columns = PixelColumns::default();
+        let sketch = may_be_crowded.then(|| self.sketch(spans.clone()));
+        let sketch = sketch.flatten().unwrap_or_default();
+        for (nth, index) in spans.enumerate() {
+            let end = (reached - index as f64).min(1.0);
+            if may_be_crowded {
+                let [from, middle, to] = match sketch.get(2 * nth..2 * nth + 3) {
+                    Some(&[from, middle, to]) if end == 1.0 => [from, middle, to],
+                    _ => {
+                        let span = self.fitted.span(index);
+                        [0.0, end / 2.0, end].map(|t| self.place(&span, index, t))
+                    }
+                };
+                let size = if by_x {
+                    to.x - from.x
+                } else {
+                    from.distance(to)
+                };
+                if size < 1.0 {
+                    [from, middle, to]
+                        .into_iter()
+                        .for_each(|point| columns.add(point, &mut pen));
+                    continue;
+                }
+                columns.finish(&mut pen);
+            }
+            let span = self.fitted.span(index);
+            if self.may_jump() && index > 0 {
+                pen.line(
+                    self.place(&self.fitted.span(index - 1), index - 1, 1.0 - CLEARANCE),
+                    self.place(&span, index, CLEARANCE),
+                );
+            }
+            self.trace(&mut pen, &span, index, 0.0..end);
+        }
+        columns.finish(&mut pen);
+        pen.finish()
+    }
+
+    /// The path of some spans, a fraction of the way to the same stretch of another curve.
+    pub fn morphed_path(
+        &self,
+        spans: Range<usize>,
+        other: &PlottedCurve,
+        progress: f64,
+    ) -> BezPath {
+        let mut pen = self.pen();
+        let count = self.fitted.span_count() as f64;
+        for index in spans {
+            let span = self.fitted.span(index);
+            let twin =
+                (other.fitted.span_count() as f64 == count).then(|| other.fitted.span(index));
+            let place = |t: f64| {
+                let target = match &twin {
+                    Some(twin) => other.place(twin, index, t),
+                    None => {
+                        let (index, t) = other.fitted.locate((index as f64 + t) / count);
+                        other.place(&other.fitted.span(index), index, t)
+                    }
+                };
+                self.place(&span, index, t).lerp(target, progress)
+            };
+            self.trace_with(&mut pen, &span, 0.0..1.0, &place);
+        }
+        pen.finish()
+    }
+}
+
+/// A line, with a rim of background if it has to stand out from a family.
+pub fn rimmed_line(path: BezPath, line: Line, rimmed: bool, look: Look) -> Vec<PaintedPath> {
+    let opacity = f64::from(line.color.a) / 255.0;
+    let rim = Line::solid(
+        look.theme.background.faded(0.9 * opacity * opacity),
+        line.width + look.px(4.4),
+    );
+    rimmed
+        .then(|| rim.paint(path.clone()))
+        .flatten()
+        .into_iter()
+        .chain(line.paint(path))
+        .collect()
+}

@@ -1,0 +1,106 @@
+//! Overlays that show curvature: the comb and the osculating circle.
+
+use std::f64::consts::{PI, TAU};
+
+use kurbo::{Point, Vec2};
+
+use super::{OverlayPaths, PlottedOverlay};
+use crate::curve::{self, Span};
+use crate::draw::path::{Sink, trace};
+use crate::draw::{Line, PaintedPath};
+
+impl PlottedOverlay<'_> {
+    /// The place of `t` on the canvas, and the vector towards the centre of curvature whose length
+    /// is the curvature. Both are measured on the canvas, so they are true whatever the axes' scales.
+    fn bend(&self, span: &Span, t: f64) -> (Point, Vec2) {
+        let (frame, point) = (self.curve.frame, span.point(t));
+        let (velocity, acceleration) =
+            frame.canvas_derivatives(point, span.derivative(t), span.second_derivative(t));
+        let bend = velocity.turn_90() * (velocity.cross(acceleration) / velocity.hypot2().powi(2));
+        (
+            frame.canvas_from_data(point),
+            if bend.is_finite() { bend } else { Vec2::ZERO },
+        )
+    }
+
+    pub(super) fn comb(&self) -> Vec<PaintedPath> {
+        let rect = self.curve.frame.rect;
+        let longest = 0.14 * rect.height().min(rect.width());
+        let gain = 2.0 * longest * longest;
+        let (mut teeth, mut crest) = (self.curve.pen(), self.curve.pen());
+        for index in self.spans.clone() {
+            let span = self.curve.fitted.span(index);
+            // Teeth are proportional to the curvature, until they near their greatest length.
+            let tooth = |t: f64| {
+                let (root, bend) = self.bend(&span, t);
+                (
+                    root,
+                    root - bend * (gain / (gain * bend.length() / longest).hypot(1.0)),
+                )
+            };
+            let root = |step: u32| self.curve.place(&span, index, f64::from(step) / 8.0);
+            let length: f64 = (0..8).map(|step| root(step).distance(root(step + 1))).sum();
+            let count = (length / self.look.px(8.0)).clamp(1.0, 2000.0) as u32;
+            for (root, tip) in
+                (0..count).map(|step| tooth((f64::from(step) + 0.5) / f64::from(count)))
+            {
+                teeth.line(root, tip);
+            }
+            for pair in span.landmarks().windows(2) {
+                let clearance = (pair[1] - pair[0]) * 1e-7;
+                trace(
+                    &mut crest,
+                    &|t| tooth(t).1,
+                    pair[0] + clearance,
+                    pair[1] - clearance,
+                );
+            }
+        }
+        let teeth = Line::solid(
+            self.color().mix(self.look.theme.background, 0.35),
+            self.look.px(1.0),
+        )
+        .faded(self.opacity)
+        .paint(teeth.finish());
+        teeth
+            .into_iter()
+            .chain(self.stroked(crest.finish()))
+            .collect()
+    }
+
+    pub(super) fn circle(&self, fraction: f64, paths: &mut OverlayPaths) {
+        let (index, t) = self.curve.fitted.locate(fraction);
+        if !self.spans.contains(&index) {
+            return;
+        }
+        let span = self.curve.fitted.span(index);
+        let (place, bend) = self.bend(&span, t);
+        let heading = self
+            .curve
+            .frame
+            .canvas_derivatives(span.point(t), span.tangent(t), curve::Point::ZERO)
+            .0;
+        // Where the curve is straight, a vast circle stands for its tangent.
+        let radius = if bend.length() > 1e-8 {
+            bend / bend.hypot2()
+        } else {
+            heading.normalize().turn_90() * 1e8
+        };
+        let (mut pen, mut spoke) = (self.curve.pen(), self.curve.pen());
+        let around =
+            |angle: f64| place + radius * (1.0 - angle.cos()) + radius.turn_90() * angle.sin();
+        trace(&mut pen, &around, 0.0, PI);
+        trace(&mut pen, &around, PI, TAU);
+        spoke.line(place, place + radius);
+        paths.under.extend(self.stroked(pen.finish()));
+        paths.under.extend(
+            Line::solid(self.color(), self.look.px(1.2))
+                .faded(self.opacity * 0.7)
+                .paint(spoke.finish()),
+        );
+        paths.symbols.extend(self.symbols([
+            span.point(t),
+            self.curve.frame.data_from_canvas(place + radius),
+        ]));
+    }
+}

@@ -1,0 +1,117 @@
+//! Overlays that show a method's construction.
+
+use std::f64::consts::PI;
+
+use kurbo::{BezPath, Point};
+
+use super::{OverlayPaths, PlottedOverlay};
+use crate::curve::{self, Guide};
+use crate::draw::PaintedPath;
+use crate::draw::path::{Outline, Sink, trace};
+use crate::measure::Overlay;
+
+impl PlottedOverlay<'_> {
+    /// The method's own polygon of tangents, if it has one, and else a short tangent at each point.
+    pub(super) fn tangents(&self) -> BezPath {
+        let (fitted, mut pen) = (self.curve.fitted, self.curve.pen());
+        for index in self.spans.clone() {
+            let polygon = fitted
+                .guides(index)
+                .into_iter()
+                .find_map(|guide| match guide {
+                    Guide::TangentPolygon(corners) => Some(corners),
+                    _ => None,
+                });
+            if let Some(corners) = polygon {
+                pen.polyline(
+                    corners
+                        .into_iter()
+                        .map(|corner| self.curve.frame.canvas_from_data(corner)),
+                );
+                continue;
+            }
+            let span = fitted.span(index);
+            for t in [0.0, 1.0] {
+                let (point, place) = (span.point(t), self.curve.place(&span, index, t));
+                let heading = self
+                    .curve
+                    .frame
+                    .canvas_derivatives(point, span.tangent(t), curve::Point::ZERO)
+                    .0;
+                let reach = heading.normalize() * self.look.px(52.0);
+                pen.line(place - reach, place + reach);
+            }
+        }
+        pen.finish()
+    }
+
+    pub(super) fn guides(&self, overlay: Overlay<f64>, paths: &mut OverlayPaths) {
+        let (curve, frame) = (&self.curve, self.curve.frame);
+        let (mut pen, mut area, mut corners) = (curve.pen(), BezPath::new(), Vec::new());
+        for index in self.spans.clone() {
+            for guide in curve.fitted.guides(index) {
+                match (overlay, guide) {
+                    (Overlay::BSpline, Guide::BSpline(span)) => {
+                        curve.trace(&mut pen, &span, index, 0.0..1.0)
+                    }
+                    (Overlay::SingularPolygon, Guide::SingularPolygon(side)) => {
+                        pen.polyline(side.iter().map(|&corner| frame.canvas_from_data(corner)));
+                        corners.extend(side);
+                    }
+                    (Overlay::Asymptotes, Guide::Asymptote { x }) => {
+                        let x = frame.canvas_from_data(curve::Point::new(x, 1.0)).x;
+                        pen.line(Point::new(x, frame.rect.y0), Point::new(x, frame.rect.y1));
+                    }
+                    (Overlay::Band, Guide::Band(edges)) => {
+                        let mut outline = Outline::new(frame.rect);
+                        trace(
+                            &mut outline,
+                            &|t| curve.place(&edges[0], index, t),
+                            0.0,
+                            1.0,
+                        );
+                        trace(
+                            &mut outline,
+                            &|t| curve.place(&edges[1], index, 1.0 - t),
+                            0.0,
+                            1.0,
+                        );
+                        area.extend(outline.finish());
+                        edges
+                            .iter()
+                            .for_each(|edge| curve.trace(&mut pen, edge, index, 0.0..1.0));
+                    }
+                    (
+                        Overlay::Tube,
+                        Guide::Tube {
+                            from,
+                            to,
+                            half_width,
+                        },
+                    ) => area.extend(self.tube(from, to, half_width)),
+                    _ => {}
+                }
+            }
+        }
+        paths.under.extend(
+            (!area.is_empty()).then(|| PaintedPath::fill(area, self.color().faded(self.opacity))),
+        );
+        paths.under.extend(self.stroked(pen.finish()));
+        paths.under.extend(self.symbols(corners));
+    }
+
+    /// All the points within `half_width` of a chord, as the data measures distance.
+    fn tube(&self, from: curve::Point, to: curve::Point, half_width: f64) -> BezPath {
+        let mut outline = Outline::new(self.curve.frame.rect);
+        let along = (to - from).unit().unwrap_or(curve::Point::new(1.0, 0.0)) * half_width;
+        for (center, along) in [(to, along), (from, -along)] {
+            let cap = |angle: f64| {
+                self.curve
+                    .frame
+                    .canvas_from_data(center + along * angle.sin() - along.perp() * angle.cos())
+            };
+            trace(&mut outline, &cap, 0.0, PI);
+        }
+        outline.finish()
+    }
+}

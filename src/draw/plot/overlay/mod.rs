@@ -1,0 +1,9 @@
+//! What is drawn with a curve to show why it has its shape.
+
+mod bend;
+mod guides;
+mod plotted;
+mod style;
+
+pub use plotted::{OverlayPaths, PlottedOverlay};
+pub use style::{name, swatch};

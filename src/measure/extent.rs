@@ -1,0 +1,218 @@
+//! The part of the plane that a curve needs in a plot.
+
+use super::{Fitted, Interval, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Study, Swept};
+use crate::curve::{Curve, Guide, Point};
+
+/// Only this many spans of a long curve are sampled. Every one of its data points still counts.
+const MOST_SPANS: usize = 400;
+/// A curve through this many points hardly leaves their range, so it need not be fitted.
+const OUTLINED_BY_POINTS: usize = 20_000;
+/// Only this many members of a family are sampled.
+const MOST_MEMBERS: usize = 9;
+
+/// The least and greatest of some numbers. It is empty until one that its scale can show is added.
+#[derive(Clone, Copy, Debug)]
+pub struct Extent {
+    pub min: f64,
+    pub max: f64,
+    pub scale: Scale,
+}
+
+impl Extent {
+    pub fn new(scale: Scale) -> Self {
+        Self {
+            min: f64::INFINITY,
+            max: f64::NEG_INFINITY,
+            scale,
+        }
+    }
+
+    fn can_show(self, value: f64) -> bool {
+        value.is_finite() && (self.scale == Scale::Linear || value > 0.0)
+    }
+
+    pub fn add(&mut self, values: impl IntoIterator<Item = f64>) {
+        for value in values {
+            if self.can_show(value) {
+                (self.min, self.max) = (self.min.min(value), self.max.max(value));
+            }
+        }
+    }
+
+    /// Adds the values but for the share `trim` at each end. Those count only up to `slack` times
+    /// the width of the rest, so that a narrow spike runs off the panel and flattens nothing.
+    fn add_bulk(&mut self, values: impl IntoIterator<Item = f64>, trim: f64, slack: f64) {
+        let mut values: Vec<f64> = values
+            .into_iter()
+            .filter(|&value| self.can_show(value))
+            .collect();
+        values.sort_by(f64::total_cmp);
+        let (Some(&least), Some(&most)) = (values.first(), values.last()) else {
+            return;
+        };
+        let trimmed = (trim * values.len() as f64) as usize;
+        self.add([values[trimmed], values[values.len() - 1 - trimmed]]);
+        let allowed = match (self.scale, self.min < self.max) {
+            (_, false) => Interval::new(least, most, self.scale),
+            (Scale::Log, true) => Interval::new(self.min, most.max(self.max), self.scale),
+            (Scale::Linear, true) => {
+                Interval::new(self.min, self.max, self.scale).part(-slack, 1.0 + slack)
+            }
+        };
+        self.add([least, most].map(|value| value.clamp(allowed.min, allowed.max)));
+    }
+
+    /// The interval that holds it, with this share of its width added at each end.
+    pub fn padded(self, share: f64) -> Interval {
+        let (min, max) = match self.scale {
+            Scale::Linear if self.min > self.max => (0.0, 1.0),
+            Scale::Log if self.min > self.max => (1.0, 10.0),
+            _ if self.max - self.min > 1e-14 * self.max.abs() => (self.min, self.max),
+            Scale::Linear if self.min == 0.0 => (-1.0, 1.0),
+            Scale::Linear => (
+                self.min - self.min.abs() / 2.0,
+                self.max + self.max.abs() / 2.0,
+            ),
+            Scale::Log => (self.min / 3.0, self.max * 3.0),
+        };
+        Interval::new(min, max, self.scale).part(-share, 1.0 + share)
+    }
+}
+
+/// The extent of a curve in x and in y, or that of each of several members of a family.
+pub(super) fn extents(
+    recipe: &Recipe,
+    overlays: &[Overlay],
+    plot: &Plot<Swept>,
+    plotter: Plotter,
+    scales: [Scale; 2],
+) -> Vec<[Extent; 2]> {
+    let empty = scales.map(Extent::new);
+    if let Some(study) = Study::new(recipe, plot) {
+        let [mut x, mut y] = empty;
+        let (points, trim) = match study {
+            Study::Basis { values, slopes } => {
+                let curves = values.iter().chain(&slopes);
+                (
+                    curves.flat_map(|curve| samples(curve, plotter)).collect(),
+                    0.03,
+                )
+            }
+            Study::Against(branches) => (branches.concat(), 0.03),
+            Study::Convergence(points) => (points, 0.0),
+        };
+        x.add(points.iter().map(|point| point.x));
+        y.add_bulk(points.iter().map(|point| point.y), trim, 2.0);
+        return vec![[x, y]];
+    }
+    let of_curve = |recipe: &Recipe| {
+        let [mut x, mut y] = empty;
+        let data = recipe.data().ok()?;
+        if *plot == Plot::Curves {
+            x.add(data.xs().iter().copied());
+            y.add(data.ys().iter().copied());
+        }
+        let is_outlined = *plot == Plot::Curves && data.len() > OUTLINED_BY_POINTS;
+        if !is_outlined && let Ok(fitted) = Curve::fit(recipe.method, &data, &recipe.settings()) {
+            let plotter = Plotter {
+                known: recipe.known(),
+                ..plotter
+            };
+            let has_poles = fitted
+                .spans()
+                .take(MOST_SPANS)
+                .any(|span| !span.poles().is_empty());
+            let (trim, slack) = match plot {
+                _ if has_poles => (0.45, 0.7),
+                Plot::Error if y.scale == Scale::Linear => (0.0, 0.0),
+                Plot::Curves => (0.06, 1.2),
+                _ => (0.04, 1.5),
+            };
+            for (points, trim, slack) in [
+                (samples(&fitted, plotter), trim, slack),
+                (overlay_samples(&fitted, plotter, overlays), 0.49, 0.6),
+            ] {
+                x.add_bulk(points.iter().map(|point| point.x), trim, slack);
+                y.add_bulk(points.iter().map(|point| point.y), trim, slack);
+            }
+        }
+        Some([x, y])
+    };
+    let Some(family) = &recipe.family else {
+        return of_curve(recipe).into_iter().collect();
+    };
+    let (last, count) = (
+        family.values.len().saturating_sub(1),
+        family.values.len().min(MOST_MEMBERS),
+    );
+    let mut member = recipe.clone();
+    let of_member = |step: usize| {
+        member.params[family.over.0] = family.values[last * step / (count - 1).max(1)];
+        of_curve(&member)
+    };
+    (0..count).filter_map(of_member).collect()
+}
+
+fn sampled_spans(fitted: &dyn Fitted) -> impl Iterator<Item = usize> + Clone + use<> {
+    let count = fitted.span_count();
+    (0..count - 1)
+        .step_by(count.div_ceil(MOST_SPANS))
+        .chain([count - 1])
+}
+
+/// Points spread over a curve, as it is plotted.
+fn samples(fitted: &dyn Fitted, plotter: Plotter) -> Vec<Point> {
+    let count = fitted.span_count();
+    let steps = (400 / count).clamp(5, 64);
+    let of_span = |index: usize| {
+        let span = fitted.span(index);
+        (0..=steps).map(move |step| plotter.plot(&span, index, count, step as f64 / steps as f64))
+    };
+    sampled_spans(fitted).flat_map(of_span).collect()
+}
+
+fn overlay_samples(fitted: &dyn Fitted, plotter: Plotter, overlays: &[Overlay]) -> Vec<Point> {
+    let mut points = Vec::new();
+    if overlays.contains(&Overlay::Function) {
+        points.extend(
+            (0..=100).filter_map(|step| {
+                plotter.plot_known(fitted.span_count(), f64::from(step) / 100.0)
+            }),
+        );
+    }
+    for index in sampled_spans(fitted)
+        .filter(|_| plotter.ordinate == Ordinate::Position && !overlays.is_empty())
+    {
+        if overlays.contains(&Overlay::ControlPolygon) {
+            points.extend(
+                fitted
+                    .span(index)
+                    .pieces()
+                    .into_iter()
+                    .flat_map(|piece| piece.control_points),
+            );
+        }
+        for guide in fitted.guides(index) {
+            match guide {
+                Guide::Band(edges) if overlays.contains(&Overlay::Band) => points.extend(
+                    edges
+                        .iter()
+                        .flat_map(|edge| [edge.point(0.0), edge.point(1.0)]),
+                ),
+                Guide::SingularPolygon(corners) if overlays.contains(&Overlay::SingularPolygon) => {
+                    points.extend(corners)
+                }
+                Guide::TangentPolygon(corners) if overlays.contains(&Overlay::Tangents) => {
+                    points.extend(corners)
+                }
+                Guide::Tube {
+                    from, half_width, ..
+                } if overlays.contains(&Overlay::Tube) => points.extend(
+                    [-1.0, 1.0].map(|side| from + Point::new(half_width, half_width) * side),
+                ),
+                _ => {}
+            }
+        }
+    }
+    points
+}

@@ -1,0 +1,30 @@
+//! What takes many fits, or reads a whole curve: families, studies, quantities and extents.
+
+mod extent;
+mod fitted;
+mod framing;
+mod function;
+mod known;
+mod overlay;
+mod plot;
+mod plotter;
+mod quantity;
+mod recipe;
+mod scale;
+mod setting;
+mod study;
+mod view;
+
+pub use fitted::Fitted;
+pub use framing::{AxisChoice, PanelContent};
+pub use function::{FORMULA_POINTS, Function};
+pub use known::KnownCurve;
+pub use overlay::Overlay;
+pub use plot::{Plot, Swept};
+pub use plotter::{Abscissa, Ordinate, Plotter};
+pub use quantity::{Quantity, measure, value_at};
+pub use recipe::{Family, Recipe, displace};
+pub use scale::Scale;
+pub use setting::{Number, Setting};
+pub use study::Study;
+pub use view::{Camera, Framing, Interval, View};

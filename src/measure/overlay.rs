@@ -1,0 +1,75 @@
+//! The constructions that can be shown with a curve.
+
+use super::Number;
+use crate::curve::GuideKind;
+
+/// Something drawn with a curve, to show why it has its shape. `N` is how a place along
+/// the curve is given.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Overlay<N = Number> {
+    /// The data points joined by straight lines.
+    Polygon,
+    ControlPolygon,
+    /// The joins between the pieces of a span.
+    Knots,
+    Tangents,
+    BSpline,
+    SingularPolygon,
+    Band,
+    Pinches,
+    Asymptotes,
+    Comb,
+    /// The osculating circle, at a place from 0 at the curve's start to 1 at its end.
+    Circle(N),
+    Tube,
+    Extremes,
+    Inflections,
+    Corners,
+    /// Stretches that break the data's shape, in the warning colour.
+    Breaks,
+    /// The formula that the data came from.
+    Function,
+}
+
+impl<N> Overlay<N> {
+    /// The guide that a method must have for this to show anything.
+    pub fn guide(self) -> Option<GuideKind> {
+        match self {
+            Self::Band | Self::Pinches => Some(GuideKind::Band),
+            Self::BSpline => Some(GuideKind::BSpline),
+            Self::SingularPolygon => Some(GuideKind::SingularPolygon),
+            Self::Asymptotes => Some(GuideKind::Asymptote),
+            Self::Tube => Some(GuideKind::Tube),
+            _ => None,
+        }
+    }
+
+    /// Whether it is the same for every member of a family, and so is drawn only once.
+    pub fn is_shared(&self) -> bool {
+        use Overlay::{BSpline, Band, Function, Pinches, Polygon};
+        matches!(self, Polygon | BSpline | Band | Pinches | Function)
+    }
+
+    /// The same overlay, with its place given in another way.
+    pub fn map<M>(self, convert: impl FnOnce(N) -> M) -> Overlay<M> {
+        match self {
+            Self::Circle(place) => Overlay::Circle(convert(place)),
+            Self::Polygon => Overlay::Polygon,
+            Self::ControlPolygon => Overlay::ControlPolygon,
+            Self::Knots => Overlay::Knots,
+            Self::Tangents => Overlay::Tangents,
+            Self::BSpline => Overlay::BSpline,
+            Self::SingularPolygon => Overlay::SingularPolygon,
+            Self::Band => Overlay::Band,
+            Self::Pinches => Overlay::Pinches,
+            Self::Asymptotes => Overlay::Asymptotes,
+            Self::Comb => Overlay::Comb,
+            Self::Tube => Overlay::Tube,
+            Self::Extremes => Overlay::Extremes,
+            Self::Inflections => Overlay::Inflections,
+            Self::Corners => Overlay::Corners,
+            Self::Breaks => Overlay::Breaks,
+            Self::Function => Overlay::Function,
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Single numbers that are measured on a fitted curve.
+
+use super::{Fitted, KnownCurve};
+use crate::curve::Span;
+
+/// Something measured on a fitted curve.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Quantity {
+    /// y at this x.
+    ValueAt(f64),
+    Overshoot,
+    /// The largest distance from the formula of its data.
+    Error,
+    /// In a plot, the x of each inflection. In a text, how many there are.
+    Inflections,
+    /// A parameter that the method reports for a span, which counts from 0.
+    SpanParameter {
+        key: String,
+        span: usize,
+    },
+}
+
+/// The value of a quantity, if the curve has one.
+pub fn measure(fitted: &dyn Fitted, quantity: &Quantity, known: Option<KnownCurve>) -> Option<f64> {
+    let mut spans = 0..fitted.span_count();
+    let value = match quantity {
+        Quantity::ValueAt(x) => {
+            let holds = |&index: &usize| {
+                let (from, to) = (fitted.point(index).x, fitted.point(index + 1).x);
+                (from.min(to)..=from.max(to)).contains(x)
+            };
+            value_at(&fitted.span(spans.find(holds)?), *x)
+        }
+        Quantity::Overshoot => spans
+            .map(|index| fitted.span(index).overshoot())
+            .fold(0.0, f64::max),
+        Quantity::Error => known?.largest_error(fitted),
+        Quantity::Inflections => fitted.report(spans).inflections.len() as f64,
+        Quantity::SpanParameter { key, span } => spans
+            .contains(span)
+            .then(|| fitted.span(*span).parameter(key))??,
+    };
+    value.is_finite().then_some(value)
+}
+
+/// The y at an x between the span's ends.
+pub fn value_at(span: &Span, x: f64) -> f64 {
+    let rising = span.start().x <= span.end().x;
+    let (mut low, mut high) = (0.0, 1.0);
+    for _ in 0..56 {
+        let middle = (low + high) / 2.0;
+        *(if (span.point(middle).x < x) == rising {
+            &mut low
+        } else {
+            &mut high
+        }) = middle;
+    }
+    span.point(high).y
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::curve::{Curve, Settings, methods};
+    use crate::formula::Formula;
+    use crate::measure::{Function, Number};
+
+    #[test]
+    fn the_error_on_a_circle_is_that_of_lius_table() {
+        let formula = |source| Formula::parse(source, Some("t"), &[]).unwrap();
+        let function = &Function {
+            x: Some(formula("cos(t)")),
+            y: formula("sin(t)"),
+            over: (0.0, std::f64::consts::TAU),
+            count: Number::Fixed(4.0),
+            derivatives: true,
+        };
+        let closed = Settings::new().with("closed", true);
+        for (count, expected) in [(4, 2.53e-3), (8, 2.83e-5), (32, 6.26e-9)] {
+            let points = function.sample(count, &[]).unwrap();
+            let curve = Curve::fit(&methods::QUARTIC, &points, &closed).unwrap();
+            let known = KnownCurve {
+                function,
+                params: &[],
+            };
+            let error = measure(&curve, &Quantity::Error, Some(known)).unwrap();
+            assert!((error / expected - 1.0).abs() < 2e-3, "{count}: {error}");
+        }
+    }
+}

@@ -1,0 +1,180 @@
+//! Plots that take many fits: basis functions, a quantity against a parameter, and convergence.
+
+use super::{Plot, Quantity, Recipe, Swept, measure};
+use crate::curve::{Curve, Data, DataPoint, Kind, Point, Settings};
+
+/// More basis functions than this cannot be told apart.
+const MOST_BASIS_POINTS: usize = 48;
+
+/// What one curve contributes to such a plot.
+pub enum Study {
+    /// The responses to a unit value, and to a unit slope, at each point.
+    Basis {
+        values: Vec<Curve>,
+        slopes: Vec<Curve>,
+    },
+    /// One broken line for each value that the quantity has, with the parameter as x.
+    Against(Vec<Vec<Point>>),
+    /// The error for each number of points.
+    Convergence(Vec<Point>),
+}
+
+impl Study {
+    /// The study that a plot asks for, if it asks for one. Fits that fail leave gaps.
+    pub fn new(recipe: &Recipe, plot: &Plot<Swept>) -> Option<Self> {
+        match plot {
+            Plot::Basis => basis(recipe),
+            Plot::Against { param, quantity } => {
+                Some(Self::Against(against(recipe, param, quantity)))
+            }
+            Plot::Convergence { counts } => {
+                let known = recipe.known()?;
+                let error = |&count: &usize| {
+                    let data = known.function.sample(count, known.params).ok()?;
+                    let fitted = Curve::fit(recipe.method, &data, &recipe.settings()).ok()?;
+                    let error = measure(&fitted, &Quantity::Error, Some(known))?;
+                    (error > 0.0).then_some(Point::new(count as f64, error))
+                };
+                Some(Self::Convergence(counts.iter().filter_map(error).collect()))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn basis(recipe: &Recipe) -> Option<Study> {
+    let fitted = recipe.fit()?;
+    let data = fitted.data();
+    let settings = settings_in_use(&fitted).unwrap_or_else(|| fitted.settings().clone());
+    let is_graph = recipe.method.kind() == Kind::Graph;
+    let has_slopes = is_graph && recipe.method.uses_slopes() && data.has_slopes();
+    let response = |at: usize, value: f64, slope: f64| {
+        let point = |index: usize| {
+            let unit = f64::from(u8::from(index == at));
+            let point = DataPoint::new(
+                if is_graph {
+                    data.xs()[index]
+                } else {
+                    index as f64
+                },
+                value * unit,
+            );
+            if has_slopes {
+                point.with_slope(slope * unit)
+            } else {
+                point
+            }
+        };
+        Curve::fit(
+            recipe.method,
+            &(0..data.len()).map(point).collect::<Data>(),
+            &settings,
+        )
+        .ok()
+    };
+    let points = (0..data.len()).step_by(data.len().div_ceil(MOST_BASIS_POINTS));
+    Some(Study::Basis {
+        values: points
+            .clone()
+            .filter_map(|at| response(at, 1.0, 0.0))
+            .collect(),
+        slopes: points
+            .filter(|_| has_slopes)
+            .filter_map(|at| response(at, 0.0, 1.0))
+            .collect(),
+    })
+}
+
+/// The curve's settings, with the numbers that it came to for its main parameter, so that they are
+/// not solved for again on other data.
+fn settings_in_use(curve: &Curve) -> Option<Settings> {
+    let points = |index: usize| curve.data().at(index);
+    let key = curve.method().parameters().first()?.key();
+    (curve.fitter())
+        .with_span_value(key, 0, curve.span(0)?.parameter(key)?, &points)
+        .ok()
+}
+
+fn against(recipe: &Recipe, swept: &Swept, quantity: &Quantity) -> Vec<Vec<Point>> {
+    let steps = (40_000 / recipe.points.len().max(1)).clamp(12, 360);
+    let (mut recipe, mut branches) = (recipe.clone(), Branches::default());
+    for step in 0..=steps {
+        let (from, to) = swept.range;
+        let x = swept.scale.between(from, to, step as f64 / steps as f64);
+        recipe.params[swept.param.0] = x;
+        let values = recipe.fit().map_or_else(Vec::new, |fitted| match quantity {
+            Quantity::Inflections => fitted
+                .report()
+                .inflections
+                .iter()
+                .map(|point| point.x)
+                .collect(),
+            _ => measure(&fitted, quantity, recipe.known())
+                .into_iter()
+                .collect(),
+        });
+        branches.advance(x, values);
+    }
+    branches.open.into_iter().chain(branches.closed).collect()
+}
+
+/// Joins the values at each x into lines, though their number changes along the way.
+#[derive(Default)]
+struct Branches {
+    open: Vec<Vec<Point>>,
+    closed: Vec<Vec<Point>>,
+}
+
+impl Branches {
+    fn advance(&mut self, x: f64, mut values: Vec<f64>) {
+        values.sort_by(f64::total_cmp);
+        let ends: Vec<f64> = self
+            .open
+            .iter()
+            .map(|branch| branch[branch.len() - 1].y)
+            .collect();
+        let change = ends.len().abs_diff(values.len());
+        let (fewer, more) = if ends.len() < values.len() {
+            (&ends, &values)
+        } else {
+            (&values, &ends)
+        };
+        // Values that come or go together are neighbours. They are put where the rest move least.
+        let moved = |at: usize| -> f64 {
+            fewer
+                .iter()
+                .enumerate()
+                .map(|(i, value)| (value - more[if i < at { i } else { i + change }]).abs())
+                .sum()
+        };
+        let at = if change == 0 {
+            0
+        } else {
+            (0..=fewer.len())
+                .min_by(|&a, &b| moved(a).total_cmp(&moved(b)))
+                .unwrap_or(0)
+        };
+        // Two that come or go together meet at a fold.
+        let fold = (change == 2 && !fewer.is_empty()).then(|| (more[at] + more[at + 1]) / 2.0);
+        if values.len() < ends.len() {
+            for mut branch in self.open.drain(at..at + change) {
+                branch.extend(fold.map(|y| Point::new((branch[branch.len() - 1].x + x) / 2.0, y)));
+                self.closed.push(branch);
+            }
+        } else {
+            let before = self
+                .open
+                .first()
+                .map_or(x, |branch| branch[branch.len() - 1].x);
+            let start: Vec<Point> = fold
+                .map(|y| Point::new((before + x) / 2.0, y))
+                .into_iter()
+                .collect();
+            self.open.splice(at..at, std::iter::repeat_n(start, change));
+        }
+        self.open
+            .iter_mut()
+            .zip(values)
+            .for_each(|(branch, y)| branch.push(Point::new(x, y)));
+    }
+}

@@ -1,0 +1,177 @@
+//! Reading the entities of a scene by the scene's own ids.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::{SceneEntities, ScenePlayer};
+use crate::curve::{DataPoint, Fitter, Report, Span};
+use crate::draw::Frame;
+use crate::scene::{CurveId, DataId, PanelId, ParamId, Scene};
+use crate::stage::{Cause, Curves, FitError, FitView, Layout, Parameters};
+
+/// A curve of a scene, or one member of a family.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FitId {
+    pub curve: CurveId,
+    pub member: Option<usize>,
+}
+
+/// The parameters, points and curves of an app's one scene, as they were last fitted. An id that
+/// is out of date gets an empty answer.
+#[derive(SystemParam)]
+pub struct LiveScene<'w, 's> {
+    figure: Single<
+        'w,
+        's,
+        (
+            &'static ScenePlayer,
+            &'static SceneEntities,
+            &'static Layout,
+        ),
+    >,
+    parameters: Parameters<'w, 's>,
+    curves: Curves<'w, 's>,
+    errors: Query<'w, 's, &'static FitError>,
+}
+
+impl<'w, 's> LiveScene<'w, 's> {
+    pub fn player(&self) -> &ScenePlayer {
+        self.figure.0
+    }
+
+    pub fn scene(&self) -> &Scene {
+        self.player().scene()
+    }
+
+    pub fn entities(&self) -> &SceneEntities {
+        self.figure.1
+    }
+
+    pub fn layout(&self) -> &Layout {
+        self.figure.2
+    }
+
+    pub fn frame(&self, panel: PanelId) -> Option<Frame> {
+        Some(self.layout().panels.get(panel.0)?.frame)
+    }
+
+    pub fn param(&self, param: ParamId) -> f64 {
+        let entity = self.entities().params.get(param.0);
+        let written = || {
+            self.scene()
+                .params
+                .get(param.0)
+                .map_or(0.0, |param| param.value)
+        };
+        entity
+            .and_then(|&entity| self.parameters.get(entity))
+            .unwrap_or_else(written)
+    }
+
+    /// The present points of a set.
+    pub fn points(&self, data: DataId) -> Option<&crate::curve::Data> {
+        Some(
+            &self
+                .curves
+                .columns(*self.entities().data.get(data.0)?)?
+                .data,
+        )
+    }
+
+    pub fn point_count(&self, data: DataId) -> usize {
+        self.points(data).map_or(0, |points| points.len())
+    }
+
+    pub fn point(&self, data: DataId, index: usize) -> Option<DataPoint> {
+        self.points(data)?.get(index)
+    }
+
+    /// How many points of a graph lie left of `x`.
+    pub fn points_before(&self, data: DataId, x: f64) -> usize {
+        self.points(data)
+            .map_or(0, |points| points.xs().partition_point(|&other| other < x))
+    }
+
+    /// A curve, or each member of a family.
+    pub fn fits(&self, curve: CurveId) -> impl ExactSizeIterator<Item = FitId> + use<> {
+        let family = self
+            .scene()
+            .curves
+            .get(curve.0)
+            .and_then(|spec| spec.family.as_ref());
+        let members = family.map(|family| family.values.len());
+        (0..members.unwrap_or(1)).map(move |index| FitId {
+            curve,
+            member: members.and(Some(index)),
+        })
+    }
+
+    pub fn span_count(&self, fit: FitId) -> usize {
+        self.entity(fit)
+            .map_or(0, |entity| self.curves.span_count(entity))
+    }
+
+    pub fn span(&self, fit: FitId, index: usize) -> Option<Span> {
+        self.curves.span(self.entity(fit)?, index)
+    }
+
+    pub fn fitter(&self, fit: FitId) -> Option<&Fitter> {
+        Some(self.view(fit)?.fitter)
+    }
+
+    /// The analysis of a whole curve, which reads every span.
+    pub fn report(&self, fit: FitId) -> Option<Report> {
+        self.curves.report(self.entity(fit)?)
+    }
+
+    /// Whether any of its spans has been refitted since the system that asks last ran.
+    pub fn was_refitted(&self, fit: FitId) -> bool {
+        self.entity(fit)
+            .is_some_and(|entity| !self.curves.refitted(entity).is_empty())
+    }
+
+    pub fn is_visible(&self, curve: CurveId) -> bool {
+        let moment = &self.entities().moment;
+        curve.0 < moment.curves.len() && moment.presence(curve) > 0.0
+    }
+
+    /// Each visible curve that could not be fitted, and why, in the terms of the scene.
+    pub fn problems(&self) -> Vec<(CurveId, String)> {
+        let scene = self.scene();
+        let problem = |(index, &entity): (usize, &Entity)| {
+            let curve = Some(CurveId(index)).filter(|&curve| self.is_visible(curve))?;
+            let (error, name) = (
+                self.errors.get(entity).ok()?,
+                &scene.curves.get(index)?.name,
+            );
+            Some((
+                curve,
+                match &error.0 {
+                    Cause::Method(error) => scene.explain(curve, error),
+                    Cause::Tangle { .. } => {
+                        error
+                            .to_string()
+                            .replacen("the curve", &format!("curve `{name}`"), 1)
+                    }
+                    _ => error.to_string(),
+                },
+            ))
+        };
+        self.entities()
+            .curves
+            .iter()
+            .enumerate()
+            .filter_map(problem)
+            .collect()
+    }
+
+    pub(super) fn view(&self, fit: FitId) -> Option<FitView<'_, 'w, 's>> {
+        self.curves.view(self.entity(fit)?)
+    }
+
+    fn entity(&self, fit: FitId) -> Option<Entity> {
+        let spline = self.entities().curves.get(fit.curve.0)?;
+        let entity = *self.curves.of(spline).get(fit.member.unwrap_or(0))?;
+        (fit.member.is_some() == (entity != *spline)).then_some(entity)
+    }
+}

@@ -1,0 +1,30 @@
+//! Scene files, played in a Bevy app.
+//!
+//! Spawn a [`ScenePlayer`]. It is one client of the [`stage`](crate::stage) among others: it spawns
+//! the scene's parameters, points and splines, and then writes only those of their components that
+//! the timeline or an edit touches.
+
+mod entities;
+#[cfg(feature = "app")]
+mod live;
+#[cfg(feature = "app")]
+mod pick;
+mod player;
+mod points;
+#[cfg(feature = "app")]
+mod renderer;
+mod structure;
+mod sync;
+#[cfg(all(test, feature = "app"))]
+mod tests;
+
+pub use player::{SceneError, ScenePlayer};
+
+pub(crate) use player::{Overrides, Reframe};
+pub(crate) use sync::plugin;
+#[cfg(feature = "app")]
+pub(crate) use {
+    entities::SceneEntities,
+    live::{FitId, LiveScene},
+    renderer::{RenderError, SceneRenderer, preflight},
+};

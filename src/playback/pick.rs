@@ -1,0 +1,154 @@
+//! Finding what lies under the pointer.
+
+use std::ops::Range;
+
+use super::{FitId, LiveScene};
+use crate::curve::{Kind, Span};
+use crate::draw::Frame;
+use crate::measure::Fitted;
+use crate::scene::{CurveId, DataId, PanelId, Plot};
+
+/// Of more spans than this near the pointer, only some are looked at.
+const MOST_SPANS: usize = 4000;
+/// A curve wins over a family's member that is up to this many pixels nearer.
+const CURVE_BONUS: f64 = 4.0;
+
+impl LiveScene<'_, '_> {
+    /// The nearest data point within `radius` pixels.
+    pub fn nearest_point(
+        &self,
+        panel: PanelId,
+        at: kurbo::Point,
+        radius: f64,
+    ) -> Option<(DataId, usize)> {
+        let (frame, curves) = self.pickable(panel)?;
+        let near = |curve: CurveId| {
+            let data = self.scene().curves[curve.0].data;
+            let distance = move |index: usize| {
+                Some((
+                    frame
+                        .canvas_from_data(self.point(data, index)?.position())
+                        .distance(at),
+                    (data, index),
+                ))
+            };
+            self.points_near(curve, frame, at, radius)
+                .filter_map(distance)
+        };
+        nearest(curves.into_iter().flat_map(near), radius)
+    }
+
+    /// The nearest place on a visible curve within `radius` pixels: its fit, span and t.
+    pub fn nearest_on_curve(
+        &self,
+        panel: PanelId,
+        at: kurbo::Point,
+        radius: f64,
+    ) -> Option<(FitId, usize, f64)> {
+        let (frame, curves) = self.pickable(panel)?;
+        let mut found = Vec::new();
+        for curve in curves.into_iter().filter(|&curve| self.is_visible(curve)) {
+            let points = self.points_near(curve, frame, at, radius);
+            let members = self.fits(curve).len();
+            for (key, view) in self
+                .fits(curve)
+                .step_by(members.div_ceil(MOST_SPANS / 8).max(1))
+                .filter_map(|key| Some((key, self.view(key)?)))
+            {
+                let stride = (points.len() * members.min(MOST_SPANS / 8))
+                    .div_ceil(MOST_SPANS)
+                    .max(1);
+                for index in view
+                    .fitted_runs(points.start.saturating_sub(1)..points.end)
+                    .flatten()
+                    .step_by(stride)
+                {
+                    let (distance, t) = nearest_on_span(
+                        &view.span(index),
+                        frame,
+                        at,
+                        if points.len() * members > 200 { 2 } else { 16 },
+                    );
+                    let bonus = if key.member.is_none() && distance <= radius {
+                        CURVE_BONUS
+                    } else {
+                        0.0
+                    };
+                    found.push((distance - bonus, (key, index, t)));
+                }
+            }
+        }
+        nearest(found.into_iter(), radius)
+    }
+
+    /// A panel's frame, and those of its curves whose line or whose points show.
+    fn pickable(&self, panel: PanelId) -> Option<(&Frame, Vec<CurveId>)> {
+        let scene = self.scene();
+        let shown = scene
+            .panels
+            .get(panel.0)
+            .filter(|panel| panel.plot == Plot::Curves)?;
+        let mut curves: Vec<_> = scene.curves_in(shown).collect();
+        let data = |curve: CurveId| scene.curves[curve.0].data;
+        // The points of a panel's only set show before and after its curves do.
+        if curves.windows(2).any(|pair| data(pair[0]) != data(pair[1])) {
+            curves.retain(|&curve| self.is_visible(curve));
+        }
+        Some((&self.layout().panels.get(panel.0)?.frame, curves))
+    }
+
+    /// The points that can lie within `radius` of the pointer: for a graph, those of nearly its x.
+    fn points_near(
+        &self,
+        curve: CurveId,
+        frame: &Frame,
+        at: kurbo::Point,
+        radius: f64,
+    ) -> Range<usize> {
+        let spec = &self.scene().curves[curve.0];
+        let first_beyond =
+            |x: f64| self.points_before(spec.data, frame.data_from_canvas((x, at.y).into()).x);
+        match spec.method.kind() {
+            Kind::Graph => first_beyond(at.x - radius)..first_beyond(at.x + radius),
+            _ => 0..self.point_count(spec.data),
+        }
+    }
+}
+
+fn nearest<T>(candidates: impl Iterator<Item = (f64, T)>, radius: f64) -> Option<T> {
+    candidates
+        .filter(|(distance, _)| *distance <= radius)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, found)| found)
+}
+
+/// The least distance to a span in pixels, and the t that has it. The search starts from `steps`
+/// trials between each two landmarks.
+fn nearest_on_span(span: &Span, frame: &Frame, at: kurbo::Point, steps: u32) -> (f64, f64) {
+    let distance = |t: f64| {
+        Some(frame.canvas_from_data(span.point(t)).distance(at))
+            .filter(|distance| !distance.is_nan())
+            .unwrap_or(f64::INFINITY)
+    };
+    let mut best = (f64::INFINITY, 0.0, 0.0);
+    for pair in span.landmarks().windows(2) {
+        let step = (pair[1] - pair[0]) / f64::from(steps);
+        for t in (0..=steps).map(|index| pair[0] + step * f64::from(index)) {
+            if distance(t) < best.0 {
+                best = (distance(t), t, step);
+            }
+        }
+    }
+    let (mut least, mut t, mut step) = best;
+    // This many halvings find the nearest pixel at any zoom.
+    for _ in 0..44 {
+        step /= 2.0;
+        for trial in [t - step, t + step].map(|trial| trial.clamp(0.0, 1.0)) {
+            let trial_distance = distance(trial);
+            if trial_distance < least {
+                (least, t) = (trial_distance, trial);
+            }
+        }
+    }
+    (least, t)
+}

@@ -1,0 +1,131 @@
+//! Plays a scene without a window, for exports.
+
+use bevy::ecs::system::SystemState;
+use bevy::prelude::*;
+
+use super::{LiveScene, ScenePlayer};
+use crate::draw::text::{self, TextError, Weight};
+use crate::draw::{Picture, Theme, ThemeName};
+use crate::measure::View;
+use crate::scene::{ParamId, Scene};
+use crate::stage::{self, FairlineUpdate, Figure, Layers};
+
+#[derive(Debug, thiserror::Error)]
+pub enum RenderError {
+    #[error("{0}")]
+    Fit(String),
+    #[error("at {seconds:.2} s: {problem}")]
+    FitAt { seconds: f64, problem: String },
+    #[error(transparent)]
+    Text(#[from] TextError),
+}
+
+/// An app of its own, which draws one scene at any time that it is asked for.
+pub struct SceneRenderer {
+    pub(super) app: App,
+    pub(super) figure: Entity,
+    live: SystemState<LiveScene<'static, 'static>>,
+    size: kurbo::Size,
+    theme: ThemeName,
+}
+
+impl SceneRenderer {
+    pub fn new(scene: Scene, size: kurbo::Size, theme: ThemeName) -> Self {
+        let mut app = App::new();
+        app.add_plugins((stage::plugin, super::plugin));
+        // A picture has its background apart from its paths, since an export may leave that out.
+        let figure = Figure {
+            size,
+            ..Figure::sized(1.0, 1.0)
+        }
+        .with_theme(theme)
+        .transparent();
+        let figure = app
+            .world_mut()
+            .spawn((ScenePlayer::paused_at_start(scene), figure))
+            .id();
+        let live = SystemState::new(app.world_mut());
+        Self {
+            app,
+            figure,
+            live,
+            size,
+            theme,
+        }
+    }
+
+    /// The frame at a time. It does not depend on which frames were asked for before.
+    pub fn picture_at(&mut self, seconds: f64) -> Result<Picture, RenderError> {
+        self.player().seek(seconds);
+        self.app.world_mut().run_schedule(FairlineUpdate);
+        self.app.world_mut().clear_trackers();
+        if let Some((_, problem)) = self.live().problems().into_iter().next() {
+            return Err(match self.live().scene().duration() > 0.0 {
+                true => RenderError::FitAt { seconds, problem },
+                false => RenderError::Fit(problem),
+            });
+        }
+        let layers = self.app.world().get::<Layers>(self.figure);
+        Ok(Picture {
+            size: self.size,
+            background: Theme::named(self.theme).background,
+            layers: layers.map_or_else(Vec::new, Layers::paths),
+        })
+    }
+
+    /// Overrides the timeline's value of a parameter, or gives it back.
+    pub fn override_param(&mut self, param: ParamId, value: Option<f64>) {
+        let params = &mut self.player().into_inner().overrides.params;
+        match value {
+            Some(value) => params.insert(param, value),
+            None => params.remove(&param),
+        };
+    }
+
+    pub fn set_views(&mut self, views: &[Option<View>]) {
+        self.player().views = views.to_vec();
+    }
+
+    pub(super) fn player(&mut self) -> Mut<'_, ScenePlayer> {
+        let player = self.app.world_mut().get_mut(self.figure);
+        player.expect("nothing despawns the player")
+    }
+
+    pub(super) fn live(&mut self) -> LiveScene<'_, '_> {
+        self.live
+            .get(self.app.world())
+            .expect("the app has one player")
+    }
+}
+
+/// Typesets every text, so that bad maths is found before long work. The result is warnings.
+pub fn preflight(scene: &Scene) -> Result<Vec<String>, RenderError> {
+    let axes = scene
+        .panels
+        .iter()
+        .flat_map(|panel| [&panel.x.label, &panel.y.label]);
+    let headers = scene
+        .data
+        .iter()
+        .flat_map(|set| [&set.x_label, &set.y_label]);
+    let names = axes
+        .chain(headers)
+        .chain(scene.params.iter().map(|param| &param.label))
+        .flatten()
+        .cloned();
+    let mut missing = Vec::new();
+    for source in scene
+        .texts()
+        .into_iter()
+        .map(|text| scene.template(text, &|_| ()).widest())
+        .chain(names)
+    {
+        missing.extend_from_slice(&text::typeset(&source, Weight::Regular)?.missing);
+    }
+    missing.sort_unstable();
+    missing.dedup();
+    Ok((!missing.is_empty())
+        .then(|| text::missing_font_warning(&missing))
+        .into_iter()
+        .collect())
+}

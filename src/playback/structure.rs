@@ -1,0 +1,136 @@
+//! Writes the components that depend on the document alone, and not on the time.
+
+use bevy::prelude::*;
+
+use super::Reframe;
+use super::entities::{SceneEntities, put};
+use crate::curve::Method;
+use crate::measure::View;
+use crate::scene::{self, Axis, CurveId, DataId, PanelId, Plot, Scene};
+use crate::stage::{Directed, Family, Outline, Panel, Spline, Style, Through};
+
+pub(super) fn write(
+    scene: &Scene,
+    figure: Entity,
+    entities: &SceneEntities,
+    commands: &mut Commands,
+) {
+    let readout = |value: &scene::LiveValue| entities.readout(value);
+    let texts = scene.page_texts(&readout);
+    put(
+        commands,
+        figure,
+        Outline {
+            theme: scene.theme,
+            columns: scene.columns,
+            texts,
+        },
+    );
+    for (param, &entity) in scene.params.iter().zip(&entities.params) {
+        put(commands, entity, Name::new(param.name.clone()));
+    }
+    for (set, &entity) in scene.data.iter().zip(&entities.data) {
+        put(commands, entity, Name::new(set.name.clone()));
+    }
+    for (index, (spec, &entity)) in scene.curves.iter().zip(&entities.curves).enumerate() {
+        let settings = (spec.settings.iter())
+            .map(|(key, setting)| (key.to_string(), setting.map(|id| entities.param(id))))
+            .collect();
+        put(commands, entity, Directed);
+        put(commands, entity, Name::new(spec.name.clone()));
+        put(
+            commands,
+            entity,
+            Spline {
+                method: spec.method,
+                settings,
+            },
+        );
+        put(commands, entity, Through(entities.data[spec.data.0]));
+        put(commands, entity, Style(scene.curve_style(CurveId(index))));
+        if let Some(family) = &spec.family {
+            let param = &scene.params[family.over.0];
+            let members = Family::at(entities.param(family.over), family.values.iter().copied());
+            put(
+                commands,
+                entity,
+                members.with_bar(param.scale, param.title()),
+            );
+        } else {
+            commands.entity(entity).try_remove::<Family>();
+        }
+    }
+    for (written, &entity) in scene.panels.iter().zip(&entities.panels) {
+        let plot = scene
+            .plot_of(written)
+            .map(|swept| swept.map(|id| entities.param(id)));
+        let mut panel = Panel::of(plot);
+        panel.splines = (written.curves.as_ref())
+            .map(|listed| listed.iter().map(|id| entities.curves[id.0]).collect());
+        panel.title = written
+            .title
+            .as_ref()
+            .map(|title| scene.template(title, &readout));
+        panel.has_axes = !written.hide_axes;
+        put(commands, entity, Directed);
+        put(commands, entity, panel);
+    }
+}
+
+/// The view that each panel has been given, and what the panel was showing then.
+#[derive(Component, Default)]
+pub(super) struct KeptViews(Vec<(Subject, View)>);
+
+/// What a panel is about. Its view is fitted again if this changes.
+#[derive(PartialEq)]
+struct Subject {
+    plot: Plot,
+    axes: [Axis; 2],
+    equal: Option<bool>,
+    derived_from: Vec<(&'static Method, DataId)>,
+}
+
+impl Subject {
+    fn of(scene: &Scene, panel: &scene::Panel) -> Self {
+        let source = |curve: CurveId| (scene.curves[curve.0].method, scene.curves[curve.0].data);
+        let curves = scene
+            .curves_in(panel)
+            .filter(|_| panel.plot != Plot::Curves);
+        Self {
+            plot: panel.plot.clone(),
+            axes: [panel.x.clone(), panel.y.clone()],
+            equal: panel.equal,
+            derived_from: curves.map(source).collect(),
+        }
+    }
+}
+
+pub(super) fn write_views(
+    scene: &Scene,
+    reframe: Reframe,
+    kept: &mut KeptViews,
+    entities: &SceneEntities,
+    commands: &mut Commands,
+) {
+    let subjects: Vec<_> = scene
+        .panels
+        .iter()
+        .map(|panel| Subject::of(scene, panel))
+        .collect();
+    let homes = scene.home_views(|PanelId(index)| {
+        let stays = match reframe {
+            Reframe::Nothing => true,
+            Reframe::DerivedPlots => subjects[index].plot == Plot::Curves,
+            Reframe::Everything => false,
+        };
+        let (subject, view) = kept.0.get(index)?;
+        (stays && *subject == subjects[index]).then_some(*view)
+    });
+    kept.0 = subjects
+        .into_iter()
+        .zip(homes.iter().map(|home| home.view))
+        .collect();
+    for (home, &entity) in homes.into_iter().zip(&entities.panels) {
+        put(commands, entity, home);
+    }
+}

@@ -1,0 +1,288 @@
+//! Edits to curves, parameters and plots, as plain functions of a scene.
+
+use crate::curve::{Method, Settings, Value};
+use crate::scene::{
+    Act, Action, CurveId, CurveSpec, Ease, Family, LiveValue, Number, Overlay, Panel, PanelId,
+    Param, ParamId, Plot, Scene, Setting, Step, Sweep, Text, TextPart, Timeline,
+};
+
+/// How many members a fan has. A fan is a family that is drawn behind a single curve.
+const MEMBERS: usize = 21;
+/// The most spans that a fan may have in all, so that one click cannot stall the window.
+const MOST_FAN_SPANS: usize = 200_000;
+
+/// How long the steps take that a sweep adds to the end of the timeline.
+pub const SWEEP_SECONDS: f64 = 6.0;
+
+/// A number that can be swept or fanned out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Knob {
+    Param(ParamId),
+    /// A method's key, with the value that it has now. It becomes a parameter of the scene.
+    Key(CurveId, &'static str, f64),
+}
+
+pub fn check_settings(curve: &CurveSpec, params: &[f64]) -> Result<(), String> {
+    let settings = curve.settings_at(params);
+    curve
+        .method
+        .validate(&settings)
+        .map_err(|error| error.to_string())
+}
+
+/// Gives a key a setting, in place of any other key that decides the same thing.
+fn put(curve: &mut CurveSpec, key: &'static str, setting: Option<Setting>) {
+    let method = curve.method;
+    let subject = |key| {
+        method
+            .parameter(key)
+            .ok()
+            .and_then(|p| p.solves())
+            .unwrap_or(key)
+    };
+    let is_rival = |other| setting.is_some() && subject(other) == subject(key);
+    curve
+        .settings
+        .retain(|&(other, _)| other != key && !is_rival(other));
+    curve.settings.extend(setting.map(|setting| (key, setting)));
+    let rank = |key| method.parameters().iter().position(|p| p.key() == key);
+    curve.settings.sort_by_key(|&(key, _)| rank(key));
+}
+
+pub fn set_key(
+    scene: &mut Scene,
+    id: CurveId,
+    key: &'static str,
+    value: Option<Value>,
+    params: &[f64],
+) -> Result<(), String> {
+    put(&mut scene.curves[id.0], key, value.map(Setting::Fixed));
+    check_settings(&scene.curves[id.0], params)?;
+    check_family(scene, id)
+}
+
+/// Takes on new settings. Whatever they leave at the value of a parameter still follows it.
+pub fn adopt(scene: &mut Scene, id: CurveId, new: &Settings, params: &[f64]) -> Result<(), String> {
+    let curve = &mut scene.curves[id.0];
+    let keys = curve.method.parameters().iter().map(|p| p.key());
+    let merged = |key| Some((key, merge(curve.setting(key), new.get(key)?, params)));
+    curve.settings = keys.filter_map(merged).collect();
+    check_settings(curve, params)?;
+    check_family(scene, id)
+}
+
+fn merge(old: Option<&Setting>, new: &Value, params: &[f64]) -> Setting {
+    let old_in_span = |span: usize| match old {
+        Some(Setting::Param(id)) => Some(Number::Param(*id)),
+        Some(Setting::List(numbers)) => numbers.get(span).copied(),
+        _ => None,
+    };
+    match (old, new) {
+        (Some(old), new) if old.at(params) == *new => old.clone(),
+        (_, Value::List(values)) => {
+            let number = |(span, &value): (usize, &f64)| {
+                let kept = old_in_span(span).filter(|old| old.at(params) == value);
+                kept.unwrap_or(Number::Fixed(value))
+            };
+            Setting::list(values.iter().enumerate().map(number).collect())
+        }
+        (_, new) => Setting::Fixed(new.clone()),
+    }
+}
+
+fn check_family(scene: &Scene, id: CurveId) -> Result<(), String> {
+    let curve = &scene.curves[id.0];
+    match curve
+        .family
+        .as_ref()
+        .filter(|family| !scene.steers(family.over, curve))
+    {
+        Some(family) => Err(format!(
+            "The members of this family differ in {}, so it must go on following that.",
+            scene.params[family.over.0].name
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Changes the method. A curve that was named after the old one is named after the new one.
+pub fn set_method(scene: &mut Scene, id: CurveId, method: &'static Method) {
+    let is_free = scene.curve_named(method.name()).is_none();
+    let curve = &mut scene.curves[id.0];
+    if curve.method == method {
+        return;
+    }
+    if is_free && curve.name == curve.method.name() {
+        curve.name = method.name().to_owned();
+    }
+    // A label may name the old method, or show one of its parameters.
+    let old_name = curve.method.name();
+    curve.label.take_if(|label| {
+        let is_live = label
+            .parts
+            .iter()
+            .any(|part| matches!(part, TextPart::Live { .. }));
+        is_live || label.to_string() == old_name
+    });
+    scene.set_method(id, method);
+    warn_of_breaks(scene, id);
+}
+
+/// Adds a curve of another method through the same points.
+pub fn compare(scene: &mut Scene, with: CurveId, method: &'static Method) {
+    let id = scene.add_curve(CurveSpec::new(
+        method.name(),
+        scene.curves[with.0].data,
+        method,
+    ));
+    warn_of_breaks(scene, id);
+}
+
+/// Shows where a curve breaks its data's shape, if its method does not promise to keep that.
+fn warn_of_breaks(scene: &mut Scene, id: CurveId) {
+    let promises = scene.curves[id.0].method.promises();
+    if !promises.monotone && !promises.convex {
+        scene.set_overlay(id, Overlay::Breaks, true);
+    }
+}
+
+pub fn set_plot(scene: &mut Scene, plot: Plot, is_on: bool) {
+    while let Some(index) = scene.panels.iter().position(|panel| panel.plot == plot) {
+        scene.remove_panel(PanelId(index));
+    }
+    if is_on {
+        // A family's slopes would bury those of the curves being compared.
+        let singles = (0..scene.curves.len()).filter(|&i| scene.curves[i].family.is_none());
+        let singles: Vec<_> = singles.map(CurveId).collect();
+        let curves = (1..scene.curves.len())
+            .contains(&singles.len())
+            .then_some(singles);
+        scene.add_panel(Panel {
+            plot,
+            curves,
+            ..Panel::default()
+        });
+    }
+}
+
+/// The scene's parameter for a knob. A method's key is given one, and follows it from then on.
+fn promote(scene: &mut Scene, knob: Knob) -> Result<ParamId, String> {
+    let (id, key, value) = match knob {
+        Knob::Param(id) if id.0 < scene.params.len() => return Ok(id),
+        Knob::Param(_) => return Err("That parameter is gone.".to_owned()),
+        Knob::Key(id, key, value) => (id, key, value),
+    };
+    let method = scene.curves[id.0].method;
+    let parameter = method.parameter(key).map_err(|error| error.to_string())?;
+    let symbol = Some(parameter.symbol()).filter(|symbol| !symbol.is_empty());
+    let param = scene.add_param(Param {
+        label: symbol.map(|symbol| format!("${symbol}$")),
+        ..Param::suggested(key, value, &[parameter])
+    });
+    put(&mut scene.curves[id.0], key, Some(Setting::Param(param)));
+    check_settings(&scene.curves[id.0], &scene.param_values())?;
+    check_family(scene, id)?;
+    Ok(param)
+}
+
+/// Ends the timeline with a trip to each end of a knob's range, unless it ends with one already.
+/// The trips come back to the knob's own value, so that the user can still change that.
+pub fn sweep(scene: &mut Scene, knob: Knob) -> Result<(), String> {
+    let param = promote(scene, knob)?;
+    if let Knob::Key(id, ..) = knob {
+        show_value(scene, id, param);
+    }
+    let (low, high) = scene.params[param.0].range;
+    let trips = [high, low].map(|to| {
+        let sweep = Sweep {
+            param,
+            from: None,
+            to,
+            scale: None,
+            back: true,
+            times: 1,
+        };
+        Step::Act(Act {
+            action: Action::Sweep(sweep),
+            seconds: SWEEP_SECONDS / 2.0,
+            ease: Ease::Smooth,
+        })
+    });
+    if !scene.timeline.steps().ends_with(&trips) {
+        scene.timeline = Timeline::new([scene.timeline.steps(), &trips].concat());
+    }
+    Ok(())
+}
+
+/// Puts a parameter's value in the legend, so that an exported sweep says what is changing.
+fn show_value(scene: &mut Scene, id: CurveId, param: ParamId) {
+    let (curve, Param { name, label, .. }) = (&mut scene.curves[id.0], &scene.params[param.0]);
+    let start = format!(
+        "{}, {} = ",
+        curve.method.name(),
+        label.as_ref().unwrap_or(name)
+    );
+    let value = TextPart::Live {
+        value: LiveValue::Param(param),
+        decimals: None,
+    };
+    curve.label.get_or_insert(Text {
+        parts: vec![TextPart::Literal(start), value],
+    });
+}
+
+/// The families over a parameter.
+pub fn fans(scene: &Scene, param: ParamId) -> impl DoubleEndedIterator<Item = CurveId> {
+    let is_fan = move |&i: &usize| {
+        scene.curves[i]
+            .family
+            .as_ref()
+            .is_some_and(|f| f.over == param)
+    };
+    (0..scene.curves.len()).filter(is_fan).map(CurveId)
+}
+
+/// Adds a family over a knob, of the curve in `focus` if the knob steers that, or takes them away.
+pub fn set_fan(
+    scene: &mut Scene,
+    knob: Knob,
+    is_on: bool,
+    focus: Option<CurveId>,
+) -> Result<(), String> {
+    let over = promote(scene, knob)?;
+    if !is_on {
+        for id in fans(scene, over).rev().collect::<Vec<_>>() {
+            // A family with no single curve beside it folds back into one.
+            let is_alone = !scene
+                .curves
+                .iter()
+                .any(|c| c.family.is_none() && scene.steers(over, c));
+            if is_alone {
+                scene.curves[id.0].family = None;
+                continue;
+            }
+            scene.remove_curve(id);
+        }
+        return Ok(());
+    }
+    let candidates = focus
+        .iter()
+        .filter_map(|id| scene.curves.get(id.0))
+        .chain(&scene.curves);
+    let mut steered = candidates.filter(|c| c.family.is_none() && scene.steers(over, c));
+    let param = &scene.params[over.0];
+    let model = steered
+        .next()
+        .ok_or(format!("No single curve depends on {}.", param.name))?;
+    if scene.data[model.data.0].points.len() * MEMBERS > MOST_FAN_SPANS {
+        return Err("This curve has too many points to be drawn as a family.".to_owned());
+    }
+    let values = param.scale.spread(param.range, MEMBERS);
+    let fan = CurveSpec {
+        settings: model.settings.clone(),
+        family: Some(Family { over, values }),
+        ..CurveSpec::new(format!("{}-fan", model.name), model.data, model.method)
+    };
+    scene.add_curve(fan);
+    Ok(())
+}

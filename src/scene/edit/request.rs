@@ -1,0 +1,195 @@
+//! The edits that a user can ask for. Each is carried out whole, or refused with the reason.
+
+use super::Change;
+use super::curves::{self, Knob};
+use crate::curve::{DataPoint, Method, Settings, Value};
+use crate::scene::{CurveId, DataId, Overlay, ParamId, Plot, PointId, Scene, Source, ThemeName};
+
+#[derive(Clone, Debug)]
+pub enum Edit {
+    MovePoint(PointId, DataPoint),
+    AddPoint(PointId, DataPoint),
+    RemovePoint(PointId),
+    SetParam(ParamId, f64),
+    /// Gives one of a method's keys a value, or takes it away.
+    SetKey(CurveId, &'static str, Option<Value>),
+    SetSettings(CurveId, Settings),
+    SetMethod(CurveId, &'static Method),
+    /// Adds a curve through the same points.
+    Compare(CurveId, &'static Method),
+    RemoveCurve(CurveId),
+    SetOverlay(CurveId, Overlay, bool),
+    SetPlot(Plot, bool),
+    Sweep(Knob),
+    SetFan(Knob, bool),
+    SetTheme(ThemeName),
+}
+
+impl Edit {
+    /// The changes that carry it out. `params` are the parameters as the user sees them now, and
+    /// `focus` is the curve that the user is working on.
+    pub fn changes(
+        self,
+        scene: &Scene,
+        params: &[f64],
+        focus: Option<CurveId>,
+    ) -> Result<Vec<Change>, String> {
+        // A drag and a slider make an edit in every frame, so those two copy nothing.
+        match self {
+            Self::SetParam(id, value) => set_param(scene, id, value, params),
+            Self::MovePoint(id, point)
+                if scene
+                    .data
+                    .get(id.data.0)
+                    .is_some_and(|set| set.function().is_none()) =>
+            {
+                check_exists(scene, id)?;
+                check_order(scene, id, point.x, true)?;
+                let (range, points) = (id.index..id.index + 1, [point].into_iter().collect());
+                Ok(vec![Change::Points {
+                    data: id.data,
+                    range,
+                    points,
+                    source: Source::Points,
+                }])
+            }
+            _ => {
+                let mut edited = scene.clone();
+                self.carry_out(&mut edited, params, focus)?;
+                edited
+                    .past_a_limit()
+                    .map_or_else(|| Ok(Change::between(scene, &edited)), Err)
+            }
+        }
+    }
+
+    fn carry_out(
+        self,
+        scene: &mut Scene,
+        params: &[f64],
+        focus: Option<CurveId>,
+    ) -> Result<(), String> {
+        if self
+            .curve()
+            .is_some_and(|curve| curve.0 >= scene.curves.len())
+        {
+            return Err("That curve is gone.".to_owned());
+        }
+        if let Self::MovePoint(id, _) | Self::AddPoint(id, _) | Self::RemovePoint(id) = self {
+            detach(scene, id.data, params)?;
+        }
+        match self {
+            Self::MovePoint(..) | Self::SetParam(..) => {
+                for change in self.changes(scene, params, focus)? {
+                    _ = change.apply(scene);
+                }
+            }
+            Self::AddPoint(id, point) => {
+                check_order(scene, id, point.x, false)?;
+                scene.insert_point(id.data, id.index, point);
+            }
+            Self::RemovePoint(id) => {
+                check_exists(scene, id)?;
+                scene.remove_point(id.data, id.index);
+            }
+            Self::SetKey(curve, key, value) => curves::set_key(scene, curve, key, value, params)?,
+            Self::SetSettings(curve, settings) => curves::adopt(scene, curve, &settings, params)?,
+            Self::SetMethod(curve, method) => curves::set_method(scene, curve, method),
+            Self::Compare(curve, method) => curves::compare(scene, curve, method),
+            Self::RemoveCurve(curve) => scene.remove_curve(curve),
+            Self::SetOverlay(curve, overlay, is_on) => {
+                // It is turned off first, so that a circle takes the place of any that is there.
+                scene.set_overlay(curve, overlay, false);
+                scene.set_overlay(curve, overlay, is_on);
+            }
+            Self::SetPlot(plot, is_on) => curves::set_plot(scene, plot, is_on),
+            Self::Sweep(knob) => curves::sweep(scene, knob)?,
+            Self::SetFan(knob, is_on) => curves::set_fan(scene, knob, is_on, focus)?,
+            Self::SetTheme(theme) => scene.theme = theme,
+        }
+        Ok(())
+    }
+
+    fn curve(&self) -> Option<CurveId> {
+        match *self {
+            Self::SetKey(curve, ..)
+            | Self::SetSettings(curve, _)
+            | Self::SetMethod(curve, _)
+            | Self::Compare(curve, _)
+            | Self::RemoveCurve(curve)
+            | Self::SetOverlay(curve, ..)
+            | Self::Sweep(Knob::Key(curve, ..))
+            | Self::SetFan(Knob::Key(curve, ..), _) => Some(curve),
+            _ => None,
+        }
+    }
+}
+
+/// Makes `value` a parameter's own, if every curve that it steers can take it.
+fn set_param(scene: &Scene, id: ParamId, value: f64, now: &[f64]) -> Result<Vec<Change>, String> {
+    let mut param = scene
+        .params
+        .get(id.0)
+        .ok_or("That parameter is gone.")?
+        .clone();
+    let (mut now, mut at_start) = (now.to_vec(), scene.param_values());
+    (now[id.0], at_start[id.0], param.value) = (value, value, value);
+    for curve in scene.curves.iter().filter(|curve| scene.steers(id, curve)) {
+        curves::check_settings(curve, &now)?;
+    }
+    param.widen_to(value);
+    let mut changes = vec![Change::Param(id, param)];
+    for (index, set) in scene.data.iter().enumerate() {
+        if let Some(function) = set.function().filter(|function| function.uses(id)) {
+            changes.push(Change::Points {
+                data: DataId(index),
+                range: 0..set.points.len(),
+                points: function.resample(&set.points, &at_start)?,
+                source: set.source.clone(),
+            });
+        }
+    }
+    Ok(changes)
+}
+
+/// Turns a formula's points into plain ones, as they are with these parameters.
+fn detach(scene: &mut Scene, data: DataId, params: &[f64]) -> Result<(), String> {
+    if scene
+        .data
+        .get(data.0)
+        .ok_or("That data is gone.")?
+        .function()
+        .is_none()
+    {
+        return Ok(());
+    }
+    if scene.needs_function(data) {
+        return Err(
+            "These points come from a formula that the scene compares the curve with, so they \
+                    cannot be edited."
+                .to_owned(),
+        );
+    }
+    let set = &mut scene.data[data.0];
+    (set.points, set.source) = (set.points_at(params)?, Source::Points);
+    Ok(())
+}
+
+fn check_exists(scene: &Scene, id: PointId) -> Result<(), String> {
+    let exists = id.index < scene.data[id.data.0].points.len();
+    exists.then_some(()).ok_or("That point is gone.".to_owned())
+}
+
+/// Refuses an x that would put a graph's points out of order. Gestures avoid one as far as they can
+/// see, but the timeline may have moved the neighbours, and one frame may hold several edits.
+fn check_order(scene: &Scene, id: PointId, x: f64, replaces: bool) -> Result<(), String> {
+    let xs = scene.data[id.data.0].points.xs();
+    let left = id.index.checked_sub(1).and_then(|i| xs.get(i));
+    let right = xs.get(id.index + usize::from(replaces));
+    let is_between = left.is_none_or(|&left| left < x) && right.is_none_or(|&right| x < right);
+    let is_unmoved = replaces && xs.get(id.index) == Some(&x);
+    match id.index <= xs.len() && (is_between || is_unmoved || !scene.is_graph(id.data)) {
+        true => Ok(()),
+        false => Err("A graph has one y for each x, so a point cannot pass its neighbour.".into()),
+    }
+}

@@ -1,0 +1,318 @@
+//! Changes to a scene's structure that keep its ids and its timeline in step.
+
+use std::mem::discriminant;
+
+use crate::curve::{DataPoint, Kind, Method, Value};
+use crate::scene::{
+    Action, CurveId, CurveSpec, DataId, LiveValue, Overlay, Panel, PanelId, Param, ParamId,
+    Quantity, Scene, Setting, Target, Text, TextPart, limits, words,
+};
+
+/// Mends an index after the entry at `removed` has gone. False if it was that entry's.
+fn survives(index: &mut usize, removed: usize) -> bool {
+    let survives = *index != removed;
+    *index -= usize::from(*index > removed);
+    survives
+}
+
+impl Scene {
+    /// Adds a parameter, with a number after its name if that is taken.
+    pub fn add_param(&mut self, mut param: Param) -> ParamId {
+        // A parameter would hide a constant of the same name from the formulas that use it.
+        let in_formula = |name: &str| {
+            let functions = self.data.iter().filter_map(|set| set.function());
+            let mut formulas =
+                functions.flat_map(|function| function.x.iter().chain([&function.y]));
+            formulas.any(|formula| {
+                formula
+                    .source()
+                    .split(|c: char| !c.is_alphanumeric())
+                    .any(|word| word == name)
+            })
+        };
+        param.name = words::unique(&param.name, |name| {
+            self.param_named(name).is_some() || in_formula(name)
+        });
+        self.params.push(param);
+        ParamId(self.params.len() - 1)
+    }
+
+    /// Why a file could not hold this scene, if edits have made it too large.
+    pub fn past_a_limit(&self) -> Option<String> {
+        let counts = [
+            ("curves", self.curves.len(), limits::ITEMS),
+            ("parameters", self.params.len(), limits::ITEMS),
+            ("panels", self.panels.len(), limits::PANELS),
+        ];
+        let (what, _, most) = counts.into_iter().find(|(_, count, most)| count > most)?;
+        Some(format!("a scene has at most {most} {what}"))
+    }
+
+    /// Adds a curve, with a number after its name if that is taken. Panels that list their curves
+    /// get it if they show its data.
+    pub fn add_curve(&mut self, mut curve: CurveSpec) -> CurveId {
+        let id = CurveId(self.curves.len());
+        curve.name = words::unique(&curve.name, |name| self.target_named(name).is_some());
+        for panel in &mut self.panels {
+            let suits = panel.plot.follows_the_curve();
+            if let Some(listed) = panel.curves.as_mut().filter(|_| suits)
+                && listed
+                    .iter()
+                    .any(|other| self.curves[other.0].data == curve.data)
+            {
+                listed.push(id);
+            }
+        }
+        self.curves.push(curve);
+        self.put_in_order(id);
+        id
+    }
+
+    /// Removes a curve, with the steps about it. Its live values become dashes.
+    pub fn remove_curve(&mut self, id: CurveId) {
+        self.curves.remove(id.0);
+        let keep = |curve: &mut CurveId| survives(&mut curve.0, id.0);
+        for listed in self
+            .panels
+            .iter_mut()
+            .filter_map(|panel| panel.curves.as_mut())
+        {
+            listed.retain_mut(keep);
+        }
+        self.retain_live_values(&|live| match live {
+            LiveValue::Measure(curve, _) => keep(curve),
+            LiveValue::Param(_) => true,
+        });
+        self.timeline.retain(&mut |act| match &mut act.action {
+            Action::Draw(curves) | Action::Grow(curves) => {
+                curves.retain_mut(keep);
+                !curves.is_empty()
+            }
+            Action::FadeIn(targets) | Action::FadeOut(targets) => {
+                targets.retain_mut(|target| match target {
+                    Target::Curve(curve) => keep(curve),
+                    Target::Label(_) => true,
+                });
+                !targets.is_empty()
+            }
+            Action::Show(curve, _) | Action::Hide(curve, _) => keep(curve),
+            Action::Morph { from, to } => keep(from) && keep(to),
+            _ => true,
+        });
+    }
+
+    /// Gives a curve another method, and drops whatever belonged to the old one.
+    pub fn set_method(&mut self, id: CurveId, method: &'static Method) {
+        let curve = &mut self.curves[id.0];
+        if curve.method == method {
+            return;
+        }
+        // A key of the same name means something else in another method.
+        (curve.method, curve.settings) = (method, Vec::new());
+        let set = &self.data[curve.data.0];
+        let follows_data = |over| set.function().is_some_and(|function| function.uses(over));
+        curve.family.take_if(|family| !follows_data(family.over));
+        let applies = |overlay: &Overlay| overlay.applies_to(method, set);
+        curve.show.retain(applies);
+        self.timeline.retain(&mut |act| match &mut act.action {
+            Action::Show(curve, overlays) | Action::Hide(curve, overlays) if *curve == id => {
+                overlays.retain(applies);
+                !overlays.is_empty()
+            }
+            _ => true,
+        });
+        self.retain_live_values(&|live| {
+            !matches!(live, LiveValue::Measure(curve, Quantity::SpanParameter { .. }) if *curve == id)
+        });
+        self.draw_what_cannot_grow();
+        self.put_in_order(id);
+    }
+
+    /// Turns a `Grow` into a `Draw` where a curve is no longer a family.
+    pub(in crate::scene) fn draw_what_cannot_grow(&mut self) {
+        self.timeline.retain(&mut |act| {
+            if let Action::Grow(curves) = &mut act.action
+                && curves.iter().any(|id| self.curves[id.0].family.is_none())
+            {
+                act.action = Action::Draw(std::mem::take(curves));
+            }
+            true
+        });
+    }
+
+    /// Sorts a graph's points. If a plane curve shares them, the graph gets a copy of its own.
+    pub(in crate::scene) fn put_in_order(&mut self, id: CurveId) {
+        let curve = &self.curves[id.0];
+        let mut data = curve.data;
+        let is_graph = |curve: &CurveSpec| curve.method.kind() == Kind::Graph;
+        if !is_graph(curve) || self.data[data.0].points.xs().is_sorted() {
+            return;
+        }
+        if self
+            .curves
+            .iter()
+            .any(|other| other.data == data && !is_graph(other))
+        {
+            let mut copy = self.data[data.0].clone();
+            copy.name = words::unique(&copy.name, |name| {
+                self.data.iter().any(|set| set.name == name)
+            });
+            data = DataId(self.data.len());
+            self.data.push(copy);
+            self.curves[id.0].data = data;
+        }
+        let set = &mut self.data[data.0];
+        if set.function().is_some() {
+            set.points_mut();
+        }
+        let order = set.sort_by_x().unwrap_or_default();
+        self.renumber_moves(data, &|point| {
+            order.iter().position(|&former| former == point)
+        });
+    }
+
+    /// Shows or hides an overlay throughout, whatever steps did so before.
+    pub fn set_overlay(&mut self, id: CurveId, overlay: Overlay, shown: bool) {
+        let other = |listed: &Overlay| discriminant(listed) != discriminant(&overlay);
+        let show = &mut self.curves[id.0].show;
+        if !shown {
+            show.retain(other);
+        } else if show.iter().all(other) {
+            show.push(overlay);
+        }
+        self.timeline.retain(&mut |act| {
+            if let Action::Show(curve, overlays) | Action::Hide(curve, overlays) = &mut act.action
+                && *curve == id
+            {
+                overlays.retain(other);
+                // The step keeps its time, so that the rest of the lesson stays where it was.
+                if overlays.is_empty() {
+                    act.action = Action::Wait;
+                    act.ease = Default::default();
+                }
+            }
+            true
+        });
+    }
+
+    pub fn add_panel(&mut self, panel: Panel) -> PanelId {
+        self.panels.push(panel);
+        PanelId(self.panels.len() - 1)
+    }
+
+    /// Removes a panel, with its labels and camera moves. The last one gives way to a plain one.
+    pub fn remove_panel(&mut self, id: PanelId) {
+        self.panels.remove(id.0);
+        if self.panels.is_empty() {
+            self.panels.push(Panel::default());
+        }
+        let gone: Vec<_> = (0..self.labels.len())
+            .rev()
+            .filter(|&i| self.labels[i].panel == id)
+            .collect();
+        self.labels
+            .retain_mut(|label| survives(&mut label.panel.0, id.0));
+        self.timeline.retain(&mut |act| match &mut act.action {
+            Action::Camera(panel, _) => survives(&mut panel.0, id.0),
+            Action::FadeIn(targets) | Action::FadeOut(targets) => {
+                targets.retain_mut(|target| match target {
+                    Target::Label(index) => gone.iter().all(|&removed| survives(index, removed)),
+                    Target::Curve(_) => true,
+                });
+                !targets.is_empty()
+            }
+            _ => true,
+        });
+    }
+
+    /// Inserts a point before `index`. Both halves of a split span keep its settings.
+    pub fn insert_point(&mut self, id: DataId, index: usize, point: DataPoint) {
+        self.data[id.0].points_mut().insert(index, point);
+        self.renumber_moves(id, &|point| Some(point + usize::from(point >= index)));
+        self.respan(id, index.saturating_sub(1), true);
+    }
+
+    /// Removes a point and the steps that move it. The joined span keeps the settings of its first half.
+    pub fn remove_point(&mut self, id: DataId, index: usize) {
+        self.data[id.0].points_mut().remove(index);
+        self.renumber_moves(id, &|mut point| {
+            survives(&mut point, index).then_some(point)
+        });
+        self.respan(id, index, false);
+    }
+
+    fn renumber_moves(&mut self, id: DataId, renumber: &dyn Fn(usize) -> Option<usize>) {
+        self.timeline.retain(&mut |act| match &mut act.action {
+            Action::Move(step) if step.data == id => {
+                renumber(step.point).map(|to| step.point = to).is_some()
+            }
+            _ => true,
+        });
+    }
+
+    /// Doubles or drops the entry for `span` in every list of one value a span.
+    fn respan(&mut self, id: DataId, span: usize, doubled: bool) {
+        /// False if nothing is left.
+        fn mend<T: Copy>(list: &mut Vec<T>, span: usize, doubled: bool) -> bool {
+            let Some(last) = list.len().checked_sub(1) else {
+                return false;
+            };
+            let span = span.min(last);
+            if doubled {
+                list.insert(span, list[span]);
+            } else {
+                list.remove(span);
+            }
+            !list.is_empty()
+        }
+        for curve in self.curves.iter_mut().filter(|curve| curve.data == id) {
+            curve.settings.retain_mut(|(_, setting)| match setting {
+                Setting::Fixed(Value::List(values)) => mend(values, span, doubled),
+                Setting::List(numbers) => {
+                    let kept = mend(numbers, span, doubled);
+                    *setting = Setting::list(std::mem::take(numbers));
+                    kept
+                }
+                _ => true,
+            });
+        }
+    }
+
+    /// Lets `keep` change each live value, and puts a dash for those that it refuses.
+    fn retain_live_values(&mut self, keep: &dyn Fn(&mut LiveValue) -> bool) {
+        let mend = |text: &mut Text| {
+            for mut part in std::mem::take(&mut text.parts) {
+                if let TextPart::Live { value, .. } = &mut part
+                    && !keep(value)
+                {
+                    part = TextPart::Literal("-".into());
+                }
+                match (text.parts.last_mut(), part) {
+                    (Some(TextPart::Literal(before)), TextPart::Literal(after)) => {
+                        before.push_str(&after)
+                    }
+                    (_, part) => text.parts.push(part),
+                }
+            }
+        };
+        (self.title.iter_mut())
+            .chain(
+                self.curves
+                    .iter_mut()
+                    .filter_map(|curve| curve.label.as_mut()),
+            )
+            .chain(
+                self.panels
+                    .iter_mut()
+                    .filter_map(|panel| panel.title.as_mut()),
+            )
+            .chain(self.labels.iter_mut().map(|label| &mut label.text))
+            .for_each(mend);
+        self.timeline.retain(&mut |act| {
+            if let Action::Say(text) = &mut act.action {
+                mend(text);
+            }
+            true
+        });
+    }
+}

@@ -1,0 +1,138 @@
+//! Reading and writing the live values in a text, such as `@{alpha}`.
+
+use std::fmt::Write;
+
+use super::{LiveValue, Quantity, Scene, Text, TextPart, spelling};
+
+const MOST_DECIMALS: usize = 15;
+
+impl Text {
+    /// Reads a text whose live values name the parameters and curves of `scene`.
+    pub fn parse(source: &str, scene: &Scene) -> Result<Self, String> {
+        let mut parts = Vec::new();
+        let mut literal = String::new();
+        let mut rest = source;
+        while let Some((before, after)) = rest.split_once("@{") {
+            literal.push_str(before);
+            let Some((inside, after)) = after.split_once('}') else {
+                return Err("a live value opens with `@{` and is never closed with `}`".into());
+            };
+            rest = after;
+            if inside == "@" {
+                literal.push('@');
+                continue;
+            }
+            if !literal.is_empty() {
+                parts.push(TextPart::Literal(std::mem::take(&mut literal)));
+            }
+            parts.push(live_part(inside.trim(), scene)?);
+        }
+        literal.push_str(rest);
+        if !literal.is_empty() {
+            parts.push(TextPart::Literal(literal));
+        }
+        Ok(Self { parts })
+    }
+
+    /// The text as it is written in a file: the inverse of [`Text::parse`].
+    pub fn source(&self, scene: &Scene) -> String {
+        let mut source = String::new();
+        for part in &self.parts {
+            match part {
+                TextPart::Literal(text) => source.push_str(&text.replace("@{", "@{@}{")),
+                TextPart::Live { value, decimals } => {
+                    let format = decimals.map_or(String::new(), |n| format!(":.{n}"));
+                    let _ = write!(source, "@{{{}{format}}}", value.source(scene));
+                }
+            }
+        }
+        source
+    }
+}
+
+impl LiveValue {
+    fn source(&self, scene: &Scene) -> String {
+        match self {
+            Self::Param(id) => scene.params[id.0].name.clone(),
+            Self::Measure(id, quantity) => {
+                let curve = &scene.curves[id.0].name;
+                match quantity {
+                    Quantity::ValueAt(x) => format!("{curve}.y({x})"),
+                    Quantity::Overshoot => format!("{curve}.overshoot"),
+                    Quantity::Error => format!("{curve}.error"),
+                    Quantity::Inflections => format!("{curve}.inflections"),
+                    Quantity::SpanParameter { key, span } => format!("{curve}.{key}[{}]", span + 1),
+                }
+            }
+        }
+    }
+}
+
+fn live_part(inside: &str, scene: &Scene) -> Result<TextPart, String> {
+    let formatted = inside.rsplit_once(':').and_then(|(name, format)| {
+        let decimals: usize = format.trim().strip_prefix('.')?.parse().ok()?;
+        Some((name.trim(), Some(decimals)))
+    });
+    let (name, decimals) = formatted.unwrap_or((inside, None));
+    if decimals.is_some_and(|decimals| decimals > MOST_DECIMALS) {
+        return Err(format!("a live value has at most {MOST_DECIMALS} decimals"));
+    }
+    let value = live_value(name, scene)?;
+    Ok(TextPart::Live { value, decimals })
+}
+
+fn live_value(name: &str, scene: &Scene) -> Result<LiveValue, String> {
+    if let Some(id) = scene.param_named(name) {
+        return Ok(LiveValue::Param(id));
+    }
+    // A curve's name may itself hold a dot, so take the longest that fits.
+    let measured = name
+        .rmatch_indices('.')
+        .find_map(|(dot, _)| Some((scene.curve_named(&name[..dot])?, &name[dot + 1..])));
+    if let Some((curve, quantity)) = measured {
+        return Ok(LiveValue::Measure(curve, live_quantity(quantity)?));
+    }
+    if let Some((value, _)) = name.split_once(':') {
+        return Err(format!(
+            "`@{{{name}}}` has an unknown format; write `@{{{value}:.2}}` for two decimals"
+        ));
+    }
+    Err(match name.split_once('.') {
+        Some((curve, _)) => {
+            let advice = spelling::advice(curve, "curves", &scene.curve_names());
+            format!("there is no curve named `{curve}`; {advice}")
+        }
+        None => {
+            let advice = spelling::advice(name, "parameters", &scene.param_names());
+            format!("there is no parameter named `{name}`; {advice}")
+        }
+    })
+}
+
+fn live_quantity(text: &str) -> Result<Quantity, String> {
+    let between = |open: char, close: char| text.strip_suffix(close)?.split_once(open);
+    let is_key =
+        |key: &str| !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let span_parameter = |key: &str, span| Quantity::SpanParameter {
+        key: key.to_owned(),
+        span,
+    };
+    let quantity = match (text, between('(', ')'), between('[', ']')) {
+        ("overshoot", ..) => Some(Quantity::Overshoot),
+        ("error", ..) => Some(Quantity::Error),
+        ("inflections", ..) => Some(Quantity::Inflections),
+        (_, Some(("y", x)), _) => (x.trim().parse().ok())
+            .filter(|x: &f64| x.is_finite())
+            .map(Quantity::ValueAt),
+        (_, _, Some((key, span))) if is_key(key) => (span.trim().parse().ok())
+            .and_then(|span: usize| span.checked_sub(1))
+            .map(|span| span_parameter(key, span)),
+        _ => is_key(text).then(|| span_parameter(text, 0)),
+    };
+    quantity.ok_or_else(|| {
+        format!(
+            "`{text}` cannot be measured; a curve has `error`, `overshoot`, `inflections`, a value \
+             such as `y(0.5)`, and parameters such as `alpha[2]`, whose spans count from 1"
+        )
+    })
+}

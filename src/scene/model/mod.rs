@@ -1,0 +1,11 @@
+//! A scene that has been read and validated: names are resolved, and data is loaded.
+
+mod ids;
+mod query;
+mod relations;
+mod scene;
+mod text;
+
+pub use ids::{CurveId, DataId, PanelId, PointId};
+pub use scene::*;
+pub use text::{LiveValue, Text, TextPart, escape_maths};

@@ -1,0 +1,47 @@
+//! Which parts of a scene show, or depend on, which others.
+
+use crate::curve::Kind;
+use crate::scene::{CurveId, DataId, DataSet, Number, Panel, Param, ParamId, Scene, Text};
+
+impl Scene {
+    /// The curves that a panel shows, in the scene's order.
+    pub fn curves_in<'a>(&self, panel: &'a Panel) -> impl Iterator<Item = CurveId> + use<'a> {
+        (0..self.curves.len())
+            .map(CurveId)
+            .filter(|&curve| panel.shows(curve))
+    }
+
+    /// Whether a data set must stay in order of x.
+    pub fn is_graph(&self, data: DataId) -> bool {
+        let mut curves = self.curves.iter();
+        curves.any(|curve| curve.data == data && curve.method.kind() == Kind::Graph)
+    }
+
+    /// Whether a parameter is the number of points taken from a formula, and so a whole number.
+    pub fn counts_points(&self, param: ParamId) -> bool {
+        let mut functions = self.data.iter().filter_map(DataSet::function);
+        functions.any(|function| function.count == Number::Param(param))
+    }
+}
+
+impl Panel {
+    pub fn shows(&self, curve: CurveId) -> bool {
+        (self.curves.as_ref()).is_none_or(|curves| curves.contains(&curve))
+    }
+}
+
+impl Param {
+    /// What it is called in a picture, as text with `$maths$`. A name that is a letter is set as one.
+    pub fn title(&self) -> String {
+        const GREEK: &str =
+            "alpha beta gamma delta epsilon theta kappa lambda mu rho sigma tau phi omega";
+        match (&self.label, self.name.as_str()) {
+            (Some(label), _) => label.clone(),
+            (_, name) if GREEK.split(' ').any(|letter| letter == name) => format!(r"$\{name}$"),
+            (_, name) if name.len() == 1 && name.chars().all(char::is_alphabetic) => {
+                format!("${name}$")
+            }
+            (_, name) => Text::plain(name).to_string(),
+        }
+    }
+}

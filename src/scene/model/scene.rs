@@ -1,0 +1,130 @@
+//! The parts of a scene.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use crate::curve::{Data, Method};
+use crate::scene::{
+    ColorSpec, CurveId, DataId, Family, Function, LineStyle, Number, Overlay, PanelId, Plot, Scale,
+    Setting, Side, Text, ThemeName, Timeline,
+};
+use crate::table::{self, XKind};
+
+/// A whole scene. Clones share their points, so a clone is cheap.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Scene {
+    pub title: Option<Text>,
+    pub theme: ThemeName,
+    pub params: Vec<Param>,
+    pub data: Vec<DataSet>,
+    pub curves: Vec<CurveSpec>,
+    /// A scene that names no panel gets one that shows every curve.
+    pub panels: Vec<Panel>,
+    /// How many panels stand in a row; chosen from their number if absent.
+    pub columns: Option<usize>,
+    pub labels: Vec<Label>,
+    pub timeline: Timeline,
+}
+
+/// A number that sliders, sweeps and families vary.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Param {
+    pub name: String,
+    /// Its value before any step of the timeline.
+    pub value: f64,
+    pub range: (f64, f64),
+    pub scale: Scale,
+    /// Text with `$maths$`; the name if absent.
+    pub label: Option<String>,
+}
+
+/// Named points. A set that any graph method uses is sorted by x.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DataSet {
+    pub name: String,
+    /// The points before any step of the timeline.
+    pub points: Arc<Data>,
+    pub source: Source,
+    /// Text with `$maths$`, for an axis that has no label of its own.
+    pub x_label: Option<String>,
+    pub y_label: Option<String>,
+    pub x_kind: XKind,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    /// Written out in the scene, or edited by hand.
+    Points,
+    File(Arc<TableSource>),
+    /// Sampled from a formula, which may use parameters.
+    Function(Arc<Function>),
+}
+
+/// The column of a table that a data set was read from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TableSource {
+    /// Absent for a table that was piped or pasted in.
+    pub path: Option<PathBuf>,
+    pub options: table::Options,
+    /// For each point, its line in the file.
+    pub rows: Vec<u32>,
+}
+
+/// A method applied to a data set: one curve, or a family of them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CurveSpec {
+    pub name: String,
+    pub data: DataId,
+    pub method: &'static Method,
+    pub settings: Vec<(&'static str, Setting)>,
+    pub family: Option<Family>,
+    pub show: Vec<Overlay>,
+    /// Its entry in the legend. An empty text leaves it out.
+    pub label: Option<Text>,
+    pub color: Option<ColorSpec>,
+    /// As a multiple of the theme's width.
+    pub width: Option<f64>,
+    pub line: LineStyle,
+    /// Whether the data points are drawn.
+    pub dots: bool,
+}
+
+/// One pair of axes.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Panel {
+    pub name: Option<String>,
+    pub title: Option<Text>,
+    pub plot: Plot,
+    /// Every curve, if absent.
+    pub curves: Option<Vec<CurveId>>,
+    pub x: Axis,
+    pub y: Axis,
+    /// Whether a unit is as long in x as in y; chosen from the data if absent.
+    pub equal: Option<bool>,
+    /// Whether the grid, the ticks and the axes' names are left out, as for a figure of geometry.
+    pub hide_axes: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Axis {
+    /// Fitted to all that the timeline shows, if absent.
+    pub range: Option<(f64, f64)>,
+    /// Text with `$maths$`.
+    pub label: Option<String>,
+    /// Chosen from the plot, if absent.
+    pub scale: Option<Scale>,
+}
+
+/// A text beside a place in a panel.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub name: Option<String>,
+    pub text: Text,
+    pub panel: PanelId,
+    pub at: (Number, Number),
+    /// Where the text lies, seen from the place.
+    pub side: Side,
+    pub color: Option<ColorSpec>,
+    /// Whether the place is marked.
+    pub dot: bool,
+}

@@ -1,0 +1,5 @@
+//! Chooses whatever a scene leaves unsaid about its picture: colours, legend entries and views.
+
+mod styles;
+mod texts;
+mod views;

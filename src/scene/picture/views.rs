@@ -1,0 +1,160 @@
+//! The view of each panel, and the names of its axes.
+
+use crate::curve::Point;
+use crate::draw::axis::{AxisName, NumberKind};
+use crate::draw::page::HomeView;
+use crate::measure::{Abscissa, AxisChoice, PanelContent, View};
+use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
+
+/// A long timeline is sampled at about this many times.
+const MOST_MOMENTS: usize = 400;
+
+impl Scene {
+    /// The home of each panel. It has the view that `kept` gives, or else one that is fitted to all
+    /// that the timeline shows there.
+    pub fn home_views(&self, kept: impl Fn(PanelId) -> Option<View>) -> Vec<HomeView> {
+        let moments = self.sample_moments();
+        let home = |(index, panel): (usize, &Panel)| {
+            let curves = self.curves_in(panel).map(|curve| &self.curves[curve.0]);
+            let abscissa = Abscissa::of(
+                &panel.plot,
+                curves.map(|spec| (spec.method, &*self.data[spec.data.0].points)),
+            );
+            let id = PanelId(index);
+            let view = kept(id).unwrap_or_else(|| self.content(id, abscissa, &moments).view());
+            let cameras = moments.iter().map(|moment| moment.cameras[index]);
+            let mut stops: Vec<View> = cameras.map(|camera| view.framed(camera.to)).collect();
+            stops.dedup();
+            let shares_curves = |other: &Panel| {
+                other.plot == Plot::Curves && self.curves_in(other).any(|curve| panel.shows(curve))
+            };
+            let can_follow = panel.plot != Plot::Curves
+                && panel.plot.follows_the_curve()
+                && abscissa == Abscissa::X
+                && panel.x.range.is_none();
+            let follows = self
+                .panels
+                .iter()
+                .position(shares_curves)
+                .filter(|_| can_follow);
+            let [x, y] = self.axis_names(panel, abscissa);
+            HomeView {
+                view,
+                stops,
+                follows,
+                abscissa,
+                x,
+                y,
+            }
+        };
+        self.panels.iter().enumerate().map(home).collect()
+    }
+
+    /// Moments that between them show all that the timeline does.
+    fn sample_moments(&self) -> Vec<Moment> {
+        let keys = self.key_times();
+        let quarters = |pair: &[f64]| {
+            [0.0, 1.0, 2.0, 3.0].map(|step| pair[0] + (pair[1] - pair[0]) * step / 4.0)
+        };
+        let times: Vec<f64> = keys.windows(2).flat_map(quarters).collect();
+        let spread = times
+            .iter()
+            .copied()
+            .step_by(times.len().div_ceil(MOST_MOMENTS).max(1));
+        spread
+            .chain([self.duration()])
+            .map(|seconds| self.moment(seconds))
+            .collect()
+    }
+
+    fn content(&self, id: PanelId, abscissa: Abscissa, moments: &[Moment]) -> PanelContent {
+        let panel = &self.panels[id.0];
+        let overlays = |moment: &Moment, curve: CurveId| -> Vec<Overlay> {
+            moment.curves[curve.0]
+                .overlays
+                .iter()
+                .map(|shown| shown.0)
+                .collect()
+        };
+        // A curve counts only while it shows, unless it never does.
+        let states = |curve: CurveId| {
+            let shows = |moment: &Moment| moment.presence(curve) > 0.0;
+            let ever_shows = moments.iter().any(shows);
+            let counted = moments.iter().filter(|moment| !ever_shows || shows(moment));
+            counted
+                .map(|moment| (self.recipe(curve, moment), overlays(moment, curve)))
+                .collect()
+        };
+        let labels = self.labels.iter().filter(|label| label.panel == id);
+        let places = labels.flat_map(|label| {
+            let (x, y) = label.at;
+            (moments.iter())
+                .map(move |moment| Point::new(x.at(&moment.params), y.at(&moment.params)))
+        });
+        let has_comb = |curve| {
+            moments
+                .iter()
+                .any(|m| overlays(m, curve).contains(&Overlay::Comb))
+        };
+        PanelContent {
+            plot: self.plot_of(panel),
+            abscissa,
+            axes: [&panel.x, &panel.y].map(|axis| AxisChoice {
+                range: axis.range,
+                scale: axis.scale,
+            }),
+            equal: panel.equal,
+            curves: self.curves_in(panel).map(states).collect(),
+            places: places.collect(),
+            has_comb: self.curves_in(panel).any(has_comb),
+        }
+    }
+
+    fn axis_names(&self, panel: &Panel, abscissa: Abscissa) -> [AxisName; 2] {
+        let first = self.curves_in(panel).next();
+        let set = first.map(|curve| &self.data[self.curves[curve.0].data.0]);
+        // A header of one letter is a variable, and is set as one.
+        let header = |header: Option<&String>, otherwise: &str| match header {
+            Some(letter)
+                if letter.len() == 1 && letter.chars().all(|c| c.is_ascii_alphabetic()) =>
+            {
+                format!("${letter}$")
+            }
+            Some(header) => header.clone(),
+            None => otherwise.to_owned(),
+        };
+        let x_header = header(set.and_then(|set| set.x_label.as_ref()), "$x$");
+        let y_header = header(set.and_then(|set| set.y_label.as_ref()), "$y$");
+
+        let [mut x, mut y] = AxisName::usual(&panel.plot, abscissa);
+        if let Plot::Against { param, .. } = &panel.plot {
+            x.label = self.params[param.0].title();
+        } else if x.kind == NumberKind::Number {
+            x.label.clone_from(&x_header);
+            x.kind = match set.map(|set| set.x_kind) {
+                Some(XKind::DateTime) => NumberKind::Date,
+                Some(XKind::Clock) => NumberKind::Clock,
+                _ => NumberKind::Number,
+            };
+        }
+        // Several columns of a table have their headers in the legend.
+        let is_in_legend = self.data.len() > 1
+            && set.is_some_and(|set| set.x_label.is_some() && set.y_label.is_none());
+        y.label = match &panel.plot {
+            Plot::Curves if is_in_legend => String::new(),
+            Plot::Curves => y_header,
+            Plot::Against { quantity, .. } => match quantity {
+                Quantity::Error => "largest error".to_owned(),
+                Quantity::ValueAt(x) => format!("{y_header} at {x_header} = {x}"),
+                Quantity::Overshoot => "overshoot".to_owned(),
+                Quantity::Inflections => format!("{x_header} of each inflection"),
+                Quantity::SpanParameter { key, span } => format!("{key} on span {}", span + 1),
+            },
+            _ => y.label,
+        };
+        [(x, &panel.x), (y, &panel.y)].map(|(usual, axis)| AxisName {
+            label: axis.label.clone().unwrap_or(usual.label),
+            ..usual
+        })
+    }
+}

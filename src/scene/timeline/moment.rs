@@ -1,0 +1,70 @@
+//! All that a timeline has changed at one time.
+
+use crate::curve::Point;
+use crate::scene::{Camera, CurveId, DataId, Overlay, Text};
+
+/// The state of a scene at one time.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Moment {
+    /// One for each of the scene's params.
+    pub params: Vec<f64>,
+    /// One for each of the scene's curves.
+    pub curves: Vec<CurveMoment>,
+    /// The opacity of each of the scene's labels.
+    pub labels: Vec<f64>,
+    /// One for each of the scene's panels.
+    pub cameras: Vec<Camera>,
+    /// The points that are away from their places in the data.
+    pub moved: Vec<(DataId, usize, Point)>,
+    /// The caption and its opacity. One fades out before the next fades in.
+    pub caption: Option<(Text, f64)>,
+}
+
+/// The state of one curve at one time.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CurveMoment {
+    pub opacity: f64,
+    /// How much of the curve has been drawn on, from 0 to 1.
+    pub drawn: f64,
+    /// How much of the family has appeared, from 0 to 1.
+    pub grown: f64,
+    /// The curve that it is turning into, and how far it has got, from 0 to 1.
+    pub morph: Option<(CurveId, f64)>,
+    /// The overlays that show, each with its opacity.
+    pub overlays: Vec<(Overlay, f64)>,
+}
+
+impl Moment {
+    /// How much a curve shows, counting any curve that is turning into it.
+    pub fn presence(&self, curve: CurveId) -> f64 {
+        let own = &self.curves[curve.0];
+        let leaving = own.morph.map_or(0.0, |(_, progress)| progress);
+        let arriving = self.curves.iter().filter_map(|other| {
+            let (_, progress) = other.morph.filter(|(into, _)| *into == curve)?;
+            Some(progress * other.opacity)
+        });
+        let begun = (own.drawn.min(own.grown) * 5.0).min(1.0);
+        arriving.fold(own.opacity * (1.0 - leaving) * begun, f64::max)
+    }
+
+    /// A curve's overlays, each with its opacity. One that lies on the curve waits until the curve
+    /// is nearly whole.
+    pub fn overlays(&self, curve: CurveId) -> impl Iterator<Item = (Overlay, f64)> {
+        let (own, shown) = (&self.curves[curve.0], self.presence(curve));
+        let last_part = |progress: f64| (progress * 5.0 - 4.0).max(0.0);
+        own.overlays.iter().map(move |&(overlay, strength)| {
+            let with_curve = match own.morph {
+                _ if overlay.is_shared() || overlay == Overlay::Tube => shown,
+                None if own.opacity > 0.0 => shown * last_part(own.drawn.min(own.grown)),
+                _ => last_part(shown),
+            };
+            (overlay, strength * with_curve)
+        })
+    }
+
+    /// The points of a set that are away from their places, by index.
+    pub fn moved_in(&self, data: DataId) -> impl Iterator<Item = (usize, Point)> + Clone {
+        let moved = self.moved.iter().filter(move |moved| moved.0 == data);
+        moved.map(|&(_, index, place)| (index, place))
+    }
+}

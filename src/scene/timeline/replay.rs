@@ -1,0 +1,254 @@
+//! The state of a scene at a time, found by replaying its timeline.
+
+use std::collections::BTreeMap;
+use std::mem::discriminant;
+
+use super::steps::Event;
+use crate::curve::Point;
+use crate::scene::{
+    Action, Camera, CurveId, CurveMoment, DataId, Ease, Moment, Move, Overlay, Scale, Scene, Sweep,
+    Target, Text,
+};
+
+/// The seconds in which a caption fades out, and in which the next fades in.
+const CAPTION_FADE: f64 = 0.25;
+
+/// A blend that is exact at both ends, and wherever `from` and `to` are the same.
+fn mix(from: f64, to: f64, t: f64) -> f64 {
+    Scale::Linear.between(from, to, t)
+}
+
+/// How far along its way a change is, when it runs `times` times and perhaps `back`.
+fn journey(t: f64, back: bool, times: usize, ease: Ease) -> f64 {
+    let lap = if t < 1.0 {
+        (t * times as f64).fract()
+    } else {
+        1.0
+    };
+    ease.at(if back {
+        1.0 - (2.0 * lap - 1.0).abs()
+    } else {
+        lap
+    })
+}
+
+impl Scene {
+    /// All that the timeline has changed by this time. Past the end, it is the end.
+    pub fn moment(&self, seconds: f64) -> Moment {
+        self.moment_from(self.param_values(), seconds)
+    }
+
+    /// The same, if the parameters had started from these values.
+    pub fn moment_from(&self, params: Vec<f64>, seconds: f64) -> Moment {
+        let seconds = seconds.max(0.0);
+        let over = seconds >= self.duration();
+        let mut replay = Replay {
+            scene: self,
+            moment: self.opening(params),
+            moved: BTreeMap::new(),
+            caption: None,
+        };
+        let events = self.timeline.events().iter();
+        for event in events.take_while(|event| event.start <= seconds) {
+            if event.start < seconds || !event.after_pause || over {
+                replay.apply(event, seconds);
+            }
+        }
+        let mut moment = replay.moment;
+        let moved = replay.moved.into_iter();
+        moment.moved = moved
+            .map(|((data, point), place)| (data, point, place))
+            .collect();
+        moment.caption = replay
+            .caption
+            .map(|(text, opacity)| (text.clone(), opacity));
+        for curve in &mut moment.curves {
+            curve.overlays.retain(|&(_, opacity)| opacity > 0.0);
+        }
+        moment
+    }
+
+    /// The state before any step: whatever a step brings in is hidden until then.
+    fn opening(&self, params: Vec<f64>) -> Moment {
+        let curves = self.curves.iter().map(|curve| CurveMoment {
+            opacity: 1.0,
+            drawn: 1.0,
+            grown: 1.0,
+            morph: None,
+            overlays: curve.show.iter().map(|&overlay| (overlay, 1.0)).collect(),
+        });
+        let mut moment = Moment {
+            params,
+            curves: curves.collect(),
+            labels: vec![1.0; self.labels.len()],
+            cameras: vec![Camera::default(); self.panels.len()],
+            moved: Vec::new(),
+            caption: None,
+        };
+        // The steps are taken backwards, so that the first to touch a thing decides how it starts.
+        for event in self.timeline.events().iter().rev() {
+            match &event.act.action {
+                Action::Draw(curves) | Action::Grow(curves) => {
+                    curves
+                        .iter()
+                        .for_each(|id| moment.curves[id.0].opacity = 0.0);
+                }
+                Action::FadeIn(targets) => targets.iter().for_each(|&t| *moment.opacity(t) = 0.0),
+                Action::FadeOut(targets) => targets.iter().for_each(|&t| *moment.opacity(t) = 1.0),
+                Action::Morph { from, to } => {
+                    moment.curves[from.0].opacity = 1.0;
+                    moment.curves[to.0].opacity = 0.0;
+                }
+                Action::Show(id, overlays) => {
+                    let listed = moment.curves[id.0].overlays.iter_mut();
+                    listed
+                        .filter(|(o, _)| overlays.contains(o))
+                        .for_each(|o| o.1 = 0.0);
+                }
+                Action::Hide(id, kinds) => {
+                    moment
+                        .overlays_like(*id, kinds)
+                        .for_each(|opacity| *opacity = 1.0);
+                }
+                _ => {}
+            }
+        }
+        moment
+    }
+}
+
+impl Moment {
+    fn opacity(&mut self, target: Target) -> &mut f64 {
+        match target {
+            Target::Curve(id) => &mut self.curves[id.0].opacity,
+            Target::Label(index) => &mut self.labels[index],
+        }
+    }
+
+    fn overlays_like(&mut self, id: CurveId, kinds: &[Overlay]) -> impl Iterator<Item = &mut f64> {
+        (self.curves[id.0].overlays.iter_mut())
+            .filter(|(overlay, _)| {
+                kinds
+                    .iter()
+                    .any(|k| discriminant(k) == discriminant(overlay))
+            })
+            .map(|(_, opacity)| opacity)
+    }
+
+    fn fade(&mut self, targets: &[Target], to: f64, progress: f64) {
+        for &target in targets {
+            let opacity = self.opacity(target);
+            *opacity = mix(*opacity, to, progress);
+        }
+    }
+}
+
+struct Replay<'a> {
+    scene: &'a Scene,
+    moment: Moment,
+    caption: Option<(&'a Text, f64)>,
+    moved: BTreeMap<(DataId, usize), Point>,
+}
+
+impl<'a> Replay<'a> {
+    fn apply(&mut self, event: &'a Event, seconds: f64) {
+        let t = if seconds < event.end {
+            (seconds - event.start) / (event.end - event.start)
+        } else {
+            1.0
+        };
+        let ease = event.act.ease;
+        let progress = ease.at(t);
+        let moment = &mut self.moment;
+        match &event.act.action {
+            Action::Draw(curves) => {
+                for id in curves {
+                    let curve = &mut moment.curves[id.0];
+                    (curve.opacity, curve.drawn) = (1.0, progress);
+                }
+            }
+            Action::Grow(curves) => {
+                for id in curves {
+                    let curve = &mut moment.curves[id.0];
+                    (curve.opacity, curve.grown) = (1.0, progress);
+                }
+            }
+            Action::FadeIn(targets) => moment.fade(targets, 1.0, progress),
+            Action::FadeOut(targets) => moment.fade(targets, 0.0, progress),
+            Action::Show(id, overlays) => {
+                let shown = &mut moment.curves[id.0].overlays;
+                for overlay in overlays {
+                    match shown.iter_mut().find(|(other, _)| other == overlay) {
+                        Some((_, opacity)) => *opacity = mix(*opacity, 1.0, progress),
+                        None => shown.push((*overlay, progress)),
+                    }
+                }
+            }
+            Action::Hide(id, kinds) => {
+                for opacity in moment.overlays_like(*id, kinds) {
+                    *opacity = mix(*opacity, 0.0, progress);
+                }
+            }
+            Action::Sweep(sweep) => self.sweep(sweep, journey(t, sweep.back, sweep.times, ease)),
+            Action::Set(id, value) => moment.params[id.0] = *value,
+            Action::Move(step) => self.move_point(step, journey(t, step.back, 1, ease)),
+            Action::Morph { from, to } => {
+                let done = t >= 1.0;
+                moment.curves[from.0].morph = (!done).then_some((*to, progress));
+                moment.curves[from.0].opacity = if done { 0.0 } else { 1.0 };
+                moment.curves[to.0].opacity = if done { 1.0 } else { 0.0 };
+            }
+            Action::Camera(panel, framing) => {
+                let camera = &mut moment.cameras[panel.0];
+                *camera = Camera {
+                    from: if t < 1.0 { camera.to } else { *framing },
+                    to: *framing,
+                    progress,
+                };
+            }
+            Action::Say(text) => self.say(text, t, event.end - event.start),
+            Action::Wait => {}
+        }
+    }
+
+    fn sweep(&mut self, sweep: &Sweep, progress: f64) {
+        let value = &mut self.moment.params[sweep.param.0];
+        let scale = sweep
+            .scale
+            .unwrap_or(self.scene.params[sweep.param.0].scale);
+        *value = scale.between(sweep.from.unwrap_or(*value), sweep.to, progress);
+    }
+
+    fn move_point(&mut self, step: &Move, progress: f64) {
+        let earlier = self.moved.remove(&(step.data, step.point));
+        let set = &self.scene.data[step.data.0];
+        let Some(home) = set.position_at(step.point, &self.moment.params) else {
+            return;
+        };
+        let from = earlier.unwrap_or(home);
+        let place = Point::new(
+            mix(from.x, step.to.x, progress),
+            mix(from.y, step.to.y, progress),
+        );
+        if place != home {
+            self.moved.insert((step.data, step.point), place);
+        }
+    }
+
+    /// `t` is the part of the step's `seconds` that has passed.
+    fn say(&mut self, text: &'a Text, t: f64, seconds: f64) {
+        let mut fades = if t < 1.0 {
+            t * (seconds / CAPTION_FADE).max(2.0)
+        } else {
+            f64::INFINITY
+        };
+        if let Some((_, opacity)) = &mut self.caption {
+            if fades < 1.0 {
+                *opacity *= 1.0 - Ease::Smooth.at(fades);
+                return;
+            }
+            fades -= 1.0;
+        }
+        self.caption = (!text.is_empty()).then(|| (text, Ease::Smooth.at(fades.min(1.0))));
+    }
+}

@@ -1,0 +1,116 @@
+//! Draws the data points, and again only the chunks in which one has moved.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use bevy::prelude::*;
+
+use super::layers::{Depth, Painter, Stratum};
+use super::plots::Plots;
+use super::tile::chunk_length;
+use crate::draw::plot::dot_symbol;
+use crate::draw::{Color, Symbol};
+use crate::measure::Plot;
+use crate::stage::figure::{Contents, Layout, PanelLayout};
+use crate::stage::fit::{PointSet, Sampling};
+
+/// How the dots of each set were last drawn in each panel, by the indices of the two.
+#[derive(Component, Default)]
+pub struct DrawnDots(BTreeMap<(usize, usize), Dots>);
+
+#[derive(Clone, Copy, PartialEq)]
+struct Dots {
+    /// Absent where the dots would merge.
+    symbol: Option<Symbol>,
+    color: Color,
+    opacity: f64,
+}
+
+pub fn draw_dots(
+    mut figures: Query<(Entity, Ref<Layout>, Ref<Contents>, &mut DrawnDots)>,
+    sets: Query<(Option<&PointSet>, Option<&Sampling>)>,
+    plots: Plots,
+    mut painter: Painter,
+) {
+    for (figure, layout, contents, mut drawn) in &mut figures {
+        let is_all_new = layout.is_changed() || contents.is_changed();
+        let before = std::mem::take(&mut drawn.0);
+        let mut whole = BTreeSet::new();
+        let panels = layout.panels.iter().enumerate();
+        for (index, panel) in panels.filter(|(_, panel)| panel.plot == Plot::Curves) {
+            for (item, &set) in contents.sets.iter().enumerate() {
+                let Some((columns, (color, opacity))) =
+                    plots.curves.columns(set).zip(ink(panel, set, &plots))
+                else {
+                    continue;
+                };
+                let (count, frame, look) = (columns.data.len(), &panel.frame, panel.cell.look);
+                let last = (before.get(&(index, item)))
+                    .filter(|last| !is_all_new && !columns.is_replaced && last.color == color);
+                let symbol = last.map(|last| last.symbol).unwrap_or_else(|| {
+                    // Dots are sized by the points as they were given, and so not by any that move.
+                    let (given, sampling) = sets.get(set).unwrap_or_default();
+                    let sample = sampling.map(|sampling| &sampling.first_sample);
+                    let sample = sample.or(given.and_then(|set| set.given.as_ref()));
+                    dot_symbol(sample.unwrap_or(&columns.data), count, color, frame, look)
+                });
+                let dots = Dots {
+                    symbol,
+                    color,
+                    opacity,
+                };
+                drawn.0.insert((index, item), dots);
+
+                let length = chunk_length(count);
+                let chunks: BTreeSet<usize> = if last == Some(&dots) {
+                    columns.moved.iter().map(|point| point / length).collect()
+                } else {
+                    whole.insert((index, item));
+                    (0..count.div_ceil(length)).collect()
+                };
+                let Some(symbol) = symbol else { continue };
+                for chunk in chunks {
+                    let points =
+                        (chunk * length..(chunk + 1) * length).filter_map(|i| columns.data.get(i));
+                    let places: Vec<_> = points
+                        .filter_map(|point| frame.place(point.position()))
+                        .collect();
+                    let depth = Depth {
+                        chunk,
+                        ..Depth::new(Stratum::Dots, index, item)
+                    };
+                    painter.paint(figure, depth, set, symbol.paths(&places, opacity, look));
+                }
+            }
+        }
+        whole.extend(before.into_keys().filter(|key| !drawn.0.contains_key(key)));
+        if !whole.is_empty() {
+            painter.erase_unpainted(figure, |depth| {
+                depth.stratum == Stratum::Dots && whole.contains(&(depth.panel, depth.item))
+            });
+        }
+    }
+}
+
+/// The colour and the opacity of a set's dots in a panel, if any spline there shows them.
+fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Color, f64)> {
+    let splines = panel.splines.iter().map(|&(_, spline)| spline);
+    let through = splines.filter(|&spline| plots.recipes.set(spline) == Some(set));
+    let looks: Vec<_> = through.filter_map(|spline| plots.look(spline)).collect();
+    let mut dotted = looks.iter().filter(|(style, _)| style.has_dots).peekable();
+    let (style, theme) = (dotted.peek()?.0, panel.cell.look.theme);
+    // The points of a panel's only set show before and after its curves do.
+    if looks.len() == panel.splines.len() {
+        return Some((theme.ink, 1.0));
+    }
+    // Dots take the colour of their curve only where that tells the sets apart.
+    let is_telling = looks.len() == 1 && !style.is_family;
+    let opacity: f64 = dotted.map(|(_, appearance)| appearance.presence).sum();
+    Some((
+        if is_telling {
+            style.color(theme)
+        } else {
+            theme.ink
+        },
+        opacity.min(1.0),
+    ))
+}

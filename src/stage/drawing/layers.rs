@@ -1,0 +1,195 @@
+//! The entities that hold a figure's paths, and the order in which they are drawn.
+
+use std::collections::BTreeMap;
+
+use bevy::ecs::change_detection::Tick;
+use bevy::ecs::system::{SystemChangeTick, SystemParam};
+use bevy::prelude::*;
+
+use crate::draw::{Layer, PaintedPath};
+
+/// The kinds of drawing, from back to front.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stratum {
+    Background,
+    Axes,
+    Colorbar,
+    Title,
+    UnderCurves,
+    Glow,
+    Families,
+    SelectedMember,
+    Curves,
+    Studies,
+    OverCurves,
+    Dots,
+    Symbols,
+    Labels,
+    Legend,
+    ColorbarPointer,
+    Caption,
+}
+
+/// Names a drawing within its figure, and orders it among the others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Depth {
+    pub stratum: Stratum,
+    pub panel: usize,
+    /// The spline, or whatever else the stratum holds several of.
+    pub item: usize,
+    /// A group of a family's members.
+    pub group: usize,
+    /// A run of spans or points.
+    pub chunk: usize,
+}
+
+impl Depth {
+    pub fn new(stratum: Stratum, panel: usize, item: usize) -> Self {
+        Self {
+            stratum,
+            panel,
+            item,
+            group: 0,
+            chunk: 0,
+        }
+    }
+
+    /// A z between -1 and 0 that keeps the order of drawings that can overlap. It takes 23 bits,
+    /// so an `f32` holds it exactly.
+    pub fn z(self) -> f32 {
+        let rank = (self.stratum as usize) << 18 | self.item.min(1023) << 8 | self.group.min(255);
+        rank as f32 / (1 << 23) as f32 - 1.0
+    }
+}
+
+/// Paths that change together, and so become one mesh.
+#[derive(Component)]
+pub struct Drawing {
+    pub figure: Entity,
+    pub depth: Depth,
+    pub paths: Layer,
+}
+
+/// What a drawing shows: a spline, the points of a set, the axes of a panel, or the background and
+/// the texts of a figure.
+///
+/// Fairline spawns an entity with this for each stretch of about 64 spans, and for each other part
+/// of a picture. With a renderer, it is a child of its figure and has a `Mesh2d`.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Reflect)]
+#[reflect(Component, Clone, Debug, PartialEq)]
+#[relationship(relationship_target = Drawings)]
+pub struct DrawingOf(pub Entity);
+
+/// The entities that draw a spline, a set, a panel or a figure. They are despawned with it.
+///
+/// It derefs to a slice of entities.
+#[derive(Component, Debug, Reflect)]
+#[reflect(Component, Debug)]
+#[relationship_target(relationship = DrawingOf, linked_spawn)]
+pub struct Drawings(Vec<Entity>);
+
+impl std::ops::Deref for Drawings {
+    type Target = [Entity];
+
+    fn deref(&self) -> &[Entity] {
+        &self.0
+    }
+}
+
+/// The drawings of a figure, from back to front.
+#[derive(Component, Default)]
+#[component(on_remove = despawn_drawings)]
+pub struct Layers(BTreeMap<Depth, Slot>);
+
+struct Slot {
+    entity: Entity,
+    subject: Entity,
+    paths: Layer,
+    /// The run of a system in which it was last painted.
+    painted: Tick,
+}
+
+impl Layers {
+    pub fn paths(&self) -> Vec<Layer> {
+        self.0.values().map(|slot| slot.paths.clone()).collect()
+    }
+}
+
+/// A point set may outlive the figure that drew it, and must not keep those drawings.
+fn despawn_drawings(
+    mut world: bevy::ecs::world::DeferredWorld,
+    context: bevy::ecs::lifecycle::HookContext,
+) {
+    let slots = world
+        .get::<Layers>(context.entity)
+        .into_iter()
+        .flat_map(|layers| layers.0.values());
+    for entity in slots.map(|slot| slot.entity).collect::<Vec<_>>() {
+        world.commands().entity(entity).try_despawn();
+    }
+}
+
+/// Spawns, replaces and despawns drawings.
+#[derive(SystemParam)]
+pub struct Painter<'w, 's> {
+    layers: Query<'w, 's, &'static mut Layers>,
+    ticks: SystemChangeTick,
+    commands: Commands<'w, 's>,
+}
+
+impl Painter<'_, '_> {
+    /// Sets the paths of a drawing. If they are the same as before, nothing changes.
+    pub fn paint(
+        &mut self,
+        figure: Entity,
+        depth: Depth,
+        subject: Entity,
+        paths: Vec<PaintedPath>,
+    ) {
+        let Ok(layers) = self.layers.get_mut(figure) else {
+            return;
+        };
+        let (slots, painted) = (&mut layers.into_inner().0, self.ticks.this_run());
+        let entity = match slots.get_mut(&depth) {
+            Some(slot) if slot.subject != subject || paths.is_empty() => {
+                self.commands.entity(slot.entity).try_despawn();
+                slots.remove(&depth);
+                None
+            }
+            Some(slot) if *slot.paths == *paths => return slot.painted = painted,
+            slot => slot.map(|slot| slot.entity),
+        };
+        if !paths.is_empty() {
+            let entity = entity.unwrap_or_else(|| self.commands.spawn(DrawingOf(subject)).id());
+            let paths = Layer::from(paths);
+            self.commands.entity(entity).try_insert(Drawing {
+                figure,
+                depth,
+                paths: paths.clone(),
+            });
+            slots.insert(
+                depth,
+                Slot {
+                    entity,
+                    subject,
+                    paths,
+                    painted,
+                },
+            );
+        }
+    }
+
+    /// Removes the drawings in `scope` that the running system has not painted in this run.
+    pub fn erase_unpainted(&mut self, figure: Entity, scope: impl Fn(Depth) -> bool) {
+        let Ok(mut layers) = self.layers.get_mut(figure) else {
+            return;
+        };
+        let now = self.ticks.this_run();
+        for (_, slot) in layers
+            .0
+            .extract_if(.., |&depth, slot| slot.painted != now && scope(depth))
+        {
+            self.commands.entity(slot.entity).try_despawn();
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Turns each figure into drawings, and again only where something has changed.
+
+mod curves;
+mod dots;
+mod highlight;
+mod layers;
+mod plots;
+mod readings;
+mod scenery;
+mod studies;
+mod tile;
+
+pub use curves::{DrawnCurves, draw_curves};
+pub use dots::{DrawnDots, draw_dots};
+pub use highlight::{Flashes, Highlight, draw_highlights};
+#[cfg(feature = "bench")]
+pub use layers::Stratum;
+pub use layers::{Drawing, DrawingOf, Drawings, Layers};
+pub use readings::{Readings, take_readings};
+pub use scenery::{draw_axes, draw_colorbars, draw_texts};
+pub use studies::{Studies, make_studies};

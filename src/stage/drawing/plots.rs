@@ -1,0 +1,59 @@
+//! All that the drawing systems read about splines.
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use crate::draw::plot::{CurveStyle, PlottedCurve};
+use crate::measure::KnownCurve;
+use crate::stage::figure::{Appearance, PanelLayout, Style};
+use crate::stage::fit::{Curves, FitView, Recipes};
+
+#[derive(SystemParam)]
+pub struct Plots<'w, 's> {
+    pub curves: Curves<'w, 's>,
+    pub recipes: Recipes<'w, 's>,
+    looks: Query<'w, 's, (Ref<'static, Style>, Ref<'static, Appearance>)>,
+}
+
+impl Plots<'_, '_> {
+    pub fn look(&self, spline: Entity) -> Option<(&CurveStyle, &Appearance)> {
+        let (style, appearance) = self.looks.get(spline).ok()?;
+        Some((&style.into_inner().0, appearance.into_inner()))
+    }
+
+    pub fn presence(&self, spline: Entity) -> f64 {
+        self.look(spline)
+            .map_or(0.0, |(_, appearance)| appearance.presence)
+    }
+
+    /// Whether the style or the appearance of any spline in a panel has changed since the system
+    /// that asks last ran.
+    pub fn has_new_look(&self, panel: &PanelLayout) -> bool {
+        let mut looks = self
+            .looks
+            .iter_many(panel.splines.iter().map(|&(_, spline)| spline));
+        looks.any(|(style, appearance)| style.is_changed() || appearance.is_changed())
+    }
+
+    /// Hands `draw` one member of a spline as a panel shows it, if it has been fitted. A spline that
+    /// is no family is its own first member.
+    pub fn plot<T>(
+        &self,
+        panel: &PanelLayout,
+        spline: Entity,
+        member: usize,
+        draw: impl FnOnce(PlottedCurve, &FitView) -> T,
+    ) -> Option<T> {
+        let view = self.curves.view(*self.curves.of(&spline).get(member)?)?;
+        let formula = self.recipes.formula(spline, member);
+        let known = formula
+            .as_ref()
+            .map(|(function, params)| KnownCurve { function, params });
+        let curve = PlottedCurve {
+            fitted: &view,
+            plotter: panel.plotter(known),
+            frame: &panel.frame,
+        };
+        Some(draw(curve, &view))
+    }
+}

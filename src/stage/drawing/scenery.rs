@@ -1,0 +1,263 @@
+//! Draws all that is not a curve or a point: the background, axes, colour bars, texts and studies.
+
+use bevy::prelude::*;
+use kurbo::Shape;
+
+use super::layers::{Depth, Painter, Stratum};
+use super::plots::Plots;
+use super::{Readings, Studies};
+use crate::curve::Point;
+use crate::draw::label::Template;
+use crate::draw::page::{self, titles};
+use crate::draw::plot::PlottedStudy;
+use crate::draw::{PaintedPath, axis};
+use crate::measure::Plot;
+use crate::stage::figure::{
+    Caption, Contents, Figure, Label, Layout, Legend, PanelLayout, Readout,
+};
+use crate::stage::fit::Spline;
+
+pub fn draw_axes(
+    figures: Query<(Entity, &Figure, &Layout), Or<(Changed<Figure>, Changed<Layout>)>>,
+    mut painter: Painter,
+) {
+    for (entity, figure, layout) in &figures {
+        if let Some(page) = layout.page.as_ref().filter(|_| figure.has_background) {
+            let paper = PaintedPath::fill(
+                figure.size.to_rect().to_path(0.1),
+                page.look.theme.background,
+            );
+            painter.paint(
+                entity,
+                Depth::new(Stratum::Background, 0, 0),
+                entity,
+                vec![paper],
+            );
+        }
+        for (index, panel) in layout
+            .panels
+            .iter()
+            .enumerate()
+            .filter(|(_, panel)| panel.has_axes)
+        {
+            let cell = &panel.cell;
+            let paths = axis::axes(&panel.frame, &cell.x, &cell.y, cell.bounds, cell.look);
+            painter.paint(
+                entity,
+                Depth::new(Stratum::Axes, index, 0),
+                panel.entity,
+                paths,
+            );
+        }
+        painter.erase_unpainted(entity, |depth| {
+            matches!(depth.stratum, Stratum::Background | Stratum::Axes)
+        });
+    }
+}
+
+pub fn draw_colorbars(
+    figures: Query<(Entity, Ref<Layout>)>,
+    retuned: Query<(), Changed<Spline>>,
+    plots: Plots,
+    mut painter: Painter,
+) {
+    for (figure, layout) in &figures {
+        for (index, panel) in layout.panels.iter().enumerate() {
+            let Some((bar, parameter)) = panel.cell.colorbar.as_ref().zip(panel.colored_by) else {
+                continue;
+            };
+            let is_restyled = layout.is_changed() || plots.has_new_look(panel);
+            if !(is_restyled
+                || plots.recipes.parameters.has_changed(parameter)
+                || !retuned.is_empty())
+            {
+                continue;
+            }
+            let looks = || {
+                panel
+                    .splines
+                    .iter()
+                    .filter_map(|&(_, spline)| Some((spline, plots.look(spline)?)))
+            };
+            // The bar shows as much as the most visible of its families.
+            let opacity = looks()
+                .filter(|(_, (style, _))| style.has_ramp())
+                .filter(|&(spline, _)| {
+                    plots
+                        .recipes
+                        .spread(spline)
+                        .is_some_and(|s| s.parameter == parameter)
+                })
+                .fold(0.0, |most, (_, (_, appearance))| {
+                    appearance.presence.max(most)
+                });
+            let look = panel.cell.look;
+            if is_restyled {
+                let paths = bar.paths(panel.cell.bounds.x1, opacity, look);
+                painter.paint(
+                    figure,
+                    Depth::new(Stratum::Colorbar, index, 0),
+                    panel.entity,
+                    paths,
+                );
+            }
+            // A pointer shows the parameter's value, if a single curve in the panel follows it.
+            let follower = looks().find(|&(spline, (style, _))| {
+                !style.is_family && plots.recipes.inputs(spline).any(|input| input == parameter)
+            });
+            let pointer = follower.and_then(|(spline, (style, appearance))| {
+                let opacity =
+                    Some(opacity * appearance.presence).filter(|&opacity| opacity > 0.0)?;
+                let color = style.color(look.theme).faded(opacity);
+                Some((
+                    spline,
+                    bar.pointer(plots.recipes.parameters.value(parameter), color, look)?,
+                ))
+            });
+            let (subject, paths) = pointer.map_or((panel.entity, Vec::new()), |(spline, path)| {
+                (spline, vec![path])
+            });
+            painter.paint(
+                figure,
+                Depth::new(Stratum::ColorbarPointer, index, 0),
+                subject,
+                paths,
+            );
+        }
+        if layout.is_changed() {
+            painter.erase_unpainted(figure, |depth| {
+                matches!(depth.stratum, Stratum::Colorbar | Stratum::ColorbarPointer)
+            });
+        }
+    }
+}
+
+/// Studies are drawn with the texts, because their labels keep clear of one another.
+pub fn draw_texts(
+    figures: Query<(
+        Entity,
+        Ref<Layout>,
+        Ref<Contents>,
+        Ref<Readings>,
+        Ref<Studies>,
+        Option<Ref<Legend>>,
+        Option<Ref<Caption>>,
+    )>,
+    labels: Query<(Entity, Ref<Label>)>,
+    plots: Plots,
+    mut painter: Painter,
+) {
+    let parameters = &plots.recipes.parameters;
+    for (figure, layout, contents, readings, studies, legend, caption) in &figures {
+        let has_moved = |(_, label): (Entity, Ref<Label>)| {
+            label.is_changed()
+                || label
+                    .at
+                    .iter()
+                    .filter_map(|n| n.param())
+                    .any(|p| parameters.has_changed(p))
+        };
+        let has_new_study = |panel: &PanelLayout| {
+            !panel.plot.follows_the_curve()
+                && (plots.has_new_look(panel) || parameters.any_has_changed())
+        };
+        let is_due = layout.is_changed()
+            || contents.is_changed()
+            || readings.is_changed()
+            || studies.is_changed()
+            || legend.as_ref().is_some_and(Ref::is_changed)
+            || caption.as_ref().is_some_and(Ref::is_changed)
+            || labels.iter_many(&contents.labels).any(has_moved)
+            || layout.panels.iter().any(has_new_study);
+        let Some(page) = layout.page.as_ref().filter(|_| is_due) else {
+            continue;
+        };
+        let fill = |text: &Template<Readout>| text.fill(|readout| readings.get(readout));
+        let mut paint = |stratum, panel, item, subject, paths| {
+            painter.paint(figure, Depth::new(stratum, panel, item), subject, paths)
+        };
+        if let Some(title) = &layout.title {
+            paint(
+                Stratum::Title,
+                0,
+                0,
+                figure,
+                titles::title(&fill(title), page),
+            );
+        }
+        if let Some(legend) = legend {
+            let value_of = |readout: &Readout| readings.get(readout);
+            let paths = page::legend(
+                &legend.0,
+                value_of,
+                page.legend,
+                page.legend_beside_title,
+                page.look,
+            );
+            paint(Stratum::Legend, 0, 0, figure, paths);
+        }
+        if let Some((text, opacity)) = caption.as_ref().and_then(|caption| caption.0.as_ref()) {
+            paint(
+                Stratum::Caption,
+                0,
+                0,
+                figure,
+                titles::caption(&fill(text), *opacity, page),
+            );
+        }
+        for (index, panel) in layout.panels.iter().enumerate() {
+            let (frame, look) = (&panel.frame, panel.cell.look);
+            if let Some(title) = &panel.title {
+                paint(
+                    Stratum::Title,
+                    index,
+                    1,
+                    panel.entity,
+                    titles::panel_title(&fill(title), &panel.cell),
+                );
+            }
+            let mut taken = Vec::new();
+            for (item, (entity, label)) in labels.iter_many(&contents.labels).enumerate() {
+                let [x, y] = label.at.map(|number| number.value(|p| parameters.value(p)));
+                let is_shown = label.panel == panel.entity && label.style.opacity > 0.0;
+                if let Some(place) = frame.place(Point::new(x, y)).filter(|_| is_shown) {
+                    let (text, widest) = (fill(&label.text), label.text.widest());
+                    let paths =
+                        titles::label(&text, &widest, place, label.style, frame, look, &mut taken);
+                    paint(Stratum::Labels, index, item, entity, paths);
+                }
+            }
+            for &(item, spline) in &panel.splines {
+                if let Some((study, (style, appearance))) =
+                    studies.get(panel.entity, spline).zip(plots.look(spline))
+                {
+                    let plotted = PlottedStudy {
+                        plotter: panel.plotter(None),
+                        frame,
+                        look,
+                        line: style.line(look),
+                        opacity: appearance.presence,
+                        cursor: match &panel.plot {
+                            Plot::Against { param, .. } => parameters.get(param.param),
+                            _ => None,
+                        },
+                    };
+                    paint(
+                        Stratum::Studies,
+                        index,
+                        item,
+                        spline,
+                        plotted.paths(study, &mut taken),
+                    );
+                }
+            }
+        }
+        use Stratum::{Labels, Title};
+        painter.erase_unpainted(figure, |depth| {
+            matches!(
+                depth.stratum,
+                Title | Labels | Stratum::Legend | Stratum::Caption | Stratum::Studies
+            )
+        });
+    }
+}

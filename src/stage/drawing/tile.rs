@@ -1,0 +1,160 @@
+//! A tile: the share of a curve or of a family that is one drawing.
+
+use std::ops::Range;
+
+use bevy::prelude::*;
+
+use super::plots::Plots;
+use crate::draw::plot::overlay::{self, OverlayPaths, PlottedOverlay};
+use crate::draw::plot::{PlottedCurve, rimmed_line};
+use crate::draw::{Line, PaintedPath};
+use crate::stage::figure::PanelLayout;
+use crate::stage::fit::Spread;
+
+/// How many spans or points share a drawing: few enough to redraw at once, and enough that a long
+/// curve has at most a few hundred meshes.
+pub fn chunk_length(count: usize) -> usize {
+    count.div_ceil(512).max(64)
+}
+
+/// How a spline is cut into tiles: its members into groups, and their spans into chunks.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Tiling {
+    pub members: usize,
+    pub spans: usize,
+}
+
+impl Tiling {
+    pub fn members_in_group(self) -> usize {
+        (64 / self.spans.max(1))
+            .max(self.members.div_ceil(256))
+            .max(1)
+    }
+
+    /// The chunks that hold some spans.
+    pub fn chunks(self, spans: Range<usize>) -> Range<usize> {
+        let length = chunk_length(self.spans);
+        spans.start / length..spans.end.min(self.spans).div_ceil(length)
+    }
+
+    /// The most spans in one tile.
+    pub fn tile_size(self) -> usize {
+        self.members_in_group().min(self.members) * chunk_length(self.spans).min(self.spans)
+    }
+}
+
+/// One chunk of one group of members, in one panel.
+#[derive(Clone, Copy)]
+pub struct Tile<'a> {
+    pub panel: &'a PanelLayout,
+    pub spline: Entity,
+    pub tiling: Tiling,
+    pub group: usize,
+    pub chunk: usize,
+    /// Whether the line needs a rim, to stand out from a family behind it.
+    pub is_rimmed: bool,
+}
+
+#[derive(Default)]
+pub struct TilePaths {
+    pub lines: Vec<PaintedPath>,
+    pub overlays: OverlayPaths,
+}
+
+impl Tile<'_> {
+    pub fn draw(self, plots: &Plots) -> TilePaths {
+        let mut paths = TilePaths::default();
+        let Some((style, appearance)) = plots.look(self.spline) else {
+            return paths;
+        };
+        let (look, spread) = (self.panel.cell.look, plots.recipes.spread(self.spline));
+        let length = chunk_length(self.tiling.spans);
+        let first = self.group * self.tiling.members_in_group();
+        for member in first..(first + self.tiling.members_in_group()).min(self.tiling.members) {
+            let mut line = style.line(look);
+            if let Some(spread) = spread.filter(|_| style.has_ramp()) {
+                line.color = look
+                    .theme
+                    .ramp(spread.colors.range.fraction_of(spread.values[member]));
+            }
+            let value_of = Spread::seen_by(spread, member, |p| plots.recipes.parameters.value(p));
+            let drawn = appearance
+                .drawn
+                .min(growth(appearance.grown, member, self.tiling.members));
+            plots.plot(self.panel, self.spline, member, |curve, view| {
+                for spans in view.fitted_runs(self.chunk * length..(self.chunk + 1) * length) {
+                    if appearance.opacity > 0.0 {
+                        let (path, line) = (appearance.morph)
+                            .and_then(|morph| {
+                                self.morphed(plots, morph, member, &curve, spans.clone(), line)
+                            })
+                            .unwrap_or_else(|| (curve.path(spans.clone(), drawn), line));
+                        let line = line.faded(appearance.opacity);
+                        paths
+                            .lines
+                            .extend(rimmed_line(path, line, self.is_rimmed, look));
+                    }
+                    for &(shown, opacity) in &appearance.overlays {
+                        if opacity > 0.0 && (member == 0 || !shown.is_shared()) {
+                            let swatch = overlay::swatch(shown, style, look);
+                            PlottedOverlay {
+                                curve,
+                                spans: spans.clone(),
+                                swatch,
+                                opacity,
+                                look,
+                            }
+                            .draw(
+                                shown.map(|place| place.value(&value_of)),
+                                &mut paths.overlays,
+                            );
+                        }
+                    }
+                }
+            });
+        }
+        paths
+    }
+
+    /// The path and the line of a member on its way to becoming another spline.
+    fn morphed(
+        self,
+        plots: &Plots,
+        (into, progress): (Entity, f64),
+        member: usize,
+        from: &PlottedCurve,
+        spans: Range<usize>,
+        line: Line,
+    ) -> Option<(kurbo::BezPath, Line)> {
+        let style = plots.look(into)?.0;
+        let target = style.line(self.panel.cell.look);
+        let line = Line {
+            color: match style.is_family && self.tiling.members > 1 {
+                true => line.color,
+                false => line.color.mix(target.color, progress),
+            },
+            width: line.width + (target.width - line.width) * progress,
+            style: if progress < 0.5 {
+                line.style
+            } else {
+                target.style
+            },
+        };
+        let twin = member * plots.curves.of(&into).len() / self.tiling.members;
+        plots.plot(self.panel, into, twin, |to, view| {
+            view.is_whole()
+                .then(|| (from.morphed_path(spans, &to, progress), line))
+        })?
+    }
+}
+
+/// How much of a member is drawn on, as its family grows. Each starts a little after the one before.
+fn growth(grown: f64, member: usize, members: usize) -> f64 {
+    const OWN_SHARE: f64 = 0.35;
+    let start = (1.0 - OWN_SHARE) * member as f64 / members as f64;
+    if grown >= 1.0 {
+        1.0
+    } else {
+        ((grown - start) / OWN_SHARE).clamp(0.0, 1.0)
+    }
+}

@@ -1,0 +1,203 @@
+//! Chooses what an app has left unsaid: the figure, the panel, the colours and the view.
+
+use bevy::color::ColorToPacked;
+use bevy::prelude::*;
+
+use super::{Appearance, Contents, Directed, Figure, FigureParts, InFigure, Panel, Stroke, Style};
+use crate::draw::axis::AxisName;
+use crate::draw::page::HomeView;
+use crate::draw::plot::CurveStyle;
+use crate::draw::{ColorSpec, Look, ThemeName};
+use crate::measure::{Abscissa, PanelContent, Plot};
+use crate::stage::fit::{Curves, Recipes, Spline, Spread, Sweep};
+
+/// Puts the splines and panels that name no figure into the app's first one.
+pub fn adopt_strays(
+    figures: Query<Entity, (With<Figure>, Without<Directed>)>,
+    strays: Query<(Entity, Option<&Stroke>), (Or<(With<Spline>, With<Panel>)>, Without<InFigure>)>,
+    mut commands: Commands,
+) {
+    let Some(figure) = figures.iter().min_by_key(|figure| figure.index_u32()) else {
+        return;
+    };
+    let shown = strays
+        .iter()
+        .filter(|(_, stroke)| stroke.is_none_or(|stroke| !stroke.is_hidden));
+    let mut strays: Vec<Entity> = shown.map(|(entity, _)| entity).collect();
+    // A query gives entities by archetype. Their indices are the order in which they were spawned.
+    strays.sort_by_key(|stray| stray.index_u32());
+    for stray in strays {
+        commands.entity(stray).insert(InFigure(figure));
+    }
+}
+
+/// Marks a panel that is there only because its figure had none.
+#[derive(Component)]
+pub struct StandIn;
+
+/// Gives a panel to each figure that has none, and takes it back once the app spawns its own.
+pub fn add_missing_panels(
+    figures: Query<(Entity, Option<&FigureParts>), (With<Figure>, Without<Directed>)>,
+    panels: Query<(Entity, Has<StandIn>), With<Panel>>,
+    mut commands: Commands,
+) {
+    for (figure, parts) in &figures {
+        let own: Vec<_> = panels
+            .iter_many(parts.into_iter().flat_map(|parts| parts.iter()))
+            .collect();
+        if own.is_empty() {
+            commands.spawn((Panel::curves(), StandIn, InFigure(figure)));
+        } else if let [(stand_in, true), _, ..] = own[..] {
+            commands.entity(stand_in).despawn();
+        }
+    }
+}
+
+/// Gives each spline the style that its [`Stroke`] asks for, and the next colour if that has none.
+pub fn choose_styles(
+    figures: Query<(&Figure, &Contents)>,
+    splines: Query<
+        (Entity, Option<&Stroke>, Option<&Style>, Option<&Appearance>),
+        Without<Directed>,
+    >,
+    recipes: Recipes,
+    curves: Curves,
+    mut commands: Commands,
+) {
+    let plain = Stroke::default();
+    for (figure, contents) in &figures {
+        let own = || {
+            let own = splines.iter_many(&contents.splines);
+            own.map(|(entity, stroke, style, appearance)| {
+                (entity, stroke.unwrap_or(&plain), style, appearance)
+            })
+        };
+        let has_ramp = own()
+            .any(|(spline, stroke, ..)| recipes.spread(spline).is_some() && stroke.color.is_none());
+        let unit = Look::new(ThemeName::default(), figure.size).unit;
+        let mut series = 0;
+        for (spline, stroke, old_style, old_appearance) in own() {
+            let members = recipes.spread(spline).map(|spread| spread.values.len());
+            let points = recipes.set(spline).and_then(|set| curves.columns(set));
+            let usual_width =
+                CurveStyle::usual_width(points.map_or(0, |p| p.data.len()), members, false);
+            let width = stroke.width.filter(|width| width.is_finite());
+            let style = Style(CurveStyle {
+                color: stroke
+                    .color
+                    .map(|color| ColorSpec::Rgb(color.to_u8_array_no_alpha())),
+                series,
+                is_family: members.is_some(),
+                is_beside_ramp: has_ramp,
+                width: width.map_or(usual_width, |width| f64::from(width.max(0.0)) / unit),
+                line: stroke.line,
+                has_dots: !stroke.hides_dots,
+            });
+            series += usize::from(members.is_none());
+            let appearance = Appearance::whole(match stroke.is_hidden {
+                true => 0.0,
+                false => stroke.color.map_or(1.0, |color| f64::from(color.alpha)),
+            });
+            if (old_style, old_appearance) != (Some(&style), Some(&appearance)) {
+                commands.entity(spline).insert((style, appearance));
+            }
+        }
+    }
+}
+
+/// Fits the view of each panel to its splines, when there is more to that than a move of a point.
+pub fn choose_views(
+    figures: Query<Ref<Contents>>,
+    panels: Query<Ref<Panel>>,
+    directed: Query<(), With<Directed>>,
+    reshaped: Query<(), Changed<Spread>>,
+    sweeps: Query<Ref<Sweep>>,
+    recipes: Recipes,
+    curves: Curves,
+    mut commands: Commands,
+) {
+    for contents in &figures {
+        let is_reshaped = |&spline: &Entity| {
+            let points = recipes.set(spline).and_then(|set| curves.columns(set));
+            reshaped.contains(spline)
+                || points.is_some_and(|points| points.is_replaced)
+                || sweeps
+                    .iter_many(recipes.inputs(spline))
+                    .any(|sweep| sweep.is_changed())
+        };
+        for &entity in contents
+            .panels
+            .iter()
+            .filter(|&&panel| !directed.contains(panel))
+        {
+            let Ok(panel) = panels.get(entity) else {
+                continue;
+            };
+            let shown = || {
+                contents
+                    .splines
+                    .iter()
+                    .filter(|&&spline| panel.shows(spline))
+            };
+            if !(contents.is_changed() || panel.is_changed() || shown().any(is_reshaped)) {
+                continue;
+            }
+            // Each spline is taken as it is now, and at five places along its sweeps.
+            let states = |&spline: &Entity| -> Vec<_> {
+                let shares = [
+                    None,
+                    Some(0.0),
+                    Some(0.25),
+                    Some(0.5),
+                    Some(0.75),
+                    Some(1.0),
+                ];
+                let state = |share: Option<f64>| {
+                    let value_of = |input: Entity| match sweeps.get(input).ok().zip(share) {
+                        Some((sweep, share)) => sweep.at(share),
+                        None => recipes.parameters.value(input),
+                    };
+                    Some((recipes.recipe(spline, &panel.plot, value_of)?.0, Vec::new()))
+                };
+                shares.into_iter().filter_map(state).collect()
+            };
+            let curves: Vec<_> = shown().map(states).collect();
+            let first_states = curves.iter().filter_map(|states| states.first());
+            let abscissa = Abscissa::of(
+                &panel.plot,
+                first_states.map(|(recipe, _)| (recipe.method, &recipe.points)),
+            );
+            let content = PanelContent {
+                // Only a scene can ask for a plot against a parameter.
+                plot: panel
+                    .plot
+                    .map(|swept| swept.map(|_| crate::formula::ParamId(0))),
+                abscissa,
+                axes: panel.axes,
+                equal: panel.equal,
+                curves,
+                places: Vec::new(),
+                has_comb: false,
+            };
+            let can_follow = panel.plot != Plot::Curves
+                && abscissa == Abscissa::X
+                && panel.axes[0].range.is_none();
+            let leader = panels
+                .iter_many(&contents.panels)
+                .position(|other| other.plot == Plot::Curves);
+            let [x, y] = AxisName::usual(&panel.plot, abscissa);
+            let named = |usual: AxisName, axis: usize| AxisName {
+                label: panel.names[axis].clone().unwrap_or(usual.label),
+                ..usual
+            };
+            commands.entity(entity).insert(HomeView {
+                view: content.view(),
+                stops: Vec::new(),
+                follows: leader.filter(|_| can_follow),
+                abscissa,
+                x: named(x, 0),
+                y: named(y, 1),
+            });
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The figure itself, and what belongs to it.
+
+use bevy::math::DVec2;
+use bevy::prelude::*;
+
+use crate::draw::ThemeName;
+
+/// A picture that splines are drawn in, with axes, ticks and a background.
+///
+/// An app with a renderer gets one that fills its window, unless it spawns its own. A figure is
+/// centred on its `Transform`, and one of its pixels is one unit of the world. It is drawn between
+/// that `Transform`'s z and one less, so a sprite at the same z is in front of it.
+///
+/// Splines and panels go to the app's first figure, unless they have [`InFigure`].
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use fairline::prelude::*;
+/// fn setup(mut commands: Commands) {
+///     let figure = Figure::sized(640.0, 360.0).with_theme(ThemeName::Dark).with_title("$y = x^2$");
+///     commands.spawn((figure, Transform::from_xyz(300.0, 150.0, 0.0)));
+/// }
+/// ```
+#[derive(Component, Clone, Debug, PartialEq, Reflect)]
+#[reflect(opaque, Component, Clone, Debug, Default, PartialEq)]
+#[require(Transform)]
+pub struct Figure {
+    pub(crate) size: kurbo::Size,
+    pub(crate) fills_window: bool,
+    /// The part of the world that it covers, if its data is in the world's coordinates.
+    pub(crate) world: Option<Rect>,
+    /// Without one, it has that of its scene, or else the light one.
+    pub(crate) theme: Option<ThemeName>,
+    pub(crate) title: Option<String>,
+    pub(crate) has_background: bool,
+}
+
+impl Default for Figure {
+    /// A figure that keeps the size of the primary window, or is 1280 by 720 without one.
+    fn default() -> Self {
+        Self {
+            fills_window: true,
+            ..Self::sized(1280.0, 720.0)
+        }
+    }
+}
+
+impl Figure {
+    /// A figure of a fixed size in pixels. Its text and lines scale with that size.
+    pub fn sized(width: f32, height: f32) -> Self {
+        let length = |pixels: f32| {
+            if pixels.is_finite() {
+                f64::from(pixels).max(1.0)
+            } else {
+                1.0
+            }
+        };
+        Self {
+            size: kurbo::Size::new(length(width), length(height)),
+            fills_window: false,
+            world: None,
+            theme: None,
+            title: None,
+            has_background: true,
+        }
+    }
+
+    /// A figure for a game, with no axes, margins or background. The coordinates of its points are
+    /// those of the world, as far as its own `Transform` leaves them so. It draws what is in `area`.
+    pub fn in_world(area: Rect) -> Self {
+        Self {
+            world: Some(area),
+            ..Self::sized(area.width(), area.height()).transparent()
+        }
+    }
+
+    /// Sets its colours. A transparent figure on a dark background wants [`ThemeName::Dark`].
+    #[must_use]
+    pub fn with_theme(self, theme: ThemeName) -> Self {
+        Self {
+            theme: Some(theme),
+            ..self
+        }
+    }
+
+    /// Gives it a title, in which `$…$` is LaTeX. To change the title, insert the figure again.
+    #[must_use]
+    pub fn with_title(self, title: impl Into<String>) -> Self {
+        Self {
+            title: Some(title.into()),
+            ..self
+        }
+    }
+
+    /// Leaves out its background.
+    #[must_use]
+    pub fn transparent(self) -> Self {
+        Self {
+            has_background: false,
+            ..self
+        }
+    }
+
+    /// Where the top left corner of its canvas lies, seen from its `Transform`.
+    pub(crate) fn top_left(&self) -> DVec2 {
+        let centre = self
+            .world
+            .map_or(DVec2::ZERO, |area| area.center().as_dvec2());
+        centre + DVec2::new(-self.size.width, self.size.height) / 2.0
+    }
+}
+
+/// The [`Figure`] that a spline or a panel is drawn in. An app with one figure does not need it.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Reflect)]
+#[reflect(Component, Clone, Debug, PartialEq)]
+#[relationship(relationship_target = FigureParts)]
+pub struct InFigure(pub Entity);
+
+/// The splines and panels of a figure, in the order in which they are drawn. They are despawned
+/// with it.
+///
+/// It derefs to a slice of entities.
+#[derive(Component, Debug, Reflect)]
+#[reflect(Component, Debug)]
+#[relationship_target(relationship = InFigure, linked_spawn)]
+pub struct FigureParts(Vec<Entity>);
+
+impl std::ops::Deref for FigureParts {
+    type Target = [Entity];
+
+    fn deref(&self) -> &[Entity] {
+        &self.0
+    }
+}
+
+/// Marks a figure, a panel or a spline whose view and style are given, as by a scene. The stage
+/// chooses those of any other.
+#[derive(Component, Default, PartialEq)]
+pub struct Directed;

@@ -1,0 +1,46 @@
+//! Sorts the parts of each figure by kind.
+
+use bevy::prelude::*;
+
+use super::{Figure, FigureParts, Label, Panel};
+use crate::stage::fit::{Columns, Spline, Through};
+
+/// The parts of a figure, each kind in the order in which it is drawn.
+#[derive(Component, Default, PartialEq)]
+pub struct Contents {
+    pub panels: Vec<Entity>,
+    pub splines: Vec<Entity>,
+    pub labels: Vec<Entity>,
+    /// The point sets that are its own parts, and then any others that its splines pass through.
+    pub sets: Vec<Entity>,
+}
+
+pub fn list_contents(
+    mut figures: Query<(Option<&FigureParts>, &mut Contents), With<Figure>>,
+    parts: Query<(
+        Has<Panel>,
+        Has<Spline>,
+        Has<Label>,
+        Has<Columns>,
+        Option<&Through>,
+    )>,
+) {
+    for (own, mut contents) in &mut figures {
+        let (mut listed, mut used) = (Contents::default(), Vec::new());
+        for part in own.into_iter().flat_map(|own| own.iter()) {
+            let (is_panel, is_spline, is_label, is_set, through) =
+                parts.get(part).unwrap_or_default();
+            listed.panels.extend(is_panel.then_some(part));
+            listed.splines.extend(is_spline.then_some(part));
+            listed.labels.extend(is_label.then_some(part));
+            listed.sets.extend(is_set.then_some(part));
+            used.extend(through.map(|through| through.0));
+        }
+        for set in used {
+            if !listed.sets.contains(&set) {
+                listed.sets.push(set);
+            }
+        }
+        contents.set_if_neq(listed);
+    }
+}

@@ -1,0 +1,163 @@
+//! Works out where everything lies in each figure.
+
+use bevy::prelude::*;
+
+use super::{Contents, Figure, Outline, Panel, Style, Viewpoint};
+use crate::draw::label::Template;
+use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange};
+use crate::draw::{Frame, Look};
+use crate::measure::{Abscissa, Interval, KnownCurve, Ordinate, Plot, Plotter, Scale, Swept, View};
+use crate::stage::fit::Spread;
+
+/// Where everything lies on a figure's canvas. Whatever is drawn there is drawn again if it changes.
+#[derive(Component, Default, PartialEq)]
+pub struct Layout {
+    /// Absent until the figure has been laid out.
+    pub page: Option<Page>,
+    pub title: Option<Template<super::Readout>>,
+    pub panels: Vec<PanelLayout>,
+}
+
+/// A panel in its place.
+#[derive(PartialEq)]
+pub struct PanelLayout {
+    pub entity: Entity,
+    pub frame: Frame,
+    pub cell: Cell,
+    pub plot: Plot<Swept<Entity>>,
+    pub title: Option<Template<super::Readout>>,
+    pub has_axes: bool,
+    /// The splines that it shows, each with its place among those of the figure.
+    pub splines: Vec<(usize, Entity)>,
+    /// The parameter that its colour bar is for.
+    pub colored_by: Option<Entity>,
+    abscissa: Abscissa,
+}
+
+impl PanelLayout {
+    pub fn shows(&self, spline: Entity) -> bool {
+        self.splines.iter().any(|&(_, shown)| shown == spline)
+    }
+
+    pub fn plotter<'a>(&self, known: Option<KnownCurve<'a>>) -> Plotter<'a> {
+        let ordinate = Ordinate::of(&self.plot, self.frame.view.y.scale);
+        Plotter {
+            ordinate,
+            abscissa: self.abscissa,
+            known,
+        }
+    }
+}
+
+pub fn lay_out(
+    mut figures: Query<(
+        Ref<Figure>,
+        Ref<Contents>,
+        Option<Ref<Outline>>,
+        &mut Layout,
+    )>,
+    panels: Query<(Entity, &Panel, &HomeView, &Viewpoint)>,
+    families: Query<(&Style, &Spread)>,
+    changed: Query<
+        (),
+        Or<(
+            Changed<Panel>,
+            Changed<HomeView>,
+            Changed<Viewpoint>,
+            Changed<Style>,
+            Changed<Spread>,
+        )>,
+    >,
+) {
+    for (figure, contents, outline, mut layout) in &mut figures {
+        let has_new_page = figure.is_changed() || outline.as_ref().is_some_and(Ref::is_changed);
+        let mut parts = contents.panels.iter().chain(&contents.splines);
+        if !(has_new_page || contents.is_changed() || parts.any(|&part| changed.contains(part))) {
+            continue;
+        }
+        let given = outline.as_ref().map(|outline| &outline.texts);
+        let title = (figure.title.as_ref().map(Template::literal)).or_else(|| given?.title.clone());
+        // Measuring every caption is too slow to repeat in each frame of a camera's move.
+        let page = layout
+            .page
+            .clone()
+            .filter(|_| !has_new_page)
+            .unwrap_or_else(|| {
+                let theme = figure
+                    .theme
+                    .or(outline.as_ref().map(|outline| outline.theme));
+                let texts = PageTexts {
+                    title: title.clone(),
+                    legends: given.map_or_else(Vec::new, |texts| texts.legends.clone()),
+                    captions: given.map_or_else(Vec::new, |texts| texts.captions.clone()),
+                };
+                Page::new(
+                    &texts,
+                    figure.size,
+                    Look::new(theme.unwrap_or_default(), figure.size),
+                )
+            });
+
+        let shown_in = |panel: &Panel| -> Vec<(usize, Entity)> {
+            let all = contents.splines.iter().copied().enumerate();
+            all.filter(|&(_, spline)| panel.shows(spline)).collect()
+        };
+        // The bar is for the first family in the panel that is coloured by its parameter.
+        let colored = |panel: &Panel| {
+            let shown = shown_in(panel).into_iter().map(|(_, spline)| spline);
+            (families.iter_many(shown))
+                .find(|(style, spread)| style.0.has_ramp() && spread.values.len() > 1)
+                .filter(|_| panel.plot.follows_the_curve() && figure.world.is_none())
+                .map(|(_, spread)| spread)
+        };
+        let own: Vec<_> = panels.iter_many(&contents.panels).collect();
+        let plans: Vec<PanelPlan> = (own.iter())
+            .map(|&(_, panel, home, viewpoint)| PanelPlan {
+                home,
+                camera: viewpoint.camera,
+                chosen: viewpoint.chosen,
+                title: panel.title.as_ref().map(Template::widest),
+                colors: colored(panel).map(|spread| &spread.colors),
+                has_axes: panel.has_axes,
+                shows_curves: panel.plot == Plot::Curves,
+            })
+            .collect();
+        let places = arrange(&page, &plans, outline.and_then(|outline| outline.columns));
+        let placed =
+            own.into_iter()
+                .zip(places)
+                .map(|((entity, panel, home, _), (frame, cell))| PanelLayout {
+                    entity,
+                    frame: figure
+                        .world
+                        .map_or(frame, |area| frame_of_world(area, figure.size)),
+                    cell,
+                    plot: panel.plot.clone(),
+                    title: panel.title.clone(),
+                    has_axes: panel.has_axes && figure.world.is_none(),
+                    splines: shown_in(panel),
+                    colored_by: colored(panel).map(|spread| spread.parameter),
+                    abscissa: home.abscissa,
+                });
+        let panels = placed.collect();
+        layout.set_if_neq(Layout {
+            page: Some(page),
+            title,
+            panels,
+        });
+    }
+}
+
+/// The frame in which a part of the world fills a whole canvas.
+fn frame_of_world(area: Rect, canvas: kurbo::Size) -> Frame {
+    let interval = |min: f32, max: f32| Interval::new(min.into(), max.into(), Scale::Linear);
+    let view = View {
+        x: interval(area.min.x, area.max.x),
+        y: interval(area.min.y, area.max.y),
+        equal: false,
+    };
+    Frame {
+        rect: canvas.to_rect(),
+        view,
+    }
+}

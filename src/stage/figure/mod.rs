@@ -1,0 +1,19 @@
+//! Figures: where curves are drawn, how they look, and the texts around them.
+
+mod automatic;
+mod canvas;
+mod contents;
+mod coordinates;
+mod layout;
+mod panel;
+mod style;
+mod texts;
+
+pub use automatic::{add_missing_panels, adopt_strays, choose_styles, choose_views};
+pub use canvas::{Directed, Figure, FigureParts, InFigure};
+pub use contents::{Contents, list_contents};
+pub use coordinates::Coordinates;
+pub use layout::{Layout, PanelLayout, lay_out};
+pub use panel::{Panel, Viewpoint};
+pub use style::{Appearance, Stroke, Style};
+pub use texts::{Caption, Label, Legend, Outline, Readout};

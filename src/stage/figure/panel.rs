@@ -1,0 +1,158 @@
+//! Panels: the pairs of axes in a figure.
+
+use std::ops::RangeInclusive;
+
+use bevy::ecs::component::{Mutable, StorageType};
+use bevy::prelude::*;
+
+use super::Readout;
+use crate::draw::label::Template;
+use crate::draw::page::HomeView;
+use crate::measure::{AxisChoice, Camera, Plot, Scale, Swept, View};
+
+/// One pair of axes in a [`Figure`](super::Figure). A figure that has none is given
+/// [`Panel::curves`], and several share its room in the order in which they were spawned.
+///
+/// An axis with no range is fitted to the curves, with room for their sweeps. It then stays still
+/// while points move, so give it a range if they will go far. It is fitted again when points or
+/// splines come or go, and when the panel is changed.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use fairline::prelude::*;
+/// fn setup(mut commands: Commands) {
+///     commands.spawn(Panel::curves().x_range(0.0..=10.0).y_name("height (m)"));
+///     commands.spawn(Panel::slope());
+/// }
+/// ```
+#[derive(Component, Clone, Debug, PartialEq, Reflect)]
+#[reflect(opaque, Component, Clone, Debug, PartialEq)]
+#[require(Viewpoint)]
+pub struct Panel {
+    pub(crate) plot: Plot<Swept<Entity>>,
+    /// Every spline of the figure, if absent.
+    pub(crate) splines: Option<Vec<Entity>>,
+    pub(crate) title: Option<Template<Readout>>,
+    pub(crate) has_axes: bool,
+    pub(super) axes: [AxisChoice; 2],
+    pub(super) names: [Option<String>; 2],
+    pub(super) equal: Option<bool>,
+}
+
+impl Panel {
+    pub(crate) fn of(plot: Plot<Swept<Entity>>) -> Self {
+        Self {
+            plot,
+            splines: None,
+            title: None,
+            has_axes: true,
+            axes: default(),
+            names: default(),
+            equal: None,
+        }
+    }
+
+    /// A panel that shows the curves themselves, and their points.
+    pub fn curves() -> Self {
+        Self::of(Plot::Curves)
+    }
+
+    /// A panel that shows the slope of each curve.
+    pub fn slope() -> Self {
+        Self::of(Plot::Slope)
+    }
+
+    /// A panel that shows the curvature of each curve.
+    pub fn curvature() -> Self {
+        Self::of(Plot::Curvature)
+    }
+
+    /// Makes it show only these splines, and not all of its figure's.
+    #[must_use]
+    pub fn showing(self, splines: impl IntoIterator<Item = Entity>) -> Self {
+        Self {
+            splines: Some(splines.into_iter().collect()),
+            ..self
+        }
+    }
+
+    /// Sets the range of the x axis.
+    #[must_use]
+    pub fn x_range(mut self, range: RangeInclusive<f64>) -> Self {
+        self.axes[0].range = Some(range.into_inner());
+        self
+    }
+
+    /// Sets the range of the y axis.
+    #[must_use]
+    pub fn y_range(mut self, range: RangeInclusive<f64>) -> Self {
+        self.axes[1].range = Some(range.into_inner());
+        self
+    }
+
+    /// Makes the x axis logarithmic.
+    #[must_use]
+    pub fn x_log(mut self) -> Self {
+        self.axes[0].scale = Some(Scale::Log);
+        self
+    }
+
+    /// Makes the y axis logarithmic.
+    #[must_use]
+    pub fn y_log(mut self) -> Self {
+        self.axes[1].scale = Some(Scale::Log);
+        self
+    }
+
+    /// Names the x axis. In the name, `$…$` is LaTeX.
+    #[must_use]
+    pub fn x_name(mut self, name: impl Into<String>) -> Self {
+        self.names[0] = Some(name.into());
+        self
+    }
+
+    /// Names the y axis. In the name, `$…$` is LaTeX.
+    #[must_use]
+    pub fn y_name(mut self, name: impl Into<String>) -> Self {
+        self.names[1] = Some(name.into());
+        self
+    }
+
+    /// Widens one of the ranges, so that a unit is as long in x as in y.
+    #[must_use]
+    pub fn equal_units(self) -> Self {
+        Self {
+            equal: Some(true),
+            ..self
+        }
+    }
+
+    /// Leaves out the grid, the ticks and the names of the axes.
+    #[must_use]
+    pub fn without_axes(self) -> Self {
+        Self {
+            has_axes: false,
+            ..self
+        }
+    }
+
+    pub(crate) fn shows(&self, spline: Entity) -> bool {
+        self.splines
+            .as_ref()
+            .is_none_or(|splines| splines.contains(&spline))
+    }
+}
+
+// `draw` knows nothing of Bevy, so a panel's home view becomes a component here.
+impl Component for HomeView {
+    const STORAGE_TYPE: StorageType = StorageType::Table;
+    type Mutability = Mutable;
+}
+
+/// How far a panel has been taken from its [`HomeView`].
+#[derive(Component, Clone, Copy, Default, PartialEq)]
+pub struct Viewpoint {
+    pub camera: Camera,
+    /// The view that the user has panned or zoomed to, which wins over the camera's.
+    pub chosen: Option<View>,
+}

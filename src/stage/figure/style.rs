@@ -1,0 +1,109 @@
+//! How a spline looks.
+
+use bevy::prelude::*;
+
+use crate::draw::LineStyle;
+use crate::draw::plot::CurveStyle;
+use crate::measure::{Number, Overlay};
+
+/// How a [`Spline`](crate::stage::Spline) is drawn. Without one, it is a solid line in the next
+/// colour of its figure's theme, with a dot at each point.
+#[derive(Component, Clone, Debug, Default, PartialEq, Reflect)]
+#[reflect(opaque, Component, Clone, Debug, Default, PartialEq)]
+pub struct Stroke {
+    pub(super) color: Option<Srgba>,
+    pub(super) width: Option<f32>,
+    pub(super) line: LineStyle,
+    pub(super) hides_dots: bool,
+    pub(crate) is_hidden: bool,
+}
+
+impl Stroke {
+    /// A line of this colour. In a family, every member has it.
+    pub fn color(color: impl Into<Color>) -> Self {
+        Self {
+            color: Some(color.into().to_srgba()),
+            ..default()
+        }
+    }
+
+    /// No line and no dots, for a spline that is only to be read.
+    pub fn hidden() -> Self {
+        Self {
+            is_hidden: true,
+            hides_dots: true,
+            ..default()
+        }
+    }
+
+    /// Sets the width of the line, in pixels of its figure.
+    #[must_use]
+    pub fn width(self, pixels: f32) -> Self {
+        Self {
+            width: Some(pixels),
+            ..self
+        }
+    }
+
+    /// Makes the line dashed.
+    #[must_use]
+    pub fn dashed(self) -> Self {
+        Self {
+            line: LineStyle::Dashed,
+            ..self
+        }
+    }
+
+    /// Makes the line dotted.
+    #[must_use]
+    pub fn dotted(self) -> Self {
+        Self {
+            line: LineStyle::Dotted,
+            ..self
+        }
+    }
+
+    /// Leaves out the dots at the data points.
+    #[must_use]
+    pub fn without_points(self) -> Self {
+        Self {
+            hides_dots: true,
+            ..self
+        }
+    }
+}
+
+/// The colour and the line that a spline has come to, from its [`Stroke`] or from a scene.
+#[derive(Component, Clone, Copy, PartialEq)]
+pub struct Style(pub CurveStyle);
+
+/// How much of a spline shows, which a timeline changes from frame to frame.
+#[derive(Component, Clone, PartialEq)]
+pub struct Appearance {
+    /// The opacity of its line.
+    pub opacity: f64,
+    /// How much it counts as being there, which includes another curve's turning into it.
+    pub presence: f64,
+    /// How much of the line has been drawn on, from 0 to 1.
+    pub drawn: f64,
+    /// How much of the family has appeared, from 0 to 1.
+    pub grown: f64,
+    /// The spline that it is turning into, and how far it has got, from 0 to 1.
+    pub morph: Option<(Entity, f64)>,
+    /// The overlays that show, each with its opacity.
+    pub overlays: Vec<(Overlay<Number<Entity>>, f64)>,
+}
+
+impl Appearance {
+    /// The whole line, and nothing else.
+    pub fn whole(opacity: f64) -> Self {
+        Self {
+            opacity,
+            presence: opacity,
+            drawn: 1.0,
+            grown: 1.0,
+            morph: None,
+            overlays: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! The texts of a figure.
+
+use bevy::prelude::*;
+
+use crate::draw::ThemeName;
+use crate::draw::label::Template;
+use crate::draw::page::titles::LabelStyle;
+use crate::draw::page::{LegendEntry, PageTexts};
+use crate::measure::{Number, Quantity};
+
+/// Where a number in a text comes from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Readout {
+    Parameter(Entity),
+    /// Something measured on a spline, or on the first member of a family.
+    Measure(Entity, Quantity),
+}
+
+/// All that a scene decides about its figure as a whole.
+#[derive(Component, PartialEq)]
+pub struct Outline {
+    pub theme: ThemeName,
+    /// How many panels stand in a row; chosen from their number if absent.
+    pub columns: Option<usize>,
+    pub texts: PageTexts<Readout>,
+}
+
+/// The entries that a figure's legend has now.
+#[derive(Component, PartialEq)]
+pub struct Legend(pub Vec<LegendEntry<Readout>>);
+
+/// The caption that a figure has now, with its opacity.
+#[derive(Component, PartialEq)]
+pub struct Caption(pub Option<(Template<Readout>, f64)>);
+
+/// A text beside a place in a panel.
+#[derive(Component, PartialEq)]
+pub struct Label {
+    pub text: Template<Readout>,
+    pub panel: Entity,
+    pub at: [Number<Entity>; 2],
+    pub style: LabelStyle,
+}

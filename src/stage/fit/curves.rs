@@ -1,0 +1,185 @@
+//! Reading fitted curves.
+
+use std::borrow::Cow;
+use std::ops::{Deref, Range};
+
+use bevy::ecs::system::SystemParam;
+use bevy::prelude::*;
+
+use super::{Columns, Fit, Members, Segment, Segments, Spread};
+use crate::curve::{Curve, Data, Fitter, Guide, Point, Report, Span};
+use crate::measure::{Fitted, value_at};
+
+/// A system parameter that reads curves as they were last fitted.
+///
+/// Each method takes the entity of a [`Spline`](super::Spline), or of a [`Member`](super::Member)
+/// of a family. It gives `None` before the first fit, and wherever the curve could not be fitted.
+/// It can share a system with queries that change points, parameters and splines.
+#[derive(SystemParam)]
+pub struct Curves<'w, 's> {
+    inner: Access<'w, 's>,
+}
+
+#[derive(SystemParam)]
+pub struct Access<'w, 's> {
+    fits: Query<'w, 's, (Ref<'static, Fit>, Option<&'static Segments>)>,
+    families: Query<'w, 's, Option<&'static Members>, With<Spread>>,
+    sets: Query<'w, 's, &'static Columns>,
+    segments: Query<'w, 's, &'static Segment>,
+}
+
+impl<'w, 's> Curves<'w, 's> {
+    /// The number of spans, which is 0 for a curve that has not been fitted.
+    pub fn span_count(&self, curve: Entity) -> usize {
+        self.view(curve).map_or(0, |view| view.span_count())
+    }
+
+    /// The span that starts at the point of this index.
+    pub fn span(&self, curve: Entity, index: usize) -> Option<Span> {
+        self.view(curve)?.fitted_span(index).map(Cow::into_owned)
+    }
+
+    /// The point a share of the way along the curve, from 0 at its start to 1 at its end. Each span
+    /// takes an equal share, however long it is.
+    pub fn point_at(&self, curve: Entity, share: f64) -> Option<Point> {
+        self.at(curve, share, Span::point)
+    }
+
+    /// The direction in which the curve runs at the point that [`Self::point_at`] gives.
+    pub fn tangent_at(&self, curve: Entity, share: f64) -> Option<Point> {
+        self.at(curve, share, Span::tangent)
+    }
+
+    /// The y at an x, on a curve whose x rises. It is `None` beyond the first and the last point.
+    pub fn value_at(&self, curve: Entity, x: f64) -> Option<f64> {
+        let view = self.view(curve)?;
+        let after = view.data.xs().partition_point(|&other| other <= x);
+        let span = view.fitted_span(after.checked_sub(1)?.min(view.span_count() - 1))?;
+        (span.start().x..=span.end().x)
+            .contains(&x)
+            .then(|| value_at(&span, x))
+            .filter(|y| y.is_finite())
+    }
+
+    /// Measures the shape of the whole curve, which reads every span.
+    pub fn report(&self, curve: Entity) -> Option<Report> {
+        let view = self.view(curve).filter(FitView::is_whole)?;
+        Some(view.report(0..view.span_count()))
+    }
+
+    fn at(&self, curve: Entity, share: f64, read: fn(&Span, f64) -> Point) -> Option<Point> {
+        let view = self.view(curve)?;
+        let (index, t) = view.locate(share);
+        Some(read(&*view.fitted_span(index)?, t)).filter(|point| point.is_finite())
+    }
+
+    /// The present points of a set.
+    pub(crate) fn columns(&self, set: Entity) -> Option<&Columns> {
+        self.inner.sets.get(set).ok()
+    }
+
+    /// The members of a spline that is a family, or else the spline itself.
+    pub(crate) fn of<'a>(&'a self, spline: &'a Entity) -> &'a [Entity] {
+        match self.inner.families.get(*spline) {
+            Ok(members) => members.map_or(&[], Deref::deref),
+            Err(_) => std::slice::from_ref(spline),
+        }
+    }
+
+    /// The spans that have been refitted since the system that asks last ran. That system must run
+    /// in every frame, since only the last refit is remembered.
+    pub(crate) fn refitted(&self, curve: Entity) -> &[Range<usize>] {
+        match self.inner.fits.get(curve) {
+            Ok((fit, _)) if fit.is_changed() => &fit.into_inner().refitted,
+            _ => &[],
+        }
+    }
+
+    /// A curve that has spans.
+    pub(crate) fn view(&self, curve: Entity) -> Option<FitView<'_, 'w, 's>> {
+        let (fit, entities) = self.inner.fits.get(curve).ok()?;
+        let fit = fit.into_inner();
+        let view = FitView {
+            fit,
+            fitter: fit.fitter.as_ref()?,
+            data: match &fit.packed {
+                Some(curve) => curve.data(),
+                None => &self.columns(fit.set?)?.data,
+            },
+            entities: entities.map_or(&[], Deref::deref),
+            segments: &self.inner.segments,
+        };
+        (fit.packed.is_some() || view.entities.len() == view.span_count()).then_some(view)
+    }
+}
+
+/// A fitted curve, with the points and the segments that it is made of.
+pub struct FitView<'a, 'w, 's> {
+    fit: &'a Fit,
+    pub fitter: &'a Fitter,
+    data: &'a Data,
+    entities: &'a [Entity],
+    segments: &'a Query<'w, 's, &'static Segment>,
+}
+
+impl FitView<'_, '_, '_> {
+    /// Whether every span could be fitted.
+    pub fn is_whole(&self) -> bool {
+        self.fit.gaps.is_empty()
+    }
+
+    fn fitted_span(&self, index: usize) -> Option<Cow<'_, Span>> {
+        (index < self.span_count() && !self.fit.gaps.contains(&index)).then(|| self.span(index))
+    }
+
+    /// The runs of these spans that exist and were fitted.
+    pub fn fitted_runs(&self, spans: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        let (mut start, end) = (spans.start, spans.end.min(self.span_count()));
+        let gaps = self.fit.gaps.iter().copied();
+        gaps.filter(move |gap| (spans.start..end).contains(gap))
+            .chain([end])
+            .map(move |stop| std::mem::replace(&mut start, stop + 1)..stop)
+            .filter(|run| !run.is_empty())
+    }
+}
+
+impl Fitted for FitView<'_, '_, '_> {
+    fn span_count(&self) -> usize {
+        self.fitter.span_count()
+    }
+
+    fn span(&self, index: usize) -> Cow<'_, Span> {
+        match &self.fit.packed {
+            Some(curve) => Fitted::span(&**curve, index),
+            None => {
+                let segment = self.segments.get(self.entities[index]);
+                Cow::Borrowed(segment.expect("every entity in `Segments` has a `Segment`"))
+            }
+        }
+    }
+
+    fn packed(&self) -> Option<&Curve> {
+        self.fit.packed.as_deref()
+    }
+
+    fn is_closed(&self) -> bool {
+        self.fitter.is_closed()
+    }
+
+    fn point(&self, index: usize) -> Point {
+        let index = if self.is_closed() {
+            index % self.span_count()
+        } else {
+            index
+        };
+        self.data.at(index).position()
+    }
+
+    fn guides(&self, index: usize) -> Vec<Guide> {
+        (self.fitter).guides(index, &self.span(index), &|index| self.data.at(index))
+    }
+
+    fn breaks(&self, index: usize) -> Vec<Range<f64>> {
+        (self.fitter).breaks(index, &self.span(index), &|index| self.data.at(index))
+    }
+}

@@ -1,0 +1,44 @@
+//! Why a spline cannot be fitted.
+
+use bevy::prelude::*;
+
+use crate::curve;
+
+/// Why a [`Spline`](super::Spline) cannot be fitted. It is on the spline's entity for as long as
+/// that holds, and its `Display` says what is wrong.
+///
+/// Where only some spans fail, as when a point of a graph passes its neighbour, the others are
+/// still fitted and drawn.
+#[derive(Component, Clone, Debug, PartialEq, Reflect, thiserror::Error)]
+#[reflect(opaque, Component, Clone, Debug, PartialEq)]
+#[error(transparent)]
+pub struct FitError(pub(crate) Cause);
+
+impl FitError {
+    /// The method's own error, if it was the method that refused its points or its settings.
+    pub fn curve_error(&self) -> Option<&curve::Error> {
+        match &self.0 {
+            Cause::Method(error) => Some(error),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Cause {
+    #[error(transparent)]
+    Method(#[from] curve::Error),
+    #[error("{0}")]
+    Formula(String),
+    #[error("the spline needs `Through`, with the entity of a `PointSet`")]
+    NoPoints,
+    #[error("the spline follows entity {0}, which has no `ShapeParameter`")]
+    NoParameter(Entity),
+    #[error("{0}")]
+    Family(&'static str),
+    #[error(
+        "the curve joins its {points} points in the order given, which crosses the picture more than \
+         {crossings} times; a graph method such as shape-cubic sorts them by x"
+    )]
+    Tangle { points: usize, crossings: f64 },
+}

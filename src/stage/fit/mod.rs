@@ -1,0 +1,23 @@
+//! Points, parameters and splines, and the segments that are fitted from them.
+
+mod curves;
+mod error;
+mod family;
+mod parameter;
+mod points;
+mod recipes;
+mod refit;
+mod sampling;
+mod segment;
+mod spline;
+
+pub use curves::{Curves, FitView};
+pub use error::{Cause, FitError};
+pub use family::{Family, Member, MemberOf, Members, Spread, spawn_members};
+pub use parameter::{Parameters, ShapeParameter, Sweep, sweep};
+pub use points::{Columns, MOST_ENTITIES, PointOf, PointSet, Points, gather_points};
+pub use recipes::Recipes;
+pub use refit::refit;
+pub use sampling::{Sampling, sample_formulas};
+pub use segment::{Fit, Segment, SegmentOf, Segments};
+pub use spline::{SettingSource, Spline, Through};

@@ -1,0 +1,75 @@
+//! What fitting a spline makes.
+
+use std::ops::{Deref, Range};
+
+use bevy::prelude::*;
+
+use super::Cause;
+use crate::curve::{Curve, Fitter, Settings, Span};
+
+/// The piece of a fitted curve between two neighbouring points. It derefs to its [`Span`].
+///
+/// Fairline spawns these, and writes to one only when a change reaches it. So `Changed<Segment>`
+/// finds just what has been refitted. While its spline has a [`FitError`](super::FitError), a
+/// segment that could not be refitted keeps the span that it had.
+#[derive(Component, Clone, Debug, PartialEq, Reflect)]
+#[reflect(opaque, Component, Clone, Debug, PartialEq)]
+pub struct Segment {
+    pub(super) index: usize,
+    pub(super) span: Span,
+}
+
+impl Segment {
+    /// Its place along the curve, from 0. It starts at the point of the same index.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+}
+
+impl Deref for Segment {
+    type Target = Span;
+
+    fn deref(&self) -> &Span {
+        &self.span
+    }
+}
+
+/// The spline, or the member of a family, that a [`Segment`] belongs to.
+#[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Reflect)]
+#[reflect(Component, Clone, Debug, PartialEq)]
+#[relationship(relationship_target = Segments)]
+pub struct SegmentOf(pub Entity);
+
+/// The [`Segment`]s of a spline or of a member of a family, in order. They are despawned with it.
+///
+/// It derefs to a slice of entities. A spline has none if its points are
+/// [packed](super::PointSet::packed), or if it has more than 250,000 spans, counting all its members.
+#[derive(Component, Debug, Reflect)]
+#[reflect(Component, Debug)]
+#[relationship_target(relationship = SegmentOf, linked_spawn)]
+pub struct Segments(Vec<Entity>);
+
+impl Deref for Segments {
+    type Target = [Entity];
+
+    fn deref(&self) -> &[Entity] {
+        &self.0
+    }
+}
+
+/// What is kept between refits of a spline, or of a member of a family.
+#[derive(Component, Default)]
+pub struct Fit {
+    /// The set that it was last fitted to.
+    pub set: Option<Entity>,
+    pub settings: Settings,
+    /// Absent until the first fit, and if the method cannot take the points at all.
+    pub(super) fitter: Option<Fitter>,
+    /// The whole curve, if its spans are not entities.
+    pub packed: Option<Box<Curve>>,
+    /// The spans that the last refit made. It is one empty range if that left no span at all.
+    pub refitted: Vec<Range<usize>>,
+    /// The spans that could not be fitted, in order.
+    pub gaps: Vec<usize>,
+    pub error: Option<Cause>,
+}

@@ -1,0 +1,87 @@
+//! Puts the stage's systems in their order.
+
+use bevy::app::MainScheduleOrder;
+use bevy::ecs::schedule::SingleThreadedExecutor;
+use bevy::prelude::*;
+
+use super::schedule::{FairlineSystems, FairlineUpdate};
+use super::{drawing, figure, fit};
+use crate::curve::DataPoint;
+
+pub fn plugin(app: &mut App) {
+    use FairlineSystems::{Animate, Draw, Mesh, Refit};
+    // These cannot be listed beside `Figure` itself, which they all depend on.
+    app.register_required_components::<figure::Figure, figure::Contents>()
+        .register_required_components::<figure::Figure, figure::Layout>()
+        .register_required_components::<figure::Figure, drawing::Layers>()
+        .register_required_components::<figure::Figure, drawing::Readings>()
+        .register_required_components::<figure::Figure, drawing::Studies>()
+        .register_required_components::<figure::Figure, drawing::DrawnCurves>()
+        .register_required_components::<figure::Figure, drawing::DrawnDots>();
+    app.init_schedule(FairlineUpdate);
+    let schedule = app
+        .get_schedule_mut(FairlineUpdate)
+        .expect("it has just been made");
+    // Each system needs the one before it, so threads would only add their overhead.
+    schedule.set_executor(SingleThreadedExecutor::new());
+    schedule
+        .configure_sets((Animate, Refit, Draw, Mesh).chain())
+        .add_systems((
+            fit::sweep.in_set(Animate),
+            (
+                fit::sample_formulas,
+                fit::gather_points,
+                fit::spawn_members,
+                fit::refit,
+            )
+                .chain()
+                .in_set(Refit),
+            (
+                figure::adopt_strays,
+                figure::add_missing_panels,
+                figure::list_contents,
+                figure::choose_styles,
+                figure::choose_views,
+                figure::lay_out,
+                drawing::take_readings,
+                drawing::make_studies,
+                drawing::draw_axes,
+                drawing::draw_colorbars,
+                drawing::draw_texts,
+                drawing::draw_curves,
+                drawing::draw_dots,
+                drawing::draw_highlights,
+            )
+                .chain()
+                .in_set(Draw),
+        ));
+    let mut order = app.world_mut().resource_mut::<MainScheduleOrder>();
+    order.insert_before(PostUpdate, FairlineUpdate);
+}
+
+/// Lets inspectors and other users of reflection see the public components.
+pub fn register_types(app: &mut App) {
+    app.register_type::<DataPoint>()
+        .register_type::<fit::PointSet>()
+        .register_type::<fit::PointOf>()
+        .register_type::<fit::Points>()
+        .register_type::<fit::ShapeParameter>()
+        .register_type::<fit::Sweep>()
+        .register_type::<fit::Spline>()
+        .register_type::<fit::Through>()
+        .register_type::<fit::FitError>()
+        .register_type::<fit::Family>()
+        .register_type::<fit::Member>()
+        .register_type::<fit::MemberOf>()
+        .register_type::<fit::Members>()
+        .register_type::<fit::Segment>()
+        .register_type::<fit::SegmentOf>()
+        .register_type::<fit::Segments>()
+        .register_type::<figure::Figure>()
+        .register_type::<figure::InFigure>()
+        .register_type::<figure::FigureParts>()
+        .register_type::<figure::Panel>()
+        .register_type::<figure::Stroke>()
+        .register_type::<drawing::DrawingOf>()
+        .register_type::<drawing::Drawings>();
+}

@@ -1,0 +1,102 @@
+//! What the user can ask about files, and the dialogs that ask back.
+
+use std::path::PathBuf;
+
+use super::input::{Origin, Unopened};
+use crate::export::{Format, Size};
+
+pub enum Request {
+    Open(Origin),
+    Gallery,
+    Quit,
+    Save,
+    /// Saves over a file that something else has changed.
+    Overwrite,
+    Choose(Purpose),
+    Chosen(Purpose, PathBuf),
+    Show(Dialog),
+    /// Closes the dialog, and forgets what was waiting on it.
+    Cancel,
+    /// Goes on to what was waiting, without saving.
+    Discard,
+    CancelExport,
+    /// Settles whether the file on disk or the window's edits win.
+    Reload(bool),
+    DismissWarnings,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Dialog {
+    Unsaved,
+    ChangedOnDisk,
+    StillExporting,
+    /// The window's own file chooser.
+    Choose(Purpose),
+    Export,
+    Shortcuts,
+    Unopened(Unopened),
+    Failure {
+        title: &'static str,
+        message: String,
+    },
+}
+
+/// What the user chose in the export dialog.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Order {
+    pub format: Format,
+    /// The format's own, if absent.
+    pub size: Option<Size>,
+    pub is_transparent: bool,
+}
+
+/// The extensions that an Open dialog shows.
+const OPENABLE: [&str; 9] = [
+    "ron", "csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "ods",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    Open,
+    Save,
+    Export(Order),
+}
+
+impl Purpose {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Open => "Open a scene or a table",
+            Self::Save => "Save the scene",
+            Self::Export(_) => "Export",
+        }
+    }
+
+    pub fn extensions(self) -> Vec<&'static str> {
+        match self {
+            Self::Open => OPENABLE.into(),
+            Self::Save => vec!["ron"],
+            Self::Export(order) => vec![order.format.extension()],
+        }
+    }
+
+    pub(super) fn file_name(self, stem: &str) -> String {
+        match self {
+            Self::Open => String::new(),
+            Self::Export(order) if order.format == Format::Frames => format!("{stem}-%04d.png"),
+            _ => format!("{stem}.{}", self.extensions()[0]),
+        }
+    }
+
+    /// The name with the extension that it needs, if it lacks it.
+    pub fn complete(self, path: PathBuf) -> PathBuf {
+        let is_complete = match self {
+            Self::Open => true,
+            Self::Save => super::input::is_scene_file(&path),
+            Self::Export(_) => Format::of(&path).is_ok(),
+        };
+        match is_complete {
+            true => path,
+            false => path.with_added_extension(self.extensions()[0]),
+        }
+    }
+}

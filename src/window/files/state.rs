@@ -1,0 +1,79 @@
+//! What is open, and what is under way in the background.
+
+use std::path::{Path, PathBuf};
+
+use bevy::prelude::*;
+
+use super::chooser::Chooser;
+use super::export_job::Export;
+use super::follower::{Disk, Follower};
+use super::input::{Input, Loader, Offer, Unopened};
+use super::request::{Dialog, Purpose};
+use crate::window::wake::Job;
+
+/// What is to happen once the question about unsaved work has been settled.
+pub(super) enum Exit {
+    Quit,
+    Gallery,
+    Open(Box<Input>, Option<Loader>),
+}
+
+/// The scene in the window, and its ties to the disk.
+pub(super) struct Open {
+    /// As it was last read or saved.
+    pub(super) input: Input,
+    pub(super) disk: Disk,
+    pub(super) follower: Option<Follower>,
+}
+
+#[derive(Resource, Default)]
+pub struct Files {
+    pub(super) open: Option<Open>,
+    pub dialog: Option<Dialog>,
+    pub export: Option<Export>,
+    pub chooser: Chooser,
+    pub(super) loading: Option<(Job<Result<Input, Unopened>>, Option<Loader>)>,
+    pub(super) waiting: Option<Exit>,
+}
+
+impl Files {
+    /// Absent in the gallery.
+    pub fn name(&self) -> Option<&str> {
+        Some(self.open.as_ref()?.input.name())
+    }
+
+    pub fn disk(&self) -> Option<&Disk> {
+        Some(&self.open.as_ref()?.disk)
+    }
+
+    pub fn warnings(&self) -> &[String] {
+        self.open.as_ref().map_or(&[], |open| &open.input.warnings)
+    }
+
+    pub fn offers(&self) -> &[Offer] {
+        self.open.as_ref().map_or(&[], |open| &open.input.offers)
+    }
+
+    pub fn is_loading(&self) -> bool {
+        self.loading.is_some()
+    }
+
+    /// Where a chooser starts: beside what is open, and named after it.
+    pub fn suggestion(&self, purpose: Purpose) -> PathBuf {
+        let input = self.open.as_ref().map(|open| &open.input);
+        let file = input.and_then(|input| input.path().map(Path::to_owned).or(input.files().pop()));
+        let file = file.and_then(|file| std::path::absolute(file).ok());
+        let folder = file.as_deref().and_then(Path::parent).map(Path::to_owned);
+        let folder = folder
+            .or_else(|| std::env::current_dir().ok())
+            .unwrap_or_default();
+        let stem = input.and_then(|input| Path::new(input.name()).file_stem());
+        folder.join(purpose.file_name(&stem.unwrap_or_default().to_string_lossy()))
+    }
+
+    pub(super) fn fail(&mut self, title: &'static str, message: impl ToString) {
+        let message = message.to_string();
+        self.dialog = Some(Dialog::Failure { title, message });
+        self.waiting = None;
+    }
+}

@@ -1,0 +1,71 @@
+//! Puts the window's app together, and runs it.
+
+use bevy::prelude::*;
+
+use super::files::{self, Input, Loader};
+use super::platform::{self, Error};
+use super::session::figure::{self, FigureAccess};
+use super::session::{focus, history, notice, transport};
+use super::{dispatch, intent, ui, verdicts, wake};
+use crate::stage::{self, FairlineSystems, FairlineUpdate};
+use crate::{mesh, playback};
+
+/// What the window starts with.
+pub struct Launch {
+    /// The gallery, if absent.
+    pub input: Option<Input>,
+    /// The end of the timeline, if absent.
+    pub seconds: Option<f64>,
+    /// Reads the input again, when one of its files has changed.
+    pub reload: Option<Loader>,
+}
+
+/// Opens the window, and returns once it has been closed.
+pub fn run(launch: Launch) -> Result<(), Error> {
+    let mut app = platform::open()?;
+    app.add_plugins(plugin);
+    if let Some(input) = launch.input {
+        let world = app.world_mut();
+        files::show(world, input, launch.reload);
+        if let Some(seconds) = launch.seconds {
+            world.player_mut().seek(seconds);
+        }
+    }
+    match app.run() {
+        AppExit::Success => Ok(()),
+        AppExit::Error(_) => Err(Error::Failed("the graphics driver gave up".to_owned())),
+    }
+}
+
+/// All of the window that needs neither a display nor a GPU.
+pub(super) fn plugin(app: &mut App) {
+    app.add_plugins((stage::plugin, mesh::plugin, playback::plugin, ui::plugin))
+        .init_resource::<files::Files>()
+        .init_resource::<focus::Focus>()
+        .init_resource::<history::History>()
+        .init_resource::<intent::Intents>()
+        .init_resource::<notice::Notice>()
+        .init_resource::<transport::Playback>()
+        .init_resource::<verdicts::Verdicts>()
+        .init_resource::<wake::Waker>()
+        .add_systems(
+            Update,
+            (
+                dispatch::carry_out,
+                files::follow_up,
+                transport::advance,
+                ui::set_up_figure,
+            )
+                .chain(),
+        )
+        .add_systems(
+            FairlineUpdate,
+            (
+                focus::highlight
+                    .after(FairlineSystems::Animate)
+                    .before(FairlineSystems::Refit),
+                verdicts::measure.after(FairlineSystems::Mesh),
+            ),
+        );
+    figure::spawn(app.world_mut());
+}

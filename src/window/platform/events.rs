@@ -1,0 +1,154 @@
+//! Input for egui that stays right when frames are slow.
+//!
+//! bevy_egui gives each key the modifiers held at the end of the frame, so that a quick Ctrl+Z can
+//! arrive as a plain Z, and it reports a paste as typing. egui looks for what was clicked where the
+//! pointer is at the end of the frame.
+
+use bevy::input::keyboard::{Key, KeyboardFocusLost, KeyboardInput};
+use bevy::prelude::*;
+use bevy_egui::egui::{self, Event, Modifiers};
+use bevy_egui::{EguiClipboard, EguiInput, helpers};
+
+use crate::window::wake::Waker;
+
+pub fn send_to_egui(
+    mut presses: MessageReader<KeyboardInput>,
+    mut focus_lost: MessageReader<KeyboardFocusLost>,
+    mut clipboard: ResMut<EguiClipboard>,
+    mut input: Single<&mut EguiInput>,
+    waker: Res<Waker>,
+    mut pending: Local<Vec<Event>>,
+    mut held: Local<Modifiers>,
+    mut reported: Local<Modifiers>,
+) {
+    // bevy_egui reports the modifiers on every frame, which would keep the window awake for ever.
+    input.events.retain(|event| match event {
+        Event::ModifiersChanged(now) => std::mem::replace(&mut *reported, *now) != *now,
+        _ => true,
+    });
+    if focus_lost.read().count() > 0 {
+        *held = Modifiers::NONE;
+    }
+    for press in presses.read() {
+        translate(
+            press,
+            &mut held,
+            &mut || clipboard.get_text(),
+            &mut input.events,
+        );
+    }
+    pending.append(&mut input.events);
+    let count = count_for_this_frame(&pending);
+    input.events.extend(pending.drain(..count));
+    if !pending.is_empty() {
+        waker.wake();
+    }
+}
+
+/// How many of `events` this frame can take. It stops after a run of button events, since a later
+/// move would make egui see the click at the wrong place.
+fn count_for_this_frame(events: &[Event]) -> usize {
+    let is_button = |event: &Event| matches!(event, Event::PointerButton { .. });
+    let cut = events
+        .windows(2)
+        .position(|pair| is_button(&pair[0]) && !is_button(&pair[1]));
+    cut.map_or(events.len(), |last| last + 1)
+}
+
+fn translate(
+    press: &KeyboardInput,
+    held: &mut Modifiers,
+    clipboard: &mut dyn FnMut() -> Option<String>,
+    events: &mut Vec<Event>,
+) {
+    let pressed = press.state.is_pressed();
+    let is_mac = cfg!(target_os = "macos");
+    match press.key_code {
+        KeyCode::ShiftLeft | KeyCode::ShiftRight => held.shift = pressed,
+        KeyCode::AltLeft => held.alt = pressed,
+        KeyCode::SuperLeft | KeyCode::SuperRight if is_mac => held.mac_cmd = pressed,
+        // Ctrl goes by the logical key, since many people move it to Caps Lock.
+        _ if press.logical_key == Key::Control => held.ctrl = pressed,
+        _ => {}
+    }
+    held.command = if is_mac { held.mac_cmd } else { held.ctrl };
+
+    // On a layout without Latin letters, a shortcut goes by the key's place.
+    let physical_key = helpers::bevy_to_egui_physical_key(&press.key_code);
+    let key = helpers::bevy_to_egui_key(&press.logical_key).or(physical_key);
+    events.extend(key.map(|key| Event::Key {
+        key,
+        physical_key,
+        pressed,
+        repeat: false,
+        modifiers: *held,
+    }));
+    match key {
+        _ if !pressed => {}
+        Some(egui::Key::C) if held.command => events.push(Event::Copy),
+        Some(egui::Key::X) if held.command => events.push(Event::Cut),
+        Some(egui::Key::V) if held.command => events.extend(clipboard().map(Event::Paste)),
+        _ if held.command || held.ctrl => {}
+        _ => {
+            let text = press
+                .text
+                .as_ref()
+                .filter(|text| !text.contains(char::is_control));
+            events.extend(text.map(|text| Event::Text(text.to_string())));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bevy::input::ButtonState::{Pressed, Released};
+
+    use super::*;
+
+    #[test]
+    fn a_move_after_a_click_waits_for_the_next_frame() {
+        let go = Event::PointerMoved(egui::Pos2::ZERO);
+        let [press, release] = [true, false].map(|pressed| Event::PointerButton {
+            pos: egui::Pos2::ZERO,
+            button: egui::PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        });
+        assert_eq!(
+            count_for_this_frame(&[go.clone(), press, release, go.clone()]),
+            3
+        );
+        assert_eq!(count_for_this_frame(&[go.clone(), go]), 2);
+    }
+
+    #[test]
+    fn a_key_keeps_the_modifiers_that_were_down_when_it_was_pressed() {
+        let command = match cfg!(target_os = "macos") {
+            true => (KeyCode::SuperLeft, Key::Super),
+            false => (KeyCode::ControlLeft, Key::Control),
+        };
+        let v = (KeyCode::KeyV, Key::Character("v".into()));
+        let (mut held, mut events) = (Modifiers::NONE, Vec::new());
+        for ((key_code, logical_key), state) in [
+            (command.clone(), Pressed),
+            (v.clone(), Pressed),
+            (command, Released),
+            (v, Pressed),
+        ] {
+            let press = KeyboardInput {
+                text: (key_code == KeyCode::KeyV).then(|| "v".into()),
+                key_code,
+                logical_key,
+                state,
+                repeat: false,
+                window: Entity::PLACEHOLDER,
+            };
+            translate(&press, &mut held, &mut || Some("1\t2".into()), &mut events);
+        }
+        events.retain(|event| !matches!(event, Event::Key { .. }));
+        assert_eq!(
+            events,
+            [Event::Paste("1\t2".into()), Event::Text("v".into())]
+        );
+    }
+}

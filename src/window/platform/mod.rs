@@ -1,0 +1,9 @@
+//! The parts that need a real display and a GPU.
+
+mod camera;
+mod display;
+mod events;
+
+#[cfg(feature = "bench")]
+pub use display::task_pools;
+pub use display::{Error, open};
