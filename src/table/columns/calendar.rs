@@ -254,7 +254,7 @@ pub fn is_in_range(part: Part, value: f64) -> bool {
 /// weekday. A time that stands anywhere else could as well be a duration.
 pub fn time_after(layout: &Layout, body: &[Sampled], x: usize) -> Option<usize> {
     let is_weekday = |&column: &usize| {
-        layout.kind(column) == Kind::Text
+        !layout.kind(column).is_value()
             && (words::is_weekday_header(layout.name(column))
                 || column_cells(body, column).all(|cell| date::is_weekday(&cell.text())))
     };

@@ -263,8 +263,17 @@ impl<'a> Top<'a> {
         rows.top = stack.last().map_or(rows.names, |&top| top.min(rows.names));
         rows.groups = match self.numeric_heading {
             Some((index, NumericHeading::PairNames)) => Some(index),
-            _ => (self.heading_above(rows.names))
-                .filter(|&i| !self.is_aligned && !is_prose(self.row(i))),
+            _ => (self.heading_above(rows.names)).filter(|&i| {
+                !self.is_aligned
+                    && (!is_prose(self.row(i))
+                        || self
+                            .row(i)
+                            .cells
+                            .iter()
+                            .skip(1)
+                            .step_by(2)
+                            .all(Cell::is_empty))
+            }),
         };
         rows
     }

@@ -120,6 +120,7 @@ fn pairs_of_columns() {
     let rows = "0,1,5,6\n1,2,6,7\n2,3,,\n";
     for (header, [first, second]) in [
         ("a,a,b,b\nX,Y,X,Y", ["a", "b"]),
+        ("a, , b, \nX, Y, X, Y", ["a", "b"]),
         ("10,,20,\nX,Y,X,Y", ["10", "20"]),
         ("x,y,x,y", ["pair 1", "pair 2"]),
         ("x1,y1,x2,y2", ["y1", "y2"]),
@@ -275,6 +276,7 @@ fn dates_in_several_columns() {
 fn a_time_of_day_is_not_dropped_in_silence() {
     for text in [
         "Datum;Tag;Zeit;v\n29.02.2024;Do;06:00;1\n01.03.2024;Fr;06:00;2",
+        "date,day,time,v\n2024-02-29,,06:00,1\n2024-03-01,,06:00,2",
         "2024-02-29 Thu 06:00 1\n2024-03-01 Fri 06:00 2",
     ] {
         assert_eq!(xs(&read(text)), [1_709_186_400.0, 1_709_272_800.0]);
