@@ -65,6 +65,14 @@ impl Input {
         })
     }
 
+    /// The file of a table, and how it is read.
+    pub fn table(&self) -> Option<(PathBuf, table::Options)> {
+        match &self.source {
+            Source::Table(path) => Some((path.clone(), self.reading.options())),
+            _ => None,
+        }
+    }
+
     /// Whether it is a scene that pauses.
     pub fn has_pauses(&self) -> bool {
         matches!(self.source, Source::Scene(_) | Source::BuiltIn(_))
@@ -126,22 +134,14 @@ impl Input {
         };
         let mut how = TableScene {
             path: path.map(Path::to_owned),
-            options,
             method: self.reading.method,
             settings,
             ..TableScene::default()
         };
         self.look.apply_to_axes(&mut how.x, &mut how.y)?;
         let table = table.map_err(|error| error.to_string())?;
-        let disorder = table
-            .disorder
-            .clone()
-            .filter(|disorder| disorder.has_repeats && how.method.is_none());
-        let mut document =
+        let document =
             Document::from_table(&name, table, how).map_err(|error| error.to_string())?;
-        document
-            .warnings
-            .extend(disorder.map(|disorder| disorder.advice.to_string()));
         let mut scene = document.scene.clone();
         self.look.apply(&mut scene)?;
         let warnings = document.warnings.clone();

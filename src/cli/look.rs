@@ -22,7 +22,7 @@ pub struct Look {
     /// The label of the y axis
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub y_label: Option<String>,
-    /// The range of the x axis, in numbers or dates
+    /// The range of the x axis, in numbers or dates; one that falls reverses the axis
     #[arg(long, value_name = "A..B", value_parser = parse::range, allow_hyphen_values = true)]
     pub x_range: Option<(f64, f64)>,
     /// The range of the y axis
@@ -34,6 +34,9 @@ pub struct Look {
     /// Make the y axis logarithmic
     #[arg(long, alias = "log-y")]
     pub y_log: bool,
+    /// Make a unit as long in x as in y
+    #[arg(long)]
+    pub equal: bool,
 }
 
 impl Look {
@@ -56,7 +59,14 @@ impl Look {
         let is_alone = scene.panels.len() == 1;
         (scene.panels.iter_mut())
             .filter(|panel| is_alone || panel.plot == Plot::Curves)
-            .try_for_each(|panel| self.apply_to_axes(&mut panel.x, &mut panel.y))
+            .try_for_each(|panel| {
+ self.apply_to_axes(&mut panel.x, &mut panel.y)?;
+ if self.equal && [panel.x.scale, panel.y.scale].contains(&Some(Scale::Log)) {
+   return Err("--equal needs two linear axes, since a unit has no one length on a logarithmic one".into());
+ }
+ panel.equal = self.equal.then_some(true).or(panel.equal);
+ Ok(())
+})
     }
 
     pub fn apply_to_axes(&self, x: &mut Axis, y: &mut Axis) -> Result<(), String> {

@@ -116,6 +116,7 @@ fn explore(cli: Cli) -> Result<(), Failure> {
                 scene,
                 warnings,
                 offers: Vec::new(),
+                reading: input.table().map(window::TableReading::of_file),
             })
         };
         launch.input = Some(load()?);

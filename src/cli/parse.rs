@@ -31,9 +31,9 @@ pub fn range(text: &str) -> Result<(f64, f64), String> {
         .iter()
         .find_map(|mark| text.split_once(mark));
     match ends.and_then(|(low, high)| x(low).ok().zip(x(high).ok())) {
-        Some((low, high)) if low < high && (high - low).is_finite() => Ok((low, high)),
-        Some((low, high)) if low < high => Err("the range is too wide to draw".into()),
-        Some(_) => Err("the first end must be less than the second".into()),
+        Some((start, end)) if start == end => Err("the two ends must differ".into()),
+        Some((start, end)) if (end - start).is_finite() => Ok((start, end)),
+        Some(_) => Err("the range is too wide to draw".into()),
         None => Err("expected two ends, such as -1..5 or 2024-01-01..2024-06-30".into()),
     }
 }
@@ -99,7 +99,8 @@ mod tests {
             assert_eq!(range(text), Ok((-1.5, 5.0)), "{text}");
         }
         assert_eq!(range("1970-01-01..1970-01-02T01:00"), Ok((0.0, 90_000.0)));
-        for text in ["5..1", "1..1", "1", "a..b", "1..inf", "-1e308..1e308"] {
+        assert_eq!(range("5..1"), Ok((5.0, 1.0)));
+        for text in ["1..1", "1", "a..b", "1..inf", "-1e308..1e308"] {
             assert!(range(text).is_err(), "{text}");
         }
     }
@@ -116,7 +117,7 @@ mod tests {
             assert!(
                 range(&text)
                     .iter()
-                    .all(|(low, high)| (high - low).is_finite() && low < high)
+                    .all(|(low, high)| (high - low).is_finite() && low != high)
             );
             assert!(assignment(&text).iter().all(|(key, _)| !key.is_empty()));
         }

@@ -10,14 +10,48 @@ use crate::measure::{Interval, View};
 pub struct Frame {
     pub rect: Rect,
     pub view: View,
+    /// Whether x falls to the right, and whether y falls upwards.
+    pub reversed: [bool; 2],
 }
 
 impl Frame {
+    pub fn new(rect: Rect, view: View) -> Self {
+        Self {
+            rect,
+            view,
+            reversed: [false; 2],
+        }
+    }
+
+    /// Where a number of the x axis lies across the canvas.
+    pub fn across(&self, x: f64) -> f64 {
+        self.rect.x0 + self.mirrored(0, self.view.x.fraction_of(x)) * self.rect.width()
+    }
+
+    /// Where a number of the y axis lies down the canvas.
+    pub fn down(&self, y: f64) -> f64 {
+        self.rect.y1 - self.mirrored(1, self.view.y.fraction_of(y)) * self.rect.height()
+    }
+
+    /// A fraction of the way along an axis, from its other end if it is reversed.
+    fn mirrored(&self, axis: usize, fraction: f64) -> f64 {
+        if self.reversed[axis] {
+            1.0 - fraction
+        } else {
+            fraction
+        }
+    }
+
+    /// The move on the canvas from the least to the greatest number of both axes.
+    pub fn diagonal(&self) -> Vec2 {
+        let [x, y] = self
+            .reversed
+            .map(|is_reversed| if is_reversed { -1.0 } else { 1.0 });
+        Vec2::new(x * self.rect.width(), -y * self.rect.height())
+    }
+
     pub fn canvas_from_data(&self, point: Point) -> kurbo::Point {
-        kurbo::Point::new(
-            self.rect.x0 + self.view.x.fraction_of(point.x) * self.rect.width(),
-            self.rect.y1 - self.view.y.fraction_of(point.y) * self.rect.height(),
-        )
+        kurbo::Point::new(self.across(point.x), self.down(point.y))
     }
 
     pub fn data_from_canvas(&self, point: kurbo::Point) -> Point {
@@ -29,10 +63,10 @@ impl Frame {
     pub fn canvas_derivatives(&self, point: Point, first: Point, second: Point) -> (Vec2, Vec2) {
         let (dx, ddx) = self.view.x.derivatives(point.x, first.x, second.x);
         let (dy, ddy) = self.view.y.derivatives(point.y, first.y, second.y);
-        let (width, height) = (self.rect.width(), self.rect.height());
+        let size = self.diagonal();
         (
-            Vec2::new(dx * width, -dy * height),
-            Vec2::new(ddx * width, -ddy * height),
+            Vec2::new(dx * size.x, dy * size.y),
+            Vec2::new(ddx * size.x, ddy * size.y),
         )
     }
 
@@ -44,7 +78,7 @@ impl Frame {
 
     /// The view after its content is dragged by `shift` pixels.
     pub fn panned(&self, shift: Vec2) -> View {
-        let (dx, dy) = (-shift.x / self.rect.width(), shift.y / self.rect.height());
+        let (dx, dy) = (-shift.x / self.diagonal().x, -shift.y / self.diagonal().y);
         View {
             x: self.view.x.part(dx, 1.0 + dx),
             y: self.view.y.part(dy, 1.0 + dy),
@@ -74,8 +108,8 @@ impl Frame {
 
     fn fractions(&self, point: kurbo::Point) -> Vec2 {
         Vec2::new(
-            (point.x - self.rect.x0) / self.rect.width(),
-            (self.rect.y1 - point.y) / self.rect.height(),
+            self.mirrored(0, (point.x - self.rect.x0) / self.rect.width()),
+            self.mirrored(1, (self.rect.y1 - point.y) / self.rect.height()),
         )
     }
 }
@@ -87,20 +121,33 @@ mod tests {
 
     fn frame(scale: Scale) -> Frame {
         let interval = Interval::new(1.0, 100.0, scale);
-        Frame {
-            rect: Rect::new(100.0, 50.0, 300.0, 150.0),
-            view: View {
+        Frame::new(
+            Rect::new(100.0, 50.0, 300.0, 150.0),
+            View {
                 x: interval,
                 y: interval,
                 equal: false,
             },
-        }
+        )
     }
 
     #[test]
     fn a_log_axis_puts_the_geometric_mean_in_the_middle() {
         let place = frame(Scale::Log).canvas_from_data(Point::new(10.0, 100.0));
         assert!(place.distance((200.0, 50.0).into()) < 1e-9);
+    }
+
+    #[test]
+    fn on_reversed_axes_the_content_still_follows_the_pointer() {
+        let mut frame = Frame {
+            reversed: [true; 2],
+            ..frame(Scale::Linear)
+        };
+        let corner = Point::new(100.0, 100.0);
+        assert_eq!(frame.canvas_from_data(corner), (100.0, 150.0).into());
+        frame.view = frame.panned(Vec2::new(30.0, -5.0));
+        frame.view = frame.zoomed((130.0, 145.0).into(), Vec2::splat(3.0));
+        assert!((frame.data_from_canvas((130.0, 145.0).into()) - corner).length() < 1e-9);
     }
 
     #[test]

@@ -16,6 +16,13 @@ pub struct AxisChoice {
     pub scale: Option<Scale>,
 }
 
+impl AxisChoice {
+    /// Whether its numbers fall to the right, or upwards.
+    pub fn is_reversed(self) -> bool {
+        self.range.is_some_and(|(start, end)| start > end)
+    }
+}
+
 /// A curve and its overlays at one time.
 pub type CurveState = (Recipe, Vec<Overlay>);
 

@@ -109,7 +109,10 @@ impl LiveScene<'_, '_> {
         let first_beyond =
             |x: f64| self.points_before(spec.data, frame.data_from_canvas((x, at.y).into()).x);
         match spec.method.kind() {
-            Kind::Graph => first_beyond(at.x - radius)..first_beyond(at.x + radius),
+            Kind::Graph => {
+                let (left, right) = (first_beyond(at.x - radius), first_beyond(at.x + radius));
+                left.min(right)..left.max(right)
+            }
             _ => 0..self.point_count(spec.data),
         }
     }

@@ -1,5 +1,6 @@
 //! A scene together with the file that it came from.
 
+use std::collections::BTreeMap;
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -10,7 +11,7 @@ use super::error::Fault;
 use super::read::{self, SourceNotes};
 use super::syntax::{self, Node};
 use super::{
-    Action, BUILT_IN, Error, Formula, ParamId, Scene, Source, TableScene, limits, spelling,
+    Action, BUILT_IN, DataId, Error, Formula, ParamId, Scene, Source, TableScene, limits, spelling,
 };
 use crate::table::{self, Table};
 
@@ -24,6 +25,8 @@ pub struct Document {
     pub name: String,
     /// The scene file, unless it is built in or stands for a table.
     pub path: Option<PathBuf>,
+    /// For each table in which an x repeats, the options that would make a graph of it.
+    repeats_help: BTreeMap<DataId, String>,
     pub(super) written: Option<Arc<SourceText>>,
 }
 
@@ -81,6 +84,7 @@ impl Document {
         Ok(Self {
             scene,
             warnings: std::mem::take(&mut notes.warnings),
+            repeats_help: std::mem::take(&mut notes.repeats_help),
             name: name.to_owned(),
             path: None,
             written: Some(Arc::new(SourceText {
@@ -98,11 +102,19 @@ impl Document {
             .iter()
             .map(|w| w.worded(how.wording))
             .collect();
+        let help = table
+            .disorder
+            .as_ref()
+            .and_then(|disorder| disorder.repeats_help(how.wording));
         let (scene, notes) = Scene::from_table(table, how)?;
+        let repeats_help = (0..scene.data.len())
+            .filter_map(|index| Some((DataId(index), help.clone()?)))
+            .collect();
         warnings.extend(notes);
         Ok(Self {
             scene,
             warnings,
+            repeats_help,
             name: name.to_owned(),
             ..Self::default()
         })
@@ -129,6 +141,12 @@ impl Document {
     }
 
     fn locate(&self, Problem { place, text, help }: Problem) -> Error {
+        let help = help.or_else(|| match place {
+            Location::Point(data, _) if self.scene.is_graph(data) => {
+                self.repeats_help.get(&data).cloned()
+            }
+            _ => None,
+        });
         let located = self.written.as_deref().and_then(|written| {
             Some(Fault::new(written.span_of(place)?, &text).in_file(&self.name, &written.text))
         });

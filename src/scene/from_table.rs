@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{
-    Axis, CurveId, CurveSpec, DataId, DataSet, Error, Panel, Scale, Scene, Setting, Source,
-    TableSource, Text, escape_maths, limits,
+    Axis, CurveId, CurveSpec, DataId, DataSet, Error, Panel, PanelId, Scale, Scene, Setting,
+    Source, TableSource, Text, escape_maths, limits,
 };
 use crate::curve::{self, Data, Kind, Method, Settings};
-use crate::table::{self, Series, Table, Wording};
+use crate::table::{Disorder, Series, Table, Wording, first_turn};
 
 const GRAPH_METHOD: &str = "shape-cubic";
 const PLANE_METHOD: &str = "quartic";
@@ -18,8 +18,6 @@ const PLANE_METHOD: &str = "quartic";
 pub struct TableScene {
     /// Where it was read from, unless it was piped or pasted in.
     pub path: Option<PathBuf>,
-    /// The options that it was read with, which a saved scene must repeat.
-    pub options: table::Options,
     /// `None` chooses a graph or a plane curve from the order of x.
     pub method: Option<&'static Method>,
     pub settings: Settings,
@@ -32,6 +30,16 @@ pub struct TableScene {
 }
 
 impl Scene {
+    /// Why the axes of a panel of curves cannot show their points, if they cannot.
+    pub(super) fn unfit_for_axes(&self, id: PanelId) -> Option<String> {
+        let panel = &self.panels[id.0];
+        self.curves_in(panel).find_map(|curve| {
+            let set = &self.data[self.curves[curve.0].data.0];
+            unfit_for_axis(&panel.x, "x", set.points.xs(), set)
+                .or_else(|| unfit_for_axis(&panel.y, "y", set.points.ys(), set))
+        })
+    }
+
     /// A curve for each of the table's y columns, and notes on what was chosen for the user.
     /// Nothing is fitted.
     pub fn from_table(mut table: Table, how: TableScene) -> Result<(Self, Vec<String>), Error> {
@@ -51,7 +59,7 @@ impl Scene {
                 table
                     .series
                     .iter()
-                    .find_map(|series| plane_note(series, how.wording)),
+                    .find_map(|series| plane_note(series, table.disorder.as_ref()?, how.wording)),
             ),
         };
         method
@@ -79,25 +87,10 @@ impl Scene {
             .find_map(|series| unread_columns(method, &series.data, how.wording));
         let several = table.series.len() > 1;
         for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
-            let mut options = table::Options {
-                one_series: true,
-                ..how.options.clone()
-            };
-            if several {
-                options = series.options.clone();
-            }
             let label = several.then(|| Text::plain(&series.label));
-            let mut set = DataSet::from_series(series, &table, how.path.as_deref(), options);
+            let mut set = DataSet::from_series(series, &table, how.path.as_deref());
             if method.kind() == Kind::Graph {
                 set.sort_by_x();
-            }
-            for (axis, name, values) in [
-                (&scene.panels[0].x, "x", set.points.xs()),
-                (&scene.panels[0].y, "y", set.points.ys()),
-            ] {
-                if let Some(text) = unfit_for_axis(axis, name, values, &set) {
-                    return Err(Error::new(&file, text));
-                }
             }
             scene.curves.push(CurveSpec {
                 settings: settings.clone(),
@@ -105,6 +98,9 @@ impl Scene {
                 ..CurveSpec::new(&set.name, DataId(index), method)
             });
             scene.data.push(set);
+        }
+        if let Some(text) = scene.unfit_for_axes(PanelId(0)) {
+            return Err(Error::new(&file, text));
         }
         Ok((scene, note.into_iter().chain(unread).collect()))
     }
@@ -127,20 +123,6 @@ impl Scene {
             format!("{}: {error}", place.join(", "))
         }
     }
-}
-
-/// The first point at which x stops running strictly one way.
-fn first_turn(data: &Data) -> Option<usize> {
-    let xs = data.xs();
-    let rising = xs.first() < xs.get(1);
-    let onward = |pair: &[f64]| {
-        if rising {
-            pair[0] < pair[1]
-        } else {
-            pair[0] > pair[1]
-        }
-    };
-    Some(xs.windows(2).position(|pair| !onward(pair))? + 1)
 }
 
 /// A note on the slopes, tangents or curvatures of a table, if its method has no use for them.
@@ -184,24 +166,31 @@ fn forgotten_method(default: &Method, settings: &Settings) -> String {
 pub(super) fn default_method<'a>(
     sets: impl IntoIterator<Item = &'a Data>,
 ) -> Result<&'static Method, curve::Error> {
-    let is_graph = sets.into_iter().all(|data| first_turn(data).is_none());
+    let is_graph = sets.into_iter().all(|data| first_turn(data.xs()).is_none());
     Method::named(if is_graph { GRAPH_METHOD } else { PLANE_METHOD })
 }
 
 /// Why a series gets a plane curve by default, if it does.
-fn plane_note(series: &Series, wording: Wording) -> Option<String> {
-    let (index, xs) = (first_turn(&series.data)?, series.data.xs());
+fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<String> {
+    let (index, xs) = (first_turn(series.data.xs())?, series.data.xs());
     let how = if xs[index] == xs[index - 1] {
         "repeats"
     } else {
         "turns back"
     };
-    Some(format!(
-        "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve; \
-         to have them sorted by x into a graph, use {}",
-        series.rows.get(index)?,
-        method_option(GRAPH_METHOD, wording)
-    ))
+    // A graph method would refuse a repeated x, so it is offered only where sorting is enough.
+    let sorting = (!disorder.has_repeats).then(|| {
+        format!(
+            "to have them sorted by x into a graph, use {}",
+            method_option(GRAPH_METHOD, wording)
+        )
+    });
+    let note = format!(
+        "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve",
+        series.rows.get(index)?
+    );
+    let parts = [Some(note), disorder.advice.help(wording), sorting];
+    Some(parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
 }
 
 /// Why an axis cannot show these values. A log axis refuses values up to 0, unless it has been
@@ -231,16 +220,11 @@ pub(super) fn unfit_for_axis(
 }
 
 impl DataSet {
-    pub(super) fn from_series(
-        series: Series,
-        table: &Table,
-        path: Option<&Path>,
-        options: table::Options,
-    ) -> Self {
+    pub(super) fn from_series(series: Series, table: &Table, path: Option<&Path>) -> Self {
         Self {
             source: Source::File(Arc::new(TableSource {
                 path: path.map(Path::to_owned),
-                options,
+                options: series.options,
                 rows: series.rows,
             })),
             x_label: table.x_label.as_deref().map(escape_maths),

@@ -28,4 +28,5 @@ pub use message::{Error, Warning, Wording};
 pub use model::{Disorder, Series, Table, XKind};
 pub use options::{DateOrder, Decimal, Delimiter, Encoding, Key, Options, Repeats};
 pub use read::{read_bytes, read_path, read_stream};
+pub use series::disorder::first_turn;
 pub use text::decode::decode;

@@ -1,6 +1,6 @@
 //! What reading a table gives.
 
-use super::{Options, Warning};
+use super::{Options, Warning, Wording};
 use crate::curve::Data;
 
 /// The numbers of a table, and what it says about them.
@@ -28,6 +28,13 @@ pub struct Disorder {
     pub has_repeats: bool,
     /// Offers the options that would make graphs of the table. With repeats, there is at least one.
     pub advice: Warning,
+}
+
+impl Disorder {
+    /// What to add to the refusal of a method that draws graphs.
+    pub fn repeats_help(&self, wording: Wording) -> Option<String> {
+        self.advice.help(wording).filter(|_| self.has_repeats)
+    }
 }
 
 /// What the x values stand for.

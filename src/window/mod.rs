@@ -20,5 +20,5 @@ mod ui;
 mod verdicts;
 mod wake;
 
-pub use files::Input;
+pub use files::{Input, TableReading};
 pub use launch::{Launch, run};

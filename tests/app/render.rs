@@ -66,7 +66,7 @@ fn ranges_and_scales_change_the_ticks() {
         .run("render akima.csv -o a.png --x-log")
         .refused(&["line 2", "logarithmic"]);
     folder
-        .run("render akima.csv -o a.png --x-range 5..1")
+        .run("render akima.csv -o a.png --x-range 5..5")
         .refused(&["--x-range"]);
     assert!(svg(&folder, &["trig-family", "--title", "Mine"]).contains(">Mine<"));
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::support::Folder;
+use crate::support::{Folder, Run};
 
 /// A scratch folder with those files in it, and their names.
 fn folder() -> (Folder, Vec<String>) {
@@ -112,4 +112,187 @@ fn durations_from_pandas_and_dates_within_microseconds() {
         .pipe(close, "sample - --method linear")
         .ok()
         .says(&["closer than x can tell apart well"]);
+}
+
+/// The flags of the first hint in a run's last message.
+fn first_hint(run: &Run) -> Option<Vec<String>> {
+    let last = run
+        .stderr
+        .trim_end()
+        .rsplit_once("\nwarning: ")
+        .map_or(&*run.stderr, |(_, last)| last);
+    let hint = last
+        .split('`')
+        .skip(1)
+        .step_by(2)
+        .find(|quoted| quoted.starts_with("--"))?;
+    shlex::split(hint)
+}
+
+/// Typed as a user would type it, each hint leads on to a graph, and never back to an earlier one.
+#[test]
+fn no_hint_leads_in_a_circle() {
+    let (folder, names) = folder();
+    let mut followed = 0;
+    for name in &names {
+        for method in [&[][..], &["--method", "shape-cubic"]] {
+            let mut hints: Vec<Vec<String>> = Vec::new();
+            let run = loop {
+                let run = Run::of(
+                    folder
+                        .command()
+                        .args(["sample", name])
+                        .args(method)
+                        .args(hints.concat()),
+                );
+                let Some(hint) = first_hint(&run) else {
+                    break run;
+                };
+                assert!(
+                    !hints.contains(&hint) && hints.len() < 3,
+                    "{name}: {}",
+                    run.stderr
+                );
+                hints.push(hint);
+            };
+            followed += hints.len();
+            let is_graph = run.code == Some(0) && !run.stderr.contains("plane curve");
+            assert!(
+                is_graph || run.stderr.contains("never calculated"),
+                "{name}: {}",
+                run.stderr
+            );
+        }
+    }
+    assert!(followed >= 18, "only {followed} hints were followed");
+}
+
+#[test]
+fn both_the_note_and_the_refusal_offer_what_makes_a_graph() {
+    let (folder, _) = folder();
+    for (arguments, hint) in [
+        ("replicates.csv", "use `--repeats mean`"),
+        ("long-form.csv", "use `--by plant`"),
+        ("year-month.csv --y rain", "use `--x year,month`"),
+    ] {
+        folder
+            .run(&format!("sample {arguments}"))
+            .ok()
+            .says(&[hint]);
+        folder
+            .run(&format!("sample {arguments} --method shape-cubic"))
+            .refused(&[hint]);
+    }
+}
+
+#[test]
+fn in_a_scene_a_data_set_is_one_set_unless_a_key_chooses_a_part() {
+    let (folder, _) = folder();
+    let sample = |keys: &str, method: &str| {
+        folder.write(
+            "a.ron",
+            format!(r#"Scene(version: 1, data: {{"d": ({keys})}}, curves: [{method}])"#),
+        );
+        folder.run("sample a.ron --per-span 1")
+    };
+    assert_eq!(
+        sample(r#"file: "blocks.dat""#, "Quartic").values(),
+        [0.0, 0.5, 0.8, 0.0, 0.9, 1.0]
+    );
+    assert_eq!(
+        sample(r#"file: "blocks.dat", group: 2"#, "Linear").values(),
+        [0.0, 0.9, 1.0]
+    );
+    assert_eq!(
+        sample(r#"file: "xy-pairs.csv""#, "Linear").values(),
+        [1.2, 1.9, 2.3, 2.4]
+    );
+    assert_eq!(
+        sample(r#"file: "sentinel.csv", missing: -99.99"#, "Linear")
+            .values()
+            .len(),
+        5
+    );
+    sample(r#"file: "long-form.csv""#, "Linear").refused(&[r#"by: "plant""#]);
+    sample(r#"file: "long-form.csv", by: "plant""#, "Linear").refused(&[r#"group: "fern""#]);
+}
+
+/// Where a picture has pixels of some colour, as (x, y) with y down.
+fn pixels_where(
+    folder: &Folder,
+    arguments: &str,
+    is_wanted: fn([u8; 4]) -> bool,
+) -> Vec<(f64, f64)> {
+    const WIDTH: usize = 1280;
+    folder
+        .run(&format!("render {arguments} --size {WIDTH}x720 -o a.png"))
+        .ok();
+    let pixels = crate::export::pixels(&folder.read("a.png"));
+    let wanted = pixels
+        .into_iter()
+        .enumerate()
+        .filter(|&(_, pixel)| is_wanted(pixel));
+    wanted
+        .map(|(index, _)| ((index % WIDTH) as f64, (index / WIDTH) as f64))
+        .collect()
+}
+
+/// Only the curve is blue.
+fn curve_pixels(folder: &Folder, arguments: &str) -> Vec<(f64, f64)> {
+    pixels_where(folder, arguments, |[red, _, blue, _]| {
+        blue.saturating_sub(red) > 100
+    })
+}
+
+fn extent(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
+    (
+        values.clone().fold(f64::MAX, f64::min),
+        values.fold(f64::MIN, f64::max),
+    )
+}
+
+#[test]
+fn equal_units_keep_the_shape_of_an_outline() {
+    // With no names on the axes, only the dots are as dark as ink.
+    let is_ink = |[red, green, blue, _]: [u8; 4]| red.max(green).max(blue) < 70;
+    let dots = pixels_where(
+        &folder().0,
+        "outline.dat --equal --x-label= --y-label=",
+        is_ink,
+    );
+    let [(left, right), (top, bottom)] = [
+        extent(dots.iter().map(|p| p.0)),
+        extent(dots.iter().map(|p| p.1)),
+    ];
+    let nose = extent(dots.iter().filter(|p| p.0 < left + 20.0).map(|p| p.1));
+    let diameter = nose.1 - nose.0;
+    let ratio = (bottom - top - diameter) / (right - left - diameter);
+    assert!((ratio - 0.105).abs() < 0.002, "{ratio}");
+}
+
+#[test]
+fn a_falling_range_reverses_its_axis() {
+    let (folder, _) = folder();
+    for (flags, is_dip_down) in [("", true), ("--y-range 100..0", false)] {
+        let pixels = curve_pixels(
+            &folder,
+            &format!("spectrum.csv --x-range 4000..500 {flags}"),
+        );
+        let [(left, right), (top, bottom)] = [
+            extent(pixels.iter().map(|p| p.0)),
+            extent(pixels.iter().map(|p| p.1)),
+        ];
+        let depth = if is_dip_down { bottom } else { top };
+        let dip = pixels.iter().find(|pixel| pixel.1 == depth).unwrap().0;
+        let (share, expected) = ((dip - left) / (right - left), (4000.0 - 1700.0) / 3500.0);
+        assert!((share - expected).abs() < 0.03, "{share}");
+    }
+}
+
+#[test]
+fn ticks_within_a_second_read_as_times() {
+    let (folder, _) = folder();
+    folder.run("render short-time.csv -o a.svg").ok();
+    let svg = String::from_utf8(folder.read("a.svg")).unwrap();
+    assert!(svg.contains("10:15:00.2") && svg.contains("(3 Mar 2025)"));
 }

@@ -148,8 +148,8 @@ pub fn axes(
     // A thin line is sharp only if it covers whole pixels.
     let width = look.px(1.2).round().max(1.0);
     let snap = |at: f64| (at - width / 2.0).round() + width / 2.0;
-    let across = |value: f64| rect.x0 + view.x.fraction_of(value) * rect.width();
-    let up = |value: f64| rect.y1 - view.y.fraction_of(value) * rect.height();
+    let across = |value: f64| frame.across(value);
+    let up = |value: f64| frame.down(value);
     let vertical = |at: f64| {
         (
             Point::new(snap(at), snap(rect.y0)),

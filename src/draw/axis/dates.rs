@@ -12,6 +12,9 @@ const HOUR: i64 = 60 * MINUTE;
 const DAY: i64 = 24 * HOUR;
 const MEAN_MONTH: f64 = 30.436875 * DAY as f64;
 
+/// Ticks that could be closer than this many seconds are put at fractions of a second.
+const ROUGHLY_A_SECOND: f64 = 0.3;
+
 /// Round steps within a day, in seconds.
 const CLOCK_STEPS: [i64; 17] = [
     1,
@@ -37,10 +40,18 @@ const MONTH_STEPS: [i32; 14] = [
     1, 2, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 2400, 6000, 12_000,
 ];
 
-/// Ticks for seconds since 1970, unless they are beyond the calendar or much finer than a second.
+/// Ticks for seconds since 1970, unless they are beyond the calendar or finer than it is held.
 pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
     let (start, end) = (civil(interval.min)?, civil(interval.max)?);
-    let rough = rough_step(interval, most)?;
+    let rough = (interval.max - interval.min) / most;
+    if rough <= ROUGHLY_A_SECOND {
+        let time = |seconds: i64| Some(civil(seconds as f64)?.strftime("%H:%M:%S").to_string());
+        let note = Some(start.strftime("%-d %b %Y").to_string());
+        return Some(Ticks {
+            ticks: within_seconds(interval, rough, false, time)?,
+            note,
+        });
+    }
     let Some(step) = CLOCK_STEPS
         .into_iter()
         .chain(DAY_STEPS)
@@ -86,7 +97,21 @@ pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
 /// Ticks for a length of time in seconds, as hours and minutes.
 pub fn clock(interval: Interval, most: f64) -> Option<Ticks> {
     civil(interval.min).and(civil(interval.max))?;
-    let rough = rough_step(interval, most)?;
+    let rough = (interval.max - interval.min) / most;
+    if rough <= ROUGHLY_A_SECOND {
+        let time = |size: i64| {
+            Some(format!(
+                "{}:{:02}:{:02}",
+                size / HOUR,
+                size % HOUR / MINUTE,
+                size % MINUTE
+            ))
+        };
+        return Some(Ticks {
+            ticks: within_seconds(interval, rough, true, time)?,
+            note: None,
+        });
+    }
     let hours = [24, 48, 100, 200, 500, 1000].map(|hours| hours * HOUR);
     let step = CLOCK_STEPS
         .into_iter()
@@ -141,8 +166,42 @@ fn months(interval: Interval, start: DateTime, end: DateTime, step: i32) -> Tick
     }
 }
 
-fn rough_step(interval: Interval, most: f64) -> Option<f64> {
-    Some((interval.max - interval.min) / most).filter(|&step| step > 0.3)
+/// Ticks at round fractions of a second, each labelled by `time` of its whole seconds and then the
+/// fraction. A length of time `is_signed`, so its fraction counts away from zero.
+fn within_seconds(
+    interval: Interval,
+    rough: f64,
+    is_signed: bool,
+    time: impl Fn(i64) -> Option<String>,
+) -> Option<Vec<Tick>> {
+    /// A date of this century is held only to about a quarter of a microsecond.
+    const MOST_DECIMALS: u32 = 6;
+    let steps = (1..=MOST_DECIMALS)
+        .rev()
+        .flat_map(|decimals| [1, 2, 5].map(|step| (decimals, step)));
+    let (decimals, step) = steps
+        .filter(|_| rough > 0.3e-6)
+        .find(|&(decimals, step)| step as f64 / 10f64.powi(decimals as i32) >= rough)?;
+    let in_a_second = 10i64.pow(decimals);
+    let units = Interval {
+        min: interval.min * in_a_second as f64,
+        max: interval.max * in_a_second as f64,
+        ..interval
+    };
+    let tick = |count: i64| {
+        let (sign, size) = if is_signed && count < 0 {
+            ("−", -count)
+        } else {
+            ("", count)
+        };
+        let (seconds, fraction) = (size.div_euclid(in_a_second), size.rem_euclid(in_a_second));
+        let width = decimals as usize;
+        Tick {
+            value: count as f64 / in_a_second as f64,
+            label: time(seconds).map(|time| format!("{sign}{time}.{fraction:0width$}")),
+        }
+    };
+    Some(multiples(units, step, 0).map(tick).collect())
 }
 
 fn multiples(interval: Interval, step: i64, phase: i64) -> impl Iterator<Item = i64> {

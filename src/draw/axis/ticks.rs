@@ -207,6 +207,23 @@ mod tests {
     }
 
     #[test]
+    fn times_within_a_second_still_read_as_times() {
+        // 1740996900 is 10:15 on 3 March 2025, and 36900 is that time of day.
+        let times = |from: f64, kind| labels(from + 0.15, from + 0.85, Scale::Linear, kind);
+        let ticks = "10:15:00.2|10:15:00.4|10:15:00.6|10:15:00.8";
+        assert_eq!(
+            times(1740996900.0, NumberKind::Date),
+            format!("{ticks}|3 Mar 2025")
+        );
+        assert_eq!(times(36900.0, NumberKind::Clock), ticks);
+        assert_eq!(
+            times(-0.5, NumberKind::Clock),
+            "−0:00:00.2|0:00:00.0|0:00:00.2"
+        );
+        assert!(times(-1.0, NumberKind::Date).starts_with("23:59:59.2|"));
+    }
+
+    #[test]
     fn dates_fall_on_round_times() {
         let dates = |min, max| labels(min, max, Scale::Linear, NumberKind::Date);
         // 1704067200 is Monday 1 January 2024.

@@ -15,6 +15,8 @@ pub struct HomeView {
     pub stops: Vec<View>,
     /// The panel whose range of x it shares, by its place among the panels.
     pub follows: Option<usize>,
+    /// Whether x, and whether y, runs the other way.
+    pub reversed: [bool; 2],
     pub abscissa: Abscissa,
     pub x: AxisName,
     pub y: AxisName,
@@ -126,6 +128,10 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
         let (rect, bounds, look) = (rects[index], grid.bounds(index), grid.look);
         let mut view = view_of(index, rect);
         let panel = &panels[index];
+        let mut reversed = panel.home.reversed;
+        if let Some(leader) = panel.home.follows.and_then(|leader| panels.get(leader)) {
+            reversed[0] = leader.home.reversed[0];
+        }
         if let Some(leader) = panel
             .home
             .follows
@@ -148,7 +154,13 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
                 .colors
                 .map(|scale| Colorbar::new(scale, rect, bounds.height(), look)),
         };
-        (Frame { rect, view }, cell)
+        (
+            Frame {
+                reversed,
+                ..Frame::new(rect, view)
+            },
+            cell,
+        )
     };
     (0..panels.len()).map(place).collect()
 }

@@ -88,7 +88,7 @@ impl PlottedCurve<'_> {
     pub(super) fn pitch(&self, spans: Range<usize>) -> f64 {
         let place = |index: usize| self.frame.canvas_from_data(self.fitted.point(index));
         let length = match self.plotter.ordinate {
-            _ if self.is_plotted_by_x() => place(spans.end).x - place(spans.start).x,
+            _ if self.is_plotted_by_x() => (place(spans.end).x - place(spans.start).x).abs(),
             Ordinate::Position => spans
                 .clone()
                 .map(|index| place(index).distance(place(index + 1)))
@@ -139,7 +139,7 @@ impl PlottedCurve<'_> {
                     }
                 };
                 let size = if by_x {
-                    to.x - from.x
+                    (to.x - from.x).abs()
                 } else {
                     from.distance(to)
                 };

@@ -4,10 +4,11 @@ use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
 use harfrust::{
-    Direction, GlyphBuffer, Script, ShapeOptions, ShapePlan, ShaperData, UnicodeBuffer,
+    Direction, GlyphBuffer, Script, ShapeOptions, ShapePlan, ShaperData, ShaperInstance,
+    UnicodeBuffer,
 };
 use kurbo::{BezPath, Point, Shape};
-use skrifa::instance::{LocationRef, Size};
+use skrifa::instance::{Location, LocationRef, Size};
 use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
@@ -57,6 +58,9 @@ pub fn symbol_fonts() -> &'static [FontFile] {
 pub struct Face {
     pub file: FontFile,
     font: FontRef<'static>,
+    /// The weight of a variable font, for its outlines and for shaping.
+    location: Location,
+    instance: ShaperInstance,
     /// The size of a font unit, in em.
     pub unit: f64,
     outlines: Mutex<HashMap<GlyphId, Arc<BezPath>>>,
@@ -65,11 +69,15 @@ pub struct Face {
 }
 
 impl Face {
-    pub fn new(file: FontFile) -> Option<Self> {
+    /// A variable font is set to `weight`, from 100 to 900, since its default is often a hairline.
+    pub fn new(file: FontFile, weight: u16) -> Option<Self> {
         let font = FontRef::from_index(file.bytes, file.index).ok()?;
         let units_per_em = skrifa::raw::TableProvider::head(&font).ok()?.units_per_em();
+        let location = font.axes().location([("wght", f32::from(weight))]);
         (units_per_em > 0).then(|| Self {
             file,
+            instance: ShaperInstance::from_coords(&font, location.coords().iter().copied()),
+            location,
             font,
             unit: 1.0 / f64::from(units_per_em),
             outlines: Mutex::default(),
@@ -79,7 +87,7 @@ impl Face {
     }
 
     fn embedded(file: FontFile) -> Self {
-        Self::new(file).expect("the embedded fonts are valid")
+        Self::new(file, 400).expect("the embedded fonts are valid")
     }
 
     pub fn inter(weight: Weight) -> &'static Self {
@@ -101,14 +109,24 @@ impl Face {
     /// A glyph's outline in em, with y down.
     pub fn outline(&self, glyph: GlyphId) -> Arc<BezPath> {
         let mut outlines = lock(&self.outlines);
-        let draw = || Arc::new(with_positive_area(outline(&self.font, glyph, self.unit)));
+        let draw = || {
+            Arc::new(with_positive_area(outline(
+                &self.font,
+                (&self.location).into(),
+                glyph,
+                self.unit,
+            )))
+        };
         outlines.entry(glyph).or_insert_with(draw).clone()
     }
 
     /// Chooses and places the glyphs of `text`, from left to right, in font units.
     pub fn shape(&self, text: &str) -> GlyphBuffer {
         let data = self.shaper.get_or_init(|| ShaperData::new(&self.font));
-        let shaper = data.shaper(&self.font).build();
+        let shaper = data
+            .shaper(&self.font)
+            .instance(Some(&self.instance))
+            .build();
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
         buffer.guess_segment_properties();
@@ -127,7 +145,9 @@ impl Face {
 /// Whether `font` has an outline for `character`. A colour emoji font has only pictures.
 pub fn can_draw(font: &FontRef, character: char) -> bool {
     let glyph = font.charmap().map(character);
-    glyph.is_some_and(|glyph| glyph != GlyphId::NOTDEF && !outline(font, glyph, 1.0).is_empty())
+    glyph.is_some_and(|glyph| {
+        glyph != GlyphId::NOTDEF && !outline(font, LocationRef::default(), glyph, 1.0).is_empty()
+    })
 }
 
 /// Gives every glyph the same winding. TrueType and PostScript fonts wind in opposite ways, so the
@@ -141,12 +161,12 @@ pub fn with_positive_area(path: BezPath) -> BezPath {
 }
 
 /// A glyph's outline, which is empty if the glyph is blank or damaged.
-fn outline(font: &FontRef, glyph: GlyphId, unit: f64) -> BezPath {
+fn outline(font: &FontRef, location: LocationRef, glyph: GlyphId, unit: f64) -> BezPath {
     let mut pen = Pen {
         path: BezPath::new(),
         unit,
     };
-    let settings = DrawSettings::unhinted(Size::unscaled(), LocationRef::default());
+    let settings = DrawSettings::unhinted(Size::unscaled(), location);
     match font.outline_glyphs().get(glyph) {
         Some(glyph) if glyph.draw(settings, &mut pen).is_ok() => pen.path,
         _ => BezPath::new(),

@@ -26,6 +26,9 @@ const PREFERRED: [&str; 12] = [
     "WenQuanYi Micro Hei",
 ];
 
+/// The numbers by which fonts know each [`Weight`].
+const WEIGHTS: [u16; 2] = [400, 600];
+
 /// An installed font that has `character`. The first call scans the system's fonts.
 pub fn system_font(character: char) -> Option<FontFile> {
     face_for(character, Weight::Regular).map(|face| face.file)
@@ -47,12 +50,13 @@ struct Installed {
     /// For each weight, every font, best first.
     ranked: [Vec<ID>; 2],
     chosen: HashMap<(char, Weight), Option<&'static Face>>,
-    loaded: HashMap<ID, &'static Face>,
+    files: HashMap<ID, FontFile>,
+    loaded: HashMap<(ID, Weight), &'static Face>,
 }
 
 impl Installed {
     fn new(database: Database) -> Self {
-        let ranked = [400, 600].map(|weight| {
+        let ranked = WEIGHTS.map(|weight| {
             let mut faces: Vec<_> = database.faces().collect();
             // macOS's font of last resort claims every character, and draws a box for each.
             faces.retain(|face| !face.post_script_name.contains("LastResort"));
@@ -63,6 +67,7 @@ impl Installed {
             database,
             ranked,
             chosen: HashMap::new(),
+            files: HashMap::new(),
             loaded: HashMap::new(),
         }
     }
@@ -73,7 +78,7 @@ impl Installed {
         }
         let mut ranked = self.ranked[weight as usize].iter().copied();
         let id = ranked.find(|&id| self.has(id, character));
-        let face = id.and_then(|id| self.load(id));
+        let face = id.and_then(|id| self.load(id, weight));
         self.chosen.insert((character, weight), face);
         face
     }
@@ -85,10 +90,24 @@ impl Installed {
         answer == Some(true)
     }
 
-    /// Reads a font once, and keeps it for the life of the process.
-    fn load(&mut self, id: ID) -> Option<&'static Face> {
-        if let Some(&face) = self.loaded.get(&id) {
+    /// Makes a face once, and keeps it for the life of the process.
+    fn load(&mut self, id: ID, weight: Weight) -> Option<&'static Face> {
+        if let Some(&face) = self.loaded.get(&(id, weight)) {
             return Some(face);
+        }
+        let face = Face::new(self.file(id)?, WEIGHTS[weight as usize])?;
+        Some(
+            *self
+                .loaded
+                .entry((id, weight))
+                .or_insert(Box::leak(Box::new(face))),
+        )
+    }
+
+    /// Reads a font once, though one that is variable serves both weights.
+    fn file(&mut self, id: ID) -> Option<FontFile> {
+        if let Some(&file) = self.files.get(&id) {
+            return Some(file);
         }
         let name = self.database.face(id)?.post_script_name.clone();
         let file = self.database.with_face_data(id, |bytes, index| FontFile {
@@ -96,9 +115,7 @@ impl Installed {
             bytes: bytes.to_vec().leak(),
             index,
         })?;
-        let face: &'static Face = Box::leak(Box::new(Face::new(file)?));
-        self.loaded.insert(id, face);
-        Some(face)
+        Some(*self.files.entry(id).or_insert(file))
     }
 }
 
@@ -163,6 +180,21 @@ pub fn is_cjk(character: char) -> bool {
 mod tests {
     use super::super::embedded_font;
     use super::*;
+
+    #[test]
+    fn a_variable_font_is_drawn_at_the_weight_that_is_asked_for() {
+        use kurbo::Shape;
+
+        let mut database = Database::new();
+        database
+            .load_font_data(include_bytes!("../../../tests/data/fonts/variable-weight.ttf").into());
+        let mut installed = Installed::new(database);
+        for (weight, thickness) in [(Weight::Regular, 0.04), (Weight::Bold, 0.06)] {
+            let face = installed.face_for('一', weight).unwrap();
+            let bar = face.outline(face.glyph('一').unwrap()).bounding_box();
+            assert!((bar.height() - thickness).abs() < 1e-4, "{bar}");
+        }
+    }
 
     #[test]
     fn the_choice_follows_the_weight_and_not_the_order_of_files() {

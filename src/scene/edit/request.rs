@@ -3,7 +3,9 @@
 use super::Change;
 use super::curves::{self, Knob};
 use crate::curve::{DataPoint, Method, Settings, Value};
-use crate::scene::{CurveId, DataId, Overlay, ParamId, Plot, PointId, Scene, Source, ThemeName};
+use crate::scene::{
+    Axis, CurveId, DataId, Overlay, PanelId, ParamId, Plot, PointId, Scene, Source, ThemeName,
+};
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -23,6 +25,8 @@ pub enum Edit {
     Sweep(Knob),
     SetFan(Knob, bool),
     SetTheme(ThemeName),
+    /// Gives a panel its x axis, its y axis, and whether their units are as long.
+    SetAxes(PanelId, Box<[Axis; 2]>, Option<bool>),
 }
 
 impl Edit {
@@ -106,6 +110,11 @@ impl Edit {
             Self::Sweep(knob) => curves::sweep(scene, knob)?,
             Self::SetFan(knob, is_on) => curves::set_fan(scene, knob, is_on, focus)?,
             Self::SetTheme(theme) => scene.theme = theme,
+            Self::SetAxes(id, axes, equal) => {
+                let panel = scene.panels.get_mut(id.0).ok_or("That panel is gone.")?;
+                ([panel.x, panel.y], panel.equal) = (*axes, equal);
+                scene.unfit_for_axes(id).map_or(Ok(()), Err)?;
+            }
         }
         Ok(())
     }

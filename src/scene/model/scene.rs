@@ -107,7 +107,7 @@ pub struct Panel {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Axis {
-    /// Fitted to all that the timeline shows, if absent.
+    /// Fitted to all that the timeline shows, if absent. One that falls reverses the axis.
     pub range: Option<(f64, f64)>,
     /// Text with `$maths$`.
     pub label: Option<String>,

@@ -42,6 +42,7 @@ impl Scene {
                 view,
                 stops,
                 follows,
+                reversed: axis_choices(panel).map(AxisChoice::is_reversed),
                 abscissa,
                 x,
                 y,
@@ -99,10 +100,7 @@ impl Scene {
         PanelContent {
             plot: self.plot_of(panel),
             abscissa,
-            axes: [&panel.x, &panel.y].map(|axis| AxisChoice {
-                range: axis.range,
-                scale: axis.scale,
-            }),
+            axes: axis_choices(panel),
             equal: panel.equal,
             curves: self.curves_in(panel).map(states).collect(),
             places: places.collect(),
@@ -157,4 +155,11 @@ impl Scene {
             ..usual
         })
     }
+}
+
+fn axis_choices(panel: &Panel) -> [AxisChoice; 2] {
+    [&panel.x, &panel.y].map(|axis| AxisChoice {
+        range: axis.range,
+        scale: axis.scale,
+    })
 }

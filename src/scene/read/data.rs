@@ -1,27 +1,15 @@
 //! Data sets: points written out, a table's columns, or a formula.
 
-use std::str::FromStr;
 use std::sync::Arc;
 
 use super::value::Fields;
 use super::{Parsed, Reader};
-use crate::curve::{Data, DataPoint, Point};
+use crate::curve::{Data, DataPoint, Exact, Point};
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{DataSet, Formula, Function, Number, Source, limits, words};
-use crate::table::{self, Wording};
+use crate::scene::{DataId, DataSet, Formula, Function, Number, Source, limits, words};
+use crate::table::{self, Key, Series, Wording};
 
 const POINT_KEYS: &[&str] = &["points", "slopes", "tangents", "curvatures"];
-const FILE_KEYS: &[&str] = &[
-    "file",
-    "x",
-    "y",
-    "sheet",
-    "skip",
-    "delimiter",
-    "decimal",
-    "encoding",
-    "date_order",
-];
 const FUNCTION_KEYS: &[&str] = &["function", "over", "count", "derivatives"];
 const SHARED_KEYS: &[&str] = &["x_label", "y_label", "x_is"];
 
@@ -51,8 +39,9 @@ impl Reader<'_> {
                 .expected("a data set")
                 .help(format!("for a table, write `(file: {path:?})`")));
         }
-        let sources = [POINT_KEYS, FILE_KEYS, FUNCTION_KEYS];
-        let keys = [POINT_KEYS, FILE_KEYS, FUNCTION_KEYS, SHARED_KEYS].concat();
+        let file_keys = [&["file"][..], &Key::ALL.map(Key::name)].concat();
+        let sources = [POINT_KEYS, &file_keys, FUNCTION_KEYS];
+        let keys = [POINT_KEYS, &file_keys, FUNCTION_KEYS, SHARED_KEYS].concat();
         let fields = node.fields("a data set", &keys)?;
         let Some(source) = sources
             .iter()
@@ -84,21 +73,7 @@ impl Reader<'_> {
     fn table(&mut self, fields: &Fields<'_>) -> Parsed<DataSet> {
         let file = fields.required("file")?;
         let path = self.folder.join(file.string()?);
-        let skip = fields.optional("skip", |node| {
-            node.whole_number("`skip`", 0, u32::MAX as usize)
-        })?;
-        let options = table::Options {
-            x: fields.optional("x", name_or_number)?,
-            y: fields.optional("y", name_or_number)?.into_iter().collect(),
-            sheet: fields.optional("sheet", name_or_number)?,
-            skip: skip.unwrap_or(0),
-            delimiter: fields.optional("delimiter", option)?,
-            decimal: fields.optional("decimal", option)?,
-            encoding: fields.optional("encoding", option)?,
-            date_order: fields.optional("date_order", option)?,
-            one_series: true,
-            ..table::Options::default()
-        };
+        let options = table_options(fields)?;
         let mut table = table::read_path(&path, &options).map_err(|error| {
             let fault = file.fault(error.worded(Wording::SceneKeys));
             if path.exists() {
@@ -116,8 +91,21 @@ impl Reader<'_> {
                 self.notes.warnings.push(warning);
             }
         }
+        if let Some(help) = table
+            .disorder
+            .as_ref()
+            .and_then(|disorder| disorder.repeats_help(Wording::SceneKeys))
+        {
+            self.notes
+                .repeats_help
+                .insert(DataId(self.scene.data.len()), help);
+        }
         match <[_; 1]>::try_from(std::mem::take(&mut table.series)) {
-            Ok([series]) => Ok(DataSet::from_series(series, &table, Some(&path), options)),
+            Ok([series]) => Ok(DataSet::from_series(
+                Series { options, ..series },
+                &table,
+                Some(&path),
+            )),
             Err(all) => {
                 let first = all.first().map_or("y", |series| &series.name);
                 Err((fields.get("y").unwrap_or(file))
@@ -168,6 +156,33 @@ impl Reader<'_> {
     }
 }
 
+/// The keys that say how to read a table. A data set is one series, whatever the table holds.
+fn table_options(fields: &Fields<'_>) -> Parsed<table::Options> {
+    let mut options = table::Options {
+        one_series: true,
+        ..table::Options::default()
+    };
+    for key in Key::ALL {
+        let Some(node) = fields.get(key.name()) else {
+            continue;
+        };
+        let values = match (key, &node.kind) {
+            (Key::Missing, _) => node.one_or_more(text_or_number)?,
+            (Key::Skip, _) => vec![
+                node.whole_number("`skip`", 0, u32::MAX as usize)?
+                    .to_string(),
+            ],
+            (Key::Group, Kind::Number(_)) => vec![text_or_number(node)?],
+            (Key::X | Key::Y | Key::By | Key::Group | Key::Row | Key::Sheet, _) => {
+                vec![name_or_number(node)?]
+            }
+            _ => vec![node.owned_string()?],
+        };
+        options.set(key, &values).map_err(|text| node.fault(text))?;
+    }
+    Ok(options)
+}
+
 fn name_or_number(node: &Node) -> Parsed<String> {
     match node.kind {
         Kind::Number(_) => Ok(node.whole_number("this", 1, u32::MAX as usize)?.to_string()),
@@ -178,10 +193,11 @@ fn name_or_number(node: &Node) -> Parsed<String> {
     }
 }
 
-fn option<T: FromStr<Err = String>>(node: &Node) -> Parsed<T> {
-    node.string()?
-        .parse()
-        .map_err(|text: String| node.fault(text))
+fn text_or_number(node: &Node) -> Parsed<String> {
+    match node.kind {
+        Kind::Number(number) => Ok(Exact(number).to_string()),
+        _ => node.owned_string(),
+    }
 }
 
 fn points(node: &Node) -> Parsed<Data> {

@@ -32,6 +32,8 @@ pub struct SourceNotes {
     pub has_default_range: Vec<bool>,
     /// For each list of points that was sorted, the index in the file of each sorted point.
     pub orders: BTreeMap<DataId, Vec<usize>>,
+    /// For each table in which an x repeats, the keys that would make a graph of it.
+    pub repeats_help: BTreeMap<DataId, String>,
 }
 
 struct Reader<'a> {

@@ -124,7 +124,7 @@ fn axis(node: &Node) -> Parsed<Axis> {
         });
     }
     if node.pair_nodes().is_ok() {
-        let range = Some(axis_range(node, None)?);
+        let range = Some(either_way(node, None)?);
         return Ok(Axis {
             range,
             ..Axis::default()
@@ -133,15 +133,34 @@ fn axis(node: &Node) -> Parsed<Axis> {
     let fields = node.fields("an axis", AXIS_KEYS)?;
     let scale = fields.optional("scale", |node| node.word("scale", words::SCALES))?;
     Ok(Axis {
-        range: fields.optional("range", |node| axis_range(node, scale))?,
+        range: fields.optional("range", |node| either_way(node, scale))?,
         label: fields.optional("label", Node::owned_string)?,
         scale,
     })
 }
 
+/// The range of an axis. One that falls reverses the axis.
+fn either_way(node: &Node, scale: Option<Scale>) -> Parsed<(f64, f64)> {
+    let (start, end) = ends(node)?;
+    if start == end {
+        return Err(node.fault("the two ends of a range must differ"));
+    }
+    drawable(node, (start.min(end), start.max(end)), scale)?;
+    Ok((start, end))
+}
+
+/// A range for a camera, which rises whichever way its axis runs.
 pub(super) fn axis_range(node: &Node, scale: Option<Scale>) -> Parsed<(f64, f64)> {
-    let [low, high] = node.pair_nodes()?;
-    let range = node.rising((number_or_date(low)?, number_or_date(high)?))?;
+    drawable(node, ends(node)?, scale)
+}
+
+fn ends(node: &Node) -> Parsed<(f64, f64)> {
+    let [start, end] = node.pair_nodes()?;
+    Ok((number_or_date(start)?, number_or_date(end)?))
+}
+
+fn drawable(node: &Node, range: (f64, f64), scale: Option<Scale>) -> Parsed<(f64, f64)> {
+    let range = node.rising(range)?;
     if scale == Some(Scale::Log) && range.0 <= 0.0 {
         return Err(node.fault("the range of a logarithmic axis must lie above 0"));
     }

@@ -140,7 +140,8 @@ fn values_out_of_range() {
     );
     refused_key("x_axis: (range: §(0, 1), scale: Log)", &["above 0"]);
     refused_key("y_axis: §(scale: Log)", &["point 1 has y = 0"]);
-    refused_key("x_axis: §(1, 0)", &["must rise"]);
+    refused_key("x_axis: §(1, 1)", &["must differ"]);
+    refused_key("timeline: [Camera(x: §(1, 0))]", &["must rise"]);
     refused(
         "Scene(params: {\"a\": (value: §5, range: (0, 1))})",
         &["outside", "0 to 1"],

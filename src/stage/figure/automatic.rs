@@ -8,7 +8,7 @@ use crate::draw::axis::AxisName;
 use crate::draw::page::HomeView;
 use crate::draw::plot::CurveStyle;
 use crate::draw::{ColorSpec, Look, ThemeName};
-use crate::measure::{Abscissa, PanelContent, Plot};
+use crate::measure::{Abscissa, AxisChoice, PanelContent, Plot};
 use crate::stage::fit::{Curves, Recipes, Spline, Spread, Sweep};
 
 /// Puts the splines and panels that name no figure into the app's first one.
@@ -194,6 +194,7 @@ pub fn choose_views(
                 view: content.view(),
                 stops: Vec::new(),
                 follows: leader.filter(|_| can_follow),
+                reversed: panel.axes.map(AxisChoice::is_reversed),
                 abscissa,
                 x: named(x, 0),
                 y: named(y, 1),

@@ -156,8 +156,5 @@ fn frame_of_world(area: Rect, canvas: kurbo::Size) -> Frame {
         y: interval(area.min.y, area.max.y),
         equal: false,
     };
-    Frame {
-        rect: canvas.to_rect(),
-        view,
-    }
+    Frame::new(canvas.to_rect(), view)
 }

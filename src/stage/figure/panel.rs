@@ -76,14 +76,14 @@ impl Panel {
         }
     }
 
-    /// Sets the range of the x axis.
+    /// Sets the range of the x axis. One that falls reverses the axis.
     #[must_use]
     pub fn x_range(mut self, range: RangeInclusive<f64>) -> Self {
         self.axes[0].range = Some(range.into_inner());
         self
     }
 
-    /// Sets the range of the y axis.
+    /// Sets the range of the y axis. One that falls reverses the axis.
     #[must_use]
     pub fn y_range(mut self, range: RangeInclusive<f64>) -> Self {
         self.axes[1].range = Some(range.into_inner());

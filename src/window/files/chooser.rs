@@ -73,9 +73,12 @@ impl Chooser {
 
 fn ask(purpose: Purpose, start: &Path) -> Option<PathBuf> {
     let extensions = purpose.extensions();
-    let dialog = rfd::FileDialog::new()
-        .set_title(purpose.title())
-        .add_filter(extensions.join(", "), &extensions);
+    let dialog = rfd::FileDialog::new().set_title(purpose.title());
+    // macOS has no choice of filters and no wildcard, so any filter would lock out other tables.
+    if purpose == Purpose::Open && cfg!(target_os = "macos") {
+        return dialog.set_directory(start).pick_file();
+    }
+    let dialog = dialog.add_filter(extensions.join(", "), &extensions);
     if purpose == Purpose::Open {
         return dialog
             .add_filter("all files", &["*"])

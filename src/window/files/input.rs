@@ -28,6 +28,28 @@ pub struct Input {
     pub warnings: Vec<String>,
     /// Other ways to read the table, in case a guess that a warning reports was wrong.
     pub offers: Vec<Offer>,
+    /// Present if it is a table.
+    pub reading: Option<TableReading>,
+}
+
+/// A table and how it is read, for the user to change.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TableReading {
+    source: Box<Origin>,
+    pub options: Box<table::Options>,
+}
+
+impl TableReading {
+    pub fn of_file((path, options): (PathBuf, table::Options)) -> Self {
+        Self {
+            source: Box::new(Origin::File(path)),
+            options: Box::new(options),
+        }
+    }
+
+    pub fn origin(self) -> Origin {
+        Origin::Table(self.source, self.options)
+    }
 }
 
 /// Another way to read a table.
@@ -42,6 +64,8 @@ pub struct Offer {
 pub struct Unopened {
     pub message: String,
     pub offers: Vec<Offer>,
+    /// Present if it is a table, which other options may open.
+    pub reading: Option<TableReading>,
 }
 
 impl Unopened {
@@ -49,6 +73,7 @@ impl Unopened {
         Self {
             message: message.to_string(),
             offers: Vec::new(),
+            reading: None,
         }
     }
 }
@@ -62,6 +87,7 @@ impl From<Document> for Input {
             scene: document.scene.clone(),
             warnings: document.warnings.clone(),
             offers: Vec::new(),
+            reading: None,
             document,
         }
     }
@@ -164,22 +190,33 @@ impl Origin {
                 origin: Self::Table(Box::new(self.clone()), Box::new(remedy.options)),
             })
         };
+        let reading = Some(TableReading {
+            source: Box::new(self.clone()),
+            options: Box::new(options.clone()),
+        });
         let table = table.map_err(|error| Unopened {
             message: error.worded(Wording::Buttons),
             offers: offers(&error).collect(),
+            reading: reading.clone(),
         })?;
-        let offers = table.warnings.iter().flat_map(offers).collect();
+        let advice = table.disorder.iter().map(|disorder| &disorder.advice);
+        let offers = advice.chain(&table.warnings).flat_map(offers).collect();
         let how = TableScene {
             path: self.path().map(Path::to_owned),
-            options: options.clone(),
             wording: Wording::Buttons,
             ..TableScene::default()
         };
-        let document = Document::from_table(name, table, how).map_err(Unopened::because)?;
-        Ok(Input {
-            offers,
-            ..document.into()
-        })
+        match Document::from_table(name, table, how) {
+            Ok(document) => Ok(Input {
+                offers,
+                reading,
+                ..document.into()
+            }),
+            Err(error) => Err(Unopened {
+                reading,
+                ..Unopened::because(error)
+            }),
+        }
     }
 
     fn path(&self) -> Option<&Path> {

@@ -14,6 +14,6 @@ mod watch;
 pub use actions::{apply, follow_up, show};
 pub use export_job::Export;
 pub use follower::Disk;
-pub use input::{Input, Loader, Offer, Origin, Unopened};
+pub use input::{Input, Loader, Offer, Origin, TableReading, Unopened};
 pub use request::{Dialog, Order, Purpose, Request};
 pub use state::Files;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::input::{Origin, Unopened};
+use super::input::{Origin, TableReading, Unopened};
 use crate::export::{Format, Size};
 
 pub enum Request {
@@ -34,6 +34,8 @@ pub enum Dialog {
     Choose(Purpose),
     Export,
     Shortcuts,
+    /// The options for reading a table, and what is wrong with the one that was last typed.
+    Reading(TableReading, Option<String>),
     Unopened(Unopened),
     Failure {
         title: &'static str,

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::chooser::Chooser;
 use super::export_job::Export;
 use super::follower::{Disk, Follower};
-use super::input::{Input, Loader, Offer, Unopened};
+use super::input::{Input, Loader, Offer, TableReading, Unopened};
 use super::request::{Dialog, Purpose};
 use crate::window::wake::Job;
 
@@ -52,6 +52,11 @@ impl Files {
 
     pub fn offers(&self) -> &[Offer] {
         self.open.as_ref().map_or(&[], |open| &open.input.offers)
+    }
+
+    /// How what is open was read, if it is a table.
+    pub fn reading(&self) -> Option<&TableReading> {
+        self.open.as_ref()?.input.reading.as_ref()
     }
 
     pub fn is_loading(&self) -> bool {

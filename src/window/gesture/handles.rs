@@ -153,7 +153,8 @@ impl Handle {
             // vary.
             let (scale, _) = frame.canvas_derivatives(at, Point::new(1.0, 1.0), Point::ZERO);
             if screen.spec(self.curve).method.kind() == Kind::Graph {
-                let slope = (reach.y / scale.y) / (reach.x.max(1.0) / scale.x);
+                let slope =
+                    (reach.y / scale.y) / ((reach.x * scale.x.signum()).max(1.0) / scale.x.abs());
                 let slope = if reach.y.abs() < 1.0 { 0.0 } else { slope };
                 point.slope = Some(Some(significant(slope, 3)).filter(|s| s.is_finite())?);
             } else {

@@ -64,7 +64,8 @@ pub fn drag(
         .into_iter()
         .find_map(|(wall, side)| Some((wall.filter(|wall| (new.x - wall) * side <= 0.0)?, side)));
     if let Some((wall, side)) = wall {
-        let beside = frame.canvas_from_data(Point::new(wall, new.y)) + Vec2::new(2.0 * side, 0.0);
+        let beside = frame.canvas_from_data(Point::new(wall, new.y))
+            + Vec2::new(2.0 * side * frame.diagonal().x.signum(), 0.0);
         new.x = Some(tidy_at(frame, beside).x)
             .filter(|&x| is_free(x))
             .unwrap_or(old.x);

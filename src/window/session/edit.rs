@@ -33,6 +33,7 @@ pub fn apply(world: &mut World, edit: Edit) {
     }
     match edit {
         Edit::SetMethod(..) | Edit::Compare(..) | Edit::SetFan(..) => viewing::reframe(world),
+        Edit::SetAxes(..) => viewing::fit(world),
         Edit::Sweep(_) => {
             viewing::reframe(world);
             let end = world.scene().duration();

@@ -4,6 +4,7 @@ mod files;
 mod gestures;
 mod panels;
 mod random;
+mod tables;
 mod timeline;
 
 use std::path::Path;

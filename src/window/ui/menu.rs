@@ -85,10 +85,14 @@ fn item_ui(ui: &mut Ui, command: Command, session: &mut Session) {
 }
 
 fn file_ui(ui: &mut Ui, session: &mut Session) {
-    use Command::{Export, Gallery, New, Open, Quit, Save, SaveAs};
+    use Command::{Export, Gallery, New, Open, Quit, ReadAgain, Save, SaveAs};
     groups_ui(
         ui,
-        &[&[New, Open, Gallery], &[Save, SaveAs, Export], &[Quit]],
+        &[
+            &[New, Open, ReadAgain, Gallery],
+            &[Save, SaveAs, Export],
+            &[Quit],
+        ],
         session,
     );
 }

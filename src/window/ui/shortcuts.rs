@@ -20,6 +20,7 @@ use crate::window::session::transport::Transport;
 pub enum Command {
     New,
     Open,
+    ReadAgain,
     Gallery,
     Save,
     SaveAs,
@@ -81,6 +82,7 @@ impl Command {
         match self {
             Self::New => "New",
             Self::Open => "Open…",
+            Self::ReadAgain => "Read the table as…",
             Self::Gallery => "Gallery",
             Self::Save => "Save",
             Self::SaveAs => "Save as…",
@@ -104,6 +106,7 @@ impl Command {
         match self {
             Self::New | Self::Open | Self::Quit | Self::Shortcuts => true,
             _ if session.files.name().is_none() => false,
+            Self::ReadAgain => session.files.reading().is_some(),
             Self::Undo => screen.history.can_undo(),
             Self::Redo => screen.history.can_redo(),
             Self::DeletePoint => screen
@@ -118,6 +121,11 @@ impl Command {
         match self {
             Self::New => session.request(Request::Open(Origin::Blank)),
             Self::Open => session.request(Request::Choose(Purpose::Open)),
+            Self::ReadAgain => {
+                if let Some(reading) = session.files.reading() {
+                    session.request(Request::Show(Dialog::Reading(reading.clone(), None)));
+                }
+            }
             Self::Gallery => session.request(Request::Gallery),
             Self::Save => session.request(Request::Save),
             Self::SaveAs => session.request(Request::Choose(Purpose::Save)),

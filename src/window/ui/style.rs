@@ -153,6 +153,8 @@ pub fn load_fonts_for(ctx: &Context, text: &str) {
     if is_new && let Some(file) = text::system_font(missing) {
         let mut data = FontData::from_static(file.bytes);
         data.index = file.index;
+        // The default weight of a variable font is often a hairline.
+        data.tweak.coords.push("wght", 400.0);
         let families = [
             FontFamily::Proportional,
             FontFamily::Monospace,

@@ -32,7 +32,7 @@ fn folder() -> Folder {
 }
 
 /// The pixels of a PNG file, with straight alpha.
-fn pixels(png: &[u8]) -> Vec<[u8; 4]> {
+pub fn pixels(png: &[u8]) -> Vec<[u8; 4]> {
     let mut reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
     let mut bytes = vec![0; reader.output_buffer_size().unwrap()];
     let channels = reader.next_frame(&mut bytes).unwrap().color_type.samples();

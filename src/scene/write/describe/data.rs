@@ -6,7 +6,7 @@ use super::{Describer, flag, word};
 use crate::curve::{Data, DataPoint};
 use crate::scene::write::form::{Entry, Form, Shape};
 use crate::scene::{DataSet, Function, Source, TableSource, words};
-use crate::table::{Decimal, Delimiter};
+use crate::table::Key;
 
 impl Describer<'_> {
     pub(super) fn data_set(&self, set: &DataSet) -> Form {
@@ -29,32 +29,18 @@ impl Describer<'_> {
             .path
             .as_deref()
             .map(|path| relative_path(path, self.folder));
-        let delimiter = options.delimiter.map(|delimiter| match delimiter {
-            Delimiter::Spaces => "space".into(),
-            Delimiter::Byte(b'\t') => "tab".into(),
-            Delimiter::Byte(byte) => char::from(byte).to_string(),
-        });
-        let decimal = options.decimal.map(|decimal| match decimal {
-            Decimal::Point => "point",
-            Decimal::Comma => "comma",
-        });
-        vec![
-            Entry::new("file", path.as_deref()),
-            Entry::new("x", options.x.as_deref()),
-            Entry::new("y", options.y.first().map(String::as_str)),
-            Entry::new("sheet", options.sheet.as_deref()),
-            Entry::new("skip", options.skip).implied_if(options.skip == 0),
-            Entry::new("delimiter", delimiter.as_deref()),
-            Entry::new("decimal", decimal),
-            Entry::new(
-                "encoding",
-                options.encoding.map(|e| e.to_string()).as_deref(),
+        let option = |key: Key| match (key, &options.get(key)[..]) {
+            (Key::Skip, _) => Entry::new("skip", options.skip).implied_if(options.skip == 0),
+            (Key::Missing, values @ [_, _, ..]) => Entry::new(
+                key.name(),
+                Form::group(Shape::List, values.iter().map(String::as_str)),
             ),
-            Entry::new(
-                "date_order",
-                options.date_order.map(|order| order.to_string()).as_deref(),
-            ),
-        ]
+            (_, values) => Entry::new(key.name(), values.first().map(String::as_str)),
+        };
+        [Entry::new("file", path.as_deref())]
+            .into_iter()
+            .chain(Key::ALL.map(option))
+            .collect()
     }
 
     fn function(&self, function: &Function) -> Vec<Entry> {

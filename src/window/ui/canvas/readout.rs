@@ -19,6 +19,7 @@ type Row = (String, String);
 fn position_rows(screen: &OnScreen, frame: &Frame, data: DataId, at: Point) -> Vec<Row> {
     let pixel = frame.data_from_canvas(frame.canvas_from_data(at) + (0.2, 0.2)) - at;
     let x = match screen.scene().data[data.0].x_kind {
+        XKind::DateTime if pixel.x.abs() < 0.1 => table::date_text(at.x),
         XKind::DateTime => table::date_text(at.x.round()),
         _ => numbers::exact(numbers::tidy(at.x, pixel.x)),
     };

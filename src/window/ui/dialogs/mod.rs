@@ -2,11 +2,12 @@
 
 mod export_form;
 mod file_browser;
+mod reading_form;
 
 use bevy_egui::egui::{self, Color32, Key, Modal, Modifiers, Ui};
 
 use super::style::bold;
-use super::widgets::{from_right_ui, primary_ui};
+use super::widgets::{from_right_ui, primary_ui, sentence, warning_ui};
 use super::{Session, banners, shortcuts};
 use crate::window::files::{Dialog, Purpose, Request, Unopened};
 pub use export_form::ExportForm;
@@ -26,6 +27,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
         Dialog::StillExporting => ("An export is still running".to_owned(), 400.0),
         Dialog::Choose(purpose) => (purpose.title().to_owned(), 560.0),
         Dialog::Export => ("Export".to_owned(), 440.0),
+        Dialog::Reading(..) => ("Read the table as…".to_owned(), 560.0),
         Dialog::Shortcuts => ("Shortcuts".to_owned(), 690.0),
         Dialog::Unopened(unopened) if unopened.offers.is_empty() => {
             ("This cannot be opened".to_owned(), 700.0)
@@ -94,14 +96,47 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             shortcuts::list_ui(ui);
             buttons_ui(ui, vec![("Close", Request::Cancel)])
         }
+        Dialog::Reading(reading, complaint) => {
+            let mut edited = reading.clone();
+            let change = reading_form::ui(ui, &mut edited.options);
+            complaint
+                .iter()
+                .for_each(|text| warning_ui(ui, &sentence(text)));
+            let chosen = buttons_ui(
+                ui,
+                vec![("Read", Request::Open(edited.clone().origin())), cancel],
+            );
+            match change {
+                Some(Err(complaint)) => {
+                    Some(Request::Show(Dialog::Reading(edited, Some(complaint))))
+                }
+                Some(Ok(())) => chosen.or(Some(Request::Show(Dialog::Reading(edited, None)))),
+                None => chosen,
+            }
+        }
         // None of the ways to read the table is the default, so that Enter cannot pick a wrong one.
-        Dialog::Unopened(Unopened { message, offers }) if !offers.is_empty() => {
+        Dialog::Unopened(Unopened {
+            message,
+            offers,
+            reading,
+        }) => {
             banners::message_ui(ui, message);
             ui.add_space(8.0);
             let chosen = banners::offers_ui(ui, offers);
-            chosen.or(buttons_ui(ui, vec![cancel]))
+            let close = if offers.is_empty() {
+                ("Close", Request::Cancel)
+            } else {
+                cancel
+            };
+            let by_hand = reading.clone().map(|reading| {
+                (
+                    "Read the table as…",
+                    Request::Show(Dialog::Reading(reading, None)),
+                )
+            });
+            chosen.or(buttons_ui(ui, [close].into_iter().chain(by_hand).collect()))
         }
-        Dialog::Failure { message, .. } | Dialog::Unopened(Unopened { message, .. }) => {
+        Dialog::Failure { message, .. } => {
             banners::message_ui(ui, message);
             buttons_ui(ui, vec![("Close", Request::Cancel)])
         }

@@ -8,7 +8,7 @@ use bevy_egui::egui::{
 };
 
 use super::heading::heading_ui;
-use super::{check, parameters, settings};
+use super::{axes, check, parameters, settings};
 use crate::curve::{Kind, Method};
 use crate::scene::Edit;
 use crate::scene::{CurveId, Number, Overlay, Plot};
@@ -144,6 +144,7 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
         "Flash spans as they are refitted",
     )
     .on_hover_text("Drag a point to see how far its influence goes.");
+    axes::axes_ui(ui, session);
 }
 
 fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {

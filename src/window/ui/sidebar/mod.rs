@@ -1,5 +1,6 @@
 //! The sidebar and its three tabs.
 
+mod axes;
 mod check;
 mod curves;
 mod heading;

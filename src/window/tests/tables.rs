@@ -1,0 +1,86 @@
+//! The controls for reading a table, and for its axes.
+
+use super::*;
+
+fn opening(name: &str) -> User {
+    User::opening(
+        &Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("tests/data/tables")
+            .join(name),
+    )
+}
+
+#[test]
+fn a_button_offers_what_would_make_a_graph() {
+    for (name, button, ys) in [
+        (
+            "long-form.csv",
+            "A curve for each value of \"plant\"",
+            &[2.0, 3.5, 4.5][..],
+        ),
+        (
+            "replicates.csv",
+            "The median of rows with the same x",
+            &[2.5, 5.5, 8.5],
+        ),
+        (
+            "sentinel.csv",
+            "Leave out \"-99.99\"",
+            &[41.2, 42.8, 44.1, 43.6, 45.3],
+        ),
+    ] {
+        let mut user = opening(name);
+        assert!(!user.sees("--"), "{name}");
+        user.click(button);
+        user.wait_for(|user| user.points().ys() == ys);
+    }
+}
+
+#[test]
+fn any_option_can_be_set_by_hand() {
+    let mut user = opening("long-form.csv");
+    user.click("File");
+    user.0
+        .get_by_label_contains("Read the table as…")
+        .click_accesskit();
+    user.settle();
+    user.type_in("Lines to pass over:", "many");
+    assert!(user.sees("whole number"));
+    user.click("last");
+    user.type_in("Column of groups:", "plant");
+    user.wait_for(|user| user.scene().data.len() == 2);
+    let options = &user.get::<Files>().reading().unwrap().options;
+    assert_eq!(options.get(crate::table::Key::Repeats), ["last"]);
+}
+
+#[test]
+fn a_wide_table_asks_for_its_row() {
+    let mut user = User::with(STEPS);
+    user.0.event(egui::Event::Paste(
+        "name\t2019\t2020\t2021\nA\t1\t2\t3\nB\t4\t5\t7\n".into(),
+    ));
+    user.wait_for(|user| user.sees("Row \"B\""));
+    user.click("Read the table as…");
+    user.type_in("Rows of a wide table:", "B; A");
+    user.wait_for(|user| user.scene().data.len() == 2 && user.points().ys() == [4.0, 5.0, 7.0]);
+}
+
+#[test]
+fn points_are_dragged_on_reversed_axes_and_stop_at_their_neighbours() {
+    let mut user = User::with(STEPS);
+    user.click("Reverse x");
+    user.click("Reverse y");
+    assert!(user.at(0.0, 0.0).x > user.at(4.0, 4.0).x && user.at(0.0, 0.0).y < user.at(4.0, 4.0).y);
+    user.drag(user.at(2.0, 3.0), user.at(3.6, 2.0));
+    let moved = user.points().get(2).unwrap();
+    assert!(
+        (2.9..3.0).contains(&moved.x) && (moved.y - 2.0).abs() < 0.02,
+        "{moved:?}"
+    );
+
+    user.click("Equal units");
+    let unit = user.at(1.0, 1.0) - user.at(0.0, 0.0);
+    assert_near(f64::from(unit.x / unit.y), -1.0, 1e-3);
+    user.click("Log y");
+    assert!(user.refusal().contains("above 0"));
+}
