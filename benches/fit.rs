@@ -6,7 +6,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use fairline::curve::{Curve, Data, Error, Method, Settings};
+use fairline::curve::{Curve, Data, Error, Method, Settings, methods};
 
 fn main() -> Result<(), Error> {
     let mut count = 1_000_000;
@@ -21,7 +21,7 @@ fn main() -> Result<(), Error> {
         }
     }
     if methods.is_empty() {
-        methods = vec![Method::named("pchip")?, Method::named("shape-cubic")?];
+        methods = vec![&methods::PCHIP, &methods::FAIR_CUBIC, &methods::SHAPE_CUBIC];
     }
 
     let mut random = fastrand::Rng::with_seed(0);

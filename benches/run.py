@@ -136,8 +136,8 @@ def fit(bench: Bench) -> Iterator[Row]:
     ours: Command = ["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit"]
     rounds = [seconds(ours) | seconds([sys.executable, PEERS / "scipy_fit.py"]) for _ in range(5)]
     best = {name: min(times[name] for times in rounds) for name in rounds[0]}
-    for method, factor in (("pchip", 3), ("shape-cubic", 1)):
-        for step in ("fit", "evaluate"):
+    for method, factors in (("pchip", (3, 3)), ("fair-cubic", (4, 2.5)), ("shape-cubic", (1, 2))):
+        for step, factor in zip(("fit", "evaluate"), factors):
             work = f"`{method}`: {step} a million points, against SciPy's PCHIP"
             yield faster(work, best[f"{method} {step}"], best[step], factor)
 

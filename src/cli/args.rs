@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
-use super::check::Requirement;
 use super::look::Look;
 use super::parse;
 use super::reading::Reading;
-use crate::curve::Method;
+use super::requirement::Requirement;
+use crate::curve::{Extrapolation, Method, Point};
 use crate::export::{FrameRange, Size};
 
 /// Curves that keep the shape of their data: explore them, measure them, animate them.
@@ -61,6 +61,8 @@ Examples:
 Examples:
   fairline sample readings.csv --per-span 50 > smooth.csv
   fairline sample readings.csv --method pchip --at -1,0.5,2 --columns x,y,slope
+  fairline sample readings.csv --step 0.5 --columns x,y,area
+  fairline sample readings.csv --solve 20 --extrapolate linear
   fairline sample trig-family --curve 'fan[3]'")]
     Sample(Sample),
     /// Measure the curves: monotony, convexity, overshoot, continuity and error
@@ -137,15 +139,39 @@ pub struct Render {
 #[derive(Args)]
 pub struct Sample {
     /// Rows for each span, evenly spaced in its parameter
-    #[arg(long, value_name = "N", default_value_t = 20, value_parser = parse::count, allow_hyphen_values = true)]
+    #[arg(
+        long, value_name = "N", default_value_t = 20, value_parser = parse::row_count,
+        allow_hyphen_values = true, group = "places"
+    )]
     pub per_span: usize,
     /// Sample at these values of x instead, which may be dates
     #[arg(
         long, value_name = "X,X,…", value_delimiter = ',', value_parser = parse::x,
-        allow_hyphen_values = true, conflicts_with = "per_span"
+        allow_hyphen_values = true, group = "places"
     )]
     pub at: Vec<f64>,
-    /// The columns to print, from curve, span, x, y, dx, dy, slope, curvature and date
+    /// Sample at even steps of x from the first point; on dates, a duration such as 1h or 30min
+    #[arg(long, value_name = "H", value_parser = parse::step, allow_hyphen_values = true, group = "places")]
+    pub step: Option<parse::Step>,
+    /// Sample at this many points, evenly spaced in arc length
+    #[arg(long, value_name = "N", value_parser = parse::row_count, allow_hyphen_values = true, group = "places")]
+    pub by_length: Option<usize>,
+    /// Sample at every x at which the curve has one of these values of y
+    #[arg(
+        long, value_name = "Y,Y,…", value_delimiter = ',', value_parser = parse::number,
+        allow_hyphen_values = true, group = "places"
+    )]
+    pub solve: Vec<f64>,
+    /// Sample at the inflection that is nearest this point
+    #[arg(long, value_name = "X:Y", value_parser = parse::point, allow_hyphen_values = true, group = "places")]
+    pub inflection_near: Option<Point>,
+    /// How much x and y count in that nearness [default: 1,1]
+    #[arg(long, value_name = "X,Y", value_parser = parse::weights, allow_hyphen_values = true)]
+    pub weights: Option<[f64; 2]>,
+    /// Let --at and --solve go beyond the data, with the end's value, its tangent or its piece
+    #[arg(long, value_name = "HOW", ignore_case = true)]
+    pub extrapolate: Option<Extrapolation>,
+    /// The columns to print, from curve, span, x, y, dx, dy, slope, curvature, area, length and date
     #[arg(
         long,
         value_name = "NAME,…",
@@ -169,6 +195,8 @@ pub enum Column {
     Dy,
     Slope,
     Curvature,
+    Area,
+    Length,
     Date,
 }
 

@@ -4,8 +4,9 @@ use super::args::Selection;
 use super::input;
 use super::look::Look;
 use super::output::{Failure, warn};
-use crate::curve::{Curve, nearest};
+use crate::curve::{Curve, Extrapolation, Short, nearest};
 use crate::scene::{CurveId, DataSet, Moment, Override, Scene};
+use crate::table::{XKind, date_text};
 
 /// The curves that a command was asked about.
 pub struct Curves {
@@ -24,6 +25,23 @@ pub struct Member<'a> {
     pub params: Vec<f64>,
     /// The parameter that its family varies, and its value.
     pub varied: Option<(&'a str, f64)>,
+}
+
+impl Member<'_> {
+    pub fn with_extrapolation(self, how: Option<Extrapolation>) -> Self {
+        Self {
+            curve: self.curve.with_extrapolation(how),
+            ..self
+        }
+    }
+
+    /// An x for people to read, as a date if it is one.
+    pub fn x_text(&self, x: f64) -> String {
+        match self.data.x_kind {
+            XKind::DateTime => date_text(x),
+            _ => Short(x).to_string(),
+        }
+    }
 }
 
 impl Curves {

@@ -12,6 +12,7 @@ use super::output::{Failure, tell, warn};
 use super::reading::Reading;
 use crate::curve::nearest;
 use crate::draw::text::typesets;
+use crate::measure::fairer;
 use crate::scene::{BUILT_IN, Document, Override, Scene, TableScene};
 use crate::table;
 
@@ -88,7 +89,28 @@ impl Input {
         } = self.load(how)?;
         warnings.iter().for_each(warn);
         document.check(&scene, &typesets).map_err(Failure::of)?;
+        self.suggest_fairer_method(&document, &scene);
         Ok(scene)
+    }
+
+    /// Says so once if a curve that names no method would be far fairer with another.
+    fn suggest_fairer_method(&self, document: &Document, scene: &Scene) {
+        // Each test is two fits and many samples, and a table may have a thousand columns.
+        const MOST_TESTED: usize = 20;
+        let chosen = scene
+            .curves
+            .iter()
+            .filter(|curve| document.chose_method_of(curve));
+        let mut points = chosen
+            .take(MOST_TESTED)
+            .map(|curve| &scene.data[curve.data.0].points);
+        if points.any(|points| fairer::is_far_fairer(points)) {
+            let how = match self.source {
+                Source::StandardInput | Source::Table(_) => "--method fair-cubic",
+                Source::Scene(_) | Source::BuiltIn(_) => "method: FairCubic",
+            };
+            tell("note", format_args!("{}; `{how}` chooses it", fairer::NOTE));
+        }
     }
 
     pub fn load(&self, how: Override) -> Result<Loaded, String> {

@@ -11,6 +11,7 @@ mod parse;
 mod pieces;
 mod reading;
 mod render;
+mod requirement;
 mod sample;
 mod signals;
 

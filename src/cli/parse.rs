@@ -1,11 +1,12 @@
 //! The values of flags. Clap puts the flag's name in front of each error.
 
 use std::ffi::OsStr;
+use std::num::IntErrorKind;
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, TypedValueParser};
 
-use crate::curve::Method;
+use crate::curve::{Extrapolation, Method, Point, Value};
 use crate::scene::ThemeName;
 use crate::table;
 
@@ -15,9 +16,64 @@ pub fn seconds(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "expected seconds from the start, such as 2.5".into())
 }
 
-pub fn count(text: &str) -> Result<usize, String> {
-    (text.parse().ok().filter(|&count| count > 0))
-        .ok_or_else(|| "expected a whole number of at least 1".into())
+/// The most rows that `sample` may be asked for, on one span or in even steps along one curve.
+pub const MOST_ROWS: usize = 1_000_000_000;
+
+pub fn row_count(text: &str) -> Result<usize, String> {
+    match text.parse() {
+        Ok(count @ 1..=MOST_ROWS) => Ok(count),
+        Ok(0) => Err("expected a whole number of at least 1".into()),
+        Err(error) if *error.kind() != IntErrorKind::PosOverflow => {
+            Err("expected a whole number of at least 1".into())
+        }
+        _ => Err(format!("the limit is {MOST_ROWS} rows")),
+    }
+}
+
+pub fn number(text: &str) -> Result<f64, String> {
+    match text.parse() {
+        Ok(Value::Number(number)) => Ok(number),
+        _ => Err("expected a finite number, such as 2.5 or 1/3".into()),
+    }
+}
+
+/// The x may be a date, whose time of day has colons of its own.
+pub fn point(text: &str) -> Result<Point, String> {
+    let read = |(first, second)| Some(Point::new(x(first).ok()?, number(second).ok()?));
+    (text.rsplit_once(':').and_then(read)).ok_or_else(|| "expected a point, such as 0.5:2.5".into())
+}
+
+pub fn weights(text: &str) -> Result<[f64; 2], String> {
+    match text.parse() {
+        Ok(Value::List(list)) if list.len() == 2 => Ok([list[0], list[1]]),
+        _ => Err("expected a weight for x and one for y, such as 0,1".into()),
+    }
+}
+
+/// A step of x.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Step {
+    Number(f64),
+    /// In seconds.
+    Duration(f64),
+}
+
+pub fn step(text: &str) -> Result<Step, String> {
+    let step = match (number(text), text.trim().parse::<jiff::Span>()) {
+        (Ok(number), _) => Step::Number(number),
+        (_, Ok(span)) => span
+            .total((
+                jiff::Unit::Second,
+                jiff::SpanRelativeTo::days_are_24_hours(),
+            ))
+            .map(Step::Duration)
+            .map_err(|_| "months and years differ in length; give days, such as 30d")?,
+        _ => return Err("expected a number, or a duration such as 1h, 30min or 2d".into()),
+    };
+    match step {
+        Step::Number(size) | Step::Duration(size) if size > 0.0 => Ok(step),
+        _ => Err("the step must be above 0".into()),
+    }
 }
 
 pub fn x(text: &str) -> Result<f64, String> {
@@ -89,6 +145,20 @@ impl ValueEnum for ThemeName {
     }
 }
 
+impl ValueEnum for Extrapolation {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Flat, Self::Linear, Self::Natural]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Flat => "flat",
+            Self::Linear => "linear",
+            Self::Natural => "natural",
+        }))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -102,6 +172,23 @@ mod tests {
         assert_eq!(range("5..1"), Ok((5.0, 1.0)));
         for text in ["1..1", "1", "a..b", "1..inf", "-1e308..1e308"] {
             assert!(range(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn steps() {
+        assert_eq!(step("1/4"), Ok(Step::Number(0.25)));
+        for (text, seconds) in [
+            ("500ms", 0.5),
+            ("1.5h", 5400.0),
+            ("1h30min", 5400.0),
+            ("2 days", 172_800.0),
+            ("1w", 604_800.0),
+        ] {
+            assert_eq!(step(text), Ok(Step::Duration(seconds)), "{text}");
+        }
+        for text in ["0", "-1", "0s", "-1h", "1mo", "1y", "inf", "fast", ""] {
+            assert!(step(text).is_err(), "{text}");
         }
     }
 

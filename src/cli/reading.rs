@@ -2,8 +2,9 @@
 
 use clap::Args;
 
+use super::output::warn;
 use super::parse;
-use crate::curve::{Method, Settings, Value};
+use crate::curve::{Method, Parameter, Settings, Value};
 use crate::table::{self, DateOrder, Decimal, Delimiter, Encoding, Key, Repeats};
 
 /// How an input becomes a scene.
@@ -97,6 +98,16 @@ impl Reading {
             let value: Value = value
                 .parse()
                 .map_err(|error| format!("--set {key}: {error}"))?;
+            let parameter = self.method.and_then(|method| method.parameter(key).ok());
+            if parameter.is_some_and(Parameter::takes_several) {
+                settings.append(key, value);
+                continue;
+            }
+            if let Some(earlier) = settings.get(key).filter(|earlier| **earlier != value) {
+                warn(format_args!(
+                    "--set {key}={value} replaces the earlier {key}={earlier}"
+                ));
+            }
             settings.set(key, value);
         }
         if let Some(method) = self.method {

@@ -7,6 +7,11 @@ use super::{Error, Point};
 /// One point of the data, with what else is known there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 pub struct DataPoint {
     /// The abscissa.
     pub x: f64,

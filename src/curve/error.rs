@@ -124,7 +124,7 @@ pub enum Error {
     #[non_exhaustive]
     NoSuchSpan { span: usize, count: usize },
 
-    /// Curves do not extrapolate.
+    /// An x lies outside a curve that has no [`Extrapolation`](super::Extrapolation).
     #[error("x = {} is outside the curve, which runs from x = {} to {}", Exact(*x), Exact(*min), Exact(*max))]
     #[non_exhaustive]
     OutOfRange { x: f64, min: f64, max: f64 },
@@ -143,6 +143,11 @@ pub enum Error {
     #[error("{reason}")]
     #[non_exhaustive]
     Control { reason: String },
+
+    /// A question about a fitted curve has a bad argument, or no answer that can be computed.
+    #[error("{reason}")]
+    #[non_exhaustive]
+    Query { reason: String },
 }
 
 impl Error {
@@ -180,6 +185,12 @@ impl Error {
         }
         points.sort_unstable();
         self
+    }
+
+    pub(super) fn query(reason: impl Into<String>) -> Self {
+        Self::Query {
+            reason: reason.into(),
+        }
     }
 
     /// The span between these points does not fit in floating point.

@@ -20,6 +20,7 @@ mod data;
 mod error;
 mod fit;
 mod geometry;
+mod interop;
 mod method;
 pub mod methods;
 mod numeric;
@@ -33,18 +34,25 @@ mod wording;
 pub use analysis::{Corner, Deviation, Jump, Overshoot, Report, Reversal};
 pub use data::{Data, DataPoint};
 pub use error::Error;
+pub use fit::bending::Bending;
 pub use fit::curve::Curve;
+pub use fit::sampling::Sample;
+pub use fit::solve::Solution;
+pub use geometry::continuation::Extrapolation;
 pub use geometry::piece::Piece;
 pub use geometry::point::{Axis, Point};
 pub use geometry::span::{Kind, Span};
+pub use method::custom::{Neighbours, PieceRule, SlopeRule};
 pub use method::description::Method;
 pub use method::guide::{Adjustment, Guide, GuideKind};
 pub use method::promises::{Continuity, Promises, Reach};
+pub use method::typed::{Numbers, TypedSettings};
 pub use settings::parameter::{Bounds, Parameter, Scale};
 pub use settings::value::{Settings, Value};
 
 #[cfg(feature = "stage")]
 pub(crate) use {
+    analysis::shape::weighted_distance,
     fit::fitter::Fitter,
     ranges::merged,
     wording::{Exact, Short, nearest},
@@ -53,3 +61,13 @@ pub(crate) use {
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]
 struct Manual;
+
+#[cfg(all(
+    doctest,
+    feature = "glam",
+    feature = "kurbo",
+    feature = "mint",
+    feature = "serde"
+))]
+#[doc = include_str!("../../docs/library-features.md")]
+struct FeaturesManual;

@@ -1,9 +1,11 @@
 //! What takes many fits, or reads a whole curve: families, studies, quantities and extents.
 
 mod extent;
+pub mod fairer;
 mod fitted;
 mod framing;
 mod function;
+mod inflection;
 mod known;
 mod overlay;
 mod plot;
@@ -18,6 +20,7 @@ mod view;
 pub use fitted::Fitted;
 pub use framing::{AxisChoice, PanelContent};
 pub use function::{FORMULA_POINTS, Function};
+pub use inflection::{InflectionChoice, InflectionPart};
 pub use known::KnownCurve;
 pub use overlay::Overlay;
 pub use plot::{Plot, Swept};

@@ -1,6 +1,6 @@
 //! Single numbers that are measured on a fitted curve.
 
-use super::{Fitted, KnownCurve};
+use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve};
 use crate::curve::Span;
 
 /// Something measured on a fitted curve.
@@ -13,6 +13,8 @@ pub enum Quantity {
     Error,
     /// In a plot, the x of each inflection. In a text, how many there are.
     Inflections,
+    /// One number of the inflection that is nearest a target.
+    NearestInflection(InflectionChoice, InflectionPart),
     /// A parameter that the method reports for a span, which counts from 0.
     SpanParameter {
         key: String,
@@ -36,6 +38,7 @@ pub fn measure(fitted: &dyn Fitted, quantity: &Quantity, known: Option<KnownCurv
             .fold(0.0, f64::max),
         Quantity::Error => known?.largest_error(fitted),
         Quantity::Inflections => fitted.report(spans).inflections.len() as f64,
+        Quantity::NearestInflection(choice, part) => choice.measure(fitted, *part)?,
         Quantity::SpanParameter { key, span } => spans
             .contains(span)
             .then(|| fitted.span(*span).parameter(key))??,

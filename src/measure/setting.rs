@@ -50,6 +50,8 @@ pub enum Setting<P = ParamId> {
     /// One number for each span, of which some follow parameters.
     List(Vec<Number<P>>),
     Pair(Number<P>, Number<P>),
+    /// Several points, of which some follow parameters.
+    Pairs(Vec<[Number<P>; 2]>),
 }
 
 impl<P: Copy + PartialEq> Setting<P> {
@@ -79,6 +81,18 @@ impl<P: Copy + PartialEq> Setting<P> {
         }
     }
 
+    /// Several points, as a fixed value if none follows a parameter.
+    pub fn pairs(pairs: Vec<[Number<P>; 2]>) -> Self {
+        let fixed = pairs.iter().map(|pair| match *pair {
+            [Number::Fixed(x), Number::Fixed(y)] => Some((x, y)),
+            _ => None,
+        });
+        match fixed.collect() {
+            Some(values) => Self::Fixed(Value::Pairs(values)),
+            None => Self::Pairs(pairs),
+        }
+    }
+
     pub fn value(&self, value_of: impl Fn(P) -> f64) -> Value {
         let of = |number: &Number<P>| number.value(&value_of);
         match self {
@@ -86,6 +100,7 @@ impl<P: Copy + PartialEq> Setting<P> {
             Self::Param(param) => Value::Number(value_of(*param)),
             Self::List(numbers) => Value::List(numbers.iter().map(of).collect()),
             Self::Pair(x, y) => Value::Pair(of(x), of(y)),
+            Self::Pairs(pairs) => Value::Pairs(pairs.iter().map(|[x, y]| (of(x), of(y))).collect()),
         }
     }
 
@@ -96,6 +111,7 @@ impl<P: Copy + PartialEq> Setting<P> {
             Self::Param(param) => ([Some(*param), None], &[]),
             Self::List(numbers) => ([None, None], numbers),
             Self::Pair(x, y) => ([x.param(), y.param()], &[]),
+            Self::Pairs(pairs) => ([None, None], pairs.as_flattened()),
         };
         (own.into_iter().flatten()).chain(listed.iter().filter_map(|number| number.param()))
     }
@@ -111,6 +127,12 @@ impl<P: Copy + PartialEq> Setting<P> {
             Self::Param(param) => Setting::Param(rename(*param)),
             Self::List(list) => Setting::List(list.iter().map(|n| n.map(&mut rename)).collect()),
             Self::Pair(x, y) => Setting::Pair(x.map(&mut rename), y.map(&mut rename)),
+            Self::Pairs(pairs) => Setting::Pairs(
+                pairs
+                    .iter()
+                    .map(|pair| pair.map(|n| n.map(&mut rename)))
+                    .collect(),
+            ),
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use bevy::prelude::*;
 
-use crate::scene::{LiveValue, Moment, Number, ParamId, Scene};
-use crate::stage::{InFigure, Readout};
+use crate::scene::{InflectionPart, LiveValue, Moment, Number, ParamId, Place, Quantity, Scene};
+use crate::stage::{Anchor, InFigure, Readout};
 
 /// The entities of a scene's parts, in the order of the document, whose ids are indices.
 #[derive(Component, Default)]
@@ -42,6 +42,23 @@ impl SceneEntities {
 
     pub(super) fn number(&self, number: Number) -> Number<Entity> {
         number.map(|id| self.param(id))
+    }
+
+    pub(super) fn anchor(&self, place: Place) -> Anchor {
+        match place {
+            Place::Point(x, y) => Anchor::Given([x, y].map(|number| self.number(number))),
+            Place::Inflection(curve, choice) => {
+                let readout = |part| {
+                    Readout::Measure(
+                        self.curves[curve.0],
+                        Quantity::NearestInflection(choice, part),
+                    )
+                };
+                Anchor::Measured(Box::new(
+                    [InflectionPart::X, InflectionPart::Y].map(readout),
+                ))
+            }
+        }
     }
 
     pub(super) fn readout(&self, value: &LiveValue) -> Readout {

@@ -119,7 +119,7 @@ fn write_moment(
             Label {
                 text: scene.template(&label.text, &readout),
                 panel: entities.panels[label.panel.0],
-                at: [label.at.0, label.at.1].map(|number| entities.number(number)),
+                at: entities.anchor(label.at),
                 style: LabelStyle {
                     side: label.side,
                     color: label.color,

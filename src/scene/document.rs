@@ -11,8 +11,10 @@ use super::error::Fault;
 use super::read::{self, SourceNotes};
 use super::syntax::{self, Node};
 use super::{
-    Action, BUILT_IN, DataId, Error, Formula, ParamId, Scene, Source, TableScene, limits, spelling,
+    Action, BUILT_IN, CurveSpec, DataId, Error, Formula, ParamId, Scene, Source, TableScene,
+    limits, spelling,
 };
+use crate::curve::methods;
 use crate::table::{self, Table};
 
 /// A scene as it was loaded. Clones are cheap.
@@ -27,6 +29,8 @@ pub struct Document {
     pub path: Option<PathBuf>,
     /// For each table in which an x repeats, the options that would make a graph of it.
     repeats_help: BTreeMap<DataId, String>,
+    /// The curves whose method was not named, and so is the default.
+    without_method: Vec<String>,
     pub(super) written: Option<Arc<SourceText>>,
 }
 
@@ -85,6 +89,7 @@ impl Document {
             scene,
             warnings: std::mem::take(&mut notes.warnings),
             repeats_help: std::mem::take(&mut notes.repeats_help),
+            without_method: std::mem::take(&mut notes.without_method),
             name: name.to_owned(),
             path: None,
             written: Some(Arc::new(SourceText {
@@ -106,18 +111,28 @@ impl Document {
             .disorder
             .as_ref()
             .and_then(|disorder| disorder.repeats_help(how.wording));
+        let has_method = how.method.is_some();
         let (scene, notes) = Scene::from_table(table, how)?;
         let repeats_help = (0..scene.data.len())
             .filter_map(|index| Some((DataId(index), help.clone()?)))
             .collect();
         warnings.extend(notes);
+        let without_method = scene.curves.iter().filter(|_| !has_method);
         Ok(Self {
+            without_method: without_method.map(|curve| curve.name.clone()).collect(),
             scene,
             warnings,
             repeats_help,
             name: name.to_owned(),
             ..Self::default()
         })
+    }
+
+    /// Whether a curve is `shape-cubic` only because it names no method, and nothing in it is set.
+    pub fn chose_method_of(&self, curve: &CurveSpec) -> bool {
+        curve.method == &methods::SHAPE_CUBIC
+            && curve.settings.is_empty()
+            && self.without_method.contains(&curve.name)
     }
 
     /// The scene file and its tables.

@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use super::{LiveValue, Quantity, Scene, Text, TextPart, spelling};
+use super::{
+    InflectionChoice, InflectionPart, LiveValue, Place, Quantity, Scene, Text, TextPart, spelling,
+};
 
 const MOST_DECIMALS: usize = 15;
 
@@ -61,6 +63,9 @@ impl LiveValue {
                     Quantity::Overshoot => format!("{curve}.overshoot"),
                     Quantity::Error => format!("{curve}.error"),
                     Quantity::Inflections => format!("{curve}.inflections"),
+                    Quantity::NearestInflection(choice, part) => {
+                        format!("{curve}.{choice}.{}", part.name())
+                    }
                     Quantity::SpanParameter { key, span } => format!("{curve}.{key}[{}]", span + 1),
                 }
             }
@@ -98,10 +103,7 @@ fn live_value(name: &str, scene: &Scene) -> Result<LiveValue, String> {
         ));
     }
     Err(match name.split_once('.') {
-        Some((curve, _)) => {
-            let advice = spelling::advice(curve, "curves", &scene.curve_names());
-            format!("there is no curve named `{curve}`; {advice}")
-        }
+        Some((curve, _)) => no_such_curve(curve, scene),
         None => {
             let advice = spelling::advice(name, "parameters", &scene.param_names());
             format!("there is no parameter named `{name}`; {advice}")
@@ -109,7 +111,42 @@ fn live_value(name: &str, scene: &Scene) -> Result<LiveValue, String> {
     })
 }
 
+/// Reads a place on a curve, such as `p.inflection(y=2.5)`.
+pub(super) fn place_on_curve(text: &str, scene: &Scene) -> Result<Place, String> {
+    const EXPECTED: &str =
+        "`at` is a point such as `(1, 2)`, or an inflection such as `\"p.inflection(y=2.5)\"`";
+    let call = text
+        .trim()
+        .strip_suffix(')')
+        .and_then(|call| call.rsplit_once(".inflection("));
+    let (name, arguments) = call.ok_or(EXPECTED)?;
+    let curve = scene
+        .curve_named(name)
+        .ok_or_else(|| no_such_curve(name, scene))?;
+    Ok(Place::Inflection(
+        curve,
+        InflectionChoice::parse(arguments)?,
+    ))
+}
+
+fn no_such_curve(name: &str, scene: &Scene) -> String {
+    let advice = spelling::advice(name, "curves", &scene.curve_names());
+    format!("there is no curve named `{name}`; {advice}")
+}
+
 fn live_quantity(text: &str) -> Result<Quantity, String> {
+    if let Some((arguments, rest)) = text
+        .strip_prefix("inflection(")
+        .and_then(|call| call.split_once(')'))
+    {
+        let mut parts = InflectionPart::ALL.into_iter();
+        let part = parts.find(|part| rest.strip_prefix('.') == Some(part.name()));
+        let part = part.ok_or("an inflection is shown by its `.x`, its `.y` or its `.distance`")?;
+        return Ok(Quantity::NearestInflection(
+            InflectionChoice::parse(arguments)?,
+            part,
+        ));
+    }
     let between = |open: char, close: char| text.strip_suffix(close)?.split_once(open);
     let is_key =
         |key: &str| !key.is_empty() && key.chars().all(|c| c.is_alphanumeric() || c == '_');

@@ -48,7 +48,8 @@ pub use crate::draw::ThemeName;
 pub(crate) use drawing::Stratum;
 pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers};
 pub(crate) use figure::{
-    Appearance, Caption, Directed, Label, Layout, Legend, Outline, Readout, Style, Viewpoint,
+    Anchor, Appearance, Caption, Directed, Label, Layout, Legend, Outline, Readout, Style,
+    Viewpoint,
 };
 pub(crate) use fit::{Cause, FitView, MOST_ENTITIES, Parameters, Sampling, sweep};
 pub(crate) use plugin::{plugin, register_types};

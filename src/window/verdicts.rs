@@ -5,8 +5,10 @@ use std::ops::RangeInclusive;
 
 use bevy::prelude::*;
 
+use super::files::Files;
 use super::screen::OnScreen;
 use crate::curve::Report;
+use crate::measure::fairer;
 use crate::playback::FitId;
 use crate::scene::{CurveId, Setting};
 
@@ -23,6 +25,8 @@ pub struct Verdict {
     pub report: Report,
     /// What the method has to say about this data.
     pub notes: Vec<String>,
+    /// Whether `fair-cubic` would bend far less than the default method, which the curve has.
+    pub has_fairer_method: bool,
     /// Whether the curve has changed since.
     pub is_stale: bool,
 }
@@ -56,8 +60,15 @@ impl Verdicts {
     }
 }
 
-pub fn measure(screen: OnScreen, mut verdicts: ResMut<Verdicts>, mut last_revision: Local<u64>) {
+pub fn measure(
+    screen: OnScreen,
+    files: Res<Files>,
+    mut verdicts: ResMut<Verdicts>,
+    mut last_revision: Local<u64>,
+    mut was_moving: Local<bool>,
+) {
     let is_moving = screen.history.is_in_gesture() || screen.playback.is_playing();
+    let has_stopped = std::mem::replace(&mut *was_moving, is_moving) && !is_moving;
     let was_refitted = |fit: FitId| screen.live.was_refitted(fit);
     let failed: Vec<CurveId> = screen.problems().into_iter().map(|p| p.0).collect();
     let spans_of = |fit: FitId| match failed.contains(&fit.curve) {
@@ -76,14 +87,25 @@ pub fn measure(screen: OnScreen, mut verdicts: ResMut<Verdicts>, mut last_revisi
         let fit = screen.fit_of(curve);
         let old = verdicts.curves.get_mut(&curve);
         let is_stale = old.is_none_or(|old| {
-            old.is_stale |= is_restructured || was_refitted(fit);
+            old.is_stale |= is_restructured
+                || was_refitted(fit)
+                || has_stopped && spans_of(fit) < fairer::MOST_POINTS;
             old.is_stale
         });
         let most = if is_moving { LIVE_SPANS } else { MOST_SPANS };
         if is_stale && (1..=most).contains(&spans_of(fit)) {
+            let old = verdicts.curves.get(&curve).map(|old| old.has_fairer_method);
+            let verdict = verdict_of(&screen, fit).map(|verdict| Verdict {
+                // A note that came and went during a drag would shift the controls below it.
+                has_fairer_method: files.chose_method_of(screen.spec(curve))
+                    && old
+                        .filter(|_| is_moving)
+                        .unwrap_or_else(|| has_fairer_method(&screen, fit)),
+                ..verdict
+            });
             verdicts
                 .curves
-                .extend(verdict_of(&screen, fit).map(|v| (curve, v)));
+                .extend(verdict.map(|verdict| (curve, verdict)));
         }
     }
 
@@ -135,6 +157,17 @@ fn verdict_of(screen: &OnScreen, fit: FitId) -> Option<Verdict> {
         notes: screen
             .ask(fit, |fitter, points| Ok(fitter.notes(points)))
             .ok()?,
+        has_fairer_method: false,
         is_stale: false,
     })
+}
+
+fn has_fairer_method(screen: &OnScreen, fit: FitId) -> bool {
+    let count = screen.live.span_count(fit) + 1;
+    count <= fairer::MOST_POINTS
+        && screen
+            .ask(fit, |_, points| {
+                Ok(fairer::is_far_fairer(&(0..count).map(points).collect()))
+            })
+            .unwrap_or(false)
 }

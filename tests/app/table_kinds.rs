@@ -56,8 +56,10 @@ fn each_kind_gives_its_points() {
         let run = folder.run(&format!("sample {arguments} --per-span 1")).ok();
         let rows: Vec<&str> = run.stdout.lines().skip(1).collect();
         assert_eq!(rows.join(" "), points, "{arguments}");
+        // The note that offers a fairer method is about the curve, and not about the reading.
+        let mut lines = run.stderr.lines();
         assert_eq!(
-            run.stderr.is_empty(),
+            lines.all(|line| line.starts_with("note: `fair-cubic`")),
             warnings.is_empty(),
             "{arguments}: {}",
             run.stderr

@@ -122,7 +122,7 @@ fn a_closed_pipe_ends_quietly_and_keeps_a_verdict() {
         Run::from(child.wait_with_output().unwrap())
     };
     assert_eq!(
-        cut_short("sample akima.csv --per-span 100000000")
+        cut_short("sample akima.csv --method shape-cubic --per-span 100000000")
             .ok()
             .stderr,
         ""

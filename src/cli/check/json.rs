@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::Measured;
+use super::measured::Measured;
 use crate::curve::{Axis, Curve, Point, Span};
 
 #[derive(serde::Serialize)]

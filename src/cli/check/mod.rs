@@ -1,66 +1,17 @@
 //! `fairline check`.
 
 mod json;
+mod measured;
 mod text;
 
 use std::io::Write;
-use std::str::FromStr;
 
 use super::args::Check;
 use super::curves::{Curves, Member};
 use super::output::{Failure, tell};
-use crate::curve::{Continuity, Deviation, Report, nearest};
+use crate::curve::Deviation;
 use crate::scene::Formula;
-
-/// A property that `--require` can assert.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Requirement {
-    Monotone,
-    Convex,
-    NoOvershoot,
-    Continuity(Continuity),
-}
-
-impl Requirement {
-    fn all() -> impl Iterator<Item = Self> {
-        let continuities = Continuity::ALL.iter().copied().map(Self::Continuity);
-        [Self::Monotone, Self::Convex, Self::NoOvershoot]
-            .into_iter()
-            .chain(continuities)
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::Monotone => "monotone",
-            Self::Convex => "convex",
-            Self::NoOvershoot => "no-overshoot",
-            Self::Continuity(continuity) => continuity.name(),
-        }
-    }
-}
-
-impl FromStr for Requirement {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let found = Self::all().find(|known| known.name().eq_ignore_ascii_case(text.trim()));
-        found.ok_or_else(|| {
-            let names: Vec<&str> = Self::all().map(Self::name).collect();
-            match nearest(text, names.iter().copied()) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => format!("the properties are {}", names.join(", ")),
-            }
-        })
-    }
-}
-
-/// One curve and what was measured on it.
-struct Measured<'a> {
-    member: Member<'a>,
-    report: Report,
-    /// The known function as it was written, and the largest error against it.
-    error: Option<(String, Deviation)>,
-}
+use measured::Measured;
 
 pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
     let curves = Curves::load(&args.selection)?;

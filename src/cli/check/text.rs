@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{Measured, Requirement};
+use super::measured::Measured;
+use crate::cli::requirement::Requirement;
 use crate::curve::{Axis, Continuity, Jump, Point, Reversal, Short};
-use crate::table::{XKind, date_text};
 
 /// The places of one kind that are listed before "and 7 more".
 const MOST_PLACES: usize = 4;
@@ -55,7 +55,7 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
             few(report
                 .poles
                 .iter()
-                .map(|&x| format!("x = {}", measured.x(x)))),
+                .map(|&x| format!("x = {}", member.x_text(x)))),
         )?;
     }
     if let Some((known, error)) = error {
@@ -66,7 +66,7 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
                 true => format!("at most {} from {known}, at {place}", Short(error.amount)),
                 false => format!(
                     "unbounded: the curve or {known} has no value at x = {}",
-                    measured.x(error.at.x)
+                    member.x_text(error.at.x)
                 ),
             },
         )?;
@@ -92,7 +92,7 @@ impl Measured<'_> {
     fn breach(&self, wanted: Requirement) -> Option<String> {
         let report = &self.report;
         if let Some(&x) = report.poles.first() {
-            return Some(format!("it has a pole at x = {}", self.x(x)));
+            return Some(format!("it has a pole at x = {}", self.member.x_text(x)));
         }
         match wanted {
             Requirement::Monotone => {
@@ -167,15 +167,8 @@ impl Measured<'_> {
         format!("the {what} jumps by {amount} at {}", self.place(jump.at))
     }
 
-    fn x(&self, x: f64) -> String {
-        match self.member.data.x_kind {
-            XKind::DateTime => date_text(x),
-            _ => Short(x).to_string(),
-        }
-    }
-
     fn place(&self, point: Point) -> String {
-        format!("({}, {})", self.x(point.x), Short(point.y))
+        format!("({}, {})", self.member.x_text(point.x), Short(point.y))
     }
 
     fn places(&self, points: &[Point]) -> String {

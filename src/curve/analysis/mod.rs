@@ -1,9 +1,13 @@
 //! Measures a fitted curve by root finding. Nothing here knows which method drew it.
 
+mod area;
 mod deviation;
+mod flatten;
 mod joins;
+pub mod length;
+mod level;
 mod report;
-mod shape;
+pub mod shape;
 
 pub use deviation::Deviation;
 pub use report::{Corner, Jump, Overshoot, Report, Reversal};

@@ -20,6 +20,7 @@ use crate::curve::{Axis, Continuity, Point, Span};
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Report {
     /// Each stretch on which x or y goes against the way that it goes overall.
     pub reversals: Vec<Reversal>,
@@ -46,6 +47,7 @@ pub struct Report {
 /// A stretch on which a coordinate goes the wrong way.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Reversal {
     /// The coordinate.
     pub axis: Axis,
@@ -62,6 +64,7 @@ pub struct Reversal {
 /// The place at which a span is farthest outside the range of its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Overshoot {
     /// The span.
     pub span: usize,
@@ -74,6 +77,7 @@ pub struct Overshoot {
 /// A place at which the direction jumps.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Corner {
     /// The span that starts there, or holds it.
     pub span: usize,
@@ -86,6 +90,7 @@ pub struct Corner {
 /// A place at which a continuity fails.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Jump {
     /// The continuity.
     pub continuity: Continuity,

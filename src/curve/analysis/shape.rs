@@ -27,10 +27,7 @@ impl Span {
     /// The inflection that minimises ξ₁(x − x*)² + ξ₂(y − y*)², for `target` (x*, y*) and `weights`
     /// ξ. This is problem (16) of Liu, Wei, Liu and Yang (2016).
     pub fn nearest_inflection(&self, target: Point, weights: [f64; 2]) -> Option<f64> {
-        let cost = |t: f64| {
-            let miss = self.point(t) - target;
-            (weights[0].sqrt() * miss.x).hypot(weights[1].sqrt() * miss.y)
-        };
+        let cost = |t: f64| weighted_distance(self.point(t), target, weights);
         self.inflections()
             .into_iter()
             .min_by(|a, b| cost(*a).total_cmp(&cost(*b)))
@@ -273,4 +270,10 @@ fn trig_runs(trig: &Trig, order: usize) -> SignRuns {
         runs.extend(branch);
     }
     runs
+}
+
+/// The square root of ξ₁(x − x*)² + ξ₂(y − y*)², which problem (16) minimises.
+pub fn weighted_distance(point: Point, target: Point, weights: [f64; 2]) -> f64 {
+    let miss = point - target;
+    (weights[0].sqrt() * miss.x).hypot(weights[1].sqrt() * miss.y)
 }

@@ -7,7 +7,8 @@ use std::sync::OnceLock;
 use super::fitter::Fitter;
 use crate::curve::method::hermite::{self, SlopedPoints, Slopes};
 use crate::curve::{
-    Adjustment, Data, DataPoint, Error, Guide, Kind, Method, Point, Reach, Report, Settings, Span,
+    Adjustment, Data, DataPoint, Error, Extrapolation, Guide, Kind, Method, Point, Reach, Report,
+    Settings, Span, TypedSettings,
 };
 
 /// A curve fitted to data. It keeps little beside the data, and builds a [`Span`] when asked.
@@ -16,8 +17,19 @@ pub struct Curve {
     fitter: Fitter,
     data: Data,
     store: Store,
+    pub(in crate::curve) extrapolation: Option<Extrapolation>,
+    pub(in crate::curve) cache: Cache,
+}
+
+/// What takes a pass over every span, and so is kept from the first time that it is needed.
+#[derive(Clone, Default)]
+pub struct Cache {
     /// The x at which each span of a plane curve starts, and the last ends, if it is a graph.
-    pub(in crate::curve) plane_breakpoints: OnceLock<Result<Vec<f64>, Error>>,
+    pub plane_breakpoints: OnceLock<Result<Vec<f64>, Error>>,
+    /// The area from the curve's start to each span's, and to its end, as far as it can be found.
+    pub areas: OnceLock<Vec<f64>>,
+    /// The same for arc length.
+    pub lengths: OnceLock<Vec<f64>>,
 }
 
 /// What a curve keeps, beside its data, in order to build a span when asked.
@@ -51,7 +63,8 @@ impl Curve {
                 fitter,
                 data,
                 store,
-                plane_breakpoints: OnceLock::new(),
+                extrapolation: None,
+                cache: Cache::default(),
             })
         };
         fit().map_err(|error: Error| match &order {
@@ -60,9 +73,42 @@ impl Curve {
         })
     }
 
+    /// The same as [`Self::fit`], with the method and its settings given by one [typed](TypedSettings)
+    /// value.
+    ///
+    /// # Errors
+    /// If a setting is out of range, or the method cannot take the data.
+    pub fn new<S: TypedSettings>(data: &Data, settings: S) -> Result<Self, Error> {
+        Self::fit(S::METHOD, data, &settings.into())
+    }
+
     #[cfg(feature = "stage")]
     pub(crate) fn fitter(&self) -> &Fitter {
         &self.fitter
+    }
+
+    /// The same curve, going on beyond its ends in this way. With `None`, which is how a curve is
+    /// fitted, an x outside its [domain](Self::domain) is an error.
+    ///
+    /// ```
+    /// # use fairline::curve::*;
+    /// let data = Data::from_xy([0.0, 2.0], [1.0, 2.0])?;
+    /// let curve = Curve::fit(&methods::LINEAR, &data, &Settings::new())?;
+    /// assert!(curve.value_at(4.0).is_err());
+    /// assert_eq!(curve.with_extrapolation(Extrapolation::Linear).value_at(4.0)?, 3.0);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_extrapolation(self, how: impl Into<Option<Extrapolation>>) -> Self {
+        Self {
+            extrapolation: how.into(),
+            ..self
+        }
+    }
+
+    /// How it goes on beyond its ends, if it does.
+    pub fn extrapolation(&self) -> Option<Extrapolation> {
+        self.extrapolation
     }
 
     /// The method that it was fitted with.
@@ -152,11 +198,10 @@ impl Curve {
             stale = fitter.all_spans();
         }
         match (&mut self.store, fitter.method().reach(), fitter.hermite()) {
-            (Store::Slopes(slopes), reach @ Reach::Local(_), Some(hermite)) => {
+            (Store::Slopes(slopes), Reach::Local(_), Some(hermite)) => {
                 // A graph is never closed, so one range holds all that is stale.
                 fitter.fit(stale[0].clone(), points)?;
-                let all =
-                    hermite::ends(hermite, reach, fitter.context(0, points), stale[0].clone())?;
+                let all = hermite::ends(hermite, fitter.context(0, points), stale[0].clone())?;
                 slopes.replace(&all);
             }
             (Store::Nothing, ..) => {
@@ -168,7 +213,7 @@ impl Curve {
         }
         self.fitter = fitter;
         self.data.set(index, point);
-        self.plane_breakpoints.take();
+        self.cache = Cache::default();
         Ok(stale)
     }
 
@@ -238,7 +283,8 @@ impl Curve {
         let settings = self
             .fitter
             .with_span_value(key, span, value, &|index| self.data.at(index))?;
-        Self::fit(self.method(), &self.data, &settings)
+        let curve = Self::fit(self.method(), &self.data, &settings)?;
+        Ok(curve.with_extrapolation(self.extrapolation))
     }
 }
 

@@ -2,19 +2,43 @@
 
 use std::ops::RangeInclusive;
 
-use crate::curve::geometry::span::Form;
-use crate::curve::numeric::bernstein;
-use crate::curve::numeric::quadrature::gauss;
+use crate::curve::geometry::continuation::Continuation;
+use crate::curve::numeric::lanes::vectorised;
 use crate::curve::numeric::roots::bisect;
-use crate::curve::{Axis, Curve, Error, Kind, Span};
+use crate::curve::wording::Exact;
+use crate::curve::{Axis, Curve, Error, Kind, Point, Span};
 
 /// How many places are located before they are evaluated. They stay in the first-level cache.
 const BATCH: usize = 512;
 /// How many places are looked up among the same 17 breakpoints.
 const GROUP: usize = 8;
 
+/// A place beyond one end of a curve.
+pub struct Beyond {
+    x: f64,
+    /// The span and the t of that end.
+    pub end: (usize, f64),
+    pub continuation: Continuation,
+    /// The continuation's parameter at the place.
+    pub s: f64,
+}
+
+impl Beyond {
+    /// A number that was found at this place, or an error if it overflowed.
+    pub fn finite(&self, number: f64) -> Result<f64, Error> {
+        if number.is_finite() {
+            return Ok(number);
+        }
+        Err(Error::query(format!(
+            "x = {} is too far out: the curve is too large there to compute",
+            Exact(self.x)
+        )))
+    }
+}
+
 /// These work on any graph, and on a plane curve whose x only rises or only falls. They return an
-/// error for any other curve, for an x outside the curve, and on a pole.
+/// error for any other curve, on a pole, and for an x outside the curve unless it has an
+/// [extrapolation](Self::with_extrapolation).
 impl Curve {
     /// The least and the greatest x.
     pub fn domain(&self) -> Result<RangeInclusive<f64>, Error> {
@@ -24,6 +48,7 @@ impl Curve {
     }
 
     /// The span that holds `x`, and its t there. A data point belongs to the span that starts there.
+    /// No span holds an x outside the curve, whatever its extrapolation.
     pub fn locate(&self, x: f64) -> Result<(usize, f64), Error> {
         let index = self.span_holding(x)?;
         Ok((index, self.span_at(index).t_at(x)?))
@@ -31,6 +56,9 @@ impl Curve {
 
     /// y at `x`.
     pub fn value_at(&self, x: f64) -> Result<f64, Error> {
+        if let Some(beyond) = self.beyond(x)? {
+            return beyond.finite(beyond.continuation.point(beyond.s).y);
+        }
         let mut place = [x];
         self.evaluate(&[self.span_holding(x)?], &mut place)?;
         Ok(place[0])
@@ -38,25 +66,32 @@ impl Curve {
 
     /// y at each x. Any order will do, and rising order is quickest.
     pub fn values_at(&self, xs: &[f64]) -> Result<Vec<f64>, Error> {
+        if self.extrapolation.is_none() {
+            return self.values_inside(xs);
+        }
+        let (min, max) = self.domain()?.into_inner();
+        let nearest: Vec<f64> = xs.iter().map(|x| x.clamp(min, max)).collect();
+        let mut values = self.values_inside(&nearest)?;
+        for (value, &x) in values.iter_mut().zip(xs) {
+            if x < min || x > max {
+                *value = self.value_at(x)?;
+            }
+        }
+        Ok(values)
+    }
+
+    fn values_inside(&self, xs: &[f64]) -> Result<Vec<f64>, Error> {
         let breakpoints = self.breakpoints()?;
         let mut values = Vec::with_capacity(xs.len());
         let mut spans = [0; BATCH];
         let mut span = 0;
         for batch in xs.chunks(BATCH) {
-            // Every place of a group is looked up from the group's first span, and not from the span
-            // of the place before it, so that the processor can do the searches side by side.
-            for (slots, group) in spans.chunks_mut(GROUP).zip(batch.chunks(GROUP)) {
-                let (first, near) = (span, breakpoints[span..].first_chunk::<17>());
-                for (slot, &x) in slots.iter_mut().zip(group) {
-                    span = match near {
-                        Some(near) if near[0] <= x && x < near[16] => {
-                            first + last_not_after(near, x)
-                        }
-                        _ => self.span_holding(x)?,
-                    };
-                    *slot = span;
-                }
-            }
+            let found = &mut spans[..batch.len()];
+            vectorised(
+                #[inline(always)]
+                || self.find_spans(breakpoints, batch, span, found),
+            )?;
+            span = found[batch.len() - 1];
             let done = values.len();
             values.extend_from_slice(batch);
             self.evaluate(&spans[..batch.len()], &mut values[done..])?;
@@ -66,12 +101,18 @@ impl Curve {
 
     /// dy/dx at `x`.
     pub fn slope_at(&self, x: f64) -> Result<f64, Error> {
+        if let Some(beyond) = self.beyond(x)? {
+            return beyond.finite(beyond.continuation.derivatives(beyond.s)[0]);
+        }
         let span = self.span_at(self.span_holding(x)?);
         Ok(span.slope(span.t_at(x)?))
     }
 
     /// d²y/dx² at `x`.
     pub fn second_derivative_at(&self, x: f64) -> Result<f64, Error> {
+        if let Some(beyond) = self.beyond(x)? {
+            return beyond.finite(beyond.continuation.derivatives(beyond.s)[1]);
+        }
         let span = self.span_at(self.span_holding(x)?);
         let t = span.t_at(x)?;
         let (first, second) = (span.derivative(t), span.second_derivative(t));
@@ -87,7 +128,15 @@ impl Curve {
 
     /// The integral of y by x, from `from` to `to`.
     pub fn integral(&self, from: f64, to: f64) -> Result<f64, Error> {
-        let (start, end) = (self.locate(from)?, self.locate(to)?);
+        // Each limit is brought back to the curve's end, with the area that lies beyond that end.
+        let limit = |x: f64| match self.beyond(x)? {
+            Some(beyond) => Ok((
+                beyond.end,
+                beyond.finite(beyond.continuation.area(beyond.s))?,
+            )),
+            None => self.locate(x).map(|place| (place, 0.0)),
+        };
+        let ((start, before), (end, after)) = (limit(from)?, limit(to)?);
         let (sign, start, end) = if start <= end {
             (1.0, start, end)
         } else {
@@ -102,7 +151,64 @@ impl Curve {
                 return Err(Error::overflow([index, index + 1]));
             }
         }
-        Ok(sign * sum)
+        Ok(sign * sum - (before - after))
+    }
+
+    /// Where an x lies on the curve's continuation. `None` if it has none, or x is not beyond an end.
+    pub(in crate::curve) fn beyond(&self, x: f64) -> Result<Option<Beyond>, Error> {
+        let Some(how) = self.extrapolation.filter(|_| x.is_finite()) else {
+            return Ok(None);
+        };
+        if self.domain()?.contains(&x) {
+            return Ok(None);
+        }
+        let xs = self.breakpoints()?;
+        let is_before_start = (x < xs[0]) == (xs[0] < xs[xs.len() - 1]);
+        let end = self.outer_ends()[usize::from(!is_before_start)];
+        let continuation = Continuation::new(&self.span_at(end.0), end.1, how)?;
+        Ok(Some(Beyond {
+            x,
+            end,
+            s: continuation.s_at(x)?,
+            continuation,
+        }))
+    }
+
+    /// The span and the t at which the curve starts, and those at which it ends. Spans between
+    /// repeated points have no direction to go on in, and are passed over.
+    pub(in crate::curve) fn outer_ends(&self) -> [(usize, f64); 2] {
+        let mut spans = 0..self.span_count();
+        let moves = |index: &usize| self.span_at(*index).extent() != Point::ZERO;
+        let first = spans.clone().find(moves).unwrap_or(0);
+        [(first, 0.0), (spans.rfind(moves).unwrap_or(0), 1.0)]
+    }
+
+    /// Finds the span that holds each x. It looks first just after span `from`, and then just after
+    /// each span that it has found, which is where the next x is if they rise.
+    #[inline(always)]
+    fn find_spans(
+        &self,
+        breakpoints: &[f64],
+        xs: &[f64],
+        mut from: usize,
+        spans: &mut [usize],
+    ) -> Result<(), Error> {
+        for (spans, group) in spans.chunks_mut(GROUP).zip(xs.chunks(GROUP)) {
+            let near = breakpoints[from..].first_chunk().zip(group.first_chunk());
+            if let Some((near, group)) = near
+                && let Some(steps) = spans_among(near, group)
+            {
+                for (span, step) in spans.iter_mut().zip(steps) {
+                    *span = from + step;
+                }
+            } else {
+                for (span, &x) in spans.iter_mut().zip(group) {
+                    *span = self.span_holding(x)?;
+                }
+            }
+            from = spans[spans.len() - 1];
+        }
+        Ok(())
     }
 
     /// Replaces each x by its y, given its span.
@@ -164,7 +270,8 @@ impl Curve {
                 Ok(xs)
             }
         };
-        self.plane_breakpoints
+        self.cache
+            .plane_breakpoints
             .get_or_init(measure)
             .as_deref()
             .map_err(Error::clone)
@@ -188,59 +295,21 @@ impl Span {
             Ok(t)
         }
     }
-
-    /// The integral of y by x between two values of t, in rising order.
-    fn area(&self, from: f64, to: f64) -> Result<f64, Error> {
-        let above_start: f64 = match &self.form {
-            Form::Beziers(pieces) => pieces
-                .iter()
-                .map(|piece| {
-                    let mut heights = bernstein::Coefficients::from_elem(piece.offset.y, 1);
-                    for leg in &piece.legs {
-                        heights.push(heights[heights.len() - 1] + leg.y);
-                    }
-                    let runs: Vec<f64> = piece
-                        .legs
-                        .iter()
-                        .map(|leg| leg.x * piece.legs.len() as f64)
-                        .collect();
-                    let integrand = bernstein::product(&heights, &runs);
-                    let [from, to] =
-                        [from, to].map(|t| ((t - piece.from) / piece.width).clamp(0.0, 1.0));
-                    bernstein::integral(&integrand, to) - bernstein::integral(&integrand, from)
-                })
-                .sum(),
-            Form::Trig(trig) => {
-                let pole = trig.pole();
-                if let Some(pole) = pole.filter(|pole| (from..=to).contains(pole)) {
-                    return Err(Error::Pole { x: self.x_at(pole) });
-                }
-                // Steps shrink towards a pole, so that each is short beside its distance from it.
-                let mut cuts = trig.graded_grid(4.0, 4.0);
-                let near_pole = (0..200)
-                    .map(|step| 0.8_f64.powi(step))
-                    .flat_map(|gap| [-gap, gap]);
-                cuts.extend(
-                    pole.into_iter()
-                        .flat_map(|pole| near_pole.clone().map(move |gap| pole + gap)),
-                );
-                cuts.retain(|t| from < *t && *t < to);
-                cuts.extend([from, to]);
-                cuts.sort_by(f64::total_cmp);
-                let parts = cuts
-                    .windows(2)
-                    .map(|cut| gauss(cut[0], cut[1], |t| self.offset(t).y));
-                self.duration * parts.sum::<f64>()
-            }
-        };
-        Ok(above_start + self.start.y * (self.offset(to).x - self.offset(from).x))
-    }
 }
 
-/// A binary search without branches, which would be mispredicted half of the time.
-#[inline]
-fn last_not_after(breakpoints: &[f64; 17], x: f64) -> usize {
-    let step =
-        |index: usize, step: usize| index + step * usize::from(breakpoints[index + step] <= x);
-    step(step(step(step(0, 8), 4), 2), 1)
+/// Which of 16 spans holds each x, if they all do. Counting the breakpoints before an x is quicker
+/// than a search, because it has no branches and is vectorised.
+#[inline(always)]
+fn spans_among(breakpoints: &[f64; 17], xs: &[f64; GROUP]) -> Option<[usize; GROUP]> {
+    let mut are_inside = true;
+    for &x in xs {
+        are_inside &= (breakpoints[0] <= x) & (x < breakpoints[16]);
+    }
+    let mut counts = [0; GROUP];
+    for &breakpoint in &breakpoints[1..16] {
+        for (count, &x) in counts.iter_mut().zip(xs) {
+            *count += usize::from(breakpoint <= x);
+        }
+    }
+    are_inside.then_some(counts)
 }

@@ -66,6 +66,7 @@ impl Fitter {
         let spans = fitter.span_count();
         for parameter in method.parameters {
             if let Some(Value::List(list)) = fitter.settings.get(parameter.key)
+                && parameter.per_span
                 && list.len() != spans
             {
                 return Err(Error::ListLength {
@@ -227,12 +228,10 @@ impl Fitter {
         }
         self.check_points(spans.clone(), points)?;
         match self.hermite() {
-            Some(hermite) => {
-                hermite::ends(hermite, self.method.reach, self.context(0, points), spans)?
-                    .into_iter()
-                    .map(|ends| hermite.build(ends, self.span_count()))
-                    .collect()
-            }
+            Some(hermite) => hermite::ends(hermite, self.context(0, points), spans)?
+                .into_iter()
+                .map(|ends| hermite.build(ends, self.span_count()))
+                .collect(),
             None => spans.map(|index| self.build(index, points)).collect(),
         }
     }
@@ -314,6 +313,7 @@ impl Fitter {
             index,
             point_count: self.point_count,
             closed: self.is_closed(),
+            reach: self.method.reach,
             global: self.global.0,
             points,
         }

@@ -1,6 +1,7 @@
 //! Points, and the spans that every method produces. Nothing here knows which method that was.
 
 pub mod bezier;
+pub mod continuation;
 pub mod piece;
 pub mod point;
 pub mod span;

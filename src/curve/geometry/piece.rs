@@ -11,6 +11,7 @@ use crate::curve::{Kind, Point, Span};
 /// One formula of a [`Span`]. Where one piece ends and the next starts is an inserted knot.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Piece {
     /// The part of the span's parameter that it takes.
     pub range: Range<f64>,

@@ -7,6 +7,7 @@ use crate::curve::wording::Short;
 
 /// A point, or a vector, of the plane.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Point {
     /// The abscissa.
     pub x: f64,
@@ -16,6 +17,11 @@ pub struct Point {
 
 /// One of the two coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 pub enum Axis {
     /// The abscissa.
     X,

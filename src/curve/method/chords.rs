@@ -1,6 +1,7 @@
 //! The chords between the points of a graph, from which methods estimate slopes.
 
 use crate::curve::Data;
+use crate::curve::numeric::branchless::greater;
 
 /// The slope of each chord.
 pub fn chord_slopes(data: &Data) -> impl Iterator<Item = f64> {
@@ -16,6 +17,16 @@ pub struct Chord {
 }
 
 impl Chord {
+    /// The chord from point `i` to the next.
+    #[inline]
+    pub fn at(xs: &[f64], ys: &[f64], i: usize) -> Self {
+        let width = xs[i + 1] - xs[i];
+        Self {
+            width,
+            slope: (ys[i + 1] - ys[i]) / width,
+        }
+    }
+
     /// The slope nearest this one that lies between 0 and `factor` times the chord's.
     #[inline]
     pub fn limit(self, slope: f64, factor: f64) -> f64 {
@@ -32,18 +43,11 @@ pub fn three_point_slopes(
     end_factor: f64,
 ) -> Vec<f64> {
     let (xs, ys, last) = (data.xs(), data.ys(), data.len() - 2);
-    let chord = |x: &[f64], y: &[f64], i: usize| {
-        let width = x[i + 1] - x[i];
-        Chord {
-            width,
-            slope: (y[i + 1] - y[i]) / width,
-        }
-    };
     if last == 0 {
-        return vec![chord(xs, ys, 0).slope; 2];
+        return vec![Chord::at(xs, ys, 0).slope; 2];
     }
     let end = |outer: usize, next: usize| {
-        let (outer, next) = (chord(xs, ys, outer), chord(xs, ys, next));
+        let (outer, next) = (Chord::at(xs, ys, outer), Chord::at(xs, ys, next));
         let share = outer.width / (outer.width + next.width);
         outer.limit(outer.slope + (outer.slope - next.slope) * share, end_factor)
     };
@@ -52,7 +56,7 @@ pub fn three_point_slopes(
     slopes.extend(
         xs.windows(3)
             .zip(ys.windows(3))
-            .map(|(x, y)| inner(chord(x, y, 0), chord(x, y, 1))),
+            .map(|(x, y)| inner(Chord::at(x, y, 0), Chord::at(x, y, 1))),
     );
     slopes.push(end(last, last - 1));
     slopes
@@ -64,8 +68,14 @@ pub fn three_point_slopes(
 #[inline]
 pub fn is_collinear(x: &[f64], y: &[f64], [before, after]: [f64; 2]) -> bool {
     let (bend, steepness) = ((after - before).abs(), before.abs().max(after.abs()));
-    bend <= 1e-5 * steepness && {
+    may_be_collinear([before, after]) && {
         let size = y[0].abs().max(y[2].abs()) + steepness * x[0].abs().max(x[2].abs());
         bend <= 2.0 * f64::EPSILON * (size / (x[1] - x[0]) + size / (x[2] - x[1]))
     }
+}
+
+/// Whether two chords' slopes agree to five figures. This is the cheap half of [`is_collinear`].
+#[inline]
+pub fn may_be_collinear([before, after]: [f64; 2]) -> bool {
+    (after - before).abs() <= 1e-5 * greater(before.abs(), after.abs())
 }

@@ -1,6 +1,6 @@
 //! What a method is given to build one span.
 
-use crate::curve::DataPoint;
+use crate::curve::{DataPoint, Reach};
 
 /// Reads a point by its index in the whole data.
 pub(crate) type Points<'a> = &'a dyn Fn(usize) -> DataPoint;
@@ -13,6 +13,8 @@ pub struct SpanContext<'a> {
     pub index: usize,
     pub point_count: usize,
     pub closed: bool,
+    /// Which points the method has said that a span depends on.
+    pub reach: Reach,
     /// The one number that a method may choose for the whole curve, such as the α of `alpha-spline`.
     /// It is the largest that any span asks for.
     pub global: f64,

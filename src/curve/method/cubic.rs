@@ -16,9 +16,13 @@ pub fn graph_piece(width: f64, share: f64, slopes: &[f64]) -> Bezier {
 }
 
 /// The C¹ cubic with the slopes that a rule gives.
-pub struct Cubic(pub fn(&Data) -> Vec<f64>);
+pub struct Cubic(Box<dyn Fn(&Data) -> Vec<f64> + Send + Sync>);
 
 impl Cubic {
+    pub fn new(rule: impl Fn(&Data) -> Vec<f64> + Send + Sync + 'static) -> Self {
+        Self(Box::new(rule))
+    }
+
     /// The rise along each leg of the control polygon.
     #[inline]
     fn rises(ends: &SpanEnds) -> [f64; 3] {

@@ -146,9 +146,11 @@ impl Method {
     }
 }
 
+/// Methods are told apart by their names, and by their summaries in case a method of someone's own has
+/// taken a name that is in use.
 impl PartialEq for Method {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name
+        (self.name, self.summary) == (other.name, other.summary)
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::context::SpanContext;
 use crate::curve::geometry::span::LARGEST;
+use crate::curve::numeric::lanes::{Columns, LANES, vectorised};
 use crate::curve::{Data, Error, Point, Reach, Span};
 
 /// A span's ends, and its slopes there.
@@ -17,6 +18,11 @@ pub struct SpanEnds {
 }
 
 impl SpanEnds {
+    #[inline]
+    pub fn chord_slope(&self) -> f64 {
+        (self.end.y - self.start.y) / (self.end.x - self.start.x)
+    }
+
     /// Whether x rises, and the span stays clear of overflow.
     #[inline]
     pub fn is_computable(&self) -> bool {
@@ -62,6 +68,22 @@ impl Slopes {
         self.leaving[point] = leaving;
         if let Some(slope) = self.arriving.get_mut(point) {
             *slope = arriving;
+        }
+    }
+
+    /// Sets the slopes at the points from `first` on.
+    pub fn set_many(&mut self, first: usize, arriving: &[f64], leaving: &[f64]) {
+        let differ = arriving
+            .iter()
+            .zip(leaving)
+            .fold(false, |any, (a, b)| any | (a != b));
+        if self.arriving.is_empty() && differ {
+            self.arriving = self.leaving.clone();
+        }
+        let points = first..first + leaving.len();
+        self.leaving[points.clone()].copy_from_slice(leaving);
+        if let Some(slopes) = self.arriving.get_mut(points) {
+            slopes.copy_from_slice(arriving);
         }
     }
 
@@ -117,54 +139,73 @@ impl<'a> SlopedPoints<'a> {
             .iter()
             .zip(&self.ys[1..])
             .zip(&self.arriving[1..]);
-        starts
-            .zip(ends)
-            .fold(true, |all, (((&x0, &y0), &m0), ((&x1, &y1), &m1))| {
-                let (start, end) = (Point::new(x0, y0), Point::new(x1, y1));
-                all & SpanEnds {
-                    index: 0,
-                    start,
-                    end,
-                    slopes: [m0, m1],
-                }
-                .is_computable()
-            })
-    }
-
-    /// Replaces each x by `value` on its span. The ends are gathered into columns first, so that
-    /// `value`, if it has no branches, is vectorised.
-    #[inline]
-    pub fn map(&self, spans: &[usize], places: &mut [f64], value: impl Fn(SpanEnds, f64) -> f64) {
-        const LANES: usize = 32;
-        let mut columns = [[0.0; LANES]; 6];
-        for (spans, places) in spans.chunks(LANES).zip(places.chunks_mut(LANES)) {
-            for (lane, &span) in (0..LANES).zip(spans) {
-                let SpanEnds {
-                    start, end, slopes, ..
-                } = self.ends(span);
-                for (column, number) in columns
-                    .iter_mut()
-                    .zip([start.x, start.y, end.x, end.y, slopes[0], slopes[1]])
-                {
-                    column[lane] = number;
-                }
-            }
-            let [x0, y0, x1, y1, m0, m1] = &columns;
-            for ((lane, &index), place) in (0..LANES).zip(spans).zip(places) {
-                let (start, end) = (
-                    Point::new(x0[lane], y0[lane]),
-                    Point::new(x1[lane], y1[lane]),
-                );
-                *place = value(
-                    SpanEnds {
-                        index,
+        vectorised(
+            #[inline(always)]
+            || {
+                let mut all = true;
+                for (((&x0, &y0), &m0), ((&x1, &y1), &m1)) in starts.zip(ends) {
+                    let (start, end) = (Point::new(x0, y0), Point::new(x1, y1));
+                    all &= SpanEnds {
+                        index: 0,
                         start,
                         end,
-                        slopes: [m0[lane], m1[lane]],
-                    },
-                    *place,
-                );
-            }
+                        slopes: [m0, m1],
+                    }
+                    .is_computable();
+                }
+                all
+            },
+        )
+    }
+
+    /// Replaces each x by `value` on its span, one at a time.
+    #[inline]
+    pub fn each(&self, spans: &[usize], places: &mut [f64], value: impl Fn(SpanEnds, f64) -> f64) {
+        for (&span, place) in spans.iter().zip(places) {
+            *place = value(self.ends(span), *place);
+        }
+    }
+
+    /// The same in vectorised loops, for a short `value` with no branches.
+    #[inline]
+    pub fn map(&self, spans: &[usize], places: &mut [f64], value: impl Fn(SpanEnds, f64) -> f64) {
+        if places.len() < FEWEST_IN_BATCH {
+            return self.each(spans, places, value);
+        }
+        self.in_batches(
+            spans,
+            places,
+            #[inline(always)]
+            |batch, places| {
+                for (lane, place) in (0..LANES).zip(places) {
+                    *place = value(batch.ends(lane), *place);
+                }
+            },
+        );
+    }
+
+    /// Hands `work` the places in batches, each with the ends of its spans gathered into columns.
+    #[inline(always)]
+    pub fn in_batches(
+        &self,
+        spans: &[usize],
+        places: &mut [f64],
+        mut work: impl FnMut(&Batch, &mut [f64]),
+    ) {
+        let mut batch = Batch(Columns::new());
+        // With slices of one length, the compiler checks each index once and not six times.
+        let count = self.xs.len() - 1;
+        let [x0, y0, m0] = [self.xs, self.ys, self.leaving].map(|column| &column[..count]);
+        let [x1, y1, m1] = [self.xs, self.ys, self.arriving].map(|column| &column[1..=count]);
+        for (spans, places) in spans.chunks(LANES).zip(places.chunks_mut(LANES)) {
+            batch.0.fill(spans.len(), |lane| {
+                let i = spans[lane] - self.first;
+                [x0[i], y0[i], x1[i], y1[i], m0[i], m1[i]]
+            });
+            vectorised(
+                #[inline(always)]
+                || work(&batch, places),
+            );
         }
     }
 
@@ -176,6 +217,26 @@ impl<'a> SlopedPoints<'a> {
             start: Point::new(self.xs[i], self.ys[i]),
             end: Point::new(self.xs[i + 1], self.ys[i + 1]),
             slopes: [self.leaving[i], self.arriving[i + 1]],
+        }
+    }
+}
+
+/// Fewer places than this are quicker one at a time than it is to set up their columns.
+pub const FEWEST_IN_BATCH: usize = 8;
+
+/// The ends of the spans that hold a batch of places.
+pub struct Batch(Columns<6>);
+
+impl Batch {
+    /// The ends for one place. They do not say which span they belong to.
+    #[inline(always)]
+    pub fn ends(&self, lane: usize) -> SpanEnds {
+        let [x0, y0, x1, y1, m0, m1] = self.0.at(lane);
+        SpanEnds {
+            index: 0,
+            start: Point::new(x0, y0),
+            end: Point::new(x1, y1),
+            slopes: [m0, m1],
         }
     }
 }
@@ -205,11 +266,10 @@ pub trait Hermite {
 /// The ends of some spans, from only the points that reach them.
 pub fn ends(
     hermite: &dyn Hermite,
-    reach: Reach,
     context: SpanContext<'_>,
     spans: Range<usize>,
 ) -> Result<Vec<SpanEnds>, Error> {
-    let window = match reach {
+    let window = match context.reach {
         Reach::Local(beyond) => {
             spans.start.saturating_sub(beyond)..context.point_count.min(spans.end + 1 + beyond)
         }
@@ -222,12 +282,8 @@ pub fn ends(
 }
 
 /// The ends of one span.
-pub fn ends_at(
-    hermite: &dyn Hermite,
-    reach: Reach,
-    context: SpanContext<'_>,
-) -> Result<SpanEnds, Error> {
-    Ok(ends(hermite, reach, context, context.index..context.index + 1)?[0])
+pub fn ends_at(hermite: &dyn Hermite, context: SpanContext<'_>) -> Result<SpanEnds, Error> {
+    Ok(ends(hermite, context, context.index..context.index + 1)?[0])
 }
 
 /// The same ends, or an error if their span would overflow.

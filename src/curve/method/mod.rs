@@ -3,9 +3,12 @@
 
 pub mod chords;
 pub mod context;
+pub mod corners;
 pub mod cubic;
+pub mod custom;
 pub mod description;
 pub mod guide;
 pub mod hermite;
 pub mod promises;
 pub mod scheme;
+pub mod typed;

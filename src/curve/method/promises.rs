@@ -5,6 +5,7 @@ use std::fmt;
 /// How smoothly a curve's pieces join: in x for a graph, and in its parameter for a plane curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Continuity {
     /// The curve may have corners.
     C0,
@@ -51,6 +52,16 @@ pub enum Reach {
 }
 
 impl Promises {
+    /// For a [method of your own](crate::curve::SlopeRule): it passes through every point with this
+    /// continuity. To promise more, set the fields of the result.
+    pub const fn new(continuity: Continuity) -> Self {
+        Self {
+            continuity,
+            lines: false,
+            ..Self::BASE
+        }
+    }
+
     /// An interpolant that reproduces lines. A description overrides the rest.
     pub(in crate::curve) const BASE: Self = Self {
         interpolates: true,

@@ -2,6 +2,7 @@
 
 use crate::curve::method::chords;
 use crate::curve::method::cubic::Cubic;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// A cubic whose slope at a point leans to the side on which the data is straighter.
@@ -32,9 +33,15 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(2),
-    build: |_| Ok(Box::new(Cubic(|data| slopes(data, |a, b| (a - b).abs())))),
+    build: |_| {
+        Ok(Box::new(Cubic::new(|data| {
+            slopes(data, |a, b| (a - b).abs())
+        })))
+    },
     ..Method::BASE
 };
+
+typed_settings!(Akima);
 
 /// Each slope is a mean of the chords beside its point, each weighted by the `unevenness` of the two
 /// chords on the other side.

@@ -4,6 +4,7 @@ use super::b_spline;
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::plane::steps;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::settings::resolved::PerSpan;
@@ -67,6 +68,13 @@ pub static METHOD: Method = Method {
     ..Method::BASE
 };
 
+typed_settings!(
+    AlphaSpline,
+    alpha(numbers),
+    alpha_global(alpha = "global"),
+    alpha_local(alpha = "local"),
+);
+
 enum Alpha {
     Global,
     Local,
@@ -79,8 +87,7 @@ impl Scheme for Alpha {
         let steps = steps(context);
         let alpha = match self {
             Self::Global => context.global,
-            // Where only one coordinate is monotone, as x is in a table, that one is kept so.
-            Self::Local => axis_bounds(steps).into_iter().flatten().fold(0.0, f64::max),
+            Self::Local => local_alpha(steps),
             Self::Given(alphas) => alphas.at(context.index),
         };
         let span = Span::plane(from, to, pieces(steps, alpha)).with_parameter("alpha", alpha);
@@ -131,7 +138,9 @@ impl Scheme for Alpha {
                     "one α for the whole curve has to be 1, which gives the polygon, because of a flat step beside a moving one at {spans}; `alpha=local` gives each span its own α and rounds the others"
                 )
             }),
-            Self::Local => None,
+            Self::Local => numbered("point", (1..first.span_count()).filter(|point| has_corner(first, *point))).map(|points| {
+                format!("the data forces a corner at {points}, where a flat step meets a moving one; `pchip` has no corners, and keeps a graph monotone")
+            }),
             Self::Given(alphas) => {
                 spans_where(&|index, least| least.is_some_and(|least| alphas.at(index) < least)).map(|spans| {
                     let enough = bounds().filter_map(|(_, least)| least).fold(0.0, f64::max);
@@ -160,6 +169,22 @@ fn pieces([a, b, c]: [Point; 3], alpha: f64) -> [Bezier; 3] {
         [second_knot, 2.0 * (2.0 * bb + bc), 3.0 * (bb + bc)],
     ]
     .map(|legs| Bezier::from_legs(1.0 / 3.0, legs))
+}
+
+/// A span's own α. Where only one coordinate is monotone, as x is in a table, that one is kept so.
+fn local_alpha(steps: [Point; 3]) -> f64 {
+    axis_bounds(steps).into_iter().flatten().fold(0.0, f64::max)
+}
+
+/// Whether `alpha=local` has a corner at an inner point: the polygon turns there, and one of the two
+/// spans has α = 1 and so is its chord.
+fn has_corner(context: SpanContext<'_>, point: usize) -> bool {
+    let [before, after] = [point - 1, point].map(|span| steps(context.at(span)));
+    let turns = before[1]
+        .unit()
+        .zip(after[1].unit())
+        .is_some_and(|(a, b)| a != b);
+    turns && local_alpha(before).max(local_alpha(after)) == 1.0
 }
 
 /// The least α at which the span is monotone, (2.21), if its four points are.

@@ -3,6 +3,7 @@
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::plane::{CLOSED, steps};
 use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
 
@@ -47,6 +48,8 @@ pub static METHOD: Method = Method {
     },
     ..Method::BASE
 };
+
+typed_settings!(BSpline, closed(flag));
 
 struct BSpline {
     closed: bool,

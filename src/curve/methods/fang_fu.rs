@@ -7,10 +7,11 @@
 use crate::curve::geometry::span::Form;
 use crate::curve::method::chords::{self, is_collinear};
 use crate::curve::method::context::SpanContext;
-use crate::curve::method::cubic;
-use crate::curve::method::hermite::{Hermite, SlopedPoints, Slopes, SpanEnds};
+use crate::curve::method::hermite::{FEWEST_IN_BATCH, Hermite, SlopedPoints, Slopes, SpanEnds};
 use crate::curve::method::scheme::Scheme;
-use crate::curve::numeric::branchless::{clamp_between, select};
+use crate::curve::method::{corners, cubic};
+use crate::curve::numeric::branchless::{clamp_between, greater, lesser, same_sign, select};
+use crate::curve::numeric::lanes::{Columns, LANES};
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::settings::resolved::{PerSpan, ResolvedSettings};
 use crate::curve::{
@@ -90,7 +91,7 @@ impl Spline {
     #[inline]
     fn slopes_at(&self, chords: [f64; 2], in_run: [bool; 2], weight: f64) -> [f64; 2] {
         let [before, after] = chords;
-        let goes_on = (before > 0.0) & (after > 0.0) | (before < 0.0) & (after < 0.0);
+        let goes_on = same_sign(before, after);
         let free = match in_run {
             _ if self.monotone && !goes_on => 0.0,
             [true, _] => before,
@@ -175,8 +176,7 @@ impl Shape {
     /// Whether section 4.2 splits the span into two halves with no inflection, and the slope
     /// between them. Each half has the span's chord slope.
     #[inline(always)]
-    fn split(&self, chord: f64, slopes: [f64; 2]) -> (bool, f64) {
-        let lambda = self.lambda(chord, slopes);
+    fn split(&self, chord: f64, slopes: [f64; 2], lambda: f64) -> (bool, f64) {
         let middle = select(
             slopes[0].abs() > chord.abs(),
             chord * lambda,
@@ -185,23 +185,37 @@ impl Shape {
         (self.monotone & inflects(chord, slopes), middle)
     }
 
-    /// The two pieces of a span or a half. If one is enough, the other has no share.
+    /// The knot of a span or a half: the shares of the width on each side of where the tangents meet,
+    /// (6), and the slope at the knot.
     #[inline(always)]
-    fn parts(&self, chord: f64, [m0, m1]: [f64; 2]) -> [Part; 2] {
+    fn knot(&self, chord: f64, [m0, m1]: [f64; 2]) -> [f64; 3] {
         let Self { alpha, beta, .. } = *self;
-        // (6): the knot is where the tangents meet, and by (11) and (16) the broken line cuts that
-        // corner off.
         let meeting = [(m1 - chord) / (m1 - m0), (chord - m0) / (m1 - m0)];
-        let (left, right) = ((1.0 - alpha) * meeting[0], (1.0 - beta) * meeting[1]);
-        let cutting = clamp_between((left * m0 + right * m1) / (left + right), m0, m1);
-        // (13) and (17): the knot is in the middle, where it crosses from one tangent to the other.
+        // By (11) and (16), the broken line cuts off the corner where the tangents meet. With an
+        // inflection it crosses from one tangent to the other in the middle instead, (13) and (17).
         let crosses = inflects(chord, [m0, m1]);
-        let crossing = (2.0 * chord - alpha * m0 - beta * m1) / (2.0 - alpha - beta);
+        let (left, right) = ((1.0 - alpha) * meeting[0], (1.0 - beta) * meeting[1]);
+        let slope = select(
+            crosses,
+            2.0 * chord - alpha * m0 - beta * m1,
+            left * m0 + right * m1,
+        ) / select(crosses, 2.0 - alpha - beta, left + right);
+        [
+            meeting[0],
+            meeting[1],
+            select(crosses, slope, clamp_between(slope, m0, m1)),
+        ]
+    }
+
+    /// The two pieces on either side of that knot. If one is enough, the other has no share.
+    #[inline(always)]
+    fn parts(&self, chord: f64, [m0, m1]: [f64; 2], [meeting @ .., middle]: [f64; 3]) -> [Part; 2] {
+        let Self { alpha, beta, .. } = *self;
+        let crosses = inflects(chord, [m0, m1]);
         // (8) and (15): no knot is needed.
         let is_whole = !crosses & ((m0 == m1) | ((meeting[0] - 0.5).abs() <= self.slack + 1e-14));
         let whole = clamp_between(3.0 * chord - m0 - m1, m0, m1);
 
-        let middle = select(crosses, crossing, cutting);
         let inner = |outer: f64, cut: f64| middle + (3.0 * cut - 1.0) * (outer - middle);
         let first = Part {
             share: select(is_whole, 1.0, select(crosses, 0.5, meeting[0])),
@@ -218,52 +232,122 @@ impl Shape {
         [first, second]
     }
 
-    /// The span's value at x.
+    /// The stretch that holds x: the whole span, or one half of it if it is split. Gives the slopes
+    /// at the stretch's ends, the values there, its width, and how far into it x lies.
     #[inline(always)]
-    fn value(&self, ends: SpanEnds, x: f64) -> f64 {
+    fn stretch_at(&self, ends: SpanEnds, chord: f64, lambda: f64, x: f64) -> [f64; 6] {
         let SpanEnds {
             start,
             end,
             slopes: [m0, m1],
             ..
         } = ends;
-        let chord = (end.y - start.y) / (end.x - start.x);
-
-        // Narrow the span to the half that holds x, if it is split.
-        let (is_split, middle) = self.split(chord, ends.slopes);
+        let (is_split, middle) = self.split(chord, ends.slopes, lambda);
         let width = (end.x - start.x) * select(is_split, 0.5, 1.0);
         let is_late = x - start.x >= width;
         let (in_left, in_right) = (is_split & !is_late, is_split & is_late);
-        let (run, centre) = (
-            x - start.x - select(in_right, width, 0.0),
-            0.5 * (start.y + end.y),
-        );
-        let (y0, y1) = (
+        let centre = 0.5 * (start.y + end.y);
+        [
+            select(in_right, middle, m0),
+            select(in_left, middle, m1),
             select(in_right, centre, start.y),
             select(in_left, centre, end.y),
-        );
-        let [first, second] = self.parts(
-            chord,
-            [select(in_right, middle, m0), select(in_left, middle, m1)],
-        );
+            width,
+            x - start.x - select(in_right, width, 0.0),
+        ]
+    }
 
-        // Then to the piece.
+    /// The piece of that stretch that holds x. Gives the values at the piece's ends, the rises of
+    /// its three legs, and its own parameter at x.
+    #[inline(always)]
+    fn piece_at(
+        &self,
+        chord: f64,
+        knot: [f64; 3],
+        [m0, m1, y0, y1, width, run]: [f64; 6],
+    ) -> [f64; 6] {
+        let [first, second] = self.parts(chord, [m0, m1], knot);
         let in_second = (run >= first.share * width) & (second.share > 0.0);
         let share = select(in_second, second.share, first.share);
         let rise = |leg: usize| {
             share * width * (1.0 / 3.0) * select(in_second, second.slopes[leg], first.slopes[leg])
         };
-        let rises = [rise(0), rise(1), rise(2)];
-        let total = rises[0] + rises[1] + rises[2];
-        let values = [
-            select(in_second, y1 - total, y0),
-            select(in_second | (second.share == 0.0), y1, y0 + total),
-        ];
+        let total = rise(0) + rise(1) + rise(2);
         let along = select(in_second, width - run, run) / (share * width);
         // A width that underflows makes this NaN or infinite.
-        let along = select(along >= 0.0, select(along < 1.0, along, 1.0), 0.0);
-        let y = cubic::cubic_value(values, rises, select(in_second, 1.0 - along, along));
-        select(self.monotone, clamp_between(y, start.y, end.y), y)
+        let along = lesser(greater(along, 0.0), 1.0);
+        [
+            select(in_second, y1 - total, y0),
+            select(in_second | (second.share == 0.0), y1, y0 + total),
+            rise(0),
+            rise(1),
+            rise(2),
+            select(in_second, 1.0 - along, along),
+        ]
+    }
+
+    /// The value on such a piece.
+    #[inline(always)]
+    fn value_on(&self, ends: SpanEnds, [y0, y1, rises @ .., t]: [f64; 6]) -> f64 {
+        let y = cubic::cubic_value([y0, y1], rises, t);
+        select(self.monotone, clamp_between(y, ends.start.y, ends.end.y), y)
+    }
+
+    /// The span's value at x.
+    fn value(&self, ends: SpanEnds, x: f64) -> f64 {
+        let chord = ends.chord_slope();
+        let stretch = self.stretch_at(ends, chord, self.lambda(chord, ends.slopes), x);
+        let knot = self.knot(chord, [stretch[0], stretch[1]]);
+        self.value_on(ends, self.piece_at(chord, knot, stretch))
+    }
+
+    /// The same for many places, a step at a time. All their spans must have this shape.
+    fn evaluate(&self, points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) {
+        let (mut lambdas, mut stretches) = (Columns::new(), Columns::new());
+        let (mut knots, mut pieces) = (Columns::new(), Columns::new());
+        points.in_batches(
+            spans,
+            places,
+            #[inline(always)]
+            |batch, places| {
+                let count = places.len();
+                lambdas.fill(
+                    count,
+                    #[inline(always)]
+                    |lane| {
+                        let ends = batch.ends(lane);
+                        [
+                            ends.chord_slope(),
+                            self.lambda(ends.chord_slope(), ends.slopes),
+                        ]
+                    },
+                );
+                stretches.fill(
+                    count,
+                    #[inline(always)]
+                    |lane| {
+                        let [chord, lambda] = lambdas.at(lane);
+                        self.stretch_at(batch.ends(lane), chord, lambda, places[lane])
+                    },
+                );
+                knots.fill(
+                    count,
+                    #[inline(always)]
+                    |lane| {
+                        let [m0, m1, ..] = stretches.at(lane);
+                        self.knot(lambdas.at(lane)[0], [m0, m1])
+                    },
+                );
+                pieces.fill(
+                    count,
+                    #[inline(always)]
+                    |lane| self.piece_at(lambdas.at(lane)[0], knots.at(lane), stretches.at(lane)),
+                );
+                for (lane, place) in (0..LANES).zip(places) {
+                    *place = self.value_on(batch.ends(lane), pieces.at(lane));
+                }
+            },
+        );
     }
 }
 
@@ -290,6 +374,12 @@ impl Scheme for Spline {
                 .chain([span.end()])
                 .collect(),
         )]
+    }
+
+    fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
+        corners::of_graph(self, first, |ends| ends.slopes)
+            .into_iter()
+            .collect()
     }
 
     fn hermite(&self) -> Option<&dyn Hermite> {
@@ -333,14 +423,15 @@ impl Hermite for Spline {
     fn build(&self, ends: SpanEnds, _span_count: usize) -> Result<Span, Error> {
         let shape = self.shape(ends.index);
         let width = ends.end.x - ends.start.x;
-        let chord = (ends.end.y - ends.start.y) / width;
-        let stretches: &[[f64; 2]] = match shape.split(chord, ends.slopes) {
+        let chord = ends.chord_slope();
+        let lambda = shape.lambda(chord, ends.slopes);
+        let stretches: &[[f64; 2]] = match shape.split(chord, ends.slopes, lambda) {
             (true, middle) => &[[ends.slopes[0], middle], [middle, ends.slopes[1]]],
             (false, _) => &[ends.slopes],
         };
         let parts = stretches
             .iter()
-            .flat_map(|stretch| shape.parts(chord, *stretch));
+            .flat_map(|stretch| shape.parts(chord, *stretch, shape.knot(chord, *stretch)));
         let pieces = parts.map(|Part { share, slopes }| {
             let share = share / stretches.len() as f64;
             match self.cuts {
@@ -351,7 +442,7 @@ impl Hermite for Spline {
         let mut span = Span::graph(ends.start, ends.end, pieces)
             .with_parameter("weight", self.weight.at(ends.index));
         if stretches.len() == 2 {
-            span = span.with_parameter("lambda", shape.lambda(chord, ends.slopes));
+            span = span.with_parameter("lambda", lambda);
         }
         if self.cuts.is_some() {
             span = span
@@ -374,16 +465,11 @@ impl Hermite for Spline {
 
     fn evaluate(&self, points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) -> bool {
         let mut parameters = self.cuts.iter().flatten().chain(&self.lambda);
-        if parameters.all(|numbers| matches!(numbers, PerSpan::Same(_))) {
-            let shape = self.shape(0);
-            points.map(
-                spans,
-                places,
-                #[inline(always)]
-                |ends, x| shape.value(ends, x),
-            );
+        let is_uniform = parameters.all(|numbers| matches!(numbers, PerSpan::Same(_)));
+        if is_uniform && places.len() >= FEWEST_IN_BATCH {
+            self.shape(0).evaluate(points, spans, places);
         } else {
-            points.map(spans, places, |ends, x| {
+            points.each(spans, places, |ends, x| {
                 self.shape(ends.index).value(ends, x)
             });
         }

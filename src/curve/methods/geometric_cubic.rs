@@ -3,6 +3,7 @@
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::plane::{self, CLOSED, Layout, PieceKind, legs};
 use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
 
@@ -53,6 +54,8 @@ pub static METHOD: Method = Method {
     ..Method::BASE
 };
 
+typed_settings!(GeometricCubic, closed(flag));
+
 struct GeometricCubic {
     closed: bool,
 }
@@ -67,7 +70,9 @@ impl Scheme for GeometricCubic {
         let arc = match plane::lay_out(context, PieceKind::Cubic)? {
             Layout::Straight => return Ok(plane::chord(context)),
             Layout::Single(arc) => arc,
-            Layout::Split(_) => return Err(refuse("their tangents do not meet ahead of them")),
+            Layout::Split(_) | Layout::Splitting { .. } => {
+                return Err(refuse("their tangents do not meet ahead of them"));
+            }
             Layout::Inflected(_) => {
                 return Err(refuse("the curve must turn both ways between them"));
             }

@@ -3,6 +3,7 @@
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::hermite::{Hermite, SlopedPoints, Slopes, SpanEnds};
 use crate::curve::method::scheme::Scheme;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::branchless::select;
 use crate::curve::{Data, Error, Method, Promises, Reach, Span};
 
@@ -39,6 +40,8 @@ pub static METHOD: Method = Method {
     build: |_| Ok(Box::new(Linear)),
     ..Method::BASE
 };
+
+typed_settings!(Linear);
 
 struct Linear;
 

@@ -1,6 +1,7 @@
 //! Akima's cubic with the modified weights of MATLAB's `makima`.
 
 use crate::curve::method::cubic::Cubic;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// Akima's cubic, with weights that also lean to the flatter side.
@@ -31,9 +32,11 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(2),
-    build: |_| Ok(Box::new(Cubic(slopes))),
+    build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE
 };
+
+typed_settings!(Makima);
 
 fn slopes(data: &Data) -> Vec<f64> {
     super::akima::slopes(data, |a, b| (a - b).abs() + 0.5 * (a + b).abs())

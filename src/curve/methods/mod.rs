@@ -1,4 +1,5 @@
-//! Every method, for code that knows which it wants. [`Method::named`] finds one at run time.
+//! Every method, for code that knows which it wants. [`Method::named`] finds one at run time. Each
+//! `static` is a method, and the struct of the same name is its [typed settings](super::TypedSettings).
 //!
 //! ```
 //! use fairline::curve::{Method, methods};
@@ -11,12 +12,13 @@ mod fang_fu;
 use super::wording::nearest;
 use super::{Error, Method};
 
-/// Declares each module, and exports and lists the `METHOD` that it describes.
+/// Declares each module, and exports and lists the `METHOD` that it describes, with its typed settings.
 macro_rules! methods {
     ($($name:ident: $module:ident,)*) => {
         $(
             mod $module;
             pub use $module::METHOD as $name;
+            pub use $module::typed::*;
         )*
         static ALL: &[&Method] = &[$(&$name),*];
     };
@@ -39,6 +41,7 @@ methods! {
     CATMULL_ROM: catmull_rom,
     B_SPLINE: b_spline,
     GEOMETRIC_CUBIC: geometric_cubic,
+    FAIR_CUBIC: fair_cubic,
 }
 
 impl Method {

@@ -2,6 +2,7 @@
 
 use crate::curve::method::chords;
 use crate::curve::method::cubic::Cubic;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// The C² cubic spline whose second derivative is 0 at both ends.
@@ -32,9 +33,11 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Global,
-    build: |_| Ok(Box::new(Cubic(slopes))),
+    build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE
 };
+
+typed_settings!(NaturalCubic);
 
 /// Solves λmᵢ₋₁ + 2mᵢ + (1 − λ)mᵢ₊₁ = 3(λDᵢ₋₁ + (1 − λ)Dᵢ), where λ = hᵢ/(hᵢ₋₁ + hᵢ) is 0 at the first
 /// point and 1 at the last. The diagonal dominates, so elimination needs no pivots.

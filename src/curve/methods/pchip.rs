@@ -2,6 +2,8 @@
 
 use crate::curve::method::chords::{self, Chord};
 use crate::curve::method::cubic::Cubic;
+use crate::curve::method::typed::typed_settings;
+use crate::curve::numeric::branchless::same_sign;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// The piecewise cubic Hermite interpolant of MATLAB and SciPy.
@@ -34,9 +36,11 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(1),
-    build: |_| Ok(Box::new(Cubic(slopes))),
+    build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE
 };
+
+typed_settings!(Pchip);
 
 /// Slopes that keep a cubic monotone on each span.
 pub(super) fn slopes(data: &Data) -> Vec<f64> {
@@ -50,9 +54,5 @@ fn harmonic_mean(before: Chord, after: Chord) -> f64 {
     let weight = (2.0 * after.width + before.width) / (3.0 * (before.width + after.width));
     // In this order no product of two slopes can overflow or underflow.
     let mean = d0 * (d1 / (weight * d1 + (1.0 - weight) * d0));
-    if (d0 > 0.0) & (d1 > 0.0) | (d0 < 0.0) & (d1 < 0.0) {
-        mean
-    } else {
-        0.0
-    }
+    if same_sign(d0, d1) { mean } else { 0.0 }
 }

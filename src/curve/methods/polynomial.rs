@@ -3,6 +3,7 @@
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::bernstein;
 use crate::curve::numeric::double_double::DoubleDouble;
 use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span};
@@ -39,6 +40,8 @@ pub static METHOD: Method = Method {
     build: |_| Ok(Box::new(Polynomial)),
     ..Method::BASE
 };
+
+typed_settings!(Polynomial);
 
 struct Polynomial;
 

@@ -1,6 +1,7 @@
 //! The shape-preserving cubic spline of Fang and Fu (1993), sections 3 and 4.
 
 use super::fang_fu::{self, Spline};
+use crate::curve::method::typed::typed_settings;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::{Bounds, Method, Parameter};
 
@@ -54,6 +55,16 @@ pub static METHOD: Method = Method {
     },
     ..fang_fu::BASE
 };
+
+typed_settings!(
+    ShapeCubic,
+    weight(numbers),
+    monotone(flag),
+    lambda(numbers),
+    lambda_auto(lambda = "auto"),
+    alpha(numbers),
+    beta(numbers),
+);
 
 /// α and β of (16) and (17).
 const CUT: Parameter = Parameter {

@@ -2,6 +2,7 @@
 
 use super::fang_fu::{self, Spline};
 use crate::curve::Method;
+use crate::curve::method::typed::typed_settings;
 
 /// A quadratic spline that inserts knots where the data's shape needs them.
 ///
@@ -31,3 +32,11 @@ pub static METHOD: Method = Method {
     build: |settings| Ok(Box::new(Spline::new(settings, None))),
     ..fang_fu::BASE
 };
+
+typed_settings!(
+    ShapeQuadratic,
+    weight(numbers),
+    monotone(flag),
+    lambda(numbers),
+    lambda_auto(lambda = "auto"),
+);

@@ -2,6 +2,7 @@
 
 use crate::curve::method::chords::{self, Chord};
 use crate::curve::method::cubic::Cubic;
+use crate::curve::method::typed::typed_settings;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// A cubic with the slope of the parabola through each three points, limited to keep the shape.
@@ -34,9 +35,11 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(1),
-    build: |_| Ok(Box::new(Cubic(slopes))),
+    build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE
 };
+
+typed_settings!(Steffen);
 
 fn slopes(data: &Data) -> Vec<f64> {
     let inner = |before: Chord, after: Chord| {

@@ -3,5 +3,7 @@
 pub mod bernstein;
 pub mod branchless;
 pub mod double_double;
+pub mod lanes;
+pub mod powers;
 pub mod quadrature;
 pub mod roots;

@@ -9,3 +9,27 @@ pub fn gauss(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
     };
     half * (128.0 / 225.0 * f(middle) + pair(-1.0) + pair(1.0))
 }
+
+/// Integrates a smooth function, halving each interval until that changes its integral by less than
+/// `tolerance`. It calls `add` with the end and the integral of each interval, in order.
+pub fn adaptive(
+    from: f64,
+    to: f64,
+    tolerance: f64,
+    f: &dyn Fn(f64) -> f64,
+    add: &mut dyn FnMut(f64, f64),
+) {
+    let mut waiting = vec![(from, to, gauss(from, to, f))];
+    while let Some((from, to, whole)) = waiting.pop() {
+        let middle = 0.5 * (from + to);
+        let (left, right) = (gauss(from, middle, f), gauss(middle, to, f));
+        // The second term is the sum's own rounding, which no halving can remove.
+        let allowed = tolerance + 1e-14 * whole.abs();
+        if (left + right - whole).abs() > allowed && from < middle && middle < to {
+            waiting.extend([(middle, to, right), (from, middle, left)]);
+        } else {
+            add(middle, left);
+            add(to, right);
+        }
+    }
+}

@@ -6,6 +6,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::fade;
 use super::metric::Metric;
 use super::stencil::{Side, Stencil};
 use super::tangent::{Source, Tangent};
@@ -132,7 +133,8 @@ fn at_end(stencil: &Stencil, k: usize) -> Tangent {
     let parabola =
         0.5 * inner.speed(chord, stencil.metric_around(chord_index).as_ref()) / chord.length;
     // Leaning further would take the end of a table back in x.
-    let conic = blend_with_safe(conic_lean(stencil, k, &inner), parabola)
+    let (conic, weight) = conic_lean(stencil, k, &inner).unzip();
+    let conic = blend_with_safe(conic, parabola, weight.unwrap_or(0.0))
         .min(1.8 * parabola)
         .min(0.95);
     let lean = parabola + evenness(stencil, k) * (conic - parabola);
@@ -172,8 +174,9 @@ fn evenness(stencil: &Stencil, k: usize) -> f64 {
     }
 }
 
-/// The lean at end `k` of the conic through the last three nodes with the inner two's tangents.
-fn conic_lean(stencil: &Stencil, k: usize, inner: &Tangent) -> Option<f64> {
+/// The lean at end `k` of the conic through the last three nodes with the inner two's tangents, and
+/// the most weight that it should be given.
+fn conic_lean(stencil: &Stencil, k: usize, inner: &Tangent) -> Option<(f64, f64)> {
     if stencil.last() < 3 {
         return None;
     }
@@ -195,17 +198,22 @@ fn conic_lean(stencil: &Stencil, k: usize, inner: &Tangent) -> Option<f64> {
     // the three ratios multiply to 1.
     let (at_1, at_2) = (u.cross(t1) / t1.cross(v), v.cross(t2) / t2.cross(w));
     let t0 = w * (at_1 * at_2) + u;
-    (at_1 > 0.0 && at_2 > 0.0).then(|| t0.cross(u) / t0.cross(t1))
+    (at_1 > 0.0 && at_2 > 0.0).then(|| {
+        (
+            t0.cross(u) / t0.cross(t1),
+            fade::end_conic(stencil, k, t2, p0 - p2),
+        )
+    })
 }
 
 /// Takes a conic's value where it roughly agrees with a safe one, fading to that where it does not.
 /// The conic through noisy or nearly collinear points can be wild.
-fn blend_with_safe(conic: Option<f64>, safe: f64) -> f64 {
+fn blend_with_safe(conic: Option<f64>, safe: f64, most_weight: f64) -> f64 {
     let Some(conic) = conic.filter(|conic| conic.is_normal() && *conic > 0.0) else {
         return safe;
     };
     let octaves = (conic / safe).log2();
-    let weight = (3.0 - octaves.abs()).clamp(0.0, 1.0);
+    let weight = (3.0 - octaves.abs()).clamp(0.0, 1.0) * most_weight;
     if weight == 0.0 {
         safe
     } else {
@@ -281,7 +289,15 @@ impl<'a> Areas<'a> {
         let distinct = [k - 1, k + 1, y]
             .iter()
             .all(|other| self.stencil.position(*other) != self.stencil.position(x));
-        blend_with_safe(distinct.then(|| self.conic(k, others, false)), safe)
+        blend_with_safe(
+            distinct.then(|| self.conic(k, others, false)),
+            safe,
+            if k - from == 2 {
+                1.0
+            } else {
+                fade::conic(self.stencil, from)
+            },
+        )
     }
 
     /// ρ of the parabola through three nodes, moved towards the side that bends less. The cube root

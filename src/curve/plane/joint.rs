@@ -96,6 +96,7 @@ fn curvature_size(
 
     let (mut count, mut radii, mut least, mut most) = (0.0, 0.0, 0.0_f64, f64::INFINITY);
     for (end, frame) in arriving.into_iter().chain(leaving) {
+        let frame = frame.seen_from(end);
         let layout = match kind {
             PieceKind::Quartic { tolerance } => frame.natural(tolerance),
             PieceKind::Cubic => frame.single().map_or(Layout::Straight, Layout::Single),

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use super::arc::Arc;
 use super::chord::Chord;
+use super::fade;
 use super::metric::Metric;
 use super::stencil::Stencil;
 use super::tangent::{Source, Tangent};
@@ -12,6 +13,9 @@ use crate::curve::Point;
 /// A conic of less weight than this turns too far for one quartic to follow it closely. A quarter
 /// of a circle has 0.707.
 const LEAST_WEIGHT: f64 = 0.68;
+
+/// At this weight and below, a span is drawn on its two halves alone. A third of a circle has 0.5.
+const FULLY_SPLIT_WEIGHT: f64 = 0.6;
 
 /// A conic of more weight than this would come to a point between the data.
 const MOST_WEIGHT: f64 = 1.2;
@@ -37,6 +41,13 @@ pub enum Layout {
     Single(Arc),
     /// Two arcs that turn the same way.
     Split([Arc; 2]),
+    /// A span that only just needs splitting. It is drawn `progress` of the way from the curve on
+    /// the `whole` arc to the curve on the `halves`, so that it does not jump from one to the other.
+    Splitting {
+        whole: Arc,
+        halves: [Arc; 2],
+        progress: f64,
+    },
     /// Two arcs that turn opposite ways, with no curvature where they meet.
     Inflected([Arc; 2]),
 }
@@ -46,7 +57,9 @@ impl Layout {
         match self {
             Self::Straight => &[],
             Self::Single(arc) => std::slice::from_ref(arc),
-            Self::Split(arcs) | Self::Inflected(arcs) => arcs,
+            Self::Split(arcs) | Self::Inflected(arcs) | Self::Splitting { halves: arcs, .. } => {
+                arcs
+            }
         }
     }
 
@@ -67,7 +80,9 @@ impl Layout {
                 arc.set_curvature(0, first);
                 arc.set_curvature(1, last);
             }
-            Self::Split([a, b]) | Self::Inflected([a, b]) => {
+            Self::Split([a, b])
+            | Self::Inflected([a, b])
+            | Self::Splitting { halves: [a, b], .. } => {
                 a.set_curvature(0, first);
                 b.set_curvature(1, last);
             }
@@ -88,6 +103,8 @@ pub struct SpanFrame<'a> {
     /// The sine of the whole turn.
     turn: f64,
     metric: Option<Metric>,
+    /// The share of its usual length that the handle at each end keeps: see [`fade::hairpin`].
+    hairpins: [f64; 2],
     tension: OnceCell<f64>,
 }
 
@@ -107,8 +124,22 @@ impl<'a> SpanFrame<'a> {
             cosines,
             turn,
             metric: stencil.metric_around(index),
+            hairpins: [0, 1].map(|end| {
+                if tangents[end].is_given() {
+                    1.0
+                } else {
+                    fade::hairpin(stencil, index + end)
+                }
+            }),
             tension: OnceCell::new(),
         }
+    }
+
+    /// The same span, for finding the curvature that suits one end. A hairpin at the other end must not
+    /// raise it: this end is becoming part of a straight run, and its curvature must go to 0.
+    pub fn seen_from(mut self, end: usize) -> Self {
+        self.hairpins[1 - end] = 1.0;
+        self
     }
 
     pub fn is_convex(&self) -> bool {
@@ -145,6 +176,12 @@ impl<'a> SpanFrame<'a> {
             width: 1.0,
             exact: false,
         })
+    }
+
+    /// From 0 to 1, how far a span that needs splitting has come from being one arc.
+    pub fn split_progress(&self) -> f64 {
+        let weight = self.inverse_height() / self.tension();
+        ((LEAST_WEIGHT - weight) / (LEAST_WEIGHT - FULLY_SPLIT_WEIGHT)).clamp(0.0, 1.0)
     }
 
     /// Whether a single arc's triangle overhangs an end of the chord, out of the tube.
@@ -204,10 +241,12 @@ impl<'a> SpanFrame<'a> {
             // A handle that crossed the other tangent would turn that arc the wrong way.
             let crossing = self.side_length(end);
             if crossing > 0.0 {
-                handle.min(0.5 * crossing)
-            } else {
-                handle
+                handle = handle.min(0.5 * crossing);
             }
+            if self.fades() {
+                handle *= fade::lopsided([a, b][end], [b, a][end]);
+            }
+            handle * self.hairpins[end]
         });
         self.with_inflection(handles, at)
     }
@@ -312,7 +351,11 @@ impl<'a> SpanFrame<'a> {
     /// The m of the span's conic, which bulges from the chord by 1/(1/d + m), for the height d of C.
     /// Its weight is 1/md, but m stays finite when the tangents do not meet.
     fn tension(&self) -> f64 {
-        *self.tension.get_or_init(|| self.find_tension())
+        *self.tension.get_or_init(|| {
+            let (usual, share) = (self.find_tension(), self.hairpins[0].min(self.hairpins[1]));
+            // This leaves the bulge, and so the handles, that share of their usual size.
+            usual + (usual + self.inverse_height()) * (1.0 / share - 1.0)
+        })
     }
 
     fn find_tension(&self) -> f64 {
@@ -347,7 +390,7 @@ impl<'a> SpanFrame<'a> {
         // conic. Where they run straight on, nothing in the data supports one.
         let lowest = self.tensions().reduce(f64::min).unwrap_or(0.0);
         let support = (lowest / inverse.abs().max(0.5 / depth)).min(1.0);
-        let mut room = depth * (0.25 + 1.25 * support.powi(4));
+        let mut room = depth * (0.25 + 1.25 * support.powi(4).min(self.clearance()));
         if let Some(metric) = &self.metric {
             // The handles are also kept no longer than the chord, so that the bulge does not lean over.
             for (tangent, sine) in self.tangents.iter().zip(self.sines) {
@@ -358,6 +401,29 @@ impl<'a> SpanFrame<'a> {
             room = room.max(0.5 * self.chord.length * self.sines[0].abs().min(self.sines[1].abs()));
         }
         fitted.max(1.0 / room - inverse)
+    }
+
+    /// How clear the points before and after the span are of its two tangents: see [`fade::clear_of`].
+    fn clearance(&self) -> f64 {
+        let Some(metric) = self.metric.as_ref().filter(|_| self.fades()) else {
+            return 1.0;
+        };
+        let clearances = self.neighbours(1).flat_map(|(end, offset)| {
+            let from_other_end = offset + self.chord.vector * if end == 0 { -1.0 } else { 1.0 };
+            [(end, offset), (1 - end, from_other_end)].map(|(at, offset)| {
+                fade::clear_of(
+                    metric,
+                    self.tangents[at].direction * self.chord.length,
+                    offset,
+                )
+            })
+        });
+        clearances.fold(1.0, f64::min)
+    }
+
+    /// Whether the span is the quartic's, and both its tangents are estimates.
+    fn fades(&self) -> bool {
+        self.stencil.fades && !self.tangents.iter().any(Tangent::is_given)
     }
 
     /// The m of the conics through the point before the span and the point after it.

@@ -58,12 +58,20 @@ impl Metric {
         })
     }
 
+    /// A vector in the frame where the chords scatter equally in all directions.
+    fn in_frame(&self, vector: Point) -> Point {
+        let vector = vector / self.scale;
+        Point::new(self.rows[0].dot(vector), self.rows[1].dot(vector))
+    }
+
+    /// The sine and the cosine of the turn from one vector to another, in that frame.
+    pub fn turn(&self, a: Point, b: Point) -> Option<(f64, f64)> {
+        let (a, b) = (self.in_frame(a).unit()?, self.in_frame(b).unit()?);
+        Some((a.cross(b), a.dot(b)))
+    }
+
     fn dot(&self, a: Point, b: Point) -> f64 {
-        let map = |vector: Point| {
-            let vector = vector / self.scale;
-            Point::new(self.rows[0].dot(vector), self.rows[1].dot(vector))
-        };
-        let (a, b) = (map(a), map(b));
+        let (a, b) = (self.in_frame(a), self.in_frame(b));
         self.progress_weight * self.sum.dot(a) * self.sum.dot(b) + self.spread_weight * a.dot(b)
     }
 

@@ -6,6 +6,7 @@
 mod arc;
 mod chord;
 mod estimate;
+mod fade;
 mod joint;
 mod layout;
 pub mod legs;

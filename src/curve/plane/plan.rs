@@ -38,7 +38,7 @@ pub fn corner_note(first: SpanContext<'_>) -> Option<String> {
     let is_corner = |index: &usize| {
         let context = first.at(*index);
         let [from, to] = context.ends().map(|point| point.position());
-        let (stencil, k) = Stencil::around(context, Side::Leaving);
+        let (stencil, k) = Stencil::around(context, Side::Leaving, false);
         let has_stopped = k == 0 && context.point(-stencil::RADIUS).is_some();
         from != to
             && (has_stopped
@@ -46,7 +46,7 @@ pub fn corner_note(first: SpanContext<'_>) -> Option<String> {
     };
     let points = numbered("point", (0..first.span_count()).filter(is_corner))?;
     Some(format!(
-        "the curve is free to turn a corner at {points}, where two straight runs meet, or the points stop or double back"
+        "the curve is free to turn a corner at {points}, where two straight runs meet, or the points stop or double back; `catmull-rom` has no corner where runs meet"
     ))
 }
 
@@ -64,12 +64,13 @@ fn plan(context: SpanContext<'_>, kind: PieceKind) -> Result<Layout, Contradicti
     if ends[0].position() == ends[1].position() {
         return Ok(Layout::Straight);
     }
-    match Stencil::shared(context) {
+    let fades = matches!(kind, PieceKind::Quartic { .. });
+    match Stencil::shared(context, fades) {
         Some((stencil, first)) => plan_between([(&stencil, first), (&stencil, first + 1)], kind),
         None => {
             let (first, last) = (
-                Stencil::around(context, Side::Leaving),
-                Stencil::around(context, Side::Arriving),
+                Stencil::around(context, Side::Leaving, fades),
+                Stencil::around(context, Side::Arriving, fades),
             );
             plan_between([(&first.0, first.1), (&last.0, last.1)], kind)
         }
@@ -165,10 +166,24 @@ fn cut(frame: &SpanFrame, joints: &[Joint; 2], kind: PieceKind) -> Result<Layout
         _ if all_given => !(frame.nearly_reverses() && arc.loads[0].min(arc.loads[1]) > 25.0),
         _ => matches!(natural, Layout::Single(_)),
     };
-    Ok(if whole {
-        single
-    } else {
-        frame.split(tolerance).with_curvatures(curvatures)
+    if whole {
+        return Ok(single);
+    }
+    let (split, progress) = (
+        frame.split(tolerance).with_curvatures(curvatures),
+        frame.split_progress(),
+    );
+    Ok(match split {
+        Layout::Split(halves)
+            if progress < 1.0 && tolerance.is_none() && !all_given && arc.is_computable() =>
+        {
+            Layout::Splitting {
+                whole: arc,
+                halves,
+                progress,
+            }
+        }
+        _ => split,
     })
 }
 

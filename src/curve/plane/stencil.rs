@@ -32,6 +32,8 @@ pub struct Stencil {
     chords: [Chord; CAPACITY - 1],
     turns: [f64; CAPACITY],
     len: usize,
+    /// Whether estimates [fade](super::fade) near the places where they would jump.
+    pub fades: bool,
     /// The tangents found so far, kept because several spans ask for each.
     pub tangents: [OnceCell<Tangent>; CAPACITY],
 }
@@ -40,8 +42,8 @@ impl Stencil {
     /// One stencil that serves both ends of a span, and the node of its first end. This halves the
     /// work, but gives the same result as [`Self::around`] only if no point is repeated, and is
     /// otherwise `None`.
-    pub fn shared(context: SpanContext<'_>) -> Option<(Self, usize)> {
-        let mut stencil = Self::empty();
+    pub fn shared(context: SpanContext<'_>, fades: bool) -> Option<(Self, usize)> {
+        let mut stencil = Self::empty(fades);
         let mut first = 0;
         for row in -RADIUS..=RADIUS + 1 {
             let (point, len) = (context.point(row), stencil.len);
@@ -60,7 +62,7 @@ impl Stencil {
     ///
     /// Every copy of a repeated point must get the same stencil, and each may look only [`RADIUS`] rows
     /// away, so the view is what all the copies can see.
-    pub fn around(context: SpanContext<'_>, side: Side) -> (Self, usize) {
+    pub fn around(context: SpanContext<'_>, side: Side, fades: bool) -> (Self, usize) {
         let row = isize::from(side == Side::Arriving);
         let point = context.ends()[row as usize];
         let copies = |step: isize| {
@@ -79,7 +81,7 @@ impl Stencil {
             (None, Side::Arriving) => (row - RADIUS..row, 0..0),
             (None, Side::Leaving) => (0..0, row + 1..row + RADIUS + 1),
         };
-        let mut stencil = Self::empty();
+        let mut stencil = Self::empty(fades);
         before.for_each(|row| stencil.push(context.point(row)));
         let centre = stencil.len;
         stencil.push(merged.or(Some(point)));
@@ -87,12 +89,13 @@ impl Stencil {
         (stencil, centre)
     }
 
-    fn empty() -> Self {
+    fn empty(fades: bool) -> Self {
         Self {
             nodes: [DataPoint::new(0.0, 0.0); CAPACITY],
             chords: [Chord::default(); CAPACITY - 1],
             turns: [0.0; CAPACITY],
             len: 0,
+            fades,
             tangents: Default::default(),
         }
     }

@@ -26,6 +26,8 @@ pub struct Parameter {
     )]
     pub(in crate::curve) later_spans_reached: usize,
     pub(in crate::curve) pair: bool,
+    /// Whether it takes any number of values, each of which acts on the span that holds it.
+    pub(in crate::curve) several: bool,
     /// The key of the parameter that this one solves for, and so overrides.
     pub(in crate::curve) solves: Option<&'static str>,
 }
@@ -144,8 +146,42 @@ impl Parameter {
         per_span: false,
         later_spans_reached: 0,
         pair: false,
+        several: false,
         solves: None,
     };
+
+    /// For a [method of your own](crate::curve::SlopeRule): a number in a finite `range`, which is
+    /// also its slider.
+    pub const fn number(
+        key: &'static str,
+        summary: &'static str,
+        default: f64,
+        range: RangeInclusive<f64>,
+    ) -> Self {
+        let (min, max) = (*range.start(), *range.end());
+        assert!(
+            min.is_finite() && max.is_finite() && min <= default && default <= max,
+            "a parameter's range must be finite, and hold its default"
+        );
+        Self {
+            key,
+            summary,
+            default: DefaultValue::Number(default),
+            bounds: Some(Bounds::closed(min, max)),
+            slider: Some((min, max)),
+            ..Self::BASE
+        }
+    }
+
+    /// For a method of your own: a switch that is on or off.
+    pub const fn flag(key: &'static str, summary: &'static str, default: bool) -> Self {
+        Self {
+            key,
+            summary,
+            default: DefaultValue::Flag(default),
+            ..Self::BASE
+        }
+    }
 
     /// Its key in [`Settings`](crate::curve::Settings).
     pub fn key(&self) -> &'static str {
@@ -203,6 +239,11 @@ impl Parameter {
         self.solves
     }
 
+    /// Whether it also takes several numbers or points. Each acts on the span that holds its x.
+    pub fn takes_several(&self) -> bool {
+        self.several
+    }
+
     /// Whether it takes a point.
     pub fn is_pair(&self) -> bool {
         self.pair
@@ -244,7 +285,20 @@ impl Parameter {
                     None => return Ok(()),
                 }
             }
+            Value::List(numbers)
+                if self.several
+                    && !numbers.is_empty()
+                    && numbers.iter().all(|number| takes(*number)) =>
+            {
+                return Ok(());
+            }
+            Value::Pairs(pairs) if self.several && self.pair => {
+                return pairs
+                    .iter()
+                    .try_for_each(|&pair| self.validate(&pair.into()));
+            }
             Value::List(_) => "a list".into(),
+            Value::Pairs(_) => "several points".into(),
             other => other.to_string(),
         };
         Err(Error::BadValue {

@@ -30,6 +30,12 @@ impl<'a> ResolvedSettings<'a> {
         self.settings.get(key).cloned().or_else(default)
     }
 
+    /// A value for every key that was set or has a default.
+    pub fn to_settings(self) -> Settings {
+        let entry = |parameter: &Parameter| Some((parameter.key, self.value(parameter.key)?));
+        self.parameters.iter().filter_map(entry).collect()
+    }
+
     /// Whether the user set this key.
     pub fn is_set(&self, key: &str) -> bool {
         self.settings.get(key).is_some()

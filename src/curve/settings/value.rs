@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::curve::Error;
 use crate::curve::wording::Exact;
+use crate::curve::{Error, Point};
 
 /// The value of one [`Parameter`](crate::curve::Parameter).
 ///
@@ -18,6 +18,11 @@ use crate::curve::wording::Exact;
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 pub enum Value {
     /// One number for the whole curve.
     Number(f64),
@@ -29,6 +34,28 @@ pub enum Value {
     Word(String),
     /// A point, x and then y.
     Pair(f64, f64),
+    /// Several points, for a parameter that [takes several](crate::curve::Parameter::takes_several).
+    Pairs(Vec<(f64, f64)>),
+}
+
+impl Value {
+    /// Its numbers, if it is one number or a list.
+    pub(crate) fn numbers(&self) -> &[f64] {
+        match self {
+            Self::Number(number) => std::slice::from_ref(number),
+            Self::List(numbers) => numbers,
+            _ => &[],
+        }
+    }
+
+    /// Its points, if it is one point or several.
+    pub(crate) fn pairs(&self) -> Vec<(f64, f64)> {
+        match self {
+            Self::Pair(x, y) => vec![(*x, *y)],
+            Self::Pairs(pairs) => pairs.clone(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 impl FromStr for Value {
@@ -40,10 +67,13 @@ impl FromStr for Value {
             Some(Self::Number(number))
         } else if let Ok(flag) = text.to_ascii_lowercase().parse() {
             Some(Self::Flag(flag))
-        } else if let Some((x, y)) = text.split_once(':') {
-            parse_number(x)
-                .zip(parse_number(y))
-                .map(|(x, y)| Self::Pair(x, y))
+        } else if let Some((x, y)) = parse_pair(text) {
+            Some(Self::Pair(x, y))
+        } else if text.contains(':') {
+            text.split(',')
+                .map(parse_pair)
+                .collect::<Option<_>>()
+                .map(Self::Pairs)
         } else if text.contains(',') {
             text.split(',')
                 .map(parse_number)
@@ -55,6 +85,11 @@ impl FromStr for Value {
         };
         value.ok_or_else(|| Error::Unreadable { text: text.into() })
     }
+}
+
+fn parse_pair(text: &str) -> Option<(f64, f64)> {
+    let (x, y) = text.split_once(':')?;
+    parse_number(x).zip(parse_number(y))
 }
 
 /// A finite decimal number or fraction.
@@ -78,6 +113,14 @@ impl fmt::Display for Value {
             Self::Flag(flag) => flag.fmt(f),
             Self::Word(word) => word.fmt(f),
             Self::Pair(x, y) => write!(f, "{}:{}", Exact(*x), Exact(*y)),
+            Self::Pairs(pairs) => pairs.iter().enumerate().try_for_each(|(index, &(x, y))| {
+                write!(
+                    f,
+                    "{}{}",
+                    if index == 0 { "" } else { "," },
+                    Self::Pair(x, y)
+                )
+            }),
         }
     }
 }
@@ -85,6 +128,30 @@ impl fmt::Display for Value {
 impl From<f64> for Value {
     fn from(number: f64) -> Self {
         Self::Number(number)
+    }
+}
+
+impl From<i32> for Value {
+    fn from(number: i32) -> Self {
+        Self::Number(number.into())
+    }
+}
+
+impl From<&[f64]> for Value {
+    fn from(numbers: &[f64]) -> Self {
+        Self::List(numbers.into())
+    }
+}
+
+impl<const N: usize> From<[f64; N]> for Value {
+    fn from(numbers: [f64; N]) -> Self {
+        Self::List(numbers.into())
+    }
+}
+
+impl From<Point> for Value {
+    fn from(point: Point) -> Self {
+        Self::Pair(point.x, point.y)
     }
 }
 
@@ -114,6 +181,11 @@ impl From<(f64, f64)> for Value {
 
 /// Values for some of a method's parameters, by key. The others keep their defaults.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(transparent)
+)]
 pub struct Settings(BTreeMap<String, Value>);
 
 impl Settings {
@@ -134,9 +206,34 @@ impl Settings {
         self.0.insert(key.into(), value.into());
     }
 
+    /// Adds numbers to the numbers that a key has, or points to its points. It replaces a value of
+    /// any other kind.
+    pub(crate) fn append(&mut self, key: &str, value: Value) {
+        let value = match (self.get(key), value) {
+            (
+                Some(old @ (Value::Number(_) | Value::List(_))),
+                new @ (Value::Number(_) | Value::List(_)),
+            ) => Value::List([old.numbers(), new.numbers()].concat()),
+            (
+                Some(old @ (Value::Pair(..) | Value::Pairs(_))),
+                new @ (Value::Pair(..) | Value::Pairs(_)),
+            ) => Value::Pairs([old.pairs(), new.pairs()].concat()),
+            (_, new) => new,
+        };
+        self.set(key, value);
+    }
+
     /// The value set for a key.
     pub fn get(&self, key: &str) -> Option<&Value> {
         self.0.get(key)
+    }
+
+    /// The number set for a key, if it is set to one number.
+    pub fn number(&self, key: &str) -> Option<f64> {
+        match self.get(key)? {
+            Value::Number(number) => Some(*number),
+            _ => None,
+        }
     }
 
     /// Returns a key to its default, and gives the value that it had.

@@ -1,6 +1,6 @@
 //! The classic methods against SciPy 1.17, and against closed forms where it lacks them.
 
-use super::{akima_data, assert_near, assert_says, fit, series, steps, try_fit, xy};
+use super::{akima_data, assert_near, assert_says, fit, series, steps, try_fit, uneven_data, xy};
 use crate::curve::{Continuity, Data};
 
 /// For each method: values at [`PLACES`], then the first and second derivatives at 2.5, then the
@@ -76,10 +76,7 @@ const PLACES: [f64; 7] = [0.4, 1.7, 2.5, 7.0, 10.2, 11.3, 13.0];
 
 #[test]
 fn values_derivatives_and_integrals_agree_with_scipy() {
-    let data = xy(
-        &[0.0, 1.2, 2.0, 5.0, 10.0, 11.0, 11.5, 14.0],
-        &[2.0, 2.1, 1.0, 0.0, 0.0, 3.0, 7.0, 6.0],
-    );
+    let data = uneven_data();
     for (name, values, [slope, second, integral]) in SCIPY {
         let curve = fit(name, &data, "");
         for (found, expected) in curve.values_at(&PLACES).unwrap().into_iter().zip(values) {

@@ -7,7 +7,9 @@ use super::{
     assert_near, assert_ran, assert_says, fit, fit_if_it_exists, graph_methods, series, steps,
     table, xy,
 };
-use crate::curve::{Curve, Data, DataPoint, Error, Kind, Method, Point, Reach, Settings};
+use crate::curve::{
+    Curve, Data, DataPoint, Error, Extrapolation, Kind, Method, Point, Reach, Settings,
+};
 
 #[test]
 fn two_points_give_the_line() {
@@ -276,5 +278,30 @@ fn everything_about(curve: &Curve) -> String {
             text += &format!("\n{point:?} {by_t:?} {by_x:?}");
         }
     }
+    let middle = curve.span_at(0).point(0.3);
+    for how in [Extrapolation::Linear, Extrapolation::Natural] {
+        let longer = curve.clone().with_extrapolation(how);
+        let x = curve
+            .data()
+            .xs()
+            .iter()
+            .map(|x| 1.5 * x.abs())
+            .fold(1.0, f64::max);
+        let place = longer.sample_at(x);
+        let by_x = [
+            longer.slope_at(x),
+            longer.second_derivative_at(x),
+            longer.integral(-x, x),
+        ];
+        let totals = place
+            .as_ref()
+            .map(|place| [longer.area_to(place), longer.length_to(place)]);
+        text += &format!(
+            "\n{place:?} {by_x:?} {totals:?} {:?}",
+            longer.solve(middle.y)
+        );
+    }
+    let by_length = curve.samples_by_length(3).map(Vec::from_iter);
+    text += &format!("\n{:?} {by_length:?}", curve.solve(middle.y));
     text
 }

@@ -4,15 +4,20 @@
 mod analysis;
 mod classic;
 mod continuity;
+mod custom;
 mod edits;
 mod evaluation;
+mod extrapolation;
+mod fair_cubic;
 mod hard_inputs;
+mod places;
 mod promises;
 mod rational_trig;
 mod refusals;
 pub(super) mod samples;
 mod shape_splines;
 mod symmetry;
+mod typed;
 
 use super::{Curve, Data, Error, Kind, Method, Settings, Value};
 
@@ -73,6 +78,14 @@ fn table(csv: &str) -> Data {
         .map(|line| line.split_once(',').unwrap());
     rows.map(|(x, y)| (x.parse::<f64>().unwrap(), y.parse::<f64>().unwrap()))
         .collect()
+}
+
+/// Uneven points with a peak, a flat span and a steep rise, on which SciPy's values were taken.
+fn uneven_data() -> Data {
+    xy(
+        &[0.0, 1.2, 2.0, 5.0, 10.0, 11.0, 11.5, 14.0],
+        &[2.0, 2.1, 1.0, 0.0, 0.0, 3.0, 7.0, 6.0],
+    )
 }
 
 fn akima_data() -> Data {

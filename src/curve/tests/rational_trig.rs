@@ -283,6 +283,71 @@ fn the_inflection_setting_takes_the_root_nearest_one() {
 }
 
 #[test]
+fn the_root_setting_reaches_each_root_of_the_papers_cubic() {
+    let alphas = ["low", "middle", "high"].map(|root| {
+        alpha(
+            &fit(
+                "rational-trig",
+                &example(),
+                &format!("inflection=0.3 root={root}"),
+            ),
+            0,
+        )
+    });
+    assert!(
+        alphas[0] < 0.1 * alphas[1] && alphas[1] < 0.1 * alphas[2],
+        "{alphas:?}"
+    );
+    let cubic = |alpha: f64| {
+        paper_cubic(0.3, -3.0, [-0.75, -0.25])
+            .iter()
+            .fold(0.0, |sum, term| sum * alpha + term)
+    };
+    for alpha in alphas {
+        assert!(
+            cubic(alpha * (1.0 - 1e-9)) * cubic(alpha * (1.0 + 1e-9)) < 0.0,
+            "{alpha}"
+        );
+    }
+    // With these slopes the cubic's first and last coefficients have one sign, so its roots are even.
+    let two_roots = try_fit(
+        "rational-trig",
+        &ends([4.0, 1.0], [-0.75, 0.25]),
+        "inflection=0.3 root=middle",
+    );
+    assert_says(&two_roots.unwrap_err(), &["`root`", "no middle root"]);
+}
+
+#[test]
+fn each_span_may_have_a_control_of_its_own() {
+    let data = series(&[0.0, 1.0, 3.0, 4.0, 6.0]);
+    let curve = fit(
+        "rational-trig",
+        &data,
+        "through=2.5:3.6,0.5:0.6 inflection=1.4,3.3",
+    );
+    assert_near(curve.value_at(0.5).unwrap(), 0.6, 1e-14);
+    assert_near(curve.value_at(2.5).unwrap(), 3.6, 1e-14);
+    for x in [1.4, 3.3] {
+        let [before, after] = [x - 1e-6, x + 1e-6].map(|x| curve.second_derivative_at(x).unwrap());
+        assert!(before * after < 0.0);
+    }
+    assert!(curve.notes().is_empty());
+
+    let crowded = fit("rational-trig", &data, "through=0.25:0.2,0.5:0.6");
+    assert_near(crowded.value_at(0.5).unwrap(), 0.6, 1e-14);
+    assert!(crowded.notes()[0].contains("more than one value on span 1"));
+    assert_says(
+        &try_fit("rational-trig", &data, "through=0.5:0.6,2.5:9").unwrap_err(),
+        &["(2.5, 9) is outside the band"],
+    );
+    assert_says(
+        &try_fit("quartic", &data, "through=0.5:0.6,2.5:9").unwrap_err(),
+        &["not several points"],
+    );
+}
+
+#[test]
 fn the_inverse_problem_weighs_x_against_y() {
     let span = member(&example(), 100.0).span(0).unwrap();
     let inflections = span.inflections();

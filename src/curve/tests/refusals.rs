@@ -63,10 +63,12 @@ fn bad_settings_name_the_key_and_what_it_takes() {
 
 #[test]
 fn values_read_back_as_they_are_shown() {
-    for text in ["0.1", "-1e-18", "1,2.5,3", "0.5:-2.5", "true", "local"] {
+    for text in [
+        "0.1", "-1e-18", "1,2.5,3", "0.5:-2.5", "1:2,3:4", "true", "local",
+    ] {
         assert_eq!(text.parse::<Value>().unwrap().to_string(), text);
     }
-    for text in ["", "1,,2", "1:2:3", "1e999", "1/0", "0.5x"] {
+    for text in ["", "1,,2", "1:2:3", "1:2,3", "1e999", "1/0", "0.5x"] {
         assert_says(&text.parse::<Value>().unwrap_err(), &["cannot read"]);
     }
 }

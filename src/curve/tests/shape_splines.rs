@@ -200,8 +200,7 @@ fn akimas_data_gives_a_smooth_curve_that_never_dips() {
     }
 }
 
-/// Checks both of the paper's promises, and that each corner is forced. `exact` has the same shape
-/// as `data`, without rounding.
+/// Checks the promises with random settings.
 fn check(name: &str, data: &Data, exact: &Data, random: &mut Rng) {
     let monotone = random.bool();
     let mut settings = Settings::new().with("monotone", monotone);
@@ -212,7 +211,17 @@ fn check(name: &str, data: &Data, exact: &Data, random: &mut Rng) {
             settings.set(parameter.key(), values.collect::<Vec<f64>>());
         }
     }
-    let report = Curve::fit(method(name), data, &settings).unwrap().report();
+    check_promises(
+        &Curve::fit(method(name), data, &settings).unwrap(),
+        exact,
+        monotone,
+    );
+}
+
+/// Checks both of the paper's promises, and that each corner is forced. `exact` has the same shape
+/// as the curve's data, without rounding.
+pub fn check_promises(curve: &Curve, exact: &Data, monotone: bool) {
+    let (data, report) = (curve.data(), curve.report());
     let chords: Vec<f64> = crate::curve::method::chords::chord_slopes(exact).collect();
     let bends: Vec<bool> = chords
         .windows(2)
@@ -234,7 +243,7 @@ fn check(name: &str, data: &Data, exact: &Data, random: &mut Rng) {
             && report.corners.iter().all(
                 |corner| corner.at == data.at(corner.span).position() && is_forced(corner.span)
             ),
-        "{name} {settings:?} on {data:?}: {report:?}"
+        "{curve:?} on {data:?}: {report:?}"
     );
 }
 

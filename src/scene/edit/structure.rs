@@ -2,10 +2,10 @@
 
 use std::mem::discriminant;
 
-use crate::curve::{DataPoint, Kind, Method, Value};
+use crate::curve::{DataPoint, Kind, Method, Parameter, Value};
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, LiveValue, Overlay, Panel, PanelId, Param, ParamId,
-    Quantity, Scene, Setting, Target, Text, TextPart, limits, words,
+    Action, CurveId, CurveSpec, DataId, Label, LiveValue, Overlay, Panel, PanelId, Param, ParamId,
+    Place, Quantity, Scene, Setting, Target, Text, TextPart, limits, words,
 };
 
 /// Mends an index after the entry at `removed` has gone. False if it was that entry's.
@@ -79,6 +79,10 @@ impl Scene {
         {
             listed.retain_mut(keep);
         }
+        self.retain_labels(|label| match &mut label.at {
+            Place::Inflection(curve, _) => keep(curve),
+            Place::Point(..) => true,
+        });
         self.retain_live_values(&|live| match live {
             LiveValue::Measure(curve, _) => keep(curve),
             LiveValue::Param(_) => true,
@@ -206,14 +210,23 @@ impl Scene {
         if self.panels.is_empty() {
             self.panels.push(Panel::default());
         }
-        let gone: Vec<_> = (0..self.labels.len())
-            .rev()
-            .filter(|&i| self.labels[i].panel == id)
-            .collect();
-        self.labels
-            .retain_mut(|label| survives(&mut label.panel.0, id.0));
+        self.retain_labels(|label| survives(&mut label.panel.0, id.0));
         self.timeline.retain(&mut |act| match &mut act.action {
             Action::Camera(panel, _) => survives(&mut panel.0, id.0),
+            _ => true,
+        });
+    }
+
+    /// Removes the labels that `keep` refuses, and the steps that only fade them.
+    fn retain_labels(&mut self, mut keep: impl FnMut(&mut Label) -> bool) {
+        let indices = (0..self.labels.len()).rev();
+        let gone: Vec<_> = indices
+            .filter(|&index| !keep(&mut self.labels[index]))
+            .collect();
+        for &index in &gone {
+            self.labels.remove(index);
+        }
+        self.timeline.retain(&mut |act| match &mut act.action {
             Action::FadeIn(targets) | Action::FadeOut(targets) => {
                 targets.retain_mut(|target| match target {
                     Target::Label(index) => gone.iter().all(|&removed| survives(index, removed)),
@@ -266,7 +279,9 @@ impl Scene {
             !list.is_empty()
         }
         for curve in self.curves.iter_mut().filter(|curve| curve.data == id) {
-            curve.settings.retain_mut(|(_, setting)| match setting {
+            let is_per_span = |key| curve.method.parameter(key).is_ok_and(Parameter::per_span);
+            curve.settings.retain_mut(|(key, setting)| match setting {
+                _ if !is_per_span(key) => true,
                 Setting::Fixed(Value::List(values)) => mend(values, span, doubled),
                 Setting::List(numbers) => {
                     let kept = mend(numbers, span, doubled);

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::curve::{Data, Method};
+use crate::measure::InflectionChoice;
 use crate::scene::{
     ColorSpec, CurveId, DataId, Family, Function, LineStyle, Number, Overlay, PanelId, Plot, Scale,
     Setting, Side, Text, ThemeName, Timeline,
@@ -121,10 +122,18 @@ pub struct Label {
     pub name: Option<String>,
     pub text: Text,
     pub panel: PanelId,
-    pub at: (Number, Number),
+    pub at: Place,
     /// Where the text lies, seen from the place.
     pub side: Side,
     pub color: Option<ColorSpec>,
     /// Whether the place is marked.
     pub dot: bool,
+}
+
+/// Where a label points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Place {
+    Point(Number, Number),
+    /// One of a curve's inflections. The label is hidden while the curve has no such inflection.
+    Inflection(CurveId, InflectionChoice),
 }

@@ -4,7 +4,7 @@ use crate::curve::Point;
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
 use crate::measure::{Abscissa, AxisChoice, PanelContent, View};
-use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
+use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Place, Plot, Quantity, Scene, XKind};
 
 /// A long timeline is sampled at about this many times.
 const MOST_MOMENTS: usize = 400;
@@ -87,8 +87,12 @@ impl Scene {
                 .collect()
         };
         let labels = self.labels.iter().filter(|label| label.panel == id);
-        let places = labels.flat_map(|label| {
-            let (x, y) = label.at;
+        // A place on a curve needs no room of its own.
+        let points = labels.filter_map(|label| match label.at {
+            Place::Point(x, y) => Some((x, y)),
+            Place::Inflection(..) => None,
+        });
+        let places = points.flat_map(|(x, y)| {
             (moments.iter())
                 .map(move |moment| Point::new(x.at(&moment.params), y.at(&moment.params)))
         });
@@ -146,6 +150,7 @@ impl Scene {
                 Quantity::ValueAt(x) => format!("{y_header} at {x_header} = {x}"),
                 Quantity::Overshoot => "overshoot".to_owned(),
                 Quantity::Inflections => format!("{x_header} of each inflection"),
+                Quantity::NearestInflection(..) => format!("{x_header} of the chosen inflection"),
                 Quantity::SpanParameter { key, span } => format!("{key} on span {}", span + 1),
             },
             _ => y.label,

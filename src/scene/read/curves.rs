@@ -22,12 +22,16 @@ impl Reader<'_> {
             for index in 0..self.scene.data.len() {
                 let method = self.usual_method(DataId(index), scene.node)?;
                 let curve = CurveSpec::new(&self.scene.data[index].name, DataId(index), method);
+                self.notes.without_method.push(curve.name.clone());
                 self.scene.curves.push(curve);
             }
         }
         let nodes = nodes.unwrap_or_default();
         for node in &nodes {
             let curve = self.curve_spec(node, &nodes)?;
+            if node.tag().is_none() && node.get("method").is_none() {
+                self.notes.without_method.push(curve.name.clone());
+            }
             self.scene.curves.push(curve);
         }
         self.sort_graphs(&nodes)?;
@@ -148,16 +152,23 @@ impl Reader<'_> {
             node.arguments(&[])
                 .map(|_| Setting::Fixed(Value::Word(word.into())))
         };
+        let pair = |node: &Node| {
+            let [x, y] = node.pair_nodes()?;
+            Ok([self.number(x)?, self.number(y)?])
+        };
         let setting = match &node.kind {
             Kind::Flag(flag) => Setting::Fixed(Value::Flag(*flag)),
+            Kind::List(_) if parameter.is_pair() && parameter.takes_several() => {
+                Setting::pairs(node.list()?.map(pair).collect::<Parsed<_>>()?)
+            }
             Kind::List(_) => Setting::list(
                 node.list()?
                     .map(|n| self.number(n))
                     .collect::<Parsed<_>>()?,
             ),
             Kind::Record(name, _) if name.is_empty() => {
-                let [x, y] = node.pair_nodes()?;
-                Setting::pair(self.number(x)?, self.number(y)?)
+                let [x, y] = pair(node)?;
+                Setting::pair(x, y)
             }
             Kind::Record(name, _) if !known.is_empty() && !is_param(name) => word()?,
             Kind::Text(text) if is_word(text) && !is_param(text) => word()?,

@@ -26,6 +26,8 @@ const KEYS: &[&str] = &[
 #[derive(Clone, Debug, Default)]
 pub struct SourceNotes {
     pub warnings: Vec<String>,
+    /// The curves for which the file names no method.
+    pub without_method: Vec<String>,
     /// The bytes in which each of the timeline's actions is written.
     pub actions: Vec<Range<usize>>,
     /// For each parameter, whether the file gives no range, so that one is chosen for it.

@@ -3,8 +3,12 @@
 use super::curves::color;
 use super::value::Fields;
 use super::{Parsed, Reader};
+use crate::scene::live_text::place_on_curve;
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{Axis, Label, Panel, Plot, Quantity, Scale, limits, words};
+use crate::scene::{
+    Axis, InflectionChoice, InflectionPart, Label, Number, Panel, Place, Plot, Quantity, Scale,
+    limits, words,
+};
 use crate::table;
 
 const KEYS: &[&str] = &[
@@ -83,17 +87,24 @@ impl Reader<'_> {
         }
     }
 
+    fn place(&self, node: &Node) -> Parsed<Place> {
+        if let Kind::Text(text) = &node.kind {
+            return place_on_curve(text, &self.scene).map_err(|text| node.fault(text));
+        }
+        let [x, y] = node.pair_nodes()?;
+        let x = date(x).map_or_else(|| self.number(x), |x| Ok(Number::Fixed(x)))?;
+        Ok(Place::Point(x, self.number(y)?))
+    }
+
     pub(super) fn labels(&mut self, node: &Node) -> Parsed<()> {
         for node in node.short_list("labels", limits::ITEMS)? {
             let fields = node.fields("a label", LABEL_KEYS)?;
-            let [x, y] = fields.required("at")?.pair_nodes()?;
-            let x =
-                date(x).map_or_else(|| self.number(x), |x| Ok(crate::scene::Number::Fixed(x)))?;
+            let at = self.place(fields.required("at")?)?;
             let label = Label {
                 name: fields.optional("name", |node| self.new_name(node))?,
                 text: self.text(fields.required("text")?)?,
                 panel: self.panel(&fields)?,
-                at: (x, self.number(y)?),
+                at,
                 side: fields.word("side", words::SIDES)?,
                 color: fields.optional("color", color)?,
                 dot: fields.flag("dot", false)?,
@@ -200,13 +211,21 @@ fn counts(node: &Node) -> Parsed<Vec<usize>> {
 fn quantity(node: &Node) -> Parsed<Quantity> {
     let known = [
         words::names(words::QUANTITIES),
-        vec!["ValueAt", "SpanParameter"],
+        vec!["ValueAt", "SpanParameter", "NearestInflection"],
     ]
     .concat();
     match known[node.choice("quantity", &known)?] {
         "ValueAt" => Ok(Quantity::ValueAt(number_or_date(
             node.arguments(&["x"])?.required("x")?,
         )?)),
+        "NearestInflection" => {
+            let (fields, mut values) = (node.arguments(&InflectionChoice::KEYS)?, [None; 5]);
+            for (value, key) in values.iter_mut().zip(InflectionChoice::KEYS) {
+                *value = fields.optional(key, number_or_date)?;
+            }
+            let choice = InflectionChoice::new(values).map_err(|text| node.fault(text))?;
+            Ok(Quantity::NearestInflection(choice, InflectionPart::X))
+        }
         "SpanParameter" => {
             let fields = node.arguments(&["key", "span"])?;
             let span = fields.optional("span", |node| {

@@ -4,6 +4,7 @@ mod format_1;
 mod mangled;
 mod reading;
 mod saving;
+mod steering;
 mod tables;
 mod timeline;
 

@@ -53,7 +53,10 @@ pub fn take_readings(
             )
             .chain(labels.iter_many(&contents.labels).map(|label| &label.text));
         let mut taken = Readings::default();
-        for readout in texts.flat_map(|text| text.sources()) {
+        let anchors = labels
+            .iter_many(&contents.labels)
+            .flat_map(|label| label.at.readouts());
+        for readout in texts.flat_map(|text| text.sources()).chain(anchors) {
             if taken.find(readout).is_none() {
                 taken
                     .0

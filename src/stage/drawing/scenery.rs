@@ -13,7 +13,7 @@ use crate::draw::plot::PlottedStudy;
 use crate::draw::{PaintedPath, axis};
 use crate::measure::Plot;
 use crate::stage::figure::{
-    Caption, Contents, Figure, Label, Layout, Legend, PanelLayout, Readout,
+    Anchor, Caption, Contents, Figure, Label, Layout, Legend, PanelLayout, Readout,
 };
 use crate::stage::fit::Spline;
 
@@ -150,12 +150,7 @@ pub fn draw_texts(
     let parameters = &plots.recipes.parameters;
     for (figure, layout, contents, readings, studies, legend, caption) in &figures {
         let has_moved = |(_, label): (Entity, Ref<Label>)| {
-            label.is_changed()
-                || label
-                    .at
-                    .iter()
-                    .filter_map(|n| n.param())
-                    .any(|p| parameters.has_changed(p))
+            label.is_changed() || label.at.parameters().any(|p| parameters.has_changed(p))
         };
         let has_new_study = |panel: &PanelLayout| {
             !panel.plot.follows_the_curve()
@@ -218,7 +213,15 @@ pub fn draw_texts(
             }
             let mut taken = Vec::new();
             for (item, (entity, label)) in labels.iter_many(&contents.labels).enumerate() {
-                let [x, y] = label.at.map(|number| number.value(|p| parameters.value(p)));
+                let at = match &label.at {
+                    Anchor::Given(numbers) => {
+                        numbers.map(|number| Some(number.value(|p| parameters.value(p))))
+                    }
+                    Anchor::Measured(readouts) => {
+                        readouts.each_ref().map(|readout| readings.get(readout))
+                    }
+                };
+                let [Some(x), Some(y)] = at else { continue };
                 let is_shown = label.panel == panel.entity && label.style.opacity > 0.0;
                 if let Some(place) = frame.place(Point::new(x, y)).filter(|_| is_shown) {
                     let (text, widest) = (fill(&label.text), label.text.widest());

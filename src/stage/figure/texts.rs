@@ -38,6 +38,31 @@ pub struct Caption(pub Option<(Template<Readout>, f64)>);
 pub struct Label {
     pub text: Template<Readout>,
     pub panel: Entity,
-    pub at: [Number<Entity>; 2],
+    pub at: Anchor,
     pub style: LabelStyle,
+}
+
+/// The place that a label points to.
+#[derive(PartialEq)]
+pub enum Anchor {
+    Given([Number<Entity>; 2]),
+    /// Its x and y are measured on a curve.
+    Measured(Box<[Readout; 2]>),
+}
+
+impl Anchor {
+    pub fn parameters(&self) -> impl Iterator<Item = Entity> {
+        let numbers: &[_] = match self {
+            Self::Given(numbers) => numbers,
+            Self::Measured(_) => &[],
+        };
+        numbers.iter().filter_map(|number| number.param())
+    }
+
+    pub fn readouts(&self) -> &[Readout] {
+        match self {
+            Self::Given(_) => &[],
+            Self::Measured(readouts) => &readouts[..],
+        }
+    }
 }

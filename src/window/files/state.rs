@@ -9,6 +9,7 @@ use super::export_job::Export;
 use super::follower::{Disk, Follower};
 use super::input::{Input, Loader, Offer, TableReading, Unopened};
 use super::request::{Dialog, Purpose};
+use crate::scene::CurveSpec;
 use crate::window::wake::Job;
 
 /// What is to happen once the question about unsaved work has been settled.
@@ -48,6 +49,13 @@ impl Files {
 
     pub fn warnings(&self) -> &[String] {
         self.open.as_ref().map_or(&[], |open| &open.input.warnings)
+    }
+
+    /// Whether a curve has the default method only because the input named none.
+    pub fn chose_method_of(&self, curve: &CurveSpec) -> bool {
+        self.open
+            .as_ref()
+            .is_some_and(|open| open.input.document.chose_method_of(curve))
     }
 
     pub fn offers(&self) -> &[Offer] {

@@ -41,6 +41,25 @@ fn every_method_gets_its_controls_from_its_description() {
     }
 }
 
+#[test]
+fn one_click_takes_the_fairer_method_that_a_table_is_offered() {
+    let open = |name: &str| {
+        User::opening(
+            &Path::new(env!("CARGO_MANIFEST_DIR"))
+                .join("tests/data")
+                .join(name),
+        )
+    };
+    let mut user = open("rpn14.csv");
+    assert_eq!(user.scene().curves[0].method.name(), "shape-cubic");
+    user.click("Use fair-cubic");
+    assert_eq!(user.scene().curves[0].method.name(), "fair-cubic");
+    assert!(!user.sees("Use fair-cubic"));
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert!(user.sees("Use fair-cubic"));
+    assert!(!open("titanium.csv").sees("Use fair-cubic"));
+}
+
 fn slide(user: &mut User, name: &str, fraction: f32) {
     let track = user
         .0

@@ -2,18 +2,21 @@
 
 mod parameters;
 mod shape;
+mod splitting;
 mod tuning;
 
 use crate::curve::geometry::bezier::Bezier;
-use crate::curve::wording::{Short, numbered};
-use crate::curve::plane::{self, Arc, Layout, PieceKind};
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::method::typed::typed_settings;
+use crate::curve::plane::{self, Arc, Layout, PieceKind};
+use crate::curve::wording::{Short, numbered};
 use crate::curve::{
     Adjustment, Continuity, Error, Guide, GuideKind, Kind, Method, Point, Promises, Reach, Span,
 };
 use parameters::{DEFAULT_GAMMA, PARAMETERS, Quartic, Through};
 use shape::Shape;
+use splitting::Piece;
 use tuning::Target;
 
 /// Convex quartic pieces with a given or estimated tangent and curvature at each point.
@@ -61,6 +64,20 @@ pub static METHOD: Method = Method {
     ..Method::BASE
 };
 
+typed_settings!(
+    Quartic,
+    gamma(numbers),
+    closed(flag),
+    tolerance(number),
+    through(point),
+    through_arc(through = "arc"),
+    root_near(root = "near"),
+    root_far(root = "far"),
+    sigma(numbers),
+    tau(numbers),
+    leg(numbers),
+);
+
 /// How near a span can come to the point in `through`: its triangle holds the point, or some γ also
 /// reaches it. These are the span's [`Scheme::global_needed`], so that a span that cannot reach the
 /// point fails only if no other span can.
@@ -95,9 +112,14 @@ impl Scheme for Quartic {
                 span.with_parameter("l0", shape.legs[0])
                     .with_parameter("l1", shape.legs[1])
             }
-            Layout::Split([a, b]) | Layout::Inflected([a, b]) => {
+            Layout::Split([a, b])
+            | Layout::Inflected([a, b])
+            | Layout::Splitting { halves: [a, b], .. } => {
                 let ((first, before), (second, after)) =
                     (self.shape(context, &a)?, self.shape(context, &b)?);
+                let [(a, before), (b, after)] = self
+                    .part_way_split(&layout, gamma)
+                    .unwrap_or([(a, before), (b, after)]);
                 Span::plane(from, to, [piece(&a, &before), piece(&b, &after)])
                     .with_parameter("gamma", if first == gamma { second } else { first })
                     .with_parameter("l0", before.legs[0])
@@ -133,10 +155,11 @@ impl Scheme for Quartic {
     fn guides(&self, context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
         let (from, to) = (span.start(), span.end());
         let layout = self.layout(context).unwrap_or(Layout::Straight);
-        let apexes = layout
-            .arcs()
-            .iter()
-            .map(|arc| from + arc.start + arc.sides[0]);
+        let mixed = self
+            .part_way_split(&layout, self.gamma.at(context.index))
+            .map(|pieces| pieces.map(|(arc, _)| arc));
+        let arcs = mixed.as_ref().map_or(layout.arcs(), |arcs| arcs);
+        let apexes = arcs.iter().map(|arc| from + arc.start + arc.sides[0]);
         let polygon = Guide::TangentPolygon([from].into_iter().chain(apexes).chain([to]).collect());
         let tube = self.tolerance.map(|half_width| Guide::Tube {
             from,
@@ -172,20 +195,30 @@ impl Scheme for Quartic {
         }
         let from = context.ends()[0].position();
         let layout = self.layout(context)?;
-        let aims = layout
-            .arcs()
-            .iter()
-            .map(|arc| (arc, Target::towards(arc, target - from)));
-        let (arc, aim) = aims
-            .min_by(|a, b| a.1.off_centre().total_cmp(&b.1.off_centre()))
-            .filter(|(arc, _)| !arc.exact || arc.loads != [0.0; 2])
+        let aim = |arc: &Arc| Target::towards(arc, target - from);
+        let by_nearness = |a: &Arc, b: &Arc| aim(a).off_centre().total_cmp(&aim(b).off_centre());
+        let arc = layout.arcs().iter().copied()
+            .min_by(by_nearness)
+            .filter(|arc| !arc.exact || arc.loads != [0.0; 2])
             .ok_or_else(|| refuse("γ has no effect on a span with no curvature at its ends; drag a point or a tangent"))?;
+        // On a span that is part-way split, γ moves the arcs as well.
+        let piece = |gamma: f64| {
+            let mixed = self.part_way_split(&layout, gamma).into_iter().flatten();
+            mixed
+                .min_by(|a, b| by_nearness(&a.0, &b.0))
+                .unwrap_or_else(|| (arc, self.trial(context, &arc, gamma)))
+        };
+        let miss = |gamma: f64| {
+            let (arc, shape) = piece(gamma);
+            aim(&arc).miss(&shape)
+        };
 
-        let (value, limit) = match aim.largest_gamma(&|gamma| self.trial(context, arc, gamma)) {
+        let (value, limit) = match tuning::largest_gamma(&miss) {
             Ok(gamma) => (gamma, None),
             Err(gamma) => (gamma, Some("no γ in (0, 1] takes the span farther; change a tangent or a curvature to go on".into())),
         };
-        let point = from + aim.nearest_on(arc, &self.trial(context, arc, value));
+        let (arc, shape) = piece(value);
+        let point = from + aim(&arc).nearest_on(&arc, &shape);
         Ok(Adjustment {
             key: "gamma",
             span: context.index,
@@ -204,6 +237,27 @@ impl Quartic {
                 tolerance: self.tolerance,
             },
         )
+    }
+
+    /// The pieces of a span that only just needs splitting. `None` for any other span, and if the
+    /// settings ask for particular pieces.
+    fn part_way_split(&self, layout: &Layout, gamma: f64) -> Option<[Piece; 2]> {
+        let Layout::Splitting {
+            whole,
+            halves,
+            progress,
+        } = *layout
+        else {
+            return None;
+        };
+        let piece = |arc: Arc| (arc, self.closed_form(&arc, gamma));
+        let is_free = self.through.is_none() && self.weights.is_none() && self.leg.is_none();
+        let pieces =
+            is_free.then(|| splitting::between(piece(whole), halves.map(piece), progress))?;
+        pieces
+            .iter()
+            .all(|(arc, shape)| arc.is_computable() && shape.gamma().is_finite())
+            .then_some(pieces)
     }
 
     /// An arc's control polygon, and the γ that was set or found for it.
@@ -263,8 +317,10 @@ impl Quartic {
     /// The point that `through` asks this arc to pass through, if any.
     fn target(&self, context: SpanContext<'_>, arc: &Arc) -> Option<Target> {
         match self.through? {
-            Through::Point(point) => Some(Target::towards(arc, point - context.ends()[0].position()))
-                .filter(Target::is_inside),
+            Through::Point(point) => {
+                Some(Target::towards(arc, point - context.ends()[0].position()))
+                    .filter(Target::is_inside)
+            }
             Through::Circle => arc
                 .loads
                 .iter()
@@ -275,7 +331,7 @@ impl Quartic {
 
     fn tune(&self, context: SpanContext<'_>, arc: &Arc, target: Target) -> Result<f64, Error> {
         let number = context.index + 1;
-        let roots = target.gammas(&|gamma| self.trial(context, arc, gamma)).map_err(|gamma| {
+        let roots = tuning::gammas(&|gamma| target.miss(&self.trial(context, arc, gamma))).map_err(|gamma| {
             let from = context.ends()[0].position();
             let (wanted, best) = (from + target.offset(arc), from + target.nearest_on(arc, &self.trial(context, arc, gamma)));
             let reason = format!("no γ in (0, 1] takes span {number} through {wanted}; it gets as far as {best}, with γ = {}", Short(gamma));

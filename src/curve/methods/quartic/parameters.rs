@@ -1,8 +1,8 @@
 //! The quartic's parameters, and which of them go together.
 
-use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::plane::CLOSED;
-use crate::curve::settings::resolved::{ResolvedSettings, PerSpan};
+use crate::curve::settings::parameter::DefaultValue;
+use crate::curve::settings::resolved::{PerSpan, ResolvedSettings};
 use crate::curve::{Bounds, Error, Parameter, Point, Scale, Value};
 
 /// Converges at order 6, where remark 3's γ = 1 converges at order 2.

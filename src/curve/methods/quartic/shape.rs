@@ -64,6 +64,27 @@ impl Shape {
         }
     }
 
+    /// Solves (2.3) for the weights that go with these legs. If the piece would then not be convex, both
+    /// legs are shortened until it is.
+    pub fn with_legs(loads: [f64; 2], legs: [f64; 2]) -> Self {
+        let scaled = |factor: f64| {
+            let [l0, l1] = legs.map(|leg| leg * factor);
+            let weight = |load: f64, own: f64, other: f64| {
+                if load > 0.0 {
+                    2.0 / 3.0 * load * own * own / (1.0 - other).max(0.0)
+                } else {
+                    0.0
+                }
+            };
+            Self {
+                sigma: weight(loads[1], l1, l0),
+                tau: weight(loads[0], l0, l1),
+                legs: [l0, l1],
+            }
+        };
+        scaled(legs::bisect(&|factor| scaled(factor).gamma() - 1.0, 0.0, 1.0).unwrap_or(1.0))
+    }
+
     /// Sets the leg that is free at an end with no curvature, and solves (2.3) for the other.
     /// Fails with the shortest free leg that would do.
     pub fn with_free_leg(mut self, loads: [f64; 2], leg: f64) -> Result<Self, f64> {

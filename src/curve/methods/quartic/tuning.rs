@@ -60,64 +60,61 @@ impl Target {
     }
 
     /// How far the piece passes on the chord's side of the target.
-    fn miss(&self, shape: &Shape) -> f64 {
+    pub fn miss(&self, shape: &Shape) -> f64 {
         let [p, q] = self.point_beside(shape).0;
         (p + q) - (self.0[0] + self.0[1])
     }
+}
 
-    /// Values of γ from least to 1, with the miss at each, between which the miss is monotone.
-    fn stretches(&self, shape: &dyn Fn(f64) -> Shape) -> Vec<(f64, f64)> {
-        let miss = |gamma: f64| self.miss(&shape(gamma));
-        let samples: Vec<(f64, f64)> = (0..=SAMPLES)
-            .map(|k| (k as f64 / SAMPLES as f64).powi(2).max(LEAST_GAMMA))
-            .map(|gamma| (gamma, miss(gamma)))
-            .collect();
-        let extremes = samples
-            .windows(3)
-            .filter(|s| (s[1].1 > s[0].1) != (s[2].1 > s[1].1))
-            .map(|s| {
-                least(
-                    &|gamma| miss(gamma) * (s[0].1 - s[1].1).signum(),
-                    s[0].0,
-                    s[2].0,
-                )
-            })
-            .map(|gamma| (gamma, miss(gamma)));
-        [samples[0]]
-            .into_iter()
-            .chain(extremes)
-            .chain([samples[SAMPLES]])
-            .collect()
+/// Values of γ from least to 1, with the miss at each, between which the miss is monotone.
+fn stretches(miss: &dyn Fn(f64) -> f64) -> Vec<(f64, f64)> {
+    let samples: Vec<(f64, f64)> = (0..=SAMPLES)
+        .map(|k| (k as f64 / SAMPLES as f64).powi(2).max(LEAST_GAMMA))
+        .map(|gamma| (gamma, miss(gamma)))
+        .collect();
+    let extremes = samples
+        .windows(3)
+        .filter(|s| (s[1].1 > s[0].1) != (s[2].1 > s[1].1))
+        .map(|s| {
+            least(
+                &|gamma| miss(gamma) * (s[0].1 - s[1].1).signum(),
+                s[0].0,
+                s[2].0,
+            )
+        })
+        .map(|gamma| (gamma, miss(gamma)));
+    [samples[0]]
+        .into_iter()
+        .chain(extremes)
+        .chain([samples[SAMPLES]])
+        .collect()
+}
+
+/// Every γ in (0, 1] whose piece does not `miss` its target, in order; or else the γ that comes
+/// nearest to it.
+pub fn gammas(miss: &dyn Fn(f64) -> f64) -> Result<Vec<f64>, f64> {
+    solve(miss, &stretches(miss))
+}
+
+/// The same on the last stretch alone, so that a drag never jumps from one root to the other.
+pub fn largest_gamma(miss: &dyn Fn(f64) -> f64) -> Result<f64, f64> {
+    let stretches = stretches(miss);
+    solve(miss, &stretches[stretches.len() - 2..]).map(|roots| roots[0])
+}
+
+fn solve(miss: &dyn Fn(f64) -> f64, cuts: &[(f64, f64)]) -> Result<Vec<f64>, f64> {
+    let mut roots: Vec<f64> = cuts
+        .windows(2)
+        .filter_map(|s| bisect(miss, s[0].0, s[1].0))
+        .collect();
+    roots.dedup();
+    if !roots.is_empty() {
+        return Ok(roots);
     }
-
-    /// Every γ in (0, 1] whose piece passes through the target, in order; or else the γ that comes
-    /// nearest to it.
-    pub fn gammas(&self, shape: &dyn Fn(f64) -> Shape) -> Result<Vec<f64>, f64> {
-        self.solve(shape, &self.stretches(shape))
-    }
-
-    /// The same on the last stretch alone, so that a drag never jumps from one root to the other.
-    pub fn largest_gamma(&self, shape: &dyn Fn(f64) -> Shape) -> Result<f64, f64> {
-        let stretches = self.stretches(shape);
-        self.solve(shape, &stretches[stretches.len() - 2..])
-            .map(|roots| roots[0])
-    }
-
-    fn solve(&self, shape: &dyn Fn(f64) -> Shape, cuts: &[(f64, f64)]) -> Result<Vec<f64>, f64> {
-        let miss = |gamma: f64| self.miss(&shape(gamma));
-        let mut roots: Vec<f64> = cuts
-            .windows(2)
-            .filter_map(|s| bisect(&miss, s[0].0, s[1].0))
-            .collect();
-        roots.dedup();
-        if !roots.is_empty() {
-            return Ok(roots);
-        }
-        match cuts.iter().min_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
-            // On a very short arc the two roots are closer than rounding can tell apart.
-            Some(&(gamma, miss)) if miss.abs() < 1e-9 => Ok(vec![gamma]),
-            nearest => Err(nearest.map_or(1.0, |cut| cut.0)),
-        }
+    match cuts.iter().min_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
+        // On a very short arc the two roots are closer than rounding can tell apart.
+        Some(&(gamma, miss)) if miss.abs() < 1e-9 => Ok(vec![gamma]),
+        nearest => Err(nearest.map_or(1.0, |cut| cut.0)),
     }
 }
 

@@ -113,7 +113,11 @@ fn akimas_data_gives_the_polygon_or_one_corner() {
     assert_eq!(each(&global, "alpha_min")[..5], [0.0, 0.0, 0.0, 0.0, 1.0]);
     assert!(global.notes()[0].contains("span 5; `alpha=local`"));
 
-    let report = fit(METHOD, &akima(), "alpha=local").report();
+    let local = fit(METHOD, &akima(), "alpha=local");
+    assert!(
+        local.notes()[0].contains("corner at point 6,") && local.notes()[0].contains("`pchip`")
+    );
+    let report = local.report();
     assert!(report.is_monotone());
     let [corner] = report.corners[..] else {
         panic!("{:?}", report.corners)

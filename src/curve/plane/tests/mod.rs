@@ -3,6 +3,7 @@
 mod alpha_spline;
 mod bare_points;
 mod classic;
+mod drags;
 mod given_data;
 mod quartic_paper;
 

@@ -10,7 +10,7 @@ use crate::curve::Value;
 use crate::scene::words::{self, Words};
 use crate::scene::{
     Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Label, Number, Overlay, Panel, PanelId,
-    Param, ParamId, Plot, Quantity, Scene, Setting, Text,
+    Param, ParamId, Place, Plot, Quantity, Scene, Setting, Text,
 };
 
 pub struct Describer<'a> {
@@ -104,6 +104,19 @@ impl Describer<'_> {
         }
     }
 
+    fn pair(&self, numbers: [Number; 2]) -> Form {
+        Form::group(Shape::Pair, numbers.map(|number| self.number(number)))
+    }
+
+    fn place(&self, place: Place) -> Form {
+        match place {
+            Place::Point(x, y) => self.pair([x, y]),
+            Place::Inflection(id, choice) => format!("{}.{choice}", self.scene.curves[id.0].name)
+                .as_str()
+                .into(),
+        }
+    }
+
     fn curve(&self, curve: &CurveSpec) -> Form {
         let settings = curve.method.parameters().iter().map(|parameter| {
             let setting = curve.setting(parameter.key());
@@ -143,11 +156,15 @@ impl Describer<'_> {
             Setting::Fixed(Value::Flag(flag)) => (*flag).into(),
             Setting::Fixed(Value::Word(word)) => Form::word(&words::capitalised(word)),
             Setting::Fixed(Value::Pair(x, y)) => (*x, *y).into(),
+            Setting::Fixed(Value::Pairs(pairs)) => Form::group(Shape::List, pairs.iter().copied()),
             Setting::Param(id) => self.param_name(*id),
             Setting::List(numbers) => {
                 Form::group(Shape::List, numbers.iter().map(|&n| self.number(n)))
             }
-            Setting::Pair(x, y) => Form::group(Shape::Pair, [self.number(*x), self.number(*y)]),
+            Setting::Pair(x, y) => self.pair([*x, *y]),
+            Setting::Pairs(pairs) => {
+                Form::group(Shape::List, pairs.iter().map(|pair| self.pair(*pair)))
+            }
         }
     }
 
@@ -218,13 +235,7 @@ impl Describer<'_> {
         Form::record(vec![
             Entry::new("name", label.name.as_deref()),
             Entry::new("text", self.text(Some(&label.text))),
-            Entry::new(
-                "at",
-                Form::group(
-                    Shape::Pair,
-                    [label.at.0, label.at.1].map(|n| self.number(n)),
-                ),
-            ),
+            Entry::new("at", self.place(label.at)),
             self.panel_name(label.panel),
             word("side", words::SIDES, &label.side),
             Entry::new("color", label.color.map(color)),
@@ -266,6 +277,10 @@ fn axes(panel: &Panel) -> [Entry; 4] {
 fn quantity(quantity: &Quantity) -> Form {
     match quantity {
         Quantity::ValueAt(x) => Form::named("ValueAt", 1, vec![Entry::new("x", *x)]),
+        Quantity::NearestInflection(choice, _) => {
+            let entries = choice.entries().map(|(key, value)| Entry::new(key, value));
+            Form::named("NearestInflection", 0, entries.collect())
+        }
         Quantity::SpanParameter { key, span } => Form::named(
             "SpanParameter",
             0,

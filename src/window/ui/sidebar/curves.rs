@@ -9,7 +9,7 @@ use bevy_egui::egui::{
 
 use super::heading::heading_ui;
 use super::{axes, check, parameters, settings};
-use crate::curve::{Kind, Method};
+use crate::curve::{Kind, Method, methods};
 use crate::scene::Edit;
 use crate::scene::{CurveId, Number, Overlay, Plot};
 use crate::window::intent::Intent;
@@ -190,6 +190,7 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
             });
             if spec.family.is_none() && screen.live.is_visible(curve) {
                 check::summary_ui(ui, session.verdicts.of(curve));
+                fairer_method_ui(ui, curve, session);
             }
             if is_open {
                 details_ui(ui, curve, session);
@@ -198,6 +199,23 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     });
     if whole.response.clicked() {
         session.intents.push(Intent::Focus(Focus::on(Some(curve))));
+    }
+}
+
+/// Offers `fair-cubic`, if it would bend far less than the method that the curve got by default.
+fn fairer_method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
+    if session
+        .verdicts
+        .of(curve)
+        .is_some_and(|verdict| verdict.has_fairer_method)
+    {
+        note_ui(
+            ui,
+            "fair-cubic keeps the same shape, and bends far less on this data.",
+        );
+        if ui.button("Use fair-cubic").clicked() {
+            session.edit(Edit::SetMethod(curve, &methods::FAIR_CUBIC));
+        }
     }
 }
 

@@ -49,6 +49,7 @@ impl SettingControl {
         let number = match &value {
             _ if is_solved => fitted,
             Some(Value::Number(number)) => Some(*number),
+            Some(Value::List(_)) if parameter.takes_several() => None,
             Some(Value::List(list)) => list.get(span.unwrap_or(0)).copied(),
             Some(_) => fitted,
             None => None,
@@ -89,8 +90,9 @@ impl SettingControl {
     fn field_ui(&self, ui: &mut Ui, session: &mut Session) {
         let is_list = matches!(self.value, Some(Value::List(_))) && self.span.is_none();
         let (shown, exact) = match (&self.value, self.number) {
-            _ if is_list => (String::new(), String::new()),
-            (Some(pair @ Value::Pair(..)), _) => (pair.to_string(), pair.to_string()),
+            _ if is_list && !self.parameter.takes_several() => (String::new(), String::new()),
+            (Some(value @ (Value::Pair(..) | Value::Pairs(_))), _)
+            | (Some(value @ Value::List(_)), None) => (value.to_string(), value.to_string()),
             (_, Some(number)) => (brief(number, 4), numbers::exact(number)),
             _ => (String::new(), String::new()),
         };

@@ -1,0 +1,53 @@
+//! `fairline sample`.
+
+mod places;
+mod rows;
+
+use std::io::Write;
+
+use super::args::{Column, Sample};
+use super::curves::{Curves, Member};
+use super::output::{Failure, warn};
+use places::Places;
+
+pub fn run(args: &Sample, out: &mut dyn Write) -> Result<(), Failure> {
+    if args.weights.is_some() && args.inflection_near.is_none() {
+        return Err(Failure::of("--weights applies only to --inflection-near"));
+    }
+    let curves = Curves::load(&args.selection)?;
+    let columns = match &args.columns[..] {
+        [] if curves.are_several() => &[Column::Curve, Column::X, Column::Y][..],
+        [] => &[Column::X, Column::Y],
+        chosen => chosen,
+    };
+    let extrapolated = |member| Member::with_extrapolation(member, args.extrapolate);
+    // Whatever can be refused is refused before the first row.
+    if curves.are_several() {
+        for member in curves.fit_quietly() {
+            choose_places(&curves, &extrapolated(member?), args, columns)?;
+        }
+    }
+    for (index, member) in curves.fit().enumerate() {
+        let member = extrapolated(member?);
+        let Places { samples, warnings } = choose_places(&curves, &member, args, columns)?;
+        for warning in warnings {
+            warn(curves.about(&member.name, warning));
+        }
+        if index == 0 {
+            rows::write_header(out, columns)?;
+        }
+        rows::write(out, columns, &member, samples)?;
+    }
+    Ok(())
+}
+
+/// The places to print on one curve, once it is known to have these columns.
+fn choose_places<'a>(
+    curves: &Curves,
+    member: &'a Member,
+    args: &Sample,
+    columns: &[Column],
+) -> Result<Places<'a>, String> {
+    let places = rows::check(columns, member).and_then(|()| places::choose(args, member));
+    places.map_err(|text| curves.about(&member.name, text))
+}

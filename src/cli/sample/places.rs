@@ -1,0 +1,164 @@
+//! Which places on a curve `sample` prints.
+
+use crate::cli::args;
+use crate::cli::curves::Member;
+use crate::cli::parse::{MOST_ROWS, Step};
+use crate::curve::{Curve, Error, Exact, GuideKind, Sample, Short};
+use crate::table::XKind;
+
+/// The places on one curve, and what the user should know about them.
+pub struct Places<'a> {
+    pub samples: Box<dyn Iterator<Item = Sample> + 'a>,
+    pub warnings: Vec<String>,
+}
+
+impl<'a> Places<'a> {
+    fn new(
+        samples: impl IntoIterator<Item = Sample> + 'a,
+        warnings: impl IntoIterator<Item = String>,
+    ) -> Self {
+        Self {
+            samples: Box::new(samples.into_iter()),
+            warnings: warnings.into_iter().collect(),
+        }
+    }
+}
+
+/// The places that the flags ask for, or why this curve does not have them.
+pub fn choose<'a>(args: &args::Sample, member: &'a Member) -> Result<Places<'a>, String> {
+    let curve = &member.curve;
+    let explain = |flag: &'static str| move |error| explain(member, flag, error);
+    if !args.at.is_empty() {
+        let samples: Result<Vec<_>, _> = args.at.iter().map(|x| curve.sample_at(*x)).collect();
+        Ok(Places::new(samples.map_err(explain("--at"))?, None))
+    } else if !args.solve.is_empty() {
+        solutions(member, &args.solve).map_err(explain("--solve"))
+    } else if let Some(step) = args.step {
+        let samples = curve
+            .samples_by_x(step_size(member, step)?)
+            .map_err(explain("--step"))?;
+        // Only a step that lands on a pole can fail, and the warning covers that.
+        Ok(Places::new(samples.flatten(), pole_warning(member)))
+    } else if let Some(count) = args.by_length {
+        Ok(Places::new(
+            curve
+                .samples_by_length(count)
+                .map_err(explain("--by-length"))?,
+            None,
+        ))
+    } else if let Some(target) = args.inflection_near {
+        let nearest = curve
+            .nearest_inflection(target, args.weights.unwrap_or([1.0; 2]))
+            .map_err(explain("--weights"))?;
+        Ok(Places::new(
+            nearest,
+            nearest
+                .is_none()
+                .then(|| "the curve has no inflection".into()),
+        ))
+    } else {
+        Ok(Places::new(
+            curve.samples(args.per_span),
+            pole_warning(member),
+        ))
+    }
+}
+
+/// A level stretch has endless solutions, so it gets a row at each end and a warning.
+fn solutions<'a>(member: &Member, levels: &[f64]) -> Result<Places<'a>, Error> {
+    let (mut samples, mut warnings) = (Vec::new(), Vec::new());
+    for &y in levels {
+        let solutions = member.curve.solve(y)?;
+        let mut stretches = solutions
+            .iter()
+            .filter_map(|solution| Some([solution.at, solution.until?]));
+        if let Some(ends) = stretches.next() {
+            let [from, to] = ends.map(|end| member.x_text(end.point.x));
+            let others = match stretches.count() {
+                0 => String::new(),
+                count => format!(", and on {count} more"),
+            };
+            warnings.push(format!(
+                "the curve stays at y = {} on the stretch from x = {from} to {to}{others}; such a stretch has a row at each end",
+                Exact(y)
+            ));
+        } else if solutions.is_empty() {
+            warnings.push(format!("the curve never has y = {}", Exact(y)));
+        }
+        samples.extend(
+            solutions
+                .iter()
+                .flat_map(|solution| [Some(solution.at), solution.until])
+                .flatten(),
+        );
+    }
+    Ok(Places::new(samples, warnings))
+}
+
+/// The step in the units of x.
+fn step_size(member: &Member, step: Step) -> Result<f64, String> {
+    let size = match (step, member.data.x_kind) {
+        (Step::Duration(_), XKind::Number) => {
+            return Err(
+                "--step is a duration, but x is not a date or a time; give a plain number".into(),
+            );
+        }
+        (Step::Number(size), XKind::DateTime) => {
+            let size = Exact(size);
+            return Err(format!(
+                "x is a date, so --step needs a unit, such as {size}d, {size}h or {size}s"
+            ));
+        }
+        (Step::Number(size) | Step::Duration(size), _) => size,
+    };
+    let domain = member
+        .curve
+        .domain()
+        .map_err(|error| explain(member, "--step", error))?;
+    let least = (domain.end() - domain.start()) / MOST_ROWS as f64;
+    if size < least {
+        return Err(format!(
+            "--step is too small: the limit is {MOST_ROWS} rows, which on this curve is a step of {}",
+            Short(least)
+        ));
+    }
+    Ok(size)
+}
+
+/// The x of the curve's first pole.
+pub fn first_pole(curve: &Curve) -> Option<f64> {
+    // Most methods have none, and looking would build every span.
+    if !curve.method().guides().contains(&GuideKind::Asymptote) {
+        return None;
+    }
+    curve
+        .spans()
+        .find_map(|span| Some(span.point(*span.poles().first()?).x))
+}
+
+fn pole_warning(member: &Member) -> Option<String> {
+    let x = member.x_text(first_pole(&member.curve)?);
+    Some(format!(
+        "the curve has a pole at x = {x}; do not join the rows across it"
+    ))
+}
+
+/// Words an error in terms of the flag that led to it.
+fn explain(member: &Member, flag: &str, error: Error) -> String {
+    const GO_BEYOND: &str = "--extrapolate goes beyond it";
+    match error {
+        Error::OutOfRange { x, min, max } if member.data.x_kind == XKind::DateTime => {
+            let [x, min, max] = [x, min, max].map(|x| member.x_text(x));
+            format!("{x} is outside the curve, which runs from {min} to {max}; {GO_BEYOND}")
+        }
+        Error::OutOfRange { .. } => format!("{error}; {GO_BEYOND}"),
+        Error::NotAGraph { .. } if member.curve.domain().is_ok() => {
+            format!("--extrapolate: {error}; `flat` always works")
+        }
+        Error::NotAGraph { .. } if flag == "--solve" => format!("{error}; leave out --extrapolate"),
+        Error::NotAGraph { .. } => {
+            format!("{error}; use --per-span or --by-length instead of {flag}")
+        }
+        _ => format!("{flag}: {error}"),
+    }
+}

@@ -1,0 +1,130 @@
+//! The columns of `sample`, as CSV.
+
+use std::io::{self, Write};
+
+use clap::ValueEnum;
+
+use super::places::first_pole;
+use crate::cli::args::Column;
+use crate::cli::curves::Member;
+use crate::cli::output::{Failure, csv_text};
+use crate::curve::{Curve, Error, Exact, Point, Sample, Span};
+use crate::table::{XKind, date_text};
+
+/// Refuses a column that this curve does not have.
+pub fn check(columns: &[Column], member: &Member) -> Result<(), String> {
+    if columns.contains(&Column::Date) && member.data.x_kind != XKind::DateTime {
+        return Err("x is not a date, so there is no `date` column to print".into());
+    }
+    if let Some(total) = columns
+        .iter()
+        .find(|column| matches!(column, Column::Area | Column::Length))
+        && let Some(x) = first_pole(&member.curve)
+    {
+        return Err(format!(
+            "the curve has a pole at x = {}, so it has no finite `{}`",
+            member.x_text(x),
+            name(total)
+        ));
+    }
+    Ok(())
+}
+
+fn name(column: &Column) -> String {
+    column
+        .to_possible_value()
+        .map_or_else(String::new, |value| value.get_name().into())
+}
+
+pub fn write_header(out: &mut dyn Write, columns: &[Column]) -> io::Result<()> {
+    writeln!(
+        out,
+        "{}",
+        columns.iter().map(name).collect::<Vec<_>>().join(",")
+    )
+}
+
+pub fn write(
+    out: &mut dyn Write,
+    columns: &[Column],
+    member: &Member,
+    samples: impl Iterator<Item = Sample>,
+) -> Result<(), Failure> {
+    let (curve, name) = (&member.curve, csv_text(&member.name));
+    let mut motion = MotionReader { curve, last: None };
+    for sample in samples {
+        let mut motion = || motion.at(&sample);
+        for (place, column) in columns.iter().enumerate() {
+            let comma = if place > 0 { "," } else { "" };
+            let number = match column {
+                Column::Curve => {
+                    write!(out, "{comma}{name}")?;
+                    continue;
+                }
+                Column::Date => {
+                    write!(out, "{comma}{}", date_text(sample.point.x))?;
+                    continue;
+                }
+                Column::Span => Ok((sample.span + 1) as f64),
+                Column::X => Ok(sample.point.x),
+                Column::Y => Ok(sample.point.y),
+                Column::Dx => motion().map(|motion| motion.velocity.x),
+                Column::Dy => motion().map(|motion| motion.velocity.y),
+                Column::Slope => motion().map(|motion| motion.slope),
+                Column::Curvature => motion().map(|motion| motion.curvature),
+                Column::Area => curve.area_to(&sample),
+                Column::Length => curve.length_to(&sample),
+            };
+            write!(out, "{comma}{}", Exact(number.map_err(Failure::of)?))?;
+        }
+        out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+/// The derivatives at one place.
+struct Motion {
+    velocity: Point,
+    slope: f64,
+    curvature: f64,
+}
+
+/// Finds derivatives. It keeps the last span that it built, since the next row is usually on it too.
+struct MotionReader<'a> {
+    curve: &'a Curve,
+    last: Option<(usize, Span)>,
+}
+
+impl MotionReader<'_> {
+    fn at(
+        &mut self,
+        &Sample {
+            span: index,
+            t,
+            point,
+        }: &Sample,
+    ) -> Result<Motion, Error> {
+        self.last.take_if(|(last, _)| *last != index);
+        let (_, span) = self.last.get_or_insert_with(|| {
+            (
+                index,
+                self.curve.span(index).expect("a sample's span exists"),
+            )
+        });
+        if (0.0..=1.0).contains(&t) {
+            return Ok(Motion {
+                velocity: span.derivative(t),
+                slope: span.slope(t),
+                curvature: span.curvature(t),
+            });
+        }
+        // Beyond an end, x goes on at the end span's mean speed.
+        let (width, slope) = (span.end().x - span.start().x, self.curve.slope_at(point.x)?);
+        let bend = self.curve.second_derivative_at(point.x)?;
+        Ok(Motion {
+            velocity: Point::new(width, width * slope),
+            slope,
+            curvature: width.signum() * bend / slope.hypot(1.0).powi(3),
+        })
+    }
+}

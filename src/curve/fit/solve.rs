@@ -1,0 +1,163 @@
+//! Finding places on a curve by what it does there.
+
+use crate::curve::analysis::shape::weighted_distance;
+use crate::curve::geometry::continuation::Continuation;
+use crate::curve::numeric::roots::SignRun;
+use crate::curve::wording::Exact;
+use crate::curve::{Curve, Error, Point, Sample};
+
+/// A place at which a curve has the y that was asked for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Solution {
+    /// Where it reaches that y.
+    pub at: Sample,
+    /// Where it leaves that y, if it stays level for a stretch.
+    pub until: Option<Sample>,
+}
+
+impl Curve {
+    /// Every place at which the curve has this y, in order along it. Those on its
+    /// [extrapolation](Self::with_extrapolation) are included, but a level stretch ends with the data.
+    ///
+    /// ```
+    /// # use fairline::curve::*;
+    /// let peak = Data::from_xy([0.0, 1.0, 3.0], [0.0, 2.0, 0.0])?;
+    /// let curve = Curve::fit(&methods::LINEAR, &peak, &Settings::new())?;
+    /// let xs: Vec<f64> = curve.solve(1.0)?.iter().map(|root| root.at.point.x).collect();
+    /// assert_eq!(xs, [0.5, 2.0]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If y is not finite, or the curve cannot be extrapolated as it was asked to be.
+    pub fn solve(&self, y: f64) -> Result<Vec<Solution>, Error> {
+        if !y.is_finite() {
+            return Err(Error::query(format!(
+                "the y to solve for must be a finite number, not {}",
+                Exact(y)
+            )));
+        }
+        let [start, end] = self.outer_ends();
+        let mut solutions = self.solve_beyond(start, y)?;
+        solutions.reverse();
+        solutions.extend(self.solve_within(y));
+        solutions.extend(self.solve_beyond(end, y)?);
+        Ok(solutions)
+    }
+
+    fn solve_within(&self, y: f64) -> Vec<Solution> {
+        let last = self.span_count() - 1;
+        let mut stretches: Vec<[Sample; 2]> = Vec::new();
+        for (index, span) in self.spans().enumerate() {
+            let sample = |t: f64| {
+                let point = Point::new(span.point(t).x, y);
+                let (span, t) = if t == 1.0 && index < last {
+                    (index + 1, 0.0)
+                } else {
+                    (index, t)
+                };
+                Sample { span, t, point }
+            };
+            for [from, to] in span
+                .places_at_level(y)
+                .into_iter()
+                .map(|place| place.map(sample))
+            {
+                match stretches.last_mut() {
+                    Some([_, end]) if *end == from => *end = to,
+                    _ => stretches.push([from, to]),
+                }
+            }
+        }
+        // The end of a closed curve is its start, so what arrives there goes on in the first stretch.
+        if self.is_closed()
+            && let [[first, _], .., [from, to]] = &mut stretches[..]
+            && (to.span, to.t) == (last, 1.0)
+        {
+            if from != to {
+                *first = *from;
+            }
+            stretches.pop();
+        }
+        let solution = |[at, until]: [Sample; 2]| Solution {
+            at,
+            until: Some(until).filter(|until| until.point != at.point),
+        };
+        stretches.into_iter().map(solution).collect()
+    }
+
+    /// The solutions beyond the end at this span and t, going outwards.
+    fn solve_beyond(&self, (span, t): (usize, f64), y: f64) -> Result<Vec<Solution>, Error> {
+        let Some(how) = self.extrapolation else {
+            return Ok(Vec::new());
+        };
+        self.domain()?;
+        let continuation = Continuation::new(&self.span_at(span), t, how)?;
+        let solution = |s: f64| Solution {
+            at: Sample {
+                span,
+                t: continuation.t_at(s),
+                point: Point::new(continuation.point(s).x, y),
+            },
+            until: None,
+        };
+        Ok(continuation.solve(y).into_iter().map(solution).collect())
+    }
+
+    /// Of all the curve's inflections, the one that minimises ξ₁(x − x*)² + ξ₂(y − y*)², for `target`
+    /// (x*, y*) and `weights` ξ. This is problem (16) of Liu, Wei, Liu and Yang (2016). `None` if the
+    /// curve has no inflection.
+    ///
+    /// # Errors
+    /// If the target is not finite, or a weight is negative, or both are 0.
+    pub fn nearest_inflection(
+        &self,
+        target: Point,
+        weights: [f64; 2],
+    ) -> Result<Option<Sample>, Error> {
+        if !target.is_finite() {
+            return Err(Error::query(format!(
+                "the target must be a finite point, not {target}"
+            )));
+        }
+        if weights == [0.0; 2]
+            || !weights
+                .iter()
+                .all(|weight| (0.0..f64::INFINITY).contains(weight))
+        {
+            let [x, y] = weights.map(Exact);
+            return Err(Error::query(format!(
+                "the weights of x and y must be finite, at least 0, and not both 0, but they are {x} and {y}"
+            )));
+        }
+        let cost = |place: &Sample| weighted_distance(place.point, target, weights);
+        Ok(self
+            .inflections()
+            .into_iter()
+            .min_by(|a, b| cost(a).total_cmp(&cost(b))))
+    }
+
+    /// Where the curve changes from turning one way to turning the other, as in its report.
+    fn inflections(&self) -> Vec<Sample> {
+        let mut bends = Vec::new();
+        for (index, span) in self.spans().enumerate() {
+            let poles = span.poles();
+            let bend = |run: &SignRun| {
+                (
+                    run.positive,
+                    poles.contains(&run.from),
+                    Sample::on(index, &span, run.to),
+                )
+            };
+            bends.extend(span.bends().iter().map(bend));
+        }
+        bends.extend(bends.first().copied().filter(|_| self.is_closed()));
+        let inflection = |pair: &[(bool, bool, Sample)]| {
+            let ((was_left, _, end), (is_left, starts_at_pole, _)) = (pair[0], pair[1]);
+            (was_left != is_left && !starts_at_pole).then_some(end)
+        };
+        bends.windows(2).filter_map(inflection).collect()
+    }
+}
