@@ -18,6 +18,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib.metadata import version
+from itertools import combinations
 from pathlib import Path
 
 from measure import Command, Cost, cost_of, fidelity_of, output_of, race
@@ -149,6 +150,23 @@ def table(bench: Bench) -> Iterator[Row]:
     yield from costs("a million-row CSV to PNG, against pandas, SciPy and Matplotlib", ours, theirs, 3, 500)
 
 
+def sizes(bench: Bench) -> Iterator[Row]:
+    """Looks for a table that takes longer than a larger one, on both sides of each size at which the code changes course."""
+    counts = (100, 490, 510, 1_990, 2_010, 19_900, 20_100, 100_000, 249_000, 260_000)
+    costs = bench.race(*(bench.render(bench.table(rows), "table.png") for rows in counts))
+    times = {rows: cost.seconds for rows, cost in zip(counts, costs)}
+    small, large = max(combinations(counts, 2), key=lambda pair: times[pair[0]] / times[pair[1]])
+    ratio = times[small] / times[large]
+    yield Row(
+        f"the table that is slowest for its size, {small:,} rows against {large:,}",
+        f"{times[small] * 1000:.0f} ms",
+        f"{times[large] * 1000:.0f} ms",
+        f"{ratio:.2f}×",
+        "at most 1.5×",
+        ratio <= 1.5,
+    )
+
+
 def growth(work: str, small: Cost, large: Cost, memory_factor: float) -> Iterator[Row]:
     """Compares a run with one of ten times the input."""
     time, memory = large.seconds / small.seconds, large.peak_megabytes / small.peak_megabytes
@@ -175,7 +193,7 @@ def scaling(bench: Bench) -> Iterator[Row]:
 
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    run.__name__: run for run in (video, still, fit, table, scaling)
+    run.__name__: run for run in (video, still, fit, table, sizes, scaling)
 }
 
 

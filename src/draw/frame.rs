@@ -24,11 +24,13 @@ impl Frame {
     }
 
     /// Where a number of the x axis lies across the canvas.
+    #[inline]
     pub fn across(&self, x: f64) -> f64 {
         self.rect.x0 + self.mirrored(0, self.view.x.fraction_of(x)) * self.rect.width()
     }
 
     /// Where a number of the y axis lies down the canvas.
+    #[inline]
     pub fn down(&self, y: f64) -> f64 {
         self.rect.y1 - self.mirrored(1, self.view.y.fraction_of(y)) * self.rect.height()
     }
@@ -50,6 +52,7 @@ impl Frame {
         Vec2::new(x * self.rect.width(), -y * self.rect.height())
     }
 
+    #[inline]
     pub fn canvas_from_data(&self, point: Point) -> kurbo::Point {
         kurbo::Point::new(self.across(point.x), self.down(point.y))
     }

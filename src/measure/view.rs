@@ -46,6 +46,7 @@ impl Interval {
     }
 
     /// Where `value` lies, from 0 at `min` to 1 at `max`. Not finite if a log axis has no place for it.
+    #[inline]
     pub fn fraction_of(self, value: f64) -> f64 {
         // Through `warp`, the optimiser would take the logarithms on a linear axis too.
         match self.scale {

@@ -9,4 +9,4 @@ mod tessellate;
 pub use systems::{Density, plugin};
 pub use tessellate::Blending;
 #[cfg(feature = "bench")]
-pub use tessellate::{TOLERANCE, stroke_options, trace};
+pub use tessellate::{TOLERANCE, stroke_options, tessellate_all, trace};

@@ -4,7 +4,7 @@ use bevy::asset::RenderAssetUsages;
 use bevy::color::ColorToComponents;
 use bevy::mesh::{Indices, PrimitiveTopology};
 use bevy::prelude::*;
-use bevy::tasks::{ComputeTaskPool, ParallelSlice, TaskPool};
+use bevy::tasks::{ComputeTaskPool, ParallelSlice, TaskPool, available_parallelism};
 use bevy_prototype_lyon::prelude::tess;
 use kurbo::{BezPath, PathEl};
 use tess::geometry_builder::{
@@ -32,6 +32,7 @@ pub fn tessellate_all(layers: &[&Layer], tolerance: f32, blending: Blending) -> 
         .map(|layer| element_count(layer))
         .sum::<usize>()
         <= FEW_ELEMENTS
+        || available_parallelism() == 1
     {
         let mut tessellator = Tessellator::new(tolerance, blending);
         return layers

@@ -13,10 +13,10 @@ use super::session::figure::FigureAccess;
 use super::session::focus::Focus;
 use super::{launch, platform};
 use crate::curve::DataPoint;
-use crate::draw::Paint;
+use crate::draw::{Layer, Paint};
 use crate::mesh;
 use crate::scene::{DataId, Document, Edit, ParamId, PointId};
-use crate::stage::Drawing;
+use crate::stage::{Drawing, Stratum};
 
 const STEPS: u32 = 200;
 
@@ -44,10 +44,12 @@ pub fn run() {
     compare("a drag on 1,000 members, against lyon alone", |step| {
         [family.drag(step), lyon_alone(&family.strokes())]
     });
-    compare(
-        "the same, against only meshing a `Shape` for each",
-        |step| [family.drag(step), as_shapes(&mut shapes, family.strokes())],
-    );
+    compare("meshing those members, against a `Shape` for each", |_| {
+        [
+            as_drawings(&family.members()),
+            as_shapes(&mut shapes, family.strokes()),
+        ]
+    });
 }
 
 fn compare(what: &str, step: impl FnMut(u32) -> [Duration; 2]) {
@@ -170,14 +172,19 @@ impl Rig {
         time
     }
 
-    /// The lines of the members, as lyon's own paths.
-    fn strokes(&mut self) -> Vec<Stroke> {
+    /// The drawings of a family's members.
+    fn members(&mut self) -> Vec<Layer> {
         let world = self.0.world_mut();
         let mut drawings = world.query::<&Drawing>();
         let of_members = drawings
             .iter(world)
-            .filter(|drawing| drawing.depth.stratum == crate::stage::Stratum::Families);
-        let strokes: Vec<_> = (of_members.flat_map(|drawing| drawing.paths.iter()))
+            .filter(|drawing| drawing.depth.stratum == Stratum::Families);
+        of_members.map(|drawing| drawing.paths.clone()).collect()
+    }
+
+    /// The lines of the members, as lyon's own paths.
+    fn strokes(&mut self) -> Vec<Stroke> {
+        let strokes: Vec<_> = (self.members().iter().flat_map(|layer| layer.iter()))
             .filter_map(|painted| match painted.paint {
                 Paint::Stroke { width } => Some((
                     mesh::trace(&painted.path, tess::path::Path::builder()),
@@ -205,6 +212,16 @@ fn lyon_alone(strokes: &[Stroke]) -> Duration {
             .expect("the path is finite");
     }
     std::hint::black_box(&buffers);
+    began.elapsed()
+}
+
+/// The time that it takes to make a mesh of each drawing.
+fn as_drawings(layers: &[Layer]) -> Duration {
+    let began = Instant::now();
+    let triangles = mesh::tessellate_all(&Vec::from_iter(layers), mesh::TOLERANCE, default());
+    std::hint::black_box(Vec::from_iter(
+        triangles.into_iter().map(|triangles| triangles.into_mesh()),
+    ));
     began.elapsed()
 }
 

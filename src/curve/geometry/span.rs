@@ -160,6 +160,22 @@ impl Span {
         }
     }
 
+    /// [`Self::point`] but for its last digits, in a third of the time where sines are needed.
+    #[cfg(any(feature = "stage", test))]
+    #[inline]
+    pub(crate) fn quick_point(&self, t: f64) -> Point {
+        match &self.form {
+            Form::Trig(trig) if 0.0 < t && t < 1.0 => match trig.quick_rises(t) {
+                Some((risen, left)) if risen.abs() <= left.abs() => {
+                    Point::new(self.x_at(t), self.start.y + risen)
+                }
+                Some((_, left)) => Point::new(self.x_at(t), self.end.y - left),
+                None => self.point(t),
+            },
+            _ => self.point(t),
+        }
+    }
+
     /// From the point at t to the end.
     fn remainder(&self, t: f64) -> Point {
         match &self.form {
@@ -281,6 +297,7 @@ impl Span {
     }
 
     /// A graph's x at t.
+    #[inline]
     pub(in crate::curve) fn x_at(&self, t: f64) -> f64 {
         (self.start.x + self.duration * t.max(0.0)).min(self.end.x)
     }

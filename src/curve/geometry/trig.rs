@@ -24,6 +24,28 @@ pub fn sin_cos(t: f64) -> (f64, f64) {
     ((FRAC_PI_2 * t).sin(), (FRAC_PI_2 * (1.0 - t)).sin())
 }
 
+/// The sine of an angle up to π/4, where these terms of its series are exact in `f64`. Unlike the
+/// library's sine it can be inlined, which lets the processor work on several points at once.
+#[cfg(any(feature = "stage", test))]
+#[inline]
+fn sine_of_small(angle: f64) -> f64 {
+    const FACTORIALS: [f64; 7] = [
+        6.0,
+        120.0,
+        5040.0,
+        362_880.0,
+        39_916_800.0,
+        6_227_020_800.0,
+        1_307_674_368_000.0,
+    ];
+    let square = -angle * angle;
+    let tail = FACTORIALS
+        .iter()
+        .rev()
+        .fold(0.0, |sum, factorial| (sum + factorial.recip()) * square);
+    angle + angle * tail
+}
+
 /// The t at which tan θ has this value.
 pub fn t_at_tangent(tangent: f64) -> f64 {
     if tangent <= 1.0 {
@@ -125,6 +147,29 @@ impl Trig {
             0.0
         };
         self.derivative(t, 0) - at_start
+    }
+
+    /// P(t) − f₀ and f₁ − P(t) together, from one sine and none of the derivatives' terms. It gives
+    /// nothing for a limit, on a pole, or where that shortcut would overflow.
+    #[cfg(any(feature = "stage", test))]
+    #[inline]
+    pub fn quick_rises(&self, t: f64) -> Option<(f64, f64)> {
+        // The smaller of S and C must come from the sine, to keep its accuracy near zero.
+        let small = sine_of_small(FRAC_PI_2 * if t <= 0.5 { t } else { 1.0 - t });
+        let large = (1.0 - small * small).sqrt();
+        let (s, c) = if t <= 0.5 {
+            (small, large)
+        } else {
+            (large, small)
+        };
+        let (cc, ss) = (self.alpha * c * c, s * s);
+        let (w, v) = (cc / (cc + ss), ss / (cc + ss));
+        let (upper, lower) = (self.a * s / (1.0 + s), self.b * c / (1.0 + c));
+        let rises = (
+            w * upper + v * (self.rise - lower),
+            w * (self.rise - upper) + v * lower,
+        );
+        (self.alpha != 0.0 && rises.0.abs() + rises.1.abs() < 1e150).then_some(rises)
     }
 
     /// A derivative up to a positive factor, with the rounding error that it may hold.

@@ -44,6 +44,10 @@ impl Pen {
     }
 
     fn go(&mut self, from: Point, to: Point) {
+        if self.at.is_none() {
+            // This is room for a usual span, which would otherwise be copied as it grew.
+            self.path = BezPath::with_capacity(18);
+        }
         if self
             .at
             .is_none_or(|at| at.distance_squared(from) > TOUCHING * TOUCHING)

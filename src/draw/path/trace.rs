@@ -16,7 +16,7 @@ const DEEPEST: u32 = 48;
 const MOST_HALVINGS: u32 = 3000;
 
 /// Traces `place(t)` from `from` to `to`. It is left out wherever it is not finite.
-pub fn trace(sink: &mut dyn Sink, place: &dyn Fn(f64) -> Point, from: f64, to: f64) {
+pub fn trace(sink: &mut dyn Sink, place: &impl Fn(f64) -> Point, from: f64, to: f64) {
     let third = (to - from) / 3.0;
     let nodes = [
         place(from),
@@ -34,17 +34,18 @@ pub fn trace(sink: &mut dyn Sink, place: &dyn Fn(f64) -> Point, from: f64, to: f
     .stretch(from, to, nodes, 0);
 }
 
-struct Tracer<'a> {
+struct Tracer<'a, F> {
     sink: &'a mut dyn Sink,
-    place: &'a dyn Fn(f64) -> Point,
+    place: &'a F,
     bounds: Rect,
     halvings: u32,
 }
 
-impl Tracer<'_> {
+impl<F: Fn(f64) -> Point> Tracer<'_, F> {
     fn stretch(&mut self, from: f64, to: f64, [a, b, c, d]: [Point; 4], depth: u32) {
         const BETWEEN: [f64; 3] = [1.0 / 6.0, 0.5, 5.0 / 6.0];
-        let [ab, bc, cd] = BETWEEN.map(|t| (self.place)(from + (to - from) * t));
+        let at = |t: f64| (self.place)(from + (to - from) * t);
+        let (ab, bc, cd) = (at(BETWEEN[0]), at(BETWEEN[1]), at(BETWEEN[2]));
         let points = [a, ab, b, bc, c, cd, d];
         if points.iter().all(|point| point.is_finite()) {
             let cubic = cubic_through(a, b, c, d);
@@ -126,7 +127,7 @@ mod tests {
     use super::*;
     use crate::draw::path::Pen;
 
-    fn traced(place: &dyn Fn(f64) -> Point) -> BezPath {
+    fn traced(place: &impl Fn(f64) -> Point) -> BezPath {
         let mut pen = Pen::new(Rect::new(0.0, 0.0, 1000.0, 1000.0));
         trace(&mut pen, place, 0.0, 1.0);
         pen.finish()

@@ -34,7 +34,14 @@ impl PlottedCurve<'_> {
 
     /// Traces part of a span, or of anything that stands in for it.
     pub(super) fn trace(&self, sink: &mut dyn Sink, span: &Span, index: usize, part: Range<f64>) {
-        self.trace_with(sink, span, part, &|t| self.place(span, index, t));
+        // Nearly all of the time that a family takes to draw is spent in this closure.
+        if self.plotter.ordinate == Ordinate::Position {
+            self.trace_with(sink, span, part, &|t| {
+                self.frame.canvas_from_data(span.quick_point(t))
+            });
+        } else {
+            self.trace_with(sink, span, part, &|t| self.place(span, index, t));
+        }
     }
 
     fn trace_with(
@@ -42,7 +49,7 @@ impl PlottedCurve<'_> {
         sink: &mut dyn Sink,
         span: &Span,
         part: Range<f64>,
-        place: &dyn Fn(f64) -> Point,
+        place: &impl Fn(f64) -> Point,
     ) {
         let poles = span.poles();
         let mut reached = None;
@@ -194,7 +201,12 @@ impl PlottedCurve<'_> {
 }
 
 /// A line, with a rim of background if it has to stand out from a family.
-pub fn rimmed_line(path: BezPath, line: Line, rimmed: bool, look: Look) -> Vec<PaintedPath> {
+pub fn rimmed_line(
+    path: BezPath,
+    line: Line,
+    rimmed: bool,
+    look: Look,
+) -> impl Iterator<Item = PaintedPath> {
     let opacity = f64::from(line.color.a) / 255.0;
     let rim = Line::solid(
         look.theme.background.faded(0.9 * opacity * opacity),
@@ -205,5 +217,4 @@ pub fn rimmed_line(path: BezPath, line: Line, rimmed: bool, look: Look) -> Vec<P
         .flatten()
         .into_iter()
         .chain(line.paint(path))
-        .collect()
 }

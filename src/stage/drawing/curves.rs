@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use bevy::prelude::*;
-use bevy::tasks::{ComputeTaskPool, TaskPool};
+use bevy::tasks::{ComputeTaskPool, TaskPool, available_parallelism};
 
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
@@ -183,8 +183,8 @@ pub fn draw_curves(
             }
         }
         if is_all_new || !whole.is_empty() {
-            painter.erase_unpainted(figure, |depth| {
-                STRATA.contains(&depth.stratum) && (is_all_new || whole.contains(&depth.item))
+            painter.erase_unpainted_if(figure, &STRATA, |depth| {
+                is_all_new || whole.contains(&depth.item)
             });
         }
     }
@@ -237,6 +237,7 @@ fn draw_all(tiles: &[(Depth, Tile)], plots: &Plots) -> Vec<TilePaths> {
         .map(|tile| tile.tiling.tile_size())
         .sum::<usize>()
         < FEW_SPANS
+        || available_parallelism() == 1
     {
         return tiles.map(|tile| tile.draw(plots)).collect();
     }

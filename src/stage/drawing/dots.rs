@@ -84,8 +84,8 @@ pub fn draw_dots(
         }
         whole.extend(before.into_keys().filter(|key| !drawn.0.contains_key(key)));
         if !whole.is_empty() {
-            painter.erase_unpainted(figure, |depth| {
-                depth.stratum == Stratum::Dots && whole.contains(&(depth.panel, depth.item))
+            painter.erase_unpainted_if(figure, &[Stratum::Dots], |depth| {
+                whole.contains(&(depth.panel, depth.item))
             });
         }
     }

@@ -125,8 +125,6 @@ pub fn draw_highlights(
             let depth = Depth::new(Stratum::SelectedMember, index, 0);
             painter.paint(figure, depth, panel.entity, bold.flatten().collect());
         }
-        painter.erase_unpainted(figure, |depth| {
-            matches!(depth.stratum, Stratum::Glow | Stratum::SelectedMember)
-        });
+        painter.erase_unpainted(figure, &[Stratum::Glow, Stratum::SelectedMember]);
     }
 }

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use bevy::ecs::change_detection::Tick;
+use bevy::ecs::lifecycle::HookContext;
 use bevy::ecs::system::{SystemChangeTick, SystemParam};
+use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
 
 use crate::draw::{Layer, PaintedPath};
@@ -116,10 +118,7 @@ impl Layers {
 }
 
 /// A point set may outlive the figure that drew it, and must not keep those drawings.
-fn despawn_drawings(
-    mut world: bevy::ecs::world::DeferredWorld,
-    context: bevy::ecs::lifecycle::HookContext,
-) {
+fn despawn_drawings(mut world: DeferredWorld, context: HookContext) {
     let slots = world
         .get::<Layers>(context.entity)
         .into_iter()
@@ -179,17 +178,30 @@ impl Painter<'_, '_> {
         }
     }
 
-    /// Removes the drawings in `scope` that the running system has not painted in this run.
-    pub fn erase_unpainted(&mut self, figure: Entity, scope: impl Fn(Depth) -> bool) {
+    /// Removes the drawings in some strata that the running system has not painted in this run.
+    pub fn erase_unpainted(&mut self, figure: Entity, strata: &[Stratum]) {
+        self.erase_unpainted_if(figure, strata, |_| true);
+    }
+
+    /// The same, for only those drawings that are in `scope`.
+    pub fn erase_unpainted_if(
+        &mut self,
+        figure: Entity,
+        strata: &[Stratum],
+        scope: impl Fn(Depth) -> bool,
+    ) {
         let Ok(mut layers) = self.layers.get_mut(figure) else {
             return;
         };
         let now = self.ticks.this_run();
-        for (_, slot) in layers
-            .0
-            .extract_if(.., |&depth, slot| slot.painted != now && scope(depth))
-        {
-            self.commands.entity(slot.entity).try_despawn();
+        for &stratum in strata {
+            let within = Depth::new(stratum, 0, 0)..Depth::new(stratum, usize::MAX, 0);
+            for (_, slot) in layers
+                .0
+                .extract_if(within, |&depth, slot| slot.painted != now && scope(depth))
+            {
+                self.commands.entity(slot.entity).try_despawn();
+            }
         }
     }
 }

@@ -49,9 +49,7 @@ pub fn draw_axes(
                 paths,
             );
         }
-        painter.erase_unpainted(entity, |depth| {
-            matches!(depth.stratum, Stratum::Background | Stratum::Axes)
-        });
+        painter.erase_unpainted(entity, &[Stratum::Background, Stratum::Axes]);
     }
 }
 
@@ -125,9 +123,7 @@ pub fn draw_colorbars(
             );
         }
         if layout.is_changed() {
-            painter.erase_unpainted(figure, |depth| {
-                matches!(depth.stratum, Stratum::Colorbar | Stratum::ColorbarPointer)
-            });
+            painter.erase_unpainted(figure, &[Stratum::Colorbar, Stratum::ColorbarPointer]);
         }
     }
 }
@@ -256,11 +252,15 @@ pub fn draw_texts(
             }
         }
         use Stratum::{Labels, Title};
-        painter.erase_unpainted(figure, |depth| {
-            matches!(
-                depth.stratum,
-                Title | Labels | Stratum::Legend | Stratum::Caption | Stratum::Studies
-            )
-        });
+        painter.erase_unpainted(
+            figure,
+            &[
+                Title,
+                Labels,
+                Stratum::Legend,
+                Stratum::Caption,
+                Stratum::Studies,
+            ],
+        );
     }
 }
