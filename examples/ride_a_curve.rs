@@ -21,7 +21,7 @@ fn setup(mut commands: Commands) {
     commands.spawn(Camera2d);
     // In this figure a point's coordinates are those of the world, so nothing needs converting.
     let area = Rect::from_center_size(Vec2::ZERO, Vec2::new(1280.0, 720.0));
-    commands.spawn(Figure::in_world(area).with_theme(ThemeName::Dark));
+    commands.spawn(Figure::in_world(area).theme(Theme::Dark));
 
     let corners = [
         (-450.0, -180.0),
@@ -65,11 +65,11 @@ fn drag(
 }
 
 fn ride(time: Res<Time>, curves: Curves, mut riders: Query<(&Rides, &mut Transform)>) {
-    let share = (time.elapsed_secs_f64() / 8.0).fract();
+    let fraction = (time.elapsed_secs_f64() / 8.0).fract();
     for (&Rides(track), mut transform) in &mut riders {
         if let Some((at, heading)) = curves
-            .point_at(track, share)
-            .zip(curves.tangent_at(track, share))
+            .point_at(track, fraction)
+            .zip(curves.tangent_at(track, fraction))
         {
             transform.translation = Vec3::new(at.x as f32, at.y as f32, 0.0);
             transform.rotation = Quat::from_rotation_z(heading.y.atan2(heading.x) as f32);

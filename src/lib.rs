@@ -50,14 +50,14 @@ pub use plugin::FairlinePlugin;
 #[cfg(feature = "stage")]
 pub mod prelude {
     pub use crate::FairlinePlugin;
-    pub use crate::curve::{Point, methods};
+    pub use crate::curve::{Method, Point, methods};
     #[cfg(feature = "scenes")]
     pub use crate::playback::ScenePlayer;
     pub use crate::stage::{
         Coordinates, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems, FairlineUpdate,
         Family, Figure, FigureParts, FitError, InFigure, Member, MemberOf, Members, Panel, PointOf,
         PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter, Spline, Stroke, Sweep,
-        ThemeName, Through,
+        Theme, Through,
     };
 }
 

@@ -17,7 +17,7 @@ impl Plugin for FairlinePlugin {
         #[cfg(feature = "plugin")]
         app.add_plugins(crate::mesh::plugin).add_systems(
             stage::FairlineUpdate,
-            warn_of_errors.after(stage::FairlineSystems::Mesh),
+            (warn_of_errors, warn_of_mistakes).after(stage::FairlineSystems::Mesh),
         );
         #[cfg(feature = "scenes")]
         app.add_plugins(crate::playback::plugin)
@@ -30,5 +30,37 @@ impl Plugin for FairlinePlugin {
 fn warn_of_errors(failed: Query<(NameOrEntity, &stage::FitError), Added<stage::FitError>>) {
     for (spline, error) in &failed {
         warn!("spline {spline} cannot be fitted: {error}");
+    }
+}
+
+/// Logs the mistakes that would otherwise show only as something missing from the picture.
+#[cfg(feature = "plugin")]
+fn warn_of_mistakes(
+    loose_points: Query<
+        NameOrEntity,
+        (
+            Added<stage::DataPoint>,
+            With<ChildOf>,
+            Without<stage::PointOf>,
+        ),
+    >,
+    parts: Query<(NameOrEntity, &stage::InFigure), Changed<stage::InFigure>>,
+    panels: Query<(NameOrEntity, &stage::Panel), Changed<stage::Panel>>,
+    kinds: Query<(Has<stage::Figure>, Has<stage::Spline>)>,
+) {
+    for point in &loose_points {
+        warn!("point {point} has `ChildOf`, but it takes `PointOf` to put it in a set");
+    }
+    for (part, &stage::InFigure(figure)) in &parts {
+        if !matches!(kinds.get(figure), Ok((true, _))) {
+            warn!("{part} is `InFigure` of entity {figure}, which has no `Figure`");
+        }
+    }
+    for (name, panel) in &panels {
+        for &shown in panel.splines.iter().flatten() {
+            if !matches!(kinds.get(shown), Ok((_, true))) {
+                warn!("panel {name} is showing entity {shown}, which has no `Spline`");
+            }
+        }
     }
 }

@@ -37,7 +37,7 @@ pub fn plugin(app: &mut App) {
 /// Spawns a figure once there is a spline to draw, and no figure for it to go to.
 fn spawn_figure(
     figures: Query<(), (With<Figure>, Without<Directed>)>,
-    strays: Query<Option<&Stroke>, (With<Spline>, Without<InFigure>)>,
+    strays: Query<Option<&Stroke>, (With<Spline>, Without<InFigure>, Without<Figure>)>,
     mut commands: Commands,
 ) {
     if figures.is_empty()

@@ -38,7 +38,7 @@ impl SceneRenderer {
             size,
             ..Figure::sized(1.0, 1.0)
         }
-        .with_theme(theme)
+        .theme(theme)
         .transparent();
         let figure = app
             .world_mut()

@@ -41,7 +41,7 @@ pub use fit::{
 pub use schedule::{FairlineSystems, FairlineUpdate};
 
 pub use crate::curve::DataPoint;
-pub use crate::draw::ThemeName;
+pub use crate::draw::ThemeName as Theme;
 
 // A scene says more than the public components can, and says it with these.
 #[cfg(feature = "bench")]

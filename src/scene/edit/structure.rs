@@ -8,7 +8,7 @@ use crate::scene::{
     Place, Quantity, Scene, Setting, Target, Text, TextPart, limits, words,
 };
 
-/// Mends an index after the entry at `removed` has gone. False if it was that entry's.
+/// Shifts an index after the entry at `removed` has gone. Returns false if it named that entry.
 fn survives(index: &mut usize, removed: usize) -> bool {
     let survives = *index != removed;
     *index -= usize::from(*index > removed);
@@ -265,7 +265,7 @@ impl Scene {
 
     /// Doubles or drops the entry for `span` in every list of one value a span.
     fn respan(&mut self, id: DataId, span: usize, doubled: bool) {
-        /// False if nothing is left.
+        /// Returns false if that leaves the list empty.
         fn mend<T: Copy>(list: &mut Vec<T>, span: usize, doubled: bool) -> bool {
             let Some(last) = list.len().checked_sub(1) else {
                 return false;

@@ -35,7 +35,7 @@ pub struct Param {
     pub value: f64,
     pub range: (f64, f64),
     pub scale: Scale,
-    /// Text with `$maths$`; the name if absent.
+    /// What pictures call it, as text with `$maths$`. If absent, they use its name.
     pub label: Option<String>,
 }
 
@@ -83,7 +83,7 @@ pub struct CurveSpec {
     /// Its entry in the legend. An empty text leaves it out.
     pub label: Option<Text>,
     pub color: Option<ColorSpec>,
-    /// As a multiple of the theme's width.
+    /// The width of its line, as a multiple of the usual one.
     pub width: Option<f64>,
     pub line: LineStyle,
     /// Whether the data points are drawn.
@@ -96,7 +96,7 @@ pub struct Panel {
     pub name: Option<String>,
     pub title: Option<Text>,
     pub plot: Plot,
-    /// Every curve, if absent.
+    /// The curves that it shows. If absent, it shows them all.
     pub curves: Option<Vec<CurveId>>,
     pub x: Axis,
     pub y: Axis,
@@ -108,11 +108,11 @@ pub struct Panel {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Axis {
-    /// Fitted to all that the timeline shows, if absent. One that falls reverses the axis.
+    /// If absent, the range is fitted to all that the timeline shows. One that falls reverses the axis.
     pub range: Option<(f64, f64)>,
     /// Text with `$maths$`.
     pub label: Option<String>,
-    /// Chosen from the plot, if absent.
+    /// If absent, the scale is chosen to suit the plot.
     pub scale: Option<Scale>,
 }
 
@@ -126,7 +126,7 @@ pub struct Label {
     /// Where the text lies, seen from the place.
     pub side: Side,
     pub color: Option<ColorSpec>,
-    /// Whether the place is marked.
+    /// Whether the place has a dot.
     pub dot: bool,
 }
 

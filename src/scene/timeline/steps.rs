@@ -62,10 +62,10 @@ pub enum Target {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sweep {
     pub param: ParamId,
-    /// The value that the parameter has by then, if absent.
+    /// If absent, the sweep starts from the value that the parameter has by then.
     pub from: Option<f64>,
     pub to: f64,
-    /// The parameter's own, if absent.
+    /// If absent, the sweep uses the parameter's own scale.
     pub scale: Option<Scale>,
     /// Whether it returns to where it began.
     pub back: bool,
@@ -76,7 +76,7 @@ pub struct Sweep {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Move {
     pub data: DataId,
-    /// From 0.
+    /// The point's index in its set, from 0.
     pub point: usize,
     pub to: Point,
     pub back: bool,
@@ -196,7 +196,7 @@ pub struct Event {
 
 #[derive(Debug, Default, PartialEq)]
 struct Schedule {
-    /// In order of their starts, and then as written.
+    /// These are in order of their starts. Those that start together stay as they were written.
     events: Vec<Event>,
     pauses: Vec<f64>,
     chapters: Vec<(f64, String)>,

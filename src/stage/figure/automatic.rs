@@ -3,9 +3,13 @@
 use bevy::color::ColorToPacked;
 use bevy::prelude::*;
 
-use super::{Appearance, Contents, Directed, Figure, FigureParts, InFigure, Panel, Stroke, Style};
+use super::{
+    Appearance, Contents, Directed, Figure, FigureParts, InFigure, Legend, Outline, Panel, Stroke,
+    Style,
+};
 use crate::draw::axis::AxisName;
-use crate::draw::page::HomeView;
+use crate::draw::label::Template;
+use crate::draw::page::{HomeView, LegendEntry, LegendKey, PageTexts};
 use crate::draw::plot::CurveStyle;
 use crate::draw::{ColorSpec, Look, ThemeName};
 use crate::measure::{Abscissa, AxisChoice, PanelContent, Plot};
@@ -14,7 +18,14 @@ use crate::stage::fit::{Curves, Recipes, Spline, Spread, Sweep};
 /// Puts the splines and panels that name no figure into the app's first one.
 pub fn adopt_strays(
     figures: Query<Entity, (With<Figure>, Without<Directed>)>,
-    strays: Query<(Entity, Option<&Stroke>), (Or<(With<Spline>, With<Panel>)>, Without<InFigure>)>,
+    strays: Query<
+        (Entity, Option<&Stroke>),
+        (
+            Or<(With<Spline>, With<Panel>)>,
+            Without<InFigure>,
+            Without<Figure>,
+        ),
+    >,
     mut commands: Commands,
 ) {
     let Some(figure) = figures.iter().min_by_key(|figure| figure.index_u32()) else {
@@ -43,7 +54,12 @@ pub fn add_missing_panels(
 ) {
     for (figure, parts) in &figures {
         let own: Vec<_> = panels
-            .iter_many(parts.into_iter().flat_map(|parts| parts.iter()))
+            .iter_many(
+                parts
+                    .into_iter()
+                    .flat_map(|parts| parts.iter())
+                    .chain([figure]),
+            )
             .collect();
         if own.is_empty() {
             commands.spawn((Panel::curves(), StandIn, InFigure(figure)));
@@ -53,9 +69,10 @@ pub fn add_missing_panels(
     }
 }
 
-/// Gives each spline the style that its [`Stroke`] asks for, and the next colour if that has none.
+/// Gives each spline the style that its [`Stroke`] asks for, with the next colour if that names
+/// none, and lists the labelled ones in the legend.
 pub fn choose_styles(
-    figures: Query<(&Figure, &Contents)>,
+    figures: Query<(Entity, &Figure, &Contents, Option<&Legend>, Has<Directed>)>,
     splines: Query<
         (Entity, Option<&Stroke>, Option<&Style>, Option<&Appearance>),
         Without<Directed>,
@@ -65,7 +82,7 @@ pub fn choose_styles(
     mut commands: Commands,
 ) {
     let plain = Stroke::default();
-    for (figure, contents) in &figures {
+    for (entity, figure, contents, old_legend, is_directed) in &figures {
         let own = || {
             let own = splines.iter_many(&contents.splines);
             own.map(|(entity, stroke, style, appearance)| {
@@ -75,7 +92,7 @@ pub fn choose_styles(
         let has_ramp = own()
             .any(|(spline, stroke, ..)| recipes.spread(spline).is_some() && stroke.color.is_none());
         let unit = Look::new(ThemeName::default(), figure.size).unit;
-        let mut series = 0;
+        let (mut series, mut legend) = (0, Vec::new());
         for (spline, stroke, old_style, old_appearance) in own() {
             let members = recipes.spread(spline).map(|spread| spread.values.len());
             let points = recipes.set(spline).and_then(|set| curves.columns(set));
@@ -101,6 +118,33 @@ pub fn choose_styles(
             if (old_style, old_appearance) != (Some(&style), Some(&appearance)) {
                 commands.entity(spline).insert((style, appearance));
             }
+            legend.extend(
+                stroke
+                    .label
+                    .as_ref()
+                    .filter(|_| !stroke.is_hidden)
+                    .map(|label| LegendEntry {
+                        key: LegendKey {
+                            curve: style.0,
+                            overlay: None,
+                        },
+                        text: Template::literal(label),
+                        opacity: 1.0,
+                    }),
+            );
+        }
+        if !is_directed && old_legend.map_or(&[][..], |old| &old.0) != legend {
+            let texts = PageTexts {
+                title: None,
+                legends: vec![legend.clone()],
+                captions: Vec::new(),
+            };
+            let outline = Outline {
+                theme: default(),
+                columns: None,
+                texts,
+            };
+            commands.entity(entity).insert((Legend(legend), outline));
         }
     }
 }

@@ -11,13 +11,14 @@ use crate::draw::ThemeName;
 /// centred on its `Transform`, and one of its pixels is one unit of the world. It is drawn between
 /// that `Transform`'s z and one less, so a sprite at the same z is in front of it.
 ///
-/// Splines and panels go to the app's first figure, unless they have [`InFigure`].
+/// Splines and panels go to the app's first figure, unless they have [`InFigure`] or are on the
+/// figure's own entity.
 ///
 /// ```
 /// # use bevy::prelude::*;
 /// # use fairline::prelude::*;
 /// fn setup(mut commands: Commands) {
-///     let figure = Figure::sized(640.0, 360.0).with_theme(ThemeName::Dark).with_title("$y = x^2$");
+///     let figure = Figure::sized(640.0, 360.0).theme(Theme::Dark).title("$y = x^2$");
 ///     commands.spawn((figure, Transform::from_xyz(300.0, 150.0, 0.0)));
 /// }
 /// ```
@@ -74,22 +75,27 @@ impl Figure {
         }
     }
 
-    /// Sets its colours. A transparent figure on a dark background wants [`ThemeName::Dark`].
+    /// Sets its colours. A transparent figure on a dark background wants the dark theme.
     #[must_use]
-    pub fn with_theme(self, theme: ThemeName) -> Self {
+    pub fn theme(self, theme: ThemeName) -> Self {
         Self {
             theme: Some(theme),
             ..self
         }
     }
 
-    /// Gives it a title, in which `$…$` is LaTeX. To change the title, insert the figure again.
+    /// Gives it a title, in which `$…$` is LaTeX.
     #[must_use]
-    pub fn with_title(self, title: impl Into<String>) -> Self {
+    pub fn title(self, title: impl Into<String>) -> Self {
         Self {
             title: Some(title.into()),
             ..self
         }
+    }
+
+    /// Changes the title of a figure that has been spawned.
+    pub fn set_title(&mut self, title: impl Into<String>) {
+        self.title = Some(title.into());
     }
 
     /// Leaves out its background.

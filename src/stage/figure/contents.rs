@@ -16,7 +16,7 @@ pub struct Contents {
 }
 
 pub fn list_contents(
-    mut figures: Query<(Option<&FigureParts>, &mut Contents), With<Figure>>,
+    mut figures: Query<(Entity, Option<&FigureParts>, &mut Contents), With<Figure>>,
     parts: Query<(
         Has<Panel>,
         Has<Spline>,
@@ -25,9 +25,13 @@ pub fn list_contents(
         Option<&Through>,
     )>,
 ) {
-    for (own, mut contents) in &mut figures {
+    for (figure, own, mut contents) in &mut figures {
         let (mut listed, mut used) = (Contents::default(), Vec::new());
-        for part in own.into_iter().flat_map(|own| own.iter()) {
+        // A panel or a spline may be on the figure's own entity.
+        for part in [figure]
+            .into_iter()
+            .chain(own.into_iter().flat_map(|own| own.iter()))
+        {
             let (is_panel, is_spline, is_label, is_set, through) =
                 parts.get(part).unwrap_or_default();
             listed.panels.extend(is_panel.then_some(part));

@@ -1,5 +1,6 @@
 //! Works out where everything lies in each figure.
 
+use bevy::math::DVec2;
 use bevy::prelude::*;
 
 use super::{Contents, Figure, Outline, Panel, Style, Viewpoint};
@@ -16,6 +17,8 @@ pub struct Layout {
     pub page: Option<Page>,
     pub title: Option<Template<super::Readout>>,
     pub panels: Vec<PanelLayout>,
+    /// Where the canvas's corner lies, seen from the figure's `Transform`.
+    pub top_left: DVec2,
 }
 
 /// A panel in its place.
@@ -144,6 +147,7 @@ pub fn lay_out(
             page: Some(page),
             title,
             panels,
+            top_left: figure.top_left(),
         });
     }
 }

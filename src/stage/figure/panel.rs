@@ -11,7 +11,8 @@ use crate::draw::page::HomeView;
 use crate::measure::{AxisChoice, Camera, Plot, Scale, Swept, View};
 
 /// One pair of axes in a [`Figure`](super::Figure). A figure that has none is given
-/// [`Panel::curves`], and several share its room in the order in which they were spawned.
+/// [`Panel::curves`], and several share its room in the order in which they were spawned. Panels of
+/// the slope or the curvature stand beneath a first panel of curves, and share its range of x.
 ///
 /// An axis with no range is fitted to the curves, with room for their sweeps. It then stays still
 /// while points move, so give it a range if they will go far. It is fitted again when points or
@@ -21,7 +22,7 @@ use crate::measure::{AxisChoice, Camera, Plot, Scale, Swept, View};
 /// # use bevy::prelude::*;
 /// # use fairline::prelude::*;
 /// fn setup(mut commands: Commands) {
-///     commands.spawn(Panel::curves().x_range(0.0..=10.0).y_name("height (m)"));
+///     commands.spawn(Panel::curves().x_range(0.0..=10.0).y_label("height (m)"));
 ///     commands.spawn(Panel::slope());
 /// }
 /// ```
@@ -30,7 +31,7 @@ use crate::measure::{AxisChoice, Camera, Plot, Scale, Swept, View};
 #[require(Viewpoint)]
 pub struct Panel {
     pub(crate) plot: Plot<Swept<Entity>>,
-    /// Every spline of the figure, if absent.
+    /// The splines that it shows. If absent, it shows all of its figure's.
     pub(crate) splines: Option<Vec<Entity>>,
     pub(crate) title: Option<Template<Readout>>,
     pub(crate) has_axes: bool,
@@ -104,17 +105,17 @@ impl Panel {
         self
     }
 
-    /// Names the x axis. In the name, `$…$` is LaTeX.
+    /// Labels the x axis. In the label, `$…$` is LaTeX.
     #[must_use]
-    pub fn x_name(mut self, name: impl Into<String>) -> Self {
-        self.names[0] = Some(name.into());
+    pub fn x_label(mut self, label: impl Into<String>) -> Self {
+        self.names[0] = Some(label.into());
         self
     }
 
-    /// Names the y axis. In the name, `$…$` is LaTeX.
+    /// Labels the y axis. In the label, `$…$` is LaTeX.
     #[must_use]
-    pub fn y_name(mut self, name: impl Into<String>) -> Self {
-        self.names[1] = Some(name.into());
+    pub fn y_label(mut self, label: impl Into<String>) -> Self {
+        self.names[1] = Some(label.into());
         self
     }
 

@@ -8,22 +8,44 @@ use crate::measure::{Number, Overlay};
 
 /// How a [`Spline`](crate::stage::Spline) is drawn. Without one, it is a solid line in the next
 /// colour of its figure's theme, with a dot at each point.
+///
+/// ```
+/// # use bevy::prelude::*;
+/// # use fairline::prelude::*;
+/// let stroke = Stroke::new().color(Color::srgb(1.0, 0.5, 0.0)).dashed().label("natural cubic");
+/// ```
 #[derive(Component, Clone, Debug, Default, PartialEq, Reflect)]
 #[reflect(opaque, Component, Clone, Debug, Default, PartialEq)]
 pub struct Stroke {
     pub(super) color: Option<Srgba>,
     pub(super) width: Option<f32>,
+    pub(super) label: Option<String>,
     pub(super) line: LineStyle,
     pub(super) hides_dots: bool,
     pub(crate) is_hidden: bool,
 }
 
 impl Stroke {
-    /// A line of this colour. In a family, every member has it.
-    pub fn color(color: impl Into<Color>) -> Self {
+    /// The default stroke, to change with the methods below.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the colour of the line. In a family, every member then has it.
+    #[must_use]
+    pub fn color(self, color: impl Into<Color>) -> Self {
         Self {
             color: Some(color.into().to_srgba()),
-            ..default()
+            ..self
+        }
+    }
+
+    /// Lists the spline in its figure's legend. In the label, `$…$` is LaTeX.
+    #[must_use]
+    pub fn label(self, label: impl Into<String>) -> Self {
+        Self {
+            label: Some(label.into()),
+            ..self
         }
     }
 

@@ -16,7 +16,7 @@ pub enum Readout {
     Measure(Entity, Quantity),
 }
 
-/// All that a scene decides about its figure as a whole.
+/// What is known in advance about a figure as a whole, so that its page can make room.
 #[derive(Component, PartialEq)]
 pub struct Outline {
     pub theme: ThemeName,

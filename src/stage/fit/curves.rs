@@ -39,15 +39,15 @@ impl<'w, 's> Curves<'w, 's> {
         self.view(curve)?.fitted_span(index).map(Cow::into_owned)
     }
 
-    /// The point a share of the way along the curve, from 0 at its start to 1 at its end. Each span
+    /// The point a fraction of the way along the curve, from 0 at its start to 1 at its end. Each span
     /// takes an equal share, however long it is.
-    pub fn point_at(&self, curve: Entity, share: f64) -> Option<Point> {
-        self.at(curve, share, Span::point)
+    pub fn point_at(&self, curve: Entity, fraction: f64) -> Option<Point> {
+        self.at(curve, fraction, Span::point)
     }
 
     /// The direction in which the curve runs at the point that [`Self::point_at`] gives.
-    pub fn tangent_at(&self, curve: Entity, share: f64) -> Option<Point> {
-        self.at(curve, share, Span::tangent)
+    pub fn tangent_at(&self, curve: Entity, fraction: f64) -> Option<Point> {
+        self.at(curve, fraction, Span::tangent)
     }
 
     /// The y at an x, on a curve whose x rises. It is `None` beyond the first and the last point.
@@ -67,9 +67,9 @@ impl<'w, 's> Curves<'w, 's> {
         Some(view.report(0..view.span_count()))
     }
 
-    fn at(&self, curve: Entity, share: f64, read: fn(&Span, f64) -> Point) -> Option<Point> {
+    fn at(&self, curve: Entity, fraction: f64, read: fn(&Span, f64) -> Point) -> Option<Point> {
         let view = self.view(curve)?;
-        let (index, t) = view.locate(share);
+        let (index, t) = view.locate(fraction);
         Some(read(&*view.fitted_span(index)?, t)).filter(|point| point.is_finite())
     }
 

@@ -7,8 +7,8 @@ use crate::curve;
 /// Why a [`Spline`](super::Spline) cannot be fitted. It is on the spline's entity for as long as
 /// that holds, and its `Display` says what is wrong.
 ///
-/// Where only some spans fail, as when a point of a graph passes its neighbour, the others are
-/// still fitted and drawn.
+/// If a move spoils only some spans of a local method, as when a point of a graph passes its
+/// neighbour, the others are still fitted and drawn. After any other error the whole curve is gone.
 #[derive(Component, Clone, Debug, PartialEq, Reflect, thiserror::Error)]
 #[reflect(opaque, Component, Clone, Debug, PartialEq)]
 #[error(transparent)]
@@ -31,7 +31,9 @@ pub enum Cause {
     #[error("{0}")]
     Formula(String),
     #[error("the spline needs `Through`, with the entity of a `PointSet`")]
-    NoPoints,
+    NoThrough,
+    #[error("the spline is `Through` entity {0}, which has no `PointSet`")]
+    NoSet(Entity),
     #[error("the spline follows entity {0}, which has no `ShapeParameter`")]
     NoParameter(Entity),
     #[error("{0}")]

@@ -1,5 +1,6 @@
 //! Data points, and the sets that they belong to.
 
+use bevy::ecs::change_detection::Tick;
 use bevy::ecs::component::{Mutable, StorageType};
 use bevy::ecs::lifecycle::HookContext;
 use bevy::ecs::system::SystemChangeTick;
@@ -50,7 +51,7 @@ impl_reflect!(
 /// - [`PointSet::packed`] spawns nothing, for long data that stays still.
 ///
 /// To move a point, change its [`DataPoint`]. A method that makes a graph needs x to rise from each
-/// point to the next.
+/// point to the next. Points are drawn along with a spline through them, and not by themselves.
 #[derive(Component, Clone, Debug, Default, Reflect)]
 #[reflect(opaque, Component, Clone, Debug, Default)]
 #[component(immutable, on_insert = spawn_points)]
@@ -91,6 +92,12 @@ impl<P: Into<DataPoint>> FromIterator<P> for PointSet {
 
 impl<P: Into<DataPoint>, const N: usize> From<[P; N]> for PointSet {
     fn from(points: [P; N]) -> Self {
+        points.into_iter().collect()
+    }
+}
+
+impl<P: Into<DataPoint>> From<Vec<P>> for PointSet {
+    fn from(points: Vec<P>) -> Self {
         points.into_iter().collect()
     }
 }
@@ -215,16 +222,21 @@ pub fn gather_points(
     // `Changed<DataPoint>` would look at the points one by one. Their ticks can be compared many at
     // a time, which keeps a frame's cost nearly the same however many points stay still.
     const BLOCK: usize = 512;
-    let (last_run, this_run) = (ticks.last_run(), ticks.this_run());
+    let now = ticks.this_run().get();
+    let since_last_run = now.wrapping_sub(ticks.last_run().get());
+    let is_new = |tick: &Tick| now.wrapping_sub(tick.get()) < since_last_run;
     for (entities, table) in points.contiguous_iter().into_iter().flatten() {
         for (block, changed) in table.changed_ticks_slice().chunks(BLOCK).enumerate() {
-            if !changed.iter().fold(false, |any, tick| {
-                any | tick.is_newer_than(last_run, this_run)
-            }) {
+            if changed
+                .iter()
+                .map(|tick| u32::from(is_new(tick)))
+                .sum::<u32>()
+                == 0
+            {
                 continue;
             }
-            for row in block * BLOCK..block * BLOCK + changed.len() {
-                if changed[row % BLOCK].is_newer_than(last_run, this_run)
+            for (row, tick) in (block * BLOCK..).zip(changed) {
+                if is_new(tick)
                     && let Ok((of, &PointIndex(index))) = places.get(entities[row])
                     && let Ok((mut columns, ..)) = sets.get_mut(of.0)
                     && !columns.is_packed

@@ -47,7 +47,8 @@ pub fn refit(
         let (set, (columns, sampling)) = match (set, missing) {
             (Some(set), None) => set,
             (_, missing) => {
-                let error = FitError(missing.map_or(Cause::NoPoints, Cause::NoParameter));
+                let no_points = through.map_or(Cause::NoThrough, |through| Cause::NoSet(through.0));
+                let error = FitError(missing.map_or(no_points, Cause::NoParameter));
                 if old_error != Some(&error) {
                     let mut fits = fits.iter_many_mut(curves);
                     while let Some((mut fit, segments)) = fits.fetch_next() {
@@ -74,7 +75,7 @@ pub fn refit(
             || spread.as_ref().is_some_and(Ref::is_changed)
             || sampling.as_ref().is_some_and(Ref::is_changed)
             || old_error
-                .is_some_and(|error| matches!(error.0, Cause::NoPoints | Cause::NoParameter(_)))
+                .is_some_and(|error| matches!(error.0, Cause::NoSet(_) | Cause::NoParameter(_)))
             || (spline.inputs().chain(formula_inputs).filter(is_shared))
                 .any(|input| parameters.has_changed(input));
         // A member with points of its own does not care how the shared sample has moved.
@@ -82,6 +83,11 @@ pub fn refit(
             continue;
         }
 
+        if spread.is_some()
+            && let Ok((mut own, _)) = fits.get_mut(entity)
+        {
+            own.bypass_change_detection().set = Some(set);
+        }
         let is_packed = columns.is_packed
             || own_sampling.is_some()
             || columns.data.len() * curves.len() > MOST_ENTITIES;

@@ -54,6 +54,13 @@ impl Spline {
         self.settings.push((key, source.into().0));
     }
 
+    /// Changes the method. The settings stay, but for those whose keys the new method lacks.
+    pub fn set_method(&mut self, method: &'static Method) {
+        self.method = method;
+        self.settings
+            .retain(|(key, _)| method.parameter(key).is_ok());
+    }
+
     /// The method that it is fitted by.
     pub fn method(&self) -> &'static Method {
         self.method

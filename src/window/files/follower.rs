@@ -4,7 +4,7 @@ use super::input::{Input, Loader};
 use super::watch::Watch;
 use crate::window::wake::{Job, Waker};
 
-/// How the files stand to what was last read from them.
+/// Whether the files on disk still hold what was last read from them.
 pub enum Disk {
     Same,
     /// They no longer open. The window keeps the last picture that did.

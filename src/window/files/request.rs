@@ -15,9 +15,9 @@ pub enum Request {
     Choose(Purpose),
     Chosen(Purpose, PathBuf),
     Show(Dialog),
-    /// Closes the dialog, and forgets what was waiting on it.
+    /// Closes the dialog, and stays with the present scene.
     Cancel,
-    /// Goes on to what was waiting, without saving.
+    /// Quits or opens the next scene, as was asked for, without saving this one.
     Discard,
     CancelExport,
     /// Settles whether the file on disk or the window's edits win.
@@ -47,7 +47,7 @@ pub enum Dialog {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Order {
     pub format: Format,
-    /// The format's own, if absent.
+    /// If absent, the format's usual size is used.
     pub size: Option<Size>,
     pub is_transparent: bool,
 }

@@ -21,7 +21,7 @@ pub(super) enum Exit {
 
 /// The scene in the window, and its ties to the disk.
 pub(super) struct Open {
-    /// As it was last read or saved.
+    /// The scene as it was last read or saved.
     pub(super) input: Input,
     pub(super) disk: Disk,
     pub(super) follower: Option<Follower>,
@@ -38,7 +38,7 @@ pub struct Files {
 }
 
 impl Files {
-    /// Absent in the gallery.
+    /// The name of what is open. In the gallery, nothing is.
     pub fn name(&self) -> Option<&str> {
         Some(self.open.as_ref()?.input.name())
     }

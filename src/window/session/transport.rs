@@ -35,7 +35,7 @@ pub struct Playback {
 
 #[derive(Clone, Copy)]
 struct Run {
-    /// Where it stops, if before the end.
+    /// The time at which it stops, if that is before the end.
     until: Option<f64>,
     /// The window may have slept for a long time before the first frame, so that one's time is
     /// not counted.

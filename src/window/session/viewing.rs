@@ -43,7 +43,7 @@ pub fn look(world: &mut World, panel: PanelId, view: View) {
     }
 }
 
-/// Gives every panel back to the scene.
+/// Drops the user's pan and zoom, and fits every panel to its content.
 pub fn fit(world: &mut World) {
     world.player_mut().views.clear();
     reframe(world);

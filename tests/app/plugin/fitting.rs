@@ -161,7 +161,7 @@ fn each_mistake_is_named_for_as_long_as_it_lasts() {
         (spawn(&mut app, trig()), "needs `Through`"),
         (
             spawn(&mut app, (trig(), Through(stranger))),
-            "needs `Through`",
+            "has no `PointSet`",
         ),
         (
             spawn(&mut app, (trig().with("alpha", stranger), Through(set))),
@@ -202,6 +202,18 @@ fn each_mistake_is_named_for_as_long_as_it_lasts() {
     app.world_mut().despawn(set);
     app.update();
     assert!(all::<Segment>(&mut app).is_empty() && all::<DataPoint>(&mut app).is_empty());
+}
+
+#[test]
+fn a_new_method_keeps_the_settings_that_it_has_keys_for() {
+    let mut spline = Spline::new(&methods::ALPHA_SPLINE).with("alpha", 0.5);
+    spline.set_method(&methods::RATIONAL_TRIG);
+    assert_eq!(
+        spline,
+        Spline::new(&methods::RATIONAL_TRIG).with("alpha", 0.5)
+    );
+    spline.set_method(&methods::PCHIP);
+    assert_eq!(spline, Spline::new(&methods::PCHIP));
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn moving_one_point_of_a_thousand_changes_only_the_segments_and_meshes_that_it_r
 #[test]
 fn a_parameter_changes_only_the_curve_that_it_steers() {
     let mut app = with_meshes();
-    spawn(&mut app, Figure::default().with_title("Three curves"));
+    spawn(&mut app, Figure::default().title("Three curves"));
     let panels = [Panel::curves(), Panel::slope()].map(|panel| spawn(&mut app, panel));
     let [alpha, other] = [1.0, 2.0].map(|value| spawn(&mut app, ShapeParameter(value)));
     let set = spawn(
@@ -87,7 +87,8 @@ fn a_line_in_the_world_has_its_place_its_width_and_its_colour() {
         (Figure::in_world(area), Transform::from_xyz(7.0, 0.0, 0.0)),
     );
     let set = spawn(&mut app, PointSet::from([(0.0, 100.0), (200.0, 100.0)]));
-    let stroke = Stroke::color(Color::srgb_u8(255, 128, 0))
+    let stroke = Stroke::new()
+        .color(Color::srgb_u8(255, 128, 0))
         .width(10.0)
         .without_points();
     let spline = spawn(
@@ -140,6 +141,49 @@ fn a_line_in_the_world_has_its_place_its_width_and_its_colour() {
         colors
             .iter()
             .all(|&[r, g, b, a]| (r, b, a) == (1.0, 0.0, 1.0) && (g - 0.2159).abs() < 1e-3)
+    );
+}
+
+#[test]
+fn a_label_brings_a_legend_and_the_pointer_finds_points_through_their_set() {
+    let mut app = with_meshes();
+    spawn(&mut app, Figure::sized(300.0, 200.0));
+    let panel = Panel::curves().x_range(0.0..=10.0).y_range(0.0..=10.0);
+    let figure = spawn(&mut app, (Figure::sized(800.0, 600.0).transparent(), panel));
+    let set = spawn(
+        &mut app,
+        PointSet::from(vec![(1.0, 1.0), (5.0, 2.0), (9.0, 8.0)]),
+    );
+    let spline = spawn(
+        &mut app,
+        (Spline::new(&methods::PCHIP), Through(set), InFigure(figure)),
+    );
+    app.update();
+    assert_eq!(
+        drawings_of(&app, figure).len(),
+        1,
+        "the figure is its own panel, and has only axes"
+    );
+    app.world_mut()
+        .entity_mut(spline)
+        .insert(Stroke::new().label("PCHIP"));
+    app.update();
+    assert_eq!(drawings_of(&app, figure).len(), 2);
+
+    let [on, off, outside] =
+        [(5.0, 2.0), (3.0, 7.0), (-0.2, 2.0)].map(|(x, y)| place(&mut app, set, x, y));
+    let look = move |coordinates: Coordinates| {
+        [on + 4.0, off, outside].map(|at| {
+            (
+                coordinates.contains(figure, at),
+                coordinates.nearest_point(set, at, 12.0),
+            )
+        })
+    };
+    let middle = app.world().get::<Points>(set).unwrap()[1];
+    assert_eq!(
+        app.world_mut().run_system_once(look).unwrap(),
+        [(true, Some(middle)), (true, None), (false, None)]
     );
 }
 
