@@ -19,7 +19,7 @@ fn main() {
 
 fn setup(mut commands: Commands) {
     commands.spawn(Camera2d);
-    // In this figure a point's coordinates are those of the world, so nothing needs converting.
+    // In this figure a point's coordinates are those of the world, so no panel is involved.
     let area = Rect::from_center_size(Vec2::ZERO, Vec2::new(1280.0, 720.0));
     commands.spawn(Figure::in_world(area).theme(Theme::Dark));
 
@@ -50,7 +50,7 @@ fn drag(
     let Some(at) = cursor.and_then(|cursor| camera.viewport_to_world_2d(view, cursor).ok()) else {
         return;
     };
-    let at = Point::new(at.x.into(), at.y.into());
+    let at = Point::from(at);
     if buttons.just_pressed(MouseButton::Left) {
         let near = points
             .iter()
@@ -71,8 +71,8 @@ fn ride(time: Res<Time>, curves: Curves, mut riders: Query<(&Rides, &mut Transfo
             .point_at(track, fraction)
             .zip(curves.tangent_at(track, fraction))
         {
-            transform.translation = Vec3::new(at.x as f32, at.y as f32, 0.0);
-            transform.rotation = Quat::from_rotation_z(heading.y.atan2(heading.x) as f32);
+            transform.translation = Vec2::from(at).extend(0.0);
+            transform.rotation = Quat::from_rotation_z(Vec2::from(heading).to_angle());
         }
     }
 }
