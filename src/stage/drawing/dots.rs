@@ -11,7 +11,7 @@ use crate::draw::plot::dot_symbol;
 use crate::draw::{Color, Symbol};
 use crate::measure::Plot;
 use crate::stage::figure::{Contents, Layout, PanelLayout};
-use crate::stage::fit::{PointSet, Sampling};
+use crate::stage::fit::{Columns, PointSet, Sampling, Through};
 
 /// How the dots of each set were last drawn in each panel, by the indices of the two.
 #[derive(Component, Default)]
@@ -28,11 +28,21 @@ struct Dots {
 pub fn draw_dots(
     mut figures: Query<(Entity, Ref<Layout>, Ref<Contents>, &mut DrawnDots)>,
     sets: Query<(Option<&PointSet>, Option<&Sampling>)>,
+    rerouted: Query<(), Changed<Through>>,
     plots: Plots,
     mut painter: Painter,
 ) {
     for (figure, layout, contents, mut drawn) in &mut figures {
         let is_all_new = layout.is_changed() || contents.is_changed();
+        let has_moved = |&set: &Entity| plots.curves.columns(set).is_none_or(Columns::has_changed);
+        let has_new_look = |panel: &PanelLayout| plots.has_new_look(panel);
+        if !(is_all_new
+            || contents.sets.iter().any(has_moved)
+            || layout.panels.iter().any(has_new_look))
+            && rerouted.is_empty()
+        {
+            continue;
+        }
         let before = std::mem::take(&mut drawn.0);
         let mut whole = BTreeSet::new();
         let panels = layout.panels.iter().enumerate();

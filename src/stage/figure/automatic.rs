@@ -106,7 +106,9 @@ pub fn choose_styles(
                 series,
                 is_family: members.is_some(),
                 is_beside_ramp: has_ramp,
-                width: width.map_or(usual_width, |width| f64::from(width.max(0.0)) / unit),
+                width: width.map_or(usual_width, |width| {
+                    f64::from(width.clamp(0.0, 10_000.0)) / unit
+                }),
                 line: stroke.line,
                 has_dots: !stroke.hides_dots,
             });

@@ -32,8 +32,9 @@ enum Values {
 }
 
 impl Family {
-    /// A family of `count` members. Their values are spread evenly over the parameter's [`Sweep`],
-    /// if it has one, and else over the [usual range](curve::Parameter::slider) of the spline's key.
+    /// A family of `count` members, up to 20,000. Their values are spread evenly over the parameter's
+    /// [`Sweep`], if it has one, and else over the [usual range](curve::Parameter::slider) of the
+    /// spline's key.
     pub fn over(parameter: Entity, count: usize) -> Self {
         Self {
             parameter,
@@ -74,6 +75,10 @@ impl Family {
             _ if key.is_none() && self.bar.is_none() => (
                 Vec::new(),
                 Some("no key of the spline's method follows the parameter of its `Family`"),
+            ),
+            (Values::Count(count), _) if *count > 20_000 => (
+                Vec::new(),
+                Some("`Family::over` makes at most 20,000 members"),
             ),
             (Values::Listed(values), _) => (values.clone(), None),
             (Values::Count(count), Some((range, scale))) => (scale.spread(range, *count), None),

@@ -2,6 +2,8 @@
 
 use std::ops::{Deref, Range};
 
+use bevy::ecs::lifecycle::HookContext;
+use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
 
 use super::Cause;
@@ -14,9 +16,18 @@ use crate::curve::{Curve, Fitter, Settings, Span};
 /// segment that could not be refitted keeps the span that it had.
 #[derive(Component, Clone, Debug, PartialEq, Reflect)]
 #[reflect(opaque, Component, Clone, Debug, PartialEq)]
+#[component(on_remove = leave_curve)]
 pub struct Segment {
     pub(super) index: usize,
     pub(super) span: Span,
+}
+
+/// Whatever reads a curve counts on each of its [`Segments`] having a span.
+fn leave_curve(mut world: DeferredWorld, context: HookContext) {
+    world
+        .commands()
+        .entity(context.entity)
+        .try_remove::<SegmentOf>();
 }
 
 impl Segment {

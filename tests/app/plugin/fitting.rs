@@ -205,6 +205,51 @@ fn each_mistake_is_named_for_as_long_as_it_lasts() {
 }
 
 #[test]
+fn absurd_numbers_and_meddling_cause_no_panic() {
+    let mut app = with_meshes();
+    spawn(
+        &mut app,
+        Figure::sized(f32::NAN, 1e30).title(r"$\nonsense{"),
+    );
+    spawn(
+        &mut app,
+        Panel::curves()
+            .x_range(f64::NAN..=1.0)
+            .y_range(0.0..=0.0)
+            .y_log(),
+    );
+    let alpha = spawn(&mut app, Sweep::log(-1.0..=f64::INFINITY).seconds(f64::NAN));
+    let set = spawn(&mut app, rising(5));
+    let spline = (
+        Spline::new(&methods::RATIONAL_TRIG).with("alpha", alpha),
+        Through(set),
+    );
+    let vast = spawn(&mut app, (spline.clone(), Family::over(alpha, usize::MAX)));
+    spawn(&mut app, (spline.clone(), Family::at(alpha, [])));
+    spawn(&mut app, (spline, Family::at(alpha, [f64::NAN, 1.0])));
+    let plain = spawn(
+        &mut app,
+        (
+            Spline::new(&methods::PCHIP),
+            Through(set),
+            Stroke::new().width(1e30).dashed(),
+        ),
+    );
+    app.update();
+    assert!(error_of(&app, vast).unwrap().contains("at most 20,000"));
+
+    let segment = app.world().get::<Segments>(plain).unwrap()[1];
+    app.world_mut().entity_mut(segment).remove::<Segment>();
+    assert_eq!(curves(&mut app, move |curves| curves.span(plain, 1)), None);
+    point_of(&mut app, set, 1).y = 0.5;
+    app.update();
+    assert_eq!(
+        curves(&mut app, move |curves| curves.value_at(plain, 1.0)),
+        Some(0.5)
+    );
+}
+
+#[test]
 fn a_new_method_keeps_the_settings_that_it_has_keys_for() {
     let mut spline = Spline::new(&methods::ALPHA_SPLINE).with("alpha", 0.5);
     spline.set_method(&methods::RATIONAL_TRIG);
