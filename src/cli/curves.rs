@@ -2,10 +2,11 @@
 
 use super::args::Selection;
 use super::input;
+use super::logarithms::raise_x;
 use super::look::Look;
 use super::output::{Failure, warn};
 use crate::curve::{Curve, Extrapolation, Short, nearest};
-use crate::scene::{CurveId, DataSet, Moment, Override, Scene};
+use crate::scene::{CurveId, DataSet, Logarithms, Moment, Override, Scene};
 use crate::table::{XKind, date_text};
 
 /// The curves that a command was asked about.
@@ -21,6 +22,8 @@ pub struct Member<'a> {
     pub name: String,
     pub curve: Curve,
     pub data: &'a DataSet,
+    /// The coordinates of `curve` that are logarithms of the data's.
+    pub logarithms: Logarithms,
     /// The scene's parameters, with this member's own value.
     pub params: Vec<f64>,
     /// The parameter that its family varies, and its value.
@@ -39,7 +42,7 @@ impl Member<'_> {
     pub fn x_text(&self, x: f64) -> String {
         match self.data.x_kind {
             XKind::DateTime => date_text(x),
-            _ => Short(x).to_string(),
+            _ => Short(raise_x(self.logarithms, x)).to_string(),
         }
     }
 }
@@ -127,6 +130,7 @@ impl Curves {
                 name,
                 curve,
                 data: &self.scene.data[spec.data.0],
+                logarithms: self.scene.fit_log,
                 params: moment.params,
                 varied,
             })

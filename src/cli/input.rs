@@ -123,6 +123,7 @@ impl Input {
         let document = document.map_err(|error| error.to_string())?;
         let (mut scene, notes) =
             (document.scene_with(&self.reading.set, how)).map_err(|error| error.to_string())?;
+        scene.fit_log = self.reading.fit_log.unwrap_or(scene.fit_log);
         self.look.apply(&mut scene)?;
         let warnings = [document.warnings.clone(), notes].concat();
         Ok(Loaded {
@@ -157,6 +158,7 @@ impl Input {
         let mut how = TableScene {
             path: path.map(Path::to_owned),
             method: self.reading.method,
+            fit_log: self.reading.fit_log.unwrap_or_default(),
             settings,
             ..TableScene::default()
         };

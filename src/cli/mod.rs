@@ -5,6 +5,7 @@ mod check;
 mod curves;
 mod input;
 mod listing;
+mod logarithms;
 mod look;
 mod output;
 mod parse;

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::args::Pieces;
 use super::curves::{Curves, Member};
+use super::logarithms;
 use super::output::{Failure, csv_text};
 use crate::curve::{Exact, Piece};
 
@@ -13,6 +14,7 @@ pub fn run(args: &Pieces, out: &mut dyn Write) -> Result<(), Failure> {
     for member in curves.fit_quietly() {
         refuse_other_form(&member?, args.coefficients)?;
     }
+    logarithms::warn_of(curves.scene.fit_log);
     let header = match args.coefficients {
         true => "span,piece,x0,x1,index,coefficient",
         false => "span,piece,t0,t1,index,x,y",

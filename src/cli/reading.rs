@@ -5,6 +5,7 @@ use clap::Args;
 use super::output::warn;
 use super::parse;
 use crate::curve::{Method, Parameter, Settings, Value};
+use crate::scene::Logarithms;
 use crate::table::{self, DateOrder, Decimal, Delimiter, Encoding, Key, Repeats};
 
 /// How an input becomes a scene.
@@ -16,6 +17,9 @@ pub struct Reading {
     /// The method, from `fairline methods` [default: shape-cubic, or quartic if x turns back]
     #[arg(long, value_name = "NAME", value_parser = parse::MethodName, hide_possible_values = true, help_heading = "Tables")]
     pub method: Option<&'static Method>,
+    /// Fit in the logarithms of x, y or xy, in which a power law or an exponential is straight
+    #[arg(long, value_name = "AXES")]
+    pub fit_log: Option<Logarithms>,
     /// The x column, by its header or its number from 1; several, such as year,month, make a date
     #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
     pub x: Option<String>,

@@ -3,7 +3,7 @@
 use kurbo::{Rect, Vec2};
 
 use crate::curve::Point;
-use crate::measure::{Interval, View};
+use crate::measure::{Interval, Logarithms, View};
 
 /// A view in its place on the canvas.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,6 +12,8 @@ pub struct Frame {
     pub view: View,
     /// Whether x falls to the right, and whether y falls upwards.
     pub reversed: [bool; 2],
+    /// The coordinates of the data that are logarithms of the numbers on the axes.
+    pub logarithms: Logarithms,
 }
 
 impl Frame {
@@ -20,6 +22,15 @@ impl Frame {
             rect,
             view,
             reversed: [false; 2],
+            logarithms: Logarithms::default(),
+        }
+    }
+
+    /// The same frame for places that are given by the numbers on its axes.
+    pub fn of_axes(self) -> Self {
+        Self {
+            logarithms: Logarithms::default(),
+            ..self
         }
     }
 
@@ -54,16 +65,19 @@ impl Frame {
 
     #[inline]
     pub fn canvas_from_data(&self, point: Point) -> kurbo::Point {
+        let point = self.logarithms.raise(point);
         kurbo::Point::new(self.across(point.x), self.down(point.y))
     }
 
     pub fn data_from_canvas(&self, point: kurbo::Point) -> Point {
         let at = self.fractions(point);
-        Point::new(self.view.x.at(at.x), self.view.y.at(at.y))
+        self.logarithms
+            .take(Point::new(self.view.x.at(at.x), self.view.y.at(at.y)))
     }
 
     /// The velocity and acceleration on the canvas of a path with these in the data's plane.
     pub fn canvas_derivatives(&self, point: Point, first: Point, second: Point) -> (Vec2, Vec2) {
+        let [point, first, second] = self.logarithms.raise_motion([point, first, second]);
         let (dx, ddx) = self.view.x.derivatives(point.x, first.x, second.x);
         let (dy, ddy) = self.view.y.derivatives(point.y, first.y, second.y);
         let size = self.diagonal();

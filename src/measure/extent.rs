@@ -1,6 +1,8 @@
 //! The part of the plane that a curve needs in a plot.
 
-use super::{Fitted, Interval, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Study, Swept};
+use super::{
+    Fitted, Interval, Logarithms, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Study, Swept,
+};
 use crate::curve::{Curve, Guide, Point};
 
 /// Only this many spans of a long curve are sampled. Every one of its data points still counts.
@@ -86,7 +88,14 @@ pub(super) fn extents(
     plot: &Plot<Swept>,
     plotter: Plotter,
     scales: [Scale; 2],
+    logarithms: Logarithms,
 ) -> Vec<[Extent; 2]> {
+    let raised = |points: Vec<Point>| -> Vec<Point> {
+        points
+            .into_iter()
+            .map(|point| logarithms.raise(point))
+            .collect()
+    };
     let empty = scales.map(Extent::new);
     if let Some(study) = Study::new(recipe, plot) {
         let [mut x, mut y] = empty;
@@ -101,6 +110,7 @@ pub(super) fn extents(
             Study::Against(branches) => (branches.concat(), 0.03),
             Study::Convergence(points) => (points, 0.0),
         };
+        let points = raised(points);
         x.add(points.iter().map(|point| point.x));
         y.add_bulk(points.iter().map(|point| point.y), trim, 2.0);
         return vec![[x, y]];
@@ -109,8 +119,11 @@ pub(super) fn extents(
         let [mut x, mut y] = empty;
         let data = recipe.data().ok()?;
         if *plot == Plot::Curves {
-            x.add(data.xs().iter().copied());
-            y.add(data.ys().iter().copied());
+            for (&at_x, &at_y) in data.xs().iter().zip(data.ys()) {
+                let point = logarithms.raise(Point::new(at_x, at_y));
+                x.add([point.x]);
+                y.add([point.y]);
+            }
         }
         let is_outlined = *plot == Plot::Curves && data.len() > OUTLINED_BY_POINTS;
         if !is_outlined && let Ok(fitted) = Curve::fit(recipe.method, &data, &recipe.settings()) {
@@ -132,6 +145,7 @@ pub(super) fn extents(
                 (samples(&fitted, plotter), trim, slack),
                 (overlay_samples(&fitted, plotter, overlays), 0.49, 0.6),
             ] {
+                let points = raised(points);
                 x.add_bulk(points.iter().map(|point| point.x), trim, slack);
                 y.add_bulk(points.iter().map(|point| point.y), trim, slack);
             }

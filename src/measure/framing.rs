@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use super::extent::{Extent, extents};
-use super::{Abscissa, Interval, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Swept, View};
+use super::{
+    Abscissa, Interval, Logarithms, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Swept, View,
+};
 use crate::curve::{Kind, Point};
 
 /// A study takes hundreds of fits, so only this many of a curve's states are studied.
@@ -30,6 +32,8 @@ pub type CurveState = (Recipe, Vec<Overlay>);
 pub struct PanelContent {
     pub plot: Plot<Swept>,
     pub abscissa: Abscissa,
+    /// The coordinates of its curves that are logarithms.
+    pub logarithms: Logarithms,
     pub axes: [AxisChoice; 2],
     /// Whether a unit is as long in x as in y; chosen from the content if absent.
     pub equal: Option<bool>,
@@ -124,7 +128,14 @@ impl PanelContent {
                     seen.insert(format!("{params:?}{moved:?}{overlays:?}"))
                 });
             for (recipe, overlays) in distinct.take(most) {
-                for [in_x, in_y] in extents(&recipe, overlays, &self.plot, plotter, scales) {
+                for [in_x, in_y] in extents(
+                    &recipe,
+                    overlays,
+                    &self.plot,
+                    plotter,
+                    scales,
+                    self.logarithms,
+                ) {
                     x.add([in_x.min, in_x.max]);
                     y.add([in_y.min, in_y.max]);
                 }

@@ -1,7 +1,7 @@
 //! Single numbers that are measured on a fitted curve.
 
-use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve};
-use crate::curve::Span;
+use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve, Logarithms};
+use crate::curve::{Point, Span};
 
 /// Something measured on a fitted curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,6 +44,22 @@ pub fn measure(fitted: &dyn Fitted, quantity: &Quantity, known: Option<KnownCurv
             .then(|| fitted.span(*span).parameter(key))??,
     };
     value.is_finite().then_some(value)
+}
+
+/// The same for a curve through logarithms, whose value is asked for and given in plain numbers.
+/// Any other quantity is that of the logarithms.
+pub fn measure_raised(
+    fitted: &dyn Fitted,
+    quantity: &Quantity,
+    known: Option<KnownCurve>,
+    logarithms: Logarithms,
+) -> Option<f64> {
+    let Quantity::ValueAt(x) = *quantity else {
+        return measure(fitted, quantity, known);
+    };
+    let x = logarithms.take(Point::new(x, 1.0)).x;
+    let y = measure(fitted, &Quantity::ValueAt(x), known)?;
+    Some(logarithms.raise(Point::new(x, y)).y).filter(|y| y.is_finite())
 }
 
 /// The y at an x between the span's ends.

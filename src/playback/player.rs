@@ -247,7 +247,7 @@ impl ScenePlayer {
                         ..old.clone()
                     };
             }
-            Change::DataSets(_) => {
+            Change::DataSets(_) | Change::FitLog(_) => {
                 touched.sets.extend((0..scene.data.len()).map(DataId));
                 touched.structure = true;
             }

@@ -1,4 +1,4 @@
-//! Writes a scene's data points.
+//! Writes a scene's data points, or their logarithms if it is fitted in those.
 
 use std::collections::BTreeSet;
 
@@ -71,12 +71,12 @@ pub(super) fn write(
         if !needs_entities || points.len() > MOST_ENTITIES {
             let mut points = points.clone();
             displace(&mut points, moves);
-            entity.try_insert(PointSet::packed(points));
+            entity.try_insert(PointSet::packed(scene.fit_log.take_data(&points)));
             unpacked.0.remove(&id);
             continue;
         }
         if is_new || !was_unpacked {
-            entity.try_insert(PointSet::from(points.clone()));
+            entity.try_insert(PointSet::from(scene.fit_log.take_data(points)));
             stale = moves.clone().map(|(index, _)| index).collect();
             unpacked.0.insert(id);
         }
@@ -87,6 +87,7 @@ pub(super) fn write(
             if let Some((_, to)) = moves.clone().find(|moved| moved.0 == index) {
                 (point.x, point.y) = (to.x, to.y);
             }
+            let point = scene.fit_log.take_point(point);
             entity.queue_silenced(move |set: EntityWorldMut| place(set, index, point));
         }
     }

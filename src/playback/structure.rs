@@ -24,6 +24,7 @@ pub(super) fn write(
             theme: scene.theme,
             columns: scene.columns,
             texts,
+            logarithms: scene.fit_log,
         },
     );
     for (param, &entity) in scene.params.iter().zip(&entities.params) {

@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::check::Problem;
 use super::{
-    Axis, CurveId, CurveSpec, DataId, DataSet, Error, Panel, PanelId, Scale, Scene, Setting,
+    Axis, CurveId, CurveSpec, DataId, DataSet, Error, Logarithms, Panel, PanelId, Scene, Setting,
     Source, TableSource, Text, escape_maths, limits,
 };
 use crate::curve::{self, Data, Kind, Method, Settings};
@@ -21,6 +22,7 @@ pub struct TableScene {
     /// `None` chooses a graph or a plane curve from the order of x.
     pub method: Option<&'static Method>,
     pub settings: Settings,
+    pub fit_log: Logarithms,
     /// `None` takes the table's own title.
     pub title: Option<Text>,
     pub x: Axis,
@@ -30,16 +32,6 @@ pub struct TableScene {
 }
 
 impl Scene {
-    /// Why the axes of a panel of curves cannot show their points, if they cannot.
-    pub(super) fn unfit_for_axes(&self, id: PanelId) -> Option<String> {
-        let panel = &self.panels[id.0];
-        self.curves_in(panel).find_map(|curve| {
-            let set = &self.data[self.curves[curve.0].data.0];
-            unfit_for_axis(&panel.x, "x", set.points.xs(), set)
-                .or_else(|| unfit_for_axis(&panel.y, "y", set.points.ys(), set))
-        })
-    }
-
     /// A curve for each of the table's y columns, and notes on what was chosen for the user.
     /// Nothing is fitted.
     pub fn from_table(mut table: Table, how: TableScene) -> Result<(Self, Vec<String>), Error> {
@@ -74,6 +66,7 @@ impl Scene {
 
         let mut scene = Self {
             title: how.title.or(table.title.as_deref().map(Text::plain)),
+            fit_log: how.fit_log,
             panels: vec![Panel {
                 x: how.x,
                 y: how.y,
@@ -98,6 +91,12 @@ impl Scene {
                 ..CurveSpec::new(&set.name, DataId(index), method)
             });
             scene.data.push(set);
+        }
+        if let Err(Problem { text, help, .. }) = scene.check_logarithms() {
+            return Err(Error {
+                help,
+                ..Error::new(&file, text)
+            });
         }
         if let Some(text) = scene.unfit_for_axes(PanelId(0)) {
             return Err(Error::new(&file, text));
@@ -191,32 +190,6 @@ fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<
     );
     let parts = [Some(note), disorder.advice.help(wording), sorting];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
-}
-
-/// Why an axis cannot show these values. A log axis refuses values up to 0, unless it has been
-/// given a range that leaves them out.
-pub(super) fn unfit_for_axis(
-    axis: &Axis,
-    name: &str,
-    values: &[f64],
-    set: &DataSet,
-) -> Option<String> {
-    if axis.scale != Some(Scale::Log) {
-        return None;
-    }
-    if let Some((low, high)) = axis.range {
-        return (low.min(high) <= 0.0)
-            .then(|| format!("the range of a logarithmic {name} axis must lie above 0"));
-    }
-    let index = values.iter().position(|&value| value <= 0.0)?;
-    let place = set
-        .lines_of(&[index])
-        .unwrap_or(format!("point {}", index + 1));
-    Some(format!(
-        "{place} has {name} = {}, which a logarithmic axis cannot show; give the axis a range \
-         above 0 to leave it out",
-        values[index]
-    ))
 }
 
 impl DataSet {

@@ -32,7 +32,7 @@ pub use crate::draw::page::titles::Side;
 pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
 pub use crate::formula::{Formula, ParamId, spelling};
 pub use crate::measure::{
-    Camera, Family, Framing, Function, InflectionChoice, InflectionPart, Number, Overlay, Plot,
-    Quantity, Scale, Setting,
+    Camera, Family, Framing, Function, InflectionChoice, InflectionPart, Logarithms, Number,
+    Overlay, Plot, Quantity, Scale, Setting,
 };
 pub use crate::table::XKind;

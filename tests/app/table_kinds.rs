@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, assert_close};
 
 /// A scratch folder with those files in it, and their names.
 fn folder() -> (Folder, Vec<String>) {
@@ -297,4 +297,87 @@ fn ticks_within_a_second_read_as_times() {
     folder.run("render short-time.csv -o a.svg").ok();
     let svg = String::from_utf8(folder.read("a.svg")).unwrap();
     assert!(svg.contains("10:15:00.2") && svg.contains("(3 Mar 2025)"));
+}
+
+#[test]
+fn a_power_law_that_is_fitted_in_logarithms_is_drawn_true_on_any_axes() {
+    let (folder, _) = folder();
+    // On logarithmic axes y = x² is a straight line, and on linear ones a parabola.
+    for (axes, power) in [
+        ("--x-log --y-log --x-range 1..1000 --y-range 1..1e6", 1),
+        ("--x-range 0..1000 --y-range 0..1e6", 2),
+    ] {
+        let worst_miss = |fit: &str| {
+            let pixels = curve_pixels(&folder, &format!("power-law.csv {axes} {fit}"));
+            let [(left, right), (top, bottom)] = [
+                extent(pixels.iter().map(|p| p.0)),
+                extent(pixels.iter().map(|p| p.1)),
+            ];
+            let miss = |&(x, y): &(f64, f64)| {
+                ((x - left) / (right - left)).powi(power) - (bottom - y) / (bottom - top)
+            };
+            pixels
+                .iter()
+                .map(|pixel| miss(pixel).abs())
+                .fold(0.0, f64::max)
+        };
+        assert!(worst_miss("--fit-log xy") < 0.015, "{axes}");
+        assert!(power == 2 || worst_miss("") > 0.03);
+    }
+    folder
+        .run("render akima.csv --fit-log x -o a.png")
+        .refused(&["akima.csv", "line 2", "x = 0", "no logarithm"]);
+}
+
+#[test]
+fn a_scene_in_logarithms_speaks_in_plain_numbers() {
+    let folder = Folder::new();
+    let scene = |last: f64| {
+        format!(
+            r#"Scene(version: 1, fit_log: "y", title: "half is @{{d.y(1)}}", data: {{"d": [(0, 1), (2, 100), (4, {last})]}},
+            labels: [(text: "here", at: (2, 5000))])"#
+        )
+    };
+    folder
+        .write("a.ron", scene(1e4))
+        .run("render a.ron -o a.svg")
+        .ok();
+    let svg = String::from_utf8(folder.read("a.svg")).unwrap();
+    assert!(svg.contains("half is 10.0") && svg.contains(">here<"));
+    folder
+        .write("a.ron", scene(-3.0))
+        .run("render a.ron -o a.svg")
+        .refused(&["a.ron:1", "point 3 has y = -3"]);
+}
+
+#[test]
+fn a_fit_in_logarithms_is_sampled_in_plain_numbers() {
+    let (folder, _) = folder();
+    let sample = |flags: &str| folder.run(&format!("sample power-law.csv --fit-log xy {flags}"));
+    assert_eq!(
+        sample("--at 2,30,500").ok().stdout,
+        "x,y\n2,4\n30,900\n500,250000\n"
+    );
+    assert_eq!(sample("--solve 49").rows(), [[7.0, 49.0]]);
+    assert_eq!(
+        sample("--step 333").values(),
+        [1.0, 111_556.0, 444_889.0, 1e6]
+    );
+    assert_eq!(
+        sample("--at 0.5,2000 --extrapolate linear").values(),
+        [0.25, 4e6]
+    );
+    // The slope of x² is 2x, and its curvature is 2 / (1 + 4x²)^1.5.
+    let found = sample("--at 3 --columns slope,curvature").rows();
+    assert_close(&found[0], &[6.0, 2.0 / 37f64.powf(1.5)], 1e-10);
+    sample("--at 2000").refused(&["2000 is outside", "from 1 to 1000"]);
+    sample("--at -1").refused(&["--at", "-1 has none"]);
+    sample("--columns x,area").refused(&["`area`", "logarithms"]);
+    sample("--at 1e200 --extrapolate linear").says(&["too large"]);
+    for command in ["check", "pieces"] {
+        folder
+            .run(&format!("{command} power-law.csv --fit-log y"))
+            .ok()
+            .says(&["y stands for logarithms"]);
+    }
 }

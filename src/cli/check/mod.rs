@@ -8,6 +8,7 @@ use std::io::Write;
 
 use super::args::Check;
 use super::curves::{Curves, Member};
+use super::logarithms;
 use super::output::{Failure, tell};
 use crate::curve::Deviation;
 use crate::scene::Formula;
@@ -15,6 +16,12 @@ use measured::Measured;
 
 pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
     let curves = Curves::load(&args.selection)?;
+    if args.against.is_some() && curves.scene.fit_log.any() {
+        return Err(Failure::of(
+            "--against cannot measure a fit in logarithms; sample that densely, and check the rows that you get",
+        ));
+    }
+    logarithms::warn_of(curves.scene.fit_log);
     let against = (args.against.as_deref())
         .map(|source| Formula::parse(source, Some("x"), &curves.scene.param_names()))
         .transpose()

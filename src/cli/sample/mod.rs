@@ -7,6 +7,7 @@ use std::io::Write;
 
 use super::args::{Column, Sample};
 use super::curves::{Curves, Member};
+use super::logarithms;
 use super::output::{Failure, warn};
 use places::Places;
 
@@ -15,6 +16,7 @@ pub fn run(args: &Sample, out: &mut dyn Write) -> Result<(), Failure> {
         return Err(Failure::of("--weights applies only to --inflection-near"));
     }
     let curves = Curves::load(&args.selection)?;
+    logarithms::check_sample(curves.scene.fit_log, args)?;
     let columns = match &args.columns[..] {
         [] if curves.are_several() => &[Column::Curve, Column::X, Column::Y][..],
         [] => &[Column::X, Column::Y],

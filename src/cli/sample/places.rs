@@ -2,6 +2,7 @@
 
 use crate::cli::args;
 use crate::cli::curves::Member;
+use crate::cli::logarithms::{raise_x, take_x, take_y};
 use crate::cli::parse::{MOST_ROWS, Step};
 use crate::curve::{Curve, Error, Exact, GuideKind, Sample, Short};
 use crate::table::XKind;
@@ -29,10 +30,28 @@ pub fn choose<'a>(args: &args::Sample, member: &'a Member) -> Result<Places<'a>,
     let curve = &member.curve;
     let explain = |flag: &'static str| move |error| explain(member, flag, error);
     if !args.at.is_empty() {
-        let samples: Result<Vec<_>, _> = args.at.iter().map(|x| curve.sample_at(*x)).collect();
-        Ok(Places::new(samples.map_err(explain("--at"))?, None))
+        let sample = |&x: &f64| {
+            curve
+                .sample_at(take_x(member.logarithms, "--at", x)?)
+                .map_err(explain("--at"))
+        };
+        Ok(Places::new(
+            args.at.iter().map(sample).collect::<Result<Vec<_>, _>>()?,
+            None,
+        ))
     } else if !args.solve.is_empty() {
-        solutions(member, &args.solve).map_err(explain("--solve"))
+        let level = |&y: &f64| Ok((y, take_y(member.logarithms, "--solve", y)?));
+        let levels = args
+            .solve
+            .iter()
+            .map(level)
+            .collect::<Result<Vec<_>, String>>()?;
+        solutions(member, &levels).map_err(explain("--solve"))
+    } else if let Some(step) = args.step.filter(|_| member.logarithms.x) {
+        Ok(Places::new(
+            plain_steps(member, step_size(member, step)?),
+            pole_warning(member),
+        ))
     } else if let Some(step) = args.step {
         let samples = curve
             .samples_by_x(step_size(member, step)?)
@@ -64,11 +83,30 @@ pub fn choose<'a>(args: &args::Sample, member: &'a Member) -> Result<Places<'a>,
     }
 }
 
+/// The places at even steps of x, on a curve through its logarithms.
+fn plain_steps<'a>(member: &'a Member, step: f64) -> impl Iterator<Item = Sample> + 'a {
+    let xs = member.curve.data().xs();
+    let (first, last) = (xs[0], xs[xs.len() - 1]);
+    let [start, end] = [first, last].map(|x| raise_x(member.logarithms, x));
+    // A last step that passes the end by only a rounding error lands on it.
+    let steps = ((end - start).abs() / step * (1.0 + 1e-12)) as usize;
+    (0..=steps).filter_map(move |k| {
+        let x =
+            (start + k as f64 * step.copysign(end - start)).clamp(start.min(end), start.max(end));
+        member
+            .curve
+            .sample_at(x.log10().clamp(first.min(last), first.max(last)))
+            .ok()
+    })
+}
+
+/// Each level is a y as it was given and as the curve knows it.
+///
 /// A level stretch has endless solutions, so it gets a row at each end and a warning.
-fn solutions<'a>(member: &Member, levels: &[f64]) -> Result<Places<'a>, Error> {
+fn solutions<'a>(member: &Member, levels: &[(f64, f64)]) -> Result<Places<'a>, Error> {
     let (mut samples, mut warnings) = (Vec::new(), Vec::new());
-    for &y in levels {
-        let solutions = member.curve.solve(y)?;
+    for &(y, level) in levels {
+        let solutions = member.curve.solve(level)?;
         let mut stretches = solutions
             .iter()
             .filter_map(|solution| Some([solution.at, solution.until?]));
@@ -115,7 +153,8 @@ fn step_size(member: &Member, step: Step) -> Result<f64, String> {
         .curve
         .domain()
         .map_err(|error| explain(member, "--step", error))?;
-    let least = (domain.end() - domain.start()) / MOST_ROWS as f64;
+    let [start, end] = [*domain.start(), *domain.end()].map(|x| raise_x(member.logarithms, x));
+    let least = (end - start) / MOST_ROWS as f64;
     if size < least {
         return Err(format!(
             "--step is too small: the limit is {MOST_ROWS} rows, which on this curve is a step of {}",
@@ -147,7 +186,9 @@ fn pole_warning(member: &Member) -> Option<String> {
 fn explain(member: &Member, flag: &str, error: Error) -> String {
     const GO_BEYOND: &str = "--extrapolate goes beyond it";
     match error {
-        Error::OutOfRange { x, min, max } if member.data.x_kind == XKind::DateTime => {
+        Error::OutOfRange { x, min, max }
+            if member.data.x_kind == XKind::DateTime || member.logarithms.x =>
+        {
             let [x, min, max] = [x, min, max].map(|x| member.x_text(x));
             format!("{x} is outside the curve, which runs from {min} to {max}; {GO_BEYOND}")
         }

@@ -8,7 +8,8 @@ use super::places::first_pole;
 use crate::cli::args::Column;
 use crate::cli::curves::Member;
 use crate::cli::output::{Failure, csv_text};
-use crate::curve::{Curve, Error, Exact, Point, Sample, Span};
+use crate::curve::{Curve, DataPoint, Error, Exact, Point, Sample, Span};
+use crate::scene::Logarithms;
 use crate::table::{XKind, date_text};
 
 /// Refuses a column that this curve does not have.
@@ -53,7 +54,16 @@ pub fn write(
     let (curve, name) = (&member.curve, csv_text(&member.name));
     let mut motion = MotionReader { curve, last: None };
     for sample in samples {
-        let mut motion = || motion.at(&sample);
+        let point = member.logarithms.raise_tidily(sample.point);
+        if member.logarithms.any() && !point.is_finite() {
+            let x = member.x_text(sample.point.x);
+            return Err(format!("at x = {x} the curve is too large for a number to hold").into());
+        }
+        let mut motion = || {
+            motion
+                .at(&sample)
+                .map(|motion| motion.raised(member.logarithms, sample.point))
+        };
         for (place, column) in columns.iter().enumerate() {
             let comma = if place > 0 { "," } else { "" };
             let number = match column {
@@ -66,8 +76,8 @@ pub fn write(
                     continue;
                 }
                 Column::Span => Ok((sample.span + 1) as f64),
-                Column::X => Ok(sample.point.x),
-                Column::Y => Ok(sample.point.y),
+                Column::X => Ok(point.x),
+                Column::Y => Ok(point.y),
                 Column::Dx => motion().map(|motion| motion.velocity.x),
                 Column::Dy => motion().map(|motion| motion.velocity.y),
                 Column::Slope => motion().map(|motion| motion.slope),
@@ -87,6 +97,26 @@ struct Motion {
     velocity: Point,
     slope: f64,
     curvature: f64,
+}
+
+impl Motion {
+    /// The derivatives of the plain numbers, if these are of their logarithms at `point`.
+    fn raised(self, logarithms: Logarithms, point: Point) -> Self {
+        if !logarithms.any() {
+            return self;
+        }
+        let mut taken = DataPoint::new(point.x, point.y);
+        taken.tangent = Some(self.velocity);
+        // An upright curve is as upright in plain numbers.
+        taken.slope = Some(self.slope).filter(|slope| slope.is_finite());
+        taken.curvature = Some(self.curvature).filter(|curvature| curvature.is_finite());
+        let raised = logarithms.raise_point(taken);
+        Self {
+            velocity: raised.tangent.unwrap_or(self.velocity),
+            slope: raised.slope.unwrap_or(self.slope),
+            curvature: raised.curvature.unwrap_or(self.curvature),
+        }
+    }
 }
 
 /// Finds derivatives. It keeps the last span that it built, since the next row is usually on it too.

@@ -5,7 +5,7 @@ use kurbo::{Insets, Rect, Size};
 use super::layout::{Page, panel_title_lines};
 use crate::draw::axis::{AxisName, ColorScale, Colorbar, TickedAxis};
 use crate::draw::{Frame, Look};
-use crate::measure::{Abscissa, Camera, View};
+use crate::measure::{Abscissa, Camera, Logarithms, View};
 
 /// What a panel shows until a camera or the user moves it, and what its axes are called.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +17,8 @@ pub struct HomeView {
     pub follows: Option<usize>,
     /// Whether x, and whether y, runs the other way.
     pub reversed: [bool; 2],
+    /// The coordinates of its curves that are logarithms.
+    pub logarithms: Logarithms,
     pub abscissa: Abscissa,
     pub x: AxisName,
     pub y: AxisName,
@@ -157,6 +159,7 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
         (
             Frame {
                 reversed,
+                logarithms: panel.home.logarithms,
                 ..Frame::new(rect, view)
             },
             cell,

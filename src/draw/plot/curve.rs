@@ -82,7 +82,12 @@ impl PlottedCurve<'_> {
 
     /// Whether a graph's spans lie wholly to one side of the panel.
     fn is_aside(&self, spans: Range<usize>) -> bool {
-        let across = |index: usize| self.frame.view.x.fraction_of(self.fitted.point(index).x);
+        let across = |index: usize| {
+            self.frame
+                .view
+                .x
+                .fraction_of(self.frame.logarithms.raise(self.fitted.point(index)).x)
+        };
         self.is_plotted_by_x() && (across(spans.end) < -0.01 || across(spans.start) > 1.01)
     }
 

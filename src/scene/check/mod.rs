@@ -1,6 +1,8 @@
 //! Finds what would spoil a scene's pictures, before any long work starts.
 
+mod axes;
 mod fits;
+mod logarithms;
 mod problem;
 mod studies;
 
@@ -33,6 +35,7 @@ pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
             }
         }
     }
+    scene.check_logarithms()?;
     scene.check_fits()?;
     scene.check_studies()
 }

@@ -1,8 +1,8 @@
 //! Whether panels and live values can measure what they ask for.
 
+use super::axes::unfit_for_axis;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Curve;
-use crate::scene::from_table::unfit_for_axis;
 use crate::scene::{
     Action, CurveId, CurveSpec, DataId, LiveValue, Overlay, Panel, Plot, Quantity, Scene, spelling,
 };

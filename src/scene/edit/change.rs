@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use crate::curve::Data;
 use crate::scene::{
-    CurveId, CurveSpec, DataId, DataSet, Label, Panel, Param, ParamId, Scene, Source, Text,
-    ThemeName, Timeline,
+    CurveId, CurveSpec, DataId, DataSet, Label, Logarithms, Panel, Param, ParamId, Scene, Source,
+    Text, ThemeName, Timeline,
 };
 
 /// A new value for one part of a scene.
@@ -32,6 +32,7 @@ pub enum Change {
     Title(Option<Text>),
     Theme(ThemeName),
     Columns(Option<usize>),
+    FitLog(Logarithms),
 }
 
 impl Change {
@@ -59,6 +60,7 @@ impl Change {
             Self::Timeline(timeline) => swap(&mut scene.timeline, timeline),
             Self::Title(title) => swap(&mut scene.title, title),
             Self::Theme(theme) => swap(&mut scene.theme, theme),
+            Self::FitLog(logarithms) => swap(&mut scene.fit_log, logarithms),
             Self::Columns(columns) => swap(&mut scene.columns, columns),
         }
         self
@@ -66,13 +68,14 @@ impl Change {
 
     /// The changes that turn one scene into another, in any order.
     pub fn between(old: &Scene, new: &Scene) -> Vec<Self> {
-        // AxisName every field makes the compiler ask for a change for any that is added.
+        // Naming every field makes the compiler ask for a change for any that is added.
         let Scene {
             title,
             theme,
             params,
             data,
             curves,
+            fit_log,
             panels,
             columns,
             labels,
@@ -109,6 +112,7 @@ impl Change {
         changes.extend((old.timeline != *timeline).then(|| Self::Timeline(timeline.clone())));
         changes.extend((old.title != *title).then(|| Self::Title(title.clone())));
         changes.extend((old.theme != *theme).then_some(Self::Theme(*theme)));
+        changes.extend((old.fit_log != *fit_log).then_some(Self::FitLog(*fit_log)));
         changes.extend((old.columns != *columns).then_some(Self::Columns(*columns)));
         changes
     }

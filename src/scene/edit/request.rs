@@ -4,7 +4,8 @@ use super::Change;
 use super::curves::{self, Knob};
 use crate::curve::{DataPoint, Method, Settings, Value};
 use crate::scene::{
-    Axis, CurveId, DataId, Overlay, PanelId, ParamId, Plot, PointId, Scene, Source, ThemeName,
+    Axis, CurveId, DataId, Logarithms, Overlay, PanelId, ParamId, Plot, PointId, Scene, Source,
+    ThemeName,
 };
 
 #[derive(Clone, Debug)]
@@ -25,11 +26,25 @@ pub enum Edit {
     Sweep(Knob),
     SetFan(Knob, bool),
     SetTheme(ThemeName),
+    SetFitLog(Logarithms),
     /// Gives a panel its x axis, its y axis, and whether their units are as long.
     SetAxes(PanelId, Box<[Axis; 2]>, Option<bool>),
 }
 
 impl Edit {
+    /// The same edit in the scene's plain numbers, if its point was placed among their logarithms.
+    pub fn raised(mut self, logarithms: Logarithms) -> Result<Self, String> {
+        if let Self::MovePoint(_, point) | Self::AddPoint(_, point) = &mut self {
+            *point = logarithms.raise_point(*point);
+            if logarithms.any() && !logarithms.take(point.position()).is_finite() {
+                return Err(
+                    "The curve is fitted in logarithms, so a point must stay above 0.".into(),
+                );
+            }
+        }
+        Ok(self)
+    }
+
     /// The changes that carry it out. `params` are the parameters as the user sees them now, and
     /// `focus` is the curve that the user is working on.
     pub fn changes(
@@ -110,6 +125,10 @@ impl Edit {
             Self::Sweep(knob) => curves::sweep(scene, knob)?,
             Self::SetFan(knob, is_on) => curves::set_fan(scene, knob, is_on, focus)?,
             Self::SetTheme(theme) => scene.theme = theme,
+            Self::SetFitLog(logarithms) => {
+                scene.fit_log = logarithms;
+                scene.check_logarithms().map_err(|problem| problem.text)?;
+            }
             Self::SetAxes(id, axes, equal) => {
                 let panel = scene.panels.get_mut(id.0).ok_or("That panel is gone.")?;
                 ([panel.x, panel.y], panel.equal) = (*axes, equal);

@@ -116,11 +116,11 @@ impl Scene {
                 .is_some_and(|function| function.uses(param))
     }
 
-    /// The points of a data set at a moment, with the timeline's moves.
+    /// The points of a data set at a moment, with the timeline's moves, as a method is given them.
     pub fn data_at(&self, id: DataId, moment: &Moment) -> Result<Data, String> {
         let mut points = Data::clone(&*self.data[id.0].points_at(&moment.params)?);
         displace(&mut points, moment.moved_in(id));
-        Ok(points)
+        Ok(self.fit_log.take_data(&points))
     }
 
     /// All that it takes to fit a curve at a moment.
@@ -134,12 +134,14 @@ impl Scene {
                 .map(|(key, setting)| (key.to_string(), setting.clone()))
                 .collect(),
             family: spec.family.clone(),
-            points: Data::clone(&set.points),
+            points: self.fit_log.take_data(&set.points),
             function: match &set.source {
                 Source::Function(function) => Some(function.clone()),
                 _ => None,
             },
-            moved: moment.moved_in(spec.data).collect(),
+            moved: (moment.moved_in(spec.data))
+                .map(|(index, to)| (index, self.fit_log.take(to)))
+                .collect(),
             params: moment.params.clone(),
         }
     }

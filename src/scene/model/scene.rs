@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::curve::{Data, Method};
 use crate::measure::InflectionChoice;
 use crate::scene::{
-    ColorSpec, CurveId, DataId, Family, Function, LineStyle, Number, Overlay, PanelId, Plot, Scale,
-    Setting, Side, Text, ThemeName, Timeline,
+    ColorSpec, CurveId, DataId, Family, Function, LineStyle, Logarithms, Number, Overlay, PanelId,
+    Plot, Scale, Setting, Side, Text, ThemeName, Timeline,
 };
 use crate::table::{self, XKind};
 
@@ -19,6 +19,8 @@ pub struct Scene {
     pub params: Vec<Param>,
     pub data: Vec<DataSet>,
     pub curves: Vec<CurveSpec>,
+    /// The coordinates whose logarithms the curves are fitted to. The scene holds plain numbers.
+    pub fit_log: Logarithms,
     /// A scene that names no panel gets one that shows every curve.
     pub panels: Vec<Panel>,
     /// How many panels stand in a row; chosen from their number if absent.

@@ -3,7 +3,7 @@
 use crate::curve::Point;
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
-use crate::measure::{Abscissa, AxisChoice, PanelContent, View};
+use crate::measure::{Abscissa, AxisChoice, Logarithms, PanelContent, View};
 use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Place, Plot, Quantity, Scene, XKind};
 
 /// A long timeline is sampled at about this many times.
@@ -42,6 +42,7 @@ impl Scene {
                 view,
                 stops,
                 follows,
+                logarithms: self.logarithms_in(panel, abscissa),
                 reversed: axis_choices(panel).map(AxisChoice::is_reversed),
                 abscissa,
                 x,
@@ -49,6 +50,17 @@ impl Scene {
             }
         };
         self.panels.iter().enumerate().map(home).collect()
+    }
+
+    /// Which coordinates of what a panel plots are logarithms.
+    fn logarithms_in(&self, panel: &Panel, abscissa: Abscissa) -> Logarithms {
+        match (&panel.plot, abscissa) {
+            (Plot::Curves, _) => self.fit_log,
+            (Plot::Against { .. } | Plot::Convergence { .. }, _) | (_, Abscissa::PointNumber) => {
+                Logarithms::default()
+            }
+            _ => self.fit_log.of_x_alone(),
+        }
     }
 
     /// Moments that between them show all that the timeline does.
@@ -104,6 +116,7 @@ impl Scene {
         PanelContent {
             plot: self.plot_of(panel),
             abscissa,
+            logarithms: self.logarithms_in(panel, abscissa),
             axes: axis_choices(panel),
             equal: panel.equal,
             curves: self.curves_in(panel).map(states).collect(),
@@ -153,6 +166,9 @@ impl Scene {
                 Quantity::NearestInflection(..) => format!("{x_header} of the chosen inflection"),
                 Quantity::SpanParameter { key, span } => format!("{key} on span {}", span + 1),
             },
+            Plot::Slope | Plot::Curvature if self.fit_log.any() => {
+                format!("{} in logarithms", y.label)
+            }
             _ => y.label,
         };
         [(x, &panel.x), (y, &panel.y)].map(|(usual, axis)| AxisName {

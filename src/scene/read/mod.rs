@@ -18,8 +18,8 @@ use super::syntax::{Kind, Node};
 use super::{CurveId, DataId, Formula, Number, PanelId, ParamId, Scene, Text, spelling, words};
 
 const KEYS: &[&str] = &[
-    "version", "title", "theme", "params", "data", "curves", "x_axis", "y_axis", "equal", "axes",
-    "panels", "columns", "labels", "timeline",
+    "version", "title", "theme", "params", "data", "curves", "fit_log", "x_axis", "y_axis",
+    "equal", "axes", "panels", "columns", "labels", "timeline",
 ];
 
 /// What reading a file finds out besides the scene itself.
@@ -64,6 +64,12 @@ pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
     fields.optional("params", |node| reader.params(node))?;
     fields.optional("data", |node| reader.data_sets(node))?;
     reader.curves(&fields)?;
+    let fit_log = |node: &Node| {
+        node.string()?
+            .parse()
+            .map_err(|text: String| node.fault(text))
+    };
+    reader.scene.fit_log = fields.optional("fit_log", fit_log)?.unwrap_or_default();
     reader.panels(&fields)?;
     fields.optional("labels", |node| reader.labels(node))?;
     fields.optional("timeline", |node| reader.timeline(node))?;

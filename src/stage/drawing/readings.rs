@@ -3,8 +3,8 @@
 use bevy::prelude::*;
 
 use super::plots::Plots;
-use crate::measure::{KnownCurve, measure};
-use crate::stage::figure::{Caption, Contents, Label, Layout, Legend, Readout};
+use crate::measure::{KnownCurve, Logarithms, measure_raised};
+use crate::stage::figure::{Caption, Contents, Label, Layout, Legend, Outline, Readout};
 
 /// The present value of each number in a figure's texts.
 #[derive(Component, Default, PartialEq)]
@@ -27,12 +27,16 @@ pub fn take_readings(
         &Contents,
         Option<&Legend>,
         Option<&Caption>,
+        Option<&Outline>,
         &mut Readings,
     )>,
     labels: Query<&Label>,
     plots: Plots,
 ) {
-    for (layout, contents, legend, caption, mut readings) in &mut figures {
+    for (layout, contents, legend, caption, outline, mut readings) in &mut figures {
+        let logarithms = outline
+            .map(|outline| outline.logarithms)
+            .unwrap_or_default();
         let texts = (layout.title.iter())
             .chain(
                 layout
@@ -58,16 +62,22 @@ pub fn take_readings(
             .flat_map(|label| label.at.readouts());
         for readout in texts.flat_map(|text| text.sources()).chain(anchors) {
             if taken.find(readout).is_none() {
-                taken
-                    .0
-                    .push((readout.clone(), read(readout, &readings, &plots)));
+                taken.0.push((
+                    readout.clone(),
+                    read(readout, &readings, &plots, logarithms),
+                ));
             }
         }
         readings.set_if_neq(taken);
     }
 }
 
-fn read(readout: &Readout, earlier: &Readings, plots: &Plots) -> Option<f64> {
+fn read(
+    readout: &Readout,
+    earlier: &Readings,
+    plots: &Plots,
+    logarithms: Logarithms,
+) -> Option<f64> {
     let (spline, quantity) = match readout {
         Readout::Parameter(parameter) => return plots.recipes.parameters.get(*parameter),
         Readout::Measure(spline, quantity) => (*spline, quantity),
@@ -82,10 +92,11 @@ fn read(readout: &Readout, earlier: &Readings, plots: &Plots) -> Option<f64> {
             let known = formula
                 .as_ref()
                 .map(|(function, params)| KnownCurve { function, params });
-            measure(
+            measure_raised(
                 &plots.curves.view(curve).filter(|view| view.is_whole())?,
                 quantity,
                 known,
+                logarithms,
             )
         })
 }

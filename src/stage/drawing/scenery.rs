@@ -219,7 +219,7 @@ pub fn draw_texts(
                 };
                 let [Some(x), Some(y)] = at else { continue };
                 let is_shown = label.panel == panel.entity && label.style.opacity > 0.0;
-                if let Some(place) = frame.place(Point::new(x, y)).filter(|_| is_shown) {
+                if let Some(place) = frame.of_axes().place(Point::new(x, y)).filter(|_| is_shown) {
                     let (text, widest) = (fill(&label.text), label.text.widest());
                     let paths =
                         titles::label(&text, &widest, place, label.style, frame, look, &mut taken);

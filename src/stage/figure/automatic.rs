@@ -142,6 +142,7 @@ pub fn choose_styles(
                 captions: Vec::new(),
             };
             let outline = Outline {
+                logarithms: default(),
                 theme: default(),
                 columns: None,
                 texts,
@@ -219,6 +220,7 @@ pub fn choose_views(
                     .plot
                     .map(|swept| swept.map(|_| crate::formula::ParamId(0))),
                 abscissa,
+                logarithms: default(),
                 axes: panel.axes,
                 equal: panel.equal,
                 curves,
@@ -240,6 +242,7 @@ pub fn choose_views(
                 view: content.view(),
                 stops: Vec::new(),
                 follows: leader.filter(|_| can_follow),
+                logarithms: default(),
                 reversed: panel.axes.map(AxisChoice::is_reversed),
                 abscissa,
                 x: named(x, 0),

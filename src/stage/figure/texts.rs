@@ -6,7 +6,7 @@ use crate::draw::ThemeName;
 use crate::draw::label::Template;
 use crate::draw::page::titles::LabelStyle;
 use crate::draw::page::{LegendEntry, PageTexts};
-use crate::measure::{Number, Quantity};
+use crate::measure::{Logarithms, Number, Quantity};
 
 /// Where a number in a text comes from.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,8 @@ pub struct Outline {
     /// How many panels stand in a row; chosen from their number if absent.
     pub columns: Option<usize>,
     pub texts: PageTexts<Readout>,
+    /// The coordinates of its points that are logarithms.
+    pub logarithms: Logarithms,
 }
 
 /// The entries that a figure's legend has now.

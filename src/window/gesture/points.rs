@@ -13,12 +13,13 @@ use crate::window::screen::OnScreen;
 
 /// The point at a place on the canvas, with no more digits than a pixel resolves.
 pub fn tidy_at(frame: &Frame, place: kurbo::Point) -> Point {
-    let point = frame.data_from_canvas(place);
-    let pixel = frame.data_from_canvas(place + Vec2::new(1.0, 1.0)) - point;
-    Point::new(
+    let axes = frame.of_axes();
+    let point = axes.data_from_canvas(place);
+    let pixel = axes.data_from_canvas(place + Vec2::new(1.0, 1.0)) - point;
+    frame.logarithms.take(Point::new(
         numbers::tidy(point.x, pixel.x),
         numbers::tidy(point.y, pixel.y),
-    )
+    ))
 }
 
 /// The x of the points before and after this one, which bound it in a graph. A plane curve has no

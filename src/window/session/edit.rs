@@ -12,9 +12,10 @@ use crate::scene::{Change, CurveId, Edit, ParamId, PointId, SWEEP_SECONDS};
 pub fn apply(world: &mut World, edit: Edit) {
     history::begin(world);
     let (player, focus) = (world.player(), *world.resource::<Focus>());
-    let changes = match edit
-        .clone()
-        .changes(player.scene(), &player.moment().params, focus.curve)
+    // Gestures work on the stage's points, which may be logarithms.
+    let raised = edit.clone().raised(player.scene().fit_log);
+    let changes = match raised
+        .and_then(|edit| edit.changes(player.scene(), &player.moment().params, focus.curve))
     {
         Ok(changes) => changes,
         Err(reason) => return world.insert_resource(Notice::Refusal(reason)),
@@ -32,7 +33,9 @@ pub fn apply(world: &mut World, edit: Edit) {
         _ => restructure(world, &edit, changes),
     }
     match edit {
-        Edit::SetMethod(..) | Edit::Compare(..) | Edit::SetFan(..) => viewing::reframe(world),
+        Edit::SetMethod(..) | Edit::Compare(..) | Edit::SetFan(..) | Edit::SetFitLog(_) => {
+            viewing::reframe(world)
+        }
         Edit::SetAxes(..) => viewing::fit(world),
         Edit::Sweep(_) => {
             viewing::reframe(world);

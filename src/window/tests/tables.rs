@@ -84,3 +84,27 @@ fn points_are_dragged_on_reversed_axes_and_stop_at_their_neighbours() {
     user.click("Log y");
     assert!(user.refusal().contains("above 0"));
 }
+
+#[test]
+fn a_fit_in_logarithms_is_edited_in_plain_numbers() {
+    let mut user = opening("power-law.csv");
+    for switch in ["Log x", "Log y", "Fit in log x", "Fit in log y"] {
+        user.click(switch);
+    }
+    assert_near(user.span(1).slope(0.3), 2.0, 1e-12);
+    // The frame takes the logarithms that the stage holds.
+    user.drag(user.at(1.0, 2.0), user.at(1.0, 3.0));
+    let moved = user.points().get(1).unwrap();
+    assert_eq!((moved.x, moved.y), (10.0, 1000.0));
+
+    user.click("Points");
+    user.type_in("y of point 3", "12345.6");
+    assert_eq!(user.points().ys(), [1.0, 1000.0, 12345.6, 1e6]);
+    user.type_in("y of point 3", "-1");
+    assert!(user.refusal().contains("above 0"));
+
+    for _ in 0..4 {
+        user.intend(Intent::Undo);
+    }
+    assert_eq!(user.span(1).start(), Point::new(10.0, 100.0));
+}

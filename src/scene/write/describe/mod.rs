@@ -60,6 +60,14 @@ impl Describer<'_> {
             Entry::new("data", Form::map(data)).implied_if(scene.data.is_empty()),
             list("curves", &scene.curves, |curve| self.curve(curve))
                 .implied_if(scene.data.is_empty()),
+            Entry::new(
+                "fit_log",
+                scene
+                    .fit_log
+                    .any()
+                    .then(|| scene.fit_log.to_string())
+                    .as_deref(),
+            ),
         ];
         entries.extend(lone.into_iter().flat_map(axes));
         entries.extend([

@@ -50,7 +50,7 @@ impl CanvasPainter {
     }
 
     pub fn vertical_line(&self, frame: &Frame, x: f64) {
-        let x = frame.canvas_from_data(Point::new(x, frame.view.y.min)).x;
+        let x = frame.canvas_from_data(Point::new(x, 1.0)).x;
         if (frame.rect.x0..=frame.rect.x1).contains(&x) {
             let ends = [frame.rect.y0, frame.rect.y1];
             let ends = ends.map(|y| self.placement.window_from_canvas((x, y).into()));

@@ -17,6 +17,7 @@ use crate::window::ui::{maths, style, widgets};
 type Row = (String, String);
 
 fn position_rows(screen: &OnScreen, frame: &Frame, data: DataId, at: Point) -> Vec<Row> {
+    let (frame, at) = (frame.of_axes(), frame.logarithms.raise(at));
     let pixel = frame.data_from_canvas(frame.canvas_from_data(at) + (0.2, 0.2)) - at;
     let x = match screen.scene().data[data.0].x_kind {
         XKind::DateTime if pixel.x.abs() < 0.1 => table::date_text(at.x),
@@ -29,6 +30,10 @@ fn position_rows(screen: &OnScreen, frame: &Frame, data: DataId, at: Point) -> V
 
 pub fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
     let row = |name: &str, value: f64| (name.to_owned(), brief(value, 4));
+    let shape_row = |name: &str, value: f64| match frame.logarithms.any() {
+        true => row(&format!("{name} in logs"), value),
+        false => row(name, value),
+    };
     match target {
         Target::Point(id @ PointId { data, index }) => {
             let number = ("point".to_owned(), (index + 1).to_string());
@@ -44,8 +49,8 @@ pub fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
                 return Vec::new();
             };
             vec![match handle.grip {
-                Grip::Curvature => row("curvature", local_shape.curvature),
-                _ => row("slope", local_shape.tangent.y / local_shape.tangent.x),
+                Grip::Curvature => shape_row("curvature", local_shape.curvature),
+                _ => shape_row("slope", local_shape.tangent.y / local_shape.tangent.x),
             }]
         }
         Target::Curve(on) | Target::Inflection(on) => {
@@ -60,7 +65,10 @@ pub fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
             } else {
                 span.curvature(on.t)
             };
-            rows.extend([row("slope", span.slope(on.t)), row("curvature", curvature)]);
+            rows.extend([
+                shape_row("slope", span.slope(on.t)),
+                shape_row("curvature", curvature),
+            ]);
             let main = spec.method.parameters().first();
             let value = |p: &crate::curve::Parameter| {
                 Some(row(&maths::short_name(p), span.parameter(p.key())?))

@@ -19,6 +19,7 @@ pub fn axes_ui(ui: &mut Ui, session: &mut Session) {
         return;
     };
     let panel = &panels[id.0];
+    let mut fit_log = screen.scene().fit_log;
     let (mut axes, mut equal) = ([panel.x.clone(), panel.y.clone()], panel.equal);
     section_ui(ui, "Axes");
     ui.horizontal_wrapped(|ui| {
@@ -41,7 +42,18 @@ pub fn axes_ui(ui: &mut Ui, session: &mut Session) {
         if is_linear && chip_ui(ui, frame.view.equal, "Equal units").clicked() {
             equal = Some(!frame.view.equal);
         }
+        for (is_on, name) in [(&mut fit_log.x, "x"), (&mut fit_log.y, "y")] {
+            let chip = chip_ui(ui, *is_on, &format!("Fit in log {name}"));
+            *is_on ^= chip
+                .on_hover_text(
+                    "With both on, a power law is fitted exactly. With y alone, an exponential is.",
+                )
+                .clicked();
+        }
     });
+    if fit_log != screen.scene().fit_log {
+        session.edit(Edit::SetFitLog(fit_log));
+    }
     if (&axes[0], &axes[1], equal) != (&panel.x, &panel.y, panel.equal) {
         session.edit(Edit::SetAxes(id, Box::new(axes), equal));
     }

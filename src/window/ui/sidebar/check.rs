@@ -134,6 +134,12 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>) {
 }
 
 pub fn check_ui(ui: &mut Ui, session: &mut Session) {
+    if session.screen.scene().fit_log.any() {
+        note_ui(
+            ui,
+            "The curves are fitted in logarithms, so these places and amounts are those of the logarithms.",
+        );
+    }
     let screen = session.screen;
     ui.add_space(6.0);
     note_ui(

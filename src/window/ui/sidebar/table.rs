@@ -215,7 +215,8 @@ fn row_ui(
     session: &mut Session,
 ) {
     let screen = session.screen;
-    let Some(point) = screen.point(id) else {
+    let logarithms = screen.scene().fit_log;
+    let Some(point) = screen.point(id).map(|point| logarithms.raise_point(point)) else {
         return;
     };
     let (number, is_selected) = (id.index + 1, screen.focus.point == Some(id));
@@ -240,7 +241,14 @@ fn row_ui(
         .ui(ui);
         is_chosen |= response.gained_focus();
         match typed.map(|text| column.write(point, &text)) {
-            Some(Ok(new)) => session.intents.extend(points::retype(screen, id, new)),
+            Some(Ok(new)) if !logarithms.take(new.position()).is_finite() => session.intents.push(
+                Intent::refuse("The curve is fitted in logarithms, so that must be above 0."),
+            ),
+            Some(Ok(new)) => {
+                session
+                    .intents
+                    .extend(points::retype(screen, id, logarithms.take_point(new)))
+            }
             Some(Err(complaint)) => session.intents.push(Intent::refuse(complaint)),
             None => {}
         }

@@ -1,0 +1,67 @@
+//! What the commands take and print for a curve that is fitted in logarithms.
+
+use super::args::{Column, Sample};
+use super::output::warn;
+use crate::curve::{Exact, Point};
+use crate::scene::Logarithms;
+
+/// An x from a flag, as the curve knows it.
+pub fn take_x(logarithms: Logarithms, flag: &str, x: f64) -> Result<f64, String> {
+    finite(logarithms.take(Point::new(x, 1.0)).x, flag, x)
+}
+
+pub fn take_y(logarithms: Logarithms, flag: &str, y: f64) -> Result<f64, String> {
+    finite(logarithms.take(Point::new(1.0, y)).y, flag, y)
+}
+
+fn finite(taken: f64, flag: &str, given: f64) -> Result<f64, String> {
+    let refusal = || {
+        format!(
+            "{flag}: the curve is fitted in logarithms, and {} has none",
+            Exact(given)
+        )
+    };
+    Some(taken)
+        .filter(|taken| taken.is_finite())
+        .ok_or_else(refusal)
+}
+
+/// The plain number that an x of the curve stands for.
+pub fn raise_x(logarithms: Logarithms, x: f64) -> f64 {
+    logarithms.of_x_alone().raise_tidily(Point::new(x, 0.0)).x
+}
+
+/// Refuses what `sample` could measure only among the logarithms, while it prints plain numbers.
+pub fn check_sample(logarithms: Logarithms, args: &Sample) -> Result<(), String> {
+    let asked = [
+        ("--by-length", args.by_length.is_some()),
+        ("--inflection-near", args.inflection_near.is_some()),
+        ("the column `area`", args.columns.contains(&Column::Area)),
+        (
+            "the column `length`",
+            args.columns.contains(&Column::Length),
+        ),
+    ];
+    match asked
+        .into_iter()
+        .find(|&(_, is_asked)| is_asked && logarithms.any())
+    {
+        Some((what, _)) => Err(format!(
+            "{what} cannot be had from a fit in logarithms; sample that densely, and use it on the rows that you get"
+        )),
+        None => Ok(()),
+    }
+}
+
+/// For `check` and `pieces`, which describe the curve that the method made.
+pub fn warn_of(logarithms: Logarithms) {
+    let names = match (logarithms.x, logarithms.y) {
+        (false, false) => return,
+        (true, false) => "x stands",
+        (false, true) => "y stands",
+        (true, true) => "x and y stand",
+    };
+    warn(format_args!(
+        "the curve is fitted in logarithms, so here {names} for logarithms to base 10"
+    ));
+}

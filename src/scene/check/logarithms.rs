@@ -1,0 +1,56 @@
+//! Whether a scene can be fitted in the logarithms that it asks for.
+
+use super::problem::{Checked, Location};
+use crate::scene::{Action, DataId, Plot, Scene, XKind};
+
+impl Scene {
+    pub(in crate::scene) fn check_logarithms(&self) -> Checked {
+        if !self.fit_log.any() {
+            return Ok(());
+        }
+        let key = Location::at("fit_log");
+        for (index, set) in self.data.iter().enumerate() {
+            if set.function().is_some() {
+                let text = format!(
+                    "`{}` comes from a formula, which cannot be fitted in logarithms",
+                    set.name
+                );
+                return Err(key
+                    .problem(text)
+                    .help("take the logarithm in the formula itself"));
+            }
+            if self.fit_log.x && set.x_kind == XKind::DateTime {
+                return Err(key
+                    .problem("x is a date, which has no logarithm")
+                    .help("fit in the logarithm of y alone"));
+            }
+            if let Some((point, name, value)) = self.fit_log.first_unfit(&set.points) {
+                let place = set
+                    .lines_of(&[point])
+                    .unwrap_or(format!("point {}", point + 1));
+                let problem = Location::Point(DataId(index), point).problem(format!(
+                    "{place} has {name} = {value}, which has no logarithm"
+                ));
+                return Err(problem.help(format!(
+                    "leave that point out, or do not fit in the logarithm of {name}"
+                )));
+            }
+        }
+        for (index, action) in self.timeline.actions().into_iter().enumerate() {
+            if let Action::Move(step) = action
+                && !self.fit_log.take(step.to).is_finite()
+            {
+                return Err(Location::Action(index)
+                    .problem("this takes a point to 0 or below, where it has no logarithm"));
+            }
+        }
+        match self
+            .panels
+            .iter()
+            .any(|panel| matches!(panel.plot, Plot::Against { .. }))
+        {
+            true => Err(key.problem("a plot against a parameter cannot show a fit in logarithms")),
+            false => Ok(()),
+        }
+    }
+}
