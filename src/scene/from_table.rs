@@ -188,7 +188,8 @@ fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<
         "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve",
         series.rows.get(index)?
     );
-    let parts = [Some(note), disorder.advice.help(wording), sorting];
+    let advice = disorder.advice.help(wording).map(|help| format!("if a graph is meant, {help}"));
+let parts = [Some(note), advice, sorting];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
 }
 

@@ -27,7 +27,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
         Dialog::StillExporting => ("An export is still running".to_owned(), 400.0),
         Dialog::Choose(purpose) => (purpose.title().to_owned(), 560.0),
         Dialog::Export => ("Export".to_owned(), 440.0),
-        Dialog::Reading(..) => ("Read the table as…".to_owned(), 560.0),
+        Dialog::Reading(..) => ("Read the table as…".to_owned(), 500.0),
         Dialog::Shortcuts => ("Shortcuts".to_owned(), 690.0),
         Dialog::Unopened(unopened) if unopened.offers.is_empty() => {
             ("This cannot be opened".to_owned(), 700.0)
