@@ -188,8 +188,11 @@ fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<
         "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve",
         series.rows.get(index)?
     );
-    let advice = disorder.advice.help(wording).map(|help| format!("if a graph is meant, {help}"));
-let parts = [Some(note), advice, sorting];
+    let advice = disorder
+        .advice
+        .help(wording)
+        .map(|help| format!("if a graph is meant, {help}"));
+    let parts = [Some(note), advice, sorting];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
 }
 

@@ -26,7 +26,7 @@ pub struct Interruption {
     pub lines: Vec<u32>,
     /// What they are, unless they turn out to head a block or to be a note.
     pub error: Error,
-    /// None of them has a value where one is read, so leaving them out loses no data.
+    /// They are notes, and not rows of data that have a bad cell.
     pub is_prose: bool,
     may_head_a_block: bool,
 }
@@ -279,21 +279,29 @@ impl<'a> Body<'a> {
         } else if used().all(|(column, cell)| cell.text() == self.layout.name(column)) {
             self.headers.push(line);
             self.set_aside(row);
-        } else if row.filled().take(1).all(is_words) {
-            let has_value = |(c, cell): (usize, &Cell)| {
-                cell.kind().is_value() && cell.kind() == self.layout.kind(c)
-            };
+        } else {
+            let has_value = used()
+                .any(|(c, cell)| cell.kind().is_value() && cell.kind() == self.layout.kind(c));
+            let starts_with_words = row.filled().take(1).all(is_words);
             let is_one_cell = row.filled().count() == 1;
-            // Only a line that stands alone can be a note above the first row of data.
-            let is_prose = !used().any(has_value) && (is_one_cell || !self.lines.is_empty());
-            let may_head_a_block = is_one_cell || self.split.is_some_and(Split::is_aligned);
+            // Notes under a table may hold numbers, once a blank line or a sentence has begun them.
+            let is_in_notes = match (&self.pending, self.lines.last()) {
+                (_, None) => false,
+                (Some(pending), _) => pending.is_prose,
+                (None, Some(&last)) => line > last + 1,
+            };
+            let is_prose = match is_in_notes {
+                true => starts_with_words || !has_value || self.pending.is_some(),
+                // Only a line that stands alone can be a note above the first row of data.
+                false => starts_with_words && !has_value && (is_one_cell || !self.lines.is_empty()),
+            };
+            let may_head_a_block =
+                starts_with_words && (is_one_cell || self.split.is_some_and(Split::is_aligned));
             if !is_prose && !may_head_a_block {
                 return Err(error);
             }
             self.interrupt(line, error, is_prose, may_head_a_block);
             self.set_aside(row);
-        } else {
-            return Err(error);
         }
         Ok(())
     }

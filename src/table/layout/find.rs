@@ -2,12 +2,12 @@
 
 use super::align;
 use super::header::{HeaderRows, Top, is_prose};
-use super::kinds::{column_kinds, settings_columns};
+use super::kinds::{column_kinds, settings_columns, without_notes};
 use super::model::{Header, Layout};
-use crate::table::Warning;
 use crate::table::cell::row::Sampled;
 use crate::table::cell::value::{Kind, tidy};
 use crate::table::text::split::Split;
+use crate::table::{Key, Warning};
 
 /// `split` is how a text was split; a sheet has none.
 pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>) -> Layout {
@@ -32,7 +32,7 @@ pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>)
 
     // Details above the table may have passed for data, so the kinds are judged again without them.
     let mut layout = Layout {
-        kinds: kinds_of(body),
+        kinds: without_notes(kinds_of(body), body),
         start,
         ..Layout::default()
     };
@@ -54,7 +54,28 @@ pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>)
         None => start,
     };
     layout.title = title(&head[..above], is_aligned);
+    warnings.extend(odd_first_row(body, &layout));
     layout
+}
+
+/// Warns of a first row with more numbers than any other, such as the bounds of a program's grid.
+/// Under a header that is as wide, it is only the one row in which every column has a value.
+fn odd_first_row(body: &[Sampled], layout: &Layout) -> Option<Warning> {
+    let mut rows = body.iter().filter(|sampled| sampled.is_data());
+    let first = rows.next()?;
+    let (count, widest) = (
+        first.value_count(),
+        rows.clone().map(|s| s.row.cells.len()).max()?,
+    );
+    let text = format!(
+        "this row was read as a point, but has {count} numbers where those under it have {widest}"
+    );
+    let warning = Warning::new(text).at(first.row.line).offer(
+        Key::Skip,
+        first.row.line.to_string(),
+        "to leave it out",
+    );
+    (count > widest && layout.header.is_none() && rows.count() >= 3).then_some(warning)
 }
 
 /// The header in these rows, unless its words do not fit the columns and so are a title.

@@ -35,6 +35,21 @@ pub fn column_kinds(head: &[Sampled]) -> Vec<Kind> {
     counts.iter().map(kind).collect()
 }
 
+/// Forgets the columns that only notes reach: "Drawn by hand 9/11/14" makes no column of dates.
+pub fn without_notes(mut kinds: Vec<Kind>, body: &[Sampled]) -> Vec<Kind> {
+    let is_note =
+        |sampled: &Sampled| sampled.row.is_comment || (0..2).any(|c| sampled.kind(c) == Kind::Text);
+    if matches!(kinds[..], [first, second, ..] if first.is_value() && second.is_value()) {
+        let rows = body.iter().filter(|sampled| !is_note(sampled));
+        let width = rows.map(|sampled| sampled.row.filled_width()).max();
+        kinds
+            .iter_mut()
+            .skip(width.unwrap_or(usize::MAX).max(2))
+            .for_each(|kind| *kind = Kind::Missing);
+    }
+    kinds
+}
+
 /// The columns that hold an instrument's settings beside the data, as in `Interval,0.01,,0.5,1.2`.
 ///
 /// Each stands to the right of its labels, has values only where they are, and is shorter than two

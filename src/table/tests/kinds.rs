@@ -425,6 +425,14 @@ fn counts_are_not_points() {
 }
 
 #[test]
+fn a_first_row_that_is_wider_than_the_rest_is_in_doubt() {
+    let text = "Wing\n-2  3  -2.5  3.5\n 0  1\n 1  2\n 2  4";
+    assert_warns(&read(text), &["line 2", "4 numbers", "--skip 2"]);
+    // Where the cells do not line up, the short rows could lack any of theirs.
+    assert_refused(text.replace("  ", " "), &["line 3", "--skip 2"]);
+}
+
+#[test]
 fn wide_tables() {
     let rows = "A,1,2,4\nB,5,,7\n";
     for (header, expected) in [
@@ -486,6 +494,33 @@ fn preambles_with_numbers_in_them() {
         )),
         POINTS
     );
+}
+
+#[test]
+fn notes_with_numbers_under_the_data() {
+    let rows = ROWS.replace(',', " ");
+    for notes in [
+        "\nDrawn by hand 9/11/14",
+        "\nThickness: 8.5 %\nLift at 0: 0.25\n2 points moved",
+        "\n28/12/2005 changed 08/05/2006",
+        "Changed:\nCamber 2.5",
+    ] {
+        let table = read(format!("Wing\n{rows}{notes}"));
+        assert_eq!(
+            (points(&table), table.warnings.len()),
+            (POINTS.into(), 1),
+            "{notes}"
+        );
+        assert_warns(&table, &["as a note under the table"]);
+    }
+    assert_refused(format!("{rows}\n7 abc"), &["line 5", "\"abc\""]);
+}
+
+#[test]
+fn a_row_with_a_single_space_among_wider_gaps() {
+    for gap in ["\t", "  "] {
+        assert_clean(&format!("MH 116  9.84%\n0{gap}10.5\n2 -3.25\n5{gap}1234.5"));
+    }
 }
 
 #[test]

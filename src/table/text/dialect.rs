@@ -46,6 +46,10 @@ struct Trial {
     fits_header: bool,
     /// The data rows are all as wide.
     regular: bool,
+    /// How many cells the middle data row has.
+    usual_width: usize,
+    /// Some row that starts as a number does was not split at all.
+    has_unsplit_row: bool,
     /// Digits that ended up in text.
     stray_digits: usize,
     /// A comma ended up in text.
@@ -78,6 +82,8 @@ impl Trial {
                 matches!(sampled.kind(0), Kind::Date | Kind::Clock)
                     && !sampled.kinds.contains(&Kind::Text)
             }),
+            usual_width: widths.get(widths.len() / 2).copied().unwrap_or(0),
+            has_unsplit_row: rows().any(|s| s.kinds == [Kind::Text] && !s.row.cell(0).is_wordy()),
             stray_commas: texts.clone().any(|(cell, _)| cell.text().contains(',')),
             stray_digits: texts
                 .map(|(cell, _)| cell.text().bytes().filter(u8::is_ascii_digit).count())
@@ -108,6 +114,14 @@ fn best(text: &str, skip: usize, candidates: &[Split], options: &Options) -> Res
     let spaces = trials.iter().find(|trial| trial.split == Split::Spaces);
     let beaten_by_spaces = |trial: &Trial| {
         spaces.is_some_and(|spaces| match trial.split {
+            // A few rows have a single space where the others have a tab or several spaces.
+            Split::Byte(b'\t') | Split::Gaps
+                if trial.has_unsplit_row
+                    && trial.data_rows < spaces.data_rows
+                    && trial.usual_width == spaces.usual_width =>
+            {
+                true
+            }
             // Columns lined up with more than one tab.
             Split::Byte(b'\t') => !trial.regular && spaces.regular,
             // Commas inside the numbers of aligned columns.

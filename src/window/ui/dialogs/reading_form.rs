@@ -30,7 +30,10 @@ fn control(key: Key) -> (&'static str, Control) {
             "Only this group",
             Control::Text("a group, a block or a pair"),
         ),
-        Key::Row => ("Rows of a wide table", Control::List("such as North; South")),
+        Key::Row => (
+            "Rows of a wide table",
+            Control::List("such as North; South"),
+        ),
         Key::Repeats => (
             "Rows with the same x",
             Control::Choice(&["mean", "median", "first", "last"]),
