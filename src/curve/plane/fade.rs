@@ -9,10 +9,8 @@ use super::stencil::Stencil;
 use crate::curve::Point;
 
 /// Three points are near a line when the sine of their turn, as [`Metric::turn`] has it, is below this.
-const NEARLY_IN_LINE: f64 = 0.12;
-
-/// The same for a point and a tangent. It is wider, because a tangent swings faster than a chord.
-const NEAR_TANGENT: f64 = 0.5;
+/// A wider margin would make a drag gentler, but would move curves by more than their jumps did.
+const NEARLY_IN_LINE: f64 = 0.04;
 
 /// A span with an inflection is lopsided when one end leans from the chord by less than this share of
 /// the other's lean.
@@ -60,14 +58,6 @@ pub fn lopsided(own: f64, other: f64) -> f64 {
     } else {
         1.0
     }
-}
-
-/// Falls to 0 as a point, `offset` from a span's end, comes on to the tangent there. The conic through
-/// that point swells without bound, and a small move of the point would move the span a long way.
-pub fn clear_of(metric: &Metric, tangent: Point, offset: Point) -> f64 {
-    metric
-        .turn(tangent, offset)
-        .map_or(1.0, |(sine, _)| (sine.abs() / NEAR_TANGENT).min(1.0))
 }
 
 /// For the conic that gives the tangent at end `k`. That one also ceases to exist when the tangent

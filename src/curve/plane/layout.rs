@@ -390,7 +390,7 @@ impl<'a> SpanFrame<'a> {
         // conic. Where they run straight on, nothing in the data supports one.
         let lowest = self.tensions().reduce(f64::min).unwrap_or(0.0);
         let support = (lowest / inverse.abs().max(0.5 / depth)).min(1.0);
-        let mut room = depth * (0.25 + 1.25 * support.powi(4).min(self.clearance()));
+        let mut room = depth * (0.25 + 1.25 * support.powi(4));
         if let Some(metric) = &self.metric {
             // The handles are also kept no longer than the chord, so that the bulge does not lean over.
             for (tangent, sine) in self.tangents.iter().zip(self.sines) {
@@ -401,24 +401,6 @@ impl<'a> SpanFrame<'a> {
             room = room.max(0.5 * self.chord.length * self.sines[0].abs().min(self.sines[1].abs()));
         }
         fitted.max(1.0 / room - inverse)
-    }
-
-    /// How clear the points before and after the span are of its two tangents: see [`fade::clear_of`].
-    fn clearance(&self) -> f64 {
-        let Some(metric) = self.metric.as_ref().filter(|_| self.fades()) else {
-            return 1.0;
-        };
-        let clearances = self.neighbours(1).flat_map(|(end, offset)| {
-            let from_other_end = offset + self.chord.vector * if end == 0 { -1.0 } else { 1.0 };
-            [(end, offset), (1 - end, from_other_end)].map(|(at, offset)| {
-                fade::clear_of(
-                    metric,
-                    self.tangents[at].direction * self.chord.length,
-                    offset,
-                )
-            })
-        });
-        clearances.fold(1.0, f64::min)
     }
 
     /// Whether the span is the quartic's, and both its tangents are estimates.
