@@ -3,7 +3,7 @@
 use kurbo::{Rect, Vec2};
 
 use crate::curve::Point;
-use crate::measure::{Interval, Logarithms, View};
+use crate::measure::{Interval, Logarithms, Scale, View};
 
 /// A view in its place on the canvas.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,6 +67,20 @@ impl Frame {
     pub fn canvas_from_data(&self, point: Point) -> kurbo::Point {
         let point = self.logarithms.raise(point);
         kurbo::Point::new(self.across(point.x), self.down(point.y))
+    }
+
+    /// [`Self::canvas_from_data`] with nothing left to decide for each point, if both axes are plain.
+    pub fn plain_mapping(&self) -> Option<impl Fn(Point) -> kurbo::Point + use<>> {
+        let (rect, View { x, y, .. }) = (self.rect, self.view);
+        let (range, size) = (Vec2::new(x.max - x.min, y.max - y.min), rect.size());
+        let is_plain =
+            *self == Self::new(rect, self.view) && [x.scale, y.scale] == [Scale::Linear; 2];
+        is_plain.then_some(move |point: Point| {
+            kurbo::Point::new(
+                rect.x0 + (point.x - x.min) / range.x * size.width,
+                rect.y1 - (point.y - y.min) / range.y * size.height,
+            )
+        })
     }
 
     pub fn data_from_canvas(&self, point: kurbo::Point) -> Point {
@@ -134,7 +148,7 @@ impl Frame {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::measure::{Camera, Framing, Scale};
+    use crate::measure::{Camera, Framing};
 
     fn frame(scale: Scale) -> Frame {
         let interval = Interval::new(1.0, 100.0, scale);

@@ -42,7 +42,19 @@ impl Logarithms {
     }
 
     /// The inverse of [`Self::take`], for drawing.
+    #[inline]
     pub fn raise(self, point: Point) -> Point {
+        if self == Self::default() {
+            point
+        } else {
+            self.raise_some(point)
+        }
+    }
+
+    /// Inlined, the optimiser would take the powers first and decide afterwards whether to use them.
+    #[cold]
+    #[inline(never)]
+    fn raise_some(self, point: Point) -> Point {
         self.map(point, |logarithm| 10f64.powf(logarithm))
     }
 

@@ -162,7 +162,7 @@ impl Span {
 
     /// [`Self::point`] but for its last digits, in a third of the time where sines are needed.
     #[cfg(any(feature = "stage", test))]
-    #[inline]
+    #[inline(always)]
     pub(crate) fn quick_point(&self, t: f64) -> Point {
         match &self.form {
             Form::Trig(trig) if 0.0 < t && t < 1.0 => match trig.quick_rises(t) {

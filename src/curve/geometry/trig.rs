@@ -29,21 +29,13 @@ pub fn sin_cos(t: f64) -> (f64, f64) {
 #[cfg(any(feature = "stage", test))]
 #[inline]
 fn sine_of_small(angle: f64) -> f64 {
-    const FACTORIALS: [f64; 7] = [
-        6.0,
-        120.0,
-        5040.0,
-        362_880.0,
-        39_916_800.0,
-        6_227_020_800.0,
-        1_307_674_368_000.0,
-    ];
-    let square = -angle * angle;
-    let tail = FACTORIALS
-        .iter()
-        .rev()
-        .fold(0.0, |sum, factorial| (sum + factorial.recip()) * square);
-    angle + angle * tail
+    let x = angle * angle;
+    // The terms are summed in pairs, so that each does not wait for the one before.
+    let pair = |first: f64, second: f64| x * second.recip() - first.recip();
+    let (x2, x4) = (x * x, x * x * (x * x));
+    let early = pair(6.0, 120.0) + x2 * pair(5040.0, 362_880.0);
+    let late = pair(39_916_800.0, 6_227_020_800.0) - x2 * 1_307_674_368_000_f64.recip();
+    angle + angle * x * (early + x4 * late)
 }
 
 /// The t at which tan θ has this value.
@@ -152,7 +144,7 @@ impl Trig {
     /// P(t) − f₀ and f₁ − P(t) together, from one sine and none of the derivatives' terms. It gives
     /// nothing for a limit, on a pole, or where that shortcut would overflow.
     #[cfg(any(feature = "stage", test))]
-    #[inline]
+    #[inline(always)]
     pub fn quick_rises(&self, t: f64) -> Option<(f64, f64)> {
         // The smaller of S and C must come from the sine, to keep its accuracy near zero.
         let small = sine_of_small(FRAC_PI_2 * if t <= 0.5 { t } else { 1.0 - t });
@@ -163,11 +155,14 @@ impl Trig {
             (large, small)
         };
         let (cc, ss) = (self.alpha * c * c, s * s);
-        let (w, v) = (cc / (cc + ss), ss / (cc + ss));
-        let (upper, lower) = (self.a * s / (1.0 + s), self.b * c / (1.0 + c));
+        // Both are written over the one denominator ω(1 + S)(1 + C), since dividing is slow.
+        let (p, q) = (1.0 + s, 1.0 + c);
+        let (upper, lower, rise) = (self.a * s * q, self.b * c * p, self.rise * p * q);
+        let share = ((cc + ss) * p * q).recip();
+        let (w, v) = (cc * share, ss * share);
         let rises = (
-            w * upper + v * (self.rise - lower),
-            w * (self.rise - upper) + v * lower,
+            w * upper + v * (rise - lower),
+            w * (rise - upper) + v * lower,
         );
         (self.alpha != 0.0 && rises.0.abs() + rises.1.abs() < 1e150).then_some(rises)
     }

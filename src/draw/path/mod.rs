@@ -6,4 +6,4 @@ mod trace;
 
 pub use ink::{Form, Line, LineStyle, Swatch, Symbol, lines};
 pub use pen::{Outline, Pen, Sink, polygon};
-pub use trace::trace;
+pub use trace::{trace, trace_on};

@@ -17,13 +17,18 @@ const MOST_HALVINGS: u32 = 3000;
 
 /// Traces `place(t)` from `from` to `to`. It is left out wherever it is not finite.
 pub fn trace(sink: &mut dyn Sink, place: &impl Fn(f64) -> Point, from: f64, to: f64) {
+    trace_on(sink, place, (from, place(from)), to);
+}
+
+/// The same from a start whose place is known. It gives the place of the end.
+pub fn trace_on(
+    sink: &mut dyn Sink,
+    place: &impl Fn(f64) -> Point,
+    (from, start): (f64, Point),
+    to: f64,
+) -> Point {
     let third = (to - from) / 3.0;
-    let nodes = [
-        place(from),
-        place(from + third),
-        place(to - third),
-        place(to),
-    ];
+    let nodes = [start, place(from + third), place(to - third), place(to)];
     let bounds = sink.bounds();
     Tracer {
         sink,
@@ -32,6 +37,7 @@ pub fn trace(sink: &mut dyn Sink, place: &impl Fn(f64) -> Point, from: f64, to: 
         halvings: 0,
     }
     .stretch(from, to, nodes, 0);
+    nodes[3]
 }
 
 struct Tracer<'a, F> {
@@ -44,8 +50,9 @@ struct Tracer<'a, F> {
 impl<F: Fn(f64) -> Point> Tracer<'_, F> {
     fn stretch(&mut self, from: f64, to: f64, [a, b, c, d]: [Point; 4], depth: u32) {
         const BETWEEN: [f64; 3] = [1.0 / 6.0, 0.5, 5.0 / 6.0];
-        let at = |t: f64| (self.place)(from + (to - from) * t);
-        let (ab, bc, cd) = (at(BETWEEN[0]), at(BETWEEN[1]), at(BETWEEN[2]));
+        let [first, second, third] = BETWEEN.map(|t| from + (to - from) * t);
+        let place = self.place;
+        let (ab, bc, cd) = (place(first), place(second), place(third));
         let points = [a, ab, b, bc, c, cd, d];
         if points.iter().all(|point| point.is_finite()) {
             let cubic = cubic_through(a, b, c, d);

@@ -6,7 +6,7 @@ use kurbo::{BezPath, Point};
 
 use super::columns::PixelColumns;
 use crate::curve::{Kind, Span};
-use crate::draw::path::{Line, Pen, Sink, trace};
+use crate::draw::path::{Line, Pen, Sink, trace_on};
 use crate::draw::{Frame, Look, PaintedPath};
 use crate::measure::{Abscissa, Fitted, Ordinate, Plotter};
 
@@ -35,12 +35,18 @@ impl PlottedCurve<'_> {
     /// Traces part of a span, or of anything that stands in for it.
     pub(super) fn trace(&self, sink: &mut dyn Sink, span: &Span, index: usize, part: Range<f64>) {
         // Nearly all of the time that a family takes to draw is spent in this closure.
-        if self.plotter.ordinate == Ordinate::Position {
-            self.trace_with(sink, span, part, &|t| {
-                self.frame.canvas_from_data(span.quick_point(t))
-            });
+        if self.plotter.ordinate == Ordinate::Position
+            && let Some(to_canvas) = self.frame.plain_mapping()
+        {
+            self.trace_with(
+                sink,
+                span,
+                part,
+                #[inline(always)]
+                |t| to_canvas(span.quick_point(t)),
+            );
         } else {
-            self.trace_with(sink, span, part, &|t| self.place(span, index, t));
+            self.trace_with(sink, span, part, |t| self.place(span, index, t));
         }
     }
 
@@ -49,7 +55,7 @@ impl PlottedCurve<'_> {
         sink: &mut dyn Sink,
         span: &Span,
         part: Range<f64>,
-        place: &impl Fn(f64) -> Point,
+        place: impl Fn(f64) -> Point,
     ) {
         let poles = span.poles();
         let mut reached = None;
@@ -64,13 +70,16 @@ impl PlottedCurve<'_> {
             };
             if from < to {
                 let (start, end) = (from + clearance(from), to - clearance(to));
-                if let Some(before) = reached
-                    .replace(end)
-                    .filter(|&before| before < start && !poles.contains(&from))
+                let first = match reached {
+                    Some((before, last)) if before == start => last,
+                    _ => place(start),
+                };
+                if let Some((_, last)) =
+                    reached.filter(|&(before, _)| before < start && !poles.contains(&from))
                 {
-                    sink.line(place(before), place(start));
+                    sink.line(last, first);
                 }
-                trace(sink, place, start, end);
+                reached = Some((end, trace_on(sink, &place, (start, first), end)));
             }
         }
     }
@@ -199,7 +208,7 @@ impl PlottedCurve<'_> {
                 };
                 self.place(&span, index, t).lerp(target, progress)
             };
-            self.trace_with(&mut pen, &span, 0.0..1.0, &place);
+            self.trace_with(&mut pen, &span, 0.0..1.0, place);
         }
         pen.finish()
     }
