@@ -147,7 +147,7 @@ def table(bench: Bench) -> Iterator[Row]:
     rows = bench.table(1_000_000)
     peer: Command = [sys.executable, PEERS / "matplotlib_table.py", rows, "peer.png"]
     ours, theirs = bench.race(bench.render(rows, "table.png"), peer)
-    yield from costs("a million-row CSV to PNG, against pandas, SciPy and Matplotlib", ours, theirs, 3, 500)
+    yield from costs("a million-row CSV to PNG, against pandas, SciPy and Matplotlib", ours, theirs, 9, 500)
 
 
 def sizes(bench: Bench) -> Iterator[Row]:
