@@ -66,19 +66,25 @@ pub enum Error {
     ColumnLengths { xs: usize, ys: usize },
 
     /// Too few points for a curve.
-    #[error("a {}curve needs at least {needed} points, but the data has {given}", if *needed > 2 { "closed " } else { "" })]
+    #[error("a {}curve needs at least {needed} points, but the data has {given}", if *closed { "closed " } else { "" })]
     #[non_exhaustive]
-    TooFewPoints { given: usize, needed: usize },
+    TooFewPoints {
+        given: usize,
+        needed: usize,
+        closed: bool,
+    },
 
     /// More points than the method takes.
     #[error(
-        "`{method}` takes at most {limit} points, but the data has {given}; `natural-cubic` and `shape-cubic` take any number"
+        "`{method}` takes at most {limit} points, but the data has {given}; {} take any number",
+        quoted(alternatives)
     )]
     #[non_exhaustive]
     TooManyPoints {
         method: &'static str,
         given: usize,
         limit: usize,
+        alternatives: Vec<&'static str>,
     },
 
     /// A point holds an infinity or a NaN.

@@ -24,8 +24,8 @@ pub struct Curve {
 /// What takes a pass over every span, and so is kept from the first time that it is needed.
 #[derive(Clone, Default)]
 pub struct Cache {
-    /// The x at which each span of a plane curve starts, and the last ends, if it is a graph.
-    pub plane_breakpoints: OnceLock<Result<Vec<f64>, Error>>,
+    /// The x at which each span starts, and the last ends, where those are not the data's own.
+    pub breakpoints: OnceLock<Result<Vec<f64>, Error>>,
     /// The area from the curve's start to each span's, and to its end, as far as it can be found.
     pub areas: OnceLock<Vec<f64>>,
     /// The same for arc length.
@@ -37,9 +37,9 @@ pub struct Cache {
 enum Store {
     /// A Hermite graph keeps the slope at each point.
     Slopes(Slopes),
-    /// Any other global method keeps its spans, since building one reads every point.
+    /// A global method with no solver keeps its spans, since building one reads every point.
     Spans(Vec<Span>),
-    /// Any other local method keeps nothing, and builds a span from the points around it.
+    /// Any other method keeps nothing, and builds a span from the points around it, or from its solution.
     Nothing,
 }
 
@@ -82,7 +82,6 @@ impl Curve {
         Self::fit(S::METHOD, data, &settings.into())
     }
 
-    #[cfg(feature = "stage")]
     pub(crate) fn fitter(&self) -> &Fitter {
         &self.fitter
     }
@@ -136,7 +135,25 @@ impl Curve {
         self.fitter.span_count()
     }
 
-    /// The span that starts at point `index`.
+    /// See [`Fitter::is_point_to_point`].
+    pub(crate) fn is_point_to_point(&self) -> bool {
+        self.fitter.is_point_to_point()
+    }
+
+    /// See [`Fitter::points_of_span`].
+    pub(crate) fn points_of_span(&self, span: usize) -> Option<[usize; 2]> {
+        self.fitter.points_of_span(span)
+    }
+
+    /// See [`Fitter::construction`].
+    #[cfg(any(feature = "stage", test))]
+    #[allow(dead_code)]
+    pub(crate) fn construction(&self, span: usize, t: f64) -> Vec<Vec<Point>> {
+        self.fitter
+            .construction(span, t, &|index| self.data.at(index))
+    }
+
+    /// One span. With most methods, it is the one that starts at point `index`.
     pub fn span(&self, index: usize) -> Option<Span> {
         (index < self.span_count()).then(|| self.span_at(index))
     }
@@ -294,8 +311,8 @@ impl Store {
         let spans = 0..fitter.span_count();
         let Some(hermite) = fitter.hermite() else {
             return match fitter.method().reach() {
-                Reach::Global => fitter.fit(spans, points).map(Self::Spans),
-                Reach::Local(_) => check_spans(fitter, spans, points).map(|()| Self::Nothing),
+                Reach::Global if !fitter.is_solved => fitter.fit(spans, points).map(Self::Spans),
+                _ => check_spans(fitter, spans, points).map(|()| Self::Nothing),
             };
         };
         let slopes = hermite.slopes(data, 0);

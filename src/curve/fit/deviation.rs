@@ -17,14 +17,20 @@ impl Curve {
     }
 
     /// The largest distance from a known parametric curve, whose parameter is `parameter_of(i)` at
-    /// data point i. For a closed curve, i goes up to the number of points.
+    /// data point i. For a closed curve, i goes on past the last point as the curve comes round.
     pub fn distance_from(
         &self,
         known: impl Fn(f64) -> Point,
         parameter_of: impl Fn(usize) -> f64,
     ) -> Deviation {
         self.worst(&|index, span| {
-            span.distance_from(&known, parameter_of(index), parameter_of(index + 1))
+            let [first, last] = self.points_of_span(index).unwrap_or([0, 1]);
+            let lap = if last <= first {
+                self.fitter().point_count
+            } else {
+                0
+            };
+            span.distance_from(&known, parameter_of(first), parameter_of(last + lap))
         })
     }
 

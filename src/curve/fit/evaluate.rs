@@ -148,7 +148,7 @@ impl Curve {
             let to = if index == end.0 { end.1 } else { 1.0 };
             sum += self.span_at(index).area(from, to)?;
             if !sum.is_finite() {
-                return Err(Error::overflow([index, index + 1]));
+                return Err(self.fitter().overflow(index));
             }
         }
         Ok(sign * sum - (before - after))
@@ -246,7 +246,7 @@ impl Curve {
 
     /// The x at which each span starts, and the last ends.
     fn breakpoints(&self) -> Result<&[f64], Error> {
-        if self.method().kind() == Kind::Graph {
+        if self.method().kind() == Kind::Graph && self.is_point_to_point() {
             return Ok(self.data().xs());
         }
         let measure = || {
@@ -271,7 +271,7 @@ impl Curve {
             }
         };
         self.cache
-            .plane_breakpoints
+            .breakpoints
             .get_or_init(measure)
             .as_deref()
             .map_err(Error::clone)

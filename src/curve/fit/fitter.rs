@@ -3,6 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+#[cfg(any(feature = "stage", test))]
+use crate::curve::Point;
+use crate::curve::method::arrangement::Windows;
 use crate::curve::method::context::{Points, SpanContext};
 use crate::curve::method::hermite::{self, Hermite};
 use crate::curve::method::scheme::Scheme;
@@ -10,8 +13,8 @@ use crate::curve::ranges::merged;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
 
-/// A method and its settings, ready for data of a known length. It holds no points and no spans,
-/// and is cheap to clone.
+/// A method and its settings, ready for data of a known length. It holds no spans, and no points
+/// beyond what a solver found from them, and is cheap to clone.
 ///
 /// After points move, take their [`Self::spans_reached`] and call [`Self::update_global`]. If that
 /// returns true then [`Self::fit`] every span, whose number may have changed, and otherwise only
@@ -24,27 +27,32 @@ pub(crate) struct Fitter {
     /// The number of points in the data.
     pub(in crate::curve) given_count: usize,
     /// The same, less a last point that only repeats the first of a closed curve.
-    point_count: usize,
+    pub(in crate::curve) point_count: usize,
+    windows: Windows,
+    /// Whether `scheme` is what a [`Solver`](crate::curve::method::scheme::Solver) made of the points.
+    pub(in crate::curve) is_solved: bool,
     /// The number chosen for the whole curve (see [`SpanContext::global`]), and a span that needs it.
     global: (f64, usize),
 }
 
 impl Fitter {
-    /// Reads every point only if the method has a global quantity. A graph's must be in order of x.
+    /// Reads every point only if the method has a global quantity or a solver. A graph's must be in
+    /// order of x.
     pub fn new(
         method: &'static Method,
         settings: &Settings,
         point_count: usize,
         points: Points<'_>,
     ) -> Result<Self, Error> {
-        let scheme: Arc<dyn Scheme> = method.scheme(settings)?.into();
+        let mut scheme = method.scheme(settings)?;
         let given_count = point_count;
         let point_count = distinct_count(&*scheme, given_count, points);
-        let needed = if scheme.closed() { 3 } else { 2 };
+        let (needed, closed) = (scheme.fewest_points(), scheme.closed());
         if point_count < needed {
             return Err(Error::TooFewPoints {
                 given: point_count,
                 needed,
+                closed,
             });
         }
         if let Some(limit) = method.max_points.filter(|limit| point_count > *limit) {
@@ -52,15 +60,27 @@ impl Fitter {
                 method: method.name,
                 given: point_count,
                 limit,
+                alternatives: match method.kind {
+                    Kind::Graph => vec!["natural-cubic", "shape-cubic"],
+                    Kind::Plane => vec!["b-spline", "quartic"],
+                },
             });
         }
+        let is_solved = scheme.solver().is_some();
+        if let Some(solver) = scheme.solver() {
+            check_run(method, 0..point_count, points)?;
+            scheme = solver.solve(&(0..point_count).map(points).collect())?;
+        }
+        let windows = Windows::new(scheme.arrangement(point_count)?, point_count, closed)?;
         let settings = Arc::new(settings.clone());
         let mut fitter = Self {
             method,
             settings,
-            scheme,
+            scheme: scheme.into(),
             given_count,
             point_count,
+            windows,
+            is_solved,
             global: (0.0, 0),
         };
         let spans = fitter.span_count();
@@ -76,7 +96,9 @@ impl Fitter {
                 });
             }
         }
-        fitter.update_global(&fitter.all_spans(), points)?;
+        if fitter.scheme.has_global() {
+            fitter.global = fitter.largest_global_needed(&fitter.all_spans(), points)?;
+        }
         Ok(fitter)
     }
 
@@ -93,7 +115,26 @@ impl Fitter {
     }
 
     pub fn span_count(&self) -> usize {
-        self.point_count - usize::from(!self.is_closed())
+        self.windows.span_count()
+    }
+
+    /// Whether span i runs from point i to point i + 1, or between the places that stand for them
+    /// on a curve that only passes near its points.
+    pub fn is_point_to_point(&self) -> bool {
+        self.windows.are_neighbours()
+    }
+
+    /// The first and the last of the points that a span belongs to. On a closed curve, the last may
+    /// have come round to before the first. `None` if there is no such span, or the curve has no points.
+    pub fn points_of_span(&self, span: usize) -> Option<[usize; 2]> {
+        (span < self.span_count()).then(|| self.windows.ends_of(span))?
+    }
+
+    /// The error for a span that does not fit in floating point.
+    pub(in crate::curve) fn overflow(&self, span: usize) -> Error {
+        let without_points = || Error::query("the curve is too large or too steep to compute");
+        self.points_of_span(span)
+            .map_or_else(without_points, Error::overflow)
     }
 
     pub fn all_spans(&self) -> Vec<Range<usize>> {
@@ -102,8 +143,11 @@ impl Fitter {
 
     /// The spans that depend on a point, leaving aside the global quantity.
     pub fn spans_reached(&self, point: usize) -> Vec<Range<usize>> {
-        let point = point % self.point_count;
+        let Some(point) = point.checked_rem(self.point_count) else {
+            return Vec::new();
+        };
         match self.method.reach {
+            Reach::Local(_) if !self.is_point_to_point() => self.windows.spans_holding(point),
             Reach::Local(beyond) => {
                 self.widen(point..point + 1, beyond + 1, beyond, self.span_count())
             }
@@ -113,11 +157,11 @@ impl Fitter {
 
     /// The points that some spans depend on, leaving aside the global quantity.
     pub fn points_needed(&self, spans: Range<usize>) -> Vec<Range<usize>> {
-        let beyond = match self.method.reach {
-            Reach::Local(beyond) => beyond,
-            Reach::Global => self.point_count,
-        };
-        self.widen(spans, beyond, beyond + 1, self.point_count)
+        match self.method.reach {
+            Reach::Local(_) if !self.is_point_to_point() => self.windows.points_of(spans),
+            Reach::Local(beyond) => self.widen(spans, beyond, beyond + 1, self.point_count),
+            Reach::Global => merged(std::iter::once(0..self.point_count).collect()),
+        }
     }
 
     /// Extends a range of indices at both ends. On a closed curve it may wrap, and so become two.
@@ -180,13 +224,16 @@ impl Fitter {
 
     /// Brings the global quantity up to date after points moved that reach the `stale` spans, and
     /// says whether it changed, or a closed curve's last point met or left its first. It reads other
-    /// spans only when the span that needed the old value now needs less.
+    /// spans only when the span that needed the old value now needs less. A method with a solver
+    /// solves again, which counts as a change.
     pub fn update_global(
         &mut self,
         stale: &[Range<usize>],
         points: Points<'_>,
     ) -> Result<bool, Error> {
-        if distinct_count(&*self.scheme, self.given_count, points) != self.point_count {
+        if self.is_solved && !stale.is_empty()
+            || distinct_count(&*self.scheme, self.given_count, points) != self.point_count
+        {
             *self = Self::new(self.method, &self.settings, self.given_count, points)?;
             return Ok(true);
         }
@@ -243,7 +290,7 @@ impl Fitter {
         if span.is_computable() {
             Ok(span)
         } else {
-            Err(Error::overflow(context.end_indices()))
+            Err(self.overflow(index))
         }
     }
 
@@ -259,40 +306,26 @@ impl Fitter {
                 count: self.span_count(),
             });
         }
-        let method = self.method.name;
-        for range in self.points_needed(spans) {
-            let mut last_x = f64::NEG_INFINITY;
-            for index in range {
-                let point = points(index);
-                if !point.is_finite() {
-                    return Err(Error::NotFinite { point: index });
-                }
-                if self.method.kind == Kind::Graph && point.x <= last_x {
-                    let (points, alternatives) = ([index - 1, index], plane_interpolants());
-                    return Err(if point.x == last_x {
-                        Error::RepeatedX {
-                            method,
-                            points,
-                            alternatives,
-                            x: point.x,
-                        }
-                    } else {
-                        Error::Unsorted {
-                            method,
-                            points,
-                            alternatives,
-                        }
-                    });
-                }
-                last_x = point.x;
-            }
-        }
-        Ok(())
+        let mut runs = self.points_needed(spans).into_iter();
+        runs.try_for_each(|run| check_run(self.method, run, points))
     }
 
     /// The construction behind a span that this fitter built from these points.
     pub fn guides(&self, index: usize, span: &Span, points: Points<'_>) -> Vec<Guide> {
         self.scheme.guides(self.context(index, points), span)
+    }
+
+    /// The rows of de Casteljau's or de Boor's construction of a span's point at `t`, from the
+    /// control points down to that one point. Empty if the method [has none](Method::has_construction),
+    /// or there is no such span.
+    #[cfg(any(feature = "stage", test))]
+    #[allow(dead_code)]
+    pub fn construction(&self, span: usize, t: f64, points: Points<'_>) -> Vec<Vec<Point>> {
+        if span >= self.span_count() || t.is_nan() {
+            return Vec::new();
+        }
+        let context = self.context(span, points);
+        self.scheme.construction(context, t.clamp(0.0, 1.0))
     }
 
     /// What the user should know about a curve that fitted. It may read every point.
@@ -305,7 +338,7 @@ impl Fitter {
     }
 
     pub(in crate::curve) fn context<'a>(
-        &self,
+        &'a self,
         index: usize,
         points: Points<'a>,
     ) -> SpanContext<'a> {
@@ -313,6 +346,7 @@ impl Fitter {
             index,
             point_count: self.point_count,
             closed: self.is_closed(),
+            windows: &self.windows,
             reach: self.method.reach,
             global: self.global.0,
             points,
@@ -322,6 +356,34 @@ impl Fitter {
     pub(in crate::curve) fn resolved_settings(&self) -> ResolvedSettings<'_> {
         ResolvedSettings::new(self.method.parameters, &self.settings)
     }
+}
+
+/// Checks that some consecutive points are finite and, for a graph, in order.
+fn check_run(method: &Method, run: Range<usize>, points: Points<'_>) -> Result<(), Error> {
+    let mut last_x = f64::NEG_INFINITY;
+    for index in run {
+        let point = points(index);
+        if !point.is_finite() {
+            return Err(Error::NotFinite { point: index });
+        }
+        if method.kind == Kind::Graph && point.x < last_x {
+            return Err(Error::Unsorted {
+                method: method.name,
+                points: [index - 1, index],
+                alternatives: plane_interpolants(),
+            });
+        }
+        if method.kind == Kind::Graph && point.x == last_x && !method.takes_repeated_x {
+            return Err(Error::RepeatedX {
+                method: method.name,
+                points: [index - 1, index],
+                alternatives: plane_interpolants(),
+                x: point.x,
+            });
+        }
+        last_x = point.x;
+    }
+    Ok(())
 }
 
 /// The number of points, without a last one that only repeats the first of a closed curve.

@@ -5,15 +5,20 @@ use std::ops::{Range, RangeInclusive};
 use super::fitter::Fitter;
 use crate::curve::method::context::Points;
 use crate::curve::ranges::merged;
-use crate::curve::{Adjustment, Axis, Error, Kind, Point, Scale, Settings, Span};
+use crate::curve::{Adjustment, Axis, Error, Kind, Point, Reach, Scale, Settings, Span};
 
 impl Fitter {
     /// The stretches of t on which a span breaks the data's shape. A plane curve is free to turn in
     /// a coordinate in which the points around the span turn.
     pub fn breaks(&self, index: usize, span: &Span, points: Points<'_>) -> Vec<Range<f64>> {
         let context = self.context(index, points);
+        let offsets = if self.is_point_to_point() {
+            -1..3
+        } else {
+            0..context.windows.of(index).len() as isize
+        };
         let is_bound = |axis: &Axis| {
-            let around = (-1..=2)
+            let around = (offsets.clone())
                 .filter_map(|offset| context.point(offset))
                 .map(|point| point.position().along(*axis));
             span.kind() == Kind::Graph || around.clone().is_sorted() || around.rev().is_sorted()
@@ -126,9 +131,25 @@ impl Fitter {
                 points,
             )
             .is_ok_and(|trial| {
-                spans.clone().all(|index| {
-                    let fitted = trial.fit(index..index + 1, points);
-                    fitted.is_ok_and(|fitted| trial.breaks(index, &fitted[0], points).is_empty())
+                // A local trial stops at its first break. A global one costs as much for one span as
+                // for all.
+                let batch = match self.method().reach() {
+                    Reach::Local(_) => 1,
+                    Reach::Global => spans.len().max(1),
+                };
+                // A setting such as a degree may change the number of spans.
+                let end = if spans.end == self.span_count() {
+                    trial.span_count()
+                } else {
+                    spans.end
+                };
+                (spans.start..end).step_by(batch).all(|first| {
+                    trial
+                        .fit(first..end.min(first.saturating_add(batch)), points)
+                        .is_ok_and(|fitted| {
+                            let mut fitted = (first..).zip(&fitted);
+                            fitted.all(|(index, span)| trial.breaks(index, span, points).is_empty())
+                        })
                 })
             })
         };

@@ -109,7 +109,7 @@ impl Curve {
         if total.is_finite() {
             Ok(total)
         } else {
-            Err(Error::overflow([index, index + 1]))
+            Err(self.fitter().overflow(index))
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What a method is given to build one span.
 
-use crate::curve::{DataPoint, Reach};
+use super::arrangement::Windows;
+use crate::curve::{DataPoint, Point, Reach};
 
 /// Reads a point by its index in the whole data.
 pub(crate) type Points<'a> = &'a dyn Fn(usize) -> DataPoint;
@@ -9,10 +10,12 @@ pub(crate) type Points<'a> = &'a dyn Fn(usize) -> DataPoint;
 /// around it.
 #[derive(Clone, Copy)]
 pub struct SpanContext<'a> {
-    /// The index of the span, and of the point that it starts at.
+    /// The index of the span. Unless the scheme has an arrangement of its own, it is also that of the
+    /// point that the span starts at.
     pub index: usize,
     pub point_count: usize,
     pub closed: bool,
+    pub windows: &'a Windows,
     /// Which points the method has said that a span depends on.
     pub reach: Reach,
     /// The one number that a method may choose for the whole curve, such as the α of `alpha-spline`.
@@ -23,7 +26,7 @@ pub struct SpanContext<'a> {
 
 impl SpanContext<'_> {
     pub fn span_count(&self) -> usize {
-        self.point_count - usize::from(!self.closed)
+        self.windows.span_count()
     }
 
     /// The context of another span.
@@ -33,7 +36,8 @@ impl SpanContext<'_> {
 
     /// The index of the point `offset` on from the span's start, going round if the curve is closed.
     pub fn index_of(&self, offset: isize) -> Option<usize> {
-        let (index, count) = (self.index as isize + offset, self.point_count as isize);
+        let start = self.windows.of(self.index).start;
+        let (index, count) = (start as isize + offset, self.point_count as isize);
         if self.closed {
             Some(index.rem_euclid(count) as usize)
         } else {
@@ -41,14 +45,27 @@ impl SpanContext<'_> {
         }
     }
 
-    /// The point `offset` on from the span's start: 0 and 1 are its ends.
+    /// The point `offset` on from the span's start. Between neighbours, 0 and 1 are its ends.
     pub fn point(&self, offset: isize) -> Option<DataPoint> {
         self.index_of(offset).map(self.points)
     }
 
-    /// The indices of the span's two ends.
+    /// The indices of the points in the span's window, going round if the curve is closed.
+    pub fn indices(&self) -> impl Iterator<Item = usize> {
+        let window = self.windows.of(self.index);
+        window.map(|index| index % self.point_count)
+    }
+
+    /// Where the points in the span's window are.
+    pub fn positions(&self) -> Vec<Point> {
+        let points = self.indices().map(self.points);
+        points.map(|point| point.position()).collect()
+    }
+
+    /// The indices of the span's two ends, which are the first and last points of its window.
     pub fn end_indices(&self) -> [usize; 2] {
-        [self.index, (self.index + 1) % self.point_count]
+        let ends = self.windows.ends_of(self.index);
+        ends.expect("a scheme with no points does not ask for them")
     }
 
     /// The span's two ends.

@@ -26,6 +26,21 @@ pub struct Method {
     pub(in crate::curve) max_points: Option<usize>,
     /// Whether it refuses some bare points of its kind, because no such curve passes through them.
     pub(in crate::curve) may_not_exist: bool,
+    /// Whether it is a graph that takes several points at one x.
+    pub(in crate::curve) takes_repeated_x: bool,
+    /// Whether, with each parameter held at a number, the curve is a sum of the points times fixed
+    /// basis functions. For a graph, the points' x are held too.
+    #[cfg_attr(
+        not(any(feature = "stage", test)),
+        expect(dead_code, reason = "only the app plots basis functions")
+    )]
+    pub(in crate::curve) is_linear: bool,
+    /// Whether its scheme implements [`Scheme::construction`].
+    #[cfg_attr(
+        not(any(feature = "stage", test)),
+        expect(dead_code, reason = "only the app draws constructions")
+    )]
+    pub(in crate::curve) has_construction: bool,
     /// Makes the scheme, from settings that have passed each parameter's own check.
     pub(in crate::curve) build: fn(ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error>,
 }
@@ -47,6 +62,9 @@ impl Method {
         controls_inflection: false,
         max_points: None,
         may_not_exist: false,
+        takes_repeated_x: false,
+        is_linear: false,
+        has_construction: false,
         build: |_| unreachable!("every description names its own scheme"),
     };
 
@@ -90,7 +108,7 @@ impl Method {
             })
     }
 
-    /// Which points a span depends on.
+    /// Which points a span depends on, with the default settings.
     pub fn reach(&self) -> Reach {
         self.reach
     }
@@ -128,6 +146,22 @@ impl Method {
     /// The most points that it takes, if it has a limit.
     pub fn max_points(&self) -> Option<usize> {
         self.max_points
+    }
+
+    /// Whether the curve is a sum of its points times fixed basis functions, while its settings are
+    /// held. A graph's x are held too, and a word that lets the data choose a number, such as
+    /// `lambda=auto`, must give way to that number.
+    #[cfg(any(feature = "stage", test))]
+    #[allow(dead_code)]
+    pub(crate) fn is_linear(&self) -> bool {
+        self.is_linear
+    }
+
+    /// Whether its points can be found by de Casteljau's or de Boor's construction.
+    #[cfg(any(feature = "stage", test))]
+    #[allow(dead_code)]
+    pub(crate) fn has_construction(&self) -> bool {
+        self.has_construction
     }
 
     /// Checks settings as far as that can be done without the data.

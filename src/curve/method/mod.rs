@@ -1,7 +1,9 @@
 //! What a method is: its description, the traits that it implements, and tools to build it from.
 //! The methods themselves are in [`methods`](crate::curve::methods).
 
+pub mod arrangement;
 pub mod chords;
+pub mod construction;
 pub mod context;
 pub mod corners;
 pub mod cubic;

@@ -1,20 +1,31 @@
 //! The trait that every method implements.
 
+use super::arrangement::Arrangement;
 use super::context::SpanContext;
 use super::hermite::Hermite;
-use crate::curve::{Adjustment, Error, Guide, Point, Span};
+use crate::curve::{Adjustment, Data, Error, Guide, Point, Span};
 
 /// A method with its settings read. Each function may read only the points within the method's
 /// [`Reach`](crate::curve::Reach) of the span, all of which are finite, and for a graph in order.
 pub trait Scheme: Send + Sync {
-    /// Builds one span. A scheme has either this or [`Self::hermite`].
+    /// Builds one span. A scheme has this, or [`Self::hermite`], or [`Self::solver`].
     fn span(&self, _context: SpanContext<'_>) -> Result<Span, Error> {
-        unreachable!("a Hermite scheme's spans are built from its slopes")
+        unreachable!("this scheme's spans are built from its slopes, or by its solution")
     }
 
     /// Whether a last span leads back to the first point.
     fn closed(&self) -> bool {
         false
+    }
+
+    /// The fewest points that it takes.
+    fn fewest_points(&self) -> usize {
+        if self.closed() { 3 } else { 2 }
+    }
+
+    /// How its spans are laid along this many points, or why its settings do not suit that many.
+    fn arrangement(&self, _point_count: usize) -> Result<Arrangement, Error> {
+        Ok(Arrangement::Neighbours)
     }
 
     /// Whether the spans read [`SpanContext::global`].
@@ -30,6 +41,16 @@ pub trait Scheme: Send + Sync {
 
     /// The construction behind `span`, which was built in this context.
     fn guides(&self, _context: SpanContext<'_>, _span: &Span) -> Vec<Guide> {
+        Vec::new()
+    }
+
+    /// The rows of de Casteljau's or de Boor's construction of this span's point at `t`, from the
+    /// control points down to that one point.
+    #[cfg_attr(
+        not(any(feature = "stage", test)),
+        expect(dead_code, reason = "only the app draws constructions")
+    )]
+    fn construction(&self, _context: SpanContext<'_>, _t: f64) -> Vec<Vec<Point>> {
         Vec::new()
     }
 
@@ -59,4 +80,15 @@ pub trait Scheme: Send + Sync {
     fn hermite(&self) -> Option<&dyn Hermite> {
         None
     }
+
+    /// The same scheme as one that must solve for the whole curve before it can build any span.
+    fn solver(&self) -> Option<&dyn Solver> {
+        None
+    }
+}
+
+/// A global method that does its work once for each fit, and not once for each span.
+pub trait Solver {
+    /// The scheme that arranges and builds the spans of this data, which has been checked.
+    fn solve(&self, data: &Data) -> Result<Box<dyn Scheme>, Error>;
 }

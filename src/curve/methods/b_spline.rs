@@ -1,11 +1,12 @@
 //! The uniform cubic B-spline with the points as its control points.
 
 use crate::curve::geometry::bezier::Bezier;
+use crate::curve::method::construction::de_boor;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
 use crate::curve::plane::{CLOSED, steps};
-use crate::curve::{Continuity, Error, Kind, Method, Promises, Reach, Span};
+use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span};
 
 /// The uniform cubic B-spline, with the end points reflected.
 ///
@@ -41,6 +42,8 @@ pub static METHOD: Method = Method {
     },
     parameters: &[CLOSED],
     reach: Reach::Local(1),
+    is_linear: true,
+    has_construction: true,
     build: |settings| {
         Ok(Box::new(BSpline {
             closed: settings.flag("closed"),
@@ -62,6 +65,13 @@ impl Scheme for BSpline {
 
     fn closed(&self) -> bool {
         self.closed
+    }
+
+    fn construction(&self, context: SpanContext<'_>, t: f64) -> Vec<Vec<Point>> {
+        let [from, to] = context.ends().map(|point| point.position());
+        let [before, _, after] = steps(context);
+        let points = vec![from - before, from, to, to + after];
+        de_boor(points, &[-2.0, -1.0, 0.0, 1.0, 2.0, 3.0], t)
     }
 }
 

@@ -37,6 +37,7 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(0),
+    is_linear: true,
     build: |_| Ok(Box::new(Linear)),
     ..Method::BASE
 };

@@ -42,6 +42,7 @@ methods! {
     B_SPLINE: b_spline,
     GEOMETRIC_CUBIC: geometric_cubic,
     FAIR_CUBIC: fair_cubic,
+    BEZIER: bezier,
 }
 
 impl Method {

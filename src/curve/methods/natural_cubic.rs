@@ -33,6 +33,7 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Global,
+    is_linear: true,
     build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE
 };

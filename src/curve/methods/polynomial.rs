@@ -36,6 +36,7 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Global,
+    is_linear: true,
     max_points: Some(150),
     build: |_| Ok(Box::new(Polynomial)),
     ..Method::BASE

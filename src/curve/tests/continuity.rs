@@ -116,7 +116,10 @@ fn sampled_differences_agree_across_every_join() {
             assert!(!joins.contains(&false), "{method} on {data:?}: {joins:?}");
             tested += joins.len();
         }
-        assert_ran(tested, 150, method);
+        // A curve of one piece has no join.
+        if method.name() != "bezier" {
+            assert_ran(tested, 150, method);
+        }
     }
 }
 

@@ -72,8 +72,8 @@ fn a_flat_run_stays_flat() {
 fn epoch_times_give_the_same_curve_shifted() {
     let near = xy(&[0.0, 3600.0, 7200.0, 10800.0], &[1.07, 1.6, 1.0, 0.31]);
     let far = samples::mapped(&near, |point| point + Point::new(1_499_173_200.0, 0.0));
-    let mut spans = 0;
     for method in Method::all() {
+        let mut spans = 0;
         let [near, far] = [&near, &far].map(|data| fit_if_it_exists(method, data));
         assert_eq!(near.is_some(), far.is_some());
         for (near, far) in near
@@ -87,8 +87,9 @@ fn epoch_times_give_the_same_curve_shifted() {
             }
             spans += 1;
         }
+        let is_point_to_point = near.as_ref().is_none_or(Curve::is_point_to_point);
+        assert_ran(spans, if is_point_to_point { 3 } else { 1 }, method);
     }
-    assert_ran(spans, 3 * Method::all().len(), "shifting");
 }
 
 #[test]

@@ -2,7 +2,9 @@
 //! method is held to its promises as soon as it is listed.
 
 mod analysis;
+mod arrangements;
 mod classic;
+mod constructions;
 mod continuity;
 mod custom;
 mod edits;
@@ -10,6 +12,7 @@ mod evaluation;
 mod extrapolation;
 mod fair_cubic;
 mod hard_inputs;
+mod linearity;
 mod places;
 mod promises;
 mod rational_trig;
