@@ -1,9 +1,11 @@
 //! The area under a span.
 
 use crate::curve::geometry::span::Form;
+use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::bernstein;
 use crate::curve::numeric::quadrature::gauss;
-use crate::curve::{Error, Span};
+use crate::curve::wording::Short;
+use crate::curve::{Error, Kind, Span};
 
 impl Span {
     /// The integral of y by x between two values of t, in rising order.
@@ -49,7 +51,41 @@ impl Span {
                     .map(|cut| gauss(cut[0], cut[1], |t| self.offset(t).y));
                 self.duration * parts.sum::<f64>()
             }
+            Form::Analytic(curve) => {
+                self.refuse_break_within(from, to)?;
+                let size = self.extent().x * (self.extent().y + self.start.y.abs().min(1e3));
+                let height = |t: f64| self.point(t).y;
+                return Ok(match self.kind {
+                    Kind::Graph => {
+                        self.duration * curve.integral(from, to, size / self.duration, &height)
+                    }
+                    Kind::Plane => {
+                        curve.integral(from, to, size, &|t| height(t) * self.derivative(t).x)
+                    }
+                });
+            }
         };
         Ok(above_start + self.start.y * (self.offset(to).x - self.offset(from).x))
+    }
+
+    /// An error if a formula has a pole, or has no value, anywhere between two values of t.
+    pub(in crate::curve) fn refuse_break_within(&self, from: f64, to: f64) -> Result<(), Error> {
+        // The edge of a gap is found only to within rounding, and may itself have a value.
+        const EDGE: f64 = 1e-13;
+        for singularity in self.singularities() {
+            let (start, end) = (singularity.from, singularity.to);
+            match singularity.kind {
+                SingularityKind::Pole if start <= to && from <= end => {
+                    let x = self.x_at(singularity.place());
+                    return Err(Error::Pole { x });
+                }
+                SingularityKind::Gap if start + EDGE < to && from < end - EDGE => {
+                    let x = Short(self.x_at(from.max(start)));
+                    return Err(Error::query(format!("the curve has no value at x = {x}")));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 }

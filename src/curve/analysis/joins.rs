@@ -5,6 +5,7 @@
 
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::Form;
+use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::{Continuity, Kind, Point, Span};
 
 /// Derivatives that agree to this share of their span's size are equal.
@@ -57,22 +58,43 @@ impl Span {
                 }
             }
             Form::Trig(_) => self.side_with(self.derivative(t), self.second_derivative(t), 8.0),
+            Form::Analytic(_) => self.analytic_side(t, 0.0),
         }
+    }
+
+    /// The side of an analytic span at t, which stands for a place `away` from there.
+    fn analytic_side(&self, t: f64, away: f64) -> JoinSide {
+        let (velocity, acceleration) = (self.derivative(t), self.second_derivative(t));
+        let mut side = self.side_with(velocity, acceleration, 64.0);
+        // A steep side, such as a square root's, must not pass for one that is merely uncertain.
+        let drift = (acceleration.abs() + self.extent()) * (4.0 * away);
+        let most = velocity.abs().max(self.extent()) * 0.01;
+        side.noise += Point::new(drift.x.min(most.x), drift.y.min(most.y));
+        side.stationary = self.is_stationary(velocity);
+        side.heading = self.heading(t);
+        side
     }
 
     /// The t of each join inside the span, with its two sides.
     pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, JoinSide, JoinSide)> {
         let pieces = match &self.form {
             Form::Beziers(pieces) => pieces.as_slice(),
-            Form::Trig(_) => &[],
+            Form::Trig(_) | Form::Analytic(_) => &[],
         };
-        pieces.windows(2).map(|pair| {
+        let of_pieces = pieces.windows(2).map(|pair| {
             (
                 pair[1].from,
                 self.side_of(&pair[0], 1.0),
                 self.side_of(&pair[1], 0.0),
             )
-        })
+        });
+        let joins = (self.singularities().iter())
+            .filter(|join| join.kind == SingularityKind::Join && join.is_inside());
+        of_pieces.chain(joins.map(|join| {
+            let (before, after) = join.clear_sides();
+            let side = |t: f64| self.analytic_side(t, join.clearance());
+            (join.place(), side(before), side(after))
+        }))
     }
 
     fn side_of(&self, piece: &Bezier, u: f64) -> JoinSide {

@@ -1,5 +1,6 @@
 //! Arc length along a span.
 
+use super::analytic::finite;
 use crate::curve::numeric::quadrature::{adaptive, gauss};
 use crate::curve::numeric::roots::bisect;
 use crate::curve::{Error, Span};
@@ -39,17 +40,14 @@ impl LengthTable {
         cuts.retain(|t| *t < end);
         cuts.push(end.min(1.0));
         let tolerance = 1e-14 * span.extent().length();
+        // A formula has no speed where it has no value.
+        let speed = |t: f64| span.derivative(t).length();
+        let speed = finite(&speed);
         for cut in cuts.windows(2) {
-            adaptive(
-                cut[0],
-                cut[1],
-                tolerance,
-                &|t| span.derivative(t).length(),
-                &mut |t, part| {
-                    length += part;
-                    rows.push((t, length));
-                },
-            );
+            adaptive(cut[0], cut[1], tolerance, &speed, &mut |t, part| {
+                length += part;
+                rows.push((t, length));
+            });
         }
         Self(rows)
     }

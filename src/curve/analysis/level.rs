@@ -1,5 +1,6 @@
 //! Where a span has a given y.
 
+use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::roots::bisect;
 use crate::curve::{Axis, Span};
 
@@ -19,6 +20,8 @@ impl Span {
             cuts.retain(|t| t != pole);
             cuts.extend([pole - gap, pole + gap]);
         }
+        let breaks = || (self.singularities().iter()).filter(|s| s.kind != SingularityKind::Join);
+        cuts.extend(breaks().flat_map(|leap| [leap.from, leap.to]));
         cuts.extend([0.0, 1.0]);
         cuts.sort_by(f64::total_cmp);
         cuts.dedup_by(|next, kept| *next - *kept <= 4.0 * f64::EPSILON * *kept);
@@ -33,10 +36,12 @@ impl Span {
             let is_touch = height(t).abs() <= noise && extremes.contains(&t);
             if is_touch { 0.0 } else { height(t) }
         };
+        let is_broken = |t: f64| breaks().any(|leap| (leap.from..=leap.to).contains(&t));
         let place = |cut: &[f64]| {
             let (from, to) = (cut[0], cut[1]);
             match (at_cut(from), at_cut(to)) {
                 _ if poles.iter().any(|pole| (from..to).contains(pole)) => None,
+                _ if is_broken(from.midpoint(to)) => None,
                 (0.0, 0.0) => Some([from, to]),
                 (0.0, _) => Some([from; 2]),
                 (_, 0.0) => Some([to; 2]),

@@ -1,5 +1,6 @@
 //! Measures a fitted curve by root finding. Nothing here knows which method drew it.
 
+mod analytic;
 mod area;
 mod deviation;
 mod flatten;

@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 use std::f64::consts::PI;
 
 use super::joins::{self, JoinSide};
+use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::roots::SignRun;
 use crate::curve::{Axis, Continuity, Point, Span};
 
@@ -175,14 +176,15 @@ impl ReportBuilder {
         for pole in &poles {
             let at = Point::new(span.x_at(*pole), span.start().y);
             self.report.poles.push(at.x);
-            self.report.counter_turn.get_or_insert(at);
-            for continuity in Continuity::ALL {
-                self.jump(Jump {
-                    continuity: *continuity,
-                    span: index,
-                    at,
-                    amount: f64::INFINITY,
-                });
+            self.tear(index, at, f64::INFINITY);
+        }
+        for leap in span.singularities().iter().filter(|singularity| {
+            use SingularityKind::{Gap, Jump};
+            matches!(singularity.kind, Jump | Gap) && singularity.is_inside()
+        }) {
+            let (before, after) = (span.point(leap.from), span.point(leap.to));
+            if before.is_finite() && after.is_finite() {
+                self.tear(index, before, before.distance(after));
             }
         }
         self.report
@@ -198,7 +200,7 @@ impl ReportBuilder {
         {
             self.report.overshoot = Some(Overshoot {
                 span: index,
-                at: span.point(t),
+                at: span.finite_point(t),
                 amount,
             });
         }
@@ -226,6 +228,19 @@ impl ReportBuilder {
         }
     }
 
+    /// Records a place at which the curve is not even continuous.
+    fn tear(&mut self, span: usize, at: Point, amount: f64) {
+        self.report.counter_turn.get_or_insert(at);
+        for &continuity in Continuity::ALL {
+            self.jump(Jump {
+                continuity,
+                span,
+                at,
+                amount,
+            });
+        }
+    }
+
     fn travel(&mut self, index: usize, span: &Span, axis: Axis, runs: &[SignRun], poles: &[f64]) {
         let stretches = &mut self.stretches[axis as usize];
         for run in runs {
@@ -237,13 +252,14 @@ impl ReportBuilder {
                     .along(axis)
                     .abs()
             };
-            let (from, to) = (span.point(run.from), span.point(run.to));
+            let (from, to) = (span.finite_point(run.from), span.finite_point(run.to));
             match stretches.last_mut() {
                 Some((last, up)) if *up == run.positive => {
                     (last.to, last.amount) = (to, last.amount + amount)
                 }
                 last => {
-                    if let Some((last, _)) = last.filter(|_| axis == Axis::Y) {
+                    let is_extreme = axis == Axis::Y && !poles.contains(&run.from);
+                    if let Some((last, _)) = last.filter(|_| is_extreme) {
                         self.report.extremes.push(last.to);
                     }
                     stretches.push((
@@ -263,13 +279,17 @@ impl ReportBuilder {
 
     fn bend(&mut self, span: &Span, bend: SignRun, poles: &[f64]) {
         self.first_bend.get_or_insert(bend.positive);
-        if let Some((left, end)) = self.last_bend.replace((bend.positive, span.point(bend.to)))
+        if let Some((left, end)) = self
+            .last_bend
+            .replace((bend.positive, span.finite_point(bend.to)))
             && left != bend.positive
             && !poles.contains(&bend.from)
+            && !(span.singularities().iter())
+                .any(|leap| leap.kind != SingularityKind::Join && leap.to == bend.from)
         {
             self.report.inflections.push(end);
         }
-        self.turn(bend.positive, span.point(bend.from));
+        self.turn(bend.positive, span.finite_point(bend.from));
     }
 
     fn turn(&mut self, left: bool, at: Point) {
@@ -356,5 +376,15 @@ impl ReportBuilder {
         self.report.corners.sort_by_key(|corner| corner.span);
         self.report.jumps.sort_by_key(|jump| jump.continuity);
         self.report
+    }
+}
+
+impl Span {
+    /// The point at t, or at the start's height if a formula has no finite value there.
+    fn finite_point(&self, t: f64) -> Point {
+        match self.point(t) {
+            point if point.is_finite() || self.singularities().is_empty() => point,
+            _ => Point::new(self.x_at(t), self.start().y),
+        }
     }
 }

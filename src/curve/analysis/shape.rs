@@ -85,8 +85,15 @@ impl Span {
 
     /// How far a coordinate is outside the range of the ends. Negative inside it.
     fn excess(&self, axis: Axis, t: f64) -> f64 {
-        let (offset, rise) = (self.offset(t).along(axis), self.offset(1.0).along(axis));
+        let (offset, rise) = (self.offset(t).along(axis), self.rise(axis));
         (offset - rise.max(0.0)).max(rise.min(0.0) - offset)
+    }
+
+    /// How far its end is beyond its start.
+    fn rise(&self, axis: Axis) -> f64 {
+        // A formula may have no value at t = 1.
+        let rise = Some(self.offset(1.0).along(axis)).filter(|rise| rise.is_finite());
+        rise.unwrap_or_else(|| (self.end - self.start).along(axis))
     }
 
     /// Where it runs against its chord, or lies outside the range of its ends, along these axes.
@@ -97,7 +104,7 @@ impl Span {
             if roots::changes(&runs).next().is_none() && self.poles().is_empty() {
                 continue;
             }
-            let rise = self.offset(1.0).along(axis);
+            let rise = self.rise(axis);
             for SignRun { from, to, positive } in runs {
                 if rise == 0.0 || positive != (rise > 0.0) {
                     breaks.push(from..to);
@@ -127,10 +134,14 @@ impl Span {
 
     /// The t of each place inside a piece where it stops and doubles back, given the runs of x and y.
     pub(super) fn cusps(&self, runs: &[SignRun], rises: &[SignRun]) -> Vec<f64> {
-        let (Kind::Plane, Form::Beziers(pieces)) = (self.kind, &self.form) else {
-            return Vec::new();
+        let joins: Vec<f64> = match (self.kind, &self.form) {
+            (Kind::Plane, Form::Beziers(pieces)) => pieces.iter().map(|piece| piece.from).collect(),
+            (Kind::Plane, Form::Analytic(_)) => {
+                self.singularities().iter().map(|s| s.place()).collect()
+            }
+            _ => return Vec::new(),
         };
-        let is_inside = |t: f64| pieces.iter().all(|piece| (piece.from - t).abs() > 1e-9);
+        let is_inside = |t: f64| joins.iter().all(|join| (join - t).abs() > 1e-9);
         let turns = roots::changes(runs).chain(roots::changes(rises));
         let mut cusps: Vec<f64> = turns
             .filter(|t| is_inside(*t) && self.is_stationary(self.derivative(*t)))
@@ -158,6 +169,7 @@ impl Span {
                 positive: true,
             }),
             Form::Trig(trig) => runs = trig_runs(trig, 1),
+            Form::Analytic(curve) => runs = curve.runs(axis),
             Form::Beziers(pieces) => {
                 let noise = NOISE * self.extent().along(axis);
                 for piece in pieces {
@@ -173,6 +185,7 @@ impl Span {
     pub(in crate::curve) fn bends(&self) -> SignRuns {
         let pieces = match &self.form {
             Form::Trig(trig) => return trig_runs(trig, 2),
+            Form::Analytic(curve) => return curve.bends(),
             Form::Beziers(pieces) => pieces,
         };
         let mut runs = SignRuns::new();

@@ -53,6 +53,11 @@ impl Continuation {
             (Extrapolation::Natural, Form::Beziers(pieces)) => {
                 pieces[if t == 0.0 { 0 } else { pieces.len() - 1 }].clone()
             }
+            (Extrapolation::Natural, Form::Analytic(_)) => {
+                return Err(Error::query(
+                    "`natural` extrapolation continues a polynomial, but this curve is not made of them; use `linear` or `flat`",
+                ));
+            }
             (Extrapolation::Natural, Form::Trig(_)) => {
                 return Err(Error::query(
                     "`natural` extrapolation continues a polynomial, but this curve's formula is periodic; use `linear` or `flat`",

@@ -22,7 +22,7 @@ pub struct Piece {
     /// Its Bézier control points. Empty if it is no polynomial, as with `rational-trig`.
     pub control_points: Vec<Point>,
     /// On a polynomial graph, y's coefficients in rising powers of `x − start.x`. For
-    /// `rational-trig`, f₀, f₁, d₀, d₁ and α. Empty on a plane curve.
+    /// `rational-trig`, f₀, f₁, d₀, d₁ and α. Empty on any other curve.
     pub coefficients: Vec<f64>,
 }
 
@@ -44,6 +44,13 @@ impl Span {
                     coefficients: vec![self.start.y, self.end.y, d0, d1, trig.alpha],
                 }]
             }
+            Form::Analytic(_) => vec![Piece {
+                range: 0.0..1.0,
+                start: self.start,
+                end: self.end,
+                control_points: Vec::new(),
+                coefficients: Vec::new(),
+            }],
         }
     }
 

@@ -1,10 +1,13 @@
 //! The part of a curve between two neighbouring points.
 
 use std::fmt;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::analytic::{Analytic, Surveyed};
 use super::bezier::Bezier;
+use super::survey::{Singularity, SingularityKind};
 use super::trig::Trig;
 use crate::curve::{Axis, Point};
 
@@ -49,6 +52,7 @@ pub struct Span {
 pub enum Form {
     Beziers(SmallVec<[Bezier; 1]>),
     Trig(Trig),
+    Analytic(Arc<Surveyed>),
 }
 
 impl Span {
@@ -100,6 +104,27 @@ impl Span {
         }
     }
 
+    /// A plane span that follows a function of t, whose positions are measured from `origin`.
+    pub(in crate::curve) fn analytic(origin: Point, curve: impl Analytic) -> Self {
+        let curve = Surveyed::new(origin, curve);
+        let (start, end) = (origin + curve.first, origin + curve.end(1.0));
+        Self {
+            form: Form::Analytic(Arc::new(curve)),
+            ..Self::plane(start, end, [])
+        }
+    }
+
+    /// The same span as a graph over these x. Its function's own x must be proportional to t.
+    pub(in crate::curve) fn into_graph(self, from: f64, to: f64) -> Self {
+        Self {
+            start: Point::new(from, self.start.y),
+            end: Point::new(to, self.end.y),
+            kind: Kind::Graph,
+            duration: to - from,
+            ..self
+        }
+    }
+
     /// Sets how much of the whole curve's parameter the span takes, by which C¹ and C² are judged.
     pub(in crate::curve) fn with_duration(self, duration: f64) -> Self {
         Self { duration, ..self }
@@ -141,6 +166,14 @@ impl Span {
 
     /// The point at t. The ends are exact.
     pub fn point(&self, t: f64) -> Point {
+        if let Form::Analytic(curve) = &self.form {
+            let point = curve.origin + curve.point(t.clamp(0.0, 1.0));
+            return match self.kind {
+                Kind::Graph if t >= 1.0 => Point::new(self.end.x, point.y),
+                Kind::Graph => Point::new(self.x_at(t), point.y),
+                Kind::Plane => point,
+            };
+        }
         if t >= 1.0 {
             return self.end;
         }
@@ -195,6 +228,7 @@ impl Span {
                 };
                 Point::new(self.duration * (1.0 - t), turned.rise_to(1.0 - t))
             }
+            Form::Analytic(_) => self.end - self.point(t),
         }
     }
 
@@ -207,6 +241,10 @@ impl Span {
                 pieces[index].offset + pieces[index].advance(u)
             }
             Form::Trig(trig) => Point::new(self.duration * t, trig.rise_to(t)),
+            Form::Analytic(curve) => match (self.kind, curve.point(t) - curve.first) {
+                (Kind::Graph, offset) => Point::new(self.duration * t, offset.y),
+                (Kind::Plane, offset) => offset,
+            },
         }
     }
 
@@ -219,6 +257,7 @@ impl Span {
                 pieces[index].derivative(u)
             }
             Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 1)),
+            Form::Analytic(curve) => curve.derivatives(t)[0],
         };
         match self.kind {
             Kind::Graph => Point::new(self.duration, derivative.y),
@@ -235,6 +274,7 @@ impl Span {
                 pieces[index].second_derivative(u)
             }
             Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 2)),
+            Form::Analytic(curve) => curve.derivatives(t)[1],
         }
     }
 
@@ -274,6 +314,26 @@ impl Span {
         match &self.form {
             Form::Beziers(_) => Vec::new(),
             Form::Trig(trig) => trig.pole().into_iter().collect(),
+            Form::Analytic(_) => (self.singularities().iter())
+                .filter(|singularity| singularity.kind == SingularityKind::Pole)
+                .map(Singularity::place)
+                .collect(),
+        }
+    }
+
+    /// Where the formula of an analytic span is not smooth, in order.
+    pub(crate) fn singularities(&self) -> &[Singularity] {
+        match &self.form {
+            Form::Analytic(curve) => &curve.survey().singularities,
+            _ => &[],
+        }
+    }
+
+    /// About how many operations one point takes.
+    pub(crate) fn cost(&self) -> usize {
+        match &self.form {
+            Form::Analytic(curve) => curve.cost(),
+            _ => 20,
         }
     }
 
@@ -289,6 +349,7 @@ impl Span {
                 inner.chain([1.0]).collect()
             }
             Form::Trig(trig) => trig.graded_grid(1.0, 2.0),
+            Form::Analytic(curve) => return curve.survey().landmarks.clone(),
         };
         landmarks.extend(self.poles());
         landmarks.sort_by(f64::total_cmp);
@@ -305,12 +366,12 @@ impl Span {
     /// Any vector in the direction of travel.
     pub(in crate::curve) fn heading(&self, t: f64) -> Point {
         let velocity = self.derivative(t);
-        let Form::Beziers(pieces) = &self.form else {
-            return velocity;
-        };
         if !self.is_stationary(velocity) {
             return velocity;
         }
+        let Form::Beziers(pieces) = &self.form else {
+            return self.derivative(if t < 1.0 { t + 1e-6 } else { t - 1e-6 });
+        };
         let moving = |leg: &Point| !self.is_stationary(*leg);
         let (index, u) = locate(pieces, t.clamp(0.0, 1.0));
         let ahead = || {
@@ -356,17 +417,25 @@ impl Span {
             Form::Trig(trig) => {
                 Point::new(self.duration, trig.rise.abs() + trig.a.abs() + trig.b.abs())
             }
+            Form::Analytic(curve) => match (self.kind, curve.survey().extent) {
+                (Kind::Graph, extent) => Point::new(self.duration, extent.y),
+                (Kind::Plane, extent) => extent,
+            },
         }
     }
 
     /// Whether it can be evaluated without overflow.
     pub(in crate::curve) fn is_computable(&self) -> bool {
+        // Its extent would take a survey, which a span that is never drawn or measured does without.
+        if let Form::Analytic(_) = self.form {
+            return self.start.is_finite() && self.end.is_finite();
+        }
         let size = self.extent() + self.start.abs().max(self.end.abs());
         let has_pieces = match &self.form {
             Form::Beziers(pieces) => {
                 !pieces.is_empty() && pieces.iter().all(|piece| piece.width > 0.0)
             }
-            Form::Trig(_) => true,
+            Form::Trig(_) | Form::Analytic(_) => true,
         };
         has_pieces
             && self.start.is_finite()
