@@ -33,6 +33,31 @@ pub enum ColorSpec {
     Rgb([u8; 3]),
 }
 
+impl ColorSpec {
+    /// Those that adapt to the theme, by the names that a scene and its maths give them.
+    pub const NAMED: &[(&str, Self)] = &[
+        ("Blue", Self::Blue),
+        ("Orange", Self::Orange),
+        ("Green", Self::Green),
+        ("Purple", Self::Purple),
+        ("Sky", Self::Sky),
+        ("Yellow", Self::Yellow),
+        ("Red", Self::Red),
+        ("Gray", Self::Gray),
+        ("Ink", Self::Ink),
+    ];
+
+    /// The colour that three or six hexadecimal digits stand for.
+    pub fn from_hex(digits: &str) -> Option<Self> {
+        let digits = digits.chars().map(|c| Some(c.to_digit(16)? as u8));
+        match digits.collect::<Option<Vec<_>>>()?[..] {
+            [r, g, b] => Some(Self::Rgb([r, g, b].map(|digit| digit * 17))),
+            [r, rr, g, gg, b, bb] => Some(Self::Rgb([r * 16 + rr, g * 16 + gg, b * 16 + bb])),
+            _ => None,
+        }
+    }
+}
+
 /// The colours of a picture.
 #[derive(Debug, PartialEq)]
 pub struct Theme {

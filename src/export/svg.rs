@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use kurbo::{BezPath, PathEl, Point};
 
-use super::words::Words;
+use super::words::{Words, visible_groups};
 use crate::draw::{Color, Paint, PaintedPath, Picture};
 
 /// Writes `picture` as an SVG file.
@@ -45,17 +45,17 @@ impl Display for Svg<'_> {
             let fill = ColorAttributes("fill", self.picture.background);
             writeln!(f, r#"<rect width="{width}" height="{height}" {fill}/>"#)?;
         }
-        let paths = self.picture.layers.iter().flat_map(|layer| layer.iter());
-        for painted in
-            paths.filter(|painted| painted.color.a > 0 && !painted.path.elements().is_empty())
-        {
-            write_mark(f, painted)?;
+        for group in visible_groups(self.picture) {
+            group
+                .iter()
+                .try_for_each(|painted| write_path(f, painted))?;
+            Words::of(group).map_or(Ok(()), |words| write_words(f, &words))?;
         }
         writeln!(f, "</svg>")
     }
 }
 
-fn write_mark(f: &mut Formatter<'_>, painted: &PaintedPath) -> fmt::Result {
+fn write_path(f: &mut Formatter<'_>, painted: &PaintedPath) -> fmt::Result {
     match painted.paint {
         Paint::Fill => write!(f, "<path {}", ColorAttributes("fill", painted.color))?,
         Paint::Stroke { width } => {
@@ -63,10 +63,10 @@ fn write_mark(f: &mut Formatter<'_>, painted: &PaintedPath) -> fmt::Result {
             write!(f, r#"<path fill="none" {stroke} stroke-width="{width}""#)?;
         }
     }
-    writeln!(f, r#" d="{}"/>"#, PathData(&painted.path))?;
-    let Some(words) = Words::of(painted) else {
-        return Ok(());
-    };
+    writeln!(f, r#" d="{}"/>"#, PathData(&painted.path))
+}
+
+fn write_words(f: &mut Formatter<'_>, words: &Words) -> fmt::Result {
     let [a, b, c, d, x, y] = words.canvas_from_line.as_coeffs().map(Pixels);
     writeln!(
         f,

@@ -1,8 +1,10 @@
 //! The words of a text path, laid invisibly over its outline so that they can be found and copied.
 
-use kurbo::{Affine, Shape};
+use std::sync::Arc;
 
-use crate::draw::{PaintedPath, text};
+use kurbo::{Affine, Rect, Shape};
+
+use crate::draw::{PaintedPath, Picture, text};
 use crate::scene::Scene;
 
 /// Roughly what fraction of a line's height lies below its baseline.
@@ -14,7 +16,20 @@ pub fn title(scene: &Scene) -> String {
     title.map_or_else(String::new, |title| text::words(&title.to_string()))
 }
 
-/// Where to put a path's words.
+/// The paths of a picture that show, from back to front. Those that spell one line of text between
+/// them, each in its own colour, come together, and any other comes alone.
+pub fn visible_groups(picture: &Picture) -> impl Iterator<Item = &[PaintedPath]> {
+    let share_words = |a: &PaintedPath, b: &PaintedPath| match (&a.text, &b.text) {
+        (Some(a), Some(b)) => Arc::ptr_eq(a, b),
+        _ => false,
+    };
+    let shows = |painted: &PaintedPath| painted.color.a > 0 && !painted.path.elements().is_empty();
+    (picture.layers.iter())
+        .flat_map(move |layer| layer.chunk_by(share_words))
+        .filter(move |group| group.iter().any(shows))
+}
+
+/// Where to put a line's words.
 pub struct Words<'a> {
     pub text: &'a str,
     /// The line's own origin is the left end of its baseline, with y down.
@@ -24,10 +39,11 @@ pub struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    /// Returns `None` if the path is not text, or is blank.
-    pub fn of(painted: &'a PaintedPath) -> Option<Self> {
-        let text = painted.text.as_deref()?.trim();
-        let ink = painted.path.bounding_box();
+    /// Returns `None` if the paths are not text, or are blank.
+    pub fn of(group: &'a [PaintedPath]) -> Option<Self> {
+        let text = group.first()?.text.as_deref()?.trim();
+        let inks = group.iter().map(|painted| painted.path.bounding_box());
+        let ink = inks.reduce(|all: Rect, ink| all.union(ink))?;
         if text.is_empty() || ink.is_zero_area() {
             return None;
         }

@@ -8,7 +8,7 @@ use crate::draw::text::{self, TextError, Weight};
 use crate::draw::{Picture, Theme, ThemeName};
 use crate::measure::View;
 use crate::scene::{ParamId, Scene};
-use crate::stage::{self, FairlineUpdate, Figure, Layers};
+use crate::stage::{self, Caption, FairlineUpdate, Figure, Layers, Readings};
 
 #[derive(Debug, thiserror::Error)]
 pub enum RenderError {
@@ -71,6 +71,14 @@ impl SceneRenderer {
             background: Theme::named(self.theme).background,
             layers: layers.map_or_else(Vec::new, Layers::paths),
         })
+    }
+
+    /// The caption of the last frame that was drawn, with its live values written in.
+    pub fn caption(&self) -> Option<String> {
+        let figure = self.app.world().entity(self.figure);
+        let (text, _) = figure.get::<Caption>()?.0.as_ref()?;
+        let readings = figure.get::<Readings>()?;
+        Some(text.fill(|readout| readings.get(readout)))
     }
 
     /// Overrides the timeline's value of a parameter, or gives it back.

@@ -55,7 +55,7 @@ pub(super) fn write(
             put(
                 commands,
                 entity,
-                members.with_bar(param.scale, param.title()),
+                members.with_bar(param.scale, scene.colored(&param.title())),
             );
         } else {
             commands.entity(entity).try_remove::<Family>();
@@ -72,7 +72,7 @@ pub(super) fn write(
             .title
             .as_ref()
             .map(|title| scene.template(title, &readout));
-        panel.has_axes = !written.hide_axes;
+        panel.axes_style = written.axes;
         put(commands, entity, Directed);
         put(commands, entity, panel);
     }

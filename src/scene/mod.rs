@@ -28,6 +28,7 @@ pub use timeline::{Act, Action, CurveMoment, Ease, Moment, Move, Step, Sweep, Ta
 pub use write::text_for;
 
 // A scene is written in the terms of the layers above it.
+pub use crate::draw::axis::{AxesStyle, NumberKind};
 pub use crate::draw::page::titles::Side;
 pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
 pub use crate::formula::{Formula, ParamId, spelling};

@@ -1,7 +1,8 @@
 //! The names that a scene file uses, which reading and writing share.
 
 use super::{
-    ColorSpec, Ease, LineStyle, Number, Overlay, Plot, Quantity, Scale, Side, ThemeName, XKind,
+    AxesStyle, ColorSpec, Ease, LineStyle, Number, NumberKind, Overlay, Plot, Quantity, Scale,
+    Side, ThemeName, XKind,
 };
 
 /// The newest format that this release reads, and the one that it writes.
@@ -35,17 +36,12 @@ pub const LINES: Words<LineStyle> = &[
     ("Dotted", LineStyle::Dotted),
 ];
 
-pub const COLORS: Words<ColorSpec> = &[
-    ("Blue", ColorSpec::Blue),
-    ("Orange", ColorSpec::Orange),
-    ("Green", ColorSpec::Green),
-    ("Purple", ColorSpec::Purple),
-    ("Sky", ColorSpec::Sky),
-    ("Yellow", ColorSpec::Yellow),
-    ("Red", ColorSpec::Red),
-    ("Gray", ColorSpec::Gray),
-    ("Ink", ColorSpec::Ink),
-];
+pub const COLORS: Words<ColorSpec> = ColorSpec::NAMED;
+
+pub const TICKS: Words<NumberKind> = &[("Pi", NumberKind::Pi)];
+
+/// The styles of axes that are neither `true` nor `false`.
+pub const AXES: Words<AxesStyle> = &[("Origin", AxesStyle::Origin)];
 
 pub const SIDES: Words<Side> = &[
     ("Right", Side::Right),

@@ -46,7 +46,7 @@ pub use crate::draw::ThemeName as Theme;
 // A scene says more than the public components can, and says it with these.
 #[cfg(feature = "bench")]
 pub(crate) use drawing::Stratum;
-pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers};
+pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings};
 pub(crate) use figure::{
     Anchor, Appearance, Caption, Directed, Label, Layout, Legend, Outline, Readout, Style,
     Viewpoint,

@@ -1,229 +1,299 @@
-//! A panel's grid, axes, tick labels and axis labels.
+//! A panel's grid, axes, tick labels and axis names.
 
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Insets, Point, Rect, Size, Vec2};
 
-use super::tick::{NumberKind, Ticks};
-use super::ticks::{at_stops, ticks};
-use crate::draw::label::{LEADING, TextLine};
-use crate::draw::path::{Line, lines};
+use super::ticked::{NAME_SIZE, TICK_SIZE, TickedAxis};
+use crate::draw::label::{LEADING, Paragraph};
+use crate::draw::path::{Line, lines, polygon};
 use crate::draw::{Frame, Look, PaintedPath};
-use crate::measure::{Abscissa, Interval, Plot, Scale};
+use crate::measure::{Interval, Scale};
 
-pub const TICK_SIZE: f64 = 20.0;
-const LABEL_SIZE: f64 = 23.0;
 /// The room between an axis and its tick labels.
 const GAP: f64 = 11.0;
+/// How far an arrow reaches past the panel, which keeps its head clear of the last tick.
+const ARROW_REACH: f64 = 20.0;
+/// The room between an arrow's tip and the name beyond it.
+const TIP_GAP: f64 = 8.0;
 
-/// What an axis is called, and how its numbers are read.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct AxisName {
-    pub label: String,
-    pub kind: NumberKind,
-    /// Whole numbers to tick in place of round ones, where they have room.
-    pub stops: Vec<usize>,
+/// How a panel shows its axes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum AxesStyle {
+    /// The numbers stand along the left and the bottom, as on a chart.
+    #[default]
+    Edges,
+    /// Two arrows cross at the origin and the numbers stand beside them, as on a blackboard.
+    Origin,
+    /// There is no grid, and there are no ticks or names, as in a figure of geometry.
+    Hidden,
 }
 
-impl AxisName {
-    /// What the x and the y axis of a plot are called, where nothing more is known of the data.
-    pub fn usual<P>(plot: &Plot<P>, abscissa: Abscissa) -> [Self; 2] {
-        let named = |label: &str, kind| Self {
-            label: label.to_owned(),
-            kind,
-            stops: Vec::new(),
-        };
-        let x = match plot {
-            Plot::Convergence { counts } => Self {
-                stops: counts.clone(),
-                ..named("number of points", NumberKind::Count)
-            },
-            Plot::Curves | Plot::Against { .. } => named("$x$", NumberKind::Number),
-            _ if abscissa == Abscissa::PointNumber => named("point", NumberKind::Count),
-            _ => named("$x$", NumberKind::Number),
-        };
-        let y = match plot {
-            Plot::Curves | Plot::Against { .. } => "$y$",
-            Plot::Slope => "slope",
-            Plot::Curvature => "curvature",
-            Plot::Error => "error",
-            Plot::Basis => "weight",
-            Plot::Convergence { .. } => "largest error",
-        };
-        [x, named(y, NumberKind::Number)]
-    }
-}
-
-/// An axis with its ticks chosen.
+/// The two axes of a panel.
 #[derive(Clone, Debug, PartialEq)]
-pub struct TickedAxis {
-    ticks: Ticks,
-    label: String,
+pub struct Axes {
+    pub style: AxesStyle,
+    pub x: TickedAxis,
+    pub y: TickedAxis,
 }
 
-impl TickedAxis {
-    pub fn across(interval: Interval, name: &AxisName, length: f64, look: Look) -> Self {
-        let room = |label: &str| (tick_words(label, look).width() + look.px(30.0)) / length;
-        let ticks = at_stops(interval, &name.stops, &room)
-            .unwrap_or_else(|| ticks(interval, name.kind, length / look.px(108.0), &room));
-        Self {
-            ticks,
-            label: name.label.clone(),
-        }
-    }
-
-    pub fn upright(interval: Interval, name: &AxisName, length: f64, look: Look) -> Self {
-        let room = |_: &str| look.px(1.35 * TICK_SIZE) / length;
-        let most = (length / look.px(62.0)).max(4.0);
-        Self {
-            ticks: ticks(interval, name.kind, most, &room),
-            label: name.label.clone(),
-        }
-    }
-
-    /// The labelled ticks.
-    pub fn labels(&self, look: Look) -> impl Iterator<Item = (f64, TextLine)> {
-        self.ticks
-            .ticks
-            .iter()
-            .filter_map(move |tick| Some((tick.value, tick_words(tick.label.as_ref()?, look))))
-    }
-
-    /// The width of the widest tick label.
-    pub fn label_width(&self, look: Look) -> f64 {
-        self.labels(look)
-            .map(|(_, words)| words.width())
-            .fold(0.0, f64::max)
-    }
-
-    /// The axis label, followed by whatever the tick labels leave out.
-    pub fn title(&self, look: Look) -> Option<TextLine> {
-        let title = match (self.label.as_str(), &self.ticks.note) {
-            ("", None) => return None,
-            (label, None) => label.to_owned(),
-            ("", Some(note)) => note.clone(),
-            (label, Some(note)) => format!("{label}  ({note})"),
-        };
-        Some(TextLine::regular(&title, look.px(LABEL_SIZE)))
-    }
-
-    /// The room that an upright axis needs to its left.
-    pub fn left_margin(&self, look: Look) -> f64 {
-        let title = self.title(look).map_or(0.0, |title| {
-            look.px(10.0)
-                + if is_short(&title) {
-                    title.width() + look.px(6.0)
-                } else {
-                    title.height()
-                }
-        });
-        look.px(GAP) + self.label_width(look) + title
-    }
-
-    /// The room that a level axis needs below it.
-    pub fn bottom_margin(&self, look: Look) -> f64 {
-        look.px(GAP + TICK_SIZE)
-            + self
-                .title(look)
-                .map_or(0.0, |title| title.height() + look.px(2.0))
-    }
-}
-
-fn tick_words(label: &str, look: Look) -> TextLine {
-    TextLine::regular(label, look.px(TICK_SIZE))
+/// An axis's name, and where it stands.
+enum Name {
+    Absent,
+    /// In the margin, half way along the axis.
+    Alongside(Paragraph),
+    /// Beyond the end of an arrow.
+    AtTip(Paragraph),
 }
 
 /// A name as short as "y" is not turned on its side.
-fn is_short(title: &TextLine) -> bool {
-    title.width() < 1.1 * title.height()
+fn is_short(name: Size, look: Look) -> bool {
+    name.width < 1.1 * name.height.min(look.px(2.0 * NAME_SIZE))
 }
 
-/// The axes of a panel, whose texts stay within `cell`.
-pub fn axes(
-    frame: &Frame,
-    x: &TickedAxis,
-    y: &TickedAxis,
-    cell: Rect,
-    look: Look,
-) -> Vec<PaintedPath> {
-    let (rect, view, theme) = (frame.rect, frame.view, look.theme);
-    // A thin line is sharp only if it covers whole pixels.
-    let width = look.px(1.2).round().max(1.0);
-    let snap = |at: f64| (at - width / 2.0).round() + width / 2.0;
-    let across = |value: f64| frame.across(value);
-    let up = |value: f64| frame.down(value);
-    let vertical = |at: f64| {
-        (
-            Point::new(snap(at), snap(rect.y0)),
-            Point::new(snap(at), snap(rect.y1)),
-        )
-    };
-    let level = |at: f64| {
-        (
-            Point::new(snap(rect.x0), snap(at)),
-            Point::new(snap(rect.x1), snap(at)),
-        )
-    };
-    let grid = |major: bool| {
-        let of = |axis: &TickedAxis| -> Vec<f64> {
-            axis.ticks
-                .ticks
-                .iter()
-                .filter(|tick| tick.label.is_some() == major)
-                .map(|tick| tick.value)
-                .collect()
-        };
-        lines(
-            of(x)
-                .into_iter()
-                .map(|value| vertical(across(value)))
-                .chain(of(y).into_iter().map(|value| level(up(value)))),
-        )
-    };
-    let holds_zero = |interval: Interval| {
-        interval.scale == Scale::Linear && interval.min < 0.0 && interval.max > 0.0
-    };
-    // An axis line lies at zero if that is in view, and at the edge if not.
-    let x_axis = level(if holds_zero(view.y) { up(0.0) } else { rect.y1 });
-    let y_axis = vertical(if holds_zero(view.x) {
-        across(0.0)
-    } else {
-        rect.x0
-    });
-
-    let mut paths = Vec::new();
-    paths.extend(Line::solid(theme.grid.mix(theme.background, 0.5), width).paint(grid(false)));
-    paths.extend(Line::solid(theme.grid, width).paint(grid(true)));
-    paths.extend(Line::solid(theme.axis, width).paint(lines([x_axis, y_axis])));
-
-    let tick_row = rect.y1 + look.px(GAP + TICK_SIZE / 2.0);
-    for (value, words) in x.labels(look) {
-        if across(value) + words.width() / 2.0 <= cell.x1 + look.px(24.0) {
-            paths.push(words.paint(Point::new(across(value), tick_row), 0.5, theme.muted));
+impl Axes {
+    fn name(&self, axis: &TickedAxis, look: Look) -> Name {
+        let fits_tip = |name: &Paragraph| name.size().width < look.px(4.0 * NAME_SIZE);
+        match axis.title(look) {
+            None => Name::Absent,
+            Some(name) if self.style == AxesStyle::Origin && fits_tip(&name) => Name::AtTip(name),
+            Some(name) => Name::Alongside(name),
         }
     }
-    for (value, words) in y.labels(look) {
-        paths.push(words.paint(
-            Point::new(rect.x0 - look.px(GAP), up(value)),
-            1.0,
-            theme.muted,
-        ));
+
+    /// The room that they need on each side of the panel. It does not depend on where the origin
+    /// lies, so the panel keeps still while a camera moves.
+    pub fn margins(&self, look: Look) -> Insets {
+        let reach = match self.style {
+            AxesStyle::Hidden => return Insets::new(0.0, 0.0, 0.0, look.px(8.0)),
+            AxesStyle::Edges => 0.0,
+            AxesStyle::Origin => look.px(ARROW_REACH),
+        };
+        let mut margins = Insets::new(
+            look.px(GAP) + self.y.label_width(look),
+            reach,
+            reach,
+            look.px(GAP) + self.x.label_height,
+        );
+        match self.name(&self.x, look) {
+            Name::Absent => {}
+            Name::Alongside(name) => margins.y1 += name.size().height + look.px(2.0),
+            Name::AtTip(name) => margins.x1 += name.size().width + look.px(TIP_GAP),
+        }
+        match self.name(&self.y, look) {
+            Name::Absent => {}
+            Name::Alongside(name) if is_short(name.size(), look) => {
+                margins.x0 += name.size().width + look.px(16.0);
+            }
+            Name::Alongside(name) => margins.x0 += name.size().height + look.px(10.0),
+            Name::AtTip(name) => margins.y0 += name.size().height,
+        }
+        margins
     }
-    if let Some(title) = x.title(look) {
-        let row = tick_row + look.px(TICK_SIZE / 2.0 + 2.0) + title.height() / 2.0;
-        paths.push(title.within(rect.width()).paint(
-            Point::new(rect.center().x, row),
-            0.5,
-            theme.ink,
-        ));
+
+    /// The axes around `frame`, with their texts within `cell`.
+    pub fn paths(&self, frame: &Frame, cell: Rect, look: Look) -> Vec<PaintedPath> {
+        let placed = PlacedAxes {
+            axes: self,
+            frame,
+            cell,
+            look,
+            thin: look.px(1.2).round().max(1.0),
+        };
+        let (lines, labels) = match self.style {
+            AxesStyle::Hidden => return Vec::new(),
+            AxesStyle::Edges => (placed.zero_lines(), placed.tick_labels()),
+            AxesStyle::Origin => (placed.arrows(), look.with_halo(placed.tick_labels(), 1.0)),
+        };
+        let parts = [placed.grid(), lines, labels, placed.names()];
+        parts.into_iter().flatten().collect()
     }
-    if let Some(title) = y.title(look) {
-        paths.push(if is_short(&title) {
-            title.paint(Point::new(cell.x0, rect.center().y), 0.0, theme.ink)
-        } else {
-            let column = cell.x0 + title.height() / 2.0;
-            title
-                .within(rect.height() + look.px(LEADING * TICK_SIZE))
-                .paint_upwards(Point::new(column, rect.center().y), theme.ink)
+}
+
+/// Axes in their place on the canvas.
+struct PlacedAxes<'a> {
+    axes: &'a Axes,
+    frame: &'a Frame,
+    cell: Rect,
+    look: Look,
+    /// The width of a line of the grid.
+    thin: f64,
+}
+
+/// The number of an axis that is nearest to zero. A logarithmic one has it at its low end.
+fn nearest_zero(interval: Interval) -> f64 {
+    0_f64.max(interval.min).min(interval.max)
+}
+
+impl PlacedAxes<'_> {
+    /// A thin line is sharp only if it covers whole pixels.
+    fn snapped(&self, x: f64, y: f64) -> Point {
+        let snap = |at: f64| (at - self.thin / 2.0).round() + self.thin / 2.0;
+        Point::new(snap(x), snap(y))
+    }
+
+    fn upright(&self, x: f64) -> (Point, Point) {
+        let rect = self.frame.rect;
+        (self.snapped(x, rect.y0), self.snapped(x, rect.y1))
+    }
+
+    fn level(&self, y: f64) -> (Point, Point) {
+        let rect = self.frame.rect;
+        (self.snapped(rect.x0, y), self.snapped(rect.x1, y))
+    }
+
+    /// Where the two rows of tick labels meet: the origin, as near as it is in view, or a corner.
+    fn crossing(&self) -> Point {
+        let (frame, view) = (self.frame, self.frame.view);
+        match self.axes.style {
+            AxesStyle::Origin => Point::new(
+                frame.across(nearest_zero(view.x)),
+                frame.down(nearest_zero(view.y)),
+            ),
+            _ => Point::new(frame.rect.x0, frame.rect.y1),
+        }
+    }
+
+    fn grid(&self) -> Vec<PaintedPath> {
+        let (Axes { x, y, .. }, frame, theme) = (self.axes, self.frame, self.look.theme);
+        let faint = theme.grid.mix(theme.background, 0.5);
+        let paint = |(labelled, color)| {
+            let uprights = x.values(labelled).map(|x| self.upright(frame.across(x)));
+            let levels = y.values(labelled).map(|y| self.level(frame.down(y)));
+            Line::solid(color, self.thin).paint(lines(uprights.chain(levels)))
+        };
+        let weights = [(false, faint), (true, theme.grid)];
+        weights.into_iter().filter_map(paint).collect()
+    }
+
+    /// A quiet line for each axis, at zero if that is in view, and at the edge if not.
+    fn zero_lines(&self) -> Vec<PaintedPath> {
+        let (frame, view) = (self.frame, self.frame.view);
+        let zero = |interval: Interval| {
+            let is_inside = interval.min < 0.0 && interval.max > 0.0;
+            (interval.scale == Scale::Linear && is_inside).then_some(0.0)
+        };
+        let both = [
+            self.level(zero(view.y).map_or(frame.rect.y1, |y| frame.down(y))),
+            self.upright(zero(view.x).map_or(frame.rect.x0, |x| frame.across(x))),
+        ];
+        Vec::from_iter(Line::solid(self.look.theme.axis, self.thin).paint(lines(both)))
+    }
+
+    /// An arrow for each axis, with a notch at each tick. An axis that is out of view leaves only a
+    /// quiet ruler at the edge, which cannot be taken for it.
+    fn arrows(&self) -> Vec<PaintedPath> {
+        let (Axes { x, y, .. }, frame, look) = (self.axes, self.frame, self.look);
+        let crossing = self.crossing();
+        let on_x = x
+            .values(true)
+            .map(|x| self.snapped(frame.across(x), crossing.y));
+        let on_y = y
+            .values(true)
+            .map(|y| self.snapped(crossing.x, frame.down(y)));
+        let ((left, right), (top, bottom)) = (self.level(crossing.y), self.upright(crossing.x));
+        let both = [
+            ([left, right], Vec::from_iter(on_x), frame.view.y),
+            ([bottom, top], Vec::from_iter(on_y), frame.view.x),
+        ];
+        let mut paths = Vec::new();
+        for ((mut ends, ticks, other), is_reversed) in both.into_iter().zip(frame.reversed) {
+            if is_reversed {
+                ends.reverse();
+            }
+            let [tail, mut end] = ends;
+            let along = Vec2::from_angle((end - tail).atan2()) * look.unit;
+            let aside = along.turn_90();
+            let mut line = Line::solid(look.theme.axis, self.thin);
+            if nearest_zero(other) == 0.0 {
+                line = Line::solid(look.theme.muted, look.px(2.2).max(1.0));
+                let tip = end + along * ARROW_REACH;
+                end = tip - along * 12.0;
+                let barb = |side: f64| tip - along * 16.0 + aside * 7.0 * side;
+                let head = polygon([tip, barb(1.0), end, barb(-1.0)]);
+                paths.push(PaintedPath::fill(head, line.color));
+            }
+            let notches = (ticks.into_iter()).map(|at| (at - aside * 5.0, at + aside * 5.0));
+            paths.extend(line.paint(lines(notches.chain([(tail, end)]))));
+        }
+        paths
+    }
+
+    fn tick_labels(&self) -> Vec<PaintedPath> {
+        let (Axes { style, x, y }, frame, look) = (self.axes, self.frame, self.look);
+        let (crossing, color) = (self.crossing(), look.theme.muted);
+        let row = crossing.y + look.px(GAP) + x.label_height / 2.0;
+        let column = crossing.x - look.px(GAP);
+        // Where the axes cross, each would strike out the other's label.
+        let crosses = *style == AxesStyle::Origin;
+        let y_axis_runs_on = crosses && crossing.y < frame.rect.y1 - look.px(GAP);
+        let x_axis_runs_on = crosses && crossing.x > frame.rect.x0 + look.px(GAP);
+        let shares_zero = crosses
+            && [x, y]
+                .iter()
+                .all(|axis| axis.values(true).any(|v| v == 0.0));
+        let mut paths = Vec::new();
+        for (value, words) in x.labels(look) {
+            let (at, half) = (frame.across(value), words.width() / 2.0);
+            if shares_zero && value == 0.0 {
+                let corner = Point::new(column, crossing.y + look.px(GAP + TICK_SIZE / 2.0));
+                paths.push(words.paint(corner, 1.0, color));
+            } else if at + half <= self.cell.x1 + look.px(24.0)
+                && !(y_axis_runs_on && (at - crossing.x).abs() < half)
+            {
+                paths.push(words.paint(Point::new(at, row), 0.5, color));
+            }
+        }
+        for (value, words) in y.labels(look) {
+            let at = frame.down(value);
+            let is_struck_out = x_axis_runs_on && (at - crossing.y).abs() < y.label_height / 2.0;
+            if !(is_struck_out || shares_zero && value == 0.0) {
+                paths.push(words.paint(Point::new(column, at), 1.0, color));
+            }
+        }
+        paths
+    }
+
+    fn names(&self) -> Vec<PaintedPath> {
+        let (axes, rect, look) = (self.axes, self.frame.rect, self.look);
+        let (crossing, reach) = (self.crossing(), look.px(ARROW_REACH));
+        let centred = |name: &Paragraph, x: f64, y: f64| {
+            let area = Rect::from_center_size((x, y), name.size());
+            name.paths(area, 0.5, look.theme.ink, look.theme)
+        };
+        let mut paths = match axes.name(&axes.x, look) {
+            Name::Absent => Vec::new(),
+            Name::AtTip(name) => {
+                let left = rect.x1 + reach + look.px(TIP_GAP);
+                centred(&name, left + name.size().width / 2.0, crossing.y)
+            }
+            Name::Alongside(name) => {
+                let middle = look.px(GAP + 2.0) + axes.x.label_height + name.size().height / 2.0;
+                let name = name.within(Size::new(rect.width(), f64::INFINITY));
+                centred(&name, rect.center().x, rect.y1 + middle)
+            }
+        };
+        paths.extend(match axes.name(&axes.y, look) {
+            Name::Absent => Vec::new(),
+            Name::AtTip(name) => {
+                let half = name.size() / 2.0;
+                let x = crossing.x.max(self.cell.x0 + half.width);
+                centred(&name, x, rect.y0 - reach - half.height - look.px(2.0))
+            }
+            Name::Alongside(name) if is_short(name.size(), look) => centred(
+                &name,
+                self.cell.x0 + name.size().width / 2.0,
+                rect.center().y,
+            ),
+            Name::Alongside(name) => {
+                let column = self.cell.x0 + name.size().height / 2.0;
+                let upwards = Affine::new([0.0, -1.0, 1.0, 0.0, column, rect.center().y]);
+                let length = rect.height() + look.px(LEADING * TICK_SIZE);
+                let mut lines = centred(&name.within(Size::new(length, f64::INFINITY)), 0.0, 0.0);
+                for line in &mut lines {
+                    line.path.apply_affine(upwards);
+                }
+                lines
+            }
         });
+        paths
     }
-    paths
 }

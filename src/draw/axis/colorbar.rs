@@ -1,8 +1,8 @@
 //! The bar that says which value of a parameter each colour of a family stands for.
 
-use kurbo::{Point, Rect, Shape};
+use kurbo::{Point, Rect, Shape, Size};
 
-use super::axes::{AxisName, TickedAxis};
+use super::ticked::{AxisName, TickedAxis};
 use crate::draw::path::{Line, lines, polygon};
 use crate::draw::{Color, Look, PaintedPath};
 use crate::measure::{Interval, Scale};
@@ -10,8 +10,10 @@ use crate::measure::{Interval, Scale};
 const GAP: f64 = 34.0;
 const BAR: f64 = 14.0;
 const LABEL_GAP: f64 = 12.0;
-/// The room above the bar, for the parameter's name.
-const HEAD: f64 = 40.0;
+/// The room between the parameter's name and the bar beneath it.
+const NAME_GAP: f64 = 14.0;
+/// How far the name rises above the top of the panel.
+const NAME_RISE: f64 = 4.0;
 const SLICES: u32 = 128;
 
 /// The values that a family's colours stand for.
@@ -47,10 +49,13 @@ impl Colorbar {
             ..AxisName::default()
         };
         let left = (plot.x1 + look.px(GAP)).round();
-        let top = (plot.y0 + look.px(HEAD)).min(plot.y1 - 1.0).round();
+        let axis = TickedAxis::upright(scale.range, &name, cell_height * 0.7, look);
+        let head = axis.title(look).map_or(0.0, |name| name.size().height);
+        let top = plot.y0 + head + look.px(NAME_GAP - NAME_RISE);
+        let top = top.min(plot.y1 - 1.0).round();
         Self {
             range: scale.range,
-            axis: TickedAxis::upright(scale.range, &name, cell_height * 0.7, look),
+            axis,
             bar: Rect::new(left, top, left + look.px(BAR).round().max(1.0), plot.y1),
         }
     }
@@ -60,7 +65,7 @@ impl Colorbar {
         let axis = Self::new(scale, Rect::ZERO, cell_height, look).axis;
         let name = axis
             .title(look)
-            .map_or(0.0, |name| name.width().min(look.px(130.0)));
+            .map_or(0.0, |name| name.size().width.min(look.px(130.0)));
         look.px(GAP) + (look.px(BAR + LABEL_GAP) + axis.label_width(look)).max(name)
     }
 
@@ -108,12 +113,10 @@ impl Colorbar {
                 .paint(lines(notches)),
         );
         if let Some(title) = self.axis.title(look) {
-            let anchor = Point::new(bar.x0, bar.y0 - look.px(HEAD - 11.0));
-            paths.push(title.within(right - bar.x0 + look.px(20.0)).paint(
-                anchor,
-                0.0,
-                theme.ink.faded(opacity),
-            ));
+            let (bottom, right) = (bar.y0 - look.px(NAME_GAP), right + look.px(20.0));
+            let area = Rect::new(bar.x0, bottom - title.size().height, right, bottom);
+            let title = title.within(Size::new(area.width(), f64::INFINITY));
+            paths.extend(title.paths(area, 0.0, theme.ink.faded(opacity), theme));
         }
         paths
     }

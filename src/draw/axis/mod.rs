@@ -3,9 +3,13 @@
 mod axes;
 mod colorbar;
 mod dates;
+#[cfg(test)]
+mod tests;
 mod tick;
+mod ticked;
 mod ticks;
 
-pub use axes::{AxisName, TickedAxis, axes};
+pub use axes::{Axes, AxesStyle};
 pub use colorbar::{ColorScale, Colorbar};
 pub use tick::NumberKind;
+pub use ticked::{AxisName, TickedAxis};

@@ -26,4 +26,6 @@ pub enum NumberKind {
     Date,
     /// Seconds, shown as hours and minutes.
     Clock,
+    /// Multiples and fractions of π.
+    Pi,
 }

@@ -1,4 +1,6 @@
-//! Ticks at round numbers and round dates, as many as have room for their labels.
+//! Ticks at round numbers, round dates and multiples of π, as many as have room for their labels.
+
+use std::f64::consts::PI;
 
 use super::dates;
 use super::tick::{NumberKind, Tick, Ticks};
@@ -33,6 +35,9 @@ pub fn ticks(interval: Interval, kind: NumberKind, most: f64, room: Room) -> Tic
             (_, Scale::Log) => logarithmic(interval, most),
             (NumberKind::Date, _) => dates::calendar(interval, most),
             (NumberKind::Clock, _) => dates::clock(interval, most),
+            (NumberKind::Pi, _) => {
+                fractions_of_pi(interval, most).or_else(|| Some(multiples_of_pi(interval, most)))
+            }
             _ => None,
         };
         special.unwrap_or_else(|| linear(interval, most, kind))
@@ -132,6 +137,71 @@ fn linear(interval: Interval, most: f64, kind: NumberKind) -> Ticks {
     }
 }
 
+/// Ticks at the fractions of π that are taught, if the interval suits one and lies near enough to
+/// zero that their numerators are short.
+fn fractions_of_pi(interval: Interval, most: f64) -> Option<Ticks> {
+    let (low, high) = (interval.min / PI, interval.max / PI);
+    let rough = (high - low) / most;
+    let parts = [12, 8, 6, 4, 2, 1]
+        .into_iter()
+        .find(|&parts| rough * f64::from(parts) <= 1.0 + 1e-9)
+        .filter(|_| rough > 1.0 / 24.0 && low.abs().max(high.abs()) < 100.0)?;
+    let tick = |count: i32| {
+        let divides_both = |factor: &i32| count % factor == 0 && parts % factor == 0;
+        let common = (1..=parts).rfind(divides_both).unwrap_or(1);
+        let sign = if count < 0 { "-" } else { "" };
+        let numerator = times_pi(&(count.abs() / common).to_string());
+        Tick {
+            value: PI * f64::from(count) / f64::from(parts),
+            label: Some(match parts / common {
+                1 => format!("${sign}{numerator}$"),
+                denominator => format!(r"${sign}\dfrac{{{numerator}}}{{{denominator}}}$"),
+            }),
+        }
+    };
+    let first = (low * f64::from(parts) - 1e-6).ceil() as i32;
+    let last = (high * f64::from(parts) + 1e-6).floor() as i32;
+    Some(Ticks {
+        ticks: (first..=last).map(tick).collect(),
+        note: None,
+    })
+}
+
+/// Ticks at π times round numbers, such as 20π or 0.502π.
+fn multiples_of_pi(interval: Interval, most: f64) -> Ticks {
+    let in_half_turns = Interval {
+        min: interval.min / PI,
+        max: interval.max / PI,
+        ..interval
+    };
+    let Ticks { ticks, note } = linear(in_half_turns, most, NumberKind::Number);
+    let tick = |Tick { value, label }| Tick {
+        value: value * PI,
+        label: label.map(|number| match number.strip_prefix('−') {
+            Some(size) => format!("$-{}$", times_pi(size)),
+            None => format!("${}$", times_pi(&number)),
+        }),
+    };
+    // A note ends with the offset, if it has one, and that counts in π too.
+    let note = note.map(|note| match note.contains(['+', '−']) {
+        true => note + r"$\pi$",
+        false => note,
+    });
+    Ticks {
+        ticks: ticks.into_iter().map(tick).collect(),
+        note,
+    }
+}
+
+/// The LaTeX for π times a number that is not negative.
+fn times_pi(number: &str) -> String {
+    match number.parse::<f64>() {
+        Ok(0.0) => "0".to_owned(),
+        Ok(1.0) => r"\pi".to_owned(),
+        _ => format!(r"{number}\pi"),
+    }
+}
+
 /// Ticks at powers of ten, if the interval is wide enough to hold some.
 fn logarithmic(interval: Interval, most: f64) -> Option<Ticks> {
     let (low, high) = (interval.min.log10(), interval.max.log10());
@@ -196,6 +266,53 @@ mod tests {
             linear(1499173200.0, 1499184000.0),
             "4000|6000|8000|10000|12000|14000|+ 1499170000"
         );
+    }
+
+    /// The ticks from one multiple of π to another, and how their labels and their note read.
+    fn in_pi(from: f64, to: f64) -> (Ticks, String) {
+        let interval = Interval::new(from * PI, to * PI, Scale::Linear);
+        let ticks = ticks(interval, NumberKind::Pi, 6.0, &|_| 0.05);
+        let labels = ticks.labels().map(|(_, label)| label);
+        let read = labels
+            .chain(ticks.note.as_deref())
+            .map(crate::draw::text::words);
+        let read = read.collect::<Vec<_>>().join("|");
+        (ticks, read)
+    }
+
+    #[test]
+    fn fractions_of_pi_are_in_lowest_terms_and_give_way_to_round_multiples() {
+        for (from, to, expected) in [
+            (0.0, 2.0, "0|π/2|π|(3π)/2|2π"),
+            (-0.5, 0.5, "−π/2|−π/3|−π/6|0|π/6|π/3|π/2"),
+            (-1.0, 8.0, "0|2π|4π|6π|8π"),
+            (0.0, 1000.0, "0|200π|400π|600π|800π|1000π"),
+            (
+                0.5,
+                0.503,
+                "0.5000π|0.5005π|0.5010π|0.5015π|0.5020π|0.5025π|0.5030π",
+            ),
+            (1e9, 1e9 + 4.0, "0|π|2π|3π|4π|+ 1000000000π"),
+        ] {
+            assert_eq!(in_pi(from, to).1, expected);
+        }
+        assert!((in_pi(0.0, 2.0).0.ticks[3].value - 4.712_388_980_384_69).abs() < 1e-12);
+    }
+
+    #[test]
+    fn any_zoom_has_a_few_distinct_ticks_in_pi() {
+        for centre in [0.0, 0.37, -41.0, 5e4] {
+            for step in -60..200 {
+                let half = 1.3_f64.powi(step);
+                let (ticks, read) = in_pi(centre - half, centre + half);
+                let labels: std::collections::HashSet<_> = ticks.labels().map(|l| l.1).collect();
+                assert!((2..=12).contains(&labels.len()), "{read}");
+                assert!(
+                    labels.len() == ticks.ticks.len() && !read.contains('$'),
+                    "{read}"
+                );
+            }
+        }
     }
 
     #[test]

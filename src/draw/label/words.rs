@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, Point, Rect, Size, Vec2};
+use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 
 use crate::draw::text::{self, CAP_HEIGHT, Typeset, Weight};
-use crate::draw::{Color, PaintedPath};
+use crate::draw::{Color, PaintedPath, Theme};
 
 /// The distance between baselines, in ems.
 pub const LEADING: f64 = 1.32;
@@ -57,28 +57,43 @@ impl TextLine {
         )
     }
 
-    /// Paints the line so that `anchor` is a fraction `along` its width, and half way up its capitals.
+    /// Paints the line all in one colour, so that `anchor` is a fraction `along` its width, and half
+    /// way up its capitals.
     pub fn paint(&self, anchor: Point, along: f64, color: Color) -> PaintedPath {
-        self.transformed(Affine::translate(anchor.to_vec2()), along, color)
-    }
-
-    /// Paints the line to read upwards, centred on `anchor`.
-    pub fn paint_upwards(&self, anchor: Point, color: Color) -> PaintedPath {
-        self.transformed(
-            Affine::new([0.0, -1.0, 1.0, 0.0, anchor.x, anchor.y]),
-            0.5,
-            color,
-        )
-    }
-
-    fn transformed(&self, canvas_from_anchor: Affine, along: f64, color: Color) -> PaintedPath {
-        let anchor_from_em = Affine::scale(self.size)
-            * Affine::translate((-along * self.typeset.width, CAP_HEIGHT / 2.0));
-        let path = (canvas_from_anchor * anchor_from_em) * &self.typeset.path;
+        let path = self.canvas_from_em(anchor, along) * &self.typeset.path;
         PaintedPath {
             text: Some(Arc::from(&*self.typeset.words)),
             ..PaintedPath::fill(path, color)
         }
+    }
+
+    /// The same, but with a path for each colour that its maths names, as opaque as `color`. The
+    /// paths share one allocation of the words, by which an export knows them for one line.
+    pub fn paths(
+        &self,
+        anchor: Point,
+        along: f64,
+        color: Color,
+        theme: &Theme,
+    ) -> Vec<PaintedPath> {
+        let words: Arc<str> = Arc::from(&*self.typeset.words);
+        let paint = |(named, outline): (Option<_>, BezPath)| PaintedPath {
+            text: Some(words.clone()),
+            ..PaintedPath::fill(
+                self.canvas_from_em(anchor, along) * outline,
+                Color {
+                    a: color.a,
+                    ..named.map_or(color, |named| theme.color(named))
+                },
+            )
+        };
+        self.typeset.by_color().into_iter().map(paint).collect()
+    }
+
+    fn canvas_from_em(&self, anchor: Point, along: f64) -> Affine {
+        Affine::translate(anchor.to_vec2())
+            * (Affine::scale(self.size)
+                * Affine::translate((-along * self.typeset.width, CAP_HEIGHT / 2.0)))
     }
 }
 
@@ -104,6 +119,18 @@ impl Paragraph {
         }
     }
 
+    /// The same lines, all made smaller if they do not fit in `room`.
+    pub fn within(mut self, room: Size) -> Self {
+        let size = self.size();
+        let factor = (room.width / size.width).min(room.height / size.height);
+        if factor < 1.0 {
+            for line in &mut self.lines {
+                line.size *= factor.max(0.0);
+            }
+        }
+        self
+    }
+
     pub fn size(&self) -> Size {
         Size::new(
             self.lines.iter().map(TextLine::width).fold(0.0, f64::max),
@@ -112,16 +139,17 @@ impl Paragraph {
     }
 
     /// The lines, centred in the height of `area`, and lined up a fraction `along` its width.
-    pub fn paths(&self, area: Rect, along: f64, color: Color) -> Vec<PaintedPath> {
+    pub fn paths(&self, area: Rect, along: f64, color: Color, theme: &Theme) -> Vec<PaintedPath> {
         let mut top = area.center().y - self.size().height / 2.0;
         let paint_line = |line: &TextLine| {
             top += line.height();
-            line.paint(
+            line.paths(
                 Point::new(area.x0 + along * area.width(), top - line.height() / 2.0),
                 along,
                 color,
+                theme,
             )
         };
-        self.lines.iter().map(paint_line).collect()
+        self.lines.iter().flat_map(paint_line).collect()
     }
 }

@@ -3,7 +3,7 @@
 use kurbo::{Insets, Rect, Size};
 
 use super::layout::{Page, panel_title_lines};
-use crate::draw::axis::{AxisName, ColorScale, Colorbar, TickedAxis};
+use crate::draw::axis::{Axes, AxesStyle, AxisName, ColorScale, Colorbar, TickedAxis};
 use crate::draw::{Frame, Look};
 use crate::measure::{Abscissa, Camera, Logarithms, View};
 
@@ -33,7 +33,7 @@ pub struct PanelPlan<'a> {
     /// Its title, as wide as that gets.
     pub title: Option<String>,
     pub colors: Option<&'a ColorScale>,
-    pub has_axes: bool,
+    pub axes: AxesStyle,
     /// Whether it shows the curves themselves, and not something derived from them.
     pub shows_curves: bool,
 }
@@ -48,8 +48,7 @@ pub struct Cell {
     /// Text and lines are smaller where there are several panels.
     pub look: Look,
     pub title: Rect,
-    pub x: TickedAxis,
-    pub y: TickedAxis,
+    pub axes: Axes,
     pub colorbar: Option<Colorbar>,
 }
 
@@ -73,8 +72,9 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
     for (index, panel) in panels.iter().enumerate() {
         let (home, bounds, look) = (panel.home, grid.bounds(index), grid.look);
         let view = view_of(index, bounds);
-        let left = |view: &View| {
-            TickedAxis::upright(view.y, &home.y, bounds.height() * 0.8, look).left_margin(look)
+        let around = |view: &View| {
+            grid.axes(index, panels, *view, bounds.width())
+                .margins(look)
         };
         let title = |title: &String| {
             panel_title_lines(title, bounds.width() * 0.8, look)
@@ -85,21 +85,14 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
         let colorbar = panel
             .colors
             .map_or(0.0, |scale| Colorbar::width(scale, bounds.height(), look));
-        let mut margin = Insets::new(
-            home.stops
-                .iter()
-                .chain([&view])
-                .map(left)
-                .fold(0.0, f64::max),
-            panel.title.as_ref().map_or(look.px(8.0), title),
-            colorbar.max(look.px(8.0)),
-            TickedAxis::across(view.x, &grid.x_name(index, panels), bounds.width(), look)
-                .bottom_margin(look),
-        );
-        if !panel.has_axes {
-            (margin.x0, margin.y1) = (0.0, look.px(8.0));
-        }
-        margins.push(margin);
+        let own = around(&view);
+        let lefts = home.stops.iter().map(|stop| around(stop).x0);
+        margins.push(Insets::new(
+            lefts.fold(own.x0, f64::max),
+            own.y0 + panel.title.as_ref().map_or(look.px(8.0), title),
+            own.x1 + colorbar.max(look.px(8.0)),
+            own.y1,
+        ));
     }
     let widest = |same: &dyn Fn(usize) -> bool, side: fn(&Insets) -> f64| {
         margins
@@ -141,6 +134,9 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
         {
             view.x = view_of(leader, rects[leader]).x;
         }
+        let axes = grid.axes(index, panels, view, rect.width());
+        let around = axes.margins(look);
+        let with_arrow = rect + Insets::new(0.0, 0.0, around.x1, 0.0);
         let cell = Cell {
             bounds,
             look,
@@ -148,13 +144,12 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
                 rect.x0,
                 bounds.y0,
                 rect.x1.max(rect.x0 + bounds.width() * 0.8).min(bounds.x1),
-                rect.y0 - look.px(8.0),
+                rect.y0 - around.y0 - look.px(8.0),
             ),
-            x: TickedAxis::across(view.x, &grid.x_name(index, panels), rect.width(), look),
-            y: TickedAxis::upright(view.y, &panel.home.y, bounds.height() * 0.8, look),
+            axes,
             colorbar: panel
                 .colors
-                .map(|scale| Colorbar::new(scale, rect, bounds.height(), look)),
+                .map(|scale| Colorbar::new(scale, with_arrow, bounds.height(), look)),
         };
         (
             Frame {
@@ -225,12 +220,22 @@ impl Grid {
         )
     }
 
+    /// The axes of a panel that shows `view`, and is `width` wide.
+    fn axes(&self, panel: usize, panels: &[PanelPlan], view: View, width: f64) -> Axes {
+        let height = self.bounds(panel).height() * 0.8;
+        Axes {
+            style: panels[panel].axes,
+            x: TickedAxis::across(view.x, &self.x_name(panel, panels), width, self.look),
+            y: TickedAxis::upright(view.y, &panels[panel].home.y, height, self.look),
+        }
+    }
+
     /// A panel leaves the label of its x axis to the one beneath, if that has the same.
     fn x_name(&self, panel: usize, panels: &[PanelPlan]) -> AxisName {
         let mut name = panels[panel].home.x.clone();
-        if panels
-            .get(panel + self.columns)
-            .is_some_and(|beneath| beneath.home.x == name)
+        let beneath = panels.get(panel + self.columns);
+        if panels[panel].axes == AxesStyle::Edges
+            && beneath.is_some_and(|beneath| beneath.home.x == name)
         {
             name.label.clear();
         }

@@ -94,7 +94,8 @@ pub fn legend<S>(
             paths.extend(entry.key.swatch(full_size).paths(start, opacity, look));
             let words = TextLine::regular(&entry.text.fill(&value_of), look.px(SIZE))
                 .within(area.width() - indent);
-            paths.push(words.paint(start + (indent, 0.0), 0.0, look.theme.ink.faded(opacity)));
+            let ink = look.theme.ink.faded(opacity);
+            paths.extend(words.paths(start + (indent, 0.0), 0.0, ink, look.theme));
         }
     }
     paths

@@ -6,17 +6,27 @@ use super::layout::{caption_lines, panel_title_lines, title_lines};
 use super::{Cell, Page};
 use crate::draw::label::Paragraph;
 use crate::draw::text::Weight;
-use crate::draw::{ColorSpec, Frame, Look, Paint, PaintedPath, Symbol};
+use crate::draw::{ColorSpec, Frame, Look, PaintedPath, Symbol};
 
 const LABEL_SIZE: f64 = 23.0;
 
 pub fn title(text: &str, page: &Page) -> Vec<PaintedPath> {
-    title_lines(text, page.title.width(), page.look).paths(page.title, 0.0, page.look.theme.ink)
+    title_lines(text, page.title.width(), page.look).paths(
+        page.title,
+        0.0,
+        page.look.theme.ink,
+        page.look.theme,
+    )
 }
 
 pub fn caption(text: &str, opacity: f64, page: &Page) -> Vec<PaintedPath> {
     let ink = page.look.theme.ink.faded(opacity);
-    caption_lines(text, page.caption.width(), page.look).paths(page.caption, 0.5, ink)
+    caption_lines(text, page.caption.width(), page.look).paths(
+        page.caption,
+        0.5,
+        ink,
+        page.look.theme,
+    )
 }
 
 pub fn panel_title(text: &str, cell: &Cell) -> Vec<PaintedPath> {
@@ -24,6 +34,7 @@ pub fn panel_title(text: &str, cell: &Cell) -> Vec<PaintedPath> {
         cell.title,
         0.0,
         cell.look.theme.ink,
+        cell.look.theme,
     )
 }
 
@@ -95,17 +106,8 @@ pub fn label(
         .unwrap_or(shifted(0.0));
     taken.push(area);
 
-    let words = lines(text).paths(area, 0.0, color.faded(opacity));
-    let halo = |painted: &PaintedPath| PaintedPath {
-        paint: Paint::Stroke {
-            width: look.px(6.0),
-        },
-        color: look.theme.background.faded(opacity * opacity),
-        text: None,
-        path: painted.path.clone(),
-    };
-    let mut paths: Vec<PaintedPath> = words.iter().map(halo).collect();
-    paths.extend(words);
+    let words = lines(text).paths(area, 0.0, color.faded(opacity), look.theme);
+    let mut paths = look.with_halo(words, opacity);
     if label.has_dot {
         paths.extend(Symbol::dot(look.px(6.8), color).paths(&[place], opacity, look));
     }

@@ -59,6 +59,17 @@ impl Line {
     }
 }
 
+impl Look {
+    /// Texts on a rim of background, which keeps the lines behind them from crossing their letters.
+    pub fn with_halo(self, texts: Vec<PaintedPath>, opacity: f64) -> Vec<PaintedPath> {
+        let color = self.theme.background.faded(opacity * opacity);
+        let halo = |text: &PaintedPath| PaintedPath::stroke(text.path.clone(), self.px(6.0), color);
+        let mut paths: Vec<_> = texts.iter().map(halo).collect();
+        paths.extend(texts);
+        paths
+    }
+}
+
 /// A path of separate straight lines.
 pub fn lines(ends: impl IntoIterator<Item = (Point, Point)>) -> BezPath {
     let mut path = BezPath::new();

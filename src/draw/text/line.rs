@@ -1,6 +1,10 @@
 //! A line of typeset text, which prose and maths both produce.
 
+use std::ops::Range;
+
 use kurbo::{Affine, BezPath, Shape};
+
+use crate::draw::ColorSpec;
 
 /// The height of a capital or a digit, in em. Centre a label on half of it.
 pub const CAP_HEIGHT: f64 = 0.727;
@@ -20,6 +24,8 @@ pub enum Weight {
 pub struct Typeset {
     /// The outlines of the glyphs, to be filled by the non-zero rule.
     pub path: BezPath,
+    /// The runs of the path's elements that have a colour of their own, in order.
+    pub(super) colored: Vec<(Range<usize>, ColorSpec)>,
     pub width: f64,
     /// Room above the baseline: the same for all plain text, and more for tall maths.
     pub ascent: f64,
@@ -32,8 +38,30 @@ pub struct Typeset {
 }
 
 impl Typeset {
+    /// The outlines of each colour. Those that have none of their own come first.
+    pub fn by_color(&self) -> Vec<(Option<ColorSpec>, BezPath)> {
+        let elements = self.path.elements();
+        let (mut paths, mut done) = (vec![(None, BezPath::new())], 0);
+        for (run, color) in &self.colored {
+            paths[0].1.extend(elements[done..run.start].iter().copied());
+            let outline = elements[run.clone()].iter().copied();
+            match paths.iter_mut().find(|(other, _)| *other == Some(*color)) {
+                Some((_, path)) => path.extend(outline),
+                None => paths.push((Some(*color), outline.collect())),
+            }
+            done = run.end;
+        }
+        paths[0].1.extend(elements[done..].iter().copied());
+        paths.retain(|(_, path)| !path.elements().is_empty());
+        paths
+    }
+
     /// Continues the line with `next`.
     pub(super) fn append(&mut self, next: &Self) {
+        let before = self.path.elements().len();
+        let colored = next.colored.iter();
+        (self.colored)
+            .extend(colored.map(|(run, color)| (before + run.start..before + run.end, *color)));
         self.add_outline(&next.path, Affine::translate((self.width, 0.0)));
         self.width += next.width;
         self.words.push_str(&next.words);

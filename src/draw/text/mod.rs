@@ -4,6 +4,7 @@
 //! searched only for a character that neither has.
 
 mod cache;
+mod color;
 mod error;
 mod face;
 mod line;
@@ -18,6 +19,7 @@ mod wrap;
 use std::sync::Arc;
 
 use cache::Markup;
+pub use color::{check_colors, with_standard_colors};
 pub use error::TextError;
 pub use face::{embedded_font, symbol_fonts};
 pub use line::{CAP_HEIGHT, Typeset, Weight};
@@ -29,7 +31,8 @@ pub use wrap::wrap;
 
 /// Sets one line, with LaTeX between `$` signs. `\$` is a dollar sign.
 ///
-/// All digits are equally wide, and U+2007 is a space of that width, in maths too.
+/// All digits are equally wide, and U+2007 is a space of that width, in maths too. A colour
+/// that is not a standard one has no effect: see [`with_standard_colors`] and [`check_colors`].
 pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> {
     cache::get_or_set(source, weight, Markup::Latex, || {
         if let Some((at, _)) = source.char_indices().nth(MAX_CHARACTERS) {

@@ -4,12 +4,6 @@ use std::ops::Range;
 
 use super::TextError;
 
-/// A space as wide as a digit, which pads a changing number.
-pub const FIGURE_SPACE: char = '\u{2007}';
-/// What [`FIGURE_SPACE`] becomes in maths. A phantom digit would have the same width, but would
-/// give a minus sign after it the spacing of a subtraction.
-pub const FIGURE_KERN: &str = r"\kern0.5em ";
-
 /// A part of a text. Ranges are in bytes.
 pub enum Part {
     Prose(Range<usize>),

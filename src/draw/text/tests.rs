@@ -3,6 +3,7 @@ use kurbo::{Point, Shape};
 use super::Weight::{Bold, Regular};
 use super::line::{ASCENT, DESCENT};
 use super::*;
+use crate::draw::ColorSpec;
 
 fn set(source: &str) -> Arc<Typeset> {
     typeset(source, Regular).unwrap()
@@ -241,4 +242,102 @@ fn lines_are_balanced_and_maths_stays_whole() {
     );
     assert_eq!(wrap("曲线，（好）", Regular, 0.0), ["曲", "线，", "（好）"]);
     assert_eq!(wrap(r"a $\oops$ b", Regular, 0.0), [r"a $\oops$ b"]);
+}
+
+/// Each colour of a line, and how many separate outlines have it.
+fn colors(source: &str) -> Vec<(Option<ColorSpec>, usize)> {
+    let paths = set(source).by_color().into_iter();
+    paths
+        .map(|(color, path)| (color, path.subpaths().count()))
+        .collect()
+}
+
+#[test]
+fn a_term_takes_the_colour_that_is_named() {
+    use ColorSpec::{Ink, Orange, Red, Rgb};
+    // Each of these letters is one outline, and so is a fraction's bar.
+    assert_eq!(
+        colors(r"x $\textcolor{red}{\frac{c}{v}} {\color{Orange} z} w \textcolor{RED}{s}$ l"),
+        [(None, 3), (Some(Red), 4), (Some(Orange), 1)]
+    );
+    assert_eq!(
+        colors(r"$\textcolor{red}{c}_v \color{orange} \textcolor{red}{c}^{zw}$"),
+        [(None, 1), (Some(Red), 2), (Some(Orange), 2)]
+    );
+    for (latex, expected) in [
+        (r"\textcolor{#d55e00}{c}", Some(Rgb([0xd5, 0x5e, 0]))),
+        (r"\textcolor { #000 }{c}", Some(Rgb([0; 3]))),
+        (r"\color[RGB]{10,20,30} c", Some(Rgb([10, 20, 30]))),
+        (r"\color{red}\textcolor{black}{c}", Some(Ink)),
+        (r"\def\hot#1{\textcolor{orange}{#1}}\hot c", Some(Orange)),
+        (r"\textcolor{no such-name}{c}", None),
+    ] {
+        assert_eq!(colors(&format!("${latex}$")), [(expected, 1)], "{latex}");
+    }
+}
+
+#[test]
+fn colour_moves_nothing_and_is_not_read_aloud() {
+    for (colored, plain) in [
+        (
+            r"$\frac{a \color{red} + b}{2} \color{blue} = -c$",
+            r"$\frac{a + b}{2} = -c$",
+        ),
+        (
+            r"$$\textcolor{red}{\sum}_{k=0}^n k$$",
+            r"$$\sum_{k=0}^n k$$",
+        ),
+        (r"$y = \textcolor{red}{a} x^2$", "$y = a x^2$"),
+        (
+            r"$\textcolor{red}{\alpha}_i + {\color{blue} b}^2$",
+            r"$\alpha_i + {b}^2$",
+        ),
+        (
+            r"$a \textcolor{red}{+} b \textcolor{blue}{=} c$",
+            "$a + b = c$",
+        ),
+    ] {
+        let (colored, plain) = (set(colored), set(plain));
+        assert_eq!(colored.words, plain.words);
+        assert!(
+            (colored.width - plain.width).abs() < 1e-9,
+            "{}",
+            plain.words
+        );
+    }
+}
+
+#[test]
+fn a_thing_in_the_picture_lends_its_colour_before_any_other_of_that_name() {
+    let named = [
+        ("shape-cubic2", ColorSpec::Sky),
+        ("red", ColorSpec::Rgb([1, 2, 3])),
+    ];
+    let source = r"$\textcolor{shape-cubic2}{c} \color{red} v$";
+    assert_eq!(check_colors(source, &named), Ok(()));
+    assert_eq!(
+        colors(&with_standard_colors(source, &named)),
+        named.map(|(_, color)| (Some(color), 1))
+    );
+    for (source, expected) in [
+        (
+            r"é $\color{shape-cubic} x$",
+            "`shape-cubic`, at character 11",
+        ),
+        (r"$\color{shape-cubic} x$", "did you mean `shape-cubic2`?"),
+        (r"$\textcolor{Ornage}{x}$", "did you mean `Orange`?"),
+        (r"$\textcolor{#12345}{x}$", "six hexadecimal digits"),
+    ] {
+        let message = check_colors(source, &named).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+    assert!(error_message(r"$\color{p}\color{midnightblue}\oops$").contains("at character 31"));
+}
+
+#[test]
+fn a_box_of_text_is_set_as_text() {
+    assert_eq!(
+        set(r"$x^2 \mbox{ for $x$ } > 0$"),
+        set(r"$x^2 \text{ for $x$ } > 0$")
+    );
 }

@@ -84,6 +84,12 @@ impl<'a, 'j> Recorder<'a, 'j> {
         Ok(shot)
     }
 
+    /// The caption that shows at a time, with the values that it has then.
+    pub fn caption_at(&mut self, seconds: f64) -> Result<Option<String>, Error> {
+        self.job.picture_at(seconds)?;
+        Ok(self.job.renderer.caption())
+    }
+
     /// Adds to the number of shots that progress is measured against.
     pub fn expect(&mut self, shots: usize) {
         self.total += shots;

@@ -73,3 +73,17 @@ fn a_page_that_cannot_be_made_small_is_refused() {
     let error = export(&RESTLESS.replace("timeline: [", &pauses), BUDGET).unwrap_err();
     assert!(error.to_string().contains("fewer pauses"));
 }
+
+#[test]
+fn the_transcript_has_the_values_that_each_caption_starts_with() {
+    let scene = r#"Scene(
+        params: {"k": (value: 1, range: (-3, 3))},
+        data: {"d": [(0, 0), (2, 5)]},
+        curves: [(name: "p", method: Linear)],
+        timeline: [Say("k is @{k:.0}", 0.5), Set("k", -2), Say(r"$k = @{k:.1}$, y is @{p.y(1)}", 0.5)],
+    )"#;
+    let (page, _) = export(scene, BUDGET).unwrap();
+    for line in ["<span>k is 1</span>", "<span>k = −2.0, y is 2.50</span>"] {
+        assert!(page.contains(line), "{line}");
+    }
+}

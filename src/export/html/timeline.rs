@@ -14,7 +14,7 @@ const SMOOTH_FPS: f64 = 12.0;
 pub struct Timeline {
     /// The frames in order of time. Each shows until the next starts.
     pub frames: Vec<Frame>,
-    /// Each caption, with when it starts.
+    /// Each caption, with when it starts, and with the live values that it starts with.
     pub captions: Vec<(f64, String)>,
     pub warning: Option<String>,
 }
@@ -63,7 +63,7 @@ pub fn record(recorder: &mut Recorder, fps: f64, budget: usize) -> Result<Timeli
              a shorter scene or a smaller family plays more smoothly"
         )
     });
-    let captions = captions(scene, (0..frame_count(scene, fps)).map(time));
+    let captions = captions(recorder, (0..frame_count(scene, fps)).map(time))?;
     Ok(Timeline {
         frames,
         captions,
@@ -71,15 +71,19 @@ pub fn record(recorder: &mut Recorder, fps: f64, budget: usize) -> Result<Timeli
     })
 }
 
-fn captions(scene: &Scene, times: impl Iterator<Item = f64>) -> Vec<(f64, String)> {
+fn captions(
+    recorder: &mut Recorder,
+    times: impl Iterator<Item = f64>,
+) -> Result<Vec<(f64, String)>, Error> {
+    let scene = recorder.scene();
     let mut captions = Vec::new();
     let mut showing = None;
     for seconds in times {
         let caption = scene.moment(seconds).caption.map(|(text, _)| text);
         if caption != showing {
-            captions.extend(caption.iter().map(|text| (seconds, text.to_string())));
+            captions.extend(recorder.caption_at(seconds)?.map(|text| (seconds, text)));
             showing = caption;
         }
     }
-    captions
+    Ok(captions)
 }

@@ -6,7 +6,7 @@ use kurbo::{BezPath, PathEl, Point, QuadBez, Shape};
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Name};
 
-use super::super::words::Words;
+use super::super::words::{Words, visible_groups};
 use super::numbers::{POINTS_PER_PIXEL, short};
 use super::search::Alphabet;
 use crate::draw::{Paint, PaintedPath, Picture};
@@ -37,21 +37,18 @@ pub fn content(
     content.set_line_join(LineJoinStyle::RoundJoin);
 
     let page = || PaintedPath::fill(picture.size.to_rect().to_path(0.0), picture.background);
-    let background = (!transparent).then(page);
-    let paths = background
-        .iter()
-        .chain(picture.layers.iter().flat_map(|layer| layer.iter()));
+    let background = Vec::from_iter((!transparent).then(page));
     let mut alpha = u8::MAX;
-    for painted in
-        paths.filter(|painted| painted.color.a > 0 && !painted.path.elements().is_empty())
-    {
-        if painted.color.a != alpha {
-            alpha = painted.color.a;
-            alphas.insert(alpha);
-            content.set_parameters(Name(alpha_name(alpha).as_bytes()));
+    for group in [&background[..]].into_iter().chain(visible_groups(picture)) {
+        for painted in group {
+            if painted.color.a != alpha {
+                alpha = painted.color.a;
+                alphas.insert(alpha);
+                content.set_parameters(Name(alpha_name(alpha).as_bytes()));
+            }
+            draw(&mut content, painted);
         }
-        draw(&mut content, painted);
-        if let Some(words) = Words::of(painted) {
+        if let Some(words) = Words::of(group) {
             alphabet.show(&mut content, &words);
         }
     }

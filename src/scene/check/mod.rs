@@ -8,6 +8,7 @@ mod studies;
 
 use super::{Action, CurveSpec, Overlay, ParamId, Scene, Setting, Text, limits, words};
 use crate::curve::Method;
+use crate::draw::text::check_colors;
 use problem::{Checked, no_formula};
 pub use problem::{Location, Problem};
 
@@ -15,6 +16,11 @@ pub use problem::{Location, Problem};
 pub type TextCheck<'a> = &'a dyn Fn(&str) -> Result<(), String>;
 
 pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
+    let colors = scene.named_colors();
+    let typesets = |text: &str| {
+        typesets(text)?;
+        check_colors(text, &colors).map_err(|error| error.to_string())
+    };
     for (place, text) in scene.placed_texts() {
         typesets(&text.filled_with("0")).map_err(|text| place.problem(text))?;
     }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use crate::curve::{Data, Method};
 use crate::measure::InflectionChoice;
 use crate::scene::{
-    ColorSpec, CurveId, DataId, Family, Function, LineStyle, Logarithms, Number, Overlay, PanelId,
-    Plot, Scale, Setting, Side, Text, ThemeName, Timeline,
+    AxesStyle, ColorSpec, CurveId, DataId, Family, Function, LineStyle, Logarithms, Number,
+    NumberKind, Overlay, PanelId, Plot, Scale, Setting, Side, Text, ThemeName, Timeline,
 };
 use crate::table::{self, XKind};
 
@@ -104,8 +104,7 @@ pub struct Panel {
     pub y: Axis,
     /// Whether a unit is as long in x as in y; chosen from the data if absent.
     pub equal: Option<bool>,
-    /// Whether the grid, the ticks and the axes' names are left out, as for a figure of geometry.
-    pub hide_axes: bool,
+    pub axes: AxesStyle,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -116,6 +115,8 @@ pub struct Axis {
     pub label: Option<String>,
     /// If absent, the scale is chosen to suit the plot.
     pub scale: Option<Scale>,
+    /// If absent, the ticks are round numbers, or the dates or times that the data has.
+    pub ticks: Option<NumberKind>,
 }
 
 /// A text beside a place in a panel.

@@ -1,7 +1,8 @@
 //! The colour and the line of each curve.
 
 use crate::draw::plot::CurveStyle;
-use crate::scene::{CurveId, CurveSpec, Scene, Text};
+use crate::draw::{Theme, text};
+use crate::scene::{ColorSpec, CurveId, CurveSpec, Scene, Text, ThemeName};
 
 impl Scene {
     pub fn curve_style(&self, curve: CurveId) -> CurveStyle {
@@ -30,6 +31,33 @@ impl Scene {
             line: spec.line,
             has_dots: spec.dots,
         }
+    }
+
+    /// The things whose names a formula may use for their colours. Of two with one name, the first
+    /// is meant.
+    pub fn named_colors(&self) -> Vec<(&str, ColorSpec)> {
+        let curves = self.curves.iter().enumerate();
+        curves
+            .map(|(index, curve)| (curve.name.as_str(), self.curve_color(CurveId(index))))
+            .collect()
+    }
+
+    /// A text with `$maths$`, or a piece of one, that no longer needs the scene to tell its colours.
+    pub fn colored(&self, source: &str) -> String {
+        match source.contains("color") {
+            true => text::with_standard_colors(source, &self.named_colors()),
+            false => source.to_owned(),
+        }
+    }
+
+    /// A curve's colour, by its name if it has one, so that it follows the theme.
+    fn curve_color(&self, curve: CurveId) -> ColorSpec {
+        let (style, theme) = (self.curve_style(curve), Theme::named(ThemeName::Light));
+        let drawn = style.color(theme);
+        let mut named = ColorSpec::NAMED.iter().map(|&(_, color)| color);
+        (style.color)
+            .or_else(|| named.find(|&color| theme.color(color) == drawn))
+            .unwrap_or(ColorSpec::Rgb([drawn.r, drawn.g, drawn.b]))
     }
 
     /// The other curves in the panels that show a curve.

@@ -12,7 +12,7 @@ impl Scene {
     /// A text with a format for each live value. `source` names where each value will come from.
     pub fn template<S>(&self, text: &Text, source: &impl Fn(&LiveValue) -> S) -> Template<S> {
         let part = |part: &TextPart| match part {
-            TextPart::Literal(literal) => TemplatePart::Literal(literal.clone()),
+            TextPart::Literal(literal) => TemplatePart::Literal(self.colored(literal)),
             TextPart::Live { value, decimals } => {
                 let (notation, widest) = self.usual_format(value);
                 let notation = decimals.map_or(notation, Notation::Decimals);

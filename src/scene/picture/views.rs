@@ -37,7 +37,10 @@ impl Scene {
                 .iter()
                 .position(shares_curves)
                 .filter(|_| can_follow);
-            let [x, y] = self.axis_names(panel, abscissa);
+            let [mut x, y] = self.axis_names(panel, abscissa);
+            if let Some(leader) = follows.filter(|_| panel.x.ticks.is_none()) {
+                x.kind = self.panels[leader].x.ticks.unwrap_or(x.kind);
+            }
             HomeView {
                 view,
                 stops,
@@ -172,7 +175,8 @@ impl Scene {
             _ => y.label,
         };
         [(x, &panel.x), (y, &panel.y)].map(|(usual, axis)| AxisName {
-            label: axis.label.clone().unwrap_or(usual.label),
+            label: self.colored(axis.label.as_ref().unwrap_or(&usual.label)),
+            kind: axis.ticks.unwrap_or(usual.kind),
             ..usual
         })
     }

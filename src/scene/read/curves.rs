@@ -273,10 +273,6 @@ pub(super) fn color(node: &Node) -> Parsed<ColorSpec> {
     let Some(hex) = hex else {
         return node.word("color", words::COLORS);
     };
-    let digits: Option<Vec<u8>> = hex.chars().map(|c| Some(c.to_digit(16)? as u8)).collect();
-    match digits.as_deref() {
-        Some(&[r, g, b]) => Ok(ColorSpec::Rgb([r, g, b].map(|digit| digit * 17))),
-        Some(&[r, rr, g, gg, b, bb]) => Ok(ColorSpec::Rgb([r * 16 + rr, g * 16 + gg, b * 16 + bb])),
-        _ => Err(node.fault("a color has six hexadecimal digits, as in \"#d55e00\"")),
-    }
+    ColorSpec::from_hex(hex)
+        .ok_or_else(|| node.fault("a color has six hexadecimal digits, as in \"#d55e00\""))
 }

@@ -6,15 +6,15 @@ use super::{Parsed, Reader};
 use crate::scene::live_text::place_on_curve;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    Axis, InflectionChoice, InflectionPart, Label, Number, Panel, Place, Plot, Quantity, Scale,
-    limits, words,
+    AxesStyle, Axis, InflectionChoice, InflectionPart, Label, Number, Panel, Place, Plot, Quantity,
+    Scale, limits, words,
 };
 use crate::table;
 
 const KEYS: &[&str] = &[
     "name", "title", "plot", "curves", "x_axis", "y_axis", "equal", "axes",
 ];
-const AXIS_KEYS: &[&str] = &["range", "label", "scale"];
+const AXIS_KEYS: &[&str] = &["range", "label", "scale", "ticks"];
 const LABEL_KEYS: &[&str] = &["text", "at", "name", "panel", "side", "color", "dot"];
 
 impl Reader<'_> {
@@ -121,9 +121,18 @@ fn axes(fields: &Fields<'_>) -> Parsed<Panel> {
         x: fields.optional("x_axis", axis)?.unwrap_or_default(),
         y: fields.optional("y_axis", axis)?.unwrap_or_default(),
         equal: fields.optional("equal", Node::flag)?,
-        hide_axes: !fields.flag("axes", true)?,
+        axes: fields.optional("axes", axes_style)?.unwrap_or_default(),
         ..Panel::default()
     })
+}
+
+fn axes_style(node: &Node) -> Parsed<AxesStyle> {
+    match node.kind {
+        Kind::Flag(true) => Ok(AxesStyle::Edges),
+        Kind::Flag(false) => Ok(AxesStyle::Hidden),
+        _ if node.tag().is_some() => node.word("style of axes", words::AXES),
+        _ => Err(node.expected("`true`, `false` or `Origin`")),
+    }
 }
 
 fn axis(node: &Node) -> Parsed<Axis> {
@@ -147,6 +156,7 @@ fn axis(node: &Node) -> Parsed<Axis> {
         range: fields.optional("range", |node| either_way(node, scale))?,
         label: fields.optional("label", Node::owned_string)?,
         scale,
+        ticks: fields.optional("ticks", |node| node.word("kind of ticks", words::TICKS))?,
     })
 }
 

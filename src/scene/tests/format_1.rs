@@ -88,7 +88,8 @@ fn every_construct_opens() {
         scene.panels[12].x.range,
         Some((1_772_323_200.0, 1_772_625_600.0))
     );
-    assert!(scene.panels[13].hide_axes && !scene.panels[12].hide_axes);
+    assert_eq!(scene.panels[13].axes, AxesStyle::Hidden);
+    assert_eq!(scene.panels[12].axes, AxesStyle::Edges);
     assert_eq!(scene.labels[1].panel, PanelId(13));
 }
 

@@ -314,3 +314,39 @@ fn random_edits_read_back_equal_and_keep_the_comments() {
     // Every document has at least one comment on a line of its own.
     assert!(comments >= 100, "{comments}");
 }
+
+#[test]
+fn ticks_in_pi_and_axes_through_the_origin_are_read_and_saved() {
+    let plain = r#"Scene(data: {"d": [(0, 0), (1, 1)]}, axes: false)"#;
+    let text = saved(plain, |scene| {
+        scene.panels[0].axes = AxesStyle::Origin;
+        scene.panels[0].y.ticks = Some(NumberKind::Pi);
+    });
+    assert!(
+        text.contains("axes: Origin") && text.contains("y_axis: (ticks: Pi)"),
+        "{text}"
+    );
+    let hidden = saved(&text, |scene| scene.panels[0].axes = AxesStyle::Hidden);
+    assert_eq!(hidden, text.replace("Origin", "false"));
+    saved(&text, |scene| scene.panels[0] = Panel::default());
+
+    let listed = r#"Scene(data: {"d": [(0, 0), (1, 1)]},
+        panels: [(axes: Origin, x_axis: (ticks: Pi, range: (0, 7))), (plot: Slope, axes: true)])"#;
+    let scene = open(listed).scene;
+    let read = |panel: &Panel| (panel.axes, panel.x.ticks);
+    assert_eq!(
+        read(&scene.panels[0]),
+        (AxesStyle::Origin, Some(NumberKind::Pi))
+    );
+    assert_eq!(read(&scene.panels[1]), (AxesStyle::Edges, None));
+    let afresh = text_for(None, &scene, Path::new("test.ron")).unwrap();
+    assert_eq!(open(&afresh).scene, scene);
+    for (right, wrong, advice) in [
+        ("Origin", "Orign", "did you mean `Origin`?"),
+        ("Origin", "0", "`true`, `false` or `Origin`"),
+        ("Pi", "pi", "did you mean `Pi`?"),
+    ] {
+        let error = load(&listed.replace(right, wrong)).unwrap_err().to_string();
+        assert!(error.contains(advice), "{error}");
+    }
+}

@@ -7,10 +7,10 @@ use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use super::{Readings, Studies};
 use crate::curve::Point;
+use crate::draw::PaintedPath;
 use crate::draw::label::Template;
 use crate::draw::page::{self, titles};
 use crate::draw::plot::PlottedStudy;
-use crate::draw::{PaintedPath, axis};
 use crate::measure::Plot;
 use crate::stage::figure::{
     Anchor, Caption, Contents, Figure, Label, Layout, Legend, PanelLayout, Readout,
@@ -34,14 +34,9 @@ pub fn draw_axes(
                 vec![paper],
             );
         }
-        for (index, panel) in layout
-            .panels
-            .iter()
-            .enumerate()
-            .filter(|(_, panel)| panel.has_axes)
-        {
+        for (index, panel) in layout.panels.iter().enumerate() {
             let cell = &panel.cell;
-            let paths = axis::axes(&panel.frame, &cell.x, &cell.y, cell.bounds, cell.look);
+            let paths = cell.axes.paths(&panel.frame, cell.bounds, cell.look);
             painter.paint(
                 entity,
                 Depth::new(Stratum::Axes, index, 0),

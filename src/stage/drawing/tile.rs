@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use bevy::color::ColorToPacked;
 use bevy::prelude::*;
 
 use super::plots::Plots;
 use crate::draw::plot::overlay::{self, OverlayPaths, PlottedOverlay};
 use crate::draw::plot::{PlottedCurve, rimmed_line};
-use crate::draw::{Line, PaintedPath};
+use crate::draw::{Color, Line, PaintedPath};
 use crate::stage::figure::PanelLayout;
 use crate::stage::fit::Spread;
 
@@ -131,7 +132,7 @@ impl Tile<'_> {
         let line = Line {
             color: match style.is_family && self.tiling.members > 1 {
                 true => line.color,
-                false => line.color.mix(target.color, progress),
+                false => around_the_hues(line.color, target.color, progress),
             },
             width: line.width + (target.width - line.width) * progress,
             style: if progress < 0.5 {
@@ -148,6 +149,21 @@ impl Tile<'_> {
     }
 }
 
+/// The colour a fraction of the way round the wheel of hues from one to another. The straight way
+/// between two opposite colours, such as orange and blue, would pass through grey.
+fn around_the_hues(from: Color, to: Color, fraction: f64) -> Color {
+    let [from, to] =
+        [from, to].map(|Color { r, g, b, a }| Oklcha::from(Srgba::rgba_u8(r, g, b, a)));
+    // A colour that is nearly grey has no hue to start from.
+    let mixed: Srgba = if from.chroma.min(to.chroma) < 0.05 {
+        Oklaba::from(from).mix(&to.into(), fraction as f32).into()
+    } else {
+        from.mix(&to, fraction as f32).into()
+    };
+    let [r, g, b, a] = mixed.to_u8_array();
+    Color { r, g, b, a }
+}
+
 /// How much of a member is drawn on, as its family grows. Each starts a little after the one before.
 fn growth(grown: f64, member: usize, members: usize) -> f64 {
     const OWN_SHARE: f64 = 0.35;
@@ -156,5 +172,20 @@ fn growth(grown: f64, member: usize, members: usize) -> f64 {
         1.0
     } else {
         ((grown - start) / OWN_SHARE).clamp(0.0, 1.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_morph_from_orange_to_blue_stays_colourful() {
+        let (orange, blue) = (Color::hex(0xe8910c), Color::hex(0x0a6ebd));
+        let at = |step: u8| around_the_hues(orange, blue, f64::from(step) / 20.0);
+        assert_eq!((at(0), at(20)), (orange, blue));
+        for Color { r, g, b, .. } in (0..=20).map(at) {
+            assert!(r.max(g).max(b) - r.min(g).min(b) > 80, "{r} {g} {b}");
+        }
     }
 }

@@ -4,6 +4,7 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 
 use super::{Contents, Figure, Outline, Panel, Style, Viewpoint};
+use crate::draw::axis::AxesStyle;
 use crate::draw::label::Template;
 use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange};
 use crate::draw::{Frame, Look};
@@ -29,7 +30,6 @@ pub struct PanelLayout {
     pub cell: Cell,
     pub plot: Plot<Swept<Entity>>,
     pub title: Option<Template<super::Readout>>,
-    pub has_axes: bool,
     /// The splines that it shows, each with its place among those of the figure.
     pub splines: Vec<(usize, Entity)>,
     /// The parameter that its colour bar is for.
@@ -121,7 +121,10 @@ pub fn lay_out(
                 chosen: viewpoint.chosen,
                 title: panel.title.as_ref().map(Template::widest),
                 colors: colored(panel).map(|spread| &spread.colors),
-                has_axes: panel.has_axes,
+                axes: match figure.world {
+                    Some(_) => AxesStyle::Hidden,
+                    None => panel.axes_style,
+                },
                 shows_curves: panel.plot == Plot::Curves,
             })
             .collect();
@@ -137,7 +140,6 @@ pub fn lay_out(
                     cell,
                     plot: panel.plot.clone(),
                     title: panel.title.clone(),
-                    has_axes: panel.has_axes && figure.world.is_none(),
                     splines: shown_in(panel),
                     colored_by: colored(panel).map(|spread| spread.parameter),
                     abscissa: home.abscissa,

@@ -6,6 +6,7 @@ use bevy::ecs::component::{Mutable, StorageType};
 use bevy::prelude::*;
 
 use super::Readout;
+use crate::draw::axis::AxesStyle;
 use crate::draw::label::Template;
 use crate::draw::page::HomeView;
 use crate::measure::{AxisChoice, Camera, Plot, Scale, Swept, View};
@@ -34,7 +35,7 @@ pub struct Panel {
     /// The splines that it shows. If absent, it shows all of its figure's.
     pub(crate) splines: Option<Vec<Entity>>,
     pub(crate) title: Option<Template<Readout>>,
-    pub(crate) has_axes: bool,
+    pub(crate) axes_style: AxesStyle,
     pub(super) axes: [AxisChoice; 2],
     pub(super) names: [Option<String>; 2],
     pub(super) equal: Option<bool>,
@@ -46,7 +47,7 @@ impl Panel {
             plot,
             splines: None,
             title: None,
-            has_axes: true,
+            axes_style: AxesStyle::Edges,
             axes: default(),
             names: default(),
             equal: None,
@@ -132,7 +133,7 @@ impl Panel {
     #[must_use]
     pub fn without_axes(self) -> Self {
         Self {
-            has_axes: false,
+            axes_style: AxesStyle::Hidden,
             ..self
         }
     }

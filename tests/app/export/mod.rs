@@ -1,5 +1,6 @@
 //! PNG, numbered frames, GIF and video, from the command line.
 
+mod colors;
 mod failures;
 mod pictures;
 mod video;

@@ -3,7 +3,8 @@
 use ratex_parser::ParseError;
 
 use super::super::TextError;
-use super::super::source::{FIGURE_KERN, FIGURE_SPACE, Formula};
+use super::super::source::Formula;
+use super::prepared::Prepared;
 
 pub const TOO_LARGE: &str = "this formula is too large to draw";
 const UNDEFINED: &str = "Undefined control sequence: ";
@@ -56,11 +57,14 @@ fn is_defined(command: &str) -> bool {
 }
 
 /// Puts an error of the parser in plain words, and finds its place in `source`.
-pub fn explain(source: &str, formula: &Formula, error: &ParseError) -> TextError {
+pub fn explain(
+    source: &str,
+    formula: &Formula,
+    prepared: &Prepared,
+    error: &ParseError,
+) -> TextError {
     let at = match &error.loc {
-        Some(place) => {
-            formula.latex.start + original_offset(&source[formula.latex.clone()], place.start)
-        }
+        Some(place) => formula.latex.start + prepared.written_offset(place.start),
         None => formula.whole.start,
     };
     let say = |problem: &str, fix: &str| TextError::new(source, at, problem).with_fix(fix);
@@ -116,21 +120,6 @@ pub fn explain(source: &str, formula: &Formula, error: &ParseError) -> TextError
     } else {
         TextError::new(source, at, format!("bad LaTeX: {message}"))
     }
-}
-
-/// The parser sees `latex` with each figure space replaced by a longer kern. This maps byte `at` of
-/// that text back to the original.
-fn original_offset(latex: &str, at: usize) -> usize {
-    let mut end = 0;
-    let found = latex.char_indices().find(|&(_, c)| {
-        end += if c == FIGURE_SPACE {
-            FIGURE_KERN.len()
-        } else {
-            c.len_utf8()
-        };
-        end > at
-    });
-    found.map_or(latex.len(), |(index, _)| index)
 }
 
 fn suggestion(command: &str) -> String {

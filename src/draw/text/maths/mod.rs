@@ -3,6 +3,8 @@
 mod diagnose;
 mod outline;
 mod plain_text;
+mod prepared;
+mod spacing;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -12,8 +14,9 @@ use ratex_parser::{ParseError, ParseNode};
 use ratex_types::display_item::DisplayList;
 use ratex_types::math_style::MathStyle;
 
-use super::source::{FIGURE_KERN, FIGURE_SPACE, Formula};
+use super::source::Formula;
 use super::{TextError, Typeset, Weight};
+use prepared::Prepared;
 
 /// The widest or tallest formula, in em.
 const MAX_EXTENT: f64 = 2_000.0;
@@ -23,15 +26,25 @@ const MAX_ITEMS: usize = 4_000;
 /// thread's usual stack.
 const STACK_BYTES: usize = 32 << 20;
 
+/// Commands of LaTeX that KaTeX lacks, and what each is set as.
+const LATEX_COMMANDS: [(&str, &str); 1] = [(r"\mbox", r"\text")];
+
 /// Sets one `formula` of `source`.
 pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
     let work = || {
         diagnose::check_characters(source, formula)?;
-        let latex = source[formula.latex.clone()].replace(FIGURE_SPACE, FIGURE_KERN);
-        ratex_parser::Parser::new(&latex)
+        let prepared = Prepared::new(&source[formula.latex.clone()]);
+        let mut parser = ratex_parser::Parser::new(&prepared.latex);
+        for (command, meaning) in LATEX_COMMANDS {
+            parser.gullet.set_text_macro(command, meaning);
+        }
+        parser
             .parse()
-            .and_then(|nodes| lay_out(&nodes, formula.display, weight))
-            .map_err(|error| diagnose::explain(source, formula, &error))
+            .and_then(|mut nodes| {
+                spacing::color_each_symbol(&mut nodes);
+                lay_out(&nodes, &prepared, formula.display, weight)
+            })
+            .map_err(|error| diagnose::explain(source, formula, &prepared, &error))
     };
     let outcome = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
@@ -43,7 +56,12 @@ pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, T
     })
 }
 
-fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset, ParseError> {
+fn lay_out(
+    nodes: &[ParseNode],
+    prepared: &Prepared,
+    display: bool,
+    weight: Weight,
+) -> Result<Typeset, ParseError> {
     let style = if display {
         MathStyle::Display
     } else {
@@ -58,7 +76,7 @@ fn lay_out(nodes: &[ParseNode], display: bool, weight: Weight) -> Result<Typeset
         tree = boxes(nodes, style, fallback)?;
         list = display_list(&tree)?;
     }
-    let mut line = outline::draw(&list, weight);
+    let mut line = outline::draw(&list, prepared, weight);
     line.words = plain_text::read(&tree);
     let bounds = line.path.control_box();
     let extents = [line.width, bounds.x0, bounds.x1, bounds.y0, bounds.y1];

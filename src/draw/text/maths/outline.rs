@@ -14,6 +14,7 @@ use ratex_types::path_command::PathCommand;
 use super::super::cache::lock;
 use super::super::face::{Face, with_positive_area};
 use super::super::{Typeset, Weight, literal};
+use super::prepared::Prepared;
 
 /// How much larger maths is set than prose. This brings its small letters near to Inter's height,
 /// without making capitals and digits too tall.
@@ -25,14 +26,15 @@ const VERTICAL_RATIO: f64 = 0.7;
 /// The most dashes in a dashed rule. A longer one has longer dashes.
 const MAX_DASHES: f64 = 200.0;
 
-/// Draws the formula in one colour, whatever colours it names.
-pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
+/// Draws the formula, and notes which outlines have colours of their own.
+pub fn draw(list: &DisplayList, prepared: &Prepared, weight: Weight) -> Typeset {
     let mut line = Typeset {
         width: (list.width * SCALE).max(0.0),
         ..Typeset::default()
     };
     let at = |x: f64, y: f64| Affine::scale(SCALE) * Affine::translate((x, y - list.height));
     for item in &list.items {
+        let start = line.path.elements().len();
         match *item {
             DisplayItem::GlyphPath {
                 x,
@@ -68,7 +70,7 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
                 height,
                 ..
             } => {
-                // All has one colour, so a `\colorbox`'s background would hide its text.
+                // A `\colorbox`'s background could hide its text in one theme or another.
                 let is_background = width.min(height) > 0.3;
                 if !is_background {
                     line.add_outline(
@@ -87,6 +89,13 @@ pub fn draw(list: &DisplayList, weight: Weight) -> Typeset {
                 line.add_outline(&stretched_sign(commands, fill), at(x, y));
             }
         }
+        let (DisplayItem::GlyphPath { color, .. }
+        | DisplayItem::Line { color, .. }
+        | DisplayItem::Rect { color, .. }
+        | DisplayItem::Path { color, .. }) = *item;
+        let drawn = start..line.path.elements().len();
+        line.colored
+            .extend(prepared.color(color).map(|color| (drawn, color)));
     }
     line
 }

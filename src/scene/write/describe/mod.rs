@@ -9,8 +9,8 @@ use super::form::{Entry, Form, Shape, quoted};
 use crate::curve::Value;
 use crate::scene::words::{self, Words};
 use crate::scene::{
-    Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Label, Number, Overlay, Panel, PanelId,
-    Param, ParamId, Place, Plot, Quantity, Scene, Setting, Text,
+    AxesStyle, Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Label, Number, Overlay, Panel,
+    PanelId, Param, ParamId, Place, Plot, Quantity, Scene, Setting, Text,
 };
 
 pub struct Describer<'a> {
@@ -271,6 +271,11 @@ fn axes(panel: &Panel) -> [Entry; 4] {
                 axis.scale
                     .map(|scale| Form::word(words::word_for(words::SCALES, &scale))),
             ),
+            Entry::new(
+                "ticks",
+                axis.ticks
+                    .map(|ticks| Form::word(words::word_for(words::TICKS, &ticks))),
+            ),
         ]);
         Entry::new(key, (*axis != Axis::default()).then_some(form))
     };
@@ -278,7 +283,10 @@ fn axes(panel: &Panel) -> [Entry; 4] {
         axis("x_axis", &panel.x),
         axis("y_axis", &panel.y),
         Entry::new("equal", panel.equal),
-        flag("axes", !panel.hide_axes, true),
+        match panel.axes {
+            AxesStyle::Origin => word("axes", words::AXES, &panel.axes),
+            style => flag("axes", style == AxesStyle::Edges, true),
+        },
     ]
 }
 

@@ -1,0 +1,131 @@
+//! One axis: what it is called, and the ticks that have room along it.
+
+use kurbo::Size;
+
+use super::tick::{NumberKind, Ticks};
+use super::ticks::{at_stops, ticks};
+use crate::draw::Look;
+use crate::draw::label::{LEADING, Paragraph, TextLine};
+use crate::draw::text::Weight;
+use crate::measure::{Abscissa, Interval, Plot, Scale};
+
+pub const TICK_SIZE: f64 = 20.0;
+pub const NAME_SIZE: f64 = 23.0;
+/// A name with more lines than this is made smaller, to leave room for the picture.
+const MOST_NAME_LINES: f64 = 4.0;
+
+/// What an axis is called, and how its numbers are read.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct AxisName {
+    pub label: String,
+    pub kind: NumberKind,
+    /// Whole numbers to tick in place of round ones, where they have room.
+    pub stops: Vec<usize>,
+}
+
+impl AxisName {
+    /// What the x and the y axis of a plot are called, where nothing more is known of the data.
+    pub fn usual<P>(plot: &Plot<P>, abscissa: Abscissa) -> [Self; 2] {
+        let named = |label: &str, kind| Self {
+            label: label.to_owned(),
+            kind,
+            stops: Vec::new(),
+        };
+        let x = match plot {
+            Plot::Convergence { counts } => Self {
+                stops: counts.clone(),
+                ..named("number of points", NumberKind::Count)
+            },
+            Plot::Curves | Plot::Against { .. } => named("$x$", NumberKind::Number),
+            _ if abscissa == Abscissa::PointNumber => named("point", NumberKind::Count),
+            _ => named("$x$", NumberKind::Number),
+        };
+        let y = match plot {
+            Plot::Curves | Plot::Against { .. } => "$y$",
+            Plot::Slope => "slope",
+            Plot::Curvature => "curvature",
+            Plot::Error => "error",
+            Plot::Basis => "weight",
+            Plot::Convergence { .. } => "largest error",
+        };
+        [x, named(y, NumberKind::Number)]
+    }
+}
+
+/// An axis with its ticks chosen.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TickedAxis {
+    ticks: Ticks,
+    label: String,
+    /// The height of the tallest tick label that any zoom could give it.
+    pub(super) label_height: f64,
+}
+
+impl TickedAxis {
+    pub fn across(interval: Interval, name: &AxisName, length: f64, look: Look) -> Self {
+        let room = |label: &str| (tick_words(label, look).width() + look.px(30.0)) / length;
+        let ticks = at_stops(interval, &name.stops, &room)
+            .unwrap_or_else(|| ticks(interval, name.kind, length / look.px(108.0), &room));
+        Self {
+            ticks,
+            label: name.label.clone(),
+            label_height: label_height(interval, name, look),
+        }
+    }
+
+    pub fn upright(interval: Interval, name: &AxisName, length: f64, look: Look) -> Self {
+        let label_height = label_height(interval, name, look);
+        let room = |_: &str| 1.35 * label_height / length;
+        let most = (length / look.px(62.0)).max(4.0);
+        Self {
+            ticks: ticks(interval, name.kind, most, &room),
+            label: name.label.clone(),
+            label_height,
+        }
+    }
+
+    /// The numbers of the ticks that have labels, or of those that have none.
+    pub(super) fn values(&self, labelled: bool) -> impl Iterator<Item = f64> {
+        let ticks = self.ticks.ticks.iter();
+        ticks
+            .filter(move |tick| tick.label.is_some() == labelled)
+            .map(|tick| tick.value)
+    }
+
+    /// The labelled ticks.
+    pub(super) fn labels(&self, look: Look) -> impl Iterator<Item = (f64, TextLine)> {
+        self.ticks
+            .ticks
+            .iter()
+            .filter_map(move |tick| Some((tick.value, tick_words(tick.label.as_ref()?, look))))
+    }
+
+    /// The width of the widest tick label.
+    pub(super) fn label_width(&self, look: Look) -> f64 {
+        self.labels(look)
+            .map(|(_, words)| words.width())
+            .fold(0.0, f64::max)
+    }
+
+    /// The axis's name, followed by whatever the tick labels leave out.
+    pub(super) fn title(&self, look: Look) -> Option<Paragraph> {
+        let title = match (self.label.as_str(), &self.ticks.note) {
+            ("", None) => return None,
+            (label, None) => label.to_owned(),
+            ("", Some(note)) => note.clone(),
+            (label, Some(note)) => format!("{label}  ({note})"),
+        };
+        let size = look.px(NAME_SIZE);
+        let room = Size::new(f64::INFINITY, MOST_NAME_LINES * LEADING * size);
+        Some(Paragraph::new(&title, size, Weight::Regular, room.width, usize::MAX).within(room))
+    }
+}
+
+fn tick_words(label: &str, look: Look) -> TextLine {
+    TextLine::regular(label, look.px(TICK_SIZE))
+}
+
+fn label_height(interval: Interval, name: &AxisName, look: Look) -> f64 {
+    let has_fractions = name.kind == NumberKind::Pi && interval.scale == Scale::Linear;
+    look.px(TICK_SIZE) * if has_fractions { 2.3 } else { 1.0 }
+}
