@@ -5,7 +5,7 @@ use kurbo::{Point, Rect, RoundedRect, Shape, Size};
 use crate::draw::label::{Template, TextLine};
 use crate::draw::path::{Line, Swatch, lines};
 use crate::draw::plot::{CurveStyle, overlay};
-use crate::draw::{Color, Look, PaintedPath};
+use crate::draw::{Look, PaintedPath};
 use crate::measure::Overlay;
 
 const SIZE: f64 = 22.0;
@@ -113,16 +113,19 @@ impl Swatch {
             .paint(lines([(along(0.0), along(1.0))]))
             .into_iter()
             .collect(),
-            Self::Area(color) => {
-                let patch = Rect::from_center_size(along(0.5), (look.px(SWATCH), look.px(18.0)));
-                let stronger = Color {
-                    a: color.a.saturating_mul(2),
-                    ..color
+            Self::Area { fill, edge } => {
+                let size = (look.px(SWATCH - 2.0), look.px(18.0));
+                let patch = Rect::from_center_size(along(0.5), size);
+                let patch = RoundedRect::from_rect(patch, look.px(4.0)).to_path(0.05);
+                let edge = Line {
+                    width: edge.width.min(look.px(2.4)),
+                    ..edge
                 };
-                vec![PaintedPath::fill(
-                    RoundedRect::from_rect(patch, look.px(4.0)).to_path(0.05),
-                    stronger.faded(opacity),
-                )]
+                let inside = PaintedPath::fill(patch.clone(), fill.faded(opacity));
+                [inside]
+                    .into_iter()
+                    .chain(edge.faded(opacity).paint(patch))
+                    .collect()
             }
             Self::Symbol(symbol) => symbol.paths(&[along(0.75)], opacity, look),
             Self::Ramp => {

@@ -157,7 +157,7 @@ impl Form {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Swatch {
     Line(Line),
-    Area(Color),
+    Area { fill: Color, edge: Line },
     Symbol(Symbol),
     Ramp,
 }

@@ -74,17 +74,13 @@ impl PlottedCurve<'_> {
                     Some((before, last)) if before == start => last,
                     _ => place(start),
                 };
-                if let Some((_, last)) =
-                    reached.filter(|&(before, _)| before < start && !poles.contains(&from))
-                {
-                    sink.line(last, first);
-                }
                 reached = Some((end, trace_on(sink, &place, (start, first), end)));
             }
         }
     }
 
-    /// Whether what is plotted can jump where pieces meet. An upright line then joins the two sides.
+    /// Whether what is plotted can jump where pieces meet. Each side is then traced alone, so a
+    /// jump is left as a gap.
     fn may_jump(&self) -> bool {
         matches!(self.plotter.ordinate, Ordinate::Slope | Ordinate::Curvature)
     }
@@ -173,16 +169,22 @@ impl PlottedCurve<'_> {
                 columns.finish(&mut pen);
             }
             let span = self.fitted.span(index);
-            if self.may_jump() && index > 0 {
-                pen.line(
-                    self.place(&self.fitted.span(index - 1), index - 1, 1.0 - CLEARANCE),
-                    self.place(&span, index, CLEARANCE),
-                );
-            }
             self.trace(&mut pen, &span, index, 0.0..end);
         }
         columns.finish(&mut pen);
         pen.finish()
+    }
+
+    /// Where pieces meet in the spans that reach into a stretch, all as fractions of the whole curve.
+    fn joins(&self, stretch: Range<f64>) -> impl Iterator<Item = f64> {
+        let count = self.fitted.span_count() as f64;
+        let [first, last] = [stretch.start, stretch.end].map(|end| self.fitted.locate(end).0);
+        (first..=last).flat_map(move |index| {
+            let landmarks = self.fitted.span(index).landmarks();
+            landmarks
+                .into_iter()
+                .map(move |t| (index as f64 + t) / count)
+        })
     }
 
     /// The path of some spans, a fraction of the way to the same stretch of another curve.
@@ -208,7 +210,16 @@ impl PlottedCurve<'_> {
                 };
                 self.place(&span, index, t).lerp(target, progress)
             };
-            self.trace_with(&mut pen, &span, 0.0..1.0, place);
+            let mut cuts = vec![0.0];
+            if self.may_jump() {
+                let joins = other.joins(index as f64 / count..(index + 1) as f64 / count);
+                let within = joins.map(|fraction| fraction * count - index as f64);
+                cuts.extend(within.filter(|t| (1e-6..1.0 - 1e-6).contains(t)));
+            }
+            cuts.push(1.0);
+            for pair in cuts.windows(2) {
+                self.trace_with(&mut pen, &span, pair[0]..pair[1], place);
+            }
         }
         pen.finish()
     }

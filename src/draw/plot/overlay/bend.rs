@@ -2,11 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use kurbo::{Point, Vec2};
+use kurbo::{BezPath, Point, Vec2};
 
 use super::{OverlayPaths, PlottedOverlay};
 use crate::curve::{self, Span};
-use crate::draw::path::{Sink, trace};
+use crate::draw::path::{Outline, Sink, trace};
 use crate::draw::{Line, PaintedPath};
 
 impl PlottedOverlay<'_> {
@@ -28,6 +28,7 @@ impl PlottedOverlay<'_> {
         let longest = 0.14 * rect.height().min(rect.width());
         let gain = 2.0 * longest * longest;
         let (mut teeth, mut crest) = (self.curve.pen(), self.curve.pen());
+        let mut area = BezPath::new();
         for index in self.spans.clone() {
             let span = self.curve.fitted.span(index);
             // Teeth are proportional to the curvature, until they near their greatest length.
@@ -40,7 +41,7 @@ impl PlottedOverlay<'_> {
             };
             let root = |step: u32| self.curve.place(&span, index, f64::from(step) / 8.0);
             let length: f64 = (0..8).map(|step| root(step).distance(root(step + 1))).sum();
-            let count = (length / self.look.px(8.0)).clamp(1.0, 2000.0) as u32;
+            let count = (length / self.look.px(11.0)).clamp(1.0, 2000.0) as u32;
             for (root, tip) in
                 (0..count).map(|step| tooth((f64::from(step) + 0.5) / f64::from(count)))
             {
@@ -48,24 +49,24 @@ impl PlottedOverlay<'_> {
             }
             for pair in span.landmarks().windows(2) {
                 let clearance = (pair[1] - pair[0]) * 1e-7;
+                let (from, to) = (pair[0] + clearance, pair[1] - clearance);
+                trace(&mut crest, &|t| tooth(t).1, from, to);
+                let mut outline = Outline::new(rect);
+                trace(&mut outline, &|t| tooth(t).1, from, to);
                 trace(
-                    &mut crest,
-                    &|t| tooth(t).1,
-                    pair[0] + clearance,
-                    pair[1] - clearance,
+                    &mut outline,
+                    &|t| self.curve.place(&span, index, t),
+                    to,
+                    from,
                 );
+                area.extend(outline.finish());
             }
         }
-        let teeth = Line::solid(
-            self.color().mix(self.look.theme.background, 0.35),
-            self.look.px(1.0),
-        )
-        .faded(self.opacity)
-        .paint(teeth.finish());
-        teeth
-            .into_iter()
-            .chain(self.stroked(crest.finish()))
-            .collect()
+        let teeth = Line::solid(self.color(), self.look.px(1.8))
+            .faded(0.7 * self.opacity)
+            .paint(teeth.finish());
+        let parts = [self.filled(area), teeth, self.stroked(crest.finish())];
+        parts.into_iter().flatten().collect()
     }
 
     pub(super) fn circle(&self, fraction: f64, paths: &mut OverlayPaths) {
@@ -94,8 +95,8 @@ impl PlottedOverlay<'_> {
         spoke.line(place, place + radius);
         paths.under.extend(self.stroked(pen.finish()));
         paths.under.extend(
-            Line::solid(self.color(), self.look.px(1.2))
-                .faded(self.opacity * 0.7)
+            Line::solid(self.color(), self.look.px(2.2))
+                .faded(self.opacity * 0.8)
                 .paint(spoke.finish()),
         );
         paths.symbols.extend(self.symbols([

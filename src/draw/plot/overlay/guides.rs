@@ -6,7 +6,6 @@ use kurbo::{BezPath, Point};
 
 use super::{OverlayPaths, PlottedOverlay};
 use crate::curve::{self, Guide};
-use crate::draw::PaintedPath;
 use crate::draw::path::{Outline, Sink, trace};
 use crate::measure::Overlay;
 
@@ -88,30 +87,32 @@ impl PlottedOverlay<'_> {
                             to,
                             half_width,
                         },
-                    ) => area.extend(self.tube(from, to, half_width)),
+                    ) => {
+                        let mut outline = Outline::new(frame.rect);
+                        self.tube(&mut outline, from, to, half_width);
+                        self.tube(&mut pen, from, to, half_width);
+                        area.extend(outline.finish());
+                    }
                     _ => {}
                 }
             }
         }
-        paths.under.extend(
-            (!area.is_empty()).then(|| PaintedPath::fill(area, self.color().faded(self.opacity))),
-        );
+        paths.under.extend(self.filled(area));
         paths.under.extend(self.stroked(pen.finish()));
         paths.under.extend(self.symbols(corners));
     }
 
-    /// All the points within `half_width` of a chord, as the data measures distance.
-    fn tube(&self, from: curve::Point, to: curve::Point, half_width: f64) -> BezPath {
-        let mut outline = Outline::new(self.curve.frame.rect);
+    /// Traces the edge of all that lies within `half_width` of a chord, as the data measures distance.
+    fn tube(&self, sink: &mut dyn Sink, from: curve::Point, to: curve::Point, half_width: f64) {
+        let frame = self.curve.frame;
         let along = (to - from).unit().unwrap_or(curve::Point::new(1.0, 0.0)) * half_width;
-        for (center, along) in [(to, along), (from, -along)] {
+        for (start, end, along) in [(from, to, along), (to, from, -along)] {
+            let side = |t: f64| frame.canvas_from_data(start.lerp(end, t) - along.perp());
             let cap = |angle: f64| {
-                self.curve
-                    .frame
-                    .canvas_from_data(center + along * angle.sin() - along.perp() * angle.cos())
+                frame.canvas_from_data(end + along * angle.sin() - along.perp() * angle.cos())
             };
-            trace(&mut outline, &cap, 0.0, PI);
+            trace(sink, &side, 0.0, 1.0);
+            trace(sink, &cap, 0.0, PI);
         }
-        outline.finish()
     }
 }

@@ -49,28 +49,43 @@ pub fn swatch<N>(overlay: Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch 
             hollow,
         })
     };
+    // The areas of a family's members lie on one another, so each must be fainter.
+    let depth = if curve.is_family && !overlay.is_shared() {
+        0.3
+    } else {
+        1.0
+    };
+    let area = |color: Color, opacity: f64, edge_width: f64| Swatch::Area {
+        fill: color.faded(opacity * depth),
+        edge: Line::solid(color, edge_width),
+    };
     // A family has a symbol on every member, so each must be smaller.
     let shrink = if curve.is_family { 0.65 } else { 1.0 };
     match overlay {
-        Overlay::Polygon => line(theme.color(Gray), 1.7, Solid),
-        Overlay::ControlPolygon => symbol(Form::Square, 5.2, theme.muted, true),
-        Overlay::Knots => symbol(Form::Circle, 6.0, own, true),
-        Overlay::Tangents => line(theme.color(Orange), 2.2, Solid),
-        Overlay::BSpline => line(theme.color(Green), 2.6, Dashed),
-        Overlay::SingularPolygon => line(theme.color(Purple), 3.6, Dotted),
-        Overlay::Band => Swatch::Area(own.mix(theme.accent, 0.4).faded(0.09)),
-        Overlay::Pinches => symbol(Form::Diamond, 8.0, theme.ink, true),
-        Overlay::Asymptotes => line(theme.color(Gray), 1.6, Dashed),
-        Overlay::Comb => line(own.mix(theme.background, 0.45), 1.3, Solid),
-        Overlay::Circle(_) => line(theme.color(Purple), 2.2, Solid),
-        Overlay::Tube => Swatch::Area(theme.color(Green).faded(0.16)),
-        Overlay::Extremes => symbol(Form::Triangle, 6.4 * shrink, own, true),
+        Overlay::Polygon => line(theme.color(Gray), 2.4, Solid),
+        Overlay::ControlPolygon => symbol(
+            Form::Square,
+            9.0 * shrink,
+            theme.ink.mix(theme.muted, 0.5),
+            true,
+        ),
+        Overlay::Knots => symbol(Form::Circle, 8.0 * shrink, own, true),
+        Overlay::Tangents => line(theme.color(Orange), 3.4, Solid),
+        Overlay::BSpline => line(theme.color(Green), 3.2, Dashed),
+        Overlay::SingularPolygon => line(theme.color(Purple), 4.2, Dotted),
+        Overlay::Band => area(own.mix(theme.accent, 0.6), 0.2, look.px(2.4)),
+        Overlay::Pinches => symbol(Form::Diamond, 9.5, theme.ink, true),
+        Overlay::Asymptotes => line(theme.color(Gray), 2.4, Dashed),
+        Overlay::Comb => area(own, 0.16, look.px(2.4)),
+        Overlay::Circle(_) => line(theme.color(Purple), 3.4, Solid),
+        Overlay::Tube => area(theme.color(Green), 0.24, look.px(2.0)),
+        Overlay::Extremes => symbol(Form::Triangle, 8.0 * shrink, own, true),
         Overlay::Inflections if curve.is_family => {
             symbol(Form::Diamond, 6.6 * shrink, theme.ink, false)
         }
-        Overlay::Inflections => symbol(Form::Diamond, 6.6, own, true),
+        Overlay::Inflections => symbol(Form::Diamond, 8.5, own, true),
         Overlay::Corners => symbol(Form::Square, 9.0, theme.warning, true),
-        Overlay::Breaks => Swatch::Line(Line::solid(theme.warning, curve.line(look).width * 1.3)),
-        Overlay::Function => line(theme.muted, 2.2, Dashed),
+        Overlay::Breaks => area(theme.warning, 0.38, curve.line(look).width * 1.1),
+        Overlay::Function => line(theme.muted, 2.8, Dashed),
     }
 }
