@@ -5,18 +5,21 @@ use kurbo::{Point, Rect, Vec2};
 use super::layout::{caption_lines, panel_title_lines, title_lines};
 use super::{Cell, Page};
 use crate::draw::label::Paragraph;
-use crate::draw::text::Weight;
-use crate::draw::{ColorSpec, Frame, Look, PaintedPath, Symbol};
+use crate::draw::text::{Weight, starts_at_right};
+use crate::draw::{Color, ColorSpec, Frame, Look, PaintedPath, Symbol};
 
 const LABEL_SIZE: f64 = 23.0;
 
+/// Lines at the left of `area`, flush with one another on the side at which `text` starts.
+fn flush(text: &str, lines: Paragraph, area: Rect, color: Color, look: Look) -> Vec<PaintedPath> {
+    let block = area.with_size((lines.size().width, area.height()));
+    let along = if starts_at_right(text) { 1.0 } else { 0.0 };
+    lines.paths(block, along, color, look.theme)
+}
+
 pub fn title(text: &str, page: &Page) -> Vec<PaintedPath> {
-    title_lines(text, page.title.width(), page.look).paths(
-        page.title,
-        0.0,
-        page.look.theme.ink,
-        page.look.theme,
-    )
+    let lines = title_lines(text, page.title.width(), page.look);
+    flush(text, lines, page.title, page.look.theme.ink, page.look)
 }
 
 pub fn caption(text: &str, opacity: f64, page: &Page) -> Vec<PaintedPath> {
@@ -30,12 +33,8 @@ pub fn caption(text: &str, opacity: f64, page: &Page) -> Vec<PaintedPath> {
 }
 
 pub fn panel_title(text: &str, cell: &Cell) -> Vec<PaintedPath> {
-    panel_title_lines(text, cell.title.width(), cell.look).paths(
-        cell.title,
-        0.0,
-        cell.look.theme.ink,
-        cell.look.theme,
-    )
+    let lines = panel_title_lines(text, cell.title.width(), cell.look);
+    flush(text, lines, cell.title, cell.look.theme.ink, cell.look)
 }
 
 /// Where a label's text lies, seen from its place.
@@ -106,7 +105,7 @@ pub fn label(
         .unwrap_or(shifted(0.0));
     taken.push(area);
 
-    let words = lines(text).paths(area, 0.0, color.faded(opacity), look.theme);
+    let words = flush(text, lines(text), area, color.faded(opacity), look);
     let mut paths = look.with_halo(words, opacity);
     if label.has_dot {
         paths.extend(Symbol::dot(look.px(6.8), color).paths(&[place], opacity, look));

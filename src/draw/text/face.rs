@@ -120,8 +120,9 @@ impl Face {
         outlines.entry(glyph).or_insert_with(draw).clone()
     }
 
-    /// Chooses and places the glyphs of `text`, from left to right, in font units.
-    pub fn shape(&self, text: &str) -> GlyphBuffer {
+    /// Chooses and places the glyphs of `text`, from left to right, in font units. If it is
+    /// reversed, its first letter comes last and its brackets are mirrored.
+    pub fn shape(&self, text: &str, is_reversed: bool) -> GlyphBuffer {
         let data = self.shaper.get_or_init(|| ShaperData::new(&self.font));
         let shaper = data
             .shaper(&self.font)
@@ -129,6 +130,10 @@ impl Face {
             .build();
         let mut buffer = UnicodeBuffer::new();
         buffer.push_str(text);
+        buffer.set_direction(match is_reversed {
+            true => Direction::RightToLeft,
+            false => Direction::LeftToRight,
+        });
         buffer.guess_segment_properties();
         if buffer.script() == harfrust::script::UNKNOWN {
             buffer.set_script(harfrust::script::LATIN);

@@ -56,7 +56,7 @@ impl Typeset {
         paths
     }
 
-    /// Continues the line with `next`.
+    /// Draws `next` at the right end of the line.
     pub(super) fn append(&mut self, next: &Self) {
         let before = self.path.elements().len();
         let colored = next.colored.iter();
@@ -64,7 +64,6 @@ impl Typeset {
             .extend(colored.map(|(run, color)| (before + run.start..before + run.end, *color)));
         self.add_outline(&next.path, Affine::translate((self.width, 0.0)));
         self.width += next.width;
-        self.words.push_str(&next.words);
         self.missing.extend(&next.missing);
     }
 

@@ -5,6 +5,7 @@
 
 mod cache;
 mod color;
+mod direction;
 mod error;
 mod face;
 mod line;
@@ -20,11 +21,12 @@ use std::sync::Arc;
 
 use cache::Markup;
 pub use color::{check_colors, with_standard_colors};
+pub use direction::in_visual_order;
 pub use error::TextError;
 pub use face::{embedded_font, symbol_fonts};
 pub use line::{CAP_HEIGHT, Typeset, Weight};
-use prose::MAX_CHARACTERS;
 pub use prose::literal;
+use prose::{Composition, MAX_CHARACTERS};
 use source::Part;
 pub use system::{missing_font_warning, system_font};
 pub use wrap::wrap;
@@ -39,14 +41,14 @@ pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> 
             let problem = format!("this text is longer than {MAX_CHARACTERS} characters");
             return Err(TextError::new(source, at, problem).with_fix("split it into several"));
         }
-        let mut line = Typeset::default();
+        let mut line = Composition::default();
         for part in source::parts(source)? {
-            line.append(&match part {
-                Part::Prose(range) => prose::set(&source[range].replace(r"\$", "$"), weight),
-                Part::Maths(formula) => maths::set(source, &formula, weight)?,
-            });
+            match part {
+                Part::Prose(range) => line.add_prose(&source[range].replace(r"\$", "$")),
+                Part::Maths(formula) => line.add_formula(maths::set(source, &formula, weight)?),
+            }
         }
-        Ok(line.finish())
+        Ok(line.set(weight))
     })
 }
 
@@ -60,4 +62,11 @@ pub fn typesets(source: &str) -> Result<(), String> {
 /// What `source` reads as without its markup, for a title bar or a bookmark.
 pub fn words(source: &str) -> String {
     typeset(source, Weight::Regular).map_or_else(|_| source.to_owned(), |line| line.words.clone())
+}
+
+/// Whether the lines of `source` start at the right, as they do if its first letter outside maths is
+/// Hebrew or Arabic.
+pub fn starts_at_right(source: &str) -> bool {
+    let letters = source::letters(source).into_iter().flatten();
+    direction::starts_at_right(&String::from_iter(letters.map(|(letter, _)| letter)))
 }

@@ -1,5 +1,6 @@
-//! Text without maths: a font for each run of letters, and its glyphs in a row.
+//! Sets a line: its runs in the order in which they stand, a font for each, and formulas among them.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -8,7 +9,9 @@ use skrifa::GlyphId;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::cache::{self, Markup};
+use super::direction::{self, Run};
 use super::face::{Face, symbol_fonts};
+use super::source::FORMULA;
 use super::{CAP_HEIGHT, Typeset, Weight, system};
 
 /// The most characters in one text.
@@ -19,31 +22,97 @@ const BOX_WIDTH: f64 = 0.7;
 /// Sets one line exactly as it is written. Past the limit on length, it ends in an ellipsis.
 pub fn literal(source: &str, weight: Weight) -> Arc<Typeset> {
     if let Some((end, _)) = source.char_indices().nth(MAX_CHARACTERS) {
-        return Arc::new(set(&format!("{}…", &source[..end]), weight).finish());
+        return Arc::new(set(&format!("{}…", &source[..end]), weight));
     }
-    let set_line = || Ok::<_, std::convert::Infallible>(set(source, weight).finish());
+    let set_line = || Ok::<_, std::convert::Infallible>(set(source, weight));
     let Ok(line) = cache::get_or_set(source, weight, Markup::None, set_line);
     line
 }
 
-/// Sets `text` on one line. Tabs and line ends become spaces.
-pub fn set(text: &str, weight: Weight) -> Typeset {
-    let visible = text
-        .chars()
-        .filter(|c| c.is_whitespace() || !c.is_control());
-    let words: String = visible
-        .map(|c| if c.is_control() { ' ' } else { c })
-        .collect();
-    let mut line = Typeset::default();
-    for (face, run) in runs(&words, weight) {
-        set_run(&mut line, face, &words[run]);
-    }
-    line.words = words.replace('\u{2007}', "");
-    line
+fn set(text: &str, weight: Weight) -> Typeset {
+    let mut line = Composition::default();
+    line.add_prose(text);
+    line.set(weight)
 }
 
-fn set_run(line: &mut Typeset, face: &Face, text: &str) {
-    let shaped = face.shape(text);
+/// The prose and the formulas of a line, in the order in which they are read.
+#[derive(Default)]
+pub struct Composition {
+    /// It has one character for each formula, so that a formula moves as one piece.
+    text: String,
+    /// Each formula, by its byte in the text.
+    formulas: BTreeMap<usize, Typeset>,
+    words: String,
+}
+
+impl Composition {
+    /// Tabs and line ends become spaces.
+    pub fn add_prose(&mut self, prose: &str) {
+        let visible = prose
+            .chars()
+            .filter(|c| c.is_whitespace() || !c.is_control());
+        for letter in visible.map(|c| if c.is_control() { ' ' } else { c }) {
+            self.text.push(letter);
+            if letter != '\u{2007}' && !direction::is_control(letter) {
+                self.words.push(letter);
+            }
+        }
+    }
+
+    pub fn add_formula(&mut self, formula: Typeset) {
+        self.words.push_str(&formula.words);
+        self.formulas.insert(self.text.len(), formula);
+        self.text.push(FORMULA);
+    }
+
+    pub fn set(self, weight: Weight) -> Typeset {
+        let mut line = Typeset::default();
+        for Run { bytes, is_reversed } in direction::runs(&self.text) {
+            let mut pieces = self.pieces(bytes, weight);
+            if is_reversed {
+                pieces.reverse();
+            }
+            for piece in pieces {
+                match piece {
+                    Piece::Formula(formula) => line.append(formula),
+                    Piece::Letters(face, text) => set_run(&mut line, face, &text, is_reversed),
+                }
+            }
+        }
+        line.words = self.words;
+        line.finish()
+    }
+
+    /// Splits a run at its formulas, and where the font changes. A letter stays with its accents.
+    fn pieces(&self, run: Range<usize>, weight: Weight) -> Vec<Piece<'_>> {
+        let mut pieces = Vec::new();
+        for (at, mut letter) in self.text[run.clone()].grapheme_indices(true) {
+            if let Some(formula) = self.formulas.get(&(run.start + at)) {
+                pieces.push(Piece::Formula(formula));
+                letter = &letter[FORMULA.len_utf8()..];
+            }
+            if letter.chars().all(direction::is_control) {
+                continue;
+            }
+            let face = face_for(letter, weight);
+            match pieces.last_mut() {
+                Some(Piece::Letters(last, text)) if std::ptr::eq(*last, face) => {
+                    text.push_str(letter)
+                }
+                _ => pieces.push(Piece::Letters(face, letter.to_owned())),
+            }
+        }
+        pieces
+    }
+}
+
+enum Piece<'a> {
+    Formula(&'a Typeset),
+    Letters(&'static Face, String),
+}
+
+fn set_run(line: &mut Typeset, face: &Face, text: &str, is_reversed: bool) {
+    let shaped = face.shape(text, is_reversed);
     for (info, position) in shaped.glyph_infos().iter().zip(shaped.glyph_positions()) {
         let glyph = GlyphId::new(info.glyph_id);
         if glyph == GlyphId::NOTDEF {
@@ -66,34 +135,6 @@ fn hollow_box() -> BezPath {
     let mut path = outside.to_path(0.0);
     path.extend(outside.inset(-0.06).to_path(0.0).reverse_subpaths());
     path
-}
-
-/// Splits `text` where the font changes. A letter stays with its accents.
-fn runs(text: &str, weight: Weight) -> Vec<(&'static Face, Range<usize>)> {
-    let mut runs: Vec<(&'static Face, Range<usize>)> = Vec::new();
-    for (start, letter) in text.grapheme_indices(true) {
-        let face = face_for(letter, weight);
-        let end = start + letter.len();
-        match &mut runs[..] {
-            [.., (last, run)] if std::ptr::eq(*last, face) => run.end = end,
-            // Spaces and punctuation between two runs of one font join them. Otherwise the words of
-            // a right-to-left phrase would be shaped apart, and come out in reverse order.
-            [.., (before, run), (_, gap)]
-                if std::ptr::eq(*before, face) && is_gap(&text[gap.clone()], face) =>
-            {
-                run.end = end;
-                runs.pop();
-            }
-            _ => runs.push((face, start..end)),
-        }
-    }
-    runs
-}
-
-fn is_gap(text: &str, face: &Face) -> bool {
-    let between_words = |c| matches!(c, ' ' | ',' | '.' | ':' | '-');
-    text.chars()
-        .all(|c| between_words(c) && face.glyph(c).is_some())
 }
 
 fn face_for(letter: &str, weight: Weight) -> &'static Face {

@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::TextError;
 
+/// Stands for a formula among letters. It is Unicode's sign for an object, and has no direction.
+pub const FORMULA: char = '\u{FFFC}';
+
 /// A part of a text. Ranges are in bytes.
 pub enum Part {
     Prose(Range<usize>),
@@ -39,6 +42,25 @@ pub fn parts(source: &str) -> Result<Vec<Part>, TextError> {
     }
     parts.push(Part::Prose(start..bytes.len()));
     Ok(parts)
+}
+
+/// Each letter of `source`, with its bytes. A formula counts as one letter, and so does `\$`.
+pub fn letters(source: &str) -> Result<Vec<(char, Range<usize>)>, TextError> {
+    let mut letters: Vec<(char, Range<usize>)> = Vec::new();
+    for part in parts(source)? {
+        match part {
+            Part::Maths(formula) => letters.push((FORMULA, formula.whole)),
+            Part::Prose(range) => {
+                for (at, letter) in source[range.clone()].char_indices() {
+                    let at = range.start + at;
+                    let escape = letters.pop_if(|_| letter == '$');
+                    let start = escape.map_or(at, |(_, bytes)| bytes.start);
+                    letters.push((letter, start..at + letter.len_utf8()));
+                }
+            }
+        }
+    }
+    Ok(letters)
 }
 
 /// The formula whose first dollar sign is at byte `open`.

@@ -185,6 +185,7 @@ fn mangled_latex_is_set_or_refused() {
         r"Let $\alpha_i = \frac{\sqrt[3]{x^2}}{\left|\sum_{k=0}^n k\right|}$ cost \$5",
         r"$$\begin{cases} \hat a & \text{é $b$} \\ \overbrace{c}^{d} & \kern2em\cancel e \end{cases}$$",
         r"$\def\f#1{#1'}\f{x} \xrightarrow{ж} \begin{array}{c:c} 1 & 2 \\ \hdashline \end{array}$",
+        "של (a \\$1) \u{2067}$\\color{red} \\text{خط 2}^\\textcolor{אב}{ב+ג}$\u{202E} مع \u{600}$x$",
     ];
     let mut random = fastrand::Rng::with_seed(7);
     let (mut drawn, mut refused) = (0, 0);
@@ -335,9 +336,65 @@ fn a_thing_in_the_picture_lends_its_colour_before_any_other_of_that_name() {
 }
 
 #[test]
-fn a_box_of_text_is_set_as_text() {
+fn latex_for_text_within_maths_is_set_as_it_is_in_a_document() {
+    for (source, same) in [
+        (r"$x^2 \mbox{ for $x$ } > 0$", r"$x^2 \text{ for $x$ } > 0$"),
+        (r"$a\ensuremath{b}\mbox{\ensuremath{c}}$", r"$ab\text{$c$}$"),
+        (
+            r"$n\textsuperscript{th} + x\textsubscript{max}$",
+            r"$n^{\text{th}} + x_{\text{max}}$",
+        ),
+    ] {
+        assert_eq!(set(source), set(same));
+    }
+}
+
+/// Asserts that a line looks like `pieces`, each set by itself and put to the right of the last.
+#[track_caller]
+fn assert_stands_as(source: &str, pieces: &[&str]) {
+    let mut expected = Typeset::default();
+    for piece in pieces {
+        expected.append(&set(piece));
+    }
+    let ends = |line: &Typeset| Vec::from_iter(line.path.iter().filter_map(|el| el.end_point()));
+    let (found, expected) = (ends(&set(source)), ends(&expected));
+    // Kerning between the pieces moves them a little.
+    let agree = found
+        .iter()
+        .zip(&expected)
+        .all(|(a, b)| a.distance(*b) < 0.15);
+    assert!(
+        agree && found.len() == expected.len(),
+        "{source} is not {pieces:?}"
+    );
+}
+
+#[test]
+fn right_to_left_text_starts_at_the_right_and_maths_moves_as_one_piece() {
+    assert_stands_as("שלב 1 מתוך 35", &["35", " ", "מתוך", " ", "1", " ", "שלב"]);
+    assert_stands_as("אב", &["ב", "א"]);
+    assert_stands_as("$a - b$ של $c$!", &["!", "$c$", " ", "של", " ", "$a - b$"]);
+    assert_stands_as("see של 12 מה now", &["see ", "מה", " 12 ", "של", " now"]);
+    assert_stands_as("خط (x y) 7", &["7", " (", "x y", ") ", "خط"]);
+    assert_stands_as("א [ב", &["ב", "]", " ", "א"]);
+    assert_stands_as(r"$\text{שלב 1}$", &["1", " ", "שלב"]);
+    assert_eq!(words(r"שלב $x = \text{אב 2}$ (3)"), "שלב x = אב 2 (3)");
+    assert!(starts_at_right("$x$ 1 של a") && !starts_at_right(r"$\text{של}$ a של"));
+}
+
+#[test]
+fn a_paragraph_is_broken_before_its_lines_are_ordered() {
+    let lines = wrap("אב (cd ef) 1!", Regular, set("אב (cd").width + 0.1);
     assert_eq!(
-        set(r"$x^2 \mbox{ for $x$ } > 0$"),
-        set(r"$x^2 \text{ for $x$ } > 0$")
+        Vec::from_iter(lines.iter().map(|line| words(line))),
+        ["אב (cd", "ef) 1!"]
+    );
+    assert_stands_as(&lines[0], &["cd", ")", " ", "אב"]);
+    // This line has no Hebrew, but it is still part of a Hebrew sentence.
+    assert_stands_as(&lines[1], &["!", "1", " ", "(", "ef"]);
+    let lines = wrap(r"אב \$5 $x$", Regular, 0.0);
+    assert_eq!(
+        Vec::from_iter(lines.iter().map(|line| words(line))),
+        ["אב", "$5", "x"]
     );
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::source::{Part, parts};
+use super::direction;
+use super::source::letters;
 use super::system::is_cjk;
 use super::{MAX_CHARACTERS, Weight, typeset};
 
@@ -15,14 +16,16 @@ const OPENING: &str = "（［｛〈《「『【〔“‘([";
 ///
 /// Lines break at spaces, at `\n` and between Chinese characters, and never within maths, so a
 /// long word or formula may be too wide. Bad LaTeX is left whole, for `typeset` to report.
+/// Right-to-left text is broken in the order in which it is read, and each line is ordered after.
 pub fn wrap(source: &str, weight: Weight, width_in_em: f64) -> Vec<String> {
     let lines = || {
         if source.chars().nth(MAX_CHARACTERS).is_some() {
             return None;
         }
         let mut lines = Vec::new();
-        for paragraph in paragraphs(source)? {
-            lines.extend(wrap_paragraph(source, &paragraph, weight, width_in_em)?);
+        for paragraph in letters(source).ok()?.split(|&(letter, _)| letter == '\n') {
+            let broken = wrap_paragraph(source, &words(paragraph), weight, width_in_em)?;
+            lines.extend(sources_of_lines(source, paragraph, broken));
         }
         Some(lines)
     };
@@ -32,36 +35,38 @@ pub fn wrap(source: &str, weight: Weight, width_in_em: f64) -> Vec<String> {
 /// The bytes of a stretch of text with no line break allowed inside it.
 type Word = Range<usize>;
 
-fn paragraphs(source: &str) -> Option<Vec<Vec<Word>>> {
-    // Each formula counts as one letter.
-    let mut letters = Vec::new();
-    for part in parts(source).ok()? {
-        match part {
-            Part::Maths(formula) => letters.push(('$', formula.whole)),
-            Part::Prose(range) => {
-                letters.extend(source[range.clone()].char_indices().map(|(at, letter)| {
-                    (
-                        letter,
-                        range.start + at..range.start + at + letter.len_utf8(),
-                    )
-                }))
-            }
-        }
-    }
-    let mut paragraphs = Vec::new();
+/// A letter or a formula, and its bytes.
+type Letter = (char, Range<usize>);
+
+fn words(paragraph: &[Letter]) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
     let mut previous = ' ';
-    for (letter, bytes) in letters {
+    for (letter, bytes) in paragraph.iter().cloned() {
         match words.last_mut() {
-            _ if letter == '\n' => paragraphs.push(std::mem::take(&mut words)),
             _ if letter.is_ascii_whitespace() => {}
             Some(word) if !may_break(previous, letter) => word.end = bytes.end,
             _ => words.push(bytes),
         }
         previous = letter;
     }
-    paragraphs.push(words);
-    Some(paragraphs)
+    words
+}
+
+/// The text of each line of a paragraph, from its bytes.
+fn sources_of_lines(source: &str, paragraph: &[Letter], lines: Vec<Range<usize>>) -> Vec<String> {
+    let plain = || String::from_iter(paragraph.iter().map(|&(letter, _)| letter));
+    let levels = (lines.len() > 1)
+        .then(|| direction::levels(&plain()))
+        .flatten();
+    let text = |line: Range<usize>| match &levels {
+        None => source[line].to_owned(),
+        Some(levels) => direction::pinned(
+            (paragraph.iter().zip(levels))
+                .filter(|((_, bytes), _)| line.contains(&bytes.start))
+                .map(|((_, bytes), &level)| (&source[bytes.clone()], level)),
+        ),
+    };
+    lines.into_iter().map(text).collect()
 }
 
 fn may_break(before: char, after: char) -> bool {
@@ -73,13 +78,19 @@ fn may_break(before: char, after: char) -> bool {
             && !CLOSING.contains(after))
 }
 
-fn wrap_paragraph(source: &str, words: &[Word], weight: Weight, limit: f64) -> Option<Vec<String>> {
+/// The bytes of each line.
+fn wrap_paragraph(
+    source: &str,
+    words: &[Word],
+    weight: Weight,
+    limit: f64,
+) -> Option<Vec<Range<usize>>> {
     let (Some(first), Some(last)) = (words.first(), words.last()) else {
-        return Some(vec![String::new()]);
+        return Some(vec![Range::default()]);
     };
     let width = |bytes: Range<usize>| Some(typeset(&source[bytes], weight).ok()?.width);
     if width(first.start..last.end)? <= limit {
-        return Some(vec![source[first.start..last.end].to_owned()]);
+        return Some(Vec::from_iter(Some(first.start..last.end)));
     }
     // Where each word would start and end on one endless line.
     let mut extents = Vec::new();
@@ -100,11 +111,11 @@ fn wrap_paragraph(source: &str, words: &[Word], weight: Weight, limit: f64) -> O
             wide = middle;
         }
     }
-    let text = |line: Range<usize>| source[words[line.start].start..words[line.end - 1].end].into();
+    let bytes = |line: Range<usize>| words[line.start].start..words[line.end - 1].end;
     Some(
         break_greedily(&extents, wide)
             .into_iter()
-            .map(text)
+            .map(bytes)
             .collect(),
     )
 }

@@ -10,6 +10,7 @@ use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str};
 
 use super::super::words::Words;
 use super::numbers::{Refs, short};
+use crate::draw::text::in_visual_order;
 
 const FONT: &[u8] = include_bytes!("../../../assets/fonts/blank/blank.ttf");
 const FONT_NAME: Name = Name(b"Blank");
@@ -26,7 +27,8 @@ pub struct Alphabet(IndexSet<char>);
 
 impl Alphabet {
     pub fn show(&mut self, content: &mut Content, words: &Words) {
-        let codes: Vec<u8> = (words.text.chars())
+        // A PDF has its letters as they stand on the page, and a reader works out their order.
+        let codes: Vec<u8> = (in_visual_order(words.text).chars())
             .flat_map(|c| code(self.0.insert_full(c).0).to_be_bytes())
             .collect();
         let em_width = words.length / ((codes.len() / 2) as f64 * f64::from(ADVANCE) / 1000.0);

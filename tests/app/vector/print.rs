@@ -84,6 +84,27 @@ fn a_pdf_can_be_transparent() {
 }
 
 #[test]
+#[ignore = "needs rsvg-convert and Poppler"]
+fn coloured_and_right_to_left_text_is_drawn_alike_and_can_be_found() {
+    for (text, words) in [
+        (
+            r"sum $\\textcolor{p}{abc}\\textcolor{red}{def}$ ends",
+            "sum abcdef ends",
+        ),
+        ("שלום עולם", "שלום עולם"),
+    ] {
+        let folder = scene_with_text(text);
+        folder.run(&format!("render text.ron {SIZE} -o a.pdf")).ok();
+        let found = run_program(&folder, "pdftotext -f 2 a.pdf -");
+        // It is the title, the legend's entry and the caption.
+        assert_eq!(found.matches(words).count(), 3, "{found}");
+        let ours = png(&folder, "text.ron");
+        page(&folder, "pdftoppm", 2).assert_matches(&ours);
+        rsvg(&folder, "text.ron").assert_matches(&ours);
+    }
+}
+
+#[test]
 #[ignore = "needs rsvg-convert, Poppler and a Chinese font"]
 fn text_in_any_script_is_drawn_and_can_be_found() {
     for text in ["Łódź, việt, Καμπύλη, Кривая", "保形插值曲线", HOSTILE] {

@@ -14,7 +14,7 @@ const COMMON: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta v
     lambda mu nu xi pi rho sigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi \
     Pi Sigma Phi Psi Omega frac dfrac tfrac sqrt sum prod int lim max min sin cos tan arctan log \
     ln exp infty partial nabla cdot cdots ldots dots times pm le leq ge geq ne neq approx equiv \
-    sim in subset to rightarrow leftarrow Rightarrow mapsto left right text textbf mathrm mathbf \
+    sim in subset to rightarrow leftarrow Rightarrow mapsto left right text mbox textcolor color textbf mathrm mathbf \
     mathbb mathcal boldsymbol operatorname hat bar vec dot ddot tilde overline underline prime \
     circ quad qquad binom begin end langle rangle forall exists displaystyle";
 

@@ -27,7 +27,18 @@ const MAX_ITEMS: usize = 4_000;
 const STACK_BYTES: usize = 32 << 20;
 
 /// Commands of LaTeX that KaTeX lacks, and what each is set as.
-const LATEX_COMMANDS: [(&str, &str); 1] = [(r"\mbox", r"\text")];
+const LATEX_COMMANDS: [(&str, &str); 4] = [
+    (r"\mbox", r"\text"),
+    (r"\ensuremath", r"\TextOrMath{$#1$}{#1}"),
+    (
+        r"\textsuperscript",
+        r"\TextOrMath{$^{\text{#1}}$}{^{\text{#1}}}",
+    ),
+    (
+        r"\textsubscript",
+        r"\TextOrMath{$_{\text{#1}}$}{_{\text{#1}}}",
+    ),
+];
 
 /// Sets one `formula` of `source`.
 pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
@@ -71,13 +82,14 @@ fn lay_out(
     let mut list = display_list(&tree)?;
     // Which characters the maths fonts lack is known only after a layout. If there are any, lay out
     // again with their sizes in the prose fonts.
-    let fallback = outline::fallback_metrics(&list, weight);
+    let fallback = outline::fallback_metrics(&list, prepared, weight);
     if !fallback.is_empty() {
         tree = boxes(nodes, style, fallback)?;
         list = display_list(&tree)?;
     }
     let mut line = outline::draw(&list, prepared, weight);
-    line.words = plain_text::read(&tree);
+    let read = plain_text::read(&tree);
+    line.words = read.chars().map(|c| prepared.spelling(c)).collect();
     let bounds = line.path.control_box();
     let extents = [line.width, bounds.x0, bounds.x1, bounds.y0, bounds.y1];
     if line.path.is_finite() && extents.iter().all(|extent| extent.abs() <= MAX_EXTENT) {

@@ -47,7 +47,7 @@ pub fn draw(list: &DisplayList, prepared: &Prepared, weight: Weight) -> Typeset 
                 let place = at(x, y) * Affine::scale(scale);
                 if let Some(outline) = maths_outline(font, char_code, weight) {
                     line.add_outline(&outline, place);
-                } else if let Some(letter) = fallback(char_code, weight) {
+                } else if let Some(letter) = fallback(char_code, prepared, weight) {
                     line.add_outline(&letter.path, place * Affine::scale(1.0 / SCALE));
                     line.missing.extend(&letter.missing);
                 }
@@ -101,14 +101,18 @@ pub fn draw(list: &DisplayList, prepared: &Prepared, weight: Weight) -> Typeset 
 }
 
 /// The sizes of the characters that the maths fonts lack, as prose sets them.
-pub fn fallback_metrics(list: &DisplayList, weight: Weight) -> HashMap<char, FallbackGlyphMetrics> {
+pub fn fallback_metrics(
+    list: &DisplayList,
+    prepared: &Prepared,
+    weight: Weight,
+) -> HashMap<char, FallbackGlyphMetrics> {
     let measure = |item: &DisplayItem| match *item {
         DisplayItem::GlyphPath {
             ref font,
             char_code,
             ..
         } if maths_outline(font, char_code, weight).is_none() => {
-            let letter = fallback(char_code, weight)?;
+            let letter = fallback(char_code, prepared, weight)?;
             let ink = letter.path.bounding_box();
             let metrics = FallbackGlyphMetrics {
                 width: letter.width / SCALE,
@@ -155,8 +159,8 @@ fn thickening(weight: Weight) -> f64 {
     }
 }
 
-fn fallback(code: u32, weight: Weight) -> Option<Arc<Typeset>> {
-    Some(literal(&char::from_u32(code)?.to_string(), weight))
+fn fallback(code: u32, prepared: &Prepared, weight: Weight) -> Option<Arc<Typeset>> {
+    Some(literal(&prepared.spelling(char::from_u32(code)?), weight))
 }
 
 /// A horizontal line, centred on y = 0.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::super::color;
+use super::super::{color, direction};
 use crate::draw::ColorSpec;
 
 /// A space as wide as a digit, which pads a changing number.
@@ -14,12 +14,17 @@ const FIGURE_KERN: &str = r"\kern0.5em ";
 /// green and blue are an index into a list.
 const INDEX_MARK: u8 = 1;
 
+/// RaTeX sets letters one by one from the left. So it is given a character for private use in place
+/// of each right-to-left phrase, counting from this one.
+const FIRST_PHRASE: u32 = 0x10_0000;
+
 pub struct Prepared {
     pub latex: String,
     /// The bytes of each stretch that was replaced, and the length of what replaced it.
     replaced: Vec<(Range<usize>, usize)>,
     /// The colours that it names. One that is not known leaves the text its own.
     colors: Vec<Option<ColorSpec>>,
+    phrases: Vec<String>,
 }
 
 impl Prepared {
@@ -29,10 +34,24 @@ impl Prepared {
             .iter()
             .map(|name| color::standard(&written[name.clone()]));
         let indices = (0..).map(|index: u16| format!("{INDEX_MARK:02x}{index:04x}"));
-        let kerns = (written.match_indices(FIGURE_SPACE))
-            .filter(|(at, _)| !names.iter().any(|name| name.contains(at)))
-            .map(|(at, space)| (at..at + space.len(), FIGURE_KERN.to_owned()));
-        let mut edits: Vec<_> = names.iter().cloned().zip(indices).chain(kerns).collect();
+        let mut edits: Vec<_> = names.iter().cloned().zip(indices).collect();
+        let is_free = |edits: &[(Range<usize>, String)], at: usize| {
+            !edits.iter().any(|(bytes, _)| bytes.contains(&at))
+        };
+        let mut phrases = Vec::new();
+        for bytes in right_to_left_phrases(written) {
+            if is_free(&edits, bytes.start) && !names.iter().any(|name| bytes.contains(&name.start))
+            {
+                let stand_in = char::from_u32(FIRST_PHRASE + phrases.len() as u32);
+                phrases.push(written[bytes.clone()].to_owned());
+                edits.push((bytes, String::from_iter(stand_in)));
+            }
+        }
+        for (at, space) in written.match_indices(FIGURE_SPACE) {
+            if is_free(&edits, at) {
+                edits.push((at..at + space.len(), FIGURE_KERN.to_owned()));
+            }
+        }
         edits.sort_by_key(|(bytes, _)| bytes.start);
         let mut latex = written.to_owned();
         for (bytes, new) in edits.iter().rev() {
@@ -43,7 +62,15 @@ impl Prepared {
             latex,
             replaced: replaced.collect(),
             colors: colors.collect(),
+            phrases,
         }
+    }
+
+    /// What a character of the prepared formula stands for.
+    pub fn spelling(&self, character: char) -> String {
+        let index = u32::from(character).checked_sub(FIRST_PHRASE);
+        let phrase = index.and_then(|index| self.phrases.get(index as usize));
+        phrase.map_or_else(|| character.to_string(), String::clone)
     }
 
     /// The byte of the written formula that byte `at` of the prepared one came from.
@@ -67,4 +94,25 @@ impl Prepared {
             rgb => Some(ColorSpec::Rgb(rgb)),
         }
     }
+}
+
+/// The bytes of each stretch that has right-to-left letters and no LaTeX. One that fills a pair of
+/// braces, as in `\text{…}`, takes in the numbers and the punctuation at its ends.
+fn right_to_left_phrases(latex: &str) -> Vec<Range<usize>> {
+    let mut phrases = Vec::new();
+    let mut start = 0;
+    for stretch in latex.split(['\\', '{', '}', '$', '^', '_', '&', '#', '~']) {
+        let end = start + stretch.len();
+        let fills_braces = latex[..start].ends_with('{') && latex[end..].starts_with('}');
+        let is_outside = |c: char| match fills_braces {
+            true => c.is_whitespace(),
+            false => !direction::is_right_to_left(c),
+        };
+        if stretch.contains(direction::is_right_to_left) {
+            let from = end - stretch.trim_start_matches(is_outside).len();
+            phrases.push(from..start + stretch.trim_end_matches(is_outside).len());
+        }
+        start = end + 1;
+    }
+    phrases
 }
