@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Size};
 
-use super::legend::{self, LegendEntry};
+use super::legend::{LegendEntry, LegendPlaces};
 use crate::draw::Look;
 use crate::draw::label::{Paragraph, Template};
 use crate::draw::text::Weight;
@@ -39,8 +39,7 @@ pub struct Page {
     pub look: Look,
     pub title: Rect,
     pub legend: Rect,
-    /// Whether the legend shares the title's line, at its right.
-    pub legend_beside_title: bool,
+    pub legend_places: LegendPlaces,
     pub body: Rect,
     pub caption: Rect,
 }
@@ -64,14 +63,16 @@ impl Page {
             title_lines(&title.widest(), page.width(), look).size()
         });
         let title = band(page.y0, title_size.height);
-        let legend_size = legend::room(&texts.legends, page.width(), look);
-        let legend_beside_title = title_size.width > 0.0
-            && legend_size.height <= title_size.height
-            && title_size.width + look.px(48.0) + legend_size.width <= page.width();
-        let legend = if legend_beside_title {
-            title
+        let one_row = LegendPlaces::beside_title(&texts.legends, look);
+        let is_beside_title = title_size.width > 0.0
+            && one_row.size().height <= title_size.height
+            && title_size.width + look.px(48.0) + one_row.size().width <= page.width();
+        let (legend, legend_places) = if is_beside_title {
+            let left = page.x0 + title_size.width + look.px(48.0);
+            (Rect { x0: left, ..title }, one_row)
         } else {
-            band(after(title, 2.0), legend_size.height)
+            let rows = LegendPlaces::in_rows(&texts.legends, page.width(), look);
+            (band(after(title, 2.0), rows.size().height), rows)
         };
         let top = after(title.union(legend), 14.0);
 
@@ -97,7 +98,7 @@ impl Page {
             look,
             title,
             legend,
-            legend_beside_title,
+            legend_places,
             body,
             caption,
         }

@@ -1,5 +1,7 @@
 //! The key to the curves and overlays that are showing.
 
+use std::collections::BTreeSet;
+
 use kurbo::{Point, Rect, RoundedRect, Shape, Size};
 
 use crate::draw::label::{Template, TextLine};
@@ -41,64 +43,213 @@ impl LegendKey {
     }
 }
 
-/// Where each entry starts, and the size of them all. One that is fading gives up its place
-/// smoothly, once it is too faint to collide.
-fn flow<S>(entries: &[LegendEntry<S>], width: f64, look: Look) -> (Vec<Point>, Size) {
-    let (mut at, mut size, mut places) = (Point::ZERO, Size::ZERO, Vec::new());
-    for entry in entries {
-        let length = (look.px(SWATCH + SWATCH_GAP)
-            + TextLine::regular(&entry.text.widest(), look.px(SIZE)).width())
-        .min(width);
-        let share = (entry.opacity * 2.0).min(1.0);
-        if at.x > 0.0 && at.x + length * share > width {
-            at = Point::new(0.0, at.y + look.px(ROW));
+/// What tells an entry from the others while it comes and goes.
+#[derive(Clone, Debug, PartialEq)]
+struct Identity {
+    widest: String,
+    /// An overlay is listed once, whichever curves have it, so it has none.
+    curve: Option<CurveStyle>,
+    /// How many entries before it are just the same.
+    twins: usize,
+}
+
+fn identities<S>(entries: &[LegendEntry<S>]) -> Vec<Identity> {
+    let mut all: Vec<Identity> = Vec::new();
+    for LegendEntry { key, text, .. } in entries {
+        let (widest, curve) = (text.widest(), key.overlay.is_none().then_some(key.curve));
+        let twins = all
+            .iter()
+            .filter(|other| other.widest == widest && other.curve == curve);
+        all.push(Identity {
+            twins: twins.count(),
+            widest,
+            curve,
+        });
+    }
+    all
+}
+
+/// An entry's claim to a place.
+struct Claim {
+    identity: Identity,
+    /// Its opacity, summed over all the legend's states.
+    presence: f64,
+    /// The indices of those that it ever shows with.
+    rivals: BTreeSet<usize>,
+}
+
+/// An entry shows only while it is more than half there. So one can take the place of another that
+/// fades out as it fades in.
+fn shown_opacity<S>(entry: &LegendEntry<S>) -> f64 {
+    (entry.opacity * 2.0 - 1.0).max(0.0)
+}
+
+/// A place for every entry that a legend will ever have, which it keeps while others come and go.
+/// Entries that never show together may have the same place.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LegendPlaces {
+    /// Each place is measured from the corner at which the legend starts.
+    places: Vec<(Identity, Rect)>,
+    /// Whether it starts at the right, and so grows towards a title on its left.
+    from_right: bool,
+    /// The look at its size.
+    look: Look,
+}
+
+impl LegendPlaces {
+    /// Places the entries of each state in `legends`, and shrinks them until they fit in `room`.
+    fn new<S>(legends: &[Vec<LegendEntry<S>>], room: Size, from_right: bool, look: Look) -> Self {
+        let mut all: Vec<Claim> = Vec::new();
+        for entries in legends {
+            let mut listed: Vec<_> = identities(entries).into_iter().zip(entries).collect();
+            if from_right {
+                listed.reverse();
+            }
+            let mut earlier: Vec<(usize, f64)> = Vec::new();
+            for (identity, &LegendEntry { opacity, .. }) in listed {
+                let known = all.iter().position(|claim| claim.identity == identity);
+                let index = known.unwrap_or_else(|| {
+                    all.push(Claim {
+                        identity,
+                        presence: 0.0,
+                        rivals: BTreeSet::new(),
+                    });
+                    all.len() - 1
+                });
+                all[index].presence += opacity;
+                for &(rival, _) in earlier.iter().filter(|(_, other)| other + opacity > 1.001) {
+                    all[index].rivals.insert(rival);
+                    all[rival].rivals.insert(index);
+                }
+                earlier.push((index, opacity));
+            }
         }
-        places.push(at);
-        size = Size::new(size.width.max(at.x + length * share), at.y + look.px(ROW));
-        at.x += (length + look.px(SPACING)) * share;
+        let at_size = |look: Look| Self {
+            places: pack(&all, room.width, look),
+            from_right,
+            look,
+        };
+        let mut placed = at_size(look);
+        while placed.size().height > room.height + 0.5 && placed.look.unit > look.unit / 8.0 {
+            placed = at_size(placed.look.scaled(0.9));
+        }
+        placed
     }
-    (places, size)
-}
 
-/// The room that the largest of some legends takes.
-pub(super) fn room<S>(legends: &[Vec<LegendEntry<S>>], width: f64, look: Look) -> Size {
-    let sizes = legends.iter().map(|entries| flow(entries, width, look).1);
-    let most = sizes.fold(Size::ZERO, Size::max);
-    Size::new(most.width, most.height.min(look.px(ROW * MOST_ROWS)))
-}
-
-/// The entries, shrunk if need be to fit `area`. Beside a title they keep to its right end.
-pub fn legend<S>(
-    entries: &[LegendEntry<S>],
-    value_of: impl Fn(&S) -> Option<f64>,
-    area: Rect,
-    is_beside_title: bool,
-    full_size: Look,
-) -> Vec<PaintedPath> {
-    let mut look = full_size;
-    let (mut places, mut size) = flow(entries, area.width(), look);
-    while size.height > area.height() + 0.5 && look.unit > full_size.unit / 8.0 {
-        look = look.scaled(0.9);
-        (places, size) = flow(entries, area.width(), look);
+    /// Rows of their own, at most `width` wide.
+    pub(super) fn in_rows<S>(legends: &[Vec<LegendEntry<S>>], width: f64, look: Look) -> Self {
+        Self::new(
+            legends,
+            Size::new(width, look.px(ROW * MOST_ROWS)),
+            false,
+            look,
+        )
     }
-    let corner = match is_beside_title {
-        true => Point::new(area.x1 - size.width, area.center().y - size.height / 2.0),
-        false => area.origin(),
-    };
-    let mut paths = Vec::new();
-    for (entry, place) in entries.iter().zip(places) {
-        let opacity = (entry.opacity * 2.0 - 1.0).max(0.0);
-        if opacity > 0.0 {
-            let start = corner + (place.x, place.y + look.px(ROW / 2.0));
-            let indent = look.px(SWATCH + SWATCH_GAP);
+
+    /// One row that ends at the right, however wide that makes it.
+    pub(super) fn beside_title<S>(legends: &[Vec<LegendEntry<S>>], look: Look) -> Self {
+        Self::new(legends, Size::new(f64::INFINITY, f64::INFINITY), true, look)
+    }
+
+    pub(super) fn size(&self) -> Size {
+        let corners = self
+            .places
+            .iter()
+            .map(|(_, place)| Size::new(place.x1, place.y1));
+        corners.fold(Size::ZERO, Size::max)
+    }
+
+    /// The entries that show, each with its place, unless one has none or two would collide.
+    fn of<'a, S>(&self, entries: &'a [LegendEntry<S>]) -> Option<Vec<(&'a LegendEntry<S>, Rect)>> {
+        let mut placed: Vec<(_, Rect)> = Vec::new();
+        for (entry, identity) in entries.iter().zip(identities(entries)) {
+            if shown_opacity(entry) > 0.0 {
+                let &(_, place) = self.places.iter().find(|(known, _)| *known == identity)?;
+                if placed.iter().any(|&(_, other)| collide(place, other, 0.0)) {
+                    return None;
+                }
+                placed.push((entry, place));
+            }
+        }
+        Some(placed)
+    }
+
+    /// The entries, in `area`.
+    pub fn paths<S: Clone>(
+        &self,
+        entries: &[LegendEntry<S>],
+        value_of: impl Fn(&S) -> Option<f64>,
+        area: Rect,
+        full_size: Look,
+    ) -> Vec<PaintedPath> {
+        let (placed, look) = match self.of(entries) {
+            Some(placed) => (placed, self.look),
+            // Only so many states of a long timeline are foreseen. Any other is placed by itself.
+            None => {
+                let all = entries.iter().map(|entry| LegendEntry {
+                    opacity: 1.0,
+                    ..entry.clone()
+                });
+                let alone = Self::new(&[all.collect()], area.size(), self.from_right, full_size);
+                (alone.of(entries).unwrap_or_default(), alone.look)
+            }
+        };
+        let rows = placed
+            .iter()
+            .map(|(_, place)| place.y1)
+            .fold(self.size().height, f64::max);
+        let top = area.center().y - rows / 2.0;
+        let indent = look.px(SWATCH + SWATCH_GAP);
+        let mut paths = Vec::new();
+        for (entry, place) in placed {
+            let left = match self.from_right {
+                true => area.x1 - place.x1,
+                false => area.x0 + place.x0,
+            };
+            let (start, opacity) = (
+                Point::new(left, top + place.center().y),
+                shown_opacity(entry),
+            );
             paths.extend(entry.key.swatch(full_size).paths(start, opacity, look));
             let words = TextLine::regular(&entry.text.fill(&value_of), look.px(SIZE))
                 .within(area.width() - indent);
             let ink = look.theme.ink.faded(opacity);
             paths.extend(words.paths(start + (indent, 0.0), 0.0, ink, look.theme));
         }
+        paths
     }
-    paths
+}
+
+/// Whether two places are in one row, with less than `gap` between them.
+fn collide(a: Rect, b: Rect, gap: f64) -> bool {
+    (a.y0 - b.y0).abs() < a.height() / 2.0 && a.x0 < b.x1 + gap && b.x0 < a.x1 + gap
+}
+
+/// Gives each entry the first place that is clear of its rivals. Those that show most choose first,
+/// so that the legend seldom has a hole.
+fn pack(claims: &[Claim], width: f64, look: Look) -> Vec<(Identity, Rect)> {
+    let mut order: Vec<usize> = (0..claims.len()).collect();
+    order.sort_by(|&a, &b| claims[b].presence.total_cmp(&claims[a].presence));
+    let mut places: Vec<Option<Rect>> = vec![None; claims.len()];
+    let gap = look.px(SPACING);
+    for index in order {
+        let Claim {
+            identity, rivals, ..
+        } = &claims[index];
+        let words = TextLine::regular(&identity.widest, look.px(SIZE));
+        let length = (look.px(SWATCH + SWATCH_GAP) + words.width()).min(width);
+        let mut place = Rect::new(0.0, 0.0, length, look.px(ROW));
+        let taken = || rivals.iter().filter_map(|&rival| places[rival]);
+        while let Some(rival) = taken().find(|&rival| collide(place, rival, gap / 2.0)) {
+            place = place.with_origin(match rival.x1 + gap + length <= width {
+                true => (rival.x1 + gap, place.y0),
+                false => (0.0, place.y1),
+            });
+        }
+        places[index] = Some(place);
+    }
+    let identities = claims.iter().map(|claim| claim.identity.clone());
+    identities.zip(places.into_iter().flatten()).collect()
 }
 
 impl Swatch {
@@ -141,5 +292,93 @@ impl Swatch {
                     .collect()
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::draw::{LineStyle, ThemeName};
+
+    const AREA: Rect = Rect::new(0.0, 0.0, 1000.0, ROW);
+
+    /// A state of the legend, from the opacities of four curves.
+    fn state(opacities: [f64; 4]) -> Vec<LegendEntry<()>> {
+        let curve = CurveStyle {
+            color: None,
+            series: 0,
+            is_family: false,
+            is_beside_ramp: false,
+            width: 4.0,
+            line: LineStyle::Solid,
+            has_dots: true,
+        };
+        let entry = |(name, opacity)| LegendEntry {
+            key: LegendKey {
+                curve,
+                overlay: None,
+            },
+            text: Template::literal(name),
+            opacity,
+        };
+        let all = ["H first", "H second", "H third, which is longer", "H last"]
+            .into_iter()
+            .zip(opacities);
+        all.filter(|&(_, opacity)| opacity > 0.0)
+            .map(entry)
+            .collect()
+    }
+
+    /// The box of each text that shows.
+    fn texts(places: &LegendPlaces, opacities: [f64; 4]) -> Vec<Rect> {
+        let paths = places.paths(&state(opacities), |_| None, AREA, places.look);
+        let texts = paths.iter().filter(|painted| painted.text.is_some());
+        texts.map(|painted| painted.path.bounding_box()).collect()
+    }
+
+    #[test]
+    fn an_entry_keeps_its_place_while_others_come_and_go() {
+        let look = Look::new(ThemeName::Light, (1280.0, 720.0).into());
+        let timeline = [
+            [1.0, 1.0, 0.0, 1.0],
+            [0.0, 1.0, 0.0, 1.0],
+            [0.0, 0.5, 0.5, 1.0],
+            [0.0, 0.0, 1.0, 1.0],
+        ];
+        let legends = timeline.map(state);
+        for places in [
+            LegendPlaces::in_rows(&legends, AREA.width(), look),
+            LegendPlaces::beside_title(&legends, look),
+        ] {
+            let last = texts(&places, timeline[0])[2];
+            for opacities in timeline.into_iter().chain([[0.3, 1.0, 0.0, 1.0]]) {
+                assert!(texts(&places, opacities).contains(&last), "{opacities:?}");
+            }
+            // The last state here was not foreseen.
+            for opacities in [timeline[0], [1.0; 4]] {
+                let mut all = texts(&places, opacities);
+                all.sort_by(|a, b| a.x0.total_cmp(&b.x0));
+                assert!(
+                    all.len() >= 3 && all.is_sorted_by(|a, b| a.x1 < b.x0),
+                    "{all:?}"
+                );
+                assert!(all.iter().all(|&text| AREA.contains_rect(text)), "{all:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn an_entry_takes_the_place_of_one_that_it_fades_into() {
+        let look = Look::new(ThemeName::Light, (1280.0, 720.0).into());
+        let timeline = [
+            [1.0, 0.0, 0.0, 0.0],
+            [0.5, 0.5, 0.0, 0.0],
+            [0.0, 1.0, 0.0, 0.0],
+        ];
+        let places = LegendPlaces::in_rows(&timeline.map(state), AREA.width(), look);
+        assert_eq!(
+            texts(&places, timeline[0])[0].x0,
+            texts(&places, timeline[2])[0].x0
+        );
     }
 }

@@ -7,4 +7,4 @@ pub mod titles;
 
 pub use grid::{Cell, HomeView, PanelPlan, arrange};
 pub use layout::{Page, PageTexts};
-pub use legend::{LegendEntry, LegendKey, legend};
+pub use legend::{LegendEntry, LegendKey};

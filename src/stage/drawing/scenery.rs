@@ -9,7 +9,7 @@ use super::{Readings, Studies};
 use crate::curve::Point;
 use crate::draw::PaintedPath;
 use crate::draw::label::Template;
-use crate::draw::page::{self, titles};
+use crate::draw::page::titles;
 use crate::draw::plot::PlottedStudy;
 use crate::measure::Plot;
 use crate::stage::figure::{
@@ -173,13 +173,9 @@ pub fn draw_texts(
         }
         if let Some(legend) = legend {
             let value_of = |readout: &Readout| readings.get(readout);
-            let paths = page::legend(
-                &legend.0,
-                value_of,
-                page.legend,
-                page.legend_beside_title,
-                page.look,
-            );
+            let paths = page
+                .legend_places
+                .paths(&legend.0, value_of, page.legend, page.look);
             paint(Stratum::Legend, 0, 0, figure, paths);
         }
         if let Some((text, opacity)) = caption.as_ref().and_then(|caption| caption.0.as_ref()) {

@@ -8,6 +8,7 @@ use super::{OverlayPaths, PlottedOverlay};
 use crate::curve::{self, Span};
 use crate::draw::path::{Outline, Sink, trace};
 use crate::draw::{Line, PaintedPath};
+use crate::measure::Abscissa;
 
 impl PlottedOverlay<'_> {
     /// The place of `t` on the canvas, and the vector towards the centre of curvature whose length
@@ -25,7 +26,12 @@ impl PlottedOverlay<'_> {
 
     pub(super) fn comb(&self) -> Vec<PaintedPath> {
         let rect = self.curve.frame.rect;
-        let longest = 0.14 * rect.height().min(rect.width());
+        // A view leaves this share of itself for the teeth.
+        let share = match self.curve.plotter.abscissa {
+            Abscissa::X => 0.1,
+            Abscissa::PointNumber => 0.14,
+        };
+        let longest = share * rect.height().min(rect.width());
         let gain = 2.0 * longest * longest;
         let (mut teeth, mut crest) = (self.curve.pen(), self.curve.pen());
         let mut area = BezPath::new();

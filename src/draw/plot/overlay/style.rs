@@ -73,7 +73,7 @@ pub fn swatch<N>(overlay: Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch 
         Overlay::Tangents => line(theme.color(Orange), 3.4, Solid),
         Overlay::BSpline => line(theme.color(Green), 3.2, Dashed),
         Overlay::SingularPolygon => line(theme.color(Purple), 4.2, Dotted),
-        Overlay::Band => area(own.mix(theme.accent, 0.6), 0.2, look.px(2.4)),
+        Overlay::Band => area(own.mix(theme.accent, 0.85), 0.17, look.px(2.4)),
         Overlay::Pinches => symbol(Form::Diamond, 9.5, theme.ink, true),
         Overlay::Asymptotes => line(theme.color(Gray), 2.4, Dashed),
         Overlay::Comb => area(own, 0.16, look.px(2.4)),
