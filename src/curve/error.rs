@@ -1,7 +1,7 @@
 //! What can go wrong, in words for the person who brought the data.
 
 use super::Point;
-use super::wording::{Exact, Short, listed};
+use super::wording::{Exact, Short, counted, listed};
 
 /// Why a curve could not be fitted or evaluated. Fields count from 0, and messages from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -92,13 +92,14 @@ pub enum Error {
     #[non_exhaustive]
     NotFinite { point: usize },
 
-    /// A graph cannot have two points at one x.
-    #[error("points {} and {} both have x = {}, but `{method}` draws a graph, with one y for each x; {}", points[0] + 1, points[1] + 1, Short(*x), plane_methods(alternatives))]
+    /// A graph cannot pass through two points at one x.
+    #[error("points {} and {} both have x = {}, but `{method}` draws a graph, with one y for each x; {}, and {} draw a graph that passes near it", points[0] + 1, points[1] + 1, Short(*x), plane_methods(alternatives), quoted(approximations))]
     #[non_exhaustive]
     RepeatedX {
         method: &'static str,
         points: [usize; 2],
         alternatives: Vec<&'static str>,
+        approximations: Vec<&'static str>,
         x: f64,
     },
 
@@ -212,10 +213,6 @@ impl Error {
 
 fn quoted(names: &[&str]) -> String {
     listed(names.iter().map(|name| format!("`{name}`")), "and")
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 fn name_points(points: &[usize]) -> String {

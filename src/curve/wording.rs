@@ -81,3 +81,8 @@ pub fn numbered(noun: &str, mut indices: impl Iterator<Item = usize>) -> Option<
     let plural = if names.len() == 1 { "" } else { "s" };
     (!names.is_empty()).then(|| format!("{noun}{plural} {}", listed(names, "and")))
 }
+
+/// "1 span", or "3 spans".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

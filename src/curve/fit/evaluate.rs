@@ -216,6 +216,7 @@ impl Curve {
         if self
             .sloped_points()
             .is_some_and(|(hermite, points)| hermite.evaluate(points, spans, places))
+            || self.fitter().scheme.evaluate(spans, places)
         {
             return Ok(());
         }

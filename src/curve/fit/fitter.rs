@@ -10,7 +10,9 @@ use crate::curve::method::context::{Points, SpanContext};
 use crate::curve::method::hermite::{self, Hermite};
 use crate::curve::method::scheme::Scheme;
 use crate::curve::ranges::merged;
+use crate::curve::settings::parameter::ListOf;
 use crate::curve::settings::resolved::ResolvedSettings;
+use crate::curve::wording::counted;
 use crate::curve::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
 
 /// A method and its settings, ready for data of a known length. It holds no spans, and no points
@@ -62,10 +64,11 @@ impl Fitter {
                 limit,
                 alternatives: match method.kind {
                     Kind::Graph => vec!["natural-cubic", "shape-cubic"],
-                    Kind::Plane => vec!["b-spline", "quartic"],
+                    Kind::Plane => vec!["nurbs", "b-spline"],
                 },
             });
         }
+        scheme.check_data(point_count, points)?;
         let is_solved = scheme.solver().is_some();
         if let Some(solver) = scheme.solver() {
             check_run(method, 0..point_count, points)?;
@@ -93,6 +96,21 @@ impl Fitter {
                     key: parameter.key,
                     given: list.len(),
                     spans,
+                });
+            }
+        }
+        for parameter in method.parameters {
+            // A last point that only repeats the first may have a value or go without.
+            if let Some(Value::List(list)) = fitter.settings.get(parameter.key)
+                && parameter.list == Some(ListOf::Points)
+                && ![point_count, given_count].contains(&list.len())
+            {
+                return Err(Error::Setting {
+                    key: parameter.key,
+                    reason: format!(
+                        "the list has {} but the data has {given_count} points; give one for each point",
+                        counted(list.len(), "value")
+                    ),
                 });
             }
         }
@@ -237,6 +255,7 @@ impl Fitter {
             *self = Self::new(self.method, &self.settings, self.given_count, points)?;
             return Ok(true);
         }
+        self.scheme.check_data(self.point_count, points)?;
         if !self.scheme.has_global() {
             return Ok(false);
         }
@@ -378,6 +397,7 @@ fn check_run(method: &Method, run: Range<usize>, points: Points<'_>) -> Result<(
                 method: method.name,
                 points: [index - 1, index],
                 alternatives: plane_interpolants(),
+                approximations: graphs_for_repeated_x(),
                 x: point.x,
             });
         }
@@ -408,5 +428,13 @@ fn plane_interpolants() -> Vec<&'static str> {
     let able = Method::all().iter().filter(|method| {
         method.kind == Kind::Plane && method.promises.interpolates && !method.may_not_exist
     });
+    able.map(|method| method.name).collect()
+}
+
+/// The graphs that take several points at one x.
+fn graphs_for_repeated_x() -> Vec<&'static str> {
+    let able = Method::all()
+        .iter()
+        .filter(|method| method.takes_repeated_x);
     able.map(|method| method.name).collect()
 }

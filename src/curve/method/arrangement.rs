@@ -13,7 +13,6 @@ use crate::curve::ranges::merged;
 /// If the method's [`Reach`](crate::curve::Reach) is local, a span depends on its window and on
 /// nothing else. Only with [`Self::Neighbours`] does the reach add points on each side.
 #[derive(Clone, Debug, PartialEq)]
-#[allow(dead_code)]
 pub enum Arrangement {
     /// Span i runs from point i to point i + 1.
     Neighbours,

@@ -2,17 +2,54 @@
 
 use crate::curve::Point;
 
+/// A point that pulls the curve towards it in proportion to its weight, which is at least 0.
+#[derive(Clone, Copy, Debug)]
+pub struct ControlPoint {
+    pub position: Point,
+    pub weight: f64,
+}
+
+impl From<Point> for ControlPoint {
+    fn from(position: Point) -> Self {
+        Self {
+            position,
+            weight: 1.0,
+        }
+    }
+}
+
+impl ControlPoint {
+    /// The centre of mass of two points, taken in shares that add up to 1.
+    fn mixed(self, other: Self, shares: [f64; 2]) -> Self {
+        let masses = [shares[0] * self.weight, shares[1] * other.weight];
+        let total = masses[0] + masses[1];
+        let (weight, shares) = match self.weight == other.weight {
+            true => (self.weight, shares),
+            false if total == 0.0 => (0.0, shares),
+            false => (total, masses.map(|mass| mass / total)),
+        };
+        // It is measured from the nearer point, so that a share of 0 adds no rounding.
+        let position = if shares[1] <= shares[0] {
+            self.position.lerp(other.position, shares[1])
+        } else {
+            other.position.lerp(self.position, shares[0])
+        };
+        Self { position, weight }
+    }
+}
+
 /// The rows of de Boor's construction at `u`. The first is the d + 1 control points of one span of
 /// degree d, each is one shorter than the one before, and the last is the point on the curve.
 ///
 /// `knots` are the 2d knots around the span, which runs between the middle two.
-pub fn de_boor(points: Vec<Point>, knots: &[f64], u: f64) -> Vec<Vec<Point>> {
+pub fn de_boor(points: Vec<ControlPoint>, knots: &[f64], u: f64) -> Vec<Vec<ControlPoint>> {
     let degree = points.len() - 1;
-    let mut rows = vec![points];
+    let mut rows = Vec::with_capacity(degree + 1);
+    rows.push(points);
     for round in 0..degree {
-        let cut = |(side, ends): (usize, &[Point])| {
+        let cut = |(side, ends): (usize, &[ControlPoint])| {
             let (from, to) = (knots[side + round], knots[side + degree]);
-            ends[0].lerp(ends[1], (u - from) / (to - from))
+            ends[0].mixed(ends[1], [to - u, u - from].map(|part| part / (to - from)))
         };
         rows.push(rows[round].windows(2).enumerate().map(cut).collect());
     }
@@ -20,7 +57,29 @@ pub fn de_boor(points: Vec<Point>, knots: &[f64], u: f64) -> Vec<Vec<Point>> {
 }
 
 /// The same for a Bézier curve, which cuts every side in the same ratio `t`.
-pub fn de_casteljau(points: Vec<Point>, t: f64) -> Vec<Vec<Point>> {
+pub fn de_casteljau(points: Vec<ControlPoint>, t: f64) -> Vec<Vec<ControlPoint>> {
     let degree = points.len() - 1;
     de_boor(points, &[vec![0.0; degree], vec![1.0; degree]].concat(), t)
+}
+
+/// The Bézier control points of the span that [`de_boor`] constructs. The construction at each end
+/// of the span holds the control points of the same curve with all the knots of that side at that end.
+pub fn to_bezier(points: Vec<ControlPoint>, knots: &[f64]) -> Vec<ControlPoint> {
+    let degree = points.len() - 1;
+    if degree == 0 {
+        return points;
+    }
+    let (from, to) = (knots[degree - 1], knots[degree]);
+    let rows = de_boor(points, knots, from);
+    let clamped = rows.iter().rev().map(|row| row[row.len() - 1]).collect();
+    let mut knots = knots.to_vec();
+    knots[..degree].fill(from);
+    let rows = de_boor(clamped, &knots, to);
+    rows.iter().map(|row| row[0]).collect()
+}
+
+/// A construction without its weights.
+pub fn positions(rows: Vec<Vec<ControlPoint>>) -> Vec<Vec<Point>> {
+    let row = |row: Vec<ControlPoint>| row.iter().map(|point| point.position).collect();
+    rows.into_iter().map(row).collect()
 }

@@ -11,6 +11,8 @@ pub mod custom;
 pub mod description;
 pub mod guide;
 pub mod hermite;
+pub mod observations;
 pub mod promises;
 pub mod scheme;
 pub mod typed;
+pub mod weights;

@@ -1,7 +1,7 @@
 //! The trait that every method implements.
 
 use super::arrangement::Arrangement;
-use super::context::SpanContext;
+use super::context::{Points, SpanContext};
 use super::hermite::Hermite;
 use crate::curve::{Adjustment, Data, Error, Guide, Point, Span};
 
@@ -26,6 +26,18 @@ pub trait Scheme: Send + Sync {
     /// How its spans are laid along this many points, or why its settings do not suit that many.
     fn arrangement(&self, _point_count: usize) -> Result<Arrangement, Error> {
         Ok(Arrangement::Neighbours)
+    }
+
+    /// Refuses data that its settings do not suit. It is asked again whenever a point moves, and
+    /// before the points are known to be finite.
+    fn check_data(&self, _point_count: usize, _points: Points<'_>) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Replaces each x by the graph's y, given the span that holds it, without building the spans.
+    /// Returns false, and does nothing, if it has no such short cut.
+    fn evaluate(&self, _spans: &[usize], _places: &mut [f64]) -> bool {
+        false
     }
 
     /// Whether the spans read [`SpanContext::global`].

@@ -39,7 +39,7 @@ impl Numbers for &[f64] {}
 impl<const N: usize> Numbers for [f64; N] {}
 
 /// Declares the typed settings of the `METHOD` in the same file. Each setter is `key(kind)`, where the
-/// kind is `numbers`, `number`, `flag`, `point` or `points`, or else `name(key = "word")`.
+/// kind is `numbers`, `number`, `whole`, `list`, `flag`, `point` or `points`, or else `name(key = "word")`.
 macro_rules! typed_settings {
     ($name:ident $(, $setter:ident($($kind:tt)+))* $(,)?) => {
         pub(super) mod typed {
@@ -91,6 +91,18 @@ macro_rules! setter {
         #[doc = concat!("Sets `", stringify!($key), "`.")]
         pub fn $key(self, value: impl Into<f64>) -> Self {
             Self(self.0.with(stringify!($key), value.into()))
+        }
+    };
+    ($key:ident whole) => {
+        #[doc = concat!("Sets `", stringify!($key), "`.")]
+        pub fn $key(self, value: usize) -> Self {
+            Self(self.0.with(stringify!($key), value as f64))
+        }
+    };
+    ($key:ident list) => {
+        #[doc = concat!("Sets `", stringify!($key), "` to a list.")]
+        pub fn $key(self, values: impl Into<Vec<f64>>) -> Self {
+            Self(self.0.with(stringify!($key), values.into()))
         }
     };
     ($key:ident flag) => {

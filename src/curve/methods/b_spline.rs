@@ -1,7 +1,7 @@
 //! The uniform cubic B-spline with the points as its control points.
 
 use crate::curve::geometry::bezier::Bezier;
-use crate::curve::method::construction::de_boor;
+use crate::curve::method::construction::{de_boor, positions};
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
@@ -70,8 +70,8 @@ impl Scheme for BSpline {
     fn construction(&self, context: SpanContext<'_>, t: f64) -> Vec<Vec<Point>> {
         let [from, to] = context.ends().map(|point| point.position());
         let [before, _, after] = steps(context);
-        let points = vec![from - before, from, to, to + after];
-        de_boor(points, &[-2.0, -1.0, 0.0, 1.0, 2.0, 3.0], t)
+        let points = [from - before, from, to, to + after].map(Into::into);
+        positions(de_boor(points.into(), &[-2.0, -1.0, 0.0, 1.0, 2.0, 3.0], t))
     }
 }
 

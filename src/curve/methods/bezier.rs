@@ -2,10 +2,11 @@
 
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::arrangement::Arrangement;
-use crate::curve::method::construction::de_casteljau;
+use crate::curve::method::construction::{de_casteljau, positions};
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
+use crate::curve::method::weights::{WEIGHTS, Weights, are_even, polynomial_span, rational_span};
 use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span};
 
 /// The Bézier curve of at most 100 control points. It is one span, whose degree is one less than
@@ -20,7 +21,8 @@ use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span
 /// # Locality
 /// Its one span depends on every point.
 /// # Parameters
-/// None.
+/// `weights` has a number of at least 0 for each point, and above 0 for the first and the last. A
+/// heavier point pulls the curve nearer, and unequal weights can give an exact conic.
 ///
 /// ```
 /// # use fairline::curve::*;
@@ -41,17 +43,18 @@ pub static METHOD: Method = Method {
         convex: true,
         ..Promises::BASE
     },
+    parameters: &[WEIGHTS],
     reach: Reach::Global,
     max_points: Some(100),
     is_linear: true,
     has_construction: true,
-    build: |_| Ok(Box::new(BezierCurve)),
+    build: |settings| Ok(Box::new(BezierCurve(Weights::read(settings)))),
     ..Method::BASE
 };
 
-typed_settings!(Bezier);
+typed_settings!(Bezier, weights(list));
 
-struct BezierCurve;
+struct BezierCurve(Weights);
 
 impl Scheme for BezierCurve {
     fn arrangement(&self, _point_count: usize) -> Result<Arrangement, Error> {
@@ -59,12 +62,20 @@ impl Scheme for BezierCurve {
     }
 
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
-        let points = context.positions();
-        let piece = Bezier::from_points(1.0, &points);
-        Ok(Span::plane(points[0], points[points.len() - 1], [piece]))
+        let points = self.0.control_points(context);
+        let ends = context.ends().map(|point| point.position());
+        if are_even(&points) {
+            polynomial_span(
+                context,
+                ends,
+                Bezier::from_points(1.0, &context.positions()),
+            )
+        } else {
+            rational_span(context, ends, &points)
+        }
     }
 
     fn construction(&self, context: SpanContext<'_>, t: f64) -> Vec<Vec<Point>> {
-        de_casteljau(context.positions(), t)
+        positions(de_casteljau(self.0.control_points(context), t))
     }
 }

@@ -42,7 +42,12 @@ methods! {
     B_SPLINE: b_spline,
     GEOMETRIC_CUBIC: geometric_cubic,
     FAIR_CUBIC: fair_cubic,
+    CUBIC_SPLINE: cubic_spline,
+    LEAST_SQUARES: least_squares,
+    SMOOTHING_SPLINE: smoothing_spline,
     BEZIER: bezier,
+    NURBS: nurbs,
+    SUBDIVISION: subdivision,
 }
 
 impl Method {

@@ -42,7 +42,7 @@ typed_settings!(NaturalCubic);
 
 /// Solves λmᵢ₋₁ + 2mᵢ + (1 − λ)mᵢ₊₁ = 3(λDᵢ₋₁ + (1 − λ)Dᵢ), where λ = hᵢ/(hᵢ₋₁ + hᵢ) is 0 at the first
 /// point and 1 at the last. The diagonal dominates, so elimination needs no pivots.
-fn slopes(data: &Data) -> Vec<f64> {
+pub(super) fn slopes(data: &Data) -> Vec<f64> {
     let xs = data.xs();
     let inner = xs
         .windows(3)

@@ -5,7 +5,7 @@ use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::bernstein;
-use crate::curve::numeric::double_double::DoubleDouble;
+use crate::curve::numeric::double_double::{DoubleDouble, multiply_by_line};
 use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span};
 
 /// Lagrange's polynomial, of degree one less than the number of points, which is at most 150.
@@ -78,11 +78,11 @@ impl Scheme for Polynomial {
                     product * run(*other, point)
                 });
             let factor = [run(point, start), run(point, end)];
-            multiply(&mut sum, factor);
+            multiply_by_line(&mut sum, factor);
             for (sum, term) in sum.iter_mut().zip(&product) {
                 *sum = *sum + *term * weight;
             }
-            multiply(&mut product, factor);
+            multiply_by_line(&mut product, factor);
         }
 
         let heights: Vec<f64> = sum
@@ -104,13 +104,4 @@ impl Scheme for Polynomial {
             alternative: Some("linear"),
         })
     }
-}
-
-/// Multiplies by the line that has these values at t = 0 and t = 1.
-fn multiply(polynomial: &mut Vec<DoubleDouble>, [at_start, at_end]: [DoubleDouble; 2]) {
-    let mut carried = DoubleDouble::from(0.0);
-    for term in polynomial.iter_mut() {
-        (*term, carried) = (*term * at_start + carried, *term * at_end);
-    }
-    polynomial.push(carried);
 }

@@ -1,6 +1,6 @@
 //! Polynomials on [0, 1] in the Bernstein basis.
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Sub};
 
 use smallvec::SmallVec;
 
@@ -32,6 +32,15 @@ where
         }
     }
     row.first().copied().unwrap_or_default()
+}
+
+/// The derivative at `u` of a polynomial that is not empty.
+pub fn derivative<T>(coefficients: &[T], u: f64) -> T
+where
+    T: Copy + Default + PartialEq + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
+{
+    let differences = coefficients.windows(2).map(|pair| pair[1] - pair[0]);
+    value(differences, u) * (coefficients.len() - 1) as f64
 }
 
 /// The same polynomial on [0, ½] and on [½, 1].

@@ -77,3 +77,12 @@ impl Div for DoubleDouble {
         Self::sum(quotient, remainder.high / divisor.high)
     }
 }
+
+/// Multiplies a polynomial in the basis (1 − t)ⁿ⁻ᵏtᵏ by the line that has these values at t = 0 and t = 1.
+pub fn multiply_by_line(polynomial: &mut Vec<DoubleDouble>, [at_start, at_end]: [DoubleDouble; 2]) {
+    let mut carried = DoubleDouble::from(0.0);
+    for term in polynomial.iter_mut() {
+        (*term, carried) = (*term * at_start + carried, *term * at_end);
+    }
+    polynomial.push(carried);
+}

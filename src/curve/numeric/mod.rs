@@ -4,6 +4,8 @@ pub mod bernstein;
 pub mod branchless;
 pub mod double_double;
 pub mod lanes;
+pub mod linear_systems;
+pub mod newton;
 pub mod powers;
 pub mod quadrature;
 pub mod roots;

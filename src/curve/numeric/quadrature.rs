@@ -1,5 +1,8 @@
 //! Numerical integration.
 
+/// A smooth function needs far fewer halvings than this.
+const USUAL_HALVINGS: usize = 256;
+
 /// Five-point Gauss–Legendre quadrature.
 pub fn gauss(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
     let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
@@ -12,6 +15,9 @@ pub fn gauss(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
 
 /// Integrates a smooth function, halving each interval until that changes its integral by less than
 /// `tolerance`. It calls `add` with the end and the integral of each interval, in order.
+///
+/// If the rounding of the function itself is above the tolerance, halving would never end. So after
+/// many halvings, the tolerance grows with each one.
 pub fn adaptive(
     from: f64,
     to: f64,
@@ -20,13 +26,18 @@ pub fn adaptive(
     add: &mut dyn FnMut(f64, f64),
 ) {
     let mut waiting = vec![(from, to, gauss(from, to, f))];
+    let (mut halvings, mut slack) = (0, 1.0);
     while let Some((from, to, whole)) = waiting.pop() {
         let middle = 0.5 * (from + to);
         let (left, right) = (gauss(from, middle, f), gauss(middle, to, f));
         // The second term is the sum's own rounding, which no halving can remove.
-        let allowed = tolerance + 1e-14 * whole.abs();
+        let allowed = (tolerance + 1e-14 * whole.abs()) * slack;
         if (left + right - whole).abs() > allowed && from < middle && middle < to {
             waiting.extend([(middle, to, right), (from, middle, left)]);
+            halvings += 1;
+            if halvings > USUAL_HALVINGS {
+                slack *= 1.25;
+            }
         } else {
             add(middle, left);
             add(to, right);

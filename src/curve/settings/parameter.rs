@@ -18,6 +18,10 @@ pub struct Parameter {
     pub(in crate::curve) slider: Option<(f64, f64)>,
     pub(in crate::curve) scale: Scale,
     pub(in crate::curve) words: &'static [&'static str],
+    /// Whether its number is rounded to a whole one.
+    pub(in crate::curve) whole: bool,
+    /// What its numbers stand for, if it takes a list and never one number.
+    pub(in crate::curve) list: Option<ListOf>,
     pub(in crate::curve) per_span: bool,
     /// When the value is a list, how many spans after its own one entry also changes.
     #[cfg_attr(
@@ -30,6 +34,15 @@ pub struct Parameter {
     pub(in crate::curve) several: bool,
     /// The key of the parameter that this one solves for, and so overrides.
     pub(in crate::curve) solves: Option<&'static str>,
+}
+
+/// What the numbers of a list stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListOf {
+    /// There is one for each point.
+    Points,
+    /// They are knots, whose number the method checks.
+    Knots,
 }
 
 /// A parameter's default.
@@ -143,6 +156,8 @@ impl Parameter {
         slider: None,
         scale: Scale::Linear,
         words: &[],
+        whole: false,
+        list: None,
         per_span: false,
         later_spans_reached: 0,
         pair: false,
@@ -228,6 +243,18 @@ impl Parameter {
         self.words
     }
 
+    /// Whether it counts something, as a degree does. Any other number is rounded to the nearest whole
+    /// one, so a slider or a sweep should move by whole steps.
+    pub fn is_whole(&self) -> bool {
+        self.whole
+    }
+
+    /// Whether it takes a list and never one number, as weights and knots do. Its
+    /// [bounds](Self::bounds) are those of each number in the list.
+    pub fn is_list(&self) -> bool {
+        self.list.is_some()
+    }
+
     /// Whether it also takes a list, with one number for each span.
     pub fn per_span(&self) -> bool {
         self.per_span
@@ -258,10 +285,25 @@ impl Parameter {
     pub fn expected(&self) -> String {
         let words = self.words.iter().map(|word| format!("`{word}`"));
         let kinds = words
-            .chain(self.bounds.map(|bounds| bounds.to_string()))
+            .chain(self.bounds.map(|bounds| self.numbers_expected(bounds)))
             .chain(self.pair.then(|| "a point x:y".into()))
             .chain(self.is_flag().then(|| "true or false".into()));
         listed(kinds, "or")
+    }
+
+    fn numbers_expected(&self, bounds: Bounds) -> String {
+        match self.list {
+            Some(ListOf::Points) => format!("a list with {bounds} for each point"),
+            Some(ListOf::Knots) => "a list of numbers that never fall".into(),
+            None if self.whole => {
+                format!(
+                    "a whole number from {} to {}",
+                    Short(bounds.min),
+                    Short(bounds.max)
+                )
+            }
+            None => bounds.to_string(),
+        }
     }
 
     /// Checks one value, apart from the length of a list.
@@ -269,9 +311,12 @@ impl Parameter {
     /// # Errors
     /// If it is of the wrong kind or out of range.
     pub fn validate(&self, value: &Value) -> Result<(), Error> {
-        let takes = |number: f64| self.bounds.is_some_and(|bounds| bounds.contains(number));
+        let takes = |number: f64| {
+            let number = if self.whole { number.round() } else { number };
+            self.bounds.is_some_and(|bounds| bounds.contains(number))
+        };
         let given = match value {
-            Value::Number(number) if takes(*number) => return Ok(()),
+            Value::Number(number) if takes(*number) && !self.is_list() => return Ok(()),
             Value::Flag(_) if self.is_flag() => return Ok(()),
             Value::Pair(x, y) if self.pair && x.is_finite() && y.is_finite() => return Ok(()),
             Value::Word(word) if self.words.contains(&word.as_str()) => return Ok(()),
@@ -279,9 +324,21 @@ impl Parameter {
                 Some(near) => format!("`{word}`; did you mean `{near}`?"),
                 None => format!("`{word}`"),
             },
-            Value::List(numbers) if self.per_span => {
-                match numbers.iter().position(|number| !takes(*number)) {
-                    Some(span) => format!("{} (for span {})", Exact(numbers[span]), span + 1),
+            Value::List(numbers) if self.per_span || self.is_list() => {
+                let owner = match self.list {
+                    Some(ListOf::Points) => "point",
+                    Some(ListOf::Knots) => "knot",
+                    None => "span",
+                };
+                let falls = |i: usize| {
+                    self.list == Some(ListOf::Knots) && i > 0 && numbers[i] < numbers[i - 1]
+                };
+                match (0..numbers.len()).find(|&i| !takes(numbers[i]) || falls(i)) {
+                    Some(i) if falls(i) => {
+                        let [earlier, later] = [numbers[i - 1], numbers[i]].map(Exact);
+                        format!("{later} after {earlier} (for knot {})", i + 1)
+                    }
+                    Some(i) => format!("{} (for {owner} {})", Exact(numbers[i]), i + 1),
                     None => return Ok(()),
                 }
             }

@@ -52,6 +52,28 @@ impl<'a> ResolvedSettings<'a> {
         }
     }
 
+    /// The nearest whole number, for a [whole](Parameter::is_whole) parameter that has a default.
+    pub fn whole(&self, key: &str) -> usize {
+        let number = self.number(key);
+        number
+            .expect("the parameter has a number as its default")
+            .round() as usize
+    }
+
+    pub fn word(&self, key: &str) -> Option<String> {
+        match self.value(key)? {
+            Value::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
+    pub fn list(&self, key: &str) -> Option<Vec<f64>> {
+        match self.value(key)? {
+            Value::List(numbers) => Some(numbers),
+            _ => None,
+        }
+    }
+
     pub fn pair(&self, key: &str) -> Option<Point> {
         match self.value(key)? {
             Value::Pair(x, y) => Some(Point::new(x, y)),

@@ -27,7 +27,13 @@ fn values_by_x_are_the_spans_points_in_any_order() {
                 assert_eq!(curve.value_at(x), Ok(y));
                 assert_near(y, span.point(t).y, 1e-13 * (span.extent().y + y.abs()));
             }
-            assert_eq!(curve.values_at(data.xs()).unwrap(), data.ys(), "{method}");
+            let ends = curve.samples(1).map(|end| end.point.y).collect();
+            let at_data = if method.promises().interpolates {
+                data.ys().to_vec()
+            } else {
+                ends
+            };
+            assert_eq!(curve.values_at(data.xs()).unwrap(), at_data, "{method}");
         }
     }
 }

@@ -8,7 +8,8 @@ use super::{
     table, xy,
 };
 use crate::curve::{
-    Curve, Data, DataPoint, Error, Extrapolation, Kind, Method, Point, Reach, Settings,
+    Curve, Data, DataPoint, Error, Extrapolation, Kind, Method, Parameter, Point, Reach, Settings,
+    Value,
 };
 
 #[test]
@@ -93,12 +94,18 @@ fn epoch_times_give_the_same_curve_shifted() {
 }
 
 #[test]
-fn a_repeated_x_needs_a_plane_method() {
+fn a_repeated_x_needs_a_plane_method_or_a_graph_that_passes_near() {
     let data = xy(&[0.0, 100.0, 100.0, 200.0], &[200.0, 150.0, 50.0, 0.0]);
     for method in Method::all() {
         match method.kind() {
             Kind::Plane => {
                 assert!(fit_if_it_exists(method, &data).is_some() || method.may_not_exist)
+            }
+            Kind::Graph if !method.promises().interpolates => {
+                let curve = fit_if_it_exists(method, &data).unwrap();
+                assert_near(curve.value_at(100.0).unwrap(), 100.0, 1e-12);
+                assert_eq!(curve.span_count(), 2);
+                assert_eq!(curve.points_of_span(1), Some([1, 3]));
             }
             Kind::Graph => {
                 let error = Curve::fit(method, &data, &Settings::new()).unwrap_err();
@@ -110,6 +117,7 @@ fn a_repeated_x_needs_a_plane_method() {
                         "`alpha-spline`",
                         "`quartic`",
                         "`catmull-rom`",
+                        "`least-squares` and `smoothing-spline`",
                     ],
                 );
                 assert_eq!(error.points(), [1, 2]);
@@ -179,7 +187,11 @@ fn one_huge_value_changes_nothing_far_from_it() {
                 before
                     .spans()
                     .zip(after.spans())
-                    .take(22 - beyond)
+                    .take(if before.is_point_to_point() {
+                        22 - beyond
+                    } else {
+                        before.span_count() - 1
+                    })
                     .all(|(a, b)| a == b),
                 "{method}"
             ),
@@ -244,6 +256,81 @@ fn no_finite_input_gives_a_nan_or_a_panic() {
             );
         }
         assert!(fitted > 30, "{method} fitted only {fitted} data sets");
+    }
+}
+
+/// A word, a whole number or a list that the parameter may well take on this many points.
+fn wild_value(random: &mut Rng, parameter: &Parameter, count: usize) -> Value {
+    let mut last = 1.0;
+    let mut numbers = |count| -> Vec<f64> {
+        let next = |_| {
+            last = wild(random, last).abs();
+            last
+        };
+        (0..count).map(next).collect()
+    };
+    match parameter.key() {
+        "weights" => numbers(count).into(),
+        "knots" => {
+            let mut knots = numbers(count + 1 + 3 * (count % 2));
+            knots.sort_by(f64::total_cmp);
+            knots.into()
+        }
+        "lambda" => numbers(1)[0].into(),
+        _ if parameter.is_whole() => random.i32(1..6).into(),
+        _ if parameter.is_flag() => count.is_multiple_of(2).into(),
+        _ => (*random.choice(parameter.words()).unwrap()).into(),
+    }
+}
+
+#[test]
+fn no_weights_knots_or_degree_give_a_nan_or_a_panic() {
+    for name in [
+        "cubic-spline",
+        "least-squares",
+        "smoothing-spline",
+        "bezier",
+        "nurbs",
+        "subdivision",
+    ] {
+        let (method, mut fitted) = (Method::named(name).unwrap(), 0);
+        for seed in 0..samples::rounds(200) {
+            let mut random = Rng::with_seed(seed);
+            let mut point = DataPoint::new(0.0, 0.0);
+            let next = |_| {
+                point = match seed % 2 {
+                    0 => DataPoint::new(wild(&mut random, point.x), wild(&mut random, point.y)),
+                    _ => DataPoint::new(random.i32(0..9).into(), random.i32(0..3).into()),
+                };
+                point.with_slope(random.f64())
+            };
+            let data: Data = (0..2 + seed / 2 % 5).map(next).collect();
+            let mut settings = Settings::new();
+            for parameter in method.parameters() {
+                if random.u8(..3) > 0 {
+                    settings.set(
+                        parameter.key(),
+                        wild_value(&mut random, parameter, data.len()),
+                    );
+                }
+            }
+            let text = match Curve::fit(method, &data, &settings) {
+                Ok(curve) => {
+                    fitted += 1;
+                    format!(
+                        "{} {:?}",
+                        everything_about(&curve),
+                        curve.construction(0, 0.3)
+                    )
+                }
+                Err(error) => error.to_string(),
+            };
+            assert!(
+                !text.contains("NaN"),
+                "{method} {settings:?} on {data:?}:\n{text}"
+            );
+        }
+        assert_ran(fitted, 30, method);
     }
 }
 

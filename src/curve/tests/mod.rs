@@ -6,6 +6,7 @@ mod arrangements;
 mod classic;
 mod constructions;
 mod continuity;
+mod control_polygons;
 mod custom;
 mod edits;
 mod evaluation;
@@ -19,6 +20,7 @@ mod rational_trig;
 mod refusals;
 pub(super) mod samples;
 mod shape_splines;
+mod syllabus_graphs;
 mod symmetry;
 mod typed;
 

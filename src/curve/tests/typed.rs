@@ -79,6 +79,35 @@ fn every_parameter_and_every_word_has_a_setter() {
         (named(CatmullRom::new().closed(true)), "closed=true"),
         (named(BSpline::new().closed(true)), "closed=true"),
         (named(GeometricCubic::new().closed(true)), "closed=true"),
+        (
+            named(CubicSpline::new().ends_not_a_knot()),
+            "ends=not-a-knot",
+        ),
+        (named(CubicSpline::new().ends_natural()), "ends=natural"),
+        (named(CubicSpline::new().ends_periodic()), "ends=periodic"),
+        (named(CubicSpline::new().ends_clamped()), "ends=clamped"),
+        (named(LeastSquares::new().degree(4)), "degree=4"),
+        (named(SmoothingSpline::new().lambda(0.5)), "lambda=0.5"),
+        (named(SmoothingSpline::new().lambda_auto()), "lambda=auto"),
+        (named(Bezier::new().weights([1.0, 2.0])), "weights=1,2"),
+        (
+            named(
+                Nurbs::new()
+                    .degree(2)
+                    .knots([0.0, 1.0])
+                    .weights(vec![1.0, 2.0])
+                    .closed(true),
+            ),
+            "degree=2 knots=0,1 weights=1,2 closed=true",
+        ),
+        (
+            named(Subdivision::new().scheme_chaikin().rounds(0)),
+            "scheme=chaikin rounds=0",
+        ),
+        (
+            named(Subdivision::new().scheme_four_point().closed(true)),
+            "scheme=four-point closed=true",
+        ),
     ];
     for ((method, typed), text) in &cases {
         assert_eq!((typed, method.validate(typed)), (&settings(text), Ok(())));
