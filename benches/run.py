@@ -28,6 +28,8 @@ PEERS = BENCHES / "peers"
 SWEEP = BENCHES / "sweep.ron"
 MANIM: Command = [sys.executable, "-m", "manim", "render", "-qh", "--disable_caching"]
 MANIM_SWEEP: Command = [PEERS / "manim_sweep.py", "Sweep"]
+FIT: Command = ["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit", "--"]
+SCIPY_FIT: Command = [sys.executable, PEERS / "scipy_fit.py"]
 
 
 @dataclass(frozen=True)
@@ -128,19 +130,34 @@ def still(bench: Bench) -> Iterator[Row]:
     yield from costs("one frame of it to PNG, against Manim", ours, theirs, 10)
 
 
-def fit(bench: Bench) -> Iterator[Row]:
-    def seconds(command: Command) -> dict[str, float]:
-        lines = re.findall(r"^(.+?) +([\d.]+) ms", output_of(command, BENCHES), re.MULTILINE)
-        return {" ".join(name.split()): float(milliseconds) / 1000 for name, milliseconds in lines}
+def printed_seconds(command: Command) -> dict[str, float]:
+    """The times that a command prints, by name."""
+    lines = re.findall(r"^(.+?) +([\d.]+) ms", output_of(command, BENCHES), re.MULTILINE)
+    return {" ".join(name.split()): float(milliseconds) / 1000 for name, milliseconds in lines}
 
+
+def fit(bench: Bench) -> Iterator[Row]:
     # In turn, since a shared machine's speed drifts for seconds at a time.
-    ours: Command = ["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit"]
-    rounds = [seconds(ours) | seconds([sys.executable, PEERS / "scipy_fit.py"]) for _ in range(5)]
+    rounds = [printed_seconds(FIT) | printed_seconds(SCIPY_FIT) for _ in range(5)]
     best = {name: min(times[name] for times in rounds) for name in rounds[0]}
     for method, factors in (("pchip", (3, 3)), ("fair-cubic", (4, 2.5)), ("shape-cubic", (1, 2))):
         for step, factor in zip(("fit", "evaluate"), factors):
             work = f"`{method}`: {step} a million points, against SciPy's PCHIP"
             yield faster(work, best[f"{method} {step}"], best[step], factor)
+
+
+def splines(bench: Bench) -> Iterator[Row]:
+    ours, longer = (printed_seconds([*FIT, "splines", str(count)]) for count in (10**5, 10**6))
+    theirs = printed_seconds([*SCIPY_FIT, "splines"])
+    for name, method, peer in (
+        ("cubic", "`cubic-spline`", "`CubicSpline`"),
+        ("given", "`smoothing-spline` with a given λ", "`make_smoothing_spline`"),
+        ("auto", "`smoothing-spline` with `lambda=auto`", "`make_smoothing_spline`"),
+    ):
+        yield faster(f"{method}: fit 100,000 points, against SciPy's {peer}", ours[name], theirs[name], 1)
+        times = (f"{1000 * seconds[name]:.4g} ms" for seconds in (longer, ours))
+        ratio = longer[name] / ours[name]
+        yield Row("… a million points, against 100,000", *times, f"{ratio:.1f}×", "at most 20×", ratio <= 20)
 
 
 def table(bench: Bench) -> Iterator[Row]:
@@ -193,7 +210,7 @@ def scaling(bench: Bench) -> Iterator[Row]:
 
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    run.__name__: run for run in (video, still, fit, table, sizes, scaling)
+    run.__name__: run for run in (video, still, fit, splines, table, sizes, scaling)
 }
 
 

@@ -120,7 +120,10 @@ impl RationalBezier {
     /// in rounding wherever the curve lingers by a heavy point.
     fn new(points: &[Point], weights: Vec<f64>) -> Self {
         let degree = points.len() - 1;
-        let (own, doubled) = (bernstein::binomials(degree), bernstein::binomials(2 * degree - 2));
+        let (own, doubled) = (
+            bernstein::binomials(degree),
+            bernstein::binomials(2 * degree - 2),
+        );
         let mut hodograph = vec![Point::ZERO; doubled.len()];
         for j in 1..=degree {
             for i in 0..j {
@@ -129,7 +132,9 @@ impl RationalBezier {
             }
         }
         Self {
-            numerator: (points.iter().zip(&weights)).map(|(point, weight)| *point * *weight).collect(),
+            numerator: (points.iter().zip(&weights))
+                .map(|(point, weight)| *point * *weight)
+                .collect(),
             denominator: weights,
             hodograph,
         }
