@@ -138,12 +138,12 @@ pub struct Render {
 
 #[derive(Args)]
 pub struct Sample {
-    /// Rows for each span, evenly spaced in its parameter
+    /// Rows for each span, evenly spaced in its parameter [default: 20, or 200 on a formula]
     #[arg(
-        long, value_name = "N", default_value_t = 20, value_parser = parse::row_count,
+        long, value_name = "N", value_parser = parse::row_count,
         allow_hyphen_values = true, group = "places"
     )]
-    pub per_span: usize,
+    pub per_span: Option<usize>,
     /// Sample at these values of x instead, which may be dates
     #[arg(
         long, value_name = "X,X,…", value_delimiter = ',', value_parser = parse::x,

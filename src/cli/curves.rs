@@ -5,8 +5,9 @@ use super::input;
 use super::logarithms::raise_x;
 use super::look::Look;
 use super::output::{Failure, warn};
-use crate::curve::{Curve, Extrapolation, Short, nearest};
-use crate::scene::{CurveId, DataSet, Logarithms, Moment, Override, Scene};
+use crate::curve::{Curve, Extrapolation, Kind, Short, SingularityKind, Span, nearest};
+use crate::measure::{self, KnownCurve};
+use crate::scene::{CurveId, CurveSpec, DataSet, Logarithms, Moment, Override, Scene};
 use crate::table::{XKind, date_text};
 
 /// The curves that a command was asked about.
@@ -24,8 +25,11 @@ pub struct Member<'a> {
     pub data: &'a DataSet,
     /// The coordinates of `curve` that are logarithms of the data's.
     pub logarithms: Logarithms,
-    /// The scene's parameters, with this member's own value.
-    pub params: Vec<f64>,
+    pub spec: &'a CurveSpec,
+    /// The moment, with this member's own value of its family's parameter.
+    pub moment: Moment,
+    /// The curve that its points were taken from, if any.
+    pub known: Option<KnownCurve>,
     /// The parameter that its family varies, and its value.
     pub varied: Option<(&'a str, f64)>,
 }
@@ -35,6 +39,33 @@ impl Member<'_> {
         Self {
             curve: self.curve.with_extrapolation(how),
             ..self
+        }
+    }
+
+    /// Where the curve is not even continuous, as the place of each of this kind of fault. It is x on a
+    /// graph, and t on a plane curve.
+    pub fn faults(&self, kind: SingularityKind) -> Vec<[f64; 2]> {
+        // Only a method that is made from formulas has any, and looking would build every span.
+        let spans = self.curve.spans().take_while(|_| self.spec.rule.is_some());
+        let of_span = |span: Span| -> Vec<_> {
+            let faults = span
+                .singularities()
+                .iter()
+                .filter(|fault| fault.kind == kind);
+            let ends = faults.map(|fault| match kind {
+                SingularityKind::Gap => [fault.from, fault.to],
+                _ => [fault.place(); 2],
+            });
+            ends.map(|ends| ends.map(|t| span.variable_at(t))).collect()
+        };
+        spans.flat_map(of_span).collect()
+    }
+
+    /// Such as "x = 2", for a place that [`Self::faults`] gives.
+    pub fn fault_text(&self, at: f64) -> String {
+        match self.curve.method().kind() {
+            Kind::Graph => format!("x = {}", self.x_text(at)),
+            Kind::Plane => format!("t = {}", Short(at)),
         }
     }
 
@@ -123,15 +154,21 @@ impl Curves {
                     family.values[member],
                 )
             });
-            let data = self.scene.data_at(spec.data, &moment)?;
-            let curve = Curve::fit(spec.method, &data, &spec.settings_at(&moment.params))
-                .map_err(|error| self.scene.explain(id, &error))?;
+            let (curve, known) = self
+                .scene
+                .fit(id, &moment)
+                .map_err(|failure| match failure {
+                    measure::Failure::Method(error) => self.scene.explain(id, &error),
+                    measure::Failure::Formula(fault) => self.about(&name, fault),
+                })?;
             Ok(Member {
                 name,
                 curve,
-                data: &self.scene.data[spec.data.0],
+                data: self.scene.data_of(spec),
                 logarithms: self.scene.fit_log,
-                params: moment.params,
+                spec,
+                moment,
+                known,
                 varied,
             })
         })

@@ -103,7 +103,7 @@ impl Input {
             .filter(|curve| document.chose_method_of(curve));
         let mut points = chosen
             .take(MOST_TESTED)
-            .map(|curve| &scene.data[curve.data.0].points);
+            .map(|curve| &scene.data_of(curve).points);
         if points.any(|points| fairer::is_far_fairer(points)) {
             let how = match self.source {
                 Source::StandardInput | Source::Table(_) => "--method fair-cubic",

@@ -2,7 +2,9 @@
 
 use clap::Args;
 
+use super::output::warn;
 use super::parse;
+use crate::draw::text::check_colors;
 use crate::draw::text::typesets;
 use crate::scene::{Axis, Plot, Scale, Scene, Text, ThemeName};
 
@@ -55,6 +57,7 @@ impl Look {
         scene.theme = self.theme.unwrap_or(scene.theme);
         if let Some(title) = &self.title {
             scene.title = (!title.is_empty()).then(|| Text::with_maths(title));
+            check_colors(title, &scene.named_colors()).unwrap_or_else(warn);
         }
         let is_alone = scene.panels.len() == 1;
         (scene.panels.iter_mut())

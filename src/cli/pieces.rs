@@ -70,6 +70,9 @@ fn refuse_other_form(member: &Member, coefficients: bool) -> Result<(), String> 
         return Ok(());
     };
     let fault = match coefficients {
+        _ if piece.coefficients.is_empty() && piece.control_points.is_empty() => {
+            "is not made of polynomials, so it has no pieces to list; use `fairline sample`"
+        }
         true if piece.coefficients.is_empty() => {
             "is a plane curve, which has no coefficients in x; leave out --coefficients"
         }
@@ -81,6 +84,6 @@ fn refuse_other_form(member: &Member, coefficients: bool) -> Result<(), String> 
     Err(format!(
         "curve `{}` ({}) {fault}",
         member.name,
-        member.curve.method()
+        member.spec.method_name()
     ))
 }

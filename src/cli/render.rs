@@ -95,6 +95,11 @@ impl Meter {
         if total <= 1 || done == 0 {
             return;
         }
+        // Whatever came before the first frame says nothing about how long the others will take.
+        if self.bar.length().is_none() {
+            self.bar.set_position(done);
+            self.bar.reset_eta();
+        }
         self.bar.update(|state| {
             state.set_len(total);
             state.set_pos(done);

@@ -24,6 +24,8 @@ mod interop;
 mod method;
 pub mod methods;
 mod numeric;
+#[cfg(feature = "stage")]
+pub(crate) mod own;
 mod plane;
 mod ranges;
 mod settings;
@@ -54,7 +56,10 @@ pub use settings::value::{Settings, Value};
 pub(crate) use {
     analysis::shape::weighted_distance,
     fit::fitter::Fitter,
+    geometry::analytic::Behaviour,
+    geometry::survey::SingularityKind,
     ranges::merged,
+    settings::rule::{Functions, Rule, RuleShape},
     wording::{Exact, Short, nearest},
 };
 

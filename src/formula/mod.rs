@@ -1,14 +1,30 @@
-//! Formulas such as `sin(k*x)`, with their exact derivatives.
+//! Formulas such as `sin(k*x)`, `lerp(P, Q, u)` and `p.area(0, a)`.
+//!
+//! A [`Formula`] is parsed once, and knows the [`Input`]s that it reads. Given their [`Values`], it comes
+//! to a number, a point, or a [`Program`]: a flat list of operations on its variable alone.
 
-mod expression;
-mod jet;
+mod behaviour;
+mod calls;
+mod compiled;
+mod define;
+mod definitions;
+mod derivative;
+mod expand;
+mod functions;
+pub mod limits;
+mod names;
 mod parse;
 mod program;
 pub mod spelling;
+mod syntax;
+mod tape;
 #[cfg(test)]
 mod tests;
+mod values;
 
-pub use expression::Formula;
-pub use jet::Jet;
-pub use parse::NESTING;
-pub use program::ParamId;
+pub use compiled::{Formula, Kind};
+pub use definitions::Definitions;
+pub use names::Names;
+pub use program::Program;
+pub use syntax::{Fault, Input, Name, ParamId};
+pub use values::{Along, CurveValues, Measure, Values};

@@ -1,217 +1,541 @@
 //! Reading a formula, by recursive descent.
 
+use std::collections::BTreeSet;
 use std::f64::consts::{E, PI, TAU};
+use std::ops::Range;
 
-use super::jet::FUNCTIONS;
-use super::program::{Binary, Op, ParamId};
-use super::spelling;
-
-/// How deep brackets may lie within brackets.
-pub const NESTING: usize = 48;
-/// The most characters in a formula.
-const MOST_CHARACTERS: usize = 2_000;
+use super::syntax::{
+    Builtin, Expression, Fault, Form, Head, Input, Member, Operator, ParamId, Tree,
+};
+use super::{Name, Names, limits, spelling};
 
 const CONSTANTS: [(&str, f64); 4] = [("pi", PI), ("π", PI), ("tau", TAU), ("e", E)];
-const PAIR_FUNCTIONS: [(&str, Binary); 2] = [("min", Binary::Min), ("max", Binary::Max)];
+const SERIES: [(&str, Operator); 2] = [("sum", Operator::Add), ("prod", Operator::Multiply)];
 
-pub(super) fn program(
+/// The operators of each rank, from the loosest. Within a rank, a longer spelling comes first.
+const RANKS: [&[(&str, Operator)]; 5] = [
+    &[("or", Operator::Or)],
+    &[("and", Operator::And)],
+    &[
+        ("<=", Operator::AtMost),
+        ("≤", Operator::AtMost),
+        (">=", Operator::AtLeast),
+        ("≥", Operator::AtLeast),
+        ("==", Operator::Equal),
+        ("!=", Operator::Unequal),
+        ("≠", Operator::Unequal),
+        ("<", Operator::Less),
+        (">", Operator::Greater),
+    ],
+    &[
+        ("+", Operator::Add),
+        ("-", Operator::Subtract),
+        ("−", Operator::Subtract),
+    ],
+    &[
+        ("*", Operator::Multiply),
+        ("·", Operator::Multiply),
+        ("×", Operator::Multiply),
+        ("/", Operator::Divide),
+    ],
+];
+
+type Parsed<T = Expression> = Result<T, Fault>;
+
+pub(super) fn parse(
     source: &str,
-    variable: Option<&str>,
-    params: &[&str],
-) -> Result<Vec<Op>, String> {
-    if source.chars().count() > MOST_CHARACTERS {
-        return Err(format!(
-            "a formula has at most {MOST_CHARACTERS} characters"
-        ));
+    variables: &[&str],
+    names: &Names,
+    heads: &[Head],
+) -> Parsed<Tree> {
+    if source.chars().count() > limits::CHARACTERS {
+        let text = format!("a formula has at most {} characters", limits::CHARACTERS);
+        return Err(Fault::new(&(0..source.len()), text).help("give its parts names in `define`"));
     }
     let mut parser = Parser {
-        rest: source,
-        variable,
-        params,
+        source,
+        at: 0,
+        locals: variables.to_vec(),
+        names,
+        heads,
         depth: 0,
-        program: Vec::new(),
+        inputs: BTreeSet::new(),
+        uses: Vec::new(),
     };
-    parser.sum()?;
-    if parser.rest.trim().is_empty() {
-        Ok(parser.program)
-    } else {
-        Err(parser.unexpected("an operator"))
+    let root = parser.rank(0)?;
+    if !parser.rest().is_empty() {
+        return Err(parser.unexpected("an operator"));
     }
+    Ok(Tree {
+        root,
+        inputs: parser.inputs,
+        uses: parser.uses,
+    })
+}
+
+fn is_in_name(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit() || c == '_'
+}
+
+/// Whether a formula could spell this as one name.
+pub(super) fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(is_in_name)
 }
 
 struct Parser<'a> {
-    rest: &'a str,
-    variable: Option<&'a str>,
-    params: &'a [&'a str],
+    source: &'a str,
+    /// How many bytes have been read.
+    at: usize,
+    locals: Vec<&'a str>,
+    names: &'a Names,
+    heads: &'a [Head],
     depth: usize,
-    program: Vec<Op>,
+    inputs: BTreeSet<Input>,
+    uses: Vec<(usize, Range<usize>)>,
 }
 
 impl<'a> Parser<'a> {
-    /// Takes the first of `tokens` that comes next.
-    fn eat(&mut self, tokens: &[&str]) -> bool {
-        self.rest = self.rest.trim_start();
-        let rest = tokens
-            .iter()
-            .find_map(|token| self.rest.strip_prefix(token));
-        self.rest = rest.unwrap_or(self.rest);
-        rest.is_some()
+    /// What is still to be read, from the next thing that is not a space.
+    fn rest(&self) -> &'a str {
+        self.source[self.at..].trim_start()
+    }
+
+    /// Where that starts.
+    fn next(&self) -> usize {
+        self.source.len() - self.rest().len()
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        let is_word = token.starts_with(char::is_alphabetic);
+        let after = self.rest().strip_prefix(token);
+        let is_there = after.is_some_and(|after| !(is_word && after.starts_with(is_in_name)));
+        if is_there {
+            self.at = self.next() + token.len();
+        }
+        is_there
     }
 
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let end = self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len());
-        let (taken, rest) = self.rest.split_at(end);
-        self.rest = rest;
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
+        self.at = self.next() + taken.len();
         taken
     }
 
-    fn unexpected(&self, wanted: &str) -> String {
-        let next: String = self.rest.trim().chars().take(12).collect();
-        match next.chars().next() {
-            None => format!("the formula ends where it needs {wanted}"),
-            Some(c) if c.is_alphanumeric() || c == '(' => {
-                format!("the formula needs an operator before `{next}`; write a product as `2*x`")
+    fn since(&self, start: usize, form: Form) -> Expression {
+        Expression {
+            form,
+            span: start..self.at,
+        }
+    }
+
+    fn unexpected(&self, wanted: &str) -> Fault {
+        let next: String = self.rest().trim_end().chars().take(12).collect();
+        let Some(first) = next.chars().next() else {
+            let text = format!("the formula ends where it needs {wanted}");
+            return Fault::new(&(self.at..self.at), text);
+        };
+        let span = self.next()..self.next() + first.len_utf8();
+        let fault = Fault::new(&span, format!("the formula needs {wanted} at `{next}`"));
+        match first {
+            '²' | '³' => fault.help("write a power as `x^2`"),
+            _ if first.is_alphanumeric() || first == '(' => Fault::new(
+                &span,
+                format!("the formula needs an operator before `{next}`"),
+            )
+            .help("write a product as `2*x`"),
+            '=' => fault.help("write only the right-hand side, or compare with `==`"),
+            '!' => fault.help("write `factorial(n)`"),
+            '|' => fault.help("write `abs(x)`, or `or` between two tests"),
+            '&' => fault.help("write `and` between two tests"),
+            '%' => fault.help("write `mod(a, b)`"),
+            '\\' | '{' | '[' => {
+                fault.help("a formula is not LaTeX, and has round brackets: write `(1 + x)/2`")
             }
-            Some(_) => format!("the formula needs {wanted} at `{next}`"),
+            '\'' => fault.help("a prime goes on a function from `define`, as in `f'(x)`"),
+            _ => fault,
         }
     }
 
-    fn expect(&mut self, token: &str) -> Result<(), String> {
-        if self.eat(&[token]) {
-            Ok(())
-        } else {
-            Err(self.unexpected(&format!("`{token}`")))
+    fn expect(&mut self, token: &str) -> Parsed<()> {
+        match self.eat(token) {
+            true => Ok(()),
+            false => Err(self.unexpected(&format!("`{token}`"))),
         }
     }
 
-    fn sum(&mut self) -> Result<(), String> {
-        self.product()?;
-        loop {
-            let binary = if self.eat(&["+"]) {
-                Binary::Add
-            } else if self.eat(&["-", "−"]) {
-                Binary::Subtract
-            } else {
-                return Ok(());
-            };
-            self.product()?;
-            self.program.push(Op::Binary(binary));
+    fn rank(&mut self, rank: usize) -> Parsed {
+        let Some(operators) = RANKS.get(rank) else {
+            return self.signed();
+        };
+        let start = self.next();
+        let first = self.rank(rank + 1)?;
+        let mut rest = Vec::new();
+        while let Some(&(_, operator)) = operators.iter().find(|(token, _)| self.eat(token)) {
+            rest.push((operator, self.rank(rank + 1)?));
         }
-    }
-
-    fn product(&mut self) -> Result<(), String> {
-        self.signed()?;
-        loop {
-            let binary = if self.eat(&["*", "·", "×"]) {
-                Binary::Multiply
-            } else if self.eat(&["/"]) {
-                Binary::Divide
-            } else {
-                return Ok(());
-            };
-            self.signed()?;
-            self.program.push(Op::Binary(binary));
-        }
+        Ok(match rest.is_empty() {
+            true => first,
+            false => self.since(start, Form::Chain(Box::new(first), rest)),
+        })
     }
 
     /// A power binds more tightly than a sign, and from the right: `-2^3^2` is −(2^(3^2)).
-    fn signed(&mut self) -> Result<(), String> {
+    fn signed(&mut self) -> Parsed {
+        let start = self.next();
         self.depth += 1;
-        if self.depth > NESTING {
-            return Err(format!("a formula nests at most {NESTING} deep"));
+        if self.depth > limits::NESTING {
+            let text = format!("a formula nests at most {} deep", limits::NESTING);
+            return Err(Fault::new(&(start..start), text));
         }
-        if self.eat(&["-", "−"]) {
-            self.signed()?;
-            self.program.push(Op::Negate);
-        } else if self.eat(&["+"]) {
-            self.signed()?;
+        let expression = if self.eat("-") || self.eat("−") {
+            let form = Form::Negate(Box::new(self.signed()?));
+            self.since(start, form)
+        } else if self.eat("+") {
+            self.signed()?
         } else {
-            self.atom()?;
-            if self.eat(&["^", "**"]) {
-                self.signed()?;
-                self.program.push(Op::Binary(Binary::Power));
+            let base = self.with_coordinate()?;
+            if self.eat("^") || self.eat("**") {
+                let form = Form::Chain(Box::new(base), vec![(Operator::Power, self.signed()?)]);
+                self.since(start, form)
+            } else {
+                base
             }
-        }
-        self.depth -= 1;
-        Ok(())
-    }
-
-    fn atom(&mut self) -> Result<(), String> {
-        if self.eat(&["("]) {
-            self.sum()?;
-            return self.expect(")");
-        }
-        let op = match self.rest.chars().next() {
-            Some('0'..='9' | '.') => self.number()?,
-            Some(c) if c.is_alphabetic() || c == '_' => {
-                let name = self.take_while(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-                if self.eat(&["("]) {
-                    self.call(name)?
-                } else {
-                    self.named(name)?
-                }
-            }
-            _ => return Err(self.unexpected("a number or a name")),
         };
-        self.program.push(op);
-        Ok(())
+        self.depth -= 1;
+        Ok(expression)
     }
 
-    fn number(&mut self) -> Result<Op, String> {
-        let start = self.rest;
+    fn with_coordinate(&mut self) -> Parsed {
+        let start = self.next();
+        let atom = self.atom()?;
+        if matches!(atom.form, Form::Number(_)) || !self.eat(".") {
+            return Ok(atom);
+        }
+        let part = self.next();
+        match ["x", "y"].iter().position(|name| self.eat(name)) {
+            Some(axis) => Ok(self.since(start, Form::Coordinate(Box::new(atom), axis))),
+            None => {
+                self.take_while(is_in_name);
+                let fault = Fault::new(&(part..self.at), "a point has only `.x` and `.y`");
+                Err(fault.help("its distance from the origin is `length(P)`"))
+            }
+        }
+    }
+
+    fn atom(&mut self) -> Parsed {
+        let start = self.next();
+        if self.eat("(") {
+            let first = self.rank(0)?;
+            if !self.eat(",") {
+                return self.expect(")").map(|()| first);
+            }
+            let pair = Box::new([first, self.rank(0)?]);
+            return self
+                .expect(")")
+                .map(|()| self.since(start, Form::Pair(pair)));
+        }
+        let form = if let Some(curve) = self.curve() {
+            self.member(curve)?
+        } else if let Some(set) = self.take_name(&self.names.sets, |after| after.starts_with('[')) {
+            self.inputs.insert(Input::Data(set.clone()));
+            Form::DataPoint(set, Box::new(self.index()?))
+        } else if self
+            .rest()
+            .starts_with(|c: char| c.is_ascii_digit() || c == '.')
+        {
+            self.number()?
+        } else if self.rest().starts_with(is_in_name) {
+            let name = self.take_while(is_in_name);
+            self.named(name, start..self.at)?
+        } else {
+            return Err(self.unexpected("a number or a name"));
+        };
+        Ok(self.since(start, form))
+    }
+
+    /// Takes the longest of these names that comes next and is followed as `fits` asks. Such a name may
+    /// hold any character, as `shape-cubic` does.
+    fn take_name(&mut self, names: &[String], fits: impl Fn(&str) -> bool) -> Option<Name> {
+        let is_next = |name: &&String| {
+            name.starts_with(|c: char| !c.is_ascii_digit())
+                && self.rest().strip_prefix(name.as_str()).is_some_and(&fits)
+        };
+        let name = names.iter().filter(is_next).max_by_key(|name| name.len())?;
+        self.at = self.next() + name.len();
+        Some(name.as_str().into())
+    }
+
+    /// Takes the name of a curve that something is asked of. `P.y` is a point's, and `P.y(1)` a curve's.
+    fn curve(&mut self) -> Option<Name> {
+        self.take_name(&self.names.curves, |after| {
+            after.strip_prefix('.').is_some_and(|member| {
+                let name = member.split(|c| !is_in_name(c)).next().unwrap_or_default();
+                let is_call = member[name.len()..].trim_start().starts_with('(');
+                is_name(name) && (is_call || !matches!(name, "x" | "y"))
+            })
+        })
+    }
+
+    fn index(&mut self) -> Parsed {
+        self.expect("[")?;
+        let index = self.rank(0)?;
+        self.expect("]").map(|()| index)
+    }
+
+    fn member(&mut self, curve: Name) -> Parsed<Form> {
+        self.inputs.insert(Input::Curve(curve.clone()));
+        self.expect(".")?;
+        let name = self.take_while(is_in_name).to_owned();
+        let index = (self.rest().starts_with('[').then(|| self.index())).transpose()?;
+        let mut arguments = Vec::new();
+        if self.eat("(") {
+            let mut has_more = !self.rest().starts_with(')');
+            while has_more {
+                let before = self.at;
+                let word = self.take_while(is_in_name);
+                let has_key = is_name(word) && !self.rest().starts_with("==") && self.eat("=");
+                if !has_key {
+                    self.at = before;
+                }
+                arguments.push((has_key.then(|| word.to_owned()), self.rank(0)?));
+                has_more = self.eat(",");
+            }
+            self.expect(")")?;
+        }
+        Ok(Form::Member(Box::new(Member {
+            wants_distance: name == "inflection" && self.eat(".distance"),
+            curve,
+            name,
+            index,
+            arguments,
+        })))
+    }
+
+    fn number(&mut self) -> Parsed<Form> {
+        let start = self.next();
         self.take_while(|c| c.is_ascii_digit() || c == '.');
-        let exponent = (self.rest.strip_prefix(['e', 'E']))
+        let exponent = (self.source[self.at..].strip_prefix(['e', 'E']))
             .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest))
             .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
         if let Some(digits) = exponent {
-            self.rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+            self.at = self.source.len()
+                - digits
+                    .trim_start_matches(|c: char| c.is_ascii_digit())
+                    .len();
         }
-        let text = &start[..start.len() - self.rest.len()];
-        (text.parse().map(Op::Constant)).map_err(|_| format!("`{text}` is not a number"))
+        let text = &self.source[start..self.at];
+        (text.parse().map(Form::Number))
+            .map_err(|_| Fault::new(&(start..self.at), format!("`{text}` is not a number")))
     }
 
-    fn call(&mut self, name: &str) -> Result<Op, String> {
-        let op = if let Some(index) = FUNCTIONS.iter().position(|f| f.0 == name) {
-            Op::Call(index)
-        } else if let Some(&(_, binary)) = PAIR_FUNCTIONS.iter().find(|f| f.0 == name) {
-            self.sum()?;
-            self.expect(",")?;
-            Op::Binary(binary)
-        } else if name == "log" {
-            return Err("`log` could have any base; write `ln`, `log10` or `log2`".into());
-        } else if self.named(name).is_ok() {
-            return Err(format!(
-                "`{name}` is not a function; write a product as `{name}*(…)`"
+    /// A name that has just been read, with whatever belongs to it.
+    fn named(&mut self, name: &'a str, span: Range<usize>) -> Parsed<Form> {
+        let primes: usize = (self.source[self.at..].chars())
+            .map_while(|c| {
+                ['\'', '′', '″']
+                    .contains(&c)
+                    .then_some(1 + usize::from(c == '″'))
+            })
+            .sum();
+        if primes > 0 {
+            self.take_while(|c| ['\'', '′', '″'].contains(&c));
+        }
+        if self.eat("(") {
+            return self.call(name, primes, span);
+        }
+        if primes > 0 {
+            let fault = Fault::new(&span, "a derivative is taken at some place");
+            return Err(fault.help(format!("write `{name}'(x)`")));
+        }
+        if self.rest().starts_with('[') {
+            let advice = spelling::advice(name, "data sets", &self.names.sets);
+            return Err(
+                Fault::new(&span, format!("there is no data set named `{name}`")).help(advice),
+            );
+        }
+        let form = self
+            .value(name, &span)
+            .ok_or_else(|| self.unknown(name, &span))?;
+        if matches!(form, Form::Local(_))
+            && !self.names.may_hide
+            && self.names.params.iter().any(|known| known == name)
+        {
+            let text = format!(
+                "`{name}` is this formula's own variable, and hides the parameter `{name}`"
+            );
+            return Err(Fault::new(&span, text).help("give the parameter another name"));
+        }
+        Ok(form)
+    }
+
+    /// What a name means when it is not called.
+    fn value(&mut self, name: &str, span: &Range<usize>) -> Option<Form> {
+        if let Some(index) = self.locals.iter().rposition(|&local| local == name) {
+            return Some(Form::Local(index));
+        }
+        if let Some(id) = self.names.params.iter().position(|param| param == name) {
+            self.inputs.insert(Input::Param(ParamId(id)));
+            return Some(Form::Param(ParamId(id)));
+        }
+        if let Some(index) = self.definition(name, false, span) {
+            let (primes, arguments) = (0, Vec::new());
+            return Some(Form::Defined {
+                index,
+                primes,
+                arguments,
+            });
+        }
+        let constant = CONSTANTS.iter().find(|constant| constant.0 == name)?;
+        Some(Form::Number(constant.1))
+    }
+
+    fn definition(&mut self, name: &str, is_function: bool, span: &Range<usize>) -> Option<usize> {
+        let mut heads = self.heads.iter();
+        let index =
+            heads.position(|head| head.name == name && head.arguments.is_empty() != is_function)?;
+        if self.uses.iter().all(|used| used.0 != index) {
+            self.uses.push((index, span.clone()));
+        }
+        Some(index)
+    }
+
+    fn function_names(&self) -> Vec<&'a str> {
+        let defined = self.heads.iter().filter(|head| !head.arguments.is_empty());
+        (defined.map(|head| head.name.as_str()))
+            .chain(Builtin::all().map(|builtin| builtin.1))
+            .chain(SERIES.map(|series| series.0))
+            .collect()
+    }
+
+    fn unknown(&self, name: &str, span: &Range<usize>) -> Fault {
+        let fault = |text: String| Fault::new(span, text);
+        if self.function_names().contains(&name) {
+            return fault(format!("`{name}` needs brackets")).help(format!("write `{name}(…)`"));
+        }
+        if self.names.curves.iter().any(|known| known == name) {
+            return fault(format!("`{name}` is a curve, and not a number")).help(format!(
+                "write `{name}.y(x)` for its height, or `{name}.at(0.5)` for a point such as its middle"
             ));
-        } else {
-            let pairs = PAIR_FUNCTIONS.iter().map(|f| f.0);
-            let known: Vec<_> = FUNCTIONS.iter().map(|f| f.0).chain(pairs).collect();
-            let advice = spelling::advice(name, "functions", &known);
-            return Err(format!("there is no function `{name}`; {advice}"));
+        }
+        if self.names.sets.iter().any(|known| known == name) {
+            return fault(format!("`{name}` is a data set, and not a number"))
+                .help(format!("write `{name}[1]` for its first point"));
+        }
+        let asks_a_curve = self.rest().strip_prefix('.').is_some_and(|member| {
+            member.starts_with("y(")
+                || !["x", "y"].contains(&member.split(|c| !is_in_name(c)).next().unwrap_or("x"))
+        });
+        if asks_a_curve {
+            let advice = spelling::advice(name, "curves", &self.names.curves);
+            return fault(format!("there is no curve named `{name}`")).help(advice);
+        }
+        let defined = self.heads.iter().filter(|head| head.arguments.is_empty());
+        let known: Vec<&str> = (self.locals.iter().copied())
+            .chain(self.names.params.iter().map(String::as_str))
+            .chain(defined.map(|head| head.name.as_str()))
+            .chain(["pi", "tau", "e"])
+            .collect();
+        let halves = name.char_indices().skip(1).map(|(at, _)| name.split_at(at));
+        let mut products = halves.filter(|(a, b)| known.contains(a) && known.contains(b));
+        let advice = match products.next() {
+            Some((a, b)) => format!("write a product as `{a}*{b}`"),
+            None => spelling::advice(name, "names that it may use", &known),
         };
-        self.sum()?;
-        self.expect(")")?;
-        Ok(op)
+        fault(format!("the formula has an unknown name `{name}`")).help(advice)
     }
 
-    fn named(&self, name: &str) -> Result<Op, String> {
-        if self.variable == Some(name) {
-            return Ok(Op::Variable);
+    /// A call, from after its opening bracket.
+    fn call(&mut self, name: &'a str, primes: usize, span: Range<usize>) -> Parsed<Form> {
+        let fault = |text: String| Fault::new(&span, text);
+        if primes > limits::PRIMES {
+            return Err(fault(format!(
+                "a function takes at most {} primes",
+                limits::PRIMES
+            )));
         }
-        if let Some(index) = self.params.iter().position(|&param| param == name) {
-            return Ok(Op::Param(ParamId(index)));
+        if let Some(index) = self.definition(name, true, &span) {
+            let wanted: Vec<&str> = self.heads[index]
+                .arguments
+                .iter()
+                .map(String::as_str)
+                .collect();
+            let arguments = self.arguments(name, &wanted, &span)?;
+            return Ok(Form::Defined {
+                index,
+                primes,
+                arguments,
+            });
         }
-        if let Some(&(_, value)) = CONSTANTS.iter().find(|constant| constant.0 == name) {
-            return Ok(Op::Constant(value));
+        if primes > 0 && self.function_names().contains(&name) {
+            return Err(fault("only a function from `define` takes a prime".into())
+                .help(format!("define `f(x)` as `{name}(x)`, and write `f'(x)`")));
         }
-        if FUNCTIONS.iter().any(|function| function.0 == name) {
-            return Err(format!("`{name}` needs brackets; write `{name}(…)`"));
+        if let Some(&(_, operator)) = SERIES.iter().find(|series| series.0 == name) {
+            return self.series(name, operator, &span);
         }
-        let mut known: Vec<_> = self.variable.into_iter().collect();
-        known.extend(self.params.iter().chain(&["pi", "tau", "e"]));
-        let advice = spelling::advice(name, "names that it may use", &known);
-        Err(format!(
-            "the formula has an unknown name `{name}`; {advice}"
-        ))
+        if let Some((builtin, _, wanted)) = Builtin::all().find(|builtin| builtin.1 == name) {
+            return Ok(Form::Call(builtin, self.arguments(name, wanted, &span)?));
+        }
+        Err(if name == "log" {
+            fault("`log` could have any base".into()).help("write `ln`, `log10` or `log2`")
+        } else if self.value(name, &span).is_some() {
+            fault(format!("`{name}` is not a function"))
+                .help(format!("write a product as `{name}*(…)`"))
+        } else if self.names.curves.iter().any(|known| known == name) {
+            fault(format!("`{name}` is a curve, and not a function"))
+                .help(format!("write `{name}.y(…)`"))
+        } else {
+            let advice = spelling::advice(name, "functions", &self.function_names());
+            fault(format!("there is no function `{name}`")).help(advice)
+        })
+    }
+
+    fn arguments(
+        &mut self,
+        name: &str,
+        wanted: &[&str],
+        span: &Range<usize>,
+    ) -> Parsed<Vec<Expression>> {
+        let mut arguments = vec![self.rank(0)?];
+        while self.eat(",") {
+            arguments.push(self.rank(0)?);
+        }
+        self.expect(")")?;
+        if arguments.len() == wanted.len() {
+            return Ok(arguments);
+        }
+        let plural = if wanted.len() == 1 { "" } else { "s" };
+        let text = format!(
+            "`{name}` takes {} value{plural}, and is given {}",
+            wanted.len(),
+            arguments.len()
+        );
+        Err(Fault::new(&(span.start..self.at), text)
+            .help(format!("write `{name}({})`", wanted.join(", "))))
+    }
+
+    fn series(&mut self, name: &str, operator: Operator, span: &Range<usize>) -> Parsed<Form> {
+        let usage = format!("write `{name}(k, 1, n, 1/k)`");
+        let comma = |parser: &mut Self| {
+            parser.expect(",").map_err(|fault| Fault {
+                help: fault.help.clone().or(Some(usage.clone())),
+                ..fault
+            })
+        };
+        let index = self.take_while(is_in_name);
+        if !is_name(index) || !self.eat(",") {
+            let text = format!("`{name}` starts with the name of its index");
+            return Err(Fault::new(span, text).help(usage));
+        }
+        let first = self.rank(0)?;
+        comma(self)?;
+        let last = self.rank(0)?;
+        comma(self)?;
+        self.locals.push(index);
+        let term = self.rank(0)?;
+        self.locals.pop();
+        self.expect(")")?;
+        Ok(Form::Series(operator, Box::new([first, last, term])))
     }
 }

@@ -3,7 +3,7 @@
 use super::{
     Fitted, Interval, Logarithms, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Study, Swept,
 };
-use crate::curve::{Curve, Guide, Point};
+use crate::curve::{Curve, Guide, Kind, Point};
 
 /// Only this many spans of a long curve are sampled. Every one of its data points still counts.
 const MOST_SPANS: usize = 400;
@@ -117,7 +117,8 @@ pub(super) fn extents(
     }
     let of_curve = |recipe: &Recipe| {
         let [mut x, mut y] = empty;
-        let data = recipe.data().ok()?;
+        let values = recipe.scope.values();
+        let data = recipe.curve.points.data(&values).ok()?;
         if *plot == Plot::Curves {
             for (&at_x, &at_y) in data.xs().iter().zip(data.ys()) {
                 let point = logarithms.raise(Point::new(at_x, at_y));
@@ -126,9 +127,13 @@ pub(super) fn extents(
             }
         }
         let is_outlined = *plot == Plot::Curves && data.len() > OUTLINED_BY_POINTS;
-        if !is_outlined && let Ok(fitted) = Curve::fit(recipe.method, &data, &recipe.settings()) {
+        if !is_outlined
+            && let Ok(settings) = recipe.curve.tuning.settings(&values)
+            && let Ok(fitted) = Curve::fit(recipe.method(), &data, &settings)
+        {
+            let known = recipe.curve.known(&values);
             let plotter = Plotter {
-                known: recipe.known(),
+                known: known.as_ref(),
                 ..plotter
             };
             let has_poles = fitted
@@ -136,7 +141,17 @@ pub(super) fn extents(
                 .take(MOST_SPANS)
                 .any(|span| !span.poles().is_empty());
             let (trim, slack) = match plot {
+                // A formula has no points to say where the picture is, so most of its own values do.
+                _ if has_poles && data.is_empty() => (0.1, 0.25),
                 _ if has_poles => (0.45, 0.7),
+                Plot::Error
+                    if known
+                        .as_ref()
+                        .is_some_and(|known| known.first_failure().is_some()) =>
+                {
+                    (0.1, 0.25)
+                }
+                Plot::Curves if data.is_empty() => (0.0, 0.0),
                 Plot::Error if y.scale == Scale::Linear => (0.0, 0.0),
                 Plot::Curves => (0.06, 1.2),
                 _ => (0.04, 1.5),
@@ -146,7 +161,9 @@ pub(super) fn extents(
                 (overlay_samples(&fitted, plotter, overlays), 0.49, 0.6),
             ] {
                 let points = raised(points);
-                x.add_bulk(points.iter().map(|point| point.x), trim, slack);
+                let is_graph = data.is_empty() && recipe.method().kind() == Kind::Graph;
+                let x_trim = if is_graph { 0.0 } else { trim };
+                x.add_bulk(points.iter().map(|point| point.x), x_trim, slack);
                 y.add_bulk(points.iter().map(|point| point.y), trim, slack);
             }
         }
@@ -161,7 +178,7 @@ pub(super) fn extents(
     );
     let mut member = recipe.clone();
     let of_member = |step: usize| {
-        member.params[family.over.0] = family.values[last * step / (count - 1).max(1)];
+        member.scope.params[family.over.0] = family.values[last * step / (count - 1).max(1)];
         of_curve(&member)
     };
     (0..count).filter_map(of_member).collect()
@@ -177,10 +194,17 @@ fn sampled_spans(fitted: &dyn Fitted) -> impl Iterator<Item = usize> + Clone + u
 /// Points spread over a curve, as it is plotted.
 fn samples(fitted: &dyn Fitted, plotter: Plotter) -> Vec<Point> {
     let count = fitted.span_count();
-    let steps = (400 / count).clamp(5, 64);
+    let steps = (400 / count).clamp(5, if fitted.is_point_to_point() { 64 } else { 400 });
     let of_span = |index: usize| {
         let span = fitted.span(index);
-        (0..=steps).map(move |step| plotter.plot(&span, index, count, step as f64 / steps as f64))
+        let mut places: Vec<f64> = (0..=steps).map(|step| step as f64 / steps as f64).collect();
+        // A formula may have a spike between even steps. Beside a pole, these would crowd out the rest.
+        if fitted.data().is_empty() && span.poles().is_empty() {
+            places.extend(span.landmarks());
+        }
+        places
+            .into_iter()
+            .map(move |t| plotter.plot(&span, index, fitted, t))
     };
     sampled_spans(fitted).flat_map(of_span).collect()
 }

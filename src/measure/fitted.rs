@@ -3,20 +3,65 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::curve::{Curve, Guide, Point, Report, Span};
+use crate::curve::{Curve, Data, Fitter, Guide, Kind, Point, Report, Span};
 
 /// A row of at least one span. Every index that it is given must be in range.
 pub trait Fitted {
-    fn span_count(&self) -> usize;
     fn span(&self, index: usize) -> Cow<'_, Span>;
-    fn is_closed(&self) -> bool;
-    /// The data point at which a span starts. One past the last span gives the curve's end.
-    fn point(&self, index: usize) -> Point;
-    fn guides(&self, index: usize) -> Vec<Guide>;
-    fn breaks(&self, index: usize) -> Vec<Range<f64>>;
+    fn fitter(&self) -> &Fitter;
+    fn data(&self) -> &Data;
 
     /// The whole curve, if it is kept as one. It evaluates in bulk far faster than span by span.
     fn packed(&self) -> Option<&Curve>;
+
+    fn span_count(&self) -> usize {
+        self.fitter().span_count()
+    }
+
+    fn is_closed(&self) -> bool {
+        self.fitter().is_closed()
+    }
+
+    /// Whether span i runs from point i to point i + 1.
+    fn is_point_to_point(&self) -> bool {
+        self.fitter().is_point_to_point()
+    }
+
+    /// The data point at which a span starts, or the span's own start if it has no such point. One past
+    /// the last span gives the curve's end.
+    fn point(&self, index: usize) -> Point {
+        let count = self.span_count();
+        match self.is_point_to_point() {
+            true if self.is_closed() => self.data().at(index % count).position(),
+            true => self.data().at(index).position(),
+            false if index < count => self.span(index).start(),
+            false => self.span(count - 1).end(),
+        }
+    }
+
+    /// The share of the data points that goes with some spans. The shares of all the spans hold each
+    /// point once, and a point that moves reaches the span that has it.
+    fn points_with(&self, spans: Range<usize>) -> Range<usize> {
+        let first = |span: usize| match self.fitter().points_of_span(span) {
+            _ if span == 0 => 0,
+            Some([first, _]) => first,
+            None => self.fitter().distinct_points(),
+        };
+        first(spans.start)..first(spans.end)
+    }
+
+    fn guides(&self, index: usize) -> Vec<Guide> {
+        (self.fitter()).guides(index, &self.span(index), &|index| self.data().at(index))
+    }
+
+    fn breaks(&self, index: usize) -> Vec<Range<f64>> {
+        (self.fitter()).breaks(index, &self.span(index), &|index| self.data().at(index))
+    }
+
+    /// The rows of de Casteljau's or de Boor's construction of one point.
+    fn construction(&self, index: usize, t: f64) -> Vec<Vec<Point>> {
+        (self.fitter()).construction(index, t, &|index| self.data().at(index))
+    }
 
     /// The analysis of some neighbouring spans.
     fn report(&self, spans: Range<usize>) -> Report {
@@ -33,32 +78,37 @@ pub trait Fitted {
 }
 
 impl Fitted for Curve {
-    fn span_count(&self) -> usize {
-        self.span_count()
-    }
-
     fn span(&self, index: usize) -> Cow<'_, Span> {
         Cow::Owned(self.span(index).expect("the index is in range"))
     }
 
-    fn is_closed(&self) -> bool {
-        self.is_closed()
+    fn fitter(&self) -> &Fitter {
+        self.fitter()
     }
 
-    fn point(&self, index: usize) -> Point {
-        let data = self.data();
-        Point::new(data.xs()[index % data.len()], data.ys()[index % data.len()])
-    }
-
-    fn guides(&self, index: usize) -> Vec<Guide> {
-        self.guides(index)
-    }
-
-    fn breaks(&self, index: usize) -> Vec<Range<f64>> {
-        self.breaks(index)
+    fn data(&self) -> &Data {
+        self.data()
     }
 
     fn packed(&self) -> Option<&Curve> {
         Some(self)
     }
+}
+
+/// The y at an x between the span's ends.
+pub fn value_at(span: &Span, x: f64) -> f64 {
+    if !span.singularities().is_empty() && span.kind() == Kind::Graph {
+        return span.height(x, (x - span.start().x) / (span.end().x - span.start().x));
+    }
+    let rising = span.start().x <= span.end().x;
+    let (mut low, mut high) = (0.0, 1.0);
+    for _ in 0..56 {
+        let middle = (low + high) / 2.0;
+        *(if (span.point(middle).x < x) == rising {
+            &mut low
+        } else {
+            &mut high
+        }) = middle;
+    }
+    span.point(high).y
 }

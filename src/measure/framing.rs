@@ -43,6 +43,8 @@ pub struct PanelContent {
     pub places: Vec<Point>,
     /// Whether to leave room for the teeth of a curvature comb.
     pub has_comb: bool,
+    /// Whether to leave room for texts beside the outermost points.
+    pub has_labels: bool,
 }
 
 impl PanelContent {
@@ -68,12 +70,13 @@ impl PanelContent {
         x.add(self.places.iter().map(|place| place.x));
         y.add(self.places.iter().map(|place| place.y));
 
-        let is_plane = *plot == Plot::Curves && self.abscissa == Abscissa::PointNumber;
+        let is_plane = *plot == Plot::Curves && self.abscissa != Abscissa::X;
         let near_zero = !is_plane && y.min > 0.0 && y.min < (y.max - y.min) / 4.0;
         if near_zero || matches!(plot, Plot::Slope | Plot::Curvature | Plot::Error) {
             y.add([0.0]);
         }
         let room = match (*plot == Plot::Curves && self.has_comb, is_plane) {
+            (false, _) if *plot == Plot::Curves && self.has_labels => 0.06,
             (false, _) => 0.0,
             (true, true) => 0.14,
             (true, false) => 0.07,
@@ -102,7 +105,7 @@ impl PanelContent {
         let aspect = (view.x.max - view.x.min) / (view.y.max - view.y.min);
         let mut states = self.curves.iter().flatten();
         let is_shape = is_plane
-            && states.all(|(recipe, _)| recipe.method.kind() == Kind::Plane)
+            && states.all(|(recipe, _)| recipe.method().kind() == Kind::Plane)
             && (0.25..6.0).contains(&aspect);
         view.equal = self.equal.unwrap_or(is_shape && !both_given) && scales == [Scale::Linear; 2];
         view
@@ -124,7 +127,10 @@ impl PanelContent {
             let mut seen = HashSet::new();
             let distinct = (states.iter())
                 .map(|(recipe, overlays)| (recipe.clone().reduced_for(&self.plot), overlays))
-                .filter(|(Recipe { params, moved, .. }, overlays)| {
+                .filter(|(Recipe { curve, scope, .. }, overlays)| {
+                    let moved: Vec<_> = curve.points.moved.iter().chain(scope.moved()).collect();
+                    let overlays: Vec<_> = overlays.iter().map(|shown| shown.map(|_| ())).collect();
+                    let params = &scope.params;
                     seen.insert(format!("{params:?}{moved:?}{overlays:?}"))
                 });
             for (recipe, overlays) in distinct.take(most) {

@@ -1,8 +1,10 @@
-//! Points taken from a formula.
+//! A curve that is written as a formula, and the points that are taken from one.
 
-use super::Number;
-use crate::curve::{Data, DataPoint, Point};
-use crate::formula::{Formula, Jet, ParamId};
+use std::sync::Arc;
+
+use super::{KnownCurve, Number, Spacing};
+use crate::curve::{Data, DataPoint, Point, Short};
+use crate::formula::{Fault, Formula, Input, Kind, Program, Values};
 
 /// The most points that are taken from one formula.
 pub const FORMULA_POINTS: usize = 1_000_000;
@@ -10,14 +12,63 @@ pub const FORMULA_POINTS: usize = 1_000_000;
 /// A value this much smaller than those around it is taken for a zero that rounding has spoilt.
 const ROUNDING: f64 = 1e-11;
 
+/// A graph in x, or a path in t, over a range of that variable.
+#[derive(Clone, Debug, PartialEq)]
+pub struct CurveFormula {
+    /// One for y, two for x and y, or one that comes to a point.
+    pub formulas: Vec<Formula>,
+    pub over: [Number; 2],
+}
+
+impl CurveFormula {
+    pub fn is_graph(&self) -> bool {
+        matches!(&self.formulas[..], [y] if y.kind() == Kind::Number)
+    }
+
+    /// As it was written, with brackets round a pair.
+    pub fn source(&self) -> String {
+        match &self.formulas[..] {
+            [x, y] => format!("({}, {})", x.source(), y.source()),
+            all => all[0].source().to_owned(),
+        }
+    }
+
+    pub fn inputs(&self) -> Vec<Input> {
+        let of_formulas = self.formulas.iter().flat_map(Formula::inputs).cloned();
+        of_formulas
+            .chain(self.over.iter().flat_map(Number::inputs))
+            .collect()
+    }
+
+    /// Its own formulas, and any in its range.
+    pub fn all_formulas(&self) -> impl Iterator<Item = &Formula> {
+        (self.formulas.iter()).chain(self.over.iter().filter_map(Number::formula))
+    }
+
+    /// Its functions, and the range of their variable.
+    pub fn at(&self, values: &Values) -> Result<(Arc<Program>, (f64, f64)), Fault> {
+        let (from, to) = (self.over[0].at(values)?, self.over[1].at(values)?);
+        if from > to || !(to - from).is_finite() {
+            let (from, to) = (Short(from), Short(to));
+            let text = format!("`over` must rise, but it runs from {from} to {to}");
+            return Err(self.formulas[0].fault(text));
+        }
+        let program = Formula::program(&self.formulas, values, (from, to))?;
+        Ok((Arc::new(program), (from, to)))
+    }
+
+    pub fn known(&self, values: &Values) -> Result<KnownCurve, Fault> {
+        let (program, over) = self.at(values)?;
+        Ok(KnownCurve::new(program, over))
+    }
+}
+
 /// A known curve, and how it is sampled.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Function {
-    /// Absent for a graph y(x).
-    pub x: Option<Formula>,
-    pub y: Formula,
-    pub over: (f64, f64),
+    pub curve: CurveFormula,
     pub count: Number,
+    pub spacing: Spacing,
     /// Whether the points carry the formula's exact slopes, tangents and curvatures.
     pub derivatives: bool,
 }
@@ -28,83 +79,28 @@ fn curvature([_, first, second]: [Point; 3]) -> f64 {
 }
 
 impl Function {
-    /// The parameters that its formulas or its number of points follow.
-    pub fn params(&self) -> impl Iterator<Item = ParamId> {
-        self.formula_params().chain(self.count.param())
-    }
-
-    fn formula_params(&self) -> impl Iterator<Item = ParamId> {
-        (self.x.iter().chain([&self.y])).flat_map(Formula::params)
-    }
-
-    /// Whether a parameter changes the curve itself, and not only the number of points.
-    pub fn shaped_by(&self, id: ParamId) -> bool {
-        self.formula_params().any(|used| used == id)
-    }
-
-    /// The points for these parameters. `earlier` is any sample, which serves if none can differ.
-    pub fn resample(&self, earlier: &Data, params: &[f64]) -> Result<Data, String> {
-        match self.varies() {
-            true => self.sample(self.count_at(params), params),
-            false => Ok(earlier.clone()),
-        }
-    }
-
-    pub fn uses(&self, id: ParamId) -> bool {
-        self.params().any(|used| used == id)
-    }
-
-    /// Whether it uses any parameter.
-    pub fn varies(&self) -> bool {
-        self.params().next().is_some()
+    pub fn inputs(&self) -> Vec<Input> {
+        [self.curve.inputs(), self.count.inputs()].concat()
     }
 
     /// How many distinct points are taken.
-    pub fn count_at(&self, params: &[f64]) -> usize {
-        (self.count.at(params).round() as usize).clamp(2, FORMULA_POINTS)
+    pub fn count_at(&self, values: &Values) -> Result<usize, Fault> {
+        Ok((self.count.at(values)?.round() as usize).clamp(2, FORMULA_POINTS))
     }
 
-    /// The position and its first and second derivatives. For a graph, `t` is x.
-    pub fn jet(&self, t: f64, params: &[f64]) -> [Point; 3] {
-        let x = (self.x.as_ref()).map_or(Jet::new(t, 1.0, 0.0), |x| x.jet(t, params));
-        let y = self.y.jet(t, params);
-        [
-            Point::new(x.value, y.value),
-            Point::new(x.first, y.first),
-            Point::new(x.second, y.second),
-        ]
+    pub fn known(&self, values: &Values) -> Result<KnownCurve, Fault> {
+        Ok(self.curve.known(values)?.spaced(self.spacing))
     }
 
-    /// Where point `index` is taken, in a sample of `length` points in all.
-    pub fn place(&self, index: usize, length: usize) -> f64 {
-        let (from, to) = self.over;
-        if index + 1 >= length {
-            return to;
-        }
-        // Multiplying first keeps whole numbers whole.
-        from + (to - from) * index as f64 / (length - 1) as f64
-    }
-
-    /// Whether the curve ends where it starts.
-    pub fn closes(&self, params: &[f64]) -> bool {
-        if self.x.is_none() {
-            return false;
-        }
-        let at = |index| self.jet(self.place(index, 8), params)[0];
-        let size = (1..7)
-            .map(|index| at(index).distance(at(0)))
-            .fold(0.0, f64::max);
-        at(7).distance(at(0)) < ROUNDING * size
-    }
-
-    /// `count` evenly spaced points. If the curve closes, a copy of the first follows them.
-    pub fn sample(&self, count: usize, params: &[f64]) -> Result<Data, String> {
-        let closes = self.closes(params);
+    /// `count` points. If the curve closes, a copy of the first follows them.
+    pub fn sample(&self, count: usize, values: &Values) -> Result<Data, Fault> {
+        let known = self.known(values)?;
+        let closes = closes(&known);
         let length = count + usize::from(closes);
-        let step = (self.over.1 - self.over.0) / length as f64;
+        let step = (known.over.1 - known.over.0) / length as f64;
         let mut data = Data::default();
         for index in 0..count {
-            data.push(self.point(self.place(index, length), step, params)?);
+            data.push(self.point(&known, known.place(index, length), step)?);
         }
         if let Some(first) = data.get(0).filter(|_| closes) {
             data.push(first);
@@ -112,13 +108,26 @@ impl Function {
         Ok(data)
     }
 
-    fn point(&self, t: f64, step: f64, params: &[f64]) -> Result<DataPoint, String> {
-        let jet @ [position, first, _] = self.jet(t, params);
+    /// Point `index` of the sample, found without the others.
+    pub fn position(&self, index: usize, values: &Values) -> Option<Point> {
+        let known = self.known(values).ok()?;
+        let length = self.count_at(values).ok()? + usize::from(closes(&known));
+        (index < length).then(|| known.point(known.place(index, length)))
+    }
+
+    fn point(&self, known: &KnownCurve, t: f64, step: f64) -> Result<DataPoint, Fault> {
+        let position = known.point(t);
         if !position.is_finite() {
-            let variable = if self.x.is_some() { "t" } else { "x" };
-            return Err(format!(
-                "the formula has no finite value at {variable} = {t}"
-            ));
+            let variable = if known.is_graph() { "x" } else { "t" };
+            let formulas = &self.curve.formulas;
+            let formula = &formulas[usize::from(position.x.is_finite()).min(formulas.len() - 1)];
+            let advice = formula.odd_root_advice();
+            let advice = advice.filter(|_| position.x.is_nan() || position.y.is_nan());
+            return Err(formula
+                .fault(format!(
+                    "the formula has no finite value at {variable} = {t}"
+                ))
+                .help(advice.unwrap_or("change `over` or `count` to avoid that place".into())));
         }
         let mut point = DataPoint::new(position.x, position.y);
         if !self.derivatives {
@@ -126,7 +135,8 @@ impl Function {
         }
         // sin(π) is not 0 in floating point, and a curvature of the wrong sign, however small,
         // would contradict the points. Values a little way off tell rounding from truth.
-        let nearby = self.jet(t + if t < self.over.1 { 0.3 } else { -0.3 } * step, params);
+        let jet @ [_, first, _] = known.jet(t);
+        let nearby = known.jet(t + if t < known.over.1 { 0.3 } else { -0.3 } * step);
         let cleaned = |value: f64, nearby: f64| {
             let spoilt = nearby.is_finite() && value.abs() < ROUNDING * nearby.abs();
             if spoilt { 0.0 } else { value }
@@ -140,4 +150,16 @@ impl Function {
         }
         Ok(point)
     }
+}
+
+/// Whether a curve ends where it starts.
+fn closes(known: &KnownCurve) -> bool {
+    if known.is_graph() {
+        return false;
+    }
+    let at = |index| known.point(Spacing::Even.place(known.over, index, 8));
+    let size = (1..7)
+        .map(|index| at(index).distance(at(0)))
+        .fold(0.0, f64::max);
+    at(7).distance(at(0)) < ROUNDING * size
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::Fitted;
 use crate::curve::{Exact, Point, weighted_distance};
 
 /// The inflection that is nearest a target. A coordinate that is not given does not count.
@@ -55,6 +54,11 @@ impl InflectionChoice {
         Err(fault.into())
     }
 
+    pub fn usage() -> String {
+        let keys = Self::KEYS.join(", ");
+        format!("`inflection` takes a number, once, for any of {keys}, as in `inflection(y=2.5)`")
+    }
+
     /// Reads the inside of `inflection(y=2.5, rank=2)`.
     pub fn parse(arguments: &str) -> Result<Self, String> {
         let mut values = [None; 5];
@@ -77,9 +81,9 @@ impl InflectionChoice {
                 Some((index, value)) if values[index].is_none() => values[index] = Some(value),
                 _ => {
                     return Err(format!(
-                        "cannot read `{}`: `inflection` takes a number, once, for any of {}, as in `inflection(y=2.5)`",
+                        "cannot read `{}`: {}",
                         argument.trim(),
-                        Self::KEYS.join(", ")
+                        Self::usage()
                     ));
                 }
             }
@@ -92,14 +96,14 @@ impl InflectionChoice {
         Self::KEYS.into_iter().zip(self.0)
     }
 
-    /// One number of the chosen inflection, if the curve has that many.
-    pub fn measure(self, fitted: &dyn Fitted, part: InflectionPart) -> Option<f64> {
+    /// One number of the chosen inflection, if there are that many.
+    pub fn measure(self, inflections: &[Point], part: InflectionPart) -> Option<f64> {
         let [x, y, x_weight, y_weight, rank] = self.0;
         let target = Point::new(x.unwrap_or(0.0), y.unwrap_or(0.0));
         let weights = [(x, x_weight), (y, y_weight)]
             .map(|(given, weight)| given.map_or(0.0, |_| weight.unwrap_or(1.0)));
         let distance = |point: &Point| weighted_distance(*point, target, weights);
-        let mut inflections = fitted.report(0..fitted.span_count()).inflections;
+        let mut inflections = inflections.to_vec();
         inflections.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
         let chosen = inflections.get(rank.map_or(0, |rank| rank as usize - 1))?;
         Some(match part {

@@ -1,37 +1,108 @@
 //! The curve that some data was sampled from, and how far a fit strays from it.
 
-use super::{Fitted, Function};
-use crate::curve::Point;
+use std::sync::Arc;
 
-/// The formula that a curve's data came from, with the values of its parameters.
-#[derive(Clone, Copy)]
-pub struct KnownCurve<'a> {
-    pub function: &'a Function,
-    pub params: &'a [f64],
+use super::{Fitted, value_at};
+use crate::curve::own::formula_span;
+use crate::curve::{Curve, Deviation, Functions, Point, SingularityKind, Span};
+use crate::formula::Program;
+
+/// Where the points of a sample are taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spacing {
+    #[default]
+    Even,
+    /// At the extremes of a Chebyshev polynomial, which crowd towards both ends and include them.
+    Chebyshev,
 }
 
-impl KnownCurve<'_> {
-    pub fn jet(self, t: f64) -> [Point; 3] {
-        self.function.jet(t, self.params)
+impl Spacing {
+    /// Where point `index` is taken, in a sample of `length` points over a range.
+    pub fn place(self, (from, to): (f64, f64), index: usize, length: usize) -> f64 {
+        let last = length.saturating_sub(1);
+        match self {
+            _ if index >= last => to,
+            // Multiplying first keeps whole numbers whole.
+            Self::Even => from + (to - from) * index as f64 / last as f64,
+            Self::Chebyshev if index == 0 => from,
+            // A sine is odd, so the points are symmetric to the last bit.
+            Self::Chebyshev => {
+                let turn = (index as f64 - last as f64 / 2.0) / last as f64;
+                from.midpoint(to) + (to - from) / 2.0 * (std::f64::consts::PI * turn).sin()
+            }
+        }
+    }
+}
+
+/// The formula that a curve's data came from, at the present values of all that it reads.
+#[derive(Clone, Debug)]
+pub struct KnownCurve {
+    program: Arc<Program>,
+    pub over: (f64, f64),
+    spacing: Spacing,
+    /// The whole of it, which knows where it breaks.
+    pub span: Span,
+}
+
+impl KnownCurve {
+    pub fn new(program: Arc<Program>, over: (f64, f64)) -> Self {
+        Self {
+            span: formula_span(program.clone(), over),
+            program,
+            over,
+            spacing: Spacing::Even,
+        }
     }
 
-    /// The formula's parameter at the two ends of a span.
-    fn ends(self, index: usize, span_count: usize) -> [f64; 2] {
-        [index, index + 1].map(|point| self.function.place(point, span_count + 1))
+    pub fn spaced(self, spacing: Spacing) -> Self {
+        Self { spacing, ..self }
+    }
+
+    pub fn is_graph(&self) -> bool {
+        self.program.count() == 1
+    }
+
+    /// The formula's variable at point `index` of a sample of `length` points.
+    pub fn place(&self, index: usize, length: usize) -> f64 {
+        self.spacing.place(self.over, index, length)
+    }
+
+    /// The position where the formula's variable, which for a graph is x, has this value.
+    pub fn point(&self, at: f64) -> Point {
+        let mut values = [at; 2];
+        (self.program).values(at, &[], &mut values[usize::from(self.is_graph())..]);
+        Point::new(values[0], values[1])
+    }
+
+    /// The same with its first and second derivatives.
+    pub fn jet(&self, at: f64) -> [Point; 3] {
+        let mut jets = [[at, 1.0, 0.0]; 2];
+        (self.program).jets(at, &[], &mut jets[usize::from(self.is_graph())..]);
+        [0, 1, 2].map(|order| Point::new(jets[0][order], jets[1][order]))
+    }
+
+    /// The formula's variable at some t of [`Self::span`].
+    pub fn variable_at(&self, t: f64) -> f64 {
+        self.over.0 + (self.over.1 - self.over.0) * t
+    }
+
+    /// A graph's y. Where the formula only seems to fail, as sin(x)/x does at 0, it is the limit.
+    fn height(&self, x: f64) -> f64 {
+        self.span
+            .height(x, (x - self.over.0) / (self.over.1 - self.over.0))
     }
 
     /// How far a span's point at `t` lies above a graph, or to the left of a plane curve.
-    pub fn error_at(self, point: Point, index: usize, span_count: usize, t: f64) -> f64 {
-        if self.function.x.is_none() {
-            return point.y - self.jet(point.x)[0].y;
+    pub fn error_at(&self, point: Point, fitted: &dyn Fitted, index: usize, t: f64) -> f64 {
+        if self.is_graph() {
+            return point.y - self.height(point.x);
         }
-        let [from, to] = self.ends(index, span_count);
-        let (mut along, reach) = (from + (to - from) * t, (to - from).abs() / 2.0);
+        let (mut along, reach) = self.first_guess(point, fitted, index, t);
         for _ in 0..6 {
             let [known, velocity, _] = self.jet(along);
-            along += ((point - known).dot(velocity)
-                / velocity.dot(velocity).max(f64::MIN_POSITIVE))
-            .clamp(-reach, reach);
+            let step =
+                (point - known).dot(velocity) / velocity.dot(velocity).max(f64::MIN_POSITIVE);
+            along += step.clamp(-reach, reach);
         }
         let [known, velocity, _] = self.jet(along);
         velocity.unit().map_or(point.distance(known), |tangent| {
@@ -39,17 +110,100 @@ impl KnownCurve<'_> {
         })
     }
 
-    pub(super) fn largest_error(self, fitted: &dyn Fitted) -> f64 {
-        let count = fitted.span_count();
+    /// Roughly where a plane curve is nearest to a point of a fit, and how far off that may be.
+    fn first_guess(&self, point: Point, fitted: &dyn Fitted, index: usize, t: f64) -> (f64, f64) {
+        const TRIALS: usize = 96;
+        if fitted.is_point_to_point() {
+            let [from, to] = [index, index + 1].map(|at| self.place(at, fitted.span_count() + 1));
+            return (from + (to - from) * t, (to - from).abs() / 2.0);
+        }
+        let trials = (0..=TRIALS).map(|trial| Spacing::Even.place(self.over, trial, TRIALS + 1));
+        let distance = |at: &f64| point.distance(self.point(*at));
+        let nearest = trials.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        (
+            nearest.unwrap_or(self.over.0),
+            (self.over.1 - self.over.0) / TRIALS as f64,
+        )
+    }
+
+    /// The formula's variable at the first place where it is unbounded, or has no value.
+    pub fn first_failure(&self) -> Option<f64> {
+        let mut all = self.span.singularities().iter();
+        let failure =
+            all.find(|s| matches!(s.kind, SingularityKind::Pole | SingularityKind::Gap))?;
+        Some(self.span.variable_at(match failure.kind {
+            SingularityKind::Pole => failure.place(),
+            _ => failure.from,
+        }))
+    }
+
+    /// The error that a fit has where the formula fails, if it does anywhere.
+    fn unbounded_error(&self) -> Option<Deviation> {
+        let at = Point::new(self.first_failure()?, 0.0);
+        Some(Deviation {
+            at,
+            amount: f64::INFINITY,
+        })
+    }
+
+    /// The largest error of a graph's fit on one span. It is often beside a jump, which samples would miss.
+    fn graph_error(&self, span: &Span) -> Deviation {
+        let (start, end) = (span.start().x, span.end().x);
+        let jumps = (self.span.singularities().iter()).filter(|s| s.kind == SingularityKind::Jump);
+        let sides = jumps.flat_map(|jump| [jump.from, jump.to].map(|t| self.span.point(t)));
+        let beside = sides.filter(|side| (start.min(end)..=start.max(end)).contains(&side.x));
+        let deviations = beside.map(|side| {
+            let at = Point::new(side.x, value_at(span, side.x));
+            Deviation {
+                at,
+                amount: (at.y - side.y).abs(),
+            }
+        });
+        deviations.fold(span.error_against(&|x| self.height(x)), worse)
+    }
+
+    /// The largest error of a fit, and where on the fit it is.
+    pub fn deviation(&self, curve: &Curve) -> Deviation {
+        if let Some(mut unbounded) = self.unbounded_error() {
+            let y = curve
+                .value_at(unbounded.at.x)
+                .ok()
+                .filter(|y| y.is_finite());
+            unbounded.at.y = y.filter(|_| self.is_graph()).unwrap_or(0.0);
+            return unbounded;
+        }
+        if !self.is_graph() {
+            return curve.distance_from(
+                |t| self.point(t),
+                |index| self.place(index, curve.data().len()),
+            );
+        }
+        let errors = curve.spans().map(|span| self.graph_error(&span));
+        errors.reduce(worse).expect("a curve has a span")
+    }
+
+    /// The size of that error, found sooner and to fewer digits on a plane curve.
+    pub fn largest_error(&self, fitted: &dyn Fitted) -> f64 {
         let of_span = |index: usize| {
             let span = fitted.span(index);
-            match self.function.x {
-                None => span.error_against(&|x| self.jet(x)[0].y).amount,
+            match self.is_graph() {
+                true => self.graph_error(&span).amount,
                 // The formula's derivatives find the nearest point far sooner than a search does.
-                Some(_) => largest(&|t| self.error_at(span.point(t), index, count, t).abs()),
+                false => largest(&|t| self.error_at(span.point(t), fitted, index, t).abs()),
             }
         };
-        (0..count).map(of_span).fold(0.0, f64::max)
+        match self.unbounded_error() {
+            Some(unbounded) => unbounded.amount,
+            None => (0..fitted.span_count()).map(of_span).fold(0.0, f64::max),
+        }
+    }
+}
+
+fn worse(worst: Deviation, next: Deviation) -> Deviation {
+    if next.amount > worst.amount {
+        next
+    } else {
+        worst
     }
 }
 

@@ -1,5 +1,6 @@
 //! What takes many fits, or reads a whole curve: families, studies, quantities and extents.
 
+mod curve_recipe;
 mod extent;
 pub mod fairer;
 mod fitted;
@@ -11,25 +12,33 @@ mod logarithms;
 mod overlay;
 mod plot;
 mod plotter;
+mod points;
 mod quantity;
+mod readable;
 mod recipe;
+mod rule;
 mod scale;
+mod scope;
 mod setting;
 mod study;
 mod view;
 
-pub use fitted::Fitted;
+pub use curve_recipe::{CurveRecipe, Failure, Tuning};
+pub use fitted::{Fitted, value_at};
 pub use framing::{AxisChoice, PanelContent};
-pub use function::{FORMULA_POINTS, Function};
+pub use function::{CurveFormula, FORMULA_POINTS, Function};
 pub use inflection::{InflectionChoice, InflectionPart};
-pub use known::KnownCurve;
+pub use known::{KnownCurve, Spacing};
 pub use logarithms::Logarithms;
 pub use overlay::Overlay;
 pub use plot::{Plot, Swept};
 pub use plotter::{Abscissa, Ordinate, Plotter};
-pub use quantity::{Quantity, measure, measure_raised, value_at};
-pub use recipe::{Family, Recipe, displace};
+pub use points::{PointFormula, PointRecipe, PointRule, displace};
+pub use quantity::{Quantity, measure, measure_raised};
+pub use recipe::{Family, Recipe};
+pub use rule::{OwnKind, OwnMethod, Rule};
 pub use scale::Scale;
-pub use setting::{Number, Setting};
+pub use scope::{Named, Scope, reach};
+pub use setting::{Number, Position, Setting};
 pub use study::Study;
 pub use view::{Camera, Framing, Interval, View};

@@ -10,7 +10,7 @@ pub enum Overlay<N = Number> {
     /// The data points joined by straight lines.
     Polygon,
     ControlPolygon,
-    /// The joins between the pieces of a span.
+    /// The joins between the pieces of a span, and between spans that meet at no data point.
     Knots,
     Tangents,
     BSpline,
@@ -29,11 +29,17 @@ pub enum Overlay<N = Number> {
     Breaks,
     /// The formula that the data came from.
     Function,
+    /// P₁, P₂, … beside the data points.
+    Numbers,
+    /// De Casteljau's or de Boor's construction of the point at a place along the curve.
+    Casteljau(N),
+    /// An upright line from each data point to the curve.
+    Residuals,
 }
 
 impl<N> Overlay<N> {
     /// The guide that a method must have for this to show anything.
-    pub fn guide(self) -> Option<GuideKind> {
+    pub fn guide(&self) -> Option<GuideKind> {
         match self {
             Self::Band | Self::Pinches => Some(GuideKind::Band),
             Self::BSpline => Some(GuideKind::BSpline),
@@ -46,14 +52,28 @@ impl<N> Overlay<N> {
 
     /// Whether it is the same for every member of a family, and so is drawn only once.
     pub fn is_shared(&self) -> bool {
-        use Overlay::{BSpline, Band, Function, Pinches, Polygon};
-        matches!(self, Polygon | BSpline | Band | Pinches | Function)
+        use Overlay::{BSpline, Band, Function, Numbers, Pinches, Polygon};
+        matches!(
+            self,
+            Polygon | BSpline | Band | Pinches | Function | Numbers
+        )
+    }
+
+    /// Where along the curve it is, if it is at one place.
+    pub fn place(&self) -> Option<&N> {
+        match self {
+            Self::Circle(place) | Self::Casteljau(place) => Some(place),
+            _ => None,
+        }
     }
 
     /// The same overlay, with its place given in another way.
-    pub fn map<M>(self, convert: impl FnOnce(N) -> M) -> Overlay<M> {
+    pub fn map<M>(&self, convert: impl FnOnce(&N) -> M) -> Overlay<M> {
         match self {
             Self::Circle(place) => Overlay::Circle(convert(place)),
+            Self::Casteljau(place) => Overlay::Casteljau(convert(place)),
+            Self::Numbers => Overlay::Numbers,
+            Self::Residuals => Overlay::Residuals,
             Self::Polygon => Overlay::Polygon,
             Self::ControlPolygon => Overlay::ControlPolygon,
             Self::Knots => Overlay::Knots,

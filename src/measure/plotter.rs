@@ -1,32 +1,46 @@
 //! What a panel plots for each place on a curve.
 
-use super::{KnownCurve, Plot, Scale};
-use crate::curve::{Data, Kind, Method, Point, Span};
+use super::{Fitted, KnownCurve, Plot, Recipe, Scale};
+use crate::curve::{Data, Fitter, Kind, Point, Span};
 
 /// What runs along the x axis of a plot that is derived from a curve.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Abscissa {
     X,
     /// The number of the data point, for a curve whose x turns back.
     PointNumber,
+    /// The curve's own parameter, for a plane curve whose spans do not start at its points.
+    Parameter,
 }
 
 impl Abscissa {
-    /// The abscissa that suits all of these curves, each given by its method and its points.
-    pub fn of<'a, P>(
-        plot: &Plot<P>,
-        mut curves: impl Iterator<Item = (&'a Method, &'a Data)>,
-    ) -> Self {
-        let runs_one_way =
-            |data: &Data| data.xs().is_sorted() || data.xs().iter().rev().is_sorted();
-        let is_graph = |(method, data): (&Method, &Data)| {
-            method.kind() == Kind::Graph || !matches!(plot, Plot::Basis) && runs_one_way(data)
+    /// The abscissa that suits all of these curves.
+    pub fn of<'a, P>(plot: &Plot<P>, recipes: impl Iterator<Item = &'a Recipe>) -> Self {
+        let runs_one_way = |data: &Data| {
+            !data.is_empty() && (data.xs().is_sorted() || data.xs().iter().rev().is_sorted())
         };
-        if curves.all(is_graph) {
-            Self::X
-        } else {
-            Self::PointNumber
-        }
+        let own = |recipe: &Recipe| {
+            let (method, data) = (recipe.method(), &recipe.curve.points.given);
+            let has_own_spans = || {
+                let fitter = recipe
+                    .curve
+                    .tuning
+                    .settings(&recipe.scope.values())
+                    .ok()
+                    .and_then(|settings| {
+                        Fitter::new(method, &settings, data.len(), &|index| data.at(index)).ok()
+                    });
+                fitter.is_some_and(|fitter| !fitter.is_point_to_point())
+            };
+            if method.kind() == Kind::Graph || !matches!(plot, Plot::Basis) && runs_one_way(data) {
+                Self::X
+            } else if (data.is_empty() || !method.promises().interpolates) && has_own_spans() {
+                Self::Parameter
+            } else {
+                Self::PointNumber
+            }
+        };
+        recipes.map(own).max().unwrap_or(Self::X)
     }
 }
 
@@ -61,20 +75,20 @@ impl Ordinate {
 pub struct Plotter<'a> {
     pub ordinate: Ordinate,
     pub abscissa: Abscissa,
-    pub known: Option<KnownCurve<'a>>,
+    pub known: Option<&'a KnownCurve>,
 }
 
 impl Plotter<'_> {
     /// The point of the plot for `t` on a span.
-    pub fn plot(&self, span: &Span, index: usize, span_count: usize, t: f64) -> Point {
+    pub fn plot(&self, span: &Span, index: usize, fitted: &dyn Fitted, t: f64) -> Point {
         let point = span.point(t);
         let error = || {
-            self.known.map_or(f64::NAN, |known| {
-                known.error_at(point, index, span_count, t)
-            })
+            self.known
+                .map_or(f64::NAN, |known| known.error_at(point, fitted, index, t))
         };
         let y = match self.ordinate {
             Ordinate::Position => return point,
+            _ if !point.is_finite() => f64::NAN,
             Ordinate::Y => point.y,
             Ordinate::Slope => span.slope(t),
             Ordinate::Curvature => span.curvature(t),
@@ -84,27 +98,29 @@ impl Plotter<'_> {
         match self.abscissa {
             Abscissa::X => Point::new(point.x, y),
             Abscissa::PointNumber => Point::new(index as f64 + 1.0 + t, y),
+            Abscissa::Parameter => match (span.parameter("from"), span.parameter("to")) {
+                (Some(from), Some(to)) => Point::new(from + (to - from) * t, y),
+                _ => Point::new(index as f64 + t, y),
+            },
         }
     }
 
     /// The point of the plot for the formula itself, a fraction of the way along it.
     pub fn plot_known(&self, span_count: usize, fraction: f64) -> Option<Point> {
-        let known = self.known?;
-        let (from, to) = known.function.over;
-        let [point, first, second] = known.jet(from + (to - from) * fraction);
+        let span = &self.known?.span;
+        let point = span.point(fraction);
         let y = match self.ordinate {
             Ordinate::Position => return Some(point),
-            Ordinate::Slope => first.y / first.x,
-            Ordinate::Curvature => first.cross(second) / first.length().powi(3),
+            Ordinate::Slope => span.slope(fraction),
+            Ordinate::Curvature => span.curvature(fraction),
             _ => return None,
         };
-        Some(Point::new(
-            if self.abscissa == Abscissa::X {
-                point.x
-            } else {
-                1.0 + fraction * span_count as f64
-            },
-            y,
-        ))
+        let x = match self.abscissa {
+            _ if !point.is_finite() => f64::NAN,
+            Abscissa::X => point.x,
+            Abscissa::PointNumber => 1.0 + fraction * span_count as f64,
+            Abscissa::Parameter => fraction * span_count as f64,
+        };
+        Some(Point::new(x, y))
     }
 }

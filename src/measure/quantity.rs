@@ -1,7 +1,7 @@
 //! Single numbers that are measured on a fitted curve.
 
-use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve, Logarithms};
-use crate::curve::{Point, Span};
+use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve, Logarithms, value_at};
+use crate::curve::Point;
 
 /// Something measured on a fitted curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,8 +22,12 @@ pub enum Quantity {
     },
 }
 
-/// The value of a quantity, if the curve has one.
-pub fn measure(fitted: &dyn Fitted, quantity: &Quantity, known: Option<KnownCurve>) -> Option<f64> {
+/// The value of a quantity, if the curve has one. Only an error can be infinite.
+pub fn measure(
+    fitted: &dyn Fitted,
+    quantity: &Quantity,
+    known: Option<&KnownCurve>,
+) -> Option<f64> {
     let mut spans = 0..fitted.span_count();
     let value = match quantity {
         Quantity::ValueAt(x) => {
@@ -36,9 +40,13 @@ pub fn measure(fitted: &dyn Fitted, quantity: &Quantity, known: Option<KnownCurv
         Quantity::Overshoot => spans
             .map(|index| fitted.span(index).overshoot())
             .fold(0.0, f64::max),
-        Quantity::Error => known?.largest_error(fitted),
+        Quantity::Error => {
+            return Some(known?.largest_error(fitted)).filter(|error| !error.is_nan());
+        }
         Quantity::Inflections => fitted.report(spans).inflections.len() as f64,
-        Quantity::NearestInflection(choice, part) => choice.measure(fitted, *part)?,
+        Quantity::NearestInflection(choice, part) => {
+            choice.measure(&fitted.report(spans).inflections, *part)?
+        }
         Quantity::SpanParameter { key, span } => spans
             .contains(span)
             .then(|| fitted.span(*span).parameter(key))??,
@@ -51,7 +59,7 @@ pub fn measure(fitted: &dyn Fitted, quantity: &Quantity, known: Option<KnownCurv
 pub fn measure_raised(
     fitted: &dyn Fitted,
     quantity: &Quantity,
-    known: Option<KnownCurve>,
+    known: Option<&KnownCurve>,
     logarithms: Logarithms,
 ) -> Option<f64> {
     let Quantity::ValueAt(x) = *quantity else {
@@ -62,47 +70,32 @@ pub fn measure_raised(
     Some(logarithms.raise(Point::new(x, y)).y).filter(|y| y.is_finite())
 }
 
-/// The y at an x between the span's ends.
-pub fn value_at(span: &Span, x: f64) -> f64 {
-    let rising = span.start().x <= span.end().x;
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..56 {
-        let middle = (low + high) / 2.0;
-        *(if (span.point(middle).x < x) == rising {
-            &mut low
-        } else {
-            &mut high
-        }) = middle;
-    }
-    span.point(high).y
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::curve::{Curve, Settings, methods};
-    use crate::formula::Formula;
-    use crate::measure::{Function, Number};
+    use crate::formula::{Formula, Kind, Names, Values};
+    use crate::measure::{CurveFormula, Function, Number, Spacing};
 
     #[test]
     fn the_error_on_a_circle_is_that_of_lius_table() {
-        let formula = |source| Formula::parse(source, Some("t"), &[]).unwrap();
+        let formula =
+            |source| Formula::parse(source, Kind::Number, &["t"], &Names::default()).unwrap();
         let function = &Function {
-            x: Some(formula("cos(t)")),
-            y: formula("sin(t)"),
-            over: (0.0, std::f64::consts::TAU),
+            curve: CurveFormula {
+                formulas: vec![formula("cos(t)"), formula("sin(t)")],
+                over: [0.0, std::f64::consts::TAU].map(Number::Fixed),
+            },
+            spacing: Spacing::Even,
             count: Number::Fixed(4.0),
             derivatives: true,
         };
         let closed = Settings::new().with("closed", true);
         for (count, expected) in [(4, 2.53e-3), (8, 2.83e-5), (32, 6.26e-9)] {
-            let points = function.sample(count, &[]).unwrap();
+            let points = function.sample(count, &Values::default()).unwrap();
             let curve = Curve::fit(&methods::QUARTIC, &points, &closed).unwrap();
-            let known = KnownCurve {
-                function,
-                params: &[],
-            };
-            let error = measure(&curve, &Quantity::Error, Some(known)).unwrap();
+            let known = function.known(&Values::default()).unwrap();
+            let error = measure(&curve, &Quantity::Error, Some(&known)).unwrap();
             assert!((error / expected - 1.0).abs() < 2e-3, "{count}: {error}");
         }
     }

@@ -1,144 +1,189 @@
-//! Numbers and settings that may follow parameters.
-//!
-//! `P` is whatever names a parameter: an index in a scene, and an entity on the stage.
+//! Numbers, points and settings that may follow parameters and formulas.
 
-use crate::curve::Value;
-use crate::formula::ParamId;
+use crate::curve::{Point, Value};
+use crate::formula::{Fault, Formula, Input, ParamId, Values};
 
-/// A number, or the parameter that gives it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Number<P = ParamId> {
+/// A number, or what gives it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Number {
     Fixed(f64),
-    Param(P),
-}
-
-impl<P: Copy> Number<P> {
-    pub fn param(self) -> Option<P> {
-        match self {
-            Self::Fixed(_) => None,
-            Self::Param(param) => Some(param),
-        }
-    }
-
-    pub fn value(self, value_of: impl Fn(P) -> f64) -> f64 {
-        match self {
-            Self::Fixed(value) => value,
-            Self::Param(param) => value_of(param),
-        }
-    }
-
-    /// The same number, with its parameter named in another way.
-    pub fn map<Q>(self, rename: impl FnOnce(P) -> Q) -> Number<Q> {
-        match self {
-            Self::Fixed(value) => Number::Fixed(value),
-            Self::Param(param) => Number::Param(rename(param)),
-        }
-    }
+    Param(ParamId),
+    Formula(Formula),
 }
 
 impl Number {
-    pub fn at(self, params: &[f64]) -> f64 {
-        self.value(|id| params[id.0])
-    }
-}
-
-/// The value of one of a method's keys.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Setting<P = ParamId> {
-    Fixed(Value),
-    Param(P),
-    /// One number for each span, of which some follow parameters.
-    List(Vec<Number<P>>),
-    Pair(Number<P>, Number<P>),
-    /// Several points, of which some follow parameters.
-    Pairs(Vec<[Number<P>; 2]>),
-}
-
-impl<P: Copy + PartialEq> Setting<P> {
-    pub fn number(number: Number<P>) -> Self {
-        match number {
-            Number::Fixed(value) => Self::Fixed(Value::Number(value)),
-            Number::Param(param) => Self::Param(param),
-        }
-    }
-
-    /// One number for each span, as a fixed value if none follows a parameter.
-    pub fn list(numbers: Vec<Number<P>>) -> Self {
-        let fixed = numbers.iter().map(|number| match number {
-            Number::Fixed(value) => Some(*value),
-            Number::Param(_) => None,
-        });
-        match fixed.collect() {
-            Some(values) => Self::Fixed(Value::List(values)),
-            None => Self::List(numbers),
-        }
-    }
-
-    pub fn pair(x: Number<P>, y: Number<P>) -> Self {
-        match (x, y) {
-            (Number::Fixed(x), Number::Fixed(y)) => Self::Fixed(Value::Pair(x, y)),
-            _ => Self::Pair(x, y),
-        }
-    }
-
-    /// Several points, as a fixed value if none follows a parameter.
-    pub fn pairs(pairs: Vec<[Number<P>; 2]>) -> Self {
-        let fixed = pairs.iter().map(|pair| match *pair {
-            [Number::Fixed(x), Number::Fixed(y)] => Some((x, y)),
+    pub fn fixed(&self) -> Option<f64> {
+        match self {
+            Self::Fixed(value) => Some(*value),
             _ => None,
-        });
-        match fixed.collect() {
-            Some(values) => Self::Fixed(Value::Pairs(values)),
-            None => Self::Pairs(pairs),
         }
     }
 
-    pub fn value(&self, value_of: impl Fn(P) -> f64) -> Value {
-        let of = |number: &Number<P>| number.value(&value_of);
+    pub fn formula(&self) -> Option<&Formula> {
         match self {
-            Self::Fixed(value) => value.clone(),
-            Self::Param(param) => Value::Number(value_of(*param)),
-            Self::List(numbers) => Value::List(numbers.iter().map(of).collect()),
-            Self::Pair(x, y) => Value::Pair(of(x), of(y)),
-            Self::Pairs(pairs) => Value::Pairs(pairs.iter().map(|[x, y]| (of(x), of(y))).collect()),
+            Self::Formula(formula) => Some(formula),
+            _ => None,
         }
     }
 
-    /// The parameters that it follows.
-    pub fn params(&self) -> impl Iterator<Item = P> {
-        let (own, listed): (_, &[_]) = match self {
-            Self::Fixed(_) => ([None, None], &[]),
-            Self::Param(param) => ([Some(*param), None], &[]),
-            Self::List(numbers) => ([None, None], numbers),
-            Self::Pair(x, y) => ([x.param(), y.param()], &[]),
-            Self::Pairs(pairs) => ([None, None], pairs.as_flattened()),
-        };
-        (own.into_iter().flatten()).chain(listed.iter().filter_map(|number| number.param()))
-    }
-
-    pub fn uses(&self, param: P) -> bool {
-        self.params().any(|used| used == param)
-    }
-
-    /// The same setting, with its parameters named in another way.
-    pub fn map<Q>(&self, mut rename: impl FnMut(P) -> Q) -> Setting<Q> {
+    pub fn inputs(&self) -> Vec<Input> {
         match self {
-            Self::Fixed(value) => Setting::Fixed(value.clone()),
-            Self::Param(param) => Setting::Param(rename(*param)),
-            Self::List(list) => Setting::List(list.iter().map(|n| n.map(&mut rename)).collect()),
-            Self::Pair(x, y) => Setting::Pair(x.map(&mut rename), y.map(&mut rename)),
-            Self::Pairs(pairs) => Setting::Pairs(
-                pairs
-                    .iter()
-                    .map(|pair| pair.map(|n| n.map(&mut rename)))
-                    .collect(),
-            ),
+            Self::Fixed(_) => Vec::new(),
+            Self::Param(id) => vec![Input::Param(*id)],
+            Self::Formula(formula) => formula.inputs().to_vec(),
         }
     }
+
+    /// A formula with no finite value is an error.
+    pub fn at(&self, values: &Values) -> Result<f64, Fault> {
+        match self {
+            Self::Fixed(value) => Ok(*value),
+            Self::Param(id) => Ok(values.params.get(id.0).copied().unwrap_or(f64::NAN)),
+            Self::Formula(formula) => formula.finite_number(values),
+        }
+    }
+}
+
+/// A point, or what gives it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Position {
+    Pair([Number; 2]),
+    Formula(Formula),
+}
+
+impl From<Point> for Position {
+    fn from(point: Point) -> Self {
+        Self::Pair([point.x, point.y].map(Number::Fixed))
+    }
+}
+
+impl Position {
+    pub fn fixed(&self) -> Option<Point> {
+        match self {
+            Self::Pair([x, y]) => Some(Point::new(x.fixed()?, y.fixed()?)),
+            Self::Formula(_) => None,
+        }
+    }
+
+    pub fn formulas(&self) -> Vec<&Formula> {
+        match self {
+            Self::Pair(numbers) => numbers.iter().filter_map(Number::formula).collect(),
+            Self::Formula(formula) => vec![formula],
+        }
+    }
+
+    pub fn inputs(&self) -> Vec<Input> {
+        match self {
+            Self::Pair(numbers) => numbers.iter().flat_map(Number::inputs).collect(),
+            Self::Formula(formula) => formula.inputs().to_vec(),
+        }
+    }
+
+    /// A formula with no finite value is an error.
+    pub fn at(&self, values: &Values) -> Result<Point, Fault> {
+        match self {
+            Self::Pair([x, y]) => Ok(Point::new(x.at(values)?, y.at(values)?)),
+            Self::Formula(formula) => Some(formula.point(values)?)
+                .filter(|point| point.is_finite())
+                .ok_or_else(|| formula.no_value()),
+        }
+    }
+}
+
+/// The value of one of a method's keys. One that follows nothing is always [`Self::Fixed`].
+#[derive(Clone, Debug, PartialEq)]
+pub enum Setting {
+    Fixed(Value),
+    Number(Number),
+    List(Vec<Number>),
+    Point(Position),
+    Points(Vec<Position>),
 }
 
 impl Setting {
-    pub fn at(&self, params: &[f64]) -> Value {
-        self.value(|id| params[id.0])
+    pub fn param(id: ParamId) -> Self {
+        Self::Number(Number::Param(id))
+    }
+
+    pub fn number(number: Number) -> Self {
+        (number.fixed()).map_or(Self::Number(number), |value| Self::Fixed(value.into()))
+    }
+
+    pub fn list(numbers: Vec<Number>) -> Self {
+        let fixed: Option<Vec<f64>> = numbers.iter().map(Number::fixed).collect();
+        fixed.map_or(Self::List(numbers), |values| Self::Fixed(values.into()))
+    }
+
+    pub fn point(position: Position) -> Self {
+        (position.fixed()).map_or(Self::Point(position), |point| Self::Fixed(point.into()))
+    }
+
+    pub fn points(positions: Vec<Position>) -> Self {
+        let pair = |position: &Position| position.fixed().map(|point| (point.x, point.y));
+        let fixed: Option<Vec<_>> = positions.iter().map(pair).collect();
+        fixed.map_or(Self::Points(positions), |pairs| {
+            Self::Fixed(Value::Pairs(pairs))
+        })
+    }
+
+    /// The parameter that it is, if it is no more than that.
+    pub fn as_param(&self) -> Option<ParamId> {
+        match self {
+            Self::Number(Number::Param(id)) => Some(*id),
+            _ => None,
+        }
+    }
+
+    /// Whether a parameter stands in it by itself, and so takes the key's own values.
+    pub fn holds(&self, id: ParamId) -> bool {
+        let param = Number::Param(id);
+        let in_position =
+            |position: &Position| matches!(position, Position::Pair(pair) if pair.contains(&param));
+        match self {
+            Self::Fixed(_) => false,
+            Self::Number(number) => *number == param,
+            Self::List(numbers) => numbers.contains(&param),
+            Self::Point(position) => in_position(position),
+            Self::Points(positions) => positions.iter().any(in_position),
+        }
+    }
+
+    pub fn inputs(&self) -> Vec<Input> {
+        match self {
+            Self::Fixed(_) => Vec::new(),
+            Self::Number(number) => number.inputs(),
+            Self::List(numbers) => numbers.iter().flat_map(Number::inputs).collect(),
+            Self::Point(position) => position.inputs(),
+            Self::Points(positions) => positions.iter().flat_map(Position::inputs).collect(),
+        }
+    }
+
+    pub fn formulas(&self) -> Vec<&Formula> {
+        match self {
+            Self::Fixed(_) => Vec::new(),
+            Self::Number(number) => number.formula().into_iter().collect(),
+            Self::List(numbers) => numbers.iter().filter_map(Number::formula).collect(),
+            Self::Point(position) => position.formulas(),
+            Self::Points(positions) => positions.iter().flat_map(Position::formulas).collect(),
+        }
+    }
+
+    pub fn at(&self, values: &Values) -> Result<Value, Fault> {
+        Ok(match self {
+            Self::Fixed(value) => value.clone(),
+            Self::Number(number) => number.at(values)?.into(),
+            Self::List(numbers) => Value::List(
+                numbers
+                    .iter()
+                    .map(|n| n.at(values))
+                    .collect::<Result<_, _>>()?,
+            ),
+            Self::Point(position) => position.at(values)?.into(),
+            Self::Points(positions) => {
+                let pair =
+                    |position: &Position| position.at(values).map(|point| (point.x, point.y));
+                Value::Pairs(positions.iter().map(pair).collect::<Result<_, _>>()?)
+            }
+        })
     }
 }

@@ -28,12 +28,14 @@ impl Study {
                 Some(Self::Against(against(recipe, param, quantity)))
             }
             Plot::Convergence { counts } => {
-                let known = recipe.known()?;
+                let (function, values) = (recipe.curve.points.function()?, recipe.scope.values());
+                let known = function.known(&values).ok()?;
+                let settings = recipe.curve.tuning.settings(&values).ok()?;
                 let error = |&count: &usize| {
-                    let data = known.function.sample(count, known.params).ok()?;
-                    let fitted = Curve::fit(recipe.method, &data, &recipe.settings()).ok()?;
-                    let error = measure(&fitted, &Quantity::Error, Some(known))?;
-                    (error > 0.0).then_some(Point::new(count as f64, error))
+                    let data = function.sample(count, &values).ok()?;
+                    let fitted = Curve::fit(recipe.method(), &data, &settings).ok()?;
+                    let error = measure(&fitted, &Quantity::Error, Some(&known))?;
+                    error.is_normal().then_some(Point::new(count as f64, error))
                 };
                 Some(Self::Convergence(counts.iter().filter_map(error).collect()))
             }
@@ -43,11 +45,11 @@ impl Study {
 }
 
 fn basis(recipe: &Recipe) -> Option<Study> {
-    let fitted = recipe.fit()?;
-    let data = fitted.data();
+    let (fitted, _) = recipe.fit().ok()?;
+    let (data, count) = (fitted.data(), fitted.fitter().distinct_points());
     let settings = settings_in_use(&fitted).unwrap_or_else(|| fitted.settings().clone());
-    let is_graph = recipe.method.kind() == Kind::Graph;
-    let has_slopes = is_graph && recipe.method.uses_slopes() && data.has_slopes();
+    let is_graph = recipe.method().kind() == Kind::Graph;
+    let has_slopes = is_graph && recipe.method().uses_slopes() && data.has_slopes();
     let response = |at: usize, value: f64, slope: f64| {
         let point = |index: usize| {
             let unit = f64::from(u8::from(index == at));
@@ -66,13 +68,13 @@ fn basis(recipe: &Recipe) -> Option<Study> {
             }
         };
         Curve::fit(
-            recipe.method,
-            &(0..data.len()).map(point).collect::<Data>(),
+            recipe.method(),
+            &(0..count).map(point).collect::<Data>(),
             &settings,
         )
         .ok()
     };
-    let points = (0..data.len()).step_by(data.len().div_ceil(MOST_BASIS_POINTS));
+    let points = (0..count).step_by(count.div_ceil(MOST_BASIS_POINTS).max(1));
     Some(Study::Basis {
         values: points
             .clone()
@@ -96,23 +98,27 @@ fn settings_in_use(curve: &Curve) -> Option<Settings> {
 }
 
 fn against(recipe: &Recipe, swept: &Swept, quantity: &Quantity) -> Vec<Vec<Point>> {
-    let steps = (40_000 / recipe.points.len().max(1)).clamp(12, 360);
+    let steps = (40_000 / recipe.curve.points.given.len().max(1)).clamp(12, 360);
     let (mut recipe, mut branches) = (recipe.clone(), Branches::default());
     for step in 0..=steps {
         let (from, to) = swept.range;
         let x = swept.scale.between(from, to, step as f64 / steps as f64);
-        recipe.params[swept.param.0] = x;
-        let values = recipe.fit().map_or_else(Vec::new, |fitted| match quantity {
-            Quantity::Inflections => fitted
-                .report()
-                .inflections
-                .iter()
-                .map(|point| point.x)
-                .collect(),
-            _ => measure(&fitted, quantity, recipe.known())
-                .into_iter()
-                .collect(),
-        });
+        recipe.scope.params[swept.param.0] = x;
+        let values = recipe
+            .fit()
+            .ok()
+            .map_or_else(Vec::new, |(fitted, known)| match quantity {
+                Quantity::Inflections => fitted
+                    .report()
+                    .inflections
+                    .iter()
+                    .map(|point| point.x)
+                    .collect(),
+                _ => measure(&fitted, quantity, known.as_ref())
+                    .filter(|value| value.is_finite())
+                    .into_iter()
+                    .collect(),
+            });
         branches.advance(x, values);
     }
     branches.open.into_iter().chain(branches.closed).collect()

@@ -1,9 +1,11 @@
 //! Which entity stands for each part of a scene.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 
-use crate::scene::{InflectionPart, LiveValue, Moment, Number, ParamId, Place, Quantity, Scene};
-use crate::stage::{Anchor, InFigure, Readout};
+use crate::scene::{LiveValue, Moment, Number, ParamId, Position, Scene};
+use crate::stage::{InFigure, Linked, Links, Readout};
 
 /// The entities of a scene's parts, in the order of the document, whose ids are indices.
 #[derive(Component, Default)]
@@ -13,6 +15,8 @@ pub struct SceneEntities {
     pub curves: Vec<Entity>,
     pub panels: Vec<Entity>,
     pub labels: Vec<Entity>,
+    /// The first three of those, as formulas name them.
+    pub links: Arc<Links>,
     /// The state of the timeline that their components were last given.
     pub moment: Moment,
     /// How often more than the points and the parameters has been written.
@@ -34,29 +38,41 @@ impl SceneEntities {
             }
             entities.resize_with(count, || commands.spawn(InFigure(figure)).id());
         }
+        let sets = scene.data.iter().map(|set| set.name.as_str().into());
+        let curves = scene.curves.iter().map(|curve| curve.name.as_str().into());
+        let links = Links {
+            params: self.params.clone(),
+            sets: sets.zip(self.data.iter().copied()).collect(),
+            curves: curves.zip(self.curves.iter().copied()).collect(),
+        };
+        // Links that are shared are quick to compare.
+        if *self.links != links {
+            self.links = Arc::new(links);
+        }
     }
 
     pub(super) fn param(&self, id: ParamId) -> Entity {
         self.params[id.0]
     }
 
-    pub(super) fn number(&self, number: Number) -> Number<Entity> {
-        number.map(|id| self.param(id))
+    pub(super) fn linked<T>(&self, value: T) -> Linked<T> {
+        let links = self.links.clone();
+        Linked { value, links }
     }
 
-    pub(super) fn anchor(&self, place: Place) -> Anchor {
-        match place {
-            Place::Point(x, y) => Anchor::Given([x, y].map(|number| self.number(number))),
-            Place::Inflection(curve, choice) => {
-                let readout = |part| {
-                    Readout::Measure(
-                        self.curves[curve.0],
-                        Quantity::NearestInflection(choice, part),
-                    )
-                };
-                Anchor::Measured(Box::new(
-                    [InflectionPart::X, InflectionPart::Y].map(readout),
-                ))
+    fn number(&self, number: &Number) -> Readout {
+        match number {
+            Number::Fixed(value) => Readout::Fixed(*value),
+            Number::Param(id) => Readout::Parameter(self.param(*id)),
+            Number::Formula(formula) => Readout::Formula(self.linked(formula.clone()), 0),
+        }
+    }
+
+    pub(super) fn position(&self, position: &Position) -> [Readout; 2] {
+        match position {
+            Position::Pair(numbers) => numbers.each_ref().map(|number| self.number(number)),
+            Position::Formula(formula) => {
+                [0, 1].map(|axis| Readout::Formula(self.linked(formula.clone()), axis))
             }
         }
     }
@@ -66,6 +82,9 @@ impl SceneEntities {
             LiveValue::Param(id) => Readout::Parameter(self.param(*id)),
             LiveValue::Measure(id, quantity) => {
                 Readout::Measure(self.curves[id.0], quantity.clone())
+            }
+            LiveValue::Formula(formula, axis) => {
+                Readout::Formula(self.linked(formula.clone()), *axis)
             }
         }
     }

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use super::{SceneEntities, ScenePlayer};
 use crate::curve::{DataPoint, Fitter, Report, Span};
 use crate::draw::Frame;
+use crate::measure::Fitted;
 use crate::scene::{CurveId, DataId, PanelId, ParamId, Scene};
 use crate::stage::{Cause, Curves, FitError, FitView, Layout, Parameters};
 
@@ -90,6 +91,20 @@ impl<'w, 's> LiveScene<'w, 's> {
     pub fn points_before(&self, data: DataId, x: f64) -> usize {
         self.points(data)
             .map_or(0, |points| points.xs().partition_point(|&other| other < x))
+    }
+
+    /// How many spans of a graph start left of `x`. Its end counts as the start of one more.
+    pub fn spans_before(&self, fit: FitId, x: f64) -> usize {
+        let Some(view) = self.view(fit) else { return 0 };
+        let (mut low, mut high) = (0, view.span_count() + 1);
+        while low < high {
+            let middle = low.midpoint(high);
+            match view.point(middle).x < x {
+                true => low = middle + 1,
+                false => high = middle,
+            }
+        }
+        low
     }
 
     /// A curve, or each member of a family.

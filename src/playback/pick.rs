@@ -25,6 +25,7 @@ impl LiveScene<'_, '_> {
         let near = |curve: CurveId| {
             let data = self.scene().curves[curve.0].data;
             let distance = move |index: usize| {
+                let data = data?;
                 Some((
                     frame
                         .canvas_from_data(self.point(data, index)?.position())
@@ -55,6 +56,11 @@ impl LiveScene<'_, '_> {
                 .step_by(members.div_ceil(MOST_SPANS / 8).max(1))
                 .filter_map(|key| Some((key, self.view(key)?)))
             {
+                let points = if view.is_point_to_point() {
+                    points.clone()
+                } else {
+                    0..view.span_count()
+                };
                 let stride = (points.len() * members.min(MOST_SPANS / 8))
                     .div_ceil(MOST_SPANS)
                     .max(1);
@@ -89,9 +95,12 @@ impl LiveScene<'_, '_> {
             .get(panel.0)
             .filter(|panel| panel.plot == Plot::Curves)?;
         let mut curves: Vec<_> = scene.curves_in(shown).collect();
-        let data = |curve: CurveId| scene.curves[curve.0].data;
+        let sets: Vec<_> = curves
+            .iter()
+            .filter_map(|curve| scene.curves[curve.0].data)
+            .collect();
         // The points of a panel's only set show before and after its curves do.
-        if curves.windows(2).any(|pair| data(pair[0]) != data(pair[1])) {
+        if sets.windows(2).any(|pair| pair[0] != pair[1]) {
             curves.retain(|&curve| self.is_visible(curve));
         }
         Some((&self.layout().panels.get(panel.0)?.frame, curves))
@@ -106,14 +115,15 @@ impl LiveScene<'_, '_> {
         radius: f64,
     ) -> Range<usize> {
         let spec = &self.scene().curves[curve.0];
+        let Some(data) = spec.data else { return 0..0 };
         let first_beyond =
-            |x: f64| self.points_before(spec.data, frame.data_from_canvas((x, at.y).into()).x);
+            |x: f64| self.points_before(data, frame.data_from_canvas((x, at.y).into()).x);
         match spec.method.kind() {
             Kind::Graph => {
                 let (left, right) = (first_beyond(at.x - radius), first_beyond(at.x + radius));
                 left.min(right)..left.max(right)
             }
-            _ => 0..self.point_count(spec.data),
+            _ => 0..self.point_count(data),
         }
     }
 }

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use super::entities::SceneEntities;
 use crate::draw::text::typesets;
 use crate::measure::View;
-use crate::scene::{BUILT_IN, Change, DataId, Document, Moment, ParamId, Scene, spelling};
+use crate::scene::{BUILT_IN, Change, DataId, Document, Moment, ParamId, Scene, Source, spelling};
 use crate::stage::{Directed, Figure};
 
 /// Plays a scene in the [`Figure`] of its entity, which by default fills the window.
@@ -230,9 +230,14 @@ impl ScenePlayer {
                 source,
             } => {
                 let is_move = range.len() == 1 && points.len() == 1;
-                let has_formula = scene.data[data.0].function().is_some()
-                    || matches!(source, crate::scene::Source::Function(_));
-                if is_move && !has_formula {
+                let has_formula = scene.data[data.0].rule().is_some() || source.rule().is_some();
+                let has_own_formulas = |source: &Source| matches!(source, Source::Formulas(_));
+                if has_own_formulas(source)
+                    && has_own_formulas(&scene.data[data.0].source)
+                    && range.len() == points.len()
+                {
+                    touched.sets.insert(*data);
+                } else if is_move && !has_formula {
                     touched.points.insert((*data, range.start));
                 } else {
                     touched.sets.insert(*data);

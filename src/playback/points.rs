@@ -8,7 +8,7 @@ use super::entities::{SceneEntities, put};
 use super::player::Touched;
 use crate::curve::DataPoint;
 use crate::measure::displace;
-use crate::scene::{Action, DataId, Moment, Scene, Source};
+use crate::scene::{Action, DataId, Moment, Scene};
 use crate::stage::{MOST_ENTITIES, PointSet, Points, Sampling};
 
 /// Entities for this many points and their segments cost too little to be worth avoiding.
@@ -42,16 +42,11 @@ pub(super) fn write(
         let is_new = touched.document || touched.sets.contains(&id);
         let points = &*set.points;
 
-        if let Source::Function(function) = &set.source {
-            // The list of parameters is part of the structure.
+        if set.rule().is_some() {
+            // The links are part of the structure.
             if is_new || touched.structure || !stale.is_empty() {
-                let sampling = Sampling {
-                    function: function.clone(),
-                    parameters: entities.params.clone(),
-                    first_sample: points.clone(),
-                    moved: moves.collect(),
-                };
-                put(commands, entity, sampling);
+                let (recipe, links) = (scene.point_recipe(id, now), entities.links.clone());
+                put(commands, entity, Sampling { recipe, links });
             }
             unpacked.0.remove(&id);
             continue;

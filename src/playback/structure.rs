@@ -7,7 +7,7 @@ use super::entities::{SceneEntities, put};
 use crate::curve::Method;
 use crate::measure::View;
 use crate::scene::{self, Axis, CurveId, DataId, PanelId, Plot, Scene};
-use crate::stage::{Directed, Family, Outline, Panel, Spline, Style, Through};
+use crate::stage::{Directed, Family, Outline, Panel, PointSet, Spline, Style, Through};
 
 pub(super) fn write(
     scene: &Scene,
@@ -34,20 +34,27 @@ pub(super) fn write(
         put(commands, entity, Name::new(set.name.clone()));
     }
     for (index, (spec, &entity)) in scene.curves.iter().zip(&entities.curves).enumerate() {
-        let settings = (spec.settings.iter())
-            .map(|(key, setting)| (key.to_string(), setting.map(|id| entities.param(id))))
-            .collect();
         put(commands, entity, Directed);
         put(commands, entity, Name::new(spec.name.clone()));
         put(
             commands,
             entity,
             Spline {
-                method: spec.method,
-                settings,
+                tuning: spec.tuning(),
+                links: entities.links.clone(),
             },
         );
-        put(commands, entity, Through(entities.data[spec.data.0]));
+        // A curve that is its formula is its own set of no points.
+        if spec.data.is_none() {
+            commands
+                .entity(entity)
+                .try_insert_if_new(PointSet::default());
+        }
+        put(
+            commands,
+            entity,
+            Through(spec.data.map_or(entity, |id| entities.data[id.0])),
+        );
         put(commands, entity, Style(scene.curve_style(CurveId(index))));
         if let Some(family) = &spec.family {
             let param = &scene.params[family.over.0];
@@ -88,7 +95,7 @@ struct Subject {
     plot: Plot,
     axes: [Axis; 2],
     equal: Option<bool>,
-    derived_from: Vec<(&'static Method, DataId)>,
+    derived_from: Vec<(&'static Method, Option<DataId>)>,
 }
 
 impl Subject {

@@ -86,8 +86,9 @@ fn write_moment(
     }
     for (index, (&entity, state)) in entities.curves.iter().zip(&moment.curves).enumerate() {
         let overlays = moment.overlays(CurveId(index));
-        let overlays =
-            overlays.map(|(overlay, opacity)| (overlay.map(|n| entities.number(n)), opacity));
+        let overlays = overlays.map(|(overlay, opacity)| {
+            (overlay.map(|place| entities.linked(place.clone())), opacity)
+        });
         put(
             commands,
             entity,
@@ -119,7 +120,7 @@ fn write_moment(
             Label {
                 text: scene.template(&label.text, &readout),
                 panel: entities.panels[label.panel.0],
-                at: entities.anchor(label.at),
+                at: entities.position(&label.at),
                 style: LabelStyle {
                     side: label.side,
                     color: label.color,

@@ -5,7 +5,7 @@ use bevy::ecs::change_detection::Tick;
 use bevy::prelude::*;
 
 use super::{FitId, RenderError, SceneEntities, SceneRenderer};
-use crate::curve::{Curve, Data, DataPoint, Method};
+use crate::curve::{Data, DataPoint, Method};
 use crate::draw::{Frame, Picture};
 use crate::scene::{BUILT_IN, Change, CurveId, DataId, Document, PanelId, ParamId, Scene, Source};
 use crate::stage::{Drawing, Layers, MOST_ENTITIES, PointOf, Segment, SegmentOf};
@@ -213,11 +213,7 @@ fn any_run_of_edits_ends_at_the_curve_and_the_picture_of_a_fresh_fit() {
         }
         let picture = stage.picture_at(0.0).ok();
         let scene = stage.scene();
-        let fresh = Curve::fit(
-            method,
-            &scene.data[0].points,
-            &scene.curves[0].settings_at(&[]),
-        );
+        let fresh = scene.fit(CurveId(0), &scene.start()).map(|fitted| fitted.0);
         assert_eq!(picture.is_some(), fresh.is_ok(), "{method}, seed {seed}");
         if let Ok(fresh) = fresh {
             let live = stage.live();

@@ -155,7 +155,15 @@ impl Document {
         check::check(scene, typesets).map_err(|problem| self.locate(problem))
     }
 
-    fn locate(&self, Problem { place, text, help }: Problem) -> Error {
+    fn locate(
+        &self,
+        Problem {
+            place,
+            text,
+            help,
+            formula,
+        }: Problem,
+    ) -> Error {
         let help = help.or_else(|| match place {
             Location::Point(data, _) if self.scene.is_graph(data) => {
                 self.repeats_help.get(&data).cloned()
@@ -163,7 +171,8 @@ impl Document {
             _ => None,
         });
         let located = self.written.as_deref().and_then(|written| {
-            Some(Fault::new(written.span_of(place)?, &text).in_file(&self.name, &written.text))
+            let fault = Fault::new(written.span_of(place)?, &text);
+            Some(Fault { formula, ..fault }.in_file(&self.name, &written.text))
         });
         Error {
             help,
@@ -202,9 +211,16 @@ impl Document {
             }
         }
         let params = scene.param_values();
-        for set in scene.data.iter_mut().filter(|_| !values.is_empty()) {
-            set.points = (set.points_at(&params))
-                .map_err(|text| Error::new(&self.name, format!("data `{}`: {text}", set.name)))?;
+        for index in (0..scene.data.len()).filter(|_| !values.is_empty()) {
+            let points = scene.points_at(DataId(index), &params).map_err(|fault| {
+                let about = format!("data `{}`: ", scene.data[index].name);
+                self.locate(
+                    Location::at("data")
+                        .index(index)
+                        .formula_problem(&about, fault),
+                )
+            })?;
+            scene.data[index].points = Arc::new(points);
         }
         match scene.too_many_spans() {
             Some(text) => Err(Error::new(&self.name, text)),
@@ -239,9 +255,15 @@ impl Document {
         if let Some(text) = param.refusal(number) {
             let place = Location::at("params").index(id.0).key("range");
             return Err(self.locate(
-                place
-                    .problem(text)
-                    .help("set a value in that range, or widen it"),
+                place.problem(text).help(
+                    match param
+                        .step
+                        .filter(|_| (param.range.0..=param.range.1).contains(&number))
+                    {
+                        Some(_) => format!("the nearest step is {}", param.snapped(number)),
+                        None => "set a value in that range, or widen it".to_owned(),
+                    },
+                ),
             ));
         }
         param.value = number;

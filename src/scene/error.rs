@@ -2,6 +2,9 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
+
+use crate::formula;
 
 /// A fault in a scene file, with its place and, where there is one, the likely fix.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,6 +34,8 @@ pub struct Fault {
     pub span: Range<usize>,
     pub text: String,
     pub help: Option<String>,
+    /// The formula that is at fault, and the bytes of it that are.
+    pub formula: Option<(Arc<str>, Range<usize>)>,
 }
 
 impl Fault {
@@ -39,7 +44,37 @@ impl Fault {
             span,
             text: text.into(),
             help: None,
+            formula: None,
         }
+    }
+
+    /// A mistake in a formula that is written in these bytes, or that they lead to.
+    pub fn in_formula(span: Range<usize>, fault: formula::Fault) -> Self {
+        Self {
+            span,
+            text: fault.text,
+            help: fault.help,
+            formula: Some((fault.source, fault.span)),
+        }
+    }
+
+    /// The bytes to underline. A formula that is written with escapes is not found, and keeps the span.
+    fn narrowed(&self, file: &str) -> Option<Range<usize>> {
+        let (source, part) = self
+            .formula
+            .as_ref()
+            .filter(|formula| !formula.0.is_empty())?;
+        let find = |span: Range<usize>, opening: &str, closing: &str| {
+            let at = file
+                .get(span.clone())?
+                .find(&format!("{opening}{source}{closing}"))?;
+            Some(span.start + at + opening.len())
+        };
+        let near = |opening, closing| find(self.span.clone(), opening, closing);
+        let start = (near("\"", "\"").or_else(|| near("@{", "")))
+            .or_else(|| find(0..file.len(), "\"", "\""))
+            .or_else(|| near("", ""))?;
+        Some(start + part.start..start + part.end)
     }
 
     pub fn help(mut self, help: impl Into<String>) -> Self {
@@ -50,7 +85,10 @@ impl Fault {
     pub fn in_file(self, file: &str, source: &str) -> Error {
         Error {
             file: file.to_owned(),
-            place: Some(Box::new(Place::new(source, self.span))),
+            place: Some(Box::new(Place::new(
+                source,
+                self.narrowed(source).unwrap_or(self.span),
+            ))),
             text: self.text,
             help: self.help,
         }

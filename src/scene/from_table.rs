@@ -101,13 +101,14 @@ impl Scene {
         if let Some(text) = scene.unfit_for_axes(PanelId(0)) {
             return Err(Error::new(&file, text));
         }
-        Ok((scene, note.into_iter().chain(unread).collect()))
+        let notes = note.into_iter().chain(unread).collect();
+        Ok((scene, notes))
     }
 
     /// Describes a curve's failure to fit, with the file and lines of the points at fault.
     pub fn explain(&self, id: CurveId, error: &curve::Error) -> String {
         let curve = &self.curves[id.0];
-        let set = &self.data[curve.data.0];
+        let set = self.data_of(curve);
         let file = match &set.source {
             Source::File(table) => table.path.as_deref(),
             _ => None,

@@ -1,6 +1,6 @@
 //! How large a scene may be. Each limit is checked before the memory is taken.
 
-pub use crate::formula::NESTING;
+pub use crate::formula::limits::NESTING;
 pub use crate::measure::FORMULA_POINTS;
 
 /// The bytes of a scene file.
@@ -14,8 +14,12 @@ pub const CONVERGENCE_COUNTS: usize = 64;
 pub const CONVERGENCE_POINTS: usize = 10_000;
 /// The points of one data set that a saved scene writes out.
 pub const WRITTEN_POINTS: usize = 1_000_000;
-/// Parameters, data sets, curves and labels, each.
+/// Parameters, definitions, data sets, methods, curves and labels, each.
 pub const ITEMS: usize = 1_000;
+/// The data sets and curves that one of them reads, itself or through others.
+pub const READ_BY_ONE: usize = 64;
+/// The functions of a `Blend`.
+pub const BASIS_FUNCTIONS: usize = 32;
 pub const PANELS: usize = 16;
 /// The members of a family.
 pub const MEMBERS: usize = 20_000;

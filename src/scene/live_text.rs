@@ -3,21 +3,24 @@
 use std::fmt::Write;
 
 use super::{
-    InflectionChoice, InflectionPart, LiveValue, Place, Quantity, Scene, Text, TextPart, spelling,
+    Formula, InflectionChoice, InflectionPart, LiveValue, Quantity, Scene, Text, TextPart, spelling,
 };
+use crate::formula::Fault;
 
 const MOST_DECIMALS: usize = 15;
 
 impl Text {
     /// Reads a text whose live values name the parameters and curves of `scene`.
-    pub fn parse(source: &str, scene: &Scene) -> Result<Self, String> {
+    pub fn parse(source: &str, scene: &Scene) -> Result<Self, Fault> {
         let mut parts = Vec::new();
         let mut literal = String::new();
         let mut rest = source;
         while let Some((before, after)) = rest.split_once("@{") {
             literal.push_str(before);
             let Some((inside, after)) = after.split_once('}') else {
-                return Err("a live value opens with `@{` and is never closed with `}`".into());
+                return Err(plain(
+                    "a live value opens with `@{` and is never closed with `}`",
+                ));
             };
             rest = after;
             if inside == "@" {
@@ -56,6 +59,7 @@ impl LiveValue {
     fn source(&self, scene: &Scene) -> String {
         match self {
             Self::Param(id) => scene.params[id.0].name.clone(),
+            Self::Formula(formula, _) => formula.source().to_owned(),
             Self::Measure(id, quantity) => {
                 let curve = &scene.curves[id.0].name;
                 match quantity {
@@ -73,65 +77,65 @@ impl LiveValue {
     }
 }
 
-fn live_part(inside: &str, scene: &Scene) -> Result<TextPart, String> {
+/// A fault in the text as a whole.
+fn plain(text: impl Into<String>) -> Fault {
+    Fault::new(&(0..0), text)
+}
+
+fn live_part(inside: &str, scene: &Scene) -> Result<TextPart, Fault> {
     let formatted = inside.rsplit_once(':').and_then(|(name, format)| {
         let decimals: usize = format.trim().strip_prefix('.')?.parse().ok()?;
         Some((name.trim(), Some(decimals)))
     });
     let (name, decimals) = formatted.unwrap_or((inside, None));
     if decimals.is_some_and(|decimals| decimals > MOST_DECIMALS) {
-        return Err(format!("a live value has at most {MOST_DECIMALS} decimals"));
+        return Err(plain(format!(
+            "a live value has at most {MOST_DECIMALS} decimals"
+        )));
     }
     let value = live_value(name, scene)?;
     Ok(TextPart::Live { value, decimals })
 }
 
-fn live_value(name: &str, scene: &Scene) -> Result<LiveValue, String> {
+/// The name of a parameter, or of a curve and a quantity, may hold any character. So those are tried
+/// before a formula is.
+fn live_value(name: &str, scene: &Scene) -> Result<LiveValue, Fault> {
     if let Some(id) = scene.param_named(name) {
         return Ok(LiveValue::Param(id));
     }
     // A curve's name may itself hold a dot, so take the longest that fits.
-    let measured = name
-        .rmatch_indices('.')
-        .find_map(|(dot, _)| Some((scene.curve_named(&name[..dot])?, &name[dot + 1..])));
-    if let Some((curve, quantity)) = measured {
-        return Ok(LiveValue::Measure(curve, live_quantity(quantity)?));
+    let measured = name.rmatch_indices('.').find_map(|(dot, _)| {
+        let quantity =
+            Some(&name[dot + 1..]).filter(|part| !["x", "y", "length"].contains(part))?;
+        Some((scene.curve_named(&name[..dot])?, live_quantity(quantity)))
+    });
+    if let Some((curve, Ok(quantity))) = measured {
+        return Ok(LiveValue::Measure(curve, quantity));
     }
     if let Some((value, _)) = name.split_once(':') {
-        return Err(format!(
+        return Err(plain(format!(
             "`@{{{name}}}` has an unknown format; write `@{{{value}:.2}}` for two decimals"
-        ));
+        )));
     }
-    Err(match name.split_once('.') {
-        Some((curve, _)) => no_such_curve(curve, scene),
-        None => {
-            let advice = spelling::advice(name, "parameters", &scene.param_names());
-            format!("there is no parameter named `{name}`; {advice}")
-        }
-    })
-}
-
-/// Reads a place on a curve, such as `p.inflection(y=2.5)`.
-pub(super) fn place_on_curve(text: &str, scene: &Scene) -> Result<Place, String> {
-    const EXPECTED: &str =
-        "`at` is a point such as `(1, 2)`, or an inflection such as `\"p.inflection(y=2.5)\"`";
-    let call = text
-        .trim()
-        .strip_suffix(')')
-        .and_then(|call| call.rsplit_once(".inflection("));
-    let (name, arguments) = call.ok_or(EXPECTED)?;
-    let curve = scene
-        .curve_named(name)
-        .ok_or_else(|| no_such_curve(name, scene))?;
-    Ok(Place::Inflection(
-        curve,
-        InflectionChoice::parse(arguments)?,
-    ))
-}
-
-fn no_such_curve(name: &str, scene: &Scene) -> String {
-    let advice = spelling::advice(name, "curves", &scene.curve_names());
-    format!("there is no curve named `{name}`; {advice}")
+    let formula = Formula::of_either_kind(name, &scene.names());
+    formula
+        .map(|formula| LiveValue::Formula(formula, 0))
+        .map_err(|fault| match measured {
+            Some((_, Err(text))) if name.contains(".inflection(") && !name.ends_with(')') => {
+                plain(text)
+            }
+            _ if fault.span.len() == name.len()
+                && fault.text.contains("unknown name")
+                && scene.definitions.written().is_empty() =>
+            {
+                Fault {
+                    text: format!("there is no parameter named `{name}`"),
+                    help: Some(spelling::advice(name, "parameters", &scene.param_names())),
+                    ..fault
+                }
+            }
+            _ => fault,
+        })
 }
 
 fn live_quantity(text: &str) -> Result<Quantity, String> {

@@ -31,9 +31,10 @@ pub use write::text_for;
 pub use crate::draw::axis::{AxesStyle, NumberKind};
 pub use crate::draw::page::titles::Side;
 pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
-pub use crate::formula::{Formula, ParamId, spelling};
+pub use crate::formula::{Formula, Input, ParamId, spelling};
 pub use crate::measure::{
-    Camera, Family, Framing, Function, InflectionChoice, InflectionPart, Logarithms, Number,
-    Overlay, Plot, Quantity, Scale, Setting,
+    Camera, CurveFormula, Family, Framing, Function, InflectionChoice, InflectionPart, Logarithms,
+    Number, Overlay, OwnKind, OwnMethod, Plot, PointFormula, PointRule, Position, Quantity, Rule,
+    Scale, Setting, Spacing,
 };
 pub use crate::table::XKind;

@@ -2,7 +2,7 @@
 
 use super::{
     AxesStyle, ColorSpec, Ease, LineStyle, Number, NumberKind, Overlay, Plot, Quantity, Scale,
-    Side, ThemeName, XKind,
+    Side, Spacing, ThemeName, XKind,
 };
 
 /// The newest format that this release reads, and the one that it writes.
@@ -76,7 +76,12 @@ pub const OVERLAYS: Words<Overlay> = &[
     ("Corners", Overlay::Corners),
     ("Breaks", Overlay::Breaks),
     ("Function", Overlay::Function),
+    ("Numbers", Overlay::Numbers),
+    ("Casteljau", Overlay::Casteljau(Number::Fixed(0.5))),
+    ("Residuals", Overlay::Residuals),
 ];
+
+pub const SPACINGS: Words<Spacing> = &[("Even", Spacing::Even), ("Chebyshev", Spacing::Chebyshev)];
 
 /// The plots that take no values.
 pub const PLOTS: Words<Plot> = &[

@@ -48,8 +48,7 @@ pub use crate::draw::ThemeName as Theme;
 pub(crate) use drawing::Stratum;
 pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings};
 pub(crate) use figure::{
-    Anchor, Appearance, Caption, Directed, Label, Layout, Legend, Outline, Readout, Style,
-    Viewpoint,
+    Appearance, Caption, Directed, Label, Layout, Legend, Outline, Readout, Style, Viewpoint,
 };
-pub(crate) use fit::{Cause, FitView, MOST_ENTITIES, Parameters, Sampling, sweep};
+pub(crate) use fit::{Cause, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep};
 pub(crate) use plugin::{plugin, register_types};

@@ -29,8 +29,14 @@ pub fn plugin(app: &mut App) {
         .add_systems((
             fit::sweep.in_set(Animate),
             (
-                fit::sample_formulas,
-                fit::gather_points,
+                // Formulas may read the plain sets, so those are gathered first.
+                fit::gather_points::<Without<fit::Sampling>>,
+                (
+                    fit::sample_formulas,
+                    fit::gather_points::<With<fit::Sampling>>,
+                )
+                    .chain()
+                    .run_if(any_with_component::<fit::Sampling>),
                 fit::spawn_members,
                 fit::refit,
             )

@@ -58,7 +58,7 @@ impl OnScreen<'_, '_> {
 
     /// The data of the curve in focus.
     pub fn data(&self) -> Option<DataId> {
-        let of_curve = self.focus.curve.map(|curve| self.spec(curve).data);
+        let of_curve = self.focus.curve.and_then(|curve| self.spec(curve).data);
         let first = (!self.scene().data.is_empty()).then_some(DataId(0));
         self.focus.point.map(|p| p.data).or(of_curve).or(first)
     }
@@ -99,7 +99,10 @@ impl OnScreen<'_, '_> {
     ) -> Result<T, String> {
         let data = self.spec(fit.curve).data;
         let missing = DataPoint::new(f64::NAN, f64::NAN);
-        let points = |index| self.live.point(data, index).unwrap_or(missing);
+        let points = |index| {
+            data.and_then(|data| self.live.point(data, index))
+                .unwrap_or(missing)
+        };
         let fitter = self.live.fitter(fit).ok_or("This curve has no fit.")?;
         question(fitter, &points).map_err(|error| error.to_string())
     }
@@ -135,8 +138,12 @@ impl OnScreen<'_, '_> {
         }
     }
 
-    /// The panels that draw a data set's points.
-    pub fn frames_of(&self, data: DataId) -> impl Iterator<Item = (PanelId, Frame)> {
+    /// The panels that draw a data set's points, or with none, those that draw a formula.
+    pub fn frames_of(
+        &self,
+        data: impl Into<Option<DataId>>,
+    ) -> impl Iterator<Item = (PanelId, Frame)> {
+        let data = data.into();
         let panels = (0..self.scene().panels.len()).map(PanelId);
         panels
             .filter(move |&p| self.curves_in(p).iter().any(|&c| self.spec(c).data == data))
@@ -145,10 +152,7 @@ impl OnScreen<'_, '_> {
 
     /// The place on a graph at an x.
     pub fn place_over(&self, fit: FitId, x: f64) -> Option<CurvePlace> {
-        let span = self
-            .live
-            .points_before(self.spec(fit.curve).data, x)
-            .checked_sub(1)?;
+        let span = self.live.spans_before(fit, x).checked_sub(1)?;
         let fitted = self
             .span(fit, span)
             .filter(|span| span.kind() == curve::Kind::Graph)?;

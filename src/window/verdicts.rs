@@ -10,7 +10,7 @@ use super::screen::OnScreen;
 use crate::curve::Report;
 use crate::measure::fairer;
 use crate::playback::FitId;
-use crate::scene::{CurveId, Setting};
+use crate::scene::CurveId;
 
 /// Measuring reads every span, so curves longer than this wait until nothing is moving.
 const LIVE_SPANS: usize = 400;
@@ -133,9 +133,9 @@ pub fn measure(
         let can_search = (1..=most).contains(&spans.len()) && spans_of(fit) <= MOST_SPANS;
         let parameters = screen.spec(fit.curve).method.parameters().iter();
         // A key that follows one of the scene's parameters is set by that one's slider.
-        let slider_of = |key| match screen.spec(fit.curve).setting(key) {
-            Some(Setting::Param(id)) if span.is_none() => Some(screen.scene().params[id.0].range),
-            _ => None,
+        let slider_of = |key| {
+            let id = screen.spec(fit.curve).setting(key)?.as_param();
+            Some(screen.scene().params[id.filter(|_| span.is_none())?.0].range)
         };
         let range_of = |key| {
             screen.ask(fit, |f, points| {

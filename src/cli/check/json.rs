@@ -7,12 +7,12 @@ use std::io::{self, Write};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::measured::Measured;
-use crate::curve::{Axis, Curve, Point, Span};
+use crate::curve::{Axis, Curve, Point, SingularityKind, Span};
 
 #[derive(serde::Serialize)]
 struct CurveJson<'a> {
     name: &'a str,
-    method: &'static str,
+    method: &'a str,
     monotone: bool,
     convex: bool,
     continuity: &'static str,
@@ -24,6 +24,11 @@ struct CurveJson<'a> {
     corners: Vec<[f64; 2]>,
     pinches: Vec<[f64; 2]>,
     poles: &'a [f64],
+    /// Only a curve that is made from formulas has these two.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    jumps: Option<Vec<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gaps: Option<Vec<[f64; 2]>>,
     #[serde(flatten)]
     error: Option<ErrorJson>,
     spans: Spans<'a>,
@@ -79,9 +84,10 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
         to: pair(reversal.to),
         amount: reversal.amount,
     });
+    let faults = |kind| member.spec.rule.is_some().then(|| member.faults(kind));
     let curve = CurveJson {
         name: &member.name,
-        method: member.curve.method().name(),
+        method: member.spec.method_name(),
         monotone: report.is_monotone(),
         convex: report.is_convex(),
         continuity: report.continuity().name(),
@@ -97,6 +103,9 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
             .collect(),
         pinches: pairs(&report.pinches),
         poles: &report.poles,
+        jumps: faults(SingularityKind::Jump)
+            .map(|jumps| jumps.iter().map(|jump| jump[0]).collect()),
+        gaps: faults(SingularityKind::Gap),
         error: error.as_ref().map(|(_, error)| ErrorJson {
             error: error.amount,
             error_at: pair(error.at),

@@ -5,13 +5,16 @@ mod measured;
 mod text;
 
 use std::io::Write;
+use std::ops::RangeInclusive;
 
 use super::args::Check;
 use super::curves::{Curves, Member};
 use super::logarithms;
 use super::output::{Failure, tell};
 use crate::curve::Deviation;
-use crate::scene::Formula;
+use crate::formula::{Kind, Names};
+use crate::measure::KnownCurve;
+use crate::scene::{Formula, Scene};
 use measured::Measured;
 
 pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
@@ -22,8 +25,12 @@ pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
         ));
     }
     logarithms::warn_of(curves.scene.fit_log);
+    let names = Names {
+        may_hide: true,
+        ..curves.scene.names()
+    };
     let against = (args.against.as_deref())
-        .map(|source| Formula::parse(source, Some("x"), &curves.scene.param_names()))
+        .map(|source| Formula::parse(source, Kind::Number, &["x"], &names))
         .transpose()
         .map_err(|error| format!("--against: {error}"))?;
 
@@ -33,7 +40,7 @@ pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
         let member = member?;
         let measured = Measured {
             report: member.curve.report(),
-            error: error(&member, against.as_ref()),
+            error: error(&curves.scene, &member, against.as_ref())?,
             member,
         };
         unmet.extend(
@@ -59,27 +66,29 @@ pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
 }
 
 /// The error against `--against`, or else against the formula that the data came from.
-fn error(member: &Member, against: Option<&Formula>) -> Option<(String, Deviation)> {
-    let Member { curve, params, .. } = member;
-    let graph = |y: &Formula| {
-        (
-            y.source().to_owned(),
-            curve.error_against(|x| y.jet(x, params).value),
-        )
+fn error(
+    scene: &Scene,
+    member: &Member,
+    against: Option<&Formula>,
+) -> Result<Option<(String, Deviation)>, String> {
+    let Member { curve, moment, .. } = member;
+    let Some(formula) = against else {
+        let known = member.data.function().zip(member.known.as_ref());
+        return Ok(known.map(|(function, known)| (function.curve.source(), known.deviation(curve))));
     };
-    if let Some(formula) = against {
-        return Some(graph(formula));
-    }
-    let function = member.data.function()?;
-    let Some(x) = &function.x else {
-        return Some(graph(&function.y));
-    };
-    let deviation = curve.distance_from(
-        |t| function.jet(t, params)[0],
-        |index| function.place(index, curve.data().len()),
-    );
-    Some((
-        format!("({}, {})", x.source(), function.y.source()),
-        deviation,
-    ))
+    // A curve that is no graph reaches farthest in x between its ends, so samples find its range.
+    let over = curve
+        .domain()
+        .map(RangeInclusive::into_inner)
+        .unwrap_or_else(|_| {
+            let xs = curve.samples(16).map(|sample| sample.point.x);
+            xs.fold((f64::MAX, f64::MIN), |(low, high), x| {
+                (low.min(x), high.max(x))
+            })
+        });
+    let values = scene.values(formula.inputs().to_vec(), moment);
+    let program = Formula::program(std::slice::from_ref(formula), &values, over);
+    let program = program.map_err(|fault| format!("--against: {fault}"))?;
+    let known = KnownCurve::new(program.into(), over);
+    Ok(Some((formula.source().to_owned(), known.deviation(curve))))
 }

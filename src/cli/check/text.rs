@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::measured::Measured;
 use crate::cli::requirement::Requirement;
-use crate::curve::{Axis, Continuity, Jump, Point, Reversal, Short};
+use crate::curve::{Axis, Continuity, Jump, Point, Reversal, Short, SingularityKind};
 
 /// The places of one kind that are listed before "and 7 more".
 const MOST_PLACES: usize = 4;
@@ -20,12 +20,15 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
         .map(|(name, value)| format!(", {name} = {}", Short(value)));
     writeln!(
         out,
-        "{}{}: {}{}, {} points",
+        "{}{}: {}{}, {}",
         if first { "" } else { "\n" },
         member.name,
-        member.curve.method(),
+        member.spec.method_name(),
         varied.unwrap_or_default(),
-        member.curve.data().len()
+        match member.spec.formula() {
+            Some(formula) => formula.source(),
+            None => format!("{} points", member.curve.data().len()),
+        }
     )?;
     let mut line = |term: &str, text: String| writeln!(out, "  {term:12} {text}");
     let verdict = |wanted| {
@@ -52,20 +55,41 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
     if !report.poles.is_empty() {
         line(
             "poles",
-            few(report
-                .poles
-                .iter()
-                .map(|&x| format!("x = {}", member.x_text(x)))),
+            few(report.poles.iter().map(|&x| member.fault_text(x))),
         )?;
+    }
+    let (jumps, gaps) = (
+        member.faults(SingularityKind::Jump),
+        member.faults(SingularityKind::Gap),
+    );
+    if !jumps.is_empty() {
+        line(
+            "jumps",
+            few(jumps.iter().map(|jump| member.fault_text(jump[0]))),
+        )?;
+    }
+    if !gaps.is_empty() {
+        let stretch = |&[from, to]: &[f64; 2]| {
+            format!("from {} to {}", member.fault_text(from), member.x_text(to))
+        };
+        line("no value", few(gaps.iter().map(stretch)))?;
     }
     if let Some((known, error)) = error {
         let place = measured.place(error.at);
+        let is_distance = (member.data.function()).is_some_and(|function| {
+            !function.curve.is_graph() && function.curve.source() == *known
+        });
         line(
             "error",
             match error.amount.is_finite() {
+                true if is_distance => format!(
+                    "a distance of at most {} from {known}, at {place}",
+                    Short(error.amount)
+                ),
                 true => format!("at most {} from {known}, at {place}", Short(error.amount)),
                 false => format!(
-                    "unbounded: the curve or {known} has no value at x = {}",
+                    "unbounded: the curve or {known} has no value at {} = {}",
+                    if is_distance { "t" } else { "x" },
                     member.x_text(error.at.x)
                 ),
             },
@@ -81,7 +105,7 @@ impl Measured<'_> {
             Requirement::NoOvershoot => "overshoots".into(),
             _ => format!("is not {}", wanted.name()),
         };
-        let (name, method) = (&self.member.name, self.member.curve.method());
+        let (name, method) = (&self.member.name, self.member.spec.method_name());
         Some(format!(
             "`{name}` ({method}) {verdict}: {}",
             self.breach(wanted)?
@@ -92,7 +116,7 @@ impl Measured<'_> {
     fn breach(&self, wanted: Requirement) -> Option<String> {
         let report = &self.report;
         if let Some(&x) = report.poles.first() {
-            return Some(format!("it has a pole at x = {}", self.member.x_text(x)));
+            return Some(format!("it has a pole at {}", self.member.fault_text(x)));
         }
         match wanted {
             Requirement::Monotone => {
@@ -138,6 +162,13 @@ impl Measured<'_> {
 
     /// The continuity that holds, and what stops the next one.
     fn continuity(&self) -> String {
+        if let Some(jump) = self
+            .report
+            .jump(Continuity::C0)
+            .filter(|_| self.report.poles.is_empty())
+        {
+            return format!("none: {}", self.jump(jump));
+        }
         let holds = self.report.continuity();
         let next = Continuity::ALL.iter().copied().find(|&next| next > holds);
         match next.and_then(|next| Some((next, self.breach(Requirement::Continuity(next))?))) {
@@ -149,6 +180,13 @@ impl Measured<'_> {
     /// A jump may be reported for a higher continuity than the one that it measures, so this
     /// describes the lowest that fails with it.
     fn jump(&self, jump: Jump) -> String {
+        if let Some(tear) = self.report.jump(Continuity::C0) {
+            return format!(
+                "the curve jumps by {} at {}",
+                Short(tear.amount),
+                self.place(tear.at)
+            );
+        }
         let lower: &[Continuity] = match jump.continuity {
             Continuity::C1 | Continuity::G2 => &[Continuity::G1],
             Continuity::C2 => &[Continuity::G1, Continuity::C1],

@@ -4,7 +4,7 @@ use crate::cli::args;
 use crate::cli::curves::Member;
 use crate::cli::logarithms::{raise_x, take_x, take_y};
 use crate::cli::parse::{MOST_ROWS, Step};
-use crate::curve::{Curve, Error, Exact, GuideKind, Sample, Short};
+use crate::curve::{Curve, Error, Exact, GuideKind, Sample, Short, SingularityKind};
 use crate::table::XKind;
 
 /// The places on one curve, and what the user should know about them.
@@ -76,8 +76,14 @@ pub fn choose<'a>(args: &args::Sample, member: &'a Member) -> Result<Places<'a>,
                 .then(|| "the curve has no inflection".into()),
         ))
     } else {
+        // A formula is one span, however much it does.
+        let usual = if member.spec.formula().is_some() {
+            200
+        } else {
+            20
+        };
         Ok(Places::new(
-            curve.samples(args.per_span),
+            curve.samples(args.per_span.unwrap_or(usual)),
             pole_warning(member),
         ))
     }
@@ -176,9 +182,21 @@ pub fn first_pole(curve: &Curve) -> Option<f64> {
 }
 
 fn pole_warning(member: &Member) -> Option<String> {
-    let x = member.x_text(first_pole(&member.curve)?);
+    use SingularityKind::{Gap, Jump, Pole};
+    let mut faults = [
+        (Pole, "a pole at"),
+        (Jump, "a jump at"),
+        (Gap, "a gap from"),
+    ]
+    .into_iter();
+    let of_formula =
+        || faults.find_map(|(kind, what)| Some((what, member.faults(kind).first()?[0])));
+    let (what, at) = first_pole(&member.curve)
+        .map(|x| ("a pole at", x))
+        .or_else(of_formula)?;
+    let place = member.fault_text(at);
     Some(format!(
-        "the curve has a pole at x = {x}; do not join the rows across it"
+        "the curve has {what} {place}; do not join the rows across it"
     ))
 }
 

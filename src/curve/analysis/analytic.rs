@@ -1,7 +1,7 @@
 //! Where an analytic span rises and bends, and the area under it, all found from samples.
 
-use crate::curve::geometry::analytic::Surveyed;
 use crate::curve::geometry::survey::{Singularity, SingularityKind};
+use crate::curve::geometry::surveyed::Surveyed;
 use crate::curve::numeric::quadrature::adaptive;
 use crate::curve::numeric::roots::{self, SignRun, SignRuns};
 use crate::curve::{Axis, Point};
@@ -66,11 +66,12 @@ impl Surveyed {
 
             // Runs meet at a pole or a join. At a jump or a gap, they stop on its two sides.
             let reach = |singularity: Option<_>, own: f64| match singularity {
-                Some(near @ Singularity { kind, .. })
-                    if matches!(kind, SingularityKind::Pole | SingularityKind::Join) =>
-                {
-                    near.place()
-                }
+                Some(
+                    near @ Singularity {
+                        kind: SingularityKind::Pole | SingularityKind::Join,
+                        ..
+                    },
+                ) => near.place(),
                 _ => own,
             };
             let (start, end) = (reach(before, stretch.start), reach(after, stretch.end));

@@ -76,11 +76,11 @@ impl Span {
             let (start, end) = (singularity.from, singularity.to);
             match singularity.kind {
                 SingularityKind::Pole if start <= to && from <= end => {
-                    let x = self.x_at(singularity.place());
+                    let x = self.variable_at(singularity.place());
                     return Err(Error::Pole { x });
                 }
                 SingularityKind::Gap if start + EDGE < to && from < end - EDGE => {
-                    let x = Short(self.x_at(from.max(start)));
+                    let x = Short(self.variable_at(from.max(start)));
                     return Err(Error::query(format!("the curve has no value at x = {x}")));
                 }
                 _ => {}

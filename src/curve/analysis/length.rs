@@ -23,7 +23,7 @@ impl Span {
     pub(in crate::curve) fn refuse_pole(&self) -> Result<(), Error> {
         self.poles().first().map_or(Ok(()), |pole| {
             Err(Error::Pole {
-                x: self.x_at(*pole),
+                x: self.variable_at(*pole),
             })
         })
     }

@@ -174,7 +174,7 @@ impl ReportBuilder {
         }
         let poles = span.poles();
         for pole in &poles {
-            let at = Point::new(span.x_at(*pole), span.start().y);
+            let at = Point::new(span.variable_at(*pole), span.start().y);
             self.report.poles.push(at.x);
             self.tear(index, at, f64::INFINITY);
         }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::curve::geometry::continuation::Continuation;
+use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::lanes::vectorised;
 use crate::curve::numeric::roots::bisect;
 use crate::curve::wording::Exact;
@@ -224,7 +225,7 @@ impl Curve {
         for same in spans.chunk_by(|a, b| a == b) {
             let span = self.span_at(same[0]);
             for place in places.by_ref().take(same.len()) {
-                *place = span.point(span.t_at(*place)?).y;
+                *place = span.height(*place, span.t_at(*place)?);
             }
         }
         Ok(())
@@ -290,6 +291,22 @@ impl Span {
             Kind::Plane => bisect(0.0, 1.0, &|t| (self.offset(t).x < run) == (width > 0.0)),
         };
         let is_pole = |pole: &f64| (t - pole).abs() <= 4.0 * f64::EPSILON * pole.min(1.0 - pole);
+        if let Some(near) = (self.singularities().iter())
+            .find(|near| near.from - 1e-15 <= t && t <= near.to + 1e-15)
+        {
+            let y = self.height(x, t);
+            return match near.kind {
+                // One side of a pole may be tame, as in `if(x <= 0, 0, 1/x)`.
+                SingularityKind::Pole if y.is_nan() || y.abs() > 1e9 * (1.0 + self.extent().y) => {
+                    Err(Error::Pole { x })
+                }
+                _ if y.is_finite() => Ok(t),
+                _ => Err(Error::query(format!(
+                    "the curve has no value at x = {}",
+                    Exact(x)
+                ))),
+            };
+        }
         if self.poles().iter().any(is_pole) {
             Err(Error::Pole { x })
         } else {

@@ -22,7 +22,7 @@ use crate::curve::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
 /// returns true then [`Self::fit`] every span, whose number may have changed, and otherwise only
 /// those. The result is a fresh fit's, bit for bit. Lists of ranges are always in order and disjoint.
 #[derive(Clone)]
-pub(crate) struct Fitter {
+pub struct Fitter {
     method: &'static Method,
     settings: Arc<Settings>,
     pub(in crate::curve) scheme: Arc<dyn Scheme>,
@@ -134,6 +134,12 @@ impl Fitter {
 
     pub fn span_count(&self) -> usize {
         self.windows.span_count()
+    }
+
+    /// The number of points, without a last one that only repeats the first of a closed curve.
+    #[cfg(feature = "stage")]
+    pub fn distinct_points(&self) -> usize {
+        self.point_count
     }
 
     /// Whether span i runs from point i to point i + 1, or between the places that stand for them

@@ -45,7 +45,7 @@ impl Curve {
             }
             None => {
                 let (span, t) = self.locate(x)?;
-                (span, t, self.span_at(span).point(t).y)
+                (span, t, self.span_at(span).height(x, t))
             }
         };
         Ok(Sample {
@@ -68,7 +68,8 @@ impl Curve {
                         && (*t == 0.0 || poles.iter().all(|pole| (pole - t).abs() > 1e-15))
                 })
         });
-        within.chain([Sample::on(last, &self.span_at(last), 1.0)])
+        let end = Sample::on(last, &self.span_at(last), 1.0);
+        within.chain(Some(end).filter(|end| end.point.is_finite()))
     }
 
     /// The places at even steps of x from the curve's start, as far as its end. Decimal steps stay

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::analytic::{Analytic, Surveyed};
+use super::analytic::Analytic;
 use super::bezier::Bezier;
 use super::survey::{Singularity, SingularityKind};
+use super::surveyed::Surveyed;
 use super::trig::Trig;
 use crate::curve::{Axis, Point};
 
@@ -193,6 +194,14 @@ impl Span {
         }
     }
 
+    /// y at an x, whose t is given too. A formula is read at that very x, which matters at a jump.
+    pub(crate) fn height(&self, x: f64, t: f64) -> f64 {
+        match &self.form {
+            Form::Analytic(curve) => curve.height(x, t),
+            _ => self.point(t).y,
+        }
+    }
+
     /// [`Self::point`] but for its last digits, in a third of the time where sines are needed.
     #[cfg(any(feature = "stage", test))]
     #[inline(always)]
@@ -329,7 +338,19 @@ impl Span {
         }
     }
 
+    /// The stretches of t that no line may cross, in order. With `or_corners`, that is where the slope
+    /// may jump too.
+    #[cfg(feature = "stage")]
+    pub(crate) fn tears(&self, or_corners: bool) -> Vec<std::ops::Range<f64>> {
+        let is_tear = |s: &&Singularity| {
+            s.kind != SingularityKind::Join || or_corners && s.to - s.from < 1e-9
+        };
+        let tears = self.singularities().iter().filter(is_tear);
+        tears.map(|tear| tear.from..tear.to).collect()
+    }
+
     /// About how many operations one point takes.
+    #[cfg(feature = "stage")]
     pub(crate) fn cost(&self) -> usize {
         match &self.form {
             Form::Analytic(curve) => curve.cost(),
@@ -355,6 +376,29 @@ impl Span {
         landmarks.sort_by(f64::total_cmp);
         landmarks.dedup();
         landmarks
+    }
+
+    /// What names the place at t for people: a graph's x, or the variable of a plane curve's formula. A
+    /// place that a search has found is rounded to what the search can tell.
+    pub(crate) fn variable_at(&self, t: f64) -> f64 {
+        let Form::Analytic(_) = self.form else {
+            return self.x_at(t);
+        };
+        let start = match self.kind {
+            Kind::Graph => self.start.x,
+            Kind::Plane => self.parameter("from").unwrap_or(0.0),
+        };
+        let (exact, unit) = (
+            start + self.duration * t,
+            10_f64.powf(self.duration.log10().floor() - 12.0),
+        );
+        let rounded = (exact / unit).round() * unit;
+        format!("{rounded:.14e}")
+            .parse()
+            .ok()
+            .filter(|tidy: &f64| tidy.is_finite())
+            .unwrap_or(exact)
+            + 0.0
     }
 
     /// A graph's x at t.

@@ -283,7 +283,10 @@ fn classify(curve: &dyn Analytic, suspects: &[Range<f64>], extent: Point) -> Vec
         let (to, step_after) = settled(sides[1], suspect.end);
         let has = |wanted: fn(&Approach) -> bool| sides.iter().flatten().any(wanted);
         let leap = curve.point(from).distance(curve.point(to));
-        let kind = if has(|side| matches!(side, Approach::Unbounded)) {
+        // Breaks too many to tell apart are drawn through, which is truer than leaving them all out.
+        let kind = if width > CLEARANCE {
+            SingularityKind::Join
+        } else if has(|side| matches!(side, Approach::Unbounded)) {
             SingularityKind::Pole
         } else if has(|side| matches!(side, Approach::Absent)) {
             SingularityKind::Gap

@@ -143,6 +143,12 @@ impl Method {
         self.controls_inflection
     }
 
+    /// Whether it is a graph that takes several points at one x.
+    #[cfg(feature = "scenes")]
+    pub(crate) fn takes_repeated_x(&self) -> bool {
+        self.takes_repeated_x
+    }
+
     /// The most points that it takes, if it has a limit.
     pub fn max_points(&self) -> Option<usize> {
         self.max_points

@@ -2,4 +2,6 @@
 
 pub mod parameter;
 pub mod resolved;
+#[cfg(feature = "stage")]
+pub mod rule;
 pub mod value;

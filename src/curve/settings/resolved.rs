@@ -36,6 +36,12 @@ impl<'a> ResolvedSettings<'a> {
         self.parameters.iter().filter_map(entry).collect()
     }
 
+    /// The formulas that the method is made from, if it is.
+    #[cfg(feature = "stage")]
+    pub fn rule(self) -> Option<&'a super::rule::Rule> {
+        self.settings.rule()
+    }
+
     /// Whether the user set this key.
     pub fn is_set(&self, key: &str) -> bool {
         self.settings.get(key).is_some()

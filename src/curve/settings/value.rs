@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
+#[cfg(feature = "stage")]
+use super::rule::Rule;
 use crate::curve::wording::Exact;
 use crate::curve::{Error, Point};
 
@@ -186,7 +188,12 @@ impl From<(f64, f64)> for Value {
     derive(serde::Serialize, serde::Deserialize),
     serde(transparent)
 )]
-pub struct Settings(BTreeMap<String, Value>);
+pub struct Settings(
+    BTreeMap<String, Value>,
+    #[cfg(feature = "stage")]
+    #[cfg_attr(feature = "serde", serde(skip))]
+    Option<Rule>,
+);
 
 impl Settings {
     /// All defaults.
@@ -246,6 +253,17 @@ impl Settings {
         self.0.iter().map(|(key, value)| (key.as_str(), value))
     }
 
+    /// The same settings, with the formulas of a method that is made from some.
+    #[cfg(feature = "stage")]
+    pub(crate) fn with_rule(self, rule: Option<Rule>) -> Self {
+        Self(self.0, rule)
+    }
+
+    #[cfg(feature = "stage")]
+    pub(crate) fn rule(&self) -> Option<&Rule> {
+        self.1.as_ref()
+    }
+
     /// Whether nothing is set.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
@@ -254,11 +272,7 @@ impl Settings {
 
 impl<K: Into<String>, V: Into<Value>> FromIterator<(K, V)> for Settings {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(entries: I) -> Self {
-        Self(
-            entries
-                .into_iter()
-                .map(|(key, value)| (key.into(), value.into()))
-                .collect(),
-        )
+        let entries = entries.into_iter();
+        entries.fold(Self::new(), |all, (key, value)| all.with(key, value))
     }
 }

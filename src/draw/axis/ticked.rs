@@ -38,6 +38,7 @@ impl AxisName {
             },
             Plot::Curves | Plot::Against { .. } => named("$x$", NumberKind::Number),
             _ if abscissa == Abscissa::PointNumber => named("point", NumberKind::Count),
+            _ if abscissa == Abscissa::Parameter => named("$t$", NumberKind::Number),
             _ => named("$x$", NumberKind::Number),
         };
         let y = match plot {

@@ -55,6 +55,10 @@ impl Notation {
     pub fn write(self, value: f64, in_maths: bool) -> String {
         let (mantissa, exponent) = split(value, Some(2));
         let text = match self {
+            _ if value.is_infinite() => {
+                let sign = if value < 0.0 { "−" } else { "" };
+                format!("{sign}{}", if in_maths { r"{\infty}" } else { "∞" })
+            }
             Self::Decimals(decimals) if exponent < 12 => fixed(value, decimals),
             _ if value == 0.0 => "0".to_owned(),
             _ if (-3..5).contains(&exponent) => fixed(value, (2 - exponent).max(0) as usize),

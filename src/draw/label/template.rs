@@ -1,5 +1,7 @@
 //! Texts that show changing values, and keep still while they do.
 
+use std::iter::repeat_n;
+
 use super::number::{FIGURE_SPACE, Notation};
 
 /// Text with `$maths$` and with fields for numbers. `S` names where a number comes from.
@@ -33,8 +35,8 @@ impl<S> Template<S> {
         })
     }
 
-    /// The text with its values written in, and a dash for any that is absent. Each is padded to
-    /// the widest that it can be, so that nothing around it moves.
+    /// The text with its values written in, and a dash for any that is absent. It is padded to the widest
+    /// that it can be, so that nothing around it moves.
     pub fn fill(&self, value_of: impl Fn(&S) -> Option<f64>) -> String {
         self.fill_fields(|source, _| value_of(source))
     }
@@ -45,41 +47,81 @@ impl<S> Template<S> {
     }
 
     fn fill_fields(&self, value_of: impl Fn(&S, Field) -> Option<f64>) -> String {
-        let mut filled = String::new();
-        let mut in_maths = false;
+        let (mut filled, mut spare) = (String::new(), 0);
+        let mut fence = "";
         for part in &self.0 {
             match part {
                 TemplatePart::Literal(literal) => {
                     filled += literal;
-                    in_maths ^= switches_mode(literal);
+                    fence = fence_after(fence, literal);
                 }
                 TemplatePart::Field(source, field) => {
-                    let value = value_of(source, *field).filter(|value| value.is_finite());
-                    filled += &field.write(value, in_maths);
+                    let value = value_of(source, *field).filter(|value| !value.is_nan());
+                    let (text, padding) = field.write(value, !fence.is_empty());
+                    filled += &text;
+                    // A number with fixed decimals seldom changes its length, so it need leave no hole.
+                    match field.notation {
+                        Notation::Decimals(_) => spare += padding,
+                        Notation::Significant => filled.extend(repeat_n(FIGURE_SPACE, padding)),
+                    }
                 }
             }
         }
+        filled.extend(repeat_n(FIGURE_SPACE, spare));
         filled
     }
 }
 
 impl Field {
-    fn write(self, value: Option<f64>, in_maths: bool) -> String {
+    /// The value, and how many characters shorter it is than the widest.
+    fn write(self, value: Option<f64>, in_maths: bool) -> (String, usize) {
         let length = |value: f64| self.notation.write(value, false).chars().count();
         let dash = if in_maths { "{-}" } else { "–" };
-        let mut text = value.map_or_else(|| dash.to_owned(), |v| self.notation.write(v, in_maths));
+        let text = value.map_or_else(|| dash.to_owned(), |v| self.notation.write(v, in_maths));
         let room = self.widest.into_iter().map(length).max().unwrap_or(0);
-        let padding = room.saturating_sub(value.map_or(1, length));
-        text.extend(std::iter::repeat_n(FIGURE_SPACE, padding));
-        text
+        (text, room.saturating_sub(value.map_or(1, length)))
     }
 }
 
-/// Whether this stretch of text opens or closes an odd number of formulas.
-fn switches_mode(literal: &str) -> bool {
-    let unescaped = literal
-        .replace(r"\\", "")
-        .replace(r"\$", "")
-        .replace("$$", "$");
-    unescaped.matches('$').count() % 2 == 1
+/// The dollar signs that opened the formula in which a stretch of text ends, or none if it ends in prose.
+fn fence_after(mut fence: &'static str, literal: &str) -> &'static str {
+    let unescaped = literal.replace(r"\\", "").replace(r"\$", "");
+    let mut rest = unescaped.as_str();
+    while let Some(at) = rest.find('$') {
+        let sign = if fence != "$" && rest[at..].starts_with("$$") {
+            "$$"
+        } else {
+            "$"
+        };
+        fence = if fence.is_empty() { sign } else { "" };
+        rest = &rest[at + sign.len()..];
+    }
+    fence
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn filled(before: &str, value: f64, after: &str) -> String {
+        let (notation, widest) = (Notation::Decimals(1), [-10.0, 10.0]);
+        let [before, after] = [before, after].map(|text| TemplatePart::Literal(text.to_owned()));
+        Template(vec![
+            before,
+            TemplatePart::Field((), Field { notation, widest }),
+            after,
+        ])
+        .fill(|_| Some(value))
+    }
+
+    #[test]
+    fn a_value_knows_whether_it_is_in_maths() {
+        assert_eq!(filled("$a$$b$ = ", -10.0, ""), "$a$$b$ = −10.0");
+        assert_eq!(filled(r"\$ $$a = ", -10.0, "$$"), r"\$ $$a = {-}10.0$$");
+    }
+
+    #[test]
+    fn a_short_number_leaves_no_hole_in_its_sentence() {
+        assert_eq!(filled("at ", 5.0, "°"), "at 5.0°\u{2007}\u{2007}");
+    }
 }

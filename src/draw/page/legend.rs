@@ -22,7 +22,7 @@ const MOST_ROWS: f64 = 3.0;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LegendKey {
     pub curve: CurveStyle,
-    pub overlay: Option<Overlay>,
+    pub overlay: Option<Overlay<()>>,
 }
 
 /// One line of the key. `S` names where the numbers in its text come from.
@@ -36,7 +36,7 @@ pub struct LegendEntry<S> {
 impl LegendKey {
     fn swatch(&self, look: Look) -> Swatch {
         match self.overlay {
-            Some(overlay) => overlay::swatch(overlay, &self.curve, look),
+            Some(overlay) => overlay::swatch(&overlay, &self.curve, look),
             None if self.curve.has_ramp() => Swatch::Ramp,
             None => Swatch::Line(self.curve.line(look)),
         }

@@ -29,7 +29,7 @@ impl PlottedCurve<'_> {
 
     pub(super) fn place(&self, span: &Span, index: usize, t: f64) -> Point {
         self.frame
-            .canvas_from_data(self.plotter.plot(span, index, self.fitted.span_count(), t))
+            .canvas_from_data(self.plotter.plot(span, index, self.fitted, t))
     }
 
     /// Traces part of a span, or of anything that stands in for it.
@@ -50,7 +50,8 @@ impl PlottedCurve<'_> {
         }
     }
 
-    fn trace_with(
+    /// The same, where `place` gives the place on the canvas for each t.
+    pub(super) fn trace_with(
         &self,
         sink: &mut dyn Sink,
         span: &Span,
@@ -59,7 +60,24 @@ impl PlottedCurve<'_> {
     ) {
         let poles = span.poles();
         let mut reached = None;
-        for pair in span.landmarks().windows(2) {
+        let (mut landmarks, mut breaks) = (span.landmarks(), span.tears(self.may_jump()));
+        // The error breaks wherever the formula does.
+        if let Some(known) = self.plotter.known.filter(|_| self.is_error_of_graph()) {
+            let (start, width) = (span.start().x, span.end().x - span.start().x);
+            let own = |t: f64| (known.variable_at(t) - start) / width;
+            let tears = known.span.tears(false).into_iter();
+            breaks.extend(tears.map(|tear| own(tear.start) - CLEARANCE..own(tear.end) + CLEARANCE));
+            let edges = breaks.iter().flat_map(|tear| [tear.start, tear.end]);
+            landmarks.extend(edges.filter(|t| (0.0..1.0).contains(t)));
+            landmarks.sort_by(f64::total_cmp);
+            breaks.sort_by(|a, b| a.start.total_cmp(&b.start));
+        }
+        let mut breaks = breaks.into_iter().peekable();
+        for pair in landmarks.windows(2) {
+            while breaks.next_if(|tear| tear.end <= pair[0]).is_some() {}
+            if breaks.peek().is_some_and(|tear| tear.start <= pair[0]) {
+                continue;
+            }
             let (from, to) = (pair[0].max(part.start), pair[1].min(part.end));
             let clearance = |end: f64| {
                 if self.may_jump() || poles.contains(&end) {
@@ -83,6 +101,11 @@ impl PlottedCurve<'_> {
     /// jump is left as a gap.
     fn may_jump(&self) -> bool {
         matches!(self.plotter.ordinate, Ordinate::Slope | Ordinate::Curvature)
+    }
+
+    fn is_error_of_graph(&self) -> bool {
+        matches!(self.plotter.ordinate, Ordinate::Error | Ordinate::ErrorSize)
+            && self.is_plotted_by_x()
     }
 
     /// Whether a graph's spans lie wholly to one side of the panel.
@@ -118,7 +141,10 @@ impl PlottedCurve<'_> {
     /// The start and middle of each of a packed graph's spans, and the end of the last, on the canvas.
     fn sketch(&self, spans: Range<usize>) -> Option<Vec<Point>> {
         let is_graph = self.is_plotted_by_x() && self.plotter.ordinate == Ordinate::Position;
-        let curve = self.fitted.packed().filter(|_| is_graph)?;
+        let curve = self
+            .fitted
+            .packed()
+            .filter(|_| is_graph && self.fitted.is_point_to_point())?;
         let (xs, ys) = (curve.data().xs(), curve.data().ys());
         let middles: Vec<f64> = spans.clone().map(|i| xs[i].midpoint(xs[i + 1])).collect();
         let heights = curve.values_at(&middles).ok()?;

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::super::Error;
 use super::recorder::{Recorder, Shot, too_large};
-use crate::scene::{DataSet, Param, ParamId, Scale, Scene, Source};
+use crate::scene::{Param, ParamId, Scale, Scene};
 
 /// The most intervals between a slider's notches.
 const INTERVALS: f64 = 120.0;
@@ -201,9 +201,7 @@ impl Sliders {
 }
 
 fn moves_data(scene: &Scene, param: ParamId) -> bool {
-    let uses =
-        |data: &DataSet| matches!(&data.source, Source::Function(function) if function.uses(param));
-    scene.data.iter().any(uses)
+    scene.data.iter().any(|set| scene.moves(param, set))
 }
 
 /// The ends of the range, and round numbers spread evenly along the slider between them.
@@ -225,13 +223,14 @@ fn notch_values(param: &Param, whole: bool) -> Vec<f64> {
             Scale::Log => round_to(value, value * (high / low).ln().abs() / INTERVALS / 3.0),
         };
         // This turns 0.30000000000000004 into 0.3, and −0 into 0.
-        format!("{rounded:.13e}").parse().unwrap_or(rounded) + 0.0
+        let rounded = format!("{rounded:.13e}").parse().unwrap_or(rounded) + 0.0;
+        param.step.map_or(rounded, |_| value)
     });
     let inside = |value: &f64| low.min(high) < *value && *value < low.max(high);
     let mut values: Vec<_> = [low]
         .into_iter()
         .chain(inner.filter(inside))
-        .chain([high])
+        .chain([param.snapped(high)])
         .collect();
     values.dedup();
     values
@@ -247,6 +246,7 @@ mod tests {
             value: range.0,
             range,
             scale,
+            step: None,
             label: None,
         };
         notch_values(&param, whole)

@@ -7,7 +7,7 @@ impl Scene {
     pub(in crate::scene) fn unfit_for_axes(&self, id: PanelId) -> Option<String> {
         let panel = &self.panels[id.0];
         self.curves_in(panel).find_map(|curve| {
-            let set = &self.data[self.curves[curve.0].data.0];
+            let set = self.data_of(&self.curves[curve.0]);
             unfit_for_axis(&panel.x, "x", set.points.xs(), set)
                 .or_else(|| unfit_for_axis(&panel.y, "y", set.points.ys(), set))
         })

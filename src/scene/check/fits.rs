@@ -2,7 +2,8 @@
 
 use super::problem::{Checked, Location, Problem};
 use crate::curve::{self, Curve, Data, Kind};
-use crate::scene::{Action, CurveSpec, Moment, Scene};
+use crate::formula::Fault;
+use crate::scene::{Action, CurveId, CurveSpec, Input, Moment, Scene};
 
 /// Roughly how many points the check may fit beyond each curve's first fit, so that it stays
 /// quick. A fault that it does not reach is reported when that frame is drawn.
@@ -10,7 +11,7 @@ const POINT_BUDGET: usize = 300_000;
 
 /// Why a curve cannot be drawn.
 enum Failure {
-    Formula(String),
+    Formula(Fault),
     /// This point of a graph does not lie to the left of the next.
     Order(usize),
     Fit(curve::Error),
@@ -19,37 +20,40 @@ enum Failure {
 impl Scene {
     pub(super) fn check_fits(&self) -> Checked {
         let mut budget = POINT_BUDGET;
-        let start = Moment {
-            params: self.param_values(),
-            ..Moment::default()
-        };
-        for (index, curve) in self.curves.iter().enumerate() {
-            (self.fit_members(curve, &start, &mut budget))
+        let start = self.start();
+        for index in 0..self.curves.len() {
+            (self.fit_members(CurveId(index), &start, &mut budget))
                 .map_err(|(failure, member)| self.problem_at_start(index, failure, &member))?;
         }
         let actions = self.timeline.actions();
         for event in self.timeline.events() {
             let action = &event.act.action;
-            let changes = |curve: &&CurveSpec| match action {
-                Action::Move(step) => curve.data == step.data,
-                _ => action
-                    .param()
-                    .is_some_and(|param| self.steers(param, curve)),
+            let changes = match action {
+                Action::Move(step) => {
+                    Some(Input::Data(self.data[step.data.0].name.as_str().into()))
+                }
+                _ => action.param().map(Input::Param),
             };
-            let changed: Vec<_> = self.curves.iter().filter(changes).collect();
+            let Some(input) = changes.filter(|_| budget > 0) else {
+                continue;
+            };
+            let all = (0..self.curves.len()).map(CurveId);
+            let changed: Vec<_> = all
+                .filter(|id| self.depends_on(&self.curves[id.0], &input))
+                .collect();
             for part in [1.0, 0.5, 0.25, 0.75] {
                 if changed.is_empty() || budget == 0 {
                     break;
                 }
                 budget = budget.saturating_sub(self.timeline.events().len());
                 let moment = self.moment(event.start + part * (event.end - event.start));
-                for curve in &changed {
+                for &curve in &changed {
                     self.fit_members(curve, &moment, &mut budget).map_err(
                         |(failure, member)| {
                             let index = actions.iter().position(|&other| other == action);
                             problem_during_step(
                                 &Location::Action(index.unwrap_or(0)),
-                                curve,
+                                &self.curves[curve.0],
                                 failure,
                                 &member,
                             )
@@ -65,13 +69,13 @@ impl Scene {
     /// names the member.
     fn fit_members(
         &self,
-        curve: &CurveSpec,
+        curve: CurveId,
         moment: &Moment,
         budget: &mut usize,
     ) -> Result<(), (Failure, String)> {
-        let Some(family) = &curve.family else {
+        let Some(family) = &self.curves[curve.0].family else {
             return self
-                .fit(curve, moment, budget)
+                .try_fit(curve, moment, budget)
                 .map_err(|failure| (failure, String::new()));
         };
         let mut moment = moment.clone();
@@ -84,18 +88,31 @@ impl Scene {
         {
             moment.params[family.over.0] = value;
             let member = || format!(" with `{}` = {value}", self.params[family.over.0].name);
-            self.fit(curve, &moment, budget)
+            self.try_fit(curve, &moment, budget)
                 .map_err(|failure| (failure, member()))?;
         }
         Ok(())
     }
 
-    fn fit(&self, curve: &CurveSpec, moment: &Moment, budget: &mut usize) -> Result<(), Failure> {
-        let data = self.data_at(curve.data, moment).map_err(Failure::Formula)?;
-        *budget = budget.saturating_sub(data.len() + 20);
-        let fitted = Curve::fit(curve.method, &data, &curve.settings_at(&moment.params));
-        let moved = moment.moved.iter().any(|moved| moved.0 == curve.data);
-        match first_out_of_order(&data).filter(|_| curve.method.kind() == Kind::Graph) {
+    fn try_fit(&self, id: CurveId, moment: &Moment, budget: &mut usize) -> Result<(), Failure> {
+        let (curve, recipe) = (&self.curves[id.0], self.recipe(id, moment));
+        let values = recipe.scope.values();
+        let data = recipe
+            .curve
+            .points
+            .data(&values)
+            .map_err(Failure::Formula)?;
+        let settings = recipe
+            .curve
+            .tuning
+            .settings(&values)
+            .map_err(Failure::Formula)?;
+        let formulas = settings.rule().map_or(0, |rule| rule.functions.cost());
+        *budget = budget.saturating_sub(data.len() + formulas + 20);
+        let fitted = Curve::fit(curve.method, &data, &settings);
+        let moved = moment.moved.iter().any(|moved| Some(moved.0) == curve.data);
+        let is_graph = curve.method.kind() == Kind::Graph;
+        match first_out_of_order(&data, curve.method.takes_repeated_x()).filter(|_| is_graph) {
             Some(point) if moved || fitted.is_ok() => Err(Failure::Order(point)),
             _ => fitted.map(drop).map_err(Failure::Fit),
         }
@@ -103,12 +120,11 @@ impl Scene {
 
     fn problem_at_start(&self, index: usize, failure: Failure, member: &str) -> Problem {
         let curve = &self.curves[index];
-        let set = &self.data[curve.data.0];
-        let data = Location::at("data").index(curve.data.0);
+        let set = self.data_of(curve);
         let method = Location::at("curves").index(index).key("method");
         let name = format!("the curve `{}`{member}", curve.name);
         match failure {
-            Failure::Formula(text) => data.key("function").problem(format!("for {name}, {text}")),
+            Failure::Formula(fault) => method.formula_problem(&format!("for {name}, "), fault),
             Failure::Order(point) => method
                 .problem(format!(
                     "{name} is a graph, but x does not rise from point {} to point {}",
@@ -119,19 +135,26 @@ impl Scene {
             Failure::Fit(error) => {
                 let lines = (set.lines_of(error.points()))
                     .map_or(String::new(), |lines| format!(" ({lines} of the table)"));
-                let place = match (error.key(), error.points().last()) {
+                let place = match (error.key(), curve.data.zip(error.points().last())) {
                     (Some(key), _) => method.key(key),
-                    (None, Some(&point)) => Location::Point(curve.data, point),
+                    (None, Some((data, &point))) => Location::Point(data, point),
                     (None, None) => method,
                 };
-                place.problem(format!("{name} cannot be fitted{lines}: {error}"))
+                match curve.formula() {
+                    Some(formula) => place.formula_problem(
+                        &format!("for {name}, "),
+                        formula.formulas[0].fault(error.to_string()),
+                    ),
+                    None => place.problem(format!("{name} cannot be fitted{lines}: {error}")),
+                }
             }
         }
     }
 }
 
-fn first_out_of_order(data: &Data) -> Option<usize> {
-    data.xs().windows(2).position(|pair| pair[0] >= pair[1])
+fn first_out_of_order(data: &Data, may_repeat: bool) -> Option<usize> {
+    let mut pairs = data.xs().windows(2);
+    pairs.position(|pair| pair[0] > pair[1] || pair[0] == pair[1] && !may_repeat)
 }
 
 fn problem_during_step(
@@ -142,7 +165,10 @@ fn problem_during_step(
 ) -> Problem {
     let name = format!("the curve `{}`{member}", curve.name);
     match failure {
-        Failure::Formula(text) => place.problem(format!("during this step, {text}")),
+        Failure::Formula(fault) => Problem {
+            help: fault.help,
+            ..place.problem(format!("during this step, {}", fault.text))
+        },
         Failure::Order(point) => place
             .problem(format!("this takes point {} to point {} or past it, but {name} is a graph, whose x must rise", point + 1, point + 2))
             .help("keep each point between its neighbours, or use a plane method, such as `Quartic`"),

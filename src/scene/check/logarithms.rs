@@ -1,7 +1,7 @@
 //! Whether a scene can be fitted in the logarithms that it asks for.
 
 use super::problem::{Checked, Location};
-use crate::scene::{Action, DataId, Plot, Scene, XKind};
+use crate::scene::{Action, DataId, Formula, Input, Plot, Scene, XKind};
 
 impl Scene {
     pub(in crate::scene) fn check_logarithms(&self) -> Checked {
@@ -10,7 +10,7 @@ impl Scene {
         }
         let key = Location::at("fit_log");
         for (index, set) in self.data.iter().enumerate() {
-            if set.function().is_some() {
+            if set.rule().is_some() {
                 let text = format!(
                     "`{}` comes from a formula, which cannot be fitted in logarithms",
                     set.name
@@ -36,9 +36,36 @@ impl Scene {
                 )));
             }
         }
+        if let Some(curve) = self.curves.iter().find(|curve| curve.formula().is_some()) {
+            let text = format!(
+                "`{}` is a formula, which cannot be fitted in logarithms",
+                curve.name
+            );
+            return Err(key
+                .problem(text)
+                .help("use `scale: Log` on the axes instead"));
+        }
+        // What is measured on a whole curve is that of the logarithms, as everywhere else.
+        let reads_values = |formula: &&Formula| {
+            let asks = [".y(", ".slope(", ".curvature(", ".area(", ".at(", "["];
+            formula
+                .inputs()
+                .iter()
+                .any(|input| !matches!(input, Input::Param(_)))
+                && (formula.uses_definitions()
+                    || asks.iter().any(|ask| formula.source().contains(ask)))
+        };
+        if let Some(formula) = self.formulas().into_iter().find(reads_values) {
+            let fault =
+                formula.fault("a formula cannot read the points or values of a fit in logarithms");
+            return Err(key.formula_problem("", fault));
+        }
         for (index, action) in self.timeline.actions().into_iter().enumerate() {
             if let Action::Move(step) = action
-                && !self.fit_log.take(step.to).is_finite()
+                && step
+                    .to
+                    .fixed()
+                    .is_some_and(|to| !self.fit_log.take(to).is_finite())
             {
                 return Err(Location::Action(index)
                     .problem("this takes a point to 0 or below, where it has no logarithm"));

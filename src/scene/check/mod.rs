@@ -2,13 +2,17 @@
 
 mod axes;
 mod fits;
+mod formulas;
 mod logarithms;
 mod problem;
 mod studies;
 
-use super::{Action, CurveSpec, Overlay, ParamId, Scene, Setting, Text, limits, words};
+use super::{
+    Action, CurveSpec, Input, Moment, Overlay, ParamId, Scene, Setting, Text, limits, words,
+};
 use crate::curve::Method;
 use crate::draw::text::check_colors;
+use crate::measure::Failure;
 use problem::{Checked, no_formula};
 pub use problem::{Location, Problem};
 
@@ -16,11 +20,6 @@ pub use problem::{Location, Problem};
 pub type TextCheck<'a> = &'a dyn Fn(&str) -> Result<(), String>;
 
 pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
-    let colors = scene.named_colors();
-    let typesets = |text: &str| {
-        typesets(text)?;
-        check_colors(text, &colors).map_err(|error| error.to_string())
-    };
     for (place, text) in scene.placed_texts() {
         typesets(&text.filled_with("0")).map_err(|text| place.problem(text))?;
     }
@@ -30,32 +29,49 @@ pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
     for (index, curve) in scene.curves.iter().enumerate() {
         let place = Location::at("curves").index(index);
         scene.check_ranges(curve, &place)?;
-        for (entry, &overlay) in curve.show.iter().enumerate() {
+        for (entry, overlay) in curve.show.iter().enumerate() {
             scene.check_overlay(curve, overlay, &place.clone().key("show").index(entry))?;
         }
     }
     for (index, action) in scene.timeline.actions().into_iter().enumerate() {
         if let Action::Show(id, overlays) = action {
-            for &overlay in overlays {
+            for overlay in overlays {
                 scene.check_overlay(&scene.curves[id.0], overlay, &Location::Action(index))?;
             }
         }
     }
     scene.check_logarithms()?;
     scene.check_fits()?;
+    scene.check_formulas()?;
     scene.check_studies()
 }
 
 impl Scene {
+    /// A warning for each text that names a colour that there is not. That part is drawn in plain ink.
+    pub(super) fn unknown_colors(&self) -> Vec<String> {
+        let colors = self.named_colors();
+        let placed = self
+            .placed_texts()
+            .into_iter()
+            .map(|(_, text)| text.filled_with("0"));
+        let texts = placed.chain(self.plain_labels().map(|(_, text)| text.to_owned()));
+        let faults = texts.filter_map(|text| check_colors(&text, &colors).err());
+        faults.map(|fault| fault.to_string()).collect()
+    }
+
     /// Why the families are too large to draw, if they are.
     pub(super) fn too_many_spans(&self) -> Option<String> {
         let spans = self.curves.iter().filter_map(|curve| {
-            let (family, set) = (curve.family.as_ref()?, &self.data[curve.data.0]);
-            let mut params = self.param_values();
+            let (family, set) = (curve.family.as_ref()?, self.data_of(curve));
+            let mut moment = self.start();
             let points = family.values.iter().map(|&value| {
-                params[family.over.0] = value;
-                set.function()
-                    .map_or(set.points.len(), |function| function.count_at(&params))
+                moment.params[family.over.0] = value;
+                let count = set.function().and_then(|function| {
+                    function
+                        .count_at(&self.values(function.count.inputs(), &moment))
+                        .ok()
+                });
+                count.unwrap_or(set.points.len())
             });
             Some(points.map(|points| points.saturating_sub(1)).sum::<usize>())
         });
@@ -123,23 +139,37 @@ impl Scene {
             .filter_map(|(place, label)| Some((place, label.as_deref()?)))
     }
 
-    fn check_overlay(&self, curve: &CurveSpec, overlay: Overlay, place: &Location) -> Checked {
-        let set = &self.data[curve.data.0];
+    fn check_overlay(&self, curve: &CurveSpec, overlay: &Overlay, place: &Location) -> Checked {
+        let set = self.data_of(curve);
         if overlay.applies_to(curve.method, set) {
             return Ok(());
         }
-        let Some(guide) = overlay.guide() else {
+        if *overlay == Overlay::Function {
             return Err(no_formula(place, "`Function`", curve));
-        };
+        }
+        let word = words::word_for(words::OVERLAYS, overlay);
+        if curve.formula().is_some() && overlay.guide().is_none() {
+            return Err(place.problem(format!(
+                "`{word}` needs data points, but `{}` is a formula and has none",
+                curve.name
+            )));
+        }
         let written = |method: &Method| format!("`{}`", words::capitalised(method.name()));
         let able = Method::all()
             .iter()
-            .filter(|method| method.guides().contains(&guide));
+            .filter(|method| overlay.applies_to(method, set));
         let able: Vec<_> = able.map(|method| written(method)).collect();
-        let word = words::word_for(words::OVERLAYS, &overlay);
+        let own = match curve.rule {
+            Some(_) => format!("`{}`", curve.method_name()),
+            None => written(curve.method),
+        };
+        let users = match overlay {
+            Overlay::Residuals => "graphs, such as `LeastSquares`".to_owned(),
+            _ => able.join(" and "),
+        };
         Err(place
-            .problem(format!("{} has no `{word}` to show", written(curve.method)))
-            .help(format!("that overlay is for {}", able.join(" and "))))
+            .problem(format!("{own} has no `{word}` to show"))
+            .help(format!("that overlay is for {users}")))
     }
 
     /// Checks that a curve's method accepts every value that its parameters can take, from a
@@ -150,44 +180,49 @@ impl Scene {
         if let Some(family) = &curve.family {
             if !self.steers(family.over, curve) {
                 let name = &self.params[family.over.0].name;
-                let key = curve
-                    .method
-                    .parameters()
-                    .first()
-                    .map_or("key", |first| first.key());
+                let help = match curve.method.parameters().first() {
+                    _ if curve.rule.is_some() => format!("use `{name}` in its formula"),
+                    first => {
+                        let key = first.map_or("key", |first| first.key());
+                        format!(
+                            "give `{name}` to its method or its formula, as in `{key}: {name:?}`"
+                        )
+                    }
+                };
                 return Err((place.clone().key("family"))
                     .problem(format!(
                         "`{}` does not use `{name}`, so its members would all be the same",
                         curve.name
                     ))
-                    .help(format!(
-                        "give `{name}` to its method or its formula, as in `{key}: {name:?}`"
-                    )));
+                    .help(help));
             }
             start[family.over.0] = family.values.first().copied().unwrap_or_default();
         }
+        let following = |id: ParamId| {
+            (curve.settings.iter())
+                .filter(move |(_, setting)| setting.inputs().contains(&Input::Param(id)))
+        };
         let accepts = |id: ParamId, value: f64, place: &Location| {
-            let mut params = start.clone();
-            params[id.0] = value;
-            let mut following = curve
-                .settings
-                .iter()
-                .filter(|(_, setting)| setting.uses(id));
+            let mut moment = Moment::of_params(start.clone());
+            moment.params[id.0] = value;
             let validate = |(key, setting): &(&str, Setting)| {
-                curve.method.parameter(key)?.validate(&setting.at(&params))
+                let value = setting.at(&self.values(setting.inputs(), &moment))?;
+                Ok(curve.method.parameter(key)?.validate(&value)?)
             };
-            following.try_for_each(validate).map_err(|error| {
-                let name = &self.params[id.0].name;
-                place.problem(format!(
-                    "this takes `{name}` to a value that the curve `{}` cannot have: {error}",
-                    curve.name
-                ))
-            })
+            following(id)
+                .try_for_each(validate)
+                .map_err(|error: Failure| {
+                    let name = &self.params[id.0].name;
+                    place.problem(format!(
+                        "this takes `{name}` to a value that the curve `{}` cannot have: {error}",
+                        curve.name
+                    ))
+                })
         };
         let actions = self.timeline.actions();
         for (index, param) in self.params.iter().enumerate() {
             let id = ParamId(index);
-            if !curve.settings.iter().any(|(_, setting)| setting.uses(id)) {
+            if following(id).next().is_none() {
                 continue;
             }
             if let Some(family) = curve.family.as_ref().filter(|family| family.over == id) {
@@ -207,14 +242,16 @@ impl Scene {
             }
             // Try zero too, since a setting may accept both signs and yet refuse zero.
             let (low, high) = param.range;
-            for value in [low, high, 0_f64.max(low).min(high)] {
+            for value in [low, high, param.snapped(0_f64.max(low).min(high))] {
                 accepts(id, value, &declared.clone().key("range"))
                     .map_err(|p| p.help("narrow its `range`"))?;
             }
         }
-        curve
-            .method
-            .validate(&curve.settings_at(&start))
+        // A fault in a formula is left for the fits to report.
+        let tuning = curve.tuning();
+        let settings = tuning.settings(&self.values(tuning.inputs(), &Moment::of_params(start)));
+        (settings.ok().filter(|_| curve.rule.is_none()))
+            .map_or(Ok(()), |settings| curve.method.validate(&settings))
             .map_err(|error| {
                 method
                     .key(error.key().unwrap_or_default())

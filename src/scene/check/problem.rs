@@ -1,5 +1,9 @@
 //! What a check finds wrong, and the part of the scene that it blames.
 
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::formula::Fault;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{CurveSpec, DataId};
 
@@ -10,6 +14,8 @@ pub struct Problem {
     pub place: Location,
     pub text: String,
     pub help: Option<String>,
+    /// The formula that is at fault, and the bytes of it that are.
+    pub formula: Option<(Arc<str>, Range<usize>)>,
 }
 
 /// A part of a scene, which the document can find in its text.
@@ -71,6 +77,16 @@ impl Location {
             place: self.clone(),
             text: text.into(),
             help: None,
+            formula: None,
+        }
+    }
+
+    /// A mistake in a formula that is here, or that this leads to. The message starts with `opening`.
+    pub fn formula_problem(&self, opening: &str, fault: Fault) -> Problem {
+        Problem {
+            help: fault.help,
+            formula: Some((fault.source, fault.span)),
+            ..self.problem(format!("{opening}{}", fault.text))
         }
     }
 }
@@ -83,6 +99,12 @@ impl Problem {
 }
 
 pub fn no_formula(place: &Location, what: &str, curve: &CurveSpec) -> Problem {
+    if curve.formula().is_some() {
+        return place.problem(format!(
+            "{what} compares a fit with the formula of its data, but `{}` is itself a formula",
+            curve.name
+        ));
+    }
     place
         .problem(format!(
             "{what} needs the true curve, but the data of `{}` comes from no formula",

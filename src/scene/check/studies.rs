@@ -2,9 +2,9 @@
 
 use super::axes::unfit_for_axis;
 use super::problem::{Checked, Location, no_formula};
-use crate::curve::Curve;
+use crate::curve::Point;
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, LiveValue, Overlay, Panel, Plot, Quantity, Scene, spelling,
+    Action, CurveId, DataId, LiveValue, Overlay, Panel, Plot, Quantity, Scene, spelling,
 };
 
 impl Plot {
@@ -34,36 +34,40 @@ impl Scene {
                     .panels
                     .iter()
                     .any(|panel| panel.shows(id) && panel.plot.needs_function())
-                || texts
-                    .iter()
-                    .any(|text| text.live_values().any(|live| *live == error))
+                || texts.iter().any(|text| {
+                    text.live_values().any(|live| match live {
+                        LiveValue::Formula(formula, _) => formula
+                            .source()
+                            .contains(&format!("{}.error", self.curves[id.0].name)),
+                        _ => *live == error,
+                    })
+                })
         };
         self.data[data.0].function().is_some()
             && (0..self.curves.len())
-                .any(|index| self.curves[index].data == data && needs(CurveId(index)))
+                .any(|index| self.curves[index].data == Some(data) && needs(CurveId(index)))
     }
 
     pub(super) fn check_studies(&self) -> Checked {
         for (index, panel) in self.panels.iter().enumerate() {
             let place = Location::at("panels").index(index);
-            for (_, curve) in
-                (self.curves.iter().enumerate()).filter(|(index, _)| panel.shows(CurveId(*index)))
-            {
+            for curve in self.curves_in(panel) {
                 self.check_panel(panel, curve, &place)?;
             }
         }
         for (place, text) in self.placed_texts() {
             for live in text.live_values() {
                 if let LiveValue::Measure(id, quantity) = live {
-                    self.check_quantity(&self.curves[id.0], quantity, &place)?;
+                    self.check_quantity(*id, quantity, &place)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn check_panel(&self, panel: &Panel, curve: &CurveSpec, place: &Location) -> Checked {
-        let set = &self.data[curve.data.0];
+    fn check_panel(&self, panel: &Panel, id: CurveId, place: &Location) -> Checked {
+        let curve = &self.curves[id.0];
+        let set = self.data_of(curve);
         let plot = place.clone().key("plot");
         if panel.plot.needs_function() && set.function().is_none() {
             let problem = no_formula(&plot, "this plot", curve);
@@ -75,8 +79,14 @@ impl Scene {
         }
         match &panel.plot {
             Plot::Against { quantity, .. } => {
-                self.check_quantity(curve, quantity, &plot.key("quantity"))
+                self.check_quantity(id, quantity, &plot.key("quantity"))
             }
+            Plot::Basis if curve.formula().is_some() => Err(plot
+                .problem(format!(
+                    "a basis belongs to data points, but `{}` is a formula and has none",
+                    curve.name
+                ))
+                .help("leave that curve out of the panel's `curves`")),
             Plot::Curves => {
                 let axes = [
                     (&panel.x, "x", set.points.xs()),
@@ -95,22 +105,23 @@ impl Scene {
         }
     }
 
-    fn check_quantity(&self, curve: &CurveSpec, quantity: &Quantity, place: &Location) -> Checked {
-        let set = &self.data[curve.data.0];
+    fn check_quantity(&self, id: CurveId, quantity: &Quantity, place: &Location) -> Checked {
+        let curve = &self.curves[id.0];
+        let set = self.data_of(curve);
         let fit = || {
-            Curve::fit(
-                curve.method,
-                &set.points,
-                &curve.settings_at(&self.param_values()),
-            )
-            .ok()
+            self.recipe(id, &self.start())
+                .fit()
+                .ok()
+                .map(|(fitted, _)| fitted)
         };
         let name = &curve.name;
         match quantity {
             Quantity::Error if set.function().is_none() => {
                 Err(no_formula(place, "the error", curve))
             }
-            Quantity::ValueAt(x) => match fit().map(|fitted| fitted.value_at(*x)) {
+            Quantity::ValueAt(x) => match fit()
+                .map(|fitted| fitted.value_at(self.fit_log.take(Point::new(*x, 1.0)).x))
+            {
                 Some(Err(error)) => {
                     Err(place.problem(format!("`{name}` has no value there: {error}")))
                 }

@@ -5,9 +5,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::curve::Data;
+use crate::formula::Definitions;
 use crate::scene::{
-    CurveId, CurveSpec, DataId, DataSet, Label, Logarithms, Panel, Param, ParamId, Scene, Source,
-    Text, ThemeName, Timeline,
+    CurveId, CurveSpec, DataId, DataSet, Label, Logarithms, OwnMethod, Panel, Param, ParamId,
+    Scene, Source, Text, ThemeName, Timeline,
 };
 
 /// A new value for one part of a scene.
@@ -24,7 +25,9 @@ pub enum Change {
     Curve(CurveId, CurveSpec),
     // A list is replaced whole when its length changes, since ids are indices into it.
     Params(Vec<Param>),
+    Definitions(Arc<Definitions>),
     DataSets(Vec<DataSet>),
+    Methods(Vec<Arc<OwnMethod>>),
     Curves(Vec<CurveSpec>),
     Panels(Vec<Panel>),
     Labels(Vec<Label>),
@@ -53,6 +56,8 @@ impl Change {
             Self::Param(id, param) => swap(&mut scene.params[id.0], param),
             Self::Curve(id, curve) => swap(&mut scene.curves[id.0], curve),
             Self::Params(params) => swap(&mut scene.params, params),
+            Self::Definitions(definitions) => swap(&mut scene.definitions, definitions),
+            Self::Methods(methods) => swap(&mut scene.methods, methods),
             Self::DataSets(data) => swap(&mut scene.data, data),
             Self::Curves(curves) => swap(&mut scene.curves, curves),
             Self::Panels(panels) => swap(&mut scene.panels, panels),
@@ -73,7 +78,9 @@ impl Change {
             title,
             theme,
             params,
+            definitions,
             data,
+            methods,
             curves,
             fit_log,
             panels,
@@ -107,6 +114,10 @@ impl Change {
         } else {
             changes.push(Self::DataSets(data.clone()));
         }
+        changes.extend(
+            (old.definitions != *definitions).then(|| Self::Definitions(definitions.clone())),
+        );
+        changes.extend((old.methods != *methods).then(|| Self::Methods(methods.clone())));
         changes.extend((old.panels != *panels).then(|| Self::Panels(panels.clone())));
         changes.extend((old.labels != *labels).then(|| Self::Labels(labels.clone())));
         changes.extend((old.timeline != *timeline).then(|| Self::Timeline(timeline.clone())));

@@ -1,9 +1,10 @@
 //! Edits to curves, parameters and plots, as plain functions of a scene.
 
 use crate::curve::{Method, Settings, Value};
+use crate::formula::Values;
 use crate::scene::{
-    Act, Action, CurveId, CurveSpec, Ease, Family, LiveValue, Number, Overlay, Panel, PanelId,
-    Param, ParamId, Plot, Scene, Setting, Step, Sweep, Text, TextPart, Timeline,
+    Act, Action, CurveId, CurveSpec, Ease, Family, Input, LiveValue, Moment, Number, Overlay,
+    Panel, PanelId, Param, ParamId, Plot, Scene, Setting, Step, Sweep, Text, TextPart, Timeline,
 };
 
 /// How many members a fan has. A fan is a family that is drawn behind a single curve.
@@ -22,12 +23,15 @@ pub enum Knob {
     Key(CurveId, &'static str, f64),
 }
 
-pub fn check_settings(curve: &CurveSpec, params: &[f64]) -> Result<(), String> {
-    let settings = curve.settings_at(params);
-    curve
-        .method
-        .validate(&settings)
-        .map_err(|error| error.to_string())
+pub fn check_settings(scene: &Scene, id: CurveId, params: &[f64]) -> Result<(), String> {
+    let curve = &scene.curves[id.0];
+    // A formula that fails is shown as a problem with the curve, and must not hold its slider back.
+    if curve.rule.is_some() {
+        return Ok(());
+    }
+    let (tuning, moment) = (curve.tuning(), Moment::of_params(params.to_vec()));
+    let settings = tuning.settings(&scene.values(tuning.inputs(), &moment))?;
+    (curve.method.validate(&settings)).map_err(|error| error.to_string())
 }
 
 /// Gives a key a setting, in place of any other key that decides the same thing.
@@ -57,31 +61,35 @@ pub fn set_key(
     params: &[f64],
 ) -> Result<(), String> {
     put(&mut scene.curves[id.0], key, value.map(Setting::Fixed));
-    check_settings(&scene.curves[id.0], params)?;
+    check_settings(scene, id, params)?;
     check_family(scene, id)
 }
 
 /// Takes on new settings. Whatever they leave at the value of a parameter still follows it.
 pub fn adopt(scene: &mut Scene, id: CurveId, new: &Settings, params: &[f64]) -> Result<(), String> {
+    let values = scene.values(
+        scene.curves[id.0].tuning().inputs(),
+        &Moment::of_params(params.to_vec()),
+    );
     let curve = &mut scene.curves[id.0];
     let keys = curve.method.parameters().iter().map(|p| p.key());
-    let merged = |key| Some((key, merge(curve.setting(key), new.get(key)?, params)));
+    let merged = |key| Some((key, merge(curve.setting(key), new.get(key)?, &values)));
     curve.settings = keys.filter_map(merged).collect();
-    check_settings(curve, params)?;
+    check_settings(scene, id, params)?;
     check_family(scene, id)
 }
 
-fn merge(old: Option<&Setting>, new: &Value, params: &[f64]) -> Setting {
+fn merge(old: Option<&Setting>, new: &Value, now: &Values) -> Setting {
     let old_in_span = |span: usize| match old {
-        Some(Setting::Param(id)) => Some(Number::Param(*id)),
-        Some(Setting::List(numbers)) => numbers.get(span).copied(),
+        Some(Setting::Number(number)) => Some(number.clone()),
+        Some(Setting::List(numbers)) => numbers.get(span).cloned(),
         _ => None,
     };
     match (old, new) {
-        (Some(old), new) if old.at(params) == *new => old.clone(),
+        (Some(old), new) if old.at(now).as_ref() == Ok(new) => old.clone(),
         (_, Value::List(values)) => {
             let number = |(span, &value): (usize, &f64)| {
-                let kept = old_in_span(span).filter(|old| old.at(params) == value);
+                let kept = old_in_span(span).filter(|old| old.at(now) == Ok(value));
                 kept.unwrap_or(Number::Fixed(value))
             };
             Setting::list(values.iter().enumerate().map(number).collect())
@@ -107,16 +115,17 @@ fn check_family(scene: &Scene, id: CurveId) -> Result<(), String> {
 
 /// Changes the method. A curve that was named after the old one is named after the new one.
 pub fn set_method(scene: &mut Scene, id: CurveId, method: &'static Method) {
-    let is_free = scene.curve_named(method.name()).is_none();
+    let is_read = scene.is_read(&Input::Curve(scene.curves[id.0].name.as_str().into()));
+    let is_free = !is_read && scene.curve_named(method.name()).is_none();
     let curve = &mut scene.curves[id.0];
     if curve.method == method {
         return;
     }
-    if is_free && curve.name == curve.method.name() {
+    if is_free && curve.name == curve.method_name() {
         curve.name = method.name().to_owned();
     }
     // A label may name the old method, or show one of its parameters.
-    let old_name = curve.method.name();
+    let old_name = curve.method_name().to_owned();
     curve.label.take_if(|label| {
         let is_live = label
             .parts
@@ -179,8 +188,8 @@ fn promote(scene: &mut Scene, knob: Knob) -> Result<ParamId, String> {
         label: symbol.map(|symbol| format!("${symbol}$")),
         ..Param::suggested(key, value, &[parameter])
     });
-    put(&mut scene.curves[id.0], key, Some(Setting::Param(param)));
-    check_settings(&scene.curves[id.0], &scene.param_values())?;
+    put(&mut scene.curves[id.0], key, Some(Setting::param(param)));
+    check_settings(scene, id, &scene.param_values())?;
     check_family(scene, id)?;
     Ok(param)
 }
@@ -197,7 +206,7 @@ pub fn sweep(scene: &mut Scene, knob: Knob) -> Result<(), String> {
         let sweep = Sweep {
             param,
             from: None,
-            to,
+            to: Number::Fixed(scene.params[param.0].snapped(to)),
             scale: None,
             back: true,
             times: 1,
@@ -219,7 +228,7 @@ fn show_value(scene: &mut Scene, id: CurveId, param: ParamId) {
     let (curve, Param { name, label, .. }) = (&mut scene.curves[id.0], &scene.params[param.0]);
     let start = format!(
         "{}, {} = ",
-        curve.method.name(),
+        curve.method_name(),
         label.as_ref().unwrap_or(name)
     );
     let value = TextPart::Live {
@@ -261,7 +270,7 @@ pub fn set_fan(
                 scene.curves[id.0].family = None;
                 continue;
             }
-            scene.remove_curve(id);
+            scene.remove_curve(id)?;
         }
         return Ok(());
     }
@@ -274,12 +283,13 @@ pub fn set_fan(
     let model = steered
         .next()
         .ok_or(format!("No single curve depends on {}.", param.name))?;
-    if scene.data[model.data.0].points.len() * MEMBERS > MOST_FAN_SPANS {
+    if scene.data_of(model).points.len() * MEMBERS > MOST_FAN_SPANS {
         return Err("This curve has too many points to be drawn as a family.".to_owned());
     }
-    let values = param.scale.spread(param.range, MEMBERS);
+    let values = param.members(param.range, MEMBERS);
     let fan = CurveSpec {
         settings: model.settings.clone(),
+        rule: model.rule.clone(),
         family: Some(Family { over, values }),
         ..CurveSpec::new(format!("{}-fan", model.name), model.data, model.method)
     };

@@ -5,6 +5,7 @@
 
 mod change;
 mod curves;
+mod points;
 mod request;
 mod structure;
 

@@ -1,5 +1,7 @@
 //! The edits that a user can ask for. Each is carried out whole, or refused with the reason.
 
+use std::sync::Arc;
+
 use super::Change;
 use super::curves::{self, Knob};
 use crate::curve::{DataPoint, Method, Settings, Value};
@@ -60,7 +62,7 @@ impl Edit {
                 if scene
                     .data
                     .get(id.data.0)
-                    .is_some_and(|set| set.function().is_none()) =>
+                    .is_some_and(|set| set.rule().is_none()) =>
             {
                 check_exists(scene, id)?;
                 check_order(scene, id, point.x, true)?;
@@ -98,6 +100,19 @@ impl Edit {
             detach(scene, id.data, params)?;
         }
         match self {
+            Self::MovePoint(id, point) if scene.data[id.data.0].rule().is_some() => {
+                check_exists(scene, id)?;
+                let point = scene.free_to_move(id, point, params)?;
+                check_order(scene, id, point.x, true)?;
+                Arc::make_mut(&mut scene.data[id.data.0].points).set(id.index, point);
+            }
+            Self::SetMethod(curve, _) | Self::Compare(curve, _)
+                if scene.curves[curve.0].data.is_none() =>
+            {
+                return Err(
+                    "This curve is a formula, so it has no points for a method to fit.".into(),
+                );
+            }
             Self::MovePoint(..) | Self::SetParam(..) => {
                 for change in self.changes(scene, params, focus)? {
                     _ = change.apply(scene);
@@ -115,10 +130,10 @@ impl Edit {
             Self::SetSettings(curve, settings) => curves::adopt(scene, curve, &settings, params)?,
             Self::SetMethod(curve, method) => curves::set_method(scene, curve, method),
             Self::Compare(curve, method) => curves::compare(scene, curve, method),
-            Self::RemoveCurve(curve) => scene.remove_curve(curve),
+            Self::RemoveCurve(curve) => scene.remove_curve(curve)?,
             Self::SetOverlay(curve, overlay, is_on) => {
                 // It is turned off first, so that a circle takes the place of any that is there.
-                scene.set_overlay(curve, overlay, false);
+                scene.set_overlay(curve, overlay.clone(), false);
                 scene.set_overlay(curve, overlay, is_on);
             }
             Self::SetPlot(plot, is_on) => curves::set_plot(scene, plot, is_on),
@@ -160,19 +175,22 @@ fn set_param(scene: &Scene, id: ParamId, value: f64, now: &[f64]) -> Result<Vec<
         .get(id.0)
         .ok_or("That parameter is gone.")?
         .clone();
+    let value = param.snapped(value);
     let (mut now, mut at_start) = (now.to_vec(), scene.param_values());
     (now[id.0], at_start[id.0], param.value) = (value, value, value);
-    for curve in scene.curves.iter().filter(|curve| scene.steers(id, curve)) {
-        curves::check_settings(curve, &now)?;
+    for (index, curve) in scene.curves.iter().enumerate() {
+        if scene.steers(id, curve) {
+            curves::check_settings(scene, CurveId(index), &now)?;
+        }
     }
     param.widen_to(value);
     let mut changes = vec![Change::Param(id, param)];
     for (index, set) in scene.data.iter().enumerate() {
-        if let Some(function) = set.function().filter(|function| function.uses(id)) {
+        if scene.moves(id, set) {
             changes.push(Change::Points {
                 data: DataId(index),
                 range: 0..set.points.len(),
-                points: function.resample(&set.points, &at_start)?,
+                points: scene.points_at(DataId(index), &at_start)?,
                 source: set.source.clone(),
             });
         }
@@ -198,8 +216,9 @@ fn detach(scene: &mut Scene, data: DataId, params: &[f64]) -> Result<(), String>
                 .to_owned(),
         );
     }
+    let points = Arc::new(scene.points_at(data, params)?);
     let set = &mut scene.data[data.0];
-    (set.points, set.source) = (set.points_at(params)?, Source::Points);
+    (set.points, set.source) = (points, Source::Points);
     Ok(())
 }
 

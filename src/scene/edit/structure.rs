@@ -2,14 +2,14 @@
 
 use std::mem::discriminant;
 
-use crate::curve::{DataPoint, Kind, Method, Parameter, Value};
+use crate::curve::{Kind, Method};
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, Label, LiveValue, Overlay, Panel, PanelId, Param, ParamId,
-    Place, Quantity, Scene, Setting, Target, Text, TextPart, limits, words,
+    Action, CurveId, CurveSpec, DataId, Formula, Input, Label, LiveValue, Overlay, Panel, PanelId,
+    Param, ParamId, Quantity, Scene, Target, Text, TextPart, limits, words,
 };
 
 /// Shifts an index after the entry at `removed` has gone. Returns false if it named that entry.
-fn survives(index: &mut usize, removed: usize) -> bool {
+pub(super) fn survives(index: &mut usize, removed: usize) -> bool {
     let survives = *index != removed;
     *index -= usize::from(*index > removed);
     survives
@@ -19,16 +19,22 @@ impl Scene {
     /// Adds a parameter, with a number after its name if that is taken.
     pub fn add_param(&mut self, mut param: Param) -> ParamId {
         // A parameter would hide a constant of the same name from the formulas that use it.
+        let defined = self
+            .definitions
+            .written()
+            .iter()
+            .flat_map(|(head, body)| [&**head, body]);
+        let sources: Vec<&str> = self
+            .formulas()
+            .into_iter()
+            .map(Formula::source)
+            .chain(defined)
+            .collect();
         let in_formula = |name: &str| {
-            let functions = self.data.iter().filter_map(|set| set.function());
-            let mut formulas =
-                functions.flat_map(|function| function.x.iter().chain([&function.y]));
-            formulas.any(|formula| {
-                formula
-                    .source()
-                    .split(|c: char| !c.is_alphanumeric())
-                    .any(|word| word == name)
-            })
+            let mut words = sources
+                .iter()
+                .flat_map(|source| source.split(|c: char| !c.is_alphanumeric() && c != '_'));
+            words.any(|word| word == name)
         };
         param.name = words::unique(&param.name, |name| {
             self.param_named(name).is_some() || in_formula(name)
@@ -68,8 +74,23 @@ impl Scene {
         id
     }
 
-    /// Removes a curve, with the steps about it. Its live values become dashes.
-    pub fn remove_curve(&mut self, id: CurveId) {
+    /// Removes a curve, with the steps about it and the labels on it. Its live values become dashes. It
+    /// stays if anything else is made from it.
+    pub fn remove_curve(&mut self, id: CurveId) -> Result<(), String> {
+        let name = &self.curves[id.0].name;
+        let input = Input::Curve(name.as_str().into());
+        let mut working = self.working_formulas().into_iter();
+        if let Some(formula) = working.find(|formula| formula.inputs().contains(&input)) {
+            return Err(format!(
+                "The formula `{}` reads {name}, so that curve must stay.",
+                formula.source()
+            ));
+        }
+        if self.definitions.inputs().any(|read| *read == input) {
+            return Err(format!(
+                "One of the scene's definitions reads {name}, so that curve must stay."
+            ));
+        }
         self.curves.remove(id.0);
         let keep = |curve: &mut CurveId| survives(&mut curve.0, id.0);
         for listed in self
@@ -79,12 +100,10 @@ impl Scene {
         {
             listed.retain_mut(keep);
         }
-        self.retain_labels(|label| match &mut label.at {
-            Place::Inflection(curve, _) => keep(curve),
-            Place::Point(..) => true,
-        });
+        self.retain_labels(|label| !label.at.inputs().contains(&input));
         self.retain_live_values(&|live| match live {
             LiveValue::Measure(curve, _) => keep(curve),
+            LiveValue::Formula(formula, _) => !formula.inputs().contains(&input),
             LiveValue::Param(_) => true,
         });
         self.timeline.retain(&mut |act| match &mut act.action {
@@ -103,6 +122,7 @@ impl Scene {
             Action::Morph { from, to } => keep(from) && keep(to),
             _ => true,
         });
+        Ok(())
     }
 
     /// Gives a curve another method, and drops whatever belonged to the old one.
@@ -112,10 +132,13 @@ impl Scene {
             return;
         }
         // A key of the same name means something else in another method.
-        (curve.method, curve.settings) = (method, Vec::new());
-        let set = &self.data[curve.data.0];
-        let follows_data = |over| set.function().is_some_and(|function| function.uses(over));
-        curve.family.take_if(|family| !follows_data(family.over));
+        (curve.method, curve.settings, curve.rule) = (method, Vec::new(), None);
+        let curve = &self.curves[id.0];
+        let keeps_family =
+            (curve.family.as_ref()).is_some_and(|family| self.steers(family.over, curve));
+        let set = &self.data_of(curve).clone();
+        let curve = &mut self.curves[id.0];
+        curve.family.take_if(|_| !keeps_family);
         let applies = |overlay: &Overlay| overlay.applies_to(method, set);
         curve.show.retain(applies);
         self.timeline.retain(&mut |act| match &mut act.action {
@@ -147,7 +170,7 @@ impl Scene {
     /// Sorts a graph's points. If a plane curve shares them, the graph gets a copy of its own.
     pub(in crate::scene) fn put_in_order(&mut self, id: CurveId) {
         let curve = &self.curves[id.0];
-        let mut data = curve.data;
+        let Some(mut data) = curve.data else { return };
         let is_graph = |curve: &CurveSpec| curve.method.kind() == Kind::Graph;
         if !is_graph(curve) || self.data[data.0].points.xs().is_sorted() {
             return;
@@ -155,7 +178,7 @@ impl Scene {
         if self
             .curves
             .iter()
-            .any(|other| other.data == data && !is_graph(other))
+            .any(|other| other.data == Some(data) && !is_graph(other))
         {
             let mut copy = self.data[data.0].clone();
             copy.name = words::unique(&copy.name, |name| {
@@ -163,10 +186,10 @@ impl Scene {
             });
             data = DataId(self.data.len());
             self.data.push(copy);
-            self.curves[id.0].data = data;
+            self.curves[id.0].data = Some(data);
         }
         let set = &mut self.data[data.0];
-        if set.function().is_some() {
+        if set.rule().is_some() {
             set.points_mut();
         }
         let order = set.sort_by_x().unwrap_or_default();
@@ -177,7 +200,8 @@ impl Scene {
 
     /// Shows or hides an overlay throughout, whatever steps did so before.
     pub fn set_overlay(&mut self, id: CurveId, overlay: Overlay, shown: bool) {
-        let other = |listed: &Overlay| discriminant(listed) != discriminant(&overlay);
+        let kind = discriminant(&overlay);
+        let other = |listed: &Overlay| discriminant(listed) != kind;
         let show = &mut self.curves[id.0].show;
         if !shown {
             show.retain(other);
@@ -236,61 +260,6 @@ impl Scene {
             }
             _ => true,
         });
-    }
-
-    /// Inserts a point before `index`. Both halves of a split span keep its settings.
-    pub fn insert_point(&mut self, id: DataId, index: usize, point: DataPoint) {
-        self.data[id.0].points_mut().insert(index, point);
-        self.renumber_moves(id, &|point| Some(point + usize::from(point >= index)));
-        self.respan(id, index.saturating_sub(1), true);
-    }
-
-    /// Removes a point and the steps that move it. The joined span keeps the settings of its first half.
-    pub fn remove_point(&mut self, id: DataId, index: usize) {
-        self.data[id.0].points_mut().remove(index);
-        self.renumber_moves(id, &|mut point| {
-            survives(&mut point, index).then_some(point)
-        });
-        self.respan(id, index, false);
-    }
-
-    fn renumber_moves(&mut self, id: DataId, renumber: &dyn Fn(usize) -> Option<usize>) {
-        self.timeline.retain(&mut |act| match &mut act.action {
-            Action::Move(step) if step.data == id => {
-                renumber(step.point).map(|to| step.point = to).is_some()
-            }
-            _ => true,
-        });
-    }
-
-    /// Doubles or drops the entry for `span` in every list of one value a span.
-    fn respan(&mut self, id: DataId, span: usize, doubled: bool) {
-        /// Returns false if that leaves the list empty.
-        fn mend<T: Copy>(list: &mut Vec<T>, span: usize, doubled: bool) -> bool {
-            let Some(last) = list.len().checked_sub(1) else {
-                return false;
-            };
-            let span = span.min(last);
-            if doubled {
-                list.insert(span, list[span]);
-            } else {
-                list.remove(span);
-            }
-            !list.is_empty()
-        }
-        for curve in self.curves.iter_mut().filter(|curve| curve.data == id) {
-            let is_per_span = |key| curve.method.parameter(key).is_ok_and(Parameter::per_span);
-            curve.settings.retain_mut(|(key, setting)| match setting {
-                _ if !is_per_span(key) => true,
-                Setting::Fixed(Value::List(values)) => mend(values, span, doubled),
-                Setting::List(numbers) => {
-                    let kept = mend(numbers, span, doubled);
-                    *setting = Setting::list(std::mem::take(numbers));
-                    kept
-                }
-                _ => true,
-            });
-        }
     }
 
     /// Lets `keep` change each live value, and puts a dash for those that it refuses.

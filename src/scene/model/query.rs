@@ -3,11 +3,12 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use crate::curve::{self, Data, Method, Parameter, Point, Settings, Value};
-use crate::measure::{Recipe, Swept, displace};
+use crate::curve::{self, Data, Method, Parameter, Value};
+use crate::measure::{Swept, Tuning};
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, DataSet, Function, LineStyle, Moment, Overlay, Panel,
-    Param, ParamId, Plot, Scale, Scene, Setting, Source, Target, Text, XKind,
+    Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, LineStyle, Overlay,
+    Panel, Param, ParamId, Plot, PointRule, Rule, Scale, Scene, Setting, Source, Target, Text,
+    XKind,
 };
 
 impl Scene {
@@ -28,7 +29,7 @@ impl Scene {
     pub fn key_times(&self) -> Vec<f64> {
         let mut times = vec![0.0, self.duration()];
         for event in self.timeline.events() {
-            let legs = match event.act.action {
+            let legs = match &event.act.action {
                 Action::Sweep(sweep) => sweep.times * if sweep.back { 2 } else { 1 },
                 Action::Move(step) if step.back => 2,
                 _ => 1,
@@ -105,47 +106,6 @@ impl Scene {
         (self.curve_named(name).map(Target::Curve)).or_else(|| label().map(Target::Label))
     }
 
-    /// Whether a parameter changes a curve's shape, through its method or its data.
-    pub fn steers(&self, param: ParamId, curve: &CurveSpec) -> bool {
-        curve
-            .settings
-            .iter()
-            .any(|(_, setting)| setting.uses(param))
-            || self.data[curve.data.0]
-                .function()
-                .is_some_and(|function| function.uses(param))
-    }
-
-    /// The points of a data set at a moment, with the timeline's moves, as a method is given them.
-    pub fn data_at(&self, id: DataId, moment: &Moment) -> Result<Data, String> {
-        let mut points = Data::clone(&*self.data[id.0].points_at(&moment.params)?);
-        displace(&mut points, moment.moved_in(id));
-        Ok(self.fit_log.take_data(&points))
-    }
-
-    /// All that it takes to fit a curve at a moment.
-    pub fn recipe(&self, curve: CurveId, moment: &Moment) -> Recipe {
-        let spec = &self.curves[curve.0];
-        let set = &self.data[spec.data.0];
-        let settings = spec.settings.iter();
-        Recipe {
-            method: spec.method,
-            settings: settings
-                .map(|(key, setting)| (key.to_string(), setting.clone()))
-                .collect(),
-            family: spec.family.clone(),
-            points: self.fit_log.take_data(&set.points),
-            function: match &set.source {
-                Source::Function(function) => Some(function.clone()),
-                _ => None,
-            },
-            moved: (moment.moved_in(spec.data))
-                .map(|(index, to)| (index, self.fit_log.take(to)))
-                .collect(),
-            params: moment.params.clone(),
-        }
-    }
-
     /// A panel's plot, with the range of any parameter along its x axis.
     pub fn plot_of(&self, panel: &Panel) -> Plot<Swept> {
         panel.plot.map(|&param| {
@@ -190,13 +150,65 @@ impl Param {
             } else {
                 Scale::Linear
             },
+            step: steered
+                .iter()
+                .any(|key| key.is_whole())
+                .then_some(1.0)
+                .filter(|_| value.fract() == 0.0 && range.0.fract() == 0.0),
             label: None,
+        }
+    }
+
+    /// The nearest value that it can take, if it moves in steps.
+    pub fn snapped(&self, value: f64) -> f64 {
+        let Some(step) = self.step else {
+            return value;
+        };
+        let (low, high) = self.range;
+        let mut steps = ((value - low) / step).round();
+        if value <= high {
+            steps = steps.min(((high - low) / step + 1e-9).floor());
+        }
+        // Three steps of 0.1 come to 0.3.
+        let snapped = low + steps * step;
+        let tidy = format!("{snapped:.12e}").parse().unwrap_or(snapped);
+        if snapped.abs() < 1e-9 * step {
+            0.0
+        } else {
+            tidy
+        }
+    }
+
+    /// `count` values over a range, evenly on its scale. If it moves in steps, no value comes twice.
+    pub fn spread(&self, range: (f64, f64), count: usize) -> Vec<f64> {
+        let mut values = self.scale.spread(range, count);
+        if self.step.is_some() {
+            values
+                .iter_mut()
+                .for_each(|value| *value = self.snapped(*value));
+            values.dedup();
+        }
+        values
+    }
+
+    /// The members of a family that gives no count: one for each step if those are few, or else `usual`.
+    pub fn members(&self, range: (f64, f64), usual: usize) -> Vec<f64> {
+        const MOST_STEPS: f64 = 40.0;
+        match self
+            .step
+            .map(|step| (step, ((range.1 - range.0) / step + 1e-9).floor()))
+        {
+            Some((step, steps)) if steps <= MOST_STEPS => (0..=steps as u32)
+                .map(|nth| self.snapped(range.0 + f64::from(nth) * step))
+                .collect(),
+            _ => self.spread(range, usual),
         }
     }
 
     /// Makes the range hold a value.
     pub fn widen_to(&mut self, value: f64) {
-        self.range = (self.range.0.min(value), self.range.1.max(value));
+        let lowest = self.snapped(value.min(self.range.0));
+        self.range = (self.range.0.min(lowest), self.range.1.max(value));
         if value <= 0.0 {
             self.scale = Scale::Linear;
         }
@@ -205,6 +217,15 @@ impl Param {
     /// Why it cannot take a value, if it cannot.
     pub(in crate::scene) fn refusal(&self, value: f64) -> Option<String> {
         let (low, high) = self.range;
+        if let Some(step) = self.step.filter(|_| (low..=high).contains(&value)) {
+            return ((self.snapped(value) - value).abs() > 1e-6 * step).then(|| {
+                let [value, step, low] = [value, step, low].map(Value::Number);
+                format!(
+                    "`{}` moves in steps of {step} from {low}, so it cannot be {value}",
+                    self.name
+                )
+            });
+        }
         (!(low..=high).contains(&value)).then(|| {
             let [value, low, high] = [value, low, high].map(Value::Number);
             format!(
@@ -216,7 +237,7 @@ impl Param {
 
     /// The value a part `t` of the way along its range.
     pub fn at_fraction(&self, t: f64) -> f64 {
-        self.scale.between(self.range.0, self.range.1, t)
+        self.snapped(self.scale.between(self.range.0, self.range.1, t))
     }
 
     /// How far along its range a value lies: 0 at the start and 1 at the end.
@@ -236,11 +257,16 @@ impl Param {
 
 impl CurveSpec {
     /// One curve, with the method's defaults and no overlays.
-    pub fn new(name: impl Into<String>, data: DataId, method: &'static Method) -> Self {
+    pub fn new(
+        name: impl Into<String>,
+        data: impl Into<Option<DataId>>,
+        method: &'static Method,
+    ) -> Self {
         Self {
             name: name.into(),
-            data,
+            data: data.into(),
             method,
+            rule: None,
             settings: Vec::new(),
             family: None,
             show: Vec::new(),
@@ -252,10 +278,40 @@ impl CurveSpec {
         }
     }
 
-    pub fn settings_at(&self, params: &[f64]) -> Settings {
-        (self.settings.iter()).fold(Settings::new(), |all, (key, setting)| {
-            all.with(*key, setting.at(params))
-        })
+    /// One curve of a method that is made from formulas, with no data so far.
+    pub fn of_rule(name: impl Into<String>, rule: Rule) -> Self {
+        let curve = Self::new(name, None, rule.method());
+        Self {
+            rule: Some(rule),
+            ..curve
+        }
+    }
+
+    /// The name of its method, which for one that the scene defines is the scene's own.
+    pub fn method_name(&self) -> &str {
+        match &self.rule {
+            Some(Rule::Own(method)) => &method.name,
+            _ => self.method.name(),
+        }
+    }
+
+    /// The formula that it is, if it has no points.
+    pub fn formula(&self) -> Option<&CurveFormula> {
+        match &self.rule {
+            Some(Rule::Formula(formula)) => Some(formula),
+            _ => None,
+        }
+    }
+
+    pub fn tuning(&self) -> Tuning {
+        let settings = self.settings.iter();
+        Tuning {
+            method: self.method,
+            settings: settings
+                .map(|(key, setting)| (key.to_string(), setting.clone()))
+                .collect(),
+            rule: self.rule.clone(),
+        }
     }
 
     /// What it gives one of its method's keys, if anything.
@@ -283,36 +339,48 @@ impl DataSet {
         Arc::make_mut(&mut self.points)
     }
 
-    /// The formula that the points come from.
+    /// The formula that the points are sampled from.
     pub fn function(&self) -> Option<&Function> {
         match &self.source {
             Source::Function(function) => Some(function),
-            Source::Points | Source::File(_) => None,
+            _ => None,
         }
     }
 
-    /// The points, sampled afresh if they come from a formula that uses parameters.
-    pub fn points_at(&self, params: &[f64]) -> Result<Arc<Data>, String> {
-        match self.function().filter(|function| function.varies()) {
-            Some(function) => (function.sample(function.count_at(params), params)).map(Arc::new),
-            None => Ok(Arc::clone(&self.points)),
-        }
+    /// The formulas behind its points, if there are any.
+    pub fn rule(&self) -> Option<PointRule> {
+        self.source.rule()
     }
 
-    pub(in crate::scene) fn position_at(&self, index: usize, params: &[f64]) -> Option<Point> {
-        let Some(function) = self.function().filter(|function| function.varies()) else {
-            return Some(self.points.get(index)?.position());
-        };
-        let count = function.count_at(params) + usize::from(function.closes(params));
-        (index < count).then(|| function.jet(function.place(index, count), params)[0])
+    /// What those formulas read.
+    pub fn inputs(&self) -> Vec<Input> {
+        self.rule().map_or_else(Vec::new, |rule| rule.inputs())
+    }
+}
+
+impl Source {
+    pub fn rule(&self) -> Option<PointRule> {
+        match self {
+            Self::Function(function) => Some(PointRule::Sample(function.clone())),
+            Self::Formulas(formulas) => Some(PointRule::Each(formulas.clone())),
+            Self::Points | Self::File(_) => None,
+        }
     }
 }
 
 impl Overlay {
     /// Whether it has anything to show with this method and data.
-    pub fn applies_to(self, method: &Method, data: &DataSet) -> bool {
-        self.guide()
-            .is_none_or(|guide| method.guides().contains(&guide))
-            && (self != Self::Function || data.function().is_some())
+    pub fn applies_to(&self, method: &Method, data: &DataSet) -> bool {
+        match self {
+            Self::Function => data.function().is_some(),
+            Self::Casteljau(_) => method.has_construction(),
+            Self::Residuals if method.kind() == curve::Kind::Plane => false,
+            Self::Polygon | Self::Numbers | Self::Residuals | Self::Breaks => {
+                !data.points.is_empty()
+            }
+            _ => self
+                .guide()
+                .is_none_or(|guide| method.guides().contains(&guide)),
+        }
     }
 }

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::curve::{Data, Method};
-use crate::measure::InflectionChoice;
+use crate::formula::Definitions;
 use crate::scene::{
-    AxesStyle, ColorSpec, CurveId, DataId, Family, Function, LineStyle, Logarithms, Number,
-    NumberKind, Overlay, PanelId, Plot, Scale, Setting, Side, Text, ThemeName, Timeline,
+    AxesStyle, ColorSpec, CurveId, DataId, Family, Function, LineStyle, Logarithms, NumberKind,
+    Overlay, OwnMethod, PanelId, Plot, PointFormula, Position, Rule, Scale, Setting, Side, Text,
+    ThemeName, Timeline,
 };
 use crate::table::{self, XKind};
 
@@ -17,7 +18,9 @@ pub struct Scene {
     pub title: Option<Text>,
     pub theme: ThemeName,
     pub params: Vec<Param>,
+    pub definitions: Arc<Definitions>,
     pub data: Vec<DataSet>,
+    pub methods: Vec<Arc<OwnMethod>>,
     pub curves: Vec<CurveSpec>,
     /// The coordinates whose logarithms the curves are fitted to. The scene holds plain numbers.
     pub fit_log: Logarithms,
@@ -37,6 +40,8 @@ pub struct Param {
     pub value: f64,
     pub range: (f64, f64),
     pub scale: Scale,
+    /// If it is given, the values are whole steps from the start of the range.
+    pub step: Option<f64>,
     /// What pictures call it, as text with `$maths$`. If absent, they use its name.
     pub label: Option<String>,
 }
@@ -61,6 +66,8 @@ pub enum Source {
     File(Arc<TableSource>),
     /// Sampled from a formula, which may use parameters.
     Function(Arc<Function>),
+    /// Written out in the scene, with formulas for some of the numbers.
+    Formulas(Arc<Vec<PointFormula>>),
 }
 
 /// The column of a table that a data set was read from.
@@ -73,12 +80,15 @@ pub struct TableSource {
     pub rows: Vec<u32>,
 }
 
-/// A method applied to a data set: one curve, or a family of them.
+/// A method applied to a data set, or a formula: one curve, or a family of them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CurveSpec {
     pub name: String,
-    pub data: DataId,
+    /// Absent for a curve that is its formula.
+    pub data: Option<DataId>,
     pub method: &'static Method,
+    /// The formulas that its method is made from, if it is.
+    pub rule: Option<Rule>,
     pub settings: Vec<(&'static str, Setting)>,
     pub family: Option<Family>,
     pub show: Vec<Overlay>,
@@ -125,18 +135,11 @@ pub struct Label {
     pub name: Option<String>,
     pub text: Text,
     pub panel: PanelId,
-    pub at: Place,
+    /// The label is hidden while this has no value.
+    pub at: Position,
     /// Where the text lies, seen from the place.
     pub side: Side,
     pub color: Option<ColorSpec>,
     /// Whether the place has a dot.
     pub dot: bool,
-}
-
-/// Where a label points.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Place {
-    Point(Number, Number),
-    /// One of a curve's inflections. The label is hidden while the curve has no such inflection.
-    Inflection(CurveId, InflectionChoice),
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::scene::{CurveId, ParamId, Quantity};
+use crate::scene::{CurveId, Formula, ParamId, Quantity};
 
 /// A title, label or caption.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -14,7 +14,7 @@ pub struct Text {
 pub enum TextPart {
     /// Text with `$maths$`. A stretch of maths may run on past a live value.
     Literal(String),
-    /// Written `@{alpha}`, `@{alpha:.3}` or `@{p.error}`.
+    /// Written `@{alpha}`, `@{alpha:.3}`, `@{p.error}` or `@{2*a}`.
     Live {
         value: LiveValue,
         decimals: Option<usize>,
@@ -26,6 +26,8 @@ pub enum TextPart {
 pub enum LiveValue {
     Param(ParamId),
     Measure(CurveId, Quantity),
+    /// A formula's number, or the coordinate of this index of its point.
+    Formula(Formula, usize),
 }
 
 /// Keeps the dollar signs of a user's own words from starting maths.

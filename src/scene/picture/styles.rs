@@ -19,7 +19,7 @@ impl Scene {
                 .iter()
                 .any(|panel| self.curves_in(panel).count() > 3);
         let members = spec.family.as_ref().map(|family| family.values.len());
-        let points = self.data[spec.data.0].points.len();
+        let points = self.data_of(spec).points.len();
         CurveStyle {
             color: spec.color,
             series: if stands_alone { 0 } else { earlier.count() },

@@ -3,7 +3,10 @@
 use crate::draw::label::{Field, Notation, Template, TemplatePart};
 use crate::draw::page::{LegendEntry, LegendKey, PageTexts};
 use crate::draw::plot::overlay;
-use crate::scene::{CurveId, LiveValue, Moment, Quantity, Scale, Scene, Text, TextPart};
+use crate::formula::{Kind, Values};
+use crate::scene::{
+    CurveId, Formula, Input, LiveValue, Moment, Quantity, Scale, Scene, Text, TextPart,
+};
 
 /// The legend is measured at no more than this many times.
 const MOST_LEGENDS: usize = 2000;
@@ -12,14 +15,30 @@ impl Scene {
     /// A text with a format for each live value. `source` names where each value will come from.
     pub fn template<S>(&self, text: &Text, source: &impl Fn(&LiveValue) -> S) -> Template<S> {
         let part = |part: &TextPart| match part {
-            TextPart::Literal(literal) => TemplatePart::Literal(self.colored(literal)),
+            TextPart::Literal(literal) => vec![TemplatePart::Literal(self.colored(literal))],
             TextPart::Live { value, decimals } => {
-                let (notation, widest) = self.usual_format(value);
-                let notation = decimals.map_or(notation, Notation::Decimals);
-                TemplatePart::Field(source(value), Field { notation, widest })
+                let field = |value: &LiveValue| {
+                    let (notation, widest) = self.usual_format(value);
+                    let notation = decimals.map_or(notation, Notation::Decimals);
+                    TemplatePart::Field(source(value), Field { notation, widest })
+                };
+                let literal = |text: &str| TemplatePart::Literal(text.to_owned());
+                match value {
+                    LiveValue::Formula(point, _) if point.kind() == Kind::Point => {
+                        let y = LiveValue::Formula(point.clone(), 1);
+                        vec![
+                            literal("("),
+                            field(value),
+                            literal(", "),
+                            field(&y),
+                            literal(")"),
+                        ]
+                    }
+                    _ => vec![field(value)],
+                }
             }
         };
-        Template(text.parts.iter().map(part).collect())
+        Template(text.parts.iter().flat_map(part).collect())
     }
 
     /// How a value is written unless the text says, and the numbers that take the most room.
@@ -31,6 +50,9 @@ impl Scene {
                 let by_range = (2.0 - (max - min).abs().log10().floor()).clamp(0.0, 12.0) as usize;
                 let notation = match param.scale {
                     _ if self.counts_points(*id) => Notation::Decimals(0),
+                    _ if let Some(step) = param.step => {
+                        Notation::Decimals(decimals_of(step).max(decimals_of(min)))
+                    }
                     Scale::Linear => Notation::Decimals(by_range),
                     Scale::Log => Notation::Significant,
                 };
@@ -39,6 +61,26 @@ impl Scene {
             LiveValue::Measure(_, Quantity::Inflections) => (Notation::Decimals(0), [0.0; 2]),
             LiveValue::Measure(_, Quantity::Error) => (Notation::Significant, [1e-5; 2]),
             LiveValue::Measure(..) => (Notation::Significant, [0.1; 2]),
+            LiveValue::Formula(formula, axis) => self.formula_format(formula, *axis),
+        }
+    }
+
+    /// A formula is tried along its parameters' ranges. It is written as a whole number if it always is one.
+    fn formula_format(&self, formula: &Formula, axis: usize) -> (Notation, [f64; 2]) {
+        let inputs = formula.inputs();
+        if !inputs.iter().all(|input| matches!(input, Input::Param(_))) {
+            return (Notation::Significant, [0.1; 2]);
+        }
+        let trials = [0.0, 0.377, 0.713, 1.0].map(|fraction| {
+            let params = self.params.iter().map(|param| param.at_fraction(fraction));
+            let value = formula.coordinates(&Values::of_params(params.collect()));
+            value.map_or(f64::NAN, |value| value[axis])
+        });
+        let finite = || trials.into_iter().filter(|value| value.is_finite());
+        let widest = [f64::min, f64::max].map(|pick| finite().reduce(pick).unwrap_or(0.1));
+        match finite().count() == trials.len() && finite().all(|value| value.fract() == 0.0) {
+            true => (Notation::Decimals(0), widest),
+            false => (Notation::Significant, widest),
         }
     }
 
@@ -89,7 +131,14 @@ impl Scene {
                 });
             }
             for (shown, opacity) in moment.overlays(curve) {
-                let text = Template::literal(overlay::name(shown));
+                let (shown, has_own_knots) = (
+                    shown.map(|_| ()),
+                    !self.curves[curve.0].method.promises().interpolates,
+                );
+                let Some(name) = overlay::name(&shown, has_own_knots) else {
+                    continue;
+                };
+                let text = Template::literal(name);
                 let entry = LegendEntry {
                     key: key(Some(shown)),
                     text,
@@ -118,11 +167,20 @@ impl Scene {
             .filter(|other| other.family.is_none())
             .peekable();
         others.peek().filter(|_| spec.family.is_none())?;
-        let by_method = others.all(|other| other.method != spec.method);
-        Some(Text::plain(if by_method {
-            spec.method.name()
-        } else {
-            &spec.name
+        let by_method = others.all(|other| other.method_name() != spec.method_name());
+        let is_unnamed = spec.name.trim_end_matches(char::is_numeric) == spec.method_name();
+        Some(Text::plain(&match spec.formula() {
+            Some(formula) if is_unnamed => formula.source(),
+            None if by_method => spec.method_name().to_owned(),
+            _ => spec.name.clone(),
         }))
     }
+}
+
+/// How many decimals it takes to write a number, up to 12.
+fn decimals_of(number: f64) -> usize {
+    let is_exact = |&decimals: &usize| format!("{number:.decimals$}").parse() == Ok(number);
+    (0..4)
+        .find(is_exact)
+        .unwrap_or((3.0 - number.abs().log10().floor()).clamp(3.0, 12.0) as usize)
 }

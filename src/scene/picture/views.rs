@@ -1,10 +1,9 @@
 //! The view of each panel, and the names of its axes.
 
-use crate::curve::Point;
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
 use crate::measure::{Abscissa, AxisChoice, Logarithms, PanelContent, View};
-use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Place, Plot, Quantity, Scene, XKind};
+use crate::scene::{CurveId, Input, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
 
 /// A long timeline is sampled at about this many times.
 const MOST_MOMENTS: usize = 400;
@@ -15,11 +14,12 @@ impl Scene {
     pub fn home_views(&self, kept: impl Fn(PanelId) -> Option<View>) -> Vec<HomeView> {
         let moments = self.sample_moments();
         let home = |(index, panel): (usize, &Panel)| {
-            let curves = self.curves_in(panel).map(|curve| &self.curves[curve.0]);
-            let abscissa = Abscissa::of(
-                &panel.plot,
-                curves.map(|spec| (spec.method, &*self.data[spec.data.0].points)),
-            );
+            let start = self.start();
+            let recipes: Vec<_> = self
+                .curves_in(panel)
+                .map(|curve| self.recipe(curve, &start))
+                .collect();
+            let abscissa = Abscissa::of(&panel.plot, recipes.iter());
             let id = PanelId(index);
             let view = kept(id).unwrap_or_else(|| self.content(id, abscissa, &moments).view());
             let cameras = moments.iter().map(|moment| moment.cameras[index]);
@@ -59,9 +59,8 @@ impl Scene {
     fn logarithms_in(&self, panel: &Panel, abscissa: Abscissa) -> Logarithms {
         match (&panel.plot, abscissa) {
             (Plot::Curves, _) => self.fit_log,
-            (Plot::Against { .. } | Plot::Convergence { .. }, _) | (_, Abscissa::PointNumber) => {
-                Logarithms::default()
-            }
+            (Plot::Against { .. } | Plot::Convergence { .. }, _)
+            | (_, Abscissa::PointNumber | Abscissa::Parameter) => Logarithms::default(),
             _ => self.fit_log.of_x_alone(),
         }
     }
@@ -89,7 +88,7 @@ impl Scene {
             moment.curves[curve.0]
                 .overlays
                 .iter()
-                .map(|shown| shown.0)
+                .map(|shown| shown.0.clone())
                 .collect()
         };
         // A curve counts only while it shows, unless it never does.
@@ -103,18 +102,21 @@ impl Scene {
         };
         let labels = self.labels.iter().filter(|label| label.panel == id);
         // A place on a curve needs no room of its own.
-        let points = labels.filter_map(|label| match label.at {
-            Place::Point(x, y) => Some((x, y)),
-            Place::Inflection(..) => None,
-        });
-        let places = points.flat_map(|(x, y)| {
-            (moments.iter())
-                .map(move |moment| Point::new(x.at(&moment.params), y.at(&moment.params)))
-        });
-        let has_comb = |curve| {
-            moments
+        let points = labels.map(|label| &label.at).filter(|at| {
+            !at.inputs()
                 .iter()
-                .any(|m| overlays(m, curve).contains(&Overlay::Comb))
+                .any(|input| matches!(input, Input::Curve(_)))
+        });
+        let places = points.flat_map(|at| {
+            (moments.iter()).filter_map(|moment| at.at(&self.values(at.inputs(), moment)).ok())
+        });
+        let has = |overlay: Overlay| {
+            let shows = |curve| {
+                moments
+                    .iter()
+                    .any(|m| overlays(m, curve).contains(&overlay))
+            };
+            self.curves_in(panel).any(shows)
         };
         PanelContent {
             plot: self.plot_of(panel),
@@ -124,13 +126,16 @@ impl Scene {
             equal: panel.equal,
             curves: self.curves_in(panel).map(states).collect(),
             places: places.collect(),
-            has_comb: self.curves_in(panel).any(has_comb),
+            has_comb: has(Overlay::Comb),
+            has_labels: has(Overlay::Numbers),
         }
     }
 
     fn axis_names(&self, panel: &Panel, abscissa: Abscissa) -> [AxisName; 2] {
-        let first = self.curves_in(panel).next();
-        let set = first.map(|curve| &self.data[self.curves[curve.0].data.0]);
+        let first = self
+            .curves_in(panel)
+            .find_map(|curve| self.curves[curve.0].data);
+        let set = first.map(|data| &self.data[data.0]);
         // A header of one letter is a variable, and is set as one.
         let header = |header: Option<&String>, otherwise: &str| match header {
             Some(letter)
@@ -147,7 +152,9 @@ impl Scene {
         let [mut x, mut y] = AxisName::usual(&panel.plot, abscissa);
         if let Plot::Against { param, .. } = &panel.plot {
             x.label = self.params[param.0].title();
-        } else if x.kind == NumberKind::Number {
+        } else if x.kind == NumberKind::Number
+            && (abscissa != Abscissa::Parameter || panel.plot == Plot::Curves)
+        {
             x.label.clone_from(&x_header);
             x.kind = match set.map(|set| set.x_kind) {
                 Some(XKind::DateTime) => NumberKind::Date,
@@ -158,10 +165,16 @@ impl Scene {
         // Several columns of a table have their headers in the legend.
         let is_in_legend = self.data.len() > 1
             && set.is_some_and(|set| set.x_label.is_some() && set.y_label.is_none());
+        // On a graph, the error is a difference in y.
+        let function = set.and_then(|set| set.function());
+        let is_distance = function.is_some_and(|function| !function.curve.is_graph());
         y.label = match &panel.plot {
             Plot::Curves if is_in_legend => String::new(),
             Plot::Curves => y_header,
+            Plot::Error if is_distance => "distance from the true curve".to_owned(),
+            Plot::Convergence { .. } if is_distance => "largest distance".to_owned(),
             Plot::Against { quantity, .. } => match quantity {
+                Quantity::Error if is_distance => "largest distance".to_owned(),
                 Quantity::Error => "largest error".to_owned(),
                 Quantity::ValueAt(x) => format!("{y_header} at {x_header} = {x}"),
                 Quantity::Overshoot => "overshoot".to_owned(),

@@ -1,22 +1,27 @@
 //! Curves: their methods, families and overlays.
 
+use std::rc::Rc;
+use std::sync::Arc;
+
 use super::value::Fields;
 use super::{Parsed, Reader};
-use crate::curve::{self, Method, Parameter, Value};
+use crate::curve::{self, Method};
 use crate::scene::from_table::default_method;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    ColorSpec, CurveSpec, DataId, Family, Number, Overlay, Setting, Source, limits, words,
+    ColorSpec, CurveSpec, DataId, Family, Number, Overlay, Rule, Source, limits, words,
 };
 
 const KEYS: &[&str] = &[
-    "name", "data", "method", "family", "show", "label", "color", "width", "line", "dots",
+    "name", "data", "method", "y", "xy", "r", "over", "family", "show", "label", "color", "width",
+    "line", "dots",
 ];
 const FAMILY_KEYS: &[&str] = &["over", "count", "range", "values"];
 const MAX_WIDTH: f64 = 20.0;
 
 impl Reader<'_> {
     pub(super) fn curves(&mut self, scene: &Fields<'_>) -> Parsed<()> {
+        self.settle_points_that_read_no_curve(scene)?;
         let nodes = scene.optional("curves", |node| node.short_list("curves", limits::ITEMS))?;
         if nodes.is_none() {
             for index in 0..self.scene.data.len() {
@@ -29,12 +34,15 @@ impl Reader<'_> {
         let nodes = nodes.unwrap_or_default();
         for node in &nodes {
             let curve = self.curve_spec(node, &nodes)?;
-            if node.tag().is_none() && node.get("method").is_none() {
+            if node.tag().is_none() && node.get("method").is_none() && curve.rule.is_none() {
                 self.notes.without_method.push(curve.name.clone());
             }
             self.scene.curves.push(curve);
         }
+        self.names = Rc::new(self.scene.names());
+        self.refuse_circles(scene)?;
         self.sort_graphs(&nodes)?;
+        self.settle_points(scene)?;
         self.choose_ranges();
         // Labels and families come last: a label may name any curve, and a family needs its
         // parameter's range.
@@ -63,26 +71,38 @@ impl Reader<'_> {
             self.scene.curve_named(name).is_some() || given.any(|given| given == name)
         };
         let unused = |name: &str| words::unique(name, taken);
-        if node.tag().is_some() {
-            let (method, settings) = self.method(node)?;
-            let curve = CurveSpec::new(unused(method.name()), self.data(None, node)?, method);
-            return Ok(CurveSpec { settings, ..curve });
+        if node.tag().is_some() || matches!(node.kind, Kind::Text(_)) {
+            let curve = self.curve_of_method(node)?;
+            return Ok(CurveSpec {
+                name: unused(curve.method_name()),
+                data: Some(self.data(None, node)?),
+                ..curve
+            });
         }
         let fields = node.fields("a curve", KEYS)?;
-        let data = self.data(fields.get("data"), node)?;
-        let (method, settings) = match fields.get("method") {
-            Some(method) => self.method(method)?,
-            None => (self.usual_method(data, node)?, Vec::new()),
+        let curve = match self.curve_formula(&fields)? {
+            Some(formula) => CurveSpec::of_rule("", Rule::Formula(Arc::new(formula))),
+            None => {
+                let data = self.data(fields.get("data"), node)?;
+                let curve = match fields.get("method") {
+                    Some(method) => self.curve_of_method(method)?,
+                    None => CurveSpec::new("", None, self.usual_method(data, node)?),
+                };
+                CurveSpec {
+                    data: Some(data),
+                    ..curve
+                }
+            }
         };
         let name = fields.optional("name", |node| self.new_name(node))?;
-        let width = fields.optional("width", |node| match node.number()? {
+        let width = fields.optional("width", |node| match self.constant(node)? {
             width if width > 0.0 && width <= MAX_WIDTH => Ok(width),
             _ => Err(node.fault(format!(
                 "`width` is a multiple of the usual, above 0 and up to {MAX_WIDTH}"
             ))),
         })?;
         Ok(CurveSpec {
-            settings,
+            name: name.unwrap_or_else(|| unused(curve.method_name())),
             show: fields
                 .optional("show", |node| self.overlays(node))?
                 .unwrap_or_default(),
@@ -90,7 +110,7 @@ impl Reader<'_> {
             width,
             line: fields.word("line", words::LINES)?,
             dots: fields.flag("dots", true)?,
-            ..CurveSpec::new(name.unwrap_or_else(|| unused(method.name())), data, method)
+            ..curve
         })
     }
 
@@ -106,80 +126,16 @@ impl Reader<'_> {
     }
 
     fn usual_method(&self, data: DataId, node: &Node) -> Parsed<&'static Method> {
-        default_method([&*self.scene.data[data.0].points])
-            .map_err(|error| node.fault(error.to_string()))
-    }
-
-    fn method(&self, node: &Node) -> Parsed<(&'static Method, Vec<(&'static str, Setting)>)> {
-        let names: Vec<_> = Method::all()
-            .iter()
-            .map(|m| words::capitalised(m.name()))
-            .collect();
-        let names: Vec<_> = names.iter().map(String::as_str).collect();
-        let method = Method::all()[node.choice("method", &names)?];
-        let keys: Vec<_> = method.parameters().iter().map(Parameter::key).collect();
-        // Keys are always named, so that a method is free to gain more.
-        if let Some(item) = node.items().iter().find(|item| item.key.is_none())
-            && let Some(key) = keys.first()
+        let set = &self.scene.data[data.0];
+        // Points that are taken from another curve are not known yet.
+        if set.points.is_empty()
+            && set
+                .function()
+                .is_some_and(|function| !function.curve.is_graph())
         {
-            return Err(item
-                .value
-                .fault("a method's values need their keys")
-                .help(format!("write `{key}: …`")));
+            return Ok(&curve::methods::QUARTIC);
         }
-        let fields = node.arguments(&keys)?;
-        let mut settings = Vec::new();
-        for parameter in method.parameters() {
-            if let Some(node) = fields.get(parameter.key()) {
-                settings.push((parameter.key(), self.setting(parameter, node)?));
-            }
-        }
-        Ok((method, settings))
-    }
-
-    fn setting(&self, parameter: &Parameter, node: &Node) -> Parsed<Setting> {
-        let capitalised: Vec<_> = parameter
-            .words()
-            .iter()
-            .map(|w| words::capitalised(w))
-            .collect();
-        let known: Vec<_> = capitalised.iter().map(String::as_str).collect();
-        let is_word = |text: &str| known.iter().any(|word| word.eq_ignore_ascii_case(text));
-        let is_param = |name: &str| self.scene.param_named(name).is_some();
-        let word = || {
-            let word = parameter.words()
-                [node.choice(&format!("`{}` setting", parameter.key()), &known)?];
-            node.arguments(&[])
-                .map(|_| Setting::Fixed(Value::Word(word.into())))
-        };
-        let pair = |node: &Node| {
-            let [x, y] = node.pair_nodes()?;
-            Ok([self.number(x)?, self.number(y)?])
-        };
-        let setting = match &node.kind {
-            Kind::Flag(flag) => Setting::Fixed(Value::Flag(*flag)),
-            Kind::List(_) if parameter.is_pair() && parameter.takes_several() => {
-                Setting::pairs(node.list()?.map(pair).collect::<Parsed<_>>()?)
-            }
-            Kind::List(_) => Setting::list(
-                node.list()?
-                    .map(|n| self.number(n))
-                    .collect::<Parsed<_>>()?,
-            ),
-            Kind::Record(name, _) if name.is_empty() => {
-                let [x, y] = pair(node)?;
-                Setting::pair(x, y)
-            }
-            Kind::Record(name, _) if !known.is_empty() && !is_param(name) => word()?,
-            Kind::Text(text) if is_word(text) && !is_param(text) => word()?,
-            _ => Setting::number(self.number(node)?),
-        };
-        if let Setting::Fixed(value) = &setting {
-            parameter
-                .validate(value)
-                .map_err(|error| node.fault(error.to_string()))?;
-        }
-        Ok(setting)
+        default_method([&*set.points]).map_err(|error| node.fault(error.to_string()))
     }
 
     /// Sorts each data set that a graph uses, unless that would change a plane curve.
@@ -187,13 +143,15 @@ impl Reader<'_> {
         for index in 0..self.scene.data.len() {
             let user = |kind| {
                 let mut curves = self.scene.curves.iter();
-                curves.position(|curve| curve.data == DataId(index) && curve.method.kind() == kind)
+                curves.position(|curve| {
+                    curve.data == Some(DataId(index)) && curve.method.kind() == kind
+                })
             };
             let (Some(graph), plane) = (user(curve::Kind::Graph), user(curve::Kind::Plane)) else {
                 continue;
             };
             let set = &mut self.scene.data[index];
-            let Some(order) = set.function().is_none().then(|| set.sort_by_x()).flatten() else {
+            let Some(order) = set.rule().is_none().then(|| set.sort_by_x()).flatten() else {
                 continue;
             };
             if set.source == Source::Points {
@@ -213,7 +171,7 @@ impl Reader<'_> {
         if let Kind::Text(_) = node.kind {
             let over = self.param(node)?;
             let param = &self.scene.params[over.0];
-            let values = param.scale.spread(param.range, words::USUAL_MEMBERS);
+            let values = param.members(param.range, words::USUAL_MEMBERS);
             return Ok(Family { over, values });
         }
         let fields = node.fields("a family", FAMILY_KEYS)?;
@@ -222,7 +180,7 @@ impl Reader<'_> {
             fields.forbid(&["count", "range"], "does not go with `values`")?;
             let mut values = Vec::new();
             for node in list.short_list("members", limits::MEMBERS)? {
-                let value = node.number()?;
+                let value = self.constant(node)?;
                 self.allow_on_scale(over, value, node)?;
                 values.push(value);
             }
@@ -232,35 +190,37 @@ impl Reader<'_> {
             return Ok(Family { over, values });
         }
         let count = fields.optional("count", |node| {
-            node.whole_number("a family's `count`", 2, limits::MEMBERS)
+            node.whole_number(&self.names, "a family's `count`", 2, limits::MEMBERS)
         })?;
         let range = fields.optional("range", |node| {
-            let range = node.range()?;
+            let range = node.range(&self.names)?;
             self.allow_on_scale(over, range.0, node).map(|()| range)
         })?;
         let param = &self.scene.params[over.0];
-        let values = param.scale.spread(
-            range.unwrap_or(param.range),
-            count.unwrap_or(words::USUAL_MEMBERS),
-        );
+        let range = range.unwrap_or(param.range);
+        let values = match count {
+            Some(count) => param.spread(range, count),
+            None => param.members(range, words::USUAL_MEMBERS),
+        };
         Ok(Family { over, values })
     }
 
     pub(super) fn overlays(&self, node: &Node) -> Parsed<Vec<Overlay>> {
         node.one_or_more(|node| {
             let index = node.choice("overlay", &words::names(words::OVERLAYS))?;
-            let Overlay::Circle(middle) = words::OVERLAYS[index].1 else {
+            let usual = &words::OVERLAYS[index].1;
+            let Some(middle) = usual.place() else {
                 return node.word("overlay", words::OVERLAYS);
             };
             let at =
                 node.arguments(&["at"])?
                     .optional("at", |node| match self.number(node)? {
                         Number::Fixed(at) if !(0.0..=1.0).contains(&at) => Err(node.fault(
-                            "a circle's place runs from 0 at the curve's start to 1 at its end",
+                            "an overlay's place runs from 0 at the curve's start to 1 at its end",
                         )),
                         at => Ok(at),
                     })?;
-            Ok(Overlay::Circle(at.unwrap_or(middle)))
+            Ok(usual.map(|_| at.unwrap_or_else(|| middle.clone())))
         })
     }
 }

@@ -1,30 +1,26 @@
 //! Data sets: points written out, a table's columns, or a formula.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::value::Fields;
 use super::{Parsed, Reader};
 use crate::curve::{Data, DataPoint, Exact, Point};
+use crate::formula::{self, Names};
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{DataId, DataSet, Formula, Function, Number, Source, limits, words};
+use crate::scene::{
+    CurveFormula, DataId, DataSet, Formula, Function, Number, PointFormula, Source, limits, words,
+};
 use crate::table::{self, Key, Series, Wording};
 
 const POINT_KEYS: &[&str] = &["points", "slopes", "tangents", "curvatures"];
-const FUNCTION_KEYS: &[&str] = &["function", "over", "count", "derivatives"];
+const FUNCTION_KEYS: &[&str] = &["function", "over", "count", "spacing", "derivatives"];
 const SHARED_KEYS: &[&str] = &["x_label", "y_label", "x_is"];
 
 impl Reader<'_> {
     pub(super) fn data_sets(&mut self, node: &Node) -> Parsed<()> {
-        let mut sampled = 0;
         for (name, node) in node.named_entries("data sets")? {
             let set = self.data_set(name, node)?;
-            sampled += set.function().map_or(0, |_| set.points.len());
-            if sampled > limits::ALL_FORMULA_POINTS {
-                let most = limits::ALL_FORMULA_POINTS;
-                return Err(
-                    node.fault(format!("a scene takes at most {most} points from formulas"))
-                );
-            }
             self.scene.data.push(set);
         }
         Ok(())
@@ -32,7 +28,7 @@ impl Reader<'_> {
 
     fn data_set(&mut self, name: &str, node: &Node) -> Parsed<DataSet> {
         if let Kind::List(_) = node.kind {
-            return Ok(DataSet::new(name, points(node)?));
+            return self.written_points(name, node, node);
         }
         if let Kind::Text(path) = &node.kind {
             return Err(node
@@ -54,7 +50,7 @@ impl Reader<'_> {
             fields.forbid(other, &format!("does not go with `{source}`"))?;
         }
         let mut set = match source {
-            "points" => DataSet::new(name, written_points(&fields)?),
+            "points" => self.written_points(name, fields.required("points")?, node)?,
             "file" => self.table(&fields)?,
             _ => self.sampled(name, &fields)?,
         };
@@ -73,7 +69,7 @@ impl Reader<'_> {
     fn table(&mut self, fields: &Fields<'_>) -> Parsed<DataSet> {
         let file = fields.required("file")?;
         let path = self.folder.join(file.string()?);
-        let options = table_options(fields)?;
+        let options = table_options(fields, &self.names)?;
         let mut table = table::read_path(&path, &options).map_err(|error| {
             let fault = file.fault(error.worded(Wording::SceneKeys));
             if path.exists() {
@@ -118,46 +114,63 @@ impl Reader<'_> {
         }
     }
 
-    fn sampled(&self, name: &str, fields: &Fields<'_>) -> Parsed<DataSet> {
-        let names = self.scene.param_names();
-        let formula = |node: &Node, variable| {
-            Formula::parse(node.string()?, Some(variable), &names).map_err(|text| node.fault(text))
+    /// Its points are taken once all that its formulas may read is known.
+    fn sampled(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<DataSet> {
+        use formula::Kind::{Number as Scalar, Point as Pair};
+        let names = Names {
+            may_hide: true,
+            ..Names::clone(&self.names)
+        };
+        let formula = |node: &Node, kind, variable| {
+            Formula::parse(node.string()?, kind, &[variable], &names)
+                .map_err(|fault| node.formula_fault(fault))
         };
         let source = fields.required("function")?;
-        let (x, y) = match source.pair_nodes() {
-            Ok([x, y]) => (Some(formula(x, "t")?), formula(y, "t")?),
-            Err(_) => (None, formula(source, "x")?),
+        let formulas = match source.pair_nodes() {
+            Ok([x, y]) => vec![formula(x, Scalar, "t")?, formula(y, Scalar, "t")?],
+            Err(_) => vec![
+                formula(source, Scalar, "x")
+                    .or_else(|fault| formula(source, Pair, "t").map_err(|_| fault))?,
+            ],
         };
         let count = fields.optional("count", |node| match self.number(node)? {
             Number::Fixed(_) => {
                 Ok(Number::Fixed(
-                    node.whole_number("`count`", 2, limits::FORMULA_POINTS)? as f64,
+                    node.whole_number(&names, "`count`", 2, limits::FORMULA_POINTS)? as f64,
                 ))
             }
             count => Ok(count),
         })?;
+        let over = self.range_of_numbers(fields.required("over")?, Self::constant_or_number)?;
         let function = Function {
-            x,
-            y,
-            over: fields.required("over")?.range()?,
+            curve: CurveFormula { formulas, over },
             count: count.unwrap_or(Number::Fixed(words::USUAL_COUNT as f64)),
+            spacing: fields.word("spacing", words::SPACINGS)?,
             derivatives: fields.flag("derivatives", true)?,
         };
-        let params = self.scene.param_values();
-        let points = (function.sample(function.count_at(&params), &params)).map_err(|text| {
-            source
-                .fault(text)
-                .help("change `over` or `count` to avoid that place")
-        })?;
+        let variable = if function.curve.is_graph() { "x" } else { "t" };
+        let hides = |formula: &Formula| {
+            Formula::parse(formula.source(), formula.kind(), &[variable], &self.names).is_err()
+        };
+        if function.curve.formulas.iter().any(hides) {
+            let hidden = if self.scene.param_named(variable).is_some() {
+                format!("`{variable}`")
+            } else {
+                "a name".into()
+            };
+            self.notes.warnings.push(format!(
+                "in the formula of `{name}`, {hidden} is the formula's own variable, and hides the parameter of that name; give the parameter another name"
+            ));
+        }
         Ok(DataSet {
             source: Source::Function(Arc::new(function)),
-            ..DataSet::new(name, points)
+            ..DataSet::new(name, Data::new())
         })
     }
 }
 
 /// The keys that say how to read a table. A data set is one series, whatever the table holds.
-fn table_options(fields: &Fields<'_>) -> Parsed<table::Options> {
+fn table_options(fields: &Fields<'_>, names: &Names) -> Parsed<table::Options> {
     let mut options = table::Options {
         one_series: true,
         ..table::Options::default()
@@ -169,12 +182,12 @@ fn table_options(fields: &Fields<'_>) -> Parsed<table::Options> {
         let values = match (key, &node.kind) {
             (Key::Missing, _) => node.one_or_more(text_or_number)?,
             (Key::Skip, _) => vec![
-                node.whole_number("`skip`", 0, u32::MAX as usize)?
+                node.whole_number(names, "`skip`", 0, u32::MAX as usize)?
                     .to_string(),
             ],
             (Key::Group, Kind::Number(_)) => vec![text_or_number(node)?],
             (Key::X | Key::Y | Key::By | Key::Group | Key::Row | Key::Sheet, _) => {
-                vec![name_or_number(node)?]
+                vec![name_or_number(node, names)?]
             }
             _ => vec![node.owned_string()?],
         };
@@ -183,9 +196,11 @@ fn table_options(fields: &Fields<'_>) -> Parsed<table::Options> {
     Ok(options)
 }
 
-fn name_or_number(node: &Node) -> Parsed<String> {
+fn name_or_number(node: &Node, names: &Names) -> Parsed<String> {
     match node.kind {
-        Kind::Number(_) => Ok(node.whole_number("this", 1, u32::MAX as usize)?.to_string()),
+        Kind::Number(_) => Ok(node
+            .whole_number(names, "this", 1, u32::MAX as usize)?
+            .to_string()),
         Kind::List(_) => Err(node
             .expected("one name")
             .help("write a data set for each column")),
@@ -200,36 +215,68 @@ fn text_or_number(node: &Node) -> Parsed<String> {
     }
 }
 
-fn points(node: &Node) -> Parsed<Data> {
-    node.list()?
-        .map(|point| point.pair().map(DataPoint::from))
-        .collect()
+/// Points that are being read, and the formulas that some of them follow.
+#[derive(Default)]
+struct Written {
+    data: Data,
+    formulas: BTreeMap<usize, PointFormula>,
 }
 
-fn written_points(fields: &Fields<'_>) -> Parsed<Data> {
-    let mut data = points(fields.required("points")?)?;
-    let mut fill = |key: &str, set: fn(&mut DataPoint, &Node) -> Parsed<()>| {
-        let Some(node) = fields.get(key) else {
-            return Ok(());
-        };
-        for (index, value) in per_point_values(node, key, data.len())? {
-            let mut point = data.get(index).unwrap_or_default();
-            set(&mut point, value)?;
-            data.set(index, point);
+impl Written {
+    fn formula(&mut self, index: usize) -> &mut PointFormula {
+        self.formulas.entry(index).or_insert_with(|| PointFormula {
+            index,
+            ..PointFormula::default()
+        })
+    }
+}
+
+impl Reader<'_> {
+    /// A list of points, with any slopes, tangents and curvatures that the record `set` gives them.
+    fn written_points(&self, name: &str, list: &Node, set: &Node) -> Parsed<DataSet> {
+        let position = |node: &Node| self.position(node, [Self::constant_or_number; 2]);
+        let mut written = Written::default();
+        for (index, node) in list.list()?.enumerate() {
+            let position = position(node)?;
+            let at = position.fixed().unwrap_or_else(|| {
+                written.formula(index).position = Some(position);
+                // It stands in until the formula is worked out, and keeps x rising meanwhile.
+                Point::new(written.data.xs().last().map_or(0.0, |x| x + 1e-9), 0.0)
+            });
+            written.data.push(DataPoint::new(at.x, at.y));
         }
-        Parsed::Ok(())
-    };
-    fill("slopes", |point, node| {
-        node.number().map(|slope| point.slope = Some(slope))
-    })?;
-    fill("tangents", |point, node| {
-        node.pair()
-            .map(|(x, y)| point.tangent = Some(Point::new(x, y)))
-    })?;
-    fill("curvatures", |point, node| {
-        node.number().map(|value| point.curvature = Some(value))
-    })?;
-    Ok(data)
+        for key in ["slopes", "tangents", "curvatures"] {
+            let Some(node) = set.get(key) else { continue };
+            for (index, node) in per_point_values(node, key, written.data.len())? {
+                let mut point = written.data.at(index);
+                if key == "tangents" {
+                    let tangent = position(node)?;
+                    point.tangent = tangent.fixed();
+                    if point.tangent.is_none() {
+                        written.formula(index).tangent = Some(tangent);
+                    }
+                } else {
+                    let number = self.constant_or_number(node)?;
+                    match (key, number.fixed()) {
+                        ("slopes", Some(fixed)) => point.slope = Some(fixed),
+                        ("slopes", None) => written.formula(index).slope = Some(number),
+                        (_, Some(fixed)) => point.curvature = Some(fixed),
+                        (_, None) => written.formula(index).curvature = Some(number),
+                    }
+                }
+                written.data.set(index, point);
+            }
+        }
+        let formulas: Vec<_> = written.formulas.into_values().collect();
+        Ok(DataSet {
+            source: if formulas.is_empty() {
+                Source::Points
+            } else {
+                Source::Formulas(Arc::new(formulas))
+            },
+            ..DataSet::new(name, written.data)
+        })
+    }
 }
 
 /// Reads values given for some points, as `[a, None, c]` or `{1: a, 3: c}`, with each point's

@@ -3,23 +3,28 @@
 
 mod curves;
 mod data;
+mod formulas;
+mod methods;
 mod panels;
 mod params;
+mod settle;
 mod steps;
 mod value;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
+use std::rc::Rc;
 
 use value::{Fields, Parsed};
 
 use super::syntax::{Kind, Node};
-use super::{CurveId, DataId, Formula, Number, PanelId, ParamId, Scene, Text, spelling, words};
+use super::{CurveId, DataId, PanelId, ParamId, Scene, Text, spelling, words};
+use crate::formula::Names;
 
 const KEYS: &[&str] = &[
-    "version", "title", "theme", "params", "data", "curves", "fit_log", "x_axis", "y_axis",
-    "equal", "axes", "panels", "columns", "labels", "timeline",
+    "version", "title", "theme", "params", "define", "data", "methods", "curves", "fit_log",
+    "x_axis", "y_axis", "equal", "axes", "panels", "columns", "labels", "timeline",
 ];
 
 /// What reading a file finds out besides the scene itself.
@@ -42,6 +47,8 @@ struct Reader<'a> {
     /// The folder that the scene's paths are relative to.
     folder: &'a Path,
     scene: Scene,
+    /// What formulas may name. It is known before those things are read, so the order does not matter.
+    names: Rc<Names>,
     notes: SourceNotes,
     /// For each parameter, whether the file gives neither a scale nor a range.
     has_default_scale: Vec<bool>,
@@ -58,11 +65,14 @@ pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
     let mut reader = Reader {
         folder,
         scene: Scene::default(),
+        names: Rc::default(),
         notes: SourceNotes::default(),
         has_default_scale: Vec::new(),
     };
+    reader.learn_names(&fields)?;
     fields.optional("params", |node| reader.params(node))?;
     fields.optional("data", |node| reader.data_sets(node))?;
+    fields.optional("methods", |node| reader.own_methods(node))?;
     reader.curves(&fields)?;
     let fit_log = |node: &Node| {
         node.string()?
@@ -75,6 +85,8 @@ pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
     fields.optional("timeline", |node| reader.timeline(node))?;
     reader.scene.title = fields.optional("title", |node| reader.text(node))?;
     reader.scene.theme = fields.word("theme", words::THEMES)?;
+    reader.warn_of_false_pictures();
+    reader.notes.warnings.extend(reader.scene.unknown_colors());
     Ok((reader.scene, reader.notes))
 }
 
@@ -108,7 +120,7 @@ fn find(node: &Node, noun: &str, names: &[&str]) -> Parsed<usize> {
 
 impl Reader<'_> {
     fn text(&self, node: &Node) -> Parsed<Text> {
-        Text::parse(node.string()?, &self.scene).map_err(|text| node.fault(text))
+        Text::parse(node.string()?, &self.scene).map_err(|fault| node.formula_fault(fault))
     }
 
     fn param(&self, node: &Node) -> Parsed<ParamId> {
@@ -147,43 +159,12 @@ impl Reader<'_> {
         };
         if let Kind::Number(_) = node.kind {
             return Ok(PanelId(
-                node.whole_number("a panel's number", 1, panels.len())? - 1,
+                node.whole_number(&self.names, "a panel's number", 1, panels.len())? - 1,
             ));
         }
         let (places, names): (Vec<_>, Vec<_>) = (panels.iter().enumerate())
             .filter_map(|(place, panel)| Some((place, panel.name.as_deref()?)))
             .unzip();
         Ok(PanelId(places[find(node, "panel", &names)?]))
-    }
-
-    /// A number, or a parameter's name.
-    fn number(&self, node: &Node) -> Parsed<Number> {
-        let is_param = |name: &str| self.scene.param_named(name).is_some();
-        match &node.kind {
-            Kind::Text(text) if !is_param(text) && Formula::constant(text).is_ok() => {
-                node.number().map(Number::Fixed)
-            }
-            Kind::Text(text) if !is_param(text) && text.contains(['+', '*', '/', '^', '(']) => {
-                Err(node
-                    .fault(format!(
-                        "`{text}` is neither a constant nor a parameter's name"
-                    ))
-                    .help(r#"give one parameter by itself, or a constant such as "2*pi""#))
-            }
-            Kind::Text(_) => self.param(node).map(Number::Param).map_err(|fault| {
-                if self.scene.params.is_empty() {
-                    fault.help(format!(
-                        "add `params: {{{:?}: 1}},`",
-                        node.string().unwrap_or("")
-                    ))
-                } else {
-                    fault
-                }
-            }),
-            Kind::Record(name, _) if is_param(name) => Err(node
-                .fault("a parameter's name needs quotes")
-                .help(format!("write \"{name}\""))),
-            _ => node.number().map(Number::Fixed),
-        }
     }
 }

@@ -1,15 +1,15 @@
 //! Panels, their axes and plots, and the labels in them.
 
 use super::curves::color;
+use super::formulas::date;
 use super::value::Fields;
 use super::{Parsed, Reader};
-use crate::scene::live_text::place_on_curve;
+use crate::formula::Names;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    AxesStyle, Axis, InflectionChoice, InflectionPart, Label, Number, Panel, Place, Plot, Quantity,
-    Scale, limits, words,
+    AxesStyle, Axis, InflectionChoice, InflectionPart, Label, Panel, Plot, Quantity, Scale, limits,
+    words,
 };
-use crate::table;
 
 const KEYS: &[&str] = &[
     "name", "title", "plot", "curves", "x_axis", "y_axis", "equal", "axes",
@@ -21,7 +21,7 @@ impl Reader<'_> {
     pub(super) fn panels(&mut self, scene: &Fields<'_>) -> Parsed<()> {
         let nodes = scene.optional("panels", |node| node.short_list("panels", limits::PANELS))?;
         match nodes.filter(|nodes| !nodes.is_empty()) {
-            None => self.scene.panels.push(axes(scene)?),
+            None => self.scene.panels.push(axes(scene, &self.names)?),
             Some(nodes) => {
                 let reason = "is for a scene with no `panels`; move it into a panel";
                 scene.forbid(&["x_axis", "y_axis", "equal", "axes"], reason)?;
@@ -32,7 +32,7 @@ impl Reader<'_> {
             }
         }
         self.scene.columns = scene.optional("columns", |n| {
-            n.whole_number("`columns`", 1, limits::PANELS)
+            n.whole_number(&self.names, "`columns`", 1, limits::PANELS)
         })?;
         Ok(())
     }
@@ -64,7 +64,7 @@ impl Reader<'_> {
                 .optional("plot", |node| self.plot(node))?
                 .unwrap_or_default(),
             curves: fields.optional("curves", |node| node.one_or_more(|node| self.curve(node)))?,
-            ..axes(&fields)?
+            ..axes(&fields, &self.names)?
         })
     }
 
@@ -75,11 +75,13 @@ impl Reader<'_> {
                 let fields = node.arguments(&["param", "quantity"])?;
                 Ok(Plot::Against {
                     param: self.param(fields.required("param")?)?,
-                    quantity: quantity(fields.required("quantity")?)?,
+                    quantity: quantity(fields.required("quantity")?, &self.names)?,
                 })
             }
             "Convergence" => {
-                let counts = node.arguments(&["counts"])?.optional("counts", counts)?;
+                let counts = node
+                    .arguments(&["counts"])?
+                    .optional("counts", |node| counts(node, &self.names))?;
                 let counts = counts.unwrap_or(words::USUAL_CONVERGENCE_COUNTS.into());
                 Ok(Plot::Convergence { counts })
             }
@@ -87,19 +89,10 @@ impl Reader<'_> {
         }
     }
 
-    fn place(&self, node: &Node) -> Parsed<Place> {
-        if let Kind::Text(text) = &node.kind {
-            return place_on_curve(text, &self.scene).map_err(|text| node.fault(text));
-        }
-        let [x, y] = node.pair_nodes()?;
-        let x = date(x).map_or_else(|| self.number(x), |x| Ok(Number::Fixed(x)))?;
-        Ok(Place::Point(x, self.number(y)?))
-    }
-
     pub(super) fn labels(&mut self, node: &Node) -> Parsed<()> {
         for node in node.short_list("labels", limits::ITEMS)? {
             let fields = node.fields("a label", LABEL_KEYS)?;
-            let at = self.place(fields.required("at")?)?;
+            let at = self.position(fields.required("at")?, [Self::date_or_number, Self::number])?;
             let label = Label {
                 name: fields.optional("name", |node| self.new_name(node))?,
                 text: self.text(fields.required("text")?)?,
@@ -116,10 +109,14 @@ impl Reader<'_> {
 }
 
 /// Reads the keys for axes, which stand in a panel, or at the top of a scene with no `panels`.
-fn axes(fields: &Fields<'_>) -> Parsed<Panel> {
+fn axes(fields: &Fields<'_>, names: &Names) -> Parsed<Panel> {
     Ok(Panel {
-        x: fields.optional("x_axis", axis)?.unwrap_or_default(),
-        y: fields.optional("y_axis", axis)?.unwrap_or_default(),
+        x: fields
+            .optional("x_axis", |node| axis(node, names))?
+            .unwrap_or_default(),
+        y: fields
+            .optional("y_axis", |node| axis(node, names))?
+            .unwrap_or_default(),
         equal: fields.optional("equal", Node::flag)?,
         axes: fields.optional("axes", axes_style)?.unwrap_or_default(),
         ..Panel::default()
@@ -135,7 +132,7 @@ fn axes_style(node: &Node) -> Parsed<AxesStyle> {
     }
 }
 
-fn axis(node: &Node) -> Parsed<Axis> {
+fn axis(node: &Node, names: &Names) -> Parsed<Axis> {
     if let Kind::Text(_) = node.kind {
         let label = Some(node.owned_string()?);
         return Ok(Axis {
@@ -144,7 +141,7 @@ fn axis(node: &Node) -> Parsed<Axis> {
         });
     }
     if node.pair_nodes().is_ok() {
-        let range = Some(either_way(node, None)?);
+        let range = Some(either_way(node, names, None)?);
         return Ok(Axis {
             range,
             ..Axis::default()
@@ -153,7 +150,7 @@ fn axis(node: &Node) -> Parsed<Axis> {
     let fields = node.fields("an axis", AXIS_KEYS)?;
     let scale = fields.optional("scale", |node| node.word("scale", words::SCALES))?;
     Ok(Axis {
-        range: fields.optional("range", |node| either_way(node, scale))?,
+        range: fields.optional("range", |node| either_way(node, names, scale))?,
         label: fields.optional("label", Node::owned_string)?,
         scale,
         ticks: fields.optional("ticks", |node| node.word("kind of ticks", words::TICKS))?,
@@ -161,8 +158,8 @@ fn axis(node: &Node) -> Parsed<Axis> {
 }
 
 /// The range of an axis. One that falls reverses the axis.
-fn either_way(node: &Node, scale: Option<Scale>) -> Parsed<(f64, f64)> {
-    let (start, end) = ends(node)?;
+fn either_way(node: &Node, names: &Names, scale: Option<Scale>) -> Parsed<(f64, f64)> {
+    let (start, end) = ends(node, names)?;
     if start == end {
         return Err(node.fault("the two ends of a range must differ"));
     }
@@ -170,17 +167,12 @@ fn either_way(node: &Node, scale: Option<Scale>) -> Parsed<(f64, f64)> {
     Ok((start, end))
 }
 
-/// A range for a camera, which rises whichever way its axis runs.
-pub(super) fn axis_range(node: &Node, scale: Option<Scale>) -> Parsed<(f64, f64)> {
-    drawable(node, ends(node)?, scale)
-}
-
-fn ends(node: &Node) -> Parsed<(f64, f64)> {
+fn ends(node: &Node, names: &Names) -> Parsed<(f64, f64)> {
     let [start, end] = node.pair_nodes()?;
-    Ok((number_or_date(start)?, number_or_date(end)?))
+    Ok((number_or_date(start, names)?, number_or_date(end, names)?))
 }
 
-fn drawable(node: &Node, range: (f64, f64), scale: Option<Scale>) -> Parsed<(f64, f64)> {
+pub(super) fn drawable(node: &Node, range: (f64, f64), scale: Option<Scale>) -> Parsed<(f64, f64)> {
     let range = node.rising(range)?;
     if scale == Some(Scale::Log) && range.0 <= 0.0 {
         return Err(node.fault("the range of a logarithmic axis must lie above 0"));
@@ -188,29 +180,15 @@ fn drawable(node: &Node, range: (f64, f64), scale: Option<Scale>) -> Parsed<(f64
     Ok(range)
 }
 
-/// A date such as "2026-03-01", or a time such as "13:45". Other ways to write a date are not
-/// taken, since "1/2/2026" is also a formula.
-fn date(node: &Node) -> Option<f64> {
-    let Kind::Text(text) = &node.kind else {
-        return None;
-    };
-    let shape: Vec<u8> = text
-        .bytes()
-        .take(10)
-        .map(|b| if b.is_ascii_digit() { b'0' } else { b })
-        .collect();
-    (shape == b"0000-00-00" || text.contains(':')).then(|| table::parse_x(text))?
+fn number_or_date(node: &Node, names: &Names) -> Parsed<f64> {
+    date(node).map_or_else(|| node.number(names), Ok)
 }
 
-pub(super) fn number_or_date(node: &Node) -> Parsed<f64> {
-    date(node).map_or_else(|| node.number(), Ok)
-}
-
-fn counts(node: &Node) -> Parsed<Vec<usize>> {
+fn counts(node: &Node, names: &Names) -> Parsed<Vec<usize>> {
     let counts = (node
         .short_list("counts", limits::CONVERGENCE_COUNTS)?
         .into_iter())
-    .map(|node| node.whole_number("a count", 2, limits::CONVERGENCE_POINTS))
+    .map(|node| node.whole_number(names, "a count", 2, limits::CONVERGENCE_POINTS))
     .collect::<Parsed<Vec<_>>>()?;
     if counts.len() < 2 || !counts.is_sorted_by(|a, b| a < b) {
         return Err(node.fault("`counts` needs two or more rising numbers, such as `[8, 16, 32]`"));
@@ -218,7 +196,7 @@ fn counts(node: &Node) -> Parsed<Vec<usize>> {
     Ok(counts)
 }
 
-fn quantity(node: &Node) -> Parsed<Quantity> {
+fn quantity(node: &Node, names: &Names) -> Parsed<Quantity> {
     let known = [
         words::names(words::QUANTITIES),
         vec!["ValueAt", "SpanParameter", "NearestInflection"],
@@ -227,11 +205,12 @@ fn quantity(node: &Node) -> Parsed<Quantity> {
     match known[node.choice("quantity", &known)?] {
         "ValueAt" => Ok(Quantity::ValueAt(number_or_date(
             node.arguments(&["x"])?.required("x")?,
+            names,
         )?)),
         "NearestInflection" => {
             let (fields, mut values) = (node.arguments(&InflectionChoice::KEYS)?, [None; 5]);
             for (value, key) in values.iter_mut().zip(InflectionChoice::KEYS) {
-                *value = fields.optional(key, number_or_date)?;
+                *value = fields.optional(key, |node| number_or_date(node, names))?;
             }
             let choice = InflectionChoice::new(values).map_err(|text| node.fault(text))?;
             Ok(Quantity::NearestInflection(choice, InflectionPart::X))
@@ -239,7 +218,7 @@ fn quantity(node: &Node) -> Parsed<Quantity> {
         "SpanParameter" => {
             let fields = node.arguments(&["key", "span"])?;
             let span = fields.optional("span", |node| {
-                node.whole_number("a span", 1, u32::MAX as usize)
+                node.whole_number(names, "a span", 1, u32::MAX as usize)
             })?;
             Ok(Quantity::SpanParameter {
                 key: fields.required("key")?.owned_string()?,

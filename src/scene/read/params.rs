@@ -2,10 +2,11 @@
 
 use super::{Parsed, Reader};
 use crate::curve::Parameter;
+use crate::formula::Names;
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{Param, ParamId, Scale, words};
+use crate::scene::{Number, Param, ParamId, Scale, words};
 
-const KEYS: &[&str] = &["value", "range", "scale", "label"];
+const KEYS: &[&str] = &["value", "range", "scale", "step", "label"];
 
 impl Reader<'_> {
     pub(super) fn params(&mut self, node: &Node) -> Parsed<()> {
@@ -14,7 +15,7 @@ impl Reader<'_> {
                 let text = format!("{name:?} cannot be the name of a parameter");
                 return Err(node.fault(text).help("use letters, digits and `_`"));
             }
-            let (param, default_range, default_scale) = param(name, node)?;
+            let (param, default_range, default_scale) = param(name, node, &self.names)?;
             self.scene.params.push(param);
             self.notes.has_default_range.push(default_range);
             self.has_default_scale.push(default_scale);
@@ -28,7 +29,7 @@ impl Reader<'_> {
             let steered: Vec<&Parameter> = (self.scene.curves.iter())
                 .flat_map(|curve| {
                     (curve.settings.iter())
-                        .filter(|(_, setting)| setting.uses(ParamId(index)))
+                        .filter(|(_, setting)| setting.holds(ParamId(index)))
                         .filter_map(|(key, _)| curve.method.parameter(key).ok())
                 })
                 .collect();
@@ -38,6 +39,20 @@ impl Reader<'_> {
                 param.scale = suggested.scale;
             }
             param.range = suggested.range;
+            if let Some(step) = param.step {
+                // The range keeps to whole steps from the value, and has a few above it.
+                let steps = |way: f64| (way / step).floor();
+                let (below, above) = (param.value - param.range.0, param.range.1 - param.value);
+                let above = if steered.is_empty() {
+                    steps(above).max(4.0)
+                } else {
+                    steps(above).max(1.0)
+                };
+                param.range = (
+                    param.value - steps(below) * step,
+                    param.value + above * step,
+                );
+            }
             if param.scale == Scale::Log && param.range.0 <= 0.0 {
                 param.range.0 = param.value / 10.0;
             }
@@ -46,16 +61,21 @@ impl Reader<'_> {
 
     /// Reads a value that the timeline gives to a parameter. If the file gives no range, the chosen
     /// one grows to hold the value.
-    pub(super) fn value_of(&mut self, id: ParamId, node: &Node) -> Parsed<f64> {
-        let value = node.number()?;
+    pub(super) fn value_of(&mut self, id: ParamId, node: &Node) -> Parsed<Number> {
+        let number = self.constant_or_number(node)?;
+        let Number::Fixed(value) = number else {
+            return Ok(number);
+        };
         self.allow_on_scale(id, value, node)?;
         let param = &mut self.scene.params[id.0];
         if self.notes.has_default_range[id.0] {
             param.widen_to(value);
         }
         match param.refusal(value) {
-            Some(text) => Err(node.fault(text).help("widen its `range`")),
-            None => Ok(value),
+            Some(text) => Err(node
+                .fault(text)
+                .help(mend(param, value, "widen its `range`"))),
+            None => Ok(number),
         }
     }
 
@@ -76,27 +96,43 @@ impl Reader<'_> {
     }
 }
 
+/// What to do about a value that a parameter refuses. `outside` is the advice if it is out of range.
+fn mend(param: &Param, value: f64, outside: &str) -> String {
+    match (param.range.0..=param.range.1).contains(&value) {
+        true => format!("the nearest step is {}", param.snapped(value)),
+        false => outside.to_owned(),
+    }
+}
+
 /// A parameter, and whether its range and its scale are left open.
-fn param(name: &str, node: &Node) -> Parsed<(Param, bool, bool)> {
+fn param(name: &str, node: &Node, names: &Names) -> Parsed<(Param, bool, bool)> {
     let plain = |value| Param {
         name: name.to_owned(),
         value,
         range: (value, value),
         scale: Scale::Linear,
+        step: None,
         label: None,
     };
     if let Kind::Number(_) | Kind::Text(_) = node.kind {
-        return Ok((plain(node.number()?), true, true));
+        return Ok((plain(node.number(names)?), true, true));
     }
     let fields = node.fields("a parameter", KEYS)?;
-    let range = fields.optional("range", Node::range)?;
+    let range = fields.optional("range", |node| node.range(names))?;
     let value = match (fields.get("value"), range) {
         (None, Some((low, _))) => low,
-        _ => fields.required("value")?.number()?,
+        _ => fields.required("value")?.number(names)?,
     };
     let param = Param {
         range: range.unwrap_or((value, value)),
         scale: fields.word("scale", words::SCALES)?,
+        step: fields.optional("step", |node| match (node.number(names)?, range) {
+            (step, _) if step <= 0.0 => Err(node.fault("a step must be above 0")),
+            (step, Some((low, high))) if step > high - low => {
+                Err(node.fault("this step is longer than the whole range"))
+            }
+            (step, _) => Ok(step),
+        })?,
         label: fields.optional("label", Node::owned_string)?,
         ..plain(value)
     };
@@ -107,10 +143,11 @@ fn param(name: &str, node: &Node) -> Parsed<(Param, bool, bool)> {
             .help("start at, say, 0.01"));
     }
     if let Some(text) = param.refusal(value) {
-        return Err(fields
-            .required("value")?
-            .fault(text)
-            .help("change `value`, or widen `range`"));
+        return Err(fields.required("value")?.fault(text).help(mend(
+            &param,
+            value,
+            "change `value`, or widen `range`",
+        )));
     }
     Ok((
         param,

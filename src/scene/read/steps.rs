@@ -1,12 +1,11 @@
 //! The steps of the timeline.
 
-use super::panels::{axis_range, number_or_date};
+use super::panels::drawable;
 use super::value::Fields;
 use super::{Parsed, Reader, find};
-use crate::curve::Point;
 use crate::scene::syntax::Node;
 use crate::scene::{
-    Act, Action, CurveId, Framing, Move, Scale, Step, Sweep, Target, Text, Timeline, limits, words,
+    Act, Action, CurveId, Move, Number, Scale, Step, Sweep, Target, Text, Timeline, limits, words,
 };
 
 impl Reader<'_> {
@@ -55,9 +54,12 @@ impl Reader<'_> {
                 Step::Together(self.steps(steps)?)
             }
             "Repeat" => Step::Repeat {
-                times: fields
-                    .required("times")?
-                    .whole_number("`times`", 1, limits::STEPS)?,
+                times: fields.required("times")?.whole_number(
+                    &self.names,
+                    "`times`",
+                    1,
+                    limits::STEPS,
+                )?,
                 steps: self.steps(fields.required("steps")?)?,
             },
             _ => {
@@ -65,7 +67,7 @@ impl Reader<'_> {
                 self.notes.actions.push(node.span.clone());
                 Step::Act(Act {
                     seconds: fields
-                        .optional("seconds", seconds)?
+                        .optional("seconds", |node| self.seconds(node))?
                         .unwrap_or(action.usual_seconds()),
                     ease: fields.word("ease", words::EASES)?,
                     action,
@@ -114,9 +116,21 @@ impl Reader<'_> {
             "Camera" => {
                 let id = self.panel(fields)?;
                 let panel = &self.scene.panels[id.0];
-                let x = fields.optional("x", |node| axis_range(node, panel.x.scale))?;
-                let y = fields.optional("y", |node| axis_range(node, panel.y.scale))?;
-                Action::Camera(id, Framing { x, y })
+                // A camera's range rises, whichever way its axis runs.
+                let range = |key, scale| {
+                    fields.optional(key, |node| {
+                        let range = self.range_of_numbers(node, Self::date_constant_or_number)?;
+                        let fixed = range[0].fixed().zip(range[1].fixed());
+                        fixed
+                            .map(|fixed| drawable(node, fixed, scale))
+                            .transpose()
+                            .map(|_| range)
+                    })
+                };
+                Action::Camera(
+                    id,
+                    Box::new([range("x", panel.x.scale)?, range("y", panel.y.scale)?]),
+                )
             }
             "Say" => Action::Say(
                 fields
@@ -177,17 +191,27 @@ impl Reader<'_> {
         let sweep = Sweep {
             param,
             from,
-            to: to.unwrap_or(range.1),
+            to: to.unwrap_or(Number::Fixed(self.scene.params[param.0].snapped(range.1))),
             scale: fields.optional("scale", |node| node.word("scale", words::SCALES))?,
             back: fields.flag("back", false)?,
             times: fields
-                .optional("times", |n| n.whole_number("`times`", 1, limits::STEPS))?
+                .optional("times", |n| {
+                    n.whole_number(&self.names, "`times`", 1, limits::STEPS)
+                })?
                 .unwrap_or(1),
         };
         // Where an earlier step has changed the value, the sweep's start is not known here.
         let changed = !self.notes.actions.is_empty();
-        let start = from.or((!changed).then_some(value));
-        if sweep.scale == Some(Scale::Log) && (sweep.to <= 0.0 || start.is_some_and(|v| v <= 0.0)) {
+        let start = sweep
+            .from
+            .as_ref()
+            .map_or((!changed).then_some(value), Number::fixed);
+        if sweep.scale == Some(Scale::Log)
+            && [start, sweep.to.fixed()]
+                .into_iter()
+                .flatten()
+                .any(|end| end <= 0.0)
+        {
             return Err(fields
                 .node
                 .fault("a sweep on a log scale must start and end above 0"));
@@ -199,25 +223,27 @@ impl Reader<'_> {
         let data = self.data(fields.get("data"), fields.node)?;
         let set = &self.scene.data[data.0];
         let count = match set.function() {
-            Some(function) if function.varies() => limits::FORMULA_POINTS,
+            Some(function) if !function.inputs().is_empty() => limits::FORMULA_POINTS,
             _ => set.points.len(),
         };
-        let [x, y] = fields.required("to")?.pair_nodes()?;
         Ok(Move {
             data,
             point: fields
                 .required("point")?
-                .whole_number("`point`", 1, count)?
+                .whole_number(&self.names, "`point`", 1, count)?
                 - 1,
-            to: Point::new(number_or_date(x)?, y.number()?),
+            to: self.position(
+                fields.required("to")?,
+                [Self::date_constant_or_number, Self::constant_or_number],
+            )?,
             back: fields.flag("back", false)?,
         })
     }
-}
 
-fn seconds(node: &Node) -> Parsed<f64> {
-    match node.number()? {
-        seconds if (0.0..=limits::SECONDS).contains(&seconds) => Ok(seconds),
-        _ => Err(node.fault(format!("`seconds` must be from 0 to {}", limits::SECONDS))),
+    fn seconds(&self, node: &Node) -> Parsed<f64> {
+        match self.constant(node)? {
+            seconds if (0.0..=limits::SECONDS).contains(&seconds) => Ok(seconds),
+            _ => Err(node.fault(format!("`seconds` must be from 0 to {}", limits::SECONDS))),
+        }
     }
 }

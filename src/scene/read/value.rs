@@ -1,5 +1,6 @@
 //! Plain values, and records with known keys.
 
+use crate::formula::{self, Input, Names, Values};
 use crate::scene::syntax::{Item, Kind, Node};
 use crate::scene::words::{self, Words};
 use crate::scene::{Formula, error::Fault, limits, spelling};
@@ -22,11 +23,31 @@ impl Node {
         self.fault(format!("expected {wanted}, but found {found}"))
     }
 
-    /// A number, or a formula in quotes such as "2*pi".
-    pub(super) fn number(&self) -> Parsed<f64> {
+    /// A number, or a formula in quotes that never changes, such as "2*pi".
+    pub(super) fn number(&self, names: &Names) -> Parsed<f64> {
         match &self.kind {
             Kind::Number(number) => Ok(*number),
-            Kind::Text(source) => Formula::constant(source).map_err(|text| self.fault(text)),
+            Kind::Text(source) => {
+                let formula = unchanging(source, names).map_or_else(
+                    || Formula::parse(source, formula::Kind::Number, &[], names),
+                    Ok,
+                );
+                let formula = formula.map_err(|fault| self.formula_fault(fault))?;
+                if let Some(input) = formula.inputs().first() {
+                    let name = match input {
+                        Input::Param(id) => &*names.params[id.0],
+                        Input::Data(name) | Input::Curve(name) => name,
+                    };
+                    return Err(self
+                        .fault(format!(
+                            "this number cannot change, but it follows `{name}`"
+                        ))
+                        .help("use only numbers, and definitions that are made of numbers"));
+                }
+                formula
+                    .finite_number(&Values::default())
+                    .map_err(|fault| self.formula_fault(fault))
+            }
             Kind::Record(name, _) if Formula::constant(name).is_ok() => Err(self
                 .expected("a number")
                 .help(format!("put it in quotes: \"{name}\""))),
@@ -35,8 +56,14 @@ impl Node {
     }
 
     /// A whole number from `least` to `most`. An error calls it `what`.
-    pub(super) fn whole_number(&self, what: &str, least: usize, most: usize) -> Parsed<usize> {
-        let number = self.number()?;
+    pub(super) fn whole_number(
+        &self,
+        names: &Names,
+        what: &str,
+        least: usize,
+        most: usize,
+    ) -> Parsed<usize> {
+        let number = self.number(names)?;
         if number.fract() == 0.0 && (least as f64..=most as f64).contains(&number) {
             return Ok(number as usize);
         }
@@ -79,14 +106,10 @@ impl Node {
         }
     }
 
-    pub(super) fn pair(&self) -> Parsed<(f64, f64)> {
-        let [a, b] = self.pair_nodes()?;
-        Ok((a.number()?, b.number()?))
-    }
-
     /// A pair whose first number is the smaller.
-    pub(super) fn range(&self) -> Parsed<(f64, f64)> {
-        self.rising(self.pair()?)
+    pub(super) fn range(&self, names: &Names) -> Parsed<(f64, f64)> {
+        let [low, high] = self.pair_nodes()?;
+        self.rising((low.number(names)?, high.number(names)?))
     }
 
     pub(super) fn rising(&self, (low, high): (f64, f64)) -> Parsed<(f64, f64)> {
@@ -216,6 +239,13 @@ impl Node {
         }
         Fields::new(self, owner.to_owned(), keys)
     }
+}
+
+/// A number's formula, if it reads nothing that can change. No parameter hides a constant from it, so
+/// "2*e" is fixed whatever the parameters are called.
+pub(super) fn unchanging(source: &str, names: &Names) -> Option<Formula> {
+    let formula = Formula::parse(source, formula::Kind::Number, &[], &names.without_inputs());
+    formula.ok().filter(|formula| formula.inputs().is_empty())
 }
 
 fn refuse_repeats(items: &[Item]) -> Parsed<()> {

@@ -76,4 +76,8 @@ impl Node {
     pub fn fault(&self, text: impl Into<String>) -> Fault {
         Fault::new(self.span.clone(), text)
     }
+
+    pub fn formula_fault(&self, fault: crate::formula::Fault) -> Fault {
+        Fault::in_formula(self.span.clone(), fault)
+    }
 }

@@ -35,7 +35,7 @@ fn moves_and_lists_follow_their_points() {
 fn a_curve_takes_its_steps_with_it() {
     let steps = r#"Draw(["p", "q"]), Together([Morph("p", "q")]), Say("@{p.overshoot} and @{q.overshoot}"), Grow("fan")"#;
     let mut scene = open(&with_timeline(steps)).scene;
-    scene.remove_curve(CurveId(0));
+    scene.remove_curve(CurveId(0)).unwrap();
     let actions = scene.timeline.actions();
     assert_eq!(
         (scene.timeline.steps().len(), actions[0], actions[2]),
@@ -71,7 +71,7 @@ fn a_graph_sorts_a_copy_of_a_plane_curves_points() {
         Method::named("pchip").unwrap(),
     ));
     assert_eq!(scene.curve_names(), ["quartic", "quartic2"]);
-    let xs = |curve: usize| scene.data[scene.curves[curve].data.0].points.xs();
+    let xs = |curve: usize| scene.data_of(&scene.curves[curve]).points.xs();
     assert_eq!([xs(0), xs(1)], [[0.0, 2.0, 1.0], [0.0, 1.0, 2.0]]);
 }
 

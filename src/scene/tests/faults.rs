@@ -124,7 +124,7 @@ fn misspelt_names() {
     refused_key("curves: [(show: [§Inflection])]", &["`Inflections`?"]);
     refused_key("curves: [(§colour: Red)]", &["`color`?"]);
     refused_key("curves: [(name: \"p\"), (name: §\"p\")]", &["already"]);
-    refused_key("title: §\"@{alpha}\"", &["no parameter named `alpha`"]);
+    refused_key("title: \"@{§alpha}\"", &["no parameter named `alpha`"]);
     refused_key("title: §\"@{d.overshot}\"", &["`overshoot`?"]);
     refused_step("§Drew(\"p\")", &["`Draw`?"]);
     refused_step("Draw(§\"fann\")", &["`fan`?"]);
@@ -219,10 +219,10 @@ fn data_that_cannot_serve() {
         &["akima.csv", "z"],
     );
     refused(
-        &data("(function: §\"1/x\", over: (0, 1))"),
+        &data("(function: \"§1/x\", over: (0, 1))"),
         &["no finite value at x = 0"],
     );
-    refused(&data("(function: §\"2x\", over: (0, 1))"), &["`2*x`"]);
+    refused(&data("(function: \"2§x\", over: (0, 1))"), &["`2*x`"]);
     refused(
         "Scene(data: {\"d\": [(0, 0)]}, curves: [§Pchip])",
         &["at least 2 points"],

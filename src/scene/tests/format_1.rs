@@ -63,10 +63,10 @@ fn every_construct_opens() {
 
     let curve = |name| &scene.curves[scene.curve_named(name).unwrap().0];
     let setting = |name, key| {
+        let values = scene.values(Vec::new(), &scene.start());
         curve(name)
-            .settings_at(&scene.param_values())
-            .get(key)
-            .cloned()
+            .setting(key)
+            .map(|setting| setting.at(&values).unwrap())
     };
     let members = |name| &curve(name).family.as_ref().unwrap().values;
     assert_eq!(

@@ -1,7 +1,7 @@
 use std::f64::consts::PI;
 
 use super::*;
-use crate::curve::{Curve, Method, Point};
+use crate::curve::{Method, Point};
 
 fn set(pairs: &[(&str, &str)]) -> Vec<(String, String)> {
     pairs
@@ -36,13 +36,7 @@ fn a_scene_gives_the_value_in_the_paper() {
         data: {"ends": (points: [(0, 4), (1, 1)], slopes: [-0.75, -0.25])})"#,
     )
     .scene;
-    let spec = &scene.curves[0];
-    let curve = Curve::fit(
-        spec.method,
-        &scene.data[0].points,
-        &spec.settings_at(&[2.0]),
-    )
-    .unwrap();
+    let (curve, _) = (scene.fit(CurveId(0), &Moment::of_params(vec![2.0]))).unwrap();
     assert!((curve.value_at(0.25).unwrap() - 3.647306289).abs() < 1e-9);
     assert_eq!(
         (scene.params[0].range, scene.params[0].scale),
@@ -111,7 +105,7 @@ fn a_loop_has_count_distinct_points() {
         (points.get(0).unwrap().curvature, top.curvature),
         (Some(2.0), Some(0.25))
     );
-    assert_eq!(scene.data[0].points_at(&[7.6]).unwrap().len(), 9);
+    assert_eq!(scene.points_at(DataId(0), &[7.6]).unwrap().len(), 9);
 }
 
 #[test]

@@ -211,7 +211,7 @@ fn what_a_file_could_not_say_still_saves() {
     ));
     scene.data[0].points_mut().push(DataPoint::new(0.5, 9.0));
     let read = open(&text_for(Some(&document), &scene, Path::new("s.ron")).unwrap()).scene;
-    let xs = |curve: usize| read.data[read.curves[curve].data.0].points.xs();
+    let xs = |curve: usize| read.data_of(&read.curves[curve]).points.xs();
     assert_eq!([xs(1), xs(3)], [[0.0, 0.5, 1.0, 2.0], [0.0, 1.0, 2.0, 0.5]]);
     assert_eq!(read.params[0].range, (0.01, 500.0));
     assert_eq!(read.timeline.actions(), [&Action::Draw(vec![CurveId(2)])]);
@@ -219,6 +219,12 @@ fn what_a_file_could_not_say_still_saves() {
 
 /// One of the changes that the window makes.
 fn random_edit(scene: &mut Scene, rng: &mut Rng) {
+    if scene.data.is_empty() {
+        scene.data.push(DataSet::new(
+            "d",
+            [(0.0, 0.0), (1.0, 1.0)].into_iter().collect(),
+        ));
+    }
     let data = DataId(rng.usize(..scene.data.len()));
     let curve = rng.choice(0..scene.curves.len()).map(CurveId);
     let method = Method::all()[rng.usize(..Method::all().len())];
@@ -240,11 +246,15 @@ fn random_edit(scene: &mut Scene, rng: &mut Rng) {
             let x = xs[index].midpoint(xs.get(index + 1).copied().unwrap_or(xs[index] + 2.0));
             scene.insert_point(data, index + 1, DataPoint::new(x, rng.f64()));
         }
-        (4, Some(curve), _) => scene.remove_curve(curve),
-        (5, Some(curve), _) => scene.set_method(curve, method),
-        (6, Some(curve), _) => {
-            scene.set_overlay(curve, rng.choice(words::OVERLAYS).unwrap().1, rng.bool())
+        (4, Some(curve), _) => _ = scene.remove_curve(curve),
+        (5, Some(curve), _) if scene.curves[curve.0].data.is_some() => {
+            scene.set_method(curve, method)
         }
+        (6, Some(curve), _) => scene.set_overlay(
+            curve,
+            rng.choice(words::OVERLAYS).unwrap().1.clone(),
+            rng.bool(),
+        ),
         (7, ..) if scene.panels.len() < limits::PANELS => {
             let plot = rng.choice(words::PLOTS).unwrap().1.clone();
             scene.add_panel(Panel {
@@ -257,7 +267,7 @@ fn random_edit(scene: &mut Scene, rng: &mut Rng) {
             let id = scene.add_param(Param::suggested("tau", rng.f64(), &[]));
             let mut steps = scene.timeline.steps().to_vec();
             steps.push(Step::Act(Act {
-                action: Action::Set(id, scene.params[id.0].range.1),
+                action: Action::Set(id, Number::Fixed(scene.params[id.0].range.1)),
                 seconds: 0.0,
                 ease: Ease::Smooth,
             }));

@@ -1,7 +1,7 @@
 //! Steering `rational-trig` from a scene, and choosing among a curve's inflections.
 
 use super::*;
-use crate::curve::{Curve, DataPoint};
+use crate::curve::DataPoint;
 use crate::measure::measure;
 
 const STEERED: &str = r#"Scene(
@@ -30,13 +30,7 @@ fn it_is_written_as_it_is_read() {
 #[test]
 fn the_chosen_inflection_is_the_root_of_the_second_derivative_nearest_the_target() {
     let scene = open(STEERED).scene;
-    let spec = &scene.curves[2];
-    let curve = Curve::fit(
-        spec.method,
-        &scene.data[spec.data.0].points,
-        &spec.settings_at(&[2.2]),
-    )
-    .unwrap();
+    let (curve, _) = (scene.fit(CurveId(2), &Moment::of_params(vec![2.2]))).unwrap();
     let value = |source: &str| {
         let text = Text::parse(&format!("@{{p.inflection{source}}}"), &scene).unwrap();
         let Some(LiveValue::Measure(_, quantity)) = text.live_values().next() else {
@@ -83,12 +77,9 @@ fn edits_keep_the_controls_and_labels_in_step() {
     let settings = scene.curves[1].settings.clone();
     scene.insert_point(DataId(0), 1, DataPoint::new(0.2, 0.1));
     assert_eq!(scene.curves[1].settings, settings);
-    scene.remove_curve(CurveId(0));
-    assert!(matches!(
-        scene.labels[0].at,
-        Place::Inflection(CurveId(1), _)
-    ));
-    scene.remove_curve(CurveId(1));
+    scene.remove_curve(CurveId(0)).unwrap();
+    assert_eq!(scene.labels[0].at.inputs(), [Input::Curve("p".into())]);
+    scene.remove_curve(CurveId(1)).unwrap();
     assert_eq!(scene.labels.len(), 1);
     assert_eq!(
         scene.timeline.actions(),

@@ -136,7 +136,8 @@ fn a_point_moves_on_from_where_it_is() {
     let scene = scene("Move(2, (1, 3), 2), Move(2, (1.5, 1), 2), Move(2, (1, 1), 2)");
     let place = |t| {
         scene
-            .data_at(DataId(0), &scene.moment(t))
+            .point_recipe(DataId(0), &scene.moment(t))
+            .data(&Default::default())
             .unwrap()
             .get(1)
             .unwrap()

@@ -35,6 +35,14 @@ pub struct CurveMoment {
 }
 
 impl Moment {
+    /// One in which only the parameters are known, and no point has been moved.
+    pub fn of_params(params: Vec<f64>) -> Self {
+        Self {
+            params,
+            ..Self::default()
+        }
+    }
+
     /// How much a curve shows, counting any curve that is turning into it.
     pub fn presence(&self, curve: CurveId) -> f64 {
         let own = &self.curves[curve.0];
@@ -52,13 +60,13 @@ impl Moment {
     pub fn overlays(&self, curve: CurveId) -> impl Iterator<Item = (Overlay, f64)> {
         let (own, shown) = (&self.curves[curve.0], self.presence(curve));
         let last_part = |progress: f64| (progress * 5.0 - 4.0).max(0.0);
-        own.overlays.iter().map(move |&(overlay, strength)| {
+        own.overlays.iter().map(move |(overlay, strength)| {
             let with_curve = match own.morph {
-                _ if overlay.is_shared() || overlay == Overlay::Tube => shown,
+                _ if overlay.is_shared() || *overlay == Overlay::Tube => shown,
                 None if own.opacity > 0.0 => shown * last_part(own.drawn.min(own.grown)),
                 _ => last_part(shown),
             };
-            (overlay, strength * with_curve)
+            (overlay.clone(), strength * with_curve)
         })
     }
 

@@ -5,9 +5,10 @@ use std::mem::discriminant;
 
 use super::steps::Event;
 use crate::curve::Point;
+use crate::formula::Values;
 use crate::scene::{
-    Action, Camera, CurveId, CurveMoment, DataId, Ease, Moment, Move, Overlay, Scale, Scene, Sweep,
-    Target, Text,
+    Action, Camera, CurveId, CurveMoment, DataId, Ease, Framing, Input, Moment, Move, Number,
+    Overlay, Scale, Scene, Sweep, Target, Text,
 };
 
 /// The seconds in which a caption fades out, and in which the next fades in.
@@ -40,6 +41,15 @@ impl Scene {
 
     /// The same, if the parameters had started from these values.
     pub fn moment_from(&self, params: Vec<f64>, seconds: f64) -> Moment {
+        self.replay(params, seconds, None)
+    }
+
+    /// What a step finds when it starts.
+    pub(in crate::scene) fn moment_before(&self, event: &Event) -> Moment {
+        self.replay(self.param_values(), event.start, Some(event))
+    }
+
+    fn replay(&self, params: Vec<f64>, seconds: f64, until: Option<&Event>) -> Moment {
         let seconds = seconds.max(0.0);
         let over = seconds >= self.duration();
         let mut replay = Replay {
@@ -48,9 +58,11 @@ impl Scene {
             moved: BTreeMap::new(),
             caption: None,
         };
-        let events = self.timeline.events().iter();
-        for event in events.take_while(|event| event.start <= seconds) {
-            if event.start < seconds || !event.after_pause || over {
+        let is_due = |event: &&Event| {
+            event.start <= seconds && until.is_none_or(|last| !std::ptr::eq(*event, last))
+        };
+        for event in self.timeline.events().iter().take_while(is_due) {
+            if event.start < seconds || !event.after_pause || over || until.is_some() {
                 replay.apply(event, seconds);
             }
         }
@@ -75,7 +87,11 @@ impl Scene {
             drawn: 1.0,
             grown: 1.0,
             morph: None,
-            overlays: curve.show.iter().map(|&overlay| (overlay, 1.0)).collect(),
+            overlays: curve
+                .show
+                .iter()
+                .map(|overlay| (overlay.clone(), 1.0))
+                .collect(),
         });
         let mut moment = Moment {
             params,
@@ -180,7 +196,7 @@ impl<'a> Replay<'a> {
                 for overlay in overlays {
                     match shown.iter_mut().find(|(other, _)| other == overlay) {
                         Some((_, opacity)) => *opacity = mix(*opacity, 1.0, progress),
-                        None => shown.push((*overlay, progress)),
+                        None => shown.push((overlay.clone(), progress)),
                     }
                 }
             }
@@ -190,7 +206,11 @@ impl<'a> Replay<'a> {
                 }
             }
             Action::Sweep(sweep) => self.sweep(sweep, journey(t, sweep.back, sweep.times, ease)),
-            Action::Set(id, value) => moment.params[id.0] = *value,
+            Action::Set(id, value) => {
+                if let Some(value) = self.number(value) {
+                    self.moment.params[id.0] = self.scene.params[id.0].snapped(value);
+                }
+            }
             Action::Move(step) => self.move_point(step, journey(t, step.back, 1, ease)),
             Action::Morph { from, to } => {
                 let done = t >= 1.0;
@@ -198,8 +218,12 @@ impl<'a> Replay<'a> {
                 moment.curves[from.0].opacity = if done { 0.0 } else { 1.0 };
                 moment.curves[to.0].opacity = if done { 1.0 } else { 0.0 };
             }
-            Action::Camera(panel, framing) => {
-                let camera = &mut moment.cameras[panel.0];
+            Action::Camera(panel, ranges) => {
+                let [x, y] = ranges.each_ref().map(|range| {
+                    let [low, high] = range.as_ref()?.each_ref().map(|end| self.number(end));
+                    low.zip(high).filter(|(low, high)| low < high)
+                });
+                let (camera, framing) = (&mut self.moment.cameras[panel.0], &Framing { x, y });
                 *camera = Camera {
                     from: if t < 1.0 { camera.to } else { *framing },
                     to: *framing,
@@ -211,25 +235,62 @@ impl<'a> Replay<'a> {
         }
     }
 
+    /// All that formulas can tell of the moment so far.
+    fn so_far(&self) -> Moment {
+        let moved = self.moved.iter();
+        Moment {
+            moved: moved
+                .map(|(&(data, point), &place)| (data, point, place))
+                .collect(),
+            ..Moment::of_params(self.moment.params.clone())
+        }
+    }
+
+    /// A step's formulas read what the steps before it have left.
+    fn values(&self, inputs: Vec<Input>) -> Values {
+        match inputs.is_empty() {
+            true => Values::default(),
+            false => self.scene.values(inputs, &self.so_far()),
+        }
+    }
+
+    /// A step whose formula has no value does nothing. The scene's check reports it.
+    fn number(&self, number: &Number) -> Option<f64> {
+        number.at(&self.values(number.inputs())).ok()
+    }
+
     fn sweep(&mut self, sweep: &Sweep, progress: f64) {
-        let value = &mut self.moment.params[sweep.param.0];
-        let scale = sweep
-            .scale
-            .unwrap_or(self.scene.params[sweep.param.0].scale);
-        *value = scale.between(sweep.from.unwrap_or(*value), sweep.to, progress);
+        let (param, now) = (
+            &self.scene.params[sweep.param.0],
+            self.moment.params[sweep.param.0],
+        );
+        let from = sweep
+            .from
+            .as_ref()
+            .map_or(Some(now), |from| self.number(from));
+        if let Some((from, to)) = from.zip(self.number(&sweep.to)) {
+            let value = sweep
+                .scale
+                .unwrap_or(param.scale)
+                .between(from, to, progress);
+            self.moment.params[sweep.param.0] = param.snapped(value);
+        }
     }
 
     fn move_point(&mut self, step: &Move, progress: f64) {
+        let Ok(to) = step.to.at(&self.values(step.to.inputs())) else {
+            return;
+        };
         let earlier = self.moved.remove(&(step.data, step.point));
-        let set = &self.scene.data[step.data.0];
-        let Some(home) = set.position_at(step.point, &self.moment.params) else {
+        let home = match self.scene.data[step.data.0].rule() {
+            Some(_) => self.scene.home_of(step.data, step.point, &self.so_far()),
+            None => self.scene.home_of(step.data, step.point, &self.moment),
+        };
+        let Some(home) = home else {
             return;
         };
         let from = earlier.unwrap_or(home);
-        let place = Point::new(
-            mix(from.x, step.to.x, progress),
-            mix(from.y, step.to.y, progress),
-        );
+        let place = Point::new(mix(from.x, to.x, progress), mix(from.y, to.y, progress));
         if place != home {
             self.moved.insert((step.data, step.point), place);
         }

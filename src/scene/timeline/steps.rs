@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::curve::Point;
-use crate::scene::{CurveId, DataId, Framing, Overlay, PanelId, ParamId, Scale, Text};
+use crate::scene::{
+    CurveId, DataId, Formula, Input, Number, Overlay, PanelId, ParamId, Position, Scale, Text,
+};
 
 /// One entry of a timeline.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,13 +40,14 @@ pub enum Action {
     /// Hides every overlay of these kinds.
     Hide(CurveId, Vec<Overlay>),
     Sweep(Sweep),
-    Set(ParamId, f64),
+    Set(ParamId, Number),
     Move(Move),
     Morph {
         from: CurveId,
         to: CurveId,
     },
-    Camera(PanelId, Framing),
+    /// The range of x and of y. One that is absent goes back to the panel's own.
+    Camera(PanelId, Box<[Option<[Number; 2]>; 2]>),
     /// An empty text clears the caption.
     Say(Text),
     Wait,
@@ -59,12 +61,12 @@ pub enum Target {
     Label(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
     pub param: ParamId,
     /// If absent, the sweep starts from the value that the parameter has by then.
-    pub from: Option<f64>,
-    pub to: f64,
+    pub from: Option<Number>,
+    pub to: Number,
     /// If absent, the sweep uses the parameter's own scale.
     pub scale: Option<Scale>,
     /// Whether it returns to where it began.
@@ -73,12 +75,12 @@ pub struct Sweep {
     pub times: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Move {
     pub data: DataId,
     /// The point's index in its set, from 0.
     pub point: usize,
-    pub to: Point,
+    pub to: Position,
     pub back: bool,
 }
 
@@ -115,16 +117,55 @@ impl Action {
         }
     }
 
-    /// The values that it names for a parameter.
-    pub(in crate::scene) fn values(&self) -> impl Iterator<Item = (ParamId, f64)> {
-        let values = match self {
-            Self::Sweep(sweep) => [sweep.from, Some(sweep.to)],
-            Self::Set(_, value) => [Some(*value), None],
+    /// The numbers that it gives a parameter.
+    pub(in crate::scene) fn numbers(&self) -> impl Iterator<Item = &Number> {
+        let numbers = match self {
+            Self::Sweep(sweep) => [sweep.from.as_ref(), Some(&sweep.to)],
+            Self::Set(_, value) => [Some(value), None],
             _ => [None, None],
         };
-        values
-            .into_iter()
-            .filter_map(|value| self.param().zip(value))
+        numbers.into_iter().flatten()
+    }
+
+    /// Those of them that are fixed, each with the parameter.
+    pub(in crate::scene) fn values(&self) -> impl Iterator<Item = (ParamId, f64)> {
+        self.numbers()
+            .filter_map(|number| self.param().zip(number.fixed()))
+    }
+
+    /// Every number in it that may follow a parameter or a formula, but for a move's and a caption's.
+    fn all_numbers(&self) -> Vec<&Number> {
+        match self {
+            Self::Camera(_, ranges) => ranges.iter().flatten().flatten().collect(),
+            Self::Show(_, overlays) | Self::Hide(_, overlays) => {
+                overlays.iter().filter_map(Overlay::place).collect()
+            }
+            _ => self.numbers().collect(),
+        }
+    }
+
+    /// Its formulas, but for those in a caption.
+    pub(in crate::scene) fn formulas(&self) -> Vec<&Formula> {
+        match self {
+            Self::Move(step) => step.to.formulas(),
+            _ => self
+                .all_numbers()
+                .into_iter()
+                .filter_map(Number::formula)
+                .collect(),
+        }
+    }
+
+    /// What it reads, but for what a caption does.
+    pub(in crate::scene) fn inputs(&self) -> Vec<Input> {
+        match self {
+            Self::Move(step) => step.to.inputs(),
+            _ => self
+                .all_numbers()
+                .into_iter()
+                .flat_map(Number::inputs)
+                .collect(),
+        }
     }
 
     /// How long the step takes when the scene does not say.

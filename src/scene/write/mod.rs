@@ -121,7 +121,7 @@ fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
             let mut users = scene
                 .curves
                 .iter()
-                .filter(|curve| curve.data == DataId(index));
+                .filter(|curve| curve.data == Some(DataId(index)));
             let same_order =
                 table.rows.is_sorted() || users.any(|curve| curve.method.kind() == Kind::Graph);
             if !(keeps_files

@@ -9,7 +9,7 @@ use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use super::tile::{Tile, TilePaths, Tiling, chunk_length};
 use crate::draw::plot::CurveStyle;
-use crate::measure::{Interval, Overlay};
+use crate::measure::Interval;
 use crate::stage::figure::{Appearance, Contents, Layout, Style};
 use crate::stage::fit::{Fit, Sampling, ShapeParameter, Spread};
 
@@ -37,7 +37,7 @@ struct Inputs {
     colors: Option<Interval>,
     /// For each panel, whether the line needs a rim there.
     rims: Vec<bool>,
-    /// The values of the parameters that its formula and its overlays follow.
+    /// The values of the parameters that its points' formula follows.
     values: Vec<f64>,
 }
 
@@ -57,18 +57,13 @@ impl Inputs {
                 .look(other)
                 .is_some_and(|(style, shown)| style.is_family && shown.presence > 0.0)
         };
-        let of_formula = plots
+        let of_points = plots
             .recipes
             .sampling(spline)
+            .filter(|points| points.recipe.function().is_some());
+        let of_formula = of_points
             .into_iter()
-            .flat_map(Sampling::inputs);
-        let of_overlays = appearance
-            .overlays
-            .iter()
-            .filter_map(|(overlay, _)| match overlay {
-                Overlay::Circle(place) => place.param(),
-                _ => None,
-            });
+            .flat_map(|points| plots.recipes.reach(&points.links, points.recipe.inputs()));
         Some(Self {
             style: *style,
             appearance: appearance.clone(),
@@ -84,7 +79,6 @@ impl Inputs {
                 .map(|panel| can_have_rim && panel.splines.iter().any(is_shown_family))
                 .collect(),
             values: of_formula
-                .chain(of_overlays)
                 .filter_map(|p| plots.recipes.parameters.get(p))
                 .collect(),
         })
@@ -117,6 +111,15 @@ pub fn draw_curves(
             .collect();
         let before = std::mem::replace(&mut drawn.0, now);
 
+        // Points that have formulas of their own move one by one, as any others do.
+        let has_new_formula = |spline: Entity| {
+            let points = plots.recipes.sampling(spline);
+            points.is_some_and(|points| points.recipe.function().is_some())
+                && plots
+                    .recipes
+                    .set(spline)
+                    .is_some_and(|set| rebuilt.contains(set))
+        };
         let (mut tiles, mut whole) = (Vec::new(), BTreeSet::new());
         for (item, (&spline, inputs)) in contents.splines.iter().zip(&drawn.0).enumerate() {
             let Some(inputs) = inputs else { continue };
@@ -125,10 +128,17 @@ pub fn draw_curves(
                     .get(item)
                     .is_some_and(|old| old.as_ref() == Some(inputs))
                 && !rebuilt.contains(spline)
-                && !plots
-                    .recipes
-                    .set(spline)
-                    .is_some_and(|set| rebuilt.contains(set));
+                && !has_new_formula(spline)
+                && !(inputs
+                    .appearance
+                    .overlays
+                    .iter()
+                    .filter_map(|(overlay, _)| overlay.place()))
+                .any(|place| {
+                    plots
+                        .recipes
+                        .any_has_changed(&place.links, place.value.inputs(), None)
+                });
             let stale = is_same
                 .then(|| refitted_tiles(spline, inputs, &plots))
                 .flatten();

@@ -59,7 +59,7 @@ pub fn draw_dots(
                 let symbol = last.map(|last| last.symbol).unwrap_or_else(|| {
                     // Dots are sized by the points as they were given, and so not by any that move.
                     let (given, sampling) = sets.get(set).unwrap_or_default();
-                    let sample = sampling.map(|sampling| &sampling.first_sample);
+                    let sample = sampling.map(|sampling| &sampling.recipe.given);
                     let sample = sample.or(given.and_then(|set| set.given.as_ref()));
                     dot_symbol(sample.unwrap_or(&columns.data), count, color, frame, look)
                 });
@@ -109,7 +109,9 @@ fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Color, f64)> 
     let mut dotted = looks.iter().filter(|(style, _)| style.has_dots).peekable();
     let (style, theme) = (dotted.peek()?.0, panel.cell.look.theme);
     // The points of a panel's only set show before and after its curves do.
-    if looks.len() == panel.splines.len() {
+    let has_no_points =
+        |&&(_, spline): &&(usize, Entity)| plots.recipes.set(spline) == Some(spline);
+    if looks.len() + panel.splines.iter().filter(has_no_points).count() == panel.splines.len() {
         return Some((theme.ink, 1.0));
     }
     // Dots take the colour of their curve only where that tells the sets apart.

@@ -4,7 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use crate::draw::plot::{CurveStyle, PlottedCurve};
-use crate::measure::KnownCurve;
+use crate::measure::{Overlay, Plot};
 use crate::stage::figure::{Appearance, PanelLayout, Style};
 use crate::stage::fit::{Curves, FitView, Recipes};
 
@@ -45,13 +45,20 @@ impl Plots<'_, '_> {
         draw: impl FnOnce(PlottedCurve, &FitView) -> T,
     ) -> Option<T> {
         let view = self.curves.view(*self.curves.of(&spline).get(member)?)?;
-        let formula = self.recipes.formula(spline, member);
-        let known = formula
-            .as_ref()
-            .map(|(function, params)| KnownCurve { function, params });
+        let shows_formula = |(_, appearance): (_, &Appearance)| {
+            appearance
+                .overlays
+                .iter()
+                .any(|shown| shown.0 == Overlay::Function)
+        };
+        let needs_formula =
+            panel.plot == Plot::Error || self.look(spline).is_some_and(shows_formula);
+        let known = needs_formula
+            .then(|| self.recipes.known(spline, member))
+            .flatten();
         let curve = PlottedCurve {
             fitted: &view,
-            plotter: panel.plotter(known),
+            plotter: panel.plotter(known.as_ref()),
             frame: &panel.frame,
         };
         Some(draw(curve, &view))

@@ -3,8 +3,9 @@
 use bevy::prelude::*;
 
 use super::plots::Plots;
-use crate::measure::{KnownCurve, Logarithms, measure_raised};
+use crate::measure::{Logarithms, measure_raised};
 use crate::stage::figure::{Caption, Contents, Label, Layout, Legend, Outline, Readout};
+use crate::stage::fit::Linked;
 
 /// The present value of each number in a figure's texts.
 #[derive(Component, Default, PartialEq)]
@@ -59,7 +60,7 @@ pub fn take_readings(
         let mut taken = Readings::default();
         let anchors = labels
             .iter_many(&contents.labels)
-            .flat_map(|label| label.at.readouts());
+            .flat_map(|label| &label.at);
         for readout in texts.flat_map(|text| text.sources()).chain(anchors) {
             if taken.find(readout).is_none() {
                 taken.0.push((
@@ -79,6 +80,23 @@ fn read(
     logarithms: Logarithms,
 ) -> Option<f64> {
     let (spline, quantity) = match readout {
+        Readout::Fixed(value) => return Some(*value),
+        Readout::Formula(
+            Linked {
+                value: formula,
+                links,
+            },
+            axis,
+        ) => {
+            let (recipes, inputs) = (&plots.recipes, || formula.inputs().to_vec());
+            let kept = earlier
+                .find(readout)
+                .filter(|_| !recipes.any_has_changed(links, inputs(), None));
+            return kept.unwrap_or_else(|| {
+                let values = recipes.values(links, inputs(), |p| recipes.parameters.value(p));
+                Some(formula.coordinates(&values).ok()?[*axis]).filter(|value| !value.is_nan())
+            });
+        }
         Readout::Parameter(parameter) => return plots.recipes.parameters.get(*parameter),
         Readout::Measure(spline, quantity) => (*spline, quantity),
     };
@@ -88,14 +106,11 @@ fn read(
         .find(readout)
         .filter(|_| is_current)
         .unwrap_or_else(|| {
-            let formula = plots.recipes.formula(spline, 0);
-            let known = formula
-                .as_ref()
-                .map(|(function, params)| KnownCurve { function, params });
+            let known = plots.recipes.known(spline, 0);
             measure_raised(
                 &plots.curves.view(curve).filter(|view| view.is_whole())?,
                 quantity,
-                known,
+                known.as_ref(),
                 logarithms,
             )
         })

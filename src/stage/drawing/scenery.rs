@@ -13,7 +13,7 @@ use crate::draw::page::titles;
 use crate::draw::plot::PlottedStudy;
 use crate::measure::Plot;
 use crate::stage::figure::{
-    Anchor, Caption, Contents, Figure, Label, Layout, Legend, PanelLayout, Readout,
+    Caption, Contents, Figure, Label, Layout, Legend, PanelLayout, Readout,
 };
 use crate::stage::fit::Spline;
 
@@ -140,9 +140,7 @@ pub fn draw_texts(
 ) {
     let parameters = &plots.recipes.parameters;
     for (figure, layout, contents, readings, studies, legend, caption) in &figures {
-        let has_moved = |(_, label): (Entity, Ref<Label>)| {
-            label.is_changed() || label.at.parameters().any(|p| parameters.has_changed(p))
-        };
+        let has_moved = |(_, label): (Entity, Ref<Label>)| label.is_changed();
         let has_new_study = |panel: &PanelLayout| {
             !panel.plot.follows_the_curve()
                 && (plots.has_new_look(panel) || parameters.any_has_changed())
@@ -200,14 +198,7 @@ pub fn draw_texts(
             }
             let mut taken = Vec::new();
             for (item, (entity, label)) in labels.iter_many(&contents.labels).enumerate() {
-                let at = match &label.at {
-                    Anchor::Given(numbers) => {
-                        numbers.map(|number| Some(number.value(|p| parameters.value(p))))
-                    }
-                    Anchor::Measured(readouts) => {
-                        readouts.each_ref().map(|readout| readings.get(readout))
-                    }
-                };
+                let at = label.at.each_ref().map(|readout| readings.get(readout));
                 let [Some(x), Some(y)] = at else { continue };
                 let is_shown = label.panel == panel.entity && label.style.opacity > 0.0;
                 if let Some(place) = frame.of_axes().place(Point::new(x, y)).filter(|_| is_shown) {

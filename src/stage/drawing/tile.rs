@@ -9,8 +9,9 @@ use super::plots::Plots;
 use crate::draw::plot::overlay::{self, OverlayPaths, PlottedOverlay};
 use crate::draw::plot::{PlottedCurve, rimmed_line};
 use crate::draw::{Color, Line, PaintedPath};
+use crate::measure::Number;
 use crate::stage::figure::PanelLayout;
-use crate::stage::fit::Spread;
+use crate::stage::fit::Linked;
 
 /// How many spans or points share a drawing: few enough to redraw at once, and enough that a long
 /// curve has at most a few hundred meshes.
@@ -78,7 +79,12 @@ impl Tile<'_> {
                     .theme
                     .ramp(spread.colors.range.fraction_of(spread.values[member]));
             }
-            let value_of = Spread::seen_by(spread, member, |p| plots.recipes.parameters.value(p));
+            let place_of = |Linked { value, links }: &Linked<Number>| {
+                let seen = plots.recipes.seen_by(self.spline, member);
+                value
+                    .at(&plots.recipes.values(links, value.inputs(), seen))
+                    .unwrap_or(f64::NAN)
+            };
             let drawn = appearance
                 .drawn
                 .min(growth(appearance.grown, member, self.tiling.members));
@@ -95,7 +101,8 @@ impl Tile<'_> {
                             .lines
                             .extend(rimmed_line(path, line, self.is_rimmed, look));
                     }
-                    for &(shown, opacity) in &appearance.overlays {
+                    for (shown, opacity) in &appearance.overlays {
+                        let opacity = *opacity;
                         if opacity > 0.0 && (member == 0 || !shown.is_shared()) {
                             let swatch = overlay::swatch(shown, style, look);
                             PlottedOverlay {
@@ -105,10 +112,7 @@ impl Tile<'_> {
                                 opacity,
                                 look,
                             }
-                            .draw(
-                                shown.map(|place| place.value(&value_of)),
-                                &mut paths.overlays,
-                            );
+                            .draw(shown.map(place_of), &mut paths.overlays);
                         }
                     }
                 }

@@ -210,10 +210,7 @@ pub fn choose_views(
             };
             let curves: Vec<_> = shown().map(states).collect();
             let first_states = curves.iter().filter_map(|states| states.first());
-            let abscissa = Abscissa::of(
-                &panel.plot,
-                first_states.map(|(recipe, _)| (recipe.method, &recipe.points)),
-            );
+            let abscissa = Abscissa::of(&panel.plot, first_states.map(|(recipe, _)| recipe));
             let content = PanelContent {
                 // Only a scene can ask for a plot against a parameter.
                 plot: panel
@@ -226,6 +223,7 @@ pub fn choose_views(
                 curves,
                 places: Vec::new(),
                 has_comb: false,
+                has_labels: false,
             };
             let can_follow = panel.plot != Plot::Curves
                 && abscissa == Abscissa::X

@@ -42,7 +42,7 @@ impl PanelLayout {
         self.splines.iter().any(|&(_, shown)| shown == spline)
     }
 
-    pub fn plotter<'a>(&self, known: Option<KnownCurve<'a>>) -> Plotter<'a> {
+    pub fn plotter<'a>(&self, known: Option<&'a KnownCurve>) -> Plotter<'a> {
         let ordinate = Ordinate::of(&self.plot, self.frame.view.y.scale);
         Plotter {
             ordinate,

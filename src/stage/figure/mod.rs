@@ -16,4 +16,4 @@ pub use coordinates::Coordinates;
 pub use layout::{Layout, PanelLayout, lay_out};
 pub use panel::{Panel, Viewpoint};
 pub use style::{Appearance, Stroke, Style};
-pub use texts::{Anchor, Caption, Label, Legend, Outline, Readout};
+pub use texts::{Caption, Label, Legend, Outline, Readout};

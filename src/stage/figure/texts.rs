@@ -6,14 +6,19 @@ use crate::draw::ThemeName;
 use crate::draw::label::Template;
 use crate::draw::page::titles::LabelStyle;
 use crate::draw::page::{LegendEntry, PageTexts};
-use crate::measure::{Logarithms, Number, Quantity};
+use crate::formula::Formula;
+use crate::measure::{Logarithms, Quantity};
+use crate::stage::fit::Linked;
 
-/// Where a number in a text comes from.
+/// Where a number in a text or a place comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Readout {
+    Fixed(f64),
     Parameter(Entity),
     /// Something measured on a spline, or on the first member of a family.
     Measure(Entity, Quantity),
+    /// A formula's number, or the coordinate of this index of its point.
+    Formula(Linked<Formula>, usize),
 }
 
 /// What is known in advance about a figure as a whole, so that its page can make room.
@@ -40,31 +45,7 @@ pub struct Caption(pub Option<(Template<Readout>, f64)>);
 pub struct Label {
     pub text: Template<Readout>,
     pub panel: Entity,
-    pub at: Anchor,
+    /// The x and y of the place. The label is hidden while either has no value.
+    pub at: [Readout; 2],
     pub style: LabelStyle,
-}
-
-/// The place that a label points to.
-#[derive(PartialEq)]
-pub enum Anchor {
-    Given([Number<Entity>; 2]),
-    /// Its x and y are measured on a curve.
-    Measured(Box<[Readout; 2]>),
-}
-
-impl Anchor {
-    pub fn parameters(&self) -> impl Iterator<Item = Entity> {
-        let numbers: &[_] = match self {
-            Self::Given(numbers) => numbers,
-            Self::Measured(_) => &[],
-        };
-        numbers.iter().filter_map(|number| number.param())
-    }
-
-    pub fn readouts(&self) -> &[Readout] {
-        match self {
-            Self::Given(_) => &[],
-            Self::Measured(readouts) => &readouts[..],
-        }
-    }
 }

@@ -7,7 +7,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::{Columns, Fit, Members, Segment, Segments, Spread};
-use crate::curve::{Curve, Data, Fitter, Guide, Point, Report, Span};
+use crate::curve::{Curve, Data, Fitter, Point, Report, Span};
 use crate::measure::{Fitted, value_at};
 
 /// A system parameter that reads curves as they were last fitted.
@@ -34,7 +34,7 @@ impl<'w, 's> Curves<'w, 's> {
         self.view(curve).map_or(0, |view| view.span_count())
     }
 
-    /// The span that starts at the point of this index.
+    /// One span. With most methods, it is the one that starts at the point of this index.
     pub fn span(&self, curve: Entity, index: usize) -> Option<Span> {
         self.view(curve)?.fitted_span(index).map(Cow::into_owned)
     }
@@ -53,7 +53,12 @@ impl<'w, 's> Curves<'w, 's> {
     /// The y at an x, on a curve whose x rises. It is `None` beyond the first and the last point.
     pub fn value_at(&self, curve: Entity, x: f64) -> Option<f64> {
         let view = self.view(curve)?;
-        let after = view.data.xs().partition_point(|&other| other <= x);
+        let after = match view.is_point_to_point() {
+            true => view.data.xs().partition_point(|&other| other <= x),
+            false => (0..view.span_count())
+                .take_while(|&span| view.point(span).x <= x)
+                .count(),
+        };
         let span = view.fitted_span(after.checked_sub(1)?.min(view.span_count() - 1))?;
         (span.start().x..=span.end().x)
             .contains(&x)
@@ -144,10 +149,6 @@ impl FitView<'_, '_, '_> {
 }
 
 impl Fitted for FitView<'_, '_, '_> {
-    fn span_count(&self) -> usize {
-        self.fitter.span_count()
-    }
-
     fn span(&self, index: usize) -> Cow<'_, Span> {
         match &self.fit.packed {
             Some(curve) => Fitted::span(&**curve, index),
@@ -162,24 +163,11 @@ impl Fitted for FitView<'_, '_, '_> {
         self.fit.packed.as_deref()
     }
 
-    fn is_closed(&self) -> bool {
-        self.fitter.is_closed()
+    fn fitter(&self) -> &Fitter {
+        self.fitter
     }
 
-    fn point(&self, index: usize) -> Point {
-        let index = if self.is_closed() {
-            index % self.span_count()
-        } else {
-            index
-        };
-        self.data.at(index).position()
-    }
-
-    fn guides(&self, index: usize) -> Vec<Guide> {
-        (self.fitter).guides(index, &self.span(index), &|index| self.data.at(index))
-    }
-
-    fn breaks(&self, index: usize) -> Vec<Range<f64>> {
-        (self.fitter).breaks(index, &self.span(index), &|index| self.data.at(index))
+    fn data(&self) -> &Data {
+        self.data
     }
 }

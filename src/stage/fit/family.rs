@@ -60,9 +60,9 @@ impl Family {
     }
 
     fn spread(&self, spline: &Spline, sweep: Option<&Sweep>, name: Option<&Name>) -> Spread {
-        let key = (spline.settings.iter())
-            .find(|(_, setting)| setting.uses(self.parameter))
-            .and_then(|(key, _)| spline.method.parameter(key).ok());
+        let key = (spline.tuning.settings.iter())
+            .find(|(_, setting)| spline.followed(setting) == Some(self.parameter))
+            .and_then(|(key, _)| spline.method().parameter(key).ok());
         let usual = key.and_then(|key| {
             let is_log = key.scale() == curve::Scale::Log;
             Some((

@@ -3,6 +3,7 @@
 use bevy::ecs::change_detection::Tick;
 use bevy::ecs::component::{Mutable, StorageType};
 use bevy::ecs::lifecycle::HookContext;
+use bevy::ecs::query::QueryFilter;
 use bevy::ecs::system::SystemChangeTick;
 use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
@@ -190,9 +191,9 @@ fn spawn_points(mut world: DeferredWorld, HookContext { entity: set, .. }: HookC
     });
 }
 
-/// Brings the [`Columns`] of every set up to date with its points.
-pub fn gather_points(
-    mut sets: Query<(&mut Columns, Option<Ref<PointSet>>, Option<Ref<Points>>)>,
+/// Brings the [`Columns`] of every set that passes the filter up to date with its points.
+pub fn gather_points<F: QueryFilter>(
+    mut sets: Query<(&mut Columns, Option<Ref<PointSet>>, Option<Ref<Points>>), F>,
     points: Query<(Entity, Ref<DataPoint>), With<PointOf>>,
     mut places: Query<(&PointOf, &mut PointIndex)>,
     ticks: SystemChangeTick,

@@ -6,10 +6,11 @@ use bevy::prelude::*;
 
 use super::family::despawn_backwards;
 use super::{
-    Cause, Columns, Fit, FitError, MOST_ENTITIES, Members, Parameters, Sampling, Segment,
-    SegmentOf, Segments, Spline, Spread, Through,
+    Cause, Columns, Fit, FitError, MOST_ENTITIES, Members, Recipes, Sampling, Segment, SegmentOf,
+    Segments, Spline, Spread, Through,
 };
 use crate::curve::{self, Curve, Data, Fitter, Kind, Method, Reach, merged};
+use crate::formula::{Fault, Input};
 
 /// A plane curve may cross its own picture about this many times. More is a solid blot, which
 /// would take gigabytes to draw.
@@ -25,7 +26,7 @@ pub fn refit(
         Option<&FitError>,
     )>,
     sets: Query<(&Columns, Option<Ref<Sampling>>)>,
-    parameters: Parameters,
+    recipes: Recipes,
     mut fits: Query<(&mut Fit, Option<&Segments>)>,
     mut segments: Query<&mut Segment>,
     mut commands: Commands,
@@ -36,11 +37,13 @@ pub fn refit(
             None => std::slice::from_ref(&entity),
         };
         // A family's members have their own values of its parameter.
-        let is_shared = |&input: &Entity| spread.as_ref().is_none_or(|s| s.parameter != input);
-        let missing = spline
-            .inputs()
-            .filter(is_shared)
-            .find(|&input| parameters.get(input).is_none());
+        let aside = spread.as_ref().map(|spread| spread.parameter);
+        let (parameters, inputs) = (&recipes.parameters, spline.tuning.inputs());
+        let missing = (inputs
+            .iter()
+            .filter(|input| matches!(input, Input::Param(_))))
+        .filter_map(|input| spline.links.entity(input))
+        .find(|&input| Some(input) != aside && parameters.get(input).is_none());
         let set = through
             .as_ref()
             .and_then(|through| Some((through.0, sets.get(through.0).ok()?)));
@@ -64,20 +67,23 @@ pub fn refit(
             }
         };
 
-        let own_sampling = sampling
-            .as_ref()
-            .filter(|s| !s.inputs().all(|input| is_shared(&input)));
-        let formula_inputs = own_sampling
-            .into_iter()
-            .flat_map(|sampling| sampling.inputs());
+        let own_sampling = sampling.as_ref().filter(|points| {
+            aside.is_some_and(|own| {
+                recipes
+                    .reach(&points.links, points.recipe.inputs())
+                    .contains(&own)
+            })
+        });
         let is_retuned = spline.is_changed()
             || through.as_ref().is_some_and(Ref::is_changed)
             || spread.as_ref().is_some_and(Ref::is_changed)
             || sampling.as_ref().is_some_and(Ref::is_changed)
             || old_error
                 .is_some_and(|error| matches!(error.0, Cause::NoSet(_) | Cause::NoParameter(_)))
-            || (spline.inputs().chain(formula_inputs).filter(is_shared))
-                .any(|input| parameters.has_changed(input));
+            || recipes.any_has_changed(&spline.links, inputs.clone(), aside)
+            || own_sampling.is_some_and(|points| {
+                recipes.any_has_changed(&points.links, points.recipe.inputs(), aside)
+            });
         // A member with points of its own does not care how the shared sample has moved.
         if !is_retuned && (own_sampling.is_some() || !columns.has_changed()) {
             continue;
@@ -98,17 +104,31 @@ pub fn refit(
             };
             let value_of =
                 Spread::seen_by(spread.as_deref(), member, |input| parameters.value(input));
-            let settings = (is_retuned.then(|| spline.settings_at(&value_of)))
-                .filter(|settings| *settings != fit.settings);
+            // A curve whose formulas have failed has no settings to go on from.
+            let is_due = is_retuned || matches!(fit.error, Some(Cause::Formula(_)));
+            let values = || recipes.values(&spline.links, inputs.clone(), &value_of);
+            let (settings, fault) = match is_due.then(|| spline.tuning.settings(&values())) {
+                Some(Err(fault)) => (None, Some(fault)),
+                other => (
+                    other
+                        .and_then(Result::ok)
+                        .filter(|new| *new != fit.settings),
+                    None,
+                ),
+            };
             let entities: &[Entity] = entities.map_or(&[], Deref::deref);
             let is_comparable = fit.set == Some(set)
+                && fault.is_none()
+                && settings
+                    .as_ref()
+                    .is_none_or(|new| new.rule() == fit.settings.rule())
                 && !columns.is_replaced
                 && own_sampling.is_none()
                 && is_packed == fit.packed.is_some()
                 && fit
                     .fitter
                     .as_ref()
-                    .is_some_and(|old| old.method() == spline.method);
+                    .is_some_and(|old| old.method() == spline.method());
             if !is_comparable || settings.is_some() || !columns.moved.is_empty() {
                 let has_new_settings = settings.is_some();
                 if let Some(settings) = settings {
@@ -132,14 +152,16 @@ pub fn refit(
                     fit_stale_spans(&mut fit, stale, &columns.data, &mut store);
                 } else {
                     // Sampling an empty set again finds the reason that it is empty.
-                    let data = match &sampling {
-                        Some(sampling) if own_sampling.is_some() || columns.data.is_empty() => {
-                            sampling.sample(&value_of).map_err(Cause::Formula)
+                    let data = match (fault, &sampling) {
+                        (Some(fault), _) => Err(fault),
+                        (_, Some(points)) if own_sampling.is_some() || columns.data.is_empty() => {
+                            let inputs = points.recipe.inputs();
+                            (points.recipe).data(&recipes.values(&points.links, inputs, &value_of))
                         }
                         _ => Ok(columns.data.clone()),
                     };
                     fit.set = Some(set);
-                    fit_whole(&mut fit, spline.method, data, is_packed, &mut store);
+                    fit_whole(&mut fit, spline.method(), data, is_packed, &mut store);
                 }
             }
             error = error.or_else(|| fit.error.clone());
@@ -234,10 +256,11 @@ fn fit_stale_spans(fit: &mut Fit, stale: Vec<Range<usize>>, data: &Data, store: 
 fn fit_whole(
     fit: &mut Fit,
     method: &'static Method,
-    data: Result<Data, Cause>,
+    data: Result<Data, Fault>,
     is_packed: bool,
     store: &mut SegmentStore,
 ) {
+    let data = data.map_err(|fault| Cause::Formula(fault.into()));
     let fitted = data.and_then(|data| {
         refuse_tangle(method, &data)?;
         if is_packed {

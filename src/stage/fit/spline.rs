@@ -1,10 +1,14 @@
 //! A method with its settings, and the points that it is applied to.
 
+use std::sync::Arc;
+
 use bevy::prelude::*;
 
+use super::Links;
 use super::segment::Fit;
-use crate::curve::{Method, Settings, Value};
-use crate::measure::Setting;
+use crate::curve::{Method, Value};
+use crate::formula::Input;
+use crate::measure::{Setting, Tuning};
 
 /// A curve that is fitted by a method, [`Through`] a set of points.
 ///
@@ -22,20 +26,43 @@ use crate::measure::Setting;
 ///     commands.spawn((Spline::new(&methods::RATIONAL_TRIG).with("alpha", 8.0), Through(points)));
 /// }
 /// ```
-#[derive(Component, Clone, Debug, PartialEq, Reflect)]
+#[derive(Component, Clone, Debug, Reflect)]
 #[reflect(opaque, Component, Clone, Debug, PartialEq)]
 #[require(Fit)]
 pub struct Spline {
-    pub(crate) method: &'static Method,
-    pub(crate) settings: Vec<(String, Setting<Entity>)>,
+    pub(crate) tuning: Tuning,
+    pub(crate) links: Arc<Links>,
+}
+
+/// Splines are equal if they follow the same entities, whatever indices they know those by.
+impl PartialEq for Spline {
+    fn eq(&self, other: &Self) -> bool {
+        if self.has_formulas() || other.has_formulas() {
+            return (&self.tuning, &self.links) == (&other.tuning, &other.links);
+        }
+        let (own, others) = (&self.tuning.settings, &other.tuning.settings);
+        self.method() == other.method()
+            && own.len() == others.len()
+            && own.iter().zip(others).all(|(a, b)| {
+                a.0 == b.0
+                    && match (self.followed(&a.1), other.followed(&b.1)) {
+                        (None, None) => a.1 == b.1,
+                        (a, b) => a == b,
+                    }
+            })
+    }
 }
 
 impl Spline {
     /// A spline with the method's defaults. The methods are in [`methods`](crate::curve::methods).
     pub fn new(method: &'static Method) -> Self {
         Self {
-            method,
-            settings: Vec::new(),
+            tuning: Tuning {
+                method,
+                settings: Vec::new(),
+                rule: None,
+            },
+            links: Arc::default(),
         }
     }
 
@@ -50,34 +77,41 @@ impl Spline {
     /// The same as [`Self::with`], for a spline that has been spawned.
     pub fn set(&mut self, key: impl Into<String>, source: impl Into<SettingSource>) {
         let key = key.into();
-        self.settings.retain(|(other, _)| *other != key);
-        self.settings.push((key, source.into().0));
+        let setting = match source.into().0 {
+            Source::Parameter(entity) => {
+                Setting::param(Arc::make_mut(&mut self.links).list(entity))
+            }
+            Source::Value(value) => Setting::Fixed(value),
+        };
+        self.tuning.settings.retain(|(other, _)| *other != key);
+        self.tuning.settings.push((key, setting));
     }
 
     /// Changes the method. The settings stay, but for those whose keys the new method lacks.
     pub fn set_method(&mut self, method: &'static Method) {
-        self.method = method;
-        self.settings
+        self.tuning.rule.take_if(|rule| rule.method() != method);
+        self.tuning.method = method;
+        self.tuning
+            .settings
             .retain(|(key, _)| method.parameter(key).is_ok());
     }
 
     /// The method that it is fitted by.
     pub fn method(&self) -> &'static Method {
-        self.method
+        self.tuning.method
     }
 
-    /// The parameters that its settings follow.
-    pub(crate) fn inputs(&self) -> impl Iterator<Item = Entity> {
-        self.settings
-            .iter()
-            .flat_map(|(_, setting)| setting.params())
+    /// The parameter that one of its settings is, if it is no more than that.
+    pub(crate) fn followed(&self, setting: &Setting) -> Option<Entity> {
+        self.links.entity(&Input::Param(setting.as_param()?))
     }
 
-    pub(crate) fn settings_at(&self, value_of: impl Fn(Entity) -> f64) -> Settings {
-        let settings = self.settings.iter();
-        settings
-            .map(|(key, setting)| (key, setting.value(&value_of)))
-            .collect()
+    /// Whether it has more than fixed values and bare parameters.
+    pub(crate) fn has_formulas(&self) -> bool {
+        let is_plain = |setting: &Setting| {
+            matches!(setting, Setting::Fixed(_)) || setting.as_param().is_some()
+        };
+        self.tuning.rule.is_some() || !self.tuning.settings.iter().all(|entry| is_plain(&entry.1))
     }
 }
 
@@ -86,17 +120,23 @@ impl Spline {
 /// It converts from the `Entity` of a [`ShapeParameter`](super::ShapeParameter), and from all that
 /// a [`Value`] does: a number, a `bool`, a word, or a `Vec` with a number for each span.
 #[derive(Clone, Debug, PartialEq)]
-pub struct SettingSource(Setting<Entity>);
+pub struct SettingSource(Source);
+
+#[derive(Clone, Debug, PartialEq)]
+enum Source {
+    Parameter(Entity),
+    Value(Value),
+}
 
 impl From<Entity> for SettingSource {
     fn from(parameter: Entity) -> Self {
-        Self(Setting::Param(parameter))
+        Self(Source::Parameter(parameter))
     }
 }
 
 impl<V: Into<Value>> From<V> for SettingSource {
     fn from(value: V) -> Self {
-        Self(Setting::Fixed(value.into()))
+        Self(Source::Value(value.into()))
     }
 }
 

@@ -45,7 +45,7 @@ pub fn of_selection(screen: &OnScreen) -> Vec<Handle> {
     ];
     let grips = grips
         .into_iter()
-        .filter(|(_, is_used)| *is_used && spec.data == point.data);
+        .filter(|(_, is_used)| *is_used && spec.data == Some(point.data));
     grips
         .map(|(grip, _)| Handle { curve, point, grip })
         .collect()

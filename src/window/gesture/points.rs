@@ -144,7 +144,10 @@ pub fn add(screen: &OnScreen, place: kurbo::Point) -> Option<Intent> {
     let (panel, frame) = screen.panel_at(place)?;
     let curves = screen.curves_in(panel);
     let curve = screen.focus.curve.filter(|curve| curves.contains(curve));
-    let data = screen.spec(curve.or(curves.first().copied())?).data;
+    let data = curve
+        .iter()
+        .chain(&curves)
+        .find_map(|&curve| screen.spec(curve).data)?;
     if screen.live.nearest_point(panel, place, 6.0).is_some() {
         return None;
     }

@@ -20,10 +20,10 @@ pub fn can_pull(screen: &OnScreen, fit: FitId) -> bool {
 /// The scene's parameter that gives a key its value in one span, if one does.
 fn param_of(screen: &OnScreen, curve: CurveId, key: &str, span: usize) -> Option<ParamId> {
     match screen.spec(curve).setting(key)? {
-        Setting::Param(id) => Some(*id),
+        Setting::Number(Number::Param(id)) => Some(*id),
         Setting::List(list) => match list.get(span)? {
             Number::Param(id) => Some(*id),
-            Number::Fixed(_) => None,
+            _ => None,
         },
         _ => None,
     }

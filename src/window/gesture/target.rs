@@ -91,7 +91,7 @@ fn inflections_near(screen: &OnScreen, curve: CurveId, x: f64) -> Vec<CurvePlace
         curve,
         member: None,
     };
-    let span = screen.live.points_before(spec.data, x).saturating_sub(1);
+    let span = screen.live.spans_before(fit, x).saturating_sub(1);
     let places = screen
         .span(fit, span)
         .into_iter()

@@ -40,7 +40,12 @@ impl Focus {
 
     /// Selects a point, and a curve through it if the present one is not.
     pub fn with_point(self, point: PointId, scene: &Scene, seconds: f64) -> Self {
-        let passes = |id: &CurveId| scene.curves.get(id.0).is_some_and(|c| c.data == point.data);
+        let passes = |id: &CurveId| {
+            scene
+                .curves
+                .get(id.0)
+                .is_some_and(|c| c.data == Some(point.data))
+        };
         let curve = self.curve.filter(passes);
         Self {
             point: Some(point),

@@ -125,7 +125,7 @@ fn one_click_fans_a_key_out_and_a_click_selects_a_member() {
     let family = user.scene().curves[1].family.clone().unwrap();
     assert_eq!(
         user.scene().curves[0].settings,
-        [("alpha", Setting::Param(family.over))]
+        [("alpha", Setting::param(family.over))]
     );
 
     let member = FitId {

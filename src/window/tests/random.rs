@@ -221,7 +221,7 @@ fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
 /// Its points are finite, a graph's do not go back, and it saves as a file that opens with them.
 fn assert_sound(scene: &Scene, original: Option<&Document>) {
     for curve in &scene.curves {
-        let points = &scene.data[curve.data.0].points;
+        let points = &scene.data_of(curve).points;
         assert!(points.iter().all(|point| point.position().is_finite()));
         assert!(curve.method.kind() != Kind::Graph || points.xs().is_sorted());
     }

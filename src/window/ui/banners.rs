@@ -80,7 +80,11 @@ pub fn banners_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
                 .scene()
                 .curves
                 .get(curve.0)
-                .is_some_and(|c| screen.live.point_count(c.data) < 2);
+                .and_then(|curve| curve.data)
+                .is_some_and(|data| {
+                    screen.scene().data[data.0].rule().is_none()
+                        && screen.live.point_count(data) < 2
+                });
             banner_ui(ui, !is_short, |ui| match is_short {
                 true => _ = ui.label("A curve needs at least two points. Double-click to add one."),
                 false => {

@@ -58,14 +58,12 @@ fn a_line_in_several_colours_is_found_once_and_whole() {
 }
 
 #[test]
-fn an_unknown_colour_is_refused_at_its_place() {
+fn an_unknown_colour_gets_a_warning() {
     let folder = folder(r#"x_axis: r"$\color{Grean} x$""#);
-    let run = folder.run("render a.ron -o a.png");
-    run.refused(&[
-        "a.ron:5:",
-        "`Grean`, at character 9",
-        "did you mean `Green`?",
-    ]);
+    let warning = folder.run("render a.ron -o a.png").ok().stderr;
+    for part in ["warning", "`Grean`", "did you mean `Green`?"] {
+        assert!(warning.contains(part), "{warning}");
+    }
     let run = folder.run(r"render akima.csv -o a.png --title $\color{Grean}x$");
-    run.refused(&["did you mean `Green`?"]);
+    assert!(run.ok().stderr.contains("did you mean `Green`?"));
 }

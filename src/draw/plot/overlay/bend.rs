@@ -29,7 +29,7 @@ impl PlottedOverlay<'_> {
         // A view leaves this share of itself for the teeth.
         let share = match self.curve.plotter.abscissa {
             Abscissa::X => 0.1,
-            Abscissa::PointNumber => 0.14,
+            Abscissa::PointNumber | Abscissa::Parameter => 0.14,
         };
         let longest = share * rect.height().min(rect.width());
         let gain = 2.0 * longest * longest;

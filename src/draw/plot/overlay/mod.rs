@@ -3,6 +3,7 @@
 mod bend;
 mod guides;
 mod plotted;
+mod points;
 mod style;
 
 pub use plotted::{OverlayPaths, PlottedOverlay};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use kurbo::{BezPath, Point};
 
 use crate::curve::{self, Kind, Span};
-use crate::draw::path::{Outline, Sink, Swatch, trace};
+use crate::draw::path::{Outline, Sink, Swatch};
 use crate::draw::plot::PlottedCurve;
 use crate::draw::{Color, Line, Look, PaintedPath, Symbol};
 use crate::measure::{Ordinate, Overlay};
@@ -37,32 +37,15 @@ impl PlottedOverlay<'_> {
             Overlay::Breaks => self.breaks(paths),
             Overlay::Function => paths.over.extend(self.stroked(self.function())),
             _ if self.curve.plotter.ordinate != Ordinate::Position => {}
+            Overlay::Circle(place) | Overlay::Casteljau(place) if place.is_nan() => {}
             Overlay::Circle(place) => self.circle(place, paths),
+            Overlay::Casteljau(place) => self.construction(place, paths),
             _ if self.curve.pitch(self.spans.clone()) < 2.0 && self.spans.len() > 8 => {}
-            Overlay::Polygon => paths.under.extend(
-                self.stroked(
-                    self.polylines([(self.spans.start..=self.spans.end)
-                        .map(|index| fitted.point(index))
-                        .collect()]),
-                ),
-            ),
+            Overlay::Polygon => paths.under.extend(self.stroked(self.polygon())),
             Overlay::ControlPolygon => self.control_polygon(paths),
-            Overlay::Knots => {
-                let knots = |span: &Span| {
-                    span.pieces()
-                        .iter()
-                        .skip(1)
-                        .map(|piece| piece.start)
-                        .collect::<Vec<_>>()
-                };
-                paths.symbols.extend(
-                    self.symbols(
-                        self.spans
-                            .clone()
-                            .flat_map(|index| knots(&fitted.span(index))),
-                    ),
-                );
-            }
+            Overlay::Knots => paths.symbols.extend(self.symbols(self.knots())),
+            Overlay::Numbers => paths.symbols.extend(self.numbers()),
+            Overlay::Residuals => paths.under.extend(self.stroked(self.residuals())),
             Overlay::Tangents => paths.under.extend(self.stroked(self.tangents())),
             Overlay::Comb => paths.under.extend(self.comb()),
             Overlay::Pinches => paths.symbols.extend(self.symbols(report().pinches)),
@@ -123,7 +106,7 @@ impl PlottedOverlay<'_> {
         symbol.paths(&places, self.opacity, self.look)
     }
 
-    fn polylines(&self, all: impl IntoIterator<Item = Vec<curve::Point>>) -> BezPath {
+    pub(super) fn polylines(&self, all: impl IntoIterator<Item = Vec<curve::Point>>) -> BezPath {
         let mut pen = self.curve.pen();
         for points in all {
             pen.polyline(
@@ -184,14 +167,10 @@ impl PlottedOverlay<'_> {
                 self.curve.frame.canvas_from_data(point)
             })
         };
-        // The formula may wiggle far more than its few points suggest.
-        let stretches = (32 * self.spans.len()).div_ceil(count);
-        let fraction = |stretch: usize| {
-            (self.spans.start as f64 + (self.spans.len() * stretch) as f64 / stretches as f64)
-                / count as f64
-        };
-        for stretch in 0..stretches {
-            trace(&mut pen, &place, fraction(stretch), fraction(stretch + 1));
+        if let Some(known) = self.curve.plotter.known {
+            let part = [self.spans.start, self.spans.end].map(|end| end as f64 / count as f64);
+            self.curve
+                .trace_with(&mut pen, &known.span, part[0]..part[1], place);
         }
         pen.finish()
     }

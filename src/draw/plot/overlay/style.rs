@@ -5,9 +5,14 @@ use crate::draw::plot::CurveStyle;
 use crate::draw::{Color, ColorSpec, Line, LineStyle, Look, Symbol};
 use crate::measure::Overlay;
 
-/// An overlay's name in the legend.
-pub fn name<N>(overlay: Overlay<N>) -> &'static str {
-    match overlay {
+/// An overlay's name in the legend, unless it speaks for itself. A curve that only passes near its points
+/// `is_controlled` by them.
+pub fn name<N>(overlay: &Overlay<N>, is_controlled: bool) -> Option<&'static str> {
+    Some(match overlay {
+        Overlay::Numbers | Overlay::Casteljau(_) => return None,
+        Overlay::Polygon if is_controlled => "control polygon",
+        Overlay::Knots if is_controlled => "knots",
+        Overlay::Residuals => "residuals",
         Overlay::Polygon => "data polygon",
         Overlay::ControlPolygon => "control points",
         Overlay::Knots => "inserted knots",
@@ -25,11 +30,11 @@ pub fn name<N>(overlay: Overlay<N>) -> &'static str {
         Overlay::Corners => "corners",
         Overlay::Breaks => "against the data's shape",
         Overlay::Function => "true curve",
-    }
+    })
 }
 
 /// How an overlay is painted on a curve of this style.
-pub fn swatch<N>(overlay: Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch {
+pub fn swatch<N>(overlay: &Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch {
     use ColorSpec::{Gray, Green, Orange, Purple};
     use LineStyle::{Dashed, Dotted, Solid};
     let theme = look.theme;
@@ -86,6 +91,8 @@ pub fn swatch<N>(overlay: Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch 
         Overlay::Inflections => symbol(Form::Diamond, 8.5, own, true),
         Overlay::Corners => symbol(Form::Square, 9.0, theme.warning, true),
         Overlay::Breaks => area(theme.warning, 0.38, curve.line(look).width * 1.1),
+        Overlay::Numbers | Overlay::Casteljau(_) => symbol(Form::Circle, 10.0 * shrink, own, false),
+        Overlay::Residuals => line(own.mix(theme.background, 0.3), 2.6, Solid),
         Overlay::Function => line(theme.muted, 2.8, Dashed),
     }
 }

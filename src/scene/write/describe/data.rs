@@ -3,15 +3,16 @@
 use std::path::Path;
 
 use super::{Describer, flag, word};
-use crate::curve::{Data, DataPoint};
+use crate::curve::{Data, DataPoint, Point};
 use crate::scene::write::form::{Entry, Form, Shape};
-use crate::scene::{DataSet, Function, Source, TableSource, words};
+use crate::scene::{DataSet, Function, Number, PointFormula, Position, Source, TableSource, words};
 use crate::table::Key;
 
 impl Describer<'_> {
     pub(super) fn data_set(&self, set: &DataSet) -> Form {
         let mut entries = match &set.source {
-            Source::Points => points(&set.points),
+            Source::Points => self.points(&set.points, &[]),
+            Source::Formulas(formulas) => self.points(&set.points, formulas),
             Source::File(table) => self.table(table),
             Source::Function(function) => self.function(function),
         };
@@ -44,50 +45,67 @@ impl Describer<'_> {
     }
 
     fn function(&self, function: &Function) -> Vec<Entry> {
-        let formula = match &function.x {
-            Some(x) => Form::group(Shape::Pair, [x.source(), function.y.source()]),
-            None => function.y.source().into(),
-        };
-        vec![
-            Entry::new("function", formula),
-            Entry::new("over", function.over),
-            Entry::new("count", self.number(function.count)),
+        let others = [
+            Entry::new("count", self.number(&function.count)),
+            word("spacing", words::SPACINGS, &function.spacing),
             flag("derivatives", function.derivatives, true),
+        ];
+        let formula = self.curve_formula("function", &function.curve);
+        formula.into_iter().chain(others).collect()
+    }
+
+    fn points(&self, data: &Data, formulas: &[PointFormula]) -> Vec<Entry> {
+        let none = PointFormula::default();
+        let all = || {
+            data.iter().enumerate().map(|(index, point)| {
+                let found = formulas.binary_search_by_key(&index, |formula| formula.index);
+                (point, found.map_or(&none, |at| &formulas[at]))
+            })
+        };
+        // A list if every point has a value, and otherwise a map from the points that do.
+        let column = |key: &str, value: &dyn Fn(DataPoint, &PointFormula) -> Option<Form>| {
+            let given: Vec<_> = (1_usize..)
+                .zip(all())
+                .filter_map(|(number, (point, formula))| Some((number, value(point, formula)?)))
+                .collect();
+            let form = match given.len() {
+                0 => Form::Absent,
+                count if count == data.len() => {
+                    Form::group(Shape::List, given.into_iter().map(|entry| entry.1))
+                }
+                _ => Form::map(
+                    given
+                        .into_iter()
+                        .map(|(number, form)| Entry::new(&number.to_string(), form)),
+                ),
+            };
+            Entry::new(key, form)
+        };
+        let number = |formula: &Option<Number>, fixed: Option<f64>| {
+            formula
+                .as_ref()
+                .map(|number| self.number(number))
+                .or(fixed.map(Form::from))
+        };
+        let position = |formula: &Option<Position>, fixed: Option<Point>| {
+            let formula = formula.as_ref().map(|position| self.position(position));
+            formula.or(fixed.map(|point| (point.x, point.y).into()))
+        };
+        let places = all()
+            .filter_map(|(point, formula)| position(&formula.position, Some(point.position())));
+        vec![
+            Entry::new("points", Form::group(Shape::List, places)),
+            column("slopes", &|point, formula| {
+                number(&formula.slope, point.slope)
+            }),
+            column("tangents", &|point, formula| {
+                position(&formula.tangent, point.tangent)
+            }),
+            column("curvatures", &|point, formula| {
+                number(&formula.curvature, point.curvature)
+            }),
         ]
     }
-}
-
-fn points(data: &Data) -> Vec<Entry> {
-    // A list if every point has a value, and otherwise a map from the points that do.
-    let column = |key: &str, value: fn(DataPoint) -> Option<Form>| {
-        let given: Vec<_> = (1_usize..)
-            .zip(data.iter())
-            .filter_map(|(n, p)| Some((n, value(p)?)))
-            .collect();
-        let form = match given.len() {
-            0 => Form::Absent,
-            count if count == data.len() => {
-                Form::group(Shape::List, given.into_iter().map(|entry| entry.1))
-            }
-            _ => Form::map(
-                given
-                    .into_iter()
-                    .map(|(number, form)| Entry::new(&number.to_string(), form)),
-            ),
-        };
-        Entry::new(key, form)
-    };
-    vec![
-        Entry::new(
-            "points",
-            Form::group(Shape::List, data.iter().map(|point| (point.x, point.y))),
-        ),
-        column("slopes", |point| point.slope.map(Form::from)),
-        column("tangents", |point| {
-            point.tangent.map(|tangent| (tangent.x, tangent.y).into())
-        }),
-        column("curvatures", |point| point.curvature.map(Form::from)),
-    ]
 }
 
 /// How a scene in `folder` names the file at `path`, with `/` on every system.

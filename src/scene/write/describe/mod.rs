@@ -1,16 +1,16 @@
 //! A scene as forms: the inverse of reading.
 
 mod data;
+mod methods;
 mod steps;
 
 use std::path::Path;
 
 use super::form::{Entry, Form, Shape, quoted};
-use crate::curve::Value;
 use crate::scene::words::{self, Words};
 use crate::scene::{
     AxesStyle, Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Label, Number, Overlay, Panel,
-    PanelId, Param, ParamId, Place, Plot, Quantity, Scene, Setting, Text,
+    PanelId, Param, ParamId, Plot, Position, Quantity, Scene, Text,
 };
 
 pub struct Describer<'a> {
@@ -52,14 +52,21 @@ impl Describer<'_> {
             .data
             .iter()
             .map(|set| Entry::new(&quoted(&set.name), self.data_set(set)));
+        let written = scene.definitions.written();
+        let definitions =
+            (written.iter()).map(|(head, body)| Entry::new(&quoted(head), body.as_str()));
+        let own = (scene.methods.iter())
+            .map(|method| Entry::new(&quoted(&method.name), self.own_method(method)));
         let mut entries = vec![
             Entry::new("version", words::VERSION),
             Entry::new("title", self.text(scene.title.as_ref())),
             word("theme", words::THEMES, &scene.theme),
             Entry::new("params", Form::map(params)).implied_if(scene.params.is_empty()),
+            Entry::new("define", Form::map(definitions)).implied_if(written.is_empty()),
             Entry::new("data", Form::map(data)).implied_if(scene.data.is_empty()),
+            Entry::new("methods", Form::map(own)).implied_if(scene.methods.is_empty()),
             list("curves", &scene.curves, |curve| self.curve(curve))
-                .implied_if(scene.data.is_empty()),
+                .implied_if(scene.data.is_empty() && scene.curves.is_empty()),
             Entry::new(
                 "fit_log",
                 scene
@@ -105,75 +112,45 @@ impl Describer<'_> {
         Entry::new("panel", name.map_or((id.0 + 1).into(), Form::from)).implied_if(id.0 == 0)
     }
 
-    fn number(&self, number: Number) -> Form {
+    fn number(&self, number: &Number) -> Form {
         match number {
-            Number::Fixed(value) => value.into(),
-            Number::Param(id) => self.param_name(id),
+            Number::Fixed(value) => (*value).into(),
+            Number::Param(id) => self.param_name(*id),
+            Number::Formula(formula) => formula.source().into(),
         }
     }
 
-    fn pair(&self, numbers: [Number; 2]) -> Form {
-        Form::group(Shape::Pair, numbers.map(|number| self.number(number)))
+    fn pair(&self, numbers: &[Number; 2]) -> Form {
+        Form::group(
+            Shape::Pair,
+            numbers.iter().map(|number| self.number(number)),
+        )
     }
 
-    fn place(&self, place: Place) -> Form {
-        match place {
-            Place::Point(x, y) => self.pair([x, y]),
-            Place::Inflection(id, choice) => format!("{}.{choice}", self.scene.curves[id.0].name)
-                .as_str()
-                .into(),
+    fn position(&self, position: &Position) -> Form {
+        match position {
+            Position::Pair(numbers) => self.pair(numbers),
+            Position::Formula(formula) => formula.source().into(),
         }
     }
 
     fn curve(&self, curve: &CurveSpec) -> Form {
-        let settings = curve.method.parameters().iter().map(|parameter| {
-            let setting = curve.setting(parameter.key());
-            Entry::new(
-                parameter.key(),
-                setting.map(|setting| self.setting(setting)),
-            )
-        });
-        let method = Form::named(
-            &words::capitalised(curve.method.name()),
-            0,
-            settings.collect(),
-        );
-        Form::record(vec![
-            Entry::new("name", curve.name.as_str()),
-            self.data_name(curve.data),
-            Entry::new("method", method),
+        let mut entries = vec![Entry::new("name", curve.name.as_str())];
+        entries.extend(curve.data.map(|id| self.data_name(id)));
+        entries.extend(self.method(curve));
+        entries.extend([
             Entry::new(
                 "family",
                 curve.family.as_ref().map(|family| self.family(family)),
             ),
-            list("show", &curve.show, |&overlay| self.overlay(overlay)),
+            list("show", &curve.show, |overlay| self.overlay(overlay)),
             Entry::new("label", self.text(curve.label.as_ref())),
             Entry::new("color", curve.color.map(color)),
             Entry::new("width", curve.width),
             word("line", words::LINES, &curve.line),
             flag("dots", curve.dots, true),
-        ])
-    }
-
-    fn setting(&self, setting: &Setting) -> Form {
-        match setting {
-            Setting::Fixed(Value::Number(number)) => (*number).into(),
-            Setting::Fixed(Value::List(numbers)) => {
-                Form::group(Shape::List, numbers.iter().copied())
-            }
-            Setting::Fixed(Value::Flag(flag)) => (*flag).into(),
-            Setting::Fixed(Value::Word(word)) => Form::word(&words::capitalised(word)),
-            Setting::Fixed(Value::Pair(x, y)) => (*x, *y).into(),
-            Setting::Fixed(Value::Pairs(pairs)) => Form::group(Shape::List, pairs.iter().copied()),
-            Setting::Param(id) => self.param_name(*id),
-            Setting::List(numbers) => {
-                Form::group(Shape::List, numbers.iter().map(|&n| self.number(n)))
-            }
-            Setting::Pair(x, y) => self.pair([*x, *y]),
-            Setting::Pairs(pairs) => {
-                Form::group(Shape::List, pairs.iter().map(|pair| self.pair(*pair)))
-            }
-        }
+        ]);
+        Form::record(entries)
     }
 
     fn family(&self, family: &Family) -> Form {
@@ -182,7 +159,7 @@ impl Describer<'_> {
             [low, .., high] if low < high => Some((low, high)),
             _ => None,
         };
-        let range = range.filter(|&range| param.scale.spread(range, values.len()) == *values);
+        let range = range.filter(|&range| param.spread(range, values.len()) == *values);
         let listed = range
             .is_none()
             .then(|| Form::group(Shape::List, values.iter().copied()));
@@ -194,12 +171,12 @@ impl Describer<'_> {
         ])
     }
 
-    fn overlay(&self, overlay: Overlay) -> Form {
-        let name = words::word_for(words::OVERLAYS, &overlay);
-        let Overlay::Circle(at) = overlay else {
+    fn overlay(&self, overlay: &Overlay) -> Form {
+        let name = words::word_for(words::OVERLAYS, overlay);
+        let Some(at) = overlay.place() else {
             return Form::word(name);
         };
-        let usual = words::OVERLAYS.contains(&(name, overlay));
+        let usual = words::OVERLAYS.contains(&(name, overlay.clone()));
         Form::named(
             name,
             1,
@@ -243,7 +220,7 @@ impl Describer<'_> {
         Form::record(vec![
             Entry::new("name", label.name.as_deref()),
             Entry::new("text", self.text(Some(&label.text))),
-            Entry::new("at", self.place(label.at)),
+            Entry::new("at", self.position(&label.at)),
             self.panel_name(label.panel),
             word("side", words::SIDES, &label.side),
             Entry::new("color", label.color.map(color)),
@@ -257,6 +234,7 @@ fn param(param: &Param) -> Form {
         Entry::new("value", param.value),
         Entry::new("range", param.range),
         word("scale", words::SCALES, &param.scale),
+        Entry::new("step", param.step),
         Entry::new("label", param.label.as_deref()),
     ])
 }

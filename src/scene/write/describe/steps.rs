@@ -55,7 +55,7 @@ impl Describer<'_> {
             vec![Entry::new("what", Form::group(Shape::OneOrMore, names))]
         };
         let overlays = |id: &CurveId, overlays: &[Overlay]| {
-            let overlays = Form::group(Shape::OneOrMore, overlays.iter().map(|&o| self.overlay(o)));
+            let overlays = Form::group(Shape::OneOrMore, overlays.iter().map(|o| self.overlay(o)));
             vec![
                 Entry::new("curve", self.curve_name(*id)),
                 Entry::new("overlay", overlays),
@@ -71,8 +71,8 @@ impl Describer<'_> {
             Action::Sweep(sweep) => {
                 let entries = vec![
                     Entry::new("param", self.param_name(sweep.param)),
-                    Entry::new("from", sweep.from),
-                    Entry::new("to", sweep.to),
+                    Entry::new("from", sweep.from.as_ref().map(|from| self.number(from))),
+                    Entry::new("to", self.number(&sweep.to)),
                     Entry::new(
                         "scale",
                         sweep
@@ -89,13 +89,13 @@ impl Describer<'_> {
                 2,
                 vec![
                     Entry::new("param", self.param_name(*id)),
-                    Entry::new("to", *to),
+                    Entry::new("to", self.number(to)),
                 ],
             ),
             Action::Move(step) => {
                 let entries = vec![
                     Entry::new("point", step.point + 1),
-                    Entry::new("to", (step.to.x, step.to.y)),
+                    Entry::new("to", self.position(&step.to)),
                     self.data_name(step.data),
                     flag("back", step.back, false),
                 ];
@@ -113,8 +113,8 @@ impl Describer<'_> {
                 "Camera",
                 0,
                 vec![
-                    Entry::new("x", view.x),
-                    Entry::new("y", view.y),
+                    Entry::new("x", view[0].as_ref().map(|range| self.pair(range))),
+                    Entry::new("y", view[1].as_ref().map(|range| self.pair(range))),
                     self.panel_name(*id),
                 ],
             ),

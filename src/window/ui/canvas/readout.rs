@@ -16,10 +16,19 @@ use crate::window::ui::{maths, style, widgets};
 
 type Row = (String, String);
 
-fn position_rows(screen: &OnScreen, frame: &Frame, data: DataId, at: Point) -> Vec<Row> {
+fn position_rows(
+    screen: &OnScreen,
+    frame: &Frame,
+    data: impl Into<Option<DataId>>,
+    at: Point,
+) -> Vec<Row> {
     let (frame, at) = (frame.of_axes(), frame.logarithms.raise(at));
     let pixel = frame.data_from_canvas(frame.canvas_from_data(at) + (0.2, 0.2)) - at;
-    let x = match screen.scene().data[data.0].x_kind {
+    let x = match data
+        .into()
+        .map(|data| screen.scene().data[data.0].x_kind)
+        .unwrap_or_default()
+    {
         XKind::DateTime if pixel.x.abs() < 0.1 => table::date_text(at.x),
         XKind::DateTime => table::date_text(at.x.round()),
         _ => numbers::exact(numbers::tidy(at.x, pixel.x)),

@@ -10,6 +10,7 @@ use bevy_egui::egui::{
 use super::heading::heading_ui;
 use super::{axes, check, parameters, settings};
 use crate::curve::{Kind, Method, methods};
+use crate::formula;
 use crate::scene::Edit;
 use crate::scene::{CurveId, Number, Overlay, Plot};
 use crate::window::intent::Intent;
@@ -18,7 +19,7 @@ use crate::window::ui::Session;
 use crate::window::ui::style::{Palette, bold};
 use crate::window::ui::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
 
-const OVERLAYS: [(Overlay, &str, &str); 17] = [
+const OVERLAYS: [(Overlay, &str, &str); 20] = [
     (
         Overlay::Breaks,
         "Shape breaks",
@@ -91,6 +92,17 @@ const OVERLAYS: [(Overlay, &str, &str); 17] = [
         "Data polygon",
         "The points joined by straight lines.",
     ),
+    (Overlay::Numbers, "Numbers", "The number of each point."),
+    (
+        Overlay::Casteljau(Number::Fixed(0.4)),
+        "Construction",
+        "How cutting the polygon’s corners, again and again, finds one point of the curve.",
+    ),
+    (
+        Overlay::Residuals,
+        "Residuals",
+        "How far each point lies above or below the curve.",
+    ),
     (
         Overlay::Function,
         "Formula",
@@ -110,7 +122,11 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     for curve in curves {
         ui.push_id(curve.0, |ui| card_ui(ui, curve, session));
     }
-    if let Some(curve) = screen.focus.curve {
+    if let Some(curve) = screen
+        .focus
+        .curve
+        .filter(|&curve| screen.spec(curve).data.is_some())
+    {
         let button = ui.add_sized(
             [ui.available_width(), 28.0],
             Button::new("Compare with another method…"),
@@ -122,11 +138,9 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     section_ui(ui, "Linked plots");
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(5.0, 5.0);
-        let has_formula = screen.curves().all(|c| {
-            screen.scene().data[screen.spec(c).data.0]
-                .function()
-                .is_some()
-        });
+        let has_formula = screen
+            .curves()
+            .all(|c| screen.scene().data_of(screen.spec(c)).function().is_some());
         let error = has_formula.then_some((Plot::Error, "Error"));
         for (plot, name) in [(Plot::Slope, "Slope"), (Plot::Curvature, "Curvature")]
             .into_iter()
@@ -180,8 +194,8 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                     let about = match &spec.family {
                         _ if !screen.live.is_visible(curve) => "hidden at this time".to_owned(),
                         Some(family) => format!("{} members", family.values.len()),
-                        None if is_open || spec.name == spec.method.name() => return,
-                        None => spec.method.name().to_owned(),
+                        None if is_open || spec.name == spec.method_name() => return,
+                        None => spec.method_name().to_owned(),
                     };
                     if ui.available_width() > 40.0 {
                         ui.add(Label::new(RichText::new(about).small().weak()).truncate());
@@ -222,12 +236,22 @@ fn fairer_method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
 fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     let (screen, spec) = (session.screen, session.screen.spec(curve));
     ui.add_space(4.0);
-    let button = Button::new(spec.method.name()).right_text(RichText::new("change").small().weak());
-    let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
-    if let Some(method) = method_menu_ui(&button, Some(spec.method)) {
-        session.edit(Edit::SetMethod(curve, method));
+    if let Some(formula) = spec.formula() {
+        let subject = match formula.formulas[0].kind() {
+            _ if formula.is_graph() => "y",
+            formula::Kind::Radius => "r",
+            _ => "(x, y)",
+        };
+        ui.label(RichText::new(format!("{subject} = {}", formula.source())).monospace());
+    } else {
+        let button =
+            Button::new(spec.method_name()).right_text(RichText::new("change").small().weak());
+        let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
+        if let Some(method) = method_menu_ui(&button, Some(spec.method)) {
+            session.edit(Edit::SetMethod(curve, method));
+        }
+        note_ui(ui, &widgets::sentence(spec.method.summary()));
     }
-    note_ui(ui, &widgets::sentence(spec.method.summary()));
     settings::settings_ui(ui, curve, session);
     for note in session
         .verdicts
@@ -240,19 +264,19 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
 
     section_ui(ui, "Show why");
     let moment = screen.scene().moment(screen.seconds());
-    let shown = |kind: Overlay| {
+    let shown = |kind: &Overlay| {
         let mut overlays = moment.curves[curve.0].overlays.iter();
         overlays
-            .find(|(o, opacity)| discriminant(o) == discriminant(&kind) && *opacity > 0.0)
-            .map(|o| o.0)
+            .find(|(o, opacity)| discriminant(o) == discriminant(kind) && *opacity > 0.0)
+            .map(|o| &o.0)
     };
-    let data = &screen.scene().data[spec.data.0];
+    let data = screen.scene().data_of(spec);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().interact_size.y = 23.0;
         for (overlay, name, about) in OVERLAYS {
-            let is_on = shown(overlay).is_some();
+            let is_on = shown(&overlay).is_some();
             if (is_on || overlay.applies_to(spec.method, data))
                 && chip_ui(ui, is_on, name).on_hover_text(about).clicked()
             {
@@ -260,17 +284,23 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
             }
         }
     });
-    if let Some(Overlay::Circle(Number::Fixed(at))) = shown(Overlay::Circle(Number::Fixed(0.0))) {
+    for (kind, what) in [
+        (Overlay::Circle(Number::Fixed(0.0)), "circle"),
+        (Overlay::Casteljau(Number::Fixed(0.0)), "construction"),
+    ] {
+        let Some(at) = shown(&kind).and_then(|overlay| overlay.place()?.fixed()) else {
+            continue;
+        };
         ui.add_space(4.0);
-        note_ui(ui, "The circle’s place along the curve");
+        note_ui(ui, &format!("The {what}’s place along the curve"));
         let slider = widgets::Slider {
-            label: "Place of the circle",
+            label: &format!("Place of the {what}"),
             at,
             safe: None,
         };
         if let Some((at, step)) = slider.ui(ui) {
-            let circle = Overlay::Circle(Number::Fixed(crate::window::numbers::tidy(at, step)));
-            session.edit(Edit::SetOverlay(curve, circle, true));
+            let moved = kind.map(|_| Number::Fixed(crate::window::numbers::tidy(at, step)));
+            session.edit(Edit::SetOverlay(curve, moved, true));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Align, Layout, RichText, Ui, vec2};
 
-use crate::scene::{CurveSpec, Param, ParamId, Setting};
+use crate::scene::{CurveSpec, Param, ParamId};
 use crate::scene::{Edit, Knob, fans};
 use crate::window::intent::Intent;
 use crate::window::numbers::{self, brief};
@@ -32,7 +32,7 @@ pub fn slider_ui(
     let (at, pixel) = slider.ui(ui)?;
     let (exact, (low, high)) = (range.at_fraction(at), range.range);
     let step = exact - range.at_fraction(if at > 0.5 { at - pixel } else { at + pixel });
-    let value = if at == 0.0 || at == 1.0 {
+    let value = if at == 0.0 || at == 1.0 || range.step.is_some() {
         exact
     } else {
         numbers::tidy(exact, step)
@@ -152,7 +152,7 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
     let settings = whole_curve
         .into_iter()
         .flat_map(|curve| &screen.spec(curve).settings);
-    let mut keys = settings.filter(|(_, setting)| *setting == Setting::Param(id));
+    let mut keys = settings.filter(|(_, setting)| setting.as_param() == Some(id));
     let safe = keys.next().and_then(|(key, _)| safe_range(session, key));
     if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe) {
         session.edit(Edit::SetParam(id, value));

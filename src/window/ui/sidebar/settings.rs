@@ -6,7 +6,7 @@ use super::parameters::{
     FIELD_WIDTH, label_of, safe_note_ui, safe_range, slider_ui, sweep_and_fan_ui,
 };
 use crate::curve::{Parameter, Value};
-use crate::scene::{CurveId, Param, Setting};
+use crate::scene::{CurveId, Moment, Param, Setting};
 use crate::scene::{Edit, Knob};
 use crate::window::gesture::shaping;
 use crate::window::intent::Intent;
@@ -35,7 +35,12 @@ impl SettingControl {
         let setting = screen.spec(curve).setting(key).cloned();
         let value = setting
             .as_ref()
-            .map(|s| s.at(&screen.params()))
+            .and_then(|setting| {
+                let moment = Moment::of_params(screen.params());
+                setting
+                    .at(&screen.scene().values(setting.inputs(), &moment))
+                    .ok()
+            })
             .or(parameter.default());
         let fitted = screen.span(screen.fit_of(curve), span.unwrap_or(0));
         let fitted = fitted.and_then(|fitted| fitted.parameter(key));
@@ -134,10 +139,11 @@ impl SettingControl {
             }
             return;
         }
-        let followed = match self.setting {
-            Some(Setting::Param(id)) if self.span.is_none() => Some(id),
-            _ => None,
-        };
+        let followed = self
+            .setting
+            .as_ref()
+            .and_then(Setting::as_param)
+            .filter(|_| self.span.is_none());
         let takes_typing = parameter.bounds().is_some() || parameter.is_pair();
         from_right_ui(ui, |ui| {
             if let Some(id) = followed {

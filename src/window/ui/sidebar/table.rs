@@ -86,7 +86,7 @@ fn columns(session: &Session, data: DataId) -> Vec<Column> {
         scene
             .curves
             .iter()
-            .filter(|c| c.data == data)
+            .filter(|c| c.data == Some(data))
             .map(|c| c.method)
     };
     let is_dated = scene.data[data.0].x_kind == XKind::DateTime;
@@ -197,7 +197,7 @@ fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
             for (i, set) in screen.scene().data.iter().enumerate() {
                 let curve = screen
                     .curves()
-                    .find(|&curve| screen.spec(curve).data == DataId(i));
+                    .find(|&curve| screen.spec(curve).data == Some(DataId(i)));
                 style::load_fonts_for(ui.ctx(), &set.name);
                 if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
                     session.intents.push(Intent::Focus(Focus::on(curve)));

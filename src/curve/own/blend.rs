@@ -1,0 +1,146 @@
+//! A plane curve whose every span is a sum of basis functions times points.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{no_rule, rule};
+use crate::curve::geometry::analytic::{Analytic, Behaviour};
+use crate::curve::method::arrangement::Arrangement;
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::Scheme;
+use crate::curve::settings::resolved::ResolvedSettings;
+use crate::curve::settings::rule::{Functions, RuleShape};
+use crate::curve::wording::Short;
+use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span};
+
+pub static BLEND: Method = Method {
+    name: "blend",
+    summary: "Basis functions of one's own, each of which weighs one control point",
+    kind: Kind::Plane,
+    promises: Promises {
+        interpolates: false,
+        ..Promises::new(Continuity::C0)
+    },
+    reach: Reach::Local(0),
+    is_linear: true,
+    build,
+    ..Method::BASE
+};
+
+fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
+    let rule = rule(settings)?;
+    let RuleShape::Blend { stride, closed } = rule.shape else {
+        return Err(no_rule());
+    };
+    Ok(Box::new(Blend {
+        odd_sum: odd_sum(&*rule.functions),
+        basis: rule.functions.clone(),
+        stride,
+        closed,
+    }))
+}
+
+/// The t and the sum at which the functions are farthest from summing to 1, unless they always do.
+fn odd_sum(basis: &dyn Functions) -> Option<(f64, f64)> {
+    let mut values = vec![0.0; basis.count()];
+    let sums = (0..=20).map(|step| {
+        let t = f64::from(step) / 20.0;
+        basis.values(t, &[], &mut values);
+        (t, values.iter().sum::<f64>())
+    });
+    let miss = |&(_, sum): &(f64, f64)| (sum - 1.0).abs();
+    sums.filter(|sum| miss(sum) > 1e-9)
+        .max_by(|a, b| miss(a).total_cmp(&miss(b)))
+}
+
+struct Blend {
+    basis: Arc<dyn Functions>,
+    stride: usize,
+    closed: bool,
+    odd_sum: Option<(f64, f64)>,
+}
+
+impl Scheme for Blend {
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
+        let mut points = context.positions();
+        // Functions that sum to 1 give the same curve from any origin, and a near one rounds least.
+        let origin = match self.odd_sum {
+            None => points[0],
+            Some(_) => Point::ZERO,
+        };
+        points.iter_mut().for_each(|point| *point -= origin);
+        let basis = self.basis.clone();
+        let span = Span::analytic(origin, Piece { basis, points });
+        span.is_computable().then_some(span).ok_or(Error::Unfit {
+            points: context.end_indices().into(),
+            reason: "the basis functions have no finite value".into(),
+            alternative: None,
+        })
+    }
+
+    fn closed(&self) -> bool {
+        self.closed
+    }
+
+    fn fewest_points(&self) -> usize {
+        if self.closed { 3 } else { self.basis.count() }
+    }
+
+    fn arrangement(&self, _point_count: usize) -> Result<Arrangement, Error> {
+        let (size, stride) = (self.basis.count(), self.stride);
+        Ok(Arrangement::Sliding { size, stride })
+    }
+
+    fn notes(&self, _first: SpanContext<'_>) -> Vec<String> {
+        let note = |(t, sum)| {
+            format!(
+                "the basis functions sum to {} at t = {}, and not to 1, so the curve's shape depends on where the origin is",
+                Short(sum),
+                Short(t)
+            )
+        };
+        self.odd_sum.map(note).into_iter().collect()
+    }
+}
+
+#[derive(Debug)]
+struct Piece {
+    basis: Arc<dyn Functions>,
+    points: Vec<Point>,
+}
+
+impl Piece {
+    fn sum(&self, weights: impl Iterator<Item = f64>) -> Point {
+        let terms = self.points.iter().zip(weights);
+        terms.fold(Point::ZERO, |sum, (&point, weight)| sum + point * weight)
+    }
+}
+
+impl Analytic for Piece {
+    fn jet(&self, t: f64) -> [Point; 3] {
+        let mut jets: SmallVec<[[f64; 3]; 8]> = smallvec![[0.0; 3]; self.points.len()];
+        self.basis.jets(t, &[], &mut jets);
+        [0, 1, 2].map(|order| self.sum(jets.iter().map(|jet| jet[order])))
+    }
+
+    fn point(&self, t: f64) -> Point {
+        let mut values: SmallVec<[f64; 8]> = smallvec![0.0; self.points.len()];
+        self.basis.values(t, &[], &mut values);
+        self.sum(values.into_iter())
+    }
+
+    fn behaviour(&self, from: f64, to: f64) -> Behaviour {
+        self.basis.behaviour(from, to, &[])
+    }
+
+    fn cost(&self) -> usize {
+        self.basis.cost()
+    }
+
+    fn equals(&self, other: &dyn Any) -> bool {
+        (other.downcast_ref::<Self>())
+            .is_some_and(|other| self.points == other.points && *self.basis == *other.basis)
+    }
+}

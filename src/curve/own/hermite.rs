@@ -1,0 +1,182 @@
+//! A graph whose every span is one formula of its end values and slopes.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use super::{no_rule, rule};
+use crate::curve::fit::fitter::Fitter;
+use crate::curve::geometry::analytic::{Analytic, Behaviour};
+use crate::curve::method::context::SpanContext;
+use crate::curve::method::scheme::{Scheme, Solver};
+use crate::curve::settings::resolved::ResolvedSettings;
+use crate::curve::settings::rule::{Functions, RuleShape};
+use crate::curve::wording::{Short, numbered};
+use crate::curve::{
+    Continuity, Curve, Data, Error, Method, Point, Promises, Reach, Settings, Span,
+};
+
+/// The names that the formula sees: its variable, and then what is held still on a span.
+pub const HERMITE_VARIABLES: [&str; 6] = ["t", "h", "y0", "y1", "m0", "m1"];
+
+/// No local graph method looks farther than this for a slope.
+const REACH: usize = 2;
+
+static LOCAL: Method = Method {
+    name: "hermite",
+    summary: "A formula of each span's end values and slopes",
+    promises: Promises::new(Continuity::C0),
+    reach: Reach::Local(REACH),
+    uses_slopes: true,
+    build,
+    ..Method::BASE
+};
+
+static GLOBAL: Method = Method {
+    summary: "A formula of each span's end values and slopes, which depend on every point",
+    reach: Reach::Global,
+    ..LOCAL
+};
+
+/// The description of a Hermite method that takes its missing slopes from this graph method.
+pub fn hermite_with(slopes: &Method) -> &'static Method {
+    if is_local(slopes) { &LOCAL } else { &GLOBAL }
+}
+
+fn is_local(method: &Method) -> bool {
+    matches!(method.reach, Reach::Local(..=REACH))
+}
+
+fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
+    let rule = rule(settings)?;
+    let RuleShape::Hermite { slopes } = rule.shape else {
+        return Err(no_rule());
+    };
+    Ok(Box::new(OwnHermite {
+        y: rule.functions.clone(),
+        slopes: Method::named(slopes)?,
+        solved: None,
+    }))
+}
+
+struct OwnHermite {
+    y: Arc<dyn Functions>,
+    slopes: &'static Method,
+    /// The curve of that method, if it takes every point to find.
+    solved: Option<Curve>,
+}
+
+impl OwnHermite {
+    /// The slopes at a span's ends.
+    fn slopes(&self, context: SpanContext<'_>) -> Result<[f64; 2], Error> {
+        let [start, end] = context.ends();
+        if let (Some(first), Some(last)) = (start.slope, end.slope) {
+            return Ok([first, last]);
+        }
+        let estimated = match &self.solved {
+            Some(curve) if !curve.is_point_to_point() => {
+                [curve.slope_at(start.x)?, curve.slope_at(end.x)?]
+            }
+            Some(curve) => [0.0, 1.0].map(|t| curve.span_at(context.index).slope(t)),
+            None => {
+                let (count, points) = (context.point_count, context.points);
+                let fitter = Fitter::new(self.slopes, &Settings::new(), count, points)?;
+                let spans = fitter.fit(context.index..context.index + 1, points)?;
+                [0.0, 1.0].map(|t| spans[0].slope(t))
+            }
+        };
+        Ok([
+            start.slope.unwrap_or(estimated[0]),
+            end.slope.unwrap_or(estimated[1]),
+        ])
+    }
+}
+
+impl Scheme for OwnHermite {
+    fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
+        let [start, end] = context.ends();
+        let [m0, m1] = self.slopes(context)?;
+        let piece = Piece {
+            y: self.y.clone(),
+            held: [end.x - start.x, start.y, end.y, m0, m1],
+        };
+        let span = Span::analytic(Point::new(start.x, 0.0), piece).into_graph(start.x, end.x);
+        if !span.is_computable() {
+            return Err(Error::Unfit {
+                points: context.end_indices().into(),
+                reason: "the method's formula has no finite value on this span".into(),
+                alternative: None,
+            });
+        }
+        Ok(span.with_parameter("m0", m0).with_parameter("m1", m1))
+    }
+
+    fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
+        let miss = |index: usize| {
+            let (context, [start, end]) = (first.at(index), first.at(index).ends());
+            let span = self.span(context).ok()?;
+            let miss = f64::max(
+                (span.start().y - start.y).abs(),
+                (span.end().y - end.y).abs(),
+            );
+            (miss > 1e-9 * (start.y.abs() + end.y.abs() + span.extent().y)).then_some(miss)
+        };
+        let missed = (0..first.span_count()).filter(|&index| miss(index).is_some());
+        let worst = missed.clone().filter_map(miss).fold(0.0, f64::max);
+        let note = |spans| {
+            format!(
+                "the method's formula misses the points of {spans}, by up to {}; it should be y0 at t = 0 and y1 at t = 1",
+                Short(worst)
+            )
+        };
+        numbered("span", missed).map(note).into_iter().collect()
+    }
+
+    fn solver(&self) -> Option<&dyn Solver> {
+        (!is_local(self.slopes) && self.solved.is_none()).then_some(self)
+    }
+}
+
+impl Solver for OwnHermite {
+    fn solve(&self, data: &Data) -> Result<Box<dyn Scheme>, Error> {
+        Ok(Box::new(Self {
+            y: self.y.clone(),
+            slopes: self.slopes,
+            solved: Some(Curve::fit(self.slopes, data, &Settings::new())?),
+        }))
+    }
+}
+
+#[derive(Debug)]
+struct Piece {
+    y: Arc<dyn Functions>,
+    /// The values of all [`HERMITE_VARIABLES`] but the first.
+    held: [f64; 5],
+}
+
+impl Analytic for Piece {
+    fn jet(&self, t: f64) -> [Point; 3] {
+        let mut y = [[0.0; 3]];
+        self.y.jets(t, &self.held, &mut y);
+        let x = [self.held[0] * t, self.held[0], 0.0];
+        [0, 1, 2].map(|order| Point::new(x[order], y[0][order]))
+    }
+
+    fn point(&self, t: f64) -> Point {
+        let mut y = [0.0];
+        self.y.values(t, &self.held, &mut y);
+        Point::new(self.held[0] * t, y[0])
+    }
+
+    fn behaviour(&self, from: f64, to: f64) -> Behaviour {
+        self.y.behaviour(from, to, &self.held)
+    }
+
+    fn cost(&self) -> usize {
+        self.y.cost()
+    }
+
+    fn equals(&self, other: &dyn Any) -> bool {
+        (other.downcast_ref::<Self>())
+            .is_some_and(|other| self.held == other.held && *self.y == *other.y)
+    }
+}

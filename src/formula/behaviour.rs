@@ -1,0 +1,197 @@
+//! Whether a tape may hide a wave, a spike or a break on a stretch of its variable.
+//!
+//! Every operation is run at three places. If all before it are calm there, then its argument is close
+//! to the parabola through those three values, and that tells what range the argument covers.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::functions::Unary;
+use super::tape::{Binary, Operation, Slot, Tape};
+use super::values::Along;
+use crate::curve::Behaviour;
+
+/// A sine is calm on a stretch of this many radians.
+const CALM_ANGLE: f64 = 1.7;
+/// A function with a singularity at 0 is calm where its argument changes by at most this factor.
+const CALM_RATIO: f64 = 6.0;
+
+/// The least and greatest values of an operation on a stretch.
+#[derive(Clone, Copy)]
+struct Spread {
+    low: f64,
+    high: f64,
+}
+
+impl Spread {
+    fn of([first, middle, last]: [f64; 3]) -> Self {
+        let (mut low, mut high) = (first.min(middle).min(last), first.max(middle).max(last));
+        let bend = first + last - 2.0 * middle;
+        // The parabola's turning point lies between the ends, or near enough to be in doubt.
+        if (last - first).abs() < 4.0 * bend.abs() {
+            let dip = 0.3 * bend;
+            (low, high) = (low.min(low - dip), high.max(high - dip));
+        }
+        Self { low, high }
+    }
+
+    fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    /// Whether it changes, and reaches this value.
+    fn meets(self, value: f64) -> bool {
+        self.low < self.high && self.low <= value && value <= self.high
+    }
+
+    /// The same for any of the values that are whole `step`s from `origin`.
+    fn meets_any(self, origin: f64, step: f64) -> bool {
+        self.meets(origin + ((self.high - origin) / step).floor() * step)
+    }
+
+    fn breaks_at(self, value: f64) -> Behaviour {
+        Behaviour {
+            is_busy: false,
+            may_break: self.meets(value),
+        }
+    }
+
+    /// For a function that grows without bound, or turns ever more sharply, towards `value`.
+    fn nears(self, value: f64) -> Behaviour {
+        let (near, far) = ((self.low - value).abs(), (self.high - value).abs());
+        Behaviour {
+            is_busy: self.meets(value) || near.max(far) > CALM_RATIO * near.min(far),
+            may_break: self.meets(value),
+        }
+    }
+
+    /// For a function that does all its turning near 0, such as `exp` and `atan`.
+    fn passes_knee(self) -> Behaviour {
+        busy_if(self.width() > 2.0 && self.high.asinh() - self.low.asinh() > 2.0)
+    }
+}
+
+fn busy_if(is_busy: bool) -> Behaviour {
+    Behaviour {
+        is_busy,
+        may_break: false,
+    }
+}
+
+fn breaks_if(may_break: bool) -> Behaviour {
+    Behaviour {
+        is_busy: false,
+        may_break,
+    }
+}
+
+impl Tape {
+    /// Whether it is a polynomial of low degree, and so is calm everywhere.
+    pub fn is_always_calm(&self) -> bool {
+        self.operations.iter().all(|operation| match *operation {
+            Operation::Constant(_) | Operation::Variable(_) => true,
+            Operation::Unary(function, _) => function == Unary::Negate,
+            Operation::Binary(
+                Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Scale,
+                ..,
+            ) => true,
+            Operation::Binary(binary, _, second) => match (binary, self.operations[second]) {
+                (Binary::Divide, Operation::Constant(_)) => true,
+                (Binary::Power, Operation::Constant(bits)) => is_low_power(f64::from_bits(bits)),
+                _ => false,
+            },
+            _ => false,
+        })
+    }
+
+    /// What any of `outputs` may do as the first variable goes from `from` to `to`.
+    pub fn behaviour(&self, outputs: &[Slot], from: f64, to: f64, held: &[f64]) -> Behaviour {
+        let runs = [from, from.midpoint(to), to].map(|at| self.run(at, held));
+        let samples = |slot: Slot| [runs[0][slot], runs[1][slot], runs[2][slot]];
+        let spread = |slot: Slot| Spread::of(samples(slot));
+        let mut is_live = smallvec::SmallVec::<[bool; 64]>::from_elem(false, self.operations.len());
+        let mut found = Behaviour::default();
+        for &output in outputs {
+            is_live[output] = true;
+            let finite = samples(output).map(f64::is_finite);
+            found.may_break |= finite.contains(&true) && finite.contains(&false);
+        }
+        for (slot, &operation) in self.operations.iter().enumerate().rev() {
+            if !is_live[slot] {
+                continue;
+            }
+            match operation {
+                // The branch that is not taken may do as it likes.
+                Operation::Select(test, a, b) => {
+                    is_live[test] = true;
+                    is_live[a] |= samples(test) != [0.0; 3];
+                    is_live[b] |= samples(test) != [1.0; 3];
+                }
+                _ => operation.reads(|read| is_live[read] = true),
+            }
+            found = found | self.behaviour_of(operation, &spread);
+        }
+        found
+    }
+
+    fn behaviour_of(&self, operation: Operation, spread: &impl Fn(Slot) -> Spread) -> Behaviour {
+        let along = |curve: usize, along: Along, at: Slot| match spread(at) {
+            Spread { low, high } if low < high => self.curves[curve].behaviour(along, low, high),
+            _ => Behaviour::default(),
+        };
+        match operation {
+            Operation::Unary(function, u) => of_unary(function, spread(u)),
+            Operation::Binary(Binary::Divide, _, below) => spread(below).nears(0.0),
+            Operation::Binary(Binary::Power, base, exponent) => {
+                of_power(spread(base), spread(exponent))
+            }
+            Operation::Binary(Binary::Atan2, y, x) => {
+                let (y, x) = (spread(y), spread(x));
+                let is_near_origin = y.meets(0.0) && y.width() > x.low.abs().min(x.high.abs());
+                busy_if(is_near_origin) | breaks_if(y.meets(0.0) && x.low <= 0.0)
+            }
+            Operation::Along {
+                curve,
+                along: what,
+                at,
+                ..
+            } => along(curve, what, at),
+            Operation::Area { curve, from, to } => {
+                along(curve, Along::Height, from) | along(curve, Along::Height, to)
+            }
+            _ => Behaviour::default(),
+        }
+    }
+}
+
+fn of_unary(function: Unary, u: Spread) -> Behaviour {
+    match function {
+        Unary::Sin | Unary::Cos => busy_if(u.width() > CALM_ANGLE),
+        Unary::Tan => busy_if(u.width() > CALM_ANGLE / 2.0) | breaks_if(u.meets_any(FRAC_PI_2, PI)),
+        Unary::Asin | Unary::Acos => u.breaks_at(-1.0) | u.breaks_at(1.0),
+        Unary::Atan | Unary::Sinh | Unary::Cosh | Unary::Tanh | Unary::Exp => u.passes_knee(),
+        Unary::Ln | Unary::Log10 | Unary::Log2 | Unary::Sqrt | Unary::Cbrt => u.nears(0.0),
+        Unary::Abs | Unary::Sign | Unary::IsPositive | Unary::IsZero => u.breaks_at(0.0),
+        Unary::Floor | Unary::Ceil => breaks_if(u.meets_any(0.0, 1.0)),
+        Unary::Round => breaks_if(u.meets_any(0.5, 1.0)),
+        Unary::Factorial | Unary::Negate => Behaviour::default(),
+    }
+}
+
+fn is_low_power(exponent: f64) -> bool {
+    exponent.fract() == 0.0 && (0.0..32.0).contains(&exponent)
+}
+
+fn of_power(base: Spread, exponent: Spread) -> Behaviour {
+    let n = exponent.low;
+    if exponent.width() > 0.0 {
+        exponent.passes_knee() | base.nears(0.0)
+    } else if is_low_power(n) {
+        Behaviour::default()
+    } else if n.fract() == 0.0 && n > 0.0 {
+        // A high power makes a spike of a gentle peak.
+        let size = base.low.abs().max(base.high.abs());
+        busy_if(n * base.width() > 4.0 * size && (n * size.ln()).abs() < 40.0)
+    } else {
+        base.nears(0.0)
+    }
+}

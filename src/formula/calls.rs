@@ -1,0 +1,278 @@
+//! Writes out the built-in functions, and what is asked of data sets and curves.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::expand::{Expanded, Expander, Term};
+use super::functions::{Unary, whole};
+use super::syntax::{Builtin, Expression, Fault, Member, Operator};
+use super::tape::{Binary, Operation, Slot};
+use super::{Along, Measure, Name};
+use crate::curve::Short;
+
+/// Measuring a whole curve counts as this many of its values.
+const VALUES_IN_A_MEASURE: usize = 10;
+
+impl Expander<'_> {
+    pub fn call(&mut self, builtin: Builtin, arguments: &[Expression]) -> Expanded {
+        let slot = match builtin {
+            Builtin::If => return self.choice(arguments),
+            Builtin::Lerp => {
+                let (from, to) = (self.quantity(&arguments[0])?, self.quantity(&arguments[1])?);
+                let share = Term::Number(self.number(&arguments[2])?);
+                let span = arguments[0].span.start..arguments[1].span.end;
+                let way = self.combine(Operator::Subtract, to, from, &span)?;
+                let part = self.combine(Operator::Multiply, way, share, &span)?;
+                return self.combine(Operator::Add, from, part, &span);
+            }
+            Builtin::Length => {
+                let [x, y] = self
+                    .point(&arguments[0])?
+                    .map(|slot| self.recorder.binary(Binary::Multiply, slot, slot));
+                let square = self.recorder.binary(Binary::Add, x, y);
+                self.recorder.unary(Unary::Sqrt, square)
+            }
+            Builtin::Unary(Unary::Factorial) => {
+                let n = self.whole_number(&arguments[0], "`factorial`")?;
+                self.recorder.unary(Unary::Factorial, n)
+            }
+            Builtin::Unary(function) => {
+                let u = self.number(&arguments[0])?;
+                self.recorder.unary(function, u)
+            }
+            Builtin::Choose => {
+                let n = self.number(&arguments[0])?;
+                let k = self.whole_number(&arguments[1], "the k of `choose(n, k)`")?;
+                self.choose(n, k)
+            }
+            Builtin::Min | Builtin::Max | Builtin::Mod | Builtin::Atan2 => {
+                let (a, b) = (self.number(&arguments[0])?, self.number(&arguments[1])?);
+                self.of_two(builtin, a, b)
+            }
+        };
+        Ok(Term::Number(slot))
+    }
+
+    fn of_two(&mut self, builtin: Builtin, a: Slot, b: Slot) -> Slot {
+        match builtin {
+            Builtin::Atan2 => self.recorder.binary(Binary::Atan2, a, b),
+            Builtin::Mod => {
+                let ratio = self.recorder.binary(Binary::Divide, a, b);
+                let times = self.recorder.unary(Unary::Floor, ratio);
+                let taken = self.recorder.binary(Binary::Multiply, b, times);
+                self.recorder.binary(Binary::Subtract, a, taken)
+            }
+            _ => {
+                let wins = if builtin == Builtin::Min {
+                    Operator::AtMost
+                } else {
+                    Operator::AtLeast
+                };
+                let test = self.compare(wins, a, b);
+                self.recorder.record(Operation::Select(test, a, b))
+            }
+        }
+    }
+
+    /// With a small fixed k it is a polynomial in n, which has derivatives.
+    fn choose(&mut self, n: Slot, k: Slot) -> Slot {
+        let (None, Some(k @ 0.0..=64.0)) = (self.recorder.value(n), self.recorder.value(k)) else {
+            return self.recorder.binary(Binary::Choose, n, k);
+        };
+        (0..k.round() as u32).fold(self.recorder.constant(1.0), |product, i| {
+            let [i, next] = [i, i + 1].map(|i| self.recorder.constant(f64::from(i)));
+            let factor = self.recorder.binary(Binary::Subtract, n, i);
+            let above = self.recorder.binary(Binary::Multiply, product, factor);
+            self.recorder.binary(Binary::Divide, above, next)
+        })
+    }
+
+    fn choice(&mut self, arguments: &[Expression]) -> Expanded {
+        let test = self.test(&arguments[0])?;
+        // The branch that is not taken may ask for a point that is not there.
+        match self.recorder.value(test).filter(|_| self.values.is_some()) {
+            Some(1.0) => return self.quantity(&arguments[1]),
+            Some(0.0) => return self.quantity(&arguments[2]),
+            _ => {}
+        }
+        let (yes, no) = (self.quantity(&arguments[1])?, self.quantity(&arguments[2])?);
+        let chosen = yes.zip(no, |yes, no| {
+            self.recorder.record(Operation::Select(test, yes, no))
+        });
+        chosen.ok_or_else(|| {
+            let text = format!(
+                "one branch of this choice is {}, and the other is {}",
+                yes.noun(),
+                no.noun()
+            );
+            Fault::new(&(arguments[1].span.start..arguments[2].span.end), text)
+        })
+    }
+
+    fn whole_number(&mut self, expression: &Expression, taker: &str) -> Expanded<Slot> {
+        let slot = self.number(expression)?;
+        match self.recorder.value(slot) {
+            Some(value) if value.is_finite() && whole(value).is_none() => {
+                let text = format!("{taker} takes a whole number, and this is {}", Short(value));
+                Err(Fault::new(&expression.span, text)
+                    .help("give the parameter `step: 1`, or use `round`"))
+            }
+            _ => Ok(slot),
+        }
+    }
+
+    fn unknown(&mut self) -> Slot {
+        self.recorder.constant(f64::NAN)
+    }
+
+    pub fn data_point(
+        &mut self,
+        name: &Name,
+        number: &Expression,
+        span: &Range<usize>,
+    ) -> Expanded {
+        let slot = self.whole_number(number, "a point's number")?;
+        let Some(values) = self.values else {
+            return Ok(Term::Point([self.unknown(); 2]));
+        };
+        let data = found(&values.sets, name, span)?;
+        let (count, asked) = (data.len(), self.recorder.value(slot).and_then(whole));
+        if let Some(asked) = asked.filter(|asked| !(1.0..=count as f64).contains(asked)) {
+            return Err(Fault::new(
+                &number.span,
+                format!("`{name}` has no point {}", Short(asked)),
+            )
+            .help(format!("points count from 1, and there are {count}")));
+        }
+        let sets = &mut self.recorder.tape.sets;
+        let set = place_in(sets, data, |other| std::ptr::eq(other.xs(), data.xs()));
+        Ok(Term::Point([0, 1].map(|axis| {
+            self.recorder.record(Operation::DataPoint {
+                set,
+                axis,
+                number: slot,
+            })
+        })))
+    }
+
+    pub fn member(&mut self, member: &Member, span: &Range<usize>) -> Expanded {
+        let wanted: &[&str] = match member.name.as_str() {
+            "y" | "slope" | "curvature" => &["x"],
+            "area" => &["a", "b"],
+            "at" => &["u"],
+            _ => return self.measure(member, span),
+        };
+        let (name, arguments) = (member.name.as_str(), &member.arguments);
+        let has_keys = arguments.iter().any(|argument| argument.0.is_some());
+        if member.index.is_some() || has_keys || arguments.len() != wanted.len() {
+            return Err(
+                Fault::new(span, format!("`{name}` is not given what it takes")).help(format!(
+                    "write `{}.{name}({})`",
+                    member.curve,
+                    wanted.join(", ")
+                )),
+            );
+        }
+        let given = arguments.iter().map(|argument| self.number(&argument.1));
+        let given = given.collect::<Expanded<Vec<_>>>()?;
+        let curve = self
+            .values
+            .map(|values| found(&values.curves, &member.curve, span))
+            .transpose()?;
+        let curve = curve.map(|curve| {
+            place_in(&mut self.recorder.tape.curves, curve, |other| {
+                Arc::ptr_eq(other, curve)
+            })
+        });
+        let mut along = |along: Along, order: u8| match curve {
+            Some(curve) => self.recorder.record(Operation::Along {
+                curve,
+                along,
+                order,
+                at: given[0],
+            }),
+            None => self.unknown(),
+        };
+        Ok(match (name, curve) {
+            ("at", _) => Term::Point([0, 1].map(|axis| along(Along::Coordinate(axis), 0))),
+            ("area", Some(curve)) => Term::Number(self.recorder.record(Operation::Area {
+                curve,
+                from: given[0],
+                to: given[1],
+            })),
+            ("curvature", _) => Term::Number(along(Along::Curvature, 0)),
+            _ => Term::Number(along(Along::Height, u8::from(name == "slope"))),
+        })
+    }
+
+    /// Something that is measured on a whole curve, and so cannot follow a variable.
+    fn measure(&mut self, member: &Member, span: &Range<usize>) -> Expanded {
+        let mut fixed = |expression: &Expression| {
+            let slot = self.number(expression)?;
+            self.recorder.value(slot).ok_or_else(|| {
+                Fault::new(
+                    &expression.span,
+                    format!(
+                        "what `{}` is given cannot change along a curve",
+                        member.name
+                    ),
+                )
+            })
+        };
+        let mut measure = Measure {
+            name: &member.name,
+            index: member.index.as_ref().map(&mut fixed).transpose()?,
+            arguments: Vec::new(),
+            part: "",
+        };
+        for (key, value) in &member.arguments {
+            measure
+                .arguments
+                .push((key.as_deref().unwrap_or_default(), fixed(value)?));
+        }
+        let curve = self
+            .values
+            .map(|values| found(&values.curves, &member.curve, span))
+            .transpose()?;
+        self.spend(
+            curve.map_or(0, |curve| VALUES_IN_A_MEASURE * curve.cost()),
+            span,
+        )?;
+        let mut part = |part| {
+            measure.part = part;
+            let value = curve.map_or(Ok(f64::NAN), |curve| curve.measure(&measure));
+            Ok(self
+                .recorder
+                .constant(value.map_err(|text| Fault::new(span, text))?))
+        };
+        Ok(match member.name.as_str() {
+            _ if member.wants_distance => Term::Number(part("distance")?),
+            "inflection" => Term::Point([part("x")?, part("y")?]),
+            _ => Term::Number(part("")?),
+        })
+    }
+}
+
+fn found<'a, T>(
+    all: &'a BTreeMap<Name, Result<T, String>>,
+    name: &Name,
+    span: &Range<usize>,
+) -> Expanded<&'a T> {
+    match all.get(name) {
+        Some(Ok(found)) => Ok(found),
+        Some(Err(reason)) => Err(Fault::new(
+            span,
+            format!("`{name}` cannot be read: {reason}"),
+        )),
+        None => Err(Fault::new(span, format!("`{name}` cannot be read here"))),
+    }
+}
+
+/// The index in `list` of the entry that `is_it`, which is added if there is none.
+fn place_in<T: Clone>(list: &mut Vec<T>, entry: &T, is_it: impl Fn(&T) -> bool) -> usize {
+    list.iter().position(is_it).unwrap_or_else(|| {
+        list.push(entry.clone());
+        list.len() - 1
+    })
+}

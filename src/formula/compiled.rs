@@ -1,0 +1,212 @@
+//! A formula that has been read and checked.
+
+use std::sync::Arc;
+
+use super::expand::{Expander, Term, wrong_kind};
+use super::functions::Unary;
+use super::parse;
+use super::syntax::Expression;
+use super::tape::{Binary, Operation};
+use super::{Definitions, Fault, Input, Names, Program, Values, limits};
+use crate::curve::{Functions, Point};
+
+/// What a formula comes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Number,
+    Point,
+    /// A number that is a distance from the origin, at the angle that is the formula's variable. It
+    /// comes to that point.
+    Radius,
+}
+
+/// An expression in some variables, of which only the first changes along a curve. Clones are cheap.
+#[derive(Clone, Debug)]
+pub struct Formula(Arc<Parts>);
+
+#[derive(Debug, PartialEq)]
+struct Parts {
+    source: String,
+    kind: Kind,
+    variables: usize,
+    root: Expression,
+    inputs: Vec<Input>,
+    definitions: Arc<Definitions>,
+}
+
+impl PartialEq for Formula {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl Formula {
+    /// Reads a formula, and finds every mistake that does not depend on the values of its inputs.
+    pub fn parse(
+        source: &str,
+        kind: Kind,
+        variables: &[&str],
+        names: &Names,
+    ) -> Result<Self, Fault> {
+        let definitions = &names.definitions;
+        let tree = parse::parse(source, variables, names, &definitions.heads)
+            .map_err(|fault| fault.within(source))?;
+        let formula = Self(Arc::new(Parts {
+            source: source.to_owned(),
+            kind,
+            variables: variables.len(),
+            inputs: definitions.inputs_of(&tree).into_iter().collect(),
+            definitions: if tree.uses.is_empty() {
+                Arc::default()
+            } else {
+                definitions.clone()
+            },
+            root: tree.root,
+        }));
+        formula.expand(&mut Expander::trial(definitions).with_variables(variables.len()))?;
+        Ok(formula)
+    }
+
+    /// Reads one that may come to a number or to a point.
+    pub fn of_either_kind(source: &str, names: &Names) -> Result<Self, Fault> {
+        let parse = |kind| Self::parse(source, kind, &[], names);
+        parse(Kind::Number).or_else(|fault| parse(Kind::Point).map_err(|_| fault))
+    }
+
+    /// The value of a formula such as `2*pi`.
+    pub fn constant(source: &str) -> Result<f64, Fault> {
+        Self::parse(source, Kind::Number, &[], &Names::default())?.finite_number(&Values::default())
+    }
+
+    pub fn source(&self) -> &str {
+        &self.0.source
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.0.kind
+    }
+
+    /// What it reads, itself or through definitions, in order.
+    pub fn inputs(&self) -> &[Input] {
+        &self.0.inputs
+    }
+
+    pub fn uses_definitions(&self) -> bool {
+        !self.0.definitions.heads.is_empty()
+    }
+
+    /// A fault in the formula as a whole.
+    pub fn fault(&self, text: impl Into<String>) -> Fault {
+        Fault::new(&(0..self.source().len()), text).within(self.source())
+    }
+
+    /// The value of a formula with no variable. It may not be finite.
+    pub fn number(&self, values: &Values) -> Result<f64, Fault> {
+        Ok(self.coordinates(values)?[0])
+    }
+
+    /// The same, but a value that is not finite is an error.
+    pub fn finite_number(&self, values: &Values) -> Result<f64, Fault> {
+        Some(self.number(values)?)
+            .filter(|number| number.is_finite())
+            .ok_or_else(|| self.no_value())
+    }
+
+    /// The point that a formula with no variable comes to. It may not be finite.
+    pub fn point(&self, values: &Values) -> Result<Point, Fault> {
+        self.coordinates(values).map(|[x, y]| Point::new(x, y))
+    }
+
+    pub fn no_value(&self) -> Fault {
+        self.fault(format!("`{}` has no finite value", self.source()))
+    }
+
+    /// Its number and then NaN, or its point's x and y.
+    pub fn coordinates(&self, values: &Values) -> Result<[f64; 2], Fault> {
+        let mut expander =
+            Expander::new(&self.0.definitions, values, None).with_variables(self.0.variables);
+        let term = self.expand(&mut expander)?;
+        let value = |axis: usize| {
+            term.slots()
+                .get(axis)
+                .and_then(|&slot| expander.recorder.value(slot))
+        };
+        Ok([0, 1].map(|axis| value(axis).unwrap_or(f64::NAN)))
+    }
+
+    /// Formulas that were read with the same variables and names, as functions on a range of the first.
+    pub fn program(all: &[Self], values: &Values, range: (f64, f64)) -> Result<Program, Fault> {
+        let parts = || all.iter().map(|formula| &formula.0);
+        let none = Definitions::default();
+        let definitions = parts()
+            .map(|parts| &*parts.definitions)
+            .find(|used| !used.heads.is_empty());
+        let variables = parts().map(|parts| parts.variables).max().unwrap_or(0);
+        let mut expander = Expander::new(definitions.unwrap_or(&none), values, Some(range))
+            .with_variables(variables);
+        let mut outputs = Vec::new();
+        for formula in all {
+            outputs.extend(formula.expand(&mut expander)?.slots());
+        }
+        let program = Program::new(&expander.recorder.tape, outputs);
+        if program.cost() > limits::OPERATIONS {
+            let (cost, most) = (program.cost(), limits::OPERATIONS);
+            let text = format!(
+                "each point of this formula takes {cost} operations, and the most is {most}"
+            );
+            return Err(all[0].fault(text).help("use fewer terms"));
+        }
+        Ok(program)
+    }
+
+    /// What to write in place of a power such as `x^(1/3)`, which has no value below 0.
+    pub fn odd_root_advice(&self) -> Option<String> {
+        let written = self
+            .0
+            .definitions
+            .written()
+            .iter()
+            .map(|definition| &*definition.1);
+        let text: String = written
+            .chain([self.source()])
+            .flat_map(str::split_whitespace)
+            .collect();
+        let mut exponents = text.split("^(").skip(1).filter_map(|rest| {
+            let (above, below) = rest.split_once(')')?.0.split_once('/')?;
+            above.parse::<i32>().ok().zip(below.parse::<u32>().ok())
+        });
+        let fix = match exponents.find(|(_, below)| below % 2 == 1 && *below > 1)? {
+            (1, 3) => "`cbrt(x)`".to_owned(),
+            (above, 3) => format!("`cbrt(x)^{above}`"),
+            (above, below) if above % 2 == 0 => format!("`abs(x)^({above}/{below})`"),
+            (above, below) => format!("`sign(x)*abs(x)^({above}/{below})`"),
+        };
+        Some(format!(
+            "a fractional power has no value below 0; for the real root, write {fix}"
+        ))
+    }
+
+    fn expand(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
+        self.expand_root(expander)
+            .map_err(|fault| fault.within(self.source()))
+    }
+
+    fn expand_root(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
+        let root = &self.0.root;
+        match (self.0.kind, expander.expand(root)?) {
+            (Kind::Number, term @ Term::Number(_)) | (Kind::Point, term @ Term::Point(_)) => {
+                Ok(term)
+            }
+            (Kind::Radius, Term::Number(radius)) => {
+                let recorder = &mut expander.recorder;
+                let angle = recorder.record(Operation::Variable(0));
+                Ok(Term::Point([Unary::Cos, Unary::Sin].map(|function| {
+                    let part = recorder.unary(function, angle);
+                    recorder.binary(Binary::Multiply, radius, part)
+                })))
+            }
+            (Kind::Point, other) => Err(wrong_kind(&root.span, other, "a point")),
+            (_, other) => Err(wrong_kind(&root.span, other, "a number")),
+        }
+    }
+}

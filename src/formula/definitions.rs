@@ -1,0 +1,31 @@
+//! Names for numbers, points and functions, which may use one another in any order.
+
+use std::collections::BTreeSet;
+
+use super::syntax::{Head, Input, Tree};
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Definitions {
+    /// Each as it was written: its head, such as `f(x)`, and its formula.
+    pub(super) written: Vec<(String, String)>,
+    pub(super) heads: Vec<Head>,
+    /// The inputs of each tree include those of the definitions that it uses.
+    pub(super) trees: Vec<Tree>,
+}
+
+impl Definitions {
+    pub fn written(&self) -> &[(String, String)] {
+        &self.written
+    }
+
+    /// All that any of them reads.
+    pub fn inputs(&self) -> impl Iterator<Item = &Input> {
+        self.trees.iter().flat_map(|tree| &tree.inputs)
+    }
+
+    /// What a tree reads, itself or through definitions.
+    pub(super) fn inputs_of(&self, tree: &Tree) -> BTreeSet<Input> {
+        let used = tree.uses.iter().flat_map(|used| &self.trees[used.0].inputs);
+        used.chain(&tree.inputs).cloned().collect()
+    }
+}

@@ -1,0 +1,433 @@
+//! Writes a formula out as plain operations on numbers: no points, definitions or sums are left.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::functions::Unary;
+use super::syntax::{Expression, Fault, Form, Operator};
+use super::tape::{Binary, Operation, Recorder, Slot};
+use super::{Definitions, Values, limits};
+
+/// What a part of a formula comes to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Term {
+    Number(Slot),
+    Point([Slot; 2]),
+    /// The result of a comparison, which is 1 or 0.
+    Test(Slot),
+}
+
+impl Term {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Number(_) => "a number",
+            Self::Point(_) => "a point",
+            Self::Test(_) => "a comparison",
+        }
+    }
+
+    pub fn slots(&self) -> &[Slot] {
+        match self {
+            Self::Number(slot) | Self::Test(slot) => std::slice::from_ref(slot),
+            Self::Point(slots) => slots,
+        }
+    }
+
+    pub fn map(self, mut new: impl FnMut(Slot) -> Slot) -> Self {
+        match self {
+            Self::Number(slot) => Self::Number(new(slot)),
+            Self::Point(slots) => Self::Point(slots.map(new)),
+            Self::Test(slot) => Self::Test(new(slot)),
+        }
+    }
+
+    /// Combines two numbers, or the like coordinates of two points.
+    pub fn zip(self, other: Self, mut combine: impl FnMut(Slot, Slot) -> Slot) -> Option<Self> {
+        match (self, other) {
+            (Self::Number(a), Self::Number(b)) => Some(Self::Number(combine(a, b))),
+            (Self::Point(a), Self::Point(b)) => {
+                Some(Self::Point([0, 1].map(|axis| combine(a[axis], b[axis]))))
+            }
+            _ => None,
+        }
+    }
+}
+
+pub(super) type Expanded<T = Term> = Result<T, Fault>;
+
+pub(super) struct Expander<'a> {
+    pub recorder: Recorder,
+    definitions: &'a Definitions,
+    /// Absent in a trial, in which every input is NaN, and every branch and one term of each sum is tried.
+    pub values: Option<&'a Values>,
+    /// The range of the first variable.
+    range: Option<(f64, f64)>,
+    /// The values of the variables, the arguments and the indices that are in sight.
+    locals: Vec<Term>,
+    /// The definitions that have been written out, with their primes and arguments.
+    known: HashMap<(usize, usize, Vec<Term>), Term>,
+    /// How many variables the tape has, counting those that derivatives are taken by.
+    variables: usize,
+    depth: usize,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(
+        definitions: &'a Definitions,
+        values: &'a Values,
+        range: Option<(f64, f64)>,
+    ) -> Self {
+        Self {
+            values: Some(values),
+            range,
+            ..Self::trial(definitions)
+        }
+    }
+
+    /// One that finds the mistakes that do not depend on any value.
+    pub fn trial(definitions: &'a Definitions) -> Self {
+        Self {
+            recorder: Recorder::default(),
+            definitions,
+            values: None,
+            range: None,
+            locals: Vec::new(),
+            known: HashMap::new(),
+            variables: 0,
+            depth: 0,
+        }
+    }
+
+    pub fn with_variables(mut self, count: usize) -> Self {
+        self.locals = (0..count).map(|_| Term::Number(self.variable())).collect();
+        self
+    }
+
+    fn variable(&mut self) -> Slot {
+        self.variables += 1;
+        self.recorder
+            .record(Operation::Variable(self.variables - 1))
+    }
+
+    pub fn expand(&mut self, expression: &Expression) -> Expanded {
+        let span = &expression.span;
+        self.depth += 1;
+        if self.depth > limits::DEPTH {
+            let text = format!(
+                "with its definitions written out, a formula nests at most {} deep",
+                limits::DEPTH
+            );
+            return Err(Fault::new(span, text));
+        }
+        self.spend(1, span)?;
+        let term = match &expression.form {
+            Form::Number(number) => Term::Number(self.recorder.constant(*number)),
+            Form::Local(index) => self.locals[*index],
+            Form::Param(id) => {
+                let value = self.values.and_then(|values| values.params.get(id.0));
+                Term::Number(self.recorder.constant(value.copied().unwrap_or(f64::NAN)))
+            }
+            Form::Defined {
+                index,
+                primes,
+                arguments,
+            } => self.defined(*index, *primes, arguments, span)?,
+            Form::Call(builtin, arguments) => self.call(*builtin, arguments)?,
+            Form::Negate(inner) => self
+                .quantity(inner)?
+                .map(|slot| self.recorder.unary(Unary::Negate, slot)),
+            Form::Chain(first, rest) => self.chain(first, rest)?,
+            Form::Pair(pair) => Term::Point([self.number(&pair[0])?, self.number(&pair[1])?]),
+            Form::Coordinate(point, axis) => Term::Number(self.point(point)?[*axis]),
+            Form::Series(operator, parts) => self.series(*operator, parts, span)?,
+            Form::DataPoint(set, number) => self.data_point(set, number, span)?,
+            Form::Member(member) => self.member(member, span)?,
+        };
+        self.depth -= 1;
+        Ok(term)
+    }
+
+    /// Counts some work against the limit.
+    pub fn spend(&mut self, steps: usize, span: &Range<usize>) -> Expanded<()> {
+        self.recorder.work = self.recorder.work.saturating_add(steps);
+        if self.recorder.work <= limits::STEPS {
+            return Ok(());
+        }
+        let text = format!(
+            "working out this formula takes more than {} steps, which is the limit",
+            limits::STEPS
+        );
+        Err(Fault::new(span, text).help("use fewer terms, or fewer sums within sums"))
+    }
+
+    pub fn number(&mut self, expression: &Expression) -> Expanded<Slot> {
+        match self.expand(expression)? {
+            Term::Number(slot) => Ok(slot),
+            other => Err(wrong_kind(&expression.span, other, "a number")),
+        }
+    }
+
+    pub fn point(&mut self, expression: &Expression) -> Expanded<[Slot; 2]> {
+        match self.expand(expression)? {
+            Term::Point(slots) => Ok(slots),
+            other => Err(wrong_kind(&expression.span, other, "a point")),
+        }
+    }
+
+    /// A number or a point.
+    pub fn quantity(&mut self, expression: &Expression) -> Expanded {
+        match self.expand(expression)? {
+            test @ Term::Test(_) => Err(wrong_kind(&expression.span, test, "a number")),
+            term => Ok(term),
+        }
+    }
+
+    pub fn test(&mut self, expression: &Expression) -> Expanded<Slot> {
+        match self.expand(expression)? {
+            Term::Test(slot) => Ok(slot),
+            other => Err(wrong_kind(&expression.span, other, "a comparison")),
+        }
+    }
+
+    fn defined(
+        &mut self,
+        index: usize,
+        primes: usize,
+        arguments: &[Expression],
+        span: &Range<usize>,
+    ) -> Expanded {
+        let mut given = Vec::with_capacity(arguments.len());
+        for (nth, argument) in arguments.iter().enumerate() {
+            given.push(match primes > 0 && nth == 0 {
+                true => Term::Number(self.number(argument)?),
+                false => self.expand(argument)?,
+            });
+        }
+        let key = (index, primes, given.clone());
+        if let Some(&term) = self.known.get(&key) {
+            return Ok(term);
+        }
+        // A derivative is taken by a new variable, whose place the argument then takes.
+        let swap = (primes > 0).then(|| {
+            let by = self.variable();
+            (
+                by,
+                std::mem::replace(&mut given[0], Term::Number(by)).slots()[0],
+            )
+        });
+        let outer = std::mem::replace(&mut self.locals, given);
+        let definitions = self.definitions;
+        let mut term = self
+            .expand(&definitions.trees[index].root)
+            .map_err(|fault| {
+                let (head, _) = &definitions.written()[index];
+                let is_placed = fault.text.starts_with("in `");
+                let text = if is_placed {
+                    fault.text
+                } else {
+                    format!("in `{head}`, {}", fault.text)
+                };
+                Fault {
+                    help: fault.help,
+                    ..Fault::new(span, text)
+                }
+            })?;
+        self.locals = outer;
+        if let Some(swap) = swap {
+            for _ in 0..primes {
+                term = term.map(|slot| self.recorder.derivative(slot, swap.0));
+                self.spend(0, span)?;
+            }
+            term = term.map(|slot| self.recorder.substituted(slot, &[swap]));
+        }
+        self.known.insert(key, term);
+        Ok(term)
+    }
+
+    fn chain(&mut self, first: &Expression, rest: &[(Operator, Expression)]) -> Expanded {
+        use Operator::{Add, And, Divide, Multiply, Or, Power, Subtract};
+        match rest[0].0 {
+            Add | Subtract | Multiply | Divide | Power => {
+                let mut left = self.quantity(first)?;
+                for (operator, right) in rest {
+                    let (span, right) = (first.span.start..right.span.end, self.quantity(right)?);
+                    left = self.combine(*operator, left, right, &span)?;
+                }
+                Ok(left)
+            }
+            operator @ (And | Or) => {
+                let mut all = self.test(first)?;
+                for (_, next) in rest {
+                    let next = self.test(next)?;
+                    let [yes, no] = if operator == And {
+                        [next, all]
+                    } else {
+                        [all, next]
+                    };
+                    all = self.recorder.record(Operation::Select(all, yes, no));
+                }
+                Ok(Term::Test(all))
+            }
+            // `0 < x < 1` holds if each of its comparisons does.
+            _ => {
+                let (mut left, mut all) = (self.number(first)?, self.recorder.constant(1.0));
+                for (operator, right) in rest {
+                    let right = self.number(right)?;
+                    let holds = self.compare(*operator, left, right);
+                    (left, all) = (right, self.recorder.binary(Binary::Multiply, all, holds));
+                }
+                Ok(Term::Test(all))
+            }
+        }
+    }
+
+    pub fn compare(&mut self, operator: Operator, a: Slot, b: Slot) -> Slot {
+        let (function, [high, low], is_denied) = match operator {
+            Operator::Less => (Unary::IsPositive, [b, a], false),
+            Operator::AtMost => (Unary::IsPositive, [a, b], true),
+            Operator::Greater => (Unary::IsPositive, [a, b], false),
+            Operator::AtLeast => (Unary::IsPositive, [b, a], true),
+            _ => (Unary::IsZero, [a, b], operator == Operator::Unequal),
+        };
+        let difference = self.recorder.binary(Binary::Subtract, high, low);
+        let holds = self.recorder.unary(function, difference);
+        let one = self.recorder.constant(1.0);
+        match is_denied {
+            true => self.recorder.binary(Binary::Subtract, one, holds),
+            false => holds,
+        }
+    }
+
+    /// Applies an arithmetic operator to two numbers or points.
+    pub fn combine(
+        &mut self,
+        operator: Operator,
+        a: Term,
+        b: Term,
+        span: &Range<usize>,
+    ) -> Expanded {
+        let (binary, verb) = match operator {
+            Operator::Add => (Binary::Add, "added to"),
+            Operator::Subtract => (Binary::Subtract, "reduced by"),
+            Operator::Multiply => (Binary::Multiply, "multiplied by"),
+            Operator::Divide => (Binary::Divide, "divided by"),
+            _ => (Binary::Power, "raised to"),
+        };
+        let mut apply = |a, b| self.recorder.binary(binary, a, b);
+        let combined = match (binary, a, b) {
+            (Binary::Multiply, Term::Number(a), Term::Point(_)) => Some(b.map(|b| apply(a, b))),
+            (Binary::Multiply | Binary::Divide, Term::Point(_), Term::Number(b)) => {
+                Some(a.map(|a| apply(a, b)))
+            }
+            (Binary::Add | Binary::Subtract, ..) | (_, Term::Number(_), _) => a.zip(b, apply),
+            _ => None,
+        };
+        combined.ok_or_else(|| {
+            Fault::new(span, format!("{} cannot be {verb} {}", a.noun(), b.noun()))
+                .help("take one coordinate of the point, with `.x` or `.y`")
+        })
+    }
+
+    fn series(
+        &mut self,
+        operator: Operator,
+        [first, last, term]: &[Expression; 3],
+        span: &Range<usize>,
+    ) -> Expanded {
+        let bounds = [self.number(first)?, self.number(last)?];
+        let (from, to) = (
+            self.extreme(bounds[0], -1.0, first)?,
+            self.extreme(bounds[1], 1.0, last)?,
+        );
+        let (from, to) = ((from - 1e-9).ceil(), (to + 1e-9).floor());
+        let count = to - from + 1.0;
+        if count > limits::TERMS as f64 {
+            let text = format!(
+                "this has {} terms, and the most is {}",
+                crate::curve::Short(count),
+                limits::TERMS
+            );
+            return Err(Fault::new(span, text));
+        }
+        let at = |expander: &mut Self, index: Slot| {
+            expander.locals.push(Term::Number(index));
+            let value = expander.quantity(term)?;
+            expander.locals.pop();
+            Ok::<_, Fault>(value)
+        };
+        let empty = if operator == Operator::Add { 0.0 } else { 1.0 };
+        let neutral = self.recorder.constant(empty);
+        // With no terms, one is still written out, to learn whether they are numbers or points.
+        if count.is_nan() || count < 1.0 {
+            let unknown = self.recorder.constant(f64::NAN);
+            let kind = at(self, unknown)?;
+            self.combine(operator, kind, kind, span)?;
+            return Ok(kind.map(|_| if count.is_nan() { unknown } else { neutral }));
+        }
+        let mut total = None;
+        for step in 0..count as u32 {
+            let index = self.recorder.constant(from + f64::from(step));
+            let mut value = at(self, index)?;
+            // Where an end follows the variable, each term is there only while it is in range.
+            for (bound, side) in bounds
+                .into_iter()
+                .zip([Operator::AtLeast, Operator::AtMost])
+            {
+                if self.recorder.value(bound).is_none() {
+                    let counts = self.compare(side, index, bound);
+                    value = value.map(|slot| {
+                        self.recorder
+                            .record(Operation::Select(counts, slot, neutral))
+                    });
+                }
+            }
+            total = Some(match total {
+                Some(total) => self.combine(operator, total, value, span)?,
+                None => value,
+            });
+        }
+        Ok(total.unwrap_or(Term::Number(neutral)))
+    }
+
+    /// The greatest value of one end of a sum, or with a `sign` of −1 the least, over the variable's range.
+    fn extreme(&mut self, end: Slot, sign: f64, written: &Expression) -> Expanded<f64> {
+        const SAMPLES: u32 = 128;
+        if let Some(value) = self
+            .recorder
+            .value(end)
+            .or(self.values.is_none().then_some(f64::NAN))
+        {
+            return Ok(value);
+        }
+        let mut output = [end];
+        self.spend(self.recorder.tape.operations.len(), &written.span)?;
+        let tape = self.recorder.tape.pruned(&mut output);
+        self.spend(tape.cost() * SAMPLES as usize, &written.span)?;
+        let follows_another =
+            (tape.operations.iter()).any(|op| matches!(op, Operation::Variable(1..)));
+        let Some((from, to)) = self.range.filter(|_| !follows_another) else {
+            let text =
+                "the ends of a sum can follow only the parameters, and the `x` or `t` of a curve";
+            return Err(Fault::new(&written.span, text));
+        };
+        let places =
+            (0..=SAMPLES).map(|step| from + (to - from) * f64::from(step) / f64::from(SAMPLES));
+        Ok(sign
+            * places
+                .map(|at| sign * tape.run(at, &[])[output[0]])
+                .fold(f64::NAN, f64::max))
+    }
+}
+
+pub(super) fn wrong_kind(span: &Range<usize>, found: Term, wanted: &str) -> Fault {
+    Fault::new(
+        span,
+        format!("this is {}, where {wanted} is needed", found.noun()),
+    )
+    .help(match found {
+        Term::Test(_) => "a comparison goes in a choice, as in `if(x < 0, 1, 0)`",
+        _ if wanted == "a comparison" => "compare two numbers, as in `x < 0`",
+        Term::Point(_) => "take one coordinate, with `.x` or `.y`",
+        Term::Number(_) => "a point is written `(x, y)`",
+    })
+}

@@ -1,0 +1,16 @@
+//! How large a formula may be.
+
+/// The characters of one formula.
+pub const CHARACTERS: usize = 2_000;
+/// How deep brackets may lie within brackets.
+pub const NESTING: usize = 48;
+/// How deep operations may lie within operations, once every definition is written out.
+pub const DEPTH: usize = 200;
+/// The terms of one sum or product.
+pub const TERMS: usize = 10_000;
+/// The steps that it takes to write out every definition, sum and derivative, and to read every curve.
+pub const STEPS: usize = 400_000;
+/// The operations that are then left for each point of a curve.
+pub const OPERATIONS: usize = 20_000;
+/// The primes on a function's name.
+pub const PRIMES: usize = 6;

@@ -1,0 +1,185 @@
+//! A formula as a tree, with its names looked up.
+
+use std::collections::BTreeSet;
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::functions::Unary;
+
+/// An index into a list of parameters, such as a scene's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ParamId(pub usize);
+
+/// The name of a data set or of a curve.
+pub type Name = Arc<str>;
+
+/// Something outside a formula that it reads.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Input {
+    Param(ParamId),
+    Data(Name),
+    Curve(Name),
+}
+
+/// A mistake in a formula. It displays as one sentence, with the likely fix after the cause.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
+    /// The formula, as it was written.
+    pub source: Arc<str>,
+    /// The bytes of it that are at fault.
+    pub span: Range<usize>,
+    pub text: String,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    pub fn new(span: &Range<usize>, text: impl Into<String>) -> Self {
+        Self {
+            source: Arc::default(),
+            span: span.clone(),
+            text: text.into(),
+            help: None,
+        }
+    }
+
+    /// The same fault, known to be in this formula.
+    pub(super) fn within(self, source: &str) -> Self {
+        Self {
+            source: source.into(),
+            ..self
+        }
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self {
+            help: Some(help.into()),
+            ..self
+        }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)?;
+        self.help.iter().try_for_each(|help| write!(f, "; {help}"))
+    }
+}
+
+impl From<Fault> for String {
+    fn from(fault: Fault) -> Self {
+        fault.to_string()
+    }
+}
+
+/// A definition's name, and the names of its arguments.
+#[derive(Debug, PartialEq)]
+pub(super) struct Head {
+    pub name: String,
+    pub arguments: Vec<String>,
+}
+
+/// A formula's tree, and what it names directly.
+#[derive(Debug, PartialEq)]
+pub(super) struct Tree {
+    pub root: Expression,
+    pub inputs: BTreeSet<Input>,
+    /// The index of each definition that it uses, and where it first does.
+    pub uses: Vec<(usize, Range<usize>)>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) struct Expression {
+    pub form: Form,
+    /// The bytes that it is written in.
+    pub span: Range<usize>,
+}
+
+#[derive(Debug, PartialEq)]
+pub(super) enum Form {
+    Number(f64),
+    /// A variable, an argument of a definition or the index of a sum, counted from the outermost.
+    Local(usize),
+    Param(ParamId),
+    /// The definition of this index, differentiated `primes` times.
+    Defined {
+        index: usize,
+        primes: usize,
+        arguments: Vec<Expression>,
+    },
+    Call(Builtin, Vec<Expression>),
+    Negate(Box<Expression>),
+    /// Operators of equal rank, taken from the left. A long sum so needs no recursion.
+    Chain(Box<Expression>, Vec<(Operator, Expression)>),
+    Pair(Box<[Expression; 2]>),
+    /// One coordinate of a point: 0 for x and 1 for y.
+    Coordinate(Box<Expression>, usize),
+    /// The first and last values of a new local, and the term.
+    Series(Operator, Box<[Expression; 3]>),
+    DataPoint(Name, Box<Expression>),
+    Member(Box<Member>),
+}
+
+/// Something that is asked of a curve, such as `p.y(1)`, `p.alpha[2]` or `p.inflection(y=2)`.
+#[derive(Debug, PartialEq)]
+pub(super) struct Member {
+    pub curve: Name,
+    pub name: String,
+    pub index: Option<Expression>,
+    /// Each argument, with its key if it has one.
+    pub arguments: Vec<(Option<String>, Expression)>,
+    /// Whether `.distance` follows.
+    pub wants_distance: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Equal,
+    Unequal,
+    And,
+    Or,
+}
+
+/// A function that every formula has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Builtin {
+    Unary(Unary),
+    Min,
+    Max,
+    Mod,
+    Choose,
+    Atan2,
+    If,
+    Lerp,
+    Length,
+}
+
+impl Builtin {
+    /// Each that is not [`Self::Unary`], with its name and those of its arguments.
+    pub const OTHERS: [(Self, &str, &[&str]); 8] = [
+        (Self::Min, "min", &["a", "b"]),
+        (Self::Max, "max", &["a", "b"]),
+        (Self::Mod, "mod", &["a", "b"]),
+        (Self::Choose, "choose", &["n", "k"]),
+        (Self::Atan2, "atan2", &["y", "x"]),
+        (Self::If, "if", &["x < 0", "a", "b"]),
+        (Self::Lerp, "lerp", &["P", "Q", "u"]),
+        (Self::Length, "length", &["P"]),
+    ];
+
+    /// Every one, with its name and those of its arguments.
+    pub fn all() -> impl Iterator<Item = (Self, &'static str, &'static [&'static str])> {
+        let unary = Unary::NAMED.iter();
+        let unary = unary.map(|&(name, function)| (Self::Unary(function), name, &["x"][..]));
+        unary.chain(Self::OTHERS)
+    }
+}

@@ -1,0 +1,60 @@
+//! The values of all that a formula may read.
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use super::Name;
+use crate::curve::{Behaviour, Data};
+
+/// The parameters, and the data sets and curves that some formulas name. A set or a curve that could
+/// not be made has the reason in its place.
+#[derive(Clone, Debug, Default)]
+pub struct Values {
+    pub params: Vec<f64>,
+    pub sets: BTreeMap<Name, Result<Data, String>>,
+    pub curves: BTreeMap<Name, Result<Arc<dyn CurveValues>, String>>,
+}
+
+impl Values {
+    pub fn of_params(params: Vec<f64>) -> Self {
+        Self {
+            params,
+            ..Self::default()
+        }
+    }
+}
+
+/// A function of one number that a curve has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Along {
+    /// y, at an x.
+    Height,
+    /// The curvature at an x.
+    Curvature,
+    /// One coordinate, 0 for x and 1 for y, at a fraction of the way along the curve.
+    Coordinate(usize),
+}
+
+/// A number that is measured on a whole curve, such as `length`, `alpha[2]` or `inflection(y=2).x`.
+pub struct Measure<'a> {
+    pub name: &'a str,
+    pub index: Option<f64>,
+    pub arguments: Vec<(&'a str, f64)>,
+    /// The name that follows it, or else an empty one.
+    pub part: &'a str,
+}
+
+/// What formulas can ask of a curve. Where it has no such value, the answer is NaN.
+pub trait CurveValues: Send + Sync + Debug {
+    /// The derivative of this order, from 0 up.
+    fn along(&self, along: Along, order: u8, at: f64) -> f64;
+    /// What that function may do between two places.
+    fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour;
+    /// The signed area under the curve between two x.
+    fn area(&self, from: f64, to: f64) -> f64;
+    /// An error says that no curve, or at least not this one, has such a number at any time.
+    fn measure(&self, measure: &Measure<'_>) -> Result<f64, String>;
+    /// About how many operations one value takes.
+    fn cost(&self) -> usize;
+}

@@ -1,0 +1,83 @@
+//! All that it takes to fit one curve, but for the values that its formulas read.
+
+use std::fmt;
+
+use super::{KnownCurve, PointRecipe, Rule, Setting};
+use crate::curve::{self, Curve, Method, Settings};
+use crate::formula::{Fault, Input, Values};
+
+/// Why a curve cannot be made.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    Formula(Fault),
+    Method(curve::Error),
+}
+
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Self {
+        Self::Formula(fault)
+    }
+}
+
+impl From<curve::Error> for Failure {
+    fn from(error: curve::Error) -> Self {
+        Self::Method(error)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Formula(fault) => fault.fmt(f),
+            Self::Method(error) => error.fmt(f),
+        }
+    }
+}
+
+/// A method, with its settings and any formulas that it is made from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tuning {
+    pub method: &'static Method,
+    pub settings: Vec<(String, Setting)>,
+    pub rule: Option<Rule>,
+}
+
+impl Tuning {
+    pub fn inputs(&self) -> Vec<Input> {
+        let of_settings = self
+            .settings
+            .iter()
+            .flat_map(|(_, setting)| setting.inputs());
+        of_settings
+            .chain(self.rule.iter().flat_map(Rule::inputs))
+            .collect()
+    }
+
+    pub fn settings(&self, values: &Values) -> Result<Settings, Fault> {
+        let each = (self.settings.iter()).map(|(key, setting)| Ok((key, setting.at(values)?)));
+        let rule = self.rule.as_ref().map(|rule| rule.at(values)).transpose()?;
+        Ok(each.collect::<Result<Settings, Fault>>()?.with_rule(rule))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct CurveRecipe {
+    pub tuning: Tuning,
+    pub points: PointRecipe,
+}
+
+impl CurveRecipe {
+    pub fn inputs(&self) -> Vec<Input> {
+        [self.tuning.inputs(), self.points.inputs()].concat()
+    }
+
+    pub fn fit(&self, values: &Values) -> Result<Curve, Failure> {
+        let (data, settings) = (self.points.data(values)?, self.tuning.settings(values)?);
+        Ok(Curve::fit(self.tuning.method, &data, &settings)?)
+    }
+
+    /// The curve that its points were taken from, if any.
+    pub fn known(&self, values: &Values) -> Option<KnownCurve> {
+        self.points.function()?.known(values).ok()
+    }
+}

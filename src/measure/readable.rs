@@ -1,0 +1,223 @@
+//! A fitted curve, as formulas read it.
+
+use std::sync::OnceLock;
+
+use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve, Quantity, measure};
+use crate::curve::{Behaviour, Curve, Point, Span};
+use crate::formula::{Along, CurveValues, Measure, spelling};
+
+/// On a curve of more spans, a formula that reads it does not look for a corner at each join.
+const MOST_JOINS: usize = 256;
+
+#[derive(Debug)]
+pub(super) struct ReadableCurve {
+    curve: Curve,
+    known: Option<KnownCurve>,
+    cost: usize,
+    // Each of these reads every span, and a sum may ask for it many times.
+    overshoot: OnceLock<f64>,
+    error: OnceLock<f64>,
+    inflections: OnceLock<Vec<Point>>,
+}
+
+impl ReadableCurve {
+    pub fn new(curve: Curve, known: Option<KnownCurve>) -> Self {
+        Self {
+            cost: Fitted::span(&curve, 0).cost() + 10,
+            curve,
+            known,
+            overshoot: OnceLock::new(),
+            error: OnceLock::new(),
+            inflections: OnceLock::new(),
+        }
+    }
+
+    /// The range of a function's argument.
+    fn domain(&self, along: Along) -> Option<(f64, f64)> {
+        match along {
+            Along::Coordinate(_) => Some((0.0, 1.0)),
+            _ => Some(self.curve.domain().ok()?.into_inner()),
+        }
+    }
+
+    /// The index of the span that holds a place, and the t there.
+    fn locate(&self, along: Along, at: f64) -> Option<(usize, f64)> {
+        // A place that misses an end by a rounding error is at that end.
+        let (from, to) = self.domain(along)?;
+        let at =
+            Some(at.clamp(from, to)).filter(|near| (near - at).abs() <= 1e-12 * (to - from))?;
+        match along {
+            Along::Coordinate(_) => Some(Fitted::locate(&self.curve, at)),
+            _ => self.curve.locate(at).ok(),
+        }
+    }
+
+    /// The range of a function's argument on one span.
+    fn bounds(&self, along: Along, index: usize, span: &Span) -> (f64, f64) {
+        let [from, to] = match along {
+            Along::Coordinate(_) => {
+                [index, index + 1].map(|end| end as f64 / self.curve.span_count() as f64)
+            }
+            _ => [span.start().x, span.end().x],
+        };
+        (from.min(to), from.max(to))
+    }
+
+    fn inflections(&self) -> &[Point] {
+        self.inflections
+            .get_or_init(|| self.curve.report().inflections)
+    }
+
+    fn inflection(&self, asked: &Measure<'_>) -> Result<f64, String> {
+        let mut values = [None; 5];
+        for &(key, value) in &asked.arguments {
+            let index = InflectionChoice::KEYS
+                .iter()
+                .position(|&known| known == key);
+            let slot = index
+                .map(|index| &mut values[index])
+                .filter(|slot| slot.is_none());
+            let unread = || format!("cannot read `{key}={value}`: {}", InflectionChoice::usage());
+            *slot.ok_or_else(unread)? = Some(value);
+        }
+        let choice = InflectionChoice::new(values)?;
+        let part = InflectionPart::ALL
+            .into_iter()
+            .find(|part| part.name() == asked.part);
+        Ok(part
+            .and_then(|part| choice.measure(self.inflections(), part))
+            .unwrap_or(f64::NAN))
+    }
+
+    fn span_parameter(&self, key: &str, number: f64) -> Result<f64, String> {
+        let count = self.curve.span_count();
+        let span =
+            (number >= 1.0 && number.fract() == 0.0).then(|| self.curve.span(number as usize - 1));
+        let span = span
+            .flatten()
+            .ok_or_else(|| format!("the curve has no span {number}; it has {count}"))?;
+        span.parameter(key).ok_or_else(|| {
+            let usual = [
+                "y",
+                "slope",
+                "curvature",
+                "area",
+                "at",
+                "length",
+                "error",
+                "overshoot",
+                "inflections",
+                "inflection",
+            ];
+            let known: Vec<_> = usual
+                .into_iter()
+                .chain(span.parameters().iter().map(|entry| entry.0))
+                .collect();
+            format!(
+                "the curve has no `{key}`; {}",
+                spelling::advice(key, "things to measure", &known)
+            )
+        })
+    }
+}
+
+impl CurveValues for ReadableCurve {
+    fn along(&self, along: Along, order: u8, at: f64) -> f64 {
+        let Some((index, t)) = self.locate(along, at) else {
+            return f64::NAN;
+        };
+        let (span, count) = (
+            Fitted::span(&self.curve, index),
+            self.curve.span_count() as f64,
+        );
+        let coordinate = |point: Point, axis: usize| [point.x, point.y][axis];
+        match (along, order) {
+            (Along::Height, 0) if 0.0 < t && t < 1.0 => span.height(at, t),
+            (Along::Height, 0) => span.point(t).y,
+            (Along::Height, 1) if span.point(t).is_finite() => span.slope(t),
+            (Along::Height, 2) => {
+                let velocity = span.derivative(t);
+                velocity.cross(span.second_derivative(t)) / velocity.x.powi(3)
+            }
+            (Along::Curvature, 0) if span.point(t).is_finite() => span.curvature(t),
+            (Along::Height, 1) | (Along::Curvature, 0) => f64::NAN,
+            (Along::Coordinate(axis), 0) => coordinate(span.point(t), axis),
+            (Along::Coordinate(axis), 1) => coordinate(span.derivative(t), axis) * count,
+            (Along::Coordinate(axis), 2) => {
+                coordinate(span.second_derivative(t), axis) * count * count
+            }
+            // A span gives two derivatives. Higher ones are differences, taken within the span.
+            _ => {
+                let (from, to) = self.bounds(along, index, &span);
+                let step = 1e-4 * (to - from);
+                let middle = at.min(to - 2.0 * step).max(from + 2.0 * step);
+                let lower = |at: f64| self.along(along, order - 1, at);
+                (lower(middle + step) - lower(middle - step)) / (2.0 * step)
+            }
+        }
+    }
+
+    fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour {
+        let Some((start, end)) = self
+            .domain(along)
+            .filter(|&(start, end)| from <= end && start <= to)
+        else {
+            return Behaviour::default();
+        };
+        let mut found = Behaviour {
+            is_busy: false,
+            may_break: from < start || end < to,
+        };
+        let places = [from.max(start), to.min(end)].map(|at| self.locate(along, at));
+        match places {
+            [Some((index, first)), Some((other, last))] if index == other => {
+                let (span, part) = (
+                    Fitted::span(&self.curve, index),
+                    first.min(last)..=first.max(last),
+                );
+                found.is_busy = span.landmarks().iter().filter(|t| part.contains(t)).count() > 2;
+                found.may_break |= span.poles().iter().any(|pole| part.contains(pole))
+                    || (span.singularities().iter())
+                        .any(|s| part.contains(&s.from) || part.contains(&s.to));
+            }
+            [Some((first, _)), Some((last, _))] => {
+                found.is_busy = first.abs_diff(last) > 1;
+                found.may_break |= self.curve.span_count() <= MOST_JOINS;
+            }
+            _ => found.may_break = true,
+        }
+        found
+    }
+
+    fn area(&self, from: f64, to: f64) -> f64 {
+        self.curve.integral(from, to).unwrap_or(f64::NAN)
+    }
+
+    fn measure(&self, asked: &Measure<'_>) -> Result<f64, String> {
+        let of =
+            |quantity| measure(&self.curve, &quantity, self.known.as_ref()).unwrap_or(f64::NAN);
+        match (asked.name, asked.index) {
+            ("inflection", None) => self.inflection(asked),
+            (name, _) if !asked.arguments.is_empty() => {
+                let known = ["y", "slope", "curvature", "area", "at", "inflection"];
+                Err(format!(
+                    "a curve has no function `{name}`; {}",
+                    spelling::advice(name, "functions", &known)
+                ))
+            }
+            ("length", None) => Ok(self.curve.length().unwrap_or(f64::INFINITY)),
+            ("overshoot", None) => Ok(*self.overshoot.get_or_init(|| of(Quantity::Overshoot))),
+            ("inflections", None) => Ok(self.inflections().len() as f64),
+            ("error", None) if self.known.is_none() => Err(
+                "the error needs the true curve, but this curve's data comes from no formula"
+                    .into(),
+            ),
+            ("error", None) => Ok(*self.error.get_or_init(|| of(Quantity::Error))),
+            (key, span) => self.span_parameter(key, span.unwrap_or(1.0)),
+        }
+    }
+
+    fn cost(&self) -> usize {
+        self.cost
+    }
+}

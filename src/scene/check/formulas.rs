@@ -1,0 +1,94 @@
+//! Whether the formulas in texts, labels, overlays and steps can be worked out.
+
+use super::problem::{Checked, Location};
+use crate::formula::Fault;
+use crate::scene::{Action, Formula, LiveValue, Moment, Number, Position, Scene};
+
+/// The formulas of only this many steps are tried, so that the check stays quick.
+const MOST_STEPS: usize = 500;
+
+impl Scene {
+    pub(super) fn check_formulas(&self) -> Checked {
+        let start = self.start();
+        // These show a dash, or nothing, while they have no value. Only a mistake is refused.
+        let attempt = |formula: &Formula, place: &Location| {
+            let values = self.values(formula.inputs().to_vec(), &start);
+            formula
+                .coordinates(&values)
+                .map(drop)
+                .map_err(|fault| place.formula_problem("", fault))
+        };
+        let attempt_number = |number: &Number, place: &Location| match number {
+            Number::Formula(formula) => attempt(formula, place),
+            _ => Ok(()),
+        };
+        for (place, text) in self.placed_texts() {
+            for live in text.live_values() {
+                if let LiveValue::Formula(formula, _) = live {
+                    attempt(formula, &place)?;
+                }
+            }
+        }
+        for (index, label) in self.labels.iter().enumerate() {
+            let place = Location::at("labels").index(index).key("at");
+            match &label.at {
+                Position::Formula(formula) => attempt(formula, &place)?,
+                Position::Pair(pair) => pair.iter().try_for_each(|n| attempt_number(n, &place))?,
+            }
+        }
+        for (index, curve) in self.curves.iter().enumerate() {
+            let place = Location::at("curves").index(index).key("show");
+            let mut places = curve.show.iter().filter_map(|overlay| overlay.place());
+            places.try_for_each(|number| attempt_number(number, &place))?;
+        }
+        let actions = self.timeline.actions();
+        let events = self.timeline.events().iter();
+        for event in events
+            .filter(|event| !event.act.action.inputs().is_empty())
+            .take(MOST_STEPS)
+        {
+            let action = &event.act.action;
+            let place = Location::Action(
+                actions
+                    .iter()
+                    .position(|&other| other == action)
+                    .unwrap_or(0),
+            );
+            let before = self.moment_before(event);
+            match self.refusal_of_step(action, &before) {
+                Err(fault) => return Err(place.formula_problem("", fault)),
+                Ok(Some(text)) => return Err(place.problem(text)),
+                Ok(None) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Why a step cannot do as its formulas ask, if it cannot.
+    fn refusal_of_step(&self, action: &Action, moment: &Moment) -> Result<Option<String>, Fault> {
+        let values = self.values(action.inputs(), moment);
+        match (action, action.param()) {
+            (Action::Move(step), _) => drop(step.to.at(&values)?),
+            (Action::Camera(_, ranges), _) => {
+                for [low, high] in ranges.iter().flatten() {
+                    let (low, high) = (low.at(&values)?, high.at(&values)?);
+                    if low >= high {
+                        return Ok(Some(format!(
+                            "a range must rise, but this one runs from {low} to {high}"
+                        )));
+                    }
+                }
+            }
+            (_, Some(id)) => {
+                let param = &self.params[id.0];
+                for number in action.numbers() {
+                    if let Some(text) = param.refusal(param.snapped(number.at(&values)?)) {
+                        return Ok(Some(text));
+                    }
+                }
+            }
+            _ => {}
+        }
+        Ok(None)
+    }
+}

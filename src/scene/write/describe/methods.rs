@@ -1,0 +1,93 @@
+//! Methods, their settings and their formulas, as forms.
+
+use super::{Describer, flag};
+use crate::curve::{Value, methods};
+use crate::formula::Kind;
+use crate::scene::write::form::{Entry, Form, Shape};
+use crate::scene::{CurveFormula, CurveSpec, OwnKind, OwnMethod, Rule, Setting, words};
+
+impl Describer<'_> {
+    /// The keys that say how a curve is made.
+    pub(super) fn method(&self, curve: &CurveSpec) -> Vec<Entry> {
+        let method = match &curve.rule {
+            Some(Rule::Formula(formula)) => {
+                let key = match formula.formulas[0].kind() {
+                    _ if formula.is_graph() => "y",
+                    Kind::Radius => "r",
+                    _ => "xy",
+                };
+                return self.curve_formula(key, formula).into();
+            }
+            Some(Rule::Own(method)) => method.name.as_str().into(),
+            None => {
+                let settings = curve.method.parameters().iter().map(|parameter| {
+                    let setting = curve.setting(parameter.key());
+                    Entry::new(
+                        parameter.key(),
+                        setting.map(|setting| self.setting(setting)),
+                    )
+                });
+                Form::named(
+                    &words::capitalised(curve.method.name()),
+                    0,
+                    settings.collect(),
+                )
+            }
+        };
+        vec![Entry::new("method", method)]
+    }
+
+    pub(super) fn curve_formula(&self, key: &str, curve: &CurveFormula) -> [Entry; 2] {
+        let formula = match &curve.formulas[..] {
+            [x, y] => Form::group(Shape::Pair, [x.source(), y.source()]),
+            all => all[0].source().into(),
+        };
+        [
+            Entry::new(key, formula),
+            Entry::new("over", self.pair(&curve.over)),
+        ]
+    }
+
+    fn setting(&self, setting: &Setting) -> Form {
+        match setting {
+            Setting::Fixed(Value::Number(number)) => (*number).into(),
+            Setting::Fixed(Value::List(numbers)) => {
+                Form::group(Shape::List, numbers.iter().copied())
+            }
+            Setting::Fixed(Value::Flag(flag)) => (*flag).into(),
+            Setting::Fixed(Value::Word(word)) => Form::word(&words::capitalised(word)),
+            Setting::Fixed(Value::Pair(x, y)) => (*x, *y).into(),
+            Setting::Fixed(Value::Pairs(pairs)) => Form::group(Shape::List, pairs.iter().copied()),
+            Setting::Number(number) => self.number(number),
+            Setting::List(numbers) => {
+                Form::group(Shape::List, numbers.iter().map(|n| self.number(n)))
+            }
+            Setting::Point(position) => self.position(position),
+            Setting::Points(positions) => {
+                Form::group(Shape::List, positions.iter().map(|p| self.position(p)))
+            }
+        }
+    }
+
+    pub(super) fn own_method(&self, method: &OwnMethod) -> Form {
+        match method.kind {
+            OwnKind::Hermite { slopes } => {
+                let word = Form::word(&words::capitalised(slopes.name()));
+                let entries = vec![
+                    Entry::new("y", method.formulas[0].source()),
+                    Entry::new("slopes", word).implied_if(*slopes == methods::FAIR_CUBIC),
+                ];
+                Form::named("Hermite", 0, entries)
+            }
+            OwnKind::Blend { stride, closed } => {
+                let basis = method.formulas.iter().map(|formula| formula.source());
+                let entries = vec![
+                    Entry::new("basis", Form::group(Shape::List, basis)),
+                    Entry::new("stride", stride).implied_if(stride == 1),
+                    flag("closed", closed, false),
+                ];
+                Form::named("Blend", 0, entries)
+            }
+        }
+    }
+}

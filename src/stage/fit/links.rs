@@ -1,0 +1,43 @@
+//! Which entities the names in a formula stand for.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use crate::formula::{Input, Name, ParamId};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Links {
+    /// The entity for each index by which a parameter is known.
+    pub params: Vec<Entity>,
+    pub sets: BTreeMap<Name, Entity>,
+    pub curves: BTreeMap<Name, Entity>,
+}
+
+impl Links {
+    pub fn entity(&self, input: &Input) -> Option<Entity> {
+        match input {
+            Input::Param(id) => self.params.get(id.0),
+            Input::Data(name) => self.sets.get(name),
+            Input::Curve(name) => self.curves.get(name),
+        }
+        .copied()
+    }
+
+    /// The index of a parameter, which is added if it has none.
+    pub fn list(&mut self, parameter: Entity) -> ParamId {
+        let listed = self.params.iter().position(|&other| other == parameter);
+        ParamId(listed.unwrap_or_else(|| {
+            self.params.push(parameter);
+            self.params.len() - 1
+        }))
+    }
+}
+
+/// Something that names parameters, sets or curves, with the entities that they are.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Linked<T> {
+    pub value: T,
+    pub links: Arc<Links>,
+}
