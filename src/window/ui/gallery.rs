@@ -111,17 +111,19 @@ fn cards_ui(ui: &mut Ui, session: &mut Session) {
         return;
     };
     ui.spacing_mut().item_spacing = vec2(GAP, GAP);
-    for (row, scenes) in BUILT_IN.chunks(columns).enumerate() {
-        ui.horizontal(|ui| {
-            for (column, scene) in scenes.iter().enumerate() {
-                let preview = previews
-                    .get(row * columns + column)
-                    .and_then(Option::as_ref);
-                if card_ui(ui, width, scene, preview).clicked() {
-                    session.request(Request::Open(Origin::BuiltIn(scene.name)));
+    let mut previews = previews.iter();
+    for on_subject in BUILT_IN.chunk_by(|a, b| a.subject == b.subject) {
+        ui.label(bold(on_subject[0].subject).size(18.0));
+        for row in on_subject.chunks(columns) {
+            ui.horizontal(|ui| {
+                for scene in row {
+                    let preview = previews.next().and_then(Option::as_ref);
+                    if card_ui(ui, width, scene, preview).clicked() {
+                        session.request(Request::Open(Origin::BuiltIn(scene.name)));
+                    }
                 }
-            }
-        });
+            });
+        }
     }
     ui.add_space(GAP);
 }
