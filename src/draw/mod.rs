@@ -3,6 +3,7 @@
 pub mod axis;
 mod frame;
 pub mod label;
+pub mod mark;
 pub mod page;
 mod path;
 mod picture;

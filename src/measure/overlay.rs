@@ -35,6 +35,8 @@ pub enum Overlay<N = Number> {
     Casteljau(N),
     /// An upright line from each data point to the curve.
     Residuals,
+    /// A dot at a place along the curve, with its tangent, and at the same place on each derived plot.
+    Cursor(N),
 }
 
 impl<N> Overlay<N> {
@@ -62,7 +64,7 @@ impl<N> Overlay<N> {
     /// Where along the curve it is, if it is at one place.
     pub fn place(&self) -> Option<&N> {
         match self {
-            Self::Circle(place) | Self::Casteljau(place) => Some(place),
+            Self::Circle(place) | Self::Casteljau(place) | Self::Cursor(place) => Some(place),
             _ => None,
         }
     }
@@ -72,6 +74,7 @@ impl<N> Overlay<N> {
         match self {
             Self::Circle(place) => Overlay::Circle(convert(place)),
             Self::Casteljau(place) => Overlay::Casteljau(convert(place)),
+            Self::Cursor(place) => Overlay::Cursor(convert(place)),
             Self::Numbers => Overlay::Numbers,
             Self::Residuals => Overlay::Residuals,
             Self::Polygon => Overlay::Polygon,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use crate::scene::{LiveValue, Moment, Number, ParamId, Position, Scene};
+use crate::scene::{LiveValue, Moment, ParamId, Scene};
 use crate::stage::{InFigure, Linked, Links, Readout};
 
 /// The entities of a scene's parts, in the order of the document, whose ids are indices.
@@ -14,7 +14,7 @@ pub struct SceneEntities {
     pub data: Vec<Entity>,
     pub curves: Vec<Entity>,
     pub panels: Vec<Entity>,
-    pub labels: Vec<Entity>,
+    pub marks: Vec<Entity>,
     /// The first three of those, as formulas name them.
     pub links: Arc<Links>,
     /// The state of the timeline that their components were last given.
@@ -31,7 +31,7 @@ impl SceneEntities {
             (&mut self.data, scene.data.len()),
             (&mut self.curves, scene.curves.len()),
             (&mut self.panels, scene.panels.len()),
-            (&mut self.labels, scene.labels.len()),
+            (&mut self.marks, scene.marks.len()),
         ] {
             for gone in entities.drain(count.min(entities.len())..) {
                 commands.entity(gone).try_despawn();
@@ -58,23 +58,6 @@ impl SceneEntities {
     pub(super) fn linked<T>(&self, value: T) -> Linked<T> {
         let links = self.links.clone();
         Linked { value, links }
-    }
-
-    fn number(&self, number: &Number) -> Readout {
-        match number {
-            Number::Fixed(value) => Readout::Fixed(*value),
-            Number::Param(id) => Readout::Parameter(self.param(*id)),
-            Number::Formula(formula) => Readout::Formula(self.linked(formula.clone()), 0),
-        }
-    }
-
-    pub(super) fn position(&self, position: &Position) -> [Readout; 2] {
-        match position {
-            Position::Pair(numbers) => numbers.each_ref().map(|number| self.number(number)),
-            Position::Formula(formula) => {
-                [0, 1].map(|axis| Readout::Formula(self.linked(formula.clone()), axis))
-            }
-        }
     }
 
     pub(super) fn readout(&self, value: &LiveValue) -> Readout {

@@ -6,9 +6,10 @@ use bevy::prelude::*;
 use super::{SceneEntities, ScenePlayer};
 use crate::curve::{DataPoint, Fitter, Report, Span};
 use crate::draw::Frame;
+use crate::draw::mark::Instance;
 use crate::measure::Fitted;
-use crate::scene::{CurveId, DataId, PanelId, ParamId, Scene};
-use crate::stage::{Cause, Curves, FitError, FitView, Layout, Parameters};
+use crate::scene::{CurveId, DataId, MarkId, PanelId, ParamId, Scene};
+use crate::stage::{Cause, Curves, FitError, FitView, Layout, Parameters, Placed};
 
 /// A curve of a scene, or one member of a family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -32,6 +33,7 @@ pub struct LiveScene<'w, 's> {
     >,
     parameters: Parameters<'w, 's>,
     curves: Curves<'w, 's>,
+    marks: Query<'w, 's, &'static Placed>,
     errors: Query<'w, 's, &'static FitError>,
 }
 
@@ -148,6 +150,21 @@ impl<'w, 's> LiveScene<'w, 's> {
     pub fn is_visible(&self, curve: CurveId) -> bool {
         let moment = &self.entities().moment;
         curve.0 < moment.curves.len() && moment.presence(curve) > 0.0
+    }
+
+    /// Where each repeat of a mark is, if the mark shows.
+    pub fn places_of(&self, mark: MarkId) -> &[Instance] {
+        let entities = self.entities();
+        let shows = entities
+            .moment
+            .marks
+            .get(mark.0)
+            .is_some_and(|state| state.showing.is_visible());
+        let placed = entities
+            .marks
+            .get(mark.0)
+            .and_then(|&entity| self.marks.get(entity).ok());
+        placed.filter(|_| shows).map_or(&[], |placed| &placed.0)
     }
 
     /// Each visible curve that could not be fitted, and why, in the terms of the scene.

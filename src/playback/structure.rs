@@ -6,8 +6,11 @@ use super::Reframe;
 use super::entities::{SceneEntities, put};
 use crate::curve::Method;
 use crate::measure::View;
-use crate::scene::{self, Axis, CurveId, DataId, PanelId, Plot, Scene};
-use crate::stage::{Directed, Family, Outline, Panel, PointSet, Spline, Style, Through};
+use crate::scene::{self, Action, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene};
+use crate::stage::{
+    Directed, Equation, Family, InsetCorner, Mark, Outline, Panel, PointSet, Spline, Style,
+    Through, Wording,
+};
 
 pub(super) fn write(
     scene: &Scene,
@@ -83,6 +86,35 @@ pub(super) fn write(
         put(commands, entity, Directed);
         put(commands, entity, panel);
     }
+    for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
+        let template = |text| scene.template(text, &readout);
+        if let Some(name) = &mark.name {
+            put(commands, entity, Name::new(name.clone()));
+        }
+        if mark.is_equation() {
+            let later = scene
+                .timeline
+                .actions()
+                .into_iter()
+                .filter_map(Action::rewriting);
+            let texts = mark
+                .text
+                .iter()
+                .chain(later.filter(|step| step.0 == id).map(|step| step.1));
+            let (texts, color) = (texts.map(template).collect(), mark.style().color);
+            commands.entity(entity).try_remove::<Mark>();
+            put(commands, entity, Equation { texts, color });
+        } else {
+            let mark = Mark {
+                geometry: entities.linked(mark.geometry.clone()),
+                panel: entities.panels[mark.panel.0],
+                style: mark.style(),
+                label: mark.text.as_ref().map(template),
+            };
+            commands.entity(entity).try_remove::<(Equation, Wording)>();
+            put(commands, entity, mark);
+        }
+    }
 }
 
 /// The view that each panel has been given, and what the panel was showing then.
@@ -138,6 +170,15 @@ pub(super) fn write_views(
         .into_iter()
         .zip(homes.iter().map(|home| home.view))
         .collect();
+    for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
+        if mark.geometry.kind == MarkKind::Inset {
+            let home = &homes[mark.panel.0];
+            let corner = mark
+                .corner
+                .unwrap_or_else(|| scene.corner_of(id, home.view, home.abscissa));
+            put(commands, entity, InsetCorner(corner));
+        }
+    }
     for (home, &entity) in homes.into_iter().zip(&entities.panels) {
         put(commands, entity, home);
     }

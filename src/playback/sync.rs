@@ -6,11 +6,10 @@ use super::entities::{SceneEntities, put};
 use super::points::{self, Unpacked};
 use super::structure::{self, KeptViews};
 use super::{Reframe, ScenePlayer};
-use crate::draw::page::titles::LabelStyle;
 use crate::scene::{CurveId, LiveValue, Moment};
 use crate::stage::{
-    Appearance, Caption, FairlineSystems, FairlineUpdate, Label, Legend, ShapeParameter, Viewpoint,
-    sweep,
+    Appearance, Caption, FairlineSystems, FairlineUpdate, Legend, MarkAppearance, ShapeParameter,
+    Viewpoint, Wording, sweep,
 };
 
 pub fn plugin(app: &mut App) {
@@ -95,6 +94,8 @@ fn write_moment(
             Appearance {
                 opacity: state.opacity,
                 presence: moment.presence(CurveId(index)),
+                brightness: moment.brightness(CurveId(index)),
+                pulse: state.pulse,
                 drawn: state.drawn,
                 grown: state.grown,
                 morph: state
@@ -106,29 +107,27 @@ fn write_moment(
     }
     for (index, (&entity, &camera)) in entities.panels.iter().zip(&moment.cameras).enumerate() {
         let chosen = player.views.get(index).copied().flatten();
-        put(commands, entity, Viewpoint { camera, chosen });
-    }
-    for ((label, &entity), &opacity) in scene
-        .labels
-        .iter()
-        .zip(&entities.labels)
-        .zip(&moment.labels)
-    {
         put(
             commands,
             entity,
-            Label {
-                text: scene.template(&label.text, &readout),
-                panel: entities.panels[label.panel.0],
-                at: entities.position(&label.at),
-                style: LabelStyle {
-                    side: label.side,
-                    color: label.color,
-                    has_dot: label.dot,
-                    opacity,
-                },
+            Viewpoint {
+                camera,
+                chosen,
+                absence: 1.0 - moment.panels[index],
             },
         );
+    }
+    for ((mark, &entity), state) in scene.marks.iter().zip(&entities.marks).zip(&moment.marks) {
+        put(commands, entity, MarkAppearance(state.showing));
+        if let Some(first) = mark.text.as_ref().filter(|_| mark.is_equation()) {
+            let becoming = state.becoming.as_ref();
+            let wording = Wording {
+                text: scene.template(state.text.as_ref().unwrap_or(first), &readout),
+                becoming: becoming
+                    .map(|(text, progress)| (scene.template(text, &readout), *progress)),
+            };
+            put(commands, entity, wording);
+        }
     }
     let caption = moment.caption.as_ref();
     put(

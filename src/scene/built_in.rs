@@ -42,6 +42,10 @@ pub static BUILT_IN: &[BuiltIn] = scenes! {
         "chaikin": "Chaikin's corner cutting, round by round",
     }
     "Calculus and mechanics" => {
+        "secant": "The secant becomes the tangent, as the run shrinks",
+        "riemann": "Riemann's strips close in on the area under a graph",
+        "area-between": "The area between two graphs, swept out from left to right",
+        "unrolled-sine": "The sine, unrolled from a point that goes round a circle",
         "taylor": "The Taylor series of the sine, term by term",
         "projectile": "A family of throws, and the parabola that bounds them",
         "epicycloid": "A rolling wheel draws an epicycloid",

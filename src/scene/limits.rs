@@ -14,7 +14,7 @@ pub const CONVERGENCE_COUNTS: usize = 64;
 pub const CONVERGENCE_POINTS: usize = 10_000;
 /// The points of one data set that a saved scene writes out.
 pub const WRITTEN_POINTS: usize = 1_000_000;
-/// Parameters, definitions, data sets, methods, curves and labels, each.
+/// Parameters, definitions, data sets, methods, curves, labels and marks, each.
 pub const ITEMS: usize = 1_000;
 /// The data sets and curves that one of them reads, itself or through others.
 pub const READ_BY_ONE: usize = 64;

@@ -24,12 +24,14 @@ pub use edit::{Change, Edit, Knob, SWEEP_SECONDS, fans};
 pub use error::Error;
 pub use from_table::TableScene;
 pub use model::*;
-pub use timeline::{Act, Action, CurveMoment, Ease, Moment, Move, Step, Sweep, Target, Timeline};
+pub use timeline::{
+    Act, Action, CurveMoment, Ease, MarkMoment, Moment, Move, Step, Sweep, Target, Timeline,
+};
 pub use write::text_for;
 
 // A scene is written in the terms of the layers above it.
 pub use crate::draw::axis::{AxesStyle, NumberKind};
-pub use crate::draw::page::titles::Side;
+pub use crate::draw::mark::{Corner, Each, Geometry, MarkKind, Showing, Side};
 pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
 pub use crate::formula::{Formula, Input, ParamId, spelling};
 pub use crate::measure::{

@@ -1,8 +1,8 @@
 //! The names that a scene file uses, which reading and writing share.
 
 use super::{
-    AxesStyle, ColorSpec, Ease, LineStyle, Number, NumberKind, Overlay, Plot, Quantity, Scale,
-    Side, Spacing, ThemeName, XKind,
+    AxesStyle, ColorSpec, Corner, Ease, LineStyle, Number, NumberKind, Overlay, Plot, Quantity,
+    Scale, Side, Spacing, ThemeName, XKind,
 };
 
 /// The newest format that this release reads, and the one that it writes.
@@ -79,6 +79,7 @@ pub const OVERLAYS: Words<Overlay> = &[
     ("Numbers", Overlay::Numbers),
     ("Casteljau", Overlay::Casteljau(Number::Fixed(0.5))),
     ("Residuals", Overlay::Residuals),
+    ("Cursor", Overlay::Cursor(Number::Fixed(0.5))),
 ];
 
 pub const SPACINGS: Words<Spacing> = &[("Even", Spacing::Even), ("Chebyshev", Spacing::Chebyshev)];
@@ -99,6 +100,26 @@ pub const QUANTITIES: Words<Quantity> = &[
     ("Inflections", Quantity::Inflections),
 ];
 
+pub const CORNERS: Words<Corner> = &[
+    ("TopLeft", Corner::TopLeft),
+    ("TopRight", Corner::TopRight),
+    ("BottomLeft", Corner::BottomLeft),
+    ("BottomRight", Corner::BottomRight),
+];
+
+/// Each mark with its own keys, in the order that unnamed values are taken.
+pub const MARKS: Words<&[&str]> = &[
+    ("Dot", &["at", "drag"]),
+    ("Line", &["from", "to", "extend"]),
+    ("Arrow", &["from", "to"]),
+    ("Brace", &["from", "to"]),
+    ("Guides", &["at"]),
+    ("Shape", &["points"]),
+    ("Region", &["between", "over"]),
+    ("Inset", &["x", "y", "corner"]),
+    ("Equation", &["text"]),
+];
+
 /// Each step with its keys, in the order that unnamed values are taken.
 pub const STEPS: Words<&[&str]> = &[
     ("Draw", &["curve", "seconds", "ease"]),
@@ -117,6 +138,9 @@ pub const STEPS: Words<&[&str]> = &[
     ("Move", &["point", "to", "seconds", "ease", "data", "back"]),
     ("Morph", &["from", "to", "seconds", "ease"]),
     ("Camera", &["x", "y", "seconds", "ease", "panel"]),
+    ("Focus", &["what", "seconds", "ease"]),
+    ("Indicate", &["what", "seconds", "ease"]),
+    ("Rewrite", &["equation", "text", "seconds", "ease"]),
     ("Say", &["text", "seconds"]),
     ("Wait", &["seconds"]),
     ("Pause", &[]),

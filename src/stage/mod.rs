@@ -48,7 +48,8 @@ pub use crate::draw::ThemeName as Theme;
 pub(crate) use drawing::Stratum;
 pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings};
 pub(crate) use figure::{
-    Appearance, Caption, Directed, Label, Layout, Legend, Outline, Readout, Style, Viewpoint,
+    Appearance, Caption, Directed, Equation, InsetCorner, Layout, Legend, Mark, MarkAppearance,
+    Outline, Placed, Readout, Style, Viewpoint, Wording,
 };
 pub(crate) use fit::{Cause, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep};
 pub(crate) use plugin::{plugin, register_types};

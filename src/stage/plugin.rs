@@ -49,6 +49,7 @@ pub fn plugin(app: &mut App) {
                 figure::choose_styles,
                 figure::choose_views,
                 figure::lay_out,
+                figure::place_marks,
                 drawing::take_readings,
                 drawing::make_studies,
                 drawing::draw_axes,
@@ -56,6 +57,7 @@ pub fn plugin(app: &mut App) {
                 drawing::draw_texts,
                 drawing::draw_curves,
                 drawing::draw_dots,
+                drawing::draw_marks,
                 drawing::draw_highlights,
             )
                 .chain()

@@ -42,6 +42,13 @@ impl Line {
     }
 
     /// Paints a path that has been clipped, unless nothing of it would show.
+    /// The wide, faint line that lies beneath this one while it is indicated.
+    pub fn glow(self, pulse: f64, look: Look) -> Option<Self> {
+        (pulse > 0.0).then(|| {
+            Self::solid(self.color, self.width + look.px(18.0) * pulse).faded(0.28 * pulse)
+        })
+    }
+
     pub fn paint(self, path: BezPath) -> Option<PaintedPath> {
         if path.is_empty() || self.color.a == 0 {
             return None;

@@ -33,7 +33,13 @@ impl PlottedCurve<'_> {
     }
 
     /// Traces part of a span, or of anything that stands in for it.
-    pub(super) fn trace(&self, sink: &mut dyn Sink, span: &Span, index: usize, part: Range<f64>) {
+    pub(in crate::draw) fn trace(
+        &self,
+        sink: &mut dyn Sink,
+        span: &Span,
+        index: usize,
+        part: Range<f64>,
+    ) {
         // Nearly all of the time that a family takes to draw is spent in this closure.
         if self.plotter.ordinate == Ordinate::Position
             && let Some(to_canvas) = self.frame.plain_mapping()

@@ -1,8 +1,8 @@
-//! Whether the formulas in texts, labels, overlays and steps can be worked out.
+//! Whether the formulas in texts, overlays and steps can be worked out.
 
 use super::problem::{Checked, Location};
 use crate::formula::Fault;
-use crate::scene::{Action, Formula, LiveValue, Moment, Number, Position, Scene};
+use crate::scene::{Action, Formula, LiveValue, Moment, Number, Scene};
 
 /// The formulas of only this many steps are tried, so that the check stays quick.
 const MOST_STEPS: usize = 500;
@@ -27,13 +27,6 @@ impl Scene {
                 if let LiveValue::Formula(formula, _) = live {
                     attempt(formula, &place)?;
                 }
-            }
-        }
-        for (index, label) in self.labels.iter().enumerate() {
-            let place = Location::at("labels").index(index).key("at");
-            match &label.at {
-                Position::Formula(formula) => attempt(formula, &place)?,
-                Position::Pair(pair) => pair.iter().try_for_each(|n| attempt_number(n, &place))?,
             }
         }
         for (index, curve) in self.curves.iter().enumerate() {

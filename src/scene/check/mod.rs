@@ -4,6 +4,7 @@ mod axes;
 mod fits;
 mod formulas;
 mod logarithms;
+mod marks;
 mod problem;
 mod studies;
 
@@ -43,6 +44,7 @@ pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
     scene.check_logarithms()?;
     scene.check_fits()?;
     scene.check_formulas()?;
+    scene.check_marks()?;
     scene.check_studies()
 }
 
@@ -104,11 +106,20 @@ impl Scene {
                     .map(|text| (within("panels", index, "title"), text)),
             );
         }
-        for (index, label) in self.labels.iter().enumerate() {
-            texts.push((within("labels", index, "text"), &label.text));
+        for (index, mark) in self.marks.iter().enumerate() {
+            let key = if mark.is_label() || mark.is_equation() {
+                "text"
+            } else {
+                "label"
+            };
+            texts.extend(
+                mark.text
+                    .iter()
+                    .map(|text| (self.place_of_mark(index).key(key), text)),
+            );
         }
         for (index, action) in self.timeline.actions().into_iter().enumerate() {
-            if let Action::Say(text) = action {
+            if let Action::Say(text) | Action::Rewrite(_, text) = action {
                 texts.push((Location::Action(index), text));
             }
         }

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use crate::curve::Data;
 use crate::formula::Definitions;
 use crate::scene::{
-    CurveId, CurveSpec, DataId, DataSet, Label, Logarithms, OwnMethod, Panel, Param, ParamId,
-    Scene, Source, Text, ThemeName, Timeline,
+    CurveId, CurveSpec, DataId, DataSet, Logarithms, Mark, OwnMethod, Panel, Param, ParamId, Scene,
+    Source, Text, ThemeName, Timeline,
 };
 
 /// A new value for one part of a scene.
@@ -30,7 +30,7 @@ pub enum Change {
     Methods(Vec<Arc<OwnMethod>>),
     Curves(Vec<CurveSpec>),
     Panels(Vec<Panel>),
-    Labels(Vec<Label>),
+    Marks(Vec<Mark>),
     Timeline(Timeline),
     Title(Option<Text>),
     Theme(ThemeName),
@@ -61,7 +61,7 @@ impl Change {
             Self::DataSets(data) => swap(&mut scene.data, data),
             Self::Curves(curves) => swap(&mut scene.curves, curves),
             Self::Panels(panels) => swap(&mut scene.panels, panels),
-            Self::Labels(labels) => swap(&mut scene.labels, labels),
+            Self::Marks(marks) => swap(&mut scene.marks, marks),
             Self::Timeline(timeline) => swap(&mut scene.timeline, timeline),
             Self::Title(title) => swap(&mut scene.title, title),
             Self::Theme(theme) => swap(&mut scene.theme, theme),
@@ -85,7 +85,7 @@ impl Change {
             fit_log,
             panels,
             columns,
-            labels,
+            marks,
             timeline,
         } = new;
         let mut changes = Vec::new();
@@ -119,7 +119,7 @@ impl Change {
         );
         changes.extend((old.methods != *methods).then(|| Self::Methods(methods.clone())));
         changes.extend((old.panels != *panels).then(|| Self::Panels(panels.clone())));
-        changes.extend((old.labels != *labels).then(|| Self::Labels(labels.clone())));
+        changes.extend((old.marks != *marks).then(|| Self::Marks(marks.clone())));
         changes.extend((old.timeline != *timeline).then(|| Self::Timeline(timeline.clone())));
         changes.extend((old.title != *title).then(|| Self::Title(title.clone())));
         changes.extend((old.theme != *theme).then_some(Self::Theme(*theme)));

@@ -4,8 +4,8 @@ use std::mem::discriminant;
 
 use crate::curve::{Kind, Method};
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, Formula, Input, Label, LiveValue, Overlay, Panel, PanelId,
-    Param, ParamId, Quantity, Scene, Target, Text, TextPart, limits, words,
+    Action, CurveId, CurveSpec, DataId, Formula, Input, LiveValue, Mark, MarkId, Overlay, Panel,
+    PanelId, Param, ParamId, Quantity, Scene, Target, Text, TextPart, limits, words,
 };
 
 /// Shifts an index after the entry at `removed` has gone. Returns false if it named that entry.
@@ -74,7 +74,7 @@ impl Scene {
         id
     }
 
-    /// Removes a curve, with the steps about it and the labels on it. Its live values become dashes. It
+    /// Removes a curve, with the steps about it and the marks on it. Its live values become dashes. It
     /// stays if anything else is made from it.
     pub fn remove_curve(&mut self, id: CurveId) -> Result<(), String> {
         let name = &self.curves[id.0].name;
@@ -100,23 +100,24 @@ impl Scene {
         {
             listed.retain_mut(keep);
         }
-        self.retain_labels(|label| !label.at.inputs().contains(&input));
+        self.retain_marks(|mark| {
+            let mut edges = mark.geometry.edges();
+            !mark.geometry.inputs().contains(&input)
+                && !edges.any(|edge| Input::Curve(edge.clone()) == input)
+        });
+        self.retain_targets(&|target| match target {
+            Target::Curve(curve) => keep(curve),
+            _ => true,
+        });
         self.retain_live_values(&|live| match live {
             LiveValue::Measure(curve, _) => keep(curve),
             LiveValue::Formula(formula, _) => !formula.inputs().contains(&input),
             LiveValue::Param(_) => true,
         });
         self.timeline.retain(&mut |act| match &mut act.action {
-            Action::Draw(curves) | Action::Grow(curves) => {
+            Action::Grow(curves) => {
                 curves.retain_mut(keep);
                 !curves.is_empty()
-            }
-            Action::FadeIn(targets) | Action::FadeOut(targets) => {
-                targets.retain_mut(|target| match target {
-                    Target::Curve(curve) => keep(curve),
-                    Target::Label(_) => true,
-                });
-                !targets.is_empty()
             }
             Action::Show(curve, _) | Action::Hide(curve, _) => keep(curve),
             Action::Morph { from, to } => keep(from) && keep(to),
@@ -161,7 +162,7 @@ impl Scene {
             if let Action::Grow(curves) = &mut act.action
                 && curves.iter().any(|id| self.curves[id.0].family.is_none())
             {
-                act.action = Action::Draw(std::mem::take(curves));
+                act.action = Action::Draw(curves.drain(..).map(Target::Curve).collect());
             }
             true
         });
@@ -228,37 +229,53 @@ impl Scene {
         PanelId(self.panels.len() - 1)
     }
 
-    /// Removes a panel, with its labels and camera moves. The last one gives way to a plain one.
+    /// Removes a panel, with its marks and the steps about it. The last one gives way to a plain one.
     pub fn remove_panel(&mut self, id: PanelId) {
         self.panels.remove(id.0);
         if self.panels.is_empty() {
             self.panels.push(Panel::default());
         }
-        self.retain_labels(|label| survives(&mut label.panel.0, id.0));
+        // An equation stands beside all the panels, and belongs to none.
+        self.retain_marks(|mark| mark.is_equation() || survives(&mut mark.panel.0, id.0));
+        self.retain_targets(&|target| match target {
+            Target::Panel(panel) => survives(&mut panel.0, id.0),
+            _ => true,
+        });
         self.timeline.retain(&mut |act| match &mut act.action {
             Action::Camera(panel, _) => survives(&mut panel.0, id.0),
             _ => true,
         });
     }
 
-    /// Removes the labels that `keep` refuses, and the steps that only fade them.
-    fn retain_labels(&mut self, mut keep: impl FnMut(&mut Label) -> bool) {
-        let indices = (0..self.labels.len()).rev();
+    /// Removes the marks that `keep` refuses, and the steps that are only about them.
+    fn retain_marks(&mut self, mut keep: impl FnMut(&mut Mark) -> bool) {
+        let indices = (0..self.marks.len()).rev();
         let gone: Vec<_> = indices
-            .filter(|&index| !keep(&mut self.labels[index]))
+            .filter(|&index| !keep(&mut self.marks[index]))
             .collect();
         for &index in &gone {
-            self.labels.remove(index);
+            self.marks.remove(index);
         }
-        self.timeline.retain(&mut |act| match &mut act.action {
-            Action::FadeIn(targets) | Action::FadeOut(targets) => {
-                targets.retain_mut(|target| match target {
-                    Target::Label(index) => gone.iter().all(|&removed| survives(index, removed)),
-                    Target::Curve(_) => true,
-                });
-                !targets.is_empty()
-            }
+        let stays = |id: &mut MarkId| gone.iter().all(|&removed| survives(&mut id.0, removed));
+        self.retain_targets(&|target| match target {
+            Target::Mark(id) => stays(id),
             _ => true,
+        });
+        self.timeline.retain(&mut |act| match &mut act.action {
+            Action::Rewrite(id, _) => stays(id),
+            _ => true,
+        });
+    }
+
+    /// Lets `keep` change each target of a step, and drops the steps that are left with none.
+    fn retain_targets(&mut self, keep: &dyn Fn(&mut Target) -> bool) {
+        self.timeline.retain(&mut |act| {
+            // A focus on nothing ends the one before, as this one would have.
+            let is_focus = matches!(act.action, Action::Focus(_));
+            act.action.targets_mut().is_none_or(|targets| {
+                targets.retain_mut(keep);
+                is_focus || !targets.is_empty()
+            })
         });
     }
 
@@ -290,10 +307,10 @@ impl Scene {
                     .iter_mut()
                     .filter_map(|panel| panel.title.as_mut()),
             )
-            .chain(self.labels.iter_mut().map(|label| &mut label.text))
+            .chain(self.marks.iter_mut().filter_map(|mark| mark.text.as_mut()))
             .for_each(mend);
         self.timeline.retain(&mut |act| {
-            if let Action::Say(text) = &mut act.action {
+            if let Action::Say(text) | Action::Rewrite(_, text) = &mut act.action {
                 mend(text);
             }
             true

@@ -12,6 +12,10 @@ pub struct CurveId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct PanelId(pub usize);
 
+/// An index into a scene's marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct MarkId(pub usize);
+
 /// One data point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PointId {

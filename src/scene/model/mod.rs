@@ -7,6 +7,6 @@ mod relations;
 mod scene;
 mod text;
 
-pub use ids::{CurveId, DataId, PanelId, PointId};
+pub use ids::{CurveId, DataId, MarkId, PanelId, PointId};
 pub use scene::*;
 pub use text::{LiveValue, Text, TextPart, escape_maths};

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use crate::curve::{self, Data, Method, Parameter, Value};
 use crate::measure::{Swept, Tuning};
 use crate::scene::{
-    Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, LineStyle, Overlay,
-    Panel, Param, ParamId, Plot, PointRule, Rule, Scale, Scene, Setting, Source, Target, Text,
-    XKind,
+    Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, LineStyle, Mark,
+    MarkId, MarkKind, Overlay, Panel, Param, ParamId, Plot, PointRule, Rule, Scale, Scene, Setting,
+    Source, Target, Text, XKind,
 };
 
 impl Scene {
@@ -53,12 +53,19 @@ impl Scene {
             .collect()
     }
 
-    /// Every title, legend entry, label and caption.
+    /// Every title, legend entry, label, equation and caption.
     pub fn texts(&self) -> Vec<&Text> {
         (self.title.iter())
             .chain(self.curves.iter().filter_map(|curve| curve.label.as_ref()))
             .chain(self.panels.iter().filter_map(|panel| panel.title.as_ref()))
-            .chain(self.labels.iter().map(|label| &label.text))
+            .chain(self.marks.iter().filter_map(|mark| mark.text.as_ref()))
+            .chain(
+                self.timeline
+                    .actions()
+                    .into_iter()
+                    .filter_map(Action::rewriting)
+                    .map(|(_, text)| text),
+            )
             .chain(self.captions())
             .collect()
     }
@@ -96,14 +103,10 @@ impl Scene {
             .map(CurveId)
     }
 
-    /// The curve or label with this name.
+    /// The curve, label or mark with this name.
     pub(in crate::scene) fn target_named(&self, name: &str) -> Option<Target> {
-        let label = || {
-            self.labels
-                .iter()
-                .position(|label| label.name.as_deref() == Some(name))
-        };
-        (self.curve_named(name).map(Target::Curve)).or_else(|| label().map(Target::Label))
+        let mark = || (self.marks.iter()).position(|mark| mark.name.as_deref() == Some(name));
+        (self.curve_named(name).map(Target::Curve)).or_else(|| mark().map(MarkId).map(Target::Mark))
     }
 
     /// A panel's plot, with the range of any parameter along its x axis.
@@ -252,6 +255,17 @@ impl Param {
         } else {
             (scaled(value) - low) / (high - low)
         }
+    }
+}
+
+impl Mark {
+    /// Whether it is one of a scene's `labels`.
+    pub fn is_label(&self) -> bool {
+        matches!(self.geometry.kind, MarkKind::Label { .. })
+    }
+
+    pub fn is_equation(&self) -> bool {
+        self.geometry.kind == MarkKind::Equation
     }
 }
 

@@ -67,10 +67,10 @@ impl Scene {
         all
     }
 
-    /// The same, and those of its labels and texts.
+    /// The same, and those of its marks and texts.
     pub fn formulas(&self) -> Vec<&Formula> {
         let mut all = self.working_formulas();
-        all.extend(self.labels.iter().flat_map(|label| label.at.formulas()));
+        all.extend(self.marks.iter().flat_map(|mark| mark.geometry.formulas()));
         let live = self.texts().into_iter().flat_map(Text::live_values);
         all.extend(live.filter_map(|value| match value {
             LiveValue::Formula(formula, _) => Some(formula),
@@ -82,9 +82,11 @@ impl Scene {
     /// Whether any formula or definition reads this.
     pub fn is_read(&self, input: &Input) -> bool {
         let of_formulas = self.formulas().into_iter().flat_map(Formula::inputs);
+        let mut edges = self.marks.iter().flat_map(|mark| mark.geometry.edges());
         of_formulas
             .chain(self.definitions.inputs())
             .any(|read| read == input)
+            || edges.any(|edge| *input == Input::Curve(edge.clone()))
     }
 
     /// Whether a parameter is the number of points taken from a formula, and so a whole number.

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use crate::curve::{Data, Method};
 use crate::formula::Definitions;
 use crate::scene::{
-    AxesStyle, ColorSpec, CurveId, DataId, Family, Function, LineStyle, Logarithms, NumberKind,
-    Overlay, OwnMethod, PanelId, Plot, PointFormula, Position, Rule, Scale, Setting, Side, Text,
-    ThemeName, Timeline,
+    AxesStyle, ColorSpec, Corner, CurveId, DataId, Family, Function, Geometry, LineStyle,
+    Logarithms, NumberKind, Overlay, OwnMethod, PanelId, ParamId, Plot, PointFormula, Rule, Scale,
+    Setting, Side, Text, ThemeName, Timeline,
 };
 use crate::table::{self, XKind};
 
@@ -28,7 +28,8 @@ pub struct Scene {
     pub panels: Vec<Panel>,
     /// How many panels stand in a row; chosen from their number if absent.
     pub columns: Option<usize>,
-    pub labels: Vec<Label>,
+    /// The plain labels come first.
+    pub marks: Vec<Mark>,
     pub timeline: Timeline,
 }
 
@@ -129,17 +130,22 @@ pub struct Axis {
     pub ticks: Option<NumberKind>,
 }
 
-/// A text beside a place in a panel.
+/// Something that points or explains: a label, a dot, an arrow, an area or an equation.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Label {
+pub struct Mark {
     pub name: Option<String>,
-    pub text: Text,
+    pub geometry: Arc<Geometry>,
     pub panel: PanelId,
-    /// The label is hidden while this has no value.
-    pub at: Position,
-    /// Where the text lies, seen from the place.
-    pub side: Side,
+    /// Its label, or what an equation says at first.
+    pub text: Option<Text>,
+    /// Where the label lies, seen from the mark. If absent, it goes wherever there is room.
+    pub side: Option<Side>,
     pub color: Option<ColorSpec>,
-    /// Whether the place has a dot.
-    pub dot: bool,
+    /// The width of its lines, as a multiple of the usual one.
+    pub width: Option<f64>,
+    pub line: LineStyle,
+    /// The parameter that dragging a dot moves.
+    pub drag: Option<ParamId>,
+    /// Where an inset stands. If absent, it takes the corner that has least in it.
+    pub corner: Option<Corner>,
 }

@@ -1,5 +1,6 @@
 //! Chooses whatever a scene leaves unsaid about its picture: colours, legend entries and views.
 
+mod marks;
 mod styles;
 mod texts;
 mod views;

@@ -37,9 +37,11 @@ impl Scene {
     /// is meant.
     pub fn named_colors(&self) -> Vec<(&str, ColorSpec)> {
         let curves = self.curves.iter().enumerate();
-        curves
-            .map(|(index, curve)| (curve.name.as_str(), self.curve_color(CurveId(index))))
-            .collect()
+        let curves =
+            curves.map(|(index, curve)| (curve.name.as_str(), self.curve_color(CurveId(index))));
+        let marks = (self.marks.iter())
+            .filter_map(|mark| Some((mark.name.as_deref()?, mark.style().color)));
+        curves.chain(marks).collect()
     }
 
     /// A text with `$maths$`, or a piece of one, that no longer needs the scene to tell its colours.

@@ -123,7 +123,10 @@ impl Scene {
                 .clone()
                 .or_else(|| self.usual_label(curve));
             if let Some(label) = label.filter(|label| !label.to_string().is_empty()) {
-                let (text, opacity) = (self.template(&label, source), moment.presence(curve));
+                let (text, opacity) = (
+                    self.template(&label, source),
+                    moment.presence(curve) * moment.brightness(curve).max(0.45),
+                );
                 curves.push(LegendEntry {
                     key: key(None),
                     text,
@@ -131,6 +134,7 @@ impl Scene {
                 });
             }
             for (shown, opacity) in moment.overlays(curve) {
+                let opacity = opacity * moment.brightness(curve).max(0.45);
                 let (shown, has_own_knots) = (
                     shown.map(|_| ()),
                     !self.curves[curve.0].method.promises().interpolates,

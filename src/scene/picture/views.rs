@@ -3,7 +3,7 @@
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
 use crate::measure::{Abscissa, AxisChoice, Logarithms, PanelContent, View};
-use crate::scene::{CurveId, Input, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
+use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
 
 /// A long timeline is sampled at about this many times.
 const MOST_MOMENTS: usize = 400;
@@ -66,7 +66,7 @@ impl Scene {
     }
 
     /// Moments that between them show all that the timeline does.
-    fn sample_moments(&self) -> Vec<Moment> {
+    pub(super) fn sample_moments(&self) -> Vec<Moment> {
         let keys = self.key_times();
         let quarters = |pair: &[f64]| {
             [0.0, 1.0, 2.0, 3.0].map(|step| pair[0] + (pair[1] - pair[0]) * step / 4.0)
@@ -100,16 +100,10 @@ impl Scene {
                 .map(|moment| (self.recipe(curve, moment), overlays(moment, curve)))
                 .collect()
         };
-        let labels = self.labels.iter().filter(|label| label.panel == id);
-        // A place on a curve needs no room of its own.
-        let points = labels.map(|label| &label.at).filter(|at| {
-            !at.inputs()
-                .iter()
-                .any(|input| matches!(input, Input::Curve(_)))
-        });
-        let places = points.flat_map(|at| {
-            (moments.iter()).filter_map(|moment| at.at(&self.values(at.inputs(), moment)).ok())
-        });
+        let mut marks = self
+            .marks
+            .iter()
+            .filter(|mark| mark.panel == id && !mark.is_label());
         let has = |overlay: Overlay| {
             let shows = |curve| {
                 moments
@@ -123,11 +117,15 @@ impl Scene {
             abscissa,
             logarithms: self.logarithms_in(panel, abscissa),
             axes: axis_choices(panel),
-            equal: panel.equal,
+            // A figure of marks alone is one of geometry.
+            equal: panel.equal.or((self.curves.is_empty()
+                && self.marks.iter().any(|mark| !mark.is_label()))
+            .then_some(true)),
             curves: self.curves_in(panel).map(states).collect(),
-            places: places.collect(),
+            places: self.marked_places(id, moments),
             has_comb: has(Overlay::Comb),
-            has_labels: has(Overlay::Numbers),
+            has_labels: has(Overlay::Numbers)
+                || marks.any(|mark| mark.text.is_some() && !mark.geometry.points.is_empty()),
         }
     }
 

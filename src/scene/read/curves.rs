@@ -95,12 +95,7 @@ impl Reader<'_> {
             }
         };
         let name = fields.optional("name", |node| self.new_name(node))?;
-        let width = fields.optional("width", |node| match self.constant(node)? {
-            width if width > 0.0 && width <= MAX_WIDTH => Ok(width),
-            _ => Err(node.fault(format!(
-                "`width` is a multiple of the usual, above 0 and up to {MAX_WIDTH}"
-            ))),
-        })?;
+        let width = self.width(&fields)?;
         Ok(CurveSpec {
             name: name.unwrap_or_else(|| unused(curve.method_name())),
             show: fields
@@ -114,12 +109,21 @@ impl Reader<'_> {
         })
     }
 
-    /// A name for a curve or a label, which steps must be able to tell apart.
+    pub(super) fn width(&self, fields: &Fields<'_>) -> Parsed<Option<f64>> {
+        fields.optional("width", |node| match self.constant(node)? {
+            width if width > 0.0 && width <= MAX_WIDTH => Ok(width),
+            _ => Err(node.fault(format!(
+                "`width` is a multiple of the usual, above 0 and up to {MAX_WIDTH}"
+            ))),
+        })
+    }
+
+    /// A name for a curve, a label or a mark, which steps must be able to tell apart.
     pub(super) fn new_name(&self, node: &Node) -> Parsed<String> {
         let name = node.string()?;
         if self.scene.target_named(name).is_some() {
             return Err(node.fault(format!(
-                "there is already a curve or a label named `{name}`"
+                "there is already a curve, a label or a mark named `{name}`"
             )));
         }
         Ok(name.to_owned())

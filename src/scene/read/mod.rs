@@ -4,6 +4,7 @@
 mod curves;
 mod data;
 mod formulas;
+mod marks;
 mod methods;
 mod panels;
 mod params;
@@ -24,7 +25,7 @@ use crate::formula::Names;
 
 const KEYS: &[&str] = &[
     "version", "title", "theme", "params", "define", "data", "methods", "curves", "fit_log",
-    "x_axis", "y_axis", "equal", "axes", "panels", "columns", "labels", "timeline",
+    "x_axis", "y_axis", "equal", "axes", "panels", "columns", "labels", "marks", "timeline",
 ];
 
 /// What reading a file finds out besides the scene itself.
@@ -82,6 +83,7 @@ pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
     reader.scene.fit_log = fields.optional("fit_log", fit_log)?.unwrap_or_default();
     reader.panels(&fields)?;
     fields.optional("labels", |node| reader.labels(node))?;
+    fields.optional("marks", |node| reader.marks(node))?;
     fields.optional("timeline", |node| reader.timeline(node))?;
     reader.scene.title = fields.optional("title", |node| reader.text(node))?;
     reader.scene.theme = fields.word("theme", words::THEMES)?;

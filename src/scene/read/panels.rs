@@ -1,21 +1,18 @@
-//! Panels, their axes and plots, and the labels in them.
+//! Panels, with their axes and plots.
 
-use super::curves::color;
 use super::formulas::date;
 use super::value::Fields;
 use super::{Parsed, Reader};
 use crate::formula::Names;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    AxesStyle, Axis, InflectionChoice, InflectionPart, Label, Panel, Plot, Quantity, Scale, limits,
-    words,
+    AxesStyle, Axis, InflectionChoice, InflectionPart, Panel, Plot, Quantity, Scale, limits, words,
 };
 
 const KEYS: &[&str] = &[
     "name", "title", "plot", "curves", "x_axis", "y_axis", "equal", "axes",
 ];
 const AXIS_KEYS: &[&str] = &["range", "label", "scale", "ticks"];
-const LABEL_KEYS: &[&str] = &["text", "at", "name", "panel", "side", "color", "dot"];
 
 impl Reader<'_> {
     pub(super) fn panels(&mut self, scene: &Fields<'_>) -> Parsed<()> {
@@ -87,24 +84,6 @@ impl Reader<'_> {
             }
             _ => node.word("plot", words::PLOTS),
         }
-    }
-
-    pub(super) fn labels(&mut self, node: &Node) -> Parsed<()> {
-        for node in node.short_list("labels", limits::ITEMS)? {
-            let fields = node.fields("a label", LABEL_KEYS)?;
-            let at = self.position(fields.required("at")?, [Self::date_or_number, Self::number])?;
-            let label = Label {
-                name: fields.optional("name", |node| self.new_name(node))?,
-                text: self.text(fields.required("text")?)?,
-                panel: self.panel(&fields)?,
-                at,
-                side: fields.word("side", words::SIDES)?,
-                color: fields.optional("color", color)?,
-                dot: fields.flag("dot", false)?,
-            };
-            self.scene.labels.push(label);
-        }
-        Ok(())
     }
 }
 

@@ -5,7 +5,8 @@ use super::value::Fields;
 use super::{Parsed, Reader, find};
 use crate::scene::syntax::Node;
 use crate::scene::{
-    Act, Action, CurveId, Move, Number, Scale, Step, Sweep, Target, Text, Timeline, limits, words,
+    Act, Action, CurveId, Mark, MarkId, Move, Number, PanelId, Scale, Step, Sweep, Target, Text,
+    Timeline, limits, words,
 };
 
 impl Reader<'_> {
@@ -78,18 +79,24 @@ impl Reader<'_> {
 
     fn action(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<Action> {
         Ok(match name {
-            "Draw" => Action::Draw(
+            "Draw" => Action::Draw(self.targets(fields.required("curve")?, false)?),
+            "Focus" => Action::Focus(
                 fields
-                    .required("curve")?
-                    .one_or_more(|node| self.curve(node))?,
+                    .optional("what", |node| self.targets(node, false))?
+                    .unwrap_or_default(),
+            ),
+            "Indicate" => Action::Indicate(self.targets(fields.required("what")?, false)?),
+            "Rewrite" => Action::Rewrite(
+                self.equation(fields.required("equation")?)?,
+                self.text(fields.required("text")?)?,
             ),
             "Grow" => Action::Grow(
                 fields
                     .required("curve")?
                     .one_or_more(|node| self.family_curve(node))?,
             ),
-            "FadeIn" => Action::FadeIn(self.targets(fields.required("what")?)?),
-            "FadeOut" => Action::FadeOut(self.targets(fields.required("what")?)?),
+            "FadeIn" => Action::FadeIn(self.targets(fields.required("what")?, true)?),
+            "FadeOut" => Action::FadeOut(self.targets(fields.required("what")?, true)?),
             "Show" | "Hide" => {
                 let curve = self.curve(fields.required("curve")?)?;
                 let overlays = self.overlays(fields.required("overlay")?)?;
@@ -161,21 +168,43 @@ impl Reader<'_> {
         Ok(id)
     }
 
-    fn targets(&self, node: &Node) -> Parsed<Vec<Target>> {
-        let mut names = self.scene.curve_names();
-        let mut targets: Vec<_> = (0..names.len())
-            .map(|i| Target::Curve(CurveId(i)))
-            .collect();
-        for (index, label) in self.scene.labels.iter().enumerate() {
-            if let Some(name) = &label.name {
-                names.push(name);
-                targets.push(Target::Label(index));
-            }
-        }
-        let noun = if self.scene.labels.is_empty() {
-            "curve"
-        } else {
-            "curve or label"
+    fn equation(&self, node: &Node) -> Parsed<MarkId> {
+        let equations = self
+            .scene
+            .marks
+            .iter()
+            .enumerate()
+            .filter(|(_, mark)| mark.is_equation());
+        let (ids, names): (Vec<_>, Vec<_>) = equations
+            .filter_map(|(index, mark)| Some((MarkId(index), mark.name.as_deref()?)))
+            .unzip();
+        Ok(ids[find(node, "equation", &names)?])
+    }
+
+    /// Of two things with one name, a curve or a mark is meant before a panel.
+    fn targets(&self, node: &Node, takes_panels: bool) -> Parsed<Vec<Target>> {
+        let scene = &self.scene;
+        let curves = (0..)
+            .map(CurveId)
+            .map(Target::Curve)
+            .zip(scene.curves.iter().map(|curve| Some(&curve.name)));
+        let marks = (0..)
+            .map(MarkId)
+            .map(Target::Mark)
+            .zip(scene.marks.iter().map(|mark| mark.name.as_ref()));
+        let panels = (0..)
+            .map(PanelId)
+            .map(Target::Panel)
+            .zip(scene.panels.iter().map(|panel| panel.name.as_ref()));
+        let named = curves.chain(marks).chain(panels.filter(|_| takes_panels));
+        let (targets, names): (Vec<_>, Vec<_>) = named
+            .filter_map(|(target, name)| Some((target, name?.as_str())))
+            .unzip();
+        let noun = match targets.last() {
+            Some(Target::Panel(_)) => "curve, mark or panel",
+            _ if scene.marks.is_empty() => "curve",
+            _ if scene.marks.iter().all(Mark::is_label) => "curve or label",
+            _ => "curve or mark",
         };
         node.one_or_more(|node| Ok(targets[find(node, noun, &names)?]))
     }

@@ -41,7 +41,7 @@ fn a_curve_takes_its_steps_with_it() {
         (scene.timeline.steps().len(), actions[0], actions[2]),
         (
             3,
-            &Action::Draw(vec![CurveId(0)]),
+            &Action::Draw(vec![Target::Curve(CurveId(0))]),
             &Action::Grow(vec![CurveId(1)])
         )
     );
@@ -58,7 +58,10 @@ fn a_new_method_drops_what_it_cannot_use() {
         scene.set_method(CurveId(id), Method::named("akima").unwrap());
     }
     document.check(&scene, &typesets).unwrap();
-    assert_eq!(scene.timeline.actions()[0], &Action::Draw(vec![CurveId(2)]));
+    assert_eq!(
+        scene.timeline.actions()[0],
+        &Action::Draw(vec![Target::Curve(CurveId(2))])
+    );
 }
 
 #[test]

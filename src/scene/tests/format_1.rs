@@ -25,7 +25,7 @@ fn every_construct_opens() {
         scene.data.len(),
         scene.curves.len(),
         scene.panels.len(),
-        scene.labels.len(),
+        scene.marks.len(),
     ];
     assert_eq!(counts, [6, 11, 27, 14, 5]);
     assert_eq!((scene.theme, scene.columns), (ThemeName::Dark, Some(3)));
@@ -90,7 +90,7 @@ fn every_construct_opens() {
     );
     assert_eq!(scene.panels[13].axes, AxesStyle::Hidden);
     assert_eq!(scene.panels[12].axes, AxesStyle::Edges);
-    assert_eq!(scene.labels[1].panel, PanelId(13));
+    assert_eq!(scene.marks[1].panel, PanelId(13));
 }
 
 #[test]

@@ -214,7 +214,10 @@ fn what_a_file_could_not_say_still_saves() {
     let xs = |curve: usize| read.data_of(&read.curves[curve]).points.xs();
     assert_eq!([xs(1), xs(3)], [[0.0, 0.5, 1.0, 2.0], [0.0, 1.0, 2.0, 0.5]]);
     assert_eq!(read.params[0].range, (0.01, 500.0));
-    assert_eq!(read.timeline.actions(), [&Action::Draw(vec![CurveId(2)])]);
+    assert_eq!(
+        read.timeline.actions(),
+        [&Action::Draw(vec![Target::Curve(CurveId(2))])]
+    );
 }
 
 /// One of the changes that the window makes.

@@ -78,11 +78,11 @@ fn edits_keep_the_controls_and_labels_in_step() {
     scene.insert_point(DataId(0), 1, DataPoint::new(0.2, 0.1));
     assert_eq!(scene.curves[1].settings, settings);
     scene.remove_curve(CurveId(0)).unwrap();
-    assert_eq!(scene.labels[0].at.inputs(), [Input::Curve("p".into())]);
+    assert_eq!(scene.marks[0].geometry.inputs(), [Input::Curve("p".into())]);
     scene.remove_curve(CurveId(1)).unwrap();
-    assert_eq!(scene.labels.len(), 1);
+    assert_eq!(scene.marks.len(), 1);
     assert_eq!(
         scene.timeline.actions(),
-        [&Action::FadeIn(vec![Target::Label(0)])]
+        [&Action::FadeIn(vec![Target::Mark(MarkId(0))])]
     );
 }

@@ -11,7 +11,7 @@ fn opacities(scene: &Scene, seconds: f64) -> Vec<f64> {
         .curves
         .iter()
         .map(|curve| curve.opacity)
-        .chain(moment.labels)
+        .chain(moment.marks.iter().map(|mark| mark.showing.opacity))
         .collect()
 }
 

@@ -4,5 +4,5 @@ mod moment;
 mod replay;
 mod steps;
 
-pub use moment::{CurveMoment, Moment};
+pub use moment::{CurveMoment, MarkMoment, Moment};
 pub use steps::{Act, Action, Ease, Move, Step, Sweep, Target, Timeline};

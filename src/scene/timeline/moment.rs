@@ -1,7 +1,7 @@
 //! All that a timeline has changed at one time.
 
 use crate::curve::Point;
-use crate::scene::{Camera, CurveId, DataId, Overlay, Text};
+use crate::scene::{Camera, CurveId, DataId, Overlay, Showing, Text};
 
 /// The state of a scene at one time.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -10,8 +10,10 @@ pub struct Moment {
     pub params: Vec<f64>,
     /// One for each of the scene's curves.
     pub curves: Vec<CurveMoment>,
-    /// The opacity of each of the scene's labels.
-    pub labels: Vec<f64>,
+    /// One for each of the scene's marks.
+    pub marks: Vec<MarkMoment>,
+    /// How much each of the scene's panels is there, from 0 to 1.
+    pub panels: Vec<f64>,
     /// One for each of the scene's panels.
     pub cameras: Vec<Camera>,
     /// The points that are away from their places in the data.
@@ -28,10 +30,24 @@ pub struct CurveMoment {
     pub drawn: f64,
     /// How much of the family has appeared, from 0 to 1.
     pub grown: f64,
+    /// It is 1 unless something else is in focus.
+    pub brightness: f64,
+    /// How far it has swollen to catch the eye, from 0 to 1.
+    pub pulse: f64,
     /// The curve that it is turning into, and how far it has got, from 0 to 1.
     pub morph: Option<(CurveId, f64)>,
     /// The overlays that show, each with its opacity.
     pub overlays: Vec<(Overlay, f64)>,
+}
+
+/// The state of one mark at one time.
+#[derive(Clone, Debug, PartialEq)]
+pub struct MarkMoment {
+    pub showing: Showing,
+    /// What an equation says, if a step has rewritten it.
+    pub text: Option<Text>,
+    /// What it is being rewritten as, and how far that has got, from 0 to 1.
+    pub becoming: Option<(Text, f64)>,
 }
 
 impl Moment {
@@ -53,6 +69,15 @@ impl Moment {
         });
         let begun = (own.drawn.min(own.grown) * 5.0).min(1.0);
         arriving.fold(own.opacity * (1.0 - leaving) * begun, f64::max)
+    }
+
+    /// How strongly a curve and its overlays are painted. One that another turns into shares its light.
+    pub fn brightness(&self, curve: CurveId) -> f64 {
+        let own = &self.curves[curve.0];
+        let target = own
+            .morph
+            .map_or(0.0, |(into, _)| self.curves[into.0].brightness);
+        own.brightness.max(own.pulse).max(target)
     }
 
     /// A curve's overlays, each with its opacity. One that lies on the curve waits until the curve

@@ -7,12 +7,15 @@ use super::steps::Event;
 use crate::curve::Point;
 use crate::formula::Values;
 use crate::scene::{
-    Action, Camera, CurveId, CurveMoment, DataId, Ease, Framing, Input, Moment, Move, Number,
-    Overlay, Scale, Scene, Sweep, Target, Text,
+    Action, Camera, CurveId, CurveMoment, DataId, Ease, Framing, Input, MarkId, MarkMoment, Moment,
+    Move, Number, Overlay, Scale, Scene, Showing, Sweep, Target, Text,
 };
 
 /// The seconds in which a caption fades out, and in which the next fades in.
 const CAPTION_FADE: f64 = 0.25;
+
+/// The brightness of whatever is out of focus.
+const DIM: f64 = 0.24;
 
 /// A blend that is exact at both ends, and wherever `from` and `to` are the same.
 fn mix(from: f64, to: f64, t: f64) -> f64 {
@@ -86,6 +89,8 @@ impl Scene {
             opacity: 1.0,
             drawn: 1.0,
             grown: 1.0,
+            brightness: 1.0,
+            pulse: 0.0,
             morph: None,
             overlays: curve
                 .show
@@ -96,7 +101,15 @@ impl Scene {
         let mut moment = Moment {
             params,
             curves: curves.collect(),
-            labels: vec![1.0; self.labels.len()],
+            marks: vec![
+                MarkMoment {
+                    showing: Showing::WHOLE,
+                    text: None,
+                    becoming: None
+                };
+                self.marks.len()
+            ],
+            panels: vec![1.0; self.panels.len()],
             cameras: vec![Camera::default(); self.panels.len()],
             moved: Vec::new(),
             caption: None,
@@ -104,12 +117,14 @@ impl Scene {
         // The steps are taken backwards, so that the first to touch a thing decides how it starts.
         for event in self.timeline.events().iter().rev() {
             match &event.act.action {
-                Action::Draw(curves) | Action::Grow(curves) => {
+                Action::Grow(curves) => {
                     curves
                         .iter()
                         .for_each(|id| moment.curves[id.0].opacity = 0.0);
                 }
-                Action::FadeIn(targets) => targets.iter().for_each(|&t| *moment.opacity(t) = 0.0),
+                Action::Draw(targets) | Action::FadeIn(targets) => {
+                    targets.iter().for_each(|&t| *moment.opacity(t) = 0.0)
+                }
                 Action::FadeOut(targets) => targets.iter().for_each(|&t| *moment.opacity(t) = 1.0),
                 Action::Morph { from, to } => {
                     moment.curves[from.0].opacity = 1.0;
@@ -137,7 +152,25 @@ impl Moment {
     fn opacity(&mut self, target: Target) -> &mut f64 {
         match target {
             Target::Curve(id) => &mut self.curves[id.0].opacity,
-            Target::Label(index) => &mut self.labels[index],
+            Target::Mark(id) => &mut self.marks[id.0].showing.opacity,
+            Target::Panel(id) => &mut self.panels[id.0],
+        }
+    }
+
+    /// Dims all but `targets`, or brightens everything if there are none.
+    fn focus(&mut self, targets: &[Target], progress: f64) {
+        let curves = (0..)
+            .map(CurveId)
+            .map(Target::Curve)
+            .zip(self.curves.iter_mut().map(|curve| &mut curve.brightness));
+        let marks = (0..).map(MarkId).map(Target::Mark).zip(
+            self.marks
+                .iter_mut()
+                .map(|mark| &mut mark.showing.brightness),
+        );
+        for (target, brightness) in curves.chain(marks) {
+            let is_lit = targets.is_empty() || targets.contains(&target);
+            *brightness = mix(*brightness, if is_lit { 1.0 } else { DIM }, progress);
         }
     }
 
@@ -177,10 +210,32 @@ impl<'a> Replay<'a> {
         let progress = ease.at(t);
         let moment = &mut self.moment;
         match &event.act.action {
-            Action::Draw(curves) => {
-                for id in curves {
-                    let curve = &mut moment.curves[id.0];
-                    (curve.opacity, curve.drawn) = (1.0, progress);
+            Action::Draw(targets) => {
+                for &target in targets {
+                    *moment.opacity(target) = 1.0;
+                    match target {
+                        Target::Curve(id) => moment.curves[id.0].drawn = progress,
+                        Target::Mark(id) => moment.marks[id.0].showing.drawn = progress,
+                        Target::Panel(id) => moment.panels[id.0] = progress,
+                    }
+                }
+            }
+            Action::Focus(targets) => moment.focus(targets, progress),
+            Action::Indicate(targets) => {
+                let pulse = journey(t, true, 1, ease);
+                for &target in targets {
+                    match target {
+                        Target::Curve(id) => moment.curves[id.0].pulse = pulse,
+                        Target::Mark(id) => moment.marks[id.0].showing.pulse = pulse,
+                        Target::Panel(_) => {}
+                    }
+                }
+            }
+            Action::Rewrite(id, text) => {
+                let mark = &mut moment.marks[id.0];
+                mark.becoming = (t < 1.0).then(|| (text.clone(), progress));
+                if t >= 1.0 {
+                    mark.text = Some(text.clone());
                 }
             }
             Action::Grow(curves) => {

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::scene::{
-    CurveId, DataId, Formula, Input, Number, Overlay, PanelId, ParamId, Position, Scale, Text,
+    CurveId, DataId, Formula, Input, MarkId, Number, Overlay, PanelId, ParamId, Position, Scale,
+    Text,
 };
 
 /// One entry of a timeline.
@@ -32,7 +33,7 @@ pub struct Act {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
-    Draw(Vec<CurveId>),
+    Draw(Vec<Target>),
     Grow(Vec<CurveId>),
     FadeIn(Vec<Target>),
     FadeOut(Vec<Target>),
@@ -48,17 +49,21 @@ pub enum Action {
     },
     /// The range of x and of y. One that is absent goes back to the panel's own.
     Camera(PanelId, Box<[Option<[Number; 2]>; 2]>),
+    /// All else dims until the next. With none, nothing is dim.
+    Focus(Vec<Target>),
+    Indicate(Vec<Target>),
+    Rewrite(MarkId, Text),
     /// An empty text clears the caption.
     Say(Text),
     Wait,
 }
 
-/// What a step can fade.
+/// What a step can bring in, take away or point out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     Curve(CurveId),
-    /// An index into the scene's labels.
-    Label(usize),
+    Mark(MarkId),
+    Panel(PanelId),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -113,6 +118,26 @@ impl Action {
     pub fn param(&self) -> Option<ParamId> {
         match self {
             Self::Sweep(Sweep { param, .. }) | Self::Set(param, _) => Some(*param),
+            _ => None,
+        }
+    }
+
+    /// The things that it brings in, takes away or points out.
+    pub(in crate::scene) fn targets_mut(&mut self) -> Option<&mut Vec<Target>> {
+        match self {
+            Self::Draw(targets)
+            | Self::FadeIn(targets)
+            | Self::FadeOut(targets)
+            | Self::Focus(targets)
+            | Self::Indicate(targets) => Some(targets),
+            _ => None,
+        }
+    }
+
+    /// The equation that it rewrites, and what as.
+    pub fn rewriting(&self) -> Option<(MarkId, &Text)> {
+        match self {
+            Self::Rewrite(id, text) => Some((*id, text)),
             _ => None,
         }
     }
@@ -174,8 +199,9 @@ impl Action {
         match self {
             Self::Set(..) => 0.0,
             Self::FadeIn(_) | Self::FadeOut(_) | Self::Show(..) | Self::Hide(..) => 0.6,
-            Self::Wait => 1.0,
-            Self::Draw(_) | Self::Morph { .. } | Self::Camera(..) => 1.5,
+            Self::Focus(_) => 0.6,
+            Self::Wait | Self::Indicate(_) => 1.0,
+            Self::Draw(_) | Self::Morph { .. } | Self::Camera(..) | Self::Rewrite(..) => 1.5,
             Self::Grow(_) => 2.0,
             Self::Move(step) => 1.5 * legs(step.back),
             Self::Sweep(step) => 3.0 * legs(step.back) * step.times as f64,

@@ -44,14 +44,9 @@ struct Inputs {
 impl Inputs {
     fn of(spline: Entity, layout: &Layout, plots: &Plots) -> Option<Self> {
         let (style, appearance) = plots.look(spline)?;
-        let members = plots.curves.of(&spline);
-        let spans = members
-            .iter()
-            .map(|&member| plots.curves.span_count(member))
-            .max()
-            .unwrap_or(0);
+        let tiling = Tiling::of(spline, plots);
         // The rim of one tile would cut into the line of the one before, so a long curve has none.
-        let can_have_rim = !style.is_family && spans <= chunk_length(spans);
+        let can_have_rim = !style.is_family && tiling.spans <= chunk_length(tiling.spans);
         let is_shown_family = |&(_, other): &(usize, Entity)| {
             plots
                 .look(other)
@@ -67,10 +62,7 @@ impl Inputs {
         Some(Self {
             style: *style,
             appearance: appearance.clone(),
-            tiling: Tiling {
-                members: members.len(),
-                spans,
-            },
+            tiling,
             colors: plots
                 .recipes
                 .spread(spline)
@@ -144,7 +136,7 @@ pub fn draw_curves(
                 .flatten();
             let stale = stale.unwrap_or_else(|| {
                 whole.insert(item);
-                all_tiles(inputs.tiling)
+                inputs.tiling.all_tiles().collect()
             });
             if inputs.appearance.presence <= 0.0 && inputs.appearance.opacity <= 0.0 {
                 continue;
@@ -202,17 +194,6 @@ pub fn draw_curves(
 
 /// A set of tiles, each as its group and its chunk.
 type Tiles = BTreeSet<(usize, usize)>;
-
-fn all_tiles(tiling: Tiling) -> Tiles {
-    let groups = 0..tiling.members.div_ceil(tiling.members_in_group());
-    groups
-        .flat_map(|group| {
-            tiling
-                .chunks(0..tiling.spans)
-                .map(move |chunk| (group, chunk))
-        })
-        .collect()
-}
 
 /// The tiles that hold a refitted span, or nothing if the whole spline has to be drawn again.
 fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tiles> {

@@ -102,17 +102,22 @@ pub fn draw_dots(
 }
 
 /// The colour and the opacity of a set's dots in a panel, if any spline there shows them.
-fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Color, f64)> {
+pub(super) fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Color, f64)> {
     let splines = panel.splines.iter().map(|&(_, spline)| spline);
     let through = splines.filter(|&spline| plots.recipes.set(spline) == Some(set));
     let looks: Vec<_> = through.filter_map(|spline| plots.look(spline)).collect();
     let mut dotted = looks.iter().filter(|(style, _)| style.has_dots).peekable();
     let (style, theme) = (dotted.peek()?.0, panel.cell.look.theme);
+    // Points dim less than curves do, since whatever is in focus is usually read against them.
+    let brightness = looks
+        .iter()
+        .map(|(_, appearance)| appearance.brightness)
+        .fold(0.55, f64::max);
     // The points of a panel's only set show before and after its curves do.
     let has_no_points =
         |&&(_, spline): &&(usize, Entity)| plots.recipes.set(spline) == Some(spline);
     if looks.len() + panel.splines.iter().filter(has_no_points).count() == panel.splines.len() {
-        return Some((theme.ink, 1.0));
+        return Some((theme.ink, brightness));
     }
     // Dots take the colour of their curve only where that tells the sets apart.
     let is_telling = looks.len() == 1 && !style.is_family;
@@ -123,6 +128,6 @@ fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Color, f64)> 
         } else {
             theme.ink
         },
-        opacity.min(1.0),
+        opacity.min(1.0) * brightness,
     ))
 }

@@ -17,6 +17,7 @@ pub enum Stratum {
     Axes,
     Colorbar,
     Title,
+    Areas,
     UnderCurves,
     Glow,
     Families,
@@ -24,8 +25,11 @@ pub enum Stratum {
     Curves,
     Studies,
     OverCurves,
+    Marks,
     Dots,
     Symbols,
+    MarkDots,
+    Insets,
     Labels,
     Legend,
     ColorbarPointer,
@@ -176,6 +180,22 @@ impl Painter<'_, '_> {
                 },
             );
         }
+    }
+
+    /// The paths that a panel has in one stratum.
+    pub fn painted(
+        &self,
+        figure: Entity,
+        stratum: Stratum,
+        panel: usize,
+    ) -> impl Iterator<Item = &Layer> {
+        let within = Depth::new(stratum, panel, 0)..Depth::new(stratum, panel + 1, 0);
+        let slots = self
+            .layers
+            .get(figure)
+            .into_iter()
+            .flat_map(move |layers| layers.0.range(within.clone()));
+        slots.map(|(_, slot)| &slot.paths)
     }
 
     /// Removes the drawings in some strata that the running system has not painted in this run.

@@ -4,6 +4,7 @@ mod curves;
 mod dots;
 mod highlight;
 mod layers;
+mod marks;
 mod plots;
 mod readings;
 mod scenery;
@@ -16,6 +17,7 @@ pub use highlight::{Flashes, Highlight, draw_highlights};
 #[cfg(feature = "bench")]
 pub use layers::Stratum;
 pub use layers::{Drawing, DrawingOf, Drawings, Layers};
+pub use marks::draw_marks;
 pub use readings::{Readings, take_readings};
 pub use scenery::{draw_axes, draw_colorbars, draw_texts};
 pub use studies::{Studies, make_studies};

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::plots::Plots;
 use crate::measure::{Logarithms, measure_raised};
-use crate::stage::figure::{Caption, Contents, Label, Layout, Legend, Outline, Readout};
+use crate::stage::figure::{Caption, Contents, Layout, Legend, Mark, Outline, Readout, Wording};
 use crate::stage::fit::Linked;
 
 /// The present value of each number in a figure's texts.
@@ -31,7 +31,8 @@ pub fn take_readings(
         Option<&Outline>,
         &mut Readings,
     )>,
-    labels: Query<&Label>,
+    marks: Query<&Mark>,
+    equations: Query<&Wording>,
     plots: Plots,
 ) {
     for (layout, contents, legend, caption, outline, mut readings) in &mut figures {
@@ -56,12 +57,22 @@ pub fn take_readings(
                     .and_then(|caption| caption.0.as_ref())
                     .map(|(text, _)| text),
             )
-            .chain(labels.iter_many(&contents.labels).map(|label| &label.text));
+            .chain(
+                marks
+                    .iter_many(&contents.marks)
+                    .filter_map(|mark| mark.label.as_ref()),
+            )
+            .chain(
+                equations
+                    .iter_many(&contents.equations)
+                    .flat_map(|wording| {
+                        [&wording.text]
+                            .into_iter()
+                            .chain(wording.becoming.as_ref().map(|(text, _)| text))
+                    }),
+            );
         let mut taken = Readings::default();
-        let anchors = labels
-            .iter_many(&contents.labels)
-            .flat_map(|label| &label.at);
-        for readout in texts.flat_map(|text| text.sources()).chain(anchors) {
+        for readout in texts.flat_map(|text| text.sources()) {
             if taken.find(readout).is_none() {
                 taken.0.push((
                     readout.clone(),
@@ -80,7 +91,6 @@ fn read(
     logarithms: Logarithms,
 ) -> Option<f64> {
     let (spline, quantity) = match readout {
-        Readout::Fixed(value) => return Some(*value),
         Readout::Formula(
             Linked {
                 value: formula,

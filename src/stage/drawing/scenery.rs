@@ -6,15 +6,12 @@ use kurbo::Shape;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use super::{Readings, Studies};
-use crate::curve::Point;
 use crate::draw::PaintedPath;
 use crate::draw::label::Template;
 use crate::draw::page::titles;
 use crate::draw::plot::PlottedStudy;
 use crate::measure::Plot;
-use crate::stage::figure::{
-    Caption, Contents, Figure, Label, Layout, Legend, PanelLayout, Readout,
-};
+use crate::stage::figure::{Caption, Contents, Figure, Layout, Legend, PanelLayout, Readout};
 use crate::stage::fit::Spline;
 
 pub fn draw_axes(
@@ -82,7 +79,7 @@ pub fn draw_colorbars(
                         .is_some_and(|s| s.parameter == parameter)
                 })
                 .fold(0.0, |most, (_, (_, appearance))| {
-                    appearance.presence.max(most)
+                    (appearance.presence * appearance.brightness.max(0.45)).max(most)
                 });
             let look = panel.cell.look;
             if is_restyled {
@@ -123,7 +120,7 @@ pub fn draw_colorbars(
     }
 }
 
-/// Studies are drawn with the texts, because their labels keep clear of one another.
+/// Draws the titles, the legend, the caption and the studies.
 pub fn draw_texts(
     figures: Query<(
         Entity,
@@ -134,13 +131,11 @@ pub fn draw_texts(
         Option<Ref<Legend>>,
         Option<Ref<Caption>>,
     )>,
-    labels: Query<(Entity, Ref<Label>)>,
     plots: Plots,
     mut painter: Painter,
 ) {
     let parameters = &plots.recipes.parameters;
     for (figure, layout, contents, readings, studies, legend, caption) in &figures {
-        let has_moved = |(_, label): (Entity, Ref<Label>)| label.is_changed();
         let has_new_study = |panel: &PanelLayout| {
             !panel.plot.follows_the_curve()
                 && (plots.has_new_look(panel) || parameters.any_has_changed())
@@ -151,7 +146,6 @@ pub fn draw_texts(
             || studies.is_changed()
             || legend.as_ref().is_some_and(Ref::is_changed)
             || caption.as_ref().is_some_and(Ref::is_changed)
-            || labels.iter_many(&contents.labels).any(has_moved)
             || layout.panels.iter().any(has_new_study);
         let Some(page) = layout.page.as_ref().filter(|_| is_due) else {
             continue;
@@ -197,17 +191,6 @@ pub fn draw_texts(
                 );
             }
             let mut taken = Vec::new();
-            for (item, (entity, label)) in labels.iter_many(&contents.labels).enumerate() {
-                let at = label.at.each_ref().map(|readout| readings.get(readout));
-                let [Some(x), Some(y)] = at else { continue };
-                let is_shown = label.panel == panel.entity && label.style.opacity > 0.0;
-                if let Some(place) = frame.of_axes().place(Point::new(x, y)).filter(|_| is_shown) {
-                    let (text, widest) = (fill(&label.text), label.text.widest());
-                    let paths =
-                        titles::label(&text, &widest, place, label.style, frame, look, &mut taken);
-                    paint(Stratum::Labels, index, item, entity, paths);
-                }
-            }
             for &(item, spline) in &panel.splines {
                 if let Some((study, (style, appearance))) =
                     studies.get(panel.entity, spline).zip(plots.look(spline))
@@ -217,7 +200,7 @@ pub fn draw_texts(
                         frame,
                         look,
                         line: style.line(look),
-                        opacity: appearance.presence,
+                        opacity: appearance.presence * appearance.brightness,
                         cursor: match &panel.plot {
                             Plot::Against { param, .. } => parameters.get(param.param),
                             _ => None,
@@ -233,16 +216,10 @@ pub fn draw_texts(
                 }
             }
         }
-        use Stratum::{Labels, Title};
+        use Stratum::Title;
         painter.erase_unpainted(
             figure,
-            &[
-                Title,
-                Labels,
-                Stratum::Legend,
-                Stratum::Caption,
-                Stratum::Studies,
-            ],
+            &[Title, Stratum::Legend, Stratum::Caption, Stratum::Studies],
         );
     }
 }

@@ -27,6 +27,23 @@ pub struct Tiling {
 }
 
 impl Tiling {
+    pub fn of(spline: Entity, plots: &Plots) -> Self {
+        let members = plots.curves.of(&spline);
+        let spans = members
+            .iter()
+            .map(|&member| plots.curves.span_count(member));
+        Self {
+            members: members.len(),
+            spans: spans.max().unwrap_or(0),
+        }
+    }
+
+    /// Each tile, as its group and its chunk.
+    pub fn all_tiles(self) -> impl Iterator<Item = (usize, usize)> {
+        let groups = 0..self.members.div_ceil(self.members_in_group());
+        groups.flat_map(move |group| self.chunks(0..self.spans).map(move |chunk| (group, chunk)))
+    }
+
     pub fn members_in_group(self) -> usize {
         (64 / self.spans.max(1))
             .max(self.members.div_ceil(256))
@@ -96,13 +113,21 @@ impl Tile<'_> {
                                 self.morphed(plots, morph, member, &curve, spans.clone(), line)
                             })
                             .unwrap_or_else(|| (curve.path(spans.clone(), drawn), line));
-                        let line = line.faded(appearance.opacity);
+                        let mut line = line.faded(appearance.opacity * appearance.brightness);
+                        line.width *= 1.0 + 0.7 * appearance.pulse;
+                        let glow = line
+                            .glow(appearance.pulse, look)
+                            .filter(|_| !style.is_family);
+                        paths
+                            .overlays
+                            .under
+                            .extend(glow.and_then(|glow| glow.paint(path.clone())));
                         paths
                             .lines
                             .extend(rimmed_line(path, line, self.is_rimmed, look));
                     }
                     for (shown, opacity) in &appearance.overlays {
-                        let opacity = *opacity;
+                        let opacity = opacity * appearance.brightness;
                         if opacity > 0.0 && (member == 0 || !shown.is_shared()) {
                             let swatch = overlay::swatch(shown, style, look);
                             PlottedOverlay {

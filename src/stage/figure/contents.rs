@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Figure, FigureParts, Label, Panel};
+use super::{Equation, Figure, FigureParts, Mark, Panel};
 use crate::stage::fit::{Columns, Spline, Through};
 
 /// The parts of a figure, each kind in the order in which it is drawn.
@@ -10,7 +10,8 @@ use crate::stage::fit::{Columns, Spline, Through};
 pub struct Contents {
     pub panels: Vec<Entity>,
     pub splines: Vec<Entity>,
-    pub labels: Vec<Entity>,
+    pub marks: Vec<Entity>,
+    pub equations: Vec<Entity>,
     /// The point sets that are its own parts, and then any others that its splines pass through.
     pub sets: Vec<Entity>,
 }
@@ -20,7 +21,8 @@ pub fn list_contents(
     parts: Query<(
         Has<Panel>,
         Has<Spline>,
-        Has<Label>,
+        Has<Mark>,
+        Has<Equation>,
         Has<Columns>,
         Option<&Through>,
     )>,
@@ -32,11 +34,12 @@ pub fn list_contents(
             .into_iter()
             .chain(own.into_iter().flat_map(|own| own.iter()))
         {
-            let (is_panel, is_spline, is_label, is_set, through) =
+            let (is_panel, is_spline, is_mark, is_equation, is_set, through) =
                 parts.get(part).unwrap_or_default();
             listed.panels.extend(is_panel.then_some(part));
             listed.splines.extend(is_spline.then_some(part));
-            listed.labels.extend(is_label.then_some(part));
+            listed.marks.extend(is_mark.then_some(part));
+            listed.equations.extend(is_equation.then_some(part));
             listed.sets.extend(is_set.then_some(part));
             used.extend(through.map(|through| through.0));
         }

@@ -23,7 +23,7 @@ pub struct Layout {
 }
 
 /// A panel in its place.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct PanelLayout {
     pub entity: Entity,
     pub frame: Frame,

@@ -157,4 +157,6 @@ pub struct Viewpoint {
     pub camera: Camera,
     /// The view that the user has panned or zoomed to, which wins over the camera's.
     pub chosen: Option<View>,
+    /// How far the panel has gone from its figure: 0 while it is there, and 1 once it has left.
+    pub absence: f64,
 }

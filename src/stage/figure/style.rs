@@ -107,6 +107,10 @@ pub struct Appearance {
     pub opacity: f64,
     /// How much it counts as being there, which includes another curve's turning into it.
     pub presence: f64,
+    /// It is 1 unless something else is in focus.
+    pub brightness: f64,
+    /// How far it has swollen to catch the eye, from 0 to 1.
+    pub pulse: f64,
     /// How much of the line has been drawn on, from 0 to 1.
     pub drawn: f64,
     /// How much of the family has appeared, from 0 to 1.
@@ -123,6 +127,8 @@ impl Appearance {
         Self {
             opacity,
             presence: opacity,
+            brightness: 1.0,
+            pulse: 0.0,
             drawn: 1.0,
             grown: 1.0,
             morph: None,

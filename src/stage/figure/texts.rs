@@ -4,16 +4,14 @@ use bevy::prelude::*;
 
 use crate::draw::ThemeName;
 use crate::draw::label::Template;
-use crate::draw::page::titles::LabelStyle;
 use crate::draw::page::{LegendEntry, PageTexts};
 use crate::formula::Formula;
 use crate::measure::{Logarithms, Quantity};
 use crate::stage::fit::Linked;
 
-/// Where a number in a text or a place comes from.
+/// Where a number in a text comes from.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Readout {
-    Fixed(f64),
     Parameter(Entity),
     /// Something measured on a spline, or on the first member of a family.
     Measure(Entity, Quantity),
@@ -39,13 +37,3 @@ pub struct Legend(pub Vec<LegendEntry<Readout>>);
 /// The caption that a figure has now, with its opacity.
 #[derive(Component, PartialEq)]
 pub struct Caption(pub Option<(Template<Readout>, f64)>);
-
-/// A text beside a place in a panel.
-#[derive(Component, PartialEq)]
-pub struct Label {
-    pub text: Template<Readout>,
-    pub panel: Entity,
-    /// The x and y of the place. The label is hidden while either has no value.
-    pub at: [Readout; 2],
-    pub style: LabelStyle,
-}

@@ -1,5 +1,6 @@
 //! What the pointer does on the canvas, as plain functions from its events to intents.
 
+mod dots;
 pub mod handles;
 pub mod points;
 pub mod shaping;
@@ -161,6 +162,7 @@ impl Drag {
         let (frame, place) = (&self.frame, self.anchor + shift);
         match self.target {
             Target::Point(point) => points::drag(screen, frame, point, place, intents),
+            Target::Dot(mark, nth) => intents.extend(dots::drag(screen, frame, mark, nth, place)),
             Target::Handle(handle) => intents.extend(handle.drag(screen, frame, place)),
             Target::Inflection(on) => {
                 let x = points::tidy_at(frame, place).x;
@@ -178,7 +180,7 @@ impl Drag {
 
 fn click(target: Target, screen: &OnScreen, intents: &mut Vec<Intent>) {
     let focus = match target {
-        Target::Point(_) | Target::Handle(_) => return,
+        Target::Point(_) | Target::Handle(_) | Target::Dot(..) => return,
         Target::Background => screen.focus.cleared(),
         Target::Inflection(on) => Focus {
             inflection: screen.span(on.fit, on.span).map(|span| Inflection {

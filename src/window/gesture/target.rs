@@ -6,7 +6,7 @@ use super::handles::{self, Handle};
 use crate::draw::Frame;
 use crate::playback::FitId;
 use crate::scene::PointId;
-use crate::scene::{CurveId, Overlay, PanelId};
+use crate::scene::{CurveId, MarkId, Overlay, PanelId};
 use crate::window::screen::{CurvePlace, OnScreen};
 
 /// How near the pointer must be to a dot, and to a line, in pixels.
@@ -17,6 +17,8 @@ const LINE_RADIUS: f64 = 8.0;
 pub enum Target {
     Handle(Handle),
     Point(PointId),
+    /// A dot that moves a parameter, and which of its repeats.
+    Dot(MarkId, usize),
     /// An inflection point, on a curve whose method can move it.
     Inflection(CurvePlace),
     Curve(CurvePlace),
@@ -30,6 +32,11 @@ impl Target {
             Self::Handle(handle) => return handle.place(screen, frame),
             Self::Point(id) => screen.point(id)?.position(),
             Self::Inflection(on) | Self::Curve(on) => screen.span(on.fit, on.span)?.point(on.t),
+            Self::Dot(mark, nth) => {
+                return frame
+                    .of_axes()
+                    .place(*screen.live.places_of(mark).get(nth)?.points.first()?);
+            }
             Self::Background => return None,
         };
         frame.place(point)
@@ -43,6 +50,9 @@ impl Target {
             Self::Inflection(on) | Self::Curve(on) => {
                 has_curve(on.fit.curve) && screen.span(on.fit, on.span).is_some()
             }
+            Self::Dot(mark, _) => {
+                (screen.scene().marks.get(mark.0)).is_some_and(|mark| mark.drag.is_some())
+            }
             Self::Background => true,
         }
     }
@@ -51,7 +61,7 @@ impl Target {
 /// The nearest data point, handle or inflection within reach, or else the nearest curve.
 pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
     let curves = screen.curves_in(panel);
-    let Some(frame) = screen.frame(panel).filter(|_| !curves.is_empty()) else {
+    let Some(frame) = screen.frame(panel) else {
         return Target::Background;
     };
     let point = screen.live.nearest_point(panel, at, DOT_RADIUS);
@@ -61,7 +71,13 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
     let x = frame.data_from_canvas(at).x;
     let inflections = curves.iter().flat_map(|&c| inflections_near(screen, c, x));
 
-    let dots = point.into_iter().chain(handles.map(Target::Handle));
+    let marks = (0..).map(MarkId).zip(&screen.scene().marks);
+    let marks = marks.filter(|(_, mark)| mark.panel == panel && mark.drag.is_some());
+    let marks = marks.flat_map(|(id, _)| {
+        (0..screen.live.places_of(id).len()).map(move |nth| Target::Dot(id, nth))
+    });
+
+    let dots = marks.chain(point).chain(handles.map(Target::Handle));
     let nearest = dots
         .chain(inflections.map(Target::Inflection))
         .filter_map(|dot| Some((dot, dot.place(screen, &frame)?.distance(at))))

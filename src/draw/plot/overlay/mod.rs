@@ -1,6 +1,7 @@
 //! What is drawn with a curve to show why it has its shape.
 
 mod bend;
+mod cursor;
 mod guides;
 mod plotted;
 mod points;

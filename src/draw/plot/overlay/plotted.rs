@@ -36,8 +36,9 @@ impl PlottedOverlay<'_> {
         match overlay {
             Overlay::Breaks => self.breaks(paths),
             Overlay::Function => paths.over.extend(self.stroked(self.function())),
+            _ if overlay.place().is_some_and(|place| place.is_nan()) => {}
+            Overlay::Cursor(place) => self.cursor(place, paths),
             _ if self.curve.plotter.ordinate != Ordinate::Position => {}
-            Overlay::Circle(place) | Overlay::Casteljau(place) if place.is_nan() => {}
             Overlay::Circle(place) => self.circle(place, paths),
             Overlay::Casteljau(place) => self.construction(place, paths),
             _ if self.curve.pitch(self.spans.clone()) < 2.0 && self.spans.len() > 8 => {}

@@ -9,7 +9,7 @@ use crate::measure::Overlay;
 /// `is_controlled` by them.
 pub fn name<N>(overlay: &Overlay<N>, is_controlled: bool) -> Option<&'static str> {
     Some(match overlay {
-        Overlay::Numbers | Overlay::Casteljau(_) => return None,
+        Overlay::Numbers | Overlay::Casteljau(_) | Overlay::Cursor(_) => return None,
         Overlay::Polygon if is_controlled => "control polygon",
         Overlay::Knots if is_controlled => "knots",
         Overlay::Residuals => "residuals",
@@ -91,7 +91,9 @@ pub fn swatch<N>(overlay: &Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch
         Overlay::Inflections => symbol(Form::Diamond, 8.5, own, true),
         Overlay::Corners => symbol(Form::Square, 9.0, theme.warning, true),
         Overlay::Breaks => area(theme.warning, 0.38, curve.line(look).width * 1.1),
-        Overlay::Numbers | Overlay::Casteljau(_) => symbol(Form::Circle, 10.0 * shrink, own, false),
+        Overlay::Numbers | Overlay::Casteljau(_) | Overlay::Cursor(_) => {
+            symbol(Form::Circle, 10.0 * shrink, own, false)
+        }
         Overlay::Residuals => line(own.mix(theme.background, 0.3), 2.6, Solid),
         Overlay::Function => line(theme.muted, 2.8, Dashed),
     }

@@ -1,6 +1,7 @@
 //! A scene as forms: the inverse of reading.
 
 mod data;
+mod marks;
 mod methods;
 mod steps;
 
@@ -9,7 +10,7 @@ use std::path::Path;
 use super::form::{Entry, Form, Shape, quoted};
 use crate::scene::words::{self, Words};
 use crate::scene::{
-    AxesStyle, Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Label, Number, Overlay, Panel,
+    AxesStyle, Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Number, Overlay, Panel,
     PanelId, Param, ParamId, Plot, Position, Quantity, Scene, Text,
 };
 
@@ -52,6 +53,8 @@ impl Describer<'_> {
             .data
             .iter()
             .map(|set| Entry::new(&quoted(&set.name), self.data_set(set)));
+        let (labels, marks): (Vec<_>, Vec<_>) =
+            scene.marks.iter().partition(|mark| mark.is_label());
         let written = scene.definitions.written();
         let definitions =
             (written.iter()).map(|(head, body)| Entry::new(&quoted(head), body.as_str()));
@@ -84,7 +87,8 @@ impl Describer<'_> {
                 |panel| self.panel(panel),
             ),
             Entry::new("columns", scene.columns),
-            list("labels", &scene.labels, |label| self.label(label)),
+            list("labels", &labels, |label| self.label(label)),
+            list("marks", &marks, |mark| self.mark(mark)),
             list("timeline", scene.timeline.steps(), |step| self.step(step)),
         ]);
         Form::named("Scene", 0, entries)
@@ -214,18 +218,6 @@ impl Describer<'_> {
             ),
             _ => Form::word(words::word_for(words::PLOTS, plot)),
         }
-    }
-
-    fn label(&self, label: &Label) -> Form {
-        Form::record(vec![
-            Entry::new("name", label.name.as_deref()),
-            Entry::new("text", self.text(Some(&label.text))),
-            Entry::new("at", self.position(&label.at)),
-            self.panel_name(label.panel),
-            word("side", words::SIDES, &label.side),
-            Entry::new("color", label.color.map(color)),
-            flag("dot", label.dot, false),
-        ])
     }
 }
 

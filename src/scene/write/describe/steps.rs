@@ -47,13 +47,18 @@ impl Describer<'_> {
                 Form::group(Shape::OneOrMore, ids.iter().map(|&id| self.curve_name(id))),
             )]
         };
-        let targets = |targets: &[Target]| {
-            let names = targets.iter().map(|&target| match target {
-                Target::Curve(id) => self.curve_name(id),
-                Target::Label(index) => self.scene.labels[index].name.as_deref().into(),
-            });
-            vec![Entry::new("what", Form::group(Shape::OneOrMore, names))]
+        let name = |target: Target| match target {
+            Target::Curve(id) => self.curve_name(id),
+            Target::Mark(id) => self.scene.marks[id.0].name.as_deref().into(),
+            Target::Panel(id) => self.scene.panels[id.0].name.as_deref().into(),
         };
+        let named = |key, targets: &[Target]| {
+            vec![Entry::new(
+                key,
+                Form::group(Shape::OneOrMore, targets.iter().copied().map(name)),
+            )]
+        };
+        let targets = |targets: &[Target]| named("what", targets);
         let overlays = |id: &CurveId, overlays: &[Overlay]| {
             let overlays = Form::group(Shape::OneOrMore, overlays.iter().map(|o| self.overlay(o)));
             vec![
@@ -62,7 +67,20 @@ impl Describer<'_> {
             ]
         };
         match action {
-            Action::Draw(ids) => ("Draw", 1, curves(ids)),
+            Action::Draw(what) => ("Draw", 1, named("curve", what)),
+            Action::Focus(what) => ("Focus", 1, targets(what)),
+            Action::Indicate(what) => ("Indicate", 1, targets(what)),
+            Action::Rewrite(id, text) => {
+                let entries = [
+                    ("equation", name(Target::Mark(*id))),
+                    ("text", self.text(Some(text))),
+                ];
+                (
+                    "Rewrite",
+                    2,
+                    entries.map(|(key, form)| Entry::new(key, form)).into(),
+                )
+            }
             Action::Grow(ids) => ("Grow", 1, curves(ids)),
             Action::FadeIn(what) => ("FadeIn", 1, targets(what)),
             Action::FadeOut(what) => ("FadeOut", 1, targets(what)),

@@ -80,7 +80,9 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         .map(|_| read_out(screen, &frame, target))
         .unwrap_or_default();
     match (target, place) {
-        (Target::Point(_) | Target::Inflection(_), Some(place)) => canvas.ring(place, 11.0),
+        (Target::Point(_) | Target::Inflection(_) | Target::Dot(..), Some(place)) => {
+            canvas.ring(place, 11.0)
+        }
         (Target::Curve(_), Some(at)) => {
             canvas.dot(at, 4.0, canvas.palette.paper, canvas.palette.ink)
         }
@@ -171,6 +173,7 @@ fn dragged_place(
 fn hint_and_cursor(screen: &OnScreen, target: Option<Target>) -> (&'static str, CursorIcon) {
     let (grab, point) = (CursorIcon::Grab, CursorIcon::PointingHand);
     match target {
+        Some(Target::Dot(..)) => ("Drag the dot to move its slider.", CursorIcon::Grab),
         Some(Target::Point(_)) => (
             "Drag to move the point; with Shift, along one axis. Right-click to delete it.",
             grab,

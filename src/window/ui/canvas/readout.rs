@@ -85,6 +85,12 @@ pub fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
             rows.extend(main.and_then(value));
             rows
         }
+        Target::Dot(mark, _) => {
+            let dragged = screen.scene().marks[mark.0].drag.into_iter();
+            dragged
+                .map(|id| row(&screen.scene().params[id.0].name, screen.live.param(id)))
+                .collect()
+        }
         Target::Background => Vec::new(),
     }
 }

@@ -19,7 +19,7 @@ use crate::window::ui::Session;
 use crate::window::ui::style::{Palette, bold};
 use crate::window::ui::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
 
-const OVERLAYS: [(Overlay, &str, &str); 20] = [
+const OVERLAYS: [(Overlay, &str, &str); 21] = [
     (
         Overlay::Breaks,
         "Shape breaks",
@@ -91,6 +91,11 @@ const OVERLAYS: [(Overlay, &str, &str); 20] = [
         Overlay::Polygon,
         "Data polygon",
         "The points joined by straight lines.",
+    ),
+    (
+        Overlay::Cursor(Number::Fixed(0.4)),
+        "Cursor",
+        "One place on the curve, and the same on its slope and its curvature.",
     ),
     (Overlay::Numbers, "Numbers", "The number of each point."),
     (
@@ -287,6 +292,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     for (kind, what) in [
         (Overlay::Circle(Number::Fixed(0.0)), "circle"),
         (Overlay::Casteljau(Number::Fixed(0.0)), "construction"),
+        (Overlay::Cursor(Number::Fixed(0.0)), "cursor"),
     ] {
         let Some(at) = shown(&kind).and_then(|overlay| overlay.place()?.fixed()) else {
             continue;

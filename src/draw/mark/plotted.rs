@@ -1,0 +1,539 @@
+//! Draws one repeat of a mark, and then its label.
+
+use kurbo::{BezPath, Circle, Point, Rect, Shape, Vec2};
+
+use super::outlines::{along, arrowhead, brace, range_of};
+use super::placement::{LabelRequest, nearest_in, part_within};
+use super::{Clearance, Instance, MarkKind, MarkStyle, Showing, Side};
+use crate::draw::label::Paragraph;
+use crate::draw::label::number::Notation;
+use crate::draw::path::{Outline, Pen, Sink};
+use crate::draw::plot::PlottedCurve;
+use crate::draw::text::{Weight, starts_at_right};
+use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
+
+/// The size of a plain label, and that of the label of any other mark.
+const LABEL_SIZE: f64 = 23.0;
+const MARK_LABEL_SIZE: f64 = 29.0;
+/// The way in which a label lies if nothing is in its way: up and to the right.
+const USUAL_WAY: Vec2 = Vec2::new(0.707, -0.707);
+
+/// The paths of marks, from back to front.
+#[derive(Default)]
+pub struct MarkPaths {
+    /// These lie beneath the curves.
+    pub areas: Vec<PaintedPath>,
+    pub lines: Vec<PaintedPath>,
+    /// These lie above the data points.
+    pub dots: Vec<PaintedPath>,
+}
+
+/// One repeat of a mark, as a panel shows it.
+#[derive(Clone, Copy)]
+pub struct PlottedMark<'a> {
+    pub kind: &'a MarkKind,
+    pub instance: &'a Instance,
+    pub style: MarkStyle,
+    pub showing: Showing,
+    /// Its places are given by the numbers on this frame's axes.
+    pub frame: Frame,
+    /// Where the two axes meet.
+    pub origin: Point,
+    pub look: Look,
+}
+
+impl PlottedMark<'_> {
+    pub fn color(&self) -> Color {
+        self.look.theme.color(self.style.color)
+    }
+
+    fn place(&self, index: usize) -> Point {
+        self.frame.canvas_from_data(self.instance.points[index])
+    }
+
+    fn pen(&self) -> Pen {
+        Pen::new(self.frame.rect.inflate(1.0, 1.0))
+    }
+
+    /// A width or a radius that is usually this many pixels.
+    pub fn size(&self, usual: f64) -> f64 {
+        self.look.px(usual) * self.style.width * (1.0 + 0.7 * self.showing.pulse)
+    }
+
+    fn line(&self, usual_width: f64) -> Line {
+        let line = Line::solid(self.color(), self.size(usual_width));
+        line.styled(self.style.line).faded(self.showing.strength())
+    }
+
+    /// A line, on a glow while it is indicated.
+    fn stroke(&self, path: BezPath, usual_width: f64, paths: &mut Vec<PaintedPath>) {
+        let line = self.line(usual_width);
+        paths.extend(
+            line.glow(self.showing.pulse, self.look)
+                .and_then(|glow| glow.paint(path.clone())),
+        );
+        paths.extend(line.paint(path));
+    }
+
+    fn fill(&self, area: BezPath) -> Option<PaintedPath> {
+        let opacity =
+            (0.32 + 0.3 * self.showing.pulse) * self.showing.strength() * self.showing.drawn;
+        (!area.is_empty()).then(|| PaintedPath::fill(area, self.color().faded(opacity)))
+    }
+
+    /// Draws any mark that is made of its own points alone.
+    pub fn draw(&self, paths: &mut MarkPaths) {
+        if !(0..self.instance.points.len()).all(|index| self.place(index).is_finite()) {
+            return;
+        }
+        match *self.kind {
+            MarkKind::Label { has_dot: true } => self.dot(6.8, paths),
+            MarkKind::Dot => self.dot(8.5, paths),
+            MarkKind::Line { is_extended } => {
+                let mut pen = self.pen();
+                if let Some(line) = self.segment(is_extended) {
+                    pen.line(line.p0, line.p1);
+                }
+                self.stroke(pen.finish(), 3.8, &mut paths.lines);
+            }
+            MarkKind::Arrow if self.instance.points.len() == 2 => {
+                let (tail, tip) = (self.place(0), self.place(1));
+                self.arrow(tail, tail.lerp(tip, self.showing.drawn), &mut paths.lines);
+            }
+            MarkKind::Brace => self.brace(paths),
+            MarkKind::Guides => self.guides(paths),
+            MarkKind::Shape => self.shape(paths),
+            _ => {}
+        }
+    }
+
+    fn dot(&self, usual_radius: f64, paths: &mut MarkPaths) {
+        let Some(place) = self.frame.place(self.instance.points[0]) else {
+            return;
+        };
+        let (radius, strength) = (
+            self.size(usual_radius) * self.showing.drawn,
+            self.showing.strength(),
+        );
+        let aura = self
+            .showing
+            .pulse
+            .max(if self.style.is_handle { 0.5 } else { 0.0 });
+        if aura > 0.0 {
+            let disc = Circle::new(place, radius * (1.0 + 2.2 * aura)).to_path(0.1);
+            paths
+                .dots
+                .push(PaintedPath::fill(disc, self.color().faded(0.2 * strength)));
+        }
+        (paths.dots).extend(Symbol::dot(radius, self.color()).paths(&[place], strength, self.look));
+    }
+
+    /// As much of a line as has been drawn. A whole line grows from between its two points.
+    fn segment(&self, is_extended: bool) -> Option<kurbo::Line> {
+        let (from, to, drawn) = (self.place(0), self.place(1), self.showing.drawn);
+        if !is_extended {
+            return Some(kurbo::Line::new(from, from.lerp(to, drawn)));
+        }
+        let (way, middle, rect) = ((to - from).normalize(), from.midpoint(to), self.frame.rect);
+        let reach =
+            way * drawn * (middle.distance(rect.center()) + rect.size().to_vec2().length() / 2.0);
+        way.is_finite()
+            .then(|| kurbo::Line::new(middle - reach, middle + reach))
+    }
+
+    fn arrow(&self, tail: Point, tip: Point, paths: &mut Vec<PaintedPath>) {
+        let (length, way) = (tail.distance(tip), (tip - tail).normalize());
+        if !way.is_finite() {
+            return;
+        }
+        let head = (self.size(5.0) + self.look.px(14.0)).min(0.6 * length);
+        let mut pen = self.pen();
+        pen.line(tail, tip - way * (0.7 * head));
+        self.stroke(pen.finish(), 3.6, paths);
+        if self.frame.rect.inflate(head, head).contains(tip) {
+            let color = self.color().faded(self.showing.strength());
+            paths.push(PaintedPath::fill(arrowhead(tip, way, head), color));
+        }
+    }
+
+    /// The way from a brace's line to its back, and how far from the line its two ends and its tip are.
+    fn brace_reach(&self) -> (Vec2, f64, f64) {
+        let (from, to) = (self.place(0), self.place(1));
+        let right = Some((to - from).normalize().turn_90()).filter(|way| way.is_finite());
+        let mut way = right.unwrap_or(USUAL_WAY);
+        if self
+            .style
+            .side
+            .is_some_and(|side| side.way().dot(way) < 0.0)
+        {
+            way = -way;
+        }
+        let clear = self.look.px(9.0);
+        (
+            way,
+            clear,
+            clear + self.look.px(20.0).min(0.6 * from.distance(to)),
+        )
+    }
+
+    fn brace(&self, paths: &mut MarkPaths) {
+        let (way, clear, tip) = self.brace_reach();
+        let middle = self.place(0).midpoint(self.place(1));
+        let [from, to] = [0, 1].map(|end| middle.lerp(self.place(end), self.showing.drawn));
+        let mut pen = self.pen();
+        pen.line(from, to);
+        paths.lines.extend(self.line(2.4).paint(pen.finish()));
+        // A brace with an end out of view would say nothing true about its length.
+        let room = self
+            .frame
+            .rect
+            .inflate(self.look.px(4.0), self.look.px(4.0));
+        if room.contains(from) && room.contains(to) && from.distance(to) > 0.5 {
+            let outline = brace(from + way * clear, to + way * clear, way * (tip - clear));
+            let solid = Self {
+                style: MarkStyle {
+                    line: LineStyle::Solid,
+                    ..self.style
+                },
+                ..*self
+            };
+            solid.stroke(outline, 3.0, &mut paths.lines);
+        }
+    }
+
+    /// Where the guides of a point meet the x axis and the y axis.
+    fn feet(&self) -> [Point; 2] {
+        let place = self.place(0);
+        [
+            Point::new(place.x, self.origin.y),
+            Point::new(self.origin.x, place.y),
+        ]
+    }
+
+    fn guides(&self, paths: &mut MarkPaths) {
+        let (place, mut pen) = (self.place(0), self.pen());
+        for foot in self.feet() {
+            pen.line(place, place.lerp(foot, self.showing.drawn));
+        }
+        let line = if self.style.line == LineStyle::Solid {
+            LineStyle::Dashed
+        } else {
+            self.style.line
+        };
+        let dashed = Self {
+            style: MarkStyle { line, ..self.style },
+            ..*self
+        };
+        dashed.stroke(pen.finish(), 2.6, &mut paths.lines);
+        self.dot(7.0, paths);
+    }
+
+    fn shape(&self, paths: &mut MarkPaths) {
+        let corners: Vec<_> = (0..self.instance.points.len())
+            .map(|index| self.place(index))
+            .collect();
+        let (mut outline, mut pen) = (Outline::new(self.frame.rect), self.pen());
+        corners.iter().for_each(|&corner| outline.push(corner));
+        pen.polyline(corners.iter().chain(corners.first()).copied());
+        let area = outline.finish();
+        // The edges of thin strips would fill them.
+        let thinnest = area.bounding_box().size().min_side() / self.look.unit;
+        paths.areas.extend(self.fill(area));
+        let edge = self
+            .line((thinnest / 6.0).clamp(0.8, 2.6))
+            .faded(self.showing.drawn);
+        paths.areas.extend(edge.paint(pen.finish()));
+    }
+
+    /// Draws a region, given those of its edges that are curves. Gives the places where a label suits it.
+    pub fn region(&self, curves: [Option<PlottedCurve>; 2], paths: &mut MarkPaths) -> Vec<Point> {
+        let &[first_level, second_level, from, to] = &self.instance.numbers[..] else {
+            return Vec::new();
+        };
+        let view = self.frame.view.x.part(-0.01, 1.01);
+        let ranges = curves
+            .iter()
+            .flatten()
+            .map(range_of)
+            .chain([(view.min, view.max)]);
+        let (from, to) = ranges.fold((from.min(to), from.max(to)), |(from, to), range| {
+            (from.max(range.0), to.min(range.1))
+        });
+        let to = from + (to - from) * self.showing.drawn;
+        if from >= to {
+            return Vec::new();
+        }
+        let rect = self.frame.rect;
+        let edge = |curve: &Option<PlottedCurve>, level: f64| -> Vec<Point> {
+            // A log axis has no place for 0, which lies far below it.
+            let height = Some(self.frame.down(level))
+                .filter(|y| !y.is_nan())
+                .unwrap_or(rect.y1);
+            let level = || {
+                [from, to]
+                    .map(|x| Point::new(self.frame.across(x), height))
+                    .to_vec()
+            };
+            let places = curve
+                .as_ref()
+                .map_or_else(level, |curve| along(curve, (from, to)));
+            let near =
+                |place: Point| Point::new(place.x, place.y.clamp(rect.y0 - 1e6, rect.y1 + 1e6));
+            places.into_iter().map(near).collect()
+        };
+        let edges = [
+            edge(&curves[0], first_level),
+            edge(&curves[1], second_level),
+        ];
+        let mut outline = Outline::new(rect);
+        edges[0]
+            .iter()
+            .chain(edges[1].iter().rev())
+            .for_each(|&corner| outline.push(corner));
+        let whole = Self {
+            showing: Showing {
+                drawn: 1.0,
+                ..self.showing
+            },
+            ..*self
+        };
+        paths.areas.extend(whole.fill(outline.finish()));
+
+        // A label goes where the region is tallest, and rather towards its middle.
+        let height = |edge: &[Point], x: f64| {
+            let pair = edge
+                .windows(2)
+                .find(|pair| pair[0].x != pair[1].x && (pair[0].x - x) * (pair[1].x - x) <= 0.0)?;
+            Some(
+                pair[0]
+                    .lerp(pair[1], (x - pair[0].x) / (pair[1].x - pair[0].x))
+                    .y
+                    .clamp(rect.y0, rect.y1),
+            )
+        };
+        let trial = |step: u32| {
+            let share = f64::from(step) / 20.0;
+            let x = self.frame.across(from) * (1.0 - share) + self.frame.across(to) * share;
+            let (a, b) = (height(&edges[0], x)?, height(&edges[1], x)?);
+            Some((
+                (a - b).abs() * share * (1.0 - share),
+                Point::new(x, a.midpoint(b)),
+            ))
+        };
+        let best = (1..20).filter_map(trial).max_by(|a, b| a.0.total_cmp(&b.0));
+        best.map(|(_, place)| place).into_iter().collect()
+    }
+
+    /// Where its label may go. An area that is drawn from curves gives a place `within` it.
+    fn request(&self, text: &str, within: &[Point]) -> Option<LabelRequest> {
+        let px = |pixels| self.look.px(pixels);
+        let in_view = |index: usize| self.frame.place(self.instance.points[index]);
+        let beside = |line: kurbo::Line, shares: &[f64]| -> Option<Vec<_>> {
+            let (enters, leaves) = part_within(line, self.frame.rect)?;
+            let up = (line.p1 - line.p0).normalize().turn_90();
+            let up = if up.is_finite() {
+                up * -up.y.signum()
+            } else {
+                USUAL_WAY
+            };
+            let at = |share: &f64| line.p0.lerp(line.p1, enters + (leaves - enters) * share);
+            Some(
+                shares
+                    .iter()
+                    .map(at)
+                    .flat_map(|place| [(place, up), (place, -up)])
+                    .collect(),
+            )
+        };
+        let (anchors, gap) = match *self.kind {
+            MarkKind::Label { .. } => (vec![(in_view(0)?, USUAL_WAY)], px(14.0)),
+            MarkKind::Dot | MarkKind::Guides => {
+                let radius =
+                    px(8.5) * self.style.width * if self.style.is_handle { 1.6 } else { 1.0 };
+                (vec![(in_view(0)?, USUAL_WAY)], radius + px(5.0))
+            }
+            MarkKind::Line { is_extended } => {
+                let whole = Self {
+                    showing: Showing::WHOLE,
+                    ..*self
+                }
+                .segment(is_extended)?;
+                let shares = if is_extended {
+                    [0.85, 0.15, 0.7, 0.3]
+                } else {
+                    [0.5, 0.7, 0.3, 0.85]
+                };
+                (beside(whole, &shares)?, px(9.0))
+            }
+            MarkKind::Arrow if self.instance.points.len() == 1 => {
+                (vec![(in_view(0)?, USUAL_WAY)], px(74.0))
+            }
+            MarkKind::Arrow => {
+                let (tail, tip) = (self.place(0), self.place(1));
+                let mut anchors = beside(kurbo::Line::new(tail, tip), &[0.5])?;
+                // Words belong at the tail of a pointer, and a symbol beside the middle of a vector.
+                let is_symbol = text.starts_with('$') && text.trim_end().ends_with('$');
+                let back = Some((tail - tip).normalize())
+                    .filter(|way| way.is_finite() && in_view(0).is_some());
+                anchors.splice(
+                    if is_symbol { 2..2 } else { 0..0 },
+                    back.map(|back| (tail, back)),
+                );
+                (anchors, px(8.0))
+            }
+            MarkKind::Brace => {
+                let (way, _, tip) = self.brace_reach();
+                (
+                    vec![(in_view(0)?.midpoint(in_view(1)?) + way * tip, way)],
+                    px(5.0),
+                )
+            }
+            MarkKind::Shape => {
+                let count = self.instance.points.len();
+                let sum =
+                    (0..count).fold(Vec2::ZERO, |sum, index| sum + self.place(index).to_vec2());
+                let middle = Some((sum / count as f64).to_point())
+                    .filter(|&middle| self.frame.rect.contains(middle));
+                (vec![(middle?, Vec2::ZERO)], 0.0)
+            }
+            _ => (vec![(*within.first()?, Vec2::ZERO)], 0.0),
+        };
+        let has_leader = *self.kind == MarkKind::Arrow && self.instance.points.len() == 1;
+        let mut request = LabelRequest {
+            anchors,
+            gap,
+            has_leader,
+            is_fixed: gap == 0.0,
+        };
+        if let Some(side) = self.style.side.filter(|_| *self.kind != MarkKind::Brace) {
+            request.anchors[0].1 = side.way();
+            request.is_fixed = true;
+        }
+        Some(request)
+    }
+
+    /// Its label, and for guides their two values. It gets the room of `widest`, and so keeps still as
+    /// `text` changes.
+    pub fn labels(
+        &self,
+        [text, widest]: [&str; 2],
+        within: &[Point],
+        clearance: &mut Clearance,
+    ) -> Vec<PaintedPath> {
+        let mut paths = Vec::new();
+        if let (MarkKind::Guides, Some(_)) = (
+            self.kind,
+            self.instance
+                .points
+                .first()
+                .and_then(|&at| self.frame.place(at)),
+        ) {
+            let (at, place) = (self.instance.points[0], self.place(0));
+            for ((foot, value), interval) in self
+                .feet()
+                .into_iter()
+                .zip([at.x, at.y])
+                .zip([self.frame.view.x, self.frame.view.y])
+            {
+                let decimals =
+                    (2.0 - (interval.max - interval.min).log10().floor()).clamp(0.0, 12.0);
+                let value = Notation::Decimals(decimals as usize).write(value, false);
+                let inwards = Some((place - foot).normalize())
+                    .filter(|way| way.is_finite())
+                    .unwrap_or(USUAL_WAY);
+                let aside = if inwards.x == 0.0 {
+                    Side::Right
+                } else {
+                    Side::Above
+                }
+                .way();
+                let anchors = vec![(foot, (inwards + aside).normalize())];
+                let request = LabelRequest {
+                    anchors,
+                    gap: self.look.px(7.0),
+                    is_fixed: false,
+                    has_leader: false,
+                };
+                paths.extend(self.text([&value, &value], LABEL_SIZE, &request, clearance));
+            }
+        }
+        let is_pointer = *self.kind == MarkKind::Arrow && self.instance.points.len() == 1;
+        if let Some(request) = self
+            .request(text, within)
+            .filter(|_| is_pointer || !text.is_empty())
+        {
+            let size = if let MarkKind::Label { .. } = self.kind {
+                LABEL_SIZE
+            } else {
+                MARK_LABEL_SIZE
+            };
+            paths.extend(self.text([text, widest], size, &request, clearance));
+        }
+        paths
+    }
+
+    fn text(
+        &self,
+        [text, widest]: [&str; 2],
+        size: f64,
+        request: &LabelRequest,
+        clearance: &mut Clearance,
+    ) -> Vec<PaintedPath> {
+        let look = self.look;
+        let share = if let MarkKind::Label { .. } = self.kind {
+            0.9
+        } else {
+            0.45
+        };
+        let lines = |source: &str, size: f64| {
+            Paragraph::new(
+                source,
+                look.px(size),
+                Weight::Regular,
+                self.frame.rect.width() * share,
+                3,
+            )
+        };
+        let room = lines(widest, size).size();
+        let own = lines(text, size).size();
+        let (area, anchor) = clearance.place(
+            request,
+            kurbo::Size::new(room.width.max(own.width), room.height.max(own.height)),
+        );
+        let mut paths = Vec::new();
+        if request.has_leader {
+            let tail = nearest_in(area.inflate(look.px(5.0), look.px(1.0)), anchor);
+            let tip = anchor + (tail - anchor).normalize() * look.px(11.0);
+            self.arrow(tail, tail.lerp(tip, self.showing.drawn), &mut paths);
+            clearance.avoid(&paths, 1.0);
+        }
+        let strength = if request.has_leader {
+            self.showing.strength() * (3.0 * self.showing.drawn).min(1.0)
+        } else {
+            self.showing.late_strength()
+        };
+        let along = if starts_at_right(text) { 1.0 } else { 0.0 };
+        let block = Rect::from_origin_size(area.origin(), (own.width, area.height()));
+        let mut words =
+            lines(text, size).paths(block, along, self.ink().faded(strength), look.theme);
+        let swell = kurbo::Affine::scale_about(1.0 + 0.2 * self.showing.pulse, block.center());
+        words
+            .iter_mut()
+            .filter(|_| self.showing.pulse > 0.0)
+            .for_each(|word| word.path.apply_affine(swell));
+        // An area shows through the letters' gaps, where a rim would make a hole in it.
+        paths.extend(match self.kind {
+            MarkKind::Shape | MarkKind::Region { .. } => words,
+            _ => look.with_halo(words, strength),
+        });
+        paths
+    }
+
+    /// The colour of its label. On an area of its own colour, that would not be read.
+    fn ink(&self) -> Color {
+        match self.kind {
+            MarkKind::Shape | MarkKind::Region { .. } => self.color().mix(self.look.theme.ink, 0.6),
+            _ => self.color(),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The cursor, which ties a place on a curve to the same place on its slope or its curvature.
+
+use kurbo::{Point, Vec2};
+
+use super::{OverlayPaths, PlottedOverlay};
+use crate::curve;
+use crate::draw::label::TextLine;
+use crate::draw::label::number::Notation;
+use crate::draw::path::Sink;
+use crate::draw::{Line, LineStyle, Symbol};
+use crate::measure::{Abscissa, Ordinate};
+
+impl PlottedOverlay<'_> {
+    pub(super) fn cursor(&self, fraction: f64, paths: &mut OverlayPaths) {
+        let (plotted, look) = (&self.curve, self.look);
+        let (index, t) = plotted.fitted.locate(fraction);
+        if !self.spans.contains(&index) {
+            return;
+        }
+        let (span, frame) = (plotted.fitted.span(index), plotted.frame);
+        let (place, rect) = (plotted.place(&span, index, t), frame.rect);
+        let stroke = |line: Line, from: Point, to: Point| {
+            let mut pen = plotted.pen();
+            pen.line(from, to);
+            line.faded(self.opacity).paint(pen.finish())
+        };
+        let is_derived = plotted.plotter.ordinate != Ordinate::Position;
+        if is_derived || plotted.plotter.abscissa == Abscissa::X {
+            let upright = Line::solid(look.theme.muted, look.px(1.8)).styled(LineStyle::Dashed);
+            (paths.under).extend(stroke(
+                upright,
+                (place.x, rect.y0).into(),
+                (place.x, rect.y1).into(),
+            ));
+        }
+        let bold = Line::solid(look.theme.ink, look.px(3.2));
+        if is_derived {
+            paths
+                .over
+                .extend(stroke(bold, (place.x, frame.down(0.0)).into(), place));
+        } else {
+            let (heading, _) =
+                frame.canvas_derivatives(span.point(t), span.tangent(t), curve::Point::ZERO);
+            let reach = heading.normalize() * look.px(80.0);
+            paths
+                .over
+                .extend(stroke(bold, place - reach, place + reach));
+        }
+        if !rect.inflate(0.5, 0.5).contains(place) {
+            return;
+        }
+        let dot = Symbol::dot(look.px(9.0), self.color());
+        paths
+            .symbols
+            .extend(dot.paths(&[place], self.opacity, look));
+        if is_derived {
+            let value = plotted.plotter.plot(&span, index, plotted.fitted, t).y;
+            let decimals =
+                (2.0 - (frame.view.y.max - frame.view.y.min).log10().floor()).clamp(0.0, 12.0);
+            let words = TextLine::regular(
+                &Notation::Decimals(decimals as usize).write(value, false),
+                look.px(26.0),
+            );
+            // It stands on the side of the cursor that has room, and off the end of the bold line.
+            let along = f64::from(place.x + words.width() + look.px(20.0) > rect.x1);
+            let lift = if value < 0.0 { 22.0 } else { -22.0 };
+            let mut at = place + Vec2::new(look.px(14.0 - 28.0 * along), look.px(lift));
+            at.y =
+                at.y.max(rect.y0 + look.px(12.0))
+                    .min(rect.y1 - look.px(12.0));
+            let text = words.paint(at, along, look.theme.ink.faded(self.opacity));
+            paths
+                .symbols
+                .extend(look.with_halo(vec![text], self.opacity));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Whether each mark can be worked out and drawn.
+
+use super::problem::{Checked, Location};
+use crate::scene::{Mark, MarkKind, Scene};
+
+/// A mark that repeats is counted at about this many times.
+const MOST_MOMENTS: usize = 16;
+
+impl Scene {
+    /// A file lists the labels apart from the other marks.
+    pub(super) fn place_of_mark(&self, index: usize) -> Location {
+        match index.checked_sub(self.marks.partition_point(Mark::is_label)) {
+            Some(nth) => Location::at("marks").index(nth),
+            None => Location::at("labels").index(index),
+        }
+    }
+
+    pub(super) fn check_marks(&self) -> Checked {
+        let times = self.key_times();
+        let times = times
+            .iter()
+            .rev()
+            .step_by(times.len().div_ceil(MOST_MOMENTS));
+        let later: Vec<_> = times
+            .filter(|_| !self.marks.is_empty())
+            .map(|&seconds| self.moment(seconds))
+            .collect();
+        let start = self.start();
+        for (index, mark) in self.marks.iter().enumerate() {
+            let (geometry, place) = (&mark.geometry, self.place_of_mark(index));
+            let later = later.iter().filter(|_| geometry.each.is_some());
+            for moment in [&start].into_iter().chain(later) {
+                let values = self.values(geometry.inputs(), moment);
+                geometry
+                    .at(&values)
+                    .map_err(|fault| place.formula_problem("", fault))?;
+            }
+            let panel = &self.panels[mark.panel.0];
+            let needs_curves =
+                geometry.edges().next().is_some() || geometry.kind == MarkKind::Inset;
+            if needs_curves && !panel.plot.follows_the_curve() {
+                return Err(place.problem(
+                    "this mark needs a panel that shows curves, or their slope, curvature or error",
+                ));
+            }
+            for id in geometry.edges().filter_map(|name| self.curve_named(name)) {
+                if let Ok((curve, _)) = self.fit(id, &start)
+                    && let Err(error) = curve.domain()
+                {
+                    let name = &self.curves[id.0].name;
+                    return Err(place
+                        .problem(format!(
+                            "a region lies between graphs, but `{name}` is none: {error}"
+                        ))
+                        .help("to fill an outline, use `Shape`"));
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,71 @@
+//! The marks and the equations of a figure.
+
+use std::sync::Arc;
+
+use bevy::prelude::*;
+
+use super::Readout;
+use crate::draw::ColorSpec;
+use crate::draw::label::Template;
+use crate::draw::mark::{Corner, Geometry, Instance, MarkStyle, Showing};
+use crate::stage::fit::{Linked, Recipes};
+
+/// Something in a panel that points or explains, such as a label, an arrow or an area.
+#[derive(Component, PartialEq)]
+#[require(Placed, InsetCorner)]
+pub struct Mark {
+    pub geometry: Linked<Arc<Geometry>>,
+    pub panel: Entity,
+    pub style: MarkStyle,
+    pub label: Option<Template<Readout>>,
+}
+
+/// Where each repeat of a mark is now.
+#[derive(Component, Default, PartialEq)]
+pub struct Placed(pub Vec<Instance>);
+
+/// Where a mark stands, if it is an inset.
+#[derive(Component, Default, PartialEq)]
+pub struct InsetCorner(pub Corner);
+
+/// How much of a mark or an equation shows, which a timeline changes from frame to frame.
+#[derive(Component, PartialEq)]
+pub struct MarkAppearance(pub Showing);
+
+/// A displayed formula, with room of its own beside the panels.
+#[derive(Component, PartialEq)]
+pub struct Equation {
+    /// All that it will ever say.
+    pub texts: Vec<Template<Readout>>,
+    pub color: ColorSpec,
+}
+
+/// What an [`Equation`] says now.
+#[derive(Component, PartialEq)]
+pub struct Wording {
+    pub text: Template<Readout>,
+    /// What it is being rewritten as, and how far that has got, from 0 to 1.
+    pub becoming: Option<(Template<Readout>, f64)>,
+}
+
+/// Works out a mark's formulas again when anything that they read has changed. A hidden mark waits.
+pub fn place_marks(
+    mut marks: Query<(Ref<Mark>, Ref<MarkAppearance>, &mut Placed)>,
+    recipes: Recipes,
+) {
+    for (mark, appearance, mut placed) in &mut marks {
+        let Linked {
+            value: geometry,
+            links,
+        } = &mark.geometry;
+        if !appearance.0.is_visible() {
+            placed.set_if_neq(Placed::default());
+        } else if mark.is_changed()
+            || appearance.is_changed() && placed.0.is_empty()
+            || recipes.any_has_changed(links, geometry.inputs(), None)
+        {
+            let values = recipes.values(links, geometry.inputs(), |p| recipes.parameters.value(p));
+            placed.set_if_neq(Placed(geometry.at(&values).unwrap_or_default()));
+        }
+    }
+}
