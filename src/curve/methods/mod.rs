@@ -50,6 +50,10 @@ methods! {
     SUBDIVISION: subdivision,
 }
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/methods/syllabus.md")]
+struct SyllabusManual;
+
 impl Method {
     /// Every method.
     pub fn all() -> &'static [&'static Self] {
