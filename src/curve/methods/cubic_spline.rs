@@ -1,7 +1,7 @@
 //! The cubic spline, with a choice of conditions at its ends.
 
 use super::natural_cubic;
-use crate::curve::method::chords::Chord;
+use crate::curve::method::chords::{Chord, chord_slopes};
 use crate::curve::method::context::Points;
 use crate::curve::method::cubic::Cubic;
 use crate::curve::method::hermite::Hermite;
@@ -171,10 +171,28 @@ fn periodic_slopes(data: &Data) -> Vec<f64> {
     slopes
 }
 
-/// Three points give their parabola, and two their line.
+/// These ends magnify rounding where a wide span meets a narrow one. So the slope that all the chords
+/// have in common is set aside first, and points on a line give exactly that line.
 fn not_a_knot_slopes(data: &Data) -> Vec<f64> {
-    let chord = |i| Chord::at(data.xs(), data.ys(), i);
-    let last = data.len() - 2;
+    let (least, greatest) = chord_slopes(data)
+        .fold((f64::MAX, f64::MIN), |(least, greatest), slope| {
+            (least.min(slope), greatest.max(slope))
+        });
+    let common = least.max(0.0) + greatest.min(0.0);
+    let chord = |i| {
+        let Chord { width, slope } = Chord::at(data.xs(), data.ys(), i);
+        Chord {
+            width,
+            slope: slope - common,
+        }
+    };
+    let mut slopes = solve_not_a_knot(chord, data.len() - 2);
+    slopes.iter_mut().for_each(|slope| *slope += common);
+    slopes
+}
+
+/// The slopes, from the chords numbered 0 to `last`. Two chords give their parabola, and one its line.
+fn solve_not_a_knot(chord: impl Fn(usize) -> Chord, last: usize) -> Vec<f64> {
     if last == 0 {
         return vec![chord(0).slope; 2];
     }
@@ -197,7 +215,7 @@ fn not_a_knot_slopes(data: &Data) -> Vec<f64> {
     let unused = [0.0, 1.0, 0.0, 0.0];
     let rows = [unused, [0.0, 1.0, first_share, first_value]]
         .into_iter()
-        .chain(inner_joins(data).skip(1).take(last - 2))
+        .chain((2..last).map(|i| smooth_join(chord(i - 1), chord(i))))
         .chain([[last_share, 1.0, 0.0, last_value], unused]);
     let mut slopes = solve_tridiagonal(rows);
     for ([outer, inner], [end, next, third]) in ends
