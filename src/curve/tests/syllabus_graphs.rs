@@ -339,6 +339,14 @@ fn cross_validation_follows_a_quick_wave_with_no_noise() {
 }
 
 #[test]
+fn cross_validation_gives_a_line_where_no_bend_is_worth_it() {
+    let zigzag = sampled(12, |x| (x, x + x % 2.0));
+    let [curve, line] = ["smoothing-spline", "least-squares"].map(|name| fit(name, &zigzag, ""));
+    assert_values(&curve, zigzag.xs(), &line.values_at(zigzag.xs()).unwrap());
+    assert!(curve.report().inflections.is_empty());
+}
+
+#[test]
 fn a_move_may_join_two_x_or_part_them() {
     for name in ["least-squares", "smoothing-spline"] {
         let mut curve = fit(name, &uneven_data(), "");

@@ -8,14 +8,16 @@ const STEPS: usize = 48;
 const HALVINGS: usize = 7;
 /// Scores that differ by less than this share are equal, and the smoother curve is taken.
 const TIE: f64 = 1e-9;
+/// A stiffness at which the curve is a line but for rounding.
+const RIGID: f64 = 1e24;
 
-/// The stiffness at the bottom of the score's best dip, between one that all but interpolates and one that all but
-/// gives a line. The search is in its logarithm, and does not depend on the units of the data.
+/// The stiffness at the bottom of the score's best dip, between one that all but interpolates and
+/// one that gives a line. The search is in its logarithm, and does not depend on the units of the data.
 pub fn best_stiffness(smoother: &mut Smoother) -> f64 {
     let points: f64 = smoother.counts.iter().sum();
     let stiffest = (1e3 * points).ln();
     if smoother.steps.len() == 1 {
-        return stiffest.exp();
+        return RIGID;
     }
     let softest = (1e-5 * median_gap(smoother).powi(3))
         .max(LEAST_STIFFNESS)
@@ -27,8 +29,10 @@ pub fn best_stiffness(smoother: &mut Smoother) -> f64 {
         .collect();
     let best = best_dip(&trials);
     let mut centre = place(best);
-    if best == 0 || best == STEPS {
-        return centre.exp();
+    match best {
+        0 => return RIGID,
+        STEPS => return centre.exp(),
+        _ => {}
     }
 
     let [mut below, mut middle, mut above] =
