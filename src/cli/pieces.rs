@@ -66,7 +66,13 @@ fn write_piece(
 }
 
 fn refuse_other_form(member: &Member, coefficients: bool) -> Result<(), String> {
-    let Some(piece) = member.curve.spans().flat_map(|span| span.pieces()).next() else {
+    // Weights may leave some spans polynomial, so then every piece must be looked at.
+    let is_weighted = member.curve.settings().get("weights").is_some();
+    let mut pieces = member.curve.spans().flat_map(|span| span.pieces());
+    let Some(piece) = pieces
+        .find(|piece| !is_weighted || piece.control_points.is_empty())
+        .or_else(|| member.curve.span(0)?.pieces().pop())
+    else {
         return Ok(());
     };
     let fault = match coefficients {

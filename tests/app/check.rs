@@ -193,3 +193,18 @@ fn a_pole_fails_every_requirement_and_is_valid_json() {
     let run = folder.pipe("0,4\n1,1", &format!("{arguments} --require C0"));
     assert_eq!(run.says(&["pole at x = 0.5"]).code, Some(1));
 }
+
+#[test]
+fn a_smoothing_spline_reports_its_lambda() {
+    let command = "check akima.csv --method smoothing-spline --set lambda=2.5";
+    let folder = Folder::new();
+    assert!(
+        folder
+            .run(command)
+            .ok()
+            .stdout
+            .contains("lambda       2.5\n")
+    );
+    let report = folder.run(&format!("{command} --json")).report();
+    assert_eq!(report["spans"][0]["lambda"], 2.5);
+}

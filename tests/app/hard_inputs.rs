@@ -85,8 +85,22 @@ fn epoch_times_as_x() {
 #[test]
 fn repeated_x() {
     let table = "x,y\n0,200\n100,150\n100,50\n200,0";
-    for method in methods(10, |method| method.kind() == Kind::Graph) {
-        sample(table, method, "").refused(&["lines 3 and 4", "x = 100", "`quartic`"]);
+    let interpolates =
+        |method: &Method| method.kind() == Kind::Graph && method.promises().interpolates;
+    for method in methods(10, interpolates) {
+        sample(table, method, "").refused(&[
+            "lines 3 and 4",
+            "x = 100",
+            "`quartic`",
+            "`least-squares`",
+        ]);
+    }
+    for method in ["least-squares", "smoothing-spline"] {
+        assert_close(
+            &sample(table, method, "--at 50,100").values(),
+            &[150.0, 100.0],
+            1e-12,
+        );
     }
     let mut fitted = 0;
     for method in methods(5, |method| method.kind() == Kind::Plane) {

@@ -431,3 +431,21 @@ fn pieces_are_bezier_points_or_coefficients() {
         .pipe(cube, "pieces - --method quartic --coefficients")
         .refused(&["plane curve"]);
 }
+
+#[test]
+fn weights_make_an_exact_arc_that_has_no_polynomial_pieces() {
+    let (folder, corner) = (Folder::new(), "1,0\n1,1\n0,1");
+    // The weights 1, 1 and 2 give a quarter of the unit circle.
+    let rows = folder
+        .pipe(corner, "sample - --method bezier --set weights=1,1,2")
+        .rows();
+    let radii: Vec<f64> = rows.iter().map(|row| row[0].hypot(row[1])).collect();
+    assert_close(&radii, &[1.0; 21], 1e-15);
+    // Only the last span is weighted.
+    folder
+        .pipe(
+            corner,
+            "pieces - --method nurbs --set degree=1 --set weights=1,1,2",
+        )
+        .refused(&["not made of polynomials", "`fairline sample`"]);
+}

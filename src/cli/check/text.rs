@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::measured::Measured;
 use crate::cli::requirement::Requirement;
-use crate::curve::{Axis, Continuity, Jump, Point, Reversal, Short, SingularityKind};
+use crate::curve::{Axis, Continuity, Jump, Point, Reversal, Short, SingularityKind, methods};
 
 /// The places of one kind that are listed before "and 7 more".
 const MOST_PLACES: usize = 4;
@@ -36,6 +36,9 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
             .breach(wanted)
             .map_or("yes".into(), |why| format!("no: {why}"))
     };
+    if let Some(lambda) = measured.smoothing() {
+        line("lambda", Short(lambda).to_string())?;
+    }
     line("monotone", verdict(Requirement::Monotone))?;
     line("convex", verdict(Requirement::Convex))?;
     line(
@@ -99,6 +102,13 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
 }
 
 impl Measured<'_> {
+    /// The λ of a smoothing spline, which it may have chosen for itself.
+    fn smoothing(&self) -> Option<f64> {
+        let curve = &self.member.curve;
+        (curve.method() == &methods::SMOOTHING_SPLINE)
+            .then(|| curve.span(0)?.parameter("lambda"))?
+    }
+
     /// What to tell someone whose requirement fails.
     pub(super) fn complaint(&self, wanted: Requirement) -> Option<String> {
         let verdict = match wanted {

@@ -168,7 +168,11 @@ impl Fitter {
                     &mut outside
                 }) = middle;
             }
-            value(inside)
+            if parameter.whole {
+                value(inside).round()
+            } else {
+                value(inside)
+            }
         };
         Some(
             edge(widest.start, widest.start.saturating_sub(1))

@@ -61,9 +61,11 @@ pub fn drag(
 
     let (left, right) = neighbours(screen, id);
     let is_free = |x: f64| left.is_none_or(|left| x > left) && right.is_none_or(|right| x < right);
+    // A point that shares its x with a neighbour is still free to move up and down.
     let wall = [(left, 1.0), (right, -1.0)]
         .into_iter()
-        .find_map(|(wall, side)| Some((wall.filter(|wall| (new.x - wall) * side <= 0.0)?, side)));
+        .find_map(|(wall, side)| Some((wall.filter(|wall| (new.x - wall) * side <= 0.0)?, side)))
+        .filter(|_| new.x != old.x);
     if let Some((wall, side)) = wall {
         let beside = frame.canvas_from_data(Point::new(wall, new.y))
             + Vec2::new(2.0 * side * frame.diagonal().x.signum(), 0.0);
@@ -111,7 +113,9 @@ fn reveal(screen: &OnScreen, data: DataId, point: DataPoint) -> Option<Intent> {
 
 fn reorder(screen: &OnScreen, id: PointId, new: DataPoint) -> Vec<Intent> {
     let (left, right) = neighbours(screen, id);
-    if left.is_none_or(|left| new.x > left) && right.is_none_or(|right| new.x < right) {
+    let is_between =
+        left.is_none_or(|left| new.x > left) && right.is_none_or(|right| new.x < right);
+    if is_between || screen.point(id).is_some_and(|old| old.x == new.x) {
         return vec![Intent::Edit(Edit::MovePoint(id, new))];
     }
     match index_in_graph(screen, id.data, new.x) {

@@ -208,6 +208,22 @@ fn the_table_takes_exact_values_and_keeps_a_graph_in_order() {
 }
 
 #[test]
+fn a_point_that_shares_its_x_can_still_move_up_and_down() {
+    let mut user = User::with(
+        &STEPS
+            .replace("ShapeCubic", "LeastSquares")
+            .replace("(1, 0.5)", "(2, 0.5)"),
+    );
+    user.drag(user.at(2.0, 0.5), user.at(2.0, 1.5));
+    assert!((user.points().ys()[1] - 1.5).abs() < 0.02);
+    user.click("Points");
+    user.type_in("y of point 3", "1");
+    assert_eq!(user.points().ys()[2], 1.0);
+    assert_eq!(user.points().xs(), [0.0, 2.0, 2.0, 3.0, 4.0]);
+    assert_eq!(with_screen(user.world(), |screen| screen.problems()), []);
+}
+
+#[test]
 fn a_question_mark_lists_the_shortcuts() {
     let mut user = User::with(STEPS);
     user.press(Modifiers::SHIFT, Key::Questionmark);

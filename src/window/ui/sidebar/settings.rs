@@ -54,7 +54,7 @@ impl SettingControl {
         let number = match &value {
             _ if is_solved => fitted,
             Some(Value::Number(number)) => Some(*number),
-            Some(Value::List(_)) if parameter.takes_several() => None,
+            Some(Value::List(_)) if parameter.takes_several() || parameter.is_list() => None,
             Some(Value::List(list)) => list.get(span.unwrap_or(0)).copied(),
             Some(_) => fitted,
             None => None,
@@ -82,6 +82,11 @@ impl SettingControl {
 
     pub fn set_number(&self, number: f64, session: &mut Session) {
         let (screen, key) = (session.screen, self.parameter.key());
+        let number = if self.parameter.is_whole() {
+            number.round()
+        } else {
+            number
+        };
         match self.span {
             Some(span) => {
                 let intent =
@@ -95,7 +100,7 @@ impl SettingControl {
     fn field_ui(&self, ui: &mut Ui, session: &mut Session) {
         let is_list = matches!(self.value, Some(Value::List(_))) && self.span.is_none();
         let (shown, exact) = match (&self.value, self.number) {
-            _ if is_list && !self.parameter.takes_several() => (String::new(), String::new()),
+            _ if is_list && self.parameter.per_span() => (String::new(), String::new()),
             (Some(value @ (Value::Pair(..) | Value::Pairs(_))), _)
             | (Some(value @ Value::List(_)), None) => (value.to_string(), value.to_string()),
             (_, Some(number)) => (brief(number, 4), numbers::exact(number)),
