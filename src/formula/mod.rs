@@ -15,6 +15,7 @@ pub mod limits;
 mod names;
 mod parse;
 mod program;
+mod rounding;
 pub mod spelling;
 mod syntax;
 mod tape;

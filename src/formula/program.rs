@@ -41,6 +41,14 @@ impl Program {
     }
 }
 
+fn write_rounded(tape: &Tape, outputs: &[Slot], at: f64, held: &[f64], out: &mut [(f64, f64)]) {
+    let values = tape.run(at, held);
+    let errors = tape.roundings(&values);
+    for (out, &slot) in out.iter_mut().zip(outputs) {
+        *out = (values[slot], errors[slot]);
+    }
+}
+
 impl Functions for Program {
     fn count(&self) -> usize {
         self.outputs.len()
@@ -59,6 +67,15 @@ impl Functions for Program {
         for (value, &slot) in jets.as_flattened_mut().iter_mut().zip(outputs) {
             *value = registers[slot];
         }
+    }
+
+    fn rounded_values(&self, at: f64, held: &[f64], values: &mut [(f64, f64)]) {
+        write_rounded(&self.tape, &self.outputs, at, held, values);
+    }
+
+    fn rounded_jets(&self, at: f64, held: &[f64], jets: &mut [[(f64, f64); 3]]) {
+        let (tape, outputs) = self.derived();
+        write_rounded(tape, outputs, at, held, jets.as_flattened_mut());
     }
 
     fn behaviour(&self, from: f64, to: f64, held: &[f64]) -> Behaviour {

@@ -140,6 +140,7 @@ pub(super) fn extents(
                 .spans()
                 .take(MOST_SPANS)
                 .any(|span| !span.poles().is_empty());
+            let has_singularities = || !Fitted::span(&fitted, 0).singularities().is_empty();
             let (trim, slack) = match plot {
                 // A formula has no points to say where the picture is, so most of its own values do.
                 _ if has_poles && data.is_empty() => (0.1, 0.25),
@@ -150,6 +151,10 @@ pub(super) fn extents(
                         .is_some_and(|known| known.first_failure().is_some()) =>
                 {
                     (0.1, 0.25)
+                }
+                // On a log axis, a zero that rounding has missed lies far below all else.
+                Plot::Curves if data.is_empty() && y.scale == Scale::Log && has_singularities() => {
+                    (0.04, 0.0)
                 }
                 Plot::Curves if data.is_empty() => (0.0, 0.0),
                 Plot::Error if y.scale == Scale::Linear => (0.0, 0.0),
@@ -201,6 +206,13 @@ fn samples(fitted: &dyn Fitted, plotter: Plotter) -> Vec<Point> {
         // A formula may have a spike between even steps. Beside a pole, these would crowd out the rest.
         if fitted.data().is_empty() && span.poles().is_empty() {
             places.extend(span.landmarks());
+        }
+        if let Some(known) = plotter.known.filter(|known| {
+            matches!(plotter.ordinate, Ordinate::Error | Ordinate::ErrorSize)
+                && known.is_graph()
+                && known.first_failure().is_none()
+        }) {
+            places.extend(known.landmarks_on(&span));
         }
         places
             .into_iter()

@@ -146,7 +146,17 @@ impl KnownCurve {
         })
     }
 
-    /// The largest error of a graph's fit on one span. It is often beside a jump, which samples would miss.
+    /// A graph's landmarks that lie on a span of a fit to it, as values of that span's t.
+    pub fn landmarks_on(&self, span: &Span) -> impl Iterator<Item = f64> {
+        let (start, width) = (span.start().x, span.end().x - span.start().x);
+        let landmarks = self.span.landmarks().into_iter();
+        landmarks
+            .map(move |t| (self.variable_at(t) - start) / width)
+            .filter(|t| (0.0..1.0).contains(t))
+    }
+
+    /// The largest error of a graph's fit on one span. It is often beside a jump or on a spike, which even
+    /// samples would miss.
     fn graph_error(&self, span: &Span) -> Deviation {
         let (start, end) = (span.start().x, span.end().x);
         let jumps = (self.span.singularities().iter()).filter(|s| s.kind == SingularityKind::Jump);
@@ -159,7 +169,8 @@ impl KnownCurve {
                 amount: (at.y - side.y).abs(),
             }
         });
-        deviations.fold(span.error_against(&|x| self.height(x)), worse)
+        let spikes: Vec<f64> = self.landmarks_on(span).collect();
+        deviations.fold(span.error_near(&|x| self.height(x), &spikes), worse)
     }
 
     /// The largest error of a fit, and where on the fit it is.

@@ -20,6 +20,12 @@ use crate::stage::{Drawing, Stratum};
 
 const STEPS: u32 = 200;
 
+/// One rational trigonometric curve, as a method and as its formula, so that both draw the same picture.
+const BUILT_IN_MEMBER: &str = r#"data: "d", method: RationalTrig(alpha: "a*b")"#;
+const TYPED_MEMBER: &str = r#"y: "P(sin(pi*x/2), cos(pi*x/2))", over: (0, 1)"#;
+const PAPER_FORMULA: &str = r#""U(S)": "4 - 1.5/pi * S/(1 + S)", "V(C)": "1 + 0.5/pi * C/(1 + C)",
+    "P(S, C)": "(a*b*C^2*U(S) + S^2*V(C)) / (a*b*C^2 + S^2)""#;
+
 /// Prints each time beside its peer. The two take their steps in turn, so that a change in the
 /// machine's speed falls on both alike.
 pub fn run() {
@@ -38,6 +44,12 @@ pub fn run() {
     compare(
         "a slider beside 100,000 points, against the slider alone",
         |step| [beside.slide(step), alone.slide(step)],
+    );
+
+    let [mut typed, mut built_in] = [TYPED_MEMBER, BUILT_IN_MEMBER].map(Rig::of_steered_family);
+    compare(
+        "a slider on 100 formula curves, against 100 of `rational-trig`",
+        |step| [typed.slide(step), built_in.slide(step)],
     );
 
     let (mut family, mut shapes) = (Rig::of_family(), shape_app());
@@ -126,6 +138,18 @@ impl Rig {
             curves: [(data: "d", method: RationalTrig(alpha: "a"), family: (over: "a", count: 1000))])"#,
             0,
         )
+    }
+
+    /// A hundred members over `a`, all of which the first parameter moves, in a view that stays still.
+    fn of_steered_family(member: &str) -> Self {
+        let text = format!(
+            r#"Scene(params: {{"b": (value: 1, range: (1, 11)), "a": (value: 1, range: (0.01, 100), scale: Log)}},
+            define: {{{PAPER_FORMULA}}},
+            data: {{"d": (points: [(0, 4), (1, 1)], slopes: [-0.75, -0.25])}},
+            x_axis: (0, 1), y_axis: (0.5, 4.5),
+            curves: [({member}, family: (over: "a", count: 100))])"#
+        );
+        Self::parse(&text, 0)
     }
 
     /// The time of a frame in which the middle point is selected, and moves up or down a little.

@@ -16,7 +16,12 @@ impl Surveyed {
     pub(super) fn runs(&self, axis: Axis) -> SignRuns {
         let noise = NOISE * self.survey().extent.along(axis);
         let leap = |from: f64, to: f64| (self.point(to) - self.point(from)).along(axis);
-        self.signs(&|t| (self.derivatives(t)[0].along(axis), noise), &leap)
+        let is_rounding = |t: f64| {
+            let [values, errors] = self.rounded_derivatives(t);
+            values[0].along(axis).abs() <= errors[0].along(axis)
+        };
+        let rate = |t: f64| (self.derivatives(t)[0].along(axis), noise);
+        self.signs(&rate, &is_rounding, &leap)
     }
 
     /// Where it turns left (positive) and where right.
@@ -32,15 +37,36 @@ impl Surveyed {
             let noise = 100.0 * NOISE * (velocity.length() + terms);
             (velocity.cross(acceleration), noise)
         };
-        self.signs(&turning, &|_, _| 0.0)
+        let is_rounding = |t: f64| {
+            let [[velocity, acceleration], errors] = self.rounded_derivatives(t);
+            let spread = |value: Point, error: Point| value.perp().abs().dot(error);
+            let error = spread(velocity, errors[1]) + spread(acceleration, errors[0]);
+            velocity.cross(acceleration).abs() <= error
+        };
+        self.signs(&turning, &is_rounding, &|_, _| 0.0)
     }
 
-    /// The runs of `f`, a value and its noise, on every smooth stretch. `leap` gives the sign of the way
-    /// from one side of a jump or a gap to the other.
-    fn signs(&self, f: &dyn Fn(f64) -> (f64, f64), leap: &dyn Fn(f64, f64) -> f64) -> SignRuns {
+    /// The runs of `f`, a value and its noise, on every smooth stretch. A sample is passed over if it
+    /// `is_rounding` error. `leap` gives the sign of the way from one side of a jump or a gap to the other.
+    fn signs(
+        &self,
+        f: &dyn Fn(f64) -> (f64, f64),
+        is_rounding: &dyn Fn(f64) -> bool,
+        leap: &dyn Fn(f64, f64) -> f64,
+    ) -> SignRuns {
         let survey = self.survey();
         let mut runs = SignRuns::new();
-        let mut last_end = None;
+        let is_jump_at = |t: f64| {
+            (survey.singularities.iter()).any(|s| s.kind == SingularityKind::Jump && s.place() == t)
+        };
+        let add_leap = |runs: &mut SignRuns, from: f64, to: f64| {
+            let leap = leap(from, to);
+            if from < to && leap.is_normal() {
+                let positive = leap > 0.0;
+                roots::extend(runs, SignRun { from, to, positive });
+            }
+        };
+        let mut last_end = is_jump_at(0.0).then_some(0.0);
         for stretch in survey.smooth_stretches() {
             let next = (survey.singularities).partition_point(|s| s.from < stretch.end);
             let before = next.checked_sub(1).map(|last| survey.singularities[last]);
@@ -62,7 +88,8 @@ impl Surveyed {
                 let (from, width) = (cut[0], cut[1] - cut[0]);
                 (0..SAMPLES).map(move |step| from + width * step as f64 / SAMPLES as f64)
             };
-            let grid: Vec<f64> = cuts.windows(2).flat_map(between).chain([high]).collect();
+            let grid = cuts.windows(2).flat_map(between).chain([high]);
+            let grid: Vec<f64> = grid.filter(|&t| !is_rounding(t)).collect();
 
             // Runs meet at a pole or a join. At a jump or a gap, they stop on its two sides.
             let reach = |singularity: Option<_>, own: f64| match singularity {
@@ -75,12 +102,8 @@ impl Surveyed {
                 _ => own,
             };
             let (start, end) = (reach(before, stretch.start), reach(after, stretch.end));
-            if let Some(from) = last_end.replace(end).filter(|&from| from < start) {
-                let leap = leap(from, start);
-                if leap.is_normal() {
-                    let (to, positive) = (start, leap > 0.0);
-                    roots::extend(&mut runs, SignRun { from, to, positive });
-                }
+            if let Some(from) = last_end.replace(end) {
+                add_leap(&mut runs, from, start);
             }
             let mut own = roots::of_function(&grid, f);
             if let Some(first) = own.first_mut() {
@@ -96,6 +119,9 @@ impl Surveyed {
                     false => roots::extend(&mut runs, run),
                 }
             }
+        }
+        if let Some(from) = last_end.filter(|_| is_jump_at(1.0)) {
+            add_leap(&mut runs, from, 1.0);
         }
         runs
     }

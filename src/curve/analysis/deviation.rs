@@ -19,14 +19,19 @@ pub struct Deviation {
 impl Span {
     /// The largest |y − f(x)|.
     pub fn error_against(&self, f: &dyn Fn(f64) -> f64) -> Deviation {
-        self.largest(&|point| (point.y - f(point.x)).abs())
+        self.error_near(f, &[])
+    }
+
+    /// The same, where f has landmarks of its own at these values of t.
+    pub(crate) fn error_near(&self, f: &dyn Fn(f64) -> f64, landmarks: &[f64]) -> Deviation {
+        self.largest(landmarks, &|point| (point.y - f(point.x)).abs())
     }
 
     /// The largest distance from the part of the curve `known` with its parameter in `from..=to`.
     pub fn distance_from(&self, known: &dyn Fn(f64) -> Point, from: f64, to: f64) -> Deviation {
         let parameter = |step: usize| from + (to - from) * step as f64 / SAMPLES as f64;
         let guide: Vec<Point> = (0..=SAMPLES).map(|step| known(parameter(step))).collect();
-        self.largest(&|point| {
+        self.largest(&[], &|point| {
             let distance = |step: &usize| point.distance(guide[*step]);
             let step = (0..=SAMPLES)
                 .min_by(|a, b| distance(a).total_cmp(&distance(b)))
@@ -51,7 +56,7 @@ impl Span {
         })
     }
 
-    fn largest(&self, error: &dyn Fn(Point) -> f64) -> Deviation {
+    fn largest(&self, more_landmarks: &[f64], error: &dyn Fn(Point) -> f64) -> Deviation {
         if let Some(pole) = self.poles().first() {
             return Deviation {
                 at: self.point(*pole),
@@ -63,7 +68,10 @@ impl Span {
                 .filter(|error| !error.is_nan())
                 .unwrap_or(f64::INFINITY)
         };
-        let landmarks = self.landmarks();
+        let mut landmarks = self.landmarks();
+        landmarks.extend(more_landmarks);
+        landmarks.sort_by(f64::total_cmp);
+        landmarks.dedup();
         let between = |pair: &[f64]| {
             let (from, width) = (pair[0], pair[1] - pair[0]);
             (0..SAMPLES).map(move |step| from + width * step as f64 / SAMPLES as f64)

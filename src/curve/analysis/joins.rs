@@ -5,7 +5,7 @@
 
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::Form;
-use crate::curve::geometry::survey::SingularityKind;
+use crate::curve::geometry::survey::{Singularity, SingularityKind};
 use crate::curve::{Continuity, Kind, Point, Span};
 
 /// Derivatives that agree to this share of their span's size are equal.
@@ -75,26 +75,47 @@ impl Span {
         side
     }
 
-    /// The t of each join inside the span, with its two sides.
-    pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, JoinSide, JoinSide)> {
+    /// The t of each join inside the span, and what is found there.
+    pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, Join)> {
         let pieces = match &self.form {
             Form::Beziers(pieces) => pieces.as_slice(),
             Form::Trig(_) | Form::Analytic(_) => &[],
         };
         let of_pieces = pieces.windows(2).map(|pair| {
-            (
-                pair[1].from,
-                self.side_of(&pair[0], 1.0),
-                self.side_of(&pair[1], 0.0),
-            )
+            let (before, after) = (self.side_of(&pair[0], 1.0), self.side_of(&pair[1], 0.0));
+            (pair[1].from, measure(&before, &after))
         });
         let joins = (self.singularities().iter())
             .filter(|join| join.kind == SingularityKind::Join && join.is_inside());
-        of_pieces.chain(joins.map(|join| {
-            let (before, after) = join.clear_sides();
-            let side = |t: f64| self.analytic_side(t, join.clearance());
-            (join.place(), side(before), side(after))
-        }))
+        of_pieces.chain(joins.map(|join| (join.place(), self.analytic_join(join))))
+    }
+
+    /// A formula's derivatives may not exist at a join, so they are compared a little way to each side.
+    fn analytic_join(&self, join: &Singularity) -> Join {
+        let away = join.clearance();
+        let sides =
+            |(before, after): (f64, f64)| [before, after].map(|t| self.analytic_side(t, away));
+        if join.haze >= away {
+            let [before, after] = sides((join.place().next_down(), join.place().next_up()));
+            return measure(&before, &after);
+        }
+        let [near, far] = [away, 16.0 * away].map(|away| sides(join.sides_beyond(away)));
+        let (mut found, farther) = (measure(&near[0], &near[1]), measure(&far[0], &far[1]));
+        // A difference that shrinks as the two sides near each other is no jump.
+        for (fault, farther) in found.faults.iter_mut().zip(farther.faults) {
+            *fault = fault.filter(|(_, amount)| farther.is_none_or(|far| *amount > 0.6 * far.1));
+        }
+        found.corner = found.corner.filter(|_| found.faults[0].is_some());
+        // A graph that stands upright, as a cube root does, has no slope there.
+        let steepens = |side: usize| {
+            let slope = |sides: &[JoinSide; 2]| sides[side].velocity.y.abs();
+            slope(&near) > 1.5 * slope(&far) && slope(&near) > 10.0 * self.extent().y
+        };
+        if self.kind == Kind::Graph && found.corner.is_none() && steepens(0) && steepens(1) {
+            found.faults[1] = Some((Continuity::C1, f64::INFINITY));
+            found.faults[3] = Some((Continuity::C2, f64::INFINITY));
+        }
+        found
     }
 
     fn side_of(&self, piece: &Bezier, u: f64) -> JoinSide {

@@ -7,6 +7,7 @@ mod flatten;
 mod joins;
 pub mod length;
 mod level;
+mod places;
 mod report;
 pub mod shape;
 

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::f64::consts::PI;
 
-use super::joins::{self, JoinSide};
+use super::joins::{self, Join, JoinSide};
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::roots::SignRun;
 use crate::curve::{Axis, Continuity, Point, Span};
@@ -117,7 +117,15 @@ impl Report {
 
     /// Whether neither x nor y ever turns back.
     pub fn is_monotone(&self) -> bool {
-        self.reversals.is_empty() && self.poles.is_empty()
+        self.reversals.is_empty() && !self.crosses_pole()
+    }
+
+    /// Whether the curve goes on beyond a pole. A logarithm ends at its own, and does not.
+    pub(crate) fn crosses_pole(&self) -> bool {
+        !self.poles.is_empty()
+            && self
+                .jump(Continuity::C0)
+                .is_some_and(|jump| jump.amount.is_infinite())
     }
 
     /// Whether the curve never turns both left and right.
@@ -167,24 +175,32 @@ impl ReportBuilder {
         let side = span.side(0.0);
         self.first.get_or_insert((index, span.start(), side));
         if let Some(before) = self.last_side.replace(span.side(1.0)) {
-            self.join(index, &|| span.start(), &before, &side);
+            self.join(index, &|| span.start(), joins::measure(&before, &side));
         }
-        for (t, before, after) in span.inner_joins() {
-            self.join(index, &|| span.point(t), &before, &after);
+        for (t, join) in span.inner_joins() {
+            self.join(index, &|| span.reported_point(t), join);
         }
         let poles = span.poles();
         for pole in &poles {
             let at = Point::new(span.variable_at(*pole), span.start().y);
             self.report.poles.push(at.x);
-            self.tear(index, at, f64::INFINITY);
+            if !span.ends_at_pole(*pole) {
+                self.tear(index, at, f64::INFINITY);
+            }
         }
-        for leap in span.singularities().iter().filter(|singularity| {
-            use SingularityKind::{Gap, Jump};
-            matches!(singularity.kind, Jump | Gap) && singularity.is_inside()
-        }) {
+        for leap in span.singularities() {
             let (before, after) = (span.point(leap.from), span.point(leap.to));
-            if before.is_finite() && after.is_finite() {
-                self.tear(index, before, before.distance(after));
+            let distance = before.distance(after);
+            let is_torn = match leap.kind {
+                SingularityKind::Jump => true,
+                // A lemniscate goes on from where it left off.
+                SingularityKind::Gap => {
+                    leap.is_inside() && distance > 1e-6 * span.extent().length()
+                }
+                _ => false,
+            };
+            if is_torn && distance.is_finite() {
+                self.tear(index, span.reported_point(leap.from), distance);
             }
         }
         self.report
@@ -200,13 +216,13 @@ impl ReportBuilder {
         {
             self.report.overshoot = Some(Overshoot {
                 span: index,
-                at: span.finite_point(t),
+                at: span.reported_point(t),
                 amount,
             });
         }
         let runs = span.runs(Axis::X);
         for t in span.cusps(&runs, &rises) {
-            let (at, amount) = (span.point(t), PI);
+            let (at, amount) = (span.reported_point(t), PI);
             self.report.corners.push(Corner {
                 span: index,
                 at,
@@ -252,7 +268,7 @@ impl ReportBuilder {
                     .along(axis)
                     .abs()
             };
-            let (from, to) = (span.finite_point(run.from), span.finite_point(run.to));
+            let (from, to) = (span.reported_point(run.from), span.reported_point(run.to));
             match stretches.last_mut() {
                 Some((last, up)) if *up == run.positive => {
                     (last.to, last.amount) = (to, last.amount + amount)
@@ -281,7 +297,7 @@ impl ReportBuilder {
         self.first_bend.get_or_insert(bend.positive);
         if let Some((left, end)) = self
             .last_bend
-            .replace((bend.positive, span.finite_point(bend.to)))
+            .replace((bend.positive, span.reported_point(bend.to)))
             && left != bend.positive
             && !poles.contains(&bend.from)
             && !(span.singularities().iter())
@@ -289,7 +305,7 @@ impl ReportBuilder {
         {
             self.report.inflections.push(end);
         }
-        self.turn(bend.positive, span.finite_point(bend.from));
+        self.turn(bend.positive, span.reported_point(bend.from));
     }
 
     fn turn(&mut self, left: bool, at: Point) {
@@ -298,14 +314,7 @@ impl ReportBuilder {
         }
     }
 
-    fn join(
-        &mut self,
-        span: usize,
-        place: &dyn Fn() -> Point,
-        before: &JoinSide,
-        after: &JoinSide,
-    ) {
-        let join = joins::measure(before, after);
+    fn join(&mut self, span: usize, place: &dyn Fn() -> Point, join: Join) {
         if let Some(angle) = join.corner {
             self.report.corners.push(Corner {
                 span,
@@ -343,7 +352,7 @@ impl ReportBuilder {
 
     fn finish(mut self, closed: bool) -> Report {
         if closed && let (Some((index, start, first)), Some(last)) = (self.first, self.last_side) {
-            self.join(index, &|| start, &last, &first);
+            self.join(index, &|| start, joins::measure(&last, &first));
             if let Some((left, end)) = self.last_bend
                 && Some(left) != self.first_bend
             {
@@ -362,7 +371,7 @@ impl ReportBuilder {
         {
             let (first, last) = (stretches[0], stretches[stretches.len() - 1]);
             let overall = (last.0.to - first.0.from).along(first.0.axis);
-            let is_up = if overall == 0.0 {
+            let is_up = if overall == 0.0 || overall.is_nan() {
                 first.1
             } else {
                 overall > 0.0
@@ -376,15 +385,5 @@ impl ReportBuilder {
         self.report.corners.sort_by_key(|corner| corner.span);
         self.report.jumps.sort_by_key(|jump| jump.continuity);
         self.report
-    }
-}
-
-impl Span {
-    /// The point at t, or at the start's height if a formula has no finite value there.
-    fn finite_point(&self, t: f64) -> Point {
-        match self.point(t) {
-            point if point.is_finite() || self.singularities().is_empty() => point,
-            _ => Point::new(self.x_at(t), self.start().y),
-        }
     }
 }

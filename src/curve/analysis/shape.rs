@@ -60,7 +60,7 @@ impl Span {
 
     /// Whether neither x nor y turns back.
     pub fn is_monotone(&self) -> bool {
-        self.poles().is_empty()
+        self.poles().into_iter().all(|pole| self.ends_at_pole(pole))
             && [Axis::X, Axis::Y]
                 .iter()
                 .all(|axis| roots::changes(&self.runs(*axis)).next().is_none())

@@ -16,6 +16,21 @@ pub trait Analytic: Any + Send + Sync + fmt::Debug {
         self.jet(t)[0]
     }
 
+    /// The position, and a bound on how far rounding may have moved it.
+    fn rounded_point(&self, t: f64) -> (Point, Point) {
+        (self.point(t), Point::ZERO)
+    }
+
+    /// The same for the position and its derivatives.
+    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
+        (self.jet(t), [Point::ZERO; 3])
+    }
+
+    /// The least step in t that it can tell, if rounding its own variable makes that coarser than t is.
+    fn grain(&self) -> f64 {
+        0.0
+    }
+
     /// A graph's y at an x, if it can be found without going by way of t, which would round x.
     fn height(&self, _x: f64) -> Option<f64> {
         None

@@ -1,10 +1,13 @@
 //! Points, and the spans that every method produces. Nothing here knows which method that was.
 
 pub mod analytic;
+mod approach;
 pub mod bezier;
+mod classify;
 pub mod continuation;
 pub mod piece;
 pub mod point;
+mod singularity;
 pub mod span;
 pub mod survey;
 pub mod surveyed;

@@ -1,5 +1,6 @@
 //! An analytic curve together with its survey, which mends the places where its formula only seems to fail.
 
+use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use super::analytic::Analytic;
@@ -86,17 +87,36 @@ impl Surveyed {
         self.origin.y + y.unwrap_or_else(|| self.point(t).y)
     }
 
-    /// The first and second derivatives at t.
+    /// The first and second derivatives at t. Beside a join, where rounding spoils them, they are
+    /// carried on from the nearest place on that side where it does not.
     pub fn derivatives(&self, t: f64) -> [Point; 2] {
         let [point, first, second] = self.curve.jet(t);
-        match self.bridge_at(t) {
-            Some(bridge) if bridge.is_noisy || !point.is_finite() => {
-                let (from, to) = bridge.clear_sides();
-                let [before, after] = [from, to].map(|t| self.curve.jet(t));
-                [1, 2].map(|order| before[order].lerp(after[order], 0.5))
-            }
-            _ => [first, second],
+        let hazy = self.haze_at(t);
+        let Some(join) = hazy.or_else(|| self.bridge_at(t).filter(|_| !point.is_finite())) else {
+            return [first, second];
+        };
+        let (before, after) = join.clear_sides();
+        let [before, after] = [before, after].map(|side| {
+            let [_, first, second] = self.curve.jet(side);
+            [first + second * (t - side), second]
+        });
+        match t.total_cmp(&join.place()) {
+            Ordering::Less => before,
+            Ordering::Equal => [0, 1].map(|order| before[order].lerp(after[order], 0.5)),
+            Ordering::Greater => after,
         }
+    }
+
+    /// The same derivatives as the formula gives them, and a bound on the rounding error in each.
+    pub fn rounded_derivatives(&self, t: f64) -> [[Point; 2]; 2] {
+        let (jet, errors) = self.curve.rounded_jet(t);
+        [[jet[1], jet[2]], [errors[1], errors[2]]]
+    }
+
+    fn haze_at(&self, t: f64) -> Option<&Singularity> {
+        let all = &self.survey().singularities;
+        let next = all.get(all.partition_point(|join| join.to + join.haze < t))?;
+        (next.haze > 0.0 && next.from - next.haze <= t).then_some(next)
     }
 
     fn bridge_at(&self, t: f64) -> Option<&Singularity> {

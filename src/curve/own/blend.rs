@@ -116,6 +116,14 @@ impl Piece {
         let terms = self.points.iter().zip(weights);
         terms.fold(Point::ZERO, |sum, (&point, weight)| sum + point * weight)
     }
+
+    /// The same of weights that each come with a bound on their error.
+    fn rounded_sum(&self, weights: impl Iterator<Item = (f64, f64)>) -> (Point, Point) {
+        let terms = self.points.iter().zip(weights);
+        terms.fold(Default::default(), |sums, (&point, (weight, error))| {
+            (sums.0 + point * weight, sums.1 + point.abs() * error)
+        })
+    }
 }
 
 impl Analytic for Piece {
@@ -129,6 +137,19 @@ impl Analytic for Piece {
         let mut values: SmallVec<[f64; 8]> = smallvec![0.0; self.points.len()];
         self.basis.values(t, &[], &mut values);
         self.sum(values.into_iter())
+    }
+
+    fn rounded_point(&self, t: f64) -> (Point, Point) {
+        let mut values: SmallVec<[_; 8]> = smallvec![(0.0, 0.0); self.points.len()];
+        self.basis.rounded_values(t, &[], &mut values);
+        self.rounded_sum(values.into_iter())
+    }
+
+    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
+        let mut jets: SmallVec<[_; 8]> = smallvec![[(0.0, 0.0); 3]; self.points.len()];
+        self.basis.rounded_jets(t, &[], &mut jets);
+        let sums = [0, 1, 2].map(|order| self.rounded_sum(jets.iter().map(|jet| jet[order])));
+        (sums.map(|sum| sum.0), sums.map(|sum| sum.1))
     }
 
     fn behaviour(&self, from: f64, to: f64) -> Behaviour {

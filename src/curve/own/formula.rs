@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{no_rule, rule};
 use crate::curve::geometry::analytic::{Analytic, Behaviour};
+use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
@@ -36,10 +37,17 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
         return Err(no_rule());
     };
     let span = formula_span(rule.functions.clone(), over);
+    let (from, to) = (Short(over.0), Short(over.1));
     if !span.is_computable() {
-        let (from, to) = (Short(over.0), Short(over.1));
         return Err(Error::query(format!(
             "the formula has no finite value anywhere from {from} to {to}"
+        )));
+    }
+    if matches!(span.singularities(), [gap] if gap.kind == SingularityKind::Gap && gap.to - gap.from > 1.0 - 1e-8)
+        && over.0 < over.1
+    {
+        return Err(Error::query(format!(
+            "from {from} to {to} the formula has values only at single points, which make no curve"
         )));
     }
     Ok(Box::new(OneSpan(span)))
@@ -108,6 +116,30 @@ impl Analytic for Traced {
         let mut values = [at; 2];
         (self.functions).values(at, &[], &mut values[2 - self.functions.count()..]);
         Point::new(values[0], values[1])
+    }
+
+    fn rounded_point(&self, t: f64) -> (Point, Point) {
+        let at = self.variable(t);
+        let mut values = [(at, 0.0); 2];
+        (self.functions).rounded_values(at, &[], &mut values[2 - self.functions.count()..]);
+        let [x, y] = values;
+        (Point::new(x.0, y.0), Point::new(x.1, y.1))
+    }
+
+    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
+        let (at, width) = (self.variable(t), self.over.1 - self.over.0);
+        let mut jets = [[(at, 0.0), (1.0, 0.0), (0.0, 0.0)]; 2];
+        (self.functions).rounded_jets(at, &[], &mut jets[2 - self.functions.count()..]);
+        let ([x, y], scales) = (jets, [1.0, width, width * width]);
+        (
+            [0, 1, 2].map(|order| Point::new(x[order].0, y[order].0) * scales[order]),
+            [0, 1, 2].map(|order| Point::new(x[order].1, y[order].1) * scales[order]),
+        )
+    }
+
+    fn grain(&self) -> f64 {
+        let (from, to) = self.over;
+        (f64::EPSILON * from.abs() / (to - from)).min(1e-6)
     }
 
     fn height(&self, x: f64) -> Option<f64> {

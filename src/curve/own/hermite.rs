@@ -167,6 +167,25 @@ impl Analytic for Piece {
         Point::new(self.held[0] * t, y[0])
     }
 
+    fn rounded_point(&self, t: f64) -> (Point, Point) {
+        let mut y = [(0.0, 0.0)];
+        self.y.rounded_values(t, &self.held, &mut y);
+        (
+            Point::new(self.held[0] * t, y[0].0),
+            Point::new(0.0, y[0].1),
+        )
+    }
+
+    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
+        let mut y = [[(0.0, 0.0); 3]];
+        self.y.rounded_jets(t, &self.held, &mut y);
+        let x = [self.held[0] * t, self.held[0], 0.0];
+        (
+            [0, 1, 2].map(|order| Point::new(x[order], y[0][order].0)),
+            y[0].map(|(_, error)| Point::new(0.0, error)),
+        )
+    }
+
     fn behaviour(&self, from: f64, to: f64) -> Behaviour {
         self.y.behaviour(from, to, &self.held)
     }

@@ -13,6 +13,10 @@ pub trait Functions: Any + Send + Sync + Debug {
     fn values(&self, at: f64, held: &[f64], values: &mut [f64]);
     /// Writes the value and the first two derivatives of each.
     fn jets(&self, at: f64, held: &[f64], jets: &mut [[f64; 3]]);
+    /// Writes the value of each, with a bound on its rounding error.
+    fn rounded_values(&self, at: f64, held: &[f64], values: &mut [(f64, f64)]);
+    /// The same for the value and the first two derivatives of each.
+    fn rounded_jets(&self, at: f64, held: &[f64], jets: &mut [[(f64, f64); 3]]);
     /// What any of them may do between two values of the variable.
     fn behaviour(&self, from: f64, to: f64, held: &[f64]) -> Behaviour;
     /// About how many operations their values take.

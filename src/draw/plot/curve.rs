@@ -74,7 +74,10 @@ impl PlottedCurve<'_> {
             let tears = known.span.tears(false).into_iter();
             breaks.extend(tears.map(|tear| own(tear.start) - CLEARANCE..own(tear.end) + CLEARANCE));
             let edges = breaks.iter().flat_map(|tear| [tear.start, tear.end]);
-            landmarks.extend(edges.filter(|t| (0.0..1.0).contains(t)));
+            // A spike of the formula is one of the error too.
+            let busy = known.landmarks_on(span);
+            let busy = busy.filter(|t| !breaks.iter().any(|tear| tear.contains(t)));
+            landmarks.extend(edges.filter(|t| (0.0..1.0).contains(t)).chain(busy));
             landmarks.sort_by(f64::total_cmp);
             breaks.sort_by(|a, b| a.start.total_cmp(&b.start));
         }
@@ -248,9 +251,23 @@ impl PlottedCurve<'_> {
                 let within = joins.map(|fraction| fraction * count - index as f64);
                 cuts.extend(within.filter(|t| (1e-6..1.0 - 1e-6).contains(t)));
             }
+            // A formula is one span, whose breaks and waves the morph takes on from its first moment.
+            let mut tears = Vec::new();
+            if other.fitted.data().is_empty() {
+                let (formula, own) = (other.fitted.span(0), |t: f64| t * count - index as f64);
+                let widened =
+                    |tear: Range<f64>| own(tear.start) - CLEARANCE..own(tear.end) + CLEARANCE;
+                tears.extend(formula.tears(false).into_iter().map(widened));
+                let edges = tears.iter().flat_map(|tear| [tear.start, tear.end]);
+                let landmarks = formula.landmarks().into_iter().map(own).chain(edges);
+                cuts.extend(landmarks.filter(|t| (0.0..1.0).contains(t)));
+                cuts.sort_by(f64::total_cmp);
+            }
             cuts.push(1.0);
             for pair in cuts.windows(2) {
-                self.trace_with(&mut pen, &span, pair[0]..pair[1], place);
+                if !tears.iter().any(|tear| tear.contains(&pair[0])) {
+                    self.trace_with(&mut pen, &span, pair[0]..pair[1], place);
+                }
             }
         }
         pen.finish()

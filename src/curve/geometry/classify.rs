@@ -1,0 +1,202 @@
+//! Tells what an analytic curve does on each narrow stretch where it may break.
+
+use std::ops::Range;
+
+use super::analytic::Analytic;
+use super::approach::{Approach, Trend, haze};
+use super::singularity::{Singularity, SingularityKind};
+use crate::curve::Point;
+use crate::curve::numeric::roots::bisect;
+
+/// A wider suspect is a crowd of breaks, too many to tell apart.
+const WIDEST_BREAK: f64 = 1e-4;
+/// A suspect is approached from no farther than this.
+const MOST_ROOM: f64 = 0.06;
+/// A value this large is on its way to overflow.
+const HUGE: f64 = 1e100;
+
+/// A stretch that may hold a break.
+struct Suspect {
+    range: Range<f64>,
+    /// Whether rounding has spoilt the values in it.
+    is_noise: bool,
+    /// Where the pole is, if the values in it overflow on their way to one.
+    pole: Option<f64>,
+}
+
+/// The singularities of a curve that is smooth outside `suspects`, which are in order. `extent` is about
+/// how far it travels.
+pub(super) fn classify(
+    curve: &dyn Analytic,
+    suspects: Vec<Range<f64>>,
+    extent: Point,
+) -> Vec<Singularity> {
+    let judge = Judge { curve, extent };
+    let suspects = judge.across_overflow(judge.across_noise(suspects));
+    let mut found: Vec<Singularity> = Vec::new();
+    let mut add = |next: Singularity| match found.last_mut() {
+        Some(last)
+            if [last.kind, next.kind] == [SingularityKind::Gap; 2] && last.to >= next.from =>
+        {
+            *last = Singularity::new(last.from, next.to, SingularityKind::Gap);
+        }
+        _ => found.push(next),
+    };
+    let gap = |from: f64, to: f64| {
+        (from < to && !judge.between(from, to).is_finite())
+            .then(|| Singularity::new(from, to, SingularityKind::Gap))
+    };
+    let mut reached = 0.0;
+    for (index, suspect) in suspects.iter().enumerate() {
+        let next = suspects.get(index + 1).map_or(1.0, |next| next.range.start);
+        let own = judge.singularity(suspect, reached..next);
+        gap(reached, own.from).into_iter().for_each(&mut add);
+        add(own);
+        reached = own.to;
+    }
+    gap(reached, 1.0).into_iter().for_each(add);
+    found
+}
+
+/// A t between two others that is not a round number, as poles tend to be.
+fn somewhere(from: f64, to: f64) -> f64 {
+    from + 0.4142 * (to - from)
+}
+
+struct Judge<'a> {
+    curve: &'a dyn Analytic,
+    extent: Point,
+}
+
+impl Judge<'_> {
+    fn between(&self, from: f64, to: f64) -> Point {
+        self.curve.point(somewhere(from, to))
+    }
+
+    fn is_spoilt(&self, t: f64) -> bool {
+        let (point, error) = self.curve.rounded_point(t);
+        let allowed = point.abs().max(self.extent) * 1e-3;
+        error.x.max(error.y) == f64::INFINITY || error.x > allowed.x || error.y > allowed.y
+    }
+
+    /// Makes one suspect of those that only rounding noise lies between.
+    fn across_noise(&self, ranges: Vec<Range<f64>>) -> Vec<Suspect> {
+        let mut suspects: Vec<Suspect> = Vec::new();
+        for range in ranges {
+            match suspects.last_mut() {
+                Some(last)
+                    if range.start - last.range.end < MOST_ROOM
+                        && self.is_spoilt(somewhere(last.range.end, range.start)) =>
+                {
+                    (last.range.end, last.is_noise) = (range.end, true);
+                }
+                _ => suspects.push(Suspect {
+                    is_noise: self.is_spoilt(somewhere(range.start, range.end)),
+                    range,
+                    pole: None,
+                }),
+            }
+        }
+        suspects
+    }
+
+    /// exp(1/x) is too large to hold some way before its pole. This makes one suspect of such a pole and
+    /// the places where the overflow begins.
+    fn across_overflow(&self, suspects: Vec<Suspect>) -> Vec<Suspect> {
+        let overflows = |a: &Suspect, b: &Suspect| {
+            let point = self.between(a.range.end, b.range.start);
+            point.x.is_infinite() || point.y.is_infinite()
+        };
+        let is_brink = |suspect: &Suspect| {
+            let ends = [suspect.range.start, suspect.range.end].map(|t| self.curve.point(t));
+            (ends.iter()).any(|end| end.is_finite() && end.x.abs().max(end.y.abs()) > HUGE)
+        };
+        let mut merged = Vec::new();
+        for run in suspects.chunk_by(overflows) {
+            let pole = run.iter().find(|suspect| !is_brink(suspect));
+            match pole.filter(|_| run.len() > 1 && run.iter().any(is_brink)) {
+                Some(Suspect { range, .. }) => merged.push(Suspect {
+                    range: run[0].range.start..run[run.len() - 1].range.end,
+                    is_noise: false,
+                    pole: Some(
+                        Singularity::new(range.start, range.end, SingularityKind::Pole).place(),
+                    ),
+                }),
+                None => merged.extend(run.iter().map(|suspect| Suspect {
+                    range: suspect.range.clone(),
+                    ..*suspect
+                })),
+            }
+        }
+        merged
+    }
+
+    /// What one suspect is. No other lies within `clear`.
+    fn singularity(&self, suspect: &Suspect, clear: Range<f64>) -> Singularity {
+        let Range { start, end } = suspect.range;
+        if let Some(place) = suspect.pole {
+            return Singularity {
+                place,
+                ..Singularity::new(start, end, SingularityKind::Pole)
+            };
+        }
+        let width = (end - start).max(f64::EPSILON);
+        // Breaks too many to tell apart are drawn through, which is truer than leaving them all out.
+        if width > WIDEST_BREAK && !suspect.is_noise {
+            return Singularity::new(start, end, SingularityKind::Join);
+        }
+        let room = |edge: f64, limit: f64| ((limit - edge) / 3.0).clamp(-MOST_ROOM, MOST_ROOM);
+        let sides = [(start, clear.start), (end, clear.end)].map(|(edge, limit)| {
+            (edge != limit)
+                .then(|| Approach::of(self.curve, edge, room(edge, limit), width, self.extent))
+        });
+        let has = |trend: Trend| sides.iter().flatten().any(|side| side.trend == trend);
+        let from = sides[0].map_or(start, |side| side.t);
+        let to = sides[1].map_or(end, |side| side.t);
+        if has(Trend::Absent) && !has(Trend::Unbounded) {
+            let [from, to] = [(start, end), (end, start)].map(|(own, far)| self.edge(own, far));
+            return Singularity::new(from.min(to), to.max(from), SingularityKind::Gap);
+        }
+        let kind = if has(Trend::Unbounded) {
+            SingularityKind::Pole
+        } else if has(Trend::Wanders) || self.leaps(from, to, &sides) {
+            SingularityKind::Jump
+        } else {
+            SingularityKind::Join
+        };
+        let hazes = [(from, clear.start), (to, clear.end)].map(|(edge, limit)| match kind {
+            SingularityKind::Join => haze(self.curve, edge, room(edge, limit), self.extent),
+            _ => 0.0,
+        });
+        Singularity {
+            is_noisy: sides.iter().flatten().any(|side| side.is_noisy),
+            haze: hazes[0].max(hazes[1]),
+            place: Singularity::new(start, end, kind).place(),
+            ..Singularity::new(from, to, kind)
+        }
+    }
+
+    /// The last t with a value on the way from `own` to `far`, or `own` if it has none.
+    fn edge(&self, own: f64, far: f64) -> f64 {
+        let has_value = |t: f64| self.curve.point(t).is_finite();
+        match (has_value(own) && !has_value(far), own < far) {
+            (true, true) => bisect(own, far, &has_value).next_down().max(own),
+            (true, false) => bisect(far, own, &|t| !has_value(t)),
+            (false, _) => own,
+        }
+    }
+
+    /// Whether the curve's two sides fail to meet. At an end of its range, the end is one of them.
+    fn leaps(&self, from: f64, to: f64, sides: &[Option<Approach>; 2]) -> bool {
+        let mut ends = [from, to].into_iter().zip(sides);
+        if ends.any(|(t, side)| side.is_none() && self.is_spoilt(t)) {
+            return false;
+        }
+        let (before, after) = (self.curve.point(from), self.curve.point(to));
+        let slack = (sides.iter().flatten()).fold(Point::ZERO, |sum, side| sum + side.slack);
+        let allowed = slack * 4.0 + (self.extent + before.abs()) * 1e-12;
+        let leap = (after - before).abs();
+        let is_known = sides.iter().any(Option::is_some) && leap.is_finite();
+        is_known && (leap.x > allowed.x || leap.y > allowed.y)
+    }
+}
