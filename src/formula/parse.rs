@@ -145,6 +145,9 @@ impl<'a> Parser<'a> {
             )
             .help("write a product as `2*x`"),
             '=' => fault.help("write only the right-hand side, or compare with `==`"),
+            ',' => fault.help(
+                "a point needs brackets, as in `(x, y)`, and a decimal has a point, as in `0.5`",
+            ),
             '!' => fault.help("write `factorial(n)`"),
             '|' => fault.help("write `abs(x)`, or `or` between two tests"),
             '&' => fault.help("write `and` between two tests"),
@@ -440,6 +443,12 @@ impl<'a> Parser<'a> {
         let mut products = halves.filter(|(a, b)| known.contains(a) && known.contains(b));
         let advice = match products.next() {
             Some((a, b)) => format!("write a product as `{a}*{b}`"),
+            None if self.rest().starts_with('=') && !self.rest().starts_with("==") => {
+                "write only the right-hand side".to_owned()
+            }
+            None if ["theta", "θ", "phi", "φ"].contains(&name) && self.locals.contains(&"t") => {
+                "the angle is called `t`".to_owned()
+            }
             None => spelling::advice(name, "names that it may use", &known),
         };
         fault(format!("the formula has an unknown name `{name}`")).help(advice)

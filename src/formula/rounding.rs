@@ -15,9 +15,10 @@ impl Tape {
             let read = |slot: Slot| (values[slot], errors[slot]);
             let value = values[slot];
             let inherited = match operation {
-                Operation::Constant(_) | Operation::Variable(_) | Operation::DataPoint { .. } => {
-                    continue;
-                }
+                Operation::Variable(_) | Operation::DataPoint { .. } => continue,
+                // A half is exact, but a tenth and π are rounded.
+                Operation::Constant(_) if (1024.0 * value).fract() == 0.0 => continue,
+                Operation::Constant(_) => 0.0,
                 Operation::Unary(function, u) => of_unary(function, read(u)),
                 Operation::Binary(binary, a, b) => of_binary(binary, read(a), read(b)),
                 Operation::Select(test, a, b) => errors[if values[test] == 0.0 { b } else { a }],

@@ -167,6 +167,8 @@ fn mistakes_are_placed_and_get_the_likely_fix() {
         ("", "", "ends"),
         ("kx + 1", "kx", "`k*x`"),
         ("x² + 1", "²", "`x^2`"),
+        ("y = x^2", "y", "only the right-hand side"),
+        ("0,5*x", ",", "`0.5`"),
         ("k!", "!", "`factorial(n)`"),
         ("if(x = 1, 2, 3)", "=", "`==`"),
         ("1 + max(x)", "max(x)", "`max(a, b)`"),

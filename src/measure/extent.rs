@@ -205,20 +205,33 @@ fn samples(fitted: &dyn Fitted, plotter: Plotter) -> Vec<Point> {
         let mut places: Vec<f64> = (0..=steps).map(|step| step as f64 / steps as f64).collect();
         // A formula may have a spike between even steps. Beside a pole, these would crowd out the rest.
         if fitted.data().is_empty() && span.poles().is_empty() {
-            places.extend(span.landmarks());
+            places.extend(match plotter.ordinate {
+                Ordinate::Position => with_steps_between(span.landmarks()),
+                _ => span.landmarks(),
+            });
         }
         if let Some(known) = plotter.known.filter(|known| {
             matches!(plotter.ordinate, Ordinate::Error | Ordinate::ErrorSize)
                 && known.is_graph()
                 && known.first_failure().is_none()
         }) {
-            places.extend(known.landmarks_on(&span));
+            places.extend(with_steps_between(known.landmarks_on(&span).collect()));
         }
         places
             .into_iter()
             .map(move |t| plotter.plot(&span, index, fitted, t))
     };
     sampled_spans(fitted).flat_map(of_span).collect()
+}
+
+/// A spike's landmarks lie on its flanks, and its peak is somewhere between them.
+fn with_steps_between(mut landmarks: Vec<f64>) -> Vec<f64> {
+    let steps = (1_000 / landmarks.len().max(1)).clamp(1, 12);
+    for index in 1..landmarks.len() {
+        let (from, to) = (landmarks[index - 1], landmarks[index]);
+        landmarks.extend((1..steps).map(|step| from + (to - from) * step as f64 / steps as f64));
+    }
+    landmarks
 }
 
 fn overlay_samples(fitted: &dyn Fitted, plotter: Plotter, overlays: &[Overlay]) -> Vec<Point> {

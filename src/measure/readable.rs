@@ -8,6 +8,8 @@ use crate::formula::{Along, CurveValues, Measure, spelling};
 
 /// On a curve of more spans, a formula that reads it does not look for a corner at each join.
 const MOST_JOINS: usize = 256;
+/// An area across no more spans than this is added up afresh.
+const FEW_SPANS: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct ReadableCurve {
@@ -18,6 +20,8 @@ pub(super) struct ReadableCurve {
     overshoot: OnceLock<f64>,
     error: OnceLock<f64>,
     inflections: OnceLock<Vec<Point>>,
+    /// The area from the curve's start to the start of each span.
+    areas: OnceLock<Vec<f64>>,
 }
 
 impl ReadableCurve {
@@ -29,6 +33,7 @@ impl ReadableCurve {
             overshoot: OnceLock::new(),
             error: OnceLock::new(),
             inflections: OnceLock::new(),
+            areas: OnceLock::new(),
         }
     }
 
@@ -61,6 +66,27 @@ impl ReadableCurve {
             _ => [span.start().x, span.end().x],
         };
         (from.min(to), from.max(to))
+    }
+
+    fn areas(&self) -> &[f64] {
+        self.areas.get_or_init(|| {
+            let add = |sum: &mut f64, span: Span| {
+                let own = self.curve.integral(span.start().x, span.end().x);
+                Some(std::mem::replace(sum, *sum + own.unwrap_or(f64::NAN)))
+            };
+            self.curve.spans().scan(0.0, add).collect()
+        })
+    }
+
+    /// The area across many spans, without adding them all up again. It is NaN after a pole.
+    fn long_area(&self, from: f64, to: f64) -> Option<f64> {
+        let [first, last] = [from, to].map(|x| self.curve.locate(x).ok().map(|place| place.0));
+        let (first, last) = (first?, last?);
+        let up_to = |index: usize, x: f64| {
+            let start = Fitted::span(&self.curve, index).start().x;
+            Some(self.areas()[index] + self.curve.integral(start, x).ok()?)
+        };
+        (first.abs_diff(last) > FEW_SPANS).then(|| Some(up_to(last, to)? - up_to(first, from)?))?
     }
 
     fn inflections(&self) -> &[Point] {
@@ -175,7 +201,7 @@ impl CurveValues for ReadableCurve {
                     Fitted::span(&self.curve, index),
                     first.min(last)..=first.max(last),
                 );
-                found.is_busy = span.landmarks().iter().filter(|t| part.contains(t)).count() > 2;
+                found.is_busy = span.landmarks_within(*part.start(), *part.end()) > 2;
                 found.may_break |= span.poles().iter().any(|pole| part.contains(pole))
                     || (span.singularities().iter())
                         .any(|s| part.contains(&s.from) || part.contains(&s.to));
@@ -190,7 +216,8 @@ impl CurveValues for ReadableCurve {
     }
 
     fn area(&self, from: f64, to: f64) -> f64 {
-        self.curve.integral(from, to).unwrap_or(f64::NAN)
+        (self.long_area(from, to).filter(|area| area.is_finite()))
+            .unwrap_or_else(|| self.curve.integral(from, to).unwrap_or(f64::NAN))
     }
 
     fn measure(&self, asked: &Measure<'_>) -> Result<f64, String> {

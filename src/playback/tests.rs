@@ -1,3 +1,5 @@
+mod formulas;
+
 use std::ops::Range;
 use std::path::Path;
 

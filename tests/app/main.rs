@@ -4,6 +4,7 @@
 mod check;
 mod docs;
 mod export;
+mod formulas;
 mod gallery;
 mod hard_inputs;
 mod plugin;

@@ -126,19 +126,26 @@ impl Surveyed {
         runs
     }
 
-    /// The integral of `f` by t between two values of t, in rising order, wherever the curve exists.
-    /// `size` is about how large the whole integral is.
-    pub(super) fn integral(&self, from: f64, to: f64, size: f64, f: &dyn Fn(f64) -> f64) -> f64 {
-        let mut sum = 0.0;
-        for cut in self.survey().landmarks.windows(2) {
-            let (from, to) = (cut[0].max(from), cut[1].min(to));
-            if from < to {
-                adaptive(from, to, 1e-13 * size, &finite(f), &mut |_, part| {
-                    sum += part
-                });
+    /// The integral of `f` by t between two values of t, in rising order, wherever the curve exists. `size`
+    /// is about how large the whole integral is. Its parts are kept, so `f` must always be the same.
+    pub(super) fn area(&self, from: f64, to: f64, size: f64, f: &dyn Fn(f64) -> f64) -> f64 {
+        let integral = |from: f64, to: f64| {
+            let mut sum = 0.0;
+            adaptive(from, to, 1e-13 * size, &finite(f), &mut |_, part| {
+                sum += part
+            });
+            sum
+        };
+        let landmarks = &self.survey().landmarks;
+        let first = landmarks.partition_point(|&t| t <= from).saturating_sub(1);
+        let stretches = landmarks[first..].windows(2).zip(&self.areas()[first..]);
+        let parts = stretches.take_while(|(cut, _)| cut[0] < to && from < to);
+        parts.fold(0.0, |sum, (cut, whole)| {
+            match from <= cut[0] && cut[1] <= to {
+                true => sum + whole.get_or_init(|| integral(cut[0], cut[1])),
+                false => sum + integral(cut[0].max(from), cut[1].min(to)),
             }
-        }
-        sum
+        })
     }
 }
 

@@ -57,10 +57,10 @@ impl Span {
                 let height = |t: f64| self.point(t).y;
                 return Ok(match self.kind {
                     Kind::Graph => {
-                        self.duration * curve.integral(from, to, size / self.duration, &height)
+                        self.duration * curve.area(from, to, size / self.duration, &height)
                     }
                     Kind::Plane => {
-                        curve.integral(from, to, size, &|t| height(t) * self.derivative(t).x)
+                        curve.area(from, to, size, &|t| height(t) * self.derivative(t).x)
                     }
                 });
             }

@@ -106,14 +106,25 @@ impl Span {
             *fault = fault.filter(|(_, amount)| farther.is_none_or(|far| *amount > 0.6 * far.1));
         }
         found.corner = found.corner.filter(|_| found.faults[0].is_some());
-        // A graph that stands upright, as a cube root does, has no slope there.
-        let steepens = |side: usize| {
-            let slope = |sides: &[JoinSide; 2]| sides[side].velocity.y.abs();
-            slope(&near) > 1.5 * slope(&far) && slope(&near) > 10.0 * self.extent().y
+        let grows = |of: &dyn Fn(&JoinSide) -> f64, least: f64| {
+            (0..2).any(|side| of(&near[side]) > least.max(1.5 * of(&far[side])))
         };
-        if self.kind == Kind::Graph && found.corner.is_none() && steepens(0) && steepens(1) {
-            found.faults[1] = Some((Continuity::C1, f64::INFINITY));
-            found.faults[3] = Some((Continuity::C2, f64::INFINITY));
+        if found.corner.is_none() {
+            // A cube root stands upright and has no slope, and |x|^1.5 bends without bound.
+            let size = self.extent();
+            let is_upright =
+                self.kind == Kind::Graph && grows(&|side| side.velocity.y.abs(), 10.0 * size.y);
+            let is_sharp = grows(&|side| side.curvature().0.abs(), 0.0)
+                && grows(&|side| side.acceleration.length(), 10.0 * size.y);
+            for (index, continuity, fails) in [
+                (1, Continuity::C1, is_upright),
+                (2, Continuity::G2, is_sharp),
+                (3, Continuity::C2, is_upright || is_sharp),
+            ] {
+                if fails {
+                    found.faults[index] = Some((continuity, f64::INFINITY));
+                }
+            }
         }
         found
     }

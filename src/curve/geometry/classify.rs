@@ -79,15 +79,17 @@ impl Judge<'_> {
         error.x.max(error.y) == f64::INFINITY || error.x > allowed.x || error.y > allowed.y
     }
 
-    /// Makes one suspect of those that only rounding noise lies between.
+    /// Whether a short stretch holds nothing but rounding noise.
+    fn is_noise(&self, from: f64, to: f64) -> bool {
+        to - from < MOST_ROOM && self.is_spoilt(somewhere(from, to))
+    }
+
+    /// Makes one suspect of those that only rounding noise lies between. Noise at an end is taken in too.
     fn across_noise(&self, ranges: Vec<Range<f64>>) -> Vec<Suspect> {
         let mut suspects: Vec<Suspect> = Vec::new();
         for range in ranges {
             match suspects.last_mut() {
-                Some(last)
-                    if range.start - last.range.end < MOST_ROOM
-                        && self.is_spoilt(somewhere(last.range.end, range.start)) =>
-                {
+                Some(last) if self.is_noise(last.range.end, range.start) => {
                     (last.range.end, last.is_noise) = (range.end, true);
                 }
                 _ => suspects.push(Suspect {
@@ -96,6 +98,12 @@ impl Judge<'_> {
                     pole: None,
                 }),
             }
+        }
+        if let Some(first) = (suspects.first_mut()).filter(|s| self.is_noise(0.0, s.range.start)) {
+            (first.range.start, first.is_noise) = (0.0, true);
+        }
+        if let Some(last) = (suspects.last_mut()).filter(|s| self.is_noise(s.range.end, 1.0)) {
+            (last.range.end, last.is_noise) = (1.0, true);
         }
         suspects
     }

@@ -378,6 +378,18 @@ impl Span {
         landmarks
     }
 
+    /// How many of its landmarks lie between two values of t.
+    #[cfg(feature = "stage")]
+    pub(crate) fn landmarks_within(&self, from: f64, to: f64) -> usize {
+        let count = |all: &[f64]| {
+            all.partition_point(|&t| t <= to) - all.partition_point(|&t| t < from.min(to))
+        };
+        match &self.form {
+            Form::Analytic(curve) => count(&curve.survey().landmarks),
+            _ => count(&self.landmarks()),
+        }
+    }
+
     /// What names the place at t for people: a graph's x, or the variable of a plane curve's formula. A
     /// place that a search has found is rounded to what the search can tell.
     pub(crate) fn variable_at(&self, t: f64) -> f64 {
@@ -388,9 +400,14 @@ impl Span {
             Kind::Graph => self.start.x,
             Kind::Plane => self.parameter("from").unwrap_or(0.0),
         };
+        // Rounding noise hides just where a pole of 1/(x² − 2x + 1) is.
+        let all = self.singularities();
+        let blurred = (all.get(all.partition_point(|pole| pole.to < t)))
+            .filter(|pole| pole.kind == SingularityKind::Pole && pole.is_noisy && pole.from <= t);
+        let digits = blurred.map_or(12.0, |pole| -(pole.to - pole.from).log10().ceil());
         let (exact, unit) = (
             start + self.duration * t,
-            10_f64.powf(self.duration.log10().floor() - 12.0),
+            10_f64.powf(self.duration.log10().floor() - digits.min(12.0)),
         );
         let rounded = (exact / unit).round() * unit;
         format!("{rounded:.14e}")

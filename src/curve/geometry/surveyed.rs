@@ -16,6 +16,7 @@ pub struct Surveyed {
     pub first: Point,
     curve: Box<dyn Analytic>,
     survey: OnceLock<Survey>,
+    areas: OnceLock<Box<[OnceLock<f64>]>>,
 }
 
 impl PartialEq for Surveyed {
@@ -31,6 +32,7 @@ impl Surveyed {
             first: Point::ZERO,
             curve: Box::new(curve),
             survey: OnceLock::new(),
+            areas: OnceLock::new(),
         };
         surveyed.first = surveyed.end(0.0);
         surveyed
@@ -38,6 +40,12 @@ impl Surveyed {
 
     pub fn survey(&self) -> &Survey {
         self.survey.get_or_init(|| Survey::of(&*self.curve))
+    }
+
+    /// A place to keep the area under the stretch that starts at each landmark.
+    pub fn areas(&self) -> &[OnceLock<f64>] {
+        let landmarks = &self.survey().landmarks;
+        (self.areas).get_or_init(|| landmarks.iter().map(|_| OnceLock::new()).collect())
     }
 
     #[cfg(feature = "stage")]

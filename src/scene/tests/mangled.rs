@@ -143,3 +143,88 @@ fn mangled_texts() {
     }
     assert!(parsed > 500, "{parsed}");
 }
+
+/// Pieces of formulas, most of which leave one readable, and so reach its working out.
+const OPERANDS: &[&str] = &[
+    "0",
+    "(-1)",
+    "1e300",
+    "1e-300",
+    "(1/0)",
+    "(0/0)",
+    "x",
+    "t",
+    "n",
+    "pi",
+    "(1, 2)",
+    "tan(9*t)",
+    "floor(x)",
+    "sqrt(-x)",
+    "(1/x)",
+    "ln(t)",
+    "P[9].x",
+    "p.length",
+    "p.y(x)",
+    "p.area(0, x)",
+    "f'(x)",
+    "sum(j, 1, 9, j)",
+    "if(t < 0.5, 0, 1)",
+];
+
+/// Puts another operand in the place of a digit, or in front of a bracket, somewhere in a string.
+fn with_another_operand(text: &str, rng: &mut Rng) -> String {
+    let mut is_quoted = false;
+    let places = text.char_indices().filter(|&(_, c)| {
+        is_quoted ^= c == '"';
+        is_quoted && (c.is_ascii_digit() || c == ')')
+    });
+    let Some((at, old)) = rng.choice(places.collect::<Vec<_>>()) else {
+        return mangled(text, rng);
+    };
+    let operand = rng.choice(OPERANDS).unwrap();
+    let new = match old {
+        ')' => format!(" {} {operand})", rng.choice(['+', '*', '/', '^']).unwrap()),
+        _ => operand.to_string(),
+    };
+    format!("{}{new}{}", &text[..at], &text[at + 1..])
+}
+
+#[test]
+fn mangled_scenes_with_formulas() {
+    let names = "bernstein casteljau chaikin end-conditions epicycloid local-control nurbs-circle \
+                 overfitting own-basis projectile runge taylor tension";
+    let (mut refused, mut measured) = (0, 0);
+    for name in names.split(' ') {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("scenes/{name}.ron"));
+        let whole = std::fs::read_to_string(path).unwrap();
+        for seed in 0..60 {
+            let mut rng = Rng::with_seed(seed);
+            let text = match seed % 3 {
+                0 => mangled(&whole, &mut rng),
+                _ => with_another_operand(&whole, &mut rng),
+            };
+            match load(&text) {
+                Err(error) => {
+                    assert!(error.place.is_some(), "{error}");
+                    refused += 1;
+                }
+                Ok(document) => {
+                    let scene = &document.scene;
+                    let saved = text_for(Some(&document), scene, &folder("data").join("test.ron"));
+                    assert_eq!(saved.as_ref(), Ok(&text));
+                    let moment = scene.moment(scene.duration() * 0.7);
+                    if let Ok((curve, _)) = scene.fit(CurveId(0), &moment) {
+                        let amounts = curve.report().reversals.into_iter().map(|r| r.amount);
+                        assert_eq!(
+                            amounts.filter(|amount| amount.is_nan()).count(),
+                            0,
+                            "{text}"
+                        );
+                        measured += 1;
+                    }
+                }
+            }
+        }
+    }
+    assert!(refused > 200 && measured > 150, "{refused} {measured}");
+}

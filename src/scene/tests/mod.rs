@@ -1,6 +1,7 @@
 mod edits;
 mod faults;
 mod format_1;
+mod formulas;
 mod mangled;
 mod reading;
 mod saving;

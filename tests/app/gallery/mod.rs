@@ -3,6 +3,7 @@
 mod claims;
 mod formats;
 mod snapshots;
+mod syllabus;
 
 use std::fs;
 use std::path::Path;
