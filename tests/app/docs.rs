@@ -162,3 +162,44 @@ fn a_broken_fragment_is_caught() {
         false,
     );
 }
+
+/// The name by which a link reaches a heading, as GitHub makes it.
+fn anchor(heading: &str) -> String {
+    let kept = |c: &char| c.is_alphanumeric() || [' ', '-', '_'].contains(c);
+    let words: String = heading
+        .trim_start_matches('#')
+        .chars()
+        .filter(kept)
+        .collect();
+    words.trim().to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn every_link_to_a_page_or_a_heading_leads_there() {
+    let mut count = 0;
+    for page in pages() {
+        let text = read(&page);
+        let links = text
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| Some(rest.split_once(')')?.0));
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = match file {
+                "" => page.clone(),
+                _ if file.ends_with(".md") => page.with_file_name(file),
+                _ => continue,
+            };
+            assert!(target.exists(), "{}: {link}", page.display());
+            let text = read(&target);
+            let mut anchors = text
+                .lines()
+                .filter(|line| line.starts_with('#'))
+                .map(anchor);
+            let is_there = heading.is_empty() || anchors.any(|anchor| anchor == heading);
+            assert!(is_there, "{}: {link}", page.display());
+            count += 1;
+        }
+    }
+    assert!(count > 100, "only {count} links were found");
+}

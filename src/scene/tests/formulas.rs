@@ -1,7 +1,7 @@
 //! Scenes with formulas are saved as they were written, and edited without losing any.
 
 use super::*;
-use crate::curve::{DataPoint, Point};
+use crate::curve::DataPoint;
 
 const EVERY_KEY: &str = r#"// Every key that takes a formula.
 Scene(
@@ -124,23 +124,19 @@ fn typed_methods_share_one_description_for_each_kind() {
 
 #[test]
 fn dates_hyphens_and_curves_keep_their_first_reading() {
-    let scene = open(
-        r#"Scene(data: {"d": (points: [(0, 0), (1, 1), (2, 4)], x_is: Date)},
+    let text = r#"Scene(data: {"d": (points: [(0, 0), (1, 1), (2, 4)], x_is: Date)},
         curves: [ShapeCubic, (name: "p", method: Pchip)], panels: [(name: "p")],
         title: "@{shape-cubic.overshoot}", labels: [(text: "a", at: ("2026-03-02", 0))],
-        timeline: [FadeIn("p")])"#,
-    )
-    .scene;
+        timeline: [FadeIn("p")])"#;
+    let scene = open(text).scene;
     // That day is 20,514 days after the start of 1970, and is not 2026 − 3 − 2.
-    assert_eq!(
-        scene.labels[0].at.fixed(),
-        Some(Point::new(20_514.0 * 86_400.0, 0.0))
-    );
+    let in_seconds = text.replace(r#""2026-03-02""#, &(20_514 * 86_400).to_string());
+    assert_eq!(scene, open(&in_seconds).scene);
     let mut live = scene.texts().into_iter().flat_map(Text::live_values);
     assert!(matches!(
         live.next(),
         Some(LiveValue::Measure(CurveId(0), _))
     ));
-    let faded = format!("{:?}", scene.timeline.actions()[0]);
-    assert!(faded.contains("CurveId(1)"), "{faded}");
+    let without_panel = open(&text.replace(r#"[(name: "p")]"#, "[Curves]")).scene;
+    assert_eq!(scene.timeline, without_panel.timeline);
 }
