@@ -264,9 +264,9 @@ impl ReportBuilder {
             let amount = if at_pole {
                 f64::INFINITY
             } else {
-                (span.offset(run.to) - span.offset(run.from))
-                    .along(axis)
-                    .abs()
+                // Two ends that both overflow differ by NaN, which `min` turns into infinity.
+                let way = span.offset(run.to) - span.offset(run.from);
+                way.along(axis).abs().min(f64::INFINITY)
             };
             let (from, to) = (span.reported_point(run.from), span.reported_point(run.to));
             match stretches.last_mut() {

@@ -177,7 +177,7 @@ impl Judge<'_> {
             _ => 0.0,
         });
         Singularity {
-            is_noisy: sides.iter().flatten().any(|side| side.is_noisy),
+            is_noisy: suspect.is_noise || sides.iter().flatten().any(|side| side.is_noisy),
             haze: hazes[0].max(hazes[1]),
             place: Singularity::new(start, end, kind).place(),
             ..Singularity::new(from, to, kind)

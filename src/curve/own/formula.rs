@@ -43,9 +43,8 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
             "the formula has no finite value anywhere from {from} to {to}"
         )));
     }
-    if matches!(span.singularities(), [gap] if gap.kind == SingularityKind::Gap && gap.to - gap.from > 1.0 - 1e-8)
-        && over.0 < over.1
-    {
+    let gaps = (span.singularities().iter()).filter(|gap| gap.kind == SingularityKind::Gap);
+    if over.0 < over.1 && gaps.map(|gap| gap.to - gap.from).sum::<f64>() > 1.0 - 1e-8 {
         return Err(Error::query(format!(
             "from {from} to {to} the formula has values only at single points, which make no curve"
         )));

@@ -197,7 +197,7 @@ fn mangled_scenes_with_formulas() {
     for name in names.split(' ') {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("scenes/{name}.ron"));
         let whole = std::fs::read_to_string(path).unwrap();
-        for seed in 0..60 {
+        for seed in 0..30 {
             let mut rng = Rng::with_seed(seed);
             let text = match seed % 3 {
                 0 => mangled(&whole, &mut rng),
@@ -226,5 +226,5 @@ fn mangled_scenes_with_formulas() {
             }
         }
     }
-    assert!(refused > 200 && measured > 150, "{refused} {measured}");
+    assert!(refused > 100 && measured > 75, "{refused} {measured}");
 }

@@ -45,7 +45,7 @@ fn poles_are_found_wherever_they_lie() {
     let hyperbola = r#"curves: [(r: "1/(1 + 2*cos(t))", over: (0, "tau"))]"#;
     let report = run(hyperbola, "check --json").report();
     assert_breaks(&report, &[TAU / 3.0, 2.0 * TAU / 3.0], &[], &[]);
-    assert_eq!(numbers(&report["inflections"]), []);
+    assert!(numbers(&report["inflections"]).is_empty());
 }
 
 #[test]

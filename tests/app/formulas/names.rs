@@ -63,7 +63,7 @@ fn the_caret_is_under_the_mistake() {
             ",",
             "`(x, y)`",
         ),
-        (r#"curves: [(y: "x", over: (0, "2*pie"))]"#, "pie", "`pi`"),
+        (r#"curves: [(y: "x", over: (0, "2*tua"))]"#, "tua", "`tau`"),
         (r#"define: {"f(u)": "1 + 2u"}"#, "u", "`2*x`"),
         (r#"data: {"d": [(0, 0), (1, "2^sqt(2)")]}"#, "sqt", "`sqrt`"),
         (
