@@ -26,6 +26,9 @@ from measure import Command, Cost, cost_of, fidelity_of, output_of, race
 BENCHES = Path(__file__).resolve().parent
 PEERS = BENCHES / "peers"
 SWEEP = BENCHES / "sweep.ron"
+LESSON = BENCHES.parent / "scenes" / "why-splines-overshoot.ron"
+FFMPEG: Command = ["ffmpeg", "-v", "error", "-y"]
+FFPROBE_SECONDS: Command = ["ffprobe", "-v", "error", "-show_entries", "format=duration", "-of", "csv=p=0"]
 MANIM: Command = [sys.executable, "-m", "manim", "render", "-qh", "--disable_caching"]
 MANIM_SWEEP: Command = [PEERS / "manim_sweep.py", "Sweep"]
 FIT: Command = ["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit", "--"]
@@ -125,6 +128,20 @@ def video(bench: Bench) -> Iterator[Row]:
     yield Row("… SSIM of the worst frame", f"{our_loss.ssim:.4f}", f"{their_loss.ssim:.4f}", "")
 
 
+def lesson(bench: Bench) -> Iterator[Row]:
+    """Times a whole lesson against the encoder alone, which is given the same frames ready in its own format."""
+    cost_of(bench.render(LESSON, "frames.mp4"), bench.folder)
+    seconds = float(output_of([*FFPROBE_SECONDS, "frames.mp4"], bench.folder))
+    cost_of(bench.render(LESSON, "lesson%05d.png", "--fps", "60", "--size", "1920x1080"), bench.folder)
+    cost_of([*FFMPEG, "-framerate", "60", "-i", "lesson%05d.png", "-pix_fmt", "yuv420p", "frames.y4m"], bench.folder)
+    alone: Command = [*FFMPEG, "-i", "frames.y4m", "-c:v", "libx264", "-preset", "veryfast", "alone.mp4"]
+    ours, theirs = bench.race(bench.render(LESSON, "lesson.mp4"), alone)
+    (bench.folder / "frames.y4m").unlink()
+    ratio = ours.seconds / theirs.seconds
+    work = f"a lesson of {seconds:.0f} s to 1080p60 MP4, against x264 `veryfast` alone"
+    yield Row(work, f"{ours.seconds:.1f} s", f"{theirs.seconds:.1f} s", f"{ratio:.2f}×", "at most 1.25×", ratio <= 1.25)
+
+
 def still(bench: Bench) -> Iterator[Row]:
     ours, theirs = bench.race(bench.render(SWEEP, "sweep.png"), [*MANIM, "-s", *MANIM_SWEEP])
     yield from costs("one frame of it to PNG, against Manim", ours, theirs, 10)
@@ -210,7 +227,7 @@ def scaling(bench: Bench) -> Iterator[Row]:
 
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    run.__name__: run for run in (video, still, fit, splines, table, sizes, scaling)
+    run.__name__: run for run in (video, lesson, still, fit, splines, table, sizes, scaling)
 }
 
 

@@ -112,9 +112,12 @@ impl Curves {
                 input.display()
             )));
         }
+        let specs = &curves.scene.curves;
         if !curve.is_empty() {
             let named: Result<Vec<_>, _> = curve.iter().map(|name| curves.named(name)).collect();
             curves.chosen = named?.concat();
+        } else if !specs.iter().all(|spec| spec.auxiliary) {
+            curves.chosen.retain(|(id, _)| !specs[id.0].auxiliary);
         }
         Ok(curves)
     }

@@ -48,10 +48,30 @@ impl Formula {
         variables: &[&str],
         names: &Names,
     ) -> Result<Self, Fault> {
+        let formula = Self::untried(source, kind, variables, names)?;
+        formula.expand(&mut Expander::trial(&names.definitions).with_variables(variables.len()))?;
+        Ok(formula)
+    }
+
+    /// The same for a formula that is only worked out at single values of an `index`, if it has one.
+    /// So the index may stand where only a constant can, as in the limits of a sum.
+    pub fn parse_indexed(
+        source: &str,
+        kind: Kind,
+        index: Option<&str>,
+        names: &Names,
+    ) -> Result<Self, Fault> {
+        let formula = Self::untried(source, kind, index.as_slice(), names)?;
+        let trial = Expander::trial(&names.definitions);
+        formula.expand(&mut trial.with_constants(formula.0.variables, f64::NAN))?;
+        Ok(formula)
+    }
+
+    fn untried(source: &str, kind: Kind, variables: &[&str], names: &Names) -> Result<Self, Fault> {
         let definitions = &names.definitions;
         let tree = parse::parse(source, variables, names, &definitions.heads)
             .map_err(|fault| fault.within(source))?;
-        let formula = Self(Arc::new(Parts {
+        Ok(Self(Arc::new(Parts {
             source: source.to_owned(),
             kind,
             variables: variables.len(),
@@ -62,14 +82,12 @@ impl Formula {
                 definitions.clone()
             },
             root: tree.root,
-        }));
-        formula.expand(&mut Expander::trial(definitions).with_variables(variables.len()))?;
-        Ok(formula)
+        })))
     }
 
     /// Reads one that may come to a number or to a point.
-    pub fn of_either_kind(source: &str, names: &Names) -> Result<Self, Fault> {
-        let parse = |kind| Self::parse(source, kind, &[], names);
+    pub fn of_either_kind(source: &str, index: Option<&str>, names: &Names) -> Result<Self, Fault> {
+        let parse = |kind| Self::parse_indexed(source, kind, index, names);
         parse(Kind::Number).or_else(|fault| parse(Kind::Point).map_err(|_| fault))
     }
 
@@ -89,6 +107,10 @@ impl Formula {
     /// What it reads, itself or through definitions, in order.
     pub fn inputs(&self) -> &[Input] {
         &self.0.inputs
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.0.variables > 0
     }
 
     pub fn uses_definitions(&self) -> bool {
@@ -123,8 +145,13 @@ impl Formula {
 
     /// Its number and then NaN, or its point's x and y.
     pub fn coordinates(&self, values: &Values) -> Result<[f64; 2], Fault> {
-        let mut expander =
-            Expander::new(&self.0.definitions, values, None).with_variables(self.0.variables);
+        self.coordinates_at(f64::NAN, values)
+    }
+
+    /// The same at one value of its index.
+    pub fn coordinates_at(&self, index: f64, values: &Values) -> Result<[f64; 2], Fault> {
+        let mut expander = Expander::new(&self.0.definitions, values, None)
+            .with_constants(self.0.variables, index);
         let term = self.expand(&mut expander)?;
         let value = |axis: usize| {
             term.slots()
@@ -132,6 +159,29 @@ impl Formula {
                 .and_then(|&slot| expander.recorder.value(slot))
         };
         Ok([0, 1].map(|axis| value(axis).unwrap_or(f64::NAN)))
+    }
+
+    /// The same at each of some rising indices. Most formulas need writing out only once for them all.
+    pub fn coordinates_at_each(
+        &self,
+        indices: &[f64],
+        values: &Values,
+    ) -> Result<Vec<[f64; 2]>, Fault> {
+        let program = match *indices {
+            [first, .., last] => {
+                Self::program(std::slice::from_ref(self), values, (first, last)).ok()
+            }
+            _ => None,
+        };
+        let at = |&index: &f64| match &program {
+            Some(program) => {
+                let mut found = [f64::NAN; 2];
+                program.values(index, &[], &mut found);
+                Ok(found)
+            }
+            None => self.coordinates_at(index, values),
+        };
+        indices.iter().map(at).collect()
     }
 
     /// Formulas that were read with the same variables and names, as functions on a range of the first.

@@ -103,6 +103,14 @@ impl<'a> Expander<'a> {
         self
     }
 
+    /// Gives each variable this one value.
+    pub fn with_constants(mut self, count: usize, value: f64) -> Self {
+        self.locals = (0..count)
+            .map(|_| Term::Number(self.recorder.constant(value)))
+            .collect();
+        self
+    }
+
     fn variable(&mut self) -> Slot {
         self.variables += 1;
         self.recorder

@@ -55,7 +55,8 @@ impl<'w, 's> LiveScene<'w, 's> {
     }
 
     pub fn frame(&self, panel: PanelId) -> Option<Frame> {
-        Some(self.layout().panels.get(panel.0)?.frame)
+        let placed = self.layout().panels.get(panel.0)?;
+        (placed.cell.opacity > 0.0).then_some(placed.frame)
     }
 
     pub fn param(&self, param: ParamId) -> f64 {

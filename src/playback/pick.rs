@@ -103,7 +103,8 @@ impl LiveScene<'_, '_> {
         if sets.windows(2).any(|pair| pair[0] != pair[1]) {
             curves.retain(|&curve| self.is_visible(curve));
         }
-        Some((&self.layout().panels.get(panel.0)?.frame, curves))
+        let placed = self.layout().panels.get(panel.0)?;
+        (placed.cell.opacity > 0.0).then_some((&placed.frame, curves))
     }
 
     /// The points that can lie within `radius` of the pointer: for a graph, those of nearly its x.

@@ -6,10 +6,9 @@ use super::Reframe;
 use super::entities::{SceneEntities, put};
 use crate::curve::Method;
 use crate::measure::View;
-use crate::scene::{self, Action, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene};
+use crate::scene::{self, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene};
 use crate::stage::{
-    Directed, Equation, Family, InsetCorner, Mark, Outline, Panel, PointSet, Spline, Style,
-    Through, Wording,
+    Directed, Equation, Family, InsetCorner, Mark, Outline, Panel, PointSet, Spline, Style, Through,
 };
 
 pub(super) fn write(
@@ -86,24 +85,13 @@ pub(super) fn write(
         put(commands, entity, Directed);
         put(commands, entity, panel);
     }
-    for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
+    for (mark, &entity) in scene.marks.iter().zip(&entities.marks) {
         let template = |text| scene.template(text, &readout);
         if let Some(name) = &mark.name {
             put(commands, entity, Name::new(name.clone()));
         }
         if mark.is_equation() {
-            let later = scene
-                .timeline
-                .actions()
-                .into_iter()
-                .filter_map(Action::rewriting);
-            let texts = mark
-                .text
-                .iter()
-                .chain(later.filter(|step| step.0 == id).map(|step| step.1));
-            let (texts, color) = (texts.map(template).collect(), mark.style().color);
             commands.entity(entity).try_remove::<Mark>();
-            put(commands, entity, Equation { texts, color });
         } else {
             let mark = Mark {
                 geometry: entities.linked(mark.geometry.clone()),
@@ -111,7 +99,7 @@ pub(super) fn write(
                 style: mark.style(),
                 label: mark.text.as_ref().map(template),
             };
-            commands.entity(entity).try_remove::<(Equation, Wording)>();
+            commands.entity(entity).try_remove::<Equation>();
             put(commands, entity, mark);
         }
     }

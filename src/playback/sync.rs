@@ -8,8 +8,8 @@ use super::structure::{self, KeptViews};
 use super::{Reframe, ScenePlayer};
 use crate::scene::{CurveId, LiveValue, Moment};
 use crate::stage::{
-    Appearance, Caption, FairlineSystems, FairlineUpdate, Legend, MarkAppearance, ShapeParameter,
-    Viewpoint, Wording, sweep,
+    Appearance, Caption, Equation, FairlineSystems, FairlineUpdate, Legend, MarkAppearance,
+    ShapeParameter, Viewpoint, sweep,
 };
 
 pub fn plugin(app: &mut App) {
@@ -121,12 +121,13 @@ fn write_moment(
         put(commands, entity, MarkAppearance(state.showing));
         if let Some(first) = mark.text.as_ref().filter(|_| mark.is_equation()) {
             let becoming = state.becoming.as_ref();
-            let wording = Wording {
+            let equation = Equation {
+                color: mark.style().color,
                 text: scene.template(state.text.as_ref().unwrap_or(first), &readout),
                 becoming: becoming
                     .map(|(text, progress)| (scene.template(text, &readout), *progress)),
             };
-            put(commands, entity, wording);
+            put(commands, entity, equation);
         }
     }
     let caption = moment.caption.as_ref();

@@ -1,4 +1,5 @@
 mod formulas;
+mod marks;
 
 use std::ops::Range;
 use std::path::Path;

@@ -178,13 +178,12 @@ fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<
     } else {
         "turns back"
     };
-    // A graph method would refuse a repeated x, so it is offered only where sorting is enough.
-    let sorting = (!disorder.has_repeats).then(|| {
-        format!(
-            "to have them sorted by x into a graph, use {}",
-            method_option(GRAPH_METHOD, wording)
-        )
-    });
+    // A graph through the points would refuse a repeated x, but one that passes near them does not.
+    let (aim, method) = match disorder.has_repeats {
+        true => ("for a smooth trend among them", "smoothing-spline"),
+        false => ("to have them sorted by x into a graph", GRAPH_METHOD),
+    };
+    let sorting = Some(format!("{aim}, use {}", method_option(method, wording)));
     let note = format!(
         "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve",
         series.rows.get(index)?

@@ -12,6 +12,11 @@ const MOST_DECIMALS: usize = 15;
 impl Text {
     /// Reads a text whose live values name the parameters and curves of `scene`.
     pub fn parse(source: &str, scene: &Scene) -> Result<Self, Fault> {
+        Self::parse_repeated(source, None, scene)
+    }
+
+    /// The same for the label of a repeated mark, whose live values may also name its `index`.
+    pub fn parse_repeated(source: &str, index: Option<&str>, scene: &Scene) -> Result<Self, Fault> {
         let mut parts = Vec::new();
         let mut literal = String::new();
         let mut rest = source;
@@ -30,7 +35,7 @@ impl Text {
             if !literal.is_empty() {
                 parts.push(TextPart::Literal(std::mem::take(&mut literal)));
             }
-            parts.push(live_part(inside.trim(), scene)?);
+            parts.push(live_part(inside.trim(), index, scene)?);
         }
         literal.push_str(rest);
         if !literal.is_empty() {
@@ -82,7 +87,7 @@ fn plain(text: impl Into<String>) -> Fault {
     Fault::new(&(0..0), text)
 }
 
-fn live_part(inside: &str, scene: &Scene) -> Result<TextPart, Fault> {
+fn live_part(inside: &str, index: Option<&str>, scene: &Scene) -> Result<TextPart, Fault> {
     let formatted = inside.rsplit_once(':').and_then(|(name, format)| {
         let decimals: usize = format.trim().strip_prefix('.')?.parse().ok()?;
         Some((name.trim(), Some(decimals)))
@@ -93,13 +98,13 @@ fn live_part(inside: &str, scene: &Scene) -> Result<TextPart, Fault> {
             "a live value has at most {MOST_DECIMALS} decimals"
         )));
     }
-    let value = live_value(name, scene)?;
+    let value = live_value(name, index, scene)?;
     Ok(TextPart::Live { value, decimals })
 }
 
 /// The name of a parameter, or of a curve and a quantity, may hold any character. So those are tried
 /// before a formula is.
-fn live_value(name: &str, scene: &Scene) -> Result<LiveValue, Fault> {
+fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValue, Fault> {
     if let Some(id) = scene.param_named(name) {
         return Ok(LiveValue::Param(id));
     }
@@ -117,7 +122,7 @@ fn live_value(name: &str, scene: &Scene) -> Result<LiveValue, Fault> {
             "`@{{{name}}}` has an unknown format; write `@{{{value}:.2}}` for two decimals"
         )));
     }
-    let formula = Formula::of_either_kind(name, &scene.names());
+    let formula = Formula::of_either_kind(name, index, &scene.names());
     formula
         .map(|formula| LiveValue::Formula(formula, 0))
         .map_err(|fault| match measured {

@@ -58,6 +58,7 @@ pub fn plugin(app: &mut App) {
                 drawing::draw_curves,
                 drawing::draw_dots,
                 drawing::draw_marks,
+                drawing::draw_equations,
                 drawing::draw_highlights,
             )
                 .chain()

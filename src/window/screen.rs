@@ -119,15 +119,15 @@ impl OnScreen<'_, '_> {
 
     /// The panel at a place on the canvas. A point on its very edge can still be grabbed.
     pub fn panel_at(&self, place: kurbo::Point) -> Option<(PanelId, Frame)> {
-        let mut frames = self
-            .live
-            .layout()
-            .panels
-            .iter()
-            .map(|panel| &panel.frame)
-            .enumerate();
-        let (i, frame) = frames.find(|(_, f)| f.rect.inflate(12.0, 12.0).contains(place))?;
-        (i < self.scene().panels.len()).then_some((PanelId(i), *frame))
+        let mut panels = (0..self.scene().panels.len()).map(PanelId);
+        panels.find_map(|panel| {
+            let frame = self.frame(panel)?;
+            frame
+                .rect
+                .inflate(12.0, 12.0)
+                .contains(place)
+                .then_some((panel, frame))
+        })
     }
 
     /// The curves that a panel draws as they are, and not as a derived plot.

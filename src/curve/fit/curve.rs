@@ -146,8 +146,7 @@ impl Curve {
     }
 
     /// See [`Fitter::construction`].
-    #[cfg(any(feature = "stage", test))]
-    #[allow(dead_code)]
+    #[cfg(test)]
     pub(crate) fn construction(&self, span: usize, t: f64) -> Vec<Vec<Point>> {
         self.fitter
             .construction(span, t, &|index| self.data.at(index))

@@ -344,7 +344,6 @@ impl Fitter {
     /// control points down to that one point. Empty if the method [has none](Method::has_construction),
     /// or there is no such span.
     #[cfg(any(feature = "stage", test))]
-    #[allow(dead_code)]
     pub fn construction(&self, span: usize, t: f64, points: Points<'_>) -> Vec<Vec<Point>> {
         if span >= self.span_count() || t.is_nan() {
             return Vec::new();

@@ -28,13 +28,6 @@ pub struct Method {
     pub(in crate::curve) may_not_exist: bool,
     /// Whether it is a graph that takes several points at one x.
     pub(in crate::curve) takes_repeated_x: bool,
-    /// Whether, with each parameter held at a number, the curve is a sum of the points times fixed
-    /// basis functions. For a graph, the points' x are held too.
-    #[cfg_attr(
-        not(any(feature = "stage", test)),
-        expect(dead_code, reason = "only the app plots basis functions")
-    )]
-    pub(in crate::curve) is_linear: bool,
     /// Whether its scheme implements [`Scheme::construction`].
     #[cfg_attr(
         not(any(feature = "stage", test)),
@@ -63,7 +56,6 @@ impl Method {
         max_points: None,
         may_not_exist: false,
         takes_repeated_x: false,
-        is_linear: false,
         has_construction: false,
         build: |_| unreachable!("every description names its own scheme"),
     };
@@ -154,18 +146,8 @@ impl Method {
         self.max_points
     }
 
-    /// Whether the curve is a sum of its points times fixed basis functions, while its settings are
-    /// held. A graph's x are held too, and a word that lets the data choose a number, such as
-    /// `lambda=auto`, must give way to that number.
-    #[cfg(any(feature = "stage", test))]
-    #[allow(dead_code)]
-    pub(crate) fn is_linear(&self) -> bool {
-        self.is_linear
-    }
-
     /// Whether its points can be found by de Casteljau's or de Boor's construction.
     #[cfg(any(feature = "stage", test))]
-    #[allow(dead_code)]
     pub(crate) fn has_construction(&self) -> bool {
         self.has_construction
     }

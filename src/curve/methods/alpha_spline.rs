@@ -57,7 +57,6 @@ pub static METHOD: Method = Method {
         ..Parameter::BASE
     }],
     reach: Reach::Local(1),
-    is_linear: true,
     guides: &[GuideKind::BSpline, GuideKind::SingularPolygon],
     build: |settings| {
         Ok(Box::new(match settings.per_span("alpha") {

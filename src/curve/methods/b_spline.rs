@@ -42,7 +42,6 @@ pub static METHOD: Method = Method {
     },
     parameters: &[CLOSED],
     reach: Reach::Local(1),
-    is_linear: true,
     has_construction: true,
     build: |settings| {
         Ok(Box::new(BSpline {

@@ -46,7 +46,6 @@ pub static METHOD: Method = Method {
     parameters: &[WEIGHTS],
     reach: Reach::Global,
     max_points: Some(100),
-    is_linear: true,
     has_construction: true,
     build: |settings| Ok(Box::new(BezierCurve(Weights::read(settings)))),
     ..Method::BASE

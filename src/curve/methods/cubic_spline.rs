@@ -53,7 +53,6 @@ pub static METHOD: Method = Method {
     }],
     reach: Reach::Global,
     uses_slopes: true,
-    is_linear: true,
     build: |settings| {
         let ends = match settings.word("ends").as_deref() {
             Some("natural") => Ends::Natural,

@@ -56,7 +56,6 @@ pub static METHOD: Method = Method {
     }],
     reach: Reach::Global,
     takes_repeated_x: true,
-    is_linear: true,
     build: |settings| {
         Ok(Box::new(LeastSquares {
             degree: settings.whole("degree"),

@@ -37,7 +37,6 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Local(0),
-    is_linear: true,
     build: |_| Ok(Box::new(Linear)),
     ..Method::BASE
 };

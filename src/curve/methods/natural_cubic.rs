@@ -33,7 +33,6 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Global,
-    is_linear: true,
     build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE
 };

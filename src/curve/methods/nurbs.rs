@@ -81,7 +81,6 @@ pub static METHOD: Method = Method {
         CLOSED,
     ],
     reach: Reach::Local(1),
-    is_linear: true,
     has_construction: true,
     build: |settings| {
         Ok(Box::new(Nurbs {

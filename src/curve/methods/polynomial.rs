@@ -36,7 +36,6 @@ pub static METHOD: Method = Method {
         ..Promises::BASE
     },
     reach: Reach::Global,
-    is_linear: true,
     max_points: Some(150),
     build: |_| Ok(Box::new(Polynomial)),
     ..Method::BASE

@@ -63,7 +63,6 @@ pub static METHOD: Method = Method {
         CLOSED,
     ],
     reach: Reach::Local(2),
-    is_linear: true,
     build: |settings| {
         Ok(Box::new(Subdivision {
             cuts_corners: settings.word("scheme").as_deref() == Some("chaikin"),

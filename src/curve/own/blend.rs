@@ -24,7 +24,6 @@ pub static BLEND: Method = Method {
         ..Promises::new(Continuity::C0)
     },
     reach: Reach::Local(0),
-    is_linear: true,
     build,
     ..Method::BASE
 };

@@ -1,4 +1,4 @@
-//! A method says that it is linear in its points exactly if it is.
+//! Which methods are linear in their points, and so have true basis functions.
 
 use fastrand::Rng;
 
@@ -35,12 +35,15 @@ fn superposes(method: &'static Method, settings: &Settings, seed: u64) -> bool {
 
 #[test]
 fn the_curve_of_a_sum_is_the_sum_of_the_curves() {
+    let linear = "linear polynomial natural-cubic cubic-spline least-squares smoothing-spline \
+                  b-spline alpha-spline bezier nurbs subdivision";
     for method in Method::all() {
         // A number that the data would choose is held fixed.
         let chosen = (method.parameters().iter())
             .filter(|parameter| parameter.bounds().is_some() && !parameter.words().is_empty());
         let settings = chosen.map(|parameter| (parameter.key(), 0.5)).collect();
         let is_linear = (0..samples::rounds(30)).all(|seed| superposes(method, &settings, seed));
-        assert_eq!(is_linear, method.is_linear(), "{method}");
+        let is_listed = linear.split(' ').any(|name| name == method.name());
+        assert_eq!(is_linear, is_listed, "{method}");
     }
 }

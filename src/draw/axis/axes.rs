@@ -89,6 +89,17 @@ impl Axes {
         margins
     }
 
+    /// Where the two rows of tick labels meet: the origin, as near as it is in view, or a corner.
+    pub fn crossing(&self, frame: &Frame) -> Point {
+        match self.style {
+            AxesStyle::Origin => Point::new(
+                frame.across(nearest_zero(frame.view.x)),
+                frame.down(nearest_zero(frame.view.y)),
+            ),
+            _ => Point::new(frame.rect.x0, frame.rect.y1),
+        }
+    }
+
     /// The axes around `frame`, with their texts within `cell`.
     pub fn paths(&self, frame: &Frame, cell: Rect, look: Look) -> Vec<PaintedPath> {
         let placed = PlacedAxes {
@@ -140,18 +151,6 @@ impl PlacedAxes<'_> {
         (self.snapped(rect.x0, y), self.snapped(rect.x1, y))
     }
 
-    /// Where the two rows of tick labels meet: the origin, as near as it is in view, or a corner.
-    fn crossing(&self) -> Point {
-        let (frame, view) = (self.frame, self.frame.view);
-        match self.axes.style {
-            AxesStyle::Origin => Point::new(
-                frame.across(nearest_zero(view.x)),
-                frame.down(nearest_zero(view.y)),
-            ),
-            _ => Point::new(frame.rect.x0, frame.rect.y1),
-        }
-    }
-
     fn grid(&self) -> Vec<PaintedPath> {
         let (Axes { x, y, .. }, frame, theme) = (self.axes, self.frame, self.look.theme);
         let faint = theme.grid.mix(theme.background, 0.5);
@@ -182,7 +181,7 @@ impl PlacedAxes<'_> {
     /// quiet ruler at the edge, which cannot be taken for it.
     fn arrows(&self) -> Vec<PaintedPath> {
         let (Axes { x, y, .. }, frame, look) = (self.axes, self.frame, self.look);
-        let crossing = self.crossing();
+        let crossing = self.axes.crossing(self.frame);
         let on_x = x
             .values(true)
             .map(|x| self.snapped(frame.across(x), crossing.y));
@@ -219,7 +218,7 @@ impl PlacedAxes<'_> {
 
     fn tick_labels(&self) -> Vec<PaintedPath> {
         let (Axes { style, x, y }, frame, look) = (self.axes, self.frame, self.look);
-        let (crossing, color) = (self.crossing(), look.theme.muted);
+        let (crossing, color) = (self.axes.crossing(self.frame), look.theme.muted);
         let row = crossing.y + look.px(GAP) + x.label_height / 2.0;
         let column = crossing.x - look.px(GAP);
         // Where the axes cross, each would strike out the other's label.
@@ -254,7 +253,7 @@ impl PlacedAxes<'_> {
 
     fn names(&self) -> Vec<PaintedPath> {
         let (axes, rect, look) = (self.axes, self.frame.rect, self.look);
-        let (crossing, reach) = (self.crossing(), look.px(ARROW_REACH));
+        let (crossing, reach) = (self.axes.crossing(self.frame), look.px(ARROW_REACH));
         let centred = |name: &Paragraph, x: f64, y: f64| {
             let area = Rect::from_center_size((x, y), name.size());
             name.paths(area, 0.5, look.theme.ink, look.theme)

@@ -1,5 +1,6 @@
 //! Short texts that are ready to be placed, and the numbers in them.
 
+pub mod glyphs;
 pub mod number;
 mod template;
 mod words;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 
+use super::glyphs::Glyph;
 use crate::draw::text::{self, CAP_HEIGHT, Typeset, Weight};
 use crate::draw::{Color, PaintedPath, Theme};
 
@@ -88,6 +89,21 @@ impl TextLine {
             )
         };
         self.typeset.by_color().into_iter().map(paint).collect()
+    }
+
+    /// Each of its glyphs, for a line that is centred on `middle`.
+    pub fn glyphs(&self, middle: Point, color: Color, theme: &Theme) -> Vec<Glyph> {
+        let canvas_from_em = self.canvas_from_em(middle, 0.5);
+        let place = |(named, outline): (Option<_>, BezPath)| Glyph {
+            outline: canvas_from_em * outline,
+            color: named.map_or(color, |named| theme.color(named)),
+        };
+        self.typeset.by_glyph().map(place).collect()
+    }
+
+    /// What it reads as, without markup.
+    pub fn words(&self) -> &str {
+        &self.typeset.words
     }
 
     fn canvas_from_em(&self, anchor: Point, along: f64) -> Affine {

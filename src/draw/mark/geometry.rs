@@ -1,6 +1,6 @@
 //! Where a mark is, as formulas, and the places that those come to.
 
-use crate::curve::{Functions, Point, Short};
+use crate::curve::{Point, Short};
 use crate::formula::{Fault, Formula, Input, Name, Values};
 use crate::measure::{Number, Position};
 
@@ -94,18 +94,10 @@ impl Geometry {
                 ..Instance::default()
             })
             .collect();
-        let Some(range) = indices.first().copied().zip(indices.last().copied()) else {
+        if indices.is_empty() {
             return Ok(instances);
-        };
-        let of_formula = |formula: &Formula| {
-            let program = Formula::program(std::slice::from_ref(formula), values, range)?;
-            let at = |&index: &f64| {
-                let mut found = [f64::NAN; 2];
-                program.values(index, &[], &mut found);
-                found
-            };
-            Ok::<Vec<_>, Fault>(indices.iter().map(at).collect())
-        };
+        }
+        let of_formula = |formula: &Formula| formula.coordinates_at_each(&indices, values);
         let of_number = |number: &Number| match number {
             Number::Formula(formula) => of_formula(formula),
             _ => Ok(vec![[number.at(values)?; 2]; indices.len()]),

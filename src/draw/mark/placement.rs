@@ -89,6 +89,16 @@ impl Clearance {
         }
     }
 
+    /// Keeps labels off a pair of axes that cross the panel.
+    pub fn avoid_axes(&mut self, crossing: Point, weight: f64) {
+        let Rect { x0, y0, x1, y1 } = self.bounds;
+        let Point { x, y } = crossing;
+        self.lines.extend([
+            (Line::new((x0, y), (x1, y)), weight),
+            (Line::new((x, y0), (x, y1)), weight),
+        ]);
+    }
+
     /// Keeps off an area all labels that are free to choose.
     pub fn keep_out(&mut self, area: Rect) {
         self.closed.push(area);

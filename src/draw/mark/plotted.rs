@@ -168,7 +168,7 @@ impl PlottedMark<'_> {
         {
             way = -way;
         }
-        let clear = self.look.px(9.0);
+        let clear = self.look.px(6.0);
         (
             way,
             clear,
@@ -180,9 +180,12 @@ impl PlottedMark<'_> {
         let (way, clear, tip) = self.brace_reach();
         let middle = self.place(0).midpoint(self.place(1));
         let [from, to] = [0, 1].map(|end| middle.lerp(self.place(end), self.showing.drawn));
-        let mut pen = self.pen();
-        pen.line(from, to);
-        paths.lines.extend(self.line(2.4).paint(pen.finish()));
+        // The brace itself is always solid, so a broken line is asked for along the length that it measures.
+        if self.style.line != LineStyle::Solid {
+            let mut pen = self.pen();
+            pen.line(from, to);
+            paths.lines.extend(self.line(2.4).paint(pen.finish()));
+        }
         // A brace with an end out of view would say nothing true about its length.
         let room = self
             .frame
@@ -403,7 +406,7 @@ impl PlottedMark<'_> {
             anchors,
             gap,
             has_leader,
-            is_fixed: gap == 0.0,
+            is_fixed: gap == 0.0 || *self.kind == MarkKind::Brace,
         };
         if let Some(side) = self.style.side.filter(|_| *self.kind != MarkKind::Brace) {
             request.anchors[0].1 = side.way();

@@ -45,6 +45,11 @@ impl Showing {
         self.strength() * (2.0 * self.drawn - 1.0).max(0.0)
     }
 
+    /// How far it has come in, from 0 to 1. One that is being drawn on is there early.
+    pub fn presence(self) -> f64 {
+        self.opacity * (5.0 * self.drawn).min(1.0)
+    }
+
     pub fn is_visible(self) -> bool {
         self.opacity > 0.0 && self.drawn > 0.0
     }

@@ -2,7 +2,8 @@
 
 use kurbo::{Insets, Rect, Size};
 
-use super::layout::{Page, panel_title_lines};
+use super::entrance::{Entrance, between};
+use super::layout::panel_title_lines;
 use crate::draw::axis::{Axes, AxesStyle, AxisName, ColorScale, Colorbar, TickedAxis};
 use crate::draw::{Frame, Look};
 use crate::measure::{Abscissa, Camera, Logarithms, View};
@@ -36,6 +37,15 @@ pub struct PanelPlan<'a> {
     pub axes: AxesStyle,
     /// Whether it shows the curves themselves, and not something derived from them.
     pub shows_curves: bool,
+    /// How far it has come onto the page, from 0 to 1.
+    pub presence: f64,
+}
+
+impl PanelPlan<'_> {
+    fn view_in(&self, rect: Rect) -> View {
+        let view = self.chosen.unwrap_or(self.home.view.through(self.camera));
+        view.filling(rect.size().into())
+    }
 }
 
 const GUTTER: Size = Size::new(40.0, 20.0);
@@ -50,91 +60,30 @@ pub struct Cell {
     pub title: Rect,
     pub axes: Axes,
     pub colorbar: Option<Colorbar>,
+    /// That of all that is drawn in it.
+    pub opacity: f64,
 }
 
-/// Places each panel. The number of columns is chosen to suit them, unless it is given.
-pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec<(Frame, Cell)> {
-    let grid = Grid::new(page, panels, columns);
-    let view_of = |panel: usize, rect: Rect| {
-        let PanelPlan {
-            home,
-            camera,
-            chosen,
-            ..
-        } = panels[panel];
-        chosen
-            .unwrap_or(home.view.through(camera))
-            .filling(rect.size().into())
-    };
-
-    // Margins are measured in the whole cell, and then shared along each row and column.
-    let mut margins = Vec::new();
-    for (index, panel) in panels.iter().enumerate() {
-        let (home, bounds, look) = (panel.home, grid.bounds(index), grid.look);
-        let view = view_of(index, bounds);
-        let around = |view: &View| {
-            grid.axes(index, panels, *view, bounds.width())
-                .margins(look)
-        };
-        let title = |title: &String| {
-            panel_title_lines(title, bounds.width() * 0.8, look)
-                .size()
-                .height
-                + look.px(8.0)
-        };
-        let colorbar = panel
-            .colors
-            .map_or(0.0, |scale| Colorbar::width(scale, bounds.height(), look));
-        let own = around(&view);
-        let lefts = home.stops.iter().map(|stop| around(stop).x0);
-        margins.push(Insets::new(
-            lefts.fold(own.x0, f64::max),
-            own.y0 + panel.title.as_ref().map_or(look.px(8.0), title),
-            own.x1 + colorbar.max(look.px(8.0)),
-            own.y1,
-        ));
-    }
-    let widest = |same: &dyn Fn(usize) -> bool, side: fn(&Insets) -> f64| {
-        margins
-            .iter()
-            .enumerate()
-            .filter(|(other, _)| same(*other))
-            .map(|(_, margin)| side(margin))
-            .fold(0.0, f64::max)
-    };
-    let rects: Vec<Rect> = (0..panels.len())
-        .map(|index| {
-            let bounds = grid.bounds(index);
-            let column = |other: usize| other % grid.columns == index % grid.columns;
-            let row = |other: usize| other / grid.columns == index / grid.columns;
-            let (x0, y0) = (
-                bounds.x0 + widest(&column, |m| m.x0),
-                bounds.y0 + widest(&row, |m| m.y0),
-            );
-            let (x1, y1) = (
-                bounds.x1 - widest(&column, |m| m.x1),
-                bounds.y1 - widest(&row, |m| m.y1),
-            );
-            Rect::new(x0, y0, x1.max(x0 + 2.0), y1.max(y0 + 2.0)).round()
-        })
-        .collect();
-
-    let place = |index: usize| {
-        let (rect, bounds, look) = (rects[index], grid.bounds(index), grid.look);
-        let mut view = view_of(index, rect);
-        let panel = &panels[index];
-        let mut reversed = panel.home.reversed;
-        if let Some(leader) = panel.home.follows.and_then(|leader| panels.get(leader)) {
-            reversed[0] = leader.home.reversed[0];
+/// Places each panel within `body`. The number of columns is chosen to suit them, unless it is given.
+pub fn arrange(
+    body: Rect,
+    look: Look,
+    panels: &[PanelPlan],
+    columns: Option<usize>,
+) -> Vec<(Frame, Cell)> {
+    let seats = seats(body, look, panels, columns);
+    let place = |(panel, seat): (&PanelPlan, &Seat)| {
+        let Seat {
+            bounds, rect, look, ..
+        } = *seat;
+        let (mut view, mut reversed) = (panel.view_in(rect), panel.home.reversed);
+        if let Some(leader) = panel.home.follows.filter(|&leader| leader < panels.len()) {
+            reversed[0] = panels[leader].home.reversed[0];
+            if panel.chosen.is_none() {
+                view.x = panels[leader].view_in(seats[leader].rect).x;
+            }
         }
-        if let Some(leader) = panel
-            .home
-            .follows
-            .filter(|&leader| panel.chosen.is_none() && leader < panels.len())
-        {
-            view.x = view_of(leader, rects[leader]).x;
-        }
-        let axes = grid.axes(index, panels, view, rect.width());
+        let axes = seat.axes(panel, view);
         let around = axes.margins(look);
         let with_arrow = rect + Insets::new(0.0, 0.0, around.x1, 0.0);
         let cell = Cell {
@@ -147,20 +96,112 @@ pub fn arrange(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Vec
                 rect.y0 - around.y0 - look.px(8.0),
             ),
             axes,
-            colorbar: panel
-                .colors
+            colorbar: (panel.colors)
                 .map(|scale| Colorbar::new(scale, with_arrow, bounds.height(), look)),
+            opacity: Entrance::at(panel.presence).opacity,
         };
-        (
-            Frame {
-                reversed,
-                logarithms: panel.home.logarithms,
-                ..Frame::new(rect, view)
-            },
-            cell,
-        )
+        let frame = Frame {
+            reversed,
+            logarithms: panel.home.logarithms,
+            ..Frame::new(rect, view)
+        };
+        (frame, cell)
     };
-    (0..panels.len()).map(place).collect()
+    panels.iter().zip(&seats).map(place).collect()
+}
+
+/// Whether these panels will stand one above another on a wide page.
+pub fn stand_in_one_column(panels: &[PanelPlan], columns: Option<usize>) -> bool {
+    let panels = Vec::from_iter(panels);
+    panels.len() <= 1 || columns.map_or(are_linked(&panels), |columns| columns == 1)
+}
+
+/// Plots that share the first panel's x stand beneath it, where they can be read against it.
+fn are_linked(panels: &[&PanelPlan]) -> bool {
+    (2..=3).contains(&panels.len()) && panels[1..].iter().all(|panel| panel.home.follows.is_some())
+}
+
+/// Where a panel lies.
+#[derive(Clone, Copy)]
+struct Seat {
+    bounds: Rect,
+    /// The part of the bounds that is inside the axes.
+    rect: Rect,
+    look: Look,
+    /// A panel leaves the name of its x axis to the one beneath, if that has the same.
+    names_x: bool,
+}
+
+impl Seat {
+    fn axes(&self, panel: &PanelPlan, view: View) -> Axes {
+        let mut name = panel.home.x.clone();
+        if !self.names_x {
+            name.label.clear();
+        }
+        Axes {
+            style: panel.axes,
+            x: TickedAxis::across(view.x, &name, self.rect.width(), self.look),
+            y: TickedAxis::upright(view.y, &panel.home.y, self.bounds.height() * 0.8, self.look),
+        }
+    }
+
+    /// The room that a panel needs around its frame, wherever its camera goes.
+    fn margins(&self, panel: &PanelPlan) -> Insets {
+        let Self { bounds, look, .. } = *self;
+        let around = |view: &View| self.axes(panel, *view).margins(look);
+        let title = |title: &String| {
+            panel_title_lines(title, bounds.width() * 0.8, look)
+                .size()
+                .height
+                + look.px(8.0)
+        };
+        let colorbar =
+            (panel.colors).map_or(0.0, |scale| Colorbar::width(scale, bounds.height(), look));
+        let own = around(&panel.view_in(bounds));
+        let lefts = panel.home.stops.iter().map(|stop| around(stop).x0);
+        Insets::new(
+            lefts.fold(own.x0, f64::max),
+            own.y0 + panel.title.as_ref().map_or(look.px(8.0), title),
+            own.x1 + colorbar.max(look.px(8.0)),
+            own.y1,
+        )
+    }
+
+    fn towards(self, other: Self, t: f64) -> Self {
+        Self {
+            bounds: between(self.bounds, other.bounds, t),
+            rect: between(self.rect, other.rect, t),
+            look: self
+                .look
+                .scaled(1.0 + t * (other.look.unit / self.look.unit - 1.0)),
+            names_x: if t < 0.5 { self.names_x } else { other.names_x },
+        }
+    }
+}
+
+/// The seat of each panel. While some come or go, the others lie between their seats in the grid
+/// that has those, and in the grid that has not.
+fn seats(body: Rect, look: Look, panels: &[PanelPlan], columns: Option<usize>) -> Vec<Seat> {
+    let rooms = Vec::from_iter(panels.iter().map(|panel| Entrance::at(panel.presence).room));
+    let mut levels = rooms.clone();
+    levels.sort_by(f64::total_cmp);
+    levels.dedup();
+    let (mut seats, mut below) = (Vec::new(), 0.0);
+    // The first grid has every panel, and each later one leaves out the faintest.
+    for level in levels {
+        let members = Vec::from_iter((0..panels.len()).filter(|&index| rooms[index] >= level));
+        let plans = Vec::from_iter(members.iter().map(|&index| &panels[index]));
+        let own = Grid::new(body, look, &plans, columns).seats(&plans);
+        for (index, seat) in members.into_iter().zip(own) {
+            match seats.get_mut(index) {
+                None => seats.push(seat),
+                Some(blend) if below == 0.0 => *blend = seat,
+                Some(blend) => *blend = Seat::towards(*blend, seat, 1.0 - below / level),
+            }
+        }
+        below = level;
+    }
+    seats
 }
 
 /// The rows and columns of panels.
@@ -173,12 +214,9 @@ struct Grid {
 }
 
 impl Grid {
-    fn new(page: &Page, panels: &[PanelPlan], columns: Option<usize>) -> Self {
-        let count = panels.len().max(1);
-        // Plots that share the first panel's x stand beneath it, where they can be read against it.
-        let linked = (2..=3).contains(&count)
-            && panels[1..].iter().all(|panel| panel.home.follows.is_some());
-        let upright = page.body.width() < page.body.height();
+    fn new(body: Rect, look: Look, panels: &[&PanelPlan], columns: Option<usize>) -> Self {
+        let (count, linked) = (panels.len().max(1), are_linked(panels));
+        let upright = body.width() < body.height();
         let columns = columns
             .map(|columns| columns.clamp(1, count))
             .unwrap_or(match count {
@@ -195,10 +233,10 @@ impl Grid {
             .powf(-0.17)
             .min(2.2 / columns.max(rows.len()) as f64 + 0.1);
         Self {
-            body: page.body,
+            body,
             columns,
             rows,
-            look: page.look.scaled(shrink),
+            look: look.scaled(shrink),
         }
     }
 
@@ -220,25 +258,44 @@ impl Grid {
         )
     }
 
-    /// The axes of a panel that shows `view`, and is `width` wide.
-    fn axes(&self, panel: usize, panels: &[PanelPlan], view: View, width: f64) -> Axes {
-        let height = self.bounds(panel).height() * 0.8;
-        Axes {
-            style: panels[panel].axes,
-            x: TickedAxis::across(view.x, &self.x_name(panel, panels), width, self.look),
-            y: TickedAxis::upright(view.y, &panels[panel].home.y, height, self.look),
+    /// Margins are measured in the whole cell, and then shared along each row and column.
+    fn seats(&self, panels: &[&PanelPlan]) -> Vec<Seat> {
+        let whole_cell = |(index, panel): (usize, &&PanelPlan)| {
+            let beneath = panels.get(index + self.columns);
+            Seat {
+                bounds: self.bounds(index),
+                rect: self.bounds(index),
+                look: self.look,
+                names_x: panel.axes != AxesStyle::Edges
+                    || beneath.is_none_or(|beneath| beneath.home.x != panel.home.x),
+            }
+        };
+        let mut seats: Vec<_> = panels.iter().enumerate().map(whole_cell).collect();
+        let margins = Vec::from_iter(
+            seats
+                .iter()
+                .zip(panels)
+                .map(|(seat, panel)| seat.margins(panel)),
+        );
+        for (index, Seat { bounds, rect, .. }) in seats.iter_mut().enumerate() {
+            let column = margins
+                .iter()
+                .skip(index % self.columns)
+                .step_by(self.columns);
+            let row = margins
+                .iter()
+                .skip(index - index % self.columns)
+                .take(self.columns);
+            let (left, right) = column.fold((0.0, 0.0), |most, own| {
+                (own.x0.max(most.0), own.x1.max(most.1))
+            });
+            let (top, bottom) = row.fold((0.0, 0.0), |most, own| {
+                (own.y0.max(most.0), own.y1.max(most.1))
+            });
+            let (x0, y0) = (bounds.x0 + left, bounds.y0 + top);
+            let (x1, y1) = (bounds.x1 - right, bounds.y1 - bottom);
+            *rect = Rect::new(x0, y0, x1.max(x0 + 2.0), y1.max(y0 + 2.0)).round();
         }
-    }
-
-    /// A panel leaves the label of its x axis to the one beneath, if that has the same.
-    fn x_name(&self, panel: usize, panels: &[PanelPlan]) -> AxisName {
-        let mut name = panels[panel].home.x.clone();
-        let beneath = panels.get(panel + self.columns);
-        if panels[panel].axes == AxesStyle::Edges
-            && beneath.is_some_and(|beneath| beneath.home.x == name)
-        {
-            name.label.clear();
-        }
-        name
+        seats
     }
 }

@@ -2,6 +2,7 @@
 
 use kurbo::{Rect, Size};
 
+use super::equations::EquationRoom;
 use super::legend::{LegendEntry, LegendPlaces};
 use crate::draw::Look;
 use crate::draw::label::{Paragraph, Template};
@@ -31,6 +32,19 @@ pub struct PageTexts<S> {
     /// Each state that the legend passes through.
     pub legends: Vec<Vec<LegendEntry<S>>>,
     pub captions: Vec<Template<S>>,
+    /// For each equation, all that it will ever say.
+    pub equations: Vec<Vec<Template<S>>>,
+}
+
+impl<S> Default for PageTexts<S> {
+    fn default() -> Self {
+        Self {
+            title: None,
+            legends: Vec::new(),
+            captions: Vec::new(),
+            equations: Vec::new(),
+        }
+    }
 }
 
 /// The parts of the canvas. Each has room for all that it will show, so nothing shifts in play.
@@ -40,12 +54,14 @@ pub struct Page {
     pub title: Rect,
     pub legend: Rect,
     pub legend_places: LegendPlaces,
+    /// The room for the panels and the equations.
     pub body: Rect,
+    pub equations: Option<EquationRoom>,
     pub caption: Rect,
 }
 
 impl Page {
-    pub fn new<S>(texts: &PageTexts<S>, size: Size, look: Look) -> Self {
+    pub fn new<S>(texts: &PageTexts<S>, size: Size, has_one_column: bool, look: Look) -> Self {
         let page = size
             .to_rect()
             .inflate(-look.px(MARGIN.width), -look.px(MARGIN.height));
@@ -100,7 +116,14 @@ impl Page {
             legend,
             legend_places,
             body,
+            equations: EquationRoom::new(&texts.equations, body, has_one_column, look),
             caption,
         }
+    }
+
+    /// The room for the panels, when the equations have come in this far, from 0 to 1.
+    pub fn beside_equations(&self, presence: f64) -> Rect {
+        let room = self.equations.as_ref();
+        room.map_or(self.body, |room| room.leaves(self.body, presence))
     }
 }

@@ -1,10 +1,13 @@
 //! The page: where the panels lie, and the title, legend, caption and labels around them.
 
+mod entrance;
+mod equations;
 mod grid;
 mod layout;
 mod legend;
 pub mod titles;
 
-pub use grid::{Cell, HomeView, PanelPlan, arrange};
+pub use equations::ShownEquation;
+pub use grid::{Cell, HomeView, PanelPlan, arrange, stand_in_one_column};
 pub use layout::{Page, PageTexts};
 pub use legend::{LegendEntry, LegendKey};

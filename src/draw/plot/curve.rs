@@ -1,5 +1,6 @@
 //! The path of a curve in a panel.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use kurbo::{BezPath, Point};
@@ -154,16 +155,27 @@ impl PlottedCurve<'_> {
             .fitted
             .packed()
             .filter(|_| is_graph && self.fitted.is_point_to_point())?;
-        let (xs, ys) = (curve.data().xs(), curve.data().ys());
-        let middles: Vec<f64> = spans.clone().map(|i| xs[i].midpoint(xs[i + 1])).collect();
+        let (xs, own) = (
+            &curve.data().xs()[spans.start..=spans.end],
+            &curve.data().ys()[spans.start..=spans.end],
+        );
+        // A curve that only passes near its points has heights of its own there.
+        let ys = match curve.method().promises().interpolates {
+            true => Cow::Borrowed(own),
+            false => Cow::Owned(curve.values_at(xs).ok()?),
+        };
+        let middles: Vec<f64> = xs
+            .windows(2)
+            .map(|pair| pair[0].midpoint(pair[1]))
+            .collect();
         let heights = curve.values_at(&middles).ok()?;
         let place = |x, y| self.frame.canvas_from_data(crate::curve::Point::new(x, y));
         let mut points = Vec::with_capacity(2 * spans.len() + 1);
-        for (nth, index) in spans.clone().enumerate() {
-            points.push(place(xs[index], ys[index]));
+        for nth in 0..spans.len() {
+            points.push(place(xs[nth], ys[nth]));
             points.push(place(middles[nth], heights[nth]));
         }
-        points.push(place(xs[spans.end], ys[spans.end]));
+        points.push(place(xs[spans.len()], ys[spans.len()]));
         Some(points)
     }
 

@@ -3,6 +3,9 @@
 use crate::curve::Data;
 use crate::draw::{Color, ColorSpec, Frame, Line, LineStyle, Look, Symbol, Theme};
 
+/// The most points that are drawn as a crowded scatter.
+const MOST_SCATTERED: usize = 20_000;
+
 /// How a curve or a family is drawn, in whatever theme.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct CurveStyle {
@@ -69,10 +72,11 @@ impl CurveStyle {
 }
 
 /// The dot for `count` points that are spread as `sample` is. Dots shrink as they crowd, and there
-/// are none once they would merge.
+/// are none once they would merge, unless they are a scatter that no curve passes through.
 pub fn dot_symbol(
     sample: &Data,
     count: usize,
+    is_scatter: bool,
     color: Color,
     frame: &Frame,
     look: Look,
@@ -83,5 +87,12 @@ pub fn dot_symbol(
     let pitch =
         frame.rect.width() / look.unit / (in_view * count / sample.len().max(1)).max(1) as f64;
     let radius = (1.25 * pitch.sqrt()).min(6.3);
-    (pitch > 4.0).then(|| Symbol::dot(look.px(radius), color))
+    match pitch > 4.0 {
+        true => Some(Symbol::dot(look.px(radius), color)),
+        false if is_scatter && count <= MOST_SCATTERED => Some(Symbol::dot(
+            look.px(radius.max(1.2)),
+            color.mix(look.theme.background, 0.55),
+        )),
+        false => None,
+    }
 }

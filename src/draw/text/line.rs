@@ -26,6 +26,8 @@ pub struct Typeset {
     pub path: BezPath,
     /// The runs of the path's elements that have a colour of their own, in order.
     pub(super) colored: Vec<(Range<usize>, ColorSpec)>,
+    /// The run of the path's elements that each glyph or rule takes, in order.
+    pub(super) glyphs: Vec<Range<usize>>,
     pub width: f64,
     /// Room above the baseline: the same for all plain text, and more for tall maths.
     pub ascent: f64,
@@ -56,20 +58,43 @@ impl Typeset {
         paths
     }
 
+    /// The outline of each glyph or rule, with its own colour if it has one.
+    pub fn by_glyph(&self) -> impl Iterator<Item = (Option<ColorSpec>, BezPath)> {
+        self.glyphs.iter().map(|glyph| {
+            let next = self
+                .colored
+                .partition_point(|(run, _)| run.end <= glyph.start);
+            let colored = self
+                .colored
+                .get(next)
+                .filter(|(run, _)| run.contains(&glyph.start));
+            let outline = self.path.elements()[glyph.clone()].iter().copied();
+            (colored.map(|&(_, color)| color), outline.collect())
+        })
+    }
+
     /// Draws `next` at the right end of the line.
     pub(super) fn append(&mut self, next: &Self) {
         let before = self.path.elements().len();
+        let shifted = |run: &Range<usize>| before + run.start..before + run.end;
         let colored = next.colored.iter();
-        (self.colored)
-            .extend(colored.map(|(run, color)| (before + run.start..before + run.end, *color)));
-        self.add_outline(&next.path, Affine::translate((self.width, 0.0)));
+        self.colored
+            .extend(colored.map(|(run, color)| (shifted(run), *color)));
+        self.glyphs.extend(next.glyphs.iter().map(shifted));
+        let to_end = Affine::translate((self.width, 0.0));
+        self.path
+            .extend(next.path.iter().map(|element| to_end * element));
         self.width += next.width;
         self.missing.extend(&next.missing);
     }
 
     pub(super) fn add_outline(&mut self, outline: &BezPath, line_from_outline: Affine) {
         let placed = outline.iter().map(|element| line_from_outline * element);
+        let start = self.path.elements().len();
         self.path.extend(placed);
+        let glyph = start..self.path.elements().len();
+        self.glyphs
+            .extend(Some(glyph).filter(|glyph| !glyph.is_empty()));
     }
 
     pub(super) fn finish(mut self) -> Self {

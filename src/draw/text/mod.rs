@@ -52,6 +52,17 @@ pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> 
     })
 }
 
+/// The same text with full-sized fractions and sums in all of its maths.
+pub fn in_display_style(source: &str) -> String {
+    let mut displayed = source.to_owned();
+    for part in source::parts(source).into_iter().flatten().rev() {
+        if let Part::Maths(formula) = part {
+            displayed.insert_str(formula.latex.start, r"\displaystyle ");
+        }
+    }
+    displayed
+}
+
 /// Whether `source` can be typeset, and if not, why.
 pub fn typesets(source: &str) -> Result<(), String> {
     typeset(source, Weight::Regular)

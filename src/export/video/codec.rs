@@ -83,7 +83,8 @@ impl Codec {
 /// The stretches in which more than bare curves and points move, counted from the clip's start.
 fn faint_frames(scene: &Scene, clip: &Clip) -> Vec<Range<u64>> {
     let events = scene.timeline.events();
-    let has_overlays = scene.curves.iter().any(|curve| !curve.show.is_empty())
+    let has_overlays = scene.marks.iter().any(|mark| !mark.is_label())
+        || scene.curves.iter().any(|curve| !curve.show.is_empty())
         || events
             .iter()
             .any(|event| matches!(event.act.action, Action::Show(..)));

@@ -23,7 +23,7 @@ const LINKED: &str = r#"Scene(
 )"#;
 
 impl SceneRenderer {
-    fn request(&mut self, edit: Edit) -> Vec<(Option<usize>, usize)> {
+    pub(super) fn request(&mut self, edit: Edit) -> Vec<(Option<usize>, usize)> {
         let scene = self.scene();
         for change in edit.changes(&scene, &scene.param_values(), None).unwrap() {
             _ = self.player().apply(change);

@@ -24,7 +24,10 @@ impl Scene {
         };
         for (place, text) in self.placed_texts() {
             for live in text.live_values() {
-                if let LiveValue::Formula(formula, _) = live {
+                // The label of a repeated mark is tried with that mark.
+                if let LiveValue::Formula(formula, _) = live
+                    && !formula.has_variables()
+                {
                     attempt(formula, &place)?;
                 }
             }

@@ -1,7 +1,7 @@
 //! Whether each mark can be worked out and drawn.
 
 use super::problem::{Checked, Location};
-use crate::scene::{Mark, MarkKind, Scene};
+use crate::scene::{LiveValue, Mark, MarkKind, Scene, Text};
 
 /// A mark that repeats is counted at about this many times.
 const MOST_MOMENTS: usize = 16;
@@ -34,6 +34,14 @@ impl Scene {
                 geometry
                     .at(&values)
                     .map_err(|fault| place.formula_problem("", fault))?;
+            }
+            let first = self.instances(mark, &start).into_iter().next();
+            for live in mark.text.iter().flat_map(Text::live_values) {
+                if let (LiveValue::Formula(formula, _), Some(first)) = (live, &first) {
+                    let values = self.values(formula.inputs().to_vec(), &start);
+                    (formula.coordinates_at(first.index, &values))
+                        .map_err(|fault| place.formula_problem("", fault))?;
+                }
             }
             let panel = &self.panels[mark.panel.0];
             let needs_curves =

@@ -289,6 +289,7 @@ impl CurveSpec {
             width: None,
             line: LineStyle::default(),
             dots: true,
+            auxiliary: false,
         }
     }
 

@@ -101,6 +101,8 @@ pub struct CurveSpec {
     pub line: LineStyle,
     /// Whether the data points are drawn.
     pub dots: bool,
+    /// Whether it only helps to explain, so that commands pass over it unless it is named.
+    pub auxiliary: bool,
 }
 
 /// One pair of axes.

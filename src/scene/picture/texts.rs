@@ -5,7 +5,8 @@ use crate::draw::page::{LegendEntry, LegendKey, PageTexts};
 use crate::draw::plot::overlay;
 use crate::formula::{Kind, Values};
 use crate::scene::{
-    CurveId, Formula, Input, LiveValue, Moment, Quantity, Scale, Scene, Text, TextPart,
+    Action, CurveId, Formula, Input, LiveValue, Mark, MarkId, Moment, Quantity, Scale, Scene, Text,
+    TextPart,
 };
 
 /// The legend is measured at no more than this many times.
@@ -71,11 +72,12 @@ impl Scene {
         if !inputs.iter().all(|input| matches!(input, Input::Param(_))) {
             return (Notation::Significant, [0.1; 2]);
         }
-        let trials = [0.0, 0.377, 0.713, 1.0].map(|fraction| {
-            let params = self.params.iter().map(|param| param.at_fraction(fraction));
-            let value = formula.coordinates(&Values::of_params(params.collect()));
-            value.map_or(f64::NAN, |value| value[axis])
-        });
+        let trials =
+            [(0.0, 1.0), (0.377, 2.0), (0.713, 3.0), (1.0, 7.0)].map(|(fraction, index)| {
+                let params = self.params.iter().map(|param| param.at_fraction(fraction));
+                let value = formula.coordinates_at(index, &Values::of_params(params.collect()));
+                value.map_or(f64::NAN, |value| value[axis])
+            });
         let finite = || trials.into_iter().filter(|value| value.is_finite());
         let widest = [f64::min, f64::max].map(|pick| finite().reduce(pick).unwrap_or(0.1));
         match finite().count() == trials.len() && finite().all(|value| value.fract() == 0.0) {
@@ -94,6 +96,21 @@ impl Scene {
             .collect();
         legends.dedup();
         let captions = self.captions().into_iter();
+        let marks = (0..).map(MarkId).zip(&self.marks);
+        let equations = marks.filter(|(_, mark)| mark.is_equation());
+        let wordings = |id: MarkId, mark: &Mark| {
+            let rewritings = self
+                .timeline
+                .actions()
+                .into_iter()
+                .filter_map(Action::rewriting);
+            let later = rewritings.filter(|step| step.0 == id).map(|step| step.1);
+            mark.text
+                .iter()
+                .chain(later)
+                .map(|text| self.template(text, source))
+                .collect()
+        };
         PageTexts {
             title: self
                 .title
@@ -103,6 +120,7 @@ impl Scene {
             captions: captions
                 .map(|caption| self.template(caption, source))
                 .collect(),
+            equations: equations.map(|(id, mark)| wordings(id, mark)).collect(),
         }
     }
 
@@ -118,6 +136,11 @@ impl Scene {
                 curve: self.curve_style(curve),
                 overlay,
             };
+            // A curve whose panels have all left the page leaves the legend with them.
+            let panels = self.panels.iter().zip(&moment.panels);
+            let own = panels.filter(|(panel, _)| self.curves_in(panel).any(|shown| shown == curve));
+            let on_page = own.map(|(_, &presence)| presence).reduce(f64::max);
+            let strength = moment.brightness(curve).max(0.45) * on_page.unwrap_or(1.0);
             let label = self.curves[curve.0]
                 .label
                 .clone()
@@ -125,7 +148,7 @@ impl Scene {
             if let Some(label) = label.filter(|label| !label.to_string().is_empty()) {
                 let (text, opacity) = (
                     self.template(&label, source),
-                    moment.presence(curve) * moment.brightness(curve).max(0.45),
+                    moment.presence(curve) * strength,
                 );
                 curves.push(LegendEntry {
                     key: key(None),
@@ -134,7 +157,7 @@ impl Scene {
                 });
             }
             for (shown, opacity) in moment.overlays(curve) {
-                let opacity = opacity * moment.brightness(curve).max(0.45);
+                let opacity = opacity * strength;
                 let (shown, has_own_knots) = (
                     shown.map(|_| ()),
                     !self.curves[curve.0].method.promises().interpolates,

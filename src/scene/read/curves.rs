@@ -13,8 +13,21 @@ use crate::scene::{
 };
 
 const KEYS: &[&str] = &[
-    "name", "data", "method", "y", "xy", "r", "over", "family", "show", "label", "color", "width",
-    "line", "dots",
+    "name",
+    "data",
+    "method",
+    "y",
+    "xy",
+    "r",
+    "over",
+    "family",
+    "show",
+    "label",
+    "color",
+    "width",
+    "line",
+    "dots",
+    "auxiliary",
 ];
 const FAMILY_KEYS: &[&str] = &["over", "count", "range", "values"];
 const MAX_WIDTH: f64 = 20.0;
@@ -105,6 +118,7 @@ impl Reader<'_> {
             width,
             line: fields.word("line", words::LINES)?,
             dots: fields.flag("dots", true)?,
+            auxiliary: fields.flag("auxiliary", false)?,
             ..curve
         })
     }

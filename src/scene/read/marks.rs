@@ -8,7 +8,9 @@ use super::value::Fields;
 use super::{Parsed, Reader};
 use crate::formula;
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{Each, Geometry, Mark, MarkKind, Number, Position, limits, spelling, words};
+use crate::scene::{
+    Each, Formula, Geometry, Mark, MarkKind, Number, Position, Text, limits, spelling, words,
+};
 
 const LABEL_KEYS: &[&str] = &["text", "at", "name", "panel", "side", "color", "dot"];
 /// The keys that every mark has. An equation has only the first two.
@@ -76,8 +78,10 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn mark_text(&self, node: &Node, _each: Option<&Each>) -> Parsed<crate::scene::Text> {
-        self.text(node)
+    fn mark_text(&self, node: &Node, each: Option<&Each>) -> Parsed<Text> {
+        let index = each.map(|each| each.name.as_str());
+        Text::parse_repeated(node.string()?, index, &self.scene)
+            .map_err(|fault| node.formula_fault(fault))
     }
 
     /// A mark with the keys that labels and other marks share.
@@ -231,20 +235,25 @@ impl Reader<'_> {
     /// A number that may use the `index` of a repeated mark.
     fn mark_number(&self, node: &Node, index: Option<&str>) -> Parsed<Number> {
         match (index, &node.kind) {
-            (Some(index), Kind::Text(text))
+            (Some(_), Kind::Text(text))
                 if date(node).is_none() && self.scene.param_named(text).is_none() =>
             {
-                self.formula(node, formula::Kind::Number, &[index])
+                self.indexed(node, formula::Kind::Number, index)
                     .map(Number::Formula)
             }
             _ => self.date_or_number(node),
         }
     }
 
+    fn indexed(&self, node: &Node, kind: formula::Kind, index: Option<&str>) -> Parsed<Formula> {
+        Formula::parse_indexed(node.string()?, kind, index, &self.names)
+            .map_err(|fault| node.formula_fault(fault))
+    }
+
     fn mark_position(&self, node: &Node, index: Option<&str>) -> Parsed<Position> {
         if let Kind::Text(_) = node.kind {
             return self
-                .formula(node, formula::Kind::Point, index.as_slice())
+                .indexed(node, formula::Kind::Point, index)
                 .map(Position::Formula);
         }
         let [x, y] = node.pair_nodes()?;

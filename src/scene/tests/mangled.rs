@@ -192,7 +192,8 @@ fn with_another_operand(text: &str, rng: &mut Rng) -> String {
 #[test]
 fn mangled_scenes_with_formulas() {
     let names = "bernstein casteljau chaikin end-conditions epicycloid local-control nurbs-circle \
-                 overfitting own-basis projectile runge taylor tension";
+                 overfitting own-basis projectile runge taylor tension \
+                 area-between riemann secant unrolled-sine";
     let (mut refused, mut measured) = (0, 0);
     for name in names.split(' ') {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("scenes/{name}.ron"));

@@ -3,6 +3,7 @@ mod faults;
 mod format_1;
 mod formulas;
 mod mangled;
+mod marks;
 mod reading;
 mod saving;
 mod steering;

@@ -9,7 +9,7 @@ use super::plots::Plots;
 use super::tile::chunk_length;
 use crate::draw::plot::dot_symbol;
 use crate::draw::{Color, Symbol};
-use crate::measure::Plot;
+use crate::measure::{Fitted, Plot};
 use crate::stage::figure::{Contents, Layout, PanelLayout};
 use crate::stage::fit::{Columns, PointSet, Sampling, Through};
 
@@ -61,7 +61,14 @@ pub fn draw_dots(
                     let (given, sampling) = sets.get(set).unwrap_or_default();
                     let sample = sampling.map(|sampling| &sampling.recipe.given);
                     let sample = sample.or(given.and_then(|set| set.given.as_ref()));
-                    dot_symbol(sample.unwrap_or(&columns.data), count, color, frame, look)
+                    dot_symbol(
+                        sample.unwrap_or(&columns.data),
+                        count,
+                        is_scatter(panel, set, &plots),
+                        color,
+                        frame,
+                        look,
+                    )
                 });
                 let dots = Dots {
                     symbol,
@@ -78,6 +85,12 @@ pub fn draw_dots(
                     (0..count.div_ceil(length)).collect()
                 };
                 let Some(symbol) = symbol else { continue };
+                // Dots that crowd would hide the curve, so they lie beneath it.
+                let stratum = if symbol.color == color {
+                    Stratum::Dots
+                } else {
+                    Stratum::Scatter
+                };
                 for chunk in chunks {
                     let points =
                         (chunk * length..(chunk + 1) * length).filter_map(|i| columns.data.get(i));
@@ -86,7 +99,7 @@ pub fn draw_dots(
                         .collect();
                     let depth = Depth {
                         chunk,
-                        ..Depth::new(Stratum::Dots, index, item)
+                        ..Depth::new(stratum, index, item)
                     };
                     painter.paint(figure, depth, set, symbol.paths(&places, opacity, look));
                 }
@@ -94,7 +107,7 @@ pub fn draw_dots(
         }
         whole.extend(before.into_keys().filter(|key| !drawn.0.contains_key(key)));
         if !whole.is_empty() {
-            painter.erase_unpainted_if(figure, &[Stratum::Dots], |depth| {
+            painter.erase_unpainted_if(figure, &[Stratum::Scatter, Stratum::Dots], |depth| {
                 whole.contains(&(depth.panel, depth.item))
             });
         }
@@ -130,4 +143,13 @@ pub(super) fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Co
         },
         opacity.min(1.0) * brightness,
     ))
+}
+
+/// Whether a set's points are observations, which its graphs in a panel only pass near.
+fn is_scatter(panel: &PanelLayout, set: Entity, plots: &Plots) -> bool {
+    let splines = panel.splines.iter().map(|(_, spline)| spline);
+    let through = splines.filter(|&&spline| plots.recipes.set(spline) == Some(set));
+    let mut fits =
+        through.filter_map(|spline| plots.curves.view(*plots.curves.of(spline).first()?));
+    fits.any(|fit| fit.fitter().method().takes_repeated_x())
 }

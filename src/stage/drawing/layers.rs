@@ -9,6 +9,7 @@ use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
 
 use crate::draw::{Layer, PaintedPath};
+use crate::stage::figure::Layout;
 
 /// The kinds of drawing, from back to front.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -17,7 +18,9 @@ pub enum Stratum {
     Axes,
     Colorbar,
     Title,
+    PanelTitle,
     Areas,
+    Scatter,
     UnderCurves,
     Glow,
     Families,
@@ -33,7 +36,16 @@ pub enum Stratum {
     Labels,
     Legend,
     ColorbarPointer,
+    Equations,
     Caption,
+}
+
+impl Stratum {
+    /// Whether its drawings belong to a panel, and so fade with it.
+    fn is_in_panel(self) -> bool {
+        use Stratum::{Background, Caption, Equations, Legend, Title};
+        !matches!(self, Background | Title | Legend | Equations | Caption)
+    }
 }
 
 /// Names a drawing within its figure, and orders it among the others.
@@ -136,6 +148,7 @@ fn despawn_drawings(mut world: DeferredWorld, context: HookContext) {
 #[derive(SystemParam)]
 pub struct Painter<'w, 's> {
     layers: Query<'w, 's, &'static mut Layers>,
+    layouts: Query<'w, 's, &'static Layout>,
     ticks: SystemChangeTick,
     commands: Commands<'w, 's>,
 }
@@ -147,11 +160,25 @@ impl Painter<'_, '_> {
         figure: Entity,
         depth: Depth,
         subject: Entity,
-        paths: Vec<PaintedPath>,
+        mut paths: Vec<PaintedPath>,
     ) {
-        let Ok(layers) = self.layers.get_mut(figure) else {
+        let (Ok(layers), Ok(layout)) = (self.layers.get_mut(figure), self.layouts.get(figure))
+        else {
             return;
         };
+        let panel = layout
+            .panels
+            .get(depth.panel)
+            .filter(|_| depth.stratum.is_in_panel());
+        if let Some(opacity) = panel
+            .map(|panel| panel.cell.opacity)
+            .filter(|&opacity| opacity < 1.0)
+        {
+            paths.retain_mut(|painted| {
+                painted.color = painted.color.faded(opacity);
+                painted.color.a > 0
+            });
+        }
         let (slots, painted) = (&mut layers.into_inner().0, self.ticks.this_run());
         let entity = match slots.get_mut(&depth) {
             Some(slot) if slot.subject != subject || paths.is_empty() => {

@@ -7,12 +7,10 @@ use super::dots::ink;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use super::tile::{Tile, Tiling};
-use crate::curve::{self, Functions};
 use crate::draw::axis::AxesStyle;
 use crate::draw::mark::{Clearance, InsetBox, Instance, MarkKind, MarkPaths, PlottedMark};
 use crate::draw::plot::dot_symbol;
 use crate::draw::{Line, PaintedPath};
-use crate::formula::Formula;
 use crate::measure::Plot;
 use crate::stage::figure::{
     Appearance, Contents, InsetCorner, Layout, Mark, MarkAppearance, PanelLayout, Placed, Readout,
@@ -58,15 +56,7 @@ impl<'a> Shown<'a> {
     /// Each repeat that has begun to be drawn.
     fn plotted(self, panel: &'a PanelLayout) -> impl Iterator<Item = PlottedMark<'a>> {
         let (frame, count) = (panel.frame.of_axes(), self.placed.0.len());
-        let corner = kurbo::Point::new(frame.rect.x0, frame.rect.y1);
-        let zero = frame.canvas_from_data(curve::Point::ZERO);
-        let origin = match panel.cell.axes.style {
-            AxesStyle::Origin if zero.is_finite() => kurbo::Point::new(
-                zero.x.clamp(frame.rect.x0, frame.rect.x1),
-                zero.y.clamp(frame.rect.y0, frame.rect.y1),
-            ),
-            _ => corner,
-        };
+        let origin = panel.cell.axes.crossing(&frame);
         let plotted = self
             .placed
             .0
@@ -123,11 +113,7 @@ impl<'a> Shown<'a> {
                 let values = recipes.values(links, value.inputs().to_vec(), |p| {
                     recipes.parameters.value(p)
                 });
-                let (index, mut found) = (instance.index, [f64::NAN; 2]);
-                let program =
-                    Formula::program(std::slice::from_ref(value), &values, (index, index));
-                program.ok()?.values(index, &[], &mut found);
-                Some(found[*axis])
+                Some(value.coordinates_at(instance.index, &values).ok()?[*axis])
             }
             _ => readings.get(readout),
         };
@@ -172,14 +158,15 @@ pub fn draw_marks(
                 .enumerate()
                 .filter_map(|(item, &entity)| {
                     let (mark, appearance, placed, corner) = marks.get(entity).ok()?;
-                    (mark.panel == panel.entity && !placed.0.is_empty()).then_some(Shown {
-                        item,
-                        entity,
-                        mark,
-                        appearance,
-                        placed,
-                        corner,
-                    })
+                    (mark.panel == panel.entity && panel.cell.opacity > 0.0 && !placed.0.is_empty())
+                        .then_some(Shown {
+                            item,
+                            entity,
+                            mark,
+                            appearance,
+                            placed,
+                            corner,
+                        })
                 });
             let own: Vec<Shown> = own.collect();
             let mut clearance = Clearance::new(panel.frame.rect, panel.cell.look);
@@ -193,6 +180,9 @@ pub fn draw_marks(
                 for paths in painter.painted(figure, stratum, index) {
                     clearance.avoid(paths, weight(usual));
                 }
+            }
+            if panel.cell.axes.style == AxesStyle::Origin {
+                clearance.avoid_axes(panel.cell.axes.crossing(&panel.frame), weight(1.0));
             }
             let mut paint = |stratum, shown: Shown, paths| {
                 painter.paint(
@@ -306,7 +296,14 @@ fn inset(
             .iter()
             .filter_map(|point| inset.frame.place(point.position()))
             .collect();
-        let symbol = dot_symbol(&columns.data, columns.data.len(), color, &inset.frame, look);
+        let symbol = dot_symbol(
+            &columns.data,
+            columns.data.len(),
+            false,
+            color,
+            &inset.frame,
+            look,
+        );
         over.extend(
             symbol
                 .into_iter()

@@ -2,6 +2,7 @@
 
 mod curves;
 mod dots;
+mod equations;
 mod highlight;
 mod layers;
 mod marks;
@@ -13,8 +14,9 @@ mod tile;
 
 pub use curves::{DrawnCurves, draw_curves};
 pub use dots::{DrawnDots, draw_dots};
+pub use equations::draw_equations;
 pub use highlight::{Flashes, Highlight, draw_highlights};
-#[cfg(feature = "bench")]
+#[cfg(any(feature = "bench", all(test, feature = "scenes")))]
 pub use layers::Stratum;
 pub use layers::{Drawing, DrawingOf, Drawings, Layers};
 pub use marks::draw_marks;

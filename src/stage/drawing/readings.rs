@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::plots::Plots;
 use crate::measure::{Logarithms, measure_raised};
-use crate::stage::figure::{Caption, Contents, Layout, Legend, Mark, Outline, Readout, Wording};
+use crate::stage::figure::{Caption, Contents, Equation, Layout, Legend, Mark, Outline, Readout};
 use crate::stage::fit::Linked;
 
 /// The present value of each number in a figure's texts.
@@ -32,7 +32,7 @@ pub fn take_readings(
         &mut Readings,
     )>,
     marks: Query<&Mark>,
-    equations: Query<&Wording>,
+    equations: Query<&Equation>,
     plots: Plots,
 ) {
     for (layout, contents, legend, caption, outline, mut readings) in &mut figures {
@@ -65,10 +65,10 @@ pub fn take_readings(
             .chain(
                 equations
                     .iter_many(&contents.equations)
-                    .flat_map(|wording| {
-                        [&wording.text]
+                    .flat_map(|equation| {
+                        [&equation.text]
                             .into_iter()
-                            .chain(wording.becoming.as_ref().map(|(text, _)| text))
+                            .chain(equation.becoming.as_ref().map(|(text, _)| text))
                     }),
             );
         let mut taken = Readings::default();

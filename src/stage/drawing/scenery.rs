@@ -183,9 +183,9 @@ pub fn draw_texts(
             let (frame, look) = (&panel.frame, panel.cell.look);
             if let Some(title) = &panel.title {
                 paint(
-                    Stratum::Title,
+                    Stratum::PanelTitle,
                     index,
-                    1,
+                    0,
                     panel.entity,
                     titles::panel_title(&fill(title), &panel.cell),
                 );
@@ -216,10 +216,15 @@ pub fn draw_texts(
                 }
             }
         }
-        use Stratum::Title;
         painter.erase_unpainted(
             figure,
-            &[Title, Stratum::Legend, Stratum::Caption, Stratum::Studies],
+            &[
+                Stratum::Title,
+                Stratum::PanelTitle,
+                Stratum::Legend,
+                Stratum::Caption,
+                Stratum::Studies,
+            ],
         );
     }
 }

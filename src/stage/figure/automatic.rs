@@ -137,9 +137,8 @@ pub fn choose_styles(
         }
         if !is_directed && old_legend.map_or(&[][..], |old| &old.0) != legend {
             let texts = PageTexts {
-                title: None,
                 legends: vec![legend.clone()],
-                captions: Vec::new(),
+                ..default()
             };
             let outline = Outline {
                 logarithms: default(),

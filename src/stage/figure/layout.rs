@@ -3,10 +3,10 @@
 use bevy::math::DVec2;
 use bevy::prelude::*;
 
-use super::{Contents, Figure, Outline, Panel, Style, Viewpoint};
+use super::{Contents, Figure, MarkAppearance, Outline, Panel, Style, Viewpoint};
 use crate::draw::axis::AxesStyle;
 use crate::draw::label::Template;
-use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange};
+use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange, stand_in_one_column};
 use crate::draw::{Frame, Look};
 use crate::measure::{Abscissa, Interval, KnownCurve, Ordinate, Plot, Plotter, Scale, Swept, View};
 use crate::stage::fit::Spread;
@@ -61,6 +61,7 @@ pub fn lay_out(
     )>,
     panels: Query<(Entity, &Panel, &HomeView, &Viewpoint)>,
     families: Query<(&Style, &Spread)>,
+    equations: Query<&MarkAppearance>,
     changed: Query<
         (),
         Or<(
@@ -69,38 +70,24 @@ pub fn lay_out(
             Changed<Viewpoint>,
             Changed<Style>,
             Changed<Spread>,
+            Changed<MarkAppearance>,
         )>,
     >,
 ) {
     for (figure, contents, outline, mut layout) in &mut figures {
-        let has_new_page = figure.is_changed() || outline.as_ref().is_some_and(Ref::is_changed);
-        let mut parts = contents.panels.iter().chain(&contents.splines);
-        if !(has_new_page || contents.is_changed() || parts.any(|&part| changed.contains(part))) {
+        let has_new_page = figure.is_changed()
+            || contents.is_changed()
+            || outline.as_ref().is_some_and(Ref::is_changed);
+        let mut parts = contents
+            .panels
+            .iter()
+            .chain(&contents.splines)
+            .chain(&contents.equations);
+        if !(has_new_page || parts.any(|&part| changed.contains(part))) {
             continue;
         }
         let given = outline.as_ref().map(|outline| &outline.texts);
         let title = (figure.title.as_ref().map(Template::literal)).or_else(|| given?.title.clone());
-        // Measuring every caption is too slow to repeat in each frame of a camera's move.
-        let page = layout
-            .page
-            .clone()
-            .filter(|_| !has_new_page)
-            .unwrap_or_else(|| {
-                let theme = figure
-                    .theme
-                    .or(outline.as_ref().map(|outline| outline.theme));
-                let texts = PageTexts {
-                    title: title.clone(),
-                    legends: given.map_or_else(Vec::new, |texts| texts.legends.clone()),
-                    captions: given.map_or_else(Vec::new, |texts| texts.captions.clone()),
-                };
-                Page::new(
-                    &texts,
-                    figure.size,
-                    Look::new(theme.unwrap_or_default(), figure.size),
-                )
-            });
-
         let shown_in = |panel: &Panel| -> Vec<(usize, Entity)> {
             let all = contents.splines.iter().copied().enumerate();
             all.filter(|&(_, spline)| panel.shows(spline)).collect()
@@ -126,9 +113,36 @@ pub fn lay_out(
                     None => panel.axes_style,
                 },
                 shows_curves: panel.plot == Plot::Curves,
+                presence: 1.0 - viewpoint.absence,
             })
             .collect();
-        let places = arrange(&page, &plans, outline.and_then(|outline| outline.columns));
+        let columns = outline.as_ref().and_then(|outline| outline.columns);
+        // Measuring every caption is too slow to repeat in each frame of a camera's move.
+        let page = layout
+            .page
+            .clone()
+            .filter(|_| !has_new_page)
+            .unwrap_or_else(|| {
+                let theme = figure
+                    .theme
+                    .or(outline.as_ref().map(|outline| outline.theme));
+                let texts = PageTexts {
+                    title: title.clone(),
+                    ..given.cloned().unwrap_or_default()
+                };
+                let look = Look::new(theme.unwrap_or_default(), figure.size);
+                Page::new(
+                    &texts,
+                    figure.size,
+                    stand_in_one_column(&plans, columns),
+                    look,
+                )
+            });
+        let presences = equations
+            .iter_many(&contents.equations)
+            .map(|shown| shown.0.presence());
+        let body = page.beside_equations(presences.fold(0.0, f64::max));
+        let places = arrange(body, page.look, &plans, columns);
         let placed =
             own.into_iter()
                 .zip(places)
@@ -137,10 +151,14 @@ pub fn lay_out(
                     frame: figure
                         .world
                         .map_or(frame, |area| frame_of_world(area, figure.size)),
-                    cell,
                     plot: panel.plot.clone(),
                     title: panel.title.clone(),
-                    splines: shown_in(panel),
+                    splines: if cell.opacity > 0.0 {
+                        shown_in(panel)
+                    } else {
+                        Vec::new()
+                    },
+                    cell,
                     colored_by: colored(panel).map(|spread| spread.parameter),
                     abscissa: home.abscissa,
                 });

@@ -32,20 +32,13 @@ pub struct InsetCorner(pub Corner);
 #[derive(Component, PartialEq)]
 pub struct MarkAppearance(pub Showing);
 
-/// A displayed formula, with room of its own beside the panels.
+/// A displayed formula as it is now. It has room of its own beside the panels.
 #[derive(Component, PartialEq)]
 pub struct Equation {
-    /// All that it will ever say.
-    pub texts: Vec<Template<Readout>>,
-    pub color: ColorSpec,
-}
-
-/// What an [`Equation`] says now.
-#[derive(Component, PartialEq)]
-pub struct Wording {
     pub text: Template<Readout>,
     /// What it is being rewritten as, and how far that has got, from 0 to 1.
     pub becoming: Option<(Template<Readout>, f64)>,
+    pub color: ColorSpec,
 }
 
 /// Works out a mark's formulas again when anything that they read has changed. A hidden mark waits.

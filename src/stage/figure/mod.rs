@@ -15,7 +15,7 @@ pub use canvas::{Directed, Figure, FigureParts, InFigure};
 pub use contents::{Contents, list_contents};
 pub use coordinates::Coordinates;
 pub use layout::{Layout, PanelLayout, lay_out};
-pub use marks::{Equation, InsetCorner, Mark, MarkAppearance, Placed, Wording, place_marks};
+pub use marks::{Equation, InsetCorner, Mark, MarkAppearance, Placed, place_marks};
 pub use panel::{Panel, Viewpoint};
 pub use style::{Appearance, Stroke, Style};
 pub use texts::{Caption, Legend, Outline, Readout};

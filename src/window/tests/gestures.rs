@@ -211,3 +211,19 @@ fn the_curvature_handle_sets_the_circle_through_the_pointer() {
     assert_eq!(user.points().get(0).unwrap().curvature, Some(0.5));
     assert_near(user.span(0).curvature(0.0), 0.5, 1e-6);
 }
+
+#[test]
+fn dragging_a_dot_moves_its_parameter_to_the_nearest_place() {
+    let mut user = User::with(
+        r#"Scene(params: {"a": (value: 0, range: (0, 6))}, x_axis: (-2, 2), y_axis: (-2, 2),
+        marks: [Dot(at: "(cos(a), sin(a))", drag: "a")])"#,
+    );
+    user.drag(user.at(1.0, 0.0), user.at(0.0, 1.5));
+    assert_near(
+        user.scene().params[0].value,
+        std::f64::consts::FRAC_PI_2,
+        0.01,
+    );
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.scene().params[0].value, 0.0);
+}

@@ -2,6 +2,7 @@
 
 mod claims;
 mod formats;
+mod lessons;
 mod snapshots;
 mod syllabus;
 

@@ -17,10 +17,10 @@ const SLACK: u8 = STEP / 2 + 7;
 const MOST_STRAY_PIXELS: usize = 4;
 
 /// Frames one above another, in RGB.
-struct Strip(Vec<[u8; 3]>);
+pub struct Strip(pub Vec<[u8; 3]>);
 
 impl Strip {
-    fn decode(bytes: &[u8]) -> Self {
+    pub fn decode(bytes: &[u8]) -> Self {
         let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
         let mut buffer = vec![0; reader.output_buffer_size().unwrap()];
         let channels = reader.next_frame(&mut buffer).unwrap().color_type.samples();

@@ -63,7 +63,6 @@ pub static METHOD: Method = Method {
     }],
     reach: Reach::Global,
     takes_repeated_x: true,
-    is_linear: true,
     build: |settings| {
         Ok(Box::new(SmoothingSpline {
             lambda: settings.number("lambda"),

@@ -61,8 +61,13 @@ impl PlottedOverlay<'_> {
                 &Notation::Decimals(decimals as usize).write(value, false),
                 look.px(26.0),
             );
-            // It stands on the side of the cursor that has room, and off the end of the bold line.
-            let along = f64::from(place.x + words.width() + look.px(20.0) > rect.x1);
+            // It stands off the end of the bold line, on the side where the plot falls away from it.
+            let [before, after] =
+                [t - 0.01, t + 0.01].map(|t| plotted.place(&span, index, t.clamp(0.0, 1.0)));
+            let is_left_free = (after.y < before.y) == (value >= 0.0);
+            let reach = words.width() + look.px(20.0);
+            let along =
+                f64::from(place.x + reach > rect.x1 || is_left_free && place.x - reach > rect.x0);
             let lift = if value < 0.0 { 22.0 } else { -22.0 };
             let mut at = place + Vec2::new(look.px(14.0 - 28.0 * along), look.px(lift));
             at.y =

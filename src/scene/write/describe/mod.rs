@@ -153,6 +153,7 @@ impl Describer<'_> {
             Entry::new("width", curve.width),
             word("line", words::LINES, &curve.line),
             flag("dots", curve.dots, true),
+            flag("auxiliary", curve.auxiliary, false),
         ]);
         Form::record(entries)
     }

@@ -1,0 +1,174 @@
+//! The room for displayed equations, and how they are drawn in it.
+
+use std::sync::Arc;
+
+use kurbo::{Affine, Point, Rect, Size};
+
+use super::entrance::{Entrance, between};
+use crate::draw::label::glyphs::{rewritten, written};
+use crate::draw::label::{Template, TextLine};
+use crate::draw::mark::Showing;
+use crate::draw::text::in_display_style;
+use crate::draw::{Color, Look, PaintedPath};
+
+const EQUATION_SIZE: f64 = 36.0;
+/// The room between two equations, and between them and the panels, in a row and in a column.
+const GAP: Size = Size::new(56.0, 14.0);
+/// A column of equations takes at most this share of the page's width, and a row this of its height.
+const MOST_SHARE: Size = Size::new(0.4, 0.3);
+/// Equations stand beside the panels if that shrinks them no further than this.
+const LEAST_SCALE_BESIDE: f64 = 0.8;
+
+/// An equation as it is now.
+pub struct ShownEquation {
+    pub text: String,
+    /// What it is being rewritten as, and how far that has got, from 0 to 1.
+    pub becoming: Option<(String, f64)>,
+    pub color: Color,
+    pub showing: Showing,
+}
+
+/// The part of a page that holds its equations: a column at the right, or else a row at the top.
+#[derive(Clone, Debug, PartialEq)]
+pub struct EquationRoom {
+    area: Rect,
+    /// What is left of the body for the panels.
+    rest: Rect,
+    is_column: bool,
+    text_size: f64,
+}
+
+fn line(text: &str, size: f64) -> TextLine {
+    TextLine::regular(&in_display_style(text), size)
+}
+
+fn size_of(line: &TextLine) -> Size {
+    Size::new(line.width(), line.height())
+}
+
+impl EquationRoom {
+    /// Room within `body` for all that each equation will ever say. Panels that stand in one column
+    /// have width to spare, and others have not.
+    pub fn new<S>(
+        texts: &[Vec<Template<S>>],
+        body: Rect,
+        has_width_to_spare: bool,
+        look: Look,
+    ) -> Option<Self> {
+        let largest = |texts: &Vec<Template<S>>| {
+            let sizes = texts
+                .iter()
+                .map(|text| size_of(&line(&text.widest(), look.px(EQUATION_SIZE))));
+            sizes.fold(Size::ZERO, Size::max)
+        };
+        let sizes: Vec<_> = texts.iter().map(largest).collect();
+        let greatest = sizes.iter().copied().reduce(Size::max)?;
+        let gap = GAP * look.unit;
+        let total = sizes.iter().fold(gap * -1.0, |sum, &size| sum + size + gap);
+        let fit = |needed: Size, width: f64, height: f64| {
+            (width / needed.width)
+                .min(height / needed.height)
+                .clamp(0.0, 1.0)
+        };
+
+        let column = Size::new(greatest.width, total.height);
+        let scale = fit(column, MOST_SHARE.width * body.width(), body.height());
+        if has_width_to_spare && body.width() > body.height() && scale >= LEAST_SCALE_BESIDE {
+            let x0 = body.x1 - scale * column.width;
+            return Some(Self {
+                area: Rect { x0, ..body },
+                rest: Rect {
+                    x1: x0 - gap.width / 2.0,
+                    ..body
+                },
+                is_column: true,
+                text_size: scale * look.px(EQUATION_SIZE),
+            });
+        }
+        let row = Size::new(total.width, greatest.height);
+        let scale = fit(row, body.width(), MOST_SHARE.height * body.height());
+        let y1 = body.y0 + scale * row.height;
+        Some(Self {
+            area: Rect { y1, ..body },
+            rest: Rect {
+                y0: y1 + gap.height,
+                ..body
+            },
+            is_column: false,
+            text_size: scale * look.px(EQUATION_SIZE),
+        })
+    }
+
+    /// What is left of `body` for the panels, when the equations have come in this far.
+    pub fn leaves(&self, body: Rect, presence: f64) -> Rect {
+        between(body, self.rest, Entrance::at(presence).room)
+    }
+
+    /// The paths of each equation. Those that show are centred together in the room.
+    pub fn paths(&self, equations: &[ShownEquation], look: Look) -> Vec<Vec<PaintedPath>> {
+        let gap = GAP * (self.text_size / EQUATION_SIZE);
+        let length_of = |text: &str| {
+            let size = size_of(&line(text, self.text_size)) + gap;
+            if self.is_column {
+                size.height
+            } else {
+                size.width
+            }
+        };
+        let length = |equation: &ShownEquation| {
+            let own = length_of(&equation.text);
+            let growth =
+                (equation.becoming.as_ref()).map_or(0.0, |(text, t)| t * (length_of(text) - own));
+            (own + growth) * Entrance::at(equation.showing.presence()).room
+        };
+        let lengths: Vec<_> = equations.iter().map(length).collect();
+        let mut reached = -lengths.iter().sum::<f64>() / 2.0;
+        let draw = |(equation, length): (&ShownEquation, f64)| {
+            let along = reached + length / 2.0;
+            reached += length;
+            let offset = if self.is_column {
+                (0.0, along)
+            } else {
+                (along, 0.0)
+            };
+            self.draw(equation, self.area.center() + offset, look)
+        };
+        equations.iter().zip(lengths).map(draw).collect()
+    }
+
+    fn draw(&self, equation: &ShownEquation, middle: Point, look: Look) -> Vec<PaintedPath> {
+        let ShownEquation { showing, color, .. } = *equation;
+        let opacity =
+            Entrance::at(showing.presence()).opacity * showing.brightness.max(showing.pulse);
+        if opacity == 0.0 {
+            return Vec::new();
+        }
+        // A live value may outgrow the room that was kept for it.
+        let fitted =
+            |text: &str| line(text, self.text_size).within(self.area.width() + look.px(40.0));
+        let own = fitted(&equation.text);
+        let mut glyphs = own.glyphs(middle, color, look.theme);
+        if let Some((text, progress)) = &equation.becoming {
+            glyphs = rewritten(
+                glyphs,
+                fitted(text).glyphs(middle, color, look.theme),
+                *progress,
+            );
+        }
+        let swell = Affine::scale_about(1.0 + 0.08 * showing.pulse, middle);
+        let words: Arc<str> = own.words().into();
+        let mut paths: Vec<PaintedPath> = Vec::new();
+        for glyph in written(glyphs, showing.drawn) {
+            let (outline, color) = (swell * glyph.outline, glyph.color.faded(opacity));
+            match paths.iter_mut().find(|painted| painted.color == color) {
+                Some(painted) => painted.path.extend(outline),
+                None if color.a == 0 => {}
+                None => paths.push(PaintedPath {
+                    text: Some(words.clone()),
+                    ..PaintedPath::fill(outline, color)
+                }),
+            }
+        }
+        paths
+    }
+}

@@ -1,0 +1,244 @@
+//! Marks, equations and the steps that direct the eye, as they are drawn.
+
+use kurbo::{Point, Rect, Shape};
+
+use super::*;
+use crate::draw::{Paint, PaintedPath};
+use crate::scene::Edit;
+use crate::stage::Stratum;
+
+impl SceneRenderer {
+    fn at(text: &str, seconds: f64) -> Self {
+        let mut stage = Self::started(scene(text));
+        stage.picture_at(seconds).unwrap();
+        stage
+    }
+
+    fn paths_in(&mut self, stratum: Stratum) -> Vec<PaintedPath> {
+        let world = self.app.world_mut();
+        let mut query = world.query::<&Drawing>();
+        let mut drawings: Vec<_> = query.iter(world).collect();
+        drawings.retain(|drawing| drawing.depth.stratum == stratum);
+        drawings.sort_by_key(|drawing| drawing.depth);
+        drawings
+            .iter()
+            .flat_map(|drawing| drawing.paths.to_vec())
+            .collect()
+    }
+
+    /// What each text of a stratum says, and its box.
+    fn texts_in(&mut self, stratum: Stratum) -> Vec<(String, Rect)> {
+        let text = |painted: PaintedPath| {
+            Some((painted.text?.trim().to_owned(), painted.path.bounding_box()))
+        };
+        self.paths_in(stratum)
+            .into_iter()
+            .filter_map(text)
+            .collect()
+    }
+
+    fn place(&mut self, x: f64, y: f64) -> Point {
+        self.frame().canvas_from_data((x, y).into())
+    }
+
+    /// The area of all that is filled beneath the curves, in the units of the axes.
+    fn filled_area(&mut self) -> f64 {
+        let unit = (self.place(1.0, 1.0) - self.place(0.0, 0.0))
+            .to_size()
+            .area()
+            .abs();
+        let fills = self
+            .paths_in(Stratum::Areas)
+            .into_iter()
+            .filter(|painted| painted.paint == Paint::Fill);
+        fills.map(|painted| painted.path.area().abs()).sum::<f64>() / unit
+    }
+}
+
+fn parabola_with(keys: &str) -> String {
+    format!(
+        r#"Scene(params: {{"a": (value: 1, range: (0, 2)), "n": (value: 4, range: (1, 50), step: 1)}},
+        curves: [(name: "f", y: "x^2", over: (0, 2)), (name: "g", y: "x", over: (0, 2))], {keys})"#
+    )
+}
+
+#[test]
+fn a_dot_follows_its_parameter_and_nothing_is_refitted() {
+    let mut stage = SceneRenderer::at(&parabola_with(r#"marks: [Dot(at: "(a, f.y(a))")]"#), 0.0);
+    for a in [0.5, 1.5] {
+        assert_eq!(stage.request(Edit::SetParam(ParamId(0), a)), []);
+        let dot = stage.paths_in(Stratum::MarkDots).pop().unwrap();
+        assert!(
+            dot.path
+                .bounding_box()
+                .center()
+                .distance(stage.place(a, a * a))
+                < 0.05
+        );
+    }
+}
+
+#[test]
+fn regions_and_strips_have_the_areas_of_their_integrals_and_sums() {
+    let strips = r#"Shape(each: ("k", 1, "n"), points: ["((k-1)/n, 0)", "(k/n, 0)", "(k/n, (k/n)^2)", "((k-1)/n, (k/n)^2)"])"#;
+    for (mark, area) in [
+        (r#"Region(between: ("f", 0))"#, 8.0 / 3.0),
+        (r#"Region(between: ("f", "g"), over: (0, "a"))"#, 1.0 / 6.0),
+        (strips, 30.0 / 64.0),
+        // An index may be the limit of a sum.
+        (&strips.replace("(k/n)^2", "sum(j, 1, k, j)/10"), 0.5),
+    ] {
+        let mut stage = SceneRenderer::at(&parabola_with(&format!("marks: [{mark}]")), 0.0);
+        let found = stage.filled_area();
+        assert!((found / area - 1.0).abs() < 2e-3, "{mark}: {found}");
+    }
+}
+
+#[test]
+fn a_mark_with_no_value_is_hidden() {
+    let mut stage = SceneRenderer::at(
+        &parabola_with(r#"marks: [Dot(at: "(1, sqrt(a - 0.5))")]"#),
+        0.0,
+    );
+    assert!(!stage.paths_in(Stratum::MarkDots).is_empty());
+    stage.request(Edit::SetParam(ParamId(0), 0.0));
+    assert_eq!(stage.paths_in(Stratum::MarkDots), []);
+}
+
+#[test]
+fn labels_show_their_own_index_and_keep_off_one_another_and_the_curve() {
+    let dots =
+        r#"marks: [Dot(each: ("k", 1, 4), at: "(1.5 + k/50, f.y(1.5 + k/50))", label: "P@{k}")]"#;
+    let mut stage = SceneRenderer::at(&parabola_with(dots), 0.0);
+    let labels = stage.texts_in(Stratum::Labels);
+    assert_eq!(
+        Vec::from_iter(labels.iter().map(|label| &label.0)),
+        ["P1", "P2", "P3", "P4"]
+    );
+    let curve: Vec<_> = (0..=2000)
+        .map(|step| f64::from(step) / 1000.0)
+        .map(|x| stage.place(x, x * x))
+        .collect();
+    for (nth, (words, area)) in labels.iter().enumerate() {
+        assert!(
+            labels[..nth].iter().all(|other| !other.1.overlaps(*area)),
+            "{words}"
+        );
+        assert!(!curve.iter().any(|&place| area.contains(place)), "{words}");
+    }
+}
+
+#[test]
+fn focus_dims_all_else_until_it_ends() {
+    let text = parabola_with(r#"timeline: [Focus("g", 1), Focus([], 1)]"#);
+    let opacities = |seconds| {
+        let lines = SceneRenderer::at(&text, seconds).paths_in(Stratum::Curves);
+        Vec::from_iter(lines.iter().map(|line| line.color.a))
+    };
+    assert!(matches!(opacities(1.0)[..], [..100, 255]));
+    assert_eq!([opacities(0.0), opacities(2.0)], [[255; 2]; 2]);
+}
+
+#[test]
+fn an_indicated_mark_swells_and_is_then_as_it_was() {
+    let text = parabola_with(r#"marks: [Dot(name: "P", at: (1, 1))], timeline: [Indicate("P")]"#);
+    let [before, during, after] = [0.0, 0.5, 1.0]
+        .map(|seconds| SceneRenderer::at(&text, seconds).paths_in(Stratum::MarkDots));
+    let width = |paths: &[PaintedPath]| paths.last().unwrap().path.bounding_box().width();
+    assert!(width(&during) > 1.5 * width(&before));
+    assert_eq!(before, after);
+}
+
+#[test]
+fn an_absent_panel_leaves_its_room_to_the_others() {
+    let both = r#"panels: [Curves, (name: "slopes", plot: Slope)]"#;
+    let coming = parabola_with(&format!(r#"{both}, timeline: [FadeIn("slopes", 1)]"#));
+    let picture = |text: &str, seconds| renderer(scene(text)).picture_at(seconds).unwrap();
+    assert!(picture(&coming, 0.0) == picture(&parabola_with("panels: [Curves]"), 0.0));
+    assert!(picture(&coming, 1.0) == picture(&parabola_with(both), 0.0));
+
+    let mut stage = SceneRenderer::at(&coming, 0.0);
+    let mut bottom = stage.frame().rect.y1;
+    for step in 1..=50 {
+        stage.picture_at(f64::from(step) / 50.0).unwrap();
+        let now = stage.frame().rect.y1;
+        assert!(
+            (0.0..30.0).contains(&(bottom - now)),
+            "{step}: {bottom} {now}"
+        );
+        assert!(
+            stage
+                .live()
+                .frame(PanelId(1))
+                .is_none_or(|slopes| slopes.rect.y0 > now)
+        );
+        bottom = now;
+    }
+}
+
+#[test]
+fn an_equation_has_room_of_its_own_and_is_rewritten() {
+    let long = "x + ".repeat(20);
+    for (panels, tail) in [
+        ("[Curves]", ""),
+        ("[Curves]", &long),
+        ("[Curves, Curves]", ""),
+    ] {
+        let text = parabola_with(&format!(
+            r#"panels: {panels}, marks: [Equation(name: "law", text: "$y = {tail}a$")],
+            timeline: [Rewrite("law", "$y = {tail}@{{a:.1}}$", 1), Sweep("a", 2, 1)]"#
+        ));
+        for (seconds, end) in [(0.0, "a"), (1.0, "1.0"), (2.0, "2.0")] {
+            let mut stage = SceneRenderer::at(&text, seconds);
+            let [(words, area)] = &stage.texts_in(Stratum::Equations)[..] else {
+                panic!("there is one equation")
+            };
+            assert!(words.starts_with('y') && words.ends_with(end), "{words}");
+            assert!(Rect::new(0.0, 0.0, 1280.0, 720.0).contains_rect(*area));
+            assert!(
+                stage
+                    .live()
+                    .layout()
+                    .panels
+                    .iter()
+                    .all(|panel| !panel.cell.bounds.overlaps(*area))
+            );
+        }
+    }
+}
+
+#[test]
+fn a_term_takes_the_colour_of_the_mark_that_it_names() {
+    let marks = r#"marks: [Dot(name: "P", at: (1, 1), color: Purple), Equation(text: r"$y = \textcolor{P}{p}$")]"#;
+    let mut stage = SceneRenderer::at(&parabola_with(marks), 0.0);
+    let dot = stage.paths_in(Stratum::MarkDots).pop().unwrap();
+    let terms = stage.paths_in(Stratum::Equations);
+    assert_eq!(
+        Vec::from_iter(terms.iter().map(|term| term.color == dot.color)),
+        [false, true]
+    );
+}
+
+#[test]
+fn a_cursor_writes_the_slope_at_its_place() {
+    let text = r#"Scene(curves: [(y: "x^3", over: (0, 2), show: [Cursor(0.75)])], panels: [Curves, Slope])"#;
+    let values = SceneRenderer::at(text, 0.0).texts_in(Stratum::Symbols);
+    assert_eq!(values.len(), 1);
+    assert!((values[0].0.parse::<f64>().unwrap() - 6.75).abs() < 0.051);
+}
+
+#[test]
+fn a_smoother_of_thousands_of_points_is_drawn_as_itself_over_its_scatter() {
+    let zigzag = (0..5000)
+        .map(|i| (f64::from(i), f64::from(i % 2)))
+        .collect();
+    let mut stage = SceneRenderer::started(scene_of("LeastSquares(degree: 1)", zigzag));
+    let lines = stage.paths_in(Stratum::Curves);
+    let level = stage.place(0.0, 0.5).y;
+    let is_level = |line: &PaintedPath| {
+        let area = line.path.bounding_box();
+        (area.y0 - level).abs() < 1.0 && (area.y1 - level).abs() < 1.0
+    };
+    assert!(!lines.is_empty() && lines.iter().all(is_level));
+    assert!(!stage.paths_in(Stratum::Scatter).is_empty());
+}

@@ -1,0 +1,71 @@
+//! Reading and saving marks, and the steps that name them.
+
+use super::*;
+use crate::scene::write::text_for;
+
+fn scene_with(keys: &str) -> String {
+    format!(
+        r#"Scene(params: {{"a": 1, "b": 1}},
+        curves: [(name: "f", y: "x", over: (0, 2)), (name: "loop", xy: "(cos(t), sin(t))", over: (0, 6))], {keys})"#
+    )
+}
+
+#[test]
+fn every_mark_and_step_is_saved_whole() {
+    let document = open(&scene_with(
+        r#"panels: [Curves, (name: "slopes", plot: Slope, curves: ["f"])],
+        marks: [
+            Dot(name: "P", at: "(a, a)", drag: "a", label: "$P$", side: Left, color: Red, width: 2),
+            Line(each: ("k", 1, "3*b"), from: (0, "k"), to: "(1, k)", extend: true, line: Dashed, label: "@{k}"),
+            Arrow(to: (1, 1), panel: "slopes"), Arrow(from: (0, 0), to: (1, "a")),
+            Brace(from: (0, 0), to: (1, 0)), Guides(at: "f.at(0.5)"),
+            Shape(points: [(0, 0), (1, 0), "(a, b)"]), Region(between: ("f", "b"), over: (0, "a")),
+            Inset(x: (0, 1), y: (0, "a"), corner: TopLeft), Equation(name: "law", text: "$y = @{a}$"),
+        ],
+        timeline: [
+            Draw(["f", "P"]), Focus(["P"]), Indicate("P", 2), Rewrite("law", "$y = x$"),
+            FadeIn("slopes"), Show("f", Cursor("a")), Focus([]),
+        ]"#,
+    ));
+    let saved = text_for(None, &document.scene, &folder("data").join("test.ron")).unwrap();
+    assert_eq!(open(&saved).scene, document.scene, "{saved}");
+}
+
+#[test]
+fn a_mistake_in_a_mark_is_named_at_its_place() {
+    for (keys, words) in [
+        (r#"marks: [Dto(at: (0, 0))]"#, "`Dot`"),
+        (r#"marks: [Dot(at: "a")]"#, "a point"),
+        (
+            r#"marks: [Dot(at: "(a, 0)", drag: "b")]"#,
+            "does not move with `b`",
+        ),
+        (r#"marks: [Dot(at: (0, 0), label: "@{k}")]"#, "`k`"),
+        (
+            r#"marks: [Dot(each: ("a", 1, 2), at: (0, 0))]"#,
+            "would hide the parameter",
+        ),
+        (
+            r#"marks: [Dot(each: ("k", 1, 1e9), at: (0, "k"))]"#,
+            "the most is 2000",
+        ),
+        (
+            r#"marks: [Shape(points: [(0, 0), (1, 1)])]"#,
+            "three or more corners",
+        ),
+        (r#"marks: [Region(between: ("loop", 0))]"#, "between graphs"),
+        (r#"marks: [Region(between: ("ff", 0))]"#, "`f`"),
+        (r#"marks: [Inset(x: (1, 0), y: (0, 1))]"#, "must rise"),
+        (
+            r#"marks: [Dot(name: "P", at: (0, 0))], timeline: [Rewrite("P", "$x$")]"#,
+            "equation",
+        ),
+        (r#"timeline: [Focus(["lopo"])]"#, "`loop`"),
+    ] {
+        let error = load(&scene_with(keys)).err().expect(keys);
+        assert!(
+            error.place.is_some() && error.to_string().contains(words),
+            "{keys}: {error}"
+        );
+    }
+}
