@@ -22,6 +22,6 @@ done
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 awk '/^```/ { inside = /ron/ && ++count == 2; next } inside' docs/first-animation.md > "$scratch/tank.ron"
-draw "$scratch/tank.ron" docs/images/first-animation.png --time 5
+draw "$scratch/tank.ron" docs/images/first-animation.png --time 6.4
 
-fairline render scenes/trig-family.ron -o docs/images/trig-family.gif
+fairline render scenes/why-splines-overshoot.ron -o docs/images/why-splines-overshoot.gif --size 800x450 --fps 15

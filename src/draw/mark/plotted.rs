@@ -15,6 +15,7 @@ use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
 /// The size of a plain label, and that of the label of any other mark.
 const LABEL_SIZE: f64 = 23.0;
 const MARK_LABEL_SIZE: f64 = 29.0;
+const DOT_RADIUS: f64 = 8.5;
 /// The way in which a label lies if nothing is in its way: up and to the right.
 const USUAL_WAY: Vec2 = Vec2::new(0.707, -0.707);
 
@@ -39,6 +40,8 @@ pub struct PlottedMark<'a> {
     pub frame: Frame,
     /// Where the two axes meet.
     pub origin: Point,
+    /// The dots in its panel, which an arrow stops short of.
+    pub dots: &'a [Circle],
     pub look: Look,
 }
 
@@ -88,7 +91,7 @@ impl PlottedMark<'_> {
         }
         match *self.kind {
             MarkKind::Label { has_dot: true } => self.dot(6.8, paths),
-            MarkKind::Dot => self.dot(8.5, paths),
+            MarkKind::Dot => self.dot(DOT_RADIUS, paths),
             MarkKind::Line { is_extended } => {
                 let mut pen = self.pen();
                 if let Some(line) = self.segment(is_extended) {
@@ -98,13 +101,28 @@ impl PlottedMark<'_> {
             }
             MarkKind::Arrow if self.instance.points.len() == 2 => {
                 let (tail, tip) = (self.place(0), self.place(1));
-                self.arrow(tail, tail.lerp(tip, self.showing.drawn), &mut paths.lines);
+                let hiding = self
+                    .dots
+                    .iter()
+                    .map(|dot| dot.radius - dot.center.distance(tip));
+                let hidden = (hiding.fold(0.0, f64::max) / tail.distance(tip)).min(0.4);
+                self.arrow(
+                    tail,
+                    tail.lerp(tip, self.showing.drawn * (1.0 - hidden)),
+                    &mut paths.lines,
+                );
             }
             MarkKind::Brace => self.brace(paths),
             MarkKind::Guides => self.guides(paths),
             MarkKind::Shape => self.shape(paths),
             _ => {}
         }
+    }
+
+    /// The disc that it covers with its rim, if it is a dot.
+    pub fn disc(&self) -> Option<Circle> {
+        let radius = (self.size(DOT_RADIUS) + self.look.px(2.0)) * self.showing.presence();
+        (*self.kind == MarkKind::Dot).then(|| Circle::new(self.place(0), radius))
     }
 
     fn dot(&self, usual_radius: f64, paths: &mut MarkPaths) {
@@ -241,6 +259,15 @@ impl PlottedMark<'_> {
         let area = outline.finish();
         // The edges of thin strips would fill them.
         let thinnest = area.bounding_box().size().min_side() / self.look.unit;
+        // Paper beneath it keeps its colour from turning to mud on a region.
+        let paper = self
+            .look
+            .theme
+            .background
+            .faded(0.65 * self.showing.strength() * self.showing.drawn);
+        paths
+            .areas
+            .extend((!area.is_empty()).then(|| PaintedPath::fill(area.clone(), paper)));
         paths.areas.extend(self.fill(area));
         let edge = self
             .line((thinnest / 6.0).clamp(0.8, 2.6))
@@ -351,8 +378,9 @@ impl PlottedMark<'_> {
         let (anchors, gap) = match *self.kind {
             MarkKind::Label { .. } => (vec![(in_view(0)?, USUAL_WAY)], px(14.0)),
             MarkKind::Dot | MarkKind::Guides => {
-                let radius =
-                    px(8.5) * self.style.width * if self.style.is_handle { 1.6 } else { 1.0 };
+                let radius = px(DOT_RADIUS)
+                    * self.style.width
+                    * if self.style.is_handle { 1.6 } else { 1.0 };
                 (vec![(in_view(0)?, USUAL_WAY)], radius + px(5.0))
             }
             MarkKind::Line { is_extended } => {
@@ -512,6 +540,10 @@ impl PlottedMark<'_> {
         }
         let strength = if request.has_leader {
             self.showing.strength() * (3.0 * self.showing.drawn).min(1.0)
+        } else if *self.kind == MarkKind::Brace {
+            // A name fades with a length that shrinks to nothing.
+            self.showing.late_strength()
+                * (self.place(0).distance(self.place(1)) / look.px(8.0) - 0.5).clamp(0.0, 1.0)
         } else {
             self.showing.late_strength()
         };

@@ -13,7 +13,7 @@ use crate::draw::{Color, Look, PaintedPath};
 
 const EQUATION_SIZE: f64 = 36.0;
 /// The room between two equations, and between them and the panels, in a row and in a column.
-const GAP: Size = Size::new(56.0, 14.0);
+const GAP: Size = Size::new(64.0, 26.0);
 /// A column of equations takes at most this share of the page's width, and a row this of its height.
 const MOST_SHARE: Size = Size::new(0.4, 0.3);
 /// Equations stand beside the panels if that shrinks them no further than this.
@@ -47,8 +47,7 @@ fn size_of(line: &TextLine) -> Size {
 }
 
 impl EquationRoom {
-    /// Room within `body` for all that each equation will ever say. Panels that stand in one column
-    /// have width to spare, and others have not.
+    /// Room within `body` for all that each equation will ever say.
     pub fn new<S>(
         texts: &[Vec<Template<S>>],
         body: Rect,
@@ -91,7 +90,7 @@ impl EquationRoom {
         Some(Self {
             area: Rect { y1, ..body },
             rest: Rect {
-                y0: y1 + gap.height,
+                y0: y1 + gap.height / 2.0,
                 ..body
             },
             is_column: false,

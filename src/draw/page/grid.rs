@@ -110,10 +110,13 @@ pub fn arrange(
     panels.iter().zip(&seats).map(place).collect()
 }
 
-/// Whether these panels will stand one above another on a wide page.
-pub fn stand_in_one_column(panels: &[PanelPlan], columns: Option<usize>) -> bool {
+/// Whether these panels can spare width on a wide page: they stand in one column, and none is a
+/// long picture that must keep its proportions.
+pub fn have_width_to_spare(panels: &[PanelPlan], columns: Option<usize>) -> bool {
     let panels = Vec::from_iter(panels);
-    panels.len() <= 1 || columns.map_or(are_linked(&panels), |columns| columns == 1)
+    let is_long = |View { x, y, equal }: View| equal && x.max - x.min > 1.8 * (y.max - y.min);
+    (panels.len() <= 1 || columns.map_or(are_linked(&panels), |columns| columns == 1))
+        && !panels.iter().any(|panel| is_long(panel.home.view))
 }
 
 /// Plots that share the first panel's x stand beneath it, where they can be read against it.

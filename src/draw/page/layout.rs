@@ -61,7 +61,7 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn new<S>(texts: &PageTexts<S>, size: Size, has_one_column: bool, look: Look) -> Self {
+    pub fn new<S>(texts: &PageTexts<S>, size: Size, has_width_to_spare: bool, look: Look) -> Self {
         let page = size
             .to_rect()
             .inflate(-look.px(MARGIN.width), -look.px(MARGIN.height));
@@ -116,7 +116,7 @@ impl Page {
             legend,
             legend_places,
             body,
-            equations: EquationRoom::new(&texts.equations, body, has_one_column, look),
+            equations: EquationRoom::new(&texts.equations, body, has_width_to_spare, look),
             caption,
         }
     }

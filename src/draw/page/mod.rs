@@ -8,6 +8,6 @@ mod legend;
 pub mod titles;
 
 pub use equations::ShownEquation;
-pub use grid::{Cell, HomeView, PanelPlan, arrange, stand_in_one_column};
+pub use grid::{Cell, HomeView, PanelPlan, arrange, have_width_to_spare};
 pub use layout::{Page, PageTexts};
 pub use legend::{LegendEntry, LegendKey};

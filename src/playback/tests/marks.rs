@@ -41,7 +41,7 @@ impl SceneRenderer {
         self.frame().canvas_from_data((x, y).into())
     }
 
-    /// The area of all that is filled beneath the curves, in the units of the axes.
+    /// The area of all that is tinted beneath the curves, in the units of the axes.
     fn filled_area(&mut self) -> f64 {
         let unit = (self.place(1.0, 1.0) - self.place(0.0, 0.0))
             .to_size()
@@ -50,7 +50,7 @@ impl SceneRenderer {
         let fills = self
             .paths_in(Stratum::Areas)
             .into_iter()
-            .filter(|painted| painted.paint == Paint::Fill);
+            .filter(|painted| painted.paint == Paint::Fill && painted.color.a < 128);
         fills.map(|painted| painted.path.area().abs()).sum::<f64>() / unit
     }
 }

@@ -1,6 +1,7 @@
 //! Draws the marks of each panel, and then finds room for their labels.
 
 use bevy::prelude::*;
+use kurbo::Circle;
 
 use super::Readings;
 use super::dots::ink;
@@ -54,7 +55,11 @@ struct Shown<'a> {
 
 impl<'a> Shown<'a> {
     /// Each repeat that has begun to be drawn.
-    fn plotted(self, panel: &'a PanelLayout) -> impl Iterator<Item = PlottedMark<'a>> {
+    fn plotted(
+        self,
+        panel: &'a PanelLayout,
+        dots: &'a [Circle],
+    ) -> impl Iterator<Item = PlottedMark<'a>> {
         let (frame, count) = (panel.frame.of_axes(), self.placed.0.len());
         let origin = panel.cell.axes.crossing(&frame);
         let plotted = self
@@ -69,13 +74,19 @@ impl<'a> Shown<'a> {
                 showing: self.appearance.0.of_repeat(nth, count),
                 frame,
                 origin,
+                dots,
                 look: panel.cell.look,
             });
         plotted.filter(|plotted| plotted.showing.is_visible())
     }
 
     /// Its paths, and for each repeat any place within it that suits a label.
-    fn draw(self, panel: &PanelLayout, plots: &Plots) -> (MarkPaths, Vec<Vec<kurbo::Point>>) {
+    fn draw(
+        self,
+        panel: &PanelLayout,
+        dots: &[Circle],
+        plots: &Plots,
+    ) -> (MarkPaths, Vec<Vec<kurbo::Point>>) {
         let mut paths = MarkPaths::default();
         let Linked {
             value: geometry,
@@ -96,7 +107,7 @@ impl<'a> Shown<'a> {
             });
             within.flatten().unwrap_or_default()
         };
-        let within = self.plotted(panel).map(draw).collect();
+        let within = self.plotted(panel, dots).map(draw).collect();
         (paths, within)
     }
 
@@ -192,9 +203,10 @@ pub fn draw_marks(
                     paths,
                 );
             };
+            let dots = dots_for_arrows(&own, panel, &contents, &plots);
             let mut to_label = Vec::new();
             for &shown in &own {
-                let (paths, mut within) = shown.draw(panel, &plots);
+                let (paths, mut within) = shown.draw(panel, &dots, &plots);
                 clearance.avoid(&paths.areas, weight(0.3));
                 clearance.avoid(&paths.lines, weight(1.0));
                 clearance.avoid(&paths.dots, weight(1.0));
@@ -222,17 +234,51 @@ pub fn draw_marks(
                 _ => 3,
             });
             for (shown, within) in to_label {
-                let labels = shown.plotted(panel).zip(within).take(MOST_LABELS).flat_map(
-                    |(plotted, within)| {
+                let labels = shown
+                    .plotted(panel, &[])
+                    .zip(within)
+                    .take(MOST_LABELS)
+                    .flat_map(|(plotted, within)| {
                         let [text, widest] = shown.label(plotted.instance, &readings, &plots);
                         plotted.labels([&text, &widest], &within, &mut clearance)
-                    },
-                );
+                    });
                 paint(Stratum::Labels, shown, labels.collect());
             }
         }
         painter.erase_unpainted(figure, &STRATA);
     }
+}
+
+/// The marks and the data points that would hide an arrow's head, if there is an arrow.
+fn dots_for_arrows(
+    all: &[Shown],
+    panel: &PanelLayout,
+    contents: &Contents,
+    plots: &Plots,
+) -> Vec<Circle> {
+    /// More data points than this are drawn too small to hide one.
+    const FEW_POINTS: usize = 200;
+    if all
+        .iter()
+        .all(|shown| shown.mark.geometry.value.kind != MarkKind::Arrow)
+    {
+        return Vec::new();
+    }
+    let of_marks = all
+        .iter()
+        .flat_map(|shown| shown.plotted(panel, &[]))
+        .filter_map(|plotted| plotted.disc());
+    let sets = contents.sets.iter().filter(|&&set| {
+        panel.plot == Plot::Curves
+            && ink(panel, set, plots).is_some_and(|(_, opacity)| opacity > 0.0)
+    });
+    let points = (sets.filter_map(|&set| plots.curves.columns(set)))
+        .filter(|columns| columns.data.len() <= FEW_POINTS)
+        .flat_map(|columns| columns.data.iter());
+    let places = points.filter_map(|point| panel.frame.place(point.position()));
+    of_marks
+        .chain(places.map(|place| Circle::new(place, panel.cell.look.px(8.0))))
+        .collect()
 }
 
 /// If a mark is an inset, its area, and the panel's curves, points and other marks as it shows them.
@@ -244,7 +290,7 @@ fn inset(
     plots: &Plots,
 ) -> Option<(kurbo::Rect, Vec<PaintedPath>)> {
     let plotted = shown
-        .plotted(panel)
+        .plotted(panel, &[])
         .next()
         .filter(|plotted| *plotted.kind == MarkKind::Inset)?;
     let (look, showing) = (panel.cell.look, plotted.showing);
@@ -259,7 +305,7 @@ fn inset(
     magnified.frame = inset.frame;
     let (mut marks, mut under, mut lines, mut over) =
         (MarkPaths::default(), Vec::new(), Vec::new(), Vec::new());
-    for (paths, _) in all.iter().map(|other| other.draw(&magnified, plots)) {
+    for (paths, _) in all.iter().map(|other| other.draw(&magnified, &[], plots)) {
         marks.areas.extend(paths.areas);
         marks.lines.extend(paths.lines);
         marks.dots.extend(paths.dots);

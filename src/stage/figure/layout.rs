@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use super::{Contents, Figure, MarkAppearance, Outline, Panel, Style, Viewpoint};
 use crate::draw::axis::AxesStyle;
 use crate::draw::label::Template;
-use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange, stand_in_one_column};
+use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange, have_width_to_spare};
 use crate::draw::{Frame, Look};
 use crate::measure::{Abscissa, Interval, KnownCurve, Ordinate, Plot, Plotter, Scale, Swept, View};
 use crate::stage::fit::Spread;
@@ -134,7 +134,7 @@ pub fn lay_out(
                 Page::new(
                     &texts,
                     figure.size,
-                    stand_in_one_column(&plans, columns),
+                    have_width_to_spare(&plans, columns),
                     look,
                 )
             });
