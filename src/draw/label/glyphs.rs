@@ -72,15 +72,16 @@ pub fn written(glyphs: Vec<Glyph>, progress: f64) -> Vec<Glyph> {
 pub fn rewritten(old: Vec<Glyph>, new: Vec<Glyph>, progress: f64) -> Vec<Glyph> {
     let sources = sources(&old, &new);
     let stage = |from: f64, to: f64| ((progress - from) / (to - from)).clamp(0.0, 1.0);
+    let slid = stage(0.08, 0.92);
     let leaving = (old.iter().enumerate())
         .filter(|&(index, _)| !sources.contains(&Some(index)))
-        .map(|(_, glyph)| glyph.clone().faded(1.0 - stage(0.0, 0.25)));
+        .map(|(_, glyph)| glyph.clone().faded(1.0 - stage(0.0, 0.2)));
     let arriving = new
         .into_iter()
         .zip(&sources)
         .map(|(glyph, source)| match source {
-            Some(index) => old[*index].towards(&glyph, progress),
-            None => glyph.faded(stage(0.75, 1.0)),
+            Some(index) => old[*index].towards(&glyph, slid * slid * (3.0 - 2.0 * slid)),
+            None => glyph.faded(stage(0.8, 1.0)),
         });
     leaving.chain(arriving).collect()
 }

@@ -491,7 +491,7 @@ impl PlottedMark<'_> {
         let is_pointer = *self.kind == MarkKind::Arrow && self.instance.points.len() == 1;
         if let Some(request) = self
             .request(text, within)
-            .filter(|_| is_pointer || !text.is_empty())
+            .filter(|_| is_pointer || !text.is_empty() && self.name_strength() > 0.0)
         {
             let size = if let MarkKind::Label { .. } = self.kind {
                 LABEL_SIZE
@@ -540,12 +540,8 @@ impl PlottedMark<'_> {
         }
         let strength = if request.has_leader {
             self.showing.strength() * (3.0 * self.showing.drawn).min(1.0)
-        } else if *self.kind == MarkKind::Brace {
-            // A name fades with a length that shrinks to nothing.
-            self.showing.late_strength()
-                * (self.place(0).distance(self.place(1)) / look.px(8.0) - 0.5).clamp(0.0, 1.0)
         } else {
-            self.showing.late_strength()
+            self.showing.late_strength() * self.name_strength()
         };
         let along = if starts_at_right(text) { 1.0 } else { 0.0 };
         let block = Rect::from_origin_size(area.origin(), (own.width, area.height()));
@@ -562,6 +558,16 @@ impl PlottedMark<'_> {
             _ => look.with_halo(words, strength),
         });
         paths
+    }
+
+    /// The name of a length fades as that length shrinks to nothing.
+    fn name_strength(&self) -> f64 {
+        match (self.kind, self.instance.points.len()) {
+            (MarkKind::Brace | MarkKind::Arrow, 2) => {
+                (self.place(0).distance(self.place(1)) / self.look.px(8.0) - 0.5).clamp(0.0, 1.0)
+            }
+            _ => 1.0,
+        }
     }
 
     /// The colour of its label. On an area of its own colour, that would not be read.

@@ -15,7 +15,7 @@ use crate::scene::{
 const CAPTION_FADE: f64 = 0.25;
 
 /// The brightness of whatever is out of focus.
-const DIM: f64 = 0.24;
+const DIM: f64 = 0.3;
 
 /// A blend that is exact at both ends, and wherever `from` and `to` are the same.
 fn mix(from: f64, to: f64, t: f64) -> f64 {
