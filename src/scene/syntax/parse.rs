@@ -67,13 +67,17 @@ impl<'a> Cursor<'a> {
         E::custom(text)
     }
 
+    fn refuse_range<E: de::Error>(&mut self, start: usize) -> E {
+        self.refuse(start, "a scene has no `..`", "write a range as `(0, 1)`")
+    }
+
     /// Passes over a name and an opening bracket, and returns them.
     fn enter<E: de::Error>(&mut self) -> Result<(Box<str>, char), E> {
         let start = self.at;
         let name = self.word();
         let bracket_at = skip_trivia(self.source, self.at);
         let Some(bracket @ ('(' | '[' | '{')) = self.source[bracket_at..].chars().next() else {
-            return Err(self.refuse(start, "a scene has no `..`", "write a range as `(0, 1)`"));
+            return Err(self.refuse_range(start));
         };
         self.at = bracket_at + 1;
         self.open.push(bracket_at);
@@ -160,7 +164,12 @@ impl<'de> Visitor<'de> for &mut Cursor<'_> {
         let start = self.at;
         match string_length(self.rest()) {
             Some(length) => self.at += length,
-            None => self.at += self.rest().find(text).unwrap_or(0) + text.len(),
+            None => {
+                // `ron` reads a range as a record, whose keys it makes up.
+                if self.word().trim_start_matches("r#") != text {
+                    return Err(self.refuse_range(start));
+                }
+            }
         }
         if diagnose::has_latex_taken_for_an_escape(&self.source[start..self.at]) {
             return Err(self.refuse(start, diagnose::BACKSLASH, diagnose::BACKSLASH_HELP));

@@ -124,6 +124,14 @@ fn mangled_scenes() {
 }
 
 #[test]
+fn a_range_that_runs_into_a_bracket_is_refused() {
+    for text in ["...0are(.a", "..1a(é", "Scene(title: 0..1(end: 2))"] {
+        let error = load(text).err().unwrap();
+        assert!(error.to_string().contains("a scene has no `..`"), "{error}");
+    }
+}
+
+#[test]
 fn mangled_texts() {
     let scene = open(&with_timeline("")).scene;
     let mut parsed = 0;
