@@ -37,11 +37,22 @@ fn draw_previews(ctx: egui::Context, waker: Waker, card: egui::Vec2) -> Previews
     previews
 }
 
+/// A scene's name as words, such as "Own basis" for `own-basis`.
+fn heading_from(name: &str) -> String {
+    let mut words = name.replace('-', " ");
+    if let Some(initial) = words.get_mut(..1) {
+        initial.make_ascii_uppercase();
+    }
+    words
+}
+
 fn preview(ctx: &egui::Context, name: &str, size: egui::Vec2) -> Option<Preview> {
     let scene = Document::built_in(name)?.ok()?.scene;
     let title = scene
         .title
         .as_ref()
+        // A title with live values reports on the picture, and does not name it.
+        .filter(|title| title.live_values().next().is_none())
         .map(|title| maths::plain(&title.to_string()));
     let (end, theme) = (scene.duration(), scene.theme);
     let mut renderer =
@@ -177,7 +188,7 @@ fn card_ui(ui: &mut Ui, width: f32, scene: &BuiltIn, preview: Option<&Preview>) 
     let title = preview.and_then(|preview| preview.title.clone());
     let title_font = FontId::new(style::BODY, style::bold_family());
     write(
-        title.unwrap_or_else(|| scene.name.to_owned()),
+        title.unwrap_or_else(|| heading_from(scene.name)),
         title_font,
         palette.ink,
         1,
