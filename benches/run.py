@@ -144,7 +144,7 @@ def lesson(bench: Bench) -> Iterator[Row]:
 
 def still(bench: Bench) -> Iterator[Row]:
     ours, theirs = bench.race(bench.render(SWEEP, "sweep.png"), [*MANIM, "-s", *MANIM_SWEEP])
-    yield from costs("one frame of it to PNG, against Manim", ours, theirs, 10)
+    yield from costs("one frame of the sweep to PNG, against Manim", ours, theirs, 10)
 
 
 def printed_seconds(command: Command) -> dict[str, float]:

@@ -85,9 +85,9 @@ fn breaks_if(may_break: bool) -> Behaviour {
 }
 
 impl Tape {
-    /// Whether it is a polynomial of low degree, and so is calm everywhere.
-    pub fn is_always_calm(&self) -> bool {
-        self.operations.iter().all(|operation| match *operation {
+    /// The operations that may not be calm. A polynomial of low degree has none.
+    pub fn suspects(&self) -> Vec<Slot> {
+        let is_calm = |slot: Slot| match self.operations[slot] {
             Operation::Constant(_) | Operation::Variable(_) => true,
             Operation::Unary(function, _) => function == Unary::Negate,
             Operation::Binary(
@@ -100,37 +100,52 @@ impl Tape {
                 _ => false,
             },
             _ => false,
-        })
+        };
+        (0..self.operations.len())
+            .filter(|&slot| !is_calm(slot))
+            .collect()
     }
 
-    /// What any of `outputs` may do as the first variable goes from `from` to `to`.
-    pub fn behaviour(&self, outputs: &[Slot], from: f64, to: f64, held: &[f64]) -> Behaviour {
-        let runs = [from, from.midpoint(to), to].map(|at| self.run(at, held));
-        let samples = |slot: Slot| [runs[0][slot], runs[1][slot], runs[2][slot]];
-        let spread = |slot: Slot| Spread::of(samples(slot));
-        let mut is_live = smallvec::SmallVec::<[bool; 64]>::from_elem(false, self.operations.len());
+    /// What any of `outputs` may do on a stretch, given each operation's values at its start, middle and end.
+    pub fn behaviour(
+        &self,
+        outputs: &[Slot],
+        suspects: &[Slot],
+        samples: &[[f64; 3]],
+    ) -> Behaviour {
+        let spread = |slot: Slot| Spread::of(samples[slot]);
         let mut found = Behaviour::default();
         for &output in outputs {
-            is_live[output] = true;
-            let finite = samples(output).map(f64::is_finite);
+            let finite = samples[output].map(f64::is_finite);
             found.may_break |= finite.contains(&true) && finite.contains(&false);
         }
-        for (slot, &operation) in self.operations.iter().enumerate().rev() {
-            if !is_live[slot] {
-                continue;
+        let has_choices =
+            (suspects.iter()).any(|&slot| matches!(self.operations[slot], Operation::Select(..)));
+        let is_live = has_choices.then(|| self.live(outputs, samples));
+        for &slot in suspects {
+            if is_live.as_ref().is_none_or(|is_live| is_live[slot]) {
+                found = found | self.behaviour_of(self.operations[slot], &spread);
             }
+        }
+        found
+    }
+
+    /// Which operations the outputs depend on there. A branch that is not taken may do as it likes.
+    fn live(&self, outputs: &[Slot], samples: &[[f64; 3]]) -> Vec<bool> {
+        let mut is_live = vec![false; self.operations.len()];
+        outputs.iter().for_each(|&output| is_live[output] = true);
+        for (slot, &operation) in self.operations.iter().enumerate().rev() {
             match operation {
-                // The branch that is not taken may do as it likes.
+                _ if !is_live[slot] => {}
                 Operation::Select(test, a, b) => {
                     is_live[test] = true;
-                    is_live[a] |= samples(test) != [0.0; 3];
-                    is_live[b] |= samples(test) != [1.0; 3];
+                    is_live[a] |= samples[test] != [0.0; 3];
+                    is_live[b] |= samples[test] != [1.0; 3];
                 }
                 _ => operation.reads(|read| is_live[read] = true),
             }
-            found = found | self.behaviour_of(operation, &spread);
         }
-        found
+        is_live
     }
 
     fn behaviour_of(&self, operation: Operation, spread: &impl Fn(Slot) -> Spread) -> Behaviour {

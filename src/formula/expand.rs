@@ -1,11 +1,11 @@
 //! Writes a formula out as plain operations on numbers: no points, definitions or sums are left.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::functions::Unary;
+use super::runner::Runner;
 use super::syntax::{Expression, Fault, Form, Operator};
-use super::tape::{Binary, Operation, Recorder, Slot};
+use super::tape::{Binary, Operation, QuickMap, Recorder, Slot};
 use super::{Definitions, Values, limits};
 
 /// What a part of a formula comes to.
@@ -65,7 +65,7 @@ pub(super) struct Expander<'a> {
     /// The values of the variables, the arguments and the indices that are in sight.
     locals: Vec<Term>,
     /// The definitions that have been written out, with their primes and arguments.
-    known: HashMap<(usize, usize, Vec<Term>), Term>,
+    known: QuickMap<(usize, usize, Vec<Term>), Term>,
     /// How many variables the tape has, counting those that derivatives are taken by.
     variables: usize,
     depth: usize,
@@ -92,7 +92,7 @@ impl<'a> Expander<'a> {
             values: None,
             range: None,
             locals: Vec::new(),
-            known: HashMap::new(),
+            known: QuickMap::default(),
             variables: 0,
             depth: 0,
         }
@@ -420,9 +420,10 @@ impl<'a> Expander<'a> {
         };
         let places =
             (0..=SAMPLES).map(|step| from + (to - from) * f64::from(step) / f64::from(SAMPLES));
+        let runner = Runner::new(tape);
         Ok(sign
             * places
-                .map(|at| sign * tape.run(at, &[])[output[0]])
+                .map(|at| sign * runner.run([at], &[], |values| values[output[0]][0]))
                 .fold(f64::NAN, f64::max))
     }
 }

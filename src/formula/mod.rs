@@ -16,6 +16,7 @@ mod names;
 mod parse;
 mod program;
 mod rounding;
+mod runner;
 pub mod spelling;
 mod syntax;
 mod tape;

@@ -12,7 +12,10 @@ use crate::curve::Data;
 /// The place of an operation in a [`Tape`].
 pub(super) type Slot = usize;
 
-/// The value of each operation of a tape.
+/// A map with a quick hash, since each member of a family is recorded afresh at each step of a slider.
+pub(super) type QuickMap<K, V> = HashMap<K, V, foldhash::fast::RandomState>;
+
+/// A number for each operation of a tape.
 pub(super) type Registers = SmallVec<[f64; 48]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -115,23 +118,9 @@ impl PartialEq for Tape {
 }
 
 impl Tape {
-    /// The value of every operation, where the first variable is `at` and the others are `held`.
-    #[inline]
-    pub fn run(&self, at: f64, held: &[f64]) -> Registers {
-        let mut registers = Registers::from_elem(0.0, self.operations.len());
-        let values = registers.as_mut_slice();
-        for (slot, &operation) in self.operations.iter().enumerate() {
-            values[slot] = match operation {
-                Operation::Variable(0) => at,
-                Operation::Variable(index) => held.get(index - 1).copied().unwrap_or(f64::NAN),
-                _ => self.apply(operation, |slot| values[slot]),
-            };
-        }
-        registers
-    }
-
+    /// The value of an operation, given that of each slot that it reads.
     #[inline(always)]
-    fn apply(&self, operation: Operation, value: impl Fn(Slot) -> f64) -> f64 {
+    pub fn apply(&self, operation: Operation, value: impl Fn(Slot) -> f64) -> f64 {
         match operation {
             Operation::Constant(bits) => f64::from_bits(bits),
             Operation::Variable(_) => f64::NAN,
@@ -194,7 +183,8 @@ impl Tape {
                 operation.reads(|read| is_needed[read] = true);
             }
         }
-        let (mut operations, mut moved) = (Vec::new(), vec![0; is_needed.len()]);
+        let mut operations = Vec::with_capacity(is_needed.len());
+        let mut moved = vec![0; is_needed.len()];
         for slot in (0..moved.len()).filter(|&slot| is_needed[slot]) {
             moved[slot] = operations.len();
             operations.push(self.operations[slot].map(|read| moved[read]));
@@ -221,12 +211,25 @@ impl Tape {
 }
 
 /// Adds to a tape. It works out whatever is constant, and never adds the same operation twice.
-#[derive(Default)]
 pub(super) struct Recorder {
     pub tape: Tape,
-    slots: HashMap<Operation, Slot>,
+    slots: QuickMap<Operation, Slot>,
     /// About how many simple operations it has done or recorded.
     pub work: usize,
+}
+
+impl Default for Recorder {
+    fn default() -> Self {
+        const USUAL_LENGTH: usize = 48;
+        Self {
+            tape: Tape {
+                operations: Vec::with_capacity(USUAL_LENGTH),
+                ..Tape::default()
+            },
+            slots: QuickMap::with_capacity_and_hasher(USUAL_LENGTH, Default::default()),
+            work: 0,
+        }
+    }
 }
 
 impl Recorder {
@@ -299,7 +302,7 @@ impl Recorder {
 
     /// Records again all that `output` needs, with each slot of `swaps` replaced by its partner.
     pub fn substituted(&mut self, output: Slot, swaps: &[(Slot, Slot)]) -> Slot {
-        let mut new: HashMap<Slot, Slot> = swaps.iter().copied().collect();
+        let mut new: QuickMap<Slot, Slot> = swaps.iter().copied().collect();
         for slot in self.needed_by(output, swaps.iter().map(|swap| swap.0).min().unwrap_or(0)) {
             if !new.contains_key(&slot) {
                 let operation = self.tape.operations[slot];
