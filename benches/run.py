@@ -172,9 +172,9 @@ def splines(bench: Bench) -> Iterator[Row]:
         ("auto", "`smoothing-spline` with `lambda=auto`", "`make_smoothing_spline`"),
     ):
         yield faster(f"{method}: fit 100,000 points, against SciPy's {peer}", ours[name], theirs[name], 1)
-        times = (f"{1000 * seconds[name]:.4g} ms" for seconds in (longer, ours))
+        more, fewer = (f"{1000 * seconds[name]:.4g} ms" for seconds in (longer, ours))
         ratio = longer[name] / ours[name]
-        yield Row("… a million points, against 100,000", *times, f"{ratio:.1f}×", "at most 20×", ratio <= 20)
+        yield Row("… a million points, against 100,000", more, fewer, f"{ratio:.1f}×", "at most 20×", ratio <= 20)
 
 
 def table(bench: Bench) -> Iterator[Row]:

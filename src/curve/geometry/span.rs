@@ -116,6 +116,7 @@ impl Span {
     }
 
     /// The same span as a graph over these x. Its function's own x must be proportional to t.
+    #[cfg(feature = "stage")]
     pub(in crate::curve) fn into_graph(self, from: f64, to: f64) -> Self {
         Self {
             start: Point::new(from, self.start.y),

@@ -136,7 +136,7 @@ impl Method {
     }
 
     /// Whether it is a graph that takes several points at one x.
-    #[cfg(feature = "scenes")]
+    #[cfg(feature = "stage")]
     pub(crate) fn takes_repeated_x(&self) -> bool {
         self.takes_repeated_x
     }

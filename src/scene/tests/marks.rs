@@ -62,7 +62,7 @@ fn a_mistake_in_a_mark_is_named_at_its_place() {
         ),
         (r#"timeline: [Focus(["lopo"])]"#, "`loop`"),
     ] {
-        let error = load(&scene_with(keys)).err().expect(keys);
+        let error = load(&scene_with(keys)).expect_err(keys);
         assert!(
             error.place.is_some() && error.to_string().contains(words),
             "{keys}: {error}"
