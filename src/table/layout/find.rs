@@ -54,8 +54,24 @@ pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>)
         None => start,
     };
     layout.title = title(&head[..above], is_aligned);
+    warnings.extend(more_numbers_above(&head[..above], &head[above..]));
     warnings.extend(odd_first_row(body, &layout));
     layout
+}
+
+/// Warns when the details above a table outnumber its rows, since they may be the data that was
+/// meant. A meter's report may list a whole spectrum as `Value at 380 nm,0.12`, above a small table.
+fn more_numbers_above(above: &[Sampled], table: &[Sampled]) -> Option<Warning> {
+    /// Fewer lines than this are an instrument's usual settings, however short the table is.
+    const FEWEST: usize = 20;
+    let has_numbers = |sampled: &&Sampled| !sampled.row.is_comment && sampled.value_count() > 0;
+    let [details, rows] = [above, table].map(|part| part.iter().filter(has_numbers).count());
+    let text = format!(
+        "read the table that starts here, and passed over {details} lines with numbers above it; \
+         if those are the data, copy them to a file of their own, with bare numbers for x and y"
+    );
+    let warning = Warning::new(text).at(table.first()?.row.line);
+    (details >= FEWEST && details > rows).then_some(warning)
 }
 
 /// Warns of a first row with more numbers than any other, such as the bounds of a program's grid.

@@ -497,6 +497,19 @@ fn preambles_with_numbers_in_them() {
 }
 
 #[test]
+fn details_that_outnumber_the_table_under_them_get_a_warning() {
+    let report = |lines: usize, rows: usize| {
+        let spectrum = (0..lines).map(|k| format!("Power at {} nm,0.{k}1\n", 380 + k));
+        let bins = (0..rows).map(|k| format!("bin{k},{k}.5,0.25\n"));
+        let [spectrum, bins]: [String; 2] = [spectrum.collect(), bins.collect()];
+        read(format!("Mode,Ambient\n\n{spectrum}\nHue,x,y\n{bins}"))
+    };
+    assert_warns(&report(80, 16), &["line 84", "passed over 80 lines"]);
+    assert_eq!(report(8, 4).warnings, []);
+    assert_eq!(report(30, 60).warnings, []);
+}
+
+#[test]
 fn notes_with_numbers_under_the_data() {
     let rows = ROWS.replace(',', " ");
     for notes in [
