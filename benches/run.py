@@ -28,7 +28,6 @@ PEERS = BENCHES / "peers"
 SWEEP = BENCHES / "sweep.ron"
 LESSON = BENCHES.parent / "scenes" / "why-splines-overshoot.ron"
 FFMPEG: Command = ["ffmpeg", "-v", "error", "-y"]
-FFPROBE_SECONDS: Command = ["ffprobe", "-v", "error", "-show_entries", "format=duration", "-of", "csv=p=0"]
 MANIM: Command = [sys.executable, "-m", "manim", "render", "-qh", "--disable_caching"]
 MANIM_SWEEP: Command = [PEERS / "manim_sweep.py", "Sweep"]
 FIT: Command = ["cargo", "bench", "--quiet", "--no-default-features", "--bench", "fit", "--"]
@@ -130,9 +129,8 @@ def video(bench: Bench) -> Iterator[Row]:
 
 def lesson(bench: Bench) -> Iterator[Row]:
     """Times a whole lesson against the encoder alone, which is given the same frames ready in its own format."""
-    cost_of(bench.render(LESSON, "frames.mp4"), bench.folder)
-    seconds = float(output_of([*FFPROBE_SECONDS, "frames.mp4"], bench.folder))
     cost_of(bench.render(LESSON, "lesson%05d.png", "--fps", "60", "--size", "1920x1080"), bench.folder)
+    seconds = len(list(bench.folder.glob("lesson*.png"))) / 60
     cost_of([*FFMPEG, "-framerate", "60", "-i", "lesson%05d.png", "-pix_fmt", "yuv420p", "frames.y4m"], bench.folder)
     alone: Command = [*FFMPEG, "-i", "frames.y4m", "-c:v", "libx264", "-preset", "veryfast", "alone.mp4"]
     ours, theirs = bench.race(bench.render(LESSON, "lesson.mp4"), alone)
