@@ -125,7 +125,7 @@ fn a_whole_visit() {
     screen.open_dialog("ctrl+e");
     screen.xdotool("key Return");
     screen.see("the file chooser, which is wider", |shot| {
-        shot.at((2.0, 2.0))[0] < 200 && shot.at((350.0, 380.0))[0] > 240
+        shot.is_dimmed() && shot.at((350.0, 380.0))[0] > 240
     });
     screen.enter("slide");
     wait_for("the export", || {

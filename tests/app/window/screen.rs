@@ -136,7 +136,7 @@ impl Screen {
     pub fn open_dialog(&self, keys: &str) {
         self.xdotool(&format!("key {keys}"));
         self.see("a dialog", |shot| {
-            shot.at((2.0, 2.0))[0] < 200 && shot.count(|p| p[0] > 240) > 20_000
+            shot.is_dimmed() && shot.count(|p| p[0] > 240) > 20_000
         });
     }
 
@@ -176,6 +176,11 @@ impl Screenshot {
 
     pub fn at(&self, (x, y): Place) -> [u8; 3] {
         self.0[y.round() as usize * WIDTH + x.round() as usize]
+    }
+
+    /// Whether the menu bar is greyed, as under a dialog. A frame that lacks the panels is far darker.
+    pub fn is_dimmed(&self) -> bool {
+        (100..200).contains(&self.at((2.0, 2.0))[0])
     }
 
     fn count(&self, matches: impl Fn(&[u8; 3]) -> bool) -> usize {
