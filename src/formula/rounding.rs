@@ -7,7 +7,7 @@ use super::functions::Unary;
 use super::tape::{Binary, Operation, Registers, Slot, Tape};
 
 impl Tape {
-    /// A bound on the error in each of the values that [`Tape::run`] gave. It is infinite where rounding
+    /// A bound on the error in each of the values of one run. It is infinite where rounding
     /// decides whether there is a value at all, and NaN where there surely is none.
     pub fn roundings(&self, values: &[f64]) -> Registers {
         let mut errors = Registers::from_elem(0.0, values.len());

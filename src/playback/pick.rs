@@ -33,7 +33,7 @@ impl LiveScene<'_, '_> {
                     (data, index),
                 ))
             };
-            self.points_near(curve, frame, at, radius)
+            self.points_near(curve, &frame, at, radius)
                 .filter_map(distance)
         };
         nearest(curves.into_iter().flat_map(near), radius)
@@ -49,7 +49,7 @@ impl LiveScene<'_, '_> {
         let (frame, curves) = self.pickable(panel)?;
         let mut found = Vec::new();
         for curve in curves.into_iter().filter(|&curve| self.is_visible(curve)) {
-            let points = self.points_near(curve, frame, at, radius);
+            let points = self.points_near(curve, &frame, at, radius);
             let members = self.fits(curve).len();
             for (key, view) in self
                 .fits(curve)
@@ -71,7 +71,7 @@ impl LiveScene<'_, '_> {
                 {
                     let (distance, t) = nearest_on_span(
                         &view.span(index),
-                        frame,
+                        &frame,
                         at,
                         if points.len() * members > 200 { 2 } else { 16 },
                     );
@@ -88,7 +88,7 @@ impl LiveScene<'_, '_> {
     }
 
     /// A panel's frame, and those of its curves whose line or whose points show.
-    fn pickable(&self, panel: PanelId) -> Option<(&Frame, Vec<CurveId>)> {
+    fn pickable(&self, panel: PanelId) -> Option<(Frame, Vec<CurveId>)> {
         let scene = self.scene();
         let shown = scene
             .panels
@@ -103,8 +103,7 @@ impl LiveScene<'_, '_> {
         if sets.windows(2).any(|pair| pair[0] != pair[1]) {
             curves.retain(|&curve| self.is_visible(curve));
         }
-        let placed = self.layout().panels.get(panel.0)?;
-        (placed.cell.opacity > 0.0).then_some((&placed.frame, curves))
+        Some((self.frame(panel)?, curves))
     }
 
     /// The points that can lie within `radius` of the pointer: for a graph, those of nearly its x.

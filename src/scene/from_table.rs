@@ -183,7 +183,7 @@ fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<
         true => ("for a smooth trend among them", "smoothing-spline"),
         false => ("to have them sorted by x into a graph", GRAPH_METHOD),
     };
-    let sorting = Some(format!("{aim}, use {}", method_option(method, wording)));
+    let alternative = format!("{aim}, use {}", method_option(method, wording));
     let note = format!(
         "x {how} at line {}, so `{PLANE_METHOD}` joins the rows in their order, as a plane curve",
         series.rows.get(index)?
@@ -192,7 +192,7 @@ fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<
         .advice
         .help(wording)
         .map(|help| format!("if a graph is meant, {help}"));
-    let parts = [Some(note), advice, sorting];
+    let parts = [Some(note), advice, Some(alternative)];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join("; "))
 }
 

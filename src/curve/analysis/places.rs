@@ -1,7 +1,7 @@
 //! The places on a span that a search has found, as they are given to people.
 
 use crate::curve::geometry::span::Form;
-use crate::curve::geometry::survey::SingularityKind;
+use crate::curve::geometry::survey::{Singularity, SingularityKind};
 use crate::curve::{Kind, Point, Span};
 
 impl Span {
@@ -12,8 +12,6 @@ impl Span {
         if !matches!(self.form, Form::Analytic(_)) {
             return point;
         }
-        let all = self.singularities();
-        let here = (all.get(all.partition_point(|s| s.to < t))).filter(|s| s.from <= t);
         let extent = self.extent();
         let tidy = |value: f64, size: f64| match value.abs() <= 1e-13 * size {
             true => 0.0,
@@ -27,7 +25,7 @@ impl Span {
         }
         // An error in x moves y along the slope.
         let rise = 100.0 * self.derivative(t).y.abs().min(extent.y);
-        let Some(here) = here else {
+        let Some(here) = Singularity::covering(self.singularities(), t) else {
             return Point::new(tidy(point.x, extent.x), tidy(point.y, rise));
         };
         let x = self.variable_at(t);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::analytic::Analytic;
 use super::approach::{Approach, Trend, haze};
-use super::singularity::{Singularity, SingularityKind};
+use super::singularity::{Singularity, SingularityKind, place_within};
 use crate::curve::Point;
 use crate::curve::numeric::roots::bisect;
 
@@ -126,9 +126,7 @@ impl Judge<'_> {
                 Some(Suspect { range, .. }) => merged.push(Suspect {
                     range: run[0].range.start..run[run.len() - 1].range.end,
                     is_noise: false,
-                    pole: Some(
-                        Singularity::new(range.start, range.end, SingularityKind::Pole).place(),
-                    ),
+                    pole: Some(place_within(range.start, range.end)),
                 }),
                 None => merged.extend(run.iter().map(|suspect| Suspect {
                     range: suspect.range.clone(),
@@ -179,7 +177,7 @@ impl Judge<'_> {
         Singularity {
             is_noisy: suspect.is_noise || sides.iter().flatten().any(|side| side.is_noisy),
             haze: hazes[0].max(hazes[1]),
-            place: Singularity::new(start, end, kind).place(),
+            place: place_within(start, end),
             ..Singularity::new(from, to, kind)
         }
     }

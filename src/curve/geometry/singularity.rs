@@ -26,21 +26,31 @@ pub struct Singularity {
     pub(super) place: f64,
 }
 
+/// The t that stands for a stretch: the end of the curve that it touches, or else its middle.
+pub(super) fn place_within(from: f64, to: f64) -> f64 {
+    match (from, to) {
+        (0.0, _) => 0.0,
+        (_, 1.0) => 1.0,
+        _ => from.midpoint(to),
+    }
+}
+
 impl Singularity {
     pub(super) fn new(from: f64, to: f64, kind: SingularityKind) -> Self {
-        let place = match (from, to) {
-            (0.0, _) => 0.0,
-            (_, 1.0) => 1.0,
-            _ => from.midpoint(to),
-        };
         Self {
             from,
             to,
             kind,
             is_noisy: false,
             haze: 0.0,
-            place,
+            place: place_within(from, to),
         }
+    }
+
+    /// The one whose stretch holds t, among some that are in order.
+    pub fn covering(all: &[Self], t: f64) -> Option<&Self> {
+        let next = all.get(all.partition_point(|singularity| singularity.to < t))?;
+        (next.from <= t).then_some(next)
     }
 
     /// The t that stands for it.

@@ -402,9 +402,8 @@ impl Span {
             Kind::Plane => self.parameter("from").unwrap_or(0.0),
         };
         // Rounding noise hides just where a pole of 1/(x² − 2x + 1) is.
-        let all = self.singularities();
-        let blurred = (all.get(all.partition_point(|pole| pole.to < t)))
-            .filter(|pole| pole.kind == SingularityKind::Pole && pole.is_noisy && pole.from <= t);
+        let blurred = Singularity::covering(self.singularities(), t)
+            .filter(|pole| pole.kind == SingularityKind::Pole && pole.is_noisy);
         let digits = blurred.map_or(12.0, |pole| -(pole.to - pole.from).log10().ceil());
         let (exact, unit) = (
             start + self.duration * t,

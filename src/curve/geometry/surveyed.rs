@@ -128,8 +128,7 @@ impl Surveyed {
     }
 
     fn bridge_at(&self, t: f64) -> Option<&Singularity> {
-        let all = &self.survey().singularities;
-        let next = all.get(all.partition_point(|singularity| singularity.to < t))?;
-        (next.from <= t && next.kind == SingularityKind::Join).then_some(next)
+        Singularity::covering(&self.survey().singularities, t)
+            .filter(|join| join.kind == SingularityKind::Join)
     }
 }

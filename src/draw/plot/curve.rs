@@ -22,6 +22,12 @@ pub struct PlottedCurve<'a> {
     pub frame: &'a Frame,
 }
 
+/// A formula's tears with some clearance, in the t of another span. `own` gives that t from the formula's.
+fn widened_tears(formula: &Span, own: impl Fn(f64) -> f64) -> impl Iterator<Item = Range<f64>> {
+    let tears = formula.tears(false).into_iter();
+    tears.map(move |tear| own(tear.start) - CLEARANCE..own(tear.end) + CLEARANCE)
+}
+
 impl PlottedCurve<'_> {
     /// A pen that leaves room for the width of a line along the panel's edge.
     pub(super) fn pen(&self) -> Pen {
@@ -72,8 +78,7 @@ impl PlottedCurve<'_> {
         if let Some(known) = self.plotter.known.filter(|_| self.is_error_of_graph()) {
             let (start, width) = (span.start().x, span.end().x - span.start().x);
             let own = |t: f64| (known.variable_at(t) - start) / width;
-            let tears = known.span.tears(false).into_iter();
-            breaks.extend(tears.map(|tear| own(tear.start) - CLEARANCE..own(tear.end) + CLEARANCE));
+            breaks.extend(widened_tears(&known.span, own));
             let edges = breaks.iter().flat_map(|tear| [tear.start, tear.end]);
             // A spike of the formula is one of the error too.
             let busy = known.landmarks_on(span);
@@ -267,9 +272,7 @@ impl PlottedCurve<'_> {
             let mut tears = Vec::new();
             if other.fitted.data().is_empty() {
                 let (formula, own) = (other.fitted.span(0), |t: f64| t * count - index as f64);
-                let widened =
-                    |tear: Range<f64>| own(tear.start) - CLEARANCE..own(tear.end) + CLEARANCE;
-                tears.extend(formula.tears(false).into_iter().map(widened));
+                tears.extend(widened_tears(&formula, own));
                 let edges = tears.iter().flat_map(|tear| [tear.start, tear.end]);
                 let landmarks = formula.landmarks().into_iter().map(own).chain(edges);
                 cuts.extend(landmarks.filter(|t| (0.0..1.0).contains(t)));

@@ -114,10 +114,19 @@ pub fn draw_dots(
     }
 }
 
+/// The splines of a panel that are fitted to a set.
+fn splines_through(
+    panel: &PanelLayout,
+    set: Entity,
+    plots: &Plots,
+) -> impl Iterator<Item = Entity> {
+    let splines = panel.splines.iter().map(|&(_, spline)| spline);
+    splines.filter(move |&spline| plots.recipes.set(spline) == Some(set))
+}
+
 /// The colour and the opacity of a set's dots in a panel, if any spline there shows them.
 pub(super) fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Color, f64)> {
-    let splines = panel.splines.iter().map(|&(_, spline)| spline);
-    let through = splines.filter(|&spline| plots.recipes.set(spline) == Some(set));
+    let through = splines_through(panel, set, plots);
     let looks: Vec<_> = through.filter_map(|spline| plots.look(spline)).collect();
     let mut dotted = looks.iter().filter(|(style, _)| style.has_dots).peekable();
     let (style, theme) = (dotted.peek()?.0, panel.cell.look.theme);
@@ -147,9 +156,8 @@ pub(super) fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Co
 
 /// Whether a set's points are observations, which its graphs in a panel only pass near.
 fn is_scatter(panel: &PanelLayout, set: Entity, plots: &Plots) -> bool {
-    let splines = panel.splines.iter().map(|(_, spline)| spline);
-    let through = splines.filter(|&&spline| plots.recipes.set(spline) == Some(set));
+    let through = splines_through(panel, set, plots);
     let mut fits =
-        through.filter_map(|spline| plots.curves.view(*plots.curves.of(spline).first()?));
+        through.filter_map(|spline| plots.curves.view(*plots.curves.of(&spline).first()?));
     fits.any(|fit| fit.fitter().method().takes_repeated_x())
 }
