@@ -5,8 +5,9 @@ use std::io::Write;
 use super::args::Pieces;
 use super::curves::{Curves, Member};
 use super::logarithms;
-use super::output::{Failure, csv_text};
+use super::output::Failure;
 use crate::curve::{Exact, Piece};
+use crate::table::csv_text;
 
 /// Prints one row for each control point or coefficient, since degrees vary from piece to piece.
 pub fn run(args: &Pieces, out: &mut dyn Write) -> Result<(), Failure> {

@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::atomic::Draft;
 use super::plan::Planner;
+use super::raster::Image;
 use super::{Error, Format, Job, Options, Progress, Size, rasterize};
 use super::{gif, html, pdf, png, svg, video, words};
 use crate::playback::preflight;
@@ -29,6 +30,21 @@ pub fn check_output(path: &Path) -> Result<Format, Error> {
     let format = Format::of(path)?;
     Draft::new(path).map_err(|error| Error::output(path, error))?;
     Ok(format)
+}
+
+/// The pixels of the PNG that [`render`] would write.
+pub fn still(scene: &Scene, options: &Options) -> Result<Image, Error> {
+    let mut planner = Planner {
+        format: Format::Png,
+        options,
+        duration: scene.duration(),
+        warnings: Vec::new(),
+    };
+    preflight(scene)?;
+    let (mut progress, cancel) = (|_| {}, AtomicBool::new(false));
+    let mut job = Job::new(scene, options, planner.size()?, &mut progress, &cancel);
+    let picture = job.picture_at(options.time.unwrap_or(scene.duration()))?;
+    Ok(rasterize(&picture, options.transparent))
 }
 
 /// Writes a scene in the format that the path's extension names.

@@ -17,7 +17,7 @@ mod video;
 mod words;
 
 pub use atomic::{exit_without_drafts, write_atomically};
-pub use driver::{Outcome, check_output, render};
+pub use driver::{Outcome, check_output, render, still};
 pub use error::Error;
 pub use format::Format;
 use job::Job;

@@ -9,8 +9,12 @@ use super::syntax::{
 };
 use super::{Name, Names, limits, spelling};
 
-const CONSTANTS: [(&str, f64); 4] = [("pi", PI), ("π", PI), ("tau", TAU), ("e", E)];
-const SERIES: [(&str, Operator); 2] = [("sum", Operator::Add), ("prod", Operator::Multiply)];
+/// How the fault of a name that means nothing begins.
+pub const UNKNOWN_NAME: &str = "the formula has an unknown name";
+
+pub(super) const CONSTANTS: [(&str, f64); 4] = [("pi", PI), ("π", PI), ("tau", TAU), ("e", E)];
+pub(super) const SERIES: [(&str, Operator); 2] =
+    [("sum", Operator::Add), ("prod", Operator::Multiply)];
 
 /// The operators of each rank, from the loosest. Within a rank, a longer spelling comes first.
 const RANKS: [&[(&str, Operator)]; 5] = [
@@ -73,7 +77,7 @@ pub(super) fn parse(
     })
 }
 
-fn is_in_name(c: char) -> bool {
+pub(super) fn is_in_name(c: char) -> bool {
     c.is_alphabetic() || c.is_ascii_digit() || c == '_'
 }
 
@@ -317,16 +321,7 @@ impl<'a> Parser<'a> {
 
     fn number(&mut self) -> Parsed<Form> {
         let start = self.next();
-        self.take_while(|c| c.is_ascii_digit() || c == '.');
-        let exponent = (self.source[self.at..].strip_prefix(['e', 'E']))
-            .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest))
-            .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-        if let Some(digits) = exponent {
-            self.at = self.source.len()
-                - digits
-                    .trim_start_matches(|c: char| c.is_ascii_digit())
-                    .len();
-        }
+        self.at = start + number_length(&self.source[start..]);
         let text = &self.source[start..self.at];
         (text.parse().map(Form::Number))
             .map_err(|_| Fault::new(&(start..self.at), format!("`{text}` is not a number")))
@@ -451,7 +446,7 @@ impl<'a> Parser<'a> {
             }
             None => spelling::advice(name, "names that it may use", &known),
         };
-        fault(format!("the formula has an unknown name `{name}`")).help(advice)
+        fault(format!("{UNKNOWN_NAME} `{name}`")).help(advice)
     }
 
     /// A call, from after its opening bracket.
@@ -547,4 +542,16 @@ impl<'a> Parser<'a> {
         self.expect(")")?;
         Ok(Form::Series(operator, Box::new([first, last, term])))
     }
+}
+
+/// How many bytes the number takes that `text` starts with.
+pub(super) fn number_length(text: &str) -> usize {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let exponent = (rest.strip_prefix(['e', 'E']))
+        .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest))
+        .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    let rest = exponent.map_or(rest, |digits| {
+        digits.trim_start_matches(|c: char| c.is_ascii_digit())
+    });
+    text.len() - rest.len()
 }

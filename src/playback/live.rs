@@ -9,7 +9,7 @@ use crate::draw::Frame;
 use crate::draw::mark::Instance;
 use crate::measure::Fitted;
 use crate::scene::{CurveId, DataId, MarkId, PanelId, ParamId, Scene};
-use crate::stage::{Cause, Curves, FitError, FitView, Layout, Parameters, Placed};
+use crate::stage::{Cause, Curves, FitError, FitView, Layers, Layout, Parameters, Placed};
 
 /// A curve of a scene, or one member of a family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,6 +29,7 @@ pub struct LiveScene<'w, 's> {
             &'static ScenePlayer,
             &'static SceneEntities,
             &'static Layout,
+            &'static Layers,
         ),
     >,
     parameters: Parameters<'w, 's>,
@@ -52,6 +53,10 @@ impl<'w, 's> LiveScene<'w, 's> {
 
     pub fn layout(&self) -> &Layout {
         self.figure.2
+    }
+
+    pub(super) fn layers(&self) -> &Layers {
+        self.figure.3
     }
 
     pub fn frame(&self, panel: PanelId) -> Option<Frame> {

@@ -9,6 +9,7 @@ mod entities;
 mod live;
 #[cfg(feature = "app")]
 mod pick;
+mod pick_parts;
 mod player;
 mod points;
 #[cfg(feature = "app")]

@@ -126,7 +126,10 @@ impl Subject {
             .filter(|_| panel.plot != Plot::Curves);
         Self {
             plot: panel.plot.clone(),
-            axes: [panel.x.clone(), panel.y.clone()],
+            axes: [&panel.x, &panel.y].map(|axis| Axis {
+                label: None,
+                ..axis.clone()
+            }),
             equal: panel.equal,
             derived_from: curves.map(source).collect(),
         }

@@ -128,6 +128,21 @@ impl Document {
         })
     }
 
+    /// The text that it was read from, unless it stands for a table.
+    pub fn text(&self) -> Option<&str> {
+        Some(&self.written.as_deref()?.text)
+    }
+
+    /// The text that it was read from, if that still reads as `scene` from `folder`.
+    pub fn text_of(&self, scene: &Scene, folder: &Path) -> Option<&str> {
+        let written = self.written.as_deref()?;
+        let has_tables = scene
+            .data
+            .iter()
+            .any(|set| matches!(set.source, Source::File(_)));
+        (self.scene == *scene && (written.folder == folder || !has_tables)).then_some(&written.text)
+    }
+
     /// Whether a curve is `shape-cubic` only because it names no method, and nothing in it is set.
     pub fn chose_method_of(&self, curve: &CurveSpec) -> bool {
         curve.method == &methods::SHAPE_CUBIC
@@ -272,6 +287,11 @@ impl Document {
 }
 
 impl SourceText {
+    /// The bytes in which each of the timeline's actions is written.
+    pub fn action_spans(&self) -> &[Range<usize>] {
+        &self.notes.actions
+    }
+
     fn span_of(&self, place: Location) -> Option<Range<usize>> {
         match place {
             Location::Action(index) => self.notes.actions.get(index).cloned(),

@@ -41,7 +41,11 @@ impl Scene {
             .map_or(String::new(), |p| p.display().to_string());
         if table.series.len() > limits::ITEMS {
             let text = format!("a scene has at most {} curves", limits::ITEMS);
-            return Err(Error::new(&file, text).help("choose columns with `--y`"));
+            let help = match how.wording {
+                Wording::Buttons => "choose fewer columns of y",
+                _ => "choose columns with `--y`",
+            };
+            return Err(Error::new(&file, text).help(help));
         }
         let plain_error = |error: curve::Error| Error::new("", error.to_string());
         let (method, note) = match how.method {

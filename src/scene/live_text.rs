@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::{
     Formula, InflectionChoice, InflectionPart, LiveValue, Quantity, Scene, Text, TextPart, spelling,
 };
-use crate::formula::Fault;
+use crate::formula::{Fault, UNKNOWN_NAME};
 
 const MOST_DECIMALS: usize = 15;
 
@@ -130,7 +130,7 @@ fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValu
                 plain(text)
             }
             _ if fault.span.len() == name.len()
-                && fault.text.contains("unknown name")
+                && fault.text.contains(UNKNOWN_NAME)
                 && scene.definitions.written().is_empty() =>
             {
                 Fault {

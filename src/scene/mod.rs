@@ -20,14 +20,18 @@ mod write;
 
 pub use built_in::{BUILT_IN, BuiltIn};
 pub use document::{Document, Override};
-pub use edit::{Change, Edit, Knob, SWEEP_SECONDS, fans};
+pub use edit::{
+    Change, Edit, Knob, OwnChoice, Part, Refusal, Remedy, SWEEP_SECONDS, Spot, StepEdit, fans,
+};
 pub use error::Error;
 pub use from_table::TableScene;
 pub use model::*;
+pub use syntax::{Token, tokens};
 pub use timeline::{
-    Act, Action, CurveMoment, Ease, MarkMoment, Moment, Move, Step, Sweep, Target, Timeline,
+    Act, Action, CurveMoment, Ease, MarkMoment, Moment, Move, PlacedStep, Step, StepId, Sweep,
+    Target, Timeline,
 };
-pub use write::text_for;
+pub use write::{Form, text_for};
 
 // A scene is written in the terms of the layers above it.
 pub use crate::draw::axis::{AxesStyle, NumberKind};

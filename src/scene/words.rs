@@ -14,6 +14,9 @@ pub const USUAL_MEMBERS: usize = 15;
 pub const USUAL_COUNT: usize = 9;
 pub const USUAL_CONVERGENCE_COUNTS: [usize; 5] = [8, 16, 32, 64, 128];
 
+/// Stands for a data set in an abridged text, which is never saved.
+pub const KEPT: &str = "Kept";
+
 pub type Words<T> = &'static [(&'static str, T)];
 
 pub const THEMES: Words<ThemeName> = &[

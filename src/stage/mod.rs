@@ -44,9 +44,7 @@ pub use crate::curve::DataPoint;
 pub use crate::draw::ThemeName as Theme;
 
 // A scene says more than the public components can, and says it with these.
-#[cfg(any(feature = "bench", all(test, feature = "scenes")))]
-pub(crate) use drawing::Stratum;
-pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings};
+pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings, Stratum};
 pub(crate) use figure::{
     Appearance, Caption, Directed, Equation, InsetCorner, Layout, Legend, Mark, MarkAppearance,
     Outline, Placed, Readout, Style, Viewpoint,

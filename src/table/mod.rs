@@ -23,6 +23,7 @@ mod text;
 mod workbook;
 
 pub use cell::date::date_text;
+pub use cell::quote::csv_text;
 pub use cell::value::parse_x;
 pub use message::{Error, Warning, Wording};
 pub use model::{Disorder, Series, Table, XKind};

@@ -2,10 +2,12 @@
 
 use bevy::prelude::*;
 
-use super::files;
+use super::files::{self, Dialog, Request};
 use super::intent::{Intent, Intents};
+use super::session::figure::FigureAccess;
 use super::session::notice::Notice;
-use super::session::{edit, history, transport, viewing};
+use super::session::{edit, history, record, transport, viewing};
+use crate::scene::{Edit, Refusal, Remedy, StepEdit};
 
 pub fn carry_out(world: &mut World) {
     let intents = std::mem::take(&mut world.resource_mut::<Intents>().0);
@@ -16,18 +18,51 @@ pub fn carry_out(world: &mut World) {
         world.insert_resource(Notice::None);
     }
     for intent in intents {
+        let goes_on = matches!(
+            intent,
+            Intent::Edit(_) | Intent::Focus(_) | Intent::Look(..) | Intent::Tell(_)
+        );
+        if !goes_on && let Err(refusal) = edit::end_take(world) {
+            world.insert_resource(Notice::Refusal(refusal.reason));
+        }
         match intent {
-            Intent::Edit(change) => edit::apply(world, change),
+            Intent::Edit(wanted) => make(world, wanted),
+            Intent::AddStep(step) => {
+                let index = world.scene().timeline.index_at(world.player().seconds());
+                make(world, Edit::Steps(StepEdit::Insert(index, step)));
+            }
+            Intent::Retype(text, path) => history::retype(world, text, &path),
             Intent::Commit => history::commit(world),
             Intent::Undo => history::undo(world),
             Intent::Redo => history::redo(world),
             Intent::Focus(focus) => world.insert_resource(focus),
-            Intent::Look(panel, view) => viewing::look(world, panel, view),
+            Intent::Look(panel, view) => {
+                record::note_view(world, panel);
+                viewing::look(world, panel, view);
+            }
             Intent::FitToView => viewing::fit(world),
             Intent::Reframe => viewing::reframe(world),
             Intent::Transport(command) => transport::apply(world, command),
             Intent::File(request) => files::apply(world, request),
             Intent::Tell(notice) => world.insert_resource(notice),
         }
+    }
+}
+
+/// Makes an edit, or asks whether to, or says why it cannot.
+fn make(world: &mut World, wanted: Edit) {
+    match edit::apply(world, wanted.clone()) {
+        Ok(()) => {}
+        Err(Refusal {
+            reason,
+            remedy: Some(Remedy::Consent),
+            ..
+        }) => {
+            files::apply(
+                world,
+                Request::Show(Dialog::Consent(reason, Box::new(wanted))),
+            );
+        }
+        Err(refusal) => world.insert_resource(Notice::Refusal(refusal.reason)),
     }
 }

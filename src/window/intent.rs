@@ -1,5 +1,7 @@
 //! What the user has asked for. Input only records intents, and one system carries them out.
 
+use std::path::PathBuf;
+
 use bevy::prelude::*;
 
 use super::files::Request;
@@ -7,10 +9,14 @@ use super::session::focus::Focus;
 use super::session::notice::Notice;
 use super::session::transport::Transport;
 use crate::measure::View;
-use crate::scene::{Edit, PanelId};
+use crate::scene::{Edit, PanelId, Step};
 
 pub enum Intent {
     Edit(Edit),
+    /// Adds a step to the timeline at the present time.
+    AddStep(Step),
+    /// Gives the scene a new text, whose paths start from the folder of this file.
+    Retype(String, PathBuf),
     /// Ends a gesture: the edits since the last one become one step of the history.
     Commit,
     Undo,

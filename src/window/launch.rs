@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::files::{self, Input, Loader};
 use super::platform::{self, Error};
 use super::session::figure::{self, FigureAccess};
-use super::session::{focus, history, notice, transport};
+use super::session::{focus, history, notice, record, transport};
 use super::{dispatch, intent, ui, verdicts, wake};
 use crate::stage::{self, FairlineSystems, FairlineUpdate};
 use crate::{mesh, playback};
@@ -24,6 +24,9 @@ pub struct Launch {
 pub fn run(launch: Launch) -> Result<(), Error> {
     let mut app = platform::open()?;
     app.add_plugins(plugin);
+    if let Some(folder) = files::state_folder() {
+        files::keep_state_in(app.world_mut(), &folder);
+    }
     if let Some(input) = launch.input {
         let world = app.world_mut();
         files::show(world, input, launch.reload);
@@ -33,7 +36,9 @@ pub fn run(launch: Launch) -> Result<(), Error> {
     }
     match app.run() {
         AppExit::Success => Ok(()),
-        AppExit::Error(_) => Err(Error::Failed("the graphics driver gave up".to_owned())),
+        AppExit::Error(_) => Err(Error::Failed(
+            "the graphics driver gave up; the next start will offer any unsaved edits".to_owned(),
+        )),
     }
 }
 
@@ -45,6 +50,8 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<history::History>()
         .init_resource::<intent::Intents>()
         .init_resource::<notice::Notice>()
+        .init_resource::<record::Recorder>()
+        .init_resource::<files::CopiedPicture>()
         .init_resource::<transport::Playback>()
         .init_resource::<verdicts::Verdicts>()
         .init_resource::<wake::Waker>()

@@ -1,5 +1,8 @@
 //! Numbers as people read and type them.
 
+use crate::measure::Interval;
+use crate::table::{self, XKind};
+
 /// `value` to about `digits` significant digits, with no trailing zeros.
 pub fn brief(value: f64, digits: usize) -> String {
     if value.is_nan() {
@@ -14,6 +17,24 @@ pub fn brief(value: f64, digits: usize) -> String {
         return format!("{value:.0}");
     }
     exact(significant(value, digits))
+}
+
+/// The same for an x, which may be a date or a time of day.
+pub fn brief_x(x: f64, kind: XKind) -> String {
+    let seconds = x.abs().round();
+    match kind {
+        XKind::DateTime => table::date_text(x.round()),
+        XKind::Clock if seconds < 1e12 => {
+            let (sign, seconds) = (if x <= -0.5 { "-" } else { "" }, seconds as u64);
+            format!(
+                "{sign}{}:{:02}:{:02}",
+                seconds / 3600,
+                seconds / 60 % 60,
+                seconds % 60
+            )
+        }
+        _ => brief(x, 4),
+    }
 }
 
 /// The shortest text that reads back as `value`.
@@ -41,6 +62,12 @@ pub fn tidy(value: f64, step: f64) -> f64 {
     let candidates = (1..17).map(|digits| significant(value, digits));
     let mut candidates = std::iter::once(0.0).chain(candidates);
     candidates.find(is_near).unwrap_or(value)
+}
+
+/// The ends of what an axis shows, with no more digits than the eye can tell apart.
+pub fn tidy_range(shown: Interval) -> (f64, f64) {
+    let end = |at: f64| tidy(shown.at(at), shown.at(at + 0.01) - shown.at(at));
+    (end(0.0), end(1.0))
 }
 
 /// A finite number, which may be a fraction, or have a decimal comma or a typographic minus.

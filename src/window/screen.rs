@@ -5,6 +5,7 @@ use bevy::prelude::*;
 
 use super::session::focus::Focus;
 use super::session::history::History;
+use super::session::record::Recorder;
 use super::session::transport::Playback;
 use crate::curve::{self, DataPoint, Fitter, Span};
 use crate::draw::Frame;
@@ -17,6 +18,7 @@ pub struct OnScreen<'w, 's> {
     pub focus: Res<'w, Focus>,
     pub history: Res<'w, History>,
     pub playback: Res<'w, Playback>,
+    pub recorder: Res<'w, Recorder>,
 }
 
 /// A place on a fitted curve.
@@ -115,6 +117,16 @@ impl OnScreen<'_, '_> {
 
     pub fn frame(&self, panel: PanelId) -> Option<Frame> {
         self.live.frame(panel)
+    }
+
+    /// The first panel of curves, which is meant when the user has pointed at none.
+    pub fn main_panel(&self) -> PanelId {
+        let mut panels = self.scene().panels.iter();
+        PanelId(
+            panels
+                .position(|panel| panel.plot == Plot::Curves)
+                .unwrap_or(0),
+        )
     }
 
     /// The panel at a place on the canvas. A point on its very edge can still be grabbed.

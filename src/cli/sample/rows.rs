@@ -7,9 +7,10 @@ use clap::ValueEnum;
 use super::places::first_pole;
 use crate::cli::args::Column;
 use crate::cli::curves::Member;
-use crate::cli::output::{Failure, csv_text};
+use crate::cli::output::Failure;
 use crate::curve::{Curve, DataPoint, Error, Exact, Point, Sample, Span};
 use crate::scene::Logarithms;
+use crate::table::csv_text;
 use crate::table::{XKind, date_text};
 
 /// Refuses a column that this curve does not have.

@@ -100,21 +100,34 @@ impl Axes {
         }
     }
 
-    /// The axes around `frame`, with their texts within `cell`.
-    pub fn paths(&self, frame: &Frame, cell: Rect, look: Look) -> Vec<PaintedPath> {
-        let placed = PlacedAxes {
+    fn placed<'a>(&'a self, frame: &'a Frame, cell: Rect, look: Look) -> PlacedAxes<'a> {
+        PlacedAxes {
             axes: self,
             frame,
             cell,
             look,
             thin: look.px(1.2).round().max(1.0),
-        };
+        }
+    }
+
+    /// The name of x and the name of y, as [`Self::paths`] has them.
+    pub fn names(&self, frame: &Frame, cell: Rect, look: Look) -> [Vec<PaintedPath>; 2] {
+        match self.style {
+            AxesStyle::Hidden => Default::default(),
+            _ => self.placed(frame, cell, look).names(),
+        }
+    }
+
+    /// The axes around `frame`, with their texts within `cell`.
+    pub fn paths(&self, frame: &Frame, cell: Rect, look: Look) -> Vec<PaintedPath> {
+        let placed = self.placed(frame, cell, look);
         let (lines, labels) = match self.style {
             AxesStyle::Hidden => return Vec::new(),
             AxesStyle::Edges => (placed.zero_lines(), placed.tick_labels()),
             AxesStyle::Origin => (placed.arrows(), look.with_halo(placed.tick_labels(), 1.0)),
         };
-        let parts = [placed.grid(), lines, labels, placed.names()];
+        let [x_name, y_name] = placed.names();
+        let parts = [placed.grid(), lines, labels, x_name, y_name];
         parts.into_iter().flatten().collect()
     }
 }
@@ -251,14 +264,14 @@ impl PlacedAxes<'_> {
         paths
     }
 
-    fn names(&self) -> Vec<PaintedPath> {
+    fn names(&self) -> [Vec<PaintedPath>; 2] {
         let (axes, rect, look) = (self.axes, self.frame.rect, self.look);
         let (crossing, reach) = (self.axes.crossing(self.frame), look.px(ARROW_REACH));
         let centred = |name: &Paragraph, x: f64, y: f64| {
             let area = Rect::from_center_size((x, y), name.size());
             name.paths(area, 0.5, look.theme.ink, look.theme)
         };
-        let mut paths = match axes.name(&axes.x, look) {
+        let x = match axes.name(&axes.x, look) {
             Name::Absent => Vec::new(),
             Name::AtTip(name) => {
                 let left = rect.x1 + reach + look.px(TIP_GAP);
@@ -270,7 +283,7 @@ impl PlacedAxes<'_> {
                 centred(&name, rect.center().x, rect.y1 + middle)
             }
         };
-        paths.extend(match axes.name(&axes.y, look) {
+        let y = match axes.name(&axes.y, look) {
             Name::Absent => Vec::new(),
             Name::AtTip(name) => {
                 let half = name.size() / 2.0;
@@ -292,7 +305,7 @@ impl PlacedAxes<'_> {
                 }
                 lines
             }
-        });
-        paths
+        };
+        [x, y]
     }
 }

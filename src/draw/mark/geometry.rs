@@ -34,6 +34,24 @@ pub enum MarkKind {
     Equation,
 }
 
+impl MarkKind {
+    /// What one is called, in a word.
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Label { .. } => "label",
+            Self::Dot => "dot",
+            Self::Line { .. } => "line",
+            Self::Arrow => "arrow",
+            Self::Brace => "brace",
+            Self::Guides => "guides",
+            Self::Shape => "shape",
+            Self::Region { .. } => "region",
+            Self::Inset => "inset",
+            Self::Equation => "equation",
+        }
+    }
+}
+
 /// The whole numbers for which a mark is repeated. Its formulas have that number as their variable.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Each {

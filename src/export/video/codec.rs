@@ -51,7 +51,9 @@ impl Codec {
         let blocks = size.width.div_ceil(16) * size.height.div_ceil(16);
         let fastest = MOST_BLOCKS_A_SECOND / f64::from(blocks);
         let fix = match self {
-            Self::H264 if blocks > MOST_BLOCKS_A_FRAME => "use `--size 3840x2160` or less".into(),
+            Self::H264 if blocks > MOST_BLOCKS_A_FRAME => {
+                "choose a size of 3840x2160 or less".into()
+            }
             Self::H264 if fps > fastest => format!("use `--fps {}` or less", fastest.floor()),
             _ => return None,
         };

@@ -20,13 +20,18 @@ pub use problem::{Location, Problem};
 /// Says why a text with `$maths$` cannot be typeset, if it cannot.
 pub type TextCheck<'a> = &'a dyn Fn(&str) -> Result<(), String>;
 
-pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
+pub fn check_texts(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
     for (place, text) in scene.placed_texts() {
         typesets(&text.filled_with("0")).map_err(|text| place.problem(text))?;
     }
     for (place, text) in scene.plain_labels() {
         typesets(text).map_err(|text| place.problem(text))?;
     }
+    Ok(())
+}
+
+pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
+    check_texts(scene, typesets)?;
     for (index, curve) in scene.curves.iter().enumerate() {
         let place = Location::at("curves").index(index);
         scene.check_ranges(curve, &place)?;

@@ -204,12 +204,8 @@ pub fn sweep(scene: &mut Scene, knob: Knob) -> Result<(), String> {
     let (low, high) = scene.params[param.0].range;
     let trips = [high, low].map(|to| {
         let sweep = Sweep {
-            param,
-            from: None,
-            to: Number::Fixed(scene.params[param.0].snapped(to)),
-            scale: None,
             back: true,
-            times: 1,
+            ..Sweep::to(param, scene.params[param.0].snapped(to))
         };
         Step::Act(Act {
             action: Action::Sweep(sweep),

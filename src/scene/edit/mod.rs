@@ -5,10 +5,22 @@
 
 mod change;
 mod curves;
+mod formulas;
+mod losses;
+mod part;
+mod parts;
 mod points;
+mod refusal;
+mod rename;
 mod request;
+mod rewrite;
+mod steps;
 mod structure;
 
 pub use change::Change;
 pub use curves::{Knob, SWEEP_SECONDS, fans};
+pub use formulas::OwnChoice;
+pub use part::Part;
+pub use refusal::{Refusal, Remedy};
 pub use request::Edit;
+pub use steps::{Spot, StepEdit};

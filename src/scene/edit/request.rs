@@ -2,41 +2,70 @@
 
 use std::sync::Arc;
 
-use super::Change;
 use super::curves::{self, Knob};
+use super::losses::losses;
+use super::{Change, OwnChoice, Part, Refusal, Remedy, StepEdit};
 use crate::curve::{DataPoint, Method, Settings, Value};
 use crate::scene::{
-    Axis, CurveId, DataId, Logarithms, Overlay, PanelId, ParamId, Plot, PointId, Scene, Source,
+    CurveId, DataId, Form, Logarithms, Overlay, PanelId, ParamId, Plot, PointId, Scene, Source,
     ThemeName,
 };
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
     MovePoint(PointId, DataPoint),
+    /// Gives a point new values, and this index.
+    ReorderPoint(PointId, usize, DataPoint),
     AddPoint(PointId, DataPoint),
     RemovePoint(PointId),
+    /// Adds a curve with one point to a panel.
+    StartCurve {
+        panel: PanelId,
+        first: DataPoint,
+        is_outline: bool,
+    },
     SetParam(ParamId, f64),
     /// Gives one of a method's keys a value, or takes it away.
     SetKey(CurveId, &'static str, Option<Value>),
     SetSettings(CurveId, Settings),
     SetMethod(CurveId, &'static Method),
+    SetOwnMethod(CurveId, OwnChoice),
     /// Adds a curve through the same points.
     Compare(CurveId, &'static Method),
-    RemoveCurve(CurveId),
     SetOverlay(CurveId, Overlay, bool),
     SetPlot(Plot, bool),
     Sweep(Knob),
     SetFan(Knob, bool),
     SetTheme(ThemeName),
     SetFitLog(Logarithms),
-    /// Gives a panel its x axis, its y axis, and whether their units are as long.
-    SetAxes(PanelId, Box<[Axis; 2]>, Option<bool>),
+    /// Gives any key of any part the value that a file would.
+    Set(Part, &'static str, Form),
+    /// Makes a typed line the formula of a part, or adds it to [`Part::Scene`]. A new graph runs over
+    /// the range of x that is given.
+    Type(Part, String, (f64, f64)),
+    /// Adds a parameter for each name.
+    AddSliders(Vec<String>),
+    /// Adds a mark or a label, and perhaps a parameter for it, as a file would write them.
+    AddMark(Form, Option<(String, Form)>),
+    Steps(StepEdit),
+    Remove(Part),
+    /// Puts in the scene's place one that another edit has made of it.
+    Replace(Box<Scene>),
+    /// An edit that the user wants even though it takes something else with it.
+    Agreed(Box<Self>),
 }
 
 impl Edit {
     /// The same edit in the scene's plain numbers, if its point was placed among their logarithms.
     pub fn raised(mut self, logarithms: Logarithms) -> Result<Self, String> {
-        if let Self::MovePoint(_, point) | Self::AddPoint(_, point) = &mut self {
+        if let Self::Agreed(edit) = self {
+            return Ok(edit.raised(logarithms)?.agreed());
+        }
+        if let Self::MovePoint(_, point)
+        | Self::ReorderPoint(.., point)
+        | Self::AddPoint(_, point)
+        | Self::StartCurve { first: point, .. } = &mut self
+        {
             *point = logarithms.raise_point(*point);
             if logarithms.any() && !logarithms.take(point.position()).is_finite() {
                 return Err(
@@ -47,6 +76,18 @@ impl Edit {
         Ok(self)
     }
 
+    pub fn agreed(self) -> Self {
+        Self::Agreed(Box::new(self))
+    }
+
+    /// The edit itself, whether or not it has been agreed to.
+    pub fn bare(&self) -> &Self {
+        match self {
+            Self::Agreed(edit) => edit.bare(),
+            edit => edit,
+        }
+    }
+
     /// The changes that carry it out. `params` are the parameters as the user sees them now, and
     /// `focus` is the curve that the user is working on.
     pub fn changes(
@@ -54,10 +95,10 @@ impl Edit {
         scene: &Scene,
         params: &[f64],
         focus: Option<CurveId>,
-    ) -> Result<Vec<Change>, String> {
+    ) -> Result<Vec<Change>, Refusal> {
         // A drag and a slider make an edit in every frame, so those two copy nothing.
-        match self {
-            Self::SetParam(id, value) => set_param(scene, id, value, params),
+        match *self.bare() {
+            Self::SetParam(id, value) => Ok(set_param(scene, id, value, params)?),
             Self::MovePoint(id, point)
                 if scene
                     .data
@@ -74,13 +115,33 @@ impl Edit {
                     source: Source::Points,
                 }])
             }
-            _ => {
-                let mut edited = scene.clone();
-                self.carry_out(&mut edited, params, focus)?;
-                edited
-                    .past_a_limit()
-                    .map_or_else(|| Ok(Change::between(scene, &edited)), Err)
-            }
+            _ => Ok(Change::between(scene, &self.made_to(scene, params, focus)?)),
+        }
+    }
+
+    /// The scene as it would be after the edit.
+    pub fn made_to(
+        self,
+        scene: &Scene,
+        params: &[f64],
+        focus: Option<CurveId>,
+    ) -> Result<Scene, Refusal> {
+        let marks_meant = match self {
+            Self::Remove(Part::Mark(_)) => Some(1),
+            // These change just what the user has typed or chosen.
+            Self::Agreed(_) | Self::Replace(_) | Self::Set(..) | Self::Type(..) => None,
+            Self::Steps(_) | Self::Remove(Part::Step(_)) => None,
+            _ => Some(0),
+        };
+        let mut edited = scene.clone();
+        self.carry_out(&mut edited, params, focus)?;
+        edited.past_a_limit().map_or(Ok(()), Err)?;
+        match marks_meant.map(|meant| losses(scene, &edited, meant)) {
+            Some(losses) if !losses.is_empty() => Err(Refusal {
+                remedy: Some(Remedy::Consent),
+                ..losses.join("\n").into()
+            }),
+            _ => Ok(edited),
         }
     }
 
@@ -89,14 +150,18 @@ impl Edit {
         scene: &mut Scene,
         params: &[f64],
         focus: Option<CurveId>,
-    ) -> Result<(), String> {
+    ) -> Result<(), Refusal> {
         if self
             .curve()
             .is_some_and(|curve| curve.0 >= scene.curves.len())
         {
-            return Err("That curve is gone.".to_owned());
+            return Err("That curve is gone.".into());
         }
-        if let Self::MovePoint(id, _) | Self::AddPoint(id, _) | Self::RemovePoint(id) = self {
+        if let Self::MovePoint(id, _)
+        | Self::ReorderPoint(id, ..)
+        | Self::AddPoint(id, _)
+        | Self::RemovePoint(id) = self
+        {
             detach(scene, id.data, params)?;
         }
         match self {
@@ -106,7 +171,7 @@ impl Edit {
                 check_order(scene, id, point.x, true)?;
                 Arc::make_mut(&mut scene.data[id.data.0].points).set(id.index, point);
             }
-            Self::SetMethod(curve, _) | Self::Compare(curve, _)
+            Self::SetMethod(curve, _) | Self::SetOwnMethod(curve, _) | Self::Compare(curve, _)
                 if scene.curves[curve.0].data.is_none() =>
             {
                 return Err(
@@ -118,6 +183,25 @@ impl Edit {
                     _ = change.apply(scene);
                 }
             }
+            Self::ReorderPoint(id, index, point) => {
+                check_exists(scene, id)?;
+                if scene.data[id.data.0].rule().is_some() {
+                    return Err(
+                        "Some of these points follow formulas, so they keep their order.".into(),
+                    );
+                }
+                let before = PointId {
+                    index: index + usize::from(index > id.index),
+                    ..id
+                };
+                check_order(scene, before, point.x, false)?;
+                scene.reorder_point(id, index, point);
+            }
+            Self::StartCurve {
+                panel,
+                first,
+                is_outline,
+            } => scene.start_curve(panel, first, is_outline),
             Self::AddPoint(id, point) => {
                 check_order(scene, id, point.x, false)?;
                 scene.insert_point(id.data, id.index, point);
@@ -130,7 +214,7 @@ impl Edit {
             Self::SetSettings(curve, settings) => curves::adopt(scene, curve, &settings, params)?,
             Self::SetMethod(curve, method) => curves::set_method(scene, curve, method),
             Self::Compare(curve, method) => curves::compare(scene, curve, method),
-            Self::RemoveCurve(curve) => scene.remove_curve(curve)?,
+            Self::SetOwnMethod(curve, choice) => *scene = scene.with_own_method(curve, choice)?,
             Self::SetOverlay(curve, overlay, is_on) => {
                 // It is turned off first, so that a circle takes the place of any that is there.
                 scene.set_overlay(curve, overlay.clone(), false);
@@ -144,11 +228,20 @@ impl Edit {
                 scene.fit_log = logarithms;
                 scene.check_logarithms().map_err(|problem| problem.text)?;
             }
-            Self::SetAxes(id, axes, equal) => {
-                let panel = scene.panels.get_mut(id.0).ok_or("That panel is gone.")?;
-                ([panel.x, panel.y], panel.equal) = (*axes, equal);
-                scene.unfit_for_axes(id).map_or(Ok(()), Err)?;
+            Self::Set(part, key, value) => *scene = scene.with_key(part, key, value)?,
+            Self::Type(part, line, over) => *scene = scene.with_line(part, &line, over)?,
+            Self::AddSliders(names) => {
+                *scene = scene.rewritten(|description| {
+                    names
+                        .iter()
+                        .try_for_each(|name| description.add_slider(name, 1.0))
+                })?;
             }
+            Self::AddMark(mark, slider) => *scene = scene.with_mark(mark, slider)?,
+            Self::Steps(edit) => edit.carry_out(scene)?,
+            Self::Remove(part) => *scene = scene.without(part)?,
+            Self::Replace(edited) => *scene = *edited,
+            Self::Agreed(edit) => edit.carry_out(scene, params, focus)?,
         }
         Ok(())
     }
@@ -159,7 +252,7 @@ impl Edit {
             | Self::SetSettings(curve, _)
             | Self::SetMethod(curve, _)
             | Self::Compare(curve, _)
-            | Self::RemoveCurve(curve)
+            | Self::SetOwnMethod(curve, _)
             | Self::SetOverlay(curve, ..)
             | Self::Sweep(Knob::Key(curve, ..))
             | Self::SetFan(Knob::Key(curve, ..), _) => Some(curve),

@@ -18,6 +18,12 @@ pub(super) fn survives(index: &mut usize, removed: usize) -> bool {
 impl Scene {
     /// Adds a parameter, with a number after its name if that is taken.
     pub fn add_param(&mut self, mut param: Param) -> ParamId {
+        param.name = self.unused_param_name(&param.name);
+        self.params.push(param);
+        ParamId(self.params.len() - 1)
+    }
+
+    pub fn unused_param_name(&self, name: &str) -> String {
         // A parameter would hide a constant of the same name from the formulas that use it.
         let defined = self
             .definitions
@@ -36,11 +42,9 @@ impl Scene {
                 .flat_map(|source| source.split(|c: char| !c.is_alphanumeric() && c != '_'));
             words.any(|word| word == name)
         };
-        param.name = words::unique(&param.name, |name| {
+        words::unique(name, |name| {
             self.param_named(name).is_some() || in_formula(name)
-        });
-        self.params.push(param);
-        ParamId(self.params.len() - 1)
+        })
     }
 
     /// Why a file could not hold this scene, if edits have made it too large.
@@ -48,6 +52,12 @@ impl Scene {
         let counts = [
             ("curves", self.curves.len(), limits::ITEMS),
             ("parameters", self.params.len(), limits::ITEMS),
+            ("data sets", self.data.len(), limits::ITEMS),
+            (
+                "seconds in its timeline",
+                self.duration().ceil() as usize,
+                limits::SECONDS as usize,
+            ),
             ("panels", self.panels.len(), limits::PANELS),
         ];
         let (what, _, most) = counts.into_iter().find(|(_, count, most)| count > most)?;
@@ -100,7 +110,7 @@ impl Scene {
         {
             listed.retain_mut(keep);
         }
-        self.retain_marks(|mark| {
+        self.retain_marks(|_, mark| {
             let mut edges = mark.geometry.edges();
             !mark.geometry.inputs().contains(&input)
                 && !edges.any(|edge| Input::Curve(edge.clone()) == input)
@@ -132,8 +142,10 @@ impl Scene {
         if curve.method == method {
             return;
         }
-        // A key of the same name means something else in another method.
-        (curve.method, curve.settings, curve.rule) = (method, Vec::new(), None);
+        // But for `closed`, a key of the same name means something else in another method.
+        let stays = |key: &str| key == "closed" && method.parameter(key).is_ok();
+        curve.settings.retain(|(key, _)| stays(key));
+        (curve.method, curve.rule) = (method, None);
         let curve = &self.curves[id.0];
         let keeps_family =
             (curve.family.as_ref()).is_some_and(|family| self.steers(family.over, curve));
@@ -194,7 +206,7 @@ impl Scene {
             set.points_mut();
         }
         let order = set.sort_by_x().unwrap_or_default();
-        self.renumber_moves(data, &|point| {
+        self.renumber(data, &|point| {
             order.iter().position(|&former| former == point)
         });
     }
@@ -236,7 +248,7 @@ impl Scene {
             self.panels.push(Panel::default());
         }
         // An equation stands beside all the panels, and belongs to none.
-        self.retain_marks(|mark| mark.is_equation() || survives(&mut mark.panel.0, id.0));
+        self.retain_marks(|_, mark| mark.is_equation() || survives(&mut mark.panel.0, id.0));
         self.retain_targets(&|target| match target {
             Target::Panel(panel) => survives(&mut panel.0, id.0),
             _ => true,
@@ -248,10 +260,10 @@ impl Scene {
     }
 
     /// Removes the marks that `keep` refuses, and the steps that are only about them.
-    fn retain_marks(&mut self, mut keep: impl FnMut(&mut Mark) -> bool) {
+    pub(super) fn retain_marks(&mut self, mut keep: impl FnMut(MarkId, &mut Mark) -> bool) {
         let indices = (0..self.marks.len()).rev();
         let gone: Vec<_> = indices
-            .filter(|&index| !keep(&mut self.marks[index]))
+            .filter(|&index| !keep(MarkId(index), &mut self.marks[index]))
             .collect();
         for &index in &gone {
             self.marks.remove(index);

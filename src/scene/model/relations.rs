@@ -2,8 +2,8 @@
 
 use crate::curve::Kind;
 use crate::scene::{
-    CurveId, DataId, DataSet, Formula, Input, LiveValue, Number, Panel, Param, ParamId, Scene,
-    Source, Text,
+    Action, CurveId, DataId, DataSet, Formula, Input, LiveValue, Number, Panel, Param, ParamId,
+    Scene, Source, Target, Text,
 };
 
 impl Scene {
@@ -89,11 +89,25 @@ impl Scene {
             || edges.any(|edge| *input == Input::Curve(edge.clone()))
     }
 
+    /// Whether a step draws a thing on or fades it in.
+    pub fn is_brought_in(&self, target: Target) -> bool {
+        self.timeline.actions().into_iter().any(|action| {
+            matches!(action, Action::Draw(targets) | Action::FadeIn(targets) if targets.contains(&target))
+        })
+    }
+
     /// Whether a parameter is the number of points taken from a formula, and so a whole number.
     pub fn counts_points(&self, param: ParamId) -> bool {
         let mut functions = self.data.iter().filter_map(DataSet::function);
         functions.any(|function| function.count == Number::Param(param))
     }
+}
+
+/// Whether a name spells a Greek letter that is in common use for a parameter.
+pub fn is_greek_letter(name: &str) -> bool {
+    const GREEK: &str =
+        "alpha beta gamma delta epsilon theta kappa lambda mu rho sigma tau phi omega";
+    GREEK.split(' ').any(|letter| letter == name)
 }
 
 impl Panel {
@@ -105,11 +119,9 @@ impl Panel {
 impl Param {
     /// What it is called in a picture, as text with `$maths$`. A name that is a letter is set as one.
     pub fn title(&self) -> String {
-        const GREEK: &str =
-            "alpha beta gamma delta epsilon theta kappa lambda mu rho sigma tau phi omega";
         match (&self.label, self.name.as_str()) {
             (Some(label), _) => label.clone(),
-            (_, name) if GREEK.split(' ').any(|letter| letter == name) => format!(r"$\{name}$"),
+            (_, name) if is_greek_letter(name) => format!(r"$\{name}$"),
             (_, name) if name.len() == 1 && name.chars().all(char::is_alphabetic) => {
                 format!("${name}$")
             }

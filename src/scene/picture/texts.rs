@@ -187,7 +187,7 @@ impl Scene {
 
     /// A curve with no label is listed only if it shares a panel with another. It then goes by its
     /// method, if that tells it apart, and else by its name.
-    fn usual_label(&self, curve: CurveId) -> Option<Text> {
+    pub fn usual_label(&self, curve: CurveId) -> Option<Text> {
         let spec = &self.curves[curve.0];
         let mut others = self
             .companions(curve)

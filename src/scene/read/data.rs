@@ -27,6 +27,11 @@ impl Reader<'_> {
     }
 
     fn data_set(&mut self, name: &str, node: &Node) -> Parsed<DataSet> {
+        if node.tag() == Some(words::KEPT)
+            && let Some(set) = self.kept.iter().find(|set| set.name == name)
+        {
+            return Ok(set.clone());
+        }
         if let Kind::List(_) = node.kind {
             return self.written_points(name, node, node);
         }

@@ -88,7 +88,7 @@ impl Reader<'_> {
                 match self.formula(node, formula::Kind::Number, &[]) {
                     Err(fault)
                         if is_bare
-                            && fault.text.contains("unknown name")
+                            && fault.text.contains(formula::UNKNOWN_NAME)
                             && self.names.definitions.written().is_empty() =>
                     {
                         self.param(node).map(Number::Param).map_err(|fault| {

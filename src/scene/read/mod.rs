@@ -20,7 +20,7 @@ use std::rc::Rc;
 use value::{Fields, Parsed};
 
 use super::syntax::{Kind, Node};
-use super::{CurveId, DataId, PanelId, ParamId, Scene, Text, spelling, words};
+use super::{CurveId, DataId, DataSet, PanelId, ParamId, Scene, Text, spelling, words};
 use crate::formula::Names;
 
 const KEYS: &[&str] = &[
@@ -47,6 +47,8 @@ pub struct SourceNotes {
 struct Reader<'a> {
     /// The folder that the scene's paths are relative to.
     folder: &'a Path,
+    /// The data sets that the text may call [`words::KEPT`], in place of giving them again.
+    kept: &'a [DataSet],
     scene: Scene,
     /// What formulas may name. It is known before those things are read, so the order does not matter.
     names: Rc<Names>,
@@ -56,6 +58,11 @@ struct Reader<'a> {
 }
 
 pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
+    read_keeping(root, folder, &[])
+}
+
+/// The same for an abridged text, which takes some of its data sets from `kept`.
+pub fn read_keeping(root: &Node, folder: &Path, kept: &[DataSet]) -> Parsed<(Scene, SourceNotes)> {
     let named = root.items().iter().all(|item| item.key.is_some());
     if !matches!(&root.kind, Kind::Record(name, _) if named && matches!(&**name, "Scene" | "")) {
         return Err(root.expected("`Scene(version: 1, …)`"));
@@ -65,6 +72,7 @@ pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
     let fields = Fields::new(root, "a scene".into(), KEYS)?;
     let mut reader = Reader {
         folder,
+        kept,
         scene: Scene::default(),
         names: Rc::default(),
         notes: SourceNotes::default(),

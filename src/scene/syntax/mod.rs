@@ -9,7 +9,7 @@ use std::ops::Range;
 
 pub use diagnose::has_latex_taken_for_an_escape;
 pub use parse::parse;
-pub use scan::{comments, skip_trivia};
+pub use scan::{Token, comments, skip_trivia, tokens};
 
 use super::error::Fault;
 

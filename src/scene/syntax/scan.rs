@@ -1,5 +1,7 @@
 //! Finds the ends of white space, comments and string literals in the text of a scene.
 
+use std::ops::Range;
+
 /// The first place from `at` that is neither white space nor a comment.
 pub fn skip_trivia(source: &str, at: usize) -> usize {
     let blank = |c: char| c.is_whitespace() || matches!(c, '\u{200e}' | '\u{200f}');
@@ -16,20 +18,35 @@ pub fn skip_trivia(source: &str, at: usize) -> usize {
     }
 }
 
-/// The comments of a valid document, in order.
-pub fn comments(source: &str) -> Vec<&str> {
-    let (mut rest, mut found) = (source, Vec::new());
-    while let Some(first) = rest.chars().next() {
-        let comment = match rest.get(..2) {
-            Some("//") => rest.lines().next(),
-            Some("/*") => Some(&rest[..block_comment_length(rest.as_bytes())]),
-            _ => None,
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Token {
+    Comment,
+    /// A string literal.
+    Text,
+}
+
+/// The comments and the string literals of a document, in order, with their bytes.
+pub fn tokens(source: &str) -> Vec<(Token, Range<usize>)> {
+    let (mut at, mut found) = (0, Vec::new());
+    while let Some(first) = source[at..].chars().next() {
+        let rest = &source[at..];
+        let token = match rest.get(..2) {
+            Some("//") => rest.lines().next().map(|line| (Token::Comment, line.len())),
+            Some("/*") => Some((Token::Comment, block_comment_length(rest.as_bytes()))),
+            _ => string_length(rest).map(|length| (Token::Text, length)),
         };
-        found.extend(comment);
-        let length = comment.map(str::len).or_else(|| string_length(rest));
-        rest = &rest[length.unwrap_or(first.len_utf8())..];
+        found.extend(token.map(|(token, length)| (token, at..at + length)));
+        at += token.map_or(first.len_utf8(), |(_, length)| length);
     }
     found
+}
+
+/// The comments of a valid document, in order.
+pub fn comments(source: &str) -> Vec<&str> {
+    let comments = tokens(source)
+        .into_iter()
+        .filter(|token| token.0 == Token::Comment);
+    comments.map(|(_, bytes)| &source[bytes]).collect()
 }
 
 /// The length of the block comment that `bytes` starts with, including any nested in it.

@@ -41,7 +41,8 @@ fn point(index: usize) -> PointId {
 
 fn edited(scene: &Scene, edit: Edit) -> Result<Scene, String> {
     let mut edited = scene.clone();
-    for change in edit.changes(scene, &scene.param_values(), None)? {
+    let changes = edit.agreed().changes(scene, &scene.param_values(), None);
+    for change in changes.map_err(|refusal| refusal.reason)? {
         _ = change.apply(&mut edited);
     }
     Ok(edited)
@@ -105,7 +106,7 @@ fn formulas_stay_with_their_points_as_others_come_and_go() {
 #[test]
 fn a_curve_that_another_reads_cannot_be_removed() {
     let scene = open(EVERY_KEY).scene;
-    let remove = |name| Edit::RemoveCurve(scene.curve_named(name).unwrap());
+    let remove = |name| Edit::Remove(Part::Curve(scene.curve_named(name).unwrap()));
     let refusal = edited(&scene, remove("own")).unwrap_err();
     assert!(refusal.contains("`own.slope(x)`"), "{refusal}");
     let without_reader = edited(&scene, remove("slope")).unwrap();

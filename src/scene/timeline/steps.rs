@@ -80,6 +80,20 @@ pub struct Sweep {
     pub times: usize,
 }
 
+impl Sweep {
+    /// One trip to a value, from wherever the parameter is by then.
+    pub fn to(param: ParamId, value: f64) -> Self {
+        Self {
+            param,
+            from: None,
+            to: Number::Fixed(value),
+            scale: None,
+            back: false,
+            times: 1,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Move {
     pub data: DataId,
@@ -271,7 +285,7 @@ struct Schedule {
 }
 
 /// Sums of tenths drift in binary, and `--time 0.3` should meet a pause that is written there.
-fn on_the_clock(seconds: f64) -> f64 {
+pub(super) fn on_the_clock(seconds: f64) -> f64 {
     (seconds * 1e9).round() / 1e9
 }
 

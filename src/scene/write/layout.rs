@@ -109,7 +109,17 @@ pub fn rebuild(source: &str, node: &Node, slots: Vec<Slot<'_>>, line_end: &str) 
         in_comment: false,
         newline: &newline,
     };
-    let (count, mut next) = (slots.len(), 0);
+    let mut is_kept = vec![false; chunks.len()];
+    for slot in &slots {
+        if let Slot::Kept(index, _) = slot {
+            is_kept[*index] = true;
+        }
+    }
+    let gone_before = |index: usize| {
+        let last_kept = is_kept[..index].iter().rposition(|&is_kept| is_kept);
+        &chunks[last_kept.map_or(0, |last| last + 1)..index]
+    };
+    let count = slots.len();
     for (place, slot) in slots.into_iter().enumerate() {
         let comma = if place + 1 < count || last_has_comma {
             ","
@@ -128,7 +138,7 @@ pub fn rebuild(source: &str, node: &Node, slots: Vec<Slot<'_>>, line_end: &str) 
                     .extend([&entry.print(indent).replace('\n', line_end), comma]);
             }
             Slot::Kept(index, value) => {
-                let (chunk, gone) = (&chunks[index], &chunks[next.min(index)..index]);
+                let (chunk, gone) = (&chunks[index], gone_before(index));
                 out.keep_comments_of(gone);
                 let is_plain = chunk.lead.trim_matches(' ').is_empty();
                 out.push(match is_plain {
@@ -144,11 +154,10 @@ pub fn rebuild(source: &str, node: &Node, slots: Vec<Slot<'_>>, line_end: &str) 
                     chunk.trailing_comment,
                 ]);
                 out.in_comment = !chunk.trailing_comment.is_empty();
-                next = index + 1;
             }
         }
     }
-    out.keep_comments_of(&chunks[next..]);
+    out.keep_comments_of(gone_before(chunks.len()));
     out.push(ending);
     out.text
 }

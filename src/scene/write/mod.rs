@@ -5,12 +5,13 @@ mod describe;
 mod form;
 mod layout;
 mod patch;
+mod typed;
 
 use std::collections::HashSet;
 use std::path::Path;
 
 use describe::Describer;
-use form::Form;
+pub use form::{Entry, Form};
 use patch::Patcher;
 
 use super::document::SourceText;
@@ -40,20 +41,60 @@ pub fn text_for(
     let to_depth = |depth| patched(written, loaded, &target, folder, depth);
     // Patch single values if that reads back right. Failing that, rewrite whole curves and data
     // sets, then whole sections, and at last the whole file.
-    Ok(to_depth(usize::MAX).unwrap_or_else(|| {
-        let coarse = to_depth(2).or_else(|| to_depth(1)).unwrap_or(tidy);
-        with_comments_of(&written.text, coarse)
-    }))
+    Ok(match to_depth(usize::MAX) {
+        Some(text) => with_comments(comments_of_kept_steps(written, loaded, &target), text),
+        None => {
+            let coarse = to_depth(2).or_else(|| to_depth(1)).unwrap_or(tidy);
+            with_comments(syntax::comments(&written.text), coarse)
+        }
+    })
+}
+
+/// The comments in the timeline, but for those on a step that has gone. A step that joins or leaves a
+/// group is written afresh, and its comments must not go with its old text.
+fn comments_of_kept_steps<'a>(
+    written: &'a SourceText,
+    loaded: &Scene,
+    target: &Scene,
+) -> Vec<&'a str> {
+    let text = written.text.as_str();
+    let tree = (loaded.timeline != target.timeline)
+        .then(|| syntax::parse(text).ok())
+        .flatten();
+    let Some(timeline) = tree.as_ref().and_then(|tree| tree.get("timeline")) else {
+        return Vec::new();
+    };
+    let kept = target.timeline.actions();
+    let steps = loaded
+        .timeline
+        .actions()
+        .into_iter()
+        .zip(written.action_spans());
+    let gone = steps.filter(|(action, _)| !kept.contains(action));
+    let to_line_end = |end: usize| {
+        text[end..]
+            .find('\n')
+            .map_or(text.len(), |length| end + length)
+    };
+    let gone: Vec<_> = gone
+        .map(|(_, span)| span.start..to_line_end(span.end))
+        .collect();
+    let mut tokens = syntax::tokens(text);
+    tokens.retain(|(token, bytes)| {
+        *token == syntax::Token::Comment
+            && timeline.span.contains(&bytes.start)
+            && !gone.iter().any(|step| step.contains(&bytes.start))
+    });
+    tokens.into_iter().map(|(_, bytes)| &text[bytes]).collect()
 }
 
 fn line_end_of(text: &str) -> &'static str {
     if text.contains("\r\n") { "\r\n" } else { "\n" }
 }
 
-/// Puts the comments that a rewrite has left no place for at the end of its text.
-fn with_comments_of(old: &str, mut new: String) -> String {
+/// Puts those of some comments that a rewrite has left no place for at the end of its text.
+fn with_comments(mut lost: Vec<&str>, mut new: String) -> String {
     let kept: HashSet<_> = syntax::comments(&new).into_iter().collect();
-    let mut lost = syntax::comments(old);
     lost.retain(|comment| !kept.contains(comment));
     if !lost.is_empty() {
         let end = line_end_of(&new);
@@ -72,6 +113,18 @@ fn form(scene: &Scene, folder: &Path, lists_panels: bool) -> Form {
         scene,
         folder,
         lists_panels,
+        abridges: false,
+    }
+    .scene()
+}
+
+/// The form of a scene with its panels listed, and without the points that no formula gives.
+pub fn abridged(scene: &Scene) -> Form {
+    Describer {
+        scene: &mended(scene),
+        folder: Path::new(""),
+        lists_panels: true,
+        abridges: true,
     }
     .scene()
 }
@@ -111,11 +164,25 @@ fn patched(
 }
 
 /// Edits can leave a scene in a state that the reader would refuse, such as a value outside its
-/// range. This returns the nearest scene that a file can hold.
-fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
+/// range. This returns the nearest scene that it accepts.
+fn mended(scene: &Scene) -> Scene {
     let mut scene = scene.clone();
     scene.draw_what_cannot_grow();
     (0..scene.curves.len()).for_each(|index| scene.put_in_order(CurveId(index)));
+    for param in &mut scene.params {
+        param.widen_to(param.value);
+    }
+    for action in scene.timeline.actions() {
+        for (id, value) in action.values() {
+            scene.params[id.0].widen_to(value);
+        }
+    }
+    scene
+}
+
+/// The nearest scene that a file can hold.
+fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
+    let mut scene = mended(scene);
     for (index, set) in scene.data.iter_mut().enumerate() {
         if let Source::File(table) = &set.source {
             let mut users = scene
@@ -140,14 +207,6 @@ fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
             ));
         }
     }
-    for param in &mut scene.params {
-        param.widen_to(param.value);
-    }
-    for action in scene.timeline.actions() {
-        for (id, value) in action.values() {
-            scene.params[id.0].widen_to(value);
-        }
-    }
     Ok(scene)
 }
 
@@ -162,10 +221,10 @@ Scene(title: "a // b", /* é /* nested */ */ subtitle: r#"" /* no */"#, // Why.
 )"##;
         let new = "// Top.\nScene()\n";
         assert_eq!(
-            with_comments_of(old, new.into()),
+            with_comments(syntax::comments(old), new.into()),
             "// Top.\nScene()\n\n// From the parts that were rewritten on saving:\n\
              /* é /* nested */ */\n// Why.\n"
         );
-        assert_eq!(with_comments_of(new, new.into()), new);
+        assert_eq!(with_comments(syntax::comments(new), new.into()), new);
     }
 }

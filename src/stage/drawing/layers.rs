@@ -128,6 +128,13 @@ struct Slot {
 }
 
 impl Layers {
+    /// Each drawing from back to front, with the entity that it shows.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Depth, Entity, &Layer)> {
+        self.0
+            .iter()
+            .map(|(&depth, slot)| (depth, slot.subject, &slot.paths))
+    }
+
     pub fn paths(&self) -> Vec<Layer> {
         self.0.values().map(|slot| slot.paths.clone()).collect()
     }

@@ -16,7 +16,6 @@ pub use curves::{DrawnCurves, draw_curves};
 pub use dots::{DrawnDots, draw_dots};
 pub use equations::draw_equations;
 pub use highlight::{Flashes, Highlight, draw_highlights};
-#[cfg(any(feature = "bench", all(test, feature = "scenes")))]
 pub use layers::Stratum;
 pub use layers::{Drawing, DrawingOf, Drawings, Layers};
 pub use marks::draw_marks;

@@ -4,6 +4,7 @@ pub mod clock;
 pub mod date;
 pub mod grid;
 pub mod number;
+pub mod quote;
 pub mod row;
 pub mod value;
 pub mod words;

@@ -4,19 +4,23 @@ use std::path::Path;
 
 use bevy::prelude::*;
 
+use super::copies::{About, LeftCopy};
 use super::follower::Follower;
 use super::state::{Exit, Open};
+use super::store::Recent;
 use super::{
     Dialog, Disk, Export, Files, Input, Loader, Origin, Purpose, Request, Unopened, exporting,
     reload,
 };
 use crate::export;
 use crate::playback::ScenePlayer;
-use crate::scene::{self, Scene};
+use crate::scene::{Change, Scene};
 use crate::window::session::figure::FigureAccess;
 use crate::window::session::focus::Focus;
 use crate::window::session::history::{self, History};
 use crate::window::session::notice::Notice;
+use crate::window::session::record::Recorder;
+use crate::window::session::text::SceneText;
 use crate::window::session::transport::Playback;
 use crate::window::wake::{Job, Waker};
 
@@ -24,6 +28,7 @@ pub fn apply(world: &mut World, request: Request) {
     let waker = world.resource::<Waker>().clone();
     let mut files = world.resource_mut::<Files>();
     files.dialog = None;
+    files.chooser.abandon();
     match request {
         Request::Open(origin) => {
             let reload = origin.reloader();
@@ -47,16 +52,30 @@ pub fn apply(world: &mut World, request: Request) {
         }
         Request::Choose(purpose) => {
             let suggestion = files.suggestion(purpose);
-            if !files.chooser.ask_system(purpose, suggestion, &waker) {
-                files.dialog = Some(Dialog::Choose(purpose));
-            }
+            files.dialog = Some(
+                match files.chooser.ask_system(purpose, suggestion, &waker) {
+                    true => Dialog::AwaitingChooser,
+                    false => Dialog::Choose(purpose),
+                },
+            );
         }
         Request::Chosen(Purpose::Open, path) => apply(world, Request::Open(Origin::File(path))),
         Request::Chosen(Purpose::Save, path) => save(world, &path),
         Request::Chosen(Purpose::Export(order), path) => exporting::start(world, order, path),
         Request::Show(dialog) => files.dialog = Some(dialog),
-        Request::Cancel => files.waiting = None,
-        Request::Discard => leave(world),
+        Request::Cancel | Request::Agree => files.waiting = None,
+        Request::Discard => leave_unless_exporting(world),
+        Request::QuitAnyway => leave(world),
+        Request::CopyPicture => exporting::copy_picture(world),
+        Request::Recover(copy) => recover(world, &copy),
+        Request::DiscardCopy(copy) => {
+            copy.discard();
+            files.dialog = files
+                .recovery
+                .left_copy()
+                .filter(|next| *next != copy)
+                .map(Dialog::Recover);
+        }
         Request::CancelExport => files.export.iter().for_each(Export::cancel),
         Request::Reload(from_disk) => reload::settle(world, from_disk),
         Request::DismissWarnings => files.open.iter_mut().for_each(|o| o.input.warnings.clear()),
@@ -81,6 +100,92 @@ pub fn follow_up(world: &mut World) {
     }
     reload::follow_up(world);
     exporting::follow_up(world);
+    keep_a_copy(world);
+}
+
+/// Keeps recovery copies and the list of recent files in a folder, and offers any copy that was left there.
+pub fn keep_state_in(world: &mut World, folder: &Path) {
+    let waker = world.resource::<Waker>().clone();
+    let mut files = world.resource_mut::<Files>();
+    files.recent = Recent::in_folder(folder);
+    files.recovery.start(folder, waker);
+    files.dialog = files.recovery.left_copy().map(Dialog::Recover);
+}
+
+fn keep_a_copy(world: &mut World) {
+    world.resource_scope(|world, mut files: Mut<Files>| {
+        let (history, files) = (world.resource::<History>(), &mut *files);
+        let Some(open) = files.open.as_ref().filter(|_| history.has_unsaved_edits()) else {
+            return files.recovery.clear();
+        };
+        if files.recovery.is_due(
+            history.revision(),
+            history.is_in_gesture(),
+            world.resource(),
+        ) {
+            let file = open
+                .input
+                .path()
+                .and_then(|path| std::path::absolute(path).ok());
+            let about = About {
+                name: open.input.name().to_owned(),
+                file: file.filter(|file| file.to_str().is_some()),
+                broken_text: history
+                    .text()
+                    .broken
+                    .as_ref()
+                    .map(|broken| broken.text.clone()),
+            };
+            files.recovery.copy(
+                history.revision(),
+                history.text().clone(),
+                world.scene().clone(),
+                about,
+            );
+        }
+    });
+}
+
+/// Opens the scene's own file if it can, and then edits that to what the copy holds. So Undo leads to
+/// what is on disk.
+fn recover(world: &mut World, copy: &LeftCopy) {
+    let origin = copy.about.file.clone().map(Origin::File);
+    let own = origin.and_then(|origin| Some((origin.load().ok()?, origin.reloader())));
+    let home = match &own {
+        Some((input, _)) => input.path().map(Path::to_owned).unwrap_or_default(),
+        None => std::env::current_dir()
+            .unwrap_or_default()
+            .join("recovered.ron"),
+    };
+    let recovered = match copy
+        .text_at(&home)
+        .and_then(|text| Input::of_text(&text, &home))
+    {
+        Ok(recovered) => recovered,
+        Err(message) => {
+            return world
+                .resource_mut::<Files>()
+                .fail("The copy cannot be opened, and is kept", message);
+        }
+    };
+    let (input, reload) = own.unwrap_or_else(|| {
+        let mut document = recovered.document.clone();
+        (document.path, document.name) = (None, copy.about.name.clone());
+        (document.into(), None)
+    });
+    show(world, input, reload);
+    history::record(world, Change::between(world.scene(), &recovered.scene));
+    history::record_text(world, recovered.document.into());
+    history::commit(world);
+    if let Some(text) = copy.about.broken_text.clone() {
+        history::retype(world, text, &home);
+        history::commit(world);
+    }
+    world.player_mut().seek(f64::INFINITY);
+    world.resource_mut::<Files>().recovery.adopt(copy);
+    world.insert_resource(Notice::News(
+        "Your edits are back. They are not saved yet.".to_owned(),
+    ));
 }
 
 fn ask_to_leave(world: &mut World, exit: Exit) {
@@ -88,14 +193,19 @@ fn ask_to_leave(world: &mut World, exit: Exit) {
     history::commit(world);
     let is_unsaved = world.resource::<History>().has_unsaved_edits();
     let mut files = world.resource_mut::<Files>();
-    let would_stop_export = matches!(exit, Exit::Quit) && files.export.is_some();
+    files.chooser.abandon();
     files.waiting = Some(exit);
-    if is_unsaved {
-        files.dialog = Some(Dialog::Unsaved);
-    } else if would_stop_export {
-        files.dialog = Some(Dialog::StillExporting);
-    } else {
-        leave(world);
+    match is_unsaved {
+        true => files.dialog = Some(Dialog::Unsaved),
+        false => leave_unless_exporting(world),
+    }
+}
+
+fn leave_unless_exporting(world: &mut World) {
+    let mut files = world.resource_mut::<Files>();
+    match matches!(files.waiting, Some(Exit::Quit)) && files.export.is_some() {
+        true => files.dialog = Some(Dialog::StillExporting),
+        false => leave(world),
     }
 }
 
@@ -106,6 +216,8 @@ fn leave(world: &mut World) {
             if let Some(export) = files.export.take() {
                 export.stop();
             }
+            // The user has chosen to give up any edits, so they need no recovery copy.
+            world.resource_mut::<History>().mark_saved();
             world.write_message(AppExit::Success);
         }
         Some(Exit::Gallery) => {
@@ -117,6 +229,7 @@ fn leave(world: &mut World) {
                     theme,
                     ..Scene::default()
                 },
+                SceneText::default(),
             );
         }
         Some(Exit::Open(input, reload)) => show(world, *input, reload),
@@ -126,7 +239,10 @@ fn leave(world: &mut World) {
 
 /// Puts a scene in the window, at the end of its timeline, as `render` takes a still.
 pub fn show(world: &mut World, mut input: Input, reload: Option<Loader>) {
-    start_afresh(world, input.scene.clone());
+    start_afresh(world, input.scene.clone(), input.document.clone().into());
+    if let Some(file) = input.source() {
+        world.resource_mut::<Files>().recent.add(file);
+    }
     // It opens all the same, as the window may be the best place to mend it.
     input.warnings.extend(input.fault());
     let follower = Follower::new(&mut input, reload, world.resource::<Waker>());
@@ -138,11 +254,18 @@ pub fn show(world: &mut World, mut input: Input, reload: Option<Loader>) {
     });
 }
 
-fn start_afresh(world: &mut World, scene: Scene) {
+fn start_afresh(world: &mut World, scene: Scene, text: SceneText) {
+    let mut files = world.resource_mut::<Files>();
+    files.visits += 1;
+    files.recovery.clear();
+    files
+        .dialog
+        .take_if(|dialog| !matches!(dialog, Dialog::Recover(_)));
     let player = world.player_mut();
     *player = ScenePlayer::paused_at_start(scene);
     player.seek(player.duration());
-    world.insert_resource(History::default());
+    world.insert_resource(History::starting_from(text));
+    world.insert_resource(Recorder::default());
     world.insert_resource(Focus::default());
     world.insert_resource(Playback::default());
     world.insert_resource(Notice::None);
@@ -153,9 +276,9 @@ fn save(world: &mut World, path: &Path) {
     let mut input = match write(world, path) {
         Ok(input) => input,
         Err(message) => {
-            return world
-                .resource_mut::<Files>()
-                .fail("The scene was not saved", message);
+            let mut files = world.resource_mut::<Files>();
+            (files.dialog, files.waiting) = (Some(Dialog::Unwritten(message)), None);
+            return;
         }
     };
     let mut news = format!("Saved {}.", path.display());
@@ -169,6 +292,7 @@ fn save(world: &mut World, path: &Path) {
     let reload = Origin::File(path.to_owned()).reloader();
     let follower = Follower::new(&mut input, reload, world.resource::<Waker>());
     let mut files = world.resource_mut::<Files>();
+    files.recent.add(path);
     files.open = Some(Open {
         input,
         disk: Disk::Same,
@@ -181,10 +305,14 @@ fn save(world: &mut World, path: &Path) {
 
 /// Writes the scene, once its text is known to open again.
 fn write(world: &World, path: &Path) -> Result<Input, String> {
-    let open = world.resource::<Files>().open.as_ref();
-    let document = open.map(|open| &open.input.document);
-    let text = scene::text_for(document, world.scene(), path);
-    let text = text.map_err(|error| error.to_string())?;
+    let text = world.resource::<History>().text();
+    if let Some(broken) = &text.broken {
+        return Err(format!(
+            "Its text has a mistake: {}.\nMend that in the Text tab, or undo it.",
+            broken.mistake.trim_end_matches('.')
+        ));
+    }
+    let text = text.to_save(world.scene(), path)?;
     let input = Input::of_text(&text, path)?;
     export::write_atomically(path, text.as_bytes())
         .map_err(|error| format!("cannot write {}: {error}", path.display()))?;

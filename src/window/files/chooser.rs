@@ -11,16 +11,16 @@ use crate::window::wake::{Job, Waker};
 const TOO_SOON: Duration = Duration::from_millis(600);
 
 pub struct Chooser {
-    /// Whether the system's dialog is worth trying.
-    pub has_system_dialog: bool,
+    /// Asks through the system's dialog, if that is worth trying.
+    pub system_dialog: Option<fn(Purpose, &Path) -> Option<PathBuf>>,
     asking: Option<(Purpose, Job<(Option<PathBuf>, Duration)>)>,
 }
 
 impl Default for Chooser {
     fn default() -> Self {
+        let has_one = std::env::var_os("FAIRLINE_OWN_DIALOGS").is_none() && system_has_one();
         Self {
-            has_system_dialog: std::env::var_os("FAIRLINE_OWN_DIALOGS").is_none()
-                && system_has_one(),
+            system_dialog: has_one.then_some(ask),
             asking: None,
         }
     }
@@ -38,14 +38,19 @@ impl Chooser {
     /// Opens the system's dialog, on a thread so that the window stays responsive. Returns false if
     /// the system has none.
     pub(super) fn ask_system(&mut self, purpose: Purpose, start: PathBuf, waker: &Waker) -> bool {
-        if self.has_system_dialog && self.asking.is_none() {
+        if let Some(ask) = self.system_dialog {
             let ask = move || {
                 let opened = Instant::now();
                 (ask(purpose, &start), opened.elapsed())
             };
             self.asking = Some((purpose, Job::spawn(waker, ask)));
         }
-        self.has_system_dialog
+        self.system_dialog.is_some()
+    }
+
+    /// Makes sure that nothing comes of the system's dialog, which cannot be closed from here.
+    pub(super) fn abandon(&mut self) {
+        self.asking = None;
     }
 
     pub(super) fn poll(&mut self) -> Option<Request> {
@@ -64,7 +69,7 @@ impl Chooser {
             }
             Ok((None, open_for)) if open_for > TOO_SOON => Request::Cancel,
             _ => {
-                self.has_system_dialog = false;
+                self.system_dialog = None;
                 Request::Show(Dialog::Choose(purpose))
             }
         })

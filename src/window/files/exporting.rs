@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
+use super::clipboard::{self, CopiedPicture};
 use super::export_job::{Export, Shared};
 use super::{Files, Order};
 use crate::export::{self, Format, Options, Progress};
@@ -72,6 +73,21 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
         shared,
         job,
     });
+}
+
+/// Starts to draw what a PNG export would hold, for the clipboard.
+pub fn copy_picture(world: &mut World) {
+    let order = Order {
+        format: Format::Png,
+        size: None,
+        is_transparent: false,
+    };
+    let (options, scene) = (options(world, order, order.format), world.scene().clone());
+    let job = Job::spawn(world.resource::<Waker>(), move || {
+        clipboard::draw(&scene, &options)
+    });
+    world.insert_resource(CopiedPicture(Some(job)));
+    world.insert_resource(Notice::News("Copying the picture…".to_owned()));
 }
 
 pub fn follow_up(world: &mut World) {

@@ -7,17 +7,15 @@ use crate::draw::text::typesets;
 use crate::scene::{Document, Scene, TableScene};
 use crate::table::{self, Wording};
 
-/// What New starts from: rising points with a flat stretch, on which the methods disagree.
-const FEW_POINTS: &str = r#"Scene(
+/// What New starts from: a pair of axes, as on a blackboard.
+const BLANK: &str = "Scene(
     version: 1,
-    data: {
-        "points": (points: [(0, 0.5), (1, 0.8), (2, 1), (3, 3.5), (4.5, 4), (6, 4.1)]),
-    },
-    curves: [
-        (name: "shape-cubic", data: "points", method: ShapeCubic),
-    ],
+    x_axis: (-5, 5),
+    y_axis: (-3, 3),
+    equal: true,
+    axes: Origin,
 )
-"#;
+";
 
 /// A scene that has been read, and what ties it to the disk.
 pub struct Input {
@@ -108,6 +106,11 @@ impl Input {
         self.document.path.as_deref()
     }
 
+    /// The file that the user opened, whether a scene or a table.
+    pub(super) fn source(&self) -> Option<&Path> {
+        self.path().or_else(|| self.reading.as_ref()?.source.path())
+    }
+
     pub(super) fn files(&self) -> Vec<PathBuf> {
         self.document.files()
     }
@@ -173,7 +176,7 @@ impl Origin {
                 let table = table::read_bytes(PASTED, text.as_bytes(), options);
                 return self.of_table(PASTED, table, options);
             }
-            Self::Blank => Document::parse("untitled", FEW_POINTS, Path::new("")),
+            Self::Blank => Document::parse("untitled", BLANK, Path::new("")),
         };
         document.map(Input::from).map_err(Unopened::because)
     }

@@ -2,18 +2,25 @@
 
 mod actions;
 mod chooser;
+mod clipboard;
+mod copies;
 mod export_job;
 mod exporting;
 mod follower;
 mod input;
+mod recovery;
 mod reload;
 mod request;
 mod state;
+mod store;
 mod watch;
 
-pub use actions::{apply, follow_up, show};
+pub use actions::{apply, follow_up, keep_state_in, show};
+pub use clipboard::{CopiedPicture, point_cells, sample_cells};
+pub use copies::LeftCopy;
 pub use export_job::Export;
 pub use follower::Disk;
 pub use input::{Input, Loader, Offer, Origin, TableReading, Unopened};
 pub use request::{Dialog, Order, Purpose, Request};
 pub use state::Files;
+pub use store::state_folder;

@@ -4,10 +4,11 @@ use bevy::prelude::*;
 
 use super::Files;
 use super::follower::{Disk, Follower};
-use crate::scene::Change;
+use crate::scene::{Change, Document};
 use crate::window::session::figure::FigureAccess;
 use crate::window::session::history::{self, History};
 use crate::window::session::notice::Notice;
+use crate::window::session::text::SceneText;
 use crate::window::session::viewing;
 use crate::window::wake::Waker;
 
@@ -25,8 +26,15 @@ pub fn follow_up(world: &mut World) {
         None => {}
         // The window's own save, or a change to comments, which the next save must keep.
         Some(Ok((input, _))) if input.scene == open.input.scene => {
-            open.input.document = input.document;
+            let is_own = input.document.text() == open.input.document.text();
+            open.input.document = input.document.clone();
             open.disk = Disk::Same;
+            if !is_own {
+                take_comments_from(world, input.document);
+                if !is_unsaved {
+                    world.resource_mut::<History>().mark_saved();
+                }
+            }
         }
         Some(Err(message) | Ok((_, Some(message)))) => {
             let is_scene_file = open.input.path().is_some_and(|path| path.exists());
@@ -60,16 +68,33 @@ pub fn settle(world: &mut World, from_disk: bool) {
         open.follower = Follower::new(&mut input, load, &waker);
     }
     let (scene, name) = (input.scene.clone(), input.name().to_owned());
+    let document = input.document.clone();
     open.input = input;
     if !from_disk {
+        take_comments_from(world, document);
         return world.resource_mut::<History>().forget_saved();
     }
 
     history::commit(world);
     history::record(world, Change::between(world.scene(), &scene));
+    history::record_text(world, document.into());
     world.player_mut().overrides = default();
     viewing::reframe(world);
     history::commit(world);
     world.resource_mut::<History>().mark_saved();
     world.insert_resource(Notice::News(format!("Reloaded {name}.")));
+}
+
+/// Makes a document the one whose comments and layout the next save keeps.
+fn take_comments_from(world: &mut World, document: Document) {
+    let broken = world.resource::<History>().text().broken.clone();
+    history::commit(world);
+    history::record_text(
+        world,
+        SceneText {
+            broken,
+            ..document.into()
+        },
+    );
+    history::commit(world);
 }

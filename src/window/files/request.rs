@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::copies::LeftCopy;
 use super::input::{Origin, TableReading, Unopened};
 use crate::export::{Format, Size};
+use crate::scene::Edit;
 
 pub enum Request {
     Open(Origin),
@@ -19,7 +21,14 @@ pub enum Request {
     Cancel,
     /// Quits or opens the next scene, as was asked for, without saving this one.
     Discard,
+    /// Closes the dialog, whose edit goes ahead.
+    Agree,
+    /// Quits although an export is still running.
+    QuitAnyway,
     CancelExport,
+    CopyPicture,
+    Recover(LeftCopy),
+    DiscardCopy(LeftCopy),
     /// Settles whether the file on disk or the window's edits win.
     Reload(bool),
     DismissWarnings,
@@ -30,6 +39,13 @@ pub enum Dialog {
     Unsaved,
     ChangedOnDisk,
     StillExporting,
+    /// What an edit would take with it, and the edit.
+    Consent(String, Box<Edit>),
+    Recover(LeftCopy),
+    /// Keeps the scene as it is while the system's file chooser is open.
+    AwaitingChooser,
+    /// Why the scene could not be saved.
+    Unwritten(String),
     /// The window's own file chooser.
     Choose(Purpose),
     Export,

@@ -8,7 +8,9 @@ use super::chooser::Chooser;
 use super::export_job::Export;
 use super::follower::{Disk, Follower};
 use super::input::{Input, Loader, Offer, TableReading, Unopened};
+use super::recovery::Recovery;
 use super::request::{Dialog, Purpose};
+use super::store::Recent;
 use crate::scene::CurveSpec;
 use crate::window::wake::Job;
 
@@ -33,6 +35,10 @@ pub struct Files {
     pub dialog: Option<Dialog>,
     pub export: Option<Export>,
     pub chooser: Chooser,
+    pub recent: Recent,
+    pub recovery: Recovery,
+    /// How many scenes have been shown, so that the panels can tell when there is a new one.
+    pub visits: u64,
     pub(super) loading: Option<(Job<Result<Input, Unopened>>, Option<Loader>)>,
     pub(super) waiting: Option<Exit>,
 }
@@ -69,6 +75,12 @@ impl Files {
 
     pub fn is_loading(&self) -> bool {
         self.loading.is_some()
+    }
+
+    /// The file that the scene is saved as, or would be. The paths in its text start from there.
+    pub fn home(&self) -> PathBuf {
+        let own = self.open.as_ref().and_then(|open| open.input.path());
+        own.map_or_else(|| self.suggestion(Purpose::Save), Path::to_owned)
     }
 
     /// Where a chooser starts: beside what is open, and named after it.

@@ -1,10 +1,13 @@
 //! What the pointer does on the canvas, as plain functions from its events to intents.
 
+pub mod anchor;
 mod dots;
 pub mod handles;
+pub mod marks;
 pub mod points;
 pub mod shaping;
 mod target;
+mod tool;
 
 use kurbo::{Point, Vec2};
 
@@ -12,10 +15,11 @@ use super::screen::OnScreen;
 use crate::curve;
 use crate::draw::Frame;
 use crate::scene::Edit;
-use crate::scene::PanelId;
+use crate::scene::{PanelId, Part};
 use crate::window::intent::Intent;
 use crate::window::session::focus::{Focus, Inflection};
-pub use target::{Target, target_at};
+pub use target::{Target, target_at, text_at};
+pub use tool::Tool;
 
 /// A press that moves less than this many pixels is a click.
 const CLICK_RADIUS: f64 = 3.0;
@@ -41,6 +45,9 @@ pub enum PointerEvent {
 
 #[derive(Default)]
 pub struct Pointer {
+    pub tool: Tool,
+    /// The text that is being clicked.
+    pressed_text: Option<Part>,
     drag: Option<Drag>,
     /// Where the pointer was at the last zoom, and the point that it zoomed on.
     zooming: Option<(Point, curve::Point)>,
@@ -52,10 +59,22 @@ pub struct Drag {
     pub target: Target,
     /// The panel as it was at the press.
     frame: Frame,
-    start: Point,
+    pub start: Point,
     /// Where the target was at the press. It moves by as much as the pointer, so it does not jump.
     anchor: Point,
     pub has_moved: bool,
+    /// Whether it only pans, whatever the tool.
+    is_pan: bool,
+    /// Where the pointer is, while it draws out a mark.
+    end: Point,
+}
+
+/// What a press would take hold of, which depends on the tool.
+pub fn target_for(tool: &Tool, screen: &OnScreen, panel: PanelId, at: Point) -> Target {
+    match (tool, target_at(screen, panel, at)) {
+        (Tool::Select, target) | (Tool::Points { .. }, target @ Target::Point(_)) => target,
+        _ => Target::Background,
+    }
 }
 
 impl Pointer {
@@ -63,30 +82,70 @@ impl Pointer {
         self.drag.as_ref()
     }
 
+    /// Lets go of whatever is held, as when a dialog has come between.
+    pub fn let_go(&mut self) {
+        (self.drag, self.pressed_text) = (None, None);
+    }
+
+    /// The text that a click at a place would open for typing, and its box.
+    pub fn text_at(&self, screen: &OnScreen, at: Point) -> Option<(Part, kurbo::Rect)> {
+        let is_claimed = screen
+            .panel_at(at)
+            .is_some_and(|(panel, frame)| match self.tool {
+                Tool::Select => target_at(screen, panel, at).is_small(),
+                _ => frame.rect.contains(at),
+            });
+        text_at(screen, at).filter(|_| !is_claimed && !screen.playback.is_presenting())
+    }
+
     pub fn handle(&mut self, event: PointerEvent, screen: &OnScreen, intents: &mut Vec<Intent>) {
         // An undo or a reload can take away what is being dragged.
         self.drag.take_if(|drag| !drag.target.exists(screen));
         match event {
             PointerEvent::Press(at) => {
-                self.drag = Drag::begin(screen, at, |panel| target_at(screen, panel, at));
-                if let Some(Target::Point(point)) = self.drag.map(|drag| drag.target) {
+                self.drag = Drag::begin(screen, at, |panel| {
+                    target_for(&self.tool, screen, panel, at)
+                });
+                self.pressed_text = self.text_at(screen, at).map(|(part, _)| part);
+                if let Some(Target::Point(point)) = self.drag.map(|drag| drag.target)
+                    && self.tool == Tool::Select
+                {
                     intents.push(Intent::Focus(screen.selecting(point)));
                 }
             }
             PointerEvent::PressToPan(at) => {
-                self.drag = Drag::begin(screen, at, |_| Target::Background)
+                self.drag = Drag::begin(screen, at, |_| Target::Background);
+                self.drag.iter_mut().for_each(|drag| drag.is_pan = true);
             }
-            PointerEvent::Move { to, is_straight } => {
-                if let Some(drag) = &mut self.drag {
-                    drag.move_to(to, is_straight, screen, intents);
-                }
-            }
+            PointerEvent::Move { to, is_straight } => match &mut self.drag {
+                Some(drag) if matches!(self.tool, Tool::Mark(..)) && !drag.is_pan => drag.end = to,
+                Some(drag) => drag.move_to(to, is_straight, screen, intents),
+                None => {}
+            },
             PointerEvent::Release => {
-                if let Some(drag) = self.drag.take().filter(|drag| !drag.has_moved) {
-                    click(drag.target, screen, intents);
+                let (drag, text) = (self.drag.take(), self.pressed_text.take());
+                match (drag, text) {
+                    (Some(drag), _) if drag.has_moved || drag.is_pan => {}
+                    (_, Some(part)) => intents.push(Intent::Focus(screen.focus.writing(part))),
+                    (Some(drag), _) if self.tool == Tool::Select => {
+                        click(drag.target, screen, intents)
+                    }
+                    (Some(drag), _) => {
+                        let is_drawn_out = drag.end.distance(drag.start) > 3.0 * CLICK_RADIUS;
+                        let ends = [drag.start, if is_drawn_out { drag.end } else { drag.start }];
+                        intents.extend(self.tool.use_at(screen, drag.panel, &drag.frame, ends));
+                    }
+                    (None, None) => {}
                 }
             }
-            PointerEvent::DoubleClick(at) => intents.extend(points::add(screen, at)),
+            PointerEvent::DoubleClick(at) => {
+                if self.tool == Tool::Select
+                    && self.text_at(screen, at).is_none()
+                    && screen.focus.part.is_none()
+                {
+                    intents.extend(points::add(screen, at));
+                }
+            }
             PointerEvent::Zoom { about, factor } => {
                 if let (None, Some((panel, frame))) = (self.drag, screen.panel_at(about)) {
                     let centre = self.zoom_centre(screen, panel, &frame, about);
@@ -136,6 +195,8 @@ impl Drag {
             start,
             anchor: target.place(screen, &frame).unwrap_or(start),
             has_moved: false,
+            is_pan: false,
+            end: start,
         })
     }
 
@@ -163,6 +224,9 @@ impl Drag {
         match self.target {
             Target::Point(point) => points::drag(screen, frame, point, place, intents),
             Target::Dot(mark, nth) => intents.extend(dots::drag(screen, frame, mark, nth, place)),
+            Target::MarkEnd(mark, nth) => {
+                intents.extend(marks::drag_end(screen, frame, mark, nth, place).map(Intent::Edit))
+            }
             Target::Handle(handle) => intents.extend(handle.drag(screen, frame, place)),
             Target::Inflection(on) => {
                 let x = points::tidy_at(frame, place).x;
@@ -171,7 +235,7 @@ impl Drag {
             Target::Curve(on) if shaping::can_pull(screen, on.fit) => {
                 shaping::pull(screen, on, points::tidy_at(frame, place), intents);
             }
-            Target::Curve(_) | Target::Background => {
+            Target::Curve(_) | Target::Mark(_) | Target::Background => {
                 intents.push(Intent::Look(self.panel, frame.panned(shift)));
             }
         }
@@ -180,7 +244,15 @@ impl Drag {
 
 fn click(target: Target, screen: &OnScreen, intents: &mut Vec<Intent>) {
     let focus = match target {
-        Target::Point(_) | Target::Handle(_) | Target::Dot(..) => return,
+        Target::Point(_) | Target::Handle(_) => return,
+        Target::Dot(..) | Target::MarkEnd(..) | Target::Mark(_)
+            if screen.playback.is_presenting() =>
+        {
+            return;
+        }
+        Target::Dot(mark, _) | Target::MarkEnd(mark, _) | Target::Mark(mark) => {
+            screen.focus.with_part(Part::Mark(mark))
+        }
         Target::Background => screen.focus.cleared(),
         Target::Inflection(on) => Focus {
             inflection: screen.span(on.fit, on.span).map(|span| Inflection {

@@ -121,11 +121,7 @@ fn reorder(screen: &OnScreen, id: PointId, new: DataPoint) -> Vec<Intent> {
     match index_in_graph(screen, id.data, new.x) {
         Ok(index) => {
             let index = index - usize::from(index > id.index);
-            let edits = [
-                Edit::RemovePoint(id),
-                Edit::AddPoint(PointId { index, ..id }, new),
-            ];
-            edits.map(Intent::Edit).into()
+            vec![Intent::Edit(Edit::ReorderPoint(id, index, new))]
         }
         Err(refusal) => vec![Intent::refuse(refusal)],
     }

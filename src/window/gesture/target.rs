@@ -1,12 +1,13 @@
 //! What lies under the pointer.
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::handles::{self, Handle};
+use super::marks::ends_of_selection;
 use crate::draw::Frame;
 use crate::playback::FitId;
 use crate::scene::PointId;
-use crate::scene::{CurveId, MarkId, Overlay, PanelId};
+use crate::scene::{CurveId, MarkId, MarkKind, Overlay, PanelId, Part};
 use crate::window::screen::{CurvePlace, OnScreen};
 
 /// How near the pointer must be to a dot, and to a line, in pixels.
@@ -19,6 +20,9 @@ pub enum Target {
     Point(PointId),
     /// A dot that moves a parameter, and which of its repeats.
     Dot(MarkId, usize),
+    /// One of the places of the selected mark.
+    MarkEnd(MarkId, usize),
+    Mark(MarkId),
     /// An inflection point, on a curve whose method can move it.
     Inflection(CurvePlace),
     Curve(CurvePlace),
@@ -37,9 +41,19 @@ impl Target {
                     .of_axes()
                     .place(*screen.live.places_of(mark).get(nth)?.points.first()?);
             }
-            Self::Background => return None,
+            Self::MarkEnd(mark, nth) => {
+                return frame
+                    .of_axes()
+                    .place(*screen.live.places_of(mark).first()?.points.get(nth)?);
+            }
+            Self::Mark(_) | Self::Background => return None,
         };
         frame.place(point)
+    }
+
+    /// Whether it is a dot or a handle, which wins over any text that lies under it.
+    pub fn is_small(self) -> bool {
+        !matches!(self, Self::Curve(_) | Self::Mark(_) | Self::Background)
     }
 
     pub fn exists(self, screen: &OnScreen) -> bool {
@@ -53,6 +67,9 @@ impl Target {
             Self::Dot(mark, _) => {
                 (screen.scene().marks.get(mark.0)).is_some_and(|mark| mark.drag.is_some())
             }
+            Self::MarkEnd(mark, nth) => (screen.scene().marks.get(mark.0))
+                .is_some_and(|mark| nth < mark.geometry.points.len()),
+            Self::Mark(mark) => mark.0 < screen.scene().marks.len(),
             Self::Background => true,
         }
     }
@@ -77,7 +94,16 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
         (0..screen.live.places_of(id).len()).map(move |nth| Target::Dot(id, nth))
     });
 
-    let dots = marks.chain(point).chain(handles.map(Target::Handle));
+    let ends =
+        ends_of_selection(screen).filter(|(id, _)| screen.scene().marks[id.0].panel == panel);
+    let ends = ends
+        .into_iter()
+        .flat_map(|(id, count)| (0..count).map(move |nth| Target::MarkEnd(id, nth)));
+
+    let dots = ends
+        .chain(marks)
+        .chain(point)
+        .chain(handles.map(Target::Handle));
     let nearest = dots
         .chain(inflections.map(Target::Inflection))
         .filter_map(|dot| Some((dot, dot.place(screen, &frame)?.distance(at))))
@@ -87,10 +113,43 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
         let (fit, span, t) = screen.live.nearest_on_curve(panel, at, LINE_RADIUS)?;
         Some(Target::Curve(CurvePlace { fit, span, t }))
     };
-    nearest
-        .map(|(dot, _)| dot)
+    // An area lies under curves, and all other marks over them.
+    let mark = screen.live.mark_at(at, LINE_RADIUS / 2.0);
+    let is_area = |id: &MarkId| {
+        matches!(
+            screen.scene().marks[id.0].geometry.kind,
+            MarkKind::Region { .. } | MarkKind::Shape
+        )
+    };
+    (nearest.map(|(dot, _)| dot))
+        .or(mark
+            .filter(|id| !is_area(id) && !screen.playback.is_presenting())
+            .map(Target::Mark))
         .or_else(curve)
+        .or(mark.map(Target::Mark))
         .unwrap_or(Target::Background)
+}
+
+/// The text at a place on the canvas, and its box. The numbers beside an axis count as its name.
+pub fn text_at(screen: &OnScreen, at: Point) -> Option<(Part, Rect)> {
+    let texts = screen.live.texts();
+    let named = texts
+        .iter()
+        .find(|(_, bounds)| bounds.inflate(8.0, 8.0).contains(at));
+    named.copied().or_else(|| {
+        let mut panels = screen.live.layout().panels.iter().enumerate();
+        panels.find_map(|(index, panel)| {
+            let (cell, frame) = (panel.cell.bounds, panel.frame.rect);
+            let below = Rect::new(frame.x0, frame.y1 + 6.0, frame.x1, cell.y1);
+            let left = Rect::new(cell.x0, frame.y0, frame.x0 - 6.0, frame.y1);
+            let axis = [below, left]
+                .iter()
+                .position(|margin| margin.contains(at))?;
+            let part = Part::Axis(PanelId(index), axis);
+            let name = texts.iter().find(|text| text.0 == part).copied();
+            Some(name.unwrap_or((part, [below, left][axis]))).filter(|_| panel.cell.opacity > 0.0)
+        })
+    })
 }
 
 /// The marked inflections that can be dragged, in the span over `x`.

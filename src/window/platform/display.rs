@@ -2,23 +2,23 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
+use bevy::asset::AssetEventSystems;
 use bevy::log::LogPlugin;
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::settings::{InstanceFlags, WgpuSettings};
 use bevy::window::{
-    Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode,
+    CursorOptions, Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode,
     WindowResizeConstraints,
 };
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent};
 use bevy_egui::{
-    EguiContext, EguiGlobalSettings, EguiInputSet, EguiInputSystemSettings, EguiPlugin,
-    EguiPostUpdateSet, EguiPreUpdateSet, EguiPrimaryContextPass, EguiRenderOutput,
-    PrimaryEguiContext, egui,
+    EguiContext, EguiGlobalSettings, EguiInputSet, EguiInputSystemSettings, EguiOutput, EguiPlugin,
+    EguiPostUpdateSet, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui,
 };
 
-use super::{camera, events};
+use super::{camera, events, survival};
 use crate::stage::{FairlineSystems, FairlineUpdate, Flashes};
 use crate::window::files::Files;
 use crate::window::intent::{Intent, Intents};
@@ -155,12 +155,17 @@ fn plugin(app: &mut App) {
         .add_systems(Update, shrink_to_monitor)
         .add_systems(FairlineUpdate, follow_session.after(FairlineSystems::Mesh))
         .add_systems(EguiPrimaryContextPass, run_ui)
+        // Or a font atlas that has just been replaced would reach the GPU a frame late, and that frame
+        // would be drawn without the panels.
+        .configure_sets(
+            PostUpdate,
+            EguiPostUpdateSet::PostProcessOutput.before(AssetEventSystems),
+        )
         .add_systems(
             PostUpdate,
-            await_textures
-                .after(EguiPostUpdateSet::ProcessOutput)
-                .before(EguiPostUpdateSet::PostProcessOutput),
-        );
+            hide_pointer.after(EguiPostUpdateSet::ProcessOutput),
+        )
+        .add_plugins(survival::plugin);
 }
 
 fn run_ui(world: &mut World) {
@@ -175,10 +180,14 @@ fn run_ui(world: &mut World) {
     ui::window_ui(&mut egui::Ui::new(ctx, "window".into(), builder), world);
 }
 
-/// Letters that egui has just drawn for the first time reach the GPU a frame late.
-fn await_textures(output: Single<&EguiRenderOutput>, waker: Res<Waker>) {
-    if !output.textures_delta.set.is_empty() {
-        waker.wake();
+/// bevy_egui shows the usual pointer where egui asks for none.
+fn hide_pointer(
+    output: Single<&EguiOutput>,
+    mut cursor: Single<&mut CursorOptions, With<PrimaryWindow>>,
+) {
+    let is_visible = output.platform_output.cursor_icon != egui::CursorIcon::None;
+    if cursor.visible != is_visible {
+        cursor.visible = is_visible;
     }
 }
 
@@ -191,7 +200,7 @@ fn ask_before_closing(
     }
 }
 
-/// Shrinks the window once, if no screen has room for it.
+/// Fills the screen with the window once, if no screen has room for it with its title bar and a task bar.
 fn shrink_to_monitor(
     monitors: Query<&Monitor>,
     mut window: Single<&mut Window, With<PrimaryWindow>>,
@@ -202,10 +211,11 @@ fn shrink_to_monitor(
         .map(|m| m.physical_size().as_vec2() / m.scale_factor as f32);
     if let Some(room) = sizes.reduce(Vec2::max)
         && !std::mem::replace(&mut *is_done, true)
-        && window.size().cmpgt(room).any()
+        && (window.size() + Vec2::new(0.0, 80.0)).cmpgt(room).any()
     {
         let size = window.size().min(room);
         window.resolution.set(size.x, size.y);
+        window.set_maximized(true);
     }
 }
 

@@ -9,6 +9,7 @@ use bevy::prelude::*;
 use bevy_egui::egui::{self, Event, Modifiers};
 use bevy_egui::{EguiClipboard, EguiInput, helpers};
 
+use crate::window::ui::UiState;
 use crate::window::wake::Waker;
 
 pub fn send_to_egui(
@@ -16,6 +17,8 @@ pub fn send_to_egui(
     mut focus_lost: MessageReader<KeyboardFocusLost>,
     mut clipboard: ResMut<EguiClipboard>,
     mut input: Single<&mut EguiInput>,
+    window: Single<&Window>,
+    state: Res<UiState>,
     waker: Res<Waker>,
     mut pending: Local<Vec<Event>>,
     mut held: Local<Modifiers>,
@@ -37,22 +40,59 @@ pub fn send_to_egui(
             &mut input.events,
         );
     }
+    input
+        .events
+        .iter_mut()
+        .for_each(|event| scroll_in_points(event, window.scale_factor()));
     pending.append(&mut input.events);
-    let count = count_for_this_frame(&pending);
+    let count = count_for_this_frame(&pending, state.awaits_keyboard);
     input.events.extend(pending.drain(..count));
     if !pending.is_empty() {
         waker.wake();
     }
 }
 
+/// winit gives a touchpad's scroll in physical pixels, and bevy_egui passes that on as points.
+fn scroll_in_points(event: &mut Event, pixels_per_point: f32) {
+    if let Event::MouseWheel {
+        unit: egui::MouseWheelUnit::Point,
+        delta,
+        ..
+    } = event
+    {
+        *delta /= pixels_per_point;
+    }
+}
+
 /// How many of `events` this frame can take. It stops after a run of button events, since a later
-/// move would make egui see the click at the wrong place.
-fn count_for_this_frame(events: &[Event]) -> usize {
+/// move would make egui see the click at the wrong place. A key that may move the keyboard elsewhere
+/// gets a frame to itself, and no key is taken while a box `awaits_keyboard`.
+fn count_for_this_frame(events: &[Event], awaits_keyboard: bool) -> usize {
+    use egui::Key::{Enter, Escape, Tab};
     let is_button = |event: &Event| matches!(event, Event::PointerButton { .. });
-    let cut = events
+    let is_key =
+        |event: &Event| matches!(event, Event::Key { .. } | Event::Text(_) | Event::Paste(_));
+    let moves_keyboard = |event: &Event| {
+        matches!(
+            event,
+            Event::Key {
+                key: Enter | Escape | Tab,
+                ..
+            }
+        )
+    };
+    let ends_frame = |pair: &[Event]| {
+        is_button(&pair[0]) && !is_button(&pair[1]) || pair.iter().any(moves_keyboard)
+    };
+    let count = events
         .windows(2)
-        .position(|pair| is_button(&pair[0]) && !is_button(&pair[1]));
-    cut.map_or(events.len(), |last| last + 1)
+        .position(ends_frame)
+        .map_or(events.len(), |last| last + 1);
+    let first_key = events[..count]
+        .iter()
+        .position(is_key)
+        .filter(|_| awaits_keyboard);
+    first_key.unwrap_or(count)
 }
 
 fn translate(
@@ -115,10 +155,48 @@ mod tests {
             modifiers: Modifiers::NONE,
         });
         assert_eq!(
-            count_for_this_frame(&[go.clone(), press, release, go.clone()]),
+            count_for_this_frame(&[go.clone(), press, release, go.clone()], false),
             3
         );
-        assert_eq!(count_for_this_frame(&[go.clone(), go]), 2);
+        assert_eq!(count_for_this_frame(&[go.clone(), go], false), 2);
+    }
+
+    #[test]
+    fn typing_waits_for_the_box_that_it_is_meant_for() {
+        let tab = Event::Key {
+            key: egui::Key::Tab,
+            physical_key: None,
+            pressed: true,
+            repeat: false,
+            modifiers: Modifiers::NONE,
+        };
+        let events = [
+            Event::Text("1".into()),
+            Event::Text("2".into()),
+            tab,
+            Event::Text("3".into()),
+        ];
+        assert_eq!(count_for_this_frame(&events, false), 2);
+        assert_eq!(count_for_this_frame(&events[2..], false), 1);
+        assert_eq!(count_for_this_frame(&events, true), 0);
+    }
+
+    #[test]
+    fn a_touchpad_scrolls_as_far_on_a_dense_screen() {
+        let scroll = |unit, y| Event::MouseWheel {
+            unit,
+            delta: egui::vec2(0.0, y),
+            modifiers: Modifiers::NONE,
+            phase: egui::TouchPhase::Move,
+        };
+        for (unit, expected) in [
+            (egui::MouseWheelUnit::Point, 20.0),
+            (egui::MouseWheelUnit::Line, 40.0),
+        ] {
+            let mut event = scroll(unit, 40.0);
+            scroll_in_points(&mut event, 2.0);
+            assert_eq!(event, scroll(unit, expected));
+        }
     }
 
     #[test]

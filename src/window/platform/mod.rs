@@ -3,6 +3,7 @@
 mod camera;
 mod display;
 mod events;
+mod survival;
 
 #[cfg(feature = "bench")]
 pub use display::task_pools;

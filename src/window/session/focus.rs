@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use crate::playback::{FitId, SceneEntities, ScenePlayer};
-use crate::scene::{CurveId, PointId, Scene};
+use crate::scene::{CurveId, Part, PointId, Scene};
 use crate::stage::Highlight;
 
 /// A place at which the user has asked for an inflection.
@@ -23,6 +23,10 @@ pub struct Focus {
     pub point: Option<PointId>,
     pub member: Option<FitId>,
     pub inflection: Option<Inflection>,
+    /// The part of the scene whose keys the sidebar shows.
+    pub part: Option<Part>,
+    /// Whether that part's words are being typed on the canvas.
+    pub is_writing: bool,
 }
 
 impl Focus {
@@ -36,6 +40,25 @@ impl Focus {
     /// The same curve, with nothing picked out on it.
     pub fn cleared(self) -> Self {
         Self::on(self.curve)
+    }
+
+    pub fn with_part(self, part: Part) -> Self {
+        let curve = match part {
+            Part::Curve(id) => Some(id),
+            _ => self.curve,
+        };
+        Self {
+            part: Some(part),
+            ..Self::on(curve)
+        }
+    }
+
+    /// Selects a part, and opens its words for typing.
+    pub fn writing(self, part: Part) -> Self {
+        Self {
+            is_writing: true,
+            ..self.with_part(part)
+        }
     }
 
     /// Selects a point, and a curve through it if the present one is not.
@@ -65,7 +88,10 @@ impl Focus {
                 .zip(key.member)
                 .is_some_and(|(f, i)| i < f.values.len())
         };
+        let part = self.part.filter(|&part| scene.has(part));
         Self {
+            part,
+            is_writing: self.is_writing && part.is_some_and(|part| scene.text_key(part).is_some()),
             curve: self
                 .curve
                 .filter(exists)
@@ -108,7 +134,13 @@ pub fn highlight(
     if std::mem::replace(&mut *last_seconds, seconds) != seconds
         && valid.curve.is_some_and(is_hidden)
     {
-        valid = Focus::default().within(scene, seconds);
+        let (part, is_writing) = (valid.part, valid.is_writing);
+        valid = Focus {
+            part,
+            is_writing,
+            ..default()
+        }
+        .within(scene, seconds);
     }
     focus.set_if_neq(valid);
     highlight.set_if_neq(Highlight {

@@ -1,11 +1,13 @@
 //! Undo and redo. Each gesture is one step, which holds only the changes that take it back.
 
 use std::collections::{BTreeMap, VecDeque};
+use std::path::Path;
 
 use bevy::prelude::*;
 
 use super::figure::FigureAccess;
 use super::focus::Focus;
+use super::text::SceneText;
 use super::viewing;
 use crate::playback::Overrides;
 use crate::scene::{Change, ParamId, Scene};
@@ -17,13 +19,14 @@ const MOST_IN_GESTURE: (usize, usize) = (4096, MOST_POINTS / 10);
 
 /// Names one state of the scene, so that telling whether it is the saved one reads no points.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Revision(u64);
+pub struct Revision(u64);
 
 /// The way from the present state to another.
 struct Step {
     /// These are applied from the last to the first.
     changes: Vec<Change>,
     overrides: BTreeMap<ParamId, f64>,
+    text: SceneText,
     revision: Revision,
 }
 
@@ -33,6 +36,7 @@ impl Step {
         Self {
             changes: Vec::new(),
             overrides: world.player().overrides.params.clone(),
+            text: world.resource::<History>().text.clone(),
             revision: world.resource::<History>().revision,
         }
     }
@@ -59,12 +63,29 @@ pub struct History {
     gesture: Option<Step>,
     /// While edits are only on trial, how many steps came before them.
     trial: Option<usize>,
+    text: SceneText,
     revision: Revision,
     newest: Revision,
     saved: Revision,
 }
 
 impl History {
+    /// The history of a scene that has just been read from this text.
+    pub fn starting_from(text: SceneText) -> Self {
+        Self {
+            text,
+            ..Self::default()
+        }
+    }
+
+    pub fn text(&self) -> &SceneText {
+        &self.text
+    }
+
+    pub fn revision(&self) -> Revision {
+        self.revision
+    }
+
     pub fn can_undo(&self) -> bool {
         self.past.len() > self.trial.unwrap_or(0) || self.is_in_gesture()
     }
@@ -132,6 +153,25 @@ pub fn record(world: &mut World, changes: Vec<Change>) {
     });
 }
 
+/// Changes the scene's text, as a part of the gesture that is under way. The scene stays as it is.
+pub fn record_text(world: &mut World, text: SceneText) {
+    record(world, Vec::new());
+    world.resource_mut::<History>().text = text;
+}
+
+/// The same, and makes the scene what the text says, unless that has a mistake.
+pub fn retype(world: &mut World, text: String, path: &Path) {
+    let text = world
+        .resource::<History>()
+        .text
+        .retyped(text, world.scene(), path);
+    if text.broken.is_none() {
+        record(world, Change::between(world.scene(), &text.document.scene));
+        world.player_mut().overrides = default();
+    }
+    record_text(world, text);
+}
+
 /// Applies changes, and gives their undos. Whatever no longer suits the scene is dropped with them.
 fn apply(world: &mut World, changes: impl Iterator<Item = Change>) -> Vec<Change> {
     let undos: Vec<_> = changes
@@ -156,9 +196,10 @@ pub fn commit(world: &mut World) {
         return;
     };
     step.merge(world.scene());
-    let is_same = step.changes.is_empty() && step.overrides == world.player().overrides.params;
+    let saves_the_same = step.changes.is_empty() && step.text == world.resource::<History>().text;
+    let is_same = saves_the_same && step.overrides == world.player().overrides.params;
     let mut history = world.resource_mut::<History>();
-    if step.changes.is_empty() {
+    if saves_the_same {
         history.revision = step.revision;
     }
     if !is_same {
@@ -196,9 +237,10 @@ fn take(world: &mut World, step: Step) -> Step {
         params: step.overrides,
         ..default()
     };
-    world.resource_mut::<History>().revision = step.revision;
+    let mut history = world.resource_mut::<History>();
+    (history.revision, history.text) = (step.revision, step.text);
     let mut focus = world.resource_mut::<Focus>();
-    (focus.member, focus.inflection) = (None, None);
+    (focus.member, focus.inflection, focus.is_writing) = (None, None, false);
     viewing::reframe_derived(world);
     back
 }

@@ -5,5 +5,7 @@ pub mod figure;
 pub mod focus;
 pub mod history;
 pub mod notice;
+pub mod record;
+pub mod text;
 pub mod transport;
 pub mod viewing;

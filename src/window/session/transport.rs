@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use super::figure::FigureAccess;
 use super::focus::Focus;
 use super::history;
+use super::record::Recorder;
 use crate::playback::ScenePlayer;
 use crate::scene::Scene;
 use crate::window::wake::Waker;
@@ -24,6 +25,7 @@ pub enum Transport {
     PlayBetween(f64, f64),
     Loop(bool),
     Present(bool),
+    Record(bool),
 }
 
 #[derive(Resource, Default)]
@@ -90,9 +92,14 @@ pub fn apply(world: &mut World, command: Transport) {
         Transport::Previous => seek(world, previous.unwrap_or(0.0)),
         Transport::PlayBetween(from, to) => play(world, from, Some(to)),
         Transport::Loop(is_on) => playback.is_looping = is_on,
+        Transport::Record(is_on) => {
+            playback.pause();
+            world.resource_mut::<Recorder>().is_on = is_on;
+        }
         Transport::Present(is_on) if is_on == playback.is_presenting => {}
         Transport::Present(true) => {
             playback.is_presenting = true;
+            world.resource_mut::<Recorder>().is_on = false;
             history::begin_trial(world);
             seek(world, if next.is_some() { now } else { 0.0 });
             world.insert_resource(world.resource::<Focus>().cleared());

@@ -268,3 +268,67 @@ fn an_export_runs_in_the_background_and_can_be_cancelled() {
     user.wait_for(|user| user.sees("nothing was written"));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
+
+#[test]
+fn comments_that_were_deleted_and_saved_come_back_with_undo() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("two.ron");
+    let text = "Scene(\n    data: {\"d\": [(0, 0), (1, 1)]},\n    curves: [\n        Pchip,\n        Linear, // to compare\n    ],\n)\n";
+    fs::write(&path, text).unwrap();
+    let mut user = User::opening(&path);
+    user.click("Remove this curve");
+    user.press(Modifiers::COMMAND, Key::S);
+    assert!(!fs::read_to_string(&path).unwrap().contains("Linear"));
+    user.undo();
+    user.press(Modifiers::COMMAND, Key::S);
+    assert_eq!(fs::read_to_string(&path).unwrap(), text);
+}
+
+#[test]
+fn giving_up_the_edits_does_not_stop_an_export_unasked() {
+    let folder = TempDir::new().unwrap();
+    let mut user =
+        User::with(&STEPS.replace("curves:", r#"timeline: [Draw("c"), Wait(3000)], curves:"#));
+    user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));
+    let order = Order {
+        format: Format::Gif,
+        size: None,
+        is_transparent: false,
+    };
+    user.intend(Intent::File(Request::Chosen(
+        Purpose::Export(order),
+        folder.path().join("long.gif"),
+    )));
+    user.intend(Intent::quit());
+    user.click("Don’t save");
+    assert_eq!(user.get::<Files>().dialog, Some(Dialog::StillExporting));
+    user.0.get_by_label("Quit").click_accesskit();
+    user.0.run_steps(2);
+    assert!(has_quit(&user));
+}
+
+#[test]
+fn a_name_chosen_for_one_scene_is_never_given_to_another() {
+    /// Stands for a system's dialog that the user answers only after a while.
+    fn answer_late(_: Purpose, start: &Path) -> Option<PathBuf> {
+        std::thread::sleep(Duration::from_millis(700));
+        fs::write(start.with_file_name("answered"), "").ok()?;
+        Some(start.with_file_name("chosen.ron"))
+    }
+    let (folder, _, mut user) = on_disk();
+    user.world().resource_mut::<Files>().chooser.system_dialog = Some(answer_late);
+    user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
+    user.press(Modifiers::COMMAND, Key::N);
+    assert_eq!(user.get::<Files>().name(), Some("tank.ron"));
+    user.wait_for(|user| user.get::<Files>().name() == Some("chosen.ron"));
+
+    for name in ["answered", "chosen.ron"] {
+        fs::remove_file(folder.path().join(name)).unwrap();
+    }
+    user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
+    user.intend(Intent::File(Request::Open(Origin::Blank)));
+    user.wait_for(|_| folder.path().join("answered").exists());
+    user.0.run_steps(20);
+    assert_eq!(user.get::<Files>().name(), Some("untitled"));
+    assert!(!folder.path().join("chosen.ron").exists());
+}

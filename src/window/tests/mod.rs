@@ -2,10 +2,15 @@
 
 mod files;
 mod gestures;
+mod losses;
 mod panels;
+mod parts;
 mod random;
+mod recovery;
+mod steps;
 mod tables;
 mod timeline;
+mod typing;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -15,7 +20,7 @@ use bevy::prelude::*;
 use bevy::time::{TimePlugin, TimeUpdateStrategy};
 use bevy_egui::egui::{self, Key, Modifiers, Pos2};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::files::{Files, Input, Origin, Request};
 use super::screen::OnScreen;
@@ -55,8 +60,15 @@ fn headless_app() -> App {
     app.world_mut()
         .resource_mut::<Files>()
         .chooser
-        .has_system_dialog = false;
+        .system_dialog = None;
     app
+}
+
+const TEXT_TAB: &str = "The scene’s text";
+
+fn saved_text(world: &World) -> String {
+    let text = world.resource::<History>().text();
+    text.to_save(world.scene(), Path::new("test.ron")).unwrap()
 }
 
 fn with_screen<T>(world: &mut World, read: impl FnOnce(&OnScreen) -> T) -> T {
@@ -88,6 +100,13 @@ impl User {
         let mut app = headless_app();
         super::files::show(app.world_mut(), parse(text), None);
         Self::with_app(app)
+    }
+
+    fn with_a_new_scene() -> Self {
+        let mut user = Self::with(STEPS);
+        user.press(Modifiers::COMMAND, Key::N);
+        user.wait_for(|user| user.get::<Files>().name() == Some("untitled"));
+        user
     }
 
     fn opening(path: &Path) -> Self {
@@ -184,10 +203,9 @@ impl User {
     }
 
     fn click(&mut self, label: &str) {
-        self.0
-            .get_all_by_label(label)
-            .last()
-            .unwrap()
+        let button = self.0.query_all_by_label(label).last();
+        button
+            .unwrap_or_else(|| panic!("nothing is called {label}"))
             .click_accesskit();
         self.settle();
     }
@@ -208,9 +226,78 @@ impl User {
     }
 
     fn type_in(&mut self, label: &str, text: &str) {
-        self.0.get_by_label(label).focus();
-        self.settle();
+        self.focus_on(label);
         self.enter(text);
+    }
+
+    /// Types one key in each frame.
+    fn type_keys(&mut self, text: &str) {
+        for letter in text.chars() {
+            self.0.event(egui::Event::Text(letter.to_string()));
+        }
+        self.settle();
+    }
+
+    fn focus_on(&mut self, label: &str) {
+        let field = self
+            .0
+            .query_all_by_label(label)
+            .find(|node| node.accesskit_node().is_text_input());
+        field
+            .unwrap_or_else(|| panic!("no box is called {label}"))
+            .focus();
+        self.settle();
+    }
+
+    fn select_all_in(&mut self, label: &str) {
+        self.focus_on(label);
+        self.press(Modifiers::COMMAND, Key::A);
+    }
+
+    /// Types over the formula or the words in a box.
+    fn retype(&mut self, label: &str, text: &str) {
+        self.select_all_in(label);
+        self.enter(text);
+    }
+
+    fn replace_text_in_tab(&mut self, text: &str) {
+        self.select_all_in(TEXT_TAB);
+        self.0.event(egui::Event::Paste(text.to_owned()));
+        self.settle();
+    }
+
+    fn text_in_tab(&self) -> String {
+        self.0.get_by_label(TEXT_TAB).value().unwrap()
+    }
+
+    /// The text that Save would write.
+    fn text(&mut self) -> String {
+        saved_text(self.world())
+    }
+
+    fn undo(&mut self) {
+        self.press(Modifiers::COMMAND, Key::Z);
+    }
+
+    /// The first curve's y at an x.
+    fn height_at(&mut self, x: f64) -> f64 {
+        with_screen(self.world(), |screen| {
+            let on = screen.place_over(screen.fit_of(CurveId(0)), x).unwrap();
+            screen.span(on.fit, on.span).unwrap().point(on.t).y
+        })
+    }
+
+    /// The text that an item of the Edit menu puts on the clipboard.
+    fn copied(&mut self, item: &str) -> String {
+        self.click("Edit");
+        self.0.get_by_label_contains(item).click_accesskit();
+        self.0.step();
+        let commands = self.0.output().platform_output.commands.clone();
+        self.settle();
+        match &commands[..] {
+            [egui::OutputCommand::CopyText(text)] => text.clone(),
+            other => panic!("no text was copied: {other:?}"),
+        }
     }
 
     fn refusal(&self) -> &str {

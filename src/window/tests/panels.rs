@@ -163,19 +163,21 @@ fn comparing_shows_the_verdict_of_each_method_and_links_the_plots() {
     let akima = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/akima.csv");
     let mut user = User::opening(&akima);
     assert!(user.sees("✓\u{a0}monotone") && !user.sees("not\u{a0}monotone"));
-    user.click("Compare with another method…");
+    user.click("Compare…");
     user.0
         .get_by_label_contains("natural-cubic")
         .click_accesskit();
     user.settle();
     assert!(user.sees("✓\u{a0}monotone") && user.sees("not\u{a0}monotone"));
 
+    user.click("Show…");
     user.click("Knots");
     assert_eq!(
         user.scene().curves[1].show,
         [Overlay::Breaks, Overlay::Knots]
     );
-    user.click("Slope");
+    user.click("View");
+    user.click("Plot of the slope");
     assert_eq!(user.scene().panels[1].plot, Plot::Slope);
     let before = user.frame().view.x;
     user.press(Modifiers::NONE, Key::Plus);

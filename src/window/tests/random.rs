@@ -7,18 +7,31 @@ use super::*;
 use crate::curve::{Kind, Method};
 use crate::scene::PointId;
 use crate::scene::{self, Overlay, PanelId, ParamId, Plot};
-use crate::scene::{Edit, Knob};
+use crate::scene::{
+    Action, Edit, Form, Knob, MarkId, OwnChoice, Part, Spot, Step, StepEdit, StepId, Sweep, Text,
+};
+use crate::window::files::Dialog;
+use crate::window::gesture::Tool;
+use crate::window::gesture::marks::Stamp;
 use crate::window::gesture::{Pointer, PointerEvent, Target, handles, points, shaping};
 use crate::window::session::transport::Transport;
 
-const LESSON: &str = r#"Scene(version: 1,
+const LESSON: &str = r#"// A lesson.
+Scene(version: 1,
     params: {"a": (value: 1, range: (0.01, 100), scale: Log)},
     data: {"d": (points: [(0, 0), (1, 0.5), (2, 3), (3, 3.5)])},
     curves: [
         (name: "fan", data: "d", method: RationalTrig(alpha: "a"), family: (over: "a", count: 3)),
         (name: "p", data: "d", method: RationalTrig(alpha: "a"), show: [Band, Inflections]),
     ],
-    timeline: [Sweep(param: "a", to: 10), Pause, Move(data: "d", point: 2, to: (1.5, 2)), Say("@{a}")],
+    define: {"m": "2*a"},
+    marks: [Arrow(to: "d[3]", label: "here"), /* on the curve */ Dot(at: "p.at(0.3)")],
+    timeline: [
+        Sweep(param: "a", to: 10), // up
+        Pause,
+        // Then the point.
+        Together([Move(data: "d", point: 2, to: (1.5, 2)), Say("@{a}")]),
+    ],
 )"#;
 
 const LOOP: &str = r#"Scene(version: 1,
@@ -30,6 +43,8 @@ const FORMULA: &str = r#"Scene(version: 1,
     data: {"d": (function: "sin(x)", over: (0, 6), count: 5)},
     curves: [(name: "c", data: "d", method: AlphaSpline(alpha: [0.2, 0.4, 0.6, 0.8]))],
 )"#;
+
+const BLANK: &str = "// Nothing yet.\nScene(x_axis: (-5, 5), y_axis: (-3, 3), equal: true)";
 
 struct Monkey {
     app: App,
@@ -52,7 +67,10 @@ impl Monkey {
     }
 
     fn gesture(&mut self) {
-        match self.rng.u8(0..10) {
+        match self.rng.u8(0..22) {
+            10..=12 => self.use_a_tool(),
+            13..=20 => self.act(|screen, rng, _, intents| intents.extend(authoring(screen, rng))),
+            21 => self.retype(),
             0..=3 => self.drag(),
             4 => self.act(|screen, rng, pointer, intents| {
                 let factor = [1e6, 1e-6, 2.0, 0.5][rng.usize(0..4)];
@@ -71,7 +89,31 @@ impl Monkey {
             }),
             _ => self.act(|screen, rng, _, intents| command(screen, rng, intents)),
         }
+        let asked = self.app.world_mut().resource_mut::<Files>().dialog.take();
+        if let Some(Dialog::Consent(_, edit)) = asked.filter(|_| self.rng.u8(0..4) > 0) {
+            self.act(|_, _, _, intents| intents.push(Intent::Edit(edit.agreed())));
+        }
         self.act(|_, _, _, intents| intents.push(Intent::Commit));
+    }
+
+    fn use_a_tool(&mut self) {
+        self.pointer.tool = match self.rng.bool() {
+            true => Tool::points(self.rng.bool()),
+            false => Tool::Mark(self.rng.choice(Stamp::ALL).unwrap(), None),
+        };
+        for _ in 0..self.rng.u8(1..5) {
+            self.drag();
+        }
+        self.pointer.tool = Tool::Select;
+    }
+
+    /// Types a comment in the text, or spoils it and then mends it.
+    fn retype(&mut self) {
+        let text = saved_text(self.app.world());
+        let spoilt = self.rng.bool().then(|| text.replacen('(', "", 1));
+        for typed in spoilt.into_iter().chain([format!("// Typed.\n{text}")]) {
+            self.act(|_, _, _, intents| intents.push(Intent::Retype(typed, "test.ron".into())));
+        }
     }
 
     /// Other commands cut in, as keys do while a button is down.
@@ -114,7 +156,9 @@ fn somewhere(screen: &OnScreen, rng: &mut Rng) -> kurbo::Point {
     let anywhere = kurbo::Point::new(rng.f64() * 1400.0 - 200.0, rng.f64() * 1000.0 - 200.0);
     let mut aimed = || {
         let frame = screen.frame(PanelId(0))?;
-        match rng.u8(0..6) {
+        match rng.u8(0..8) {
+            6 => Target::MarkEnd(MarkId(rng.choice(0..screen.scene().marks.len())?), 0)
+                .place(screen, &frame),
             0..=2 => Target::Point(some_point(screen, rng)?).place(screen, &frame),
             3 => rng
                 .choice(handles::of_selection(screen))?
@@ -177,7 +221,9 @@ fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
         }
         7 => edit(Some(Edit::SetMethod(curve, method))),
         8 => edit(Some(Edit::Compare(curve, method)).filter(|_| screen.scene().curves.len() < 4)),
-        9 => edit(Some(Edit::RemoveCurve(curve)).filter(|_| screen.scene().curves.len() > 1)),
+        9 => {
+            edit(Some(Edit::Remove(Part::Curve(curve))).filter(|_| screen.scene().curves.len() > 1))
+        }
         10 => edit(key.map(|key| Edit::SetKey(curve, key, Some(number.into())))),
         11 => key.map(|key| {
             shaping::set_in_span(screen, screen.fit_of(curve), key, rng.usize(0..3), number)
@@ -218,18 +264,145 @@ fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
     intents.extend(intent);
 }
 
-/// Its points are finite, a graph's do not go back, and it saves as a file that opens with them.
-fn assert_sound(scene: &Scene, original: Option<&Document>) {
+fn some_part(scene: &Scene, rng: &mut Rng) -> Part {
+    let mut index = |count: usize| rng.usize(0..count.max(1));
+    let parts = [
+        Part::Scene,
+        Part::Param(ParamId(index(scene.params.len()))),
+        Part::Definition(0),
+        Part::Method(0),
+        Part::Curve(CurveId(index(scene.curves.len()))),
+        Part::Family(CurveId(index(scene.curves.len()))),
+        Part::Panel(PanelId(0)),
+        Part::Axis(PanelId(0), index(2)),
+        Part::Mark(MarkId(index(scene.marks.len()))),
+        Part::Step(StepId(index(scene.timeline.placed().len()))),
+    ];
+    let there = parts.into_iter().filter(|&part| scene.has(part));
+    rng.choice(Vec::from_iter(there)).unwrap()
+}
+
+/// Each key that a panel can set, with values that suit it and values that do not.
+fn some_key(scene: &Scene, part: Part, rng: &mut Rng) -> Option<(&'static str, Form)> {
+    let words = [
+        "",
+        "plain",
+        r"$\alpha$ is @{a}",
+        r"$\oops",
+        "a \"quote\"\nand 中文",
+    ]
+    .map(Form::from)
+    .to_vec();
+    let typed = |texts: &[&str]| texts.iter().map(|text| Form::typed(text)).collect();
+    let named = |names: &[&str]| names.iter().map(|name| Form::word(name)).collect();
+    let ranges: Vec<_> = typed(&["", "(0.5, 2)", "(-pi, 2*pi)", "(3, 1)", "(1, 1)"]);
+    let keys: [(_, Vec<Form>); 20] = [
+        ("title", words.clone()),
+        ("label", words.clone()),
+        ("text", words),
+        ("name", ["f", "p", "my curve", "2"].map(Form::from).into()),
+        ("range", ranges.clone()),
+        ("over", ranges.clone()),
+        ("x", ranges),
+        ("step", typed(&["", "0.5", "1000"])),
+        ("scale", named(&["Log", "Linear"])),
+        ("ticks", named(&["Pi"])),
+        ("color", named(&["Red", "Sky"])),
+        ("line", named(&["Dashed"])),
+        ("side", named(&["Above"])),
+        ("ease", named(&["In"])),
+        ("axes", named(&["Origin", "false"])),
+        ("width", typed(&["2", "0"])),
+        ("count", typed(&["4", "1"])),
+        ("seconds", typed(&["0", "2.5", "-1"])),
+        ("at", typed(&["(1, a)", "d[1]"])),
+        ("to", typed(&["2", "(1, 1)"])),
+    ];
+    let written = scene.written(part);
+    let is_named_here = |key| key != "name" || matches!(part, Part::Curve(_));
+    let fitting = keys.into_iter().filter(|(key, _)| {
+        is_named_here(*key) && (written.get(key).is_some() || written == Form::Absent)
+    });
+    let (key, values) = rng.choice(Vec::from_iter(fitting))?;
+    Some((key, rng.choice(values)?))
+}
+
+/// One of the things that the boxes, the inspector and the row of steps ask for.
+fn authoring(screen: &OnScreen, rng: &mut Rng) -> Option<Intent> {
+    const LINES: [&str; 10] = [
+        "a*sin(b*x)",
+        "x^2",
+        "r = 1 + cos(t)",
+        "(cos(t), sin(2t))",
+        "k = 2",
+        "g(x) = x/2",
+        "m = 3",
+        "(1, 2)",
+        "y0 + (y1 - y0)*t",
+        "1/(",
+    ];
+    let scene = screen.scene();
+    let part = some_part(scene, rng);
+    let steps = scene.timeline.placed().len().max(1);
+    let (step, other) = (StepId(rng.usize(0..steps)), StepId(rng.usize(0..steps)));
+    let edit = match rng.u8(0..20) {
+        0..=4 => some_key(scene, part, rng).map(|(key, value)| Edit::Set(part, key, value))?,
+        5 | 6 => Edit::Type(
+            if rng.bool() { part } else { Part::Scene },
+            rng.choice(LINES)?.into(),
+            (-1.0, 4.0),
+        ),
+        7 => Edit::AddSliders(vec![rng.choice(["a", "b"])?.into()]),
+        8 => Edit::SetOwnMethod(
+            rng.choice(screen.curves())?,
+            rng.choice([OwnChoice::Hermite, OwnChoice::Blend, OwnChoice::Existing(0)])?,
+        ),
+        9 | 10 => Edit::Remove(part),
+        11 => Edit::Steps(StepEdit::Move(
+            step,
+            rng.choice([Spot::Before, Spot::After])?(other),
+        )),
+        12 => Edit::Steps(StepEdit::Move(step, Spot::With(other))),
+        13 => Edit::Steps(if rng.bool() {
+            StepEdit::Ungroup(step)
+        } else {
+            StepEdit::Stretch(step, 0.7)
+        }),
+        14 => return Some(Intent::Transport(Transport::Record(!screen.recorder.is_on))),
+        15 => return Some(Intent::Focus(screen.focus.with_part(part))),
+        16 => Edit::AddMark(Form::of("Equation", [("text", "$x$".into())]), None),
+        _ => {
+            let about_it = match part {
+                Part::Param(id) => Action::Sweep(Sweep::to(id, scene.params[id.0].range.0)),
+                Part::Curve(id) => Action::FadeOut(vec![scene::Target::Curve(id)]),
+                Part::Mark(id) => Action::Draw(vec![scene::Target::Mark(id)]),
+                _ => Action::Say(Text::plain("Look")),
+            };
+            let choices = [
+                about_it.clone().into(),
+                about_it.into(),
+                Step::Pause,
+                Step::Chapter("Next".into()),
+            ];
+            return rng.choice(choices).map(Intent::AddStep);
+        }
+    };
+    Some(Intent::Edit(edit))
+}
+
+/// Its points are finite, a graph's do not go back, and it saves as a file that opens as the same scene.
+fn assert_sound(world: &World) {
+    let scene = world.scene();
     for curve in &scene.curves {
         let points = &scene.data_of(curve).points;
         assert!(points.iter().all(|point| point.position().is_finite()));
         assert!(curve.method.kind() != Kind::Graph || points.xs().is_sorted());
     }
-    let text = scene::text_for(original, scene, Path::new("test.ron")).unwrap();
+    let text = saved_text(world);
     let reopened =
         Document::parse("saved", &text, Path::new("")).unwrap_or_else(|e| panic!("{e}\n{text}"));
-    assert_eq!(reopened.scene.curves, scene.curves, "{text}");
-    assert_eq!(reopened.scene.data, scene.data, "{text}");
+    let differences = scene::Change::between(scene, &reopened.scene);
+    assert!(differences.is_empty(), "{differences:?}\n{scene:?}\n{text}");
 }
 
 fn play(text: &str) {
@@ -237,7 +410,7 @@ fn play(text: &str) {
     for seed in 0..seeds {
         println!("seed {seed}");
         let input = parse(text);
-        let (start, document) = (input.scene.clone(), input.document.clone());
+        let start = input.scene.clone();
         let mut monkey = Monkey {
             app: headless_app(),
             rng: Rng::with_seed(seed),
@@ -245,15 +418,16 @@ fn play(text: &str) {
         };
         crate::window::files::show(monkey.app.world_mut(), input, None);
         monkey.app.update();
-        for _ in 0..40 {
+        for _ in 0..80 {
             monkey.gesture();
-            assert_sound(&monkey.scene(), Some(&document));
+            assert_sound(monkey.app.world());
         }
         assert!(monkey.app.world().resource::<History>().can_undo());
         while monkey.app.world().resource::<History>().can_undo() {
             monkey.act(|_, _, _, intents| intents.push(Intent::Undo));
         }
         assert_eq!(monkey.scene(), start);
+        assert_eq!(saved_text(monkey.app.world()), text);
         assert!(!monkey.app.world().resource::<History>().has_unsaved_edits());
     }
 }
@@ -271,4 +445,9 @@ fn on_a_closed_curve() {
 #[test]
 fn on_a_formula() {
     play(FORMULA);
+}
+
+#[test]
+fn on_an_empty_canvas() {
+    play(BLANK);
 }

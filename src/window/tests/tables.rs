@@ -68,8 +68,9 @@ fn a_wide_table_asks_for_its_row() {
 #[test]
 fn points_are_dragged_on_reversed_axes_and_stop_at_their_neighbours() {
     let mut user = User::with(STEPS);
-    user.click("Reverse x");
-    user.click("Reverse y");
+    for button in ["Axes…", "Reversed", "y axis", "Reversed"] {
+        user.click(button);
+    }
     assert!(user.at(0.0, 0.0).x > user.at(4.0, 4.0).x && user.at(0.0, 0.0).y < user.at(4.0, 4.0).y);
     user.drag(user.at(2.0, 3.0), user.at(3.6, 2.0));
     let moved = user.points().get(2).unwrap();
@@ -78,17 +79,26 @@ fn points_are_dragged_on_reversed_axes_and_stop_at_their_neighbours() {
         "{moved:?}"
     );
 
+    user.click("Axes…");
+    user.click("y axis");
     user.click("Equal units");
     let unit = user.at(1.0, 1.0) - user.at(0.0, 0.0);
     assert_near(f64::from(unit.x / unit.y), -1.0, 1e-3);
-    user.click("Log y");
+    user.click("Log");
     assert!(user.refusal().contains("above 0"));
 }
 
 #[test]
 fn a_fit_in_logarithms_is_edited_in_plain_numbers() {
     let mut user = opening("power-law.csv");
-    for switch in ["Log x", "Log y", "Fit in log x", "Fit in log y"] {
+    for switch in [
+        "Axes…",
+        "Log",
+        "Fit in log x",
+        "y axis",
+        "Log",
+        "Fit in log y",
+    ] {
         user.click(switch);
     }
     assert_near(user.span(1).slope(0.3), 2.0, 1e-12);
@@ -103,7 +113,7 @@ fn a_fit_in_logarithms_is_edited_in_plain_numbers() {
     user.type_in("y of point 3", "-1");
     assert!(user.refusal().contains("above 0"));
 
-    for _ in 0..4 {
+    for _ in 0..5 {
         user.intend(Intent::Undo);
     }
     assert_eq!(user.span(1).start(), Point::new(10.0, 100.0));

@@ -1,10 +1,11 @@
-//! What the window has to say: the status line, and banners over the picture.
+//! What the window has to say: the status line, and banners under the picture.
 
-use bevy_egui::egui::{self, Align, Align2, Label, Layout, Rect, RichText, Stroke, Ui, vec2};
+use bevy_egui::egui::{self, Align, Label, Layout, RichText, Stroke, Ui};
 
-use super::Session;
+use super::session::{Session, Tab};
 use super::style::{self, Palette, bold};
 use super::widgets::{self, flat, sentence};
+use crate::scene::DataId;
 use crate::window::files::{Disk, Offer, Request};
 use crate::window::session::notice::Notice;
 
@@ -12,11 +13,33 @@ pub fn status_ui(ui: &mut Ui, session: &mut Session) {
     let palette = Palette::of(ui);
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         export_ui(ui, session);
+        if let Some(name) = session.files.name() {
+            style::load_fonts_for(ui.ctx(), name);
+            let edited = if session.screen.history.has_unsaved_edits() {
+                "  •  edited"
+            } else {
+                ""
+            };
+            let short: String = name.chars().take(40).collect();
+            ui.label(RichText::new(short + edited).small().weak());
+        }
+        let problem =
+            problem(session).map(|(name, reason)| format!("“{name}” cannot be fitted: {reason}"));
         let (text, ink) = match session.notice {
             _ if session.files.is_loading() => ("Opening…".to_owned(), palette.ink),
             Notice::Refusal(reason) => (sentence(reason), palette.warning),
             Notice::News(news) => (news.clone(), palette.ink),
-            Notice::None => (session.state.hint.to_owned(), palette.muted),
+            Notice::None => match problem.filter(|_| session.screen.history.is_in_gesture()) {
+                Some(problem) => (sentence(&problem), palette.warning),
+                None => (
+                    session
+                        .state
+                        .bar_hint
+                        .unwrap_or(session.state.hint)
+                        .to_owned(),
+                    palette.muted,
+                ),
+            },
         };
         style::load_fonts_for(ui.ctx(), &text);
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -46,69 +69,112 @@ fn export_ui(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-pub fn banners_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
-    let (files, screen) = (session.files, session.screen);
-    let problem = screen.problems().into_iter().next();
+/// The first curve that has no fit, and why. One that only awaits its second point is no problem.
+fn problem<'a>(session: &Session<'a, '_, '_>) -> Option<(&'a str, String)> {
+    let (screen, scene) = (session.screen, session.screen.scene());
+    screen.problems().into_iter().find_map(|(curve, reason)| {
+        let curve = scene.curves.get(curve.0)?;
+        let is_short =
+            |data: DataId| scene.data[data.0].rule().is_none() && screen.live.point_count(data) < 2;
+        (!curve.data.is_some_and(is_short)).then_some((curve.name.as_str(), reason))
+    })
+}
+
+/// Shows all that needs the user's attention, in room of its own so that it covers nothing.
+pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
+    let files = session.files;
+    // A banner that came or went during a drag would move the picture under the pointer.
+    let (id, is_held) = (
+        egui::Id::new("problem"),
+        session.state.pointer.drag().is_some(),
+    );
+    let now = problem(session).map(|(name, reason)| (name.to_owned(), reason));
+    let problem = ui.data_mut(|data| {
+        let shown = data.get_temp_mut_or_default::<Option<(String, String)>>(id);
+        if !is_held {
+            *shown = now;
+        }
+        shown.clone()
+    });
+    let uncopied = files.recovery.failure();
+    let is_broken =
+        session.screen.history.text().broken.is_some() && session.state.tab != Tab::Text;
     let is_quiet = matches!(files.disk(), None | Some(Disk::Same));
-    if is_quiet && problem.is_none() && files.warnings().is_empty() {
+    if is_quiet
+        && !is_broken
+        && problem.is_none()
+        && uncopied.is_none()
+        && files.warnings().is_empty()
+    {
         return;
     }
-    let area = egui::Area::new("banners".into())
-        .pivot(Align2::CENTER_TOP)
-        .fixed_pos(canvas.center_top() + vec2(0.0, 12.0));
-    area.show(ui.ctx(), |ui| {
-        ui.set_width((canvas.width() - 48.0).clamp(200.0, 700.0));
-        match files.disk() {
-            Some(Disk::Broken { message, .. }) => banner_ui(ui, true, |ui| {
-                ui.label(bold(
-                    "The file has an error, so this is the last good picture",
-                ));
-                message_ui(ui, message);
-            }),
-            Some(Disk::Conflict(input)) => {
-                banner_ui(ui, true, |ui| conflict_ui(ui, input.name(), session))
-            }
-            _ => {}
-        }
-        if let Some((curve, reason)) = problem {
-            let name = screen
-                .scene()
-                .curves
-                .get(curve.0)
-                .map_or("", |curve| &curve.name);
-            let is_short = screen
-                .scene()
-                .curves
-                .get(curve.0)
-                .and_then(|curve| curve.data)
-                .is_some_and(|data| {
-                    screen.scene().data[data.0].rule().is_none()
-                        && screen.live.point_count(data) < 2
-                });
-            banner_ui(ui, !is_short, |ui| match is_short {
-                true => _ = ui.label("A curve needs at least two points. Double-click to add one."),
-                false => {
-                    ui.label(bold(format!("“{name}” cannot be fitted")));
-                    ui.label(sentence(&reason));
+    let most = ui.available_height() * 0.45;
+    let frame = egui::Frame::new()
+        .fill(Palette::of(ui).panel)
+        .inner_margin(8);
+    egui::Panel::bottom("banners")
+        .resizable(false)
+        .frame(frame)
+        .show(ui, |ui| {
+            let area = egui::ScrollArea::vertical()
+                .id_salt("banners")
+                .max_height(most)
+                .min_scrolled_height(most);
+            area.show(ui, |ui| {
+                if let Some(cause) = uncopied {
+                    banner_ui(ui, true, |ui| {
+                        ui.label(bold(
+                            "No recovery copy can be written, so save your work soon",
+                        ));
+                        ui.label(sentence(&cause));
+                    });
+                }
+                match files.disk() {
+                    Some(Disk::Broken { message, .. }) => banner_ui(ui, true, |ui| {
+                        ui.label(bold(
+                            "The file has an error, so this is the last good picture",
+                        ));
+                        message_ui(ui, message);
+                    }),
+                    Some(Disk::Conflict(input)) => {
+                        banner_ui(ui, true, |ui| conflict_ui(ui, input.name(), session))
+                    }
+                    _ => {}
+                }
+                if is_broken {
+                    banner_ui(ui, true, |ui| {
+                        ui.label(bold(
+                            "The scene’s text has a mistake, so this is the last good picture",
+                        ));
+                        if ui.button("Show the text").clicked() {
+                            (session.state.tab, session.state.is_sidebar_hidden) =
+                                (Tab::Text, false);
+                        }
+                    });
+                }
+                if let Some((name, reason)) = problem {
+                    banner_ui(ui, true, |ui| {
+                        ui.label(bold(format!("“{name}” cannot be fitted")));
+                        ui.label(sentence(&reason));
+                    });
+                }
+                if !files.warnings().is_empty() {
+                    banner_ui(ui, false, |ui| warnings_ui(ui, session));
                 }
             });
-        }
-        if !files.warnings().is_empty() {
-            banner_ui(ui, false, |ui| warnings_ui(ui, session));
-        }
-    });
+        });
 }
 
 fn banner_ui(ui: &mut Ui, is_fault: bool, contents: impl FnOnce(&mut Ui)) {
     let palette = Palette::of(ui);
-    let mut frame = widgets::card(ui).shadow(ui.visuals().popup_shadow);
+    let mut frame = widgets::card(ui);
     if is_fault {
         frame = frame
             .fill(palette.warning_tint)
             .stroke(Stroke::new(1.0, palette.warning));
     }
     frame
-        .inner_margin(egui::Margin::symmetric(14, 10))
+        .inner_margin(egui::Margin::symmetric(12, 6))
         .show(ui, |ui| {
             ui.take_available_width();
             contents(ui);

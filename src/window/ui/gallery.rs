@@ -11,7 +11,7 @@ use bevy_egui::egui::{
 use super::session::{Preview, Previews};
 use super::shortcuts::Command;
 use super::style::{self, Palette, bold};
-use super::{Session, banners, maths, widgets};
+use super::{Session, banners, maths, menu, widgets};
 use crate::export;
 use crate::playback::SceneRenderer;
 use crate::scene::{BUILT_IN, BuiltIn, Document};
@@ -95,11 +95,11 @@ fn heading_ui(ui: &mut Ui, session: &mut Session) {
     ui.add_space(8.0);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().button_padding = vec2(14.0, 7.0);
-        if widgets::primary_ui(ui, "Start from a few points").clicked() {
-            Command::New.run(session);
+        if widgets::primary_ui(ui, "New scene").clicked() {
+            Command::New.run(ui, session);
         }
         if ui.button("Open a scene or table…").clicked() {
-            Command::Open.run(session);
+            Command::Open.run(ui, session);
         }
         ui.add_space(4.0);
         let paste = ui.format_shortcut(&egui::KeyboardShortcut::new(
@@ -110,6 +110,13 @@ fn heading_ui(ui: &mut Ui, session: &mut Session) {
             "Or drop a file here, or paste cells from a spreadsheet with {paste}."
         ));
     });
+    if !session.files.recent.files().is_empty() {
+        ui.add_space(6.0);
+        ui.horizontal_wrapped(|ui| {
+            ui.weak("Recent");
+            menu::recent_ui(ui, 5, session);
+        });
+    }
 }
 
 fn cards_ui(ui: &mut Ui, session: &mut Session) {

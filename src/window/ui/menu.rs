@@ -1,77 +1,57 @@
 //! The bar along the top.
 
-use bevy_egui::egui::{self, Align, Button, KeyboardShortcut, Layout, RichText, Ui};
+use bevy_egui::egui::{Align, Button, KeyboardShortcut, Layout, Ui};
 
 use super::shortcuts::Command;
-use super::widgets::{self, flat};
-use super::{Session, style};
-use crate::scene::Edit;
-use crate::scene::ThemeName;
+use super::widgets::{self, drop_down_ui, flat, ticked_ui};
+use super::{Session, add_menu, style};
+use crate::scene::{Edit, Plot, ThemeName};
+use crate::window::files::{Origin, Request};
+
+/// The room that the buttons for adding need, and that those on the right do.
+const ADD_WIDTH: f32 = 310.0;
+const RIGHT_WIDTH: f32 = 270.0;
 
 pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
-    let bar = ui.max_rect();
     ui.horizontal_centered(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         if ui.add(flat("‹  Gallery")).clicked() {
-            Command::Gallery.run(session);
+            Command::Gallery.run(ui, session);
         }
-        drop_down_ui(ui, "File", |ui| file_ui(ui, session));
-        drop_down_ui(ui, "Edit", |ui| edit_ui(ui, session));
-        drop_down_ui(ui, "View", |ui| view_ui(ui, session));
+        drop_down_ui(&ui.add(flat("File")), 250.0, |ui| file_ui(ui, session));
+        drop_down_ui(&ui.add(flat("Edit")), 250.0, |ui| edit_ui(ui, session));
+        drop_down_ui(&ui.add(flat("View")), 250.0, |ui| view_ui(ui, session));
+        let spare = ui.available_width() - ADD_WIDTH - RIGHT_WIDTH;
+        ui.add_space((spare / 2.0).max(0.0));
+        add_menu::add_ui(ui, session);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
             if ui.add(flat("?")).on_hover_text("Shortcuts").clicked() {
-                Command::Shortcuts.run(session);
+                Command::Shortcuts.run(ui, session);
             }
             if widgets::primary_ui(ui, "Export").clicked() {
-                Command::Export.run(session);
+                Command::Export.run(ui, session);
             }
             if ui
                 .button("Present")
                 .on_hover_text("Full screen, from pause to pause (F5)")
                 .clicked()
             {
-                Command::Present.run(session);
+                Command::Present.run(ui, session);
             }
-            if ui
-                .add(flat("Fit to view"))
-                .on_hover_text("Undo all panning and zooming (F)")
-                .clicked()
+            if spare > 0.0
+                && ui
+                    .add(flat("Fit to view"))
+                    .on_hover_text("Undo all panning and zooming (F)")
+                    .clicked()
             {
-                Command::FitToView.run(session);
+                Command::FitToView.run(ui, session);
             }
-            title_ui(ui, bar, session);
         });
     });
 }
 
-/// The scene's name, in the middle of the bar if the buttons leave that free.
-fn title_ui(ui: &mut Ui, bar: egui::Rect, session: &Session) {
-    let name = session.files.name().unwrap_or_default();
-    style::load_fonts_for(ui.ctx(), name);
-    let edited = if session.screen.history.has_unsaved_edits() {
-        "  •  edited"
-    } else {
-        ""
-    };
-    let free = ui
-        .available_rect_before_wrap()
-        .shrink2(egui::vec2(8.0, 0.0));
-    let half = (bar.center().x - free.min.x).min(free.max.x - bar.center().x);
-    let centred = egui::Rect::from_center_size(bar.center(), egui::vec2(2.0 * half, free.height()));
-    let label = egui::Label::new(RichText::new(format!("{name}{edited}")).weak()).truncate();
-    ui.place(if half > 80.0 { centred } else { free }, label);
-}
-
-fn drop_down_ui(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
-    let button = ui.add(flat(title));
-    egui::Popup::menu(&button).show(|ui| {
-        widgets::as_menu(ui, 250.0);
-        contents(ui);
-    });
-}
-
-fn item_ui(ui: &mut Ui, command: Command, session: &mut Session) {
+pub fn item_ui(ui: &mut Ui, command: Command, session: &mut Session) {
     let keys = command
         .shortcut()
         .map(|keys: KeyboardShortcut| ui.format_shortcut(&keys));
@@ -80,47 +60,94 @@ fn item_ui(ui: &mut Ui, command: Command, session: &mut Session) {
         .add_enabled(command.is_possible(session), button)
         .clicked()
     {
-        command.run(session);
+        command.run(ui, session);
     }
 }
 
 fn file_ui(ui: &mut Ui, session: &mut Session) {
     use Command::{Export, Gallery, New, Open, Quit, ReadAgain, Save, SaveAs};
+    groups_ui(ui, &[&[New, Open]], session);
+    ui.add_enabled_ui(!session.files.recent.files().is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            widgets::as_menu(ui, 250.0);
+            recent_ui(ui, usize::MAX, session);
+        });
+    });
+    groups_ui(
+        ui,
+        &[&[ReadAgain, Gallery], &[Save, SaveAs, Export], &[Quit]],
+        session,
+    );
+}
+
+/// A button for each of the `most` newest of the recent files.
+pub fn recent_ui(ui: &mut Ui, most: usize, session: &mut Session) {
+    for file in session.files.recent.files().iter().take(most) {
+        let name = file.file_name().unwrap_or_default().to_string_lossy();
+        style::load_fonts_for(ui.ctx(), &name);
+        if ui
+            .button(name)
+            .on_hover_text(file.display().to_string())
+            .clicked()
+        {
+            session.request(Request::Open(Origin::File(file.clone())));
+        }
+    }
+}
+
+fn edit_ui(ui: &mut Ui, session: &mut Session) {
+    use Command::{CopyPicture, CopyPoints, CopySamples, Delete, Redo, Undo};
     groups_ui(
         ui,
         &[
-            &[New, Open, ReadAgain, Gallery],
-            &[Save, SaveAs, Export],
-            &[Quit],
+            &[Undo, Redo],
+            &[CopyPicture, CopyPoints, CopySamples],
+            &[Delete],
         ],
         session,
     );
 }
 
-fn edit_ui(ui: &mut Ui, session: &mut Session) {
-    use Command::{DeletePoint, Redo, Undo};
-    groups_ui(ui, &[&[Undo, Redo], &[DeletePoint]], session);
-}
-
 fn view_ui(ui: &mut Ui, session: &mut Session) {
     use Command::{FitToView, Present, Sidebar, ZoomIn, ZoomOut};
+    let scene = session.screen.scene();
     groups_ui(
         ui,
         &[&[FitToView, ZoomIn, ZoomOut], &[Sidebar, Present]],
         session,
     );
     ui.separator();
+    let has_formula = scene
+        .curves
+        .iter()
+        .all(|curve| scene.data_of(curve).function().is_some());
+    let error =
+        (has_formula && !scene.curves.is_empty()).then_some((Plot::Error, "Plot of the error"));
+    let plots = [
+        (Plot::Slope, "Plot of the slope"),
+        (Plot::Curvature, "Plot of the curvature"),
+    ];
+    for (plot, name) in plots.into_iter().chain(error) {
+        let is_on = scene.panels.iter().any(|panel| panel.plot == plot);
+        if ticked_ui(ui, is_on, name).clicked() {
+            session.edit(Edit::SetPlot(plot, !is_on));
+        }
+    }
+    let flashes = ticked_ui(
+        ui,
+        session.state.flashes_refits,
+        "Flash spans as they are refitted",
+    );
+    session.state.flashes_refits ^= flashes
+        .on_hover_text("Drag a point to see how far its influence goes.")
+        .clicked();
+    ui.separator();
     for (theme, name) in [
         (ThemeName::Light, "Light theme"),
         (ThemeName::Dark, "Dark theme"),
         (ThemeName::Print, "Print theme"),
     ] {
-        let tick = if session.screen.scene().theme == theme {
-            "✓"
-        } else {
-            ""
-        };
-        if ui.add(Button::new(name).right_text(tick)).clicked() {
+        if ticked_ui(ui, scene.theme == theme, name).clicked() {
             session.edit(Edit::SetTheme(theme));
         }
     }

@@ -1,23 +1,28 @@
 //! The panels. Each is a function of a `Ui` that reads the session and records intents.
 
+mod add_menu;
 mod banners;
 mod canvas;
 mod dialogs;
+mod drafts;
 mod gallery;
+mod live_field;
 mod maths;
 mod menu;
+mod names;
 mod presenter;
 mod session;
 mod shortcuts;
 mod sidebar;
 mod style;
-mod transport;
+mod timeline;
 mod widgets;
 
 use bevy::prelude::{App, DetectChangesMut, InMut, Res, ResMut, Resource, Single, World};
 use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
 
-use super::files::Files;
+use super::files::{CopiedPicture, Files};
+use super::gesture::Tool;
 use super::screen::OnScreen;
 use super::verdicts::Verdicts;
 use super::wake::Waker;
@@ -26,8 +31,9 @@ use crate::window::intent::{Intent, Intents};
 use crate::window::session::notice::Notice;
 use style::Palette;
 
-pub use session::CanvasTexture;
-use session::{Session, UiState};
+use crate::scene::Edit;
+pub use session::{CanvasTexture, UiState};
+use session::{Session, Tab};
 
 /// Where the canvas lies in the window, in logical pixels.
 #[derive(Resource, Clone, Copy, PartialEq)]
@@ -72,6 +78,7 @@ fn session_ui(
     mut state: ResMut<UiState>,
     mut intents: ResMut<Intents>,
     mut place: ResMut<CanvasPlace>,
+    mut copied: ResMut<CopiedPicture>,
 ) {
     if !style::apply(ui.ctx(), screen.scene().theme) {
         return;
@@ -86,6 +93,10 @@ fn session_ui(
         state: &mut state,
         intents: &mut intents.0,
     };
+    if session.state.visit != files.visits {
+        start_visit(ui, session);
+    }
+    hand_over_picture(ui, &mut copied, session);
     shortcuts::handle(ui, session);
     if files.name().is_none() {
         gallery::gallery_ui(ui, session);
@@ -97,16 +108,81 @@ fn session_ui(
         }
     }
     dialogs::dialog_ui(ui, session);
+    end_frame(ui, session);
+}
 
-    let is_held = ui.input(|i| i.pointer.any_down() || shortcuts::is_nudging(i));
-    let has_edited = intents
-        .0
+/// Forgets what was under way in the last scene. An empty one is ready for a click or a formula.
+fn start_visit(ui: &Ui, session: &mut Session) {
+    let state = &mut *session.state;
+    (state.visit, state.text, state.last_key_in_text) = (session.files.visits, None, None);
+    (state.pointer, state.drafts) = Default::default();
+    let focused = ui.memory(|memory| memory.focused());
+    ui.memory_mut(|memory| {
+        focused
+            .into_iter()
+            .for_each(|id| memory.surrender_focus(id))
+    });
+    if session.files.name().is_some() && session.screen.scene().is_empty() {
+        (state.pointer.tool, state.tab, state.is_sidebar_hidden) =
+            (Tool::points(false), Tab::Curves, false);
+        ui.memory_mut(|memory| memory.request_focus(drafts::Drafts::new_formula()));
+    }
+}
+
+/// Gives the clipboard a picture that has been drawn for it.
+fn hand_over_picture(ui: &Ui, copied: &mut CopiedPicture, session: &mut Session) {
+    let Some(outcome) = copied.0.as_ref().and_then(|job| job.poll()) else {
+        return;
+    };
+    copied.0 = None;
+    session.intents.push(match outcome.flatten() {
+        Ok(pixels) => {
+            ui.copy_image(egui::ColorImage::from_rgba_premultiplied(
+                pixels.size,
+                &pixels.rgba,
+            ));
+            Intent::Tell(Notice::News(
+                "The picture is copied. Paste it into a slide or a document.".to_owned(),
+            ))
+        }
+        Err(reason) => Intent::refuse(reason),
+    });
+}
+
+/// Ends the gesture, unless a button, a key, the wheel or some typing keeps it going.
+fn end_frame(ui: &Ui, session: &mut Session) {
+    const WHEEL_REST: f32 = 0.5;
+    let (screen, state) = (session.screen, &mut *session.state);
+    state.drafts.end_frame();
+    state.has_undone = false;
+    state.last_key_in_text.take_if(|_| state.tab != Tab::Text);
+    let is_zooming = screen.recorder.is_on && ui.input(|i| i.time_since_last_scroll() < WHEEL_REST);
+    if is_zooming {
+        ui.request_repaint_after_secs(WHEEL_REST);
+    }
+    let opens_writer = session.intents.iter().any(|intent| match intent {
+        Intent::Focus(focus) => focus.is_writing,
+        _ => matches!(intent, Intent::AddStep(_) | Intent::Edit(Edit::AddMark(..))),
+    });
+    state.awaits_keyboard = opens_writer
+        || state
+            .writer
+            .as_ref()
+            .is_some_and(|writer| !writer.has_had_keyboard);
+    let is_held = ui.input(|i| i.pointer.any_down() || shortcuts::is_nudging(i))
+        || is_zooming
+        || opens_writer
+        || state.writer.is_some()
+        || state.drafts.is_typing()
+        || state.last_key_in_text.is_some();
+    let has_edited = session
+        .intents
         .iter()
         .any(|intent| matches!(intent, Intent::Edit(_)));
     if !is_held && (has_edited || screen.history.is_in_gesture()) {
-        intents.0.push(Intent::Commit);
+        session.intents.push(Intent::Commit);
     }
-    if !intents.0.is_empty() {
+    if !session.intents.is_empty() {
         ui.request_repaint();
     }
 }
@@ -128,27 +204,34 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
             .exact_size(30.0)
             .frame(bar(ui, Margin::symmetric(14, 0)))
             .show(ui, |ui| banners::status_ui(ui, session));
+        let hint_before = session.state.bar_hint.take();
         if !session.state.is_sidebar_hidden {
-            Panel::right("sidebar")
-                .default_size(312.0)
-                .size_range(280.0..=520.0_f32.min(ui.available_width() / 2.0).max(280.0))
-                .frame(bar(ui, Margin::ZERO))
-                .show(ui, |ui| sidebar::sidebar_ui(ui, session));
+            let half = (ui.available_width() / 2.0).max(280.0);
+            let panel = match session.state.tab {
+                Tab::Text => Panel::right("wide sidebar")
+                    .default_size((0.9 * half).min(760.0))
+                    .size_range(280.0..=1.3 * half),
+                _ => Panel::right("sidebar")
+                    .default_size(312.0)
+                    .size_range(280.0..=half.min(520.0)),
+            };
+            (panel.frame(bar(ui, Margin::ZERO))).show(ui, |ui| sidebar::sidebar_ui(ui, session));
         }
-        if session.screen.scene().duration() > 0.0 {
-            Panel::bottom("transport")
-                .exact_size(52.0)
-                .frame(bar(ui, Margin::symmetric(14, 0)))
-                .show(ui, |ui| transport::transport_ui(ui, session));
+        Panel::bottom("timeline")
+            .exact_size(timeline::height(session.screen.scene()))
+            .frame(bar(ui, Margin::symmetric(14, 0)))
+            .show(ui, |ui| timeline::timeline_ui(ui, session));
+        if session.state.bar_hint != hint_before {
+            ui.request_repaint();
         }
     }
+    banners::banners_ui(ui, session);
     // The canvas takes whole pixels, so that it looks exactly like an export of its size.
     let room = ui.available_rect_before_wrap();
     canvas::paint(ui, room, session.picture);
     let size = (room.max.floor() - room.min.ceil()).max(egui::Vec2::splat(64.0));
     let rect = Rect::from_min_size(room.min.ceil(), size);
     canvas::canvas_ui(ui, rect, session);
-    banners::banners_ui(ui, rect, session);
     if is_presenting {
         presenter::controls_ui(ui, rect, session);
     }

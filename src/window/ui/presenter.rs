@@ -2,10 +2,11 @@
 
 use bevy_egui::egui::{self, Align2, CursorIcon, Rect, Ui, vec2};
 
-use super::sidebar::parameters::{is_idle, label_of, slider_ui};
+use super::sidebar::parameters::{is_idle, slider_ui};
 use super::sidebar::settings::SettingControl;
+use super::timeline::transport;
 use super::widgets::{self, Icon};
-use super::{Session, maths, transport};
+use super::{Session, maths};
 use crate::scene::Edit;
 use crate::scene::{Param, ParamId};
 use crate::window::numbers::brief;
@@ -81,7 +82,7 @@ fn sliders_ui(ui: &mut Ui, session: &mut Session) {
         let row = ui.horizontal(|ui| {
             ui.allocate_ui(vec2(150.0, 26.0), |ui| {
                 ui.set_min_width(110.0);
-                maths::label_ui(ui, label_of(range));
+                maths::label_ui(ui, &range.title());
                 ui.weak(format!("= {}", brief(value, 3)));
             });
             slider_ui(ui, range, Some(value), None)

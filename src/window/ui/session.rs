@@ -1,16 +1,19 @@
 //! The state that the panels share.
 
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use bevy::prelude::Resource;
 use bevy_egui::egui;
 
 use super::dialogs::{ExportForm, FileBrowser};
-use crate::scene::Edit;
+use super::drafts::Drafts;
+use crate::scene::{Edit, Part};
 use crate::window::files::{Files, Request};
-use crate::window::gesture::Pointer;
+use crate::window::gesture::{Pointer, Tool};
 use crate::window::intent::Intent;
 use crate::window::screen::OnScreen;
+use crate::window::session::history::Revision;
 use crate::window::session::notice::Notice;
 use crate::window::session::transport::Transport;
 use crate::window::verdicts::Verdicts;
@@ -26,6 +29,7 @@ pub enum Tab {
     Curves,
     Points,
     Check,
+    Text,
 }
 
 /// What the gallery shows of a built-in scene.
@@ -37,6 +41,21 @@ pub struct Preview {
 /// A thread adds an entry for each built-in scene in turn: `None` if it could not be drawn.
 pub type Previews = Arc<Mutex<Vec<Option<Preview>>>>;
 
+/// The box in which a text on the canvas is being typed.
+pub struct Writer {
+    pub part: Part,
+    /// Where that text is in the window.
+    pub beside: egui::Rect,
+    pub has_had_keyboard: bool,
+}
+
+/// The scene's text as the Text tab last worked it out.
+pub struct ShownText {
+    pub text: Result<String, String>,
+    pub revision: Revision,
+    pub home: PathBuf,
+}
+
 /// What the panels remember between frames. None of it is part of the scene.
 #[derive(Resource, Default)]
 pub struct UiState {
@@ -46,6 +65,19 @@ pub struct UiState {
     pub pointer: Pointer,
     /// The status line's hint on what can be done with the thing under the pointer.
     pub hint: &'static str,
+    /// The same for the bars, in this frame.
+    pub bar_hint: Option<&'static str>,
+    /// The scene that all this is about, as [`Files::visits`] counts them.
+    pub visit: u64,
+    pub drafts: Drafts,
+    pub writer: Option<Writer>,
+    pub text: Option<ShownText>,
+    /// When the scene's text was last typed in, while it has the keyboard.
+    pub last_key_in_text: Option<f64>,
+    /// Whether Undo or Redo was asked for in this frame.
+    pub has_undone: bool,
+    /// Whether a box is about to get the keyboard, so that keys should wait for it.
+    pub awaits_keyboard: bool,
     /// The gallery starts to draw these when it is first shown.
     pub previews: Option<Previews>,
     pub file_browser: Option<FileBrowser>,
@@ -68,6 +100,20 @@ pub struct Session<'a, 'w, 's> {
 impl Session<'_, '_, '_> {
     pub fn edit(&mut self, edit: Edit) {
         self.intents.push(Intent::Edit(edit));
+    }
+
+    /// Takes up a tool, and puts away whatever was selected.
+    pub fn take_up(&mut self, tool: Tool) {
+        self.state.pointer.tool = tool;
+        self.intents
+            .push(Intent::Focus(self.screen.focus.cleared()));
+    }
+
+    /// Shows the keys of a part in the sidebar.
+    pub fn inspect(&mut self, part: Part) {
+        self.state.pointer.tool = Tool::Select;
+        self.intents
+            .push(Intent::Focus(self.screen.focus.with_part(part)));
     }
 
     pub fn request(&mut self, request: Request) {

@@ -6,14 +6,16 @@ use bevy_egui::egui::{
 use kurbo::Vec2;
 
 use super::Session;
+use super::drafts::Drafts;
 use super::style::{Palette, bold};
 use crate::scene::Edit;
-use crate::scene::PanelId;
 use crate::scene::PointId;
-use crate::window::files::{Dialog, Origin, Purpose, Request};
-use crate::window::gesture::points;
+use crate::scene::{PanelId, Part};
+use crate::window::files::{Dialog, Origin, Purpose, Request, point_cells, sample_cells};
 use crate::window::gesture::shaping::Roots;
+use crate::window::gesture::{Tool, points};
 use crate::window::intent::Intent;
+use crate::window::session::notice::Notice;
 use crate::window::session::transport::Transport;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,7 +30,10 @@ pub enum Command {
     Quit,
     Undo,
     Redo,
-    DeletePoint,
+    CopyPicture,
+    CopyPoints,
+    CopySamples,
+    Delete,
     FitToView,
     ZoomIn,
     ZoomOut,
@@ -42,7 +47,7 @@ const CTRL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const PLAIN: Modifiers = Modifiers::NONE;
 
 /// egui ignores an extra Shift, so a binding with Shift must come before the same one without.
-const BINDINGS: [(Modifiers, Key, Command); 20] = [
+const BINDINGS: [(Modifiers, Key, Command); 24] = [
     (CTRL, Key::N, Command::New),
     (CTRL, Key::O, Command::Open),
     (CTRL, Key::G, Command::Gallery),
@@ -53,13 +58,17 @@ const BINDINGS: [(Modifiers, Key, Command); 20] = [
     (CTRL_SHIFT, Key::Z, Command::Redo),
     (CTRL, Key::Y, Command::Redo),
     (CTRL, Key::Z, Command::Undo),
+    (CTRL, Key::C, Command::CopyPicture),
     (CTRL, Key::B, Command::Sidebar),
-    (PLAIN, Key::Delete, Command::DeletePoint),
-    (PLAIN, Key::Backspace, Command::DeletePoint),
+    (PLAIN, Key::Delete, Command::Delete),
+    (PLAIN, Key::Backspace, Command::Delete),
     (PLAIN, Key::F, Command::FitToView),
     (PLAIN, Key::Plus, Command::ZoomIn),
     (PLAIN, Key::Equals, Command::ZoomIn),
     (PLAIN, Key::Minus, Command::ZoomOut),
+    (CTRL, Key::Plus, Command::ZoomIn),
+    (CTRL, Key::Equals, Command::ZoomIn),
+    (CTRL, Key::Minus, Command::ZoomOut),
     (PLAIN, Key::F5, Command::Present),
     (PLAIN, Key::Questionmark, Command::Shortcuts),
     (PLAIN, Key::F1, Command::Shortcuts),
@@ -90,7 +99,10 @@ impl Command {
             Self::Quit => "Quit",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
-            Self::DeletePoint => "Delete point",
+            Self::CopyPicture => "Copy the picture",
+            Self::CopyPoints => "Copy the points as cells",
+            Self::CopySamples => "Copy samples of the curve",
+            Self::Delete => "Delete",
             Self::FitToView => "Fit to view",
             Self::ZoomIn => "Zoom in",
             Self::ZoomOut => "Zoom out",
@@ -107,17 +119,16 @@ impl Command {
             Self::New | Self::Open | Self::Quit | Self::Shortcuts => true,
             _ if session.files.name().is_none() => false,
             Self::ReadAgain => session.files.reading().is_some(),
-            Self::Undo => screen.history.can_undo(),
+            Self::Undo => screen.history.can_undo() || session.state.drafts.is_typing(),
             Self::Redo => screen.history.can_redo(),
-            Self::DeletePoint => screen
-                .focus
-                .point
-                .is_some_and(|id| screen.point(id).is_some()),
+            Self::CopyPoints => screen.data().is_some(),
+            Self::CopySamples => screen.focus.curve.is_some(),
+            Self::Delete => deletion(session).is_some(),
             _ => true,
         }
     }
 
-    pub fn run(self, session: &mut Session) {
+    pub fn run(self, ui: &Ui, session: &mut Session) {
         match self {
             Self::New => session.request(Request::Open(Origin::Blank)),
             Self::Open => session.request(Request::Choose(Purpose::Open)),
@@ -131,20 +142,68 @@ impl Command {
             Self::SaveAs => session.request(Request::Choose(Purpose::Save)),
             Self::Export => session.request(Request::Show(Dialog::Export)),
             Self::Quit => session.request(Request::Quit),
-            Self::Undo => session.intents.push(Intent::Undo),
-            Self::Redo => session.intents.push(Intent::Redo),
-            Self::DeletePoint => {
-                let edit = session.screen.focus.point.map(Edit::RemovePoint);
-                session.intents.extend(edit.map(Intent::Edit));
+            Self::Undo | Self::Redo => {
+                session.state.has_undone = true;
+                // Typing that has changed nothing yet is all that there is to undo.
+                if !session.state.drafts.is_typing() || session.screen.history.is_in_gesture() {
+                    session.intents.push(if self == Self::Undo {
+                        Intent::Undo
+                    } else {
+                        Intent::Redo
+                    });
+                }
             }
+            Self::CopyPicture => session.request(Request::CopyPicture),
+            Self::CopyPoints => {
+                let cells = session
+                    .screen
+                    .data()
+                    .and_then(|data| point_cells(session.screen, data));
+                copy_cells(ui, cells, session);
+            }
+            Self::CopySamples => {
+                let cells = session
+                    .screen
+                    .focus
+                    .curve
+                    .and_then(|curve| sample_cells(session.screen, curve));
+                copy_cells(ui, cells, session);
+            }
+            Self::Delete => session.intents.extend(deletion(session).map(Intent::Edit)),
             Self::FitToView => session.intents.push(Intent::FitToView),
             Self::ZoomIn => zoom(session, 1.5),
             Self::ZoomOut => zoom(session, 1.0 / 1.5),
             Self::Sidebar => session.state.is_sidebar_hidden ^= true,
-            Self::Present => session.transport(Transport::Present(true)),
+            Self::Present => {
+                session.state.pointer.tool = Tool::Select;
+                session.transport(Transport::Present(true));
+            }
             Self::Shortcuts => session.request(Request::Show(Dialog::Shortcuts)),
         }
     }
+}
+
+/// The edit that deletes what is selected.
+fn deletion(session: &Session) -> Option<Edit> {
+    let screen = session.screen;
+    let point = screen.focus.point.filter(|&id| screen.point(id).is_some());
+    let part = (screen.focus.part)
+        .filter(|part| !matches!(part, Part::Scene | Part::Panel(_) | Part::Axis(..)));
+    point.map(Edit::RemovePoint).or(part.map(Edit::Remove))
+}
+
+fn copy_cells(ui: &Ui, cells: Option<String>, session: &mut Session) {
+    session.intents.push(match cells {
+        Some(cells) => {
+            let news = format!(
+                "{} rows are copied. Paste them into a spreadsheet.",
+                cells.lines().count() - 1
+            );
+            ui.copy_text(cells);
+            Intent::Tell(Notice::News(news))
+        }
+        None => Intent::refuse("This curve has no fit, so there is nothing to copy."),
+    });
 }
 
 /// Zooms about the selected point, or else the middle of the first panel.
@@ -181,25 +240,40 @@ pub fn handle(ui: &Ui, session: &mut Session) {
     if let Some(path) = dropped {
         session.request(Request::Open(Origin::File(path)));
     }
-    let is_typing = ui.text_edit_focused();
+    let (is_typing, focused) = (ui.text_edit_focused(), ui.memory(|memory| memory.focused()));
+    let has_own_undo = focused.is_some_and(|id| !session.state.drafts.shares_undo(id));
     let presses = |modifiers, key| ui.input_mut(|i| i.count_and_consume_key(modifiers, key));
     for (modifiers, key, command) in BINDINGS {
-        let is_for_text = !modifiers.command || matches!(command, Command::Undo | Command::Redo);
-        if !(is_typing && is_for_text) && command.is_possible(session) {
-            (0..presses(modifiers, key)).for_each(|_| command.run(session));
+        let is_for_text = match command {
+            Command::Undo | Command::Redo => has_own_undo,
+            Command::CopyPicture => true,
+            _ => !modifiers.command && key != Key::F5,
+        };
+        if is_typing && is_for_text {
+            continue;
         }
+        // The keys are taken even if there is nothing to do, or a text box would undo by itself.
+        let count = presses(modifiers, key);
+        if count > 0 && command.is_possible(session) {
+            (0..count).for_each(|_| command.run(ui, session));
+        }
+    }
+    let pasted = ui.input_mut(|i| {
+        // A formula is one line, so several that are pasted into its box are a table.
+        let opens = |text: &str| {
+            !is_typing || focused == Some(Drafts::new_formula()) && text.trim().contains('\n')
+        };
+        let at = i
+            .events
+            .iter()
+            .position(|event| matches!(event, Event::Paste(text) if opens(text)))?;
+        Some(i.events.remove(at))
+    });
+    if let Some(Event::Paste(text)) = pasted {
+        session.request(Request::Open(Origin::Pasted(text.into())));
     }
     if is_typing {
         return;
-    }
-    let pasted = ui.input(|i| {
-        i.events.iter().find_map(|event| match event {
-            Event::Paste(text) => Some(text.clone()),
-            _ => None,
-        })
-    });
-    if let Some(text) = pasted {
-        session.request(Request::Open(Origin::Pasted(text.into())));
     }
     let is_in_panels = ui.memory(|m| m.focused().is_some()) || egui::Popup::is_any_open(ui.ctx());
     if session.screen.playback.is_presenting() {
@@ -264,8 +338,13 @@ fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
     if presses(PLAIN, Key::F6) > 0 {
         ui.memory_mut(|memory| memory.move_focus(FocusDirection::Next));
     }
-    if presses(PLAIN, Key::Escape) > 0 {
-        session.intents.push(Intent::Focus(screen.focus.cleared()));
+    // A box that Escape has just closed has lost the keyboard already, and must still see the key.
+    let is_for_a_box = session.state.writer.is_some() || session.state.drafts.is_typing();
+    let has_tool = session.state.pointer.tool != Tool::Select;
+    if !is_for_a_box
+        && (ui.input(|i| i.key_pressed(Key::Escape)) || has_tool && presses(PLAIN, Key::Enter) > 0)
+    {
+        session.take_up(Tool::Select);
     }
 
     let steps = |key| 10 * presses(Modifiers::SHIFT, key) + presses(PLAIN, key);
@@ -300,8 +379,8 @@ const LEFT: [Group; 2] = [
             ("Double-click", "Add a point"),
             ("Tab, Shift+Tab", "Select the next or previous"),
             ("Arrows", "Nudge; with Shift, ten times as far"),
-            ("Delete", "Delete the selected point"),
-            ("Esc", "Select nothing"),
+            ("Delete", "Delete what is selected"),
+            ("Esc", "Select nothing, or put a tool down"),
         ],
     ),
     (
@@ -333,6 +412,7 @@ const RIGHT: [Group; 2] = [
         &[
             ("Ctrl+Z, Ctrl+Y", "Undo, redo"),
             ("Ctrl+N, Ctrl+O", "New, open"),
+            ("Ctrl+C", "Copy the picture"),
             ("Ctrl+V", "Open cells from a spreadsheet"),
             ("Ctrl+S", "Save; with Shift, save as"),
             ("Ctrl+E", "Export"),

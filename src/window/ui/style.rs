@@ -86,6 +86,8 @@ pub fn apply(ctx: &Context, theme: ThemeName) -> bool {
         ctx.set_fonts(fonts());
         ctx.options_mut(|options| {
             options.input_options.surrender_focus_on = egui::SurrenderFocusOn::Presses;
+            // The renderer does not follow egui's own zoom, and would be asked to draw outside the window.
+            options.zoom_with_keyboard = false;
             // A slow frame between press and release must not turn a click into nothing.
             options.input_options.max_click_duration = 5.0;
         });
@@ -179,6 +181,7 @@ fn set_sizes(style: &mut egui::Style) {
     ]
     .into();
     style.animation_time = 0.0;
+    style.scroll_animation = egui::style::ScrollAnimation::none();
     style.interaction.selectable_labels = false;
     style.interaction.tooltip_delay = 0.35;
     let spacing = &mut style.spacing;

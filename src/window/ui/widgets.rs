@@ -1,5 +1,7 @@
 //! The small controls that the panels share.
 
+use bevy_egui::egui::containers::menu::SubMenuButton;
+use bevy_egui::egui::output::OutputEvent;
 use bevy_egui::egui::{
     self, Align, Button, Color32, CursorIcon, EventFilter, Key, Layout, Margin, Pos2, Rect,
     Response, RichText, Sense, Shape, Stroke, StrokeKind, TextEdit, Ui, WidgetInfo, WidgetType,
@@ -244,9 +246,10 @@ impl Field<'_> {
     pub fn ui(self, ui: &mut Ui) -> (Response, Option<String>) {
         let palette = Palette::of(ui);
         let id = ui.make_persistent_id(self.label);
-        let draft: Option<String> = ui.data(|data| data.get_temp(id));
+        // The text so far, and the one that the typing started from.
+        let draft: Option<(String, String)> = ui.data(|data| data.get_temp(id));
         let was_editing = draft.is_some();
-        let mut text = draft.unwrap_or(self.shown);
+        let (mut text, at_first) = draft.unwrap_or((self.shown, self.exact));
         let edit = TextEdit::singleline(&mut text)
             .id(id)
             .hint_text(self.hint)
@@ -259,19 +262,19 @@ impl Field<'_> {
 
         if response.has_focus() {
             if !was_editing {
-                text = self.exact;
+                text.clone_from(&at_first);
                 select_all(ui, id, &text);
             }
-            ui.data_mut(|data| data.insert_temp(id, text));
+            ui.data_mut(|data| data.insert_temp(id, (text, at_first)));
             return (response, None);
         }
         let outline = Stroke::new(1.0, palette.line);
         ui.painter()
             .rect_stroke(response.rect, 6, outline, StrokeKind::Inside);
-        ui.data_mut(|data| data.remove::<String>(id));
+        ui.data_mut(|data| data.remove::<(String, String)>(id));
         let is_cancelled = ui.input(|i| i.key_pressed(Key::Escape));
         let is_entered = was_editing && response.lost_focus() && !is_cancelled;
-        let typed = (is_entered && text != self.exact).then_some(text);
+        let typed = (is_entered && text != at_first).then_some(text);
         (response, typed)
     }
 }
@@ -320,4 +323,28 @@ pub fn as_menu(ui: &mut Ui, width: f32) {
     ui.set_width(width);
     ui.spacing_mut().button_padding = vec2(10.0, 4.0);
     ui.spacing_mut().item_spacing.y = 1.0;
+}
+
+/// Drops a menu from a button.
+pub fn drop_down_ui(button: &Response, width: f32, contents: impl FnOnce(&mut Ui)) {
+    egui::Popup::menu(button).show(|ui| {
+        as_menu(ui, width);
+        let before = ui.output(|output| output.events.len());
+        contents(ui);
+        // egui closes a menu only after a click of the pointer, and not after Enter.
+        let is_choice = |event: &OutputEvent| {
+            let opens_more = |label: &String| label.contains(SubMenuButton::RIGHT_ARROW);
+            matches!(event, OutputEvent::Clicked(item) if !item.label.as_ref().is_some_and(opens_more))
+        };
+        if ui.output(|output| output.events[before..].iter().any(is_choice)) {
+            ui.close();
+        }
+    });
+}
+
+/// An item of a menu that has a tick while it is on.
+pub fn ticked_ui(ui: &mut Ui, is_on: bool, name: &str) -> Response {
+    let response = ui.add(Button::new(name).right_text(if is_on { "✓" } else { "" }));
+    response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_on, name));
+    response
 }

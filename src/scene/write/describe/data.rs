@@ -11,6 +11,7 @@ use crate::table::Key;
 impl Describer<'_> {
     pub(super) fn data_set(&self, set: &DataSet) -> Form {
         let mut entries = match &set.source {
+            Source::Points | Source::File(_) if self.abridges => return Form::word(words::KEPT),
             Source::Points => self.points(&set.points, &[]),
             Source::Formulas(formulas) => self.points(&set.points, formulas),
             Source::File(table) => self.table(table),

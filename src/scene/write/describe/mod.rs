@@ -5,6 +5,7 @@ mod marks;
 mod methods;
 mod steps;
 
+use std::f64::consts::PI;
 use std::path::Path;
 
 use super::form::{Entry, Form, Shape, quoted};
@@ -20,6 +21,8 @@ pub struct Describer<'a> {
     pub folder: &'a Path,
     /// Whether to write `panels` even for a single plain one.
     pub lists_panels: bool,
+    /// Whether to leave out the data sets that have no formulas, which may be long or slow to read.
+    pub abridges: bool,
 }
 
 /// A key whose value is a word, implied if that is the default.
@@ -48,7 +51,7 @@ impl Describer<'_> {
         let params = scene
             .params
             .iter()
-            .map(|param| Entry::new(&quoted(&param.name), self::param(param)));
+            .map(|param| Entry::new(&quoted(&param.name), self.param(param)));
         let data = scene
             .data
             .iter()
@@ -79,7 +82,7 @@ impl Describer<'_> {
                     .as_deref(),
             ),
         ];
-        entries.extend(lone.into_iter().flat_map(axes));
+        entries.extend(lone.into_iter().flat_map(|panel| self.axes(panel)));
         entries.extend([
             list(
                 "panels",
@@ -118,10 +121,40 @@ impl Describer<'_> {
 
     fn number(&self, number: &Number) -> Form {
         match number {
-            Number::Fixed(value) => (*value).into(),
+            Number::Fixed(value) => self.constant(*value),
             Number::Param(id) => self.param_name(*id),
             Number::Formula(formula) => formula.source().into(),
         }
+    }
+
+    /// A number, as a person would write it: `"2*pi"` for 6.283185307179586.
+    fn constant(&self, value: f64) -> Form {
+        let mut defined = self.scene.definitions.written().iter();
+        let is_hidden =
+            self.scene.param_named("pi").is_some() || defined.any(|(head, _)| head == "pi");
+        let fraction = [1.0, 2.0, 3.0, 4.0, 6.0].into_iter().find_map(|below| {
+            let above = (value * below / PI).round();
+            ((1.0..=100.0).contains(&above.abs()) && above * PI / below == value)
+                .then_some((above, below))
+        });
+        let Some((above, below)) = fraction.filter(|_| !is_hidden) else {
+            return value.into();
+        };
+        let times = match above {
+            1.0 => String::new(),
+            -1.0 => "-".to_owned(),
+            _ => format!("{above}*"),
+        };
+        let over = if below == 1.0 {
+            String::new()
+        } else {
+            format!("/{below}")
+        };
+        format!("{times}pi{over}").as_str().into()
+    }
+
+    fn range(&self, (start, end): (f64, f64)) -> Form {
+        Form::group(Shape::Pair, [start, end].map(|end| self.constant(end)))
     }
 
     fn pair(&self, numbers: &[Number; 2]) -> Form {
@@ -198,7 +231,7 @@ impl Describer<'_> {
             Entry::new("plot", self.plot(&panel.plot)),
             Entry::new("curves", curves),
         ];
-        entries.extend(axes(panel));
+        entries.extend(self.axes(panel));
         Form::record(entries)
     }
 
@@ -220,45 +253,45 @@ impl Describer<'_> {
             _ => Form::word(words::word_for(words::PLOTS, plot)),
         }
     }
-}
 
-fn param(param: &Param) -> Form {
-    Form::record(vec![
-        Entry::new("value", param.value),
-        Entry::new("range", param.range),
-        word("scale", words::SCALES, &param.scale),
-        Entry::new("step", param.step),
-        Entry::new("label", param.label.as_deref()),
-    ])
-}
+    fn param(&self, param: &Param) -> Form {
+        Form::record(vec![
+            Entry::new("value", param.value),
+            Entry::new("range", self.range(param.range)),
+            word("scale", words::SCALES, &param.scale),
+            Entry::new("step", param.step),
+            Entry::new("label", param.label.as_deref()),
+        ])
+    }
 
-fn axes(panel: &Panel) -> [Entry; 4] {
-    let axis = |key: &str, axis: &Axis| {
-        let form = Form::record(vec![
-            Entry::new("range", axis.range),
-            Entry::new("label", axis.label.as_deref()),
-            Entry::new(
-                "scale",
-                axis.scale
-                    .map(|scale| Form::word(words::word_for(words::SCALES, &scale))),
-            ),
-            Entry::new(
-                "ticks",
-                axis.ticks
-                    .map(|ticks| Form::word(words::word_for(words::TICKS, &ticks))),
-            ),
-        ]);
-        Entry::new(key, (*axis != Axis::default()).then_some(form))
-    };
-    [
-        axis("x_axis", &panel.x),
-        axis("y_axis", &panel.y),
-        Entry::new("equal", panel.equal),
-        match panel.axes {
-            AxesStyle::Origin => word("axes", words::AXES, &panel.axes),
-            style => flag("axes", style == AxesStyle::Edges, true),
-        },
-    ]
+    fn axes(&self, panel: &Panel) -> [Entry; 4] {
+        let axis = |key: &str, axis: &Axis| {
+            let form = Form::record(vec![
+                Entry::new("range", axis.range.map(|range| self.range(range))),
+                Entry::new("label", axis.label.as_deref()),
+                Entry::new(
+                    "scale",
+                    axis.scale
+                        .map(|scale| Form::word(words::word_for(words::SCALES, &scale))),
+                ),
+                Entry::new(
+                    "ticks",
+                    axis.ticks
+                        .map(|ticks| Form::word(words::word_for(words::TICKS, &ticks))),
+                ),
+            ]);
+            Entry::new(key, (*axis != Axis::default()).then_some(form))
+        };
+        [
+            axis("x_axis", &panel.x),
+            axis("y_axis", &panel.y),
+            Entry::new("equal", panel.equal),
+            match panel.axes {
+                AxesStyle::Origin => word("axes", words::AXES, &panel.axes),
+                style => flag("axes", style == AxesStyle::Edges, true),
+            },
+        ]
+    }
 }
 
 fn quantity(quantity: &Quantity) -> Form {

@@ -4,11 +4,12 @@ use bevy_egui::egui::{
     self, Align2, CursorIcon, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2,
 };
 
+use super::marking;
 use super::painter::{CanvasPainter, Placement};
 use super::readout::{paint_card, read_out, rises};
 use crate::curve::{Guide, Kind, Point};
 use crate::draw::Frame;
-use crate::scene::PanelId;
+use crate::scene::{PanelId, Source};
 use crate::window::gesture::handles::{self, Grip};
 use crate::window::gesture::shaping::{self, Roots};
 use crate::window::gesture::{Target, target_at};
@@ -33,8 +34,12 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         .drag()
         .copied()
         .filter(|d| d.target.exists(screen));
+    marking::paint_selected_part(&canvas, screen);
+    let at = pointer.map(|pointer| placement.canvas_from_window(pointer));
+    let own_hint = marking::pointer_ui(ui, &canvas, screen, &session.state.pointer, at);
+    let drag = drag.filter(|drag| own_hint.is_none() || drag.has_moved);
     let hovered = pointer
-        .filter(|_| !screen.playback.is_playing())
+        .filter(|_| !screen.playback.is_playing() && own_hint.is_none())
         .and_then(|pointer| {
             let at = placement.canvas_from_window(pointer);
             let (panel, _) = screen.panel_at(at)?;
@@ -47,6 +52,7 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     paint_selection(&canvas, screen, target);
     inflection_ui(ui, &canvas, is_dragging, session);
     let (hint, cursor) = hint_and_cursor(screen, target);
+    let hint = own_hint.unwrap_or(hint);
     if session.state.hint != hint {
         session.state.hint = hint;
         ui.request_repaint();
@@ -174,6 +180,17 @@ fn hint_and_cursor(screen: &OnScreen, target: Option<Target>) -> (&'static str, 
     let (grab, point) = (CursorIcon::Grab, CursorIcon::PointingHand);
     match target {
         Some(Target::Dot(..)) => ("Drag the dot to move its slider.", CursorIcon::Grab),
+        Some(Target::MarkEnd(..)) => ("Drag to move it. It snaps to a point or a curve.", grab),
+        Some(Target::Mark(_)) => (
+            "Click to select the mark, and then drag it or change it.",
+            point,
+        ),
+        Some(Target::Point(id)) if matches!(screen.scene().data[id.data.0].source, Source::File(ref table) if table.path.is_some()) => {
+            (
+                "Dragging copies the table’s points into the scene, which then no longer follows the file.",
+                grab,
+            )
+        }
         Some(Target::Point(_)) => (
             "Drag to move the point; with Shift, along one axis. Right-click to delete it.",
             grab,
@@ -196,9 +213,20 @@ fn hint_and_cursor(screen: &OnScreen, target: Option<Target>) -> (&'static str, 
             "Drag the curve itself, and its parameter is solved for you.",
             grab,
         ),
+        Some(Target::Curve(on)) if screen.spec(on.fit.curve).data.is_none() => {
+            ("Click to select the curve.", point)
+        }
         Some(Target::Curve(_)) => (
             "Click to select the curve. Double-click to add a point.",
             point,
+        ),
+        _ if screen.recorder.is_on => (
+            "Recording: move a slider, a point or the view, or show something, and it becomes a step.",
+            CursorIcon::Default,
+        ),
+        _ if screen.data().is_none() => (
+            "Click any words to change them. Drag the background to pan, and scroll to zoom.",
+            CursorIcon::Default,
         ),
         _ if screen.focus.point.is_some() => (
             "Arrow keys nudge the point, Delete removes it, and Tab goes to the next.",

@@ -1,16 +1,18 @@
 //! The stage's picture, and the pointer on it.
 
 mod hover;
+mod marking;
 mod painter;
 mod readout;
+mod writer;
 
 use bevy_egui::egui::{self, Event, PointerButton, Pos2, Rect, Response, Sense, Ui};
 
+use super::shortcuts::Command;
 use super::style::Palette;
-use super::{CanvasTexture, Session, presenter};
-use crate::scene::Edit;
+use super::{CanvasTexture, Session, menu, presenter, widgets};
+use crate::scene::{Edit, Part};
 use crate::window::gesture::{PointerEvent, Target, points, target_at};
-use crate::window::intent::Intent;
 use painter::Placement;
 
 /// How far the wheel turns, in egui's points, to zoom by a factor of e.
@@ -55,6 +57,7 @@ pub fn canvas_ui(ui: &mut Ui, rect: Rect, session: &mut Session) {
         response.hover_pos().filter(|_| !is_away),
         session,
     );
+    writer::writer_ui(ui, placement, session);
 }
 
 /// Translates egui's raw events one by one, since a slow frame may hold a whole drag.
@@ -178,6 +181,7 @@ fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: 
     };
     let (screen, at) = (session.screen, placement.canvas_from_window(at));
     response.context_menu(|ui| {
+        widgets::as_menu(ui, 250.0);
         let panel = screen.panel_at(at).map(|(panel, _)| panel);
         let target = panel.map(|panel| target_at(screen, panel, at));
         if let Some(Target::Point(id)) = target {
@@ -192,13 +196,33 @@ fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: 
             {
                 session.edit(Edit::MovePoint(id, point.position().into()));
             }
-        } else if panel.is_some_and(|panel| !screen.curves_in(panel).is_empty())
-            && ui.button("Add a point here").clicked()
+        } else if let Some(Target::Mark(id) | Target::Dot(id, _) | Target::MarkEnd(id, _)) = target
+        {
+            if ui
+                .button(format!(
+                    "Delete {}",
+                    screen.scene().marks[id.0].geometry.kind.noun()
+                ))
+                .clicked()
+            {
+                session.edit(Edit::Remove(Part::Mark(id)));
+            }
+        } else if panel.is_some_and(|panel| {
+            screen
+                .curves_in(panel)
+                .iter()
+                .any(|&c| screen.spec(c).data.is_some())
+        }) && ui.button("Add a point here").clicked()
         {
             session.intents.extend(points::add(screen, at));
         }
-        if ui.button("Fit to view").clicked() {
-            session.intents.push(Intent::FitToView);
+        if let Some(Target::Curve(on)) = target
+            && ui.button("Name, colour and line…").clicked()
+        {
+            session.inspect(Part::Curve(on.fit.curve));
+        }
+        for command in [Command::CopyPicture, Command::FitToView] {
+            menu::item_ui(ui, command, session);
         }
     });
 }

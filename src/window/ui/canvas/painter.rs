@@ -16,6 +16,14 @@ impl Placement {
         kurbo::Point::new(offset.x.into(), offset.y.into())
     }
 
+    pub fn window_rect(self, rect: kurbo::Rect) -> Rect {
+        let [min, max] = [(rect.x0, rect.y0), (rect.x1, rect.y1)];
+        Rect::from_min_max(
+            self.window_from_canvas(min.into()),
+            self.window_from_canvas(max.into()),
+        )
+    }
+
     pub fn window_from_canvas(self, place: kurbo::Point) -> Pos2 {
         self.0.min + egui::vec2(place.x as f32, place.y as f32)
     }

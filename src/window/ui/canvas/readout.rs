@@ -91,7 +91,7 @@ pub fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
                 .map(|id| row(&screen.scene().params[id.0].name, screen.live.param(id)))
                 .collect()
         }
-        Target::Background => Vec::new(),
+        Target::MarkEnd(..) | Target::Mark(_) | Target::Background => Vec::new(),
     }
 }
 

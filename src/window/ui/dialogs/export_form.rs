@@ -65,7 +65,7 @@ impl ExportForm {
                 for &(format, _) in row {
                     ui.add_enabled_ui(has_timeline || !format.is_animated(), |ui| {
                         let chip = chip_ui(ui, order.format == format, &format.to_string());
-                        let why = "This scene has no timeline. Sweep a parameter to give it one.";
+                        let why = "This scene has no timeline. Add a step to give it one.";
                         if chip.on_disabled_hover_text(why).clicked() {
                             order.format = format;
                         }

@@ -6,10 +6,10 @@ mod reading_form;
 
 use bevy_egui::egui::{self, Color32, Key, Modal, Modifiers, Ui};
 
-use super::style::bold;
+use super::style::{self, bold};
 use super::widgets::{from_right_ui, primary_ui, sentence, warning_ui};
 use super::{Session, banners, shortcuts};
-use crate::window::files::{Dialog, Purpose, Request, Unopened};
+use crate::window::files::{Dialog, LeftCopy, Purpose, Request, Unopened};
 pub use export_form::ExportForm;
 pub use file_browser::FileBrowser;
 
@@ -20,11 +20,19 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     let Some(dialog) = &session.files.dialog else {
         return;
     };
+    session.state.pointer.let_go();
     let name = session.files.name().unwrap_or_default();
     let (title, width) = match dialog {
         Dialog::Unsaved => (format!("Save your edits to “{name}”?"), 400.0),
         Dialog::ChangedOnDisk => (format!("{name} has changed on disk"), 400.0),
         Dialog::StillExporting => ("An export is still running".to_owned(), 400.0),
+        Dialog::Consent(..) => ("This changes more than you pointed at".to_owned(), 440.0),
+        Dialog::Recover(copy) => (
+            format!("Recover your edits to “{}”?", copy.about.name),
+            440.0,
+        ),
+        Dialog::AwaitingChooser => ("Choose a file in the other window".to_owned(), 400.0),
+        Dialog::Unwritten(_) => ("The scene was not saved".to_owned(), 560.0),
         Dialog::Choose(purpose) => (purpose.title().to_owned(), 560.0),
         Dialog::Export => ("Export".to_owned(), 440.0),
         Dialog::Reading(..) => ("Read the table as…".to_owned(), 500.0),
@@ -41,6 +49,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     let room = ui.content_rect().width() - 60.0;
     let shown = modal.show(ui.ctx(), |ui| {
         ui.set_width(room.min(width));
+        style::load_fonts_for(ui.ctx(), &title);
         ui.label(bold(title).size(17.0));
         ui.add_space(4.0);
         contents_ui(ui, dialog, session)
@@ -77,8 +86,54 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             ui.weak("If you quit now, it writes nothing.");
             buttons_ui(
                 ui,
-                vec![("Wait for it", Request::Cancel), ("Quit", Request::Discard)],
+                vec![
+                    ("Wait for it", Request::Cancel),
+                    ("Quit", Request::QuitAnyway),
+                ],
             )
+        }
+        Dialog::Consent(losses, edit) => {
+            style::load_fonts_for(ui.ctx(), losses);
+            losses.lines().for_each(|loss| _ = ui.label(loss));
+            ui.weak("Undo brings everything back.");
+            let chosen = buttons_ui(ui, vec![("Go ahead", Request::Agree), cancel]);
+            if matches!(chosen, Some(Request::Agree)) {
+                session.edit(edit.clone().agreed());
+            }
+            chosen
+        }
+        Dialog::Recover(copy) => {
+            ui.weak(format!(
+                "Fairline ended {} without saving them, and kept a copy.",
+                ago(copy)
+            ));
+            if copy.is_outdated() {
+                warning_ui(
+                    ui,
+                    "The file has been changed since. After recovering, Undo leads to what it holds now.",
+                );
+            }
+            let buttons = vec![
+                ("Recover", Request::Recover(copy.clone())),
+                ("Not now", Request::Cancel),
+                ("Discard them", Request::DiscardCopy(copy.clone())),
+            ];
+            buttons_ui(ui, buttons)
+        }
+        Dialog::AwaitingChooser => {
+            ui.weak("The scene stays as it is until you have.");
+            buttons_ui(ui, vec![cancel])
+        }
+        Dialog::Unwritten(message) => {
+            banners::message_ui(ui, &sentence(message));
+            ui.weak("Your edits are still here, and the file on disk is as it was.");
+            match session.screen.history.text().broken {
+                Some(_) => buttons_ui(ui, vec![("Close", Request::Cancel)]),
+                None => buttons_ui(
+                    ui,
+                    vec![("Save elsewhere…", Request::Choose(Purpose::Save)), cancel],
+                ),
+            }
         }
         Dialog::Choose(purpose) => {
             let start = || FileBrowser::new(*purpose, &session.files.suggestion(*purpose));
@@ -140,6 +195,16 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             banners::message_ui(ui, message);
             buttons_ui(ui, vec![("Close", Request::Cancel)])
         }
+    }
+}
+
+/// How long ago a copy was made, in words.
+fn ago(copy: &LeftCopy) -> String {
+    match copy.written.elapsed().map_or(0, |age| age.as_secs() / 60) {
+        0..2 => "a moment ago".to_owned(),
+        minutes @ 2..120 => format!("{minutes} minutes ago"),
+        minutes @ 120..2880 => format!("{} hours ago", minutes / 60),
+        minutes => format!("{} days ago", minutes / 1440),
     }
 }
 

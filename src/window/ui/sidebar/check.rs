@@ -5,7 +5,8 @@ use bevy_egui::egui::{Color32, FontId, RichText, TextFormat, Ui};
 
 use super::heading::heading_ui;
 use crate::curve::{Axis, Continuity, Point, Report};
-use crate::window::numbers::brief;
+use crate::scene::XKind;
+use crate::window::numbers::{self, brief};
 use crate::window::ui::Session;
 use crate::window::ui::style::Palette;
 use crate::window::ui::widgets::{self, note_ui};
@@ -48,11 +49,16 @@ impl Finding {
     }
 }
 
-fn place(point: Point) -> String {
-    format!("({},\u{a0}{})", brief(point.x, 4), brief(point.y, 4))
+fn place(point: Point, x_kind: XKind) -> String {
+    format!(
+        "({},\u{a0}{})",
+        numbers::brief_x(point.x, x_kind),
+        brief(point.y, 4)
+    )
 }
 
-fn findings(report: &Report) -> [Finding; 3] {
+fn findings(report: &Report, x_kind: XKind) -> [Finding; 3] {
+    let place = |point| place(point, x_kind);
     let worst = report
         .reversals
         .iter()
@@ -127,7 +133,7 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>) {
         );
     };
     write(continuity_name(verdict.report.continuity()), palette.ink);
-    for finding in findings(&verdict.report) {
+    for finding in findings(&verdict.report, XKind::Number) {
         write(finding.title(), finding.color(&palette));
     }
     ui.label(job);
@@ -155,6 +161,7 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
             ui.take_available_width();
             ui.spacing_mut().item_spacing.y = 3.0;
             ui.horizontal(|ui| heading_ui(ui, screen, curve));
+            let x_kind = screen.scene().data_of(screen.spec(curve)).x_kind;
             if let Some((member, family)) = screen
                 .fit_of(curve)
                 .member
@@ -178,7 +185,9 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
             ) {
                 (_, Some((_, reason))) => widgets::warning_ui(ui, &widgets::sentence(reason)),
                 (Some(verdict), _) => {
-                    _ = ui.add_enabled_ui(!verdict.is_stale, |ui| report_ui(ui, &verdict.report))
+                    _ = ui.add_enabled_ui(!verdict.is_stale, |ui| {
+                        report_ui(ui, &verdict.report, x_kind)
+                    })
                 }
                 (None, _) => note_ui(
                     ui,
@@ -189,9 +198,9 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-fn report_ui(ui: &mut Ui, report: &Report) {
+fn report_ui(ui: &mut Ui, report: &Report, x_kind: XKind) {
     let palette = Palette::of(ui);
-    for finding in findings(report) {
+    for finding in findings(report, x_kind) {
         ui.label(RichText::new(finding.title()).color(finding.color(&palette)));
         if !finding.detail.is_empty() {
             note_ui(ui, &finding.detail);
@@ -222,7 +231,11 @@ fn report_ui(ui: &mut Ui, report: &Report) {
                 places.len(),
                 if places.len() == 1 { one } else { many }
             ));
-            let listed: Vec<_> = places.iter().take(MOST).map(|&at| place(at)).collect();
+            let listed: Vec<_> = places
+                .iter()
+                .take(MOST)
+                .map(|&at| place(at, x_kind))
+                .collect();
             note_ui(
                 ui,
                 &(listed.join(", ") + if places.len() > MOST { ", …" } else { "" }),

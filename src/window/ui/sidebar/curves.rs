@@ -1,169 +1,105 @@
-//! The Curves tab: the scene's sliders, then each curve with its method, settings and overlays.
-
-use std::mem::discriminant;
+//! The Curves tab: a box for a new formula, the scene's sliders, and then each curve.
 
 use bevy_egui::egui::{
-    self, Align, Button, Label, Layout, Popup, Response, RichText, Sense, Stroke, Ui, UiBuilder,
-    vec2,
+    self, Align, Button, Label, Layout, RichText, ScrollArea, Sense, Stroke, Ui, UiBuilder, vec2,
 };
 
 use super::heading::heading_ui;
-use super::{axes, check, parameters, settings};
-use crate::curve::{Kind, Method, methods};
-use crate::formula;
-use crate::scene::Edit;
-use crate::scene::{CurveId, Number, Overlay, Plot};
+use super::method_menu::{method_menu_ui, own_methods_ui};
+use super::{check, overlays, parameters, settings};
+use crate::curve::methods;
+use crate::scene::{CurveId, Edit, MarkId, OwnKind, Part, Rule, Target};
+use crate::window::gesture::Tool;
 use crate::window::intent::Intent;
 use crate::window::session::focus::Focus;
-use crate::window::ui::Session;
-use crate::window::ui::style::{Palette, bold};
-use crate::window::ui::widgets::{self, Icon, chip_ui, icon_ui, note_ui, section_ui};
+use crate::window::ui::live_field::formula_ui;
+use crate::window::ui::style::Palette;
+use crate::window::ui::widgets::{self, Icon, chip_ui, drop_down_ui, icon_ui, note_ui, section_ui};
+use crate::window::ui::{Session, names};
 
-const OVERLAYS: [(Overlay, &str, &str); 21] = [
-    (
-        Overlay::Breaks,
-        "Shape breaks",
-        "Stretches that go against the data’s shape, in the warning colour.",
-    ),
-    (
-        Overlay::Band,
-        "Band",
-        "The region that the members of the family fill.",
-    ),
-    (
-        Overlay::Inflections,
-        "Inflections",
-        "Where the curve stops bending one way and starts to bend the other.",
-    ),
-    (Overlay::Extremes, "Extremes", "The peaks and the troughs."),
-    (
-        Overlay::Pinches,
-        "Pinches",
-        "Points that every member passes through, whatever its parameter.",
-    ),
-    (
-        Overlay::Asymptotes,
-        "Asymptotes",
-        "The poles that a negative parameter brings.",
-    ),
-    (
-        Overlay::ControlPolygon,
-        "Control polygon",
-        "The Bézier control points. The curve stays within their hull.",
-    ),
-    (
-        Overlay::Knots,
-        "Knots",
-        "The joins between the pieces of a span.",
-    ),
-    (
-        Overlay::BSpline,
-        "B-spline",
-        "The smooth curve that the method blends with a polygon.",
-    ),
-    (
-        Overlay::SingularPolygon,
-        "Singular polygon",
-        "The polygon that pulls the B-spline on to the points.",
-    ),
-    (
-        Overlay::Tube,
-        "Tolerance tube",
-        "How far each span may stray from its chord, once a tolerance is set.",
-    ),
-    (
-        Overlay::Tangents,
-        "Tangents",
-        "The curve’s direction at each point.",
-    ),
-    (
-        Overlay::Comb,
-        "Curvature comb",
-        "Teeth as long as the curvature. A step in the comb is a jump in it.",
-    ),
-    (
-        Overlay::Circle(Number::Fixed(0.4)),
-        "Osculating circle",
-        "The circle that fits the curve best at one place.",
-    ),
-    (Overlay::Corners, "Corners", "Where the direction jumps."),
-    (
-        Overlay::Polygon,
-        "Data polygon",
-        "The points joined by straight lines.",
-    ),
-    (
-        Overlay::Cursor(Number::Fixed(0.4)),
-        "Cursor",
-        "One place on the curve, and the same on its slope and its curvature.",
-    ),
-    (Overlay::Numbers, "Numbers", "The number of each point."),
-    (
-        Overlay::Casteljau(Number::Fixed(0.4)),
-        "Construction",
-        "How cutting the polygon’s corners, again and again, finds one point of the curve.",
-    ),
-    (
-        Overlay::Residuals,
-        "Residuals",
-        "How far each point lies above or below the curve.",
-    ),
-    (
-        Overlay::Function,
-        "Formula",
-        "The function that the points were taken from.",
-    ),
-];
+/// More definitions than this are folded away.
+const MOST_DEFINITIONS: usize = 3;
 
 pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
-    let screen = session.screen;
-    if !screen.scene().params.is_empty() {
-        section_ui(ui, "Parameters");
+    let (screen, scene) = (session.screen, session.screen.scene());
+    ui.add_space(4.0);
+    if formula_ui(ui, Part::Scene, "New formula", session)
+        .response
+        .changed()
+    {
+        session.state.pointer.tool = Tool::Select;
+    }
+    if scene.is_empty() && scene.params.is_empty() {
+        note_ui(
+            ui,
+            "Or r = 1 + cos(t), or (cos(t), sin(2*t)). Any other letter can become a slider.",
+        );
+    }
+    if !scene.params.is_empty() {
+        section_ui(ui, "Sliders");
         parameters::parameters_ui(ui, session);
     }
-    section_ui(ui, "Curves");
+    if !scene.curves.is_empty() {
+        section_ui(ui, "Curves");
+    }
     let mut curves: Vec<_> = screen.curves().collect();
     curves.sort_by_key(|&curve| !screen.live.is_visible(curve));
     for curve in curves {
         ui.push_id(curve.0, |ui| card_ui(ui, curve, session));
     }
-    if let Some(curve) = screen
-        .focus
-        .curve
-        .filter(|&curve| screen.spec(curve).data.is_some())
-    {
-        let button = ui.add_sized(
-            [ui.available_width(), 28.0],
-            Button::new("Compare with another method…"),
-        );
-        if let Some(method) = method_menu_ui(&button, None) {
-            session.edit(Edit::Compare(curve, method));
+    definitions_ui(ui, session);
+    ui.add_space(6.0);
+    ui.horizontal(|ui| {
+        if chip_ui(ui, false, "Axes…").clicked() {
+            session.inspect(Part::Axis(screen.main_panel(), 0));
         }
-    }
-    section_ui(ui, "Linked plots");
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(5.0, 5.0);
-        let has_formula = screen
-            .curves()
-            .all(|c| screen.scene().data_of(screen.spec(c)).function().is_some());
-        let error = has_formula.then_some((Plot::Error, "Error"));
-        for (plot, name) in [(Plot::Slope, "Slope"), (Plot::Curvature, "Curvature")]
-            .into_iter()
-            .chain(error)
-        {
-            let is_on = screen.scene().panels.iter().any(|panel| panel.plot == plot);
-            if chip_ui(ui, is_on, name).clicked() {
-                session.edit(Edit::SetPlot(plot, !is_on));
+        if !scene.marks.is_empty() {
+            drop_down_ui(&chip_ui(ui, false, "Marks…"), 230.0, |ui| {
+                marks_ui(ui, session)
+            });
+        }
+    });
+}
+
+/// Every mark, so that one that is hidden now can be selected too.
+fn marks_ui(ui: &mut Ui, session: &mut Session) {
+    let scene = session.screen.scene();
+    ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
+        for id in (0..scene.marks.len()).map(MarkId) {
+            if ui
+                .button(names::of_target(scene, Target::Mark(id)))
+                .clicked()
+            {
+                session.inspect(Part::Mark(id));
             }
         }
     });
-    ui.add_space(6.0);
-    ui.checkbox(
-        &mut session.state.flashes_refits,
-        "Flash spans as they are refitted",
-    )
-    .on_hover_text("Drag a point to see how far its influence goes.");
-    axes::axes_ui(ui, session);
+}
+
+fn definitions_ui(ui: &mut Ui, session: &mut Session) {
+    let count = session.screen.scene().definitions.written().len();
+    if count == 0 {
+        return;
+    }
+    section_ui(ui, "Definitions");
+    let id = egui::Id::new("all definitions");
+    if count > MOST_DEFINITIONS && !ui.data(|data| data.get_temp(id)).unwrap_or(false) {
+        if ui
+            .link(RichText::new(format!("Show all {count}")).small())
+            .clicked()
+        {
+            ui.data_mut(|data| data.insert_temp(id, true));
+        }
+        return;
+    }
+    for (number, part) in (1..).zip((0..count).map(Part::Definition)) {
+        ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
+            if icon_ui(ui, Icon::Close, "Remove this definition", false).clicked() {
+                session.edit(Edit::Remove(part));
+            }
+            ui.vertical(|ui| formula_ui(ui, part, &format!("Definition {number}"), session));
+        });
+    }
 }
 
 fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
@@ -191,8 +127,8 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         card.show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
             widgets::from_right_ui(ui, |ui| {
-                if !is_alone && icon_ui(ui, Icon::Close, "Remove this curve", false).clicked() {
-                    session.edit(Edit::RemoveCurve(curve));
+                if icon_ui(ui, Icon::Close, "Remove this curve", false).clicked() {
+                    session.edit(Edit::Remove(Part::Curve(curve)));
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     heading_ui(ui, screen, curve);
@@ -200,14 +136,17 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                         _ if !screen.live.is_visible(curve) => "hidden at this time".to_owned(),
                         Some(family) => format!("{} members", family.values.len()),
                         None if is_open || spec.name == spec.method_name() => return,
-                        None => spec.method_name().to_owned(),
+                        None => screen
+                            .scene()
+                            .typed_line(Part::Curve(curve))
+                            .unwrap_or_else(|| spec.method_name().to_owned()),
                     };
                     if ui.available_width() > 40.0 {
                         ui.add(Label::new(RichText::new(about).small().weak()).truncate());
                     }
                 });
             });
-            if spec.family.is_none() && screen.live.is_visible(curve) {
+            if spec.family.is_none() && spec.data.is_some() && screen.live.is_visible(curve) {
                 check::summary_ui(ui, session.verdicts.of(curve));
                 fairer_method_ui(ui, curve, session);
             }
@@ -240,22 +179,17 @@ fn fairer_method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
 
 fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     let (screen, spec) = (session.screen, session.screen.spec(curve));
-    ui.add_space(4.0);
-    if let Some(formula) = spec.formula() {
-        let subject = match formula.formulas[0].kind() {
-            _ if formula.is_graph() => "y",
-            formula::Kind::Radius => "r",
-            _ => "(x, y)",
-        };
-        ui.label(RichText::new(format!("{subject} = {}", formula.source())).monospace());
-    } else {
-        let button =
-            Button::new(spec.method_name()).right_text(RichText::new("change").small().weak());
-        let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
-        if let Some(method) = method_menu_ui(&button, Some(spec.method)) {
-            session.edit(Edit::SetMethod(curve, method));
-        }
-        note_ui(ui, &widgets::sentence(spec.method.summary()));
+    ui.add_space(2.0);
+    match spec.formula() {
+        Some(_) => _ = formula_ui(ui, Part::Curve(curve), "Formula", session),
+        None => method_ui(ui, curve, session),
+    }
+    if spec
+        .data
+        .is_some_and(|data| screen.live.point_count(data) < 2)
+        && screen.scene().data_of(spec).rule().is_none()
+    {
+        note_ui(ui, "A curve needs at least two points.");
     }
     settings::settings_ui(ui, curve, session);
     for note in session
@@ -266,89 +200,51 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     {
         widgets::warning_ui(ui, &widgets::sentence(note));
     }
-
-    section_ui(ui, "Show why");
-    let moment = screen.scene().moment(screen.seconds());
-    let shown = |kind: &Overlay| {
-        let mut overlays = moment.curves[curve.0].overlays.iter();
-        overlays
-            .find(|(o, opacity)| discriminant(o) == discriminant(kind) && *opacity > 0.0)
-            .map(|o| &o.0)
-    };
-    let data = screen.scene().data_of(spec);
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
-        ui.spacing_mut().button_padding.x = 8.0;
-        ui.spacing_mut().interact_size.y = 23.0;
-        for (overlay, name, about) in OVERLAYS {
-            let is_on = shown(&overlay).is_some();
-            if (is_on || overlay.applies_to(spec.method, data))
-                && chip_ui(ui, is_on, name).on_hover_text(about).clicked()
-            {
-                session.edit(Edit::SetOverlay(curve, overlay, !is_on));
+    ui.add_space(2.0);
+    overlays::overlays_ui(ui, curve, session, |ui, session| {
+        if spec.data.is_some() {
+            let button = chip_ui(ui, false, "Compare…")
+                .on_hover_text("Add another method through the same points");
+            if let Some(method) = method_menu_ui(&button, None, |_| {}) {
+                session.edit(Edit::Compare(curve, method));
             }
         }
-    });
-    for (kind, what) in [
-        (Overlay::Circle(Number::Fixed(0.0)), "circle"),
-        (Overlay::Casteljau(Number::Fixed(0.0)), "construction"),
-        (Overlay::Cursor(Number::Fixed(0.0)), "cursor"),
-    ] {
-        let Some(at) = shown(&kind).and_then(|overlay| overlay.place()?.fixed()) else {
-            continue;
-        };
-        ui.add_space(4.0);
-        note_ui(ui, &format!("The {what}’s place along the curve"));
-        let slider = widgets::Slider {
-            label: &format!("Place of the {what}"),
-            at,
-            safe: None,
-        };
-        if let Some((at, step)) = slider.ui(ui) {
-            let moved = kind.map(|_| Number::Fixed(crate::window::numbers::tidy(at, step)));
-            session.edit(Edit::SetOverlay(curve, moved, true));
+        if chip_ui(ui, false, "Style…")
+            .on_hover_text("Its name, colour and line")
+            .clicked()
+        {
+            session.inspect(Part::Curve(curve));
         }
-    }
+    });
 }
 
-/// Drops a list of the methods from a button. Returns the one chosen.
-fn method_menu_ui(button: &Response, current: Option<&'static Method>) -> Option<&'static Method> {
-    let mut chosen = None;
-    Popup::menu(button).show(|ui| {
-        widgets::as_menu(ui, button.rect.width() - 12.0);
-        ui.spacing_mut().interact_size.y = 22.0;
-        ui.spacing_mut().button_padding.y = 2.0;
-        let area = egui::ScrollArea::vertical().max_height(ui.content_rect().height() - 60.0);
-        area.show(ui, |ui| {
-            for (kind, title) in [
-                (Kind::Graph, "Graphs of a function"),
-                (Kind::Plane, "Curves in the plane"),
-            ] {
-                ui.add_space(4.0);
-                ui.label(bold(title).small().weak());
-                for &method in Method::all().iter().filter(|method| method.kind() == kind) {
-                    let promises = method.promises();
-                    let keeps = if promises.monotone || promises.convex {
-                        "keeps shape · "
-                    } else {
-                        ""
-                    };
-                    let brief = RichText::new(format!(
-                        "{keeps}{}",
-                        check::continuity_name(promises.continuity)
-                    ));
-                    let item = Button::new(method.name()).selected(current == Some(method));
-                    let about = format!("{}\n{promises}.", widgets::sentence(method.summary()));
-                    if ui
-                        .add(item.right_text(brief.small().weak()))
-                        .on_hover_text(about)
-                        .clicked()
-                    {
-                        chosen = Some(method);
-                    }
+fn method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
+    let (scene, spec) = (session.screen.scene(), session.screen.spec(curve));
+    let button = Button::new(spec.method_name()).right_text(RichText::new("change").small().weak());
+    let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
+    let button = button.on_hover_text(widgets::sentence(spec.method.summary()));
+    if let Some(method) = method_menu_ui(&button, Some(spec.method), |ui| {
+        own_methods_ui(ui, curve, session)
+    }) {
+        session.edit(Edit::SetMethod(curve, method));
+    }
+    if let Some(Rule::Own(own)) = &spec.rule
+        && let Some(index) = scene
+            .methods
+            .iter()
+            .position(|method| method.name == own.name)
+    {
+        formula_ui(ui, Part::Method(index), "Method’s formula", session);
+        note_ui(
+            ui,
+            match own.kind {
+                OwnKind::Hermite { .. } => {
+                    "A span of width h, as t runs from 0 to 1. Its ends have the values y0 and y1, and the slopes m0 and m1."
                 }
-            }
-        });
-    });
-    chosen.filter(|&method| current != Some(method))
+                OwnKind::Blend { .. } => {
+                    "The weights of points in a row, as t runs from 0 to 1, with semicolons between them."
+                }
+            },
+        );
+    }
 }

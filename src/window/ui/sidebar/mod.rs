@@ -1,16 +1,20 @@
-//! The sidebar and its three tabs.
+//! The sidebar and its tabs.
 
-mod axes;
 mod check;
 mod curves;
 mod heading;
+mod inspector;
+mod method_menu;
+mod overlays;
 pub mod parameters;
 pub mod settings;
 mod table;
+mod text;
 
 use bevy_egui::egui::{self, Margin, ScrollArea, Ui};
 
 use super::session::{Session, Tab};
+use super::style::Palette;
 use super::widgets;
 
 pub fn sidebar_ui(ui: &mut Ui, session: &mut Session) {
@@ -27,14 +31,35 @@ pub fn sidebar_ui(ui: &mut Ui, session: &mut Session) {
             (Tab::Curves, "Curves"),
             (Tab::Points, "Points"),
             (Tab::Check, "Check"),
+            (Tab::Text, "Text"),
         ];
         if let Some(tab) = widgets::tabs_ui(ui, session.state.tab, &tabs) {
             session.state.tab = tab;
         }
     });
+    if inspector::is_wanted(session) && session.state.tab != Tab::Text {
+        let most = ui.available_height() * 0.62;
+        let frame = egui::Frame::new().fill(Palette::of(ui).paper);
+        egui::Panel::bottom("inspector")
+            .resizable(false)
+            .frame(frame)
+            .show(ui, |ui| {
+                let area = ScrollArea::vertical()
+                    .id_salt("inspector")
+                    .max_height(most)
+                    .min_scrolled_height(most);
+                area.show(ui, |ui| {
+                    padded(8, 10).show(ui, |ui| inspector::inspector_ui(ui, session))
+                });
+            });
+    }
     let (name, contents): (_, fn(&mut Ui, &mut Session)) = match session.state.tab {
         Tab::Curves => ("curves", curves::curves_ui),
         Tab::Check => ("check", check::check_ui),
+        Tab::Text => {
+            padded(4, 4).show(ui, |ui| text::text_ui(ui, session));
+            return;
+        }
         Tab::Points => {
             padded(4, 10).show(ui, |ui| table::table_ui(ui, session));
             return;

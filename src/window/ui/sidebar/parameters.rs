@@ -1,9 +1,9 @@
 //! Sliders for the scene's parameters.
 
-use bevy_egui::egui::{Align, Layout, RichText, Ui, vec2};
+use bevy_egui::egui::{Align, Layout, RichText, Ui, WidgetInfo, WidgetType, vec2};
 
 use crate::scene::{CurveSpec, Param, ParamId};
-use crate::scene::{Edit, Knob, fans};
+use crate::scene::{Edit, Knob, Part, fans};
 use crate::window::intent::Intent;
 use crate::window::numbers::{self, brief};
 use crate::window::screen::OnScreen;
@@ -12,10 +12,6 @@ use crate::window::ui::widgets::{self, Field, Slider, chip_ui, from_right_ui};
 use crate::window::ui::{Session, maths};
 
 pub const FIELD_WIDTH: f32 = 66.0;
-
-pub fn label_of(param: &Param) -> &str {
-    param.label.as_deref().unwrap_or(&param.name)
-}
 
 /// A slider over a parameter's range. Returns the new value, if the user moves it.
 pub fn slider_ui(
@@ -126,22 +122,32 @@ pub fn is_idle(screen: &OnScreen, id: ParamId) -> bool {
     moved.peek().is_some() && moved.all(|curve| !screen.live.is_visible(curve))
 }
 
+/// The number at one end of a slider, which leads to its range and its step.
+fn end_ui(ui: &mut Ui, id: ParamId, end: f64, session: &mut Session) {
+    let link = ui.link(RichText::new(brief(end, 3)).size(11.5));
+    let name = &session.screen.scene().params[id.0].name;
+    link.widget_info(|| WidgetInfo::labeled(WidgetType::Link, true, format!("Range of {name}")));
+    if link.on_hover_text("Set its range and its step").clicked() {
+        session.inspect(Part::Param(id));
+    }
+}
+
 fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
     let screen = session.screen;
     let param = &screen.scene().params[id.0];
     if is_idle(screen, id) {
         ui.multiply_opacity(0.4);
     }
-    let is_long = maths::plain(label_of(param)).chars().count() > 10;
+    let is_long = maths::plain(&param.title()).chars().count() > 10;
     if is_long {
-        maths::label_ui(ui, label_of(param));
+        maths::label_ui(ui, &param.title());
     }
     from_right_ui(ui, |ui| {
         param_field_ui(ui, id, session);
         sweep_and_fan_ui(ui, Knob::Param(id), session);
         if !is_long {
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                maths::label_ui(ui, label_of(param))
+                maths::label_ui(ui, &param.title())
             });
         }
     });
@@ -154,11 +160,18 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
         .flat_map(|curve| &screen.spec(curve).settings);
     let mut keys = settings.filter(|(_, setting)| setting.as_param() == Some(id));
     let safe = keys.next().and_then(|(key, _)| safe_range(session, key));
-    if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe) {
-        session.edit(Edit::SetParam(id, value));
-    }
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 2.0;
+        end_ui(ui, id, param.range.0, session);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            end_ui(ui, id, param.range.1, session);
+            if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe) {
+                session.edit(Edit::SetParam(id, value));
+            }
+        });
+    });
     safe_note_ui(ui, param, safe);
-    if screen.live.player().overrides.params.contains_key(&id) {
+    if screen.live.player().overrides.params.contains_key(&id) && !screen.recorder.is_on {
         ui.label(
             RichText::new("Held until you play: the timeline sets it here")
                 .size(11.5)

@@ -2,9 +2,7 @@
 
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 
-use super::parameters::{
-    FIELD_WIDTH, label_of, safe_note_ui, safe_range, slider_ui, sweep_and_fan_ui,
-};
+use super::parameters::{FIELD_WIDTH, safe_note_ui, safe_range, slider_ui, sweep_and_fan_ui};
 use crate::curve::{Parameter, Value};
 use crate::scene::{CurveId, Moment, Param, Setting};
 use crate::scene::{Edit, Knob};
@@ -152,7 +150,7 @@ impl SettingControl {
         let takes_typing = parameter.bounds().is_some() || parameter.is_pair();
         from_right_ui(ui, |ui| {
             if let Some(id) = followed {
-                let name = maths::plain(label_of(&session.screen.scene().params[id.0]));
+                let name = maths::plain(&session.screen.scene().params[id.0].title());
                 ui.label(
                     RichText::new(format!("follows the {name} slider above"))
                         .small()

@@ -1,7 +1,7 @@
 //! The Points tab: the data as a table to type in.
 
 use bevy_egui::egui::{
-    Align, Button, Id, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec2,
+    Align, Button, Id, Key, Label, Layout, RichText, ScrollArea, Ui, UiBuilder, vec2,
 };
 
 use crate::curve::{DataPoint, Point};
@@ -13,11 +13,14 @@ use crate::window::gesture::points;
 use crate::window::intent::Intent;
 use crate::window::numbers;
 use crate::window::session::focus::Focus;
+use crate::window::ui::shortcuts::Command;
 use crate::window::ui::widgets::{Field, chip_ui, note_ui};
 use crate::window::ui::{Session, style};
 
 const ROW_HEIGHT: f32 = 24.0;
 const GAP: f32 = 4.0;
+/// Names the memory of the point and the column that Tab leads to, once a typed x has moved the row.
+const NEXT_CELL: &str = "next cell";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Column {
@@ -173,6 +176,13 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
                 .intents
                 .extend(selected.map(|id| Intent::Edit(Edit::RemovePoint(id))));
         }
+        if ui
+            .button("Copy")
+            .on_hover_text("As cells, for a spreadsheet")
+            .clicked()
+        {
+            Command::CopyPoints.run(ui, session);
+        }
     });
 }
 
@@ -223,7 +233,8 @@ fn row_ui(
     ui.spacing_mut().button_padding = vec2(2.0, 0.0);
     let button = Button::selectable(is_selected, RichText::new(number.to_string()).small());
     let mut is_chosen = ui.add_sized([number_width, ROW_HEIGHT], button).clicked();
-    for &(column, width) in columns {
+    let mut has_moved = false;
+    for (position, &(column, width)) in columns.iter().enumerate() {
         let digits = ((width - 30.0) / 8.0).max(2.0) as usize;
         let (shown, exact) = match (column, column.read(point)) {
             (Column::Date, Some(x)) => (table::date_text(x), table::date_text(x)),
@@ -240,20 +251,36 @@ fn row_ui(
         }
         .ui(ui);
         is_chosen |= response.gained_focus();
+        if !has_moved
+            && is_selected
+            && ui.data(|memory| memory.get_temp(Id::new(NEXT_CELL))) == Some((id, position))
+        {
+            ui.data_mut(|memory| memory.remove::<(PointId, usize)>(Id::new(NEXT_CELL)));
+            response.request_focus();
+        }
         match typed.map(|text| column.write(point, &text)) {
             Some(Ok(new)) if !logarithms.take(new.position()).is_finite() => session.intents.push(
                 Intent::refuse("The curve is fitted in logarithms, so that must be above 0."),
             ),
             Some(Ok(new)) => {
-                session
-                    .intents
-                    .extend(points::retype(screen, id, logarithms.take_point(new)))
+                let intents = points::retype(screen, id, logarithms.take_point(new));
+                if let Some(&Intent::Edit(Edit::ReorderPoint(_, index, _))) = intents.first() {
+                    has_moved = true;
+                    if ui.input(|i| i.key_pressed(Key::Tab)) {
+                        let next = (PointId { index, ..id }, position + 1);
+                        ui.data_mut(|memory| memory.insert_temp(Id::new(NEXT_CELL), next));
+                    }
+                }
+                session.intents.extend(intents);
             }
             Some(Err(complaint)) => session.intents.push(Intent::refuse(complaint)),
             None => {}
         }
     }
-    if is_chosen && !is_selected {
+    if has_moved {
+        // The rest of this row is about to be another point's.
+        ui.memory_mut(|memory| memory.stop_text_input());
+    } else if is_chosen && !is_selected {
         session.intents.push(Intent::Focus(screen.selecting(id)));
     }
 }

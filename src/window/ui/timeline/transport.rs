@@ -4,11 +4,11 @@ use bevy_egui::egui::{
     self, Align2, CursorIcon, FontId, Rangef, Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2,
 };
 
-use super::style::{self, Palette};
-use super::widgets::{self, Icon, icon_ui};
-use super::{Session, maths};
 use crate::window::numbers::clock;
 use crate::window::session::transport::{self, Transport};
+use crate::window::ui::style::{self, Palette};
+use crate::window::ui::widgets::{self, Icon, icon_ui};
+use crate::window::ui::{Session, maths};
 
 pub fn transport_ui(ui: &mut Ui, session: &mut Session) {
     let (screen, playback) = (session.screen, &session.screen.playback);

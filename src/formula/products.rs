@@ -1,0 +1,119 @@
+//! Products as they are written by hand, such as `2x` and `a sin(bx)`, given the `*` that a formula needs.
+
+use super::Names;
+use super::parse::{CONSTANTS, SERIES, is_in_name, number_length};
+use super::syntax::Builtin;
+
+/// The longest run of letters that is taken for a product, as `abx` is.
+const MOST_FACTORS: usize = 3;
+
+impl Names {
+    /// `source` with a `*` wherever two factors stand side by side.
+    pub fn with_products(&self, source: &str, variables: &[&str]) -> String {
+        let (mut written, mut rest) = (String::new(), source);
+        let mut follows_a_factor = false;
+        while let Some(first) = rest.chars().next() {
+            let length = match first {
+                '0'..='9' => number_length(rest),
+                _ if is_in_name(first) => rest.find(|c| !is_in_name(c)).unwrap_or(rest.len()),
+                _ => first.len_utf8(),
+            };
+            let (token, after) = rest.split_at(length);
+            let is_word = is_in_name(first) && !matches!(token, "and" | "or");
+            if follows_a_factor && (is_word && !first.is_ascii_digit() || first == '(') {
+                written.truncate(written.trim_end().len());
+                written.push('*');
+            }
+            let is_member = written.ends_with('.');
+            let is_called = after.trim_start().starts_with(['(', '\'']);
+            let factors = match is_word && !is_member && !after.starts_with(['.', '[']) {
+                true => self.factors(token, is_called, variables),
+                false => vec![token],
+            };
+            written.push_str(&factors.join("*"));
+            if !first.is_whitespace() {
+                let last = factors[factors.len() - 1];
+                let is_value = first.is_ascii_digit()
+                    || !is_called
+                    || !is_member && !self.has_function(last) && self.is_factor(last, variables);
+                follows_a_factor =
+                    is_word && is_value && !self.has_function(last) || matches!(first, ')' | ']');
+            }
+            rest = after;
+        }
+        written
+    }
+
+    /// A name as the factors that it stands for. One that means something is left whole.
+    fn factors<'a>(&self, name: &'a str, is_called: bool, variables: &[&str]) -> Vec<&'a str> {
+        let letters = |run: &'a str| run.split_inclusive(|_| true).collect::<Vec<_>>();
+        let count = name.chars().count();
+        if self.has_function(name) || self.is_factor(name, variables) {
+            return vec![name];
+        }
+        let mut splits = name.char_indices().skip(1).map(|(at, _)| name.split_at(at));
+        let called = splits.find(|(_, function)| is_called && self.has_function(function));
+        match called.filter(|(before, _)| self.is_factor(before, variables)) {
+            Some((before, function)) => vec![before, function],
+            None if count <= MOST_FACTORS
+                && name.chars().all(char::is_alphabetic)
+                && letters(name)
+                    .iter()
+                    .any(|letter| variables.contains(letter)) =>
+            {
+                letters(name)
+            }
+            None => vec![name],
+        }
+    }
+
+    /// Whether a name has a value, or is a single letter, which could be given one.
+    fn is_factor(&self, name: &str, variables: &[&str]) -> bool {
+        let mut defined = self.definitions.heads.iter();
+        name.chars().count() == 1
+            || variables.contains(&name)
+            || self.params.iter().any(|param| param == name)
+            || CONSTANTS.iter().any(|constant| constant.0 == name)
+            || defined.any(|head| head.name == name && head.arguments.is_empty())
+    }
+
+    fn has_function(&self, name: &str) -> bool {
+        let mut defined = self.definitions.heads.iter();
+        Builtin::all().any(|builtin| builtin.1 == name)
+            || SERIES.iter().any(|series| series.0 == name)
+            || defined.any(|head| head.name == name && !head.arguments.is_empty())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_side_by_side_get_a_star() {
+        for (by_hand, formula) in [
+            ("2x^2 - 3x", "2*x^2 - 3*x"),
+            ("a sin(bx)", "a*sin(b*x)"),
+            ("xsin(2pi x)", "x*sin(2*pi*x)"),
+            ("(x - 1)(x + 1)", "(x - 1)*(x + 1)"),
+            ("a(x - h)^2 + 2(x)", "a*(x - h)^2 + 2*(x)"),
+        ] {
+            assert_eq!(Names::default().with_products(by_hand, &["x"]), formula);
+        }
+    }
+
+    #[test]
+    fn what_already_means_something_is_left_alone() {
+        for source in [
+            "2e3*exp(-1.5e-3*x)",
+            "asin(max(x, 0))",
+            "if(x < 0 and x > -1, 1, 2)",
+            "p.y(x) + d[2].x",
+            "speed*sinn(x)",
+            "sin x",
+            "1 2",
+        ] {
+            assert_eq!(Names::default().with_products(source, &["x"]), source);
+        }
+    }
+}

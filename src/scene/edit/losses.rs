@@ -1,0 +1,93 @@
+//! What an edit would take with it, besides the thing that the user pointed at.
+
+use crate::curve::{Kind, Value};
+use crate::scene::{Action, CurveSpec, ParamId, Scene, Setting, Text};
+
+/// "1 step" or "3 steps", if there are any.
+fn counted(count: usize, noun: &str) -> Option<String> {
+    (count > 0).then(|| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }))
+}
+
+/// A sentence for each thing that `old` has and `new` lacks. `marks_meant` of the marks were meant to go.
+pub(super) fn losses(old: &Scene, new: &Scene, marks_meant: usize) -> Vec<String> {
+    let lost = |count: &dyn Fn(&Scene) -> usize| count(old).saturating_sub(count(new));
+    let steps = lost(&|scene| {
+        let actions = scene.timeline.actions().into_iter();
+        actions.filter(|action| **action != Action::Wait).count()
+    });
+    let marks = lost(&|scene| scene.marks.len()).saturating_sub(marks_meant);
+    let dashes = lost(&|scene| {
+        let mut texts = scene.captions();
+        texts.extend(&scene.title);
+        texts.into_iter().flat_map(Text::live_values).count()
+    });
+    let mut losses = Vec::from_iter(
+        [
+            counted(steps, "step").map(|steps| format!("The timeline will lose {steps}.")),
+            counted(marks, "mark").map(|marks| format!("{marks} will be deleted too.")),
+            counted(dashes, "live value")
+                .map(|values| format!("{values} in the title or the captions will become a dash.")),
+        ]
+        .into_iter()
+        .flatten(),
+    );
+    for set in &old.data {
+        match (new.data.iter().find(|other| other.name == set.name), set.function()) {
+            (None, _) => losses.extend(
+                counted(set.points.len(), "point").map(|points| format!("Its {points} will go with it.")),
+            ),
+            (Some(now), Some(function)) if now.function().is_none() => losses.push(format!(
+                "These points are taken from the formula {}. They will become plain points, and the \
+                 formula will be dropped.",
+                function.curve.source()
+            )),
+            _ => {}
+        }
+    }
+    if old.curves.len() == new.curves.len() {
+        for (was, is) in old.curves.iter().zip(&new.curves) {
+            losses.extend(of_curve([old, new], [was, is]));
+        }
+    }
+    losses
+}
+
+fn of_curve([old, new]: [&Scene; 2], [was, is]: [&CurveSpec; 2]) -> Vec<String> {
+    let mut losses = Vec::new();
+    let name = &was.name;
+    for (index, param) in old.params.iter().enumerate() {
+        let steers = |scene: &Scene, curve| {
+            let id = scene.param_named(&param.name);
+            id.is_some_and(|id: ParamId| scene.steers(id, curve))
+        };
+        if old.steers(ParamId(index), was) && !steers(new, is) {
+            losses.push(format!(
+                "The slider {} will no longer steer {name}.",
+                param.name
+            ));
+        }
+    }
+    let in_order = |scene: &Scene, curve| scene.data_of(curve).points.xs().is_sorted();
+    if is.method.kind() == Kind::Graph
+        && was.data == is.data
+        && !in_order(old, was)
+        && in_order(new, is)
+    {
+        losses.push("A graph takes its points in order of x, so they will be sorted.".to_owned());
+    }
+    let is_closed =
+        |curve: &CurveSpec| curve.setting("closed") == Some(&Setting::Fixed(Value::Flag(true)));
+    if was.method != is.method && is_closed(was) && !is_closed(is) {
+        losses.push(format!("{name} will no longer be closed."));
+    }
+    let has_knots = |curve: &CurveSpec| curve.setting("knots").is_some();
+    if old.data_of(was).points.len() != new.data_of(is).points.len()
+        && has_knots(was)
+        && !has_knots(is)
+    {
+        losses.push(format!(
+            "The knots that are listed for {name} will be dropped."
+        ));
+    }
+    losses
+}

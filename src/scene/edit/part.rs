@@ -1,0 +1,93 @@
+//! The parts of a scene that can be pointed at, and where each is written.
+
+use crate::scene::{Action, CurveId, MarkId, PanelId, ParamId, Scene, Step, StepId};
+
+/// Something in a scene that has keys of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    /// The scene itself, which has the title.
+    Scene,
+    Param(ParamId),
+    Definition(usize),
+    /// A method of the scene's own.
+    Method(usize),
+    Curve(CurveId),
+    Family(CurveId),
+    Panel(PanelId),
+    /// A panel's x axis, which is 0, or its y axis, which is 1.
+    Axis(PanelId, usize),
+    Mark(MarkId),
+    Step(StepId),
+}
+
+/// One turn on the way from the top of a scene's text to a part.
+#[derive(Clone, Copy)]
+pub(super) enum Turn {
+    Key(&'static str),
+    Index(usize),
+}
+
+impl Scene {
+    pub fn has(&self, part: Part) -> bool {
+        self.way_to(part).is_some()
+    }
+
+    /// The key of the words that a part puts in the picture.
+    pub fn text_key(&self, part: Part) -> Option<&'static str> {
+        match part {
+            Part::Scene | Part::Panel(_) => Some("title"),
+            Part::Axis(..) | Part::Curve(_) | Part::Param(_) => Some("label"),
+            Part::Mark(id) => {
+                let mark = self.marks.get(id.0)?;
+                Some(if mark.is_label() || mark.is_equation() {
+                    "text"
+                } else {
+                    "label"
+                })
+            }
+            Part::Step(id) => match self.timeline.placed().get(id.0)?.step {
+                Step::Chapter(_) => Some("title"),
+                Step::Act(act) => {
+                    matches!(act.action, Action::Say(_) | Action::Rewrite(..)).then_some("text")
+                }
+                _ => None,
+            },
+            Part::Definition(_) | Part::Method(_) | Part::Family(_) => None,
+        }
+    }
+
+    /// The way to a part through the scene's tidy text, if the scene has that part.
+    pub(super) fn way_to(&self, part: Part) -> Option<Vec<Turn>> {
+        use Turn::{Index, Key};
+        let entry = |key, index, count| (index < count).then(|| vec![Key(key), Index(index)]);
+        let within = |part, key| Some([self.way_to(part)?, vec![Key(key)]].concat());
+        match part {
+            Part::Scene => Some(Vec::new()),
+            Part::Param(id) => entry("params", id.0, self.params.len()),
+            Part::Definition(index) => entry("define", index, self.definitions.written().len()),
+            Part::Method(index) => entry("methods", index, self.methods.len()),
+            Part::Curve(id) => entry("curves", id.0, self.curves.len()),
+            Part::Family(id) => {
+                self.curves.get(id.0)?.family.as_ref()?;
+                within(Part::Curve(id), "family")
+            }
+            Part::Panel(id) => entry("panels", id.0, self.panels.len()),
+            Part::Axis(id, axis) => within(Part::Panel(id), ["x_axis", "y_axis"].get(axis)?),
+            Part::Mark(id) => {
+                let labels = self.marks.iter().filter(|mark| mark.is_label()).count();
+                match id.0.checked_sub(labels) {
+                    Some(nth) => entry("marks", nth, self.marks.len() - labels),
+                    None => entry("labels", id.0, labels),
+                }
+            }
+            Part::Step(id) => {
+                let indices = self.timeline.placed().into_iter().nth(id.0)?.indices;
+                let keys = std::iter::once("timeline").chain(std::iter::repeat("steps"));
+                let turns = keys
+                    .zip(indices)
+                    .map(|(key, index)| [Key(key), Index(index)]);
+                Some(turns.flatten().collect())
+            }
+        }
+    }
+}

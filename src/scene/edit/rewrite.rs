@@ -1,0 +1,123 @@
+//! Any key of any part is edited in one way: the scene is described, the description is changed, and
+//! the reader takes it in again. So an edit obeys the rules of a file, and is refused in the same words.
+
+use std::path::Path;
+
+use super::part::{Part, Turn};
+use super::refusal::{Refusal, Remedy};
+use crate::draw::text::typesets;
+use crate::scene::write::{self, Entry, Form};
+use crate::scene::{PanelId, Scene, check, read, syntax};
+
+/// A scene of more points than this is not fitted on trial, since that would slow the typing.
+const MOST_POINTS_TRIED: usize = 50_000;
+/// The most sliders that one formula is offered.
+const MOST_SLIDERS: usize = 12;
+
+impl Scene {
+    /// How a part is written, with every key that it may have.
+    pub fn written(&self, part: Part) -> Form {
+        let mut whole = write::abridged(self);
+        let found = self.way_to(part).and_then(|way| reach(&mut whole, &way));
+        found.map_or(Form::Absent, |form| std::mem::replace(form, Form::Absent))
+    }
+
+    /// The scene that its description reads as, once `change` has been made to that.
+    pub(super) fn rewritten(
+        &self,
+        change: impl FnOnce(&mut Description<'_>) -> Result<(), Refusal>,
+    ) -> Result<Self, Refusal> {
+        let mut description = Description {
+            scene: self,
+            whole: write::abridged(self),
+        };
+        change(&mut description)?;
+        let edited = description.read().map_err(|refusal| Refusal {
+            remedy: description.sliders_for(&refusal).map(Remedy::Sliders),
+            ..refusal
+        })?;
+        edited.fault_since(self).map_or(Ok(edited), Err)
+    }
+
+    /// A fault that this scene has and `earlier` had not. One that it had already does not hold back an
+    /// edit, as the edit may be a step towards mending it.
+    pub fn fault_since(&self, earlier: &Self) -> Option<Refusal> {
+        let unfit_axes = |scene: &Self| {
+            (0..scene.panels.len()).find_map(|index| scene.unfit_for_axes(PanelId(index)))
+        };
+        let points: usize = self.data.iter().map(|set| set.points.len()).sum();
+        let checks: [&dyn Fn(&Self) -> Option<Refusal>; 3] = [
+            &|scene| check::check_texts(scene, &typesets).err().map(Into::into),
+            &|scene| unfit_axes(scene).map(Into::into),
+            &|scene| {
+                let tried = (points <= MOST_POINTS_TRIED).then(|| check::check(scene, &|_| Ok(())));
+                tried?.err().map(Into::into)
+            },
+        ];
+        let mut checks = checks.into_iter();
+        checks.find_map(|check| check(self).filter(|_| check(earlier).is_none()))
+    }
+}
+
+/// A scene's tidy text, as forms that can be changed.
+pub(super) struct Description<'a> {
+    scene: &'a Scene,
+    pub whole: Form,
+}
+
+impl Description<'_> {
+    /// Gives one of a part's keys a value. [`Form::Absent`] leaves it to its default.
+    pub fn set(&mut self, part: Part, key: &str, value: Form) -> Result<(), Refusal> {
+        let way = self.scene.way_to(part).ok_or(GONE)?;
+        reach(&mut self.whole, &way).ok_or(GONE)?.set(key, value);
+        Ok(())
+    }
+
+    /// The entries of one of the scene's lists or maps, such as `curves` or `params`.
+    pub fn list(&mut self, key: &'static str) -> Result<&mut Vec<Entry>, Refusal> {
+        let list = reach(&mut self.whole, &[Turn::Key(key)]);
+        Ok(list.and_then(Form::entries_mut).ok_or(GONE)?)
+    }
+
+    /// Adds a parameter that starts at `value`, with a range that suits a formula.
+    pub fn add_slider(&mut self, name: &str, value: f64) -> Result<(), Refusal> {
+        let reach = (2.0 * value.abs()).ceil().max(3.0);
+        let keys = [("value", value.into()), ("range", (-reach, reach).into())];
+        self.list("params")?
+            .push(Entry::named(name, Form::of("", keys)));
+        Ok(())
+    }
+
+    fn read(&self) -> Result<Scene, Refusal> {
+        let tree = syntax::parse(&self.whole.print("", 0))?;
+        Ok(read::read_keeping(&tree, Path::new(""), &self.scene.data)?.0)
+    }
+
+    /// The names that would mend a refusal, if they were all parameters.
+    fn sliders_for(&mut self, refusal: &Refusal) -> Option<Vec<String>> {
+        let mut names = vec![refusal.unknown_name()?.to_owned()];
+        while names.len() <= MOST_SLIDERS {
+            self.add_slider(names.last()?, 1.0).ok()?;
+            match self.read() {
+                Ok(_) => return Some(names),
+                Err(next) => names.push(next.unknown_name()?.to_owned()),
+            }
+        }
+        None
+    }
+}
+
+pub(super) const GONE: &str = "That is no longer in the scene.";
+
+/// The form at the end of a way. Every key along the way is then written, even if it was implied.
+fn reach<'a>(form: &'a mut Form, way: &[Turn]) -> Option<&'a mut Form> {
+    way.iter().try_fold(form, |form, turn| {
+        let entries = form.entries_mut()?;
+        let entry = match *turn {
+            Turn::Key(key) => entries.iter_mut().find(|entry| &*entry.key == key)?,
+            Turn::Index(index) => entries.get_mut(index)?,
+        };
+        entry.implied = false;
+        Some(&mut entry.form)
+    })
+}

@@ -1,0 +1,71 @@
+//! What is being typed in the fields that edit the scene key by key.
+
+use std::collections::{HashMap, HashSet};
+
+use bevy_egui::egui::Id;
+
+use crate::scene::{Refusal, Scene};
+
+/// A field's text, while that is not yet the scene's for good.
+#[derive(Default)]
+pub struct Draft {
+    pub text: String,
+    /// Present while the scene follows the typing.
+    pub trial: Option<Trial>,
+    pub mistake: Option<Refusal>,
+    /// Whether to enter it again, now that the sliders that it lacked are there.
+    pub is_retried: bool,
+}
+
+/// Each key's edit is made afresh to the scene as it was before the first. So half a word leaves no trace.
+pub struct Trial {
+    pub before: Scene,
+    /// The last scene that the typing has made.
+    pub made: Scene,
+}
+
+#[derive(Default)]
+pub struct Drafts {
+    by_field: HashMap<Id, Draft>,
+    /// The fields that share the scene's undo, and have been shown in this frame.
+    shown: HashSet<Id>,
+    shown_before: HashSet<Id>,
+}
+
+impl Drafts {
+    /// The field for a new formula. Its draft is kept while another tab is open.
+    pub fn new_formula() -> Id {
+        Id::new("new formula")
+    }
+
+    /// Takes out a field's draft, and notes that the field is shown.
+    pub fn take(&mut self, field: Id) -> Option<Draft> {
+        self.shown.insert(field);
+        self.by_field.remove(&field)
+    }
+
+    pub fn put(&mut self, field: Id, draft: Draft) {
+        self.by_field.insert(field, draft);
+    }
+
+    /// Whether Undo in this field is the scene's.
+    pub fn shares_undo(&self, field: Id) -> bool {
+        self.shown_before.contains(&field)
+    }
+
+    /// Whether the scene is following some typing, which is all one gesture.
+    pub fn is_typing(&self) -> bool {
+        self.by_field
+            .values()
+            .any(|draft| draft.trial.is_some() || draft.is_retried)
+    }
+
+    /// Drops the drafts of the fields that have gone from view.
+    pub fn end_frame(&mut self) {
+        self.shown_before = std::mem::take(&mut self.shown);
+        self.by_field.retain(|field, draft| {
+            self.shown_before.contains(field)
+                || *field == Self::new_formula() && draft.trial.is_none()
+        });
+    }
+}

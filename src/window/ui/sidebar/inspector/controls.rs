@@ -1,0 +1,217 @@
+//! A row for one key of the selected part. It shows what the scene has written there, and sets that.
+
+use bevy_egui::egui::{
+    Align, Button, Id, Label, Layout, RichText, Sense, Stroke, Ui, WidgetInfo, WidgetType, vec2,
+};
+
+use crate::draw::Theme;
+use crate::scene::{ColorSpec, Edit, Form, Part};
+use crate::window::numbers;
+use crate::window::ui::Session;
+use crate::window::ui::live_field::{self, LiveField};
+use crate::window::ui::style::{self, Palette};
+use crate::window::ui::widgets::{Field, chip_ui, drop_down_ui};
+
+#[derive(Clone, Copy)]
+pub enum Control {
+    /// Text with maths, and what shows faintly while there is none.
+    Words(&'static str),
+    /// A number, a point or a formula for either.
+    Formula,
+    /// A number, and what shows faintly while there is none.
+    Number(&'static str),
+    Range,
+    /// One of Fairline's words. The first is the default, and an empty one leaves the key out.
+    Choice(&'static [&'static str]),
+    Flag,
+    Color,
+}
+
+/// A key, what the panel calls it, and its control.
+pub type Key = (&'static str, &'static str, Control);
+
+/// A name in the left column, and the controls beside it.
+pub fn row_ui(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui)) {
+    ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(
+            vec2(58.0, 26.0),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_width(58.0);
+                ui.add(Label::new(RichText::new(name).small().weak()).truncate());
+            },
+        );
+        ui.vertical(controls);
+    });
+}
+
+pub fn key_ui(
+    ui: &mut Ui,
+    part: Part,
+    (key, name, control): Key,
+    written: &Form,
+    session: &mut Session,
+) {
+    let value = written.get(key).unwrap_or(&Form::Absent);
+    let set = |value: Form| Edit::Set(part, key, value);
+    let mut chosen = None;
+    row_ui(
+        ui,
+        if matches!(control, Control::Flag) {
+            ""
+        } else {
+            name
+        },
+        |ui| match control {
+            Control::Words(hint) => _ = live_field::words_ui(ui, (part, key), name, hint, session),
+            Control::Formula => {
+                let field = LiveField {
+                    id: Id::new((part, key)),
+                    label: name,
+                    text: value.to_typed(),
+                    hint: "",
+                };
+                field.ui(ui, session, |text| Some(set(Form::typed(text))));
+            }
+            Control::Number(hint) => chosen = number_ui(ui, name, value.to_typed(), hint, 72.0),
+            Control::Range => chosen = range_ui(ui, name, [value, value], Form::to_typed),
+            Control::Choice(words) => chosen = choice_ui(ui, name, words, value),
+            Control::Flag => {
+                let mut is_on = *value == true.into();
+                chosen = ui
+                    .checkbox(&mut is_on, name)
+                    .changed()
+                    .then(|| is_on.into());
+            }
+            Control::Color => {
+                chosen = color_ui(ui, value, Theme::named(session.screen.scene().theme))
+            }
+        },
+    );
+    chosen
+        .into_iter()
+        .for_each(|value| session.edit(set(value)));
+}
+
+fn number_ui(ui: &mut Ui, label: &str, exact: String, hint: &str, width: f32) -> Option<Form> {
+    let shown = exact
+        .parse()
+        .map_or(exact.clone(), |number| numbers::brief(number, 6));
+    let (_, typed) = Field {
+        label,
+        shown,
+        exact,
+        hint,
+        width,
+    }
+    .ui(ui);
+    typed.map(|text| numbers::parse(&text).map_or_else(|| Form::typed(&text), Form::from))
+}
+
+/// Two boxes. Where the `given` range is absent, they faintly show the `usual` one, whose other end is
+/// taken if only one is typed. Emptying either leaves the range to Fairline.
+pub fn range_ui(
+    ui: &mut Ui,
+    name: &str,
+    [given, usual]: [&Form; 2],
+    show: impl Fn(&Form) -> String,
+) -> Option<Form> {
+    let end = |range: &Form, nth| range.items().nth(nth).cloned().unwrap_or(Form::Absent);
+    let width = ((ui.available_width() - 30.0) / 2.0).floor();
+    let mut typed = [None, None];
+    ui.horizontal(|ui| {
+        for (nth, which) in ["from", "to"].into_iter().enumerate() {
+            if nth == 1 {
+                ui.label(RichText::new("to").small().weak());
+            }
+            typed[nth] = number_ui(
+                ui,
+                &format!("{name} {which}"),
+                show(&end(given, nth)),
+                &show(&end(usual, nth)),
+                width,
+            );
+        }
+    });
+    let other = |nth| end(if *given == Form::Absent { usual } else { given }, nth);
+    match typed {
+        [Some(Form::Absent), _] | [_, Some(Form::Absent)] => Some(Form::Absent),
+        [Some(start), _] => Some(Form::pair(start, other(1))),
+        [_, Some(end)] => Some(Form::pair(other(0), end)),
+        [None, None] => None,
+    }
+}
+
+fn choice_ui(ui: &mut Ui, name: &str, words: &[&'static str], value: &Form) -> Option<Form> {
+    let now = Some(value.to_typed())
+        .filter(|word| !word.is_empty())
+        .unwrap_or(words[0].to_owned());
+    let caption = |word: &'static str| if word.is_empty() { "Automatic" } else { word };
+    let mut chosen = None;
+    if words.len() <= 4 && !words[0].is_empty() {
+        ui.horizontal(|ui| {
+            ui.spacing_mut().button_padding.x = 8.0;
+            chosen = words
+                .iter()
+                .copied()
+                .filter(|&word| chip_ui(ui, now == word, word).clicked())
+                .last();
+        });
+    } else {
+        let shown = words
+            .iter()
+            .find(|&&word| now == word)
+            .map_or("", |&word| caption(word));
+        let button = ui.add(Button::new(shown).min_size(vec2(110.0, 24.0)));
+        button.widget_info(|| WidgetInfo::labeled(WidgetType::ComboBox, true, name));
+        drop_down_ui(&button, 130.0, |ui| {
+            chosen = words
+                .iter()
+                .copied()
+                .filter(|&word| ui.button(caption(word)).clicked())
+                .last();
+        });
+    }
+    chosen.map(|word| {
+        if word.is_empty() {
+            Form::Absent
+        } else {
+            Form::word(word)
+        }
+    })
+}
+
+/// A swatch for each named colour. A click on the chosen one leaves the colour to Fairline again.
+fn color_ui(ui: &mut Ui, value: &Form, theme: &Theme) -> Option<Form> {
+    let mut chosen = None;
+    let side = (ui.available_width() / ColorSpec::NAMED.len() as f32).min(24.0);
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 0.0;
+        for &(name, color) in ColorSpec::NAMED {
+            let (rect, response) = ui.allocate_exact_size(vec2(side, 26.0), Sense::click());
+            let is_on = *value == Form::word(name);
+            response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_on, name));
+            ui.painter()
+                .circle_filled(rect.center(), 7.0, style::color(theme.color(color)));
+            if is_on || response.hovered() || response.has_focus() {
+                let pen = Stroke::new(
+                    1.5,
+                    if is_on {
+                        Palette::of(ui).ink
+                    } else {
+                        Palette::of(ui).muted
+                    },
+                );
+                ui.painter().circle_stroke(rect.center(), 10.0, pen);
+            }
+            if response.on_hover_text(name).clicked() {
+                chosen = Some(if is_on {
+                    Form::Absent
+                } else {
+                    Form::word(name)
+                });
+            }
+        }
+    });
+    chosen
+}

@@ -1,0 +1,173 @@
+//! The menu of the steps that can be added at the present time.
+
+use bevy_egui::egui::{Button, ScrollArea, Ui};
+
+use crate::scene::{Action, CurveId, MarkId, PanelId, ParamId, Step, Sweep, Target};
+use crate::window::gesture::Tool;
+use crate::window::intent::Intent;
+use crate::window::session::record;
+use crate::window::ui::{Session, add_menu, maths, names, widgets};
+
+/// More sweeps than this go in a menu of their own.
+const MOST_SWEEPS: usize = 3;
+
+type Choice = (String, Step);
+
+pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
+    let (screen, scene) = (session.screen, session.screen.scene());
+    if ui.button("Caption").clicked() {
+        add_menu::add_caption(session);
+    }
+    let sweeps = sweeps(session);
+    if sweeps.is_empty() {
+        let why = "A sweep moves a slider. Type a formula with a letter in it, or press Sweep beside a setting.";
+        ui.add_enabled(false, Button::new("Sweep"))
+            .on_disabled_hover_text(why);
+    } else if sweeps.len() > MOST_SWEEPS {
+        choices_ui(ui, "Sweep", sweeps, session);
+    } else {
+        for (name, step) in sweeps {
+            item_ui(ui, (format!("Sweep {name}"), step), session);
+        }
+    }
+    ui.separator();
+
+    let curves = || screen.curves().map(Target::Curve);
+    let things: Vec<_> = curves()
+        .chain((0..scene.marks.len()).map(MarkId).map(Target::Mark))
+        .collect();
+    let panels = (0..scene.panels.len())
+        .map(PanelId)
+        .map(Target::Panel)
+        .filter(|_| scene.panels.len() > 1);
+    let with_panels: Vec<_> = things.iter().copied().chain(panels).collect();
+    let each = |targets: &[Target], action: &dyn Fn(Target) -> Action| -> Vec<Choice> {
+        targets
+            .iter()
+            .map(|&target| (names::of_target(scene, target), action(target).into()))
+            .collect()
+    };
+    let draw = |target| match target {
+        Target::Curve(id) if scene.curves[id.0].family.is_some() => Action::Grow(vec![id]),
+        _ => Action::Draw(vec![target]),
+    };
+    choices_ui(ui, "Draw", each(&things, &draw), session);
+    choices_ui(
+        ui,
+        "Fade in",
+        each(&with_panels, &|target| Action::FadeIn(vec![target])),
+        session,
+    );
+    choices_ui(
+        ui,
+        "Fade out",
+        each(&with_panels, &|target| Action::FadeOut(vec![target])),
+        session,
+    );
+    choices_ui(
+        ui,
+        "Point out",
+        each(&things, &|target| Action::Indicate(vec![target])),
+        session,
+    );
+    let mut dimmings = each(&things, &|target| Action::Focus(vec![target]));
+    if !dimmings.is_empty() {
+        dimmings.push((
+            "Dim nothing any more".to_owned(),
+            Action::Focus(Vec::new()).into(),
+        ));
+    }
+    choices_ui(ui, "Dim all but", dimmings, session);
+    let is_single = |id: &CurveId| screen.spec(*id).family.is_none();
+    if let Some(from) = screen.focus.curve.filter(is_single) {
+        let others = screen.curves().filter(|id| *id != from && is_single(id));
+        let morphs = others.map(|to| {
+            (
+                screen.spec(to).name.clone(),
+                Action::Morph { from, to }.into(),
+            )
+        });
+        choices_ui(
+            ui,
+            &format!("Turn {} into", screen.spec(from).name),
+            morphs.collect(),
+            session,
+        );
+    }
+    choices_ui(ui, "Rewrite", rewrites(session), session);
+    let panel = screen.main_panel();
+    if let Some(frame) = screen.frame(panel) {
+        let about = "Pan and zoom first. The lesson then glides to what you see.";
+        if ui
+            .button("Move to this view")
+            .on_hover_text(about)
+            .clicked()
+        {
+            let camera = record::camera(panel, [frame.view.x, frame.view.y]);
+            session
+                .intents
+                .extend([Intent::AddStep(camera.into()), Intent::FitToView]);
+        }
+    }
+    ui.separator();
+    for (name, step) in [
+        ("Wait", Action::Wait.into()),
+        ("Pause for the presenter", Step::Pause),
+        ("Chapter", Step::Chapter("Chapter".to_owned())),
+    ] {
+        item_ui(ui, (name.to_owned(), step), session);
+    }
+}
+
+/// For each parameter, a sweep to the top of its range, or if it is near that, to the bottom.
+fn sweeps(session: &Session) -> Vec<Choice> {
+    let screen = session.screen;
+    let params = (0..).map(ParamId).zip(&screen.scene().params);
+    let sweep = |(id, param): (ParamId, &crate::scene::Param)| {
+        let is_low = param.fraction_of(screen.live.param(id)) < 0.75;
+        let to = param.snapped(if is_low { param.range.1 } else { param.range.0 });
+        (
+            maths::plain(&param.title()),
+            Action::Sweep(Sweep::to(id, to)).into(),
+        )
+    };
+    params.map(sweep).collect()
+}
+
+/// For each equation, a step that rewrites it, so far as what it says now.
+fn rewrites(session: &Session) -> Vec<Choice> {
+    let (scene, moment) = (
+        session.screen.scene(),
+        &session.screen.live.entities().moment,
+    );
+    let marks = (0..).map(MarkId).zip(scene.marks.iter().zip(&moment.marks));
+    let equations = marks.filter(|(_, (mark, _))| mark.is_equation());
+    let rewrite = equations.filter_map(|(id, (mark, now))| {
+        let text = now.text.clone().or(mark.text.clone())?;
+        Some((
+            names::of_target(scene, Target::Mark(id)),
+            Action::Rewrite(id, text).into(),
+        ))
+    });
+    rewrite.collect()
+}
+
+fn item_ui(ui: &mut Ui, (name, step): Choice, session: &mut Session) {
+    if ui.button(name).clicked() {
+        session.state.pointer.tool = Tool::Select;
+        session.intents.push(Intent::AddStep(step));
+    }
+}
+
+fn choices_ui(ui: &mut Ui, title: &str, choices: Vec<Choice>, session: &mut Session) {
+    if !choices.is_empty() {
+        ui.menu_button(title, |ui| {
+            widgets::as_menu(ui, 200.0);
+            ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
+                choices
+                    .into_iter()
+                    .for_each(|choice| item_ui(ui, choice, session));
+            });
+        });
+    }
+}
