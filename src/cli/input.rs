@@ -14,7 +14,7 @@ use crate::curve::nearest;
 use crate::draw::text::typesets;
 use crate::measure::fairer;
 use crate::scene::{BUILT_IN, Document, Override, Scene, TableScene};
-use crate::table;
+use crate::table::{self, Wording};
 
 const STANDARD_INPUT: &str = "standard input";
 
@@ -38,6 +38,8 @@ pub struct Loaded {
     /// The document's scene, as the flags change it.
     pub scene: Scene,
     pub warnings: Vec<String>,
+    /// Other ways to read a table, in case a guess that a warning reports was wrong.
+    pub remedies: Vec<table::Remedy>,
 }
 
 impl Input {
@@ -86,6 +88,7 @@ impl Input {
             document,
             scene,
             warnings,
+            ..
         } = self.load(how)?;
         warnings.iter().for_each(warn);
         document.check(&scene, &typesets).map_err(Failure::of)?;
@@ -114,9 +117,19 @@ impl Input {
     }
 
     pub fn load(&self, how: Override) -> Result<Loaded, String> {
+        self.load_worded(how, Wording::Flags, Wording::Flags)
+    }
+
+    /// The same, with a table's warnings and its errors each worded for the place where they will show.
+    pub fn load_worded(
+        &self,
+        how: Override,
+        warnings: Wording,
+        errors: Wording,
+    ) -> Result<Loaded, String> {
         let document = match &self.source {
-            Source::StandardInput => return self.load_table(None),
-            Source::Table(path) => return self.load_table(Some(path)),
+            Source::StandardInput => return self.load_table(None, Wording::Flags, errors),
+            Source::Table(path) => return self.load_table(Some(path), warnings, errors),
             Source::Scene(path) => Document::open(path),
             Source::BuiltIn(name) => Document::built_in(name).expect("it was found by this name"),
         };
@@ -130,10 +143,16 @@ impl Input {
             document,
             scene,
             warnings,
+            remedies: Vec::new(),
         })
     }
 
-    fn load_table(&self, path: Option<&Path>) -> Result<Loaded, String> {
+    fn load_table(
+        &self,
+        path: Option<&Path>,
+        warnings: Wording,
+        errors: Wording,
+    ) -> Result<Loaded, String> {
         let settings = self.reading.settings()?;
         let options = self.reading.options();
         let (name, table) = match path {
@@ -160,10 +179,12 @@ impl Input {
             method: self.reading.method,
             fit_log: self.reading.fit_log.unwrap_or_default(),
             settings,
+            wording: warnings,
             ..TableScene::default()
         };
         self.look.apply_to_axes(&mut how.x, &mut how.y)?;
-        let table = table.map_err(|error| error.to_string())?;
+        let table = table.map_err(|error| error.worded(errors))?;
+        let remedies = table.remedies(&options);
         let document =
             Document::from_table(&name, table, how).map_err(|error| error.to_string())?;
         let mut scene = document.scene.clone();
@@ -173,6 +194,7 @@ impl Input {
             document,
             scene,
             warnings,
+            remedies,
         })
     }
 }

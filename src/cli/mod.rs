@@ -24,6 +24,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::curve::nearest;
 use crate::scene::{BUILT_IN, Override};
+use crate::table::Wording;
 use crate::window;
 use args::{Cli, Command};
 use look::Look;
@@ -107,22 +108,22 @@ fn explore(cli: Cli) -> Result<(), Failure> {
     };
     if let Some(path) = &cli.input {
         let input = input::Input::new(path, &cli.reading, &cli.look)?;
-        let load = move || {
-            let input::Loaded {
-                document,
-                scene,
-                warnings,
-            } = input.load(Override::Start)?;
+        let load = move |errors| {
+            let loaded = input.load_worded(Override::Start, Wording::Buttons, errors)?;
+            let reading = input.table().map(window::TableReading::of_file);
             Ok::<_, String>(window::Input {
-                document,
-                scene,
-                warnings,
-                offers: Vec::new(),
-                reading: input.table().map(window::TableReading::of_file),
+                document: loaded.document,
+                scene: loaded.scene,
+                warnings: loaded.warnings,
+                offers: reading
+                    .as_ref()
+                    .map_or_else(Vec::new, |reading| reading.offers(loaded.remedies)),
+                reading,
             })
         };
-        launch.input = Some(load()?);
-        launch.reload = Some(std::sync::Arc::new(load));
+        // Only an error that keeps the window from opening is shown in the terminal.
+        launch.input = Some(load(Wording::Flags)?);
+        launch.reload = Some(std::sync::Arc::new(move || load(Wording::Buttons)));
     }
     signals::exit_at_once();
     window::run(launch).map_err(Failure::of)

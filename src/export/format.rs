@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::Error;
+use super::{Error, Size};
 
 /// What an export writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,14 @@ pub enum Format {
 }
 
 impl Format {
+    /// The size that it has unless another is asked for.
+    pub fn usual_size(self) -> Size {
+        match self {
+            Self::Gif => Size::new(960, 540),
+            _ => Size::new(1920, 1080),
+        }
+    }
+
     /// The formats that an extension alone selects.
     const SINGLE_FILES: [Self; 7] = [
         Self::Png,

@@ -76,10 +76,7 @@ impl Planner<'_> {
 
     pub fn size(&mut self) -> Result<Size, Error> {
         let format = self.format;
-        let size = self.options.size.unwrap_or(match format {
-            Format::Gif => Size::new(960, 540),
-            _ => Size::new(1920, 1080),
-        });
+        let size = self.options.size.unwrap_or(format.usual_size());
         let most = if format.is_video() {
             MAX_VIDEO_SIDE
         } else {

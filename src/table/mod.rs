@@ -25,7 +25,7 @@ mod workbook;
 pub use cell::date::date_text;
 pub use cell::quote::csv_text;
 pub use cell::value::parse_x;
-pub use message::{Error, Warning, Wording};
+pub use message::{Error, Remedy, Warning, Wording};
 pub use model::{Disorder, Series, Table, XKind};
 pub use options::{DateOrder, Decimal, Delimiter, Encoding, Key, Options, Repeats};
 pub use read::{read_bytes, read_path, read_stream};

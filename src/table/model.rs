@@ -1,6 +1,6 @@
 //! What reading a table gives.
 
-use super::{Options, Warning, Wording};
+use super::{Options, Remedy, Warning, Wording};
 use crate::curve::Data;
 
 /// The numbers of a table, and what it says about them.
@@ -61,4 +61,15 @@ pub struct Series {
     pub data: Data,
     /// For each point, its line in the file, from 1.
     pub rows: Vec<u32>,
+}
+
+impl Table {
+    /// The other ways to read it that its warnings suggest. `options` are those that it was read with.
+    pub fn remedies(&self, options: &Options) -> Vec<Remedy> {
+        let advice = self.disorder.iter().map(|disorder| &disorder.advice);
+        advice
+            .chain(&self.warnings)
+            .flat_map(|message| message.remedies(options))
+            .collect()
+    }
 }

@@ -198,9 +198,7 @@ fn promote(scene: &mut Scene, knob: Knob) -> Result<ParamId, String> {
 /// The trips come back to the knob's own value, so that the user can still change that.
 pub fn sweep(scene: &mut Scene, knob: Knob) -> Result<(), String> {
     let param = promote(scene, knob)?;
-    if let Knob::Key(id, ..) = knob {
-        show_value(scene, id, param);
-    }
+    show_value(scene, param);
     let (low, high) = scene.params[param.0].range;
     let trips = [high, low].map(|to| {
         let sweep = Sweep {
@@ -219,21 +217,56 @@ pub fn sweep(scene: &mut Scene, knob: Knob) -> Result<(), String> {
     Ok(())
 }
 
-/// Puts a parameter's value in the legend, so that an exported sweep says what is changing.
-fn show_value(scene: &mut Scene, id: CurveId, param: ParamId) {
-    let (curve, Param { name, label, .. }) = (&mut scene.curves[id.0], &scene.params[param.0]);
-    let start = format!(
-        "{}, {} = ",
-        curve.method_name(),
-        label.as_ref().unwrap_or(name)
-    );
-    let value = TextPart::Live {
-        value: LiveValue::Param(param),
-        decimals: None,
+/// Puts a parameter's value in the legend, so that an exported sweep says what is changing. It is left
+/// out if a text or a colour bar shows it already, or if the curve has a label of the user's own.
+pub(super) fn show_value(scene: &mut Scene, param: ParamId) {
+    let value = LiveValue::Param(param);
+    let is_shown = scene
+        .texts()
+        .into_iter()
+        .flat_map(Text::live_values)
+        .any(|live| *live == value);
+    let steered = scene
+        .curves
+        .iter()
+        .position(|curve| scene.steers(param, curve));
+    let Some(id) = steered
+        .filter(|_| !is_shown && fans(scene, param).next().is_none())
+        .map(CurveId)
+    else {
+        return;
     };
-    curve.label.get_or_insert(Text {
-        parts: vec![TextPart::Literal(start), value],
+    let curve = &scene.curves[id.0];
+    let mut label = match &curve.label {
+        Some(label)
+            if matches!(
+                label.parts.last(),
+                Some(TextPart::Live {
+                    value: LiveValue::Param(_),
+                    ..
+                })
+            ) =>
+        {
+            label.clone()
+        }
+        Some(_) => return,
+        None if curve.formula().is_some() => scene.usual_label(id).unwrap_or_default(),
+        None => Text::plain(curve.method_name()),
+    };
+    let words = format!(
+        "{}{} = ",
+        if label.is_empty() { "" } else { ", " },
+        scene.params[param.0].title()
+    );
+    match label.parts.last_mut() {
+        Some(TextPart::Literal(before)) => before.push_str(&words),
+        _ => label.parts.push(TextPart::Literal(words)),
+    }
+    label.parts.push(TextPart::Live {
+        value,
+        decimals: None,
     });
+    scene.curves[id.0].label = Some(label);
 }
 
 /// The families over a parameter.

@@ -1,11 +1,43 @@
 //! What an edit would take with it, besides the thing that the user pointed at.
 
-use crate::curve::{Kind, Value};
-use crate::scene::{Action, CurveSpec, ParamId, Scene, Setting, Text};
+use crate::curve::Kind;
+use crate::scene::write::step_in_brief;
+use crate::scene::{Action, CurveSpec, Mark, ParamId, Scene, Text};
 
 /// "1 step" or "3 steps", if there are any.
 fn counted(count: usize, noun: &str) -> Option<String> {
     (count > 0).then(|| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }))
+}
+
+/// The first few of `old` that `new` lacks, after a colon.
+fn named(old: Vec<String>, mut new: Vec<String>) -> String {
+    const MOST: usize = 3;
+    let mut is_kept = |name: &String| {
+        new.iter()
+            .position(|other| other == name)
+            .map(|at| new.remove(at))
+            .is_some()
+    };
+    let gone: Vec<_> = old.into_iter().filter(|name| !is_kept(name)).collect();
+    let more = if gone.len() > MOST { " and more" } else { "" };
+    match gone.is_empty() {
+        true => String::new(),
+        false => format!(": {}{more}", gone[..gone.len().min(MOST)].join(", ")),
+    }
+}
+
+fn steps_of(scene: &Scene) -> Vec<String> {
+    let words = |action| step_in_brief(scene, action);
+    scene.timeline.actions().into_iter().map(words).collect()
+}
+
+fn marks_of(scene: &Scene) -> Vec<String> {
+    let name = |mark: &Mark| match (&mark.name, &mark.text) {
+        (Some(name), _) => name.clone(),
+        (None, Some(text)) => format!("{} “{text}”", mark.geometry.kind.noun()),
+        (None, None) => mark.geometry.kind.noun().to_owned(),
+    };
+    scene.marks.iter().map(name).collect()
 }
 
 /// A sentence for each thing that `old` has and `new` lacks. `marks_meant` of the marks were meant to go.
@@ -23,8 +55,18 @@ pub(super) fn losses(old: &Scene, new: &Scene, marks_meant: usize) -> Vec<String
     });
     let mut losses = Vec::from_iter(
         [
-            counted(steps, "step").map(|steps| format!("The timeline will lose {steps}.")),
-            counted(marks, "mark").map(|marks| format!("{marks} will be deleted too.")),
+            counted(steps, "step").map(|steps| {
+                format!(
+                    "The timeline will lose {steps}{}.",
+                    named(steps_of(old), steps_of(new))
+                )
+            }),
+            counted(marks, "mark").map(|marks| {
+                format!(
+                    "{marks} will be deleted too{}.",
+                    named(marks_of(old), marks_of(new))
+                )
+            }),
             counted(dashes, "live value")
                 .map(|values| format!("{values} in the title or the captions will become a dash.")),
         ]
@@ -75,9 +117,7 @@ fn of_curve([old, new]: [&Scene; 2], [was, is]: [&CurveSpec; 2]) -> Vec<String> 
     {
         losses.push("A graph takes its points in order of x, so they will be sorted.".to_owned());
     }
-    let is_closed =
-        |curve: &CurveSpec| curve.setting("closed") == Some(&Setting::Fixed(Value::Flag(true)));
-    if was.method != is.method && is_closed(was) && !is_closed(is) {
+    if was.method != is.method && was.is_closed() && !is.is_closed() {
         losses.push(format!("{name} will no longer be closed."));
     }
     let has_knots = |curve: &CurveSpec| curve.setting("knots").is_some();

@@ -1,5 +1,6 @@
 //! Adding, moving, stretching, grouping and deleting the steps of a timeline.
 
+use super::curves::show_value;
 use super::refusal::Refusal;
 use super::rewrite::GONE;
 use crate::scene::{Act, Action, Ease, Scene, Step, StepId, Target, Timeline, limits, words};
@@ -122,6 +123,14 @@ impl StepEdit {
                     targets
                         .chain(equation)
                         .try_for_each(|target| scene.give_a_name(target))?;
+                }
+                if let Step::Act(Act {
+                    action: Action::Sweep(sweep),
+                    ..
+                }) = &step
+                {
+                    scene.params.get(sweep.param.0).ok_or(GONE)?;
+                    show_value(scene, sweep.param);
                 }
                 let mut steps = timeline.steps().to_vec();
                 steps.insert(index.min(steps.len()), step);

@@ -329,6 +329,11 @@ impl CurveSpec {
         }
     }
 
+    /// Whether it has been told to end where it starts.
+    pub fn is_closed(&self) -> bool {
+        self.setting("closed") == Some(&Setting::Fixed(Value::Flag(true)))
+    }
+
     /// What it gives one of its method's keys, if anything.
     pub fn setting(&self, key: &str) -> Option<&Setting> {
         let found = self.settings.iter().find(|(own, _)| *own == key);

@@ -15,7 +15,7 @@ pub use form::{Entry, Form};
 use patch::Patcher;
 
 use super::document::SourceText;
-use super::{CurveId, DataId, Document, Error, Scene, Source, limits, read, syntax};
+use super::{Action, CurveId, DataId, Document, Error, Scene, Source, limits, read, syntax};
 use crate::curve::Kind;
 
 /// The text to save `edited` as, at `destination`. Where it was loaded from a scene's text, as
@@ -127,6 +127,27 @@ pub fn abridged(scene: &Scene) -> Form {
         abridges: true,
     }
     .scene()
+}
+
+/// A step's name and the first name that it is given, such as `Draw p`.
+pub fn step_in_brief(scene: &Scene, action: &Action) -> String {
+    let describer = Describer {
+        scene,
+        folder: Path::new(""),
+        lists_panels: true,
+        abridges: true,
+    };
+    let (name, _, entries) = describer.action(action);
+    let subject = entries
+        .first()
+        .filter(|entry| &*entry.key != "point")
+        .map(|entry| entry.form.to_typed());
+    format!(
+        "{name} {}",
+        subject.unwrap_or_default().trim_matches(['(', ')'])
+    )
+    .trim_end()
+    .to_owned()
 }
 
 /// The written text of `loaded`, changed to read as `target` from `folder`.

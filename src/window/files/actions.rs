@@ -151,6 +151,7 @@ fn keep_a_copy(world: &mut World) {
 fn recover(world: &mut World, copy: &LeftCopy) {
     let origin = copy.about.file.clone().map(Origin::File);
     let own = origin.and_then(|origin| Some((origin.load().ok()?, origin.reloader())));
+    let own = own.filter(|(input, _)| input.path().is_some());
     let home = match &own {
         Some((input, _)) => input.path().map(Path::to_owned).unwrap_or_default(),
         None => std::env::current_dir()
@@ -308,7 +309,7 @@ fn write(world: &World, path: &Path) -> Result<Input, String> {
     let text = world.resource::<History>().text();
     if let Some(broken) = &text.broken {
         return Err(format!(
-            "Its text has a mistake: {}.\nMend that in the Text tab, or undo it.",
+            "Its text has a mistake: {}.\nMend that in the Source tab, or undo it.",
             broken.mistake.trim_end_matches('.')
         ));
     }

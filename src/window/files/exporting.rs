@@ -11,6 +11,7 @@ use super::clipboard::{self, CopiedPicture};
 use super::export_job::{Export, Shared};
 use super::{Files, Order};
 use crate::export::{self, Format, Options, Progress};
+use crate::scene::AxesStyle;
 use crate::window::session::figure::FigureAccess;
 use crate::window::session::notice::Notice;
 use crate::window::wake::{Job, Waker};
@@ -48,7 +49,14 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
         }
     };
     let options = options(world, order, format);
-    let scene = world.scene().clone();
+    let mut scene = world.scene().clone();
+    if order.is_bare {
+        scene
+            .panels
+            .iter_mut()
+            .for_each(|panel| panel.axes = AxesStyle::Hidden);
+        scene.curves.iter_mut().for_each(|curve| curve.dots = false);
+    }
     let waker = world.resource::<Waker>().clone();
     let shared = Arc::new(Shared::default());
     let job = Job::spawn(&waker, {
@@ -81,6 +89,7 @@ pub fn copy_picture(world: &mut World) {
         format: Format::Png,
         size: None,
         is_transparent: false,
+        is_bare: false,
     };
     let (options, scene) = (options(world, order, order.format), world.scene().clone());
     let job = Job::spawn(world.resource::<Waker>(), move || {

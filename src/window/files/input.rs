@@ -45,6 +45,14 @@ impl TableReading {
         }
     }
 
+    pub fn offers(&self, remedies: Vec<table::Remedy>) -> Vec<Offer> {
+        let offer = |remedy: table::Remedy| Offer {
+            label: remedy.label,
+            origin: Origin::Table(self.source.clone(), Box::new(remedy.options)),
+        };
+        remedies.into_iter().map(offer).collect()
+    }
+
     pub fn origin(self) -> Origin {
         Origin::Table(self.source, self.options)
     }
@@ -187,23 +195,16 @@ impl Origin {
         table: Result<table::Table, table::Error>,
         options: &table::Options,
     ) -> Result<Input, Unopened> {
-        let offers = |message: &table::Error| {
-            message.remedies(options).into_iter().map(|remedy| Offer {
-                label: remedy.label,
-                origin: Self::Table(Box::new(self.clone()), Box::new(remedy.options)),
-            })
-        };
-        let reading = Some(TableReading {
+        let reading = TableReading {
             source: Box::new(self.clone()),
             options: Box::new(options.clone()),
-        });
+        };
         let table = table.map_err(|error| Unopened {
             message: error.worded(Wording::Buttons),
-            offers: offers(&error).collect(),
-            reading: reading.clone(),
+            offers: reading.offers(error.remedies(options)),
+            reading: Some(reading.clone()),
         })?;
-        let advice = table.disorder.iter().map(|disorder| &disorder.advice);
-        let offers = advice.chain(&table.warnings).flat_map(offers).collect();
+        let (offers, reading) = (reading.offers(table.remedies(options)), Some(reading));
         let how = TableScene {
             path: self.path().map(Path::to_owned),
             wording: Wording::Buttons,

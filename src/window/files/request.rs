@@ -66,6 +66,8 @@ pub struct Order {
     /// If absent, the format's usual size is used.
     pub size: Option<Size>,
     pub is_transparent: bool,
+    /// Whether the axes and the data points are left out.
+    pub is_bare: bool,
 }
 
 /// The extensions that an Open dialog shows.

@@ -5,9 +5,11 @@ use kurbo::Point;
 use super::anchor::{Anchor, along, anchor_at};
 use crate::curve::Kind;
 use crate::draw::Frame;
-use crate::scene::{CurveId, Edit, Form, MarkId, MarkKind, PanelId, Part};
+use crate::scene::{Action, CurveId, Edit, Form, MarkId, MarkKind, PanelId, Part, Target};
+use crate::window::intent::Intent;
 use crate::window::numbers;
 use crate::window::screen::OnScreen;
+use crate::window::session::focus::Focus;
 
 /// A kind of mark that can be put on the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -197,6 +199,19 @@ fn graph_for(screen: &OnScreen, panel: PanelId, anchors: &[Anchor]) -> Option<Cu
         let spec = screen.spec(*id);
         shown.contains(id) && spec.family.is_none() && spec.method.kind() == Kind::Graph
     })
+}
+
+/// Draws on the arrow that is about to be added, and selects it, to type its label if it `has_label`.
+pub fn drawing_on(screen: &OnScreen, has_label: bool) -> [Intent; 2] {
+    let id = MarkId(screen.scene().marks.len());
+    let focus = Focus {
+        is_writing: has_label,
+        ..screen.focus.with_part(Part::Mark(id))
+    };
+    [
+        Intent::AddStep(Action::Draw(vec![Target::Mark(id)]).into()),
+        Intent::Focus(focus),
+    ]
 }
 
 /// The selected mark, and how many of its places can be dragged.

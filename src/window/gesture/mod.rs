@@ -46,6 +46,8 @@ pub enum PointerEvent {
 #[derive(Default)]
 pub struct Pointer {
     pub tool: Tool,
+    /// Whether the mark that the tool places is also drawn on, as a step of the timeline.
+    pub draws_on: bool,
     /// The text that is being clicked.
     pressed_text: Option<Part>,
     drag: Option<Drag>,
@@ -134,6 +136,12 @@ impl Pointer {
                         let is_drawn_out = drag.end.distance(drag.start) > 3.0 * CLICK_RADIUS;
                         let ends = [drag.start, if is_drawn_out { drag.end } else { drag.start }];
                         intents.extend(self.tool.use_at(screen, drag.panel, &drag.frame, ends));
+                        if self.draws_on
+                            && !screen.recorder.is_on
+                            && matches!(intents.last(), Some(Intent::Edit(Edit::AddMark(..))))
+                        {
+                            intents.extend(marks::drawing_on(screen, ends[0] == ends[1]));
+                        }
                     }
                     (None, None) => {}
                 }

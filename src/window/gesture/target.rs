@@ -7,7 +7,7 @@ use super::marks::ends_of_selection;
 use crate::draw::Frame;
 use crate::playback::FitId;
 use crate::scene::PointId;
-use crate::scene::{CurveId, MarkId, MarkKind, Overlay, PanelId, Part};
+use crate::scene::{AxesStyle, CurveId, MarkId, MarkKind, Overlay, PanelId, Part};
 use crate::window::screen::{CurvePlace, OnScreen};
 
 /// How near the pointer must be to a dot, and to a line, in pixels.
@@ -147,7 +147,8 @@ pub fn text_at(screen: &OnScreen, at: Point) -> Option<(Part, Rect)> {
                 .position(|margin| margin.contains(at))?;
             let part = Part::Axis(PanelId(index), axis);
             let name = texts.iter().find(|text| text.0 == part).copied();
-            Some(name.unwrap_or((part, [below, left][axis]))).filter(|_| panel.cell.opacity > 0.0)
+            Some(name.unwrap_or((part, [below, left][axis])))
+                .filter(|_| panel.cell.opacity > 0.0 && panel.cell.axes.style == AxesStyle::Edges)
         })
     })
 }

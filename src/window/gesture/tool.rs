@@ -69,7 +69,7 @@ impl Tool {
         let id = screen.focus.curve?;
         let (spec, data) = (screen.spec(id), screen.spec(id).data?);
         let suits = is_outline == (spec.method.kind() == Kind::Plane)
-            && spec.setting("closed").is_none()
+            && !spec.is_closed()
             && screen.scene().data[data.0].source == Source::Points
             && screen.scene().is_graph(data) != is_outline;
         suits.then_some((id, data))

@@ -18,7 +18,7 @@ pub fn send_to_egui(
     mut clipboard: ResMut<EguiClipboard>,
     mut input: Single<&mut EguiInput>,
     window: Single<&Window>,
-    state: Res<UiState>,
+    mut state: ResMut<UiState>,
     waker: Res<Waker>,
     mut pending: Local<Vec<Event>>,
     mut held: Local<Modifiers>,
@@ -44,6 +44,11 @@ pub fn send_to_egui(
         .events
         .iter_mut()
         .for_each(|event| scroll_in_points(event, window.scale_factor()));
+    if std::mem::take(&mut state.wants_paste) {
+        input
+            .events
+            .push(Event::Paste(clipboard.get_text().unwrap_or_default()));
+    }
     pending.append(&mut input.events);
     let count = count_for_this_frame(&pending, state.awaits_keyboard);
     input.events.extend(pending.drain(..count));

@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use super::figure::FigureAccess;
 use super::focus::Focus;
 use super::history::{self, History};
+use super::notice::Notice;
 use super::transport::{self, Playback, Transport};
 use super::{record, viewing};
 use crate::scene::{
@@ -15,7 +16,7 @@ use crate::scene::{
 pub fn apply(world: &mut World, edit: Edit) -> Result<(), Refusal> {
     if world.resource::<History>().text().broken.is_some() {
         return Err(
-            "The scene’s text has a mistake. Mend it in the Text tab, or undo it, first.".into(),
+            "The scene’s text has a mistake. Mend it in the Source tab, or undo it, first.".into(),
         );
     }
     if let Some(step) = record::step_for(world, &edit) {
@@ -138,6 +139,11 @@ fn restructure(world: &mut World, edit: &Edit, changes: Vec<Change>) {
     overrides.points.clear();
     if has_other_params {
         overrides.params.clear();
+    }
+    if matches!(edit, Edit::Set(Part::Param(_), ..)) && world.scene().timeline != before.timeline {
+        world.insert_resource(Notice::News(
+            "The steps that move this slider now keep to its new values.".to_owned(),
+        ));
     }
     let focus = focus_after(
         edit,

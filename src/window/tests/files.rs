@@ -105,7 +105,7 @@ fn any_sheet_or_column_is_one_click_away() {
     let cells = "t\ta\tb\tc\n1\t2\t3\t4\n3\t5\t6\t7\n2\t8\t9\t1\n";
     user.0.event(egui::Event::Paste(cells.into()));
     user.wait_for(|user| user.sees("y from \"b\""));
-    assert!(user.sees("use the method `shape-cubic`"));
+    assert!(user.sees("use the method “shape-cubic”"));
     user.click("y from \"c\"");
     user.wait_for(|user| user.points().ys() == [4.0, 7.0, 1.0]);
 }
@@ -260,6 +260,7 @@ fn an_export_runs_in_the_background_and_can_be_cancelled() {
         format: Format::Gif,
         size: None,
         is_transparent: false,
+        is_bare: false,
     };
     let gif = folder.path().join("long.gif");
     user.intend(Intent::File(Request::Chosen(Purpose::Export(order), gif)));
@@ -294,6 +295,7 @@ fn giving_up_the_edits_does_not_stop_an_export_unasked() {
         format: Format::Gif,
         size: None,
         is_transparent: false,
+        is_bare: false,
     };
     user.intend(Intent::File(Request::Chosen(
         Purpose::Export(order),
@@ -331,4 +333,17 @@ fn a_name_chosen_for_one_scene_is_never_given_to_another() {
     user.0.run_steps(20);
     assert_eq!(user.get::<Files>().name(), Some("untitled"));
     assert!(!folder.path().join("chosen.ron").exists());
+}
+
+#[test]
+fn an_export_can_hold_the_curve_alone() {
+    let (folder, _, mut user) = on_disk();
+    user.press(Modifiers::COMMAND, Key::E);
+    for button in ["SVG", "Leave out the axes and the data points", "Export…"] {
+        user.click(button);
+    }
+    user.press(Modifiers::NONE, Key::Enter);
+    user.wait_for(|user| user.sees("Exported"));
+    let svg = fs::read_to_string(folder.path().join("tank.svg")).unwrap();
+    assert_eq!(svg.matches("<path").count(), 1, "{svg}");
 }

@@ -58,12 +58,16 @@ fn steps_and_marks_do_not_go_unasked_with_what_they_name() {
         marks: [Dot(at: "d[2]")], timeline: [Draw("pchip"), Move(2, (1, 2))])"#;
     let mut user = User::with(text);
     user.intend(Intent::Edit(Edit::Remove(Part::Curve(CurveId(0)))));
-    assert_asks(&mut user, text, "The timeline will lose 1 step");
+    assert_asks(
+        &mut user,
+        text,
+        "The timeline will lose 1 step: Draw pchip.",
+    );
     user.intend(Intent::Edit(Edit::RemovePoint(PointId {
         data: DataId(0),
         index: 1,
     })));
-    assert_asks(&mut user, text, "1 mark will be deleted too");
+    assert_asks(&mut user, text, "1 mark will be deleted too: dot.");
     user.intend(Intent::Edit(Edit::Remove(Part::Curve(CurveId(1)))));
     assert_eq!(user.scene().curve_names(), ["pchip"]);
 }

@@ -1,5 +1,7 @@
 //! No run of gestures may panic or corrupt a scene, and undo takes them all back.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use kurbo::Vec2;
 
@@ -50,6 +52,8 @@ struct Monkey {
     app: App,
     rng: Rng,
     pointer: Pointer,
+    /// The kinds of request that have changed the scene or its text.
+    effective: BTreeSet<String>,
 }
 
 impl Monkey {
@@ -58,12 +62,23 @@ impl Monkey {
         with_screen(self.app.world_mut(), |screen| {
             choose(screen, &mut self.rng, &mut self.pointer, &mut intents)
         });
+        let kinds: Vec<_> = intents.iter().filter_map(kind_of).collect();
+        let state = |world: &World| {
+            (
+                world.scene().clone(),
+                world.resource::<History>().text().clone(),
+            )
+        };
+        let before = state(self.app.world());
         self.app
             .world_mut()
             .resource_mut::<Intents>()
             .0
             .extend(intents);
         self.app.update();
+        if state(self.app.world()) != before {
+            self.effective.extend(kinds);
+        }
     }
 
     fn gesture(&mut self) {
@@ -143,6 +158,19 @@ impl Monkey {
     }
 }
 
+fn kind_of(intent: &Intent) -> Option<String> {
+    let name = |debug: String| debug.split(['(', ' ']).next().map(str::to_owned);
+    match intent {
+        Intent::Edit(Edit::Steps(edit)) => name(format!("{edit:?}")),
+        Intent::Edit(edit) => name(format!("{edit:?}")),
+        Intent::AddStep(_) => name("AddStep".into()),
+        Intent::Retype(..) => name("Retype".into()),
+        // Only a recorded gesture changes the scene as it ends.
+        Intent::Commit => name("Record".into()),
+        _ => None,
+    }
+}
+
 fn some_point(screen: &OnScreen, rng: &mut Rng) -> Option<PointId> {
     let data = screen.data()?;
     Some(PointId {
@@ -212,7 +240,7 @@ fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
                 .into_iter()
                 .for_each(|id| points::nudge(screen, id, Vec2::new(20.0, 2.0), intents));
         }
-        6 => {
+        6 | 19 => {
             return intents.extend(
                 point
                     .into_iter()
@@ -345,7 +373,7 @@ fn authoring(screen: &OnScreen, rng: &mut Rng) -> Option<Intent> {
     let part = some_part(scene, rng);
     let steps = scene.timeline.placed().len().max(1);
     let (step, other) = (StepId(rng.usize(0..steps)), StepId(rng.usize(0..steps)));
-    let edit = match rng.u8(0..20) {
+    let edit = match rng.u8(0..21) {
         0..=4 => some_key(scene, part, rng).map(|(key, value)| Edit::Set(part, key, value))?,
         5 | 6 => Edit::Type(
             if rng.bool() { part } else { Part::Scene },
@@ -405,8 +433,12 @@ fn assert_sound(world: &World) {
     assert!(differences.is_empty(), "{differences:?}\n{scene:?}\n{text}");
 }
 
-fn play(text: &str) {
-    let seeds = std::env::var("FAIRLINE_SEEDS").map_or(2, |seeds| seeds.parse().unwrap());
+/// Gives the kinds of request that took effect.
+fn play(text: &str, least_seeds: u64) -> BTreeSet<String> {
+    let seeds = std::env::var("FAIRLINE_SEEDS")
+        .map_or(0, |seeds| seeds.parse().unwrap())
+        .max(least_seeds);
+    let mut effective = BTreeSet::new();
     for seed in 0..seeds {
         println!("seed {seed}");
         let input = parse(text);
@@ -415,6 +447,7 @@ fn play(text: &str) {
             app: headless_app(),
             rng: Rng::with_seed(seed),
             pointer: Pointer::default(),
+            effective,
         };
         crate::window::files::show(monkey.app.world_mut(), input, None);
         monkey.app.update();
@@ -429,25 +462,34 @@ fn play(text: &str) {
         assert_eq!(monkey.scene(), start);
         assert_eq!(saved_text(monkey.app.world()), text);
         assert!(!monkey.app.world().resource::<History>().has_unsaved_edits());
+        effective = monkey.effective;
     }
+    effective
 }
 
 #[test]
 fn on_a_lesson() {
-    play(LESSON);
+    let effective = play(LESSON, 8);
+    let kinds = "AddMark AddSliders AddStep Agreed Move Record Remove ReorderPoint Retype Set SetOwnMethod StartCurve \
+                 Stretch Type Ungroup";
+    let untried: Vec<_> = kinds
+        .split(' ')
+        .filter(|kind| !effective.contains(*kind))
+        .collect();
+    assert_eq!(untried, [""; 0]);
 }
 
 #[test]
 fn on_a_closed_curve() {
-    play(LOOP);
+    play(LOOP, 2);
 }
 
 #[test]
 fn on_a_formula() {
-    play(FORMULA);
+    play(FORMULA, 2);
 }
 
 #[test]
 fn on_an_empty_canvas() {
-    play(BLANK);
+    play(BLANK, 2);
 }

@@ -112,7 +112,7 @@ fn a_living_windows_copy_is_not_offered_and_one_given_up_is_removed() {
 fn typing_that_has_not_ended_is_copied_too_mistakes_and_all() {
     let home = Home::new();
     let mut user = home.start_and_edit();
-    user.click("Text");
+    user.click("Source");
     let typed = SCENE.replace("data:", "title: \"Half done, data:");
     user.replace_text_in_tab(&typed);
     user.wait_for(|_| {
@@ -127,7 +127,7 @@ fn typing_that_has_not_ended_is_copied_too_mistakes_and_all() {
     drop(user);
     let mut user = home.start();
     user.click("Recover");
-    user.click("Show the text");
+    user.click("Show the source");
     assert_eq!((user.text_in_tab(), user.points().ys()[1]), (typed, 3.0));
 }
 

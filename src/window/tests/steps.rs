@@ -6,7 +6,7 @@ use crate::scene::{Edit, ParamId};
 const LESSON: &str = r#"Scene(
     params: {"a": (value: 1, range: (0, 4))},
     data: {"d": [(0, 0), (1, 1), (2, 4)]},
-    curves: [(name: "c", method: Pchip), (name: "f", y: "a*x", over: (0, 2))],
+    curves: [(name: "c", method: Pchip), (name: "f", y: "a*x", over: (0, 2), label: "line")],
     timeline: [
         // The opening.
         Say("One"),
@@ -38,8 +38,7 @@ fn a_step_is_added_after_the_one_that_was_clicked() {
     user.click("Step: Caption One");
     user.click("+ Step");
     user.click("Sweep a");
-    user.click("+ Step");
-    user.click("Caption");
+    user.click("+ Caption");
     user.enter("Two");
     assert_eq!(
         steps(&mut user)[2..4],
@@ -132,4 +131,26 @@ fn with_record_on_each_gesture_becomes_a_step_and_changes_nothing_else() {
         user.undo();
     }
     assert_eq!(user.text(), LESSON);
+}
+
+#[test]
+fn a_sweep_puts_its_value_in_the_legend_and_an_arrow_can_be_a_step() {
+    let mut user = User::with_a_new_scene();
+    user.enter("a*x + b");
+    for item in ["Sweep a", "Sweep b", "Arrow"] {
+        user.click("+ Step");
+        user.click(item);
+    }
+    user.click_at(user.at(2.0, -2.0), 1);
+    user.enter("far off");
+    let text = user.text();
+    assert!(
+        text.contains(r#"label: "$a$ = @{a}, $b$ = @{b}""#),
+        "{text}"
+    );
+    assert!(
+        text.contains(r#"Arrow(name: "arrow", to: (2, -2), label: "far off")"#),
+        "{text}"
+    );
+    assert_eq!(steps(&mut user)[2], r#"Draw("arrow"),"#);
 }

@@ -149,7 +149,7 @@ Scene(
 #[test]
 fn the_text_and_the_canvas_follow_each_other_and_share_one_undo() {
     let mut user = User::with(COMMENTED);
-    user.click("Text");
+    user.click("Source");
     user.drag(user.at(1.0, 1.0), user.at(1.0, 2.0));
     let dragged = COMMENTED.replace("(1, 1)", "(1, 2)");
     assert_eq!(user.text_in_tab(), dragged);
@@ -170,10 +170,10 @@ fn the_text_and_the_canvas_follow_each_other_and_share_one_undo() {
 #[test]
 fn a_text_with_a_mistake_keeps_the_picture_and_is_not_overwritten() {
     let mut user = User::with(COMMENTED);
-    user.click("Text");
+    user.click("Source");
     let typed = COMMENTED.replace("Pchip", "Pchp");
     user.replace_text_in_tab(&typed);
-    assert!(user.sees("Line 5: there is no method `Pchp`"));
+    assert!(user.sees("Line 5: there is no method “Pchp”"));
     user.drag(user.at(1.0, 1.0), user.at(1.0, 2.0));
     assert!(user.refusal().contains("has a mistake"));
     assert_eq!((user.text_in_tab(), user.points().ys()[1]), (typed, 1.0));
@@ -198,4 +198,16 @@ fn cells_pasted_into_the_formula_box_open_as_a_table_and_can_be_copied_again() {
         (rows.len(), rows[1], rows[101], rows[201]),
         (202, "0\t1", "1\t3", "2\t5")
     );
+}
+
+#[test]
+fn a_new_scene_takes_a_formula_at_once_even_after_a_question() {
+    let mut user = User::with(STEPS);
+    user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));
+    user.press(Modifiers::COMMAND, Key::N);
+    user.wait_for(|user| user.sees("Don’t save"));
+    user.click("Don’t save");
+    user.settle();
+    user.enter("x^2");
+    assert_near(user.height_at(2.0), 4.0, 1e-12);
 }

@@ -146,7 +146,7 @@ pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
                         ui.label(bold(
                             "The scene’s text has a mistake, so this is the last good picture",
                         ));
-                        if ui.button("Show the text").clicked() {
+                        if ui.button("Show the source").clicked() {
                             (session.state.tab, session.state.is_sidebar_hidden) =
                                 (Tab::Text, false);
                         }

@@ -96,13 +96,13 @@ pub fn recent_ui(ui: &mut Ui, most: usize, session: &mut Session) {
 }
 
 fn edit_ui(ui: &mut Ui, session: &mut Session) {
-    use Command::{CopyPicture, CopyPoints, CopySamples, Delete, Redo, Undo};
+    use Command::{CopyPicture, CopyPoints, CopySamples, Delete, Paste, Redo, Undo};
     groups_ui(
         ui,
         &[
             &[Undo, Redo],
             &[CopyPicture, CopyPoints, CopySamples],
-            &[Delete],
+            &[Paste, Delete],
         ],
         session,
     );

@@ -125,7 +125,7 @@ fn start_visit(ui: &Ui, session: &mut Session) {
     if session.files.name().is_some() && session.screen.scene().is_empty() {
         (state.pointer.tool, state.tab, state.is_sidebar_hidden) =
             (Tool::points(false), Tab::Curves, false);
-        ui.memory_mut(|memory| memory.request_focus(drafts::Drafts::new_formula()));
+        session.give_keyboard_to(drafts::Drafts::new_formula());
     }
 }
 
@@ -155,6 +155,17 @@ fn end_frame(ui: &Ui, session: &mut Session) {
     let (screen, state) = (session.screen, &mut *session.state);
     state.drafts.end_frame();
     state.has_undone = false;
+    if let Some((field, tries)) = state.keyboard_for.take()
+        && tries > 0
+        && !ui.memory(|memory| memory.has_focus(field))
+    {
+        // A box that is not there yet must not be given the keyboard.
+        if ui.read_response(field).is_some() {
+            ui.memory_mut(|memory| memory.request_focus(field));
+        }
+        state.keyboard_for = Some((field, tries - 1));
+        ui.request_repaint();
+    }
     state.last_key_in_text.take_if(|_| state.tab != Tab::Text);
     let is_zooming = screen.recorder.is_on && ui.input(|i| i.time_since_last_scroll() < WHEEL_REST);
     if is_zooming {
@@ -165,6 +176,7 @@ fn end_frame(ui: &Ui, session: &mut Session) {
         _ => matches!(intent, Intent::AddStep(_) | Intent::Edit(Edit::AddMark(..))),
     });
     state.awaits_keyboard = opens_writer
+        || state.keyboard_for.is_some()
         || state
             .writer
             .as_ref()

@@ -49,7 +49,7 @@ pub struct Writer {
     pub has_had_keyboard: bool,
 }
 
-/// The scene's text as the Text tab last worked it out.
+/// The scene's text as the Source tab last worked it out.
 pub struct ShownText {
     pub text: Result<String, String>,
     pub revision: Revision,
@@ -76,6 +76,11 @@ pub struct UiState {
     pub last_key_in_text: Option<f64>,
     /// Whether Undo or Redo was asked for in this frame.
     pub has_undone: bool,
+    /// A box that is to get the keyboard, and for how many more frames to try. One that is new, or that
+    /// a dialog has just covered, cannot take it at once.
+    pub keyboard_for: Option<(egui::Id, u8)>,
+    /// Whether the Edit menu has asked for what is on the clipboard.
+    pub wants_paste: bool,
     /// Whether a box is about to get the keyboard, so that keys should wait for it.
     pub awaits_keyboard: bool,
     /// The gallery starts to draw these when it is first shown.
@@ -104,9 +109,13 @@ impl Session<'_, '_, '_> {
 
     /// Takes up a tool, and puts away whatever was selected.
     pub fn take_up(&mut self, tool: Tool) {
-        self.state.pointer.tool = tool;
+        (self.state.pointer.tool, self.state.pointer.draws_on) = (tool, false);
         self.intents
             .push(Intent::Focus(self.screen.focus.cleared()));
+    }
+
+    pub fn give_keyboard_to(&mut self, field: egui::Id) {
+        self.state.keyboard_for = Some((field, 4));
     }
 
     /// Shows the keys of a part in the sidebar.

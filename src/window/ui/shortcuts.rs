@@ -33,6 +33,7 @@ pub enum Command {
     CopyPicture,
     CopyPoints,
     CopySamples,
+    Paste,
     Delete,
     FitToView,
     ZoomIn,
@@ -83,6 +84,10 @@ const ARROWS: [(Key, Vec2); 4] = [
 
 impl Command {
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
+        // Its keys arrive as the pasted text, so it has no binding.
+        if self == Self::Paste {
+            return Some(KeyboardShortcut::new(CTRL, Key::V));
+        }
         let (modifiers, key, _) = BINDINGS.into_iter().find(|binding| binding.2 == self)?;
         Some(KeyboardShortcut::new(modifiers, key))
     }
@@ -102,6 +107,7 @@ impl Command {
             Self::CopyPicture => "Copy the picture",
             Self::CopyPoints => "Copy the points as cells",
             Self::CopySamples => "Copy samples of the curve",
+            Self::Paste => "Paste cells as a new scene",
             Self::Delete => "Delete",
             Self::FitToView => "Fit to view",
             Self::ZoomIn => "Zoom in",
@@ -168,6 +174,10 @@ impl Command {
                     .curve
                     .and_then(|curve| sample_cells(session.screen, curve));
                 copy_cells(ui, cells, session);
+            }
+            Self::Paste => {
+                session.state.wants_paste = true;
+                ui.request_repaint();
             }
             Self::Delete => session.intents.extend(deletion(session).map(Intent::Edit)),
             Self::FitToView => session.intents.push(Intent::FitToView),

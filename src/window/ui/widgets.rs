@@ -15,7 +15,18 @@ pub fn sentence(message: &str) -> String {
     let message = message.trim();
     let first_word = message.split([' ', ':']).next().unwrap_or_default();
     let is_name = !first_word.chars().all(|c| c.is_ascii_alphabetic());
-    let mut text = message.to_owned();
+    // A terminal's backticks become quotation marks.
+    let mut text = String::new();
+    for (nth, stretch) in message.split('`').enumerate() {
+        text.extend([
+            if nth == 0 {
+                ""
+            } else {
+                ["”", "“"][nth % 2]
+            },
+            stretch,
+        ]);
+    }
     if let Some(initial) = text.get_mut(..1).filter(|_| !is_name && first_word != "x") {
         initial.make_ascii_uppercase();
     }
@@ -244,8 +255,12 @@ pub struct Field<'a> {
 
 impl Field<'_> {
     pub fn ui(self, ui: &mut Ui) -> (Response, Option<String>) {
-        let palette = Palette::of(ui);
         let id = ui.make_persistent_id(self.label);
+        self.with_id_ui(ui, id)
+    }
+
+    pub fn with_id_ui(self, ui: &mut Ui, id: egui::Id) -> (Response, Option<String>) {
+        let palette = Palette::of(ui);
         // The text so far, and the one that the typing started from.
         let draft: Option<(String, String)> = ui.data(|data| data.get_temp(id));
         let was_editing = draft.is_some();

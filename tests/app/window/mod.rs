@@ -1,5 +1,7 @@
 //! The real window, driven as a person would drive it.
 
+#[cfg(target_os = "linux")]
+mod authoring;
 mod screen;
 
 use crate::support::{Folder, Run};
@@ -72,10 +74,10 @@ fn a_whole_visit() {
     screen.enter("lesson.ron");
     screen.expect_title("lesson.ron - Fairline");
     let shot = screen.see("the curve and its slider", |shot| {
-        // In its first frame the canvas has yet to grow down to the status line.
+        // In its first frame the canvas has yet to grow down to the row of steps.
         let has_grown = shot
             .places_of(INK)
-            .any(|(x, y)| x < CANVAS_WIDTH as f64 && y > 685.0);
+            .any(|(x, y)| x < CANVAS_WIDTH as f64 && y > 645.0);
         has_grown && ScreenFromData::of(shot).is_some() && shot.places_of(GREEN).count() > 500
     });
     let map = ScreenFromData::of(&shot).unwrap();

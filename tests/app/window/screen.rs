@@ -18,6 +18,31 @@ pub type Place = (f64, f64);
 
 pub struct Process(pub Child);
 
+impl Process {
+    /// Waits until none of its threads has run for a while. An idle window uses no processor time, so it
+    /// has then done all that it was asked to.
+    #[cfg(target_os = "linux")]
+    pub fn wait_until_idle(&self) {
+        let nanoseconds_run = || {
+            let threads = std::fs::read_dir(format!("/proc/{}/task", self.0.id())).unwrap();
+            let of_each = threads.flatten().map(|thread| {
+                let read =
+                    |name| std::fs::read_to_string(thread.path().join(name)).unwrap_or_default();
+                let is_waiting_its_turn =
+                    read("stat").contains(") R ") || read("stat").contains(") D ");
+                (!is_waiting_its_turn)
+                    .then(|| read("schedstat").split(' ').next().map(str::to_owned))
+            });
+            of_each.collect::<Option<Vec<_>>>()
+        };
+        wait_for("the window to come to rest", || {
+            let before = nanoseconds_run()?;
+            std::thread::sleep(Duration::from_millis(350));
+            (nanoseconds_run()? == before).then_some(())
+        });
+    }
+}
+
 impl Drop for Process {
     fn drop(&mut self) {
         // It may have ended already.
@@ -73,20 +98,38 @@ impl Screen {
         }
     }
 
-    /// The binary, on this screen.
-    pub fn command(&self, folder: &Folder, arguments: &str) -> Command {
-        let mut command = folder.command();
-        command.args(arguments.split_whitespace());
-        command
-            .env("DISPLAY", &self.display)
-            .env("FAIRLINE_OWN_DIALOGS", "1");
-        command.env("WINIT_X11_SCALE_FACTOR", "1");
+    /// A program that uses this screen.
+    pub fn program(&self, name: &str) -> Command {
+        let mut command = Command::new(name);
+        command.env_remove("WAYLAND_DISPLAY").envs(self.settings());
         command
     }
 
-    /// Starts the binary, and gives its window the keyboard.
+    fn settings(&self) -> [(&str, &str); 3] {
+        [
+            ("DISPLAY", &self.display),
+            ("FAIRLINE_OWN_DIALOGS", "1"),
+            ("WINIT_X11_SCALE_FACTOR", "1"),
+        ]
+    }
+
+    /// The binary, on this screen, with its state in the folder.
+    pub fn command(&self, folder: &Folder, arguments: &str) -> Command {
+        let mut command = folder.command();
+        command
+            .args(arguments.split_whitespace())
+            .envs(self.settings());
+        command.env("XDG_STATE_HOME", folder.path("state"));
+        command
+    }
+
     pub fn open(&self, folder: &Folder, arguments: &str) -> Process {
-        let app = Process(self.command(folder, arguments).spawn().unwrap());
+        self.start(&mut self.command(folder, arguments))
+    }
+
+    /// Starts the binary, and gives its window the keyboard.
+    pub fn start(&self, command: &mut Command) -> Process {
+        let app = Process(command.spawn().unwrap());
         let window = wait_for("a window", || self.window());
         self.xdotool(&format!("windowfocus --sync {window}"));
         self.see("the first frame", |shot| {
@@ -101,11 +144,12 @@ impl Screen {
     }
 
     pub fn xdotool(&self, arguments: &str) -> String {
-        let mut command = Command::new("xdotool");
-        command
-            .args(arguments.split(' '))
-            .env("DISPLAY", &self.display);
-        String::from_utf8(command.output().expect("xdotool is installed").stdout).unwrap()
+        self.run_xdotool(&arguments.split(' ').collect::<Vec<_>>())
+    }
+
+    pub fn run_xdotool(&self, arguments: &[&str]) -> String {
+        let output = self.program("xdotool").args(arguments).output();
+        String::from_utf8(output.expect("xdotool is installed").stdout).unwrap()
     }
 
     #[track_caller]

@@ -40,7 +40,7 @@ impl Describer<'_> {
     }
 
     /// The step's name, how many of its values read well without keys, and those values.
-    fn action(&self, action: &Action) -> (&'static str, usize, Vec<Entry>) {
+    pub fn action(&self, action: &Action) -> (&'static str, usize, Vec<Entry>) {
         let curves = |ids: &[CurveId]| {
             vec![Entry::new(
                 "curve",

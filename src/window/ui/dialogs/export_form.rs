@@ -46,6 +46,7 @@ impl Default for ExportForm {
             format: Format::Png,
             size: None,
             is_transparent: false,
+            is_bare: false,
         };
         Self {
             order,
@@ -90,12 +91,13 @@ impl ExportForm {
                     (order.size, self.complaint) = (size, None);
                 }
             }
+            let usual = order.format.usual_size().to_string();
             let text = order.size.map(|size| size.to_string()).unwrap_or_default();
             let field = Field {
                 label: "Size",
                 shown: text.clone(),
                 exact: text,
-                hint: "800x600",
+                hint: &usual,
                 width: 110.0,
             };
             if let (_, Some(typed)) = field.ui(ui) {
@@ -113,6 +115,7 @@ impl ExportForm {
         ui.add_space(4.0);
         let transparent = egui::Checkbox::new(&mut order.is_transparent, "Transparent background");
         ui.add_enabled(order.format.has_transparency(), transparent);
+        ui.checkbox(&mut order.is_bare, "Leave out the axes and the data points");
         *order
     }
 }

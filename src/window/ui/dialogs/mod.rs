@@ -26,7 +26,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
         Dialog::Unsaved => (format!("Save your edits to “{name}”?"), 400.0),
         Dialog::ChangedOnDisk => (format!("{name} has changed on disk"), 400.0),
         Dialog::StillExporting => ("An export is still running".to_owned(), 400.0),
-        Dialog::Consent(..) => ("This changes more than you pointed at".to_owned(), 440.0),
+        Dialog::Consent(..) => ("This takes something else with it".to_owned(), 440.0),
         Dialog::Recover(copy) => (
             format!("Recover your edits to “{}”?", copy.about.name),
             440.0,

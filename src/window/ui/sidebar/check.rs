@@ -115,7 +115,7 @@ fn findings(report: &Report, x_kind: XKind) -> [Finding; 3] {
     ]
 }
 
-pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>) {
+pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>, is_closed: bool) {
     let Some(verdict) = verdict else { return };
     let palette = Palette::of(ui);
     let mut job = LayoutJob::default();
@@ -133,7 +133,9 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>) {
         );
     };
     write(continuity_name(verdict.report.continuity()), palette.ink);
-    for finding in findings(&verdict.report, XKind::Number) {
+    // A loop cannot be monotone, and must rise above its highest points to be round.
+    let shown = if is_closed { 1..2 } else { 0..3 };
+    for finding in &findings(&verdict.report, XKind::Number)[shown] {
         write(finding.title(), finding.color(&palette));
     }
     ui.label(job);

@@ -31,7 +31,7 @@ pub fn sidebar_ui(ui: &mut Ui, session: &mut Session) {
             (Tab::Curves, "Curves"),
             (Tab::Points, "Points"),
             (Tab::Check, "Check"),
-            (Tab::Text, "Text"),
+            (Tab::Text, "Source"),
         ];
         if let Some(tab) = widgets::tabs_ui(ui, session.state.tab, &tabs) {
             session.state.tab = tab;

@@ -2,6 +2,7 @@
 
 use bevy_egui::egui::{Align, Layout, RichText, Ui, WidgetInfo, WidgetType, vec2};
 
+use super::inspector::range_end;
 use crate::scene::{CurveSpec, Param, ParamId};
 use crate::scene::{Edit, Knob, Part, fans};
 use crate::window::intent::Intent;
@@ -123,12 +124,13 @@ pub fn is_idle(screen: &OnScreen, id: ParamId) -> bool {
 }
 
 /// The number at one end of a slider, which leads to its range and its step.
-fn end_ui(ui: &mut Ui, id: ParamId, end: f64, session: &mut Session) {
-    let link = ui.link(RichText::new(brief(end, 3)).size(11.5));
-    let name = &session.screen.scene().params[id.0].name;
+fn end_ui(ui: &mut Ui, id: ParamId, nth: usize, session: &mut Session) {
+    let Param { name, range, .. } = &session.screen.scene().params[id.0];
+    let link = ui.link(RichText::new(brief([range.0, range.1][nth], 3)).size(11.5));
     link.widget_info(|| WidgetInfo::labeled(WidgetType::Link, true, format!("Range of {name}")));
     if link.on_hover_text("Set its range and its step").clicked() {
         session.inspect(Part::Param(id));
+        session.give_keyboard_to(range_end((Part::Param(id), "range"), nth));
     }
 }
 
@@ -162,9 +164,9 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
     let safe = keys.next().and_then(|(key, _)| safe_range(session, key));
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        end_ui(ui, id, param.range.0, session);
+        end_ui(ui, id, 0, session);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            end_ui(ui, id, param.range.1, session);
+            end_ui(ui, id, 1, session);
             if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe) {
                 session.edit(Edit::SetParam(id, value));
             }

@@ -1,4 +1,4 @@
-//! The Text tab: the scene as it would be saved, to read and to type in.
+//! The Source tab: the scene as it would be saved, to read and to type in.
 
 use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{
@@ -102,9 +102,14 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
             let edit = TextEdit::multiline(&mut text)
                 .id(id)
                 .code_editor()
-                .margin(8)
+                .margin(Margin {
+                    left: 34,
+                    ..Margin::same(8)
+                })
                 .desired_width(f32::INFINITY);
-            ui.add(edit.min_size(room).layouter(&mut layouter))
+            let shown = edit.min_size(room).layouter(&mut layouter).show(ui);
+            paint_line_numbers(ui, &shown.galley, shown.galley_pos);
+            shown.response.response
         });
     let response = scrolled.inner;
     response.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, "The scene’s text"));
@@ -119,6 +124,29 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
         session.intents.push(Intent::Retype(text, home));
     } else if !response.has_focus() && last_key.take().is_some() {
         session.intents.push(Intent::Commit);
+    }
+}
+
+fn paint_line_numbers(ui: &Ui, text: &egui::Galley, corner: egui::Pos2) {
+    let (mut line, mut starts_a_line) = (0, true);
+    for row in &text.rows {
+        line += usize::from(starts_a_line);
+        let place = row.rect().translate(corner.to_vec2());
+        if std::mem::replace(&mut starts_a_line, row.ends_with_newline)
+            && ui.clip_rect().y_range().intersects(place.y_range())
+        {
+            let (at, font) = (
+                egui::pos2(corner.x - 8.0, place.min.y + 1.0),
+                FontId::monospace(10.5),
+            );
+            ui.painter().text(
+                at,
+                egui::Align2::RIGHT_TOP,
+                line,
+                font,
+                Palette::of(ui).muted.gamma_multiply(0.7),
+            );
+        }
     }
 }
 

@@ -4,9 +4,10 @@ use bevy_egui::egui::{Button, ScrollArea, Ui};
 
 use crate::scene::{Action, CurveId, MarkId, PanelId, ParamId, Step, Sweep, Target};
 use crate::window::gesture::Tool;
+use crate::window::gesture::marks::Stamp;
 use crate::window::intent::Intent;
 use crate::window::session::record;
-use crate::window::ui::{Session, add_menu, maths, names, widgets};
+use crate::window::ui::{Session, maths, names, widgets};
 
 /// More sweeps than this go in a menu of their own.
 const MOST_SWEEPS: usize = 3;
@@ -15,9 +16,6 @@ type Choice = (String, Step);
 
 pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
     let (screen, scene) = (session.screen, session.screen.scene());
-    if ui.button("Caption").clicked() {
-        add_menu::add_caption(session);
-    }
     let sweeps = sweeps(session);
     if sweeps.is_empty() {
         let why = "A sweep moves a slider. Type a formula with a letter in it, or press Sweep beside a setting.";
@@ -29,6 +27,14 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
         for (name, step) in sweeps {
             item_ui(ui, (format!("Sweep {name}"), step), session);
         }
+    }
+    if ui
+        .button("Arrow")
+        .on_hover_text("Click on the picture, and an arrow is drawn on there")
+        .clicked()
+    {
+        session.take_up(Tool::Mark(Stamp::Arrow, None));
+        session.state.pointer.draws_on = true;
     }
     ui.separator();
 

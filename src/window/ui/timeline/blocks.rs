@@ -34,13 +34,20 @@ fn lanes(step: &Step) -> usize {
 
 pub fn height(scene: &Scene) -> f32 {
     let most = scene.timeline.steps().iter().map(lanes).max().unwrap_or(0);
-    (most as f32 * 20.0).clamp(if most == 0 { 30.0 } else { 40.0 }, 72.0)
+    (6.0 + most as f32 * 22.0).clamp(if most == 0 { 36.0 } else { 46.0 }, 82.0)
 }
 
 fn width(step: &Step) -> f32 {
     let inner = step.children().iter().map(width);
     match step {
-        Step::Act(act) => LEAST_WIDTH + WIDTH_A_SECOND * act.seconds as f32,
+        Step::Act(act) => {
+            let for_words = if matches!(act.action, Action::Say(_)) {
+                2.0
+            } else {
+                1.4
+            };
+            for_words * LEAST_WIDTH + WIDTH_A_SECOND * act.seconds as f32
+        }
         Step::Pause => LEAST_WIDTH,
         Step::Chapter(_) => 2.0 * LEAST_WIDTH,
         Step::Together(_) => GRIP + inner.fold(0.0, f32::max),
@@ -81,7 +88,8 @@ pub fn blocks_ui(ui: &mut Ui, session: &mut Session) {
     let (steps, placed) = (scene.timeline.steps(), scene.timeline.placed());
     let size = vec2(
         steps.iter().map(|step| width(step) + GAP).sum::<f32>() + 40.0,
-        ui.available_height(),
+        // The scroll bar lies over the last few pixels.
+        ui.available_height() - 6.0,
     );
     // A wheel that turns only one way must scroll the row too.
     ui.style_mut().always_scroll_the_only_direction = true;
@@ -129,7 +137,8 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
     });
 
     let theme = Theme::named(screen.scene().theme);
-    let strength = if response.hovered() { 0.34 } else { 0.24 };
+    let is_group = !placed.step.children().is_empty();
+    let strength = if is_group { 0.14 } else { 0.28 } + if response.hovered() { 0.1 } else { 0.0 };
     let fill = style::color(
         theme
             .background
@@ -146,7 +155,7 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
     };
     let middle = rect.center().y;
     match rect.height() {
-        _ if !placed.step.children().is_empty() => {}
+        _ if is_group => {}
         32.0.. if !about.is_empty() => {
             write(kind, middle - 8.0, 10.5, palette.muted);
             write(&about, middle + 7.0, 12.0, palette.ink);

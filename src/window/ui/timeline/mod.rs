@@ -6,9 +6,9 @@ pub mod transport;
 
 use bevy_egui::egui::{Align, Button, Layout, RichText, Ui, vec2};
 
-use super::Session;
 use super::style::Palette;
 use super::widgets::drop_down_ui;
+use super::{Session, add_menu};
 use crate::scene::Scene;
 use crate::window::session::transport::Transport;
 
@@ -16,7 +16,7 @@ const SCRUBBER_HEIGHT: f32 = 46.0;
 
 pub fn height(scene: &Scene) -> f32 {
     blocks::height(scene)
-        + 10.0
+        + 4.0
         + if scene.duration() > 0.0 {
             SCRUBBER_HEIGHT - 4.0
         } else {
@@ -33,10 +33,13 @@ pub fn timeline_ui(ui: &mut Ui, session: &mut Session) {
                 transport::transport_ui(ui, session)
             })
         }
-        false => ui.add_space(4.0),
+        false => ui.add_space(2.0),
     }
     let row = vec2(width, blocks::height(scene));
     ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center), |ui| {
+        if ui.button("+ Caption").clicked() {
+            add_menu::add_caption(session);
+        }
         drop_down_ui(&ui.button("+ Step"), 210.0, |ui| add::menu_ui(ui, session));
         record_ui(ui, session);
         ui.add_space(4.0);
@@ -45,7 +48,7 @@ pub fn timeline_ui(ui: &mut Ui, session: &mut Session) {
                 true => {
                     "Move a slider, a point or the view, or show something, and it becomes a step."
                 }
-                false => "Steps, such as captions and sweeps, make the picture a lesson.",
+                false => "Steps make the picture a lesson.",
             };
             ui.add(bevy_egui::egui::Label::new(RichText::new(hint).small().weak()).truncate());
         } else {
@@ -61,7 +64,9 @@ fn record_ui(ui: &mut Ui, session: &mut Session) {
     } else {
         (palette.ink, palette.warning)
     };
-    let mut button = Button::new(RichText::new("    Record").color(ink));
+    let mut button =
+        Button::new(RichText::new(if is_on { "    Stop" } else { "    Record" }).color(ink))
+            .min_size(vec2(82.0, 0.0));
     if is_on {
         button = button.fill(palette.warning);
     }

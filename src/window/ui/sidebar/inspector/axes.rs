@@ -49,7 +49,7 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
             numbers::tidy_range(shown).into(),
         );
         edits.extend(
-            range_ui(ui, "Range", [given, &usual], show)
+            range_ui(ui, (part, "range"), "Range", [given, &usual], show)
                 .map(|range| Edit::Set(part, "range", range)),
         );
         if screen

@@ -5,7 +5,7 @@ use bevy_egui::egui::{
 };
 
 use crate::draw::Theme;
-use crate::scene::{ColorSpec, Edit, Form, Part};
+use crate::scene::{ColorSpec, Edit, Form, Part, Scene};
 use crate::window::numbers;
 use crate::window::ui::Session;
 use crate::window::ui::live_field::{self, LiveField};
@@ -73,8 +73,12 @@ pub fn key_ui(
                 };
                 field.ui(ui, session, |text| Some(set(Form::typed(text))));
             }
-            Control::Number(hint) => chosen = number_ui(ui, name, value.to_typed(), hint, 72.0),
-            Control::Range => chosen = range_ui(ui, name, [value, value], Form::to_typed),
+            Control::Number(hint) => {
+                chosen = number_ui(ui, Id::new((part, key)), name, value.to_typed(), hint, 72.0)
+            }
+            Control::Range => {
+                chosen = range_ui(ui, (part, key), name, [value, value], Form::to_typed)
+            }
             Control::Choice(words) => chosen = choice_ui(ui, name, words, value),
             Control::Flag => {
                 let mut is_on = *value == true.into();
@@ -83,9 +87,7 @@ pub fn key_ui(
                     .changed()
                     .then(|| is_on.into());
             }
-            Control::Color => {
-                chosen = color_ui(ui, value, Theme::named(session.screen.scene().theme))
-            }
+            Control::Color => chosen = color_ui(ui, value, part, session.screen.scene()),
         },
     );
     chosen
@@ -93,7 +95,14 @@ pub fn key_ui(
         .for_each(|value| session.edit(set(value)));
 }
 
-fn number_ui(ui: &mut Ui, label: &str, exact: String, hint: &str, width: f32) -> Option<Form> {
+fn number_ui(
+    ui: &mut Ui,
+    id: Id,
+    label: &str,
+    exact: String,
+    hint: &str,
+    width: f32,
+) -> Option<Form> {
     let shown = exact
         .parse()
         .map_or(exact.clone(), |number| numbers::brief(number, 6));
@@ -104,14 +113,20 @@ fn number_ui(ui: &mut Ui, label: &str, exact: String, hint: &str, width: f32) ->
         hint,
         width,
     }
-    .ui(ui);
+    .with_id_ui(ui, id);
     typed.map(|text| numbers::parse(&text).map_or_else(|| Form::typed(&text), Form::from))
+}
+
+/// The box for one end of a range.
+pub fn range_end((part, key): (Part, &str), nth: usize) -> Id {
+    Id::new((part, key, nth))
 }
 
 /// Two boxes. Where the `given` range is absent, they faintly show the `usual` one, whose other end is
 /// taken if only one is typed. Emptying either leaves the range to Fairline.
 pub fn range_ui(
     ui: &mut Ui,
+    of: (Part, &str),
     name: &str,
     [given, usual]: [&Form; 2],
     show: impl Fn(&Form) -> String,
@@ -126,6 +141,7 @@ pub fn range_ui(
             }
             typed[nth] = number_ui(
                 ui,
+                range_end(of, nth),
                 &format!("{name} {which}"),
                 show(&end(given, nth)),
                 &show(&end(usual, nth)),
@@ -182,7 +198,15 @@ fn choice_ui(ui: &mut Ui, name: &str, words: &[&'static str], value: &Form) -> O
 }
 
 /// A swatch for each named colour. A click on the chosen one leaves the colour to Fairline again.
-fn color_ui(ui: &mut Ui, value: &Form, theme: &Theme) -> Option<Form> {
+fn color_ui(ui: &mut Ui, value: &Form, part: Part, scene: &Scene) -> Option<Form> {
+    let theme = Theme::named(scene.theme);
+    let drawn = match part {
+        Part::Curve(id) if scene.curves[id.0].family.is_none() => {
+            Some(scene.curve_style(id).color(theme))
+        }
+        Part::Mark(id) => Some(theme.color(scene.marks[id.0].style().color)),
+        _ => None,
+    };
     let mut chosen = None;
     let side = (ui.available_width() / ColorSpec::NAMED.len() as f32).min(24.0);
     ui.horizontal(|ui| {
@@ -193,7 +217,11 @@ fn color_ui(ui: &mut Ui, value: &Form, theme: &Theme) -> Option<Form> {
             response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_on, name));
             ui.painter()
                 .circle_filled(rect.center(), 7.0, style::color(theme.color(color)));
-            if is_on || response.hovered() || response.has_focus() {
+            if is_on
+                || drawn == Some(theme.color(color))
+                || response.hovered()
+                || response.has_focus()
+            {
                 let pen = Stroke::new(
                     1.5,
                     if is_on {

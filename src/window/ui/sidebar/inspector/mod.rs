@@ -3,7 +3,7 @@
 mod axes;
 mod controls;
 
-use bevy_egui::egui::{Align, Label, Layout, Ui, vec2};
+use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
 use crate::scene::{Edit, Form, Part, Spot, Step, StepEdit, StepId, Target};
 use crate::window::gesture::Tool;
@@ -11,7 +11,8 @@ use crate::window::intent::Intent;
 use crate::window::ui::style::{self, bold};
 use crate::window::ui::widgets::{self, Icon, chip_ui, flat, from_right_ui, icon_ui};
 use crate::window::ui::{Session, maths, names};
-use controls::{Control, Key, key_ui};
+pub use controls::range_end;
+use controls::{Control, Key, key_ui, row_ui};
 
 const COLOR: Key = ("color", "Colour", Control::Color);
 const LINE: Key = (
@@ -170,8 +171,7 @@ fn heading_ui(ui: &mut Ui, part: Part, session: &mut Session) {
             && !scene.is_brought_in(Target::Mark(id))
         {
             let about = "Hide it until now, and draw it on as a step of the timeline";
-            if ui
-                .add(flat("Add to timeline").small())
+            if chip_ui(ui, true, "Add to timeline")
                 .on_hover_text(about)
                 .clicked()
             {
@@ -237,15 +237,22 @@ fn arrange_ui(ui: &mut Ui, id: StepId, session: &mut Session) {
             (!step.children().is_empty()).then_some(StepEdit::Ungroup(id)),
         ),
     ];
-    ui.horizontal_wrapped(|ui| {
-        for (name, edit) in moves {
-            if let Some(edit) = edit
-                && chip_ui(ui, false, name).clicked()
-            {
-                session.edit(Edit::Steps(edit));
-            }
-        }
-    });
+    let moves: Vec<_> = moves
+        .into_iter()
+        .filter_map(|(name, edit)| Some((name, edit?)))
+        .collect();
+    if !moves.is_empty() {
+        row_ui(ui, "Order", |ui| {
+            ui.spacing_mut().button_padding.x = 7.0;
+            ui.horizontal_wrapped(|ui| {
+                for (name, edit) in moves {
+                    if ui.button(RichText::new(name).small()).clicked() {
+                        session.edit(Edit::Steps(edit));
+                    }
+                }
+            });
+        });
+    }
 }
 
 fn tool_ui(ui: &mut Ui, session: &mut Session) {
