@@ -8,6 +8,9 @@ use crate::draw::{Paint, PaintedPath};
 use crate::scene::{Action, CurveId, MarkId, PanelId, Part, Step, TextPart};
 use crate::stage::Stratum;
 
+/// With more curves than this, matching each entry of the legend to its curve would slow the pointer.
+const MOST_IN_LEGEND: usize = 30;
+
 /// The box around the paths that spell something.
 fn text_bounds<'a>(paths: impl IntoIterator<Item = &'a PaintedPath>) -> Option<Rect> {
     let texts = paths.into_iter().filter(|painted| painted.text.is_some());
@@ -49,7 +52,7 @@ impl LiveScene<'_, '_> {
                     None
                 }
                 Stratum::Equations => self.mark_of(subject).map(|id| self.equation_text(id)),
-                Stratum::Legend => {
+                Stratum::Legend if self.scene().curves.len() <= MOST_IN_LEGEND => {
                     texts.extend(
                         paths
                             .iter()

@@ -51,7 +51,6 @@ pub(super) fn plugin(app: &mut App) {
         .init_resource::<intent::Intents>()
         .init_resource::<notice::Notice>()
         .init_resource::<record::Recorder>()
-        .init_resource::<files::CopiedPicture>()
         .init_resource::<transport::Playback>()
         .init_resource::<verdicts::Verdicts>()
         .init_resource::<wake::Waker>()

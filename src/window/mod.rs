@@ -5,6 +5,7 @@
 
 #[cfg(feature = "bench")]
 pub mod bench;
+mod cells;
 mod dispatch;
 mod files;
 mod gesture;

@@ -45,7 +45,7 @@ impl MarkKind {
             Self::Brace => "brace",
             Self::Guides => "guides",
             Self::Shape => "shape",
-            Self::Region { .. } => "region",
+            Self::Region { .. } => "area",
             Self::Inset => "inset",
             Self::Equation => "equation",
         }

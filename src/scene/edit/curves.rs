@@ -9,6 +9,8 @@ use crate::scene::{
 
 /// How many members a fan has. A fan is a family that is drawn behind a single curve.
 const MEMBERS: usize = 21;
+/// The members of a formula's fan may cross, so it has fewer.
+const FORMULA_MEMBERS: usize = 13;
 /// The most spans that a fan may have in all, so that one click cannot stall the window.
 const MOST_FAN_SPANS: usize = 200_000;
 
@@ -315,7 +317,14 @@ pub fn set_fan(
     if scene.data_of(model).points.len() * MEMBERS > MOST_FAN_SPANS {
         return Err("This curve has too many points to be drawn as a family.".to_owned());
     }
-    let values = param.members(param.range, MEMBERS);
+    let values = param.members(
+        param.range,
+        if model.formula().is_some() {
+            FORMULA_MEMBERS
+        } else {
+            MEMBERS
+        },
+    );
     let fan = CurveSpec {
         settings: model.settings.clone(),
         rule: model.rule.clone(),

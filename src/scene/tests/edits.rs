@@ -95,3 +95,40 @@ fn a_formula_is_needed_by_what_measures_against_it() {
         .all(needs)
     );
 }
+
+#[test]
+fn setting_one_key_changes_nothing_else_in_any_built_in_scene() {
+    for built_in in BUILT_IN {
+        let document = Document::built_in(built_in.name).unwrap().unwrap();
+        let edit = Edit::Set(Part::Scene, "title", "Renamed".into());
+        let changes = edit.changes(&document.scene, &document.scene.param_values(), None);
+        assert_eq!(
+            changes,
+            Ok(vec![Change::Title(Some(Text::plain("Renamed")))]),
+            "{}",
+            built_in.name
+        );
+    }
+}
+
+#[test]
+fn every_curve_of_a_built_in_scene_can_be_renamed_and_named_back() {
+    for built_in in BUILT_IN {
+        let scene = Document::built_in(built_in.name).unwrap().unwrap().scene;
+        let rename = |scene: &Scene, index: usize, name: &str| {
+            let edit = Edit::Set(Part::Curve(CurveId(index)), "name", name.into());
+            edit.made_to(scene, &scene.param_values(), None)
+                .unwrap_or_else(|refusal| panic!("{}: {refusal:?}", built_in.name))
+        };
+        for (index, curve) in scene.curves.iter().enumerate().take(3) {
+            let renamed = rename(&scene, index, "renamed");
+            assert_eq!(renamed.unknown_colors(), [""; 0], "{}", built_in.name);
+            assert_eq!(
+                Change::between(&rename(&renamed, index, &curve.name), &scene),
+                [],
+                "{}",
+                built_in.name
+            );
+        }
+    }
+}

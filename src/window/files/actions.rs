@@ -66,7 +66,6 @@ pub fn apply(world: &mut World, request: Request) {
         Request::Cancel | Request::Agree => files.waiting = None,
         Request::Discard => leave_unless_exporting(world),
         Request::QuitAnyway => leave(world),
-        Request::CopyPicture => exporting::copy_picture(world),
         Request::Recover(copy) => recover(world, &copy),
         Request::DiscardCopy(copy) => {
             copy.discard();

@@ -28,10 +28,18 @@ impl Default for Chooser {
 
 /// Whether the system has a file dialog. Linux and the BSDs need a D-Bus portal or `zenity`.
 fn system_has_one() -> bool {
-    let path = std::env::var_os("PATH").unwrap_or_default();
     cfg!(any(windows, target_os = "macos"))
         || std::env::var_os("DBUS_SESSION_BUS_ADDRESS").is_some()
-        || std::env::split_paths(&path).any(|folder| folder.join("zenity").is_file())
+        || is_on_path("zenity")
+}
+
+/// Whether a program can be run by its name.
+pub fn is_on_path(program: &str) -> bool {
+    let (path, file) = (
+        std::env::var_os("PATH").unwrap_or_default(),
+        program.to_owned() + std::env::consts::EXE_SUFFIX,
+    );
+    std::env::split_paths(&path).any(|folder| folder.join(&file).is_file())
 }
 
 impl Chooser {

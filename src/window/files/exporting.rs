@@ -7,11 +7,11 @@ use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
 
-use super::clipboard::{self, CopiedPicture};
 use super::export_job::{Export, Shared};
 use super::{Files, Order};
 use crate::export::{self, Format, Options, Progress};
-use crate::scene::AxesStyle;
+use crate::playback::ScenePlayer;
+use crate::scene::{AxesStyle, Scene};
 use crate::window::session::figure::FigureAccess;
 use crate::window::session::notice::Notice;
 use crate::window::wake::{Job, Waker};
@@ -19,18 +19,48 @@ use crate::window::wake::{Job, Waker};
 /// The window redraws for progress no more often than this, to leave the cores to the export.
 const PROGRESS_PERIOD: Duration = Duration::from_millis(250);
 
-/// A still is what the window shows. An animation follows the timeline, so no slider overrides it.
-fn options(world: &World, order: Order, format: Format) -> Options {
+/// The scene to export, and how. A still is what the window shows. An animation follows the timeline, so
+/// no slider overrides it.
+fn job_for(player: &ScenePlayer, order: Order, format: Format) -> (Scene, Options) {
     let is_still = matches!(format, Format::Png | Format::Svg);
-    let overrides = world.player().overrides.params.iter().filter(|_| is_still);
-    Options {
-        time: is_still.then(|| world.player().seconds()),
+    let overrides = player.overrides.params.iter().filter(|_| is_still);
+    let options = Options {
+        time: is_still.then(|| player.seconds()),
         size: order.size,
         transparent: order.is_transparent && format.has_transparency(),
-        views: world.player().views.clone(),
+        views: player.views.clone(),
         overrides: overrides.map(|(&id, &value)| (id, value)).collect(),
         ..Options::default()
+    };
+    let mut scene = player.scene().clone();
+    if order.is_bare {
+        scene
+            .panels
+            .iter_mut()
+            .for_each(|panel| panel.axes = AxesStyle::Hidden);
+        scene.curves.iter_mut().for_each(|curve| curve.dots = false);
     }
+    (scene, options)
+}
+
+/// A picture as premultiplied RGBA, row by row.
+pub struct Pixels {
+    pub size: [usize; 2],
+    pub rgba: Vec<u8>,
+}
+
+pub type PictureJob = Job<Result<Pixels, String>>;
+
+/// Starts to draw the present moment as a PNG export would hold it.
+pub fn draw_still(player: &ScenePlayer, order: Order, waker: &Waker) -> PictureJob {
+    let (scene, options) = job_for(player, order, Format::Png);
+    Job::spawn(waker, move || {
+        let image = export::still(&scene, &options).map_err(|error| error.to_string())?;
+        Ok(Pixels {
+            size: [image.size().width as usize, image.size().height as usize],
+            rgba: image.rgba().to_vec(),
+        })
+    })
 }
 
 pub fn start(world: &mut World, order: Order, path: PathBuf) {
@@ -48,15 +78,7 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
                 .fail("Nothing was exported", message);
         }
     };
-    let options = options(world, order, format);
-    let mut scene = world.scene().clone();
-    if order.is_bare {
-        scene
-            .panels
-            .iter_mut()
-            .for_each(|panel| panel.axes = AxesStyle::Hidden);
-        scene.curves.iter_mut().for_each(|curve| curve.dots = false);
-    }
+    let (scene, options) = job_for(world.player(), order, format);
     let waker = world.resource::<Waker>().clone();
     let shared = Arc::new(Shared::default());
     let job = Job::spawn(&waker, {
@@ -81,22 +103,6 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
         shared,
         job,
     });
-}
-
-/// Starts to draw what a PNG export would hold, for the clipboard.
-pub fn copy_picture(world: &mut World) {
-    let order = Order {
-        format: Format::Png,
-        size: None,
-        is_transparent: false,
-        is_bare: false,
-    };
-    let (options, scene) = (options(world, order, order.format), world.scene().clone());
-    let job = Job::spawn(world.resource::<Waker>(), move || {
-        clipboard::draw(&scene, &options)
-    });
-    world.insert_resource(CopiedPicture(Some(job)));
-    world.insert_resource(Notice::News("Copying the picture…".to_owned()));
 }
 
 pub fn follow_up(world: &mut World) {

@@ -2,7 +2,6 @@
 
 mod actions;
 mod chooser;
-mod clipboard;
 mod copies;
 mod export_job;
 mod exporting;
@@ -16,9 +15,10 @@ mod store;
 mod watch;
 
 pub use actions::{apply, follow_up, keep_state_in, show};
-pub use clipboard::{CopiedPicture, point_cells, sample_cells};
+pub use chooser::is_on_path;
 pub use copies::LeftCopy;
 pub use export_job::Export;
+pub use exporting::{PictureJob, draw_still};
 pub use follower::Disk;
 pub use input::{Input, Loader, Offer, Origin, TableReading, Unopened};
 pub use request::{Dialog, Order, Purpose, Request};

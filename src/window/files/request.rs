@@ -26,7 +26,6 @@ pub enum Request {
     /// Quits although an export is still running.
     QuitAnyway,
     CancelExport,
-    CopyPicture,
     Recover(LeftCopy),
     DiscardCopy(LeftCopy),
     /// Settles whether the file on disk or the window's edits win.
@@ -68,6 +67,17 @@ pub struct Order {
     pub is_transparent: bool,
     /// Whether the axes and the data points are left out.
     pub is_bare: bool,
+}
+
+impl Default for Order {
+    fn default() -> Self {
+        Self {
+            format: Format::Png,
+            size: None,
+            is_transparent: false,
+            is_bare: false,
+        }
+    }
 }
 
 /// The extensions that an Open dialog shows.

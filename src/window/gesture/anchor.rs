@@ -6,7 +6,7 @@ use kurbo::Point;
 use super::points::tidy_at;
 use crate::curve::{self, Kind};
 use crate::draw::Frame;
-use crate::scene::{Form, MarkId, MarkKind, PanelId, Part};
+use crate::scene::{Form, MarkId, MarkKind, PanelId, Part, Scene};
 use crate::window::numbers;
 use crate::window::screen::{CurvePlace, OnScreen};
 
@@ -43,8 +43,7 @@ pub fn anchor_at(
         has_snapped: true,
     };
     let scene = screen.scene();
-    // A formula cannot start with a name that could be a number.
-    let can_name = |name: &str| name.starts_with(char::is_alphabetic) && !scene.fit_log.any();
+    let can_name = |name: &str| can_be_named(scene, name);
     let on_dot = || {
         let mut dots = (0..).map(MarkId).zip(&scene.marks);
         dots.find_map(|(id, mark)| {
@@ -95,6 +94,11 @@ pub fn anchor_at(
                 ..snapped(point, (point.x, point.y).into(), None)
             }
         })
+}
+
+/// Whether a formula can read the curve or the points of this name.
+pub fn can_be_named(scene: &Scene, name: &str) -> bool {
+    name.starts_with(char::is_alphabetic) && !scene.fit_log.any()
 }
 
 /// How far along its curve a place is, from 0 at the start to 1 at the end.

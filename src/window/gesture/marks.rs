@@ -2,12 +2,12 @@
 
 use kurbo::Point;
 
-use super::anchor::{Anchor, along, anchor_at};
-use crate::curve::Kind;
+use super::anchor::{Anchor, along, anchor_at, can_be_named};
+use super::points::tidy_at;
+use crate::curve::{self, Kind};
 use crate::draw::Frame;
 use crate::scene::{Action, CurveId, Edit, Form, MarkId, MarkKind, PanelId, Part, Target};
 use crate::window::intent::Intent;
-use crate::window::numbers;
 use crate::window::screen::OnScreen;
 use crate::window::session::focus::Focus;
 
@@ -99,20 +99,6 @@ impl Stamp {
         };
         let at = ("at", last.form.clone());
         let ends = || vec![("from", first.form.clone()), ("to", last.form.clone())];
-        let range = |of: fn(&Anchor) -> f64| {
-            let ends = [first, last].map(|anchor| numbers::significant(of(anchor), 12));
-            Form::from((ends[0].min(ends[1]), ends[0].max(ends[1])))
-        };
-        let tidy = |anchor: &Anchor| {
-            let frame = screen.frame(panel).map(Frame::of_axes);
-            let point = frame.map_or(anchor.point, |frame| {
-                super::points::tidy_at(&frame, anchor.place)
-            });
-            Anchor {
-                point,
-                ..anchor.clone()
-            }
-        };
         let mut slider = None;
         let (name, mut keys) = match self {
             Self::Arrow if anchors.len() == 1 => (
@@ -134,28 +120,58 @@ impl Stamp {
                     .ok_or("A sliding dot must be put on a curve, away from its points.")?;
                 let drag = ("drag", name.as_str().into());
                 slider = Some((name, param));
-                ("Dot", vec![("at", at), drag])
-            }
-            Self::Region | Self::Inset if anchors.iter().any(|anchor| *anchor != tidy(anchor)) => {
-                return self.edit(screen, panel, &[tidy(first), tidy(last)]);
-            }
-            Self::Region => {
-                let graph = graph_for(screen, panel, anchors)
-                    .ok_or("An area needs a graph to lie under.")?;
-                let between = Form::pair(screen.spec(graph).name.as_str(), 0.0);
                 (
-                    "Region",
-                    vec![("between", between), ("over", range(|a| a.point.x))],
+                    "Dot",
+                    vec![("at", at), drag, ("color", Form::word("Orange"))],
                 )
             }
-            Self::Inset => (
-                "Inset",
-                vec![("x", range(|a| a.point.x)), ("y", range(|a| a.point.y))],
-            ),
+            Self::Region => ("Region", area(screen, panel, [first, last])?),
+            Self::Inset => {
+                let [a, b] = [first, last].map(|anchor| tidy(screen, panel, anchor));
+                let range = |a: f64, b: f64| Form::from((a.min(b), a.max(b)));
+                (
+                    "Inset",
+                    vec![("x", range(a.x, b.x)), ("y", range(a.y, b.y))],
+                )
+            }
         };
         keys.push(("panel", (panel.0 + 1).into()));
         Ok(Edit::AddMark(Form::of(name, keys), slider))
     }
+}
+
+/// Where an anchor is now, with no more digits than a pixel resolves.
+fn tidy(screen: &OnScreen, panel: PanelId, anchor: &Anchor) -> curve::Point {
+    screen.frame(panel).map_or(anchor.point, |frame| {
+        tidy_at(&frame.of_axes(), anchor.place)
+    })
+}
+
+/// The keys of the area under a graph between two anchors, which shows its value.
+fn area(
+    screen: &OnScreen,
+    panel: PanelId,
+    mut ends: [&Anchor; 2],
+) -> Result<Vec<(&'static str, Form)>, &'static str> {
+    ends.sort_by(|a, b| a.point.x.total_cmp(&b.point.x));
+    let graph = graph_for(screen, panel, ends).ok_or("An area needs a graph to lie under.")?;
+    let name = screen.spec(graph).name.as_str();
+    let [start, end] = ends.map(|anchor| match anchor.form.items().next() {
+        Some(x) => x.clone(),
+        None if anchor.on.is_none() => format!("{}.x", anchor.form.to_typed()).as_str().into(),
+        None => tidy(screen, panel, anchor).x.into(),
+    });
+    let value = format!(
+        "@{{{name}.area({}, {}):.2}}",
+        start.to_typed(),
+        end.to_typed()
+    );
+    let label = can_be_named(screen.scene(), name).then_some(value.as_str());
+    Ok(vec![
+        ("between", Form::pair(name, 0.0)),
+        ("over", Form::pair(start, end)),
+        ("label", label.into()),
+    ])
 }
 
 /// The name and the keys of a parameter that runs along a curve, and the place on the curve that it gives.
@@ -187,7 +203,7 @@ fn sliding(screen: &OnScreen, anchor: &Anchor) -> Option<(String, Form, Form)> {
 }
 
 /// The graph that was clicked on, or else the selected one, or else any.
-fn graph_for(screen: &OnScreen, panel: PanelId, anchors: &[Anchor]) -> Option<CurveId> {
+fn graph_for(screen: &OnScreen, panel: PanelId, anchors: [&Anchor; 2]) -> Option<CurveId> {
     let shown = screen.curves_in(panel);
     let clicked = anchors
         .iter()

@@ -46,7 +46,7 @@ pub enum PointerEvent {
 #[derive(Default)]
 pub struct Pointer {
     pub tool: Tool,
-    /// Whether the mark that the tool places is also drawn on, as a step of the timeline.
+    /// Whether the mark that the tool places is drawn on as a step, even at the timeline's start.
     pub draws_on: bool,
     /// The text that is being clicked.
     pressed_text: Option<Part>,
@@ -138,6 +138,7 @@ impl Pointer {
                         intents.extend(self.tool.use_at(screen, drag.panel, &drag.frame, ends));
                         if self.draws_on
                             && !screen.recorder.is_on
+                            && screen.seconds() == 0.0
                             && matches!(intents.last(), Some(Intent::Edit(Edit::AddMark(..))))
                         {
                             intents.extend(marks::drawing_on(screen, ends[0] == ends[1]));

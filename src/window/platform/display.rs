@@ -10,7 +10,7 @@ use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::render::settings::{InstanceFlags, WgpuSettings};
 use bevy::window::{
     CursorOptions, Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode,
-    WindowResizeConstraints,
+    WindowResizeConstraints, WindowResized,
 };
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent};
 use bevy_egui::{
@@ -225,6 +225,7 @@ fn follow_session(
     history: Res<History>,
     playback: Res<Playback>,
     flashes: Single<&Flashes>,
+    mut resizes: MessageReader<WindowResized>,
     waker: Res<Waker>,
 ) {
     let title = match files.name() {
@@ -243,7 +244,8 @@ fn follow_session(
     if window.mode != mode {
         window.mode = mode;
     }
-    if flashes.are_fading() {
+    // egui learns a new size only in the next frame.
+    if flashes.are_fading() || resizes.read().count() > 0 {
         waker.wake();
     }
 }

@@ -6,11 +6,12 @@ use super::figure::FigureAccess;
 use super::focus::Focus;
 use super::history::{self, History};
 use super::notice::Notice;
+use super::record::Recorder;
 use super::transport::{self, Playback, Transport};
 use super::{record, viewing};
 use crate::scene::{
     Action, Change, CurveId, Edit, MarkKind, ParamId, Part, PointId, Refusal, SWEEP_SECONDS, Scene,
-    Spot, Step, StepEdit, StepId,
+    Spot, Step, StepEdit, StepId, Target,
 };
 
 pub fn apply(world: &mut World, edit: Edit) -> Result<(), Refusal> {
@@ -25,11 +26,23 @@ pub fn apply(world: &mut World, edit: Edit) -> Result<(), Refusal> {
     let is_recorded = record::note(world, &edit);
     // What is recorded or presented is put back afterwards, so it can lose nothing.
     let is_passing = is_recorded || world.resource::<Playback>().is_presenting();
+    let is_mark = matches!(edit, Edit::AddMark(..));
     carry_out(
         world,
         if is_passing { edit.agreed() } else { edit },
         is_recorded,
-    )
+    )?;
+    // A mark that is added during a lesson is meant for that moment. Record sees to this by itself.
+    let focus = *world.resource::<Focus>();
+    if let Some(Part::Mark(id)) = focus.part
+        && is_mark
+        && world.player().seconds() > 0.0
+        && !world.resource::<Recorder>().is_on
+    {
+        insert_step(world, Action::Draw(vec![Target::Mark(id)]).into())?;
+        world.insert_resource(focus);
+    }
+    Ok(())
 }
 
 fn carry_out(world: &mut World, edit: Edit, is_recorded: bool) -> Result<(), Refusal> {
@@ -213,7 +226,11 @@ fn focus_after(edit: &Edit, focus: Focus, before: &Scene, scene: &Scene, seconds
         _ => match record::new_mark(before, scene) {
             Some(id) => {
                 let mark = &scene.marks[id.0];
-                let wants_words = mark.text.is_some() || mark.geometry.kind == MarkKind::Brace;
+                let wants_words = match mark.geometry.kind {
+                    MarkKind::Brace => true,
+                    MarkKind::Region { .. } => false,
+                    _ => mark.text.is_some(),
+                };
                 if wants_words {
                     focus.writing(Part::Mark(id))
                 } else {

@@ -89,12 +89,19 @@ fn an_arrow_on_a_curve_follows_it_and_its_tip_can_be_dragged_off() {
 }
 
 #[test]
-fn a_sliding_dot_gets_a_slider_that_dragging_it_moves() {
+fn a_sliding_dot_gets_a_slider_that_dragging_it_moves_and_an_area_follows() {
     let mut user = User::with_a_new_scene();
     user.enter("x/2");
     stamp(&mut user, "Sliding dot", &[(2.0, 1.0)]);
-    user.drag(user.at(2.0, 1.0), user.at(-4.0, -2.0));
-    assert_near(user.scene().params[0].value, -4.0, 0.02);
+    stamp(&mut user, "Area under a graph", &[(0.0, -2.0), (2.0, 1.0)]);
+    assert!(
+        user.text()
+            .contains(r#"over: (0, "s"), label: "@{f.area(0, s):.2}""#),
+        "{}",
+        user.text()
+    );
+    user.drag(user.at(2.0, 1.0), user.at(4.0, 2.0));
+    assert_near(user.scene().params[0].value, 4.0, 0.02);
 }
 
 #[test]
@@ -109,7 +116,7 @@ fn every_kind_of_mark_is_placed_by_clicks() {
         (
             "Area under a graph",
             2,
-            r#"Region(between: ("c", 0), over: (1, 3))"#,
+            r#"Region(between: ("c", 0), over: (1, 3), label: "@{c.area(1, 3):.2}")"#,
         ),
         ("Magnified inset", 2, "Inset(x: (1, 3), y: (1, 3))"),
     ] {

@@ -391,11 +391,12 @@ fn authoring(screen: &OnScreen, rng: &mut Rng) -> Option<Intent> {
             rng.choice([Spot::Before, Spot::After])?(other),
         )),
         12 => Edit::Steps(StepEdit::Move(step, Spot::With(other))),
-        13 => Edit::Steps(if rng.bool() {
-            StepEdit::Ungroup(step)
-        } else {
-            StepEdit::Stretch(step, 0.7)
-        }),
+        13 => Edit::Steps(StepEdit::Stretch(step, 0.7)),
+        20 => {
+            let mut groups = scene.timeline.placed();
+            groups.retain(|placed| !placed.step.children().is_empty());
+            Edit::Steps(StepEdit::Ungroup(rng.choice(groups)?.id))
+        }
         14 => return Some(Intent::Transport(Transport::Record(!screen.recorder.is_on))),
         15 => return Some(Intent::Focus(screen.focus.with_part(part))),
         16 => Edit::AddMark(Form::of("Equation", [("text", "$x$".into())]), None),

@@ -154,3 +154,46 @@ fn a_sweep_puts_its_value_in_the_legend_and_an_arrow_can_be_a_step() {
     );
     assert_eq!(steps(&mut user)[2], r#"Draw("arrow"),"#);
 }
+
+#[test]
+fn a_caption_can_be_added_while_a_label_is_still_being_typed() {
+    let mut user = User::with_a_new_scene();
+    user.click("+ Mark");
+    user.click("Arrow");
+    user.click_at(user.at(2.0, -2.0), 1);
+    user.type_keys("here it is");
+    // A quick click reaches a slow window all in one frame.
+    let at = user.0.get_by_label("+ Caption").rect().center();
+    let click = [true, false].map(|pressed| egui::Event::PointerButton {
+        pos: at,
+        button: egui::PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    });
+    user.0.hover_at(at);
+    user.settle();
+    user.0.input_mut().events.extend(click);
+    user.0.run_steps(5);
+    user.enter("Look");
+    assert!(user.text().contains(r#"label: "here it is""#));
+    assert_eq!(steps(&mut user), [r#"Say("Look"),"#]);
+}
+
+#[test]
+fn a_mark_that_is_added_during_a_lesson_is_drawn_on_then() {
+    let mut user = User::with(LESSON);
+    user.click("Step: Caption One");
+    user.click("+ Mark");
+    user.click("Label");
+    user.click_at(user.at(0.5, 3.0), 1);
+    user.enter("Here");
+    assert_eq!(steps(&mut user)[2], r#"Draw("label"),"#);
+    assert!(
+        user.text()
+            .contains(r#"(name: "label", text: "Here", at: (0.5, 3))"#),
+        "{}",
+        user.text()
+    );
+    user.undo();
+    assert_eq!(user.text(), LESSON);
+}

@@ -74,7 +74,7 @@ impl LiveField<'_> {
                     take_back(&mut draft, session);
                 }
                 if let Some(names) = wanted {
-                    session.edit(Edit::AddSliders(names));
+                    session.after_typing(Intent::Edit(Edit::AddSliders(names)));
                     draft.is_retried = true;
                 }
                 session.state.drafts.put(self.id, draft);
@@ -90,7 +90,7 @@ impl LiveField<'_> {
                     is_done: false,
                 };
             }
-            Some(_) => session.intents.push(Intent::Commit),
+            Some(_) => session.after_typing(Intent::Commit),
             None => {}
         }
         let is_done = is_entered || has_left || is_retried;
@@ -166,7 +166,7 @@ fn try_out(draft: &mut Draft, edit: Option<Edit>, session: &mut Session) {
     });
     draft.mistake = outcome.as_ref().err().cloned();
     if let Ok(made) = outcome {
-        session.edit(Edit::Replace(Box::new(made.clone())));
+        session.after_typing(Intent::Edit(Edit::Replace(Box::new(made.clone()))));
         trial.made = made;
     }
 }
@@ -176,7 +176,7 @@ fn take_back(draft: &mut Draft, session: &mut Session) {
     let is_current =
         |trial: &Trial| trial.made == *session.screen.scene() && trial.made != trial.before;
     if let Some(trial) = draft.trial.take().filter(is_current) {
-        session.edit(Edit::Replace(Box::new(trial.before)));
+        session.after_typing(Intent::Edit(Edit::Replace(Box::new(trial.before))));
     }
 }
 

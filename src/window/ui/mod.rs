@@ -21,7 +21,7 @@ mod widgets;
 use bevy::prelude::{App, DetectChangesMut, InMut, Res, ResMut, Resource, Single, World};
 use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
 
-use super::files::{CopiedPicture, Files};
+use super::files::Files;
 use super::gesture::Tool;
 use super::screen::OnScreen;
 use super::verdicts::Verdicts;
@@ -78,7 +78,6 @@ fn session_ui(
     mut state: ResMut<UiState>,
     mut intents: ResMut<Intents>,
     mut place: ResMut<CanvasPlace>,
-    mut copied: ResMut<CopiedPicture>,
 ) {
     if !style::apply(ui.ctx(), screen.scene().theme) {
         return;
@@ -92,11 +91,12 @@ fn session_ui(
         picture: &picture,
         state: &mut state,
         intents: &mut intents.0,
+        typed: 0,
     };
     if session.state.visit != files.visits {
         start_visit(ui, session);
     }
-    hand_over_picture(ui, &mut copied, session);
+    hand_over_picture(ui, session);
     shortcuts::handle(ui, session);
     if files.name().is_none() {
         gallery::gallery_ui(ui, session);
@@ -130,11 +130,16 @@ fn start_visit(ui: &Ui, session: &mut Session) {
 }
 
 /// Gives the clipboard a picture that has been drawn for it.
-fn hand_over_picture(ui: &Ui, copied: &mut CopiedPicture, session: &mut Session) {
-    let Some(outcome) = copied.0.as_ref().and_then(|job| job.poll()) else {
+fn hand_over_picture(ui: &Ui, session: &mut Session) {
+    let Some(outcome) = session
+        .state
+        .picture_to_copy
+        .as_ref()
+        .and_then(|job| job.poll())
+    else {
         return;
     };
-    copied.0 = None;
+    session.state.picture_to_copy = None;
     session.intents.push(match outcome.flatten() {
         Ok(pixels) => {
             ui.copy_image(egui::ColorImage::from_rgba_premultiplied(

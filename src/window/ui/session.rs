@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex};
 use bevy::prelude::Resource;
 use bevy_egui::egui;
 
-use super::dialogs::{ExportForm, FileBrowser};
+use super::dialogs::{ExportForm, ExportPreview, FileBrowser};
 use super::drafts::Drafts;
 use crate::scene::{Edit, Part};
-use crate::window::files::{Files, Request};
+use crate::window::files::{Files, PictureJob, Request};
 use crate::window::gesture::{Pointer, Tool};
 use crate::window::intent::Intent;
 use crate::window::screen::OnScreen;
@@ -87,6 +87,9 @@ pub struct UiState {
     pub previews: Option<Previews>,
     pub file_browser: Option<FileBrowser>,
     pub export: ExportForm,
+    pub export_preview: ExportPreview,
+    /// The picture that is being drawn for the clipboard.
+    pub picture_to_copy: Option<PictureJob>,
 }
 
 /// What every panel is given for one frame: the state to show, and the list that collects what the
@@ -100,11 +103,20 @@ pub struct Session<'a, 'w, 's> {
     pub picture: &'a CanvasTexture,
     pub state: &'a mut UiState,
     pub intents: &'a mut Vec<Intent>,
+    /// How many of those come from typing.
+    pub typed: usize,
 }
 
 impl Session<'_, '_, '_> {
     pub fn edit(&mut self, edit: Edit) {
         self.intents.push(Intent::Edit(edit));
+    }
+
+    /// Records what some typing has come to. That goes before the click that has ended the typing, even
+    /// if the button that was clicked is laid out first.
+    pub fn after_typing(&mut self, intent: Intent) {
+        self.intents.insert(self.typed, intent);
+        self.typed += 1;
     }
 
     /// Takes up a tool, and puts away whatever was selected.

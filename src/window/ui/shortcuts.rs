@@ -11,7 +11,8 @@ use super::style::{Palette, bold};
 use crate::scene::Edit;
 use crate::scene::PointId;
 use crate::scene::{PanelId, Part};
-use crate::window::files::{Dialog, Origin, Purpose, Request, point_cells, sample_cells};
+use crate::window::cells::{point_cells, sample_cells};
+use crate::window::files::{Dialog, Order, Origin, Purpose, Request, draw_still};
 use crate::window::gesture::shaping::Roots;
 use crate::window::gesture::{Tool, points};
 use crate::window::intent::Intent;
@@ -159,7 +160,17 @@ impl Command {
                     });
                 }
             }
-            Self::CopyPicture => session.request(Request::CopyPicture),
+            Self::CopyPicture => {
+                let job = draw_still(
+                    session.screen.live.player(),
+                    Order::default(),
+                    session.waker,
+                );
+                session.state.picture_to_copy = Some(job);
+                session.intents.push(Intent::Tell(Notice::News(
+                    "Copying the picture…".to_owned(),
+                )));
+            }
             Self::CopyPoints => {
                 let cells = session
                     .screen

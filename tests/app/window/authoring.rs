@@ -15,8 +15,8 @@ const FIRST_SWEEP: Place = (1112.0, 176.0);
 const SECOND_FAN: Place = (1164.0, 239.0);
 const X_MARGIN: Place = (508.0, 656.0);
 const Y_MARGIN: Place = (45.0, 347.0);
-const SVG: Place = (497.0, 282.0);
-const GIF: Place = (442.0, 314.0);
+const SVG: Place = (497.0, 187.0);
+const GIF: Place = (442.0, 219.0);
 
 /// The colour behind a banner about a fault.
 const BANNER: [u8; 3] = [0xf9, 0xe3, 0xe5];
@@ -87,7 +87,7 @@ fn a_formula_gets_two_sliders_and_a_fan() {
     },
     curves: [
         (name: "f", y: "a*sin(b*x)", over: (-5, 5)),
-        (name: "f-fan", y: "a*sin(b*x)", over: (-5, 5), family: (over: "b", count: 21)),
+        (name: "f-fan", y: "a*sin(b*x)", over: (-5, 5), family: (over: "b", count: 13)),
     ],
     x_axis: (-5, 5),
     y_axis: (-3, 3),
@@ -208,7 +208,7 @@ fn a_lesson_is_made_and_exported() {
     let saved = visit.saved(&folder);
     let arrow = saved
         .lines()
-        .find(|line| line.contains("Arrow(to: ("))
+        .find(|line| line.contains(r#"Arrow(name: "arrow", to: ("#))
         .unwrap();
     assert!(
         arrow.contains(r#", "f.y("#) && arrow.ends_with(r#"label: "fixed"),"#),
@@ -221,6 +221,7 @@ fn a_lesson_is_made_and_exported() {
         Sweep(param: "a", to: 3, seconds: 3, back: true),
         Sweep(param: "a", to: -3, seconds: 3, back: true),
         Say("One point stays."),
+        Draw("arrow"),
     ],
 )
 "#;

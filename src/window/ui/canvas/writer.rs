@@ -78,7 +78,7 @@ pub fn writer_ui(ui: &mut Ui, placement: Placement, session: &mut Session) {
         writer.has_had_keyboard |= typed.response.has_focus();
     }
     if typed.is_done {
-        session.intents.push(Intent::Focus(Focus {
+        session.after_typing(Intent::Focus(Focus {
             is_writing: false,
             ..focus
         }));

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
 use crate::export::{Format, Size};
-use crate::window::files::Order;
+use crate::window::files::{Order, is_on_path};
 use crate::window::ui::widgets::{self, Field, chip_ui, note_ui, section_ui};
 
 const FORMATS: [(Format, &str); 8] = [
@@ -21,43 +21,31 @@ const FORMATS: [(Format, &str); 8] = [
         Format::Gif,
         "The whole timeline, as an animation that loops anywhere.",
     ),
-    (
-        Format::Mp4,
-        "The whole timeline, as a video for slides. It needs ffmpeg.",
-    ),
-    (
-        Format::WebM,
-        "The whole timeline, as a video for the web. It needs ffmpeg.",
-    ),
+    (Format::Mp4, "The whole timeline, as a video for slides."),
+    (Format::WebM, "The whole timeline, as a video for the web."),
     (
         Format::Frames,
         "The whole timeline, as a numbered picture for each frame.",
     ),
 ];
 
+#[derive(Default)]
 pub struct ExportForm {
     order: Order,
     complaint: Option<String>,
-}
-
-impl Default for ExportForm {
-    fn default() -> Self {
-        let order = Order {
-            format: Format::Png,
-            size: None,
-            is_transparent: false,
-            is_bare: false,
-        };
-        Self {
-            order,
-            complaint: None,
-        }
-    }
+    /// Whether the user has chosen a format. Until then, it is the one that suits the scene.
+    has_chosen: bool,
+    /// Looked for when the dialog is first opened.
+    has_ffmpeg: Option<bool>,
 }
 
 impl ExportForm {
     pub fn ui(&mut self, ui: &mut Ui, has_timeline: bool) -> Order {
         let order = &mut self.order;
+        let has_ffmpeg = *self.has_ffmpeg.get_or_insert_with(|| is_on_path("ffmpeg"));
+        if !self.has_chosen {
+            order.format = if has_ffmpeg { Format::Mp4 } else { Format::Gif };
+        }
         if order.format.is_animated() && !has_timeline {
             order.format = Format::Png;
         }
@@ -68,7 +56,7 @@ impl ExportForm {
                         let chip = chip_ui(ui, order.format == format, &format.to_string());
                         let why = "This scene has no timeline. Add a step to give it one.";
                         if chip.on_disabled_hover_text(why).clicked() {
-                            order.format = format;
+                            (order.format, self.has_chosen) = (format, true);
                         }
                     });
                 }
@@ -76,6 +64,13 @@ impl ExportForm {
         }
         let about = FORMATS.iter().find(|(format, _)| *format == order.format);
         note_ui(ui, about.map_or("", |(_, about)| about));
+
+        if matches!(order.format, Format::Mp4 | Format::WebM) && !has_ffmpeg {
+            widgets::warning_ui(
+                ui,
+                "This needs the program ffmpeg, which was not found. A GIF does not.",
+            );
+        }
 
         section_ui(ui, "Size in pixels");
         ui.horizontal(|ui| {

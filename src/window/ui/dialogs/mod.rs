@@ -1,6 +1,7 @@
 //! Questions that must be answered before going on.
 
 mod export_form;
+mod export_preview;
 mod file_browser;
 mod reading_form;
 
@@ -9,13 +10,18 @@ use bevy_egui::egui::{self, Color32, Key, Modal, Modifiers, Ui};
 use super::style::{self, bold};
 use super::widgets::{from_right_ui, primary_ui, sentence, warning_ui};
 use super::{Session, banners, shortcuts};
+use crate::scene::{Edit, Part};
 use crate::window::files::{Dialog, LeftCopy, Purpose, Request, Unopened};
 pub use export_form::ExportForm;
+pub use export_preview::ExportPreview;
 pub use file_browser::FileBrowser;
 
 pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     if !matches!(session.files.dialog, Some(Dialog::Choose(_))) {
         session.state.file_browser = None;
+    }
+    if session.files.dialog != Some(Dialog::Export) {
+        session.state.export_preview = ExportPreview::default();
     }
     let Some(dialog) = &session.files.dialog else {
         return;
@@ -26,7 +32,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
         Dialog::Unsaved => (format!("Save your edits to “{name}”?"), 400.0),
         Dialog::ChangedOnDisk => (format!("{name} has changed on disk"), 400.0),
         Dialog::StillExporting => ("An export is still running".to_owned(), 400.0),
-        Dialog::Consent(..) => ("This takes something else with it".to_owned(), 440.0),
+        Dialog::Consent(_, edit) => (question(edit).to_owned(), 440.0),
         Dialog::Recover(copy) => (
             format!("Recover your edits to “{}”?", copy.about.name),
             440.0,
@@ -142,6 +148,13 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
         Dialog::Export => {
             let has_timeline = session.screen.scene().duration() > 0.0;
             let order = session.state.export.ui(ui, has_timeline);
+            ui.add_space(4.0);
+            (session.state.export_preview).ui(
+                ui,
+                order,
+                session.screen.live.player(),
+                session.waker,
+            );
             buttons_ui(
                 ui,
                 vec![("Export…", Request::Choose(Purpose::Export(order))), cancel],
@@ -195,6 +208,21 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             banners::message_ui(ui, message);
             buttons_ui(ui, vec![("Close", Request::Cancel)])
         }
+    }
+}
+
+/// What to ask before an edit that takes something else with it.
+fn question(edit: &Edit) -> &'static str {
+    match edit {
+        Edit::Remove(Part::Curve(_)) => "Delete this curve?",
+        Edit::Remove(Part::Mark(_)) => "Delete this mark?",
+        Edit::Remove(Part::Param(_)) => "Delete this slider?",
+        Edit::RemovePoint(_) => "Delete this point?",
+        Edit::MovePoint(..) | Edit::AddPoint(..) | Edit::ReorderPoint(..) => {
+            "Change these points by hand?"
+        }
+        Edit::SetMethod(..) | Edit::SetOwnMethod(..) => "Change the method?",
+        _ => "Make this change?",
     }
 }
 

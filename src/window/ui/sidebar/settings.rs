@@ -152,7 +152,7 @@ impl SettingControl {
             if let Some(id) = followed {
                 let name = maths::plain(&session.screen.scene().params[id.0].title());
                 ui.label(
-                    RichText::new(format!("follows the {name} slider above"))
+                    RichText::new(format!("follows the slider {name}"))
                         .small()
                         .weak(),
                 );

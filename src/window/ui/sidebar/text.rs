@@ -123,7 +123,7 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
         }
         session.intents.push(Intent::Retype(text, home));
     } else if !response.has_focus() && last_key.take().is_some() {
-        session.intents.push(Intent::Commit);
+        session.after_typing(Intent::Commit);
     }
 }
 

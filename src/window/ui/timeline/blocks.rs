@@ -155,7 +155,15 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
     };
     let middle = rect.center().y;
     match rect.height() {
-        _ if is_group => {}
+        _ if is_group => {
+            for down in [-6.0, 0.0, 6.0] {
+                ui.painter().circle_filled(
+                    pos2(rect.min.x + GRIP / 2.0, middle + down),
+                    1.3,
+                    palette.muted,
+                );
+            }
+        }
         32.0.. if !about.is_empty() => {
             write(kind, middle - 8.0, 10.5, palette.muted);
             write(&about, middle + 7.0, 12.0, palette.ink);

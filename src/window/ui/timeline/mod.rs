@@ -16,7 +16,7 @@ const SCRUBBER_HEIGHT: f32 = 46.0;
 
 pub fn height(scene: &Scene) -> f32 {
     blocks::height(scene)
-        + 4.0
+        + 8.0
         + if scene.duration() > 0.0 {
             SCRUBBER_HEIGHT - 4.0
         } else {

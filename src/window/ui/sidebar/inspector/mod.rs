@@ -7,6 +7,7 @@ use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
 use crate::scene::{Edit, Form, Part, Spot, Step, StepEdit, StepId, Target};
 use crate::window::gesture::Tool;
+use crate::window::gesture::marks::Stamp;
 use crate::window::intent::Intent;
 use crate::window::ui::style::{self, bold};
 use crate::window::ui::widgets::{self, Icon, chip_ui, flat, from_right_ui, icon_ui};
@@ -250,6 +251,13 @@ fn arrange_ui(ui: &mut Ui, id: StepId, session: &mut Session) {
                         session.edit(Edit::Steps(edit));
                     }
                 }
+                if let Some(group) = group
+                    && ui
+                        .button(RichText::new("Select the group").small())
+                        .clicked()
+                {
+                    session.inspect(Part::Step(group.id));
+                }
             });
         });
     }
@@ -278,7 +286,8 @@ fn tool_ui(ui: &mut Ui, session: &mut Session) {
     widgets::note_ui(ui, instructions);
     match tool {
         Tool::Points { is_outline, .. } if tool.curve(session.screen).is_some() => {
-            if ui.link("Start another curve").clicked() {
+            let another = ui.link("Start another curve");
+            if another.clicked() {
                 session.state.pointer.tool = Tool::Points {
                     is_outline,
                     starts_afresh: true,
@@ -290,7 +299,7 @@ fn tool_ui(ui: &mut Ui, session: &mut Session) {
         } if ui.link("Trace an outline instead").clicked() => {
             session.take_up(Tool::points(true));
         }
-        Tool::Mark(..) => {
+        Tool::Mark(stamp, _) if stamp != Stamp::Inset => {
             widgets::note_ui(ui, "It snaps to a point or a curve, and then follows it.")
         }
         _ => {}

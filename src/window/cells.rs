@@ -1,41 +1,17 @@
-//! What can be copied for another program: the picture, and numbers as cells for a spreadsheet.
+//! Points and samples as cells for a spreadsheet.
 
-use bevy::prelude::*;
-
-use crate::export::{self, Options};
+use crate::curve::{Kind, Point};
+use crate::draw::text::words;
 use crate::scene::{CurveId, DataId, XKind};
 use crate::table;
 use crate::window::numbers;
 use crate::window::screen::OnScreen;
-use crate::window::wake::Job;
 
 /// How many rows of samples are copied.
 const SAMPLES: usize = 201;
 
-/// A picture as premultiplied RGBA, row by row.
-pub struct Pixels {
-    pub size: [usize; 2],
-    pub rgba: Vec<u8>,
-}
-
-/// The picture that is being drawn for the clipboard.
-#[derive(Resource, Default)]
-pub struct CopiedPicture(pub Option<Job<Result<Pixels, String>>>);
-
-pub(super) fn draw(scene: &crate::scene::Scene, options: &Options) -> Result<Pixels, String> {
-    let image = export::still(scene, options).map_err(|error| error.to_string())?;
-    Ok(Pixels {
-        size: [image.size().width as usize, image.size().height as usize],
-        rgba: image.rgba().to_vec(),
-    })
-}
-
 /// Rows of x and y with tabs between them, under the names that the data's axes have.
-fn cells(
-    screen: &OnScreen,
-    data: Option<DataId>,
-    rows: impl Iterator<Item = crate::curve::Point>,
-) -> String {
+fn cells(screen: &OnScreen, data: Option<DataId>, rows: impl Iterator<Item = Point>) -> String {
     let scene = screen.scene();
     let set = data.map(|data| &scene.data[data.0]);
     let panel = screen
@@ -47,7 +23,7 @@ fn cells(
             let name = of_axis
                 .and_then(Option::as_ref)
                 .or(of_set.and_then(Option::as_ref));
-            table::csv_text(&name.map_or(letter.to_owned(), |name| crate::draw::text::words(name)))
+            table::csv_text(&name.map_or(letter.to_owned(), |name| words(name)))
         };
     let mut text = format!(
         "{}\t{}\n",
@@ -97,7 +73,7 @@ pub fn sample_cells(screen: &OnScreen, curve: CurveId) -> Option<String> {
         screen.span(fit, 0)?,
         screen.span(fit, count.checked_sub(1)?)?,
     );
-    let is_graph = first.kind() == crate::curve::Kind::Graph;
+    let is_graph = first.kind() == Kind::Graph;
     let sample = |row: usize| {
         let along = row as f64 / (SAMPLES - 1) as f64;
         if !is_graph {
@@ -115,7 +91,7 @@ pub fn sample_cells(screen: &OnScreen, curve: CurveId) -> Option<String> {
         let at = on.map_or(Some(first.start()), |on| {
             Some(screen.span(fit, on.span)?.point(on.t))
         })?;
-        Some(crate::curve::Point::new(x, at.y))
+        Some(Point::new(x, at.y))
     };
     Some(cells(
         screen,

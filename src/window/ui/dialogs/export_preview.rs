@@ -1,0 +1,62 @@
+//! A small picture of the present moment as it would be exported, whose shape is seldom the window's.
+
+use bevy_egui::egui::{self, ColorImage, Rect, Sense, Stroke, StrokeKind, TextureHandle, Ui, vec2};
+
+use crate::export::Size;
+use crate::playback::ScenePlayer;
+use crate::window::files::{Order, PictureJob, draw_still};
+use crate::window::ui::style::Palette;
+use crate::window::wake::Waker;
+
+const HEIGHT: f32 = 180.0;
+/// A window lower than this has no room for it.
+const LEAST_WINDOW_HEIGHT: f32 = 580.0;
+
+#[derive(Default)]
+pub struct ExportPreview {
+    /// What has last been asked for.
+    of: Option<Order>,
+    job: Option<PictureJob>,
+    picture: Option<TextureHandle>,
+}
+
+impl ExportPreview {
+    pub fn ui(&mut self, ui: &mut Ui, order: Order, player: &ScenePlayer, waker: &Waker) {
+        if ui.content_rect().height() < LEAST_WINDOW_HEIGHT {
+            return;
+        }
+        let (room, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
+        let full = order.size.unwrap_or(order.format.usual_size());
+        let shape = vec2(full.width.max(1) as f32, full.height.max(1) as f32);
+        let place = Rect::from_center_size(room.center(), shape * (room.size() / shape).min_elem());
+        // It is drawn at twice its size, which is sharp on a dense screen and halves cleanly on another.
+        let side = |length: f32| (2.0 * length).round().max(1.0) as u32;
+        let size = Some(Size::new(side(place.width()), side(place.height())));
+        let wanted = Order {
+            size,
+            is_bare: order.is_bare,
+            ..Order::default()
+        };
+        if self.job.is_none() && self.of.replace(wanted) != Some(wanted) {
+            self.job = Some(draw_still(player, wanted, waker));
+        }
+        if let Some(outcome) = self.job.as_ref().and_then(PictureJob::poll) {
+            // If it cannot be drawn, the export itself will say why.
+            self.picture = outcome.flatten().ok().map(|pixels| {
+                let image = ColorImage::from_rgba_premultiplied(pixels.size, &pixels.rgba);
+                ui.load_texture("export preview", image, egui::TextureOptions::LINEAR)
+            });
+            self.job = None;
+            ui.request_repaint();
+        }
+        if let Some(picture) = &self.picture {
+            egui::Image::new(picture).paint_at(ui, place);
+        }
+        ui.painter().rect_stroke(
+            place,
+            2,
+            Stroke::new(1.0, Palette::of(ui).line),
+            StrokeKind::Outside,
+        );
+    }
+}
