@@ -1,6 +1,6 @@
 //! The parts of a scene that can be pointed at, and where each is written.
 
-use crate::scene::{Action, CurveId, MarkId, PanelId, ParamId, Scene, Step, StepId};
+use crate::scene::{Action, CurveId, Form, MarkId, PanelId, ParamId, Plot, Scene, Step, StepId};
 
 /// Something in a scene that has keys of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +53,28 @@ impl Scene {
                 _ => None,
             },
             Part::Definition(_) | Part::Method(_) | Part::Family(_) => None,
+        }
+    }
+
+    /// The words that a part has under a key. An axis with no name of its own has that of its data.
+    pub fn words_of(&self, part: Part, key: &str) -> String {
+        let of_data = || {
+            let Part::Axis(id, axis) = part else {
+                return None;
+            };
+            let panel = self
+                .panels
+                .get(id.0)
+                .filter(|panel| axis == 0 || panel.plot == Plot::Curves)?;
+            let set = &self.data[self
+                .curves_in(panel)
+                .find_map(|curve| self.curves[curve.0].data)?
+                .0];
+            [&set.x_label, &set.y_label][axis].clone()
+        };
+        match self.written(part).get(key) {
+            None | Some(Form::Absent) => of_data().unwrap_or_default(),
+            Some(words) => words.to_typed(),
         }
     }
 

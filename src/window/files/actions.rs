@@ -26,6 +26,7 @@ use crate::window::wake::{Job, Waker};
 
 pub fn apply(world: &mut World, request: Request) {
     let waker = world.resource::<Waker>().clone();
+    let mistake = mistake_in_text(world);
     let mut files = world.resource_mut::<Files>();
     files.dialog = None;
     files.chooser.abandon();
@@ -36,6 +37,9 @@ pub fn apply(world: &mut World, request: Request) {
         }
         Request::Gallery => ask_to_leave(world, Exit::Gallery),
         Request::Quit => ask_to_leave(world, Exit::Quit),
+        Request::Save | Request::Choose(Purpose::Save) if mistake.is_some() => {
+            (files.dialog, files.waiting) = (mistake.map(Dialog::Unwritten), None);
+        }
         Request::Save if files.disk().is_some_and(Disk::holds_other_work) => {
             files.dialog = Some(Dialog::ChangedOnDisk);
         }
@@ -305,16 +309,22 @@ fn save(world: &mut World, path: &Path) {
 
 /// Writes the scene, once its text is known to open again.
 fn write(world: &World, path: &Path) -> Result<Input, String> {
-    let text = world.resource::<History>().text();
-    if let Some(broken) = &text.broken {
-        return Err(format!(
-            "Its text has a mistake: {}.\nMend that in the Source tab, or undo it.",
-            broken.mistake.trim_end_matches('.')
-        ));
-    }
-    let text = text.to_save(world.scene(), path)?;
+    mistake_in_text(world).map_or(Ok(()), Err)?;
+    let text = world
+        .resource::<History>()
+        .text()
+        .to_save(world.scene(), path)?;
     let input = Input::of_text(&text, path)?;
     export::write_atomically(path, text.as_bytes())
         .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     Ok(input)
+}
+
+/// Why the scene cannot be saved, if its text has been left with a mistake.
+fn mistake_in_text(world: &World) -> Option<String> {
+    let broken = world.resource::<History>().text().broken.as_ref()?;
+    let mistake = broken.mistake.trim_end_matches(['.', '?']);
+    Some(format!(
+        "Its text has a mistake: {mistake}.\nMend that in the Source tab, or undo it."
+    ))
 }

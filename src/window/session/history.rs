@@ -166,8 +166,13 @@ pub fn retype(world: &mut World, text: String, path: &Path) {
         .text
         .retyped(text, world.scene(), path);
     if text.broken.is_none() {
+        let is_at_end = world.player().seconds() >= world.scene().duration();
         record(world, Change::between(world.scene(), &text.document.scene));
-        world.player_mut().overrides = default();
+        let player = world.player_mut();
+        player.overrides = default();
+        if is_at_end {
+            player.seek(player.duration());
+        }
     }
     record_text(world, text);
 }

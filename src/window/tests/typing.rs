@@ -177,7 +177,9 @@ fn a_text_with_a_mistake_keeps_the_picture_and_is_not_overwritten() {
     user.drag(user.at(1.0, 1.0), user.at(1.0, 2.0));
     assert!(user.refusal().contains("has a mistake"));
     assert_eq!((user.text_in_tab(), user.points().ys()[1]), (typed, 1.0));
-    assert!(user.get::<History>().has_unsaved_edits());
+    user.press(Modifiers::COMMAND, Key::S);
+    assert!(user.sees("The scene was not saved") && user.get::<History>().has_unsaved_edits());
+    user.click("Close");
     user.undo();
     assert_eq!(user.text_in_tab(), COMMENTED);
 }
@@ -210,4 +212,43 @@ fn a_new_scene_takes_a_formula_at_once_even_after_a_question() {
     user.settle();
     user.enter("x^2");
     assert_near(user.height_at(2.0), 4.0, 1e-12);
+}
+
+#[test]
+fn an_axis_that_is_named_by_its_data_starts_from_that_name() {
+    let mut user = User::with(r#"Scene(data: {"d": (points: [(0, 0), (1, 1)], x_label: "time")})"#);
+    user.click("+ Text");
+    user.click("Name of the x axis");
+    user.press(Modifiers::NONE, Key::End);
+    user.enter(" (s)");
+    assert_eq!(user.scene().panels[0].x.label.as_deref(), Some("time (s)"));
+}
+
+#[test]
+fn words_that_are_left_with_a_mistake_are_kept_as_they_were_typed() {
+    let mut user = User::with(STEPS);
+    user.click("+ Caption");
+    user.type_keys("Costs $5 or so");
+    user.press(Modifiers::COMMAND, Key::S);
+    assert!(
+        user.text().contains(r#"Say(r"Costs \$5 or so")"#),
+        "{}",
+        user.text()
+    );
+}
+
+#[test]
+fn a_formula_that_is_left_unfinished_waits_in_its_box() {
+    let mut user = User::with_a_new_scene();
+    user.enter("x");
+    user.focus_on("Formula");
+    user.press(Modifiers::NONE, Key::End);
+    user.type_keys(" + cos(2x");
+    user.click_at(user.0.get_by_label("Check").rect().center(), 1);
+    user.click_at(user.0.get_by_label("Curves").rect().center(), 1);
+    assert_near(user.height_at(2.0), 2.0, 1e-12);
+    user.focus_on("Formula");
+    user.press(Modifiers::NONE, Key::End);
+    user.enter(")");
+    assert_near(user.height_at(2.0), 2.0 + 4.0_f64.cos(), 1e-12);
 }

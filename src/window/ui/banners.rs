@@ -97,8 +97,8 @@ pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
         shown.clone()
     });
     let uncopied = files.recovery.failure();
-    let is_broken =
-        session.screen.history.text().broken.is_some() && session.state.tab != Tab::Text;
+    let is_broken = session.screen.history.text().broken.is_some()
+        && (session.state.tab != Tab::Text || session.state.is_sidebar_hidden);
     let is_quiet = matches!(files.disk(), None | Some(Disk::Same));
     if is_quiet
         && !is_broken

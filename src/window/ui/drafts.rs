@@ -10,6 +10,8 @@ use crate::scene::{Refusal, Scene};
 #[derive(Default)]
 pub struct Draft {
     pub text: String,
+    /// What the scene has in its place. If that changes while the draft is set aside, it is out of date.
+    pub in_scene: String,
     /// Present while the scene follows the typing.
     pub trial: Option<Trial>,
     pub mistake: Option<Refusal>,
@@ -33,7 +35,7 @@ pub struct Drafts {
 }
 
 impl Drafts {
-    /// The field for a new formula. Its draft is kept while another tab is open.
+    /// The field for a new formula.
     pub fn new_formula() -> Id {
         Id::new("new formula")
     }
@@ -60,12 +62,12 @@ impl Drafts {
             .any(|draft| draft.trial.is_some() || draft.is_retried)
     }
 
-    /// Drops the drafts of the fields that have gone from view.
+    /// Ends the typing in the fields that have gone from view. One with a mistake keeps its draft.
     pub fn end_frame(&mut self) {
         self.shown_before = std::mem::take(&mut self.shown);
         self.by_field.retain(|field, draft| {
             self.shown_before.contains(field)
-                || *field == Self::new_formula() && draft.trial.is_none()
+                || draft.mistake.is_some() && draft.trial.is_none() && !draft.is_retried
         });
     }
 }

@@ -11,7 +11,7 @@ use super::drafts::{Draft, Drafts, Trial};
 use super::session::Session;
 use super::style::{self, Palette};
 use super::widgets;
-use crate::scene::{Edit, Form, Part, Refusal, Remedy};
+use crate::scene::{Edit, Form, Part, Refusal, Remedy, Text};
 use crate::window::intent::Intent;
 use crate::window::numbers;
 
@@ -23,6 +23,8 @@ pub struct LiveField<'a> {
     pub text: String,
     /// The text that shows faintly while the box is empty.
     pub hint: &'a str,
+    /// Whether it holds words, which can be shown just as they were typed if their maths is left wrong.
+    pub holds_words: bool,
 }
 
 pub struct Typed {
@@ -40,6 +42,7 @@ impl LiveField<'_> {
         edit_for: impl Fn(&str) -> Option<Edit>,
     ) -> Typed {
         let mut draft = session.state.drafts.take(self.id);
+        draft.take_if(|draft| draft.trial.is_none() && draft.in_scene != self.text);
         let mut text = draft
             .as_ref()
             .map_or(self.text.clone(), |draft| draft.text.clone());
@@ -50,7 +53,10 @@ impl LiveField<'_> {
             .as_mut()
             .is_some_and(|draft| std::mem::take(&mut draft.is_retried));
         if response.changed() || is_retried {
-            let draft = draft.get_or_insert_default();
+            let draft = draft.get_or_insert_with(|| Draft {
+                in_scene: self.text.clone(),
+                ..Draft::default()
+            });
             try_out(draft, edit_for(&text), session);
             draft.text = text;
         }
@@ -59,7 +65,35 @@ impl LiveField<'_> {
         let is_escaped =
             response.lost_focus() && ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Escape));
         let is_undone = response.has_focus() && session.state.has_undone;
-        let has_left = !response.has_focus() && (response.lost_focus() || draft.is_some());
+        // Saving, quitting and the like end the typing, so that they never take half of it.
+        let is_interrupted = draft.is_some()
+            && session
+                .intents
+                .iter()
+                .any(|intent| matches!(intent, Intent::File(_)));
+        let has_left =
+            is_interrupted || !response.has_focus() && (response.lost_focus() || draft.is_some());
+        if let Some(draft) = draft
+            .as_mut()
+            .filter(|draft| draft.mistake.is_some() && draft.trial.is_some())
+            && self.holds_words
+            && has_left
+            && !is_escaped
+            && draft
+                .mistake
+                .as_ref()
+                .is_some_and(|mistake| sliders_for(mistake).is_empty() || is_interrupted)
+        {
+            try_out(
+                draft,
+                edit_for(&Text::plain(&draft.text).source(session.screen.scene())),
+                session,
+            );
+            let news = "Those words had a mistake in their maths, so they are shown just as you typed them.";
+            session
+                .intents
+                .extend(draft.mistake.is_none().then(|| Intent::refuse(news)));
+        }
         match draft {
             Some(mut draft) if is_escaped => take_back(&mut draft, session),
             Some(_) if is_undone => {
@@ -246,6 +280,7 @@ pub fn formula_ui(ui: &mut Ui, part: Part, label: &str, session: &mut Session) -
         label,
         text: screen.scene().typed_line(part).unwrap_or_default(),
         hint: "Type a formula, such as a*sin(x)",
+        holds_words: false,
     };
     field.ui(ui, session, |line| {
         (!(is_new && line.trim().is_empty()))
@@ -261,12 +296,12 @@ pub fn words_ui(
     hint: &str,
     session: &mut Session,
 ) -> Typed {
-    let written = session.screen.scene().written(part);
     let field = LiveField {
         id: Id::new((place, part, key)),
         label: place,
-        text: written.get(key).map(Form::to_typed).unwrap_or_default(),
+        text: session.screen.scene().words_of(part, key),
         hint,
+        holds_words: key != "name",
     };
     let may_be_absent = !matches!(part, Part::Step(_)) && !matches!(key, "text" | "name");
     field.ui(ui, session, |words| {

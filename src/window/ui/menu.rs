@@ -23,7 +23,8 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
         drop_down_ui(&ui.add(flat("View")), 250.0, |ui| view_ui(ui, session));
         let spare = ui.available_width() - ADD_WIDTH - RIGHT_WIDTH;
         ui.add_space((spare / 2.0).max(0.0));
-        add_menu::add_ui(ui, session);
+        let can_edit = session.screen.history.text().broken.is_none();
+        ui.add_enabled_ui(can_edit, |ui| add_menu::add_ui(ui, session));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
             if ui.add(flat("?")).on_hover_text("Shortcuts").clicked() {

@@ -63,12 +63,7 @@ pub fn writer_ui(ui: &mut Ui, placement: Placement, session: &mut Session) {
                 );
                 if is_new && !typed.response.has_focus() && !ui.is_sizing_pass() {
                     typed.response.request_focus();
-                    let words = screen
-                        .scene()
-                        .written(part)
-                        .get(key)
-                        .map(|words| words.to_typed());
-                    widgets::select_all(ui, typed.response.id, &words.unwrap_or_default());
+                    widgets::select_all(ui, typed.response.id, &screen.scene().words_of(part, key));
                 }
                 typed
             })

@@ -131,7 +131,10 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                     session.edit(Edit::Remove(Part::Curve(curve)));
                 }
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    heading_ui(ui, screen, curve);
+                    let name = heading_ui(ui, screen, curve);
+                    if is_open && name.interact(Sense::CLICK).clicked() {
+                        session.inspect(Part::Curve(curve));
+                    }
                     let about = match &spec.family {
                         _ if !screen.live.is_visible(curve) => "hidden at this time".to_owned(),
                         Some(family) => format!("{} members", family.values.len()),

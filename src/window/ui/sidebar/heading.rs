@@ -1,6 +1,6 @@
 //! The heading of a curve's card, which the Curves and Check tabs share.
 
-use bevy_egui::egui::{Label, Sense, Stroke, Ui, vec2};
+use bevy_egui::egui::{Label, Response, Sense, Stroke, Ui, vec2};
 
 use crate::draw::Theme;
 use crate::scene::CurveId;
@@ -9,7 +9,7 @@ use crate::window::ui::maths;
 use crate::window::ui::style::{self, Palette, bold};
 
 /// A curve's colour and its name.
-pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) {
+pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) -> Response {
     let (spec, theme) = (screen.spec(curve), Theme::named(screen.scene().theme));
     let (rect, _) = ui.allocate_exact_size(vec2(16.0, 16.0), Sense::hover());
     let line = |down: f32, width: f32, color| {
@@ -42,5 +42,5 @@ pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) {
     } else {
         Palette::of(ui).muted
     };
-    ui.add(Label::new(bold(name).color(ink)).truncate());
+    ui.add(Label::new(bold(name).color(ink)).truncate())
 }

@@ -148,7 +148,7 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
     let write = |text: &str, y: f32, size: f32, ink: Color32| {
         let mut job =
             LayoutJob::simple_singleline(text.replace('\n', " "), FontId::proportional(size), ink);
-        job.wrap = TextWrapping::truncate_at_width(rect.width() - 11.0);
+        job.wrap = TextWrapping::truncate_at_width(rect.width() - 14.0);
         let words = ui.painter().layout_job(job);
         ui.painter()
             .galley(pos2(rect.min.x + 6.0, y - words.size().y / 2.0), words, ink);
@@ -213,7 +213,7 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
 /// The right edge of a block, which is dragged to change its seconds.
 fn stretch_ui(ui: &mut Ui, step: StepId, block: Rect, seconds: f64, session: &mut Session) {
     let (edge, id) = (
-        block.with_min_x(block.max.x - 7.0),
+        block.with_min_x(block.max.x - 11.0),
         Id::new(("stretch", step)),
     );
     let response = ui

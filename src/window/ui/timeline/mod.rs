@@ -37,6 +37,9 @@ pub fn timeline_ui(ui: &mut Ui, session: &mut Session) {
     }
     let row = vec2(width, blocks::height(scene));
     ui.allocate_ui_with_layout(row, Layout::left_to_right(Align::Center), |ui| {
+        if session.screen.history.text().broken.is_some() {
+            ui.disable();
+        }
         if ui.button("+ Caption").clicked() {
             add_menu::add_caption(session);
         }

@@ -70,6 +70,7 @@ pub fn key_ui(
                     label: name,
                     text: value.to_typed(),
                     hint: "",
+                    holds_words: false,
                 };
                 field.ui(ui, session, |text| Some(set(Form::typed(text))));
             }
