@@ -202,7 +202,7 @@ fn a_lesson_is_made_and_exported() {
     visit
         .click(ADD_MARK)
         .click(ARROW)
-        .click((477.0, 329.0))
+        .click((479.0, 356.0))
         .enter("fixed");
     visit.export(GIF, "lesson");
     let saved = visit.saved(&folder);
