@@ -9,6 +9,7 @@ mod entities;
 mod live;
 #[cfg(feature = "app")]
 mod pick;
+#[cfg(feature = "app")]
 mod pick_parts;
 mod player;
 mod points;

@@ -152,10 +152,11 @@ impl Document {
 
     /// The scene file and its tables.
     pub fn files(&self) -> Vec<PathBuf> {
-        let tables = self.scene.data.iter().filter_map(|set| match &set.source {
-            Source::File(table) => table.path.clone(),
-            _ => None,
-        });
+        let tables = self
+            .scene
+            .data
+            .iter()
+            .filter_map(|set| Some(set.file()?.to_owned()));
         let mut files: Vec<_> = self.path.iter().cloned().chain(tables).collect();
         files.sort();
         files.dedup();

@@ -113,14 +113,13 @@ impl Scene {
     pub fn explain(&self, id: CurveId, error: &curve::Error) -> String {
         let curve = &self.curves[id.0];
         let set = self.data_of(curve);
-        let file = match &set.source {
-            Source::File(table) => table.path.as_deref(),
-            _ => None,
-        };
-        let place: Vec<_> = (file.map(|path| path.display().to_string()).into_iter())
-            .chain(set.lines_of(error.points()))
-            .chain((self.curves.len() > 1).then(|| format!("curve `{}`", curve.name)))
-            .collect();
+        let place: Vec<_> = (set
+            .file()
+            .map(|path| path.display().to_string())
+            .into_iter())
+        .chain(set.lines_of(error.points()))
+        .chain((self.curves.len() > 1).then(|| format!("curve `{}`", curve.name)))
+        .collect();
         if place.is_empty() {
             error.to_string()
         } else {

@@ -51,6 +51,15 @@ pub fn carry_out(world: &mut World) {
 
 /// Makes an edit, or asks whether to, or says why it cannot.
 fn make(world: &mut World, wanted: Edit) {
+    // A table that was opened by itself is there to be tried out, and no scene of the user's names it.
+    let is_tried_out = world.resource::<files::Files>().reading().is_some()
+        && matches!(wanted, Edit::MovePoint(id, _)
+            if world.scene().data.get(id.data.0).is_some_and(|set| set.file().is_some()));
+    let wanted = if is_tried_out {
+        wanted.agreed()
+    } else {
+        wanted
+    };
     match edit::apply(world, wanted.clone()) {
         Ok(()) => {}
         Err(Refusal {

@@ -117,7 +117,11 @@ mod tests {
             assert_eq!(warning(width, height, fps), None);
         }
         assert!(warning(3840, 2160, 65.0).unwrap().contains("--fps 64"));
-        assert!(warning(4096, 2306, 1.0).unwrap().contains("--size"));
+        assert!(
+            warning(4096, 2306, 1.0)
+                .unwrap()
+                .contains("a size of 3840x2160 or less")
+        );
         assert_eq!(
             Codec::Vp9.playback_warning(Size::new(8192, 8192), 60.0),
             None

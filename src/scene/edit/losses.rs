@@ -1,5 +1,7 @@
 //! What an edit would take with it, besides the thing that the user pointed at.
 
+use std::path::Path;
+
 use crate::curve::Kind;
 use crate::scene::write::step_in_brief;
 use crate::scene::{Action, CurveSpec, Mark, ParamId, Scene, Text};
@@ -83,6 +85,13 @@ pub(super) fn losses(old: &Scene, new: &Scene, marks_meant: usize) -> Vec<String
                  formula will be dropped.",
                 function.curve.source()
             )),
+            (Some(now), _) if now.file().is_none() => losses.extend(set.file().map(|path| {
+                format!(
+                    "These points are read from {}. They will be copied into the scene, which will \
+                     then no longer follow that file.",
+                    Path::new(path.file_name().unwrap_or_default()).display()
+                )
+            })),
             _ => {}
         }
     }

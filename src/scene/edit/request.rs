@@ -103,17 +103,9 @@ impl Edit {
                 if scene
                     .data
                     .get(id.data.0)
-                    .is_some_and(|set| set.rule().is_none()) =>
+                    .is_some_and(|set| set.rule().is_none() && set.file().is_none()) =>
             {
-                check_exists(scene, id)?;
-                check_order(scene, id, point.x, true)?;
-                let (range, points) = (id.index..id.index + 1, [point].into_iter().collect());
-                Ok(vec![Change::Points {
-                    data: id.data,
-                    range,
-                    points,
-                    source: Source::Points,
-                }])
+                Ok(vec![move_point(scene, id, point)?])
             }
             _ => Ok(Change::between(scene, &self.made_to(scene, params, focus)?)),
         }
@@ -178,8 +170,9 @@ impl Edit {
                     "This curve is a formula, so it has no points for a method to fit.".into(),
                 );
             }
-            Self::MovePoint(..) | Self::SetParam(..) => {
-                for change in self.changes(scene, params, focus)? {
+            Self::MovePoint(id, point) => _ = move_point(scene, id, point)?.apply(scene),
+            Self::SetParam(id, value) => {
+                for change in set_param(scene, id, value, params)? {
                     _ = change.apply(scene);
                 }
             }
@@ -332,4 +325,17 @@ fn check_order(scene: &Scene, id: PointId, x: f64, replaces: bool) -> Result<(),
         true => Ok(()),
         false => Err("A graph has one y for each x, so a point cannot pass its neighbour.".into()),
     }
+}
+
+/// The change that moves a point which follows no formula.
+fn move_point(scene: &Scene, id: PointId, point: DataPoint) -> Result<Change, Refusal> {
+    check_exists(scene, id)?;
+    check_order(scene, id, point.x, true)?;
+    let (range, points) = (id.index..id.index + 1, [point].into_iter().collect());
+    Ok(Change::Points {
+        data: id.data,
+        range,
+        points,
+        source: Source::Points,
+    })
 }

@@ -1,6 +1,7 @@
 //! What can be asked of a scene and its parts.
 
 use std::ops::RangeInclusive;
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::curve::{self, Data, Method, Parameter, Value};
@@ -357,6 +358,14 @@ impl DataSet {
     pub fn points_mut(&mut self) -> &mut Data {
         self.source = Source::Points;
         Arc::make_mut(&mut self.points)
+    }
+
+    /// The file that the points are read from.
+    pub fn file(&self) -> Option<&Path> {
+        match &self.source {
+            Source::File(table) => table.path.as_deref(),
+            _ => None,
+        }
     }
 
     /// The formula that the points are sampled from.

@@ -221,6 +221,27 @@ fn a_data_file_is_followed_too() {
 }
 
 #[test]
+fn points_are_not_parted_from_their_file_unasked() {
+    let folder = TempDir::new().unwrap();
+    let (scene, table) = (folder.path().join("s.ron"), folder.path().join("t.csv"));
+    fs::write(&table, "x,y\n0,0\n1,1\n2,4\n").unwrap();
+    let text = r#"Scene(data: {"d": (file: "t.csv")})"#;
+    fs::write(&scene, text).unwrap();
+    let mut user = User::opening(&scene);
+    let saved = |user: &mut User| {
+        user.press(Modifiers::COMMAND, Key::S);
+        fs::read_to_string(&scene).unwrap()
+    };
+    user.drag(user.at(1.0, 1.0), user.at(1.0, 2.0));
+    assert!(user.sees("These points are read from t.csv."));
+    assert_eq!(user.points().ys(), [0.0, 1.0, 4.0]);
+    user.click("Go ahead");
+    assert!(!saved(&mut user).contains("t.csv"));
+    user.undo();
+    assert_eq!(saved(&mut user), text);
+}
+
+#[test]
 fn a_reload_never_discards_edits_unasked() {
     let (_folder, path, mut user) = on_disk();
     user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));

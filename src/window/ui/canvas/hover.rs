@@ -9,7 +9,7 @@ use super::painter::{CanvasPainter, Placement};
 use super::readout::{paint_card, read_out, rises};
 use crate::curve::{Guide, Kind, Point};
 use crate::draw::Frame;
-use crate::scene::{PanelId, Source};
+use crate::scene::PanelId;
 use crate::window::gesture::handles::{self, Grip};
 use crate::window::gesture::shaping::{self, Roots};
 use crate::window::gesture::{Target, target_at};
@@ -185,12 +185,10 @@ fn hint_and_cursor(screen: &OnScreen, target: Option<Target>) -> (&'static str, 
             "Click to select the mark, and then drag it or change it.",
             point,
         ),
-        Some(Target::Point(id)) if matches!(screen.scene().data[id.data.0].source, Source::File(ref table) if table.path.is_some()) => {
-            (
-                "Dragging copies the table’s points into the scene, which then no longer follows the file.",
-                grab,
-            )
-        }
+        Some(Target::Point(id)) if screen.scene().data[id.data.0].file().is_some() => (
+            "Dragging copies the table’s points into the scene, which then no longer follows the file.",
+            grab,
+        ),
         Some(Target::Point(_)) => (
             "Drag to move the point; with Shift, along one axis. Right-click to delete it.",
             grab,
