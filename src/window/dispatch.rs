@@ -7,7 +7,7 @@ use super::intent::{Intent, Intents};
 use super::session::figure::FigureAccess;
 use super::session::notice::Notice;
 use super::session::{edit, history, record, transport, viewing};
-use crate::scene::{Edit, Refusal, Remedy, StepEdit};
+use crate::scene::{Edit, Refusal, Remedy};
 
 pub fn carry_out(world: &mut World) {
     let intents = std::mem::take(&mut world.resource_mut::<Intents>().0);
@@ -27,10 +27,7 @@ pub fn carry_out(world: &mut World) {
         }
         match intent {
             Intent::Edit(wanted) => make(world, wanted),
-            Intent::AddStep(step) => {
-                let index = world.scene().timeline.index_at(world.player().seconds());
-                make(world, Edit::Steps(StepEdit::Insert(index, step)));
-            }
+            Intent::AddStep(step) => make(world, edit::insertion(world, step)),
             Intent::Retype(text, path) => history::retype(world, text, &path),
             Intent::Commit => history::commit(world),
             Intent::Undo => history::undo(world),

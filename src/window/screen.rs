@@ -119,6 +119,11 @@ impl OnScreen<'_, '_> {
         self.live.frame(panel)
     }
 
+    /// Whether a set's points are placed by hand, and are still too few for a curve.
+    pub fn awaits_points(&self, data: DataId) -> bool {
+        self.scene().data[data.0].rule().is_none() && self.live.point_count(data) < 2
+    }
+
     /// The first panel of curves, which is meant when the user has pointed at none.
     pub fn main_panel(&self) -> PanelId {
         let mut panels = self.scene().panels.iter();

@@ -93,10 +93,14 @@ fn carry_out(world: &mut World, edit: Edit, is_recorded: bool) -> Result<(), Ref
     Ok(())
 }
 
-/// Adds a step at the present time.
-fn insert_step(world: &mut World, step: Step) -> Result<(), Refusal> {
+/// The edit that adds a step at the present time.
+pub fn insertion(world: &World, step: Step) -> Edit {
     let index = world.scene().timeline.index_at(world.player().seconds());
-    carry_out(world, Edit::Steps(StepEdit::Insert(index, step)), false)
+    Edit::Steps(StepEdit::Insert(index, step))
+}
+
+fn insert_step(world: &mut World, step: Step) -> Result<(), Refusal> {
+    carry_out(world, insertion(world, step), false)
 }
 
 /// Turns what has been recorded since the gesture began into a step.
@@ -207,11 +211,9 @@ fn focus_after(edit: &Edit, focus: Focus, before: &Scene, scene: &Scene, seconds
             let curve = focus.curve.and_then(|id| before.curves.get(id.0));
             Focus::on(curve.and_then(|curve| scene.curve_named(&curve.name)))
         }
-        Edit::Steps(StepEdit::Insert(index, ref step)) => {
+        Edit::Steps(StepEdit::Insert(index, _)) => {
             let part = Part::Step(scene.timeline.id_at(index));
-            let has_words = matches!(step, Step::Chapter(_))
-                || matches!(step, Step::Act(act) if matches!(act.action, Action::Say(_) | Action::Rewrite(..)));
-            if has_words {
+            if scene.text_key(part).is_some() {
                 focus.writing(part)
             } else {
                 focus.with_part(part)

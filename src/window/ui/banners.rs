@@ -5,7 +5,6 @@ use bevy_egui::egui::{self, Align, Label, Layout, RichText, Stroke, Ui};
 use super::session::{Session, Tab};
 use super::style::{self, Palette, bold};
 use super::widgets::{self, flat, sentence};
-use crate::scene::DataId;
 use crate::window::files::{Disk, Offer, Request};
 use crate::window::session::notice::Notice;
 
@@ -74,9 +73,8 @@ fn problem<'a>(session: &Session<'a, '_, '_>) -> Option<(&'a str, String)> {
     let (screen, scene) = (session.screen, session.screen.scene());
     screen.problems().into_iter().find_map(|(curve, reason)| {
         let curve = scene.curves.get(curve.0)?;
-        let is_short =
-            |data: DataId| scene.data[data.0].rule().is_none() && screen.live.point_count(data) < 2;
-        (!curve.data.is_some_and(is_short)).then_some((curve.name.as_str(), reason))
+        let is_short = curve.data.is_some_and(|data| screen.awaits_points(data));
+        (!is_short).then_some((curve.name.as_str(), reason))
     })
 }
 

@@ -187,11 +187,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         Some(_) => _ = formula_ui(ui, Part::Curve(curve), "Formula", session),
         None => method_ui(ui, curve, session),
     }
-    if spec
-        .data
-        .is_some_and(|data| screen.live.point_count(data) < 2)
-        && screen.scene().data_of(spec).rule().is_none()
-    {
+    if spec.data.is_some_and(|data| screen.awaits_points(data)) {
         note_ui(ui, "A curve needs at least two points.");
     }
     settings::settings_ui(ui, curve, session);
