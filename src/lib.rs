@@ -30,15 +30,19 @@ mod formula;
 mod measure;
 #[cfg(feature = "plugin")]
 mod mesh;
-#[cfg(feature = "scenes")]
+#[cfg(feature = "_documents")]
 pub mod playback;
+#[cfg(feature = "_player")]
+mod player;
 #[cfg(feature = "stage")]
 mod plugin;
-#[cfg(feature = "scenes")]
+#[cfg(feature = "_documents")]
 mod scene;
+#[cfg(feature = "_player")]
+mod session;
 #[cfg(feature = "stage")]
 pub mod stage;
-#[cfg(feature = "scenes")]
+#[cfg(feature = "_documents")]
 mod table;
 #[cfg(feature = "app")]
 mod window;

@@ -33,6 +33,7 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         size: args.size,
         fps: args.fps,
         frames: args.frames,
+        theme: args.look.theme,
         transparent: args.transparent,
         ..export::Options::default()
     };

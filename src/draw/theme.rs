@@ -189,6 +189,22 @@ impl Look {
         }
     }
 
+    /// The same, but on a canvas as small as a phone's, with text that is large enough to read there.
+    pub fn legible(theme: ThemeName, canvas: Size) -> Self {
+        const LEGIBLE_UNIT: f64 = 0.6;
+        let look = Self::new(theme, canvas);
+        let most_that_fits = 1.45 * (canvas.area() / (1280.0 * 720.0)).sqrt();
+        Self {
+            unit: look.unit.max(LEGIBLE_UNIT.min(most_that_fits)),
+            ..look
+        }
+    }
+
+    /// Whether a page is as narrow, for the size of its text, as only a phone's is.
+    pub fn is_narrow(self, width: f64) -> bool {
+        width < self.px(790.0)
+    }
+
     /// The pixels that a length takes here, if it takes `units` at 1280 by 720.
     pub fn px(self, units: f64) -> f64 {
         units * self.unit

@@ -134,7 +134,10 @@ fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<Length, Er
             length.frames = pdf::write(job, &planner.pages(&job.scene.pauses())?, out)?;
             Ok(())
         })?,
-        Format::Html => write_file(job, path, |job, out| html::write(job, planner.fps()?, out))?,
+        Format::Html => write_file(job, path, |job, out| {
+            let limit = job.options.fps.map(|_| planner.fps()).transpose()?;
+            html::write(job, limit, out)
+        })?,
     }
     Ok(length)
 }

@@ -16,6 +16,9 @@ pub enum Error {
     /// A failed write inside a back end. `render` reports it as `Output`, with the path.
     #[error(transparent)]
     Io(#[from] io::Error),
+    /// The scene cannot be put on a web page.
+    #[error("{0}")]
+    Page(String),
     /// `ffmpeg` is missing, or it failed.
     #[error("{0}")]
     Encoder(String),

@@ -165,7 +165,6 @@ impl Planner<'_> {
         let is_gif = self.format == Format::Gif;
         let fps = self.options.fps.unwrap_or(match self.format {
             Format::Gif => 25.0,
-            Format::Html => 30.0,
             _ => 60.0,
         });
         if is_gif && fps > MAX_GIF_FPS {

@@ -5,15 +5,15 @@
 //! the timeline or an edit touches.
 
 mod entities;
-#[cfg(feature = "app")]
+#[cfg(feature = "_player")]
 mod live;
-#[cfg(feature = "app")]
+#[cfg(feature = "_player")]
 mod pick;
-#[cfg(feature = "app")]
+#[cfg(feature = "_player")]
 mod pick_parts;
 mod player;
 mod points;
-#[cfg(feature = "app")]
+#[cfg(feature = "_player")]
 mod renderer;
 mod structure;
 mod sync;
@@ -24,9 +24,9 @@ pub use player::{SceneError, ScenePlayer};
 
 pub(crate) use player::{Overrides, Reframe};
 pub(crate) use sync::plugin;
-#[cfg(feature = "app")]
+#[cfg(feature = "_player")]
 pub(crate) use {
     entities::SceneEntities,
     live::{FitId, LiveScene},
-    renderer::{RenderError, SceneRenderer, preflight},
+    renderer::{RenderError, SceneRenderer, preflight, typeset_all},
 };

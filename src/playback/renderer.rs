@@ -1,13 +1,15 @@
 //! Plays a scene without a window, for exports.
 
+use std::sync::Arc;
+
 use bevy::ecs::system::SystemState;
 use bevy::prelude::*;
 
 use super::{LiveScene, ScenePlayer};
-use crate::draw::text::{self, TextError, Weight};
+use crate::draw::text::{self, TextError, Typeset, Weight};
 use crate::draw::{Picture, Theme, ThemeName};
 use crate::measure::View;
-use crate::scene::{ParamId, Scene};
+use crate::scene::{Param, ParamId, Scene, Text, escape_maths};
 use crate::stage::{self, Caption, FairlineUpdate, Figure, Layers, Readings};
 
 #[derive(Debug, thiserror::Error)]
@@ -106,30 +108,27 @@ impl SceneRenderer {
     }
 }
 
+/// Every text that a scene can show, as wide as it gets.
+pub fn typeset_all(scene: &Scene) -> Result<Vec<Arc<Typeset>>, TextError> {
+    let widest = |text: &Text| scene.template(text, &|_| ()).widest();
+    let axes = (scene.panels.iter()).flat_map(|panel| [&panel.x.label, &panel.y.label]);
+    let headers = (scene.data.iter()).flat_map(|set| [&set.x_label, &set.y_label]);
+    let curves = scene.curves.iter().filter(|curve| curve.label.is_none());
+    let regular = (scene.texts().into_iter().map(widest))
+        .chain(axes.chain(headers).flatten().cloned())
+        .chain(scene.params.iter().map(Param::title))
+        .chain(curves.map(|curve| escape_maths(&curve.name)));
+    let titles = scene.panels.iter().map(|panel| &panel.title);
+    let bold = titles.chain([&scene.title]).flatten().map(widest);
+    (regular.map(|source| text::typeset(&source, Weight::Regular)))
+        .chain(bold.map(|source| text::typeset(&source, Weight::Bold)))
+        .collect()
+}
+
 /// Typesets every text, so that bad maths is found before long work. The result is warnings.
 pub fn preflight(scene: &Scene) -> Result<Vec<String>, RenderError> {
-    let axes = scene
-        .panels
-        .iter()
-        .flat_map(|panel| [&panel.x.label, &panel.y.label]);
-    let headers = scene
-        .data
-        .iter()
-        .flat_map(|set| [&set.x_label, &set.y_label]);
-    let names = axes
-        .chain(headers)
-        .chain(scene.params.iter().map(|param| &param.label))
-        .flatten()
-        .cloned();
-    let mut missing = Vec::new();
-    for source in scene
-        .texts()
-        .into_iter()
-        .map(|text| scene.template(text, &|_| ()).widest())
-        .chain(names)
-    {
-        missing.extend_from_slice(&text::typeset(&source, Weight::Regular)?.missing);
-    }
+    let lines = typeset_all(scene)?;
+    let mut missing: Vec<_> = lines.iter().flat_map(|line| line.missing.clone()).collect();
     missing.sort_unstable();
     missing.dedup();
     Ok((!missing.is_empty())

@@ -10,6 +10,7 @@ mod limits;
 mod live_text;
 mod model;
 mod picture;
+mod portable;
 mod read;
 mod syntax;
 #[cfg(test)]

@@ -8,14 +8,14 @@ use bevy::time::TimePlugin;
 use bevy_prototype_lyon::prelude::{Shape, ShapePlugin, tess};
 
 use super::files::{self, Input};
-use super::intent::{Intent, Intents};
-use super::session::figure::FigureAccess;
-use super::session::focus::Focus;
 use super::{launch, platform};
 use crate::curve::DataPoint;
 use crate::draw::{Layer, Paint};
 use crate::mesh;
 use crate::scene::{DataId, Document, Edit, ParamId, PointId};
+use crate::session::figure::FigureAccess;
+use crate::session::focus::Focus;
+use crate::session::intent::{Intent, Intents};
 use crate::stage::{Drawing, Stratum};
 
 const STEPS: u32 = 200;

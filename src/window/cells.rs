@@ -3,9 +3,9 @@
 use crate::curve::{Kind, Point};
 use crate::draw::text::words;
 use crate::scene::{CurveId, DataId, XKind};
+use crate::session::numbers;
+use crate::session::screen::OnScreen;
 use crate::table;
-use crate::window::numbers;
-use crate::window::screen::OnScreen;
 
 /// How many rows of samples are copied.
 const SAMPLES: usize = 201;

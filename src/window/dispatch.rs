@@ -1,49 +1,26 @@
-//! Carries out the intents of the frame before.
+//! Carries out the intents of the frame before, among them those that need a file or a dialog.
 
 use bevy::prelude::*;
 
 use super::files::{self, Dialog, Request};
-use super::intent::{Intent, Intents};
-use super::session::figure::FigureAccess;
-use super::session::notice::Notice;
-use super::session::{edit, history, record, transport, viewing};
 use crate::scene::{Edit, Refusal, Remedy};
+use crate::session::figure::FigureAccess;
+use crate::session::intent::Intent;
+use crate::session::notice::Notice;
+use crate::session::{dispatch, edit};
+
+impl Intent {
+    pub(super) fn file(request: Request) -> Self {
+        Self::Host(Box::new(|world| files::apply(world, request)))
+    }
+
+    pub(super) fn quit() -> Self {
+        Self::file(Request::Quit)
+    }
+}
 
 pub fn carry_out(world: &mut World) {
-    let intents = std::mem::take(&mut world.resource_mut::<Intents>().0);
-    if intents
-        .iter()
-        .any(|intent| !matches!(intent, Intent::Commit))
-    {
-        world.insert_resource(Notice::None);
-    }
-    for intent in intents {
-        let goes_on = matches!(
-            intent,
-            Intent::Edit(_) | Intent::Focus(_) | Intent::Look(..) | Intent::Tell(_)
-        );
-        if !goes_on && let Err(refusal) = edit::end_take(world) {
-            world.insert_resource(Notice::Refusal(refusal.reason));
-        }
-        match intent {
-            Intent::Edit(wanted) => make(world, wanted),
-            Intent::AddStep(step) => make(world, edit::insertion(world, step)),
-            Intent::Retype(text, path) => history::retype(world, text, &path),
-            Intent::Commit => history::commit(world),
-            Intent::Undo => history::undo(world),
-            Intent::Redo => history::redo(world),
-            Intent::Focus(focus) => world.insert_resource(focus),
-            Intent::Look(panel, view) => {
-                record::note_view(world, panel);
-                viewing::look(world, panel, view);
-            }
-            Intent::FitToView => viewing::fit(world),
-            Intent::Reframe => viewing::reframe(world),
-            Intent::Transport(command) => transport::apply(world, command),
-            Intent::File(request) => files::apply(world, request),
-            Intent::Tell(notice) => world.insert_resource(notice),
-        }
-    }
+    dispatch::carry_out(world, make);
 }
 
 /// Makes an edit, or asks whether to, or says why it cannot.

@@ -4,11 +4,11 @@ use bevy::prelude::*;
 
 use super::files::{self, Input, Loader};
 use super::platform::{self, Error};
-use super::session::figure::{self, FigureAccess};
-use super::session::{focus, history, notice, record, transport};
-use super::{dispatch, intent, ui, verdicts, wake};
+use super::{dispatch, ui, verdicts, wake};
+use crate::session::figure::FigureAccess;
+use crate::session::transport::{self, Playback};
 use crate::stage::{self, FairlineSystems, FairlineUpdate};
-use crate::{mesh, playback};
+use crate::{mesh, playback, session};
 
 /// What the window starts with.
 pub struct Launch {
@@ -44,34 +44,35 @@ pub fn run(launch: Launch) -> Result<(), Error> {
 
 /// All of the window that needs neither a display nor a GPU.
 pub(super) fn plugin(app: &mut App) {
-    app.add_plugins((stage::plugin, mesh::plugin, playback::plugin, ui::plugin))
-        .init_resource::<files::Files>()
-        .init_resource::<focus::Focus>()
-        .init_resource::<history::History>()
-        .init_resource::<intent::Intents>()
-        .init_resource::<notice::Notice>()
-        .init_resource::<record::Recorder>()
-        .init_resource::<transport::Playback>()
-        .init_resource::<verdicts::Verdicts>()
-        .init_resource::<wake::Waker>()
-        .add_systems(
-            Update,
-            (
-                dispatch::carry_out,
-                files::follow_up,
-                transport::advance,
-                ui::set_up_figure,
-            )
-                .chain(),
+    app.add_plugins((
+        stage::plugin,
+        mesh::plugin,
+        playback::plugin,
+        ui::plugin,
+        session::plugin,
+    ))
+    .init_resource::<files::Files>()
+    .init_resource::<verdicts::Verdicts>()
+    .init_resource::<wake::Waker>()
+    .add_systems(
+        Update,
+        (
+            dispatch::carry_out,
+            files::follow_up,
+            keep_awake,
+            transport::advance,
+            ui::set_up_figure,
         )
-        .add_systems(
-            FairlineUpdate,
-            (
-                focus::highlight
-                    .after(FairlineSystems::Animate)
-                    .before(FairlineSystems::Refit),
-                verdicts::measure.after(FairlineSystems::Mesh),
-            ),
-        );
-    figure::spawn(app.world_mut());
+            .chain(),
+    )
+    .add_systems(
+        FairlineUpdate,
+        verdicts::measure.after(FairlineSystems::Mesh),
+    );
+}
+
+fn keep_awake(playback: Res<Playback>, waker: Res<wake::Waker>) {
+    if playback.is_playing() {
+        waker.wake();
+    }
 }

@@ -6,11 +6,11 @@ use std::ops::RangeInclusive;
 use bevy::prelude::*;
 
 use super::files::Files;
-use super::screen::OnScreen;
 use crate::curve::Report;
 use crate::measure::fairer;
 use crate::playback::FitId;
 use crate::scene::CurveId;
+use crate::session::screen::OnScreen;
 
 /// Measuring reads every span, so curves longer than this wait until nothing is moving.
 const LIVE_SPANS: usize = 400;

@@ -18,6 +18,10 @@ const GAP: Size = Size::new(64.0, 26.0);
 const MOST_SHARE: Size = Size::new(0.4, 0.3);
 /// Equations stand beside the panels if that shrinks them no further than this.
 const LEAST_SCALE_BESIDE: f64 = 0.8;
+/// On a narrow page, where a row would be too small to read, they are stacked at the top instead: at this
+/// scale, and in no more than this share of the height.
+const STACKED_SCALE: f64 = 0.75;
+const MOST_SHARE_STACKED: f64 = 0.36;
 
 /// An equation as it is now.
 pub struct ShownEquation {
@@ -86,14 +90,22 @@ impl EquationRoom {
         }
         let row = Size::new(total.width, greatest.height);
         let scale = fit(row, body.width(), MOST_SHARE.height * body.height());
-        let y1 = body.y0 + scale * row.height;
+        let stacked =
+            fit(column, body.width(), MOST_SHARE_STACKED * body.height()).min(STACKED_SCALE);
+        let is_column = look.is_narrow(body.width()) && stacked > 1.2 * scale;
+        let (scale, height) = if is_column {
+            (stacked, column.height)
+        } else {
+            (scale, row.height)
+        };
+        let y1 = body.y0 + scale * height;
         Some(Self {
             area: Rect { y1, ..body },
             rest: Rect {
                 y0: y1 + gap.height / 2.0,
                 ..body
             },
-            is_column: false,
+            is_column,
             text_size: scale * look.px(EQUATION_SIZE),
         })
     }

@@ -9,16 +9,33 @@ use crate::draw::label::{Paragraph, Template};
 use crate::draw::text::Weight;
 
 const MARGIN: Size = Size::new(48.0, 32.0);
+const NARROW_MARGIN: Size = Size::new(18.0, 22.0);
 const TITLE_SIZE: f64 = 34.0;
 const CAPTION_SIZE: f64 = 28.0;
 const PANEL_TITLE_SIZE: f64 = 24.0;
 
+fn most_lines(width: f64, look: Look) -> usize {
+    if look.is_narrow(width) { 4 } else { 2 }
+}
+
 pub(super) fn title_lines(source: &str, width: f64, look: Look) -> Paragraph {
-    Paragraph::new(source, look.px(TITLE_SIZE), Weight::Bold, width, 2)
+    Paragraph::new(
+        source,
+        look.px(TITLE_SIZE),
+        Weight::Bold,
+        width,
+        most_lines(width, look),
+    )
 }
 
 pub(super) fn caption_lines(source: &str, width: f64, look: Look) -> Paragraph {
-    Paragraph::new(source, look.px(CAPTION_SIZE), Weight::Regular, width, 2)
+    Paragraph::new(
+        source,
+        look.px(CAPTION_SIZE),
+        Weight::Regular,
+        width,
+        most_lines(width, look),
+    )
 }
 
 pub(super) fn panel_title_lines(source: &str, width: f64, look: Look) -> Paragraph {
@@ -62,9 +79,14 @@ pub struct Page {
 
 impl Page {
     pub fn new<S>(texts: &PageTexts<S>, size: Size, has_width_to_spare: bool, look: Look) -> Self {
+        let margin = if look.is_narrow(size.width) {
+            NARROW_MARGIN
+        } else {
+            MARGIN
+        };
         let page = size
             .to_rect()
-            .inflate(-look.px(MARGIN.width), -look.px(MARGIN.height));
+            .inflate(-look.px(margin.width), -look.px(margin.height));
         let band = |top: f64, height: f64| Rect::new(page.x0, top, page.x1, top + height);
         let after = |rect: Rect, gap: f64| {
             rect.y1

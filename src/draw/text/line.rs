@@ -12,11 +12,21 @@ pub const CAP_HEIGHT: f64 = 0.727;
 pub const ASCENT: f64 = 0.78;
 /// The least [`Typeset::descent`].
 pub const DESCENT: f64 = 0.22;
+
 /// The thickness of the letters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Weight {
     Regular,
     Bold,
+}
+
+/// Letters that are shaped together, in one font and one direction.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct FontRun {
+    pub text: String,
+    pub weight: Weight,
+    /// Whether its first letter comes last.
+    pub is_reversed: bool,
 }
 
 /// One line of text. Lengths are in em, from the left end of the baseline, with y down.
@@ -35,6 +45,8 @@ pub struct Typeset {
     pub descent: f64,
     /// Characters that no font has. Each is drawn as a box.
     pub missing: Vec<char>,
+    /// The runs that no embedded font has, and one of the system's does.
+    pub(super) from_system: Vec<FontRun>,
     /// What the line reads as, without markup: `α = 2` for `$\alpha = 2$`.
     pub words: String,
 }
@@ -85,7 +97,13 @@ impl Typeset {
         self.path
             .extend(next.path.iter().map(|element| to_end * element));
         self.width += next.width;
-        self.missing.extend(&next.missing);
+        self.note_fonts_of(next);
+    }
+
+    /// Takes over what is known about the fonts of a line that has been drawn into this one.
+    pub(super) fn note_fonts_of(&mut self, other: &Self) {
+        self.missing.extend(&other.missing);
+        self.from_system.extend_from_slice(&other.from_system);
     }
 
     pub(super) fn add_outline(&mut self, outline: &BezPath, line_from_outline: Affine) {

@@ -3,7 +3,9 @@
 //! Prose is set in Inter and maths in the KaTeX fonts, both embedded. The system's fonts are
 //! searched only for a character that neither has.
 
+mod borrow;
 mod cache;
+mod carried;
 mod color;
 mod direction;
 mod error;
@@ -19,12 +21,14 @@ mod wrap;
 
 use std::sync::Arc;
 
+pub use borrow::letterings;
 use cache::Markup;
+pub use carried::{Lettering, carry};
 pub use color::{check_colors, with_standard_colors};
 pub use direction::in_visual_order;
 pub use error::TextError;
 pub use face::{embedded_font, symbol_fonts};
-pub use line::{CAP_HEIGHT, Typeset, Weight};
+pub use line::{CAP_HEIGHT, FontRun, Typeset, Weight};
 pub use prose::literal;
 use prose::{Composition, MAX_CHARACTERS};
 use source::Part;

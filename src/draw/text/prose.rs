@@ -9,8 +9,10 @@ use skrifa::GlyphId;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::cache::{self, Markup};
+use super::carried::Carried;
 use super::direction::{self, Run};
 use super::face::{Face, symbol_fonts};
+use super::line::FontRun;
 use super::source::FORMULA;
 use super::{CAP_HEIGHT, Typeset, Weight, system};
 
@@ -75,7 +77,20 @@ impl Composition {
             for piece in pieces {
                 match piece {
                     Piece::Formula(formula) => line.append(formula),
-                    Piece::Letters(face, text) => set_run(&mut line, face, &text, is_reversed),
+                    Piece::Letters(Font::Embedded(face), text) => {
+                        set_run(&mut line, face, &text, is_reversed)
+                    }
+                    Piece::Letters(Font::Installed(face), text) => {
+                        set_run(&mut line, face, &text, is_reversed);
+                        line.from_system.push(FontRun {
+                            text,
+                            weight,
+                            is_reversed,
+                        });
+                    }
+                    Piece::Letters(Font::Carried(carried), text) => {
+                        carried.set(&mut line, &text, weight, is_reversed)
+                    }
                 }
             }
         }
@@ -94,12 +109,10 @@ impl Composition {
             if letter.chars().all(direction::is_control) {
                 continue;
             }
-            let face = face_for(letter, weight);
+            let font = font_for(letter, weight);
             match pieces.last_mut() {
-                Some(Piece::Letters(last, text)) if std::ptr::eq(*last, face) => {
-                    text.push_str(letter)
-                }
-                _ => pieces.push(Piece::Letters(face, letter.to_owned())),
+                Some(Piece::Letters(last, text)) if last.is(font) => text.push_str(letter),
+                _ => pieces.push(Piece::Letters(font, letter.to_owned())),
             }
         }
         pieces
@@ -108,10 +121,30 @@ impl Composition {
 
 enum Piece<'a> {
     Formula(&'a Typeset),
-    Letters(&'static Face, String),
+    Letters(Font, String),
 }
 
-fn set_run(line: &mut Typeset, face: &Face, text: &str, is_reversed: bool) {
+/// Where a letter's outline comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Font {
+    Embedded(&'static Face),
+    Installed(&'static Face),
+    Carried(&'static Carried),
+}
+
+impl Font {
+    fn is(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Embedded(a), Self::Embedded(b)) | (Self::Installed(a), Self::Installed(b)) => {
+                std::ptr::eq(a, b)
+            }
+            (Self::Carried(_), Self::Carried(_)) => true,
+            _ => false,
+        }
+    }
+}
+
+pub(super) fn set_run(line: &mut Typeset, face: &Face, text: &str, is_reversed: bool) {
     let shaped = face.shape(text, is_reversed);
     for (info, position) in shaped.glyph_infos().iter().zip(shaped.glyph_positions()) {
         let glyph = GlyphId::new(info.glyph_id);
@@ -137,10 +170,10 @@ fn hollow_box() -> BezPath {
     path
 }
 
-fn face_for(letter: &str, weight: Weight) -> &'static Face {
+pub(super) fn font_for(letter: &str, weight: Weight) -> Font {
     let inter = Face::inter(weight);
     if letter.is_ascii() {
-        return inter;
+        return Font::Embedded(inter);
     }
     // A font needs no glyph for spaces, joiners or variation selectors: the shaper handles them.
     let needs_glyph = |c: &char| {
@@ -152,7 +185,10 @@ fn face_for(letter: &str, weight: Weight) -> &'static Face {
     let symbols = symbol_fonts()
         .iter()
         .filter_map(|file| Face::katex(file.name));
-    let installed = needed().filter_map(|c| system::face_for(c, weight));
-    let mut faces = [inter].into_iter().chain(symbols).chain(installed);
-    faces.find(covers).unwrap_or(inter)
+    let mut installed = needed().filter_map(|c| system::face_for(c, weight));
+    let embedded = [inter].into_iter().chain(symbols).find(covers);
+    (embedded.map(Font::Embedded))
+        .or_else(|| Carried::having(letter).map(Font::Carried))
+        .or_else(|| installed.find(covers).map(Font::Installed))
+        .unwrap_or(Font::Embedded(inter))
 }

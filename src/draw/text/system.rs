@@ -42,6 +42,9 @@ pub fn face_for(character: char, weight: Weight) -> Option<&'static Face> {
         database.load_system_fonts();
         Mutex::new(Installed::new(database))
     });
+    if cfg!(target_family = "wasm") {
+        return None;
+    }
     lock(&INSTALLED).face_for(character, weight)
 }
 

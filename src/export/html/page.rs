@@ -9,36 +9,42 @@ use serde_json::{Value, json};
 
 use super::super::svg::{Escaped, Hex, PathData, Svg};
 use super::super::words;
-use super::sliders::{Sliders, Stop};
-use super::store::Store;
-use super::timeline::Timeline;
+use super::lesson::Lesson;
+use crate::draw::Theme;
 use crate::draw::text::{self, Weight};
-use crate::draw::{Picture, Theme};
-use crate::scene::{Param, Scale, Scene, ThemeName};
+use crate::player::Slider;
+use crate::scene::{Param, ThemeName};
+use crate::session::wording;
 
 /// The page may load nothing and send nothing.
-const POLICY: &str =
-    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; \
+    script-src 'unsafe-inline' 'wasm-unsafe-eval'; img-src data:";
 
-pub struct Page<'a> {
-    pub scene: &'a Scene,
-    /// A single theme, or the light one and then the dark one.
-    pub themes: &'a [ThemeName],
-    pub transparent: bool,
-    pub poster: &'a Picture,
-    pub sliders: &'a Sliders,
-    pub timeline: &'a Timeline,
-    pub store: Store,
-}
+const DARK: &str = "screen and (prefers-color-scheme: dark)";
+
+/// `scripts/build-player.sh` makes it.
+pub const PLAYER: &[u8] = include_bytes!("../../../assets/player.wasm.gz");
+
+const SCRIPT: &str = concat!(
+    include_str!("script/stage.js"),
+    include_str!("script/picture.js"),
+    include_str!("script/pointer.js"),
+    include_str!("script/sliders.js"),
+    include_str!("script/transport.js"),
+    include_str!("script/player.js"),
+);
+
+pub struct Page<'a>(pub &'a Lesson);
 
 impl Display for Page<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let title = words::title(self.scene);
+        let lesson = self.0;
+        let title = words::title(&lesson.scene);
         let title = Escaped(if title.is_empty() { "Fairline" } else { &title });
         let poster = Svg {
-            picture: self.poster,
+            picture: &lesson.poster,
             title: "",
-            transparent: self.transparent,
+            transparent: lesson.is_transparent,
         };
         write!(
             f,
@@ -55,73 +61,101 @@ impl Display for Page<'_> {
 {}"#,
             include_str!("page.css")
         )?;
-        self.write_colors(f)?;
+        self.write_variables(f)?;
         write!(
             f,
             r#"</style>
+<noscript><style>#controls {{ display: none; }}</style></noscript>
 </head>
 <body>
 <main>
 <h1 class="unseen">{title}</h1>
 <div id="picture">{poster}</div>
-<div id="controls" hidden>
+<div id="controls" class="{}" inert>
 {}<div id="sliders">
 "#,
-            include_str!("transport.html")
+            if lesson.scene.duration() > 0.0 {
+                "timed"
+            } else {
+                "still"
+            },
+            include_str!("controls.html")
         )?;
-        for (index, param) in self.scene.params.iter().enumerate() {
-            if self
-                .sliders
-                .stops
-                .iter()
-                .any(|stop| stop.live.contains(&index))
-            {
-                write_slider(f, index, param)?;
-            }
+        for (index, slider) in self.sliders().enumerate() {
+            write_slider(f, index, &slider.range)?;
         }
         writeln!(
             f,
-            "</div>\n</div>\n<p id=\"status\" role=\"status\"></p>\n</main>"
+            "</div>\n</div>\n<p id=\"status\" role=\"status\" lang=\"en\"></p>\n</main>"
         )?;
+        for note in &lesson.notes {
+            writeln!(
+                f,
+                r#"<p class="note" lang="en">{}</p>"#,
+                Escaped(&wording::sentence(note))
+            )?;
+        }
         self.write_transcript(f)?;
-        let index =
-            miniz_oxide::deflate::compress_to_vec_zlib(self.index().to_string().as_bytes(), 6);
-        for data in [&index].into_iter().chain(&self.store.chunks) {
-            let data = Base64Display::new(data, &STANDARD);
-            writeln!(f, r#"<script type="application/zlib">{data}</script>"#)?;
-        }
-        writeln!(
+        let data =
+            miniz_oxide::deflate::compress_to_vec_zlib(self.data().to_string().as_bytes(), 6);
+        // `scripts/make_site.py` moves the player to a file that many pages share.
+        write!(
             f,
-            "<script type=\"module\">\n{}\n{}\n{}</script>\n</body>\n</html>",
-            include_str!("geometry.js"),
-            include_str!("sliders.js"),
-            include_str!("player.js"),
+            r#"<script id="lesson" type="application/zlib">{}</script>
+<script id="player" type="application/gzip">{}</script>
+<script type="module">
+{SCRIPT}</script>
+</body>
+</html>
+"#,
+            Base64Display::new(&data, &STANDARD),
+            Base64Display::new(PLAYER, &STANDARD),
         )
     }
 }
 
 impl Page<'_> {
-    fn write_colors(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let size = self.poster.size;
-        writeln!(f, ":root {{ --aspect: {:.6}; }}", size.width / size.height)?;
-        for (&name, media) in self
-            .themes
-            .iter()
-            .zip(["all", "screen and (prefers-color-scheme: dark)"])
-        {
+    fn sliders(&self) -> impl Iterator<Item = Slider> {
+        let names = self.0.content.sliders.iter();
+        names.filter_map(|name| Slider::named(&self.0.scene, name))
+    }
+
+    fn write_variables(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let lesson = self.0;
+        writeln!(
+            f,
+            ":root {{ --aspect: {:.6}; --panels: {}; --sliders: {}; }}",
+            lesson.poster.size.width / lesson.poster.size.height,
+            lesson.scene.panels.len(),
+            lesson.content.sliders.len()
+        )?;
+        if lesson.themes.len() > 1 {
+            // The still is drawn light. This brings it near to the dark theme, until the player runs.
+            writeln!(
+                f,
+                "@media {DARK} {{ #picture > svg {{ filter: invert(0.93) hue-rotate(180deg); }} }}"
+            )?;
+        }
+        for (&name, media) in lesson.themes.iter().zip(["all", DARK]) {
             let theme = Theme::named(name);
-            let [paper, ink, muted, accent] =
-                [theme.background, theme.ink, theme.muted, theme.accent].map(Hex);
+            let [paper, ink, muted, accent, warning] = [
+                theme.background,
+                theme.ink,
+                theme.muted,
+                theme.accent,
+                theme.warning,
+            ]
+            .map(Hex);
             // A browser puts an opaque backdrop behind a frame that names a scheme of its own.
             let surface = match name {
-                _ if self.transparent => String::new(),
+                _ if lesson.is_transparent => String::new(),
                 ThemeName::Dark => format!("color-scheme: dark; background: {paper};"),
                 _ => format!("background: {paper};"),
             };
             writeln!(
                 f,
                 "@media {media} {{ :root {{ --paper: {paper}; --ink: {ink}; --muted: {muted}; \
-                 --accent: {accent}; {surface} }} }}"
+                 --accent: {accent}; --warning: {warning}; {surface} }} }}"
             )?;
         }
         Ok(())
@@ -129,10 +163,10 @@ impl Page<'_> {
 
     /// The chapters and captions as text, to read, search and jump by.
     fn write_transcript(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let chapters = self.scene.chapters();
+        let chapters = self.0.scene.chapters();
         let headings = chapters.iter().map(|line| ("h2", line));
         let mut lines: Vec<_> = headings
-            .chain(self.timeline.captions.iter().map(|line| ("p", line)))
+            .chain(self.0.captions.iter().map(|line| ("p", line)))
             .collect();
         if lines.is_empty() {
             return Ok(());
@@ -155,45 +189,42 @@ impl Page<'_> {
         writeln!(f, "</details>")
     }
 
-    /// What the player needs to find a picture.
-    fn index(&self) -> Value {
-        let params = self.scene.params.iter().zip(&self.sliders.values);
-        let params = params
-            .map(|(param, values)| json!({ "values": values, "log": param.scale == Scale::Log }));
-        let chapters = self.scene.chapters().into_iter();
+    /// The `Lesson` of `script/stage.js`.
+    fn data(&self) -> Value {
+        let Lesson { scene, content, .. } = self.0;
+        let chapters = scene.chapters().into_iter();
         let chapters = chapters
             .map(|(seconds, title)| json!({ "seconds": seconds, "title": text::words(&title) }));
-        let frames = self.timeline.frames.iter();
-        let frames = frames.map(|frame| json!([frame.seconds, frame.shot, frame.values]));
-        let stop = |stop: &Stop| {
-            let shots: Vec<_> = stop.shots.iter().collect();
-            json!({ "seconds": stop.seconds, "values": stop.values, "live": stop.live, "shots": shots })
-        };
+        let mut stops = scene.pauses();
+        stops.push(scene.duration());
+        stops.dedup();
+        let has_dots = scene
+            .curves
+            .iter()
+            .any(|curve| curve.data.is_some() && curve.dots);
         json!({
-            "width": self.poster.size.width,
-            "height": self.poster.size.height,
-            "quantum": self.store.quantum,
-            "duration": self.scene.duration(),
-            "params": params.collect::<Value>(),
+            "content": content,
+            "aspect": self.0.poster.size.width / self.0.poster.size.height,
+            "followsReader": self.0.themes.len() > 1,
+            "canDrag": has_dots || scene.marks.iter().any(|mark| mark.drag.is_some()),
+            "isDriven": self.sliders().map(|slider| slider.is_driven(scene)).collect::<Value>(),
+            "duration": scene.duration(),
+            "fps": self.0.fps,
+            "stops": stops,
             "chapters": chapters.collect::<Value>(),
-            "frames": frames.collect::<Value>(),
-            "stops": self.sliders.stops.iter().map(stop).collect::<Value>(),
         })
     }
 }
 
 fn write_slider(f: &mut Formatter<'_>, index: usize, param: &Param) -> fmt::Result {
-    let typeset = param
-        .label
-        .as_ref()
-        .and_then(|label| text::typeset(label, Weight::Regular).ok());
-    let label = typeset.unwrap_or_else(|| text::literal(&param.name, Weight::Regular));
+    let typeset = text::typeset(&param.title(), Weight::Regular);
+    let label = typeset.unwrap_or_else(|_| text::literal(&param.name, Weight::Regular));
     // Path data is written to a hundredth, which is too coarse in em.
     let path = Affine::scale(100.0) * &label.path;
     let (width, height) = (label.width, label.ascent + label.descent);
     writeln!(
         f,
-        r#"<div class="slider" data-param="{index}"><label for="param{index}"><svg aria-hidden="true" width="{width:.3}em" height="{height:.3}em" viewBox="0 {:.1} {:.1} {:.1}"><path d="{}"/></svg><span class="unseen">{}</span></label><input id="param{index}" type="range" min="0" max="1" step="any"><span class="value" aria-hidden="true"></span></div>"#,
+        r#"<div class="slider"><label for="param{index}"><svg aria-hidden="true" width="{width:.3}em" height="{height:.3}em" viewBox="0 {:.1} {:.1} {:.1}"><path d="{}"/></svg><span class="unseen">{}</span></label><input id="param{index}" type="range" min="0" max="1" step="any"><span class="value" aria-hidden="true"></span></div>"#,
         -100.0 * label.ascent,
         100.0 * width,
         100.0 * height,

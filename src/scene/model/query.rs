@@ -244,6 +244,18 @@ impl Param {
         self.snapped(self.scale.between(self.range.0, self.range.1, t))
     }
 
+    /// A value that is well away from `value`, and likely to give another picture. It is no end or
+    /// middle of the range if it can help it, since a whole or half turn of an angle may change nothing.
+    pub fn other_than(&self, value: f64) -> f64 {
+        let fractions = if self.fraction_of(value) < 0.5 {
+            [0.77, 1.0]
+        } else {
+            [0.19, 0.0]
+        };
+        let [inner, end] = fractions.map(|at| self.at_fraction(at));
+        if inner == value { end } else { inner }
+    }
+
     /// How far along its range a value lies: 0 at the start and 1 at the end.
     pub fn fraction_of(&self, value: f64) -> f64 {
         let scaled = |value: f64| match self.scale {

@@ -96,6 +96,11 @@ impl Scene {
         })
     }
 
+    /// Whether a step of the timeline changes a parameter.
+    pub fn drives(&self, param: ParamId) -> bool {
+        (self.timeline.actions().iter()).any(|action| action.param() == Some(param))
+    }
+
     /// Whether a parameter is the number of points taken from a formula, and so a whole number.
     pub fn counts_points(&self, param: ParamId) -> bool {
         let mut functions = self.data.iter().filter_map(DataSet::function);

@@ -73,6 +73,10 @@ impl Reader<'_> {
 
     fn table(&mut self, fields: &Fields<'_>) -> Parsed<DataSet> {
         let file = fields.required("file")?;
+        // This keeps the readers of tables out of every web page.
+        if !cfg!(feature = "scenes") {
+            return Err(file.fault("a web page cannot read a table"));
+        }
         let path = self.folder.join(file.string()?);
         let options = table_options(fields, &self.names)?;
         let mut table = table::read_path(&path, &options).map_err(|error| {

@@ -50,6 +50,11 @@ pub fn text_for(
     })
 }
 
+/// The text of a scene with no comments, and with the points of its tables in place of their names.
+pub(super) fn standing_alone(scene: &Scene) -> Result<String, String> {
+    Ok(form(&writable(scene, false)?, Path::new(""), false).print("", 0))
+}
+
 /// The comments in the timeline, but for those on a step that has gone. A step that joins or leaves a
 /// group is written afresh, and its comments must not go with its old text.
 fn comments_of_kept_steps<'a>(

@@ -11,7 +11,7 @@ use crate::draw::axis::AxisName;
 use crate::draw::label::Template;
 use crate::draw::page::{HomeView, LegendEntry, LegendKey, PageTexts};
 use crate::draw::plot::CurveStyle;
-use crate::draw::{ColorSpec, Look, ThemeName};
+use crate::draw::{ColorSpec, ThemeName};
 use crate::measure::{Abscissa, AxisChoice, PanelContent, Plot};
 use crate::stage::fit::{Curves, Recipes, Spline, Spread, Sweep};
 
@@ -91,7 +91,7 @@ pub fn choose_styles(
         };
         let has_ramp = own()
             .any(|(spline, stroke, ..)| recipes.spread(spline).is_some() && stroke.color.is_none());
-        let unit = Look::new(ThemeName::default(), figure.size).unit;
+        let unit = figure.look(ThemeName::default()).unit;
         let (mut series, mut legend) = (0, Vec::new());
         for (spline, stroke, old_style, old_appearance) in own() {
             let members = recipes.spread(spline).map(|spread| spread.values.len());

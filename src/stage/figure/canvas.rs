@@ -3,7 +3,7 @@
 use bevy::math::DVec2;
 use bevy::prelude::*;
 
-use crate::draw::ThemeName;
+use crate::draw::{Look, ThemeName};
 
 /// A picture that splines are drawn in, with axes, ticks and a background.
 ///
@@ -34,6 +34,8 @@ pub struct Figure {
     pub(crate) theme: Option<ThemeName>,
     pub(crate) title: Option<String>,
     pub(crate) has_background: bool,
+    /// Whether its text stays readable when it is as small as a phone.
+    pub(crate) stays_legible: bool,
 }
 
 impl Default for Figure {
@@ -63,6 +65,7 @@ impl Figure {
             theme: None,
             title: None,
             has_background: true,
+            stays_legible: false,
         }
     }
 
@@ -104,6 +107,13 @@ impl Figure {
         Self {
             has_background: false,
             ..self
+        }
+    }
+
+    pub(crate) fn look(&self, theme: ThemeName) -> Look {
+        match self.stays_legible {
+            true => Look::legible(theme, self.size),
+            false => Look::new(theme, self.size),
         }
     }
 

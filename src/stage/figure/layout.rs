@@ -4,10 +4,10 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 
 use super::{Contents, Figure, MarkAppearance, Outline, Panel, Style, Viewpoint};
+use crate::draw::Frame;
 use crate::draw::axis::AxesStyle;
 use crate::draw::label::Template;
 use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange, have_width_to_spare};
-use crate::draw::{Frame, Look};
 use crate::measure::{Abscissa, Interval, KnownCurve, Ordinate, Plot, Plotter, Scale, Swept, View};
 use crate::stage::fit::Spread;
 
@@ -130,7 +130,7 @@ pub fn lay_out(
                     title: title.clone(),
                     ..given.cloned().unwrap_or_default()
                 };
-                let look = Look::new(theme.unwrap_or_default(), figure.size);
+                let look = figure.look(theme.unwrap_or_default());
                 Page::new(
                     &texts,
                     figure.size,

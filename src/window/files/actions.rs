@@ -15,13 +15,13 @@ use super::{
 use crate::export;
 use crate::playback::ScenePlayer;
 use crate::scene::{Change, Scene};
-use crate::window::session::figure::FigureAccess;
-use crate::window::session::focus::Focus;
-use crate::window::session::history::{self, History};
-use crate::window::session::notice::Notice;
-use crate::window::session::record::Recorder;
-use crate::window::session::text::SceneText;
-use crate::window::session::transport::Playback;
+use crate::session::figure::FigureAccess;
+use crate::session::focus::Focus;
+use crate::session::history::{self, History};
+use crate::session::notice::Notice;
+use crate::session::record::Recorder;
+use crate::session::text::SceneText;
+use crate::session::transport::Playback;
 use crate::window::wake::{Job, Waker};
 
 pub fn apply(world: &mut World, request: Request) {

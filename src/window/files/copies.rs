@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::export;
 use crate::scene::{self, Document, Scene};
-use crate::window::session::text::SceneText;
+use crate::session::text::SceneText;
 
 const SCENE: &str = "scene.ron";
 const NOTE: &str = "about.json";

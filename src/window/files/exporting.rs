@@ -12,8 +12,8 @@ use super::{Files, Order};
 use crate::export::{self, Format, Options, Progress};
 use crate::playback::ScenePlayer;
 use crate::scene::{AxesStyle, Scene};
-use crate::window::session::figure::FigureAccess;
-use crate::window::session::notice::Notice;
+use crate::session::figure::FigureAccess;
+use crate::session::notice::Notice;
 use crate::window::wake::{Job, Waker};
 
 /// The window redraws for progress no more often than this, to leave the cores to the export.

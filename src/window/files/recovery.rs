@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use super::copies::{About, LeftCopy, OwnCopy};
 use crate::scene::Scene;
-use crate::window::session::history::Revision;
-use crate::window::session::text::SceneText;
+use crate::session::history::Revision;
+use crate::session::text::SceneText;
 use crate::window::wake::{Job, Waker};
 
 /// While a gesture lasts, a copy is made this often. One is made at once when it ends.

@@ -5,11 +5,11 @@ use bevy::prelude::*;
 use super::Files;
 use super::follower::{Disk, Follower};
 use crate::scene::{Change, Document};
-use crate::window::session::figure::FigureAccess;
-use crate::window::session::history::{self, History};
-use crate::window::session::notice::Notice;
-use crate::window::session::text::SceneText;
-use crate::window::session::viewing;
+use crate::session::figure::FigureAccess;
+use crate::session::history::{self, History};
+use crate::session::notice::Notice;
+use crate::session::text::SceneText;
+use crate::session::viewing;
 use crate::window::wake::Waker;
 
 pub fn follow_up(world: &mut World) {

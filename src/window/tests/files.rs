@@ -78,7 +78,7 @@ fn an_ambiguous_table_asks_how_to_read_it_and_the_answer_is_saved() {
     )
     .unwrap();
     let mut user = User::with(STEPS);
-    user.intend(Intent::File(Request::Open(Origin::File(path.clone()))));
+    user.intend(Intent::file(Request::Open(Origin::File(path.clone()))));
     user.wait_for(|user| user.sees("How should this be read?"));
     assert!(user.sees("Read it as 2024-01-02") && !user.sees("--date-order"));
     user.click("Read it as 2024-02-01");
@@ -141,7 +141,7 @@ fn what_cannot_be_opened_or_saved_says_why_and_loses_nothing() {
     user.0.event(egui::Event::Paste("not a table".into()));
     user.wait_for(|user| user.sees("This cannot be opened"));
     let nowhere = folder.path().join("missing/tank.ron");
-    user.intend(Intent::File(Request::Chosen(Purpose::Save, nowhere)));
+    user.intend(Intent::file(Request::Chosen(Purpose::Save, nowhere)));
     assert!(user.sees("The scene was not saved"));
     assert_eq!(user.scene(), &edited);
     assert!(user.get::<History>().has_unsaved_edits());
@@ -284,7 +284,7 @@ fn an_export_runs_in_the_background_and_can_be_cancelled() {
         is_bare: false,
     };
     let gif = folder.path().join("long.gif");
-    user.intend(Intent::File(Request::Chosen(Purpose::Export(order), gif)));
+    user.intend(Intent::file(Request::Chosen(Purpose::Export(order), gif)));
     assert!(user.sees("Exporting long.gif"));
     user.click("Cancel");
     user.wait_for(|user| user.sees("nothing was written"));
@@ -318,7 +318,7 @@ fn giving_up_the_edits_does_not_stop_an_export_unasked() {
         is_transparent: false,
         is_bare: false,
     };
-    user.intend(Intent::File(Request::Chosen(
+    user.intend(Intent::file(Request::Chosen(
         Purpose::Export(order),
         folder.path().join("long.gif"),
     )));
@@ -349,7 +349,7 @@ fn a_name_chosen_for_one_scene_is_never_given_to_another() {
         fs::remove_file(folder.path().join(name)).unwrap();
     }
     user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
-    user.intend(Intent::File(Request::Open(Origin::Blank)));
+    user.intend(Intent::file(Request::Open(Origin::Blank)));
     user.wait_for(|_| folder.path().join("answered").exists());
     user.0.run_steps(20);
     assert_eq!(user.get::<Files>().name(), Some("untitled"));

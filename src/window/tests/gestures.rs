@@ -3,7 +3,7 @@ use crate::curve::{Method, Value};
 use crate::scene::Edit;
 use crate::scene::PointId;
 use crate::scene::{DataId, Setting};
-use crate::window::gesture::{handles, shaping::Roots};
+use crate::session::gesture::{handles, shaping::Roots};
 
 #[test]
 fn a_drag_moves_one_point_and_is_one_step() {

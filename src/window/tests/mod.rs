@@ -23,17 +23,17 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::{NodeT, Queryable};
 
 use super::files::{Files, Input, Origin, Request};
-use super::screen::OnScreen;
 use super::ui::{CanvasPlace, window_ui};
 use crate::curve::{Data, Point, Span};
 use crate::draw::Frame;
 use crate::playback::FitId;
 use crate::scene::{CurveId, Document, Scene};
-use crate::window::intent::{Intent, Intents};
-use crate::window::session::figure::FigureAccess;
-use crate::window::session::focus::Focus;
-use crate::window::session::history::History;
-use crate::window::session::notice::Notice;
+use crate::session::figure::FigureAccess;
+use crate::session::focus::Focus;
+use crate::session::history::History;
+use crate::session::intent::{Intent, Intents};
+use crate::session::notice::Notice;
+use crate::session::screen::OnScreen;
 
 /// The two points and slopes of Liu et al.'s example 1.
 const TRIG: &str = r#"Scene(version: 1,
@@ -111,7 +111,7 @@ impl User {
 
     fn opening(path: &Path) -> Self {
         let mut user = Self::with(STEPS);
-        user.intend(Intent::File(Request::Open(Origin::File(path.to_owned()))));
+        user.intend(Intent::file(Request::Open(Origin::File(path.to_owned()))));
         user.wait_for(|user| user.get::<Files>().name() != Some("test"));
         user
     }

@@ -17,7 +17,7 @@ fn every_built_in_scene_opens_from_the_gallery() {
             scene.name
         );
         assert!(!user.0.state().world().layout().panels.is_empty());
-        user.intend(Intent::File(Request::Gallery));
+        user.intend(Intent::file(Request::Gallery));
     }
 }
 

@@ -12,11 +12,11 @@ use crate::scene::{self, Overlay, PanelId, ParamId, Plot};
 use crate::scene::{
     Action, Edit, Form, Knob, MarkId, OwnChoice, Part, Spot, Step, StepEdit, StepId, Sweep, Text,
 };
+use crate::session::gesture::Tool;
+use crate::session::gesture::marks::Stamp;
+use crate::session::gesture::{Pointer, PointerEvent, Target, handles, points, shaping};
+use crate::session::transport::Transport;
 use crate::window::files::Dialog;
-use crate::window::gesture::Tool;
-use crate::window::gesture::marks::Stamp;
-use crate::window::gesture::{Pointer, PointerEvent, Target, handles, points, shaping};
-use crate::window::session::transport::Transport;
 
 const LESSON: &str = r#"// A lesson.
 Scene(version: 1,

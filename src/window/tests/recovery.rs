@@ -35,7 +35,7 @@ impl Home {
 
     fn start_and_edit(&self) -> User {
         let mut user = self.start();
-        user.intend(Intent::File(Request::Open(Origin::File(
+        user.intend(Intent::file(Request::Open(Origin::File(
             self.path("tank.ron"),
         ))));
         user.wait_for(|user| user.get::<Files>().name().is_some());

@@ -1,5 +1,5 @@
 use super::*;
-use crate::window::session::transport::Playback;
+use crate::session::transport::Playback;
 
 const LESSON: &str = r#"Scene(version: 1,
     params: {"a": (value: 1, range: (0.1, 10))},

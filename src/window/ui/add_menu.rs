@@ -5,9 +5,9 @@ use bevy_egui::egui::{Button, Ui};
 use super::Session;
 use super::widgets::{drop_down_ui, flat};
 use crate::scene::{Action, Edit, Form, Part, Text};
-use crate::window::gesture::Tool;
-use crate::window::gesture::marks::Stamp;
-use crate::window::intent::Intent;
+use crate::session::gesture::Tool;
+use crate::session::gesture::marks::Stamp;
+use crate::session::intent::Intent;
 
 pub fn add_ui(ui: &mut Ui, session: &mut Session) {
     for (is_outline, name, about) in [

@@ -4,9 +4,10 @@ use bevy_egui::egui::{self, Align, Label, Layout, RichText, Stroke, Ui};
 
 use super::session::{Session, Tab};
 use super::style::{self, Palette, bold};
-use super::widgets::{self, flat, sentence};
+use super::widgets::{self, flat};
+use crate::session::notice::Notice;
+use crate::session::wording::sentence;
 use crate::window::files::{Disk, Offer, Request};
-use crate::window::session::notice::Notice;
 
 pub fn status_ui(ui: &mut Ui, session: &mut Session) {
     let palette = Palette::of(ui);

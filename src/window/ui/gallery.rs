@@ -11,10 +11,11 @@ use bevy_egui::egui::{
 use super::session::{Preview, Previews};
 use super::shortcuts::Command;
 use super::style::{self, Palette, bold};
-use super::{Session, banners, maths, menu, widgets};
+use super::{Session, banners, menu, widgets};
 use crate::export;
 use crate::playback::SceneRenderer;
 use crate::scene::{BUILT_IN, BuiltIn, Document};
+use crate::session::wording;
 use crate::window::files::{Origin, Request};
 use crate::window::wake::Waker;
 
@@ -53,7 +54,7 @@ fn preview(ctx: &egui::Context, name: &str, size: egui::Vec2) -> Option<Preview>
         .as_ref()
         // A title with live values reports on the picture, and does not name it.
         .filter(|title| title.live_values().next().is_none())
-        .map(|title| maths::plain(&title.to_string()));
+        .map(|title| wording::plain(&title.to_string()));
     let (end, theme) = (scene.duration(), scene.theme);
     let mut renderer =
         SceneRenderer::new(scene, (f64::from(size.x), f64::from(size.y)).into(), theme);
@@ -201,7 +202,7 @@ fn card_ui(ui: &mut Ui, width: f32, scene: &BuiltIn, preview: Option<&Preview>) 
         1,
         11.0,
     );
-    let summary = widgets::sentence(&maths::plain(scene.summary));
+    let summary = wording::sentence(&wording::plain(scene.summary));
     write(
         summary,
         FontId::proportional(style::SMALL),

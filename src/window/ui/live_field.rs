@@ -12,8 +12,9 @@ use super::session::Session;
 use super::style::{self, Palette};
 use super::widgets;
 use crate::scene::{Edit, Form, Part, Refusal, Remedy, Text};
-use crate::window::intent::Intent;
-use crate::window::numbers;
+use crate::session::intent::Intent;
+use crate::session::numbers;
+use crate::session::wording;
 
 pub struct LiveField<'a> {
     pub id: Id,
@@ -70,7 +71,7 @@ impl LiveField<'_> {
             && session
                 .intents
                 .iter()
-                .any(|intent| matches!(intent, Intent::File(_)));
+                .any(|intent| matches!(intent, Intent::Host(_)));
         let has_left =
             is_interrupted || !response.has_focus() && (response.lost_focus() || draft.is_some());
         if let Some(draft) = draft
@@ -235,7 +236,7 @@ fn mistake_ui(ui: &mut Ui, draft: &Draft, is_entered: bool) -> Option<Vec<String
     let mistake = draft.mistake.as_ref()?;
     let (names, is_sure) = (sliders_for(mistake), lacks_only_letters(mistake));
     if !is_sure {
-        widgets::warning_ui(ui, &widgets::sentence(&mistake.reason));
+        widgets::warning_ui(ui, &wording::sentence(&mistake.reason));
     }
     let mut wanted = (is_sure && is_entered).then(|| names.to_vec());
     if !names.is_empty() {

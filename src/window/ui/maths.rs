@@ -3,41 +3,12 @@
 use bevy_egui::egui::{self, Color32, ColorImage, Rect, Response, Sense, TextureHandle, Ui, vec2};
 
 use super::style::{self, Palette};
-use crate::curve::Parameter;
 use crate::draw::text::{self, Typeset, Weight};
 use crate::draw::{Color, PaintedPath, Picture};
 use crate::export;
+use crate::session::wording::plain;
 
 const SIZE: f64 = 15.0;
-
-/// What a parameter is called: its symbol if it has one.
-pub fn symbol(parameter: &Parameter) -> String {
-    match parameter.symbol() {
-        "" => parameter.key().to_owned(),
-        symbol => format!("${symbol}$"),
-    }
-}
-
-/// Whether a parameter's symbol is just its key, as α is `alpha`.
-pub fn spells_its_key(parameter: &Parameter) -> bool {
-    ["", parameter.key()].contains(&parameter.symbol().trim_start_matches('\\'))
-}
-
-/// A parameter's name in plain text: its symbol if that spells its key, and otherwise the key.
-pub fn short_name(parameter: &Parameter) -> String {
-    match spells_its_key(parameter) {
-        true => plain(&symbol(parameter)),
-        false => parameter.key().to_owned(),
-    }
-}
-
-/// How a text reads without its markup.
-pub fn plain(source: &str) -> String {
-    match source.contains('$') {
-        true => text::words(source),
-        false => source.to_owned(),
-    }
-}
 
 pub fn label_ui(ui: &mut Ui, source: &str) -> Response {
     let fits = |line: &Typeset| line.width * SIZE <= f64::from(ui.available_width());

@@ -22,13 +22,13 @@ use bevy::prelude::{App, DetectChangesMut, InMut, Res, ResMut, Resource, Single,
 use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
 
 use super::files::Files;
-use super::gesture::Tool;
-use super::screen::OnScreen;
 use super::verdicts::Verdicts;
 use super::wake::Waker;
+use crate::session::gesture::Tool;
+use crate::session::intent::{Intent, Intents};
+use crate::session::notice::Notice;
+use crate::session::screen::OnScreen;
 use crate::stage::{Figure, Highlight};
-use crate::window::intent::{Intent, Intents};
-use crate::window::session::notice::Notice;
 use style::Palette;
 
 use crate::scene::Edit;

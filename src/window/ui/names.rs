@@ -1,8 +1,8 @@
 //! What the panels call the things and the steps of a scene.
 
-use super::maths::plain;
 use crate::scene::{Action, Number, Overlay, Scene, Step, Target, Text};
-use crate::window::numbers::brief;
+use crate::session::numbers::brief;
+use crate::session::wording::plain;
 
 /// Every overlay, with its name and what it shows.
 pub const OVERLAYS: [(Overlay, &str, &str); 21] = [

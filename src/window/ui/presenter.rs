@@ -9,8 +9,8 @@ use super::widgets::{self, Icon};
 use super::{Session, maths};
 use crate::scene::Edit;
 use crate::scene::{Param, ParamId};
-use crate::window::numbers::brief;
-use crate::window::session::transport::Transport;
+use crate::session::numbers::brief;
+use crate::session::transport::Transport;
 
 /// How long the controls stay after the pointer has come to rest, in seconds.
 const LINGER: f32 = 2.0;

@@ -9,13 +9,13 @@ use bevy_egui::egui;
 use super::dialogs::{ExportForm, ExportPreview, FileBrowser};
 use super::drafts::Drafts;
 use crate::scene::{Edit, Part};
+use crate::session::gesture::{Pointer, Tool};
+use crate::session::history::Revision;
+use crate::session::intent::Intent;
+use crate::session::notice::Notice;
+use crate::session::screen::OnScreen;
+use crate::session::transport::Transport;
 use crate::window::files::{Files, PictureJob, Request};
-use crate::window::gesture::{Pointer, Tool};
-use crate::window::intent::Intent;
-use crate::window::screen::OnScreen;
-use crate::window::session::history::Revision;
-use crate::window::session::notice::Notice;
-use crate::window::session::transport::Transport;
 use crate::window::verdicts::Verdicts;
 use crate::window::wake::Waker;
 
@@ -138,7 +138,7 @@ impl Session<'_, '_, '_> {
     }
 
     pub fn request(&mut self, request: Request) {
-        self.intents.push(Intent::File(request));
+        self.intents.push(Intent::file(request));
     }
 
     pub fn transport(&mut self, command: Transport) {

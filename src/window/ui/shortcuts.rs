@@ -11,13 +11,13 @@ use super::style::{Palette, bold};
 use crate::scene::Edit;
 use crate::scene::PointId;
 use crate::scene::{PanelId, Part};
+use crate::session::gesture::shaping::Roots;
+use crate::session::gesture::{Tool, points};
+use crate::session::intent::Intent;
+use crate::session::notice::Notice;
+use crate::session::transport::Transport;
 use crate::window::cells::{point_cells, sample_cells};
 use crate::window::files::{Dialog, Order, Origin, Purpose, Request, draw_still};
-use crate::window::gesture::shaping::Roots;
-use crate::window::gesture::{Tool, points};
-use crate::window::intent::Intent;
-use crate::window::session::notice::Notice;
-use crate::window::session::transport::Transport;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Command {

@@ -10,32 +10,6 @@ use bevy_egui::egui::{
 
 use super::style::{self, Palette, SMALL, bold};
 
-/// Gives a message a capital and a full stop. The lower layers write theirs to follow "error:".
-pub fn sentence(message: &str) -> String {
-    let message = message.trim();
-    let first_word = message.split([' ', ':']).next().unwrap_or_default();
-    let is_name = !first_word.chars().all(|c| c.is_ascii_alphabetic());
-    // A terminal's backticks become quotation marks.
-    let mut text = String::new();
-    for (nth, stretch) in message.split('`').enumerate() {
-        text.extend([
-            if nth == 0 {
-                ""
-            } else {
-                ["”", "“"][nth % 2]
-            },
-            stretch,
-        ]);
-    }
-    if let Some(initial) = text.get_mut(..1).filter(|_| !is_name && first_word != "x") {
-        initial.make_ascii_uppercase();
-    }
-    if !text.ends_with(['.', '?']) {
-        text.push('.');
-    }
-    text
-}
-
 /// The heading of a part of a panel.
 pub fn section_ui(ui: &mut Ui, title: &str) {
     ui.add_space(10.0);

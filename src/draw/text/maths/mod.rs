@@ -57,6 +57,10 @@ pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, T
             })
             .map_err(|error| diagnose::explain(source, formula, &prepared, &error))
     };
+    // A browser has no threads to give.
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
     let outcome = std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
         thread.spawn_scoped(scope, work).ok()?.join().ok()

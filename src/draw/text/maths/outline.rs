@@ -49,7 +49,7 @@ pub fn draw(list: &DisplayList, prepared: &Prepared, weight: Weight) -> Typeset 
                     line.add_outline(&outline, place);
                 } else if let Some(letter) = fallback(char_code, prepared, weight) {
                     line.add_outline(&letter.path, place * Affine::scale(1.0 / SCALE));
-                    line.missing.extend(&letter.missing);
+                    line.note_fonts_of(&letter);
                 }
             }
             DisplayItem::Line {

@@ -1,22 +1,19 @@
-//! Feedback over the canvas: selection rings, handles and read-outs. None of it is exported.
+//! Paints the session's feedback over the canvas, with the hints and the cursor that go with it.
 
-use bevy_egui::egui::{
-    self, Align2, CursorIcon, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Ui, vec2,
-};
+use bevy_egui::egui::{self, Align2, CursorIcon, FontId, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
 
 use super::marking;
 use super::painter::{CanvasPainter, Placement};
-use super::readout::{paint_card, read_out, rises};
-use crate::curve::{Guide, Kind, Point};
-use crate::draw::Frame;
-use crate::scene::PanelId;
-use crate::window::gesture::handles::{self, Grip};
-use crate::window::gesture::shaping::{self, Roots};
-use crate::window::gesture::{Target, target_at};
-use crate::window::numbers::brief;
-use crate::window::screen::{CurvePlace, OnScreen};
-use crate::window::session::notice::Notice;
-use crate::window::session::viewing;
+use super::readout::paint_card;
+use crate::curve::Point;
+use crate::draw::{Frame, Theme};
+use crate::session::feedback::{Card, Cues, Feedback};
+use crate::session::gesture::Target;
+use crate::session::gesture::handles::Grip;
+use crate::session::gesture::shaping::{self, Roots};
+use crate::session::notice::Notice;
+use crate::session::numbers::brief;
+use crate::session::screen::OnScreen;
 use crate::window::ui::Session;
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::widgets::{self, Icon};
@@ -28,151 +25,46 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         placement,
         palette: Palette::of(ui),
     };
-    let drag = session
-        .state
-        .pointer
-        .drag()
-        .copied()
-        .filter(|d| d.target.exists(screen));
-    marking::paint_selected_part(&canvas, screen);
+    let theme = Theme::named(screen.scene().theme);
+    let mut cues = Cues::new(theme);
+    marking::show_selected_part(&canvas, &mut cues, screen);
     let at = pointer.map(|pointer| placement.canvas_from_window(pointer));
-    let own_hint = marking::pointer_ui(ui, &canvas, screen, &session.state.pointer, at);
+    let own_hint = marking::pointer_ui(ui, &canvas, &mut cues, screen, &session.state.pointer, at);
+    let drag = session.state.pointer.drag().copied();
     let drag = drag.filter(|drag| own_hint.is_none() || drag.has_moved);
-    let hovered = pointer
-        .filter(|_| !screen.playback.is_playing() && own_hint.is_none())
-        .and_then(|pointer| {
-            let at = placement.canvas_from_window(pointer);
-            let (panel, _) = screen.panel_at(at)?;
-            Some((panel, target_at(screen, panel, at)))
-        });
-    let active = drag.map(|drag| (drag.panel, drag.target)).or(hovered);
-    let target = active.map(|(_, target)| target);
     let is_dragging = drag.is_some_and(|drag| drag.has_moved);
+    let at = at.filter(|_| own_hint.is_none() || is_dragging);
+    let feedback = Feedback::new(screen, theme, drag, at);
 
-    paint_selection(&canvas, screen, target);
+    canvas.paint(&cues);
+    paint_span_in_focus(&canvas, screen);
+    canvas.paint(&feedback.cues);
     inflection_ui(ui, &canvas, is_dragging, session);
-    let (hint, cursor) = hint_and_cursor(screen, target);
+    let (hint, cursor) = hint_and_cursor(screen, feedback.target);
     let hint = own_hint.unwrap_or(hint);
     if session.state.hint != hint {
         session.state.hint = hint;
         ui.request_repaint();
     }
-    let Some((panel, target)) = active else {
+    if feedback.target.is_none() {
         return;
-    };
+    }
     ui.set_cursor_icon(if is_dragging {
         CursorIcon::Grabbing
     } else {
         cursor
     });
-    let Some(frame) = screen.frame(panel) else {
-        return;
-    };
-    let pointer_place = pointer.map(|pointer| placement.canvas_from_window(pointer));
-    if let Some(place) = pointer_place.filter(|_| screen.curves_in(panel).is_empty()) {
-        return paint_from_derived_plot(&canvas, screen, panel, frame.data_from_canvas(place).x);
-    }
-
-    if let (Target::Curve(on), true) = (target, is_dragging) {
-        paint_band(&canvas, screen, &frame, on);
-    }
-    let target = match target {
-        Target::Curve(on) if is_dragging => dragged_place(screen, on, &frame, placement, pointer),
-        Target::Inflection(_) if is_dragging => Target::Background,
-        other => other,
-    };
-    let place = target.place(screen, &frame);
-    let rows = place
-        .map(|_| read_out(screen, &frame, target))
-        .unwrap_or_default();
-    match (target, place) {
-        (Target::Point(_) | Target::Inflection(_) | Target::Dot(..), Some(place)) => {
-            canvas.ring(place, 11.0)
-        }
-        (Target::Curve(_), Some(at)) => {
-            canvas.dot(at, 4.0, canvas.palette.paper, canvas.palette.ink)
-        }
-        _ => {}
-    }
-    if let Some(place) = place {
-        paint_links(&canvas, screen, panel, frame.data_from_canvas(place).x);
-    }
     let refusal = match session.notice {
         Notice::Refusal(reason) if is_dragging => Some(reason.as_str()),
         _ => None,
     };
-    if let Some(place) = place.or(pointer_place) {
-        let is_rising = rises(screen, target);
-        paint_card(
-            &canvas,
-            placement.window_from_canvas(place),
-            is_rising,
-            &rows,
-            refusal,
-        );
-    }
-}
-
-/// Paints the limits between which a span can be dragged.
-fn paint_band(canvas: &CanvasPainter, screen: &OnScreen, frame: &Frame, on: CurvePlace) {
-    let Some(span) = screen.span(on.fit, on.span) else {
-        return;
-    };
-    let guides = screen.ask(on.fit, |fitter, points| {
-        Ok(fitter.guides(on.span, &span, points))
+    let blank = at.map(|beside| Card {
+        beside,
+        is_rising: false,
+        rows: Vec::new(),
     });
-    let corner = |x, y| canvas.placement.window_from_canvas((x, y).into());
-    let panel = Rect::from_min_max(
-        corner(frame.rect.x0, frame.rect.y0),
-        corner(frame.rect.x1, frame.rect.y1),
-    );
-    for guide in guides.unwrap_or_default() {
-        let Guide::Band(limits) = guide else { continue };
-        for limit in limits.iter() {
-            let places =
-                (0..=64).map(|step| frame.canvas_from_data(limit.point(f64::from(step) / 64.0)));
-            let line: Vec<_> = places
-                .map(|place| canvas.placement.window_from_canvas(place))
-                .collect();
-            // Skip a limit that reaches far outside the panel. Zoomed in that far, its samples
-            // would make a crude polygon with a huge number of dashes.
-            if line
-                .iter()
-                .all(|&place| panel.expand(4000.0).contains(place))
-            {
-                let dashes =
-                    Shape::dashed_line(&line, Stroke::new(1.5, canvas.palette.accent), 5.0, 4.0);
-                canvas.painter.with_clip_rect(panel).extend(dashes);
-            }
-        }
-    }
-}
-
-/// The place to read out while a curve is dragged: at the pointer's x on a graph, and otherwise the
-/// middle of the span.
-fn dragged_place(
-    screen: &OnScreen,
-    on: CurvePlace,
-    frame: &Frame,
-    placement: Placement,
-    pointer: Option<Pos2>,
-) -> Target {
-    let span = screen
-        .span(on.fit, on.span)
-        .filter(|_| shaping::can_pull(screen, on.fit));
-    match span.zip(pointer).filter(|_| on.fit.member.is_none()) {
-        Some((span, pointer)) if span.kind() == Kind::Graph => {
-            let x = frame
-                .data_from_canvas(placement.canvas_from_window(pointer))
-                .x;
-            let t = (x - span.start().x) / (span.end().x - span.start().x);
-            Target::Curve(CurvePlace {
-                t: t.clamp(0.0, 1.0),
-                ..on
-            })
-        }
-        Some(_) => Target::Curve(CurvePlace { t: 0.5, ..on }),
-        None => Target::Background,
+    if let Some(card) = feedback.card.or(blank) {
+        paint_card(&canvas, &card, refusal);
     }
 }
 
@@ -237,51 +129,12 @@ fn hint_and_cursor(screen: &OnScreen, target: Option<Target>) -> (&'static str, 
     }
 }
 
-fn paint_selection(canvas: &CanvasPainter, screen: &OnScreen, active: Option<Target>) {
-    let Palette { accent, paper, .. } = canvas.palette;
+fn paint_span_in_focus(canvas: &CanvasPainter, screen: &OnScreen) {
     if let Some((curve, index)) = screen.focus.curve.zip(screen.span_in_focus())
         && let Some(span) = screen.span(screen.fit_of(curve), index)
     {
         for (_, frame) in screen.frames_of(screen.spec(curve).data) {
             paint_bracket(canvas, &frame, [span.start(), span.end()], index);
-        }
-    }
-    let Some((id, point)) = screen
-        .focus
-        .point
-        .and_then(|id| Some((id, screen.point(id)?)))
-    else {
-        return;
-    };
-    for (panel, frame) in screen.frames_of(id.data) {
-        let handles = handles::of_selection(screen).into_iter();
-        for handle in handles.filter(|handle| screen.curves_in(panel).contains(&handle.curve)) {
-            let Some(arm) = handle.arm(screen, &frame) else {
-                continue;
-            };
-            let line: Vec<_> = arm
-                .iter()
-                .map(|&p| canvas.placement.window_from_canvas(p))
-                .collect();
-            let radius = if active == Some(Target::Handle(handle)) {
-                7.0
-            } else {
-                5.0
-            };
-            let pen = Stroke::new(1.5, accent);
-            let end = arm[arm.len() - 1];
-            if handle.grip == Grip::Curvature {
-                canvas
-                    .painter
-                    .extend(Shape::dashed_line(&line, pen, 4.0, 3.0));
-                canvas.square(end, radius + 0.5);
-            } else {
-                canvas.painter.line(line, pen);
-                canvas.dot(end, radius, paper, accent);
-            }
-        }
-        if let Some(place) = frame.place(point.position()) {
-            canvas.ring(place, 11.0);
         }
     }
 }
@@ -314,43 +167,7 @@ fn paint_bracket(canvas: &CanvasPainter, frame: &Frame, ends: [Point; 2], index:
     }
 }
 
-/// Shows the same x in the slope and curvature plots.
-fn paint_links(canvas: &CanvasPainter, screen: &OnScreen, panel: PanelId, x: f64) {
-    let linked = viewing::linked(&screen.scene().panels, screen.live.layout(), panel);
-    let derived = linked
-        .into_iter()
-        .filter(|&panel| screen.curves_in(panel).is_empty());
-    derived
-        .filter_map(|panel| screen.frame(panel))
-        .for_each(|frame| canvas.vertical_line(&frame, x));
-}
-
-/// From a slope or curvature plot, finds the same x on the curve in focus and reads it out there.
-fn paint_from_derived_plot(canvas: &CanvasPainter, screen: &OnScreen, panel: PanelId, x: f64) {
-    let find = || {
-        let (curve, linked) = (
-            screen.focus.curve?,
-            viewing::linked(&screen.scene().panels, screen.live.layout(), panel),
-        );
-        let curve_panel = linked
-            .into_iter()
-            .find(|&other| screen.curves_in(other).contains(&curve))?;
-        let target = Target::Curve(screen.place_over(screen.fit_of(curve), x)?);
-        let frame = screen.frame(curve_panel)?;
-        Some((curve_panel, frame, target, target.place(screen, &frame)?))
-    };
-    if let Some((curve_panel, frame, target, place)) = find() {
-        paint_links(canvas, screen, curve_panel, x);
-        canvas.dot(place, 4.0, canvas.palette.paper, canvas.palette.ink);
-        let (beside, rows) = (
-            canvas.placement.window_from_canvas(place),
-            read_out(screen, &frame, target),
-        );
-        paint_card(canvas, beside, rises(screen, target), &rows, None);
-    }
-}
-
-/// Marks where an inflection was asked for, with buttons to step through the members that have it.
+/// Buttons to step through the members that have an inflection where one was asked for.
 fn inflection_ui(ui: &Ui, canvas: &CanvasPainter, is_dragging: bool, session: &mut Session) {
     let screen = session.screen;
     let Some(place) = screen.focus.inflection else {
@@ -362,10 +179,6 @@ fn inflection_ui(ui: &Ui, canvas: &CanvasPainter, is_dragging: bool, session: &m
     let Some((_, frame)) = screen.frames_of(screen.spec(place.curve).data).next() else {
         return;
     };
-    canvas.vertical_line(&frame, place.x);
-    if let Some(at) = frame.place(roots.point()) {
-        canvas.ring(at, 11.0);
-    }
     let top = kurbo::Point::new(frame.canvas_from_data(roots.point()).x, frame.rect.y0 + 6.0);
     let area = egui::Area::new("inflection".into())
         .pivot(Align2::CENTER_TOP)

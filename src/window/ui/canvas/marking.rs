@@ -1,13 +1,14 @@
 //! Feedback over the canvas for texts and marks: what is selected, and where a click would put one.
 
-use bevy_egui::egui::{CursorIcon, Shape, Stroke, StrokeKind, Ui};
+use bevy_egui::egui::{CursorIcon, Stroke, StrokeKind, Ui};
 
 use super::painter::CanvasPainter;
 use crate::scene::Part;
-use crate::window::gesture::anchor::anchor_at;
-use crate::window::gesture::marks::ends_of_selection;
-use crate::window::gesture::{Pointer, Target, Tool};
-use crate::window::screen::OnScreen;
+use crate::session::feedback::Cues;
+use crate::session::gesture::anchor::anchor_at;
+use crate::session::gesture::marks::ends_of_selection;
+use crate::session::gesture::{Pointer, Target, Tool};
+use crate::session::screen::OnScreen;
 
 fn outline(canvas: &CanvasPainter, bounds: kurbo::Rect, strength: f32) {
     let pen = Stroke::new(1.5, canvas.palette.accent.gamma_multiply(strength));
@@ -15,7 +16,7 @@ fn outline(canvas: &CanvasPainter, bounds: kurbo::Rect, strength: f32) {
     canvas.painter.rect_stroke(rect, 5, pen, StrokeKind::Middle);
 }
 
-pub fn paint_selected_part(canvas: &CanvasPainter, screen: &OnScreen) {
+pub fn show_selected_part(canvas: &CanvasPainter, cues: &mut Cues, screen: &OnScreen) {
     let Some(part) = screen.focus.part else {
         return;
     };
@@ -38,7 +39,7 @@ pub fn paint_selected_part(canvas: &CanvasPainter, screen: &OnScreen) {
         && let Some(frame) = screen.frame(screen.scene().marks[id.0].panel)
     {
         let places = (0..count).filter_map(|nth| Target::MarkEnd(id, nth).place(screen, &frame));
-        places.for_each(|place| canvas.ring(place, 9.0));
+        places.for_each(|place| cues.ring(place, 9.0));
     }
 }
 
@@ -46,6 +47,7 @@ pub fn paint_selected_part(canvas: &CanvasPainter, screen: &OnScreen) {
 pub fn pointer_ui(
     ui: &Ui,
     canvas: &CanvasPainter,
+    cues: &mut Cues,
     screen: &OnScreen,
     pointer: &Pointer,
     at: Option<kurbo::Point>,
@@ -80,12 +82,12 @@ pub fn pointer_ui(
                 trail.extend(pointer.drag().map(|drag| anchor(drag.start).place));
                 let next = anchor(at);
                 if next.has_snapped {
-                    canvas.ring(next.place, 9.0);
+                    cues.ring(next.place, 9.0);
                 }
                 trail.push(next.place);
             }
             for &place in &trail {
-                canvas.dot(place, 3.0, canvas.palette.accent, canvas.palette.accent);
+                cues.dot(place, 3.0, cues.theme.accent, cues.theme.accent);
             }
         }
         Tool::Points {
@@ -99,7 +101,7 @@ pub fn pointer_ui(
                 place(0)
                     .filter(|_| count >= 3)
                     .into_iter()
-                    .for_each(|first| canvas.ring(first, 13.0));
+                    .for_each(|first| cues.ring(first, 13.0));
                 trail.extend(
                     count
                         .checked_sub(1)
@@ -111,15 +113,10 @@ pub fn pointer_ui(
         }
         _ => {}
     }
-    let line: Vec<_> = trail
-        .into_iter()
-        .map(|place| canvas.placement.window_from_canvas(place))
-        .collect();
-    canvas.painter.extend(Shape::dashed_line(
-        &line,
-        Stroke::new(1.5, canvas.palette.accent),
-        5.0,
-        4.0,
-    ));
+    let size = canvas.placement.0.size();
+    cues.dashed_line(
+        trail,
+        kurbo::Rect::new(0.0, 0.0, size.x.into(), size.y.into()),
+    );
     Some(instructions)
 }

@@ -12,7 +12,7 @@ use super::shortcuts::Command;
 use super::style::Palette;
 use super::{CanvasTexture, Session, menu, presenter, widgets};
 use crate::scene::{Edit, Part};
-use crate::window::gesture::{PointerEvent, Target, points, target_at};
+use crate::session::gesture::{PointerEvent, Target, points, target_at};
 use painter::Placement;
 
 /// How far the wheel turns, in egui's points, to zoom by a factor of e.

@@ -1,10 +1,11 @@
 //! Painting with egui over the stage's picture.
 
-use bevy_egui::egui::{self, Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, vec2};
+use bevy_egui::egui::{self, Color32, Painter, Pos2, Rect, Shape, Stroke};
+use kurbo::PathEl;
 
-use crate::curve::Point;
-use crate::draw::Frame;
-use crate::window::ui::style::Palette;
+use crate::draw::{Paint, PaintedPath};
+use crate::session::feedback::Cues;
+use crate::window::ui::style::{self, Palette};
 
 /// Converts between the window's coordinates and the canvas's.
 #[derive(Clone, Copy)]
@@ -37,34 +38,46 @@ pub struct CanvasPainter {
 }
 
 impl CanvasPainter {
-    pub fn ring(&self, at: kurbo::Point, radius: f32) {
-        let at = self.placement.window_from_canvas(at);
-        self.painter
-            .circle_stroke(at, radius, Stroke::new(2.0, self.palette.accent));
-    }
-
-    pub fn dot(&self, at: kurbo::Point, radius: f32, fill: Color32, edge: Color32) {
-        let at = self.placement.window_from_canvas(at);
-        self.painter
-            .circle(at, radius, fill, Stroke::new(1.5, edge));
-    }
-
-    pub fn square(&self, at: kurbo::Point, radius: f32) {
-        let centre = self.placement.window_from_canvas(at);
-        let square = Rect::from_center_size(centre, vec2(radius, radius) * 2.0);
-        let pen = Stroke::new(1.5, self.palette.accent);
-        self.painter
-            .rect(square, 1, self.palette.paper, pen, StrokeKind::Middle);
-    }
-
-    pub fn vertical_line(&self, frame: &Frame, x: f64) {
-        let x = frame.canvas_from_data(Point::new(x, 1.0)).x;
-        if (frame.rect.x0..=frame.rect.x1).contains(&x) {
-            let ends = [frame.rect.y0, frame.rect.y1];
-            let ends = ends.map(|y| self.placement.window_from_canvas((x, y).into()));
-            let pen = Stroke::new(1.0, self.palette.accent);
-            self.painter
-                .extend(Shape::dashed_line(&ends, pen, 4.0, 4.0));
+    pub fn paint(&self, cues: &Cues) {
+        for PaintedPath {
+            path, paint, color, ..
+        } in &cues.paths
+        {
+            let color = style::color(*color);
+            for (places, is_closed) in self.polylines(path) {
+                self.painter.add(match *paint {
+                    Paint::Fill => {
+                        Shape::convex_polygon(places, color, (0.0, Color32::TRANSPARENT))
+                    }
+                    Paint::Stroke { width } if is_closed => {
+                        Shape::closed_line(places, Stroke::new(width as f32, color))
+                    }
+                    Paint::Stroke { width } => {
+                        Shape::line(places, Stroke::new(width as f32, color))
+                    }
+                });
+            }
         }
+    }
+
+    /// Each stretch of a path as straight lines in the window, and whether it is closed.
+    fn polylines(&self, path: &kurbo::BezPath) -> Vec<(Vec<Pos2>, bool)> {
+        let mut lines: Vec<(Vec<Pos2>, bool)> = Vec::new();
+        kurbo::flatten(path, 0.05, |element| match (element, lines.last_mut()) {
+            (PathEl::MoveTo(to), _) => {
+                lines.push((vec![self.placement.window_from_canvas(to)], false))
+            }
+            (PathEl::LineTo(to), Some((places, _))) => {
+                places.push(self.placement.window_from_canvas(to))
+            }
+            (PathEl::ClosePath, Some((places, is_closed))) => {
+                if places.first() == places.last() {
+                    places.pop();
+                }
+                *is_closed = true;
+            }
+            _ => {}
+        });
+        lines
     }
 }

@@ -4,8 +4,8 @@ use bevy_egui::egui::{self, Align2, Ui, vec2};
 
 use super::painter::Placement;
 use crate::scene::Part;
-use crate::window::intent::Intent;
-use crate::window::session::focus::Focus;
+use crate::session::focus::Focus;
+use crate::session::intent::Intent;
 use crate::window::ui::session::{Session, Writer};
 use crate::window::ui::{live_field, widgets};
 
@@ -97,7 +97,7 @@ fn hint(part: Part) -> &'static str {
 fn usual_place(
     part: Part,
     placement: Placement,
-    screen: &crate::window::screen::OnScreen,
+    screen: &crate::session::screen::OnScreen,
 ) -> egui::Rect {
     let canvas = placement.0;
     let dot = |at| egui::Rect::from_center_size(at, egui::Vec2::ZERO);

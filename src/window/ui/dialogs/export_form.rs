@@ -3,6 +3,7 @@
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
 use crate::export::{Format, Size};
+use crate::session::wording;
 use crate::window::files::{Order, is_on_path};
 use crate::window::ui::widgets::{self, Field, chip_ui, note_ui, section_ui};
 
@@ -105,7 +106,7 @@ impl ExportForm {
             }
         });
         if let Some(complaint) = &self.complaint {
-            widgets::warning_ui(ui, &widgets::sentence(complaint));
+            widgets::warning_ui(ui, &wording::sentence(complaint));
         }
         ui.add_space(4.0);
         let transparent = egui::Checkbox::new(&mut order.is_transparent, "Transparent background");

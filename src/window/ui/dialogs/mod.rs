@@ -8,9 +8,10 @@ mod reading_form;
 use bevy_egui::egui::{self, Color32, Key, Modal, Modifiers, Ui};
 
 use super::style::{self, bold};
-use super::widgets::{from_right_ui, primary_ui, sentence, warning_ui};
+use super::widgets::{from_right_ui, primary_ui, warning_ui};
 use super::{Session, banners, shortcuts};
 use crate::scene::{Edit, Part};
+use crate::session::wording::sentence;
 use crate::window::files::{Dialog, LeftCopy, Purpose, Request, Unopened};
 pub use export_form::ExportForm;
 pub use export_preview::ExportPreview;

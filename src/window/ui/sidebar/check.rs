@@ -6,7 +6,8 @@ use bevy_egui::egui::{Color32, FontId, RichText, TextFormat, Ui};
 use super::heading::heading_ui;
 use crate::curve::{Axis, Continuity, Point, Report};
 use crate::scene::XKind;
-use crate::window::numbers::{self, brief};
+use crate::session::numbers::{self, brief};
+use crate::session::wording;
 use crate::window::ui::Session;
 use crate::window::ui::style::Palette;
 use crate::window::ui::widgets::{self, note_ui};
@@ -185,7 +186,7 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
                 session.verdicts.of(curve),
                 problems.iter().find(|problem| problem.0 == curve),
             ) {
-                (_, Some((_, reason))) => widgets::warning_ui(ui, &widgets::sentence(reason)),
+                (_, Some((_, reason))) => widgets::warning_ui(ui, &wording::sentence(reason)),
                 (Some(verdict), _) => {
                     _ = ui.add_enabled_ui(!verdict.is_stale, |ui| {
                         report_ui(ui, &verdict.report, x_kind)

@@ -9,9 +9,10 @@ use super::method_menu::{method_menu_ui, own_methods_ui};
 use super::{check, overlays, parameters, settings};
 use crate::curve::methods;
 use crate::scene::{CurveId, Edit, MarkId, OwnKind, Part, Rule, Target};
-use crate::window::gesture::Tool;
-use crate::window::intent::Intent;
-use crate::window::session::focus::Focus;
+use crate::session::focus::Focus;
+use crate::session::gesture::Tool;
+use crate::session::intent::Intent;
+use crate::session::wording;
 use crate::window::ui::live_field::formula_ui;
 use crate::window::ui::style::Palette;
 use crate::window::ui::widgets::{self, Icon, chip_ui, drop_down_ui, icon_ui, note_ui, section_ui};
@@ -197,7 +198,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         .iter()
         .flat_map(|verdict| &verdict.notes)
     {
-        widgets::warning_ui(ui, &widgets::sentence(note));
+        widgets::warning_ui(ui, &wording::sentence(note));
     }
     ui.add_space(2.0);
     overlays::overlays_ui(ui, curve, session, |ui, session| {
@@ -221,7 +222,7 @@ fn method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     let (scene, spec) = (session.screen.scene(), session.screen.spec(curve));
     let button = Button::new(spec.method_name()).right_text(RichText::new("change").small().weak());
     let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
-    let button = button.on_hover_text(widgets::sentence(spec.method.summary()));
+    let button = button.on_hover_text(wording::sentence(spec.method.summary()));
     if let Some(method) = method_menu_ui(&button, Some(spec.method), |ui| {
         own_methods_ui(ui, curve, session)
     }) {

@@ -4,8 +4,8 @@ use bevy_egui::egui::{Label, Response, Sense, Stroke, Ui, vec2};
 
 use crate::draw::Theme;
 use crate::scene::CurveId;
-use crate::window::screen::OnScreen;
-use crate::window::ui::maths;
+use crate::session::screen::OnScreen;
+use crate::session::wording;
 use crate::window::ui::style::{self, Palette, bold};
 
 /// A curve's colour and its name.
@@ -26,7 +26,7 @@ pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) -> Response {
     let label = spec
         .label
         .as_ref()
-        .map(|label| maths::plain(&label.to_string()));
+        .map(|label| wording::plain(&label.to_string()));
     // A label is cut before its first live value: `quartic, γ = …` is `quartic`.
     let stem = |label: String| match label.split_once('…') {
         Some((before, _)) => before

@@ -5,6 +5,7 @@ use bevy_egui::egui::{self, Button, Response, RichText, Ui};
 use super::check;
 use crate::curve::{Kind, Method};
 use crate::scene::{CurveId, Edit, OwnChoice};
+use crate::session::wording;
 use crate::window::ui::style::bold;
 use crate::window::ui::{Session, widgets};
 
@@ -57,7 +58,7 @@ pub fn method_menu_ui(
                         check::continuity_name(promises.continuity)
                     ));
                     let item = Button::new(method.name()).selected(current == Some(method));
-                    let about = format!("{}\n{promises}.", widgets::sentence(method.summary()));
+                    let about = format!("{}\n{promises}.", wording::sentence(method.summary()));
                     if ui
                         .add(item.right_text(brief.small().weak()))
                         .on_hover_text(about)

@@ -76,7 +76,7 @@ pub fn overlays_ui(
             safe: None,
         };
         if let Some((at, step)) = slider.ui(ui) {
-            let moved = kind.map(|_| Number::Fixed(crate::window::numbers::tidy(at, step)));
+            let moved = kind.map(|_| Number::Fixed(crate::session::numbers::tidy(at, step)));
             session.edit(Edit::SetOverlay(curve, moved, true));
         }
     }

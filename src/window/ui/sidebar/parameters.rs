@@ -5,9 +5,10 @@ use bevy_egui::egui::{Align, Layout, RichText, Ui, WidgetInfo, WidgetType, vec2}
 use super::inspector::range_end;
 use crate::scene::{CurveSpec, Param, ParamId};
 use crate::scene::{Edit, Knob, Part, fans};
-use crate::window::intent::Intent;
-use crate::window::numbers::{self, brief};
-use crate::window::screen::OnScreen;
+use crate::session::intent::Intent;
+use crate::session::numbers::{self, brief};
+use crate::session::screen::OnScreen;
+use crate::session::wording;
 use crate::window::ui::style::Palette;
 use crate::window::ui::widgets::{self, Field, Slider, chip_ui, from_right_ui};
 use crate::window::ui::{Session, maths};
@@ -27,14 +28,7 @@ pub fn slider_ui(
         safe: safe.map(|(from, to)| (range.fraction_of(from), range.fraction_of(to))),
     };
     let (at, pixel) = slider.ui(ui)?;
-    let (exact, (low, high)) = (range.at_fraction(at), range.range);
-    let step = exact - range.at_fraction(if at > 0.5 { at - pixel } else { at + pixel });
-    let value = if at == 0.0 || at == 1.0 || range.step.is_some() {
-        exact
-    } else {
-        numbers::tidy(exact, step)
-    };
-    Some(value.max(low).min(high))
+    Some(numbers::on_slider(range, at, pixel))
 }
 
 pub fn safe_range(session: &Session, key: &str) -> Option<(f64, f64)> {
@@ -140,7 +134,7 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
     if is_idle(screen, id) {
         ui.multiply_opacity(0.4);
     }
-    let is_long = maths::plain(&param.title()).chars().count() > 10;
+    let is_long = wording::plain(&param.title()).chars().count() > 10;
     if is_long {
         maths::label_ui(ui, &param.title());
     }

@@ -6,11 +6,12 @@ use super::parameters::{FIELD_WIDTH, safe_note_ui, safe_range, slider_ui, sweep_
 use crate::curve::{Parameter, Value};
 use crate::scene::{CurveId, Moment, Param, Setting};
 use crate::scene::{Edit, Knob};
-use crate::window::gesture::shaping;
-use crate::window::intent::Intent;
-use crate::window::numbers::{self, brief};
-use crate::window::session::focus::Focus;
-use crate::window::ui::widgets::{self, Field, Icon, chip_ui, from_right_ui, icon_ui};
+use crate::session::focus::Focus;
+use crate::session::gesture::shaping;
+use crate::session::intent::Intent;
+use crate::session::numbers::{self, brief};
+use crate::session::wording;
+use crate::window::ui::widgets::{Field, Icon, chip_ui, from_right_ui, icon_ui};
 use crate::window::ui::{Session, maths};
 
 /// The control for one setting of one curve.
@@ -70,7 +71,7 @@ impl SettingControl {
     pub fn range(&self) -> Option<Param> {
         let slider = self.parameter.slider()?;
         let mut range = Param::suggested(self.parameter.key(), *slider.start(), &[self.parameter]);
-        range.label = Some(maths::symbol(self.parameter));
+        range.label = Some(wording::symbol(self.parameter));
         Some(range)
     }
 
@@ -150,7 +151,7 @@ impl SettingControl {
         let takes_typing = parameter.bounds().is_some() || parameter.is_pair();
         from_right_ui(ui, |ui| {
             if let Some(id) = followed {
-                let name = maths::plain(&session.screen.scene().params[id.0].title());
+                let name = wording::plain(&session.screen.scene().params[id.0].title());
                 ui.label(
                     RichText::new(format!("follows the slider {name}"))
                         .small()
@@ -163,8 +164,8 @@ impl SettingControl {
                 }
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                maths::label_ui(ui, &maths::symbol(parameter)).on_hover_text(about);
-                if !maths::spells_its_key(parameter) && ui.available_width() > 30.0 {
+                maths::label_ui(ui, &wording::symbol(parameter)).on_hover_text(about);
+                if !wording::spells_its_key(parameter) && ui.available_width() > 30.0 {
                     ui.add(Label::new(RichText::new(key).small().weak()).truncate());
                 }
             });
@@ -184,7 +185,7 @@ impl SettingControl {
     fn words_ui(&self, ui: &mut Ui, session: &mut Session) {
         for &word in self.parameter.words() {
             let is_on = self.value == Some(word.into());
-            let about = widgets::sentence(self.parameter.summary());
+            let about = wording::sentence(self.parameter.summary());
             if chip_ui(ui, is_on, word).on_hover_text(about).clicked() {
                 self.set((!is_on).then(|| word.into()), session);
             }

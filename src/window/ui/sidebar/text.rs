@@ -7,7 +7,8 @@ use bevy_egui::egui::{
 };
 
 use crate::scene::{Scene, Source, Token, tokens};
-use crate::window::intent::Intent;
+use crate::session::intent::Intent;
+use crate::session::wording;
 use crate::window::ui::session::{Session, ShownText};
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::widgets;
@@ -57,7 +58,7 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
     });
     let mut text = match &shown.text {
         Ok(text) => text.clone(),
-        Err(reason) => return widgets::warning_ui(ui, &widgets::sentence(reason)),
+        Err(reason) => return widgets::warning_ui(ui, &wording::sentence(reason)),
     };
 
     let broken = history.text().broken.as_deref();
@@ -71,7 +72,7 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
                 let line = broken.line.map(|line| format!("Line {line}: "));
                 widgets::warning_ui(
                     ui,
-                    &widgets::sentence(&(line.unwrap_or_default() + &broken.mistake)),
+                    &wording::sentence(&(line.unwrap_or_default() + &broken.mistake)),
                 );
                 widgets::note_ui(ui, "The picture is the last good one.");
             }

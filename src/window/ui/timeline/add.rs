@@ -3,11 +3,12 @@
 use bevy_egui::egui::{Button, ScrollArea, Ui};
 
 use crate::scene::{Action, CurveId, MarkId, PanelId, ParamId, Step, Sweep, Target};
-use crate::window::gesture::Tool;
-use crate::window::gesture::marks::Stamp;
-use crate::window::intent::Intent;
-use crate::window::session::record;
-use crate::window::ui::{Session, maths, names, widgets};
+use crate::session::gesture::Tool;
+use crate::session::gesture::marks::Stamp;
+use crate::session::intent::Intent;
+use crate::session::record;
+use crate::session::wording;
+use crate::window::ui::{Session, names, widgets};
 
 /// More sweeps than this go in a menu of their own.
 const MOST_SWEEPS: usize = 3;
@@ -133,7 +134,7 @@ fn sweeps(session: &Session) -> Vec<Choice> {
         let is_low = param.fraction_of(screen.live.param(id)) < 0.75;
         let to = param.snapped(if is_low { param.range.1 } else { param.range.0 });
         (
-            maths::plain(&param.title()),
+            wording::plain(&param.title()),
             Action::Sweep(Sweep::to(id, to)).into(),
         )
     };

@@ -13,8 +13,8 @@ use crate::draw::Theme;
 use crate::scene::{
     Action, ColorSpec, Edit, Part, PlacedStep, Scene, Spot, Step, StepEdit, StepId,
 };
-use crate::window::intent::Intent;
-use crate::window::session::transport::Transport;
+use crate::session::intent::Intent;
+use crate::session::transport::Transport;
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::{Session, names};
 
@@ -190,7 +190,7 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
         } else {
             screen.focus.with_part(part)
         };
-        session.take_up(crate::window::gesture::Tool::Select);
+        session.take_up(crate::session::gesture::Tool::Select);
         session.transport(Transport::Seek(placed.end));
         session.intents.push(Intent::Focus(focus));
     }

@@ -10,7 +10,7 @@ use super::style::Palette;
 use super::widgets::drop_down_ui;
 use super::{Session, add_menu};
 use crate::scene::Scene;
-use crate::window::session::transport::Transport;
+use crate::session::transport::Transport;
 
 const SCRUBBER_HEIGHT: f32 = 46.0;
 
@@ -86,7 +86,7 @@ fn record_ui(ui: &mut Ui, session: &mut Session) {
         .circle_filled(response.rect.left_center() + vec2(14.0, 0.0), 4.5, dot);
     let about = "While this is on, moving a slider, a point or the view, or showing something, adds a step.";
     if response.on_hover_text(about).clicked() {
-        session.state.pointer.tool = crate::window::gesture::Tool::Select;
+        session.state.pointer.tool = crate::session::gesture::Tool::Select;
         session.transport(Transport::Record(!is_on));
     }
 }

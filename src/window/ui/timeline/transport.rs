@@ -4,11 +4,12 @@ use bevy_egui::egui::{
     self, Align2, CursorIcon, FontId, Rangef, Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2,
 };
 
-use crate::window::numbers::clock;
-use crate::window::session::transport::{self, Transport};
+use crate::session::numbers::clock;
+use crate::session::transport::{self, Transport};
+use crate::session::wording;
+use crate::window::ui::Session;
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::widgets::{self, Icon, icon_ui};
-use crate::window::ui::{Session, maths};
 
 pub fn transport_ui(ui: &mut Ui, session: &mut Session) {
     let (screen, playback) = (session.screen, &session.screen.playback);
@@ -83,7 +84,7 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
         if now > *start {
             painter.rect_filled(bar(x_of(now).min(stretch.max)), 2, palette.accent);
         }
-        let title = maths::plain(title);
+        let title = wording::plain(title);
         style::load_fonts_for(ui.ctx(), &title);
         let is_current = now >= *start && (now < stop || stop == end);
         let ink = if is_current {

@@ -4,8 +4,8 @@ use bevy_egui::egui::{Ui, vec2};
 
 use super::controls::{Control, key_ui, range_ui, row_ui};
 use crate::scene::{AxesStyle, Edit, Form, PanelId, Part, Plot, Scale, XKind};
+use crate::session::numbers;
 use crate::table;
-use crate::window::numbers;
 use crate::window::ui::Session;
 use crate::window::ui::widgets::chip_ui;
 

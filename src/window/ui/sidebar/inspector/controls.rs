@@ -6,7 +6,7 @@ use bevy_egui::egui::{
 
 use crate::draw::Theme;
 use crate::scene::{ColorSpec, Edit, Form, Part, Scene};
-use crate::window::numbers;
+use crate::session::numbers;
 use crate::window::ui::Session;
 use crate::window::ui::live_field::{self, LiveField};
 use crate::window::ui::style::{self, Palette};

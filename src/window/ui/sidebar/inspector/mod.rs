@@ -6,12 +6,13 @@ mod controls;
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
 use crate::scene::{Edit, Form, Part, Spot, Step, StepEdit, StepId, Target};
-use crate::window::gesture::Tool;
-use crate::window::gesture::marks::Stamp;
-use crate::window::intent::Intent;
+use crate::session::gesture::Tool;
+use crate::session::gesture::marks::Stamp;
+use crate::session::intent::Intent;
+use crate::session::wording;
 use crate::window::ui::style::{self, bold};
 use crate::window::ui::widgets::{self, Icon, chip_ui, flat, from_right_ui, icon_ui};
-use crate::window::ui::{Session, maths, names};
+use crate::window::ui::{Session, names};
 pub use controls::range_end;
 use controls::{Control, Key, key_ui, row_ui};
 
@@ -151,7 +152,7 @@ pub fn inspector_ui(ui: &mut Ui, session: &mut Session) {
 fn heading_ui(ui: &mut Ui, part: Part, session: &mut Session) {
     let (scene, focus) = (session.screen.scene(), *session.screen.focus);
     let title = match part {
-        Part::Param(id) => format!("Slider {}", maths::plain(&scene.params[id.0].title())),
+        Part::Param(id) => format!("Slider {}", wording::plain(&scene.params[id.0].title())),
         Part::Curve(id) => format!("Curve {}", scene.curves[id.0].name),
         Part::Mark(id) => names::capitalised(scene.marks[id.0].geometry.kind.noun()),
         Part::Step(id) => match names::of_step(scene, scene.timeline.placed()[id.0].step) {

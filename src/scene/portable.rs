@@ -1,0 +1,165 @@
+//! A scene that can be handed to anyone: it names no file, and holds only the data that it draws.
+
+use std::sync::Arc;
+
+use super::{
+    Action, CurveId, DataId, DataSet, Document, Error, Input, LiveValue, Scene, Setting, Source,
+    Text, write,
+};
+use crate::curve::{Data, DataPoint, Kind, Value};
+
+/// The most points that a portable scene holds in all, unless they cannot be thinned.
+const MOST_POINTS: usize = 10_000;
+/// No set is thinned to fewer than this.
+const FEWEST_POINTS: usize = 200;
+
+impl Scene {
+    /// The scene with its tables written out and its long data thinned. The document's text has no
+    /// comments, and its warnings say what was thinned.
+    pub fn portable(&self) -> Result<Document, Error> {
+        let mut scene = self.clone();
+        let is_given = |id: &DataId| self.data[id.0].rule().is_none();
+        let given = (0..self.data.len()).map(DataId).filter(is_given);
+        let mut drawn = Vec::new();
+        for id in given {
+            if scene.draws(id) || !scene.forget(id) {
+                drawn.push(id);
+            }
+        }
+        let count = |scene: &Scene, id: DataId| scene.data[id.0].points.len();
+        let is_too_long = drawn.iter().map(|&id| count(&scene, id)).sum::<usize>() > MOST_POINTS;
+        let share = (MOST_POINTS / drawn.len().max(1)).max(FEWEST_POINTS);
+        let mut warnings = Vec::new();
+        for id in drawn {
+            scene.drop_unread_columns(id);
+            if is_too_long && count(&scene, id) > share {
+                warnings.push(scene.thin(id, share));
+            }
+        }
+        let name = "the page's scene";
+        let text = write::standing_alone(&scene).map_err(|text| Error::new(name, text))?;
+        let mut document = Document::parse(name, &text, "".as_ref())?;
+        document.warnings = warnings;
+        Ok(document)
+    }
+
+    fn curves_through(&self, id: DataId) -> impl DoubleEndedIterator<Item = CurveId> {
+        let curves = (0..self.curves.len()).map(CurveId);
+        curves.filter(move |curve| self.curves[curve.0].data == Some(id))
+    }
+
+    /// Whether a formula or a step picks out points of a set by their numbers.
+    fn numbers_points_of(&self, id: DataId) -> bool {
+        let moves = |action: &&Action| matches!(action, Action::Move(step) if step.data == id);
+        self.is_read(&Input::Data(self.data[id.0].name.as_str().into()))
+            || self.timeline.actions().iter().any(moves)
+    }
+
+    /// Whether anything in the picture comes from a set.
+    fn draws(&self, id: DataId) -> bool {
+        let shows = |curve: CurveId| {
+            let mut live = self.texts().into_iter().flat_map(Text::live_values);
+            let morphs =
+                |action: &&Action| matches!(action, Action::Morph { to, .. } if *to == curve);
+            self.panels.iter().any(|panel| panel.shows(curve))
+                || self.is_read(&Input::Curve(self.curves[curve.0].name.as_str().into()))
+                || live.any(|value| matches!(value, LiveValue::Measure(of, _) if *of == curve))
+                || self.timeline.actions().iter().any(morphs)
+        };
+        self.numbers_points_of(id) || self.curves_through(id).any(shows)
+    }
+
+    /// Takes away a set's curves, and leaves it only its name. Returns false, and does nothing, if
+    /// that would change the timeline's length.
+    fn forget(&mut self, id: DataId) -> bool {
+        let mut without = self.clone();
+        let is_free = (self.curves_through(id).rev())
+            .all(|curve| without.remove_curve(curve).is_ok())
+            && without.duration() == self.duration();
+        if is_free {
+            let stand_ins = [1.0, 2.0].map(|at| DataPoint::new(at, at));
+            without.data[id.0] =
+                DataSet::new(&self.data[id.0].name, stand_ins.into_iter().collect());
+            *self = without;
+        }
+        is_free
+    }
+
+    /// Drops a table's slopes, tangents and curvatures, if no method and no formula reads them.
+    fn drop_unread_columns(&mut self, id: DataId) {
+        let reads_more = |curve: CurveId| {
+            let method = self.curves[curve.0].method;
+            method.uses_slopes() || method.uses_tangents() || method.uses_curvatures()
+        };
+        let set = &self.data[id.0];
+        if matches!(set.source, Source::File(_))
+            && !self.numbers_points_of(id)
+            && !self.curves_through(id).any(reads_more)
+        {
+            let bare = set
+                .points
+                .iter()
+                .map(|point| DataPoint::from(point.position()));
+            self.data[id.0].points = Arc::new(bare.collect());
+        }
+    }
+
+    /// Thins a set to at most `most` points if it can be, and says what was done.
+    fn thin(&mut self, id: DataId, most: usize) -> String {
+        let (set, curves) = (&self.data[id.0], || {
+            self.curves_through(id).map(|curve| &self.curves[curve.0])
+        });
+        let (name, count) = (set.name.clone(), set.points.len());
+        let has_lists = curves()
+            .flat_map(|curve| &curve.settings)
+            .any(|(key, setting)| {
+                matches!(setting, Setting::List(_) | Setting::Fixed(Value::List(_)))
+                    && *key != "inflection"
+            });
+        if has_lists || self.numbers_points_of(id) {
+            return format!(
+                "the page holds all {count} points of `{name}`, since the scene counts on their numbers; \
+                 it will be large and slow"
+            );
+        }
+        // Peaks and troughs alone would mislead a curve that passes among the points.
+        let keeps_peaks = curves().all(|curve| {
+            curve.method.kind() == Kind::Graph && curve.method.promises().interpolates
+        });
+        let (kept, how) = match keeps_peaks {
+            true => (
+                peaks(&set.points, most),
+                "the highest and lowest of each stretch",
+            ),
+            false => (evenly(count, most), "evenly chosen"),
+        };
+        let points: Data = kept.into_iter().map(|index| set.points.at(index)).collect();
+        let left = points.len();
+        *self.data[id.0].points_mut() = points;
+        format!(
+            "the page shows {left} of the {count} points of `{name}`, {how}, and its curve is fitted to those"
+        )
+    }
+}
+
+/// `most` of `count` indices, from the first to the last.
+fn evenly(count: usize, most: usize) -> Vec<usize> {
+    (0..most)
+        .map(|nth| (nth as u64 * (count as u64 - 1) / (most as u64 - 1)) as usize)
+        .collect()
+}
+
+/// The indices of both ends, and of the lowest and the highest point in each of some equal stretches.
+fn peaks(points: &Data, most: usize) -> Vec<usize> {
+    let ys = points.ys();
+    let by_height = |a: &usize, b: &usize| ys[*a].total_cmp(&ys[*b]);
+    let mut kept = vec![0, ys.len() - 1];
+    for ends in evenly(ys.len(), most / 2).windows(2) {
+        let stretch = ends[0]..ends[1];
+        kept.extend(stretch.clone().min_by(by_height));
+        kept.extend(stretch.max_by(by_height));
+    }
+    kept.sort_unstable();
+    kept.dedup();
+    kept
+}
