@@ -39,6 +39,8 @@ pub struct ScenePlayer {
     pub(crate) overrides: Overrides,
     /// The user's pan and zoom of each panel. A panel that has none follows the scene.
     pub(crate) views: Vec<Option<View>>,
+    /// The view that fits each panel at first, where that is known. It spares a trip through the timeline.
+    pub(crate) first_views: Vec<View>,
     pub(super) touched: Touched,
 }
 
@@ -140,6 +142,7 @@ impl ScenePlayer {
             is_looping: false,
             overrides: default(),
             views: Vec::new(),
+            first_views: Vec::new(),
             touched: Touched {
                 document: true,
                 ..default()

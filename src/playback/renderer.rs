@@ -5,7 +5,8 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemState;
 use bevy::prelude::*;
 
-use super::{LiveScene, ScenePlayer};
+use super::{LiveScene, SceneEntities, ScenePlayer};
+use crate::draw::page::HomeView;
 use crate::draw::text::{self, TextError, Typeset, Weight};
 use crate::draw::{Picture, Theme, ThemeName};
 use crate::measure::View;
@@ -81,6 +82,18 @@ impl SceneRenderer {
         let (text, _) = figure.get::<Caption>()?.0.as_ref()?;
         let readings = figure.get::<Readings>()?;
         Some(text.fill(|readout| readings.get(readout)))
+    }
+
+    /// The view that has been fitted to each panel, once a frame has been drawn.
+    pub fn home_views(&self) -> Vec<View> {
+        let world = self.app.world();
+        let panels = world
+            .get::<SceneEntities>(self.figure)
+            .into_iter()
+            .flat_map(|entities| &entities.panels);
+        panels
+            .filter_map(|&panel| Some(world.get::<HomeView>(panel)?.view))
+            .collect()
     }
 
     /// Overrides the timeline's value of a parameter, or gives it back.

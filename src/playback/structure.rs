@@ -139,6 +139,7 @@ impl Subject {
 pub(super) fn write_views(
     scene: &Scene,
     reframe: Reframe,
+    known: &[View],
     kept: &mut KeptViews,
     entities: &SceneEntities,
     commands: &mut Commands,
@@ -154,8 +155,11 @@ pub(super) fn write_views(
             Reframe::DerivedPlots => subjects[index].plot == Plot::Curves,
             Reframe::Everything => false,
         };
-        let (subject, view) = kept.0.get(index)?;
-        (stays && *subject == subjects[index]).then_some(*view)
+        let old = kept
+            .0
+            .get(index)
+            .filter(|(subject, _)| stays && *subject == subjects[index]);
+        known.get(index).or(old.map(|(_, view)| view)).copied()
     });
     kept.0 = subjects
         .into_iter()

@@ -60,7 +60,19 @@ fn sync(
             structure::write(scene, figure, &entities, commands);
         }
         if touched.structure || touched.reframe != Reframe::Nothing {
-            structure::write_views(scene, touched.reframe, &mut views, &entities, commands);
+            let known = if touched.document {
+                &player.first_views[..]
+            } else {
+                &[]
+            };
+            structure::write_views(
+                scene,
+                touched.reframe,
+                known,
+                &mut views,
+                &entities,
+                commands,
+            );
         }
         points::write(scene, &touched, &moment, &mut unpacked, &entities, commands);
         write_moment(&player, &moment, figure, &entities, commands);

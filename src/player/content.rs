@@ -5,6 +5,7 @@ use kurbo::{Affine, BezPath};
 use serde::{Deserialize, Serialize};
 
 use crate::draw::text::{FontRun, Lettering, Weight};
+use crate::measure::{Interval, Scale, View};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Content {
@@ -13,6 +14,49 @@ pub struct Content {
     /// The name of each slider: a parameter, or a key of the curves' method.
     pub sliders: Vec<String>,
     pub letters: Vec<Letters>,
+    /// The view that fits each panel, which would take most of the first frame's time to find.
+    pub views: Vec<StoredView>,
+}
+
+/// A [`View`] as a page stores it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct StoredView {
+    /// The ends of x and of y. They are text, which keeps every bit of them.
+    ends: [[String; 2]; 2],
+    is_log: [bool; 2],
+    equal: bool,
+}
+
+impl From<View> for StoredView {
+    fn from(View { x, y, equal }: View) -> Self {
+        Self {
+            ends: [x, y].map(|shown| [shown.min, shown.max].map(|end| format!("{end:e}"))),
+            is_log: [x, y].map(|shown| shown.scale == Scale::Log),
+            equal,
+        }
+    }
+}
+
+impl StoredView {
+    pub fn read(&self) -> Option<View> {
+        let interval = |axis: usize| {
+            let [min, max] = &self.ends[axis];
+            Some(Interval {
+                min: min.parse().ok()?,
+                max: max.parse().ok()?,
+                scale: if self.is_log[axis] {
+                    Scale::Log
+                } else {
+                    Scale::Linear
+                },
+            })
+        };
+        Some(View {
+            x: interval(0)?,
+            y: interval(1)?,
+            equal: self.equal,
+        })
+    }
 }
 
 /// A [`Lettering`] as a page stores it.

@@ -15,6 +15,6 @@ mod tests;
 mod wasm;
 
 pub use content::Content;
-pub use sliders::Slider;
 #[cfg(test)]
-pub use {request::Request, sitting::Sitting};
+pub use sitting::Sitting;
+pub use sliders::Slider;

@@ -4,11 +4,12 @@ use bevy::ecs::system::SystemState;
 use bevy::prelude::*;
 use kurbo::{Point, Vec2};
 
-use super::content::Content;
+use super::content::{Content, StoredView};
 use super::reply::{CardState, Description, Status};
 use super::request::Request;
 use super::sliders::Slider;
 use crate::draw::{Layer, Theme, ThemeName};
+use crate::measure::View;
 use crate::playback::{self, ScenePlayer};
 use crate::scene::{self, Action, Document, Edit, Scene};
 use crate::session::feedback::Feedback;
@@ -28,6 +29,7 @@ pub struct Sitting {
     screen: SystemState<OnScreen<'static, 'static>>,
     /// The scene before the reader changed anything.
     original: Scene,
+    first_views: Vec<View>,
     sliders: Vec<Slider>,
     theme: ThemeName,
     pointer: Pointer,
@@ -51,6 +53,7 @@ impl Sitting {
             sliders: (content.sliders.iter())
                 .filter_map(|name| Slider::named(&original, name))
                 .collect(),
+            first_views: content.views.iter().map_while(StoredView::read).collect(),
             theme: original.theme,
             original,
             pointer: Pointer::default(),
@@ -222,7 +225,9 @@ impl Sitting {
         self.redraw();
         let has_effect = self.layers() != before;
         let world = self.world();
-        history::undo(world);
+        if world.resource::<History>().has_unsaved_edits() {
+            history::undo(world);
+        }
         world.player_mut().overrides = overrides;
         world.insert_resource(real);
         world.insert_resource(focus);
@@ -310,6 +315,7 @@ impl Sitting {
         self.pointer.let_go();
         self.place = None;
         let mut player = ScenePlayer::paused_at_start(self.original.clone());
+        player.first_views.clone_from(&self.first_views);
         player.seek(seconds);
         let world = self.world();
         *world.player_mut() = player;

@@ -1,1 +1,138 @@
+use super::content::Content;
+use super::request::{Place, Request};
+use super::sitting::Sitting;
 
+/// `height` is the reader's own, and the timeline moves `alpha`.
+const SCENE: &str = r#"Scene(
+    params: {"alpha": (value: 1, range: (0.1, 10), scale: Log), "height": (value: 1, range: (0, 4)), "n": (value: 2, range: (1, 3), step: 1)},
+    data: {"d": (points: [(0, 0), (1, 1), (2, 3), (4, 4)])},
+    curves: [(name: "p", method: RationalTrig(alpha: "alpha")), (name: "line", y: "n", over: (0, 4))],
+    marks: [Dot(at: "(3, height)", drag: "height")],
+    timeline: [Wait(1), Pause, Sweep("alpha", 10, 1), FadeIn("line", 1)],
+)"#;
+const ALPHA: usize = 0;
+const HEIGHT: usize = 1;
+const N: usize = 2;
+
+fn open() -> Sitting {
+    let content = Content {
+        scene: SCENE.to_owned(),
+        sliders: ["alpha", "height", "n"].map(str::to_owned).into(),
+        ..Content::default()
+    };
+    let mut sitting = Sitting::open(&content).unwrap();
+    sitting.handle(Request::Seek(1.0));
+    sitting
+}
+
+fn text_of(sitting: &mut Sitting, slider: usize) -> String {
+    sitting.status().sliders.remove(slider).text
+}
+
+/// The middle of what is read out with this first row, found as a reader would find it.
+fn find(sitting: &mut Sitting, name: &str, value: &str) -> Place {
+    let grid =
+        (0..60).flat_map(|i| (0..40).map(move |j| (16.0 * f64::from(i), 16.0 * f64::from(j))));
+    let found = grid.into_iter().find_map(|to| {
+        sitting.handle(Request::Move {
+            to,
+            is_straight: false,
+        });
+        let card = sitting.status().card?;
+        (card.rows[0] == (name.to_owned(), value.to_owned())).then_some(card.beside)
+    });
+    found.unwrap()
+}
+
+fn drag(sitting: &mut Sitting, at: Place, up: f64) {
+    sitting.handle(Request::Press {
+        at,
+        is_finger: false,
+    });
+    sitting.handle(Request::Move {
+        to: (at.0, at.1 - up),
+        is_straight: false,
+    });
+    sitting.handle(Request::Release);
+    sitting.handle(Request::Leave);
+}
+
+#[test]
+fn playing_on_hands_back_only_what_the_timeline_moves() {
+    let sitting = &mut open();
+    sitting.handle(Request::Set {
+        slider: ALPHA,
+        value: 3.0,
+    });
+    sitting.handle(Request::Set {
+        slider: HEIGHT,
+        value: 99.0,
+    });
+    assert_eq!(
+        [text_of(sitting, ALPHA), text_of(sitting, HEIGHT)],
+        ["3", "4"]
+    );
+    sitting.handle(Request::Seek(1.0));
+    assert_eq!(
+        [text_of(sitting, ALPHA), text_of(sitting, HEIGHT)],
+        ["1", "4"]
+    );
+    sitting.handle(Request::Tick(1.5));
+    // Half way from 1 to 10 on a log scale.
+    assert_eq!(text_of(sitting, ALPHA), "3.162");
+}
+
+#[test]
+fn reset_takes_back_points_dots_and_zoom() {
+    let sitting = &mut open();
+    let first = sitting.picture();
+    let dot = find(sitting, "height", "1");
+    drag(sitting, dot, 100.0);
+    assert!(text_of(sitting, HEIGHT).parse::<f64>().unwrap() > 1.5);
+    let point = find(sitting, "point", "2");
+    drag(sitting, point, 40.0);
+    sitting.handle(Request::Zoom {
+        about: None,
+        factor: 2.0,
+    });
+    assert!(sitting.status().is_changed);
+    sitting.handle(Request::Reset);
+    assert!(!sitting.status().is_changed);
+    assert!(sitting.picture() == first);
+}
+
+#[test]
+fn finding_the_idle_sliders_leaves_no_trace() {
+    let sitting = &mut open();
+    for (seconds, has_effect) in [(1.0, [true, true, false]), (3.0, [true; 3])] {
+        sitting.handle(Request::Seek(seconds));
+        let before = sitting.picture();
+        sitting.handle(Request::Describe);
+        let status = sitting.status();
+        assert_eq!(status.description.unwrap().has_effect, has_effect);
+        assert!(!status.is_changed && sitting.picture() == before);
+    }
+}
+
+#[test]
+fn an_arrow_key_moves_a_stepped_slider_by_a_whole_step() {
+    let sitting = &mut open();
+    for (steps, expected) in [(1.0, "3"), (1.0, "3"), (-1.0, "2"), (-1.0, "1")] {
+        sitting.handle(Request::Nudge { slider: N, steps });
+        assert_eq!(text_of(sitting, N), expected);
+    }
+}
+
+#[test]
+fn a_finger_reaches_further_than_a_mouse() {
+    let sitting = &mut open();
+    let (x, y) = find(sitting, "height", "1");
+    for is_finger in [false, true] {
+        sitting.handle(Request::Press {
+            at: (x + 20.0, y),
+            is_finger,
+        });
+        assert_eq!(sitting.status().is_holding, is_finger);
+        sitting.handle(Request::Leave);
+    }
+}

@@ -6,7 +6,7 @@ use super::{
     Action, CurveId, DataId, DataSet, Document, Error, Input, LiveValue, Scene, Setting, Source,
     Text, write,
 };
-use crate::curve::{Data, DataPoint, Kind, Value};
+use crate::curve::{Data, DataPoint, Kind, Value, methods};
 
 /// The most points that a portable scene holds in all, unless they cannot be thinned.
 const MOST_POINTS: usize = 10_000;
@@ -69,13 +69,20 @@ impl Scene {
         self.numbers_points_of(id) || self.curves_through(id).any(shows)
     }
 
-    /// Takes away a set's curves, and leaves it only its name. Returns false, and does nothing, if
+    /// Puts stand-ins in the place of a set that nothing draws. Returns false, and does nothing, if
     /// that would change the timeline's length.
     fn forget(&mut self, id: DataId) -> bool {
         let mut without = self.clone();
-        let is_free = (self.curves_through(id).rev())
-            .all(|curve| without.remove_curve(curve).is_ok())
-            && without.duration() == self.duration();
+        // A single curve stays, as a straight line, since the colours of later ones count it.
+        let mut settle = |curve: CurveId| {
+            if without.curves[curve.0].family.is_some() {
+                return without.remove_curve(curve).is_ok();
+            }
+            without.set_method(curve, &methods::LINEAR);
+            true
+        };
+        let is_free =
+            self.curves_through(id).rev().all(&mut settle) && without.duration() == self.duration();
         if is_free {
             let stand_ins = [1.0, 2.0].map(|at| DataPoint::new(at, at));
             without.data[id.0] =

@@ -211,6 +211,8 @@ pub fn commit(world: &mut World) {
         history.future.clear();
         history.past.push_back(step);
         history.trim();
+    }
+    if !saves_the_same {
         viewing::reframe_derived(world);
     }
 }

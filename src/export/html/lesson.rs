@@ -9,8 +9,8 @@ use crate::scene::{Action, ParamId, Scene, ThemeName};
 
 /// Sliders are tried at no more moments than this, to see whether they ever change the picture.
 const MOST_TRIALS: usize = 150;
-/// How long after its start a caption is read, in seconds.
-const JUST_AFTER: f64 = 1e-4;
+/// A caption is looked for at steps of this many seconds, since the one before must fade out first.
+const CAPTION_STEP: f64 = 0.02;
 
 pub struct Lesson {
     /// The scene as the page's player will read it.
@@ -41,11 +41,12 @@ impl Lesson {
         let mut content = Content {
             scene: document.text().unwrap_or_default().to_owned(),
             sliders: Slider::names_for(&scene),
-            letters: Vec::new(),
+            ..Content::default()
         };
         let (scene, notes) = (document.scene, document.warnings);
         let mut renderer = SceneRenderer::new(scene.clone(), job.size.canvas(), scene.theme);
         let poster = renderer.picture_at(scene.duration())?;
+        content.views = renderer.home_views().into_iter().map(Into::into).collect();
         let idle = idle_params(job, &scene, &mut renderer)?;
         (content.sliders)
             .retain(|name| scene.param_named(name).is_none_or(|id| !idle.contains(&id)));
@@ -131,7 +132,15 @@ fn captions(scene: &Scene, renderer: &mut SceneRenderer) -> Result<Vec<(f64, Str
     for event in scene.timeline.events() {
         match &event.act.action {
             Action::Say(text) if text.live_values().next().is_some() => {
-                renderer.picture_at(event.start + JUST_AFTER)?;
+                let times = (1..).map(|step| event.start + f64::from(step) * CAPTION_STEP);
+                let shows = |&seconds: &f64| {
+                    scene
+                        .moment(seconds)
+                        .caption
+                        .is_some_and(|shown| shown.0 == *text)
+                };
+                let first = times.take_while(|&seconds| seconds < event.end).find(shows);
+                renderer.picture_at(first.unwrap_or(event.end))?;
                 captions.push((
                     event.start,
                     renderer.caption().unwrap_or_else(|| text.to_string()),

@@ -142,6 +142,15 @@ pub fn lay_out(
             .iter_many(&contents.equations)
             .map(|shown| shown.0.presence());
         let body = page.beside_equations(presences.fold(0.0, f64::max));
+        // A row of panels would be too cramped on a phone. A grid of several rows keeps its pattern.
+        let is_one_row = plans.len() <= columns.unwrap_or(usize::MAX).min(3);
+        let is_upright =
+            page.look.is_narrow(figure.size.width) && figure.size.width < figure.size.height;
+        let columns = if is_one_row && is_upright {
+            Some(1)
+        } else {
+            columns
+        };
         let places = arrange(body, page.look, &plans, columns);
         let placed =
             own.into_iter()
