@@ -1,7 +1,7 @@
 //! Plots that take many fits: basis functions, a quantity against a parameter, and convergence.
 
 use super::{Plot, Quantity, Recipe, Swept, measure};
-use crate::curve::{Curve, Data, DataPoint, Kind, Point, Settings};
+use crate::curve::{Curve, Data, DataPoint, Kind, Point, Report, Settings};
 
 /// More basis functions than this cannot be told apart.
 const MOST_BASIS_POINTS: usize = 48;
@@ -108,9 +108,7 @@ fn against(recipe: &Recipe, swept: &Swept, quantity: &Quantity) -> Vec<Vec<Point
             .fit()
             .ok()
             .map_or_else(Vec::new, |(fitted, known)| match quantity {
-                Quantity::Inflections => fitted
-                    .report()
-                    .inflections
+                Quantity::Inflections => Report::inflections_of(fitted.spans(), fitted.is_closed())
                     .iter()
                     .map(|point| point.x)
                     .collect(),

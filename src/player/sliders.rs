@@ -55,8 +55,10 @@ impl Slider {
 
     pub fn named(scene: &Scene, name: &str) -> Option<Self> {
         if let Some(id) = scene.param_named(name) {
+            let mut range = scene.params[id.0].clone();
+            range.step = range.step.or(scene.counts_points(id).then_some(1.0));
             return Some(Self {
-                range: scene.params[id.0].clone(),
+                range,
                 subject: Subject::Param(id),
             });
         }

@@ -136,3 +136,94 @@ fn a_finger_reaches_further_than_a_mouse() {
         sitting.handle(Request::Leave);
     }
 }
+
+#[test]
+fn no_run_of_requests_spoils_a_picture_past_resetting() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for name in [
+        "casteljau",
+        "runge",
+        "secant",
+        "trig-pinch",
+        "end-conditions",
+        "quartic-tube",
+    ] {
+        let document = crate::scene::Document::built_in(name).unwrap().unwrap();
+        let content = Content {
+            scene: document.text().unwrap().to_owned(),
+            sliders: super::Slider::names_for(&document.scene),
+            ..Content::default()
+        };
+        let sitting = &mut Sitting::open(&content).unwrap();
+        let canvas = |width| Request::Canvas {
+            width,
+            height: 480.0,
+            is_dark: false,
+        };
+        sitting.handle(canvas(390.0));
+        let first = sitting.picture();
+        for _ in 0..250 {
+            let (at, slider) = (
+                (random.f64() * 420.0 - 15.0, random.f64() * 480.0),
+                random.usize(..3),
+            );
+            sitting.handle(match random.u8(..20) {
+                0 => canvas([0.0, 390.0, 390.0, 390.0, 900.0][random.usize(..5)]),
+                1 => Request::Seek(random.f64() * 20.0 - 1.0),
+                2 => Request::Tick(random.f64() * 20.0),
+                3 => Request::Slide {
+                    slider,
+                    at: random.f64(),
+                    pixel: 0.003,
+                },
+                4 => Request::Set {
+                    slider,
+                    value: [-1e300, 0.0, 1e300][random.usize(..3)],
+                },
+                5 => Request::DoubleClick(at),
+                6 => Request::Zoom {
+                    about: Some(at),
+                    factor: 0.5 + random.f64(),
+                },
+                7 => Request::Pinch {
+                    about: at,
+                    by: (9.0, -20.0),
+                    factor: 0.5 + random.f64(),
+                },
+                8 => Request::Describe,
+                9 => Request::Release,
+                10..14 => Request::Press {
+                    at,
+                    is_finger: true,
+                },
+                _ => Request::Move {
+                    to: at,
+                    is_straight: random.bool(),
+                },
+            });
+            assert!(
+                sitting
+                    .status()
+                    .sliders
+                    .iter()
+                    .all(|slider| (0.0..=1.0).contains(&slider.at)),
+                "{name}"
+            );
+            assert!(
+                sitting
+                    .picture()
+                    .iter()
+                    .flat_map(|layer| layer.iter())
+                    .all(|painted| painted.path.is_finite()),
+                "{name}"
+            );
+        }
+        for request in [canvas(390.0), Request::Reset, Request::Seek(f64::INFINITY)] {
+            sitting.handle(request);
+        }
+        assert!(
+            !sitting.status().is_changed && sitting.picture() == first,
+            "{name}"
+        );
+    }
+}

@@ -55,6 +55,7 @@ impl Display for Page<'_> {
 <meta http-equiv="Content-Security-Policy" content="{POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="Fairline">
+<meta name="dcterms.rights" content="The player is Fairline's, under the MIT or Apache-2.0 licence. Its fonts, Inter and KaTeX, are under the SIL Open Font License 1.1.">
 <link rel="icon" href="data:,">
 <title>{title}</title>
 <style>
@@ -86,7 +87,7 @@ impl Display for Page<'_> {
         }
         writeln!(
             f,
-            "</div>\n</div>\n<p id=\"status\" role=\"status\" lang=\"en\"></p>\n</main>"
+            "</div>\n</div>\n<p id=\"status\" role=\"status\" lang=\"en\"></p>"
         )?;
         for note in &lesson.notes {
             writeln!(
@@ -95,6 +96,7 @@ impl Display for Page<'_> {
                 Escaped(&wording::sentence(note))
             )?;
         }
+        writeln!(f, "</main>")?;
         self.write_transcript(f)?;
         let data =
             miniz_oxide::deflate::compress_to_vec_zlib(self.data().to_string().as_bytes(), 6);

@@ -103,7 +103,12 @@ fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
         Target::Dot(mark, _) => {
             let dragged = screen.scene().marks[mark.0].drag.into_iter();
             dragged
-                .map(|id| row(&screen.scene().params[id.0].name, screen.live.param(id)))
+                .map(|id| {
+                    row(
+                        &wording::plain(&screen.scene().params[id.0].title()),
+                        screen.live.param(id),
+                    )
+                })
                 .collect()
         }
         Target::MarkEnd(..) | Target::Mark(_) | Target::Background => Vec::new(),

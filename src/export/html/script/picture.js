@@ -21,6 +21,10 @@ class Picture {
   card = document.createElement("dl");
   /** @type {Layer[]} */
   painted = [];
+  cardSize = { shape: "", width: 0, height: 0 };
+  /** The canvas's place in its room, and its size, in CSS pixels. */
+  left = 0;
+  top = 0;
   width = 0;
   height = 0;
 
@@ -42,6 +46,8 @@ class Picture {
     const isSmall = (width * width) / aspect < Picture.SMALL || matchMedia("(max-width: 40rem)").matches;
     this.width = Math.max(1, Math.round(isSmall ? room.width : width));
     this.height = Math.max(1, Math.round(isSmall ? room.height : width / aspect));
+    this.left = (room.width - this.width) / 2;
+    this.top = (room.height - this.height) / 2;
     this.canvas.style.width = `${this.width}px`;
     this.canvas.style.height = `${this.height}px`;
     this.canvas.width = Math.max(1, Math.round(this.width * devicePixelRatio));
@@ -79,13 +85,16 @@ class Picture {
     this.card.hidden = !card;
     if (!card) return;
     this.card.replaceChildren(...card.rows.flatMap(([name, value]) => [withText("dt", name), withText("dd", value.replace(/^-/, "−"))]));
-    const { offsetWidth: width, offsetHeight: height } = this.card;
+    // Measuring makes the browser lay the page out, so it is done only when the size may have changed.
+    const shape = card.rows.map(([name, value]) => `${name} ${Math.max(7, value.length)}`).join();
+    if (shape !== this.cardSize.shape) this.cardSize = { shape, width: this.card.offsetWidth, height: this.card.offsetHeight };
+    const { width, height } = this.cardSize;
     const [x, y] = card.beside;
     const gap = isFinger ? 36 : 18;
     const isAbove = y - gap - height >= 0;
     const isLeft = x + gap + width > this.width || (x - gap - width >= 0 && card.isRising === isAbove);
     const left = Math.max(0, isLeft ? x - gap - width : x + gap);
     const top = isAbove ? y - gap - height : y + gap;
-    this.card.style.translate = `${Math.round(this.canvas.offsetLeft + left)}px ${Math.round(this.canvas.offsetTop + top)}px`;
+    this.card.style.translate = `${Math.round(this.left + left)}px ${Math.round(this.top + top)}px`;
   }
 }
