@@ -16,10 +16,11 @@ use bevy::prelude::*;
 use bevy::render::render_resource::{
     PipelineCache, TextureDimension, TextureFormat, TextureUsages,
 };
-use bevy::render::renderer::{RenderAdapterInfo, RenderDevice};
+use bevy::render::renderer::{RenderAdapter, RenderAdapterInfo, RenderDevice};
 use bevy::render::{Render, RenderApp, RenderSystems};
 use bevy_egui::{EguiTextureHandle, EguiUserTextures, PrimaryEguiContext};
 
+use super::gpu;
 use crate::draw::Theme;
 use crate::mesh::{Blending, Density};
 use crate::playback::ScenePlayer;
@@ -63,7 +64,11 @@ pub fn plugin(app: &mut App) {
     }
 }
 
-fn spawn_cameras(mut commands: Commands, mut shaders: ResMut<Assets<Shader>>) {
+fn spawn_cameras(
+    mut commands: Commands,
+    mut shaders: ResMut<Assets<Shader>>,
+    adapter: Res<RenderAdapter>,
+) {
     commands.spawn((
         CanvasCamera {
             changed_at: Instant::now(),
@@ -77,7 +82,10 @@ fn spawn_cameras(mut commands: Commands, mut shaders: ResMut<Assets<Shader>>) {
         },
         RenderTarget::Image(Handle::<Image>::default().into()),
         Tonemapping::None,
-        Msaa::Sample4,
+        match gpu::can_multisample(&adapter) {
+            true => Msaa::Sample4,
+            false => Msaa::Off,
+        },
     ));
     let shader = Shader::from_wgsl(include_str!("panels.wgsl"), "panels.wgsl");
     // It fails only for a freed handle, and this one is a constant.

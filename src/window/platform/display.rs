@@ -7,7 +7,6 @@ use bevy::log::LogPlugin;
 use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
-use bevy::render::settings::{InstanceFlags, WgpuSettings};
 use bevy::window::{
     CursorOptions, Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode,
     WindowResizeConstraints, WindowResized,
@@ -18,7 +17,7 @@ use bevy_egui::{
     EguiPostUpdateSet, EguiPreUpdateSet, EguiPrimaryContextPass, PrimaryEguiContext, egui,
 };
 
-use super::{camera, events, survival};
+use super::{camera, events, gpu, icon, survival};
 use crate::stage::{FairlineSystems, FairlineUpdate, Flashes};
 use crate::window::files::Files;
 use crate::window::intent::{Intent, Intents};
@@ -29,6 +28,11 @@ use crate::window::wake::Waker;
 
 const WITHOUT_A_WINDOW: &str =
     "help: `fairline render INPUT -o FILE` makes pictures and animations without a window";
+
+const GET_A_DRIVER: &str = match cfg!(target_os = "linux") {
+    true => "on Debian and Ubuntu, install mesa-vulkan-drivers",
+    false => "a newer graphics driver may help",
+};
 
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]
@@ -42,7 +46,7 @@ pub enum Error {
     DeadDisplay,
     #[error(
         "the window needs a graphics adapter with Vulkan, Metal or DirectX 12, and none was found \
-         (on Debian and Ubuntu, install mesa-vulkan-drivers)\n{WITHOUT_A_WINDOW}"
+         ({GET_A_DRIVER})\n{WITHOUT_A_WINDOW}"
     )]
     NoGpu,
     #[error("the window failed: {0}\n{WITHOUT_A_WINDOW}")]
@@ -95,10 +99,6 @@ fn app_with_window() -> App {
         },
         ..default()
     };
-    let gpu = WgpuSettings {
-        instance_flags: InstanceFlags::empty().with_env(),
-        ..default()
-    };
     let plugins = DefaultPlugins
         .set(task_pools())
         .set(WindowPlugin {
@@ -107,7 +107,7 @@ fn app_with_window() -> App {
             ..default()
         })
         .set(RenderPlugin {
-            render_creation: gpu.into(),
+            render_creation: gpu::choose(),
             ..default()
         })
         .set(LogPlugin {
@@ -152,7 +152,7 @@ fn plugin(app: &mut App) {
                 .after(EguiInputSet::WriteEguiEvents)
                 .before(EguiPreUpdateSet::BeginPass),
         )
-        .add_systems(Update, shrink_to_monitor)
+        .add_systems(Update, (shrink_to_monitor, icon::give_to_new_windows))
         .add_systems(FairlineUpdate, follow_session.after(FairlineSystems::Mesh))
         .add_systems(EguiPrimaryContextPass, run_ui)
         // Or a font atlas that has just been replaced would reach the GPU a frame late, and that frame

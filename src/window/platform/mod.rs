@@ -3,6 +3,8 @@
 mod camera;
 mod display;
 mod events;
+mod gpu;
+mod icon;
 mod survival;
 
 #[cfg(feature = "bench")]
