@@ -1,5 +1,10 @@
 //! The `fairline` command.
 
+// `scripts/pack.py` sets `download`, so that a double click on Windows opens no console. Any other
+// build stays a console program, which its shell waits for.
+#![allow(unexpected_cfgs)]
+#![cfg_attr(download, windows_subsystem = "windows")]
+
 fn main() -> std::process::ExitCode {
     fairline::__main()
 }

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod curves;
+mod dialog;
 mod input;
 mod listing;
 mod logarithms;
@@ -15,6 +16,8 @@ mod render;
 mod requirement;
 mod sample;
 mod signals;
+#[cfg(windows)]
+mod windows;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -33,11 +36,14 @@ use reading::Reading;
 
 /// Runs the command line.
 pub fn main() -> ExitCode {
-    match parse_arguments().and_then(run) {
+    #[cfg(windows)]
+    windows::join_terminal();
+    match dialog::showing_panics(|| parse_arguments().and_then(run)) {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Unmet) => ExitCode::from(1),
         Err(Failure::Message(message)) => {
-            tell("error", message);
+            tell("error", &message);
+            dialog::show_if_unseen(message);
             ExitCode::from(2)
         }
     }
@@ -69,6 +75,7 @@ fn parse_arguments() -> Result<Cli, Failure> {
     } else if words.iter().any(|word| word == "-o" || word == "--output") {
         "to write a file, use `fairline render INPUT -o FILE`".into()
     } else {
+        dialog::show_if_unseen(&error);
         error.exit()
     };
     Err(advice.into())
