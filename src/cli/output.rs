@@ -55,6 +55,14 @@ pub fn writing_to(
 ) -> Result<(), Failure> {
     let mut bytes = Vec::new();
     command(&mut bytes)?;
+    // The file may be an earlier copy that the user has since made their own.
+    if path.is_file() && std::fs::read(path).is_ok_and(|old| old != bytes) {
+        return Err(format!(
+            "{} is there already, and differs; choose another name, or delete it first",
+            path.display()
+        )
+        .into());
+    }
     write_atomically(path, &bytes)
         .map_err(|error| format!("cannot write {}: {error}", path.display()).into())
 }

@@ -13,6 +13,5 @@ mod ui;
 mod verdicts;
 mod wake;
 
-use crate::session::{self, intent};
 pub use files::{Input, TableReading};
 pub use launch::{Launch, run};

@@ -148,6 +148,11 @@ fn a_built_in_scene_is_saved_as_it_is_printed() {
     folder
         .run("scenes alpha-lesson -o absent/mine.ron")
         .refused(&["absent does not exist"]);
+    folder.write("mine.ron", "// Edited.");
+    folder
+        .run("scenes alpha-lesson -o mine.ron")
+        .refused(&["mine.ron is there already"]);
+    assert_eq!(folder.read("mine.ron"), b"// Edited.");
 }
 
 #[test]

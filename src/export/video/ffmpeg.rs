@@ -68,7 +68,7 @@ pub struct Ffmpeg {
 impl Ffmpeg {
     /// An `ffmpeg` that cannot encode this stream stops at once, so the first frames find out.
     pub fn start(stream: &Stream, output: &Path) -> Result<Self, Error> {
-        let mut child = Command::new("ffmpeg")
+        let mut child = command()
             .args(stream.arguments(output))
             .stdin(Stdio::piped())
             .stdout(Stdio::null())
@@ -147,11 +147,22 @@ impl Drop for Ffmpeg {
     }
 }
 
+fn command() -> Command {
+    #[cfg_attr(not(windows), allow(unused_mut))]
+    let mut command = Command::new("ffmpeg");
+    // Started from a window, it would open a console of its own.
+    #[cfg(windows)]
+    {
+        const CREATE_NO_WINDOW: u32 = 0x0800_0000;
+        std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
+    }
+    command
+}
+
 /// Asks `ffmpeg` itself. Its complaint does not tell: without libx264, it speaks only of an unknown
 /// option.
 fn lacks_encoder(encoder: &str) -> bool {
-    let mut ask = Command::new("ffmpeg");
-    let answer = ask
+    let answer = command()
         .args(["-hide_banner", "-encoders"])
         .stdin(Stdio::null())
         .stderr(Stdio::null())

@@ -18,11 +18,11 @@ use bevy_egui::{
 };
 
 use super::{camera, events, gpu, icon, survival};
+use crate::session::history::History;
+use crate::session::intent::{Intent, Intents};
+use crate::session::transport::Playback;
 use crate::stage::{FairlineSystems, FairlineUpdate, Flashes};
 use crate::window::files::Files;
-use crate::window::intent::{Intent, Intents};
-use crate::window::session::history::History;
-use crate::window::session::transport::Playback;
 use crate::window::ui;
 use crate::window::wake::Waker;
 
