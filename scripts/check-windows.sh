@@ -4,7 +4,7 @@
 set -euo pipefail
 
 fail() { echo "error: $*" >&2 && exit 1; }
-[[ -f ${1:-} && -f ${2:-} ]] || fail "usage: $0 WINDOWS.zip LINUX.tar.gz [SCREENSHOTS]"
+[[ -f ${1:-} && -f ${2:-} ]] || fail "usage: $0 WINDOWS.zip LINUX.tar.xz [SCREENSHOTS]"
 for tool in wine wineserver Xvfb xdotool import compare script unzip x86_64-w64-mingw32-{gcc,objdump}; do
     command -v "$tool" >/dev/null || fail "$tool is not installed; see docs/install.md"
 done
@@ -39,7 +39,7 @@ is_colourful() { (($(import -window root -format %k info:) > 3000)); }
 # Both the program and its files are in folders with awkward names.
 mkdir -p "$scratch/我的 程序" "$scratch/我的 曲线" "$scratch/linux" "$screenshots"
 unzip -q "$1" -d "$scratch/我的 程序"
-tar -xzf "$2" -C "$scratch/linux" --strip-components 1
+tar -xf "$2" -C "$scratch/linux" --strip-components 1
 installed=$(echo "$scratch/我的 程序"/fairline-*)
 linux=$scratch/linux/fairline
 export WINEPATH=Z:${installed//\//\\}

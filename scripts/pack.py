@@ -128,8 +128,8 @@ def compress(folder: Path, as_zip: bool) -> Path:
             for file in sorted(folder.rglob("*")):
                 packed.write(file, file.relative_to(folder.parent))
     else:
-        archive = folder.with_name(f"{folder.name}.tar.gz")
-        with tarfile.open(archive, "w:gz") as tar:
+        archive = folder.with_name(f"{folder.name}.tar.xz")
+        with tarfile.open(archive, "w:xz") as tar:
             tar.add(folder, folder.name, filter=without_owner)
     return archive
 
