@@ -11,11 +11,12 @@ import sys
 import tarfile
 import tempfile
 import tomllib
-import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGING = ROOT / "packaging"
+# The manual's examples use these.
+TABLES = ROOT / "tests" / "data"
 TARGET_DIR = Path(os.environ.get("CARGO_TARGET_DIR") or ROOT / "target").resolve()
 
 MEGABYTE = 1_000_000
@@ -82,6 +83,9 @@ def build_program(target: str, version: str) -> Path:
         stack = f"/STACK:{STACK_BYTES}" if target.endswith("msvc") else f"-Wl,--stack,{STACK_BYTES}"
         name = "fairline.exe"
         flags = ["--cfg=download", f"-Clink-arg={stack}", f"-Clink-arg={compile_resources(target, version)}"]
+    elif target == "x86_64-unknown-linux-gnu":
+        # Here Rust links with LLD, which can keep one copy of functions that are alike.
+        flags = ["-Clink-arg=-Wl,--icf=all"]
     env = os.environ | {
         "CARGO_TARGET_DIR": str(TARGET_DIR),
         "CARGO_ENCODED_RUSTFLAGS": "\x1f".join(flags_for_every_crate(target)),
@@ -124,9 +128,10 @@ def without_owner(entry: tarfile.TarInfo) -> tarfile.TarInfo:
 def compress(folder: Path, as_zip: bool) -> Path:
     if as_zip:
         archive = folder.with_name(f"{folder.name}.zip")
-        with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED, compresslevel=9) as packed:
-            for file in sorted(folder.rglob("*")):
-                packed.write(file, file.relative_to(folder.parent))
+        # 7-Zip writes an ordinary zip, half a megabyte smaller than Python's.
+        if not shutil.which("7z"):
+            sys.exit("error: the zip needs 7-Zip; on Debian and Ubuntu, install p7zip-full")
+        run("7z", "a", "-tzip", "-mx9", "-bso0", "-bsp0", archive.name, folder.name, folder=folder.parent)
     else:
         archive = folder.with_name(f"{folder.name}.tar.xz")
         with tarfile.open(archive, "w:xz") as tar:
@@ -144,6 +149,9 @@ def pack(target: str, output: Path) -> Path:
         folder = Path(scratch) / f"fairline-{version}-{system}-{target.split('-')[0]}"
         run(sys.executable, PACKAGING / "licences.py", target, folder / "licences")
         shutil.copyfile(PACKAGING / "README.txt", folder / "README.txt")
+        (folder / "tables").mkdir()
+        for table in [*TABLES.glob("*.csv"), TABLES / "README.md"]:
+            shutil.copyfile(table, folder / "tables" / table.name)
         if is_windows:
             build_launcher(target, folder / "fairline.com")
         shutil.copy(program := build_program(target, version), folder)
