@@ -259,8 +259,8 @@ fn a_link_holds_the_time_and_the_sliders() {
     let browser = &mut open(&folder, "lesson.ron");
     browser.click("#previous");
     browser.drag(ALPHA, 0.2);
-    browser.drag(WEIGHT, 0.9);
-    browser.wait_for("location.hash.includes('weight')");
+    browser.drag(WEIGHT, 1.0);
+    browser.wait_for("location.hash.endsWith('weight=0.9')");
     let (link, time, picture) = (
         browser.eval("location.hash"),
         seconds(browser),
