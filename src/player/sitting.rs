@@ -111,8 +111,7 @@ impl Sitting {
                 self.intend([Intent::Commit]);
             }
             Request::Leave => {
-                self.pointer.let_go();
-                self.place = None;
+                self.lift_pointer();
                 self.world().insert_resource(PointerKind::Mouse);
                 self.intend([Intent::Commit]);
             }
@@ -274,6 +273,12 @@ impl Sitting {
         self.intend(intents);
     }
 
+    /// Lets go of whatever is held, and stops reading out what was under the pointer.
+    fn lift_pointer(&mut self) {
+        self.pointer.let_go();
+        self.place = None;
+    }
+
     fn set_slider(&mut self, index: usize, value: impl FnOnce(&Slider) -> f64) {
         if let Some(slider) = self.sliders.get(index) {
             let edits = slider.edits(&self.original, value(slider));
@@ -291,15 +296,13 @@ impl Sitting {
             stays_legible: true,
             ..Figure::sized(width, height).theme(self.theme).transparent()
         };
-        self.pointer.let_go();
-        self.place = None;
+        self.lift_pointer();
         let world = self.world();
         world.entity_mut(world.figure()).insert(figure);
     }
 
     fn seek(&mut self, seconds: f64) {
-        self.pointer.let_go();
-        self.place = None;
+        self.lift_pointer();
         let focus = self.world().resource::<Focus>().cleared();
         self.intend([Intent::Commit, Intent::Focus(focus)]);
         let (scene, player) = (&self.original, self.app.world_mut().player_mut());
@@ -312,8 +315,7 @@ impl Sitting {
     }
 
     fn start_afresh(&mut self, seconds: f64) {
-        self.pointer.let_go();
-        self.place = None;
+        self.lift_pointer();
         let mut player = ScenePlayer::paused_at_start(self.original.clone());
         player.first_views.clone_from(&self.first_views);
         player.seek(seconds);

@@ -149,11 +149,8 @@ impl Slider {
 /// The first curve's value for a key, unless the method solves for that.
 fn value_of(scene: &Scene, key: &Parameter) -> Option<Value> {
     let curve = scene.curves.first()?;
-    let solves_it = |(other, _): &(&str, Setting)| {
-        (curve.method.parameter(other)).is_ok_and(|other| other.solves() == Some(key.key()))
-    };
     match curve.setting(key.key()) {
-        _ if curve.settings.iter().any(solves_it) => None,
+        _ if curve.solves_for(key.key()) => None,
         Some(Setting::Fixed(value)) => Some(value.clone()),
         Some(_) => None,
         None => key.default(),

@@ -347,6 +347,15 @@ impl CurveSpec {
         self.setting("closed") == Some(&Setting::Fixed(Value::Flag(true)))
     }
 
+    /// Whether another of its settings has the method solve for this key.
+    pub fn solves_for(&self, key: &str) -> bool {
+        let mut given = self
+            .settings
+            .iter()
+            .filter_map(|(other, _)| self.method.parameter(other).ok());
+        given.any(|other| other.solves() == Some(key))
+    }
+
     /// What it gives one of its method's keys, if anything.
     pub fn setting(&self, key: &str) -> Option<&Setting> {
         let found = self.settings.iter().find(|(own, _)| *own == key);

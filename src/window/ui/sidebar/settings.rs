@@ -43,15 +43,8 @@ impl SettingControl {
             .or(parameter.default());
         let fitted = screen.span(screen.fit_of(curve), span.unwrap_or(0));
         let fitted = fitted.and_then(|fitted| fitted.parameter(key));
-        let is_solved = screen.spec(curve).settings.iter().any(|(other, _)| {
-            screen
-                .spec(curve)
-                .method
-                .parameter(other)
-                .is_ok_and(|other| other.solves() == Some(key))
-        });
         let number = match &value {
-            _ if is_solved => fitted,
+            _ if screen.spec(curve).solves_for(key) => fitted,
             Some(Value::Number(number)) => Some(*number),
             Some(Value::List(_)) if parameter.takes_several() || parameter.is_list() => None,
             Some(Value::List(list)) => list.get(span.unwrap_or(0)).copied(),
