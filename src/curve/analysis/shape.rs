@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::Form;
-use crate::curve::geometry::trig::{self, Trig};
+use crate::curve::geometry::trig::{self, SineShare, Trig};
 use crate::curve::numeric::bernstein::{self, Coefficients};
 use crate::curve::numeric::roots::{self, SignRun, SignRuns};
 use crate::curve::{Axis, Kind, Point, Span};
@@ -258,23 +258,31 @@ impl Span {
 
 /// The runs of a derivative, on each side of any pole.
 fn trig_runs(trig: &Trig, order: usize) -> SignRuns {
-    let f = |t: f64| trig.with_noise(t, order);
-    let grid = trig.graded_grid(5.0, 6.0);
-    let Some(pole) = trig.pole() else {
-        return roots::of_function(&grid, &f);
+    let runs_on = |shares: &[f64]| {
+        let f = |share: f64| trig.with_noise(SineShare(share).sin_cos(), order);
+        let mut runs = roots::of_function(shares, &f);
+        for run in &mut runs {
+            (run.from, run.to) = (SineShare(run.from).t(), SineShare(run.to).t());
+        }
+        runs
     };
-    let room = pole.min(1.0 - pole);
+    let grid = trig.graded_shares(5.0, 6.0);
+    let Some(pole) = trig.pole() else {
+        return runs_on(&grid);
+    };
+    let SineShare(at_pole) = SineShare::at_tangent((-trig.alpha).sqrt());
+    let room = at_pole.min(1.0 - at_pole);
     let mut runs = SignRuns::new();
     for side in [-1.0, 1.0] {
-        let near = (1..10).map(|step| pole + side * room * 0.1_f64.powi(step));
+        let near = (1..10).map(|step| at_pole + side * room * 0.1_f64.powi(step));
         let mut grid: Vec<f64> = grid
             .iter()
             .copied()
             .chain(near)
-            .filter(|t| side * (t - pole) > 1e-10 * room)
+            .filter(|share| side * (share - at_pole) > 1e-10 * room)
             .collect();
         grid.sort_by(f64::total_cmp);
-        let mut branch = roots::of_function(&grid, &f);
+        let mut branch = runs_on(&grid);
         match (side < 0.0, branch.as_mut_slice()) {
             (true, [.., last]) => last.to = pole,
             (false, [first, ..]) => first.from = pole,

@@ -47,6 +47,27 @@ pub fn t_at_tangent(tangent: f64) -> f64 {
     }
 }
 
+/// A place on a span, given as S/(S + C). Like t it runs from 0 to 1, but S and C follow from it with
+/// no sine, so searches that take many values are made in it.
+#[derive(Clone, Copy)]
+pub struct SineShare(pub f64);
+
+impl SineShare {
+    pub fn at_tangent(tangent: f64) -> Self {
+        Self((1.0 + tangent.recip()).recip())
+    }
+
+    pub fn sin_cos(self) -> (f64, f64) {
+        let (s, c) = (self.0, 1.0 - self.0);
+        let length = (s * s + c * c).sqrt();
+        (s / length, c / length)
+    }
+
+    pub fn t(self) -> f64 {
+        t_at_tangent(self.0 / (1.0 - self.0))
+    }
+}
+
 impl Trig {
     pub fn new(width: f64, rise: f64, slopes: [f64; 2], alpha: f64) -> Self {
         let [a, b] = slopes.map(|slope| FRAC_2_PI * (width * slope));
@@ -103,8 +124,7 @@ impl Trig {
     /// The terms that add up to P's derivative of this order, from 0 to 2, by θ, and a factor to
     /// multiply their sum by. Huge data is scaled down first, since the terms grow without bound near
     /// a pole or with an extreme α.
-    fn terms(&self, t: f64, order: usize) -> ([f64; 4], f64) {
-        let (s, c) = sin_cos(t);
+    fn terms(&self, (s, c): (f64, f64), order: usize) -> ([f64; 4], f64) {
         let is_huge = self.rise.abs() + self.a.abs() + self.b.abs() > 1e150;
         let (unit, scale) = if is_huge { (1e150, 1e-150) } else { (1.0, 1.0) };
         let scaled = Self {
@@ -126,7 +146,7 @@ impl Trig {
 
     /// P − f₀ for order 0, or its first or second derivative by t.
     pub fn derivative(&self, t: f64, order: usize) -> f64 {
-        let (terms, unit) = self.terms(t, order);
+        let (terms, unit) = self.terms(sin_cos(t), order);
         let derivative = terms.iter().sum::<f64>() * FRAC_PI_2.powi(order as i32) * unit;
         derivative.clamp(-0.25 * f64::MAX, 0.25 * f64::MAX)
     }
@@ -167,13 +187,11 @@ impl Trig {
         (self.alpha != 0.0 && rises.0.abs() + rises.1.abs() < 1e150).then_some(rises)
     }
 
-    /// A derivative up to a positive factor, with the rounding error that it may hold.
-    pub fn with_noise(&self, t: f64, order: usize) -> (f64, f64) {
-        let (terms, _) = self.terms(t, order);
-        (
-            terms.iter().sum(),
-            1e-13 * terms.iter().map(|term| term.abs()).sum::<f64>(),
-        )
+    /// A derivative at this S and C, up to a positive factor, with the rounding error that it may hold.
+    pub fn with_noise(&self, sin_cos: (f64, f64), order: usize) -> (f64, f64) {
+        let ([a, b, c, d], _) = self.terms(sin_cos, order);
+        let size = a.abs() + b.abs() + c.abs() + d.abs();
+        (a + b + c + d, 1e-13 * size)
     }
 
     /// Where ω = 0: tan²θ = −α.
@@ -184,17 +202,37 @@ impl Trig {
     /// Values of t from 0 to 1, `density` of them for each factor e in tan θ. An extreme α makes its
     /// whole change in a narrow strip around tan²θ = |α|, which an even grid would step over.
     pub fn graded_grid(&self, density: f64, margin: f64) -> Vec<f64> {
+        let (low, high, steps) = self.grading(density, margin);
+        let tangent = |i| (low + (high - low) * i as f64 / steps).exp();
+        between_ends((0..=steps as usize).map(|i| t_at_tangent(tangent(i))))
+    }
+
+    /// The same places, each as its [`SineShare`].
+    pub fn graded_shares(&self, density: f64, margin: f64) -> Vec<f64> {
+        let (low, high, steps) = self.grading(density, margin);
+        let (mut tangent, factor) = (low.exp(), ((high - low) / steps).exp());
+        between_ends((0..steps as usize + 1).map(|_| {
+            let SineShare(share) = SineShare::at_tangent(tangent);
+            tangent *= factor;
+            share
+        }))
+    }
+
+    /// The least and the greatest ln tan θ of a graded grid, and the number of steps between them.
+    fn grading(&self, density: f64, margin: f64) -> (f64, f64, f64) {
         let centre = if self.is_limit() {
             0.0
         } else {
             0.5 * self.alpha.abs().ln()
         };
         let (low, high) = (centre.min(0.0) - margin, centre.max(0.0) + margin);
-        let steps = ((high - low) * density).ceil();
-        let inner = (0..=steps as usize)
-            .map(|i| t_at_tangent((low + (high - low) * i as f64 / steps).exp()));
-        let mut graded_grid: Vec<f64> = [0.0].into_iter().chain(inner).chain([1.0]).collect();
-        graded_grid.dedup();
-        graded_grid
+        (low, high, ((high - low) * density).ceil())
     }
+}
+
+/// Rising places, with 0 before them and 1 after, and none twice.
+fn between_ends(inner: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut grid: Vec<f64> = [0.0].into_iter().chain(inner).chain([1.0]).collect();
+    grid.dedup();
+    grid
 }

@@ -1,5 +1,7 @@
 //! Where a function is positive and where negative, beyond its rounding noise.
 
+use std::mem;
+
 use smallvec::SmallVec;
 
 use crate::curve::numeric::bernstein;
@@ -47,6 +49,37 @@ pub fn bisect(mut low: f64, mut high: f64, is_before: &dyn Fn(f64) -> bool) -> f
         }) = middle;
     }
     high
+}
+
+/// Where a smooth `f` changes sign between two samples, each a place and a value. It is as exact as
+/// [`bisect`], in about a fifth of the steps. This is the Illinois method: it cuts along the chord,
+/// and halves the value at an end that stays put.
+pub fn crossing(mut low: (f64, f64), mut high: (f64, f64), f: &dyn Fn(f64) -> f64) -> f64 {
+    /// If this many steps fail to halve the stretch, the next is a bisection.
+    const PATIENCE: usize = 5;
+    let starts_positive = low.1 > 0.0;
+    let (mut was_before, mut checked_width) = (None, f64::INFINITY);
+    for step in 0..120 * PATIENCE {
+        let (first, last, width) = (low.0.next_up(), high.0.next_down(), high.0 - low.0);
+        if first > last {
+            break;
+        }
+        let is_slow = step % PATIENCE == 0 && width > 0.5 * mem::replace(&mut checked_width, width);
+        let share = Some(low.1 / (low.1 - high.1)).filter(|share| !is_slow && !share.is_nan());
+        let place = (low.0 + width * share.unwrap_or(0.5)).max(first).min(last);
+        let value = f(place);
+        let is_before = (value > 0.0) == starts_positive;
+        let (moved, kept) = if is_before {
+            (&mut low, &mut high)
+        } else {
+            (&mut high, &mut low)
+        };
+        *moved = (place, value);
+        if was_before.replace(is_before) == Some(is_before) {
+            kept.1 *= 0.5;
+        }
+    }
+    high.0
 }
 
 /// The place between `low` and `high` at which `f`, which has one dip there, is least.
@@ -132,19 +165,23 @@ pub fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> SignRuns {
         let (value, noise) = f(t);
         (value.abs() > noise).then_some((t, value))
     };
-    let mut samples: Vec<(f64, f64)> = grid.iter().filter_map(|t| sample(*t)).collect();
-    let dips: Vec<(f64, f64)> = samples
-        .windows(3)
-        .filter_map(|near| {
-            let sign = near[1].1.signum();
-            let [before, here, after] = [0, 1, 2].map(|i| sign * near[i].1);
-            let is_deep_dip =
-                here <= before && here <= after && here < 2.0 * (before + after - 2.0 * here);
-            is_deep_dip.then(|| sample(minimise(near[0].0, near[2].0, &|t| sign * f(t).0)))?
-        })
-        .collect();
-    samples.extend(dips);
-    samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut samples = Vec::with_capacity(grid.len());
+    for &t in grid {
+        if let Some(clear) = sample(t) {
+            samples.push(clear);
+        }
+    }
+    let mut dips = Vec::new();
+    for near in samples.windows(3) {
+        let sign = near[1].1.signum();
+        let (before, here, after) = (sign * near[0].1, sign * near[1].1, sign * near[2].1);
+        if here <= before && here <= after && here < 2.0 * (before + after - 2.0 * here) {
+            dips.extend(sample(minimise(near[0].0, near[2].0, &|t| sign * f(t).0)));
+        }
+    }
+    for dip in dips {
+        samples.insert(samples.partition_point(|other| other.0 <= dip.0), dip);
+    }
 
     let mut runs = SignRuns::new();
     let Some(first) = samples.first() else {
@@ -155,7 +192,7 @@ pub fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> SignRuns {
         .windows(2)
         .filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0))
     {
-        let to = bisect(pair[0].0, pair[1].0, &|t| (f(t).0 > 0.0) == positive);
+        let to = crossing(pair[0], pair[1], &|t| f(t).0);
         runs.push(SignRun { from, to, positive });
         (from, positive) = (to, !positive);
     }
@@ -165,4 +202,39 @@ pub fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> SignRuns {
         positive,
     });
     runs
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    /// The crossing between 0 and 2, and how many values it took.
+    fn search(f: impl Fn(f64) -> f64) -> (f64, usize) {
+        let count = Cell::new(0);
+        let counted = |x| {
+            count.set(count.get() + 1);
+            f(x)
+        };
+        let place = crossing((0.0, f(0.0)), (2.0, f(2.0)), &counted);
+        (place, count.get())
+    }
+
+    #[test]
+    fn a_smooth_crossing_is_found_to_the_last_digit_in_few_steps() {
+        let (root, steps) = search(|x| x * x - 2.0);
+        assert_eq!(root, std::f64::consts::SQRT_2);
+        assert!(steps < 18, "{steps}");
+        assert_eq!(search(|x| 0.75 - x).0, 0.75);
+    }
+
+    #[test]
+    fn a_crossing_is_found_where_chords_are_no_guide() {
+        for (above, below) in [(1.0, -1e-300), (1e-300, -1.0), (f64::INFINITY, -1.0)] {
+            assert_eq!(search(|x| if x < 0.3 { above } else { below }).0, 0.3);
+        }
+        assert_eq!(search(|x| (0.3 - x).powi(9)).0, 0.3);
+        assert_eq!(search(|x| (0.3 - x).max(0.0)).0, 0.3);
+    }
 }

@@ -2,6 +2,7 @@
 
 use super::shape::Shape;
 use crate::curve::Point;
+use crate::curve::numeric::roots::crossing;
 use crate::curve::plane::{Arc, legs::bisect};
 
 /// The least γ tried. Below it the legs all but vanish.
@@ -51,7 +52,14 @@ impl Target {
             let [p, q] = shape.place(t);
             p - q - across
         };
-        Self(shape.place(bisect(&error, 0.0, 1.0).unwrap_or(0.5)))
+        // The error falls all along the piece, and starts at 0 if the target is level with that end.
+        let [start, end] = [0.0, 1.0].map(|t| (t, error(t)));
+        let t = if start.1 > 0.0 {
+            crossing(start, end, &error)
+        } else {
+            0.0
+        };
+        Self(shape.place(t))
     }
 
     /// That point, from the span's first point.

@@ -127,7 +127,7 @@ impl Family {
     fn changes_sign(&self, alpha: f64, t: f64) -> bool {
         let formula = self.formula(alpha);
         let is_positive = |t: f64| {
-            let (value, noise) = formula.with_noise(t, 2);
+            let (value, noise) = formula.with_noise(trig::sin_cos(t), 2);
             (value.abs() > noise).then_some(value > 0.0)
         };
         let steps = [1e-7, 1e-5, 1e-3].map(|step| step * t.min(1.0 - t));
