@@ -65,8 +65,18 @@ pub trait Fitted {
 
     /// The analysis of some neighbouring spans.
     fn report(&self, spans: Range<usize>) -> Report {
-        let closed = self.is_closed() && spans.len() == self.span_count();
+        let closed = self.forms_a_loop(&spans);
         Report::measure(spans.map(|index| self.span(index)), closed)
+    }
+
+    /// The inflections of that report, in a fraction of its time.
+    fn inflections(&self, spans: Range<usize>) -> Vec<Point> {
+        let closed = self.forms_a_loop(&spans);
+        Report::inflections_of(spans.map(|index| self.span(index)), closed)
+    }
+
+    fn forms_a_loop(&self, spans: &Range<usize>) -> bool {
+        self.is_closed() && spans.len() == self.span_count()
     }
 
     /// The span, and the t in it, that lie a fraction of the way along the whole curve.

@@ -1,5 +1,6 @@
 //! What takes many fits, or reads a whole curve: families, studies, quantities and extents.
 
+mod against;
 mod curve_recipe;
 mod extent;
 pub mod fairer;

@@ -1,7 +1,8 @@
 //! Plots that take many fits: basis functions, a quantity against a parameter, and convergence.
 
+use super::against::against;
 use super::{Plot, Quantity, Recipe, Swept, measure};
-use crate::curve::{Curve, Data, DataPoint, Kind, Point, Report, Settings};
+use crate::curve::{Curve, Data, DataPoint, Kind, Point, Settings};
 
 /// More basis functions than this cannot be told apart.
 const MOST_BASIS_POINTS: usize = 48;
@@ -95,90 +96,4 @@ fn settings_in_use(curve: &Curve) -> Option<Settings> {
     (curve.fitter())
         .with_span_value(key, 0, curve.span(0)?.parameter(key)?, &points)
         .ok()
-}
-
-fn against(recipe: &Recipe, swept: &Swept, quantity: &Quantity) -> Vec<Vec<Point>> {
-    let steps = (40_000 / recipe.curve.points.given.len().max(1)).clamp(12, 360);
-    let (mut recipe, mut branches) = (recipe.clone(), Branches::default());
-    for step in 0..=steps {
-        let (from, to) = swept.range;
-        let x = swept.scale.between(from, to, step as f64 / steps as f64);
-        recipe.scope.params[swept.param.0] = x;
-        let values = recipe
-            .fit()
-            .ok()
-            .map_or_else(Vec::new, |(fitted, known)| match quantity {
-                Quantity::Inflections => Report::inflections_of(fitted.spans(), fitted.is_closed())
-                    .iter()
-                    .map(|point| point.x)
-                    .collect(),
-                _ => measure(&fitted, quantity, known.as_ref())
-                    .filter(|value| value.is_finite())
-                    .into_iter()
-                    .collect(),
-            });
-        branches.advance(x, values);
-    }
-    branches.open.into_iter().chain(branches.closed).collect()
-}
-
-/// Joins the values at each x into lines, though their number changes along the way.
-#[derive(Default)]
-struct Branches {
-    open: Vec<Vec<Point>>,
-    closed: Vec<Vec<Point>>,
-}
-
-impl Branches {
-    fn advance(&mut self, x: f64, mut values: Vec<f64>) {
-        values.sort_by(f64::total_cmp);
-        let ends: Vec<f64> = self
-            .open
-            .iter()
-            .map(|branch| branch[branch.len() - 1].y)
-            .collect();
-        let change = ends.len().abs_diff(values.len());
-        let (fewer, more) = if ends.len() < values.len() {
-            (&ends, &values)
-        } else {
-            (&values, &ends)
-        };
-        // Values that come or go together are neighbours. They are put where the rest move least.
-        let moved = |at: usize| -> f64 {
-            fewer
-                .iter()
-                .enumerate()
-                .map(|(i, value)| (value - more[if i < at { i } else { i + change }]).abs())
-                .sum()
-        };
-        let at = if change == 0 {
-            0
-        } else {
-            (0..=fewer.len())
-                .min_by(|&a, &b| moved(a).total_cmp(&moved(b)))
-                .unwrap_or(0)
-        };
-        // Two that come or go together meet at a fold.
-        let fold = (change == 2 && !fewer.is_empty()).then(|| (more[at] + more[at + 1]) / 2.0);
-        if values.len() < ends.len() {
-            for mut branch in self.open.drain(at..at + change) {
-                branch.extend(fold.map(|y| Point::new((branch[branch.len() - 1].x + x) / 2.0, y)));
-                self.closed.push(branch);
-            }
-        } else {
-            let before = self
-                .open
-                .first()
-                .map_or(x, |branch| branch[branch.len() - 1].x);
-            let start: Vec<Point> = fold
-                .map(|y| Point::new((before + x) / 2.0, y))
-                .into_iter()
-                .collect();
-            self.open.splice(at..at, std::iter::repeat_n(start, change));
-        }
-        self.open
-            .iter_mut()
-            .zip(values)
-            .for_each(|(branch, y)| branch.push(Point::new(x, y)));
-    }
 }

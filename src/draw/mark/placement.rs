@@ -43,12 +43,30 @@ pub struct LabelRequest {
     pub has_leader: bool,
 }
 
+/// A short straight piece of a line, which labels keep off.
+struct Obstacle {
+    line: Line,
+    bounds: Rect,
+    /// How much it matters to keep off it.
+    weight: f64,
+}
+
+impl Obstacle {
+    fn new(line: Line, weight: f64) -> Self {
+        Self {
+            line,
+            bounds: line.bounding_box(),
+            weight,
+        }
+    }
+}
+
 /// What a panel holds so far.
 pub struct Clearance {
     bounds: Rect,
     look: Look,
-    /// Short pieces of every line, each with how much it matters to keep off it.
-    lines: Vec<(Line, f64)>,
+    /// Short pieces of every line.
+    lines: Vec<Obstacle>,
     /// Labels and other texts.
     boxes: Vec<Rect>,
     /// Insets.
@@ -82,7 +100,9 @@ impl Clearance {
                 let next = element.end_point().unwrap_or(start);
                 match element {
                     PathEl::MoveTo(_) => start = next,
-                    _ => self.lines.push((Line::new(last, next), weight)),
+                    _ => self
+                        .lines
+                        .push(Obstacle::new(Line::new(last, next), weight)),
                 }
                 last = next;
             });
@@ -94,8 +114,8 @@ impl Clearance {
         let Rect { x0, y0, x1, y1 } = self.bounds;
         let Point { x, y } = crossing;
         self.lines.extend([
-            (Line::new((x0, y), (x1, y)), weight),
-            (Line::new((x, y0), (x, y1)), weight),
+            Obstacle::new(Line::new((x0, y), (x1, y)), weight),
+            Obstacle::new(Line::new((x, y0), (x, y1)), weight),
         ]);
     }
 
@@ -140,11 +160,12 @@ impl Clearance {
             let reach = 2.0 * request.gap + size.width + size.height + 60.0 * unit;
             let around = Rect::from_center_size(anchor, (2.0 * reach, 2.0 * reach));
             let near: Vec<_> = (self.lines.iter())
-                .filter(|(line, _)| line.bounding_box().overlaps(around))
+                .filter(|obstacle| obstacle.bounds.overlaps(around))
                 .collect();
             let covered = |area: Rect| {
                 near.iter()
-                    .map(|(line, weight)| weight * length_within(*line, area))
+                    .filter(|obstacle| obstacle.bounds.overlaps(area))
+                    .map(|obstacle| obstacle.weight * length_within(obstacle.line, area))
                     .sum::<f64>()
             };
             let turns = (0..WAYS).map(|turn| f64::from(turn) / f64::from(WAYS) - 0.5);

@@ -516,7 +516,7 @@ impl PlottedMark<'_> {
         } else {
             0.45
         };
-        let lines = |source: &str, size: f64| {
+        let paragraph = |source: &str| {
             Paragraph::new(
                 source,
                 look.px(size),
@@ -525,8 +525,13 @@ impl PlottedMark<'_> {
                 3,
             )
         };
-        let room = lines(widest, size).size();
-        let own = lines(text, size).size();
+        let lines = paragraph(text);
+        let own = lines.size();
+        let room = if widest == text {
+            own
+        } else {
+            paragraph(widest).size()
+        };
         let (area, anchor) = clearance.place(
             request,
             kurbo::Size::new(room.width.max(own.width), room.height.max(own.height)),
@@ -545,8 +550,7 @@ impl PlottedMark<'_> {
         };
         let along = if starts_at_right(text) { 1.0 } else { 0.0 };
         let block = Rect::from_origin_size(area.origin(), (own.width, area.height()));
-        let mut words =
-            lines(text, size).paths(block, along, self.ink().faded(strength), look.theme);
+        let mut words = lines.paths(block, along, self.ink().faded(strength), look.theme);
         let swell = kurbo::Affine::scale_about(1.0 + 0.2 * self.showing.pulse, block.center());
         words
             .iter_mut()

@@ -51,7 +51,10 @@ impl PlottedOverlay<'_> {
             Overlay::Comb => paths.under.extend(self.comb()),
             Overlay::Pinches => paths.symbols.extend(self.symbols(report().pinches)),
             Overlay::Extremes => paths.symbols.extend(self.symbols(report().extremes)),
-            Overlay::Inflections => paths.symbols.extend(self.symbols(report().inflections)),
+            Overlay::Inflections => {
+                let places = self.curve.fitted.inflections(self.spans.clone());
+                paths.symbols.extend(self.symbols(places));
+            }
             Overlay::Corners => paths
                 .symbols
                 .extend(self.symbols(report().corners.iter().map(|corner| corner.at))),
