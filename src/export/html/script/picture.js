@@ -6,11 +6,12 @@ function element(id) {
 }
 
 /**
- * @param {string} tag
- * @param {string} textContent
+ * Changes the element only if it must, since that makes the browser lay the page out again.
+ * @param {Element} target
+ * @param {string} text
  */
-function withText(tag, textContent) {
-  return Object.assign(document.createElement(tag), { textContent });
+function setText(target, text) {
+  if (target.textContent !== text) target.textContent = text;
 }
 
 class Picture {
@@ -84,7 +85,11 @@ class Picture {
   showCard(card, isFinger) {
     this.card.hidden = !card;
     if (!card) return;
-    this.card.replaceChildren(...card.rows.flatMap(([name, value]) => [withText("dt", name), withText("dd", value.replace(/^-/, "−"))]));
+    const cells = card.rows.flatMap(([name, value]) => [name, value.replace(/^-/, "−")]);
+    if (cells.length !== this.card.childElementCount) {
+      this.card.replaceChildren(...card.rows.flatMap(() => [document.createElement("dt"), document.createElement("dd")]));
+    }
+    cells.forEach((text, i) => setText(this.card.children[i], text));
     // Measuring makes the browser lay the page out, so it is done only when the size may have changed.
     const shape = card.rows.map(([name, value]) => `${name} ${Math.max(7, value.length)}`).join();
     if (shape !== this.cardSize.shape) this.cardSize = { shape, width: this.card.offsetWidth, height: this.card.offsetHeight };

@@ -241,7 +241,7 @@ function toggleFullScreen() {
  */
 function say(message, isWarning) {
   const status = element("status");
-  if (status.textContent !== message) status.textContent = message;
+  setText(status, message);
   status.classList.toggle("warning", isWarning);
 }
 
