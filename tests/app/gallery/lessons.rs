@@ -1,4 +1,4 @@
-//! The lessons keep moving.
+//! The lessons keep moving, and stay true when a student moves their points.
 
 use super::snapshots::Strip;
 use crate::support::Folder;
@@ -45,4 +45,38 @@ fn no_lesson_stands_still_for_more_than_a_third_of_its_time() {
         println!("{lesson} is still for {share:.2} of its time");
         assert!(share <= 1.0 / 3.0, "{lesson}: {share}");
     }
+}
+
+/// Writes a copy of a lesson with other data, as a drag would leave it.
+fn with_data(lesson: &str, given: &str, moved: &str) -> Folder {
+    let folder = Folder::new();
+    folder.run(&format!("scenes {lesson} -o given.ron")).ok();
+    let text = String::from_utf8(folder.read("given.ron")).unwrap();
+    assert!(text.contains(given));
+    folder.write("moved.ron", text.replace(given, moved));
+    folder
+}
+
+#[test]
+fn the_trig_lessons_curve_is_the_balance_of_its_limits_wherever_the_ends_are() {
+    let folder = with_data(
+        "trig-lesson",
+        "points: [(0, 4), (1, 1)], slopes: [-0.75, -0.25]",
+        "points: [(-0.1, 4.5), (0.9, 0.5)], slopes: [-2, 1]",
+    );
+    let [upper, lower, curve] = ["U", "V", "p"].map(|name| {
+        let command = format!("sample moved.ron --curve {name} --time 0 --at 0.15");
+        folder.run(&command).values()[0]
+    });
+    // Formula (1) of the paper, with α = 1, a quarter of the way along.
+    let weight = (std::f64::consts::PI / 8.0).cos().powi(2);
+    assert!((curve - (weight * upper + (1.0 - weight) * lower)).abs() < 1e-12);
+}
+
+#[test]
+fn the_overshoot_lessons_sum_follows_the_points() {
+    let folder = with_data("why-splines-overshoot", "(11, 15)", "(11, 13.8)");
+    folder.run("render moved.ron --time 26 -o sum.svg").ok();
+    let picture = String::from_utf8(folder.read("sum.svg")).unwrap();
+    assert!(picture.contains("exactly 3.3") && !picture.contains("= 4.5"));
 }
