@@ -97,15 +97,20 @@ impl Browser {
     }
 
     pub fn call(&mut self, method: &str, params: Value) -> Value {
+        let mut reply = self.reply_to(method, params);
+        assert!(reply["error"].is_null(), "{method}: {reply}");
+        reply["result"].take()
+    }
+
+    fn reply_to(&mut self, method: &str, params: Value) -> Value {
         self.send(method, params).expect("chromium is running");
         loop {
             let mut bytes = Vec::new();
             self.replies.read_until(0, &mut bytes).unwrap();
             assert_eq!(bytes.pop(), Some(0), "chromium is missing, or has stopped");
-            let mut reply: Value = serde_json::from_slice(&bytes).unwrap();
+            let reply: Value = serde_json::from_slice(&bytes).unwrap();
             if reply["id"] == self.sent {
-                assert!(reply["error"].is_null(), "{method}: {reply}");
-                return reply["result"].take();
+                return reply;
             }
         }
     }
@@ -117,12 +122,20 @@ impl Browser {
         reply["result"]["value"].take()
     }
 
+    /// Chromium refuses a question while one page gives way to the next, and is then asked again.
     pub fn wait_for(&mut self, condition: &str) {
         let start = Instant::now();
-        while self.eval(&format!("Boolean({condition})")) != true {
+        loop {
+            let question = json!({ "expression": format!("Boolean({condition})") });
+            let reply = self.reply_to("Runtime.evaluate", question);
+            let result = &reply["result"];
+            assert!(result["exceptionDetails"].is_null(), "{condition}: {reply}");
+            if result["result"]["value"] == true {
+                return;
+            }
             assert!(
                 start.elapsed() < Duration::from_secs(60),
-                "never: {condition}"
+                "never: {condition}: {reply}"
             );
             std::thread::sleep(Duration::from_millis(20));
         }
