@@ -267,10 +267,10 @@ fn trig_runs(trig: &Trig, order: usize) -> SignRuns {
         runs
     };
     let grid = trig.graded_shares(5.0, 6.0);
-    let Some(pole) = trig.pole() else {
+    let Some((pole, tangent)) = trig.pole().zip(trig.tangent_at_pole()) else {
         return runs_on(&grid);
     };
-    let SineShare(at_pole) = SineShare::at_tangent((-trig.alpha).sqrt());
+    let SineShare(at_pole) = SineShare::at_tangent(tangent);
     let room = at_pole.min(1.0 - at_pole);
     let mut runs = SignRuns::new();
     for side in [-1.0, 1.0] {

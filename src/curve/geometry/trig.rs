@@ -196,7 +196,12 @@ impl Trig {
 
     /// Where ω = 0: tan²θ = −α.
     pub fn pole(&self) -> Option<f64> {
-        (self.alpha < 0.0).then(|| t_at_tangent((-self.alpha).sqrt()))
+        self.tangent_at_pole().map(t_at_tangent)
+    }
+
+    /// The value of tan θ there.
+    pub fn tangent_at_pole(&self) -> Option<f64> {
+        (self.alpha < 0.0).then(|| (-self.alpha).sqrt())
     }
 
     /// Values of t from 0 to 1, `density` of them for each factor e in tan θ. An extreme α makes its

@@ -51,10 +51,20 @@ pub fn bisect(mut low: f64, mut high: f64, is_before: &dyn Fn(f64) -> bool) -> f
     high
 }
 
+/// The root of a smooth `f` from `low` to `high`, if it is 0 at one of them or their signs differ.
+pub fn root_between(low: f64, high: f64, f: &dyn Fn(f64) -> f64) -> Option<f64> {
+    let (at_low, at_high) = (f(low), f(high));
+    if at_low == 0.0 || at_high == 0.0 {
+        return Some(if at_high == 0.0 { high } else { low });
+    }
+    let signs_differ = (at_low < 0.0 && at_high > 0.0) || (at_low > 0.0 && at_high < 0.0);
+    signs_differ.then(|| crossing((low, at_low), (high, at_high), f))
+}
+
 /// Where a smooth `f` changes sign between two samples, each a place and a value. It is as exact as
-/// [`bisect`], in about a fifth of the steps. This is the Illinois method: it cuts along the chord,
-/// and halves the value at an end that stays put.
-pub fn crossing(mut low: (f64, f64), mut high: (f64, f64), f: &dyn Fn(f64) -> f64) -> f64 {
+/// [`bisect`], and mostly takes far fewer steps. This is the Illinois method: it cuts along the
+/// chord, and halves the value at an end that stays put.
+fn crossing(mut low: (f64, f64), mut high: (f64, f64), f: &dyn Fn(f64) -> f64) -> f64 {
     /// If this many steps fail to halve the stretch, the next is a bisection.
     const PATIENCE: usize = 5;
     let starts_positive = low.1 > 0.0;
@@ -179,8 +189,9 @@ pub fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> SignRuns {
             dips.extend(sample(minimise(near[0].0, near[2].0, &|t| sign * f(t).0)));
         }
     }
-    for dip in dips {
-        samples.insert(samples.partition_point(|other| other.0 <= dip.0), dip);
+    if !dips.is_empty() {
+        samples.extend(dips);
+        samples.sort_by(|a, b| a.0.total_cmp(&b.0));
     }
 
     let mut runs = SignRuns::new();
@@ -227,6 +238,16 @@ mod tests {
         assert_eq!(root, std::f64::consts::SQRT_2);
         assert!(steps < 18, "{steps}");
         assert_eq!(search(|x| 0.75 - x).0, 0.75);
+    }
+
+    #[test]
+    fn a_root_may_lie_at_an_end_but_not_beyond() {
+        let f = |x: f64| x * x - 4.0;
+        assert_eq!(root_between(2.0, 3.0, &f), Some(2.0));
+        assert_eq!(root_between(0.0, 2.0, &f), Some(2.0));
+        assert_eq!(root_between(-3.0, 0.0, &f), Some(-2.0));
+        assert_eq!(root_between(3.0, 4.0, &f), None);
+        assert_eq!(root_between(-1.0, 4.0, &|x| x.sqrt() - 1.0), None);
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! The control polygon of one convex quartic: section 2 of Liu's paper.
 
 use crate::curve::Point;
+use crate::curve::numeric::roots::root_between;
 use crate::curve::plane::{Arc, legs};
 
 /// The least ρ₀ + ρ₁ that [`Shape::eased`] works with. It is just above the sum for the most pointed
@@ -82,7 +83,7 @@ impl Shape {
                 legs: [l0, l1],
             }
         };
-        scaled(legs::bisect(&|factor| scaled(factor).gamma() - 1.0, 0.0, 1.0).unwrap_or(1.0))
+        scaled(root_between(0.0, 1.0, &|factor| scaled(factor).gamma() - 1.0).unwrap_or(1.0))
     }
 
     /// Sets the leg that is free at an end with no curvature, and solves (2.3) for the other.

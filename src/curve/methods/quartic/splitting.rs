@@ -5,8 +5,8 @@
 //! curvatures that its ends must have, which keeps the curve G² all the way.
 
 use super::shape::Shape;
-use crate::curve::numeric::bernstein;
-use crate::curve::plane::{Arc, legs::bisect};
+use crate::curve::numeric::{bernstein, roots::root_between};
+use crate::curve::plane::Arc;
 
 /// One quartic: its triangle, and its control points in that.
 pub type Piece = (Arc, Shape);
@@ -40,7 +40,7 @@ fn cut_at_shoulder((arc, shape): Piece, sines: [f64; 2]) -> [(Arc, [f64; 2]); 2]
     let qs = [0.0, 0.0, shape.tau * (1.0 - l1), 1.0 - l1, 1.0];
     let q_legs = [0, 1, 2, 3].map(|k| qs[k + 1] - qs[k]);
     let sum_legs = [0, 1, 2, 3].map(|k| ps[k + 1] - ps[k] + q_legs[k]);
-    let t = bisect(&|t| bernstein::value(sum_legs, t), 0.0, 1.0).unwrap_or(0.5);
+    let t = root_between(0.0, 1.0, &|t| bernstein::value(sum_legs, t)).unwrap_or(0.5);
 
     let [p, q] = shape.place(t);
     let (depth, speed) = (1.0 - p - q, bernstein::value(q_legs, t));

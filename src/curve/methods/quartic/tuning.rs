@@ -2,8 +2,8 @@
 
 use super::shape::Shape;
 use crate::curve::Point;
-use crate::curve::numeric::roots::crossing;
-use crate::curve::plane::{Arc, legs::bisect};
+use crate::curve::numeric::roots::root_between;
+use crate::curve::plane::Arc;
 
 /// The least γ tried. Below it the legs all but vanish.
 const LEAST_GAMMA: f64 = 1e-6;
@@ -52,14 +52,7 @@ impl Target {
             let [p, q] = shape.place(t);
             p - q - across
         };
-        // The error falls all along the piece, and starts at 0 if the target is level with that end.
-        let [start, end] = [0.0, 1.0].map(|t| (t, error(t)));
-        let t = if start.1 > 0.0 {
-            crossing(start, end, &error)
-        } else {
-            0.0
-        };
-        Self(shape.place(t))
+        Self(shape.place(root_between(0.0, 1.0, &error).unwrap_or(0.0)))
     }
 
     /// That point, from the span's first point.
@@ -113,7 +106,7 @@ pub fn largest_gamma(miss: &dyn Fn(f64) -> f64) -> Result<f64, f64> {
 fn solve(miss: &dyn Fn(f64) -> f64, cuts: &[(f64, f64)]) -> Result<Vec<f64>, f64> {
     let mut roots: Vec<f64> = cuts
         .windows(2)
-        .filter_map(|s| bisect(miss, s[0].0, s[1].0))
+        .filter_map(|s| root_between(s[0].0, s[1].0, miss))
         .collect();
     roots.dedup();
     if !roots.is_empty() {
