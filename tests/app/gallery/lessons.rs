@@ -71,6 +71,28 @@ fn the_trig_lessons_curve_is_the_balance_of_its_limits_wherever_the_ends_are() {
     // Formula (1) of the paper, with α = 1, a quarter of the way along.
     let weight = (std::f64::consts::PI / 8.0).cos().powi(2);
     assert!((curve - (weight * upper + (1.0 - weight) * lower)).abs() < 1e-12);
+    // The target is still halfway along, where the lesson's law of the lever holds.
+    let command = "sample moved.ron --curve held --time 0 --at 0.4";
+    assert!((folder.run(command).values()[0] - 2.434).abs() < 1e-9);
+}
+
+#[test]
+fn the_printed_limits_of_value_control_follow_the_points() {
+    // Example 1 of the paper has 1.0659 and 3.8022. Each limit moves with its own end.
+    let folder = with_data("trig-values", "[(0, 4), (1, 1)]", "[(0, 4.25), (1, 1.125)]");
+    for (scene, limits) in [
+        ("given", ["1.0659", "3.8022"]),
+        ("moved", ["1.1909", "4.0522"]),
+    ] {
+        folder
+            .run(&format!("render {scene}.ron -o {scene}.svg"))
+            .ok();
+        let picture = String::from_utf8(folder.read(&format!("{scene}.svg"))).unwrap();
+        assert!(
+            limits.iter().all(|limit| picture.contains(limit)),
+            "{scene}"
+        );
+    }
 }
 
 #[test]
