@@ -88,6 +88,7 @@ class Transport {
     const { lesson, seconds } = this;
     const chapter = lesson.chapters.findLastIndex((each) => each.seconds <= seconds + Transport.NEAR);
     [...element("chapters").children].forEach((button, i) => button.setAttribute("aria-current", String(i === chapter)));
+    element("chapters").dataset.current = lesson.chapters[chapter]?.title ?? "";
     [...element("pauses").children].forEach((dot, i) => dot.classList.toggle("passed", lesson.stops[i] <= seconds));
     setRange(this.scrubber, seconds, [clock(seconds), lesson.chapters[chapter]?.title].filter(Boolean).join(", "));
     element("clock").textContent = `${clock(seconds)} / ${clock(lesson.duration)}`;
