@@ -22,6 +22,8 @@ from urllib.parse import quote
 ROOT = Path(__file__).resolve().parent.parent
 PLAYER = re.compile(r'(<script id="player" type="application/gzip">)([^<]*)</script>')
 POLICY = "script-src 'unsafe-inline'"
+# A page with this rule turns dark with the reader's system.
+DARK_RULE = "\n@media screen and (prefers-color-scheme: dark) {"
 
 INDEX = """<!doctype html>
 <html lang="en">
@@ -39,7 +41,7 @@ p, a span {{ color: var(--muted); }}
 ul {{ display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 18rem), 1fr)); gap: 1.5rem; padding: 0; list-style: none; }}
 a {{ display: grid; gap: 0.25rem; color: inherit; text-decoration: none; }}
 a span {{ font-size: 0.875rem; }}
-img {{ box-sizing: border-box; width: 100%; height: auto; border: 1px solid color-mix(in srgb, var(--ink) 16%, transparent); border-radius: 0.5rem; }}
+img {{ display: block; box-sizing: border-box; width: 100%; height: auto; border: 1px solid color-mix(in srgb, var(--ink) 16%, transparent); border-radius: 0.5rem; }}
 a:hover img {{ border-color: var(--ink); }}
 </style>
 <h1>{title}</h1>
@@ -87,13 +89,19 @@ def chosen(sources: list[str]) -> list[Lesson]:
     return lessons or list(built_in.values())
 
 
+def write_picture(lesson: Lesson, file: Path, *options: str) -> str:
+    """Writes a lesson's picture for the index, and gives its address."""
+    # A `%` in a picture's name would ask for numbered frames.
+    draft = file.with_name("picture.draft.png")
+    fairline("render", "-o", draft, "--size", "640x360", *options, "--", lesson.source)
+    draft.rename(file)
+    return quote(file.name)
+
+
 def write_page(lesson: Lesson, folder: Path) -> str:
-    """Writes a lesson's page and its picture, moves its player to `player.js`, and gives its entry in the index."""
+    """Writes a lesson's page and its pictures, moves its player to `player.js`, and gives its entry in the index."""
     file = folder / f"{lesson.name}.html"
     fairline("render", "-o", file, "--", lesson.source)
-    # A `%` in a picture's name would ask for numbered frames.
-    fairline("render", "-o", folder / "picture.draft.png", "--size", "640x360", "--", lesson.source)
-    (folder / "picture.draft.png").rename(folder / f"{lesson.name}.png")
     page = file.read_text(encoding="utf-8")
     player, title = PLAYER.search(page), re.search("<title>([^<]*)</title>", page)
     if not player or not title:
@@ -106,7 +114,11 @@ def write_page(lesson: Lesson, folder: Path) -> str:
     # A page's title is escaped already. One with live values has gaps in their place, and reads badly.
     has_title = title[1] != "Fairline" and "…" not in title[1]
     heading, link = title[1] if has_title else html.escape(lesson.name), quote(lesson.name)
-    picture = f'<img src="{link}.png" alt="" width="640" height="360" loading="lazy">'
+    usual = write_picture(lesson, folder / f"{lesson.name}.usual.png")
+    picture = f'<img src="{usual}" alt="" width="640" height="360" loading="lazy">'
+    if DARK_RULE in page:
+        dark = write_picture(lesson, folder / f"{lesson.name}.dark.png", "--theme", "dark")
+        picture = f'<picture><source media="(prefers-color-scheme: dark)" srcset="{dark}">{picture}</picture>'
     return f'<li><a href="{link}.html">{picture}<strong>{heading}</strong><span>{html.escape(lesson.summary)}</span></a></li>'
 
 

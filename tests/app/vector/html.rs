@@ -341,6 +341,10 @@ fn the_pages_of_a_site_share_one_player() {
     let browser = &mut Browser::start(&folder);
     browser.load(&folder, "site/index.html");
     browser.wait_for("document.images.length === 2 && [...document.images].every(image => image.naturalWidth > 0)");
+    let picture = "document.images[0].currentSrc";
+    browser.wait_for(&format!("{picture}.endsWith('/lesson.usual.png')"));
+    browser.prefer("dark");
+    browser.wait_for(&format!("{picture}.endsWith('/lesson.dark.png')"));
     browser.click("a[href='lesson.html']");
     browser.wait_for("document.querySelector('canvas[aria-label]')");
     browser.drag(ALPHA, 0.3);
