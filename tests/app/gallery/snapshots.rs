@@ -108,7 +108,7 @@ fn a_small_change_is_noticed() {
         Strip::render(&folder, "changed.ron").matches(name)
     };
     assert!(matches(&text) || std::env::var_os("FAIRLINE_UPDATE_SNAPSHOTS").is_some());
-    let lost_label = (r#"(text: "$C$", at: (1, 1), side: Above),"#, "");
+    let lost_label = (r#"(text: "$C$", at: "corner", side: Above),"#, "");
     let wrong_digit = ("kappa = -6", "kappa = -5");
     let moved_curve = ("curvatures: [0, -6]", "curvatures: [0, -5.9]");
     for (from, to) in [lost_label, wrong_digit, moved_curve] {
