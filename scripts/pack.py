@@ -86,6 +86,7 @@ def build_program(target: str, version: str) -> Path:
     elif target == "x86_64-unknown-linux-gnu":
         # Here Rust links with LLD, which can keep one copy of functions that are alike.
         flags = ["-Clink-arg=-Wl,--icf=all"]
+        flags += [f"-Clink-arg={PACKAGING / 'old-glibc.c'}", "-Clink-arg=-Wl,--wrap=hypot,--wrap=hypotf"]
     env = os.environ | {
         "CARGO_TARGET_DIR": str(TARGET_DIR),
         "CARGO_ENCODED_RUSTFLAGS": "\x1f".join(flags_for_every_crate(target)),

@@ -46,7 +46,12 @@ jobs:
           cd unpacked/fairline-*
           ./fairline${{ matrix.system == 'windows' && '.com' || '' }} render trig-family -o family.png
           test -s family.png
-      - uses: actions/upload-artifact@v5
+      - name: Check that glibc 2.34 is enough
+        if: matrix.system == 'linux'
+        run: |
+          newest=$(objdump -p unpacked/fairline-*/fairline | grep -o 'GLIBC_[0-9.]*' | sort -V | tail -n 1)
+          test "$newest" = GLIBC_2.34
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.system }}
           path: downloads/*
@@ -60,7 +65,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - name: Check that the tag is the version in Cargo.toml
