@@ -76,6 +76,24 @@ impl Input {
         }
     }
 
+    /// The file that it is read from.
+    pub fn file(&self) -> Option<&Path> {
+        match &self.source {
+            Source::Table(path) | Source::Scene(path) => Some(path),
+            // A shell may have connected that to a file.
+            Source::StandardInput => cfg!(unix).then_some(Path::new("/dev/stdin")),
+            Source::BuiltIn(_) => None,
+        }
+    }
+
+    /// The folder that the paths in a scene file start from.
+    pub fn scene_folder(&self) -> Option<&Path> {
+        match &self.source {
+            Source::Scene(path) => path.parent(),
+            _ => None,
+        }
+    }
+
     /// Whether it is a scene that pauses.
     pub fn has_pauses(&self) -> bool {
         matches!(self.source, Source::Scene(_) | Source::BuiltIn(_))

@@ -35,6 +35,8 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         frames: args.frames,
         theme: args.look.theme,
         transparent: args.transparent,
+        inputs: input.file().into_iter().map(Into::into).collect(),
+        scene_folder: input.scene_folder().map(Into::into),
         ..export::Options::default()
     };
 
@@ -54,6 +56,9 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         }
         _ => error.to_string(),
     })?;
+    if let Some(note) = &outcome.note {
+        tell("note", note);
+    }
     outcome.warnings.iter().for_each(warn);
     if std::io::stderr().is_terminal() {
         tell(

@@ -4,8 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-use tempfile::{Builder, NamedTempFile, PersistError, TempDir};
+use tempfile::{Builder, NamedTempFile, TempDir};
 
 /// How the name of a draft starts. It holds nothing of the user's own name, which may be long or
 /// mean something to `ffmpeg`.
@@ -57,7 +58,6 @@ const MAX_LINKS: usize = 40;
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut draft = Draft::new(path)?;
     draft.file().write_all(bytes)?;
-    draft.file().sync_all()?;
     draft.commit()
 }
 
@@ -113,19 +113,66 @@ impl Draft {
 
     /// Gives the draft its target's name. If that fails, the work is kept under a name beside it.
     pub fn commit(self) -> io::Result<()> {
-        const MOST_TRIES: usize = 100;
-        let Err(PersistError { error, mut file }) = self.file.persist(&self.target) else {
+        // On Windows, tempfile's own renaming fails for a path of over 260 characters.
+        self.commit_by(&mut |from, to| fs::rename(from, to))
+    }
+
+    fn commit_by(self, rename: &mut dyn FnMut(&Path, &Path) -> io::Result<()>) -> io::Result<()> {
+        let (file, mut draft) = self.file.into_parts();
+        wait_for_disk(file)?;
+        draft.disable_cleanup(true);
+        let Err(error) = patiently(|| rename(&draft, &self.target)) else {
             return Ok(());
         };
-        for number in 2..MOST_TRIES {
-            let other = numbered(&self.target, number);
-            match file.persist_noclobber(&other) {
-                Ok(_) => return Err(not_replaced(&error, &other)),
-                Err(failure) => file = failure.file,
-            }
+        if !draft.exists() {
+            return Err(error);
         }
-        Err(error)
+        let kept = (2..)
+            .map(|number| numbered(&self.target, number))
+            .find(|other| other.symlink_metadata().is_err())
+            .filter(|other| rename(&draft, other).is_ok());
+        Err(not_replaced(&error, kept.as_deref().unwrap_or(&draft)))
     }
+}
+
+/// A write can seem to succeed and fail later, as on a network drive that is full.
+fn wait_for_disk(file: File) -> io::Result<()> {
+    match file.sync_all() {
+        // Some file systems offer no way to wait.
+        Err(error)
+            if matches!(
+                error.kind(),
+                ErrorKind::Unsupported | ErrorKind::InvalidInput
+            ) =>
+        {
+            Ok(())
+        }
+        #[cfg(unix)]
+        Err(error) if error.raw_os_error() == Some(nix::libc::ENOTSUP) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+/// Tries for a second, since a virus scanner or an indexer may hold a new file for a moment.
+fn patiently(mut rename: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    const PAUSE: Duration = Duration::from_millis(50);
+    const RETRIES: usize = 20;
+    for _ in 0..RETRIES {
+        match rename() {
+            Err(error) if may_be_held(&error) => std::thread::sleep(PAUSE),
+            outcome => return outcome,
+        }
+    }
+    rename()
+}
+
+/// Whether this is what a system reports of a file that another program has open.
+fn may_be_held(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    matches!(
+        error.kind(),
+        ErrorKind::PermissionDenied | ErrorKind::ResourceBusy
+    ) || cfg!(windows) && error.raw_os_error() == Some(SHARING_VIOLATION)
 }
 
 /// `a-2.png`, for `a.png` and 2.
@@ -137,11 +184,7 @@ fn numbered(path: &Path, number: usize) -> PathBuf {
 }
 
 fn not_replaced(error: &io::Error, kept: &Path) -> io::Error {
-    /// What Windows reports, beside "access denied", of a file that another program has open.
-    const SHARING_VIOLATION: i32 = 32;
-    let is_open = error.kind() == ErrorKind::PermissionDenied
-        || error.raw_os_error() == Some(SHARING_VIOLATION);
-    let cause = match cfg!(windows) && is_open {
+    let cause = match cfg!(windows) && may_be_held(error) {
         true => "another program seems to have it open; close it there".into(),
         false => format!("it could not be replaced ({})", error.kind()),
     };
@@ -178,14 +221,22 @@ impl DraftFolder {
     pub fn write(&self, name: &Path, bytes: &[u8]) -> io::Result<()> {
         replaceable(&self.target.join(name))
             .map_err(|error| io::Error::other(format!("{}: {error}", name.display())))?;
-        fs::write(self.drafts.path().join(name), bytes)
+        let mut file = File::create(self.drafts.path().join(name))?;
+        file.write_all(bytes)?;
+        // A network drive may report a full disk only now, and dropping the file would hide that.
+        // To wait for the disk, as a single file does, would slow down thousands of frames.
+        #[cfg(unix)]
+        nix::unistd::close(file)?;
+        Ok(())
     }
 
     /// Moves the files into place. If one cannot be, it and those after it are kept in the folder.
     pub fn commit(self, names: impl Iterator<Item = PathBuf>) -> io::Result<()> {
+        // A process that is told to end waits, so that it leaves no mix of old and new files.
+        let _drafts = drafts();
         for name in names {
-            if let Err(error) = fs::rename(self.drafts.path().join(&name), self.target.join(&name))
-            {
+            let (draft, target) = (self.drafts.path().join(&name), self.target.join(&name));
+            if let Err(error) = patiently(|| fs::rename(&draft, &target)) {
                 let error = not_replaced(&error, &self.drafts.keep());
                 return Err(io::Error::new(
                     error.kind(),
@@ -301,6 +352,30 @@ mod tests {
         let error = frames.commit(["a.b.png".into()].into_iter()).unwrap_err();
         assert!(error.to_string().ends_with(frames_path.to_str().unwrap()));
         assert_eq!(fs::read(frames_path.join("a.b.png")).unwrap(), b"frame");
+    }
+
+    #[test]
+    fn a_draft_that_another_program_holds_is_tried_again_and_never_deleted() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.png");
+        let commit = |contents: &str, mut refusals: usize| {
+            let mut draft = Draft::new(&path).unwrap();
+            draft.file().write_all(contents.as_bytes()).unwrap();
+            draft.commit_by(&mut |from, to| {
+                if refusals == 0 {
+                    return fs::rename(from, to);
+                }
+                refusals -= 1;
+                Err(ErrorKind::PermissionDenied.into())
+            })
+        };
+        commit("first", 3).unwrap();
+        assert_eq!(entries(folder.path()), 1);
+
+        let message = commit("second", usize::MAX).unwrap_err().to_string();
+        let (_, kept) = message.split_once("what was written is in ").unwrap();
+        assert_eq!(fs::read(kept).unwrap(), b"second");
+        assert_eq!(fs::read(&path).unwrap(), b"first");
     }
 
     #[test]

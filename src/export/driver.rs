@@ -9,7 +9,7 @@ use super::atomic::Draft;
 use super::plan::Planner;
 use super::raster::Image;
 use super::{Error, Format, Job, Options, Progress, Size, rasterize};
-use super::{gif, html, pdf, png, svg, video, words};
+use super::{gif, html, inputs, pdf, png, svg, video, words};
 use crate::playback::preflight;
 use crate::scene::Scene;
 
@@ -23,6 +23,8 @@ pub struct Outcome {
     /// The length of an animation.
     pub seconds: Option<f64>,
     pub warnings: Vec<String>,
+    /// What the user should know of the file, though nothing is wrong.
+    pub note: Option<String>,
 }
 
 /// Checks that a name has a known format and can be written, for use before a slow read.
@@ -58,6 +60,7 @@ pub fn render(
     cancel: &AtomicBool,
 ) -> Result<Outcome, Error> {
     let format = check_output(path)?;
+    inputs::spare(scene, options, [path.to_owned()])?;
     let duration = scene.duration();
     let mut planner = Planner {
         format,
@@ -79,10 +82,11 @@ pub fn render(
                 frames,
                 seconds,
                 warnings,
+                note: job.note,
             })
         }
         Err(error) => {
-            // Ctrl-C stops ffmpeg as well, so report the cancellation and not ffmpeg's failure.
+            // A signal may have stopped ffmpeg as well, so report the cancellation and not ffmpeg's failure.
             job.check_cancel()?;
             Err(match error {
                 Error::Io(cause) => Error::output(path, cause),

@@ -140,6 +140,17 @@ impl Numbering {
         })
     }
 
+    /// A warning, if the `d` seems to begin a word, as in `50%done.png`.
+    pub fn doubt(&self, first_frame: u64) -> Option<String> {
+        self.after.starts_with(char::is_alphabetic).then(|| {
+            format!(
+                "the % and the d in the name stand for a frame's number, so the files are {} and so on; \
+                 for one picture, leave out the %",
+                self.name(first_frame).display()
+            )
+        })
+    }
+
     /// The name of one frame, without its folder.
     pub fn name(&self, frame: u64) -> PathBuf {
         let Self {

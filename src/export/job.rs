@@ -21,9 +21,10 @@ pub(super) struct Job<'a> {
     pub scene: &'a Scene,
     pub options: &'a Options,
     pub size: Size,
-    /// With the caller's overrides and views applied.
+    /// With the caller's views applied.
     pub renderer: SceneRenderer,
     pub warnings: Vec<String>,
+    pub note: Option<String>,
     progress: &'a mut dyn FnMut(Progress),
     cancel: &'a AtomicBool,
 }
@@ -46,9 +47,6 @@ impl<'a> Job<'a> {
     ) -> Self {
         let theme = options.theme.unwrap_or(scene.theme);
         let mut renderer = SceneRenderer::new(scene.clone(), size.canvas(), theme);
-        for &(param, value) in &options.overrides {
-            renderer.override_param(param, Some(value));
-        }
         if !options.views.is_empty() {
             renderer.set_views(&options.views);
         }
@@ -58,6 +56,7 @@ impl<'a> Job<'a> {
             size,
             renderer,
             warnings: Vec::new(),
+            note: None,
             progress,
             cancel,
         }
@@ -73,6 +72,13 @@ impl<'a> Job<'a> {
     /// The picture at a time, unless the export has been cancelled.
     pub fn picture_at(&mut self, seconds: f64) -> Result<Picture, Error> {
         self.check_cancel()?;
+        let held = self
+            .options
+            .held
+            .as_ref()
+            .filter(|held| held.seconds == seconds);
+        let overrides = held.map(|held| held.overrides.clone());
+        self.renderer.set_overrides(overrides.unwrap_or_default());
         Ok(self.renderer.picture_at(seconds)?)
     }
 

@@ -1,10 +1,15 @@
 //! What a caller may ask of an export.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::str::FromStr;
 
 use crate::measure::View;
-use crate::scene::{ParamId, ThemeName};
+use crate::playback::Overrides;
+use crate::scene::ThemeName;
+
+/// The size of a pixel on paper. At this scale 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
+pub(super) const POINTS_PER_PIXEL: f64 = 0.5;
 
 /// The settings of one export. Any that is `None` takes the format's or the scene's default.
 #[derive(Clone, Debug, Default)]
@@ -18,8 +23,19 @@ pub struct Options {
     pub transparent: bool,
     /// The user's pan and zoom, for each panel.
     pub views: Vec<Option<View>>,
-    /// Parameters that keep a value, whatever the timeline says.
-    pub overrides: Vec<(ParamId, f64)>,
+    pub held: Option<Held>,
+    /// The files that were read, which the output must not replace. The scene's tables need not be listed.
+    pub inputs: Vec<PathBuf>,
+    /// The folder that the scene's paths start from. A table that the user chose has none.
+    pub scene_folder: Option<PathBuf>,
+}
+
+/// A moment at which the user has taken sliders or points out of the timeline's hands. A PDF has a
+/// page for it, and a web page opens on it.
+#[derive(Clone, Debug)]
+pub struct Held {
+    pub seconds: f64,
+    pub overrides: Overrides,
 }
 
 /// A size in pixels.

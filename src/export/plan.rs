@@ -124,13 +124,15 @@ impl Planner<'_> {
         }
     }
 
-    /// The moments that get a page: the one asked for, or else each pause and the end.
+    /// The moments that get a page: the one asked for, or else each pause, any that is held, and the end.
     pub fn pages(&mut self, pauses: &[f64]) -> Result<Vec<f64>, Error> {
         let mut times = match self.options.time {
             None => pauses.to_vec(),
             Some(_) => Vec::new(),
         };
+        times.extend(self.options.held.as_ref().map(|held| held.seconds));
         times.push(self.time()?);
+        times.sort_by(f64::total_cmp);
         times.dedup();
         Ok(times)
     }

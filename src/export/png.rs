@@ -3,16 +3,18 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use png::{BitDepth, ColorType, DeflateCompression, Encoder, Filter};
+use png::{BitDepth, ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
 
 use super::atomic::DraftFolder;
 use super::format::Numbering;
+use super::options::POINTS_PER_PIXEL;
 use super::plan::Clip;
 use super::raster::{Image, straight};
-use super::{Error, Job};
+use super::{Error, Job, inputs};
 
 /// Higher levels cost more time than drawing the picture does.
 const COMPRESSION_LEVEL: u8 = 3;
+const POINTS_PER_METRE: f64 = 72.0 / 0.0254;
 
 /// The bytes of a PNG file. It has an alpha channel only if `transparent`.
 pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
@@ -27,6 +29,13 @@ pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
     encoder.set_color(color);
     encoder.set_depth(BitDepth::Eight);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    // A document then gives the picture the same size as its PDF.
+    let density = (POINTS_PER_METRE / POINTS_PER_PIXEL).round() as u32;
+    encoder.set_pixel_dims(Some(PixelDimensions {
+        xppu: density,
+        yppu: density,
+        unit: Unit::Meter,
+    }));
     encoder.set_deflate_compression(DeflateCompression::Level(COMPRESSION_LEVEL));
     // PNG's filters suit photographs. Lines on a plain background compress better without one.
     encoder.set_filter(Filter::NoFilter);
@@ -56,6 +65,9 @@ pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
 pub fn write_frames(job: &mut Job, clip: &Clip, pattern: &Path) -> Result<(), Error> {
     let numbering = Numbering::of(pattern)
         .ok_or_else(|| Error::output(pattern, "the name has no %d for the frame's number"))?;
+    let frames = (clip.frames.clone()).map(|number| pattern.with_file_name(numbering.name(number)));
+    inputs::spare(job.scene, job.options, frames)?;
+    job.warnings.extend(numbering.doubt(clip.frames.start));
     let drafts = DraftFolder::beside(pattern)?;
     let transparent = job.options.transparent;
     let mut bytes = Vec::new();
@@ -82,6 +94,12 @@ mod tests {
             let mut decoder = png::Decoder::new(io::Cursor::new(bytes));
             decoder.set_transformations(png::Transformations::IDENTITY);
             let mut reader = decoder.read_info().unwrap();
+            // 144 pixels to the inch.
+            let density = reader.info().pixel_dims.unwrap();
+            assert_eq!(
+                (density.xppu, density.yppu, density.unit),
+                (5669, 5669, Unit::Meter)
+            );
             let mut decoded = vec![0; reader.output_buffer_size().unwrap()];
             reader.next_frame(&mut decoded).unwrap();
 

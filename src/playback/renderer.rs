@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemState;
 use bevy::prelude::*;
 
-use super::{LiveScene, SceneEntities, ScenePlayer};
+use super::{LiveScene, Overrides, SceneEntities, ScenePlayer};
 use crate::draw::page::HomeView;
 use crate::draw::text::{self, TextError, Typeset, Weight};
 use crate::draw::{Picture, Theme, ThemeName};
@@ -103,6 +103,12 @@ impl SceneRenderer {
             Some(value) => params.insert(param, value),
             None => params.remove(&param),
         };
+    }
+
+    pub fn set_overrides(&mut self, overrides: Overrides) {
+        if self.player().overrides != overrides {
+            self.player().overrides = overrides;
+        }
     }
 
     pub fn set_views(&mut self, views: &[Option<View>]) {

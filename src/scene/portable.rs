@@ -1,5 +1,6 @@
 //! A scene that can be handed to anyone: it names no file, and holds only the data that it draws.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{
@@ -15,8 +16,8 @@ const FEWEST_POINTS: usize = 200;
 
 impl Scene {
     /// The scene with its tables written out and its long data thinned. The document's text has no
-    /// comments, and its warnings say what was thinned.
-    pub fn portable(&self) -> Result<Document, Error> {
+    /// comments, and its warnings say what was thinned. With it come the files whose numbers it holds.
+    pub fn portable(&self) -> Result<(Document, Vec<PathBuf>), Error> {
         let mut scene = self.clone();
         let is_given = |id: &DataId| self.data[id.0].rule().is_none();
         let given = (0..self.data.len()).map(DataId).filter(is_given);
@@ -26,6 +27,10 @@ impl Scene {
                 drawn.push(id);
             }
         }
+        let tables = drawn.iter().filter_map(|id| self.data[id.0].file());
+        let mut tables: Vec<PathBuf> = tables.map(PathBuf::from).collect();
+        tables.sort();
+        tables.dedup();
         let count = |scene: &Scene, id: DataId| scene.data[id.0].points.len();
         let is_too_long = drawn.iter().map(|&id| count(&scene, id)).sum::<usize>() > MOST_POINTS;
         let share = (MOST_POINTS / drawn.len().max(1)).max(FEWEST_POINTS);
@@ -40,7 +45,7 @@ impl Scene {
         let text = write::standing_alone(&scene).map_err(|text| Error::new(name, text))?;
         let mut document = Document::parse(name, &text, "".as_ref())?;
         document.warnings = warnings;
-        Ok(document)
+        Ok((document, tables))
     }
 
     fn curves_through(&self, id: DataId) -> impl DoubleEndedIterator<Item = CurveId> {

@@ -1,6 +1,8 @@
 //! Works out all that a page holds.
 
-use super::super::{Error, Job};
+use std::path::PathBuf;
+
+use super::super::{Error, Held, Job};
 use crate::draw::{Picture, text};
 use crate::measure::View;
 use crate::playback::{RenderError, SceneRenderer, typeset_all};
@@ -21,12 +23,16 @@ pub struct Lesson {
     pub is_transparent: bool,
     /// The most frames that it shows in a second, if there is a limit.
     pub fps: Option<f64>,
-    /// The finished picture, which shows until the player runs.
+    /// The moment that it opens on, unless that is the finished picture.
+    pub opening: Option<Held>,
+    /// The picture that it opens on, which shows until the player runs.
     pub poster: Picture,
     /// Each caption, with when it starts, and with the live values that it starts with.
     pub captions: Vec<(f64, String)>,
     /// What was done to the data to fit it on a page.
     pub notes: Vec<String>,
+    /// The files whose numbers it holds. Their names stay out of the page.
+    pub tables: Vec<PathBuf>,
 }
 
 impl Lesson {
@@ -35,7 +41,7 @@ impl Lesson {
         let mut scene = job.scene.clone();
         scene.theme = options.theme.unwrap_or(scene.theme);
         keep_views(&mut scene, &options.views);
-        let document = scene
+        let (document, tables) = scene
             .portable()
             .map_err(|error| Error::Page(error.to_string()))?;
         let mut content = Content {
@@ -45,7 +51,7 @@ impl Lesson {
         };
         let (scene, notes) = (document.scene, document.warnings);
         let mut renderer = SceneRenderer::new(scene.clone(), job.size.canvas(), scene.theme);
-        let poster = renderer.picture_at(scene.duration())?;
+        let mut poster = renderer.picture_at(scene.duration())?;
         content.views = renderer.home_views().into_iter().map(Into::into).collect();
         let idle = idle_params(job, &scene, &mut renderer)?;
         (content.sliders)
@@ -55,6 +61,11 @@ impl Lesson {
             .into_iter()
             .map(Into::into)
             .collect();
+        let captions = captions(&scene, &mut renderer)?;
+        if let Some(held) = &options.held {
+            renderer.set_overrides(held.overrides.clone());
+            poster = renderer.picture_at(held.seconds)?;
+        }
         // A transparent page cannot know the colour behind it, so it keeps to one theme.
         let follows_reader =
             options.theme.is_none() && scene.theme == ThemeName::Light && !options.transparent;
@@ -64,18 +75,20 @@ impl Lesson {
                 .chain(follows_reader.then_some(ThemeName::Dark))
                 .collect(),
             is_transparent: options.transparent,
-            captions: captions(&scene, &mut renderer)?,
+            captions,
+            opening: options.held.clone(),
             scene,
             content,
             fps,
             poster,
             notes,
+            tables,
         })
     }
 }
 
 /// Makes the pan and zoom of the window the ranges of the axes.
-fn keep_views(scene: &mut Scene, views: &[Option<View>]) {
+pub fn keep_views(scene: &mut Scene, views: &[Option<View>]) {
     for (panel, view) in scene.panels.iter_mut().zip(views) {
         let Some(view) = view else { continue };
         for (axis, shown) in [(&mut panel.x, view.x), (&mut panel.y, view.y)] {

@@ -7,12 +7,19 @@ mod tests;
 
 use std::io::Write;
 
-use super::{Error, Job};
+use super::{Error, Job, inputs};
+pub use lesson::keep_views;
 
-/// Writes the page, and warns of any data that was thinned for it.
+/// Writes the page, names the tables that went into it, and warns of any data that was thinned.
 pub(super) fn write(job: &mut Job, fps: Option<f64>, out: &mut dyn Write) -> Result<(), Error> {
     let lesson = lesson::Lesson::prepare(job, fps)?;
     write!(out, "{}", page::Page(&lesson))?;
+    job.note = inputs::disclosure(&lesson.tables);
+    if let Some(folder) = &job.options.scene_folder {
+        let outsiders =
+            (lesson.tables.iter()).filter_map(|table| inputs::outsider_warning(table, folder));
+        job.warnings.extend(outsiders);
+    }
     job.warnings.extend(lesson.notes);
     Ok(())
 }

@@ -191,6 +191,23 @@ impl Page<'_> {
         writeln!(f, "</details>")
     }
 
+    /// The end of a link to the moment that the page opens on, from its `#`.
+    fn opening(&self) -> Option<String> {
+        let Lesson {
+            scene,
+            content,
+            opening,
+            ..
+        } = self.0;
+        let held = opening.as_ref()?;
+        let sets = content.sliders.iter().filter_map(|name| {
+            let value = held.overrides.params.get(&scene.param_named(name)?)?;
+            let escaped: String = name.bytes().map(|byte| format!("%{byte:02X}")).collect();
+            Some(format!("&set={escaped}={value}"))
+        });
+        Some(format!("#t={}{}", held.seconds, sets.collect::<String>()))
+    }
+
     /// The `Lesson` of `script/stage.js`.
     fn data(&self) -> Value {
         let Lesson { scene, content, .. } = self.0;
@@ -213,6 +230,7 @@ impl Page<'_> {
             "duration": scene.duration(),
             "fps": self.0.fps,
             "stops": stops,
+            "opening": self.opening(),
             "chapters": chapters.collect::<Value>(),
         })
     }

@@ -11,9 +11,10 @@ use kurbo::Size;
 use pdf_writer::types::PageMode;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
+use super::options::POINTS_PER_PIXEL;
 use super::{Error, Job, words};
 use crate::draw::{Picture, text};
-use numbers::{POINTS_PER_PIXEL, Refs};
+use numbers::Refs;
 use search::Alphabet;
 
 /// Writes a page for each of `times` that differs from the one before, and returns their count.
@@ -95,12 +96,11 @@ impl Document {
             let content = refs.next();
             pdf.stream(content, &page.content)
                 .filter(Filter::FlateDecode);
+            // It has no transparency group, since pdfTeX warns when two of those meet on a page.
             let mut writer = pdf.page(id);
             let media = Rect::new(0.0, 0.0, page.size.width as f32, page.size.height as f32);
             writer.parent(tree).media_box(media).contents(content);
             writer.pair(Name(b"Resources"), resources);
-            // Without a group, a viewer may blend in CMYK, which dulls the colours.
-            writer.group().transparency().color_space().device_rgb();
         }
         let outline = self.write_bookmarks(&mut pdf, &mut refs, chapters, &pages);
         let mut catalog = pdf.catalog(root);
@@ -198,6 +198,7 @@ mod tests {
             rest[rest.find('[').unwrap() + 1..rest.find(']').unwrap()].replace(" /Fit", "")
         };
         assert_eq!(pdf.matches("/MediaBox [0 0 960 540]").count(), 2);
+        assert!(!pdf.contains("/Group"));
         let targets = format!("{} {}", array_after("(One)"), array_after("(Two)"));
         assert_eq!(array_after("/Kids"), targets);
     }

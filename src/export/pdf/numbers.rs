@@ -2,9 +2,6 @@
 
 use pdf_writer::Ref;
 
-/// At this scale 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
-pub const POINTS_PER_PIXEL: f64 = 0.5;
-
 /// Rounds a length to a hundredth of a pixel, which halves the digits in the file.
 pub fn short(pixels: f64) -> f32 {
     ((pixels * 100.0).round() / 100.0) as f32

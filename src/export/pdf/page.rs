@@ -6,8 +6,9 @@ use kurbo::{BezPath, PathEl, Point, QuadBez, Shape};
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Name};
 
+use super::super::options::POINTS_PER_PIXEL;
 use super::super::words::{Words, visible_groups};
-use super::numbers::{POINTS_PER_PIXEL, short};
+use super::numbers::short;
 use super::search::Alphabet;
 use crate::draw::{Paint, PaintedPath, Picture};
 

@@ -25,10 +25,12 @@ const MOST_ZONES: usize = 500;
 /// In a smaller picture every line is thin, and so faint.
 const LEAST_BOLD_SIZE: Size = Size::new(1280, 720);
 
-/// The limits of level 5.2 of H.264, from its table A-1, in blocks of 16 by 16 pixels. Slides,
+/// The limit of level 5.2 of H.264, from its table A-1, in blocks of 16 by 16 pixels. Slides,
 /// browsers and phones decode in hardware, which seldom goes higher.
-const MOST_BLOCKS_A_FRAME: u32 = 36_864;
 const MOST_BLOCKS_A_SECOND: f64 = 2_073_600.0;
+/// Windows' own decoder, which PowerPoint uses, takes nothing wider or higher. Its area is also
+/// the greatest of level 5.2.
+const LARGEST_PLAYABLE: Size = Size::new(4096, 2304);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Codec {
@@ -50,17 +52,20 @@ impl Codec {
     pub(super) fn playback_warning(self, size: Size, fps: f64) -> Option<String> {
         let blocks = size.width.div_ceil(16) * size.height.div_ceil(16);
         let fastest = MOST_BLOCKS_A_SECOND / f64::from(blocks);
-        let fix = match self {
-            Self::H264 if blocks > MOST_BLOCKS_A_FRAME => {
-                "choose a size of 3840x2160 or less".into()
-            }
-            Self::H264 if fps > fastest => format!("use `--fps {}` or less", fastest.floor()),
-            _ => return None,
-        };
-        Some(format!(
-            "{size} at {fps} frames a second is beyond level 5.2 of H.264, so many players cannot \
-             show it; {fix}, or write a .webm"
-        ))
+        let is_too_large =
+            size.width > LARGEST_PLAYABLE.width || size.height > LARGEST_PLAYABLE.height;
+        match self {
+            Self::H264 if is_too_large => Some(format!(
+                "{size} is wider or higher than {LARGEST_PLAYABLE}, so Windows' own player and many \
+                 others cannot show it; choose a size of 3840x2160 or less, or write a .webm"
+            )),
+            Self::H264 if fps > fastest => Some(format!(
+                "{size} at {fps} frames a second is beyond level 5.2 of H.264, so many players cannot \
+                 show it; use `--fps {}` or less, or write a .webm",
+                fastest.floor()
+            )),
+            _ => None,
+        }
     }
 
     /// Options for `ffmpeg`, parted by spaces.
@@ -126,6 +131,14 @@ mod tests {
             Codec::Vp9.playback_warning(Size::new(8192, 8192), 60.0),
             None
         );
+    }
+
+    #[test]
+    fn a_video_too_wide_or_too_high_for_windows_gets_a_warning() {
+        for size in [Size::new(5120, 1440), Size::new(2160, 3840)] {
+            let warning = Codec::H264.playback_warning(size, 30.0);
+            assert!(warning.unwrap().contains("4096x2304"));
+        }
     }
 
     #[test]

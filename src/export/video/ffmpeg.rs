@@ -7,7 +7,7 @@ use std::process::{Child, ChildStdin, Command, Stdio};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
-use super::Codec;
+use super::{Codec, container};
 use crate::export::{Error, Size};
 
 /// How many lines of ffmpeg's complaint are shown. The first ones name the cause.
@@ -39,9 +39,10 @@ impl Stream {
             alpha,
         } = self;
         let pixels = if *alpha { "yuva420p" } else { "yuv420p" };
-        // `bitexact` keeps dates and random identifiers out of the file.
+        // `bitexact` keeps dates and random identifiers out of the file. Without `xerror`, ffmpeg 5.1
+        // reports success even if its last writes fail.
         let words = format!(
-            "-hide_banner -loglevel error -nostdin -y \
+            "-hide_banner -loglevel error -xerror -nostdin -y \
              -f rawvideo -pixel_format {pixels} -video_size {size} -framerate {fps} -i pipe:0 \
              {COLOR_TAGS} -pix_fmt {pixels} -fflags +bitexact -c:v {} {settings}",
             codec.encoder(),
@@ -105,7 +106,7 @@ impl Ffmpeg {
                 None => thread::sleep(Duration::from_millis(2)),
             }
         };
-        if !status.success() || self.output.metadata()?.len() == 0 {
+        if !status.success() || !container::is_whole(self.codec, &self.output)? {
             return Err(self.failure());
         }
         go_on()
@@ -128,7 +129,7 @@ impl Ffmpeg {
             )
         } else if said.is_empty() {
             format!(
-                "ffmpeg stopped without writing the video ({status}); check that `ffmpeg -version` runs"
+                "ffmpeg stopped without writing the whole video ({status}); check that the disk has room, and that `ffmpeg -version` runs"
             )
         } else {
             format!(
@@ -148,8 +149,10 @@ impl Drop for Ffmpeg {
 }
 
 fn command() -> Command {
-    #[cfg_attr(not(windows), allow(unused_mut))]
     let mut command = Command::new("ffmpeg");
+    // It would obey a Ctrl-C that Fairline was started to ignore. In a group of its own it gets none.
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(&mut command, 0);
     // Started from a window, it would open a console of its own.
     #[cfg(windows)]
     {

@@ -4,6 +4,7 @@
 //! encodes on its own threads while the next frame is drawn.
 
 mod codec;
+mod container;
 mod ffmpeg;
 mod yuv;
 

@@ -6,6 +6,8 @@ use bevy::prelude::*;
 
 use super::copies::{About, LeftCopy};
 use super::follower::Follower;
+use super::input::is_lost;
+use super::recovery::Version;
 use super::state::{Exit, Open};
 use super::store::Recent;
 use super::{
@@ -14,7 +16,7 @@ use super::{
 };
 use crate::export;
 use crate::playback::ScenePlayer;
-use crate::scene::{Change, Scene};
+use crate::scene::{Change, DataSet, Scene, Source};
 use crate::session::figure::FigureAccess;
 use crate::session::focus::Focus;
 use crate::session::history::{self, History};
@@ -27,6 +29,13 @@ use crate::window::wake::{Job, Waker};
 pub fn apply(world: &mut World, request: Request) {
     let waker = world.resource::<Waker>().clone();
     let mistake = mistake_in_text(world);
+    let is_contested = matches!(request, Request::Save) && reload::finds_other_work(world);
+    let lost_table = match request {
+        Request::Save | Request::Choose(Purpose::Save) => tables_of(world.scene())
+            .find(|table| is_lost(table))
+            .map(Path::to_owned),
+        _ => None,
+    };
     let mut files = world.resource_mut::<Files>();
     files.dialog = None;
     files.chooser.abandon();
@@ -40,9 +49,19 @@ pub fn apply(world: &mut World, request: Request) {
         Request::Save | Request::Choose(Purpose::Save) if mistake.is_some() => {
             (files.dialog, files.waiting) = (mistake.map(Dialog::Unwritten), None);
         }
-        Request::Save if files.disk().is_some_and(Disk::holds_other_work) => {
-            files.dialog = Some(Dialog::ChangedOnDisk);
+        Request::Save | Request::Choose(Purpose::Save) if lost_table.is_some() => {
+            files.dialog = lost_table.map(Dialog::LostTable);
         }
+        Request::SaveWithPoints => {
+            history::commit(world);
+            history::record(
+                world,
+                Change::between(world.scene(), &without_lost_tables(world.scene())),
+            );
+            history::commit(world);
+            apply(world, Request::Save);
+        }
+        Request::Save if is_contested => files.dialog = Some(Dialog::ChangedOnDisk),
         Request::Save | Request::Overwrite => {
             match files
                 .open
@@ -66,7 +85,14 @@ pub fn apply(world: &mut World, request: Request) {
         Request::Chosen(Purpose::Open, path) => apply(world, Request::Open(Origin::File(path))),
         Request::Chosen(Purpose::Save, path) => save(world, &path),
         Request::Chosen(Purpose::Export(order), path) => exporting::start(world, order, path),
-        Request::Show(dialog) => files.dialog = Some(dialog),
+        Request::Show(dialog) => {
+            let is_export = dialog == Dialog::Export;
+            files.dialog = Some(dialog);
+            // The moment that is exported must stay the one in the preview.
+            if is_export {
+                world.resource_mut::<Playback>().pause();
+            }
+        }
         Request::Cancel | Request::Agree => files.waiting = None,
         Request::Discard => leave_unless_exporting(world),
         Request::QuitAnyway => leave(world),
@@ -118,14 +144,21 @@ pub fn keep_state_in(world: &mut World, folder: &Path) {
 fn keep_a_copy(world: &mut World) {
     world.resource_scope(|world, mut files: Mut<Files>| {
         let (history, files) = (world.resource::<History>(), &mut *files);
-        let Some(open) = files.open.as_ref().filter(|_| history.has_unsaved_edits()) else {
+        let Some(open) = files
+            .open
+            .as_ref()
+            .filter(|_| files.has_unsaved_work(history))
+        else {
             return files.recovery.clear();
         };
-        if files.recovery.is_due(
-            history.revision(),
-            history.is_in_gesture(),
-            world.resource(),
-        ) {
+        let version = Version {
+            revision: history.revision(),
+            lacks_a_file: matches!(open.disk, Disk::Lost(_)),
+        };
+        if files
+            .recovery
+            .is_due(version, history.is_in_gesture(), world.resource())
+        {
             let file = open
                 .input
                 .path()
@@ -140,13 +173,31 @@ fn keep_a_copy(world: &mut World) {
                     .map(|broken| broken.text.clone()),
             };
             files.recovery.copy(
-                history.revision(),
+                version,
                 history.text().clone(),
-                world.scene().clone(),
+                match version.lacks_a_file {
+                    true => without_lost_tables(world.scene()),
+                    false => world.scene().clone(),
+                },
                 about,
             );
         }
     });
+}
+
+fn tables_of(scene: &Scene) -> impl Iterator<Item = &Path> {
+    scene.data.iter().filter_map(DataSet::file)
+}
+
+/// The scene with the points of each lost table as its own, so that it can be opened again.
+fn without_lost_tables(scene: &Scene) -> Scene {
+    let mut scene = scene.clone();
+    for set in &mut scene.data {
+        if set.file().is_some_and(is_lost) {
+            set.source = Source::Points;
+        }
+    }
+    scene
 }
 
 /// Opens the scene's own file if it can, and then edits that to what the copy holds. So Undo leads to
@@ -195,7 +246,13 @@ fn recover(world: &mut World, copy: &LeftCopy) {
 fn ask_to_leave(world: &mut World, exit: Exit) {
     // A presenter's trial edits count too, as the teacher may want to keep them.
     history::commit(world);
-    let is_unsaved = world.resource::<History>().has_unsaved_edits();
+    // No event may have told of it.
+    if let Some(open) = &mut world.resource_mut::<Files>().open
+        && let Some(file) = open.input.lost_file()
+    {
+        open.disk = Disk::Lost(file);
+    }
+    let is_unsaved = world.resource::<Files>().has_unsaved_work(world.resource());
     let mut files = world.resource_mut::<Files>();
     files.chooser.abandon();
     files.waiting = Some(exit);
@@ -221,6 +278,9 @@ fn leave(world: &mut World) {
                 export.stop();
             }
             // The user has chosen to give up any edits, so they need no recovery copy.
+            if let Some(open) = &mut files.open {
+                (open.disk, open.follower) = (Disk::Same, None);
+            }
             world.resource_mut::<History>().mark_saved();
             world.write_message(AppExit::Success);
         }
@@ -310,6 +370,13 @@ fn save(world: &mut World, path: &Path) {
 /// Writes the scene, once its text is known to open again.
 fn write(world: &World, path: &Path) -> Result<Input, String> {
     mistake_in_text(world).map_or(Ok(()), Err)?;
+    let opened = world.resource::<Files>().open.as_ref();
+    let opened = opened.map(|open| &open.input.scene).into_iter();
+    let mut tables = opened.chain([world.scene()]).flat_map(tables_of);
+    if let Some(table) = tables.find(|table| export::is_same_file(table, path)) {
+        let (path, table) = (path.display(), table.display());
+        return Err(format!("{path} is the same file as the table {table}"));
+    }
     let text = world
         .resource::<History>()
         .text()

@@ -9,7 +9,7 @@ use bevy::prelude::*;
 
 use super::export_job::{Export, Shared};
 use super::{Files, Order};
-use crate::export::{self, Format, Options, Progress};
+use crate::export::{self, Format, Held, Options, Progress};
 use crate::playback::ScenePlayer;
 use crate::scene::{AxesStyle, Scene};
 use crate::session::figure::FigureAccess;
@@ -19,17 +19,27 @@ use crate::window::wake::{Job, Waker};
 /// The window redraws for progress no more often than this, to leave the cores to the export.
 const PROGRESS_PERIOD: Duration = Duration::from_millis(250);
 
-/// The scene to export, and how. A still is what the window shows. An animation follows the timeline, so
-/// no slider overrides it.
+/// The scene to export, and how. A single picture is what the window shows. An animation follows the
+/// timeline, so nothing that the user holds is in it.
 fn job_for(player: &ScenePlayer, order: Order, format: Format) -> (Scene, Options) {
-    let is_still = matches!(format, Format::Png | Format::Svg);
-    let overrides = player.overrides.params.iter().filter(|_| is_still);
+    let is_still = match format {
+        Format::Png | Format::Svg => true,
+        Format::Pdf => player.scene().pauses().is_empty(),
+        _ => false,
+    };
+    let mut overrides = player.overrides.clone();
+    if format == Format::Html {
+        // A page opens as from a link, which can move sliders and no points.
+        overrides.points.clear();
+    }
+    let is_held = !format.is_animated() && overrides != default();
+    let seconds = player.seconds();
     let options = Options {
-        time: is_still.then(|| player.seconds()),
+        time: is_still.then_some(seconds),
         size: order.size,
         transparent: order.is_transparent && format.has_transparency(),
         views: player.views.clone(),
-        overrides: overrides.map(|(&id, &value)| (id, value)).collect(),
+        held: is_held.then_some(Held { seconds, overrides }),
         ..Options::default()
     };
     let mut scene = player.scene().clone();
@@ -51,9 +61,20 @@ pub struct Pixels {
 
 pub type PictureJob = Job<Result<Pixels, String>>;
 
-/// Starts to draw the present moment as a PNG export would hold it.
+/// Starts to draw a picture that an export would hold: that of the present moment, or else the next
+/// page of a PDF, or the picture that a web page opens on.
 pub fn draw_still(player: &ScenePlayer, order: Order, waker: &Waker) -> PictureJob {
-    let (scene, options) = job_for(player, order, Format::Png);
+    let (mut scene, mut options) = job_for(player, order, order.format);
+    let now = player.seconds();
+    options.time = match order.format {
+        _ if options.time.is_some() || options.held.is_some() => Some(now),
+        Format::Pdf => scene.pauses().into_iter().find(|&pause| pause >= now),
+        Format::Html => None,
+        _ => Some(now),
+    };
+    if order.format == Format::Html {
+        export::keep_views(&mut scene, &std::mem::take(&mut options.views));
+    }
     Job::spawn(waker, move || {
         let image = export::still(&scene, &options).map_err(|error| error.to_string())?;
         Ok(Pixels {
@@ -78,7 +99,11 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
                 .fail("Nothing was exported", message);
         }
     };
-    let (scene, options) = job_for(world.player(), order, format);
+    let (scene, mut options) = job_for(world.player(), order, format);
+    if let Some(open) = &world.resource::<Files>().open {
+        options.inputs = open.input.files();
+        options.scene_folder = open.input.scene_folder().map(Into::into);
+    }
     let waker = world.resource::<Waker>().clone();
     let shared = Arc::new(Shared::default());
     let job = Job::spawn(&waker, {
@@ -116,7 +141,16 @@ pub fn follow_up(world: &mut World) {
         .map(|export| export.path)
         .unwrap_or_default();
     let news = match outcome {
-        Ok(Ok(done)) => format!("Exported {}. {}", path.display(), done.warnings.join(" ")),
+        Ok(Ok(done)) => {
+            let mut remarks = done.warnings;
+            remarks.extend(done.note);
+            // The status line would cut them short, so they go to the scene's banner if there is one.
+            if let Some(open) = &mut files.open {
+                open.input.warnings.retain(|old| !remarks.contains(old));
+                open.input.warnings.splice(..0, remarks.drain(..));
+            }
+            format!("Exported {}. {}", path.display(), remarks.join(" "))
+        }
         Ok(Err(export::Error::Cancelled)) => {
             "The export was stopped, and nothing was written.".into()
         }

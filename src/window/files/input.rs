@@ -1,5 +1,6 @@
 //! Where a scene comes from.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -123,6 +124,29 @@ impl Input {
         self.document.files()
     }
 
+    /// The folder that the paths in its text start from. A table has no text.
+    pub(super) fn scene_folder(&self) -> Option<&Path> {
+        self.document.text()?;
+        Some(self.path().and_then(Path::parent).unwrap_or(Path::new("")))
+    }
+
+    /// Whether the scene's file holds a text other than the one that was read from it.
+    pub(super) fn is_rewritten(&self) -> bool {
+        let Some(path) = self.path().filter(|path| path.is_file() && !is_lost(path)) else {
+            return false;
+        };
+        // The reader makes the same two changes.
+        let plain = |text: &str| text.trim_start_matches('\u{feff}').replace('\r', "\n");
+        let now =
+            (fs::read(path).ok()).and_then(|bytes| Some(plain(&table::decode(&bytes, None).ok()?)));
+        now != self.document.text().map(plain)
+    }
+
+    /// One of its files that has been deleted or emptied.
+    pub(super) fn lost_file(&self) -> Option<PathBuf> {
+        self.files().into_iter().find(|file| is_lost(file))
+    }
+
     /// What would stop a scene file from being rendered, such as bad LaTeX, with its line.
     pub(super) fn fault(&self) -> Option<String> {
         let checked = self
@@ -153,6 +177,11 @@ pub enum Origin {
     /// A file or pasted cells, read as the user has chosen.
     Table(Box<Origin>, Box<table::Options>),
     Blank,
+}
+
+/// Whether a file is gone or empty, so that what was read from it may be the last copy.
+pub(super) fn is_lost(path: &Path) -> bool {
+    fs::metadata(path).map_or(true, |found| found.is_file() && found.len() == 0)
 }
 
 pub fn is_scene_file(path: &Path) -> bool {

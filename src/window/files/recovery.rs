@@ -21,13 +21,20 @@ enum Task {
     Adopt(PathBuf),
 }
 
+/// What a copy was made of. A file that is lost changes the copy, though not the scene.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Version {
+    pub revision: Revision,
+    pub lacks_a_file: bool,
+}
+
 /// Without a state folder, as in most tests, it does nothing.
 #[derive(Default)]
 pub struct Recovery {
     root: Option<PathBuf>,
     writer: Option<(Sender<Task>, JoinHandle<()>)>,
     /// The state of the scene that was last handed to the writer.
-    copied: Option<Revision>,
+    copied: Option<Version>,
     /// Runs out when a gesture's next copy is due.
     timer: Option<Job<()>>,
     failure: Arc<Mutex<Option<String>>>,
@@ -65,22 +72,17 @@ impl Recovery {
         self.send(Task::Adopt(copy.folder.clone()));
     }
 
-    /// Whether the scene at this revision should be copied now.
-    pub(super) fn is_due(
-        &mut self,
-        revision: Revision,
-        is_in_gesture: bool,
-        waker: &Waker,
-    ) -> bool {
-        if self.writer.is_none() || self.copied == Some(revision) {
+    /// Whether this version of the scene should be copied now.
+    pub(super) fn is_due(&mut self, version: Version, is_in_gesture: bool, waker: &Waker) -> bool {
+        if self.writer.is_none() || self.copied == Some(version) {
             return false;
         }
         let wait = || Job::spawn(waker, || std::thread::sleep(PERIOD));
         !is_in_gesture || self.timer.get_or_insert_with(wait).poll().is_some()
     }
 
-    pub(super) fn copy(&mut self, revision: Revision, text: SceneText, scene: Scene, about: About) {
-        (self.copied, self.timer) = (Some(revision), None);
+    pub(super) fn copy(&mut self, version: Version, text: SceneText, scene: Scene, about: About) {
+        (self.copied, self.timer) = (Some(version), None);
         self.send(Task::Write(Box::new((text, scene, about))));
     }
 

@@ -14,6 +14,8 @@ pub enum Request {
     Save,
     /// Saves over a file that something else has changed.
     Overwrite,
+    /// Writes the points of lost tables into the scene, and saves it.
+    SaveWithPoints,
     Choose(Purpose),
     Chosen(Purpose, PathBuf),
     Show(Dialog),
@@ -37,6 +39,8 @@ pub enum Request {
 pub enum Dialog {
     Unsaved,
     ChangedOnDisk,
+    /// A table that the scene names, and that has been deleted or emptied.
+    LostTable(PathBuf),
     StillExporting,
     /// What an edit would take with it, and the edit.
     Consent(String, Box<Edit>),

@@ -12,7 +12,8 @@ use super::recovery::Recovery;
 use super::request::{Dialog, Purpose};
 use super::store::Recent;
 use crate::scene::CurveSpec;
-use crate::window::wake::Job;
+use crate::session::history::History;
+use crate::window::wake::{Job, Waker};
 
 /// What is to happen once the question about unsaved work has been settled.
 pub(super) enum Exit {
@@ -51,6 +52,19 @@ impl Files {
 
     pub fn disk(&self) -> Option<&Disk> {
         Some(&self.open.as_ref()?.disk)
+    }
+
+    /// Whether the window holds anything that is not on disk.
+    pub fn has_unsaved_work(&self, history: &History) -> bool {
+        history.has_unsaved_edits() || matches!(self.disk(), Some(Disk::Lost(_)))
+    }
+
+    /// Reads the files again if they have changed with no event.
+    pub fn look_at_disk(&mut self, waker: &Waker) {
+        let follower = self.open.as_mut().and_then(|open| open.follower.as_mut());
+        if let Some(follower) = follower.filter(|follower| follower.is_behind()) {
+            follower.read_in_background(waker);
+        }
     }
 
     pub fn warnings(&self) -> &[String] {

@@ -8,8 +8,8 @@ use bevy::prelude::*;
 use bevy::render::RenderPlugin;
 use bevy::render::pipelined_rendering::PipelinedRenderingPlugin;
 use bevy::window::{
-    CursorOptions, Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowMode,
-    WindowResizeConstraints, WindowResized,
+    CursorOptions, Monitor, MonitorSelection, PrimaryWindow, WindowCloseRequested, WindowFocused,
+    WindowMode, WindowResizeConstraints, WindowResized,
 };
 use bevy::winit::{EventLoopProxyWrapper, UpdateMode, WinitSettings, WinitUserEvent};
 use bevy_egui::{
@@ -34,6 +34,10 @@ const GET_A_DRIVER: &str = match cfg!(target_os = "linux") {
     false => "a newer graphics driver may help",
 };
 
+/// The packages of the libraries that winit loads as it starts, for X11 and for Wayland.
+const LIBRARY_PACKAGES: &str =
+    "libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libwayland-client0";
+
 /// Why there is no window.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -44,6 +48,11 @@ pub enum Error {
     NoDisplay,
     #[error("the display cannot be reached; check DISPLAY or WAYLAND_DISPLAY\n{WITHOUT_A_WINDOW}")]
     DeadDisplay,
+    #[error(
+        "the window needs the system library {0}, which could not be loaded; on Debian and Ubuntu, \
+         install {LIBRARY_PACKAGES}\n{WITHOUT_A_WINDOW}"
+    )]
+    NoLibrary(String),
     #[error(
         "the window needs a graphics adapter with Vulkan, Metal or DirectX 12, and none was found \
          ({GET_A_DRIVER})\n{WITHOUT_A_WINDOW}"
@@ -78,8 +87,15 @@ pub fn open() -> Result<App, Error> {
 }
 
 fn explain(panic: &str) -> Error {
+    let mut words = panic.split([' ', '"', ':', '/']);
+    let library = words.find(|word| word.starts_with("lib") && word.contains(".so"));
+    let library = library.or(panic
+        .contains("NoWaylandLib")
+        .then_some("libwayland-client.so"));
     if panic.contains("GPU") {
         Error::NoGpu
+    } else if let Some(library) = library {
+        Error::NoLibrary(library.trim_end_matches('.').to_owned())
     } else if panic.contains("event loop") {
         Error::DeadDisplay
     } else {
@@ -148,7 +164,11 @@ fn plugin(app: &mut App) {
         .add_plugins(camera::plugin)
         .add_systems(
             PreUpdate,
-            (events::send_to_egui, ask_before_closing)
+            (
+                events::send_to_egui,
+                ask_before_closing,
+                look_at_disk_on_focus,
+            )
                 .after(EguiInputSet::WriteEguiEvents)
                 .before(EguiPreUpdateSet::BeginPass),
         )
@@ -200,6 +220,16 @@ fn ask_before_closing(
     }
 }
 
+fn look_at_disk_on_focus(
+    mut changes: MessageReader<WindowFocused>,
+    mut files: ResMut<Files>,
+    waker: Res<Waker>,
+) {
+    if changes.read().last().is_some_and(|change| change.focused) {
+        files.look_at_disk(&waker);
+    }
+}
+
 /// Fills the screen with the window once, if no screen has room for it with its title bar and a task bar.
 fn shrink_to_monitor(
     monitors: Query<&Monitor>,
@@ -229,7 +259,7 @@ fn follow_session(
     waker: Res<Waker>,
 ) {
     let title = match files.name() {
-        Some(name) if history.has_unsaved_edits() => format!("{name} (edited) - Fairline"),
+        Some(name) if files.has_unsaved_work(&history) => format!("{name} (edited) - Fairline"),
         Some(name) => format!("{name} - Fairline"),
         None => "Fairline".to_owned(),
     };

@@ -1,3 +1,6 @@
+mod disk;
+mod previews;
+
 use std::fs;
 use std::path::PathBuf;
 
@@ -352,6 +355,8 @@ fn a_name_chosen_for_one_scene_is_never_given_to_another() {
     user.intend(Intent::file(Request::Open(Origin::Blank)));
     user.wait_for(|_| folder.path().join("answered").exists());
     user.0.run_steps(20);
+    // The open file is one of those that were removed.
+    user.click("Don’t save");
     assert_eq!(user.get::<Files>().name(), Some("untitled"));
     assert!(!folder.path().join("chosen.ron").exists());
 }

@@ -163,3 +163,18 @@ fn a_file_that_was_opened_is_listed_at_the_next_start() {
     user.click("tank.ron");
     user.wait_for(|user| user.get::<Files>().name() == Some("tank.ron"));
 }
+
+#[test]
+fn the_last_copy_of_deleted_files_survives_a_crash() {
+    let home = Home::new();
+    let mut user = home.start_and_edit();
+    for name in ["tank.ron", "t.csv"] {
+        fs::remove_file(home.path(name)).unwrap();
+    }
+    user.undo();
+    user.wait_for(|user| user.sees("This may be the last copy"));
+    drop(user);
+    let mut user = home.start();
+    user.click("Recover");
+    assert_eq!(user.scene().data[1].points.ys(), [3.0, 0.0]);
+}

@@ -1,5 +1,7 @@
 //! What the window has to say: the status line, and banners under the picture.
 
+use std::path::Path;
+
 use bevy_egui::egui::{self, Align, Label, Layout, RichText, Stroke, Ui};
 
 use super::session::{Session, Tab};
@@ -15,7 +17,7 @@ pub fn status_ui(ui: &mut Ui, session: &mut Session) {
         export_ui(ui, session);
         if let Some(name) = session.files.name() {
             style::load_fonts_for(ui.ctx(), name);
-            let edited = if session.screen.history.has_unsaved_edits() {
+            let edited = if session.files.has_unsaved_work(&session.screen.history) {
                 "  •  edited"
             } else {
                 ""
@@ -129,11 +131,15 @@ pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
                     });
                 }
                 match files.disk() {
-                    Some(Disk::Broken { message, .. }) => banner_ui(ui, true, |ui| {
+                    Some(Disk::Broken(message)) => banner_ui(ui, true, |ui| {
                         ui.label(bold(
                             "The file has an error, so this is the last good picture",
                         ));
                         message_ui(ui, message);
+                    }),
+                    Some(Disk::Lost(file)) => banner_ui(ui, true, |ui| {
+                        ui.label(bold("This may be the last copy, so save it if you need it"));
+                        message_ui(ui, &lost_words(file));
                     }),
                     Some(Disk::Conflict(input)) => {
                         banner_ui(ui, true, |ui| conflict_ui(ui, input.name(), session))
@@ -162,6 +168,11 @@ pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
                 }
             });
         });
+}
+
+pub fn lost_words(file: &Path) -> String {
+    let name = file.file_name().unwrap_or_default().display();
+    format!("{name} has been deleted, moved or emptied.")
 }
 
 fn banner_ui(ui: &mut Ui, is_fault: bool, contents: impl FnOnce(&mut Ui)) {

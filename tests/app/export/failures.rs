@@ -131,6 +131,23 @@ mod unix {
         command
     }
 
+    /// An index and a body, both empty.
+    const LEAST_MP4: &[u8] = b"\0\0\0\x08moov\0\0\0\x08mdat";
+
+    /// The same command, run by a shell that first does something else.
+    fn after(first: &str, folder: &Folder, command: &Command) -> Command {
+        let mut shell = Command::new("/bin/sh");
+        shell.args(["-c", &format!(r#"{first}; exec "$@""#), "sh"]);
+        shell.arg(command.get_program()).args(command.get_args());
+        shell.envs(
+            command
+                .get_envs()
+                .filter_map(|(name, value)| Some((name, value?))),
+        );
+        shell.current_dir(folder.path(""));
+        shell
+    }
+
     /// What ffmpeg 5.1 says when it lacks an encoder and is given that encoder's options.
     const WITHOUT_X264: &str = r#"case "$*" in
         *-encoders*) printf 'Encoders:\n V..... = Video\n ------\n V....D libvpx-vp9           libvpx VP9 (codec vp9)\n';;
@@ -156,14 +173,15 @@ mod unix {
     fn ffmpeg_is_not_asked_to_write_a_hidden_file() {
         let folder = folder();
         let snap = r#"for last; do :; done; case "${last##*/}" in .*) exit 1;; esac
-            cat > /dev/null; echo video > "${last#file:}""#;
+            cat > /dev/null; cp least.mp4 "${last#file:}""#;
+        folder.write("least.mp4", LEAST_MP4);
         Run::of(&mut with_ffmpeg(
             &folder,
             snap,
             "sweep.ron --size 64x36 -o a.mp4",
         ))
         .ok();
-        assert_eq!(folder.read("a.mp4"), b"video\n");
+        assert_eq!(folder.read("a.mp4"), LEAST_MP4);
     }
 
     #[test]
@@ -210,6 +228,7 @@ mod unix {
             ),
             ("hour.ron", "exit 0", &["without writing"]),
             ("sweep.ron", "cat > /dev/null", &["without writing"]),
+            ("sweep.ron", half_written, &["without writing the whole"]),
             (
                 "sweep.ron",
                 &format!("{half_written}; echo 'No space' >&2; exit 1"),
@@ -218,6 +237,114 @@ mod unix {
         ] {
             let mut command = with_ffmpeg(&folder, script, &format!("{scene} --size 320x180"));
             assert_refused(&folder, "a.mp4", &mut command, parts);
+        }
+    }
+
+    /// A limit on the size of a file stands for a full disk.
+    fn assert_refused_for_want_of_room(outputs: &[&str]) {
+        let folder = folder();
+        for output in outputs {
+            let command = render(&folder, "sweep.ron --size 320x180 --fps 10");
+            let mut command = after("ulimit -f 2", &folder, &command);
+            assert_refused(&folder, output, &mut command, &["File too large"]);
+        }
+    }
+
+    #[test]
+    fn a_file_that_does_not_fit_leaves_the_old_one() {
+        assert_refused_for_want_of_room(&["a.png", "a.svg", "a.pdf", "a.html", "a.gif", "f%d.png"]);
+    }
+
+    #[test]
+    #[ignore = "needs ffmpeg"]
+    fn a_video_that_does_not_fit_leaves_the_old_one() {
+        assert_refused_for_want_of_room(&["a.mp4", "a.webm"]);
+    }
+
+    #[test]
+    fn an_ignored_signal_stays_ignored() {
+        for signal in ["HUP", "INT", "TERM"] {
+            let folder = folder();
+            folder.write("least.mp4", LEAST_MP4);
+            // The frames do not fit in the pipe, so the render is under way when the signals come.
+            let script = format!(
+                r#"kill -{signal} $PPID; sleep 0.1; kill -{signal} $PPID
+                for last; do :; done; cat > /dev/null; cp least.mp4 "${{last#file:}}""#
+            );
+            let command = with_ffmpeg(&folder, &script, "sweep.ron --size 320x180 -o a.mp4");
+            Run::of(&mut after(&format!("trap '' {signal}"), &folder, &command)).ok();
+            assert_eq!(folder.read("a.mp4"), LEAST_MP4);
+        }
+    }
+
+    #[test]
+    fn an_input_is_not_replaced_through_a_link() {
+        let folder = folder();
+        folder.write("table.ron", r#"Scene(data: {"d": (file: "akima.csv")})"#);
+        for (input, file) in [
+            ("sweep.ron", "sweep.ron"),
+            ("akima.csv", "akima.csv"),
+            ("table.ron", "akima.csv"),
+            ("-", "akima.csv"),
+        ] {
+            let before = folder.read(file);
+            for link in [std::os::unix::fs::symlink, std::fs::hard_link] {
+                for (name, output) in [("a.svg", "a.svg"), ("f0.png", "f%d.png")] {
+                    link(folder.path(file), folder.path(name)).unwrap();
+                    let mut command = render(&folder, &format!("{input} -o {output}"));
+                    command.stdin(std::fs::File::open(folder.path(file)).unwrap());
+                    Run::of(&mut command).refused(&[name, "the same file as the input"]);
+                    assert_eq!(folder.read(name), before);
+                    std::fs::remove_file(folder.path(name)).unwrap();
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_page_names_its_tables_and_warns_of_those_from_outside() {
+        let folder = folder();
+        for table in ["private/pay.csv", "lesson/own.csv", "lesson/unused.csv"] {
+            folder.write(table, "x,y\n0,1\n1,2\n2,4\n");
+        }
+        std::os::unix::fs::symlink("../private/pay.csv", folder.path("lesson/link.csv")).unwrap();
+        for (file, is_outside) in [
+            ("../private/pay.csv", true),
+            ("link.csv", true),
+            ("../lesson/own.csv", false),
+        ] {
+            let scene = r#"Scene(
+                data: {"d": (file: "FILE"), "unused": (file: "unused.csv")},
+                curves: [(name: "p", y: "x + 0*d[1].y", over: (0, 1))],
+            )"#;
+            folder.write("lesson/a.ron", scene.replace("FILE", file));
+            let said = folder.run("render lesson/a.ron -o a.html").ok().stderr;
+            let note = format!("note: the page holds numbers from lesson/{file}\n");
+            assert!(said.contains(&note), "{said}");
+            let warning = "private/pay.csv is outside the scene's folder";
+            assert_eq!(
+                (said.contains("warning"), said.contains(warning)),
+                (is_outside, is_outside)
+            );
+        }
+        let said = folder.run("render private/pay.csv -o a.html").ok().stderr;
+        assert_eq!(said, "note: the page holds numbers from private/pay.csv\n");
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_library_that_the_window_cannot_load_is_named() {
+        for library in ["libXi.so.6", "libXcursor.so.1"] {
+            let folder = folder();
+            // The loader takes the first file of each name, and these are no libraries.
+            let (unversioned, _) = library.rsplit_once('.').unwrap();
+            folder.write(library, "").write(unversioned, "");
+            let mut command = folder.command();
+            // A name with no colon stands for no display.
+            command
+                .env("DISPLAY", "none")
+                .env("LD_LIBRARY_PATH", folder.path(""));
+            Run::of(&mut command).refused(&["needs the system library libX", "libxi6"]);
         }
     }
 

@@ -261,3 +261,18 @@ fn the_largest_image_is_drawn_to_its_last_rows() {
         "{rows} rows, inked to {last_inked}"
     );
 }
+
+#[test]
+fn a_word_that_is_taken_for_a_frames_number_gets_a_warning() {
+    let folder = folder();
+    let render = |name| {
+        folder
+            .run(&format!(
+                "render sweep.ron --size 64x36 --frames 0..1 -o {name}"
+            ))
+            .ok()
+    };
+    render("50%done.png").says(&["warning", "500one.png"]);
+    assert!(folder.path("500one.png").exists());
+    assert_eq!(render("f%04d.png").stderr, "");
+}

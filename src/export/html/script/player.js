@@ -29,7 +29,7 @@ class Player {
     element("controls").inert = false;
     this.listen();
     this.stage.ask([this.fit()]);
-    this.follow(location.hash);
+    this.follow(location.hash || (this.lesson.opening ?? ""));
     this.hasBegun = false;
   }
 

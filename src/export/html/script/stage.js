@@ -12,6 +12,7 @@
  * @property {number} duration
  * @property {number | null} fps
  * @property {number[]} stops The pauses, and the end.
+ * @property {string | null} opening Where it opens if its address names no place, as in `#t=2&set=alpha=350`.
  * @property {{ seconds: number, title: string }[]} chapters
  *
  * @typedef {{ canvas: { width: number, height: number, isDark: boolean } }

@@ -12,7 +12,7 @@ const FORMATS: [(Format, &str); 8] = [
     (Format::Svg, "This moment, as a drawing that scales."),
     (
         Format::Pdf,
-        "A page for each pause, as drawings that scale.",
+        "A page for each pause, or else this moment, as drawings that scale.",
     ),
     (
         Format::Html,

@@ -1,4 +1,4 @@
-//! A small picture of the present moment as it would be exported, whose shape is seldom the window's.
+//! A small picture of what an export would hold, whose shape is seldom the window's.
 
 use bevy_egui::egui::{self, ColorImage, Rect, Sense, Stroke, StrokeKind, TextureHandle, Ui, vec2};
 
@@ -34,8 +34,8 @@ impl ExportPreview {
         let size = Some(Size::new(side(place.width()), side(place.height())));
         let wanted = Order {
             size,
-            is_bare: order.is_bare,
-            ..Order::default()
+            is_transparent: false,
+            ..order
         };
         if self.job.is_none() && self.of.replace(wanted) != Some(wanted) {
             self.job = Some(draw_still(player, wanted, waker));

@@ -12,7 +12,7 @@ use super::widgets::{from_right_ui, primary_ui, warning_ui};
 use super::{Session, banners, shortcuts};
 use crate::scene::{Edit, Part};
 use crate::session::wording::sentence;
-use crate::window::files::{Dialog, LeftCopy, Purpose, Request, Unopened};
+use crate::window::files::{Dialog, Disk, LeftCopy, Purpose, Request, Unopened};
 pub use export_form::ExportForm;
 pub use export_preview::ExportPreview;
 pub use file_browser::FileBrowser;
@@ -30,6 +30,10 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     session.state.pointer.let_go();
     let name = session.files.name().unwrap_or_default();
     let (title, width) = match dialog {
+        Dialog::Unsaved if matches!(session.files.disk(), Some(Disk::Lost(_))) => {
+            (format!("Save “{name}”?"), 400.0)
+        }
+        Dialog::LostTable(_) => ("Save the table’s points in the scene?".to_owned(), 440.0),
         Dialog::Unsaved => (format!("Save your edits to “{name}”?"), 400.0),
         Dialog::ChangedOnDisk => (format!("{name} has changed on disk"), 400.0),
         Dialog::StillExporting => ("An export is still running".to_owned(), 400.0),
@@ -71,7 +75,13 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
     let cancel = ("Cancel", Request::Cancel);
     match dialog {
         Dialog::Unsaved => {
-            ui.weak("If you don’t, they will be lost.");
+            match session.files.disk() {
+                Some(Disk::Lost(file)) => {
+                    banners::message_ui(ui, &banners::lost_words(file));
+                    ui.weak("If you don’t, the window’s copy will be lost too.")
+                }
+                _ => ui.weak("If you don’t, they will be lost."),
+            };
             buttons_ui(
                 ui,
                 vec![
@@ -87,6 +97,14 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             buttons_ui(
                 ui,
                 vec![save_as, ("Replace it", Request::Overwrite), cancel],
+            )
+        }
+        Dialog::LostTable(table) => {
+            banners::message_ui(ui, &banners::lost_words(table));
+            ui.weak("The scene would hold its points, and no longer read that file.");
+            buttons_ui(
+                ui,
+                vec![("Save the points", Request::SaveWithPoints), cancel],
             )
         }
         Dialog::StillExporting => {
