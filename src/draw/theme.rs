@@ -166,6 +166,21 @@ impl Theme {
         let stop = (place as usize).min(self.ramp.len() - 2);
         Color::hex(self.ramp[stop]).mix(Color::hex(self.ramp[stop + 1]), place - stop as f64)
     }
+
+    /// The same on the nth ramp. The first is for a family that has a panel to itself. Each of the
+    /// others runs from pale to strong in one hue, by which families in one panel are told apart.
+    pub fn nth_ramp(&self, index: usize, fraction: f64) -> Color {
+        use ColorSpec::{Blue, Gray, Green, Orange, Purple, Sky, Yellow};
+        const HUES: [ColorSpec; 7] = [Blue, Orange, Green, Purple, Gray, Yellow, Sky];
+        let Some(index) = index.checked_sub(1) else {
+            return self.ramp(fraction);
+        };
+        let hue = self.color(HUES[index % HUES.len()]);
+        match 2.0 * fraction.clamp(0.0, 1.0) - 1.0 {
+            below @ ..0.0 => hue.mix(self.background, -0.62 * below),
+            above => hue.mix(self.ink, 0.58 * above),
+        }
+    }
 }
 
 /// A theme at a size.

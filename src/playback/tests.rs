@@ -1,4 +1,5 @@
 mod formulas;
+mod layout;
 mod marks;
 
 use std::ops::Range;

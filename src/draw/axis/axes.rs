@@ -14,6 +14,10 @@ const GAP: f64 = 11.0;
 const ARROW_REACH: f64 = 20.0;
 /// The room between an arrow's tip and the name beyond it.
 const TIP_GAP: f64 = 8.0;
+/// How far the label of a tick at the end of x may hang out of its cell. The page's margin is wider.
+const OVERHANG: f64 = 16.0;
+/// How far such a label may be moved from its tick, rather than be left out.
+const NUDGE: f64 = 8.0;
 
 /// How a panel shows its axes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -33,6 +37,19 @@ pub struct Axes {
     pub style: AxesStyle,
     pub x: TickedAxis,
     pub y: TickedAxis,
+    /// The room that the panel has given up on each side, to keep its proportions. Texts may use it.
+    pub slack: Insets,
+}
+
+/// The paths of two axes, by what they must lie in front of.
+#[derive(Default)]
+pub struct AxesPaths {
+    /// All that may lie behind what the panel shows, or that stands outside it.
+    pub behind: Vec<PaintedPath>,
+    /// Axes that cross within the panel, which an area would wash out.
+    pub arrows: Vec<PaintedPath>,
+    /// The numbers beside those, which a curve would strike out.
+    pub numbers: Vec<PaintedPath>,
 }
 
 /// An axis's name, and where it stands.
@@ -119,16 +136,22 @@ impl Axes {
     }
 
     /// The axes around `frame`, with their texts within `cell`.
-    pub fn paths(&self, frame: &Frame, cell: Rect, look: Look) -> Vec<PaintedPath> {
+    pub fn paths(&self, frame: &Frame, cell: Rect, look: Look) -> AxesPaths {
         let placed = self.placed(frame, cell, look);
-        let (lines, labels) = match self.style {
-            AxesStyle::Hidden => return Vec::new(),
-            AxesStyle::Edges => (placed.zero_lines(), placed.tick_labels()),
-            AxesStyle::Origin => (placed.arrows(), look.with_halo(placed.tick_labels(), 1.0)),
-        };
-        let [x_name, y_name] = placed.names();
-        let parts = [placed.grid(), lines, labels, x_name, y_name];
-        parts.into_iter().flatten().collect()
+        let mut paths = AxesPaths::default();
+        match self.style {
+            AxesStyle::Hidden => return paths,
+            AxesStyle::Edges => {
+                paths.behind = [placed.grid(), placed.zero_lines(), placed.tick_labels()].concat();
+            }
+            AxesStyle::Origin => {
+                paths.behind = placed.grid();
+                paths.arrows = placed.arrows();
+                paths.numbers = look.with_halo(placed.tick_labels(), 1.0);
+            }
+        }
+        paths.behind.extend(placed.names().into_iter().flatten());
+        paths
     }
 }
 
@@ -230,7 +253,7 @@ impl PlacedAxes<'_> {
     }
 
     fn tick_labels(&self) -> Vec<PaintedPath> {
-        let (Axes { style, x, y }, frame, look) = (self.axes, self.frame, self.look);
+        let (Axes { style, x, y, .. }, frame, look) = (self.axes, self.frame, self.look);
         let (crossing, color) = (self.axes.crossing(self.frame), look.theme.muted);
         let row = crossing.y + look.px(GAP) + x.label_height / 2.0;
         let column = crossing.x - look.px(GAP);
@@ -242,16 +265,18 @@ impl PlacedAxes<'_> {
             && [x, y]
                 .iter()
                 .all(|axis| axis.values(true).any(|v| v == 0.0));
+        let reach = (self.cell + self.axes.slack).inflate(look.px(OVERHANG), 0.0);
         let mut paths = Vec::new();
         for (value, words) in x.labels(look) {
             let (at, half) = (frame.across(value), words.width() / 2.0);
+            let middle = at.max(reach.x0 + half).min(reach.x1 - half);
             if shares_zero && value == 0.0 {
                 let corner = Point::new(column, crossing.y + look.px(GAP + TICK_SIZE / 2.0));
                 paths.push(words.paint(corner, 1.0, color));
-            } else if at + half <= self.cell.x1 + look.px(24.0)
+            } else if (middle - at).abs() <= look.px(NUDGE)
                 && !(y_axis_runs_on && (at - crossing.x).abs() < half)
             {
-                paths.push(words.paint(Point::new(at, row), 0.5, color));
+                paths.push(words.paint(Point::new(middle, row), 0.5, color));
             }
         }
         for (value, words) in y.labels(look) {
@@ -267,6 +292,7 @@ impl PlacedAxes<'_> {
     fn names(&self) -> [Vec<PaintedPath>; 2] {
         let (axes, rect, look) = (self.axes, self.frame.rect, self.look);
         let (crossing, reach) = (self.axes.crossing(self.frame), look.px(ARROW_REACH));
+        let slack = axes.slack;
         let centred = |name: &Paragraph, x: f64, y: f64| {
             let area = Rect::from_center_size((x, y), name.size());
             name.paths(area, 0.5, look.theme.ink, look.theme)
@@ -279,7 +305,8 @@ impl PlacedAxes<'_> {
             }
             Name::Alongside(name) => {
                 let middle = look.px(GAP + 2.0) + axes.x.label_height + name.size().height / 2.0;
-                let name = name.within(Size::new(rect.width(), f64::INFINITY));
+                let length = rect.width() + 2.0 * slack.x0.min(slack.x1);
+                let name = name.within(Size::new(length, f64::INFINITY));
                 centred(&name, rect.center().x, rect.y1 + middle)
             }
         };
@@ -287,7 +314,7 @@ impl PlacedAxes<'_> {
             Name::Absent => Vec::new(),
             Name::AtTip(name) => {
                 let half = name.size() / 2.0;
-                let x = crossing.x.max(self.cell.x0 + half.width);
+                let x = (crossing.x.max(self.cell.x0 + half.width)).min(self.cell.x1 - half.width);
                 centred(&name, x, rect.y0 - reach - half.height - look.px(2.0))
             }
             Name::Alongside(name) if is_short(name.size(), look) => centred(
@@ -298,7 +325,8 @@ impl PlacedAxes<'_> {
             Name::Alongside(name) => {
                 let column = self.cell.x0 + name.size().height / 2.0;
                 let upwards = Affine::new([0.0, -1.0, 1.0, 0.0, column, rect.center().y]);
-                let length = rect.height() + look.px(LEADING * TICK_SIZE);
+                let length =
+                    rect.height() + 2.0 * slack.y0.min(slack.y1) + look.px(LEADING * TICK_SIZE);
                 let mut lines = centred(&name.within(Size::new(length, f64::INFINITY)), 0.0, 0.0);
                 for line in &mut lines {
                     line.path.apply_affine(upwards);

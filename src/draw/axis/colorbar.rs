@@ -1,4 +1,4 @@
-//! The bar that says which value of a parameter each colour of a family stands for.
+//! The bars that say which value of a parameter each colour of a family stands for.
 
 use kurbo::{Point, Rect, Shape, Size};
 
@@ -14,6 +14,13 @@ const LABEL_GAP: f64 = 12.0;
 const NAME_GAP: f64 = 14.0;
 /// How far the name rises above the top of the panel.
 const NAME_RISE: f64 = 4.0;
+/// A name that is wider than this is made smaller.
+const WIDEST_NAME: f64 = 150.0;
+/// Bars stand above one another, this far apart, while each has this much of the cell's height.
+const ROW_GAP: f64 = 26.0;
+const LEAST_ROW: f64 = 190.0;
+/// Several bars are made smaller, until they take no more than this share of the cell's width.
+const MOST_SHARE: f64 = 0.4;
 const SLICES: u32 = 128;
 
 /// The values that a family's colours stand for.
@@ -34,43 +41,111 @@ impl ColorScale {
     }
 }
 
+/// The [ramp](crate::draw::Theme::nth_ramp) of a family. Its key is what its colours stand for, and is
+/// among `all` those of its figure. `beside` has those of the families that share a panel with it.
+pub fn ramp_for<K: PartialEq>(
+    key: &K,
+    mut beside: impl Iterator<Item = K>,
+    all: impl Iterator<Item = K>,
+) -> usize {
+    if beside.all(|other| other == *key) {
+        return 0;
+    }
+    let mut earlier = Vec::new();
+    for other in all.take_while(|other| other != key) {
+        if !earlier.contains(&other) {
+            earlier.push(other);
+        }
+    }
+    1 + earlier.len()
+}
+
+/// The rows and columns in which the bars of one panel stand.
+pub struct ColorbarGrid {
+    bars: Vec<(Interval, TickedAxis)>,
+    rows: usize,
+    look: Look,
+}
+
+impl ColorbarGrid {
+    pub fn new(scales: &[&ColorScale], cell: Size, look: Look) -> Self {
+        let at_size = |look: Look| {
+            let most_rows = ((cell.height / look.px(LEAST_ROW)) as usize).max(1);
+            let count = scales.len().max(1);
+            let rows = count.div_ceil(count.div_ceil(most_rows));
+            let between_bars = look.px(60.0) * (rows - 1) as f64;
+            let length = (cell.height * 0.7 - between_bars) / rows as f64;
+            let ticked = |scale: &&ColorScale| {
+                let name = AxisName {
+                    label: scale.name.clone(),
+                    ..AxisName::default()
+                };
+                let axis = TickedAxis::upright(scale.range, &name, length, look);
+                (scale.range, axis)
+            };
+            let bars = scales.iter().map(ticked).collect();
+            Self { bars, rows, look }
+        };
+        let mut grid = at_size(look);
+        while scales.len() > grid.rows
+            && grid.width() > MOST_SHARE * cell.width
+            && grid.look.unit > look.unit / 8.0
+        {
+            grid = at_size(grid.look.scaled(0.9));
+        }
+        grid
+    }
+
+    /// The room that they take beside their panel.
+    pub fn width(&self) -> f64 {
+        self.bars.len().div_ceil(self.rows) as f64 * self.column_width()
+    }
+
+    fn column_width(&self) -> f64 {
+        let look = self.look;
+        let width = |(_, axis): &(Interval, TickedAxis)| {
+            let name = axis.title(look).map_or(0.0, |name| name.size().width);
+            let numbers = look.px(BAR + LABEL_GAP) + axis.label_width(look);
+            look.px(GAP) + numbers.max(name.min(look.px(WIDEST_NAME)))
+        };
+        self.bars.iter().map(width).fold(0.0, f64::max)
+    }
+
+    /// Each bar in its place, at the right of `plot`.
+    pub fn beside(self, plot: Rect) -> Vec<Colorbar> {
+        let (rows, look, width) = (self.rows, self.look, self.column_width());
+        let height = (plot.height() + look.px(ROW_GAP)) / rows as f64;
+        let place = |(index, (range, axis)): (usize, (Interval, TickedAxis))| {
+            let (row, column) = ((index % rows) as f64, (index / rows) as f64);
+            let left = (plot.x1 + column * width + look.px(GAP)).round();
+            let bottom = (plot.y0 + (row + 1.0) * height - look.px(ROW_GAP)).round();
+            let head = axis.title(look).map_or(0.0, |name| name.size().height);
+            let top = plot.y0 + row * height + head + look.px(NAME_GAP - NAME_RISE);
+            let top = top.min(bottom - 1.0).round();
+            Colorbar {
+                range,
+                axis,
+                bar: Rect::new(left, top, left + look.px(BAR).round().max(1.0), bottom),
+                look,
+            }
+        };
+        self.bars.into_iter().enumerate().map(place).collect()
+    }
+}
+
 /// A bar at the right of a panel.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Colorbar {
     range: Interval,
     axis: TickedAxis,
     bar: Rect,
+    look: Look,
 }
 
 impl Colorbar {
-    pub fn new(scale: &ColorScale, plot: Rect, cell_height: f64, look: Look) -> Self {
-        let name = AxisName {
-            label: scale.name.clone(),
-            ..AxisName::default()
-        };
-        let left = (plot.x1 + look.px(GAP)).round();
-        let axis = TickedAxis::upright(scale.range, &name, cell_height * 0.7, look);
-        let head = axis.title(look).map_or(0.0, |name| name.size().height);
-        let top = plot.y0 + head + look.px(NAME_GAP - NAME_RISE);
-        let top = top.min(plot.y1 - 1.0).round();
-        Self {
-            range: scale.range,
-            axis,
-            bar: Rect::new(left, top, left + look.px(BAR).round().max(1.0), plot.y1),
-        }
-    }
-
-    /// The room that a bar takes beside its panel.
-    pub fn width(scale: &ColorScale, cell_height: f64, look: Look) -> f64 {
-        let axis = Self::new(scale, Rect::ZERO, cell_height, look).axis;
-        let name = axis
-            .title(look)
-            .map_or(0.0, |name| name.size().width.min(look.px(130.0)));
-        look.px(GAP) + (look.px(BAR + LABEL_GAP) + axis.label_width(look)).max(name)
-    }
-
-    pub fn paths(&self, right: f64, opacity: f64, look: Look) -> Vec<PaintedPath> {
-        let (bar, theme) = (self.bar, look.theme);
+    /// The bar in the colours of the theme's nth ramp, with its numbers and its name.
+    pub fn paths(&self, ramp: usize, opacity: f64) -> Vec<PaintedPath> {
+        let (bar, look, theme) = (self.bar, self.look, self.look.theme);
         if opacity <= 0.0 {
             return Vec::new();
         }
@@ -78,7 +153,7 @@ impl Colorbar {
         let edge =
             |slice: u32| (bar.y1 - bar.height() * f64::from(slice) / f64::from(SLICES)).round();
         let slice = |slice: u32| {
-            let color = theme.ramp((f64::from(slice) + 0.5) / f64::from(SLICES));
+            let color = theme.nth_ramp(ramp, (f64::from(slice) + 0.5) / f64::from(SLICES));
             // Opaque slices overlap as well, for viewers that scale the picture.
             let top = if opacity >= 1.0 {
                 edge((slice + 2).min(SLICES))
@@ -113,7 +188,7 @@ impl Colorbar {
                 .paint(lines(notches)),
         );
         if let Some(title) = self.axis.title(look) {
-            let (bottom, right) = (bar.y0 - look.px(NAME_GAP), right + look.px(20.0));
+            let (bottom, right) = (bar.y0 - look.px(NAME_GAP), bar.x0 + look.px(WIDEST_NAME));
             let area = Rect::new(bar.x0, bottom - title.size().height, right, bottom);
             let title = title.within(Size::new(area.width(), f64::INFINITY));
             paths.extend(title.paths(area, 0.0, theme.ink.faded(opacity), theme));
@@ -122,7 +197,8 @@ impl Colorbar {
     }
 
     /// A triangle that points at a value, if the bar has it.
-    pub fn pointer(&self, value: f64, color: Color, look: Look) -> Option<PaintedPath> {
+    pub fn pointer(&self, value: f64, color: Color) -> Option<PaintedPath> {
+        let look = self.look;
         let (x, y) = (self.bar.x0 - look.px(3.0), self.height_of(value));
         let corners = [(0.0, 0.0), (-14.0, -8.0), (-14.0, 8.0)]
             .map(|(dx, dy)| Point::new(x + look.px(dx), y + look.px(dy)));

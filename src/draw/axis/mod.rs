@@ -10,6 +10,6 @@ mod ticked;
 mod ticks;
 
 pub use axes::{Axes, AxesStyle};
-pub use colorbar::{ColorScale, Colorbar};
+pub use colorbar::{ColorScale, Colorbar, ColorbarGrid, ramp_for};
 pub use tick::NumberKind;
 pub use ticked::{AxisName, TickedAxis};

@@ -24,11 +24,13 @@ impl Drawn {
             style,
             x: TickedAxis::across(x, &x_name, RECT.width(), look),
             y: TickedAxis::upright(y, &y_name, RECT.height(), look),
+            slack: kurbo::Insets::ZERO,
         };
         let mut frame = Frame::new(RECT, View { x, y, equal: false });
         frame.reversed[0] = reversed;
         let cell = RECT + axes.margins(look);
         let paths = axes.paths(&frame, cell, look);
+        let paths = [paths.behind, paths.arrows, paths.numbers].concat();
         Self { paths, cell }
     }
 

@@ -154,6 +154,12 @@ impl Paragraph {
         )
     }
 
+    /// How far the first line's baseline lies below the top.
+    pub fn first_baseline(&self) -> f64 {
+        let first = self.lines.first();
+        first.map_or(0.0, |line| (line.height() + CAP_HEIGHT * line.size) / 2.0)
+    }
+
     /// The lines, centred in the height of `area`, and lined up a fraction `along` its width.
     pub fn paths(&self, area: Rect, along: f64, color: Color, theme: &Theme) -> Vec<PaintedPath> {
         let mut top = area.center().y - self.size().height / 2.0;

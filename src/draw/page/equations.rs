@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, Point, Rect, Size};
+use kurbo::{Affine, Point, Rect, Shape, Size};
 
 use super::entrance::{Entrance, between};
-use crate::draw::label::glyphs::{rewritten, written};
+use crate::draw::label::glyphs::{Glyph, rewritten, written};
 use crate::draw::label::{Template, TextLine};
 use crate::draw::mark::Showing;
 use crate::draw::text::in_display_style;
@@ -36,6 +36,8 @@ pub struct ShownEquation {
 #[derive(Clone, Debug, PartialEq)]
 pub struct EquationRoom {
     area: Rect,
+    /// The area, and any of the gap beside it that a live value may grow into. Nothing leaves this.
+    limits: Rect,
     /// What is left of the body for the panels.
     rest: Rect,
     is_column: bool,
@@ -80,6 +82,10 @@ impl EquationRoom {
             let x0 = body.x1 - scale * column.width;
             return Some(Self {
                 area: Rect { x0, ..body },
+                limits: Rect {
+                    x0: x0 - 0.4 * gap.width,
+                    ..body
+                },
                 rest: Rect {
                     x1: x0 - gap.width / 2.0,
                     ..body
@@ -101,6 +107,7 @@ impl EquationRoom {
         let y1 = body.y0 + scale * height;
         Some(Self {
             area: Rect { y1, ..body },
+            limits: Rect { y1, ..body },
             rest: Rect {
                 y0: y1 + gap.height / 2.0,
                 ..body
@@ -133,44 +140,69 @@ impl EquationRoom {
             (own + growth) * Entrance::at(equation.showing.presence()).room
         };
         let lengths: Vec<_> = equations.iter().map(length).collect();
-        let mut reached = -lengths.iter().sum::<f64>() / 2.0;
+        let total: f64 = lengths.iter().sum();
+        // Live values may outgrow the room that was kept for them.
+        let scale = match self.is_column {
+            true => 1.0,
+            false => self.scale_for(total - gap.width),
+        };
+        let mut reached = -total / 2.0;
         let draw = |(equation, length): (&ShownEquation, f64)| {
-            let along = reached + length / 2.0;
+            let along = scale * (reached + length / 2.0);
             reached += length;
             let offset = if self.is_column {
                 (0.0, along)
             } else {
                 (along, 0.0)
             };
-            self.draw(equation, self.area.center() + offset, look)
+            self.draw(equation, self.area.center() + offset, scale, look)
         };
         equations.iter().zip(lengths).map(draw).collect()
     }
 
-    fn draw(&self, equation: &ShownEquation, middle: Point, look: Look) -> Vec<PaintedPath> {
+    /// The scale at which something of this width fits between the limits.
+    fn scale_for(&self, width: f64) -> f64 {
+        (self.limits.width() / width.max(1.0)).clamp(0.0, 1.0)
+    }
+
+    /// A line's glyphs, moved and made smaller as far as it takes to keep them between the limits.
+    fn confined(&self, mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
+        let boxes = glyphs.iter().map(|glyph| glyph.outline.bounding_box());
+        let ink = boxes.reduce(|a, b| a.union(b)).unwrap_or(self.limits);
+        let scale = self.scale_for(ink.width());
+        let (middle, half) = (ink.center(), scale * ink.width() / 2.0);
+        let x = (middle.x.max(self.limits.x0 + half)).min(self.limits.x1 - half);
+        let inwards = Affine::scale_about(scale, middle).then_translate((x - middle.x, 0.0).into());
+        for glyph in &mut glyphs {
+            glyph.outline.apply_affine(inwards);
+        }
+        glyphs
+    }
+
+    fn draw(
+        &self,
+        equation: &ShownEquation,
+        middle: Point,
+        scale: f64,
+        look: Look,
+    ) -> Vec<PaintedPath> {
         let ShownEquation { showing, color, .. } = *equation;
         let opacity =
             Entrance::at(showing.presence()).opacity * showing.brightness.max(showing.pulse);
         if opacity == 0.0 {
             return Vec::new();
         }
-        // A live value may outgrow the room that was kept for it.
-        let fitted =
-            |text: &str| line(text, self.text_size).within(self.area.width() + look.px(40.0));
-        let own = fitted(&equation.text);
-        let mut glyphs = own.glyphs(middle, color, look.theme);
+        let size = self.text_size * scale * (1.0 + 0.08 * showing.pulse);
+        let glyphs_of = |line: &TextLine| self.confined(line.glyphs(middle, color, look.theme));
+        let own = line(&equation.text, size);
+        let mut glyphs = glyphs_of(&own);
         if let Some((text, progress)) = &equation.becoming {
-            glyphs = rewritten(
-                glyphs,
-                fitted(text).glyphs(middle, color, look.theme),
-                *progress,
-            );
+            glyphs = rewritten(glyphs, glyphs_of(&line(text, size)), *progress);
         }
-        let swell = Affine::scale_about(1.0 + 0.08 * showing.pulse, middle);
         let words: Arc<str> = own.words().into();
         let mut paths: Vec<PaintedPath> = Vec::new();
         for glyph in written(glyphs, showing.drawn) {
-            let (outline, color) = (swell * glyph.outline, glyph.color.faded(opacity));
+            let (outline, color) = (glyph.outline, glyph.color.faded(opacity));
             match paths.iter_mut().find(|painted| painted.color == color) {
                 Some(painted) => painted.path.extend(outline),
                 None if color.a == 0 => {}

@@ -2,51 +2,11 @@
 
 use kurbo::{Insets, Rect, Size};
 
-use super::entrance::{Entrance, between};
-use super::layout::panel_title_lines;
-use crate::draw::axis::{Axes, AxesStyle, AxisName, ColorScale, Colorbar, TickedAxis};
+use super::entrance::Entrance;
+use super::plan::{LEAST_FRAME, PanelPlan, aspect};
+use super::seat::{Seat, line_up_row, most};
+use crate::draw::axis::{Axes, AxesStyle, Colorbar};
 use crate::draw::{Frame, Look};
-use crate::measure::{Abscissa, Camera, Logarithms, View};
-
-/// What a panel shows until a camera or the user moves it, and what its axes are called.
-#[derive(Clone, Debug, PartialEq)]
-pub struct HomeView {
-    pub view: View,
-    /// Every view at which a camera will stop. The margins have room for the ticks of them all.
-    pub stops: Vec<View>,
-    /// The panel whose range of x it shares, by its place among the panels.
-    pub follows: Option<usize>,
-    /// Whether x, and whether y, runs the other way.
-    pub reversed: [bool; 2],
-    /// The coordinates of its curves that are logarithms.
-    pub logarithms: Logarithms,
-    pub abscissa: Abscissa,
-    pub x: AxisName,
-    pub y: AxisName,
-}
-
-/// All that decides where a panel lies.
-pub struct PanelPlan<'a> {
-    pub home: &'a HomeView,
-    pub camera: Camera,
-    /// The view that the user has panned or zoomed to.
-    pub chosen: Option<View>,
-    /// Its title, as wide as that gets.
-    pub title: Option<String>,
-    pub colors: Option<&'a ColorScale>,
-    pub axes: AxesStyle,
-    /// Whether it shows the curves themselves, and not something derived from them.
-    pub shows_curves: bool,
-    /// How far it has come onto the page, from 0 to 1.
-    pub presence: f64,
-}
-
-impl PanelPlan<'_> {
-    fn view_in(&self, rect: Rect) -> View {
-        let view = self.chosen.unwrap_or(self.home.view.through(self.camera));
-        view.filling(rect.size().into())
-    }
-}
 
 const GUTTER: Size = Size::new(40.0, 20.0);
 
@@ -58,8 +18,10 @@ pub struct Cell {
     /// Text and lines are smaller where there are several panels.
     pub look: Look,
     pub title: Rect,
+    /// The titles in a row of panels have their first lines on one baseline.
+    pub title_baseline: f64,
     pub axes: Axes,
-    pub colorbar: Option<Colorbar>,
+    pub colorbars: Vec<Colorbar>,
     /// That of all that is drawn in it.
     pub opacity: f64,
 }
@@ -72,32 +34,28 @@ pub fn arrange(
     columns: Option<usize>,
 ) -> Vec<(Frame, Cell)> {
     let seats = seats(body, look, panels, columns);
-    let place = |(panel, seat): (&PanelPlan, &Seat)| {
-        let Seat {
-            bounds, rect, look, ..
-        } = *seat;
+    let place = |(panel, &seat): (&PanelPlan, &Seat)| {
+        let leader = panel.home.follows.filter(|&leader| leader < panels.len());
+        let seat = leader.map_or(seat, |leader| seat.lined_up_with(seats[leader]));
+        let (rect, look) = (seat.rect(), seat.look);
         let (mut view, mut reversed) = (panel.view_in(rect), panel.home.reversed);
-        if let Some(leader) = panel.home.follows.filter(|&leader| leader < panels.len()) {
+        if let Some(leader) = leader {
             reversed[0] = panels[leader].home.reversed[0];
             if panel.chosen.is_none() {
-                view.x = panels[leader].view_in(seats[leader].rect).x;
+                view.x = panels[leader].view_in(seats[leader].rect()).x;
             }
         }
         let axes = seat.axes(panel, view);
         let around = axes.margins(look);
-        let with_arrow = rect + Insets::new(0.0, 0.0, around.x1, 0.0);
         let cell = Cell {
-            bounds,
+            bounds: seat.bounds - seat.slack,
             look,
-            title: Rect::new(
-                rect.x0,
-                bounds.y0,
-                rect.x1.max(rect.x0 + bounds.width() * 0.8).min(bounds.x1),
-                rect.y0 - around.y0 - look.px(8.0),
-            ),
+            title: seat.title_area(panel, around.y0),
+            title_baseline: seat.title_baseline,
             axes,
-            colorbar: (panel.colors)
-                .map(|scale| Colorbar::new(scale, with_arrow, bounds.height(), look)),
+            colorbars: seat
+                .colorbars(panel)
+                .beside(seat.beside_colorbars(around.x1)),
             opacity: Entrance::at(panel.presence).opacity,
         };
         let frame = Frame {
@@ -114,72 +72,14 @@ pub fn arrange(
 /// long picture that must keep its proportions.
 pub fn have_width_to_spare(panels: &[PanelPlan], columns: Option<usize>) -> bool {
     let panels = Vec::from_iter(panels);
-    let is_long = |View { x, y, equal }: View| equal && x.max - x.min > 1.8 * (y.max - y.min);
+    let is_long = |panel: &&PanelPlan| panel.equal && aspect(panel.home.view) > 1.8;
     (panels.len() <= 1 || columns.map_or(are_linked(&panels), |columns| columns == 1))
-        && !panels.iter().any(|panel| is_long(panel.home.view))
+        && !panels.iter().any(is_long)
 }
 
 /// Plots that share the first panel's x stand beneath it, where they can be read against it.
 fn are_linked(panels: &[&PanelPlan]) -> bool {
     (2..=3).contains(&panels.len()) && panels[1..].iter().all(|panel| panel.home.follows.is_some())
-}
-
-/// Where a panel lies.
-#[derive(Clone, Copy)]
-struct Seat {
-    bounds: Rect,
-    /// The part of the bounds that is inside the axes.
-    rect: Rect,
-    look: Look,
-    /// A panel leaves the name of its x axis to the one beneath, if that has the same.
-    names_x: bool,
-}
-
-impl Seat {
-    fn axes(&self, panel: &PanelPlan, view: View) -> Axes {
-        let mut name = panel.home.x.clone();
-        if !self.names_x {
-            name.label.clear();
-        }
-        Axes {
-            style: panel.axes,
-            x: TickedAxis::across(view.x, &name, self.rect.width(), self.look),
-            y: TickedAxis::upright(view.y, &panel.home.y, self.bounds.height() * 0.8, self.look),
-        }
-    }
-
-    /// The room that a panel needs around its frame, wherever its camera goes.
-    fn margins(&self, panel: &PanelPlan) -> Insets {
-        let Self { bounds, look, .. } = *self;
-        let around = |view: &View| self.axes(panel, *view).margins(look);
-        let title = |title: &String| {
-            panel_title_lines(title, bounds.width() * 0.8, look)
-                .size()
-                .height
-                + look.px(8.0)
-        };
-        let colorbar =
-            (panel.colors).map_or(0.0, |scale| Colorbar::width(scale, bounds.height(), look));
-        let own = around(&panel.view_in(bounds));
-        let lefts = panel.home.stops.iter().map(|stop| around(stop).x0);
-        Insets::new(
-            lefts.fold(own.x0, f64::max),
-            own.y0 + panel.title.as_ref().map_or(look.px(8.0), title),
-            own.x1 + colorbar.max(look.px(8.0)),
-            own.y1,
-        )
-    }
-
-    fn towards(self, other: Self, t: f64) -> Self {
-        Self {
-            bounds: between(self.bounds, other.bounds, t),
-            rect: between(self.rect, other.rect, t),
-            look: self
-                .look
-                .scaled(1.0 + t * (other.look.unit / self.look.unit - 1.0)),
-            names_x: if t < 0.5 { self.names_x } else { other.names_x },
-        }
-    }
 }
 
 /// The seat of each panel. While some come or go, the others lie between their seats in the grid
@@ -267,7 +167,9 @@ impl Grid {
             let beneath = panels.get(index + self.columns);
             Seat {
                 bounds: self.bounds(index),
-                rect: self.bounds(index),
+                room: self.bounds(index),
+                slack: Insets::ZERO,
+                title_baseline: 0.0,
                 look: self.look,
                 names_x: panel.axes != AxesStyle::Edges
                     || beneath.is_none_or(|beneath| beneath.home.x != panel.home.x),
@@ -278,26 +180,20 @@ impl Grid {
             seats
                 .iter()
                 .zip(panels)
-                .map(|(seat, panel)| seat.margins(panel)),
+                .map(|(seat, panel)| seat.centred(panel).margins(panel)),
         );
-        for (index, Seat { bounds, rect, .. }) in seats.iter_mut().enumerate() {
-            let column = margins
-                .iter()
-                .skip(index % self.columns)
-                .step_by(self.columns);
-            let row = margins
-                .iter()
-                .skip(index - index % self.columns)
-                .take(self.columns);
-            let (left, right) = column.fold((0.0, 0.0), |most, own| {
-                (own.x0.max(most.0), own.x1.max(most.1))
-            });
-            let (top, bottom) = row.fold((0.0, 0.0), |most, own| {
-                (own.y0.max(most.0), own.y1.max(most.1))
-            });
-            let (x0, y0) = (bounds.x0 + left, bounds.y0 + top);
-            let (x1, y1) = (bounds.x1 - right, bounds.y1 - bottom);
-            *rect = Rect::new(x0, y0, x1.max(x0 + 2.0), y1.max(y0 + 2.0)).round();
+        for (index, Seat { bounds, room, .. }) in seats.iter_mut().enumerate() {
+            let column = || (margins.iter().skip(index % self.columns)).step_by(self.columns);
+            room.x0 = bounds.x0 + most(column().map(|own| own.x0));
+            room.x1 = bounds.x1 - most(column().map(|own| own.x1));
+            room.x1 = room.x1.max(room.x0 + LEAST_FRAME);
+            (room.x0, room.x1) = (room.x0.round(), room.x1.round());
+        }
+        let rows = panels
+            .chunks(self.columns)
+            .zip(margins.chunks(self.columns));
+        for (seats, (panels, margins)) in seats.chunks_mut(self.columns).zip(rows) {
+            line_up_row(seats, panels, margins);
         }
         seats
     }

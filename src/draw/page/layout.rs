@@ -100,14 +100,18 @@ impl Page {
         let title_size = texts.title.as_ref().map_or(Size::ZERO, |title| {
             title_lines(&title.widest(), page.width(), look).size()
         });
-        let title = band(page.y0, title_size.height);
+        let mut title = band(page.y0, title_size.height.min(page.height() / 3.0));
         let one_row = LegendPlaces::beside_title(&texts.legends, look);
         let is_beside_title = title_size.width > 0.0
             && one_row.size().height <= title_size.height
             && title_size.width + look.px(48.0) + one_row.size().width <= page.width();
         let (legend, legend_places) = if is_beside_title {
-            let left = page.x0 + title_size.width + look.px(48.0);
-            (Rect { x0: left, ..title }, one_row)
+            // Either may grow into half of the room between them, with a live value.
+            let middle = page.center().x + (title_size.width - one_row.size().width) / 2.0;
+            let x0 = middle + look.px(12.0);
+            let legend = Rect { x0, ..title };
+            title.x1 = middle - look.px(12.0);
+            (legend, one_row)
         } else {
             let rows = LegendPlaces::in_rows(&texts.legends, page.width(), look);
             (band(after(title, 2.0), rows.size().height), rows)

@@ -159,6 +159,14 @@ impl LegendPlaces {
         corners.fold(Size::ZERO, Size::max)
     }
 
+    /// How far across `area` a place starts.
+    fn left_of(&self, place: Rect, area: Rect) -> f64 {
+        match self.from_right {
+            true => area.x1 - place.x1,
+            false => area.x0 + place.x0,
+        }
+    }
+
     /// The entries that show, each with its place, unless one has none or two would collide.
     fn of<'a, S>(&self, entries: &'a [LegendEntry<S>]) -> Option<Vec<(&'a LegendEntry<S>, Rect)>> {
         let mut placed: Vec<(_, Rect)> = Vec::new();
@@ -174,24 +182,49 @@ impl LegendPlaces {
         Some(placed)
     }
 
+    /// Whether an entry that now says `text` stops short of the margin, and of the others' places.
+    fn holds(&self, text: &str, place: Rect, all: impl Iterator<Item = Rect>, area: Rect) -> bool {
+        let left = self.left_of(place, area);
+        let in_row = all.filter(|other| other.y0 == place.y0);
+        let later = (in_row.map(|other| self.left_of(other, area))).filter(|&other| other > left);
+        let right = later.fold(area.x1, |right, other| {
+            right.min(other - self.look.px(SWATCH_GAP))
+        });
+        left + length(text, area.width(), self.look) <= right + 0.5
+    }
+
     /// The entries, in `area`.
-    pub fn paths<S: Clone>(
+    pub fn paths<S>(
         &self,
         entries: &[LegendEntry<S>],
         value_of: impl Fn(&S) -> Option<f64>,
         area: Rect,
         full_size: Look,
     ) -> Vec<PaintedPath> {
-        let (placed, look) = match self.of(entries) {
+        let foreseen = self.of(entries).filter(|placed| {
+            let places = || placed.iter().map(|&(_, place)| place);
+            let mut live = placed
+                .iter()
+                .filter(|(entry, _)| entry.text.sources().next().is_some());
+            live.all(|(entry, place)| {
+                self.holds(&entry.text.fill(&value_of), *place, places(), area)
+            })
+        });
+        let as_they_are;
+        let (placed, look) = match foreseen {
             Some(placed) => (placed, self.look),
-            // Only so many states of a long timeline are foreseen. Any other is placed by itself.
+            // Only so many states of a long timeline are foreseen, and a live value may outgrow its
+            // place. The entries are then placed afresh.
             None => {
-                let all = entries.iter().map(|entry| LegendEntry {
-                    opacity: 1.0,
-                    ..entry.clone()
-                });
+                let now = |entry: &LegendEntry<S>, opacity| LegendEntry {
+                    key: entry.key,
+                    text: Template::<S>::literal(entry.text.fill(&value_of)),
+                    opacity,
+                };
+                let all = entries.iter().map(|entry| now(entry, 1.0));
                 let alone = Self::new(&[all.collect()], area.size(), self.from_right, full_size);
-                (alone.of(entries).unwrap_or_default(), alone.look)
+                as_they_are = Vec::from_iter(entries.iter().map(|entry| now(entry, entry.opacity)));
+                (alone.of(&as_they_are).unwrap_or_default(), alone.look)
             }
         };
         let rows = placed
@@ -202,15 +235,10 @@ impl LegendPlaces {
         let indent = look.px(SWATCH + SWATCH_GAP);
         let mut paths = Vec::new();
         for (entry, place) in placed {
-            let left = match self.from_right {
-                true => area.x1 - place.x1,
-                false => area.x0 + place.x0,
-            };
-            let (start, opacity) = (
-                Point::new(left, top + place.center().y),
-                shown_opacity(entry),
-            );
-            paths.extend(entry.key.swatch(full_size).paths(start, opacity, look));
+            let start = Point::new(self.left_of(place, area), top + place.center().y);
+            let opacity = shown_opacity(entry);
+            let (swatch, ramp) = (entry.key.swatch(full_size), entry.key.curve.series);
+            paths.extend(swatch.paths(ramp, start, opacity, look));
             let words = TextLine::regular(&entry.text.fill(&value_of), look.px(SIZE))
                 .within(area.width() - indent);
             let ink = look.theme.ink.faded(opacity);
@@ -218,6 +246,12 @@ impl LegendPlaces {
         }
         paths
     }
+}
+
+/// The length of an entry with its swatch, in a legend that is `width` wide.
+fn length(text: &str, width: f64, look: Look) -> f64 {
+    let words = TextLine::regular(text, look.px(SIZE));
+    (look.px(SWATCH + SWATCH_GAP) + words.width()).min(width)
 }
 
 /// Whether two places are in one row, with less than `gap` between them.
@@ -236,8 +270,7 @@ fn pack(claims: &[Claim], width: f64, look: Look) -> Vec<(Identity, Rect)> {
         let Claim {
             identity, rivals, ..
         } = &claims[index];
-        let words = TextLine::regular(&identity.widest, look.px(SIZE));
-        let length = (look.px(SWATCH + SWATCH_GAP) + words.width()).min(width);
+        let length = length(&identity.widest, width, look);
         let mut place = Rect::new(0.0, 0.0, length, look.px(ROW));
         let taken = || rivals.iter().filter_map(|&rival| places[rival]);
         while let Some(rival) = taken().find(|&rival| collide(place, rival, gap / 2.0)) {
@@ -253,7 +286,7 @@ fn pack(claims: &[Claim], width: f64, look: Look) -> Vec<(Identity, Rect)> {
 }
 
 impl Swatch {
-    fn paths(self, start: Point, opacity: f64, look: Look) -> Vec<PaintedPath> {
+    fn paths(self, ramp: usize, start: Point, opacity: f64, look: Look) -> Vec<PaintedPath> {
         let along = |fraction: f64| start + (look.px(2.0 + fraction * (SWATCH - 4.0)), 0.0);
         match self {
             Self::Line(line) => Line {
@@ -282,7 +315,7 @@ impl Swatch {
             Self::Ramp => {
                 let strand = |fraction: f64| {
                     let lift = (0.0, look.px(7.0 - 14.0 * fraction));
-                    Line::solid(look.theme.ramp(fraction), look.px(2.2))
+                    Line::solid(look.theme.nth_ramp(ramp, fraction), look.px(2.2))
                         .faded(opacity)
                         .paint(lines([(along(0.0) + lift, along(1.0) + lift)]))
                 };

@@ -5,9 +5,12 @@ mod equations;
 mod grid;
 mod layout;
 mod legend;
+mod plan;
+mod seat;
 pub mod titles;
 
 pub use equations::ShownEquation;
-pub use grid::{Cell, HomeView, PanelPlan, arrange, have_width_to_spare};
+pub use grid::{Cell, arrange, have_width_to_spare};
 pub use layout::{Page, PageTexts};
 pub use legend::{LegendEntry, LegendKey};
+pub use plan::{HomeView, PanelPlan};

@@ -11,7 +11,7 @@ const MOST_SCATTERED: usize = 20_000;
 pub struct CurveStyle {
     /// Without one, a curve takes its colour from the palette, and a family from the ramp.
     pub color: Option<ColorSpec>,
-    /// Its place in the theme's palette.
+    /// Its place in the theme's palette, or for a family, among the theme's ramps.
     pub series: usize,
     pub is_family: bool,
     /// Whether it shares a panel with a family that has the ramp's colours.
@@ -45,7 +45,7 @@ impl CurveStyle {
     pub fn color(&self, theme: &Theme) -> Color {
         match self.color {
             Some(color) => theme.color(color),
-            None if self.is_family => theme.ramp(0.5),
+            None if self.is_family => theme.nth_ramp(self.series, 0.5),
             None if self.is_beside_ramp && self.series == 0 => theme.ink,
             None => theme.series(self.series),
         }

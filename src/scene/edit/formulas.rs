@@ -101,7 +101,7 @@ impl Scene {
             outcome => outcome,
         }?;
         if edited.curves.len() > self.curves.len() {
-            // A first graph runs from edge to edge of the view, which equal units would widen.
+            // A first graph runs from edge to edge of the view, and need not keep equal units.
             let is_graph = edited.curves[0].formula().is_some_and(|f| f.is_graph());
             if self.is_empty() && is_graph {
                 edited.panels[0].equal = None;

@@ -1,8 +1,16 @@
 //! The colour and the line of each curve.
 
+use crate::draw::axis::ramp_for;
 use crate::draw::plot::CurveStyle;
 use crate::draw::{Theme, text};
-use crate::scene::{ColorSpec, CurveId, CurveSpec, Scene, Text, ThemeName};
+use crate::scene::{ColorSpec, CurveId, CurveSpec, ParamId, Scene, Text, ThemeName};
+
+/// What the colours of a family stand for: a parameter, from its least value to its greatest.
+fn color_key(curve: &CurveSpec) -> Option<(ParamId, [Option<f64>; 2])> {
+    let family = curve.family.as_ref().filter(|_| curve.color.is_none())?;
+    let ends = [f64::min, f64::max].map(|pick| family.values.iter().copied().reduce(pick));
+    Some((family.over, ends))
+}
 
 impl Scene {
     pub fn curve_style(&self, curve: CurveId) -> CurveStyle {
@@ -22,7 +30,15 @@ impl Scene {
         let points = self.data_of(spec).points.len();
         CurveStyle {
             color: spec.color,
-            series: if stands_alone { 0 } else { earlier.count() },
+            series: match color_key(spec) {
+                Some(key) => ramp_for(
+                    &key,
+                    self.companions(curve).filter_map(color_key),
+                    self.curves.iter().filter_map(color_key),
+                ),
+                None if stands_alone => 0,
+                None => earlier.count(),
+            },
             is_family: members.is_some(),
             is_beside_ramp: (self.companions(curve))
                 .any(|other| !is_single(other) && other.color.is_none()),

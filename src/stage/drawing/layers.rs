@@ -20,6 +20,8 @@ pub enum Stratum {
     Title,
     PanelTitle,
     Areas,
+    /// Axes that cross within a panel lie over its areas, and their numbers over its lines too.
+    CrossedAxes,
     Scatter,
     UnderCurves,
     Glow,
@@ -29,6 +31,7 @@ pub enum Stratum {
     Studies,
     OverCurves,
     Marks,
+    Ticks,
     Dots,
     Symbols,
     MarkDots,

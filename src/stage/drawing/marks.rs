@@ -28,8 +28,9 @@ const STRATA: [Stratum; 5] = [
 ];
 
 /// What labels keep clear of, and how much each kind of line matters. Texts always do.
-const OBSTACLES: [(Stratum, f64); 8] = [
+const OBSTACLES: [(Stratum, f64); 9] = [
     (Stratum::Axes, 0.0),
+    (Stratum::Ticks, 0.0),
     (Stratum::UnderCurves, 0.3),
     (Stratum::Families, 0.08),
     (Stratum::Curves, 1.0),

@@ -12,7 +12,7 @@ use crate::draw::page::titles;
 use crate::draw::plot::PlottedStudy;
 use crate::measure::Plot;
 use crate::stage::figure::{Caption, Contents, Figure, Layout, Legend, PanelLayout, Readout};
-use crate::stage::fit::Spline;
+use crate::stage::fit::{Spline, Spread};
 
 pub fn draw_axes(
     figures: Query<(Entity, &Figure, &Layout), Or<(Changed<Figure>, Changed<Layout>)>>,
@@ -34,14 +34,23 @@ pub fn draw_axes(
         for (index, panel) in layout.panels.iter().enumerate() {
             let cell = &panel.cell;
             let paths = cell.axes.paths(&panel.frame, cell.bounds, cell.look);
-            painter.paint(
-                entity,
-                Depth::new(Stratum::Axes, index, 0),
-                panel.entity,
-                paths,
-            );
+            for (stratum, paths) in [
+                (Stratum::Axes, paths.behind),
+                (Stratum::CrossedAxes, paths.arrows),
+                (Stratum::Ticks, paths.numbers),
+            ] {
+                painter.paint(entity, Depth::new(stratum, index, 0), panel.entity, paths);
+            }
         }
-        painter.erase_unpainted(entity, &[Stratum::Background, Stratum::Axes]);
+        painter.erase_unpainted(
+            entity,
+            &[
+                Stratum::Background,
+                Stratum::Axes,
+                Stratum::CrossedAxes,
+                Stratum::Ticks,
+            ],
+        );
     }
 }
 
@@ -52,8 +61,14 @@ pub fn draw_colorbars(
     mut painter: Painter,
 ) {
     for (figure, layout) in &figures {
-        for (index, panel) in layout.panels.iter().enumerate() {
-            let Some((bar, parameter)) = panel.cell.colorbar.as_ref().zip(panel.colored_by) else {
+        let bars = layout.panels.iter().enumerate().flat_map(|(index, panel)| {
+            let own = panel.cell.colorbars.iter().zip(&panel.keyed).enumerate();
+            own.map(move |(item, (bar, &family))| (index, panel, item, bar, family))
+        });
+        for (index, panel, item, bar, family) in bars {
+            let key_of = |spline| plots.recipes.spread(spline).map(Spread::key);
+            let Some((key @ (parameter, _), (style, _))) = key_of(family).zip(plots.look(family))
+            else {
                 continue;
             };
             let is_restyled = layout.is_changed() || plots.has_new_look(panel);
@@ -72,21 +87,16 @@ pub fn draw_colorbars(
             // The bar shows as much as the most visible of its families.
             let opacity = looks()
                 .filter(|(_, (style, _))| style.has_ramp())
-                .filter(|&(spline, _)| {
-                    plots
-                        .recipes
-                        .spread(spline)
-                        .is_some_and(|s| s.parameter == parameter)
-                })
+                .filter(|&(spline, _)| key_of(spline) == Some(key))
                 .fold(0.0, |most, (_, (_, appearance))| {
                     (appearance.presence * appearance.brightness.max(0.45)).max(most)
                 });
             let look = panel.cell.look;
             if is_restyled {
-                let paths = bar.paths(panel.cell.bounds.x1, opacity, look);
+                let paths = bar.paths(style.series, opacity);
                 painter.paint(
                     figure,
-                    Depth::new(Stratum::Colorbar, index, 0),
+                    Depth::new(Stratum::Colorbar, index, item),
                     panel.entity,
                     paths,
                 );
@@ -101,7 +111,7 @@ pub fn draw_colorbars(
                 let color = style.color(look.theme).faded(opacity);
                 Some((
                     spline,
-                    bar.pointer(plots.recipes.parameters.value(parameter), color, look)?,
+                    bar.pointer(plots.recipes.parameters.value(parameter), color)?,
                 ))
             });
             let (subject, paths) = pointer.map_or((panel.entity, Vec::new()), |(spline, path)| {
@@ -109,7 +119,7 @@ pub fn draw_colorbars(
             });
             painter.paint(
                 figure,
-                Depth::new(Stratum::ColorbarPointer, index, 0),
+                Depth::new(Stratum::ColorbarPointer, index, item),
                 subject,
                 paths,
             );

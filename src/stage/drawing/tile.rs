@@ -92,9 +92,10 @@ impl Tile<'_> {
         for member in first..(first + self.tiling.members_in_group()).min(self.tiling.members) {
             let mut line = style.line(look);
             if let Some(spread) = spread.filter(|_| style.has_ramp()) {
-                line.color = look
-                    .theme
-                    .ramp(spread.colors.range.fraction_of(spread.values[member]));
+                line.color = look.theme.nth_ramp(
+                    style.series,
+                    spread.colors.range.fraction_of(spread.values[member]),
+                );
             }
             let place_of = |Linked { value, links }: &Linked<Number>| {
                 let seen = plots.recipes.seen_by(self.spline, member);

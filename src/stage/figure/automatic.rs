@@ -7,7 +7,7 @@ use super::{
     Appearance, Contents, Directed, Figure, FigureParts, InFigure, Legend, Outline, Panel, Stroke,
     Style,
 };
-use crate::draw::axis::AxisName;
+use crate::draw::axis::{AxisName, ramp_for};
 use crate::draw::label::Template;
 use crate::draw::page::{HomeView, LegendEntry, LegendKey, PageTexts};
 use crate::draw::plot::CurveStyle;
@@ -77,6 +77,7 @@ pub fn choose_styles(
         (Entity, Option<&Stroke>, Option<&Style>, Option<&Appearance>),
         Without<Directed>,
     >,
+    panels: Query<&Panel>,
     recipes: Recipes,
     curves: Curves,
     mut commands: Commands,
@@ -89,8 +90,20 @@ pub fn choose_styles(
                 (entity, stroke.unwrap_or(&plain), style, appearance)
             })
         };
-        let has_ramp = own()
-            .any(|(spline, stroke, ..)| recipes.spread(spline).is_some() && stroke.color.is_none());
+        let keyed = || {
+            let uncolored = own().filter(|(_, stroke, ..)| stroke.color.is_none());
+            uncolored.filter_map(|(spline, ..)| Some((spline, recipes.spread(spline)?.key())))
+        };
+        let has_ramp = keyed().next().is_some();
+        let ramp_of = |spline: Entity| {
+            let key = recipes.spread(spline)?.key();
+            let beside = keyed().filter(|&(other, _)| {
+                (panels.iter_many(&contents.panels))
+                    .any(|panel| panel.shows(spline) && panel.shows(other))
+            });
+            let (beside, all) = (beside.map(|(_, key)| key), keyed().map(|(_, key)| key));
+            Some(ramp_for(&key, beside, all))
+        };
         let unit = figure.look(ThemeName::default()).unit;
         let (mut series, mut legend) = (0, Vec::new());
         for (spline, stroke, old_style, old_appearance) in own() {
@@ -103,7 +116,7 @@ pub fn choose_styles(
                 color: stroke
                     .color
                     .map(|color| ColorSpec::Rgb(color.to_u8_array_no_alpha())),
-                series,
+                series: ramp_of(spline).unwrap_or(series),
                 is_family: members.is_some(),
                 is_beside_ramp: has_ramp,
                 width: width.map_or(usual_width, |width| {

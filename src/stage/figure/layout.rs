@@ -4,12 +4,13 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 
 use super::{Contents, Figure, MarkAppearance, Outline, Panel, Style, Viewpoint};
+use crate::curve::Kind;
 use crate::draw::Frame;
-use crate::draw::axis::AxesStyle;
+use crate::draw::axis::{AxesStyle, NumberKind};
 use crate::draw::label::Template;
 use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange, have_width_to_spare};
 use crate::measure::{Abscissa, Interval, KnownCurve, Ordinate, Plot, Plotter, Scale, Swept, View};
-use crate::stage::fit::Spread;
+use crate::stage::fit::{Spline, Spread};
 
 /// Where everything lies on a figure's canvas. Whatever is drawn there is drawn again if it changes.
 #[derive(Component, Default, PartialEq)]
@@ -32,8 +33,8 @@ pub struct PanelLayout {
     pub title: Option<Template<super::Readout>>,
     /// The splines that it shows, each with its place among those of the figure.
     pub splines: Vec<(usize, Entity)>,
-    /// The parameter that its colour bar is for.
-    pub colored_by: Option<Entity>,
+    /// For each of its colour bars, the first family that the bar is a key to.
+    pub keyed: Vec<Entity>,
     abscissa: Abscissa,
 }
 
@@ -60,7 +61,8 @@ pub fn lay_out(
         &mut Layout,
     )>,
     panels: Query<(Entity, &Panel, &HomeView, &Viewpoint)>,
-    families: Query<(&Style, &Spread)>,
+    splines: Query<&Spline>,
+    families: Query<(Entity, &Style, &Spread)>,
     equations: Query<&MarkAppearance>,
     changed: Query<
         (),
@@ -68,6 +70,7 @@ pub fn lay_out(
             Changed<Panel>,
             Changed<HomeView>,
             Changed<Viewpoint>,
+            Changed<Spline>,
             Changed<Style>,
             Changed<Spread>,
             Changed<MarkAppearance>,
@@ -92,22 +95,31 @@ pub fn lay_out(
             let all = contents.splines.iter().copied().enumerate();
             all.filter(|&(_, spline)| panel.shows(spline)).collect()
         };
-        // The bar is for the first family in the panel that is coloured by its parameter.
-        let colored = |panel: &Panel| {
-            let shown = shown_in(panel).into_iter().map(|(_, spline)| spline);
-            (families.iter_many(shown))
-                .find(|(style, spread)| style.0.has_ramp() && spread.values.len() > 1)
-                .filter(|_| panel.plot.follows_the_curve() && figure.world.is_none())
-                .map(|(_, spread)| spread)
+        let shown = |panel: &Panel| shown_in(panel).into_iter().map(|(_, spline)| spline);
+        // Families that are coloured by their values have a bar for each thing that the colours stand for.
+        let keyed = |panel: &Panel| {
+            let mut firsts: Vec<(Entity, &Spread)> = Vec::new();
+            for (family, style, spread) in families.iter_many(shown(panel)) {
+                let is_new = firsts.iter().all(|(_, first)| first.key() != spread.key());
+                // Against its own parameter, a whole family is one line.
+                let is_one_line = spread.values.len() < 2
+                    || matches!(&panel.plot, Plot::Against { param, .. } if param.param == spread.parameter);
+                if is_new && style.0.has_ramp() && !is_one_line && figure.world.is_none() {
+                    firsts.push((family, spread));
+                }
+            }
+            firsts
         };
         let own: Vec<_> = panels.iter_many(&contents.panels).collect();
         let plans: Vec<PanelPlan> = (own.iter())
             .map(|&(_, panel, home, viewpoint)| PanelPlan {
                 home,
+                equal: home.view.equal || is_geometry(panel, home, splines.iter_many(shown(panel))),
+                is_given: panel.axes.map(|axis| axis.range.is_some()),
                 camera: viewpoint.camera,
                 chosen: viewpoint.chosen,
                 title: panel.title.as_ref().map(Template::widest),
-                colors: colored(panel).map(|spread| &spread.colors),
+                colors: Vec::from_iter(keyed(panel).into_iter().map(|(_, spread)| &spread.colors)),
                 axes: match figure.world {
                     Some(_) => AxesStyle::Hidden,
                     None => panel.axes_style,
@@ -168,7 +180,7 @@ pub fn lay_out(
                         Vec::new()
                     },
                     cell,
-                    colored_by: colored(panel).map(|spread| spread.parameter),
+                    keyed: keyed(panel).into_iter().map(|(family, _)| family).collect(),
                     abscissa: home.abscissa,
                 });
         let panels = placed.collect();
@@ -179,6 +191,24 @@ pub fn lay_out(
             top_left: figure.top_left(),
         });
     }
+}
+
+/// Whether a panel is a figure of geometry, whose proportions nothing has decided. With no axes to
+/// tell a reader otherwise, its lengths and angles must be true.
+fn is_geometry<'a>(
+    panel: &Panel,
+    home: &HomeView,
+    splines: impl Iterator<Item = &'a Spline>,
+) -> bool {
+    let kinds = Vec::from_iter(splines.map(|spline| spline.method().kind()));
+    let is_undecided = panel.equal.is_none() && panel.axes.iter().any(|axis| axis.range.is_none());
+    let has_lengths = [home.view.x.scale, home.view.y.scale] == [Scale::Linear; 2]
+        && !matches!(home.x.kind, NumberKind::Date | NumberKind::Clock);
+    panel.plot == Plot::Curves
+        && panel.axes_style == AxesStyle::Hidden
+        && is_undecided
+        && has_lengths
+        && (kinds.is_empty() || kinds.contains(&Kind::Plane))
 }
 
 /// The frame in which a part of the world fills a whole canvas.

@@ -36,9 +36,9 @@ pub struct Panel {
     pub(crate) splines: Option<Vec<Entity>>,
     pub(crate) title: Option<Template<Readout>>,
     pub(crate) axes_style: AxesStyle,
-    pub(super) axes: [AxisChoice; 2],
+    pub(crate) axes: [AxisChoice; 2],
     pub(super) names: [Option<String>; 2],
-    pub(super) equal: Option<bool>,
+    pub(crate) equal: Option<bool>,
 }
 
 impl Panel {
@@ -120,7 +120,8 @@ impl Panel {
         self
     }
 
-    /// Widens one of the ranges, so that a unit is as long in x as in y.
+    /// Makes a unit as long in x as in y. That widens one of the ranges. If that range was given,
+    /// and the axes show, the panel shrinks instead.
     #[must_use]
     pub fn equal_units(self) -> Self {
         Self {
@@ -129,7 +130,8 @@ impl Panel {
         }
     }
 
-    /// Leaves out the grid, the ticks and the names of the axes.
+    /// Leaves out the grid, the ticks and the names of the axes. A curve in the plane then has
+    /// [equal units](Self::equal_units), unless both ranges are given.
     #[must_use]
     pub fn without_axes(self) -> Self {
         Self {

@@ -7,7 +7,7 @@ use bevy::prelude::*;
 use super::{Cause, Fit, Segments, Spline, Sweep};
 use crate::curve;
 use crate::draw::axis::ColorScale;
-use crate::measure::Scale;
+use crate::measure::{Interval, Scale};
 
 /// Turns the [`Spline`] of its entity into many curves, which differ in one parameter.
 ///
@@ -16,6 +16,7 @@ use crate::measure::Scale;
 ///
 /// Members are coloured by their values, with a bar that explains the colours. The bar has the
 /// parameter's `Name`, in which `$…$` is LaTeX, or else the symbol of the key that follows it.
+/// Families in one panel that differ in their parameter or its range each get a hue and a bar.
 #[derive(Component, Clone, Debug, PartialEq, Reflect)]
 #[reflect(opaque, Component, Clone, Debug, PartialEq)]
 pub struct Family {
@@ -118,6 +119,11 @@ pub struct Spread {
 }
 
 impl Spread {
+    /// What its colours stand for. Families that have the same key share a colour bar.
+    pub fn key(&self) -> (Entity, Interval) {
+        (self.parameter, self.colors.range)
+    }
+
     /// The parameters as one member sees them, or as they are if there is no family.
     pub fn seen_by(
         spread: Option<&Self>,

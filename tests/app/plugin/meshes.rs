@@ -248,3 +248,39 @@ fn a_hidden_spline_is_fitted_and_brings_no_figure() {
     let changes = step(&mut app);
     assert_eq!((changes.segments.len(), changes.meshes.len()), (3, 0));
 }
+
+#[test]
+fn a_plane_curve_without_axes_has_equal_units() {
+    let mut app = with_meshes();
+    spawn(&mut app, Figure::default());
+    spawn(&mut app, Panel::curves().without_axes());
+    let set = PointSet::from([(0.0, 0.0), (1.0, 3.0), (4.0, 3.5), (5.0, 0.5)]);
+    let set = spawn(&mut app, set);
+    let spline = spawn(&mut app, (Spline::new(&methods::BEZIER), Through(set)));
+    step(&mut app);
+    let unit = place(&mut app, spline, 1.0, 1.0) - place(&mut app, spline, 0.0, 0.0);
+    assert!((unit.x - unit.y).abs() < 0.01, "{unit}");
+}
+
+#[test]
+fn families_over_two_parameters_have_no_colour_in_common() {
+    let mut app = with_meshes();
+    spawn(&mut app, Figure::default());
+    let set = spawn(&mut app, rising(4));
+    let families = [1.0, 2.0].map(|value| {
+        let alpha = spawn(&mut app, ShapeParameter(value));
+        let spline = Spline::new(&methods::RATIONAL_TRIG).with("alpha", alpha);
+        spawn(&mut app, (spline, Through(set), Family::over(alpha, 5)))
+    });
+    step(&mut app);
+    let [first, second] = families.map(|family| {
+        let world = app.world();
+        let mesh = world.get::<Mesh2d>(drawings_of(&app, family)[0]).unwrap();
+        let mesh = world.resource::<Assets<Mesh>>().get(&mesh.0).unwrap();
+        match mesh.attribute(Mesh::ATTRIBUTE_COLOR) {
+            Some(VertexAttributeValues::Float32x4(colors)) => colors.clone(),
+            other => panic!("{other:?}"),
+        }
+    });
+    assert!(first.iter().all(|color| !second.contains(color)));
+}

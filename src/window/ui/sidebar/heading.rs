@@ -17,11 +17,16 @@ pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) -> Response {
         ui.painter()
             .hline(rect.x_range(), rect.center().y + down, pen);
     };
+    let drawn = screen.scene().curve_style(curve);
+    let strand = |y: f32| match drawn.has_ramp() {
+        true => theme.nth_ramp(drawn.series, 0.5 + f64::from(y) / 9.0),
+        false => drawn.color(theme),
+    };
     match spec.family {
         Some(_) => [-4.0, 0.0, 4.0]
             .into_iter()
-            .for_each(|y| line(y, 2.0, theme.ramp(0.5 + f64::from(y) / 9.0))),
-        None => line(0.0, 4.0, screen.scene().curve_style(curve).color(theme)),
+            .for_each(|y| line(y, 2.0, strand(y))),
+        None => line(0.0, 4.0, drawn.color(theme)),
     }
     let label = spec
         .label
