@@ -20,7 +20,7 @@ pub struct Reading {
     /// Fit in the logarithms of x, y or xy, in which a power law or an exponential is straight
     #[arg(long, value_name = "AXES")]
     pub fit_log: Option<Logarithms>,
-    /// The x column, by its header or its number from 1; several, such as year,month, make a date
+    /// The x column, by its header or its number from 1; year,month and the like make a date, and "#row" numbers the rows
     #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
     pub x: Option<String>,
     /// The y column; repeat for several curves

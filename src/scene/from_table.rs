@@ -13,6 +13,8 @@ use crate::table::{Disorder, Series, Table, Wording, first_turn};
 
 const GRAPH_METHOD: &str = "shape-cubic";
 const PLANE_METHOD: &str = "quartic";
+/// It uses slopes only at its ends, and only if those are clamped.
+const CUBIC_SPLINE: &str = "cubic-spline";
 
 /// How to show a table.
 #[derive(Clone, Debug, Default)]
@@ -78,10 +80,6 @@ impl Scene {
             }],
             ..Self::default()
         };
-        let unread = table
-            .series
-            .iter()
-            .find_map(|series| unread_columns(method, &series.data, how.wording));
         let several = table.series.len() > 1;
         for (index, series) in std::mem::take(&mut table.series).into_iter().enumerate() {
             let label = several.then(|| Text::plain(&series.label));
@@ -105,8 +103,24 @@ impl Scene {
         if let Some(text) = scene.unfit_for_axes(PanelId(0)) {
             return Err(Error::new(&file, text));
         }
-        let notes = note.into_iter().chain(unread).collect();
+        let notes = note
+            .into_iter()
+            .chain(scene.unread_columns(how.wording))
+            .collect();
         Ok((scene, notes))
+    }
+
+    /// A note on the first table with slopes, tangents or curvatures that none of its curves uses.
+    pub(super) fn unread_columns(&self, wording: Wording) -> Option<String> {
+        let mut tables =
+            (self.data.iter().enumerate()).filter(|(_, set)| matches!(set.source, Source::File(_)));
+        tables.find_map(|(index, set)| {
+            let curves = (self.curves.iter()).filter(|curve| curve.data == Some(DataId(index)));
+            let notes: Option<Vec<String>> = curves
+                .map(|curve| unread_columns(curve, &set.points, wording))
+                .collect();
+            notes?.into_iter().next()
+        })
     }
 
     /// Describes a curve's failure to fit, with the file and lines of the points at fault.
@@ -128,8 +142,32 @@ impl Scene {
     }
 }
 
-/// A note on the slopes, tangents or curvatures of a table, if its method has no use for them.
-fn unread_columns(method: &Method, data: &Data, wording: Wording) -> Option<String> {
+/// A note on the slopes, tangents or curvatures of a table, if its curve has no use for them.
+fn unread_columns(curve: &CurveSpec, data: &Data, wording: Wording) -> Option<String> {
+    let method = curve.method;
+    let user = |uses: fn(&Method) -> bool| {
+        let other =
+            (Method::all().iter()).find(|other| uses(other) && other.name() != CUBIC_SPLINE)?;
+        Some(method_option(other.name(), wording))
+    };
+    if method.name() == CUBIC_SPLINE && data.has_slopes() {
+        let other = user(Method::uses_slopes)?;
+        let clamped = Setting::Fixed("clamped".parse().ok()?);
+        if !curve.settings.contains(&("ends", clamped)) {
+            let option = match wording {
+                Wording::Flags => "`--set ends=clamped`",
+                Wording::SceneKeys | Wording::Buttons => "`ends: Clamped`",
+            };
+            return Some(format!(
+                "`{method}` does not use the table's slopes; {other} does, and {option} takes those at the two ends"
+            ));
+        }
+        if (1..data.len().saturating_sub(1)).any(|index| data.at(index).slope.is_some()) {
+            return Some(format!(
+                "`{method}` does not use the table's slopes between its two ends; {other} does"
+            ));
+        }
+    }
     let columns: [(_, _, fn(&Method) -> bool); 3] = [
         ("slopes", data.has_slopes(), Method::uses_slopes),
         ("tangents", data.has_tangents(), Method::uses_tangents),
@@ -138,10 +176,9 @@ fn unread_columns(method: &Method, data: &Data, wording: Wording) -> Option<Stri
     let (what, _, uses) = columns
         .into_iter()
         .find(|(_, given, uses)| *given && !uses(method))?;
-    let other = Method::all().iter().find(|other| uses(other))?;
     Some(format!(
         "`{method}` does not use the table's {what}; {} does",
-        method_option(other.name(), wording)
+        user(uses)?
     ))
 }
 

@@ -1,6 +1,6 @@
 //! From rows to a [`Table`]: the region, the header, the columns, the body, and then the series.
 
-use super::body::{self, Body};
+use super::body::{self, Body, TOO_NARROW};
 use super::cell::grid::Grid;
 use super::cell::row::{Rows, SAMPLE_ROWS, Sampled, sample};
 use super::cell::value::{Cell, Kind};
@@ -218,6 +218,7 @@ impl Upright<'_, '_> {
         body.push_all(self.rest)?;
         body.finish(&mut warnings)?;
         body::settle(&mut body, sampled, self.split, &mut warnings)?;
+        body.number_rows(&mut warnings);
 
         let x_kind = match x_kind {
             Kind::Date => XKind::DateTime,
@@ -234,6 +235,10 @@ impl Upright<'_, '_> {
 }
 
 fn no_numbers(head: &[Sampled]) -> Error {
+    if let Some(hidden) = head.iter().find(|s| s.row.starts_too_wide_to_show()) {
+        let text = format!("this row starts with ###, which is {TOO_NARROW}");
+        return Error::new(text).at(hidden.row.line);
+    }
     let mut rows = head.iter().map(|s| &s.row).filter(|row| !row.is_comment);
     match (rows.next(), rows.next()) {
         (_, Some(row)) => {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::options::ROW_KEY;
 use super::{Key, Options};
 use crate::curve::nearest;
 
@@ -195,6 +196,7 @@ impl Offer {
             Err(_) => excerpt(value),
         };
         match key {
+            Key::X | Key::Y if value == ROW_KEY => format!("Number the rows for {}", key.name()),
             Key::X => format!("x from {}", numbered("column")),
             Key::Y => format!("y from {}", numbered("column")),
             Key::By => format!("A curve for each value of {}", numbered("column")),

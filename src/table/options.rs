@@ -3,6 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
+/// Given for x or y, this stands for a column that numbers the rows of data from 1.
+pub(super) const ROW_KEY: &str = "#row";
+
 /// How to read a table. The default works everything out from the file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
@@ -33,6 +36,12 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether the rows' numbers are x or y, so that one column of values makes a table.
+    pub(super) fn numbers_rows(&self) -> bool {
+        let mut columns = self.x.iter().chain(&self.y);
+        columns.any(|name| name.trim().eq_ignore_ascii_case(ROW_KEY))
+    }
+
     /// The values of an option, as a user would write them. There are none if it is not given.
     pub fn get(&self, key: Key) -> Vec<String> {
         fn texts<T: ToString>(values: impl IntoIterator<Item = T>) -> Vec<String> {

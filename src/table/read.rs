@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::message::excerpt;
 use super::source::Source;
-use super::text::{decode, typed};
+use super::text::{decode, jcamp, typed};
 use super::{Error, Key, Options, Table, Warning, assemble, intake, limits, workbook};
 
 /// Reads a text table or a workbook.
@@ -39,7 +39,8 @@ fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
     }
     let decode::Decoded { text, guessed } = decode::decode_table(bytes, options.encoding)?;
     let lines = limits::check_lines(&text)?;
-    let text = typed::normalise(text);
+    jcamp::refuse_packed_and_scaled(&text)?;
+    let text = typed::normalise(text, options);
     let source = Source::Text {
         text: &text,
         lines,

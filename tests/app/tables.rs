@@ -54,6 +54,46 @@ fn every_kind_of_file_gives_the_curve_of_the_clean_one() {
 }
 
 #[test]
+fn the_rows_are_numbered_on_the_command_line_and_in_a_scene() {
+    let folder = Folder::new();
+    folder.write("one.csv", "level\n4\n6\n5\n").write(
+        "one.ron",
+        r##"Scene(data: {"d": (file: "one.csv", x: "#row")})"##,
+    );
+    folder.run("sample one.csv").refused(&["--x \"#row\""]);
+    for input in ["one.csv --x #row", "one.ron"] {
+        let run = folder.run(&format!("sample {input} --at 1,2,3"));
+        assert_eq!(run.ok().rows(), [[1.0, 4.0], [2.0, 6.0], [3.0, 5.0]]);
+    }
+}
+
+#[test]
+fn slopes_that_a_curve_does_not_use_get_a_warning() {
+    let folder = Folder::new();
+    folder
+        .write("all.csv", "x,y,slope\n0,0,1\n1,1,2\n2,4,3\n")
+        .write("ends.csv", "x,y,slope\n0,0,1\n2,4,3\n1,1,\n");
+    let spline = "--method cubic-spline";
+    (folder.run(&format!("sample all.csv {spline}")).ok())
+        .says(&["does not use the table's slopes", "--set ends=clamped"]);
+    (folder
+        .run(&format!("sample all.csv {spline} --set ends=clamped"))
+        .ok())
+    .says(&["slopes between its two ends"]);
+    let ends = folder.run(&format!("sample ends.csv {spline} --set ends=clamped"));
+    assert_eq!(ends.ok().stderr, "");
+    for (curves, is_warned) in [
+        ("CubicSpline", true),
+        ("Pchip", true),
+        ("Pchip, CubicSpline(ends: Clamped)", false),
+    ] {
+        let scene = format!(r#"Scene(data: {{"d": (file: "ends.csv")}}, curves: [{curves}])"#);
+        let run = folder.write("s.ron", scene).run("sample s.ron").ok();
+        assert_eq!(run.stderr.contains("table's slopes"), is_warned, "{curves}");
+    }
+}
+
+#[test]
 fn unsorted_rows_are_a_path_unless_a_graph_is_asked_for() {
     let (folder, unsorted) = (Folder::new(), "x,y\n2,-3.25\n0,10.5\n5,1234.5");
     let path = folder

@@ -11,6 +11,7 @@ use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
     ColorSpec, CurveSpec, DataId, Family, Number, Overlay, Rule, Source, limits, words,
 };
+use crate::table::Wording;
 
 const KEYS: &[&str] = &[
     "name",
@@ -55,6 +56,8 @@ impl Reader<'_> {
         self.names = Rc::new(self.scene.names());
         self.refuse_circles(scene)?;
         self.sort_graphs(&nodes)?;
+        let unread = self.scene.unread_columns(Wording::SceneKeys);
+        self.notes.warnings.extend(unread);
         self.settle_points(scene)?;
         self.choose_ranges();
         // Labels and families come last: a label may name any curve, and a family needs its

@@ -9,4 +9,4 @@ mod values;
 pub use groups::Groups;
 pub use rows::Body;
 pub use settle::settle;
-pub use values::Values;
+pub use values::{TOO_NARROW, Values};

@@ -1,15 +1,16 @@
 //! Reading the rows under the header.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::groups::Groups;
-use super::values::Values;
+use super::values::{TOO_NARROW, Values};
 use crate::table::cell::row::{LINES_ABOVE, Row, Rows, Sampled, column_cells};
 use crate::table::cell::value::{Cell, Kind};
 use crate::table::cell::words;
 use crate::table::columns::Columns;
 use crate::table::columns::calendar::Part;
-use crate::table::layout::{Layout, ends_early};
+use crate::table::layout::{Layout, ROW_NUMBERS, ends_early};
 use crate::table::message::excerpt;
 use crate::table::text::split::Split;
 use crate::table::{Decimal, Error, Key, Options, Warning};
@@ -61,6 +62,10 @@ pub struct Body<'a> {
     totals: Vec<u32>,
     /// Comments that look like data whose first cell starts with the comment mark.
     doubtful_comments: Vec<u32>,
+    /// Comments that are rows whose first cell is `###`.
+    too_wide_to_show: Vec<u32>,
+    /// Where the rows' numbers belong among `columns`, if they are x or a y.
+    row_numbers_at: Option<usize>,
 }
 
 impl<'a> Body<'a> {
@@ -96,8 +101,10 @@ impl<'a> Body<'a> {
                 .all()
                 .map(|column| (column, Kind::Number)),
         );
-        let values = |&(column, kind): &(usize, Kind)| {
+        let row_numbers_at = wanted.iter().position(|&(column, _)| column == ROW_NUMBERS);
+        let values = |(place, &(column, kind)): (usize, &(usize, Kind))| {
             let mut values = Values::new(column, layout.describe(column), kind, options);
+            values.is_x = place < x_count;
             // Many columns in a short file would otherwise each take room for its blank lines.
             values
                 .values
@@ -110,10 +117,18 @@ impl<'a> Body<'a> {
                 layout.kind(column) == Kind::Text && !has_only_codes(sampled, column);
             values
         };
+        let columns: Vec<Values> = (wanted.iter().enumerate())
+            .filter(|&(place, _)| Some(place) != row_numbers_at)
+            .map(values)
+            .collect();
+        let first_read = match chosen.x {
+            ROW_NUMBERS => chosen.ys[0],
+            x => x,
+        };
         let last_numeric = layout.kinds.iter().rposition(|kind| kind.is_value());
         // Beyond an empty column lies another table, with labels of its own.
         let is_text = |&column: &usize| {
-            let mut between = column.min(chosen.x)..column.max(chosen.x);
+            let mut between = column.min(first_read)..column.max(first_read);
             layout.kind(column) == Kind::Text
                 && between.all(|c| layout.kind(c) != Kind::Missing || !layout.name(c).is_empty())
         };
@@ -121,8 +136,12 @@ impl<'a> Body<'a> {
             layout,
             split,
             lines: Vec::with_capacity(capacity),
-            columns: wanted.iter().map(values).collect(),
-            last_used: wanted.iter().map(|&(column, _)| column).max().unwrap_or(0),
+            last_used: columns
+                .iter()
+                .map(|values| values.column)
+                .max()
+                .unwrap_or(0),
+            columns,
             aligned_width: match split {
                 Some(split) if split.is_aligned() => last_numeric.map_or(0, |last| last + 1),
                 _ => 0,
@@ -137,6 +156,8 @@ impl<'a> Body<'a> {
             totals: Vec::new(),
             headers: Vec::new(),
             doubtful_comments: Vec::new(),
+            too_wide_to_show: Vec::new(),
+            row_numbers_at,
         }
     }
 
@@ -170,8 +191,7 @@ impl<'a> Body<'a> {
     pub fn push(&mut self, row: &Row) -> Result<(), Error> {
         let line = row.line as u32;
         if row.is_comment {
-            let is_value = |values: &Values| row.cell(values.column).kind().is_value();
-            if self.text_columns.first() == Some(&0) && self.columns.iter().all(is_value) {
+            if self.may_be_data(row) {
                 self.doubtful_comments.push(line);
             }
             self.set_aside(row);
@@ -206,8 +226,30 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
+    /// Whether a comment may be a row that starts with a label such as `#1`, or with a program's
+    /// complaint such as `#Error`.
+    fn may_be_data(&self, comment: &Row) -> bool {
+        let is_value = |column: usize| comment.cell(column).kind().is_value();
+        let mut read = self.columns.iter().map(|values| values.column);
+        if self.text_columns.first() == Some(&0) {
+            return read.all(is_value) && !comment.starts_too_wide_to_show();
+        }
+        let after_mark = comment.raw.strip_prefix('#');
+        after_mark.is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+            && !self.lines.is_empty()
+            && self.aligned_width == 0
+            && comment.cells.len() == self.layout.width
+            && self.last_used > 0
+            && read.all(|column| column == 0 || is_value(column))
+    }
+
     /// Keeps the words of a row that is not data.
     pub fn set_aside(&mut self, row: &Row) {
+        // In aligned text the mark leaves no cell, so a whole row after it was commented out.
+        let is_whole = self.aligned_width > 0 && row.cells.len() >= self.layout.width;
+        if row.starts_too_wide_to_show() && !is_whole {
+            return self.too_wide_to_show.push(row.line as u32);
+        }
         let latest_data = self.lines.last().copied().unwrap_or(0);
         if let Some(oldest) = self.asides.len().checked_sub(LINES_ABOVE)
             && self.asides[oldest].0 > latest_data
@@ -353,6 +395,8 @@ impl<'a> Body<'a> {
             &self.doubtful_comments,
             "as a comment, by its first character",
         ));
+        let reason = format!("for a first cell of ###, which is {TOO_NARROW}");
+        warnings.extend(self.left_out(&self.too_wide_to_show, &reason));
         if let [.., last] = self.lines[..]
             && self.lines.len() > 4
             && self
@@ -365,6 +409,41 @@ impl<'a> Body<'a> {
             warnings.push(Warning::new(text).at(last as usize));
         }
         Ok(())
+    }
+
+    /// Adds the column that numbers the rows, if it was chosen. Each group counts from 1.
+    pub fn number_rows(&mut self, warnings: &mut Vec<Warning>) {
+        let Some(place) = self.row_numbers_at else {
+            return;
+        };
+        warnings.extend(self.uncounted_gap());
+        let described = self.layout.describe(ROW_NUMBERS);
+        let mut numbers = Values::new(ROW_NUMBERS, described, Kind::Number, &Options::default());
+        let mut counts = vec![0.0; self.groups.as_ref().map_or(1, |groups| groups.names.len())];
+        for row in 0..self.lines.len() {
+            let group = self.groups.as_ref().map_or(0, |groups| groups.of_row[row]);
+            counts[group as usize] += 1.0;
+            numbers.values.push(counts[group as usize]);
+        }
+        self.columns.insert(place, numbers);
+    }
+
+    /// In a table of one column, an empty cell leaves no row, so the numbers after it may be off.
+    fn uncounted_gap(&self) -> Option<Warning> {
+        let gaps = self.lines.windows(2).map(|pair| pair[0] + 1..pair[1]);
+        // A file may have a blank line after every row.
+        let usual = gaps.clone().map(|gap| gap.len()).min()?;
+        let is_explained = |gap: &Range<u32>| {
+            let next = self.asides.partition_point(|(line, _)| *line < gap.start);
+            self.asides
+                .get(next)
+                .is_some_and(|(line, _)| gap.contains(line))
+        };
+        let mut gaps = gaps.filter(|gap| self.layout.width == 1 && gap.len() > usual);
+        let line = gaps.find(|gap| !is_explained(gap))?.start;
+        let text = "there is no value here, so the rows' numbers do not count it; if a reading is \
+                    missing, write NaN in its place";
+        Some(Warning::new(text).at(line as usize))
     }
 
     /// Says that these lines were left out, if there are any.

@@ -5,8 +5,8 @@ use crate::table::layout::Layout;
 use crate::table::{Key, Warning};
 
 /// Warns of a value that looks like a sentinel and lies far from the others. It is kept all the same.
-pub fn warning(column: &Values, lines: &[u32], layout: &Layout, is_x: bool) -> Option<Warning> {
-    let values = &column.values;
+pub fn warning(column: &Values, lines: &[u32], layout: &Layout) -> Option<Warning> {
+    let (values, is_x) = (&column.values, column.is_x);
     let (least, most) = extent(values.iter().copied())?;
     // An x such as 99 is more often the end of a scale.
     let suspects = [least, most].map(|end| {

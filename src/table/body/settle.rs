@@ -18,7 +18,14 @@ pub fn settle(
     warnings: &mut Vec<Warning>,
 ) -> Result<(), Error> {
     let decimal = shown_decimal(&body.columns, body.layout, sampled);
-    for (place, values) in body.columns.iter_mut().enumerate() {
+    // A header or semicolons would have shown that a comma does not part two columns.
+    if body.layout.header.is_none()
+        && split.is_some_and(|split| split != Split::Byte(b';'))
+        && shows_point(sampled)
+    {
+        warnings.extend(body.columns.iter().find_map(Values::comma_may_part_values));
+    }
+    for values in &mut body.columns {
         let lines_of = |indices: &[usize]| -> Vec<u32> {
             indices.iter().map(|&index| body.lines[index]).collect()
         };
@@ -46,15 +53,23 @@ pub fn settle(
             warnings.push(Warning::new(text).at(*first as usize));
         }
         if values.holds_numbers() {
-            warnings.extend(sentinel::warning(
-                values,
-                &body.lines,
-                body.layout,
-                place < body.x_count,
-            ));
+            warnings.extend(sentinel::warning(values, &body.lines, body.layout));
         }
     }
     Ok(())
+}
+
+/// Whether some number or time has a point that can only be a decimal mark.
+fn shows_point(sampled: &[Sampled]) -> bool {
+    let rows = sampled.iter().filter(|sampled| sampled.is_data());
+    let mut cells = rows.flat_map(|sampled| sampled.row.cells.iter().zip(&sampled.kinds));
+    cells.any(|(cell, kind)| {
+        let text = cell.text();
+        let last_part = text.rsplit(':').next().unwrap_or_default();
+        (*kind == Kind::Number || (kind.is_value() && text.contains(':')))
+            && last_part.contains('.')
+            && (*kind != Kind::Number || number::parse(&text, Decimal::Comma).is_none())
+    })
 }
 
 /// The decimal mark of the whole file, if its numbers show one and agree on it.

@@ -6,6 +6,7 @@
 use crate::table::cell::value::{Cell, Kind};
 use crate::table::cell::{clock, date, number, words};
 use crate::table::message::excerpt;
+use crate::table::options::ROW_KEY;
 use crate::table::text::split::Split;
 use crate::table::{Decimal, Error, Key, Options, Warning};
 
@@ -13,6 +14,12 @@ use crate::table::{Decimal, Error, Key, Options, Warning};
 type Readings = [Option<f64>; 3];
 
 const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
+
+/// The longest cell, in bytes, that is offered as a word for "no value".
+const LONGEST_OFFER: usize = 80;
+
+/// The cause of a cell that reads `###`, and its cure.
+pub const TOO_NARROW: &str = "what a spreadsheet shows where a column is too narrow; widen the column, and save or copy it again";
 
 /// A cell, kept for a message.
 #[derive(Clone)]
@@ -29,6 +36,8 @@ pub struct Values {
     pub values: Vec<f64>,
     /// It was chosen although most of it is not numbers.
     pub holds_text: bool,
+    /// It is x, for which the rows' numbers could stand in.
+    pub is_x: bool,
     /// It is part of a date, so a month's name stands for its number.
     pub reads_months: bool,
     /// The indices of the numbers that had a mark after them, as in `14.9*`.
@@ -63,6 +72,7 @@ impl Values {
             described,
             values: Vec::new(),
             holds_text: false,
+            is_x: false,
             reads_months: false,
             flagged: Vec::new(),
             uncalculated: Vec::new(),
@@ -198,6 +208,18 @@ impl Values {
         }
     }
 
+    /// Doubts the cell that showed a decimal comma, if one did and no option had said so.
+    pub fn comma_may_part_values(&self) -> Option<Warning> {
+        let cell = (self.decisive.as_ref()).filter(|_| self.decimal() == Some(Decimal::Comma))?;
+        let text = format!(
+            "{} in {} was read as one number, though other cells have a decimal point; if it is \
+             two, part all the columns with the same mark",
+            excerpt(&cell.text),
+            self.described
+        );
+        Some(Warning::new(text).at(cell.line))
+    }
+
     pub fn holds_numbers(&self) -> bool {
         self.kind == Kind::Number
     }
@@ -301,18 +323,27 @@ impl Values {
             Kind::Date => "order of day and month",
             _ => "decimal mark",
         };
-        let error = Error::new(match &self.decisive {
+        Error::new(match &self.decisive {
             Some(other) => format!(
                 "{cell} in {column} has another {what} than {} in row {}; write them alike",
                 excerpt(&other.text),
                 other.line
             ),
             None => format!("{cell} in {column} does not have the {what} that was asked for"),
-        });
-        offer_to_leave_out(error.at(line), text)
+        })
+        .at(line)
     }
 
     fn bad_cell(&self, text: &str, line: usize) -> Error {
+        let refusal = |fault: &str| {
+            Error::new(format!("{} in {} {fault}", excerpt(text), self.described)).at(line)
+        };
+        if let Some(fault) = date::zone_fault(text) {
+            return refusal(&fault);
+        }
+        if words::is_too_wide_to_show(text) {
+            return refusal(&format!("is {TOO_NARROW}"));
+        }
         let infinite = text.contains('∞')
             || text.parse().is_ok_and(f64::is_infinite)
             || number::parse(text, Decimal::Point).is_some_and(f64::is_infinite);
@@ -323,36 +354,34 @@ impl Values {
             _ => "is not a number",
         };
         let mended = text.replace(['O', 'o'], "0").replace(['l', 'I'], "1");
+        // A cell with digits in it, such as `1k`, holds a value, which no advice may drop.
+        let has_digits = text.contains(char::is_numeric);
         let fix = match mended.parse::<f64>() {
-            Ok(_) if mended != text && text.contains(char::is_numeric) => {
+            Ok(_) if mended != text && has_digits => {
                 format!("did you mean {mended}?")
             }
             _ if self.holds_text => {
                 "a curve needs bare numbers, or for x whole dates such as 2024-01-31".into()
             }
+            _ if has_digits && self.holds_numbers() && !infinite => {
+                "write it as a bare number, such as 1500 for 1.5k".into()
+            }
+            _ if has_digits => "correct it".into(),
             _ => "correct it, or empty the cell".into(),
         };
-        let error = Error::new(format!(
-            "{} in {} {fault}; {fix}",
-            excerpt(text),
-            self.described
-        ))
-        .at(line);
-        // Leaving out one cell after another would not turn a column of words into numbers.
-        if self.holds_text {
-            error
-        } else {
-            offer_to_leave_out(error, text)
+        let error = refusal(&format!("{fault}; {fix}"));
+        let can_be_typed = text.len() <= LONGEST_OFFER && !text.contains(char::is_control);
+        match self.holds_text {
+            true if self.is_x && Cell::Text(text.into()).is_wordy() => {
+                error.offer(Key::X, ROW_KEY, "to number the rows 1, 2, 3")
+            }
+            // Leaving out one cell after another would not turn a column of words into numbers.
+            false if can_be_typed && !has_digits => {
+                error.offer(Key::Missing, text, "to leave out the rows that have it")
+            }
+            _ => error,
         }
     }
-}
-
-fn offer_to_leave_out(error: Error, cell: &str) -> Error {
-    const LONGEST: usize = 80;
-    if cell.len() > LONGEST || cell.contains(char::is_control) {
-        return error;
-    }
-    error.offer(Key::Missing, cell, "to leave out the rows that have it")
 }
 
 /// The decimal mark of a column whose every mark has three digits after it, and whether that is

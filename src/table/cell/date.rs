@@ -4,6 +4,7 @@ use jiff::civil::Date;
 
 use super::clock::{self, DAY, integer, strip_word};
 use crate::table::DateOrder;
+use crate::table::message::excerpt;
 
 /// A date's value, in seconds since 1970 began in UTC.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,6 +32,26 @@ pub fn parse(text: &str) -> Option<Reading> {
         Reading::Sure(day) => Reading::Sure(day + time),
         Reading::ByOrder(days) => Reading::ByOrder(days.map(|day| Some(day? + time))),
     })
+}
+
+/// What is wrong with a date or a time whose zone is a name, to follow the cell in a message. Such
+/// names are not read, since many stand for several zones: IST is in India, Ireland and Israel.
+pub fn zone_fault(text: &str) -> Option<String> {
+    // CET, (EST) or Europe/Berlin.
+    let is_name = |word: &&str| {
+        word.contains(char::is_uppercase)
+            && (word.contains('/') || !word.contains(char::is_lowercase))
+    };
+    let (_, after_hour) = text.split_once(':')?;
+    let zone = after_hour.split(' ').filter(is_name).take(3).find(|zone| {
+        let rest = text.replacen(&format!(" {zone}"), "", 1);
+        parse(&rest).is_some() || clock::parse(&rest).is_some()
+    })?;
+    Some(format!(
+        "has the time zone {}, and a zone is not read by its name; replace the name with its \
+         offset, as in 2024-01-31 13:45 +01:00, or delete it to keep the clock's own time",
+        excerpt(zone)
+    ))
 }
 
 /// Seconds since 1970 began, written in ISO 8601, with the time unless it is midnight.

@@ -1,6 +1,7 @@
 //! Rows of cells: what a text file and a sheet have in common.
 
 use super::value::{Cell, EMPTY, Kind, tidy};
+use super::words;
 use crate::table::Error;
 
 /// One row that is not blank.
@@ -28,6 +29,19 @@ impl<'a> Row<'a> {
 
     pub fn filled(&self) -> impl Iterator<Item = &Cell<'a>> {
         self.cells.iter().filter(|cell| !cell.is_empty())
+    }
+
+    /// Whether it passes for a comment only because its first cell is `###`. A banner such as
+    /// `### run 2 ###` has words after the mark, and a row has a delimiter or values.
+    pub fn starts_too_wide_to_show(&self) -> bool {
+        let is_value = |cell: &Cell| cell.kind().is_value();
+        let is_hidden = |cell: &Cell| words::is_too_wide_to_show(&cell.text());
+        self.is_comment
+            && self.raw.trim_start().starts_with("###")
+            && match self.cell(0).is_empty() {
+                true => self.filled().any(|cell| is_value(cell) || is_hidden(cell)),
+                false => self.filled().all(is_value),
+            }
     }
 
     /// The cells as labels.
@@ -102,6 +116,7 @@ pub fn sample<'a>(rows: &mut dyn Rows<'a>, missing: &[String]) -> Result<Vec<Sam
             && row.is_comment
             && let Some(oldest) = head.len().checked_sub(LINES_ABOVE)
             && head[oldest..].iter().all(|above| above.row.is_comment)
+            && !head[oldest].row.starts_too_wide_to_show()
         {
             cells -= head.remove(oldest).row.cells.len();
         }

@@ -99,6 +99,35 @@ pub fn is_time_word(text: &str) -> bool {
     )
 }
 
+/// Whether a header, with its unit, names a time that runs on: `t`, `t/s` or `Elapsed time (min)`.
+pub fn is_time_header(text: &str) -> bool {
+    const NAMES: &str = "time times timestamp elapsed zeit temps tiempo tempo tijd tid czas čas \
+        время 时间 時間 時刻 시간 date year month week day";
+    const UNITS: &str = "s ms us µs μs ns sec secs second seconds min minute minutes h hr hrs hour \
+        hours d days weeks months yr years";
+    let is_in = |list: &str, word: &str| list.split(' ').any(|other| other == word.to_lowercase());
+    let words: Vec<&str> = (text.split(|c: char| !c.is_alphabetic()))
+        .filter(|word| !word.is_empty())
+        .collect();
+    // A word after a slash or "per" is a unit's, as in "km/day".
+    let name = text.split(['/', '(', '[']).next().unwrap_or(text);
+    let mut name_words = name
+        .split(|c: char| !c.is_alphabetic())
+        .take_while(|&word| word != "per");
+    match words[..] {
+        ["t" | "T"] => true,
+        // With any other unit, it is a temperature or a thickness.
+        ["t" | "T", .., unit] => is_in(UNITS, unit) || unit == "с",
+        [unit] if unit.len() > 3 && is_in(UNITS, unit) => true,
+        _ => name_words.any(|word| is_in(NAMES, word)),
+    }
+}
+
+/// Whether a cell is `###` or longer, which a spreadsheet shows where a column is too narrow.
+pub fn is_too_wide_to_show(text: &str) -> bool {
+    text.len() >= 3 && text.bytes().all(|byte| byte == b'#')
+}
+
 /// Whether a header names a column of weekdays.
 pub fn is_weekday_header(text: &str) -> bool {
     is_among(

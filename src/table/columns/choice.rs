@@ -8,8 +8,10 @@ use super::pairs::{self, Pair};
 use super::remarks;
 use crate::table::cell::row::Sampled;
 use crate::table::cell::value::Kind;
-use crate::table::layout::{Layout, counts_rows, is_constant};
+use crate::table::cell::words;
+use crate::table::layout::{Layout, ROW_NUMBERS, counts_rows, is_constant};
 use crate::table::message::not_among;
+use crate::table::options::ROW_KEY;
 use crate::table::text::dialect::unusual_delimiter;
 use crate::table::{Error, Key, Options, Warning};
 
@@ -72,6 +74,10 @@ impl Columns {
             .map(|&(_, column)| column)
             .or(given_xs.first().copied());
         let given_ys = given_ys(layout, options)?;
+        if given_x == Some(ROW_NUMBERS) && given_ys.contains(&ROW_NUMBERS) {
+            let text = format!("{ROW_KEY} can be x or y, but not both");
+            return Err(Error::new(text));
+        }
 
         let mut choice = Choice::new(layout, body, by);
         if given_x.is_none() {
@@ -203,7 +209,27 @@ impl Columns {
             ));
         }
 
-        let is_x_named = is_x_given || named(layout, "x").is_some();
+        if let Some(times) = choice
+            .times_before_x()
+            .filter(|&times| !is_x_given && !self.uses(times))
+        {
+            let text = format!(
+                "took x from {}, and passed over the times in {}",
+                layout.describe(x),
+                layout.describe(times)
+            );
+            warnings.push(Warning::new(text).offer(
+                Key::X,
+                names::key(layout, times),
+                "to have them as x",
+            ));
+        }
+        if !is_y_given && calendar::time_after(layout, body, x) == Some(y) {
+            warnings.extend(remarks::time_as_y(layout, body, y));
+        }
+
+        let named_x = named(layout, "x");
+        let is_x_named = is_x_given || named_x == Some(x);
         let is_y_named = is_y_given || named(layout, "y").is_some();
         let mut others = choice
             .numeric
@@ -212,8 +238,8 @@ impl Columns {
             .filter(|&column| !self.uses(column))
             .peekable();
         let is_x_plain = is_x_named
-            || layout.kind(x) == Kind::Date
-            || others.peek().is_none_or(|&other| x < other);
+            || (named_x.is_none_or(|column| self.uses(column))
+                && (layout.kind(x) == Kind::Date || others.peek().is_none_or(|&other| x < other)));
         if !(is_y_named && is_x_plain) {
             let option = if is_y_named { Key::X } else { Key::Y };
             warnings.extend(remarks::guessed(layout, (x, y), others, option));
@@ -222,6 +248,7 @@ impl Columns {
         let last_guess = match (is_x_named, is_y_named) {
             (true, true) => 0,
             (false, true) => x,
+            (_, false) if x == ROW_NUMBERS => y,
             (_, false) => x.max(y),
         };
         let mut passed = (0..last_guess).filter(|&column| !self.uses(column));
@@ -312,7 +339,11 @@ impl<'a> Choice<'a> {
     fn complete(&self, x: Option<usize>, ys: Vec<usize>) -> Result<(usize, Vec<usize>), Error> {
         let layout = self.layout;
         let named = |name| named(layout, name);
-        let ys = match named("y") {
+        // In a table of `t` and `x`, as in mechanics, `x` is a position that depends on the time.
+        let times = (self.times_before_x())
+            .filter(|times| x.is_none() && named("y").is_none() && !ys.contains(times));
+        let x = x.or(times);
+        let ys = match named("y").or(times.and(named("x"))) {
             Some(y) if ys.is_empty() && x != Some(y) => vec![y],
             _ => ys,
         };
@@ -349,6 +380,24 @@ impl<'a> Choice<'a> {
         Ok((x, vec![y.ok_or_else(|| self.too_few_columns())?]))
     }
 
+    /// The first column of times that stands before the one named `x`.
+    fn times_before_x(&self) -> Option<usize> {
+        let Self { layout, body, .. } = *self;
+        let x = named(layout, "x").filter(|&x| layout.kind(x) == Kind::Number)?;
+        let mut earlier = self
+            .numeric
+            .iter()
+            .copied()
+            .take_while(|&column| column < x);
+        earlier.find(|&column| {
+            let has_times = layout.kind(column) != Kind::Number
+                || layout
+                    .label(column)
+                    .is_some_and(|label| words::is_time_header(&label));
+            has_times && !is_constant(body, column)
+        })
+    }
+
     /// The time of day for a date, unless it is the only column left to be y.
     fn time_after(&self, x: usize) -> Option<usize> {
         let time = calendar::time_after(self.layout, self.body, x)?;
@@ -364,10 +413,13 @@ impl<'a> Choice<'a> {
             .body
             .last()
             .and_then(|last| unusual_delimiter(last.row.raw));
-        self.layout.at_header(match delimiter {
-            Some(mark) => Error::new(text).offer(Key::Delimiter, mark, "if that mark parts them"),
-            None => Error::new(format!("{text}; add the other")),
-        })
+        let mut error = self.layout.at_header(Error::new(text));
+        if let Some(mark) = delimiter {
+            error = error.offer(Key::Delimiter, mark, "if that mark parts them");
+        }
+        let has_dates = self.layout.kinds.contains(&Kind::Date);
+        let key = if has_dates { Key::Y } else { Key::X };
+        error.offer(key, ROW_KEY, "to number the rows 1, 2, 3")
     }
 }
 

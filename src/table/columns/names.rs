@@ -1,8 +1,9 @@
 //! Finding a column by its name or its number.
 
 use crate::curve::nearest;
-use crate::table::layout::Layout;
+use crate::table::layout::{Layout, ROW_NUMBERS};
 use crate::table::message::{excerpt, not_among};
+use crate::table::options::ROW_KEY;
 use crate::table::{Error, Key};
 
 /// The columns that answer to a name, by the strictest comparison that finds any.
@@ -63,6 +64,9 @@ pub fn find_each(layout: &Layout, names: &str, key: Key) -> Result<Vec<usize>, E
     if !answering(layout, names).is_empty() {
         return Ok(vec![find(layout, names, key)?]);
     }
+    if names.trim().eq_ignore_ascii_case(ROW_KEY) {
+        return Ok(vec![ROW_NUMBERS]);
+    }
     names
         .split(',')
         .map(|name| find(layout, name, key))
@@ -76,8 +80,9 @@ pub fn find(layout: &Layout, name: &str, option: Key) -> Result<usize, Error> {
     // What is offered must be able to serve: x and y need values, and groups are most often words.
     let likely = match option {
         Key::By => (0..count).find(|&column| !layout.kind(column).is_value()),
+        Key::X if layout.value_columns().count() == 1 => Some(ROW_NUMBERS),
         Key::X => layout.value_columns().next(),
-        _ => layout.value_columns().nth(1),
+        _ => layout.value_columns().take(2).last(),
     };
     let offering = |error: Error, effect| match likely {
         Some(column) => error.offer(option, key(layout, column), effect),
@@ -105,6 +110,9 @@ pub fn find(layout: &Layout, name: &str, option: Key) -> Result<usize, Error> {
                 format!("there is no column {name}; the columns are numbered from 1 to {count}");
             offering(Error::new(text), "or the like")
         }
+        ([], Err(_)) if name.eq_ignore_ascii_case(ROW_KEY) => Error::new(format!(
+            "{ROW_KEY} numbers the rows, and can only be x or y by itself"
+        )),
         ([], Err(_)) if layout.header.is_none() => {
             let text = format!(
                 "there is no column {}, since the table has no header",
@@ -131,6 +139,7 @@ pub fn find(layout: &Layout, name: &str, option: Key) -> Result<usize, Error> {
 /// What chooses a column: its header, unless that is absent or shared, and then its number.
 pub fn key(layout: &Layout, column: usize) -> String {
     match layout.name(column) {
+        _ if column == ROW_NUMBERS => ROW_KEY.into(),
         name if !name.is_empty() && matching(layout, name) == [column] => name.to_owned(),
         _ => number_key(layout, column),
     }

@@ -3,7 +3,7 @@
 use super::names::key;
 use crate::table::cell::date;
 use crate::table::cell::row::{Row, Sampled};
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::{Cell, Kind};
 use crate::table::layout::Layout;
 use crate::table::message::excerpt;
 use crate::table::{Key, Warning};
@@ -52,10 +52,34 @@ pub fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<W
         return None;
     }
     let row = rows.find(|row| is_near_miss(row) && row.cell(column).kind() == Kind::Text)?;
+    let cell = row.cell(column).text();
+    let reason =
+        date::zone_fault(&cell).unwrap_or("is neither a bare number nor a whole date".into());
     let text = format!(
-        "passed over {}, since {} is neither a bare number nor a whole date",
+        "passed over {}, since {} {reason}",
         layout.describe(column),
-        excerpt(&row.cell(column).text())
+        excerpt(&cell)
     );
     Some(Warning::new(text).at(row.line))
+}
+
+/// Remarks on a time of day that became y because the digits after it are not a number.
+pub fn time_as_y(layout: &Layout, body: &[Sampled], y: usize) -> Option<Warning> {
+    let row = &body.iter().find(|sampled| sampled.is_data())?.row;
+    let mut later = row.cells.iter().skip(y + 1).map(Cell::text);
+    let cell = later.find(|cell| cell.contains(char::is_numeric))?;
+    let text = format!(
+        "took y from the times in {}, since {} is not a bare number",
+        layout.describe(y),
+        excerpt(&cell)
+    );
+    let warning = Warning::new(text).at(row.line);
+    // A mark that is in no other place of the row does not part its cells yet.
+    let is_unused = |&mark: &char| {
+        cell.contains(mark) && row.raw.matches(mark).count() == cell.matches(mark).count()
+    };
+    Some(match [';', '|', ','].into_iter().find(is_unused) {
+        Some(mark) => warning.offer(Key::Delimiter, mark, "if that mark parts the cells"),
+        None => warning,
+    })
 }

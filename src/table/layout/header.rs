@@ -114,7 +114,9 @@ impl<'a> Top<'a> {
         if index == 0 && row.cell(0).is_empty() && row.cells.iter().skip(1).enumerate().all(counts)
         {
             Some(NumericHeading::Pandas)
-        } else if names_x_and_y(next) && row.filled().count() * 2 == next.filled().count() {
+        } else if (names_x_and_y(next) || (self.is_heading(index + 1) && self.names_pairs(index)))
+            && row.filled().count() * 2 == next.filled().count()
+        {
             Some(NumericHeading::PairNames)
         } else {
             self.is_wide_heading(index).then_some(NumericHeading::Wide)
@@ -129,7 +131,10 @@ impl<'a> Top<'a> {
             self.is_heading(above) && self.row(above).filled_width() >= row.filled_width()
         });
         let below = &self.head[index + 1..];
-        if has_own_header || below.iter().any(|s| s.is_data() && s.kind(0).is_value()) {
+        if has_own_header
+            || self.is_one_column()
+            || below.iter().any(|s| s.is_data() && s.kind(0).is_value())
+        {
             return false;
         }
         let columns = || (0..kinds.len()).filter(|&c| kinds[c].is_value());
@@ -171,7 +176,21 @@ impl<'a> Top<'a> {
         };
         self.count(index, Kind::is_value) == 0
             && row.cells.iter().zip(kinds).any(words)
-            && (row.filled().count() >= 2 || names_a_later_column())
+            && (row.filled().count() >= 2 || names_a_later_column() || self.is_one_column())
+    }
+
+    fn is_one_column(&self) -> bool {
+        self.numeric.len() == 1 && !self.kinds.contains(&Kind::Text)
+    }
+
+    /// Whether a row has one name over each of several pairs of columns, as in `7B,,70B,`.
+    fn names_pairs(&self, index: usize) -> bool {
+        let (pairs, rest) = self.numeric.as_chunks::<2>();
+        let has_one_name = |pair: &[usize; 2]| {
+            let [x, y] = pair.map(|column| self.row(index).cell(column));
+            x.is_empty() != y.is_empty() || (x == y && !x.is_empty())
+        };
+        pairs.len() >= 2 && rest.is_empty() && pairs.iter().all(has_one_name)
     }
 
     /// Whether a row has a word over x and numbers over the rest, such as `depth,2023,2024`.
@@ -263,16 +282,9 @@ impl<'a> Top<'a> {
         rows.top = stack.last().map_or(rows.names, |&top| top.min(rows.names));
         rows.groups = match self.numeric_heading {
             Some((index, NumericHeading::PairNames)) => Some(index),
-            _ => (self.heading_above(rows.names)).filter(|&i| {
-                !self.is_aligned
-                    && (!is_prose(self.row(i))
-                        || self
-                            .row(i)
-                            .cells
-                            .iter()
-                            .skip(1)
-                            .step_by(2)
-                            .all(Cell::is_empty))
+            _ if self.is_aligned || self.is_one_column() => None,
+            _ => self.just_above(rows.names).filter(|&above| {
+                self.names_pairs(above) || (self.is_heading(above) && !is_prose(self.row(above)))
             }),
         };
         rows
@@ -289,7 +301,8 @@ impl<'a> Top<'a> {
                 .is_some_and(|s| s.row.cells.len() == width)
         };
         let is_names = if self.heading_above(lowest).is_some() {
-            (are_known && above.filled().count() >= 2) || names_x_and_y(above)
+            (are_known && (above.filled().count() >= 2 || self.is_one_column()))
+                || names_x_and_y(above)
         } else if self.is_heading(upper) {
             // In aligned text, a column with no unit leaves no cell.
             row.cells.len() < above.cells.len()

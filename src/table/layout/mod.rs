@@ -12,4 +12,4 @@ pub mod wide;
 pub use align::ends_early;
 pub use find::find;
 pub use kinds::{counts_rows, is_constant};
-pub use model::Layout;
+pub use model::{Layout, ROW_NUMBERS};

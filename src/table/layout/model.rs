@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use crate::table::Error;
 use crate::table::cell::value::Kind;
 use crate::table::cell::words;
 use crate::table::message::{excerpt, numbered};
+use crate::table::{Error, limits};
+
+/// The column that numbers the rows of data. No file has it, since it lies past the last that one may have.
+pub const ROW_NUMBERS: usize = limits::MAX_COLUMNS;
 
 /// How the top of a table is laid out.
 #[derive(Debug, Default)]
@@ -52,6 +55,9 @@ impl Layout {
 
     /// The column's header with its unit, for an axis or a legend.
     pub fn label(&self, column: usize) -> Option<String> {
+        if column == ROW_NUMBERS {
+            return Some("row".into());
+        }
         let name = Some(self.name(column)).filter(|name| !name.is_empty())?;
         let unit = self.header.as_ref()?.units.get(column);
         let unit = unit.map(|unit| unit.trim_matches(['(', ')', '[', ']']));
@@ -69,6 +75,7 @@ impl Layout {
     /// The column as a message names it.
     pub fn describe(&self, column: usize) -> String {
         match (self.name(column), self.is_turned) {
+            _ if column == ROW_NUMBERS => "the rows' numbers".into(),
             ("", true) => "the header".into(),
             (name, true) => format!("row {}", excerpt(name)),
             ("", false) => format!("column {}", column + 1),

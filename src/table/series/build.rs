@@ -8,7 +8,8 @@ use super::{repeats, times};
 use crate::curve::{Data, DataPoint, Point};
 use crate::table::body::{Body, Values};
 use crate::table::columns::Columns;
-use crate::table::columns::names::key;
+use crate::table::columns::names::{key, matching};
+use crate::table::layout::ROW_NUMBERS;
 use crate::table::message::{excerpt, listed};
 use crate::table::{Error, Options, Series, Table, Warning, XKind};
 
@@ -150,6 +151,7 @@ fn named_series(
         ..options.clone()
     };
     let mut name = match layout.name(y.column) {
+        _ if y.column == ROW_NUMBERS => "row".into(),
         "" if are_several => format!("column {}", y.column + 1),
         "" => "y".into(),
         name => name.into(),
@@ -164,6 +166,15 @@ fn named_series(
         }
     } else if are_several {
         options.y = vec![key(layout, y.column)];
+        // Once this y is read alone, one of the others could be taken for x.
+        let named_x = matching(layout, "x");
+        if chosen
+            .ys
+            .iter()
+            .any(|y| *y < chosen.x || named_x.contains(y))
+        {
+            options.x.get_or_insert_with(|| key(layout, chosen.x));
+        }
     }
     if let Some(part) = part {
         options.group = Some(part.clone());

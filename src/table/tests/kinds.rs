@@ -187,7 +187,7 @@ fn flagged_cells() {
         assert_eq!(points(&table), POINTS);
         assert_warns(&table, &["in row 3", "rows 4 and 5"]);
     }
-    for cell in ["M", "3k", "3 m"] {
+    for cell in ["M", "no data"] {
         let text = format!("x,y\n0,10.5\n1,{cell}\n2,-3.25\n5,1234.5");
         let hint = if cell.contains(' ') {
             format!("{cell:?}")

@@ -6,6 +6,7 @@ mod layouts;
 mod limits;
 mod mangled;
 mod spellings;
+mod traps;
 mod workbooks;
 
 use super::{Key, Options, Table, read_bytes};

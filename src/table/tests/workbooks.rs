@@ -88,6 +88,25 @@ fn formulas_with_no_result_in_an_ods_sheet() {
 }
 
 #[test]
+fn dates_before_1900_are_negative_counts_of_days() {
+    // LibreOffice and openpyxl write 1 January 1850 as -18260.
+    let table = read(replaced(MIDNIGHT, "45717.", "-18259."));
+    // `date -u -d '1850-01-01 12:00' +%s`
+    assert_eq!(
+        (table.x_kind, points(&table)[0].0),
+        (XKind::DateTime, -3_786_782_400.0)
+    );
+    let across_day_zero = replaced(&replaced(MIDNIGHT, "45717.5", "-1"), "45717.75", "0");
+    // `date -u -d 1899-12-29 +%s`, and the day after.
+    assert_eq!(
+        read(across_day_zero).series[0].data.xs()[..2],
+        [-2_209_248_000.0, -2_209_161_600.0]
+    );
+    let negative_times = replaced(DURATIONS, "s=\"1\" t=\"n\"><v>", "s=\"1\" t=\"n\"><v>-");
+    assert_eq!(read(negative_times).x_kind, XKind::Clock);
+}
+
+#[test]
 fn the_format_tells_an_early_date_from_a_duration() {
     assert_eq!(read(DURATIONS).x_kind, XKind::Clock);
     let early = read(replaced(MIDNIGHT, "45717.", "2."));

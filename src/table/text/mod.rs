@@ -2,6 +2,7 @@
 
 pub mod decode;
 pub mod dialect;
+pub mod jcamp;
 pub mod plain;
 pub mod split;
 pub mod typed;

@@ -1,11 +1,14 @@
-//! Tables typed in ways that no program writes, made into ordinary text with the same lines.
+//! Tables that are typed by hand or copied from a serial monitor, made into ordinary text with the same lines.
 
 use std::borrow::Cow;
+
+use crate::table::cell::value::{Cell, Kind};
+use crate::table::{Decimal, Delimiter, Options};
 
 /// How much of a text is looked at to decide.
 const GLANCE: usize = 4096;
 
-pub fn normalise(text: Cow<'_, str>) -> Cow<'_, str> {
+pub fn normalise<'a>(text: Cow<'a, str>, options: &Options) -> Cow<'a, str> {
     let top = |text: &str| text[..text.floor_char_boundary(GLANCE)].to_owned();
     let mut text = text;
     // A Chinese or Japanese keyboard types full-width commas.
@@ -18,15 +21,50 @@ pub fn normalise(text: Cow<'_, str>) -> Cow<'_, str> {
         .count()
         >= 2
     {
-        let mut bare = String::with_capacity(text.len());
-        for line in text.split_inclusive(['\n', '\r']) {
-            let content = line.trim_end_matches(['\n', '\r']);
-            bare.push_str(bare_point(content).unwrap_or(content));
-            bare.push_str(&line[content.len()..]);
-        }
-        text = bare.into();
+        text = rewrite_lines(&text, |line| bare_point(line).map(String::from)).into();
+    }
+    // A board prints decimal points, so its commas part values, and the monitor's arrow does too.
+    let may_have_commas = options.decimal != Some(Decimal::Comma)
+        && options
+            .delimiter
+            .is_none_or(|given| given == Delimiter::Byte(b','));
+    let lists_values = |(_, values): (&str, &str)| {
+        values.contains(',')
+            && values
+                .split(',')
+                .all(|value| value.trim().parse::<f64>().is_ok())
+    };
+    let glance = top(&text);
+    let stamped = || glance.split(['\n', '\r']).filter_map(stamped_line);
+    if may_have_commas
+        && 2 * stamped().filter(|&line| lists_values(line)).count() > stamped().count()
+    {
+        let with_comma =
+            |line: &str| stamped_line(line).map(|(time, rest)| format!("{time},{rest}"));
+        text = rewrite_lines(&text, with_comma).into();
     }
     text
+}
+
+/// Replaces each line for which `rewrite` gives another.
+fn rewrite_lines(text: &str, rewrite: impl Fn(&str) -> Option<String>) -> String {
+    let mut rewritten = String::with_capacity(text.len());
+    for line in text.split_inclusive(['\n', '\r']) {
+        let content = line.trim_end_matches(['\n', '\r']);
+        rewritten.push_str(rewrite(content).as_deref().unwrap_or(content));
+        rewritten.push_str(&line[content.len()..]);
+    }
+    rewritten
+}
+
+/// The time and the rest of a serial monitor's line, such as `08:25:19.592 -> 512,41`.
+fn stamped_line(line: &str) -> Option<(&str, &str)> {
+    let (time, rest) = line.split_once(" -> ").or_else(|| line.split_once(" > "))?;
+    matches!(
+        Cell::Text(time.trim().into()).kind(),
+        Kind::Clock | Kind::Date
+    )
+    .then_some((time, rest))
 }
 
 /// What is inside a line such as `(1, 2)` or `[1, 2],`.

@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 use std::io::{Read, Seek};
+use std::ops::Range;
 
-use calamine::{Data, ExcelDateTime, Ods, Reader, Xlsx};
+use calamine::{Data, Ods, Reader, Xlsx};
 
-use super::unpacked::damaged;
+use super::unpacked::{Settings, damaged};
 use crate::table::Error;
 use crate::table::cell::clock::DAY;
-use crate::table::cell::date;
 use crate::table::cell::grid::Grid;
 use crate::table::cell::value::{Cell, trim};
 
@@ -23,8 +23,13 @@ pub fn of_xlsx(
     xlsx: &mut Xlsx<impl Read + Seek>,
     name: &str,
     most: usize,
-    is_stale: bool,
+    settings: Settings,
 ) -> Result<Grid<'static>, Error> {
+    let epoch = match (xlsx.has_1904_epoch(), settings.is_from_calc) {
+        (true, _) => Epoch::Mac,
+        (false, true) => Epoch::Calc,
+        (false, false) => Epoch::Excel,
+    };
     let mut sheet = Filling::default();
     let mut early_dates = HashMap::new();
     // Calamine's ranges take memory for every empty cell, so the cells are read one by one.
@@ -39,13 +44,21 @@ pub fn of_xlsx(
             Data::Float(number) => Some(*number),
             _ => None,
         };
-        if let (Data::DateTime(_), Some(days)) = (&value, number)
-            && (1.0..LONGEST_DURATION).contains(&days)
-        {
-            early_dates.insert(found.pos, days);
-        }
-        let has_result = value != Data::Empty && !(is_stale && number == Some(0.0));
-        sheet.push(found.pos, cell(&value), found.formula.map(|_| has_result));
+        let cell = match (&value, number) {
+            // Day 0 holds the times of day, unless the dates around it show it to be one of them.
+            (Data::DateTime(date), Some(days))
+                if date.is_datetime()
+                    && !((0.0..1.0).contains(&days) && early_dates.is_empty()) =>
+            {
+                if days < LONGEST_DURATION {
+                    early_dates.insert(found.pos, days);
+                }
+                epoch.date(days)
+            }
+            _ => cell(&value),
+        };
+        let has_result = value != Data::Empty && !(settings.is_stale && number == Some(0.0));
+        sheet.push(found.pos, cell, found.formula.map(|_| has_result));
     }
     drop(cells);
     let mut grid = sheet.finish();
@@ -183,7 +196,7 @@ fn cell(value: &Data) -> Cell<'static> {
         Data::Float(value) => Cell::Number(*value),
         Data::String(value) | Data::DateTimeIso(value) => text(value),
         Data::Bool(value) => text(if *value { "TRUE" } else { "FALSE" }),
-        Data::DateTime(value) => excel_date(value),
+        Data::DateTime(value) => Cell::Clock(seconds(value.as_f64())),
         Data::DurationIso(value) => match value.parse::<jiff::SignedDuration>() {
             Ok(duration) => Cell::Clock(duration.as_secs_f64()),
             Err(_) => text(value),
@@ -198,18 +211,30 @@ fn seconds(days: f64) -> f64 {
     (days * 86_400_000.0).round() / 1000.0
 }
 
-fn excel_date(value: &ExcelDateTime) -> Cell<'static> {
-    let days = value.as_f64();
-    if value.is_duration() || days < 1.0 {
-        return Cell::Clock(seconds(days));
+/// How a workbook counts its days.
+#[derive(Clone, Copy)]
+enum Epoch {
+    /// Day 1 is 1 January 1900, and day 60 is a 29 February that never was.
+    Excel,
+    /// Day 0 is 30 December 1899, which agrees with Excel from March 1900 on.
+    Calc,
+    /// Day 0 is 1 January 1904.
+    Mac,
+}
+
+impl Epoch {
+    /// The date that a count of days stands for. Excel shows none below 0, but others write them.
+    fn date(self, days: f64) -> Cell<'static> {
+        /// These counts lie in the years 1 to 9999.
+        const DATES: Range<f64> = -693_593.0..2_958_466.0;
+        let days_to_1970 = match self {
+            Self::Mac => 24_107.0,
+            Self::Excel if (1.0..60.0).contains(&days) => 25_568.0,
+            Self::Excel | Self::Calc => 25_569.0,
+        };
+        if !DATES.contains(&days) {
+            return Cell::Number(days);
+        }
+        Cell::Date((days.floor() - days_to_1970) * DAY + seconds(days - days.floor()))
     }
-    // Only calamine knows the workbook's epoch, so it gives the day. It rounds a time that is very
-    // near midnight up to the next day, and then its clock reads 0:00.
-    let (year, month, day, hour, ..) = value.to_ymd_hms_milli();
-    let Some(midnight) = date::midnight(year.into(), month.into(), day.into()) else {
-        return Cell::Number(days);
-    };
-    let time = seconds(days.fract());
-    let is_rounded_up = hour == 0 && time > DAY / 2.0;
-    Cell::Date(midnight + time - if is_rounded_up { DAY } else { 0.0 })
 }

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{Ods, Reader, SheetType, SheetVisible, Xlsx};
 
 use super::cells;
-use super::unpacked::{self, Format, damaged};
+use super::unpacked::{self, Format, Settings, damaged};
 use crate::table::cell::grid::Grid;
 use crate::table::cell::row::{Sampled, sample};
 use crate::table::message::not_among;
@@ -14,7 +14,7 @@ use crate::table::{Error, Key, Options};
 enum Workbook<'a> {
     Xlsx {
         xlsx: Box<Xlsx<Cursor<&'a [u8]>>>,
-        is_stale: bool,
+        settings: Settings,
     },
     Ods(Box<Ods<Cursor<&'a [u8]>>>),
 }
@@ -29,9 +29,9 @@ pub struct Sheet {
 /// Opens the chosen sheet, or else the first visible one that has a table.
 pub fn open(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     let mut workbook = match unpacked::check(bytes)? {
-        Format::Xlsx { is_stale } => Workbook::Xlsx {
+        Format::Xlsx(settings) => Workbook::Xlsx {
             xlsx: Box::new(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?),
-            is_stale,
+            settings,
         },
         Format::Ods => Workbook::Ods(Box::new(Ods::new(Cursor::new(bytes)).map_err(damaged)?)),
     };
@@ -57,12 +57,9 @@ pub fn open(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
     for sheet in visible.clone() {
         let top = workbook.grid(&sheet.name, GLANCE)?;
         let head = sample(&mut top.rows(options.skip), &options.missing)?;
-        if head
-            .iter()
-            .filter(|sampled| Sampled::is_data(sampled))
-            .count()
-            >= 2
-        {
+        let gives_point =
+            |row: &&Sampled| row.is_data() || (options.numbers_rows() && row.value_count() == 1);
+        if head.iter().filter(gives_point).count() >= 2 {
             with_table.push(sheet);
         }
         if with_table.len() == 2 {
@@ -98,7 +95,7 @@ impl Workbook<'_> {
     /// The first `most` cells of a sheet.
     fn grid(&mut self, name: &str, most: usize) -> Result<Grid<'static>, Error> {
         match self {
-            Self::Xlsx { xlsx, is_stale } => cells::of_xlsx(xlsx, name, most, *is_stale),
+            Self::Xlsx { xlsx, settings } => cells::of_xlsx(xlsx, name, most, *settings),
             Self::Ods(ods) => cells::of_ods(ods, name, most),
         }
     }

@@ -10,11 +10,18 @@ use crate::table::Error;
 use crate::table::limits::{MAX_UNPACKED_BYTES, too_large_unpacked};
 
 pub enum Format {
-    /// A stale workbook asks for its formulas to be calculated when it is opened.
-    Xlsx {
-        is_stale: bool,
-    },
+    Xlsx(Settings),
     Ods,
+}
+
+/// What an xlsx workbook says of itself, and calamine does not pass on.
+#[derive(Clone, Copy, Default)]
+pub struct Settings {
+    /// It asks for its formulas to be calculated when it is opened. Libraries that write workbooks
+    /// cannot calculate, so they leave this request to the spreadsheet.
+    pub is_stale: bool,
+    /// LibreOffice wrote it, which numbers the days before March 1900 in its own way.
+    pub is_from_calc: bool,
 }
 
 /// Tells the format, if the workbook is within the limit.
@@ -28,7 +35,7 @@ pub fn check(bytes: &[u8]) -> Result<Format, Error> {
             "this is an xlsb workbook; save it as xlsx or CSV",
         ));
     } else if has("_rels/.rels") || has("xl/workbook.xml") {
-        Format::Xlsx { is_stale: false }
+        Format::Xlsx(Settings::default())
     } else {
         return Err(Error::new(
             "this zip file is not an xlsx or ods workbook; unpack it first",
@@ -54,22 +61,26 @@ pub fn check(bytes: &[u8]) -> Result<Format, Error> {
         check_repeats(BufReader::new(zip.by_name("content.xml").map_err(damaged)?))?;
         return Ok(format);
     }
-    let settings = zip.by_name("xl/workbook.xml");
-    let is_stale = settings.is_ok_and(|part| asks_for_calculation(BufReader::new(part)));
-    Ok(Format::Xlsx { is_stale })
+    let part = zip.by_name("xl/workbook.xml");
+    let settings = part.map(|part| read_settings(BufReader::new(part)));
+    Ok(Format::Xlsx(settings.unwrap_or_default()))
 }
 
-/// Libraries that write workbooks cannot calculate, so they leave this request to the spreadsheet.
-fn asks_for_calculation(settings: impl BufRead) -> bool {
-    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(settings), Vec::new());
+fn read_settings(part: impl BufRead) -> Settings {
+    let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(part), Vec::new());
+    let mut settings = Settings::default();
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer) {
-            Ok(Event::Start(tag) | Event::Empty(tag)) if tag.local_name().as_ref() == "calcPr" => {
-                let request = tag.try_get_attribute("fullCalcOnLoad").ok().flatten();
-                return request.is_some_and(|request| matches!(&*request.value, "1" | "true"));
+            Ok(Event::Start(tag) | Event::Empty(tag)) => {
+                let has = |name: &str, values: &[&str]| {
+                    let attribute = tag.try_get_attribute(name).ok().flatten();
+                    attribute.is_some_and(|attribute| values.contains(&&*attribute.value))
+                };
+                settings.is_stale |= has("fullCalcOnLoad", &["1", "true"]);
+                settings.is_from_calc |= has("appName", &["Calc"]);
             }
-            Ok(Event::Eof) | Err(_) => return false,
+            Ok(Event::Eof) | Err(_) => return settings,
             Ok(_) => {}
         }
     }

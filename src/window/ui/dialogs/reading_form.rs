@@ -19,7 +19,7 @@ fn control(key: Key) -> (&'static str, Control) {
     match key {
         Key::X => (
             "Column of x",
-            Control::Text("a header, a number, or year,month"),
+            Control::Text("a header, a number, year,month or #row"),
         ),
         Key::Y => ("Columns of y", Control::List("such as low; high")),
         Key::By => (
