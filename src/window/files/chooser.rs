@@ -84,6 +84,23 @@ impl Chooser {
     }
 }
 
+/// The extensions for a dialog's filter. On Linux and the BSDs they go into patterns that mind the
+/// letter case, so each is spelt in every case.
+fn patterns(purpose: Purpose) -> Vec<String> {
+    let spellings = |extension: &str| {
+        let either_case = |c: char| format!("[{c}{}]", c.to_ascii_uppercase());
+        match purpose {
+            _ if cfg!(any(windows, target_os = "macos")) => vec![extension.to_owned()],
+            Purpose::Open => vec![extension.chars().map(either_case).collect()],
+            // A dialog for saving may add the first pattern to the name, so that stays plain.
+            _ => vec![extension.to_owned(), extension.to_uppercase()],
+        }
+    };
+    (purpose.extensions().into_iter())
+        .flat_map(spellings)
+        .collect()
+}
+
 fn ask(purpose: Purpose, start: &Path) -> Option<PathBuf> {
     let extensions = purpose.extensions();
     let dialog = rfd::FileDialog::new().set_title(purpose.title());
@@ -91,7 +108,7 @@ fn ask(purpose: Purpose, start: &Path) -> Option<PathBuf> {
     if purpose == Purpose::Open && cfg!(target_os = "macos") {
         return dialog.set_directory(start).pick_file();
     }
-    let dialog = dialog.add_filter(extensions.join(", "), &extensions);
+    let dialog = dialog.add_filter(extensions.join(", "), &patterns(purpose));
     if purpose == Purpose::Open {
         return dialog
             .add_filter("all files", &["*"])
@@ -103,4 +120,15 @@ fn ask(purpose: Purpose, start: &Path) -> Option<PathBuf> {
         .set_directory(start.parent()?)
         .set_file_name(name)
         .save_file()
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_filter_shows_extensions_in_upper_case_too() {
+        assert!(patterns(Purpose::Open).contains(&"[cC][sS][vV]".to_owned()));
+        assert_eq!(patterns(Purpose::Save), ["ron", "RON"]);
+    }
 }

@@ -110,7 +110,7 @@ fn translate(
     let is_mac = cfg!(target_os = "macos");
     match press.key_code {
         KeyCode::ShiftLeft | KeyCode::ShiftRight => held.shift = pressed,
-        KeyCode::AltLeft => held.alt = pressed,
+        KeyCode::AltLeft | KeyCode::AltRight => held.alt = pressed,
         KeyCode::SuperLeft | KeyCode::SuperRight if is_mac => held.mac_cmd = pressed,
         // Ctrl goes by the logical key, since many people move it to Caps Lock.
         _ if press.logical_key == Key::Control => held.ctrl = pressed,
@@ -118,12 +118,10 @@ fn translate(
     }
     held.command = if is_mac { held.mac_cmd } else { held.ctrl };
 
-    // On a layout without Latin letters, a shortcut goes by the key's place.
-    let physical_key = helpers::bevy_to_egui_physical_key(&press.key_code);
-    let key = helpers::bevy_to_egui_key(&press.logical_key).or(physical_key);
+    let key = shortcut_key(press, *held);
     events.extend(key.map(|key| Event::Key {
         key,
-        physical_key,
+        physical_key: helpers::bevy_to_egui_physical_key(&press.key_code),
         pressed,
         repeat: false,
         modifiers: *held,
@@ -133,15 +131,44 @@ fn translate(
         Some(egui::Key::C) if held.command => events.push(Event::Copy),
         Some(egui::Key::X) if held.command => events.push(Event::Cut),
         Some(egui::Key::V) if held.command => events.extend(clipboard().map(Event::Paste)),
-        _ if held.command || held.ctrl => {}
-        _ => {
-            let text = press
-                .text
-                .as_ref()
-                .filter(|text| !text.contains(char::is_control));
-            events.extend(text.map(|text| Event::Text(text.to_string())));
-        }
+        _ => events.extend(typed_text(press, *held).map(|text| Event::Text(text.to_owned()))),
     }
+}
+
+/// Windows takes Ctrl with Alt for AltGr, which types such characters as @ and {.
+fn is_alt_graph(held: Modifiers) -> bool {
+    held.ctrl && held.alt
+}
+
+/// The key that a press stands for in a shortcut. egui ignores an extra Alt, so it must not see
+/// the Q of an @ that is typed with AltGr.
+fn shortcut_key(press: &KeyboardInput, held: Modifiers) -> Option<egui::Key> {
+    let by_meaning = helpers::bevy_to_egui_key(&press.logical_key);
+    let by_place = helpers::bevy_to_egui_physical_key(&press.key_code);
+    match &press.logical_key {
+        // A key that was down before the modifiers must still be seen to come up.
+        _ if !press.state.is_pressed() => by_meaning.or(by_place),
+        Key::Character(_) if is_alt_graph(held) => None,
+        // On a layout without Latin letters, a shortcut goes by the key's place. Any other
+        // character, such as the ß where others have a minus, means only itself.
+        Key::Character(text) => {
+            let is_letter = |key: &egui::Key| (egui::Key::A..=egui::Key::Z).contains(key);
+            by_meaning.or(by_place.filter(|key| is_letter(key) && !held.alt && !text.is_ascii()))
+        }
+        Key::Dead(_) => None,
+        _ => by_meaning.or(by_place),
+    }
+}
+
+/// What a press types, unless it is meant as a shortcut.
+fn typed_text(press: &KeyboardInput, held: Modifiers) -> Option<&str> {
+    let text = press.text.as_deref()?;
+    let is_shortcut = match is_alt_graph(held) {
+        // Where Ctrl with Alt is not AltGr, the key reports its plain letter.
+        true => text.chars().all(|c| c.is_ascii_alphanumeric()),
+        false => held.command || held.ctrl,
+    };
+    (!is_shortcut && !text.contains(char::is_control)).then_some(text)
 }
 
 #[cfg(test)]
@@ -202,6 +229,78 @@ mod tests {
             scroll_in_points(&mut event, 2.0);
             assert_eq!(event, scroll(unit, expected));
         }
+    }
+
+    /// The shortcut's key and the text that a character gives while these modifiers are down.
+    fn pressing(
+        modifiers: &[(KeyCode, Key)],
+        place: KeyCode,
+        text: &str,
+    ) -> (Option<egui::Key>, String) {
+        let (mut held, mut events) = (Modifiers::NONE, Vec::new());
+        let character = (place, Key::Character(text.into()));
+        for (key_code, logical_key) in modifiers.iter().cloned().chain([character]) {
+            let press = KeyboardInput {
+                text: (key_code == place).then(|| text.into()),
+                key_code,
+                logical_key,
+                state: Pressed,
+                repeat: false,
+                window: Entity::PLACEHOLDER,
+            };
+            events.clear();
+            translate(
+                &press,
+                &mut held,
+                &mut || Some("pasted".into()),
+                &mut events,
+            );
+        }
+        let mut seen = (None, String::new());
+        for event in events {
+            match event {
+                Event::Key { key, .. } => seen.0 = Some(key),
+                Event::Text(text) => seen.1 += &text,
+                other => panic!("{text} gave {other:?}"),
+            }
+        }
+        seen
+    }
+
+    #[test]
+    fn alt_graph_types_and_is_no_shortcut() {
+        let ctrl = (KeyCode::ControlLeft, Key::Control);
+        let (alt, alt_graph) = (
+            (KeyCode::AltLeft, Key::Alt),
+            (KeyCode::AltRight, Key::AltGraph),
+        );
+        // From the German, Czech and Polish layouts.
+        let characters = [
+            (KeyCode::KeyQ, "@"),
+            (KeyCode::KeyE, "€"),
+            (KeyCode::KeyV, "@"),
+            (KeyCode::KeyX, "#"),
+            (KeyCode::KeyS, "ś"),
+            (KeyCode::KeyF, "đ"),
+        ];
+        for (place, text) in characters {
+            for held in [
+                &[ctrl.clone(), alt.clone()][..],
+                &[ctrl.clone(), alt_graph.clone()],
+                std::slice::from_ref(&alt_graph),
+            ] {
+                assert_eq!(pressing(held, place, text), (None, text.into()));
+            }
+        }
+        assert_eq!(
+            pressing(&[ctrl.clone(), alt], KeyCode::KeyQ, "q"),
+            (None, "".into())
+        );
+        assert_eq!(pressing(&[], KeyCode::Minus, "ß"), (None, "ß".into()));
+        assert_eq!(
+            pressing(&[ctrl], KeyCode::KeyS, "ы"),
+            (Some(egui::Key::S), "".into())
+        );
     }
 
     #[test]

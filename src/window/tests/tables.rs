@@ -66,6 +66,45 @@ fn a_wide_table_asks_for_its_row() {
 }
 
 #[test]
+fn one_column_is_offered_the_numbers_of_its_rows_and_is_saved_so() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("levels.csv");
+    std::fs::write(&path, "level\n4\n6\n5\n").unwrap();
+    let mut user = User::with(STEPS);
+    user.intend(Intent::file(Request::Open(Origin::File(path))));
+    user.wait_for(|user| user.sees("Number the rows for x"));
+    user.click("Number the rows for x");
+    user.wait_for(|user| user.points().ys() == [4.0, 6.0, 5.0]);
+    let text = saved_text(user.world());
+    assert!(text.contains("x: \"#row\""), "{text}");
+    let saved = Document::parse("saved", &text, Path::new(""))
+        .unwrap()
+        .scene;
+    assert_eq!(saved.data[0].points.xs(), [1.0, 2.0, 3.0]);
+}
+
+#[test]
+fn copied_dates_and_fractions_suit_any_spreadsheet_and_paste_back() {
+    let cells = "when\tlevel\n2024-01-31 13:45:00\t1125E-3\n2024-02-01\t-5E-1\n";
+    let typed = "when,level\n2024-01-31T13:45:00Z,1.125\n2024-02-01,-0.5\n";
+    for text in [typed, cells] {
+        let mut user = User::with(STEPS);
+        user.0.event(egui::Event::Paste(text.into()));
+        user.wait_for(|user| user.points().ys() == [1.125, -0.5]);
+        assert_eq!(user.copied("Copy the points as cells"), cells);
+        assert!(!user.copied("Copy samples of the curve").contains('.'));
+    }
+}
+
+#[test]
+fn a_clipboard_for_text_is_not_said_to_hold_the_picture() {
+    let mut user = User::with(STEPS);
+    (user.world()).insert_resource(crate::window::ui::TextOnlyClipboard);
+    user.press(Modifiers::COMMAND, Key::C);
+    user.wait_for(|user| user.sees("a picture cannot be copied"));
+}
+
+#[test]
 fn points_are_dragged_on_reversed_axes_and_stop_at_their_neighbours() {
     let mut user = User::with(STEPS);
     for button in ["Axes…", "Reversed", "y axis", "Reversed"] {

@@ -18,8 +18,12 @@ mod style;
 mod timeline;
 mod widgets;
 
-use bevy::prelude::{App, DetectChangesMut, InMut, Res, ResMut, Resource, Single, World};
+use bevy::prelude::{
+    App, Commands, DetectChangesMut, InMut, Res, ResMut, Resource, Single, Startup, World,
+};
+use bevy::winit::DisplayHandleWrapper;
 use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
+use winit::raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
 
 use super::files::Files;
 use super::verdicts::Verdicts;
@@ -39,11 +43,23 @@ use session::{Session, Tab};
 #[derive(Resource, Clone, Copy, PartialEq)]
 pub struct CanvasPlace(pub Rect);
 
+/// Present if the window is on Wayland, where bevy_egui's clipboard takes only text.
+#[derive(Resource)]
+pub struct TextOnlyClipboard;
+
 pub fn plugin(app: &mut App) {
+    app.add_systems(Startup, learn_of_clipboard);
     let before_layout = Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(960.0, 640.0));
     app.insert_resource(CanvasPlace(before_layout))
         .init_resource::<CanvasTexture>()
         .init_resource::<UiState>();
+}
+
+fn learn_of_clipboard(display: Option<Res<DisplayHandleWrapper>>, mut commands: Commands) {
+    let handle = display.and_then(|display| Some(display.0.display_handle().ok()?.as_raw()));
+    if let Some(RawDisplayHandle::Wayland(_)) = handle {
+        commands.insert_resource(TextOnlyClipboard);
+    }
 }
 
 /// Makes the figure fill the room that the panels leave for it.
@@ -75,6 +91,7 @@ fn session_ui(
     notice: Res<Notice>,
     waker: Res<Waker>,
     picture: Res<CanvasTexture>,
+    text_only_clipboard: Option<Res<TextOnlyClipboard>>,
     mut state: ResMut<UiState>,
     mut intents: ResMut<Intents>,
     mut place: ResMut<CanvasPlace>,
@@ -95,6 +112,11 @@ fn session_ui(
     };
     if session.state.visit != files.visits {
         start_visit(ui, session);
+    }
+    if text_only_clipboard.is_some() && session.state.picture_to_copy.take().is_some() {
+        let reason =
+            "Under Wayland a picture cannot be copied. Use File, Export to save it as a PNG.";
+        session.intents.push(Intent::refuse(reason));
     }
     hand_over_picture(ui, session);
     shortcuts::handle(ui, session);
