@@ -2,31 +2,58 @@
 
 use std::fmt;
 
-/// The candidate that `word` is most likely a misspelling of, if any is close.
+/// The candidate that `word` is a slip for, or the start or a part of. A word that only looks like
+/// one, as `minimax` looks like `makima`, means something else, and gets none.
 pub(crate) fn nearest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let plain = |text: &str| -> String {
-        text.chars()
-            .filter(|c| c.is_alphanumeric())
-            .take(64)
-            .flat_map(char::to_lowercase)
-            .collect()
-    };
     let word = plain(word);
-    let likeness = |candidate: &str| {
-        let candidate = plain(candidate);
-        let edits = strsim::normalized_damerau_levenshtein(&word, &candidate);
-        let is_part = word.len() >= 3 && candidate.contains(&word);
-        if is_part { 0.6 + 0.4 * edits } else { edits }
+    let candidates: Vec<_> = (candidates.into_iter())
+        .map(|candidate| (plain(candidate), candidate))
+        .collect();
+    let holds_word = |candidate: &str| word.len() >= 3 && candidate.contains(&word);
+    // A part of several names, such as `spline`, points to none of them.
+    let is_vague = candidates.iter().filter(|c| holds_word(&c.0)).count() > 1;
+    let is_meant = |candidate: &str| match holds_word(candidate) {
+        true => !is_vague || candidate.starts_with(&word),
+        false => is_slip(&word, candidate),
     };
-    candidates
-        .into_iter()
-        .map(|candidate| (likeness(candidate), candidate))
-        .filter(|(likeness, _)| *likeness >= 0.55)
-        .min_by(|a, b| b.0.total_cmp(&a.0))
-        .map(|(_, candidate)| candidate)
+    let likeness = |candidate: &str| {
+        let edits = strsim::normalized_damerau_levenshtein(&word, candidate);
+        if holds_word(candidate) {
+            0.6 + 0.4 * edits
+        } else {
+            edits
+        }
+    };
+    (candidates.iter())
+        .filter(|candidate| is_meant(&candidate.0))
+        .min_by(|a, b| likeness(&b.0).total_cmp(&likeness(&a.0)))
+        .map(|candidate| candidate.1)
+}
+
+/// The letters and digits of a name, in lower case.
+fn plain(name: &str) -> String {
+    let letters = name.chars().filter(|c| c.is_alphanumeric()).take(64);
+    letters.flat_map(char::to_lowercase).collect()
+}
+
+/// Whether two words differ by one slip of the hand, or by two if they are long. A letter that is
+/// doubled in only one of them costs nothing.
+fn is_slip(word: &str, other: &str) -> bool {
+    let most = match word.chars().count().max(other.chars().count()) {
+        ..3 => return word == other,
+        3..8 => 1,
+        _ => 2,
+    };
+    let undoubled = |word: &str| {
+        let mut letters: Vec<char> = word.chars().collect();
+        letters.dedup();
+        String::from_iter(letters)
+    };
+    strsim::damerau_levenshtein(word, other) <= most
+        || strsim::damerau_levenshtein(&undoubled(word), &undoubled(other)) <= most
 }
 
 /// Shows a number in the shortest form that reads back exactly.

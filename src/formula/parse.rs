@@ -16,6 +16,12 @@ pub(super) const CONSTANTS: [(&str, f64); 4] = [("pi", PI), ("π", PI), ("tau", 
 pub(super) const SERIES: [(&str, Operator); 2] =
     [("sum", Operator::Add), ("prod", Operator::Multiply)];
 
+/// What can be asked of a curve with arguments, as in `p.slope(1)`.
+const CURVE_FUNCTIONS: [&str; 6] = ["y", "slope", "curvature", "area", "at", "inflection"];
+
+/// Each way to write a prime, and how many derivatives it takes.
+const PRIMES: [(char, usize); 6] = [('\'', 1), ('’', 1), ('′', 1), ('″', 2), ('‴', 3), ('⁗', 4)];
+
 /// The operators of each rank, from the loosest. Within a rank, a longer spelling comes first.
 const RANKS: [&[(&str, Operator)]; 5] = [
     &[("or", Operator::Or)],
@@ -219,6 +225,11 @@ impl<'a> Parser<'a> {
         if matches!(atom.form, Form::Number(_)) || !self.eat(".") {
             return Ok(atom);
         }
+        if let Form::Member(member) = &atom.form
+            && !["at", "inflection"].contains(&member.name.as_str())
+        {
+            return Err(member.is_no_point(&atom.span));
+        }
         let part = self.next();
         match ["x", "y"].iter().position(|name| self.eat(name)) {
             Some(axis) => Ok(self.since(start, Form::Coordinate(Box::new(atom), axis))),
@@ -294,6 +305,7 @@ impl<'a> Parser<'a> {
         self.inputs.insert(Input::Curve(curve.clone()));
         self.expect(".")?;
         let name = self.take_while(is_in_name).to_owned();
+        let span = self.at - name.len()..self.at;
         let index = (self.rest().starts_with('[').then(|| self.index())).transpose()?;
         let mut arguments = Vec::new();
         if self.eat("(") {
@@ -309,6 +321,11 @@ impl<'a> Parser<'a> {
                 has_more = self.eat(",");
             }
             self.expect(")")?;
+        }
+        if !arguments.is_empty() && !CURVE_FUNCTIONS.contains(&name.as_str()) {
+            let advice = spelling::advice(&name, "functions", &CURVE_FUNCTIONS);
+            let text = format!("a curve has no function `{name}`");
+            return Err(Fault::new(&span, text).help(advice));
         }
         Ok(Form::Member(Box::new(Member {
             wants_distance: name == "inflection" && self.eat(".distance"),
@@ -329,15 +346,10 @@ impl<'a> Parser<'a> {
 
     /// A name that has just been read, with whatever belongs to it.
     fn named(&mut self, name: &'a str, span: Range<usize>) -> Parsed<Form> {
-        let primes: usize = (self.source[self.at..].chars())
-            .map_while(|c| {
-                ['\'', '′', '″']
-                    .contains(&c)
-                    .then_some(1 + usize::from(c == '″'))
-            })
-            .sum();
+        let order = |c: char| Some(PRIMES.iter().find(|prime| prime.0 == c)?.1);
+        let primes: usize = self.source[self.at..].chars().map_while(order).sum();
         if primes > 0 {
-            self.take_while(|c| ['\'', '′', '″'].contains(&c));
+            self.take_while(|c| order(c).is_some());
         }
         if self.eat("(") {
             return self.call(name, primes, span);
@@ -406,10 +418,30 @@ impl<'a> Parser<'a> {
             .collect()
     }
 
+    fn value_names(&self) -> Vec<&'a str> {
+        let defined = self.heads.iter().filter(|head| head.arguments.is_empty());
+        (self.locals.iter().copied())
+            .chain(self.names.params.iter().map(String::as_str))
+            .chain(defined.map(|head| head.name.as_str()))
+            .chain(["pi", "tau", "e"])
+            .collect()
+    }
+
     fn unknown(&self, name: &str, span: &Range<usize>) -> Fault {
         let fault = |text: String| Fault::new(span, text);
         if self.function_names().contains(&name) {
+            if let Some(advice) = power_advice(name, self.rest()) {
+                let text = format!("a power cannot stand between `{name}` and its brackets");
+                return fault(text).help(advice);
+            }
             return fault(format!("`{name}` needs brackets")).help(format!("write `{name}(…)`"));
+        }
+        // As in `sec x` and `cot^2(x)`.
+        let past_power = (self.rest()).trim_start_matches(|c: char| c == '^' || c.is_ascii_digit());
+        let has_argument = past_power.starts_with(|c| is_in_name(c) || c == '(');
+        if has_argument && spelling::is_function_elsewhere(name) {
+            let advice = spelling::function_advice(name, &self.function_names());
+            return fault(format!("there is no function `{name}`")).help(advice);
         }
         if self.names.curves.iter().any(|known| known == name) {
             return fault(format!("`{name}` is a curve, and not a number")).help(format!(
@@ -428,15 +460,8 @@ impl<'a> Parser<'a> {
             let advice = spelling::advice(name, "curves", &self.names.curves);
             return fault(format!("there is no curve named `{name}`")).help(advice);
         }
-        let defined = self.heads.iter().filter(|head| head.arguments.is_empty());
-        let known: Vec<&str> = (self.locals.iter().copied())
-            .chain(self.names.params.iter().map(String::as_str))
-            .chain(defined.map(|head| head.name.as_str()))
-            .chain(["pi", "tau", "e"])
-            .collect();
-        let halves = name.char_indices().skip(1).map(|(at, _)| name.split_at(at));
-        let mut products = halves.filter(|(a, b)| known.contains(a) && known.contains(b));
-        let advice = match products.next() {
+        let known = self.value_names();
+        let advice = match run_together(name, &known, &known) {
             Some((a, b)) => format!("write a product as `{a}*{b}`"),
             None if self.rest().starts_with('=') && !self.rest().starts_with("==") => {
                 "write only the right-hand side".to_owned()
@@ -444,7 +469,12 @@ impl<'a> Parser<'a> {
             None if ["theta", "θ", "phi", "φ"].contains(&name) && self.locals.contains(&"t") => {
                 "the angle is called `t`".to_owned()
             }
-            None => spelling::advice(name, "names that it may use", &known),
+            None => match run_together(name, &self.function_names(), &known) {
+                Some((function, argument)) if function.len() > 1 => {
+                    format!("write `{function}({argument})`")
+                }
+                _ => spelling::advice(name, "names that it may use", &known),
+            },
         };
         fault(format!("{UNKNOWN_NAME} `{name}`")).help(advice)
     }
@@ -490,7 +520,13 @@ impl<'a> Parser<'a> {
             fault(format!("`{name}` is a curve, and not a function"))
                 .help(format!("write `{name}.y(…)`"))
         } else {
-            let advice = spelling::advice(name, "functions", &self.function_names());
+            let functions = self.function_names();
+            let advice = match run_together(name, &self.value_names(), &functions) {
+                Some((factor, function)) if !spelling::is_function_elsewhere(name) => {
+                    format!("write a product as `{factor}*{function}(…)`")
+                }
+                _ => spelling::function_advice(name, &functions),
+            };
             fault(format!("there is no function `{name}`")).help(advice)
         })
     }
@@ -542,6 +578,43 @@ impl<'a> Parser<'a> {
         self.expect(")")?;
         Ok(Form::Series(operator, Box::new([first, last, term])))
     }
+}
+
+impl Member {
+    /// The fault in taking it for a point. Whether it is a number is known only once the curve is fitted.
+    pub(super) fn is_no_point(&self, span: &Range<usize>) -> Fault {
+        let Self { curve, name, .. } = self;
+        Fault::new(span, format!("a curve has no point `{name}`")).help(format!(
+            "its points are `{curve}.at(u)` and `{curve}.inflection(…)`"
+        ))
+    }
+}
+
+/// The two names that `name` is made of, if it is one of `firsts` and then one of `seconds`.
+fn run_together<'a>(
+    name: &'a str,
+    firsts: &[&str],
+    seconds: &[&str],
+) -> Option<(&'a str, &'a str)> {
+    let mut halves = name.char_indices().skip(1).map(|(at, _)| name.split_at(at));
+    halves.find(|(first, second)| firsts.contains(first) && seconds.contains(second))
+}
+
+/// What to write, if a function's name has a power `after` it, as in `sin^2(x)`.
+fn power_advice(name: &str, after: &str) -> Option<String> {
+    let power = (after.strip_prefix('^').or(after.strip_prefix("**")))
+        .or(after.starts_with(['²', '³', '⁴', '⁻']).then_some(after))?;
+    // A power of −1 there most often means the inverse.
+    let is_negative = (power.trim_start_matches([' ', '(', '{'])).starts_with(['-', '−', '⁻']);
+    Some(match name {
+        "sin" | "cos" | "tan" if is_negative => {
+            format!("write `a{name}(x)` for the inverse, or `1/{name}(x)` for the reciprocal")
+        }
+        _ if is_negative => {
+            format!("the reciprocal is `1/{name}(x)`, and an inverse must be written out")
+        }
+        _ => format!("put it after them, as in `{name}(x)^2`"),
+    })
 }
 
 /// How many bytes the number takes that `text` starts with.

@@ -1,8 +1,8 @@
 //! Products as they are written by hand, such as `2x` and `a sin(bx)`, given the `*` that a formula needs.
 
-use super::Names;
 use super::parse::{CONSTANTS, SERIES, is_in_name, number_length};
 use super::syntax::Builtin;
+use super::{Names, spelling};
 
 /// The longest run of letters that is taken for a product, as `abx` is.
 const MOST_FACTORS: usize = 3;
@@ -77,9 +77,12 @@ impl Names {
             || defined.any(|head| head.name == name && head.arguments.is_empty())
     }
 
+    /// Whether a name is a function's. One that is not built in, such as `cot`, counts too, so that it is
+    /// refused by name and not taken for c·o·t.
     fn has_function(&self, name: &str) -> bool {
         let mut defined = self.definitions.heads.iter();
         Builtin::all().any(|builtin| builtin.1 == name)
+            || spelling::is_function_elsewhere(name) && !self.is_factor(name, &[])
             || SERIES.iter().any(|series| series.0 == name)
             || defined.any(|head| head.name == name && !head.arguments.is_empty())
     }
@@ -111,9 +114,10 @@ mod tests {
             "p.y(x) + d[2].x",
             "speed*sinn(x)",
             "sin x",
+            "cot(x) + asinh(x) + sec x",
             "1 2",
         ] {
-            assert_eq!(Names::default().with_products(source, &["x"]), source);
+            assert_eq!(Names::default().with_products(source, &["x", "t"]), source);
         }
     }
 }

@@ -133,6 +133,7 @@ fn a_prime_is_a_function_like_any_other() {
     assert_eq!(jet("f'(x)", 2.0), [12.0, 12.0, 6.0]);
     assert_eq!(jet("f''(x^2)", 2.0), [24.0, 24.0, 12.0]);
     assert_eq!(jet("slope'(x) + f'''(0) + f''''(x)", 2.0), [18.0, 6.0, 0.0]);
+    assert_eq!(jet("f′(x) + f″(x) + f‴(x)", 2.0)[0], 30.0);
     // The prime is on the first argument, even where the others are the same number.
     assert_eq!(jet("g'(x, 3)", 2.0), [17.0, 14.0, 6.0]);
     assert_eq!(jet("sum(j, 1, f'(1), j)", 0.0)[0], 6.0);
@@ -188,6 +189,79 @@ fn mistakes_are_placed_and_get_the_likely_fix() {
         let fault = program(source).unwrap_err();
         assert_eq!(&source[fault.span.clone()], part, "{fault}");
         assert!(fault.to_string().contains(fix), "{source}: {fault}");
+    }
+}
+
+#[test]
+fn no_hint_leads_to_another_function() {
+    for (source, words) in [
+        (
+            "cot(x)",
+            "no function `cot`; write it out, as in `cos(x)/sin(x)`",
+        ),
+        ("arcsinh(x)", "`ln(x + sqrt(x^2 + 1))`"),
+        (
+            "xsin(x)",
+            "no function `xsin`; write a product as `x*sin(…)`",
+        ),
+        ("sec x", "no function `sec`"),
+        ("cot^2(x)", "no function `cot`"),
+        ("sinx", "write `sin(x)`"),
+        ("sin^2(x)", "`sin(x)^2`"),
+        ("cos²(x)", "`cos(x)^2`"),
+        ("sin^-1(x)", "`asin(x)` for the inverse"),
+    ] {
+        assert!(refusal(source).contains(words), "{}", refusal(source));
+    }
+    for name in "sinc sind acot erf exp2 expm1 log3 log1p sqr cis argmax gamma rand".split(' ') {
+        let refusal = refusal(&format!("{name}(x)"));
+        assert!(refusal.contains("; the functions are"), "{refusal}");
+    }
+    for (typed, meant) in [
+        ("cso", "cos"),
+        ("Sin", "sin"),
+        ("sinn", "sin"),
+        ("sqt", "sqrt"),
+        ("flor", "floor"),
+        ("factorail", "factorial"),
+        ("arctan", "atan"),
+        ("log_2", "log2"),
+        ("slop", "slope"),
+    ] {
+        let refusal = refusal(&format!("{typed}(x)"));
+        assert!(refusal.ends_with(&format!("mean `{meant}`?")), "{refusal}");
+    }
+}
+
+#[test]
+fn a_function_that_is_written_out_is_the_one_that_was_asked_for() {
+    let x: f64 = 0.6;
+    for (name, at, value) in [
+        ("cot", x, 1.0 / x.tan()),
+        ("asinh", x, x.asinh()),
+        ("acosh", 1.0 + x, (1.0 + x).acosh()),
+        ("atanh", x, x.atanh()),
+        ("arcsec", 1.0 / x.cos(), x),
+        ("arccsc", 1.0 / x.sin(), x),
+    ] {
+        let advice = refusal(&format!("{name}(x)"));
+        let formula = advice.rsplit('`').nth(1).unwrap();
+        assert!((jet(formula, at)[0] - value).abs() < 1e-14, "{advice}");
+    }
+}
+
+#[test]
+fn what_no_curve_has_is_named() {
+    let names = Names {
+        curves: vec!["b".into()],
+        ..Names::default()
+    };
+    for (source, words) in [
+        ("b.min.x", "a curve has no point `min`"),
+        ("b.slop(x)", "no function `slop`; did you mean `slope`?"),
+    ] {
+        let fault = Formula::parse(source, Kind::Number, &["x"], &names).unwrap_err();
+        assert!(fault.to_string().contains(words), "{fault}");
     }
 }
 

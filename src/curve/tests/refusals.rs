@@ -11,6 +11,8 @@ fn a_misspelt_method_suggests_the_nearest() {
         ("RationalTrig", "rational-trig"),
         ("natural", "natural-cubic"),
         ("catmull", "catmull-rom"),
+        ("stefan", "steffen"),
+        ("Makmia", "makima"),
     ];
     for (typed, meant) in cases {
         assert_says(
@@ -18,10 +20,19 @@ fn a_misspelt_method_suggests_the_nearest() {
             &[typed, &format!("did you mean `{meant}`?")],
         );
     }
-    assert_says(
-        &Method::named("xyz").unwrap_err(),
-        &["the methods are `rational-trig`, "],
-    );
+    for other in [
+        "xyz",
+        "Minimax",
+        "quintic",
+        "spline",
+        "beta-spline",
+        "rational-cubic",
+    ] {
+        assert_says(
+            &Method::named(other).unwrap_err(),
+            &["the methods are `rational-trig`, "],
+        );
+    }
 }
 
 #[test]
