@@ -107,6 +107,34 @@ fn overlapping_ink_leaves_no_hole() {
 }
 
 #[test]
+fn typed_signs_are_set_as_their_latex_is() {
+    for (typed, latex) in [
+        (
+            "f′(x) + f″(x) + f‴(x) + f⁗(x)",
+            "f'(x) + f''(x) + f'''(x) + f''''(x)",
+        ),
+        ("f′′(x_1′) f′^2 f’(x)", "f''(x_1') f'^2 f'(x)"),
+        ("f^′ + g^{″}", "f' + g''"),
+        ("x²′", "x^2{{}'}"),
+        ("a·b ⋅ c", r"a \cdot b \cdot c"),
+        ("θ\u{307} + β\u{302}_1", r"\dot{θ} + \hat{β}_1"),
+        ("\\frac v\u{20D7} 2", r"\frac{\vec{v}}{2}"),
+        ("a ∈\u{338} B", r"a \mathrel{\not∈} B"),
+    ] {
+        let [typed_path, path] =
+            [typed, latex].map(|maths| set(&format!("${maths}$")).path.clone());
+        assert!(typed_path == path, "{typed}");
+    }
+    for words in ["′", "θ\u{302}"] {
+        let width = set(&format!(r"$\text{{{words}}}$")).width;
+        assert!((width - set(words).width).abs() < 1e-6, "{words}");
+    }
+    assert_eq!(words(r"$f′ \text{it’s}$"), "f′it’s");
+    assert!(error_message(r"$f′ \alpah$").contains("at character 5"));
+    assert!(error_message(r"$\sech x$").ends_with(r"write \operatorname{sech}"));
+}
+
+#[test]
 fn dollar_signs_can_be_text() {
     assert_eq!(set(r"\$5 or \$6").path, literal("$5 or $6", Regular).path);
 }

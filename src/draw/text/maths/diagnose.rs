@@ -5,6 +5,7 @@ use ratex_parser::ParseError;
 use super::super::TextError;
 use super::super::source::Formula;
 use super::prepared::Prepared;
+use crate::formula::spelling;
 
 pub const TOO_LARGE: &str = "this formula is too large to draw";
 const UNDEFINED: &str = "Undefined control sequence: ";
@@ -124,6 +125,9 @@ pub fn explain(
 
 fn suggestion(command: &str) -> String {
     let name = command.trim_start_matches('\\');
+    if spelling::is_function_elsewhere(name) {
+        return format!(r"write \operatorname{{{name}}}");
+    }
     let distance = |known: &&str| strsim::damerau_levenshtein(name, known);
     let nearest = COMMON.split(' ').min_by_key(distance);
     let nearest = nearest.filter(|known| distance(known) <= name.len().div_ceil(3).min(2));

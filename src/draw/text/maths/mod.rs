@@ -5,6 +5,7 @@ mod outline;
 mod plain_text;
 mod prepared;
 mod spacing;
+mod unicode;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -17,6 +18,7 @@ use ratex_types::math_style::MathStyle;
 use super::source::Formula;
 use super::{TextError, Typeset, Weight};
 use prepared::Prepared;
+use unicode::Primes;
 
 /// The widest or tallest formula, in em.
 const MAX_EXTENT: f64 = 2_000.0;
@@ -42,12 +44,14 @@ const LATEX_COMMANDS: [(&str, &str); 4] = [
 
 /// Sets one `formula` of `source`.
 pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
-    let work = || {
-        diagnose::check_characters(source, formula)?;
-        let prepared = Prepared::new(&source[formula.latex.clone()]);
+    let set_with = |primes| {
+        let prepared = Prepared::new(&source[formula.latex.clone()], primes);
         let mut parser = ratex_parser::Parser::new(&prepared.latex);
         for (command, meaning) in LATEX_COMMANDS {
             parser.gullet.set_text_macro(command, meaning);
+        }
+        for (name, meaning) in &prepared.macros {
+            parser.gullet.set_text_macro(name, meaning);
         }
         parser
             .parse()
@@ -56,6 +60,10 @@ pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, T
                 lay_out(&nodes, &prepared, formula.display, weight)
             })
             .map_err(|error| diagnose::explain(source, formula, &prepared, &error))
+    };
+    let work = || {
+        diagnose::check_characters(source, formula)?;
+        set_with(Primes::Attached).or_else(|_| set_with(Primes::Apart))
     };
     // A browser has no threads to give.
     if cfg!(target_family = "wasm") {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::super::{color, direction};
+use super::unicode::{Primes, respellings};
 use crate::draw::ColorSpec;
 
 /// A space as wide as a digit, which pads a changing number.
@@ -17,9 +18,13 @@ const INDEX_MARK: u8 = 1;
 /// RaTeX sets letters one by one from the left. So it is given a character for private use in place
 /// of each right-to-left phrase, counting from this one.
 const FIRST_PHRASE: u32 = 0x10_0000;
+/// Likewise a character stands for each typed sign that is spelt anew, and is the name of a macro.
+const FIRST_MACRO: u32 = 0xF_0000;
 
 pub struct Prepared {
     pub latex: String,
+    /// The name and the meaning of each macro that it needs.
+    pub macros: Vec<(String, String)>,
     /// The bytes of each stretch that was replaced, and the length of what replaced it.
     replaced: Vec<(Range<usize>, usize)>,
     /// The colours that it names. One that is not known leaves the text its own.
@@ -28,7 +33,7 @@ pub struct Prepared {
 }
 
 impl Prepared {
-    pub fn new(written: &str) -> Self {
+    pub fn new(written: &str, primes: Primes) -> Self {
         let names = color::names_in(written);
         let colors = names
             .iter()
@@ -38,13 +43,27 @@ impl Prepared {
         let is_free = |edits: &[(Range<usize>, String)], at: usize| {
             !edits.iter().any(|(bytes, _)| bytes.contains(&at))
         };
+        let stand_in =
+            |first: u32, index: usize| String::from_iter(char::from_u32(first + index as u32));
         let mut phrases = Vec::new();
+        let mut as_prose = |bytes: &Range<usize>| {
+            phrases.push(written[bytes.clone()].to_owned());
+            stand_in(FIRST_PHRASE, phrases.len() - 1)
+        };
         for bytes in right_to_left_phrases(written) {
             if is_free(&edits, bytes.start) && !names.iter().any(|name| bytes.contains(&name.start))
             {
-                let stand_in = char::from_u32(FIRST_PHRASE + phrases.len() as u32);
-                phrases.push(written[bytes.clone()].to_owned());
-                edits.push((bytes, String::from_iter(stand_in)));
+                edits.push((bytes.clone(), as_prose(&bytes)));
+            }
+        }
+        let mut macros = Vec::new();
+        for typed in respellings(written, primes) {
+            if is_free(&edits, typed.bytes.start) {
+                let [text, maths] = [typed.in_text, typed.in_maths]
+                    .map(|latex| latex.unwrap_or_else(|| as_prose(&typed.bytes)));
+                let name = stand_in(FIRST_MACRO, macros.len());
+                macros.push((name.clone(), format!(r"\TextOrMath{{{text}}}{{{maths}}}")));
+                edits.push((typed.bytes, name));
             }
         }
         for (at, space) in written.match_indices(FIGURE_SPACE) {
@@ -60,6 +79,7 @@ impl Prepared {
         let replaced = edits.into_iter().map(|(bytes, new)| (bytes, new.len()));
         Self {
             latex,
+            macros,
             replaced: replaced.collect(),
             colors: colors.collect(),
             phrases,
