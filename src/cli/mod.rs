@@ -22,7 +22,7 @@ mod windows;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValuesParser, Styles};
 use clap::{CommandFactory, Parser};
 
 use crate::curve::nearest;
@@ -62,6 +62,16 @@ fn parse_arguments() -> Result<Cli, Failure> {
     let cli = Cli::command();
     let commands = || cli.get_subcommands().map(clap::Command::get_name);
     let first = words.first().map_or("", String::as_str);
+    // Clap would print an argument's control characters as they are, among those of its own colours.
+    if words.iter().any(|word| word.contains(char::is_control))
+        && error.use_stderr()
+        && let Err(plain) = Cli::command().styles(Styles::plain()).try_get_matches()
+    {
+        let message = plain.render().ansi().to_string();
+        return Err(Failure::of(
+            message.trim_start_matches("error: ").trim_end(),
+        ));
+    }
     if !error.use_stderr() || first == "help" || commands().any(|name| name == first) {
         error.exit();
     }

@@ -1,7 +1,7 @@
 //! Results on standard output, and everything else on standard error.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use crate::export::write_atomically;
@@ -38,12 +38,38 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Runs a command that prints results.
+/// Writes each control character as JSON does, such as `\u001b`, but for tabs and line ends. A name
+/// from someone else's file could otherwise clear a terminal, or rewrite what it shows.
+pub struct Visible<W>(pub W);
+
+impl<W: Write> Write for Visible<W> {
+    /// The bytes must be whole characters.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+        let mut shown = String::with_capacity(text.len());
+        for character in text.chars() {
+            match character.is_control() && !matches!(character, '\n' | '\t') {
+                true => shown += &format!("\\u{:04x}", u32::from(character)),
+                false => shown.push(character),
+            }
+        }
+        self.0.write_all(shown.as_bytes()).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+/// Runs a command that prints results. A file or a pipe gets them just as they are.
 pub fn printing(
     command: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    command(&mut out)?;
+    match io::stdout().is_terminal() {
+        true => command(&mut Visible(&mut out))?,
+        false => command(&mut out)?,
+    }
     Ok(out.flush()?)
 }
 
@@ -69,7 +95,7 @@ pub fn writing_to(
 
 /// Unlike `eprintln!`, this does not panic if standard error is closed.
 pub fn tell(kind: &str, message: impl Display) {
-    let _ = writeln!(io::stderr().lock(), "{kind}: {message}");
+    let _ = writeln!(Visible(io::stderr().lock()), "{kind}: {message}");
 }
 
 pub fn warn(message: impl Display) {

@@ -77,6 +77,9 @@ fn refuse_other_form(member: &Member, coefficients: bool) -> Result<(), String> 
         return Ok(());
     };
     let fault = match coefficients {
+        _ if member.spec.rule.is_some() => {
+            "is typed as a formula, and only the built-in methods list their pieces; use `fairline sample`"
+        }
         _ if piece.coefficients.is_empty() && piece.control_points.is_empty() => {
             "is not made of polynomials, so it has no pieces to list; use `fairline sample`"
         }

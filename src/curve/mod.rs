@@ -31,6 +31,8 @@ mod ranges;
 mod settings;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "app")]
+mod verdict;
 mod wording;
 
 pub use analysis::{Corner, Deviation, Jump, Overshoot, Report, Reversal};
@@ -62,6 +64,9 @@ pub(crate) use {
     settings::rule::{Functions, Rule, RuleShape},
     wording::{Exact, Short, nearest},
 };
+
+#[cfg(feature = "app")]
+pub(crate) use verdict::Turning;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/library.md")]

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use bevy::prelude::*;
 
 use super::files::Files;
-use crate::curve::Report;
+use crate::curve::{Report, Turning};
 use crate::measure::fairer;
 use crate::playback::FitId;
 use crate::scene::CurveId;
@@ -23,6 +23,7 @@ const MOST_RANGE_SPANS: usize = 300;
 pub struct Verdict {
     pub fit: FitId,
     pub report: Report,
+    pub turning: Turning,
     /// What the method has to say about this data.
     pub notes: Vec<String>,
     /// Whether `fair-cubic` would bend far less than the default method, which the curve has.
@@ -151,9 +152,12 @@ pub fn measure(
 }
 
 fn verdict_of(screen: &OnScreen, fit: FitId) -> Option<Verdict> {
+    let report = screen.live.report(fit)?;
+    let spans = (0..screen.live.span_count(fit)).filter_map(|index| screen.span(fit, index));
     Some(Verdict {
         fit,
-        report: screen.live.report(fit)?,
+        turning: Turning::of(screen.spec(fit.curve).method, &report, spans),
+        report,
         notes: screen
             .ask(fit, |fitter, points| Ok(fitter.notes(points)))
             .ok()?,

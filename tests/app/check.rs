@@ -208,3 +208,95 @@ fn a_smoothing_spline_reports_its_lambda() {
     let report = folder.run(&format!("{command} --json")).report();
     assert_eq!(report["spans"][0]["lambda"], 2.5);
 }
+
+#[test]
+fn verdicts_suit_the_method() {
+    let (folder, arch) = (Folder::new(), "0,0\n1,2\n2,2\n3,0");
+    for (method, lines) in [
+        (
+            "bezier",
+            [
+                "convex       yes\n",
+                "overshoot    does not apply: the points are control",
+            ],
+        ),
+        (
+            "least-squares",
+            [
+                "yes: it is straight\n",
+                "overshoot    does not apply: the curve only",
+            ],
+        ),
+        ("linear", ["concave      yes\n", "overshoot    none\n"]),
+        (
+            "natural-cubic",
+            ["concave      yes\n", "overshoot    0.3 beyond"],
+        ),
+    ] {
+        let command = format!("check - --method {method} --require convex");
+        let report = folder.pipe(arch, &command).ok().stdout;
+        assert!(lines.iter().all(|line| report.contains(line)), "{report}");
+    }
+    // The arch's top is at three quarters of its control points' height, and scripts still learn that.
+    let command = "check - --method bezier";
+    let json = folder.pipe(arch, &format!("{command} --json")).report();
+    assert_eq!(
+        (&json["overshoot"], &json["convex"]),
+        (&json!(1.5), &json!(true))
+    );
+    let run = folder.pipe(arch, &format!("{command} --require no-overshoot"));
+    assert_eq!(run.says(&["fails no-overshoot: 1.5 beyond"]).code, Some(1));
+}
+
+fn graph_of(formula: &str) -> String {
+    format!(r#"Scene(curves: [(name: "p", y: "{formula}", over: (0, 3))])"#)
+}
+
+#[test]
+fn a_formulas_verdicts_are_true_at_poles_and_jumps() {
+    let folder = Folder::new();
+    for (formula, line) in [
+        (
+            "(x - 1)^2",
+            "convex       yes\n  overshoot    does not apply",
+        ),
+        ("ln(x)", "monotone     yes\n  concave      yes\n"),
+        (
+            "sqrt(sin(3*x))",
+            "continuity   none: the curve has a gap after",
+        ),
+        ("floor(x)", "convex       no: the curve jumps by 1"),
+        ("1/(x - 1)", "continuity   none: it has a pole at x = 1"),
+    ] {
+        let run = folder.write("f.ron", graph_of(formula)).run("check f.ron");
+        assert!(run.stdout.contains(line), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn pieces_gives_a_true_reason_for_refusing_a_typed_cubic() {
+    Folder::new()
+        .write("f.ron", graph_of("x^3 - x"))
+        .run("pieces f.ron")
+        .refused(&["is typed as a formula"]);
+}
+
+#[test]
+fn control_characters_are_spelt_out_in_words_and_kept_in_data() {
+    let (folder, name) = (Folder::new(), "a\u{1b}[2J\u{7}\u{9b}b");
+    let curves = r#"Scene(curves: [(name: "a\u{1b}[2J\u{7}\u{9b}b", y: "x^2", over: (-1, 1)), (y: "x", over: (0, 1))])"#;
+    folder.write("f.ron", curves);
+    let run = folder.run("check f.ron --require monotone");
+    for words in [run.stdout, run.stderr] {
+        assert!(words.contains(r"a\u001b[2J\u0007\u009bb"), "{words:?}");
+    }
+    for command in ["check a\u{1b}.csv", "check f.ron --require \u{7}\u{9b}"] {
+        let words = folder.run(command).stderr.replace('\n', "");
+        assert!(
+            words.contains(r"\u00") && !words.contains(char::is_control),
+            "{words:?}"
+        );
+    }
+    assert_eq!(folder.run("check f.ron --json").report()["name"], name);
+    assert!(folder.run("sample f.ron").ok().stdout.contains(name));
+}

@@ -3,8 +3,11 @@
 use std::io::{self, Write};
 
 use super::measured::Measured;
+use crate::cli::output::Visible;
 use crate::cli::requirement::Requirement;
-use crate::curve::{Axis, Continuity, Jump, Point, Reversal, Short, SingularityKind, methods};
+use crate::curve::{
+    Axis, Continuity, Jump, Point, Reversal, Short, SingularityKind, Turning, methods,
+};
 
 /// The places of one kind that are listed before "and 7 more".
 const MOST_PLACES: usize = 4;
@@ -15,6 +18,7 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
         report,
         error,
     } = measured;
+    let mut out = Visible(out);
     let varied = member
         .varied
         .map(|(name, value)| format!(", {name} = {}", Short(value)));
@@ -40,13 +44,17 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
         line("lambda", Short(lambda).to_string())?;
     }
     line("monotone", verdict(Requirement::Monotone))?;
-    line("convex", verdict(Requirement::Convex))?;
-    line(
-        "overshoot",
-        measured
-            .breach(Requirement::NoOvershoot)
-            .unwrap_or("none".into()),
-    )?;
+    let method = member.curve.method();
+    match Turning::of(method, report, member.curve.spans()) {
+        Turning::Concave => line("concave", "yes".into())?,
+        Turning::Straight => line("convex", "yes: it is straight".into())?,
+        _ => line("convex", verdict(Requirement::Convex))?,
+    }
+    let overshoot = match method.why_overshoot_is_moot() {
+        Some(why) => Some(format!("does not apply: {why}")),
+        None => measured.breach(Requirement::NoOvershoot),
+    };
+    line("overshoot", overshoot.unwrap_or("none".into()))?;
     line("continuity", measured.continuity())?;
     line("extremes", measured.places(&report.extremes))?;
     line("inflections", measured.places(&report.inflections))?;
@@ -111,7 +119,9 @@ impl Measured<'_> {
 
     /// What to tell someone whose requirement fails.
     pub(super) fn complaint(&self, wanted: Requirement) -> Option<String> {
+        let is_moot = self.member.curve.method().why_overshoot_is_moot().is_some();
         let verdict = match wanted {
+            Requirement::NoOvershoot if is_moot => "fails no-overshoot".into(),
             Requirement::NoOvershoot => "overshoots".into(),
             _ => format!("is not {}", wanted.name()),
         };
@@ -125,7 +135,10 @@ impl Measured<'_> {
     /// Where and by how much a property fails, if it does.
     fn breach(&self, wanted: Requirement) -> Option<String> {
         let report = &self.report;
-        if let Some(&x) = report.poles.first() {
+        // A curve that only ends at a pole, as a logarithm does, is unbroken, and may keep its shape.
+        if let Some(&x) = report.poles.first()
+            && (report.crosses_pole() || wanted == Requirement::NoOvershoot)
+        {
             return Some(format!("it has a pole at {}", self.member.fault_text(x)));
         }
         match wanted {
@@ -141,7 +154,12 @@ impl Measured<'_> {
             }
             Requirement::Convex => {
                 let place = self.place(report.counter_turn?);
-                Some(format!("it turns both ways, and first changes at {place}"))
+                let has_jumps = !self.member.faults(SingularityKind::Jump).is_empty();
+                let is_cause = |tear: &Jump| has_jumps || Some(tear.at) == report.counter_turn;
+                Some(match report.jump(Continuity::C0).filter(is_cause) {
+                    Some(tear) => self.jump(tear),
+                    None => format!("it turns both ways, and first changes at {place}"),
+                })
             }
             Requirement::NoOvershoot => report.overshoot.map(|worst| {
                 let (amount, place) = (Short(worst.amount), self.place(worst.at));
@@ -172,12 +190,10 @@ impl Measured<'_> {
 
     /// The continuity that holds, and what stops the next one.
     fn continuity(&self) -> String {
-        if let Some(jump) = self
-            .report
-            .jump(Continuity::C0)
-            .filter(|_| self.report.poles.is_empty())
+        if self.report.jump(Continuity::C0).is_some()
+            && let Some(why) = self.breach(Requirement::Continuity(Continuity::C0))
         {
-            return format!("none: {}", self.jump(jump));
+            return format!("none: {why}");
         }
         let holds = self.report.continuity();
         let next = Continuity::ALL.iter().copied().find(|&next| next > holds);
@@ -191,11 +207,12 @@ impl Measured<'_> {
     /// describes the lowest that fails with it.
     fn jump(&self, jump: Jump) -> String {
         if let Some(tear) = self.report.jump(Continuity::C0) {
-            return format!(
-                "the curve jumps by {} at {}",
-                Short(tear.amount),
-                self.place(tear.at)
-            );
+            let (amount, place) = (Short(tear.amount), self.place(tear.at));
+            let has = |kind| !self.member.faults(kind).is_empty();
+            return match has(SingularityKind::Gap) && !has(SingularityKind::Jump) {
+                true => format!("the curve has a gap after {place}"),
+                false => format!("the curve jumps by {amount} at {place}"),
+            };
         }
         let lower: &[Continuity] = match jump.continuity {
             Continuity::C1 | Continuity::G2 => &[Continuity::G1],

@@ -4,8 +4,8 @@ use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{Color32, FontId, RichText, TextFormat, Ui};
 
 use super::heading::heading_ui;
-use crate::curve::{Axis, Continuity, Point, Report};
-use crate::scene::XKind;
+use crate::curve::{Axis, Continuity, Point, Report, Turning};
+use crate::scene::{CurveSpec, XKind};
 use crate::session::numbers::{self, brief};
 use crate::session::wording;
 use crate::window::ui::Session;
@@ -26,9 +26,8 @@ struct Finding {
     holds: bool,
     /// Data may turn or bend as it likes, so only some failures are the method's fault.
     is_fault: bool,
-    /// What to say if it holds, and if not.
-    names: [&'static str; 2],
-    detail: String,
+    name: &'static str,
+    detail: Option<String>,
 }
 
 impl Finding {
@@ -46,7 +45,7 @@ impl Finding {
             (false, true) => "✗ ",
             (false, false) => "",
         };
-        format!("{mark}{}", self.names[usize::from(!self.holds)]).replace(' ', "\u{a0}")
+        format!("{mark}{}", self.name).replace(' ', "\u{a0}")
     }
 }
 
@@ -58,65 +57,89 @@ fn place(point: Point, x_kind: XKind) -> String {
     )
 }
 
-fn findings(report: &Report, x_kind: XKind) -> [Finding; 3] {
-    let place = |point| place(point, x_kind);
-    let worst = report
-        .reversals
-        .iter()
-        .max_by(|a, b| a.amount.total_cmp(&b.amount));
-    let reversal = worst.map(|worst| {
-        let axis = if worst.axis == Axis::X { "x" } else { "y" };
-        format!(
-            "{axis} turns back by {}, from {} to {}.",
-            brief(worst.amount, 3),
-            place(worst.from),
-            place(worst.to)
-        )
-    });
-    let overshoot = report.overshoot.map(|worst| {
-        let (span, amount) = (worst.span + 1, brief(worst.amount, 3));
-        format!(
-            "Span {span} leaves the range of its ends by {amount}, at {}.",
-            place(worst.at)
-        )
-    });
-    let counter_turn = report
-        .counter_turn
-        .map(|at| format!("It starts to turn the other way at {}.", place(at)));
-    let finding = |names, holds, is_fault, detail: Option<String>| Finding {
-        holds,
-        is_fault,
-        names,
-        detail: detail.unwrap_or_default(),
-    };
-    // Overshoot is a fault only in a graph. A loop must rise above its highest points to be round.
-    let is_graph = report
-        .reversals
-        .iter()
-        .all(|reversal| reversal.axis == Axis::Y);
-    [
-        finding(
-            ["monotone", "not monotone"],
-            report.is_monotone(),
-            false,
-            reversal,
-        ),
-        finding(
-            ["convex", "not convex"],
-            report.is_convex(),
-            false,
-            counter_turn,
-        ),
-        finding(
-            ["no overshoot", "overshoots"],
-            overshoot.is_none(),
-            is_graph,
-            overshoot,
-        ),
-    ]
+/// The properties that say something of this curve.
+fn findings(verdict: &Verdict, spec: &CurveSpec, x_kind: XKind) -> Vec<Finding> {
+    let report = &verdict.report;
+    let turning = turning(verdict, x_kind);
+    // A loop cannot be monotone, and must rise above its highest points to be round.
+    if spec.is_closed() {
+        return vec![turning];
+    }
+    let mut findings = vec![monotony(report, x_kind), turning];
+    if spec.method.why_overshoot_is_moot().is_none() {
+        findings.push(overshoot(report, x_kind));
+    }
+    findings
 }
 
-pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>, is_closed: bool) {
+fn monotony(report: &Report, x_kind: XKind) -> Finding {
+    let reversals = report.reversals.iter();
+    let worst = reversals.max_by(|a, b| a.amount.total_cmp(&b.amount));
+    let holds = report.is_monotone();
+    Finding {
+        holds,
+        is_fault: false,
+        name: if holds { "monotone" } else { "not monotone" },
+        detail: worst.map(|worst| {
+            let axis = if worst.axis == Axis::X { "x" } else { "y" };
+            format!(
+                "{axis} turns back by {}, from {} to {}.",
+                brief(worst.amount, 3),
+                place(worst.from, x_kind),
+                place(worst.to, x_kind)
+            )
+        }),
+    }
+}
+
+fn turning(verdict: &Verdict, x_kind: XKind) -> Finding {
+    let is_broken = verdict.report.jump(Continuity::C0).is_some();
+    Finding {
+        holds: verdict.turning != Turning::Neither,
+        is_fault: false,
+        name: match verdict.turning {
+            Turning::Straight => "straight",
+            Turning::Convex | Turning::OneWay => "convex",
+            Turning::Concave => "concave",
+            Turning::Neither => "not convex",
+        },
+        detail: match verdict.report.counter_turn {
+            Some(_) if is_broken => None,
+            Some(at) => Some(format!(
+                "It starts to turn the other way at {}.",
+                place(at, x_kind)
+            )),
+            None => (verdict.turning == Turning::OneWay)
+                .then(|| "It never turns both left and right.".to_owned()),
+        },
+    }
+}
+
+fn overshoot(report: &Report, x_kind: XKind) -> Finding {
+    let holds = report.overshoot.is_none();
+    Finding {
+        holds,
+        // It is a fault only in a curve that runs across the picture, as a graph does.
+        is_fault: report.reversals.iter().all(|turn| turn.axis == Axis::Y),
+        name: if holds { "no overshoot" } else { "overshoots" },
+        detail: report.overshoot.map(|worst| {
+            let (span, amount) = (worst.span + 1, brief(worst.amount, 3));
+            format!(
+                "Span {span} leaves the range of its ends by {amount}, at {}.",
+                place(worst.at, x_kind)
+            )
+        }),
+    }
+}
+
+fn continuity_title(report: &Report) -> String {
+    match report.jump(Continuity::C0) {
+        Some(_) => "not\u{a0}continuous".to_owned(),
+        None => continuity_name(report.continuity()),
+    }
+}
+
+pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>, spec: &CurveSpec) {
     let Some(verdict) = verdict else { return };
     let palette = Palette::of(ui);
     let mut job = LayoutJob::default();
@@ -133,10 +156,8 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>, is_closed: bool) {
             TextFormat::simple(FontId::proportional(11.5), color),
         );
     };
-    write(continuity_name(verdict.report.continuity()), palette.ink);
-    // A loop cannot be monotone, and must rise above its highest points to be round.
-    let shown = if is_closed { 1..2 } else { 0..3 };
-    for finding in &findings(&verdict.report, XKind::Number)[shown] {
+    write(continuity_title(&verdict.report), palette.ink);
+    for finding in findings(verdict, spec, XKind::Number) {
         write(finding.title(), finding.color(&palette));
     }
     ui.label(job);
@@ -189,7 +210,7 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
                 (_, Some((_, reason))) => widgets::warning_ui(ui, &wording::sentence(reason)),
                 (Some(verdict), _) => {
                     _ = ui.add_enabled_ui(!verdict.is_stale, |ui| {
-                        report_ui(ui, &verdict.report, x_kind)
+                        report_ui(ui, verdict, screen.spec(curve), x_kind)
                     })
                 }
                 (None, _) => note_ui(
@@ -201,25 +222,28 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
     }
 }
 
-fn report_ui(ui: &mut Ui, report: &Report, x_kind: XKind) {
-    let palette = Palette::of(ui);
-    for finding in findings(report, x_kind) {
+fn report_ui(ui: &mut Ui, verdict: &Verdict, spec: &CurveSpec, x_kind: XKind) {
+    let (palette, report) = (Palette::of(ui), &verdict.report);
+    for finding in findings(verdict, spec, x_kind) {
         ui.label(RichText::new(finding.title()).color(finding.color(&palette)));
-        if !finding.detail.is_empty() {
-            note_ui(ui, &finding.detail);
+        if let Some(detail) = &finding.detail {
+            note_ui(ui, detail);
         }
     }
+    if let Some(why) = spec.method.why_overshoot_is_moot() {
+        note_ui(ui, &format!("Overshoot does not apply, since {why}."));
+    }
     ui.add_space(4.0);
-    let continuity = report.continuity();
-    let meaning = match continuity {
-        Continuity::C0 if !report.poles.is_empty() => "it has a pole",
+    let meaning = match report.continuity() {
+        Continuity::C0 if report.crosses_pole() => "it has a pole",
+        Continuity::C0 if report.jump(Continuity::C0).is_some() => "it has a jump or a gap",
         Continuity::C0 => "it has a corner",
         Continuity::G1 => "the direction is continuous",
         Continuity::C1 => "the first derivative is continuous",
         Continuity::G2 => "the curvature is continuous",
         Continuity::C2 => "the second derivative is continuous",
     };
-    ui.label(format!("{}: {meaning}", continuity_name(continuity)));
+    ui.label(format!("{}: {meaning}", continuity_title(report)));
     let corners: Vec<_> = report.corners.iter().map(|corner| corner.at).collect();
     for (one, many, places) in [
         ("inflection", "inflections", &report.inflections),

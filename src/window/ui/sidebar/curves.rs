@@ -151,7 +151,7 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                 });
             });
             if spec.family.is_none() && spec.data.is_some() && screen.live.is_visible(curve) {
-                check::summary_ui(ui, session.verdicts.of(curve), spec.is_closed());
+                check::summary_ui(ui, session.verdicts.of(curve), spec);
                 fairer_method_ui(ui, curve, session);
             }
             if is_open {
