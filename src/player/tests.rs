@@ -227,3 +227,46 @@ fn no_run_of_requests_spoils_a_picture_past_resetting() {
         );
     }
 }
+
+/// The cards that a reader sees along a level line through the middle of a table's second point.
+fn cards_by_second_point(table: &str) -> Vec<String> {
+    let content = Content {
+        scene: format!(r#"Scene(data: {{"d": {table}}}, curves: [(method: Linear)])"#),
+        ..Content::default()
+    };
+    let sitting = &mut Sitting::open(&content).unwrap();
+    let (x, y) = find(sitting, "point", "2");
+    let card = |step: i32| {
+        sitting.handle(Request::Move {
+            to: (x + 40.0 * f64::from(step), y),
+            is_straight: false,
+        });
+        let rows = sitting.status().card.unwrap().rows;
+        let rows: Vec<_> = rows
+            .iter()
+            .map(|(name, value)| format!("{name}: {value}"))
+            .collect();
+        rows.join("; ")
+    };
+    (0..2).map(card).collect()
+}
+
+#[test]
+fn a_point_reads_as_it_is_stored_under_its_headers() {
+    let cards = cards_by_second_point(
+        r#"(points: [(0, 0), (1, 12345.67), (2, 12345.67)], x_label: "week", y_label: r"cost (\$)")"#,
+    );
+    assert_eq!(cards[0], "point: 2; week: 1; cost ($): 12345.67");
+    let cards =
+        cards_by_second_point("(points: [(36000, 0), (56700, 2), (72000, 2)], x_is: Clock)");
+    assert_eq!(cards[0], "point: 2; x: 15:45; y: 2");
+}
+
+#[test]
+fn a_slope_on_dates_has_a_unit() {
+    // The second span rises by 0.05 in ten days, so it stays under a pointer that moves level.
+    let cards =
+        cards_by_second_point("(points: [(0, -10), (864000, 1), (1728000, 1.05)], x_is: Date)");
+    assert_eq!(cards[0], "point: 2; x: 11 Jan 1970; y: 1");
+    assert!(cards[1].contains("slope: 0.005 per day"), "{}", cards[1]);
+}

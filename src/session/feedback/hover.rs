@@ -68,7 +68,7 @@ impl Feedback {
 /// Marks a target, and the same x in the slope and curvature plots, and reads it out.
 fn read(cues: &mut Cues, screen: &OnScreen, panel: PanelId, target: Target) -> Option<Card> {
     let frame = screen.frame(panel)?;
-    let card = Card::of(screen, &frame, target)?;
+    let card = Card::of(screen, panel, &frame, target)?;
     match target {
         Target::Point(_) | Target::Inflection(_) | Target::Dot(..) => {
             cues.ring(card.beside, RING_RADIUS)

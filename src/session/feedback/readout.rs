@@ -2,36 +2,140 @@
 
 use crate::curve::Point;
 use crate::draw::Frame;
-use crate::scene::{DataId, PointId, XKind};
+use crate::scene::{DataId, PanelId, PointId, Scene, XKind};
 use crate::session::gesture::Target;
 use crate::session::gesture::handles::Grip;
 use crate::session::numbers::{self, brief};
 use crate::session::screen::OnScreen;
 use crate::session::wording;
-use crate::table;
 
 /// A name and its value.
 pub type Row = (String, String);
 
-fn position_rows(
-    screen: &OnScreen,
-    frame: &Frame,
-    data: impl Into<Option<DataId>>,
-    at: Point,
-) -> Vec<Row> {
-    let (frame, at) = (frame.of_axes(), frame.logarithms.raise(at));
-    let pixel = frame.data_from_canvas(frame.canvas_from_data(at) + (0.2, 0.2)) - at;
-    let x = match data
-        .into()
-        .map(|data| screen.scene().data[data.0].x_kind)
-        .unwrap_or_default()
-    {
-        XKind::DateTime if pixel.x.abs() < 0.1 => table::date_text(at.x),
-        XKind::DateTime => table::date_text(at.x.round()),
-        _ => numbers::exact(numbers::tidy(at.x, pixel.x)),
-    };
-    let y = numbers::exact(numbers::tidy(at.y, pixel.y));
-    vec![("x".to_owned(), x), ("y".to_owned(), y)]
+/// The most characters of a table's header that a card shows.
+const LONGEST_HEADER: usize = 32;
+
+/// A unit's name, and its length in seconds.
+type TimeUnit = (&'static str, f64);
+
+const TIME_UNITS: [TimeUnit; 5] = [
+    ("year", 365.25 * 86_400.0),
+    ("day", 86_400.0),
+    ("hour", 3_600.0),
+    ("minute", 60.0),
+    ("second", 1.0),
+];
+
+/// Writes out places and slopes in the terms of a data set, as one panel shows it.
+struct Reader<'a> {
+    scene: &'a Scene,
+    frame: &'a Frame,
+    data: Option<DataId>,
+    x_kind: XKind,
+}
+
+impl<'a> Reader<'a> {
+    /// A formula has no data, and takes the kind of x that its panel's axis has.
+    fn new(screen: &'a OnScreen, panel: PanelId, frame: &'a Frame, data: Option<DataId>) -> Self {
+        let scene = screen.scene();
+        let mut curves = screen.curves_in(panel).into_iter();
+        let on_axis = data.or_else(|| curves.find_map(|curve| screen.spec(curve).data));
+        Self {
+            scene,
+            frame,
+            data,
+            x_kind: on_axis.map_or(XKind::Number, |data| scene.data[data.0].x_kind),
+        }
+    }
+
+    /// The names of x and y: the table's headers, if it has any.
+    fn headers(&self) -> [String; 2] {
+        let (scene, set) = (self.scene, self.data.map(|data| &self.scene.data[data.0]));
+        let x = set.and_then(|set| set.x_label.clone());
+        // Where a table has several columns of y, each one's header is in the legend.
+        let in_legend = || {
+            let set = set.filter(|_| x.is_some() && scene.data.len() > 1)?;
+            let labels = scene.curves.iter().filter(|curve| curve.data == self.data);
+            (labels.filter_map(|curve| Some(curve.label.as_ref()?.source(scene))))
+                .find(|label| wording::plain(label).starts_with(&set.name))
+        };
+        let y = set.and_then(|set| set.y_label.clone()).or_else(in_legend);
+        [(x, "x"), (y, "y")].map(|(header, otherwise)| {
+            let header = header.filter(|header| !header.trim().is_empty());
+            let words = wording::plain(header.as_deref().unwrap_or(otherwise)).replace('\n', " ");
+            match words.char_indices().nth(LONGEST_HEADER) {
+                Some((end, _)) => format!("{}…", &words[..end]),
+                None => words,
+            }
+        })
+    }
+
+    /// A place that is given by the numbers on the axes, with all its digits.
+    fn exact_place(&self, at: Point) -> [Row; 2] {
+        // Any further digits are the rounding in a mean or a change of units.
+        let number = |value: f64| numbers::exact(numbers::tidy(value, 4.0 * f64::EPSILON * value));
+        let x = numbers::time_text(at.x, self.x_kind).unwrap_or_else(|| number(at.x));
+        let [x_header, y_header] = self.headers();
+        [(x_header, x), (y_header, number(at.y))]
+    }
+
+    /// A place on the stage, with the digits that the pointer can tell apart.
+    fn rough_place(&self, at: Point) -> [Row; 2] {
+        let (frame, at) = (self.frame.of_axes(), self.frame.logarithms.raise(at));
+        let blur = frame.data_from_canvas(frame.canvas_from_data(at) + (0.2, 0.2)) - at;
+        let mut whole_units = TIME_UNITS[1..].iter().map(|unit| unit.1);
+        let x = match whole_units.find(|&unit| unit <= 5.0 * blur.x.abs()) {
+            Some(unit) if self.x_kind != XKind::Number => (at.x / unit).round() * unit,
+            _ => numbers::tidy(at.x, blur.x),
+        };
+        self.exact_place(Point::new(x, numbers::tidy(at.y, blur.y)))
+    }
+
+    /// A data point reads as it is stored, unless a formula or the timeline has placed it.
+    fn point(&self, id: PointId, on_stage: Point) -> [Row; 2] {
+        let set = &self.scene.data[id.data.0];
+        let stored = set.points.get(id.index).map(|point| point.position());
+        match stored
+            .filter(|&at| set.rule().is_none() && self.frame.logarithms.take(at) == on_stage)
+        {
+            Some(stored) => self.exact_place(stored),
+            None => self.rough_place(on_stage),
+        }
+    }
+
+    /// On an axis of time, the longest unit of which the view holds a few.
+    fn time_unit(&self) -> Option<TimeUnit> {
+        let width = self.frame.view.x.max - self.frame.view.x.min;
+        let suits = |unit: &TimeUnit| width >= 3.0 * unit.1 || unit.1 == 1.0;
+        let is_time = self.x_kind != XKind::Number && !self.frame.logarithms.x;
+        TIME_UNITS.into_iter().find(suits).filter(|_| is_time)
+    }
+
+    fn name_of_shape(&self, name: &str) -> String {
+        match self.frame.logarithms.any() {
+            true => format!("{name} in logs"),
+            false => name.to_owned(),
+        }
+    }
+
+    fn slope(&self, slope: f64) -> Row {
+        let value = match self.time_unit() {
+            Some((unit, seconds)) => format!("{} per {unit}", brief(slope * seconds, 4)),
+            None => brief(slope, 4),
+        };
+        (self.name_of_shape("slope"), value)
+    }
+
+    fn curvature(&self, curvature: f64, slope: f64) -> Row {
+        let name = self.name_of_shape("curvature");
+        let Some((unit, seconds)) = self.time_unit() else {
+            return (name, brief(curvature, 4));
+        };
+        // This is the curvature of the same path with x divided by the unit.
+        let (sin, cos) = slope.atan().sin_cos();
+        let scaled = curvature * seconds.powi(2) / cos.hypot(seconds * sin).powi(3);
+        (format!("{name}, by the {unit}"), brief(scaled, 4))
+    }
 }
 
 /// A small table that stands beside a place on the canvas.
@@ -43,27 +147,28 @@ pub struct Card {
 }
 
 impl Card {
-    pub(super) fn of(screen: &OnScreen, frame: &Frame, target: Target) -> Option<Self> {
+    pub(super) fn of(
+        screen: &OnScreen,
+        panel: PanelId,
+        frame: &Frame,
+        target: Target,
+    ) -> Option<Self> {
         Some(Self {
             beside: target.place(screen, frame)?,
             is_rising: rises(screen, target),
-            rows: read_out(screen, frame, target),
+            rows: read_out(screen, panel, frame, target),
         })
     }
 }
 
-fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
+fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) -> Vec<Row> {
     let row = |name: &str, value: f64| (name.to_owned(), brief(value, 4));
-    let shape_row = |name: &str, value: f64| match frame.logarithms.any() {
-        true => row(&format!("{name} in logs"), value),
-        false => row(name, value),
-    };
+    let reader = |data| Reader::new(screen, panel, frame, data);
     match target {
-        Target::Point(id @ PointId { data, index }) => {
-            let number = ("point".to_owned(), (index + 1).to_string());
-            let position = screen
-                .point(id)
-                .map(|p| position_rows(screen, frame, data, p.position()));
+        Target::Point(id) => {
+            let number = ("point".to_owned(), (id.index + 1).to_string());
+            let position =
+                (screen.point(id)).map(|p| reader(Some(id.data)).point(id, p.position()));
             std::iter::once(number)
                 .chain(position.into_iter().flatten())
                 .collect()
@@ -72,9 +177,11 @@ fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
             let Some(local_shape) = handle.local_shape(screen) else {
                 return Vec::new();
             };
+            let reader = reader(screen.spec(handle.curve).data);
+            let slope = local_shape.tangent.y / local_shape.tangent.x;
             vec![match handle.grip {
-                Grip::Curvature => shape_row("curvature", local_shape.curvature),
-                _ => shape_row("slope", local_shape.tangent.y / local_shape.tangent.x),
+                Grip::Curvature => reader.curvature(local_shape.curvature, slope),
+                _ => reader.slope(slope),
             }]
         }
         Target::Curve(on) | Target::Inflection(on) => {
@@ -82,17 +189,15 @@ fn read_out(screen: &OnScreen, frame: &Frame, target: Target) -> Vec<Row> {
                 return Vec::new();
             };
             let spec = screen.spec(on.fit.curve);
-            let mut rows = position_rows(screen, frame, spec.data, span.point(on.t));
+            let (reader, slope) = (reader(spec.data), span.slope(on.t));
+            let mut rows = reader.rough_place(span.point(on.t)).to_vec();
             let is_inflection = matches!(target, Target::Inflection(_));
             let curvature = if is_inflection {
                 0.0
             } else {
                 span.curvature(on.t)
             };
-            rows.extend([
-                shape_row("slope", span.slope(on.t)),
-                shape_row("curvature", curvature),
-            ]);
+            rows.extend([reader.slope(slope), reader.curvature(curvature, slope)]);
             let main = spec.method.parameters().first();
             let value = |p: &crate::curve::Parameter| {
                 Some(row(&wording::short_name(p), span.parameter(p.key())?))

@@ -15,6 +15,9 @@ pub fn paint_card(canvas: &CanvasPainter, card: &Card, warning: Option<&str>) {
     let CanvasPainter {
         painter, palette, ..
     } = canvas;
+    for (name, _) in rows {
+        style::load_fonts_for(painter.ctx(), name);
+    }
     let font = FontId::proportional(style::SMALL);
     let warning = warning.map(|text| {
         painter.layout(
@@ -76,7 +79,9 @@ pub fn paint_card(canvas: &CanvasPainter, card: &Card, warning: Option<&str>) {
         painter.text(
             inner.right_top() + down,
             Align2::RIGHT_CENTER,
-            value,
+            value
+                .strip_prefix('-')
+                .map_or(value.clone(), |size| format!("−{size}")),
             font.clone(),
             palette.ink,
         );
