@@ -11,6 +11,7 @@ mod steps;
 mod tables;
 mod timeline;
 mod typing;
+mod words;
 
 use std::path::Path;
 use std::time::{Duration, Instant};

@@ -2,9 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use bevy_egui::egui::Id;
+use bevy_egui::egui::{Id, Ui};
 
 use crate::scene::{Refusal, Scene};
+use crate::session::history::Revision;
 
 /// A field's text, while that is not yet the scene's for good.
 #[derive(Default)]
@@ -26,8 +27,41 @@ pub struct Trial {
     pub made: Scene,
 }
 
+/// Typing that Esc has thrown away before the scene took it in, so that the history does not hold it.
+/// It travels through egui's memory, since that is all that some boxes can reach.
+#[derive(Clone)]
+pub struct Discarded {
+    pub field: Id,
+    text: String,
+}
+
+impl Discarded {
+    /// Keeps a box's text for Redo.
+    pub fn keep(ui: &Ui, field: Id, text: String) {
+        ui.data_mut(|data| data.insert_temp(Id::NULL, Self { field, text }));
+    }
+
+    /// Leaves the text for its box to take when that next has the keyboard.
+    pub fn hand_back(self, ui: &Ui) {
+        ui.data_mut(|data| data.insert_temp(self.field, self));
+    }
+
+    /// The text that has been handed back to a box.
+    pub fn take_for(ui: &Ui, field: Id) -> Option<String> {
+        Some(Self::take(ui, field)?.text)
+    }
+
+    fn take(ui: &Ui, key: Id) -> Option<Self> {
+        let found = ui.data(|data| data.get_temp(key))?;
+        ui.data_mut(|data| data.remove::<Self>(key));
+        Some(found)
+    }
+}
+
 #[derive(Default)]
 pub struct Drafts {
+    /// What Redo would put back in its box, for as long as the scene stays at this revision.
+    pub discarded: Option<(Discarded, Revision)>,
     by_field: HashMap<Id, Draft>,
     /// The fields that share the scene's undo, and have been shown in this frame.
     shown: HashSet<Id>,
@@ -48,6 +82,14 @@ impl Drafts {
 
     pub fn put(&mut self, field: Id, draft: Draft) {
         self.by_field.insert(field, draft);
+    }
+
+    /// Takes in what Esc has discarded since the last frame, and forgets what is out of date.
+    pub fn follow_discarded(&mut self, ui: &Ui, revision: Revision) {
+        if let Some(new) = Discarded::take(ui, Id::NULL) {
+            self.discarded = Some((new, revision));
+        }
+        self.discarded.take_if(|old| old.1 != revision);
     }
 
     /// Whether Undo in this field is the scene's.

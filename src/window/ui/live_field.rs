@@ -7,11 +7,11 @@ use bevy_egui::egui::{
     TextBuffer, TextEdit, TextFormat, Ui, WidgetInfo, WidgetType,
 };
 
-use super::drafts::{Draft, Drafts, Trial};
+use super::drafts::{Discarded, Draft, Drafts, Trial};
 use super::session::Session;
 use super::style::{self, Palette};
 use super::widgets;
-use crate::scene::{Edit, Form, Part, Refusal, Remedy, Text};
+use crate::scene::{Edit, Form, Part, Refusal, Remedy, Scene, Text};
 use crate::session::intent::Intent;
 use crate::session::numbers;
 use crate::session::wording;
@@ -47,13 +47,19 @@ impl LiveField<'_> {
         let mut text = draft
             .as_ref()
             .map_or(self.text.clone(), |draft| draft.text.clone());
+        let has_keyboard = ui.memory(|memory| memory.has_focus(self.id));
+        let redone = has_keyboard
+            .then(|| Discarded::take_for(ui, self.id))
+            .flatten();
+        let is_redone = redone.is_some();
+        text = redone.unwrap_or(text);
         let mistake = draft.as_ref().and_then(|draft| draft.mistake.as_ref());
         let response = self.box_ui(ui, &mut text, mistake);
 
         let is_retried = draft
             .as_mut()
             .is_some_and(|draft| std::mem::take(&mut draft.is_retried));
-        if response.changed() || is_retried {
+        if response.changed() || is_retried || is_redone {
             let draft = draft.get_or_insert_with(|| Draft {
                 in_scene: self.text.clone(),
                 ..Draft::default()
@@ -65,7 +71,7 @@ impl LiveField<'_> {
             && ui.input_mut(|i| !i.modifiers.shift && i.consume_key(Modifiers::NONE, Key::Enter));
         let is_escaped =
             response.lost_focus() && ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Escape));
-        let is_undone = response.has_focus() && session.state.has_undone;
+        let is_undone = response.has_focus() && session.state.has_undone && !is_redone;
         // Saving, quitting and the like end the typing, so that they never take half of it.
         let is_interrupted = draft.is_some()
             && session
@@ -79,11 +85,9 @@ impl LiveField<'_> {
             .filter(|draft| draft.mistake.is_some() && draft.trial.is_some())
             && self.holds_words
             && has_left
-            && !is_escaped
-            && draft
-                .mistake
-                .as_ref()
-                .is_some_and(|mistake| sliders_for(mistake).is_empty() || is_interrupted)
+            && draft.mistake.as_ref().is_some_and(|mistake| {
+                sliders_for(mistake).is_empty() || is_interrupted || is_escaped
+            })
         {
             try_out(
                 draft,
@@ -91,12 +95,13 @@ impl LiveField<'_> {
                 session,
             );
             let news = "Those words had a mistake in their maths, so they are shown just as you typed them.";
+            let is_shown = draft.mistake.is_none() && !is_escaped;
             session
                 .intents
-                .extend(draft.mistake.is_none().then(|| Intent::refuse(news)));
+                .extend(is_shown.then(|| Intent::refuse(news)));
         }
         match draft {
-            Some(mut draft) if is_escaped => take_back(&mut draft, session),
+            Some(draft) if is_escaped => discard(ui, self.id, draft, session),
             Some(_) if is_undone => {
                 return Typed {
                     response,
@@ -206,13 +211,28 @@ fn try_out(draft: &mut Draft, edit: Option<Edit>, session: &mut Session) {
     }
 }
 
-/// Puts the scene back as it was before the typing.
-fn take_back(draft: &mut Draft, session: &mut Session) {
-    let is_current =
-        |trial: &Trial| trial.made == *session.screen.scene() && trial.made != trial.before;
-    if let Some(trial) = draft.trial.take().filter(is_current) {
-        session.after_typing(Intent::Edit(Edit::Replace(Box::new(trial.before))));
+/// Takes back the typing, and leaves it for Redo.
+fn discard(ui: &Ui, field: Id, mut draft: Draft, session: &mut Session) {
+    let made = take_back(&mut draft, session);
+    session.after_typing(Intent::Commit);
+    if draft.mistake.is_some() {
+        Discarded::keep(ui, field, draft.text);
+    } else if let Some(made) = made {
+        // The typing becomes a step of its own, since the gesture may also have added what was typed on.
+        session.after_typing(Intent::Edit(Edit::Replace(Box::new(made))));
+        session.after_typing(Intent::Undo);
     }
+}
+
+/// Puts the scene back as it was before the typing. Returns what that had made, if it changed anything.
+fn take_back(draft: &mut Draft, session: &mut Session) -> Option<Scene> {
+    // An edit that this frame's typing has asked for is not in the scene yet.
+    let is_current = |trial: &Trial| {
+        (session.typed > 0 || trial.made == *session.screen.scene()) && trial.made != trial.before
+    };
+    let trial = draft.trial.take().filter(is_current)?;
+    session.after_typing(Intent::Edit(Edit::Replace(Box::new(trial.before))));
+    Some(trial.made)
 }
 
 fn sliders_for(mistake: &Refusal) -> &[String] {

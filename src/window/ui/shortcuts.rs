@@ -127,7 +127,7 @@ impl Command {
             _ if session.files.name().is_none() => false,
             Self::ReadAgain => session.files.reading().is_some(),
             Self::Undo => screen.history.can_undo() || session.state.drafts.is_typing(),
-            Self::Redo => screen.history.can_redo(),
+            Self::Redo => screen.history.can_redo() || session.state.drafts.discarded.is_some(),
             Self::CopyPoints => screen.data().is_some(),
             Self::CopySamples => screen.focus.curve.is_some(),
             Self::Delete => deletion(session).is_some(),
@@ -151,6 +151,15 @@ impl Command {
             Self::Quit => session.request(Request::Quit),
             Self::Undo | Self::Redo => {
                 session.state.has_undone = true;
+                let discarded = session.state.drafts.discarded.take();
+                // A box that has gone from view cannot take its text back.
+                let is_shown = |field| ui.read_response(field).is_some();
+                if let Some((discarded, _)) =
+                    discarded.filter(|old| self == Self::Redo && is_shown(old.0.field))
+                {
+                    session.give_keyboard_to(discarded.field);
+                    return discarded.hand_back(ui);
+                }
                 // Typing that has changed nothing yet is all that there is to undo.
                 if !session.state.drafts.is_typing() || session.screen.history.is_in_gesture() {
                     session.intents.push(if self == Self::Undo {
@@ -249,6 +258,8 @@ pub fn is_nudging(input: &InputState) -> bool {
 }
 
 pub fn handle(ui: &Ui, session: &mut Session) {
+    let revision = session.screen.history.revision();
+    session.state.drafts.follow_discarded(ui, revision);
     if session.files.dialog.is_some() {
         return;
     }

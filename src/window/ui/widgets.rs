@@ -8,6 +8,7 @@ use bevy_egui::egui::{
     pos2, vec2,
 };
 
+use super::drafts::Discarded;
 use super::style::{self, Palette, SMALL, bold};
 
 /// The heading of a part of a panel.
@@ -251,7 +252,7 @@ impl Field<'_> {
 
         if response.has_focus() {
             if !was_editing {
-                text.clone_from(&at_first);
+                text = Discarded::take_for(ui, id).unwrap_or_else(|| at_first.clone());
                 select_all(ui, id, &text);
             }
             ui.data_mut(|data| data.insert_temp(id, (text, at_first)));
@@ -262,8 +263,10 @@ impl Field<'_> {
             .rect_stroke(response.rect, 6, outline, StrokeKind::Inside);
         ui.data_mut(|data| data.remove::<(String, String)>(id));
         let is_cancelled = ui.input(|i| i.key_pressed(Key::Escape));
-        let is_entered = was_editing && response.lost_focus() && !is_cancelled;
-        let typed = (is_entered && text != at_first).then_some(text);
+        let mut typed = (was_editing && response.lost_focus() && text != at_first).then_some(text);
+        if let Some(text) = typed.take_if(|_| is_cancelled) {
+            Discarded::keep(ui, id, text);
+        }
         (response, typed)
     }
 }
