@@ -3,6 +3,7 @@
 use kurbo::{Rect, Vec2};
 
 use crate::curve::Point;
+use crate::draw::label::number::Notation;
 use crate::measure::{Interval, Logarithms, Scale, View};
 
 /// A view in its place on the canvas.
@@ -67,6 +68,55 @@ impl Frame {
     pub fn canvas_from_data(&self, point: Point) -> kurbo::Point {
         let point = self.logarithms.raise(point);
         kurbo::Point::new(self.across(point.x), self.down(point.y))
+    }
+
+    /// Whether a point is at 0 or below on a log axis.
+    pub fn lacks(&self, point: Point) -> bool {
+        let point = self.logarithms.raise(point);
+        self.view.x.lacks(point.x) || self.view.y.lacks(point.y)
+    }
+
+    /// The straight line on the canvas between two points. If a log axis lacks one of them, the line
+    /// ends where the way to that point leaves the view.
+    pub fn line(&self, from: Point, to: Point) -> kurbo::Line {
+        let mut ends = [from, to]
+            .map(|end| self.logarithms.raise(end))
+            .map(|end| [end.x, end.y]);
+        for (axis, interval) in [self.view.x, self.view.y].into_iter().enumerate() {
+            for (low, high) in [(0, 1), (1, 0)] {
+                let (lost, kept) = (ends[low], ends[high]);
+                if interval.lacks(lost[axis]) && !interval.lacks(kept[axis]) {
+                    // A line that is wholly out of view still needs a direction, as it may be extended.
+                    let edge = match kept[axis] > interval.min {
+                        true => interval.min,
+                        false => kept[axis] / 2.0,
+                    };
+                    let share = (edge - lost[axis]) / (kept[axis] - lost[axis]);
+                    ends[low] = [0, 1].map(|i| lost[i] + (kept[i] - lost[i]) * share);
+                    ends[low][axis] = edge;
+                }
+            }
+        }
+        let [from, to] = ends.map(|[x, y]| (self.across(x), self.down(y)));
+        kurbo::Line::new(from, to)
+    }
+
+    /// The lines between each point and the next.
+    pub fn lines(&self, points: &[Point]) -> impl Iterator<Item = kurbo::Line> {
+        points.windows(2).map(|pair| self.line(pair[0], pair[1]))
+    }
+
+    /// A number of the x axis and one of the y axis, with as many digits as the view can tell apart.
+    pub fn written(&self, point: Point) -> [String; 2] {
+        [(self.view.x, point.x), (self.view.y, point.y)].map(|(interval, value)| {
+            let decimals = 2.0 - (interval.max - interval.min).log10().floor();
+            let is_of_many_sizes =
+                interval.scale == Scale::Log && interval.max > 2.0 * interval.min;
+            match is_of_many_sizes || decimals > 12.0 {
+                true => Notation::Significant.write(value, false),
+                false => Notation::Decimals(decimals as usize).write(value, false),
+            }
+        })
     }
 
     /// [`Self::canvas_from_data`] with nothing left to decide for each point, if both axes are plain.

@@ -97,24 +97,24 @@ pub(super) fn extents(
             .collect()
     };
     let empty = scales.map(Extent::new);
-    if let Some(study) = Study::new(recipe, plot) {
+    let of_study = |study: Study| {
         let [mut x, mut y] = empty;
         let (points, trim) = match study {
             Study::Basis { values, slopes } => {
-                let curves = values.iter().chain(&slopes);
+                let curves = values.iter().chain(&slopes).flatten();
                 (
                     curves.flat_map(|curve| samples(curve, plotter)).collect(),
                     0.03,
                 )
             }
             Study::Against(branches) => (branches.concat(), 0.03),
-            Study::Convergence(points) => (points, 0.0),
+            Study::Convergence { errors, .. } => (errors, 0.0),
         };
         let points = raised(points);
         x.add(points.iter().map(|point| point.x));
         y.add_bulk(points.iter().map(|point| point.y), trim, 2.0);
-        return vec![[x, y]];
-    }
+        [x, y]
+    };
     let of_curve = |recipe: &Recipe| {
         let [mut x, mut y] = empty;
         let values = recipe.scope.values();
@@ -174,19 +174,11 @@ pub(super) fn extents(
         }
         Some([x, y])
     };
-    let Some(family) = &recipe.family else {
-        return of_curve(recipe).into_iter().collect();
+    let of_member = |(_, member): (usize, Recipe)| match Study::new(&member, plot) {
+        Some(study) => Some(of_study(study)),
+        None => of_curve(&member),
     };
-    let (last, count) = (
-        family.values.len().saturating_sub(1),
-        family.values.len().min(MOST_MEMBERS),
-    );
-    let mut member = recipe.clone();
-    let of_member = |step: usize| {
-        member.scope.params[family.over.0] = family.values[last * step / (count - 1).max(1)];
-        of_curve(&member)
-    };
-    (0..count).filter_map(of_member).collect()
+    recipe.members(MOST_MEMBERS).filter_map(of_member).collect()
 }
 
 fn sampled_spans(fitted: &dyn Fitted) -> impl Iterator<Item = usize> + Clone + use<> {
@@ -238,9 +230,7 @@ fn overlay_samples(fitted: &dyn Fitted, plotter: Plotter, overlays: &[Overlay]) 
     let mut points = Vec::new();
     if overlays.contains(&Overlay::Function) {
         points.extend(
-            (0..=100).filter_map(|step| {
-                plotter.plot_known(fitted.span_count(), f64::from(step) / 100.0)
-            }),
+            (0..=100).filter_map(|step| plotter.plot_known(fitted, f64::from(step) / 100.0)),
         );
     }
     for index in sampled_spans(fitted)

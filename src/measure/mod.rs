@@ -1,6 +1,7 @@
 //! What takes many fits, or reads a whole curve: families, studies, quantities and extents.
 
 mod against;
+mod basis;
 mod curve_recipe;
 mod extent;
 pub mod fairer;
@@ -24,6 +25,7 @@ mod setting;
 mod study;
 mod view;
 
+pub use basis::Basis;
 pub use curve_recipe::{CurveRecipe, Failure, Tuning};
 pub use fitted::{Fitted, value_at};
 pub use framing::{AxisChoice, PanelContent};
@@ -41,5 +43,5 @@ pub use rule::{OwnKind, OwnMethod, Rule};
 pub use scale::Scale;
 pub use scope::{Named, Scope, reach};
 pub use setting::{Number, Position, Setting};
-pub use study::Study;
+pub use study::{MOST_STUDIED_MEMBERS, Study, fits_at_counts};
 pub use view::{Camera, Framing, Interval, View};

@@ -52,7 +52,7 @@ impl<N> Overlay<N> {
         }
     }
 
-    /// Whether it is the same for every member of a family, and so is drawn only once.
+    /// Whether it is the same for all members of a family that have the same points, and so is drawn only once.
     pub fn is_shared(&self) -> bool {
         use Overlay::{BSpline, Band, Function, Numbers, Pinches, Polygon};
         matches!(

@@ -1,7 +1,7 @@
 //! What a panel plots for each place on a curve.
 
 use super::{Fitted, KnownCurve, Plot, Recipe, Scale};
-use crate::curve::{Data, Fitter, Kind, Point, Span};
+use crate::curve::{Data, Fitter, Kind, Point, Span, Value};
 
 /// What runs along the x axis of a plot that is derived from a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -9,7 +9,7 @@ pub enum Abscissa {
     X,
     /// The number of the data point, for a curve whose x turns back.
     PointNumber,
-    /// The curve's own parameter, for a plane curve whose spans do not start at its points.
+    /// The curve's own parameter, such as its knots, for a plane curve whose spans do not start at its points.
     Parameter,
 }
 
@@ -97,17 +97,33 @@ impl Plotter<'_> {
         };
         match self.abscissa {
             Abscissa::X => Point::new(point.x, y),
-            Abscissa::PointNumber => Point::new(index as f64 + 1.0 + t, y),
-            Abscissa::Parameter => match (span.parameter("from"), span.parameter("to")) {
-                (Some(from), Some(to)) => Point::new(from + (to - from) * t, y),
-                _ => Point::new(index as f64 + t, y),
-            },
+            _ => Point::new(self.plot_x(span, index, fitted, t), y),
+        }
+    }
+
+    /// The x of that point alone.
+    pub fn plot_x(&self, span: &Span, index: usize, fitted: &dyn Fitted, t: f64) -> f64 {
+        let own = || match t {
+            0.0 => span.start().x,
+            1.0 => span.end().x,
+            _ => span.point(t).x,
+        };
+        match self.abscissa {
+            _ if self.ordinate == Ordinate::Position => own(),
+            Abscissa::X => own(),
+            Abscissa::PointNumber => index as f64 + 1.0 + t,
+            Abscissa::Parameter => {
+                let (from, to) = (span.parameter("from").zip(span.parameter("to")))
+                    .unwrap_or_else(|| knots_around(fitted, index));
+                from + (to - from) * t
+            }
         }
     }
 
     /// The point of the plot for the formula itself, a fraction of the way along it.
-    pub fn plot_known(&self, span_count: usize, fraction: f64) -> Option<Point> {
-        let span = &self.known?.span;
+    pub fn plot_known(&self, fitted: &dyn Fitted, fraction: f64) -> Option<Point> {
+        let known = self.known?;
+        let span = &known.span;
         let point = span.point(fraction);
         let y = match self.ordinate {
             Ordinate::Position => return Some(point),
@@ -115,12 +131,45 @@ impl Plotter<'_> {
             Ordinate::Curvature => span.curvature(fraction),
             _ => return None,
         };
+        let count = fitted.span_count();
+        let share = || share_of_points(known, fitted.data().len(), fraction);
         let x = match self.abscissa {
             _ if !point.is_finite() => f64::NAN,
             Abscissa::X => point.x,
-            Abscissa::PointNumber => 1.0 + fraction * span_count as f64,
-            Abscissa::Parameter => fraction * span_count as f64,
+            Abscissa::PointNumber => 1.0 + share() * count as f64,
+            Abscissa::Parameter => {
+                let (from, to) = (knots_around(fitted, 0).0, knots_around(fitted, count - 1).1);
+                from + (to - from) * share()
+            }
         };
         Some(Point::new(x, y))
     }
+}
+
+/// The knots at which a span starts and ends. They are whole numbers from 0, unless they are given.
+fn knots_around(fitted: &dyn Fitted, index: usize) -> (f64, f64) {
+    let fitter = fitted.fitter();
+    match (fitter.settings().get("knots"), fitter.points_of_span(index)) {
+        (Some(Value::List(knots)), Some([first, last])) if !fitter.is_point_to_point() => {
+            // An open curve lists as many knots as its degree before the one at which it starts.
+            let start = if fitter.is_closed() { first } else { last };
+            (knots[start], knots[start + 1])
+        }
+        _ => (index as f64, index as f64 + 1.0),
+    }
+}
+
+/// How far through a sample of `length` points, which may be unevenly spaced, a formula is at a
+/// fraction of its range.
+fn share_of_points(known: &KnownCurve, length: usize, fraction: f64) -> f64 {
+    let (variable, last) = (known.variable_at(fraction), length.max(2) - 1);
+    let (mut low, mut high) = (0_usize, last);
+    while high - low > 1 {
+        match low.midpoint(high) {
+            middle if known.place(middle, length) <= variable => low = middle,
+            middle => high = middle,
+        }
+    }
+    let [from, to] = [low, high].map(|index| known.place(index, length));
+    (low as f64 + (variable - from) / (to - from)) / last as f64
 }

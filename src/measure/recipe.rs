@@ -31,6 +31,29 @@ impl Recipe {
         Ok((self.curve.fit(&values)?, self.curve.known(&values)))
     }
 
+    /// At most `most` of its members, evenly chosen, each with its index. A curve that is no family is
+    /// its own first member.
+    pub fn members(&self, most: usize) -> impl Iterator<Item = (usize, Self)> {
+        let all = self.family.as_ref().map_or(1, |family| family.values.len());
+        let count = all.min(most);
+        (0..count).map(move |step| {
+            let index = (all - 1) * step / (count - 1).max(1);
+            let mut scope = self.scope.clone();
+            if let Some(family) = &self.family {
+                scope.params[family.over.0] = family.values[index];
+            }
+            let (curve, family) = (self.curve.clone(), None);
+            (
+                index,
+                Self {
+                    curve,
+                    family,
+                    scope,
+                },
+            )
+        })
+    }
+
     /// The recipe with zero for each parameter that makes no difference to a plot. Two recipes are
     /// then equal whenever they would give the same plot, which saves making it twice.
     pub fn reduced_for(mut self, plot: &Plot<Swept>) -> Self {
@@ -42,9 +65,12 @@ impl Recipe {
             _ => self.curve.inputs(),
         };
         let inputs = self.scope.reach(inputs);
+        let is_swept = |id| matches!(plot, Plot::Against { param, .. } if param.param == id);
+        // Against its own parameter, all the members of a family lie on one line.
+        self.family = self.family.filter(|family| !is_swept(family.over));
+        let fanned = self.family.as_ref().map(|family| family.over);
         for (id, value) in (0..).map(ParamId).zip(&mut self.scope.params) {
-            let is_swept = matches!(plot, Plot::Against { param, .. } if param.param == id);
-            if is_swept || !inputs.contains(&Input::Param(id)) {
+            if is_swept(id) || fanned == Some(id) || !inputs.contains(&Input::Param(id)) {
                 *value = 0.0;
             }
         }

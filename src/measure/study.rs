@@ -1,99 +1,96 @@
 //! Plots that take many fits: basis functions, a quantity against a parameter, and convergence.
 
 use super::against::against;
-use super::{Plot, Quantity, Recipe, Swept, measure};
-use crate::curve::{Curve, Data, DataPoint, Kind, Point, Settings};
+use super::{Basis, Failure, Plot, Quantity, Recipe, Swept, measure};
+use crate::curve::{Curve, Point};
 
-/// More basis functions than this cannot be told apart.
-const MOST_BASIS_POINTS: usize = 48;
+/// A study shows only this many members of a family.
+pub const MOST_STUDIED_MEMBERS: usize = 40;
 
 /// What one curve contributes to such a plot.
 pub enum Study {
     /// The responses to a unit value, and to a unit slope, at each point.
     Basis {
-        values: Vec<Curve>,
-        slopes: Vec<Curve>,
+        values: Vec<Option<Curve>>,
+        slopes: Vec<Option<Curve>>,
     },
     /// One broken line for each value that the quantity has, with the parameter as x.
     Against(Vec<Vec<Point>>),
-    /// The error for each number of points.
-    Convergence(Vec<Point>),
+    Convergence {
+        /// The error for each number of points.
+        errors: Vec<Point>,
+        /// The power of the step between points by which the error falls, unless rounding hides it.
+        order: Option<f64>,
+    },
 }
 
 impl Study {
     /// The study that a plot asks for, if it asks for one. Fits that fail leave gaps.
     pub fn new(recipe: &Recipe, plot: &Plot<Swept>) -> Option<Self> {
         match plot {
-            Plot::Basis => basis(recipe),
+            Plot::Basis => Basis::of(recipe).map(|basis| Self::Basis {
+                values: basis.of_values(),
+                slopes: basis.of_slopes(),
+            }),
             Plot::Against { param, quantity } => {
                 Some(Self::Against(against(recipe, param, quantity)))
             }
-            Plot::Convergence { counts } => {
-                let (function, values) = (recipe.curve.points.function()?, recipe.scope.values());
-                let known = function.known(&values).ok()?;
-                let settings = recipe.curve.tuning.settings(&values).ok()?;
-                let error = |&count: &usize| {
-                    let data = function.sample(count, &values).ok()?;
-                    let fitted = Curve::fit(recipe.method(), &data, &settings).ok()?;
-                    let error = measure(&fitted, &Quantity::Error, Some(&known))?;
-                    error.is_normal().then_some(Point::new(count as f64, error))
-                };
-                Some(Self::Convergence(counts.iter().filter_map(error).collect()))
-            }
+            Plot::Convergence { counts } => convergence(recipe, counts),
             _ => None,
         }
     }
 }
 
-fn basis(recipe: &Recipe) -> Option<Study> {
-    let (fitted, _) = recipe.fit().ok()?;
-    let (data, count) = (fitted.data(), fitted.fitter().distinct_points());
-    let settings = settings_in_use(&fitted).unwrap_or_else(|| fitted.settings().clone());
-    let is_graph = recipe.method().kind() == Kind::Graph;
-    let has_slopes = is_graph && recipe.method().uses_slopes() && data.has_slopes();
-    let response = |at: usize, value: f64, slope: f64| {
-        let point = |index: usize| {
-            let unit = f64::from(u8::from(index == at));
-            let point = DataPoint::new(
-                if is_graph {
-                    data.xs()[index]
-                } else {
-                    index as f64
-                },
-                value * unit,
-            );
-            if has_slopes {
-                point.with_slope(slope * unit)
-            } else {
-                point
-            }
+/// The fit to each of these numbers of points from a curve's formula, if it has one.
+pub fn fits_at_counts(
+    recipe: &Recipe,
+    counts: &[usize],
+) -> impl Iterator<Item = (usize, Result<Curve, Failure>)> {
+    let values = recipe.scope.values();
+    counts.iter().filter_map(move |&count| {
+        let function = recipe.curve.points.function()?;
+        let fit = || -> Result<Curve, Failure> {
+            let settings = recipe.curve.tuning.settings(&values)?;
+            let data = function.sample(count, &values)?;
+            Ok(Curve::fit(recipe.method(), &data, &settings)?)
         };
-        Curve::fit(
-            recipe.method(),
-            &(0..count).map(point).collect::<Data>(),
-            &settings,
-        )
-        .ok()
-    };
-    let points = (0..count).step_by(count.div_ceil(MOST_BASIS_POINTS).max(1));
-    Some(Study::Basis {
-        values: points
-            .clone()
-            .filter_map(|at| response(at, 1.0, 0.0))
-            .collect(),
-        slopes: points
-            .filter(|_| has_slopes)
-            .filter_map(|at| response(at, 0.0, 1.0))
-            .collect(),
+        Some((count, fit()))
     })
 }
 
-/// The curve's settings, with the numbers that it came to for its main parameter, so that they are
-/// not solved for again on other data.
-fn settings_in_use(curve: &Curve) -> Option<Settings> {
-    let points = |index: usize| curve.data().at(index);
-    let key = curve.method().parameters().first()?.key();
-    (curve.fitter())
-        .with_span_value(key, 0, curve.span(0)?.parameter(key)?, &points)
-        .ok()
+/// One fit of a convergence plot.
+struct Trial {
+    count: usize,
+    /// The number of steps between its points. A loop has as many as it has points, and others one fewer.
+    steps: f64,
+    error: f64,
+    /// The error that rounding alone could cause.
+    rounding: f64,
+}
+
+fn convergence(recipe: &Recipe, counts: &[usize]) -> Option<Study> {
+    let known = recipe.curve.known(&recipe.scope.values())?;
+    let trial = |(count, fitted): (usize, Result<Curve, Failure>)| {
+        let fitted = fitted.ok()?;
+        let data = fitted.data();
+        let xs = if known.is_graph() { &[][..] } else { data.xs() };
+        let size = (xs.iter().chain(data.ys())).fold(0.0, |most, value| value.abs().max(most));
+        Some(Trial {
+            count,
+            steps: (data.len() - 1) as f64,
+            error: measure(&fitted, &Quantity::Error, Some(&known)).filter(|e| e.is_normal())?,
+            rounding: 1e-14 * size,
+        })
+    };
+    let trials: Vec<Trial> = fits_at_counts(recipe, counts).filter_map(trial).collect();
+    let is_unspoilt = |trial: &Trial| trial.error > trial.rounding.max(1e-12 * trials[0].error);
+    let last = trials.windows(2).rfind(|pair| pair.iter().all(is_unspoilt));
+    Some(Study::Convergence {
+        errors: (trials.iter())
+            .map(|trial| Point::new(trial.count as f64, trial.error))
+            .collect(),
+        order: last.map(|pair| {
+            (pair[0].error / pair[1].error).ln() / (pair[1].steps / pair[0].steps).ln()
+        }),
+    })
 }

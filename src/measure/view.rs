@@ -45,7 +45,13 @@ impl Interval {
         }
     }
 
-    /// Where `value` lies, from 0 at `min` to 1 at `max`. Not finite if a log axis has no place for it.
+    /// Whether `value` is 0 or less on a log axis, which has no place for it.
+    pub fn lacks(self, value: f64) -> bool {
+        self.scale == Scale::Log && value <= 0.0
+    }
+
+    /// Where `value` lies, from 0 at `min` to 1 at `max`. A value that the axis lacks lies far below
+    /// `min`, so that a curve or an area that reaches it runs off that end.
     #[inline]
     pub fn fraction_of(self, value: f64) -> f64 {
         // Through `warp`, the optimiser would take the logarithms on a linear axis too.
@@ -59,6 +65,7 @@ impl Interval {
     #[inline(never)]
     fn log_fraction_of(self, value: f64) -> f64 {
         let start = self.min.ln();
+        let value = value.clamp(f64::MIN_POSITIVE, f64::INFINITY);
         (value.ln() - start) / (self.max.ln() - start)
     }
 
@@ -82,6 +89,7 @@ impl Interval {
         let width = self.warp(self.max) - self.warp(self.min);
         match self.scale {
             Scale::Linear => (first / width, second / width),
+            Scale::Log if self.lacks(value) => (f64::NAN, f64::NAN),
             Scale::Log => {
                 let rate = first / value;
                 (rate / width, (second / value - rate * rate) / width)

@@ -1,6 +1,7 @@
 mod formulas;
 mod layout;
 mod marks;
+mod plots;
 
 use std::ops::Range;
 use std::path::Path;

@@ -70,6 +70,9 @@ impl InsetBox {
         let &[left, right, bottom, top] = ranges else {
             return None;
         };
+        // A range that starts at 0 or below on a log axis starts at the panel's edge.
+        let start = |axis: Interval, value: f64| if axis.lacks(value) { axis.min } else { value };
+        let (left, bottom) = (start(panel.view.x, left), start(panel.view.y, bottom));
         let source = Rect::from_points(
             (panel.across(left), panel.down(bottom)),
             (panel.across(right), panel.down(top)),

@@ -5,6 +5,7 @@ mod inset;
 mod outlines;
 mod placement;
 mod plotted;
+mod region;
 mod style;
 
 pub use geometry::{Each, Geometry, Instance, MarkKind};

@@ -30,6 +30,17 @@ impl Side {
     }
 }
 
+/// How far a label may stray from where it would like to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Freedom {
+    /// It goes wherever it covers least.
+    Free,
+    /// It keeps to its first anchor and way, whatever lines are there.
+    Fixed,
+    /// It lies wholly beyond an anchor, along that anchor's way. It takes the first that has room.
+    Beyond,
+}
+
 /// Where a label would like to be.
 #[derive(Clone, Debug)]
 pub struct LabelRequest {
@@ -37,8 +48,7 @@ pub struct LabelRequest {
     pub anchors: Vec<(Point, Vec2)>,
     /// The distance from the anchor to the label's edge.
     pub gap: f64,
-    /// Whether it keeps to its first anchor and way, whatever lines are there.
-    pub is_fixed: bool,
+    pub freedom: Freedom,
     /// Whether a line will join it to its anchor, and so should cross little on its way.
     pub has_leader: bool,
 }
@@ -126,29 +136,54 @@ impl Clearance {
 
     /// The best box of this size for a label, which it then holds, and the anchor that it is beside.
     pub fn place(&mut self, request: &LabelRequest, size: Size) -> (Rect, Point) {
-        let best = match request.is_fixed {
-            true => self.fixed(request, size),
-            false => self.freest(request, size),
+        let best = match request.freedom {
+            Freedom::Free => self.freest(request, size),
+            Freedom::Fixed => self.fixed(request, size),
+            Freedom::Beyond => {
+                (self.beyond(request, size)).unwrap_or_else(|| self.fixed(request, size))
+            }
         };
         self.boxes.push(best.0);
         best
     }
 
-    /// It moves up or down only as far as it takes to keep off other labels.
     fn fixed(&self, request: &LabelRequest, size: Size) -> (Rect, Point) {
         let (anchor, way) = request.anchors[0];
         let reach = size.to_vec2() / 2.0 + Vec2::new(request.gap, request.gap - self.look.px(6.0));
         let wanted =
             Rect::from_center_size(anchor + Vec2::new(way.x * reach.x, way.y * reach.y), size);
-        let shifted = |rows: f64| inside(wanted + Vec2::new(0.0, rows * size.height), self.bounds);
-        let is_free = |area: &Rect| {
-            let area = area.inflate(0.0, -self.look.px(3.0));
-            self.boxes.iter().all(|other| !other.overlaps(area))
+        let free = self.shifts(wanted).find(|&area| self.is_free(area));
+        (free.unwrap_or(inside(wanted, self.bounds)), anchor)
+    }
+
+    fn beyond(&self, request: &LabelRequest, size: Size) -> Option<(Rect, Point)> {
+        // A box has some blank above and below its letters.
+        let letters = Size::new(size.width, size.height - self.look.px(12.0));
+        let around = |&(anchor, way): &(Point, Vec2)| {
+            let depth = (way.x.abs() * letters.width + way.y.abs() * letters.height) / 2.0;
+            let gap = move |center: Point| (center - anchor).dot(way) - depth;
+            let center = beside(anchor, way, request.gap, letters).center();
+            let wanted = Rect::from_center_size(center + way * (request.gap - gap(center)), size);
+            (self.shifts(wanted))
+                .filter(move |area| gap(area.center()) >= 0.4 * request.gap)
+                .map(move |area| (area, anchor))
         };
-        let mut shifts = [0.0, -0.5, 0.5, -1.0, 1.0, -2.0, 2.0]
+        let places: Vec<_> = request.anchors.iter().flat_map(around).collect();
+        let free = places.iter().find(|(area, _)| self.is_free(*area));
+        free.or(places.first()).copied()
+    }
+
+    /// A box in the panel, and then ever farther above and below that place.
+    fn shifts(&self, wanted: Rect) -> impl Iterator<Item = Rect> {
+        [0.0, -0.5, 0.5, -1.0, 1.0, -2.0, 2.0]
+            .map(|rows| inside(wanted + Vec2::new(0.0, rows * wanted.height()), self.bounds))
             .into_iter()
-            .map(shifted);
-        (shifts.find(is_free).unwrap_or(shifted(0.0)), anchor)
+    }
+
+    /// Whether a box keeps off the other labels.
+    fn is_free(&self, area: Rect) -> bool {
+        let area = area.inflate(0.0, -self.look.px(3.0));
+        self.boxes.iter().all(|other| !other.overlaps(area))
     }
 
     /// Costs are in pixels of line that a label would cover, on a canvas of the usual size.

@@ -2,11 +2,11 @@
 
 use kurbo::{BezPath, Circle, Point, Rect, Shape, Vec2};
 
-use super::outlines::{along, arrowhead, brace, range_of};
-use super::placement::{LabelRequest, nearest_in, part_within};
+use super::outlines::{arrowhead, brace};
+use super::placement::{Freedom, LabelRequest, nearest_in, part_within};
+use super::region::Region;
 use super::{Clearance, Instance, MarkKind, MarkStyle, Showing, Side};
 use crate::draw::label::Paragraph;
-use crate::draw::label::number::Notation;
 use crate::draw::path::{Outline, Pen, Sink};
 use crate::draw::plot::PlottedCurve;
 use crate::draw::text::{Weight, starts_at_right};
@@ -52,6 +52,18 @@ impl PlottedMark<'_> {
 
     fn place(&self, index: usize) -> Point {
         self.frame.canvas_from_data(self.instance.points[index])
+    }
+
+    /// The places of its first two points, or where the line between them runs off a log axis.
+    fn ends(&self) -> [Point; 2] {
+        let line = self
+            .frame
+            .line(self.instance.points[0], self.instance.points[1]);
+        [line.p0, line.p1]
+    }
+
+    fn is_in_view(&self, place: Point) -> bool {
+        self.frame.rect.inflate(0.5, 0.5).contains(place)
     }
 
     fn pen(&self) -> Pen {
@@ -100,7 +112,7 @@ impl PlottedMark<'_> {
                 self.stroke(pen.finish(), 3.8, &mut paths.lines);
             }
             MarkKind::Arrow if self.instance.points.len() == 2 => {
-                let (tail, tip) = (self.place(0), self.place(1));
+                let [tail, tip] = self.ends();
                 let hiding = self
                     .dots
                     .iter()
@@ -148,7 +160,7 @@ impl PlottedMark<'_> {
 
     /// As much of a line as has been drawn. A whole line grows from between its two points.
     fn segment(&self, is_extended: bool) -> Option<kurbo::Line> {
-        let (from, to, drawn) = (self.place(0), self.place(1), self.showing.drawn);
+        let ([from, to], drawn) = (self.ends(), self.showing.drawn);
         if !is_extended {
             return Some(kurbo::Line::new(from, from.lerp(to, drawn)));
         }
@@ -168,15 +180,22 @@ impl PlottedMark<'_> {
         let mut pen = self.pen();
         pen.line(tail, tip - way * (0.7 * head));
         self.stroke(pen.finish(), 3.6, paths);
-        if self.frame.rect.inflate(head, head).contains(tip) {
-            let color = self.color().faded(self.showing.strength());
-            paths.push(PaintedPath::fill(arrowhead(tip, way, head), color));
+        // A head that points along the panel's edge stays whole. One that crosses it is cut there.
+        let margin = if self.is_in_view(tip) { head } else { 0.0 };
+        let mut outline = Outline::new(self.frame.rect.inflate(margin, margin));
+        for corner in arrowhead(tip, way, head) {
+            outline.push(corner);
         }
+        let (head, color) = (
+            outline.finish(),
+            self.color().faded(self.showing.strength()),
+        );
+        paths.extend((!head.is_empty()).then(|| PaintedPath::fill(head, color)));
     }
 
     /// The way from a brace's line to its back, and how far from the line its two ends and its tip are.
     fn brace_reach(&self) -> (Vec2, f64, f64) {
-        let (from, to) = (self.place(0), self.place(1));
+        let [from, to] = self.ends();
         let right = Some((to - from).normalize().turn_90()).filter(|way| way.is_finite());
         let mut way = right.unwrap_or(USUAL_WAY);
         if self
@@ -187,17 +206,20 @@ impl PlottedMark<'_> {
             way = -way;
         }
         let clear = self.look.px(6.0);
-        (
-            way,
-            clear,
-            clear + self.look.px(20.0).min(0.6 * from.distance(to)),
-        )
+        let tip = clear + self.look.px(20.0).min(0.6 * from.distance(to));
+        // It changes sides rather than leave the panel.
+        let room = self.frame.rect.inflate(clear, clear);
+        let fits = |way: Vec2| room.contains(from.midpoint(to) + way * tip);
+        if !fits(way) && fits(-way) {
+            way = -way;
+        }
+        (way, clear, tip)
     }
 
     fn brace(&self, paths: &mut MarkPaths) {
         let (way, clear, tip) = self.brace_reach();
-        let middle = self.place(0).midpoint(self.place(1));
-        let [from, to] = [0, 1].map(|end| middle.lerp(self.place(end), self.showing.drawn));
+        let ends = self.ends();
+        let [from, to] = ends.map(|end| ends[0].midpoint(ends[1]).lerp(end, self.showing.drawn));
         // The brace itself is always solid, so a broken line is asked for along the length that it measures.
         if self.style.line != LineStyle::Solid {
             let mut pen = self.pen();
@@ -250,12 +272,16 @@ impl PlottedMark<'_> {
     }
 
     fn shape(&self, paths: &mut MarkPaths) {
-        let corners: Vec<_> = (0..self.instance.points.len())
-            .map(|index| self.place(index))
-            .collect();
         let (mut outline, mut pen) = (Outline::new(self.frame.rect), self.pen());
-        corners.iter().for_each(|&corner| outline.push(corner));
-        pen.polyline(corners.iter().chain(corners.first()).copied());
+        let corners = &self.instance.points;
+        for (index, &corner) in corners.iter().enumerate() {
+            let side = self
+                .frame
+                .line(corner, corners[(index + 1) % corners.len()]);
+            outline.push(self.place(index));
+            outline.line(side.p0, side.p1);
+            pen.line(side.p0, side.p1);
+        }
         let area = outline.finish();
         // The edges of thin strips would fill them.
         let thinnest = area.bounding_box().size().min_side() / self.look.unit;
@@ -280,46 +306,10 @@ impl PlottedMark<'_> {
         let &[first_level, second_level, from, to] = &self.instance.numbers[..] else {
             return Vec::new();
         };
-        let view = self.frame.view.x.part(-0.01, 1.01);
-        let ranges = curves
-            .iter()
-            .flatten()
-            .map(range_of)
-            .chain([(view.min, view.max)]);
-        let (from, to) = ranges.fold((from.min(to), from.max(to)), |(from, to), range| {
-            (from.max(range.0), to.min(range.1))
-        });
-        let to = from + (to - from) * self.showing.drawn;
-        if from >= to {
+        let (levels, drawn) = ([first_level, second_level], self.showing.drawn);
+        let Some(region) = Region::new(curves, levels, (from, to), drawn, &self.frame) else {
             return Vec::new();
-        }
-        let rect = self.frame.rect;
-        let edge = |curve: &Option<PlottedCurve>, level: f64| -> Vec<Point> {
-            // A log axis has no place for 0, which lies far below it.
-            let height = Some(self.frame.down(level))
-                .filter(|y| !y.is_nan())
-                .unwrap_or(rect.y1);
-            let level = || {
-                [from, to]
-                    .map(|x| Point::new(self.frame.across(x), height))
-                    .to_vec()
-            };
-            let places = curve
-                .as_ref()
-                .map_or_else(level, |curve| along(curve, (from, to)));
-            let near =
-                |place: Point| Point::new(place.x, place.y.clamp(rect.y0 - 1e6, rect.y1 + 1e6));
-            places.into_iter().map(near).collect()
         };
-        let edges = [
-            edge(&curves[0], first_level),
-            edge(&curves[1], second_level),
-        ];
-        let mut outline = Outline::new(rect);
-        edges[0]
-            .iter()
-            .chain(edges[1].iter().rev())
-            .for_each(|&corner| outline.push(corner));
         let whole = Self {
             showing: Showing {
                 drawn: 1.0,
@@ -327,31 +317,8 @@ impl PlottedMark<'_> {
             },
             ..*self
         };
-        paths.areas.extend(whole.fill(outline.finish()));
-
-        // A label goes where the region is tallest, and rather towards its middle.
-        let height = |edge: &[Point], x: f64| {
-            let pair = edge
-                .windows(2)
-                .find(|pair| pair[0].x != pair[1].x && (pair[0].x - x) * (pair[1].x - x) <= 0.0)?;
-            Some(
-                pair[0]
-                    .lerp(pair[1], (x - pair[0].x) / (pair[1].x - pair[0].x))
-                    .y
-                    .clamp(rect.y0, rect.y1),
-            )
-        };
-        let trial = |step: u32| {
-            let share = f64::from(step) / 20.0;
-            let x = self.frame.across(from) * (1.0 - share) + self.frame.across(to) * share;
-            let (a, b) = (height(&edges[0], x)?, height(&edges[1], x)?);
-            Some((
-                (a - b).abs() * share * (1.0 - share),
-                Point::new(x, a.midpoint(b)),
-            ))
-        };
-        let best = (1..20).filter_map(trial).max_by(|a, b| a.0.total_cmp(&b.0));
-        best.map(|(_, place)| place).into_iter().collect()
+        paths.areas.extend(whole.fill(region.area()));
+        region.middle().into_iter().collect()
     }
 
     /// Where its label may go. An area that is drawn from curves gives a place `within` it.
@@ -400,12 +367,12 @@ impl PlottedMark<'_> {
                 (vec![(in_view(0)?, USUAL_WAY)], px(74.0))
             }
             MarkKind::Arrow => {
-                let (tail, tip) = (self.place(0), self.place(1));
+                let [tail, tip] = self.ends();
                 let mut anchors = beside(kurbo::Line::new(tail, tip), &[0.5])?;
                 // Words belong at the tail of a pointer, and a symbol beside the middle of a vector.
                 let is_symbol = text.starts_with('$') && text.trim_end().ends_with('$');
                 let back = Some((tail - tip).normalize())
-                    .filter(|way| way.is_finite() && in_view(0).is_some());
+                    .filter(|way| way.is_finite() && self.is_in_view(tail));
                 anchors.splice(
                     if is_symbol { 2..2 } else { 0..0 },
                     back.map(|back| (tail, back)),
@@ -413,16 +380,21 @@ impl PlottedMark<'_> {
                 (anchors, px(8.0))
             }
             MarkKind::Brace => {
-                let (way, _, tip) = self.brace_reach();
-                (
-                    vec![(in_view(0)?.midpoint(in_view(1)?) + way * tip, way)],
-                    px(5.0),
-                )
+                let (way, clear, tip) = self.brace_reach();
+                let [from, to] = self.ends();
+                let middle =
+                    (self.is_in_view(from) && self.is_in_view(to)).then(|| from.midpoint(to))?;
+                // With no room at the brace's tip, the label goes across the length that it names.
+                let across = (middle - way * clear, -way);
+                (vec![(middle + way * tip, way), across], px(5.0))
             }
             MarkKind::Shape => {
                 let count = self.instance.points.len();
-                let sum =
-                    (0..count).fold(Vec2::ZERO, |sum, index| sum + self.place(index).to_vec2());
+                let corner = |index: usize| match self.frame.lacks(self.instance.points[index]) {
+                    true => nearest_in(self.frame.rect, self.place(index)),
+                    false => self.place(index),
+                };
+                let sum = (0..count).fold(Vec2::ZERO, |sum, index| sum + corner(index).to_vec2());
                 let middle = Some((sum / count as f64).to_point())
                     .filter(|&middle| self.frame.rect.contains(middle));
                 (vec![(middle?, Vec2::ZERO)], 0.0)
@@ -434,11 +406,20 @@ impl PlottedMark<'_> {
             anchors,
             gap,
             has_leader,
-            is_fixed: gap == 0.0 || *self.kind == MarkKind::Brace,
+            freedom: match self.kind {
+                MarkKind::Brace => Freedom::Beyond,
+                _ if gap == 0.0 => Freedom::Fixed,
+                _ => Freedom::Free,
+            },
         };
         if let Some(side) = self.style.side.filter(|_| *self.kind != MarkKind::Brace) {
             request.anchors[0].1 = side.way();
-            request.is_fixed = true;
+            request.freedom = Freedom::Fixed;
+            // A pointer needs room for its arrow, even if that is on the other side.
+            if has_leader {
+                request.anchors.push((request.anchors[0].0, -side.way()));
+                request.freedom = Freedom::Beyond;
+            }
         }
         Some(request)
     }
@@ -460,15 +441,7 @@ impl PlottedMark<'_> {
                 .and_then(|&at| self.frame.place(at)),
         ) {
             let (at, place) = (self.instance.points[0], self.place(0));
-            for ((foot, value), interval) in self
-                .feet()
-                .into_iter()
-                .zip([at.x, at.y])
-                .zip([self.frame.view.x, self.frame.view.y])
-            {
-                let decimals =
-                    (2.0 - (interval.max - interval.min).log10().floor()).clamp(0.0, 12.0);
-                let value = Notation::Decimals(decimals as usize).write(value, false);
+            for (foot, value) in self.feet().into_iter().zip(self.frame.written(at)) {
                 let inwards = Some((place - foot).normalize())
                     .filter(|way| way.is_finite())
                     .unwrap_or(USUAL_WAY);
@@ -482,7 +455,7 @@ impl PlottedMark<'_> {
                 let request = LabelRequest {
                     anchors,
                     gap: self.look.px(7.0),
-                    is_fixed: false,
+                    freedom: Freedom::Free,
                     has_leader: false,
                 };
                 paths.extend(self.text([&value, &value], LABEL_SIZE, &request, clearance));
@@ -568,7 +541,8 @@ impl PlottedMark<'_> {
     fn name_strength(&self) -> f64 {
         match (self.kind, self.instance.points.len()) {
             (MarkKind::Brace | MarkKind::Arrow, 2) => {
-                (self.place(0).distance(self.place(1)) / self.look.px(8.0) - 0.5).clamp(0.0, 1.0)
+                let [from, to] = self.ends();
+                (from.distance(to) / self.look.px(8.0) - 0.5).clamp(0.0, 1.0)
             }
             _ => 1.0,
         }

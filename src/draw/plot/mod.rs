@@ -7,5 +7,5 @@ mod study;
 mod style;
 
 pub use curve::{PlottedCurve, rimmed_line};
-pub use study::PlottedStudy;
+pub use study::{PlottedStudy, StudiedMember};
 pub use style::{CurveStyle, dot_symbol};

@@ -1,16 +1,25 @@
 //! The plots that are made from many fits.
 
-use kurbo::{Rect, Vec2};
+use kurbo::{BezPath, Rect, Vec2};
 
 use super::PlottedCurve;
 use crate::curve::{Curve, Point};
 use crate::draw::label::TextLine;
 use crate::draw::label::number::fixed;
-use crate::draw::path::{Pen, lines};
+use crate::draw::path::{Pen, Sink, lines};
 use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
 use crate::measure::{Plotter, Study};
 
-/// The study of one curve, as one panel shows it.
+/// The study of a curve, or of one member of a family.
+pub struct StudiedMember {
+    pub index: usize,
+    pub study: Study,
+    /// The colour that tells it from others in its panel. Without one, basis functions differ in colour.
+    pub color: Option<Color>,
+}
+
+/// The study of one curve or family, as one panel shows it.
+#[derive(Clone, Copy)]
 pub struct PlottedStudy<'a> {
     pub plotter: Plotter<'a>,
     pub frame: &'a Frame,
@@ -24,12 +33,43 @@ pub struct PlottedStudy<'a> {
 
 impl PlottedStudy<'_> {
     /// `taken` holds the labels that are in the panel already, and gains any that this adds.
-    pub fn paths(&self, study: &Study, taken: &mut Vec<Rect>) -> Vec<PaintedPath> {
+    pub fn paths(&self, members: &[StudiedMember], taken: &mut Vec<Rect>) -> Vec<PaintedPath> {
+        let mut paths = Vec::from_iter(self.cursor.and_then(|x| self.upright_line(x)));
+        // The members of a family are drawn as finely as its curves are.
+        let size = match members.len() {
+            1 => 1.0,
+            _ => self.line.width / self.look.px(3.4),
+        };
+        for member in members {
+            let mut own = *self;
+            own.line.color = member.color.unwrap_or(self.line.color);
+            paths.extend(own.member(member, size));
+        }
+        let label = order_label(members, self.frame, self.look, taken);
+        let color = self.line.color.faded(self.opacity);
+        paths.extend(label.map(|(words, at)| words.paint(at, 0.0, color)));
+        paths
+    }
+
+    /// `size` is a multiple of the usual width of its lines and dots.
+    fn member(&self, member: &StudiedMember, size: f64) -> Vec<PaintedPath> {
         let mut paths = Vec::new();
-        match study {
+        match &member.study {
             Study::Basis { values, slopes } => {
-                paths.extend(self.basis(slopes, LineStyle::Dashed));
-                paths.extend(self.basis(values, LineStyle::Solid));
+                for (curves, style) in [
+                    (slopes, LineStyle::Dashed),
+                    (values, self.basis_style(member)),
+                ] {
+                    for (index, curve) in curves.iter().enumerate() {
+                        let color = member.color.unwrap_or(self.look.theme.series(index));
+                        let line = self.solid(color, 3.0 * size).styled(style);
+                        paths.extend(
+                            curve
+                                .as_ref()
+                                .and_then(|curve| line.paint(self.path_of(curve))),
+                        );
+                    }
+                }
             }
             Study::Against(branches) => {
                 let x = self.cursor.unwrap_or(f64::NAN);
@@ -40,38 +80,29 @@ impl PlottedStudy<'_> {
                 let crossings = branches
                     .iter()
                     .filter_map(|branch| branch.windows(2).find_map(crossing));
-                paths.extend(self.upright_line(x));
-                paths.extend(self.broken_lines(branches));
-                paths.extend(self.dots(crossings));
+                paths.extend(self.broken_lines(branches, size));
+                paths.extend(self.dots(crossings, size));
             }
-            Study::Convergence(points) => {
-                paths.extend(self.broken_lines(std::slice::from_ref(points)));
-                paths.extend(self.dots(points.iter().copied()));
-                let label = order_label(points, self.frame, self.look, taken);
-                paths.extend(
-                    label.map(|(words, at)| {
-                        words.paint(at, 0.0, self.line.color.faded(self.opacity))
-                    }),
-                );
+            Study::Convergence { errors, .. } => {
+                paths.extend(self.broken_lines(std::slice::from_ref(errors), size));
+                paths.extend(self.dots(errors.iter().copied(), size));
             }
         }
         paths
     }
 
-    fn basis(&self, curves: &[Curve], style: LineStyle) -> impl Iterator<Item = PaintedPath> {
-        curves
-            .iter()
-            .enumerate()
-            .filter_map(move |(index, fitted)| {
-                let plotted = PlottedCurve {
-                    fitted,
-                    plotter: self.plotter,
-                    frame: self.frame,
-                };
-                self.solid(self.look.theme.series(index), 3.0)
-                    .styled(style)
-                    .paint(plotted.path(0..fitted.span_count(), 1.0))
-            })
+    /// Functions that have their curve's colour have its dashes too, as the legend shows them.
+    fn basis_style(&self, member: &StudiedMember) -> LineStyle {
+        member.color.map_or(LineStyle::Solid, |_| self.line.style)
+    }
+
+    fn path_of(&self, fitted: &Curve) -> BezPath {
+        let plotted = PlottedCurve {
+            fitted,
+            plotter: self.plotter,
+            frame: self.frame,
+        };
+        plotted.path(0..fitted.span_count(), 1.0)
     }
 
     fn solid(&self, color: Color, width: f64) -> Line {
@@ -89,41 +120,45 @@ impl PlottedStudy<'_> {
         self.solid(self.look.theme.axis, 1.5).paint(lines(ends))
     }
 
-    fn broken_lines(&self, branches: &[Vec<Point>]) -> Option<PaintedPath> {
+    fn broken_lines(&self, branches: &[Vec<Point>], size: f64) -> Option<PaintedPath> {
         let mut pen = Pen::new(self.frame.rect.inflate(1.0, 1.0));
-        for branch in branches {
-            pen.polyline(
-                branch
-                    .iter()
-                    .map(|&point| self.frame.canvas_from_data(point)),
-            );
+        for line in branches.iter().flat_map(|branch| self.frame.lines(branch)) {
+            pen.line(line.p0, line.p1);
         }
-        self.solid(self.line.color, 3.4)
+        self.solid(self.line.color, 3.4 * size)
             .styled(self.line.style)
             .paint(pen.finish())
     }
 
-    fn dots(&self, points: impl Iterator<Item = Point>) -> Vec<PaintedPath> {
+    fn dots(&self, points: impl Iterator<Item = Point>, size: f64) -> Vec<PaintedPath> {
         let places: Vec<_> = points.filter_map(|point| self.frame.place(point)).collect();
-        Symbol::dot(self.look.px(6.0), self.line.color).paths(&places, self.opacity, self.look)
+        Symbol::dot(self.look.px(6.0 * size), self.line.color).paths(
+            &places,
+            self.opacity,
+            self.look,
+        )
     }
 }
 
-/// The order of convergence over the last step that rounding has not spoilt, and a free place for it.
+/// The order of convergence, or the range of a family's orders, and a free place for it beside the
+/// end of the middle line.
 fn order_label(
-    points: &[Point],
+    members: &[StudiedMember],
     frame: &Frame,
     look: Look,
     taken: &mut Vec<Rect>,
 ) -> Option<(TextLine, kurbo::Point)> {
-    let floor = points.first()?.y * 1e-12;
-    let pair = points
-        .windows(2)
-        .rfind(|pair| pair[1].y > floor.max(1e-14 * frame.view.y.max.min(1.0)))?;
-    let order = -(pair[1].y / pair[0].y).ln() / (pair[1].x / pair[0].x).ln();
-    let end =
-        frame.place(*points.last()?).filter(|_| order.is_finite())? + Vec2::new(look.px(12.0), 0.0);
-    let words = TextLine::regular(&format!("order {}", fixed(order, 1)), look.px(21.0));
+    let of_member = |member: &StudiedMember| match &member.study {
+        Study::Convergence { errors, order } => order.zip(frame.place(*errors.last()?)),
+        _ => None,
+    };
+    let (mut orders, mut ends): (Vec<_>, Vec<_>) = members.iter().filter_map(of_member).unzip();
+    orders.sort_by(f64::total_cmp);
+    ends.sort_by(|a, b| a.y.total_cmp(&b.y));
+    let end = *ends.get(ends.len() / 2)? + Vec2::new(look.px(12.0), 0.0);
+    let mut range = vec![fixed(*orders.first()?, 1), fixed(*orders.last()?, 1)];
+    range.dedup();
+    let words = TextLine::regular(&format!("order {}", range.join(" to ")), look.px(21.0));
     let words = words.within(frame.rect.x1 - end.x + look.px(8.0));
     let is_free = |at: &kurbo::Point| {
         let area = words.bounds(*at, 0.0).inflate(0.0, -look.px(3.0));

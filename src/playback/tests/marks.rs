@@ -8,13 +8,13 @@ use crate::scene::Edit;
 use crate::stage::Stratum;
 
 impl SceneRenderer {
-    fn at(text: &str, seconds: f64) -> Self {
+    pub(super) fn at(text: &str, seconds: f64) -> Self {
         let mut stage = Self::started(scene(text));
         stage.picture_at(seconds).unwrap();
         stage
     }
 
-    fn paths_in(&mut self, stratum: Stratum) -> Vec<PaintedPath> {
+    pub(super) fn paths_in(&mut self, stratum: Stratum) -> Vec<PaintedPath> {
         let world = self.app.world_mut();
         let mut query = world.query::<&Drawing>();
         let mut drawings: Vec<_> = query.iter(world).collect();
@@ -27,7 +27,7 @@ impl SceneRenderer {
     }
 
     /// What each text of a stratum says, and its box.
-    fn texts_in(&mut self, stratum: Stratum) -> Vec<(String, Rect)> {
+    pub(super) fn texts_in(&mut self, stratum: Stratum) -> Vec<(String, Rect)> {
         let text = |painted: PaintedPath| {
             Some((painted.text?.trim().to_owned(), painted.path.bounding_box()))
         };
@@ -37,7 +37,7 @@ impl SceneRenderer {
             .collect()
     }
 
-    fn place(&mut self, x: f64, y: f64) -> Point {
+    pub(super) fn place(&mut self, x: f64, y: f64) -> Point {
         self.frame().canvas_from_data((x, y).into())
     }
 

@@ -1,6 +1,7 @@
 //! Finds what would spoil a scene's pictures, before any long work starts.
 
 mod axes;
+mod caveats;
 mod fits;
 mod formulas;
 mod logarithms;

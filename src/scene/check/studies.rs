@@ -3,9 +3,7 @@
 use super::axes::unfit_for_axis;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Point;
-use crate::scene::{
-    Action, CurveId, DataId, LiveValue, Overlay, Panel, Plot, Quantity, Scene, spelling,
-};
+use crate::scene::{CurveId, DataId, LiveValue, Overlay, Panel, Plot, Quantity, Scene, spelling};
 
 impl Plot {
     fn needs_function(&self) -> bool {
@@ -24,12 +22,10 @@ impl Plot {
 impl Scene {
     /// Whether a plot, an overlay or a live value depends on the formula of a data set.
     pub fn needs_function(&self, data: DataId) -> bool {
-        let (texts, actions) = (self.texts(), self.timeline.actions());
+        let texts = self.texts();
         let needs = |id: CurveId| {
             let error = LiveValue::Measure(id, Quantity::Error);
-            let shows = |action: &&Action| matches!(action, Action::Show(of, overlays) if *of == id && overlays.contains(&Overlay::Function));
-            self.curves[id.0].show.contains(&Overlay::Function)
-                || actions.iter().any(shows)
+            self.ever_shows(id, &Overlay::Function)
                 || self
                     .panels
                     .iter()

@@ -113,7 +113,18 @@ impl Scene {
     /// A panel's plot, with the range of any parameter along its x axis.
     pub fn plot_of(&self, panel: &Panel) -> Plot<Swept> {
         panel.plot.map(|&param| {
-            let Param { range, scale, .. } = self.params[param.0];
+            let Param {
+                mut range,
+                mut scale,
+                ..
+            } = self.params[param.0];
+            // Even steps would be far too long at the low end of a log axis.
+            if panel.x.scale == Some(Scale::Log) {
+                scale = Scale::Log;
+                if let Some((start, end)) = panel.x.range.filter(|_| range.0 <= 0.0) {
+                    range.0 = start.min(end).min(range.1);
+                }
+            }
             Swept {
                 param,
                 range,

@@ -2,7 +2,7 @@
 
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
-use crate::measure::{Abscissa, AxisChoice, Logarithms, PanelContent, View};
+use crate::measure::{Abscissa, AxisChoice, Basis, Logarithms, PanelContent, View};
 use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
 
 /// A long timeline is sampled at about this many times.
@@ -53,6 +53,11 @@ impl Scene {
             }
         };
         self.panels.iter().enumerate().map(home).collect()
+    }
+
+    /// Whether a curve is no weighted sum of its points.
+    pub(in crate::scene) fn lacks_basis(&self, curve: CurveId) -> bool {
+        Basis::of(&self.recipe(curve, &self.start())).is_some_and(|basis| !basis.is_linear())
     }
 
     /// Which coordinates of what a panel plots are logarithms.
@@ -166,6 +171,9 @@ impl Scene {
         // On a graph, the error is a difference in y.
         let function = set.and_then(|set| set.function());
         let is_distance = function.is_some_and(|function| !function.curve.is_graph());
+        if panel.plot == Plot::Slope && matches!(x.kind, NumberKind::Date | NumberKind::Clock) {
+            y.label.push_str(" per second");
+        }
         y.label = match &panel.plot {
             Plot::Curves if is_in_legend => String::new(),
             Plot::Curves => y_header,
@@ -180,6 +188,10 @@ impl Scene {
                 Quantity::NearestInflection(..) => format!("{x_header} of the chosen inflection"),
                 Quantity::SpanParameter { key, span } => format!("{key} on span {}", span + 1),
             },
+            Plot::Basis if self.curves_in(panel).any(|curve| self.lacks_basis(curve)) => {
+                "fit to a unit value".to_owned()
+            }
+            Plot::Basis if self.fit_log.y => "weight in logarithms".to_owned(),
             Plot::Slope | Plot::Curvature if self.fit_log.any() => {
                 format!("{} in logarithms", y.label)
             }

@@ -96,6 +96,7 @@ pub fn read_keeping(root: &Node, folder: &Path, kept: &[DataSet]) -> Parsed<(Sce
     reader.scene.title = fields.optional("title", |node| reader.text(node))?;
     reader.scene.theme = fields.word("theme", words::THEMES)?;
     reader.warn_of_false_pictures();
+    reader.notes.warnings.extend(reader.scene.caveats());
     reader.notes.warnings.extend(reader.scene.unknown_colors());
     Ok((reader.scene, reader.notes))
 }

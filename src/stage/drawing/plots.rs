@@ -4,6 +4,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use crate::draw::plot::{CurveStyle, PlottedCurve};
+use crate::draw::{Color, Theme};
 use crate::measure::{Overlay, Plot};
 use crate::stage::figure::{Appearance, PanelLayout, Style};
 use crate::stage::fit::{Curves, FitView, Recipes};
@@ -24,6 +25,31 @@ impl Plots<'_, '_> {
     pub fn presence(&self, spline: Entity) -> f64 {
         self.look(spline)
             .map_or(0.0, |(_, appearance)| appearance.presence)
+    }
+
+    /// The colour of one member of a spline.
+    pub fn color(&self, spline: Entity, member: usize, theme: &Theme) -> Option<Color> {
+        let (style, _) = self.look(spline)?;
+        Some(
+            match self.recipes.spread(spline).filter(|_| style.has_ramp()) {
+                Some(spread) => theme.nth_ramp(
+                    style.series,
+                    spread.colors.range.fraction_of(*spread.values.get(member)?),
+                ),
+                None => style.color(theme),
+            },
+        )
+    }
+
+    /// Whether a spline is a family whose points differ from member to member.
+    pub fn has_points_per_member(&self, spline: Entity) -> bool {
+        let both = self
+            .recipes
+            .spread(spline)
+            .zip(self.recipes.sampling(spline));
+        both.is_some_and(|(spread, points)| {
+            (self.recipes.reach(&points.links, points.recipe.inputs())).contains(&spread.parameter)
+        })
     }
 
     /// Whether the style or the appearance of any spline in a panel has changed since the system

@@ -3,7 +3,7 @@
 use bevy::prelude::*;
 
 use super::plots::Plots;
-use crate::measure::{Logarithms, measure_raised};
+use crate::measure::{Logarithms, Plot, measure_raised};
 use crate::stage::figure::{Caption, Contents, Equation, Layout, Legend, Mark, Outline, Readout};
 use crate::stage::fit::Linked;
 
@@ -116,7 +116,18 @@ fn read(
         .find(readout)
         .filter(|_| is_current)
         .unwrap_or_else(|| {
-            let known = plots.recipes.known(spline, 0);
+            let recipes = &plots.recipes;
+            // A family is measured at its parameter's present value, as it is in a formula.
+            if recipes.spread(spline).is_some() {
+                let value_of = |parameter| recipes.parameters.value(parameter);
+                let (curve, known) = recipes
+                    .recipe(spline, &Plot::Curves, value_of)?
+                    .0
+                    .fit()
+                    .ok()?;
+                return measure_raised(&curve, quantity, known.as_ref(), logarithms);
+            }
+            let known = recipes.known(spline, 0);
             measure_raised(
                 &plots.curves.view(curve).filter(|view| view.is_whole())?,
                 quantity,

@@ -4,7 +4,8 @@ use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 
 use super::plots::Plots;
-use crate::measure::{Plot, Recipe, Study, Swept};
+use crate::draw::plot::StudiedMember;
+use crate::measure::{MOST_STUDIED_MEMBERS, Plot, Recipe, Study, Swept};
 use crate::stage::figure::Layout;
 
 /// The study of each visible spline in each panel that asks for one, by the entities of the two.
@@ -13,12 +14,31 @@ pub struct Studies(HashMap<(Entity, Entity), Made>);
 
 struct Made {
     from: (Recipe, Plot<Swept>),
-    study: Option<Study>,
+    members: Vec<StudiedMember>,
+}
+
+impl Made {
+    fn new(from: (Recipe, Plot<Swept>)) -> Self {
+        let study = |(index, recipe): (usize, Recipe)| {
+            let (study, color) = (Study::new(&recipe, &from.1)?, None);
+            Some(StudiedMember {
+                index,
+                study,
+                color,
+            })
+        };
+        let members = from
+            .0
+            .members(MOST_STUDIED_MEMBERS)
+            .filter_map(study)
+            .collect();
+        Self { from, members }
+    }
 }
 
 impl Studies {
-    pub fn get(&self, panel: Entity, spline: Entity) -> Option<&Study> {
-        self.0.get(&(panel, spline))?.study.as_ref()
+    pub fn get(&self, panel: Entity, spline: Entity) -> Option<&[StudiedMember]> {
+        Some(&self.0.get(&(panel, spline))?.members)
     }
 }
 
@@ -30,15 +50,18 @@ pub fn make_studies(mut figures: Query<(Ref<Layout>, &mut Studies)>, plots: Plot
             .iter()
             .filter(|panel| !panel.plot.follows_the_curve())
         {
-            for &(_, spline) in panel
-                .splines
-                .iter()
-                .filter(|shown| plots.presence(shown.1) > 0.0)
-            {
+            let shown = || {
+                panel
+                    .splines
+                    .iter()
+                    .filter(|shown| plots.presence(shown.1) > 0.0)
+            };
+            let is_restyled = layout.is_changed() || plots.has_new_look(panel);
+            for &(_, spline) in shown() {
                 let key = (panel.entity, spline);
                 wanted.push(key);
                 if studies.0.contains_key(&key)
-                    && !layout.is_changed()
+                    && !is_restyled
                     && !plots.recipes.has_changed(spline)
                 {
                     continue;
@@ -51,8 +74,18 @@ pub fn make_studies(mut figures: Query<(Ref<Layout>, &mut Studies)>, plots: Plot
                 };
                 let from = (recipe.reduced_for(&plot), plot);
                 if studies.0.get(&key).is_none_or(|made| made.from != from) {
-                    let study = Study::new(&from.0, &from.1);
-                    studies.0.insert(key, Made { from, study });
+                    studies.0.insert(key, Made::new(from));
+                } else if !is_restyled {
+                    continue;
+                }
+                let Some(Made { from, members }) = studies.0.get_mut(&key) else {
+                    continue;
+                };
+                let (is_family, theme) = (from.0.family.is_some(), panel.cell.look.theme);
+                let has_company = panel.plot == Plot::Basis && shown().count() > 1;
+                for member in members {
+                    let color = plots.color(spline, member.index, theme);
+                    member.color = color.filter(|_| is_family || has_company);
                 }
             }
         }

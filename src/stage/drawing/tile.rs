@@ -86,17 +86,16 @@ impl Tile<'_> {
         let Some((style, appearance)) = plots.look(self.spline) else {
             return paths;
         };
-        let (look, spread) = (self.panel.cell.look, plots.recipes.spread(self.spline));
+        let look = self.panel.cell.look;
+        let shares_points =
+            appearance.overlays.is_empty() || !plots.has_points_per_member(self.spline);
         let length = chunk_length(self.tiling.spans);
         let first = self.group * self.tiling.members_in_group();
         for member in first..(first + self.tiling.members_in_group()).min(self.tiling.members) {
             let mut line = style.line(look);
-            if let Some(spread) = spread.filter(|_| style.has_ramp()) {
-                line.color = look.theme.nth_ramp(
-                    style.series,
-                    spread.colors.range.fraction_of(spread.values[member]),
-                );
-            }
+            line.color = plots
+                .color(self.spline, member, look.theme)
+                .unwrap_or(line.color);
             let place_of = |Linked { value, links }: &Linked<Number>| {
                 let seen = plots.recipes.seen_by(self.spline, member);
                 value
@@ -129,7 +128,7 @@ impl Tile<'_> {
                     }
                     for (shown, opacity) in &appearance.overlays {
                         let opacity = opacity * appearance.brightness;
-                        if opacity > 0.0 && (member == 0 || !shown.is_shared()) {
+                        if opacity > 0.0 && (member == 0 || !(shares_points && shown.is_shared())) {
                             let swatch = overlay::swatch(shown, style, look);
                             PlottedOverlay {
                                 curve,

@@ -34,7 +34,8 @@ impl Coordinates<'_, '_> {
     /// Where a point of the data's plane is drawn. It may lie outside the panel.
     pub fn world_from_data(&self, drawn: Entity, point: impl Into<Point>) -> Option<Vec2> {
         let (frame, top_left, transform) = self.find(drawn)?;
-        let place = frame.canvas_from_data(point.into());
+        let point = Some(point.into()).filter(|&point| !frame.lacks(point))?;
+        let place = frame.canvas_from_data(point);
         let local = top_left + DVec2::new(place.x, -place.y);
         let world = transform.transform_point(local.as_vec2().extend(0.0));
         Some(world.truncate()).filter(|world| world.is_finite())

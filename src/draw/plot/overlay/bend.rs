@@ -25,7 +25,7 @@ impl PlottedOverlay<'_> {
     }
 
     pub(super) fn comb(&self) -> Vec<PaintedPath> {
-        let rect = self.curve.frame.rect;
+        let (frame, rect) = (self.curve.frame, self.curve.frame.rect);
         // A view leaves this share of itself for the teeth.
         let share = match self.curve.plotter.abscissa {
             Abscissa::X => 0.1,
@@ -45,8 +45,18 @@ impl PlottedOverlay<'_> {
                     root - bend * (gain / (gain * bend.length() / longest).hypot(1.0)),
                 )
             };
-            let root = |step: u32| self.curve.place(&span, index, f64::from(step) / 8.0);
-            let length: f64 = (0..8).map(|step| root(step).distance(root(step + 1))).sum();
+            // Steps that a log axis lacks are taken to be as long as the others.
+            let point = |step: u32| span.point(f64::from(step) / 8.0);
+            let steps = (0..8).map(|step| [point(step), point(step + 1)]);
+            let lengths: Vec<f64> = steps
+                .filter(|ends| !ends.iter().any(|&end| frame.lacks(end)))
+                .map(|[from, to]| {
+                    frame
+                        .canvas_from_data(from)
+                        .distance(frame.canvas_from_data(to))
+                })
+                .collect();
+            let length = lengths.iter().sum::<f64>() * 8.0 / lengths.len().max(1) as f64;
             let count = (length / self.look.px(11.0)).clamp(1.0, 2000.0) as u32;
             for (root, tip) in
                 (0..count).map(|step| tooth((f64::from(step) + 0.5) / f64::from(count)))

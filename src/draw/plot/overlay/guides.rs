@@ -22,11 +22,7 @@ impl PlottedOverlay<'_> {
                     _ => None,
                 });
             if let Some(corners) = polygon {
-                pen.polyline(
-                    corners
-                        .into_iter()
-                        .map(|corner| self.curve.frame.canvas_from_data(corner)),
-                );
+                self.sides(&mut pen, &corners);
                 continue;
             }
             let span = fitted.span(index);
@@ -54,7 +50,7 @@ impl PlottedOverlay<'_> {
                         curve.trace(&mut pen, &span, index, 0.0..1.0)
                     }
                     (Overlay::SingularPolygon, Guide::SingularPolygon(side)) => {
-                        pen.polyline(side.iter().map(|&corner| frame.canvas_from_data(corner)));
+                        self.sides(&mut pen, &side);
                         corners.extend(side);
                     }
                     (Overlay::Asymptotes, Guide::Asymptote { x }) => {

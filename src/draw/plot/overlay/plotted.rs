@@ -5,7 +5,7 @@ use std::ops::Range;
 use kurbo::{BezPath, Point};
 
 use crate::curve::{self, Kind, Span};
-use crate::draw::path::{Outline, Sink, Swatch};
+use crate::draw::path::{Outline, Sink, Swatch, trace};
 use crate::draw::plot::PlottedCurve;
 use crate::draw::{Color, Line, Look, PaintedPath, Symbol};
 use crate::measure::{Ordinate, Overlay};
@@ -110,14 +110,19 @@ impl PlottedOverlay<'_> {
         symbol.paths(&places, self.opacity, self.look)
     }
 
+    /// Traces the sides of a polygon. They are straight where the method works, so on a log axis they
+    /// bend as the curve does, and still touch it and hold the points that are found along them.
+    pub(super) fn sides(&self, sink: &mut dyn Sink, corners: &[curve::Point]) {
+        for pair in corners.windows(2) {
+            let place = |t: f64| self.curve.frame.canvas_from_data(pair[0].lerp(pair[1], t));
+            trace(sink, &place, 0.0, 1.0);
+        }
+    }
+
     pub(super) fn polylines(&self, all: impl IntoIterator<Item = Vec<curve::Point>>) -> BezPath {
         let mut pen = self.curve.pen();
-        for points in all {
-            pen.polyline(
-                points
-                    .into_iter()
-                    .map(|point| self.curve.frame.canvas_from_data(point)),
-            );
+        for corners in all {
+            self.sides(&mut pen, &corners);
         }
         pen.finish()
     }
@@ -166,7 +171,7 @@ impl PlottedOverlay<'_> {
     fn function(&self) -> BezPath {
         let (mut pen, count) = (self.curve.pen(), self.curve.fitted.span_count());
         let place = |fraction: f64| {
-            let point = self.curve.plotter.plot_known(count, fraction);
+            let point = self.curve.plotter.plot_known(self.curve.fitted, fraction);
             point.map_or(Point::new(f64::NAN, f64::NAN), |point| {
                 self.curve.frame.canvas_from_data(point)
             })

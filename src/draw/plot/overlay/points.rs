@@ -6,8 +6,9 @@ use std::ops::Range;
 use kurbo::{BezPath, Vec2};
 
 use super::{OverlayPaths, PlottedOverlay};
-use crate::curve::Point;
+use crate::curve::{Kind, Point};
 use crate::draw::label::TextLine;
+use crate::draw::path::Sink;
 use crate::draw::{ColorSpec, Line, PaintedPath, Symbol};
 use crate::measure::value_at;
 
@@ -40,7 +41,16 @@ impl PlottedOverlay<'_> {
     pub(super) fn polygon(&self) -> BezPath {
         let own = self.own_points();
         let corners = (own.start..=own.end).filter_map(|index| self.neighbour(index, 0));
-        self.polylines([corners.collect()])
+        let (corners, method) = (Vec::from_iter(corners), self.curve.fitted.fitter().method());
+        if method.kind() == Kind::Plane && !method.promises().interpolates {
+            return self.polylines([corners]);
+        }
+        // Nothing is built on this polygon, so it only joins the dots.
+        let mut pen = self.curve.pen();
+        for line in self.curve.frame.lines(&corners) {
+            pen.line(line.p0, line.p1);
+        }
+        pen.finish()
     }
 
     /// The joins within each span, and those between spans that meet at no data point.

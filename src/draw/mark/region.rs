@@ -1,0 +1,189 @@
+//! The area between two edges, each of which is a curve or a level.
+
+use kurbo::{BezPath, CubicBez, Point, Rect};
+
+use crate::curve::{self, Kind, Span};
+use crate::draw::Frame;
+use crate::draw::path::{Outline, Sink};
+use crate::draw::plot::PlottedCurve;
+
+/// A region on the canvas.
+pub struct Region {
+    edges: [Edge; 2],
+    rect: Rect,
+    /// Where its range of x starts and ends across the canvas.
+    ends: [f64; 2],
+}
+
+impl Region {
+    /// The region over as much of a range of x as is in view, and has been `drawn`. An edge that is no
+    /// curve lies at its level.
+    pub fn new(
+        curves: [Option<PlottedCurve>; 2],
+        levels: [f64; 2],
+        (from, to): (f64, f64),
+        drawn: f64,
+        frame: &Frame,
+    ) -> Option<Self> {
+        let view = frame.view.x.part(-0.01, 1.01);
+        let ranges = curves
+            .iter()
+            .flatten()
+            .map(range_of)
+            .chain([(view.min, view.max)]);
+        let (from, to) = ranges.fold((from.min(to), from.max(to)), |(from, to), range| {
+            (from.max(range.0), to.min(range.1))
+        });
+        let to = from + (to - from) * drawn;
+        let (rect, ends) = (frame.rect, [from, to].map(|x| frame.across(x)));
+        let edge = |nth: usize| {
+            let mut edge = Edge {
+                bounds: rect.inflate(2.0, 2.0),
+                runs: Vec::new(),
+            };
+            match &curves[nth] {
+                Some(curve) => edge.follow(curve, [from, to]),
+                None => edge.extend(ends.map(|x| Point::new(x, frame.down(levels[nth])))),
+            }
+            edge
+        };
+        (from < to).then(|| Self {
+            edges: [edge(0), edge(1)],
+            rect,
+            ends,
+        })
+    }
+
+    /// Its area, which lies only where both edges have a value.
+    pub fn area(&self) -> BezPath {
+        let across = |run: &[Point]| {
+            let stretch = Rect::from_points(run[0], run[run.len() - 1]);
+            Rect::new(stretch.x0, self.rect.y0, stretch.x1, self.rect.y1)
+        };
+        let mut area = BezPath::new();
+        for first in &self.edges[0].runs {
+            for second in &self.edges[1].runs {
+                let shared = self.rect.intersect(across(first)).intersect(across(second));
+                if shared.width() > 0.0 {
+                    let mut outline = Outline::new(shared);
+                    let corners = first.iter().chain(second.iter().rev());
+                    corners.for_each(|&corner| outline.push(corner));
+                    area.extend(outline.finish());
+                }
+            }
+        }
+        area
+    }
+
+    /// The place for a label: where the region is tallest, and rather towards its middle.
+    pub fn middle(&self) -> Option<Point> {
+        let trial = |step: u32| {
+            let share = f64::from(step) / 20.0;
+            let x = self.ends[0] * (1.0 - share) + self.ends[1] * share;
+            let height = |edge: &Edge| Some(edge.height(x)?.clamp(self.rect.y0, self.rect.y1));
+            let (a, b) = (height(&self.edges[0])?, height(&self.edges[1])?);
+            Some((
+                (a - b).abs() * share * (1.0 - share),
+                Point::new(x, a.midpoint(b)),
+            ))
+        };
+        let best = (1..20).filter_map(trial).max_by(|a, b| a.0.total_cmp(&b.0));
+        best.map(|(_, place)| place)
+    }
+}
+
+/// Broken lines that follow whatever is traced into them, with a new one after each gap in x.
+struct Edge {
+    bounds: Rect,
+    runs: Vec<Vec<Point>>,
+}
+
+impl Edge {
+    /// Adds corners that are joined to one another.
+    fn extend(&mut self, corners: impl IntoIterator<Item = Point>) {
+        let (top, bottom) = (self.bounds.y0 - 1e6, self.bounds.y1 + 1e6);
+        let mut corners = (corners.into_iter())
+            .map(|corner| Point::new(corner.x, corner.y.clamp(top, bottom)))
+            .filter(|corner| corner.is_finite())
+            .peekable();
+        let Some(&start) = corners.peek() else { return };
+        match self.runs.last_mut() {
+            Some(run) if (run[run.len() - 1].x - start.x).abs() < 0.5 => run.extend(corners),
+            _ => self.runs.push(corners.collect()),
+        }
+    }
+
+    /// Follows a curve from one number of the x axis to a greater one.
+    fn follow(&mut self, curve: &PlottedCurve, range: [f64; 2]) {
+        let [from, to] = range.map(|x| curve.frame.logarithms.take(curve::Point::new(x, 1.0)).x);
+        for index in 0..curve.fitted.span_count() {
+            let span = curve.fitted.span(index);
+            let x_at = |t: f64| curve.plotter.plot_x(&span, index, curve.fitted, t);
+            let (start, end) = (x_at(0.0), x_at(1.0));
+            if start.max(end) > from && start.min(end) < to {
+                let [a, b] = [from, to].map(|x| t_at(&span, &x_at, x));
+                curve.trace(self, &span, index, a.min(b)..a.max(b));
+            }
+        }
+        let [first, last] = ends_of(curve);
+        if first > last {
+            self.runs.iter_mut().for_each(|run| run.reverse());
+        }
+    }
+
+    fn height(&self, x: f64) -> Option<f64> {
+        let mut pairs = self.runs.iter().flat_map(|run| run.windows(2));
+        let pair = pairs
+            .find(|pair| pair[0].x != pair[1].x && (pair[0].x - x) * (pair[1].x - x) <= 0.0)?;
+        Some(
+            pair[0]
+                .lerp(pair[1], (x - pair[0].x) / (pair[1].x - pair[0].x))
+                .y,
+        )
+    }
+}
+
+impl Sink for Edge {
+    fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    fn line(&mut self, from: Point, to: Point) {
+        self.extend([from, to]);
+    }
+
+    fn cubic(&mut self, cubic: CubicBez) {
+        let (path, mut corners) = (kurbo::Shape::path_elements(&cubic, 0.0), Vec::new());
+        kurbo::flatten(path, 0.05, |element| corners.extend(element.end_point()));
+        self.extend(corners);
+    }
+}
+
+/// The numbers of the x axis at which a curve starts and ends.
+fn ends_of(curve: &PlottedCurve) -> [f64; 2] {
+    let fitted = curve.fitted;
+    [(0, 0.0), (fitted.span_count() - 1, 1.0)].map(|(index, t)| {
+        let x = curve.plotter.plot_x(&fitted.span(index), index, fitted, t);
+        curve.frame.logarithms.raise(curve::Point::new(x, 0.0)).x
+    })
+}
+
+/// The range of x of a curve whose x runs one way.
+fn range_of(curve: &PlottedCurve) -> (f64, f64) {
+    let [first, last] = ends_of(curve);
+    (first.min(last), first.max(last))
+}
+
+/// The t at which a span is plotted at an x, or that of the nearer end.
+fn t_at(span: &Span, x_at: &impl Fn(f64) -> f64, x: f64) -> f64 {
+    let (start, end) = (x_at(0.0), x_at(1.0));
+    let even = ((x - start) / (end - start)).clamp(0.0, 1.0);
+    if span.kind() == Kind::Graph || even == 0.0 || even == 1.0 {
+        return even;
+    }
+    let halve = |(low, high): (f64, f64), _| match low.midpoint(high) {
+        middle if (x_at(middle) < x) == (start < end) => (middle, high),
+        middle => (low, middle),
+    };
+    (0..48).fold((0.0, 1.0), halve).1
+}
