@@ -5,7 +5,7 @@ use super::input;
 use super::logarithms::raise_x;
 use super::look::Look;
 use super::output::{Failure, warn};
-use crate::curve::{Curve, Extrapolation, Kind, Short, SingularityKind, Span, nearest};
+use crate::curve::{Curve, Doubt, Extrapolation, Kind, Short, SingularityKind, Span, nearest};
 use crate::measure::{self, KnownCurve};
 use crate::scene::{CurveId, CurveSpec, DataSet, Logarithms, Moment, Override, Scene};
 use crate::table::{XKind, date_text};
@@ -45,8 +45,6 @@ impl Member<'_> {
     /// Where the curve is not even continuous, as the place of each of this kind of fault. It is x on a
     /// graph, and t on a plane curve.
     pub fn faults(&self, kind: SingularityKind) -> Vec<[f64; 2]> {
-        // Only a method that is made from formulas has any, and looking would build every span.
-        let spans = self.curve.spans().take_while(|_| self.spec.rule.is_some());
         let of_span = |span: Span| -> Vec<_> {
             let faults = span
                 .singularities()
@@ -58,7 +56,26 @@ impl Member<'_> {
             });
             ends.map(|ends| ends.map(|t| span.variable_at(t))).collect()
         };
-        spans.flat_map(of_span).collect()
+        self.formula_spans().flat_map(of_span).collect()
+    }
+
+    /// Where the survey of a curve that is made from formulas first gave up.
+    pub fn doubt_of_survey(&self) -> Option<Doubt> {
+        self.formula_spans().find_map(|span| span.doubt_of_survey())
+    }
+
+    /// Warnings of where a search gave up, but for one that is among the curve's notes already.
+    pub fn doubts(&self, of: impl Fn(&Span) -> Vec<Doubt>) -> Vec<String> {
+        const MOST: usize = 4;
+        let noted = self.spec.formula().and_then(|_| self.doubt_of_survey());
+        let doubts = self.formula_spans().flat_map(|span| of(&span));
+        let fresh = doubts.filter(|doubt| Some(doubt) != noted.as_ref());
+        fresh.take(MOST).map(|doubt| doubt.to_string()).collect()
+    }
+
+    /// Its spans, if they are made from formulas. No others have faults, and looking would build them all.
+    pub fn formula_spans(&self) -> impl Iterator<Item = Span> {
+        self.curve.spans().take_while(|_| self.spec.rule.is_some())
     }
 
     /// Such as "x = 2", for a place that [`Self::faults`] gives.

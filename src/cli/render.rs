@@ -10,7 +10,7 @@ use super::input::Input;
 use super::output::{Failure, tell, warn};
 use super::signals;
 use crate::export::{self, Format, Outcome, Progress};
-use crate::scene::Override;
+use crate::scene::{CurveId, Override, Scene};
 
 pub fn run(args: &Render) -> Result<(), Failure> {
     let format = export::check_output(&args.output).map_err(Failure::of)?;
@@ -60,6 +60,7 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         tell("note", note);
     }
     outcome.warnings.iter().for_each(warn);
+    warn_of_missed_detail(&scene, args.time);
     if std::io::stderr().is_terminal() {
         tell(
             "wrote",
@@ -67,6 +68,18 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         );
     }
     Ok(())
+}
+
+/// Names each formula that has more waves than its picture shows, at the moment of a still.
+fn warn_of_missed_detail(scene: &Scene, time: Option<f64>) {
+    let moment = scene.moment(time.unwrap_or(f64::INFINITY).min(scene.duration()));
+    let curves = (0..).map(CurveId).zip(&scene.curves);
+    for (id, spec) in curves.filter(|(_, spec)| spec.formula().is_some()) {
+        let fitted = scene.fit(id, &moment).ok();
+        for note in fitted.iter().flat_map(|(curve, _)| curve.notes()) {
+            warn(format_args!("curve `{}`: {note}", spec.name));
+        }
+    }
 }
 
 fn describe(outcome: &Outcome) -> String {

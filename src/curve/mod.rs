@@ -56,10 +56,12 @@ pub use settings::value::{Settings, Value};
 
 #[cfg(feature = "stage")]
 pub(crate) use {
+    analysis::doubt::Doubt,
     analysis::shape::weighted_distance,
     fit::fitter::Fitter,
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
+    numeric::rounded::Rounded,
     ranges::merged,
     settings::rule::{Functions, Rule, RuleShape},
     wording::{Exact, Short, nearest},

@@ -96,7 +96,7 @@ impl Tape {
             ) => true,
             Operation::Binary(binary, _, second) => match (binary, self.operations[second]) {
                 (Binary::Divide, Operation::Constant(_)) => true,
-                (Binary::Power, Operation::Constant(bits)) => is_low_power(f64::from_bits(bits)),
+                (Binary::Power, Operation::Constant(exponent)) => is_low_power(exponent.value()),
                 _ => false,
             },
             _ => false,

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::expand::{Expander, Term, wrong_kind};
+use super::expand::{Expander, Term, no_point, wrong_kind};
 use super::functions::Unary;
 use super::parse;
 use super::syntax::Expression;
 use super::tape::{Binary, Operation};
 use super::{Definitions, Fault, Input, Names, Program, Values, limits};
-use crate::curve::{Functions, Point};
+use crate::curve::{Functions, Point, Rounded};
 
 /// What a formula comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,15 +150,25 @@ impl Formula {
 
     /// The same at one value of its index.
     pub fn coordinates_at(&self, index: f64, values: &Values) -> Result<[f64; 2], Fault> {
+        Ok(self.rounded_at(index, values)?.map(|number| number.value))
+    }
+
+    /// The same for a text. A number that only rounding keeps finite, as it does tan(π/2), has no value.
+    pub fn shown_at(&self, index: f64, values: &Values) -> Result<[f64; 2], Fault> {
+        let shown =
+            |Rounded { value, error }: Rounded| match error.is_infinite() && value.abs() > 1e12 {
+                true => f64::NAN,
+                false => value,
+            };
+        Ok(self.rounded_at(index, values)?.map(shown))
+    }
+
+    fn rounded_at(&self, index: f64, values: &Values) -> Result<[Rounded; 2], Fault> {
         let mut expander = Expander::new(&self.0.definitions, values, None)
             .with_constants(self.0.variables, index);
         let term = self.expand(&mut expander)?;
-        let value = |axis: usize| {
-            term.slots()
-                .get(axis)
-                .and_then(|&slot| expander.recorder.value(slot))
-        };
-        Ok([0, 1].map(|axis| value(axis).unwrap_or(f64::NAN)))
+        let result = |axis: usize| expander.recorder.result(*term.slots().get(axis)?);
+        Ok([0, 1].map(|axis| result(axis).unwrap_or(Rounded::exact(f64::NAN))))
     }
 
     /// The same at each of some rising indices. Most formulas need writing out only once for them all.
@@ -173,13 +183,17 @@ impl Formula {
             }
             _ => None,
         };
-        let at = |&index: &f64| match &program {
-            Some(program) => {
-                let mut found = [f64::NAN; 2];
-                program.values(index, &[], &mut found);
-                Ok(found)
+        let at = |&index: &f64| {
+            let Some(program) = &program else {
+                return self.coordinates_at(index, values);
+            };
+            let mut found = [f64::NAN; 2];
+            program.derivatives(0, index, &[], &mut found);
+            // A constant has a value in some places where a program has a hole, as at the edge of a domain.
+            match found[..program.count()].iter().any(|value| value.is_nan()) {
+                true => Ok(self.coordinates_at(index, values).unwrap_or(found)),
+                false => Ok(found),
             }
-            None => self.coordinates_at(index, values),
         };
         indices.iter().map(at).collect()
     }
@@ -255,7 +269,7 @@ impl Formula {
                     recorder.binary(Binary::Multiply, radius, part)
                 })))
             }
-            (Kind::Point, other) => Err(wrong_kind(&root.span, other, "a point")),
+            (Kind::Point, other) => Err(no_point(root, other)),
             (_, other) => Err(wrong_kind(&root.span, other, "a number")),
         }
     }

@@ -13,7 +13,7 @@ impl Recorder {
     pub fn derivative(&mut self, output: Slot, by: Slot) -> Slot {
         let zero = self.constant(0.0);
         let mut rates = HashMap::from([(by, self.constant(1.0))]);
-        for slot in self.needed_by(output, by + 1) {
+        for slot in self.needed_by(&[output], by + 1) {
             let mut varies = false;
             self.tape.operations[slot].reads(|read| varies |= rates.contains_key(&read));
             if varies {

@@ -178,7 +178,7 @@ impl<'a> Expander<'a> {
     pub fn point(&mut self, expression: &Expression) -> Expanded<[Slot; 2]> {
         match self.expand(expression)? {
             Term::Point(slots) => Ok(slots),
-            other => Err(wrong_kind(&expression.span, other, "a point")),
+            other => Err(no_point(expression, other)),
         }
     }
 
@@ -241,12 +241,12 @@ impl<'a> Expander<'a> {
                 }
             })?;
         self.locals = outer;
-        if let Some(swap) = swap {
-            for _ in 0..primes {
-                term = term.map(|slot| self.recorder.derivative(slot, swap.0));
-                self.spend(0, span)?;
-            }
-            term = term.map(|slot| self.recorder.substituted(slot, &[swap]));
+        if let Some((by, argument)) = swap {
+            term = term.map(|slot| {
+                self.recorder
+                    .prime(slot, primes, by, argument, limits::STEPS)
+            });
+            self.spend(0, span)?;
         }
         self.known.insert(key, term);
         Ok(term)
@@ -425,6 +425,14 @@ impl<'a> Expander<'a> {
             * places
                 .map(|at| sign * runner.run([at], &[], |values| values[output[0]][0]))
                 .fold(f64::NAN, f64::max))
+    }
+}
+
+/// The fault in an expression that should have come to a point.
+pub(super) fn no_point(expression: &Expression, found: Term) -> Fault {
+    match &expression.form {
+        Form::Member(member) => member.is_no_point(&expression.span),
+        _ => wrong_kind(&expression.span, found, "a point"),
     }
 }
 

@@ -14,6 +14,7 @@ mod functions;
 pub mod limits;
 mod names;
 mod parse;
+mod primes;
 mod products;
 mod program;
 mod rounding;

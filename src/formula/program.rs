@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::sync::OnceLock;
 
+use super::limits;
 use super::runner::Runner;
 use super::tape::{Operation, Recorder, Slot, Tape};
-use crate::curve::{Behaviour, Functions};
+use crate::curve::{Behaviour, Functions, Rounded};
 
 /// Formulas whose inputs have been given values. A point counts as two functions, x and then y.
 #[derive(Debug)]
@@ -13,8 +14,8 @@ pub struct Program {
     runner: Runner,
     outputs: Vec<Slot>,
     suspects: Vec<Slot>,
-    /// A longer tape, with the value and two derivatives of each function as its outputs.
-    derived: OnceLock<(Runner, Vec<Slot>)>,
+    /// The program of the functions' derivatives.
+    derived: OnceLock<Box<Program>>,
 }
 
 impl Program {
@@ -28,36 +29,36 @@ impl Program {
         }
     }
 
-    fn derived(&self) -> &(Runner, Vec<Slot>) {
-        self.derived.get_or_init(|| {
-            let mut recorder = Recorder::after(self.runner.tape.clone());
-            let variable = recorder.record(Operation::Variable(0));
-            let mut outputs = Vec::new();
-            for &value in &self.outputs {
-                let first = recorder.derivative(value, variable);
-                outputs.extend([value, first, recorder.derivative(first, variable)]);
-            }
-            (Runner::new(recorder.tape.pruned(&mut outputs)), outputs)
+    /// The program of the derivatives of this order. Each is longer than the one before, so from some order
+    /// on they have no value.
+    fn derived(&self, order: usize) -> &Self {
+        (0..order).fold(self, |program, lower| {
+            program.derived.get_or_init(|| {
+                let tape = &program.runner.tape;
+                let mut recorder = Recorder::after(tape.clone());
+                let variable = recorder.record(Operation::Variable(0));
+                let is_too_long = lower >= 2 && tape.operations.len() > limits::OPERATIONS;
+                let outputs = program.outputs.iter().map(|&output| match is_too_long {
+                    true => recorder.constant(f64::NAN),
+                    false => recorder.derivative(output, variable),
+                });
+                let outputs = outputs.collect();
+                Box::new(Self::new(&recorder.tape, outputs))
+            })
         })
     }
-}
 
-fn write(runner: &Runner, outputs: &[Slot], at: f64, held: &[f64], out: &mut [f64]) {
-    runner.run([at], held, |values| {
-        for (out, &slot) in out.iter_mut().zip(outputs) {
-            [*out] = values[slot];
+    /// Writes the value and the first two derivatives of each function.
+    pub fn jets(&self, at: f64, held: &[f64], jets: &mut [[f64; 3]]) {
+        for order in 0..3 {
+            let program = self.derived(order);
+            program.runner.run([at], held, |values| {
+                for (jet, &slot) in jets.iter_mut().zip(&program.outputs) {
+                    [jet[order]] = values[slot];
+                }
+            });
         }
-    });
-}
-
-fn write_rounded(runner: &Runner, outputs: &[Slot], at: f64, held: &[f64], out: &mut [(f64, f64)]) {
-    runner.run([at], held, |values| {
-        let values = values.as_flattened();
-        let errors = runner.tape.roundings(values);
-        for (out, &slot) in out.iter_mut().zip(outputs) {
-            *out = (values[slot], errors[slot]);
-        }
-    });
+    }
 }
 
 impl Functions for Program {
@@ -65,22 +66,21 @@ impl Functions for Program {
         self.outputs.len()
     }
 
-    fn values(&self, at: f64, held: &[f64], values: &mut [f64]) {
-        write(&self.runner, &self.outputs, at, held, values);
+    fn derivatives(&self, order: usize, at: f64, held: &[f64], out: &mut [f64]) {
+        let program = self.derived(order);
+        program.runner.run([at], held, |values| {
+            for (out, &slot) in out.iter_mut().zip(&program.outputs) {
+                [*out] = values[slot];
+            }
+        });
     }
 
-    fn jets(&self, at: f64, held: &[f64], jets: &mut [[f64; 3]]) {
-        let (runner, outputs) = self.derived();
-        write(runner, outputs, at, held, jets.as_flattened_mut());
-    }
-
-    fn rounded_values(&self, at: f64, held: &[f64], values: &mut [(f64, f64)]) {
-        write_rounded(&self.runner, &self.outputs, at, held, values);
-    }
-
-    fn rounded_jets(&self, at: f64, held: &[f64], jets: &mut [[(f64, f64); 3]]) {
-        let (runner, outputs) = self.derived();
-        write_rounded(runner, outputs, at, held, jets.as_flattened_mut());
+    fn rounded(&self, order: usize, at: Rounded, held: &[Rounded], out: &mut [Rounded]) {
+        let program = self.derived(order);
+        let values = program.runner.tape.run_rounded(at, held);
+        for (out, &slot) in out.iter_mut().zip(&program.outputs) {
+            *out = values[slot];
+        }
     }
 
     fn behaviour(&self, from: f64, to: f64, held: &[f64]) -> Behaviour {

@@ -3,85 +3,157 @@
 //! Near x = 0, `(1 - cos(x))/x^2` is worked out as 0, though it is all but ½. A bound that is carried
 //! through the operations tells such values from true ones.
 
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use smallvec::SmallVec;
+
 use super::functions::Unary;
-use super::tape::{Binary, Operation, Registers, Slot, Tape};
+use super::tape::{Binary, Operation, Slot, Tape};
+use crate::curve::Rounded;
+
+/// What is done with an argument that is at the edge of its function's domain, as far as rounding can tell.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Edge {
+    /// It is used as it is, and the error says that the result is in doubt.
+    InDoubt,
+    /// It is taken to be the edge itself, so that √(−4×10⁻¹⁶) is 0.
+    Reached,
+}
 
 impl Tape {
-    /// A bound on the error in each of the values of one run. It is infinite where rounding
-    /// decides whether there is a value at all, and NaN where there surely is none.
-    pub fn roundings(&self, values: &[f64]) -> Registers {
-        let mut errors = Registers::from_elem(0.0, values.len());
-        for (slot, &operation) in self.operations.iter().enumerate() {
-            let read = |slot: Slot| (values[slot], errors[slot]);
-            let value = values[slot];
-            let inherited = match operation {
-                Operation::Variable(_) | Operation::DataPoint { .. } => continue,
-                // A half is exact, but a tenth and π are rounded.
-                Operation::Constant(_) if (1024.0 * value).fract() == 0.0 => continue,
-                Operation::Constant(_) => 0.0,
-                Operation::Unary(function, u) => of_unary(function, read(u)),
-                Operation::Binary(binary, a, b) => of_binary(binary, read(a), read(b)),
-                Operation::Select(test, a, b) => errors[if values[test] == 0.0 { b } else { a }],
-                Operation::Along { .. } | Operation::Area { .. } => {
-                    8.0 * f64::EPSILON * value.abs().min(f64::MAX)
-                }
-            };
-            errors[slot] = match value.is_finite() || inherited == f64::INFINITY {
-                true => inherited + f64::EPSILON * value.abs().min(f64::MAX),
-                false => f64::NAN,
-            };
+    /// Runs it, with a bound on the error in each value. `at` is the first variable, and `held` the rest.
+    pub fn run_rounded(&self, at: Rounded, held: &[Rounded]) -> SmallVec<[Rounded; 64]> {
+        let edge = if at.error > 0.0 {
+            Edge::Reached
+        } else {
+            Edge::InDoubt
+        };
+        let mut values = SmallVec::<[Rounded; 64]>::with_capacity(self.operations.len());
+        for &operation in &self.operations {
+            values.push(match operation {
+                Operation::Variable(0) => at,
+                Operation::Variable(index) => held
+                    .get(index - 1)
+                    .copied()
+                    .unwrap_or(Rounded::exact(f64::NAN)),
+                _ => self.apply_rounded(operation, |slot| values[slot], edge),
+            });
         }
-        errors
+        values
+    }
+
+    /// As [`Self::apply`], with a bound on the error.
+    pub fn apply_rounded(
+        &self,
+        operation: Operation,
+        read: impl Fn(Slot) -> Rounded,
+        edge: Edge,
+    ) -> Rounded {
+        let plain = || self.apply(operation, |slot| read(slot).value);
+        match operation {
+            Operation::Constant(constant) => constant.rounded(),
+            Operation::Variable(_) | Operation::DataPoint { .. } => Rounded::written(plain()),
+            Operation::Unary(function, u) => of_unary(function, read(u), edge),
+            Operation::Binary(binary, a, b) => of_binary(binary, read(a), read(b), plain, edge),
+            Operation::Select(test, a, b) => match read(test).value {
+                test if test.is_nan() => Rounded::exact(test),
+                0.0 => read(b),
+                _ => read(a),
+            },
+            Operation::Along {
+                curve,
+                along,
+                order,
+                at,
+            } => self.curves[curve].rounded_along(along, order, read(at)),
+            Operation::Area { curve, from, to } => self.curves[curve].area(read(from), read(to)),
+        }
     }
 }
 
-/// A value, and the bound on its error.
-type Rounded = (f64, f64);
-
-fn may_be_zero((value, error): Rounded) -> bool {
-    value.abs() <= error
-}
-
-/// How far `f` moves as its argument moves by its error.
-fn shift(f: impl Fn(f64) -> f64, (value, error): Rounded) -> f64 {
+/// How far `f` moves from its value, `own`, as its argument moves by its error.
+fn shift(f: impl Fn(f64) -> f64, own: f64, Rounded { value, error }: Rounded) -> f64 {
     if error == 0.0 || !error.is_finite() {
         return error;
     }
-    let (own, near) = (f(value), [f(value - error), f(value + error)]);
+    let near = [f(value - error), f(value + error)];
     if own.is_nan() && near.iter().any(|near| near.is_finite()) {
         return f64::INFINITY;
     }
     // A neighbour that overflows says nothing of this value.
-    (near.into_iter().map(|near| (near - own).abs()))
-        .filter(|shift| shift.is_finite())
-        .fold(0.0, f64::max)
-}
-
-fn of_unary(function: Unary, u: Rounded) -> f64 {
-    use Unary::{Ceil, Factorial, Floor, IsPositive, IsZero, Ln, Log2, Log10, Round, Sign};
-    match function {
-        // Rounding may move a step a little to one side, but never changes its levels.
-        Sign | Floor | Ceil | Round | Factorial | IsPositive | IsZero => 0.0,
-        Ln | Log10 | Log2 if u.1 > 0.0 && may_be_zero(u) => f64::INFINITY,
-        _ => shift(|u| function.of(u), u),
+    let shifts = near.into_iter().map(|near| (near - own).abs());
+    let farthest = shifts.filter(|shift| shift.is_finite()).fold(0.0, f64::max);
+    // On the way to the edge of its domain, a root is steeper than on the other side.
+    match near.iter().any(|near| near.is_nan()) {
+        true => 3.0 * farthest,
+        false => farthest,
     }
 }
 
-fn of_binary(binary: Binary, a: Rounded, b: Rounded) -> f64 {
-    let times = |size: f64, error: f64| match size == 0.0 || error == 0.0 {
-        true => 0.0,
-        false if error.is_finite() => (size.abs() * error).min(f64::MAX),
-        false => error,
+fn of_unary(function: Unary, u: Rounded, edge: Edge) -> Rounded {
+    use Unary::{
+        Acos, Asin, Cbrt, Ceil, Exp, Factorial, Floor, IsPositive, IsZero, Ln, Log2, Log10, Round,
+        Sign, Sqrt, Tan,
     };
+    let value = function.of(u.value);
+    let may_be = |place: f64| u.error > 0.0 && (u.value - place).abs() <= u.error;
+    let reaches = |place: f64| edge == Edge::Reached && u.error.is_finite() && may_be(place);
+    let shifted = || shift(|u| function.of(u), value, u);
+    match function {
+        // Rounding may move a step a little to one side, but never changes its levels.
+        Sign | Floor | Ceil | Round | IsPositive | IsZero => Rounded::exact(value),
+        Factorial => Rounded::written(value),
+        Sqrt | Cbrt if reaches(0.0) => Rounded::exact(0.0),
+        Asin | Acos if reaches(u.value.signum()) => {
+            Rounded::result(function.of(u.value.signum()), 0.0)
+        }
+        Ln | Log10 | Log2 if may_be(0.0) => Rounded::result(value, f64::INFINITY),
+        Tan if may_be(FRAC_PI_2 + ((u.value - FRAC_PI_2) / PI).round() * PI) => {
+            Rounded::result(value, f64::INFINITY)
+        }
+        Exp => Rounded::product(value, shifted(), [u; 2]),
+        _ => Rounded::result(value, shifted()),
+    }
+}
+
+fn of_binary(
+    binary: Binary,
+    a: Rounded,
+    b: Rounded,
+    plain: impl Fn() -> f64,
+    edge: Edge,
+) -> Rounded {
+    let base_may_vanish = a.error > 0.0 && a.may_be_zero();
     match binary {
-        Binary::Add | Binary::Subtract => a.1 + b.1,
-        Binary::Multiply | Binary::Scale => times(a.0, b.1) + times(b.0, a.1) + times(a.1, b.1),
-        Binary::Divide if b.1 > 0.0 && may_be_zero(b) => f64::INFINITY,
-        Binary::Divide if a.1 == f64::INFINITY => a.1,
-        Binary::Divide => ((a.1 + times(a.0 / b.0, b.1)) / (b.0.abs() - b.1)).clamp(0.0, f64::MAX),
-        Binary::Power if b.0 < 0.0 && a.1 > 0.0 && may_be_zero(a) => f64::INFINITY,
-        Binary::Power => shift(|base| base.powf(b.0), a) + shift(|power| a.0.powf(power), b),
-        Binary::Atan2 => (times(a.0, b.1) + times(b.0, a.1)) / (a.0 * a.0 + b.0 * b.0),
-        Binary::Choose => 0.0,
+        Binary::Add => a + b,
+        Binary::Subtract => a - b,
+        Binary::Multiply => a * b,
+        Binary::Scale => Rounded::product(plain(), (a * b).error, [a, b]),
+        Binary::Divide => a / b,
+        Binary::Power if b == Rounded::exact(2.0) => a * a,
+        Binary::Power if b.value < 0.0 && base_may_vanish => {
+            Rounded::result(plain(), f64::INFINITY)
+        }
+        Binary::Power
+            if edge == Edge::Reached
+                && base_may_vanish
+                && a.is_known()
+                && b.has_sign()
+                && b.value.fract() > 0.0 =>
+        {
+            Rounded::exact(0.0)
+        }
+        Binary::Power => {
+            let value = plain();
+            let by_base = shift(|base| base.powf(b.value), value, a);
+            let by_exponent = shift(|exponent| a.value.powf(exponent), value, b);
+            Rounded::product(value, by_base + by_exponent, [a; 2])
+        }
+        Binary::Atan2 => {
+            let length = a.value.hypot(b.value);
+            let sideways = (a.value / length).abs() * b.error + (b.value / length).abs() * a.error;
+            Rounded::result(plain(), sideways / length)
+        }
+        Binary::Choose => Rounded::written(plain()),
     }
 }

@@ -27,13 +27,13 @@ pub(super) struct Runner {
 
 impl Runner {
     pub fn new(tape: Tape) -> Self {
-        let two = Operation::Constant(2f64.to_bits());
+        let is_two = |slot: Slot| matches!(tape.operations[slot], Operation::Constant(n) if n.value() == 2.0);
         let count = tape.operations.len();
         let (mut constants, mut steps) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for (slot, &operation) in tape.operations.iter().enumerate() {
             let code = match operation {
-                Operation::Constant(bits) => {
-                    constants.push((slot, f64::from_bits(bits)));
+                Operation::Constant(constant) => {
+                    constants.push((slot, constant.value()));
                     continue;
                 }
                 Operation::Variable(0) => Code::Variable,
@@ -41,9 +41,7 @@ impl Runner {
                 Operation::Binary(Binary::Subtract, a, b) => Code::Subtract(a, b),
                 Operation::Binary(Binary::Multiply, a, b) => Code::Multiply(a, b),
                 Operation::Binary(Binary::Divide, a, b) => Code::Divide(a, b),
-                Operation::Binary(Binary::Power, a, b) if tape.operations[b] == two => {
-                    Code::Multiply(a, a)
-                }
+                Operation::Binary(Binary::Power, a, b) if is_two(b) => Code::Multiply(a, a),
                 _ => Code::Other,
             };
             steps.push((slot, code));

@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
 use super::functions::{self, Unary};
+use super::rounding::Edge;
 use super::values::{Along, CurveValues};
-use crate::curve::Data;
+use crate::curve::{Data, Rounded};
 
 /// The place of an operation in a [`Tape`].
 pub(super) type Slot = usize;
@@ -15,8 +14,20 @@ pub(super) type Slot = usize;
 /// A map with a quick hash, since each member of a family is recorded afresh at each step of a slider.
 pub(super) type QuickMap<K, V> = HashMap<K, V, foldhash::fast::RandomState>;
 
-/// A number for each operation of a tape.
-pub(super) type Registers = SmallVec<[f64; 48]>;
+/// The bits of a number, and of the bound on its error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Constant([u64; 2]);
+
+impl Constant {
+    pub fn value(self) -> f64 {
+        f64::from_bits(self.0[0])
+    }
+
+    pub fn rounded(self) -> Rounded {
+        let [value, error] = self.0.map(f64::from_bits);
+        Rounded { value, error }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Binary {
@@ -34,8 +45,7 @@ pub(super) enum Binary {
 /// An operation. Sets and curves are indices into the tape's lists of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Operation {
-    /// The bits of a number.
-    Constant(u64),
+    Constant(Constant),
     Variable(usize),
     Unary(Unary, Slot),
     Binary(Binary, Slot, Slot),
@@ -122,7 +132,7 @@ impl Tape {
     #[inline(always)]
     pub fn apply(&self, operation: Operation, value: impl Fn(Slot) -> f64) -> f64 {
         match operation {
-            Operation::Constant(bits) => f64::from_bits(bits),
+            Operation::Constant(constant) => constant.value(),
             Operation::Variable(_) => f64::NAN,
             Operation::Unary(function, u) => function.of(value(u)),
             Operation::Binary(binary, a, b) => {
@@ -156,7 +166,10 @@ impl Tape {
                 order,
                 at,
             } => self.curves[curve].along(along, order, value(at)),
-            Operation::Area { curve, from, to } => self.curves[curve].area(value(from), value(to)),
+            Operation::Area { curve, from, to } => {
+                let [from, to] = [from, to].map(|end| Rounded::exact(value(end)));
+                self.curves[curve].area(from, to).value
+            }
         }
     }
 
@@ -244,14 +257,56 @@ impl Recorder {
     }
 
     pub fn value(&self, slot: Slot) -> Option<f64> {
+        self.rounded(slot).map(|constant| constant.value)
+    }
+
+    pub fn rounded(&self, slot: Slot) -> Option<Rounded> {
         match self.tape.operations[slot] {
-            Operation::Constant(bits) => Some(f64::from_bits(bits)),
+            Operation::Constant(constant) => Some(constant.rounded()),
             _ => None,
         }
     }
 
     pub fn constant(&mut self, value: f64) -> Slot {
-        self.keep(Operation::Constant(value.to_bits()))
+        self.rounded_constant(Rounded::written(value))
+    }
+
+    pub fn rounded_constant(&mut self, Rounded { value, error }: Rounded) -> Slot {
+        self.keep(Operation::Constant(Constant(
+            [value, error].map(f64::to_bits),
+        )))
+    }
+
+    /// The value of a slot that has come to a constant. One that is nothing but rounding error, as sin(π)
+    /// is, comes to 0.
+    pub fn result(&self, slot: Slot) -> Option<Rounded> {
+        let result = self.rounded(slot)?;
+        if result.value == 0.0 || !result.may_be_zero() {
+            return Some(result);
+        }
+        // After a long iteration the bound may be as large as the numbers themselves, and then says little.
+        let constants = (0..self.tape.operations.len()).filter_map(|slot| self.rounded(slot));
+        let mut sizes = constants.filter(|constant| constant.is_known() && constant.has_sign());
+        let is_noise = sizes.any(|constant| result.error < 1e-6 * constant.value.abs());
+        Some(if is_noise {
+            Rounded::exact(0.0)
+        } else {
+            result
+        })
+    }
+
+    /// Works out an operation on constants.
+    fn fold(&self, operation: Operation) -> Rounded {
+        let read = |slot| self.rounded(slot).unwrap_or(Rounded::exact(f64::NAN));
+        let found = self.tape.apply_rounded(operation, read, Edge::InDoubt);
+        let mut is_exact = matches!(operation, Operation::Binary(..) | Operation::Unary(..));
+        operation.reads(|slot| is_exact &= read(slot).error == 0.0);
+        match found.value.is_nan() {
+            true => self.tape.apply_rounded(operation, read, Edge::Reached),
+            // Arithmetic on whole numbers and halves is exact as long as it gives such numbers.
+            false if is_exact => Rounded::written(found.value),
+            false => found,
+        }
     }
 
     pub fn unary(&mut self, function: Unary, u: Slot) -> Slot {
@@ -267,8 +322,7 @@ impl Recorder {
         let mut is_constant = !matches!(operation, Operation::Variable(_));
         operation.reads(|slot| is_constant &= self.value(slot).is_some());
         if is_constant {
-            let value = |slot| self.value(slot).unwrap_or(f64::NAN);
-            return self.constant(self.tape.apply(operation, value));
+            return self.rounded_constant(self.fold(operation));
         }
         match operation {
             Operation::Binary(binary, a, b) => match (binary, self.value(a), self.value(b)) {
@@ -300,29 +354,25 @@ impl Recorder {
         })
     }
 
-    /// Records again all that `output` needs, with each slot of `swaps` replaced by its partner.
-    pub fn substituted(&mut self, output: Slot, swaps: &[(Slot, Slot)]) -> Slot {
-        let mut new: QuickMap<Slot, Slot> = swaps.iter().copied().collect();
-        for slot in self.needed_by(output, swaps.iter().map(|swap| swap.0).min().unwrap_or(0)) {
-            if !new.contains_key(&slot) {
-                let operation = self.tape.operations[slot];
-                let again = operation.map(|read| new.get(&read).copied().unwrap_or(read));
-                new.insert(
-                    slot,
-                    if again == operation {
-                        slot
-                    } else {
-                        self.record(again)
-                    },
-                );
+    /// Records again all that `outputs` need, with the slot `old` replaced by `new`. They are given their
+    /// new slots.
+    pub fn substitute(&mut self, outputs: &mut [Slot], old: Slot, new: Slot) {
+        let mut moved = QuickMap::from_iter([(old, new)]);
+        for slot in self.needed_by(outputs, old + 1) {
+            let operation = self.tape.operations[slot];
+            let again = operation.map(|read| moved.get(&read).copied().unwrap_or(read));
+            if again != operation {
+                moved.insert(slot, self.record(again));
             }
         }
-        new.get(&output).copied().unwrap_or(output)
+        for output in outputs {
+            *output = moved.get(output).copied().unwrap_or(*output);
+        }
     }
 
-    /// The slots from `first` on that `output` needs, in order.
-    pub fn needed_by(&mut self, output: Slot, first: Slot) -> Vec<Slot> {
-        let mut waiting = std::collections::BTreeSet::from([output]);
+    /// The slots from `first` on that `outputs` need, in order.
+    pub fn needed_by(&mut self, outputs: &[Slot], first: Slot) -> Vec<Slot> {
+        let mut waiting = std::collections::BTreeSet::from_iter(outputs.iter().copied());
         let mut needed = Vec::new();
         while let Some(slot) = waiting.pop_last().filter(|&slot| slot >= first) {
             self.tape.operations[slot].reads(|read| _ = waiting.insert(read));

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use super::Name;
-use crate::curve::{Behaviour, Data};
+use crate::curve::{Behaviour, Data, Rounded};
 
 /// The parameters, and the data sets and curves that some formulas name. A set or a curve that could
 /// not be made has the reason in its place.
@@ -49,10 +49,12 @@ pub struct Measure<'a> {
 pub trait CurveValues: Send + Sync + Debug {
     /// The derivative of this order, from 0 up.
     fn along(&self, along: Along, order: u8, at: f64) -> f64;
+    /// The same, with a bound on its error.
+    fn rounded_along(&self, along: Along, order: u8, at: Rounded) -> Rounded;
     /// What that function may do between two places.
     fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour;
     /// The signed area under the curve between two x.
-    fn area(&self, from: f64, to: f64) -> f64;
+    fn area(&self, from: Rounded, to: Rounded) -> Rounded;
     /// An error says that no curve, or at least not this one, has such a number at any time.
     fn measure(&self, measure: &Measure<'_>) -> Result<f64, String>;
     /// About how many operations one value takes.

@@ -67,11 +67,17 @@ impl KnownCurve {
         self.spacing.place(self.over, index, length)
     }
 
-    /// The position where the formula's variable, which for a graph is x, has this value.
+    /// The position where the formula's variable, which for a graph is x, has this value. Where the formula
+    /// only seems to fail, as sin(x)/x does at 0, it is the limit.
     pub fn point(&self, at: f64) -> Point {
         let mut values = [at; 2];
-        (self.program).values(at, &[], &mut values[usize::from(self.is_graph())..]);
-        Point::new(values[0], values[1])
+        (self.program).derivatives(0, at, &[], &mut values[usize::from(self.is_graph())..]);
+        let t = (at - self.over.0) / (self.over.1 - self.over.0);
+        match values {
+            [x, y] if !(x.is_nan() || y.is_nan()) || !(0.0..=1.0).contains(&t) => Point::new(x, y),
+            _ if self.is_graph() => Point::new(at, self.height(at)),
+            _ => self.span.point(t),
+        }
     }
 
     /// The same with its first and second derivatives.

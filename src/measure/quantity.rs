@@ -1,7 +1,7 @@
 //! Single numbers that are measured on a fitted curve.
 
 use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve, Logarithms, value_at};
-use crate::curve::Point;
+use crate::curve::{Kind, Point, Span};
 
 /// Something measured on a fitted curve.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +35,7 @@ pub fn measure(
                 let (from, to) = (fitted.point(index).x, fitted.point(index + 1).x);
                 (from.min(to)..=from.max(to)).contains(x)
             };
-            value_at(&fitted.span(spans.find(holds)?), *x)
+            height(&fitted.span(spans.find(holds)?), *x)
         }
         Quantity::Overshoot => spans
             .map(|index| fitted.span(index).overshoot())
@@ -52,6 +52,22 @@ pub fn measure(
             .then(|| fitted.span(*span).parameter(key))??,
     };
     value.is_finite().then_some(value)
+}
+
+/// The y at an x between the span's ends. On a graph, a y that is nothing but rounding error is 0.
+fn height(span: &Span, x: f64) -> f64 {
+    let width = span.end().x - span.start().x;
+    if span.kind() != Kind::Graph || width == 0.0 {
+        return value_at(span, x);
+    }
+    let t = (x - span.start().x) / width;
+    let y = span.height(x, t);
+    let error = span.error_by_x(0, t) + (span.slope(t) * x).abs() * f64::EPSILON;
+    if y.abs() <= error && error.is_finite() {
+        0.0
+    } else {
+        y
+    }
 }
 
 /// The same for a curve through logarithms, whose value is asked for and given in plain numbers.

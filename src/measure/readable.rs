@@ -3,13 +3,17 @@
 use std::sync::OnceLock;
 
 use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve, Quantity, measure};
-use crate::curve::{Behaviour, Curve, Point, Span};
+use crate::curve::{Behaviour, Curve, Kind, Point, Rounded, Span};
 use crate::formula::{Along, CurveValues, Measure, spelling};
 
 /// On a curve of more spans, a formula that reads it does not look for a corner at each join.
 const MOST_JOINS: usize = 256;
 /// An area across no more spans than this is added up afresh.
 const FEW_SPANS: usize = 16;
+const NO_VALUE: Rounded = Rounded {
+    value: f64::NAN,
+    error: 0.0,
+};
 
 #[derive(Debug)]
 pub(super) struct ReadableCurve {
@@ -21,7 +25,7 @@ pub(super) struct ReadableCurve {
     error: OnceLock<f64>,
     inflections: OnceLock<Vec<Point>>,
     /// The area from the curve's start to the start of each span.
-    areas: OnceLock<Vec<f64>>,
+    areas: OnceLock<Vec<Rounded>>,
 }
 
 impl ReadableCurve {
@@ -57,36 +61,47 @@ impl ReadableCurve {
         }
     }
 
-    /// The range of a function's argument on one span.
-    fn bounds(&self, along: Along, index: usize, span: &Span) -> (f64, f64) {
-        let [from, to] = match along {
-            Along::Coordinate(_) => {
-                [index, index + 1].map(|end| end as f64 / self.curve.span_count() as f64)
+    /// A function's derivative at a place, which is at t on this span.
+    fn on_span(&self, span: &Span, along: Along, order: u8, at: f64, t: f64) -> f64 {
+        match (along, usize::from(order)) {
+            (Along::Height, 0) if 0.0 < t && t < 1.0 => span.height(at, t),
+            (Along::Height, 0) => span.point(t).y,
+            (Along::Height, order) => span.by_x(order, t),
+            (Along::Curvature, order) => span.curvature_by_x(order, t),
+            (Along::Coordinate(axis), order) => {
+                self.by_fraction(span.nth_derivative(order, t), axis, order)
             }
-            _ => [span.start().x, span.end().x],
-        };
-        (from.min(to), from.max(to))
+        }
     }
 
-    fn areas(&self) -> &[f64] {
+    /// One coordinate of a derivative by a span's t, as a derivative by the fraction of the whole curve.
+    fn by_fraction(&self, derivative: Point, axis: usize, order: usize) -> f64 {
+        [derivative.x, derivative.y][axis] * (self.curve.span_count() as f64).powi(order as i32)
+    }
+
+    fn areas(&self) -> &[Rounded] {
         self.areas.get_or_init(|| {
-            let add = |sum: &mut f64, span: Span| {
-                let own = self.curve.integral(span.start().x, span.end().x);
-                Some(std::mem::replace(sum, *sum + own.unwrap_or(f64::NAN)))
+            let add = |sum: &mut Rounded, span: Span| {
+                let own = self.curve.rounded_integral(span.start().x, span.end().x);
+                Some(std::mem::replace(sum, *sum + own.unwrap_or(NO_VALUE)))
             };
-            self.curve.spans().scan(0.0, add).collect()
+            self.curve.spans().scan(Rounded::exact(0.0), add).collect()
         })
     }
 
     /// The area across many spans, without adding them all up again. It is NaN after a pole.
-    fn long_area(&self, from: f64, to: f64) -> Option<f64> {
+    fn long_area(&self, from: f64, to: f64) -> Option<Rounded> {
         let [first, last] = [from, to].map(|x| self.curve.locate(x).ok().map(|place| place.0));
         let (first, last) = (first?, last?);
         let up_to = |index: usize, x: f64| {
             let start = Fitted::span(&self.curve, index).start().x;
-            Some(self.areas()[index] + self.curve.integral(start, x).ok()?)
+            Some(self.areas()[index] + self.curve.rounded_integral(start, x).ok()?)
         };
-        (first.abs_diff(last) > FEW_SPANS).then(|| Some(up_to(last, to)? - up_to(first, from)?))?
+        let area = (first.abs_diff(last) > FEW_SPANS)
+            .then(|| Some(up_to(last, to)? - up_to(first, from)?))??;
+        // After far larger spans, the difference of two totals has lost its digits.
+        let earlier = self.areas()[first.min(last)].error;
+        (earlier <= 1e-10 * area.value.abs() || 2.0 * earlier <= 0.99 * area.error).then_some(area)
     }
 
     fn inflections(&self) -> &[Point] {
@@ -152,35 +167,31 @@ impl CurveValues for ReadableCurve {
         let Some((index, t)) = self.locate(along, at) else {
             return f64::NAN;
         };
-        let (span, count) = (
-            Fitted::span(&self.curve, index),
-            self.curve.span_count() as f64,
-        );
-        let coordinate = |point: Point, axis: usize| [point.x, point.y][axis];
-        match (along, order) {
-            (Along::Height, 0) if 0.0 < t && t < 1.0 => span.height(at, t),
-            (Along::Height, 0) => span.point(t).y,
-            (Along::Height, 1) if span.point(t).is_finite() => span.slope(t),
-            (Along::Height, 2) => {
-                let velocity = span.derivative(t);
-                velocity.cross(span.second_derivative(t)) / velocity.x.powi(3)
-            }
-            (Along::Curvature, 0) if span.point(t).is_finite() => span.curvature(t),
-            (Along::Height, 1) | (Along::Curvature, 0) => f64::NAN,
-            (Along::Coordinate(axis), 0) => coordinate(span.point(t), axis),
-            (Along::Coordinate(axis), 1) => coordinate(span.derivative(t), axis) * count,
-            (Along::Coordinate(axis), 2) => {
-                coordinate(span.second_derivative(t), axis) * count * count
-            }
-            // A span gives two derivatives. Higher ones are differences, taken within the span.
-            _ => {
-                let (from, to) = self.bounds(along, index, &span);
-                let step = 1e-4 * (to - from);
-                let middle = at.min(to - 2.0 * step).max(from + 2.0 * step);
-                let lower = |at: f64| self.along(along, order - 1, at);
-                (lower(middle + step) - lower(middle - step)) / (2.0 * step)
-            }
-        }
+        self.on_span(&Fitted::span(&self.curve, index), along, order, at, t)
+    }
+
+    fn rounded_along(&self, along: Along, order: u8, at: Rounded) -> Rounded {
+        let Some((index, t)) = self.locate(along, at.value) else {
+            return NO_VALUE;
+        };
+        let span = Fitted::span(&self.curve, index);
+        let [value, rate] = [order, order.saturating_add(1)]
+            .map(|order| self.on_span(&span, along, order, at.value, t));
+        let order = usize::from(order);
+        let own = match along {
+            Along::Height => span.error_by_x(order, t),
+            Along::Curvature => span.error_by_x(order + 2, t) / span.slope(t).hypot(1.0).powi(3),
+            Along::Coordinate(axis) => self.by_fraction(span.error_by_t(order, t), axis, order),
+        };
+        // The place is rounded once more as it becomes a span's t.
+        let width = match along {
+            Along::Coordinate(_) => 1.0,
+            Along::Height if order == 0 && span.kind() == Kind::Graph => 0.0,
+            _ => (at.value - span.start().x).abs(),
+        };
+        let drift = rate.abs() * (at.error + 2.0 * f64::EPSILON * width);
+        let known = [own, drift].into_iter().filter(|error| error.is_finite());
+        Rounded::result(value, known.sum())
     }
 
     fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour {
@@ -215,9 +226,19 @@ impl CurveValues for ReadableCurve {
         found
     }
 
-    fn area(&self, from: f64, to: f64) -> f64 {
-        (self.long_area(from, to).filter(|area| area.is_finite()))
-            .unwrap_or_else(|| self.curve.integral(from, to).unwrap_or(f64::NAN))
+    fn area(&self, from: Rounded, to: Rounded) -> Rounded {
+        let area = (self
+            .long_area(from.value, to.value)
+            .filter(|area| area.is_known()))
+        .unwrap_or_else(|| {
+            self.curve
+                .rounded_integral(from.value, to.value)
+                .unwrap_or(NO_VALUE)
+        });
+        let uncertain = [from, to].into_iter().filter(|end| end.error > 0.0);
+        let slivers =
+            uncertain.map(|end| self.along(Along::Height, 0, end.value).abs() * end.error);
+        Rounded::result(area.value, area.error + slivers.sum::<f64>())
     }
 
     fn measure(&self, asked: &Measure<'_>) -> Result<f64, String> {
@@ -225,13 +246,6 @@ impl CurveValues for ReadableCurve {
             |quantity| measure(&self.curve, &quantity, self.known.as_ref()).unwrap_or(f64::NAN);
         match (asked.name, asked.index) {
             ("inflection", None) => self.inflection(asked),
-            (name, _) if !asked.arguments.is_empty() => {
-                let known = ["y", "slope", "curvature", "area", "at", "inflection"];
-                Err(format!(
-                    "a curve has no function `{name}`; {}",
-                    spelling::advice(name, "functions", &known)
-                ))
-            }
             ("length", None) => Ok(self.curve.length().unwrap_or(f64::INFINITY)),
             ("overshoot", None) => Ok(*self.overshoot.get_or_init(|| of(Quantity::Overshoot))),
             ("inflections", None) => Ok(self.inflections().len() as f64),

@@ -29,6 +29,9 @@ struct CurveJson<'a> {
     jumps: Option<Vec<f64>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     gaps: Option<Vec<[f64; 2]>>,
+    /// The stretches on which a search gave up, if any did.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unsure: Vec<[f64; 2]>,
     #[serde(flatten)]
     error: Option<ErrorJson>,
     spans: Spans<'a>,
@@ -106,6 +109,11 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
         jumps: faults(SingularityKind::Jump)
             .map(|jumps| jumps.iter().map(|jump| jump[0]).collect()),
         gaps: faults(SingularityKind::Gap),
+        unsure: (member
+            .formula_spans()
+            .flat_map(|span| span.doubts_of_shape()))
+        .map(|doubt| [doubt.from, doubt.to])
+        .collect(),
         error: error.as_ref().map(|(_, error)| ErrorJson {
             error: error.amount,
             error_at: pair(error.at),

@@ -10,8 +10,8 @@ use std::ops::RangeInclusive;
 use super::args::Check;
 use super::curves::{Curves, Member};
 use super::logarithms;
-use super::output::{Failure, tell};
-use crate::curve::Deviation;
+use super::output::{Failure, tell, warn};
+use crate::curve::{Deviation, Span};
 use crate::formula::{Kind, Names};
 use crate::measure::KnownCurve;
 use crate::scene::{Formula, Scene};
@@ -38,6 +38,9 @@ pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
     let mut written = Ok(());
     for (index, member) in curves.fit().enumerate() {
         let member = member?;
+        for doubt in member.doubts(Span::doubts_of_shape) {
+            warn(curves.about(&member.name, doubt));
+        }
         let measured = Measured {
             report: member.curve.report(),
             error: error(&curves.scene, &member, against.as_ref())?,

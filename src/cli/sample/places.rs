@@ -4,7 +4,7 @@ use crate::cli::args;
 use crate::cli::curves::Member;
 use crate::cli::logarithms::{raise_x, take_x, take_y};
 use crate::cli::parse::{MOST_ROWS, Step};
-use crate::curve::{Curve, Error, Exact, GuideKind, Sample, Short, SingularityKind};
+use crate::curve::{Curve, Error, Exact, GuideKind, Sample, Short, SingularityKind, Span};
 use crate::table::XKind;
 
 /// The places on one curve, and what the user should know about them.
@@ -69,12 +69,13 @@ pub fn choose<'a>(args: &args::Sample, member: &'a Member) -> Result<Places<'a>,
         let nearest = curve
             .nearest_inflection(target, args.weights.unwrap_or([1.0; 2]))
             .map_err(explain("--weights"))?;
-        Ok(Places::new(
-            nearest,
+        let mut warnings = member.doubts(Span::doubts_of_shape);
+        warnings.extend(
             nearest
                 .is_none()
                 .then(|| "the curve has no inflection".into()),
-        ))
+        );
+        Ok(Places::new(nearest, warnings))
     } else {
         // A formula is one span, however much it does.
         let usual = if member.spec.formula().is_some() {
@@ -113,6 +114,9 @@ fn solutions<'a>(member: &Member, levels: &[(f64, f64)]) -> Result<Places<'a>, E
     let (mut samples, mut warnings) = (Vec::new(), Vec::new());
     for &(y, level) in levels {
         let solutions = member.curve.solve(level)?;
+        let doubts = member.doubts(|span| span.doubts_of_level(level));
+        let is_sure = doubts.is_empty() && member.doubt_of_survey().is_none();
+        warnings.extend(doubts);
         let mut stretches = solutions
             .iter()
             .filter_map(|solution| Some([solution.at, solution.until?]));
@@ -126,7 +130,7 @@ fn solutions<'a>(member: &Member, levels: &[(f64, f64)]) -> Result<Places<'a>, E
                 "the curve stays at y = {} on the stretch from x = {from} to {to}{others}; such a stretch has a row at each end",
                 Exact(y)
             ));
-        } else if solutions.is_empty() {
+        } else if solutions.is_empty() && is_sure {
             warnings.push(format!("the curve never has y = {}", Exact(y)));
         }
         samples.extend(

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use super::places::first_pole;
 use crate::cli::args::Column;
 use crate::cli::curves::Member;
-use crate::cli::output::Failure;
+use crate::cli::output::{Failure, warn};
 use crate::curve::{Curve, DataPoint, Error, Exact, Point, Sample, Span};
 use crate::scene::Logarithms;
 use crate::table::csv_text;
@@ -54,7 +54,10 @@ pub fn write(
 ) -> Result<(), Failure> {
     let (curve, name) = (&member.curve, csv_text(&member.name));
     let mut motion = MotionReader { curve, last: None };
+    let (mut row, mut has_warned) = (Vec::new(), false);
     for sample in samples {
+        // A row is written whole or not at all.
+        row.clear();
         let point = member.logarithms.raise_tidily(sample.point);
         if member.logarithms.any() && !point.is_finite() {
             let x = member.x_text(sample.point.x);
@@ -69,11 +72,11 @@ pub fn write(
             let comma = if place > 0 { "," } else { "" };
             let number = match column {
                 Column::Curve => {
-                    write!(out, "{comma}{name}")?;
+                    write!(row, "{comma}{name}")?;
                     continue;
                 }
                 Column::Date => {
-                    write!(out, "{comma}{}", date_text(sample.point.x))?;
+                    write!(row, "{comma}{}", date_text(sample.point.x))?;
                     continue;
                 }
                 Column::Span => Ok((sample.span + 1) as f64),
@@ -86,9 +89,27 @@ pub fn write(
                 Column::Area => curve.area_to(&sample),
                 Column::Length => curve.length_to(&sample),
             };
-            write!(out, "{comma}{}", Exact(number.map_err(Failure::of)?))?;
+            let place = || member.x_text(sample.point.x);
+            let number = number.map_err(|error| {
+                format!(
+                    "there is no `{}` at x = {}: {error}",
+                    self::name(column),
+                    place()
+                )
+            })?;
+            row.extend(comma.bytes());
+            if !number.is_nan() {
+                write!(row, "{}", Exact(number))?;
+            } else if !std::mem::replace(&mut has_warned, true) {
+                warn(format!(
+                    "the curve has no `{}` at x = {}, so that cell is empty",
+                    self::name(column),
+                    place()
+                ));
+            }
         }
-        out.write_all(b"\n")?;
+        row.push(b'\n');
+        out.write_all(&row)?;
     }
     Ok(())
 }
@@ -146,7 +167,7 @@ impl MotionReader<'_> {
             return Ok(Motion {
                 velocity: span.derivative(t),
                 slope: span.slope(t),
-                curvature: span.curvature(t),
+                curvature: span.curvature_by_x(0, t),
             });
         }
         // Beyond an end, x goes on at the end span's mean speed.

@@ -1,151 +1,152 @@
 //! Where an analytic span rises and bends, and the area under it, all found from samples.
 
-use crate::curve::geometry::survey::{Singularity, SingularityKind};
-use crate::curve::geometry::surveyed::Surveyed;
-use crate::curve::numeric::quadrature::adaptive;
-use crate::curve::numeric::roots::{self, SignRun, SignRuns};
-use crate::curve::{Axis, Point};
+use std::ops::Range;
 
-/// How many samples are taken between two landmarks.
-const SAMPLES: usize = 16;
-/// A derivative below this share of its span's size is rounding error.
-const NOISE: f64 = 1e-11;
+use crate::curve::geometry::survey::{Singularity, SingularityKind};
+use crate::curve::geometry::surveyed::{Signs, Surveyed};
+use crate::curve::numeric::quadrature::{Integral, adaptive, gauss};
+use crate::curve::numeric::roots::{self, SignRun};
+use crate::curve::numeric::rounded::Rounded;
+use crate::curve::numeric::signs::SignSearch;
+use crate::curve::{Axis, Kind};
+
+/// About how many operations a search may take beyond its first samples.
+const WORK: usize = 4_000_000;
 
 impl Surveyed {
     /// Where a coordinate rises and where it falls. A leap across a jump or a gap is a run too.
-    pub(super) fn runs(&self, axis: Axis) -> SignRuns {
-        let noise = NOISE * self.survey().extent.along(axis);
-        let leap = |from: f64, to: f64| (self.point(to) - self.point(from)).along(axis);
-        let is_rounding = |t: f64| {
-            let [values, errors] = self.rounded_derivatives(t);
-            values[0].along(axis).abs() <= errors[0].along(axis)
-        };
-        let rate = |t: f64| (self.derivatives(t)[0].along(axis), noise);
-        self.signs(&rate, &is_rounding, &leap)
+    pub(super) fn rises(&self, axis: Axis) -> &Signs {
+        self.signs[axis as usize].get_or_init(|| {
+            let rate = |at: f64| self.curve.rounded(1, Rounded::exact(at)).along(axis);
+            let leap = |from: f64, to: f64| (self.point(to) - self.point(from)).along(axis);
+            Box::new(self.search(&rate, &leap))
+        })
     }
 
     /// Where it turns left (positive) and where right.
-    pub(super) fn bends(&self) -> SignRuns {
-        let extent = self.survey().extent;
-        if extent.x == 0.0 || extent.y == 0.0 {
-            return SignRuns::new();
-        }
-        let turning = |t: f64| {
-            let scaled = |vector: Point| Point::new(vector.x / extent.x, vector.y / extent.y);
-            let [velocity, acceleration] = self.derivatives(t).map(scaled);
-            let terms = velocity.abs().dot(acceleration.perp().abs());
-            let noise = 100.0 * NOISE * (velocity.length() + terms);
-            (velocity.cross(acceleration), noise)
+    pub(super) fn bends(&self, kind: Kind) -> &Signs {
+        let turning = |at: f64| {
+            let derivative = |order: usize| self.curve.rounded(order, Rounded::exact(at));
+            if kind == Kind::Graph {
+                return derivative(2).along(Axis::Y);
+            }
+            // A direction in place of the velocity keeps the product from overflowing.
+            let Rounded { value, error } = derivative(1);
+            let (value, error) = (value / value.length(), error / value.length());
+            Rounded { value, error }.cross(derivative(2))
         };
-        let is_rounding = |t: f64| {
-            let [[velocity, acceleration], errors] = self.rounded_derivatives(t);
-            let spread = |value: Point, error: Point| value.perp().abs().dot(error);
-            let error = spread(velocity, errors[1]) + spread(acceleration, errors[0]);
-            velocity.cross(acceleration).abs() <= error
-        };
-        self.signs(&turning, &is_rounding, &|_, _| 0.0)
+        self.signs[2].get_or_init(|| Box::new(self.search(&turning, &|_, _| 0.0)))
     }
 
-    /// The runs of `f`, a value and its noise, on every smooth stretch. A sample is passed over if it
-    /// `is_rounding` error. `leap` gives the sign of the way from one side of a jump or a gap to the other.
-    fn signs(
+    /// The smooth stretches, each with the singularities before and after it.
+    pub(super) fn stretches(
         &self,
-        f: &dyn Fn(f64) -> (f64, f64),
-        is_rounding: &dyn Fn(f64) -> bool,
-        leap: &dyn Fn(f64, f64) -> f64,
-    ) -> SignRuns {
-        let survey = self.survey();
-        let mut runs = SignRuns::new();
+    ) -> impl Iterator<Item = (Range<f64>, [Option<&Singularity>; 2])> {
+        let all = &self.survey().singularities;
+        self.survey().smooth_stretches().into_iter().map(|stretch| {
+            let next = all.partition_point(|near| near.from < stretch.end);
+            (stretch, [all[..next].last(), all.get(next)])
+        })
+    }
+
+    /// The signs of a function of the variable on every smooth stretch. `leap` gives the sign of the way
+    /// from one side of a jump or a gap to the other.
+    fn search(&self, f: &dyn Fn(f64) -> Rounded, leap: &dyn Fn(f64, f64) -> f64) -> Signs {
+        let (survey, curve) = (self.survey(), &*self.curve);
+        // Waves that the survey could not follow would take any budget, and it has given its warning.
+        let work = if survey.unresolved.is_some() { 0 } else { WORK };
+        let budget = (work / curve.cost().max(1)).clamp(10_000, 300_000);
+        let mut search = SignSearch::new(f, budget);
+        let mut found = Signs::default();
         let is_jump_at = |t: f64| {
             (survey.singularities.iter()).any(|s| s.kind == SingularityKind::Jump && s.place() == t)
         };
-        let add_leap = |runs: &mut SignRuns, from: f64, to: f64| {
+        let add_leap = |found: &mut Signs, from: f64, to: f64| {
             let leap = leap(from, to);
             if from < to && leap.is_normal() {
                 let positive = leap > 0.0;
-                roots::extend(runs, SignRun { from, to, positive });
+                roots::extend(&mut found.runs, SignRun { from, to, positive });
             }
         };
         let mut last_end = is_jump_at(0.0).then_some(0.0);
-        for stretch in survey.smooth_stretches() {
-            let next = (survey.singularities).partition_point(|s| s.from < stretch.end);
-            let before = next.checked_sub(1).map(|last| survey.singularities[last]);
-            let after = survey.singularities.get(next).copied();
-            let width = stretch.end - stretch.start;
-            let [low, high] = [before, after].map(|singularity| match singularity {
-                Some(near) if near.kind != SingularityKind::Gap => near.clearance(),
-                Some(_) => 1e-6,
-                None => 0.0,
-            });
-            let (low, high) = (
-                stretch.start + low.min(width / 4.0),
-                stretch.end - high.min(width / 4.0),
-            );
-            let inner = &survey.landmarks[survey.landmarks.partition_point(|&t| t <= low)..];
-            let inner = inner.iter().copied().take_while(|&t| t < high);
-            let cuts: Vec<f64> = [low].into_iter().chain(inner).chain([high]).collect();
-            let between = |cut: &[f64]| {
-                let (from, width) = (cut[0], cut[1] - cut[0]);
-                (0..SAMPLES).map(move |step| from + width * step as f64 / SAMPLES as f64)
-            };
-            let grid = cuts.windows(2).flat_map(between).chain([high]);
-            let grid: Vec<f64> = grid.filter(|&t| !is_rounding(t)).collect();
-
+        for (stretch, [before, after]) in self.stretches() {
             // Runs meet at a pole or a join. At a jump or a gap, they stop on its two sides.
-            let reach = |singularity: Option<_>, own: f64| match singularity {
-                Some(
-                    near @ Singularity {
-                        kind: SingularityKind::Pole | SingularityKind::Join,
-                        ..
-                    },
-                ) => near.place(),
-                _ => own,
+            let reach = |singularity: Option<&Singularity>, own: f64| {
+                let meets = |near: &&Singularity| {
+                    matches!(near.kind, SingularityKind::Pole | SingularityKind::Join)
+                };
+                singularity.filter(meets).map_or(own, Singularity::place)
             };
             let (start, end) = (reach(before, stretch.start), reach(after, stretch.end));
             if let Some(from) = last_end.replace(end) {
-                add_leap(&mut runs, from, start);
+                add_leap(&mut found, from, start);
             }
-            let mut own = roots::of_function(&grid, f);
-            if let Some(first) = own.first_mut() {
-                first.from = start;
-            }
-            if let Some(last) = own.last_mut() {
-                last.to = end;
-            }
-            let is_apart = before.is_some_and(|near| near.kind == SingularityKind::Pole);
-            for (nth, run) in own.into_iter().enumerate() {
-                match nth == 0 && is_apart {
-                    true => runs.push(run),
-                    false => roots::extend(&mut runs, run),
+            let cuts = &survey.cuts[survey.cuts.partition_point(|&t| t < stretch.start)..];
+            let cuts = cuts.iter().take_while(|&&t| t <= stretch.end);
+            let mut cuts: Vec<f64> = cuts.map(|&t| curve.variable(t)).collect();
+            cuts.dedup();
+
+            let own = search.runs(&cuts);
+            let mut from = start;
+            for (nth, run) in own.iter().enumerate() {
+                let mut to = end;
+                if nth + 1 < own.len() {
+                    to = curve.t_of(run.to).clamp(stretch.start, stretch.end);
+                    // Only t goes into a report, so two changes at one t would be taken for one.
+                    if to <= from {
+                        search.give_up_on(run.from..run.to);
+                    }
+                    found.changes.push((to, run.to));
                 }
+                let run = SignRun { from, to, ..*run };
+                match nth == 0 && before.is_some_and(|near| near.kind == SingularityKind::Pole) {
+                    true => found.runs.push(run),
+                    false => roots::extend(&mut found.runs, run),
+                }
+                from = to;
             }
         }
         if let Some(from) = last_end.filter(|_| is_jump_at(1.0)) {
-            add_leap(&mut runs, from, 1.0);
+            add_leap(&mut found, from, 1.0);
         }
-        runs
+        let in_t = |range: Range<f64>| curve.t_of(range.start)..curve.t_of(range.end);
+        found.unresolved = search.unresolved.map(in_t);
+        found.blurred = search.blurred.map(in_t);
+        found
     }
 
-    /// The integral of `f` by t between two values of t, in rising order, wherever the curve exists. `size`
-    /// is about how large the whole integral is. Its parts are kept, so `f` must always be the same.
-    pub(super) fn area(&self, from: f64, to: f64, size: f64, f: &dyn Fn(f64) -> f64) -> f64 {
-        let integral = |from: f64, to: f64| {
-            let mut sum = 0.0;
-            adaptive(from, to, 1e-13 * size, &finite(f), &mut |_, part| {
-                sum += part
-            });
-            sum
+    /// The variable at t. If a search has found a change of sign there, it is just where that was.
+    pub(super) fn found_variable(&self, t: f64) -> f64 {
+        let mut searches = self.signs.iter().filter_map(|signs| signs.get());
+        let found = searches.find_map(|signs| {
+            let index = signs
+                .changes
+                .binary_search_by(|change| change.0.total_cmp(&t));
+            Some(signs.changes[index.ok()?].1)
+        });
+        found.unwrap_or_else(|| self.curve.variable(t))
+    }
+
+    /// The integral of `f` by the variable between two of its values, in rising order, wherever the curve
+    /// exists. Its parts are kept, so `f` must always be the same.
+    pub(super) fn area(&self, from: f64, to: f64, f: &dyn Fn(f64) -> f64) -> Integral {
+        let rule = |from: f64, to: f64| gauss(from, to, finite(f));
+        let integral = |from: f64, to: f64| adaptive(from, to, &rule, &mut |_, _| {});
+        let (cuts, variable) = (&self.survey().cuts, |t: f64| self.curve.variable(t));
+        let first = (cuts.partition_point(|&t| variable(t) <= from)).saturating_sub(1);
+        let stretches = cuts[first..]
+            .windows(2)
+            .map(|cut| (variable(cut[0]), variable(cut[1])));
+        let parts = stretches.zip(&self.areas()[first..]);
+        let parts = parts.take_while(|((start, _), _)| *start < to && from < to);
+        let part = |((start, end), whole): ((f64, f64), &std::sync::OnceLock<Integral>)| match from
+            <= start
+            && end <= to
+        {
+            true => *whole.get_or_init(|| integral(start, end)),
+            false => integral(start.max(from), end.min(to)),
         };
-        let landmarks = &self.survey().landmarks;
-        let first = landmarks.partition_point(|&t| t <= from).saturating_sub(1);
-        let stretches = landmarks[first..].windows(2).zip(&self.areas()[first..]);
-        let parts = stretches.take_while(|(cut, _)| cut[0] < to && from < to);
-        parts.fold(0.0, |sum, (cut, whole)| {
-            match from <= cut[0] && cut[1] <= to {
-                true => sum + whole.get_or_init(|| integral(cut[0], cut[1])),
-                false => sum + integral(cut[0].max(from), cut[1].min(to)),
-            }
-        })
+        parts.map(part).sum()
     }
 }
 

@@ -6,6 +6,7 @@
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::Form;
 use crate::curve::geometry::survey::{Singularity, SingularityKind};
+use crate::curve::geometry::surveyed::Surveyed;
 use crate::curve::{Continuity, Kind, Point, Span};
 
 /// Derivatives that agree to this share of their span's size are equal.
@@ -23,8 +24,8 @@ pub(super) struct JoinSide {
     stationary: bool,
     /// The error in each coordinate of the velocity.
     noise: Point,
-    /// The error in the acceleration, as a multiple of that.
-    sharpness: f64,
+    /// The same for the acceleration.
+    bend_noise: Point,
 }
 
 /// What was found at a join.
@@ -58,21 +59,74 @@ impl Span {
                 }
             }
             Form::Trig(_) => self.side_with(self.derivative(t), self.second_derivative(t), 8.0),
-            Form::Analytic(_) => self.analytic_side(t, 0.0),
+            Form::Analytic(_) => JoinSide {
+                heading: self.heading(t),
+                stationary: self.stops_at(t, self.derivative(t)),
+                ..self.side_with(self.derivative(t), self.second_derivative(t), 64.0)
+            },
         }
     }
 
-    /// The side of an analytic span at t, which stands for a place `away` from there.
-    fn analytic_side(&self, t: f64, away: f64) -> JoinSide {
-        let (velocity, acceleration) = (self.derivative(t), self.second_derivative(t));
-        let mut side = self.side_with(velocity, acceleration, 64.0);
-        // A steep side, such as a square root's, must not pass for one that is merely uncertain.
-        let drift = (acceleration.abs() + self.extent()) * (4.0 * away);
-        let most = velocity.abs().max(self.extent()) * 0.01;
-        side.noise += Point::new(drift.x.min(most.x), drift.y.min(most.y));
-        side.stationary = self.is_stationary(velocity);
-        side.heading = self.heading(t);
-        side
+    /// The side of an analytic span's join on which t lies. Its errors are those of that very place.
+    fn side_beside(&self, curve: &Surveyed, join: &Singularity, t: f64) -> JoinSide {
+        let [first, second] = [1, 2].map(|order| curve.curve.rounded_by_t(order, t));
+        let away = join.place() - t;
+        let carry = second.value * away;
+        let stationary = self.kind == Kind::Plane && carry.length() > 0.1 * first.value.length();
+        let velocity = first.value + carry;
+        // The last term allows for the join's place, which is known only to within its width.
+        let noise = first.error
+            + second.error * away.abs()
+            + (first.value.abs() + carry.abs()) * TOLERANCE
+            + second.value.abs() * (2.0 * (join.to - join.from));
+        JoinSide {
+            kind: self.kind,
+            duration: self.duration,
+            velocity,
+            acceleration: second.value,
+            heading: if stationary { first.value } else { velocity },
+            stationary,
+            noise,
+            bend_noise: second.error + second.value.abs() * (100.0 * TOLERANCE),
+        }
+    }
+
+    /// Whether a formula has a corner, a jump, a pole or the edge of a gap at t.
+    pub(super) fn is_broken_at(&self, t: f64) -> bool {
+        let Form::Analytic(curve) = &self.form else {
+            return false;
+        };
+        curve.singularity_at(t).is_some_and(|near| {
+            near.kind != SingularityKind::Join
+                || near.is_inside() && self.analytic_join(curve, near).corner.is_some()
+        })
+    }
+
+    /// Whether the curve has one tangent at t. It has none at a corner or a jump, or where its slope has
+    /// no limit. `before` and `after` are the spans beside this one, which are asked for only at its ends.
+    #[cfg(feature = "stage")]
+    pub(crate) fn has_tangent(
+        &self,
+        t: f64,
+        before: impl FnOnce() -> Option<Span>,
+        after: impl FnOnce() -> Option<Span>,
+    ) -> bool {
+        const NEAR: f64 = 1e-12;
+        let is_corner = |first: &Span, second: &Span| {
+            measure(&first.side(1.0), &second.side(0.0))
+                .corner
+                .is_some()
+        };
+        let is_broken = match &self.form {
+            _ if t <= NEAR => before().is_some_and(|before| is_corner(&before, self)),
+            _ if t >= 1.0 - NEAR => after().is_some_and(|after| is_corner(self, &after)),
+            Form::Analytic(curve) => curve
+                .singularity_at(t)
+                .is_some_and(|near| near.kind != SingularityKind::Gap && self.is_broken_at(t)),
+            _ => (self.inner_joins())
+                .any(|(at, join)| (at - t).abs() <= NEAR && join.corner.is_some()),
+        };
+        !is_broken && self.tangent(t) != Point::ZERO
     }
 
     /// The t of each join inside the span, and what is found there.
@@ -85,37 +139,66 @@ impl Span {
             let (before, after) = (self.side_of(&pair[0], 1.0), self.side_of(&pair[1], 0.0));
             (pair[1].from, measure(&before, &after))
         });
-        let joins = (self.singularities().iter())
-            .filter(|join| join.kind == SingularityKind::Join && join.is_inside());
-        of_pieces.chain(joins.map(|join| (join.place(), self.analytic_join(join))))
+        let of_formula = self
+            .singularities()
+            .iter()
+            .filter_map(|join| match &self.form {
+                Form::Analytic(curve) if join.kind == SingularityKind::Join && join.is_inside() => {
+                    Some((join.place(), self.analytic_join(curve, join)))
+                }
+                _ => None,
+            });
+        of_pieces.chain(of_formula)
     }
 
     /// A formula's derivatives may not exist at a join, so they are compared a little way to each side.
-    fn analytic_join(&self, join: &Singularity) -> Join {
-        let away = join.clearance();
-        let sides =
-            |(before, after): (f64, f64)| [before, after].map(|t| self.analytic_side(t, away));
-        if join.haze >= away {
-            let [before, after] = sides((join.place().next_down(), join.place().next_up()));
-            return measure(&before, &after);
-        }
-        let [near, far] = [away, 16.0 * away].map(|away| sides(join.sides_beyond(away)));
-        let (mut found, farther) = (measure(&near[0], &near[1]), measure(&far[0], &far[1]));
+    fn analytic_join(&self, curve: &Surveyed, join: &Singularity) -> Join {
+        let sides = |away: f64| {
+            let (before, after) = join.sides_beyond(away);
+            [before, after].map(|t| self.side_beside(curve, join, t))
+        };
+        // A haze may be wide already, and the two sides must stay near enough to compare.
+        let ratio: f64 = if join.haze > 0.0 { 4.0 } else { 16.0 };
+        let [near, far] = [1.0, ratio].map(|times| sides(times * join.clearance()));
         // A difference that shrinks as the two sides near each other is no jump.
-        for (fault, farther) in found.faults.iter_mut().zip(farther.faults) {
-            *fault = fault.filter(|(_, amount)| farther.is_none_or(|far| *amount > 0.6 * far.1));
+        let lasting = |near: [JoinSide; 2], far: [JoinSide; 2]| {
+            let (mut found, farther) = (measure(&near[0], &near[1]), measure(&far[0], &far[1]));
+            for (fault, farther) in found.faults.iter_mut().zip(farther.faults) {
+                let lasts =
+                    |amount: f64| farther.is_none_or(|far| amount * ratio.powf(0.18) > far.1);
+                *fault = fault.filter(|(_, amount)| lasts(*amount));
+            }
+            found.corner = found.corner.filter(|_| found.faults[0].is_some());
+            found
+        };
+        let mut found = lasting(near, far);
+        if found.faults[..2] == [None; 2] {
+            // The velocities meet, so what is left of their difference must not stand in for the bends'.
+            let [near, far] = [near, far].map(|[before, after]| {
+                let (velocity, heading) = (before.velocity, before.heading);
+                [
+                    before,
+                    JoinSide {
+                        velocity,
+                        heading,
+                        ..after
+                    },
+                ]
+            });
+            found = lasting(near, far);
         }
-        found.corner = found.corner.filter(|_| found.faults[0].is_some());
-        let grows = |of: &dyn Fn(&JoinSide) -> f64, least: f64| {
-            (0..2).any(|side| of(&near[side]) > least.max(1.5 * of(&far[side])))
+        let grows = |of: &dyn Fn(&JoinSide) -> (f64, f64)| {
+            (0..2).any(|side| {
+                let ((near, noise), (far, _)) = (of(&near[side]), of(&far[side]));
+                near.abs() > (ratio.powf(0.15) * far.abs()).max(2.0 * noise)
+            })
         };
         if found.corner.is_none() {
             // A cube root stands upright and has no slope, and |x|^1.5 bends without bound.
-            let size = self.extent();
             let is_upright =
-                self.kind == Kind::Graph && grows(&|side| side.velocity.y.abs(), 10.0 * size.y);
-            let is_sharp = grows(&|side| side.curvature().0.abs(), 0.0)
-                && grows(&|side| side.acceleration.length(), 10.0 * size.y);
+                self.kind == Kind::Graph && grows(&|side| (side.velocity.y, side.noise.y));
+            let is_sharp = grows(&|side| (side.curvature().0, 0.0))
+                && grows(&|side| (side.acceleration.length(), side.bend_noise.length()));
             for (index, continuity, fails) in [
                 (1, Continuity::C1, is_upright),
                 (2, Continuity::G2, is_sharp),
@@ -160,7 +243,7 @@ impl Span {
             heading: velocity,
             stationary: false,
             noise,
-            sharpness,
+            bend_noise: noise * sharpness,
         }
     }
 }
@@ -174,6 +257,7 @@ impl JoinSide {
             acceleration: scaled(self.acceleration),
             heading: scaled(self.heading),
             noise: scaled(self.noise),
+            bend_noise: scaled(self.bend_noise),
             ..self
         }
     }
@@ -187,7 +271,7 @@ impl JoinSide {
             tangent,
             self.noise / speed,
             self.acceleration,
-            self.noise * self.sharpness,
+            self.bend_noise,
         );
         (
             curvature,
@@ -220,8 +304,16 @@ pub(super) fn measure(before: &JoinSide, after: &JoinSide) -> Join {
         let by_parameter = |side: &JoinSide, vector: Point| {
             (0..order).fold(vector, |vector, _| vector / side.duration)
         };
-        let error =
-            |side: &JoinSide| by_parameter(side, side.noise * side.sharpness.powi(order - 1));
+        let error = |side: &JoinSide| {
+            by_parameter(
+                side,
+                if order == 1 {
+                    side.noise
+                } else {
+                    side.bend_noise
+                },
+            )
+        };
         let jump = (by_parameter(after, of(after)) - by_parameter(before, of(before))).abs();
         let error = error(before) + error(after);
         (jump.x > error.x || jump.y > error.y).then(|| jump.length())

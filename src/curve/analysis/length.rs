@@ -1,9 +1,13 @@
 //! Arc length along a span.
 
 use super::analytic::finite;
-use crate::curve::numeric::quadrature::{adaptive, gauss};
+use crate::curve::geometry::survey::SingularityKind;
+use crate::curve::numeric::quadrature::{Integral, adaptive, gauss};
 use crate::curve::numeric::roots::bisect;
-use crate::curve::{Error, Span};
+use crate::curve::{Error, Point, Span};
+
+/// A curve may stand upright this near a singularity.
+const NEAR: f64 = 1e-3;
 
 impl Span {
     /// Its arc length, to about twelve figures. It is infinite if the span has a pole.
@@ -19,6 +23,43 @@ impl Span {
         LengthTable::new(self, t).total()
     }
 
+    /// The length of a short stretch that has no landmark inside it.
+    fn arc(&self, from: f64, to: f64) -> Integral {
+        // A formula has no speed where it has no value.
+        let beyond = |direction: Point| {
+            let excess = |t: f64| {
+                let velocity = self.derivative(t);
+                velocity.length() - velocity.dot(direction)
+            };
+            gauss(from, to, finite(&excess))
+        };
+        let all = self.singularities();
+        let next = all.get(all.partition_point(|near| near.to + NEAR < from));
+        if next.is_none_or(|near| to < near.from - NEAR) {
+            return beyond(Point::ZERO);
+        }
+        let within = all.get(all.partition_point(|near| near.to < to));
+        let within = within.filter(|near| near.from <= from);
+        let (start, end) = (self.point(from), self.point(to));
+        let rounding = 4.0 * f64::EPSILON * start.length();
+        let with = |value: f64| Integral {
+            value,
+            size: value,
+            error: rounding,
+        };
+        match (within, (end - start).unit()) {
+            (Some(join), _) if join.kind == SingularityKind::Join && !join.is_crowd() => {
+                let corner = self.point(join.place().clamp(from, to));
+                with(start.distance(corner) + corner.distance(end))
+            }
+            // The speed is unbounded at an upright end, but what the arc has beyond its chord is not.
+            (None, Some(direction)) if start.distance(end) > 1e6 * rounding => {
+                with(start.distance(end) + beyond(direction).value)
+            }
+            _ => beyond(Point::ZERO),
+        }
+    }
+
     /// An error that names its pole, if it has one.
     pub(in crate::curve) fn refuse_pole(&self) -> Result<(), Error> {
         self.poles().first().map_or(Ok(()), |pole| {
@@ -29,7 +70,7 @@ impl Span {
     }
 }
 
-/// Values of t with the arc length to each, so close that one Gauss rule is accurate between two.
+/// Values of t with the arc length to each, so close that [`Span::arc`] is accurate between two.
 pub struct LengthTable(Vec<(f64, f64)>);
 
 impl LengthTable {
@@ -39,15 +80,16 @@ impl LengthTable {
         let mut cuts = span.landmarks();
         cuts.retain(|t| *t < end);
         cuts.push(end.min(1.0));
-        let tolerance = 1e-14 * span.extent().length();
-        // A formula has no speed where it has no value.
-        let speed = |t: f64| span.derivative(t).length();
-        let speed = finite(&speed);
         for cut in cuts.windows(2) {
-            adaptive(cut[0], cut[1], tolerance, &speed, &mut |t, part| {
-                length += part;
-                rows.push((t, length));
-            });
+            adaptive(
+                cut[0],
+                cut[1],
+                &|from, to| span.arc(from, to),
+                &mut |t, part| {
+                    length += part;
+                    rows.push((t, length));
+                },
+            );
         }
         Self(rows)
     }
@@ -63,8 +105,6 @@ impl LengthTable {
             return if next == 0 { 0.0 } else { 1.0 };
         };
         let (from, so_far) = self.0[before];
-        bisect(from, to, &|t| {
-            so_far + gauss(from, t, |t| span.derivative(t).length()) < length
-        })
+        bisect(from, to, &|t| so_far + span.arc(from, t).value < length)
     }
 }

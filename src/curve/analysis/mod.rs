@@ -2,7 +2,11 @@
 
 mod analytic;
 mod area;
+#[cfg(feature = "stage")]
+mod derivatives;
 mod deviation;
+#[cfg(feature = "stage")]
+pub mod doubt;
 mod flatten;
 mod joins;
 pub mod length;

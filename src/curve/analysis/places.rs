@@ -1,51 +1,70 @@
 //! The places on a span that a search has found, as they are given to people.
 
 use crate::curve::geometry::span::Form;
-use crate::curve::geometry::survey::{Singularity, SingularityKind};
+use crate::curve::geometry::survey::SingularityKind;
+use crate::curve::numeric::rounded::Rounded;
 use crate::curve::{Kind, Point, Span};
+
+/// A search finds a place to about this share of its size.
+const PRECISION: f64 = 1e-14;
 
 impl Span {
     /// The point at t. On a formula, what the search cannot tell is rounded away, so that the corner of
     /// abs(x) is at (0, 0), and a graph's y at a pole is infinite.
     pub(super) fn reported_point(&self, t: f64) -> Point {
-        let point = self.point(t);
-        if !matches!(self.form, Form::Analytic(_)) {
-            return point;
+        match &self.form {
+            Form::Analytic(curve) => self.reported_point_at(t, curve.found_variable(t)),
+            _ => self.point(t),
         }
-        let extent = self.extent();
-        let tidy = |value: f64, size: f64| match value.abs() <= 1e-13 * size {
-            true => 0.0,
-            false => value,
+    }
+
+    /// The same, given a formula's own variable there.
+    pub(super) fn reported_point_at(&self, t: f64, variable: f64) -> Point {
+        let Form::Analytic(curve) = &self.form else {
+            return self.point(t);
         };
-        if self.kind == Kind::Plane {
-            return match point.is_finite() {
-                true => Point::new(tidy(point.x, extent.x), tidy(point.y, extent.y)),
-                false => Point::new(self.x_at(t), self.start.y),
-            };
-        }
-        // An error in x moves y along the slope.
-        let rise = 100.0 * self.derivative(t).y.abs().min(extent.y);
-        let Some(here) = Singularity::covering(self.singularities(), t) else {
-            return Point::new(tidy(point.x, extent.x), tidy(point.y, rise));
-        };
-        let x = self.variable_at(t);
-        let y = match here.kind {
-            SingularityKind::Pole => {
-                let [before, after] = [here.from, here.to].map(|side| self.point(side).y);
+        let here = curve.singularity_at(t);
+        let found = match here {
+            Some(pole) if pole.kind == SingularityKind::Pole => {
+                let [before, after] = [pole.from, pole.to].map(|side| self.point(side).y);
                 let is_before = before.abs() > after.abs() || after.is_nan();
-                return Point::new(
-                    x,
-                    f64::INFINITY.copysign(if is_before { before } else { after }),
-                );
+                let y = f64::INFINITY.copysign(if is_before { before } else { after });
+                return match self.kind {
+                    Kind::Graph => Point::new(self.variable_at(t), y),
+                    Kind::Plane if self.point(t).is_finite() => self.point(t),
+                    Kind::Plane => Point::new(self.x_at(t), self.start.y),
+                };
             }
-            // The rounded x may lie on the other side.
-            SingularityKind::Jump => point.y,
-            _ => [self.height(x, t), point.y, self.start.y]
-                .into_iter()
-                .find(|y| y.is_finite() && (y - point.y).abs().max(0.0) <= 1e-3 * extent.y)
-                .unwrap_or(point.y),
+            Some(near) => curve.point_beside(near, t),
+            None => curve.curve.rounded(0, Rounded::exact(variable)),
         };
-        Point::new(x, tidy(y, rise))
+        // An error in the place moves the point along the curve.
+        let drift = match here {
+            Some(jump) if jump.kind == SingularityKind::Jump => jump.slack,
+            Some(_) => Point::ZERO,
+            None => {
+                let is_from_t = 0.0 < t && t < 1.0 && variable == curve.curve.variable(t);
+                let of_t = if is_from_t {
+                    curve.curve.resolution(t) * curve.curve.width()
+                } else {
+                    0.0
+                };
+                curve.curve.derivative(1, variable).abs() * (PRECISION * variable.abs()).max(of_t)
+            }
+        };
+        let (value, error) = (
+            curve.origin + found.value,
+            found.error + drift + curve.origin.abs() * PRECISION,
+        );
+        let Point { x, y } = Rounded { value, error }.without_noise().value;
+        match self.kind {
+            Kind::Graph if here.is_some() => Point::new(self.variable_at(t), y),
+            Kind::Graph if t == 1.0 => Point::new(self.end.x, y),
+            Kind::Plane if !(x.is_finite() && y.is_finite()) => {
+                Point::new(self.x_at(t), self.start.y)
+            }
+            _ => Point::new(x, y),
+        }
     }
 
     /// Whether a formula has values on only one side of its pole at t.

@@ -4,9 +4,10 @@ use std::borrow::Borrow;
 use std::f64::consts::PI;
 
 use super::joins::{self, Join, JoinSide};
+use crate::curve::geometry::span::Form;
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::roots::SignRun;
-use crate::curve::{Axis, Continuity, Point, Span};
+use crate::curve::{Axis, Continuity, Kind, Point, Span};
 
 /// The shape of a curve, measured on its spans. Every list is in order along the curve.
 ///
@@ -204,6 +205,7 @@ impl ReportBuilder {
             let at = Point::new(span.variable_at(*pole), span.start().y);
             self.report.poles.push(at.x);
             if !span.ends_at_pole(*pole) {
+                self.report.counter_turn.get_or_insert(at);
                 self.tear(index, at, f64::INFINITY);
             }
         }
@@ -214,12 +216,18 @@ impl ReportBuilder {
                 SingularityKind::Jump => true,
                 // A lemniscate goes on from where it left off.
                 SingularityKind::Gap => {
-                    leap.is_inside() && distance > 1e-6 * span.extent().length()
+                    let is_apart = distance > 1e-6 * span.extent().length();
+                    leap.is_inside() && (is_apart || span.kind() == Kind::Graph)
                 }
                 _ => false,
             };
             if is_torn && distance.is_finite() {
-                self.tear(index, span.reported_point(leap.from), distance);
+                let at = span.reported_point(leap.from);
+                // A curve does not turn where it has no value.
+                if leap.kind == SingularityKind::Jump {
+                    self.report.counter_turn.get_or_insert(at);
+                }
+                self.tear(index, at, distance);
             }
         }
         self.report
@@ -278,7 +286,6 @@ impl ReportBuilder {
 
     /// Records a place at which the curve is not even continuous.
     fn tear(&mut self, span: usize, at: Point, amount: f64) {
-        self.report.counter_turn.get_or_insert(at);
         for &continuity in Continuity::ALL {
             self.jump(Jump {
                 continuity,
@@ -293,14 +300,16 @@ impl ReportBuilder {
         let stretches = &mut self.stretches[axis as usize];
         for run in runs {
             let at_pole = poles.contains(&run.from) || poles.contains(&run.to);
-            let amount = if at_pole {
-                f64::INFINITY
-            } else {
-                // Two ends that both overflow differ by NaN, which `min` turns into infinity.
-                let way = span.offset(run.to) - span.offset(run.from);
-                way.along(axis).abs().min(f64::INFINITY)
-            };
             let (from, to) = (span.reported_point(run.from), span.reported_point(run.to));
+            let way = match span.form {
+                Form::Analytic(_) => to - from,
+                _ => span.offset(run.to) - span.offset(run.from),
+            };
+            // Two ends that both overflow differ by NaN, which `min` turns into infinity.
+            let amount = match at_pole {
+                true => f64::INFINITY,
+                false => way.along(axis).abs().min(f64::INFINITY),
+            };
             match stretches.last_mut() {
                 Some((last, up)) if *up == run.positive => {
                     (last.to, last.amount) = (to, last.amount + amount)
@@ -331,9 +340,7 @@ impl ReportBuilder {
             .last_bend
             .replace((bend.positive, span.reported_point(bend.to)))
             && left != bend.positive
-            && !poles.contains(&bend.from)
-            && !(span.singularities().iter())
-                .any(|leap| leap.kind != SingularityKind::Join && leap.to == bend.from)
+            && !span.parts_bends(bend.from, poles)
         {
             self.report.inflections.push(end);
         }

@@ -15,13 +15,19 @@ const NOISE: f64 = 1e-13;
 impl Span {
     /// The t of each highest or lowest point strictly inside the span.
     pub fn extremes(&self) -> Vec<f64> {
-        self.changes(&self.runs(Axis::Y))
+        let poles = self.poles();
+        let runs = self.runs(Axis::Y);
+        roots::changes(&runs)
+            .filter(|t| !poles.contains(t))
+            .collect()
     }
 
     /// The t of each place strictly inside the span where it changes from turning one way to
     /// turning the other. [`Report`](crate::curve::Report) also finds those at the data points.
     pub fn inflections(&self) -> Vec<f64> {
-        self.changes(&self.bends())
+        let (poles, bends) = (self.poles(), self.bends());
+        let changes = roots::changes(&bends);
+        changes.filter(|t| !self.parts_bends(*t, &poles)).collect()
     }
 
     /// The inflection that minimises ξ₁(x − x*)² + ξ₂(y − y*)², for `target` (x*, y*) and `weights`
@@ -85,6 +91,12 @@ impl Span {
 
     /// How far a coordinate is outside the range of the ends. Negative inside it.
     fn excess(&self, axis: Axis, t: f64) -> f64 {
+        // A formula may start so far away that an offset from there has lost its digits.
+        if let Form::Analytic(_) = self.form {
+            let [here, start, end] =
+                [self.reported_point(t), self.start, self.end].map(|p| p.along(axis));
+            return (here - start.max(end)).max(start.min(end) - here);
+        }
         let (offset, rise) = (self.offset(t).along(axis), self.rise(axis));
         (offset - rise.max(0.0)).max(rise.min(0.0) - offset)
     }
@@ -144,19 +156,17 @@ impl Span {
         let is_inside = |t: f64| joins.iter().all(|join| (join - t).abs() > 1e-9);
         let turns = roots::changes(runs).chain(roots::changes(rises));
         let mut cusps: Vec<f64> = turns
-            .filter(|t| is_inside(*t) && self.is_stationary(self.derivative(*t)))
+            .filter(|t| is_inside(*t) && self.stops_at(*t, self.derivative(*t)))
             .collect();
         cusps.sort_by(f64::total_cmp);
         cusps.dedup_by(|a, b| *a - *b < 1e-9);
         cusps
     }
 
-    /// The changes of sign, but for one across a pole.
-    pub(super) fn changes(&self, runs: &[SignRun]) -> Vec<f64> {
-        let poles = self.poles();
-        roots::changes(runs)
-            .filter(|t| !poles.contains(t))
-            .collect()
+    /// Whether a bend that starts at t is parted from the one before, so that no inflection lies between.
+    /// That is so at a pole, and at any break or corner of a formula.
+    pub(in crate::curve) fn parts_bends(&self, t: f64, poles: &[f64]) -> bool {
+        poles.contains(&t) || self.is_broken_at(t)
     }
 
     /// Where a coordinate rises and where it falls.
@@ -169,7 +179,7 @@ impl Span {
                 positive: true,
             }),
             Form::Trig(trig) => runs = trig_runs(trig, 1),
-            Form::Analytic(curve) => runs = curve.runs(axis),
+            Form::Analytic(curve) => runs = curve.rises(axis).runs.clone(),
             Form::Beziers(pieces) => {
                 let noise = NOISE * self.extent().along(axis);
                 for piece in pieces {
@@ -185,7 +195,7 @@ impl Span {
     pub(in crate::curve) fn bends(&self) -> SignRuns {
         let pieces = match &self.form {
             Form::Trig(trig) => return trig_runs(trig, 2),
-            Form::Analytic(curve) => return curve.bends(),
+            Form::Analytic(curve) => return curve.bends(self.kind).runs.clone(),
             Form::Beziers(pieces) => pieces,
         };
         let mut runs = SignRuns::new();

@@ -3,9 +3,12 @@
 use std::ops::RangeInclusive;
 
 use crate::curve::geometry::continuation::Continuation;
+use crate::curve::geometry::span::Form;
 use crate::curve::geometry::survey::SingularityKind;
+use crate::curve::geometry::surveyed::to_the_last_digit;
 use crate::curve::numeric::lanes::vectorised;
 use crate::curve::numeric::roots::bisect;
+use crate::curve::numeric::rounded::Rounded;
 use crate::curve::wording::Exact;
 use crate::curve::{Axis, Curve, Error, Kind, Point, Span};
 
@@ -106,7 +109,14 @@ impl Curve {
             return beyond.finite(beyond.continuation.derivatives(beyond.s)[0]);
         }
         let span = self.span_at(self.span_holding(x)?);
-        Ok(span.slope(span.t_at(x)?))
+        let slope = span.slope(span.t_at(x)?);
+        match slope.is_nan() {
+            true => Err(Error::query(format!(
+                "the curve has no slope at x = {}",
+                Exact(x)
+            ))),
+            false => Ok(slope),
+        }
     }
 
     /// d²y/dx² at `x`.
@@ -129,13 +139,18 @@ impl Curve {
 
     /// The integral of y by x, from `from` to `to`.
     pub fn integral(&self, from: f64, to: f64) -> Result<f64, Error> {
+        Ok(self.rounded_integral(from, to)?.value)
+    }
+
+    /// The same, with a bound on its error.
+    pub(crate) fn rounded_integral(&self, from: f64, to: f64) -> Result<Rounded, Error> {
         // Each limit is brought back to the curve's end, with the area that lies beyond that end.
         let limit = |x: f64| match self.beyond(x)? {
             Some(beyond) => Ok((
-                beyond.end,
+                (beyond.end, x),
                 beyond.finite(beyond.continuation.area(beyond.s))?,
             )),
-            None => self.locate(x).map(|place| (place, 0.0)),
+            None => self.locate(x).map(|place| ((place, x), 0.0)),
         };
         let ((start, before), (end, after)) = (limit(from)?, limit(to)?);
         let (sign, start, end) = if start <= end {
@@ -143,16 +158,26 @@ impl Curve {
         } else {
             (-1.0, end, start)
         };
-        let mut sum = 0.0;
-        for index in start.0..=end.0 {
-            let from = if index == start.0 { start.1 } else { 0.0 };
-            let to = if index == end.0 { end.1 } else { 1.0 };
-            sum += self.span_at(index).area(from, to)?;
-            if !sum.is_finite() {
+        let ((first, first_t), (last, last_t)) = (start.0, end.0);
+        let mut sum = Rounded::exact(0.0);
+        for index in first..=last {
+            let span = self.span_at(index);
+            let from = if index == first {
+                (first_t, start.1)
+            } else {
+                (0.0, span.start().x)
+            };
+            let to = if index == last {
+                (last_t, end.1)
+            } else {
+                (1.0, span.end().x)
+            };
+            sum = sum + span.area(from, to)?;
+            if !sum.value.is_finite() {
                 return Err(self.fitter().overflow(index));
             }
         }
-        Ok(sign * sum - (before - after))
+        Ok(Rounded::result(sign * sum.value, sum.error) - Rounded::result(before - after, 0.0))
     }
 
     /// Where an x lies on the curve's continuation. `None` if it has none, or x is not beyond an end.
@@ -233,7 +258,12 @@ impl Curve {
 
     fn span_holding(&self, x: f64) -> Result<usize, Error> {
         let domain = self.domain()?;
-        if !domain.contains(&x) {
+        // An end that was worked out, and is no data point, may be a rounding error short.
+        let slack = match self.is_point_to_point() {
+            true => 0.0,
+            false => 8.0 * f64::EPSILON * domain.start().abs().max(domain.end().abs()),
+        };
+        if !(domain.start() - slack..=domain.end() + slack).contains(&x) {
             return Err(Error::OutOfRange {
                 x,
                 min: *domain.start(),
@@ -285,28 +315,42 @@ impl Span {
     fn t_at(&self, x: f64) -> Result<f64, Error> {
         let (run, width) = (x - self.start.x, self.end.x - self.start.x);
         let t = match self.kind {
-            Kind::Graph => run / width,
-            Kind::Plane if x == self.start.x => 0.0,
-            Kind::Plane if x == self.end.x => 1.0,
+            Kind::Graph if x == self.start.x => 0.0,
+            Kind::Graph => (run / width).clamp(0.0, 1.0),
+            Kind::Plane if x == self.start.x || run / width < 0.0 => 0.0,
+            Kind::Plane if x == self.end.x || run / width > 1.0 => 1.0,
             Kind::Plane => bisect(0.0, 1.0, &|t| (self.offset(t).x < run) == (width > 0.0)),
         };
-        let is_pole = |pole: &f64| (t - pole).abs() <= 4.0 * f64::EPSILON * pole.min(1.0 - pole);
-        if let Some(near) = (self.singularities().iter())
-            .find(|near| near.from - 1e-15 <= t && t <= near.to + 1e-15)
-        {
-            let y = self.height(x, t);
+        if let Form::Analytic(curve) = &self.form {
+            let Some(near) = curve.singularity_at(t) else {
+                return Ok(t);
+            };
+            let (y, place) = (
+                self.height(x, t),
+                to_the_last_digit(self.own_variable(x, t)),
+            );
             return match near.kind {
                 // One side of a pole may be tame, as in `if(x <= 0, 0, 1/x)`.
-                SingularityKind::Pole if y.is_nan() || y.abs() > 1e9 * (1.0 + self.extent().y) => {
+                SingularityKind::Pole if !curve.curve.rounded(0, place).is_finite() => {
                     Err(Error::Pole { x })
                 }
-                _ if y.is_finite() => Ok(t),
-                _ => Err(Error::query(format!(
+                _ if !y.is_finite() => Err(Error::query(format!(
                     "the curve has no value at x = {}",
                     Exact(x)
                 ))),
+                // The slope at a jump is that of the side that has the point.
+                SingularityKind::Jump => {
+                    let miss = |side: f64| (self.point(side).y - y).abs();
+                    Ok(if miss(near.from) < miss(near.to) {
+                        near.from
+                    } else {
+                        near.to
+                    })
+                }
+                _ => Ok(t),
             };
         }
+        let is_pole = |pole: &f64| (t - pole).abs() <= 4.0 * f64::EPSILON * pole.min(1.0 - pole);
         if self.poles().iter().any(is_pole) {
             Err(Error::Pole { x })
         } else {

@@ -51,8 +51,8 @@ impl Curve {
         let last = self.span_count() - 1;
         let mut stretches: Vec<[Sample; 2]> = Vec::new();
         for (index, span) in self.spans().enumerate() {
-            let sample = |t: f64| {
-                let point = Point::new(span.point(t).x, y);
+            let sample = |(t, x): (f64, f64)| {
+                let point = Point::new(x, y);
                 let (span, t) = if t == 1.0 && index < last {
                     (index + 1, 0.0)
                 } else {
@@ -147,7 +147,7 @@ impl Curve {
             let bend = |run: &SignRun| {
                 (
                     run.positive,
-                    poles.contains(&run.from),
+                    span.parts_bends(run.from, &poles),
                     Sample::on(index, &span, run.to),
                 )
             };
@@ -155,8 +155,8 @@ impl Curve {
         }
         bends.extend(bends.first().copied().filter(|_| self.is_closed()));
         let inflection = |pair: &[(bool, bool, Sample)]| {
-            let ((was_left, _, end), (is_left, starts_at_pole, _)) = (pair[0], pair[1]);
-            (was_left != is_left && !starts_at_pole).then_some(end)
+            let ((was_left, _, end), (is_left, is_parted, _)) = (pair[0], pair[1]);
+            (was_left != is_left && !is_parted).then_some(end)
         };
         bends.windows(2).filter_map(inflection).collect()
     }

@@ -6,7 +6,18 @@ use crate::curve::{Curve, Error, Sample, Span};
 /// An amount on a span, from its start to some t.
 type Measure = fn(&Span, f64) -> Result<f64, Error>;
 
-const AREA: Measure = |span, t| span.area(0.0, t);
+const AREA: Measure = |span, t| area_up_to(span, t, span.point(t).x);
+
+/// The area from where a span starts to have values.
+fn area_up_to(span: &Span, t: f64, x: f64) -> Result<f64, Error> {
+    let first = span.first_t().min(t);
+    let start = if first > 0.0 {
+        span.point(first)
+    } else {
+        span.start()
+    };
+    Ok(span.area((first, start.x), (t, x))?.value)
+}
 
 const LENGTH: Measure = |span, t| match span.length_to(t) {
     f64::INFINITY => span.refuse_pole().map(|()| f64::INFINITY),
@@ -42,6 +53,11 @@ impl Curve {
     /// The integral of y by x, along the curve from its start to a place on it. It works on any plane
     /// curve: once round a closed one, it is the area inside, positive if that is clockwise.
     pub fn area_to(&self, place: &Sample) -> Result<f64, Error> {
+        // A formula is one span, whose t is too coarse to stand for x on a wide range.
+        if self.span_count() == 1 && place.span == 0 && (0.0..=1.0).contains(&place.t) {
+            let area = area_up_to(&self.span_at(0), place.t, place.point.x)?;
+            return (area.is_finite().then_some(area)).ok_or_else(|| self.fitter().overflow(0));
+        }
         let areas = self.cache.areas.get_or_init(|| self.running_totals(AREA));
         self.total_with_continuation(
             areas,

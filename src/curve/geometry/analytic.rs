@@ -1,52 +1,119 @@
-//! Spans that are known only through a function of t, such as a formula that someone has typed.
+//! Spans that are known only through a function, such as a formula that someone has typed.
 
 use std::any::Any;
 use std::fmt;
 use std::ops::BitOr;
 
-use crate::curve::Point;
+use crate::curve::numeric::rounded::Rounded;
+use crate::curve::{Axis, Point};
 
-/// A curve as a function of t from 0 to 1. Where it has no value, a coordinate is not finite.
+/// A curve as a function of its own variable. Where it has no value, a coordinate is not finite.
 pub trait Analytic: Any + Send + Sync + fmt::Debug {
-    /// The position, and its first and second derivatives by t.
-    fn jet(&self, t: f64) -> [Point; 3];
-
-    /// The position alone.
-    fn point(&self, t: f64) -> Point {
-        self.jet(t)[0]
+    /// The range of the variable, over which a span's t runs from 0 to 1.
+    fn over(&self) -> (f64, f64) {
+        (0.0, 1.0)
     }
 
-    /// The position, and a bound on how far rounding may have moved it.
-    fn rounded_point(&self, t: f64) -> (Point, Point) {
-        (self.point(t), Point::ZERO)
-    }
+    /// The position for order 0, or else that derivative by the variable.
+    fn derivative(&self, order: usize, at: f64) -> Point;
 
-    /// The same for the position and its derivatives.
-    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
-        (self.jet(t), [Point::ZERO; 3])
-    }
+    /// The same with a bound on its error. If the place has an error too, then the edge of a domain that
+    /// lies within it is taken to be reached: √(2 − x²) is 0 at the nearest number to √2.
+    fn rounded(&self, order: usize, at: Rounded) -> Rounded<Point>;
 
-    /// The least step in t that it can tell, if rounding its own variable makes that coarser than t is.
-    fn grain(&self) -> f64 {
-        0.0
-    }
-
-    /// A graph's y at an x, if it can be found without going by way of t, which would round x.
-    fn height(&self, _x: f64) -> Option<f64> {
-        None
-    }
-
-    /// What it may do between two values of t. A stretch that is not calm is halved, and each half is
-    /// asked about in turn.
+    /// What it may do between two values of the variable. A stretch that is not calm is halved, and each
+    /// half is asked about in turn.
     fn behaviour(&self, from: f64, to: f64) -> Behaviour;
 
     /// About how many operations one position takes, which limits how finely it is surveyed.
-    fn cost(&self) -> usize {
-        1
-    }
+    fn cost(&self) -> usize;
 
     /// Whether `other` is of the same type, and is the same curve.
     fn equals(&self, other: &dyn Any) -> bool;
+}
+
+/// The same curve as a function of t.
+impl dyn Analytic {
+    pub fn width(&self) -> f64 {
+        let (from, to) = self.over();
+        to - from
+    }
+
+    pub fn variable(&self, t: f64) -> f64 {
+        let (from, to) = self.over();
+        match t < 1.0 {
+            true => (from + (to - from) * t).min(to),
+            false => to,
+        }
+    }
+
+    pub fn t_of(&self, variable: f64) -> f64 {
+        let (from, to) = self.over();
+        match from < variable {
+            true => ((variable - from) / (to - from)).min(1.0),
+            false => 0.0,
+        }
+    }
+
+    /// How far apart two values of t must be for rounding to keep them apart, in t and in the variable.
+    pub fn resolution(&self, t: f64) -> f64 {
+        let grain = (f64::EPSILON * self.over().0.abs() / self.width()).min(1e-6);
+        8.0 * (f64::EPSILON * t + grain)
+    }
+
+    pub fn point(&self, t: f64) -> Point {
+        self.derivative(0, self.variable(t))
+    }
+
+    /// Turns a derivative by the variable into one by t.
+    pub fn by_t(&self, order: usize, derivative: Point) -> Point {
+        (0..order).fold(derivative, |derivative, _| derivative * self.width())
+    }
+
+    /// A derivative by t, or the position, with a bound on its error.
+    pub fn rounded_by_t(&self, order: usize, t: f64) -> Rounded<Point> {
+        let rounded = self.rounded(order, Rounded::exact(self.variable(t)));
+        Rounded {
+            value: self.by_t(order, rounded.value),
+            error: self.by_t(order, rounded.error),
+        }
+    }
+}
+
+impl Rounded<Point> {
+    pub fn point(x: Rounded, y: Rounded) -> Self {
+        Self {
+            value: Point::new(x.value, y.value),
+            error: Point::new(x.error, y.error),
+        }
+    }
+
+    pub fn along(self, axis: Axis) -> Rounded {
+        Rounded {
+            value: self.value.along(axis),
+            error: self.error.along(axis),
+        }
+    }
+
+    pub fn cross(self, other: Self) -> Rounded {
+        self.along(Axis::X) * other.along(Axis::Y) - self.along(Axis::Y) * other.along(Axis::X)
+    }
+
+    /// The same, with 0 for each coordinate that is no larger than its error.
+    pub fn without_noise(self) -> Self {
+        let [x, y] = [Axis::X, Axis::Y].map(|axis| match self.along(axis) {
+            noise if noise.is_known() && noise.may_be_zero() => Rounded {
+                value: 0.0,
+                ..noise
+            },
+            number => number,
+        });
+        Self::point(x, y)
+    }
+
+    pub fn is_finite(self) -> bool {
+        self.value.is_finite() && self.error.is_finite()
+    }
 }
 
 /// What a function may do on a stretch. The default is calm: smooth, and shown well by a few samples.

@@ -1,9 +1,12 @@
-//! How an analytic curve behaves as it nears a place from one side.
+//! How an analytic curve, or one of its derivatives, behaves as it nears a place from one side.
 
 use super::analytic::Analytic;
+use crate::curve::numeric::rounded::Rounded;
 use crate::curve::{Axis, Point};
 
-const AXES: [Axis; 2] = [Axis::X, Axis::Y];
+pub(super) const AXES: [Axis; 2] = [Axis::X, Axis::Y];
+/// A place is approached from no farther than this.
+pub(super) const MOST_ROOM: f64 = 0.06;
 /// Each sample is this many times nearer than the one before.
 const RATIO: f64 = 4.0;
 /// The verdict rests on this many of the last steps.
@@ -21,7 +24,8 @@ pub(super) enum Trend {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Approach {
-    pub trend: Trend,
+    /// The trends of x and of y.
+    pub trends: [Trend; 2],
     /// The nearest t at which its value can be trusted.
     pub t: f64,
     /// How far from its limit it may still be there.
@@ -30,81 +34,99 @@ pub(super) struct Approach {
     pub is_noisy: bool,
 }
 
+/// The distance, with its sign, from which to approach `edge` if the curve is smooth as far as `limit`.
+pub(super) fn room(edge: f64, limit: f64) -> f64 {
+    ((limit - edge) / 3.0).clamp(-MOST_ROOM, MOST_ROOM)
+}
+
 impl Approach {
     /// Walks from `room` away towards `edge`, which is within `width` of the place, in steps that shrink
-    /// by a constant ratio. `extent` is about how far the whole curve travels.
-    pub fn of(curve: &dyn Analytic, edge: f64, room: f64, width: f64, extent: Point) -> Self {
+    /// by a constant ratio.
+    pub fn of(f: &dyn Fn(f64) -> Rounded<Point>, edge: f64, room: f64, width: f64) -> Self {
         let nearest = (8.0 * width).min(room.abs() / 1024.0);
         let distances = std::iter::successors(Some(room), |distance| Some(distance / RATIO))
             .take_while(|distance| distance.abs() >= nearest && *distance != 0.0)
             .take(40);
-        let (mut points, mut t, mut error) = (Vec::<Point>::new(), edge, Point::ZERO);
+        let (mut samples, mut t) = (Vec::<Rounded<Point>>::new(), edge);
         let (mut is_noisy, mut overflows) = (false, false);
         for distance in distances {
-            let (point, new_error) = curve.rounded_point(edge + distance);
-            // Once a growing error is a fair share of a step, nearer values tell less and not more.
-            let is_spoilt = |last: &Point, axis: Axis| {
-                let (new, step) = (new_error.along(axis), (point - *last).along(axis).abs());
-                new == f64::INFINITY
-                    || new > 2.0 * error.along(axis)
-                        && new > 0.05 * step
-                        && new > 1e-11 * (extent.along(axis) + last.along(axis).abs())
+            let next = f(edge + distance);
+            let spoils = |last: &Rounded<Point>| {
+                (AXES.iter()).any(|&axis| is_spoilt(last.along(axis), next.along(axis)))
             };
-            is_noisy = (points.last()).is_some_and(|last| AXES.iter().any(|&a| is_spoilt(last, a)));
-            overflows = point.x.is_infinite() || point.y.is_infinite();
-            if is_noisy || !point.is_finite() {
+            is_noisy = samples.last().is_some_and(spoils);
+            overflows = next.value.x.is_infinite() || next.value.y.is_infinite();
+            // Far out, the values may overflow for reasons that have nothing to do with this place.
+            if overflows && samples.is_empty() {
+                continue;
+            }
+            if is_noisy || !next.value.is_finite() {
                 break;
             }
-            points.push(point);
-            (t, error) = (edge + distance, new_error);
+            samples.push(next);
+            t = edge + distance;
         }
-        if points.is_empty() {
+        let Some(last) = samples.last() else {
             return Self {
-                trend: Trend::Absent,
+                trends: [Trend::Absent; 2],
                 t: edge,
                 slack: Point::ZERO,
                 is_noisy: false,
             };
-        }
+        };
         let [(x_trend, x_slack), (y_trend, y_slack)] = AXES.map(|axis| {
-            let values: Vec<f64> = points.iter().map(|point| point.along(axis)).collect();
-            let size = extent.along(axis).max(1e-3 * values[0].abs());
-            trend(&values, size, is_noisy || overflows)
+            let values: Vec<f64> = samples.iter().map(|f| f.value.along(axis)).collect();
+            trend(&values, last.error.along(axis), is_noisy || overflows)
         });
-        let trend = [Trend::Unbounded, Trend::Wanders]
-            .into_iter()
-            .find(|worst| [x_trend, y_trend].contains(worst));
         Self {
-            trend: trend.unwrap_or(Trend::Settles),
-            t: match is_noisy || !curve.point(edge).is_finite() {
+            trends: [x_trend, y_trend],
+            t: match is_noisy || !f(edge).value.is_finite() {
                 true => t,
                 false => edge,
             },
-            slack: Point::new(x_slack, y_slack) + error.max(Point::ZERO),
+            slack: Point::new(x_slack, y_slack) + last.error,
             is_noisy,
         }
     }
 }
 
+/// Once a growing error is a fair share of a step, nearer values tell less and not more.
+fn is_spoilt(last: Rounded, next: Rounded) -> bool {
+    next.error == f64::INFINITY
+        || next.error > 2.0 * last.error
+            && next.error > 0.05 * (next.value - last.value).abs()
+            && next.error > 1e-11 * last.value.abs()
+}
+
 /// The trend of one coordinate, and how much farther it may move. With a limit it moves less at each
 /// step. With a pole it does not: even a logarithm takes equal steps.
-fn trend(values: &[f64], size: f64, is_cut_short: bool) -> (Trend, f64) {
-    let last = &values[values.len().saturating_sub(LAST_STEPS + 1)..];
-    let steps: Vec<f64> = last.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let ratios: Vec<f64> = steps.windows(2).map(|pair| pair[1] / pair[0]).collect();
-    let step = steps.last().map_or(0.0, |step| step.abs());
-    let longest = steps.iter().fold(0.0, |most, step| step.abs().max(most));
+fn trend(values: &[f64], error: f64, is_cut_short: bool) -> (Trend, f64) {
+    let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let (earlier, last) = steps.split_at(steps.len().saturating_sub(LAST_STEPS));
+    let ratios: Vec<f64> = last.windows(2).map(|pair| pair[1] / pair[0]).collect();
+    let step = last.last().map_or(0.0, |step| step.abs());
+    let noise = 8.0 * error + 1e-13 * values[values.len() - 1].abs();
 
     let needed = if is_cut_short { 1 } else { 3 };
     let steady = ratios.iter().rev().take_while(|&&ratio| ratio >= 0.9);
     let keeps_pace = steady.clone().count() >= needed && steady.clone().any(|&ratio| ratio > 0.995);
-    if keeps_pace && step > 1e-9 * size {
+    if keeps_pace && step > noise {
         return (Trend::Unbounded, 0.0);
     }
+    let longest = |steps: &[f64]| {
+        let latest = steps.iter().rev().take(LAST_STEPS);
+        latest.fold(0.0, |most, step| step.abs().max(most))
+    };
     let swings = ratios.iter().filter(|&&ratio| ratio < 0.0).count() >= 2;
-    let lately = steps.iter().rev().take(3);
-    if swings && lately.fold(0.0, |most, step| step.abs().max(most)) > 0.01 * size {
-        let grows = longest > 1e6 * size;
+    let (before, lately) = match earlier.len() >= 3 {
+        true => (longest(earlier), longest(last)),
+        false => (
+            longest(&last[..last.len() / 2]),
+            longest(&last[last.len() / 2..]),
+        ),
+    };
+    if swings && lately > noise && lately > 0.15 * before {
+        let grows = lately > 100.0 * before;
         return ([Trend::Wanders, Trend::Unbounded][usize::from(grows)], 0.0);
     }
     // The steps still to come are taken to be a geometric series.
@@ -117,12 +139,20 @@ fn trend(values: &[f64], size: f64, is_cut_short: bool) -> (Trend, f64) {
     (Trend::Settles, step * tail.max(1.0))
 }
 
-/// How far from `edge`, up to `room`, rounding spoils the second derivative.
-pub(super) fn haze(curve: &dyn Analytic, edge: f64, room: f64, extent: Point) -> f64 {
+/// How far from `edge`, up to `room`, rounding spoils the second derivative. The join is `width` wide.
+pub(super) fn haze(curve: &dyn Analytic, edge: f64, room: f64, width: f64) -> f64 {
     let is_spoilt = |distance: f64| {
-        let (jet, errors) = curve.rounded_jet(edge + distance.copysign(room));
-        let allowed = (jet[2].abs() + extent + jet[0].abs()) * 1e-6;
-        errors[2].x > allowed.x || errors[2].y > allowed.y
+        let at =
+            |order: usize, distance: f64| curve.rounded_by_t(order, edge + distance.copysign(room));
+        let [point, first, second] = [0, 1, 2].map(|order| at(order, distance));
+        let size = point.value.abs() + first.value.abs() + second.value.abs();
+        // An error that is no smaller a little farther off has nothing to do with this place.
+        let farther = at(2, (64.0 * (distance + width)).min(room.abs() * 3.0)).error;
+        AXES.iter().any(|&axis| {
+            let error = second.error.along(axis);
+            error == f64::INFINITY
+                || error > 1e-6 * size.along(axis) && error > 2.0 * farther.along(axis)
+        })
     };
     let (mut clear, mut distance) = (0.0, 1e-13);
     // Most joins are corners, beside which nothing is lost.

@@ -3,15 +3,12 @@
 use std::ops::Range;
 
 use super::analytic::Analytic;
-use super::approach::{Approach, Trend, haze};
-use super::singularity::{Singularity, SingularityKind, place_within};
+use super::approach::{Approach, MOST_ROOM, Trend, haze, room};
+use super::singularity::{Singularity, SingularityKind, WIDEST_BREAK, place_within};
 use crate::curve::Point;
 use crate::curve::numeric::roots::bisect;
+use crate::curve::numeric::rounded::Rounded;
 
-/// A wider suspect is a crowd of breaks, too many to tell apart.
-const WIDEST_BREAK: f64 = 1e-4;
-/// A suspect is approached from no farther than this.
-const MOST_ROOM: f64 = 0.06;
 /// A value this large is on its way to overflow.
 const HUGE: f64 = 1e100;
 
@@ -24,14 +21,9 @@ struct Suspect {
     pole: Option<f64>,
 }
 
-/// The singularities of a curve that is smooth outside `suspects`, which are in order. `extent` is about
-/// how far it travels.
-pub(super) fn classify(
-    curve: &dyn Analytic,
-    suspects: Vec<Range<f64>>,
-    extent: Point,
-) -> Vec<Singularity> {
-    let judge = Judge { curve, extent };
+/// The singularities of a curve that is smooth outside `suspects`, which are in order.
+pub(super) fn classify(curve: &dyn Analytic, suspects: Vec<Range<f64>>) -> Vec<Singularity> {
+    let judge = Judge { curve };
     let suspects = judge.across_overflow(judge.across_noise(suspects));
     let mut found: Vec<Singularity> = Vec::new();
     let mut add = |next: Singularity| match found.last_mut() {
@@ -63,9 +55,18 @@ fn somewhere(from: f64, to: f64) -> f64 {
     from + 0.4142 * (to - from)
 }
 
+/// Whether rounding is a fair share of the values in a stretch, and of those around it.
+pub(super) fn is_spoilt(curve: &dyn Analytic, from: f64, to: f64) -> bool {
+    let t = somewhere(from, to);
+    let Rounded { value, error } = curve.rounded_by_t(0, t);
+    let reach = (1e6 * (to - from)).clamp(1e-9, MOST_ROOM);
+    let around = [t - reach, t + reach].map(|t| curve.point(t.clamp(0.0, 1.0)).abs());
+    let allowed = value.abs().max(around[0]).max(around[1]) * 1e-3;
+    error.x.max(error.y) == f64::INFINITY || error.x > allowed.x || error.y > allowed.y
+}
+
 struct Judge<'a> {
     curve: &'a dyn Analytic,
-    extent: Point,
 }
 
 impl Judge<'_> {
@@ -73,15 +74,13 @@ impl Judge<'_> {
         self.curve.point(somewhere(from, to))
     }
 
-    fn is_spoilt(&self, t: f64) -> bool {
-        let (point, error) = self.curve.rounded_point(t);
-        let allowed = point.abs().max(self.extent) * 1e-3;
-        error.x.max(error.y) == f64::INFINITY || error.x > allowed.x || error.y > allowed.y
-    }
-
     /// Whether a short stretch holds nothing but rounding noise.
     fn is_noise(&self, from: f64, to: f64) -> bool {
-        to - from < MOST_ROOM && self.is_spoilt(somewhere(from, to))
+        // The flat top that rounding gives sin(x) leaves asin(sin(x)) a value there, but no slope.
+        let [point, velocity] =
+            [0, 1].map(|order| self.curve.rounded_by_t(order, somewhere(from, to)));
+        let is_flattened = to - from < WIDEST_BREAK && point.is_finite() && !velocity.is_finite();
+        from < to && is_flattened || to - from < MOST_ROOM && is_spoilt(self.curve, from, to)
     }
 
     /// Makes one suspect of those that only rounding noise lies between. Noise at an end is taken in too.
@@ -93,7 +92,7 @@ impl Judge<'_> {
                     (last.range.end, last.is_noise) = (range.end, true);
                 }
                 _ => suspects.push(Suspect {
-                    is_noise: self.is_spoilt(somewhere(range.start, range.end)),
+                    is_noise: is_spoilt(self.curve, range.start, range.end),
                     range,
                     pole: None,
                 }),
@@ -137,7 +136,7 @@ impl Judge<'_> {
         merged
     }
 
-    /// What one suspect is. No other lies within `clear`.
+    /// Tells what one suspect is. No other suspect lies within `clear`.
     fn singularity(&self, suspect: &Suspect, clear: Range<f64>) -> Singularity {
         let Range { start, end } = suspect.range;
         if let Some(place) = suspect.pole {
@@ -151,32 +150,38 @@ impl Judge<'_> {
         if width > WIDEST_BREAK && !suspect.is_noise {
             return Singularity::new(start, end, SingularityKind::Join);
         }
-        let room = |edge: f64, limit: f64| ((limit - edge) / 3.0).clamp(-MOST_ROOM, MOST_ROOM);
+        let position = |t: f64| self.curve.rounded_by_t(0, t);
         let sides = [(start, clear.start), (end, clear.end)].map(|(edge, limit)| {
-            (edge != limit)
-                .then(|| Approach::of(self.curve, edge, room(edge, limit), width, self.extent))
+            (edge != limit).then(|| Approach::of(&position, edge, room(edge, limit), width))
         });
-        let has = |trend: Trend| sides.iter().flatten().any(|side| side.trend == trend);
+        let has = |trend: Trend| {
+            sides
+                .iter()
+                .flatten()
+                .any(|side| side.trends.contains(&trend))
+        };
         let from = sides[0].map_or(start, |side| side.t);
         let to = sides[1].map_or(end, |side| side.t);
         if has(Trend::Absent) && !has(Trend::Unbounded) {
             let [from, to] = [(start, end), (end, start)].map(|(own, far)| self.edge(own, far));
             return Singularity::new(from.min(to), to.max(from), SingularityKind::Gap);
         }
+        let slack = (sides.iter().flatten()).fold(Point::ZERO, |sum, side| sum + side.slack);
         let kind = if has(Trend::Unbounded) {
             SingularityKind::Pole
-        } else if has(Trend::Wanders) || self.leaps(from, to, &sides) {
+        } else if has(Trend::Wanders) || self.leaps(from, to, &sides, slack) {
             SingularityKind::Jump
         } else {
             SingularityKind::Join
         };
         let hazes = [(from, clear.start), (to, clear.end)].map(|(edge, limit)| match kind {
-            SingularityKind::Join => haze(self.curve, edge, room(edge, limit), self.extent),
+            SingularityKind::Join => haze(self.curve, edge, room(edge, limit), to - from),
             _ => 0.0,
         });
         Singularity {
             is_noisy: suspect.is_noise || sides.iter().flatten().any(|side| side.is_noisy),
             haze: hazes[0].max(hazes[1]),
+            slack,
             place: place_within(start, end),
             ..Singularity::new(from, to, kind)
         }
@@ -193,15 +198,14 @@ impl Judge<'_> {
     }
 
     /// Whether the curve's two sides fail to meet. At an end of its range, the end is one of them.
-    fn leaps(&self, from: f64, to: f64, sides: &[Option<Approach>; 2]) -> bool {
+    fn leaps(&self, from: f64, to: f64, sides: &[Option<Approach>; 2], slack: Point) -> bool {
         let mut ends = [from, to].into_iter().zip(sides);
-        if ends.any(|(t, side)| side.is_none() && self.is_spoilt(t)) {
+        if ends.any(|(t, side)| side.is_none() && is_spoilt(self.curve, t, t)) {
             return false;
         }
-        let (before, after) = (self.curve.point(from), self.curve.point(to));
-        let slack = (sides.iter().flatten()).fold(Point::ZERO, |sum, side| sum + side.slack);
-        let allowed = slack * 4.0 + (self.extent + before.abs()) * 1e-12;
-        let leap = (after - before).abs();
+        let [before, after] = [from, to].map(|t| self.curve.rounded_by_t(0, t));
+        let allowed = slack * 4.0 + before.error + after.error + before.value.abs() * 1e-12;
+        let leap = (after.value - before.value).abs();
         let is_known = sides.iter().any(Option::is_some) && leap.is_finite();
         is_known && (leap.x > allowed.x || leap.y > allowed.y)
     }

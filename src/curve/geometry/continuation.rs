@@ -151,10 +151,9 @@ impl Continuation {
     pub fn length(&self, s: f64) -> f64 {
         let [dx, dy] = [&self.xs, &self.ys].map(|terms| powers::derivative(terms));
         let speed = |s: f64| powers::value(&dx, s).hypot(powers::value(&dy, s));
-        let mut length = 0.0;
-        let tolerance = 1e-14 * quadrature::gauss(0.0, s, speed);
-        quadrature::adaptive(0.0, s, tolerance, &speed, &mut |_, part| length += part);
-        length.copysign(self.t_per_s)
+        let rule = |from, to| quadrature::gauss(from, to, speed);
+        let length = quadrature::adaptive(0.0, s, &rule, &mut |_, _| {});
+        length.value.copysign(self.t_per_s)
     }
 
     /// Each s above 0 at which it has this y, as far out as it can be evaluated.

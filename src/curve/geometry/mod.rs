@@ -5,6 +5,7 @@ mod approach;
 pub mod bezier;
 mod classify;
 pub mod continuation;
+mod one_sided;
 pub mod piece;
 pub mod point;
 mod singularity;

@@ -1,5 +1,10 @@
 //! A place at which an analytic curve is not smooth.
 
+use crate::curve::Point;
+
+/// No single break is wider than this.
+pub(super) const WIDEST_BREAK: f64 = 1e-4;
+
 /// What a curve does at a place where its formula is not smooth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SingularityKind {
@@ -23,6 +28,8 @@ pub struct Singularity {
     pub is_noisy: bool,
     /// How far beyond a join's two ends rounding spoils the derivatives.
     pub haze: f64,
+    /// How far a join's two ends may be from the limit between them.
+    pub slack: Point,
     pub(super) place: f64,
 }
 
@@ -43,6 +50,7 @@ impl Singularity {
             kind,
             is_noisy: false,
             haze: 0.0,
+            slack: Point::ZERO,
             place: place_within(from, to),
         }
     }
@@ -66,10 +74,17 @@ impl Singularity {
 
     /// How far away the derivatives on its two sides can be trusted.
     pub fn clearance(&self) -> f64 {
+        let width = self.to - self.from;
+        let least = (1e4 * width).min(1e-6);
         match self.haze > 0.0 {
-            true => self.haze.max(1e-6),
-            false => (15.0 * (self.to - self.from)).clamp(1e-6, 1e-2),
+            true => self.haze.max(least),
+            false => (15.0 * width).clamp(least, 1e-2),
         }
+    }
+
+    /// Whether it stands for breaks that are too many to tell apart.
+    pub fn is_crowd(&self) -> bool {
+        self.kind == SingularityKind::Join && !self.is_noisy && self.to - self.from > WIDEST_BREAK
     }
 
     /// Its [sides](Self::sides), that far away.

@@ -198,8 +198,21 @@ impl Span {
     /// y at an x, whose t is given too. A formula is read at that very x, which matters at a jump.
     pub(crate) fn height(&self, x: f64, t: f64) -> f64 {
         match &self.form {
-            Form::Analytic(curve) => curve.height(x, t),
+            Form::Analytic(curve) => curve.height(self.own_variable(x, t), t),
             _ => self.point(t).y,
+        }
+    }
+
+    /// An analytic span's own variable at an x, whose t is given too. On a formula's graph it is that x.
+    pub(in crate::curve) fn own_variable(&self, x: f64, t: f64) -> f64 {
+        match &self.form {
+            Form::Analytic(curve) => match (self.kind, curve.curve.over()) {
+                (Kind::Graph, over) if over == (self.start.x, self.end.x) => {
+                    x.clamp(over.0, over.1)
+                }
+                _ => curve.curve.variable(t),
+            },
+            _ => t,
         }
     }
 
@@ -267,7 +280,7 @@ impl Span {
                 pieces[index].derivative(u)
             }
             Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 1)),
-            Form::Analytic(curve) => curve.derivatives(t)[0],
+            Form::Analytic(curve) => curve.derivative(1, t),
         };
         match self.kind {
             Kind::Graph => Point::new(self.duration, derivative.y),
@@ -284,7 +297,7 @@ impl Span {
                 pieces[index].second_derivative(u)
             }
             Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 2)),
-            Form::Analytic(curve) => curve.derivatives(t)[1],
+            Form::Analytic(curve) => curve.derivative(2, t),
         }
     }
 
@@ -307,7 +320,15 @@ impl Span {
     /// The curvature, positive for a left turn. It is given as 0 where the curve stops.
     pub fn curvature(&self, t: f64) -> f64 {
         let velocity = self.derivative(t);
-        let Some(tangent) = velocity.unit().filter(|_| !self.is_stationary(velocity)) else {
+        if let Form::Analytic(curve) = &self.form
+            && !velocity.is_finite()
+        {
+            return curve
+                .limit_of_curvature(t)
+                .filter(|limit| !limit.is_nan())
+                .unwrap_or(0.0);
+        }
+        let Some(tangent) = velocity.unit().filter(|_| !self.stops_at(t, velocity)) else {
             return 0.0;
         };
         let speed = velocity.length();
@@ -354,7 +375,7 @@ impl Span {
     #[cfg(feature = "stage")]
     pub(crate) fn cost(&self) -> usize {
         match &self.form {
-            Form::Analytic(curve) => curve.cost(),
+            Form::Analytic(curve) => curve.curve.cost(),
             _ => 20,
         }
     }
@@ -394,28 +415,15 @@ impl Span {
     /// What names the place at t for people: a graph's x, or the variable of a plane curve's formula. A
     /// place that a search has found is rounded to what the search can tell.
     pub(crate) fn variable_at(&self, t: f64) -> f64 {
-        let Form::Analytic(_) = self.form else {
+        let Form::Analytic(curve) = &self.form else {
             return self.x_at(t);
         };
         let start = match self.kind {
+            Kind::Graph if t >= 1.0 => return self.end.x,
             Kind::Graph => self.start.x,
             Kind::Plane => self.parameter("from").unwrap_or(0.0),
         };
-        // Rounding noise hides just where a pole of 1/(x² − 2x + 1) is.
-        let blurred = Singularity::covering(self.singularities(), t)
-            .filter(|pole| pole.kind == SingularityKind::Pole && pole.is_noisy);
-        let digits = blurred.map_or(12.0, |pole| -(pole.to - pole.from).log10().ceil());
-        let (exact, unit) = (
-            start + self.duration * t,
-            10_f64.powf(self.duration.log10().floor() - digits.min(12.0)),
-        );
-        let rounded = (exact / unit).round() * unit;
-        format!("{rounded:.14e}")
-            .parse()
-            .ok()
-            .filter(|tidy: &f64| tidy.is_finite())
-            .unwrap_or(exact)
-            + 0.0
+        curve.round_off(t, start + self.duration * t, self.duration) + 0.0
     }
 
     /// A graph's x at t.
@@ -427,11 +435,32 @@ impl Span {
     /// Any vector in the direction of travel.
     pub(in crate::curve) fn heading(&self, t: f64) -> Point {
         let velocity = self.derivative(t);
-        if !self.is_stationary(velocity) {
-            return velocity;
+        let inside = if t < 1.0 { t + 1e-6 } else { t - 1e-6 };
+        match [velocity.x, velocity.y].map(f64::is_infinite) {
+            [true, true] => return self.derivative(inside),
+            [true, false] => return Point::new(velocity.x.signum(), 0.0),
+            [false, true] => return Point::new(0.0, velocity.y.signum()),
+            _ if !self.stops_at(t, velocity) => return velocity,
+            _ => {}
         }
-        let Form::Beziers(pieces) = &self.form else {
-            return self.derivative(if t < 1.0 { t + 1e-6 } else { t - 1e-6 });
+        let pieces = match &self.form {
+            Form::Beziers(pieces) => pieces,
+            // It sets off along its first derivative that is not 0, and an even one arrives backwards.
+            Form::Analytic(curve) => {
+                let moves = |order: &usize| !curve.vanishes(*order, t);
+                let order = (2..=4)
+                    .find(moves)
+                    .filter(|_| curve.singularity_at(t).is_none());
+                return order.map_or(self.derivative(inside), |order| {
+                    curve.derivative(order, t)
+                        * if t >= 1.0 && order % 2 == 0 {
+                            -1.0
+                        } else {
+                            1.0
+                        }
+                });
+            }
+            Form::Trig(_) => return velocity,
         };
         let moving = |leg: &Point| !self.is_stationary(*leg);
         let (index, u) = locate(pieces, t.clamp(0.0, 1.0));
@@ -460,7 +489,16 @@ impl Span {
         heading.unwrap_or_default()
     }
 
-    /// Whether a plane curve with this velocity has stopped, but for rounding error.
+    /// Whether a plane curve has stopped at t, where it has this velocity, but for rounding error.
+    pub(in crate::curve) fn stops_at(&self, t: f64, velocity: Point) -> bool {
+        match &self.form {
+            // The first test is only a quick way to rule out most places.
+            Form::Analytic(curve) => self.is_stationary(velocity * 1e-4) && curve.vanishes(1, t),
+            _ => self.is_stationary(velocity),
+        }
+    }
+
+    /// Whether a velocity is lost in the rounding of a plane span's control points.
     pub(in crate::curve) fn is_stationary(&self, velocity: Point) -> bool {
         self.kind == Kind::Plane && {
             let noise = self.extent() * 1e-13;
@@ -507,7 +545,7 @@ impl Span {
 }
 
 /// The piece that holds t, and its own parameter there.
-fn locate(pieces: &[Bezier], t: f64) -> (usize, f64) {
+pub(in crate::curve) fn locate(pieces: &[Bezier], t: f64) -> (usize, f64) {
     if t >= 1.0 {
         return (pieces.len() - 1, 1.0);
     }

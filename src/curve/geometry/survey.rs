@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::analytic::Analytic;
-use super::classify::classify;
+use super::classify::{classify, is_spoilt};
 pub use super::singularity::{Singularity, SingularityKind};
 use crate::curve::Point;
+use crate::curve::numeric::signs::widen;
 
 /// The curve is first asked about this many equal stretches.
 const FIRST_STRETCHES: u32 = 16;
@@ -16,6 +17,8 @@ const DEEPEST: u32 = 56;
 /// About how many operations a survey may take.
 const WORK: usize = 6_000_000;
 const MOST_LANDMARKS: usize = 8_192;
+/// An exponential looks as if it may break on up to this many stretches in a row, until they are short.
+const MOST_SUSPECTS: usize = 1_024;
 /// Landmarks keep this far from a singularity. Whatever follows the curve finds a sliver at an end.
 const CLEARANCE: f64 = 1e-4;
 
@@ -23,29 +26,59 @@ const CLEARANCE: f64 = 1e-4;
 pub struct Survey {
     /// As [`Span::landmarks`](crate::curve::Span::landmarks), with both ends of each singularity.
     pub landmarks: Vec<f64>,
+    /// The same, with those that close in on each singularity. Searches and integrals start from these.
+    pub cuts: Vec<f64>,
     /// In order. They do not overlap, but a pole may touch a gap.
     pub singularities: Vec<Singularity>,
+    /// From the first to the last place at which the curve has more detail than the survey could follow.
+    pub unresolved: Option<Range<f64>>,
     /// About how far the curve travels in each coordinate, leaving out its poles.
     pub extent: Point,
 }
 
 impl Survey {
     pub fn of(curve: &dyn Analytic) -> Self {
-        let (mut landmarks, suspects) = explore(curve);
-        let extent = extent(curve);
-        let singularities = classify(curve, suspects, extent);
-        landmarks.retain(|&t| {
-            let next = singularities.partition_point(|other| other.to + CLEARANCE < t);
-            (singularities.get(next)).is_none_or(|next| t < next.from - CLEARANCE)
-        });
-        landmarks.extend(singularities.iter().flat_map(|s| [s.from, s.to]));
-        landmarks.extend([0.0, 1.0]);
-        landmarks.sort_by(f64::total_cmp);
-        landmarks.dedup();
-        Self {
+        let Exploration {
             landmarks,
+            suspects,
+            mut unresolved,
+        } = explore(curve);
+        let singularities = classify(curve, suspects);
+        // The noise beside a pole looks like detail, but hides none.
+        unresolved.take_if(|detail| {
+            singularities.iter().any(|near| {
+                let margin = 100.0 * (near.to - near.from);
+                near.is_noisy
+                    && near.from - margin <= detail.start
+                    && detail.end <= near.to + margin
+            })
+        });
+        for crowd in singularities.iter().filter(|s| s.is_crowd()) {
+            widen(&mut unresolved, crowd.from..crowd.to);
+        }
+        let keeping = |clearance: f64| {
+            let is_clear = |t: &f64| {
+                let next = singularities.partition_point(|other| other.to + clearance < *t);
+                (singularities.get(next)).is_none_or(|next| *t < next.from - clearance)
+            };
+            let mut kept: Vec<f64> = landmarks.iter().copied().filter(is_clear).collect();
+            kept.extend(singularities.iter().flat_map(|s| [s.from, s.to]));
+            kept.extend([0.0, 1.0]);
+            kept.sort_by(f64::total_cmp);
+            kept.dedup();
+            kept
+        };
+        let cuts = keeping(0.0);
+        Self {
+            landmarks: if singularities.is_empty() {
+                cuts.clone()
+            } else {
+                keeping(CLEARANCE)
+            },
+            cuts,
             singularities,
-            extent,
+            unresolved,
+            extent: extent(curve),
         }
     }
 
@@ -65,32 +98,59 @@ fn even_steps(count: u32) -> impl Iterator<Item = f64> {
     (0..=count).map(move |step| f64::from(step) / f64::from(count))
 }
 
-/// Halves every stretch that is not calm, a level at a time. Gives the landmarks that this finds, and
-/// the narrow stretches that may hold a break, in order.
-fn explore(curve: &dyn Analytic) -> (Vec<f64>, Vec<Range<f64>>) {
+struct Exploration {
+    landmarks: Vec<f64>,
+    /// The narrow stretches that may hold a break, in order.
+    suspects: Vec<Range<f64>>,
+    unresolved: Option<Range<f64>>,
+}
+
+/// Halves every stretch that is not calm, a level at a time.
+fn explore(curve: &dyn Analytic) -> Exploration {
     let mut landmarks: Vec<f64> = even_steps(USUAL_STRETCHES).collect();
     let mut suspects: Vec<Range<f64>> = Vec::new();
     let starts = even_steps(FIRST_STRETCHES);
     let mut level: Vec<_> = starts.zip(even_steps(FIRST_STRETCHES).skip(1)).collect();
     let mut budget = (WORK / curve.cost().max(1)).clamp(2_000, 300_000);
-    let grain = curve.grain();
+    let mut unresolved = None;
+    let behaviour = |from, to| curve.behaviour(curve.variable(from), curve.variable(to));
     for depth in 0..=DEEPEST {
         budget = budget.saturating_sub(level.len());
         let mut restless: Vec<_> = (level.drain(..))
-            .map(|(from, to)| (from, to, curve.behaviour(from, to)))
+            .map(|(from, to)| (from, to, behaviour(from, to)))
             .filter(|(.., behaviour)| behaviour.is_busy || behaviour.may_break)
             .collect();
         // Breaks come first when there is not room for all.
         let has_room = landmarks.len() + restless.len() <= MOST_LANDMARKS;
-        restless.retain(|(.., behaviour)| has_room || behaviour.may_break);
-        let is_last = depth == DEEPEST || 2 * restless.len() > budget;
+        let halved = (restless.iter()).filter(|part| has_room || part.2.may_break);
+        let is_last = depth == DEEPEST || 2 * halved.count() > budget;
         let touch = |a: &(f64, f64, _), b: &(f64, f64, _)| a.1 == b.0;
         for run in restless.chunk_by(touch) {
-            // A long run of very narrow suspects is rounding noise, which halving would only multiply.
-            let is_noise = depth > 18 && run.iter().filter(|part| part.2.may_break).count() > 8;
+            let (from, to) = (run[0].0, run[run.len() - 1].1);
+            let is_left = !has_room || is_last || run[0].1 - from <= curve.resolution(run[0].1);
+            // A curve is always busy on the way to a pole, and nothing is lost by leaving that.
+            let is_by_a_break = run.len() <= 8 && run.iter().any(|part| part.2.may_break);
+            let is_coarse = depth <= 18 || run.iter().all(|part| !part.2.may_break);
+            if is_left && !is_by_a_break && (is_coarse || !has_room) {
+                widen(&mut unresolved, from..to);
+            }
+        }
+        restless.retain(|(.., behaviour)| has_room || behaviour.may_break);
+        for run in restless.chunk_by(touch) {
+            // A long run of very narrow suspects is rounding noise or a crowd, which halving would only multiply.
+            let (from, to) = (run[0].0, run[run.len() - 1].1);
+            let count = run.iter().filter(|part| part.2.may_break).count();
+            let is_spoilt = depth > 18 && count > 8 && is_spoilt(curve, from, to);
+            let is_noise = is_spoilt || depth > 18 && count > MOST_SUSPECTS;
+            if is_noise
+                && !is_spoilt
+                && (to - from) * curve.width() > 1e-4 * curve.variable(to).abs()
+            {
+                widen(&mut unresolved, from..to);
+            }
             for &(from, to, behaviour) in run {
                 let middle = from.midpoint(to);
-                if is_last || is_noise || to - from <= 8.0 * (f64::EPSILON * to + grain) {
+                if is_last || is_noise || to - from <= curve.resolution(to) {
                     suspects.extend(behaviour.may_break.then_some(from..to));
                     continue;
                 }
@@ -112,7 +172,11 @@ fn explore(curve: &dyn Analytic) -> (Vec<f64>, Vec<Range<f64>>) {
         }
         is_near
     });
-    (landmarks, suspects)
+    Exploration {
+        landmarks,
+        suspects,
+        unresolved,
+    }
 }
 
 /// The samples are away from round values of t, where poles tend to be. They are uneven, so that they do

@@ -2,6 +2,9 @@
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 
+#[cfg(feature = "stage")]
+use crate::curve::numeric::series::Series;
+
 /// P = w·U + v·V, with w = αC²/ω, v = S²/ω and ω = αC² + S², for S = sin θ, C = cos θ and
 /// θ = πt/2. Values are relative to f₀.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -149,6 +152,27 @@ impl Trig {
         let (terms, unit) = self.terms(sin_cos(t), order);
         let derivative = terms.iter().sum::<f64>() * FRAC_PI_2.powi(order as i32) * unit;
         derivative.clamp(-0.25 * f64::MAX, 0.25 * f64::MAX)
+    }
+
+    /// The derivative by t of any order above 0, from the Taylor series of the formula.
+    #[cfg(feature = "stage")]
+    pub fn higher_derivative(&self, t: f64, order: usize) -> f64 {
+        let (s, c) = sin_cos(t);
+        let [s, c] = [[s, c, -s, -c], [c, -s, -c, s]].map(|cycle| {
+            Series::from_derivatives((0..=order).map(|k| cycle[k % 4] * FRAC_PI_2.powi(k as i32)))
+        });
+        let share = |part: &Series| part * &part.affine(1.0, 1.0).power(-1.0);
+        let upper = share(&s).affine(self.a, 0.0);
+        let lower = share(&c).affine(-self.b, self.rise);
+        let sum = match self.alpha {
+            0.0 => lower,
+            alpha if alpha.is_infinite() => upper,
+            alpha => {
+                let (w, v) = ((&c * &c).affine(alpha, 0.0), &s * &s);
+                &(&w * &upper + &v * &lower) * &(w + v).power(-1.0)
+            }
+        };
+        sum.last_derivative()
     }
 
     /// P(t) − P(0). Of the whole family, only V does not start at f₀.

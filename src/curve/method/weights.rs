@@ -8,9 +8,11 @@ use crate::curve::geometry::analytic::{Analytic, Behaviour};
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::LARGEST;
 use crate::curve::numeric::bernstein;
+use crate::curve::numeric::rounded::Rounded;
+use crate::curve::numeric::series::Series;
 use crate::curve::settings::parameter::ListOf;
 use crate::curve::settings::resolved::ResolvedSettings;
-use crate::curve::{Bounds, Error, Parameter, Point, Span};
+use crate::curve::{Axis, Bounds, Error, Parameter, Point, Span};
 
 /// The least weight of a span's end, as a share of the largest in the span. Below it, the curve would
 /// leave that end in less of t than floating point can follow.
@@ -113,6 +115,8 @@ struct RationalBezier {
     denominator: Vec<f64>,
     /// N′W − NW′, which is the velocity times W².
     hodograph: Vec<Point>,
+    /// How far rounding of the points may have moved each term of the hodograph.
+    blur: Vec<Point>,
 }
 
 impl RationalBezier {
@@ -125,10 +129,14 @@ impl RationalBezier {
             bernstein::binomials(2 * degree - 2),
         );
         let mut hodograph = vec![Point::ZERO; doubled.len()];
+        let mut blur = hodograph.clone();
+        let size = (points.iter()).fold(Point::ZERO, |size, point| size.max(point.abs()));
         for j in 1..=degree {
             for i in 0..j {
                 let share = (j - i) as f64 * own[i] * own[j] / doubled[i + j - 1];
-                hodograph[i + j - 1] += (points[j] - points[i]) * (share * weights[i] * weights[j]);
+                let (leg, share) = (points[j] - points[i], share * weights[i] * weights[j]);
+                hodograph[i + j - 1] += leg * share;
+                blur[i + j - 1] += (leg.abs() * 1e-12 + size * 1e-14) * share;
             }
         }
         Self {
@@ -137,6 +145,7 @@ impl RationalBezier {
                 .collect(),
             denominator: weights,
             hodograph,
+            blur,
         }
     }
 
@@ -146,16 +155,40 @@ impl RationalBezier {
 }
 
 impl Analytic for RationalBezier {
-    fn jet(&self, t: f64) -> [Point; 3] {
+    fn derivative(&self, order: usize, t: f64) -> Point {
         let weight = self.weight(t);
-        let first = bernstein::value(self.hodograph.iter().copied(), t) / weight / weight;
-        let second = bernstein::derivative(&self.hodograph, t) / weight / weight
-            - first * (2.0 * bernstein::derivative(&self.denominator, t) / weight);
-        [self.point(t), first, second]
+        let velocity = || bernstein::value(self.hodograph.iter().copied(), t) / weight / weight;
+        match order {
+            0 => bernstein::value(self.numerator.iter().copied(), t) / weight,
+            1 => velocity(),
+            2 => {
+                bernstein::derivative(&self.hodograph, t) / weight / weight
+                    - velocity() * (2.0 * bernstein::derivative(&self.denominator, t) / weight)
+            }
+            _ => {
+                let below = (0..order).map(|k| bernstein::nth_derivative(&self.denominator, k, t));
+                let below = Series::from_derivatives(below).power(-2.0);
+                let [x, y] = [Axis::X, Axis::Y].map(|axis| {
+                    let above = |k| bernstein::nth_derivative(&self.hodograph, k, t).along(axis);
+                    (&Series::from_derivatives((0..order).map(above)) * &below).last_derivative()
+                });
+                Point::new(x, y)
+            }
+        }
     }
 
-    fn point(&self, t: f64) -> Point {
-        bernstein::value(self.numerator.iter().copied(), t) / self.weight(t)
+    fn rounded(&self, order: usize, at: Rounded) -> Rounded<Point> {
+        let (t, weight) = (at.value, self.weight(at.value));
+        let value = self.derivative(order, t);
+        let error = match order {
+            0 => bernstein::value(self.numerator.iter().map(|term| term.abs()), t) / weight * 1e-15,
+            // Each derivative takes differences of the one before, and so has a larger error.
+            _ => {
+                let blur = bernstein::value(self.blur.iter().copied(), t) / weight / weight;
+                blur * 1e3_f64.powi(order.min(2) as i32 - 1) + value.abs() * 1e-12
+            }
+        };
+        Rounded { value, error }
     }
 
     /// The denominator is never 0, so the curve never breaks. It moves quickly where the denominator does.

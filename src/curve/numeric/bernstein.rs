@@ -43,6 +43,22 @@ where
     value(differences, u) * (coefficients.len() - 1) as f64
 }
 
+/// The derivative of any order at `u`.
+pub fn nth_derivative<T>(coefficients: &[T], order: usize, u: f64) -> T
+where
+    T: Copy + Default + PartialEq + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
+{
+    let mut row: SmallVec<[T; 8]> = SmallVec::from_slice(coefficients);
+    for _ in 0..order {
+        let degree = row.len().saturating_sub(1) as f64;
+        row = row
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]) * degree)
+            .collect();
+    }
+    value(row, u)
+}
+
 /// The same polynomial on [0, ½] and on [½, 1].
 pub fn halves(coefficients: &[f64]) -> [Coefficients; 2] {
     let mut left = Coefficients::new();

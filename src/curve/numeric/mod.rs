@@ -9,3 +9,6 @@ pub mod newton;
 pub mod powers;
 pub mod quadrature;
 pub mod roots;
+pub mod rounded;
+pub mod series;
+pub mod signs;

@@ -1,46 +1,82 @@
 //! Numerical integration.
 
+use std::iter::Sum;
+
 /// A smooth function needs far fewer halvings than this.
 const USUAL_HALVINGS: usize = 256;
+/// An interval is halved until that changes its integral by less than this share of the whole one's size.
+const TOLERANCE: f64 = 1e-14;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Integral {
+    pub value: f64,
+    /// The integral of the function's absolute value.
+    pub size: f64,
+    /// About how far the value may be out.
+    pub error: f64,
+}
+
+impl Sum for Integral {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), |sum, part| Self {
+            value: sum.value + part.value,
+            size: sum.size + part.size,
+            error: sum.error + part.error,
+        })
+    }
+}
 
 /// Five-point Gauss–Legendre quadrature.
-pub fn gauss(from: f64, to: f64, f: impl Fn(f64) -> f64) -> f64 {
+pub fn gauss(from: f64, to: f64, f: impl Fn(f64) -> f64) -> Integral {
     let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
     let pair = |sign: f64| {
         let node = half * (5.0 + sign * 2.0 * (10.0_f64 / 7.0).sqrt()).sqrt() / 3.0;
-        (322.0 - sign * 13.0 * 70.0_f64.sqrt()) / 900.0 * (f(middle - node) + f(middle + node))
+        let weight = (322.0 - sign * 13.0 * 70.0_f64.sqrt()) / 900.0;
+        let (left, right) = (f(middle - node), f(middle + node));
+        [weight * (left + right), weight * (left.abs() + right.abs())]
     };
-    half * (128.0 / 225.0 * f(middle) + pair(-1.0) + pair(1.0))
+    let (centre, inner, outer) = (128.0 / 225.0 * f(middle), pair(-1.0), pair(1.0));
+    let size = half.abs() * (centre.abs() + inner[1] + outer[1]);
+    Integral {
+        value: half * (centre + inner[0] + outer[0]),
+        size,
+        error: 4.0 * f64::EPSILON * size,
+    }
 }
 
-/// Integrates a smooth function, halving each interval until that changes its integral by less than
-/// `tolerance`. It calls `add` with the end and the integral of each interval, in order.
+/// Integrates with a `rule` such as [`gauss`], on intervals that are halved until it is accurate on
+/// each. It calls `add` with the end and the integral of each interval, in order.
 ///
-/// If the rounding of the function itself is above the tolerance, halving would never end. So after
-/// many halvings, the tolerance grows with each one.
+/// If the function's own rounding is above the tolerance, or it has too many waves, halving would never
+/// end. So after many halvings the tolerance grows with each one, and the result's error shows it.
 pub fn adaptive(
     from: f64,
     to: f64,
-    tolerance: f64,
-    f: &dyn Fn(f64) -> f64,
+    rule: &dyn Fn(f64, f64) -> Integral,
     add: &mut dyn FnMut(f64, f64),
-) {
-    let mut waiting = vec![(from, to, gauss(from, to, f))];
+) -> Integral {
+    let first = rule(from, to);
+    let mut waiting = vec![(from, to, first)];
+    let (mut total, mut size) = (Integral::default(), first.size);
     let (mut halvings, mut slack) = (0, 1.0);
     while let Some((from, to, whole)) = waiting.pop() {
         let middle = 0.5 * (from + to);
-        let (left, right) = (gauss(from, middle, f), gauss(middle, to, f));
-        // The second term is the sum's own rounding, which no halving can remove.
-        let allowed = (tolerance + 1e-14 * whole.abs()) * slack;
-        if (left + right - whole).abs() > allowed && from < middle && middle < to {
+        let (left, right) = (rule(from, middle), rule(middle, to));
+        let change = (left.value + right.value - whole.value).abs();
+        size = size.max(left.size + right.size);
+        let allowed = (TOLERANCE * size + whole.error).max(f64::MIN_POSITIVE) * slack;
+        if change > allowed && from < middle && middle < to {
             waiting.extend([(middle, to, right), (from, middle, left)]);
             halvings += 1;
             if halvings > USUAL_HALVINGS {
                 slack *= 1.25;
             }
         } else {
-            add(middle, left);
-            add(to, right);
+            add(middle, left.value);
+            add(to, right.value);
+            total = [total, left, right].into_iter().sum();
+            total.error += change;
         }
     }
+    total
 }

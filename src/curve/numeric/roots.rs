@@ -64,7 +64,7 @@ pub fn root_between(low: f64, high: f64, f: &dyn Fn(f64) -> f64) -> Option<f64> 
 /// Where a smooth `f` changes sign between two samples, each a place and a value. It is as exact as
 /// [`bisect`], and mostly takes far fewer steps. This is the Illinois method: it cuts along the
 /// chord, and halves the value at an end that stays put.
-fn crossing(mut low: (f64, f64), mut high: (f64, f64), f: &dyn Fn(f64) -> f64) -> f64 {
+pub fn crossing(mut low: (f64, f64), mut high: (f64, f64), f: &dyn Fn(f64) -> f64) -> f64 {
     /// If this many steps fail to halve the stretch, the next is a bisection.
     const PATIENCE: usize = 5;
     let starts_positive = low.1 > 0.0;

@@ -10,6 +10,7 @@ use crate::curve::geometry::analytic::{Analytic, Behaviour};
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::numeric::rounded::Rounded;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::settings::rule::{Functions, RuleShape};
 use crate::curve::wording::Short;
@@ -46,7 +47,7 @@ fn odd_sum(basis: &dyn Functions) -> Option<(f64, f64)> {
     let mut values = vec![0.0; basis.count()];
     let sums = (0..=20).map(|step| {
         let t = f64::from(step) / 20.0;
-        basis.values(t, &[], &mut values);
+        basis.derivatives(0, t, &[], &mut values);
         (t, values.iter().sum::<f64>())
     });
     let miss = |&(_, sum): &(f64, f64)| (sum - 1.0).abs();
@@ -69,9 +70,18 @@ impl Scheme for Blend {
             None => points[0],
             Some(_) => Point::ZERO,
         };
+        let blur = (points.iter()).fold(Point::ZERO, |most, point| most.max(point.abs()))
+            * (4.0 * f64::EPSILON);
         points.iter_mut().for_each(|point| *point -= origin);
         let basis = self.basis.clone();
-        let span = Span::analytic(origin, Piece { basis, points });
+        let span = Span::analytic(
+            origin,
+            Piece {
+                basis,
+                points,
+                blur,
+            },
+        );
         span.is_computable().then_some(span).ok_or(Error::Unfit {
             points: context.end_indices().into(),
             reason: "the basis functions have no finite value".into(),
@@ -108,47 +118,26 @@ impl Scheme for Blend {
 struct Piece {
     basis: Arc<dyn Functions>,
     points: Vec<Point>,
+    /// How far rounding may have moved any of the points.
+    blur: Point,
 }
 
-impl Piece {
-    fn sum(&self, weights: impl Iterator<Item = f64>) -> Point {
+impl Analytic for Piece {
+    fn derivative(&self, order: usize, t: f64) -> Point {
+        let mut weights: SmallVec<[f64; 8]> = smallvec![0.0; self.points.len()];
+        self.basis.derivatives(order, t, &[], &mut weights);
         let terms = self.points.iter().zip(weights);
         terms.fold(Point::ZERO, |sum, (&point, weight)| sum + point * weight)
     }
 
-    /// The same of weights that each come with a bound on their error.
-    fn rounded_sum(&self, weights: impl Iterator<Item = (f64, f64)>) -> (Point, Point) {
+    fn rounded(&self, order: usize, t: Rounded) -> Rounded<Point> {
+        let mut weights: SmallVec<[_; 8]> = smallvec![Rounded::exact(0.0); self.points.len()];
+        self.basis.rounded(order, t, &[], &mut weights);
         let terms = self.points.iter().zip(weights);
-        terms.fold(Default::default(), |sums, (&point, (weight, error))| {
-            (sums.0 + point * weight, sums.1 + point.abs() * error)
+        terms.fold(Rounded::default(), |sum, (&point, weight)| Rounded {
+            value: sum.value + point * weight.value,
+            error: sum.error + point.abs() * weight.error + self.blur * weight.value.abs(),
         })
-    }
-}
-
-impl Analytic for Piece {
-    fn jet(&self, t: f64) -> [Point; 3] {
-        let mut jets: SmallVec<[[f64; 3]; 8]> = smallvec![[0.0; 3]; self.points.len()];
-        self.basis.jets(t, &[], &mut jets);
-        [0, 1, 2].map(|order| self.sum(jets.iter().map(|jet| jet[order])))
-    }
-
-    fn point(&self, t: f64) -> Point {
-        let mut values: SmallVec<[f64; 8]> = smallvec![0.0; self.points.len()];
-        self.basis.values(t, &[], &mut values);
-        self.sum(values.into_iter())
-    }
-
-    fn rounded_point(&self, t: f64) -> (Point, Point) {
-        let mut values: SmallVec<[_; 8]> = smallvec![(0.0, 0.0); self.points.len()];
-        self.basis.rounded_values(t, &[], &mut values);
-        self.rounded_sum(values.into_iter())
-    }
-
-    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
-        let mut jets: SmallVec<[_; 8]> = smallvec![[(0.0, 0.0); 3]; self.points.len()];
-        self.basis.rounded_jets(t, &[], &mut jets);
-        let sums = [0, 1, 2].map(|order| self.rounded_sum(jets.iter().map(|jet| jet[order])));
-        (sums.map(|sum| sum.0), sums.map(|sum| sum.1))
     }
 
     fn behaviour(&self, from: f64, to: f64) -> Behaviour {

@@ -9,6 +9,7 @@ use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::numeric::rounded::Rounded;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::settings::rule::{Functions, RuleShape};
 use crate::curve::wording::Short;
@@ -43,13 +44,27 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
             "the formula has no finite value anywhere from {from} to {to}"
         )));
     }
-    let gaps = (span.singularities().iter()).filter(|gap| gap.kind == SingularityKind::Gap);
-    if over.0 < over.1 && gaps.map(|gap| gap.to - gap.from).sum::<f64>() > 1.0 - 1e-8 {
+    if over.0 < over.1 && has_only_points(&span) {
         return Err(Error::query(format!(
             "from {from} to {to} the formula has values only at single points, which make no curve"
         )));
     }
     Ok(Box::new(OneSpan(span)))
+}
+
+/// Whether it has values on next to none of its range, and stands still there, as `factorial(x)` does.
+fn has_only_points(span: &Span) -> bool {
+    let all = span.singularities().iter();
+    let gaps: Vec<_> = all.filter(|gap| gap.kind == SingularityKind::Gap).collect();
+    let starts = [0.0].into_iter().chain(gaps.iter().map(|gap| gap.to));
+    let ends = gaps.iter().map(|gap| gap.from).chain([1.0]);
+    let kept: Vec<(f64, f64)> = starts.zip(ends).filter(|(from, to)| from < to).collect();
+    let moves = |&(from, to): &(f64, f64)| {
+        let [first, middle] = [from, from.midpoint(to)].map(|t| span.point(t).y);
+        (middle - first).abs() > 1e-6 * middle.abs()
+    };
+    let share: f64 = kept.iter().map(|(from, to)| to - from).sum();
+    share < 1e-8 && (kept.is_empty() || !kept.iter().all(moves))
 }
 
 /// The graph of one function, or the path of two, over a rising range of their variable.
@@ -78,6 +93,10 @@ impl Scheme for OneSpan {
     fn arrangement(&self, _point_count: usize) -> Result<Arrangement, Error> {
         Ok(Arrangement::Whole)
     }
+
+    fn notes(&self, _first: SpanContext<'_>) -> Vec<String> {
+        Vec::from_iter(self.0.doubt_of_survey().map(|doubt| doubt.to_string()))
+    }
 }
 
 #[derive(Debug)]
@@ -87,70 +106,33 @@ struct Traced {
 }
 
 impl Traced {
-    fn variable(&self, t: f64) -> f64 {
-        let (from, to) = self.over;
-        if t < 1.0 {
-            (from + (to - from) * t).min(to)
-        } else {
-            to
-        }
+    /// A graph's x is its variable, so it has this derivative.
+    fn own_derivative(order: usize, at: f64) -> f64 {
+        [at, 1.0, 0.0][order.min(2)]
     }
 }
 
 impl Analytic for Traced {
-    fn jet(&self, t: f64) -> [Point; 3] {
-        let (at, width) = (self.variable(t), self.over.1 - self.over.0);
-        let mut jets = [[at, 1.0, 0.0]; 2];
-        (self.functions).jets(at, &[], &mut jets[2 - self.functions.count()..]);
-        let [x, y] = jets;
-        [
-            Point::new(x[0], y[0]),
-            Point::new(x[1], y[1]) * width,
-            Point::new(x[2], y[2]) * width * width,
-        ]
+    fn over(&self) -> (f64, f64) {
+        self.over
     }
 
-    fn point(&self, t: f64) -> Point {
-        let at = self.variable(t);
-        let mut values = [at; 2];
-        (self.functions).values(at, &[], &mut values[2 - self.functions.count()..]);
+    fn derivative(&self, order: usize, at: f64) -> Point {
+        let mut values = [Self::own_derivative(order, at); 2];
+        let out = &mut values[2 - self.functions.count()..];
+        self.functions.derivatives(order, at, &[], out);
         Point::new(values[0], values[1])
     }
 
-    fn rounded_point(&self, t: f64) -> (Point, Point) {
-        let at = self.variable(t);
-        let mut values = [(at, 0.0); 2];
-        (self.functions).rounded_values(at, &[], &mut values[2 - self.functions.count()..]);
-        let [x, y] = values;
-        (Point::new(x.0, y.0), Point::new(x.1, y.1))
-    }
-
-    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
-        let (at, width) = (self.variable(t), self.over.1 - self.over.0);
-        let mut jets = [[(at, 0.0), (1.0, 0.0), (0.0, 0.0)]; 2];
-        (self.functions).rounded_jets(at, &[], &mut jets[2 - self.functions.count()..]);
-        let ([x, y], scales) = (jets, [1.0, width, width * width]);
-        (
-            [0, 1, 2].map(|order| Point::new(x[order].0, y[order].0) * scales[order]),
-            [0, 1, 2].map(|order| Point::new(x[order].1, y[order].1) * scales[order]),
-        )
-    }
-
-    fn grain(&self) -> f64 {
-        let (from, to) = self.over;
-        (f64::EPSILON * from.abs() / (to - from)).min(1e-6)
-    }
-
-    fn height(&self, x: f64) -> Option<f64> {
-        let mut y = [0.0];
-        (self.functions.count() == 1).then(|| {
-            self.functions.values(x, &[], &mut y);
-            y[0]
-        })
+    fn rounded(&self, order: usize, at: Rounded) -> Rounded<Point> {
+        let mut values = [Rounded::exact(Self::own_derivative(order, at.value)); 2];
+        let out = &mut values[2 - self.functions.count()..];
+        self.functions.rounded(order, at, &[], out);
+        Rounded::point(values[0], values[1])
     }
 
     fn behaviour(&self, from: f64, to: f64) -> Behaviour {
-        (self.functions).behaviour(self.variable(from), self.variable(to), &[])
+        self.functions.behaviour(from, to, &[])
     }
 
     fn cost(&self) -> usize {

@@ -8,11 +8,12 @@ use crate::curve::fit::fitter::Fitter;
 use crate::curve::geometry::analytic::{Analytic, Behaviour};
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::{Scheme, Solver};
+use crate::curve::numeric::rounded::Rounded;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::settings::rule::{Functions, RuleShape};
 use crate::curve::wording::{Short, numbered};
 use crate::curve::{
-    Continuity, Curve, Data, Error, Method, Point, Promises, Reach, Settings, Span,
+    Continuity, Curve, Data, DataPoint, Error, Method, Point, Promises, Reach, Settings, Span,
 };
 
 /// The names that the formula sees: its variable, and then what is held still on a span.
@@ -95,10 +96,7 @@ impl Scheme for OwnHermite {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
         let [start, end] = context.ends();
         let [m0, m1] = self.slopes(context)?;
-        let piece = Piece {
-            y: self.y.clone(),
-            held: [end.x - start.x, start.y, end.y, m0, m1],
-        };
+        let piece = Piece::new(self.y.clone(), &start, &end, [m0, m1]);
         let span = Span::analytic(Point::new(start.x, 0.0), piece).into_graph(start.x, end.x);
         if !span.is_computable() {
             return Err(Error::Unfit {
@@ -151,39 +149,46 @@ struct Piece {
     y: Arc<dyn Functions>,
     /// The values of all [`HERMITE_VARIABLES`] but the first.
     held: [f64; 5],
+    /// How far rounding may have moved each of them.
+    errors: [f64; 5],
+}
+
+impl Piece {
+    fn new(y: Arc<dyn Functions>, start: &DataPoint, end: &DataPoint, [m0, m1]: [f64; 2]) -> Self {
+        let h = end.x - start.x;
+        let [x_error, y_error] =
+            [(start.x, end.x), (start.y, end.y)].map(|(a, b)| f64::EPSILON * a.abs().max(b.abs()));
+        // A slope is worked out from the differences of some points, each of them rounded.
+        let steepest = m0.abs().max(m1.abs()).max(((end.y - start.y) / h).abs());
+        let slope_error = 1e-13 * steepest + 8.0 * (y_error + steepest * x_error) / h;
+        Self {
+            y,
+            held: [h, start.y, end.y, m0, m1],
+            errors: [x_error, y_error, y_error, slope_error, slope_error],
+        }
+    }
+
+    /// A derivative of x, which is measured from the span's start.
+    fn run(&self, order: usize, t: f64) -> f64 {
+        self.held[0] * [t, 1.0, 0.0][order.min(2)]
+    }
 }
 
 impl Analytic for Piece {
-    fn jet(&self, t: f64) -> [Point; 3] {
-        let mut y = [[0.0; 3]];
-        self.y.jets(t, &self.held, &mut y);
-        let x = [self.held[0] * t, self.held[0], 0.0];
-        [0, 1, 2].map(|order| Point::new(x[order], y[0][order]))
-    }
-
-    fn point(&self, t: f64) -> Point {
+    fn derivative(&self, order: usize, t: f64) -> Point {
         let mut y = [0.0];
-        self.y.values(t, &self.held, &mut y);
-        Point::new(self.held[0] * t, y[0])
+        self.y.derivatives(order, t, &self.held, &mut y);
+        Point::new(self.run(order, t), y[0])
     }
 
-    fn rounded_point(&self, t: f64) -> (Point, Point) {
-        let mut y = [(0.0, 0.0)];
-        self.y.rounded_values(t, &self.held, &mut y);
-        (
-            Point::new(self.held[0] * t, y[0].0),
-            Point::new(0.0, y[0].1),
-        )
-    }
-
-    fn rounded_jet(&self, t: f64) -> ([Point; 3], [Point; 3]) {
-        let mut y = [[(0.0, 0.0); 3]];
-        self.y.rounded_jets(t, &self.held, &mut y);
-        let x = [self.held[0] * t, self.held[0], 0.0];
-        (
-            [0, 1, 2].map(|order| Point::new(x[order], y[0][order].0)),
-            y[0].map(|(_, error)| Point::new(0.0, error)),
-        )
+    fn rounded(&self, order: usize, t: Rounded) -> Rounded<Point> {
+        let held: [Rounded; 5] = std::array::from_fn(|index| Rounded {
+            value: self.held[index],
+            error: self.errors[index],
+        });
+        let mut y = [Rounded::default()];
+        self.y.rounded(order, t, &held, &mut y);
+        Rounded::point(Rounded::exact(self.run(order, t.value)), y[0])
     }
 
     fn behaviour(&self, from: f64, to: f64) -> Behaviour {

@@ -5,18 +5,16 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use crate::curve::geometry::analytic::Behaviour;
+use crate::curve::numeric::rounded::Rounded;
 
 /// Several functions of one variable, which may also read some numbers that are `held` still.
 pub trait Functions: Any + Send + Sync + Debug {
     fn count(&self) -> usize;
-    /// Writes the value of each.
-    fn values(&self, at: f64, held: &[f64], values: &mut [f64]);
-    /// Writes the value and the first two derivatives of each.
-    fn jets(&self, at: f64, held: &[f64], jets: &mut [[f64; 3]]);
-    /// Writes the value of each, with a bound on its rounding error.
-    fn rounded_values(&self, at: f64, held: &[f64], values: &mut [(f64, f64)]);
-    /// The same for the value and the first two derivatives of each.
-    fn rounded_jets(&self, at: f64, held: &[f64], jets: &mut [[(f64, f64); 3]]);
+    /// Writes the value of each for order 0, or else that derivative.
+    fn derivatives(&self, order: usize, at: f64, held: &[f64], out: &mut [f64]);
+    /// The same, with a bound on the error in each. Where `at` has an error, the edge of a domain that
+    /// lies within it is taken to be reached.
+    fn rounded(&self, order: usize, at: Rounded, held: &[Rounded], out: &mut [Rounded]);
     /// What any of them may do between two values of the variable.
     fn behaviour(&self, from: f64, to: f64, held: &[f64]) -> Behaviour;
     /// About how many operations their values take.

@@ -59,10 +59,11 @@ impl<S> Template<S> {
                     let value = value_of(source, *field).filter(|value| !value.is_nan());
                     let (text, padding) = field.write(value, !fence.is_empty());
                     filled += &text;
-                    // A number with fixed decimals seldom changes its length, so it need leave no hole.
-                    match field.notation {
-                        Notation::Decimals(_) => spare += padding,
-                        Notation::Significant => filled.extend(repeat_n(FIGURE_SPACE, padding)),
+                    // A number with fixed decimals seldom changes its length, and a number is seldom exactly
+                    // 0, so neither need leave a hole.
+                    match field.notation == Notation::Significant && value != Some(0.0) {
+                        true => filled.extend(repeat_n(FIGURE_SPACE, padding)),
+                        false => spare += padding,
                     }
                 }
             }

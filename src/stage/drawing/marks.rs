@@ -125,7 +125,7 @@ impl<'a> Shown<'a> {
                 let values = recipes.values(links, value.inputs().to_vec(), |p| {
                     recipes.parameters.value(p)
                 });
-                Some(value.coordinates_at(instance.index, &values).ok()?[*axis])
+                Some(value.shown_at(instance.index, &values).ok()?[*axis])
             }
             _ => readings.get(readout),
         };

@@ -104,7 +104,8 @@ fn read(
                 .filter(|_| !recipes.any_has_changed(links, inputs(), None));
             return kept.unwrap_or_else(|| {
                 let values = recipes.values(links, inputs(), |p| recipes.parameters.value(p));
-                Some(formula.coordinates(&values).ok()?[*axis]).filter(|value| !value.is_nan())
+                Some(formula.shown_at(f64::NAN, &values).ok()?[*axis])
+                    .filter(|value| !value.is_nan())
             });
         }
         Readout::Parameter(parameter) => return plots.recipes.parameters.get(*parameter),

@@ -1,6 +1,9 @@
 //! Formulas, curves from formulas and methods of one's own, through the command line.
 
 mod breaks;
+mod drawn;
+mod kinks;
+mod magnitudes;
 mod methods;
 mod names;
 mod samples;

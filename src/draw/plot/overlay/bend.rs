@@ -87,7 +87,7 @@ impl PlottedOverlay<'_> {
 
     pub(super) fn circle(&self, fraction: f64, paths: &mut OverlayPaths) {
         let (index, t) = self.curve.fitted.locate(fraction);
-        if !self.spans.contains(&index) {
+        if !self.spans.contains(&index) || !self.has_tangent(index, t) {
             return;
         }
         let span = self.curve.fitted.span(index);

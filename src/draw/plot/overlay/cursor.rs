@@ -5,12 +5,25 @@ use kurbo::{Point, Vec2};
 use super::{OverlayPaths, PlottedOverlay};
 use crate::curve;
 use crate::draw::label::TextLine;
-use crate::draw::label::number::Notation;
 use crate::draw::path::Sink;
 use crate::draw::{Line, LineStyle, Symbol};
 use crate::measure::{Abscissa, Ordinate};
 
 impl PlottedOverlay<'_> {
+    /// Whether the curve has one tangent at a place. It has none at a corner.
+    pub(super) fn has_tangent(&self, index: usize, t: f64) -> bool {
+        let fitted = self.curve.fitted;
+        let count = fitted.span_count();
+        let beside = |other: usize, is_inside: bool| {
+            (is_inside || fitted.is_closed()).then(|| fitted.span(other % count).into_owned())
+        };
+        let (before, after) = (
+            || beside(index + count - 1, index > 0),
+            || beside(index + 1, index + 1 < count),
+        );
+        fitted.span(index).has_tangent(t, before, after)
+    }
+
     pub(super) fn cursor(&self, fraction: f64, paths: &mut OverlayPaths) {
         let (plotted, look) = (&self.curve, self.look);
         let (index, t) = plotted.fitted.locate(fraction);
@@ -38,7 +51,7 @@ impl PlottedOverlay<'_> {
             paths
                 .over
                 .extend(stroke(bold, (place.x, frame.down(0.0)).into(), place));
-        } else {
+        } else if self.has_tangent(index, t) {
             let (heading, _) =
                 frame.canvas_derivatives(span.point(t), span.tangent(t), curve::Point::ZERO);
             let reach = heading.normalize() * look.px(80.0);
@@ -55,12 +68,8 @@ impl PlottedOverlay<'_> {
             .extend(dot.paths(&[place], self.opacity, look));
         if is_derived {
             let value = plotted.plotter.plot(&span, index, plotted.fitted, t).y;
-            let decimals =
-                (2.0 - (frame.view.y.max - frame.view.y.min).log10().floor()).clamp(0.0, 12.0);
-            let words = TextLine::regular(
-                &Notation::Decimals(decimals as usize).write(value, false),
-                look.px(26.0),
-            );
+            let [_, number] = frame.written(curve::Point::new(0.0, value));
+            let words = TextLine::regular(&number, look.px(26.0));
             // It stands off the end of the bold line, on the side where the plot falls away from it.
             let [before, after] =
                 [t - 0.01, t + 0.01].map(|t| plotted.place(&span, index, t.clamp(0.0, 1.0)));
