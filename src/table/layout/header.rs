@@ -268,6 +268,14 @@ impl<'a> Top<'a> {
             }
         } else if lowest + 1 < self.solid && self.is_units(lowest + 1) {
             rows.units = Some(lowest + 1);
+        } else if self.is_one_column()
+            && stack.len() > 1
+            && self.row(lowest).words().contains(char::is_numeric)
+        {
+            // With no other column to go by, a name under a title is like a bad value under a name.
+            let text =
+                "read this row as the column's name; if it is a value, write it as a bare number";
+            warnings.push(Warning::new(text).at(self.row(lowest).line));
         }
         // Loggers put more rows under the names and the units, such as `Avg,Avg,Max`.
         if !has_x_and_y

@@ -141,6 +141,10 @@ fn a_row_with_no_value_keeps_its_number() {
     let options = given(&[(Key::X, "#row"), (Key::Missing, "3")]);
     let table = read_with("v\n7\nNaN\n8\n3\n9", &options);
     assert_eq!(points(&table), [(1.0, 7.0), (3.0, 8.0), (5.0, 9.0)]);
+    assert_warns(
+        &read_with("v\nabout 7\n8\n9", &by_row()),
+        &["line 2", "column's name"],
+    );
     for gap in ["", "########"] {
         let table = read_with(format!("v\n7\n8\n{gap}\n9"), &by_row());
         assert_warns(&table, &["line 4", "write NaN"]);
