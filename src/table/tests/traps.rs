@@ -145,6 +145,8 @@ fn a_row_with_no_value_keeps_its_number() {
         &read_with("v\nabout 7\n8\n9", &by_row()),
         &["line 2", "column's name"],
     );
+    let short = read_with("Run 3\n\nlevel\ncm\n8\n9", &by_row());
+    assert_eq!(points(&short), [(1.0, 8.0), (2.0, 9.0)]);
     for gap in ["", "########"] {
         let table = read_with(format!("v\n7\n8\n{gap}\n9"), &by_row());
         assert_warns(&table, &["line 4", "write NaN"]);

@@ -77,7 +77,7 @@ struct Trial {
     splits_like_header: bool,
     /// That row is not split at all, yet a time is split off from every row under it.
     splits_off_times: bool,
-    /// Most rows are a value and nothing else.
+    /// From the first value on, most rows are a value and nothing else.
     is_one_column: bool,
     /// The data rows are all as wide.
     regular: bool,
@@ -109,6 +109,7 @@ impl Trial {
             .take_while(|sampled| sampled.value_count() == 0)
             .last())
         .map(|sampled| &sampled.row);
+        let under_heading = rows().skip_while(|sampled| sampled.value_count() == 0);
         let are_most = |width: usize| {
             let as_wide = with_values().filter(|sampled| sampled.row.cells.len() == width);
             2 * as_wide.count() > with_values().count()
@@ -124,7 +125,7 @@ impl Trial {
                 .is_some_and(|row| row.filled().count() >= 2 && are_most(row.cells.len())),
             splits_off_times: above.is_some_and(|row| row.cells.len() == 1)
                 && with_values().all(|sampled| sampled.kinds.contains(&Kind::Clock)),
-            is_one_column: are_most(1) && 2 * with_values().count() >= rows().count(),
+            is_one_column: are_most(1) && 2 * with_values().count() >= under_heading.count(),
             data_rows: widths.len(),
             split_rows: rows().filter(|sampled| sampled.row.cells.len() > 1).count(),
             fits_header: header.zip(first).is_some_and(|(header, first)| {
