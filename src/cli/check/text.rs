@@ -229,7 +229,10 @@ impl Measured<'_> {
             Continuity::G2 => ("curvature", Short(jump.amount).to_string()),
             Continuity::C2 => ("second derivative", Short(jump.amount).to_string()),
         };
-        format!("the {what} jumps by {amount} at {}", self.place(jump.at))
+        match jump.amount.is_finite() {
+            true => format!("the {what} jumps by {amount} at {}", self.place(jump.at)),
+            false => format!("the {what} has no finite limit at {}", self.place(jump.at)),
+        }
     }
 
     fn place(&self, point: Point) -> String {

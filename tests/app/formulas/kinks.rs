@@ -56,6 +56,12 @@ fn a_slope_with_no_limit_is_left_empty() {
 }
 
 #[test]
+fn an_unbounded_slope_is_not_called_a_jump() {
+    let report = run(&graph("cbrt(x)", (-1.0, 2.0)), "check --require C1");
+    report.says(&["the first derivative has no finite limit at (0, 0)"]);
+}
+
+#[test]
 fn a_prime_has_no_value_at_a_kink() {
     let at = |function: &str, formula: &str, x: f64| {
         println!("{formula} of {function}");
