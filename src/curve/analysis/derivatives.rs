@@ -70,11 +70,13 @@ impl Span {
     /// The curvature for order 0, or else that derivative of it by x.
     pub(crate) fn curvature_by_x(&self, order: usize, t: f64) -> f64 {
         if order == 0 {
-            let has_slope = !self.derivative(t).y.is_nan();
-            return if has_slope {
-                self.curvature(t)
-            } else {
+            let slope = self.derivative(t).y;
+            let has_no_limit =
+                slope.is_nan() || slope.is_finite() && self.second_derivative(t).y.is_nan();
+            return if has_no_limit {
                 f64::NAN
+            } else {
+                self.curvature(t)
             };
         }
         let [x, y] = self.series(order + 2, t);

@@ -184,6 +184,16 @@ struct ReportBuilder {
     last_bend: Option<(bool, Point)>,
     /// Whether the first turn, at a bend or a corner, was to the left.
     first_turn: Option<bool>,
+    /// The turns of the present span. Its corners, tears and bends are found one kind after another.
+    turns: Vec<Turn>,
+}
+
+/// A place at which a curve starts to turn one way, or is torn.
+struct Turn {
+    t: f64,
+    at: Point,
+    /// `None` at a tear, which is against both ways.
+    is_left: Option<bool>,
 }
 
 impl ReportBuilder {
@@ -195,17 +205,17 @@ impl ReportBuilder {
         let side = span.side(0.0);
         self.first.get_or_insert((index, span.start(), side));
         if let Some(before) = self.last_side.replace(span.side(1.0)) {
-            self.join(index, &|| span.start(), joins::measure(&before, &side));
+            self.join(index, 0.0, &|| span.start(), joins::measure(&before, &side));
         }
         for (t, join) in span.inner_joins() {
-            self.join(index, &|| span.reported_point(t), join);
+            self.join(index, t, &|| span.reported_point(t), join);
         }
         let poles = span.poles();
         for pole in &poles {
             let at = Point::new(span.variable_at(*pole), span.start().y);
             self.report.poles.push(at.x);
             if !span.ends_at_pole(*pole) {
-                self.report.counter_turn.get_or_insert(at);
+                self.turn(*pole, at, None);
                 self.tear(index, at, f64::INFINITY);
             }
         }
@@ -225,7 +235,7 @@ impl ReportBuilder {
                 let at = span.reported_point(leap.from);
                 // A curve does not turn where it has no value.
                 if leap.kind == SingularityKind::Jump {
-                    self.report.counter_turn.get_or_insert(at);
+                    self.turn(leap.from, at, None);
                 }
                 self.tear(index, at, distance);
             }
@@ -273,6 +283,7 @@ impl ReportBuilder {
         for bend in span.bends() {
             self.bend(span, bend, poles);
         }
+        self.follow_turns();
     }
 
     /// Joins the last bend of a closed curve to its first.
@@ -344,16 +355,28 @@ impl ReportBuilder {
         {
             self.report.inflections.push(end);
         }
-        self.turn(bend.positive, span.reported_point(bend.from));
+        self.turn(
+            bend.from,
+            span.reported_point(bend.from),
+            Some(bend.positive),
+        );
     }
 
-    fn turn(&mut self, left: bool, at: Point) {
-        if *self.first_turn.get_or_insert(left) != left {
-            self.report.counter_turn.get_or_insert(at);
+    fn turn(&mut self, t: f64, at: Point, is_left: Option<bool>) {
+        self.turns.push(Turn { t, at, is_left });
+    }
+
+    /// Goes through the present span's turns in order, to find the first that is against the curve's first.
+    fn follow_turns(&mut self) {
+        self.turns.sort_by(|a, b| a.t.total_cmp(&b.t));
+        for Turn { at, is_left, .. } in self.turns.drain(..) {
+            if is_left.is_none_or(|left| *self.first_turn.get_or_insert(left) != left) {
+                self.report.counter_turn.get_or_insert(at);
+            }
         }
     }
 
-    fn join(&mut self, span: usize, place: &dyn Fn() -> Point, join: Join) {
+    fn join(&mut self, span: usize, t: f64, place: &dyn Fn() -> Point, join: Join) {
         if let Some(angle) = join.corner {
             self.report.corners.push(Corner {
                 span,
@@ -361,7 +384,7 @@ impl ReportBuilder {
                 angle,
             });
             if !join.cusp {
-                self.turn(angle > 0.0, place());
+                self.turn(t, place(), Some(angle > 0.0));
             }
         }
         for (continuity, amount) in join.faults.into_iter().flatten() {
@@ -391,7 +414,8 @@ impl ReportBuilder {
 
     fn finish(mut self, closed: bool) -> Report {
         if closed && let (Some((index, start, first)), Some(last)) = (self.first, self.last_side) {
-            self.join(index, &|| start, joins::measure(&last, &first));
+            self.join(index, 0.0, &|| start, joins::measure(&last, &first));
+            self.follow_turns();
             self.close_bends();
             if let [(_, first_up), .., (last, last_up)] = self.stretches[Axis::Y as usize][..]
                 && first_up != last_up

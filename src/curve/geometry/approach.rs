@@ -17,6 +17,8 @@ pub(super) enum Trend {
     Settles,
     /// It swings for ever, as sin(1/x) does.
     Wanders,
+    /// It swings ever wider, as sin(1/x)/x does.
+    Flails,
     /// It has no value there.
     Absent,
     Unbounded,
@@ -76,7 +78,13 @@ impl Approach {
         };
         let [(x_trend, x_slack), (y_trend, y_slack)] = AXES.map(|axis| {
             let values: Vec<f64> = samples.iter().map(|f| f.value.along(axis)).collect();
-            trend(&values, last.error.along(axis), is_noisy || overflows)
+            let is_wavy = || is_wavy(&|t| f(t).along(axis), edge, t);
+            trend(
+                &values,
+                last.error.along(axis),
+                is_noisy || overflows,
+                &is_wavy,
+            )
         });
         Self {
             trends: [x_trend, y_trend],
@@ -98,9 +106,27 @@ fn is_spoilt(last: Rounded, next: Rounded) -> bool {
             && next.error > 1e-11 * last.value.abs()
 }
 
+/// Whether `f` rises and falls within the step that reached `t` on the way to `edge`. The steps alone
+/// may fall on fast waves in any order.
+fn is_wavy(f: &dyn Fn(f64) -> Rounded, edge: f64, t: f64) -> bool {
+    let place = |nth: u8| edge + (t - edge) * RATIO.powf(f64::from(nth) / 16.0);
+    let values: Vec<Rounded> = (0..=16).map(|nth| f(place(nth))).collect();
+    let steps = values.windows(2).map(|pair| pair[1] - pair[0]);
+    let mut rises: Vec<bool> = (steps.filter(|step| step.has_sign()))
+        .map(|step| step.value > 0.0)
+        .collect();
+    rises.dedup();
+    rises.len() > 2
+}
+
 /// The trend of one coordinate, and how much farther it may move. With a limit it moves less at each
 /// step. With a pole it does not: even a logarithm takes equal steps.
-fn trend(values: &[f64], error: f64, is_cut_short: bool) -> (Trend, f64) {
+fn trend(
+    values: &[f64],
+    error: f64,
+    is_cut_short: bool,
+    is_wavy: &dyn Fn() -> bool,
+) -> (Trend, f64) {
     let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
     let (earlier, last) = steps.split_at(steps.len().saturating_sub(LAST_STEPS));
     let ratios: Vec<f64> = last.windows(2).map(|pair| pair[1] / pair[0]).collect();
@@ -110,7 +136,7 @@ fn trend(values: &[f64], error: f64, is_cut_short: bool) -> (Trend, f64) {
     let needed = if is_cut_short { 1 } else { 3 };
     let steady = ratios.iter().rev().take_while(|&&ratio| ratio >= 0.9);
     let keeps_pace = steady.clone().count() >= needed && steady.clone().any(|&ratio| ratio > 0.995);
-    if keeps_pace && step > noise {
+    if keeps_pace && step > noise && !is_wavy() {
         return (Trend::Unbounded, 0.0);
     }
     let longest = |steps: &[f64]| {
@@ -125,9 +151,9 @@ fn trend(values: &[f64], error: f64, is_cut_short: bool) -> (Trend, f64) {
             longest(&last[last.len() / 2..]),
         ),
     };
-    if swings && lately > noise && lately > 0.15 * before {
+    if lately > noise && lately > 0.15 * before && (swings || is_wavy()) {
         let grows = lately > 100.0 * before;
-        return ([Trend::Wanders, Trend::Unbounded][usize::from(grows)], 0.0);
+        return ([Trend::Wanders, Trend::Flails][usize::from(grows)], 0.0);
     }
     // The steps still to come are taken to be a geometric series.
     let ratio = (ratios.last()).map_or(0.0, |ratio| ratio.abs().min(0.99));
@@ -166,5 +192,10 @@ pub(super) fn haze(curve: &dyn Analytic, edge: f64, room: f64, width: f64) -> f6
             distance *= 2.0;
         }
     }
-    clear
+    // Where the second derivative truly swings, nothing can be carried on from farther off.
+    let swings = || {
+        let trends = Approach::of(&|t| curve.rounded_by_t(2, t), edge, room, width).trends;
+        trends.contains(&Trend::Wanders) || trends.contains(&Trend::Flails)
+    };
+    if clear > 0.0 && swings() { 0.0 } else { clear }
 }

@@ -162,12 +162,13 @@ impl Judge<'_> {
         };
         let from = sides[0].map_or(start, |side| side.t);
         let to = sides[1].map_or(end, |side| side.t);
-        if has(Trend::Absent) && !has(Trend::Unbounded) {
+        let is_pole = has(Trend::Unbounded) || has(Trend::Flails);
+        if has(Trend::Absent) && !is_pole {
             let [from, to] = [(start, end), (end, start)].map(|(own, far)| self.edge(own, far));
             return Singularity::new(from.min(to), to.max(from), SingularityKind::Gap);
         }
         let slack = (sides.iter().flatten()).fold(Point::ZERO, |sum, side| sum + side.slack);
-        let kind = if has(Trend::Unbounded) {
+        let kind = if is_pole {
             SingularityKind::Pole
         } else if has(Trend::Wanders) || self.leaps(from, to, &sides, slack) {
             SingularityKind::Jump

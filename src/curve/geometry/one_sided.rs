@@ -43,8 +43,10 @@ impl Surveyed {
             };
         };
         let limit = self.limit(order, &side);
+        // The astroid's slope has a limit at its cusp, but changes too fast there to be carried on.
+        let is_smooth = || limit.is_finite() && self.limit(2, &side).is_finite();
         match self.haze_at(t) {
-            Some(join) if limit.is_finite() => self.through_haze(order, t, join),
+            Some(join) if is_smooth() => self.through_haze(order, t, join),
             _ => limit,
         }
     }
@@ -166,7 +168,7 @@ impl Side {
             let slack = 4.0 * approach.slack.along(axis);
             match approach.trends[axis as usize] {
                 Trend::Unbounded => f64::INFINITY.copysign(nearest),
-                Trend::Wanders | Trend::Absent => f64::NAN,
+                Trend::Wanders | Trend::Flails | Trend::Absent => f64::NAN,
                 Trend::Settles if (own - nearest).abs() <= slack => own,
                 Trend::Settles if nearest.abs() <= slack => 0.0,
                 Trend::Settles if approach.is_noisy => nearest,

@@ -19,6 +19,7 @@ fn the_slope_at_a_corner_is_that_of_the_side_that_starts_there() {
         ("sqrt(x^2 - 2*x + 1)", (-1.0, 2.5), 1.0, 1.0),
         ("asin(sin(x))", (0.0, 20.0), PI / 2.0, -1.0),
         ("abs(x)^1.5", (-1.0, 2.0), 0.0, 0.0),
+        ("(1 - x^(2/3))^(3/2)", (0.0, 1.0), 1.0, 0.0),
         // At a jump, it is that of the side that has the point.
         ("if(x <= 0.3, x, 5*x)", (-1.0, 2.0), 0.3, 1.0),
         ("if(x < 0.3, x, 5*x)", (-1.0, 2.0), 0.3, 5.0),
@@ -53,6 +54,49 @@ fn a_slope_with_no_limit_is_left_empty() {
         found.ok().says(&["no `slope` at x = 0"]).stdout,
         "x,y,slope\n0,0,\n"
     );
+}
+
+#[test]
+fn a_derivative_that_swings_has_its_limit_or_none() {
+    // The kth derivative of xⁿ·sin(1/xᵐ) swings with a height of about x^(n − k(m + 1)).
+    for (formula, slope, curvature) in [
+        ("x*sin(1/x)", None, None),
+        ("x^2*cos(1/x)", None, None),
+        ("x^2*sin(1/x^2)", None, None),
+        ("x^3*cos(1/x)", Some(0.0), None),
+        ("x + x^3*sin(1/x)", Some(1.0), None),
+        ("x^4*sin(1/x)", Some(0.0), None),
+        ("x^2 + x^5*cos(1/x)", Some(0.0), Some(2.0)),
+        ("x*sin(ln(abs(x)))", None, None),
+        ("x^2*sin(ln(abs(x)))", Some(0.0), None),
+    ] {
+        for over in [(-1.0, 1.0), (0.0, 0.3), (-0.7, 2.0), (-5.0, 0.0)] {
+            let found = run(
+                &graph(formula, over),
+                "sample --at 0 --columns slope,curvature",
+            )
+            .ok();
+            let cells = found.stdout.lines().nth(1).unwrap().split(',');
+            for (cell, expected) in cells.zip([slope, curvature]) {
+                let is_right = match (cell.parse::<f64>().ok(), expected) {
+                    (Some(value), Some(expected)) => (value - expected).abs() < 1e-9,
+                    (value, expected) => value == expected,
+                };
+                assert!(is_right, "{formula} over {over:?}: {}", found.stdout);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_curve_first_turns_back_at_its_earliest_corner_or_inflection() {
+    for (formula, place) in [
+        ("max(sin(x), cos(x))", "(0.785398, 0.707107)"),
+        ("max(sin(x), x - 5)", "(3.14159, 0)"),
+    ] {
+        run(&graph(formula, (0.0, 7.0)), "check --require convex")
+            .says(&[&format!("first changes at {place}")]);
+    }
 }
 
 #[test]
