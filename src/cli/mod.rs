@@ -72,7 +72,13 @@ fn parse_arguments() -> Result<Cli, Failure> {
             message.trim_start_matches("error: ").trim_end(),
         ));
     }
-    if !error.use_stderr() || first == "help" || commands().any(|name| name == first) {
+    if !error.use_stderr() {
+        // `exit` would hide a failure to print the help.
+        error.print()?;
+        std::io::stdout().flush()?;
+        std::process::exit(error.exit_code());
+    }
+    if first == "help" || commands().any(|name| name == first) {
         error.exit();
     }
     let is_input = first.starts_with('-')

@@ -142,12 +142,11 @@ fn a_closed_pipe_ends_quietly_and_keeps_a_verdict() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    let full = std::fs::File::options()
-        .write(true)
-        .open("/dev/full")
-        .unwrap();
     let folder = Folder::new();
-    Run::of(folder.command().args(["sample", "akima.csv"]).stdout(full)).refused(&["cannot write"]);
+    for words in [&["sample", "akima.csv"][..], &["--help"], &["--version"]] {
+        let full = std::fs::File::options().write(true).open("/dev/full");
+        Run::of(folder.command().args(words).stdout(full.unwrap())).refused(&["cannot write"]);
+    }
 }
 
 #[test]
