@@ -1,7 +1,6 @@
 //! Numbers as people read and type them.
 
-use jiff::Timestamp;
-
+use crate::draw::axis::time_text;
 use crate::measure::Interval;
 use crate::scene::Param;
 use crate::table::{self, XKind};
@@ -26,33 +25,8 @@ pub fn brief(value: f64, digits: usize) -> String {
 pub fn brief_x(x: f64, kind: XKind) -> String {
     match kind {
         XKind::DateTime => table::date_text(x.round()),
-        _ => time_text(x.round(), kind).unwrap_or_else(|| brief(x, 4)),
+        _ => time_text(x.round(), kind.into()).unwrap_or_else(|| brief(x, 4)),
     }
-}
-
-/// A date or a time of day in the style of an axis, such as "31 Jan 2024 13:45". Zeros at its end are
-/// left out. `None` for a plain number, or one beyond the calendar.
-pub fn time_text(seconds: f64, kind: XKind) -> Option<String> {
-    let time = Timestamp::from_second(seconds.floor() as i64)
-        .ok()
-        .filter(|_| seconds.is_finite())?;
-    let micros = (seconds.rem_euclid(1.0) * 1e6).round() as i64;
-    let time = time
-        .checked_add(jiff::SignedDuration::from_micros(micros))
-        .ok()?;
-    let rest = |time: Timestamp| match time.as_microsecond() % 60_000_000 {
-        0 => time.strftime("%M").to_string(),
-        _ => time.strftime("%M:%S%.f").to_string(),
-    };
-    Some(match kind {
-        XKind::Number => return None,
-        XKind::Clock if seconds < 0.0 => format!("-{}", time_text(-seconds, kind)?),
-        XKind::Clock => format!("{}:{}", time.as_second() / 3600, rest(time)),
-        XKind::DateTime if time.as_microsecond() % 86_400_000_000 == 0 => {
-            time.strftime("%-d %b %Y").to_string()
-        }
-        XKind::DateTime => format!("{}:{}", time.strftime("%-d %b %Y %H"), rest(time)),
-    })
 }
 
 /// The shortest text that reads back as `value`.
@@ -156,22 +130,6 @@ mod tests {
         for bad in ["", "NaN", "inf", "1/0", "1e999", "1,000", "two"] {
             assert_eq!(parse(bad), None, "{bad}");
         }
-    }
-
-    #[test]
-    fn times_are_written_as_on_an_axis_with_all_that_is_stored() {
-        for (seconds, kind, text) in [
-            (56_700.0, XKind::Clock, "15:45"),
-            (30_319.592, XKind::Clock, "8:25:19.592"),
-            (-90.0, XKind::Clock, "-0:01:30"),
-            (360_000.0, XKind::Clock, "100:00"),
-            (1_706_659_200.0, XKind::DateTime, "31 Jan 2024"),
-            (1_706_708_710.1, XKind::DateTime, "31 Jan 2024 13:45:10.1"),
-            (-60.0, XKind::DateTime, "31 Dec 1969 23:59"),
-        ] {
-            assert_eq!(time_text(seconds, kind).unwrap(), text);
-        }
-        assert_eq!(time_text(1e300, XKind::DateTime), None);
     }
 
     #[test]

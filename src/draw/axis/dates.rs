@@ -1,10 +1,10 @@
-//! Ticks for an axis of dates or of clock times.
+//! The ticks of an axis of dates or of clock times, and how one of its times is written.
 
 use jiff::Timestamp;
 use jiff::civil::{Date, DateTime};
 use jiff::tz::Offset;
 
-use super::tick::{Tick, Ticks};
+use super::tick::{NumberKind, Tick, Ticks};
 use crate::measure::Interval;
 
 const MINUTE: i64 = 60;
@@ -212,4 +212,42 @@ fn multiples(interval: Interval, step: i64, phase: i64) -> impl Iterator<Item = 
 
 fn civil(seconds: f64) -> Option<DateTime> {
     Some(Offset::UTC.to_datetime(Timestamp::from_second(seconds.floor() as i64).ok()?))
+}
+
+/// A date or a time of day in the style of an axis, such as "31 Jan 2024 13:45". Zeros at its end are
+/// left out. `None` for a plain number, or one beyond the calendar.
+pub fn time_text(seconds: f64, kind: NumberKind) -> Option<String> {
+    let time = Timestamp::from_second(seconds.floor() as i64)
+        .ok()
+        .filter(|_| seconds.is_finite())?;
+    let micros = (seconds.rem_euclid(1.0) * 1e6).round() as i64;
+    let time = time
+        .checked_add(jiff::SignedDuration::from_micros(micros))
+        .ok()?;
+    let rest = |time: Timestamp| match time.as_microsecond() % 60_000_000 {
+        0 => time.strftime("%M").to_string(),
+        _ => time.strftime("%M:%S%.f").to_string(),
+    };
+    Some(match kind {
+        NumberKind::Number | NumberKind::Count | NumberKind::Pi => return None,
+        NumberKind::Clock if seconds < 0.0 => format!("-{}", time_text(-seconds, kind)?),
+        NumberKind::Clock => format!("{}:{}", time.as_second() / HOUR, rest(time)),
+        NumberKind::Date if time.as_microsecond() % 86_400_000_000 == 0 => {
+            time.strftime("%-d %b %Y").to_string()
+        }
+        NumberKind::Date => format!("{}:{}", time.strftime("%-d %b %Y %H"), rest(time)),
+    })
+}
+
+/// The same, with no more detail than an axis that shows `interval` can tell apart.
+pub fn time_in_view(seconds: f64, kind: NumberKind, interval: Interval) -> Option<String> {
+    let [day, minute] = [DAY as f64, MINUTE as f64];
+    let rough = match interval.max - interval.min {
+        // An afternoon belongs to its own day, and not to the nearest midnight.
+        length if length >= 60.0 * day && kind == NumberKind::Date => (seconds / day).floor() * day,
+        length if length >= 120.0 * minute => (seconds / minute).round() * minute,
+        length if length >= 100.0 => seconds.round(),
+        _ => (seconds * 1e3).round() / 1e3,
+    };
+    time_text(rough, kind)
 }

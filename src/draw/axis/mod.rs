@@ -11,5 +11,6 @@ mod ticks;
 
 pub use axes::{Axes, AxesStyle};
 pub use colorbar::{ColorScale, Colorbar, ColorbarGrid, ramp_for};
+pub use dates::{time_in_view, time_text};
 pub use tick::NumberKind;
 pub use ticked::{AxisName, TickedAxis};

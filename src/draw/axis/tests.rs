@@ -106,3 +106,19 @@ fn a_name_breaks_where_it_is_told_to_and_is_given_room() {
         assert!(columns.is_sorted_by(|a, b| a.x1 < b.x0) && columns[0].x0 >= drawn.cell.x0);
     }
 }
+
+#[test]
+fn times_are_written_as_on_an_axis_with_all_that_is_stored() {
+    for (seconds, kind, text) in [
+        (56_700.0, NumberKind::Clock, "15:45"),
+        (30_319.592, NumberKind::Clock, "8:25:19.592"),
+        (-90.0, NumberKind::Clock, "-0:01:30"),
+        (360_000.0, NumberKind::Clock, "100:00"),
+        (1_706_659_200.0, NumberKind::Date, "31 Jan 2024"),
+        (1_706_708_710.1, NumberKind::Date, "31 Jan 2024 13:45:10.1"),
+        (-60.0, NumberKind::Date, "31 Dec 1969 23:59"),
+    ] {
+        assert_eq!(time_text(seconds, kind).unwrap(), text);
+    }
+    assert_eq!(time_text(1e300, NumberKind::Date), None);
+}

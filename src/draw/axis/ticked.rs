@@ -56,6 +56,7 @@ impl AxisName {
 /// An axis with its ticks chosen.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TickedAxis {
+    pub kind: NumberKind,
     ticks: Ticks,
     label: String,
     /// The height of the tallest tick label that any zoom could give it.
@@ -68,6 +69,7 @@ impl TickedAxis {
         let ticks = at_stops(interval, &name.stops, &room)
             .unwrap_or_else(|| ticks(interval, name.kind, length / look.px(108.0), &room));
         Self {
+            kind: name.kind,
             ticks,
             label: name.label.clone(),
             label_height: label_height(interval, name, look),
@@ -79,6 +81,7 @@ impl TickedAxis {
         let room = |_: &str| 1.35 * label_height / length;
         let most = (length / look.px(62.0)).max(4.0);
         Self {
+            kind: name.kind,
             ticks: ticks(interval, name.kind, most, &room),
             label: name.label.clone(),
             label_height,

@@ -6,6 +6,7 @@ use super::outlines::{arrowhead, brace};
 use super::placement::{Freedom, LabelRequest, nearest_in, part_within};
 use super::region::Region;
 use super::{Clearance, Instance, MarkKind, MarkStyle, Showing, Side};
+use crate::draw::axis::{NumberKind, time_in_view};
 use crate::draw::label::Paragraph;
 use crate::draw::path::{Outline, Pen, Sink};
 use crate::draw::plot::PlottedCurve;
@@ -40,6 +41,8 @@ pub struct PlottedMark<'a> {
     pub frame: Frame,
     /// Where the two axes meet.
     pub origin: Point,
+    /// How the numbers of the x axis are read.
+    pub x_kind: NumberKind,
     /// The dots in its panel, which an arrow stops short of.
     pub dots: &'a [Circle],
     pub look: Look,
@@ -441,7 +444,9 @@ impl PlottedMark<'_> {
                 .and_then(|&at| self.frame.place(at)),
         ) {
             let (at, place) = (self.instance.points[0], self.place(0));
-            for (foot, value) in self.feet().into_iter().zip(self.frame.written(at)) {
+            let [x, y] = self.frame.written(at);
+            let x = time_in_view(at.x, self.x_kind, self.frame.view.x).unwrap_or(x);
+            for (foot, value) in self.feet().into_iter().zip([x, y]) {
                 let inwards = Some((place - foot).normalize())
                     .filter(|way| way.is_finite())
                     .unwrap_or(USUAL_WAY);

@@ -392,3 +392,34 @@ fn arrows_and_braces_stay_in_their_panel_and_clear_of_their_labels() {
         }
     }
 }
+
+#[test]
+fn guides_write_a_time_as_its_axis_does() {
+    // 1,706,708,710 s is 13:45:10 on 31 January 2024.
+    for (kind, [from, at, to], written) in [
+        ("Date", [1.7e9, 1_706_708_710.0, 1.72e9], "31 Jan 2024"),
+        (
+            "Date",
+            [1.7067e9, 1_706_708_710.0, 1.7068e9],
+            "31 Jan 2024 13:45",
+        ),
+        ("Clock", [56_000.0, 56_710.0, 57_000.0], "15:45:10"),
+    ] {
+        let mut stage = drawn(&format!(
+            r#"data: {{"d": (points: [({from}, 1), ({to}, 2)], x_is: {kind})}}, marks: [Guides(at: ({at}, 1.5))]"#
+        ));
+        let words = stage.words_in(Stratum::Labels);
+        assert!(words.contains(&written.to_owned()), "{words:?}");
+    }
+}
+
+#[test]
+fn a_cursor_on_a_family_writes_the_slopes_of_its_outermost_members() {
+    let mut stage = drawn(
+        r#"params: {"a": (value: 2, range: (1, 5))}, panels: [Slope],
+        curves: [(y: "a*x^2", over: (0, 2), family: (over: "a", count: 9), show: [Cursor(0.5)])]"#,
+    );
+    let mut words = stage.words_in(Stratum::Symbols);
+    words.dedup();
+    assert_eq!(words, ["2.0", "10.0"]);
+}

@@ -8,6 +8,16 @@ use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Sce
 /// A long timeline is sampled at about this many times.
 const MOST_MOMENTS: usize = 400;
 
+impl From<XKind> for NumberKind {
+    fn from(kind: XKind) -> Self {
+        match kind {
+            XKind::Number => Self::Number,
+            XKind::DateTime => Self::Date,
+            XKind::Clock => Self::Clock,
+        }
+    }
+}
+
 impl Scene {
     /// The home of each panel. It has the view that `kept` gives, or else one that is fitted to all
     /// that the timeline shows there.
@@ -159,11 +169,7 @@ impl Scene {
             && (abscissa != Abscissa::Parameter || panel.plot == Plot::Curves)
         {
             x.label.clone_from(&x_header);
-            x.kind = match set.map(|set| set.x_kind) {
-                Some(XKind::DateTime) => NumberKind::Date,
-                Some(XKind::Clock) => NumberKind::Clock,
-                _ => NumberKind::Number,
-            };
+            x.kind = set.map_or(NumberKind::Number, |set| set.x_kind.into());
         }
         // Several columns of a table have their headers in the legend.
         let is_in_legend = self.data.len() > 1

@@ -2,6 +2,7 @@
 
 use crate::curve::Point;
 use crate::draw::Frame;
+use crate::draw::axis::time_text;
 use crate::scene::{DataId, PanelId, PointId, Scene, XKind};
 use crate::session::gesture::Target;
 use crate::session::gesture::handles::Grip;
@@ -74,7 +75,7 @@ impl<'a> Reader<'a> {
     fn exact_place(&self, at: Point) -> [Row; 2] {
         // Any further digits are the rounding in a mean or a change of units.
         let number = |value: f64| numbers::exact(numbers::tidy(value, 4.0 * f64::EPSILON * value));
-        let x = numbers::time_text(at.x, self.x_kind).unwrap_or_else(|| number(at.x));
+        let x = time_text(at.x, self.x_kind.into()).unwrap_or_else(|| number(at.x));
         let [x_header, y_header] = self.headers();
         [(x_header, x), (y_header, number(at.y))]
     }

@@ -75,6 +75,7 @@ impl<'a> Shown<'a> {
                 showing: self.appearance.0.of_repeat(nth, count),
                 frame,
                 origin,
+                x_kind: panel.cell.axes.x.kind,
                 dots,
                 look: panel.cell.look,
             });

@@ -134,6 +134,7 @@ impl Tile<'_> {
                                 curve,
                                 spans: spans.clone(),
                                 swatch,
+                                writes_numbers: member == 0 || member + 1 == self.tiling.members,
                                 opacity,
                                 look,
                             }

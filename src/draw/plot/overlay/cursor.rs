@@ -66,7 +66,7 @@ impl PlottedOverlay<'_> {
         paths
             .symbols
             .extend(dot.paths(&[place], self.opacity, look));
-        if is_derived {
+        if is_derived && self.writes_numbers {
             let value = plotted.plotter.plot(&span, index, plotted.fitted, t).y;
             let [_, number] = frame.written(curve::Point::new(0.0, value));
             let words = TextLine::regular(&number, look.px(26.0));

@@ -24,6 +24,8 @@ pub struct PlottedOverlay<'a> {
     pub curve: PlottedCurve<'a>,
     pub spans: Range<usize>,
     pub swatch: Swatch,
+    /// Whether it may write numbers. Those of a family's inner members would lie on one another.
+    pub writes_numbers: bool,
     pub opacity: f64,
     pub look: Look,
 }
@@ -310,6 +312,7 @@ mod tests {
                 curve,
                 spans: 0..1,
                 swatch,
+                writes_numbers: true,
                 opacity: 1.0,
                 look,
             }
