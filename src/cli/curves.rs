@@ -46,12 +46,20 @@ impl Member<'_> {
     /// graph, and t on a plane curve.
     pub fn faults(&self, kind: SingularityKind) -> Vec<[f64; 2]> {
         let of_span = |span: Span| -> Vec<_> {
-            let faults = span
-                .singularities()
-                .iter()
-                .filter(|fault| fault.kind == kind);
+            let all = span.singularities();
+            let faults = all.iter().filter(|fault| fault.kind == kind);
+            // A gap that touches a pole ends at the pole's own place.
+            let edge = |t: f64| {
+                let near = all[all.partition_point(|near| near.to < t)..]
+                    .iter()
+                    .take(2);
+                let mut poles = near.filter(|near| near.kind == SingularityKind::Pole);
+                poles
+                    .find(|pole| pole.from <= t)
+                    .map_or(t, |pole| pole.place())
+            };
             let ends = faults.map(|fault| match kind {
-                SingularityKind::Gap => [fault.from, fault.to],
+                SingularityKind::Gap => [fault.from, fault.to].map(edge),
                 _ => [fault.place(); 2],
             });
             ends.map(|ends| ends.map(|t| span.variable_at(t))).collect()

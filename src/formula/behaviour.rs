@@ -49,19 +49,14 @@ impl Spread {
     }
 
     fn breaks_at(self, value: f64) -> Behaviour {
-        Behaviour {
-            is_busy: false,
-            may_break: self.meets(value),
-        }
+        breaks_if(self.meets(value))
     }
 
     /// For a function that grows without bound, or turns ever more sharply, towards `value`.
     fn nears(self, value: f64) -> Behaviour {
         let (near, far) = ((self.low - value).abs(), (self.high - value).abs());
-        Behaviour {
-            is_busy: self.meets(value) || near.max(far) > CALM_RATIO * near.min(far),
-            may_break: self.meets(value),
-        }
+        busy_if(self.meets(value) || near.max(far) > CALM_RATIO * near.min(far))
+            | self.breaks_at(value)
     }
 
     /// For a function that does all its turning near 0, such as `exp` and `atan`.
@@ -73,14 +68,14 @@ impl Spread {
 fn busy_if(is_busy: bool) -> Behaviour {
     Behaviour {
         is_busy,
-        may_break: false,
+        ..Behaviour::default()
     }
 }
 
 fn breaks_if(may_break: bool) -> Behaviour {
     Behaviour {
-        is_busy: false,
         may_break,
+        ..Behaviour::default()
     }
 }
 

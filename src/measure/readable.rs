@@ -202,26 +202,26 @@ impl CurveValues for ReadableCurve {
             return Behaviour::default();
         };
         let mut found = Behaviour {
-            is_busy: false,
             may_break: from < start || end < to,
+            ..Behaviour::default()
         };
-        let places = [from.max(start), to.min(end)].map(|at| self.locate(along, at));
+        let places = [from.max(start), to.min(end)].map(|at| match along {
+            Along::Coordinate(_) => self.locate(along, at),
+            _ => self.curve.locate_anywhere(at).ok(),
+        });
         match places {
             [Some((index, first)), Some((other, last))] if index == other => {
-                let (span, part) = (
-                    Fitted::span(&self.curve, index),
-                    first.min(last)..=first.max(last),
-                );
-                found.is_busy = span.landmarks_within(*part.start(), *part.end()) > 2;
-                found.may_break |= span.poles().iter().any(|pole| part.contains(pole))
-                    || (span.singularities().iter())
-                        .any(|s| part.contains(&s.from) || part.contains(&s.to));
+                let span = Fitted::span(&self.curve, index);
+                found = found | span.behaviour(first.min(last), first.max(last));
             }
             [Some((first, _)), Some((last, _))] => {
                 found.is_busy = first.abs_diff(last) > 1;
-                found.may_break |= self.curve.span_count() <= MOST_JOINS;
+                found.skips_join = true;
             }
             _ => found.may_break = true,
+        }
+        if self.curve.span_count() <= MOST_JOINS {
+            found.may_break |= std::mem::take(&mut found.skips_join);
         }
         found
     }

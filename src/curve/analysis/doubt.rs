@@ -20,6 +20,8 @@ pub struct Doubt {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Cause {
     TooMuchDetail,
+    /// It reads a curve of very many spans.
+    TooManyJoins,
     /// Rounding hides the sign of a derivative.
     BlurredShape,
     /// Rounding hides whether it has this y.
@@ -36,6 +38,9 @@ impl fmt::Display for Doubt {
         match self.cause {
             Cause::TooMuchDetail => f.write_str(
                 "the curve has more detail than the search can follow, so some of its waves, roots and breaks are missed; give it a narrower range",
+            ),
+            Cause::TooManyJoins => f.write_str(
+                "the formula reads a curve that has too many joins to search, so any corners and jumps at those joins are missed",
             ),
             Cause::BlurredShape => f.write_str(
                 "rounding hides how the curve rises or bends, so its extremes and inflections there may be missed or misplaced",
@@ -68,7 +73,12 @@ impl Span {
         let unresolved = searches.iter().map(|signs| &signs.unresolved);
         let blurred = searches.iter().map(|signs| &signs.blurred);
         let detail = (self.doubt_of_survey()).or(self.doubt(unresolved, Cause::TooMuchDetail));
-        Vec::from_iter(detail.or(self.doubt(blurred, Cause::BlurredShape)))
+        let joins = self.doubt([&curve.survey().unsearched], Cause::TooManyJoins);
+        Vec::from_iter(
+            detail
+                .or(joins)
+                .or(self.doubt(blurred, Cause::BlurredShape)),
+        )
     }
 
     /// All that is in doubt about where it has this y.

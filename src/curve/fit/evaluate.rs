@@ -58,6 +58,13 @@ impl Curve {
         Ok((index, self.span_at(index).t_at(x)?))
     }
 
+    /// The same, even where the curve has a gap or a pole.
+    #[cfg(feature = "stage")]
+    pub(crate) fn locate_anywhere(&self, x: f64) -> Result<(usize, f64), Error> {
+        let index = self.span_holding(x)?;
+        Ok((index, self.span_at(index).t_reaching(x)))
+    }
+
     /// y at `x`.
     pub fn value_at(&self, x: f64) -> Result<f64, Error> {
         if let Some(beyond) = self.beyond(x)? {
@@ -312,15 +319,20 @@ impl Curve {
 
 impl Span {
     /// The t at an x between its ends, if x is monotone on the span.
-    fn t_at(&self, x: f64) -> Result<f64, Error> {
+    fn t_reaching(&self, x: f64) -> f64 {
         let (run, width) = (x - self.start.x, self.end.x - self.start.x);
-        let t = match self.kind {
+        match self.kind {
             Kind::Graph if x == self.start.x => 0.0,
             Kind::Graph => (run / width).clamp(0.0, 1.0),
             Kind::Plane if x == self.start.x || run / width < 0.0 => 0.0,
             Kind::Plane if x == self.end.x || run / width > 1.0 => 1.0,
             Kind::Plane => bisect(0.0, 1.0, &|t| (self.offset(t).x < run) == (width > 0.0)),
-        };
+        }
+    }
+
+    /// The same, if the span has a value there.
+    fn t_at(&self, x: f64) -> Result<f64, Error> {
+        let t = self.t_reaching(x);
         if let Form::Analytic(curve) = &self.form {
             let Some(near) = curve.singularity_at(t) else {
                 return Ok(t);

@@ -123,6 +123,8 @@ pub struct Behaviour {
     pub is_busy: bool,
     /// It may have a corner, a jump, a pole or an edge of its domain.
     pub may_break: bool,
+    /// It reads another curve across a join, at which no corner or jump is looked for.
+    pub skips_join: bool,
 }
 
 impl BitOr for Behaviour {
@@ -132,6 +134,7 @@ impl BitOr for Behaviour {
         Self {
             is_busy: self.is_busy || other.is_busy,
             may_break: self.may_break || other.may_break,
+            skips_join: self.skips_join || other.skips_join,
         }
     }
 }

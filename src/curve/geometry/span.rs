@@ -6,6 +6,8 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::analytic::Analytic;
+#[cfg(feature = "stage")]
+use super::analytic::Behaviour;
 use super::bezier::Bezier;
 use super::survey::{Singularity, SingularityKind};
 use super::surveyed::Surveyed;
@@ -400,15 +402,29 @@ impl Span {
         landmarks
     }
 
-    /// How many of its landmarks lie between two values of t.
+    /// What it may do between two values of t, which rise. A knot counts as a skipped join.
     #[cfg(feature = "stage")]
-    pub(crate) fn landmarks_within(&self, from: f64, to: f64) -> usize {
-        let count = |all: &[f64]| {
-            all.partition_point(|&t| t <= to) - all.partition_point(|&t| t < from.min(to))
+    pub(crate) fn behaviour(&self, from: f64, to: f64) -> Behaviour {
+        let is_busy = |all: &[f64]| {
+            all.partition_point(|&t| t <= to) - all.partition_point(|&t| t < from) > 2
         };
+        let is_within = |t: f64| (from..=to).contains(&t);
         match &self.form {
-            Form::Analytic(curve) => count(&curve.survey().landmarks),
-            _ => count(&self.landmarks()),
+            Form::Analytic(curve) => {
+                // A place that misses a singularity by a rounding error counts as being at it.
+                let slack = 2.0 * curve.curve.resolution(to);
+                let mut edges = self.singularities().iter().flat_map(|s| [s.from, s.to]);
+                Behaviour {
+                    is_busy: is_busy(&curve.survey().landmarks),
+                    may_break: edges.any(|edge| (from - slack..=to + slack).contains(&edge)),
+                    skips_join: false,
+                }
+            }
+            form => Behaviour {
+                is_busy: is_busy(&self.landmarks()),
+                may_break: self.poles().into_iter().any(is_within),
+                skips_join: matches!(form, Form::Beziers(pieces) if pieces[1..].iter().any(|piece| is_within(piece.from))),
+            },
         }
     }
 

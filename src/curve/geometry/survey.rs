@@ -32,6 +32,8 @@ pub struct Survey {
     pub singularities: Vec<Singularity>,
     /// From the first to the last place at which the curve has more detail than the survey could follow.
     pub unresolved: Option<Range<f64>>,
+    /// The stretch on which it reads a curve whose joins are too many to search.
+    pub unsearched: Option<Range<f64>>,
     /// About how far the curve travels in each coordinate, leaving out its poles.
     pub extent: Point,
 }
@@ -42,6 +44,7 @@ impl Survey {
             landmarks,
             suspects,
             mut unresolved,
+            unsearched,
         } = explore(curve);
         let singularities = classify(curve, suspects);
         // The noise beside a pole looks like detail, but hides none.
@@ -78,6 +81,7 @@ impl Survey {
             cuts,
             singularities,
             unresolved,
+            unsearched,
             extent: extent(curve),
         }
     }
@@ -103,6 +107,7 @@ struct Exploration {
     /// The narrow stretches that may hold a break, in order.
     suspects: Vec<Range<f64>>,
     unresolved: Option<Range<f64>>,
+    unsearched: Option<Range<f64>>,
 }
 
 /// Halves every stretch that is not calm, a level at a time.
@@ -112,8 +117,14 @@ fn explore(curve: &dyn Analytic) -> Exploration {
     let starts = even_steps(FIRST_STRETCHES);
     let mut level: Vec<_> = starts.zip(even_steps(FIRST_STRETCHES).skip(1)).collect();
     let mut budget = (WORK / curve.cost().max(1)).clamp(2_000, 300_000);
-    let mut unresolved = None;
-    let behaviour = |from, to| curve.behaviour(curve.variable(from), curve.variable(to));
+    let (mut unresolved, mut unsearched) = (None, None);
+    let mut behaviour = |from, to| {
+        let found = curve.behaviour(curve.variable(from), curve.variable(to));
+        if found.skips_join {
+            widen(&mut unsearched, from..to);
+        }
+        found
+    };
     for depth in 0..=DEEPEST {
         budget = budget.saturating_sub(level.len());
         let mut restless: Vec<_> = (level.drain(..))
@@ -176,6 +187,7 @@ fn explore(curve: &dyn Analytic) -> Exploration {
         landmarks,
         suspects,
         unresolved,
+        unsearched,
     }
 }
 

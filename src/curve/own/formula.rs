@@ -40,9 +40,12 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
     let span = formula_span(rule.functions.clone(), over);
     let (from, to) = (Short(over.0), Short(over.1));
     if !span.is_computable() {
-        return Err(Error::query(format!(
-            "the formula has no finite value anywhere from {from} to {to}"
-        )));
+        return Err(Error::query(match span.doubt_of_survey() {
+            Some(_) => format!(
+                "from {from} to {to} the formula has more gaps than the search can follow; give it a narrower range"
+            ),
+            None => format!("the formula has no finite value anywhere from {from} to {to}"),
+        }));
     }
     if over.0 < over.1 && has_only_points(&span) {
         return Err(Error::query(format!(

@@ -100,6 +100,54 @@ fn a_curve_first_turns_back_at_its_earliest_corner_or_inflection() {
 }
 
 #[test]
+fn a_formula_breaks_where_the_curve_that_it_reads_does_or_warns() {
+    let check = |read: &str, formula: &str| {
+        let keys = format!(
+            r#"data: {{"few": [(-2, 0), (0, 1), (2, 0)], "many": (function: "x^2", over: (-2, 2), count: 300)}},
+            curves: [(name: "p", {read}), (name: "q", y: "{formula}", over: (-2, 2))]"#
+        );
+        run(&keys, "check --curve q").ok()
+    };
+    for (read, formula, line) in [
+        (
+            r#"y: "abs(x)", over: (-2, 2)"#,
+            "p.slope(x)",
+            "jumps by 2 at (0, -1)",
+        ),
+        (
+            r#"y: "sqrt(1 - x^2)", over: (-2, 2)"#,
+            "p.y(x)",
+            "from x = -2 to -1, from x = 1 to 2\n",
+        ),
+        (
+            r#"y: "ln(x)", over: (-2, 2)"#,
+            "p.slope(x)",
+            "from x = -2 to 0\n",
+        ),
+        (
+            r#"data: "few", method: Linear"#,
+            "p.slope(x)",
+            "jumps by 1 at (0, 0.5)",
+        ),
+    ] {
+        let found = check(read, formula);
+        assert!(found.stdout.contains(line), "{}", found.stdout);
+        assert_eq!(found.stderr, "");
+    }
+    check(r#"data: "many", method: Linear"#, "p.slope(x)").says(&["too many joins to search"]);
+    run(&graph("sqrt(sin(1e6*x))", (0.0, 1.0)), "check").refused(&["more gaps than the search"]);
+}
+
+#[test]
+fn a_formula_breaks_at_the_knots_within_another_curves_spans() {
+    let keys = r#"data: {"d": [(0, 0), (1, 1), (2, 5), (3, 6)]},
+        curves: [(name: "p", method: ShapeQuadratic), (name: "q", y: "p.curvature(x)", over: (1, 2))]"#;
+    // The middle span is symmetric about its centre, where one parabola meets another that bends the other way.
+    let found = run(keys, "check --curve q").ok().stdout;
+    assert!(found.contains("jumps        x = 1.5"), "{found}");
+}
+
+#[test]
 fn an_unbounded_slope_is_not_called_a_jump() {
     let report = run(&graph("cbrt(x)", (-1.0, 2.0)), "check --require C1");
     report.says(&["the first derivative has no finite limit at (0, 0)"]);
