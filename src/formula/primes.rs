@@ -1,4 +1,5 @@
-//! The derivative of a defined function at its argument, as in `f'(a)`. It has no value at a kink.
+//! The derivative of a defined function at its argument, as in `f'(a)`. It has no value at a kink,
+//! or where the function has none.
 
 use super::functions::Unary;
 use super::tape::{Binary, Operation, Recorder, Slot};
@@ -19,7 +20,9 @@ impl Recorder {
         while orders.len() <= order && self.work <= most_work {
             orders.push(self.derivative(orders[orders.len() - 1], by));
         }
-        let mut result = [orders[orders.len() - 1]];
+        // The rules alone would give ln(x) a slope below 0. A choice has no value where its test has none.
+        let last = orders[orders.len() - 1];
+        let mut result = [self.record(Operation::Select(output, last, last))];
         match self.rounded(argument) {
             Some(place) if self.has_kink(&orders, by, place) => return self.constant(f64::NAN),
             None if self.is_smooth_in_variable(argument) => {

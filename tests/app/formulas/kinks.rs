@@ -148,6 +148,18 @@ fn a_formula_breaks_at_the_knots_within_another_curves_spans() {
 }
 
 #[test]
+fn a_derivative_has_no_value_where_its_function_has_none() {
+    for function in ["ln(x)", "x + 0*sqrt(x)", "if(x > 0, x, 0/0)"] {
+        let keys = format!(
+            r#"define: {{"f(x)": "{function}"}}, {}"#,
+            graph("f'(x)", (-2.0, 2.0))
+        );
+        assert_eq!(run(&keys, "sample --at 1").values(), [1.0]);
+        run(&keys, "sample --at -1").refused(&["no value at x = -1"]);
+    }
+}
+
+#[test]
 fn an_unbounded_slope_is_not_called_a_jump() {
     let report = run(&graph("cbrt(x)", (-1.0, 2.0)), "check --require C1");
     report.says(&["the first derivative has no finite limit at (0, 0)"]);
