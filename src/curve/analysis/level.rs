@@ -213,7 +213,8 @@ impl Surveyed {
             let (from, way) = (end.variable, other.variable - end.variable);
             let probe = from + limit(end.t).min(0.5 * way.abs()).copysign(way);
             let is_exact = f(from) == Rounded::exact(0.0);
-            if end.singularity.is_some() || is_exact || f(probe).has_sign() {
+            let is_crossing = f(probe).has_sign() && !f(from).has_underflowed();
+            if end.singularity.is_some() || is_exact || is_crossing {
                 found.places.push([(end.t, end.variable); 2]);
             } else {
                 let share = bisect(0.0, 1.0, &|share| f(from + way * share).may_be_zero());

@@ -102,7 +102,7 @@ impl<'a> SignSearch<'a> {
     fn refine(&mut self, cell: [Sample; 5], narrowest: f64) {
         let [a, b, c, d, e] = cell;
         let is_narrow = e.0 - a.0 <= narrowest + 16.0 * f64::EPSILON * c.0.abs();
-        if is_narrow || cell.windows(3).all(hides_no_root) {
+        if is_narrow || hides_no_root(&cell) {
             return self.samples.extend([b, c, d, e]);
         }
         if self.budget < 4 {
@@ -120,16 +120,29 @@ impl<'a> SignSearch<'a> {
     }
 }
 
-/// Whether three even samples show all that the function's sign does among them.
-fn hides_no_root(samples: &[Sample]) -> bool {
-    // A quarter of each leaves room to add them.
-    let [a, b, c] = [0, 1, 2].map(|index| 0.25 * samples[index].1.value);
-    let noise: f64 = samples.iter().map(|sample| sample.1.error).sum();
-    let bend = (a - 2.0 * b + c).abs();
-    let keeps_away = bend < 4.0 * a.min(b).min(c) || -bend > 4.0 * a.max(b).max(c);
-    let is_steady = bend < (b - a).abs().min((c - b).abs());
-    let is_blind = |sample: &Sample| !(sample.1.has_sign() && sample.1.is_known());
-    keeps_away || is_steady || bend <= noise || samples.iter().all(is_blind)
+/// Whether five even samples show all that the function's sign does among them.
+fn hides_no_root(cell: &[Sample; 5]) -> bool {
+    // A sixteenth of each leaves room to add them.
+    let values = cell.map(|sample| sample.1.value / 16.0);
+    let bends = [0, 1, 2].map(|first| values[first] - 2.0 * values[first + 1] + values[first + 2]);
+    (0..3).all(|first| {
+        let [a, b, c] = [0, 1, 2].map(|nth| values[first + nth]);
+        // Beside an inflection, three samples look straight although the function turns just after them.
+        let around = first.saturating_sub(1)..(first + 2).min(3);
+        let changes = bends[around.clone()].iter().map(|bend| bend - bends[first]);
+        let bend = bends[first].abs() + changes.fold(0.0, |most, change| change.abs().max(most));
+        let noise: f64 = cell[around.start..around.end + 2]
+            .iter()
+            .map(|sample| sample.1.error)
+            .sum();
+        let keeps_away = bend < 4.0 * a.min(b).min(c) || -bend > 4.0 * a.max(b).max(c);
+        let is_steady = bend < (b - a).abs().min((c - b).abs());
+        let is_blind = |sample: &Sample| !(sample.1.has_sign() && sample.1.is_known());
+        keeps_away
+            || is_steady
+            || bend <= noise / 2.0
+            || cell[first..first + 3].iter().all(is_blind)
+    })
 }
 
 /// Whether a zone holds many cuts of like width. Cuts that only close in on one place do not count.

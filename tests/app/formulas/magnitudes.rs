@@ -23,7 +23,8 @@ fn xs(places: &serde_json::Value) -> Vec<f64> {
 fn drawn_formulas_have_their_known_roots_extremes_and_areas() {
     let cases = std::env::var("FAIRLINE_CASES").map_or(120, |count| count.parse().unwrap());
     let mut excused = 0;
-    for seed in 0..cases {
+    // The last three have a value that underflows at an end, and close roots beside an inflection.
+    for seed in (0..cases).chain([15_452, 16_495, 18_130]) {
         let drawn = draw(seed);
         let [from, to, area, tolerance] = drawn.area;
         let ((start, end), formula) = (drawn.over, &drawn.formula);
