@@ -33,6 +33,10 @@ pub struct Survey {
     /// From the first to the last place at which the curve has more detail than the survey could follow.
     pub unresolved: Option<Range<f64>>,
     /// The stretch on which it reads a curve whose joins are too many to search.
+    #[cfg_attr(
+        not(feature = "stage"),
+        expect(dead_code, reason = "only formulas read other curves")
+    )]
     pub unsearched: Option<Range<f64>>,
     /// About how far the curve travels in each coordinate, leaving out its poles.
     pub extent: Point,
