@@ -4,8 +4,9 @@ use std::collections::HashMap;
 use std::f64::consts::{LN_2, LN_10};
 
 use super::functions::Unary;
+use super::recorder::Recorder;
 use super::tape::Binary::{Add, Atan2, Choose, Divide, Multiply, Power, Scale, Subtract};
-use super::tape::{Operation, Recorder, Slot};
+use super::tape::{Operation, Slot};
 use super::values::Along;
 
 impl Recorder {

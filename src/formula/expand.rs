@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::functions::Unary;
+use super::recorder::{QuickMap, Recorder};
 use super::runner::Runner;
 use super::syntax::{Expression, Fault, Form, Operator};
-use super::tape::{Binary, Operation, QuickMap, Recorder, Slot};
+use super::tape::{Binary, Operation, Slot};
 use super::{Definitions, Values, limits};
 
 /// What a part of a formula comes to.

@@ -17,6 +17,7 @@ mod parse;
 mod primes;
 mod products;
 mod program;
+mod recorder;
 mod rounding;
 mod runner;
 pub mod spelling;

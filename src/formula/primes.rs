@@ -2,7 +2,8 @@
 //! or where the function has none.
 
 use super::functions::Unary;
-use super::tape::{Binary, Operation, Recorder, Slot};
+use super::recorder::Recorder;
+use super::tape::{Binary, Operation, Slot};
 use crate::curve::Rounded;
 
 impl Recorder {

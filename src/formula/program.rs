@@ -4,8 +4,9 @@ use std::any::Any;
 use std::sync::OnceLock;
 
 use super::limits;
+use super::recorder::Recorder;
 use super::runner::Runner;
-use super::tape::{Operation, Recorder, Slot, Tape};
+use super::tape::{Operation, Slot, Tape};
 use crate::curve::{Behaviour, Functions, Rounded};
 
 /// Formulas whose inputs have been given values. A point counts as two functions, x and then y.

@@ -1,24 +1,23 @@
 //! A flat list of operations on numbers, each of which reads only those before it.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::functions::{self, Unary};
-use super::rounding::Edge;
 use super::values::{Along, CurveValues};
 use crate::curve::{Data, Rounded};
 
 /// The place of an operation in a [`Tape`].
 pub(super) type Slot = usize;
 
-/// A map with a quick hash, since each member of a family is recorded afresh at each step of a slider.
-pub(super) type QuickMap<K, V> = HashMap<K, V, foldhash::fast::RandomState>;
-
 /// The bits of a number, and of the bound on its error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Constant([u64; 2]);
 
 impl Constant {
+    pub fn new(Rounded { value, error }: Rounded) -> Self {
+        Self([value, error].map(f64::to_bits))
+    }
+
     pub fn value(self) -> f64 {
         f64::from_bits(self.0[0])
     }
@@ -174,7 +173,7 @@ impl Tape {
     }
 
     /// About how many simple operations one of its own comes to.
-    fn cost_of(&self, operation: Operation) -> usize {
+    pub fn cost_of(&self, operation: Operation) -> usize {
         match operation {
             Operation::Constant(_) | Operation::Variable(_) => 0,
             Operation::Along { curve, .. } => self.curves[curve].cost(),
@@ -220,166 +219,5 @@ impl Tape {
                 Vec::new()
             },
         }
-    }
-}
-
-/// Adds to a tape. It works out whatever is constant, and never adds the same operation twice.
-pub(super) struct Recorder {
-    pub tape: Tape,
-    slots: QuickMap<Operation, Slot>,
-    /// About how many simple operations it has done or recorded.
-    pub work: usize,
-}
-
-impl Default for Recorder {
-    fn default() -> Self {
-        const USUAL_LENGTH: usize = 48;
-        Self {
-            tape: Tape {
-                operations: Vec::with_capacity(USUAL_LENGTH),
-                ..Tape::default()
-            },
-            slots: QuickMap::with_capacity_and_hasher(USUAL_LENGTH, Default::default()),
-            work: 0,
-        }
-    }
-}
-
-impl Recorder {
-    /// One that goes on from the end of a tape.
-    pub fn after(tape: Tape) -> Self {
-        let slots = tape.operations.iter().copied().zip(0..).collect();
-        Self {
-            tape,
-            slots,
-            work: 0,
-        }
-    }
-
-    pub fn value(&self, slot: Slot) -> Option<f64> {
-        self.rounded(slot).map(|constant| constant.value)
-    }
-
-    pub fn rounded(&self, slot: Slot) -> Option<Rounded> {
-        match self.tape.operations[slot] {
-            Operation::Constant(constant) => Some(constant.rounded()),
-            _ => None,
-        }
-    }
-
-    pub fn constant(&mut self, value: f64) -> Slot {
-        self.rounded_constant(Rounded::written(value))
-    }
-
-    pub fn rounded_constant(&mut self, Rounded { value, error }: Rounded) -> Slot {
-        self.keep(Operation::Constant(Constant(
-            [value, error].map(f64::to_bits),
-        )))
-    }
-
-    /// The value of a slot that has come to a constant. One that is nothing but rounding error, as sin(π)
-    /// is, comes to 0.
-    pub fn result(&self, slot: Slot) -> Option<Rounded> {
-        let result = self.rounded(slot)?;
-        if result.value == 0.0 || !result.may_be_zero() {
-            return Some(result);
-        }
-        // After a long iteration the bound may be as large as the numbers themselves, and then says little.
-        let constants = (0..self.tape.operations.len()).filter_map(|slot| self.rounded(slot));
-        let mut sizes = constants.filter(|constant| constant.is_known() && constant.has_sign());
-        let is_noise = sizes.any(|constant| result.error < 1e-6 * constant.value.abs());
-        Some(if is_noise {
-            Rounded::exact(0.0)
-        } else {
-            result
-        })
-    }
-
-    /// Works out an operation on constants.
-    fn fold(&self, operation: Operation) -> Rounded {
-        let read = |slot| self.rounded(slot).unwrap_or(Rounded::exact(f64::NAN));
-        let found = self.tape.apply_rounded(operation, read, Edge::InDoubt);
-        let mut is_exact = matches!(operation, Operation::Binary(..) | Operation::Unary(..));
-        operation.reads(|slot| is_exact &= read(slot).error == 0.0);
-        match found.value.is_nan() {
-            true => self.tape.apply_rounded(operation, read, Edge::Reached),
-            // Arithmetic on whole numbers and halves is exact as long as it gives such numbers.
-            false if is_exact => Rounded::written(found.value),
-            false => found,
-        }
-    }
-
-    pub fn unary(&mut self, function: Unary, u: Slot) -> Slot {
-        self.record(Operation::Unary(function, u))
-    }
-
-    pub fn binary(&mut self, binary: Binary, a: Slot, b: Slot) -> Slot {
-        self.record(Operation::Binary(binary, a, b))
-    }
-
-    pub fn record(&mut self, operation: Operation) -> Slot {
-        self.work += self.tape.cost_of(operation);
-        let mut is_constant = !matches!(operation, Operation::Variable(_));
-        operation.reads(|slot| is_constant &= self.value(slot).is_some());
-        if is_constant {
-            return self.rounded_constant(self.fold(operation));
-        }
-        match operation {
-            Operation::Binary(binary, a, b) => match (binary, self.value(a), self.value(b)) {
-                (Binary::Add, Some(0.0), _) | (Binary::Multiply | Binary::Scale, Some(1.0), _) => b,
-                (Binary::Add | Binary::Subtract, _, Some(0.0)) => a,
-                (
-                    Binary::Multiply | Binary::Scale | Binary::Divide | Binary::Power,
-                    _,
-                    Some(1.0),
-                ) => a,
-                (Binary::Scale, Some(0.0), _) | (Binary::Scale, _, Some(0.0)) => self.constant(0.0),
-                (Binary::Power, _, Some(0.0)) => self.constant(1.0),
-                _ => self.keep(operation),
-            },
-            Operation::Select(test, a, b) => match self.value(test) {
-                Some(0.0) => b,
-                Some(1.0) => a,
-                _ => self.keep(operation),
-            },
-            _ => self.keep(operation),
-        }
-    }
-
-    fn keep(&mut self, operation: Operation) -> Slot {
-        let operations = &mut self.tape.operations;
-        *self.slots.entry(operation).or_insert_with(|| {
-            operations.push(operation);
-            operations.len() - 1
-        })
-    }
-
-    /// Records again all that `outputs` need, with the slot `old` replaced by `new`. They are given their
-    /// new slots.
-    pub fn substitute(&mut self, outputs: &mut [Slot], old: Slot, new: Slot) {
-        let mut moved = QuickMap::from_iter([(old, new)]);
-        for slot in self.needed_by(outputs, old + 1) {
-            let operation = self.tape.operations[slot];
-            let again = operation.map(|read| moved.get(&read).copied().unwrap_or(read));
-            if again != operation {
-                moved.insert(slot, self.record(again));
-            }
-        }
-        for output in outputs {
-            *output = moved.get(output).copied().unwrap_or(*output);
-        }
-    }
-
-    /// The slots from `first` on that `outputs` need, in order.
-    pub fn needed_by(&mut self, outputs: &[Slot], first: Slot) -> Vec<Slot> {
-        let mut waiting = std::collections::BTreeSet::from_iter(outputs.iter().copied());
-        let mut needed = Vec::new();
-        while let Some(slot) = waiting.pop_last().filter(|&slot| slot >= first) {
-            self.tape.operations[slot].reads(|read| _ = waiting.insert(read));
-            needed.push(slot);
-        }
-        self.work += needed.len();
-        needed.reverse();
-        needed
     }
 }
