@@ -127,7 +127,7 @@ fn an_interrupted_render_leaves_the_old_file_and_nothing_else() {
         .write("long.ron", FAN.replace("seconds: 1", "seconds: 3000"));
     let before = folder.names();
     let mut command = folder.command();
-    let mut child = command
+    let mut child = crate::support::interruptible(&mut command)
         .args(["render", "long.ron", "-o", "a.gif"])
         .stderr(Stdio::piped())
         .spawn()

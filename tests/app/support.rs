@@ -7,6 +7,24 @@ use std::process::{Command, Output, Stdio};
 
 use tempfile::TempDir;
 
+/// Lets Ctrl-C reach the program. Tests that a script starts in the background are told to ignore that
+/// signal, and the program would inherit this and honour it.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+pub fn interruptible(command: &mut Command) -> &mut Command {
+    use std::os::unix::process::CommandExt;
+
+    use nix::sys::signal::{SigHandler, Signal, signal};
+
+    // SAFETY: `signal` may be called between fork and exec, and the default action runs none of our code.
+    unsafe {
+        command.pre_exec(|| {
+            signal(Signal::SIGINT, SigHandler::SigDfl)?;
+            Ok(())
+        })
+    }
+}
+
 /// A scratch folder to run in. It starts with a copy of `tests/data`, and has no display.
 pub struct Folder(TempDir);
 

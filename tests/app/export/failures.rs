@@ -110,6 +110,7 @@ mod unix {
     use std::time::Duration;
 
     use super::*;
+    use crate::support::interruptible;
 
     /// A render that finds this shell script as its `ffmpeg`.
     fn with_ffmpeg(folder: &Folder, script: &str, arguments: &str) -> Command {
@@ -356,7 +357,7 @@ mod unix {
             let arguments = format!("hour.ron --size 320x180 -o {output}");
             let mut command = with_ffmpeg(&folder, "exec cat > /dev/null", &arguments);
             let names = folder.write(&old, "old").names();
-            let mut child = command
+            let mut child = interruptible(&mut command)
                 .stdout(Stdio::piped())
                 .stderr(Stdio::piped())
                 .spawn()
