@@ -3,7 +3,7 @@
 use super::expand::Expander;
 use super::parse;
 use super::syntax::Head;
-use super::{Definitions, Fault, Names};
+use super::{Definitions, Fault, FaultKind, Names};
 
 /// A mistake in the definition of this index.
 #[derive(Debug)]
@@ -139,7 +139,7 @@ fn head(text: &str, earlier: &[Head], names: &Names) -> Result<Head, Fault> {
 fn with_argument(fault: Fault, head: &Head, source: &str) -> Fault {
     match source.get(fault.span.clone()) {
         Some(variable @ ("x" | "t"))
-            if head.arguments.is_empty() && fault.text.contains("unknown") =>
+            if head.arguments.is_empty() && fault.kind == FaultKind::UnknownName =>
         {
             fault.help(format!(
                 "make it a function, by naming it \"{}({variable})\"",

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::functions::Unary;
 use super::recorder::{QuickMap, Recorder};
 use super::runner::Runner;
-use super::syntax::{Expression, Fault, Form, Operator};
+use super::syntax::{Expression, Fault, FaultKind, Form, Operator};
 use super::tape::{Binary, Operation, Slot};
 use super::{Definitions, Values, limits};
 
@@ -230,15 +230,14 @@ impl<'a> Expander<'a> {
             .expand(&definitions.trees[index].root)
             .map_err(|fault| {
                 let (head, _) = &definitions.written()[index];
-                let is_placed = fault.text.starts_with("in `");
-                let text = if is_placed {
+                let text = if fault.kind == FaultKind::InDefinition {
                     fault.text
                 } else {
                     format!("in `{head}`, {}", fault.text)
                 };
                 Fault {
                     help: fault.help,
-                    ..Fault::new(span, text)
+                    ..Fault::new(span, text).of_kind(FaultKind::InDefinition)
                 }
             })?;
         self.locals = outer;

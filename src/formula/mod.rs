@@ -30,7 +30,6 @@ mod values;
 pub use compiled::{Formula, Kind};
 pub use definitions::Definitions;
 pub use names::Names;
-pub use parse::UNKNOWN_NAME;
 pub use program::Program;
-pub use syntax::{Fault, Input, Name, ParamId};
+pub use syntax::{Fault, FaultKind, Input, Name, ParamId};
 pub use values::{Along, CurveValues, Measure, Values};

@@ -5,12 +5,9 @@ use std::f64::consts::{E, PI, TAU};
 use std::ops::Range;
 
 use super::syntax::{
-    Builtin, Expression, Fault, Form, Head, Input, Member, Operator, ParamId, Tree,
+    Builtin, Expression, Fault, FaultKind, Form, Head, Input, Member, Operator, ParamId, Tree,
 };
 use super::{Name, Names, limits, spelling};
-
-/// How the fault of a name that means nothing begins.
-pub const UNKNOWN_NAME: &str = "the formula has an unknown name";
 
 pub(super) const CONSTANTS: [(&str, f64); 4] = [("pi", PI), ("π", PI), ("tau", TAU), ("e", E)];
 pub(super) const SERIES: [(&str, Operator); 2] =
@@ -476,7 +473,9 @@ impl<'a> Parser<'a> {
                 _ => spelling::advice(name, "names that it may use", &known),
             },
         };
-        fault(format!("{UNKNOWN_NAME} `{name}`")).help(advice)
+        fault(format!("the formula has an unknown name `{name}`"))
+            .help(advice)
+            .of_kind(FaultKind::UnknownName)
     }
 
     /// A call, from after its opening bracket.

@@ -31,6 +31,17 @@ pub struct Fault {
     pub span: Range<usize>,
     pub text: String,
     pub help: Option<String>,
+    pub kind: FaultKind,
+}
+
+/// The kinds of fault that a caller treats in a way of their own, so that none has to read a message.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FaultKind {
+    /// The bytes at fault are a name that means nothing.
+    UnknownName,
+    /// The mistake is inside a definition that the formula uses, and the text names that definition.
+    InDefinition,
+    Other,
 }
 
 impl Fault {
@@ -40,6 +51,7 @@ impl Fault {
             span: span.clone(),
             text: text.into(),
             help: None,
+            kind: FaultKind::Other,
         }
     }
 
@@ -49,6 +61,10 @@ impl Fault {
             source: source.into(),
             ..self
         }
+    }
+
+    pub(super) fn of_kind(self, kind: FaultKind) -> Self {
+        Self { kind, ..self }
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {

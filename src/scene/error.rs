@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::formula;
+use crate::formula::{self, FaultKind};
 
 /// A fault in a scene file, with its place and, where there is one, the likely fix.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,6 +36,7 @@ pub struct Fault {
     pub help: Option<String>,
     /// The formula that is at fault, and the bytes of it that are.
     pub formula: Option<(Arc<str>, Range<usize>)>,
+    pub kind: FaultKind,
 }
 
 impl Fault {
@@ -45,6 +46,7 @@ impl Fault {
             text: text.into(),
             help: None,
             formula: None,
+            kind: FaultKind::Other,
         }
     }
 
@@ -55,6 +57,7 @@ impl Fault {
             text: fault.text,
             help: fault.help,
             formula: Some((fault.source, fault.span)),
+            kind: fault.kind,
         }
     }
 

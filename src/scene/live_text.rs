@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::{
     Formula, InflectionChoice, InflectionPart, LiveValue, Quantity, Scene, Text, TextPart, spelling,
 };
-use crate::formula::{Fault, UNKNOWN_NAME};
+use crate::formula::{Fault, FaultKind};
 
 const MOST_DECIMALS: usize = 15;
 
@@ -130,12 +130,13 @@ fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValu
                 plain(text)
             }
             _ if fault.span.len() == name.len()
-                && fault.text.contains(UNKNOWN_NAME)
+                && fault.kind == FaultKind::UnknownName
                 && scene.definitions.written().is_empty() =>
             {
                 Fault {
                     text: format!("there is no parameter named `{name}`"),
                     help: Some(spelling::advice(name, "parameters", &scene.param_names())),
+                    kind: FaultKind::Other,
                     ..fault
                 }
             }

@@ -1,6 +1,6 @@
 //! Why an edit was not made, and what would let it through.
 
-use crate::formula;
+use crate::formula::FaultKind;
 use crate::scene::check::Problem;
 use crate::scene::error::Fault;
 
@@ -9,6 +9,7 @@ pub struct Refusal {
     pub reason: String,
     /// The stretch of a formula that is at fault.
     pub culprit: Option<String>,
+    pub kind: FaultKind,
     pub remedy: Option<Remedy>,
 }
 
@@ -23,7 +24,7 @@ pub enum Remedy {
 impl Refusal {
     /// The name that a formula could not look up, if that is the fault.
     pub(super) fn unknown_name(&self) -> Option<&str> {
-        let is_unknown = self.reason.contains(formula::UNKNOWN_NAME);
+        let is_unknown = self.kind == FaultKind::UnknownName;
         self.culprit.as_deref().filter(|_| is_unknown)
     }
 }
@@ -33,6 +34,7 @@ impl From<String> for Refusal {
         Self {
             reason,
             culprit: None,
+            kind: FaultKind::Other,
             remedy: None,
         }
     }
@@ -53,6 +55,7 @@ impl From<Fault> for Refusal {
         };
         Self {
             culprit: culprit.filter(|culprit| !culprit.is_empty()),
+            kind: fault.kind,
             ..reason.into()
         }
     }
@@ -61,10 +64,9 @@ impl From<Fault> for Refusal {
 impl From<Problem> for Refusal {
     fn from(problem: Problem) -> Self {
         Self::from(Fault {
-            span: 0..0,
-            text: problem.text,
             help: problem.help,
             formula: problem.formula,
+            ..Fault::new(0..0, problem.text)
         })
     }
 }

@@ -88,7 +88,7 @@ impl Reader<'_> {
                 match self.formula(node, formula::Kind::Number, &[]) {
                     Err(fault)
                         if is_bare
-                            && fault.text.contains(formula::UNKNOWN_NAME)
+                            && fault.kind == formula::FaultKind::UnknownName
                             && self.names.definitions.written().is_empty() =>
                     {
                         self.param(node).map(Number::Param).map_err(|fault| {
