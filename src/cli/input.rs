@@ -20,12 +20,12 @@ const STANDARD_INPUT: &str = "standard input";
 
 /// An input that has been found, and the flags that apply to it.
 pub struct Input {
-    source: Source,
+    source: InputOrigin,
     reading: Reading,
     look: Look,
 }
 
-enum Source {
+enum InputOrigin {
     StandardInput,
     Table(PathBuf),
     Scene(PathBuf),
@@ -46,13 +46,14 @@ impl Input {
     pub fn new(path: &Path, reading: &Reading, look: &Look) -> Result<Self, String> {
         let built_in = BUILT_IN.iter().find(|scene| path == Path::new(scene.name));
         let source = match built_in {
-            _ if path == Path::new("-") => Source::StandardInput,
-            Some(scene) if !path.is_file() => Source::BuiltIn(scene.name.into()),
+            _ if path == Path::new("-") => InputOrigin::StandardInput,
+            Some(scene) if !path.is_file() => InputOrigin::BuiltIn(scene.name.into()),
             _ if matches!(path.try_exists(), Ok(false)) => return Err(not_found(path)),
-            _ if is_scene(path) => Source::Scene(path.into()),
-            _ => Source::Table(path.into()),
+            _ if is_scene(path) => InputOrigin::Scene(path.into()),
+            _ => InputOrigin::Table(path.into()),
         };
-        if let (Source::Scene(_) | Source::BuiltIn(_), Some(flag)) = (&source, reading.table_flag())
+        if let (InputOrigin::Scene(_) | InputOrigin::BuiltIn(_), Some(flag)) =
+            (&source, reading.table_flag())
         {
             return Err(format!(
                 "{flag} applies to a table, but {} is a scene; say it in the scene's text, or \
@@ -71,7 +72,7 @@ impl Input {
     /// The file of a table, and how it is read.
     pub fn table(&self) -> Option<(PathBuf, table::Options)> {
         match &self.source {
-            Source::Table(path) => Some((path.clone(), self.reading.options())),
+            InputOrigin::Table(path) => Some((path.clone(), self.reading.options())),
             _ => None,
         }
     }
@@ -79,24 +80,24 @@ impl Input {
     /// The file that it is read from.
     pub fn file(&self) -> Option<&Path> {
         match &self.source {
-            Source::Table(path) | Source::Scene(path) => Some(path),
+            InputOrigin::Table(path) | InputOrigin::Scene(path) => Some(path),
             // A shell may have connected that to a file.
-            Source::StandardInput => cfg!(unix).then_some(Path::new("/dev/stdin")),
-            Source::BuiltIn(_) => None,
+            InputOrigin::StandardInput => cfg!(unix).then_some(Path::new("/dev/stdin")),
+            InputOrigin::BuiltIn(_) => None,
         }
     }
 
     /// The folder that the paths in a scene file start from.
     pub fn scene_folder(&self) -> Option<&Path> {
         match &self.source {
-            Source::Scene(path) => path.parent(),
+            InputOrigin::Scene(path) => path.parent(),
             _ => None,
         }
     }
 
     /// Whether it is a scene that pauses.
     pub fn has_pauses(&self) -> bool {
-        matches!(self.source, Source::Scene(_) | Source::BuiltIn(_))
+        matches!(self.source, InputOrigin::Scene(_) | InputOrigin::BuiltIn(_))
             && (self.load(Override::Start)).is_ok_and(|loaded| !loaded.scene.pauses().is_empty())
     }
 
@@ -127,8 +128,8 @@ impl Input {
             .map(|curve| &scene.data_of(curve).points);
         if points.any(|points| fairer::is_far_fairer(points)) {
             let how = match self.source {
-                Source::StandardInput | Source::Table(_) => "--method fair-cubic",
-                Source::Scene(_) | Source::BuiltIn(_) => "method: FairCubic",
+                InputOrigin::StandardInput | InputOrigin::Table(_) => "--method fair-cubic",
+                InputOrigin::Scene(_) | InputOrigin::BuiltIn(_) => "method: FairCubic",
             };
             tell("note", format_args!("{}; `{how}` chooses it", fairer::NOTE));
         }
@@ -146,10 +147,12 @@ impl Input {
         errors: Wording,
     ) -> Result<Loaded, String> {
         let document = match &self.source {
-            Source::StandardInput => return self.load_table(None, Wording::Flags, errors),
-            Source::Table(path) => return self.load_table(Some(path), warnings, errors),
-            Source::Scene(path) => Document::open(path),
-            Source::BuiltIn(name) => Document::built_in(name).expect("it was found by this name"),
+            InputOrigin::StandardInput => return self.load_table(None, Wording::Flags, errors),
+            InputOrigin::Table(path) => return self.load_table(Some(path), warnings, errors),
+            InputOrigin::Scene(path) => Document::open(path),
+            InputOrigin::BuiltIn(name) => {
+                Document::built_in(name).expect("it was found by this name")
+            }
         };
         let document = document.map_err(|error| error.to_string())?;
         let (mut scene, notes) =

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::functions::Unary;
 use super::recorder::{QuickMap, Recorder};
 use super::runner::Runner;
-use super::syntax::{Expression, Fault, FaultKind, Form, Operator};
+use super::syntax::{Construct, Expression, Fault, FaultKind, Operator};
 use super::tape::{Binary, Operation, Slot};
 use super::{Definitions, Values, limits};
 
@@ -130,27 +130,27 @@ impl<'a> Expander<'a> {
         }
         self.spend(1, span)?;
         let term = match &expression.form {
-            Form::Number(number) => Term::Number(self.recorder.constant(*number)),
-            Form::Local(index) => self.locals[*index],
-            Form::Param(id) => {
+            Construct::Number(number) => Term::Number(self.recorder.constant(*number)),
+            Construct::Local(index) => self.locals[*index],
+            Construct::Param(id) => {
                 let value = self.values.and_then(|values| values.params.get(id.0));
                 Term::Number(self.recorder.constant(value.copied().unwrap_or(f64::NAN)))
             }
-            Form::Defined {
+            Construct::Defined {
                 index,
                 primes,
                 arguments,
             } => self.defined(*index, *primes, arguments, span)?,
-            Form::Call(builtin, arguments) => self.call(*builtin, arguments)?,
-            Form::Negate(inner) => self
+            Construct::Call(builtin, arguments) => self.call(*builtin, arguments)?,
+            Construct::Negate(inner) => self
                 .quantity(inner)?
                 .map(|slot| self.recorder.unary(Unary::Negate, slot)),
-            Form::Chain(first, rest) => self.chain(first, rest)?,
-            Form::Pair(pair) => Term::Point([self.number(&pair[0])?, self.number(&pair[1])?]),
-            Form::Coordinate(point, axis) => Term::Number(self.point(point)?[*axis]),
-            Form::Series(operator, parts) => self.series(*operator, parts, span)?,
-            Form::DataPoint(set, number) => self.data_point(set, number, span)?,
-            Form::Member(member) => self.member(member, span)?,
+            Construct::Chain(first, rest) => self.chain(first, rest)?,
+            Construct::Pair(pair) => Term::Point([self.number(&pair[0])?, self.number(&pair[1])?]),
+            Construct::Coordinate(point, axis) => Term::Number(self.point(point)?[*axis]),
+            Construct::Series(operator, parts) => self.series(*operator, parts, span)?,
+            Construct::DataPoint(set, number) => self.data_point(set, number, span)?,
+            Construct::Member(member) => self.member(member, span)?,
         };
         self.depth -= 1;
         Ok(term)
@@ -431,7 +431,7 @@ impl<'a> Expander<'a> {
 /// The fault in an expression that should have come to a point.
 pub(super) fn no_point(expression: &Expression, found: Term) -> Fault {
     match &expression.form {
-        Form::Member(member) => member.is_no_point(&expression.span),
+        Construct::Member(member) => member.is_no_point(&expression.span),
         _ => wrong_kind(&expression.span, found, "a point"),
     }
 }

@@ -5,7 +5,7 @@ use std::f64::consts::{E, PI, TAU};
 use std::ops::Range;
 
 use super::syntax::{
-    Builtin, Expression, Fault, FaultKind, Form, Head, Input, Member, Operator, ParamId, Tree,
+    Builtin, Construct, Expression, Fault, FaultKind, Head, Input, Member, Operator, ParamId, Tree,
 };
 use super::{Name, Names, limits, spelling};
 
@@ -129,7 +129,7 @@ impl<'a> Parser<'a> {
         taken
     }
 
-    fn since(&self, start: usize, form: Form) -> Expression {
+    fn since(&self, start: usize, form: Construct) -> Expression {
         Expression {
             form,
             span: start..self.at,
@@ -186,7 +186,7 @@ impl<'a> Parser<'a> {
         }
         Ok(match rest.is_empty() {
             true => first,
-            false => self.since(start, Form::Chain(Box::new(first), rest)),
+            false => self.since(start, Construct::Chain(Box::new(first), rest)),
         })
     }
 
@@ -199,14 +199,15 @@ impl<'a> Parser<'a> {
             return Err(Fault::new(&(start..start), text));
         }
         let expression = if self.eat("-") || self.eat("−") {
-            let form = Form::Negate(Box::new(self.signed()?));
+            let form = Construct::Negate(Box::new(self.signed()?));
             self.since(start, form)
         } else if self.eat("+") {
             self.signed()?
         } else {
             let base = self.with_coordinate()?;
             if self.eat("^") || self.eat("**") {
-                let form = Form::Chain(Box::new(base), vec![(Operator::Power, self.signed()?)]);
+                let form =
+                    Construct::Chain(Box::new(base), vec![(Operator::Power, self.signed()?)]);
                 self.since(start, form)
             } else {
                 base
@@ -219,17 +220,17 @@ impl<'a> Parser<'a> {
     fn with_coordinate(&mut self) -> Parsed {
         let start = self.next();
         let atom = self.atom()?;
-        if matches!(atom.form, Form::Number(_)) || !self.eat(".") {
+        if matches!(atom.form, Construct::Number(_)) || !self.eat(".") {
             return Ok(atom);
         }
-        if let Form::Member(member) = &atom.form
+        if let Construct::Member(member) = &atom.form
             && !["at", "inflection"].contains(&member.name.as_str())
         {
             return Err(member.is_no_point(&atom.span));
         }
         let part = self.next();
         match ["x", "y"].iter().position(|name| self.eat(name)) {
-            Some(axis) => Ok(self.since(start, Form::Coordinate(Box::new(atom), axis))),
+            Some(axis) => Ok(self.since(start, Construct::Coordinate(Box::new(atom), axis))),
             None => {
                 self.take_while(is_in_name);
                 let fault = Fault::new(&(part..self.at), "a point has only `.x` and `.y`");
@@ -248,13 +249,13 @@ impl<'a> Parser<'a> {
             let pair = Box::new([first, self.rank(0)?]);
             return self
                 .expect(")")
-                .map(|()| self.since(start, Form::Pair(pair)));
+                .map(|()| self.since(start, Construct::Pair(pair)));
         }
         let form = if let Some(curve) = self.curve() {
             self.member(curve)?
         } else if let Some(set) = self.take_name(&self.names.sets, |after| after.starts_with('[')) {
             self.inputs.insert(Input::Data(set.clone()));
-            Form::DataPoint(set, Box::new(self.index()?))
+            Construct::DataPoint(set, Box::new(self.index()?))
         } else if self
             .rest()
             .starts_with(|c: char| c.is_ascii_digit() || c == '.')
@@ -298,7 +299,7 @@ impl<'a> Parser<'a> {
         self.expect("]").map(|()| index)
     }
 
-    fn member(&mut self, curve: Name) -> Parsed<Form> {
+    fn member(&mut self, curve: Name) -> Parsed<Construct> {
         self.inputs.insert(Input::Curve(curve.clone()));
         self.expect(".")?;
         let name = self.take_while(is_in_name).to_owned();
@@ -324,7 +325,7 @@ impl<'a> Parser<'a> {
             let text = format!("a curve has no function `{name}`");
             return Err(Fault::new(&span, text).help(advice));
         }
-        Ok(Form::Member(Box::new(Member {
+        Ok(Construct::Member(Box::new(Member {
             wants_distance: name == "inflection" && self.eat(".distance"),
             curve,
             name,
@@ -333,16 +334,16 @@ impl<'a> Parser<'a> {
         })))
     }
 
-    fn number(&mut self) -> Parsed<Form> {
+    fn number(&mut self) -> Parsed<Construct> {
         let start = self.next();
         self.at = start + number_length(&self.source[start..]);
         let text = &self.source[start..self.at];
-        (text.parse().map(Form::Number))
+        (text.parse().map(Construct::Number))
             .map_err(|_| Fault::new(&(start..self.at), format!("`{text}` is not a number")))
     }
 
     /// A name that has just been read, with whatever belongs to it.
-    fn named(&mut self, name: &'a str, span: Range<usize>) -> Parsed<Form> {
+    fn named(&mut self, name: &'a str, span: Range<usize>) -> Parsed<Construct> {
         let order = |c: char| Some(PRIMES.iter().find(|prime| prime.0 == c)?.1);
         let primes: usize = self.source[self.at..].chars().map_while(order).sum();
         if primes > 0 {
@@ -364,7 +365,7 @@ impl<'a> Parser<'a> {
         let form = self
             .value(name, &span)
             .ok_or_else(|| self.unknown(name, &span))?;
-        if matches!(form, Form::Local(_))
+        if matches!(form, Construct::Local(_))
             && !self.names.may_hide
             && self.names.params.iter().any(|known| known == name)
         {
@@ -377,24 +378,24 @@ impl<'a> Parser<'a> {
     }
 
     /// What a name means when it is not called.
-    fn value(&mut self, name: &str, span: &Range<usize>) -> Option<Form> {
+    fn value(&mut self, name: &str, span: &Range<usize>) -> Option<Construct> {
         if let Some(index) = self.locals.iter().rposition(|&local| local == name) {
-            return Some(Form::Local(index));
+            return Some(Construct::Local(index));
         }
         if let Some(id) = self.names.params.iter().position(|param| param == name) {
             self.inputs.insert(Input::Param(ParamId(id)));
-            return Some(Form::Param(ParamId(id)));
+            return Some(Construct::Param(ParamId(id)));
         }
         if let Some(index) = self.definition(name, false, span) {
             let (primes, arguments) = (0, Vec::new());
-            return Some(Form::Defined {
+            return Some(Construct::Defined {
                 index,
                 primes,
                 arguments,
             });
         }
         let constant = CONSTANTS.iter().find(|constant| constant.0 == name)?;
-        Some(Form::Number(constant.1))
+        Some(Construct::Number(constant.1))
     }
 
     fn definition(&mut self, name: &str, is_function: bool, span: &Range<usize>) -> Option<usize> {
@@ -479,7 +480,7 @@ impl<'a> Parser<'a> {
     }
 
     /// A call, from after its opening bracket.
-    fn call(&mut self, name: &'a str, primes: usize, span: Range<usize>) -> Parsed<Form> {
+    fn call(&mut self, name: &'a str, primes: usize, span: Range<usize>) -> Parsed<Construct> {
         let fault = |text: String| Fault::new(&span, text);
         if primes > limits::PRIMES {
             return Err(fault(format!(
@@ -494,7 +495,7 @@ impl<'a> Parser<'a> {
                 .map(String::as_str)
                 .collect();
             let arguments = self.arguments(name, &wanted, &span)?;
-            return Ok(Form::Defined {
+            return Ok(Construct::Defined {
                 index,
                 primes,
                 arguments,
@@ -508,7 +509,10 @@ impl<'a> Parser<'a> {
             return self.series(name, operator, &span);
         }
         if let Some((builtin, _, wanted)) = Builtin::all().find(|builtin| builtin.1 == name) {
-            return Ok(Form::Call(builtin, self.arguments(name, wanted, &span)?));
+            return Ok(Construct::Call(
+                builtin,
+                self.arguments(name, wanted, &span)?,
+            ));
         }
         Err(if name == "log" {
             fault("`log` could have any base".into()).help("write `ln`, `log10` or `log2`")
@@ -554,7 +558,7 @@ impl<'a> Parser<'a> {
             .help(format!("write `{name}({})`", wanted.join(", "))))
     }
 
-    fn series(&mut self, name: &str, operator: Operator, span: &Range<usize>) -> Parsed<Form> {
+    fn series(&mut self, name: &str, operator: Operator, span: &Range<usize>) -> Parsed<Construct> {
         let usage = format!("write `{name}(k, 1, n, 1/k)`");
         let comma = |parser: &mut Self| {
             parser.expect(",").map_err(|fault| Fault {
@@ -575,7 +579,7 @@ impl<'a> Parser<'a> {
         let term = self.rank(0)?;
         self.locals.pop();
         self.expect(")")?;
-        Ok(Form::Series(operator, Box::new([first, last, term])))
+        Ok(Construct::Series(operator, Box::new([first, last, term])))
     }
 }
 

@@ -106,13 +106,13 @@ pub(super) struct Tree {
 
 #[derive(Debug, PartialEq)]
 pub(super) struct Expression {
-    pub form: Form,
+    pub form: Construct,
     /// The bytes that it is written in.
     pub span: Range<usize>,
 }
 
 #[derive(Debug, PartialEq)]
-pub(super) enum Form {
+pub(super) enum Construct {
     Number(f64),
     /// A variable, an argument of a definition or the index of a sum, counted from the outermost.
     Local(usize),

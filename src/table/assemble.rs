@@ -3,20 +3,20 @@
 use super::body::{self, Body, TOO_NARROW};
 use super::cell::grid::Grid;
 use super::cell::row::{Rows, SAMPLE_ROWS, Sampled, sample};
-use super::cell::value::{Cell, Kind};
+use super::cell::value::{Cell, CellKind};
 use super::columns::{self, Columns};
 use super::layout::preamble::{MainTable, main_table};
 use super::layout::{self, Layout, sideways, wide};
 use super::message::excerpt;
 use super::series::{self, disorder};
-use super::source::Source;
+use super::source::RowSource;
 use super::text::decode::offer_code_pages;
 use super::text::dialect::unusual_delimiter;
 use super::text::split::Split;
 use super::{Error, Key, Options, Table, Warning, XKind, limits};
 
 /// Reads from the top. If that fails above the main table, it reads that table or offers to.
-pub fn read(source: Source, options: &Options) -> Result<Table, Error> {
+pub fn read(source: RowSource, options: &Options) -> Result<Table, Error> {
     let error = match read_region(source, options) {
         Ok(table) => return Ok(table),
         Err(error) => error,
@@ -60,7 +60,7 @@ pub fn read(source: Source, options: &Options) -> Result<Table, Error> {
 }
 
 /// Looks at one sample after another, since a preamble may be longer than one.
-fn find_main_table(source: Source, options: &Options) -> Option<MainTable> {
+fn find_main_table(source: RowSource, options: &Options) -> Option<MainTable> {
     const MOST_SAMPLES: usize = 20;
     /// Each sample starts this many rows before the end of the last, and a run as long is a table.
     const OVERLAP: usize = 50;
@@ -92,7 +92,7 @@ struct Upright<'a, 'r> {
 }
 
 /// Reads the table that starts after the lines that `options` skip.
-fn read_region(source: Source, options: &Options) -> Result<Table, Error> {
+fn read_region(source: RowSource, options: &Options) -> Result<Table, Error> {
     let (mut rest, split) = source.rows(options)?;
     let mut again = rest.fork();
     let head = sample(&mut *rest, &options.missing)?;
@@ -137,7 +137,7 @@ fn read_wide(
     head: &[Sampled],
     rows: &mut dyn Rows,
     split: Option<Split>,
-    source: Source,
+    source: RowSource,
     options: &Options,
 ) -> Result<Table, Error> {
     if options.x.is_some() || !options.y.is_empty() || options.by.is_some() {
@@ -172,7 +172,7 @@ fn read_turned(
     grid: &Grid,
     layout_of: impl FnOnce(&[Sampled], &mut Vec<Warning>) -> Layout,
     split: Option<Split>,
-    source: Source,
+    source: RowSource,
     options: &Options,
     mut warnings: Vec<Warning>,
 ) -> Result<Table, Error> {
@@ -197,7 +197,7 @@ impl Upright<'_, '_> {
         limits::check_points(self.most_rows, chosen.ys.len())?;
         let x_kind = match chosen.date_parts[..] {
             [] => columns::x_kind(layout, sampled, chosen.x, options, &mut warnings),
-            _ => Kind::Date,
+            _ => CellKind::Date,
         };
 
         let mut body = Body::new(
@@ -221,8 +221,8 @@ impl Upright<'_, '_> {
         body.number_rows(&mut warnings);
 
         let x_kind = match x_kind {
-            Kind::Date => XKind::DateTime,
-            Kind::Clock => XKind::Clock,
+            CellKind::Date => XKind::DateTime,
+            CellKind::Clock => XKind::Clock,
             _ => XKind::Number,
         };
         let mut table = series::build(&mut body, &chosen, x_kind, options, warnings)?;

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::message::excerpt;
-use super::source::Source;
+use super::source::RowSource;
 use super::text::{decode, jcamp, typed};
 use super::{Error, Key, Options, Table, Warning, assemble, intake, limits, workbook};
 
@@ -41,7 +41,7 @@ fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
     let lines = limits::check_lines(&text)?;
     jcamp::refuse_packed_and_scaled(&text)?;
     let text = typed::normalise(text, options);
-    let source = Source::Text {
+    let source = RowSource::Text {
         text: &text,
         lines,
         is_encoding_guessed: guessed,
@@ -57,7 +57,7 @@ fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
 
 fn read_workbook(name: &str, bytes: &[u8], options: &Options) -> Result<Table, Error> {
     let sheet = workbook::open(bytes, options).map_err(|error| error.in_file(name))?;
-    let table = assemble::read(Source::Cells(&sheet.cells), options);
+    let table = assemble::read(RowSource::Cells(&sheet.cells), options);
     let mut table = placed(table, |message| message.in_sheet(name, &sheet.name))?;
     if let [other, rest @ ..] = sheet.later.as_slice() {
         let text = format!(

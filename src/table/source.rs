@@ -7,7 +7,7 @@ use super::text::split::{Lines, Split};
 use super::{Error, Options};
 
 #[derive(Clone, Copy)]
-pub enum Source<'a> {
+pub enum RowSource<'a> {
     Text {
         text: &'a str,
         lines: usize,
@@ -16,7 +16,7 @@ pub enum Source<'a> {
     Cells(&'a Grid<'a>),
 }
 
-impl<'a> Source<'a> {
+impl<'a> RowSource<'a> {
     /// The rows after those that `options` skip, and how they are split if they are text.
     pub fn rows(self, options: &Options) -> Result<(Box<dyn Rows<'a> + 'a>, Option<Split>), Error> {
         Ok(match self {

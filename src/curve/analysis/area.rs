@@ -1,6 +1,6 @@
 //! The area under a span.
 
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::bernstein;
 use crate::curve::numeric::quadrature::gauss;
@@ -20,7 +20,7 @@ impl Span {
     ) -> Result<Rounded, Error> {
         let (from, to) = (start.0, end.0);
         let above_start: f64 = match &self.form {
-            Form::Beziers(pieces) => pieces
+            SpanFormula::Beziers(pieces) => pieces
                 .iter()
                 .map(|piece| {
                     let mut heights = bernstein::Coefficients::from_elem(piece.offset.y, 1);
@@ -38,7 +38,7 @@ impl Span {
                     bernstein::integral(&integrand, to) - bernstein::integral(&integrand, from)
                 })
                 .sum(),
-            Form::Trig(trig) => {
+            SpanFormula::Trig(trig) => {
                 let pole = trig.pole();
                 if let Some(pole) = pole.filter(|pole| (from..=to).contains(pole)) {
                     return Err(Error::Pole { x: self.x_at(pole) });
@@ -60,7 +60,7 @@ impl Span {
                     .map(|cut| gauss(cut[0], cut[1], |t| self.offset(t).y).value);
                 self.duration * parts.sum::<f64>()
             }
-            Form::Analytic(curve) => {
+            SpanFormula::Analytic(curve) => {
                 self.refuse_break_within(from, to)?;
                 let integrand = |variable: f64| {
                     let t = curve.curve.t_of(variable);
@@ -98,7 +98,7 @@ impl Span {
 
     /// An error if a formula has a pole, or has no value, anywhere between two values of t.
     pub(in crate::curve) fn refuse_break_within(&self, from: f64, to: f64) -> Result<(), Error> {
-        let Form::Analytic(curve) = &self.form else {
+        let SpanFormula::Analytic(curve) = &self.form else {
             return Ok(());
         };
         for singularity in self.singularities() {

@@ -1,6 +1,6 @@
 //! Derivatives of any order, by t and by x, as formulas read them. All are exact but for rounding.
 
-use crate::curve::geometry::span::{Form, locate};
+use crate::curve::geometry::span::{SpanFormula, locate};
 use crate::curve::geometry::trig::sin_cos;
 use crate::curve::numeric::bernstein;
 use crate::curve::numeric::series::Series;
@@ -16,14 +16,14 @@ impl Span {
             (0, _) => self.point(t),
             (1, _) => self.derivative(t),
             (2, _) => self.second_derivative(t),
-            (_, Form::Beziers(pieces)) => {
+            (_, SpanFormula::Beziers(pieces)) => {
                 let (index, u) = locate(pieces, t);
                 let piece = &pieces[index];
                 bernstein::nth_derivative(&piece.legs, order - 1, u)
                     * (piece.legs.len() as f64 / piece.width.powi(order as i32))
             }
-            (_, Form::Trig(trig)) => Point::new(0.0, trig.higher_derivative(t, order)),
-            (_, Form::Analytic(curve)) => curve.derivative(order, t),
+            (_, SpanFormula::Trig(trig)) => Point::new(0.0, trig.higher_derivative(t, order)),
+            (_, SpanFormula::Analytic(curve)) => curve.derivative(order, t),
         }
     }
 
@@ -31,7 +31,7 @@ impl Span {
     pub(crate) fn error_by_t(&self, order: usize, t: f64) -> Point {
         // Each derivative of a polynomial takes differences of the one before.
         let growth = match &self.form {
-            Form::Analytic(curve) => {
+            SpanFormula::Analytic(curve) => {
                 let of_origin = if order == 0 {
                     curve.origin.abs()
                 } else {
@@ -40,11 +40,11 @@ impl Span {
                 return curve.error(order, t) + of_origin * f64::EPSILON;
             }
             _ if order == 0 => return (self.start.abs() + self.extent()) * (4.0 * f64::EPSILON),
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let piece = &pieces[locate(pieces, t).0];
                 2.0 * piece.legs.len() as f64 / piece.width
             }
-            Form::Trig(trig) => {
+            SpanFormula::Trig(trig) => {
                 let (_, noise) = trig.with_noise(sin_cos(t), order.min(2));
                 4.0 * (1.0 + noise / (NOISE * self.extent().y).max(f64::MIN_POSITIVE))
                     .powf(1.0 / order.min(2) as f64)

@@ -4,7 +4,7 @@
 //! by coordinate, so that the verdict does not depend on the scale of either axis.
 
 use crate::curve::geometry::bezier::Bezier;
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::{Singularity, SingularityKind};
 use crate::curve::geometry::surveyed::Surveyed;
 use crate::curve::{Continuity, Kind, Point, Span};
@@ -42,7 +42,7 @@ impl Span {
     /// The side at t = 0 or t = 1.
     pub(super) fn side(&self, t: f64) -> JoinSide {
         match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let piece = if t == 0.0 {
                     &pieces[0]
                 } else {
@@ -58,8 +58,10 @@ impl Span {
                     side
                 }
             }
-            Form::Trig(_) => self.side_with(self.derivative(t), self.second_derivative(t), 8.0),
-            Form::Analytic(_) => JoinSide {
+            SpanFormula::Trig(_) => {
+                self.side_with(self.derivative(t), self.second_derivative(t), 8.0)
+            }
+            SpanFormula::Analytic(_) => JoinSide {
                 heading: self.heading(t),
                 stationary: self.stops_at(t, self.derivative(t)),
                 ..self.side_with(self.derivative(t), self.second_derivative(t), 64.0)
@@ -93,7 +95,7 @@ impl Span {
 
     /// Whether a formula has a corner, a jump, a pole or the edge of a gap at t.
     pub(super) fn is_broken_at(&self, t: f64) -> bool {
-        let Form::Analytic(curve) = &self.form else {
+        let SpanFormula::Analytic(curve) = &self.form else {
             return false;
         };
         curve.singularity_at(t).is_some_and(|near| {
@@ -120,7 +122,7 @@ impl Span {
         let is_broken = match &self.form {
             _ if t <= NEAR => before().is_some_and(|before| is_corner(&before, self)),
             _ if t >= 1.0 - NEAR => after().is_some_and(|after| is_corner(self, &after)),
-            Form::Analytic(curve) => curve
+            SpanFormula::Analytic(curve) => curve
                 .singularity_at(t)
                 .is_some_and(|near| near.kind != SingularityKind::Gap && self.is_broken_at(t)),
             _ => (self.inner_joins())
@@ -132,8 +134,8 @@ impl Span {
     /// The t of each join inside the span, and what is found there.
     pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, Join)> {
         let pieces = match &self.form {
-            Form::Beziers(pieces) => pieces.as_slice(),
-            Form::Trig(_) | Form::Analytic(_) => &[],
+            SpanFormula::Beziers(pieces) => pieces.as_slice(),
+            SpanFormula::Trig(_) | SpanFormula::Analytic(_) => &[],
         };
         let of_pieces = pieces.windows(2).map(|pair| {
             let (before, after) = (self.side_of(&pair[0], 1.0), self.side_of(&pair[1], 0.0));
@@ -143,7 +145,9 @@ impl Span {
             .singularities()
             .iter()
             .filter_map(|join| match &self.form {
-                Form::Analytic(curve) if join.kind == SingularityKind::Join && join.is_inside() => {
+                SpanFormula::Analytic(curve)
+                    if join.kind == SingularityKind::Join && join.is_inside() =>
+                {
                     Some((join.place(), self.analytic_join(curve, join)))
                 }
                 _ => None,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::{Singularity, SingularityKind};
 use crate::curve::geometry::surveyed::{Surveyed, to_the_last_digit};
 use crate::curve::numeric::roots::bisect;
@@ -14,7 +14,7 @@ impl Span {
     /// The first and last t of each place where it has this y, in order, each with its x. They differ
     /// only where the span is level, and neighbouring places may share an end.
     pub(in crate::curve) fn places_at_level(&self, y: f64) -> Vec<[(f64, f64); 2]> {
-        if let Form::Analytic(curve) = &self.form {
+        if let SpanFormula::Analytic(curve) = &self.form {
             let with_x = |(t, variable): (f64, f64)| (t, self.reported_point_at(t, variable).x);
             let places = curve.level(y).places.into_iter();
             let mut places: Vec<_> = places.map(|place| place.map(with_x)).collect();

@@ -1,6 +1,6 @@
 //! The places on a span that a search has found, as they are given to people.
 
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::rounded::Rounded;
 use crate::curve::{Kind, Point, Span};
@@ -13,14 +13,14 @@ impl Span {
     /// abs(x) is at (0, 0), and a graph's y at a pole is infinite.
     pub(super) fn reported_point(&self, t: f64) -> Point {
         match &self.form {
-            Form::Analytic(curve) => self.reported_point_at(t, curve.found_variable(t)),
+            SpanFormula::Analytic(curve) => self.reported_point_at(t, curve.found_variable(t)),
             _ => self.point(t),
         }
     }
 
     /// The same, given a formula's own variable there.
     pub(super) fn reported_point_at(&self, t: f64, variable: f64) -> Point {
-        let Form::Analytic(curve) = &self.form else {
+        let SpanFormula::Analytic(curve) = &self.form else {
             return self.point(t);
         };
         let here = curve.singularity_at(t);

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::f64::consts::PI;
 
 use super::joins::{self, Join, JoinSide};
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::numeric::roots::SignRun;
 use crate::curve::{Axis, Continuity, Kind, Point, Span};
@@ -313,7 +313,7 @@ impl ReportBuilder {
             let at_pole = poles.contains(&run.from) || poles.contains(&run.to);
             let (from, to) = (span.reported_point(run.from), span.reported_point(run.to));
             let way = match span.form {
-                Form::Analytic(_) => to - from,
+                SpanFormula::Analytic(_) => to - from,
                 _ => span.offset(run.to) - span.offset(run.from),
             };
             // Two ends that both overflow differ by NaN, which `min` turns into infinity.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::curve::geometry::bezier::Bezier;
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::trig::{self, SineShare, Trig};
 use crate::curve::numeric::bernstein::{self, Coefficients};
 use crate::curve::numeric::roots::{self, SignRun, SignRuns};
@@ -41,7 +41,7 @@ impl Span {
 
     /// The t of each pinch: a point inside the span that every member of its family passes through.
     pub fn pinches(&self) -> Vec<f64> {
-        let Form::Trig(trig) = &self.form else {
+        let SpanFormula::Trig(trig) = &self.form else {
             return Vec::new();
         };
         let noise = NOISE * self.extent().y;
@@ -92,7 +92,7 @@ impl Span {
     /// How far a coordinate is outside the range of the ends. Negative inside it.
     fn excess(&self, axis: Axis, t: f64) -> f64 {
         // A formula may start so far away that an offset from there has lost its digits.
-        if let Form::Analytic(_) = self.form {
+        if let SpanFormula::Analytic(_) = self.form {
             let [here, start, end] =
                 [self.reported_point(t), self.start, self.end].map(|p| p.along(axis));
             return (here - start.max(end)).max(start.min(end) - here);
@@ -147,8 +147,10 @@ impl Span {
     /// The t of each place inside a piece where it stops and doubles back, given the runs of x and y.
     pub(super) fn cusps(&self, runs: &[SignRun], rises: &[SignRun]) -> Vec<f64> {
         let joins: Vec<f64> = match (self.kind, &self.form) {
-            (Kind::Plane, Form::Beziers(pieces)) => pieces.iter().map(|piece| piece.from).collect(),
-            (Kind::Plane, Form::Analytic(_)) => {
+            (Kind::Plane, SpanFormula::Beziers(pieces)) => {
+                pieces.iter().map(|piece| piece.from).collect()
+            }
+            (Kind::Plane, SpanFormula::Analytic(_)) => {
                 self.singularities().iter().map(|s| s.place()).collect()
             }
             _ => return Vec::new(),
@@ -178,9 +180,9 @@ impl Span {
                 to: 1.0,
                 positive: true,
             }),
-            Form::Trig(trig) => runs = trig_runs(trig, 1),
-            Form::Analytic(curve) => runs = curve.rises(axis).runs.clone(),
-            Form::Beziers(pieces) => {
+            SpanFormula::Trig(trig) => runs = trig_runs(trig, 1),
+            SpanFormula::Analytic(curve) => runs = curve.rises(axis).runs.clone(),
+            SpanFormula::Beziers(pieces) => {
                 let noise = NOISE * self.extent().along(axis);
                 for piece in pieces {
                     let legs: Coefficients = piece.legs.iter().map(|leg| leg.along(axis)).collect();
@@ -194,9 +196,9 @@ impl Span {
     /// Where it turns left (positive) and where right.
     pub(in crate::curve) fn bends(&self) -> SignRuns {
         let pieces = match &self.form {
-            Form::Trig(trig) => return trig_runs(trig, 2),
-            Form::Analytic(curve) => return curve.bends(self.kind).runs.clone(),
-            Form::Beziers(pieces) => pieces,
+            SpanFormula::Trig(trig) => return trig_runs(trig, 2),
+            SpanFormula::Analytic(curve) => return curve.bends(self.kind).runs.clone(),
+            SpanFormula::Beziers(pieces) => pieces,
         };
         let mut runs = SignRuns::new();
         let (extent, resolution) = (self.extent(), self.resolution());

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::curve::geometry::continuation::Continuation;
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::geometry::surveyed::to_the_last_digit;
 use crate::curve::numeric::lanes::vectorised;
@@ -333,7 +333,7 @@ impl Span {
     /// The same, if the span has a value there.
     fn t_at(&self, x: f64) -> Result<f64, Error> {
         let t = self.t_reaching(x);
-        if let Form::Analytic(curve) = &self.form {
+        if let SpanFormula::Analytic(curve) = &self.form {
             let Some(near) = curve.singularity_at(t) else {
                 return Ok(t);
             };

@@ -1,7 +1,7 @@
 //! A curve beyond one of its ends.
 
 use super::bezier::Bezier;
-use super::span::Form;
+use super::span::SpanFormula;
 use crate::curve::numeric::roots::bisect;
 use crate::curve::numeric::{bernstein, powers, quadrature};
 use crate::curve::wording::{Exact, Short};
@@ -50,15 +50,15 @@ impl Continuation {
             (Extrapolation::Flat, _) => line(0.0),
             (Extrapolation::Linear, _) if span.slope(t).is_finite() => line(width * span.slope(t)),
             (Extrapolation::Linear, _) => return Err(Error::NotAGraph { near: origin }),
-            (Extrapolation::Natural, Form::Beziers(pieces)) => {
+            (Extrapolation::Natural, SpanFormula::Beziers(pieces)) => {
                 pieces[if t == 0.0 { 0 } else { pieces.len() - 1 }].clone()
             }
-            (Extrapolation::Natural, Form::Analytic(_)) => {
+            (Extrapolation::Natural, SpanFormula::Analytic(_)) => {
                 return Err(Error::query(
                     "`natural` extrapolation continues a polynomial, but this curve is not made of them; use `linear` or `flat`",
                 ));
             }
-            (Extrapolation::Natural, Form::Trig(_)) => {
+            (Extrapolation::Natural, SpanFormula::Trig(_)) => {
                 return Err(Error::query(
                     "`natural` extrapolation continues a polynomial, but this curve's formula is periodic; use `linear` or `flat`",
                 ));

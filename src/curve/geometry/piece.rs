@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 use std::ops::Range;
 
 use super::bezier::Bezier;
-use super::span::Form;
+use super::span::SpanFormula;
 use crate::curve::numeric::bernstein;
 use crate::curve::{Kind, Point, Span};
 
@@ -30,11 +30,11 @@ impl Span {
     /// Its pieces, in order.
     pub fn pieces(&self) -> Vec<Piece> {
         match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let piece = |(index, bezier)| self.piece(bezier, pieces.get(index + 1));
                 pieces.iter().enumerate().map(piece).collect()
             }
-            Form::Trig(trig) => {
+            SpanFormula::Trig(trig) => {
                 let [d0, d1] = [trig.a, trig.b].map(|scaled| scaled * FRAC_PI_2 / self.duration);
                 vec![Piece {
                     range: 0.0..1.0,
@@ -44,7 +44,7 @@ impl Span {
                     coefficients: vec![self.start.y, self.end.y, d0, d1, trig.alpha],
                 }]
             }
-            Form::Analytic(_) => vec![Piece {
+            SpanFormula::Analytic(_) => vec![Piece {
                 range: 0.0..1.0,
                 start: self.start,
                 end: self.end,

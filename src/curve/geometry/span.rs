@@ -46,13 +46,13 @@ pub struct Span {
     pub(in crate::curve) kind: Kind,
     /// How much of the whole curve's parameter the span takes.
     pub(in crate::curve) duration: f64,
-    pub(in crate::curve) form: Form,
+    pub(in crate::curve) form: SpanFormula,
     parameters: SmallVec<[(&'static str, f64); 1]>,
 }
 
 /// The formula of a span.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Form {
+pub enum SpanFormula {
     Beziers(SmallVec<[Bezier; 1]>),
     Trig(Trig),
     Analytic(Arc<Surveyed>),
@@ -75,7 +75,7 @@ impl Span {
             from += piece.width;
             offset += piece.chord();
         }
-        let form = Form::Beziers(pieces);
+        let form = SpanFormula::Beziers(pieces);
         Self {
             start,
             end,
@@ -102,7 +102,7 @@ impl Span {
     /// A rational trigonometric span.
     pub(in crate::curve) fn trig(start: Point, end: Point, trig: Trig) -> Self {
         Self {
-            form: Form::Trig(trig),
+            form: SpanFormula::Trig(trig),
             ..Self::graph(start, end, [])
         }
     }
@@ -112,7 +112,7 @@ impl Span {
         let curve = Surveyed::new(origin, curve);
         let (start, end) = (origin + curve.first, origin + curve.end(1.0));
         Self {
-            form: Form::Analytic(Arc::new(curve)),
+            form: SpanFormula::Analytic(Arc::new(curve)),
             ..Self::plane(start, end, [])
         }
     }
@@ -170,7 +170,7 @@ impl Span {
 
     /// The point at t. The ends are exact.
     pub fn point(&self, t: f64) -> Point {
-        if let Form::Analytic(curve) = &self.form {
+        if let SpanFormula::Analytic(curve) = &self.form {
             let point = curve.origin + curve.point(t.clamp(0.0, 1.0));
             return match self.kind {
                 Kind::Graph if t >= 1.0 => Point::new(self.end.x, point.y),
@@ -200,7 +200,7 @@ impl Span {
     /// y at an x, whose t is given too. A formula is read at that very x, which matters at a jump.
     pub(crate) fn height(&self, x: f64, t: f64) -> f64 {
         match &self.form {
-            Form::Analytic(curve) => curve.height(self.own_variable(x, t), t),
+            SpanFormula::Analytic(curve) => curve.height(self.own_variable(x, t), t),
             _ => self.point(t).y,
         }
     }
@@ -208,7 +208,7 @@ impl Span {
     /// An analytic span's own variable at an x, whose t is given too. On a formula's graph it is that x.
     pub(in crate::curve) fn own_variable(&self, x: f64, t: f64) -> f64 {
         match &self.form {
-            Form::Analytic(curve) => match (self.kind, curve.curve.over()) {
+            SpanFormula::Analytic(curve) => match (self.kind, curve.curve.over()) {
                 (Kind::Graph, over) if over == (self.start.x, self.end.x) => {
                     x.clamp(over.0, over.1)
                 }
@@ -223,7 +223,7 @@ impl Span {
     #[inline(always)]
     pub(crate) fn quick_point(&self, t: f64) -> Point {
         match &self.form {
-            Form::Trig(trig) if 0.0 < t && t < 1.0 => match trig.quick_rises(t) {
+            SpanFormula::Trig(trig) if 0.0 < t && t < 1.0 => match trig.quick_rises(t) {
                 Some((risen, left)) if risen.abs() <= left.abs() => {
                     Point::new(self.x_at(t), self.start.y + risen)
                 }
@@ -237,14 +237,14 @@ impl Span {
     /// From the point at t to the end.
     fn remainder(&self, t: f64) -> Point {
         match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let (index, u) = locate(pieces, t);
                 let later = pieces[index + 1..].iter().map(Bezier::chord);
                 later.fold(pieces[index].remainder(u), |sum, chord| sum + chord)
             }
             // Rotating the span by 180° gives the member with its slopes exchanged and α inverted. The
             // way to this span's end is the way from that member's start.
-            Form::Trig(trig) => {
+            SpanFormula::Trig(trig) => {
                 let turned = Trig {
                     a: trig.b,
                     b: trig.a,
@@ -253,7 +253,7 @@ impl Span {
                 };
                 Point::new(self.duration * (1.0 - t), turned.rise_to(1.0 - t))
             }
-            Form::Analytic(_) => self.end - self.point(t),
+            SpanFormula::Analytic(_) => self.end - self.point(t),
         }
     }
 
@@ -261,12 +261,12 @@ impl Span {
     pub fn offset(&self, t: f64) -> Point {
         let t = t.clamp(0.0, 1.0);
         match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let (index, u) = locate(pieces, t);
                 pieces[index].offset + pieces[index].advance(u)
             }
-            Form::Trig(trig) => Point::new(self.duration * t, trig.rise_to(t)),
-            Form::Analytic(curve) => match (self.kind, curve.point(t) - curve.first) {
+            SpanFormula::Trig(trig) => Point::new(self.duration * t, trig.rise_to(t)),
+            SpanFormula::Analytic(curve) => match (self.kind, curve.point(t) - curve.first) {
                 (Kind::Graph, offset) => Point::new(self.duration * t, offset.y),
                 (Kind::Plane, offset) => offset,
             },
@@ -277,12 +277,12 @@ impl Span {
     pub fn derivative(&self, t: f64) -> Point {
         let t = t.clamp(0.0, 1.0);
         let derivative = match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let (index, u) = locate(pieces, t);
                 pieces[index].derivative(u)
             }
-            Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 1)),
-            Form::Analytic(curve) => curve.derivative(1, t),
+            SpanFormula::Trig(trig) => Point::new(0.0, trig.derivative(t, 1)),
+            SpanFormula::Analytic(curve) => curve.derivative(1, t),
         };
         match self.kind {
             Kind::Graph => Point::new(self.duration, derivative.y),
@@ -294,12 +294,12 @@ impl Span {
     pub fn second_derivative(&self, t: f64) -> Point {
         let t = t.clamp(0.0, 1.0);
         match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let (index, u) = locate(pieces, t);
                 pieces[index].second_derivative(u)
             }
-            Form::Trig(trig) => Point::new(0.0, trig.derivative(t, 2)),
-            Form::Analytic(curve) => curve.derivative(2, t),
+            SpanFormula::Trig(trig) => Point::new(0.0, trig.derivative(t, 2)),
+            SpanFormula::Analytic(curve) => curve.derivative(2, t),
         }
     }
 
@@ -322,7 +322,7 @@ impl Span {
     /// The curvature, positive for a left turn. It is given as 0 where the curve stops.
     pub fn curvature(&self, t: f64) -> f64 {
         let velocity = self.derivative(t);
-        if let Form::Analytic(curve) = &self.form
+        if let SpanFormula::Analytic(curve) = &self.form
             && !velocity.is_finite()
         {
             return curve
@@ -345,9 +345,9 @@ impl Span {
     /// The t of each pole, where the curve goes to infinity. Never join the two sides of one.
     pub fn poles(&self) -> Vec<f64> {
         match &self.form {
-            Form::Beziers(_) => Vec::new(),
-            Form::Trig(trig) => trig.pole().into_iter().collect(),
-            Form::Analytic(_) => (self.singularities().iter())
+            SpanFormula::Beziers(_) => Vec::new(),
+            SpanFormula::Trig(trig) => trig.pole().into_iter().collect(),
+            SpanFormula::Analytic(_) => (self.singularities().iter())
                 .filter(|singularity| singularity.kind == SingularityKind::Pole)
                 .map(Singularity::place)
                 .collect(),
@@ -357,7 +357,7 @@ impl Span {
     /// Where the formula of an analytic span is not smooth, in order.
     pub(crate) fn singularities(&self) -> &[Singularity] {
         match &self.form {
-            Form::Analytic(curve) => &curve.survey().singularities,
+            SpanFormula::Analytic(curve) => &curve.survey().singularities,
             _ => &[],
         }
     }
@@ -377,7 +377,7 @@ impl Span {
     #[cfg(feature = "stage")]
     pub(crate) fn cost(&self) -> usize {
         match &self.form {
-            Form::Analytic(curve) => curve.curve.cost(),
+            SpanFormula::Analytic(curve) => curve.curve.cost(),
             _ => 20,
         }
     }
@@ -386,15 +386,15 @@ impl Span {
     /// Start any adaptive sampling from these: even steps can miss all that a span does.
     pub fn landmarks(&self) -> Vec<f64> {
         let mut landmarks: Vec<f64> = match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 let inner = pieces.iter().flat_map(|piece| {
                     let parts = piece.legs.len().div_ceil(4).min(4);
                     (0..parts).map(move |part| piece.t(part as f64 / parts as f64))
                 });
                 inner.chain([1.0]).collect()
             }
-            Form::Trig(trig) => trig.graded_grid(1.0, 2.0),
-            Form::Analytic(curve) => return curve.survey().landmarks.clone(),
+            SpanFormula::Trig(trig) => trig.graded_grid(1.0, 2.0),
+            SpanFormula::Analytic(curve) => return curve.survey().landmarks.clone(),
         };
         landmarks.extend(self.poles());
         landmarks.sort_by(f64::total_cmp);
@@ -410,7 +410,7 @@ impl Span {
         };
         let is_within = |t: f64| (from..=to).contains(&t);
         match &self.form {
-            Form::Analytic(curve) => {
+            SpanFormula::Analytic(curve) => {
                 // A place that misses a singularity by a rounding error counts as being at it.
                 let slack = 2.0 * curve.curve.resolution(to);
                 let mut edges = self.singularities().iter().flat_map(|s| [s.from, s.to]);
@@ -423,7 +423,7 @@ impl Span {
             form => Behaviour {
                 is_busy: is_busy(&self.landmarks()),
                 may_break: self.poles().into_iter().any(is_within),
-                skips_join: matches!(form, Form::Beziers(pieces) if pieces[1..].iter().any(|piece| is_within(piece.from))),
+                skips_join: matches!(form, SpanFormula::Beziers(pieces) if pieces[1..].iter().any(|piece| is_within(piece.from))),
             },
         }
     }
@@ -431,7 +431,7 @@ impl Span {
     /// What names the place at t for people: a graph's x, or the variable of a plane curve's formula. A
     /// place that a search has found is rounded to what the search can tell.
     pub(crate) fn variable_at(&self, t: f64) -> f64 {
-        let Form::Analytic(curve) = &self.form else {
+        let SpanFormula::Analytic(curve) = &self.form else {
             return self.x_at(t);
         };
         let start = match self.kind {
@@ -460,9 +460,9 @@ impl Span {
             _ => {}
         }
         let pieces = match &self.form {
-            Form::Beziers(pieces) => pieces,
+            SpanFormula::Beziers(pieces) => pieces,
             // It sets off along its first derivative that is not 0, and an even one arrives backwards.
-            Form::Analytic(curve) => {
+            SpanFormula::Analytic(curve) => {
                 let moves = |order: &usize| !curve.vanishes(*order, t);
                 let order = (2..=4)
                     .find(moves)
@@ -476,7 +476,7 @@ impl Span {
                         }
                 });
             }
-            Form::Trig(_) => return velocity,
+            SpanFormula::Trig(_) => return velocity,
         };
         let moving = |leg: &Point| !self.is_stationary(*leg);
         let (index, u) = locate(pieces, t.clamp(0.0, 1.0));
@@ -509,7 +509,9 @@ impl Span {
     pub(in crate::curve) fn stops_at(&self, t: f64, velocity: Point) -> bool {
         match &self.form {
             // The first test is only a quick way to rule out most places.
-            Form::Analytic(curve) => self.is_stationary(velocity * 1e-4) && curve.vanishes(1, t),
+            SpanFormula::Analytic(curve) => {
+                self.is_stationary(velocity * 1e-4) && curve.vanishes(1, t)
+            }
             _ => self.is_stationary(velocity),
         }
     }
@@ -525,14 +527,14 @@ impl Span {
     /// About how far the span travels in each coordinate.
     pub(in crate::curve) fn extent(&self) -> Point {
         match &self.form {
-            Form::Beziers(pieces) => pieces
+            SpanFormula::Beziers(pieces) => pieces
                 .iter()
                 .flat_map(|piece| &piece.legs)
                 .fold(Point::ZERO, |sum, leg| sum + leg.abs()),
-            Form::Trig(trig) => {
+            SpanFormula::Trig(trig) => {
                 Point::new(self.duration, trig.rise.abs() + trig.a.abs() + trig.b.abs())
             }
-            Form::Analytic(curve) => match (self.kind, curve.survey().extent) {
+            SpanFormula::Analytic(curve) => match (self.kind, curve.survey().extent) {
                 (Kind::Graph, extent) => Point::new(self.duration, extent.y),
                 (Kind::Plane, extent) => extent,
             },
@@ -542,15 +544,15 @@ impl Span {
     /// Whether it can be evaluated without overflow.
     pub(in crate::curve) fn is_computable(&self) -> bool {
         // Its extent would take a survey, which a span that is never drawn or measured does without.
-        if let Form::Analytic(_) = self.form {
+        if let SpanFormula::Analytic(_) = self.form {
             return self.start.is_finite() && self.end.is_finite();
         }
         let size = self.extent() + self.start.abs().max(self.end.abs());
         let has_pieces = match &self.form {
-            Form::Beziers(pieces) => {
+            SpanFormula::Beziers(pieces) => {
                 !pieces.is_empty() && pieces.iter().all(|piece| piece.width > 0.0)
             }
-            Form::Trig(_) | Form::Analytic(_) => true,
+            SpanFormula::Trig(_) | SpanFormula::Analytic(_) => true,
         };
         has_pieces
             && self.start.is_finite()

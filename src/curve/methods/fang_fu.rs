@@ -4,7 +4,7 @@
 //! The paper's broken lines are described here by their slopes, and by the share of the span's
 //! width that each part takes, so that nothing depends on where the span lies.
 
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::method::chords::{self, is_collinear};
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::hermite::{FEWEST_IN_BATCH, Hermite, SlopedPoints, Slopes, SpanEnds};
@@ -148,7 +148,7 @@ struct Shape {
 
 /// A piece: its share of the width, and the slopes of its three legs as a cubic.
 #[derive(Clone, Copy)]
-struct Part {
+struct PiecePlan {
     share: f64,
     slopes: [f64; 3],
 }
@@ -209,7 +209,12 @@ impl Shape {
 
     /// The two pieces on either side of that knot. If one is enough, the other has no share.
     #[inline(always)]
-    fn parts(&self, chord: f64, [m0, m1]: [f64; 2], [meeting @ .., middle]: [f64; 3]) -> [Part; 2] {
+    fn parts(
+        &self,
+        chord: f64,
+        [m0, m1]: [f64; 2],
+        [meeting @ .., middle]: [f64; 3],
+    ) -> [PiecePlan; 2] {
         let Self { alpha, beta, .. } = *self;
         let crosses = inflects(chord, [m0, m1]);
         // (8) and (15): no knot is needed.
@@ -217,7 +222,7 @@ impl Shape {
         let whole = clamp_between(3.0 * chord - m0 - m1, m0, m1);
 
         let inner = |outer: f64, cut: f64| middle + (3.0 * cut - 1.0) * (outer - middle);
-        let first = Part {
+        let first = PiecePlan {
             share: select(is_whole, 1.0, select(crosses, 0.5, meeting[0])),
             slopes: [
                 m0,
@@ -225,7 +230,7 @@ impl Shape {
                 select(is_whole, m1, middle),
             ],
         };
-        let second = Part {
+        let second = PiecePlan {
             share: select(is_whole, 0.0, select(crosses, 0.5, meeting[1])),
             slopes: [middle, inner(m1, beta), m1],
         };
@@ -353,7 +358,7 @@ impl Shape {
 
 impl Scheme for Spline {
     fn guides(&self, _context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
-        let Form::Beziers(pieces) = &span.form else {
+        let SpanFormula::Beziers(pieces) = &span.form else {
             return Vec::new();
         };
         let corners = pieces.iter().filter_map(|piece| {
@@ -432,7 +437,7 @@ impl Hermite for Spline {
         let parts = stretches
             .iter()
             .flat_map(|stretch| shape.parts(chord, *stretch, shape.knot(chord, *stretch)));
-        let pieces = parts.map(|Part { share, slopes }| {
+        let pieces = parts.map(|PiecePlan { share, slopes }| {
             let share = share / stretches.len() as f64;
             match self.cuts {
                 Some(_) => cubic::graph_piece(width, share, &slopes),

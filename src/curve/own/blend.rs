@@ -76,7 +76,7 @@ impl Scheme for Blend {
         let basis = self.basis.clone();
         let span = Span::analytic(
             origin,
-            Piece {
+            BlendSpan {
                 basis,
                 points,
                 blur,
@@ -115,14 +115,14 @@ impl Scheme for Blend {
 }
 
 #[derive(Debug)]
-struct Piece {
+struct BlendSpan {
     basis: Arc<dyn Functions>,
     points: Vec<Point>,
     /// How far rounding may have moved any of the points.
     blur: Point,
 }
 
-impl Analytic for Piece {
+impl Analytic for BlendSpan {
     fn derivative(&self, order: usize, t: f64) -> Point {
         let mut weights: SmallVec<[f64; 8]> = smallvec![0.0; self.points.len()];
         self.basis.derivatives(order, t, &[], &mut weights);

@@ -96,7 +96,7 @@ impl Scheme for OwnHermite {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
         let [start, end] = context.ends();
         let [m0, m1] = self.slopes(context)?;
-        let piece = Piece::new(self.y.clone(), &start, &end, [m0, m1]);
+        let piece = HermiteSpan::new(self.y.clone(), &start, &end, [m0, m1]);
         let span = Span::analytic(Point::new(start.x, 0.0), piece).into_graph(start.x, end.x);
         if !span.is_computable() {
             return Err(Error::Unfit {
@@ -145,7 +145,7 @@ impl Solver for OwnHermite {
 }
 
 #[derive(Debug)]
-struct Piece {
+struct HermiteSpan {
     y: Arc<dyn Functions>,
     /// The values of all [`HERMITE_VARIABLES`] but the first.
     held: [f64; 5],
@@ -153,7 +153,7 @@ struct Piece {
     errors: [f64; 5],
 }
 
-impl Piece {
+impl HermiteSpan {
     fn new(y: Arc<dyn Functions>, start: &DataPoint, end: &DataPoint, [m0, m1]: [f64; 2]) -> Self {
         let h = end.x - start.x;
         let [x_error, y_error] =
@@ -174,7 +174,7 @@ impl Piece {
     }
 }
 
-impl Analytic for Piece {
+impl Analytic for HermiteSpan {
     fn derivative(&self, order: usize, t: f64) -> Point {
         let mut y = [0.0];
         self.y.derivatives(order, t, &self.held, &mut y);

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use super::fade;
 use super::metric::Metric;
 use super::stencil::{Side, Stencil};
-use super::tangent::{Source, Tangent};
+use super::tangent::{Tangent, TangentOrigin};
 use crate::curve::Point;
 
 /// The tangent at node `k`, which may use the nodes in `view`. The stencil has at least two nodes.
@@ -24,7 +24,7 @@ fn within(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side: Side) 
     };
     let node = stencil.node(k);
     if let Some(vector) = node.tangent.filter(|vector| vector.length() > 0.0) {
-        return given(vector / vector.length(), Source::Vector);
+        return given(vector / vector.length(), TangentOrigin::Vector);
     }
     if let Some(slope) = node.slope {
         let rightwards = Point::new(1.0, slope) / slope.hypot(1.0);
@@ -41,7 +41,7 @@ fn within(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side: Side) 
         };
         return given(
             if forwards { rightwards } else { -rightwards },
-            Source::Slope,
+            TangentOrigin::Slope,
         );
     }
     match (before, after) {
@@ -62,7 +62,7 @@ pub fn tangent(stencil: &Stencil, k: usize, side: Side) -> Tangent {
     };
     match *stencil.tangents[k].get_or_init(find) {
         Tangent {
-            source: Source::Corner,
+            source: TangentOrigin::Corner,
             ..
         } => find(),
         tangent => tangent,
@@ -80,7 +80,10 @@ fn at_inner_point(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side
     let straight = [k - 1, k + 1].map(|k| turn(k) == Some(0.0));
     let reverses = sine == 0.0 && u.direction.dot(v.direction) < 0.0;
     if reverses || (sine != 0.0 && straight == [true, true]) {
-        return Tangent::along(if side == Side::Arriving { u } else { v }, Source::Corner);
+        return Tangent::along(
+            if side == Side::Arriving { u } else { v },
+            TangentOrigin::Corner,
+        );
     }
     // The shares of the two directions. Either may be far too small to find as 1 less the other.
     let [of_u, of_v] = match straight {
@@ -99,7 +102,7 @@ fn at_inner_point(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side
         direction: vector / length,
         sine_in: Some(of_v * sine / length),
         sine_out: Some(of_u * sine / length),
-        source: Source::Estimate,
+        source: TangentOrigin::Estimate,
     }
 }
 
@@ -117,7 +120,7 @@ fn at_end(stencil: &Stencil, k: usize) -> Tangent {
         && other.slope.is_none()
         && other.tangent.is_none_or(|t| t.length() == 0.0)
     {
-        return Tangent::along(chord, Source::Estimate);
+        return Tangent::along(chord, TangentOrigin::Estimate);
     }
     let inner = tangent(stencil, next, side);
     let inner_sine = if leaving {
@@ -127,7 +130,7 @@ fn at_end(stencil: &Stencil, k: usize) -> Tangent {
     }
     .unwrap_or(0.0);
     if inner_sine == 0.0 {
-        return Tangent::along(chord, Source::Estimate);
+        return Tangent::along(chord, TangentOrigin::Estimate);
     }
     // A parabola's tangent is its chord less half of its other tangent.
     let parabola =
@@ -145,7 +148,7 @@ fn at_end(stencil: &Stencil, k: usize) -> Tangent {
         direction: vector / length,
         sine_in: sine.filter(|_| !leaving),
         sine_out: sine.filter(|_| leaving),
-        source: Source::Estimate,
+        source: TangentOrigin::Estimate,
     }
 }
 

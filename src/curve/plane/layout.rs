@@ -7,7 +7,7 @@ use super::chord::Chord;
 use super::fade;
 use super::metric::Metric;
 use super::stencil::Stencil;
-use super::tangent::{Source, Tangent};
+use super::tangent::{Tangent, TangentOrigin};
 use crate::curve::Point;
 
 /// A conic of less weight than this turns too far for one quartic to follow it closely. A quarter
@@ -365,7 +365,7 @@ impl<'a> SpanFrame<'a> {
             let sloped = self
                 .tangents
                 .iter()
-                .any(|tangent| tangent.source == Source::Slope);
+                .any(|tangent| tangent.source == TangentOrigin::Slope);
             let circle = (1.0 / self.sines[0] + 1.0 / self.sines[1]).abs() / self.chord.length;
             return if sloped && inverse > 0.0 {
                 inverse

@@ -6,7 +6,7 @@ use super::estimate;
 use super::joint::Joint;
 use super::layout::{Layout, PieceKind, SpanFrame};
 use super::stencil::{self, Side, Stencil};
-use super::tangent::Source;
+use super::tangent::TangentOrigin;
 use crate::curve::method::context::SpanContext;
 use crate::curve::wording::numbered;
 use crate::curve::{Error, Point};
@@ -42,7 +42,7 @@ pub fn corner_note(first: SpanContext<'_>) -> Option<String> {
         let has_stopped = k == 0 && context.point(-stencil::RADIUS).is_some();
         from != to
             && (has_stopped
-                || estimate::tangent(&stencil, k, Side::Leaving).source == Source::Corner)
+                || estimate::tangent(&stencil, k, Side::Leaving).source == TangentOrigin::Corner)
     };
     let points = numbered("point", (0..first.span_count()).filter(is_corner))?;
     Some(format!(

@@ -12,11 +12,11 @@ pub struct Tangent {
     pub sine_in: Option<f64>,
     /// The sine of the turn from the tangent to the leaving chord.
     pub sine_out: Option<f64>,
-    pub source: Source,
+    pub source: TangentOrigin,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Source {
+pub enum TangentOrigin {
     Estimate,
     /// The chord itself, where no one tangent can serve both spans.
     Corner,
@@ -26,7 +26,7 @@ pub enum Source {
 
 impl Tangent {
     pub fn is_given(&self) -> bool {
-        matches!(self.source, Source::Slope | Source::Vector)
+        matches!(self.source, TangentOrigin::Slope | TangentOrigin::Vector)
     }
 
     /// The sines on the sides that there are.
@@ -34,7 +34,7 @@ impl Tangent {
         self.sine_in.into_iter().chain(self.sine_out)
     }
 
-    pub fn along(chord: &Chord, source: Source) -> Self {
+    pub fn along(chord: &Chord, source: TangentOrigin) -> Self {
         Self {
             direction: chord.direction,
             sine_in: Some(0.0),
@@ -46,7 +46,7 @@ impl Tangent {
     /// How far along the tangent a cubic across `chord` would reach, at the speed of that chord.
     pub fn speed(&self, chord: &Chord, metric: Option<&Metric>) -> f64 {
         let by_x = chord.vector.x / self.direction.x;
-        if self.source == Source::Slope && by_x > 0.0 {
+        if self.source == TangentOrigin::Slope && by_x > 0.0 {
             return by_x;
         }
         let Some(metric) = metric else {

@@ -89,7 +89,7 @@ pub fn lines(ends: impl IntoIterator<Item = (Point, Point)>) -> BezPath {
 
 /// The form of a symbol, which tells it apart without its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum SymbolShape {
     Circle,
     Square,
     Diamond,
@@ -99,7 +99,7 @@ pub enum Form {
 /// A small shape that is drawn at places.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Symbol {
-    pub form: Form,
+    pub form: SymbolShape,
     pub radius: f64,
     pub color: Color,
     pub hollow: bool,
@@ -108,7 +108,7 @@ pub struct Symbol {
 impl Symbol {
     pub fn dot(radius: f64, color: Color) -> Self {
         Self {
-            form: Form::Circle,
+            form: SymbolShape::Circle,
             radius,
             color,
             hollow: false,
@@ -140,7 +140,7 @@ impl Symbol {
     }
 }
 
-impl Form {
+impl SymbolShape {
     fn outline(self, center: Point, radius: f64) -> BezPath {
         let through = |corners: &[(f64, f64)]| {
             polygon(

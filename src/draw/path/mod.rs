@@ -4,6 +4,6 @@ mod ink;
 mod pen;
 mod trace;
 
-pub use ink::{Form, Line, LineStyle, Swatch, Symbol, lines};
+pub use ink::{Line, LineStyle, Swatch, Symbol, SymbolShape, lines};
 pub use pen::{Outline, Pen, Sink, polygon};
 pub use trace::{trace, trace_on};

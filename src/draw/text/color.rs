@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::TextError;
-use super::source::{Part, parts};
+use super::source::{Passage, parts};
 use crate::draw::ColorSpec::{self, Blue, Gray, Green, Ink, Orange, Purple, Red, Rgb, Sky, Yellow};
 use crate::formula::spelling;
 
@@ -79,8 +79,8 @@ fn names_in_text(source: &str) -> impl Iterator<Item = Range<usize>> {
         .into_iter()
         .flatten()
         .filter_map(|part| match part {
-            Part::Maths(formula) => Some(formula.latex),
-            Part::Prose(_) => None,
+            Passage::Maths(formula) => Some(formula.latex),
+            Passage::Prose(_) => None,
         });
     formulas.flat_map(|latex| {
         let names = names_in(&source[latex.clone()]).into_iter();

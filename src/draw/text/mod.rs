@@ -31,7 +31,7 @@ pub use face::{embedded_font, symbol_fonts};
 pub use line::{CAP_HEIGHT, FontRun, Typeset, Weight};
 pub use prose::literal;
 use prose::{Composition, MAX_CHARACTERS};
-use source::Part;
+use source::Passage;
 pub use system::{missing_font_warning, system_font};
 pub use wrap::wrap;
 
@@ -48,8 +48,8 @@ pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> 
         let mut line = Composition::default();
         for part in source::parts(source)? {
             match part {
-                Part::Prose(range) => line.add_prose(&source[range].replace(r"\$", "$")),
-                Part::Maths(formula) => line.add_formula(maths::set(source, &formula, weight)?),
+                Passage::Prose(range) => line.add_prose(&source[range].replace(r"\$", "$")),
+                Passage::Maths(formula) => line.add_formula(maths::set(source, &formula, weight)?),
             }
         }
         Ok(line.set(weight))
@@ -60,7 +60,7 @@ pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> 
 pub fn in_display_style(source: &str) -> String {
     let mut displayed = source.to_owned();
     for part in source::parts(source).into_iter().flatten().rev() {
-        if let Part::Maths(formula) = part {
+        if let Passage::Maths(formula) = part {
             displayed.insert_str(formula.latex.start, r"\displaystyle ");
         }
     }

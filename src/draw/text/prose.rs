@@ -76,11 +76,11 @@ impl Composition {
             }
             for piece in pieces {
                 match piece {
-                    Piece::Formula(formula) => line.append(formula),
-                    Piece::Letters(Font::Embedded(face), text) => {
+                    Stretch::Formula(formula) => line.append(formula),
+                    Stretch::Letters(Font::Embedded(face), text) => {
                         set_run(&mut line, face, &text, is_reversed)
                     }
-                    Piece::Letters(Font::Installed(face), text) => {
+                    Stretch::Letters(Font::Installed(face), text) => {
                         set_run(&mut line, face, &text, is_reversed);
                         line.from_system.push(FontRun {
                             text,
@@ -88,7 +88,7 @@ impl Composition {
                             is_reversed,
                         });
                     }
-                    Piece::Letters(Font::Carried(carried), text) => {
+                    Stretch::Letters(Font::Carried(carried), text) => {
                         carried.set(&mut line, &text, weight, is_reversed)
                     }
                 }
@@ -99,11 +99,11 @@ impl Composition {
     }
 
     /// Splits a run at its formulas, and where the font changes. A letter stays with its accents.
-    fn pieces(&self, run: Range<usize>, weight: Weight) -> Vec<Piece<'_>> {
+    fn pieces(&self, run: Range<usize>, weight: Weight) -> Vec<Stretch<'_>> {
         let mut pieces = Vec::new();
         for (at, mut letter) in self.text[run.clone()].grapheme_indices(true) {
             if let Some(formula) = self.formulas.get(&(run.start + at)) {
-                pieces.push(Piece::Formula(formula));
+                pieces.push(Stretch::Formula(formula));
                 letter = &letter[FORMULA.len_utf8()..];
             }
             if letter.chars().all(direction::is_control) {
@@ -111,15 +111,15 @@ impl Composition {
             }
             let font = font_for(letter, weight);
             match pieces.last_mut() {
-                Some(Piece::Letters(last, text)) if last.is(font) => text.push_str(letter),
-                _ => pieces.push(Piece::Letters(font, letter.to_owned())),
+                Some(Stretch::Letters(last, text)) if last.is(font) => text.push_str(letter),
+                _ => pieces.push(Stretch::Letters(font, letter.to_owned())),
             }
         }
         pieces
     }
 }
 
-enum Piece<'a> {
+enum Stretch<'a> {
     Formula(&'a Typeset),
     Letters(Font, String),
 }

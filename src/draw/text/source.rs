@@ -8,7 +8,7 @@ use super::TextError;
 pub const FORMULA: char = '\u{FFFC}';
 
 /// A part of a text. Ranges are in bytes.
-pub enum Part {
+pub enum Passage {
     Prose(Range<usize>),
     Maths(Formula),
 }
@@ -24,7 +24,7 @@ pub struct Formula {
 }
 
 /// Splits `source` at its dollar signs.
-pub fn parts(source: &str) -> Result<Vec<Part>, TextError> {
+pub fn parts(source: &str) -> Result<Vec<Passage>, TextError> {
     let bytes = source.as_bytes();
     let mut parts = Vec::new();
     let (mut start, mut at) = (0, 0);
@@ -33,14 +33,14 @@ pub fn parts(source: &str) -> Result<Vec<Part>, TextError> {
             [b'\\', b'$', ..] => at += 2,
             [b'$', ..] => {
                 let formula = formula_at(source, at)?;
-                parts.push(Part::Prose(start..at));
+                parts.push(Passage::Prose(start..at));
                 (start, at) = (formula.whole.end, formula.whole.end);
-                parts.push(Part::Maths(formula));
+                parts.push(Passage::Maths(formula));
             }
             _ => at += 1,
         }
     }
-    parts.push(Part::Prose(start..bytes.len()));
+    parts.push(Passage::Prose(start..bytes.len()));
     Ok(parts)
 }
 
@@ -49,8 +49,8 @@ pub fn letters(source: &str) -> Result<Vec<(char, Range<usize>)>, TextError> {
     let mut letters: Vec<(char, Range<usize>)> = Vec::new();
     for part in parts(source)? {
         match part {
-            Part::Maths(formula) => letters.push((FORMULA, formula.whole)),
-            Part::Prose(range) => {
+            Passage::Maths(formula) => letters.push((FORMULA, formula.whole)),
+            Passage::Prose(range) => {
                 for (at, letter) in source[range.clone()].char_indices() {
                     let at = range.start + at;
                     let escape = letters.pop_if(|_| letter == '$');

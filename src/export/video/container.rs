@@ -7,7 +7,7 @@ use std::path::Path;
 use super::Codec;
 
 /// The kind of one of a file's outermost parts, and its length with its header.
-type Part = ([u8; 4], u64);
+type PartHeader = ([u8; 4], u64);
 
 const EBML_HEADER: [u8; 4] = [0x1A, 0x45, 0xDF, 0xA3];
 const SEGMENT: [u8; 4] = [0x18, 0x53, 0x80, 0x67];
@@ -16,7 +16,7 @@ const SEGMENT: [u8; 4] = [0x18, 0x53, 0x80, 0x67];
 /// An encoder fills in their lengths last, so a file that was cut short at any moment fails.
 pub fn is_whole(codec: Codec, path: &Path) -> io::Result<bool> {
     let mut file = File::open(path)?;
-    let (mut lacking, read_part): (_, fn(&mut File) -> io::Result<Part>) = match codec {
+    let (mut lacking, read_part): (_, fn(&mut File) -> io::Result<PartHeader>) = match codec {
         Codec::H264 => (vec![*b"moov", *b"mdat"], mp4_box),
         Codec::Vp9 => (vec![EBML_HEADER, SEGMENT], webm_element),
     };
@@ -36,7 +36,7 @@ pub fn is_whole(codec: Codec, path: &Path) -> io::Result<bool> {
 }
 
 /// A box starts with its length and its kind. A length of 1 means that the true one follows.
-fn mp4_box(file: &mut File) -> io::Result<Part> {
+fn mp4_box(file: &mut File) -> io::Result<PartHeader> {
     let (length, kind) = (u32::from_be_bytes(next(file)?), next(file)?);
     Ok(match length {
         1 => (kind, u64::from_be_bytes(next(file)?)),
@@ -46,7 +46,7 @@ fn mp4_box(file: &mut File) -> io::Result<Part> {
 
 /// An element starts with its kind and the length of its contents. That number has as many more
 /// bytes as it has leading zeros, and a set bit parts the zeros from its value.
-fn webm_element(file: &mut File) -> io::Result<Part> {
+fn webm_element(file: &mut File) -> io::Result<PartHeader> {
     let (kind, [first]) = (next(file)?, next(file)?);
     let more = first.leading_zeros();
     let mut length = u64::from(first) & (0x7F >> more);

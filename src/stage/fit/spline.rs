@@ -78,10 +78,10 @@ impl Spline {
     pub fn set(&mut self, key: impl Into<String>, source: impl Into<SettingSource>) {
         let key = key.into();
         let setting = match source.into().0 {
-            Source::Parameter(entity) => {
+            ParameterOrValue::Parameter(entity) => {
                 Setting::param(Arc::make_mut(&mut self.links).list(entity))
             }
-            Source::Value(value) => Setting::Fixed(value),
+            ParameterOrValue::Value(value) => Setting::Fixed(value),
         };
         self.tuning.settings.retain(|(other, _)| *other != key);
         self.tuning.settings.push((key, setting));
@@ -120,23 +120,23 @@ impl Spline {
 /// It converts from the `Entity` of a [`ShapeParameter`](super::ShapeParameter), and from all that
 /// a [`Value`] does: a number, a `bool`, a word, or a `Vec` with a number for each span.
 #[derive(Clone, Debug, PartialEq)]
-pub struct SettingSource(Source);
+pub struct SettingSource(ParameterOrValue);
 
 #[derive(Clone, Debug, PartialEq)]
-enum Source {
+enum ParameterOrValue {
     Parameter(Entity),
     Value(Value),
 }
 
 impl From<Entity> for SettingSource {
     fn from(parameter: Entity) -> Self {
-        Self(Source::Parameter(parameter))
+        Self(ParameterOrValue::Parameter(parameter))
     }
 }
 
 impl<V: Into<Value>> From<V> for SettingSource {
     fn from(value: V) -> Self {
-        Self(Source::Value(value.into()))
+        Self(ParameterOrValue::Value(value.into()))
     }
 }
 

@@ -6,10 +6,10 @@ use std::ops::Range;
 use super::groups::Groups;
 use super::values::{TOO_NARROW, Values};
 use crate::table::cell::row::{LINES_ABOVE, Row, Rows, Sampled, column_cells};
-use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::cell::words;
 use crate::table::columns::Columns;
-use crate::table::columns::calendar::Part;
+use crate::table::columns::calendar::DateUnit;
 use crate::table::layout::{Layout, ROW_NUMBERS, ends_early};
 use crate::table::message::excerpt;
 use crate::table::text::split::Split;
@@ -73,19 +73,19 @@ impl<'a> Body<'a> {
         layout: &'a Layout,
         sampled: &[Sampled],
         chosen: &Columns,
-        x_kind: Kind,
+        x_kind: CellKind,
         split: Option<Split>,
         options: &Options,
         capacity: usize,
     ) -> Self {
         let y_kind = |y: usize| match layout.kind(y) {
-            Kind::Clock => Kind::Clock,
-            _ => Kind::Number,
+            CellKind::Clock => CellKind::Clock,
+            _ => CellKind::Number,
         };
-        let part_kind = |&(part, column): &(Part, usize)| match (part, layout.kind(column)) {
-            (Part::Date, _) => (column, Kind::Date),
-            (Part::Time, Kind::Clock) => (column, Kind::Clock),
-            _ => (column, Kind::Number),
+        let part_kind = |&(part, column): &(DateUnit, usize)| match (part, layout.kind(column)) {
+            (DateUnit::Date, _) => (column, CellKind::Date),
+            (DateUnit::Time, CellKind::Clock) => (column, CellKind::Clock),
+            _ => (column, CellKind::Number),
         };
         let mut wanted: Vec<_> = (chosen.date_parts.iter().map(part_kind))
             .chain(chosen.pairs.iter().map(|pair| (pair.x, x_kind)))
@@ -99,22 +99,21 @@ impl<'a> Body<'a> {
             chosen
                 .derivatives
                 .all()
-                .map(|column| (column, Kind::Number)),
+                .map(|column| (column, CellKind::Number)),
         );
         let row_numbers_at = wanted.iter().position(|&(column, _)| column == ROW_NUMBERS);
-        let values = |(place, &(column, kind)): (usize, &(usize, Kind))| {
+        let values = |(place, &(column, kind)): (usize, &(usize, CellKind))| {
             let mut values = Values::new(column, layout.describe(column), kind, options);
             values.is_x = place < x_count;
             // Many columns in a short file would otherwise each take room for its blank lines.
             values
                 .values
                 .reserve(capacity.min(MOST_RESERVED / wanted.len()));
-            values.reads_months = chosen
-                .date_parts
-                .iter()
-                .any(|&(part, c)| c == column && matches!(part, Part::Month | Part::Quarter));
+            values.reads_months = chosen.date_parts.iter().any(|&(part, c)| {
+                c == column && matches!(part, DateUnit::Month | DateUnit::Quarter)
+            });
             values.holds_text =
-                layout.kind(column) == Kind::Text && !has_only_codes(sampled, column);
+                layout.kind(column) == CellKind::Text && !has_only_codes(sampled, column);
             values
         };
         let columns: Vec<Values> = (wanted.iter().enumerate())
@@ -129,8 +128,9 @@ impl<'a> Body<'a> {
         // Beyond an empty column lies another table, with labels of its own.
         let is_text = |&column: &usize| {
             let mut between = column.min(first_read)..column.max(first_read);
-            layout.kind(column) == Kind::Text
-                && between.all(|c| layout.kind(c) != Kind::Missing || !layout.name(c).is_empty())
+            layout.kind(column) == CellKind::Text
+                && between
+                    .all(|c| layout.kind(c) != CellKind::Missing || !layout.name(c).is_empty())
         };
         Self {
             layout,
@@ -165,7 +165,7 @@ impl<'a> Body<'a> {
         let width = self.layout.width;
         let may_be_plain = self.last_used < width
             && self.groups.is_none()
-            && self.layout.kinds == vec![Kind::Number; width]
+            && self.layout.kinds == vec![CellKind::Number; width]
             && self.columns.iter().all(Values::holds_numbers);
         let (mut takes_point, mut numbers) = (vec![true; width], vec![0.0; width]);
         let mut row = Row::default();
@@ -262,7 +262,7 @@ impl<'a> Body<'a> {
     /// Refuses a row whose cells may have slipped into other columns.
     fn check_width(&self, row: &Row) -> Result<(), Error> {
         let (cells, width) = (row.cells.len(), self.layout.width);
-        let is_note = |column| row.cell(column).kind() == Kind::Text;
+        let is_note = |column| row.cell(column).kind() == CellKind::Text;
         let fix = if cells > 1
             && cells < self.aligned_width
             && !ends_early(row, &self.layout.extents)
@@ -304,7 +304,7 @@ impl<'a> Body<'a> {
     fn has_values_in_place(&self, row: &Row) -> bool {
         self.layout
             .value_columns()
-            .all(|column| row.cell(column).kind() != Kind::Text)
+            .all(|column| row.cell(column).kind() != CellKind::Text)
     }
 
     /// Passes over a row that is not meant as data, or else returns its error.
@@ -418,7 +418,12 @@ impl<'a> Body<'a> {
         };
         warnings.extend(self.uncounted_gap());
         let described = self.layout.describe(ROW_NUMBERS);
-        let mut numbers = Values::new(ROW_NUMBERS, described, Kind::Number, &Options::default());
+        let mut numbers = Values::new(
+            ROW_NUMBERS,
+            described,
+            CellKind::Number,
+            &Options::default(),
+        );
         let mut counts = vec![0.0; self.groups.as_ref().map_or(1, |groups| groups.names.len())];
         for row in 0..self.lines.len() {
             let group = self.groups.as_ref().map_or(0, |groups| groups.of_row[row]);
@@ -458,7 +463,7 @@ fn has_only_codes(sampled: &[Sampled], column: usize) -> bool {
     const MOST_CODES: usize = 3;
     let cells = || column_cells(sampled, column);
     let words: HashSet<_> = cells()
-        .filter(|cell| cell.kind() == Kind::Text)
+        .filter(|cell| cell.kind() == CellKind::Text)
         .map(Cell::text)
         .collect();
     words.len() <= MOST_CODES && cells().any(|cell| cell.kind().is_value())

@@ -5,7 +5,7 @@ use super::sentinel;
 use super::values::Values;
 use crate::table::cell::number;
 use crate::table::cell::row::Sampled;
-use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::layout::Layout;
 use crate::table::text::split::Split;
 use crate::table::{Decimal, Error, Warning};
@@ -66,9 +66,9 @@ fn shows_point(sampled: &[Sampled]) -> bool {
     cells.any(|(cell, kind)| {
         let text = cell.text();
         let last_part = text.rsplit(':').next().unwrap_or_default();
-        (*kind == Kind::Number || (kind.is_value() && text.contains(':')))
+        (*kind == CellKind::Number || (kind.is_value() && text.contains(':')))
             && last_part.contains('.')
-            && (*kind != Kind::Number || number::parse(&text, Decimal::Comma).is_none())
+            && (*kind != CellKind::Number || number::parse(&text, Decimal::Comma).is_none())
     })
 }
 
@@ -78,7 +78,7 @@ fn shown_decimal(read: &[Values], layout: &Layout, sampled: &[Sampled]) -> Optio
     for Sampled { row, kinds, .. } in sampled.iter().filter(|sampled| sampled.is_data()) {
         for (column, cell) in row.cells.iter().enumerate() {
             if let Cell::Text(text) = cell
-                && (kinds[column], layout.kind(column)) == (Kind::Number, Kind::Number)
+                && (kinds[column], layout.kind(column)) == (CellKind::Number, CellKind::Number)
             {
                 let fails = |mark| number::parse(number::without_footnote(text), mark).is_none();
                 marks.extend(fails(Decimal::Comma).then_some(Decimal::Point));

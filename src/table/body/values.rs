@@ -3,7 +3,7 @@
 //! 1,234 and 01/02/2024 have more than one reading. A column keeps every reading of such a cell
 //! until another cell, such as 1,5 or 31/01/2024, rules the others out.
 
-use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::cell::{clock, date, number, words};
 use crate::table::message::excerpt;
 use crate::table::options::ROW_KEY;
@@ -44,7 +44,7 @@ pub struct Values {
     pub flagged: Vec<usize>,
     /// The indices of the formulas that have no result.
     pub uncalculated: Vec<usize>,
-    kind: Kind,
+    kind: CellKind,
     /// What the user says stands for no value.
     missing: Vec<String>,
     /// The spellings that every cell so far allows.
@@ -59,9 +59,11 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn new(column: usize, described: String, kind: Kind, options: &Options) -> Self {
+    pub fn new(column: usize, described: String, kind: CellKind, options: &Options) -> Self {
         let allowed = match kind {
-            Kind::Date => date::ORDERS.map(|order| options.date_order.is_none_or(|o| o == order)),
+            CellKind::Date => {
+                date::ORDERS.map(|order| options.date_order.is_none_or(|o| o == order))
+            }
             _ => {
                 let [point, comma] = MARKS.map(|mark| options.decimal.is_none_or(|m| m == mark));
                 [point, comma, false]
@@ -90,7 +92,7 @@ impl Values {
     #[inline]
     pub fn push(&mut self, cell: &Cell, line: usize) -> Result<(), Error> {
         let value = match (cell, self.kind) {
-            (Cell::Text(text), Kind::Number)
+            (Cell::Text(text), CellKind::Number)
                 if (self.allowed == [true, false, false] || !text.contains('.'))
                     && let Ok(value) = text.parse::<f64>()
                     && value.is_finite() =>
@@ -103,15 +105,15 @@ impl Values {
                 f64::NAN
             }
             (Cell::Text(text), _) => self.read_text(text, line)?,
-            (&Cell::Number(value), Kind::Number)
-            | (&Cell::Date(value), Kind::Date)
-            | (&Cell::Clock(value), Kind::Clock)
+            (&Cell::Number(value), CellKind::Number)
+            | (&Cell::Date(value), CellKind::Date)
+            | (&Cell::Clock(value), CellKind::Clock)
                 if value.is_finite() =>
             {
                 value
             }
             // A sheet may hold the date 20240131 as a number.
-            (Cell::Number(_), Kind::Date) => self.read_text(&cell.text(), line)?,
+            (Cell::Number(_), CellKind::Date) => self.read_text(&cell.text(), line)?,
             _ => return Err(self.bad_cell(&cell.text(), line)),
         };
         self.values.push(value);
@@ -120,12 +122,12 @@ impl Values {
 
     fn read_text(&mut self, text: &str, line: usize) -> Result<f64, Error> {
         let readings = match self.kind {
-            Kind::Date => match date::parse(text) {
+            CellKind::Date => match date::parse(text) {
                 Some(date::Reading::Sure(value)) => return Ok(value),
                 Some(date::Reading::ByOrder(readings)) => readings,
                 None => [date::parse_compact(text); 3],
             },
-            Kind::Clock => [clock::parse(text); 3],
+            CellKind::Clock => [clock::parse(text); 3],
             _ => {
                 // Once the mark is settled, the other reading matters only to word an error.
                 let settled = self
@@ -171,7 +173,7 @@ impl Values {
             return Ok(number);
         }
         let bare = number::without_flag(text);
-        if self.kind == Kind::Number && bare != text {
+        if self.kind == CellKind::Number && bare != text {
             if words::is_missing(bare) && !bare.is_empty() {
                 return Ok(f64::NAN);
             }
@@ -192,7 +194,7 @@ impl Values {
             .missing
             .iter()
             .filter_map(|text| number::parse_either(text));
-        for missing in numbers.filter(|_| self.kind == Kind::Number) {
+        for missing in numbers.filter(|_| self.kind == CellKind::Number) {
             for value in self.values.iter_mut().filter(|value| **value == missing) {
                 *value = f64::NAN;
             }
@@ -202,8 +204,8 @@ impl Values {
     /// The decimal mark, if a cell of this column showed it.
     pub fn decimal(&self) -> Option<Decimal> {
         match (self.kind, self.allowed) {
-            (Kind::Number, [true, false, _]) => Some(Decimal::Point),
-            (Kind::Number, [false, true, _]) => Some(Decimal::Comma),
+            (CellKind::Number, [true, false, _]) => Some(Decimal::Point),
+            (CellKind::Number, [false, true, _]) => Some(Decimal::Comma),
             _ => None,
         }
     }
@@ -221,7 +223,7 @@ impl Values {
     }
 
     pub fn holds_numbers(&self) -> bool {
-        self.kind == Kind::Number
+        self.kind == CellKind::Number
     }
 
     pub fn is_percent(&self) -> bool {
@@ -259,10 +261,10 @@ impl Values {
             (_, [false, true, false]) => (Some(1), false),
             (_, [false, false, true]) => (Some(2), false),
             // Few people put a year of two digits first.
-            (Kind::Date, [day_first, month_first, _]) if day_first != month_first => {
+            (CellKind::Date, [day_first, month_first, _]) if day_first != month_first => {
                 (Some(usize::from(month_first)), true)
             }
-            (Kind::Date, _) => (None, true),
+            (CellKind::Date, _) => (None, true),
             _ => {
                 let (mark, sure) = likely_decimal(&cell.text, elsewhere, split);
                 (mark.map(|mark| usize::from(mark == Decimal::Comma)), !sure)
@@ -294,7 +296,7 @@ impl Values {
 
     fn ambiguity(&self, cell: &Witness, readings: &Readings, taken: Option<usize>) -> Error {
         let show = |value: f64| match self.kind {
-            Kind::Date => date::date_text(value),
+            CellKind::Date => date::date_text(value),
             _ => value.to_string(),
         };
         let subject = format!("{} in {}", excerpt(&cell.text), self.described);
@@ -306,7 +308,7 @@ impl Values {
             if let Some(value) = reading.filter(|_| self.allowed[spelling]) {
                 let effect = format!("for {}", show(value));
                 message = match self.kind {
-                    Kind::Date => {
+                    CellKind::Date => {
                         message.offer(Key::DateOrder, date::ORDERS[spelling].to_string(), effect)
                     }
                     _ => message.offer(Key::Decimal, MARKS[spelling].to_string(), effect),
@@ -320,7 +322,7 @@ impl Values {
     fn conflict(&self, text: &str, line: usize) -> Error {
         let (cell, column) = (excerpt(text), &self.described);
         let what = match self.kind {
-            Kind::Date => "order of day and month",
+            CellKind::Date => "order of day and month",
             _ => "decimal mark",
         };
         Error::new(match &self.decisive {
@@ -348,8 +350,8 @@ impl Values {
             || text.parse().is_ok_and(f64::is_infinite)
             || number::parse(text, Decimal::Point).is_some_and(f64::is_infinite);
         let fault = match self.kind {
-            Kind::Date => "is not a date, such as 2024-01-31 or 2024-01-31 13:45",
-            Kind::Clock => "is not a time, such as 13:45 or 13:45:10",
+            CellKind::Date => "is not a date, such as 2024-01-31 or 2024-01-31 13:45",
+            CellKind::Clock => "is not a time, such as 13:45 or 13:45:10",
             _ if infinite => "is not a finite number",
             _ => "is not a number",
         };

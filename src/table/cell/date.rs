@@ -109,7 +109,7 @@ fn parse_offset(text: &str) -> Option<i32> {
 
 /// One word of a date.
 #[derive(Clone, Copy, PartialEq)]
-enum Part {
+enum DateWord {
     /// Four digits.
     Year(i32),
     /// One or two digits, and how many.
@@ -120,7 +120,7 @@ enum Part {
 }
 
 fn parse_day(text: &str) -> Option<Reading> {
-    use Part::{Month, Quarter, Short, Year};
+    use DateWord::{Month, Quarter, Short, Year};
     // Logs with millions of rows use ISO 8601, so that form is tried before the slower general way.
     if let [_, _, _, _, b'-', _, _, b'-', _, _] = text.as_bytes()
         && let Some(year) = integer(&text[..4], 4..=4)
@@ -208,22 +208,22 @@ pub fn is_weekday(word: &str) -> bool {
     name_index(word.trim_end_matches(['.', ',']), &WEEKDAYS).is_some()
 }
 
-fn parse_part(word: &str) -> Option<Part> {
+fn parse_part(word: &str) -> Option<DateWord> {
     if let Some(year) = integer(word, 4..=4) {
-        return Some(Part::Year(year));
+        return Some(DateWord::Year(year));
     }
     if let Some(value) = integer(word, 1..=2) {
-        return Some(Part::Short(value, word.len()));
+        return Some(DateWord::Short(value, word.len()));
     }
     if let Some(quarter) = word.strip_prefix('Q') {
-        return integer(quarter, 1..=1).map(Part::Quarter);
+        return integer(quarter, 1..=1).map(DateWord::Quarter);
     }
     match ["st", "nd", "rd", "th"]
         .iter()
         .find_map(|end| integer(word.strip_suffix(end)?, 1..=2))
     {
-        Some(day) => Some(Part::Short(day, 1)),
-        None => name_index(word, &MONTHS).map(|index| Part::Month(index as i32 + 1)),
+        Some(day) => Some(DateWord::Short(day, 1)),
+        None => name_index(word, &MONTHS).map(|index| DateWord::Month(index as i32 + 1)),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Rows of cells: what a text file and a sheet have in common.
 
-use super::value::{Cell, EMPTY, Kind, tidy};
+use super::value::{Cell, CellKind, EMPTY, tidy};
 use super::words;
 use crate::table::Error;
 
@@ -74,13 +74,13 @@ pub trait Rows<'a> {
 #[derive(Debug)]
 pub struct Sampled<'a> {
     pub row: Row<'a>,
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<CellKind>,
     value_count: usize,
 }
 
 impl Sampled<'_> {
-    pub fn kind(&self, column: usize) -> Kind {
-        self.kinds.get(column).copied().unwrap_or(Kind::Missing)
+    pub fn kind(&self, column: usize) -> CellKind {
+        self.kinds.get(column).copied().unwrap_or(CellKind::Missing)
     }
 
     pub fn value_count(&self) -> usize {
@@ -122,10 +122,10 @@ pub fn sample<'a>(rows: &mut dyn Rows<'a>, missing: &[String]) -> Result<Vec<Sam
         }
         cells += row.cells.len();
         let kind = |cell: &Cell| match cell.kind() {
-            Kind::Text if missing.iter().any(|word| *word == cell.text()) => Kind::Missing,
+            CellKind::Text if missing.iter().any(|word| *word == cell.text()) => CellKind::Missing,
             kind => kind,
         };
-        let kinds: Vec<Kind> = row.cells.iter().map(kind).collect();
+        let kinds: Vec<CellKind> = row.cells.iter().map(kind).collect();
         let row = std::mem::take(&mut row);
         let value_count = kinds.iter().filter(|kind| kind.is_value()).count();
         let sampled = Sampled {

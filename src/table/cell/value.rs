@@ -21,7 +21,7 @@ pub enum Cell<'a> {
 
 /// What a cell, or most of a column, seems to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum CellKind {
     Number,
     Date,
     Clock,
@@ -29,7 +29,7 @@ pub enum Kind {
     Text,
 }
 
-impl Kind {
+impl CellKind {
     pub fn is_value(self) -> bool {
         matches!(self, Self::Number | Self::Date | Self::Clock)
     }
@@ -66,26 +66,26 @@ impl Cell<'_> {
         }
     }
 
-    pub fn kind(&self) -> Kind {
+    pub fn kind(&self) -> CellKind {
         let text: &str = match self {
-            Self::Number(_) | Self::Uncalculated => return Kind::Number,
-            Self::Date(_) => return Kind::Date,
-            Self::Clock(_) => return Kind::Clock,
+            Self::Number(_) | Self::Uncalculated => return CellKind::Number,
+            Self::Date(_) => return CellKind::Date,
+            Self::Clock(_) => return CellKind::Clock,
             Self::Text(text) => text,
         };
         let is_number = |decimal| number::parse(number::without_footnote(text), decimal).is_some();
         if words::is_missing(text) {
-            Kind::Missing
+            CellKind::Missing
         } else if !text.contains(char::is_numeric) {
-            Kind::Text
+            CellKind::Text
         } else if is_number(Decimal::Point) || is_number(Decimal::Comma) {
-            Kind::Number
+            CellKind::Number
         } else if date::parse(text).is_some() {
-            Kind::Date
+            CellKind::Date
         } else if clock::parse(text).is_some() {
-            Kind::Clock
+            CellKind::Clock
         } else {
-            Kind::Text
+            CellKind::Text
         }
     }
 }

@@ -5,13 +5,13 @@ use std::collections::HashSet;
 use super::names::without_unit;
 use crate::table::Error;
 use crate::table::cell::row::{Sampled, column_cells};
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 use crate::table::cell::{date, words};
 use crate::table::layout::Layout;
 
 /// What one column adds to a date, from the largest to the smallest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Part {
+pub enum DateUnit {
     /// A whole date.
     Date,
     Year,
@@ -27,9 +27,9 @@ pub enum Part {
 }
 
 /// The columns of a date, each with its part.
-pub type Parts = Vec<(Part, usize)>;
+pub type Parts = Vec<(DateUnit, usize)>;
 
-impl Part {
+impl DateUnit {
     /// The headers of each part. `mm` is a month unless one has been found already.
     const NAMES: [(Self, &[&str]); 8] = [
         (
@@ -78,9 +78,9 @@ impl Part {
             .iter()
             .filter(|(_, names)| words::is_among(name, names));
         match layout.kind(column) {
-            Kind::Date => Some(Self::Date).filter(is_free),
-            Kind::Clock => Some(Self::Time).filter(is_free),
-            Kind::Text
+            CellKind::Date => Some(Self::Date).filter(is_free),
+            CellKind::Clock => Some(Self::Time).filter(is_free),
+            CellKind::Text
                 if column_cells(body, column)
                     .all(|cell| date::period_number(&cell.text()).is_some()) =>
             {
@@ -127,9 +127,9 @@ pub fn given(layout: &Layout, body: &[Sampled], columns: &[usize]) -> Result<Par
             column_cells(body, column).all(|cell| date::parse_compact(&cell.text()).is_some());
         let by_place = parts
             .last()
-            .map_or(Some(Part::Year), |(last, _)| last.next());
-        let part = (is_compact.then_some(Part::Date))
-            .or(Part::of(layout, body, column, &parts))
+            .map_or(Some(DateUnit::Year), |(last, _)| last.next());
+        let part = (is_compact.then_some(DateUnit::Date))
+            .or(DateUnit::of(layout, body, column, &parts))
             .or(by_place);
         parts.extend(part.map(|part| (part, column)));
     }
@@ -149,7 +149,7 @@ fn chain(parts: &Parts) -> Parts {
     for &(part, column) in parts {
         let fits = match chain.last() {
             Some(&(last, _)) => part.may_follow(last),
-            None => matches!(part, Part::Date | Part::Year),
+            None => matches!(part, DateUnit::Date | DateUnit::Year),
         };
         if fits {
             chain.push((part, column));
@@ -161,13 +161,13 @@ fn chain(parts: &Parts) -> Parts {
 /// The columns that seem to make a date together with `x`, if some do.
 pub fn likely(layout: &Layout, body: &[Sampled], x: usize) -> Option<Parts> {
     let mut parts = Parts::new();
-    if layout.kind(x) == Kind::Date {
-        parts.push((Part::Date, x));
+    if layout.kind(x) == CellKind::Date {
+        parts.push((DateUnit::Date, x));
     }
     for column in 0..layout.kinds.len() {
-        let is_filled = layout.kind(column) != Kind::Missing;
-        let part =
-            Part::of(layout, body, column, &parts).filter(|&part| is_filled && part != Part::Date);
+        let is_filled = layout.kind(column) != CellKind::Missing;
+        let part = DateUnit::of(layout, body, column, &parts)
+            .filter(|&part| is_filled && part != DateUnit::Date);
         parts.extend(
             part.filter(|&part| holds(body, column, part))
                 .map(|part| (part, column)),
@@ -175,8 +175,8 @@ pub fn likely(layout: &Layout, body: &[Sampled], x: usize) -> Option<Parts> {
     }
     parts.sort_unstable();
     // A month says more than its quarter.
-    if parts.iter().any(|(part, _)| *part == Part::Month) {
-        parts.retain(|(part, _)| *part != Part::Quarter);
+    if parts.iter().any(|(part, _)| *part == DateUnit::Month) {
+        parts.retain(|(part, _)| *part != DateUnit::Quarter);
     }
     let mut parts = chain(&parts);
     if parts.len() < 2 {
@@ -189,16 +189,16 @@ pub fn likely(layout: &Layout, body: &[Sampled], x: usize) -> Option<Parts> {
 /// need another one to tell them apart.
 fn by_values(layout: &Layout, body: &[Sampled], x: usize) -> Parts {
     let mut parts = Parts::new();
-    let mut next = Some(if layout.kind(x) == Kind::Date {
-        Part::Date
+    let mut next = Some(if layout.kind(x) == CellKind::Date {
+        DateUnit::Date
     } else {
-        Part::Year
+        DateUnit::Year
     });
     for column in x..layout.kinds.len() {
         let is_year = |year: f64| (1000.0..3000.0).contains(&year);
-        let fits = |&part: &Part| {
+        let fits = |&part: &DateUnit| {
             holds(body, column, part)
-                && (part != Part::Year || column_cells(body, column).filter_map(|cell| cell.number()).all(is_year))
+                && (part != DateUnit::Year || column_cells(body, column).filter_map(|cell| cell.number()).all(is_year))
                 // A header that is no word for a part says that the column is something else.
                 && (column == x || layout.name(column).chars().count() <= 2)
         };
@@ -212,7 +212,7 @@ fn by_values(layout: &Layout, body: &[Sampled], x: usize) -> Parts {
 }
 
 /// Whether two rows of the sample agree in all of these columns.
-pub fn has_repeats(body: &[Sampled], parts: &[(Part, usize)]) -> bool {
+pub fn has_repeats(body: &[Sampled], parts: &[(DateUnit, usize)]) -> bool {
     let mut seen = HashSet::new();
     let mut rows = body.iter().filter(|sampled| sampled.is_data());
     rows.any(|sampled| {
@@ -224,28 +224,30 @@ pub fn has_repeats(body: &[Sampled], parts: &[(Part, usize)]) -> bool {
 }
 
 /// Whether every sampled cell of a column could be this part.
-fn holds(body: &[Sampled], column: usize, part: Part) -> bool {
+fn holds(body: &[Sampled], column: usize, part: DateUnit) -> bool {
     column_cells(body, column).all(|cell| match (cell.kind(), part) {
-        (Kind::Missing, _) | (Kind::Date, Part::Date) | (Kind::Clock, Part::Time) => true,
+        (CellKind::Missing, _)
+        | (CellKind::Date, DateUnit::Date)
+        | (CellKind::Clock, DateUnit::Time) => true,
         _ => (cell.number().or_else(|| date::period_number(&cell.text())))
             .is_some_and(|value| is_in_range(part, value)),
     })
 }
 
 /// Whether a number could be this part of some date.
-pub fn is_in_range(part: Part, value: f64) -> bool {
+pub fn is_in_range(part: DateUnit, value: f64) -> bool {
     let range = match part {
-        Part::Date => return false,
-        Part::Second => return (0.0..61.0).contains(&value),
-        Part::Hour => return (0.0..=24.0).contains(&value),
-        Part::Year => 0.0..=9999.0,
-        Part::Quarter => 1.0..=4.0,
-        Part::Month => 1.0..=12.0,
-        Part::DayOfYear => 1.0..=366.0,
-        Part::Day => 1.0..=31.0,
-        Part::Time if value % 100.0 >= 60.0 => return false,
-        Part::Time => 0.0..=2400.0,
-        Part::Minute => 0.0..=59.0,
+        DateUnit::Date => return false,
+        DateUnit::Second => return (0.0..61.0).contains(&value),
+        DateUnit::Hour => return (0.0..=24.0).contains(&value),
+        DateUnit::Year => 0.0..=9999.0,
+        DateUnit::Quarter => 1.0..=4.0,
+        DateUnit::Month => 1.0..=12.0,
+        DateUnit::DayOfYear => 1.0..=366.0,
+        DateUnit::Day => 1.0..=31.0,
+        DateUnit::Time if value % 100.0 >= 60.0 => return false,
+        DateUnit::Time => 0.0..=2400.0,
+        DateUnit::Minute => 0.0..=59.0,
     };
     value.fract() == 0.0 && range.contains(&value)
 }
@@ -261,16 +263,16 @@ pub fn time_after(layout: &Layout, body: &[Sampled], x: usize) -> Option<usize> 
     let time = (x + 1..layout.kinds.len()).find(|column| !is_weekday(column))?;
     let name = without_unit(layout.name(time));
     let is_time =
-        layout.kind(time) == Kind::Clock && (name.is_empty() || words::is_time_word(name));
-    (layout.kind(x) == Kind::Date && is_time).then_some(time)
+        layout.kind(time) == CellKind::Clock && (name.is_empty() || words::is_time_word(name));
+    (layout.kind(x) == CellKind::Date && is_time).then_some(time)
 }
 
 /// A column that may hold the time of day for the bare dates in `x`, by a word of its header.
 pub fn possible_time(layout: &Layout, body: &[Sampled], x: usize) -> Option<usize> {
-    let is_bare = layout.kind(x) == Kind::Date
+    let is_bare = layout.kind(x) == CellKind::Date
         && column_cells(body, x).all(|cell| !cell.text().contains(':'));
     (0..layout.kinds.len()).filter(|_| is_bare).find(|&column| {
         let mut words = layout.name(column).split(|c: char| !c.is_alphabetic());
-        layout.kind(column) == Kind::Clock && words.any(words::is_time_word)
+        layout.kind(column) == CellKind::Clock && words.any(words::is_time_word)
     })
 }

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::calendar::{self, Part, Parts};
+use super::calendar::{self, DateUnit, Parts};
 use super::names::{self, fold, list_key, matching};
 use super::pairs::{self, Pair};
 use super::remarks;
 use crate::table::cell::row::Sampled;
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 use crate::table::cell::words;
 use crate::table::layout::{Layout, ROW_NUMBERS, counts_rows, is_constant};
 use crate::table::message::not_among;
@@ -103,7 +103,7 @@ impl Columns {
             let time = choice.time_after(x).filter(|time| !ys.contains(time));
             date_parts.extend(
                 time.iter()
-                    .flat_map(|&time| [(Part::Date, x), (Part::Time, time)]),
+                    .flat_map(|&time| [(DateUnit::Date, x), (DateUnit::Time, time)]),
             );
         }
         let mut columns = Self {
@@ -239,7 +239,8 @@ impl Columns {
             .peekable();
         let is_x_plain = is_x_named
             || (named_x.is_none_or(|column| self.uses(column))
-                && (layout.kind(x) == Kind::Date || others.peek().is_none_or(|&other| x < other)));
+                && (layout.kind(x) == CellKind::Date
+                    || others.peek().is_none_or(|&other| x < other)));
         if !(is_y_named && is_x_plain) {
             let option = if is_y_named { Key::X } else { Key::Y };
             warnings.extend(remarks::guessed(layout, (x, y), others, option));
@@ -357,13 +358,16 @@ impl<'a> Choice<'a> {
         // Taking a column of text makes the error name a cell of it.
         let any_other = |skip: &[usize]| {
             (0..layout.kinds.len()).find(|c| {
-                let filled = layout.kind(*c) != Kind::Missing || !layout.name(*c).is_empty();
+                let filled = layout.kind(*c) != CellKind::Missing || !layout.name(*c).is_empty();
                 filled && !skip.contains(c)
             })
         };
         let x = x.or(named("x").filter(|x| !ys.contains(x))).or_else(|| {
             let free = free(&ys);
-            let date = free.iter().take(2).find(|&&c| layout.kind(c) == Kind::Date);
+            let date = free
+                .iter()
+                .take(2)
+                .find(|&&c| layout.kind(c) == CellKind::Date);
             let enough = !ys.is_empty() || free.len() > 1;
             (date.or(free.first().filter(|_| enough)).copied()).or_else(|| any_other(&ys))
         });
@@ -373,8 +377,8 @@ impl<'a> Choice<'a> {
         }
         let taken = [x, self.time_after(x).unwrap_or(x)];
         let free = free(&taken);
-        let numbers = || free.iter().filter(|&&c| layout.kind(c) == Kind::Number);
-        let after_date = numbers().find(|&&c| c > x && layout.kind(x) == Kind::Date);
+        let numbers = || free.iter().filter(|&&c| layout.kind(c) == CellKind::Number);
+        let after_date = numbers().find(|&&c| c > x && layout.kind(x) == CellKind::Date);
         let y = (after_date.or(numbers().next()).or(free.first()).copied())
             .or_else(|| any_other(&taken));
         Ok((x, vec![y.ok_or_else(|| self.too_few_columns())?]))
@@ -383,14 +387,14 @@ impl<'a> Choice<'a> {
     /// The first column of times that stands before the one named `x`.
     fn times_before_x(&self) -> Option<usize> {
         let Self { layout, body, .. } = *self;
-        let x = named(layout, "x").filter(|&x| layout.kind(x) == Kind::Number)?;
+        let x = named(layout, "x").filter(|&x| layout.kind(x) == CellKind::Number)?;
         let mut earlier = self
             .numeric
             .iter()
             .copied()
             .take_while(|&column| column < x);
         earlier.find(|&column| {
-            let has_times = layout.kind(column) != Kind::Number
+            let has_times = layout.kind(column) != CellKind::Number
                 || layout
                     .label(column)
                     .is_some_and(|label| words::is_time_header(&label));
@@ -417,7 +421,7 @@ impl<'a> Choice<'a> {
         if let Some(mark) = delimiter {
             error = error.offer(Key::Delimiter, mark, "if that mark parts them");
         }
-        let has_dates = self.layout.kinds.contains(&Kind::Date);
+        let has_dates = self.layout.kinds.contains(&CellKind::Date);
         let key = if has_dates { Key::Y } else { Key::X };
         error.offer(key, ROW_KEY, "to number the rows 1, 2, 3")
     }

@@ -3,7 +3,7 @@
 use super::names::key;
 use crate::table::cell::date;
 use crate::table::cell::row::{Row, Sampled};
-use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::layout::Layout;
 use crate::table::message::excerpt;
 use crate::table::{Key, Warning};
@@ -28,7 +28,7 @@ pub fn guessed(
 /// Remarks on a column that was not taken, though its author may think of it as numbers or dates,
 /// such as one that holds `5 kg`.
 pub fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<Warning> {
-    if layout.kind(column) == Kind::Missing && !layout.name(column).is_empty() {
+    if layout.kind(column) == CellKind::Missing && !layout.name(column).is_empty() {
         let text = format!(
             "passed over {}, which starts with no values",
             layout.describe(column)
@@ -46,12 +46,12 @@ pub fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<W
             .starts_with(char::is_numeric)
             || first_word.and_then(date::month_number).is_some()
     };
-    if layout.kind(column) != Kind::Text
+    if layout.kind(column) != CellKind::Text
         || 2 * rows.clone().filter(|row| is_near_miss(row)).count() <= rows.clone().count()
     {
         return None;
     }
-    let row = rows.find(|row| is_near_miss(row) && row.cell(column).kind() == Kind::Text)?;
+    let row = rows.find(|row| is_near_miss(row) && row.cell(column).kind() == CellKind::Text)?;
     let cell = row.cell(column).text();
     let reason =
         date::zone_fault(&cell).unwrap_or("is neither a bare number nor a whole date".into());

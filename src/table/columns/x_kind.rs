@@ -1,7 +1,7 @@
 //! Whether x is a number, a date or a time.
 
 use crate::table::cell::row::{Sampled, column_cells};
-use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::cell::{date, words};
 use crate::table::layout::Layout;
 use crate::table::message::excerpt;
@@ -14,18 +14,18 @@ pub fn x_kind(
     x: usize,
     options: &Options,
     warnings: &mut Vec<Warning>,
-) -> Kind {
+) -> CellKind {
     let kind = layout.kind(x);
-    if matches!(kind, Kind::Date | Kind::Clock) {
+    if matches!(kind, CellKind::Date | CellKind::Clock) {
         return kind;
     }
     let cells = || column_cells(sampled, x).map(Cell::text);
     let said = words::is_date_header(layout.name(x)) || options.date_order == Some(DateOrder::Ymd);
     let Some(first) = sampled.iter().find(|s| s.is_data()).filter(|_| said) else {
-        return Kind::Number;
+        return CellKind::Number;
     };
     if cells().all(|text| date::parse_compact(&text).is_some()) {
-        return Kind::Date;
+        return CellKind::Date;
     }
     // As a spreadsheet's counts of days, these would be the years 1954 to 2091.
     if cells().all(|text| text.parse().is_ok_and(|day: f64| (2e4..7e4).contains(&day))) {
@@ -37,5 +37,5 @@ pub fn x_kind(
         );
         warnings.push(Warning::new(text).at(first.row.line));
     }
-    Kind::Number
+    CellKind::Number
 }

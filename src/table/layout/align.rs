@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::kinds::counts_rows;
 use crate::table::Warning;
 use crate::table::cell::row::{Row, Rows, Sampled};
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 use crate::table::text::split::{Lines, Split};
 
 /// Where each cell stands on its line, in characters, with a tab stop at every eighth.
@@ -111,7 +111,7 @@ fn spread(labels: Vec<String>, columns: &[usize], width: usize) -> Vec<String> {
 pub fn aligned_names(
     header: &Row,
     body: &[Sampled],
-    kinds: &[Kind],
+    kinds: &[CellKind],
     extents: &[Range<usize>],
     warnings: &mut Vec<Warning>,
 ) -> Option<Vec<String>> {
@@ -138,7 +138,7 @@ pub fn aligned_names(
     // One name is lacking. A date and its time may share one, and R writes none over its row names.
     let date = kinds
         .windows(2)
-        .position(|pair| pair == [Kind::Date, Kind::Clock]);
+        .position(|pair| pair == [CellKind::Date, CellKind::Clock]);
     let counts_from_one =
         counts_rows(body, 0) && body.first().is_some_and(|s| s.row.cell(0).text() == "1");
     let placed = labels_by_position(header, extents).filter(|_| names.len() == header.cells.len());
@@ -147,7 +147,7 @@ pub fn aligned_names(
         return placed;
     }
     let is_unnamed = placed.is_some_and(|placed| placed[0].is_empty());
-    if date.is_none() && !is_numbered && !is_unnamed && kinds[0] != Kind::Text {
+    if date.is_none() && !is_numbered && !is_unnamed && kinds[0] != CellKind::Text {
         let text = "the header has one name too few, and the first column was taken to be the one \
                     without; if that is wrong, add the name, or choose the columns by number";
         warnings.push(Warning::new(text).at(header.line));
@@ -157,7 +157,12 @@ pub fn aligned_names(
 }
 
 /// The labels of a row of the header in delimited text, moved over the columns that they mean.
-pub fn delimited_labels(row: &Row, body: &[Sampled], split: Split, kinds: &[Kind]) -> Vec<String> {
+pub fn delimited_labels(
+    row: &Row,
+    body: &[Sampled],
+    split: Split,
+    kinds: &[CellKind],
+) -> Vec<String> {
     let mut labels = row.labels();
     let rows = || {
         body.iter()
@@ -182,8 +187,8 @@ pub fn delimited_labels(row: &Row, body: &[Sampled], split: Split, kinds: &[Kind
         let is_quoted = rows().all(|row| row.raw.starts_with('"'));
         let is_named = is_quoted
             && has_tabs
-            && kinds.first() == Some(&Kind::Text)
-            && kinds.get(labels.len()) == Some(&Kind::Number);
+            && kinds.first() == Some(&CellKind::Text)
+            && kinds.get(labels.len()) == Some(&CellKind::Number);
         is_named || (counts_rows(body, 0) && (has_tabs || is_quoted))
     };
     if rows().map(Row::filled_width).min() == Some(labels.len() + 1) && has_row_names() {

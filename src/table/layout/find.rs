@@ -5,7 +5,7 @@ use super::header::{HeaderRows, Top, is_prose};
 use super::kinds::{column_kinds, settings_columns, without_notes};
 use super::model::{Header, Layout};
 use crate::table::cell::row::Sampled;
-use crate::table::cell::value::{Kind, tidy};
+use crate::table::cell::value::{CellKind, tidy};
 use crate::table::text::split::Split;
 use crate::table::{Key, Warning};
 
@@ -18,7 +18,7 @@ pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>)
             kinds
                 .get_mut(column)
                 .into_iter()
-                .for_each(|kind| *kind = Kind::Text);
+                .for_each(|kind| *kind = CellKind::Text);
         }
         kinds
     };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use crate::table::Warning;
 use crate::table::cell::row::{Row, Sampled, column_cells};
-use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::cell::words;
 use crate::table::message::numbered;
 
@@ -49,7 +49,7 @@ enum NumericHeading {
 /// The top of a table, and which of its columns hold values.
 pub struct Top<'a> {
     head: &'a [Sampled<'a>],
-    kinds: Vec<Kind>,
+    kinds: Vec<CellKind>,
     numeric: Vec<usize>,
     is_aligned: bool,
     numeric_heading: Option<(usize, NumericHeading)>,
@@ -58,7 +58,7 @@ pub struct Top<'a> {
 }
 
 impl<'a> Top<'a> {
-    pub fn new(head: &'a [Sampled<'a>], kinds: Vec<Kind>, is_aligned: bool) -> Self {
+    pub fn new(head: &'a [Sampled<'a>], kinds: Vec<CellKind>, is_aligned: bool) -> Self {
         let numeric = (0..kinds.len()).filter(|&c| kinds[c].is_value()).collect();
         let mut top = Self {
             head,
@@ -83,7 +83,7 @@ impl<'a> Top<'a> {
     }
 
     /// How many cells of a row, among the columns of values, pass a test.
-    fn count(&self, index: usize, test: impl Fn(Kind) -> bool) -> usize {
+    fn count(&self, index: usize, test: impl Fn(CellKind) -> bool) -> usize {
         let kinds = self.head[index].kinds.iter().zip(&self.kinds);
         kinds
             .filter(|&(&cell, column)| column.is_value() && test(cell))
@@ -91,7 +91,7 @@ impl<'a> Top<'a> {
     }
 
     fn texts(&self, index: usize) -> usize {
-        self.count(index, |kind| kind == Kind::Text)
+        self.count(index, |kind| kind == CellKind::Text)
     }
 
     /// The rows in a range that are not comments.
@@ -101,7 +101,7 @@ impl<'a> Top<'a> {
 
     fn first_solid_row(&self, from: usize) -> usize {
         let rows = || self.rows(from..self.head.len());
-        let values = |index| self.count(index, Kind::is_value);
+        let values = |index| self.count(index, CellKind::is_value);
         (rows().find(|&i| values(i) >= 2 && self.texts(i) == 0))
             .or_else(|| rows().find(|&i| values(i) >= 2))
             .or_else(|| rows().find(|&i| values(i) >= 1))
@@ -139,8 +139,9 @@ impl<'a> Top<'a> {
         }
         let columns = || (0..kinds.len()).filter(|&c| kinds[c].is_value());
         let cells_below = || columns().flat_map(|column| column_cells(below, column));
-        if columns().all(|column| kinds[column] != Kind::Number) {
-            return cells_below().all(|cell| !matches!(cell.kind(), Kind::Date | Kind::Clock));
+        if columns().all(|column| kinds[column] != CellKind::Number) {
+            return cells_below()
+                .all(|cell| !matches!(cell.kind(), CellKind::Date | CellKind::Clock));
         }
         let xs: Vec<f64> = columns()
             .filter_map(|column| row.cell(column).number())
@@ -166,7 +167,7 @@ impl<'a> Top<'a> {
     /// Whether a row has words over the numbers, and no number.
     fn is_heading(&self, index: usize) -> bool {
         let Sampled { row, kinds, .. } = &self.head[index];
-        let words = |(cell, kind): (&Cell, &Kind)| *kind == Kind::Text && cell.is_wordy();
+        let words = |(cell, kind): (&Cell, &CellKind)| *kind == CellKind::Text && cell.is_wordy();
         // One name will do if it is not in the first column, where a title would be.
         let names_a_later_column = || {
             self.numeric
@@ -174,13 +175,13 @@ impl<'a> Top<'a> {
                 .skip(1)
                 .any(|&c| !row.cell(c).is_empty())
         };
-        self.count(index, Kind::is_value) == 0
+        self.count(index, CellKind::is_value) == 0
             && row.cells.iter().zip(kinds).any(words)
             && (row.filled().count() >= 2 || names_a_later_column() || self.is_one_column())
     }
 
     fn is_one_column(&self) -> bool {
-        self.numeric.len() == 1 && !self.kinds.contains(&Kind::Text)
+        self.numeric.len() == 1 && !self.kinds.contains(&CellKind::Text)
     }
 
     /// Whether a row has one name over each of several pairs of columns, as in `7B,,70B,`.
@@ -196,7 +197,7 @@ impl<'a> Top<'a> {
     /// Whether a row has a word over x and numbers over the rest, such as `depth,2023,2024`.
     fn is_numbered_heading(&self, index: usize) -> bool {
         let sampled = &self.head[index];
-        let word = |&c: &usize| sampled.kind(c) == Kind::Text && sampled.row.cell(c).is_wordy();
+        let word = |&c: &usize| sampled.kind(c) == CellKind::Text && sampled.row.cell(c).is_wordy();
         self.numeric.first().is_some_and(word) && sampled.row.filled().count() >= 2
     }
 
@@ -330,7 +331,7 @@ impl<'a> Top<'a> {
         let describes = |&index: &usize| {
             let first_two = self.numeric.iter().take(2);
             first_two
-                .filter(|&&c| self.head[index].kind(c) == Kind::Text)
+                .filter(|&&c| self.head[index].kind(c) == CellKind::Text)
                 .count()
                 == 2
                 && !self.is_aligned
@@ -385,7 +386,7 @@ impl<'a> Top<'a> {
     fn is_units(&self, index: usize) -> bool {
         let Sampled { row, kinds, .. } = &self.head[index];
         let units = row.filled().filter(|cell| words::is_unit(&cell.text()));
-        let others = kinds.iter().filter(|&&kind| kind != Kind::Missing);
+        let others = kinds.iter().filter(|&&kind| kind != CellKind::Missing);
         2 * units.count() > others.count() && !kinds.iter().any(|kind| kind.is_value())
     }
 

@@ -1,11 +1,11 @@
 //! What each column holds, judged from a sample.
 
 use crate::table::cell::row::{Sampled, column_cells};
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 
 /// A column is numeric if a third of what it holds is, so that a few bad cells are errors and do
 /// not move the choice to another column.
-pub fn column_kinds(head: &[Sampled]) -> Vec<Kind> {
+pub fn column_kinds(head: &[Sampled]) -> Vec<CellKind> {
     let least = if head.iter().any(Sampled::is_data) {
         2
     } else {
@@ -22,30 +22,31 @@ pub fn column_kinds(head: &[Sampled]) -> Vec<Kind> {
         }
     }
     let kind = |count: &[usize; 5]| {
-        let of = |kind: Kind| count[kind as usize];
-        let commonest = [Kind::Clock, Kind::Date, Kind::Number]
+        let of = |kind: CellKind| count[kind as usize];
+        let commonest = [CellKind::Clock, CellKind::Date, CellKind::Number]
             .into_iter()
             .max_by_key(|&k| of(k));
         match commonest {
-            Some(kind) if of(kind) > 0 && 2 * of(kind) >= of(Kind::Text) => kind,
-            _ if of(Kind::Text) > 0 => Kind::Text,
-            _ => Kind::Missing,
+            Some(kind) if of(kind) > 0 && 2 * of(kind) >= of(CellKind::Text) => kind,
+            _ if of(CellKind::Text) > 0 => CellKind::Text,
+            _ => CellKind::Missing,
         }
     };
     counts.iter().map(kind).collect()
 }
 
 /// Forgets the columns that only notes reach: "Drawn by hand 9/11/14" makes no column of dates.
-pub fn without_notes(mut kinds: Vec<Kind>, body: &[Sampled]) -> Vec<Kind> {
-    let is_note =
-        |sampled: &Sampled| sampled.row.is_comment || (0..2).any(|c| sampled.kind(c) == Kind::Text);
+pub fn without_notes(mut kinds: Vec<CellKind>, body: &[Sampled]) -> Vec<CellKind> {
+    let is_note = |sampled: &Sampled| {
+        sampled.row.is_comment || (0..2).any(|c| sampled.kind(c) == CellKind::Text)
+    };
     if matches!(kinds[..], [first, second, ..] if first.is_value() && second.is_value()) {
         let rows = body.iter().filter(|sampled| !is_note(sampled));
         let width = rows.map(|sampled| sampled.row.filled_width()).max();
         kinds
             .iter_mut()
             .skip(width.unwrap_or(usize::MAX).max(2))
-            .for_each(|kind| *kind = Kind::Missing);
+            .for_each(|kind| *kind = CellKind::Missing);
     }
     kinds
 }
@@ -54,7 +55,7 @@ pub fn without_notes(mut kinds: Vec<Kind>, body: &[Sampled]) -> Vec<Kind> {
 ///
 /// Each stands to the right of its labels, has values only where they are, and is shorter than two
 /// other columns. An empty column sets it apart, or else its labels end before the data does.
-pub fn settings_columns(head: &[Sampled], kinds: &[Kind]) -> Vec<usize> {
+pub fn settings_columns(head: &[Sampled], kinds: &[CellKind]) -> Vec<usize> {
     let rows = || head.iter().filter(|sampled| sampled.is_data());
     let length = |column: usize| rows().filter(|s| s.kind(column).is_value()).count();
     let mut lengths: Vec<usize> = (0..kinds.len()).map(length).collect();
@@ -62,14 +63,14 @@ pub fn settings_columns(head: &[Sampled], kinds: &[Kind]) -> Vec<usize> {
     let second_longest = lengths.iter().nth_back(1).copied().unwrap_or(0);
     let has_header = |column: usize| {
         let mut above = head.iter().take_while(|sampled| !sampled.is_data());
-        above.any(|sampled| sampled.kind(column) == Kind::Text)
-            && rows().all(|sampled| sampled.kind(column) != Kind::Text)
+        above.any(|sampled| sampled.kind(column) == CellKind::Text)
+            && rows().all(|sampled| sampled.kind(column) != CellKind::Text)
     };
     let is_settings = |&column: &usize| {
-        let has_label = |sampled: &Sampled| sampled.kind(column - 1) == Kind::Text;
+        let has_label = |sampled: &Sampled| sampled.kind(column - 1) == CellKind::Text;
         let is_apart = rows().all(|sampled| sampled.row.cell(column + 1).is_empty())
             || rows().next_back().is_some_and(|last| !has_label(last));
-        kinds[column - 1] == Kind::Text
+        kinds[column - 1] == CellKind::Text
             && kinds[column].is_value()
             && length(column) < second_longest
             && is_apart

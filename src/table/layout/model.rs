@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 use crate::table::cell::words;
 use crate::table::message::{excerpt, numbered};
 use crate::table::{Error, limits};
@@ -17,7 +17,7 @@ pub struct Layout {
     pub title: Option<(String, usize)>,
     pub header: Option<Header>,
     /// What each column holds.
-    pub kinds: Vec<Kind>,
+    pub kinds: Vec<CellKind>,
     /// The index, in the sample, of the first row of data.
     pub start: usize,
     /// How many cells a row should have.
@@ -43,8 +43,8 @@ pub struct Header {
 }
 
 impl Layout {
-    pub fn kind(&self, column: usize) -> Kind {
-        self.kinds.get(column).copied().unwrap_or(Kind::Missing)
+    pub fn kind(&self, column: usize) -> CellKind {
+        self.kinds.get(column).copied().unwrap_or(CellKind::Missing)
     }
 
     /// The column's header, or nothing.

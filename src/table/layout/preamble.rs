@@ -4,7 +4,7 @@
 //! is tried only when reading from the top has failed, so it changes no table that can be read.
 
 use crate::table::cell::row::{LINES_ABOVE, Sampled};
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 
 /// Where the longest run of like rows begins.
 pub struct MainTable {
@@ -28,7 +28,7 @@ pub fn main_table(head: &[Sampled]) -> Option<MainTable> {
         .filter(|sampled| !sampled.row.is_comment)
         .collect();
     let are_alike = |a: &&Sampled, b: &&Sampled| {
-        let texts = |sampled: &Sampled, c| sampled.kind(c) == Kind::Text;
+        let texts = |sampled: &Sampled, c| sampled.kind(c) == CellKind::Text;
         a.is_data()
             && b.is_data()
             && a.kinds.len() == b.kinds.len()
@@ -45,7 +45,7 @@ pub fn main_table(head: &[Sampled]) -> Option<MainTable> {
     let x = first.kinds.iter().position(|kind| kind.is_value())?;
 
     let is_heading = |sampled: &&&Sampled| {
-        sampled.kind(x) == Kind::Text
+        sampled.kind(x) == CellKind::Text
             && sampled.value_count() == 0
             && sampled.row.filled_width() >= width
     };
@@ -65,7 +65,7 @@ pub fn main_table(head: &[Sampled]) -> Option<MainTable> {
         .rev()
         .take_while(|s| s.value_count() > 0 || s.row.filled().count() == 1);
     let settings = since_heading
-        .filter(|s| s.kind(x) == Kind::Text && s.row.cell(x).is_wordy())
+        .filter(|s| s.kind(x) == CellKind::Text && s.row.cell(x).is_wordy())
         .count();
     let numeric_details = details.iter().filter(|sampled| sampled.is_data()).count();
 

@@ -2,7 +2,7 @@
 
 use crate::table::cell::grid::Grid;
 use crate::table::cell::row::Sampled;
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 
 /// The table turned upright, if it is typed sideways.
 pub fn upright<'a>(head: &[Sampled<'a>]) -> Option<Grid<'a>> {
@@ -14,7 +14,7 @@ pub fn upright<'a>(head: &[Sampled<'a>]) -> Option<Grid<'a>> {
     let sideways = (2..=8).contains(&rows.len())
         && !headed
         && rows.iter().all(|sampled| {
-            sampled.kind(0) == Kind::Text && !sampled.kinds[1..].contains(&Kind::Text)
+            sampled.kind(0) == CellKind::Text && !sampled.kinds[1..].contains(&CellKind::Text)
         })
         && (named(0, "x") || (rows.len() == 2 && rows[0].value_count() > 2));
     sideways.then(|| {

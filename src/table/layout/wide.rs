@@ -8,7 +8,7 @@ use super::model::{Header, Layout};
 use crate::table::cell::date;
 use crate::table::cell::grid::Grid;
 use crate::table::cell::row::{Row, Rows, Sampled};
-use crate::table::cell::value::{Cell, Kind, tidy};
+use crate::table::cell::value::{Cell, CellKind, tidy};
 use crate::table::message::{MOST, excerpt, listed, not_among};
 use crate::table::text::split::Split;
 use crate::table::{Error, Key, Warning};
@@ -101,7 +101,8 @@ impl Across {
 
 /// For a table that is read by its columns: an error if it is plainly wide, or a warning if it may be.
 pub fn doubt(layout: &Layout, head: &[Sampled]) -> Result<Option<Warning>, Error> {
-    let Some(across) = Across::find(layout, head).filter(|_| layout.kinds.contains(&Kind::Text))
+    let Some(across) =
+        Across::find(layout, head).filter(|_| layout.kinds.contains(&CellKind::Text))
     else {
         return Ok(None);
     };
@@ -132,7 +133,7 @@ pub fn doubt(layout: &Layout, head: &[Sampled]) -> Result<Option<Warning>, Error
         && across
             .label_columns
             .iter()
-            .any(|&column| layout.kind(column) == Kind::Text)
+            .any(|&column| layout.kind(column) == CellKind::Text)
         && numbers.is_sorted_by(|a, b| a < b)
         && !is_numbered;
     Ok(may_be_wide.then(|| {

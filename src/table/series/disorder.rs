@@ -2,7 +2,7 @@
 
 use crate::table::body::Groups;
 use crate::table::cell::row::{Row, Rows, Sampled};
-use crate::table::cell::value::Kind;
+use crate::table::cell::value::CellKind;
 use crate::table::columns::names::{key, list_key};
 use crate::table::columns::{Columns, calendar};
 use crate::table::layout::Layout;
@@ -145,11 +145,11 @@ fn group_columns(
     is_free: impl Fn(usize) -> bool,
     rows: &mut dyn Rows,
 ) -> Vec<Candidate> {
-    let texts = (0..layout.kinds.len()).filter(|&column| layout.kind(column) == Kind::Text);
+    let texts = (0..layout.kinds.len()).filter(|&column| layout.kind(column) == CellKind::Text);
     let candidate = |column| Candidate {
         groups: Groups::new(column),
         runs: Vec::new(),
-        is_text: layout.kind(column) == Kind::Text,
+        is_text: layout.kind(column) == CellKind::Text,
         is_orderly: true,
     };
     let columns = texts

@@ -4,25 +4,25 @@ use crate::curve::DataPoint;
 use crate::table::body::Values;
 use crate::table::cell::clock::DAY;
 use crate::table::cell::date;
-use crate::table::columns::calendar::{Part, is_in_range};
+use crate::table::columns::calendar::{DateUnit, is_in_range};
 use crate::table::{Error, Series, Warning};
 
 /// The date in each row, from its parts. A row that lacks a part gets NaN.
 pub fn combine(
-    parts: &[(Part, usize)],
+    parts: &[(DateUnit, usize)],
     columns: &[Values],
     lines: &[u32],
 ) -> Result<Vec<f64>, Error> {
     // A time that is a bare number is 1345 for 13:45, unless all of them could be hours.
-    let part_of = |(&(part, _), column): (&(Part, usize), &Values)| match part {
-        Part::Time
+    let part_of = |(&(part, _), column): (&(DateUnit, usize), &Values)| match part {
+        DateUnit::Time
             if column.holds_numbers() && !column.values.iter().any(|&value| value > 24.0) =>
         {
-            Part::Hour
+            DateUnit::Hour
         }
         part => part,
     };
-    let parts: Vec<Part> = parts.iter().zip(columns).map(part_of).collect();
+    let parts: Vec<DateUnit> = parts.iter().zip(columns).map(part_of).collect();
     let date = |(index, &line): (usize, &u32)| {
         let refusal = |text: String| {
             Error::new(format!("{text}; correct it, or empty the cell")).at(line as usize)
@@ -40,21 +40,21 @@ pub fn combine(
                 )));
             }
             match part {
-                Part::Year if value < 100.0 => year = date::full_year(value as i32),
-                Part::Year => year = value as i32,
-                Part::Quarter => month = 3 * value as i32 - 2,
-                Part::Month => month = value as i32,
-                Part::Day => day = value as i32,
-                Part::DayOfYear if value == 366.0 && date::midnight(year, 2, 29).is_none() => {
+                DateUnit::Year if value < 100.0 => year = date::full_year(value as i32),
+                DateUnit::Year => year = value as i32,
+                DateUnit::Quarter => month = 3 * value as i32 - 2,
+                DateUnit::Month => month = value as i32,
+                DateUnit::Day => day = value as i32,
+                DateUnit::DayOfYear if value == 366.0 && date::midnight(year, 2, 29).is_none() => {
                     return Err(refusal(format!("the year {year} has no day 366")));
                 }
-                Part::DayOfYear => seconds += (value - 1.0) * DAY,
-                Part::Time if column.holds_numbers() => {
+                DateUnit::DayOfYear => seconds += (value - 1.0) * DAY,
+                DateUnit::Time if column.holds_numbers() => {
                     seconds += (value / 100.0).floor() * 3600.0 + value % 100.0 * 60.0
                 }
-                Part::Hour => seconds += value * 3600.0,
-                Part::Minute => seconds += value * 60.0,
-                Part::Date | Part::Time | Part::Second => seconds += value,
+                DateUnit::Hour => seconds += value * 3600.0,
+                DateUnit::Minute => seconds += value * 60.0,
+                DateUnit::Date | DateUnit::Time | DateUnit::Second => seconds += value,
             }
         }
         let midnight = date::midnight(year, month, day);

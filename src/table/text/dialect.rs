@@ -3,7 +3,7 @@
 use super::split::{Lines, Split};
 use crate::table::cell::number;
 use crate::table::cell::row::{Sampled, sample};
-use crate::table::cell::value::{Cell, Kind, trim};
+use crate::table::cell::value::{Cell, CellKind, trim};
 use crate::table::message::excerpt;
 use crate::table::{Decimal, Delimiter, Error, Key, Options};
 
@@ -103,7 +103,7 @@ impl Trial {
         let first = rows().find(|sampled| sampled.is_data());
         let texts = (rows().skip_while(|sampled| !sampled.is_data()))
             .flat_map(|sampled| sampled.row.cells.iter().zip(&sampled.kinds))
-            .filter(|(_, kind)| **kind == Kind::Text);
+            .filter(|(_, kind)| **kind == CellKind::Text);
         let with_values = || rows().filter(|sampled| sampled.value_count() > 0);
         let above = (rows()
             .take_while(|sampled| sampled.value_count() == 0)
@@ -124,7 +124,7 @@ impl Trial {
             splits_like_header: above
                 .is_some_and(|row| row.filled().count() >= 2 && are_most(row.cells.len())),
             splits_off_times: above.is_some_and(|row| row.cells.len() == 1)
-                && with_values().all(|sampled| sampled.kinds.contains(&Kind::Clock)),
+                && with_values().all(|sampled| sampled.kinds.contains(&CellKind::Clock)),
             is_one_column: are_most(1) && 2 * with_values().count() >= under_heading.count(),
             data_rows: widths.len(),
             split_rows: rows().filter(|sampled| sampled.row.cells.len() > 1).count(),
@@ -134,11 +134,12 @@ impl Trial {
             }),
             regular: widths.iter().all(|&width| width == widths[0]),
             is_log: rows().filter(|sampled| sampled.is_data()).all(|sampled| {
-                matches!(sampled.kind(0), Kind::Date | Kind::Clock)
-                    && !sampled.kinds.contains(&Kind::Text)
+                matches!(sampled.kind(0), CellKind::Date | CellKind::Clock)
+                    && !sampled.kinds.contains(&CellKind::Text)
             }),
             usual_width: widths.get(widths.len() / 2).copied().unwrap_or(0),
-            has_unsplit_row: rows().any(|s| s.kinds == [Kind::Text] && !s.row.cell(0).is_wordy()),
+            has_unsplit_row: rows()
+                .any(|s| s.kinds == [CellKind::Text] && !s.row.cell(0).is_wordy()),
             stray_marks: (*b",;|").into_iter().filter(is_stray).collect(),
             stray_digits: texts
                 .map(|(cell, _)| cell.text().bytes().filter(u8::is_ascii_digit).count())

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::table::cell::value::{Cell, Kind};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::{Decimal, Delimiter, Options};
 
 /// How much of a text is looked at to decide.
@@ -62,7 +62,7 @@ fn stamped_line(line: &str) -> Option<(&str, &str)> {
     let (time, rest) = line.split_once(" -> ").or_else(|| line.split_once(" > "))?;
     matches!(
         Cell::Text(time.trim().into()).kind(),
-        Kind::Clock | Kind::Date
+        CellKind::Clock | CellKind::Date
     )
     .then_some((time, rest))
 }

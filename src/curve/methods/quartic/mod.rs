@@ -16,7 +16,7 @@ use crate::curve::{
 };
 use parameters::{DEFAULT_GAMMA, PARAMETERS, Quartic, Through};
 use shape::Shape;
-use splitting::Piece;
+use splitting::PlacedQuartic;
 use tuning::Target;
 
 /// Convex quartic pieces with a given or estimated tangent and curvature at each point.
@@ -241,7 +241,7 @@ impl Quartic {
 
     /// The pieces of a span that only just needs splitting. `None` for any other span, and if the
     /// settings ask for particular pieces.
-    fn part_way_split(&self, layout: &Layout, gamma: f64) -> Option<[Piece; 2]> {
+    fn part_way_split(&self, layout: &Layout, gamma: f64) -> Option<[PlacedQuartic; 2]> {
         let Layout::Splitting {
             whole,
             halves,

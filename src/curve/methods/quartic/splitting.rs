@@ -9,10 +9,14 @@ use crate::curve::numeric::{bernstein, roots::root_between};
 use crate::curve::plane::Arc;
 
 /// One quartic: its triangle, and its control points in that.
-pub type Piece = (Arc, Shape);
+pub type PlacedQuartic = (Arc, Shape);
 
 /// The two pieces `progress` of the way from `whole` to `halves`.
-pub fn between(whole: Piece, halves: [Piece; 2], progress: f64) -> [Piece; 2] {
+pub fn between(
+    whole: PlacedQuartic,
+    halves: [PlacedQuartic; 2],
+    progress: f64,
+) -> [PlacedQuartic; 2] {
     let cut = cut_at_shoulder(whole, halves.map(|(arc, _)| arc.sine));
     let mix = |from: f64, to: f64| from + (to - from) * progress;
     let at_knot = mix(cut[0].0.curvature(1), halves[0].0.curvature(1));
@@ -33,7 +37,7 @@ pub fn between(whole: Piece, halves: [Piece; 2], progress: f64) -> [Piece; 2] {
 
 /// The arc and the legs of each half of a piece. `sines` are those of the halves' turns. Only the load
 /// at the first half's inner end is worked out, since that gives the curvature at the knot.
-fn cut_at_shoulder((arc, shape): Piece, sines: [f64; 2]) -> [(Arc, [f64; 2]); 2] {
+fn cut_at_shoulder((arc, shape): PlacedQuartic, sines: [f64; 2]) -> [(Arc, [f64; 2]); 2] {
     // The control points as in `Shape::place`, where p + q falls from 1 on the chord to 0 at C.
     let [l0, l1] = shape.legs;
     let ps = [1.0, 1.0 - l0, shape.sigma * (1.0 - l0), 0.0, 0.0];

@@ -2,7 +2,7 @@
 
 mod family;
 
-use crate::curve::geometry::span::Form;
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::trig::Trig;
 use crate::curve::method::chords;
 use crate::curve::method::context::SpanContext;
@@ -188,7 +188,7 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
 
 impl Scheme for RationalTrig {
     fn guides(&self, _context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
-        let Form::Trig(member) = span.form else {
+        let SpanFormula::Trig(member) = span.form else {
             return Vec::new();
         };
         let (start, end) = (span.start(), span.end());

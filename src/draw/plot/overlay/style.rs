@@ -1,6 +1,6 @@
 //! How each overlay is named and painted.
 
-use crate::draw::path::{Form, Swatch};
+use crate::draw::path::{Swatch, SymbolShape};
 use crate::draw::plot::CurveStyle;
 use crate::draw::{Color, ColorSpec, Line, LineStyle, Look, Symbol};
 use crate::measure::Overlay;
@@ -46,7 +46,7 @@ pub fn swatch<N>(overlay: &Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch
     let line = |color: Color, width: f64, style: LineStyle| {
         Swatch::Line(Line::solid(color, look.px(width)).styled(style))
     };
-    let symbol = |form: Form, radius: f64, color: Color, hollow: bool| {
+    let symbol = |form: SymbolShape, radius: f64, color: Color, hollow: bool| {
         Swatch::Symbol(Symbol {
             form,
             radius: look.px(radius),
@@ -69,30 +69,30 @@ pub fn swatch<N>(overlay: &Overlay<N>, curve: &CurveStyle, look: Look) -> Swatch
     match overlay {
         Overlay::Polygon => line(theme.color(Gray), 2.4, Solid),
         Overlay::ControlPolygon => symbol(
-            Form::Square,
+            SymbolShape::Square,
             9.0 * shrink,
             theme.ink.mix(theme.muted, 0.5),
             true,
         ),
-        Overlay::Knots => symbol(Form::Circle, 8.0 * shrink, own, true),
+        Overlay::Knots => symbol(SymbolShape::Circle, 8.0 * shrink, own, true),
         Overlay::Tangents => line(theme.color(Orange), 3.4, Solid),
         Overlay::BSpline => line(theme.color(Green), 3.2, Dashed),
         Overlay::SingularPolygon => line(theme.color(Purple), 4.2, Dotted),
         Overlay::Band => area(own.mix(theme.accent, 0.85), 0.17, look.px(2.4)),
-        Overlay::Pinches => symbol(Form::Diamond, 9.5, theme.ink, true),
+        Overlay::Pinches => symbol(SymbolShape::Diamond, 9.5, theme.ink, true),
         Overlay::Asymptotes => line(theme.color(Gray), 2.4, Dashed),
         Overlay::Comb => area(own, 0.16, look.px(2.4)),
         Overlay::Circle(_) => line(theme.color(Purple), 3.4, Solid),
         Overlay::Tube => area(theme.color(Green), 0.24, look.px(2.0)),
-        Overlay::Extremes => symbol(Form::Triangle, 8.0 * shrink, own, true),
+        Overlay::Extremes => symbol(SymbolShape::Triangle, 8.0 * shrink, own, true),
         Overlay::Inflections if curve.is_family => {
-            symbol(Form::Diamond, 6.6 * shrink, theme.ink, false)
+            symbol(SymbolShape::Diamond, 6.6 * shrink, theme.ink, false)
         }
-        Overlay::Inflections => symbol(Form::Diamond, 8.5, own, true),
-        Overlay::Corners => symbol(Form::Square, 9.0, theme.warning, true),
+        Overlay::Inflections => symbol(SymbolShape::Diamond, 8.5, own, true),
+        Overlay::Corners => symbol(SymbolShape::Square, 9.0, theme.warning, true),
         Overlay::Breaks => area(theme.warning, 0.38, curve.line(look).width * 1.1),
         Overlay::Numbers | Overlay::Casteljau(_) | Overlay::Cursor(_) => {
-            symbol(Form::Circle, 10.0 * shrink, own, false)
+            symbol(SymbolShape::Circle, 10.0 * shrink, own, false)
         }
         Overlay::Residuals => line(own.mix(theme.background, 0.3), 2.6, Solid),
         Overlay::Function => line(theme.muted, 2.8, Dashed),
