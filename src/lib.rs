@@ -56,12 +56,12 @@ pub mod prelude {
     pub use crate::FairlinePlugin;
     pub use crate::curve::{Method, Point, methods};
     #[cfg(feature = "scenes")]
-    pub use crate::playback::ScenePlayer;
+    pub use crate::playback::{Milestone, MilestoneReached, SceneFile, ScenePlayer};
     pub use crate::stage::{
         Coordinates, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems, FairlineUpdate,
-        Family, Figure, FigureParts, FitError, InFigure, Member, MemberOf, Members, Panel, PointOf,
-        PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter, Spline, Stroke, Sweep,
-        Theme, Through,
+        Family, Figure, FigureParts, FitError, FittedGraph, FittedPath, InFigure, Member, MemberOf,
+        Members, Panel, PointOf, PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter,
+        Spline, Stroke, Sweep, Theme, Through,
     };
 }
 

@@ -13,7 +13,7 @@ pub struct FairlinePlugin;
 
 impl Plugin for FairlinePlugin {
     fn build(&self, app: &mut App) {
-        app.add_plugins((stage::plugin, stage::register_types));
+        app.add_plugins((stage::plugin, stage::reflection::plugin));
         #[cfg(feature = "plugin")]
         app.add_plugins(crate::mesh::plugin).add_systems(
             stage::FairlineUpdate,
@@ -21,7 +21,15 @@ impl Plugin for FairlinePlugin {
         );
         #[cfg(feature = "scenes")]
         app.add_plugins(crate::playback::plugin)
+            .add_plugins(crate::playback::assets::plugin)
+            .add_message::<crate::playback::MilestoneReached>()
             .register_type::<crate::playback::ScenePlayer>();
+    }
+
+    // Bevy's `AssetPlugin` may have been added after this one.
+    #[cfg(feature = "scenes")]
+    fn finish(&self, app: &mut App) {
+        crate::playback::assets::register_loader(app);
     }
 }
 

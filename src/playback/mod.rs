@@ -4,9 +4,13 @@
 //! the scene's parameters, points and splines, and then writes only those of their components that
 //! the timeline or an edit touches.
 
+#[cfg(feature = "scenes")]
+pub(crate) mod assets;
 mod entities;
+mod file;
 #[cfg(feature = "_player")]
 mod live;
+mod milestones;
 #[cfg(feature = "_player")]
 mod pick;
 #[cfg(feature = "_player")]
@@ -20,7 +24,9 @@ mod sync;
 #[cfg(all(test, feature = "app"))]
 mod tests;
 
-pub use player::{SceneError, ScenePlayer};
+pub use file::{SceneError, SceneFile};
+pub use milestones::{Chapter, Milestone, MilestoneReached};
+pub use player::ScenePlayer;
 
 pub(crate) use player::{Overrides, Reframe};
 pub(crate) use sync::plugin;

@@ -4,16 +4,20 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use bevy::prelude::*;
+use bevy::reflect::impl_reflect_opaque;
 
 use super::entities::SceneEntities;
-use crate::draw::text::typesets;
+use super::{SceneError, SceneFile};
 use crate::measure::View;
 use crate::scene::{BUILT_IN, Change, DataId, Document, Moment, ParamId, Scene, Source, spelling};
 use crate::stage::{Directed, Figure};
 
 /// Plays a scene in the [`Figure`] of its entity, which by default fills the window.
 ///
-/// It starts at once, goes by Bevy's `Time`, and runs through the scene's pauses as a video does.
+/// It starts at once, goes by Bevy's `Time`, and runs through the scene's pauses as a video does,
+/// unless it is [stopping at them](Self::stopping_at_pauses). It sends a
+/// [`MilestoneReached`](super::MilestoneReached) at each chapter, at each pause and at the end.
+///
 /// The scene's parameters, point sets and splines become ordinary entities, each with its `Name`
 /// from the file. A change to one of them lasts until the timeline next changes the same thing.
 /// Despawning the player despawns them all.
@@ -21,28 +25,38 @@ use crate::stage::{Directed, Figure};
 /// ```no_run
 /// # use bevy::prelude::*;
 /// # use fairline::prelude::*;
-/// fn setup(mut commands: Commands) -> Result {
+/// fn setup(mut commands: Commands, assets: Res<AssetServer>) {
 ///     commands.spawn(Camera2d);
-///     commands.spawn(ScenePlayer::open("lesson.ron")?.looping());
-///     Ok(())
+///     commands.spawn(ScenePlayer::new(assets.load("lesson.ron")).looping());
 /// }
 /// ```
 #[derive(Component, Clone, Debug, Reflect)]
-#[reflect(opaque, Component, Clone, Debug)]
+#[reflect(Component, Clone, Debug)]
 #[require(Figure, Directed, SceneEntities)]
 pub struct ScenePlayer {
     scene: Scene,
     warnings: Vec<String>,
-    seconds: f64,
-    is_playing: bool,
-    is_looping: bool,
+    /// The asset that it follows, if it was made from one.
+    #[cfg(feature = "scenes")]
+    pub(super) file: Option<Handle<SceneFile>>,
+    pub(super) is_loaded: bool,
+    pub(super) seconds: f64,
+    pub(super) is_playing: bool,
+    pub(super) is_looping: bool,
+    pub(super) stops_at_pauses: bool,
+    #[reflect(ignore)]
     pub(crate) overrides: Overrides,
     /// The user's pan and zoom of each panel. A panel that has none follows the scene.
+    #[reflect(ignore)]
     pub(crate) views: Vec<Option<View>>,
     /// The view that fits each panel at first, where that is known. It spares a trip through the timeline.
+    #[reflect(ignore)]
     pub(crate) first_views: Vec<View>,
+    #[reflect(ignore)]
     pub(super) touched: Touched,
 }
+
+impl_reflect_opaque!((in fairline::scene) Scene(Clone));
 
 /// What the user has taken out of the timeline's hands.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -76,18 +90,6 @@ pub(super) struct Touched {
     pub reframe: Reframe,
 }
 
-/// Why a scene cannot be played. Its `Display` names the file, the line and the cause.
-#[derive(Clone, thiserror::Error)]
-#[error("{0}")]
-pub struct SceneError(String);
-
-// A `main` that returns this error prints it with `Debug`, and that should read as well.
-impl std::fmt::Debug for SceneError {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
 impl ScenePlayer {
     /// Reads a scene file, and the tables that it names. The path is the file system's, and is not
     /// looked up among Bevy's assets.
@@ -119,27 +121,31 @@ impl ScenePlayer {
     }
 
     fn checked(document: Result<Document, crate::scene::Error>) -> Result<Self, SceneError> {
-        let document = document
-            .and_then(|document| {
-                document
-                    .check(&document.scene, &typesets)
-                    .map(|()| document)
-            })
-            .map_err(|error| SceneError(error.to_string()))?;
-        Ok(Self {
-            warnings: document.warnings,
-            is_playing: true,
-            ..Self::paused_at_start(document.scene)
-        })
+        let mut player = Self::paused_at_start(Scene::default());
+        player.take_up(&SceneFile::checked(document)?);
+        player.is_playing = true;
+        Ok(player)
+    }
+
+    /// Plays this scene from now on, from the time that has been reached.
+    pub(super) fn take_up(&mut self, file: &SceneFile) {
+        self.scene = file.0.scene.clone();
+        self.warnings.clone_from(&file.0.warnings);
+        (self.is_loaded, self.touched.document) = (true, true);
+        self.seek(self.seconds);
     }
 
     pub(crate) fn paused_at_start(scene: Scene) -> Self {
         Self {
             scene,
             warnings: Vec::new(),
+            #[cfg(feature = "scenes")]
+            file: None,
+            is_loaded: true,
             seconds: 0.0,
             is_playing: false,
             is_looping: false,
+            stops_at_pauses: false,
             overrides: default(),
             views: Vec::new(),
             first_views: Vec::new(),
@@ -161,7 +167,7 @@ impl ScenePlayer {
 
     /// Goes on from where it is, or from the start if it has reached the end.
     pub fn play(&mut self) {
-        if self.seconds >= self.duration() {
+        if self.is_loaded && self.seconds >= self.duration() {
             self.seconds = 0.0;
         }
         self.is_playing = true;
@@ -172,14 +178,21 @@ impl ScenePlayer {
         self.is_playing = false;
     }
 
-    /// Whether it is moving on. It stops by itself at the end, unless it is looping.
+    /// Whether it is moving on. It stops by itself at the end, unless it is looping, and at a pause
+    /// if it has been told to.
     pub fn is_playing(&self) -> bool {
         self.is_playing
     }
 
-    /// Goes to a time, or to the nearer end of the timeline if that has no such time.
+    /// Goes to a time, or to the nearer end of the timeline if that has no such time. It sends
+    /// no message for what it skips.
     pub fn seek(&mut self, seconds: f64) {
-        self.seconds = seconds.max(0.0).min(self.duration());
+        let end = if self.is_loaded {
+            self.duration()
+        } else {
+            f64::MAX
+        };
+        self.seconds = seconds.max(0.0).min(end);
     }
 
     /// The time that it has reached.
@@ -187,7 +200,7 @@ impl ScenePlayer {
         self.seconds
     }
 
-    /// The length of the timeline in seconds, which is 0 for a still picture.
+    /// The length of the timeline in seconds, which is 0 for a still picture, and until the scene has loaded.
     pub fn duration(&self) -> f64 {
         self.scene.duration()
     }
@@ -195,12 +208,6 @@ impl ScenePlayer {
     /// What was left out or assumed while the scene and its tables were read.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
-    }
-
-    pub(super) fn advance(&mut self, step: f64) {
-        let (seconds, end) = (self.seconds + step, self.duration());
-        self.is_playing = seconds < end || self.is_looping && end > 0.0;
-        self.seconds = if self.is_playing { seconds % end } else { end };
     }
 
     pub(crate) fn scene(&self) -> &Scene {

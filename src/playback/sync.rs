@@ -3,6 +3,7 @@
 use bevy::prelude::*;
 
 use super::entities::{SceneEntities, put};
+use super::milestones::advance;
 use super::points::{self, Unpacked};
 use super::structure::{self, KeptViews};
 use super::{Reframe, ScenePlayer};
@@ -24,13 +25,6 @@ pub fn plugin(app: &mut App) {
         );
 }
 
-fn advance(time: Option<Res<Time>>, mut players: Query<&mut ScenePlayer>) {
-    let step = time.map_or(0.0, |time| time.delta_secs_f64());
-    for mut player in players.iter_mut().filter(|player| player.is_playing()) {
-        player.advance(step);
-    }
-}
-
 fn sync(
     mut players: Query<
         (
@@ -46,6 +40,9 @@ fn sync(
 ) {
     let commands = &mut commands;
     for (figure, mut player, mut entities, mut views, mut unpacked) in &mut players {
+        if !player.is_loaded {
+            continue;
+        }
         let mut touched = std::mem::take(&mut player.bypass_change_detection().touched);
         let (scene, moment) = (player.scene(), player.moment());
         // A clone of a player that has been playing is as new to its own entity as a fresh one.

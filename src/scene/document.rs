@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::check::{self, Location, Problem, TextCheck};
 use super::error::Fault;
-use super::read::{self, SourceNotes};
+use super::read::{self, Outside, SourceNotes};
 use super::syntax::{self, Node};
 use super::{
     Action, BUILT_IN, CurveSpec, DataId, Error, Formula, ParamId, Scene, Source, TableScene,
@@ -57,9 +57,7 @@ impl Document {
     pub fn open(path: &Path) -> Result<Self, Error> {
         let name = path.display().to_string();
         let bytes = read_file(path).map_err(|text| Error::new(&name, text))?;
-        let text = table::decode(&bytes, None).map_err(|error| {
-            Error::new(&name, error.to_string()).help("save the scene as UTF-8 text")
-        })?;
+        let text = decode(&name, &bytes)?;
         let document = Self::parse(&name, &text, path.parent().unwrap_or(Path::new("")))?;
         Ok(Self {
             path: Some(path.to_owned()),
@@ -75,15 +73,18 @@ impl Document {
 
     /// Reads a scene whose paths are relative to `folder`.
     pub fn parse(name: &str, text: &str, folder: &Path) -> Result<Self, Error> {
-        let text = text.trim_start_matches('\u{feff}');
-        // With bare carriage returns, the first `//` would run to the end of the file.
-        let text = if text.contains('\n') {
-            text.to_owned()
-        } else {
-            text.replace('\r', "\n")
-        };
+        Self::parse_with(name, text, folder, Outside::Files)
+    }
+
+    pub(super) fn parse_with(
+        name: &str,
+        text: &str,
+        folder: &Path,
+        outside: Outside,
+    ) -> Result<Self, Error> {
+        let text = tidied(text);
         let (scene, mut notes) = syntax::parse(&text)
-            .and_then(|tree| read::read(&tree, folder))
+            .and_then(|tree| read::read(&tree, folder, outside))
             .map_err(|fault| fault.in_file(name, &text))?;
         Ok(Self {
             scene,
@@ -317,6 +318,20 @@ impl SourceText {
             }
         }
     }
+}
+
+pub(super) fn tidied(text: &str) -> String {
+    let text = text.trim_start_matches('\u{feff}');
+    // With bare carriage returns, the first `//` would run to the end of the file.
+    match text.contains('\n') {
+        true => text.to_owned(),
+        false => text.replace('\r', "\n"),
+    }
+}
+
+pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
+    let text = table::decode(bytes, None).map(String::from);
+    text.map_err(|error| Error::new(name, error.to_string()).help("save the scene as UTF-8 text"))
 }
 
 fn read_file(path: &Path) -> Result<Vec<u8>, String> {

@@ -5,6 +5,8 @@ mod check;
 mod document;
 mod edit;
 mod error;
+#[cfg(feature = "scenes")]
+mod fetch;
 mod from_table;
 mod limits;
 mod live_text;

@@ -30,13 +30,15 @@ mod drawing;
 mod figure;
 mod fit;
 mod plugin;
+pub(crate) mod reflection;
 mod schedule;
 
 pub use drawing::{DrawingOf, Drawings};
 pub use figure::{Coordinates, Figure, FigureParts, InFigure, Panel, Stroke};
 pub use fit::{
-    Curves, Family, FitError, Member, MemberOf, Members, PointOf, PointSet, Points, Segment,
-    SegmentOf, Segments, SettingSource, ShapeParameter, Spline, Sweep, Through,
+    Curves, Family, FitError, FittedGraph, FittedPath, Member, MemberOf, Members, PointOf,
+    PointSet, Points, Segment, SegmentOf, Segments, SettingSource, ShapeParameter, Spline, Sweep,
+    Through,
 };
 pub use schedule::{FairlineSystems, FairlineUpdate};
 
@@ -50,4 +52,4 @@ pub(crate) use figure::{
     Outline, Placed, Readout, Style, Viewpoint,
 };
 pub(crate) use fit::{Cause, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep};
-pub(crate) use plugin::{plugin, register_types};
+pub(crate) use plugin::plugin;

@@ -6,7 +6,6 @@ use bevy::prelude::*;
 
 use super::schedule::{FairlineSystems, FairlineUpdate};
 use super::{drawing, figure, fit};
-use crate::curve::DataPoint;
 
 pub fn plugin(app: &mut App) {
     use FairlineSystems::{Animate, Draw, Mesh, Refit};
@@ -66,31 +65,4 @@ pub fn plugin(app: &mut App) {
         ));
     let mut order = app.world_mut().resource_mut::<MainScheduleOrder>();
     order.insert_before(PostUpdate, FairlineUpdate);
-}
-
-/// Lets inspectors and other users of reflection see the public components.
-pub fn register_types(app: &mut App) {
-    app.register_type::<DataPoint>()
-        .register_type::<fit::PointSet>()
-        .register_type::<fit::PointOf>()
-        .register_type::<fit::Points>()
-        .register_type::<fit::ShapeParameter>()
-        .register_type::<fit::Sweep>()
-        .register_type::<fit::Spline>()
-        .register_type::<fit::Through>()
-        .register_type::<fit::FitError>()
-        .register_type::<fit::Family>()
-        .register_type::<fit::Member>()
-        .register_type::<fit::MemberOf>()
-        .register_type::<fit::Members>()
-        .register_type::<fit::Segment>()
-        .register_type::<fit::SegmentOf>()
-        .register_type::<fit::Segments>()
-        .register_type::<figure::Figure>()
-        .register_type::<figure::InFigure>()
-        .register_type::<figure::FigureParts>()
-        .register_type::<figure::Panel>()
-        .register_type::<figure::Stroke>()
-        .register_type::<drawing::DrawingOf>()
-        .register_type::<drawing::Drawings>();
 }

@@ -90,7 +90,7 @@ impl Description<'_> {
 
     fn read(&self) -> Result<Scene, Refusal> {
         let tree = syntax::parse(&self.whole.print("", 0))?;
-        Ok(read::read_keeping(&tree, Path::new(""), &self.scene.data)?.0)
+        Ok(read::read(&tree, Path::new(""), read::Outside::Kept(&self.scene.data))?.0)
     }
 
     /// The names that would mend a refusal, if they were all parameters.

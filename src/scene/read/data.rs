@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::value::Fields;
-use super::{Parsed, Reader};
+use super::{Outside, Parsed, Reader};
 use crate::curve::{Data, DataPoint, Exact, Point};
 use crate::formula::{self, Names};
 use crate::scene::syntax::{Kind, Node};
@@ -28,7 +28,8 @@ impl Reader<'_> {
 
     fn data_set(&mut self, name: &str, node: &Node) -> Parsed<DataSet> {
         if node.tag() == Some(words::KEPT)
-            && let Some(set) = self.kept.iter().find(|set| set.name == name)
+            && let Outside::Kept(kept) = self.outside
+            && let Some(set) = kept.iter().find(|set| set.name == name)
         {
             return Ok(set.clone());
         }
@@ -79,13 +80,23 @@ impl Reader<'_> {
         }
         let path = self.folder.join(file.string()?);
         let options = table_options(fields, &self.names)?;
-        let mut table = table::read_path(&path, &options).map_err(|error| {
-            let fault = file.fault(error.worded(Wording::SceneKeys));
-            if path.exists() {
-                fault
-            } else {
-                fault.help("a path starts from the scene's own folder")
-            }
+        let worded = |error: table::Error| file.fault(error.worded(Wording::SceneKeys));
+        let (table, is_there) = match self.outside {
+            Outside::Fetched(tables) => match (path.display(), &tables[file.string()?]) {
+                (name, Ok(bytes)) => {
+                    let table = table::read_stream(&name.to_string(), &bytes[..], &options);
+                    (table.map_err(worded), true)
+                }
+                (name, Err(cause)) => (Err(file.fault(format!("{name}: {cause}"))), false),
+            },
+            _ => (
+                table::read_path(&path, &options).map_err(worded),
+                path.exists(),
+            ),
+        };
+        let mut table = table.map_err(|fault| match is_there {
+            true => fault,
+            false => fault.help("a path starts from the scene's own folder"),
         })?;
         let warnings = table
             .warnings

@@ -44,11 +44,23 @@ pub struct SourceNotes {
     pub repeats_help: BTreeMap<DataId, String>,
 }
 
+/// The bytes of each table, or why there are none, by the name that the scene gives its file.
+pub type FetchedTables = BTreeMap<String, Result<Vec<u8>, String>>;
+
+/// Where the data is that a scene's text names and does not hold.
+#[derive(Clone, Copy)]
+pub enum Outside<'a> {
+    /// Tables are read from the file system.
+    Files,
+    Fetched(&'a FetchedTables),
+    /// The text may call these data sets [`words::KEPT`], in place of giving them again.
+    Kept(&'a [DataSet]),
+}
+
 struct Reader<'a> {
     /// The folder that the scene's paths are relative to.
     folder: &'a Path,
-    /// The data sets that the text may call [`words::KEPT`], in place of giving them again.
-    kept: &'a [DataSet],
+    outside: Outside<'a>,
     scene: Scene,
     /// What formulas may name. It is known before those things are read, so the order does not matter.
     names: Rc<Names>,
@@ -57,12 +69,7 @@ struct Reader<'a> {
     has_default_scale: Vec<bool>,
 }
 
-pub fn read(root: &Node, folder: &Path) -> Parsed<(Scene, SourceNotes)> {
-    read_keeping(root, folder, &[])
-}
-
-/// The same for an abridged text, which takes some of its data sets from `kept`.
-pub fn read_keeping(root: &Node, folder: &Path, kept: &[DataSet]) -> Parsed<(Scene, SourceNotes)> {
+pub fn read(root: &Node, folder: &Path, outside: Outside) -> Parsed<(Scene, SourceNotes)> {
     let named = root.items().iter().all(|item| item.key.is_some());
     if !matches!(&root.kind, Kind::Record(name, _) if named && matches!(&**name, "Scene" | "")) {
         return Err(root.expected("`Scene(version: 1, …)`"));
@@ -72,7 +79,7 @@ pub fn read_keeping(root: &Node, folder: &Path, kept: &[DataSet]) -> Parsed<(Sce
     let fields = Fields::new(root, "a scene".into(), KEYS)?;
     let mut reader = Reader {
         folder,
-        kept,
+        outside,
         scene: Scene::default(),
         names: Rc::default(),
         notes: SourceNotes::default(),

@@ -181,7 +181,11 @@ fn patched(
         let root = patcher.value(&tree, &found, &wanted, depth);
         text.replace_range(tree.span.clone(), &root);
         tree = syntax::parse(&text).ok()?;
-        found = form(&read::read(&tree, folder).ok()?.0, folder, lists_panels);
+        found = form(
+            &read::read(&tree, folder, read::Outside::Files).ok()?.0,
+            folder,
+            lists_panels,
+        );
         if found == wanted {
             return Some(text);
         }

@@ -2,6 +2,7 @@
 
 use bevy::math::DVec2;
 use bevy::prelude::*;
+use bevy::reflect::reflect_remote;
 
 use crate::draw::{Look, ThemeName};
 
@@ -23,9 +24,10 @@ use crate::draw::{Look, ThemeName};
 /// }
 /// ```
 #[derive(Component, Clone, Debug, PartialEq, Reflect)]
-#[reflect(opaque, Component, Clone, Debug, Default, PartialEq)]
+#[reflect(Component, Clone, Debug, Default, PartialEq)]
 #[require(Transform)]
 pub struct Figure {
+    #[reflect(remote = CanvasSize)]
     pub(crate) size: kurbo::Size,
     pub(crate) fills_window: bool,
     /// The part of the world that it covers, if its data is in the world's coordinates.
@@ -36,6 +38,12 @@ pub struct Figure {
     pub(crate) has_background: bool,
     /// Whether its text stays readable when it is as small as a phone.
     pub(crate) stays_legible: bool,
+}
+
+#[reflect_remote(kurbo::Size)]
+struct CanvasSize {
+    width: f64,
+    height: f64,
 }
 
 impl Default for Figure {
@@ -108,6 +116,21 @@ impl Figure {
             has_background: false,
             ..self
         }
+    }
+
+    /// Its width and height in pixels.
+    pub fn size(&self) -> Vec2 {
+        Vec2::new(self.size.width as f32, self.size.height as f32)
+    }
+
+    /// The title that it has been given, if any.
+    pub fn get_title(&self) -> Option<&str> {
+        self.title.as_deref()
+    }
+
+    /// The theme that it has been given, if any.
+    pub fn get_theme(&self) -> Option<ThemeName> {
+        self.theme
     }
 
     pub(crate) fn look(&self, theme: ThemeName) -> Look {

@@ -28,7 +28,8 @@ use crate::measure::{AxisChoice, Camera, Plot, Scale, Swept, View};
 /// }
 /// ```
 #[derive(Component, Clone, Debug, PartialEq, Reflect)]
-#[reflect(opaque, Component, Clone, Debug, PartialEq)]
+#[reflect(Component, Clone, Debug, PartialEq)]
+#[component(map_entities)]
 #[require(Viewpoint)]
 pub struct Panel {
     pub(crate) plot: Plot<Swept<Entity>>,
@@ -138,6 +139,16 @@ impl Panel {
             axes_style: AxesStyle::Hidden,
             ..self
         }
+    }
+
+    /// The range that the x axis has been given, if any.
+    pub fn get_x_range(&self) -> Option<RangeInclusive<f64>> {
+        self.axes[0].range.map(|(start, end)| start..=end)
+    }
+
+    /// The range that the y axis has been given, if any.
+    pub fn get_y_range(&self) -> Option<RangeInclusive<f64>> {
+        self.axes[1].range.map(|(start, end)| start..=end)
     }
 
     pub(crate) fn shows(&self, spline: Entity) -> bool {

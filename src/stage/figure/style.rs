@@ -16,7 +16,7 @@ use crate::stage::fit::Linked;
 /// let stroke = Stroke::new().color(Color::srgb(1.0, 0.5, 0.0)).dashed().label("natural cubic");
 /// ```
 #[derive(Component, Clone, Debug, Default, PartialEq, Reflect)]
-#[reflect(opaque, Component, Clone, Debug, Default, PartialEq)]
+#[reflect(Component, Clone, Debug, Default, PartialEq)]
 pub struct Stroke {
     pub(super) color: Option<Srgba>,
     pub(super) width: Option<f32>,
@@ -93,6 +93,21 @@ impl Stroke {
             hides_dots: true,
             ..self
         }
+    }
+
+    /// The colour that it has been given, if any.
+    pub fn get_color(&self) -> Option<Color> {
+        self.color.map(Color::from)
+    }
+
+    /// The width that it has been given, if any.
+    pub fn get_width(&self) -> Option<f32> {
+        self.width
+    }
+
+    /// Its label in the legend, if any.
+    pub fn get_label(&self) -> Option<&str> {
+        self.label.as_deref()
     }
 }
 

@@ -18,15 +18,16 @@ use crate::measure::{Interval, Scale};
 /// parameter's `Name`, in which `$…$` is LaTeX, or else the symbol of the key that follows it.
 /// Families in one panel that differ in their parameter or its range each get a hue and a bar.
 #[derive(Component, Clone, Debug, PartialEq, Reflect)]
-#[reflect(opaque, Component, Clone, Debug, PartialEq)]
+#[reflect(Component, Clone, Debug, PartialEq)]
 pub struct Family {
+    #[entities]
     parameter: Entity,
     values: Values,
     /// The scale and the name of the colour bar, unless they are to be chosen.
     bar: Option<(Scale, String)>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Reflect)]
 enum Values {
     Count(usize),
     Listed(Vec<f64>),
@@ -51,6 +52,11 @@ impl Family {
             values: Values::Listed(values.into_iter().collect()),
             bar: None,
         }
+    }
+
+    /// The entity of the parameter in which its members differ.
+    pub fn parameter(&self) -> Entity {
+        self.parameter
     }
 
     pub(crate) fn with_bar(self, scale: Scale, name: String) -> Self {

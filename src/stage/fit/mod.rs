@@ -1,5 +1,6 @@
 //! Points, parameters and splines, and the segments that are fitted from them.
 
+mod animation;
 mod curves;
 mod error;
 mod family;
@@ -13,6 +14,7 @@ mod sampling;
 mod segment;
 mod spline;
 
+pub use animation::{FittedGraph, FittedPath};
 pub use curves::{Curves, FitView};
 pub use error::{Cause, FitError};
 pub use family::{Family, Member, MemberOf, Members, Spread, spawn_members};

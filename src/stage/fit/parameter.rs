@@ -20,7 +20,7 @@ pub struct ShapeParameter(pub f64);
 /// It begins at the range's start, whatever value the parameter had, and slows down at both ends.
 /// It goes by Bevy's `Time`. Remove it to stop the parameter where it is.
 #[derive(Component, Clone, Debug, PartialEq, Reflect)]
-#[reflect(opaque, Component, Clone, Debug, PartialEq)]
+#[reflect(Component, Clone, Debug, PartialEq)]
 #[require(ShapeParameter)]
 pub struct Sweep {
     pub(crate) range: (f64, f64),
@@ -63,6 +63,16 @@ impl Sweep {
             runs_once: true,
             ..self
         }
+    }
+
+    /// The range that it moves through.
+    pub fn range(&self) -> RangeInclusive<f64> {
+        self.range.0..=self.range.1
+    }
+
+    /// How long it takes from one end to the other.
+    pub fn get_seconds(&self) -> f64 {
+        self.seconds
     }
 
     /// The value a share of the way through its range.

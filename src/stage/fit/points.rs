@@ -4,6 +4,7 @@ use bevy::ecs::change_detection::Tick;
 use bevy::ecs::component::{Mutable, StorageType};
 use bevy::ecs::lifecycle::HookContext;
 use bevy::ecs::query::QueryFilter;
+use bevy::ecs::relationship::RelationshipHookMode;
 use bevy::ecs::system::SystemChangeTick;
 use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
@@ -161,7 +162,11 @@ impl Columns {
 
 /// Gives a set one entity for each point that it was given. Those that it has already are reused,
 /// and so keep any other components.
-fn spawn_points(mut world: DeferredWorld, HookContext { entity: set, .. }: HookContext) {
+fn spawn_points(mut world: DeferredWorld, context: HookContext) {
+    // In any other mode the set is being copied along with its points, which may have moved.
+    let (set, RelationshipHookMode::Run) = (context.entity, context.relationship_hook_mode) else {
+        return;
+    };
     let Some(PointSet {
         given: Some(data),
         is_packed,

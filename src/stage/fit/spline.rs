@@ -27,7 +27,8 @@ use crate::measure::{Setting, Tuning};
 /// }
 /// ```
 #[derive(Component, Clone, Debug, Reflect)]
-#[reflect(opaque, Component, Clone, Debug, PartialEq)]
+#[reflect(Component, Clone, Debug, PartialEq)]
+#[component(map_entities)]
 #[require(Fit)]
 pub struct Spline {
     pub(crate) tuning: Tuning,
@@ -101,6 +102,15 @@ impl Spline {
         self.tuning.method
     }
 
+    /// What one of the method's keys has been given. It is `None` for a key that has its default, and
+    /// for one that a scene gives by a formula.
+    pub fn get(&self, key: &str) -> Option<SettingSource> {
+        match &self.tuning.settings.iter().find(|entry| entry.0 == key)?.1 {
+            Setting::Fixed(value) => Some(value.clone().into()),
+            other => self.followed(other).map(SettingSource::from),
+        }
+    }
+
     /// The parameter that one of its settings is, if it is no more than that.
     pub(crate) fn followed(&self, setting: &Setting) -> Option<Entity> {
         self.links.entity(&Input::Param(setting.as_param()?))
@@ -126,6 +136,24 @@ pub struct SettingSource(ParameterOrValue);
 enum ParameterOrValue {
     Parameter(Entity),
     Value(Value),
+}
+
+impl SettingSource {
+    /// Its value, if that is fixed.
+    pub fn value(&self) -> Option<&Value> {
+        match &self.0 {
+            ParameterOrValue::Value(value) => Some(value),
+            ParameterOrValue::Parameter(_) => None,
+        }
+    }
+
+    /// The entity of the parameter that it follows, if it does.
+    pub fn parameter(&self) -> Option<Entity> {
+        match self.0 {
+            ParameterOrValue::Parameter(entity) => Some(entity),
+            ParameterOrValue::Value(_) => None,
+        }
+    }
 }
 
 impl From<Entity> for SettingSource {

@@ -306,3 +306,40 @@ fn reflection_reaches_a_point() {
         .reflect(app.world().entity(point));
     assert_eq!(reflected.unwrap().path::<f64>("y").ok(), Some(&2.0));
 }
+
+#[test]
+fn a_fitted_curve_is_a_curve_of_bevys() {
+    use bevy::math::Curve as _;
+    let mut app = headless();
+    // A polynomial through four points of y = x³ is that cubic.
+    let cubic = spawn(
+        &mut app,
+        PointSet::from([0.1, 1.0, 2.0, 4.0].map(|x: f64| (x, x.powi(3)))),
+    );
+    let cubic = spawn(
+        &mut app,
+        (Spline::new(&methods::POLYNOMIAL), Through(cubic)),
+    );
+    let hook = spawn(
+        &mut app,
+        PointSet::from([(0.0, 0.0), (2.0, 1.0), (1.0, 3.0)]),
+    );
+    let hook = spawn(
+        &mut app,
+        (Spline::new(&methods::CATMULL_ROM), Through(hook)),
+    );
+    assert!(curves(&mut app, move |curves| curves.path(cubic)).is_none());
+    app.update();
+
+    let graph = curves(&mut app, move |curves| curves.graph(cubic)).unwrap();
+    for x in [0.1, 0.5, 2.0, 3.0, 4.0] {
+        assert!((graph.sample(x).unwrap() / x.powi(3) - 1.0).abs() < 1e-6);
+    }
+    assert_eq!((graph.sample(4.5), graph.sample_clamped(4.5)), (None, 64.0));
+    assert!(curves(&mut app, move |curves| curves.graph(hook)).is_none());
+    let path = curves(&mut app, move |curves| curves.path(hook)).unwrap();
+    assert_eq!(
+        Vec::from_iter(path.samples(3).unwrap()),
+        [Vec2::ZERO, vec2(2.0, 1.0), vec2(1.0, 3.0)]
+    );
+}

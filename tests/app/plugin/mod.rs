@@ -1,5 +1,7 @@
 //! The Bevy plugin, through its public interface alone, with meshes but no window.
 
+mod assets;
+mod copies;
 mod fitting;
 mod meshes;
 mod scenes;

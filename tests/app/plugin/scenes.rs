@@ -96,3 +96,61 @@ fn a_scene_that_cannot_be_played_says_where_and_why() {
         assert!(error.contains(words), "{error}");
     }
 }
+
+const TALK: &str = r#"Scene(data: {"d": [(0, 0), (1, 1)]}, timeline: [
+    Chapter("One"), Wait(0.25), Pause, Chapter("Two"), Wait(0.5), Pause, Wait(0.2),
+])"#;
+
+/// What the players reach in some frames.
+fn reached(app: &mut App, frames: usize) -> Vec<String> {
+    let in_one_frame = |_| {
+        app.update();
+        let mut messages = app.world_mut().resource_mut::<Messages<MilestoneReached>>();
+        Vec::from_iter(messages.drain().map(|reached| match reached.milestone {
+            Milestone::Chapter(chapter) => chapter.title,
+            other => format!("{other:?}"),
+        }))
+    };
+    (0..frames).flat_map(in_one_frame).collect()
+}
+
+#[test]
+fn a_player_tells_of_each_milestone_once_each_time_round() {
+    let mut app = headless();
+    spawn(&mut app, ScenePlayer::parse(TALK).unwrap().looping());
+    let round = ["One", "Pause(0)", "Two", "Pause(1)", "End"];
+    assert_eq!(
+        reached(&mut app, 21),
+        [&round[..], &round, &["One"]].concat()
+    );
+}
+
+#[test]
+fn a_player_can_stop_at_pauses_and_seek_to_them_and_to_chapters() {
+    let mut app = headless();
+    let figure = spawn(
+        &mut app,
+        ScenePlayer::parse(TALK).unwrap().stopping_at_pauses(),
+    );
+    let player = |app: &mut App, act: fn(&mut ScenePlayer)| {
+        act(&mut app.world_mut().get_mut(figure).unwrap())
+    };
+    assert_eq!(reached(&mut app, 20), ["One", "Pause(0)"]);
+    player(&mut app, |player| {
+        assert_eq!((player.seconds(), player.is_playing()), (0.25, false));
+        assert_eq!(player.pauses(), [0.25, 0.75]);
+        player.play();
+    });
+    assert_eq!(reached(&mut app, 20), ["Two", "Pause(1)"]);
+    player(&mut app, |player| {
+        assert_eq!(player.chapter().unwrap().title, "Two");
+        assert!(!player.seek_to_chapter(2) && player.seek_to_chapter(0));
+        player.play();
+    });
+    assert_eq!(reached(&mut app, 20), ["One", "Pause(0)"]);
+    player(&mut app, |player| {
+        assert!(player.seek_to_pause(1));
+        player.play();
+    });
+    assert_eq!(reached(&mut app, 20), ["End"]);
+}
