@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Fails if files in src/ import one another in a circle, or against the order of the layers.
 
-An import counts against the file that defines the item, whatever re-exports lie between. Tests are
-left out. A `mod x;` or a `pub use` is no import unless the file goes on to use the name.
+An import counts against the file that defines the item, and against each that re-exports it on the way,
+apart from the importer's own parents. Tests are left out. A `mod x;` or a `pub use` is no import unless the
+file goes on to use the name.
 """
 
 import re
@@ -100,22 +101,35 @@ def read_modules() -> dict[RustPath, Module]:
 MODULES = read_modules()
 
 
-def definer(scope: RustPath, path: RustPath, followed: tuple[tuple[RustPath, RustPath], ...] = ()) -> str | None:
-    """The file that defines the item at `path`, as written in `scope`. None for a module or another crate's item."""
+def route(scope: RustPath, path: RustPath, followed: tuple[tuple[RustPath, RustPath], ...] = ()) -> list[RustPath]:
+    """The modules that pass on the item at `path`, as written in `scope`, and last the one that defines it.
+
+    The list is empty for a module or another crate's item.
+    """
     if not path or scope not in MODULES:
-        return None
+        return []
     module, head, rest = MODULES[scope], path[0], path[1:]
     if head in ("crate", "super", "self"):
-        return definer({"crate": (), "super": scope[:-1], "self": scope}[head], rest, followed)
+        return route({"crate": (), "super": scope[:-1], "self": scope}[head], rest, followed)
     if rest and (*scope, head) in MODULES:
-        return definer((*scope, head), rest, followed)
+        return route((*scope, head), rest, followed)
     if head in module.items:
-        return module.name
+        return [scope]
     uses, rest = ([module.aliases[head]], rest) if head in module.aliases else (module.globs, path)
     # A `use` is followed only once, or one such as `use image::image` would lead to itself for ever.
     uses = [use for use in uses if (scope, use) not in followed]
     followed += tuple((scope, use) for use in uses)
-    return next(filter(None, (definer(scope, use + rest, followed) for use in uses)), None)
+    onward = next(filter(None, (route(scope, use + rest, followed) for use in uses)), [])
+    return onward and [scope, *onward]
+
+
+def imported_by(scope: RustPath) -> set[str]:
+    """The files that the module at `scope` imports from."""
+    routes = list(filter(None, (route(scope, path) for path in MODULES[scope].mentions)))
+    definers = {found[-1] for found in routes}
+    # A file may take its neighbours' items from the `mod.rs` above it, which would else be in every circle.
+    between = {module for found in routes for module in found if scope[: len(module)] != module}
+    return {MODULES[module].name for module in (definers | between) - {scope}}
 
 
 def reachable(imports: dict[str, set[str]], start: str) -> set[str]:
@@ -128,10 +142,7 @@ def reachable(imports: dict[str, set[str]], start: str) -> set[str]:
 
 
 def faults() -> Iterator[str]:
-    imports = {
-        module.name: {file for path in module.mentions if (file := definer(scope, path))} - {module.name}
-        for scope, module in MODULES.items()
-    }
+    imports = {module.name: imported_by(scope) for scope, module in MODULES.items()}
     reach = {file: reachable(imports, file) for file in imports}
     circles = {frozenset(other for other in reach[file] if file in reach[other]) for file in imports}
     for circle in sorted(sorted(circle) for circle in circles if circle):

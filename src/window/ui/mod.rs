@@ -5,6 +5,7 @@ mod banners;
 mod canvas;
 mod dialogs;
 mod drafts;
+mod forms;
 mod gallery;
 mod live_field;
 mod maths;

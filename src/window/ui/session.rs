@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use bevy::prelude::Resource;
 use bevy_egui::egui;
 
-use super::dialogs::{ExportForm, ExportPreview, FileBrowser};
 use super::drafts::Drafts;
+use super::forms::{ExportForm, ExportPreview, FileBrowser};
 use crate::scene::{Edit, Part};
 use crate::session::gesture::{Pointer, Tool};
 use crate::session::history::Revision;

@@ -1,21 +1,14 @@
 //! Questions that must be answered before going on.
 
-mod export_form;
-mod export_preview;
-mod file_browser;
-mod reading_form;
-
 use bevy_egui::egui::{self, Color32, Key, Modal, Modifiers, Ui};
 
+use super::forms::{ExportPreview, FileBrowser, reading_form};
 use super::style::{self, bold};
 use super::widgets::{from_right_ui, primary_ui, warning_ui};
 use super::{Session, banners, shortcuts};
 use crate::scene::{Edit, Part};
 use crate::session::wording::sentence;
 use crate::window::files::{Dialog, Disk, LeftCopy, Purpose, Request, Unopened};
-pub use export_form::ExportForm;
-pub use export_preview::ExportPreview;
-pub use file_browser::FileBrowser;
 
 pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     if !matches!(session.files.dialog, Some(Dialog::Choose(_))) {
