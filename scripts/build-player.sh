@@ -1,14 +1,17 @@
 #!/usr/bin/env bash
 # Compiles the player of the web pages to WebAssembly, and stores it as assets/player.wasm.gz.
-# Needs Zopfli, and `wasm-opt` and `wasm-metadce` from Binaryen, of which version 121 has been tried.
+# Needs Git, Python, Zopfli, and `wasm-opt` and `wasm-metadce` from Binaryen, of which version 121 has been tried.
 #
 # Each new player adds megabytes to the repository, so commit one only when its behaviour has to change.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-for tool in wasm-metadce wasm-opt zopfli; do
+for tool in git python3 wasm-metadce wasm-opt zopfli; do
     command -v $tool >/dev/null || { echo "error: $tool is not installed; see the top of $0" >&2 && exit 1; }
 done
+
+commit=$(git rev-parse HEAD)
+[[ -z "$(git status --porcelain -- src scenes assets/fonts Cargo.toml Cargo.lock)" ]] || commit+=", with uncommitted changes"
 
 target=wasm32-unknown-unknown
 rustup target list --installed | grep -qx $target || rustup target add $target
@@ -39,6 +42,7 @@ END
 features=(--enable-{bulk-memory,multivalue,mutable-globals,nontrapping-float-to-int,reference-types,sign-ext})
 wasm-metadce "${features[@]}" "$built/fairline.wasm" --graph-file "$built/exports.json" -o "$wasm" >/dev/null
 wasm-opt "${features[@]}" -O3 "$wasm" -o "$wasm"
+python3 scripts/label_player.py "$wasm" "built from commit $commit"
 
 for private in "$HOME/" "$PWD/" "$cargo_home/" registry/src/; do
     if grep -qaF "$private" "$wasm"; then
