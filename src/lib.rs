@@ -12,7 +12,7 @@
 
 // The layers that the app is built on hold more than the smaller features use.
 #![cfg_attr(
-    all(feature = "stage", not(feature = "app")),
+    all(feature = "_drawing", not(feature = "app")),
     allow(dead_code, unused_imports)
 )]
 
@@ -20,13 +20,13 @@ pub mod curve;
 
 #[cfg(feature = "app")]
 mod cli;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 mod draw;
 #[cfg(feature = "app")]
 mod export;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 mod formula;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 mod measure;
 #[cfg(feature = "plugin")]
 mod mesh;
@@ -36,13 +36,13 @@ pub mod playback;
 mod player;
 #[cfg(feature = "stage")]
 mod plugin;
-#[cfg(feature = "_documents")]
+#[cfg(feature = "_reading")]
 mod scene;
 #[cfg(feature = "_player")]
 mod session;
 #[cfg(feature = "stage")]
 pub mod stage;
-#[cfg(feature = "_documents")]
+#[cfg(feature = "_reading")]
 mod table;
 #[cfg(feature = "app")]
 mod window;

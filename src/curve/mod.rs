@@ -24,7 +24,7 @@ mod interop;
 mod method;
 pub mod methods;
 mod numeric;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 pub(crate) mod own;
 mod plane;
 mod ranges;
@@ -54,7 +54,7 @@ pub use method::typed::{Numbers, TypedSettings};
 pub use settings::parameter::{Bounds, Parameter, Scale};
 pub use settings::value::{Settings, Value};
 
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 pub(crate) use {
     analysis::doubt::Doubt,
     analysis::shape::weighted_distance,

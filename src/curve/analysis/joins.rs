@@ -106,7 +106,7 @@ impl Span {
 
     /// Whether the curve has one tangent at t. It has none at a corner or a jump, or where its slope has
     /// no limit. `before` and `after` are the spans beside this one, which are asked for only at its ends.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn has_tangent(
         &self,
         t: f64,

@@ -2,10 +2,10 @@
 
 mod analytic;
 mod area;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 mod derivatives;
 mod deviation;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 pub mod doubt;
 mod flatten;
 mod joins;

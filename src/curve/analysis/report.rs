@@ -117,7 +117,7 @@ impl Report {
     }
 
     /// The inflections that [`Self::measure`] finds, in a fraction of its time.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn inflections_of(
         spans: impl IntoIterator<Item = impl Borrow<Span>>,
         closed: bool,

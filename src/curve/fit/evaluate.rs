@@ -59,7 +59,7 @@ impl Curve {
     }
 
     /// The same, even where the curve has a gap or a pole.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn locate_anywhere(&self, x: f64) -> Result<(usize, f64), Error> {
         let index = self.span_holding(x)?;
         Ok((index, self.span_at(index).t_reaching(x)))

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-#[cfg(any(feature = "stage", test))]
+#[cfg(any(feature = "_drawing", test))]
 use crate::curve::Point;
 use crate::curve::method::arrangement::Windows;
 use crate::curve::method::context::{Points, SpanContext};
@@ -137,7 +137,7 @@ impl Fitter {
     }
 
     /// The number of points, without a last one that only repeats the first of a closed curve.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub fn distinct_points(&self) -> usize {
         self.point_count
     }
@@ -207,7 +207,7 @@ impl Fitter {
     }
 
     /// The spans that may differ from those that `old` fits to the same points.
-    #[cfg(any(feature = "stage", test))]
+    #[cfg(any(feature = "_drawing", test))]
     pub fn spans_changed(&self, old: &Self) -> Vec<Range<usize>> {
         if (self.method, self.point_count, self.global.0)
             != (old.method, old.point_count, old.global.0)
@@ -343,7 +343,7 @@ impl Fitter {
     /// The rows of de Casteljau's or de Boor's construction of a span's point at `t`, from the
     /// control points down to that one point. Empty if the method [has none](Method::has_construction),
     /// or there is no such span.
-    #[cfg(any(feature = "stage", test))]
+    #[cfg(any(feature = "_drawing", test))]
     pub fn construction(&self, span: usize, t: f64, points: Points<'_>) -> Vec<Vec<Point>> {
         if span >= self.span_count() || t.is_nan() {
             return Vec::new();

@@ -52,7 +52,7 @@ impl Surveyed {
     }
 
     /// A bound on the error in the position, or in a derivative by t.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub fn error(&self, order: usize, t: f64) -> Point {
         let clear = |join: &Singularity| join.clear_sides().1;
         match (order, self.singularity_at(t), self.haze_at(t)) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::analytic::Analytic;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 use super::analytic::Behaviour;
 use super::bezier::Bezier;
 use super::survey::{Singularity, SingularityKind};
@@ -118,7 +118,7 @@ impl Span {
     }
 
     /// The same span as a graph over these x. Its function's own x must be proportional to t.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(in crate::curve) fn into_graph(self, from: f64, to: f64) -> Self {
         Self {
             start: Point::new(from, self.start.y),
@@ -219,7 +219,7 @@ impl Span {
     }
 
     /// [`Self::point`] but for its last digits, in a third of the time where sines are needed.
-    #[cfg(any(feature = "stage", test))]
+    #[cfg(any(feature = "_drawing", test))]
     #[inline(always)]
     pub(crate) fn quick_point(&self, t: f64) -> Point {
         match &self.form {
@@ -364,7 +364,7 @@ impl Span {
 
     /// The stretches of t that no line may cross, in order. With `or_corners`, that is where the slope
     /// may jump too.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn tears(&self, or_corners: bool) -> Vec<std::ops::Range<f64>> {
         let is_tear = |s: &&Singularity| {
             s.kind != SingularityKind::Join || or_corners && s.to - s.from < 1e-9
@@ -374,7 +374,7 @@ impl Span {
     }
 
     /// About how many operations one point takes.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn cost(&self) -> usize {
         match &self.form {
             SpanFormula::Analytic(curve) => curve.curve.cost(),
@@ -403,7 +403,7 @@ impl Span {
     }
 
     /// What it may do between two values of t, which rise. A knot counts as a skipped join.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn behaviour(&self, from: f64, to: f64) -> Behaviour {
         let is_busy = |all: &[f64]| {
             all.partition_point(|&t| t <= to) - all.partition_point(|&t| t < from) > 2

@@ -34,7 +34,7 @@ pub struct Survey {
     pub unresolved: Option<Range<f64>>,
     /// The stretch on which it reads a curve whose joins are too many to search.
     #[cfg_attr(
-        not(feature = "stage"),
+        not(feature = "_drawing"),
         expect(dead_code, reason = "only formulas read other curves")
     )]
     pub unsearched: Option<Range<f64>>,

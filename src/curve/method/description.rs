@@ -30,7 +30,7 @@ pub struct Method {
     pub(in crate::curve) takes_repeated_x: bool,
     /// Whether its scheme implements [`Scheme::construction`].
     #[cfg_attr(
-        not(any(feature = "stage", test)),
+        not(any(feature = "_drawing", test)),
         expect(dead_code, reason = "only the app draws constructions")
     )]
     pub(in crate::curve) has_construction: bool,
@@ -136,7 +136,7 @@ impl Method {
     }
 
     /// Whether it is a graph that takes several points at one x.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn takes_repeated_x(&self) -> bool {
         self.takes_repeated_x
     }
@@ -147,7 +147,7 @@ impl Method {
     }
 
     /// Whether its points can be found by de Casteljau's or de Boor's construction.
-    #[cfg(any(feature = "stage", test))]
+    #[cfg(any(feature = "_drawing", test))]
     pub(crate) fn has_construction(&self) -> bool {
         self.has_construction
     }

@@ -59,7 +59,7 @@ pub trait Scheme: Send + Sync {
     /// The rows of de Casteljau's or de Boor's construction of this span's point at `t`, from the
     /// control points down to that one point.
     #[cfg_attr(
-        not(any(feature = "stage", test)),
+        not(any(feature = "_drawing", test)),
         expect(dead_code, reason = "only the app draws constructions")
     )]
     fn construction(&self, _context: SpanContext<'_>, _t: f64) -> Vec<Vec<Point>> {

@@ -2,6 +2,6 @@
 
 pub mod parameter;
 pub mod resolved;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 pub mod rule;
 pub mod value;

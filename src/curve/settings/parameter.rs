@@ -25,7 +25,7 @@ pub struct Parameter {
     pub(in crate::curve) per_span: bool,
     /// When the value is a list, how many spans after its own one entry also changes.
     #[cfg_attr(
-        not(any(feature = "stage", test)),
+        not(any(feature = "_drawing", test)),
         expect(dead_code, reason = "only the app refits by settings")
     )]
     pub(in crate::curve) later_spans_reached: usize,
@@ -261,7 +261,7 @@ impl Parameter {
     }
 
     /// The key of the parameter that this one solves for, and so overrides.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn solves(&self) -> Option<&'static str> {
         self.solves
     }

@@ -37,7 +37,7 @@ impl<'a> ResolvedSettings<'a> {
     }
 
     /// The formulas that the method is made from, if it is.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub fn rule(self) -> Option<&'a super::rule::Rule> {
         self.settings.rule()
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 use super::rule::Rule;
 use crate::curve::wording::Exact;
 use crate::curve::{Error, Point};
@@ -190,7 +190,7 @@ impl From<(f64, f64)> for Value {
 )]
 pub struct Settings(
     BTreeMap<String, Value>,
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     #[cfg_attr(feature = "serde", serde(skip))]
     Option<Rule>,
 );
@@ -254,12 +254,12 @@ impl Settings {
     }
 
     /// The same settings, with the formulas of a method that is made from some.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn with_rule(self, rule: Option<Rule>) -> Self {
         Self(self.0, rule)
     }
 
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn rule(&self) -> Option<&Rule> {
         self.1.as_ref()
     }

@@ -2,6 +2,7 @@
 
 mod files;
 mod gestures;
+mod harness;
 mod losses;
 mod panels;
 mod parts;
@@ -20,11 +21,10 @@ use bevy::ecs::system::SystemState;
 use bevy::prelude::*;
 use bevy::time::{TimePlugin, TimeUpdateStrategy};
 use bevy_egui::egui::{self, Key, Modifiers, Pos2};
-use egui_kittest::Harness;
-use egui_kittest::kittest::{NodeT, Queryable};
+use kittest::{NodeT, Queryable};
 
 use super::files::{Files, Input, Origin, Request};
-use super::ui::{CanvasPlace, window_ui};
+use super::ui::CanvasPlace;
 use crate::curve::{Data, Point, Span};
 use crate::draw::Frame;
 use crate::playback::FitId;
@@ -35,6 +35,7 @@ use crate::session::history::History;
 use crate::session::intent::{Intent, Intents};
 use crate::session::notice::Notice;
 use crate::session::screen::OnScreen;
+use harness::Harness;
 
 /// The two points and slopes of Liu et al.'s example 1.
 const TRIG: &str = r#"Scene(version: 1,
@@ -77,18 +78,11 @@ fn with_screen<T>(world: &mut World, read: impl FnOnce(&OnScreen) -> T) -> T {
 }
 
 /// Someone at a window of the smallest size that we promise to be usable.
-struct User(Harness<'static, App>);
+struct User(Harness);
 
 impl User {
     fn with_app(app: App) -> Self {
-        let frame = |ui: &mut egui::Ui, app: &mut App| {
-            app.update();
-            window_ui(ui, app.world_mut());
-        };
-        let builder = Harness::builder()
-            .with_size([1024.0, 640.0])
-            .with_step_dt(0.02);
-        let mut user = Self(builder.build_ui_state(frame, app));
+        let mut user = Self(Harness::new(app, egui::vec2(1024.0, 640.0)));
         user.settle();
         user
     }
