@@ -75,7 +75,7 @@ impl Reader<'_> {
     fn table(&mut self, fields: &Fields<'_>) -> Parsed<DataSet> {
         let file = fields.required("file")?;
         // This keeps the readers of tables out of every web page.
-        if !cfg!(feature = "scenes") {
+        if !cfg!(any(feature = "scenes", test)) {
             return Err(file.fault("a web page cannot read a table"));
         }
         let path = self.folder.join(file.string()?);
