@@ -58,10 +58,11 @@ pub mod prelude {
     #[cfg(feature = "scenes")]
     pub use crate::playback::{Milestone, MilestoneReached, SceneFile, ScenePlayer};
     pub use crate::stage::{
-        Coordinates, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems, FairlineUpdate,
-        Family, Figure, FigureParts, FitError, FittedGraph, FittedPath, InFigure, Member, MemberOf,
-        Members, Panel, PointOf, PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter,
-        Spline, Stroke, Sweep, Theme, Through,
+        Caption, Coordinates, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems,
+        FairlineUpdate, Family, Figure, FigureParts, FitError, FittedGraph, FittedPath,
+        FormulaCurve, FormulaError, InFigure, Member, MemberOf, Members, Panel, PointOf, PointSet,
+        Points, Segment, SegmentOf, Segments, ShapeParameter, Spline, Stroke, Sweep, Theme,
+        Through,
     };
 }
 

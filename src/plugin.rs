@@ -13,7 +13,11 @@ pub struct FairlinePlugin;
 
 impl Plugin for FairlinePlugin {
     fn build(&self, app: &mut App) {
-        app.add_plugins((stage::plugin, stage::reflection::plugin));
+        app.add_plugins((
+            stage::plugin,
+            stage::reflection::plugin,
+            stage::written::plugin,
+        ));
         #[cfg(feature = "plugin")]
         app.add_plugins(crate::mesh::plugin).add_systems(
             stage::FairlineUpdate,
@@ -33,9 +37,15 @@ impl Plugin for FairlinePlugin {
     }
 }
 
-/// Logs why a spline is not drawn, once each time that it stops being fitted.
+/// Logs why a spline is not drawn, once each time that it stops being fitted, and each mistake in a formula.
 #[cfg(feature = "plugin")]
-fn warn_of_errors(failed: Query<(NameOrEntity, &stage::FitError), Added<stage::FitError>>) {
+fn warn_of_errors(
+    failed: Query<(NameOrEntity, &stage::FitError), Added<stage::FitError>>,
+    unread: Query<(NameOrEntity, &stage::FormulaError), Changed<stage::FormulaError>>,
+) {
+    for (entity, error) in &unread {
+        warn!("entity {entity} is not drawn: {error}");
+    }
     for (spline, error) in &failed {
         warn!("spline {spline} cannot be fitted: {error}");
     }

@@ -12,6 +12,7 @@ mod derivative;
 mod expand;
 mod functions;
 pub mod limits;
+mod live;
 mod names;
 mod parse;
 mod primes;
@@ -29,6 +30,7 @@ mod values;
 
 pub use compiled::{Formula, Kind};
 pub use definitions::Definitions;
+pub use live::split_live;
 pub use names::Names;
 pub use program::Program;
 pub use syntax::{Fault, FaultKind, Input, Name, ParamId};

@@ -6,7 +6,8 @@ use bevy::window::PrimaryWindow;
 
 use super::tessellate::{Blending, TOLERANCE, tessellate_all};
 use crate::stage::{
-    Directed, Drawing, FairlineSystems, FairlineUpdate, Figure, InFigure, Spline, Stroke,
+    Directed, Drawing, FairlineSystems, FairlineUpdate, Figure, InFigure, NeedsFigure, Spline,
+    Stroke,
 };
 
 /// Physical pixels to a pixel of a figure.
@@ -34,10 +35,17 @@ pub fn plugin(app: &mut App) {
         );
 }
 
-/// Spawns a figure once there is a spline to draw, and no figure for it to go to.
+/// Spawns a figure once there is something to draw, and no figure for it to go to.
 fn spawn_figure(
     figures: Query<(), (With<Figure>, Without<Directed>)>,
-    strays: Query<Option<&Stroke>, (With<Spline>, Without<InFigure>, Without<Figure>)>,
+    strays: Query<
+        Option<&Stroke>,
+        (
+            Or<(With<Spline>, With<NeedsFigure>)>,
+            Without<InFigure>,
+            Without<Figure>,
+        ),
+    >,
     mut commands: Commands,
 ) {
     if figures.is_empty()

@@ -11,7 +11,7 @@ use crate::draw::text::{self, TextError, Typeset, Weight};
 use crate::draw::{Picture, Theme, ThemeName};
 use crate::measure::View;
 use crate::scene::{Param, ParamId, Scene, Text, escape_maths};
-use crate::stage::{self, Caption, FairlineUpdate, Figure, Layers, Readings};
+use crate::stage::{self, FairlineUpdate, Figure, Layers, Readings, ShownCaption};
 
 #[derive(Debug, thiserror::Error)]
 pub enum RenderError {
@@ -79,7 +79,7 @@ impl SceneRenderer {
     /// The caption of the last frame that was drawn, with its live values written in.
     pub fn caption(&self) -> Option<String> {
         let figure = self.app.world().entity(self.figure);
-        let (text, _) = figure.get::<Caption>()?.0.as_ref()?;
+        let (text, _) = figure.get::<ShownCaption>()?.0.as_ref()?;
         let readings = figure.get::<Readings>()?;
         Some(text.fill(|readout| readings.get(readout)))
     }

@@ -9,8 +9,8 @@ use super::structure::{self, KeptViews};
 use super::{Reframe, ScenePlayer};
 use crate::scene::{CurveId, LiveValue, Moment};
 use crate::stage::{
-    Appearance, Caption, Equation, FairlineSystems, FairlineUpdate, Legend, MarkAppearance,
-    ShapeParameter, Viewpoint, sweep,
+    Appearance, Equation, FairlineSystems, FairlineUpdate, Legend, MarkAppearance, ShapeParameter,
+    ShownCaption, Viewpoint, sweep,
 };
 
 pub fn plugin(app: &mut App) {
@@ -143,7 +143,7 @@ fn write_moment(
     put(
         commands,
         figure,
-        Caption(caption.map(|(text, opacity)| (scene.template(text, &readout), *opacity))),
+        ShownCaption(caption.map(|(text, opacity)| (scene.template(text, &readout), *opacity))),
     );
     put(commands, figure, Legend(scene.legend(moment, &readout)));
 }

@@ -5,9 +5,7 @@ use std::fmt::Write;
 use super::{
     Formula, InflectionChoice, InflectionPart, LiveValue, Quantity, Scene, Text, TextPart, spelling,
 };
-use crate::formula::{Fault, FaultKind};
-
-const MOST_DECIMALS: usize = 15;
+use crate::formula::{Fault, FaultKind, split_live};
 
 impl Text {
     /// Reads a text whose live values name the parameters and curves of `scene`.
@@ -17,30 +15,9 @@ impl Text {
 
     /// The same for the label of a repeated mark, whose live values may also name its `index`.
     pub fn parse_repeated(source: &str, index: Option<&str>, scene: &Scene) -> Result<Self, Fault> {
-        let mut parts = Vec::new();
-        let mut literal = String::new();
-        let mut rest = source;
-        while let Some((before, after)) = rest.split_once("@{") {
-            literal.push_str(before);
-            let Some((inside, after)) = after.split_once('}') else {
-                return Err(plain(
-                    "a live value opens with `@{` and is never closed with `}`",
-                ));
-            };
-            rest = after;
-            if inside == "@" {
-                literal.push('@');
-                continue;
-            }
-            if !literal.is_empty() {
-                parts.push(TextPart::Literal(std::mem::take(&mut literal)));
-            }
-            parts.push(live_part(inside.trim(), index, scene)?);
-        }
-        literal.push_str(rest);
-        if !literal.is_empty() {
-            parts.push(TextPart::Literal(literal));
-        }
+        let parts = split_live(source, TextPart::Literal, |name, decimals| {
+            live_value(name, index, scene).map(|value| TextPart::Live { value, decimals })
+        })?;
         Ok(Self { parts })
     }
 
@@ -85,21 +62,6 @@ impl LiveValue {
 /// A fault in the text as a whole.
 fn plain(text: impl Into<String>) -> Fault {
     Fault::new(&(0..0), text)
-}
-
-fn live_part(inside: &str, index: Option<&str>, scene: &Scene) -> Result<TextPart, Fault> {
-    let formatted = inside.rsplit_once(':').and_then(|(name, format)| {
-        let decimals: usize = format.trim().strip_prefix('.')?.parse().ok()?;
-        Some((name.trim(), Some(decimals)))
-    });
-    let (name, decimals) = formatted.unwrap_or((inside, None));
-    if decimals.is_some_and(|decimals| decimals > MOST_DECIMALS) {
-        return Err(plain(format!(
-            "a live value has at most {MOST_DECIMALS} decimals"
-        )));
-    }
-    let value = live_value(name, index, scene)?;
-    Ok(TextPart::Live { value, decimals })
 }
 
 /// The name of a parameter, or of a curve and a quantity, may hold any character. So those are tried

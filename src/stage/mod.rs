@@ -32,6 +32,7 @@ mod fit;
 mod plugin;
 pub(crate) mod reflection;
 mod schedule;
+pub(crate) mod written;
 
 pub use drawing::{DrawingOf, Drawings};
 pub use figure::{Coordinates, Figure, FigureParts, InFigure, Panel, Stroke};
@@ -41,6 +42,7 @@ pub use fit::{
     Through,
 };
 pub use schedule::{FairlineSystems, FairlineUpdate};
+pub use written::{Caption, FormulaCurve, FormulaError};
 
 pub use crate::curve::DataPoint;
 pub use crate::draw::ThemeName as Theme;
@@ -48,8 +50,8 @@ pub use crate::draw::ThemeName as Theme;
 // A scene says more than the public components can, and says it with these.
 pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings, Stratum};
 pub(crate) use figure::{
-    Appearance, Caption, Directed, Equation, InsetCorner, Layout, Legend, Mark, MarkAppearance,
-    Outline, Placed, Readout, Style, Viewpoint,
+    Appearance, Caption as ShownCaption, Directed, Equation, InsetCorner, Layout, Legend, Mark,
+    MarkAppearance, NeedsFigure, Outline, Placed, Readout, Style, Viewpoint,
 };
 pub(crate) use fit::{Cause, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep};
 pub(crate) use plugin::plugin;

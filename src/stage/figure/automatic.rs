@@ -4,8 +4,8 @@ use bevy::color::ColorToPacked;
 use bevy::prelude::*;
 
 use super::{
-    Appearance, Contents, Directed, Figure, FigureParts, InFigure, Legend, Outline, Panel, Stroke,
-    Style,
+    Appearance, Contents, Directed, Figure, FigureParts, InFigure, Legend, NeedsFigure, Outline,
+    Panel, Stroke, Style,
 };
 use crate::draw::axis::{AxisName, ramp_for};
 use crate::draw::label::Template;
@@ -21,7 +21,7 @@ pub fn adopt_strays(
     strays: Query<
         (Entity, Option<&Stroke>),
         (
-            Or<(With<Spline>, With<Panel>)>,
+            Or<(With<Spline>, With<Panel>, With<NeedsFigure>)>,
             Without<InFigure>,
             Without<Figure>,
         ),

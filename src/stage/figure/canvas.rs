@@ -176,3 +176,7 @@ impl std::ops::Deref for FigureParts {
 /// chooses those of any other.
 #[derive(Component, Default, PartialEq)]
 pub struct Directed;
+
+/// Marks a caption or a mark of an app's own, which goes to the app's first figure unless it names one.
+#[derive(Component, Default)]
+pub struct NeedsFigure;

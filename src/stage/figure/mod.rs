@@ -11,7 +11,7 @@ mod style;
 mod texts;
 
 pub use automatic::{add_missing_panels, adopt_strays, choose_styles, choose_views};
-pub use canvas::{Directed, Figure, FigureParts, InFigure};
+pub use canvas::{Directed, Figure, FigureParts, InFigure, NeedsFigure};
 pub use contents::{Contents, list_contents};
 pub use coordinates::Coordinates;
 pub use layout::{Layout, PanelLayout, lay_out};

@@ -20,7 +20,7 @@ pub enum Readout {
 }
 
 /// What is known in advance about a figure as a whole, so that its page can make room.
-#[derive(Component, PartialEq)]
+#[derive(Component, Default, PartialEq)]
 pub struct Outline {
     pub theme: ThemeName,
     /// How many panels stand in a row; chosen from their number if absent.

@@ -3,6 +3,7 @@
 mod assets;
 mod copies;
 mod fitting;
+mod formulas;
 mod meshes;
 mod scenes;
 

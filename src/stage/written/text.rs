@@ -1,0 +1,51 @@
+//! Reading a text with maths and live values.
+
+use super::bindings::Vocabulary;
+use super::error::Mistake;
+use crate::draw::label::{Field, Notation, Template, TemplatePart};
+use crate::draw::text::typesets;
+use crate::formula::{Formula, Kind, split_live};
+use crate::stage::figure::Readout;
+
+/// `index` is the name of the number of a repeat, if the text is the label of a repeated mark.
+pub fn template(
+    source: &str,
+    index: Option<&str>,
+    vocabulary: &Vocabulary,
+) -> Result<Template<Readout>, Mistake> {
+    let names = vocabulary.names();
+    let literal = |words: &str| TemplatePart::Literal(words.to_owned());
+    let parts = split_live(
+        source,
+        |words| vec![literal(&words)],
+        |value, decimals| {
+            let formula = Formula::of_either_kind(value, index, &names)?;
+            let decimals = decimals.or((index == Some(value)).then_some(0));
+            let notation = decimals.map_or(Notation::Significant, Notation::Decimals);
+            let field = |axis| {
+                let readout = Readout::Formula(vocabulary.linked(formula.clone()), axis);
+                TemplatePart::Field(
+                    readout,
+                    Field {
+                        notation,
+                        widest: [0.1; 2],
+                    },
+                )
+            };
+            Ok(match formula.kind() {
+                Kind::Point => vec![
+                    literal("("),
+                    field(0),
+                    literal(", "),
+                    field(1),
+                    literal(")"),
+                ],
+                _ => vec![field(0)],
+            })
+        },
+    )?;
+    let template = Template(parts.concat());
+    let text = source.to_owned();
+    typesets(&template.widest()).map_err(|cause| Mistake::Text { text, cause })?;
+    Ok(template)
+}
