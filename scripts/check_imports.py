@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 # Each layer may use only those before it. Files directly in src/ may use any.
-LAYERS = "curve formula measure draw stage mesh table scene playback session player export window cli".split()
-WITHOUT_BEVY = {"curve", "formula", "measure", "draw", "table", "scene"}
+LAYERS = "curve work formula measure draw stage mesh table scene playback session player export window cli".split()
+WITHOUT_BEVY = {"curve", "work", "formula", "measure", "draw", "table", "scene"}
 
 SRC = Path(__file__).resolve().parent.parent / "src"
 COMMENT_OR_LITERAL = re.compile(

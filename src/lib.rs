@@ -46,6 +46,8 @@ pub mod stage;
 mod table;
 #[cfg(feature = "app")]
 mod window;
+#[cfg(feature = "stage")]
+mod work;
 
 #[cfg(feature = "stage")]
 pub use plugin::FairlinePlugin;
@@ -70,6 +72,11 @@ pub mod prelude {
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub use cli::main as __main;
+
+/// The allocator of the `fairline` binary. It is no part of the library's interface.
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub use work::CountingAllocator as __Allocator;
 
 /// The body of `benches/drag.rs`. It is no part of the library's interface.
 #[cfg(feature = "bench")]

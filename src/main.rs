@@ -5,6 +5,9 @@
 #![allow(unexpected_cfgs)]
 #![cfg_attr(download, windows_subsystem = "windows")]
 
+#[global_allocator]
+static ALLOCATOR: fairline::__Allocator = fairline::__Allocator;
+
 fn main() -> std::process::ExitCode {
     fairline::__main()
 }

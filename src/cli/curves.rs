@@ -117,6 +117,7 @@ impl Curves {
             Override::Hold
         };
         let scene = input::Input::new(input, reading, &Look::default())?.scene(how)?;
+        super::progress::begin("measuring");
         let mut curves = Self {
             moment: scene.moment(input::still_time(&scene, *time)),
             chosen: Vec::new(),
@@ -173,6 +174,7 @@ impl Curves {
     pub fn fit_quietly(&self) -> impl Iterator<Item = Result<Member<'_>, Failure>> {
         self.chosen.iter().map(|&(id, member)| {
             let spec = &self.scene.curves[id.0];
+            let _account = spec.account().open();
             let name = self.name(id, member);
             let mut moment = self.moment.clone();
             let varied = spec.family.as_ref().zip(member).map(|(family, member)| {

@@ -9,12 +9,14 @@ use clap::CommandFactory;
 use super::args::Cli;
 use super::look::Look;
 use super::output::{Failure, tell, warn};
+use super::progress;
 use super::reading::Reading;
 use crate::curve::nearest;
 use crate::draw::text::typesets;
 use crate::measure::fairer;
 use crate::scene::{BUILT_IN, Document, Override, Scene, TableScene};
 use crate::table::{self, Wording};
+use crate::work::Bound;
 
 const STANDARD_INPUT: &str = "standard input";
 
@@ -62,10 +64,24 @@ impl Input {
             ));
         }
         look.check()?;
-        Ok(Self {
+        let input = Self {
             source,
             reading: reading.clone(),
             look: look.clone(),
+        };
+        input.bound().enforce();
+        // Standard input may only be waiting for the user, or for another program.
+        if !matches!(input.source, InputOrigin::StandardInput) {
+            progress::begin("reading");
+        }
+        Ok(input)
+    }
+
+    /// A table has no bound unless one is given, since its memory grows only in step with its length.
+    pub fn bound(&self) -> Bound {
+        self.reading.max_memory.unwrap_or(match self.source {
+            InputOrigin::StandardInput | InputOrigin::Table(_) => Bound::NONE,
+            InputOrigin::Scene(_) | InputOrigin::BuiltIn(_) => Bound::default(),
         })
     }
 
@@ -110,6 +126,7 @@ impl Input {
             ..
         } = self.load(how)?;
         warnings.iter().for_each(warn);
+        progress::begin("checking");
         document.check(&scene, &typesets).map_err(Failure::of)?;
         self.suggest_fairer_method(&document, &scene);
         Ok(scene)

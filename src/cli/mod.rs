@@ -11,6 +11,7 @@ mod look;
 mod output;
 mod parse;
 mod pieces;
+mod progress;
 mod reading;
 mod render;
 mod requirement;
@@ -21,6 +22,8 @@ mod windows;
 
 use std::io::Write;
 use std::process::ExitCode;
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, Styles};
 use clap::{CommandFactory, Parser};
@@ -29,10 +32,14 @@ use crate::curve::nearest;
 use crate::scene::{BUILT_IN, Override};
 use crate::table::Wording;
 use crate::window;
+use crate::work::Bound;
 use args::{Cli, Command};
 use look::Look;
 use output::{Failure, printing, tell, writing_to};
 use reading::Reading;
+
+const HOW_TO_LIFT: &str =
+    "allow more with `--max-memory 4`, or any amount with `--max-memory none`";
 
 /// Runs the command line.
 pub fn main() -> ExitCode {
@@ -41,11 +48,7 @@ pub fn main() -> ExitCode {
     match dialog::showing_panics(|| parse_arguments().and_then(run)) {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Unmet) => ExitCode::from(1),
-        Err(Failure::Message(message)) => {
-            tell("error", &message);
-            dialog::show_if_unseen(message);
-            ExitCode::from(2)
-        }
+        Err(Failure::Message(message)) => signals::exit_with(&message),
     }
 }
 
@@ -98,8 +101,9 @@ fn parse_arguments() -> Result<Cli, Failure> {
 }
 
 fn run(cli: Cli) -> Result<(), Failure> {
+    let overseer = oversee();
     match cli.command {
-        None => explore(cli),
+        None => explore(cli, overseer),
         Some(Command::Render(args)) => render::run(&args),
         Some(Command::Sample(args)) => printing(|out| sample::run(&args, out)),
         Some(Command::Check(args)) => printing(|out| check::run(&args, out)),
@@ -116,7 +120,22 @@ fn run(cli: Cli) -> Result<(), Failure> {
     }
 }
 
-fn explore(cli: Cli) -> Result<(), Failure> {
+/// Starts a thread that shows progress, and that ends a command which has passed its bound. It stops
+/// when the result is dropped.
+fn oversee() -> Sender<()> {
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        while receiver.recv_timeout(Duration::from_millis(50)) == Err(RecvTimeoutError::Timeout) {
+            if let Some(refusal) = Bound::refusal() {
+                signals::exit_with(&format!("{refusal}\nhelp: {HOW_TO_LIFT}"));
+            }
+            progress::due_line().inspect(|line| tell("progress", line));
+        }
+    });
+    sender
+}
+
+fn explore(cli: Cli, overseer: Sender<()>) -> Result<(), Failure> {
     let has_flags =
         cli.time.is_some() || cli.reading != Reading::default() || cli.look != Look::default();
     if cli.input.is_none() && has_flags {
@@ -128,9 +147,11 @@ fn explore(cli: Cli) -> Result<(), Failure> {
         input: None,
         seconds: cli.time,
         reload: None,
+        bound: Bound::default(),
     };
     if let Some(path) = &cli.input {
         let input = input::Input::new(path, &cli.reading, &cli.look)?;
+        launch.bound = input.bound();
         let load = move |errors| {
             let loaded = input.load_worded(Override::Start, Wording::Buttons, errors)?;
             let reading = input.table().map(window::TableReading::of_file);
@@ -148,6 +169,9 @@ fn explore(cli: Cli) -> Result<(), Failure> {
         launch.input = Some(load(Wording::Flags)?);
         launch.reload = Some(std::sync::Arc::new(move || load(Wording::Buttons)));
     }
+    // The window must outlive a scene that is too large, so it keeps to the bound in its own way.
+    Bound::NONE.enforce();
+    drop(overseer);
     signals::exit_at_once();
     window::run(launch).map_err(Failure::of)
 }

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
+use super::progress;
 use crate::export::write_atomically;
 
 /// Why a command stopped early.
@@ -61,11 +62,25 @@ impl<W: Write> Write for Visible<W> {
     }
 }
 
+/// Standard output. Once results flow, progress would only get in their way.
+struct Results(io::StdoutLock<'static>);
+
+impl Write for Results {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        progress::end();
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
 /// Runs a command that prints results. A file or a pipe gets them just as they are.
 pub fn printing(
     command: impl FnOnce(&mut dyn Write) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(1 << 16, Results(io::stdout().lock()));
     match io::stdout().is_terminal() {
         true => command(&mut Visible(&mut out))?,
         false => command(&mut out)?,

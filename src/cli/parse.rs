@@ -9,6 +9,7 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use crate::curve::{Extrapolation, Method, Point, Value};
 use crate::scene::ThemeName;
 use crate::table;
+use crate::work::Bound;
 
 pub fn seconds(text: &str) -> Result<f64, String> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok();
@@ -27,6 +28,14 @@ pub fn row_count(text: &str) -> Result<usize, String> {
             Err("expected a whole number of at least 1".into())
         }
         _ => Err(format!("the limit is {MOST_ROWS} rows")),
+    }
+}
+
+pub fn bound(text: &str) -> Result<Bound, String> {
+    match number(text) {
+        _ if text.eq_ignore_ascii_case("none") => Ok(Bound::NONE),
+        Ok(gigabytes) if gigabytes >= 0.01 => Ok(Bound { gigabytes }),
+        _ => Err("expected a number of gigabytes from 0.01, such as 4, or `none`".into()),
     }
 }
 

@@ -7,6 +7,7 @@ use super::parse;
 use crate::curve::{Method, Parameter, Settings, Value};
 use crate::scene::Logarithms;
 use crate::table::{self, DateOrder, Decimal, Delimiter, Encoding, Key, Repeats};
+use crate::work::Bound;
 
 /// How an input becomes a scene.
 #[derive(Args, Clone, Default, PartialEq)]
@@ -20,6 +21,9 @@ pub struct Reading {
     /// Fit in the logarithms of x, y or xy, in which a power law or an exponential is straight
     #[arg(long, value_name = "AXES")]
     pub fit_log: Option<Logarithms>,
+    /// Refuse what needs more memory than this, or `none` for no bound [default: 1.5; none on a table]
+    #[arg(long, value_name = "GB", value_parser = parse::bound, allow_hyphen_values = true)]
+    pub max_memory: Option<Bound>,
     /// The x column, by its header or its number from 1; year,month and the like make a date, and "#row" numbers the rows
     #[arg(long, value_name = "COLUMN", help_heading = "Tables")]
     pub x: Option<String>,

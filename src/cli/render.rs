@@ -1,18 +1,16 @@
 //! `fairline render`.
 
 use std::io::IsTerminal;
-use std::time::Duration;
-
-use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::args::Render;
 use super::input::Input;
 use super::output::{Failure, tell, warn};
-use super::signals;
-use crate::export::{self, Format, Outcome, Progress};
+use super::{progress, signals};
+use crate::export::{self, Format, Outcome};
 use crate::scene::{CurveId, Override, Scene};
 
 pub fn run(args: &Render) -> Result<(), Failure> {
+    signals::exit_at_once();
     let format = export::check_output(&args.output).map_err(Failure::of)?;
     let input = Input::new(&args.input, &args.reading, &args.look)?;
     // The end of a sweep would hide a `--set`, unless other moments are shown too.
@@ -40,22 +38,10 @@ pub fn run(args: &Render) -> Result<(), Failure> {
         ..export::Options::default()
     };
 
-    let interrupted = signals::note_the_first();
-    let mut meter = Meter::new();
-    let rendered = export::render(
-        &scene,
-        &args.output,
-        &options,
-        &mut |p| meter.show(p),
-        interrupted,
-    );
-    drop(meter);
-    let outcome = rendered.map_err(|error| match error {
-        export::Error::Cancelled => {
-            format!("interrupted; {} was not written", args.output.display())
-        }
-        _ => error.to_string(),
-    })?;
+    progress::begin("drawing");
+    let outcome = export::render(&scene, &args.output, &options, &mut progress::count_frames)
+        .map_err(Failure::of)?;
+    progress::end();
     if let Some(note) = &outcome.note {
         tell("note", note);
     }
@@ -88,45 +74,5 @@ fn describe(outcome: &Outcome) -> String {
         Some(seconds) => format!("{size}, {frames} frames, {seconds:.1} s"),
         None if *frames > 1 => format!("{size}, {frames} pages"),
         None => size.to_string(),
-    }
-}
-
-/// Progress and the time left: a bar on a terminal, and a line now and then in a log.
-struct Meter {
-    bar: ProgressBar,
-    next_line: Duration,
-}
-
-impl Meter {
-    const BETWEEN_LINES: Duration = Duration::from_secs(5);
-
-    fn new() -> Self {
-        let style = ProgressStyle::with_template("{bar:32} {pos}/{len}, {eta} left");
-        Self {
-            bar: ProgressBar::no_length()
-                .with_style(style.expect("the template is valid"))
-                .with_finish(ProgressFinish::AndClear),
-            next_line: Self::BETWEEN_LINES,
-        }
-    }
-
-    fn show(&mut self, Progress { done, total }: Progress) {
-        if total <= 1 || done == 0 {
-            return;
-        }
-        // Whatever came before the first frame says nothing about how long the others will take.
-        if self.bar.length().is_none() {
-            self.bar.set_position(done);
-            self.bar.reset_eta();
-        }
-        self.bar.update(|state| {
-            state.set_len(total);
-            state.set_pos(done);
-        });
-        if self.bar.is_hidden() && self.bar.elapsed() >= self.next_line {
-            self.next_line = self.bar.elapsed() + Self::BETWEEN_LINES;
-            let left = HumanDuration(self.bar.eta());
-            tell("progress", format_args!("{done}/{total}, {left:#} left"));
-        }
     }
 }

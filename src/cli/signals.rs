@@ -1,35 +1,24 @@
 //! Ctrl-C, and the signals that ask a process to end, which must leave no draft file behind.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
 #[cfg(not(unix))]
 use ctrlc::set_handler;
 
-use super::output::warn;
+use super::output::{tell, warn};
+use super::{dialog, progress};
 use crate::export::exit_without_drafts;
 
-/// The exit status of any failure.
-const FAILURE: i32 = 2;
-
-/// The first signal sets the flag, so that an export can stop in good order. A second one does not
-/// wait for that.
-pub fn note_the_first() -> &'static AtomicBool {
-    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-    catch(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            exit_without_drafts(FAILURE);
-        }
-    });
-    &INTERRUPTED
+/// Fails at once, whatever other threads are doing.
+pub fn exit_with(message: &str) -> ! {
+    exit_without_drafts(2, || {
+        progress::end();
+        tell("error", message);
+        dialog::show_if_unseen(message);
+    })
 }
 
 /// The first signal ends the process, as it would with no handler.
 pub fn exit_at_once() {
-    catch(|| exit_without_drafts(FAILURE));
-}
-
-fn catch(handler: impl FnMut() + Send + 'static) {
-    if let Err(error) = set_handler(handler) {
+    if let Err(error) = set_handler(|| exit_with("interrupted; no unfinished file is left")) {
         warn(format_args!(
             "Ctrl-C may leave a temporary file behind: {error}"
         ));

@@ -3,7 +3,8 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::process::{Child, Command};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
 
 use tempfile::{Builder, NamedTempFile, TempDir};
@@ -17,18 +18,38 @@ const VISIBLE: &str = "fairline-";
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
-    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+    locked(&DRAFTS)
+}
+
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Every program that has been started to write a draft. One that lived on could make its file again.
+static WRITERS: Mutex<Vec<Weak<Mutex<Child>>>> = Mutex::new(Vec::new());
+
+/// Starts a program that will write to a draft.
+pub(super) fn start_writer(command: &mut Command) -> io::Result<Arc<Mutex<Child>>> {
+    let _drafts = drafts();
+    let child = Arc::new(Mutex::new(command.spawn()?));
+    locked(&WRITERS).push(Arc::downgrade(&child));
+    Ok(child)
 }
 
 /// Ends the process without waiting for any export, and leaves none of their drafts behind.
-pub fn exit_without_drafts(status: i32) -> ! {
+pub fn exit_without_drafts(status: i32, last_words: impl FnOnce()) -> ! {
     // The lock is held to the end, so that no other thread starts a draft in the meantime.
     let drafts = drafts();
+    for writer in locked(&WRITERS).iter().filter_map(Weak::upgrade) {
+        let mut writer = locked(&writer);
+        writer.kill().and_then(|()| writer.wait()).ok();
+    }
     for path in drafts.iter() {
         fs::remove_file(path)
             .or_else(|_| fs::remove_dir_all(path))
             .ok();
     }
+    last_words();
     std::process::exit(status)
 }
 
@@ -221,7 +242,11 @@ impl DraftFolder {
     pub fn write(&self, name: &Path, bytes: &[u8]) -> io::Result<()> {
         replaceable(&self.target.join(name))
             .map_err(|error| io::Error::other(format!("{}: {error}", name.display())))?;
-        let mut file = File::create(self.drafts.path().join(name))?;
+        // A folder cannot be removed while files are still being made in it.
+        let mut file = {
+            let _drafts = drafts();
+            File::create(self.drafts.path().join(name))?
+        };
         file.write_all(bytes)?;
         // A network drive may report a full disk only now, and dropping the file would hide that.
         // To wait for the disk, as a single file does, would slow down thousands of frames.

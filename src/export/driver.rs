@@ -3,9 +3,9 @@
 
 use std::io::{BufWriter, Write};
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
 
 use super::atomic::Draft;
+use super::error::check_stop;
 use super::plan::Planner;
 use super::raster::Image;
 use super::{Error, Format, Job, Options, Progress, Size, rasterize};
@@ -43,21 +43,21 @@ pub fn still(scene: &Scene, options: &Options) -> Result<Image, Error> {
         warnings: Vec::new(),
     };
     preflight(scene)?;
-    let (mut progress, cancel) = (|_| {}, AtomicBool::new(false));
-    let mut job = Job::new(scene, options, planner.size()?, &mut progress, &cancel);
+    let mut progress = |_| {};
+    let mut job = Job::new(scene, options, planner.size()?, &mut progress);
     let picture = job.picture_at(options.time.unwrap_or(scene.duration()))?;
-    Ok(rasterize(&picture, options.transparent))
+    let image = rasterize(&picture, options.transparent);
+    check_stop().map(|()| image)
 }
 
 /// Writes a scene in the format that the path's extension names.
 ///
-/// If it fails, or `cancel` is set, nothing is left behind and any existing output is as it was.
+/// If it fails, or is stopped by its thread's brake, nothing is left behind and any existing output is as it was.
 pub fn render(
     scene: &Scene,
     path: &Path,
     options: &Options,
     progress: &mut dyn FnMut(Progress),
-    cancel: &AtomicBool,
 ) -> Result<Outcome, Error> {
     let format = check_output(path)?;
     inputs::spare(scene, options, [path.to_owned()])?;
@@ -72,7 +72,7 @@ pub fn render(
     let size = planner.size()?;
     let font_warnings = preflight(scene)?;
 
-    let mut job = Job::new(scene, options, size, progress, cancel);
+    let mut job = Job::new(scene, options, size, progress);
     match write(&mut job, &mut planner, path) {
         Ok(Length { frames, seconds }) => {
             let warnings = [planner.warnings, font_warnings, job.warnings].concat();
@@ -86,8 +86,8 @@ pub fn render(
             })
         }
         Err(error) => {
-            // A signal may have stopped ffmpeg as well, so report the cancellation and not ffmpeg's failure.
-            job.check_cancel()?;
+            // Stopping makes fits fail, and such a failure is not the cause.
+            check_stop()?;
             Err(match error {
                 Error::Io(cause) => Error::output(path, cause),
                 other => other,
@@ -156,6 +156,6 @@ fn write_file(
     contents(job, &mut out)?;
     out.flush()?;
     drop(out);
-    job.check_cancel()?;
+    check_stop()?;
     Ok(draft.commit()?)
 }

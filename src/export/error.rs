@@ -4,6 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::playback::RenderError;
+use crate::work::{Brake, Stop};
 
 /// Each message stands alone: it names the cause and, where it can, the fix.
 #[derive(Debug, thiserror::Error)]
@@ -24,8 +25,14 @@ pub enum Error {
     Encoder(String),
     #[error(transparent)]
     Render(#[from] RenderError),
-    #[error("the export was stopped, and nothing was written")]
-    Cancelled,
+    #[error(transparent)]
+    Stopped(Stop),
+}
+
+/// Fails if the work has been stopped, since what it has made is then unfinished.
+pub(super) fn check_stop() -> Result<(), Error> {
+    let reason = Brake::current().and_then(|brake| brake.reason());
+    reason.map_or(Ok(()), |reason| Err(Error::Stopped(reason)))
 }
 
 impl Error {

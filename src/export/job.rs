@@ -1,13 +1,13 @@
 //! One export under way: its renderer, its progress and its warnings.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
+use super::error::check_stop;
 use super::plan::Clip;
 use super::raster::{Image, Painter, Region};
 use super::{Error, Options, Size};
 use crate::draw::Picture;
 use crate::playback::SceneRenderer;
 use crate::scene::Scene;
+use crate::work::Account;
 
 /// How many of an export's frames or pages are finished.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,7 +26,6 @@ pub(super) struct Job<'a> {
     pub warnings: Vec<String>,
     pub note: Option<String>,
     progress: &'a mut dyn FnMut(Progress),
-    cancel: &'a AtomicBool,
 }
 
 /// One frame of an animation.
@@ -43,7 +42,6 @@ impl<'a> Job<'a> {
         options: &'a Options,
         size: Size,
         progress: &'a mut dyn FnMut(Progress),
-        cancel: &'a AtomicBool,
     ) -> Self {
         let theme = options.theme.unwrap_or(scene.theme);
         let mut renderer = SceneRenderer::new(scene.clone(), size.canvas(), theme);
@@ -58,20 +56,12 @@ impl<'a> Job<'a> {
             warnings: Vec::new(),
             note: None,
             progress,
-            cancel,
         }
     }
 
-    pub fn check_cancel(&self) -> Result<(), Error> {
-        match self.cancel.load(Ordering::Relaxed) {
-            true => Err(Error::Cancelled),
-            false => Ok(()),
-        }
-    }
-
-    /// The picture at a time, unless the export has been cancelled.
+    /// The picture at a time, unless the export has been stopped.
     pub fn picture_at(&mut self, seconds: f64) -> Result<Picture, Error> {
-        self.check_cancel()?;
+        check_stop()?;
         let held = self
             .options
             .held
@@ -102,6 +92,7 @@ impl<'a> Job<'a> {
                 changed: &changed,
             })?;
             self.report(done, clip.frame_count());
+            Account::clear_all();
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ use std::path::Path;
 use png::{BitDepth, ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
 
 use super::atomic::DraftFolder;
+use super::error::check_stop;
 use super::format::Numbering;
 use super::options::POINTS_PER_PIXEL;
 use super::plan::Clip;
@@ -77,7 +78,7 @@ pub fn write_frames(job: &mut Job, clip: &Clip, pattern: &Path) -> Result<(), Er
         }
         Ok(drafts.write(&numbering.name(frame.number), &bytes)?)
     })?;
-    job.check_cancel()?;
+    check_stop()?;
     Ok(drafts.commit(clip.frames.clone().map(|number| numbering.name(number)))?)
 }
 

@@ -45,6 +45,14 @@ pub enum FaultKind {
 }
 
 impl Fault {
+    /// Makes a fit fail once work has been stopped, which cuts short whatever would take many more.
+    pub fn if_stopped() -> Result<(), Self> {
+        match crate::work::is_stopped() {
+            true => Err(Self::new(&(0..0), "the work was stopped")),
+            false => Ok(()),
+        }
+    }
+
     pub fn new(span: &Range<usize>, text: impl Into<String>) -> Self {
         Self {
             source: Arc::default(),

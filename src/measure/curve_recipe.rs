@@ -54,6 +54,7 @@ impl Tuning {
     }
 
     pub fn settings(&self, values: &Values) -> Result<Settings, Fault> {
+        Fault::if_stopped()?;
         let each = (self.settings.iter()).map(|(key, setting)| Ok((key, setting.at(values)?)));
         let rule = self.rule.as_ref().map(|rule| rule.at(values)).transpose()?;
         Ok(each.collect::<Result<Settings, Fault>>()?.with_rule(rule))

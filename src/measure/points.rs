@@ -100,6 +100,7 @@ impl PointRecipe {
     }
 
     pub fn data(&self, values: &Values) -> Result<Data, Fault> {
+        Fault::if_stopped()?;
         let mut data = match &self.rule {
             Some(rule) if self.given.is_empty() || !rule.inputs().is_empty() => {
                 rule.points(&self.given, values)?

@@ -13,6 +13,7 @@ use tess::geometry_builder::{
 use tess::path::traits::{Build, PathBuilder};
 
 use crate::draw::{self, Layer, Paint, PaintedPath};
+use crate::work::{self, Brake};
 
 /// How far a facet may stray from its path, in physical pixels.
 pub const TOLERANCE: f32 = 0.1;
@@ -41,8 +42,11 @@ pub fn tessellate_all(layers: &[&Layer], tolerance: f32, blending: Blending) -> 
             .collect();
     }
     let pool = ComputeTaskPool::get_or_init(TaskPool::default);
+    let brake = Brake::current();
     layers.par_chunk_map(pool, 1, |_, one| {
-        Tessellator::new(tolerance, blending).layer(one[0])
+        Brake::over(brake.clone(), || {
+            Tessellator::new(tolerance, blending).layer(one[0])
+        })
     })
 }
 
@@ -73,6 +77,9 @@ impl Tessellator {
         };
         // lyon asserts that coordinates are finite.
         for painted in paths.iter().filter(|m| m.color.a > 0 && fits_f32(&m.path)) {
+            if work::is_stopped() {
+                break;
+            }
             let outcome = match painted.paint {
                 Paint::Fill => {
                     let options = tess::FillOptions::non_zero().with_tolerance(self.tolerance);
@@ -137,7 +144,7 @@ pub fn trace<B: PathBuilder + Build>(path: &BezPath, mut builder: B) -> B::PathT
     let at = |p: kurbo::Point| tess::math::point(p.x as f32, p.y as f32);
     let mut start = kurbo::Point::ZERO;
     let mut is_open = false;
-    for &element in path.elements() {
+    for &element in path.elements().iter().take_while(|_| !work::is_stopped()) {
         let draws = !matches!(element, PathEl::MoveTo(_) | PathEl::ClosePath);
         if draws && !is_open {
             builder.begin(at(start), &[]);

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use crate::scene::{LiveValue, Moment, ParamId, Scene};
-use crate::stage::{InFigure, Linked, Links, Readout};
+use crate::scene::{LiveValue, MarkId, Moment, ParamId, Scene};
+use crate::stage::{Charged, InFigure, Linked, Links, Readout};
 
 /// The entities of a scene's parts, in the order of the document, whose ids are indices.
 #[derive(Component, Default)]
@@ -37,6 +37,11 @@ impl SceneEntities {
                 commands.entity(gone).try_despawn();
             }
             entities.resize_with(count, || commands.spawn(InFigure(figure)).id());
+        }
+        let accounts = (scene.curves.iter().map(|curve| curve.account()))
+            .chain((0..scene.marks.len()).map(|index| scene.account_of_mark(MarkId(index))));
+        for (&entity, account) in self.curves.iter().chain(&self.marks).zip(accounts) {
+            commands.entity(entity).try_insert(Charged(account));
         }
         let sets = scene.data.iter().map(|set| set.name.as_str().into());
         let curves = scene.curves.iter().map(|curve| curve.name.as_str().into());

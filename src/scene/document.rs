@@ -16,6 +16,7 @@ use super::{
 };
 use crate::curve::methods;
 use crate::table::{self, Table};
+use crate::work::Account;
 
 /// A scene as it was loaded. Clones are cheap.
 #[derive(Clone, Debug, Default)]
@@ -82,6 +83,7 @@ impl Document {
         folder: &Path,
         outside: Outside,
     ) -> Result<Self, Error> {
+        let _account = Account::of("the text", "of the scene".into()).open();
         let text = tidied(text);
         let (scene, mut notes) = syntax::parse(&text)
             .and_then(|tree| read::read(&tree, folder, outside))
@@ -239,10 +241,7 @@ impl Document {
             })?;
             scene.data[index].points = Arc::new(points);
         }
-        match scene.too_many_spans() {
-            Some(text) => Err(Error::new(&self.name, text)),
-            None => Ok((scene, notes)),
-        }
+        Ok((scene, notes))
     }
 
     fn set_param(&self, scene: &mut Scene, name: &str, value: &str) -> Result<ParamId, Error> {

@@ -53,5 +53,7 @@ pub(crate) use figure::{
     Appearance, Caption as ShownCaption, Directed, Equation, InsetCorner, Layout, Legend, Mark,
     MarkAppearance, NeedsFigure, Outline, Placed, Readout, Style, Viewpoint,
 };
-pub(crate) use fit::{Cause, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep};
+pub(crate) use fit::{
+    Cause, Charged, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep,
+};
 pub(crate) use plugin::plugin;

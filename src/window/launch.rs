@@ -2,12 +2,13 @@
 
 use bevy::prelude::*;
 
-use super::files::{self, Input, Loader};
+use super::files::{self, Allowance, Input, Loader};
 use super::platform::{self, Error};
-use super::{dispatch, ui, verdicts, wake};
+use super::{dispatch, halting, ui, verdicts, wake};
 use crate::session::figure::FigureAccess;
 use crate::session::transport::{self, Playback};
 use crate::stage::{self, FairlineSystems, FairlineUpdate};
+use crate::work::Bound;
 use crate::{mesh, playback, session};
 
 /// What the window starts with.
@@ -18,12 +19,14 @@ pub struct Launch {
     pub seconds: Option<f64>,
     /// Reads the input again, when one of its files has changed.
     pub reload: Option<Loader>,
+    pub bound: Bound,
 }
 
 /// Opens the window, and returns once it has been closed.
 pub fn run(launch: Launch) -> Result<(), Error> {
     let mut app = platform::open()?;
     app.add_plugins(plugin);
+    app.world_mut().resource_mut::<files::Files>().allowance = Allowance::timed(launch.bound);
     if let Some(folder) = files::state_folder() {
         files::keep_state_in(app.world_mut(), &folder);
     }
@@ -50,6 +53,7 @@ pub(super) fn plugin(app: &mut App) {
         playback::plugin,
         ui::plugin,
         session::plugin,
+        halting::plugin,
     ))
     .init_resource::<files::Files>()
     .init_resource::<verdicts::Verdicts>()

@@ -5,6 +5,7 @@ pub mod bench;
 mod cells;
 mod dispatch;
 mod files;
+mod halting;
 mod launch;
 mod platform;
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Tests of the `fairline` binary and of the Bevy plugin. They are modules of one program, since each program links Bevy.
 #![cfg(feature = "app")]
 
+mod bound;
 mod check;
 mod docs;
 mod export;

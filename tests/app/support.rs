@@ -101,6 +101,7 @@ impl Folder {
 pub struct Run {
     pub code: Option<i32>,
     pub stdout: String,
+    /// All of standard error but its lines of progress, which depend on the machine's speed.
     pub stderr: String,
 }
 
@@ -109,7 +110,11 @@ impl From<Output> for Run {
         let run = Self {
             code: output.status.code(),
             stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
+            stderr: (String::from_utf8(output.stderr)
+                .unwrap()
+                .split_inclusive('\n'))
+            .filter(|line| !line.starts_with("progress: "))
+            .collect(),
         };
         assert!(!run.stderr.contains("panicked"), "{}", run.stderr);
         run

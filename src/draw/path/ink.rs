@@ -4,6 +4,7 @@ use kurbo::{BezPath, Circle, Point, Rect, Shape, Vec2};
 
 use super::pen::polygon;
 use crate::draw::{Color, Look, PaintedPath};
+use crate::work;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum LineStyle {
@@ -41,7 +42,6 @@ impl Line {
         }
     }
 
-    /// Paints a path that has been clipped, unless nothing of it would show.
     /// The wide, faint line that lies beneath this one while it is indicated.
     pub fn glow(self, pulse: f64, look: Look) -> Option<Self> {
         (pulse > 0.0).then(|| {
@@ -49,13 +49,16 @@ impl Line {
         })
     }
 
+    /// Paints a path that has been clipped, unless nothing of it would show.
     pub fn paint(self, path: BezPath) -> Option<PaintedPath> {
         if path.is_empty() || self.color.a == 0 {
             return None;
         }
         let beat = self.width.max(0.5);
         let dashed = |pattern: [f64; 2]| {
-            kurbo::dash(path.iter(), 0.0, &pattern.map(|length| length * beat)).collect()
+            let pattern = pattern.map(|length| length * beat);
+            let dashes = kurbo::dash(path.iter(), 0.0, &pattern);
+            dashes.take_while(|_| !work::is_stopped()).collect()
         };
         let path = match self.style {
             LineStyle::Solid => path,

@@ -7,6 +7,7 @@
 use kurbo::{CubicBez, ParamCurve, Point, Rect};
 
 use super::pen::Sink;
+use crate::work;
 
 /// The largest error, in pixels.
 const TOLERANCE: f64 = 0.04;
@@ -27,6 +28,9 @@ pub fn trace_on(
     (from, start): (f64, Point),
     to: f64,
 ) -> Point {
+    if work::is_stopped() {
+        return start;
+    }
     let third = (to - from) / 3.0;
     let nodes = [start, place(from + third), place(to - third), place(to)];
     let bounds = sink.bounds();

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::super::error::check_stop;
 use super::super::{Error, Held, Job};
 use crate::draw::{Picture, text};
 use crate::measure::View;
@@ -53,7 +54,7 @@ impl Lesson {
         let mut renderer = SceneRenderer::new(scene.clone(), job.size.canvas(), scene.theme);
         let mut poster = renderer.picture_at(scene.duration())?;
         content.views = renderer.home_views().into_iter().map(Into::into).collect();
-        let idle = idle_params(job, &scene, &mut renderer)?;
+        let idle = idle_params(&scene, &mut renderer)?;
         (content.sliders)
             .retain(|name| scene.param_named(name).is_none_or(|id| !idle.contains(&id)));
         let lines = typeset_all(&scene).map_err(RenderError::from)?;
@@ -101,11 +102,7 @@ pub fn keep_views(scene: &mut Scene, views: &[Option<View>]) {
 }
 
 /// The parameters that change the picture at no moment, such as one that only a family runs over.
-fn idle_params(
-    job: &Job,
-    scene: &Scene,
-    renderer: &mut SceneRenderer,
-) -> Result<Vec<ParamId>, Error> {
+fn idle_params(scene: &Scene, renderer: &mut SceneRenderer) -> Result<Vec<ParamId>, Error> {
     let times = scene.key_times();
     if times.len() > MOST_TRIALS {
         return Ok(Vec::new());
@@ -117,7 +114,7 @@ fn idle_params(
         .chain(scene.pauses())
         .chain(middles)
     {
-        job.check_cancel()?;
+        check_stop()?;
         if idle.is_empty() {
             break;
         }

@@ -14,6 +14,7 @@ use super::image::{Image, Pixel, over, premultiplied, scaled};
 use super::region::{BAND, Region};
 use crate::draw::{Paint, PaintedPath};
 use crate::export::Size;
+use crate::work;
 
 /// How closely curves are flattened, in pixels. Vello's default of a quarter leaves facets on dots
 /// and letters, and makes a thin line swell and shrink along its length.
@@ -147,7 +148,7 @@ impl Scanner {
     /// Flattens the outline of the path's fill or stroke into `self.polygon`.
     fn outline(&mut self, painted: &PaintedPath) {
         self.polygon.clear();
-        if painted.color.a == 0 || !painted.path.is_finite() {
+        if painted.color.a == 0 || !painted.path.is_finite() || work::is_stopped() {
             return;
         }
         let edge = match painted.paint {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::draw::Color;
 use crate::export::Size;
+use crate::work::Account;
 
 /// Red, green, blue and alpha, with the colours premultiplied.
 pub type Pixel = [u8; 4];
@@ -17,6 +18,7 @@ pub struct Image {
 
 impl Image {
     pub(in crate::export) fn filled(size: Size, pixel: Pixel) -> Self {
+        let _account = Account::of("an image", format!("of {size} pixels")).open();
         Self {
             size,
             pixels: vec![pixel; size.area()],

@@ -3,11 +3,14 @@
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Child, ChildStdin, Command, Stdio};
+use std::process::{Child, ChildStdin, Command, ExitStatus, Stdio};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::{Codec, container};
+use crate::export::atomic::{locked, start_writer};
+use crate::export::error::check_stop;
 use crate::export::{Error, Size};
 
 /// How many lines of ffmpeg's complaint are shown. The first ones name the cause.
@@ -60,7 +63,8 @@ impl Stream {
 
 /// A running encoder. Dropping it ends the process.
 pub struct Ffmpeg {
-    child: Child,
+    child: Arc<Mutex<Child>>,
+    frames: Option<ChildStdin>,
     complaints: Option<JoinHandle<Vec<String>>>,
     codec: Codec,
     output: PathBuf,
@@ -69,20 +73,20 @@ pub struct Ffmpeg {
 impl Ffmpeg {
     /// An `ffmpeg` that cannot encode this stream stops at once, so the first frames find out.
     pub fn start(stream: &Stream, output: &Path) -> Result<Self, Error> {
-        let mut child = command()
-            .args(stream.arguments(output))
-            .stdin(Stdio::piped())
-            .stdout(Stdio::null())
-            .stderr(Stdio::piped())
-            .spawn()
-            .map_err(not_started)?;
-        child.stdin.iter().for_each(widen);
-        let complaints = child
-            .stderr
-            .take()
-            .map(|pipe| thread::spawn(|| first_lines(pipe)));
+        let child = start_writer(
+            command()
+                .args(stream.arguments(output))
+                .stdin(Stdio::piped())
+                .stdout(Stdio::null())
+                .stderr(Stdio::piped()),
+        )
+        .map_err(not_started)?;
+        let frames = locked(&child).stdin.take().inspect(widen);
+        let complaints = locked(&child).stderr.take();
+        let complaints = complaints.map(|pipe| thread::spawn(|| first_lines(pipe)));
         Ok(Self {
             child,
+            frames,
             complaints,
             codec: stream.codec,
             output: output.to_owned(),
@@ -90,33 +94,34 @@ impl Ffmpeg {
     }
 
     pub fn send(&mut self, frame: &[u8]) -> Result<(), Error> {
-        match self.child.stdin.as_mut().map(|pipe| pipe.write_all(frame)) {
+        match self.frames.as_mut().map(|pipe| pipe.write_all(frame)) {
             Some(Ok(())) => Ok(()),
             _ => Err(self.failure()),
         }
     }
 
-    /// Waits for the file to be complete, for as long as `go_on` allows.
-    pub fn finish(mut self, go_on: &dyn Fn() -> Result<(), Error>) -> Result<(), Error> {
-        drop(self.child.stdin.take());
-        let status = loop {
-            go_on()?;
-            match self.child.try_wait()? {
-                Some(status) => break status,
-                None => thread::sleep(Duration::from_millis(2)),
-            }
-        };
-        if !status.success() || !container::is_whole(self.codec, &self.output)? {
+    /// Waits for the file to be complete, unless the export is stopped.
+    pub fn finish(mut self) -> Result<(), Error> {
+        if !self.wait()?.success() || !container::is_whole(self.codec, &self.output)? {
             return Err(self.failure());
         }
-        go_on()
+        check_stop()
+    }
+
+    /// The process is not kept locked while it runs, so that a signal can end it.
+    fn wait(&mut self) -> Result<ExitStatus, Error> {
+        self.frames = None;
+        loop {
+            check_stop()?;
+            if let Some(status) = locked(&self.child).try_wait()? {
+                return Ok(status);
+            }
+            thread::sleep(Duration::from_millis(2));
+        }
     }
 
     fn failure(&mut self) -> Error {
-        let status = self
-            .child
-            .wait()
-            .map_or_else(|e| e.to_string(), |status| status.to_string());
+        let status = (self.wait()).map_or_else(|e| e.to_string(), |status| status.to_string());
         let said = self
             .complaints
             .take()
@@ -142,9 +147,9 @@ impl Ffmpeg {
 
 impl Drop for Ffmpeg {
     fn drop(&mut self) {
-        // Both fail only if the process has gone already.
-        self.child.kill().ok();
-        self.child.wait().ok();
+        // This fails only if the process has gone already.
+        let mut child = locked(&self.child);
+        child.kill().and_then(|()| child.wait()).ok();
     }
 }
 

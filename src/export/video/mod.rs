@@ -35,6 +35,6 @@ pub fn write(job: &mut Job, clip: &Clip, codec: Codec, path: &Path) -> Result<()
         planes.update(frame.image, frame.changed);
         ffmpeg.send(planes.bytes())
     })?;
-    ffmpeg.finish(&|| job.check_cancel())?;
+    ffmpeg.finish()?;
     Ok(draft.commit()?)
 }

@@ -95,6 +95,7 @@ impl Scene {
     }
 
     fn try_fit(&self, id: CurveId, moment: &Moment, budget: &mut usize) -> Result<(), Failure> {
+        let _account = self.curves[id.0].account().open();
         let (curve, recipe) = (&self.curves[id.0], self.recipe(id, moment));
         let values = recipe.scope.values();
         let data = recipe

@@ -9,9 +9,7 @@ mod marks;
 mod problem;
 mod studies;
 
-use super::{
-    Action, CurveSpec, Input, Moment, Overlay, ParamId, Scene, Setting, Text, limits, words,
-};
+use super::{Action, CurveSpec, Input, Moment, Overlay, ParamId, Scene, Setting, Text, words};
 use crate::curve::Method;
 use crate::draw::text::check_colors;
 use crate::measure::Failure;
@@ -65,28 +63,6 @@ impl Scene {
         let texts = placed.chain(self.plain_labels().map(|(_, text)| text.to_owned()));
         let faults = texts.filter_map(|text| check_colors(&text, &colors).err());
         faults.map(|fault| fault.to_string()).collect()
-    }
-
-    /// Why the families are too large to draw, if they are.
-    pub(super) fn too_many_spans(&self) -> Option<String> {
-        let spans = self.curves.iter().filter_map(|curve| {
-            let (family, set) = (curve.family.as_ref()?, self.data_of(curve));
-            let mut moment = self.start();
-            let points = family.values.iter().map(|&value| {
-                moment.params[family.over.0] = value;
-                let count = set.function().and_then(|function| {
-                    function
-                        .count_at(&self.values(function.count.inputs(), &moment))
-                        .ok()
-                });
-                count.unwrap_or(set.points.len())
-            });
-            Some(points.map(|points| points.saturating_sub(1)).sum::<usize>())
-        });
-        let (spans, most) = (spans.sum::<usize>(), limits::FAMILY_SPANS);
-        (spans > most).then(|| {
-            format!("the members of the families have {spans} spans in all, and the most is {most}")
-        })
     }
 
     fn placed_texts(&self) -> Vec<(Location, &Text)> {

@@ -1,5 +1,6 @@
 //! A scene that has been read and validated: names are resolved, and data is loaded.
 
+mod accounts;
 mod evaluate;
 mod ids;
 mod query;

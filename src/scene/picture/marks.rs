@@ -35,6 +35,9 @@ fn showing(id: MarkId, moments: &[Moment], most: usize) -> Vec<&Moment> {
 impl Scene {
     /// Each repeat of a mark at a moment.
     pub fn instances(&self, mark: &Mark, moment: &Moment) -> Vec<Instance> {
+        if crate::work::is_stopped() {
+            return Vec::new();
+        }
         let values = self.values(mark.geometry.inputs(), moment);
         mark.geometry.at(&values).unwrap_or_default()
     }
@@ -47,6 +50,7 @@ impl Scene {
             .zip(&self.marks)
             .filter(|(_, mark)| mark.panel == panel)
         {
+            let _account = self.account_of_mark(id).open();
             let inputs = mark.geometry.inputs();
             let reads_a_curve = inputs.iter().any(|input| matches!(input, Input::Curve(_)));
             let moments = match (mark.is_label(), reads_a_curve) {

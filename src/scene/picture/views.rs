@@ -4,6 +4,7 @@ use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
 use crate::measure::{Abscissa, AxisChoice, Basis, Logarithms, PanelContent, View};
 use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
+use crate::work::Account;
 
 /// A long timeline is sampled at about this many times.
 const MOST_MOMENTS: usize = 400;
@@ -24,6 +25,7 @@ impl Scene {
     pub fn home_views(&self, kept: impl Fn(PanelId) -> Option<View>) -> Vec<HomeView> {
         let moments = self.sample_moments();
         let home = |(index, panel): (usize, &Panel)| {
+            let _account = Account::of("the view", format!("of panel {}", index + 1)).open();
             let start = self.start();
             let recipes: Vec<_> = self
                 .curves_in(panel)
@@ -108,6 +110,7 @@ impl Scene {
         };
         // A curve counts only while it shows, unless it never does.
         let states = |curve: CurveId| {
+            let _account = self.curves[curve.0].account().open();
             let shows = |moment: &Moment| moment.presence(curve) > 0.0;
             let ever_shows = moments.iter().any(shows);
             let counted = moments.iter().filter(|moment| !ever_shows || shows(moment));

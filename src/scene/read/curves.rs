@@ -69,10 +69,8 @@ impl Reader<'_> {
         {
             self.scene.curves[index].label = node.get("label").map(|n| self.text(n)).transpose()?;
             if let Some(node) = node.get("family") {
+                let _account = self.scene.curves[index].account().open();
                 self.scene.curves[index].family = Some(self.family(node)?);
-                if let Some(text) = self.scene.too_many_spans() {
-                    return Err(node.fault(text).help("use fewer members or fewer points"));
-                }
             }
         }
         Ok(())

@@ -12,6 +12,7 @@ use crate::scene::{
     CurveFormula, DataId, DataSet, Formula, Function, Number, PointFormula, Source, limits, words,
 };
 use crate::table::{self, Key, Series, Wording};
+use crate::work::Account;
 
 const POINT_KEYS: &[&str] = &["points", "slopes", "tangents", "curvatures"];
 const FUNCTION_KEYS: &[&str] = &["function", "over", "count", "spacing", "derivatives"];
@@ -20,6 +21,7 @@ const SHARED_KEYS: &[&str] = &["x_label", "y_label", "x_is"];
 impl Reader<'_> {
     pub(super) fn data_sets(&mut self, node: &Node) -> Parsed<()> {
         for (name, node) in node.named_entries("data sets")? {
+            let _account = Account::of("the data", format!("`{name}`")).open();
             let set = self.data_set(name, node)?;
             self.scene.data.push(set);
         }

@@ -12,6 +12,7 @@ use crate::draw::plot::CurveStyle;
 use crate::measure::Interval;
 use crate::stage::figure::{Appearance, Contents, Layout, Style};
 use crate::stage::fit::{Fit, Sampling, ShapeParameter, Spread};
+use crate::work::Brake;
 
 /// Fewer spans than this are drawn sooner on one thread than they can be shared out.
 const FEW_SPANS: usize = 800;
@@ -232,6 +233,8 @@ fn draw_all(tiles: &[(Depth, Tile)], plots: &Plots) -> Vec<TilePaths> {
     {
         return tiles.map(|tile| tile.draw(plots)).collect();
     }
+    let brake = &Brake::current();
+    let draw = |tile: Tile| Brake::over(brake.clone(), || tile.draw(plots));
     ComputeTaskPool::get_or_init(TaskPool::default)
-        .scope(|scope| tiles.for_each(|tile| scope.spawn(async move { tile.draw(plots) })))
+        .scope(|scope| tiles.for_each(|tile| scope.spawn(async move { draw(tile) })))
 }

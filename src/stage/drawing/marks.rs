@@ -18,6 +18,7 @@ use crate::stage::figure::{
     Style,
 };
 use crate::stage::fit::{Fit, Linked, ShapeParameter};
+use crate::work;
 
 const STRATA: [Stratum; 5] = [
     Stratum::Areas,
@@ -207,7 +208,8 @@ pub fn draw_marks(
             };
             let dots = dots_for_arrows(&own, panel, &contents, &plots);
             let mut to_label = Vec::new();
-            for &shown in &own {
+            for &shown in own.iter().take_while(|_| !work::is_stopped()) {
+                let _account = plots.recipes.open_account(shown.entity);
                 let (paths, mut within) = shown.draw(panel, &dots, &plots);
                 clearance.avoid(&paths.areas, weight(0.3));
                 clearance.avoid(&paths.lines, weight(1.0));
@@ -236,10 +238,12 @@ pub fn draw_marks(
                 _ => 3,
             });
             for (shown, within) in to_label {
+                let _account = plots.recipes.open_account(shown.entity);
                 let labels = shown
                     .plotted(panel, &[])
                     .zip(within)
                     .take(MOST_LABELS)
+                    .take_while(|_| !work::is_stopped())
                     .flat_map(|(plotted, within)| {
                         let [text, widest] = shown.label(plotted.instance, &readings, &plots);
                         plotted.labels([&text, &widest], &within, &mut clearance)

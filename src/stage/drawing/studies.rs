@@ -66,6 +66,7 @@ pub fn make_studies(mut figures: Query<(Ref<Layout>, &mut Studies)>, plots: Plot
                 {
                     continue;
                 }
+                let _account = plots.recipes.open_account(spline);
                 let value_of = |parameter| plots.recipes.parameters.value(parameter);
                 let Some((recipe, plot)) = plots.recipes.recipe(spline, &panel.plot, value_of)
                 else {

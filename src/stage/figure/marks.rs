@@ -43,20 +43,21 @@ pub struct Equation {
 
 /// Works out a mark's formulas again when anything that they read has changed. A hidden mark waits.
 pub fn place_marks(
-    mut marks: Query<(Ref<Mark>, Ref<MarkAppearance>, &mut Placed)>,
+    mut marks: Query<(Entity, Ref<Mark>, Ref<MarkAppearance>, &mut Placed)>,
     recipes: Recipes,
 ) {
-    for (mark, appearance, mut placed) in &mut marks {
+    for (entity, mark, appearance, mut placed) in &mut marks {
         let Linked {
             value: geometry,
             links,
         } = &mark.geometry;
-        if !appearance.0.is_visible() {
+        if !appearance.0.is_visible() || crate::work::is_stopped() {
             placed.set_if_neq(Placed::default());
         } else if mark.is_changed()
             || appearance.is_changed() && placed.0.is_empty()
             || recipes.any_has_changed(links, geometry.inputs(), None)
         {
+            let _account = recipes.open_account(entity);
             let values = recipes.values(links, geometry.inputs(), |p| recipes.parameters.value(p));
             placed.set_if_neq(Placed(geometry.at(&values).unwrap_or_default()));
         }

@@ -4,10 +4,11 @@ use std::ops::Deref;
 
 use bevy::prelude::*;
 
-use super::{Cause, Fit, Segments, Spline, Sweep};
+use super::{Cause, Charged, Fit, Segments, Spline, Sweep};
 use crate::curve;
 use crate::draw::axis::ColorScale;
 use crate::measure::{Interval, Scale};
+use crate::work;
 
 /// Turns the [`Spline`] of its entity into many curves, which differ in one parameter.
 ///
@@ -203,11 +204,12 @@ pub fn spawn_members(
         Option<&Spread>,
         Option<Ref<Members>>,
         Option<&Segments>,
+        Option<&Charged>,
     )>,
     parameters: Query<(Option<Ref<Sweep>>, Option<&Name>)>,
     mut commands: Commands,
 ) {
-    for (entity, mut spline, family, old, members, segments) in &mut splines {
+    for (entity, mut spline, family, old, members, segments, charged) in &mut splines {
         let existing: &[Entity] = members.as_deref().map_or(&[], Deref::deref);
         let Some(family) = family else {
             if old.is_some() {
@@ -226,6 +228,7 @@ pub fn spawn_members(
         {
             continue;
         }
+        let _account = charged.map(|charged| charged.0.open());
         let spread = family.spread(&spline, sweep.as_deref(), name);
         if is_whole && old == Some(&spread) {
             continue;
@@ -234,9 +237,8 @@ pub fn spawn_members(
         for (&entity, member) in existing.iter().zip(&mut values) {
             commands.entity(entity).insert(member);
         }
-        commands.spawn_batch(Vec::from_iter(
-            values.map(|member| (member, MemberOf(entity))),
-        ));
+        let added = Vec::from_iter(values.map(|member| (member, MemberOf(entity))));
+        commands.spawn_batch(added.into_iter().take_while(|_| !work::is_stopped()));
         despawn_backwards(
             existing.get(spread.values.len()..).unwrap_or(&[]),
             &mut commands,

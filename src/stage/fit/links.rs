@@ -6,6 +6,11 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::formula::{Input, Name, ParamId};
+use crate::work::Account;
+
+/// The account of the part of a scene that an entity stands for.
+#[derive(Component)]
+pub struct Charged(pub &'static Account);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Links {

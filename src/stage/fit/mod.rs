@@ -18,7 +18,7 @@ pub use animation::{FittedGraph, FittedPath};
 pub use curves::{Curves, FitView};
 pub use error::{Cause, FitError};
 pub use family::{Family, Member, MemberOf, Members, Spread, spawn_members};
-pub use links::{Linked, Links};
+pub use links::{Charged, Linked, Links};
 pub use parameter::{Parameters, ShapeParameter, Sweep, sweep};
 pub use points::{Columns, MOST_ENTITIES, PointOf, PointSet, Points, gather_points};
 pub use recipes::Recipes;

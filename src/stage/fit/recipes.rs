@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::{Columns, Links, Parameters, Sampling, Spline, Spread, Through};
+use super::{Charged, Columns, Links, Parameters, Sampling, Spline, Spread, Through};
 use crate::formula::{Input, Values};
 use crate::measure::{
     self, CurveRecipe, KnownCurve, Named, Plot, PointRecipe, Recipe, Scope, Setting, Swept,
@@ -25,9 +25,15 @@ pub struct Recipes<'w, 's> {
         ),
     >,
     sets: Query<'w, 's, (&'static Columns, Option<Ref<'static, Sampling>>)>,
+    accounts: Query<'w, 's, &'static Charged>,
 }
 
 impl Recipes<'_, '_> {
+    /// Charges memory to a curve or a mark, until the result is dropped.
+    pub fn open_account(&self, entity: Entity) -> Option<impl Drop + use<>> {
+        Some(self.accounts.get(entity).ok()?.0.open())
+    }
+
     pub fn spread(&self, spline: Entity) -> Option<&Spread> {
         self.splines.get(spline).ok()?.2
     }

@@ -89,6 +89,7 @@ pub fn refit(
             continue;
         }
 
+        let _account = recipes.open_account(entity);
         if spread.is_some()
             && let Ok((mut own, _)) = fits.get_mut(entity)
         {

@@ -25,6 +25,7 @@ use crate::session::record::Recorder;
 use crate::session::text::SceneText;
 use crate::session::transport::Playback;
 use crate::window::wake::{Job, Waker};
+use crate::work::Brake;
 
 pub fn apply(world: &mut World, request: Request) {
     let waker = world.resource::<Waker>().clone();
@@ -106,6 +107,11 @@ pub fn apply(world: &mut World, request: Request) {
                 .map(Dialog::Recover);
         }
         Request::CancelExport => files.export.iter().for_each(Export::cancel),
+        Request::AllowMore => {
+            files.allowance.extend();
+            // Any change to the player makes the stage try again.
+            world.player_mut();
+        }
         Request::Reload(from_disk) => reload::settle(world, from_disk),
         Request::DismissWarnings => files.open.iter_mut().for_each(|o| o.input.warnings.clear()),
     }
@@ -308,7 +314,11 @@ pub fn show(world: &mut World, mut input: Input, reload: Option<Loader>) {
         world.resource_mut::<Files>().recent.add(file);
     }
     // It opens all the same, as the window may be the best place to mend it.
-    input.warnings.extend(input.fault());
+    let brake = world.resource::<Files>().allowance.brake();
+    let fault = Brake::over(Some(brake.clone()), || input.fault());
+    input
+        .warnings
+        .extend(fault.filter(|_| brake.reason().is_none()));
     let follower = Follower::new(&mut input, reload, world.resource::<Waker>());
     let disk = Disk::Same;
     world.resource_mut::<Files>().open = Some(Open {
@@ -321,6 +331,7 @@ pub fn show(world: &mut World, mut input: Input, reload: Option<Loader>) {
 fn start_afresh(world: &mut World, scene: Scene, text: SceneText) {
     let mut files = world.resource_mut::<Files>();
     files.visits += 1;
+    files.allowance.reset();
     files.recovery.clear();
     files
         .dialog

@@ -2,24 +2,25 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
 use crate::export::{self, Outcome};
 use crate::window::wake::Job;
+use crate::work::{Brake, Stop};
 
-/// What the export's thread and the window tell each other.
+/// What the export's thread tells the window.
 #[derive(Default)]
 pub(super) struct Shared {
     pub(super) done: AtomicU64,
     pub(super) total: AtomicU64,
-    pub(super) cancel: AtomicBool,
 }
 
 pub struct Export {
     pub path: PathBuf,
     pub(super) started: Instant,
     pub(super) shared: Arc<Shared>,
+    pub(super) brake: Brake,
     pub(super) job: Job<Result<Outcome, export::Error>>,
 }
 
@@ -36,7 +37,7 @@ impl Export {
     }
 
     pub(super) fn cancel(&self) {
-        self.shared.cancel.store(true, Ordering::Relaxed);
+        self.brake.stop(Stop::Cancelled);
     }
 
     /// Cancels it, and waits while it clears away its unfinished file.

@@ -15,6 +15,7 @@ use crate::scene::{AxesStyle, Scene};
 use crate::session::figure::FigureAccess;
 use crate::session::notice::Notice;
 use crate::window::wake::{Job, Waker};
+use crate::work::{Bound, Brake, Stop};
 
 /// The window redraws for progress no more often than this, to leave the cores to the export.
 const PROGRESS_PERIOD: Duration = Duration::from_millis(250);
@@ -63,7 +64,7 @@ pub type PictureJob = Job<Result<Pixels, String>>;
 
 /// Starts to draw a picture that an export would hold: that of the present moment, or else the next
 /// page of a PDF, or the picture that a web page opens on.
-pub fn draw_still(player: &ScenePlayer, order: Order, waker: &Waker) -> PictureJob {
+pub fn draw_still(player: &ScenePlayer, order: Order, bound: Bound, waker: &Waker) -> PictureJob {
     let (mut scene, mut options) = job_for(player, order, order.format);
     let now = player.seconds();
     options.time = match order.format {
@@ -76,6 +77,7 @@ pub fn draw_still(player: &ScenePlayer, order: Order, waker: &Waker) -> PictureJ
         export::keep_views(&mut scene, &std::mem::take(&mut options.views));
     }
     Job::spawn(waker, move || {
+        Brake::set(Some(Brake::new(bound)));
         let image = export::still(&scene, &options).map_err(|error| error.to_string())?;
         Ok(Pixels {
             size: [image.size().width as usize, image.size().height as usize],
@@ -106,7 +108,9 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
     }
     let waker = world.resource::<Waker>().clone();
     let shared = Arc::new(Shared::default());
+    let brake = Brake::new(world.resource::<Files>().allowance.bound());
     let job = Job::spawn(&waker, {
+        let brake = brake.clone();
         let (shared, path, waker) = (shared.clone(), path.clone(), waker.clone());
         move || {
             let mut shown = Instant::now();
@@ -118,7 +122,8 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
                     waker.wake();
                 }
             };
-            export::render(&scene, &path, &options, &mut report, &shared.cancel)
+            Brake::set(Some(brake));
+            export::render(&scene, &path, &options, &mut report)
         }
     });
     let started = Instant::now();
@@ -126,6 +131,7 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
         path,
         started,
         shared,
+        brake,
         job,
     });
 }
@@ -151,7 +157,10 @@ pub fn follow_up(world: &mut World) {
             }
             format!("Exported {}. {}", path.display(), remarks.join(" "))
         }
-        Ok(Err(export::Error::Cancelled)) => {
+        Ok(Err(export::Error::Stopped(Stop::TooLarge(why)))) => {
+            return files.allowance.unexported = Some(why);
+        }
+        Ok(Err(export::Error::Stopped(_))) => {
             "The export was stopped, and nothing was written.".into()
         }
         Ok(Err(error)) => return files.fail("Nothing was exported", error),

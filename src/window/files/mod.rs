@@ -1,6 +1,7 @@
 //! Keeping work: opening, saving, reloading and exporting.
 
 mod actions;
+mod allowance;
 mod chooser;
 mod copies;
 mod export_job;
@@ -15,6 +16,7 @@ mod store;
 mod watch;
 
 pub use actions::{apply, follow_up, keep_state_in, show};
+pub use allowance::Allowance;
 pub use chooser::is_on_path;
 pub use copies::LeftCopy;
 pub use export_job::Export;

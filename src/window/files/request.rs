@@ -28,6 +28,8 @@ pub enum Request {
     /// Quits although an export is still running.
     QuitAnyway,
     CancelExport,
+    /// Allows the scene more memory, or more time.
+    AllowMore,
     Recover(LeftCopy),
     DiscardCopy(LeftCopy),
     /// Settles whether the file on disk or the window's edits win.

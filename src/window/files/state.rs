@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use bevy::prelude::*;
 
+use super::allowance::Allowance;
 use super::chooser::Chooser;
 use super::export_job::Export;
 use super::follower::{Disk, Follower};
@@ -35,6 +36,7 @@ pub struct Files {
     pub(super) open: Option<Open>,
     pub dialog: Option<Dialog>,
     pub export: Option<Export>,
+    pub allowance: Allowance,
     pub chooser: Chooser,
     pub recent: Recent,
     pub recovery: Recovery,

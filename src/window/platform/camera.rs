@@ -24,7 +24,9 @@ use super::gpu;
 use crate::draw::Theme;
 use crate::mesh::{Blending, Density};
 use crate::playback::ScenePlayer;
-use crate::stage::{Drawing, FairlineSystems, FairlineUpdate, Figure, Layout};
+use crate::stage::{Drawing, FairlineUpdate, Figure, Layout};
+use crate::window::files::Files;
+use crate::window::halting;
 use crate::window::ui::CanvasTexture;
 use crate::window::wake::Waker;
 
@@ -52,7 +54,7 @@ pub fn plugin(app: &mut App) {
     app.insert_resource(compiling.clone())
         .add_systems(Startup, spawn_cameras)
         .insert_resource(Blending::Srgb)
-        .add_systems(FairlineUpdate, aim.after(FairlineSystems::Mesh));
+        .add_systems(FairlineUpdate, aim.after(halting::end_frame));
     let await_shaders = move |pipelines: Res<PipelineCache>| {
         if pipelines.waiting_pipelines().next().is_some() {
             compiling.0.store(true, Ordering::Relaxed);
@@ -112,6 +114,7 @@ fn aim(
     )>,
     figure: Single<(&Figure, &ScenePlayer, Ref<Layout>)>,
     density: Res<Density>,
+    files: Res<Files>,
     redrawn: Query<(), Changed<Drawing>>,
     (adapter, device): (Res<RenderAdapterInfo>, Res<RenderDevice>),
     (compiling, waker): (Res<Compiling>, Res<Waker>),
@@ -121,6 +124,11 @@ fn aim(
     mut shown: ResMut<CanvasTexture>,
 ) {
     let (mut state, mut camera, mut target, mut projection, mut transform) = camera.into_inner();
+    // The texture keeps the last picture for as long as nothing is drawn into it.
+    if files.allowance.halt.is_some() {
+        camera.is_active = false;
+        return;
+    }
     let (figure, player, layout) = figure.into_inner();
     transform.set_if_neq(Transform::from_translation(
         figure.top_left().as_vec2().extend(0.0),

@@ -1,5 +1,6 @@
 //! The whole window but its display: real egui input, real panels, and the real stage.
 
+mod allowance;
 mod files;
 mod gestures;
 mod harness;

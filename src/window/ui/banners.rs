@@ -9,7 +9,8 @@ use super::style::{self, Palette, bold};
 use super::widgets::{self, flat};
 use crate::session::notice::Notice;
 use crate::session::wording::sentence;
-use crate::window::files::{Disk, Offer, Request};
+use crate::window::files::{Allowance, Disk, Offer, Request};
+use crate::work::Stop;
 
 pub fn status_ui(ui: &mut Ui, session: &mut Session) {
     let palette = Palette::of(ui);
@@ -74,11 +75,17 @@ fn export_ui(ui: &mut Ui, session: &mut Session) {
 /// The first curve that has no fit, and why. One that only awaits its second point is no problem.
 fn problem<'a>(session: &Session<'a, '_, '_>) -> Option<(&'a str, String)> {
     let (screen, scene) = (session.screen, session.screen.scene());
-    screen.problems().into_iter().find_map(|(curve, reason)| {
-        let curve = scene.curves.get(curve.0)?;
-        let is_short = curve.data.is_some_and(|data| screen.awaits_points(data));
-        (!is_short).then_some((curve.name.as_str(), reason))
-    })
+    // Stopping a frame makes its fits fail, through no fault of theirs.
+    let is_whole = session.files.allowance.halt.is_none();
+    screen
+        .problems()
+        .into_iter()
+        .filter(|_| is_whole)
+        .find_map(|(curve, reason)| {
+            let curve = scene.curves.get(curve.0)?;
+            let is_short = curve.data.is_some_and(|data| screen.awaits_points(data));
+            (!is_short).then_some((curve.name.as_str(), reason))
+        })
 }
 
 /// Shows all that needs the user's attention, in room of its own so that it covers nothing.
@@ -100,9 +107,11 @@ pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
     let uncopied = files.recovery.failure();
     let is_broken = session.screen.history.text().broken.is_some()
         && (session.state.tab != Tab::Text || session.state.is_sidebar_hidden);
+    let excess = excess(&files.allowance);
     let is_quiet = matches!(files.disk(), None | Some(Disk::Same));
     if is_quiet
         && !is_broken
+        && excess.is_none()
         && problem.is_none()
         && uncopied.is_none()
         && files.warnings().is_empty()
@@ -157,6 +166,15 @@ pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
                         }
                     });
                 }
+                if let Some((title, reason, button)) = excess {
+                    banner_ui(ui, true, |ui| {
+                        ui.label(bold(title));
+                        ui.label(sentence(&reason));
+                        if ui.button(button).clicked() {
+                            session.request(Request::AllowMore);
+                        }
+                    });
+                }
                 if let Some((name, reason)) = problem {
                     banner_ui(ui, true, |ui| {
                         ui.label(bold(format!("“{name}” cannot be fitted")));
@@ -168,6 +186,28 @@ pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
                 }
             });
         });
+}
+
+/// What has taken more than it is allowed: a title, the reason, and the words of the button that allows more.
+fn excess(allowance: &Allowance) -> Option<(&'static str, String, String)> {
+    let (title, reason, button) = match (&allowance.halt, &allowance.unexported) {
+        (Some(Stop::TooSlow(why)), _) => (
+            "The scene is slow to draw, so this is the last good picture",
+            why,
+            format!("Wait up to {} s", allowance.patience(1).as_secs()),
+        ),
+        (Some(Stop::TooLarge(why)), _) => (
+            "The scene is too large, so this is the last good picture",
+            why,
+            "Draw it anyway".into(),
+        ),
+        (_, why) => (
+            "Nothing was exported",
+            why.as_ref()?,
+            "Allow more for the next export".into(),
+        ),
+    };
+    Some((title, reason.clone(), button))
 }
 
 pub fn lost_words(file: &Path) -> String {

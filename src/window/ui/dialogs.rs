@@ -165,6 +165,7 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
                 ui,
                 order,
                 session.screen.live.player(),
+                session.files.allowance.bound(),
                 session.waker,
             );
             buttons_ui(

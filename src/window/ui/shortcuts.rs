@@ -173,6 +173,7 @@ impl Command {
                 let job = draw_still(
                     session.screen.live.player(),
                     Order::default(),
+                    session.files.allowance.bound(),
                     session.waker,
                 );
                 session.state.picture_to_copy = Some(job);

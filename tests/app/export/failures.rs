@@ -186,10 +186,10 @@ mod unix {
     }
 
     #[test]
-    fn a_second_signal_does_not_wait_and_still_leaves_no_draft() {
+    fn the_first_signal_ends_a_stuck_render_with_its_encoder_and_leaves_no_draft() {
         let folder = folder();
         // It reads nothing, so the render is stuck on a full pipe and cannot stop in good order.
-        let stuck = "touch bin/started; while kill -0 $PPID; do sleep 0.1; done";
+        let stuck = "echo $$ > bin/pid; mv bin/pid bin/started; exec sleep 600";
         let mut command = with_ffmpeg(&folder, stuck, "hour.ron --size 1280x720 -o a.mp4");
         let names = folder.names();
         let mut child = command.stderr(Stdio::null()).spawn().unwrap();
@@ -197,17 +197,17 @@ mod unix {
             sleep(Duration::from_millis(20));
         }
         assert_ne!(folder.names(), names, "there is no draft");
-        while child.try_wait().unwrap().is_none() {
-            Command::new("sh")
-                .args(["-c", &format!("kill -TERM {}", child.id())])
-                .status()
-                .unwrap();
-            sleep(Duration::from_millis(50));
-        }
+        let kill = |words: String| {
+            let mut shell = Command::new("sh");
+            Run::of(shell.args(["-c", &format!("kill {words}")])).code == Some(0)
+        };
+        assert!(kill(format!("-TERM {}", child.id())));
         assert_eq!(
             (child.wait().unwrap().code(), folder.names()),
             (Some(2), names)
         );
+        let encoder = String::from_utf8(folder.read("bin/started")).unwrap();
+        assert!(!kill(format!("-0 {encoder}")), "the encoder lives on");
     }
 
     #[test]

@@ -1,7 +1,6 @@
 mod committed_player;
 
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
 
 use super::super::{Job, Options, Size};
 use super::lesson::Lesson;
@@ -11,8 +10,8 @@ use crate::scene::{Document, Scene, TableScene};
 use crate::table;
 
 fn prepare(scene: &Scene, options: &Options) -> Lesson {
-    let (mut progress, cancel) = (|_| {}, AtomicBool::new(false));
-    let job = Job::new(scene, options, Size::new(1280, 720), &mut progress, &cancel);
+    let mut progress = |_| {};
+    let job = Job::new(scene, options, Size::new(1280, 720), &mut progress);
     Lesson::prepare(&job, None).unwrap()
 }
 

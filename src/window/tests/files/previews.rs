@@ -34,7 +34,12 @@ fn window(text: &str, seconds: f64, held: Option<f64>) -> User {
 }
 
 fn preview(user: &mut User, format: Format) -> Vec<u8> {
-    let job = draw_still(user.world().player(), order(format), &Waker::default());
+    let job = draw_still(
+        user.world().player(),
+        order(format),
+        default(),
+        &Waker::default(),
+    );
     job.wait().unwrap().unwrap().rgba
 }
 

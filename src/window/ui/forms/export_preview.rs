@@ -7,6 +7,7 @@ use crate::playback::ScenePlayer;
 use crate::window::files::{Order, PictureJob, draw_still};
 use crate::window::ui::style::Palette;
 use crate::window::wake::Waker;
+use crate::work::Bound;
 
 const HEIGHT: f32 = 180.0;
 /// A window lower than this has no room for it.
@@ -21,7 +22,14 @@ pub struct ExportPreview {
 }
 
 impl ExportPreview {
-    pub fn ui(&mut self, ui: &mut Ui, order: Order, player: &ScenePlayer, waker: &Waker) {
+    pub fn ui(
+        &mut self,
+        ui: &mut Ui,
+        order: Order,
+        player: &ScenePlayer,
+        bound: Bound,
+        waker: &Waker,
+    ) {
         if ui.content_rect().height() < LEAST_WINDOW_HEIGHT {
             return;
         }
@@ -38,7 +46,7 @@ impl ExportPreview {
             ..order
         };
         if self.job.is_none() && self.of.replace(wanted) != Some(wanted) {
-            self.job = Some(draw_still(player, wanted, waker));
+            self.job = Some(draw_still(player, wanted, bound, waker));
         }
         if let Some(outcome) = self.job.as_ref().and_then(PictureJob::poll) {
             // If it cannot be drawn, the export itself will say why.
