@@ -7,15 +7,12 @@ use bevy::prelude::*;
 use bevy::tasks::{ComputeTaskPool, ParallelSlice, TaskPool, available_parallelism};
 use bevy_prototype_lyon::prelude::tess;
 use kurbo::{BezPath, PathEl};
-use tess::geometry_builder::{
-    FillGeometryBuilder, GeometryBuilder, GeometryBuilderError, StrokeGeometryBuilder,
-};
 use tess::path::traits::{Build, PathBuilder};
 
 use crate::draw::{self, Layer, Paint, PaintedPath};
 use crate::work::{self, Brake};
 
-/// How far a facet may stray from its path, in physical pixels.
+/// A facet may stray this many physical pixels from its path.
 pub const TOLERANCE: f32 = 0.1;
 
 fn element_count(paths: &[PaintedPath]) -> usize {
@@ -70,11 +67,10 @@ impl Tessellator {
     fn layer(&mut self, paths: &[PaintedPath]) -> Triangles {
         // This is room for a usual curve, since growing would copy all of it several times.
         let vertices = 16 * element_count(paths).min(4096);
-        let mut triangles = Triangles {
-            positions: Vec::with_capacity(vertices),
-            colors: Vec::with_capacity(vertices),
-            indices: Vec::with_capacity(3 * vertices),
-        };
+        let mut buffers = tess::VertexBuffers::with_capacity(vertices, 3 * vertices);
+        let mut colors = Vec::with_capacity(vertices);
+        // The canvas has y down, and Bevy has y up.
+        let flipped = |at: tess::math::Point| [at.x, -at.y, 0.0];
         // lyon asserts that coordinates are finite.
         for painted in paths.iter().filter(|m| m.color.a > 0 && fits_f32(&m.path)) {
             if work::is_stopped() {
@@ -83,23 +79,24 @@ impl Tessellator {
             let outcome = match painted.paint {
                 Paint::Fill => {
                     let options = tess::FillOptions::non_zero().with_tolerance(self.tolerance);
-                    let builder = self.fill.builder(&options, &mut triangles);
-                    trace(&painted.path, builder)
+                    let place = |vertex: tess::FillVertex| flipped(vertex.position());
+                    let mut output = tess::BuffersBuilder::new(&mut buffers, place);
+                    trace(&painted.path, self.fill.builder(&options, &mut output))
                 }
                 Paint::Stroke { width } => {
                     let options = stroke_options(width, self.tolerance);
-                    let builder = self.stroke.builder(&options, &mut triangles);
-                    trace(&painted.path, builder)
+                    let place = |vertex: tess::StrokeVertex| flipped(vertex.position());
+                    let mut output = tess::BuffersBuilder::new(&mut buffers, place);
+                    trace(&painted.path, self.stroke.builder(&options, &mut output))
                 }
             };
             if let Err(error) = outcome {
                 warn!("a shape is left out of the picture: {error}");
             }
             let color = self.blending.vertex_color(painted.color);
-            let count = triangles.positions.len();
-            triangles.colors.resize(count, color.to_f32_array());
+            colors.resize(buffers.vertices.len(), color.to_f32_array());
         }
-        triangles
+        Triangles { buffers, colors }
     }
 }
 
@@ -168,52 +165,19 @@ pub fn trace<B: PathBuilder + Build>(path: &BezPath, mut builder: B) -> B::PathT
 
 /// A mesh in the making, in Bevy's own layout so that nothing is copied afterwards.
 pub struct Triangles {
-    positions: Vec<[f32; 3]>,
+    buffers: tess::VertexBuffers<[f32; 3], u32>,
     colors: Vec<[f32; 4]>,
-    indices: Vec<u32>,
 }
 
 impl Triangles {
-    fn add(&mut self, p: tess::math::Point) -> Result<tess::VertexId, GeometryBuilderError> {
-        let id = u32::try_from(self.positions.len());
-        let id = id.map_err(|_| GeometryBuilderError::TooManyVertices)?;
-        // The canvas has y down, and Bevy has y up.
-        self.positions.push([p.x, -p.y, 0.0]);
-        Ok(tess::VertexId(id))
-    }
-
     pub fn into_mesh(self) -> Option<Mesh> {
-        (!self.indices.is_empty()).then(|| {
+        (!self.buffers.indices.is_empty()).then(|| {
             let usage = RenderAssetUsages::RENDER_WORLD;
             Mesh::new(PrimitiveTopology::TriangleList, usage)
-                .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, self.positions)
+                .with_inserted_attribute(Mesh::ATTRIBUTE_POSITION, self.buffers.vertices)
                 .with_inserted_attribute(Mesh::ATTRIBUTE_COLOR, self.colors)
-                .with_inserted_indices(Indices::U32(self.indices))
+                .with_inserted_indices(Indices::U32(self.buffers.indices))
         })
-    }
-}
-
-impl GeometryBuilder for Triangles {
-    fn add_triangle(&mut self, a: tess::VertexId, b: tess::VertexId, c: tess::VertexId) {
-        self.indices.extend([a.0, b.0, c.0]);
-    }
-}
-
-impl FillGeometryBuilder for Triangles {
-    fn add_fill_vertex(
-        &mut self,
-        vertex: tess::FillVertex,
-    ) -> Result<tess::VertexId, GeometryBuilderError> {
-        self.add(vertex.position())
-    }
-}
-
-impl StrokeGeometryBuilder for Triangles {
-    fn add_stroke_vertex(
-        &mut self,
-        vertex: tess::StrokeVertex,
-    ) -> Result<tess::VertexId, GeometryBuilderError> {
-        self.add(vertex.position())
     }
 }
 
@@ -228,10 +192,14 @@ mod tests {
 
     fn area(paths: &[PaintedPath]) -> f64 {
         let mesh = Tessellator::new(0.01, Blending::Linear).layer(paths);
-        assert_eq!(mesh.positions.len(), mesh.colors.len());
-        let corner = |i: u32| Vec3::from(mesh.positions[i as usize]);
+        assert_eq!(mesh.buffers.vertices.len(), mesh.colors.len());
+        let corner = |i: u32| Vec3::from(mesh.buffers.vertices[i as usize]);
         let twice = |t: &[u32]| (corner(t[1]) - corner(t[0])).cross(corner(t[2]) - corner(t[0]));
-        let areas = mesh.indices.chunks(3).map(|t| twice(t).length() / 2.0);
+        let areas = mesh
+            .buffers
+            .indices
+            .chunks(3)
+            .map(|t| twice(t).length() / 2.0);
         areas.map(f64::from).sum()
     }
 
