@@ -47,10 +47,10 @@ pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
     if rough <= ROUGHLY_A_SECOND {
         let time = |seconds: i64| Some(civil(seconds as f64)?.strftime("%H:%M:%S").to_string());
         let note = Some(start.strftime("%-d %b %Y").to_string());
-        return Some(Ticks {
-            ticks: within_seconds(interval, rough, false, time)?,
+        return Some(Ticks::new(
+            within_seconds(interval, rough, false, time)?,
             note,
-        });
+        ));
     }
     let Some(step) = CLOCK_STEPS
         .into_iter()
@@ -78,20 +78,15 @@ pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
             ..MINUTE => "%H:%M:%S",
             _ => "%H:%M",
         };
-        Tick {
-            value: seconds as f64,
-            label: civil(seconds as f64).map(|time| time.strftime(format).to_string()),
-        }
+        let label = civil(seconds as f64).map(|time| time.strftime(format).to_string());
+        Tick::new(seconds as f64, label)
     };
     let note = match (one_day, start.year() == end.year()) {
         (true, _) => start.strftime("%-d %b %Y").to_string(),
         (false, true) => start.year().to_string(),
         (false, false) => format!("{}–{}", start.year(), end.year()),
     };
-    Some(Ticks {
-        ticks: ticked.into_iter().map(tick).collect(),
-        note: Some(note),
-    })
+    Some(Ticks::new(ticked.into_iter().map(tick), Some(note)))
 }
 
 /// Ticks for a length of time in seconds, as hours and minutes.
@@ -99,18 +94,11 @@ pub fn clock(interval: Interval, most: f64) -> Option<Ticks> {
     civil(interval.min).and(civil(interval.max))?;
     let rough = (interval.max - interval.min) / most;
     if rough <= ROUGHLY_A_SECOND {
-        let time = |size: i64| {
-            Some(format!(
-                "{}:{:02}:{:02}",
-                size / HOUR,
-                size % HOUR / MINUTE,
-                size % MINUTE
-            ))
-        };
-        return Some(Ticks {
-            ticks: within_seconds(interval, rough, true, time)?,
-            note: None,
-        });
+        let time = |size: i64| Some(length_text(size, true));
+        return Some(Ticks::new(
+            within_seconds(interval, rough, true, time)?,
+            None,
+        ));
     }
     let hours = [24, 48, 100, 200, 500, 1000].map(|hours| hours * HOUR);
     let step = CLOCK_STEPS
@@ -118,52 +106,35 @@ pub fn clock(interval: Interval, most: f64) -> Option<Ticks> {
         .chain(hours)
         .find(|&step| step as f64 >= rough)?;
     let tick = |seconds: i64| {
-        let (sign, size) = (if seconds < 0 { "−" } else { "" }, seconds.abs());
-        let mut label = format!("{sign}{}:{:02}", size / HOUR, size % HOUR / MINUTE);
-        if step < MINUTE {
-            label += &format!(":{:02}", size % MINUTE);
-        }
-        Tick {
-            value: seconds as f64,
-            label: Some(label),
-        }
+        let sign = if seconds < 0 { "−" } else { "" };
+        let size = length_text(seconds.abs(), step < MINUTE);
+        Tick::new(seconds as f64, format!("{sign}{size}"))
     };
-    Some(Ticks {
-        ticks: multiples(interval, step, 0).map(tick).collect(),
-        note: None,
-    })
+    Some(Ticks::new(multiples(interval, step, 0).map(tick), None))
+}
+
+/// Writes a length of time as `1:05` or `1:05:30`.
+fn length_text(seconds: i64, has_seconds: bool) -> String {
+    let (hours, minutes) = (seconds / HOUR, seconds % HOUR / MINUTE);
+    match has_seconds {
+        true => format!("{hours}:{minutes:02}:{:02}", seconds % MINUTE),
+        false => format!("{hours}:{minutes:02}"),
+    }
 }
 
 fn months(interval: Interval, start: DateTime, end: DateTime, step: i32) -> Ticks {
     let count = |time: DateTime| i32::from(time.year()) * 12 + i32::from(time.month()) - 1;
     let one_year = start.year() == end.year();
     let tick = |month: i32| {
-        let date = Date::new(
-            month.div_euclid(12) as i16,
-            month.rem_euclid(12) as i8 + 1,
-            1,
-        )
-        .ok()?;
+        let (year, month) = (month.div_euclid(12), month.rem_euclid(12) + 1);
+        let date = Date::new(year as i16, month as i8, 1).ok()?;
         let value = Offset::UTC.to_timestamp(date.into()).ok()?.as_second() as f64;
-        let label = date
-            .strftime(if date.month() == 1 && !one_year {
-                "%Y"
-            } else {
-                "%b"
-            })
-            .to_string();
-        (value >= interval.min).then_some(Tick {
-            value,
-            label: Some(label),
-        })
+        let format = if month == 1 && !one_year { "%Y" } else { "%b" };
+        (value >= interval.min).then(|| Tick::new(value, date.strftime(format).to_string()))
     };
-    Ticks {
-        ticks: (count(start)..=count(end))
-            .filter(|month| month % step == 0)
-            .filter_map(tick)
-            .collect(),
-        note: one_year.then(|| start.year().to_string()),
-    }
+    let ticked = (count(start)..=count(end)).filter(|month| month % step == 0);
+    let note = one_year.then(|| start.year().to_string());
+    Ticks::new(ticked.filter_map(tick), note)
 }
 
 /// Ticks at round fractions of a second, each labelled by `time` of its whole seconds and then the
@@ -196,10 +167,8 @@ fn within_seconds(
         };
         let (seconds, fraction) = (size.div_euclid(in_a_second), size.rem_euclid(in_a_second));
         let width = decimals as usize;
-        Tick {
-            value: count as f64 / in_a_second as f64,
-            label: time(seconds).map(|time| format!("{sign}{time}.{fraction:0width$}")),
-        }
+        let label = time(seconds).map(|time| format!("{sign}{time}.{fraction:0width$}"));
+        Tick::new(count as f64 / in_a_second as f64, label)
     };
     Some(multiples(units, step, 0).map(tick).collect())
 }

@@ -7,15 +7,34 @@ pub struct Tick {
     pub label: Option<String>,
 }
 
+impl Tick {
+    pub fn new(value: f64, label: impl Into<Option<String>>) -> Self {
+        let label = label.into();
+        Self { value, label }
+    }
+}
+
 /// The ticks of one axis.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Ticks {
     pub ticks: Vec<Tick>,
-    /// What the labels leave out, such as a common offset or the year.
+    /// The note says what the labels leave out, such as a common offset or the year.
     pub note: Option<String>,
 }
 
-/// How the numbers along an axis are read.
+impl Ticks {
+    pub fn new(ticks: impl IntoIterator<Item = Tick>, note: Option<String>) -> Self {
+        let ticks = ticks.into_iter().collect();
+        Self { ticks, note }
+    }
+
+    /// The value and the label of each tick that has one.
+    pub fn labels(&self) -> impl Iterator<Item = (f64, &str)> {
+        (self.ticks.iter()).filter_map(|tick| Some((tick.value, tick.label.as_deref()?)))
+    }
+}
+
+/// The way in which the numbers along an axis are read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum NumberKind {
     #[default]

@@ -98,10 +98,7 @@ impl TickedAxis {
 
     /// The labelled ticks.
     pub(super) fn labels(&self, look: Look) -> impl Iterator<Item = (f64, TextLine)> {
-        self.ticks
-            .ticks
-            .iter()
-            .filter_map(move |tick| Some((tick.value, tick_words(tick.label.as_ref()?, look))))
+        (self.ticks.labels()).map(move |(value, label)| (value, tick_words(label, look)))
     }
 
     /// The width of the widest tick label.

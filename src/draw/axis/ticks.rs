@@ -11,12 +11,6 @@ use crate::measure::{Interval, Scale};
 type Room<'a> = &'a dyn Fn(&str) -> f64;
 
 impl Ticks {
-    fn labels(&self) -> impl Iterator<Item = (f64, &str)> {
-        self.ticks
-            .iter()
-            .filter_map(|tick| Some((tick.value, tick.label.as_deref()?)))
-    }
-
     fn have_room(&self, interval: Interval, room: Room) -> bool {
         let extents: Vec<_> = self
             .labels()
@@ -57,16 +51,9 @@ pub fn ticks(interval: Interval, kind: NumberKind, most: f64, room: Room) -> Tic
 
 /// Ticks at given numbers, if several are in view and they have room.
 pub fn at_stops(interval: Interval, stops: &[usize], room: Room) -> Option<Ticks> {
-    let ticks = stops.iter().map(|&stop| Tick {
-        value: stop as f64,
-        label: Some(stop.to_string()),
-    });
-    let ticks = Ticks {
-        ticks: ticks
-            .filter(|tick| (interval.min..=interval.max).contains(&tick.value))
-            .collect(),
-        note: None,
-    };
+    let ticks = (stops.iter()).map(|&stop| Tick::new(stop as f64, stop.to_string()));
+    let is_in_view = |tick: &Tick| (interval.min..=interval.max).contains(&tick.value);
+    let ticks = Ticks::new(ticks.filter(is_in_view), None);
     (ticks.ticks.len() > 1 && ticks.have_room(interval, room)).then_some(ticks)
 }
 
@@ -109,12 +96,10 @@ fn linear(interval: Interval, most: f64, kind: NumberKind) -> Ticks {
     } else {
         top - 1
     };
-    let tick = |count: i64| Tick {
-        value: count as f64 * unit,
-        label: Some(fixed(
-            (count - offset) as f64 * 10f64.powi(exponent - factor),
-            (factor - exponent).max(0) as usize,
-        )),
+    let tick = |count: i64| {
+        let shown = (count - offset) as f64 * 10f64.powi(exponent - factor);
+        let decimals = (factor - exponent).max(0) as usize;
+        Tick::new(count as f64 * unit, fixed(shown, decimals))
     };
     let times = (factor != 0).then(|| format!("× {}", power_of_ten(factor)));
     let plus = (offset != 0).then(|| {
@@ -131,10 +116,8 @@ fn linear(interval: Interval, most: f64, kind: NumberKind) -> Ticks {
         format!("{sign} {text}")
     });
     let note: Vec<String> = times.into_iter().chain(plus).collect();
-    Ticks {
-        ticks: (first..=last).step_by(leading as usize).map(tick).collect(),
-        note: (!note.is_empty()).then(|| note.join("  ")),
-    }
+    let note = (!note.is_empty()).then(|| note.join("  "));
+    Ticks::new((first..=last).step_by(leading as usize).map(tick), note)
 }
 
 /// Ticks at the fractions of π that are taught, if the interval suits one and lies near enough to
@@ -151,20 +134,15 @@ fn fractions_of_pi(interval: Interval, most: f64) -> Option<Ticks> {
         let common = (1..=parts).rfind(divides_both).unwrap_or(1);
         let sign = if count < 0 { "-" } else { "" };
         let numerator = times_pi(&(count.abs() / common).to_string());
-        Tick {
-            value: PI * f64::from(count) / f64::from(parts),
-            label: Some(match parts / common {
-                1 => format!("${sign}{numerator}$"),
-                denominator => format!(r"${sign}\dfrac{{{numerator}}}{{{denominator}}}$"),
-            }),
-        }
+        let label = match parts / common {
+            1 => format!("${sign}{numerator}$"),
+            denominator => format!(r"${sign}\dfrac{{{numerator}}}{{{denominator}}}$"),
+        };
+        Tick::new(PI * f64::from(count) / f64::from(parts), label)
     };
     let first = (low * f64::from(parts) - 1e-6).ceil() as i32;
     let last = (high * f64::from(parts) + 1e-6).floor() as i32;
-    Some(Ticks {
-        ticks: (first..=last).map(tick).collect(),
-        note: None,
-    })
+    Some(Ticks::new((first..=last).map(tick), None))
 }
 
 /// Ticks at π times round numbers, such as 20π or 0.502π.
@@ -187,10 +165,7 @@ fn multiples_of_pi(interval: Interval, most: f64) -> Ticks {
         true => note + r"$\pi$",
         false => note,
     });
-    Ticks {
-        ticks: ticks.into_iter().map(tick).collect(),
-        note,
-    }
+    Ticks::new(ticks.into_iter().map(tick), note)
 }
 
 /// The LaTeX for π times a number that is not negative.
@@ -228,10 +203,7 @@ fn logarithmic(interval: Interval, most: f64) -> Option<Ticks> {
                 _ => scientific(value, Some(0)),
             };
             if (-1e-9..=1.0 + 1e-9).contains(&interval.fraction_of(value)) {
-                ticks.push(Tick {
-                    value,
-                    label: labelled.then(label),
-                });
+                ticks.push(Tick::new(value, labelled.then(label)));
             }
         }
     }
