@@ -186,12 +186,7 @@ impl<'w, 's> LiveScene<'w, 's> {
                 curve,
                 match &error.0 {
                     Cause::Method(error) => scene.explain(curve, error),
-                    Cause::Tangle { .. } => {
-                        error
-                            .to_string()
-                            .replacen("the curve", &format!("curve `{name}`"), 1)
-                    }
-                    _ => error.to_string(),
+                    _ => error.naming(name),
                 },
             ))
         };

@@ -22,6 +22,23 @@ impl FitError {
             _ => None,
         }
     }
+
+    /// The message, which calls the curve by its `name` where it speaks of it.
+    pub(crate) fn naming(&self, name: &str) -> String {
+        match self.0 {
+            Cause::Tangle { points, crossings } => {
+                format!("curve `{name}` {}", tangles(points, crossings))
+            }
+            _ => self.to_string(),
+        }
+    }
+}
+
+fn tangles(points: usize, crossings: f64) -> String {
+    format!(
+        "joins its {points} points in the order given, which crosses the picture more than \
+         {crossings} times; a graph method such as shape-cubic sorts them by x"
+    )
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -38,9 +55,6 @@ pub enum Cause {
     NoParameter(Entity),
     #[error("{0}")]
     Family(&'static str),
-    #[error(
-        "the curve joins its {points} points in the order given, which crosses the picture more than \
-         {crossings} times; a graph method such as shape-cubic sorts them by x"
-    )]
+    #[error("the curve {}", tangles(*.points, *.crossings))]
     Tangle { points: usize, crossings: f64 },
 }

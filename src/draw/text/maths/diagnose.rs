@@ -7,7 +7,6 @@ use super::super::source::Formula;
 use super::prepared::Prepared;
 use crate::formula::spelling;
 
-pub const TOO_LARGE: &str = "this formula is too large to draw";
 const UNDEFINED: &str = "Undefined control sequence: ";
 
 /// The commands that a misspelling is most likely to mean.
@@ -57,7 +56,8 @@ fn is_defined(command: &str) -> bool {
     !ratex_parser::parse(command).is_err_and(|error| error.message.starts_with(UNDEFINED))
 }
 
-/// Puts an error of the parser in plain words, and finds its place in `source`.
+/// Puts an error of the parser in plain words, and finds its place in `source`. The parser's errors have
+/// no kinds, so only their messages tell them apart.
 pub fn explain(
     source: &str,
     formula: &Formula,
@@ -87,8 +87,6 @@ pub fn explain(
             "this formula expands too far",
             "check for a macro that uses itself",
         )
-    } else if message == TOO_LARGE {
-        say(message, "shorten it, or check the lengths in it")
     } else if has("double superscript") {
         say(
             "two superscripts follow each other",

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use ratex_layout::{FallbackGlyphMetrics, LayoutBox, LayoutOptions};
-use ratex_parser::{ParseError, ParseNode};
+use ratex_parser::ParseNode;
 use ratex_types::display_item::DisplayList;
 use ratex_types::math_style::MathStyle;
 
@@ -53,13 +53,17 @@ pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, T
         for (name, meaning) in &prepared.macros {
             parser.gullet.set_text_macro(name, meaning);
         }
-        parser
-            .parse()
-            .and_then(|mut nodes| {
-                spacing::color_each_symbol(&mut nodes);
-                lay_out(&nodes, &prepared, formula.display, weight)
-            })
-            .map_err(|error| diagnose::explain(source, formula, &prepared, &error))
+        let explain = |error| diagnose::explain(source, formula, &prepared, &error);
+        let mut nodes = parser.parse().map_err(explain)?;
+        spacing::color_each_symbol(&mut nodes);
+        lay_out(&nodes, &prepared, formula.display, weight).ok_or_else(|| {
+            TextError::new(
+                source,
+                formula.whole.start,
+                "this formula is too large to draw",
+            )
+            .with_fix("shorten it, or check the lengths in it")
+        })
     };
     let work = || {
         diagnose::check_characters(source, formula)?;
@@ -79,12 +83,13 @@ pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, T
     })
 }
 
+/// Lays a formula out and draws it, unless it is too large.
 fn lay_out(
     nodes: &[ParseNode],
     prepared: &Prepared,
     display: bool,
     weight: Weight,
-) -> Result<Typeset, ParseError> {
+) -> Option<Typeset> {
     let style = if display {
         MathStyle::Display
     } else {
@@ -104,32 +109,21 @@ fn lay_out(
     line.words = read.chars().map(|c| prepared.spelling(c)).collect();
     let bounds = line.path.control_box();
     let extents = [line.width, bounds.x0, bounds.x1, bounds.y0, bounds.y1];
-    if line.path.is_finite() && extents.iter().all(|extent| extent.abs() <= MAX_EXTENT) {
-        Ok(line)
-    } else {
-        Err(too_large())
-    }
+    let fits = extents.iter().all(|extent| extent.abs() <= MAX_EXTENT);
+    (fits && line.path.is_finite()).then_some(line)
 }
 
 fn boxes(
     nodes: &[ParseNode],
     style: MathStyle,
     fallback: HashMap<char, FallbackGlyphMetrics>,
-) -> Result<LayoutBox, ParseError> {
+) -> Option<LayoutBox> {
     let options = LayoutOptions::default().with_style(style);
     let tree = ratex_layout::layout_with_fallback_metrics(nodes, &options, Arc::new(fallback));
-    ratex_layout::validate_layout(&tree).map_err(|_| too_large())?;
-    Ok(tree)
+    ratex_layout::validate_layout(&tree).ok()?;
+    Some(tree)
 }
 
-fn display_list(tree: &LayoutBox) -> Result<DisplayList, ParseError> {
-    let list = ratex_layout::to_display_list(tree);
-    if list.items.len() > MAX_ITEMS {
-        return Err(too_large());
-    }
-    Ok(list)
-}
-
-fn too_large() -> ParseError {
-    ParseError::msg(diagnose::TOO_LARGE)
+fn display_list(tree: &LayoutBox) -> Option<DisplayList> {
+    Some(ratex_layout::to_display_list(tree)).filter(|list| list.items.len() <= MAX_ITEMS)
 }
