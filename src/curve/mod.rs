@@ -64,7 +64,7 @@ pub(crate) use {
     numeric::rounded::Rounded,
     ranges::merged,
     settings::rule::{Functions, Rule, RuleShape},
-    wording::{Exact, Short, nearest},
+    wording::{Exact, Short, listed, nearest},
 };
 
 #[cfg(feature = "app")]

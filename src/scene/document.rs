@@ -329,7 +329,7 @@ pub(super) fn tidied(text: &str) -> String {
 }
 
 pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
-    let text = table::decode(bytes, None).map(String::from);
+    let text = table::decode(bytes).map(String::from);
     text.map_err(|error| Error::new(name, error.to_string()).help("save the scene as UTF-8 text"))
 }
 

@@ -11,7 +11,7 @@ use super::message::excerpt;
 use super::series::{self, disorder};
 use super::source::RowSource;
 use super::text::decode::offer_code_pages;
-use super::text::dialect::unusual_delimiter;
+use super::text::dialect::offer_unusual_delimiter;
 use super::text::split::Split;
 use super::{Error, Key, Options, Table, Warning, XKind, limits};
 
@@ -49,7 +49,7 @@ pub fn read(source: RowSource, options: &Options) -> Result<Table, Error> {
             Ok(table)
         }
         Err(other) if main.is_evident && main.has_header => Err(other),
-        Err(other) if other.text == error.text => Err(error),
+        Err(other) if other.has_cause_of(&error) => Err(error),
         _ => {
             let effect = format!("if the table starts at line {}", main.skip + 1);
             Err(error
@@ -217,7 +217,7 @@ impl Upright<'_, '_> {
             .try_for_each(|sampled| body.push(&sampled.row))?;
         body.push_all(self.rest)?;
         body.finish(&mut warnings)?;
-        body::settle(&mut body, sampled, self.split, &mut warnings)?;
+        body::settle(&mut body, sampled, &mut warnings)?;
         body.number_rows(&mut warnings);
 
         let x_kind = match x_kind {
@@ -247,11 +247,7 @@ fn no_numbers(head: &[Sampled]) -> Error {
                 "found no numbers: {} is not one; a table has a column of x and a column of y",
                 excerpt(&first)
             );
-            let error = Error::new(text).at(row.line);
-            match unusual_delimiter(row.raw) {
-                Some(mark) => error.offer(Key::Delimiter, mark, "if that mark parts them"),
-                None => error,
-            }
+            offer_unusual_delimiter(Error::new(text).at(row.line), row.raw)
         }
         _ => Error::new("the table has no rows of numbers under its first line"),
     }

@@ -4,12 +4,12 @@ use std::fmt;
 
 use super::options::ROW_KEY;
 use super::{Key, Options};
-use crate::curve::nearest;
+use crate::curve::{self, nearest};
 
 /// The most items of a list that a message shows.
 pub(super) const MOST: usize = 12;
 
-/// Why a table cannot be read.
+/// The reason why a table cannot be read.
 pub type Error = Message;
 /// Something that was left out or assumed while reading a table.
 pub type Warning = Message;
@@ -22,9 +22,9 @@ pub struct Message {
     /// The line of a text file or the row of a sheet, from 1.
     pub line: Option<usize>,
     pub text: String,
-    /// What `line` counts: "line", "row" or "column".
+    /// The word for what `line` counts: "line", "row" or "column".
     unit: &'static str,
-    /// The likeliest to help comes first.
+    /// The offer that is likeliest to help comes first.
     offers: Vec<Offer>,
 }
 
@@ -44,7 +44,7 @@ pub struct Remedy {
     pub options: Options,
 }
 
-/// Where the user would write an option.
+/// The place in which the user would write an option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Wording {
     /// `--decimal comma`
@@ -98,14 +98,12 @@ impl Message {
 
     /// Adds a value of `key` to offer. `effect` continues "use --key value …".
     pub(super) fn offer(
-        mut self,
+        self,
         key: Key,
         value: impl Into<String>,
         effect: impl Into<String>,
     ) -> Self {
-        let (value, effect) = (value.into(), Some(effect.into()));
-        self.offers.push(Offer { key, value, effect });
-        self
+        self.offer_each(key, [value], effect)
     }
 
     /// Moves the latest offer ahead of the others.
@@ -115,17 +113,24 @@ impl Message {
         self
     }
 
-    /// Adds more values for the latest offer's option, which a sentence has no room for.
-    pub(super) fn or_else(mut self, values: impl IntoIterator<Item = String>) -> Self {
-        if let Some(&Offer { key, .. }) = self.offers.last() {
-            let offer = |value| Offer {
-                key,
-                value,
-                effect: None,
-            };
-            self.offers.extend(values.into_iter().take(MOST).map(offer));
+    /// Offers each of `values`. A sentence has room only for the first, and buttons show the rest.
+    pub(super) fn offer_each(
+        mut self,
+        key: Key,
+        values: impl IntoIterator<Item: Into<String>>,
+        effect: impl Into<String>,
+    ) -> Self {
+        let mut effect = Some(effect.into());
+        for value in values.into_iter().take(1 + MOST) {
+            let (value, effect) = (value.into(), effect.take());
+            self.offers.push(Offer { key, value, effect });
         }
         self
+    }
+
+    /// Whether two messages give the same cause, though perhaps for different lines.
+    pub(super) fn has_cause_of(&self, other: &Self) -> bool {
+        self.text == other.text
     }
 
     /// Each value on offer, added to the `options` that the table was read with.
@@ -252,21 +257,20 @@ pub(super) fn excerpt(text: &str) -> String {
     format!("\"{shown}{more}\"")
 }
 
-/// "a, b and c", or the first few and how many more.
+/// Joins items as "a, b and c", or gives the first few and says how many more there are.
 pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
     let mut items = items.fuse();
-    let mut shown: Vec<String> = items.by_ref().take(MOST).collect();
-    let last = match items.count() {
-        0 => shown.pop().unwrap_or_default(),
-        more => format!("{more} more"),
-    };
-    if shown.is_empty() {
-        return last;
-    }
-    format!("{} and {last}", shown.join(", "))
+    let shown: Vec<String> = items.by_ref().take(MOST).collect();
+    let more = Some(items.count()).filter(|&more| more > 0);
+    curve::listed(
+        shown
+            .into_iter()
+            .chain(more.map(|more| format!("{more} more"))),
+        "and",
+    )
 }
 
-/// "row 3" or "rows 3, 7 and 9", for the noun "row".
+/// Names some rows or columns, as in "row 3" or "rows 3, 7 and 9".
 pub(super) fn numbered(noun: &str, numbers: &[u32]) -> String {
     let plural = if numbers.len() == 1 { "" } else { "s" };
     format!(
@@ -276,22 +280,15 @@ pub(super) fn numbered(noun: &str, numbers: &[u32]) -> String {
 }
 
 /// The error for a name that is not among `names`. It offers the nearest, or else the first.
-pub(super) fn not_among<'a>(
-    key: Key,
-    noun: &str,
-    wanted: &str,
-    names: impl Iterator<Item = &'a str> + Clone,
-) -> Error {
+pub(super) fn not_among(key: Key, noun: &str, wanted: &str, names: &[impl AsRef<str>]) -> Error {
+    let names = names.iter().map(AsRef::as_ref);
     let error = Error::new(format!(
         "there is no {noun} {}; the {noun}s are {}",
         excerpt(wanted),
         listed(names.clone().map(excerpt))
     ));
-    match (nearest(wanted, names.clone()), names.clone().next()) {
-        (Some(near), _) => error.offer(key, near, "if you meant that"),
-        (None, Some(first)) => {
-            (error.offer(key, first, "or the like")).or_else(names.skip(1).map(String::from))
-        }
-        (None, None) => error,
+    match nearest(wanted, names.clone()) {
+        Some(near) => error.offer(key, near, "if you meant that"),
+        None => error.offer_each(key, names, "or the like"),
     }
 }

@@ -6,7 +6,7 @@ use std::str::FromStr;
 /// Given for x or y, this stands for a column that numbers the rows of data from 1.
 pub(super) const ROW_KEY: &str = "#row";
 
-/// How to read a table. The default works everything out from the file.
+/// The choices in reading a table. The default works everything out from the file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Options {
     /// The x column: a header, or a number from 1. Several, parted by commas, make a date.
@@ -20,11 +20,11 @@ pub struct Options {
     /// The rows of a wide table, each of which becomes a series.
     pub row: Vec<String>,
     pub repeats: Option<Repeats>,
-    /// What a cell may hold to say that it has no value, beside the usual words.
+    /// A cell that holds one of these has no value, as with the usual words.
     pub missing: Vec<String>,
     /// A workbook's sheet: a name, or a number from 1.
     pub sheet: Option<String>,
-    /// How many rows to pass over before looking for the table.
+    /// This many rows are passed over before looking for the table.
     pub skip: usize,
     pub delimiter: Option<Delimiter>,
     pub decimal: Option<Decimal>,
@@ -91,98 +91,83 @@ impl Options {
     }
 }
 
-/// Names one of the [`Options`], so that a message, a scene or a control can point to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    X,
-    Y,
-    By,
-    Group,
-    Row,
-    Repeats,
-    Missing,
-    Sheet,
-    Skip,
-    Delimiter,
-    Decimal,
-    Encoding,
-    DateOrder,
+/// Declares an enum whose every variant is written as one word.
+macro_rules! spelt {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name {
+            $($(#[$about])* $variant,)+
+        }
+
+        impl $name {
+            pub const ALL: [Self; [$($word),+].len()] = [$(Self::$variant),+];
+
+            /// The word by which a scene or the command line gives it.
+            pub fn name(self) -> &'static str {
+                [$($word),+][self as usize]
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(self.name())
+            }
+        }
+    };
+}
+
+/// Finds the one of `all` that `text` names, in any letter case.
+fn named<T: ToString>(all: impl IntoIterator<Item = T>, text: &str) -> Option<T> {
+    (all.into_iter()).find(|value| value.to_string().eq_ignore_ascii_case(text))
+}
+
+spelt! {
+    /// Names one of the [`Options`], so that a message, a scene or a control can point to it.
+    Key {
+        X = "x",
+        Y = "y",
+        By = "by",
+        Group = "group",
+        Row = "row",
+        Repeats = "repeats",
+        Missing = "missing",
+        Sheet = "sheet",
+        Skip = "skip",
+        Delimiter = "delimiter",
+        Decimal = "decimal",
+        Encoding = "encoding",
+        DateOrder = "date_order",
+    }
 }
 
 impl Key {
-    pub const ALL: [Self; 13] = [
-        Self::X,
-        Self::Y,
-        Self::By,
-        Self::Group,
-        Self::Row,
-        Self::Repeats,
-        Self::Missing,
-        Self::Sheet,
-        Self::Skip,
-        Self::Delimiter,
-        Self::Decimal,
-        Self::Encoding,
-        Self::DateOrder,
-    ];
-
-    /// The key in a scene.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::X => "x",
-            Self::Y => "y",
-            Self::By => "by",
-            Self::Group => "group",
-            Self::Row => "row",
-            Self::Repeats => "repeats",
-            Self::Missing => "missing",
-            Self::Sheet => "sheet",
-            Self::Skip => "skip",
-            Self::Delimiter => "delimiter",
-            Self::Decimal => "decimal",
-            Self::Encoding => "encoding",
-            Self::DateOrder => "date_order",
-        }
-    }
-
     /// The flag on the command line.
     pub fn flag(self) -> String {
         format!("--{}", self.name().replace('_', "-"))
     }
 }
 
-/// How rows with the same x become one point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Repeats {
-    Mean,
-    Median,
-    First,
-    Last,
+spelt! {
+    /// The way in which rows with the same x become one point.
+    Repeats {
+        Mean = "mean",
+        Median = "median",
+        First = "first",
+        Last = "last",
+    }
 }
 
 impl FromStr for Repeats {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        [Self::Mean, Self::Median, Self::First, Self::Last]
-            .into_iter()
-            .find(|repeats| repeats.to_string().eq_ignore_ascii_case(text))
-            .ok_or_else(|| "rows with the same x give their mean, median, first or last".into())
+        let complaint = "rows with the same x give their mean, median, first or last";
+        Ok(named(Self::ALL, text).ok_or(complaint)?)
     }
 }
 
-impl fmt::Display for Repeats {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Mean => "mean",
-            Self::Median => "median",
-            Self::First => "first",
-            Self::Last => "last",
-        })
-    }
-}
-
-/// What parts the cells of a row.
+/// The mark or the space that parts the cells of a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Delimiter {
     /// One ASCII character.
@@ -218,13 +203,14 @@ impl fmt::Display for Delimiter {
     }
 }
 
-/// The mark between a number's whole part and its fraction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Decimal {
-    /// 1,234.5
-    Point,
-    /// 1.234,5
-    Comma,
+spelt! {
+    /// The mark between a number's whole part and its fraction.
+    Decimal {
+        /// Numbers are written as 1,234.5.
+        Point = "point",
+        /// Numbers are written as 1.234,5.
+        Comma = "comma",
+    }
 }
 
 impl FromStr for Decimal {
@@ -239,43 +225,20 @@ impl FromStr for Decimal {
     }
 }
 
-impl fmt::Display for Decimal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Point => "point",
-            Self::Comma => "comma",
-        })
+spelt! {
+    /// The order of the parts of a date such as 01/02/03.
+    DateOrder {
+        Dmy = "dmy",
+        Mdy = "mdy",
+        Ymd = "ymd",
     }
-}
-
-/// The order of the parts of a date such as 01/02/03.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DateOrder {
-    Dmy,
-    Mdy,
-    Ymd,
 }
 
 impl FromStr for DateOrder {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        match text.to_ascii_lowercase().as_str() {
-            "dmy" => Ok(Self::Dmy),
-            "mdy" => Ok(Self::Mdy),
-            "ymd" => Ok(Self::Ymd),
-            _ => Err("the date order is dmy, mdy or ymd".into()),
-        }
-    }
-}
-
-impl fmt::Display for DateOrder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Dmy => "dmy",
-            Self::Mdy => "mdy",
-            Self::Ymd => "ymd",
-        })
+        Ok(named(Self::ALL, text).ok_or("the date order is dmy, mdy or ymd")?)
     }
 }
 

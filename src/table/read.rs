@@ -31,7 +31,7 @@ pub fn read_bytes(name: &str, bytes: &[u8], options: &Options) -> Result<Table, 
 }
 
 fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
-    decode::refuse_other_formats(bytes)?;
+    intake::refuse_other_formats(bytes)?;
     if options.sheet.is_some() {
         return Err(Error::new(
             "a sheet was asked for, but this file is text and has none",
@@ -59,13 +59,17 @@ fn read_workbook(name: &str, bytes: &[u8], options: &Options) -> Result<Table, E
     let sheet = workbook::open(bytes, options).map_err(|error| error.in_file(name))?;
     let table = assemble::read(RowSource::Cells(&sheet.cells), options);
     let mut table = placed(table, |message| message.in_sheet(name, &sheet.name))?;
-    if let [other, rest @ ..] = sheet.later.as_slice() {
+    if !sheet.later.is_empty() {
         let text = format!(
             "read the sheet {}, the first of several",
             excerpt(&sheet.name)
         );
-        let warning = Warning::new(text).offer(Key::Sheet, other, "or the like for another");
-        (table.warnings).push(warning.or_else(rest.to_vec()).in_file(name));
+        let warning = Warning::new(text).in_file(name);
+        (table.warnings).push(warning.offer_each(
+            Key::Sheet,
+            sheet.later,
+            "or the like for another",
+        ));
     }
     Ok(table)
 }

@@ -22,12 +22,12 @@ const MOST_INTERRUPTIONS: usize = 100_000;
 
 /// Lines of words between rows of data, or after the last.
 pub struct Interruption {
-    /// How many rows of data came before them.
+    /// This many rows of data came before the lines.
     pub index: usize,
     pub lines: Vec<u32>,
-    /// What they are, unless they turn out to head a block or to be a note.
+    /// The lines are this error, unless they turn out to head a block or to be a note.
     pub error: Error,
-    /// They are notes, and not rows of data that have a bad cell.
+    /// The lines are notes, and not rows of data that have a bad cell.
     pub is_prose: bool,
     may_head_a_block: bool,
 }
@@ -35,12 +35,12 @@ pub struct Interruption {
 /// The chosen columns, filled row by row.
 pub struct Body<'a> {
     pub layout: &'a Layout,
-    split: Option<Split>,
+    pub split: Option<Split>,
     /// The line of each row that was kept.
     pub lines: Vec<u32>,
     /// The columns of x, then those of y, then the derivatives. Each is as long as `lines`.
     pub columns: Vec<Values>,
-    /// How many of `columns` are those of x.
+    /// This many of `columns` are those of x.
     pub x_count: usize,
     pub groups: Option<Groups>,
     /// The words and the line of the last few rows before each stretch of data, which may name it.
@@ -55,7 +55,7 @@ pub struct Body<'a> {
     aligned_width: usize,
     /// The columns of text, where a totals row has its label.
     text_columns: Vec<usize>,
-    /// Where the run of totals rows that reaches the latest row began, as an index into `lines`.
+    /// The run of totals rows that reaches the latest row began at this index into `lines`.
     totals_from: Option<usize>,
     /// The lines of words since the latest data.
     pending: Option<Interruption>,
@@ -64,7 +64,7 @@ pub struct Body<'a> {
     doubtful_comments: Vec<u32>,
     /// Comments that are rows whose first cell is `###`.
     too_wide_to_show: Vec<u32>,
-    /// Where the rows' numbers belong among `columns`, if they are x or a y.
+    /// The rows' numbers belong at this index into `columns`, if they are x or a y.
     row_numbers_at: Option<usize>,
 }
 
@@ -453,8 +453,8 @@ impl<'a> Body<'a> {
 
     /// Says that these lines were left out, if there are any.
     pub fn left_out(&self, lines: &[u32], reason: &str) -> Option<Warning> {
-        let text = format!("left out {} {reason}", self.layout.describe_rows(lines));
-        Some(Warning::new(text).at(*lines.first()? as usize))
+        self.layout
+            .remark_on(lines, |rows| format!("left out {rows} {reason}"))
     }
 }
 

@@ -49,17 +49,13 @@ pub fn warning(column: &Values, lines: &[u32], layout: &Layout) -> Option<Warnin
     } else {
         format!("{sentinel:e}")
     };
-    let rows = rows_of(sentinel);
-    let text = format!(
-        "{written} in {}, in {}, looks like a code for a missing value, but was kept",
-        column.described,
-        layout.describe_rows(&rows)
-    );
-    Some(Warning::new(text).at(*rows.first()? as usize).offer(
-        Key::Missing,
-        written,
-        "to leave it out",
-    ))
+    let warning = layout.remark_on(&rows_of(sentinel), |rows| {
+        let column = &column.described;
+        format!(
+            "{written} in {column}, in {rows}, looks like a code for a missing value, but was kept"
+        )
+    });
+    Some(warning?.offer(Key::Missing, written, "to leave it out"))
 }
 
 /// The least and the greatest value that is not NaN.

@@ -14,9 +14,9 @@ use crate::table::{Decimal, Error, Warning};
 pub fn settle(
     body: &mut Body,
     sampled: &[Sampled],
-    split: Option<Split>,
     warnings: &mut Vec<Warning>,
 ) -> Result<(), Error> {
+    let split = body.split;
     let decimal = shown_decimal(&body.columns, body.layout, sampled);
     // A header or semicolons would have shown that a comma does not part two columns.
     if body.layout.header.is_none()
@@ -26,9 +26,6 @@ pub fn settle(
         warnings.extend(body.columns.iter().find_map(Values::comma_may_part_values));
     }
     for values in &mut body.columns {
-        let lines_of = |indices: &[usize]| -> Vec<u32> {
-            indices.iter().map(|&index| body.lines[index]).collect()
-        };
         if let Some(&first) = values.uncalculated.first() {
             let text = format!(
                 "the formulas in {} were never calculated; open the workbook in a spreadsheet, \
@@ -44,14 +41,11 @@ pub fn settle(
         }
         values.settle(decimal, split, warnings)?;
         values.drop_missing();
-        if let lines @ [first, ..] = &lines_of(&values.flagged)[..] {
-            let text = format!(
-                "kept the number but not the flag after it, in {} of {}",
-                body.layout.describe_rows(lines),
-                values.described
-            );
-            warnings.push(Warning::new(text).at(*first as usize));
-        }
+        let flagged: Vec<u32> = values.flagged.iter().map(|&row| body.lines[row]).collect();
+        warnings.extend(body.layout.remark_on(&flagged, |rows| {
+            let column = &values.described;
+            format!("kept the number but not the flag after it, in {rows} of {column}")
+        }));
         if values.holds_numbers() {
             warnings.extend(sentinel::warning(values, &body.lines, body.layout));
         }

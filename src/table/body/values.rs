@@ -8,12 +8,10 @@ use crate::table::cell::{clock, date, number, words};
 use crate::table::message::excerpt;
 use crate::table::options::ROW_KEY;
 use crate::table::text::split::Split;
-use crate::table::{Decimal, Error, Key, Options, Warning};
+use crate::table::{DateOrder, Decimal, Error, Key, Options, Warning};
 
-/// One value for each spelling: the marks of [`MARKS`] or the orders of [`date::ORDERS`].
+/// One value for each spelling: the marks of [`Decimal::ALL`] or the orders of [`DateOrder::ALL`].
 type Readings = [Option<f64>; 3];
-
-const MARKS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
 
 /// The longest cell, in bytes, that is offered as a word for "no value".
 const LONGEST_OFFER: usize = 80;
@@ -31,21 +29,21 @@ struct Witness {
 /// The values of one column. A missing one is NaN.
 pub struct Values {
     pub column: usize,
-    /// As a message names it.
+    /// The column as a message names it.
     pub described: String,
     pub values: Vec<f64>,
-    /// It was chosen although most of it is not numbers.
+    /// The column was chosen although most of it is not numbers.
     pub holds_text: bool,
-    /// It is x, for which the rows' numbers could stand in.
+    /// The column is x, for which the rows' numbers could stand in.
     pub is_x: bool,
-    /// It is part of a date, so a month's name stands for its number.
+    /// The column is part of a date, so a month's name stands for its number.
     pub reads_months: bool,
     /// The indices of the numbers that had a mark after them, as in `14.9*`.
     pub flagged: Vec<usize>,
     /// The indices of the formulas that have no result.
     pub uncalculated: Vec<usize>,
     kind: CellKind,
-    /// What the user says stands for no value.
+    /// The words that the user says stand for no value.
     missing: Vec<String>,
     /// The spellings that every cell so far allows.
     allowed: [bool; 3],
@@ -54,7 +52,7 @@ pub struct Values {
     /// The cells that have several readings, by index.
     doubts: Vec<(usize, [f64; 3])>,
     first_doubt: Option<(Witness, Readings)>,
-    /// How many cells had a percent sign, and the first of them.
+    /// The count of the cells that had a percent sign, and the first of them.
     percents: Option<(usize, Witness)>,
 }
 
@@ -62,10 +60,11 @@ impl Values {
     pub fn new(column: usize, described: String, kind: CellKind, options: &Options) -> Self {
         let allowed = match kind {
             CellKind::Date => {
-                date::ORDERS.map(|order| options.date_order.is_none_or(|o| o == order))
+                DateOrder::ALL.map(|order| options.date_order.is_none_or(|o| o == order))
             }
             _ => {
-                let [point, comma] = MARKS.map(|mark| options.decimal.is_none_or(|m| m == mark));
+                let [point, comma] =
+                    Decimal::ALL.map(|mark| options.decimal.is_none_or(|m| m == mark));
                 [point, comma, false]
             }
         };
@@ -133,7 +132,7 @@ impl Values {
                 let settled = self
                     .decimal()
                     .and_then(|mark| Some((mark, number::parse(text, mark)?)));
-                let [point, comma] = MARKS.map(|mark| match settled {
+                let [point, comma] = Decimal::ALL.map(|mark| match settled {
                     Some((settled, value)) => (settled == mark).then_some(value),
                     None => number::parse(text, mark),
                 });
@@ -309,9 +308,9 @@ impl Values {
                 let effect = format!("for {}", show(value));
                 message = match self.kind {
                     CellKind::Date => {
-                        message.offer(Key::DateOrder, date::ORDERS[spelling].to_string(), effect)
+                        message.offer(Key::DateOrder, DateOrder::ALL[spelling].name(), effect)
                     }
-                    _ => message.offer(Key::Decimal, MARKS[spelling].to_string(), effect),
+                    _ => message.offer(Key::Decimal, Decimal::ALL[spelling].name(), effect),
                 };
             }
         }

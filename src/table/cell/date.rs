@@ -3,18 +3,15 @@
 use jiff::civil::Date;
 
 use super::clock::{self, DAY, integer, strip_word};
-use crate::table::DateOrder;
 use crate::table::message::excerpt;
 
 /// A date's value, in seconds since 1970 began in UTC.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reading {
     Sure(f64),
-    /// The value in each order of [`ORDERS`] that gives a real date.
+    /// The value in each order of [`DateOrder::ALL`](crate::table::DateOrder::ALL) that gives a real date.
     ByOrder([Option<f64>; 3]),
 }
-
-pub const ORDERS: [DateOrder; 3] = [DateOrder::Dmy, DateOrder::Mdy, DateOrder::Ymd];
 
 /// Reads a date, with or without a time and a zone. A time with no zone is taken as UTC.
 pub fn parse(text: &str) -> Option<Reading> {
@@ -34,8 +31,8 @@ pub fn parse(text: &str) -> Option<Reading> {
     })
 }
 
-/// What is wrong with a date or a time whose zone is a name, to follow the cell in a message. Such
-/// names are not read, since many stand for several zones: IST is in India, Ireland and Israel.
+/// Says what is wrong with a date or a time whose zone is a name, to follow the cell in a message.
+/// Such names are not read, since many stand for several zones: IST is in India, Ireland and Israel.
 pub fn zone_fault(text: &str) -> Option<String> {
     // CET, (EST) or Europe/Berlin.
     let is_name = |word: &&str| {
@@ -110,9 +107,9 @@ fn parse_offset(text: &str) -> Option<i32> {
 /// One word of a date.
 #[derive(Clone, Copy, PartialEq)]
 enum DateWord {
-    /// Four digits.
+    /// A word of four digits.
     Year(i32),
-    /// One or two digits, and how many.
+    /// A word of one or two digits, and their count.
     Short(i32, usize),
     /// A month's name.
     Month(i32),

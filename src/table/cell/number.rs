@@ -1,5 +1,7 @@
 //! Numbers as people and spreadsheets write them.
 
+use smallvec::SmallVec;
+
 use crate::table::Decimal;
 
 /// The longest number that is read, in characters. Seventeen digits identify any `f64`.
@@ -33,20 +35,22 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<f64> {
         return None;
     }
 
-    let mut plain = Plain::default();
-    plain.digits(whole.chars().filter(|&c| !is_separator(c)))?;
-    plain.push(b'.')?;
-    plain.digits(fraction.chars())?;
-    if let Some(exponent) = exponent {
-        let (negative, digits) = strip_sign(exponent);
-        plain.push(b'e')?;
-        plain.push(if negative == Some(true) { b'-' } else { b'+' })?;
-        plain.digits(digits.chars())?;
+    // The number is spelt anew for the standard library's correctly rounded parser.
+    let mut plain = SmallVec::<[u8; 64]>::new();
+    let mut write = |lead: &str, digits: &mut dyn Iterator<Item = char>| {
+        plain.extend_from_slice(lead.as_bytes());
+        for digit in digits.map(narrow) {
+            plain.push((digit.is_ascii_digit() && plain.len() < LONGEST).then_some(digit as u8)?);
+        }
+        Some(())
+    };
+    write("", &mut whole.chars().filter(|&c| !is_separator(c)))?;
+    write(".", &mut fraction.chars())?;
+    if let Some((negative, digits)) = exponent.map(strip_sign) {
+        let lead = if negative == Some(true) { "e-" } else { "e+" };
+        write(lead, &mut digits.chars())?;
     }
-    let value: f64 = str::from_utf8(&plain.bytes[..plain.len])
-        .ok()?
-        .parse()
-        .ok()?;
+    let value: f64 = str::from_utf8(&plain).ok()?.parse().ok()?;
     Some(if negative { -value } else { value })
 }
 
@@ -75,8 +79,8 @@ pub fn without_flag(text: &str) -> &str {
     }
 }
 
-/// Letters such as e for "estimated" and p for "provisional". Those that could be a unit or a
-/// factor, as in `5 m`, `5k` or `2B`, are not among them.
+/// Whether a letter is a flag, such as e for "estimated" or p for "provisional". A letter that could be
+/// a unit or a factor, as in `5 m`, `5k` or `2B`, is not.
 fn is_flag(letter: u8) -> bool {
     b"abeprEPR".contains(&letter)
 }
@@ -104,34 +108,7 @@ fn parse_bare(text: &str, decimal: Decimal) -> Option<f64> {
         .filter(|_| previous.is_ascii_digit())
 }
 
-/// A number respelt for the standard library's correctly rounded parser.
-struct Plain {
-    bytes: [u8; LONGEST],
-    len: usize,
-}
-
-impl Default for Plain {
-    fn default() -> Self {
-        let bytes = [0; LONGEST];
-        Self { bytes, len: 0 }
-    }
-}
-
-impl Plain {
-    fn push(&mut self, byte: u8) -> Option<()> {
-        *self.bytes.get_mut(self.len)? = byte;
-        self.len += 1;
-        Some(())
-    }
-
-    fn digits(&mut self, digits: impl Iterator<Item = char>) -> Option<()> {
-        digits
-            .map(narrow)
-            .try_for_each(|c| self.push(c.is_ascii_digit().then_some(c as u8)?))
-    }
-}
-
-/// Groups of three after a first group of one to three, or the Indian 12,34,567.
+/// Whether groups of three follow a first group of one to three, or they are as in the Indian 12,34,567.
 fn is_well_grouped(whole: &str, is_separator: impl Fn(char) -> bool + Copy) -> bool {
     let separator = whole.chars().find(|&c| is_separator(c));
     let mut lengths =

@@ -8,18 +8,18 @@ use crate::table::Decimal;
 /// One cell. Only a workbook knows its numbers and dates; in a text file everything is text.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell<'a> {
-    /// Trimmed, and perhaps empty.
+    /// The text is trimmed, and may be empty.
     Text(Cow<'a, str>),
     Number(f64),
-    /// Seconds since 1970 began.
+    /// A date is in seconds since 1970 began.
     Date(f64),
-    /// Seconds.
+    /// A time of day or a duration is in seconds.
     Clock(f64),
     /// A formula whose result the workbook does not hold.
     Uncalculated,
 }
 
-/// What a cell, or most of a column, seems to hold.
+/// The kind of thing that a cell, or most of a column, seems to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CellKind {
     Number,
@@ -73,12 +73,11 @@ impl Cell<'_> {
             Self::Clock(_) => return CellKind::Clock,
             Self::Text(text) => text,
         };
-        let is_number = |decimal| number::parse(number::without_footnote(text), decimal).is_some();
         if words::is_missing(text) {
             CellKind::Missing
         } else if !text.contains(char::is_numeric) {
             CellKind::Text
-        } else if is_number(Decimal::Point) || is_number(Decimal::Comma) {
+        } else if number::parse_either(number::without_footnote(text)).is_some() {
             CellKind::Number
         } else if date::parse(text).is_some() {
             CellKind::Date

@@ -12,7 +12,7 @@ use crate::table::cell::words;
 use crate::table::layout::{Layout, ROW_NUMBERS, counts_rows, is_constant};
 use crate::table::message::not_among;
 use crate::table::options::ROW_KEY;
-use crate::table::text::dialect::unusual_delimiter;
+use crate::table::text::dialect::offer_unusual_delimiter;
 use crate::table::{Error, Key, Options, Warning};
 
 /// Column indices, from 0.
@@ -140,17 +140,16 @@ impl Columns {
             let found = names::find(layout, name, key).ok()?;
             all.iter().find(|pair| column(pair) == found)
         };
+        let names: Vec<&str> = all.iter().map(|pair| &*pair.name).collect();
         let pairs: Option<Vec<&Pair>> = match (&options.group, &options.x, &options.y[..]) {
             (Some(group), ..) => {
-                let names = all.iter().map(|pair| pair.name.as_str());
-                Some(vec![named(group).ok_or_else(|| {
-                    not_among(Key::Group, "group", group, names)
-                })?])
+                let missing = || not_among(Key::Group, "group", group, &names);
+                Some(vec![named(group).ok_or_else(missing)?])
             }
             (None, None, []) if options.one_series => {
                 let warning = Warning::new("took the first of several pairs of columns");
-                let warning = warning.offer(Key::Group, &all[1].name, "or the like for another");
-                warnings.push(warning.or_else(all[2..].iter().map(|pair| pair.name.clone())));
+                let others = names[1..].iter().copied();
+                warnings.push(warning.offer_each(Key::Group, others, "or the like for another"));
                 Some(vec![&all[0]])
             }
             (None, None, []) => Some(all.iter().collect()),
@@ -413,14 +412,8 @@ impl<'a> Choice<'a> {
 
     fn too_few_columns(&self) -> Error {
         let text = "a curve needs two columns, x and y, but this table has one";
-        let delimiter = self
-            .body
-            .last()
-            .and_then(|last| unusual_delimiter(last.row.raw));
-        let mut error = self.layout.at_header(Error::new(text));
-        if let Some(mark) = delimiter {
-            error = error.offer(Key::Delimiter, mark, "if that mark parts them");
-        }
+        let line = self.body.last().map_or("", |last| last.row.raw);
+        let error = offer_unusual_delimiter(self.layout.at_header(Error::new(text)), line);
         let has_dates = self.layout.kinds.contains(&CellKind::Date);
         let key = if has_dates { Key::Y } else { Key::X };
         error.offer(key, ROW_KEY, "to number the rows 1, 2, 3")

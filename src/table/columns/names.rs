@@ -84,10 +84,8 @@ pub fn find(layout: &Layout, name: &str, option: Key) -> Result<usize, Error> {
         Key::X => layout.value_columns().next(),
         _ => layout.value_columns().take(2).last(),
     };
-    let offering = |error: Error, effect| match likely {
-        Some(column) => error.offer(option, key(layout, column), effect),
-        None => error,
-    };
+    let likely = likely.map(|column| key(layout, column));
+    let offering = |error: Error, effect| error.offer_each(option, &likely, effect);
     let error = match (
         &answering(layout, name)[..],
         name.trim_start_matches('#').parse::<usize>(),
@@ -121,10 +119,9 @@ pub fn find(layout: &Layout, name: &str, option: Key) -> Result<usize, Error> {
             offering(Error::new(text), "or the like to choose by number")
         }
         ([], Err(_)) => {
-            let names = (0..count)
-                .map(|c| layout.name(c))
-                .filter(|name| !name.is_empty());
-            let error = not_among(option, "column", name, names.clone()).without_offers();
+            let names = (0..count).map(|column| layout.name(column));
+            let names: Vec<_> = names.filter(|name| !name.is_empty()).collect();
+            let error = not_among(option, "column", name, &names).without_offers();
             let near =
                 nearest(name, names).and_then(|near| matching(layout, near).first().copied());
             match near {
@@ -136,7 +133,7 @@ pub fn find(layout: &Layout, name: &str, option: Key) -> Result<usize, Error> {
     Err(layout.at_header(error))
 }
 
-/// What chooses a column: its header, unless that is absent or shared, and then its number.
+/// The value that chooses a column: its header, unless that is absent or shared, and then its number.
 pub fn key(layout: &Layout, column: usize) -> String {
     match layout.name(column) {
         _ if column == ROW_NUMBERS => ROW_KEY.into(),
@@ -155,7 +152,7 @@ fn number_key(layout: &Layout, column: usize) -> String {
     }
 }
 
-/// What chooses several columns as one value of an option.
+/// The one value of an option that chooses several columns.
 pub fn list_key(layout: &Layout, columns: impl Iterator<Item = usize>) -> String {
     let key = |column| {
         Some(key(layout, column))

@@ -12,7 +12,7 @@ use crate::table::{Key, Warning};
 pub fn guessed(
     layout: &Layout,
     (x, y): (usize, usize),
-    mut others: impl Iterator<Item = usize>,
+    others: impl Iterator<Item = usize>,
     option: Key,
 ) -> Option<Warning> {
     let text = format!(
@@ -20,9 +20,9 @@ pub fn guessed(
         layout.describe(x),
         layout.describe(y)
     );
-    let warning =
-        Warning::new(text).offer(option, key(layout, others.next()?), "or the like to choose");
-    Some(warning.or_else(others.map(|column| key(layout, column))))
+    let mut keys = others.map(|column| key(layout, column)).peekable();
+    keys.peek()?;
+    Some(Warning::new(text).offer_each(option, keys, "or the like to choose"))
 }
 
 /// Remarks on a column that was not taken, though its author may think of it as numbers or dates,
@@ -78,8 +78,6 @@ pub fn time_as_y(layout: &Layout, body: &[Sampled], y: usize) -> Option<Warning>
     let is_unused = |&mark: &char| {
         cell.contains(mark) && row.raw.matches(mark).count() == cell.matches(mark).count()
     };
-    Some(match [';', '|', ','].into_iter().find(is_unused) {
-        Some(mark) => warning.offer(Key::Delimiter, mark, "if that mark parts the cells"),
-        None => warning,
-    })
+    let mark = [';', '|', ','].into_iter().find(is_unused);
+    Some(warning.offer_each(Key::Delimiter, mark, "if that mark parts the cells"))
 }

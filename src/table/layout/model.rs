@@ -5,24 +5,24 @@ use std::ops::Range;
 use crate::table::cell::value::CellKind;
 use crate::table::cell::words;
 use crate::table::message::{excerpt, numbered};
-use crate::table::{Error, limits};
+use crate::table::{Error, Warning, limits};
 
 /// The column that numbers the rows of data. No file has it, since it lies past the last that one may have.
 pub const ROW_NUMBERS: usize = limits::MAX_COLUMNS;
 
-/// How the top of a table is laid out.
+/// The way in which the top of a table is laid out.
 #[derive(Debug, Default)]
 pub struct Layout {
     /// The title and its line.
     pub title: Option<(String, usize)>,
     pub header: Option<Header>,
-    /// What each column holds.
+    /// The kind of cell that each column holds.
     pub kinds: Vec<CellKind>,
     /// The index, in the sample, of the first row of data.
     pub start: usize,
-    /// How many cells a row should have.
+    /// A row should have this many cells.
     pub width: usize,
-    /// Where each column stands on the line, if the text is lined up with spaces.
+    /// The stretch of the line that each column takes, if the text is lined up with spaces.
     pub extents: Vec<Range<usize>>,
     /// These columns are the rows of a wide table, and messages must call them so.
     pub is_turned: bool,
@@ -83,9 +83,12 @@ impl Layout {
         }
     }
 
-    /// Some rows as a message names them.
-    pub fn describe_rows(&self, lines: &[u32]) -> String {
-        numbered(if self.is_turned { "column" } else { "row" }, lines)
+    /// Words a warning about some rows, if there are any, and places it at the first. `text` is given
+    /// their name, such as "rows 3 and 7".
+    pub fn remark_on(&self, lines: &[u32], text: impl FnOnce(String) -> String) -> Option<Warning> {
+        let first = *lines.first()? as usize;
+        let rows = numbered(if self.is_turned { "column" } else { "row" }, lines);
+        Some(Warning::new(text(rows)).at(first))
     }
 
     /// Places an error on the header's line, if there is one.

@@ -106,14 +106,14 @@ pub fn doubt(layout: &Layout, head: &[Sampled]) -> Result<Option<Warning>, Error
     else {
         return Ok(None);
     };
-    let mut names = across.row_names(head).into_iter();
-    let (Some(first_name), [(_, first), .., (_, last)]) = (names.next(), &across.xs[..]) else {
+    let names = across.row_names(head);
+    let ([_, ..], [(_, first), .., (_, last)]) = (&names[..], &across.xs[..]) else {
         return Ok(None);
     };
     let (first, last) = (excerpt(first), excerpt(last));
     let offering = |text: String| {
         let message = Error::new(text).at(across.line);
-        (message.offer(Key::Row, first_name, "or the like to choose a row")).or_else(names)
+        message.offer_each(Key::Row, names, "or the like to choose a row")
     };
     if layout.header.as_ref().is_some_and(|header| header.is_wide) {
         return Err(offering(format!(
@@ -262,21 +262,13 @@ impl<'a, 'n> Matches<'a, 'n> {
                 excerpt(self.name),
                 listed(lines)
             );
-            let error = Error::new(text).offer(
-                Key::Row,
-                format!("#{}", found[0].line),
-                "or the like to choose by number",
-            );
-            return Err(error.or_else(found[1..].iter().map(|row| format!("#{}", row.line))));
+            let numbers = found.iter().map(|row| format!("#{}", row.line));
+            let effect = "or the like to choose by number";
+            return Err(Error::new(text).offer_each(Key::Row, numbers, effect));
         }
-        let row = found.pop().ok_or_else(|| {
-            not_among(
-                Key::Row,
-                "row",
-                self.name,
-                across.row_names(head).iter().map(String::as_str),
-            )
-        })?;
+        let row = found
+            .pop()
+            .ok_or_else(|| not_among(Key::Row, "row", self.name, &across.row_names(head)))?;
         let name = (across
             .labels(&row)
             .find(|label| label.to_lowercase() == self.folded))

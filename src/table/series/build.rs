@@ -72,7 +72,7 @@ pub fn build(
             _ => None,
         };
         warnings.extend(
-            remark.filter(|remark| !warnings.iter().any(|other| other.text == remark.text)),
+            remark.filter(|remark| !warnings.iter().any(|other| other.has_cause_of(remark))),
         );
         if let Some(repeats) = options.repeats {
             (series.data, series.rows) = repeats::merge(&series.data, &series.rows, repeats);
@@ -263,11 +263,8 @@ fn points(
         )));
     }
     for (lines, values) in [(without_x, x), (without_y, y)] {
-        let rows = body.layout.describe_rows(&lines);
-        let text = format!("left out {rows}, with no value in {}", values.described);
-        let warning = lines
-            .first()
-            .map(|&first| Warning::new(text).at(first as usize));
+        let text = |rows| format!("left out {rows}, with no value in {}", values.described);
+        let warning = body.layout.remark_on(&lines, text);
         warnings.extend(warning.filter(|warning| !warnings.contains(warning)));
     }
     Ok(all)

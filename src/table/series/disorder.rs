@@ -7,11 +7,11 @@ use crate::table::columns::names::{key, list_key};
 use crate::table::columns::{Columns, calendar};
 use crate::table::layout::Layout;
 use crate::table::limits::MAX_GROUPS;
-use crate::table::{Disorder, Key, Series, Warning};
+use crate::table::{Disorder, Key, Repeats, Series, Warning};
 
-/// How many columns are tried as groups.
+/// At most this many columns are tried as groups.
 const MOST_CANDIDATES: usize = 16;
-/// How many rows after the first turn are looked at to try them.
+/// At most this many rows after the first turn are looked at to try them.
 const MOST_ROWS: usize = 100_000;
 
 /// The first point at which x stops running strictly one way.
@@ -33,7 +33,7 @@ fn has_repeats(xs: &[f64]) -> bool {
     xs.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-/// `rows` reads the table again from its top.
+/// Finds out why x turns, if it does. `rows` reads the table again from its top.
 pub fn diagnose(
     all: &[Series],
     layout: &Layout,
@@ -66,22 +66,13 @@ pub fn diagnose(
         let helpful = candidates
             .iter()
             .filter(|candidate| has_repeats || candidate.is_orderly);
-        let mut columns = helpful.map(|candidate| candidate.groups.column);
-        if let Some(best) = columns.next() {
-            advice = advice.offer(
-                Key::By,
-                key(layout, best),
-                "for a curve for each of its values",
-            );
-            advice = advice.or_else(columns.map(|column| key(layout, column)));
-        }
+        let columns = helpful.map(|candidate| key(layout, candidate.groups.column));
+        advice = advice.offer_each(Key::By, columns, "for a curve for each of its values");
     }
     if has_repeats {
         let effect =
             "to make one point of the rows with the same x, or likewise median, first or last";
-        advice = advice
-            .offer(Key::Repeats, "mean", effect)
-            .or_else(["median", "first", "last"].map(String::from));
+        advice = advice.offer_each(Key::Repeats, Repeats::ALL.map(Repeats::name), effect);
     }
     Some(Disorder {
         has_repeats,
@@ -89,7 +80,7 @@ pub fn diagnose(
     })
 }
 
-/// How x has run so far in one group.
+/// The way in which x has run so far in one group.
 #[derive(Clone, Copy)]
 struct Run {
     last: f64,

@@ -14,7 +14,7 @@ pub const NO_PART: u32 = u32::MAX;
 /// The curves that the rows are shared out among.
 #[derive(Default)]
 pub struct Parts {
-    /// There are none if the table is one curve.
+    /// The curves have no names if the table is one curve.
     pub names: Vec<String>,
     /// For each row, an index into `names`. It is empty if the one curve takes every row.
     pub of_row: Vec<u32>,
@@ -24,7 +24,7 @@ pub struct Parts {
     pub has_counts: bool,
 }
 
-/// `shared` is x and the first y. Curves that have no x in common cannot be blocks.
+/// Shares out the rows. `shared` is x and the first y. Curves that have no x in common cannot be blocks.
 pub fn find(
     body: &mut Body,
     shared: Option<(&[f64], &[f64])>,
@@ -49,7 +49,7 @@ pub fn find(
         None => of_blocks(body, &starts),
     };
     parts.has_counts = has_counts;
-    let Some(first) = parts.names.first() else {
+    if parts.names.is_empty() {
         return match &options.group {
             Some(_) if shared.is_some() => Err(Error::new(
                 "a group was asked for, but the table has no blocks or pairs of columns, and no \
@@ -57,11 +57,9 @@ pub fn find(
             )),
             _ => Ok(parts),
         };
-    };
+    }
     let offering = |text: String| {
-        Error::new(text)
-            .offer(Key::Group, first, "or the like to choose one")
-            .or_else(parts.names[1..].iter().cloned())
+        Error::new(text).offer_each(Key::Group, &parts.names, "or the like to choose one")
     };
     let count = parts.names.len();
     match &options.group {
@@ -128,14 +126,10 @@ fn of_groups(body: &Body, groups: Groups, warnings: &mut Vec<Warning>) -> Parts 
     // Rows of totals at the end may have brought names of their own.
     names.truncate(of_row.iter().max().map_or(0, |&last| last as usize + 1));
     continued.retain(|line| body.lines.last().is_some_and(|last| line <= last));
-    if let Some(&first) = continued.first() {
-        let text = format!(
-            "counted {} to the group above, with nothing in {}",
-            body.layout.describe_rows(&continued),
-            body.layout.describe(column)
-        );
-        warnings.push(Warning::new(text).at(first as usize));
-    }
+    warnings.extend(body.layout.remark_on(&continued, |rows| {
+        let column = body.layout.describe(column);
+        format!("counted {rows} to the group above, with nothing in {column}")
+    }));
     Parts {
         names,
         of_row,
@@ -178,14 +172,7 @@ impl Parts {
         let index = (names.iter().position(|name| name == wanted))
             .or_else(|| names.iter().position(|name| name.to_lowercase() == folded))
             .or_else(|| by_number().filter(|_| !are_numbers))
-            .ok_or_else(|| {
-                not_among(
-                    Key::Group,
-                    "group",
-                    wanted,
-                    names.iter().map(String::as_str),
-                )
-            })?;
+            .ok_or_else(|| not_among(Key::Group, "group", wanted, names))?;
         for part in &mut self.of_row {
             *part = if *part as usize == index { 0 } else { NO_PART };
         }

@@ -63,8 +63,19 @@ fn a_code_page_is_named_or_its_guess_is_owned_up_to() {
 }
 
 #[test]
+fn a_file_is_read_in_one_encoding_throughout() {
+    // In Windows-1252 these two bytes are É and ², and in UTF-8 they would be one letter.
+    let table = read(b"dur\xE9e,\xC9\xB2\n0,10.5\n2,-3.25\n5,1234.5");
+    assert_eq!(labels(&table), ["durée", "É²"]);
+    let marked = read(b"\xEF\xBB\xBFdur\xE9e,y\n0,1\n2,3");
+    assert_eq!(labels(&marked), ["durée", "y"]);
+    assert_refused(b"\xFF\xFE\0\0x\0\0\0", &["UTF-32"]);
+    assert_refused(b"\0\0\xFE\xFF\0\0\0x", &["UTF-32"]);
+}
+
+#[test]
 fn text_that_is_no_table_must_be_unicode() {
-    let error = decode(b"one\r\ntwo\rcaf\xE9\n", None).unwrap_err();
+    let error = decode(b"one\r\ntwo\rcaf\xE9\n").unwrap_err();
     assert_mentions(&error.to_string(), &["line 3", "caf", "UTF-8"]);
 }
 

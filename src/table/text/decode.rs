@@ -1,26 +1,28 @@
-//! Bytes to text.
+//! Turns bytes into text, with `encoding_rs`.
 
 use std::borrow::Cow;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::curve::listed;
 use crate::table::message::{Message, excerpt};
 use crate::table::{Encoding, Error, Key};
 
-/// Turns a file's bytes into text, without the byte-order mark. Line ends are left as they are.
-///
-/// A byte-order mark decides the encoding, then `encoding`. Failing both, the text must be UTF-8
-/// or UTF-16.
-pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<Cow<'_, str>, Error> {
+/// Turns UTF-8 or UTF-16 into text, without the byte-order mark. Line ends are left as they are.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+    decode_as(bytes, unmarked_utf16(bytes).unwrap_or(UTF_8))
+}
+
+/// Decodes by the byte-order mark if there is one, and otherwise by `encoding`.
+fn decode_as<'a>(
+    bytes: &'a [u8],
+    encoding: &'static encoding_rs::Encoding,
+) -> Result<Cow<'a, str>, Error> {
+    // The library has no UTF-32, and would take its mark for that of UTF-16.
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(Error::new("the text is UTF-32; save it as UTF-8"));
     }
-    let (encoding, bytes) = match (encoding_rs::Encoding::for_bom(bytes), encoding) {
-        (Some((marked, length)), _) => (marked, &bytes[length..]),
-        (None, Some(Encoding(given))) => (given, bytes),
-        (None, None) => (unmarked_utf16(bytes).unwrap_or(UTF_8), bytes),
-    };
-    let (text, malformed) = encoding.decode_without_bom_handling(bytes);
+    let (text, encoding, malformed) = encoding.decode(bytes);
     if !malformed {
         return Ok(text);
     }
@@ -37,45 +39,41 @@ pub struct Decoded<'a> {
     pub guessed: bool,
 }
 
-/// Like [`decode`], but takes what is not UTF-8 for Windows-1252.
-///
-/// Digits and delimiters are the same in every code page, so the guess can spoil only labels.
-pub fn decode_table(bytes: &[u8], encoding: Option<Encoding>) -> Result<Decoded<'_>, Error> {
-    let body = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-    let wide = encoding_rs::Encoding::for_bom(body).is_some() || unmarked_utf16(body).is_some();
-    match decode(bytes, encoding) {
-        Ok(text) => Ok(Decoded {
-            text,
-            guessed: false,
-        }),
-        Err(error) if encoding.is_some() && !wide => Err(offer_code_pages(error)),
-        Err(error) if wide || body.starts_with(b"\0\0") => Err(error),
+/// Decodes a table by the encoding that was `given`. Without one, all that is not Unicode is taken
+/// for Windows-1252. Digits and delimiters are the same in every code page, so that can spoil only labels.
+pub fn decode_table(bytes: &[u8], given: Option<Encoding>) -> Result<Decoded<'_>, Error> {
+    let decoded = given.map_or_else(|| decode(bytes), |given| decode_as(bytes, given.0));
+    let (text, guessed) = match decoded {
+        Ok(text) => (text, false),
+        Err(error) if is_wide(bytes) => return Err(error),
         Err(_) => {
-            let mut text = String::with_capacity(body.len());
-            for chunk in body.utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-            }
-            Ok(Decoded {
-                text: text.into(),
-                guessed: true,
-            })
+            // A mark of UTF-8 has proved false by now, and must not overrule the code page.
+            let unmarked = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+            let text = decode_as(unmarked, given.map_or(WINDOWS_1252, |given| given.0));
+            (text.map_err(offer_code_pages)?, given.is_none())
         }
-    }
+    };
+    Ok(Decoded { text, guessed })
 }
 
 /// Adds the option that names a code page, with the commonest ones.
 pub fn offer_code_pages(message: Message) -> Message {
-    let others = ["windows-1250", "gbk", "big5", "shift_jis", "euc-kr"];
-    let [rest @ .., last] = others;
+    let others = [
+        "windows-1251",
+        "windows-1250",
+        "gbk",
+        "big5",
+        "shift_jis",
+        "euc-kr",
+    ];
+    let likewise = listed(others[1..].iter().map(|name| name.to_string()), "or");
     message
         .offer(Key::Encoding, "windows-1252", "for Western European text")
-        .offer(
+        .offer_each(
             Key::Encoding,
-            "windows-1251",
-            format!("for Cyrillic, or likewise {} or {last}", rest.join(", ")),
+            others,
+            format!("for Cyrillic, or likewise {likewise}"),
         )
-        .or_else(others.map(String::from))
 }
 
 /// Counts `\n`, `\r\n` and lone `\r`.
@@ -86,7 +84,8 @@ pub fn line_ends(text: &str) -> usize {
         .count()
 }
 
-/// UTF-16 with no byte-order mark shows in its ASCII, where every other byte is zero.
+/// The library knows UTF-16 only by its byte-order mark. Without one, it shows in its ASCII, where
+/// every other byte is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let pairs = || bytes.chunks_exact(2).take(512);
     let mostly = |zero: usize| {
@@ -96,40 +95,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     (mostly(1).then_some(UTF_16LE)).or(mostly(0).then_some(UTF_16BE))
 }
 
-/// Refuses what is plainly not a table, by name where its first bytes give one.
-pub fn refuse_other_formats(bytes: &[u8]) -> Result<(), Error> {
-    const EXPORT: &str = "a table is CSV, TSV, aligned text, xlsx or ods";
-    const FORMATS: [(&[u8], &str, &str); 8] = [
-        (
-            b"\xD0\xCF\x11\xE0",
-            "an old xls workbook, or one with a password",
-            "save it as xlsx or CSV, with no password",
-        ),
-        (b"\x1F\x8B", "compressed with gzip", "unpack it first"),
-        (b"\x89PNG", "a PNG picture", EXPORT),
-        (b"\xFF\xD8\xFF", "a JPEG picture", EXPORT),
-        (b"GIF8", "a GIF picture", EXPORT),
-        (b"%PDF-", "a PDF document", EXPORT),
-        (b"PAR1", "a Parquet file", EXPORT),
-        (b"{\\rtf", "rich text", "save it as plain text"),
-    ];
-    match FORMATS.iter().find(|(magic, ..)| bytes.starts_with(magic)) {
-        Some((_, what, fix)) => Err(Error::new(format!("this file is {what}; {fix}"))),
-        None if is_binary(bytes) => Err(Error::new(format!(
-            "this is binary data, and no table; {EXPORT}"
-        ))),
-        None => Ok(()),
-    }
-}
-
-/// Whether the first bytes are all zero, or are thick with control codes that no text has.
-fn is_binary(bytes: &[u8]) -> bool {
-    let top = &bytes[..bytes.len().min(1 << 16)];
-    let is_wide = encoding_rs::Encoding::for_bom(top).is_some() || unmarked_utf16(top).is_some();
-    // Loggers pad with zeros and end with Ctrl-Z, and Japanese text may hold escapes.
-    let controls = top
-        .iter()
-        .filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31));
-    let is_all_zero = !top.is_empty() && top.iter().all(|&byte| byte == 0);
-    is_all_zero || (!is_wide && controls.count() > 16 + top.len() / 20)
+/// Whether a text is UTF-16 or UTF-32, in which a byte by itself means nothing.
+pub fn is_wide(bytes: &[u8]) -> bool {
+    const MARKS: [&[u8]; 3] = [b"\xFF\xFE", b"\xFE\xFF", b"\0\0\xFE\xFF"];
+    MARKS.iter().any(|mark| bytes.starts_with(mark)) || unmarked_utf16(bytes).is_some()
 }

@@ -7,7 +7,7 @@ use crate::table::cell::value::{Cell, CellKind, trim};
 use crate::table::message::excerpt;
 use crate::table::{Decimal, Delimiter, Error, Key, Options};
 
-/// In order of trust: a comma or a space also occurs inside numbers.
+/// The ways to split are in order of trust, since a comma or a space also occurs inside numbers.
 const CANDIDATES: [Split; 6] = [
     Split::Byte(b'\t'),
     Split::Byte(b';'),
@@ -17,7 +17,7 @@ const CANDIDATES: [Split; 6] = [
     Split::Gaps,
 ];
 
-/// How to split a text, and how many of its lines to pass over.
+/// Finds how to split a text, and how many of its lines to pass over.
 pub fn find(text: &str, options: &Options) -> Result<(Split, usize), Error> {
     let declared = declared_by_excel(text);
     let skip = options.skip.max(usize::from(declared.is_some()));
@@ -55,7 +55,7 @@ fn comma_or_none(text: &str, skip: usize, options: &Options) -> Result<Split, Er
     }
 }
 
-/// A first line such as `sep=;`.
+/// The delimiter that a first line such as `sep=;` declares.
 fn declared_by_excel(text: &str) -> Option<u8> {
     match text.trim_start_matches('"').as_bytes() {
         [b's', b'e', b'p', b'=', byte, b'"' | b'\r' | b'\n', ..] if byte.is_ascii() => Some(*byte),
@@ -63,12 +63,12 @@ fn declared_by_excel(text: &str) -> Option<u8> {
     }
 }
 
-/// How well one way of splitting explains the top of a text.
+/// A measure of how well one way of splitting explains the top of a text.
 struct Trial {
     split: Split,
-    /// Rows with two values or more.
+    /// This many rows have two values or more.
     data_rows: usize,
-    /// Rows with two cells or more.
+    /// This many rows have two cells or more.
     split_rows: usize,
     /// The row above the data is as wide as the data.
     fits_header: bool,
@@ -81,11 +81,11 @@ struct Trial {
     is_one_column: bool,
     /// The data rows are all as wide.
     regular: bool,
-    /// How many cells the middle data row has.
+    /// The middle data row has this many cells.
     usual_width: usize,
     /// Some row that starts as a number does was not split at all.
     has_unsplit_row: bool,
-    /// Digits that ended up in text.
+    /// This many digits ended up in text.
     stray_digits: usize,
     /// The commas, semicolons and bars that ended up in text.
     stray_marks: Vec<u8>,
@@ -218,12 +218,13 @@ fn best(text: &str, skip: usize, candidates: &[Split], options: &Options) -> Res
     Ok(by_header.filter(|_| split.is_aligned()).unwrap_or(split))
 }
 
-/// A punctuation mark that parts a line into two values or more, for a text in which none of the
-/// usual delimiters does.
-pub fn unusual_delimiter(line: &str) -> Option<char> {
+/// Offers a punctuation mark that parts a line into two values or more, if there is one. It is for a
+/// text in which none of the usual delimiters does.
+pub fn offer_unusual_delimiter(error: Error, line: &str) -> Error {
     let parts_it = |&mark: &char| {
         let is_value = |cell: &&str| Cell::Text(trim(cell).into()).kind().is_value();
         line.split(mark).filter(is_value).count() >= 2
     };
-    ":/&=~^_@*!\\".chars().find(parts_it)
+    let mark = ":/&=~^_@*!\\".chars().find(parts_it);
+    error.offer_each(Key::Delimiter, mark, "if that mark parts them")
 }

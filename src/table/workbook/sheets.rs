@@ -88,7 +88,7 @@ fn find_sheet<'a>(names: &[&'a str], wanted: &str) -> Result<&'a str, Error> {
         .find(|name| name.trim().to_lowercase() == folded);
     let by_number = || names.get(folded.parse::<usize>().ok()?.checked_sub(1)?);
     (by_name.or_else(by_number).copied())
-        .ok_or_else(|| not_among(Key::Sheet, "sheet", wanted, names.iter().copied()))
+        .ok_or_else(|| not_among(Key::Sheet, "sheet", wanted, names))
 }
 
 impl Workbook<'_> {

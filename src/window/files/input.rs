@@ -137,8 +137,7 @@ impl Input {
         };
         // The reader makes the same two changes.
         let plain = |text: &str| text.trim_start_matches('\u{feff}').replace('\r', "\n");
-        let now =
-            (fs::read(path).ok()).and_then(|bytes| Some(plain(&table::decode(&bytes, None).ok()?)));
+        let now = (fs::read(path).ok()).and_then(|bytes| Some(plain(&table::decode(&bytes).ok()?)));
         now != self.document.text().map(plain)
     }
 
