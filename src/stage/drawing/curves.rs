@@ -223,7 +223,11 @@ fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tile
 }
 
 fn draw_all(tiles: &[(Depth, Tile)], plots: &Plots) -> Vec<TilePaths> {
-    let tiles = tiles.iter().map(|&(_, tile)| tile);
+    let (tiles, brake) = (tiles.iter().map(|&(_, tile)| tile), &Brake::current());
+    let draw = |tile: Tile| {
+        let _account = plots.recipes.open_account(tile.spline);
+        Brake::over(brake.clone(), || tile.draw(plots))
+    };
     if tiles
         .clone()
         .map(|tile| tile.tiling.tile_size())
@@ -231,10 +235,8 @@ fn draw_all(tiles: &[(Depth, Tile)], plots: &Plots) -> Vec<TilePaths> {
         < FEW_SPANS
         || available_parallelism() == 1
     {
-        return tiles.map(|tile| tile.draw(plots)).collect();
+        return tiles.map(draw).collect();
     }
-    let brake = &Brake::current();
-    let draw = |tile: Tile| Brake::over(brake.clone(), || tile.draw(plots));
     ComputeTaskPool::get_or_init(TaskPool::default)
         .scope(|scope| tiles.for_each(|tile| scope.spawn(async move { draw(tile) })))
 }

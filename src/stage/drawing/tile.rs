@@ -86,7 +86,6 @@ impl Tile<'_> {
         let Some((style, appearance)) = plots.look(self.spline) else {
             return paths;
         };
-        let _account = plots.recipes.open_account(self.spline);
         let look = self.panel.cell.look;
         let shares_points =
             appearance.overlays.is_empty() || !plots.has_points_per_member(self.spline);
