@@ -84,6 +84,21 @@ fn paths_polar_curves_and_families_are_their_formulas() {
 }
 
 #[test]
+fn each_member_reads_another_formula_at_its_own_value_whatever_that_calls_it() {
+    let mut app = headless();
+    let [a, b] = [1.0, 10.0].map(|value| spawn(&mut app, ShapeParameter(value)));
+    let inner = FormulaCurve::graph("c + k*x", 0.0..=3.0);
+    let inner = spawn(&mut app, inner.with("c", b).with("k", a));
+    let outer = FormulaCurve::graph("a*f.y(x)", 0.0..=3.0);
+    let outer = outer.with("a", a).with("f", inner);
+    let family = spawn(&mut app, (outer, Family::at(a, [1.0, 3.0])));
+    app.update();
+    let members = app.world().get::<Members>(family).unwrap().to_vec();
+    assert_height(&mut app, members[0], 2.0, 12.0);
+    assert_height(&mut app, members[1], 2.0, 48.0);
+}
+
+#[test]
 fn a_mistake_is_named_and_hides_the_curve_until_it_is_mended() {
     let mut app = with_meshes();
     let good = || FormulaCurve::graph("x^2", 0.0..=3.0);
