@@ -58,6 +58,33 @@ fn a_formula_follows_a_parameter_a_set_and_a_spline() {
 }
 
 #[test]
+fn each_formula_has_names_of_its_own_even_in_a_copy_of_the_world() {
+    let mut app = headless();
+    let [a, b] = [2.0, 10.0].map(|value| spawn(&mut app, ShapeParameter(value)));
+    let inner = spawn(&mut app, FormulaCurve::graph("k*x", 0.0..=2.0).with("k", a));
+    let plus = |curve| {
+        FormulaCurve::graph("f.y(x) + k", 0.0..=2.0)
+            .with("f", curve)
+            .with("k", b)
+    };
+    let middle = spawn(&mut app, plus(inner));
+    let outer = spawn(&mut app, plus(middle));
+    let family = spawn(&mut app, (plus(middle), Family::at(a, [5.0])));
+    app.update();
+    assert_height(&mut app, outer, 1.0, 22.0);
+    let member = app.world().get::<Members>(family).unwrap()[0];
+    assert_height(&mut app, member, 1.0, 25.0);
+
+    let (mut copy, map) = super::copies::copy_of(&mut app);
+    copy.world_mut()
+        .get_mut::<ShapeParameter>(map[&a])
+        .unwrap()
+        .0 = 3.0;
+    copy.update();
+    assert_height(&mut copy, map[&outer], 1.0, 23.0);
+}
+
+#[test]
 fn paths_polar_curves_and_families_are_their_formulas() {
     let mut app = with_meshes();
     let a = spawn(&mut app, ShapeParameter(0.0));
