@@ -38,7 +38,7 @@ pub struct LiveScene<'w, 's> {
     errors: Query<'w, 's, &'static FitError>,
 }
 
-impl LiveScene<'_, '_> {
+impl<'w, 's> LiveScene<'w, 's> {
     pub fn player(&self) -> &ScenePlayer {
         self.figure.0
     }
@@ -103,7 +103,16 @@ impl LiveScene<'_, '_> {
 
     /// How many spans of a graph start left of `x`. Its end counts as the start of one more.
     pub fn spans_before(&self, fit: FitId, x: f64) -> usize {
-        self.view(fit).map_or(0, |view| view.spans_before(x))
+        let Some(view) = self.view(fit) else { return 0 };
+        let (mut low, mut high) = (0, view.span_count() + 1);
+        while low < high {
+            let middle = low.midpoint(high);
+            match view.point(middle).x < x {
+                true => low = middle + 1,
+                false => high = middle,
+            }
+        }
+        low
     }
 
     /// A curve, or each member of a family.
@@ -130,7 +139,7 @@ impl LiveScene<'_, '_> {
     }
 
     pub fn fitter(&self, fit: FitId) -> Option<&Fitter> {
-        Some(self.view(fit)?.curve.fitter())
+        Some(self.view(fit)?.fitter)
     }
 
     /// The analysis of a whole curve, which reads every span.
@@ -189,7 +198,7 @@ impl LiveScene<'_, '_> {
             .collect()
     }
 
-    pub(super) fn view(&self, fit: FitId) -> Option<FitView<'_>> {
+    pub(super) fn view(&self, fit: FitId) -> Option<FitView<'_, 'w, 's>> {
         self.curves.view(self.entity(fit)?)
     }
 

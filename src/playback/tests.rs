@@ -2,7 +2,6 @@ mod formulas;
 mod layout;
 mod marks;
 mod plots;
-mod readers;
 
 use std::ops::Range;
 use std::path::Path;

@@ -8,8 +8,9 @@ use serde::Serialize;
 
 use super::sliders::SliderState;
 use crate::draw::{Layer, Paint, PaintedPath};
+use crate::session::feedback::Card;
 
-/// All but the paths.
+/// The part of a reply that is not paths.
 #[derive(Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Status {
@@ -20,18 +21,10 @@ pub struct Status {
     pub is_holding: bool,
     /// Whether there is anything to reset.
     pub is_changed: bool,
-    pub card: Option<CardState>,
-    /// Why something was not done, or why a curve is missing.
+    pub card: Option<Card>,
+    /// The reason why something was not done, or why a curve is missing.
     pub warning: Option<String>,
     pub description: Option<Description>,
-}
-
-#[derive(Debug, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct CardState {
-    pub beside: (f64, f64),
-    pub is_rising: bool,
-    pub rows: Vec<(String, String)>,
 }
 
 #[derive(Debug, Serialize)]

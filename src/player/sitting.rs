@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use kurbo::{Point, Vec2};
 
 use super::content::{Content, StoredView};
-use super::reply::{CardState, Description, Status};
+use super::reply::{Description, Status};
 use super::request::Request;
 use super::sliders::Slider;
 use crate::draw::{Layer, Theme, ThemeName};
@@ -33,15 +33,15 @@ pub struct Sitting {
     sliders: Vec<Slider>,
     theme: ThemeName,
     pointer: Pointer,
-    /// Where the pointer is, while it is over the picture.
+    /// The pointer's place, while it is over the picture.
     place: Option<Point>,
     cues: Layer,
-    /// It is given once, after it has been asked for.
+    /// A description is given once, after it has been asked for.
     description: Option<Description>,
 }
 
 impl Sitting {
-    /// It starts at the end of the timeline, and draws nothing until the first request.
+    /// Opens a scene at the end of its timeline, and draws nothing until the first request.
     pub fn open(content: &Content) -> Result<Self, scene::Error> {
         let original = Document::parse("the page's scene", &content.scene, "".as_ref())?.scene;
         let mut app = App::new();
@@ -197,13 +197,7 @@ impl Sitting {
             is_changed: !player.overrides.params.is_empty()
                 || player.views.iter().any(Option::is_some)
                 || *player.scene() != self.original,
-            card: card
-                .filter(|card| !card.rows.is_empty())
-                .map(|card| CardState {
-                    beside: card.beside.into(),
-                    is_rising: card.is_rising,
-                    rows: card.rows,
-                }),
+            card: card.filter(|card| !card.rows.is_empty()),
             warning: refusal
                 .or_else(problem)
                 .map(|text| wording::sentence(&text)),

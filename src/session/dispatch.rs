@@ -7,7 +7,7 @@ use super::notice::Notice;
 use super::{edit, history, record, transport, viewing};
 use crate::scene::Edit;
 
-/// `make` makes an edit, or tells the user why it cannot.
+/// Carries out the intents in order. `make` makes an edit, or tells the user why it cannot.
 pub fn carry_out(world: &mut World, make: fn(&mut World, Edit)) {
     let intents = std::mem::take(&mut world.resource_mut::<Intents>().0);
     if intents

@@ -12,7 +12,7 @@ use super::viewing;
 use crate::playback::Overrides;
 use crate::scene::{Change, ParamId, Scene};
 
-/// How many points the undo steps may hold between them, which is about 800 MB.
+/// The undo steps may hold this many points between them, which is about 800 MB.
 const MOST_POINTS: usize = 50_000_000;
 /// A gesture's changes are merged once they are this many, or hold this many points.
 const MOST_IN_GESTURE: (usize, usize) = (4096, MOST_POINTS / 10);
@@ -23,7 +23,7 @@ pub struct Revision(u64);
 
 /// The way from the present state to another.
 struct Step {
-    /// These are applied from the last to the first.
+    /// The changes are applied from the last to the first.
     changes: Vec<Change>,
     overrides: BTreeMap<ParamId, f64>,
     text: SceneText,
@@ -61,7 +61,7 @@ pub struct History {
     future: Vec<Step>,
     /// The way back to the start of the gesture that is under way.
     gesture: Option<Step>,
-    /// While edits are only on trial, how many steps came before them.
+    /// While edits are only on trial, this many steps came before them.
     trial: Option<usize>,
     text: SceneText,
     revision: Revision,
@@ -102,13 +102,13 @@ impl History {
         self.revision != self.saved
     }
 
-    /// The scene is as it is on disk, so nothing so far is on trial.
+    /// Notes that the scene is as it is on disk, so that nothing so far is on trial.
     pub fn mark_saved(&mut self) {
         self.saved = self.revision;
         self.trial = self.trial.map(|_| self.past.len());
     }
 
-    /// No state in the history is the one on disk.
+    /// Notes that no state in the history is the one on disk.
     pub fn forget_saved(&mut self) {
         self.newest.0 += 1;
         self.saved = self.newest;
@@ -159,7 +159,7 @@ pub fn record_text(world: &mut World, text: SceneText) {
     world.resource_mut::<History>().text = text;
 }
 
-/// The same, and makes the scene what the text says, unless that has a mistake.
+/// Changes the text, and makes the scene what the text says, unless that has a mistake.
 pub fn retype(world: &mut World, text: String, path: &Path) {
     let text = world
         .resource::<History>()

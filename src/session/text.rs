@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use crate::scene::{self, Document, Scene};
 
-/// What the scene's text is made from. Edits on the canvas and saves leave this as it is, and their
+/// The scene's text is made from this. Edits on the canvas and saves leave this as it is, and their
 /// changes are patched into it whenever the text is needed. So undoing an edit restores every comment.
 #[derive(Clone, Default)]
 pub struct SceneText {
     /// The text as it was last opened or typed.
     pub document: Arc<Document>,
-    /// Present while the text that has been typed since is no scene.
+    /// The text that has been typed since, for as long as that is no scene.
     pub broken: Option<Arc<BrokenText>>,
 }
 
@@ -44,7 +44,7 @@ impl SceneText {
         scene::text_for(Some(&self.document), scene, path).map_err(|error| error.to_string())
     }
 
-    /// The same, but just as it was typed, mistakes and all.
+    /// The text for `scene` just as it was typed, mistakes and all.
     pub fn to_show(&self, scene: &Scene, path: &Path) -> Result<String, String> {
         let broken = self.broken.as_ref().map(|broken| broken.text.as_str());
         match broken.or_else(|| self.document.text_of(scene, folder_of(path))) {

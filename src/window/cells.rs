@@ -7,7 +7,7 @@ use crate::session::numbers;
 use crate::session::screen::OnScreen;
 use crate::table;
 
-/// How many rows of samples are copied.
+/// This many rows of samples are copied.
 const SAMPLES: usize = 201;
 
 /// A number with no decimal mark, such as `1125E-3`. A spreadsheet that expects a decimal comma
@@ -42,26 +42,18 @@ fn cells(screen: &OnScreen, data: Option<DataId>, rows: impl Iterator<Item = Poi
         .frames_of(data)
         .next()
         .map(|(id, _)| &scene.panels[id.0]);
-    let header =
-        |of_axis: Option<&Option<String>>, of_set: Option<&Option<String>>, letter: &str| {
-            let name = of_axis
-                .and_then(Option::as_ref)
-                .or(of_set.and_then(Option::as_ref));
-            table::csv_text(&name.map_or(letter.to_owned(), |name| words(name)))
-        };
-    let mut text = format!(
-        "{}\t{}\n",
-        header(
-            panel.map(|panel| &panel.x.label),
-            set.map(|set| &set.x_label),
-            "x"
-        ),
-        header(
-            panel.map(|panel| &panel.y.label),
-            set.map(|set| &set.y_label),
-            "y"
-        ),
+    let header = |of_axis: Option<&String>, of_set: Option<&String>, letter: &str| {
+        let name = of_axis.or(of_set);
+        table::csv_text(&name.map_or(letter.to_owned(), |name| words(name)))
+    };
+    let axes = panel.map(|panel| (panel.x.label.as_ref(), panel.y.label.as_ref()));
+    let columns = set.map(|set| (set.x_label.as_ref(), set.y_label.as_ref()));
+    let (axes, columns) = (axes.unwrap_or_default(), columns.unwrap_or_default());
+    let (x, y) = (
+        header(axes.0, columns.0, "x"),
+        header(axes.1, columns.1, "y"),
     );
+    let mut text = format!("{x}\t{y}\n");
     for point in rows.map(|point| scene.fit_log.raise(point)) {
         let x = match set.map(|set| set.x_kind) {
             Some(XKind::DateTime) => date_cell(point.x),

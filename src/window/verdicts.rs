@@ -14,7 +14,7 @@ use crate::session::screen::OnScreen;
 
 /// Measuring reads every span, so curves longer than this wait until nothing is moving.
 const LIVE_SPANS: usize = 400;
-/// And curves longer than this would stall the window even then.
+/// Curves longer than this would stall the window even then.
 const MOST_SPANS: usize = 20_000;
 /// Finding a range that keeps the shape fits each span about a hundred times.
 const LIVE_RANGE_SPANS: usize = 12;
@@ -24,7 +24,7 @@ pub struct Verdict {
     pub fit: FitId,
     pub report: Report,
     pub turning: Turning,
-    /// What the method has to say about this data.
+    /// The method's remarks on this data.
     pub notes: Vec<String>,
     /// Whether `fair-cubic` would bend far less than the default method, which the curve has.
     pub has_fairer_method: bool,
@@ -47,7 +47,7 @@ pub struct Verdicts {
 }
 
 impl Verdicts {
-    /// Absent if the curve has no fit, or is too long to measure here.
+    /// A curve has no verdict if it has no fit, or is too long to measure here.
     pub fn of(&self, curve: CurveId) -> Option<&Verdict> {
         self.curves.get(&curve)
     }

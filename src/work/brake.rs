@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::account::Account;
-use super::memory::{Bound, held};
+use super::memory::Bound;
 
 /// Why some work was stopped.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -35,7 +35,6 @@ impl Stop {
 #[derive(Clone)]
 pub struct Brake {
     bound: Bound,
-    most_bytes: isize,
     stop: Arc<OnceLock<Stop>>,
 }
 
@@ -45,11 +44,8 @@ thread_local! {
 
 impl Brake {
     pub fn new(bound: Bound) -> Self {
-        Self {
-            bound,
-            most_bytes: bound.bytes_from_now(),
-            stop: Arc::default(),
-        }
+        let stop = Arc::default();
+        Self { bound, stop }
     }
 
     /// The brake on this thread, which work that is handed to another thread must take along.
@@ -81,13 +77,12 @@ impl Brake {
 
 /// Whether this thread's work is to end. A loop that can run long asks in each turn.
 pub fn is_stopped() -> bool {
-    let is_stopped = |brake: &Brake| {
-        if held() > brake.most_bytes {
-            brake
-                .stop
-                .get_or_init(|| Stop::TooLarge(brake.bound.excess()));
-        }
-        brake.stop.get().is_some()
-    };
-    CURRENT.with_borrow(|brake| brake.as_ref().is_some_and(is_stopped))
+    CURRENT.with_borrow(|brake| {
+        brake.as_ref().is_some_and(|Brake { bound, stop }| {
+            if bound.is_passed() {
+                stop.get_or_init(|| Stop::TooLarge(bound.excess()));
+            }
+            stop.get().is_some()
+        })
+    })
 }

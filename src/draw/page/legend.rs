@@ -1,7 +1,6 @@
 //! The key to the curves and overlays that are showing.
 
-use std::collections::{BTreeMap, HashMap};
-use std::hash::{Hash, Hasher};
+use std::collections::BTreeSet;
 
 use kurbo::{Point, Rect, RoundedRect, Shape, Size};
 
@@ -54,48 +53,29 @@ struct Identity {
     twins: usize,
 }
 
-impl Eq for Identity {}
-
-impl Hash for Identity {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.widest, self.twins).hash(state);
-    }
-}
-
 fn identities<S>(entries: &[LegendEntry<S>]) -> Vec<Identity> {
-    let mut seen = HashMap::new();
-    let identity = |LegendEntry { key, text, .. }: &LegendEntry<S>| {
-        let first = Identity {
-            widest: text.widest(),
-            curve: key.overlay.is_none().then_some(key.curve),
-            twins: 0,
-        };
-        let twins = *seen
-            .entry(first.clone())
-            .and_modify(|twins| *twins += 1)
-            .or_default();
-        Identity { twins, ..first }
-    };
-    entries.iter().map(identity).collect()
+    let mut all: Vec<Identity> = Vec::new();
+    for LegendEntry { key, text, .. } in entries {
+        let (widest, curve) = (text.widest(), key.overlay.is_none().then_some(key.curve));
+        let twins = all
+            .iter()
+            .filter(|other| other.widest == widest && other.curve == curve);
+        all.push(Identity {
+            twins: twins.count(),
+            widest,
+            curve,
+        });
+    }
+    all
 }
 
 /// An entry's claim to a place.
 struct Claim {
     identity: Identity,
-    /// Its opacity in each of the legend's states that has it, by the state's index.
-    opacities: BTreeMap<usize, f64>,
-}
-
-impl Claim {
-    /// Whether the two entries ever show together.
-    fn is_rival_of(&self, other: &Self) -> bool {
-        (self.opacities.iter()).any(|(state, own)| {
-            other
-                .opacities
-                .get(state)
-                .is_some_and(|other| own + other > 1.001)
-        })
-    }
+    /// Its opacity, summed over all the legend's states.
+    presence: f64,
+    /// The indices of those that it ever shows with.
+    rivals: BTreeSet<usize>,
 }
 
 /// An entry shows only while it is more than half there. So one can take the place of another that
@@ -109,7 +89,7 @@ fn shown_opacity<S>(entry: &LegendEntry<S>) -> f64 {
 #[derive(Clone, Debug, PartialEq)]
 pub struct LegendPlaces {
     /// Each place is measured from the corner at which the legend starts.
-    places: HashMap<Identity, Rect>,
+    places: Vec<(Identity, Rect)>,
     /// Whether it starts at the right, and so grows towards a title on its left.
     from_right: bool,
     /// The look at its size.
@@ -119,37 +99,41 @@ pub struct LegendPlaces {
 impl LegendPlaces {
     /// Places the entries of each state in `legends`, and shrinks them until they fit in `room`.
     fn new<S>(legends: &[Vec<LegendEntry<S>>], room: Size, from_right: bool, look: Look) -> Self {
-        let (mut all, mut indices) = (Vec::new(), HashMap::new());
-        for (state, entries) in legends.iter().enumerate() {
+        let mut all: Vec<Claim> = Vec::new();
+        for entries in legends {
             let mut listed: Vec<_> = identities(entries).into_iter().zip(entries).collect();
             if from_right {
                 listed.reverse();
             }
-            for (identity, entry) in listed {
-                let index = *indices.entry(identity.clone()).or_insert_with(|| {
-                    let opacities = BTreeMap::new();
+            let mut earlier: Vec<(usize, f64)> = Vec::new();
+            for (identity, &LegendEntry { opacity, .. }) in listed {
+                let known = all.iter().position(|claim| claim.identity == identity);
+                let index = known.unwrap_or_else(|| {
                     all.push(Claim {
                         identity,
-                        opacities,
+                        presence: 0.0,
+                        rivals: BTreeSet::new(),
                     });
                     all.len() - 1
                 });
-                all[index].opacities.insert(state, entry.opacity);
+                all[index].presence += opacity;
+                for &(rival, _) in earlier.iter().filter(|(_, other)| other + opacity > 1.001) {
+                    all[index].rivals.insert(rival);
+                    all[rival].rivals.insert(index);
+                }
+                earlier.push((index, opacity));
             }
         }
-        let mut shrunk = look;
-        loop {
-            let is_least = shrunk.unit <= look.unit / 8.0;
-            let height = if is_least { f64::INFINITY } else { room.height };
-            if let Some(places) = pack(&all, Size::new(room.width, height), shrunk) {
-                return Self {
-                    places,
-                    from_right,
-                    look: shrunk,
-                };
-            }
-            shrunk = shrunk.scaled(0.9);
+        let at_size = |look: Look| Self {
+            places: pack(&all, room.width, look),
+            from_right,
+            look,
+        };
+        let mut placed = at_size(look);
+        while placed.size().height > room.height + 0.5 && placed.look.unit > look.unit / 8.0 {
+            placed = at_size(placed.look.scaled(0.9));
         }
+        placed
     }
 
     /// Rows of their own, at most `width` wide.
@@ -170,8 +154,8 @@ impl LegendPlaces {
     pub(super) fn size(&self) -> Size {
         let corners = self
             .places
-            .values()
-            .map(|place| Size::new(place.x1, place.y1));
+            .iter()
+            .map(|(_, place)| Size::new(place.x1, place.y1));
         corners.fold(Size::ZERO, Size::max)
     }
 
@@ -188,7 +172,7 @@ impl LegendPlaces {
         let mut placed: Vec<(_, Rect)> = Vec::new();
         for (entry, identity) in entries.iter().zip(identities(entries)) {
             if shown_opacity(entry) > 0.0 {
-                let place = *self.places.get(&identity)?;
+                let &(_, place) = self.places.iter().find(|(known, _)| *known == identity)?;
                 if placed.iter().any(|&(_, other)| collide(place, other, 0.0)) {
                     return None;
                 }
@@ -276,49 +260,29 @@ fn collide(a: Rect, b: Rect, gap: f64) -> bool {
 }
 
 /// Gives each entry the first place that is clear of its rivals. Those that show most choose first,
-/// so that the legend seldom has a hole. It gives up as soon as they outgrow the `room`.
-fn pack(claims: &[Claim], room: Size, look: Look) -> Option<HashMap<Identity, Rect>> {
-    let presences = Vec::from_iter(
-        claims
-            .iter()
-            .map(|claim| claim.opacities.values().sum::<f64>()),
-    );
+/// so that the legend seldom has a hole.
+fn pack(claims: &[Claim], width: f64, look: Look) -> Vec<(Identity, Rect)> {
     let mut order: Vec<usize> = (0..claims.len()).collect();
-    order.sort_by(|&a, &b| presences[b].total_cmp(&presences[a]));
-    // The places are kept in reading order, so that the search for each goes through them only once.
-    let mut taken: Vec<(Rect, usize)> = Vec::new();
+    order.sort_by(|&a, &b| claims[b].presence.total_cmp(&claims[a].presence));
+    let mut places: Vec<Option<Rect>> = vec![None; claims.len()];
     let gap = look.px(SPACING);
     for index in order {
-        let length = length(&claims[index].identity.widest, room.width, look);
+        let Claim {
+            identity, rivals, ..
+        } = &claims[index];
+        let length = length(&identity.widest, width, look);
         let mut place = Rect::new(0.0, 0.0, length, look.px(ROW));
-        let mut ahead = &taken[..];
-        loop {
-            let is_behind = |other: Rect| {
-                other.y0 < place.y0 || other.y0 == place.y0 && other.x1 + gap / 2.0 <= place.x0
-            };
-            ahead = &ahead[ahead.iter().take_while(|other| is_behind(other.0)).count()..];
-            let near = (ahead.iter())
-                .take_while(|(other, _)| other.y0 == place.y0 && other.x0 < place.x1 + gap);
-            let rivals = near.filter(|&&(other, claim)| {
-                collide(place, other, gap / 2.0) && claims[index].is_rival_of(&claims[claim])
-            });
-            let Some((rival, _)) = rivals.min_by_key(|(_, claim)| claim) else {
-                break;
-            };
-            place = place.with_origin(match rival.x1 + gap + length <= room.width {
+        let taken = || rivals.iter().filter_map(|&rival| places[rival]);
+        while let Some(rival) = taken().find(|&rival| collide(place, rival, gap / 2.0)) {
+            place = place.with_origin(match rival.x1 + gap + length <= width {
                 true => (rival.x1 + gap, place.y0),
                 false => (0.0, place.y1),
             });
         }
-        if place.y1 > room.height + 0.5 {
-            return None;
-        }
-        let after =
-            taken.partition_point(|(other, _)| (other.y0, other.x0) <= (place.y0, place.x0));
-        taken.insert(after, (place, index));
+        places[index] = Some(place);
     }
-    let named = |(place, index): (Rect, usize)| (claims[index].identity.clone(), place);
-    Some(taken.into_iter().map(named).collect())
+    let identities = claims.iter().map(|claim| claim.identity.clone());
+    identities.zip(places.into_iter().flatten()).collect()
 }
 
 impl Swatch {

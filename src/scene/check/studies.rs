@@ -104,7 +104,12 @@ impl Scene {
     fn check_quantity(&self, id: CurveId, quantity: &Quantity, place: &Location) -> Checked {
         let curve = &self.curves[id.0];
         let set = self.data_of(curve);
-        let fit = || self.recipe(id, &self.start()).fit().ok();
+        let fit = || {
+            self.recipe(id, &self.start())
+                .fit()
+                .ok()
+                .map(|(fitted, _)| fitted)
+        };
         let name = &curve.name;
         match quantity {
             Quantity::Error if set.function().is_none() => {

@@ -69,14 +69,13 @@ impl Feedback {
 fn read(cues: &mut Cues, screen: &OnScreen, panel: PanelId, target: Target) -> Option<Card> {
     let frame = screen.frame(panel)?;
     let card = Card::of(screen, panel, &frame, target)?;
+    let at = Point::from(card.beside);
     match target {
-        Target::Point(_) | Target::Inflection(_) | Target::Dot(..) => {
-            cues.ring(card.beside, RING_RADIUS)
-        }
-        Target::Curve(_) => cues.bead(card.beside),
+        Target::Point(_) | Target::Inflection(_) | Target::Dot(..) => cues.ring(at, RING_RADIUS),
+        Target::Curve(_) => cues.bead(at),
         _ => {}
     }
-    let x = frame.data_from_canvas(card.beside).x;
+    let x = frame.data_from_canvas(at).x;
     let linked = viewing::linked(&screen.scene().panels, screen.live.layout(), panel);
     (linked.into_iter())
         .filter(|&panel| screen.curves_in(panel).is_empty())

@@ -140,8 +140,10 @@ impl<'a> Reader<'a> {
 }
 
 /// A small table that stands beside a place on the canvas.
+#[derive(Debug, serde::Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Card {
-    pub beside: kurbo::Point,
+    pub beside: (f64, f64),
     /// Whether the curve rises there, which tells the corners that it leaves free.
     pub is_rising: bool,
     pub rows: Vec<Row>,
@@ -155,7 +157,7 @@ impl Card {
         target: Target,
     ) -> Option<Self> {
         Some(Self {
-            beside: target.place(screen, frame)?,
+            beside: target.place(screen, frame)?.into(),
             is_rising: rises(screen, target),
             rows: read_out(screen, panel, frame, target),
         })

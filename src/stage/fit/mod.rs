@@ -2,8 +2,6 @@
 
 mod animation;
 mod curves;
-mod decide;
-mod due;
 mod error;
 mod family;
 mod links;

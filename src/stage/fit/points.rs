@@ -150,9 +150,11 @@ impl Columns {
     }
 
     fn replace(&mut self, data: Data, is_packed: bool) {
-        match data.moved_from(&self.data) {
-            Some(moved) if is_packed == self.is_packed => self.moved = moved,
-            _ => self.is_replaced = true,
+        if data.len() != self.data.len() || is_packed != self.is_packed {
+            self.is_replaced = true;
+        } else {
+            let differs = |&index: &usize| data.at(index) != self.data.at(index);
+            self.moved = (0..data.len()).filter(differs).collect();
         }
         (self.data, self.is_packed) = (data, is_packed);
     }

@@ -81,3 +81,33 @@ fn verdicts_suit_the_method() {
         assert_eq!(user.sees("overshoot"), has_overshoot, "{curve}");
     }
 }
+
+#[test]
+fn the_panels_own_signs_need_no_font_of_the_system() {
+    let mut user = User::with(TRIG);
+    // Beside egui's fonts, there are two weights of Inter and two fonts of symbols.
+    let embedded = egui::FontDefinitions::default().font_data.len() + 4;
+    for button in ["Check", "Points", "Curves", "File", "View", "?"] {
+        user.click(button);
+        let loaded = user
+            .0
+            .ctx
+            .fonts(|fonts| fonts.definitions().font_data.len());
+        assert_eq!(loaded, embedded, "after {button}");
+    }
+}
+
+#[test]
+#[ignore = "needs a font for Chinese"]
+fn a_name_in_any_panel_gets_a_font_that_has_its_letters() {
+    let mut user = User::with(
+        r#"Scene(curves: [(name: "c", y: "x", over: (0, 1))], marks: [Dot(name: "点", at: (0, 0))])"#,
+    );
+    let has_letter = |user: &User| {
+        let font = egui::FontId::proportional(12.0);
+        user.0.ctx.fonts_mut(|fonts| fonts.has_glyph(&font, '点'))
+    };
+    assert!(!has_letter(&user));
+    user.click("Marks…");
+    assert!(has_letter(&user));
+}

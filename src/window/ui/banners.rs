@@ -5,7 +5,7 @@ use std::path::Path;
 use bevy_egui::egui::{self, Align, Label, Layout, RichText, Stroke, Ui};
 
 use super::session::{Session, Tab};
-use super::style::{self, Palette, bold};
+use super::style::{Palette, bold, faint};
 use super::widgets::{self, flat};
 use crate::session::notice::Notice;
 use crate::session::wording::sentence;
@@ -17,34 +17,25 @@ pub fn status_ui(ui: &mut Ui, session: &mut Session) {
     ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
         export_ui(ui, session);
         if let Some(name) = session.files.name() {
-            style::load_fonts_for(ui.ctx(), name);
             let edited = if session.files.has_unsaved_work(&session.screen.history) {
                 "  •  edited"
             } else {
                 ""
             };
             let short: String = name.chars().take(40).collect();
-            ui.label(RichText::new(short + edited).small().weak());
+            ui.label(faint(short + edited));
         }
-        let problem =
-            problem(session).map(|(name, reason)| format!("“{name}” cannot be fitted: {reason}"));
+        let problem = problem(session).map(|(title, reason)| format!("{title}: {reason}"));
+        let hint = session.state.bar_hint.unwrap_or(session.state.hint);
         let (text, ink) = match session.notice {
             _ if session.files.is_loading() => ("Opening…".to_owned(), palette.ink),
             Notice::Refusal(reason) => (sentence(reason), palette.warning),
             Notice::News(news) => (news.clone(), palette.ink),
             Notice::None => match problem.filter(|_| session.screen.history.is_in_gesture()) {
                 Some(problem) => (sentence(&problem), palette.warning),
-                None => (
-                    session
-                        .state
-                        .bar_hint
-                        .unwrap_or(session.state.hint)
-                        .to_owned(),
-                    palette.muted,
-                ),
+                None => (hint.to_owned(), palette.muted),
             },
         };
-        style::load_fonts_for(ui.ctx(), &text);
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
             ui.add(Label::new(RichText::new(text).small().color(ink)).truncate());
         });
@@ -72,124 +63,99 @@ fn export_ui(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-/// The first curve that has no fit, and why. One that only awaits its second point is no problem.
-fn problem<'a>(session: &Session<'a, '_, '_>) -> Option<(&'a str, String)> {
+/// Says which is the first curve that has no fit, and why. One that only awaits its second point is no
+/// problem.
+fn problem(session: &Session) -> Option<(String, String)> {
     let (screen, scene) = (session.screen, session.screen.scene());
     // Stopping a frame makes its fits fail, through no fault of theirs.
-    let is_whole = session.files.allowance.halt.is_none();
-    screen
-        .problems()
-        .into_iter()
-        .filter(|_| is_whole)
-        .find_map(|(curve, reason)| {
-            let curve = scene.curves.get(curve.0)?;
-            let is_short = curve.data.is_some_and(|data| screen.awaits_points(data));
-            (!is_short).then_some((curve.name.as_str(), reason))
-        })
+    if session.files.allowance.halt.is_some() {
+        return None;
+    }
+    screen.problems().into_iter().find_map(|(curve, reason)| {
+        let curve = scene.curves.get(curve.0)?;
+        let is_short = curve.data.is_some_and(|data| screen.awaits_points(data));
+        (!is_short).then(|| (format!("“{}” cannot be fitted", curve.name), reason))
+    })
+}
+
+/// A banner's heading, and a function that shows the rest of it.
+type Fault<'a> = (String, Box<dyn FnOnce(&mut Ui, &mut Session) + 'a>);
+
+fn fault<'a>(title: &str, rest: impl FnOnce(&mut Ui, &mut Session) + 'a) -> Fault<'a> {
+    (title.to_owned(), Box::new(rest))
+}
+
+/// Lists all that is wrong, with the most urgent first.
+fn faults<'a>(ui: &Ui, session: &Session<'a, '_, '_>) -> Vec<Fault<'a>> {
+    let (files, state) = (session.files, &session.state);
+    let explained =
+        |title: &str, why: String| fault(title, move |ui, _| _ = ui.label(sentence(&why)));
+    let mut faults = Vec::new();
+    if let Some(cause) = files.recovery.failure() {
+        let title = "No recovery copy can be written, so save your work soon";
+        faults.push(explained(title, cause));
+    }
+    match files.disk() {
+        Some(Disk::Broken(message)) => {
+            let title = "The file has an error, so this is the last good picture";
+            faults.push(fault(title, |ui, _| message_ui(ui, message)));
+        }
+        Some(Disk::Lost(file)) => {
+            let title = "This may be the last copy, so save it if you need it";
+            faults.push(fault(title, |ui, _| message_ui(ui, &lost_words(file))));
+        }
+        Some(Disk::Conflict(input)) => {
+            let name = input.name();
+            let title = format!("{name} has changed on disk, and you have unsaved edits");
+            faults.push(fault(&title, conflict_ui));
+        }
+        Some(Disk::Same) | None => {}
+    }
+    let is_text_hidden = state.tab != Tab::Text || state.is_sidebar_hidden;
+    if session.screen.history.text().broken.is_some() && is_text_hidden {
+        let title = "The scene’s text has a mistake, so this is the last good picture";
+        faults.push(fault(title, |ui, session| {
+            if ui.button("Show the source").clicked() {
+                (session.state.tab, session.state.is_sidebar_hidden) = (Tab::Text, false);
+            }
+        }));
+    }
+    faults.extend(excess(&files.allowance));
+    // A banner that came or went during a drag would move the picture under the pointer.
+    let (id, now) = (egui::Id::new("problem"), problem(session));
+    if state.pointer.drag().is_none() {
+        ui.data_mut(|data| data.insert_temp(id, now));
+    }
+    if let Some(Some((title, reason))) =
+        ui.data(|data| data.get_temp::<Option<(String, String)>>(id))
+    {
+        faults.push(explained(&title, reason));
+    }
+    faults
 }
 
 /// Shows all that needs the user's attention, in room of its own so that it covers nothing.
 pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
-    let files = session.files;
-    // A banner that came or went during a drag would move the picture under the pointer.
-    let (id, is_held) = (
-        egui::Id::new("problem"),
-        session.state.pointer.drag().is_some(),
-    );
-    let now = problem(session).map(|(name, reason)| (name.to_owned(), reason));
-    let problem = ui.data_mut(|data| {
-        let shown = data.get_temp_mut_or_default::<Option<(String, String)>>(id);
-        if !is_held {
-            *shown = now;
-        }
-        shown.clone()
-    });
-    let uncopied = files.recovery.failure();
-    let is_broken = session.screen.history.text().broken.is_some()
-        && (session.state.tab != Tab::Text || session.state.is_sidebar_hidden);
-    let excess = excess(&files.allowance);
-    let is_quiet = matches!(files.disk(), None | Some(Disk::Same));
-    if is_quiet
-        && !is_broken
-        && excess.is_none()
-        && problem.is_none()
-        && uncopied.is_none()
-        && files.warnings().is_empty()
-    {
+    let (faults, has_warnings) = (faults(ui, session), !session.files.warnings().is_empty());
+    if faults.is_empty() && !has_warnings {
         return;
     }
-    let most = ui.available_height() * 0.45;
-    let frame = egui::Frame::new()
-        .fill(Palette::of(ui).panel)
-        .inner_margin(8);
-    egui::Panel::bottom("banners")
-        .resizable(false)
-        .frame(frame)
-        .show(ui, |ui| {
-            let area = egui::ScrollArea::vertical()
-                .id_salt("banners")
-                .max_height(most)
-                .min_scrolled_height(most);
-            area.show(ui, |ui| {
-                if let Some(cause) = uncopied {
-                    banner_ui(ui, true, |ui| {
-                        ui.label(bold(
-                            "No recovery copy can be written, so save your work soon",
-                        ));
-                        ui.label(sentence(&cause));
-                    });
-                }
-                match files.disk() {
-                    Some(Disk::Broken(message)) => banner_ui(ui, true, |ui| {
-                        ui.label(bold(
-                            "The file has an error, so this is the last good picture",
-                        ));
-                        message_ui(ui, message);
-                    }),
-                    Some(Disk::Lost(file)) => banner_ui(ui, true, |ui| {
-                        ui.label(bold("This may be the last copy, so save it if you need it"));
-                        message_ui(ui, &lost_words(file));
-                    }),
-                    Some(Disk::Conflict(input)) => {
-                        banner_ui(ui, true, |ui| conflict_ui(ui, input.name(), session))
-                    }
-                    _ => {}
-                }
-                if is_broken {
-                    banner_ui(ui, true, |ui| {
-                        ui.label(bold(
-                            "The scene’s text has a mistake, so this is the last good picture",
-                        ));
-                        if ui.button("Show the source").clicked() {
-                            (session.state.tab, session.state.is_sidebar_hidden) =
-                                (Tab::Text, false);
-                        }
-                    });
-                }
-                if let Some((title, reason, button)) = excess {
-                    banner_ui(ui, true, |ui| {
-                        ui.label(bold(title));
-                        ui.label(sentence(&reason));
-                        if ui.button(button).clicked() {
-                            session.request(Request::AllowMore);
-                        }
-                    });
-                }
-                if let Some((name, reason)) = problem {
-                    banner_ui(ui, true, |ui| {
-                        ui.label(bold(format!("“{name}” cannot be fitted")));
-                        ui.label(sentence(&reason));
-                    });
-                }
-                if !files.warnings().is_empty() {
-                    banner_ui(ui, false, |ui| warnings_ui(ui, session));
-                }
+    let frame = egui::Frame::new().fill(Palette::of(ui).panel);
+    widgets::tray_ui(ui, "banners", frame.inner_margin(8), 0.45, |ui| {
+        for (title, rest) in faults {
+            banner_ui(ui, true, |ui| {
+                ui.label(bold(title));
+                rest(ui, session);
             });
-        });
+        }
+        if has_warnings {
+            banner_ui(ui, false, |ui| warnings_ui(ui, session));
+        }
+    });
 }
 
-/// What has taken more than it is allowed: a title, the reason, and the words of the button that allows more.
-fn excess(allowance: &Allowance) -> Option<(&'static str, String, String)> {
+/// The banner for a scene or an export that has taken more than it is allowed.
+fn excess(allowance: &Allowance) -> Option<Fault<'_>> {
     let (title, reason, button) = match (&allowance.halt, &allowance.unexported) {
         (Some(Stop::TooSlow(why)), _) => (
             "The scene is slow to draw, so this is the last good picture",
@@ -207,7 +173,12 @@ fn excess(allowance: &Allowance) -> Option<(&'static str, String, String)> {
             "Allow more for the next export".into(),
         ),
     };
-    Some((title, reason.clone(), button))
+    Some(fault(title, move |ui, session| {
+        ui.label(sentence(reason));
+        if ui.button(button).clicked() {
+            session.request(Request::AllowMore);
+        }
+    }))
 }
 
 pub fn lost_words(file: &Path) -> String {
@@ -233,7 +204,6 @@ fn banner_ui(ui: &mut Ui, is_fault: bool, contents: impl FnOnce(&mut Ui)) {
 
 /// Shows an error. A quoted line of the file and the carets under it are monospaced, to line up.
 pub fn message_ui(ui: &mut Ui, message: &str) {
-    style::load_fonts_for(ui.ctx(), message);
     egui::ScrollArea::vertical()
         .max_height(220.0)
         .show(ui, |ui| {
@@ -250,10 +220,7 @@ pub fn message_ui(ui: &mut Ui, message: &str) {
         });
 }
 
-fn conflict_ui(ui: &mut Ui, name: &str, session: &mut Session) {
-    ui.label(bold(format!(
-        "{name} has changed on disk, and you have unsaved edits"
-    )));
+fn conflict_ui(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
         if ui.button("Keep my edits").clicked() {
             session.request(Request::Reload(false));
@@ -275,7 +242,6 @@ fn warnings_ui(ui: &mut Ui, session: &mut Session) {
         ui.vertical(|ui| {
             ui.add_space(4.0);
             for warning in warnings.iter().take(MOST) {
-                style::load_fonts_for(ui.ctx(), warning);
                 match warning.contains('\n') {
                     true => _ = ui.push_id(warning, |ui| message_ui(ui, warning)),
                     false => _ = ui.add(Label::new(sentence(warning)).wrap()),
@@ -291,7 +257,7 @@ fn warnings_ui(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-/// A button for each other way to read a table.
+/// Shows a button for each other way to read a table.
 pub fn offers_ui(ui: &mut Ui, offers: &[Offer]) -> Option<Request> {
     if offers.is_empty() {
         return None;
@@ -299,7 +265,6 @@ pub fn offers_ui(ui: &mut Ui, offers: &[Offer]) -> Option<Request> {
     let mut chosen = None;
     ui.horizontal_wrapped(|ui| {
         for offer in offers {
-            style::load_fonts_for(ui.ctx(), &offer.label);
             if ui.button(&offer.label).clicked() {
                 chosen = Some(Request::Open(offer.origin.clone()));
             }

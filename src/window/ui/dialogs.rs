@@ -3,12 +3,12 @@
 use bevy_egui::egui::{self, Color32, Key, Modal, Modifiers, Ui};
 
 use super::forms::{ExportPreview, FileBrowser, reading_form};
-use super::style::{self, bold};
+use super::style::bold;
 use super::widgets::{from_right_ui, primary_ui, warning_ui};
 use super::{Session, banners, shortcuts};
 use crate::scene::{Edit, Part};
 use crate::session::wording::sentence;
-use crate::window::files::{Dialog, Disk, LeftCopy, Purpose, Request, Unopened};
+use crate::window::files::{Dialog, Disk, LeftCopy, Purpose, Request};
 
 pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     if !matches!(session.files.dialog, Some(Dialog::Choose(_))) {
@@ -53,7 +53,6 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     let room = ui.content_rect().width() - 60.0;
     let shown = modal.show(ui.ctx(), |ui| {
         ui.set_width(room.min(width));
-        style::load_fonts_for(ui.ctx(), &title);
         ui.label(bold(title).size(17.0));
         ui.add_space(4.0);
         contents_ui(ui, dialog, session)
@@ -64,9 +63,10 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     }
 }
 
+/// Shows what a dialog says, and then its buttons.
 fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Request> {
-    let cancel = ("Cancel", Request::Cancel);
-    match dialog {
+    let (cancel, close) = (("Cancel", Request::Cancel), ("Close", Request::Cancel));
+    let buttons = match dialog {
         Dialog::Unsaved => {
             match session.files.disk() {
                 Some(Disk::Lost(file)) => {
@@ -75,50 +75,32 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
                 }
                 _ => ui.weak("If you don’t, they will be lost."),
             };
-            buttons_ui(
-                ui,
-                vec![
-                    ("Save", Request::Save),
-                    ("Don’t save", Request::Discard),
-                    cancel,
-                ],
-            )
+            let discard = ("Don’t save", Request::Discard);
+            vec![("Save", Request::Save), discard, cancel]
         }
         Dialog::ChangedOnDisk => {
             ui.weak("Saving would replace what another program has written there.");
             let save_as = ("Save as…", Request::Choose(Purpose::Save));
-            buttons_ui(
-                ui,
-                vec![save_as, ("Replace it", Request::Overwrite), cancel],
-            )
+            vec![save_as, ("Replace it", Request::Overwrite), cancel]
         }
         Dialog::LostTable(table) => {
             banners::message_ui(ui, &banners::lost_words(table));
             ui.weak("The scene would hold its points, and no longer read that file.");
-            buttons_ui(
-                ui,
-                vec![("Save the points", Request::SaveWithPoints), cancel],
-            )
+            vec![("Save the points", Request::SaveWithPoints), cancel]
         }
         Dialog::StillExporting => {
             ui.weak("If you quit now, it writes nothing.");
-            buttons_ui(
-                ui,
-                vec![
-                    ("Wait for it", Request::Cancel),
-                    ("Quit", Request::QuitAnyway),
-                ],
-            )
+            let wait = ("Wait for it", Request::Cancel);
+            vec![wait, ("Quit", Request::QuitAnyway)]
         }
         Dialog::Consent(losses, edit) => {
-            style::load_fonts_for(ui.ctx(), losses);
             losses.lines().for_each(|loss| _ = ui.label(loss));
             ui.weak("Undo brings everything back.");
             let chosen = buttons_ui(ui, vec![("Go ahead", Request::Agree), cancel]);
             if matches!(chosen, Some(Request::Agree)) {
                 session.edit(edit.clone().agreed());
             }
-            chosen
+            return chosen;
         }
         Dialog::Recover(copy) => {
             ui.weak(format!(
@@ -131,100 +113,80 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
                     "The file has been changed since. After recovering, Undo leads to what it holds now.",
                 );
             }
-            let buttons = vec![
+            vec![
                 ("Recover", Request::Recover(copy.clone())),
                 ("Not now", Request::Cancel),
                 ("Discard them", Request::DiscardCopy(copy.clone())),
-            ];
-            buttons_ui(ui, buttons)
+            ]
         }
         Dialog::AwaitingChooser => {
             ui.weak("The scene stays as it is until you have.");
-            buttons_ui(ui, vec![cancel])
+            vec![cancel]
         }
         Dialog::Unwritten(message) => {
             banners::message_ui(ui, &sentence(message));
             ui.weak("Your edits are still here, and the file on disk is as it was.");
             match session.screen.history.text().broken {
-                Some(_) => buttons_ui(ui, vec![("Close", Request::Cancel)]),
-                None => buttons_ui(
-                    ui,
-                    vec![("Save elsewhere…", Request::Choose(Purpose::Save)), cancel],
-                ),
+                Some(_) => vec![close],
+                None => vec![("Save elsewhere…", Request::Choose(Purpose::Save)), cancel],
             }
         }
         Dialog::Choose(purpose) => {
             let start = || FileBrowser::new(*purpose, &session.files.suggestion(*purpose));
-            session.state.file_browser.get_or_insert_with(start).ui(ui)
+            return session.state.file_browser.get_or_insert_with(start).ui(ui);
         }
         Dialog::Export => {
             let has_timeline = session.screen.scene().duration() > 0.0;
             let order = session.state.export.ui(ui, has_timeline);
             ui.add_space(4.0);
-            (session.state.export_preview).ui(
-                ui,
-                order,
+            let (player, bound) = (
                 session.screen.live.player(),
                 session.files.allowance.bound(),
-                session.waker,
             );
-            buttons_ui(
-                ui,
-                vec![("Export…", Request::Choose(Purpose::Export(order))), cancel],
-            )
+            (session.state.export_preview).ui(ui, order, player, bound, session.waker);
+            vec![("Export…", Request::Choose(Purpose::Export(order))), cancel]
         }
         Dialog::Shortcuts => {
             shortcuts::list_ui(ui);
-            buttons_ui(ui, vec![("Close", Request::Cancel)])
+            vec![close]
         }
         Dialog::Reading(reading, complaint) => {
             let mut edited = reading.clone();
             let change = reading_form::ui(ui, &mut edited.options);
-            complaint
-                .iter()
-                .for_each(|text| warning_ui(ui, &sentence(text)));
-            let chosen = buttons_ui(
-                ui,
-                vec![("Read", Request::Open(edited.clone().origin())), cancel],
-            );
-            match change {
-                Some(Err(complaint)) => {
-                    Some(Request::Show(Dialog::Reading(edited, Some(complaint))))
-                }
-                Some(Ok(())) => chosen.or(Some(Request::Show(Dialog::Reading(edited, None)))),
-                None => chosen,
+            if let Some(complaint) = complaint {
+                warning_ui(ui, &sentence(complaint));
             }
+            let read = ("Read", Request::Open(edited.clone().origin()));
+            let chosen = buttons_ui(ui, vec![read, cancel]);
+            let show = |complaint| Some(Request::Show(Dialog::Reading(edited, complaint)));
+            return match change {
+                Some(Err(complaint)) => show(Some(complaint)),
+                Some(Ok(())) => chosen.or(show(None)),
+                None => chosen,
+            };
         }
         // None of the ways to read the table is the default, so that Enter cannot pick a wrong one.
-        Dialog::Unopened(Unopened {
-            message,
-            offers,
-            reading,
-        }) => {
-            banners::message_ui(ui, message);
+        Dialog::Unopened(unopened) => {
+            banners::message_ui(ui, &unopened.message);
             ui.add_space(8.0);
-            let chosen = banners::offers_ui(ui, offers);
-            let close = if offers.is_empty() {
-                ("Close", Request::Cancel)
-            } else {
-                cancel
-            };
-            let by_hand = reading.clone().map(|reading| {
-                (
-                    "Read the table as…",
-                    Request::Show(Dialog::Reading(reading, None)),
-                )
-            });
-            chosen.or(buttons_ui(ui, [close].into_iter().chain(by_hand).collect()))
+            let chosen = banners::offers_ui(ui, &unopened.offers);
+            let has_offers = !unopened.offers.is_empty();
+            let mut buttons = vec![if has_offers { cancel } else { close }];
+            if let Some(reading) = unopened.reading.clone() {
+                let by_hand = Request::Show(Dialog::Reading(reading, None));
+                buttons.push(("Read the table as…", by_hand));
+            }
+            return chosen.or(buttons_ui(ui, buttons));
         }
         Dialog::Failure { message, .. } => {
             banners::message_ui(ui, message);
-            buttons_ui(ui, vec![("Close", Request::Cancel)])
+            vec![close]
         }
-    }
+    };
+    buttons_ui(ui, buttons)
 }
 
-/// What to ask before an edit that takes something else with it.
+/// The question to ask before an edit that takes something else with it.
 fn question(edit: &Edit) -> &'static str {
     match edit {
         Edit::Remove(Part::Curve(_)) => "Delete this curve?",
@@ -239,7 +201,7 @@ fn question(edit: &Edit) -> &'static str {
     }
 }
 
-/// How long ago a copy was made, in words.
+/// Says how long ago a copy was made.
 fn ago(copy: &LeftCopy) -> String {
     match copy.written.elapsed().map_or(0, |age| age.as_secs() / 60) {
         0..2 => "a moment ago".to_owned(),
@@ -249,7 +211,7 @@ fn ago(copy: &LeftCopy) -> String {
     }
 }
 
-/// A dialog's row of buttons. The first is the default, which Enter chooses.
+/// Shows a dialog's row of buttons. The first is the default, which Enter chooses.
 fn buttons_ui(ui: &mut Ui, buttons: Vec<(&str, Request)>) -> Option<Request> {
     let is_free = ui.memory(|memory| memory.focused().is_none());
     let is_entered = is_free && ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));

@@ -11,9 +11,9 @@ use crate::session::history::Revision;
 #[derive(Default)]
 pub struct Draft {
     pub text: String,
-    /// What the scene has in its place. If that changes while the draft is set aside, it is out of date.
+    /// The text that the scene has in its place. If that changes while the draft is set aside, it is out of date.
     pub in_scene: String,
-    /// Present while the scene follows the typing.
+    /// There is a trial while the scene follows the typing.
     pub trial: Option<Trial>,
     pub mistake: Option<Refusal>,
     /// Whether to enter it again, now that the sliders that it lacked are there.
@@ -60,7 +60,7 @@ impl Discarded {
 
 #[derive(Default)]
 pub struct Drafts {
-    /// What Redo would put back in its box, for as long as the scene stays at this revision.
+    /// The typing that Redo would put back in its box, for as long as the scene stays at this revision.
     pub discarded: Option<(Discarded, Revision)>,
     by_field: HashMap<Id, Draft>,
     /// The fields that share the scene's undo, and have been shown in this frame.

@@ -11,7 +11,7 @@ use bevy_egui::egui::{
 use super::session::{Preview, Previews};
 use super::shortcuts::Command;
 use super::style::{self, Palette, bold};
-use super::{Session, banners, menu, widgets};
+use super::{Session, banners, menu, names, widgets};
 use crate::export;
 use crate::playback::SceneRenderer;
 use crate::scene::{BUILT_IN, BuiltIn, Document};
@@ -36,15 +36,6 @@ fn draw_previews(ctx: egui::Context, waker: Waker, card: egui::Vec2) -> Previews
         Some(())
     });
     previews
-}
-
-/// A scene's name as words, such as "Own basis" for `own-basis`.
-fn heading_from(name: &str) -> String {
-    let mut words = name.replace('-', " ");
-    if let Some(initial) = words.get_mut(..1) {
-        initial.make_ascii_uppercase();
-    }
-    words
 }
 
 fn preview(ctx: &egui::Context, name: &str, size: egui::Vec2) -> Option<Preview> {
@@ -96,17 +87,13 @@ fn heading_ui(ui: &mut Ui, session: &mut Session) {
     ui.add_space(8.0);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().button_padding = vec2(14.0, 7.0);
-        if widgets::primary_ui(ui, "New scene").clicked() {
-            Command::New.run(ui, session);
-        }
-        if ui.button("Open a scene or table…").clicked() {
-            Command::Open.run(ui, session);
-        }
+        Command::New.run_by(widgets::primary_ui(ui, "New scene"), ui, session);
+        Command::Open.run_by(ui.button("Open a scene or table…"), ui, session);
         ui.add_space(4.0);
-        let paste = ui.format_shortcut(&egui::KeyboardShortcut::new(
-            egui::Modifiers::COMMAND,
-            egui::Key::V,
-        ));
+        let paste = Command::Paste
+            .shortcut()
+            .map(|keys| ui.format_shortcut(&keys));
+        let paste = paste.unwrap_or_default();
         ui.weak(format!(
             "Or drop a file here, or paste cells from a spreadsheet with {paste}."
         ));
@@ -194,22 +181,12 @@ fn card_ui(ui: &mut Ui, width: f32, scene: &BuiltIn, preview: Option<&Preview>) 
         );
     };
     let title = preview.and_then(|preview| preview.title.clone());
+    let title = title.unwrap_or_else(|| names::capitalised(&scene.name.replace('-', " ")));
     let title_font = FontId::new(style::BODY, style::bold_family());
-    write(
-        title.unwrap_or_else(|| heading_from(scene.name)),
-        title_font,
-        palette.ink,
-        1,
-        11.0,
-    );
+    write(title, title_font, palette.ink, 1, 11.0);
     let summary = wording::sentence(&wording::plain(scene.summary));
-    write(
-        summary,
-        FontId::proportional(style::SMALL),
-        palette.muted,
-        2,
-        33.0,
-    );
+    let summary_font = FontId::proportional(style::SMALL);
+    write(summary, summary_font, palette.muted, 2, 33.0);
     let outline = match response.hovered() || response.has_focus() {
         true => Stroke::new(2.0, palette.accent),
         false => Stroke::new(1.0, palette.line),

@@ -3,13 +3,13 @@
 
 use bevy_egui::egui::text::LayoutJob;
 use bevy_egui::egui::{
-    FontId, Id, Key, KeyboardShortcut, Margin, Modifiers, Response, RichText, Stroke, StrokeKind,
-    TextBuffer, TextEdit, TextFormat, Ui, WidgetInfo, WidgetType,
+    FontId, Id, Key, KeyboardShortcut, Margin, Modifiers, Response, Stroke, TextBuffer, TextEdit,
+    TextFormat, Ui, WidgetInfo, WidgetType,
 };
 
 use super::drafts::{Discarded, Draft, Drafts, Trial};
 use super::session::Session;
-use super::style::{self, Palette};
+use super::style::{Palette, faint};
 use super::widgets;
 use crate::scene::{Edit, Form, Part, Refusal, Remedy, Scene, Text};
 use crate::session::intent::Intent;
@@ -18,9 +18,9 @@ use crate::session::wording;
 
 pub struct LiveField<'a> {
     pub id: Id,
-    /// Its name for a screen reader.
+    /// The box's name for a screen reader.
     pub label: &'a str,
-    /// What the scene has now.
+    /// The text that the scene has now.
     pub text: String,
     /// The text that shows faintly while the box is empty.
     pub hint: &'a str,
@@ -35,7 +35,7 @@ pub struct Typed {
 }
 
 impl LiveField<'_> {
-    /// `edit_for` gives the edit that a text asks for, or `None` if it asks for no change.
+    /// Shows the box. `edit_for` gives the edit that a text asks for, or `None` if it asks for no change.
     pub fn ui(
         self,
         ui: &mut Ui,
@@ -80,34 +80,26 @@ impl LiveField<'_> {
                 .any(|intent| matches!(intent, Intent::Host(_)));
         let has_left =
             is_interrupted || !response.has_focus() && (response.lost_focus() || draft.is_some());
-        if let Some(draft) = draft
-            .as_mut()
-            .filter(|draft| draft.mistake.is_some() && draft.trial.is_some())
+        if let Some(draft) = &mut draft
+            && let Some(mistake) = &draft.mistake
+            && draft.trial.is_some()
             && self.holds_words
             && has_left
-            && draft.mistake.as_ref().is_some_and(|mistake| {
-                sliders_for(mistake).is_empty() || is_interrupted || is_escaped
-            })
+            && (sliders_for(mistake).is_empty() || is_interrupted || is_escaped)
         {
-            try_out(
-                draft,
-                edit_for(&Text::plain(&draft.text).source(session.screen.scene())),
-                session,
-            );
-            let news = "Those words had a mistake in their maths, so they are shown just as you typed them.";
-            let is_shown = draft.mistake.is_none() && !is_escaped;
-            session
-                .intents
-                .extend(is_shown.then(|| Intent::refuse(news)));
-        }
-        match draft {
-            Some(draft) if is_escaped => discard(ui, self.id, draft, session),
-            Some(_) if is_undone => {
-                return Typed {
-                    response,
-                    is_done: false,
-                };
+            let as_typed = Text::plain(&draft.text).source(session.screen.scene());
+            try_out(draft, edit_for(&as_typed), session);
+            if draft.mistake.is_none() && !is_escaped {
+                session.refuse("Those words had a mistake in their maths, so they are shown just as you typed them.");
             }
+        }
+        let is_over = is_entered || has_left || is_retried;
+        let is_done = match draft {
+            Some(draft) if is_escaped => {
+                discard(ui, self.id, draft, session);
+                is_over
+            }
+            Some(_) if is_undone => false,
             Some(mut draft) if draft.mistake.is_some() => {
                 let wanted = mistake_ui(ui, &draft, is_entered);
                 if has_left || wanted.is_some() {
@@ -118,22 +110,18 @@ impl LiveField<'_> {
                     draft.is_retried = true;
                 }
                 session.state.drafts.put(self.id, draft);
-                return Typed {
-                    response,
-                    is_done: false,
-                };
+                false
             }
-            Some(draft) if !(is_entered || has_left || is_retried) => {
+            Some(draft) if !is_over => {
                 session.state.drafts.put(self.id, draft);
-                return Typed {
-                    response,
-                    is_done: false,
-                };
+                false
             }
-            Some(_) => session.after_typing(Intent::Commit),
-            None => {}
-        }
-        let is_done = is_entered || has_left || is_retried;
+            Some(_) => {
+                session.after_typing(Intent::Commit);
+                true
+            }
+            None => is_over,
+        };
         if is_done {
             response.surrender_focus();
         }
@@ -142,7 +130,6 @@ impl LiveField<'_> {
 
     fn box_ui(&self, ui: &mut Ui, text: &mut String, mistake: Option<&Refusal>) -> Response {
         let palette = Palette::of(ui);
-        style::load_fonts_for(ui.ctx(), text);
         let is_wrong = mistake.is_some_and(|mistake| !lacks_only_letters(mistake));
         let culprit = mistake
             .and_then(|mistake| mistake.culprit.as_deref())
@@ -176,17 +163,10 @@ impl LiveField<'_> {
             .layouter(&mut layouter);
         let response = ui.add(edit);
         response.widget_info(|| WidgetInfo::labeled(WidgetType::TextEdit, true, self.label));
-        if is_wrong || !response.has_focus() {
-            let outline = Stroke::new(
-                1.0,
-                if is_wrong {
-                    palette.warning
-                } else {
-                    palette.line
-                },
-            );
-            ui.painter()
-                .rect_stroke(response.rect, 6, outline, StrokeKind::Inside);
+        if is_wrong {
+            widgets::outline(ui, response.rect, palette.warning);
+        } else if !response.has_focus() {
+            widgets::outline(ui, response.rect, palette.line);
         }
         response
     }
@@ -262,7 +242,7 @@ fn mistake_ui(ui: &mut Ui, draft: &Draft, is_entered: bool) -> Option<Vec<String
     if !names.is_empty() {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 5.0;
-            ui.label(RichText::new("Add a slider for").small().weak());
+            ui.label(faint("Add a slider for"));
             for name in names {
                 if widgets::chip_ui(ui, true, name).clicked() {
                     wanted = Some(vec![name.clone()]);
@@ -272,7 +252,7 @@ fn mistake_ui(ui: &mut Ui, draft: &Draft, is_entered: bool) -> Option<Vec<String
                 wanted = Some(names.to_vec());
             }
             if is_sure {
-                ui.label(RichText::new("or press Enter").small().weak());
+                ui.label(faint("or press Enter"));
             }
         });
     }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Color32, ColorImage, Rect, Response, Sense, TextureHandle, Ui, vec2};
 
-use super::style::{self, Palette};
+use super::style::Palette;
 use crate::draw::text::{self, Typeset, Weight};
 use crate::draw::{Color, PaintedPath, Picture};
 use crate::export;
@@ -17,7 +17,6 @@ pub fn label_ui(ui: &mut Ui, source: &str) -> Response {
         .then(|| text::typeset(source, Weight::Regular).ok());
     let Some(line) = line.flatten().filter(|line| fits(line)) else {
         let words = plain(source);
-        style::load_fonts_for(ui.ctx(), &words);
         return ui.add(egui::Label::new(words).truncate());
     };
     let density = ui.pixels_per_point();

@@ -1,10 +1,10 @@
 //! The bar along the top.
 
-use bevy_egui::egui::{Align, Button, KeyboardShortcut, Layout, Ui};
+use bevy_egui::egui::{Align, Button, Layout, Ui};
 
 use super::shortcuts::Command;
 use super::widgets::{self, drop_down_ui, flat, ticked_ui};
-use super::{Session, add_menu, style};
+use super::{Session, add_menu};
 use crate::scene::{Edit, Plot, ThemeName};
 use crate::window::files::{Origin, Request};
 
@@ -15,9 +15,7 @@ const RIGHT_WIDTH: f32 = 270.0;
 pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
     ui.horizontal_centered(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
-        if ui.add(flat("‹  Gallery")).clicked() {
-            Command::Gallery.run(ui, session);
-        }
+        Command::Gallery.run_by(ui.add(flat("‹  Gallery")), ui, session);
         drop_down_ui(&ui.add(flat("File")), 250.0, |ui| file_ui(ui, session));
         drop_down_ui(&ui.add(flat("Edit")), 250.0, |ui| edit_ui(ui, session));
         drop_down_ui(&ui.add(flat("View")), 250.0, |ui| view_ui(ui, session));
@@ -27,42 +25,23 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
         ui.add_enabled_ui(can_edit, |ui| add_menu::add_ui(ui, session));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().item_spacing.x = 6.0;
-            if ui.add(flat("?")).on_hover_text("Shortcuts").clicked() {
-                Command::Shortcuts.run(ui, session);
-            }
-            if widgets::primary_ui(ui, "Export").clicked() {
-                Command::Export.run(ui, session);
-            }
-            if ui
-                .button("Present")
-                .on_hover_text("Full screen, from pause to pause (F5)")
-                .clicked()
-            {
-                Command::Present.run(ui, session);
-            }
-            if spare > 0.0
-                && ui
-                    .add(flat("Fit to view"))
-                    .on_hover_text("Undo all panning and zooming (F)")
-                    .clicked()
-            {
-                Command::FitToView.run(ui, session);
+            Command::Shortcuts.run_by(ui.add(flat("?")).on_hover_text("Shortcuts"), ui, session);
+            Command::Export.run_by(widgets::primary_ui(ui, "Export"), ui, session);
+            let about = "Full screen, from pause to pause (F5)";
+            Command::Present.run_by(ui.button("Present").on_hover_text(about), ui, session);
+            if spare > 0.0 {
+                let (button, about) = (flat("Fit to view"), "Undo all panning and zooming (F)");
+                Command::FitToView.run_by(ui.add(button).on_hover_text(about), ui, session);
             }
         });
     });
 }
 
 pub fn item_ui(ui: &mut Ui, command: Command, session: &mut Session) {
-    let keys = command
-        .shortcut()
-        .map(|keys: KeyboardShortcut| ui.format_shortcut(&keys));
+    let keys = command.shortcut().map(|keys| ui.format_shortcut(&keys));
     let button = Button::new(command.label(session)).shortcut_text(keys.unwrap_or_default());
-    if ui
-        .add_enabled(command.is_possible(session), button)
-        .clicked()
-    {
-        command.run(ui, session);
-    }
+    let button = ui.add_enabled(command.is_possible(session), button);
+    command.run_by(button, ui, session);
 }
 
 fn file_ui(ui: &mut Ui, session: &mut Session) {
@@ -81,11 +60,10 @@ fn file_ui(ui: &mut Ui, session: &mut Session) {
     );
 }
 
-/// A button for each of the `most` newest of the recent files.
+/// Shows a button for each of the `most` newest of the recent files.
 pub fn recent_ui(ui: &mut Ui, most: usize, session: &mut Session) {
     for file in session.files.recent.files().iter().take(most) {
         let name = file.file_name().unwrap_or_default().to_string_lossy();
-        style::load_fonts_for(ui.ctx(), &name);
         if ui
             .button(name)
             .on_hover_text(file.display().to_string())

@@ -26,7 +26,7 @@ use bevy::winit::DisplayHandleWrapper;
 use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
 use winit::raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
 
-use super::files::Files;
+use super::files::{Files, PictureJob};
 use super::verdicts::Verdicts;
 use super::wake::Waker;
 use crate::session::gesture::Tool;
@@ -40,11 +40,11 @@ use crate::scene::Edit;
 pub use session::{CanvasTexture, UiState};
 use session::{Session, Tab};
 
-/// Where the canvas lies in the window, in logical pixels.
+/// The canvas's place in the window, in logical pixels.
 #[derive(Resource, Clone, Copy, PartialEq)]
 pub struct CanvasPlace(pub Rect);
 
-/// Present if the window is on Wayland, where bevy_egui's clipboard takes only text.
+/// This resource is present if the window is on Wayland, where bevy_egui's clipboard takes only text.
 #[derive(Resource)]
 pub struct TextOnlyClipboard;
 
@@ -115,9 +115,9 @@ fn session_ui(
         start_visit(ui, session);
     }
     if text_only_clipboard.is_some() && session.state.picture_to_copy.take().is_some() {
-        let reason =
-            "Under Wayland a picture cannot be copied. Use File, Export to save it as a PNG.";
-        session.intents.push(Intent::refuse(reason));
+        session.refuse(
+            "Under Wayland a picture cannot be copied. Use File, Export to save it as a PNG.",
+        );
     }
     hand_over_picture(ui, session);
     shortcuts::handle(ui, session);
@@ -132,6 +132,7 @@ fn session_ui(
     }
     dialogs::dialog_ui(ui, session);
     end_frame(ui, session);
+    style::load_missing_fonts(ui.ctx());
 }
 
 /// Forgets what was under way in the last scene. An empty one is ready for a click or a formula.
@@ -139,12 +140,9 @@ fn start_visit(ui: &Ui, session: &mut Session) {
     let state = &mut *session.state;
     (state.visit, state.text, state.last_key_in_text) = (session.files.visits, None, None);
     (state.pointer, state.drafts) = Default::default();
-    let focused = ui.memory(|memory| memory.focused());
-    ui.memory_mut(|memory| {
-        focused
-            .into_iter()
-            .for_each(|id| memory.surrender_focus(id))
-    });
+    if let Some(focused) = ui.memory(|memory| memory.focused()) {
+        ui.memory_mut(|memory| memory.surrender_focus(focused));
+    }
     if session.files.name().is_some() && session.screen.scene().is_empty() {
         (state.pointer.tool, state.tab, state.is_sidebar_hidden) =
             (Tool::points(false), Tab::Curves, false);
@@ -154,27 +152,19 @@ fn start_visit(ui: &Ui, session: &mut Session) {
 
 /// Gives the clipboard a picture that has been drawn for it.
 fn hand_over_picture(ui: &Ui, session: &mut Session) {
-    let Some(outcome) = session
-        .state
-        .picture_to_copy
-        .as_ref()
-        .and_then(|job| job.poll())
-    else {
+    let job = &mut session.state.picture_to_copy;
+    let Some(outcome) = job.as_ref().and_then(PictureJob::poll) else {
         return;
     };
-    session.state.picture_to_copy = None;
-    session.intents.push(match outcome.flatten() {
+    *job = None;
+    match outcome.flatten() {
         Ok(pixels) => {
-            ui.copy_image(egui::ColorImage::from_rgba_premultiplied(
-                pixels.size,
-                &pixels.rgba,
-            ));
-            Intent::Tell(Notice::News(
-                "The picture is copied. Paste it into a slide or a document.".to_owned(),
-            ))
+            let image = egui::ColorImage::from_rgba_premultiplied(pixels.size, &pixels.rgba);
+            ui.copy_image(image);
+            session.tell("The picture is copied. Paste it into a slide or a document.");
         }
-        Err(reason) => Intent::refuse(reason),
-    });
+        Err(reason) => session.refuse(reason),
+    }
 }
 
 /// Ends the gesture, unless a button, a key, the wheel or some typing keeps it going.
@@ -268,14 +258,10 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
     banners::banners_ui(ui, session);
     // The canvas takes whole pixels, so that it looks exactly like an export of its size.
     let room = ui.available_rect_before_wrap();
-    let is_halted = session.files.allowance.halt.is_some();
-    canvas::paint(ui, room, session.picture, is_halted);
+    canvas::paint(ui, room, session.picture);
     let size = (room.max.floor() - room.min.ceil()).max(egui::Vec2::splat(64.0));
     let rect = Rect::from_min_size(room.min.ceil(), size);
-    // The pointer would act on a scene that is not the one in sight. A drag must still come to its end.
-    if !is_halted || session.state.pointer.drag().is_some() {
-        canvas::canvas_ui(ui, rect, session);
-    }
+    canvas::canvas_ui(ui, rect, session);
     if is_presenting {
         presenter::controls_ui(ui, rect, session);
     }

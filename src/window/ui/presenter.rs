@@ -7,8 +7,7 @@ use super::sidebar::settings::SettingControl;
 use super::timeline::transport;
 use super::widgets::{self, Icon};
 use super::{Session, maths};
-use crate::scene::Edit;
-use crate::scene::{Param, ParamId};
+use crate::scene::{Edit, Param, ParamId};
 use crate::session::numbers::brief;
 use crate::session::transport::Transport;
 

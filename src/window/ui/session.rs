@@ -9,6 +9,7 @@ use bevy_egui::egui;
 use super::drafts::Drafts;
 use super::forms::{ExportForm, ExportPreview, FileBrowser};
 use crate::scene::{Edit, Part};
+use crate::session::focus::Focus;
 use crate::session::gesture::{Pointer, Tool};
 use crate::session::history::Revision;
 use crate::session::intent::Intent;
@@ -32,7 +33,7 @@ pub enum Tab {
     Text,
 }
 
-/// What the gallery shows of a built-in scene.
+/// The title and the picture that the gallery shows of a built-in scene.
 pub struct Preview {
     pub title: Option<String>,
     pub picture: egui::TextureHandle,
@@ -44,7 +45,7 @@ pub type Previews = Arc<Mutex<Vec<Option<Preview>>>>;
 /// The box in which a text on the canvas is being typed.
 pub struct Writer {
     pub part: Part,
-    /// Where that text is in the window.
+    /// The place of that text in the window.
     pub beside: egui::Rect,
     pub has_had_keyboard: bool,
 }
@@ -56,7 +57,7 @@ pub struct ShownText {
     pub home: PathBuf,
 }
 
-/// What the panels remember between frames. None of it is part of the scene.
+/// The state that the panels keep between frames. None of it is part of the scene.
 #[derive(Resource, Default)]
 pub struct UiState {
     pub tab: Tab,
@@ -65,14 +66,14 @@ pub struct UiState {
     pub pointer: Pointer,
     /// The status line's hint on what can be done with the thing under the pointer.
     pub hint: &'static str,
-    /// The same for the bars, in this frame.
+    /// The hint for whatever the pointer is over in the bars, in this frame.
     pub bar_hint: Option<&'static str>,
     /// The scene that all this is about, as [`Files::visits`] counts them.
     pub visit: u64,
     pub drafts: Drafts,
     pub writer: Option<Writer>,
     pub text: Option<ShownText>,
-    /// When the scene's text was last typed in, while it has the keyboard.
+    /// The time of the last key in the scene's text, while it has the keyboard.
     pub last_key_in_text: Option<f64>,
     /// Whether Undo or Redo was asked for in this frame.
     pub has_undone: bool,
@@ -92,7 +93,7 @@ pub struct UiState {
     pub picture_to_copy: Option<PictureJob>,
 }
 
-/// What every panel is given for one frame: the state to show, and the list that collects what the
+/// Every panel is given this for one frame: the state to show, and the list that collects what the
 /// user asks for.
 pub struct Session<'a, 'w, 's> {
     pub screen: &'a OnScreen<'w, 's>,
@@ -103,7 +104,7 @@ pub struct Session<'a, 'w, 's> {
     pub picture: &'a CanvasTexture,
     pub state: &'a mut UiState,
     pub intents: &'a mut Vec<Intent>,
-    /// How many of those come from typing.
+    /// This many of the intents come from typing.
     pub typed: usize,
 }
 
@@ -122,8 +123,7 @@ impl Session<'_, '_, '_> {
     /// Takes up a tool, and puts away whatever was selected.
     pub fn take_up(&mut self, tool: Tool) {
         (self.state.pointer.tool, self.state.pointer.draws_on) = (tool, false);
-        self.intents
-            .push(Intent::Focus(self.screen.focus.cleared()));
+        self.select(self.screen.focus.cleared());
     }
 
     pub fn give_keyboard_to(&mut self, field: egui::Id) {
@@ -133,8 +133,19 @@ impl Session<'_, '_, '_> {
     /// Shows the keys of a part in the sidebar.
     pub fn inspect(&mut self, part: Part) {
         self.state.pointer.tool = Tool::Select;
-        self.intents
-            .push(Intent::Focus(self.screen.focus.with_part(part)));
+        self.select(self.screen.focus.with_part(part));
+    }
+
+    pub fn select(&mut self, focus: Focus) {
+        self.intents.push(Intent::Focus(focus));
+    }
+
+    pub fn tell(&mut self, news: impl Into<String>) {
+        self.intents.push(Intent::Tell(Notice::News(news.into())));
+    }
+
+    pub fn refuse(&mut self, reason: impl ToString) {
+        self.intents.push(Intent::refuse(reason));
     }
 
     pub fn request(&mut self, request: Request) {

@@ -1,20 +1,18 @@
 //! Commands, their keys, and the list of them that `?` shows.
 
 use bevy_egui::egui::{
-    self, Event, FocusDirection, InputState, Key, KeyboardShortcut, Modifiers, RichText, Ui,
+    self, Event, FocusDirection, InputState, Key, KeyboardShortcut, Modifiers, Response, RichText,
+    Ui,
 };
 use kurbo::Vec2;
 
 use super::Session;
 use super::drafts::Drafts;
 use super::style::{Palette, bold};
-use crate::scene::Edit;
-use crate::scene::PointId;
-use crate::scene::{PanelId, Part};
+use crate::scene::{Edit, PanelId, Part, PointId};
 use crate::session::gesture::shaping::Roots;
 use crate::session::gesture::{Tool, points};
 use crate::session::intent::Intent;
-use crate::session::notice::Notice;
 use crate::session::transport::Transport;
 use crate::window::cells::{point_cells, sample_cells};
 use crate::window::files::{Dialog, Order, Origin, Purpose, Request, draw_still};
@@ -135,7 +133,15 @@ impl Command {
         }
     }
 
+    /// Runs the command if its button has been clicked.
+    pub fn run_by(self, button: Response, ui: &Ui, session: &mut Session) {
+        if button.clicked() {
+            self.run(ui, session);
+        }
+    }
+
     pub fn run(self, ui: &Ui, session: &mut Session) {
+        let screen = session.screen;
         match self {
             Self::New => session.request(Request::Open(Origin::Blank)),
             Self::Open => session.request(Request::Choose(Purpose::Open)),
@@ -161,7 +167,7 @@ impl Command {
                     return discarded.hand_back(ui);
                 }
                 // Typing that has changed nothing yet is all that there is to undo.
-                if !session.state.drafts.is_typing() || session.screen.history.is_in_gesture() {
+                if !session.state.drafts.is_typing() || screen.history.is_in_gesture() {
                     session.intents.push(if self == Self::Undo {
                         Intent::Undo
                     } else {
@@ -170,30 +176,17 @@ impl Command {
                 }
             }
             Self::CopyPicture => {
-                let job = draw_still(
-                    session.screen.live.player(),
-                    Order::default(),
-                    session.files.allowance.bound(),
-                    session.waker,
-                );
+                let bound = session.files.allowance.bound();
+                let job = draw_still(screen.live.player(), Order::default(), bound, session.waker);
                 session.state.picture_to_copy = Some(job);
-                session.intents.push(Intent::Tell(Notice::News(
-                    "Copying the picture…".to_owned(),
-                )));
+                session.tell("Copying the picture…");
             }
             Self::CopyPoints => {
-                let cells = session
-                    .screen
-                    .data()
-                    .and_then(|data| point_cells(session.screen, data));
+                let cells = screen.data().and_then(|data| point_cells(screen, data));
                 copy_cells(ui, cells, session);
             }
             Self::CopySamples => {
-                let cells = session
-                    .screen
-                    .focus
-                    .curve
-                    .and_then(|curve| sample_cells(session.screen, curve));
+                let cells = (screen.focus.curve).and_then(|curve| sample_cells(screen, curve));
                 copy_cells(ui, cells, session);
             }
             Self::Paste => {
@@ -224,17 +217,14 @@ fn deletion(session: &Session) -> Option<Edit> {
 }
 
 fn copy_cells(ui: &Ui, cells: Option<String>, session: &mut Session) {
-    session.intents.push(match cells {
-        Some(cells) => {
-            let news = format!(
-                "{} rows are copied. Paste them into a spreadsheet.",
-                cells.lines().count() - 1
-            );
-            ui.copy_text(cells);
-            Intent::Tell(Notice::News(news))
-        }
-        None => Intent::refuse("This curve has no fit, so there is nothing to copy."),
-    });
+    let Some(cells) = cells else {
+        return session.refuse("This curve has no fit, so there is nothing to copy.");
+    };
+    let rows = cells.lines().count() - 1;
+    session.tell(format!(
+        "{rows} rows are copied. Paste them into a spreadsheet."
+    ));
+    ui.copy_text(cells);
 }
 
 /// Zooms about the selected point, or else the middle of the first panel.
@@ -264,12 +254,7 @@ pub fn handle(ui: &Ui, session: &mut Session) {
     if session.files.dialog.is_some() {
         return;
     }
-    let dropped = ui.input(|i| {
-        i.raw
-            .dropped_files
-            .first()
-            .map(|file| file.path().to_owned())
-    });
+    let dropped = ui.input(|i| Some(i.raw.dropped_files.first()?.path().to_owned()));
     if let Some(path) = dropped {
         session.request(Request::Open(Origin::File(path)));
     }
@@ -310,42 +295,39 @@ pub fn handle(ui: &Ui, session: &mut Session) {
     }
     let is_in_panels = ui.memory(|m| m.focused().is_some()) || egui::Popup::is_any_open(ui.ctx());
     if session.screen.playback.is_presenting() {
-        presenter_keys(&presses, session);
+        timeline_keys(&presses, &PRESENTER_KEYS, session);
     } else if session.files.name().is_some() && !is_in_panels {
-        timeline_keys(&presses, session);
+        timeline_keys(&presses, &[], session);
         selection_keys(ui, &presses, session);
     }
 }
 
 type Presses<'a> = &'a dyn Fn(Modifiers, Key) -> usize;
 
-fn bind(presses: Presses, keys: &[Key], command: Transport, session: &mut Session) {
-    let count: usize = keys.iter().map(|&key| presses(PLAIN, key)).sum();
-    (0..count).for_each(|_| session.transport(command));
-}
-
 /// The keys while presenting. A remote clicker sends either the page keys or the arrows.
-fn presenter_keys(presses: Presses, session: &mut Session) {
-    let next = [Key::Space, Key::Enter, Key::ArrowRight, Key::ArrowDown];
-    bind(presses, &next, Transport::Next, session);
-    bind(
-        presses,
-        &[Key::ArrowLeft, Key::ArrowUp],
-        Transport::Previous,
-        session,
-    );
-    bind(presses, &[Key::K], Transport::PlayOrPause, session);
-    bind(presses, &[Key::Escape], Transport::Present(false), session);
-    timeline_keys(presses, session);
-}
+const PRESENTER_KEYS: [(Key, Transport); 8] = [
+    (Key::Space, Transport::Next),
+    (Key::Enter, Transport::Next),
+    (Key::ArrowRight, Transport::Next),
+    (Key::ArrowDown, Transport::Next),
+    (Key::ArrowLeft, Transport::Previous),
+    (Key::ArrowUp, Transport::Previous),
+    (Key::K, Transport::PlayOrPause),
+    (Key::Escape, Transport::Present(false)),
+];
 
-fn timeline_keys(presses: Presses, session: &mut Session) {
-    let end = session.screen.scene().duration();
-    bind(presses, &[Key::Space], Transport::PlayOrPause, session);
-    bind(presses, &[Key::PageDown], Transport::Next, session);
-    bind(presses, &[Key::PageUp], Transport::Previous, session);
-    bind(presses, &[Key::Home], Transport::Seek(0.0), session);
-    bind(presses, &[Key::End], Transport::Seek(end), session);
+/// Moves the clock by the keys of the timeline, and by `others`, which come first.
+fn timeline_keys(presses: Presses, others: &[(Key, Transport)], session: &mut Session) {
+    let usual = [
+        (Key::Space, Transport::PlayOrPause),
+        (Key::PageDown, Transport::Next),
+        (Key::PageUp, Transport::Previous),
+        (Key::Home, Transport::Seek(0.0)),
+        (Key::End, Transport::Seek(session.screen.scene().duration())),
+    ];
+    for &(key, command) in others.iter().chain(&usual) {
+        (0..presses(PLAIN, key)).for_each(|_| session.transport(command));
+    }
 }
 
 fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
@@ -365,8 +347,7 @@ fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
             .point
             .map_or(-isize::from(tabs > 0), |p| p.index as isize);
         let index = (from + tabs).rem_euclid(screen.live.point_count(data) as isize) as usize;
-        let focus = screen.selecting(PointId { data, index });
-        session.intents.push(Intent::Focus(focus));
+        session.select(screen.selecting(PointId { data, index }));
     }
     if presses(PLAIN, Key::F6) > 0 {
         ui.memory_mut(|memory| memory.move_focus(FocusDirection::Next));

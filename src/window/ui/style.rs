@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use bevy_egui::egui::epaint::Shadow;
 use bevy_egui::egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
+use bevy_egui::egui::epaint::{ClippedShape, Shadow};
 use bevy_egui::egui::{
     self, Color32, Context, CornerRadius, FontData, FontFamily, FontId, Margin, RichText, Stroke,
     TextStyle, Ui, vec2,
@@ -74,6 +74,10 @@ pub fn bold(text: impl Into<String>) -> RichText {
     RichText::new(text).family(bold_family())
 }
 
+pub fn faint(text: impl Into<String>) -> RichText {
+    RichText::new(text).small().weak()
+}
+
 fn applied(ctx: &Context) -> Option<ThemeName> {
     ctx.data(|data| data.get_temp(egui::Id::new("theme")))
 }
@@ -130,29 +134,41 @@ fn fonts() -> egui::FontDefinitions {
     fonts
 }
 
-/// Adds a font of the system if `text`, which is the user's, has a letter that ours lack.
-pub fn load_fonts_for(ctx: &Context, text: &str) {
+/// The texts that have been painted so far in this frame.
+fn painted_texts(ctx: &Context) -> Vec<Arc<egui::Galley>> {
+    let layers: Vec<_> = ctx.memory(|memory| memory.layer_ids().collect());
+    ctx.graphics(|graphics| {
+        let lists = layers.iter().filter_map(|&layer| graphics.get(layer));
+        let text_of = |painted: &ClippedShape| match &painted.shape {
+            egui::Shape::Text(text) => Some(text.galley.clone()),
+            _ => None,
+        };
+        (lists
+            .flat_map(|list| list.all_entries())
+            .filter_map(text_of))
+        .collect()
+    })
+}
+
+/// Adds a font of the system if a text of this frame has a letter that ours lack.
+pub fn load_missing_fonts(ctx: &Context) {
     let font = FontId::proportional(BODY);
-    let mut letters = text.chars().filter(|&c| c >= '\u{530}');
-    let Some(missing) = letters.find(|&c| !ctx.fonts_mut(|fonts| fonts.has_glyph(&font, c))) else {
+    let is_missing = |&c: &char| c >= '\u{530}' && !ctx.fonts_mut(|f| f.has_glyph(&font, c));
+    let texts = painted_texts(ctx);
+    // Searching is slow, so it is done at most once in each frame and once for each letter. The font
+    // that is found is likely to have the text's other letters too.
+    let mut missing = texts
+        .iter()
+        .filter_map(|text| text.chars().find(is_missing));
+    let is_new = |&letter: &char| {
+        let id = egui::Id::new(("font", letter));
+        ctx.data_mut(|data| !std::mem::replace(data.get_temp_mut_or(id, false), true))
+    };
+    let Some(letter) = missing.find(is_new) else {
         return;
     };
-    // Searching is slow, so do it at most once in each pass and once for each letter. The font that
-    // is found is likely to have the other letters too.
-    let (searched, tried) = (
-        egui::Id::new("font search"),
-        egui::Id::new(("font", missing)),
-    );
-    let pass = ctx.cumulative_pass_nr();
-    let is_new = ctx.data_mut(|data| {
-        let is_new = data.get_temp(searched) != Some(pass) && data.get_temp::<()>(tried).is_none();
-        if is_new {
-            data.insert_temp(searched, pass);
-            data.insert_temp(tried, ());
-        }
-        is_new
-    });
-    if is_new && let Some(file) = text::system_font(missing) {
+    ctx.request_repaint();
+    if let Some(file) = text::system_font(letter) {
         let mut data = FontData::from_static(file.bytes);
         data.index = file.index;
         // The default weight of a variable font is often a hairline.
@@ -167,7 +183,6 @@ pub fn load_fonts_for(ctx: &Context, text: &str) {
             priority: FontPriority::Lowest,
         });
         ctx.add_font(FontInsert::new(file.name, data, families.into()));
-        ctx.request_repaint();
     }
 }
 

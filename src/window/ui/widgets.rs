@@ -9,7 +9,7 @@ use bevy_egui::egui::{
 };
 
 use super::drafts::Discarded;
-use super::style::{self, Palette, SMALL, bold};
+use super::style::{self, Palette, SMALL, bold, faint};
 
 /// The heading of a part of a panel.
 pub fn section_ui(ui: &mut Ui, title: &str) {
@@ -19,13 +19,11 @@ pub fn section_ui(ui: &mut Ui, title: &str) {
 
 /// A note in small, muted text.
 pub fn note_ui(ui: &mut Ui, text: &str) {
-    style::load_fonts_for(ui.ctx(), text);
-    ui.add(egui::Label::new(RichText::new(text).small().weak()).wrap());
+    ui.add(egui::Label::new(faint(text)).wrap());
 }
 
 /// A sentence about something that is wrong.
 pub fn warning_ui(ui: &mut Ui, text: &str) {
-    style::load_fonts_for(ui.ctx(), text);
     let text = RichText::new(text).small().color(Palette::of(ui).warning);
     ui.add(egui::Label::new(text).wrap());
 }
@@ -54,6 +52,25 @@ pub fn chip_ui(ui: &mut Ui, is_on: bool, text: &str) -> Response {
 pub fn from_right_ui(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
     let size = vec2(ui.available_width(), ui.spacing().interact_size.y);
     ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), contents);
+}
+
+/// Shows `contents` along the bottom. They scroll if they would take more than a `share` of the height.
+pub fn tray_ui(
+    ui: &mut Ui,
+    name: &'static str,
+    frame: egui::Frame,
+    share: f32,
+    contents: impl FnOnce(&mut Ui),
+) {
+    let most = ui.available_height() * share;
+    let area = egui::ScrollArea::vertical().id_salt(name).max_height(most);
+    let panel = egui::Panel::bottom(name).resizable(false).frame(frame);
+    panel.show(ui, |ui| area.min_scrolled_height(most).show(ui, contents));
+}
+
+/// Draws the outline of a box to type in.
+pub fn outline(ui: &Ui, rect: Rect, color: Color32) {
+    (ui.painter()).rect_stroke(rect, 6, Stroke::new(1.0, color), StrokeKind::Inside);
 }
 
 pub fn card(ui: &Ui) -> egui::Frame {
@@ -88,12 +105,10 @@ pub fn icon_ui(ui: &mut Ui, icon: Icon, label: &str, is_on: bool) -> Response {
         (.., true) => (palette.hovered, palette.ink),
         _ => (Color32::TRANSPARENT, palette.muted),
     };
-    let radius = if is_main && is_lit {
-        15.0
-    } else if is_main {
-        14.0
-    } else {
-        12.0
+    let radius = match (is_main, is_lit) {
+        (true, true) => 15.0,
+        (true, false) => 14.0,
+        (false, _) => 12.0,
     };
     ui.painter().circle_filled(rect.center(), radius, fill);
     ui.painter().extend(icon_shapes(icon, rect.center(), ink));
@@ -189,7 +204,7 @@ impl Slider<'_> {
     }
 }
 
-/// Where along `track` the pointer or the arrow keys put a knob that is at `at`.
+/// The fraction of `track` to which the pointer or the arrow keys move a knob that is at `at`.
 pub fn requested_fraction(
     ui: &Ui,
     response: &Response,
@@ -235,8 +250,7 @@ impl Field<'_> {
     }
 
     pub fn with_id_ui(self, ui: &mut Ui, id: egui::Id) -> (Response, Option<String>) {
-        let palette = Palette::of(ui);
-        // The text so far, and the one that the typing started from.
+        // The draft is the text so far, and the one that the typing started from.
         let draft: Option<(String, String)> = ui.data(|data| data.get_temp(id));
         let was_editing = draft.is_some();
         let (mut text, at_first) = draft.unwrap_or((self.shown, self.exact));
@@ -258,9 +272,7 @@ impl Field<'_> {
             ui.data_mut(|data| data.insert_temp(id, (text, at_first)));
             return (response, None);
         }
-        let outline = Stroke::new(1.0, palette.line);
-        ui.painter()
-            .rect_stroke(response.rect, 6, outline, StrokeKind::Inside);
+        outline(ui, response.rect, Palette::of(ui).line);
         ui.data_mut(|data| data.remove::<(String, String)>(id));
         let is_cancelled = ui.input(|i| i.key_pressed(Key::Escape));
         let mut typed = (was_editing && response.lost_focus() && text != at_first).then_some(text);

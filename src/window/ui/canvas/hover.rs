@@ -58,8 +58,8 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
         Notice::Refusal(reason) if is_dragging => Some(reason.as_str()),
         _ => None,
     };
-    let blank = at.map(|beside| Card {
-        beside,
+    let blank = at.map(|at| Card {
+        beside: at.into(),
         is_rising: false,
         rows: Vec::new(),
     });

@@ -11,13 +11,10 @@ use crate::window::ui::style;
 pub fn paint_card(canvas: &CanvasPainter, card: &Card, warning: Option<&str>) {
     const ROW: f32 = 17.0;
     let (rows, is_rising) = (&card.rows, card.is_rising);
-    let beside = canvas.placement.window_from_canvas(card.beside);
+    let beside = canvas.placement.window_from_canvas(card.beside.into());
     let CanvasPainter {
         painter, palette, ..
     } = canvas;
-    for (name, _) in rows {
-        style::load_fonts_for(painter.ctx(), name);
-    }
     let font = FontId::proportional(style::SMALL);
     let warning = warning.map(|text| {
         painter.layout(

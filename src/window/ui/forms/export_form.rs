@@ -36,7 +36,7 @@ pub struct ExportForm {
     complaint: Option<String>,
     /// Whether the user has chosen a format. Until then, it is the one that suits the scene.
     has_chosen: bool,
-    /// Looked for when the dialog is first opened.
+    /// ffmpeg is looked for when the dialog is first opened.
     has_ffmpeg: Option<bool>,
 }
 

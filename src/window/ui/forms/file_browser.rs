@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use bevy_egui::egui::{self, Button, Key, Label, RichText, ScrollArea, TextEdit, Ui};
+use bevy_egui::egui::{self, Button, Key, Label, ScrollArea, TextEdit, Ui};
 
 use crate::window::files::{Purpose, Request};
-use crate::window::ui::style;
+use crate::window::ui::style::faint;
 use crate::window::ui::widgets::{self, from_right_ui, primary_ui, warning_ui};
 
 pub struct FileBrowser {
@@ -106,11 +106,9 @@ impl FileBrowser {
 
     pub fn ui(&mut self, ui: &mut Ui) -> Option<Request> {
         let folder = self.folder.display().to_string();
-        style::load_fonts_for(ui.ctx(), &folder);
-        ui.add(Label::new(RichText::new(folder).small().weak()).truncate());
+        ui.add(Label::new(faint(folder)).truncate());
         let mut is_accepted = self.listing_ui(ui);
 
-        style::load_fonts_for(ui.ctx(), &self.name);
         let edit = TextEdit::singleline(&mut self.name)
             .hint_text("A name, or a whole path")
             .desired_width(f32::INFINITY)
@@ -154,7 +152,6 @@ impl FileBrowser {
             area.show_rows(ui, 26.0, self.entries.len(), |ui, rows| {
                 ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
                     for name in &self.entries[rows] {
-                        style::load_fonts_for(ui.ctx(), name);
                         let entry = ui.add(Button::selectable(*name == self.name, name).truncate());
                         if entry.clicked() {
                             clicked = Some((name.clone(), entry.double_clicked()));

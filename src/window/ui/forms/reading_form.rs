@@ -3,7 +3,6 @@
 use bevy_egui::egui::{Grid, Ui};
 
 use crate::table::{Key, Options};
-use crate::window::ui::style;
 use crate::window::ui::widgets::{Field, chip_ui};
 
 enum Control {
@@ -76,7 +75,6 @@ fn row_ui(ui: &mut Ui, key: Key, values: &[String]) -> Option<Vec<String>> {
         }
     };
     let (label, text) = (format!("{name}:"), values.join("; "));
-    style::load_fonts_for(ui.ctx(), &text);
     let field = Field {
         label: &label,
         shown: text.clone(),

@@ -31,21 +31,14 @@ struct Finding {
 }
 
 impl Finding {
-    fn color(&self, palette: &Palette) -> Color32 {
-        match (self.holds, self.is_fault) {
-            (true, _) => palette.good,
-            (false, true) => palette.warning,
-            (false, false) => palette.muted,
-        }
-    }
-
-    fn title(&self) -> String {
-        let mark = match (self.holds, self.is_fault) {
-            (true, _) => "✓ ",
-            (false, true) => "✗ ",
-            (false, false) => "",
+    /// The words that state the finding, and their colour.
+    fn title(&self, palette: &Palette) -> (String, Color32) {
+        let (mark, color) = match (self.holds, self.is_fault) {
+            (true, _) => ("✓ ", palette.good),
+            (false, true) => ("✗ ", palette.warning),
+            (false, false) => ("", palette.muted),
         };
-        format!("{mark}{}", self.name).replace(' ', "\u{a0}")
+        (format!("{mark}{}", self.name).replace(' ', "\u{a0}"), color)
     }
 }
 
@@ -143,7 +136,7 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>, spec: &CurveSpec) {
     let Some(verdict) = verdict else { return };
     let palette = Palette::of(ui);
     let mut job = LayoutJob::default();
-    let mut write = |text: String, color: Color32| {
+    let mut write = |(text, color): (String, Color32)| {
         let color = if verdict.is_stale {
             palette.hovered
         } else {
@@ -156,9 +149,9 @@ pub fn summary_ui(ui: &mut Ui, verdict: Option<&Verdict>, spec: &CurveSpec) {
             TextFormat::simple(FontId::proportional(11.5), color),
         );
     };
-    write(continuity_title(&verdict.report), palette.ink);
+    write((continuity_title(&verdict.report), palette.ink));
     for finding in findings(verdict, spec, XKind::Number) {
-        write(finding.title(), finding.color(&palette));
+        write(finding.title(&palette));
     }
     ui.label(job);
 }
@@ -185,38 +178,23 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
             ui.take_available_width();
             ui.spacing_mut().item_spacing.y = 3.0;
             ui.horizontal(|ui| heading_ui(ui, screen, curve));
-            let x_kind = screen.scene().data_of(screen.spec(curve)).x_kind;
-            if let Some((member, family)) = screen
-                .fit_of(curve)
-                .member
-                .zip(screen.spec(curve).family.as_ref())
-            {
-                let (name, value) = (
-                    &screen.scene().params[family.over.0].name,
-                    brief(family.values[member], 4),
-                );
-                note_ui(
-                    ui,
-                    &format!(
-                        "Member {}, with {name} = {value}. Click another to measure it.",
-                        member + 1
-                    ),
-                );
+            let (scene, spec) = (screen.scene(), screen.spec(curve));
+            if let Some((member, family)) = screen.fit_of(curve).member.zip(spec.family.as_ref()) {
+                let (number, name) = (member + 1, &scene.params[family.over.0].name);
+                let value = brief(family.values[member], 4);
+                let note =
+                    format!("Member {number}, with {name} = {value}. Click another to measure it.");
+                note_ui(ui, &note);
             }
-            match (
-                session.verdicts.of(curve),
-                problems.iter().find(|problem| problem.0 == curve),
-            ) {
-                (_, Some((_, reason))) => widgets::warning_ui(ui, &wording::sentence(reason)),
-                (Some(verdict), _) => {
-                    _ = ui.add_enabled_ui(!verdict.is_stale, |ui| {
-                        report_ui(ui, verdict, screen.spec(curve), x_kind)
-                    })
-                }
-                (None, _) => note_ui(
-                    ui,
-                    "It is too long to measure as you work. Run “fairline check” on the file.",
-                ),
+            if let Some((_, reason)) = problems.iter().find(|problem| problem.0 == curve) {
+                widgets::warning_ui(ui, &wording::sentence(reason));
+            } else if let Some(verdict) = session.verdicts.of(curve) {
+                let x_kind = scene.data_of(spec).x_kind;
+                ui.add_enabled_ui(!verdict.is_stale, |ui| report_ui(ui, verdict, spec, x_kind));
+            } else {
+                let note =
+                    "It is too long to measure as you work. Run “fairline check” on the file.";
+                note_ui(ui, note);
             }
         });
     }
@@ -225,7 +203,8 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
 fn report_ui(ui: &mut Ui, verdict: &Verdict, spec: &CurveSpec, x_kind: XKind) {
     let (palette, report) = (Palette::of(ui), &verdict.report);
     for finding in findings(verdict, spec, x_kind) {
-        ui.label(RichText::new(finding.title()).color(finding.color(&palette)));
+        let (title, color) = finding.title(&palette);
+        ui.label(RichText::new(title).color(color));
         if let Some(detail) = &finding.detail {
             note_ui(ui, detail);
         }
@@ -253,20 +232,11 @@ fn report_ui(ui: &mut Ui, verdict: &Verdict, spec: &CurveSpec, x_kind: XKind) {
     ] {
         const MOST: usize = 4;
         if !places.is_empty() {
-            ui.label(format!(
-                "{} {}",
-                places.len(),
-                if places.len() == 1 { one } else { many }
-            ));
-            let listed: Vec<_> = places
-                .iter()
-                .take(MOST)
-                .map(|&at| place(at, x_kind))
-                .collect();
-            note_ui(
-                ui,
-                &(listed.join(", ") + if places.len() > MOST { ", …" } else { "" }),
-            );
+            let noun = if places.len() == 1 { one } else { many };
+            ui.label(format!("{} {noun}", places.len()));
+            let listed = places.iter().take(MOST).map(|&at| place(at, x_kind));
+            let more = (places.len() > MOST).then(|| "…".to_owned());
+            note_ui(ui, &Vec::from_iter(listed.chain(more)).join(", "));
         }
     }
 }

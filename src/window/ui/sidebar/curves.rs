@@ -11,10 +11,9 @@ use crate::curve::methods;
 use crate::scene::{CurveId, Edit, MarkId, OwnKind, Part, Rule, Target};
 use crate::session::focus::Focus;
 use crate::session::gesture::Tool;
-use crate::session::intent::Intent;
 use crate::session::wording;
 use crate::window::ui::live_field::formula_ui;
-use crate::window::ui::style::Palette;
+use crate::window::ui::style::{Palette, faint};
 use crate::window::ui::widgets::{self, Icon, chip_ui, drop_down_ui, icon_ui, note_ui, section_ui};
 use crate::window::ui::{Session, names};
 
@@ -62,7 +61,7 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     });
 }
 
-/// Every mark, so that one that is hidden now can be selected too.
+/// Lists every mark, so that one that is hidden now can be selected too.
 fn marks_ui(ui: &mut Ui, session: &mut Session) {
     let scene = session.screen.scene();
     ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
@@ -146,7 +145,7 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                             .unwrap_or_else(|| spec.method_name().to_owned()),
                     };
                     if ui.available_width() > 40.0 {
-                        ui.add(Label::new(RichText::new(about).small().weak()).truncate());
+                        ui.add(Label::new(faint(about)).truncate());
                     }
                 });
             });
@@ -160,7 +159,7 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         });
     });
     if whole.response.clicked() {
-        session.intents.push(Intent::Focus(Focus::on(Some(curve))));
+        session.select(Focus::on(Some(curve)));
     }
 }
 
@@ -220,7 +219,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
 
 fn method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     let (scene, spec) = (session.screen.scene(), session.screen.spec(curve));
-    let button = Button::new(spec.method_name()).right_text(RichText::new("change").small().weak());
+    let button = Button::new(spec.method_name()).right_text(faint("change"));
     let button = ui.add(button.min_size(vec2(ui.available_width(), 28.0)));
     let button = button.on_hover_text(wording::sentence(spec.method.summary()));
     if let Some(method) = method_menu_ui(&button, Some(spec.method), |ui| {

@@ -41,7 +41,6 @@ pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) -> Response {
     };
     let name = label.and_then(stem).filter(|label| !label.is_empty());
     let name = name.unwrap_or_else(|| spec.name.clone());
-    style::load_fonts_for(ui.ctx(), &name);
     let ink = if screen.live.is_visible(curve) {
         Palette::of(ui).ink
     } else {

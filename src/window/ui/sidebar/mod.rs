@@ -38,20 +38,10 @@ pub fn sidebar_ui(ui: &mut Ui, session: &mut Session) {
         }
     });
     if inspector::is_wanted(session) && session.state.tab != Tab::Text {
-        let most = ui.available_height() * 0.62;
         let frame = egui::Frame::new().fill(Palette::of(ui).paper);
-        egui::Panel::bottom("inspector")
-            .resizable(false)
-            .frame(frame)
-            .show(ui, |ui| {
-                let area = ScrollArea::vertical()
-                    .id_salt("inspector")
-                    .max_height(most)
-                    .min_scrolled_height(most);
-                area.show(ui, |ui| {
-                    padded(8, 10).show(ui, |ui| inspector::inspector_ui(ui, session))
-                });
-            });
+        widgets::tray_ui(ui, "inspector", frame, 0.62, |ui| {
+            padded(8, 10).show(ui, |ui| inspector::inspector_ui(ui, session));
+        });
     }
     let (name, contents): (_, fn(&mut Ui, &mut Session)) = match session.state.tab {
         Tab::Curves => ("curves", curves::curves_ui),

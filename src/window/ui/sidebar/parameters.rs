@@ -3,9 +3,7 @@
 use bevy_egui::egui::{Align, Layout, RichText, Ui, WidgetInfo, WidgetType, vec2};
 
 use super::inspector::range_end;
-use crate::scene::{CurveSpec, Param, ParamId};
-use crate::scene::{Edit, Knob, Part, fans};
-use crate::session::intent::Intent;
+use crate::scene::{CurveSpec, Edit, Knob, Param, ParamId, Part, fans};
 use crate::session::numbers::{self, brief};
 use crate::session::screen::OnScreen;
 use crate::session::wording;
@@ -38,16 +36,13 @@ pub fn safe_range(session: &Session, key: &str) -> Option<(f64, f64)> {
 /// Says in words what the green stretch of a slider is.
 pub fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
     let Some((from, to)) = safe else { return };
+    let [first, last] = [from, to].map(|end| brief(end, 4));
     let text = match (from <= range.range.0, to >= range.range.1) {
         (true, true) => "Every value here keeps the shape".to_owned(),
-        (true, false) => format!("Keeps the shape up to {}", brief(to, 4)),
-        _ if from == to => format!("Keeps the shape only at {}", brief(from, 4)),
-        (false, true) => format!("Keeps the shape from {} up", brief(from, 4)),
-        (false, false) => format!(
-            "Keeps the shape from {} to {}",
-            brief(from, 4),
-            brief(to, 4)
-        ),
+        (true, false) => format!("Keeps the shape up to {last}"),
+        _ if from == to => format!("Keeps the shape only at {first}"),
+        (false, true) => format!("Keeps the shape from {first} up"),
+        (false, false) => format!("Keeps the shape from {first} to {last}"),
     };
     ui.label(RichText::new(text).size(11.5).color(Palette::of(ui).good));
 }
@@ -88,10 +83,10 @@ fn param_field_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
         width: FIELD_WIDTH,
     };
     if let (_, Some(text)) = field.ui(ui) {
-        session.intents.push(match numbers::parse(&text) {
-            Some(value) => Intent::Edit(Edit::SetParam(id, value)),
-            None => Intent::refuse(numbers::complaint(&text)),
-        });
+        match numbers::parse(&text) {
+            Some(value) => session.edit(Edit::SetParam(id, value)),
+            None => session.refuse(numbers::complaint(&text)),
+        }
     }
 }
 

@@ -4,13 +4,12 @@ use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 
 use super::parameters::{FIELD_WIDTH, safe_note_ui, safe_range, slider_ui, sweep_and_fan_ui};
 use crate::curve::{Parameter, Value};
-use crate::scene::{CurveId, Moment, Param, Setting};
-use crate::scene::{Edit, Knob};
+use crate::scene::{CurveId, Edit, Knob, Moment, Param, Setting};
 use crate::session::focus::Focus;
 use crate::session::gesture::shaping;
-use crate::session::intent::Intent;
 use crate::session::numbers::{self, brief};
 use crate::session::wording;
+use crate::window::ui::style::faint;
 use crate::window::ui::widgets::{Field, Icon, chip_ui, from_right_ui, icon_ui};
 use crate::window::ui::{Session, maths};
 
@@ -118,7 +117,7 @@ impl SettingControl {
             _ if text.trim().is_empty() => self.set(None, session),
             (Some(number), _) => self.set_number(number, session),
             (None, Ok(value)) => self.set(Some(value), session),
-            (None, Err(error)) => session.intents.push(Intent::refuse(error)),
+            (None, Err(error)) => session.refuse(error),
         }
     }
 
@@ -145,11 +144,7 @@ impl SettingControl {
         from_right_ui(ui, |ui| {
             if let Some(id) = followed {
                 let name = wording::plain(&session.screen.scene().params[id.0].title());
-                ui.label(
-                    RichText::new(format!("follows the slider {name}"))
-                        .small()
-                        .weak(),
-                );
+                ui.label(faint(format!("follows the slider {name}")));
             } else if takes_typing {
                 self.field_ui(ui, session);
                 if let Some(number) = self.number.filter(|_| self.span.is_none()) {
@@ -159,7 +154,7 @@ impl SettingControl {
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                 maths::label_ui(ui, &wording::symbol(parameter)).on_hover_text(about);
                 if !wording::spells_its_key(parameter) && ui.available_width() > 30.0 {
-                    ui.add(Label::new(RichText::new(key).small().weak()).truncate());
+                    ui.add(Label::new(faint(key)).truncate());
                 }
             });
         });
@@ -253,9 +248,9 @@ fn scope_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         }
     });
     if span != now {
-        session.intents.push(Intent::Focus(Focus {
+        session.select(Focus {
             span,
             ..screen.focus.cleared()
-        }));
+        });
     }
 }

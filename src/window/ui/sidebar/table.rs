@@ -5,17 +5,16 @@ use bevy_egui::egui::{
 };
 
 use crate::curve::{DataPoint, Point};
-use crate::scene::Edit;
-use crate::scene::PointId;
-use crate::scene::{DataId, XKind};
+use crate::scene::{DataId, Edit, PointId, XKind};
 use crate::session::focus::Focus;
 use crate::session::gesture::points;
 use crate::session::intent::Intent;
 use crate::session::numbers;
 use crate::table;
+use crate::window::ui::Session;
 use crate::window::ui::shortcuts::Command;
+use crate::window::ui::style::faint;
 use crate::window::ui::widgets::{Field, chip_ui, note_ui};
-use crate::window::ui::{Session, style};
 
 const ROW_HEIGHT: f32 = 24.0;
 const GAP: f32 = 4.0;
@@ -85,13 +84,8 @@ impl Column {
 /// The columns that some method on this data follows.
 fn columns(session: &Session, data: DataId) -> Vec<Column> {
     let scene = session.screen.scene();
-    let methods = || {
-        scene
-            .curves
-            .iter()
-            .filter(|c| c.data == Some(data))
-            .map(|c| c.method)
-    };
+    let curves = scene.curves.iter().filter(|curve| curve.data == Some(data));
+    let methods = || curves.clone().map(|curve| curve.method);
     let is_dated = scene.data[data.0].x_kind == XKind::DateTime;
     let has_tangents = methods().any(|method| method.uses_tangents());
     let has_slopes = methods().any(|method| method.uses_slopes() && !method.uses_tangents())
@@ -134,10 +128,7 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
         ui.add_space(number_width + GAP);
         for &(column, width) in &widths {
-            ui.add_sized(
-                [width, 20.0],
-                Label::new(RichText::new(column.name()).small().weak()),
-            );
+            ui.add_sized([width, 20.0], Label::new(faint(column.name())));
         }
     });
     let selected = screen.focus.point.filter(|point| point.data == data);
@@ -168,21 +159,12 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
         if ui.button("Add a point").clicked() {
             session.intents.extend(points::append(screen, data));
         }
-        if ui
-            .add_enabled(selected.is_some(), Button::new("Delete point"))
-            .clicked()
-        {
-            session
-                .intents
-                .extend(selected.map(|id| Intent::Edit(Edit::RemovePoint(id))));
+        let delete = ui.add_enabled(selected.is_some(), Button::new("Delete point"));
+        if let Some(id) = selected.filter(|_| delete.clicked()) {
+            session.edit(Edit::RemovePoint(id));
         }
-        if ui
-            .button("Copy")
-            .on_hover_text("As cells, for a spreadsheet")
-            .clicked()
-        {
-            Command::CopyPoints.run(ui, session);
-        }
+        let about = "As cells, for a spreadsheet";
+        Command::CopyPoints.run_by(ui.button("Copy").on_hover_text(about), ui, session);
     });
 }
 
@@ -208,9 +190,8 @@ fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
                 let curve = screen
                     .curves()
                     .find(|&curve| screen.spec(curve).data == Some(DataId(i)));
-                style::load_fonts_for(ui.ctx(), &set.name);
                 if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
-                    session.intents.push(Intent::Focus(Focus::on(curve)));
+                    session.select(Focus::on(curve));
                 }
             }
         });
@@ -259,9 +240,9 @@ fn row_ui(
             response.request_focus();
         }
         match typed.map(|text| column.write(point, &text)) {
-            Some(Ok(new)) if !logarithms.take(new.position()).is_finite() => session.intents.push(
-                Intent::refuse("The curve is fitted in logarithms, so that must be above 0."),
-            ),
+            Some(Ok(new)) if !logarithms.take(new.position()).is_finite() => {
+                session.refuse("The curve is fitted in logarithms, so that must be above 0.")
+            }
             Some(Ok(new)) => {
                 let intents = points::retype(screen, id, logarithms.take_point(new));
                 if let Some(&Intent::Edit(Edit::ReorderPoint(_, index, _))) = intents.first() {
@@ -273,7 +254,7 @@ fn row_ui(
                 }
                 session.intents.extend(intents);
             }
-            Some(Err(complaint)) => session.intents.push(Intent::refuse(complaint)),
+            Some(Err(complaint)) => session.refuse(complaint),
             None => {}
         }
     }
@@ -281,6 +262,6 @@ fn row_ui(
         // The rest of this row is about to be another point's.
         ui.memory_mut(|memory| memory.stop_text_input());
     } else if is_chosen && !is_selected {
-        session.intents.push(Intent::Focus(screen.selecting(id)));
+        session.select(screen.selecting(id));
     }
 }

@@ -15,7 +15,7 @@ use crate::window::ui::widgets;
 
 /// The text of more points than this is too long to lay out in every frame.
 const MOST_POINTS: usize = 20_000;
-/// And that of more than this waits until a drag has ended.
+/// The text of more points than this waits until a drag has ended.
 const MOST_POINTS_LIVE: usize = 500;
 /// After a rest of this many seconds, the next key starts a new step of the history.
 const REST: f64 = 1.5;
@@ -84,7 +84,6 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
 
     let id = Id::new("scene text");
     _ = session.state.drafts.take(id);
-    style::load_fonts_for(ui.ctx(), &text);
     let palette = Palette::of(ui);
     let mut layouter = |ui: &Ui, text: &dyn TextBuffer, width: f32| {
         let mut job = coloured(

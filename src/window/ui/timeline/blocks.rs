@@ -130,7 +130,6 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
     let (screen, palette, part) = (session.screen, Palette::of(ui), Part::Step(placed.id));
     let (kind, about) = names::of_step(screen.scene(), placed.step);
     let name = format!("{kind} {about}");
-    style::load_fonts_for(ui.ctx(), &about);
     let response = ui.interact(rect, Id::new(("step", placed.id)), Sense::click_and_drag());
     response.widget_info(|| {
         WidgetInfo::labeled(WidgetType::Button, true, format!("Step: {}", name.trim()))

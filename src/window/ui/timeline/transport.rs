@@ -85,7 +85,6 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
             painter.rect_filled(bar(x_of(now).min(stretch.max)), 2, palette.accent);
         }
         let title = wording::plain(title);
-        style::load_fonts_for(ui.ctx(), &title);
         let is_current = now >= *start && (now < stop || stop == end);
         let ink = if is_current {
             palette.ink

@@ -10,7 +10,7 @@ use crate::session::gesture::Tool;
 use crate::session::gesture::marks::Stamp;
 use crate::session::intent::Intent;
 use crate::session::wording;
-use crate::window::ui::style::{self, bold};
+use crate::window::ui::style::bold;
 use crate::window::ui::widgets::{self, Icon, chip_ui, flat, from_right_ui, icon_ui};
 use crate::window::ui::{Session, names};
 pub use controls::range_end;
@@ -161,7 +161,6 @@ fn heading_ui(ui: &mut Ui, part: Part, session: &mut Session) {
         },
         _ => String::new(),
     };
-    style::load_fonts_for(ui.ctx(), &title);
     from_right_ui(ui, |ui| {
         if icon_ui(ui, Icon::Close, "Close", false).clicked() {
             session.intents.push(Intent::Focus(focus.cleared()));
