@@ -84,8 +84,14 @@ impl From<Point> for DataPoint {
 }
 
 /// A list of [`DataPoint`]s, stored by column. A clone shares the storage until either is changed.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Data(Arc<Columns>);
+
+impl PartialEq for Data {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Columns {
@@ -224,6 +230,13 @@ impl Data {
     /// Whether any point has a curvature.
     pub fn has_curvatures(&self) -> bool {
         !self.0.curvatures.0.is_empty()
+    }
+
+    /// The indices of the points that differ from those of `earlier`, if it has as many.
+    #[cfg(feature = "stage")]
+    pub(crate) fn moved_from(&self, earlier: &Self) -> Option<Vec<usize>> {
+        let differs = |&index: &usize| self.at(index) != earlier.at(index);
+        (self.len() == earlier.len()).then(|| (0..self.len()).filter(differs).collect())
     }
 
     /// Replaces a point.

@@ -67,6 +67,8 @@ pub(crate) use {
     wording::{Exact, Short, listed, nearest},
 };
 
+#[cfg(all(test, feature = "scenes"))]
+pub(crate) use fit::fitter::FITTED;
 #[cfg(feature = "app")]
 pub(crate) use verdict::Turning;
 

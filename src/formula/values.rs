@@ -59,4 +59,6 @@ pub trait CurveValues: Send + Sync + Debug {
     fn measure(&self, measure: &Measure<'_>) -> Result<f64, String>;
     /// About how many operations one value takes.
     fn cost(&self) -> usize;
+    /// The number of its points, which tells how much memory a formula holds by reading it.
+    fn point_count(&self) -> usize;
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Fitted, Quantity, Recipe, Swept, measure};
+use super::{Quantity, Recipe, Swept, measure};
 use crate::curve::Point;
 
 /// The range is first cut into about this many stretches, each of which is halved until it is straight.
@@ -31,15 +31,12 @@ pub fn against(recipe: &Recipe, swept: &Swept, quantity: &Quantity) -> Vec<Vec<P
 
 /// The quantity's values, from least to greatest. A fit that fails has none.
 fn values_of(recipe: &Recipe, quantity: &Quantity) -> Vec<f64> {
-    let Ok((fitted, known)) = recipe.fit() else {
+    let Ok(curve) = recipe.fit() else {
         return Vec::new();
     };
     let mut values: Vec<f64> = match quantity {
-        Quantity::Inflections => Fitted::inflections(&fitted, 0..fitted.span_count())
-            .iter()
-            .map(|point| point.x)
-            .collect(),
-        _ => measure(&fitted, quantity, known.as_ref())
+        Quantity::Inflections => curve.inflections().iter().map(|point| point.x).collect(),
+        _ => measure(&curve, quantity)
             .filter(|value| value.is_finite())
             .into_iter()
             .collect(),

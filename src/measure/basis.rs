@@ -1,6 +1,8 @@
 //! Basis functions: the curves that a method makes of a 1 among zeros.
 
-use super::{Fitted, Recipe};
+use std::sync::Arc;
+
+use super::{Fitted, MeasuredCurve, Recipe};
 use crate::curve::{Curve, Data, DataPoint, Kind, Settings};
 
 /// More basis functions than this cannot be told apart.
@@ -8,7 +10,7 @@ const MOST_FUNCTIONS: usize = 48;
 
 /// A curve's method and settings, ready to be fitted to other values in place of its own.
 pub struct Basis {
-    curve: Curve,
+    curve: Arc<MeasuredCurve>,
     settings: Settings,
     /// How many values can be chosen freely. A last point beyond those repeats the first.
     free: usize,
@@ -17,7 +19,7 @@ pub struct Basis {
 impl Basis {
     /// A curve that cannot be fitted has none, and nor has a formula.
     pub fn of(recipe: &Recipe) -> Option<Self> {
-        let (curve, _) = recipe.fit().ok().filter(|fit| !fit.0.data().is_empty())?;
+        let curve = recipe.fit().ok().filter(|curve| !curve.data().is_empty())?;
         let mut basis = Self {
             settings: settings_in_use(&curve).unwrap_or_else(|| curve.settings().clone()),
             free: curve.fitter().distinct_points(),

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{KnownCurve, PointRecipe, Rule, Setting};
-use crate::curve::{self, Curve, Method, Settings};
+use super::{PointRecipe, Rule, Setting};
+use crate::curve::{self, Method, Settings};
 use crate::formula::{Fault, Input, Values};
 
 /// Why a curve cannot be made.
@@ -70,15 +70,5 @@ pub struct CurveRecipe {
 impl CurveRecipe {
     pub fn inputs(&self) -> Vec<Input> {
         [self.tuning.inputs(), self.points.inputs()].concat()
-    }
-
-    pub fn fit(&self, values: &Values) -> Result<Curve, Failure> {
-        let (data, settings) = (self.points.data(values)?, self.tuning.settings(values)?);
-        Ok(Curve::fit(self.tuning.method, &data, &settings)?)
-    }
-
-    /// The curve that its points were taken from, if any.
-    pub fn known(&self, values: &Values) -> Option<KnownCurve> {
-        self.points.function()?.known(values).ok()
     }
 }

@@ -3,7 +3,7 @@
 use super::{
     Fitted, Interval, Logarithms, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Study, Swept,
 };
-use crate::curve::{Curve, Guide, Kind, Point};
+use crate::curve::{Guide, Kind, Point};
 
 /// Only this many spans of a long curve are sampled. Every one of its data points still counts.
 const MOST_SPANS: usize = 400;
@@ -117,8 +117,7 @@ pub(super) fn extents(
     };
     let of_curve = |recipe: &Recipe| {
         let [mut x, mut y] = empty;
-        let values = recipe.scope.values();
-        let data = recipe.curve.points.data(&values).ok()?;
+        let data = recipe.points().ok()?.data;
         if *plot == Plot::Curves {
             for (&at_x, &at_y) in data.xs().iter().zip(data.ys()) {
                 let point = logarithms.raise(Point::new(at_x, at_y));
@@ -127,29 +126,19 @@ pub(super) fn extents(
             }
         }
         let is_outlined = *plot == Plot::Curves && data.len() > OUTLINED_BY_POINTS;
-        if !is_outlined
-            && let Ok(settings) = recipe.curve.tuning.settings(&values)
-            && let Ok(fitted) = Curve::fit(recipe.method(), &data, &settings)
-        {
-            let known = recipe.curve.known(&values);
-            let plotter = Plotter {
-                known: known.as_ref(),
-                ..plotter
-            };
+        if !is_outlined && let Ok(curve) = recipe.fit() {
+            let (fitted, known) = (&**curve, curve.known.as_ref());
+            let plotter = Plotter { known, ..plotter };
             let has_poles = fitted
                 .spans()
                 .take(MOST_SPANS)
                 .any(|span| !span.poles().is_empty());
-            let has_singularities = || !Fitted::span(&fitted, 0).singularities().is_empty();
+            let has_singularities = || !fitted.span_ref(0).singularities().is_empty();
             let (trim, slack) = match plot {
                 // A formula has no points to say where the picture is, so most of its own values do.
                 _ if has_poles && data.is_empty() => (0.1, 0.25),
                 _ if has_poles => (0.45, 0.7),
-                Plot::Error
-                    if known
-                        .as_ref()
-                        .is_some_and(|known| known.first_failure().is_some()) =>
-                {
+                Plot::Error if known.is_some_and(|known| known.first_failure().is_some()) => {
                     (0.1, 0.25)
                 }
                 // On a log axis, a zero that rounding has missed lies far below all else.
@@ -162,8 +151,8 @@ pub(super) fn extents(
                 _ => (0.04, 1.5),
             };
             for (points, trim, slack) in [
-                (samples(&fitted, plotter), trim, slack),
-                (overlay_samples(&fitted, plotter, overlays), 0.49, 0.6),
+                (samples(fitted, plotter), trim, slack),
+                (overlay_samples(fitted, plotter, overlays), 0.49, 0.6),
             ] {
                 let points = raised(points);
                 let is_graph = data.is_empty() && recipe.method().kind() == Kind::Graph;

@@ -39,6 +39,19 @@ pub trait Fitted {
         }
     }
 
+    /// How many spans of a graph start left of `x`. Its end counts as the start of one more.
+    fn spans_before(&self, x: f64) -> usize {
+        let (mut low, mut high) = (0, self.span_count() + 1);
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.point(middle).x < x {
+                true => low = middle + 1,
+                false => high = middle,
+            }
+        }
+        low
+    }
+
     /// The share of the data points that goes with some spans. The shares of all the spans hold each
     /// point once, and a point that moves reaches the span that has it.
     fn points_with(&self, spans: Range<usize>) -> Range<usize> {
@@ -89,7 +102,7 @@ pub trait Fitted {
 
 impl Fitted for Curve {
     fn span(&self, index: usize) -> Cow<'_, Span> {
-        Cow::Owned(self.span(index).expect("the index is in range"))
+        self.span_ref(index)
     }
 
     fn fitter(&self) -> &Fitter {

@@ -44,6 +44,13 @@ pub struct KnownCurve {
     pub span: Span,
 }
 
+impl PartialEq for KnownCurve {
+    fn eq(&self, other: &Self) -> bool {
+        (self.over, self.spacing) == (other.over, other.spacing)
+            && self.program.equals(&*other.program)
+    }
+}
+
 impl KnownCurve {
     pub fn new(program: Arc<Program>, over: (f64, f64)) -> Self {
         Self {

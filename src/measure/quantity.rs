@@ -1,6 +1,6 @@
 //! Single numbers that are measured on a fitted curve.
 
-use super::{Fitted, InflectionChoice, InflectionPart, KnownCurve, Logarithms, value_at};
+use super::{Fitted, InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, value_at};
 use crate::curve::{Kind, Point, Span};
 
 /// Something measured on a fitted curve.
@@ -23,33 +23,27 @@ pub enum Quantity {
 }
 
 /// The value of a quantity, if the curve has one. Only an error can be infinite.
-pub fn measure(
-    fitted: &dyn Fitted,
-    quantity: &Quantity,
-    known: Option<&KnownCurve>,
-) -> Option<f64> {
-    let mut spans = 0..fitted.span_count();
+pub fn measure(curve: &MeasuredCurve, quantity: &Quantity) -> Option<f64> {
     let value = match quantity {
         Quantity::ValueAt(x) => {
             let holds = |&index: &usize| {
-                let (from, to) = (fitted.point(index).x, fitted.point(index + 1).x);
+                let (from, to) = (curve.point(index).x, curve.point(index + 1).x);
                 (from.min(to)..=from.max(to)).contains(x)
             };
-            height(&fitted.span(spans.find(holds)?), *x)
+            let first = match curve.method().kind() {
+                Kind::Graph => curve.spans_before(*x).saturating_sub(1),
+                Kind::Plane => 0,
+            };
+            height(
+                &curve.span_ref((first..curve.span_count()).find(holds)?),
+                *x,
+            )
         }
-        Quantity::Overshoot => spans
-            .map(|index| fitted.span(index).overshoot())
-            .fold(0.0, f64::max),
-        Quantity::Error => {
-            return Some(known?.largest_error(fitted)).filter(|error| !error.is_nan());
-        }
-        Quantity::Inflections => fitted.report(spans).inflections.len() as f64,
-        Quantity::NearestInflection(choice, part) => {
-            choice.measure(&fitted.report(spans).inflections, *part)?
-        }
-        Quantity::SpanParameter { key, span } => spans
-            .contains(span)
-            .then(|| fitted.span(*span).parameter(key))??,
+        Quantity::Overshoot => curve.overshoot(),
+        Quantity::Error => return curve.error().filter(|error| !error.is_nan()),
+        Quantity::Inflections => curve.inflections().len() as f64,
+        Quantity::NearestInflection(choice, part) => choice.measure(curve.inflections(), *part)?,
+        Quantity::SpanParameter { key, span } => curve.span(*span)?.parameter(key)?,
     };
     value.is_finite().then_some(value)
 }
@@ -61,6 +55,9 @@ fn height(span: &Span, x: f64) -> f64 {
         return value_at(span, x);
     }
     let t = (x - span.start().x) / width;
+    if let Some(y) = span.plain_height(x, t) {
+        return y;
+    }
     let y = span.height(x, t);
     let error = span.error_by_x(0, t) + (span.slope(t) * x).abs() * f64::EPSILON;
     if y.abs() <= error && error.is_finite() {
@@ -73,16 +70,15 @@ fn height(span: &Span, x: f64) -> f64 {
 /// The same for a curve through logarithms, whose value is asked for and given in plain numbers.
 /// Any other quantity is that of the logarithms.
 pub fn measure_raised(
-    fitted: &dyn Fitted,
+    curve: &MeasuredCurve,
     quantity: &Quantity,
-    known: Option<&KnownCurve>,
     logarithms: Logarithms,
 ) -> Option<f64> {
     let Quantity::ValueAt(x) = *quantity else {
-        return measure(fitted, quantity, known);
+        return measure(curve, quantity);
     };
     let x = logarithms.take(Point::new(x, 1.0)).x;
-    let y = measure(fitted, &Quantity::ValueAt(x), known)?;
+    let y = measure(curve, &Quantity::ValueAt(x))?;
     Some(logarithms.raise(Point::new(x, y)).y).filter(|y| y.is_finite())
 }
 
@@ -111,7 +107,7 @@ mod tests {
             let points = function.sample(count, &Values::default()).unwrap();
             let curve = Curve::fit(&methods::QUARTIC, &points, &closed).unwrap();
             let known = function.known(&Values::default()).unwrap();
-            let error = measure(&curve, &Quantity::Error, Some(&known)).unwrap();
+            let error = measure(&MeasuredCurve::new(curve, Some(known)), &Quantity::Error).unwrap();
             assert!((error / expected - 1.0).abs() < 2e-3, "{count}: {error}");
         }
     }

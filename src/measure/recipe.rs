@@ -1,8 +1,10 @@
 //! All that it takes to fit a curve, for work that fits it again and again.
 
-use super::{CurveRecipe, Failure, KnownCurve, Plot, Scope, Swept};
-use crate::curve::{Curve, Method};
-use crate::formula::{Input, ParamId};
+use std::sync::Arc;
+
+use super::{CurveRecipe, Failure, MeasuredCurve, Plot, Points, Scope, Swept};
+use crate::curve::Method;
+use crate::formula::{Fault, Input, ParamId};
 
 /// Members that differ in one parameter.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,10 +27,12 @@ impl Recipe {
         self.curve.tuning.method
     }
 
-    /// The curve, and the one that its points were taken from, if any.
-    pub fn fit(&self) -> Result<(Curve, Option<KnownCurve>), Failure> {
-        let values = self.scope.values();
-        Ok((self.curve.fit(&values)?, self.curve.known(&values)))
+    pub fn fit(&self) -> Result<Arc<MeasuredCurve>, Failure> {
+        self.scope.fits.curve(&self.curve, &self.scope.values())
+    }
+
+    pub fn points(&self) -> Result<Points, Fault> {
+        (self.scope.fits).points(&self.curve.points, &self.scope.values())
     }
 
     /// At most `most` of its members, evenly chosen, each with its index. A curve that is no family is

@@ -1,17 +1,20 @@
 //! The parameters, and the recipes of the data sets and curves that some formulas read.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::readable::ReadableCurve;
-use super::{CurveRecipe, PointRecipe};
-use crate::formula::{CurveValues, Input, Name, Values};
+use super::{CurveRecipe, Fits, MeasuredCurve, PointRecipe, Recipe};
+use crate::formula::{Input, Name, ParamId, Values};
 
-/// Something with a name that a formula can read.
+/// How to get a data set or a curve that a formula reads.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Named {
     Set(Name, PointRecipe),
     Curve(Name, CurveRecipe),
+    /// A curve that has names of its own for what it reads. Its parameters are these of the scope.
+    Foreign(Name, Box<Recipe>, Vec<ParamId>),
+    /// A curve that is at hand, and follows no parameter that will be given another value.
+    Fitted(Name, Arc<MeasuredCurve>),
 }
 
 impl Named {
@@ -19,16 +22,19 @@ impl Named {
         match self {
             Self::Set(_, points) => points.inputs(),
             Self::Curve(_, curve) => curve.inputs(),
+            Self::Foreign(.., ids) => ids.iter().copied().map(Input::Param).collect(),
+            Self::Fitted(..) => Vec::new(),
         }
     }
 }
 
-/// It holds recipes and not curves, so that a change to one parameter reaches all that follows from it.
-#[derive(Clone, Debug, Default, PartialEq)]
+/// A scope holds recipes, so that a change to one of its parameters reaches all that follows from it.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Scope {
     pub params: Vec<f64>,
     /// Each comes after those that it reads.
     named: Vec<Named>,
+    pub fits: Fits,
 }
 
 /// Everything that `inputs` lead to, themselves included. Each comes after all that it reads, which
@@ -54,17 +60,23 @@ pub fn reach(inputs: Vec<Input>, mut reads: impl FnMut(&Input) -> Vec<Input>) ->
 
 impl Scope {
     /// The recipes of all that `inputs` lead to, with no parameters yet. `find` gives one recipe.
-    pub fn gather(inputs: Vec<Input>, mut find: impl FnMut(&Input) -> Option<Named>) -> Self {
-        let mut named = Vec::new();
-        if inputs.iter().any(|input| !matches!(input, Input::Param(_))) {
-            let order = reach(inputs, |input| {
-                find(input).map_or_else(Vec::new, |named| named.inputs())
-            });
-            named.extend(order.iter().filter_map(find));
-        }
+    pub fn gather(
+        inputs: Vec<Input>,
+        fits: &Fits,
+        mut find: impl FnMut(&Input) -> Option<Named>,
+    ) -> Self {
+        let mut found = BTreeMap::new();
+        let order = reach(inputs, |input| {
+            let named = find(input).map(|named| found.entry(input.clone()).or_insert(named));
+            named.map_or_else(Vec::new, |named| named.inputs())
+        });
         Self {
             params: Vec::new(),
-            named,
+            named: order
+                .iter()
+                .filter_map(|input| found.remove(input))
+                .collect(),
+            fits: fits.clone(),
         }
     }
 
@@ -77,7 +89,9 @@ impl Scope {
         reach(inputs, |input| {
             let is_it = |named: &&Named| match (named, input) {
                 (Named::Set(name, _), Input::Data(wanted))
-                | (Named::Curve(name, _), Input::Curve(wanted)) => name == wanted,
+                | (Named::Curve(name, _) | Named::Foreign(name, ..), Input::Curve(wanted)) => {
+                    name == wanted
+                }
                 _ => false,
             };
             self.named
@@ -90,31 +104,34 @@ impl Scope {
     /// The points of other sets that are away from their places.
     pub fn moved(&self) -> impl Iterator<Item = &(usize, crate::curve::Point)> {
         self.named.iter().flat_map(|named| match named {
-            Named::Set(_, points) => &points.moved,
+            Named::Set(_, points) => &points.moved[..],
             Named::Curve(_, curve) => &curve.points.moved,
+            Named::Foreign(..) | Named::Fitted(..) => &[],
         })
     }
 
-    /// Makes every set and fits every curve.
+    /// The parameters, with every set and every curve at those values.
     pub fn values(&self) -> Values {
         let mut values = Values::of_params(self.params.clone());
         for named in &self.named {
-            match named {
+            let (name, curve) = match named {
                 Named::Set(name, points) => {
-                    let data = points.data(&values).map_err(|fault| fault.text);
-                    values.sets.insert(name.clone(), data);
+                    let data = self.fits.points(points, &values).map(|points| points.data);
+                    (values.sets).insert(name.clone(), data.map_err(|fault| fault.text));
+                    continue;
                 }
-                Named::Curve(name, recipe) => {
-                    let readable = |curve| -> Arc<dyn CurveValues> {
-                        Arc::new(ReadableCurve::new(curve, recipe.known(&values)))
-                    };
-                    let curve = recipe
-                        .fit(&values)
-                        .map(readable)
-                        .map_err(|failure| failure.to_string());
-                    values.curves.insert(name.clone(), curve);
+                Named::Curve(name, recipe) => (name, self.fits.curve(recipe, &values)),
+                Named::Foreign(name, recipe, ids) => {
+                    let mut recipe = recipe.clone();
+                    recipe.scope.params = ids.iter().map(|id| self.params[id.0]).collect();
+                    (name, recipe.fit())
                 }
-            }
+                Named::Fitted(name, curve) => (name, Ok(curve.clone())),
+            };
+            let curve = curve.map_err(|failure| failure.to_string());
+            values
+                .curves
+                .insert(name.clone(), curve.map(|curve| curve as _));
         }
         values
     }

@@ -1,7 +1,7 @@
 //! Plots that take many fits: basis functions, a quantity against a parameter, and convergence.
 
 use super::against::against;
-use super::{Basis, Failure, Plot, Quantity, Recipe, Swept, measure};
+use super::{Basis, Failure, Plot, Recipe, Swept};
 use crate::curve::{Curve, Point};
 
 /// A study shows only this many members of a family.
@@ -69,7 +69,12 @@ struct Trial {
 }
 
 fn convergence(recipe: &Recipe, counts: &[usize]) -> Option<Study> {
-    let known = recipe.curve.known(&recipe.scope.values())?;
+    let known = recipe
+        .curve
+        .points
+        .function()?
+        .known(&recipe.scope.values())
+        .ok()?;
     let trial = |(count, fitted): (usize, Result<Curve, Failure>)| {
         let fitted = fitted.ok()?;
         let data = fitted.data();
@@ -78,7 +83,7 @@ fn convergence(recipe: &Recipe, counts: &[usize]) -> Option<Study> {
         Some(Trial {
             count,
             steps: (data.len() - 1) as f64,
-            error: measure(&fitted, &Quantity::Error, Some(&known)).filter(|e| e.is_normal())?,
+            error: Some(known.largest_error(&fitted)).filter(|e| e.is_normal())?,
             rounding: 1e-14 * size,
         })
     };

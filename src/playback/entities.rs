@@ -49,6 +49,7 @@ impl SceneEntities {
             params: self.params.clone(),
             sets: sets.zip(self.data.iter().copied()).collect(),
             curves: curves.zip(self.curves.iter().copied()).collect(),
+            fits: scene.fits.clone(),
         };
         // Links that are shared are quick to compare.
         if *self.links != links {

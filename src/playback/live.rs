@@ -38,7 +38,7 @@ pub struct LiveScene<'w, 's> {
     errors: Query<'w, 's, &'static FitError>,
 }
 
-impl<'w, 's> LiveScene<'w, 's> {
+impl LiveScene<'_, '_> {
     pub fn player(&self) -> &ScenePlayer {
         self.figure.0
     }
@@ -103,16 +103,7 @@ impl<'w, 's> LiveScene<'w, 's> {
 
     /// How many spans of a graph start left of `x`. Its end counts as the start of one more.
     pub fn spans_before(&self, fit: FitId, x: f64) -> usize {
-        let Some(view) = self.view(fit) else { return 0 };
-        let (mut low, mut high) = (0, view.span_count() + 1);
-        while low < high {
-            let middle = low.midpoint(high);
-            match view.point(middle).x < x {
-                true => low = middle + 1,
-                false => high = middle,
-            }
-        }
-        low
+        self.view(fit).map_or(0, |view| view.spans_before(x))
     }
 
     /// A curve, or each member of a family.
@@ -139,7 +130,7 @@ impl<'w, 's> LiveScene<'w, 's> {
     }
 
     pub fn fitter(&self, fit: FitId) -> Option<&Fitter> {
-        Some(self.view(fit)?.fitter)
+        Some(self.view(fit)?.curve.fitter())
     }
 
     /// The analysis of a whole curve, which reads every span.
@@ -198,7 +189,7 @@ impl<'w, 's> LiveScene<'w, 's> {
             .collect()
     }
 
-    pub(super) fn view(&self, fit: FitId) -> Option<FitView<'_, 'w, 's>> {
+    pub(super) fn view(&self, fit: FitId) -> Option<FitView<'_>> {
         self.curves.view(self.entity(fit)?)
     }
 

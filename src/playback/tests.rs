@@ -2,6 +2,7 @@ mod formulas;
 mod layout;
 mod marks;
 mod plots;
+mod readers;
 
 use std::ops::Range;
 use std::path::Path;

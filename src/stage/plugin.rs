@@ -28,16 +28,16 @@ pub fn plugin(app: &mut App) {
         .add_systems((
             fit::sweep.in_set(Animate),
             (
-                // Formulas may read the plain sets, so those are gathered first.
                 fit::gather_points::<Without<fit::Sampling>>,
+                fit::spawn_members,
+                fit::refit,
+                // A set that formulas place may read curves, so its entities are written last.
                 (
                     fit::sample_formulas,
                     fit::gather_points::<With<fit::Sampling>>,
                 )
                     .chain()
                     .run_if(any_with_component::<fit::Sampling>),
-                fit::spawn_members,
-                fit::refit,
             )
                 .chain()
                 .in_set(Refit),

@@ -26,6 +26,16 @@ const TYPED_MEMBER: &str = r#"y: "P(sin(pi*x/2), cos(pi*x/2))", over: (0, 1)"#;
 const PAPER_FORMULA: &str = r#""U(S)": "4 - 1.5/pi * S/(1 + S)", "V(C)": "1 + 0.5/pi * C/(1 + C)",
     "P(S, C)": "(a*b*C^2*U(S) + S^2*V(C)) / (a*b*C^2 + S^2)""#;
 
+/// Two marks that read the area under a curve, each with its name in the results.
+const REGION: (&str, &str) = (
+    "a region",
+    r#"Region(between: ("p", 0), over: (0.01, "a/11.5"), label: "@{p.area(0.01, a/11.5):.4}")"#,
+);
+const AREA_IN_A_LABEL: (&str, &str) = (
+    "an area in a label",
+    r#"Dot(at: (0.2, 0.8), label: "@{p.area(0.01, 0.6 + a/30):.4}")"#,
+);
+
 /// Prints each time beside its peer. The two take their steps in turn, so that a change in the
 /// machine's speed falls on both alike.
 pub fn run() {
@@ -36,6 +46,25 @@ pub fn run() {
             |step| [large.drag(step), small.drag(step)],
         );
     }
+
+    for area in [REGION, AREA_IN_A_LABEL] {
+        let [mut large, mut small] = [100_000, 1_000].map(|count| Rig::of_readers(area.1, count));
+        let what = format!(
+            "on 100,000 points, against 1,000, with 20 marks and {}",
+            area.0
+        );
+        compare(&format!("a slider {what}"), |step| {
+            [large.slide(step), small.slide(step)]
+        });
+        compare(&format!("a drag {what}"), |step| {
+            [large.drag(step), small.drag(step)]
+        });
+    }
+
+    let [mut many, mut few] = [1_000, 100].map(Rig::of_curves);
+    compare("a slider on 1,000 curves, against 100", |step| {
+        [many.slide(step), few.slide(step)]
+    });
 
     let [mut beside, mut alone] = [100_000, 0].map(Rig::of_slider);
     // The long curve is dragged once, so that its points and segments are entities.
@@ -129,6 +158,31 @@ impl Rig {
             curves: [(name: "a", data: "short", method: RationalTrig(alpha: "a")), {other}])"#
         );
         Self::parse(&text, count)
+    }
+
+    /// A curve with 20 labelled dots on it and one more mark, all of which the parameter moves.
+    fn of_readers(mark: &str, count: u32) -> Self {
+        let dot =
+            |k| format!(r#"Dot(at: "on({k}/21 + a/250)", label: "@{{on({k}/21 + a/250).y:.2}}"),"#);
+        let dots: String = (0..20).map(dot).collect();
+        let text = format!(
+            r#"Scene(params: {{"a": (value: 1, range: (1, 11))}}, define: {{"on(x)": "(x, p.y(x))"}},
+            data: {{"d": [(0, 0), (1, 1)]}}, curves: [(name: "p", data: "d", method: ShapeCubic)],
+            marks: [{dots} {mark}])"#
+        );
+        Self::parse(&text, count)
+    }
+
+    /// Curves that each have their own points and their own entry in the legend, and follow one parameter.
+    fn of_curves(count: u32) -> Self {
+        let set = |k| format!(r#""d{k}": [(0, {k}), (1, 0), (2, {k}), (3, {count})],"#);
+        let curve =
+            |k| format!(r#"(name: "c{k}", data: "d{k}", method: RationalTrig(alpha: "a")),"#);
+        let (sets, curves): (String, String) = (0..count).map(|k| (set(k), curve(k))).unzip();
+        let text = format!(
+            r#"Scene(params: {{"a": (value: 1, range: (1, 11))}}, data: {{{sets}}}, curves: [{curves}])"#
+        );
+        Self::parse(&text, 0)
     }
 
     fn of_family() -> Self {

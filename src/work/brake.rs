@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use super::account::Account;
-use super::memory::Bound;
+use super::memory::{Bound, held};
 
 /// Why some work was stopped.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -35,6 +35,7 @@ impl Stop {
 #[derive(Clone)]
 pub struct Brake {
     bound: Bound,
+    most_bytes: isize,
     stop: Arc<OnceLock<Stop>>,
 }
 
@@ -44,8 +45,11 @@ thread_local! {
 
 impl Brake {
     pub fn new(bound: Bound) -> Self {
-        let stop = Arc::default();
-        Self { bound, stop }
+        Self {
+            bound,
+            most_bytes: bound.bytes_from_now(),
+            stop: Arc::default(),
+        }
     }
 
     /// The brake on this thread, which work that is handed to another thread must take along.
@@ -77,12 +81,13 @@ impl Brake {
 
 /// Whether this thread's work is to end. A loop that can run long asks in each turn.
 pub fn is_stopped() -> bool {
-    CURRENT.with_borrow(|brake| {
-        brake.as_ref().is_some_and(|Brake { bound, stop }| {
-            if bound.is_passed() {
-                stop.get_or_init(|| Stop::TooLarge(bound.excess()));
-            }
-            stop.get().is_some()
-        })
-    })
+    let is_stopped = |brake: &Brake| {
+        if held() > brake.most_bytes {
+            brake
+                .stop
+                .get_or_init(|| Stop::TooLarge(brake.bound.excess()));
+        }
+        brake.stop.get().is_some()
+    };
+    CURRENT.with_borrow(|brake| brake.as_ref().is_some_and(is_stopped))
 }

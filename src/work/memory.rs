@@ -30,6 +30,10 @@ static ENFORCED: AtomicIsize = AtomicIsize::new(isize::MAX);
 /// The bytes beyond which a thread has been refused, or else 0.
 static REFUSED_AT: AtomicIsize = AtomicIsize::new(0);
 
+pub(super) fn held() -> isize {
+    HELD.load(Relaxed)
+}
+
 impl Bound {
     pub const NONE: Self = Self {
         gigabytes: f64::INFINITY,
@@ -39,8 +43,10 @@ impl Bound {
         (self.gigabytes * 1e9) as isize
     }
 
-    pub(super) fn is_passed(self) -> bool {
-        HELD.load(Relaxed) > self.bytes()
+    /// The most bytes that may be held during some work that starts now. Work always has a little
+    /// room, since it may be what frees a larger scene.
+    pub(super) fn bytes_from_now(self) -> isize {
+        self.bytes().max(held().saturating_add(self.bytes() / 10))
     }
 
     /// From now on, a thread that would pass the bound waits before it is given the memory. Another
@@ -109,7 +115,7 @@ fn counted(bytes: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
     count(bytes);
     let block = allocate();
     if block.is_null() && ENFORCED.load(Relaxed) < isize::MAX {
-        let megabytes = (HELD.load(Relaxed) - bytes) / 1_000_000;
+        let megabytes = (held() - bytes) / 1_000_000;
         refuse(megabytes.max(1) * 1_000_000);
     }
     block

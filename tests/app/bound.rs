@@ -26,6 +26,10 @@ fn repeated_dots(count: usize, repeats: usize) -> String {
     })
 }
 
+fn insets(count: usize) -> String {
+    list(count, |_| "Inset(x: (0, 6), y: (-1, 1))".into())
+}
+
 fn scene(curves: &str, marks: &str, rest: &str) -> String {
     format!(
         r#"Scene(params: {{"a": (value: 1, range: (1, 9))}}, curves: [{PLAIN}, {curves}], marks: [{marks}], {rest})"#
@@ -44,6 +48,11 @@ fn the_refusal_names_the_costly_part_and_the_flag() {
         ),
         (
             scene("", &repeated_dots(1000, 2000), ""),
+            320,
+            "for the mark number ",
+        ),
+        (
+            scene(&families(1, 300), &insets(1000), ""),
             320,
             "for the mark number ",
         ),
@@ -108,9 +117,7 @@ fn crowded_scene(random: &mut fastrand::Rng) -> String {
         2 => fitted,
         _ => families(2, 3),
     };
-    let insets = list(among(&[0, 1, 400]), |_| {
-        "Inset(x: (0, 1), y: (0, 1))".into()
-    });
+    let insets = insets(among(&[0, 1, 400]));
     let dots = repeated_dots(among(&[1, 500]), among(&[3, 2000]));
     let rest = format!(
         r#"data: {{"d": (function: "sqrt(x + 1)", over: (0, 6), count: {})}}, panels: [{}], timeline: [Sweep("a", 9, 0.1)]"#,

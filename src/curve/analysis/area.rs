@@ -13,11 +13,7 @@ const MOST_DOUBT: f64 = 1e-4;
 
 impl Span {
     /// The integral of y by x between two places, each a t and its x, in rising order of t.
-    pub(in crate::curve) fn area(
-        &self,
-        start: (f64, f64),
-        end: (f64, f64),
-    ) -> Result<Rounded, Error> {
+    pub(crate) fn area(&self, start: (f64, f64), end: (f64, f64)) -> Result<Rounded, Error> {
         let (from, to) = (start.0, end.0);
         let above_start: f64 = match &self.form {
             SpanFormula::Beziers(pieces) => pieces

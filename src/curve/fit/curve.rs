@@ -1,8 +1,9 @@
 //! A curve fitted to data.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::{Range, RangeInclusive};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::fitter::Fitter;
 use crate::curve::method::hermite::{self, SlopedPoints, Slopes};
@@ -10,6 +11,12 @@ use crate::curve::{
     Adjustment, Data, DataPoint, Error, Extrapolation, Guide, Kind, Method, Point, Reach, Report,
     Settings, Span, TypedSettings,
 };
+
+/// Spans are stored in blocks of this many, so that a copy of a curve shares all that neither changes.
+const BLOCK: usize = 256;
+/// A curve that is made from formulas stores its spans if it has no more than this.
+#[cfg(feature = "stage")]
+const MOST_FORMULA_SPANS: usize = 20_000;
 
 /// A curve fitted to data. It keeps little beside the data, and builds a [`Span`] when asked.
 #[derive(Clone)]
@@ -37,8 +44,9 @@ pub struct Cache {
 enum Store {
     /// A Hermite graph keeps the slope at each point.
     Slopes(Slopes),
-    /// A global method with no solver keeps its spans, since building one reads every point.
-    Spans(Vec<Span>),
+    /// A global method with no solver keeps its spans, since building one reads every point. So does a
+    /// method that is made from formulas, whose spans would have to be surveyed again.
+    Spans(Vec<Arc<Vec<Span>>>),
     /// Any other method keeps nothing, and builds a span from the points around it, or from its solution.
     Nothing,
 }
@@ -59,13 +67,7 @@ impl Curve {
         let fit = || {
             let fitter = Fitter::new(method, settings, data.len(), &|index| data.at(index))?;
             let store = Store::new(&fitter, &data)?;
-            Ok(Self {
-                fitter,
-                data,
-                store,
-                extrapolation: None,
-                cache: Cache::default(),
-            })
+            Ok(Self::of(fitter, data, store))
         };
         fit().map_err(|error: Error| match &order {
             Some(order) => error.renumbered(|index| order[index]),
@@ -80,6 +82,16 @@ impl Curve {
     /// If a setting is out of range, or the method cannot take the data.
     pub fn new<S: TypedSettings>(data: &Data, settings: S) -> Result<Self, Error> {
         Self::fit(S::METHOD, data, &settings.into())
+    }
+
+    fn of(fitter: Fitter, data: Data, store: Store) -> Self {
+        Self {
+            fitter,
+            data,
+            store,
+            extrapolation: None,
+            cache: Cache::default(),
+        }
     }
 
     pub(crate) fn fitter(&self) -> &Fitter {
@@ -163,12 +175,20 @@ impl Curve {
     }
 
     pub(in crate::curve) fn span_at(&self, index: usize) -> Span {
+        self.span_ref(index).into_owned()
+    }
+
+    /// A span that exists, which is borrowed if the curve stores it.
+    #[inline]
+    pub(crate) fn span_ref(&self, index: usize) -> Cow<'_, Span> {
         let span = match (&self.store, self.sloped_points()) {
-            (Store::Spans(spans), _) => Ok(spans[index].clone()),
+            (Store::Spans(blocks), _) => {
+                return Cow::Borrowed(&blocks[index / BLOCK][index % BLOCK]);
+            }
             (_, Some((hermite, sloped))) => hermite.build(sloped.ends(index), self.span_count()),
             _ => self.fitter.build(index, &|index| self.data.at(index)),
         };
-        span.expect("the fit checked every span")
+        Cow::Owned(span.expect("the fit checked every span"))
     }
 
     pub(in crate::curve) fn sloped_points(
@@ -304,13 +324,63 @@ impl Curve {
     }
 }
 
+/// A curve that stores all its spans can have any of them replaced.
+#[cfg(feature = "stage")]
+impl Curve {
+    /// Fits a curve that stores its spans. A graph's points must be in order of x.
+    pub(crate) fn with_spans(fitter: Fitter, data: Data) -> Result<Self, Error> {
+        let store = Store::of_spans(&fitter, &data)?;
+        Ok(Self::of(fitter, data, store))
+    }
+
+    /// Takes the points of `data` that have `moved`, and the spans that `fitter` has made of them.
+    pub(crate) fn mend(
+        &mut self,
+        fitter: Fitter,
+        (data, moved): (&Data, &[usize]),
+        spans: Vec<(usize, Span)>,
+    ) {
+        let Store::Spans(blocks) = &mut self.store else {
+            unreachable!("only a curve that stores its spans is mended");
+        };
+        self.fitter = fitter;
+        for &point in moved {
+            self.data.set(point, data.at(point));
+        }
+        let mut xs = (std::mem::take(&mut self.cache).breakpoints.take()).and_then(Result::ok);
+        for (index, span) in spans {
+            // The breakpoints hold for as long as each new span runs the way that the curve does.
+            xs.take_if(|xs| span.turns_back(xs[0] < xs[xs.len() - 1]).is_some());
+            if let Some(xs) = &mut xs {
+                xs[index + 1] = span.end().x;
+                xs[0] = if index == 0 { span.start().x } else { xs[0] };
+            }
+            Arc::make_mut(&mut blocks[index / BLOCK])[index % BLOCK] = span;
+        }
+        if let Some(xs) = xs.filter(|xs| xs[0] != xs[xs.len() - 1]) {
+            self.cache.breakpoints = OnceLock::from(Ok(xs));
+        }
+    }
+}
+
 impl Store {
+    fn of_spans(fitter: &Fitter, data: &Data) -> Result<Self, Error> {
+        let count = fitter.span_count();
+        let mut spans = fitter.fit(0..count, &|index| data.at(index))?.into_iter();
+        let block = |_| Arc::new(spans.by_ref().take(BLOCK).collect());
+        Ok(Self::Spans((0..count.div_ceil(BLOCK)).map(block).collect()))
+    }
+
     fn new(fitter: &Fitter, data: &Data) -> Result<Self, Error> {
         let points = &|index| data.at(index);
         let spans = 0..fitter.span_count();
         let Some(hermite) = fitter.hermite() else {
             return match fitter.method().reach() {
-                Reach::Global if !fitter.is_solved => fitter.fit(spans, points).map(Self::Spans),
+                Reach::Global if !fitter.is_solved => Self::of_spans(fitter, data),
+                #[cfg(feature = "stage")]
+                _ if fitter.settings().rule().is_some() && spans.len() <= MOST_FORMULA_SPANS => {
+                    Self::of_spans(fitter, data)
+                }
                 _ => check_spans(fitter, spans, points).map(|()| Self::Nothing),
             };
         };

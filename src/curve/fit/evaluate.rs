@@ -58,13 +58,6 @@ impl Curve {
         Ok((index, self.span_at(index).t_at(x)?))
     }
 
-    /// The same, even where the curve has a gap or a pole.
-    #[cfg(feature = "_drawing")]
-    pub(crate) fn locate_anywhere(&self, x: f64) -> Result<(usize, f64), Error> {
-        let index = self.span_holding(x)?;
-        Ok((index, self.span_at(index).t_reaching(x)))
-    }
-
     /// y at `x`.
     pub fn value_at(&self, x: f64) -> Result<f64, Error> {
         if let Some(beyond) = self.beyond(x)? {
@@ -263,7 +256,7 @@ impl Curve {
         Ok(())
     }
 
-    fn span_holding(&self, x: f64) -> Result<usize, Error> {
+    pub(crate) fn span_holding(&self, x: f64) -> Result<usize, Error> {
         let domain = self.domain()?;
         // An end that was worked out, and is no data point, may be a rounding error short.
         let slack = match self.is_point_to_point() {
@@ -296,10 +289,8 @@ impl Curve {
             let rises = first.x < last.x;
             let mut xs = vec![first.x];
             for span in self.spans() {
-                if let Some(run) = span.runs(Axis::X).iter().find(|run| run.positive != rises) {
-                    return Err(Error::NotAGraph {
-                        near: span.point(run.from),
-                    });
+                if let Some(near) = span.turns_back(rises) {
+                    return Err(Error::NotAGraph { near });
                 }
                 xs.push(span.end().x);
             }
@@ -318,8 +309,15 @@ impl Curve {
 }
 
 impl Span {
+    /// The first place at which its x falls if it should rise, or rises if it should not.
+    pub(super) fn turns_back(&self, should_rise: bool) -> Option<Point> {
+        let runs = self.runs(Axis::X);
+        let wrong = runs.iter().find(|run| run.positive != should_rise)?;
+        Some(self.point(wrong.from))
+    }
+
     /// The t at an x between its ends, if x is monotone on the span.
-    fn t_reaching(&self, x: f64) -> f64 {
+    pub(crate) fn t_reaching(&self, x: f64) -> f64 {
         let (run, width) = (x - self.start.x, self.end.x - self.start.x);
         match self.kind {
             Kind::Graph if x == self.start.x => 0.0,
@@ -331,7 +329,7 @@ impl Span {
     }
 
     /// The same, if the span has a value there.
-    fn t_at(&self, x: f64) -> Result<f64, Error> {
+    pub(crate) fn t_at(&self, x: f64) -> Result<f64, Error> {
         let t = self.t_reaching(x);
         if let SpanFormula::Analytic(curve) = &self.form {
             let Some(near) = curve.singularity_at(t) else {

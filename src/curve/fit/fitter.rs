@@ -24,7 +24,7 @@ use crate::curve::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
 #[derive(Clone)]
 pub struct Fitter {
     method: &'static Method,
-    settings: Arc<Settings>,
+    pub settings: Arc<Settings>,
     pub(in crate::curve) scheme: Arc<dyn Scheme>,
     /// The number of points in the data.
     pub(in crate::curve) given_count: usize,
@@ -37,6 +37,12 @@ pub struct Fitter {
     global: (f64, usize),
 }
 
+#[cfg(all(test, feature = "scenes"))]
+thread_local! {
+    /// The method and the number of points of each fit that this thread has begun.
+    pub static FITTED: std::cell::RefCell<Vec<(&'static str, usize)>> = const { std::cell::RefCell::new(Vec::new()) };
+}
+
 impl Fitter {
     /// Reads every point only if the method has a global quantity or a solver. A graph's must be in
     /// order of x.
@@ -46,6 +52,8 @@ impl Fitter {
         point_count: usize,
         points: Points<'_>,
     ) -> Result<Self, Error> {
+        #[cfg(all(test, feature = "scenes"))]
+        FITTED.with_borrow_mut(|fitted| fitted.push((method.name, point_count)));
         let mut scheme = method.scheme(settings)?;
         let given_count = point_count;
         let point_count = distinct_count(&*scheme, given_count, points);

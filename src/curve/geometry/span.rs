@@ -205,6 +205,24 @@ impl Span {
         }
     }
 
+    /// The y of a formula's graph, where rounding leaves no doubt of it. This needs no survey.
+    #[cfg(feature = "stage")]
+    pub(crate) fn plain_height(&self, x: f64, t: f64) -> Option<f64> {
+        let SpanFormula::Analytic(curve) = &self.form else {
+            return None;
+        };
+        let place = super::surveyed::to_the_last_digit(self.own_variable(x, t));
+        let found = curve.curve.rounded(0, place);
+        let y = curve.origin.y + found.value.y;
+        (found.error.y < 1e-9 * y.abs()).then_some(y)
+    }
+
+    /// Whether it is a formula that reads a curve whose joins are too many to follow one by one.
+    #[cfg(feature = "stage")]
+    pub(crate) fn reads_a_long_curve(&self) -> bool {
+        matches!(&self.form, SpanFormula::Analytic(curve) if curve.survey().unsearched.is_some())
+    }
+
     /// An analytic span's own variable at an x, whose t is given too. On a formula's graph it is that x.
     pub(in crate::curve) fn own_variable(&self, x: f64, t: f64) -> f64 {
         match &self.form {

@@ -1,11 +1,16 @@
 //! The area between two edges, each of which is a curve or a level.
 
+use std::ops::Range;
+
 use kurbo::{BezPath, CubicBez, Point, Rect};
 
 use crate::curve::{self, Kind, Span};
 use crate::draw::Frame;
 use crate::draw::path::{Outline, Sink};
 use crate::draw::plot::PlottedCurve;
+
+/// The line of a curve hides what an edge misses across fewer pixels than this.
+const NARROW: f64 = 2.0;
 
 /// A region on the canvas.
 pub struct Region {
@@ -116,19 +121,46 @@ impl Edge {
     /// Follows a curve from one number of the x axis to a greater one.
     fn follow(&mut self, curve: &PlottedCurve, range: [f64; 2]) {
         let [from, to] = range.map(|x| curve.frame.logarithms.take(curve::Point::new(x, 1.0)).x);
-        for index in 0..curve.fitted.span_count() {
-            let span = curve.fitted.span(index);
-            let x_at = |t: f64| curve.plotter.plot_x(&span, index, curve.fitted, t);
-            let (start, end) = (x_at(0.0), x_at(1.0));
-            if start.max(end) > from && start.min(end) < to {
-                let [a, b] = [from, to].map(|x| t_at(&span, &x_at, x));
-                curve.trace(self, &span, index, a.min(b)..a.max(b));
-            }
-        }
+        let count = curve.fitted.span_count();
+        let ends = [corner(curve, 0), corner(curve, count)];
+        self.follow_run(curve, 0..count, ends, [from, to]);
         let [first, last] = ends_of(curve);
         if first > last {
             self.runs.iter_mut().for_each(|run| run.reverse());
         }
+    }
+
+    /// Follows a run of spans, whose `ends` are given, by halving it. A long curve is halved only until
+    /// a run is too narrow to show any shape, so it costs no more than a short one.
+    fn follow_run(
+        &mut self,
+        curve: &PlottedCurve,
+        run: Range<usize>,
+        ends: [curve::Point; 2],
+        [from, to]: [f64; 2],
+    ) {
+        let (left, right) = (ends[0].x.min(ends[1].x), ends[0].x.max(ends[1].x));
+        if run.len() == 1 {
+            let span = curve.fitted.span(run.start);
+            let x_at = |t: f64| curve.plotter.plot_x(&span, run.start, curve.fitted, t);
+            if x_at(0.0).max(x_at(1.0)) > from && x_at(0.0).min(x_at(1.0)) < to {
+                let [a, b] = [from, to].map(|x| t_at(&span, &x_at, x));
+                curve.trace(self, &span, run.start, a.min(b)..a.max(b));
+            }
+            return;
+        }
+        if curve.may_be_crowded() {
+            let [start, end] = ends.map(|end| curve.frame.canvas_from_data(end));
+            if right <= from || to <= left {
+                return;
+            } else if from <= left && right <= to && (end.x - start.x).abs() < NARROW {
+                return self.extend([start, end]);
+            }
+        }
+        let middle = run.start.midpoint(run.end);
+        let between = corner(curve, middle);
+        self.follow_run(curve, run.start..middle, [ends[0], between], [from, to]);
+        self.follow_run(curve, middle..run.end, [between, ends[1]], [from, to]);
     }
 
     fn height(&self, x: f64) -> Option<f64> {
@@ -157,6 +189,13 @@ impl Sink for Edge {
         kurbo::flatten(path, 0.05, |element| corners.extend(element.end_point()));
         self.extend(corners);
     }
+}
+
+/// Where a span starts in the plot. One past the last span gives the curve's end.
+fn corner(curve: &PlottedCurve, index: usize) -> curve::Point {
+    let span = index.min(curve.fitted.span_count() - 1);
+    let t = (index - span) as f64;
+    (curve.plotter).plot(&curve.fitted.span(span), span, curve.fitted, t)
 }
 
 /// The numbers of the x axis at which a curve starts and ends.

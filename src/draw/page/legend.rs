@@ -1,6 +1,7 @@
 //! The key to the curves and overlays that are showing.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, HashMap};
+use std::hash::{Hash, Hasher};
 
 use kurbo::{Point, Rect, RoundedRect, Shape, Size};
 
@@ -53,29 +54,48 @@ struct Identity {
     twins: usize,
 }
 
-fn identities<S>(entries: &[LegendEntry<S>]) -> Vec<Identity> {
-    let mut all: Vec<Identity> = Vec::new();
-    for LegendEntry { key, text, .. } in entries {
-        let (widest, curve) = (text.widest(), key.overlay.is_none().then_some(key.curve));
-        let twins = all
-            .iter()
-            .filter(|other| other.widest == widest && other.curve == curve);
-        all.push(Identity {
-            twins: twins.count(),
-            widest,
-            curve,
-        });
+impl Eq for Identity {}
+
+impl Hash for Identity {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.widest, self.twins).hash(state);
     }
-    all
+}
+
+fn identities<S>(entries: &[LegendEntry<S>]) -> Vec<Identity> {
+    let mut seen = HashMap::new();
+    let identity = |LegendEntry { key, text, .. }: &LegendEntry<S>| {
+        let first = Identity {
+            widest: text.widest(),
+            curve: key.overlay.is_none().then_some(key.curve),
+            twins: 0,
+        };
+        let twins = *seen
+            .entry(first.clone())
+            .and_modify(|twins| *twins += 1)
+            .or_default();
+        Identity { twins, ..first }
+    };
+    entries.iter().map(identity).collect()
 }
 
 /// An entry's claim to a place.
 struct Claim {
     identity: Identity,
-    /// Its opacity, summed over all the legend's states.
-    presence: f64,
-    /// The indices of those that it ever shows with.
-    rivals: BTreeSet<usize>,
+    /// Its opacity in each of the legend's states that has it, by the state's index.
+    opacities: BTreeMap<usize, f64>,
+}
+
+impl Claim {
+    /// Whether the two entries ever show together.
+    fn is_rival_of(&self, other: &Self) -> bool {
+        (self.opacities.iter()).any(|(state, own)| {
+            other
+                .opacities
+                .get(state)
+                .is_some_and(|other| own + other > 1.001)
+        })
+    }
 }
 
 /// An entry shows only while it is more than half there. So one can take the place of another that
@@ -89,7 +109,7 @@ fn shown_opacity<S>(entry: &LegendEntry<S>) -> f64 {
 #[derive(Clone, Debug, PartialEq)]
 pub struct LegendPlaces {
     /// Each place is measured from the corner at which the legend starts.
-    places: Vec<(Identity, Rect)>,
+    places: HashMap<Identity, Rect>,
     /// Whether it starts at the right, and so grows towards a title on its left.
     from_right: bool,
     /// The look at its size.
@@ -99,41 +119,37 @@ pub struct LegendPlaces {
 impl LegendPlaces {
     /// Places the entries of each state in `legends`, and shrinks them until they fit in `room`.
     fn new<S>(legends: &[Vec<LegendEntry<S>>], room: Size, from_right: bool, look: Look) -> Self {
-        let mut all: Vec<Claim> = Vec::new();
-        for entries in legends {
+        let (mut all, mut indices) = (Vec::new(), HashMap::new());
+        for (state, entries) in legends.iter().enumerate() {
             let mut listed: Vec<_> = identities(entries).into_iter().zip(entries).collect();
             if from_right {
                 listed.reverse();
             }
-            let mut earlier: Vec<(usize, f64)> = Vec::new();
-            for (identity, &LegendEntry { opacity, .. }) in listed {
-                let known = all.iter().position(|claim| claim.identity == identity);
-                let index = known.unwrap_or_else(|| {
+            for (identity, entry) in listed {
+                let index = *indices.entry(identity.clone()).or_insert_with(|| {
+                    let opacities = BTreeMap::new();
                     all.push(Claim {
                         identity,
-                        presence: 0.0,
-                        rivals: BTreeSet::new(),
+                        opacities,
                     });
                     all.len() - 1
                 });
-                all[index].presence += opacity;
-                for &(rival, _) in earlier.iter().filter(|(_, other)| other + opacity > 1.001) {
-                    all[index].rivals.insert(rival);
-                    all[rival].rivals.insert(index);
-                }
-                earlier.push((index, opacity));
+                all[index].opacities.insert(state, entry.opacity);
             }
         }
-        let at_size = |look: Look| Self {
-            places: pack(&all, room.width, look),
-            from_right,
-            look,
-        };
-        let mut placed = at_size(look);
-        while placed.size().height > room.height + 0.5 && placed.look.unit > look.unit / 8.0 {
-            placed = at_size(placed.look.scaled(0.9));
+        let mut shrunk = look;
+        loop {
+            let is_least = shrunk.unit <= look.unit / 8.0;
+            let height = if is_least { f64::INFINITY } else { room.height };
+            if let Some(places) = pack(&all, Size::new(room.width, height), shrunk) {
+                return Self {
+                    places,
+                    from_right,
+                    look: shrunk,
+                };
+            }
+            shrunk = shrunk.scaled(0.9);
         }
-        placed
     }
 
     /// Rows of their own, at most `width` wide.
@@ -154,8 +170,8 @@ impl LegendPlaces {
     pub(super) fn size(&self) -> Size {
         let corners = self
             .places
-            .iter()
-            .map(|(_, place)| Size::new(place.x1, place.y1));
+            .values()
+            .map(|place| Size::new(place.x1, place.y1));
         corners.fold(Size::ZERO, Size::max)
     }
 
@@ -172,7 +188,7 @@ impl LegendPlaces {
         let mut placed: Vec<(_, Rect)> = Vec::new();
         for (entry, identity) in entries.iter().zip(identities(entries)) {
             if shown_opacity(entry) > 0.0 {
-                let &(_, place) = self.places.iter().find(|(known, _)| *known == identity)?;
+                let place = *self.places.get(&identity)?;
                 if placed.iter().any(|&(_, other)| collide(place, other, 0.0)) {
                     return None;
                 }
@@ -260,29 +276,49 @@ fn collide(a: Rect, b: Rect, gap: f64) -> bool {
 }
 
 /// Gives each entry the first place that is clear of its rivals. Those that show most choose first,
-/// so that the legend seldom has a hole.
-fn pack(claims: &[Claim], width: f64, look: Look) -> Vec<(Identity, Rect)> {
+/// so that the legend seldom has a hole. It gives up as soon as they outgrow the `room`.
+fn pack(claims: &[Claim], room: Size, look: Look) -> Option<HashMap<Identity, Rect>> {
+    let presences = Vec::from_iter(
+        claims
+            .iter()
+            .map(|claim| claim.opacities.values().sum::<f64>()),
+    );
     let mut order: Vec<usize> = (0..claims.len()).collect();
-    order.sort_by(|&a, &b| claims[b].presence.total_cmp(&claims[a].presence));
-    let mut places: Vec<Option<Rect>> = vec![None; claims.len()];
+    order.sort_by(|&a, &b| presences[b].total_cmp(&presences[a]));
+    // The places are kept in reading order, so that the search for each goes through them only once.
+    let mut taken: Vec<(Rect, usize)> = Vec::new();
     let gap = look.px(SPACING);
     for index in order {
-        let Claim {
-            identity, rivals, ..
-        } = &claims[index];
-        let length = length(&identity.widest, width, look);
+        let length = length(&claims[index].identity.widest, room.width, look);
         let mut place = Rect::new(0.0, 0.0, length, look.px(ROW));
-        let taken = || rivals.iter().filter_map(|&rival| places[rival]);
-        while let Some(rival) = taken().find(|&rival| collide(place, rival, gap / 2.0)) {
-            place = place.with_origin(match rival.x1 + gap + length <= width {
+        let mut ahead = &taken[..];
+        loop {
+            let is_behind = |other: Rect| {
+                other.y0 < place.y0 || other.y0 == place.y0 && other.x1 + gap / 2.0 <= place.x0
+            };
+            ahead = &ahead[ahead.iter().take_while(|other| is_behind(other.0)).count()..];
+            let near = (ahead.iter())
+                .take_while(|(other, _)| other.y0 == place.y0 && other.x0 < place.x1 + gap);
+            let rivals = near.filter(|&&(other, claim)| {
+                collide(place, other, gap / 2.0) && claims[index].is_rival_of(&claims[claim])
+            });
+            let Some((rival, _)) = rivals.min_by_key(|(_, claim)| claim) else {
+                break;
+            };
+            place = place.with_origin(match rival.x1 + gap + length <= room.width {
                 true => (rival.x1 + gap, place.y0),
                 false => (0.0, place.y1),
             });
         }
-        places[index] = Some(place);
+        if place.y1 > room.height + 0.5 {
+            return None;
+        }
+        let after =
+            taken.partition_point(|(other, _)| (other.y0, other.x0) <= (place.y0, place.x0));
+        taken.insert(after, (place, index));
     }
-    let identities = claims.iter().map(|claim| claim.identity.clone());
-    identities.zip(places.into_iter().flatten()).collect()
+    let named = |(place, index): (Rect, usize)| (claims[index].identity.clone(), place);
+    Some(taken.into_iter().map(named).collect())
 }
 
 impl Swatch {

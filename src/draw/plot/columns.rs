@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use crate::draw::path::{Pen, Sink};
+use crate::draw::path::Sink;
 
 /// Takes a stream of points, and draws only the highest and lowest in each column of pixels.
 #[derive(Default)]
@@ -19,7 +19,7 @@ struct Column {
 }
 
 impl PixelColumns {
-    pub fn add(&mut self, point: Point, pen: &mut Pen) {
+    pub fn add(&mut self, point: Point, pen: &mut (impl Sink + ?Sized)) {
         match &mut self.column {
             _ if !point.is_finite() => {}
             Some(column) if (point.x - column.x).abs() < 1.0 => {
@@ -50,7 +50,7 @@ impl PixelColumns {
         }
     }
 
-    fn draw(&mut self, points: impl IntoIterator<Item = Point>, pen: &mut Pen) {
+    fn draw(&mut self, points: impl IntoIterator<Item = Point>, pen: &mut (impl Sink + ?Sized)) {
         for point in points {
             if let Some(from) = self.drawn_to.replace(point) {
                 pen.line(from, point);
@@ -58,7 +58,7 @@ impl PixelColumns {
         }
     }
 
-    pub fn finish(&mut self, pen: &mut Pen) {
+    pub fn finish(&mut self, pen: &mut (impl Sink + ?Sized)) {
         if let Some(Column {
             extremes: [first, second],
             last,

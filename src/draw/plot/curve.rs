@@ -88,6 +88,8 @@ impl PlottedCurve<'_> {
             breaks.sort_by(|a, b| a.start.total_cmp(&b.start));
         }
         let mut breaks = breaks.into_iter().peekable();
+        let mut columns = PixelColumns::default();
+        let is_crowded = span.kind() == Kind::Graph && span.reads_a_long_curve();
         for pair in landmarks.windows(2) {
             while breaks.next_if(|tear| tear.end <= pair[0]).is_some() {}
             if breaks.peek().is_some_and(|tear| tear.start <= pair[0]) {
@@ -105,11 +107,30 @@ impl PlottedCurve<'_> {
                 let (start, end) = (from + clearance(from), to - clearance(to));
                 let first = match reached {
                     Some((before, last)) if before == start => last,
-                    _ => place(start),
+                    _ => {
+                        columns.finish(sink);
+                        place(start)
+                    }
                 };
-                reached = Some((end, trace_on(sink, &place, (start, first), end)));
+                // Tracing would follow every span that such a formula reads, however many share a pixel.
+                let narrow = is_crowded
+                    .then(|| place(end))
+                    .filter(|last| (last.x - first.x).abs() < 1.0);
+                let last = if let Some(last) = narrow {
+                    let within =
+                        (1..8).map(|step| place(start + (end - start) * f64::from(step) / 8.0));
+                    for point in [first].into_iter().chain(within).chain([last]) {
+                        columns.add(point, sink);
+                    }
+                    last
+                } else {
+                    columns.finish(sink);
+                    trace_on(sink, &place, (start, first), end)
+                };
+                reached = Some((end, last));
             }
         }
+        columns.finish(sink);
     }
 
     /// Whether what is plotted can jump where pieces meet. Each side is then traced alone, so a
@@ -184,6 +205,11 @@ impl PlottedCurve<'_> {
         Some(points)
     }
 
+    /// Whether it has so many spans that several may share a pixel.
+    pub(in crate::draw) fn may_be_crowded(&self) -> bool {
+        self.fitted.span_count() > 500
+    }
+
     /// The path of some spans, as far as the whole curve has been `drawn` on.
     pub fn path(&self, spans: Range<usize>, drawn: f64) -> BezPath {
         let reached = drawn * self.fitted.span_count() as f64;
@@ -193,7 +219,7 @@ impl PlottedCurve<'_> {
             return pen.finish();
         }
         let by_x = self.is_plotted_by_x();
-        let may_be_crowded = self.fitted.span_count() > 500;
+        let may_be_crowded = self.may_be_crowded();
         let mut columns = PixelColumns::default();
         let sketch = may_be_crowded.then(|| self.sketch(spans.clone()));
         let sketch = sketch.flatten().unwrap_or_default();

@@ -1,8 +1,9 @@
 //! Whether each method can take its data, at the start and wherever the timeline leads.
 
 use super::problem::{Checked, Location, Problem};
-use crate::curve::{self, Curve, Data, Kind};
+use crate::curve::{self, Data, Kind};
 use crate::formula::Fault;
+use crate::measure;
 use crate::scene::{Action, CurveId, CurveSpec, Input, Moment, Scene};
 
 /// Roughly how many points the check may fit beyond each curve's first fit, so that it stays
@@ -98,24 +99,24 @@ impl Scene {
         let _account = self.curves[id.0].account().open();
         let (curve, recipe) = (&self.curves[id.0], self.recipe(id, moment));
         let values = recipe.scope.values();
-        let data = recipe
-            .curve
-            .points
-            .data(&values)
-            .map_err(Failure::Formula)?;
-        let settings = recipe
-            .curve
-            .tuning
-            .settings(&values)
-            .map_err(Failure::Formula)?;
-        let formulas = settings.rule().map_or(0, |rule| rule.functions.cost());
-        *budget = budget.saturating_sub(data.len() + formulas + 20);
-        let fitted = Curve::fit(curve.method, &data, &settings);
+        let points = self.fits.points(&recipe.curve.points, &values);
+        let data = points.map_err(Failure::Formula)?.data;
+        let fitted = match self.fits.curve(&recipe.curve, &values) {
+            Err(measure::Failure::Formula(fault)) => return Err(Failure::Formula(fault)),
+            Err(measure::Failure::Method(error)) => Err(error),
+            Ok(curve) => Ok(curve
+                .settings()
+                .rule()
+                .map_or(0, |rule| rule.functions.cost())),
+        };
         let moved = moment.moved.iter().any(|moved| Some(moved.0) == curve.data);
         let is_graph = curve.method.kind() == Kind::Graph;
         match first_out_of_order(&data, curve.method.takes_repeated_x()).filter(|_| is_graph) {
             Some(point) if moved || fitted.is_ok() => Err(Failure::Order(point)),
-            _ => fitted.map(drop).map_err(Failure::Fit),
+            _ => {
+                *budget = budget.saturating_sub(data.len() + fitted.map_err(Failure::Fit)? + 20);
+                Ok(())
+            }
         }
     }
 

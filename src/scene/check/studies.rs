@@ -104,12 +104,7 @@ impl Scene {
     fn check_quantity(&self, id: CurveId, quantity: &Quantity, place: &Location) -> Checked {
         let curve = &self.curves[id.0];
         let set = self.data_of(curve);
-        let fit = || {
-            self.recipe(id, &self.start())
-                .fit()
-                .ok()
-                .map(|(fitted, _)| fitted)
-        };
+        let fit = || self.recipe(id, &self.start()).fit().ok();
         let name = &curve.name;
         match quantity {
             Quantity::Error if set.function().is_none() => {

@@ -87,6 +87,7 @@ impl Change {
             columns,
             marks,
             timeline,
+            fits: _,
         } = new;
         let mut changes = Vec::new();
         match differing(&old.params, params) {

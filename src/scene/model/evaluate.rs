@@ -116,7 +116,7 @@ impl Scene {
                 Some(Named::Curve(name.clone(), self.curve_recipe(curve, moment)))
             }
         };
-        Scope::gather(inputs, find).with_params(moment.params.clone())
+        Scope::gather(inputs, &self.fits, find).with_params(moment.params.clone())
     }
 
     /// The values at a moment of the parameters, and of any sets and curves among `inputs`.
@@ -135,13 +135,14 @@ impl Scene {
         }
     }
 
-    /// A curve at a moment, and the one that its points were taken from, if any.
+    /// A copy of a curve at a moment, and the one that its points were taken from, if any.
     pub fn fit(
         &self,
         curve: CurveId,
         moment: &Moment,
     ) -> Result<(Curve, Option<KnownCurve>), Failure> {
-        self.recipe(curve, moment).fit()
+        let fitted = self.recipe(curve, moment).fit()?;
+        Ok((Curve::clone(&fitted), fitted.known.clone()))
     }
 
     /// Where a point is at a moment, unless a step has moved it.

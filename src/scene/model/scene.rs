@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::curve::{Data, Method};
 use crate::formula::Definitions;
+use crate::measure::Fits;
 use crate::scene::{
     AxesStyle, ColorSpec, Corner, CurveId, DataId, Family, Function, Geometry, LineStyle,
     Logarithms, NumberKind, Overlay, OwnMethod, PanelId, ParamId, Plot, PointFormula, Rule, Scale,
@@ -31,6 +32,8 @@ pub struct Scene {
     /// The plain labels come first.
     pub marks: Vec<Mark>,
     pub timeline: Timeline,
+    /// Its curves as they have lately been fitted, which its clones share.
+    pub fits: Fits,
 }
 
 /// A number that sliders, sweeps and families vary.

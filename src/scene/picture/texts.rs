@@ -131,14 +131,15 @@ impl Scene {
         source: &impl Fn(&LiveValue) -> S,
     ) -> Vec<LegendEntry<S>> {
         let (mut curves, mut overlays) = (Vec::new(), Vec::<LegendEntry<S>>::new());
+        let style_of = self.curve_styles();
         for curve in (0..self.curves.len()).map(CurveId) {
             let key = |overlay| LegendKey {
-                curve: self.curve_style(curve),
+                curve: style_of(curve),
                 overlay,
             };
             // A curve whose panels have all left the page leaves the legend with them.
             let panels = self.panels.iter().zip(&moment.panels);
-            let own = panels.filter(|(panel, _)| self.curves_in(panel).any(|shown| shown == curve));
+            let own = panels.filter(|(panel, _)| panel.shows(curve));
             let on_page = own.map(|(_, &presence)| presence).reduce(f64::max);
             let strength = moment.brightness(curve).max(0.45) * on_page.unwrap_or(1.0);
             let label = self.curves[curve.0]

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::curve::DataPoint;
-use crate::measure::measure;
+use crate::measure::{MeasuredCurve, measure};
 
 const STEERED: &str = r#"Scene(
     params: {"height": (value: 2.2, range: (1.8, 2.3))},
@@ -36,7 +36,7 @@ fn the_chosen_inflection_is_the_root_of_the_second_derivative_nearest_the_target
         let Some(LiveValue::Measure(_, quantity)) = text.live_values().next() else {
             panic!("{text:?}")
         };
-        measure(&curve, quantity, None)
+        measure(&MeasuredCurve::new(curve.clone(), None), quantity)
     };
     // SciPy's `brentq` on formula (1) finds (0.42799716, 3.79946571) and (0.96327505, 1.69716796).
     for (source, expected) in [

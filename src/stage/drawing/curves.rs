@@ -11,7 +11,7 @@ use super::tile::{Tile, TilePaths, Tiling, chunk_length};
 use crate::draw::plot::CurveStyle;
 use crate::measure::Interval;
 use crate::stage::figure::{Appearance, Contents, Layout, Style};
-use crate::stage::fit::{Fit, Sampling, ShapeParameter, Spread};
+use crate::stage::fit::{Fit, ShapeParameter, Spread};
 use crate::work::Brake;
 
 /// Fewer spans than this are drawn sooner on one thread than they can be shared out.
@@ -38,28 +38,15 @@ struct Inputs {
     colors: Option<Interval>,
     /// For each panel, whether the line needs a rim there.
     rims: Vec<bool>,
-    /// The values of the parameters that its points' formula follows.
-    values: Vec<f64>,
 }
 
 impl Inputs {
-    fn of(spline: Entity, layout: &Layout, plots: &Plots) -> Option<Self> {
+    /// `has_family` tells for each panel whether a family shows there.
+    fn of(spline: Entity, has_family: &[bool], plots: &Plots) -> Option<Self> {
         let (style, appearance) = plots.look(spline)?;
         let tiling = Tiling::of(spline, plots);
         // The rim of one tile would cut into the line of the one before, so a long curve has none.
         let can_have_rim = !style.is_family && tiling.spans <= chunk_length(tiling.spans);
-        let is_shown_family = |&(_, other): &(usize, Entity)| {
-            plots
-                .look(other)
-                .is_some_and(|(style, shown)| style.is_family && shown.presence > 0.0)
-        };
-        let of_points = plots
-            .recipes
-            .sampling(spline)
-            .filter(|points| points.recipe.function().is_some());
-        let of_formula = of_points
-            .into_iter()
-            .flat_map(|points| plots.recipes.reach(&points.links, points.recipe.inputs()));
         Some(Self {
             style: *style,
             appearance: appearance.clone(),
@@ -68,12 +55,7 @@ impl Inputs {
                 .recipes
                 .spread(spline)
                 .map(|spread| spread.colors.range),
-            rims: (layout.panels.iter())
-                .map(|panel| can_have_rim && panel.splines.iter().any(is_shown_family))
-                .collect(),
-            values: of_formula
-                .filter_map(|p| plots.recipes.parameters.get(p))
-                .collect(),
+            rims: has_family.iter().map(|&has| has && can_have_rim).collect(),
         })
     }
 }
@@ -89,7 +71,7 @@ pub fn draw_curves(
             Changed<ShapeParameter>,
         )>,
     >,
-    rebuilt: Query<(), Or<(Changed<Spread>, Changed<Sampling>)>>,
+    rebuilt: Query<(), Changed<Spread>>,
     plots: Plots,
     mut painter: Painter,
 ) {
@@ -98,21 +80,19 @@ pub fn draw_curves(
         if !is_all_new && changed.is_empty() && rebuilt.is_empty() {
             continue;
         }
+        let is_shown_family = |&(_, spline): &(usize, Entity)| {
+            (plots.look(spline))
+                .is_some_and(|(style, shown)| style.is_family && shown.presence > 0.0)
+        };
+        let panels = layout.panels.iter();
+        let has_family =
+            Vec::from_iter(panels.map(|panel| panel.splines.iter().any(is_shown_family)));
         let splines = contents.splines.iter();
         let now = splines
-            .map(|&spline| Inputs::of(spline, &layout, &plots))
+            .map(|&spline| Inputs::of(spline, &has_family, &plots))
             .collect();
         let before = std::mem::replace(&mut drawn.0, now);
 
-        // Points that have formulas of their own move one by one, as any others do.
-        let has_new_formula = |spline: Entity| {
-            let points = plots.recipes.sampling(spline);
-            points.is_some_and(|points| points.recipe.function().is_some())
-                && plots
-                    .recipes
-                    .set(spline)
-                    .is_some_and(|set| rebuilt.contains(set))
-        };
         let (mut tiles, mut whole) = (Vec::new(), BTreeSet::new());
         for (item, (&spline, inputs)) in contents.splines.iter().zip(&drawn.0).enumerate() {
             let Some(inputs) = inputs else { continue };
@@ -120,18 +100,7 @@ pub fn draw_curves(
                 && before
                     .get(item)
                     .is_some_and(|old| old.as_ref() == Some(inputs))
-                && !rebuilt.contains(spline)
-                && !has_new_formula(spline)
-                && !(inputs
-                    .appearance
-                    .overlays
-                    .iter()
-                    .filter_map(|(overlay, _)| overlay.place()))
-                .any(|place| {
-                    plots
-                        .recipes
-                        .any_has_changed(&place.links, place.value.inputs(), None)
-                });
+                && !rebuilt.contains(spline);
             let stale = is_same
                 .then(|| refitted_tiles(spline, inputs, &plots))
                 .flatten();
@@ -139,38 +108,7 @@ pub fn draw_curves(
                 whole.insert(item);
                 inputs.tiling.all_tiles().collect()
             });
-            if inputs.appearance.presence <= 0.0 && inputs.appearance.opacity <= 0.0 {
-                continue;
-            }
-            for (index, panel) in layout.panels.iter().enumerate() {
-                if stale.is_empty() || !panel.plot.follows_the_curve() || !panel.shows(spline) {
-                    continue;
-                }
-                let stratum = if inputs.style.is_family {
-                    Stratum::Families
-                } else {
-                    Stratum::Curves
-                };
-                tiles.extend(stale.iter().map(|&(group, chunk)| {
-                    let (tiling, is_rimmed) = (inputs.tiling, inputs.rims[index]);
-                    let depth = Depth {
-                        group,
-                        chunk,
-                        ..Depth::new(stratum, index, item)
-                    };
-                    (
-                        depth,
-                        Tile {
-                            panel,
-                            spline,
-                            tiling,
-                            group,
-                            chunk,
-                            is_rimmed,
-                        },
-                    )
-                }));
-            }
+            tiles.extend(in_panels(&stale, (item, spline), inputs, &layout));
         }
 
         for ((depth, tile), TilePaths { lines, overlays }) in
@@ -196,9 +134,54 @@ pub fn draw_curves(
 /// A set of tiles, each as its group and its chunk.
 type Tiles = BTreeSet<(usize, usize)>;
 
+/// Some tiles of a spline, which has its place among those of the figure, in each panel that shows it.
+fn in_panels<'a>(
+    tiles: &Tiles,
+    (item, spline): (usize, Entity),
+    inputs: &Inputs,
+    layout: &'a Layout,
+) -> Vec<(Depth, Tile<'a>)> {
+    let shows = inputs.appearance.presence > 0.0 || inputs.appearance.opacity > 0.0;
+    let stratum = match inputs.style.is_family {
+        true => Stratum::Families,
+        false => Stratum::Curves,
+    };
+    let mut placed = Vec::new();
+    for (index, panel) in layout.panels.iter().enumerate() {
+        if shows && !tiles.is_empty() && panel.plot.follows_the_curve() && panel.shows(spline) {
+            let (tiling, is_rimmed) = (inputs.tiling, inputs.rims[index]);
+            let depth = Depth::new(stratum, index, item);
+            placed.extend(tiles.iter().map(|&(group, chunk)| {
+                let tile = Tile {
+                    panel,
+                    spline,
+                    tiling,
+                    group,
+                    chunk,
+                    is_rimmed,
+                };
+                (
+                    Depth {
+                        group,
+                        chunk,
+                        ..depth
+                    },
+                    tile,
+                )
+            }));
+        }
+    }
+    placed
+}
+
 /// The tiles that hold a refitted span, or nothing if the whole spline has to be drawn again.
 fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tiles> {
     let curves = &plots.curves;
+    let mut places = (inputs.appearance.overlays.iter()).filter_map(|(overlay, _)| overlay.place());
+    if places.any(|place| (plots.recipes).any_has_changed(&place.links, place.value.inputs(), None))
+    {
+        return None;
+    }
     if let Some((into, _)) = &inputs.appearance.morph
         && curves
             .of(into)
@@ -223,7 +206,11 @@ fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tile
 }
 
 fn draw_all(tiles: &[(Depth, Tile)], plots: &Plots) -> Vec<TilePaths> {
-    let tiles = tiles.iter().map(|&(_, tile)| tile);
+    let (tiles, brake) = (tiles.iter().map(|&(_, tile)| tile), &Brake::current());
+    let draw = |tile: Tile| {
+        let _account = plots.recipes.open_account(tile.spline);
+        Brake::over(brake.clone(), || tile.draw(plots))
+    };
     if tiles
         .clone()
         .map(|tile| tile.tiling.tile_size())
@@ -231,10 +218,8 @@ fn draw_all(tiles: &[(Depth, Tile)], plots: &Plots) -> Vec<TilePaths> {
         < FEW_SPANS
         || available_parallelism() == 1
     {
-        return tiles.map(|tile| tile.draw(plots)).collect();
+        return tiles.map(draw).collect();
     }
-    let brake = &Brake::current();
-    let draw = |tile: Tile| Brake::over(brake.clone(), || tile.draw(plots));
     ComputeTaskPool::get_or_init(TaskPool::default)
         .scope(|scope| tiles.for_each(|tile| scope.spawn(async move { draw(tile) })))
 }

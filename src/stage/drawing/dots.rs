@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use bevy::ecs::entity::EntityHashMap;
 use bevy::prelude::*;
 
 use super::layers::{Depth, Painter, Stratum};
@@ -47,9 +48,10 @@ pub fn draw_dots(
         let mut whole = BTreeSet::new();
         let panels = layout.panels.iter().enumerate();
         for (index, panel) in panels.filter(|(_, panel)| panel.plot == Plot::Curves) {
+            let routes = Routes::of(panel, &plots);
             for (item, &set) in contents.sets.iter().enumerate() {
                 let Some((columns, (color, opacity))) =
-                    plots.curves.columns(set).zip(ink(panel, set, &plots))
+                    plots.curves.columns(set).zip(routes.ink(set, &plots))
                 else {
                     continue;
                 };
@@ -64,7 +66,7 @@ pub fn draw_dots(
                     dot_symbol(
                         sample.unwrap_or(&columns.data),
                         count,
-                        is_scatter(panel, set, &plots),
+                        routes.is_scatter(set, &plots),
                         color,
                         frame,
                         look,
@@ -114,50 +116,67 @@ pub fn draw_dots(
     }
 }
 
-/// The splines of a panel that are fitted to a set.
-fn splines_through(
-    panel: &PanelLayout,
-    set: Entity,
-    plots: &Plots,
-) -> impl Iterator<Item = Entity> {
-    let splines = panel.splines.iter().map(|&(_, spline)| spline);
-    splines.filter(move |&spline| plots.recipes.set(spline) == Some(set))
+/// The splines of a panel, by the sets that they are fitted to.
+pub(super) struct Routes<'a> {
+    panel: &'a PanelLayout,
+    by_set: EntityHashMap<Vec<Entity>>,
+    /// How many of them are formulas, which have no points.
+    formulas: usize,
 }
 
-/// The colour and the opacity of a set's dots in a panel, if any spline there shows them.
-pub(super) fn ink(panel: &PanelLayout, set: Entity, plots: &Plots) -> Option<(Color, f64)> {
-    let through = splines_through(panel, set, plots);
-    let looks: Vec<_> = through.filter_map(|spline| plots.look(spline)).collect();
-    let mut dotted = looks.iter().filter(|(style, _)| style.has_dots).peekable();
-    let (style, theme) = (dotted.peek()?.0, panel.cell.look.theme);
-    // Points dim less than curves do, since whatever is in focus is usually read against them.
-    let brightness = looks
-        .iter()
-        .map(|(_, appearance)| appearance.brightness)
-        .fold(0.55, f64::max);
-    // The points of a panel's only set show before and after its curves do.
-    let has_no_points =
-        |&&(_, spline): &&(usize, Entity)| plots.recipes.set(spline) == Some(spline);
-    if looks.len() + panel.splines.iter().filter(has_no_points).count() == panel.splines.len() {
-        return Some((theme.ink, brightness));
+impl<'a> Routes<'a> {
+    pub fn of(panel: &'a PanelLayout, plots: &Plots) -> Self {
+        let (mut by_set, mut formulas) = (EntityHashMap::<Vec<_>>::new(), 0);
+        for &(_, spline) in &panel.splines {
+            if let Some(set) = plots.recipes.set(spline) {
+                by_set.entry(set).or_default().push(spline);
+                formulas += usize::from(set == spline);
+            }
+        }
+        Self {
+            panel,
+            by_set,
+            formulas,
+        }
     }
-    // Dots take the colour of their curve only where that tells the sets apart.
-    let is_telling = looks.len() == 1 && !style.is_family;
-    let opacity: f64 = dotted.map(|(_, appearance)| appearance.presence).sum();
-    Some((
-        if is_telling {
-            style.color(theme)
-        } else {
-            theme.ink
-        },
-        opacity.min(1.0) * brightness,
-    ))
-}
 
-/// Whether a set's points are observations, which its graphs in a panel only pass near.
-fn is_scatter(panel: &PanelLayout, set: Entity, plots: &Plots) -> bool {
-    let through = splines_through(panel, set, plots);
-    let mut fits =
-        through.filter_map(|spline| plots.curves.view(*plots.curves.of(&spline).first()?));
-    fits.any(|fit| fit.fitter().method().takes_repeated_x())
+    fn through(&self, set: Entity) -> impl Iterator<Item = Entity> {
+        self.by_set.get(&set).into_iter().flatten().copied()
+    }
+
+    /// The colour and the opacity of a set's dots, if any spline shows them.
+    pub fn ink(&self, set: Entity, plots: &Plots) -> Option<(Color, f64)> {
+        let (panel, through) = (self.panel, self.through(set));
+        let looks: Vec<_> = through.filter_map(|spline| plots.look(spline)).collect();
+        let mut dotted = looks.iter().filter(|(style, _)| style.has_dots).peekable();
+        let (style, theme) = (dotted.peek()?.0, panel.cell.look.theme);
+        // Points dim less than curves do, since whatever is in focus is usually read against them.
+        let brightness = looks
+            .iter()
+            .map(|(_, appearance)| appearance.brightness)
+            .fold(0.55, f64::max);
+        // The points of a panel's only set show before and after its curves do.
+        if looks.len() + self.formulas == panel.splines.len() {
+            return Some((theme.ink, brightness));
+        }
+        // Dots take the colour of their curve only where that tells the sets apart.
+        let is_telling = looks.len() == 1 && !style.is_family;
+        let opacity: f64 = dotted.map(|(_, appearance)| appearance.presence).sum();
+        Some((
+            if is_telling {
+                style.color(theme)
+            } else {
+                theme.ink
+            },
+            opacity.min(1.0) * brightness,
+        ))
+    }
+
+    /// Whether a set's points are observations, which its graphs only pass near.
+    fn is_scatter(&self, set: Entity, plots: &Plots) -> bool {
+        let through = self.through(set);
+        let mut fits =
+            through.filter_map(|spline| plots.curves.view(*plots.curves.of(&spline).first()?));
+        fits.any(|fit| fit.fitter().method().takes_repeated_x())
+    }
 }

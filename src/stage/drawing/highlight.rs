@@ -69,7 +69,12 @@ pub fn draw_highlights(
             plots.curves.columns(set)?.data.get(point)?;
             Some((
                 spline,
-                plots.curves.view(spline)?.fitter.spans_reached(point),
+                plots
+                    .curves
+                    .view(spline)?
+                    .curve
+                    .fitter()
+                    .spans_reached(point),
             ))
         };
 

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use kurbo::Circle;
 
 use super::Readings;
-use super::dots::ink;
+use super::dots::Routes;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use super::tile::{Tile, Tiling};
@@ -274,9 +274,12 @@ fn dots_for_arrows(
         .iter()
         .flat_map(|shown| shown.plotted(panel, &[]))
         .filter_map(|plotted| plotted.disc());
+    let routes = Routes::of(panel, plots);
     let sets = contents.sets.iter().filter(|&&set| {
         panel.plot == Plot::Curves
-            && ink(panel, set, plots).is_some_and(|(_, opacity)| opacity > 0.0)
+            && routes
+                .ink(set, plots)
+                .is_some_and(|(_, opacity)| opacity > 0.0)
     });
     let points = (sets.filter_map(|&set| plots.curves.columns(set)))
         .filter(|columns| columns.data.len() <= FEW_POINTS)
@@ -337,9 +340,10 @@ fn inset(
             over.extend(tile.overlays.over.into_iter().chain(tile.overlays.symbols));
         }
     }
+    let routes = Routes::of(panel, plots);
     for &set in contents.sets.iter().filter(|_| panel.plot == Plot::Curves) {
         let Some((columns, (color, opacity))) =
-            plots.curves.columns(set).zip(ink(panel, set, plots))
+            plots.curves.columns(set).zip(routes.ink(set, plots))
         else {
             continue;
         };

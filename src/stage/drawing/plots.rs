@@ -5,7 +5,6 @@ use bevy::prelude::*;
 
 use crate::draw::plot::{CurveStyle, PlottedCurve};
 use crate::draw::{Color, Theme};
-use crate::measure::{Overlay, Plot};
 use crate::stage::figure::{Appearance, PanelLayout, Style};
 use crate::stage::fit::{Curves, FitView, Recipes};
 
@@ -41,17 +40,6 @@ impl Plots<'_, '_> {
         )
     }
 
-    /// Whether a spline is a family whose points differ from member to member.
-    pub fn has_points_per_member(&self, spline: Entity) -> bool {
-        let both = self
-            .recipes
-            .spread(spline)
-            .zip(self.recipes.sampling(spline));
-        both.is_some_and(|(spread, points)| {
-            (self.recipes.reach(&points.links, points.recipe.inputs())).contains(&spread.parameter)
-        })
-    }
-
     /// Whether the style or the appearance of any spline in a panel has changed since the system
     /// that asks last ran.
     pub fn has_new_look(&self, panel: &PanelLayout) -> bool {
@@ -71,20 +59,9 @@ impl Plots<'_, '_> {
         draw: impl FnOnce(PlottedCurve, &FitView) -> T,
     ) -> Option<T> {
         let view = self.curves.view(*self.curves.of(&spline).get(member)?)?;
-        let shows_formula = |(_, appearance): (_, &Appearance)| {
-            appearance
-                .overlays
-                .iter()
-                .any(|shown| shown.0 == Overlay::Function)
-        };
-        let needs_formula =
-            panel.plot == Plot::Error || self.look(spline).is_some_and(shows_formula);
-        let known = needs_formula
-            .then(|| self.recipes.known(spline, member))
-            .flatten();
         let curve = PlottedCurve {
             fitted: &view,
-            plotter: panel.plotter(known.as_ref()),
+            plotter: panel.plotter(view.curve.known.as_ref()),
             frame: &panel.frame,
         };
         Some(draw(curve, &view))

@@ -1,5 +1,8 @@
 //! Measures the numbers that texts show, and again only when their curves are refitted.
 
+use std::hash::{Hash, Hasher};
+
+use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 
 use super::plots::Plots;
@@ -9,16 +12,22 @@ use crate::stage::fit::Linked;
 
 /// The present value of each number in a figure's texts.
 #[derive(Component, Default, PartialEq)]
-pub struct Readings(Vec<(Readout, Option<f64>)>);
+pub struct Readings(HashMap<Readout, Option<f64>>);
 
 impl Readings {
     pub fn get(&self, readout: &Readout) -> Option<f64> {
-        self.find(readout)?
+        *self.0.get(readout)?
     }
+}
 
-    fn find(&self, readout: &Readout) -> Option<Option<f64>> {
-        let found = self.0.iter().find(|(other, _)| other == readout);
-        found.map(|&(_, value)| value)
+impl Eq for Readout {}
+
+impl Hash for Readout {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Parameter(entity) | Self::Measure(entity, _) => entity.hash(state),
+            Self::Formula(formula, _) => formula.value.source().hash(state),
+        }
     }
 }
 
@@ -39,101 +48,65 @@ pub fn take_readings(
         let logarithms = outline
             .map(|outline| outline.logarithms)
             .unwrap_or_default();
-        let texts = (layout.title.iter())
-            .chain(
-                layout
-                    .panels
-                    .iter()
-                    .filter_map(|panel| panel.title.as_ref()),
-            )
-            .chain(
-                legend
-                    .into_iter()
-                    .flat_map(|legend| &legend.0)
-                    .map(|entry| &entry.text),
-            )
-            .chain(
-                caption
-                    .and_then(|caption| caption.0.as_ref())
-                    .map(|(text, _)| text),
-            )
-            .chain(
-                marks
-                    .iter_many(&contents.marks)
-                    .filter_map(|mark| mark.label.as_ref()),
-            )
-            .chain(
-                equations
-                    .iter_many(&contents.equations)
-                    .flat_map(|equation| {
-                        [&equation.text]
-                            .into_iter()
-                            .chain(equation.becoming.as_ref().map(|(text, _)| text))
-                    }),
-            );
+        let titles = layout
+            .panels
+            .iter()
+            .map(|panel| &panel.title)
+            .chain([&layout.title]);
+        let labels = marks.iter_many(&contents.marks).map(|mark| &mark.label);
+        let entries = legend.into_iter().flat_map(|legend| &legend.0);
+        let equations = || equations.iter_many(&contents.equations);
+        let passing = equations()
+            .map(|equation| &equation.becoming)
+            .chain(caption.map(|caption| &caption.0));
+        let texts = (titles.chain(labels).flatten())
+            .chain(entries.map(|entry| &entry.text))
+            .chain(equations().map(|equation| &equation.text))
+            .chain(passing.flatten().map(|(text, _)| text));
         let mut taken = Readings::default();
         for readout in texts.flat_map(|text| text.sources()) {
-            if taken.find(readout).is_none() {
-                taken.0.push((
-                    readout.clone(),
-                    read(readout, &readings, &plots, logarithms),
-                ));
-            }
+            taken
+                .0
+                .entry(readout.clone())
+                .or_insert_with(|| match readings.0.get(readout) {
+                    Some(&value) if !has_changed(readout, &plots) => value,
+                    _ => read(readout, &plots, logarithms),
+                });
         }
         readings.set_if_neq(taken);
     }
 }
 
-fn read(
-    readout: &Readout,
-    earlier: &Readings,
-    plots: &Plots,
-    logarithms: Logarithms,
-) -> Option<f64> {
-    let (spline, quantity) = match readout {
-        Readout::Formula(
-            Linked {
-                value: formula,
-                links,
-            },
-            axis,
-        ) => {
-            let (recipes, inputs) = (&plots.recipes, || formula.inputs().to_vec());
-            let kept = earlier
-                .find(readout)
-                .filter(|_| !recipes.any_has_changed(links, inputs(), None));
-            return kept.unwrap_or_else(|| {
-                let values = recipes.values(links, inputs(), |p| recipes.parameters.value(p));
-                Some(formula.shown_at(f64::NAN, &values).ok()?[*axis])
-                    .filter(|value| !value.is_nan())
-            });
+fn has_changed(readout: &Readout, plots: &Plots) -> bool {
+    let recipes = &plots.recipes;
+    match readout {
+        Readout::Parameter(_) => true,
+        Readout::Measure(spline, _) => {
+            recipes.has_changed(*spline) || !plots.curves.refitted(*spline).is_empty()
         }
-        Readout::Parameter(parameter) => return plots.recipes.parameters.get(*parameter),
-        Readout::Measure(spline, quantity) => (*spline, quantity),
-    };
-    let curve = *plots.curves.of(&spline).first()?;
-    let is_current = plots.curves.refitted(curve).is_empty() && !plots.recipes.has_changed(spline);
-    earlier
-        .find(readout)
-        .filter(|_| is_current)
-        .unwrap_or_else(|| {
-            let recipes = &plots.recipes;
-            // A family is measured at its parameter's present value, as it is in a formula.
-            if recipes.spread(spline).is_some() {
-                let value_of = |parameter| recipes.parameters.value(parameter);
-                let (curve, known) = recipes
-                    .recipe(spline, &Plot::Curves, value_of)?
-                    .0
-                    .fit()
-                    .ok()?;
-                return measure_raised(&curve, quantity, known.as_ref(), logarithms);
-            }
-            let known = recipes.known(spline, 0);
-            measure_raised(
-                &plots.curves.view(curve).filter(|view| view.is_whole())?,
-                quantity,
-                known.as_ref(),
-                logarithms,
-            )
-        })
+        Readout::Formula(Linked { value, links }, _) => {
+            recipes.any_has_changed(links, value.inputs().to_vec(), None)
+        }
+    }
+}
+
+fn read(readout: &Readout, plots: &Plots, logarithms: Logarithms) -> Option<f64> {
+    let recipes = &plots.recipes;
+    let present = |parameter| recipes.parameters.value(parameter);
+    match readout {
+        Readout::Parameter(parameter) => recipes.parameters.get(*parameter),
+        Readout::Formula(Linked { value, links }, axis) => {
+            let values = recipes.values(links, value.inputs().to_vec(), present);
+            Some(value.shown_at(f64::NAN, &values).ok()?[*axis]).filter(|value| !value.is_nan())
+        }
+        // A family is measured at its parameter's present value, as it is in a formula.
+        Readout::Measure(spline, quantity) if recipes.spread(*spline).is_some() => {
+            let (recipe, _) = recipes.recipe(*spline, &Plot::Curves, present)?;
+            measure_raised(&*recipe.fit().ok()?, quantity, logarithms)
+        }
+        Readout::Measure(spline, quantity) => {
+            let view = plots.curves.view(*spline).filter(|view| view.is_whole())?;
+            measure_raised(view.curve, quantity, logarithms)
+        }
+    }
 }

@@ -14,6 +14,14 @@ use crate::measure::Plot;
 use crate::stage::figure::{Caption, Contents, Figure, Layout, Legend, PanelLayout, Readout};
 use crate::stage::fit::{Spline, Spread};
 
+const TEXTS: [Stratum; 5] = [
+    Stratum::Title,
+    Stratum::PanelTitle,
+    Stratum::Legend,
+    Stratum::Caption,
+    Stratum::Studies,
+];
+
 pub fn draw_axes(
     figures: Query<(Entity, &Figure, &Layout), Or<(Changed<Figure>, Changed<Layout>)>>,
     mut painter: Painter,
@@ -165,13 +173,8 @@ pub fn draw_texts(
             painter.paint(figure, Depth::new(stratum, panel, item), subject, paths)
         };
         if let Some(title) = &layout.title {
-            paint(
-                Stratum::Title,
-                0,
-                0,
-                figure,
-                titles::title(&fill(title), page),
-            );
+            let paths = titles::title(&fill(title), page);
+            paint(Stratum::Title, 0, 0, figure, paths);
         }
         if let Some(legend) = legend {
             let value_of = |readout: &Readout| readings.get(readout);
@@ -181,60 +184,43 @@ pub fn draw_texts(
             paint(Stratum::Legend, 0, 0, figure, paths);
         }
         if let Some((text, opacity)) = caption.as_ref().and_then(|caption| caption.0.as_ref()) {
-            paint(
-                Stratum::Caption,
-                0,
-                0,
-                figure,
-                titles::caption(&fill(text), *opacity, page),
-            );
+            let paths = titles::caption(&fill(text), *opacity, page);
+            paint(Stratum::Caption, 0, 0, figure, paths);
         }
         for (index, panel) in layout.panels.iter().enumerate() {
-            let (frame, look) = (&panel.frame, panel.cell.look);
             if let Some(title) = &panel.title {
-                paint(
-                    Stratum::PanelTitle,
-                    index,
-                    0,
-                    panel.entity,
-                    titles::panel_title(&fill(title), &panel.cell),
-                );
+                let paths = titles::panel_title(&fill(title), &panel.cell);
+                paint(Stratum::PanelTitle, index, 0, panel.entity, paths);
             }
             let mut taken = Vec::new();
             for &(item, spline) in &panel.splines {
-                if let Some((study, (style, appearance))) =
-                    studies.get(panel.entity, spline).zip(plots.look(spline))
+                if let Some(study) = studies.get(panel.entity, spline)
+                    && let Some(plotted) = plotted_study(panel, spline, &plots)
                 {
-                    let plotted = PlottedStudy {
-                        plotter: panel.plotter(None),
-                        frame,
-                        look,
-                        line: style.line(look),
-                        opacity: appearance.presence * appearance.brightness,
-                        cursor: match &panel.plot {
-                            Plot::Against { param, .. } => parameters.get(param.param),
-                            _ => None,
-                        },
-                    };
-                    paint(
-                        Stratum::Studies,
-                        index,
-                        item,
-                        spline,
-                        plotted.paths(study, &mut taken),
-                    );
+                    let paths = plotted.paths(study, &mut taken);
+                    paint(Stratum::Studies, index, item, spline, paths);
                 }
             }
         }
-        painter.erase_unpainted(
-            figure,
-            &[
-                Stratum::Title,
-                Stratum::PanelTitle,
-                Stratum::Legend,
-                Stratum::Caption,
-                Stratum::Studies,
-            ],
-        );
+        painter.erase_unpainted(figure, &TEXTS);
     }
+}
+
+fn plotted_study<'a>(
+    panel: &'a PanelLayout,
+    spline: Entity,
+    plots: &Plots,
+) -> Option<PlottedStudy<'a>> {
+    let ((style, appearance), look) = (plots.look(spline)?, panel.cell.look);
+    Some(PlottedStudy {
+        plotter: panel.plotter(None),
+        frame: &panel.frame,
+        look,
+        line: style.line(look),
+        opacity: appearance.presence * appearance.brightness,
+        cursor: match &panel.plot {
+            Plot::Against { param, .. } => plots.recipes.parameters.get(param.param),
+            _ => None,
+        },
+    })
 }

@@ -86,10 +86,9 @@ impl Tile<'_> {
         let Some((style, appearance)) = plots.look(self.spline) else {
             return paths;
         };
-        let _account = plots.recipes.open_account(self.spline);
         let look = self.panel.cell.look;
         let shares_points =
-            appearance.overlays.is_empty() || !plots.has_points_per_member(self.spline);
+            appearance.overlays.is_empty() || !plots.recipes.has_points_per_member(self.spline);
         let length = chunk_length(self.tiling.spans);
         let first = self.group * self.tiling.members_in_group();
         for member in first..(first + self.tiling.members_in_group()).min(self.tiling.members) {

@@ -5,14 +5,14 @@ use bevy::prelude::*;
 
 use super::{
     Appearance, Contents, Directed, Figure, FigureParts, InFigure, Legend, NeedsFigure, Outline,
-    Panel, Stroke, Style,
+    Panel, Readout, Stroke, Style,
 };
 use crate::draw::axis::{AxisName, ramp_for};
 use crate::draw::label::Template;
 use crate::draw::page::{HomeView, LegendEntry, LegendKey, PageTexts};
 use crate::draw::plot::CurveStyle;
 use crate::draw::{ColorSpec, ThemeName};
-use crate::measure::{Abscissa, AxisChoice, PanelContent, Plot};
+use crate::measure::{Abscissa, AxisChoice, CurveState, PanelContent, Plot};
 use crate::stage::fit::{Curves, Recipes, Spline, Spread, Sweep};
 
 /// Puts the splines and panels that name no figure into the app's first one.
@@ -133,20 +133,8 @@ pub fn choose_styles(
             if (old_style, old_appearance) != (Some(&style), Some(&appearance)) {
                 commands.entity(spline).insert((style, appearance));
             }
-            legend.extend(
-                stroke
-                    .label
-                    .as_ref()
-                    .filter(|_| !stroke.is_hidden)
-                    .map(|label| LegendEntry {
-                        key: LegendKey {
-                            curve: style.0,
-                            overlay: None,
-                        },
-                        text: Template::literal(label),
-                        opacity: 1.0,
-                    }),
-            );
+            let label = stroke.label.as_ref().filter(|_| !stroke.is_hidden);
+            legend.extend(label.map(|label| legend_entry(label, style.0)));
         }
         if !is_directed && old_legend.map_or(&[][..], |old| &old.0) != legend {
             let texts = PageTexts {
@@ -161,6 +149,15 @@ pub fn choose_styles(
             };
             commands.entity(entity).insert((Legend(legend), outline));
         }
+    }
+}
+
+fn legend_entry(label: &str, curve: CurveStyle) -> LegendEntry<Readout> {
+    let overlay = None;
+    LegendEntry {
+        key: LegendKey { curve, overlay },
+        text: Template::literal(label),
+        opacity: 1.0,
     }
 }
 
@@ -203,14 +200,7 @@ pub fn choose_views(
             }
             // Each spline is taken as it is now, and at five places along its sweeps.
             let states = |&spline: &Entity| -> Vec<_> {
-                let shares = [
-                    None,
-                    Some(0.0),
-                    Some(0.25),
-                    Some(0.5),
-                    Some(0.75),
-                    Some(1.0),
-                ];
+                let shares = [0.0, 0.25, 0.5, 0.75, 1.0].map(Some);
                 let state = |share: Option<f64>| {
                     let value_of = |input: Entity| match sweeps.get(input).ok().zip(share) {
                         Some((sweep, share)) => sweep.at(share),
@@ -218,46 +208,49 @@ pub fn choose_views(
                     };
                     Some((recipes.recipe(spline, &panel.plot, value_of)?.0, Vec::new()))
                 };
-                shares.into_iter().filter_map(state).collect()
+                [None].into_iter().chain(shares).filter_map(state).collect()
             };
-            let curves: Vec<_> = shown().map(states).collect();
-            let first_states = curves.iter().filter_map(|states| states.first());
-            let abscissa = Abscissa::of(&panel.plot, first_states.map(|(recipe, _)| recipe));
-            let content = PanelContent {
-                // Only a scene can ask for a plot against a parameter.
-                plot: panel
-                    .plot
-                    .map(|swept| swept.map(|_| crate::formula::ParamId(0))),
-                abscissa,
-                logarithms: default(),
-                axes: panel.axes,
-                equal: panel.equal,
-                curves,
-                places: Vec::new(),
-                has_comb: false,
-                has_labels: false,
-            };
-            let can_follow = panel.plot != Plot::Curves
-                && abscissa == Abscissa::X
-                && panel.axes[0].range.is_none();
-            let leader = panels
-                .iter_many(&contents.panels)
-                .position(|other| other.plot == Plot::Curves);
-            let [x, y] = AxisName::usual(&panel.plot, abscissa);
-            let named = |usual: AxisName, axis: usize| AxisName {
-                label: panel.names[axis].clone().unwrap_or(usual.label),
-                ..usual
-            };
-            commands.entity(entity).insert(HomeView {
-                view: content.view(),
-                stops: Vec::new(),
-                follows: leader.filter(|_| can_follow),
-                logarithms: default(),
-                reversed: panel.axes.map(AxisChoice::is_reversed),
-                abscissa,
-                x: named(x, 0),
-                y: named(y, 1),
-            });
+            let leader =
+                (panels.iter_many(&contents.panels)).position(|other| other.plot == Plot::Curves);
+            let home = home_view(&panel, shown().map(states).collect(), leader);
+            commands.entity(entity).insert(home);
         }
+    }
+}
+
+/// The home that holds some curves in all their states. It may follow the x of the panel `leader`.
+fn home_view(panel: &Panel, curves: Vec<Vec<CurveState>>, leader: Option<usize>) -> HomeView {
+    let first_states = curves.iter().filter_map(|states| states.first());
+    let abscissa = Abscissa::of(&panel.plot, first_states.map(|(recipe, _)| recipe));
+    let content = PanelContent {
+        // Only a scene can ask for a plot against a parameter.
+        plot: panel
+            .plot
+            .map(|swept| swept.map(|_| crate::formula::ParamId(0))),
+        abscissa,
+        logarithms: default(),
+        axes: panel.axes,
+        equal: panel.equal,
+        curves,
+        places: Vec::new(),
+        has_comb: false,
+        has_labels: false,
+    };
+    let can_follow =
+        panel.plot != Plot::Curves && abscissa == Abscissa::X && panel.axes[0].range.is_none();
+    let [x, y] = AxisName::usual(&panel.plot, abscissa);
+    let named = |usual: AxisName, axis: usize| AxisName {
+        label: panel.names[axis].clone().unwrap_or(usual.label),
+        ..usual
+    };
+    HomeView {
+        view: content.view(),
+        stops: Vec::new(),
+        follows: leader.filter(|_| can_follow),
+        logarithms: default(),
+        reversed: panel.axes.map(AxisChoice::is_reversed),
+        abscissa,
+        x: named(x, 0),
+        y: named(y, 1),
     }
 }

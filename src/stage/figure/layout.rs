@@ -91,43 +91,10 @@ pub fn lay_out(
         }
         let given = outline.as_ref().map(|outline| &outline.texts);
         let title = (figure.title.as_ref().map(Template::literal)).or_else(|| given?.title.clone());
-        let shown_in = |panel: &Panel| -> Vec<(usize, Entity)> {
-            let all = contents.splines.iter().copied().enumerate();
-            all.filter(|&(_, spline)| panel.shows(spline)).collect()
-        };
-        let shown = |panel: &Panel| shown_in(panel).into_iter().map(|(_, spline)| spline);
-        // Families that are coloured by their values have a bar for each thing that the colours stand for.
-        let keyed = |panel: &Panel| {
-            let mut firsts: Vec<(Entity, &Spread)> = Vec::new();
-            for (family, style, spread) in families.iter_many(shown(panel)) {
-                let is_new = firsts.iter().all(|(_, first)| first.key() != spread.key());
-                // Against its own parameter, a whole family is one line.
-                let is_one_line = spread.values.len() < 2
-                    || matches!(&panel.plot, Plot::Against { param, .. } if param.param == spread.parameter);
-                if is_new && style.0.has_ramp() && !is_one_line && figure.world.is_none() {
-                    firsts.push((family, spread));
-                }
-            }
-            firsts
-        };
-        let own: Vec<_> = panels.iter_many(&contents.panels).collect();
-        let plans: Vec<PanelPlan> = (own.iter())
-            .map(|&(_, panel, home, viewpoint)| PanelPlan {
-                home,
-                equal: home.view.equal || is_geometry(panel, home, splines.iter_many(shown(panel))),
-                is_given: panel.axes.map(|axis| axis.range.is_some()),
-                camera: viewpoint.camera,
-                chosen: viewpoint.chosen,
-                title: panel.title.as_ref().map(Template::widest),
-                colors: Vec::from_iter(keyed(panel).into_iter().map(|(_, spread)| &spread.colors)),
-                axes: match figure.world {
-                    Some(_) => AxesStyle::Hidden,
-                    None => panel.axes_style,
-                },
-                shows_curves: panel.plot == Plot::Curves,
-                presence: 1.0 - viewpoint.absence,
-            })
+        let own: Vec<_> = (panels.iter_many(&contents.panels))
+            .map(|parts| PanelParts::new(parts, &figure, &contents, &families))
             .collect();
+        let plans = Vec::from_iter(own.iter().map(|panel| panel.plan(&figure, &splines)));
         let columns = outline.as_ref().and_then(|outline| outline.columns);
         // Measuring every caption is too slow to repeat in each frame of a camera's move.
         let page = layout
@@ -135,13 +102,13 @@ pub fn lay_out(
             .clone()
             .filter(|_| !has_new_page)
             .unwrap_or_else(|| {
-                let theme = figure
-                    .theme
-                    .or(outline.as_ref().map(|outline| outline.theme));
                 let texts = PageTexts {
                     title: title.clone(),
                     ..given.cloned().unwrap_or_default()
                 };
+                let theme = figure
+                    .theme
+                    .or(outline.as_ref().map(|outline| outline.theme));
                 let look = figure.look(theme.unwrap_or_default());
                 Page::new(
                     &texts,
@@ -158,38 +125,90 @@ pub fn lay_out(
         let is_one_row = plans.len() <= columns.unwrap_or(usize::MAX).min(3);
         let is_upright =
             page.look.is_narrow(figure.size.width) && figure.size.width < figure.size.height;
-        let columns = if is_one_row && is_upright {
-            Some(1)
-        } else {
-            columns
-        };
+        let columns = (is_one_row && is_upright).then_some(1).or(columns);
         let places = arrange(body, page.look, &plans, columns);
-        let placed =
-            own.into_iter()
-                .zip(places)
-                .map(|((entity, panel, home, _), (frame, cell))| PanelLayout {
-                    entity,
-                    frame: figure
-                        .world
-                        .map_or(frame, |area| frame_of_world(area, figure.size)),
-                    plot: panel.plot.clone(),
-                    title: panel.title.clone(),
-                    splines: if cell.opacity > 0.0 {
-                        shown_in(panel)
-                    } else {
-                        Vec::new()
-                    },
-                    cell,
-                    keyed: keyed(panel).into_iter().map(|(family, _)| family).collect(),
-                    abscissa: home.abscissa,
-                });
-        let panels = placed.collect();
+        let placed = own.into_iter().zip(places);
+        let panels = placed
+            .map(|(panel, place)| panel.at(place, &figure))
+            .collect();
         layout.set_if_neq(Layout {
             page: Some(page),
             title,
             panels,
             top_left: figure.top_left(),
         });
+    }
+}
+
+/// A panel with all that it shows, before it has a place.
+struct PanelParts<'a> {
+    entity: Entity,
+    panel: &'a Panel,
+    home: &'a HomeView,
+    viewpoint: &'a Viewpoint,
+    splines: Vec<(usize, Entity)>,
+    /// For each thing that the colours of its families stand for, the first such family.
+    keyed: Vec<(Entity, &'a Spread)>,
+}
+
+impl<'a> PanelParts<'a> {
+    fn new(
+        (entity, panel, home, viewpoint): (Entity, &'a Panel, &'a HomeView, &'a Viewpoint),
+        figure: &Figure,
+        contents: &Contents,
+        families: &'a Query<(Entity, &Style, &Spread)>,
+    ) -> Self {
+        let all = contents.splines.iter().copied().enumerate();
+        let splines: Vec<_> = all.filter(|&(_, spline)| panel.shows(spline)).collect();
+        let mut keyed: Vec<(Entity, &Spread)> = Vec::new();
+        for (family, style, spread) in families.iter_many(splines.iter().map(|shown| shown.1)) {
+            let is_new = keyed.iter().all(|(_, first)| first.key() != spread.key());
+            // Against its own parameter, a whole family is one line.
+            let is_one_line = spread.values.len() < 2
+                || matches!(&panel.plot, Plot::Against { param, .. } if param.param == spread.parameter);
+            if is_new && style.0.has_ramp() && !is_one_line && figure.world.is_none() {
+                keyed.push((family, spread));
+            }
+        }
+        Self {
+            entity,
+            panel,
+            home,
+            viewpoint,
+            splines,
+            keyed,
+        }
+    }
+
+    fn plan(&self, figure: &Figure, splines: &Query<&Spline>) -> PanelPlan<'a> {
+        let Self { panel, home, .. } = *self;
+        let shown = splines.iter_many(self.splines.iter().map(|shown| shown.1));
+        PanelPlan {
+            home,
+            equal: home.view.equal || is_geometry(panel, home, shown),
+            is_given: panel.axes.map(|axis| axis.range.is_some()),
+            camera: self.viewpoint.camera,
+            chosen: self.viewpoint.chosen,
+            title: panel.title.as_ref().map(Template::widest),
+            colors: Vec::from_iter(self.keyed.iter().map(|(_, spread)| &spread.colors)),
+            axes: figure.world.map_or(panel.axes_style, |_| AxesStyle::Hidden),
+            shows_curves: panel.plot == Plot::Curves,
+            presence: 1.0 - self.viewpoint.absence,
+        }
+    }
+
+    fn at(mut self, (frame, cell): (Frame, Cell), figure: &Figure) -> PanelLayout {
+        self.splines.retain(|_| cell.opacity > 0.0);
+        PanelLayout {
+            entity: self.entity,
+            frame: (figure.world).map_or(frame, |area| frame_of_world(area, figure.size)),
+            plot: self.panel.plot.clone(),
+            title: self.panel.title.clone(),
+            splines: self.splines,
+            cell,
+            keyed: self.keyed.into_iter().map(|(family, _)| family).collect(),
+            abscissa: self.home.abscissa,
+        }
     }
 }
 

@@ -6,9 +6,9 @@ use std::ops::{Deref, Range};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::{Columns, Fit, Members, Segment, Segments, Spread};
+use super::{Columns, Fit, Members, Segments, Spread};
 use crate::curve::{Curve, Data, Fitter, Point, Report, Span};
-use crate::measure::{Fitted, value_at};
+use crate::measure::{Fitted, MeasuredCurve, value_at};
 
 /// A system parameter that reads curves as they were last fitted.
 ///
@@ -25,10 +25,9 @@ pub struct Access<'w, 's> {
     fits: Query<'w, 's, (Ref<'static, Fit>, Option<&'static Segments>)>,
     families: Query<'w, 's, Option<&'static Members>, With<Spread>>,
     sets: Query<'w, 's, &'static Columns>,
-    segments: Query<'w, 's, &'static Segment>,
 }
 
-impl<'w, 's> Curves<'w, 's> {
+impl Curves<'_, '_> {
     /// The number of spans, which is 0 for a curve that has not been fitted.
     pub fn span_count(&self, curve: Entity) -> usize {
         self.view(curve).map_or(0, |view| view.span_count())
@@ -53,12 +52,7 @@ impl<'w, 's> Curves<'w, 's> {
     /// The y at an x, on a curve whose x rises. It is `None` beyond the first and the last point.
     pub fn value_at(&self, curve: Entity, x: f64) -> Option<f64> {
         let view = self.view(curve)?;
-        let after = match view.is_point_to_point() {
-            true => view.data.xs().partition_point(|&other| other <= x),
-            false => (0..view.span_count())
-                .take_while(|&span| view.point(span).x <= x)
-                .count(),
-        };
+        let after = view.spans_before(x.next_up());
         let span = view.fitted_span(after.checked_sub(1)?.min(view.span_count() - 1))?;
         (span.start().x..=span.end().x)
             .contains(&x)
@@ -69,7 +63,7 @@ impl<'w, 's> Curves<'w, 's> {
     /// Measures the shape of the whole curve, which reads every span.
     pub fn report(&self, curve: Entity) -> Option<Report> {
         let view = self.view(curve).filter(FitView::is_whole)?;
-        Some(view.report(0..view.span_count()))
+        Some(view.curve.report().clone())
     }
 
     fn at(&self, curve: Entity, fraction: f64, read: fn(&Span, f64) -> Point) -> Option<Point> {
@@ -101,33 +95,22 @@ impl<'w, 's> Curves<'w, 's> {
     }
 
     /// A curve that has spans.
-    pub(crate) fn view(&self, curve: Entity) -> Option<FitView<'_, 'w, 's>> {
-        let (fit, entities) = self.inner.fits.get(curve).ok()?;
+    pub(crate) fn view(&self, curve: Entity) -> Option<FitView<'_>> {
+        let (fit, segments) = self.inner.fits.get(curve).ok()?;
         let fit = fit.into_inner();
-        let view = FitView {
-            fit,
-            fitter: fit.fitter.as_ref()?,
-            data: match &fit.packed {
-                Some(curve) => curve.data(),
-                None => &self.columns(fit.set?)?.data,
-            },
-            entities: entities.map_or(&[], Deref::deref),
-            segments: &self.inner.segments,
-        };
-        (fit.packed.is_some() || view.entities.len() == view.span_count()).then_some(view)
+        let curve = fit.curve.as_deref()?;
+        let has_segments = segments.map_or(0, |all| all.len()) == fit.segment_count();
+        has_segments.then_some(FitView { fit, curve })
     }
 }
 
-/// A fitted curve, with the points and the segments that it is made of.
-pub struct FitView<'a, 'w, 's> {
+/// A fitted curve, which may have gaps.
+pub struct FitView<'a> {
     fit: &'a Fit,
-    pub fitter: &'a Fitter,
-    data: &'a Data,
-    entities: &'a [Entity],
-    segments: &'a Query<'w, 's, &'static Segment>,
+    pub curve: &'a MeasuredCurve,
 }
 
-impl FitView<'_, '_, '_> {
+impl FitView<'_> {
     /// Whether every span could be fitted.
     pub fn is_whole(&self) -> bool {
         self.fit.gaps.is_empty()
@@ -148,26 +131,20 @@ impl FitView<'_, '_, '_> {
     }
 }
 
-impl Fitted for FitView<'_, '_, '_> {
+impl Fitted for FitView<'_> {
     fn span(&self, index: usize) -> Cow<'_, Span> {
-        match &self.fit.packed {
-            Some(curve) => Fitted::span(&**curve, index),
-            None => {
-                let segment = self.segments.get(self.entities[index]);
-                Cow::Borrowed(segment.expect("every entity in `Segments` has a `Segment`"))
-            }
-        }
+        self.curve.span_ref(index)
     }
 
     fn packed(&self) -> Option<&Curve> {
-        self.fit.packed.as_deref()
+        self.fit.is_packed.then_some(self.curve)
     }
 
     fn fitter(&self) -> &Fitter {
-        self.fitter
+        self.curve.fitter()
     }
 
     fn data(&self) -> &Data {
-        self.data
+        self.curve.data()
     }
 }

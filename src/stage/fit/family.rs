@@ -79,11 +79,8 @@ impl Family {
             ))
         });
         let range = sweep.map(|sweep| (sweep.range, sweep.scale)).or(usual);
-        let mut inputs = spline.tuning.inputs().into_iter();
-        let is_in_formula = spline.has_formulas()
-            && inputs.any(|input| spline.links.entity(&input) == Some(self.parameter));
         let (values, error) = match (&self.values, range) {
-            _ if key.is_none() && self.bar.is_none() && !is_in_formula => (
+            _ if key.is_none() && self.bar.is_none() && !spline.has_formulas() => (
                 Vec::new(),
                 Some("no key of the spline's method follows the parameter of its `Family`"),
             ),

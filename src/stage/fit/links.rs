@@ -6,6 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::formula::{Input, Name, ParamId};
+use crate::measure::Fits;
 use crate::work::Account;
 
 /// The account of the part of a scene that an entity stands for.
@@ -18,6 +19,8 @@ pub struct Links {
     pub params: Vec<Entity>,
     pub sets: BTreeMap<Name, Entity>,
     pub curves: BTreeMap<Name, Entity>,
+    /// Fits those curves at other values than their present ones.
+    pub fits: Fits,
 }
 
 impl Links {
@@ -28,6 +31,23 @@ impl Links {
             Input::Curve(name) => self.curves.get(name),
         }
         .copied()
+    }
+
+    pub fn entities(&self, inputs: Vec<Input>) -> Vec<Entity> {
+        inputs
+            .iter()
+            .filter_map(|input| self.entity(input))
+            .collect()
+    }
+
+    /// A copy that has only the parameters.
+    pub fn of_params(&self) -> Self {
+        Self {
+            params: self.params.clone(),
+            sets: BTreeMap::new(),
+            curves: BTreeMap::new(),
+            fits: self.fits.clone(),
+        }
     }
 
     /// The index of a parameter, which is added if it has none.

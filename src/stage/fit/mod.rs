@@ -2,6 +2,8 @@
 
 mod animation;
 mod curves;
+mod decide;
+mod due;
 mod error;
 mod family;
 mod links;

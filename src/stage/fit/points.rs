@@ -150,11 +150,9 @@ impl Columns {
     }
 
     fn replace(&mut self, data: Data, is_packed: bool) {
-        if data.len() != self.data.len() || is_packed != self.is_packed {
-            self.is_replaced = true;
-        } else {
-            let differs = |&index: &usize| data.at(index) != self.data.at(index);
-            self.moved = (0..data.len()).filter(differs).collect();
+        match data.moved_from(&self.data) {
+            Some(moved) if is_packed == self.is_packed => self.moved = moved,
+            _ => self.is_replaced = true,
         }
         (self.data, self.is_packed) = (data, is_packed);
     }

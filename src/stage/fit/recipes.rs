@@ -1,17 +1,17 @@
 //! Reading what splines are fitted from, and what formulas name.
 
-use std::sync::Arc;
-
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
-use super::{Charged, Columns, Links, Parameters, Sampling, Spline, Spread, Through};
-use crate::formula::{Input, Values};
+use super::{
+    Charged, Columns, Fit, Links, Parameters, Sampling, Segments, Spline, Spread, Through,
+};
+use crate::formula::{Fault, Input, Values};
 use crate::measure::{
-    self, CurveRecipe, KnownCurve, Named, Plot, PointRecipe, Recipe, Scope, Setting, Swept,
+    self, CurveRecipe, Named, Plot, PointRecipe, Points, Recipe, Scope, Setting, Swept,
 };
 
-/// The inputs of splines, for work that has to fit them for itself.
+/// Reads what formulas name. A curve is taken as it stands on the stage, unless other values are wanted.
 #[derive(SystemParam)]
 pub struct Recipes<'w, 's> {
     pub parameters: Parameters<'w, 's>,
@@ -24,7 +24,8 @@ pub struct Recipes<'w, 's> {
             Option<&'static Spread>,
         ),
     >,
-    sets: Query<'w, 's, (&'static Columns, Option<Ref<'static, Sampling>>)>,
+    pub(super) sets: Query<'w, 's, (&'static Columns, Option<Ref<'static, Sampling>>)>,
+    pub(super) fits: Query<'w, 's, (&'static Fit, Option<&'static Segments>)>,
     accounts: Query<'w, 's, &'static Charged>,
 }
 
@@ -47,27 +48,44 @@ impl Recipes<'_, '_> {
         Some(self.sets.get(self.set(spline)?).ok()?.1?.into_inner())
     }
 
-    /// The parameters, sets and splines that some inputs lead to, themselves included.
-    pub fn reach(&self, links: &Links, inputs: Vec<Input>) -> Vec<Entity> {
-        let mut found: Vec<Entity> = Vec::new();
-        let mut waiting: Vec<Entity> = inputs
-            .iter()
-            .filter_map(|input| links.entity(input))
-            .collect();
+    /// Whether a spline is a family whose points differ from member to member.
+    pub fn has_points_per_member(&self, spline: Entity) -> bool {
+        let both = self.spread(spline).zip(self.set(spline));
+        both.is_some_and(|(spread, set)| {
+            self.reach(self.read_by_set(set))
+                .contains(&spread.parameter)
+        })
+    }
+
+    /// The entities that the formulas of a set name.
+    fn read_by_set(&self, set: Entity) -> Vec<Entity> {
+        match self.sets.get(set) {
+            Ok((_, Some(points))) => points.links.entities(points.recipe.inputs()),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The entities that the settings of a spline name, and those that the formulas of its points do.
+    fn read_by_spline(&self, spline: Entity) -> Vec<Entity> {
+        let Ok((spline, through, _)) = self.splines.get(spline) else {
+            return Vec::new();
+        };
+        [
+            spline.links.entities(spline.tuning.inputs()),
+            self.read_by_set(through.0),
+        ]
+        .concat()
+    }
+
+    /// The parameters, sets and splines that some entities lead to, themselves included.
+    fn reach(&self, mut waiting: Vec<Entity>) -> Vec<Entity> {
+        let mut found = Vec::new();
         while let Some(entity) = waiting.pop() {
-            if found.contains(&entity) {
-                continue;
-            }
-            found.push(entity);
-            let mut follow = |links: &Links, inputs: Vec<Input>| {
-                waiting.extend(inputs.iter().filter_map(|input| links.entity(input)));
-            };
-            if let Ok((_, Some(sampling))) = self.sets.get(entity) {
-                follow(&sampling.links, sampling.recipe.inputs());
-            }
-            if let Ok((spline, through, _)) = self.splines.get(entity) {
-                follow(&spline.links, spline.tuning.inputs());
-                waiting.push(through.0);
+            if !found.contains(&entity) {
+                found.push(entity);
+                waiting.extend(self.read_by_set(entity));
+                waiting.extend(self.read_by_spline(entity));
+                waiting.extend(self.set(entity));
             }
         }
         found
@@ -81,12 +99,12 @@ impl Recipes<'_, '_> {
         inputs: Vec<Input>,
         aside: Option<Entity>,
     ) -> bool {
-        let mut reached = self.reach(links, inputs).into_iter();
+        let mut reached = self.reach(links.entities(inputs)).into_iter();
         reached.any(|entity| Some(entity) != aside && self.is_new(entity))
     }
 
     /// Whether a parameter, a set or a spline has itself changed.
-    fn is_new(&self, entity: Entity) -> bool {
+    pub(super) fn is_new(&self, entity: Entity) -> bool {
         self.parameters.has_changed(entity)
             || (self.splines.get(entity))
                 .is_ok_and(|(spline, through, _)| spline.is_changed() || through.is_changed())
@@ -98,14 +116,7 @@ impl Recipes<'_, '_> {
 
     /// All that changes a spline's shape, through its settings or through the formulas of its points.
     pub fn inputs(&self, spline: Entity) -> impl Iterator<Item = Entity> {
-        let own = self
-            .splines
-            .get(spline)
-            .map(|(spline, ..)| self.reach(&spline.links, spline.tuning.inputs()));
-        let of_points = self
-            .sampling(spline)
-            .map(|points| self.reach(&points.links, points.recipe.inputs()));
-        own.into_iter().chain(of_points).flatten()
+        self.reach(self.read_by_spline(spline)).into_iter()
     }
 
     /// Whether anything that a spline is fitted from has changed since the system that asks last ran.
@@ -129,28 +140,22 @@ impl Recipes<'_, '_> {
         if inputs.iter().all(|input| matches!(input, Input::Param(_))) {
             return Values::of_params(links.params.iter().copied().map(value_of).collect());
         }
-        let mut links = links.clone();
-        let scope = self.scope(&mut links, inputs);
+        let is_kept = |parameter| self.is_present(parameter, &value_of);
+        let mut listed = links.of_params();
+        let scope = self.scope(links, &mut listed, inputs, &is_kept);
         scope
-            .with_params(links.params.into_iter().map(value_of).collect())
+            .with_params(listed.params.into_iter().map(value_of).collect())
             .values()
+    }
+
+    /// Whether an entity is no parameter, or is one to which `value_of` gives the value that it has.
+    fn is_present(&self, entity: Entity, value_of: impl Fn(Entity) -> f64) -> bool {
+        (self.parameters.get(entity)).is_none_or(|value| value == value_of(entity))
     }
 
     /// The parameters as one member of a spline sees them.
     pub fn seen_by(&self, spline: Entity, member: usize) -> impl Fn(Entity) -> f64 {
         Spread::seen_by(self.spread(spline), member, |p| self.parameters.value(p))
-    }
-
-    /// The curve that a spline's points were taken from, as one member sees it.
-    pub fn known(&self, spline: Entity, member: usize) -> Option<KnownCurve> {
-        let sampling = self.sampling(spline)?;
-        let function = sampling.recipe.function()?;
-        let values = self.values(
-            &sampling.links,
-            function.curve.inputs(),
-            self.seen_by(spline, member),
-        );
-        function.known(&values).ok()
     }
 
     /// A spline's recipe where its parameters have these values, and a plot in that recipe's terms.
@@ -160,62 +165,115 @@ impl Recipes<'_, '_> {
         plot: &Plot<Swept<Entity>>,
         value_of: impl Fn(Entity) -> f64,
     ) -> Option<(Recipe, Plot<Swept>)> {
-        let (spline, _, spread) = self.splines.get(entity).ok()?;
-        // The indices by which formulas know the parameters are fixed, and any others are added to those.
-        let fixed = match self.sampling(entity) {
-            Some(sampling) => &sampling.links,
-            None => &spline.links,
+        let spread = self.spread(entity);
+        let is_kept = |parameter| {
+            self.is_present(parameter, &value_of)
+                && spread.is_none_or(|spread| spread.parameter != parameter)
+                && !matches!(plot, Plot::Against { param, .. } if param.param == parameter)
         };
-        let mut links = Arc::unwrap_or_clone(fixed.clone());
-        let curve = self.curve(entity, &mut links)?;
-        let scope = self.scope(&mut links, curve.inputs());
-        let family = spread.map(|spread| measure::Family {
-            over: links.list(spread.parameter),
+        let (mut recipe, mut listed) = self.own_recipe(entity, &is_kept)?;
+        recipe.family = spread.map(|spread| measure::Family {
+            over: listed.list(spread.parameter),
             values: spread.values.clone(),
         });
-        let plot = plot.map(|swept| swept.map(|parameter| links.list(parameter)));
-        let scope = scope.with_params(links.params.into_iter().map(value_of).collect());
+        let plot = plot.map(|swept| swept.map(|parameter| listed.list(parameter)));
+        recipe.scope.params = listed.params.into_iter().map(value_of).collect();
+        Some((recipe, plot))
+    }
+
+    /// A spline's recipe with no values yet, and the parameters that it needs values for.
+    fn own_recipe(
+        &self,
+        entity: Entity,
+        is_kept: &dyn Fn(Entity) -> bool,
+    ) -> Option<(Recipe, Links)> {
+        let (spline, through, _) = self.splines.get(entity).ok()?;
+        // The indices by which formulas know the parameters are fixed, and any others are added to those.
+        let links = (self.sampling(entity)).map_or(&spline.links, |sampling| &sampling.links);
+        let (mut tuning, mut listed) = (spline.tuning.clone(), links.of_params());
+        for (_, setting) in &mut tuning.settings {
+            if let Some(parameter) = spline.followed(setting) {
+                *setting = Setting::param(listed.list(parameter));
+            }
+        }
+        let points = self.points(through.0, links)?;
+        let (curve, family) = (CurveRecipe { tuning, points }, None);
+        let scope = self.scope(links, &mut listed, curve.inputs(), is_kept);
         Some((
             Recipe {
                 curve,
                 family,
                 scope,
             },
-            plot,
+            listed,
         ))
     }
 
-    fn scope(&self, links: &mut Links, inputs: Vec<Input>) -> Scope {
-        Scope::gather(inputs, |input| {
+    /// `is_kept` tells which parameters keep their present values. Any that `links` lacks are added
+    /// to those that are `listed`.
+    fn scope(
+        &self,
+        links: &Links,
+        listed: &mut Links,
+        inputs: Vec<Input>,
+        is_kept: &dyn Fn(Entity) -> bool,
+    ) -> Scope {
+        Scope::gather(inputs, &links.fits, |input| {
             let entity = links.entity(input)?;
-            match input {
-                Input::Param(_) => None,
-                Input::Data(name) => Some(Named::Set(name.clone(), self.points(entity)?)),
-                Input::Curve(name) => Some(Named::Curve(name.clone(), self.curve(entity, links)?)),
+            let name = match input {
+                Input::Param(_) => return None,
+                Input::Data(name) => {
+                    return Some(Named::Set(name.clone(), self.points(entity, links)?));
+                }
+                Input::Curve(name) => name.clone(),
+            };
+            let (spline, through, _) = self.splines.get(entity).ok()?;
+            let (fit, _) = self.fits.get(entity).ok()?;
+            // A curve that reads itself cannot be read.
+            if self.inputs(entity).any(|input| input == entity) {
+                return None;
             }
+            let holds = fit.error.is_none() && self.inputs(entity).all(is_kept);
+            Some(match fit.curve.as_ref().filter(|_| holds) {
+                Some(curve) => Named::Fitted(name, curve.clone()),
+                None if is_same(&spline.links, links) => {
+                    let (tuning, points) = (spline.tuning.clone(), self.points(through.0, links)?);
+                    Named::Curve(name, CurveRecipe { tuning, points })
+                }
+                None => {
+                    let (recipe, own) = self.own_recipe(entity, is_kept)?;
+                    let ids = own
+                        .params
+                        .into_iter()
+                        .map(|parameter| listed.list(parameter));
+                    Named::Foreign(name, Box::new(recipe), ids.collect())
+                }
+            })
         })
     }
 
-    fn points(&self, set: Entity) -> Option<PointRecipe> {
-        Some(match self.sets.get(set).ok()? {
-            (_, Some(sampling)) => sampling.recipe.clone(),
-            (columns, None) => PointRecipe {
-                given: columns.data.clone(),
-                ..default()
-            },
-        })
+    /// A set's recipe. Its formulas stay only if they know their inputs by these `links`.
+    fn points(&self, set: Entity, links: &Links) -> Option<PointRecipe> {
+        let given = match self.sets.get(set).ok()? {
+            (columns, None) => columns.data.clone(),
+            (_, Some(own)) if is_same(&own.links, links) => return Some(own.recipe.clone()),
+            (_, Some(own)) => self.sample(&own, |p| self.parameters.value(p)).ok()?.data,
+        };
+        Some(PointRecipe { given, ..default() })
     }
 
-    /// A spline's recipe, with the parameters that its settings follow known by their places in `links`.
-    fn curve(&self, spline: Entity, links: &mut Links) -> Option<CurveRecipe> {
-        let (spline, through, _) = self.splines.get(spline).ok()?;
-        let mut tuning = spline.tuning.clone();
-        for (_, setting) in &mut tuning.settings {
-            if let Some(parameter) = spline.followed(setting) {
-                *setting = Setting::param(links.list(parameter));
-            }
-        }
-        let points = self.points(through.0)?;
-        Some(CurveRecipe { tuning, points })
+    /// The points that formulas give a set, where the parameters have these values.
+    pub fn sample(
+        &self,
+        sampling: &Sampling,
+        value_of: impl Fn(Entity) -> f64,
+    ) -> Result<Points, Fault> {
+        let values = self.values(&sampling.links, sampling.recipe.inputs(), value_of);
+        sampling.links.fits.points(&sampling.recipe, &values)
     }
+}
+
+/// The parts of a scene nearly always share one copy of their links, which is quick to tell.
+fn is_same(own: &Links, other: &Links) -> bool {
+    std::ptr::eq(own, other) || own == other
 }

@@ -4,9 +4,6 @@ use bevy::prelude::*;
 
 use super::{PointSet, Recipes, Sampling};
 
-/// A longer sample is packed, since a parameter that changes it moves all its points anyway.
-const MOST_POINT_ENTITIES: usize = 2_000;
-
 pub fn sample_formulas(
     sets: Query<(Entity, Ref<Sampling>)>,
     recipes: Recipes,
@@ -14,18 +11,16 @@ pub fn sample_formulas(
 ) {
     for (set, sampling) in &sets {
         let inputs = sampling.recipe.inputs();
-        if sampling.is_changed() || recipes.any_has_changed(&sampling.links, inputs.clone(), None) {
-            let values = recipes.values(&sampling.links, inputs, |p| recipes.parameters.value(p));
+        if sampling.is_changed() || recipes.any_has_changed(&sampling.links, inputs, None) {
             // A formula with no value gives no points, and the splines through them say why.
-            let data = sampling.recipe.data(&values).unwrap_or_default();
-            let most = sampling
-                .recipe
-                .function()
-                .map_or(usize::MAX, |_| MOST_POINT_ENTITIES);
-            commands.entity(set).insert(match data.len() <= most {
-                true => PointSet::from(data),
-                false => PointSet::packed(data),
-            });
+            let points = recipes.sample(&sampling, |p| recipes.parameters.value(p));
+            let data = points.map(|points| points.data).unwrap_or_default();
+            commands
+                .entity(set)
+                .insert(match sampling.packs(data.len()) {
+                    true => PointSet::packed(data),
+                    false => PointSet::from(data),
+                });
         }
     }
 }

@@ -1,13 +1,15 @@
 //! What fitting a spline makes.
 
 use std::ops::{Deref, Range};
+use std::sync::Arc;
 
 use bevy::ecs::lifecycle::HookContext;
 use bevy::ecs::world::DeferredWorld;
 use bevy::prelude::*;
 
 use super::Cause;
-use crate::curve::{Curve, Fitter, Settings, Span};
+use crate::curve::Span;
+use crate::measure::MeasuredCurve;
 
 /// The piece of a fitted curve between two neighbouring points. It derefs to its [`Span`].
 ///
@@ -73,14 +75,22 @@ impl Deref for Segments {
 pub struct Fit {
     /// The set that it was last fitted to.
     pub set: Option<Entity>,
-    pub settings: Settings,
-    /// Absent until the first fit, and if the method cannot take the points at all.
-    pub(super) fitter: Option<Fitter>,
-    /// The whole curve, if its spans are not entities.
-    pub packed: Option<Box<Curve>>,
+    /// Absent until the first fit, and if the method cannot take the points at all. All that reads or
+    /// draws the curve shares this, and its segments show the same spans to the app.
+    pub(super) curve: Option<Arc<MeasuredCurve>>,
+    /// Whether its spans have no entities.
+    pub(super) is_packed: bool,
     /// The spans that the last refit made. It is one empty range if that left no span at all.
     pub refitted: Vec<Range<usize>>,
     /// The spans that could not be fitted, in order.
     pub gaps: Vec<usize>,
     pub error: Option<Cause>,
+}
+
+impl Fit {
+    /// How many segments it should have.
+    pub(super) fn segment_count(&self) -> usize {
+        let curve = self.curve.as_ref().filter(|_| !self.is_packed);
+        curve.map_or(0, |curve| curve.span_count())
+    }
 }

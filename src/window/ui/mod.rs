@@ -258,10 +258,14 @@ fn workspace_ui(ui: &mut Ui, session: &mut Session) -> Rect {
     banners::banners_ui(ui, session);
     // The canvas takes whole pixels, so that it looks exactly like an export of its size.
     let room = ui.available_rect_before_wrap();
-    canvas::paint(ui, room, session.picture);
+    let is_halted = session.files.allowance.halt.is_some();
+    canvas::paint(ui, room, session.picture, is_halted);
     let size = (room.max.floor() - room.min.ceil()).max(egui::Vec2::splat(64.0));
     let rect = Rect::from_min_size(room.min.ceil(), size);
-    canvas::canvas_ui(ui, rect, session);
+    // The pointer would act on a scene that is not the one in sight. A drag must still come to its end.
+    if !is_halted || session.state.pointer.drag().is_some() {
+        canvas::canvas_ui(ui, rect, session);
+    }
     if is_presenting {
         presenter::controls_ui(ui, rect, session);
     }

@@ -58,6 +58,33 @@ fn a_formula_follows_a_parameter_a_set_and_a_spline() {
 }
 
 #[test]
+fn each_formula_has_names_of_its_own_even_in_a_copy_of_the_world() {
+    let mut app = headless();
+    let [a, b] = [2.0, 10.0].map(|value| spawn(&mut app, ShapeParameter(value)));
+    let inner = spawn(&mut app, FormulaCurve::graph("k*x", 0.0..=2.0).with("k", a));
+    let plus = |curve| {
+        FormulaCurve::graph("f.y(x) + k", 0.0..=2.0)
+            .with("f", curve)
+            .with("k", b)
+    };
+    let middle = spawn(&mut app, plus(inner));
+    let outer = spawn(&mut app, plus(middle));
+    let family = spawn(&mut app, (plus(middle), Family::at(a, [5.0])));
+    app.update();
+    assert_height(&mut app, outer, 1.0, 22.0);
+    let member = app.world().get::<Members>(family).unwrap()[0];
+    assert_height(&mut app, member, 1.0, 25.0);
+
+    let (mut copy, map) = super::copies::copy_of(&mut app);
+    copy.world_mut()
+        .get_mut::<ShapeParameter>(map[&a])
+        .unwrap()
+        .0 = 3.0;
+    copy.update();
+    assert_height(&mut copy, map[&outer], 1.0, 23.0);
+}
+
+#[test]
 fn paths_polar_curves_and_families_are_their_formulas() {
     let mut app = with_meshes();
     let a = spawn(&mut app, ShapeParameter(0.0));
@@ -81,6 +108,21 @@ fn paths_polar_curves_and_families_are_their_formulas() {
     let members = app.world().get::<Members>(family).unwrap().to_vec();
     assert_height(&mut app, members[0], 2.0, 4.0);
     assert_height(&mut app, members[1], 2.0, 8.0);
+}
+
+#[test]
+fn each_member_reads_another_formula_at_its_own_value_whatever_that_calls_it() {
+    let mut app = headless();
+    let [a, b] = [1.0, 10.0].map(|value| spawn(&mut app, ShapeParameter(value)));
+    let inner = FormulaCurve::graph("c + k*x", 0.0..=3.0);
+    let inner = spawn(&mut app, inner.with("c", b).with("k", a));
+    let outer = FormulaCurve::graph("a*f.y(x)", 0.0..=3.0);
+    let outer = outer.with("a", a).with("f", inner);
+    let family = spawn(&mut app, (outer, Family::at(a, [1.0, 3.0])));
+    app.update();
+    let members = app.world().get::<Members>(family).unwrap().to_vec();
+    assert_height(&mut app, members[0], 2.0, 12.0);
+    assert_height(&mut app, members[1], 2.0, 48.0);
 }
 
 #[test]

@@ -239,3 +239,25 @@ fn a_missing_graphics_driver_points_to_render() {
     Run::of(command.env("WGPU_BACKEND", "vulkan"))
         .refused(&["graphics adapter", "fairline render"]);
 }
+
+#[test]
+#[ignore = "needs Xvfb, Mesa's Vulkan driver, xdotool and ImageMagick"]
+fn a_scene_that_is_too_large_leaves_the_last_picture_in_sight() {
+    let (folder, screen) = (Folder::new(), Screen::new());
+    folder.write("lesson.ron", LESSON);
+    let _app = screen.open(&folder, "lesson.ron --max-memory 0.2");
+    let top_of_curve = |shot: &Screenshot| Some(ScreenFromData::of(shot)?.0[0].1);
+    let whole = top_of_curve(&screen.see("the curve", |shot| top_of_curve(shot).is_some()));
+
+    let line =
+        r#"Line(each: ("k", 1, 2000), from: (0, "k/400"), to: (1, 2), line: Dotted, width: 0.1),"#;
+    folder.write(
+        "lesson.ron",
+        format!("Scene(marks: [{}])", line.repeat(500)),
+    );
+    screen.see("the same curve, with room made for a banner", |shot| {
+        top_of_curve(shot).is_some_and(|top| Some(top + 5.0) < whole)
+    });
+    screen.xdotool("key ctrl+z");
+    screen.see("the curve as it was", |shot| top_of_curve(shot) == whole);
+}

@@ -19,10 +19,12 @@ use painter::Placement;
 const WHEEL_PER_E: f64 = 220.0;
 
 /// Paints the stage's picture. Just after a resize the picture still has its old size, so the
-/// background colour fills the rest.
-pub fn paint(ui: &Ui, room: Rect, picture: &CanvasTexture) {
+/// background colour fills the rest. A picture that will not be drawn again shrinks to fit.
+pub fn paint(ui: &Ui, room: Rect, picture: &CanvasTexture, is_halted: bool) {
     let painter = ui.painter_at(room);
     let size = picture.0.map_or(egui::Vec2::ZERO, |(_, size)| size);
+    let shrink = (room.size() / size).min_elem().min(1.0);
+    let size = if is_halted { size * shrink } else { size };
     let density = ui.pixels_per_point();
     let place = Rect::from_min_size((room.min.ceil() * density).round() / density, size);
     if !place.contains_rect(room) {

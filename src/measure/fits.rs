@@ -1,0 +1,133 @@
+//! The one way from a recipe to a fitted curve, which fits it only if that has not just been done.
+
+use std::collections::VecDeque;
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{CurveRecipe, Failure, KnownCurve, MeasuredCurve, PointRecipe};
+use crate::curve::{Curve, Data, Method, Settings};
+use crate::formula::{Fault, Values};
+
+/// About this many points are remembered, in as few or as many fits as these.
+const POINTS: usize = 2_500_000;
+const FEWEST: usize = 3;
+const MOST: usize = 128;
+
+/// A set's points, once all that its formulas read has a value.
+#[derive(Clone, PartialEq)]
+pub struct Points {
+    pub data: Data,
+    /// The curve that they were taken from, if any.
+    pub known: Option<KnownCurve>,
+}
+
+/// Remembers the latest fits and samples by all that decides them, so none is ever out of date. Clones
+/// share one memory. What it holds changes no result, and so any two are equal.
+#[derive(Clone, Default)]
+pub struct Fits {
+    curves: Recent<(Points, Arc<MeasuredCurve>)>,
+    samples: Recent<(PointRecipe, Option<usize>, Points)>,
+}
+
+impl Fits {
+    pub fn points(&self, recipe: &PointRecipe, values: &Values) -> Result<Points, Fault> {
+        let function = recipe.function();
+        let known = function.and_then(|function| function.known(values).ok());
+        let count = function.and_then(|function| function.count_at(values).ok());
+        if known.is_none() {
+            return recipe.data(values).map(|data| Points { data, known });
+        }
+        let kept = self.samples.find(|(other, other_count, points)| {
+            (&points.known, *other_count, other) == (&known, count, recipe)
+        });
+        if let Some((.., points)) = kept {
+            return Ok(points);
+        }
+        let data = recipe.data(values)?;
+        let (size, points) = (size(&data, values), Points { data, known });
+        (self.samples).keep((recipe.clone(), count, points.clone()), size);
+        Ok(points)
+    }
+
+    pub fn curve(
+        &self,
+        recipe: &CurveRecipe,
+        values: &Values,
+    ) -> Result<Arc<MeasuredCurve>, Failure> {
+        let points = self.points(&recipe.points, values)?;
+        let (method, settings) = (recipe.tuning.method, recipe.tuning.settings(values)?);
+        if let Some(curve) = self.find(method, &settings, &points) {
+            return Ok(curve);
+        }
+        let curve = Curve::fit(method, &points.data, &settings)?;
+        let curve = Arc::new(MeasuredCurve::new(curve, points.known.clone()));
+        let size = size(&points.data, values);
+        self.curves.keep((points, curve.clone()), size);
+        Ok(curve)
+    }
+
+    /// A curve that has been fitted already.
+    pub fn find(
+        &self,
+        method: &Method,
+        settings: &Settings,
+        points: &Points,
+    ) -> Option<Arc<MeasuredCurve>> {
+        let kept = self.curves.find(|(given, curve)| {
+            (curve.method(), curve.settings(), given) == (method, settings, points)
+        });
+        kept.map(|(_, curve)| curve)
+    }
+}
+
+/// The number of points that a result keeps in memory. A formula keeps the curves that it reads.
+fn size(data: &Data, values: &Values) -> usize {
+    let read = values.curves.values().flatten();
+    data.len() + read.map(|curve| curve.point_count()).sum::<usize>()
+}
+
+impl PartialEq for Fits {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Fits {}
+
+impl fmt::Debug for Fits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Fits")
+    }
+}
+
+/// Some results with their sizes, from the one that was used last.
+#[derive(Clone)]
+struct Recent<T>(Arc<Mutex<VecDeque<(T, usize)>>>);
+
+impl<T> Default for Recent<T> {
+    fn default() -> Self {
+        Self(Arc::default())
+    }
+}
+
+impl<T: Clone> Recent<T> {
+    fn find(&self, is_it: impl Fn(&T) -> bool) -> Option<T> {
+        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let index = all.iter().position(|(result, _)| is_it(result))?;
+        let found = all.remove(index)?;
+        all.push_front(found.clone());
+        Some(found.0)
+    }
+
+    fn keep(&self, result: T, size: usize) {
+        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        all.push_front((result, size));
+        let mut total = 0;
+        let within = all.iter().take_while(|(_, size)| {
+            total += size;
+            total <= POINTS
+        });
+        let count = within.count().clamp(FEWEST, MOST);
+        all.truncate(count);
+    }
+}

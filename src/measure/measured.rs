@@ -1,0 +1,131 @@
+//! A fitted curve with all that has been measured on it, which all its readers share.
+
+use std::ops::{Deref, Range};
+use std::sync::OnceLock;
+
+use super::totals::{Sum, Totals};
+use super::{Fitted, KnownCurve};
+use crate::curve::{Curve, Data, Fitter, Point, Report, Rounded, Span};
+
+pub(super) const NO_VALUE: Rounded = Rounded {
+    value: f64::NAN,
+    error: 0.0,
+};
+
+/// Each measure is taken the first time that it is asked for, and then kept.
+#[derive(Clone, Debug)]
+pub struct MeasuredCurve {
+    curve: Curve,
+    /// The curve that its points were taken from, if any.
+    pub known: Option<KnownCurve>,
+    areas: Totals<Rounded>,
+    lengths: Totals<f64>,
+    overshoots: Totals<f64>,
+    whole: OfWholeCurve,
+}
+
+/// These measures have to be taken afresh if any span changes.
+#[derive(Clone, Debug, Default)]
+struct OfWholeCurve {
+    cost: OnceLock<usize>,
+    error: OnceLock<f64>,
+    inflections: OnceLock<Vec<Point>>,
+    report: OnceLock<Box<Report>>,
+}
+
+impl Deref for MeasuredCurve {
+    type Target = Curve;
+
+    fn deref(&self) -> &Curve {
+        &self.curve
+    }
+}
+
+/// A fit is equal only to itself.
+impl PartialEq for MeasuredCurve {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl MeasuredCurve {
+    pub fn new(curve: Curve, known: Option<KnownCurve>) -> Self {
+        Self {
+            curve,
+            known,
+            areas: Totals::default(),
+            lengths: Totals::default(),
+            overshoots: Totals::default(),
+            whole: OfWholeCurve::default(),
+        }
+    }
+
+    /// As [`Curve::mend`]. The totals of the other spans stay.
+    pub fn mend(&mut self, fitter: Fitter, moved: (&Data, &[usize]), spans: Vec<(usize, Span)>) {
+        for &(span, _) in &spans {
+            self.areas.forget(span);
+            self.lengths.forget(span);
+            self.overshoots.forget(span);
+        }
+        self.whole = OfWholeCurve::default();
+        self.curve.mend(fitter, moved, spans);
+    }
+
+    fn total<T: Copy>(
+        &self,
+        totals: &Totals<T>,
+        spans: Range<usize>,
+        of: fn(&Span) -> T,
+        add: fn(T, T) -> T,
+    ) -> T {
+        let (span_count, of) = (self.span_count(), &|index| of(&self.span_ref(index)));
+        totals.over(
+            spans,
+            &Sum {
+                span_count,
+                of,
+                add,
+            },
+        )
+    }
+
+    /// The integral of y by x along some spans. It is NaN if one has a pole.
+    pub(super) fn area_of(&self, spans: Range<usize>) -> Rounded {
+        let of = |span: &Span| {
+            let area = span.area((0.0, span.start().x), (1.0, span.end().x));
+            area.unwrap_or(NO_VALUE)
+        };
+        self.total(&self.areas, spans, of, |a, b| a + b)
+    }
+
+    /// The arc length, which is infinite if the curve has a pole.
+    pub(super) fn length(&self) -> f64 {
+        self.total(&self.lengths, 0..self.span_count(), Span::length, |a, b| {
+            a + b
+        })
+    }
+
+    pub(super) fn overshoot(&self) -> f64 {
+        let all = 0..self.span_count();
+        (self.total(&self.overshoots, all, Span::overshoot, f64::max)).max(0.0)
+    }
+
+    /// The largest distance from the curve that its points were taken from.
+    pub(super) fn error(&self) -> Option<f64> {
+        let known = self.known.as_ref()?;
+        Some(*(self.whole.error).get_or_init(|| known.largest_error(&self.curve)))
+    }
+
+    pub(super) fn inflections(&self) -> &[Point] {
+        (self.whole.inflections).get_or_init(|| self.curve.inflections(0..self.span_count()))
+    }
+
+    pub fn report(&self) -> &Report {
+        (self.whole.report).get_or_init(|| Box::new(self.curve.report()))
+    }
+
+    /// About how many operations one value takes.
+    pub(super) fn cost_of_a_value(&self) -> usize {
+        *self.whole.cost.get_or_init(|| self.span_ref(0).cost() + 10)
+    }
+}
