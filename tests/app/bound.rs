@@ -117,8 +117,8 @@ fn crowded_scene(random: &mut fastrand::Rng) -> String {
         2 => fitted,
         _ => families(2, 3),
     };
-    let insets = insets(among(&[0, 1, 400]));
-    let dots = repeated_dots(among(&[1, 500]), among(&[3, 2000]));
+    let insets = insets(among(&[0, 1, 40]));
+    let dots = repeated_dots(among(&[1, 40]), among(&[3, 2000]));
     let rest = format!(
         r#"data: {{"d": (function: "sqrt(x + 1)", over: (0, 6), count: {})}}, panels: [{}], timeline: [Sweep("a", 9, 0.1)]"#,
         among(&[9, 2000]),

@@ -79,6 +79,7 @@ impl Scene {
 
     /// The corner of its panel, whose home is `view`, in which an inset hides least for as long as it shows.
     pub fn corner_of(&self, id: MarkId, view: View, abscissa: Abscissa) -> Corner {
+        let _account = self.account_of_mark(id).open();
         let mark = &self.marks[id.0];
         let (panel, moments) = (&self.panels[mark.panel.0], self.sample_moments());
         let plotter = Plotter {

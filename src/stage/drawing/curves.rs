@@ -1,6 +1,7 @@
 //! Draws curves and their overlays, and again only the tiles that a change has reached.
 
 use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use bevy::prelude::*;
 use bevy::tasks::{ComputeTaskPool, TaskPool, available_parallelism};
@@ -206,20 +207,23 @@ fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tile
 }
 
 fn draw_all(tiles: &[(Depth, Tile)], plots: &Plots) -> Vec<TilePaths> {
-    let (tiles, brake) = (tiles.iter().map(|&(_, tile)| tile), &Brake::current());
-    let draw = |tile: Tile| {
+    let brake = &Brake::current();
+    let draw = |(_, tile): &(Depth, Tile)| {
         let _account = plots.recipes.open_account(tile.spline);
         Brake::over(brake.clone(), || tile.draw(plots))
     };
-    if tiles
-        .clone()
-        .map(|tile| tile.tiling.tile_size())
-        .sum::<usize>()
-        < FEW_SPANS
-        || available_parallelism() == 1
-    {
-        return tiles.map(draw).collect();
+    let spans: usize = tiles.iter().map(|(_, tile)| tile.tiling.tile_size()).sum();
+    if spans < FEW_SPANS || available_parallelism() == 1 {
+        return tiles.iter().map(draw).collect();
     }
-    ComputeTaskPool::get_or_init(TaskPool::default)
-        .scope(|scope| tiles.for_each(|tile| scope.spawn(async move { draw(tile) })))
+    // Tasks run in any order. Each takes the next tile, so that a refusal always names the same curve.
+    let next = AtomicUsize::new(0);
+    let draw_next = || async {
+        let index = next.fetch_add(1, Ordering::Relaxed);
+        (index, draw(&tiles[index]))
+    };
+    let mut drawn = ComputeTaskPool::get_or_init(TaskPool::default)
+        .scope(|scope| tiles.iter().for_each(|_| scope.spawn(draw_next())));
+    drawn.sort_unstable_by_key(|&(index, _)| index);
+    drawn.into_iter().map(|(_, paths)| paths).collect()
 }

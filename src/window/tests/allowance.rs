@@ -66,3 +66,29 @@ fn the_button_allows_more_and_the_whole_picture_is_drawn() {
     assert!(!user.sees(SLOW));
     assert!(picture(&mut user) == picture(&mut User::with(&titled())));
 }
+
+#[test]
+fn the_export_of_one_slow_still_can_be_stopped() {
+    let slow = r#"(y: "sum(k, 1, 2000, sin(k*x))", over: (0, 600)),"#.repeat(100);
+    let scene = parse(&format!("Scene(curves: [{slow}])")).scene;
+    let (folder, brake) = (tempfile::tempdir().unwrap(), Brake::new(default()));
+    let has_draft = || folder.path().read_dir().unwrap().count() > 0;
+    let outcome = std::thread::scope(|scope| {
+        let export = scope.spawn(|| {
+            Brake::set(Some(brake.clone()));
+            let path = folder.path().join("a.png");
+            crate::export::render(&scene, &path, &default(), &mut |_| {})
+        });
+        while !export.is_finished() && !has_draft() {
+            std::thread::sleep(Duration::from_millis(20));
+        }
+        std::thread::sleep(Duration::from_millis(200));
+        brake.stop(Stop::Cancelled);
+        export.join().unwrap()
+    });
+    assert!(matches!(
+        outcome,
+        Err(crate::export::Error::Stopped(Stop::Cancelled))
+    ));
+    assert!(!has_draft());
+}
