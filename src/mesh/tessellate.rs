@@ -103,10 +103,10 @@ impl Tessellator {
 /// The space in which the GPU blends colours.
 #[derive(Resource, Clone, Copy, Default, PartialEq)]
 pub enum Blending {
-    /// In linear light, as an ordinary camera does.
+    /// Colours blend in linear light, as with an ordinary camera.
     #[default]
     Linear,
-    /// In sRGB, as exports do. The camera must draw to a texture that converts nothing.
+    /// Colours blend in sRGB, as in exports. The camera must draw to a texture that converts nothing.
     Srgb,
 }
 

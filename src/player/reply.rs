@@ -32,7 +32,7 @@ pub struct Status {
 pub struct Description {
     /// The texts in the picture.
     pub words: Vec<String>,
-    /// For each slider, whether it changes the picture at this time.
+    /// Whether each slider changes the picture at this time.
     pub has_effect: Vec<bool>,
 }
 

@@ -229,7 +229,7 @@ impl Sitting {
         has_effect
     }
 
-    /// How far along its track a slider is.
+    /// A slider's place along its track.
     fn place_of(&mut self, slider: usize) -> f64 {
         let screen = self.screen.get(self.app.world()).expect(ONE_FIGURE);
         (self.sliders.get(slider)).map_or(0.0, |slider| slider.state(&screen, &self.original).at)

@@ -8,7 +8,7 @@ use crate::session::numbers::brief;
 use crate::session::screen::OnScreen;
 use crate::session::wording;
 
-/// How many presses of an arrow key cross a slider that has no steps of its own.
+/// This many presses of an arrow key cross a slider that has no steps of its own.
 const NUDGES: f64 = 100.0;
 
 pub struct Slider {
@@ -27,7 +27,7 @@ enum Subject {
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct SliderState {
-    /// How far along its track it is, from 0 to 1.
+    /// The slider's place along its track, from 0 to 1.
     pub at: f64,
     pub text: String,
     /// Its value, if the reader has given it one.
@@ -113,7 +113,7 @@ impl Slider {
         further.clamp(0.0, 1.0)
     }
 
-    /// `original` is the scene before the reader changed anything.
+    /// The slider as it shows now. `original` is the scene before the reader changed anything.
     pub fn state(&self, screen: &OnScreen, original: &Scene) -> SliderState {
         let showing = |value: f64, is_chosen: bool| SliderState {
             at: self.range.fraction_of(value).clamp(0.0, 1.0),

@@ -246,7 +246,7 @@ fn focus_after(edit: &Edit, focus: Focus, before: &Scene, scene: &Scene, seconds
     }
 }
 
-/// Where a step has gone: to the one like it that is nearest to where it was sent.
+/// Finds a step that has been moved: it is the one like it that is nearest to where it was sent.
 fn moved_step(id: StepId, spot: Spot, before: &Scene, scene: &Scene) -> Option<StepId> {
     let (Spot::Before(near) | Spot::After(near) | Spot::With(near)) = spot;
     let step = before.timeline.placed().get(id.0)?.step;

@@ -2,12 +2,12 @@
 
 use bevy::prelude::*;
 
-/// What there is to say about the last thing done. It stays until the next.
+/// A message about the last thing done. It stays until the next.
 #[derive(Resource, Clone, Debug, Default, PartialEq)]
 pub enum Notice {
     #[default]
     None,
     News(String),
-    /// Why something was not done, or not in full.
+    /// The reason why something was not done, or not in full.
     Refusal(String),
 }

@@ -21,7 +21,7 @@ pub fn brief(value: f64, digits: usize) -> String {
     exact(significant(value, digits))
 }
 
-/// The same for an x, which may be a date or a time of day.
+/// Writes an x briefly. It may be a date or a time of day.
 pub fn brief_x(x: f64, kind: XKind) -> String {
     match kind {
         XKind::DateTime => table::date_text(x.round()),
@@ -90,7 +90,7 @@ pub fn parse(text: &str) -> Option<f64> {
     value.is_finite().then_some(value)
 }
 
-/// Why [`parse`] refused a text.
+/// Says why [`parse`] refused a text.
 pub fn complaint(text: &str) -> String {
     format!(
         "“{}” is not a number. Write one such as -1.5, 2e-3 or 2/3.",

@@ -19,7 +19,7 @@ pub struct Recorder {
     take: Option<Take>,
 }
 
-/// What the gesture that is under way has done.
+/// A list of all that the gesture under way has changed.
 struct Take {
     before: Scene,
     params: BTreeSet<ParamId>,

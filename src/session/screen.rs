@@ -22,7 +22,7 @@ pub struct OnScreen<'w, 's> {
     pub pointer_kind: Res<'w, PointerKind>,
 }
 
-/// What the user points with.
+/// The device that the user points with.
 #[derive(Resource, Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum PointerKind {
     #[default]
@@ -31,7 +31,7 @@ pub enum PointerKind {
 }
 
 impl PointerKind {
-    /// How many times further than a mouse it may be from what it takes hold of.
+    /// The pointer may be this many times further than a mouse from what it takes hold of.
     pub fn reach(self) -> f64 {
         match self {
             Self::Mouse => 1.0,

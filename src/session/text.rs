@@ -53,7 +53,7 @@ impl SceneText {
         }
     }
 
-    /// What this becomes if `text` is typed in its place, for a scene that now is `scene`.
+    /// The text that this becomes if `text` is typed in its place, for a scene that now is `scene`.
     pub fn retyped(&self, text: String, scene: &Scene, path: &Path) -> Self {
         let (mistake, line) = match Document::parse("", &text, folder_of(path)) {
             Ok(document) => match document.scene.fault_since(scene) {

@@ -44,7 +44,7 @@ struct Run {
 }
 
 impl Playback {
-    /// For the reader of a page, who can try things out but not author them, as a presenter can.
+    /// The clock for the reader of a page, who can try things out but not keep them, like a presenter.
     pub fn for_a_reader() -> Self {
         Self {
             is_presenting: true,

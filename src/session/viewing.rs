@@ -54,7 +54,7 @@ pub fn reframe(world: &mut World) {
     world.player_mut().reframe(Reframe::Everything);
 }
 
-/// The same for the derived plots alone, such as the slope, whose heights follow from the curve.
+/// Fits only the derived plots, such as the slope, whose heights follow from the curve.
 pub fn reframe_derived(world: &mut World) {
     if world
         .scene()

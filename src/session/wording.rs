@@ -3,7 +3,7 @@
 use crate::curve::Parameter;
 use crate::draw::text;
 
-/// What a parameter is called: its symbol if it has one.
+/// A parameter's name, which is its symbol if it has one.
 pub fn symbol(parameter: &Parameter) -> String {
     match parameter.symbol() {
         "" => parameter.key().to_owned(),
@@ -24,7 +24,7 @@ pub fn short_name(parameter: &Parameter) -> String {
     }
 }
 
-/// How a text reads without its markup.
+/// The words of a text without its markup.
 pub fn plain(source: &str) -> String {
     match source.contains('$') {
         true => text::words(source),

@@ -39,7 +39,7 @@ pub fn check_lines(text: &str) -> Result<usize, Error> {
     Ok(lines)
 }
 
-/// For a stream that has passed the limit of lines, and was not read to its end.
+/// The error for a stream that has passed the limit of lines, and was not read to its end.
 pub fn too_many_lines() -> Error {
     Error::new(format!(
         "the table has too many lines, and the limit is {MAX_LINES}; thin it out or split it"

@@ -16,11 +16,11 @@ pub struct Table {
     /// One for each y column and each group of rows. There is at least one, and each has at least one point.
     pub series: Vec<Series>,
     pub warnings: Vec<Warning>,
-    /// Present if the x of some series does not run strictly one way.
+    /// A table has a disorder if the x of some series does not run strictly one way.
     pub disorder: Option<Disorder>,
 }
 
-/// What can be done about a table that is not a graph as it stands. That is no fault in an outline,
+/// Advice on a table that is not a graph as it stands. That is no fault in an outline,
 /// so the caller, who knows the method, decides whether to say so.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Disorder {
@@ -31,13 +31,13 @@ pub struct Disorder {
 }
 
 impl Disorder {
-    /// What to add to the refusal of a method that draws graphs.
+    /// The advice to add to the refusal of a method that draws graphs.
     pub fn repeats_help(&self, wording: Wording) -> Option<String> {
         self.advice.help(wording).filter(|_| self.has_repeats)
     }
 }
 
-/// What the x values stand for.
+/// The kind of quantity that the x values stand for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum XKind {
     #[default]
@@ -59,7 +59,7 @@ pub struct Series {
     pub options: Options,
     /// Finite points in the order of the file, or by x once repeats are merged.
     pub data: Data,
-    /// For each point, its line in the file, from 1.
+    /// The line of each point in the file, from 1.
     pub rows: Vec<u32>,
 }
 

@@ -28,7 +28,7 @@ impl<'a> RowSource<'a> {
         })
     }
 
-    /// It has at most this many rows.
+    /// The table has at most this many rows.
     pub fn most_rows(self) -> usize {
         match self {
             Self::Text { lines, .. } => lines,

@@ -11,7 +11,7 @@ use crate::stage::{self, FairlineSystems, FairlineUpdate};
 use crate::work::Bound;
 use crate::{mesh, playback, session};
 
-/// What the window starts with.
+/// The input and the time that the window starts with.
 pub struct Launch {
     /// The gallery, if absent.
     pub input: Option<Input>,

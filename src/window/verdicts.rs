@@ -32,7 +32,7 @@ pub struct Verdict {
     pub is_stale: bool,
 }
 
-/// For each key of one curve, the values that keep the data's shape.
+/// The values of each key of one curve that keep the data's shape.
 #[derive(Default)]
 struct ShapeRanges {
     of: Option<(FitId, Option<usize>)>,

@@ -10,16 +10,16 @@ use crate::measure::{Interval, Scale};
 
 /// The room between an axis and its tick labels.
 const GAP: f64 = 11.0;
-/// How far an arrow reaches past the panel, which keeps its head clear of the last tick.
+/// An arrow reaches this far past the panel, which keeps its head clear of the last tick.
 const ARROW_REACH: f64 = 20.0;
 /// The room between an arrow's tip and the name beyond it.
 const TIP_GAP: f64 = 8.0;
-/// How far the label of a tick at the end of x may hang out of its cell. The page's margin is wider.
+/// The label of a tick at the end of x may hang this far out of its cell. The page's margin is wider.
 const OVERHANG: f64 = 16.0;
-/// How far such a label may be moved from its tick, rather than be left out.
+/// Such a label may be moved this far from its tick, rather than be left out.
 const NUDGE: f64 = 8.0;
 
-/// How a panel shows its axes.
+/// The way in which a panel shows its axes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum AxesStyle {
     /// The numbers stand along the left and the bottom, as on a chart.
@@ -55,9 +55,9 @@ pub struct AxesPaths {
 /// An axis's name, and where it stands.
 enum Name {
     Absent,
-    /// In the margin, half way along the axis.
+    /// The name stands in the margin, half way along the axis.
     Alongside(Paragraph),
-    /// Beyond the end of an arrow.
+    /// The name stands beyond the end of an arrow.
     AtTip(Paragraph),
 }
 
@@ -106,7 +106,7 @@ impl Axes {
         margins
     }
 
-    /// Where the two rows of tick labels meet: the origin, as near as it is in view, or a corner.
+    /// The two rows of tick labels meet here: at the origin, as near as it is in view, or at a corner.
     pub fn crossing(&self, frame: &Frame) -> Point {
         match self.style {
             AxesStyle::Origin => Point::new(

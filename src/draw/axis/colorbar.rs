@@ -12,7 +12,7 @@ const BAR: f64 = 14.0;
 const LABEL_GAP: f64 = 12.0;
 /// The room between the parameter's name and the bar beneath it.
 const NAME_GAP: f64 = 14.0;
-/// How far the name rises above the top of the panel.
+/// The name rises this far above the top of the panel.
 const NAME_RISE: f64 = 4.0;
 /// A name that is wider than this is made smaller.
 const WIDEST_NAME: f64 = 150.0;

@@ -208,7 +208,7 @@ pub fn time_text(seconds: f64, kind: NumberKind) -> Option<String> {
     })
 }
 
-/// The same, with no more detail than an axis that shows `interval` can tell apart.
+/// Writes a date or a time with no more detail than an axis that shows `interval` can tell apart.
 pub fn time_in_view(seconds: f64, kind: NumberKind, interval: Interval) -> Option<String> {
     let [day, minute] = [DAY as f64, MINUTE as f64];
     let rough = match interval.max - interval.min {

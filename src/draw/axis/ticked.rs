@@ -14,7 +14,7 @@ pub const NAME_SIZE: f64 = 23.0;
 /// A name with more lines than this is made smaller, to leave room for the picture.
 const MOST_NAME_LINES: f64 = 4.0;
 
-/// What an axis is called, and how its numbers are read.
+/// The name of an axis, and the way in which its numbers are read.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct AxisName {
     pub label: String,
@@ -24,7 +24,7 @@ pub struct AxisName {
 }
 
 impl AxisName {
-    /// What the x and the y axis of a plot are called, where nothing more is known of the data.
+    /// The names of the x and the y axis of a plot, where nothing more is known of the data.
     pub fn usual<P>(plot: &Plot<P>, abscissa: Abscissa) -> [Self; 2] {
         let named = |label: &str, kind| Self {
             label: label.to_owned(),

@@ -14,7 +14,7 @@ pub enum Markup {
 
 type Key = (String, Weight, Markup);
 
-/// How many path elements one generation holds, which comes to about 5 MB.
+/// One generation holds this many path elements, which comes to about 5 MB.
 const CAPACITY: usize = 100_000;
 
 /// When the young generation fills, it replaces the old one. A line that is used moves back to the

@@ -73,7 +73,7 @@ pub(super) fn names_in(latex: &str) -> Vec<Range<usize>> {
     names
 }
 
-/// The same for a whole text. One whose dollar signs do not pair up has no names.
+/// Finds the colours' names in a whole text. One whose dollar signs do not pair up has no names.
 fn names_in_text(source: &str) -> impl Iterator<Item = Range<usize>> {
     let formulas = parts(source)
         .into_iter()

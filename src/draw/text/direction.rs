@@ -56,7 +56,7 @@ pub fn in_visual_order(line: &str) -> String {
     ordered
 }
 
-/// How deep each character of a paragraph lies in changes of direction, if there are any. An odd
+/// The depth of each character of a paragraph in changes of direction, if there are any. An odd
 /// level is read from the right.
 pub fn levels(paragraph: &str) -> Option<Vec<u8>> {
     let levels = ParagraphBidiInfo::new(paragraph, None).levels;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// How many characters of the text a message quotes on each side of the fault.
+/// A message quotes this many characters of the text on each side of the fault.
 const CONTEXT: usize = 30;
 
 /// A fault in a text's LaTeX.
@@ -11,7 +11,7 @@ pub struct TextError {
     problem: String,
     /// The text around the fault.
     excerpt: String,
-    /// Which character of the text is at fault, from 1.
+    /// The number of the character that is at fault, from 1.
     character: usize,
     fix: Option<String>,
 }

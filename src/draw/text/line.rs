@@ -47,7 +47,7 @@ pub struct Typeset {
     pub missing: Vec<char>,
     /// The runs that no embedded font has, and one of the system's does.
     pub(super) from_system: Vec<FontRun>,
-    /// What the line reads as, without markup: `α = 2` for `$\alpha = 2$`.
+    /// The words of the line, without markup: `α = 2` for `$\alpha = 2$`.
     pub words: String,
 }
 

@@ -74,7 +74,7 @@ pub fn typesets(source: &str) -> Result<(), String> {
         .map_err(|error| error.to_string())
 }
 
-/// What `source` reads as without its markup, for a title bar or a bookmark.
+/// The words of `source` without its markup, for a title bar or a bookmark.
 pub fn words(source: &str) -> String {
     typeset(source, Weight::Regular).map_or_else(|_| source.to_owned(), |line| line.words.clone())
 }

@@ -40,7 +40,7 @@ fn set(text: &str, weight: Weight) -> Typeset {
 /// The prose and the formulas of a line, in the order in which they are read.
 #[derive(Default)]
 pub struct Composition {
-    /// It has one character for each formula, so that a formula moves as one piece.
+    /// The text has one character for each formula, so that a formula moves as one piece.
     text: String,
     /// Each formula, by its byte in the text.
     formulas: BTreeMap<usize, Typeset>,
@@ -119,12 +119,13 @@ impl Composition {
     }
 }
 
+/// A formula, or some letters that share a font.
 enum Stretch<'a> {
     Formula(&'a Typeset),
     Letters(Font, String),
 }
 
-/// Where a letter's outline comes from.
+/// The font that a letter's outline comes from.
 #[derive(Clone, Copy)]
 pub(super) enum Font {
     Embedded(&'static Face),

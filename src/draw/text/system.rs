@@ -50,7 +50,7 @@ pub fn face_for(character: char, weight: Weight) -> Option<&'static Face> {
 
 struct Installed {
     database: Database,
-    /// For each weight, every font, best first.
+    /// Each weight has a list of all the fonts, with the best first.
     ranked: [Vec<ID>; 2],
     chosen: HashMap<(char, Weight), Option<&'static Face>>,
     files: HashMap<ID, FontFile>,

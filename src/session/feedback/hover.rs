@@ -16,7 +16,7 @@ use crate::session::viewing;
 const RING_RADIUS: f64 = 11.0;
 
 pub struct Feedback {
-    /// What is held, or else what is under the pointer.
+    /// The thing that is held, or else the one under the pointer.
     pub target: Option<Target>,
     pub cues: Cues,
     pub card: Option<Card>,

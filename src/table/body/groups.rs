@@ -7,9 +7,9 @@ use crate::table::cell::value::tidy;
 
 pub struct Groups {
     pub column: usize,
-    /// In the order in which they first appear.
+    /// The names are in the order in which they first appear.
     pub names: Vec<String>,
-    /// For each row, an index into `names`.
+    /// Each row has an index into `names`.
     pub of_row: Vec<u32>,
     /// The lines whose cell is empty. Each is taken to continue the group above it, as under a
     /// merged cell of a sheet.

@@ -32,7 +32,7 @@ impl<'a> Grid<'a> {
         self.cells.retain(|(.., cell)| !cell.is_empty());
     }
 
-    /// How many rows are not blank.
+    /// Counts the rows that are not blank.
     pub fn row_count(&self) -> usize {
         self.cells.chunk_by(|a, b| a.0 == b.0).count()
     }

@@ -7,7 +7,7 @@ use crate::table::Error;
 /// One row that is not blank.
 #[derive(Clone, Debug, Default)]
 pub struct Row<'a> {
-    /// Where it starts, from 1.
+    /// The line on which the row starts, from 1.
     pub line: usize,
     pub cells: Vec<Cell<'a>>,
     /// The line as it was written. A sheet has none.
@@ -21,7 +21,7 @@ impl<'a> Row<'a> {
         self.cells.get(column).unwrap_or(&EMPTY)
     }
 
-    /// How far its last cell with anything in it reaches.
+    /// The width of the row without the empty cells at its end.
     pub fn filled_width(&self) -> usize {
         let last = self.cells.iter().rposition(|cell| !cell.is_empty());
         last.map_or(0, |column| column + 1)
@@ -56,7 +56,7 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Where rows come from.
+/// A reader that gives a table's rows one after another.
 pub trait Rows<'a> {
     /// Overwrites `row` with the next one that is not blank. Returns false at the end.
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error>;
@@ -95,7 +95,7 @@ impl Sampled<'_> {
 
 /// The most rows of a sample.
 pub const SAMPLE_ROWS: usize = 1000;
-/// How many lines above some data are kept, as they may name it or its columns.
+/// This many lines above some data are kept, as they may name it or its columns.
 pub const LINES_ABOVE: usize = 4;
 
 /// Reads enough of the top of a table to tell how it is laid out. A word among `missing` counts as

@@ -9,7 +9,7 @@ use crate::table::cell::value::CellKind;
 use crate::table::cell::{date, words};
 use crate::table::layout::Layout;
 
-/// What one column adds to a date, from the largest to the smallest.
+/// The unit that one column adds to a date. The variants go from the largest to the smallest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum DateUnit {
     /// A whole date.

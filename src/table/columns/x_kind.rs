@@ -7,7 +7,7 @@ use crate::table::layout::Layout;
 use crate::table::message::excerpt;
 use crate::table::{DateOrder, Options, Warning};
 
-/// What x holds. A number such as 20240131 is a date only if the header or an option says so.
+/// Finds what x holds. A number such as 20240131 is a date only if the header or an option says so.
 pub fn x_kind(
     layout: &Layout,
     sampled: &[Sampled],

@@ -8,7 +8,7 @@ use crate::table::cell::row::{Row, Rows, Sampled};
 use crate::table::cell::value::CellKind;
 use crate::table::text::split::{Lines, Split};
 
-/// Where each cell stands on its line, in characters, with a tab stop at every eighth.
+/// The stretch of its line that each cell takes, in characters, with a tab stop at every eighth.
 fn cell_extents(row: &Row) -> Vec<Range<usize>> {
     let (mut rest, mut at) = (row.raw, 0);
     let mut pass = |text: &str| {
@@ -24,7 +24,7 @@ fn cell_extents(row: &Row) -> Vec<Range<usize>> {
     extents.collect()
 }
 
-/// Where each of the first `width` columns stands. There are none unless the rows are lined up.
+/// The stretch that each of the first `width` columns takes, if the rows are lined up.
 pub fn column_extents(body: &[Sampled], width: usize) -> Vec<Range<usize>> {
     let rows = body
         .iter()

@@ -9,7 +9,7 @@ use crate::table::cell::value::{CellKind, tidy};
 use crate::table::text::split::Split;
 use crate::table::{Key, Warning};
 
-/// `split` is how a text was split; a sheet has none.
+/// Finds the layout. `split` is how a text was split; a sheet has none.
 pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>) -> Layout {
     let settings = settings_columns(head, &column_kinds(head));
     let kinds_of = |rows| {

@@ -82,7 +82,7 @@ impl<'a> Top<'a> {
         &self.head[index].row
     }
 
-    /// How many cells of a row, among the columns of values, pass a test.
+    /// Counts the cells of a row, among the columns of values, that pass a test.
     fn count(&self, index: usize, test: impl Fn(CellKind) -> bool) -> usize {
         let kinds = self.head[index].kinds.iter().zip(&self.kinds);
         kinds
@@ -351,7 +351,7 @@ impl<'a> Top<'a> {
         rows.last().map_or(from, |last| last + 1)
     }
 
-    /// Where the data starts if no row of words stands above it, and the header if a comment is one.
+    /// Finds the start of data that has no row of words above it, and the header if a comment is one.
     fn without_heading(&self) -> (Option<HeaderRows>, usize) {
         // Rows with a gap or a bad cell may come before the first whole one.
         let belongs = |&i: &usize| {

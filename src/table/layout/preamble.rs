@@ -6,13 +6,13 @@
 use crate::table::cell::row::{LINES_ABOVE, Sampled};
 use crate::table::cell::value::CellKind;
 
-/// Where the longest run of like rows begins.
+/// The longest run of like rows in a sample.
 pub struct MainTable {
-    /// How many lines stand above it and its header.
+    /// This many lines stand above it and its header.
     pub skip: usize,
     /// The line of its first row of data.
     pub first_row: usize,
-    /// How many rows it has within the sample.
+    /// It has this many rows within the sample.
     pub length: usize,
     pub has_header: bool,
     /// Nothing above it could be one of its rows, so the user need not be asked.

@@ -99,7 +99,7 @@ impl Across {
     }
 }
 
-/// For a table that is read by its columns: an error if it is plainly wide, or a warning if it may be.
+/// Refuses to read a table by its columns if it is plainly wide, and warns if it may be.
 pub fn doubt(layout: &Layout, head: &[Sampled]) -> Result<Option<Warning>, Error> {
     let Some(across) =
         Across::find(layout, head).filter(|_| layout.kinds.contains(&CellKind::Text))

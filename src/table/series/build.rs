@@ -205,7 +205,7 @@ fn take_whole(x: &mut Values, y: &mut Values, lines: &mut Vec<u32>) -> Option<(D
     Some((data, take(lines)))
 }
 
-/// For each part, the points of the rows that have both an x and this y, and their lines.
+/// Gathers for each part the points of the rows that have both an x and this y, and their lines.
 fn points(
     body: &Body,
     chosen: &Columns,

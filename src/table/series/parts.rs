@@ -16,7 +16,7 @@ pub const NO_PART: u32 = u32::MAX;
 pub struct Parts {
     /// The curves have no names if the table is one curve.
     pub names: Vec<String>,
-    /// For each row, an index into `names`. It is empty if the one curve takes every row.
+    /// Each row has an index into `names`. The list is empty if the one curve takes every row.
     pub of_row: Vec<u32>,
     /// The header or the title on this line turned out to name the first block.
     pub heading_line: Option<usize>,

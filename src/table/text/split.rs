@@ -15,7 +15,7 @@ use crate::table::cell::value::{Cell, trim};
 use crate::table::cell::words;
 use crate::table::{Error, limits};
 
-/// What parts the cells of a line.
+/// The mark or the space that parts the cells of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Split {
     /// One ASCII character.
@@ -88,7 +88,7 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Where a cell without quotes would end.
+    /// The byte at which a cell without quotes would end.
     fn cell_end(&self) -> usize {
         let rest = self.rest();
         let ends = |at: usize| match rest[at] {

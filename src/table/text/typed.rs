@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::table::cell::value::{Cell, CellKind};
 use crate::table::{Decimal, Delimiter, Options};
 
-/// How much of a text is looked at to decide.
+/// This many bytes of a text are looked at to decide.
 const GLANCE: usize = 4096;
 
 pub fn normalise<'a>(text: Cow<'a, str>, options: &Options) -> Cow<'a, str> {
@@ -67,7 +67,7 @@ fn stamped_line(line: &str) -> Option<(&str, &str)> {
     .then_some((time, rest))
 }
 
-/// What is inside a line such as `(1, 2)` or `[1, 2],`.
+/// The inside of a line such as `(1, 2)` or `[1, 2],`.
 fn bare_point(line: &str) -> Option<&str> {
     let line = line.trim().trim_end_matches(',');
     let inner = line.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;

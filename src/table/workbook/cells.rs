@@ -147,13 +147,13 @@ pub fn of_ods(
 #[derive(Default)]
 struct Filling {
     cells: Grid<'static>,
-    /// What each formula that seems to have no result holds instead.
+    /// The value that each formula that seems to have no result holds instead.
     stand_ins: HashMap<Place, Cell<'static>>,
     calculated_columns: HashSet<u32>,
 }
 
 impl Filling {
-    /// `formula_has_result` is absent if the cell has no formula.
+    /// Adds a cell. `formula_has_result` is absent if the cell has no formula.
     fn push(
         &mut self,
         (row, column): Place,
@@ -211,7 +211,7 @@ fn seconds(days: f64) -> f64 {
     (days * 86_400_000.0).round() / 1000.0
 }
 
-/// How a workbook counts its days.
+/// The way in which a workbook counts its days.
 #[derive(Clone, Copy)]
 enum Epoch {
     /// Day 1 is 1 January 1900, and day 60 is a 29 February that never was.

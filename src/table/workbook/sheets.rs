@@ -49,7 +49,7 @@ pub fn open(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
         });
     }
 
-    /// How many cells of a sheet are enough to tell whether it has a table.
+    /// This many cells of a sheet are enough to tell whether it has a table.
     const GLANCE: usize = 20_000;
     let visible = (sheets.iter())
         .filter(|s| s.typ == SheetType::WorkSheet && s.visible == SheetVisible::Visible);

@@ -14,10 +14,10 @@ pub enum Format {
     Ods,
 }
 
-/// What an xlsx workbook says of itself, and calamine does not pass on.
+/// The facts that an xlsx workbook states of itself, and that calamine does not pass on.
 #[derive(Clone, Copy, Default)]
 pub struct Settings {
-    /// It asks for its formulas to be calculated when it is opened. Libraries that write workbooks
+    /// The workbook asks for its formulas to be calculated on opening. Libraries that write workbooks
     /// cannot calculate, so they leave this request to the spreadsheet.
     pub is_stale: bool,
     /// LibreOffice wrote it, which numbers the days before March 1900 in its own way.

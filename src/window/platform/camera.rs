@@ -30,7 +30,7 @@ use crate::window::halting;
 use crate::window::ui::CanvasTexture;
 use crate::window::wake::Waker;
 
-/// How long the picture must rest before a software renderer draws it finely.
+/// The picture must rest this long before a software renderer draws it finely.
 const REST: Duration = Duration::from_millis(300);
 
 /// Whether a shader is still compiling, so that the last frame may lack something.

@@ -38,7 +38,7 @@ const GET_A_DRIVER: &str = match cfg!(target_os = "linux") {
 const LIBRARY_PACKAGES: &str =
     "libx11-xcb1 libxcursor1 libxi6 libxkbcommon-x11-0 libwayland-client0";
 
-/// Why there is no window.
+/// The reason why there is no window.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error(

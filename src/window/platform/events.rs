@@ -69,7 +69,7 @@ fn scroll_in_points(event: &mut Event, pixels_per_point: f32) {
     }
 }
 
-/// How many of `events` this frame can take. It stops after a run of button events, since a later
+/// Counts the `events` that this frame can take. It stops after a run of button events, since a later
 /// move would make egui see the click at the wrong place. A key that may move the keyboard elsewhere
 /// gets a frame to itself, and no key is taken while a box `awaits_keyboard`.
 fn count_for_this_frame(events: &[Event], awaits_keyboard: bool) -> usize {
@@ -160,7 +160,7 @@ fn shortcut_key(press: &KeyboardInput, held: Modifiers) -> Option<egui::Key> {
     }
 }
 
-/// What a press types, unless it is meant as a shortcut.
+/// The text that a press types, unless it is meant as a shortcut.
 fn typed_text(press: &KeyboardInput, held: Modifiers) -> Option<&str> {
     let text = press.text.as_deref()?;
     let is_shortcut = match is_alt_graph(held) {

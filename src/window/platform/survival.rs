@@ -4,7 +4,7 @@ use bevy::prelude::*;
 use bevy::render::error_handler::{ErrorType, RenderError, RenderErrorHandler, RenderErrorPolicy};
 use bevy::window::OnMonitor;
 
-/// How many frames the GPU may refuse before the window gives up. One that is refused again and again
+/// The GPU may refuse this many frames before the window gives up. One that is refused again and again
 /// would flicker.
 const MOST_REFUSED_FRAMES: u32 = 5;
 

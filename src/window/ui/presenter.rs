@@ -11,7 +11,7 @@ use crate::scene::{Edit, Param, ParamId};
 use crate::session::numbers::brief;
 use crate::session::transport::Transport;
 
-/// How long the controls stay after the pointer has come to rest, in seconds.
+/// The controls stay for this many seconds after the pointer has come to rest.
 const LINGER: f32 = 2.0;
 /// The most sliders shown, so that they leave the picture in view.
 const MOST_SLIDERS: usize = 3;

@@ -16,7 +16,7 @@ use super::super::face::{Face, with_positive_area};
 use super::super::{Typeset, Weight, literal};
 use super::prepared::Prepared;
 
-/// How much larger maths is set than prose. This brings its small letters near to Inter's height,
+/// Maths is set this much larger than prose. This brings its small letters near to Inter's height,
 /// without making capitals and digits too tall.
 const SCALE: f64 = 1.15;
 /// The width of a drawn line such as `\cancel`'s, in em: that of a fraction bar.
@@ -150,7 +150,7 @@ fn maths_outline(font: &str, code: u32, weight: Weight) -> Option<Arc<BezPath>> 
     )
 }
 
-/// How much a glyph is thickened on each side, in em. The maths fonts were drawn for print: beside
+/// The width that a glyph gains on each side, in em. The maths fonts were drawn for print: beside
 /// Inter they look pale, and a projector or a video loses their hairlines.
 fn thickening(weight: Weight) -> f64 {
     match weight {

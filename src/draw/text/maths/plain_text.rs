@@ -3,7 +3,7 @@
 use ratex_layout::LayoutBox;
 use ratex_layout::layout_box::{BoxContent, VBoxChildKind};
 
-/// How `layout` reads: `(a+b)/2` for a fraction, `x^2` for a power.
+/// Reads `layout` out: `(a+b)/2` for a fraction, `x^2` for a power.
 pub fn read(layout: &LayoutBox) -> String {
     let script = |sign: char, script: &Option<Box<LayoutBox>>| match script.as_deref().map(read) {
         None => String::new(),

@@ -8,7 +8,7 @@ use crate::draw::ColorSpec;
 
 /// A space as wide as a digit, which pads a changing number.
 const FIGURE_SPACE: &str = "\u{2007}";
-/// What [`FIGURE_SPACE`] becomes in maths. A phantom digit would have the same width, but would
+/// [`FIGURE_SPACE`] becomes this in maths. A phantom digit would have the same width, but would
 /// give a minus sign after it the spacing of a subtraction.
 const FIGURE_KERN: &str = r"\kern0.5em ";
 /// RaTeX knows only fixed colours. So it is given one with this much red for each of ours, whose
@@ -86,7 +86,7 @@ impl Prepared {
         }
     }
 
-    /// What a character of the prepared formula stands for.
+    /// The text that a character of the prepared formula stands for.
     pub fn spelling(&self, character: char) -> String {
         let index = u32::from(character).checked_sub(FIRST_PHRASE);
         let phrase = index.and_then(|index| self.phrases.get(index as usize));

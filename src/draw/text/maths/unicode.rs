@@ -31,12 +31,12 @@ const ACCENTS: [(char, &str); 15] = [
     ('\u{20DB}', r"\dddot{#}"),
 ];
 
-/// How primes are set.
+/// The way in which primes are set.
 #[derive(Clone, Copy)]
 pub enum Primes {
-    /// As the superscript of what they follow, just as `'` is.
+    /// Primes are the superscript of what they follow, just as `'` is.
     Attached,
-    /// On their own, which leaves room for another superscript, as in `x²′`.
+    /// Primes stand alone, which leaves room for another superscript, as in `x²′`.
     Apart,
 }
 
@@ -44,7 +44,7 @@ pub enum Primes {
 pub struct Respelling {
     pub bytes: Range<usize>,
     pub in_maths: Option<String>,
-    /// The same within `\text{…}`.
+    /// The replacement within `\text{…}`.
     pub in_text: Option<String>,
 }
 

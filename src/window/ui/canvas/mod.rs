@@ -15,7 +15,7 @@ use crate::scene::{Edit, Part};
 use crate::session::gesture::{PointerEvent, Target, points, target_at};
 use painter::Placement;
 
-/// How far the wheel turns, in egui's points, to zoom by a factor of e.
+/// The wheel turns by this many of egui's points to zoom by a factor of e.
 const WHEEL_PER_E: f64 = 220.0;
 
 /// Paints the stage's picture. Just after a resize the picture still has its old size, so the

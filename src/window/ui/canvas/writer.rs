@@ -93,7 +93,7 @@ fn hint(part: Part) -> &'static str {
     }
 }
 
-/// Where words that do not show yet will appear, near enough.
+/// Guesses where words that do not show yet will appear.
 fn usual_place(
     part: Part,
     placement: Placement,

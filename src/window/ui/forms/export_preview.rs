@@ -15,7 +15,7 @@ const LEAST_WINDOW_HEIGHT: f32 = 580.0;
 
 #[derive(Default)]
 pub struct ExportPreview {
-    /// What has last been asked for.
+    /// The export that has last been asked for.
     of: Option<Order>,
     job: Option<PictureJob>,
     picture: Option<TextureHandle>,

@@ -8,7 +8,7 @@ use crate::window::ui::widgets::{Field, chip_ui};
 enum Control {
     /// A box to type in, with what it shows while it is empty.
     Text(&'static str),
-    /// The same, for several values with semicolons between them.
+    /// A box for several values with semicolons between them.
     List(&'static str),
     /// At most one of these values.
     Choice(&'static [&'static str]),
