@@ -46,7 +46,7 @@ pub mod stage;
 mod table;
 #[cfg(feature = "app")]
 mod window;
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 mod work;
 
 #[cfg(feature = "stage")]
