@@ -27,6 +27,8 @@ mod export;
 #[cfg(feature = "_drawing")]
 mod formula;
 #[cfg(feature = "_drawing")]
+mod kind;
+#[cfg(feature = "_drawing")]
 mod measure;
 #[cfg(feature = "plugin")]
 mod mesh;

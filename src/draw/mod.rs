@@ -2,6 +2,7 @@
 
 pub mod axis;
 mod frame;
+pub mod inputs;
 pub mod label;
 pub mod mark;
 pub mod page;

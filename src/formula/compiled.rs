@@ -7,7 +7,7 @@ use super::functions::Unary;
 use super::parse;
 use super::syntax::Expression;
 use super::tape::{Binary, Operation};
-use super::{Definitions, Fault, Input, Names, Program, Values, limits};
+use super::{Definitions, Fault, Input, Mention, Names, Program, Values, limits};
 use crate::curve::{Functions, Point, Rounded};
 
 /// What a formula comes to.
@@ -31,6 +31,7 @@ struct Parts {
     variables: usize,
     root: Expression,
     inputs: Vec<Input>,
+    mentions: Vec<Mention>,
     definitions: Arc<Definitions>,
 }
 
@@ -82,6 +83,7 @@ impl Formula {
                 definitions.clone()
             },
             root: tree.root,
+            mentions: tree.mentions,
         })))
     }
 
@@ -107,6 +109,11 @@ impl Formula {
     /// What it reads, itself or through definitions, in order.
     pub fn inputs(&self) -> &[Input] {
         &self.0.inputs
+    }
+
+    /// Where its own text names curves and points.
+    pub fn mentions(&self) -> &[Mention] {
+        &self.0.mentions
     }
 
     pub fn has_variables(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::syntax::{Head, Input, Tree};
+use super::syntax::{Head, Input, Mention, Tree};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Definitions {
@@ -18,9 +18,9 @@ impl Definitions {
         &self.written
     }
 
-    /// All that any of them reads.
-    pub fn inputs(&self) -> impl Iterator<Item = &Input> {
-        self.trees.iter().flat_map(|tree| &tree.inputs)
+    /// Where the text of one definition names curves and points.
+    pub fn mentions(&self, index: usize) -> &[Mention] {
+        &self.trees[index].mentions
     }
 
     /// What a tree reads, itself or through definitions.

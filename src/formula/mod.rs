@@ -33,5 +33,5 @@ pub use definitions::Definitions;
 pub use live::split_live;
 pub use names::Names;
 pub use program::Program;
-pub use syntax::{Fault, FaultKind, Input, Name, ParamId};
+pub use syntax::{Fault, FaultKind, Input, Mention, Mentioned, Name, ParamId};
 pub use values::{Along, CurveValues, Measure, Values};

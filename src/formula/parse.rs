@@ -5,7 +5,8 @@ use std::f64::consts::{E, PI, TAU};
 use std::ops::Range;
 
 use super::syntax::{
-    Builtin, Construct, Expression, Fault, FaultKind, Head, Input, Member, Operator, ParamId, Tree,
+    Builtin, Construct, Expression, Fault, FaultKind, Head, Input, Member, Mention, Mentioned,
+    Operator, ParamId, Tree,
 };
 use super::{Name, Names, limits, spelling};
 
@@ -67,6 +68,7 @@ pub(super) fn parse(
         heads,
         depth: 0,
         inputs: BTreeSet::new(),
+        mentions: Vec::new(),
         uses: Vec::new(),
     };
     let root = parser.rank(0)?;
@@ -76,6 +78,7 @@ pub(super) fn parse(
     Ok(Tree {
         root,
         inputs: parser.inputs,
+        mentions: parser.mentions,
         uses: parser.uses,
     })
 }
@@ -98,6 +101,7 @@ struct Parser<'a> {
     heads: &'a [Head],
     depth: usize,
     inputs: BTreeSet<Input>,
+    mentions: Vec<Mention>,
     uses: Vec<(usize, Range<usize>)>,
 }
 
@@ -252,10 +256,16 @@ impl<'a> Parser<'a> {
                 .map(|()| self.since(start, Construct::Pair(pair)));
         }
         let form = if let Some(curve) = self.curve() {
+            self.mention(Mentioned::Curve(curve.clone()), start..self.at);
             self.member(curve)?
         } else if let Some(set) = self.take_name(&self.names.sets, |after| after.starts_with('[')) {
             self.inputs.insert(Input::Data(set.clone()));
-            Construct::DataPoint(set, Box::new(self.index()?))
+            let index = self.index()?;
+            self.mention(
+                Mentioned::Point(set.clone(), written_index(&index)),
+                start..self.at,
+            );
+            Construct::DataPoint(set, Box::new(index))
         } else if self
             .rest()
             .starts_with(|c: char| c.is_ascii_digit() || c == '.')
@@ -293,6 +303,10 @@ impl<'a> Parser<'a> {
         })
     }
 
+    fn mention(&mut self, of: Mentioned, bytes: Range<usize>) {
+        self.mentions.push(Mention { of, bytes });
+    }
+
     fn index(&mut self) -> Parsed {
         self.expect("[")?;
         let index = self.rank(0)?;
@@ -305,6 +319,11 @@ impl<'a> Parser<'a> {
         let name = self.take_while(is_in_name).to_owned();
         let span = self.at - name.len()..self.at;
         let index = (self.rest().starts_with('[').then(|| self.index())).transpose()?;
+        if let Some(index) = &index
+            && let Some(nth) = written_index(index)
+        {
+            self.mention(Mentioned::Span(curve.clone(), nth), index.span.clone());
+        }
         let mut arguments = Vec::new();
         if self.eat("(") {
             let mut has_more = !self.rest().starts_with(')');
@@ -590,6 +609,16 @@ impl Member {
         Fault::new(span, format!("a curve has no point `{name}`")).help(format!(
             "its points are `{curve}.at(u)` and `{curve}.inflection(…)`"
         ))
+    }
+}
+
+/// The index, from 0, that stands in square brackets as a plain number.
+fn written_index(index: &Expression) -> Option<usize> {
+    match index.form {
+        Construct::Number(number) if number >= 1.0 && number.fract() == 0.0 => {
+            Some(number as usize - 1)
+        }
+        _ => None,
     }
 }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::functions::Unary;
 
 /// An index into a list of parameters, such as a scene's.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ParamId(pub usize);
 
 /// The name of a data set or of a curve.
@@ -20,6 +20,24 @@ pub enum Input {
     Param(ParamId),
     Data(Name),
     Curve(Name),
+}
+
+/// A place in a formula that names a curve, one of its spans, or a data point.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mention {
+    pub of: Mentioned,
+    pub bytes: Range<usize>,
+}
+
+/// What a [`Mention`] names. Indices count from 0.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mentioned {
+    /// The bytes are the curve's name.
+    Curve(Name),
+    /// The bytes are the 2 of `p.alpha[2]`.
+    Span(Name, usize),
+    /// The bytes are all of `d[7]`. There is no index if the formula works it out, as in `d[k]`.
+    Point(Name, Option<usize>),
 }
 
 /// A mistake in a formula. It displays as one sentence, with the likely fix after the cause.
@@ -108,6 +126,8 @@ pub(super) struct Head {
 pub(super) struct Tree {
     pub root: Expression,
     pub inputs: BTreeSet<Input>,
+    /// These are in the order in which they end.
+    pub mentions: Vec<Mention>,
     /// The index of each definition that it uses, and where it first does.
     pub uses: Vec<(usize, Range<usize>)>,
 }

@@ -1,9 +1,7 @@
 //! The part of the plane that a curve needs in a plot.
 
-use super::{
-    Fitted, Interval, Logarithms, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Study, Swept,
-};
-use crate::curve::{Guide, Kind, Point};
+use super::{Fitted, Interval, Logarithms, Ordinate, Plot, Plotter, Recipe, Scale, Study, Swept};
+use crate::curve::{Kind, Point};
 
 /// Only this many spans of a long curve are sampled. Every one of its data points still counts.
 const MOST_SPANS: usize = 400;
@@ -84,7 +82,7 @@ impl Extent {
 /// The extent of a curve in x and in y, or that of each of several members of a family.
 pub(super) fn extents(
     recipe: &Recipe,
-    overlays: &[Overlay],
+    overlays: &[OverlayExtent],
     plot: &Plot<Swept>,
     plotter: Plotter,
     scales: [Scale; 2],
@@ -215,46 +213,16 @@ fn with_steps_between(mut landmarks: Vec<f64>) -> Vec<f64> {
     landmarks
 }
 
-fn overlay_samples(fitted: &dyn Fitted, plotter: Plotter, overlays: &[Overlay]) -> Vec<Point> {
-    let mut points = Vec::new();
-    if overlays.contains(&Overlay::Function) {
-        points.extend(
-            (0..=100).filter_map(|step| plotter.plot_known(fitted, f64::from(step) / 100.0)),
-        );
-    }
-    for index in sampled_spans(fitted)
-        .filter(|_| plotter.ordinate == Ordinate::Position && !overlays.is_empty())
-    {
-        if overlays.contains(&Overlay::ControlPolygon) {
-            points.extend(
-                fitted
-                    .span(index)
-                    .pieces()
-                    .into_iter()
-                    .flat_map(|piece| piece.control_points),
-            );
-        }
-        for guide in fitted.guides(index) {
-            match guide {
-                Guide::Band(edges) if overlays.contains(&Overlay::Band) => points.extend(
-                    edges
-                        .iter()
-                        .flat_map(|edge| [edge.point(0.0), edge.point(1.0)]),
-                ),
-                Guide::SingularPolygon(corners) if overlays.contains(&Overlay::SingularPolygon) => {
-                    points.extend(corners)
-                }
-                Guide::TangentPolygon(corners) if overlays.contains(&Overlay::Tangents) => {
-                    points.extend(corners)
-                }
-                Guide::Tube {
-                    from, half_width, ..
-                } if overlays.contains(&Overlay::Tube) => points.extend(
-                    [-1.0, 1.0].map(|side| from + Point::new(half_width, half_width) * side),
-                ),
-                _ => {}
-            }
-        }
-    }
-    points
+/// Finds the points that an overlay reaches on some spans of a curve.
+pub type OverlayExtent = fn(&dyn Fitted, Plotter, &[usize]) -> Vec<Point>;
+
+fn overlay_samples(
+    fitted: &dyn Fitted,
+    plotter: Plotter,
+    overlays: &[OverlayExtent],
+) -> Vec<Point> {
+    let spans = sampled_spans(fitted).filter(|_| plotter.ordinate == Ordinate::Position);
+    let spans: Vec<_> = spans.collect();
+    let each = overlays.iter().map(|reach| reach(fitted, plotter, &spans));
+    each.flatten().collect()
 }

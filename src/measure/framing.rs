@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::extent::{Extent, extents};
 use super::{
-    Abscissa, Interval, Logarithms, Ordinate, Overlay, Plot, Plotter, Recipe, Scale, Swept, View,
+    Abscissa, Interval, Logarithms, Ordinate, OverlayExtent, Plot, Plotter, Recipe, Scale, Swept,
+    View,
 };
 use crate::curve::{Kind, Point};
 
@@ -26,7 +27,7 @@ impl AxisChoice {
 }
 
 /// A curve and its overlays at one time.
-pub type CurveState = (Recipe, Vec<Overlay>);
+pub type CurveState = (Recipe, Vec<OverlayExtent>);
 
 /// All that a panel has to show.
 pub struct PanelContent {
@@ -129,7 +130,7 @@ impl PanelContent {
                 .map(|(recipe, overlays)| (recipe.clone().reduced_for(&self.plot), overlays))
                 .filter(|(Recipe { curve, scope, .. }, overlays)| {
                     let moved: Vec<_> = curve.points.moved.iter().chain(scope.moved()).collect();
-                    let overlays: Vec<_> = overlays.iter().map(|shown| shown.map(|_| ())).collect();
+
                     let params = &scope.params;
                     seen.insert(format!("{params:?}{moved:?}{overlays:?}"))
                 });

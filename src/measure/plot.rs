@@ -2,27 +2,43 @@
 
 use super::{Quantity, Scale};
 use crate::formula::ParamId;
+use crate::kind::variants;
 
-/// What a panel shows of its curves. `P` is how a parameter is given.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Plot<P = ParamId> {
-    #[default]
-    Curves,
-    Slope,
-    Curvature,
-    /// How far each curve is from the formula of its data.
-    Error,
-    /// The curve's response to a unit value, or a unit slope, at each point.
-    Basis,
-    /// A quantity, up the y axis, as a parameter runs over its range.
-    Against {
-        param: P,
-        quantity: Quantity,
-    },
-    /// The largest error against the number of points taken from the formula, on log axes.
-    Convergence {
-        counts: Vec<usize>,
-    },
+variants! {
+    /// What a panel shows of its curves. `P` is how a parameter is given.
+    pub enum Plot<P = ParamId> {
+        /// The curves themselves.
+        Curves "Plot of the curves",
+        /// The slope along each curve, with a gap wherever it jumps.
+        Slope "Plot of the slope",
+        /// The curvature along each curve, with a gap wherever it jumps.
+        Curvature "Plot of the curvature",
+        /// How far each curve is from the formula of its data.
+        Error "Plot of the error",
+        /// The curve's response to a unit value or slope at each point. A `Nurbs` is plotted over its
+        /// knots' own values.
+        Basis "Plot of the basis",
+        /// A quantity, as a parameter runs over its range.
+        Against "Plot against a parameter" {
+            /// This parameter runs along the x axis.
+            param: P;
+            /// This quantity runs up the y axis.
+            quantity: Quantity;
+        },
+        /// The largest error against the number of points from the formula, on log axes.
+        Convergence "Plot of the convergence" {
+            /// The curve is fitted to each of these numbers of points.
+            counts: Vec<usize> = vec![8, 16, 32, 64, 128];
+        },
+    }
+}
+
+// The macro that declares the enum cannot mark one variant as the default.
+#[allow(clippy::derivable_impls)]
+impl<P> Default for Plot<P> {
+    fn default() -> Self {
+        Self::Curves
+    }
 }
 
 /// A parameter, with the range over which a plot runs it.
@@ -36,10 +52,10 @@ pub struct Swept<P = ParamId> {
 impl<P> Plot<P> {
     /// Whether it has a point for each place on the curve, and so is drawn span by span.
     pub fn follows_the_curve(&self) -> bool {
-        matches!(
-            self,
-            Self::Curves | Self::Slope | Self::Curvature | Self::Error
-        )
+        match self {
+            Self::Curves | Self::Slope | Self::Curvature | Self::Error => true,
+            Self::Basis | Self::Against { .. } | Self::Convergence { .. } => false,
+        }
     }
 
     /// The same plot, with its parameter given in another way.

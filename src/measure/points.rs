@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Function, Number, Position};
 use crate::curve::{Data, Point};
-use crate::formula::{Fault, Formula, Input, Values};
+use crate::formula::{Fault, Input, Values};
 
 /// The parts of one point of a list that follow parameters or formulas.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,12 +21,6 @@ impl PointFormula {
         let positions = self.position.iter().chain(&self.tangent);
         let numbers = self.slope.iter().chain(&self.curvature);
         (positions.flat_map(Position::inputs)).chain(numbers.flat_map(Number::inputs))
-    }
-
-    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
-        let positions = self.position.iter().chain(&self.tangent);
-        let numbers = self.slope.iter().chain(&self.curvature);
-        (positions.flat_map(Position::formulas)).chain(numbers.filter_map(Number::formula))
     }
 
     fn apply(&self, data: &mut Data, values: &Values) -> Result<(), Fault> {

@@ -4,10 +4,11 @@ use super::{Fitted, InflectionChoice, InflectionPart, Logarithms, MeasuredCurve,
 use crate::curve::{Kind, Point, Span};
 
 /// Something measured on a fitted curve.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Quantity {
     /// y at this x.
     ValueAt(f64),
+    #[default]
     Overshoot,
     /// The largest distance from the formula of its data.
     Error,
@@ -16,10 +17,7 @@ pub enum Quantity {
     /// One number of the inflection that is nearest a target.
     NearestInflection(InflectionChoice, InflectionPart),
     /// A parameter that the method reports for a span, which counts from 0.
-    SpanParameter {
-        key: String,
-        span: usize,
-    },
+    SpanParameter { key: String, span: usize },
 }
 
 /// The value of a quantity, if the curve has one. Only an error can be infinite.

@@ -11,7 +11,18 @@ pub enum Number {
     Formula(Formula),
 }
 
+impl Default for Number {
+    fn default() -> Self {
+        Self::Fixed(0.0)
+    }
+}
+
 impl Number {
+    /// Its value, once that has been put in place of any formula.
+    pub fn now(&self) -> f64 {
+        self.fixed().unwrap_or(f64::NAN)
+    }
+
     pub fn fixed(&self) -> Option<f64> {
         match self {
             Self::Fixed(value) => Some(*value),
@@ -57,18 +68,22 @@ impl From<Point> for Position {
     }
 }
 
+impl Default for Position {
+    fn default() -> Self {
+        Point::ZERO.into()
+    }
+}
+
 impl Position {
+    /// Its value, once that has been put in place of any formula.
+    pub fn now(&self) -> Point {
+        self.fixed().unwrap_or(Point::new(f64::NAN, f64::NAN))
+    }
+
     pub fn fixed(&self) -> Option<Point> {
         match self {
             Self::Pair([x, y]) => Some(Point::new(x.fixed()?, y.fixed()?)),
             Self::Formula(_) => None,
-        }
-    }
-
-    pub fn formulas(&self) -> Vec<&Formula> {
-        match self {
-            Self::Pair(numbers) => numbers.iter().filter_map(Number::formula).collect(),
-            Self::Formula(formula) => vec![formula],
         }
     }
 
@@ -155,16 +170,6 @@ impl Setting {
             Self::List(numbers) => numbers.iter().flat_map(Number::inputs).collect(),
             Self::Point(position) => position.inputs(),
             Self::Points(positions) => positions.iter().flat_map(Position::inputs).collect(),
-        }
-    }
-
-    pub fn formulas(&self) -> Vec<&Formula> {
-        match self {
-            Self::Fixed(_) => Vec::new(),
-            Self::Number(number) => number.formula().into_iter().collect(),
-            Self::List(numbers) => numbers.iter().filter_map(Number::formula).collect(),
-            Self::Point(position) => position.formulas(),
-            Self::Points(positions) => positions.iter().flat_map(Position::formulas).collect(),
         }
     }
 

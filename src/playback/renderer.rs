@@ -133,7 +133,7 @@ pub fn typeset_all(scene: &Scene) -> Result<Vec<Arc<Typeset>>, TextError> {
     let axes = (scene.panels.iter()).flat_map(|panel| [&panel.x.label, &panel.y.label]);
     let headers = (scene.data.iter()).flat_map(|set| [&set.x_label, &set.y_label]);
     let curves = scene.curves.iter().filter(|curve| curve.label.is_none());
-    let regular = (scene.texts().into_iter().map(widest))
+    let regular = (scene.texts().into_iter().map(|text| widest(&text)))
         .chain(axes.chain(headers).flatten().cloned())
         .chain(scene.params.iter().map(Param::title))
         .chain(curves.map(|curve| escape_maths(&curve.name)));

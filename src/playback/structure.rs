@@ -171,9 +171,9 @@ pub(super) fn write_views(
         .zip(homes.iter().map(|home| home.view))
         .collect();
     for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
-        if mark.geometry.kind == MarkKind::Inset {
+        if let MarkKind::Inset(inset) = &mark.geometry.kind {
             let home = &homes[mark.panel.0];
-            let corner = mark
+            let corner = inset
                 .corner
                 .unwrap_or_else(|| scene.corner_of(id, home.view, home.abscissa));
             put(commands, entity, InsetCorner(corner));

@@ -94,9 +94,7 @@ fn write_moment(
     }
     for (index, (&entity, state)) in entities.curves.iter().zip(&moment.curves).enumerate() {
         let overlays = moment.overlays(CurveId(index));
-        let overlays = overlays.map(|(overlay, opacity)| {
-            (overlay.map(|place| entities.linked(place.clone())), opacity)
-        });
+        let overlays = overlays.map(|(overlay, opacity)| (entities.linked(overlay), opacity));
         put(
             commands,
             entity,

@@ -206,7 +206,7 @@ fn any_run_of_edits_ends_at_the_curve_and_the_picture_of_a_fresh_fit() {
             8
         };
         let mut scene = scene_of("(method: Linear, show: [Breaks, Knots])", rising(count));
-        scene.set_method(CurveId(0), method);
+        scene.set_method(CurveId(0), method).unwrap();
         // Automatic ranges stay put through edits, and so differ from a fresh stage's.
         (scene.panels[0].x.range, scene.panels[0].y.range) =
             (Some((-1.0, 70.0)), Some((-20.0, 90.0)));
@@ -246,9 +246,9 @@ fn edit_at_random(stage: &mut SceneRenderer, method: &'static Method, random: &m
     match random.u8(..10) {
         0 => {
             let point = DataPoint::new(between(index - 1, index, random.f64()), y);
-            stage.edit(|scene| scene.insert_point(DataId(0), index, point));
+            stage.edit(|scene| scene.insert_point(DataId(0), index, point).unwrap());
         }
-        1 if points.len() > 4 => stage.edit(|scene| scene.remove_point(DataId(0), index)),
+        1 if points.len() > 4 => stage.edit(|scene| scene.remove_point(DataId(0), index).unwrap()),
         2 => {
             let slider = method
                 .parameters()

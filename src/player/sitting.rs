@@ -302,7 +302,7 @@ impl Sitting {
         let (scene, player) = (&self.original, self.app.world_mut().player_mut());
         player.overrides.points.clear();
         player.overrides.params.retain(|&id, _| !scene.drives(id));
-        if (scene.timeline.actions().iter()).any(|action| matches!(action, Action::Camera(..))) {
+        if (scene.timeline.actions().iter()).any(|action| matches!(action, Action::Camera { .. })) {
             player.views.clear();
         }
         player.seek(seconds);

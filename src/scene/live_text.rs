@@ -8,13 +8,8 @@ use super::{
 use crate::formula::{Fault, FaultKind, split_live};
 
 impl Text {
-    /// Reads a text whose live values name the parameters and curves of `scene`.
-    pub fn parse(source: &str, scene: &Scene) -> Result<Self, Fault> {
-        Self::parse_repeated(source, None, scene)
-    }
-
-    /// The same for the label of a repeated mark, whose live values may also name its `index`.
-    pub fn parse_repeated(source: &str, index: Option<&str>, scene: &Scene) -> Result<Self, Fault> {
+    /// Reads a text whose live values name the parts of `scene`, or the `index` of a repeated mark.
+    pub fn parse(source: &str, index: Option<&str>, scene: &Scene) -> Result<Self, Fault> {
         let parts = split_live(source, TextPart::Literal, |name, decimals| {
             live_value(name, index, scene).map(|value| TextPart::Live { value, decimals })
         })?;

@@ -8,12 +8,17 @@ mod error;
 #[cfg(feature = "scenes")]
 mod fetch;
 mod from_table;
+mod keys;
 mod limits;
 mod live_text;
 mod model;
 mod picture;
 mod portable;
 mod read;
+mod references;
+mod rows;
+mod spellings;
+mod spelt;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -28,22 +33,26 @@ pub use edit::{
 };
 pub use error::Error;
 pub use from_table::TableScene;
+pub use keys::Row;
 pub use model::*;
+pub use rows::of_mark as keys_of_mark;
+pub use spelt::Type;
 pub use syntax::{Token, tokens};
 pub use timeline::{
-    Act, Action, CurveMoment, Ease, MarkMoment, Moment, Move, PlacedStep, Step, StepId, Sweep,
-    Target, Timeline,
+    Act, Action, CurveMoment, Ease, MarkMoment, Moment, Move, Pace, PlacedStep, Purpose, Step,
+    StepId, Sweep, Target, Timeline,
 };
 pub use write::{Form, text_for};
 
 // A scene is written in the terms of the layers above it.
 pub use crate::draw::axis::{AxesStyle, NumberKind};
 pub use crate::draw::mark::{Corner, Each, Geometry, MarkKind, Showing, Side};
+pub use crate::draw::plot::overlay::{Overlay, kinds as overlays};
 pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
 pub use crate::formula::{Formula, Input, ParamId, spelling};
 pub use crate::measure::{
     Camera, CurveFormula, Family, Framing, Function, InflectionChoice, InflectionPart, Logarithms,
-    Number, Overlay, OwnKind, OwnMethod, Plot, PointFormula, PointRule, Position, Quantity, Rule,
-    Scale, Setting, Spacing,
+    Number, OwnKind, OwnMethod, Plot, PointFormula, PointRule, Position, Quantity, Rule, Scale,
+    Setting, Spacing,
 };
 pub use crate::table::XKind;

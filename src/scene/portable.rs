@@ -4,8 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{
-    Action, CurveId, DataId, DataSet, Document, Error, Input, LiveValue, Scene, Setting, Source,
-    Text, write,
+    Action, CurveId, DataId, DataSet, Document, Error, Input, Scene, Setting, Source, write,
 };
 use crate::curve::{Data, DataPoint, Kind, Value, methods};
 
@@ -63,12 +62,10 @@ impl Scene {
     /// Whether anything in the picture comes from a set.
     fn draws(&self, id: DataId) -> bool {
         let shows = |curve: CurveId| {
-            let mut live = self.texts().into_iter().flat_map(Text::live_values);
             let morphs =
                 |action: &&Action| matches!(action, Action::Morph { to, .. } if *to == curve);
             self.panels.iter().any(|panel| panel.shows(curve))
                 || self.is_read(&Input::Curve(self.curves[curve.0].name.as_str().into()))
-                || live.any(|value| matches!(value, LiveValue::Measure(of, _) if *of == curve))
                 || self.timeline.actions().iter().any(morphs)
         };
         self.numbers_points_of(id) || self.curves_through(id).any(shows)
@@ -81,10 +78,9 @@ impl Scene {
         // A single curve stays, as a straight line, since the colours of later ones count it.
         let mut settle = |curve: CurveId| {
             if without.curves[curve.0].family.is_some() {
-                return without.remove_curve(curve).is_ok();
+                return without.remove(curve.into()).is_ok();
             }
-            without.set_method(curve, &methods::LINEAR);
-            true
+            without.set_method(curve, &methods::LINEAR).is_ok()
         };
         let is_free =
             self.curves_through(id).rev().all(&mut settle) && without.duration() == self.duration();

@@ -1,8 +1,8 @@
 //! The names that a scene file uses, which reading and writing share.
 
 use super::{
-    AxesStyle, ColorSpec, Corner, Ease, LineStyle, Number, NumberKind, Overlay, Plot, Quantity,
-    Scale, Side, Spacing, ThemeName, XKind,
+    AxesStyle, ColorSpec, Corner, Ease, LineStyle, NumberKind, Quantity, Scale, Side, Spacing,
+    ThemeName, XKind,
 };
 
 /// The newest format that this release reads, and the one that it writes.
@@ -12,9 +12,10 @@ pub const VERSION: usize = 1;
 pub const USUAL_MEMBERS: usize = 15;
 /// The points taken from a formula that gives no count.
 pub const USUAL_COUNT: usize = 9;
-pub const USUAL_CONVERGENCE_COUNTS: [usize; 5] = [8, 16, 32, 64, 128];
 
-/// Stands for a data set in an abridged text, which is never saved.
+/// A scene with no `panels` may give these keys of its one panel itself.
+pub const LONE_KEYS: [&str; 4] = ["x_axis", "y_axis", "equal", "axes"];
+/// This word stands for a data set in an abridged text, which is never saved.
 pub const KEPT: &str = "Kept";
 
 pub type Words<T> = &'static [(&'static str, T)];
@@ -61,40 +62,7 @@ pub const EASES: Words<Ease> = &[
     ("Out", Ease::Out),
 ];
 
-pub const OVERLAYS: Words<Overlay> = &[
-    ("Polygon", Overlay::Polygon),
-    ("ControlPolygon", Overlay::ControlPolygon),
-    ("Knots", Overlay::Knots),
-    ("Tangents", Overlay::Tangents),
-    ("BSpline", Overlay::BSpline),
-    ("SingularPolygon", Overlay::SingularPolygon),
-    ("Band", Overlay::Band),
-    ("Pinches", Overlay::Pinches),
-    ("Asymptotes", Overlay::Asymptotes),
-    ("Comb", Overlay::Comb),
-    ("Circle", Overlay::Circle(Number::Fixed(0.5))),
-    ("Tube", Overlay::Tube),
-    ("Extremes", Overlay::Extremes),
-    ("Inflections", Overlay::Inflections),
-    ("Corners", Overlay::Corners),
-    ("Breaks", Overlay::Breaks),
-    ("Function", Overlay::Function),
-    ("Numbers", Overlay::Numbers),
-    ("Casteljau", Overlay::Casteljau(Number::Fixed(0.5))),
-    ("Residuals", Overlay::Residuals),
-    ("Cursor", Overlay::Cursor(Number::Fixed(0.5))),
-];
-
 pub const SPACINGS: Words<Spacing> = &[("Even", Spacing::Even), ("Chebyshev", Spacing::Chebyshev)];
-
-/// The plots that take no values.
-pub const PLOTS: Words<Plot> = &[
-    ("Curves", Plot::Curves),
-    ("Slope", Plot::Slope),
-    ("Curvature", Plot::Curvature),
-    ("Error", Plot::Error),
-    ("Basis", Plot::Basis),
-];
 
 /// The quantities that take no values.
 pub const QUANTITIES: Words<Quantity> = &[
@@ -108,49 +76,6 @@ pub const CORNERS: Words<Corner> = &[
     ("TopRight", Corner::TopRight),
     ("BottomLeft", Corner::BottomLeft),
     ("BottomRight", Corner::BottomRight),
-];
-
-/// Each mark with its own keys, in the order that unnamed values are taken.
-pub const MARKS: Words<&[&str]> = &[
-    ("Dot", &["at", "drag"]),
-    ("Line", &["from", "to", "extend"]),
-    ("Arrow", &["from", "to"]),
-    ("Brace", &["from", "to"]),
-    ("Guides", &["at"]),
-    ("Shape", &["points"]),
-    ("Region", &["between", "over"]),
-    ("Inset", &["x", "y", "corner"]),
-    ("Equation", &["text"]),
-];
-
-/// Each step with its keys, in the order that unnamed values are taken.
-pub const STEPS: Words<&[&str]> = &[
-    ("Draw", &["curve", "seconds", "ease"]),
-    ("Grow", &["curve", "seconds", "ease"]),
-    ("FadeIn", &["what", "seconds", "ease"]),
-    ("FadeOut", &["what", "seconds", "ease"]),
-    ("Show", &["curve", "overlay", "seconds", "ease"]),
-    ("Hide", &["curve", "overlay", "seconds", "ease"]),
-    (
-        "Sweep",
-        &[
-            "param", "to", "seconds", "ease", "from", "scale", "back", "times",
-        ],
-    ),
-    ("Set", &["param", "to"]),
-    ("Move", &["point", "to", "seconds", "ease", "data", "back"]),
-    ("Morph", &["from", "to", "seconds", "ease"]),
-    ("Camera", &["x", "y", "seconds", "ease", "panel"]),
-    ("Focus", &["what", "seconds", "ease"]),
-    ("Indicate", &["what", "seconds", "ease"]),
-    ("Rewrite", &["equation", "text", "seconds", "ease"]),
-    ("Say", &["text", "seconds"]),
-    ("Wait", &["seconds"]),
-    ("Pause", &[]),
-    ("Chapter", &["title"]),
-    ("Together", &["steps"]),
-    ("Sequence", &["steps"]),
-    ("Repeat", &["times", "steps"]),
 ];
 
 /// The word for a value's variant.

@@ -10,8 +10,8 @@ use super::record::Recorder;
 use super::transport::{self, Playback, Transport};
 use super::{record, viewing};
 use crate::scene::{
-    Action, Change, CurveId, Edit, MarkKind, ParamId, Part, PointId, Refusal, SWEEP_SECONDS, Scene,
-    Spot, Step, StepEdit, StepId, Target,
+    Action, Change, CurveId, Edit, ParamId, Part, PointId, Refusal, SWEEP_SECONDS, Scene, Spot,
+    Step, StepEdit, StepId, Target,
 };
 
 pub fn apply(world: &mut World, edit: Edit) -> Result<(), Refusal> {
@@ -230,12 +230,12 @@ fn focus_after(edit: &Edit, focus: Focus, before: &Scene, scene: &Scene, seconds
         _ => match record::new_mark(before, scene) {
             Some(id) => {
                 let mark = &scene.marks[id.0];
-                let wants_words = match mark.geometry.kind {
-                    MarkKind::Brace => true,
-                    MarkKind::Region { .. } => false,
-                    _ => mark.text.is_some(),
-                };
-                if wants_words {
+                // A mark that the window has given words to start from has those typed over.
+                let first_words = mark.role().first_words;
+                if mark.is_equation()
+                    || first_words == Some("")
+                    || first_words.is_some() && mark.text.is_some()
+                {
                     focus.writing(Part::Mark(id))
                 } else {
                     focus.with_part(Part::Mark(id))

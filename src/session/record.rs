@@ -6,6 +6,7 @@ use bevy::prelude::*;
 
 use super::figure::FigureAccess;
 use super::history;
+use crate::kind::Kinds;
 use crate::measure::Interval;
 use crate::scene::{
     Action, CurveId, Edit, MarkId, Move, Number, PanelId, ParamId, PointId, Scene, Step, Sweep,
@@ -88,8 +89,7 @@ pub fn step_for(world: &World, edit: &Edit) -> Option<Step> {
         .is_on
         .then(|| world.player().moment())?;
     let mut shown = moment.curves.get(curve.0)?.overlays.iter();
-    let is_shown =
-        shown.any(|(other, opacity)| *opacity > 0.0 && other.map(|_| ()) == overlay.map(|_| ()));
+    let is_shown = shown.any(|(other, opacity)| *opacity > 0.0 && other.is_same_kind(overlay));
     match (is_shown, is_on) {
         (false, true) => Some(Action::Show(*curve, vec![overlay.clone()]).into()),
         (true, false) => Some(Action::Hide(*curve, vec![overlay.clone()]).into()),
@@ -155,9 +155,9 @@ pub fn finish(world: &mut World) -> Option<(Scene, Step)> {
 
 /// The step that moves a panel's view to these ranges of x and y.
 pub fn camera(panel: PanelId, ranges: [Interval; 2]) -> Action {
-    let ranges =
+    let [x, y] =
         ranges.map(|shown| Some(<[f64; 2]>::from(numbers::tidy_range(shown)).map(Number::Fixed)));
-    Action::Camera(panel, Box::new(ranges))
+    Action::Camera { x, y, panel }
 }
 
 /// The mark that `after` has gained.

@@ -1,56 +1,17 @@
 //! Where a mark is, as formulas, and the places that those come to.
 
+use super::MarkKind;
+use super::kinds::Dot;
 use crate::curve::{Point, Short};
-use crate::formula::{Fault, Formula, Input, Name, Values};
-use crate::measure::{Number, Position};
+use crate::draw::inputs::{Follows, Slot};
+use crate::formula::{Fault, Input, Name, Values};
+use crate::kind::keys;
+use crate::measure::Number;
 
 /// How often one mark may repeat.
 const MOST_INSTANCES: usize = 2_000;
-/// The points of all its repeats together.
+/// How many points all the repeats of one mark may have together.
 const MOST_POINTS: usize = 40_000;
-
-/// Each kind says what its [`Geometry`] holds.
-#[derive(Clone, Debug, PartialEq)]
-pub enum MarkKind {
-    /// A text beside one point.
-    Label { has_dot: bool },
-    /// One point.
-    Dot,
-    /// Two points.
-    Line { is_extended: bool },
-    /// Its tail and its tip, or only its tip, at which it then points from its label.
-    Arrow,
-    /// Two points. It stands on the right of the way from the first to the second.
-    Brace,
-    /// One point, with a line to each axis.
-    Guides,
-    /// Its corners.
-    Shape,
-    /// Four numbers: the levels of the edges that are no curves, and a range of x.
-    Region { curves: [Option<Name>; 2] },
-    /// Four numbers: a range of x, and one of y.
-    Inset,
-    /// Nothing, since it stands beside the picture.
-    Equation,
-}
-
-impl MarkKind {
-    /// What one is called, in a word.
-    pub fn noun(&self) -> &'static str {
-        match self {
-            Self::Label { .. } => "label",
-            Self::Dot => "dot",
-            Self::Line { .. } => "line",
-            Self::Arrow => "arrow",
-            Self::Brace => "brace",
-            Self::Guides => "guides",
-            Self::Shape => "shape",
-            Self::Region { .. } => "area",
-            Self::Inset => "inset",
-            Self::Equation => "equation",
-        }
-    }
-}
 
 /// The whole numbers for which a mark is repeated. Its formulas have that number as their variable.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,90 +20,80 @@ pub struct Each {
     pub range: [Number; 2],
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Geometry {
-    pub kind: MarkKind,
-    pub points: Vec<Position>,
-    pub numbers: Vec<Number>,
-    pub each: Option<Each>,
+keys! {
+    /// A mark's kind with its own keys, and how often it repeats.
+    pub struct Geometry {
+        /// The mark is repeated for each whole number of a range, as in `("k", 1, "n")`.
+        each: Option<Each> = None, "" or "one mark";
+    } and {
+        kind: MarkKind = Dot::default().into();
+    }
 }
 
 /// One repeat of a mark, worked out.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
     /// The whole number that it is for, or 0 if the mark does not repeat.
     pub index: f64,
-    pub points: Vec<Point>,
-    pub numbers: Vec<f64>,
+    pub kind: MarkKind,
+}
+
+impl Instance {
+    /// The places that its keys give, in their order.
+    pub fn points(&self) -> Vec<Point> {
+        let mut points = Vec::new();
+        self.kind.with_slots(|_, slot| {
+            if let Slot::Position(position) = slot {
+                points.push(position.now());
+            }
+        });
+        points
+    }
 }
 
 impl Geometry {
-    fn all_numbers(&self) -> impl Iterator<Item = &Number> {
-        (self.numbers.iter()).chain(self.each.iter().flat_map(|each| &each.range))
-    }
-
-    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
-        let of_points = self.points.iter().flat_map(Position::formulas);
-        of_points.chain(self.all_numbers().filter_map(Number::formula))
-    }
-
     /// What its formulas read.
     pub fn inputs(&self) -> Vec<Input> {
-        let of_points = self.points.iter().flat_map(Position::inputs);
-        of_points
-            .chain(self.all_numbers().flat_map(Number::inputs))
-            .collect()
+        let of_range = self.each.iter().flat_map(|each| &each.range);
+        let mut inputs = self.kind.inputs();
+        inputs.extend(of_range.flat_map(Number::inputs));
+        inputs
     }
 
-    /// The curves that a region lies between.
-    pub fn edges(&self) -> impl Iterator<Item = &Name> {
-        let curves: &[_] = match &self.kind {
-            MarkKind::Region { curves } => curves,
-            _ => &[],
-        };
-        curves.iter().flatten()
+    /// The curves that it is drawn from.
+    pub fn curves(&self) -> Vec<Name> {
+        let mut curves = Vec::new();
+        self.kind.with_slots(|_, slot| {
+            if let Slot::Curve(name) = slot {
+                curves.push(name.clone());
+            }
+        });
+        curves
+    }
+
+    /// The key that gives each of its points.
+    pub fn point_keys(&self) -> Vec<&'static str> {
+        let mut keys = Vec::new();
+        self.kind.with_slots(|key, slot| {
+            keys.extend(matches!(slot, Slot::Position(_)).then_some(key.name));
+        });
+        keys
     }
 
     /// Each repeat, but for those in which something has no value.
     pub fn at(&self, values: &Values) -> Result<Vec<Instance>, Fault> {
         let indices = self.indices(values)?;
-        let mut instances: Vec<_> = (indices.iter())
-            .map(|&index| Instance {
-                index,
-                ..Instance::default()
-            })
-            .collect();
         if indices.is_empty() {
-            return Ok(instances);
+            return Ok(Vec::new());
         }
-        let of_formula = |formula: &Formula| formula.coordinates_at_each(&indices, values);
-        let of_number = |number: &Number| match number {
-            Number::Formula(formula) => of_formula(formula),
-            _ => Ok(vec![[number.at(values)?; 2]; indices.len()]),
-        };
-        for position in &self.points {
-            let places = match position {
-                Position::Formula(formula) => of_formula(formula)?,
-                Position::Pair([x, y]) => of_number(x)?
-                    .iter()
-                    .zip(of_number(y)?)
-                    .map(|(x, y)| [x[0], y[0]])
-                    .collect(),
-            };
-            for (instance, [x, y]) in instances.iter_mut().zip(places) {
-                instance.points.push(Point::new(x, y));
-            }
-        }
-        for number in &self.numbers {
-            for (instance, [value, _]) in instances.iter_mut().zip(of_number(number)?) {
-                instance.numbers.push(value);
-            }
-        }
-        instances.retain(|instance| {
-            instance.points.iter().all(|point| point.is_finite())
-                && !instance.numbers.iter().any(|n| n.is_nan())
-        });
-        Ok(instances)
+        let kinds = self.kind.worked_out(&indices, values)?;
+        let instance =
+            |(index, kind): (f64, Option<MarkKind>)| Some(Instance { index, kind: kind? });
+        Ok(indices
+            .into_iter()
+            .zip(kinds)
+            .filter_map(instance)
+            .collect())
     }
 
     fn indices(&self, values: &Values) -> Result<Vec<f64>, Fault> {
@@ -155,7 +106,7 @@ impl Geometry {
         );
         let (count, most) = (
             last - first + 1.0,
-            MOST_INSTANCES.min(MOST_POINTS / self.points.len().max(1)),
+            MOST_INSTANCES.min(MOST_POINTS / self.point_keys().len().max(1)),
         );
         if count > most as f64 {
             return Err(Fault::new(

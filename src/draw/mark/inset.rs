@@ -59,17 +59,14 @@ pub struct InsetBox {
 }
 
 impl InsetBox {
-    /// `ranges` are those of x and of y. As it is `drawn` on, it grows out of the part that it shows.
+    /// As an inset is `drawn` on, it grows out of the part that it shows.
     pub fn new(
         panel: &Frame,
-        ranges: &[f64],
+        [left, right, bottom, top]: [f64; 4],
         corner: Corner,
         drawn: f64,
         look: Look,
     ) -> Option<Self> {
-        let &[left, right, bottom, top] = ranges else {
-            return None;
-        };
         // A range that starts at 0 or below on a log axis starts at the panel's edge.
         let start = |axis: Interval, value: f64| if axis.lacks(value) { axis.min } else { value };
         let (left, bottom) = (start(panel.view.x, left), start(panel.view.y, bottom));

@@ -2,14 +2,19 @@
 
 mod geometry;
 mod inset;
-mod outlines;
+pub mod kinds;
+mod label;
 mod placement;
 mod plotted;
 mod region;
+mod shape;
 mod style;
 
-pub use geometry::{Each, Geometry, Instance, MarkKind};
+pub use geometry::{Each, Geometry, Instance};
 pub use inset::{Corner, InsetBox};
+pub use kinds::MarkKind;
+pub use label::LabelPlace;
 pub use placement::{Clearance, Side};
-pub use plotted::{MarkPaths, PlottedMark};
+pub use plotted::{MarkPaths, PlottedMark, Surroundings};
+pub use shape::{Clicks, OnCurve, Role};
 pub use style::{MarkStyle, Showing};

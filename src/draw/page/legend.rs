@@ -7,9 +7,9 @@ use kurbo::{Point, Rect, RoundedRect, Shape, Size};
 
 use crate::draw::label::{Template, TextLine};
 use crate::draw::path::{Line, Swatch, lines};
-use crate::draw::plot::{CurveStyle, overlay};
+use crate::draw::plot::CurveStyle;
+use crate::draw::plot::overlay::Overlay;
 use crate::draw::{Look, PaintedPath};
-use crate::measure::Overlay;
 
 const SIZE: f64 = 22.0;
 const ROW: f64 = 34.0;
@@ -20,10 +20,10 @@ const SPACING: f64 = 30.0;
 const MOST_ROWS: f64 = 3.0;
 
 /// What an entry pictures: a curve, or one of its overlays.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct LegendKey {
     pub curve: CurveStyle,
-    pub overlay: Option<Overlay<()>>,
+    pub overlay: Option<Overlay>,
 }
 
 /// One line of the key. `S` names where the numbers in its text come from.
@@ -36,8 +36,8 @@ pub struct LegendEntry<S> {
 
 impl LegendKey {
     fn swatch(&self, look: Look) -> Swatch {
-        match self.overlay {
-            Some(overlay) => overlay::swatch(&overlay, &self.curve, look),
+        match &self.overlay {
+            Some(overlay) => overlay.swatch_on(&self.curve, look),
             None if self.curve.has_ramp() => Swatch::Ramp,
             None => Swatch::Line(self.curve.line(look)),
         }
@@ -233,7 +233,7 @@ impl LegendPlaces {
             // place. The entries are then placed afresh.
             None => {
                 let now = |entry: &LegendEntry<S>, opacity| LegendEntry {
-                    key: entry.key,
+                    key: entry.key.clone(),
                     text: Template::<S>::literal(entry.text.fill(&value_of)),
                     opacity,
                 };

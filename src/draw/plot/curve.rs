@@ -34,9 +34,32 @@ impl PlottedCurve<'_> {
         Pen::new(self.frame.rect.inflate(1.0, 1.0))
     }
 
-    pub(super) fn place(&self, span: &Span, index: usize, t: f64) -> Point {
+    pub(in crate::draw) fn place(&self, span: &Span, index: usize, t: f64) -> Point {
         self.frame
             .canvas_from_data(self.plotter.plot(span, index, self.fitted, t))
+    }
+
+    /// The way in which the curve itself runs on the canvas.
+    pub(in crate::draw) fn heading(&self, span: &Span, t: f64) -> kurbo::Vec2 {
+        let (point, tangent) = (span.point(t), span.tangent(t));
+        (self
+            .frame
+            .canvas_derivatives(point, tangent, crate::curve::Point::ZERO))
+        .0
+    }
+
+    /// Whether the curve has one tangent at a place. It has none at a corner.
+    pub(in crate::draw) fn has_tangent(&self, index: usize, t: f64) -> bool {
+        let fitted = self.fitted;
+        let count = fitted.span_count();
+        let beside = |other: usize, is_inside: bool| {
+            (is_inside || fitted.is_closed()).then(|| fitted.span(other % count).into_owned())
+        };
+        let (before, after) = (
+            || beside(index + count - 1, index > 0),
+            || beside(index + 1, index + 1 < count),
+        );
+        fitted.span(index).has_tangent(t, before, after)
     }
 
     /// Traces part of a span, or of anything that stands in for it.

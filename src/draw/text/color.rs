@@ -51,7 +51,7 @@ pub(super) fn standard(name: &str) -> Option<ColorSpec> {
 
 /// The bytes of each colour's name in some LaTeX. A colour in a model, as in `\color[rgb]{1,0,0}`,
 /// has no name, and neither has one that a macro supplies.
-pub(super) fn names_in(latex: &str) -> Vec<Range<usize>> {
+pub fn names_in(latex: &str) -> Vec<Range<usize>> {
     let mut names = Vec::new();
     let mut rest = latex;
     while let Some((_, after)) = rest.split_once('\\') {

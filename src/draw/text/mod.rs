@@ -24,7 +24,7 @@ use std::sync::Arc;
 pub use borrow::letterings;
 use cache::Markup;
 pub use carried::{Lettering, carry};
-pub use color::{check_colors, with_standard_colors};
+pub use color::{check_colors, names_in as color_names, with_standard_colors};
 pub use direction::in_visual_order;
 pub use error::TextError;
 pub use face::{embedded_font, symbol_fonts};

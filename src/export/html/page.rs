@@ -225,7 +225,7 @@ impl Page<'_> {
             "content": content,
             "aspect": self.0.poster.size.width / self.0.poster.size.height,
             "followsReader": self.0.themes.len() > 1,
-            "canDrag": has_dots || scene.marks.iter().any(|mark| mark.drag.is_some()),
+            "canDrag": has_dots || scene.marks.iter().any(|mark| mark.drag().is_some()),
             "isDriven": self.sliders().map(|slider| slider.is_driven(scene)).collect::<Value>(),
             "duration": scene.duration(),
             "fps": self.0.fps,

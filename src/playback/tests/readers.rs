@@ -85,7 +85,8 @@ fn a_drag_stays_local_and_its_readers_get_the_numbers_of_a_fresh_fit() {
         );
 
         let fresh = Curve::fit(method, &stage.scene().data[0].points, &Settings::new()).unwrap();
-        let [first, second] = [0, 1].map(|mark| stage.live().places_of(MarkId(mark))[0].points[0]);
+        let [first, second] =
+            [0, 1].map(|mark| stage.live().places_of(MarkId(mark))[0].points()[0]);
         let overshoot = fresh
             .spans()
             .map(|span| span.overshoot())

@@ -2,6 +2,7 @@
 
 use crate::curve::Kind;
 use crate::measure::{Abscissa, MOST_STUDIED_MEMBERS, fits_at_counts};
+use crate::scene::overlays::Inflections;
 use crate::scene::{Action, CurveId, Overlay, Panel, Plot, Scale, Scene};
 
 impl Scene {
@@ -50,7 +51,7 @@ impl Scene {
                     Some(format!("cannot be fitted to {count} points, so the plot leaves that count out: {reason}"))
                 })
             }
-            Plot::Curves if self.fit_log.any() && self.ever_shows(curve, &Overlay::Inflections) => {
+            Plot::Curves if self.fit_log.any() && self.ever_shows(curve, Inflections {}.into()) => {
                 let [x, y] = [&panel.x, &panel.y].map(|axis| axis.scale == Some(Scale::Log));
                 ((x, y) != (self.fit_log.x, self.fit_log.y)).then(|| {
                     "has the `Inflections` of its logarithms, which these axes do not show; give `scale: Log` to the axes in `fit_log`".into()
@@ -61,7 +62,8 @@ impl Scene {
     }
 
     /// Whether a curve has an overlay from the start, or at some step.
-    pub(super) fn ever_shows(&self, curve: CurveId, overlay: &Overlay) -> bool {
+    pub(super) fn ever_shows(&self, curve: CurveId, overlay: Overlay) -> bool {
+        let overlay = &overlay;
         let shows = |action: &Action| matches!(action, Action::Show(of, overlays) if *of == curve && overlays.contains(overlay));
         self.curves[curve.0].show.contains(overlay)
             || self.timeline.actions().into_iter().any(shows)

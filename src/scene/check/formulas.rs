@@ -1,6 +1,7 @@
 //! Whether the formulas in texts, overlays and steps can be worked out.
 
 use super::problem::{Checked, Location};
+use crate::draw::inputs::Follows;
 use crate::formula::Fault;
 use crate::scene::{Action, Formula, LiveValue, Moment, Number, Scene};
 
@@ -35,7 +36,7 @@ impl Scene {
         for (index, curve) in self.curves.iter().enumerate() {
             let place = Location::at("curves").index(index).key("show");
             let mut places = curve.show.iter().filter_map(|overlay| overlay.place());
-            places.try_for_each(|number| attempt_number(number, &place))?;
+            places.try_for_each(|number| attempt_number(&number, &place))?;
         }
         let actions = self.timeline.actions();
         let events = self.timeline.events().iter();
@@ -65,8 +66,8 @@ impl Scene {
         let values = self.values(action.inputs(), moment);
         match (action, action.param()) {
             (Action::Move(step), _) => drop(step.to.at(&values)?),
-            (Action::Camera(_, ranges), _) => {
-                for [low, high] in ranges.iter().flatten() {
+            (Action::Camera { x, y, .. }, _) => {
+                for [low, high] in x.iter().chain(y) {
                     let (low, high) = (low.at(&values)?, high.at(&values)?);
                     if low >= high {
                         return Ok(Some(format!(

@@ -55,7 +55,7 @@ impl Scene {
                 && (formula.uses_definitions()
                     || asks.iter().any(|ask| formula.source().contains(ask)))
         };
-        if let Some(formula) = self.formulas().into_iter().find(reads_values) {
+        if let Some(formula) = self.formulas().iter().find(reads_values) {
             let fault =
                 formula.fault("a formula cannot read the points or values of a fit in logarithms");
             return Err(key.formula_problem("", fault));

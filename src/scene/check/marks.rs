@@ -44,14 +44,14 @@ impl Scene {
                 }
             }
             let panel = &self.panels[mark.panel.0];
-            let needs_curves =
-                geometry.edges().next().is_some() || geometry.kind == MarkKind::Inset;
-            if needs_curves && !panel.plot.follows_the_curve() {
+            if mark.role().needs_curves && !panel.plot.follows_the_curve() {
                 return Err(place.problem(
                     "this mark needs a panel that shows curves, or their slope, curvature or error",
                 ));
             }
-            for id in geometry.edges().filter_map(|name| self.curve_named(name)) {
+            let is_region = matches!(geometry.kind, MarkKind::Region(_));
+            let edges = geometry.curves().into_iter().filter(|_| is_region);
+            for id in edges.filter_map(|name| self.curve_named(&name)) {
                 if let Ok((curve, _)) = self.fit(id, &start)
                     && let Err(error) = curve.domain()
                 {

@@ -9,12 +9,14 @@ mod marks;
 mod problem;
 mod studies;
 
-use super::{Action, CurveSpec, Input, Moment, Overlay, ParamId, Scene, Setting, Text, words};
+use super::{Action, CurveSpec, Input, Moment, Overlay, ParamId, Scene, Setting, words};
 use crate::curve::Method;
+use crate::draw::plot::overlay::Needs;
 use crate::draw::text::check_colors;
+use crate::kind::Kinds;
 use crate::measure::Failure;
 use problem::{Checked, no_formula};
-pub use problem::{Location, Problem};
+pub use problem::{Location, PathStep, Problem};
 
 /// Says why a text with `$maths$` cannot be typeset, if it cannot.
 pub type TextCheck<'a> = &'a dyn Fn(&str) -> Result<(), String>;
@@ -23,9 +25,7 @@ pub fn check_texts(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
     for (place, text) in scene.placed_texts() {
         typesets(&text.filled_with("0")).map_err(|text| place.problem(text))?;
     }
-    for (place, text) in scene.plain_labels() {
-        typesets(text).map_err(|text| place.problem(text))?;
-    }
+
     Ok(())
 }
 
@@ -56,80 +56,10 @@ impl Scene {
     /// A warning for each text that names a colour that there is not. That part is drawn in plain ink.
     pub(super) fn unknown_colors(&self) -> Vec<String> {
         let colors = self.named_colors();
-        let placed = self
-            .placed_texts()
-            .into_iter()
-            .map(|(_, text)| text.filled_with("0"));
-        let texts = placed.chain(self.plain_labels().map(|(_, text)| text.to_owned()));
-        let faults = texts.filter_map(|text| check_colors(&text, &colors).err());
+        let texts = self.placed_texts().into_iter();
+        let faults =
+            texts.filter_map(|(_, text)| check_colors(&text.filled_with("0"), &colors).err());
         faults.map(|fault| fault.to_string()).collect()
-    }
-
-    fn placed_texts(&self) -> Vec<(Location, &Text)> {
-        let within = |list, index, key| Location::at(list).index(index).key(key);
-        let mut texts: Vec<_> = self
-            .title
-            .iter()
-            .map(|text| (Location::at("title"), text))
-            .collect();
-        for (index, curve) in self.curves.iter().enumerate() {
-            texts.extend(
-                curve
-                    .label
-                    .iter()
-                    .map(|text| (within("curves", index, "label"), text)),
-            );
-        }
-        for (index, panel) in self.panels.iter().enumerate() {
-            texts.extend(
-                panel
-                    .title
-                    .iter()
-                    .map(|text| (within("panels", index, "title"), text)),
-            );
-        }
-        for (index, mark) in self.marks.iter().enumerate() {
-            let key = if mark.is_label() || mark.is_equation() {
-                "text"
-            } else {
-                "label"
-            };
-            texts.extend(
-                mark.text
-                    .iter()
-                    .map(|text| (self.place_of_mark(index).key(key), text)),
-            );
-        }
-        for (index, action) in self.timeline.actions().into_iter().enumerate() {
-            if let Action::Say(text) | Action::Rewrite(_, text) = action {
-                texts.push((Location::Action(index), text));
-            }
-        }
-        texts
-    }
-
-    /// The texts that have maths but no live values.
-    fn plain_labels(&self) -> impl Iterator<Item = (Location, &str)> {
-        let params = (self.params.iter().enumerate()).map(|(index, param)| {
-            (
-                Location::at("params").index(index).key("label"),
-                &param.label,
-            )
-        });
-        let data = self.data.iter().enumerate().flat_map(|(index, set)| {
-            [("x_label", &set.x_label), ("y_label", &set.y_label)]
-                .map(|(key, label)| (Location::at("data").index(index).key(key), label))
-        });
-        let axes = self.panels.iter().enumerate().flat_map(|(index, panel)| {
-            [("x_axis", &panel.x.label), ("y_axis", &panel.y.label)].map(|(key, label)| {
-                (
-                    Location::at("panels").index(index).key(key).key("label"),
-                    label,
-                )
-            })
-        });
-        (params.chain(data).chain(axes))
-            .filter_map(|(place, label)| Some((place, label.as_deref()?)))
     }
 
     fn check_overlay(&self, curve: &CurveSpec, overlay: &Overlay, place: &Location) -> Checked {
@@ -137,11 +67,12 @@ impl Scene {
         if overlay.applies_to(curve.method, set) {
             return Ok(());
         }
-        if *overlay == Overlay::Function {
-            return Err(no_formula(place, "`Function`", curve));
+        let (word, needs) = (overlay.about().word, overlay.role().needs);
+        if needs == Needs::Formula {
+            return Err(no_formula(place, &format!("`{word}`"), curve));
         }
-        let word = words::word_for(words::OVERLAYS, overlay);
-        if curve.formula().is_some() && overlay.guide().is_none() {
+
+        if curve.formula().is_some() && !matches!(needs, Needs::Guide(_)) {
             return Err(place.problem(format!(
                 "`{word}` needs data points, but `{}` is a formula and has none",
                 curve.name
@@ -156,8 +87,8 @@ impl Scene {
             Some(_) => format!("`{}`", curve.method_name()),
             None => written(curve.method),
         };
-        let users = match overlay {
-            Overlay::Residuals => "graphs, such as `LeastSquares`".to_owned(),
+        let users = match needs {
+            Needs::Graph => "graphs, such as `LeastSquares`".to_owned(),
             _ => able.join(" and "),
         };
         Err(place

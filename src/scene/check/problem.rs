@@ -37,6 +37,20 @@ pub enum PathStep {
 }
 
 impl PathStep {
+    pub fn key(&self) -> Option<&str> {
+        match self {
+            Self::Key(key) => Some(key),
+            Self::Index(_) => None,
+        }
+    }
+
+    pub fn index(&self) -> Option<usize> {
+        match self {
+            Self::Index(index) => Some(*index),
+            Self::Key(_) => None,
+        }
+    }
+
     pub fn of<'a>(&self, node: &'a Node) -> Option<&'a Node> {
         match (self, &node.kind) {
             (Self::Key(key), kind) => node.get(key).or(match (key.as_str(), kind) {

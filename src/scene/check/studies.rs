@@ -3,7 +3,7 @@
 use super::axes::unfit_for_axis;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Point;
-use crate::scene::{CurveId, DataId, LiveValue, Overlay, Panel, Plot, Quantity, Scene, spelling};
+use crate::scene::{CurveId, DataId, LiveValue, Panel, Plot, Quantity, Scene, overlays, spelling};
 
 impl Plot {
     fn needs_function(&self) -> bool {
@@ -25,7 +25,7 @@ impl Scene {
         let texts = self.texts();
         let needs = |id: CurveId| {
             let error = LiveValue::Measure(id, Quantity::Error);
-            self.ever_shows(id, &Overlay::Function)
+            self.ever_shows(id, overlays::Function {}.into())
                 || self
                     .panels
                     .iter()

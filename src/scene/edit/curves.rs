@@ -1,10 +1,12 @@
 //! Edits to curves, parameters and plots, as plain functions of a scene.
 
+use super::Refusal;
 use crate::curve::{Method, Settings, Value};
 use crate::formula::Values;
+use crate::scene::overlays::Breaks;
 use crate::scene::{
-    Act, Action, CurveId, CurveSpec, Ease, Family, Input, LiveValue, Moment, Number, Overlay,
-    Panel, PanelId, Param, ParamId, Plot, Scene, Setting, Step, Sweep, Text, TextPart, Timeline,
+    Act, Action, CurveId, CurveSpec, Ease, Family, Input, LiveValue, Moment, Number, Panel,
+    PanelId, Param, ParamId, Plot, Scene, Setting, Step, Sweep, Target, Text, TextPart, Timeline,
 };
 
 /// How many members a fan has. A fan is a family that is drawn behind a single curve.
@@ -116,12 +118,12 @@ fn check_family(scene: &Scene, id: CurveId) -> Result<(), String> {
 }
 
 /// Changes the method. A curve that was named after the old one is named after the new one.
-pub fn set_method(scene: &mut Scene, id: CurveId, method: &'static Method) {
+pub fn set_method(scene: &mut Scene, id: CurveId, method: &'static Method) -> Result<(), Refusal> {
     let is_read = scene.is_read(&Input::Curve(scene.curves[id.0].name.as_str().into()));
     let is_free = !is_read && scene.curve_named(method.name()).is_none();
     let curve = &mut scene.curves[id.0];
     if curve.method == method {
-        return;
+        return Ok(());
     }
     if is_free && curve.name == curve.method_name() {
         curve.name = method.name().to_owned();
@@ -135,31 +137,33 @@ pub fn set_method(scene: &mut Scene, id: CurveId, method: &'static Method) {
             .any(|part| matches!(part, TextPart::Live { .. }));
         is_live || label.to_string() == old_name
     });
-    scene.set_method(id, method);
+    scene.set_method(id, method)?;
     warn_of_breaks(scene, id);
+    Ok(())
 }
 
 /// Adds a curve of another method through the same points.
-pub fn compare(scene: &mut Scene, with: CurveId, method: &'static Method) {
+pub fn compare(scene: &mut Scene, with: CurveId, method: &'static Method) -> Result<(), Refusal> {
     let id = scene.add_curve(CurveSpec::new(
         method.name(),
         scene.curves[with.0].data,
         method,
-    ));
+    ))?;
     warn_of_breaks(scene, id);
+    Ok(())
 }
 
 /// Shows where a curve breaks its data's shape, if its method does not promise to keep that.
 fn warn_of_breaks(scene: &mut Scene, id: CurveId) {
     let promises = scene.curves[id.0].method.promises();
     if !promises.monotone && !promises.convex {
-        scene.set_overlay(id, Overlay::Breaks, true);
+        scene.set_overlay(id, Breaks {}.into(), true);
     }
 }
 
-pub fn set_plot(scene: &mut Scene, plot: Plot, is_on: bool) {
+pub fn set_plot(scene: &mut Scene, plot: Plot, is_on: bool) -> Result<(), Refusal> {
     while let Some(index) = scene.panels.iter().position(|panel| panel.plot == plot) {
-        scene.remove_panel(PanelId(index));
+        scene.remove(Target::Panel(PanelId(index)))?;
     }
     if is_on {
         // A family's slopes would bury those of the curves being compared.
@@ -174,6 +178,7 @@ pub fn set_plot(scene: &mut Scene, plot: Plot, is_on: bool) {
             ..Panel::default()
         });
     }
+    Ok(())
 }
 
 /// The scene's parameter for a knob. A method's key is given one, and follows it from then on.
@@ -225,7 +230,7 @@ pub(super) fn show_value(scene: &mut Scene, param: ParamId) {
     let value = LiveValue::Param(param);
     let is_shown = scene
         .texts()
-        .into_iter()
+        .iter()
         .flat_map(Text::live_values)
         .any(|live| *live == value);
     let steered = scene
@@ -288,7 +293,7 @@ pub fn set_fan(
     knob: Knob,
     is_on: bool,
     focus: Option<CurveId>,
-) -> Result<(), String> {
+) -> Result<(), Refusal> {
     let over = promote(scene, knob)?;
     if !is_on {
         for id in fans(scene, over).rev().collect::<Vec<_>>() {
@@ -301,7 +306,7 @@ pub fn set_fan(
                 scene.curves[id.0].family = None;
                 continue;
             }
-            scene.remove_curve(id)?;
+            scene.remove(id.into())?;
         }
         return Ok(());
     }
@@ -315,7 +320,7 @@ pub fn set_fan(
         .next()
         .ok_or(format!("No single curve depends on {}.", param.name))?;
     if scene.data_of(model).points.len() * MEMBERS > MOST_FAN_SPANS {
-        return Err("This curve has too many points to be drawn as a family.".to_owned());
+        return Err("This curve has too many points to be drawn as a family.".into());
     }
     let values = param.members(
         param.range,
@@ -331,6 +336,5 @@ pub fn set_fan(
         family: Some(Family { over, values }),
         ..CurveSpec::new(format!("{}-fan", model.name), model.data, model.method)
     };
-    scene.add_curve(fan);
-    Ok(())
+    scene.add_curve(fan).map(drop)
 }

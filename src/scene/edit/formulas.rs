@@ -263,7 +263,7 @@ impl Scene {
             &methods::QUARTIC
         };
         let mut scene = self.clone();
-        scene.set_method(id, plain);
+        scene.set_method(id, plain)?;
         scene.curves[id.0].settings.clear();
         scene.rewritten(|description| {
             let is_taken = |name: &str| self.methods.iter().any(|method| method.name == name);

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use crate::curve::Kind;
+use crate::scene::references::{Holder, Reference, Referent};
 use crate::scene::write::step_in_brief;
-use crate::scene::{Action, CurveSpec, Mark, ParamId, Scene, Text};
+use crate::scene::{Action, CurveSpec, Mark, ParamId, PointId, Scene, Text};
 
 /// "1 step" or "3 steps", if there are any.
 fn counted(count: usize, noun: &str) -> Option<String> {
@@ -36,14 +37,60 @@ fn steps_of(scene: &Scene) -> Vec<String> {
 fn marks_of(scene: &Scene) -> Vec<String> {
     let name = |mark: &Mark| match (&mark.name, &mark.text) {
         (Some(name), _) => name.clone(),
-        (None, Some(text)) => format!("{} “{text}”", mark.geometry.kind.noun()),
-        (None, None) => mark.geometry.kind.noun().to_owned(),
+        (None, Some(text)) => format!("{} “{text}”", mark.role().noun),
+        (None, None) => mark.role().noun.to_owned(),
     };
     scene.marks.iter().map(name).collect()
 }
 
+/// What an edit does to one point, which may change the numbers of the others.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Renumbering {
+    Added,
+    Removed,
+    Reordered,
+}
+
+/// A sentence for each formula that can no longer follow the point that it meant.
+fn of_points(old: &Scene, point: PointId, how: Renumbering) -> Vec<String> {
+    const MOST: usize = 3;
+    let is_appended =
+        how == Renumbering::Added && point.index == old.data[point.data.0].points.len();
+    let is_removed = |index| how == Renumbering::Removed && index == point.index;
+    let sentence = |Reference {
+                        to, holder, source, ..
+                    }| match (to, holder) {
+        (Referent::Point(data, _), _) if data != point.data => None,
+        (Referent::Point(_, None), _) if !is_appended => Some(format!(
+            "`{source}` works out the number of a point, and so may now read another."
+        )),
+        (Referent::Point(_, Some(index)), Holder::Groundwork) if is_removed(index) => Some(
+            format!("`{source}` reads this point. It will keep the place where the point was."),
+        ),
+        (Referent::Point(_, Some(index)), Holder::LiveValue) if is_removed(index) => Some(format!(
+            "`{source}` reads this point, and will become a dash."
+        )),
+        _ => None,
+    };
+    let mut sentences = Vec::from_iter(old.references().into_iter().filter_map(sentence));
+    sentences.dedup();
+    if sentences.len() > MOST {
+        let more = sentences.len() - (MOST - 1);
+        sentences.splice(
+            MOST - 1..,
+            [format!("{more} more formulas will change likewise.")],
+        );
+    }
+    sentences
+}
+
 /// A sentence for each thing that `old` has and `new` lacks. `marks_meant` of the marks were meant to go.
-pub(super) fn losses(old: &Scene, new: &Scene, marks_meant: usize) -> Vec<String> {
+pub(super) fn losses(
+    old: &Scene,
+    new: &Scene,
+    marks_meant: usize,
+    renumbering: Option<(PointId, Renumbering)>,
+) -> Vec<String> {
     let lost = |count: &dyn Fn(&Scene) -> usize| count(old).saturating_sub(count(new));
     let steps = lost(&|scene| {
         let actions = scene.timeline.actions().into_iter();
@@ -70,10 +117,16 @@ pub(super) fn losses(old: &Scene, new: &Scene, marks_meant: usize) -> Vec<String
                 )
             }),
             counted(dashes, "live value")
+                .filter(|_| renumbering.is_none())
                 .map(|values| format!("{values} in the title or the captions will become a dash.")),
         ]
         .into_iter()
         .flatten(),
+    );
+    losses.extend(
+        renumbering
+            .into_iter()
+            .flat_map(|(point, how)| of_points(old, point, how)),
     );
     for set in &old.data {
         match (new.data.iter().find(|other| other.name == set.name), set.function()) {

@@ -1,6 +1,9 @@
 //! The parts of a scene that can be pointed at, and where each is written.
 
-use crate::scene::{Action, CurveId, Form, MarkId, PanelId, ParamId, Plot, Scene, Step, StepId};
+use crate::scene::{
+    Axis, CurveId, CurveSpec, Form, MarkId, Panel, PanelId, Param, ParamId, Plot, Row, Scene,
+    StepId, Target, Type, keys, rows,
+};
 
 /// Something in a scene that has keys of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,6 +23,16 @@ pub enum Part {
     Step(StepId),
 }
 
+impl From<Target> for Part {
+    fn from(thing: Target) -> Self {
+        match thing {
+            Target::Curve(id) => Self::Curve(id),
+            Target::Mark(id) => Self::Mark(id),
+            Target::Panel(id) => Self::Panel(id),
+        }
+    }
+}
+
 /// One turn on the way from the top of a scene's text to a part.
 #[derive(Clone, Copy)]
 pub(super) enum Turn {
@@ -32,28 +45,31 @@ impl Scene {
         self.way_to(part).is_some()
     }
 
+    /// Lists the keys that a part declares.
+    pub fn rows(&self, part: Part) -> Vec<Row> {
+        match part {
+            Part::Param(_) => keys::rows(Param::default()),
+            Part::Curve(_) => keys::rows(CurveSpec::default()),
+            Part::Panel(_) => keys::rows(Panel::default()),
+            Part::Axis(..) => keys::rows(Axis::default()),
+            Part::Mark(id) if let Some(mark) = self.marks.get(id.0) => {
+                rows::of_mark(&mark.geometry.kind)
+            }
+            Part::Step(id) if let Some(placed) = self.timeline.placed().get(id.0) => {
+                rows::of_step(placed.step)
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// The key of the words that a part puts in the picture.
     pub fn text_key(&self, part: Part) -> Option<&'static str> {
-        match part {
-            Part::Scene | Part::Panel(_) => Some("title"),
-            Part::Axis(..) | Part::Curve(_) | Part::Param(_) => Some("label"),
-            Part::Mark(id) => {
-                let mark = self.marks.get(id.0)?;
-                Some(if mark.is_label() || mark.is_equation() {
-                    "text"
-                } else {
-                    "label"
-                })
-            }
-            Part::Step(id) => match self.timeline.placed().get(id.0)?.step {
-                Step::Chapter(_) => Some("title"),
-                Step::Act(act) => {
-                    matches!(act.action, Action::Say(_) | Action::Rewrite(..)).then_some("text")
-                }
-                _ => None,
-            },
-            Part::Definition(_) | Part::Method(_) | Part::Family(_) => None,
+        if part == Part::Scene {
+            return Some("title");
         }
+        let mut rows = self.rows(part).into_iter();
+        let is_text = |row: &Row| row.value_type == Type::Words && row.key.name != "name";
+        Some(rows.find(is_text)?.key.name)
     }
 
     /// The words that a part has under a key. An axis with no name of its own has that of its data.

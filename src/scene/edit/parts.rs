@@ -6,7 +6,7 @@ use super::rewrite::GONE;
 use crate::curve::{DataPoint, methods};
 use crate::scene::write::{Entry, Form};
 use crate::scene::{
-    Action, CurveSpec, DataId, DataSet, Input, MarkId, Number, PanelId, ParamId, Scene, words,
+    Action, CurveSpec, DataId, DataSet, Number, PanelId, ParamId, Scene, Target, words,
 };
 
 impl Scene {
@@ -93,7 +93,12 @@ impl Scene {
     }
 
     /// Adds a curve whose only point so far is `first`.
-    pub(super) fn start_curve(&mut self, panel: PanelId, first: DataPoint, is_outline: bool) {
+    pub(super) fn start_curve(
+        &mut self,
+        panel: PanelId,
+        first: DataPoint,
+        is_outline: bool,
+    ) -> Result<(), Refusal> {
         let (set, curve, method) = match is_outline {
             true => ("corners", "outline", &methods::QUARTIC),
             false => ("points", "curve", &methods::SHAPE_CUBIC),
@@ -101,62 +106,38 @@ impl Scene {
         let name = words::unique(set, |name| self.data.iter().any(|set| set.name == name));
         self.data
             .push(DataSet::new(name, [first].into_iter().collect()));
-        self.add_curve(CurveSpec::new(curve, DataId(self.data.len() - 1), method));
+        self.add_curve(CurveSpec::new(curve, DataId(self.data.len() - 1), method))?;
         self.show_last_curve(Some(panel));
+        Ok(())
     }
 
     /// The scene without a part, and without whatever was only about that part.
     pub(super) fn without(&self, part: Part) -> Result<Self, Refusal> {
         self.way_to(part).ok_or(GONE)?;
         let mut scene = self.clone();
-        let (list, index) = match part {
+        match part {
             Part::Curve(id) => {
-                scene.remove_curve(id)?;
-                let data = self.curves[id.0].data;
-                return Ok(data
-                    .and_then(|data| scene.without_unused(data))
-                    .unwrap_or(scene));
+                scene.remove(id.into())?;
+                let is_unused =
+                    |&data: &DataId| scene.curves.iter().all(|curve| curve.data != Some(data));
+                if let Some(data) = self.curves[id.0].data.filter(is_unused) {
+                    // The points stay if something else still reads them.
+                    _ = scene.remove_data(data);
+                }
             }
-            Part::Mark(id) => {
-                scene.retain_marks(|other: MarkId, _| other != id);
-                return Ok(scene);
+            Part::Mark(id) => scene.remove(Target::Mark(id))?,
+            Part::Step(id) => scene.timeline = self.timeline.without(id),
+            Part::Param(_) | Part::Definition(_) | Part::Method(_) => {
+                (scene.timeline)
+                    .retain(&mut |act| act.action.param().map(Part::Param) != Some(part));
+                let without = scene.rewritten(|description| description.remove(part));
+                return without
+                    .map_err(|_| "Something in the scene still uses it, so it must stay.".into());
             }
-            Part::Step(id) => {
-                scene.timeline = self.timeline.without(id);
-                return Ok(scene);
-            }
-            Part::Param(id) => {
-                scene
-                    .timeline
-                    .retain(&mut |act| act.action.param() != Some(id));
-                ("params", id.0)
-            }
-            Part::Definition(index) => ("define", index),
-            Part::Method(index) => ("methods", index),
             Part::Scene | Part::Family(_) | Part::Panel(_) | Part::Axis(..) => {
                 return Err("That cannot be deleted.".into());
             }
-        };
-        let without = scene.without_entry(list, index);
-        without.map_err(|_| "Something in the scene still uses it, so it must stay.".into())
-    }
-
-    /// The scene without a data set, unless something still needs that.
-    fn without_unused(&self, data: DataId) -> Option<Self> {
-        if self.curves.iter().any(|curve| curve.data == Some(data)) {
-            return None;
         }
-        let mut scene = self.clone();
-        let input = Input::Data(self.data[data.0].name.as_str().into());
-        scene.retain_marks(|_, mark| !mark.geometry.inputs().contains(&input));
-        scene.renumber(data, &|_| None);
-        scene.without_entry("data", data.0).ok()
-    }
-
-    fn without_entry(&self, list: &'static str, index: usize) -> Result<Self, Refusal> {
-        self.rewritten(|description| {
-            description.list(list)?.remove(index);
-            Ok(())
-        })
+        Ok(scene)
     }
 }

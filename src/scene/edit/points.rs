@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use super::structure::survives;
+use super::Refusal;
 use crate::curve::{Data, DataPoint, Parameter, Value};
-use crate::formula::Kind;
-use crate::scene::{
-    Action, DataId, DataSet, Formula, Number, PointId, Position, Scene, Setting, Source,
-};
+
+use crate::scene::{DataId, DataSet, Form, Number, PointId, Position, Scene, Setting, Source};
 
 impl DataSet {
     /// The points, for adding or removing one. The formulas of the others follow their new indices.
@@ -91,74 +89,45 @@ impl Scene {
     }
 
     /// Inserts a point before `index`. Both halves of a split span keep its settings.
-    pub fn insert_point(&mut self, id: DataId, index: usize, point: DataPoint) {
+    pub fn insert_point(
+        &mut self,
+        id: DataId,
+        index: usize,
+        point: DataPoint,
+    ) -> Result<(), Refusal> {
         let renumber = |point| Some(point + usize::from(point >= index));
         self.data[id.0].renumbered(&renumber).insert(index, point);
-        self.renumber(id, &renumber);
         self.reweigh(id, index, true);
         self.respan(id, index.saturating_sub(1), true);
+        self.renumber(id, &renumber, Form::Absent)
     }
 
     /// Removes a point and the steps that move it. The joined span keeps the settings of its first half.
-    pub fn remove_point(&mut self, id: DataId, index: usize) {
-        let renumber = |mut point| survives(&mut point, index).then_some(point);
+    pub fn remove_point(&mut self, id: DataId, index: usize) -> Result<(), Refusal> {
+        let renumber = |point| (point != index).then(|| point - usize::from(point > index));
+        let DataPoint { x, y, .. } = self.data[id.0].points.at(index);
         self.data[id.0].renumbered(&renumber).remove(index);
-        self.renumber(id, &renumber);
         self.reweigh(id, index, false);
         self.respan(id, index, false);
+        self.renumber(id, &renumber, (x, y).into())
     }
 
-    /// Takes a point to another place in the order, with the steps and the marks that follow it.
-    pub(super) fn reorder_point(&mut self, id: PointId, to: usize, point: DataPoint) {
+    /// Takes a point to another place in the order, with all that names it.
+    pub(super) fn reorder_point(
+        &mut self,
+        id: PointId,
+        to: usize,
+        point: DataPoint,
+    ) -> Result<(), Refusal> {
         let is_later = to > id.index;
         let (old, new) = (
             id.index + usize::from(!is_later),
             to + usize::from(is_later),
         );
-        self.insert_point(id.data, new, point);
-        self.renumber(id.data, &|index| {
-            Some(if index == old { new } else { index })
-        });
-        self.remove_point(id.data, old);
-    }
-
-    /// Gives the points of a set other indices in the steps that move them and the marks that stand on
-    /// them. Where a point has none, those go.
-    pub(super) fn renumber(&mut self, id: DataId, renumber: &dyn Fn(usize) -> Option<usize>) {
-        let (names, set) = (self.names(), self.data[id.0].name.clone());
-        let follow = |position: &mut Position| {
-            let Position::Formula(formula) = position else {
-                return true;
-            };
-            let inside = (formula.source().strip_prefix(&set))
-                .and_then(|rest| rest.strip_prefix('[')?.strip_suffix(']'));
-            let Some(index) =
-                inside.and_then(|number| number.parse::<usize>().ok()?.checked_sub(1))
-            else {
-                return true;
-            };
-            let parse = |index: usize| {
-                Formula::parse_indexed(&format!("{set}[{}]", index + 1), Kind::Point, None, &names)
-                    .ok()
-            };
-            renumber(index)
-                .and_then(parse)
-                .map(|moved| *formula = moved)
-                .is_some()
-        };
-        self.retain_marks(|_, mark| {
-            mark.geometry.each.is_some()
-                || Arc::make_mut(&mut mark.geometry)
-                    .points
-                    .iter_mut()
-                    .all(follow)
-        });
-        self.timeline.retain(&mut |act| match &mut act.action {
-            Action::Move(step) if step.data == id => {
-                renumber(step.point).map(|to| step.point = to).is_some()
-            }
-            _ => true,
-        });
+        self.insert_point(id.data, new, point)?;
+        let moved = |index| Some(if index == old { new } else { index });
+        self.renumber(id.data, &moved, Form::Absent)?;
+        self.remove_point(id.data, old)
     }
 
     /// Doubles or drops the entry for `span` in every list of one value a span.

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::curves::{self, Knob};
-use super::losses::losses;
+use super::losses::{Renumbering, losses};
 use super::{Change, OwnChoice, Part, Refusal, Remedy, StepEdit};
 use crate::curve::{DataPoint, Method, Settings, Value};
 use crate::scene::{
-    CurveId, DataId, Form, Logarithms, Overlay, PanelId, ParamId, Plot, PointId, Scene, Source,
-    ThemeName,
+    CurveId, DataId, Form, Input, Logarithms, Overlay, PanelId, ParamId, Plot, PointId, Scene,
+    Source, ThemeName,
 };
 
 #[derive(Clone, Debug, PartialEq)]
@@ -103,7 +103,8 @@ impl Edit {
                 if scene
                     .data
                     .get(id.data.0)
-                    .is_some_and(|set| set.rule().is_none() && set.file().is_none()) =>
+                    .is_some_and(|set| set.rule().is_none() && set.file().is_none())
+                    && derived_sets(scene).next().is_none() =>
             {
                 Ok(vec![move_point(scene, id, point)?])
             }
@@ -125,10 +126,22 @@ impl Edit {
             Self::Steps(_) | Self::Remove(Part::Step(_)) => None,
             _ => Some(0),
         };
+        let renumbering = match self {
+            Self::AddPoint(id, _) => Some((id, Renumbering::Added)),
+            Self::RemovePoint(id) => Some((id, Renumbering::Removed)),
+            Self::ReorderPoint(id, ..) => Some((id, Renumbering::Reordered)),
+            _ => None,
+        };
         let mut edited = scene.clone();
         self.carry_out(&mut edited, params, focus)?;
+        for id in Vec::from_iter(derived_sets(&edited)) {
+            // A formula that fails is shown as a problem with its curves, and holds no edit back.
+            if let Ok(points) = edited.points_at(id, &edited.param_values()) {
+                edited.data[id.0].points = Arc::new(points);
+            }
+        }
         edited.past_a_limit().map_or(Ok(()), Err)?;
-        match marks_meant.map(|meant| losses(scene, &edited, meant)) {
+        match marks_meant.map(|meant| losses(scene, &edited, meant, renumbering)) {
             Some(losses) if !losses.is_empty() => Err(Refusal {
                 remedy: Some(Remedy::Consent),
                 ..losses.join("\n").into()
@@ -188,32 +201,32 @@ impl Edit {
                     ..id
                 };
                 check_order(scene, before, point.x, false)?;
-                scene.reorder_point(id, index, point);
+                scene.reorder_point(id, index, point)?;
             }
             Self::StartCurve {
                 panel,
                 first,
                 is_outline,
-            } => scene.start_curve(panel, first, is_outline),
+            } => scene.start_curve(panel, first, is_outline)?,
             Self::AddPoint(id, point) => {
                 check_order(scene, id, point.x, false)?;
-                scene.insert_point(id.data, id.index, point);
+                scene.insert_point(id.data, id.index, point)?;
             }
             Self::RemovePoint(id) => {
                 check_exists(scene, id)?;
-                scene.remove_point(id.data, id.index);
+                scene.remove_point(id.data, id.index)?;
             }
             Self::SetKey(curve, key, value) => curves::set_key(scene, curve, key, value, params)?,
             Self::SetSettings(curve, settings) => curves::adopt(scene, curve, &settings, params)?,
-            Self::SetMethod(curve, method) => curves::set_method(scene, curve, method),
-            Self::Compare(curve, method) => curves::compare(scene, curve, method),
+            Self::SetMethod(curve, method) => curves::set_method(scene, curve, method)?,
+            Self::Compare(curve, method) => curves::compare(scene, curve, method)?,
             Self::SetOwnMethod(curve, choice) => *scene = scene.with_own_method(curve, choice)?,
             Self::SetOverlay(curve, overlay, is_on) => {
                 // It is turned off first, so that a circle takes the place of any that is there.
                 scene.set_overlay(curve, overlay.clone(), false);
                 scene.set_overlay(curve, overlay, is_on);
             }
-            Self::SetPlot(plot, is_on) => curves::set_plot(scene, plot, is_on),
+            Self::SetPlot(plot, is_on) => curves::set_plot(scene, plot, is_on)?,
             Self::Sweep(knob) => curves::sweep(scene, knob)?,
             Self::SetFan(knob, is_on) => curves::set_fan(scene, knob, is_on, focus)?,
             Self::SetTheme(theme) => scene.theme = theme,
@@ -252,6 +265,17 @@ impl Edit {
             _ => None,
         }
     }
+}
+
+/// The data sets whose formulas read other points or curves, and so may change with any edit.
+fn derived_sets(scene: &Scene) -> impl Iterator<Item = DataId> {
+    let is_derived = |id: &DataId| {
+        scene.data[id.0]
+            .inputs()
+            .iter()
+            .any(|input| !matches!(input, Input::Param(_)))
+    };
+    (0..scene.data.len()).map(DataId).filter(is_derived)
 }
 
 /// Makes `value` a parameter's own, if every curve that it steers can take it.

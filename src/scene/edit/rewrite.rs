@@ -27,10 +27,7 @@ impl Scene {
         &self,
         change: impl FnOnce(&mut Description<'_>) -> Result<(), Refusal>,
     ) -> Result<Self, Refusal> {
-        let mut description = Description {
-            scene: self,
-            whole: write::abridged(self),
-        };
+        let mut description = Description::of(self);
         change(&mut description)?;
         let edited = description.read().map_err(|refusal| Refusal {
             remedy: description.sliders_for(&refusal).map(Remedy::Sliders),
@@ -65,7 +62,19 @@ pub(super) struct Description<'a> {
     pub whole: Form,
 }
 
-impl Description<'_> {
+impl<'a> Description<'a> {
+    pub fn of(scene: &'a Scene) -> Self {
+        let whole = write::abridged(scene);
+        Self { scene, whole }
+    }
+
+    /// Leaves a part out. The others of its list keep their places until the description is read.
+    pub fn remove(&mut self, part: Part) -> Result<(), Refusal> {
+        let way = self.scene.way_to(part).ok_or(GONE)?;
+        *reach(&mut self.whole, &way).ok_or(GONE)? = Form::Absent;
+        Ok(())
+    }
+
     /// Gives one of a part's keys a value. [`Form::Absent`] leaves it to its default.
     pub fn set(&mut self, part: Part, key: &str, value: Form) -> Result<(), Refusal> {
         let way = self.scene.way_to(part).ok_or(GONE)?;
@@ -88,9 +97,11 @@ impl Description<'_> {
         Ok(())
     }
 
-    fn read(&self) -> Result<Scene, Refusal> {
+    pub fn read(&self) -> Result<Scene, Refusal> {
         let tree = syntax::parse(&self.whole.print("", 0))?;
-        Ok(read::read(&tree, Path::new(""), read::Outside::Kept(&self.scene.data))?.0)
+        let (scene, _) = read::read(&tree, Path::new(""), read::Outside::Kept(&self.scene.data))?;
+        let fits = self.scene.fits.clone();
+        Ok(Scene { fits, ..scene })
     }
 
     /// The names that would mend a refusal, if they were all parameters.

@@ -3,7 +3,7 @@
 use super::curves::show_value;
 use super::refusal::Refusal;
 use super::rewrite::GONE;
-use crate::scene::{Act, Action, Ease, Scene, Step, StepId, Target, Timeline, limits, words};
+use crate::scene::{Act, Action, Pace, Scene, Step, StepId, Target, Timeline, limits, words};
 
 /// Where a step is to go, seen from another.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,17 +23,6 @@ pub enum StepEdit {
     Stretch(StepId, f64),
     /// Puts the steps of a group in its place.
     Ungroup(StepId),
-}
-
-impl From<Action> for Step {
-    /// The step that takes the action's usual time.
-    fn from(action: Action) -> Self {
-        Self::Act(Act {
-            seconds: action.usual_seconds(),
-            action,
-            ease: Ease::default(),
-        })
-    }
 }
 
 impl Timeline {
@@ -159,7 +148,7 @@ impl StepEdit {
                 scene.timeline = timeline.replacing(&mut |other, mut step, _| {
                     if let Step::Act(act) = &mut step
                         && other == id
-                        && !matches!(act.action, Action::Set(..))
+                        && act.action.pace() != Pace::Instant
                     {
                         act.seconds = seconds.clamp(0.0, limits::SECONDS);
                     }
@@ -201,10 +190,7 @@ impl Scene {
         match target {
             Target::Curve(id) => _ = self.curves.get(id.0).ok_or(GONE)?,
             Target::Mark(id) => {
-                let name = words::unique(
-                    self.marks.get(id.0).ok_or(GONE)?.geometry.kind.noun(),
-                    is_taken,
-                );
+                let name = words::unique(self.marks.get(id.0).ok_or(GONE)?.role().noun, is_taken);
                 self.marks[id.0].name.get_or_insert(name);
             }
             Target::Panel(id) => {

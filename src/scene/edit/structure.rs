@@ -1,19 +1,13 @@
 //! Changes to a scene's structure that keep its ids and its timeline in step.
 
-use std::mem::discriminant;
-
+use super::Refusal;
 use crate::curve::{Kind, Method};
+use crate::kind::Kinds;
+use crate::scene::references::{Fate, Holder, Referent};
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, Formula, Input, LiveValue, Mark, MarkId, Overlay, Panel,
-    PanelId, Param, ParamId, Quantity, Scene, Target, Text, TextPart, limits, words,
+    Action, CurveId, CurveSpec, DataId, Form, Formula, Overlay, Panel, PanelId, Param, ParamId,
+    Scene, Target, limits, words,
 };
-
-/// Shifts an index after the entry at `removed` has gone. Returns false if it named that entry.
-pub(super) fn survives(index: &mut usize, removed: usize) -> bool {
-    let survives = *index != removed;
-    *index -= usize::from(*index > removed);
-    survives
-}
 
 impl Scene {
     /// Adds a parameter, with a number after its name if that is taken.
@@ -25,14 +19,15 @@ impl Scene {
 
     pub fn unused_param_name(&self, name: &str) -> String {
         // A parameter would hide a constant of the same name from the formulas that use it.
+        let formulas = self.formulas();
         let defined = self
             .definitions
             .written()
             .iter()
             .flat_map(|(head, body)| [&**head, body]);
-        let sources: Vec<&str> = self
-            .formulas()
-            .into_iter()
+
+        let sources: Vec<&str> = formulas
+            .iter()
             .map(Formula::source)
             .chain(defined)
             .collect();
@@ -66,7 +61,7 @@ impl Scene {
 
     /// Adds a curve, with a number after its name if that is taken. Panels that list their curves
     /// get it if they show its data.
-    pub fn add_curve(&mut self, mut curve: CurveSpec) -> CurveId {
+    pub fn add_curve(&mut self, mut curve: CurveSpec) -> Result<CurveId, Refusal> {
         let id = CurveId(self.curves.len());
         curve.name = words::unique(&curve.name, |name| self.target_named(name).is_some());
         for panel in &mut self.panels {
@@ -80,68 +75,23 @@ impl Scene {
             }
         }
         self.curves.push(curve);
-        self.put_in_order(id);
-        id
-    }
-
-    /// Removes a curve, with the steps about it and the marks on it. Its live values become dashes. It
-    /// stays if anything else is made from it.
-    pub fn remove_curve(&mut self, id: CurveId) -> Result<(), String> {
-        let name = &self.curves[id.0].name;
-        let input = Input::Curve(name.as_str().into());
-        let mut working = self.working_formulas().into_iter();
-        if let Some(formula) = working.find(|formula| formula.inputs().contains(&input)) {
-            return Err(format!(
-                "The formula `{}` reads {name}, so that curve must stay.",
-                formula.source()
-            ));
-        }
-        if self.definitions.inputs().any(|read| *read == input) {
-            return Err(format!(
-                "One of the scene's definitions reads {name}, so that curve must stay."
-            ));
-        }
-        self.curves.remove(id.0);
-        let keep = |curve: &mut CurveId| survives(&mut curve.0, id.0);
-        for listed in self
-            .panels
-            .iter_mut()
-            .filter_map(|panel| panel.curves.as_mut())
-        {
-            listed.retain_mut(keep);
-        }
-        self.retain_marks(|_, mark| {
-            let mut edges = mark.geometry.edges();
-            !mark.geometry.inputs().contains(&input)
-                && !edges.any(|edge| Input::Curve(edge.clone()) == input)
-        });
-        self.retain_targets(&|target| match target {
-            Target::Curve(curve) => keep(curve),
-            _ => true,
-        });
-        self.retain_live_values(&|live| match live {
-            LiveValue::Measure(curve, _) => keep(curve),
-            LiveValue::Formula(formula, _) => !formula.inputs().contains(&input),
-            LiveValue::Param(_) => true,
-        });
-        self.timeline.retain(&mut |act| match &mut act.action {
-            Action::Grow(curves) => {
-                curves.retain_mut(keep);
-                !curves.is_empty()
-            }
-            Action::Show(curve, _) | Action::Hide(curve, _) => keep(curve),
-            Action::Morph { from, to } => keep(from) && keep(to),
-            _ => true,
-        });
-        Ok(())
+        self.put_in_order(id).map(|()| id)
     }
 
     /// Gives a curve another method, and drops whatever belonged to the old one.
-    pub fn set_method(&mut self, id: CurveId, method: &'static Method) {
-        let curve = &mut self.curves[id.0];
-        if curve.method == method {
-            return;
+    pub fn set_method(&mut self, id: CurveId, method: &'static Method) -> Result<(), Refusal> {
+        if self.curves[id.0].method == method {
+            return Ok(());
         }
+        // A text can no longer show a parameter that the old method gave a span.
+        self.redirect(
+            &|reference| match (reference.to, reference.holder) {
+                (Referent::Span(curve, _), Holder::LiveValue) if curve == id => Fate::Goes,
+                _ => Fate::Stays,
+            },
+            None,
+        )?;
+        let curve = &mut self.curves[id.0];
         // But for `closed`, a key of the same name means something else in another method.
         let stays = |key: &str| key == "closed" && method.parameter(key).is_ok();
         curve.settings.retain(|(key, _)| stays(key));
@@ -161,11 +111,8 @@ impl Scene {
             }
             _ => true,
         });
-        self.retain_live_values(&|live| {
-            !matches!(live, LiveValue::Measure(curve, Quantity::SpanParameter { .. }) if *curve == id)
-        });
         self.draw_what_cannot_grow();
-        self.put_in_order(id);
+        self.put_in_order(id)
     }
 
     /// Turns a `Grow` into a `Draw` where a curve is no longer a family.
@@ -181,12 +128,14 @@ impl Scene {
     }
 
     /// Sorts a graph's points. If a plane curve shares them, the graph gets a copy of its own.
-    pub(in crate::scene) fn put_in_order(&mut self, id: CurveId) {
+    pub(in crate::scene) fn put_in_order(&mut self, id: CurveId) -> Result<(), Refusal> {
         let curve = &self.curves[id.0];
-        let Some(mut data) = curve.data else { return };
+        let Some(mut data) = curve.data else {
+            return Ok(());
+        };
         let is_graph = |curve: &CurveSpec| curve.method.kind() == Kind::Graph;
         if !is_graph(curve) || self.data[data.0].points.xs().is_sorted() {
-            return;
+            return Ok(());
         }
         if self
             .curves
@@ -206,20 +155,18 @@ impl Scene {
             set.points_mut();
         }
         let order = set.sort_by_x().unwrap_or_default();
-        self.renumber(data, &|point| {
-            order.iter().position(|&former| former == point)
-        });
+        let sorted = |point| order.iter().position(|&former| former == point);
+        self.renumber(data, &sorted, Form::Absent)
     }
 
     /// Shows or hides an overlay throughout, whatever steps did so before.
     pub fn set_overlay(&mut self, id: CurveId, overlay: Overlay, shown: bool) {
-        let kind = discriminant(&overlay);
-        let other = |listed: &Overlay| discriminant(listed) != kind;
+        let other = |listed: &Overlay| !listed.is_same_kind(&overlay);
         let show = &mut self.curves[id.0].show;
         if !shown {
             show.retain(other);
         } else if show.iter().all(other) {
-            show.push(overlay);
+            show.push(overlay.clone());
         }
         self.timeline.retain(&mut |act| {
             if let Action::Show(curve, overlays) | Action::Hide(curve, overlays) = &mut act.action
@@ -239,93 +186,5 @@ impl Scene {
     pub fn add_panel(&mut self, panel: Panel) -> PanelId {
         self.panels.push(panel);
         PanelId(self.panels.len() - 1)
-    }
-
-    /// Removes a panel, with its marks and the steps about it. The last one gives way to a plain one.
-    pub fn remove_panel(&mut self, id: PanelId) {
-        self.panels.remove(id.0);
-        if self.panels.is_empty() {
-            self.panels.push(Panel::default());
-        }
-        // An equation stands beside all the panels, and belongs to none.
-        self.retain_marks(|_, mark| mark.is_equation() || survives(&mut mark.panel.0, id.0));
-        self.retain_targets(&|target| match target {
-            Target::Panel(panel) => survives(&mut panel.0, id.0),
-            _ => true,
-        });
-        self.timeline.retain(&mut |act| match &mut act.action {
-            Action::Camera(panel, _) => survives(&mut panel.0, id.0),
-            _ => true,
-        });
-    }
-
-    /// Removes the marks that `keep` refuses, and the steps that are only about them.
-    pub(super) fn retain_marks(&mut self, mut keep: impl FnMut(MarkId, &mut Mark) -> bool) {
-        let indices = (0..self.marks.len()).rev();
-        let gone: Vec<_> = indices
-            .filter(|&index| !keep(MarkId(index), &mut self.marks[index]))
-            .collect();
-        for &index in &gone {
-            self.marks.remove(index);
-        }
-        let stays = |id: &mut MarkId| gone.iter().all(|&removed| survives(&mut id.0, removed));
-        self.retain_targets(&|target| match target {
-            Target::Mark(id) => stays(id),
-            _ => true,
-        });
-        self.timeline.retain(&mut |act| match &mut act.action {
-            Action::Rewrite(id, _) => stays(id),
-            _ => true,
-        });
-    }
-
-    /// Lets `keep` change each target of a step, and drops the steps that are left with none.
-    fn retain_targets(&mut self, keep: &dyn Fn(&mut Target) -> bool) {
-        self.timeline.retain(&mut |act| {
-            // A focus on nothing ends the one before, as this one would have.
-            let is_focus = matches!(act.action, Action::Focus(_));
-            act.action.targets_mut().is_none_or(|targets| {
-                targets.retain_mut(keep);
-                is_focus || !targets.is_empty()
-            })
-        });
-    }
-
-    /// Lets `keep` change each live value, and puts a dash for those that it refuses.
-    fn retain_live_values(&mut self, keep: &dyn Fn(&mut LiveValue) -> bool) {
-        let mend = |text: &mut Text| {
-            for mut part in std::mem::take(&mut text.parts) {
-                if let TextPart::Live { value, .. } = &mut part
-                    && !keep(value)
-                {
-                    part = TextPart::Literal("-".into());
-                }
-                match (text.parts.last_mut(), part) {
-                    (Some(TextPart::Literal(before)), TextPart::Literal(after)) => {
-                        before.push_str(&after)
-                    }
-                    (_, part) => text.parts.push(part),
-                }
-            }
-        };
-        (self.title.iter_mut())
-            .chain(
-                self.curves
-                    .iter_mut()
-                    .filter_map(|curve| curve.label.as_mut()),
-            )
-            .chain(
-                self.panels
-                    .iter_mut()
-                    .filter_map(|panel| panel.title.as_mut()),
-            )
-            .chain(self.marks.iter_mut().filter_map(|mark| mark.text.as_mut()))
-            .for_each(mend);
-        self.timeline.retain(&mut |act| {
-            if let Action::Say(text) | Action::Rewrite(_, text) = &mut act.action {
-                mend(text);
-            }
-            true
-        });
     }
 }

@@ -30,7 +30,7 @@ impl Scene {
         curve.data.map_or(&NONE, |id| &self.data[id.0])
     }
 
-    fn set_named(&self, name: &str) -> Option<DataId> {
+    pub(in crate::scene) fn set_named(&self, name: &str) -> Option<DataId> {
         self.data
             .iter()
             .position(|set| set.name == name)

@@ -5,11 +5,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::curve::{self, Data, Method, Parameter, Value};
+use crate::draw::plot::overlay::Needs;
 use crate::measure::{Swept, Tuning};
 use crate::scene::{
-    Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, LineStyle, Mark,
-    MarkId, MarkKind, Overlay, Panel, Param, ParamId, Plot, PointRule, Rule, Scale, Scene, Setting,
-    Source, Target, Text, XKind,
+    Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, Mark, MarkId,
+    MarkKind, Overlay, Panel, Param, ParamId, Plot, PointRule, Rule, Scale, Scene, Setting, Source,
+    Target, Text, XKind,
 };
 
 impl Scene {
@@ -51,23 +52,6 @@ impl Scene {
                 Action::Say(text) if !text.is_empty() => Some(text),
                 _ => None,
             })
-            .collect()
-    }
-
-    /// Every title, legend entry, label, equation and caption.
-    pub fn texts(&self) -> Vec<&Text> {
-        (self.title.iter())
-            .chain(self.curves.iter().filter_map(|curve| curve.label.as_ref()))
-            .chain(self.panels.iter().filter_map(|panel| panel.title.as_ref()))
-            .chain(self.marks.iter().filter_map(|mark| mark.text.as_ref()))
-            .chain(
-                self.timeline
-                    .actions()
-                    .into_iter()
-                    .filter_map(Action::rewriting)
-                    .map(|(_, text)| text),
-            )
-            .chain(self.captions())
             .collect()
     }
 
@@ -285,11 +269,23 @@ impl Param {
 impl Mark {
     /// Whether it is one of a scene's `labels`.
     pub fn is_label(&self) -> bool {
-        matches!(self.geometry.kind, MarkKind::Label { .. })
+        matches!(self.geometry.kind, MarkKind::Label(_))
     }
 
     pub fn is_equation(&self) -> bool {
-        self.geometry.kind == MarkKind::Equation
+        matches!(self.geometry.kind, MarkKind::Equation(_))
+    }
+
+    pub fn role(&self) -> crate::draw::mark::Role {
+        self.geometry.kind.role()
+    }
+
+    /// The parameter that dragging it moves, if it is such a dot.
+    pub fn drag(&self) -> Option<ParamId> {
+        match &self.geometry.kind {
+            MarkKind::Dot(dot) => dot.drag,
+            _ => None,
+        }
     }
 }
 
@@ -304,16 +300,7 @@ impl CurveSpec {
             name: name.into(),
             data: data.into(),
             method,
-            rule: None,
-            settings: Vec::new(),
-            family: None,
-            show: Vec::new(),
-            label: None,
-            color: None,
-            width: None,
-            line: LineStyle::default(),
-            dots: true,
-            auxiliary: false,
+            ..Self::default()
         }
     }
 
@@ -432,16 +419,13 @@ impl Source {
 impl Overlay {
     /// Whether it has anything to show with this method and data.
     pub fn applies_to(&self, method: &Method, data: &DataSet) -> bool {
-        match self {
-            Self::Function => data.function().is_some(),
-            Self::Casteljau(_) => method.has_construction(),
-            Self::Residuals if method.kind() == curve::Kind::Plane => false,
-            Self::Polygon | Self::Numbers | Self::Residuals | Self::Breaks => {
-                !data.points.is_empty()
-            }
-            _ => self
-                .guide()
-                .is_none_or(|guide| method.guides().contains(&guide)),
+        match self.role().needs {
+            Needs::Nothing => true,
+            Needs::Points => !data.points.is_empty(),
+            Needs::Graph => !data.points.is_empty() && method.kind() == curve::Kind::Graph,
+            Needs::Formula => data.function().is_some(),
+            Needs::Construction => method.has_construction(),
+            Needs::Guide(guide) => method.guides().contains(&guide),
         }
     }
 }

@@ -2,8 +2,7 @@
 
 use crate::curve::Kind;
 use crate::scene::{
-    Action, CurveId, DataId, DataSet, Formula, Input, LiveValue, Number, Panel, Param, ParamId,
-    Scene, Source, Target, Text,
+    Action, CurveId, DataId, DataSet, Number, Panel, Param, ParamId, Scene, Target, Text,
 };
 
 impl Scene {
@@ -18,75 +17,6 @@ impl Scene {
     pub fn is_graph(&self, data: DataId) -> bool {
         let mut curves = self.curves.iter();
         curves.any(|curve| curve.data == Some(data) && curve.method.kind() == Kind::Graph)
-    }
-
-    /// The formulas of its data sets, methods, curves and steps: those that it cannot do without.
-    pub fn working_formulas(&self) -> Vec<&Formula> {
-        let mut all = Vec::new();
-        for set in &self.data {
-            match &set.source {
-                Source::Function(function) => all.extend(
-                    function
-                        .curve
-                        .all_formulas()
-                        .chain(function.count.formula()),
-                ),
-                Source::Formulas(points) => {
-                    all.extend(points.iter().flat_map(|point| point.formulas()))
-                }
-                Source::Points | Source::File(_) => {}
-            }
-        }
-        all.extend(self.methods.iter().flat_map(|method| &method.formulas));
-        for curve in &self.curves {
-            all.extend(
-                curve
-                    .formula()
-                    .into_iter()
-                    .flat_map(|formula| formula.all_formulas()),
-            );
-            all.extend(
-                curve
-                    .settings
-                    .iter()
-                    .flat_map(|(_, setting)| setting.formulas()),
-            );
-            all.extend(
-                curve
-                    .show
-                    .iter()
-                    .filter_map(|overlay| overlay.place()?.formula()),
-            );
-        }
-        all.extend(
-            self.timeline
-                .actions()
-                .into_iter()
-                .flat_map(|action| action.formulas()),
-        );
-        all
-    }
-
-    /// The same, and those of its marks and texts.
-    pub fn formulas(&self) -> Vec<&Formula> {
-        let mut all = self.working_formulas();
-        all.extend(self.marks.iter().flat_map(|mark| mark.geometry.formulas()));
-        let live = self.texts().into_iter().flat_map(Text::live_values);
-        all.extend(live.filter_map(|value| match value {
-            LiveValue::Formula(formula, _) => Some(formula),
-            _ => None,
-        }));
-        all
-    }
-
-    /// Whether any formula or definition reads this.
-    pub fn is_read(&self, input: &Input) -> bool {
-        let of_formulas = self.formulas().into_iter().flat_map(Formula::inputs);
-        let mut edges = self.marks.iter().flat_map(|mark| mark.geometry.edges());
-        of_formulas
-            .chain(self.definitions.inputs())
-            .any(|read| read == input)
-            || edges.any(|edge| *input == Input::Curve(edge.clone()))
     }
 
     /// Whether a step draws a thing on or fades it in.

@@ -3,13 +3,15 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::curve::{Data, Method};
+use crate::curve::{Data, Method, methods};
 use crate::formula::Definitions;
+use crate::kind::keys;
 use crate::measure::Fits;
+use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Width};
 use crate::scene::{
-    AxesStyle, ColorSpec, Corner, CurveId, DataId, Family, Function, Geometry, LineStyle,
-    Logarithms, NumberKind, Overlay, OwnMethod, PanelId, ParamId, Plot, PointFormula, Rule, Scale,
-    Setting, Side, Text, ThemeName, Timeline,
+    AxesStyle, ColorSpec, CurveId, DataId, Family, Function, Geometry, LineStyle, Logarithms,
+    NumberKind, Overlay, OwnMethod, PanelId, Plot, PointFormula, Rule, Scale, Setting, Side, Text,
+    ThemeName, Timeline,
 };
 use crate::table::{self, XKind};
 
@@ -36,18 +38,23 @@ pub struct Scene {
     pub fits: Fits,
 }
 
-/// A number that sliders, sweeps and families vary.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Param {
-    pub name: String,
-    /// Its value before any step of the timeline.
-    pub value: f64,
-    pub range: (f64, f64),
-    pub scale: Scale,
-    /// If it is given, the values are whole steps from the start of the range.
-    pub step: Option<f64>,
-    /// What pictures call it, as text with `$maths$`. If absent, they use its name.
-    pub label: Option<String>,
+keys! {
+    /// A number that sliders, sweeps and families vary.
+    pub struct Param {
+        /// The parameter has this value before any step.
+        value: f64, "" or "the start of `range`";
+        /// Its slider has these ends. `value`, sweeps and `--set` must keep within them.
+        range: (f64, f64), "Range" or "see below";
+        /// Its slider, sweeps and families run evenly on this scale.
+        scale: Scale = Scale::Linear, "Scale";
+        /// Its values lie this far apart, counted from the start of `range`. Its slider, sweeps,
+        /// families and `--set` keep to them.
+        step: Option<f64> = None, "Step" or "any";
+        /// Its slider and its colour bar show this text, which may have maths.
+        label: Option<String> as Maths = None, "Label" or "its name";
+    } and {
+        name: String;
+    }
 }
 
 /// Named points. A set that any graph method uses is sorted by x.
@@ -84,73 +91,88 @@ pub struct TableSource {
     pub rows: Vec<u32>,
 }
 
-/// A method applied to a data set, or a formula: one curve, or a family of them.
-#[derive(Clone, Debug, PartialEq)]
-pub struct CurveSpec {
-    pub name: String,
-    /// Absent for a curve that is its formula.
-    pub data: Option<DataId>,
-    pub method: &'static Method,
-    /// The formulas that its method is made from, if it is.
-    pub rule: Option<Rule>,
-    pub settings: Vec<(&'static str, Setting)>,
-    pub family: Option<Family>,
-    pub show: Vec<Overlay>,
-    /// Its entry in the legend. An empty text leaves it out.
-    pub label: Option<Text>,
-    pub color: Option<ColorSpec>,
-    /// The width of its line, as a multiple of the usual one.
-    pub width: Option<f64>,
-    pub line: LineStyle,
-    /// Whether the data points are drawn.
-    pub dots: bool,
-    /// Whether it only helps to explain, so that commands pass over it unless it is named.
-    pub auxiliary: bool,
-}
+keys! {
+    /// A method applied to a data set, or a formula: one curve, or a family of them.
+    pub struct CurveSpec {
+        /// Steps, panels, formulas and `--curve` call it this.
+        name: String, "Name" or "the method's, such as `pchip`, then `pchip2`; or `formula`";
+        /// It is drawn for many values of a parameter; see [Families](#families).
+        family: Option<Family> = None, "" or "one curve";
+        /// These [overlays](#overlays) are drawn with it.
+        show: Vec<Overlay> as Listed = Vec::new();
+        /// The legend shows this [text](#text) for it. `""` leaves it out.
+        label: Option<Text> = None, "Legend" or "chosen from the curve";
+        /// It is `Blue`, `Orange`, `Green`, `Purple`, `Sky`, `Yellow`, `Red`, `Gray` or `Ink`, which follow
+        /// the theme, or a colour such as `"#d55e00"`.
+        color: Option<ColorSpec> = None, "Colour" or "the next in the palette";
+        /// Its line is this many times as wide as usual.
+        width: Option<f64> as Width = None, "Width" or "1";
+        /// Its line has this style. In the `Print` theme, curves with no `color` take the three in turn.
+        line: LineStyle = LineStyle::Solid, "Line";
+        /// Whether its data points are drawn.
+        dots: bool = true, "Show its points";
+        /// Whether it only helps to explain, so that `sample`, `check` and `pieces` pass over it unless
+        /// `--curve` names it.
+        auxiliary: bool = false;
+    } and {
+        /// A curve that is its formula has no data.
+        data: Option<DataId>;
+        method: &'static Method = &methods::LINEAR;
+        /// The formulas that its method is made from, if it is.
+        rule: Option<Rule>;
+        settings: Vec<(&'static str, Setting)>;
+    }
 
-/// One pair of axes.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Panel {
-    pub name: Option<String>,
-    pub title: Option<Text>,
-    pub plot: Plot,
-    /// The curves that it shows. If absent, it shows them all.
-    pub curves: Option<Vec<CurveId>>,
-    pub x: Axis,
-    pub y: Axis,
-    /// Whether a unit is as long in x as in y; chosen from the data if absent.
-    pub equal: Option<bool>,
-    pub axes: AxesStyle,
-}
+    /// One pair of axes.
+    pub struct Panel {
+        /// Marks and steps call it this. Their `panel` may also give its number.
+        name: Option<String> = None;
+        /// This [text](#text) stands above it.
+        title: Option<Text> = None;
+        /// It shows this plot; see below.
+        plot: Plot = Plot::Curves;
+        /// It shows the curves of this list.
+        curves: Option<Vec<CurveId>> = None, "" or "all";
+        /// Its x axis has the keys below. A range alone, or a name alone, may stand for them.
+        x("x_axis"): Axis = Axis::default();
+        /// Its y axis is given in the same way.
+        y("y_axis"): Axis = Axis::default();
+        /// Whether a unit is as long in x as in y.
+        equal: Option<bool> = None, "" or "chosen from the data and the axes";
+        /// `false` leaves out the grid, the ticks and the axes' names. `Origin` draws two arrows that
+        /// cross at the origin.
+        axes: AxesStyle = AxesStyle::Edges;
+    }
 
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Axis {
-    /// If absent, the range is fitted to all that the timeline shows. One that falls reverses the axis.
-    pub range: Option<(f64, f64)>,
-    /// Text with `$maths$`.
-    pub label: Option<String>,
-    /// If absent, the scale is chosen to suit the plot.
-    pub scale: Option<Scale>,
-    /// If absent, the ticks are round numbers, or the dates or times that the data has.
-    pub ticks: Option<NumberKind>,
-}
+    /// The x or the y axis of a panel.
+    pub struct Axis {
+        /// The axis has these ends. A range that falls, such as `(4000, 500)`, reverses it.
+        range: Option<(f64, f64)> as EitherWay = None, "" or "fitted to all that the timeline shows";
+        /// This text names the axis. It may have maths.
+        label: Option<String> as Maths = None, "Name" or "chosen from the data";
+        /// The axis has this scale.
+        scale: Option<Scale> = None, "" or "chosen to suit the plot";
+        /// The ticks count in multiples of π.
+        ticks: Option<NumberKind> = None, "" or "round numbers, or the data's dates or times";
+    }
 
-/// Something that points or explains: a label, a dot, an arrow, an area or an equation.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Mark {
-    pub name: Option<String>,
-    pub geometry: Arc<Geometry>,
-    pub panel: PanelId,
-    /// Its label, or what an equation says at first.
-    pub text: Option<Text>,
-    /// Where the label lies, seen from the mark. If absent, it goes wherever there is room.
-    pub side: Option<Side>,
-    pub color: Option<ColorSpec>,
-    /// The width of its lines, as a multiple of the usual one.
-    pub width: Option<f64>,
-    pub line: LineStyle,
-    /// The parameter that dragging a dot moves.
-    pub drag: Option<ParamId>,
-    /// Where an inset stands. If absent, it takes the corner that has least in it.
-    pub corner: Option<Corner>,
+    /// Something that points or explains. These are the keys that every kind of mark shares.
+    pub struct Mark {
+        /// Steps and colours call it this.
+        name: Option<String> as NewName = None;
+        /// It says this text, which may have maths and live values.
+        text("label"): Option<Text> = None, "Label" or "none";
+        /// Its text lies on this side.
+        side: Option<Side> = None, "Side" or "wherever there is room";
+        /// It stands in the panel of this name or number.
+        panel: PanelId = PanelId(0);
+        /// It has this colour, written as for a curve.
+        color: Option<ColorSpec> = None, "Colour" or "`Ink`, or `Blue` for an area";
+        /// Its lines or its dot are this many times as wide as usual.
+        width: Option<f64> as Width = None, "" or "1";
+        /// Its lines have this style.
+        line: LineStyle = LineStyle::Solid, "Line";
+    } and {
+        geometry: Arc<Geometry>;
+    }
 }

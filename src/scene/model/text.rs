@@ -30,6 +30,15 @@ pub enum LiveValue {
     Formula(Formula, usize),
 }
 
+impl LiveValue {
+    pub fn formula(&self) -> Option<&Formula> {
+        match self {
+            Self::Formula(formula, _) => Some(formula),
+            _ => None,
+        }
+    }
+}
+
 /// Keeps the dollar signs of a user's own words from starting maths.
 pub fn escape_maths(plain: &str) -> String {
     plain.replace('$', r"\$")

@@ -8,16 +8,16 @@ use crate::scene::{ColorSpec, Corner, Input, Mark, MarkId, MarkKind, Moment, Pan
 
 impl Mark {
     pub fn style(&self) -> MarkStyle {
-        let usual = match self.geometry.kind {
-            MarkKind::Shape | MarkKind::Region { .. } => ColorSpec::Blue,
-            _ => ColorSpec::Ink,
+        let usual = match self.role().is_area {
+            true => ColorSpec::Blue,
+            false => ColorSpec::Ink,
         };
         MarkStyle {
             color: self.color.unwrap_or(usual),
             width: self.width.unwrap_or(1.0),
             line: self.line,
             side: self.side,
-            is_handle: self.drag.is_some(),
+            is_handle: self.drag().is_some(),
         }
     }
 }
@@ -64,14 +64,8 @@ impl Scene {
                 .into_iter()
                 .flat_map(|moment| self.instances(mark, moment))
             {
-                places.extend(instance.points);
-                if let MarkKind::Region { curves } = &mark.geometry.kind {
-                    let levels = curves
-                        .iter()
-                        .zip(instance.numbers)
-                        .filter(|(curve, _)| curve.is_none());
-                    places.extend(levels.map(|(_, level)| Point::new(f64::NAN, level)));
-                }
+                places.extend(instance.points());
+                places.extend(instance.kind.extent());
             }
         }
         places
@@ -124,11 +118,10 @@ impl Scene {
                 .filter(|(other, state)| other.panel == mark.panel && state.showing.is_visible())
             {
                 for instance in self.instances(other, moment) {
-                    instance.points.iter().for_each(|&point| add(point, 5.0));
+                    instance.points().iter().for_each(|&point| add(point, 5.0));
                     // Least of all may it hide what it magnifies.
-                    if let (MarkKind::Inset, &[left, right, bottom, top]) =
-                        (&other.geometry.kind, &instance.numbers[..])
-                    {
+                    if let MarkKind::Inset(inset) = &instance.kind {
+                        let [left, right, bottom, top] = inset.bounds();
                         [(left, bottom), (left, top), (right, bottom), (right, top)]
                             .into_iter()
                             .for_each(|corner| add(corner.into(), 100.0));

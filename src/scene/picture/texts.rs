@@ -2,7 +2,7 @@
 
 use crate::draw::label::{Field, Notation, Template, TemplatePart};
 use crate::draw::page::{LegendEntry, LegendKey, PageTexts};
-use crate::draw::plot::overlay;
+
 use crate::formula::{Kind, Values};
 use crate::scene::{
     Action, CurveId, Formula, Input, LiveValue, Mark, MarkId, Moment, Quantity, Scale, Scene, Text,
@@ -159,16 +159,14 @@ impl Scene {
             }
             for (shown, opacity) in moment.overlays(curve) {
                 let opacity = opacity * strength;
-                let (shown, has_own_knots) = (
-                    shown.map(|_| ()),
-                    !self.curves[curve.0].method.promises().interpolates,
-                );
-                let Some(name) = overlay::name(&shown, has_own_knots) else {
+                let has_own_knots = !self.curves[curve.0].method.promises().interpolates;
+                let name = shown.role().names[usize::from(has_own_knots)];
+                if name.is_empty() {
                     continue;
-                };
+                }
                 let text = Template::literal(name);
                 let entry = LegendEntry {
-                    key: key(Some(shown)),
+                    key: key(Some(shown.at(&Default::default()))),
                     text,
                     opacity,
                 };

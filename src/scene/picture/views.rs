@@ -3,6 +3,7 @@
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
 use crate::measure::{Abscissa, AxisChoice, Basis, Logarithms, PanelContent, View};
+use crate::scene::overlays::{Comb, Numbers};
 use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
 use crate::work::Account;
 
@@ -115,7 +116,11 @@ impl Scene {
             let ever_shows = moments.iter().any(shows);
             let counted = moments.iter().filter(|moment| !ever_shows || shows(moment));
             counted
-                .map(|moment| (self.recipe(curve, moment), overlays(moment, curve)))
+                .map(|moment| {
+                    let shown = overlays(moment, curve).into_iter();
+                    let extents = shown.filter_map(|overlay| overlay.role().extent);
+                    (self.recipe(curve, moment), extents.collect())
+                })
                 .collect()
         };
         let mut marks = self
@@ -141,9 +146,9 @@ impl Scene {
             .then_some(true)),
             curves: self.curves_in(panel).map(states).collect(),
             places: self.marked_places(id, moments),
-            has_comb: has(Overlay::Comb),
-            has_labels: has(Overlay::Numbers)
-                || marks.any(|mark| mark.text.is_some() && !mark.geometry.points.is_empty()),
+            has_comb: has(Comb {}.into()),
+            has_labels: has(Numbers {}.into())
+                || marks.any(|mark| mark.text.is_some() && !mark.geometry.point_keys().is_empty()),
         }
     }
 

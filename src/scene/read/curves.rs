@@ -9,32 +9,17 @@ use crate::curve::{self, Method};
 use crate::scene::from_table::default_method;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    ColorSpec, CurveSpec, DataId, Family, Number, Overlay, Rule, Source, limits, words,
+    ColorSpec, CurveSpec, DataId, Family, Number, Rule, Source, keys, limits, words,
 };
 use crate::table::Wording;
 
-const KEYS: &[&str] = &[
-    "name",
-    "data",
-    "method",
-    "y",
-    "xy",
-    "r",
-    "over",
-    "family",
-    "show",
-    "label",
-    "color",
-    "width",
-    "line",
-    "dots",
-    "auxiliary",
-];
+/// The keys that say what a curve is made from. They follow its name.
+const MAKING_KEYS: [&str; 6] = ["data", "method", "y", "xy", "r", "over"];
 const FAMILY_KEYS: &[&str] = &["over", "count", "range", "values"];
 const MAX_WIDTH: f64 = 20.0;
 
 impl Reader<'_> {
-    pub(super) fn curves(&mut self, scene: &Fields<'_>) -> Parsed<()> {
+    pub fn curves(&mut self, scene: &Fields<'_>) -> Parsed<()> {
         self.settle_points_that_read_no_curve(scene)?;
         let nodes = scene.optional("curves", |node| node.short_list("curves", limits::ITEMS))?;
         if nodes.is_none() {
@@ -77,7 +62,7 @@ impl Reader<'_> {
     }
 
     /// Reads one curve. If it has no name, it gets one that no curve in `all` has.
-    fn curve_spec(&self, node: &Node, all: &[&Node]) -> Parsed<CurveSpec> {
+    fn curve_spec(&mut self, node: &Node, all: &[&Node]) -> Parsed<CurveSpec> {
         let taken = |name: &str| {
             let mut given = all
                 .iter()
@@ -93,7 +78,9 @@ impl Reader<'_> {
                 ..curve
             });
         }
-        let fields = node.fields("a curve", KEYS)?;
+        let mut keys = keys::names(&keys::rows(CurveSpec::default()));
+        keys.splice(1..1, MAKING_KEYS);
+        let fields = node.fields("a curve", &keys)?;
         let curve = match self.curve_formula(&fields)? {
             Some(formula) => CurveSpec::of_rule("", Rule::Formula(Arc::new(formula))),
             None => {
@@ -109,32 +96,25 @@ impl Reader<'_> {
             }
         };
         let name = fields.optional("name", |node| self.new_name(node))?;
-        let width = self.width(&fields)?;
-        Ok(CurveSpec {
-            name: name.unwrap_or_else(|| unused(curve.method_name())),
-            show: fields
-                .optional("show", |node| self.overlays(node))?
-                .unwrap_or_default(),
-            color: fields.optional("color", color)?,
-            width,
-            line: fields.word("line", words::LINES)?,
-            dots: fields.flag("dots", true)?,
-            auxiliary: fields.flag("auxiliary", false)?,
-            ..curve
-        })
+        let name = name.unwrap_or_else(|| unused(curve.method_name()));
+        self.read_keys(
+            CurveSpec { name, ..curve },
+            &fields,
+            &["name", "family", "label"],
+        )
     }
 
-    pub(super) fn width(&self, fields: &Fields<'_>) -> Parsed<Option<f64>> {
-        fields.optional("width", |node| match self.constant(node)? {
+    pub fn width(&self, node: &Node) -> Parsed<f64> {
+        match self.constant(node)? {
             width if width > 0.0 && width <= MAX_WIDTH => Ok(width),
             _ => Err(node.fault(format!(
                 "`width` is a multiple of the usual, above 0 and up to {MAX_WIDTH}"
             ))),
-        })
+        }
     }
 
     /// A name for a curve, a label or a mark, which steps must be able to tell apart.
-    pub(super) fn new_name(&self, node: &Node) -> Parsed<String> {
+    pub fn new_name(&self, node: &Node) -> Parsed<String> {
         let name = node.string()?;
         if self.scene.target_named(name).is_some() {
             return Err(node.fault(format!(
@@ -186,7 +166,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn family(&mut self, node: &Node) -> Parsed<Family> {
+    pub fn family(&mut self, node: &Node) -> Parsed<Family> {
         if let Kind::Text(_) = node.kind {
             let over = self.param(node)?;
             let param = &self.scene.params[over.0];
@@ -224,34 +204,27 @@ impl Reader<'_> {
         Ok(Family { over, values })
     }
 
-    pub(super) fn overlays(&self, node: &Node) -> Parsed<Vec<Overlay>> {
-        node.one_or_more(|node| {
-            let index = node.choice("overlay", &words::names(words::OVERLAYS))?;
-            let usual = &words::OVERLAYS[index].1;
-            let Some(middle) = usual.place() else {
-                return node.word("overlay", words::OVERLAYS);
-            };
-            let at =
-                node.arguments(&["at"])?
-                    .optional("at", |node| match self.number(node)? {
-                        Number::Fixed(at) if !(0.0..=1.0).contains(&at) => Err(node.fault(
-                            "an overlay's place runs from 0 at the curve's start to 1 at its end",
-                        )),
-                        at => Ok(at),
-                    })?;
-            Ok(usual.map(|_| at.unwrap_or_else(|| middle.clone())))
-        })
+    pub fn place_along(&self, node: &Node) -> Parsed<Number> {
+        match self.number(node)? {
+            Number::Fixed(at) if !(0.0..=1.0).contains(&at) => {
+                Err(node
+                    .fault("an overlay's place runs from 0 at the curve's start to 1 at its end"))
+            }
+            at => Ok(at),
+        }
     }
 }
 
-pub(super) fn color(node: &Node) -> Parsed<ColorSpec> {
-    let hex = match &node.kind {
-        Kind::Text(text) => text.strip_prefix('#'),
-        _ => None,
-    };
-    let Some(hex) = hex else {
-        return node.word("color", words::COLORS);
-    };
-    ColorSpec::from_hex(hex)
-        .ok_or_else(|| node.fault("a color has six hexadecimal digits, as in \"#d55e00\""))
+impl Node {
+    pub fn color(&self) -> Parsed<ColorSpec> {
+        let hex = match &self.kind {
+            Kind::Text(text) => text.strip_prefix('#'),
+            _ => None,
+        };
+        let Some(hex) = hex else {
+            return self.word("color", words::COLORS);
+        };
+        ColorSpec::from_hex(hex)
+            .ok_or_else(|| self.fault("a color has six hexadecimal digits, as in \"#d55e00\""))
+    }
 }

@@ -28,13 +28,16 @@ impl Reader<'_> {
         Ok(())
     }
 
+    /// The data set that an abridged text stands for, if it gives no points of its own.
+    fn kept(&self, name: &str, node: &Node) -> Option<&DataSet> {
+        let Outside::Kept(kept) = self.outside else {
+            return None;
+        };
+        let is_kept = node.get("points")?.tag() == Some(words::KEPT);
+        kept.iter().find(|set| is_kept && set.name == name)
+    }
+
     fn data_set(&mut self, name: &str, node: &Node) -> Parsed<DataSet> {
-        if node.tag() == Some(words::KEPT)
-            && let Outside::Kept(kept) = self.outside
-            && let Some(set) = kept.iter().find(|set| set.name == name)
-        {
-            return Ok(set.clone());
-        }
         if let Kind::List(_) = node.kind {
             return self.written_points(name, node, node);
         }
@@ -58,6 +61,7 @@ impl Reader<'_> {
             fields.forbid(other, &format!("does not go with `{source}`"))?;
         }
         let mut set = match source {
+            "points" if let Some(set) = self.kept(name, node) => set.clone(),
             "points" => self.written_points(name, fields.required("points")?, node)?,
             "file" => self.table(&fields)?,
             _ => self.sampled(name, &fields)?,

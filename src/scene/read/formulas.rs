@@ -17,7 +17,7 @@ type ReadNumber<R> = fn(&R, &Node) -> Parsed<Number>;
 
 impl Reader<'_> {
     /// Gathers the names of all that the scene will have, and reads its definitions.
-    pub(super) fn learn_names(&mut self, scene: &Fields<'_>) -> Parsed<()> {
+    pub fn learn_names(&mut self, scene: &Fields<'_>) -> Parsed<()> {
         let keys = |key: &str, plural: &str| {
             let entries = scene.optional(key, |node| node.named_entries(plural))?;
             let names = entries
@@ -61,12 +61,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub(super) fn formula(
-        &self,
-        node: &Node,
-        kind: formula::Kind,
-        variables: &[&str],
-    ) -> Parsed<Formula> {
+    pub fn formula(&self, node: &Node, kind: formula::Kind, variables: &[&str]) -> Parsed<Formula> {
         let source = match node.kind {
             Kind::Number(number) => Exact(number).to_string(),
             _ => node.owned_string()?,
@@ -76,7 +71,7 @@ impl Reader<'_> {
     }
 
     /// A number, a parameter's name or a formula. The name of a parameter may hold any character.
-    pub(super) fn number(&self, node: &Node) -> Parsed<Number> {
+    pub fn number(&self, node: &Node) -> Parsed<Number> {
         let is_param = |name: &str| self.scene.param_named(name).is_some();
         match &node.kind {
             Kind::Text(text) if is_param(text) => self.param(node).map(Number::Param),
@@ -110,7 +105,7 @@ impl Reader<'_> {
 
     /// The same where format 1 first took only constants, so that "tau" stays 2π beside a parameter of
     /// that name.
-    pub(super) fn constant_or_number(&self, node: &Node) -> Parsed<Number> {
+    pub fn constant_or_number(&self, node: &Node) -> Parsed<Number> {
         match &node.kind {
             Kind::Text(text) if unchanging(text, &self.names).is_none() => self.number(node),
             Kind::Record(..) => self.number(node),
@@ -118,12 +113,12 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn constant(&self, node: &Node) -> Parsed<f64> {
+    pub fn constant(&self, node: &Node) -> Parsed<f64> {
         node.number(&self.names)
     }
 
     /// A pair, whose x and y the two of `read` read, or a formula that comes to a point.
-    pub(super) fn position(&self, node: &Node, read: [ReadNumber<Self>; 2]) -> Parsed<Position> {
+    pub fn position(&self, node: &Node, read: [ReadNumber<Self>; 2]) -> Parsed<Position> {
         if let Kind::Text(_) = node.kind {
             let formula = self.formula(node, formula::Kind::Point, &[])?;
             let position = Position::Formula(formula);
@@ -137,20 +132,16 @@ impl Reader<'_> {
         Ok(Position::Pair([read[0](self, x)?, read[1](self, y)?]))
     }
 
-    pub(super) fn date_or_number(&self, node: &Node) -> Parsed<Number> {
+    pub fn date_or_number(&self, node: &Node) -> Parsed<Number> {
         date(node).map_or_else(|| self.number(node), |x| Ok(Number::Fixed(x)))
     }
 
-    pub(super) fn date_constant_or_number(&self, node: &Node) -> Parsed<Number> {
+    pub fn date_constant_or_number(&self, node: &Node) -> Parsed<Number> {
         date(node).map_or_else(|| self.constant_or_number(node), |x| Ok(Number::Fixed(x)))
     }
 
     /// A rising pair, each of whose ends `read` reads.
-    pub(super) fn range_of_numbers(
-        &self,
-        node: &Node,
-        read: ReadNumber<Self>,
-    ) -> Parsed<[Number; 2]> {
+    pub fn range_of_numbers(&self, node: &Node, read: ReadNumber<Self>) -> Parsed<[Number; 2]> {
         let [low, high] = node.pair_nodes()?;
         let range = [read(self, low)?, read(self, high)?];
         if let Some(fixed) = range[0].fixed().zip(range[1].fixed()) {
@@ -160,7 +151,7 @@ impl Reader<'_> {
     }
 
     /// The curve of the key `y`, `xy` or `r`, if a record has one.
-    pub(super) fn curve_formula(&self, fields: &Fields<'_>) -> Parsed<Option<CurveFormula>> {
+    pub fn curve_formula(&self, fields: &Fields<'_>) -> Parsed<Option<CurveFormula>> {
         use formula::Kind::{Number, Point, Radius};
         const KEYS: [&str; 3] = ["y", "xy", "r"];
         let Some((key, node)) = KEYS
@@ -205,7 +196,7 @@ fn foreseen_name(curve: &Node) -> Option<String> {
 
 /// A date such as "2026-03-01", or a time such as "13:45". Other ways to write a date are not
 /// taken, since "1/2/2026" is also a formula.
-pub(super) fn date(node: &Node) -> Option<f64> {
+pub fn date(node: &Node) -> Option<f64> {
     let Kind::Text(text) = &node.kind else {
         return None;
     };

@@ -1,191 +1,69 @@
-//! Labels and marks.
+//! Labels and marks, and the types of value that only their keys have.
 
 use std::sync::Arc;
 
-use super::curves::color;
 use super::formulas::date;
 use super::value::Fields;
 use super::{Parsed, Reader};
-use crate::formula;
+use crate::draw::mark::kinds::{Edge, Label};
+use crate::formula::{self, Name};
+use crate::kind::Kinds;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    Each, Formula, Geometry, Mark, MarkKind, Number, Position, Text, limits, spelling, words,
+    Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position, keys, limits, rows, spelling,
 };
 
-const LABEL_KEYS: &[&str] = &["text", "at", "name", "panel", "side", "color", "dot"];
-/// The keys that every mark has. An equation has only the first two.
-const SHARED_KEYS: &[&str] = &[
-    "name", "color", "label", "side", "panel", "width", "line", "each",
-];
-
 impl Reader<'_> {
-    pub(super) fn labels(&mut self, node: &Node) -> Parsed<()> {
+    pub fn labels(&mut self, node: &Node) -> Parsed<()> {
+        let kind = MarkKind::from(Label::default());
+        let keys = keys::names(&rows::of_mark(&kind));
         for node in node.short_list("labels", limits::ITEMS)? {
-            let fields = node.fields("a label", LABEL_KEYS)?;
-            let geometry = Geometry {
-                kind: MarkKind::Label {
-                    has_dot: fields.flag("dot", false)?,
-                },
-                points: vec![self.mark_position(fields.required("at")?, None)?],
-                numbers: Vec::new(),
-                each: None,
-            };
-            let label = Mark {
-                text: Some(self.text(fields.required("text")?)?),
-                side: Some(fields.word("side", words::SIDES)?),
-                ..self.mark(geometry, &fields)?
-            };
+            let mut label = self.mark(kind.clone(), &node.fields("a label", &keys)?)?;
+            label.side.get_or_insert_default();
             self.scene.marks.push(label);
         }
         Ok(())
     }
 
-    pub(super) fn marks(&mut self, node: &Node) -> Parsed<()> {
+    pub fn marks(&mut self, node: &Node) -> Parsed<()> {
+        let mut kinds = MarkKind::all();
+        kinds.retain(|kind| !matches!(kind, MarkKind::Label(_)));
         for node in node.short_list("marks", limits::ITEMS)? {
-            let (word, own) = words::MARKS[node.choice("mark", &words::names(words::MARKS))?];
-            let shared = if word == "Equation" {
-                &SHARED_KEYS[..2]
-            } else {
-                SHARED_KEYS
-            };
-            let keys = [own, shared].concat();
-            let fields = node.arguments(&keys)?;
-            let geometry = self.geometry(word, &fields)?;
-            let text = match word {
-                "Equation" => Some(fields.required("text")?),
-                _ => fields.get("label"),
-            };
-            let drag = fields.optional("drag", |node| {
-                let id = self.param(node)?;
-                let name = &self.scene.params[id.0].name;
-                match self.scene.reach(geometry.inputs()).contains(&formula::Input::Param(id)) {
-                    true => Ok(id),
-                    false => Err(node.fault(format!("this dot does not move with `{name}`, so dragging it could not set that"))
-                        .help(format!("use `{name}` in its `at`"))),
-                }
-            })?;
-            let mark = Mark {
-                text: text
-                    .map(|node| self.mark_text(node, geometry.each.as_ref()))
-                    .transpose()?,
-                side: fields.optional("side", |node| node.word("side", words::SIDES))?,
-                drag,
-                corner: fields.optional("corner", |node| node.word("corner", words::CORNERS))?,
-                ..self.mark(geometry, &fields)?
-            };
+            let kind = node.kind_among("mark", kinds.clone(), |kind| kind.about().word)?;
+            let keys = keys::names(&rows::of_mark(&kind));
+            let mark = self.mark(kind, &node.arguments(&keys)?)?;
             self.scene.marks.push(mark);
         }
         Ok(())
     }
 
-    fn mark_text(&self, node: &Node, each: Option<&Each>) -> Parsed<Text> {
-        let index = each.map(|each| each.name.as_str());
-        Text::parse_repeated(node.string()?, index, &self.scene)
-            .map_err(|fault| node.formula_fault(fault))
+    fn mark(&mut self, kind: MarkKind, fields: &Fields<'_>) -> Parsed<Mark> {
+        if let MarkKind::Inset(_) = kind {
+            let reason = "does not go with an inset, which has one corner to stand in";
+            fields.forbid(&["each"], reason)?;
+        }
+        let mut geometry = self.read_keys(Geometry::default(), fields, &[])?;
+        self.index = geometry.each.as_ref().map(|each| each.name.clone());
+        geometry.kind = self.read_keys(kind, fields, &[])?;
+        let mut mark = self.read_keys(Mark::default(), fields, &[])?;
+        mark.geometry = Arc::new(geometry);
+        if mark.role().text_keys.is_some() {
+            mark.text = Some(self.text(fields.required("text")?)?);
+        }
+        self.index = None;
+        if let Some(id) = mark.drag()
+            && !(self.scene.reach(mark.geometry.inputs())).contains(&Input::Param(id))
+        {
+            let name = &self.scene.params[id.0].name;
+            let text =
+                format!("this dot does not move with `{name}`, so dragging it could not set that");
+            let help = format!("use `{name}` in its `at`");
+            return Err(fields.required("drag")?.fault(text).help(help));
+        }
+        Ok(mark)
     }
 
-    /// A mark with the keys that labels and other marks share.
-    fn mark(&self, geometry: Geometry, fields: &Fields<'_>) -> Parsed<Mark> {
-        Ok(Mark {
-            name: fields.optional("name", |node| self.new_name(node))?,
-            geometry: Arc::new(geometry),
-            panel: self.panel(fields)?,
-            text: None,
-            side: None,
-            color: fields.optional("color", color)?,
-            width: self.width(fields)?,
-            line: fields.word("line", words::LINES)?,
-            drag: None,
-            corner: None,
-        })
-    }
-
-    fn geometry(&self, word: &str, fields: &Fields<'_>) -> Parsed<Geometry> {
-        let each = fields.optional("each", |node| self.each(node))?;
-        let index = each.as_ref().map(|each| each.name.as_str());
-        let points = |keys: &[&str]| -> Parsed<Vec<_>> {
-            keys.iter()
-                .map(|key| self.mark_position(fields.required(key)?, index))
-                .collect()
-        };
-        let range = |node: &Node| -> Parsed<Vec<_>> {
-            let [low, high] = node.pair_nodes()?;
-            let range = vec![
-                self.mark_number(low, index)?,
-                self.mark_number(high, index)?,
-            ];
-            range[0]
-                .fixed()
-                .zip(range[1].fixed())
-                .map(|fixed| node.rising(fixed))
-                .transpose()?;
-            Ok(range)
-        };
-        let mut numbers = Vec::new();
-        let (kind, points) = match word {
-            "Dot" => (MarkKind::Dot, points(&["at"])?),
-            "Guides" => (MarkKind::Guides, points(&["at"])?),
-            "Line" => (
-                MarkKind::Line {
-                    is_extended: fields.flag("extend", false)?,
-                },
-                points(&["from", "to"])?,
-            ),
-            "Arrow" if fields.get("from").is_none() => (MarkKind::Arrow, points(&["to"])?),
-            "Arrow" => (MarkKind::Arrow, points(&["from", "to"])?),
-            "Brace" => (MarkKind::Brace, points(&["from", "to"])?),
-            "Shape" => {
-                let list = fields.required("points")?;
-                let corners = list.short_list("corners", limits::ITEMS)?;
-                if corners.len() < 3 {
-                    return Err(list
-                        .fault("a shape needs three or more corners")
-                        .help("for two points, use `Line`"));
-                }
-                let corners = corners
-                    .into_iter()
-                    .map(|node| self.mark_position(node, index));
-                (MarkKind::Shape, corners.collect::<Parsed<_>>()?)
-            }
-            "Region" => {
-                let [first, second] = fields.required("between")?.pair_nodes()?;
-                let (first, second) = (self.edge(first, index)?, self.edge(second, index)?);
-                let everywhere = || {
-                    [f64::NEG_INFINITY, f64::INFINITY]
-                        .map(Number::Fixed)
-                        .to_vec()
-                };
-                numbers = [
-                    vec![first.1, second.1],
-                    fields.optional("over", range)?.unwrap_or_else(everywhere),
-                ]
-                .concat();
-                (
-                    MarkKind::Region {
-                        curves: [first.0, second.0],
-                    },
-                    Vec::new(),
-                )
-            }
-            "Inset" => {
-                fields.forbid(
-                    &["each"],
-                    "does not go with an inset, which has one corner to stand in",
-                )?;
-                numbers = [range(fields.required("x")?)?, range(fields.required("y")?)?].concat();
-                (MarkKind::Inset, Vec::new())
-            }
-            _ => (MarkKind::Equation, Vec::new()),
-        };
-        Ok(Geometry {
-            kind,
-            points,
-            numbers,
-            each,
-        })
-    }
-
-    fn each(&self, node: &Node) -> Parsed<Each> {
+    pub fn each(&self, node: &Node) -> Parsed<Each> {
         let (Kind::Record(..), [name, first, last]) = (&node.kind, node.items()) else {
             return Err(
                 node.expected("a name with its first and last values, as in `(\"k\", 1, \"n\")`")
@@ -213,53 +91,81 @@ impl Reader<'_> {
         })
     }
 
-    /// One side of a region: a curve, or else a level.
-    fn edge(&self, node: &Node, index: Option<&str>) -> Parsed<(Option<formula::Name>, Number)> {
+    pub fn corners(&self, list: &Node) -> Parsed<Vec<Position>> {
+        let corners = list.short_list("corners", limits::ITEMS)?;
+        if corners.len() < 3 {
+            let fault = list.fault("a shape needs three or more corners");
+            return Err(fault.help("for two points, use `Line`"));
+        }
+        corners
+            .into_iter()
+            .map(|node| self.mark_position(node))
+            .collect()
+    }
+
+    /// The name of a curve that a mark is drawn from.
+    pub fn single_curve(&self, node: &Node) -> Parsed<Name> {
+        let curve = &self.scene.curves[self.curve(node)?.0];
+        let name = curve.name.as_str();
+        match curve.family {
+            Some(_) => Err(node.fault(format!(
+                "`{name}` is a family, and this mark needs a single curve"
+            ))),
+            None => Ok(name.into()),
+        }
+    }
+
+    pub fn edges(&self, node: &Node) -> Parsed<[Edge; 2]> {
+        let [first, second] = node.pair_nodes()?;
+        Ok([self.edge(first)?, self.edge(second)?])
+    }
+
+    fn edge(&self, node: &Node) -> Parsed<Edge> {
         let Kind::Text(name) = &node.kind else {
-            return Ok((None, self.mark_number(node, index)?));
+            return self.mark_number(node).map(Edge::Level);
         };
         match self.scene.curve_named(name) {
             Some(id) if self.scene.curves[id.0].family.is_some() => Err(node.fault(format!(
                 "`{name}` is a family, and a region lies between single curves"
             ))),
-            Some(_) => Ok((Some(name.as_str().into()), Number::Fixed(0.0))),
-            None => match self.mark_number(node, index) {
+            Some(_) => Ok(Edge::Curve(name.as_str().into())),
+            None => match self.mark_number(node) {
                 Err(_) if name.chars().all(|c| c.is_alphanumeric() || c == '_') => Err(node
                     .fault(format!("`{name}` is neither a curve nor a number"))
                     .help(spelling::advice(name, "curves", &self.scene.curve_names()))),
-                level => Ok((None, level?)),
+                level => level.map(Edge::Level),
             },
         }
     }
 
-    /// A number that may use the `index` of a repeated mark.
-    fn mark_number(&self, node: &Node, index: Option<&str>) -> Parsed<Number> {
-        match (index, &node.kind) {
+    pub fn mark_range(&self, node: &Node) -> Parsed<[Number; 2]> {
+        self.range_of_numbers(node, Self::mark_number)
+    }
+
+    /// A number that may use the index of a repeated mark.
+    pub fn mark_number(&self, node: &Node) -> Parsed<Number> {
+        match (&self.index, &node.kind) {
             (Some(_), Kind::Text(text))
                 if date(node).is_none() && self.scene.param_named(text).is_none() =>
             {
-                self.indexed(node, formula::Kind::Number, index)
+                self.indexed(node, formula::Kind::Number)
                     .map(Number::Formula)
             }
             _ => self.date_or_number(node),
         }
     }
 
-    fn indexed(&self, node: &Node, kind: formula::Kind, index: Option<&str>) -> Parsed<Formula> {
-        Formula::parse_indexed(node.string()?, kind, index, &self.names)
+    fn indexed(&self, node: &Node, kind: formula::Kind) -> Parsed<Formula> {
+        Formula::parse_indexed(node.string()?, kind, self.index.as_deref(), &self.names)
             .map_err(|fault| node.formula_fault(fault))
     }
 
-    fn mark_position(&self, node: &Node, index: Option<&str>) -> Parsed<Position> {
+    pub fn mark_position(&self, node: &Node) -> Parsed<Position> {
         if let Kind::Text(_) = node.kind {
             return self
-                .indexed(node, formula::Kind::Point, index)
+                .indexed(node, formula::Kind::Point)
                 .map(Position::Formula);
         }
-        let [x, y] = node.pair_nodes()?;
-        Ok(Position::Pair([
-            self.mark_number(x, index)?,
-            self.mark_number(y, index)?,
-        ]))
+        self.position(node, [Self::mark_number; 2])
     }
 }

@@ -17,7 +17,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
-use value::{Fields, Parsed};
+pub use value::{Fields, Parsed};
 
 use super::syntax::{Kind, Node};
 use super::{CurveId, DataId, DataSet, PanelId, ParamId, Scene, Text, spelling, words};
@@ -57,13 +57,15 @@ pub enum Outside<'a> {
     Kept(&'a [DataSet]),
 }
 
-struct Reader<'a> {
+pub struct Reader<'a> {
     /// The folder that the scene's paths are relative to.
     folder: &'a Path,
     outside: Outside<'a>,
     scene: Scene,
     /// What formulas may name. It is known before those things are read, so the order does not matter.
-    names: Rc<Names>,
+    pub names: Rc<Names>,
+    /// The name of the index of the repeated mark that is being read.
+    index: Option<String>,
     notes: SourceNotes,
     /// For each parameter, whether the file gives neither a scale nor a range.
     has_default_scale: Vec<bool>,
@@ -82,6 +84,7 @@ pub fn read(root: &Node, folder: &Path, outside: Outside) -> Parsed<(Scene, Sour
         outside,
         scene: Scene::default(),
         names: Rc::default(),
+        index: None,
         notes: SourceNotes::default(),
         has_default_scale: Vec::new(),
     };
@@ -137,20 +140,21 @@ fn find(node: &Node, noun: &str, names: &[&str]) -> Parsed<usize> {
 }
 
 impl Reader<'_> {
-    fn text(&self, node: &Node) -> Parsed<Text> {
-        Text::parse(node.string()?, &self.scene).map_err(|fault| node.formula_fault(fault))
+    pub fn text(&self, node: &Node) -> Parsed<Text> {
+        Text::parse(node.string()?, self.index.as_deref(), &self.scene)
+            .map_err(|fault| node.formula_fault(fault))
     }
 
-    fn param(&self, node: &Node) -> Parsed<ParamId> {
+    pub fn param(&self, node: &Node) -> Parsed<ParamId> {
         find(node, "parameter", &self.scene.param_names()).map(ParamId)
     }
 
-    fn curve(&self, node: &Node) -> Parsed<CurveId> {
+    pub fn curve(&self, node: &Node) -> Parsed<CurveId> {
         find(node, "curve", &self.scene.curve_names()).map(CurveId)
     }
 
     /// The set that the key `data` names, which may be left out if there is only one.
-    fn data(&self, given: Option<&Node>, owner: &Node) -> Parsed<DataId> {
+    pub fn data(&self, given: Option<&Node>, owner: &Node) -> Parsed<DataId> {
         let names: Vec<_> = self
             .scene
             .data
@@ -169,12 +173,9 @@ impl Reader<'_> {
         }
     }
 
-    /// A panel by its name or its number; the first if none is given.
-    fn panel(&self, fields: &Fields<'_>) -> Parsed<PanelId> {
+    /// A panel by its name or its number.
+    pub fn panel(&self, node: &Node) -> Parsed<PanelId> {
         let panels = &self.scene.panels;
-        let Some(node) = fields.get("panel") else {
-            return Ok(PanelId(0));
-        };
         if let Kind::Number(_) = node.kind {
             return Ok(PanelId(
                 node.whole_number(&self.names, "a panel's number", 1, panels.len())? - 1,

@@ -2,20 +2,18 @@
 
 use super::{Parsed, Reader};
 use crate::curve::Parameter;
-use crate::formula::Names;
-use crate::scene::syntax::{Kind, Node};
-use crate::scene::{Number, Param, ParamId, Scale, words};
 
-const KEYS: &[&str] = &["value", "range", "scale", "step", "label"];
+use crate::scene::syntax::{Kind, Node};
+use crate::scene::{Number, Param, ParamId, Scale, keys};
 
 impl Reader<'_> {
-    pub(super) fn params(&mut self, node: &Node) -> Parsed<()> {
+    pub fn params(&mut self, node: &Node) -> Parsed<()> {
         for (name, node) in node.named_entries("parameters")? {
             if name.is_empty() || name.contains(['{', '}', '=']) || name.trim() != name {
                 let text = format!("{name:?} cannot be the name of a parameter");
                 return Err(node.fault(text).help("use letters, digits and `_`"));
             }
-            let (param, default_range, default_scale) = param(name, node, &self.names)?;
+            let (param, default_range, default_scale) = self.param_spec(name, node)?;
             self.scene.params.push(param);
             self.notes.has_default_range.push(default_range);
             self.has_default_scale.push(default_scale);
@@ -24,7 +22,7 @@ impl Reader<'_> {
     }
 
     /// Gives each parameter that has no range the one that suits the method it steers.
-    pub(super) fn choose_ranges(&mut self) {
+    pub fn choose_ranges(&mut self) {
         for index in (0..self.scene.params.len()).filter(|&i| self.notes.has_default_range[i]) {
             let steered: Vec<&Parameter> = (self.scene.curves.iter())
                 .flat_map(|curve| {
@@ -61,7 +59,7 @@ impl Reader<'_> {
 
     /// Reads a value that the timeline gives to a parameter. If the file gives no range, the chosen
     /// one grows to hold the value.
-    pub(super) fn value_of(&mut self, id: ParamId, node: &Node) -> Parsed<Number> {
+    pub fn value_of(&mut self, id: ParamId, node: &Node) -> Parsed<Number> {
         let number = self.constant_or_number(node)?;
         let Number::Fixed(value) = number else {
             return Ok(number);
@@ -81,7 +79,7 @@ impl Reader<'_> {
 
     /// A log scale cannot hold a value up to 0. That is an error if the file asks for the scale;
     /// otherwise the scale becomes linear.
-    pub(super) fn allow_on_scale(&mut self, id: ParamId, value: f64, node: &Node) -> Parsed<()> {
+    pub fn allow_on_scale(&mut self, id: ParamId, value: f64, node: &Node) -> Parsed<()> {
         let param = &mut self.scene.params[id.0];
         if param.scale == Scale::Log && value <= 0.0 {
             if !self.has_default_scale[id.0] {
@@ -94,6 +92,54 @@ impl Reader<'_> {
         }
         Ok(())
     }
+
+    /// Reads a parameter, and says whether its range and its scale are left open.
+    fn param_spec(&mut self, name: &str, node: &Node) -> Parsed<(Param, bool, bool)> {
+        let plain = |value| Param {
+            name: name.to_owned(),
+            value,
+            range: (value, value),
+            ..Param::default()
+        };
+        if let Kind::Number(_) | Kind::Text(_) = node.kind {
+            return Ok((plain(self.constant(node)?), true, true));
+        }
+        let keys = keys::names(&keys::rows(Param::default()));
+        let fields = node.fields("a parameter", &keys)?;
+        let range = fields.optional("range", |node| node.range(&self.names))?;
+        let value = match (fields.get("value"), range) {
+            (None, Some((low, _))) => low,
+            _ => self.constant(fields.required("value")?)?,
+        };
+        let mut param = self.read_keys(plain(value), &fields, &["value", "range"])?;
+        param.range = range.unwrap_or(param.range);
+        if let (Some(step), Some(node)) = (param.step, fields.get("step")) {
+            if step <= 0.0 {
+                return Err(node.fault("a step must be above 0"));
+            }
+            if range.is_some_and(|(low, high)| step > high - low) {
+                return Err(node.fault("this step is longer than the whole range"));
+            }
+        }
+        if param.scale == Scale::Log && param.range.0 <= 0.0 {
+            let node = fields.get("range").unwrap_or(node);
+            return Err(node
+                .fault("a log scale needs numbers above 0")
+                .help("start at, say, 0.01"));
+        }
+        if let Some(text) = param.refusal(value) {
+            return Err(fields.required("value")?.fault(text).help(mend(
+                &param,
+                value,
+                "change `value`, or widen `range`",
+            )));
+        }
+        Ok((
+            param,
+            range.is_none(),
+            range.is_none() && fields.get("scale").is_none(),
+        ))
+    }
 }
 
 /// What to do about a value that a parameter refuses. `outside` is the advice if it is out of range.
@@ -102,56 +148,4 @@ fn mend(param: &Param, value: f64, outside: &str) -> String {
         true => format!("the nearest step is {}", param.snapped(value)),
         false => outside.to_owned(),
     }
-}
-
-/// A parameter, and whether its range and its scale are left open.
-fn param(name: &str, node: &Node, names: &Names) -> Parsed<(Param, bool, bool)> {
-    let plain = |value| Param {
-        name: name.to_owned(),
-        value,
-        range: (value, value),
-        scale: Scale::Linear,
-        step: None,
-        label: None,
-    };
-    if let Kind::Number(_) | Kind::Text(_) = node.kind {
-        return Ok((plain(node.number(names)?), true, true));
-    }
-    let fields = node.fields("a parameter", KEYS)?;
-    let range = fields.optional("range", |node| node.range(names))?;
-    let value = match (fields.get("value"), range) {
-        (None, Some((low, _))) => low,
-        _ => fields.required("value")?.number(names)?,
-    };
-    let param = Param {
-        range: range.unwrap_or((value, value)),
-        scale: fields.word("scale", words::SCALES)?,
-        step: fields.optional("step", |node| match (node.number(names)?, range) {
-            (step, _) if step <= 0.0 => Err(node.fault("a step must be above 0")),
-            (step, Some((low, high))) if step > high - low => {
-                Err(node.fault("this step is longer than the whole range"))
-            }
-            (step, _) => Ok(step),
-        })?,
-        label: fields.optional("label", Node::owned_string)?,
-        ..plain(value)
-    };
-    if param.scale == Scale::Log && param.range.0 <= 0.0 {
-        let node = fields.get("range").unwrap_or(node);
-        return Err(node
-            .fault("a log scale needs numbers above 0")
-            .help("start at, say, 0.01"));
-    }
-    if let Some(text) = param.refusal(value) {
-        return Err(fields.required("value")?.fault(text).help(mend(
-            &param,
-            value,
-            "change `value`, or widen `range`",
-        )));
-    }
-    Ok((
-        param,
-        range.is_none(),
-        range.is_none() && fields.get("scale").is_none(),
-    ))
 }

@@ -5,12 +5,12 @@ use super::value::Fields;
 use super::{Parsed, Reader, find};
 use crate::scene::syntax::Node;
 use crate::scene::{
-    Act, Action, CurveId, Mark, MarkId, Move, Number, PanelId, Scale, Step, Sweep, Target, Text,
-    Timeline, limits, words,
+    Act, Action, CurveId, Mark, MarkId, Number, PanelId, Scale, Step, Sweep, Target, Timeline,
+    keys, limits, rows,
 };
 
 impl Reader<'_> {
-    pub(super) fn timeline(&mut self, node: &Node) -> Parsed<()> {
+    pub fn timeline(&mut self, node: &Node) -> Parsed<()> {
         let timeline = Timeline::new(self.steps(node)?);
         if timeline.duration() > limits::SECONDS {
             let (seconds, most) = (timeline.duration(), limits::SECONDS);
@@ -22,7 +22,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn steps(&mut self, node: &Node) -> Parsed<Vec<Step>> {
+    pub fn steps(&mut self, node: &Node) -> Parsed<Vec<Step>> {
         let mut count = 0_usize;
         let mut steps = Vec::new();
         for node in node.list()? {
@@ -40,115 +40,54 @@ impl Reader<'_> {
     }
 
     fn step(&mut self, node: &Node) -> Parsed<Step> {
-        let (name, keys) = words::STEPS[node.choice("step", &words::names(words::STEPS))?];
-        let fields = node.arguments(keys)?;
-        Ok(match name {
-            "Pause" => Step::Pause,
-            "Chapter" => Step::Chapter(fields.required("title")?.owned_string()?),
-            "Sequence" => Step::Sequence(self.steps(fields.required("steps")?)?),
-            "Together" => {
-                let steps = fields.required("steps")?;
-                if let Some(pause) = steps.list()?.find(|step| step.tag() == Some("Pause")) {
-                    let fault = pause.fault("a pause cannot run together with other steps");
-                    return Err(fault.help("put it before or after the `Together`"));
-                }
-                Step::Together(self.steps(steps)?)
+        let blank = node.kind_among("step", Step::of_every_kind(), |step| step.kind().word)?;
+        let keys = keys::names(&rows::of_step(&blank));
+        let fields = node.arguments(&keys)?;
+        let Step::Act(Act { action, .. }) = blank else {
+            if let Step::Together(_) = blank
+                && let Some(pause) =
+                    (fields.required("steps")?.list()?).find(|step| step.tag() == Some("Pause"))
+            {
+                let fault = pause.fault("a pause cannot run together with other steps");
+                return Err(fault.help("put it before or after the `Together`"));
             }
-            "Repeat" => Step::Repeat {
-                times: fields.required("times")?.whole_number(
-                    &self.names,
-                    "`times`",
-                    1,
-                    limits::STEPS,
-                )?,
-                steps: self.steps(fields.required("steps")?)?,
-            },
-            _ => {
-                let action = self.action(name, &fields)?;
-                self.notes.actions.push(node.span.clone());
-                Step::Act(Act {
-                    seconds: fields
-                        .optional("seconds", |node| self.seconds(node))?
-                        .unwrap_or(action.usual_seconds()),
-                    ease: fields.word("ease", words::EASES)?,
-                    action,
-                })
-            }
-        })
+            return self.read_keys(blank, &fields, &[]);
+        };
+        let mut action = self.read_keys(action, &fields, &[])?;
+        self.settle_action(&mut action, &fields)?;
+        self.notes.actions.push(node.span.clone());
+        self.read_keys(Step::from(action), &fields, &[])
     }
 
-    fn action(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<Action> {
-        Ok(match name {
-            "Draw" => Action::Draw(self.targets(fields.required("curve")?, false)?),
-            "Focus" => Action::Focus(
-                fields
-                    .optional("what", |node| self.targets(node, false))?
-                    .unwrap_or_default(),
-            ),
-            "Indicate" => Action::Indicate(self.targets(fields.required("what")?, false)?),
-            "Rewrite" => Action::Rewrite(
-                self.equation(fields.required("equation")?)?,
-                self.text(fields.required("text")?)?,
-            ),
-            "Grow" => Action::Grow(
-                fields
-                    .required("curve")?
-                    .one_or_more(|node| self.family_curve(node))?,
-            ),
-            "FadeIn" => Action::FadeIn(self.targets(fields.required("what")?, true)?),
-            "FadeOut" => Action::FadeOut(self.targets(fields.required("what")?, true)?),
-            "Show" | "Hide" => {
-                let curve = self.curve(fields.required("curve")?)?;
-                let overlays = self.overlays(fields.required("overlay")?)?;
-                if name == "Show" {
-                    Action::Show(curve, overlays)
-                } else {
-                    Action::Hide(curve, overlays)
-                }
+    /// Does what no single key can: it checks keys against one another, and finds the defaults that depend
+    /// on the scene.
+    fn settle_action(&self, action: &mut Action, fields: &Fields<'_>) -> Parsed<()> {
+        match action {
+            Action::Morph { from, to } if from == to => {
+                Err(fields.node.fault("a curve cannot turn into itself"))
             }
-            "Sweep" => Action::Sweep(self.sweep(fields)?),
-            "Set" => {
-                let param = self.param(fields.required("param")?)?;
-                Action::Set(param, self.value_of(param, fields.required("to")?)?)
-            }
-            "Move" => Action::Move(self.move_step(fields)?),
-            "Morph" => {
-                let from = self.single_curve(fields.required("from")?)?;
-                let to = self.single_curve(fields.required("to")?)?;
-                if from == to {
-                    return Err(fields.node.fault("a curve cannot turn into itself"));
-                }
-                Action::Morph { from, to }
-            }
-            "Camera" => {
-                let id = self.panel(fields)?;
-                let panel = &self.scene.panels[id.0];
-                // A camera's range rises, whichever way its axis runs.
-                let range = |key, scale| {
-                    fields.optional(key, |node| {
-                        let range = self.range_of_numbers(node, Self::date_constant_or_number)?;
-                        let fixed = range[0].fixed().zip(range[1].fixed());
-                        fixed
-                            .map(|fixed| drawable(node, fixed, scale))
-                            .transpose()
-                            .map(|_| range)
-                    })
-                };
-                Action::Camera(
-                    id,
-                    Box::new([range("x", panel.x.scale)?, range("y", panel.y.scale)?]),
-                )
-            }
-            "Say" => Action::Say(
-                fields
-                    .optional("text", |n| self.text(n))?
-                    .unwrap_or(Text::default()),
-            ),
-            _ => Action::Wait,
-        })
+            Action::Sweep(sweep) => self.settle_sweep(sweep, fields),
+            _ => Ok(()),
+        }
     }
 
-    fn family_curve(&self, node: &Node) -> Parsed<CurveId> {
+    /// A camera's range rises, whichever way its axis runs. The axis is 0 for x and 1 for y.
+    pub fn camera_range(
+        &self,
+        node: &Node,
+        fields: &Fields<'_>,
+        axis: usize,
+    ) -> Parsed<[Number; 2]> {
+        let id = fields.optional("panel", |node| self.panel(node))?;
+        let panel = &self.scene.panels[id.unwrap_or_default().0];
+        let range = self.range_of_numbers(node, Self::date_constant_or_number)?;
+        if let Some(fixed) = range[0].fixed().zip(range[1].fixed()) {
+            drawable(node, fixed, [&panel.x, &panel.y][axis].scale)?;
+        }
+        Ok(range)
+    }
+
+    pub fn family_curve(&self, node: &Node) -> Parsed<CurveId> {
         let id = self.curve(node)?;
         let curve = &self.scene.curves[id.0];
         if curve.family.is_none() {
@@ -158,7 +97,7 @@ impl Reader<'_> {
         Ok(id)
     }
 
-    fn single_curve(&self, node: &Node) -> Parsed<CurveId> {
+    pub fn morphing(&self, node: &Node) -> Parsed<CurveId> {
         let id = self.curve(node)?;
         let curve = &self.scene.curves[id.0];
         if curve.family.is_some() {
@@ -168,7 +107,7 @@ impl Reader<'_> {
         Ok(id)
     }
 
-    fn equation(&self, node: &Node) -> Parsed<MarkId> {
+    pub fn equation(&self, node: &Node) -> Parsed<MarkId> {
         let equations = self
             .scene
             .marks
@@ -182,7 +121,7 @@ impl Reader<'_> {
     }
 
     /// Of two things with one name, a curve or a mark is meant before a panel.
-    fn targets(&self, node: &Node, takes_panels: bool) -> Parsed<Vec<Target>> {
+    pub fn targets(&self, node: &Node, takes_panels: bool) -> Parsed<Vec<Target>> {
         let scene = &self.scene;
         let curves = (0..)
             .map(CurveId)
@@ -209,32 +148,17 @@ impl Reader<'_> {
         node.one_or_more(|node| Ok(targets[find(node, noun, &names)?]))
     }
 
-    fn sweep(&mut self, fields: &Fields<'_>) -> Parsed<Sweep> {
-        let param = self.param(fields.required("param")?)?;
-        let from = fields.optional("from", |node| self.value_of(param, node))?;
-        let to = fields.optional("to", |node| self.value_of(param, node))?;
-        let (value, range) = (
-            self.scene.params[param.0].value,
-            self.scene.params[param.0].range,
-        );
-        let sweep = Sweep {
-            param,
-            from,
-            to: to.unwrap_or(Number::Fixed(self.scene.params[param.0].snapped(range.1))),
-            scale: fields.optional("scale", |node| node.word("scale", words::SCALES))?,
-            back: fields.flag("back", false)?,
-            times: fields
-                .optional("times", |n| {
-                    n.whole_number(&self.names, "`times`", 1, limits::STEPS)
-                })?
-                .unwrap_or(1),
-        };
+    fn settle_sweep(&self, sweep: &mut Sweep, fields: &Fields<'_>) -> Parsed<()> {
+        let param = &self.scene.params[sweep.param.0];
+        if fields.get("to").is_none() {
+            sweep.to = Number::Fixed(param.snapped(param.range.1));
+        }
         // Where an earlier step has changed the value, the sweep's start is not known here.
         let changed = !self.notes.actions.is_empty();
         let start = sweep
             .from
             .as_ref()
-            .map_or((!changed).then_some(value), Number::fixed);
+            .map_or((!changed).then_some(param.value), Number::fixed);
         if sweep.scale == Some(Scale::Log)
             && [start, sweep.to.fixed()]
                 .into_iter()
@@ -245,31 +169,20 @@ impl Reader<'_> {
                 .node
                 .fault("a sweep on a log scale must start and end above 0"));
         }
-        Ok(sweep)
+        Ok(())
     }
 
-    fn move_step(&self, fields: &Fields<'_>) -> Parsed<Move> {
+    pub fn point_number(&self, node: &Node, fields: &Fields<'_>) -> Parsed<usize> {
         let data = self.data(fields.get("data"), fields.node)?;
         let set = &self.scene.data[data.0];
         let count = match set.function() {
             Some(function) if !function.inputs().is_empty() => limits::FORMULA_POINTS,
             _ => set.points.len(),
         };
-        Ok(Move {
-            data,
-            point: fields
-                .required("point")?
-                .whole_number(&self.names, "`point`", 1, count)?
-                - 1,
-            to: self.position(
-                fields.required("to")?,
-                [Self::date_constant_or_number, Self::constant_or_number],
-            )?,
-            back: fields.flag("back", false)?,
-        })
+        Ok(node.whole_number(&self.names, "`point`", 1, count)? - 1)
     }
 
-    fn seconds(&self, node: &Node) -> Parsed<f64> {
+    pub fn seconds(&self, node: &Node) -> Parsed<f64> {
         match self.constant(node)? {
             seconds if (0.0..=limits::SECONDS).contains(&seconds) => Ok(seconds),
             _ => Err(node.fault(format!("`seconds` must be from 0 to {}", limits::SECONDS))),

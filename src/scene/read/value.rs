@@ -5,11 +5,11 @@ use crate::scene::syntax::{Item, Kind, Node};
 use crate::scene::words::{self, Words};
 use crate::scene::{Formula, error::Fault, limits, spelling};
 
-pub(super) type Parsed<T> = Result<T, Fault>;
+pub type Parsed<T> = Result<T, Fault>;
 
 impl Node {
     /// The error "expected `wanted`, but found …" for this value.
-    pub(super) fn expected(&self, wanted: &str) -> Fault {
+    pub fn expected(&self, wanted: &str) -> Fault {
         let found = match &self.kind {
             Kind::Number(_) => "a number".into(),
             Kind::Flag(flag) => format!("`{flag}`"),
@@ -24,7 +24,7 @@ impl Node {
     }
 
     /// A number, or a formula in quotes that never changes, such as "2*pi".
-    pub(super) fn number(&self, names: &Names) -> Parsed<f64> {
+    pub fn number(&self, names: &Names) -> Parsed<f64> {
         match &self.kind {
             Kind::Number(number) => Ok(*number),
             Kind::Text(source) => {
@@ -56,7 +56,7 @@ impl Node {
     }
 
     /// A whole number from `least` to `most`. An error calls it `what`.
-    pub(super) fn whole_number(
+    pub fn whole_number(
         &self,
         names: &Names,
         what: &str,
@@ -72,14 +72,14 @@ impl Node {
         )))
     }
 
-    pub(super) fn flag(&self) -> Parsed<bool> {
+    pub fn flag(&self) -> Parsed<bool> {
         match self.kind {
             Kind::Flag(flag) => Ok(flag),
             _ => Err(self.expected("`true` or `false`")),
         }
     }
 
-    pub(super) fn string(&self) -> Parsed<&str> {
+    pub fn string(&self) -> Parsed<&str> {
         match &self.kind {
             Kind::Text(text) if text.chars().count() > limits::TEXT_LENGTH => Err(self.fault(
                 format!("a text has at most {} characters", limits::TEXT_LENGTH),
@@ -92,12 +92,12 @@ impl Node {
         }
     }
 
-    pub(super) fn owned_string(&self) -> Parsed<String> {
+    pub fn owned_string(&self) -> Parsed<String> {
         self.string().map(str::to_owned)
     }
 
     /// The two values of `(a, b)`.
-    pub(super) fn pair_nodes(&self) -> Parsed<[&Self; 2]> {
+    pub fn pair_nodes(&self) -> Parsed<[&Self; 2]> {
         match (&self.kind, self.items()) {
             (Kind::Record(name, _), [a, b]) if name.is_empty() && a.key.is_none() => {
                 Ok([&a.value, &b.value])
@@ -107,12 +107,12 @@ impl Node {
     }
 
     /// A pair whose first number is the smaller.
-    pub(super) fn range(&self, names: &Names) -> Parsed<(f64, f64)> {
+    pub fn range(&self, names: &Names) -> Parsed<(f64, f64)> {
         let [low, high] = self.pair_nodes()?;
         self.rising((low.number(names)?, high.number(names)?))
     }
 
-    pub(super) fn rising(&self, (low, high): (f64, f64)) -> Parsed<(f64, f64)> {
+    pub fn rising(&self, (low, high): (f64, f64)) -> Parsed<(f64, f64)> {
         if low >= high {
             return Err(self
                 .fault("a range must rise")
@@ -124,7 +124,7 @@ impl Node {
         Ok((low, high))
     }
 
-    pub(super) fn list(&self) -> Parsed<impl ExactSizeIterator<Item = &Self>> {
+    pub fn list(&self) -> Parsed<impl ExactSizeIterator<Item = &Self>> {
         match &self.kind {
             Kind::List(items) => Ok(items.iter().map(|item| &item.value)),
             _ => Err(self.expected("a list in `[ ]`")),
@@ -132,7 +132,7 @@ impl Node {
     }
 
     /// A list of at most `most` entries. An error calls them `plural`.
-    pub(super) fn short_list(&self, plural: &str, most: usize) -> Parsed<Vec<&Self>> {
+    pub fn short_list(&self, plural: &str, most: usize) -> Parsed<Vec<&Self>> {
         let list = self.list()?;
         self.at_most(plural, most)?;
         Ok(list.collect())
@@ -148,7 +148,7 @@ impl Node {
     }
 
     /// The entries of a list, or a single value that stands for a list of one.
-    pub(super) fn one_or_more<T>(&self, read: impl FnMut(&Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub fn one_or_more<T>(&self, read: impl FnMut(&Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         match self.kind {
             Kind::List(_) => self
                 .short_list("entries", limits::ITEMS)?
@@ -160,7 +160,7 @@ impl Node {
     }
 
     /// The entries of `{"name": value}`. An error calls them `plural`.
-    pub(super) fn named_entries(&self, plural: &str) -> Parsed<Vec<(&str, &Self)>> {
+    pub fn named_entries(&self, plural: &str) -> Parsed<Vec<(&str, &Self)>> {
         let Kind::Map(items) = &self.kind else {
             return Err(self.expected(&format!("the {plural} by name, as in `{{\"name\": …}}`")));
         };
@@ -173,7 +173,7 @@ impl Node {
     }
 
     /// The name of `Name` or `Name(…)`.
-    pub(super) fn tag(&self) -> Option<&str> {
+    pub fn tag(&self) -> Option<&str> {
         match &self.kind {
             Kind::Record(name, _) if !name.is_empty() => Some(name),
             _ => None,
@@ -181,7 +181,7 @@ impl Node {
     }
 
     /// The index of this value's name in `known`. An error calls it a `noun`.
-    pub(super) fn choice(&self, noun: &str, known: &[&str]) -> Parsed<usize> {
+    pub fn choice(&self, noun: &str, known: &[&str]) -> Parsed<usize> {
         if let Some(index) = known.iter().position(|&name| Some(name) == self.tag()) {
             return Ok(index);
         }
@@ -200,15 +200,26 @@ impl Node {
         })
     }
 
+    /// The one of `kinds` that this value names. An error calls it a `noun`.
+    pub fn kind_among<K>(
+        &self,
+        noun: &str,
+        mut kinds: Vec<K>,
+        word: fn(&K) -> &'static str,
+    ) -> Parsed<K> {
+        let words: Vec<_> = kinds.iter().map(word).collect();
+        Ok(kinds.swap_remove(self.choice(noun, &words)?))
+    }
+
     /// The meaning in `words` of a bare name, such as `Log`.
-    pub(super) fn word<T: Clone>(&self, noun: &str, words: Words<T>) -> Parsed<T> {
+    pub fn word<T: Clone>(&self, noun: &str, words: Words<T>) -> Parsed<T> {
         let index = self.choice(noun, &words::names(words))?;
         self.arguments(&[])?;
         Ok(words[index].1.clone())
     }
 
     /// The values of `Name(…)`, by their keys or else in the order of `keys`.
-    pub(super) fn arguments<'a>(&'a self, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
+    pub fn arguments<'a>(&'a self, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
         let owner = format!("`{}`", self.tag().unwrap_or_default());
         if let Some(extra) = self
             .items()
@@ -232,7 +243,7 @@ impl Node {
     }
 
     /// The values of `(key: value, …)`. An error calls the record `owner`.
-    pub(super) fn fields<'a>(&'a self, owner: &str, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
+    pub fn fields<'a>(&'a self, owner: &str, keys: &'a [&'a str]) -> Parsed<Fields<'a>> {
         let named = self.items().iter().all(|item| item.key.is_some());
         if !matches!(&self.kind, Kind::Record(name, _) if name.is_empty() && named) {
             return Err(self.expected(&format!("{owner}, as in `({}: …)`", keys[0])));
@@ -243,7 +254,7 @@ impl Node {
 
 /// A number's formula, if it reads nothing that can change. No parameter hides a constant from it, so
 /// "2*e" is fixed whatever the parameters are called.
-pub(super) fn unchanging(source: &str, names: &Names) -> Option<Formula> {
+pub fn unchanging(source: &str, names: &Names) -> Option<Formula> {
     let formula = Formula::parse(source, formula::Kind::Number, &[], &names.without_inputs());
     formula.ok().filter(|formula| formula.inputs().is_empty())
 }
@@ -265,7 +276,7 @@ fn refuse_repeats(items: &[Item]) -> Parsed<()> {
 }
 
 /// A record whose keys are all known.
-pub(super) struct Fields<'a> {
+pub struct Fields<'a> {
     pub node: &'a Node,
     owner: String,
     keys: &'a [&'a str],

@@ -14,7 +14,9 @@ fn moves_and_lists_follow_their_points() {
         "Move(1, (0, 1)), Move(3, (4, 5))",
     ))
     .scene;
-    scene.insert_point(DataId(0), 2, DataPoint::new(3.0, 2.0));
+    scene
+        .insert_point(DataId(0), 2, DataPoint::new(3.0, 2.0))
+        .unwrap();
     assert_eq!(
         scene,
         open(&text(
@@ -24,7 +26,7 @@ fn moves_and_lists_follow_their_points() {
         ))
         .scene
     );
-    scene.remove_point(DataId(0), 0);
+    scene.remove_point(DataId(0), 0).unwrap();
     assert_eq!(
         scene,
         open(&text("(2, 1), (3, 2), (4, 4)", "2, 2", "Move(3, (4, 5))")).scene
@@ -35,7 +37,7 @@ fn moves_and_lists_follow_their_points() {
 fn a_curve_takes_its_steps_with_it() {
     let steps = r#"Draw(["p", "q"]), Together([Morph("p", "q")]), Say("@{p.overshoot} and @{q.overshoot}"), Grow("fan")"#;
     let mut scene = open(&with_timeline(steps)).scene;
-    scene.remove_curve(CurveId(0)).unwrap();
+    scene.remove(CurveId(0).into()).unwrap();
     let actions = scene.timeline.actions();
     assert_eq!(
         (scene.timeline.steps().len(), actions[0], actions[2]),
@@ -55,7 +57,9 @@ fn a_new_method_drops_what_it_cannot_use() {
     ));
     let mut scene = document.scene.clone();
     for id in [0, 2] {
-        scene.set_method(CurveId(id), Method::named("akima").unwrap());
+        scene
+            .set_method(CurveId(id), Method::named("akima").unwrap())
+            .unwrap();
     }
     document.check(&scene, &typesets).unwrap();
     assert_eq!(
@@ -68,11 +72,13 @@ fn a_new_method_drops_what_it_cannot_use() {
 fn a_graph_sorts_a_copy_of_a_plane_curves_points() {
     let mut scene =
         open(r#"Scene(data: {"d": [(0, 0), (2, 1), (1, 4)]}, curves: [Quartic])"#).scene;
-    scene.add_curve(CurveSpec::new(
-        "quartic",
-        DataId(0),
-        Method::named("pchip").unwrap(),
-    ));
+    scene
+        .add_curve(CurveSpec::new(
+            "quartic",
+            DataId(0),
+            Method::named("pchip").unwrap(),
+        ))
+        .unwrap();
     assert_eq!(scene.curve_names(), ["quartic", "quartic2"]);
     let xs = |curve: usize| scene.data_of(&scene.curves[curve]).points.xs();
     assert_eq!([xs(0), xs(1)], [[0.0, 2.0, 1.0], [0.0, 1.0, 2.0]]);

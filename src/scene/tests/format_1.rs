@@ -108,7 +108,10 @@ fn every_step_keeps_its_time_and_its_effect() {
     assert_eq!(hidden, ["usual", "quadratic"]);
     assert_eq!(
         end.curves[3].overlays,
-        [(Overlay::Inflections, 1.0), (Overlay::Extremes, 1.0)]
+        [
+            (Overlay::Inflections(Default::default()), 1.0),
+            (Overlay::Extremes(Default::default()), 1.0)
+        ]
     );
     assert_eq!((end.caption, end.cameras[0].to), (None, Framing::default()));
 }

@@ -133,7 +133,8 @@ fn dates_hyphens_and_curves_keep_their_first_reading() {
     // That day is 20,514 days after the start of 1970, and is not 2026 − 3 − 2.
     let in_seconds = text.replace(r#""2026-03-02""#, &(20_514 * 86_400).to_string());
     assert_eq!(scene, open(&in_seconds).scene);
-    let mut live = scene.texts().into_iter().flat_map(Text::live_values);
+    let texts = scene.texts();
+    let mut live = texts.iter().flat_map(Text::live_values);
     assert!(matches!(
         live.next(),
         Some(LiveValue::Measure(CurveId(0), _))

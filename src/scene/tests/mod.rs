@@ -5,6 +5,8 @@ mod formulas;
 mod mangled;
 mod marks;
 mod reading;
+mod reference_tables;
+mod references;
 mod saving;
 mod steering;
 mod tables;

@@ -2,6 +2,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::curve::{DataPoint, Kind, Method, Point};
+use crate::kind::Kinds;
 
 const HAND_WRITTEN: &str = r#"// My lesson.
 Scene(
@@ -69,7 +70,9 @@ fn points_come_and_go_in_the_writers_layout() {
     for line_end in ["\n", "\r\n"] {
         let text = HAND_WRITTEN.replace('\n', line_end);
         let added = saved(&text, |scene| {
-            scene.insert_point(DataId(0), 3, DataPoint::new(3.0, 9.0))
+            scene
+                .insert_point(DataId(0), 3, DataPoint::new(3.0, 9.0))
+                .unwrap()
         });
         assert_eq!(
             added,
@@ -78,13 +81,15 @@ fn points_come_and_go_in_the_writers_layout() {
                 &format!("4),  // the end{line_end}      (3, 9)")
             )
         );
-        let removed = saved(&text, |scene| scene.remove_point(DataId(0), 1));
+        let removed = saved(&text, |scene| scene.remove_point(DataId(0), 1).unwrap());
         let expected = text.replace(&format!("      (1.0, 1e0), // the middle{line_end}"), "");
         assert_eq!(removed, expected.replace("Move(3", "Move(2"));
     }
     let inline = r#"Scene(data: {"d": [(1, 1), (2, 4)]})"#;
     let added = saved(inline, |scene| {
-        scene.insert_point(DataId(0), 0, DataPoint::new(0.0, 0.0))
+        scene
+            .insert_point(DataId(0), 0, DataPoint::new(0.0, 0.0))
+            .unwrap()
     });
     assert_eq!(added, inline.replace("[", "[(0, 0), "));
 }
@@ -93,7 +98,7 @@ fn points_come_and_go_in_the_writers_layout() {
 fn new_keys_join_the_old() {
     let text = saved(HAND_WRITTEN, |scene| {
         scene.theme = ThemeName::Dark;
-        scene.set_overlay(CurveId(0), Overlay::Band, true);
+        scene.set_overlay(CurveId(0), Overlay::Band(Default::default()), true);
         scene.data[0]
             .points_mut()
             .set(1, DataPoint::new(1.0, 1.0).with_slope(2.0));
@@ -193,7 +198,7 @@ fn a_table_stays_a_path_until_it_is_edited() {
 #[test]
 fn a_scene_with_no_points_saves_and_reopens() {
     let text = saved(HAND_WRITTEN, |scene| {
-        (0..3).for_each(|_| scene.remove_point(DataId(0), 0))
+        (0..3).for_each(|_| scene.remove_point(DataId(0), 0).unwrap())
     });
     assert!(load(&text).unwrap_err().text.contains("at least 2 points"));
 }
@@ -204,11 +209,13 @@ fn what_a_file_could_not_say_still_saves() {
     let mut scene = document.scene.clone();
     scene.curves[2].family = None;
     scene.params[0].value = 500.0;
-    scene.add_curve(CurveSpec::new(
-        "path",
-        DataId(0),
-        Method::named("catmull-rom").unwrap(),
-    ));
+    scene
+        .add_curve(CurveSpec::new(
+            "path",
+            DataId(0),
+            Method::named("catmull-rom").unwrap(),
+        ))
+        .unwrap();
     scene.data[0].points_mut().push(DataPoint::new(0.5, 9.0));
     let read = open(&text_for(Some(&document), &scene, Path::new("s.ron")).unwrap()).scene;
     let xs = |curve: usize| read.data_of(&read.curves[curve]).points.xs();
@@ -244,28 +251,31 @@ fn random_edit(scene: &mut Scene, rng: &mut Rng) {
             }
             points.set(index, point);
         }
-        (2, _, Some(index)) => scene.remove_point(data, index),
+        (2, _, Some(index)) => scene.remove_point(data, index).unwrap(),
         (3, _, Some(index)) => {
             let x = xs[index].midpoint(xs.get(index + 1).copied().unwrap_or(xs[index] + 2.0));
-            scene.insert_point(data, index + 1, DataPoint::new(x, rng.f64()));
+            scene
+                .insert_point(data, index + 1, DataPoint::new(x, rng.f64()))
+                .unwrap();
         }
-        (4, Some(curve), _) => _ = scene.remove_curve(curve),
+        (4, Some(curve), _) => _ = scene.remove(curve.into()),
         (5, Some(curve), _) if scene.curves[curve.0].data.is_some() => {
-            scene.set_method(curve, method)
+            scene.set_method(curve, method).unwrap()
         }
-        (6, Some(curve), _) => scene.set_overlay(
-            curve,
-            rng.choice(words::OVERLAYS).unwrap().1.clone(),
-            rng.bool(),
-        ),
+        (6, Some(curve), _) => {
+            scene.set_overlay(curve, rng.choice(Overlay::all()).unwrap(), rng.bool())
+        }
         (7, ..) if scene.panels.len() < limits::PANELS => {
-            let plot = rng.choice(words::PLOTS).unwrap().1.clone();
+            let plot = rng.choice(&Plot::all()[..5]).unwrap().clone();
             scene.add_panel(Panel {
                 plot,
                 ..Panel::default()
             });
         }
-        (8, ..) => scene.remove_panel(PanelId(rng.usize(..scene.panels.len()))),
+        (8, ..) => {
+            let panel = PanelId(rng.usize(..scene.panels.len()));
+            scene.remove(Target::Panel(panel)).unwrap();
+        }
         (9, ..) => {
             let id = scene.add_param(Param::suggested("tau", rng.f64(), &[]));
             let mut steps = scene.timeline.steps().to_vec();
@@ -277,7 +287,9 @@ fn random_edit(scene: &mut Scene, rng: &mut Rng) {
             scene.timeline = Timeline::new(steps);
         }
         _ if method.kind() == Kind::Plane || xs.is_sorted() || rng.bool() => {
-            scene.add_curve(CurveSpec::new(method.name(), data, method));
+            scene
+                .add_curve(CurveSpec::new(method.name(), data, method))
+                .unwrap();
         }
         _ => scene.theme = rng.choice(words::THEMES).unwrap().1,
     }

@@ -32,7 +32,7 @@ fn the_chosen_inflection_is_the_root_of_the_second_derivative_nearest_the_target
     let scene = open(STEERED).scene;
     let (curve, _) = (scene.fit(CurveId(2), &Moment::of_params(vec![2.2]))).unwrap();
     let value = |source: &str| {
-        let text = Text::parse(&format!("@{{p.inflection{source}}}"), &scene).unwrap();
+        let text = Text::parse(&format!("@{{p.inflection{source}}}"), None, &scene).unwrap();
         let Some(LiveValue::Measure(_, quantity)) = text.live_values().next() else {
             panic!("{text:?}")
         };
@@ -75,11 +75,13 @@ fn a_bad_choice_says_what_is_wrong() {
 fn edits_keep_the_controls_and_labels_in_step() {
     let mut scene = open(STEERED).scene;
     let settings = scene.curves[1].settings.clone();
-    scene.insert_point(DataId(0), 1, DataPoint::new(0.2, 0.1));
+    scene
+        .insert_point(DataId(0), 1, DataPoint::new(0.2, 0.1))
+        .unwrap();
     assert_eq!(scene.curves[1].settings, settings);
-    scene.remove_curve(CurveId(0)).unwrap();
+    scene.remove(CurveId(0).into()).unwrap();
     assert_eq!(scene.marks[0].geometry.inputs(), [Input::Curve("p".into())]);
-    scene.remove_curve(CurveId(1)).unwrap();
+    scene.remove(CurveId(1).into()).unwrap();
     assert_eq!(scene.marks.len(), 1);
     assert_eq!(
         scene.timeline.actions(),

@@ -43,11 +43,17 @@ fn overlays_come_and_go() {
     assert_eq!(
         shown(2.0),
         [
-            (Overlay::Band, 0.5),
-            (Overlay::Circle(Number::Fixed(0.2)), 0.5)
+            (Overlay::Band(Default::default()), 0.5),
+            (
+                overlays::Circle {
+                    at: Number::Fixed(0.2)
+                }
+                .into(),
+                0.5
+            )
         ]
     );
-    assert_eq!(shown(4.0), [(Overlay::Band, 1.0)]);
+    assert_eq!(shown(4.0), [(Overlay::Band(Default::default()), 1.0)]);
 }
 
 #[test]

@@ -3,8 +3,10 @@
 mod moment;
 mod placed;
 mod replay;
+mod schedule;
 mod steps;
 
 pub use moment::{CurveMoment, MarkMoment, Moment};
 pub use placed::{PlacedStep, StepId};
-pub use steps::{Act, Action, Ease, Move, Step, Sweep, Target, Timeline};
+pub use schedule::Timeline;
+pub use steps::{Act, Action, Ease, Move, Pace, Purpose, Step, Sweep, Target};

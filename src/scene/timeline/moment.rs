@@ -87,7 +87,7 @@ impl Moment {
         let last_part = |progress: f64| (progress * 5.0 - 4.0).max(0.0);
         own.overlays.iter().map(move |(overlay, strength)| {
             let with_curve = match own.morph {
-                _ if overlay.is_shared() || *overlay == Overlay::Tube => shown,
+                _ if !overlay.role().waits_for_curve => shown,
                 None if own.opacity > 0.0 => shown * last_part(own.drawn.min(own.grown)),
                 _ => last_part(shown),
             };

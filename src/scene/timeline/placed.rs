@@ -1,6 +1,6 @@
 //! Each step as it is written, with its time, for those who show or edit the steps.
 
-use super::steps::on_the_clock;
+use super::schedule::on_the_clock;
 use super::{Step, Timeline};
 
 /// A step's place in [`Timeline::placed`].

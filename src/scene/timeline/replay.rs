@@ -1,11 +1,11 @@
 //! The state of a scene at a time, found by replaying its timeline.
 
 use std::collections::BTreeMap;
-use std::mem::discriminant;
 
-use super::steps::Event;
+use super::schedule::Event;
 use crate::curve::Point;
 use crate::formula::Values;
+use crate::kind::Kinds;
 use crate::scene::{
     Action, Camera, CurveId, CurveMoment, DataId, Ease, Framing, Input, MarkId, MarkMoment, Moment,
     Move, Number, Overlay, Scale, Scene, Showing, Sweep, Target, Text,
@@ -176,11 +176,7 @@ impl Moment {
 
     fn overlays_like(&mut self, id: CurveId, kinds: &[Overlay]) -> impl Iterator<Item = &mut f64> {
         (self.curves[id.0].overlays.iter_mut())
-            .filter(|(overlay, _)| {
-                kinds
-                    .iter()
-                    .any(|k| discriminant(k) == discriminant(overlay))
-            })
+            .filter(|(overlay, _)| kinds.iter().any(|kind| kind.is_same_kind(overlay)))
             .map(|(_, opacity)| opacity)
     }
 
@@ -273,8 +269,8 @@ impl<'a> Replay<'a> {
                 moment.curves[from.0].opacity = if done { 0.0 } else { 1.0 };
                 moment.curves[to.0].opacity = if done { 1.0 } else { 0.0 };
             }
-            Action::Camera(panel, ranges) => {
-                let [x, y] = ranges.each_ref().map(|range| {
+            Action::Camera { x, y, panel } => {
+                let [x, y] = [x, y].map(|range| {
                     let [low, high] = range.as_ref()?.each_ref().map(|end| self.number(end));
                     low.zip(high).filter(|(low, high)| low < high)
                 });

@@ -1,61 +1,195 @@
-//! The steps of a timeline, and when each takes place.
+//! Every kind of step. A new kind is declared here, and carried out in `replay.rs`.
 
-use std::sync::Arc;
-
+use crate::draw::inputs::{Follows, HasSlots, Slot};
+use crate::kind::{About, Kinds, keys, variants};
+use crate::scene::spellings::{
+    Destination, Families, Morphing, OrPanels, ParamValue, PointNumber, Seconds, Times, ViewOfX,
+    ViewOfY,
+};
 use crate::scene::{
-    CurveId, DataId, Formula, Input, MarkId, Number, Overlay, PanelId, ParamId, Position, Scale,
-    Text,
+    CurveId, DataId, MarkId, Number, Overlay, PanelId, ParamId, Position, Scale, Text,
 };
 
-/// One entry of a timeline.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Step {
-    Act(Act),
-    /// Where a presenter stops, and a PDF has a page. It takes no time.
-    Pause,
-    Chapter(String),
-    /// Steps that start at once. It lasts as long as the longest.
-    Together(Vec<Step>),
-    Sequence(Vec<Step>),
-    Repeat {
-        times: usize,
-        steps: Vec<Step>,
-    },
+variants! {
+    /// One entry of a timeline.
+    pub enum Step {
+        /// An action, with its timing.
+        Act "" [act: Act],
+        /// A presenter stops here, and a PDF has a page.
+        Pause "Pause",
+        /// A chapter starts here.
+        Chapter "Chapter" (
+            /// The chapter has this title.
+            title: String, "Title";
+        ),
+        /// Its steps start at once, and it lasts as long as the longest.
+        Together "Together" (
+            /// It holds this list of steps.
+            steps: Vec<Step>;
+        ),
+        /// Its steps run in turn, for use within `Together`.
+        Sequence "In turn" (
+            /// It holds this list of steps.
+            steps: Vec<Step>;
+        ),
+        /// Its steps run in turn, several times.
+        Repeat "Repeat" {
+            /// They run this often.
+            times: usize as Times, "Times";
+            /// It holds this list of steps.
+            steps: Vec<Step>;
+        },
+    }
 }
 
-/// A change that takes some time.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Act {
-    pub action: Action,
-    pub seconds: f64,
-    pub ease: Ease,
+variants! {
+    /// What a step changes.
+    pub enum Action {
+        /// Curves and marks are drawn on, from start to end.
+        Draw "Draw" (
+            /// These are drawn.
+            curve: Vec<Target>;
+        ),
+        /// A family comes in, member by member.
+        Grow "Grow" (
+            /// These families grow.
+            curve: Vec<CurveId> as Families;
+        ),
+        /// Curves, labels, marks and panels fade in.
+        FadeIn "Fade in" (
+            /// These come.
+            what: Vec<Target> as OrPanels;
+        ),
+        /// Curves, labels, marks and panels fade out.
+        FadeOut "Fade out" (
+            /// These go.
+            what: Vec<Target> as OrPanels;
+        ),
+        /// A curve's overlays fade in.
+        Show "Show" (
+            /// This curve has them.
+            curve: CurveId;
+            /// These overlays come.
+            overlay: Vec<Overlay>;
+        ),
+        /// A curve's overlays fade out.
+        Hide "Hide" (
+            /// This curve has them.
+            curve: CurveId;
+            /// Every overlay of these kinds goes.
+            overlay: Vec<Overlay>;
+        ),
+        /// A parameter moves.
+        Sweep "Sweep" [sweep: Sweep],
+        /// A parameter changes at once.
+        Set "Set" (
+            /// This parameter changes.
+            param: ParamId;
+            /// It takes this value.
+            to: Number as ParamValue, "To";
+        ),
+        /// A data point moves.
+        Move "Move" [step: Move],
+        /// One curve turns into another, which then replaces it.
+        Morph "Turn" {
+            /// This curve goes.
+            from: CurveId as Morphing;
+            /// This curve comes.
+            to: CurveId as Morphing;
+        },
+        /// The view moves. A range that is left out goes back to the panel's own.
+        Camera "View" {
+            /// The view comes to this range of x.
+            x: Option<[Number; 2]> as ViewOfX = None, "x";
+            /// The view comes to this range of y.
+            y: Option<[Number; 2]> as ViewOfY = None, "y";
+            /// The panel of this name or number moves.
+            panel: PanelId = PanelId(0);
+        },
+        /// All else dims until the next `Focus`. `Focus([])` ends it.
+        Focus "Dim all but" (
+            /// These curves and marks stay bright.
+            what: Vec<Target> = Vec::new();
+        ),
+        /// Curves or marks swell and glow for a moment.
+        Indicate "Point out" (
+            /// These catch the eye.
+            what: Vec<Target>;
+        ),
+        /// An equation turns into another.
+        Rewrite "Rewrite" (
+            /// The equation of this name changes.
+            equation: MarkId;
+            /// It comes to say this.
+            text: Text, "Text";
+        ),
+        /// A caption shows until the next. `Say("")` clears it. It takes 1 second, and 1 more for every 20
+        /// characters.
+        Say "Caption" (
+            /// The caption says this.
+            text: Text = Text::default(), "Text";
+        ),
+        /// Nothing happens.
+        Wait "Wait",
+    }
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Action {
-    Draw(Vec<Target>),
-    Grow(Vec<CurveId>),
-    FadeIn(Vec<Target>),
-    FadeOut(Vec<Target>),
-    Show(CurveId, Vec<Overlay>),
-    /// Hides every overlay of these kinds.
-    Hide(CurveId, Vec<Overlay>),
-    Sweep(Sweep),
-    Set(ParamId, Number),
-    Move(Move),
-    Morph {
-        from: CurveId,
-        to: CurveId,
-    },
-    /// The range of x and of y. One that is absent goes back to the panel's own.
-    Camera(PanelId, Box<[Option<[Number; 2]>; 2]>),
-    /// All else dims until the next. With none, nothing is dim.
-    Focus(Vec<Target>),
-    Indicate(Vec<Target>),
-    Rewrite(MarkId, Text),
-    /// An empty text clears the caption.
-    Say(Text),
-    Wait,
+keys! {
+    /// A change that takes some time.
+    pub struct Act {
+        /// The whole step takes this long.
+        seconds: f64 as Seconds = 0.0, "Seconds" or "the step's own";
+        /// The change has this pace. `In` starts slowly, and `Out` ends slowly.
+        ease: Ease = Ease::Smooth, "Pace";
+    } and {
+        action: Action = Action::Wait;
+    }
+
+    /// A parameter's trip from one value to another.
+    pub struct Sweep {
+        /// This parameter moves.
+        param: ParamId;
+        /// It goes to this value.
+        to: Number as ParamValue = Number::default(), "To" or "the end of its range";
+        /// It jumps to this value first.
+        from: Option<Number> as ParamValue = None, "" or "where it is";
+        /// It moves evenly on this scale.
+        scale: Option<Scale> = None, "" or "its own";
+        /// Whether it goes there and back, which takes twice as long.
+        back: bool = false, "And back again";
+        /// It runs this often within the step.
+        times: usize as Times = 1;
+    }
+
+    /// A data point's trip to another place.
+    pub struct Move {
+        /// This point moves. A scene counts it from 1.
+        point: usize as PointNumber;
+        /// It goes to this place.
+        to: Position as Destination, "To";
+        /// The point belongs to the data set of this name.
+        data: DataId = DataId(0), "" or "the only one";
+        /// Whether it goes there and back, which takes twice as long.
+        back: bool = false, "And back again";
+    }
+}
+
+/// How an action is timed. Each number says how many of the keys of [`Act`] it takes.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    Instant = 0,
+    Timed = 1,
+    Gradual = 2,
+}
+
+/// What an action is for. The window gives each purpose a colour.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Telling,
+    Showing,
+    Changing,
+    Directing,
+    Waiting,
 }
 
 /// What a step can bring in, take away or point out.
@@ -66,18 +200,10 @@ pub enum Target {
     Panel(PanelId),
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Sweep {
-    pub param: ParamId,
-    /// If absent, the sweep starts from the value that the parameter has by then.
-    pub from: Option<Number>,
-    pub to: Number,
-    /// If absent, the sweep uses the parameter's own scale.
-    pub scale: Option<Scale>,
-    /// Whether it returns to where it began.
-    pub back: bool,
-    /// How many times it runs within the step.
-    pub times: usize,
+impl From<CurveId> for Target {
+    fn from(id: CurveId) -> Self {
+        Self::Curve(id)
+    }
 }
 
 impl Sweep {
@@ -85,22 +211,10 @@ impl Sweep {
     pub fn to(param: ParamId, value: f64) -> Self {
         Self {
             param,
-            from: None,
             to: Number::Fixed(value),
-            scale: None,
-            back: false,
-            times: 1,
+            ..Self::default()
         }
     }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Move {
-    pub data: DataId,
-    /// The point's index in its set, from 0.
-    pub point: usize,
-    pub to: Position,
-    pub back: bool,
 }
 
 /// How a change is paced.
@@ -137,7 +251,7 @@ impl Action {
     }
 
     /// The things that it brings in, takes away or points out.
-    pub(in crate::scene) fn targets_mut(&mut self) -> Option<&mut Vec<Target>> {
+    pub fn targets_mut(&mut self) -> Option<&mut Vec<Target>> {
         match self {
             Self::Draw(targets)
             | Self::FadeIn(targets)
@@ -172,55 +286,39 @@ impl Action {
             .filter_map(|number| self.param().zip(number.fixed()))
     }
 
-    /// Every number in it that may follow a parameter or a formula, but for a move's and a caption's.
-    fn all_numbers(&self) -> Vec<&Number> {
-        match self {
-            Self::Camera(_, ranges) => ranges.iter().flatten().flatten().collect(),
-            Self::Show(_, overlays) | Self::Hide(_, overlays) => {
-                overlays.iter().filter_map(Overlay::place).collect()
-            }
-            _ => self.numbers().collect(),
-        }
-    }
-
-    /// Its formulas, but for those in a caption.
-    pub(in crate::scene) fn formulas(&self) -> Vec<&Formula> {
-        match self {
-            Self::Move(step) => step.to.formulas(),
-            _ => self
-                .all_numbers()
-                .into_iter()
-                .filter_map(Number::formula)
-                .collect(),
-        }
-    }
-
-    /// What it reads, but for what a caption does.
-    pub(in crate::scene) fn inputs(&self) -> Vec<Input> {
-        match self {
-            Self::Move(step) => step.to.inputs(),
-            _ => self
-                .all_numbers()
-                .into_iter()
-                .flat_map(Number::inputs)
-                .collect(),
-        }
-    }
-
-    /// How long the step takes when the scene does not say.
-    pub fn usual_seconds(&self) -> f64 {
+    /// How long the step takes when the scene does not say, how it is timed, and what it is for.
+    fn character(&self) -> (f64, Pace, Purpose) {
+        use {Pace::*, Purpose::*};
         let legs = |back: bool| if back { 2.0 } else { 1.0 };
         match self {
-            Self::Set(..) => 0.0,
-            Self::FadeIn(_) | Self::FadeOut(_) | Self::Show(..) | Self::Hide(..) => 0.6,
-            Self::Focus(_) => 0.6,
-            Self::Wait | Self::Indicate(_) => 1.0,
-            Self::Draw(_) | Self::Morph { .. } | Self::Camera(..) | Self::Rewrite(..) => 1.5,
-            Self::Grow(_) => 2.0,
-            Self::Move(step) => 1.5 * legs(step.back),
-            Self::Sweep(step) => 3.0 * legs(step.back) * step.times as f64,
-            Self::Say(text) => reading_seconds(text),
+            Self::Draw(_) => (1.5, Gradual, Showing),
+            Self::Grow(_) => (2.0, Gradual, Showing),
+            Self::FadeIn(_) | Self::FadeOut(_) | Self::Show(..) | Self::Hide(..) => {
+                (0.6, Gradual, Showing)
+            }
+            Self::Sweep(step) => (3.0 * legs(step.back) * step.times as f64, Gradual, Changing),
+            Self::Set(..) => (0.0, Instant, Changing),
+            Self::Move(step) => (1.5 * legs(step.back), Gradual, Changing),
+            Self::Morph { .. } => (1.5, Gradual, Changing),
+            Self::Camera { .. } => (1.5, Gradual, Directing),
+            Self::Focus(_) => (0.6, Gradual, Directing),
+            Self::Indicate(_) => (1.0, Gradual, Directing),
+            Self::Rewrite(..) => (1.5, Gradual, Telling),
+            Self::Say(text) => (reading_seconds(text), Timed, Telling),
+            Self::Wait => (1.0, Timed, Waiting),
         }
+    }
+
+    pub fn usual_seconds(&self) -> f64 {
+        self.character().0
+    }
+
+    pub fn pace(&self) -> Pace {
+        self.character().1
+    }
+
+    pub fn purpose(&self) -> Purpose {
+        self.character().2
     }
 }
 
@@ -245,7 +343,50 @@ fn reading_seconds(text: &Text) -> f64 {
     (10 + letters / 2) as f64 / 10.0
 }
 
+// An action follows formulas only through its numbers, its points and its overlays.
+impl HasSlots for Overlay {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        *self = self.with_slots(|_, slot| found(slot));
+    }
+}
+crate::draw::inputs::no_slots!(usize, CurveId, DataId, MarkId, PanelId, Scale, Target, Text);
+
+impl From<Action> for Step {
+    /// The step that takes the action's usual time.
+    fn from(action: Action) -> Self {
+        Self::Act(Act {
+            seconds: action.usual_seconds(),
+            action,
+            ease: Ease::default(),
+        })
+    }
+}
+
 impl Step {
+    /// Makes one step of each kind.
+    pub fn of_every_kind() -> Vec<Self> {
+        let others = Self::all()
+            .into_iter()
+            .filter(|step| step.action().is_none());
+        Action::all()
+            .into_iter()
+            .map(Self::from)
+            .chain(others)
+            .collect()
+    }
+
+    pub fn action(&self) -> Option<&Action> {
+        match self {
+            Self::Act(act) => Some(&act.action),
+            _ => None,
+        }
+    }
+
+    /// How its kind is spoken of, which for an act is the kind of its action.
+    pub fn kind(&self) -> About {
+        self.action().map_or(self.about(), Action::about)
+    }
+
     /// The steps inside a group.
     pub fn children(&self) -> &[Self] {
         match self {
@@ -262,143 +403,5 @@ impl Step {
             Self::Repeat { times, .. } => once.saturating_mul(*times),
             _ => once,
         }
-    }
-}
-
-/// An [`Act`] at its time.
-#[derive(Debug, PartialEq)]
-pub struct Event {
-    pub start: f64,
-    pub end: f64,
-    /// Whether it comes after a pause at its own start, and so is not yet seen there.
-    pub after_pause: bool,
-    pub act: Act,
-}
-
-#[derive(Debug, Default, PartialEq)]
-struct Schedule {
-    /// These are in order of their starts. Those that start together stay as they were written.
-    events: Vec<Event>,
-    pauses: Vec<f64>,
-    chapters: Vec<(f64, String)>,
-    duration: f64,
-}
-
-/// Sums of tenths drift in binary, and `--time 0.3` should meet a pause that is written there.
-pub(super) fn on_the_clock(seconds: f64) -> f64 {
-    (seconds * 1e9).round() / 1e9
-}
-
-impl Schedule {
-    /// Places `step` at `start`, and returns its end.
-    fn place(&mut self, step: &Step, start: f64) -> f64 {
-        match step {
-            Step::Act(act) => {
-                let end = on_the_clock(start + act.seconds);
-                self.events.push(Event {
-                    start,
-                    end,
-                    after_pause: self.pauses.last() == Some(&start),
-                    act: act.clone(),
-                });
-                end
-            }
-            Step::Pause => {
-                self.pauses.push(start);
-                start
-            }
-            Step::Chapter(title) => {
-                self.chapters.push((start, title.clone()));
-                start
-            }
-            Step::Together(steps) => (steps.iter())
-                .map(|step| self.place(step, start))
-                .fold(start, f64::max),
-            Step::Sequence(steps) => self.place_in_turn(steps, start),
-            Step::Repeat { times, steps } => {
-                (0..*times).fold(start, |start, _| self.place_in_turn(steps, start))
-            }
-        }
-    }
-
-    fn place_in_turn(&mut self, steps: &[Step], start: f64) -> f64 {
-        steps
-            .iter()
-            .fold(start, |start, step| self.place(step, start))
-    }
-}
-
-/// Steps that run one after another. Clones share them.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Timeline {
-    steps: Arc<Vec<Step>>,
-    schedule: Arc<Schedule>,
-}
-
-impl Timeline {
-    pub fn new(steps: Vec<Step>) -> Self {
-        let mut schedule = Schedule::default();
-        schedule.duration = schedule.place_in_turn(&steps, 0.0);
-        schedule.events.sort_by(|a, b| a.start.total_cmp(&b.start));
-        schedule.chapters.sort_by(|a, b| a.0.total_cmp(&b.0));
-        schedule.pauses.sort_by(f64::total_cmp);
-        schedule.pauses.dedup();
-        Self {
-            steps: Arc::new(steps),
-            schedule: Arc::new(schedule),
-        }
-    }
-
-    pub fn steps(&self) -> &[Step] {
-        &self.steps
-    }
-
-    /// Every action as it is written, so once however often it repeats.
-    pub fn actions(&self) -> Vec<&Action> {
-        fn gather<'a>(steps: &'a [Step], actions: &mut Vec<&'a Action>) {
-            for step in steps {
-                match step {
-                    Step::Act(act) => actions.push(&act.action),
-                    _ => gather(step.children(), actions),
-                }
-            }
-        }
-        let mut actions = Vec::new();
-        gather(&self.steps, &mut actions);
-        actions
-    }
-
-    /// Lets `keep` change each act, and drops those that it refuses and the groups left empty.
-    pub(in crate::scene) fn retain(&mut self, keep: &mut dyn FnMut(&mut Act) -> bool) {
-        fn retain_in(steps: &mut Vec<Step>, keep: &mut dyn FnMut(&mut Act) -> bool) {
-            steps.retain_mut(|step| match step {
-                Step::Act(act) => keep(act),
-                Step::Pause | Step::Chapter(_) => true,
-                Step::Together(steps) | Step::Sequence(steps) | Step::Repeat { steps, .. } => {
-                    let was_empty = steps.is_empty();
-                    retain_in(steps, keep);
-                    was_empty || !steps.is_empty()
-                }
-            });
-        }
-        let mut steps = self.steps.to_vec();
-        retain_in(&mut steps, keep);
-        *self = Self::new(steps);
-    }
-
-    pub fn events(&self) -> &[Event] {
-        &self.schedule.events
-    }
-
-    pub(in crate::scene) fn duration(&self) -> f64 {
-        self.schedule.duration
-    }
-
-    pub(in crate::scene) fn pauses(&self) -> &[f64] {
-        &self.schedule.pauses
-    }
-
-    pub(in crate::scene) fn chapters(&self) -> &[(f64, String)] {
-        &self.schedule.chapters
     }
 }

@@ -82,7 +82,7 @@ fn identity(entry: &Entry) -> Option<&str> {
         .filter(|first| &*first.key == "name")?
         .form
     {
-        Form::Atom(name) => Some(name),
+        Form::Atom(name, _) => Some(name),
         _ => None,
     }
 }

@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use crate::curve::Value;
-use crate::scene::syntax;
+use crate::formula::{Formula, Name};
+use crate::scene::{DataId, Target, Text, syntax};
 
 const WIDTH: usize = 100;
 pub const INDENT: &str = "    ";
@@ -14,8 +15,41 @@ pub enum Form {
     /// compared entry by entry.
     Absent,
     /// A number, a text or a word, as it is written.
-    Atom(String),
+    Atom(String, Holding),
     Group(Group),
+}
+
+/// What a value stands for, if that may name other parts of the scene.
+#[derive(Clone, Debug)]
+pub enum Held {
+    Formula(Formula),
+    /// The formula of the definition of this index.
+    Definition(usize),
+    Text(Text),
+    /// Text with `$maths$` and no live values.
+    Maths(String),
+    /// A curve that a mark is drawn from.
+    Curve(Name),
+    /// Something that a step, a panel or a mark lists by its name or its number.
+    Listed(Target),
+    Data(DataId),
+}
+
+impl Held {
+    /// Whether the whole value is one name.
+    pub fn is_name(&self) -> bool {
+        matches!(self, Self::Curve(_) | Self::Listed(_) | Self::Data(_))
+    }
+}
+
+/// Forms that are written alike are equal, whatever they hold.
+#[derive(Clone, Debug, Default)]
+pub struct Holding(Option<Box<Held>>);
+
+impl PartialEq for Holding {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,25 +113,31 @@ impl Entry {
 
 impl From<f64> for Form {
     fn from(number: f64) -> Self {
-        Self::Atom(Value::Number(number).to_string())
+        Self::word(&Value::Number(number).to_string())
     }
 }
 
 impl From<usize> for Form {
     fn from(number: usize) -> Self {
-        Self::Atom(number.to_string())
+        Self::word(&number.to_string())
     }
 }
 
 impl From<bool> for Form {
     fn from(flag: bool) -> Self {
-        Self::Atom(flag.to_string())
+        Self::word(&flag.to_string())
     }
 }
 
 impl From<&str> for Form {
     fn from(text: &str) -> Self {
-        Self::Atom(quoted(text))
+        Self::word(&quoted(text))
+    }
+}
+
+impl From<&Formula> for Form {
+    fn from(formula: &Formula) -> Self {
+        Self::holding(formula.source(), Held::Formula(formula.clone()))
     }
 }
 
@@ -141,7 +181,34 @@ pub fn quoted(text: &str) -> String {
 
 impl Form {
     pub fn word(word: &str) -> Self {
-        Self::Atom(word.to_owned())
+        Self::Atom(word.to_owned(), Holding::default())
+    }
+
+    /// A text in quotes that stands for something.
+    pub fn holding(text: &str, held: Held) -> Self {
+        Self::from(text).with(held)
+    }
+
+    pub fn maths(text: &str) -> Self {
+        Self::holding(text, Held::Maths(text.to_owned()))
+    }
+
+    pub fn with(mut self, held: Held) -> Self {
+        if let Self::Atom(_, holding) = &mut self {
+            holding.0 = Some(Box::new(held));
+        }
+        self
+    }
+
+    pub fn held(&self) -> Option<&Held> {
+        match self {
+            Self::Atom(_, holding) => holding.0.as_deref(),
+            _ => None,
+        }
+    }
+
+    pub fn one_or_more(values: impl IntoIterator<Item = Self>) -> Self {
+        Self::group(Shape::OneOrMore, values)
     }
 
     /// A group of values without keys.
@@ -187,7 +254,7 @@ impl Form {
     fn print_flat(&self, line: &mut String, room: usize) -> bool {
         match self {
             Self::Absent => {}
-            Self::Atom(atom) => line.push_str(atom),
+            Self::Atom(atom, _) => line.push_str(atom),
             Self::Group(group) => {
                 let (open, close) = group.brackets();
                 let unnamed = group.omits_keys();

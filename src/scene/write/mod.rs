@@ -10,13 +10,14 @@ mod typed;
 use std::collections::HashSet;
 use std::path::Path;
 
-use describe::Describer;
-pub use form::{Entry, Form};
+pub use describe::Describer;
+pub use form::{Entry, Form, Held, Shape};
 use patch::Patcher;
 
 use super::document::SourceText;
 use super::{Action, CurveId, DataId, Document, Error, Scene, Source, limits, read, syntax};
 use crate::curve::Kind;
+use crate::kind::Kinds;
 
 /// The text to save `edited` as, at `destination`. Where it was loaded from a scene's text, as
 /// `original`, only what has changed is rewritten. The text is read back before it is returned.
@@ -123,26 +124,28 @@ fn form(scene: &Scene, folder: &Path, lists_panels: bool) -> Form {
     .scene()
 }
 
-/// The form of a scene with its panels listed, and without the points that no formula gives.
-pub fn abridged(scene: &Scene) -> Form {
+fn abridger(scene: &Scene) -> Describer<'_> {
     Describer {
-        scene: &mended(scene),
-        folder: Path::new(""),
-        lists_panels: true,
-        abridges: true,
-    }
-    .scene()
-}
-
-/// A step's name and the first name that it is given, such as `Draw p`.
-pub fn step_in_brief(scene: &Scene, action: &Action) -> String {
-    let describer = Describer {
         scene,
         folder: Path::new(""),
         lists_panels: true,
         abridges: true,
-    };
-    let (name, _, entries) = describer.action(action);
+    }
+}
+
+/// The form of a scene with its panels listed, and without the points that no formula gives.
+pub fn outline(scene: &Scene) -> Form {
+    abridger(scene).scene()
+}
+
+/// The same for the nearest scene that the reader accepts.
+pub fn abridged(scene: &Scene) -> Form {
+    outline(&mended(scene))
+}
+
+/// A step's name and the first name that it is given, such as `Draw p`.
+pub fn step_in_brief(scene: &Scene, action: &Action) -> String {
+    let (name, entries) = (action.about().word, abridger(scene).entries(action));
     let subject = entries
         .first()
         .filter(|entry| &*entry.key != "point")
@@ -198,7 +201,10 @@ fn patched(
 fn mended(scene: &Scene) -> Scene {
     let mut scene = scene.clone();
     scene.draw_what_cannot_grow();
-    (0..scene.curves.len()).for_each(|index| scene.put_in_order(CurveId(index)));
+    for index in 0..scene.curves.len() {
+        // Reading the description reports any fault that stops this.
+        _ = scene.put_in_order(CurveId(index));
+    }
     for param in &mut scene.params {
         param.widen_to(param.value);
     }

@@ -28,7 +28,7 @@ impl Patcher<'_> {
         };
         match (slots, new) {
             (Some(slots), _) => layout::rebuild(self.source, node, slots, self.line_end),
-            (None, Form::Atom(atom)) => atom.clone(),
+            (None, Form::Atom(atom, _)) => atom.clone(),
             (None, _) => {
                 let (indent, column) = layout::position(self.source, node.span.start);
                 new.print(indent, column).replace('\n', self.line_end)

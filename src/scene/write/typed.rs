@@ -40,7 +40,7 @@ impl Form {
     pub fn to_typed(&self) -> String {
         match self {
             Self::Absent => String::new(),
-            Self::Atom(atom) => match atom.ends_with(['"', '#']).then(|| syntax::parse(atom)) {
+            Self::Atom(atom, _) => match atom.ends_with(['"', '#']).then(|| syntax::parse(atom)) {
                 Some(Ok(syntax::Node {
                     kind: Kind::Text(text),
                     ..
@@ -82,14 +82,14 @@ impl Form {
     fn entries(&self) -> &[Entry] {
         match self {
             Self::Group(group) => &group.entries,
-            Self::Absent | Self::Atom(_) => &[],
+            Self::Absent | Self::Atom(_, _) => &[],
         }
     }
 
     pub(in crate::scene) fn entries_mut(&mut self) -> Option<&mut Vec<Entry>> {
         match self {
             Self::Group(group) => Some(&mut group.entries),
-            Self::Absent | Self::Atom(_) => None,
+            Self::Absent | Self::Atom(_, _) => None,
         }
     }
 }

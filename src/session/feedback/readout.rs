@@ -209,7 +209,7 @@ fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) ->
             rows
         }
         Target::Dot(mark, _) => {
-            let dragged = screen.scene().marks[mark.0].drag.into_iter();
+            let dragged = screen.scene().marks[mark.0].drag().into_iter();
             dragged
                 .map(|id| {
                     row(

@@ -11,7 +11,7 @@ use crate::session::numbers;
 use crate::session::screen::{CurvePlace, OnScreen};
 
 /// How near the pointer must be for a mark to snap, in pixels.
-const REACH: f64 = 12.0;
+pub const REACH: f64 = 12.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Anchor {
@@ -47,8 +47,9 @@ pub fn anchor_at(
     let on_dot = || {
         let mut dots = (0..).map(MarkId).zip(&scene.marks);
         dots.find_map(|(id, mark)| {
-            let is_dot = mark.geometry.kind == MarkKind::Dot && mark.geometry.each.is_none();
-            let point = *screen.live.places_of(id).first()?.points.first()?;
+            let is_dot =
+                matches!(mark.geometry.kind, MarkKind::Dot(_)) && mark.geometry.each.is_none();
+            let point = *screen.live.places_of(id).first()?.points().first()?;
             let is_near = mark.panel == panel && axes.canvas_from_data(point).distance(at) <= REACH;
             (is_dot && is_near && Some(id) != moving).then_some(())?;
             Some(snapped(

@@ -23,14 +23,17 @@ pub fn drag(
 ) -> Option<Intent> {
     let (scene, frame) = (screen.scene(), frame.of_axes());
     let mark = scene.marks.get(id.0)?;
-    let (param_id, mut moment) = (mark.drag?, screen.live.player().moment());
+    let (param_id, mut moment) = (mark.drag()?, screen.live.player().moment());
     let param = &scene.params[param_id.0];
     let now = param.fraction_of(screen.live.param(param_id));
     let mut miss = |fraction: f64| {
         moment.params[param_id.0] = param.at_fraction(fraction);
         let instance = scene.instances(mark, &moment).into_iter().nth(nth);
-        let distance =
-            instance.map(|instance| frame.canvas_from_data(instance.points[0]).distance(pointer));
+        let distance = instance.map(|instance| {
+            frame
+                .canvas_from_data(instance.points()[0])
+                .distance(pointer)
+        });
         distance
             .filter(|distance| distance.is_finite())
             .unwrap_or(f64::INFINITY)

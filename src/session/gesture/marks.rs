@@ -2,142 +2,138 @@
 
 use kurbo::Point;
 
-use super::anchor::{Anchor, along, anchor_at, can_be_named};
+use super::anchor::{Anchor, REACH, along, anchor_at, can_be_named};
 use super::points::tidy_at;
 use crate::curve::{self, Kind};
 use crate::draw::Frame;
-use crate::scene::{Action, CurveId, Edit, Form, MarkId, MarkKind, PanelId, Part, Target};
+use crate::draw::mark::Clicks;
+use crate::kind::Kinds;
+use crate::scene::{
+    Action, CurveId, Edit, Form, MarkId, MarkKind, PanelId, Part, Target, Type, keys_of_mark,
+};
 use crate::session::focus::Focus;
 use crate::session::intent::Intent;
-use crate::session::screen::OnScreen;
+use crate::session::screen::{CurvePlace, OnScreen};
 
-/// A kind of mark that can be put on the picture.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Something that can be put on the picture.
+#[derive(Clone, Debug, PartialEq)]
 pub enum Stamp {
-    Arrow,
-    Label,
-    Dot,
+    /// A mark of this kind, whose keys the clicks will fill.
+    Kind(MarkKind),
     /// A dot that a new parameter moves along a curve.
     SlidingDot,
-    Line,
-    Brace,
-    Guides,
-    Shape,
-    Region,
-    Inset,
 }
 
 impl Stamp {
-    pub const ALL: [Self; 10] = [
-        Self::Arrow,
-        Self::Label,
-        Self::Dot,
-        Self::SlidingDot,
-        Self::Line,
-        Self::Brace,
-        Self::Guides,
-        Self::Shape,
-        Self::Region,
-        Self::Inset,
-    ];
+    pub fn of(kind: impl Into<MarkKind>) -> Self {
+        Self::Kind(kind.into())
+    }
+
+    pub fn all() -> Vec<Self> {
+        let mut all = Vec::new();
+        for kind in MarkKind::all()
+            .into_iter()
+            .filter(|kind| kind.role().clicks != Clicks::None)
+        {
+            let sliding = matches!(kind, MarkKind::Dot(_)).then_some(Self::SlidingDot);
+            all.extend([Self::Kind(kind)].into_iter().chain(sliding));
+        }
+        all
+    }
 
     /// Its name, and how it is placed.
-    pub fn words(self) -> (&'static str, &'static str) {
+    pub fn words(&self) -> (&'static str, &'static str) {
         match self {
-            Self::Arrow => (
-                "Arrow",
-                "Click what the arrow should point at, or drag from its tail to its tip.",
-            ),
-            Self::Label => ("Label", "Click where the label should stand."),
-            Self::Dot => ("Dot", "Click where the dot should be."),
+            Self::Kind(kind) => (kind.about().label, kind.role().instructions),
             Self::SlidingDot => (
                 "Sliding dot",
                 "Click on a curve. The dot gets a slider, and can be dragged along.",
             ),
-            Self::Line => ("Line", "Click its two ends, or drag from one to the other."),
-            Self::Brace => (
-                "Brace",
-                "Click the two ends of the length, or drag from one to the other.",
-            ),
-            Self::Guides => (
-                "Guides to the axes",
-                "Click the place whose x and y should be shown.",
-            ),
-            Self::Shape => (
-                "Filled shape",
-                "Click each corner, and then the first again.",
-            ),
-            Self::Region => (
-                "Area under a graph",
-                "Click where the area starts and ends, or drag across it.",
-            ),
-            Self::Inset => (
-                "Magnified inset",
-                "Click two opposite corners of the box to magnify, or drag it out.",
-            ),
         }
     }
 
-    /// Whether this many places are enough for it. A shape ends only when it is closed.
-    pub fn is_placed_by(self, count: usize) -> bool {
+    pub fn clicks(&self) -> Clicks {
         match self {
-            Self::Arrow | Self::Label | Self::Dot | Self::SlidingDot | Self::Guides => count >= 1,
-            Self::Line | Self::Brace | Self::Region | Self::Inset => count >= 2,
-            Self::Shape => false,
+            Self::Kind(kind) => kind.role().clicks,
+            Self::SlidingDot => Clicks::AtLeast(1),
         }
     }
 
     /// The edit that adds this mark at some places of a panel.
     pub fn edit(
-        self,
+        &self,
         screen: &OnScreen,
         panel: PanelId,
         anchors: &[Anchor],
     ) -> Result<Edit, &'static str> {
-        let ([first, .., last] | [first @ last]) = anchors else {
-            return Err("Click on the picture first.");
-        };
-        let at = ("at", last.form.clone());
-        let ends = || vec![("from", first.form.clone()), ("to", last.form.clone())];
-        let mut slider = None;
-        let (name, mut keys) = match self {
-            Self::Arrow if anchors.len() == 1 => (
-                "Arrow",
-                vec![("to", last.form.clone()), ("label", "here".into())],
-            ),
-            Self::Arrow => ("Arrow", ends()),
-            Self::Line => ("Line", ends()),
-            Self::Brace => ("Brace", ends()),
-            Self::Label => ("", vec![("text", "Label".into()), at]),
-            Self::Dot => ("Dot", vec![at]),
-            Self::Guides => ("Guides", vec![at]),
-            Self::Shape => (
-                "Shape",
-                vec![("points", Form::list(anchors.iter().map(|a| a.form.clone())))],
-            ),
+        let last = anchors.last().ok_or("Click on the picture first.")?;
+        let (word, mut keys, slider) = match self {
+            Self::Kind(kind) => {
+                let keys = clicked_keys(kind, screen, panel, anchors)?;
+                let is_label = matches!(kind, MarkKind::Label(_));
+                (if is_label { "" } else { kind.about().word }, keys, None)
+            }
             Self::SlidingDot => {
                 let (name, param, at) = sliding(screen, last)
                     .ok_or("A sliding dot must be put on a curve, away from its points.")?;
                 let drag = ("drag", name.as_str().into());
-                slider = Some((name, param));
-                (
-                    "Dot",
-                    vec![("at", at), drag, ("color", Form::word("Orange"))],
-                )
-            }
-            Self::Region => ("Region", area(screen, panel, [first, last])?),
-            Self::Inset => {
-                let [a, b] = [first, last].map(|anchor| tidy(screen, panel, anchor));
-                let range = |a: f64, b: f64| Form::from((a.min(b), a.max(b)));
-                (
-                    "Inset",
-                    vec![("x", range(a.x, b.x)), ("y", range(a.y, b.y))],
-                )
+                let keys = vec![("at", at), drag, ("color", Form::word("Orange"))];
+                ("Dot", keys, Some((name, param)))
             }
         };
         keys.push(("panel", (panel.0 + 1).into()));
-        Ok(Edit::AddMark(Form::of(name, keys), slider))
+        Ok(Edit::AddMark(Form::of(word, keys), slider))
     }
+}
+
+/// Fills each key of a kind of mark from one or more clicks, in the way that suits the key's type.
+fn clicked_keys(
+    kind: &MarkKind,
+    screen: &OnScreen,
+    panel: PanelId,
+    anchors: &[Anchor],
+) -> Result<Vec<(&'static str, Form)>, &'static str> {
+    const OFF_THE_CURVES: &str = "This mark must be put on a curve.";
+    let (ends, is_one_click) = (
+        [&anchors[0], &anchors[anchors.len() - 1]],
+        anchors.len() == 1,
+    );
+    let on_curve = || -> Result<CurvePlace, &'static str> {
+        let near = screen.live.nearest_on_curve(panel, ends[1].place, REACH);
+        let (fit, span, t) = near
+            .filter(|near| near.0.member.is_none())
+            .ok_or(OFF_THE_CURVES)?;
+        Ok(CurvePlace { fit, span, t })
+    };
+    let mut places = anchors.iter().map(|anchor| anchor.form.clone());
+    let mut keys = Vec::new();
+    for row in keys_of_mark(kind) {
+        let value = match row.value_type {
+            Type::Point if row.is_required || !is_one_click => places.next().into(),
+            Type::Points => Form::list(&mut places),
+            Type::Edges => return area(screen, panel, ends),
+            Type::Range => {
+                let [a, b] = ends.map(|anchor| tidy(screen, panel, anchor));
+                let (a, b) = if row.key.name == "y" {
+                    (a.y, b.y)
+                } else {
+                    (a.x, b.x)
+                };
+                (a.min(b), a.max(b)).into()
+            }
+            Type::Curve => screen.spec(on_curve()?.fit.curve).name.as_str().into(),
+            Type::Place => match screen.spec(on_curve()?.fit.curve).method.kind() {
+                Kind::Graph => tidy(screen, panel, ends[1]).x.into(),
+                _ => along(screen, on_curve()?).into(),
+            },
+            Type::Words if is_one_click && row.key.name == kind.role().text_key() => {
+                kind.role().first_words.into()
+            }
+            _ => continue,
+        };
+        keys.push((row.key.name, value));
+    }
+    Ok(keys)
 }
 
 /// Where an anchor is now, with no more digits than a pixel resolves.
@@ -236,8 +232,8 @@ pub fn ends_of_selection(screen: &OnScreen) -> Option<(MarkId, usize)> {
         return None;
     };
     let mark = screen.scene().marks.get(id.0)?;
-    (mark.drag.is_none() && mark.geometry.each.is_none())
-        .then_some((id, mark.geometry.points.len()))
+    (mark.drag().is_none() && mark.geometry.each.is_none())
+        .then_some((id, mark.geometry.point_keys().len()))
 }
 
 /// Takes one of a mark's places to wherever a click there would put it.
@@ -250,16 +246,15 @@ pub fn drag_end(
 ) -> Option<Edit> {
     let mark = screen.scene().marks.get(id.0)?;
     let form = anchor_at(screen, mark.panel, frame, place, Some(id)).form;
-    let (key, value) = match (&mark.geometry.kind, mark.geometry.points.len() - nth) {
-        (MarkKind::Shape, _) => {
-            let written = screen.scene().written(Part::Mark(id));
-            let mut corners: Vec<_> = written.get("points")?.items().cloned().collect();
-            *corners.get_mut(nth)? = form;
-            ("points", Form::list(corners))
-        }
-        (MarkKind::Dot | MarkKind::Guides | MarkKind::Label { .. }, _) => ("at", form),
-        (_, 1) => ("to", form),
-        _ => ("from", form),
-    };
+    let keys = mark.geometry.point_keys();
+    let key = *keys.get(nth)?;
+    let mut value = form;
+    // A key that has several points keeps the others.
+    if keys.iter().filter(|&&other| other == key).count() > 1 {
+        let written = screen.scene().written(Part::Mark(id));
+        let mut corners: Vec<_> = written.get(key)?.items().cloned().collect();
+        *corners.get_mut(nth - keys.iter().position(|&other| other == key)?)? = value;
+        value = Form::list(corners);
+    }
     Some(Edit::Set(Part::Mark(id), key, value))
 }

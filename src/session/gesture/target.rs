@@ -7,7 +7,7 @@ use super::marks::ends_of_selection;
 use crate::draw::Frame;
 use crate::playback::FitId;
 use crate::scene::PointId;
-use crate::scene::{AxesStyle, CurveId, MarkId, MarkKind, Overlay, PanelId, Part};
+use crate::scene::{AxesStyle, CurveId, MarkId, Overlay, PanelId, Part};
 use crate::session::screen::{CurvePlace, OnScreen};
 
 /// How near a mouse must be to a dot, and to a line, in pixels.
@@ -39,12 +39,12 @@ impl Target {
             Self::Dot(mark, nth) => {
                 return frame
                     .of_axes()
-                    .place(*screen.live.places_of(mark).get(nth)?.points.first()?);
+                    .place(*screen.live.places_of(mark).get(nth)?.points().first()?);
             }
             Self::MarkEnd(mark, nth) => {
                 return frame
                     .of_axes()
-                    .place(*screen.live.places_of(mark).first()?.points.get(nth)?);
+                    .place(*screen.live.places_of(mark).first()?.points().get(nth)?);
             }
             Self::Mark(_) | Self::Background => return None,
         };
@@ -65,10 +65,10 @@ impl Target {
                 has_curve(on.fit.curve) && screen.span(on.fit, on.span).is_some()
             }
             Self::Dot(mark, _) => {
-                (screen.scene().marks.get(mark.0)).is_some_and(|mark| mark.drag.is_some())
+                (screen.scene().marks.get(mark.0)).is_some_and(|mark| mark.drag().is_some())
             }
             Self::MarkEnd(mark, nth) => (screen.scene().marks.get(mark.0))
-                .is_some_and(|mark| nth < mark.geometry.points.len()),
+                .is_some_and(|mark| nth < mark.geometry.point_keys().len()),
             Self::Mark(mark) => mark.0 < screen.scene().marks.len(),
             Self::Background => true,
         }
@@ -91,7 +91,7 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
     let inflections = curves.iter().flat_map(|&c| inflections_near(screen, c, x));
 
     let marks = (0..).map(MarkId).zip(&screen.scene().marks);
-    let marks = marks.filter(|(_, mark)| mark.panel == panel && mark.drag.is_some());
+    let marks = marks.filter(|(_, mark)| mark.panel == panel && mark.drag().is_some());
     let marks = marks.flat_map(|(id, _)| {
         (0..screen.live.places_of(id).len()).map(move |nth| Target::Dot(id, nth))
     });
@@ -117,12 +117,7 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
     };
     // An area lies under curves, and all other marks over them.
     let mark = screen.live.mark_at(at, line_radius / 2.0);
-    let is_area = |id: &MarkId| {
-        matches!(
-            screen.scene().marks[id.0].geometry.kind,
-            MarkKind::Region { .. } | MarkKind::Shape
-        )
-    };
+    let is_area = |id: &MarkId| screen.scene().marks[id.0].role().is_area;
     (nearest.map(|(dot, _)| dot))
         .or(mark
             .filter(|id| !is_area(id) && !screen.playback.is_presenting())
@@ -161,7 +156,7 @@ fn inflections_near(screen: &OnScreen, curve: CurveId, x: f64) -> Vec<CurvePlace
     if !spec.method.controls_inflection()
         || spec.family.is_some()
         || !screen.live.is_visible(curve)
-        || !screen.shows(curve, |overlay| *overlay == Overlay::Inflections)
+        || !screen.shows(curve, |overlay| matches!(overlay, Overlay::Inflections(_)))
     {
         return Vec::new();
     }

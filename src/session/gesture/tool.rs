@@ -7,6 +7,7 @@ use super::marks::Stamp;
 use super::points;
 use crate::curve::{Kind, Value};
 use crate::draw::Frame;
+use crate::draw::mark::Clicks;
 use crate::scene::{CurveId, DataId, Edit, PanelId, PointId, Source};
 use crate::session::intent::Intent;
 use crate::session::screen::OnScreen;
@@ -53,7 +54,7 @@ impl Tool {
                 "Tracing an outline",
                 "Click each point in turn. Click the first again to close the outline.",
             )),
-            Self::Mark(stamp, _) => Some(stamp.words()),
+            Self::Mark(ref stamp, _) => Some(stamp.words()),
         }
     }
 
@@ -89,11 +90,11 @@ impl Tool {
                 self.place_point(screen, panel, frame, start, is_outline)
             }
             Self::Mark(stamp, so_far) => {
-                let stamp = *stamp;
+                let stamp = stamp.clone();
                 so_far.take_if(|(begun_in, _)| *begun_in != panel);
                 let (_, anchors) = so_far.get_or_insert((panel, Vec::new()));
                 let closes = anchors.len() >= 3 && anchors[0].place.distance(end) <= CLOSING_RADIUS;
-                let places = if start == end || stamp == Stamp::Shape {
+                let places = if start == end || stamp.clicks() == Clicks::UntilClosed {
                     &[end][..]
                 } else {
                     &[start, end]
@@ -104,7 +105,9 @@ impl Tool {
                         anchors.push(anchor);
                     }
                 }
-                if !(closes || stamp.is_placed_by(anchors.len())) {
+                if !(closes
+                    || matches!(stamp.clicks(), Clicks::AtLeast(least) if anchors.len() >= least))
+                {
                     return None;
                 }
                 let edit = stamp.edit(screen, panel, anchors);

@@ -9,6 +9,7 @@ use bevy::tasks::{ComputeTaskPool, TaskPool, available_parallelism};
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use super::tile::{Tile, TilePaths, Tiling, chunk_length};
+use crate::draw::inputs::Follows;
 use crate::draw::plot::CurveStyle;
 use crate::measure::Interval;
 use crate::stage::figure::{Appearance, Contents, Layout, Style};
@@ -178,7 +179,7 @@ fn in_panels<'a>(
 /// The tiles that hold a refitted span, or nothing if the whole spline has to be drawn again.
 fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tiles> {
     let curves = &plots.curves;
-    let mut places = (inputs.appearance.overlays.iter()).filter_map(|(overlay, _)| overlay.place());
+    let mut places = (inputs.appearance.overlays.iter()).map(|(overlay, _)| overlay);
     if places.any(|place| (plots.recipes).any_has_changed(&place.links, place.value.inputs(), None))
     {
         return None;
@@ -191,6 +192,8 @@ fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tile
     {
         return None;
     }
+    let mut overlays = inputs.appearance.overlays.iter();
+    let reads_all_points = overlays.any(|(shown, _)| shown.value.role().reads_all_points);
     let mut tiles = Tiles::new();
     for (index, &member) in curves.of(&spline).iter().enumerate() {
         for spans in curves.refitted(member) {
@@ -200,7 +203,12 @@ fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tile
             // Overlays and derived plots show each span's join with the one before, so a refit
             // shows one span further on.
             let chunks = inputs.tiling.chunks(spans.start..spans.end + 1);
-            tiles.extend(chunks.map(|chunk| (index / inputs.tiling.members_in_group(), chunk)));
+            let first = reads_all_points.then_some(0);
+            tiles.extend(
+                chunks
+                    .chain(first)
+                    .map(|chunk| (index / inputs.tiling.members_in_group(), chunk)),
+            );
         }
     }
     Some(tiles)

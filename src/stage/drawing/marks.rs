@@ -1,17 +1,22 @@
 //! Draws the marks of each panel, and then finds room for their labels.
 
+use std::cell::OnceCell;
+
 use bevy::prelude::*;
 use kurbo::Circle;
 
 use super::Readings;
 use super::dots::Routes;
+use super::inset::magnify;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
-use super::tile::{Tile, Tiling};
+use crate::draw::PaintedPath;
 use crate::draw::axis::AxesStyle;
-use crate::draw::mark::{Clearance, InsetBox, Instance, MarkKind, MarkPaths, PlottedMark};
-use crate::draw::plot::dot_symbol;
-use crate::draw::{Line, PaintedPath};
+use crate::draw::mark::{
+    Clearance, InsetBox, Instance, LabelPlace, MarkKind, MarkPaths, PlottedMark, Surroundings,
+};
+use crate::draw::plot::PlottedCurve;
+use crate::formula::Name;
 use crate::measure::Plot;
 use crate::stage::figure::{
     Appearance, Contents, InsetCorner, Layout, Mark, MarkAppearance, PanelLayout, Placed, Readout,
@@ -44,6 +49,15 @@ const OBSTACLES: [(Stratum, f64); 9] = [
 /// A repeated mark labels only this many of its repeats.
 const MOST_LABELS: usize = 100;
 
+/// A panel, with all that its marks may see.
+struct Setting<'a, 'w, 's> {
+    panel: &'a PanelLayout,
+    contents: &'a Contents,
+    plots: &'a Plots<'w, 's>,
+    marks: &'a [Shown<'a>],
+    dots: OnceCell<Vec<Circle>>,
+}
+
 /// A mark that shows, with its place among those of its figure.
 #[derive(Clone, Copy)]
 struct Shown<'a> {
@@ -55,89 +69,225 @@ struct Shown<'a> {
     corner: &'a InsetCorner,
 }
 
-impl<'a> Shown<'a> {
+/// One mark in its setting.
+struct Seated<'a, 'w, 's>(Shown<'a>, &'a Setting<'a, 'w, 's>);
+
+impl Surroundings for Seated<'_, '_, '_> {
+    fn plot(&self, curve: &Name, draw: &mut dyn FnMut(PlottedCurve)) {
+        let Self(shown, setting) = self;
+        if let Some(&spline) = shown.mark.geometry.links.curves.get(curve) {
+            (setting.plots).plot(setting.panel, spline, 0, |curve, view| {
+                view.is_whole().then(|| draw(curve))
+            });
+        }
+    }
+
+    fn dots(&self) -> &[Circle] {
+        self.1.dots.get_or_init(|| self.1.find_dots())
+    }
+}
+
+/// The label of one repeat of a mark, which has yet to find room.
+struct Label<'a> {
+    plotted: PlottedMark<'a>,
+    place: LabelPlace,
+    /// What it says now, and what it says at its widest.
+    texts: [String; 2],
+}
+
+impl Seated<'_, '_, '_> {
     /// Each repeat that has begun to be drawn.
-    fn plotted(
-        self,
-        panel: &'a PanelLayout,
-        dots: &'a [Circle],
-    ) -> impl Iterator<Item = PlottedMark<'a>> {
-        let (frame, count) = (panel.frame.of_axes(), self.placed.0.len());
+    fn repeats(&self) -> impl Iterator<Item = (&Instance, PlottedMark<'_>)> {
+        let Self(shown, Setting { panel, .. }) = self;
+        let (frame, instances) = (panel.frame.of_axes(), &shown.placed.0);
         let origin = panel.cell.axes.crossing(&frame);
-        let plotted = self
-            .placed
-            .0
-            .iter()
-            .enumerate()
-            .map(move |(nth, instance)| PlottedMark {
-                kind: &self.mark.geometry.value.kind,
-                instance,
-                style: self.mark.style,
-                showing: self.appearance.0.of_repeat(nth, count),
-                frame,
-                origin,
-                x_kind: panel.cell.axes.x.kind,
-                dots,
-                look: panel.cell.look,
-            });
-        plotted.filter(|plotted| plotted.showing.is_visible())
+        let plotted = (0..instances.len()).map(move |nth| PlottedMark {
+            style: shown.mark.style,
+            showing: shown.appearance.0.of_repeat(nth, instances.len()),
+            text: "",
+            frame,
+            origin,
+            x_kind: panel.cell.axes.x.kind,
+            corner: shown.corner.0,
+            surroundings: self,
+            look: panel.cell.look,
+        });
+        (instances.iter().zip(plotted)).filter(|(_, plotted)| plotted.showing.is_visible())
     }
 
-    /// Its paths, and for each repeat any place within it that suits a label.
-    fn draw(
-        self,
-        panel: &PanelLayout,
-        dots: &[Circle],
-        plots: &Plots,
-    ) -> (MarkPaths, Vec<Vec<kurbo::Point>>) {
-        let mut paths = MarkPaths::default();
-        let Linked {
-            value: geometry,
-            links,
-        } = &self.mark.geometry;
-        let draw = |plotted: PlottedMark| {
-            let MarkKind::Region { curves } = &geometry.kind else {
-                plotted.draw(&mut paths);
-                return Vec::new();
-            };
-            let [first, second] = curves
-                .each_ref()
-                .map(|name| links.curves.get(name.as_ref()?).copied());
-            let within = plots.plot_whole(panel, first, |first| {
-                plots.plot_whole(panel, second, |second| {
-                    plotted.region([first, second], &mut paths)
-                })
-            });
-            within.flatten().unwrap_or_default()
-        };
-        let within = self.plotted(panel, dots).map(draw).collect();
-        (paths, within)
+    /// Draws every repeat, and gives the labels that they want.
+    fn draw(&self, readings: &Readings) -> (MarkPaths, Vec<Label<'_>>) {
+        let _account = self.1.plots.recipes.open_account(self.0.entity);
+        let (mut paths, mut labels) = (MarkPaths::default(), Vec::new());
+        let repeats = self.repeats().take_while(|_| !work::is_stopped());
+        for (nth, (instance, plotted)) in repeats.enumerate() {
+            let texts = (nth < MOST_LABELS).then(|| self.texts(instance, readings));
+            let text = texts.as_ref().map_or("", |[text, _]| text);
+            let labelled = PlottedMark { text, ..plotted };
+            let place = instance.kind.draw(&labelled, &mut paths);
+            let place = place.and_then(|place| place.settled(&labelled));
+            labels.extend(place.zip(texts).map(|(place, texts)| Label {
+                plotted,
+                place,
+                texts,
+            }));
+        }
+        (paths, labels)
     }
 
-    /// Its label as it is now, and at its widest. A repeat's may show its own index.
-    fn label(self, instance: &Instance, readings: &Readings, plots: &Plots) -> [String; 2] {
-        let Some(label) = &self.mark.label else {
+    /// Gives its label as it is now, and at its widest. A repeat's may show its own index.
+    fn texts(&self, instance: &Instance, readings: &Readings) -> [String; 2] {
+        let Some(label) = &self.0.mark.label else {
             return default();
         };
-        let value_of = |readout: &Readout| match readout {
-            Readout::Formula(Linked { value, links }, axis)
-                if self.mark.geometry.value.each.is_some() =>
-            {
-                let recipes = &plots.recipes;
+        let (recipes, repeats) = (
+            &self.1.plots.recipes,
+            self.0.mark.geometry.value.each.is_some(),
+        );
+        let text = label.fill(|readout| match readout {
+            Readout::Formula(Linked { value, links }, axis) if repeats => {
                 let values = recipes.values(links, value.inputs().to_vec(), |p| {
                     recipes.parameters.value(p)
                 });
                 Some(value.shown_at(instance.index, &values).ok()?[*axis])
             }
             _ => readings.get(readout),
-        };
-        let text = label.fill(value_of);
-        let widest = if self.mark.geometry.value.each.is_some() {
+        });
+        let widest = if repeats {
             text.clone()
         } else {
             label.widest()
         };
         [text, widest]
+    }
+
+    /// If the mark is an inset, this gives its area, and the whole panel as it shows there.
+    fn inset(&self) -> Option<(kurbo::Rect, Vec<PaintedPath>)> {
+        let (
+            Instance {
+                kind: MarkKind::Inset(kind),
+                ..
+            },
+            plotted,
+        ) = self.repeats().next()?
+        else {
+            return None;
+        };
+        let Setting {
+            panel,
+            contents,
+            plots,
+            ..
+        } = self.1;
+        let (drawn, look) = (plotted.showing.drawn, plotted.look);
+        let inset = InsetBox::new(&panel.frame, kind.bounds(), plotted.corner, drawn, look)?;
+        let mut magnified = PanelLayout::clone(panel);
+        magnified.frame = inset.frame;
+        let within = Setting {
+            panel: &magnified,
+            dots: Vec::new().into(),
+            ..*self.1
+        };
+        let mut marks = MarkPaths::default();
+        for seated in within.seated() {
+            for (instance, plotted) in seated.repeats() {
+                instance.kind.draw(&plotted, &mut marks);
+            }
+        }
+        let paths = magnify(&inset, &plotted, marks, &magnified, contents, plots);
+        Some((inset.frame.rect, paths))
+    }
+}
+
+impl<'a, 'w, 's> Setting<'a, 'w, 's> {
+    fn seated(&'a self) -> impl Iterator<Item = Seated<'a, 'w, 's>> {
+        self.marks.iter().map(|&shown| Seated(shown, self))
+    }
+
+    /// Finds the marks and the data points that would hide an arrow's head.
+    fn find_dots(&'a self) -> Vec<Circle> {
+        /// More data points than this are drawn too small to hide one.
+        const FEW_POINTS: usize = 200;
+        let (panel, plots, mut dots) = (self.panel, self.plots, Vec::new());
+        for seated in self.seated() {
+            let repeats = seated.repeats();
+            dots.extend(repeats.filter_map(|(instance, plotted)| instance.kind.disc(&plotted)));
+        }
+        let routes = Routes::of(panel, plots);
+        let sets = self.contents.sets.iter().filter(|&&set| {
+            panel.plot == Plot::Curves
+                && routes
+                    .ink(set, plots)
+                    .is_some_and(|(_, opacity)| opacity > 0.0)
+        });
+        let points = (sets.filter_map(|&set| plots.curves.columns(set)))
+            .filter(|columns| columns.data.len() <= FEW_POINTS)
+            .flat_map(|columns| columns.data.iter());
+        let places = points.filter_map(|point| panel.frame.place(point.position()));
+        dots.extend(places.map(|place| Circle::new(place, panel.cell.look.px(8.0))));
+        dots
+    }
+
+    /// Paints the marks of the panel of this index, and then their labels.
+    fn paint(&'a self, figure: Entity, index: usize, readings: &Readings, painter: &mut Painter) {
+        let (panel, look) = (self.panel, self.panel.cell.look);
+        let seated: Vec<_> = self.seated().collect();
+        let drawn: Vec<_> = seated.iter().map(|seated| seated.draw(readings)).collect();
+        // Lines take time to gather, and a label that is told its side keeps clear only of other texts.
+        let labels = || drawn.iter().flat_map(|(_, labels)| labels);
+        let is_searching = labels().any(|label| label.place.is_searching());
+        let weight = |usual: f64| if is_searching { usual } else { 0.0 };
+        let mut clearance = Clearance::new(panel.frame.rect, look);
+        for (stratum, usual) in OBSTACLES.into_iter().filter(|_| labels().next().is_some()) {
+            for paths in painter.painted(figure, stratum, index) {
+                clearance.avoid(paths, weight(usual));
+            }
+        }
+        if panel.cell.axes.style == AxesStyle::Origin {
+            clearance.avoid_axes(panel.cell.axes.crossing(&panel.frame), weight(1.0));
+        }
+        let mut paint = |stratum, shown: Shown, paths| {
+            painter.paint(
+                figure,
+                Depth::new(stratum, index, shown.item),
+                shown.entity,
+                paths,
+            );
+        };
+        let mut waiting = Vec::new();
+        for (seated @ &Seated(shown, _), (paths, labels)) in seated.iter().zip(drawn) {
+            let _account = self.plots.recipes.open_account(shown.entity);
+            clearance.avoid(&paths.areas, weight(0.3));
+            clearance.avoid(&paths.lines, weight(1.0));
+            clearance.avoid(&paths.dots, weight(1.0));
+            paint(Stratum::Areas, shown, paths.areas);
+            paint(Stratum::Marks, shown, paths.lines);
+            paint(Stratum::MarkDots, shown, paths.dots);
+            if let Some((area, paths)) = seated.inset() {
+                // An inset's own label stands within it, and all others keep off.
+                clearance.keep_out(area.inflate(look.px(6.0), look.px(6.0)));
+                paint(Stratum::Insets, shown, paths);
+            }
+            waiting.push((shown, labels));
+        }
+        // A label that has been told its side has no choice, and so goes first.
+        waiting.sort_by_key(|(Shown { mark, .. }, _)| match mark.style.side {
+            Some(_) => 0,
+            None => mark.geometry.value.kind.role().label_turn,
+        });
+        for (shown, labels) in waiting {
+            let _account = self.plots.recipes.open_account(shown.entity);
+            let mut paths = Vec::new();
+            for label in labels.iter().take_while(|_| !work::is_stopped()) {
+                let [text, widest] = &label.texts;
+                let plotted = PlottedMark {
+                    text,
+                    ..label.plotted
+                };
+                paths.extend(label.place.draw(&plotted, widest, &mut clearance));
+            }
+            paint(Stratum::Labels, shown, paths);
+        }
     }
 }
 
@@ -166,215 +316,33 @@ pub fn draw_marks(
             continue;
         }
         for (index, panel) in layout.panels.iter().enumerate() {
-            let own = contents
+            let shown = |(item, &entity): (usize, &Entity)| {
+                let (mark, appearance, placed, corner) = marks.get(entity).ok()?;
+                (mark.panel == panel.entity && panel.cell.opacity > 0.0 && !placed.0.is_empty())
+                    .then_some(Shown {
+                        item,
+                        entity,
+                        mark,
+                        appearance,
+                        placed,
+                        corner,
+                    })
+            };
+            let own: Vec<_> = contents
                 .marks
                 .iter()
                 .enumerate()
-                .filter_map(|(item, &entity)| {
-                    let (mark, appearance, placed, corner) = marks.get(entity).ok()?;
-                    (mark.panel == panel.entity && panel.cell.opacity > 0.0 && !placed.0.is_empty())
-                        .then_some(Shown {
-                            item,
-                            entity,
-                            mark,
-                            appearance,
-                            placed,
-                            corner,
-                        })
-                });
-            let own: Vec<Shown> = own.collect();
-            let mut clearance = Clearance::new(panel.frame.rect, panel.cell.look);
-            // A label that is told its side keeps clear only of other texts, and lines take time to gather.
-            let is_searching = own.iter().any(|shown| {
-                shown.mark.style.side.is_none()
-                    || shown.mark.geometry.value.kind == MarkKind::Guides
-            });
-            let weight = |usual: f64| if is_searching { usual } else { 0.0 };
-            for (stratum, usual) in OBSTACLES.into_iter().filter(|_| !own.is_empty()) {
-                for paths in painter.painted(figure, stratum, index) {
-                    clearance.avoid(paths, weight(usual));
-                }
-            }
-            if panel.cell.axes.style == AxesStyle::Origin {
-                clearance.avoid_axes(panel.cell.axes.crossing(&panel.frame), weight(1.0));
-            }
-            let mut paint = |stratum, shown: Shown, paths| {
-                painter.paint(
-                    figure,
-                    Depth::new(stratum, index, shown.item),
-                    shown.entity,
-                    paths,
-                );
+                .filter_map(shown)
+                .collect();
+            let setting = Setting {
+                panel,
+                contents: &contents,
+                plots: &plots,
+                marks: &own,
+                dots: OnceCell::new(),
             };
-            let dots = dots_for_arrows(&own, panel, &contents, &plots);
-            let mut to_label = Vec::new();
-            for &shown in own.iter().take_while(|_| !work::is_stopped()) {
-                let _account = plots.recipes.open_account(shown.entity);
-                let (paths, mut within) = shown.draw(panel, &dots, &plots);
-                clearance.avoid(&paths.areas, weight(0.3));
-                clearance.avoid(&paths.lines, weight(1.0));
-                clearance.avoid(&paths.dots, weight(1.0));
-                paint(Stratum::Areas, shown, paths.areas);
-                paint(Stratum::Marks, shown, paths.lines);
-                paint(Stratum::MarkDots, shown, paths.dots);
-                if let Some((area, paths)) = inset(shown, &own, panel, &contents, &plots) {
-                    let look = panel.cell.look;
-                    // Its own label stands within it, and all others keep off.
-                    within = vec![vec![kurbo::Point::new(
-                        area.center().x,
-                        area.y0 + look.px(24.0),
-                    )]];
-                    clearance.keep_out(area.inflate(look.px(6.0), look.px(6.0)));
-                    paint(Stratum::Insets, shown, paths);
-                }
-                to_label.push((shown, within));
-            }
-            // Those that have no choice go first.
-            to_label.sort_by_key(|(shown, _)| match shown.mark.geometry.value.kind {
-                _ if shown.mark.style.side.is_some() => 0,
-                MarkKind::Shape | MarkKind::Region { .. } | MarkKind::Inset => 1,
-                MarkKind::Brace => 2,
-                MarkKind::Arrow | MarkKind::Line { .. } => 4,
-                _ => 3,
-            });
-            for (shown, within) in to_label {
-                let _account = plots.recipes.open_account(shown.entity);
-                let labels = shown
-                    .plotted(panel, &[])
-                    .zip(within)
-                    .take(MOST_LABELS)
-                    .take_while(|_| !work::is_stopped())
-                    .flat_map(|(plotted, within)| {
-                        let [text, widest] = shown.label(plotted.instance, &readings, &plots);
-                        plotted.labels([&text, &widest], &within, &mut clearance)
-                    });
-                paint(Stratum::Labels, shown, labels.collect());
-            }
+            setting.paint(figure, index, &readings, &mut painter);
         }
         painter.erase_unpainted(figure, &STRATA);
     }
-}
-
-/// The marks and the data points that would hide an arrow's head, if there is an arrow.
-fn dots_for_arrows(
-    all: &[Shown],
-    panel: &PanelLayout,
-    contents: &Contents,
-    plots: &Plots,
-) -> Vec<Circle> {
-    /// More data points than this are drawn too small to hide one.
-    const FEW_POINTS: usize = 200;
-    if all
-        .iter()
-        .all(|shown| shown.mark.geometry.value.kind != MarkKind::Arrow)
-    {
-        return Vec::new();
-    }
-    let of_marks = all
-        .iter()
-        .flat_map(|shown| shown.plotted(panel, &[]))
-        .filter_map(|plotted| plotted.disc());
-    let routes = Routes::of(panel, plots);
-    let sets = contents.sets.iter().filter(|&&set| {
-        panel.plot == Plot::Curves
-            && routes
-                .ink(set, plots)
-                .is_some_and(|(_, opacity)| opacity > 0.0)
-    });
-    let points = (sets.filter_map(|&set| plots.curves.columns(set)))
-        .filter(|columns| columns.data.len() <= FEW_POINTS)
-        .flat_map(|columns| columns.data.iter());
-    let places = points.filter_map(|point| panel.frame.place(point.position()));
-    of_marks
-        .chain(places.map(|place| Circle::new(place, panel.cell.look.px(8.0))))
-        .collect()
-}
-
-/// If a mark is an inset, its area, and the panel's curves, points and other marks as it shows them.
-fn inset(
-    shown: Shown,
-    all: &[Shown],
-    panel: &PanelLayout,
-    contents: &Contents,
-    plots: &Plots,
-) -> Option<(kurbo::Rect, Vec<PaintedPath>)> {
-    let plotted = shown
-        .plotted(panel, &[])
-        .next()
-        .filter(|plotted| *plotted.kind == MarkKind::Inset)?;
-    let (look, showing) = (panel.cell.look, plotted.showing);
-    let inset = InsetBox::new(
-        &panel.frame,
-        &plotted.instance.numbers,
-        shown.corner.0,
-        showing.drawn,
-        look,
-    )?;
-    let mut magnified = panel.clone();
-    magnified.frame = inset.frame;
-    let (mut marks, mut under, mut lines, mut over) =
-        (MarkPaths::default(), Vec::new(), Vec::new(), Vec::new());
-    for (paths, _) in all.iter().map(|other| other.draw(&magnified, &[], plots)) {
-        marks.areas.extend(paths.areas);
-        marks.lines.extend(paths.lines);
-        marks.dots.extend(paths.dots);
-    }
-    for &(_, spline) in panel
-        .splines
-        .iter()
-        .filter(|shown| plots.presence(shown.1) > 0.0)
-    {
-        let tiling = Tiling::of(spline, plots);
-        for (group, chunk) in tiling.all_tiles() {
-            let tile = Tile {
-                panel: &magnified,
-                spline,
-                tiling,
-                group,
-                chunk,
-                is_rimmed: false,
-            }
-            .draw(plots);
-            under.extend(tile.overlays.under);
-            lines.extend(tile.lines);
-            over.extend(tile.overlays.over.into_iter().chain(tile.overlays.symbols));
-        }
-    }
-    let routes = Routes::of(panel, plots);
-    for &set in contents.sets.iter().filter(|_| panel.plot == Plot::Curves) {
-        let Some((columns, (color, opacity))) =
-            plots.curves.columns(set).zip(routes.ink(set, plots))
-        else {
-            continue;
-        };
-        let places: Vec<_> = columns
-            .data
-            .iter()
-            .filter_map(|point| inset.frame.place(point.position()))
-            .collect();
-        let symbol = dot_symbol(
-            &columns.data,
-            columns.data.len(),
-            false,
-            color,
-            &inset.frame,
-            look,
-        );
-        over.extend(
-            symbol
-                .into_iter()
-                .flat_map(|symbol| symbol.paths(&places, opacity, look)),
-        );
-    }
-    let mut content: Vec<_> = [marks.areas, under, lines, marks.lines, over, marks.dots].concat();
-    content
-        .iter_mut()
-        .for_each(|path| path.color = path.color.faded(showing.opacity));
-    let mut paths = inset.beneath(plotted.color(), showing, look);
-    paths.extend(content);
-    paths.extend(inset.rim(
-        Line::solid(plotted.color(), plotted.size(2.6)).faded(showing.strength()),
-        look,
-    ));
-    Some((inset.frame.rect, paths))
 }

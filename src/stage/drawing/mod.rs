@@ -4,6 +4,7 @@ mod curves;
 mod dots;
 mod equations;
 mod highlight;
+mod inset;
 mod layers;
 mod marks;
 mod plots;

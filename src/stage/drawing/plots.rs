@@ -66,19 +66,4 @@ impl Plots<'_, '_> {
         };
         Some(draw(curve, &view))
     }
-
-    /// The same for a single curve that is whole, or else for none.
-    pub fn plot_whole<T>(
-        &self,
-        panel: &PanelLayout,
-        spline: Option<Entity>,
-        draw: impl FnOnce(Option<PlottedCurve>) -> T,
-    ) -> Option<T> {
-        match spline {
-            Some(spline) => self.plot(panel, spline, 0, |curve, view| {
-                view.is_whole().then(|| draw(Some(curve)))
-            })?,
-            None => Some(draw(None)),
-        }
-    }
 }

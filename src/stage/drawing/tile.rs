@@ -6,10 +6,10 @@ use bevy::color::ColorToPacked;
 use bevy::prelude::*;
 
 use super::plots::Plots;
-use crate::draw::plot::overlay::{self, OverlayPaths, PlottedOverlay};
+use crate::draw::inputs::Follows;
+use crate::draw::plot::overlay::{Overlay, OverlayPaths, PlottedOverlay};
 use crate::draw::plot::{PlottedCurve, rimmed_line};
 use crate::draw::{Color, Line, PaintedPath};
-use crate::measure::Number;
 use crate::stage::figure::PanelLayout;
 use crate::stage::fit::Linked;
 
@@ -99,12 +99,16 @@ impl Tile<'_> {
             line.color = plots
                 .color(self.spline, member, look.theme)
                 .unwrap_or(line.color);
-            let place_of = |Linked { value, links }: &Linked<Number>| {
+            let shown = appearance.overlays.iter().filter(|(shown, opacity)| {
+                opacity * appearance.brightness > 0.0
+                    && (member == 0 || !(shares_points && shown.value.role().is_shared))
+            });
+            let now = |(Linked { value, links }, opacity): &(Linked<Overlay>, f64)| {
                 let seen = plots.recipes.seen_by(self.spline, member);
-                value
-                    .at(&plots.recipes.values(links, value.inputs(), seen))
-                    .unwrap_or(f64::NAN)
+                let now = value.now(&plots.recipes.values(links, value.inputs(), seen))?;
+                Some((now, opacity * appearance.brightness))
             };
+            let overlays: Vec<_> = shown.filter_map(now).collect();
             let drawn = appearance
                 .drawn
                 .min(growth(appearance.grown, member, self.tiling.members));
@@ -129,20 +133,16 @@ impl Tile<'_> {
                             .lines
                             .extend(rimmed_line(path, line, self.is_rimmed, look));
                     }
-                    for (shown, opacity) in &appearance.overlays {
-                        let opacity = opacity * appearance.brightness;
-                        if opacity > 0.0 && (member == 0 || !(shares_points && shown.is_shared())) {
-                            let swatch = overlay::swatch(shown, style, look);
-                            PlottedOverlay {
-                                curve,
-                                spans: spans.clone(),
-                                swatch,
-                                writes_numbers: member == 0 || member + 1 == self.tiling.members,
-                                opacity,
-                                look,
-                            }
-                            .draw(shown.map(place_of), &mut paths.overlays);
-                        }
+                    for &(ref overlay, opacity) in &overlays {
+                        let on = PlottedOverlay {
+                            curve,
+                            spans: spans.clone(),
+                            swatch: overlay.swatch_on(style, look),
+                            writes_numbers: member == 0 || member + 1 == self.tiling.members,
+                            opacity,
+                            look,
+                        };
+                        overlay.draw_on(&on, &mut paths.overlays);
                     }
                 }
             });

@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use crate::draw::LineStyle;
 use crate::draw::plot::CurveStyle;
-use crate::measure::{Number, Overlay};
+use crate::draw::plot::overlay::Overlay;
 use crate::stage::fit::Linked;
 
 /// How a [`Spline`](crate::stage::Spline) is drawn. Without one, it is a solid line in the next
@@ -133,7 +133,7 @@ pub struct Appearance {
     /// The spline that it is turning into, and how far it has got, from 0 to 1.
     pub morph: Option<(Entity, f64)>,
     /// The overlays that show, each with its opacity.
-    pub overlays: Vec<(Overlay<Linked<Number>>, f64)>,
+    pub overlays: Vec<(Linked<Overlay>, f64)>,
 }
 
 impl Appearance {

@@ -174,7 +174,10 @@ fn comparing_shows_the_verdict_of_each_method_and_links_the_plots() {
     user.click("Knots");
     assert_eq!(
         user.scene().curves[1].show,
-        [Overlay::Breaks, Overlay::Knots]
+        [
+            Overlay::Breaks(Default::default()),
+            Overlay::Knots(Default::default())
+        ]
     );
     user.click("View");
     user.click("Plot of the slope");

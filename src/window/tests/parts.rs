@@ -5,7 +5,7 @@ use crate::scene::{Edit, MarkId, Part, PointId};
 
 fn place_of_mark(user: &mut User) -> Point {
     with_screen(user.world(), |screen| {
-        *screen.live.places_of(MarkId(0))[0].points.last().unwrap()
+        *screen.live.places_of(MarkId(0))[0].points().last().unwrap()
     })
 }
 

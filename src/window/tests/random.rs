@@ -46,6 +46,29 @@ const FORMULA: &str = r#"Scene(version: 1,
     curves: [(name: "c", data: "d", method: AlphaSpline(alpha: [0.2, 0.4, 0.6, 0.8]))],
 )"#;
 
+/// Each formula here has a number over 900 of its own, by which it is known after any edit.
+const READERS: &str = r#"Scene(version: 1,
+    title: r"$\textcolor{p}{p}$ gains @{gain + 0*901}, from @{d[2].y + 0*902}",
+    params: {"a": (value: 1, range: (0, 3))},
+    define: {"gain": "d[5].y - d[3].y + 0*900"},
+    data: {
+        "d": (points: [(0, 0.3), (1, 0.5), (2, 3), (3, 3.5), (4, 1.2), (5, 4.1)]),
+        "e": (points: [(0, 4), (2.5, "d[4].y + 0*903"), (5, 2)]),
+    },
+    curves: [
+        (name: "p", data: "d", method: Pchip, label: "ends at @{d[6].y + 0*904}"),
+        (name: "q", data: "e", method: Linear),
+        (name: "f", y: "a*x/4", over: (0, "d[5].x + 0*905")),
+    ],
+    marks: [
+        Dot(at: "d[4] + (0*906, 0)", label: "@{d[4].y + 0*907}"),
+        Line(from: ("d[2].x + 0*908", 0), to: "e[2] + (0*909, 0)"),
+        Dot(each: ("k", 1, 2), at: "d[3] + (0*910, 0.2)"),
+        Dot(at: ("a", "q.y(a) + f.y(0.5) + 0*911")),
+    ],
+    timeline: [Say("It is @{p.y(1.5) + 0*912}."), Camera(x: (0, "d[6].x + 0*913"))],
+)"#;
+
 const BLANK: &str = "// Nothing yet.\nScene(x_axis: (-5, 5), y_axis: (-3, 3), equal: true)";
 
 struct Monkey {
@@ -78,6 +101,9 @@ impl Monkey {
         self.app.update();
         if state(self.app.world()) != before {
             self.effective.extend(kinds);
+            if assert_formulas_keep_their_values(&before.0, self.app.world().scene()) > 0 {
+                self.effective.insert(RENUMBERED.to_owned());
+            }
         }
     }
 
@@ -114,7 +140,7 @@ impl Monkey {
     fn use_a_tool(&mut self) {
         self.pointer.tool = match self.rng.bool() {
             true => Tool::points(self.rng.bool()),
-            false => Tool::Mark(self.rng.choice(Stamp::ALL).unwrap(), None),
+            false => Tool::Mark(self.rng.choice(Stamp::all()).unwrap(), None),
         };
         for _ in 0..self.rng.u8(1..5) {
             self.drag();
@@ -269,10 +295,10 @@ fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
         ))),
         16 => {
             let overlays = [
-                Overlay::Comb,
-                Overlay::Breaks,
-                Overlay::Inflections,
-                Overlay::ControlPolygon,
+                Overlay::Comb(Default::default()),
+                Overlay::Breaks(Default::default()),
+                Overlay::Inflections(Default::default()),
+                Overlay::ControlPolygon(Default::default()),
             ];
             edit(
                 rng.choice(overlays)
@@ -419,6 +445,92 @@ fn authoring(screen: &OnScreen, rng: &mut Rng) -> Option<Intent> {
     Some(Intent::Edit(edit))
 }
 
+/// Stands among the kinds of request for an edit that rewrote a formula to keep its value.
+const RENUMBERED: &str = "a formula was renumbered";
+
+/// Each formula of `READERS` that is still there has the value that it had, unless something that it
+/// read has changed. Gives how many of those that kept their value are now written differently.
+fn assert_formulas_keep_their_values(old: &Scene, new: &Scene) -> usize {
+    let tagged = |formulas: &[scene::Formula], tag: u32| {
+        let mut all = formulas.iter();
+        all.find(|formula| formula.source().contains(&format!("0*{tag}")))
+            .cloned()
+    };
+    let definition = |scene: &Scene| {
+        let mut bodies = scene
+            .definitions
+            .written()
+            .iter()
+            .map(|(_, body)| body.clone());
+        bodies.find(|body| body.contains("0*900"))
+    };
+    let points = |scene: &Scene, name: &str| {
+        let id = scene.data.iter().position(|set| set.name == name)?;
+        let points = scene
+            .points_at(scene::DataId(id), &scene.param_values())
+            .ok()?;
+        Some(Vec::from_iter(points.iter().map(|point| point.position())))
+    };
+    // The points that a text names are found here by hand, and may have any number in the new scene.
+    let keeps_its_points = |source: &str| {
+        ["d", "e"].into_iter().all(|name| {
+            source.split(&format!("{name}[")).skip(1).all(|rest| {
+                let number: usize = rest.split(']').next().unwrap().parse().unwrap();
+                let was = points(old, name).unwrap()[number - 1];
+                points(new, name).is_some_and(|now| now.contains(&was))
+            })
+        })
+    };
+    let is_kept = |input: &scene::Input| match input {
+        scene::Input::Param(id) => (new.param_named(&old.params[id.0].name))
+            .is_some_and(|now| new.params[now.0].value == old.params[id.0].value),
+        scene::Input::Data(_) => true,
+        scene::Input::Curve(name) => {
+            let shape = |scene: &Scene, id: CurveId| {
+                let curve = scene.fit(id, &scene.start()).ok()?.0;
+                Some((
+                    curve.data().clone(),
+                    Vec::from_iter(curve.spans().map(|span| span.point(0.37))),
+                ))
+            };
+            // A curve may have been renamed, but it keeps its place unless another comes or goes.
+            let id = old.curve_named(name).unwrap();
+            let now = new.curve_named(name).unwrap_or(id);
+            now.0 < new.curves.len() && shape(old, id) == shape(new, now)
+        }
+    };
+    let value = |scene: &Scene, formula: &scene::Formula| {
+        let values = scene.values(formula.inputs().to_vec(), &scene.start());
+        formula
+            .coordinates_at(1.0, &values)
+            .ok()
+            .map(|xy| xy.map(f64::to_bits))
+    };
+    let (before, after, mut rewritten) = (old.formulas(), new.formulas(), 0);
+    for tag in 901..=913 {
+        let Some((was, is)) = tagged(&before, tag).zip(tagged(&after, tag)) else {
+            continue;
+        };
+        let keeps_its_definition = !was.uses_definitions()
+            || definition(new).is_some()
+                && definition(old).is_some_and(|body| keeps_its_points(&body));
+        if keeps_its_definition
+            && keeps_its_points(was.source())
+            && was.inputs().iter().all(is_kept)
+        {
+            assert_eq!(
+                value(old, &was),
+                value(new, &is),
+                "`{}` became `{}`",
+                was.source(),
+                is.source()
+            );
+            rewritten += usize::from(was.source() != is.source());
+        }
+    }
+    rewritten
+}
+
 /// Its points are finite, a graph's do not go back, and it saves as a file that opens as the same scene.
 fn assert_sound(world: &World) {
     let scene = world.scene();
@@ -493,4 +605,9 @@ fn on_a_formula() {
 #[test]
 fn on_an_empty_canvas() {
     play(BLANK, 2);
+}
+
+#[test]
+fn random_gestures_leave_each_formula_its_value() {
+    assert!(play(READERS, 4).contains(RENUMBERED));
 }

@@ -4,6 +4,7 @@ use bevy_egui::egui::{Button, Ui};
 
 use super::Session;
 use super::widgets::{drop_down_ui, flat};
+use crate::draw::mark::kinds::Label;
 use crate::scene::{Action, Edit, Form, Part, Text};
 use crate::session::gesture::Tool;
 use crate::session::gesture::marks::Stamp;
@@ -32,7 +33,7 @@ pub fn add_ui(ui: &mut Ui, session: &mut Session) {
     let is_marking = matches!(session.state.pointer.tool, Tool::Mark(..));
     let button = ui.add(tool_button("+ Mark", is_marking));
     drop_down_ui(&button, 190.0, |ui| {
-        for stamp in Stamp::ALL {
+        for stamp in Stamp::all() {
             if ui.button(stamp.words().0).clicked() {
                 session.take_up(Tool::Mark(stamp, None));
             }
@@ -75,7 +76,7 @@ fn text_ui(ui: &mut Ui, session: &mut Session) {
         add_caption(session);
     }
     if ui.button("Label").clicked() {
-        session.take_up(Tool::Mark(Stamp::Label, None));
+        session.take_up(Tool::Mark(Stamp::of(Label::default()), None));
     }
     if ui
         .button("Equation")

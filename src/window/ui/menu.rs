@@ -5,6 +5,7 @@ use bevy_egui::egui::{Align, Button, Layout, Ui};
 use super::shortcuts::Command;
 use super::widgets::{self, drop_down_ui, flat, ticked_ui};
 use super::{Session, add_menu};
+use crate::kind::Kinds;
 use crate::scene::{Edit, Plot, ThemeName};
 use crate::window::files::{Origin, Request};
 
@@ -100,15 +101,10 @@ fn view_ui(ui: &mut Ui, session: &mut Session) {
         .curves
         .iter()
         .all(|curve| scene.data_of(curve).function().is_some());
-    let error =
-        (has_formula && !scene.curves.is_empty()).then_some((Plot::Error, "Plot of the error"));
-    let plots = [
-        (Plot::Slope, "Plot of the slope"),
-        (Plot::Curvature, "Plot of the curvature"),
-    ];
-    for (plot, name) in plots.into_iter().chain(error) {
+    let error = (has_formula && !scene.curves.is_empty()).then_some(Plot::Error);
+    for plot in [Plot::Slope, Plot::Curvature].into_iter().chain(error) {
         let is_on = scene.panels.iter().any(|panel| panel.plot == plot);
-        if ticked_ui(ui, is_on, name).clicked() {
+        if ticked_ui(ui, is_on, plot.about().label).clicked() {
             session.edit(Edit::SetPlot(plot, !is_on));
         }
     }

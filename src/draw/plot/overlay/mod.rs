@@ -1,11 +1,10 @@
 //! What is drawn with a curve to show why it has its shape.
 
-mod bend;
-mod cursor;
-mod guides;
+mod any;
+pub mod kinds;
 mod plotted;
-mod points;
-mod style;
+mod shape;
 
+pub use kinds::Overlay;
 pub use plotted::{OverlayPaths, PlottedOverlay};
-pub use style::{name, swatch};
+pub use shape::{Along, Needs};

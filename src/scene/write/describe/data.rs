@@ -11,15 +11,17 @@ use crate::table::Key;
 impl Describer<'_> {
     pub(super) fn data_set(&self, set: &DataSet) -> Form {
         let mut entries = match &set.source {
-            Source::Points | Source::File(_) if self.abridges => return Form::word(words::KEPT),
+            Source::Points | Source::File(_) if self.abridges => {
+                vec![Entry::new("points", Form::word(words::KEPT))]
+            }
             Source::Points => self.points(&set.points, &[]),
             Source::Formulas(formulas) => self.points(&set.points, formulas),
             Source::File(table) => self.table(table),
             Source::Function(function) => self.function(function),
         };
         entries.extend([
-            Entry::new("x_label", set.x_label.as_deref()),
-            Entry::new("y_label", set.y_label.as_deref()),
+            Entry::new("x_label", set.x_label.as_deref().map(Form::maths)),
+            Entry::new("y_label", set.y_label.as_deref().map(Form::maths)),
             word("x_is", words::X_KINDS, &set.x_kind),
         ]);
         Form::record(entries)

@@ -39,8 +39,8 @@ impl Describer<'_> {
 
     pub(super) fn curve_formula(&self, key: &str, curve: &CurveFormula) -> [Entry; 2] {
         let formula = match &curve.formulas[..] {
-            [x, y] => Form::group(Shape::Pair, [x.source(), y.source()]),
-            all => all[0].source().into(),
+            [x, y] => Form::group(Shape::Pair, [x, y]),
+            all => (&all[0]).into(),
         };
         [
             Entry::new(key, formula),
@@ -74,15 +74,14 @@ impl Describer<'_> {
             OwnKind::Hermite { slopes } => {
                 let word = Form::word(&words::capitalised(slopes.name()));
                 let entries = vec![
-                    Entry::new("y", method.formulas[0].source()),
+                    Entry::new("y", &method.formulas[0]),
                     Entry::new("slopes", word).implied_if(*slopes == methods::FAIR_CUBIC),
                 ];
                 Form::named("Hermite", 0, entries)
             }
             OwnKind::Blend { stride, closed } => {
-                let basis = method.formulas.iter().map(|formula| formula.source());
                 let entries = vec![
-                    Entry::new("basis", Form::group(Shape::List, basis)),
+                    Entry::new("basis", Form::group(Shape::List, &method.formulas)),
                     Entry::new("stride", stride).implied_if(stride == 1),
                     flag("closed", closed, false),
                 ];

@@ -1,18 +1,18 @@
 //! A scene as forms: the inverse of reading.
 
 mod data;
-mod marks;
+mod kinds;
 mod methods;
-mod steps;
 
 use std::f64::consts::PI;
 use std::path::Path;
 
-use super::form::{Entry, Form, Shape, quoted};
+use super::form::{Entry, Form, Held, Shape, quoted};
+
 use crate::scene::words::{self, Words};
 use crate::scene::{
-    AxesStyle, Axis, ColorSpec, CurveId, CurveSpec, DataId, Family, Number, Overlay, Panel,
-    PanelId, Param, ParamId, Plot, Position, Quantity, Scene, Text,
+    AxesStyle, Axis, ColorSpec, CurveSpec, DataId, Family, Number, ParamId, Plot, Position,
+    Quantity, Scene, Text,
 };
 
 pub struct Describer<'a> {
@@ -51,7 +51,7 @@ impl Describer<'_> {
         let params = scene
             .params
             .iter()
-            .map(|param| Entry::new(&quoted(&param.name), self.param(param)));
+            .map(|param| Entry::new(&quoted(&param.name), Form::record(self.entries(param))));
         let data = scene
             .data
             .iter()
@@ -59,13 +59,14 @@ impl Describer<'_> {
         let (labels, marks): (Vec<_>, Vec<_>) =
             scene.marks.iter().partition(|mark| mark.is_label());
         let written = scene.definitions.written();
-        let definitions =
-            (written.iter()).map(|(head, body)| Entry::new(&quoted(head), body.as_str()));
+        let definitions = written.iter().enumerate().map(|(index, (head, body))| {
+            Entry::named(head, Form::holding(body, Held::Definition(index)))
+        });
         let own = (scene.methods.iter())
             .map(|method| Entry::new(&quoted(&method.name), self.own_method(method)));
         let mut entries = vec![
             Entry::new("version", words::VERSION),
-            Entry::new("title", self.text(scene.title.as_ref())),
+            Entry::new("title", scene.title.as_ref().map(|title| self.text(title))),
             word("theme", words::THEMES, &scene.theme),
             Entry::new("params", Form::map(params)).implied_if(scene.params.is_empty()),
             Entry::new("define", Form::map(definitions)).implied_if(written.is_empty()),
@@ -82,48 +83,39 @@ impl Describer<'_> {
                     .as_deref(),
             ),
         ];
-        entries.extend(lone.into_iter().flat_map(|panel| self.axes(panel)));
+        let of_lone = lone.into_iter().flat_map(|panel| self.entries(panel));
+        entries.extend(of_lone.filter(|entry| words::LONE_KEYS.contains(&&*entry.key)));
         entries.extend([
             list(
                 "panels",
                 if lone.is_some() { &[] } else { &scene.panels },
-                |panel| self.panel(panel),
+                |panel| Form::record(self.entries(panel)),
             ),
             Entry::new("columns", scene.columns),
-            list("labels", &labels, |label| self.label(label)),
+            list("labels", &labels, |label| self.mark(label)),
             list("marks", &marks, |mark| self.mark(mark)),
             list("timeline", scene.timeline.steps(), |step| self.step(step)),
         ]);
         Form::named("Scene", 0, entries)
     }
 
-    fn text(&self, text: Option<&Text>) -> Form {
-        text.map(|text| text.source(self.scene)).as_deref().into()
+    pub fn text(&self, text: &Text) -> Form {
+        Form::holding(&text.source(self.scene), Held::Text(text.clone()))
     }
 
-    fn param_name(&self, id: ParamId) -> Form {
+    pub fn param_name(&self, id: ParamId) -> Form {
         self.scene.params[id.0].name.as_str().into()
     }
 
-    fn curve_name(&self, id: CurveId) -> Form {
-        self.scene.curves[id.0].name.as_str().into()
+    pub fn data_name(&self, id: DataId) -> Form {
+        Form::holding(&self.scene.data[id.0].name, Held::Data(id))
     }
 
-    fn data_name(&self, id: DataId) -> Entry {
-        Entry::new("data", self.scene.data[id.0].name.as_str())
-            .implied_if(self.scene.data.len() == 1)
-    }
-
-    fn panel_name(&self, id: PanelId) -> Entry {
-        let name = self.scene.panels[id.0].name.as_deref();
-        Entry::new("panel", name.map_or((id.0 + 1).into(), Form::from)).implied_if(id.0 == 0)
-    }
-
-    fn number(&self, number: &Number) -> Form {
+    pub fn number(&self, number: &Number) -> Form {
         match number {
             Number::Fixed(value) => self.constant(*value),
             Number::Param(id) => self.param_name(*id),
-            Number::Formula(formula) => formula.source().into(),
+            Number::Formula(formula) => formula.into(),
         }
     }
 
@@ -153,45 +145,35 @@ impl Describer<'_> {
         format!("{times}pi{over}").as_str().into()
     }
 
-    fn range(&self, (start, end): (f64, f64)) -> Form {
+    pub fn range(&self, (start, end): (f64, f64)) -> Form {
         Form::group(Shape::Pair, [start, end].map(|end| self.constant(end)))
     }
 
-    fn pair(&self, numbers: &[Number; 2]) -> Form {
+    pub fn pair(&self, numbers: &[Number; 2]) -> Form {
         Form::group(
             Shape::Pair,
             numbers.iter().map(|number| self.number(number)),
         )
     }
 
-    fn position(&self, position: &Position) -> Form {
+    pub fn position(&self, position: &Position) -> Form {
         match position {
             Position::Pair(numbers) => self.pair(numbers),
-            Position::Formula(formula) => formula.source().into(),
+            Position::Formula(formula) => formula.into(),
         }
     }
 
     fn curve(&self, curve: &CurveSpec) -> Form {
-        let mut entries = vec![Entry::new("name", curve.name.as_str())];
-        entries.extend(curve.data.map(|id| self.data_name(id)));
-        entries.extend(self.method(curve));
-        entries.extend([
-            Entry::new(
-                "family",
-                curve.family.as_ref().map(|family| self.family(family)),
-            ),
-            list("show", &curve.show, |overlay| self.overlay(overlay)),
-            Entry::new("label", self.text(curve.label.as_ref())),
-            Entry::new("color", curve.color.map(color)),
-            Entry::new("width", curve.width),
-            word("line", words::LINES, &curve.line),
-            flag("dots", curve.dots, true),
-            flag("auxiliary", curve.auxiliary, false),
-        ]);
+        let is_only_set = self.scene.data.len() == 1;
+        let data = curve
+            .data
+            .map(|id| Entry::new("data", self.data_name(id)).implied_if(is_only_set));
+        let mut entries = self.entries(curve);
+        entries.splice(1..1, data.into_iter().chain(self.method(curve)));
         Form::record(entries)
     }
 
-    fn family(&self, family: &Family) -> Form {
+    pub fn family(&self, family: &Family) -> Form {
         let (param, values) = (&self.scene.params[family.over.0], &family.values);
         let range = match values[..] {
             [low, .., high] if low < high => Some((low, high)),
@@ -209,113 +191,48 @@ impl Describer<'_> {
         ])
     }
 
-    fn overlay(&self, overlay: &Overlay) -> Form {
-        let name = words::word_for(words::OVERLAYS, overlay);
-        let Some(at) = overlay.place() else {
-            return Form::word(name);
-        };
-        let usual = words::OVERLAYS.contains(&(name, overlay.clone()));
-        Form::named(
-            name,
-            1,
-            vec![Entry::new("at", self.number(at)).implied_if(usual)],
-        )
+    pub fn axis(&self, axis: &Axis) -> Form {
+        (*axis != Axis::default())
+            .then(|| Form::record(self.entries(axis)))
+            .into()
     }
+}
 
-    fn panel(&self, panel: &Panel) -> Form {
-        let curves = (panel.curves.as_ref())
-            .map(|curves| Form::group(Shape::List, curves.iter().map(|&id| self.curve_name(id))));
-        let mut entries = vec![
-            Entry::new("name", panel.name.as_deref()),
-            Entry::new("title", self.text(panel.title.as_ref())),
-            Entry::new("plot", self.plot(&panel.plot)),
-            Entry::new("curves", curves),
-        ];
-        entries.extend(self.axes(panel));
-        Form::record(entries)
-    }
-
-    fn plot(&self, plot: &Plot) -> Form {
-        match plot {
-            Plot::Against { param, quantity } => {
-                let param = Entry::new("param", self.param_name(*param));
-                Form::named(
-                    "Against",
-                    0,
-                    vec![param, Entry::new("quantity", self::quantity(quantity))],
-                )
+impl From<&Quantity> for Form {
+    fn from(quantity: &Quantity) -> Self {
+        match quantity {
+            Quantity::ValueAt(x) => Self::named("ValueAt", 1, vec![Entry::new("x", *x)]),
+            Quantity::NearestInflection(choice, _) => {
+                let entries = choice.entries().map(|(key, value)| Entry::new(key, value));
+                Self::named("NearestInflection", 0, entries.collect())
             }
-            Plot::Convergence { counts } => Form::named(
-                "Convergence",
+            Quantity::SpanParameter { key, span } => Self::named(
+                "SpanParameter",
                 0,
-                vec![list("counts", counts, |&count| count.into())],
+                vec![
+                    Entry::new("key", key.as_str()),
+                    Entry::new("span", span + 1),
+                ],
             ),
-            _ => Form::word(words::word_for(words::PLOTS, plot)),
+            _ => Self::word(words::word_for(words::QUANTITIES, quantity)),
         }
-    }
-
-    fn param(&self, param: &Param) -> Form {
-        Form::record(vec![
-            Entry::new("value", param.value),
-            Entry::new("range", self.range(param.range)),
-            word("scale", words::SCALES, &param.scale),
-            Entry::new("step", param.step),
-            Entry::new("label", param.label.as_deref()),
-        ])
-    }
-
-    fn axes(&self, panel: &Panel) -> [Entry; 4] {
-        let axis = |key: &str, axis: &Axis| {
-            let form = Form::record(vec![
-                Entry::new("range", axis.range.map(|range| self.range(range))),
-                Entry::new("label", axis.label.as_deref()),
-                Entry::new(
-                    "scale",
-                    axis.scale
-                        .map(|scale| Form::word(words::word_for(words::SCALES, &scale))),
-                ),
-                Entry::new(
-                    "ticks",
-                    axis.ticks
-                        .map(|ticks| Form::word(words::word_for(words::TICKS, &ticks))),
-                ),
-            ]);
-            Entry::new(key, (*axis != Axis::default()).then_some(form))
-        };
-        [
-            axis("x_axis", &panel.x),
-            axis("y_axis", &panel.y),
-            Entry::new("equal", panel.equal),
-            match panel.axes {
-                AxesStyle::Origin => word("axes", words::AXES, &panel.axes),
-                style => flag("axes", style == AxesStyle::Edges, true),
-            },
-        ]
     }
 }
 
-fn quantity(quantity: &Quantity) -> Form {
-    match quantity {
-        Quantity::ValueAt(x) => Form::named("ValueAt", 1, vec![Entry::new("x", *x)]),
-        Quantity::NearestInflection(choice, _) => {
-            let entries = choice.entries().map(|(key, value)| Entry::new(key, value));
-            Form::named("NearestInflection", 0, entries.collect())
+impl From<ColorSpec> for Form {
+    fn from(color: ColorSpec) -> Self {
+        match color {
+            ColorSpec::Rgb([r, g, b]) => format!("#{r:02x}{g:02x}{b:02x}").as_str().into(),
+            _ => Self::word(words::word_for(words::COLORS, &color)),
         }
-        Quantity::SpanParameter { key, span } => Form::named(
-            "SpanParameter",
-            0,
-            vec![
-                Entry::new("key", key.as_str()),
-                Entry::new("span", span + 1),
-            ],
-        ),
-        _ => Form::word(words::word_for(words::QUANTITIES, quantity)),
     }
 }
 
-fn color(color: ColorSpec) -> Form {
-    match color {
-        ColorSpec::Rgb([r, g, b]) => format!("#{r:02x}{g:02x}{b:02x}").as_str().into(),
-        _ => Form::word(words::word_for(words::COLORS, &color)),
+impl From<AxesStyle> for Form {
+    fn from(style: AxesStyle) -> Self {
+        match style {
+            AxesStyle::Origin => Self::word(words::word_for(words::AXES, &style)),
+            _ => (style == AxesStyle::Edges).into(),
+        }
     }
 }

@@ -201,10 +201,7 @@ fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: 
         } else if let Some(Target::Mark(id) | Target::Dot(id, _) | Target::MarkEnd(id, _)) = target
         {
             if ui
-                .button(format!(
-                    "Delete {}",
-                    screen.scene().marks[id.0].geometry.kind.noun()
-                ))
+                .button(format!("Delete {}", screen.scene().marks[id.0].role().noun))
                 .clicked()
             {
                 session.edit(Edit::Remove(Part::Mark(id)));

@@ -1,12 +1,10 @@
 //! A curve's overlays: a chip for each that shows, and a menu of the rest.
 
-use std::mem::discriminant;
-
 use bevy_egui::egui::{ScrollArea, Ui, vec2};
 
+use crate::kind::{About, Kinds};
 use crate::scene::{CurveId, Edit, Number, Overlay};
 use crate::window::ui::Session;
-use crate::window::ui::names::OVERLAYS;
 use crate::window::ui::widgets::{self, chip_ui, drop_down_ui, note_ui};
 
 /// `more` adds to the end of the row of chips.
@@ -18,30 +16,30 @@ pub fn overlays_ui(
 ) {
     let (screen, spec) = (session.screen, session.screen.spec(curve));
     let moment = screen.scene().moment(screen.seconds());
-    let shown = |kind: &Overlay| {
-        let mut overlays = moment.curves[curve.0].overlays.iter();
-        overlays
-            .find(|(o, opacity)| discriminant(o) == discriminant(kind) && *opacity > 0.0)
-            .map(|o| &o.0)
-    };
-    let (on, mut off): (Vec<_>, Vec<_>) = OVERLAYS
-        .into_iter()
-        .partition(|known| shown(&known.0).is_some());
-    off.retain(|known| {
-        known
-            .0
-            .applies_to(spec.method, screen.scene().data_of(spec))
+    let shown = moment.curves[curve.0]
+        .overlays
+        .iter()
+        .filter(|(_, opacity)| *opacity > 0.0);
+    let mut on: Vec<_> = shown.map(|(overlay, _)| overlay.clone()).collect();
+    on.sort_by_key(|overlay| overlay.about().label);
+    on.dedup_by(|a, b| a.is_same_kind(b));
+    let mut off = Overlay::all();
+    off.retain(|kind| {
+        kind.applies_to(spec.method, screen.scene().data_of(spec))
+            && !on.iter().any(|overlay| overlay.is_same_kind(kind))
     });
+    off.sort_by_key(|kind| kind.about().label);
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
         ui.spacing_mut().button_padding.x = 8.0;
         ui.spacing_mut().interact_size.y = 23.0;
-        for (overlay, name, about) in on {
-            if chip_ui(ui, true, name)
-                .on_hover_text(format!("{about} Click to hide."))
+        for overlay in &on {
+            let About { label, help, .. } = overlay.about();
+            if chip_ui(ui, true, label)
+                .on_hover_text(format!("{help} Click to hide."))
                 .clicked()
             {
-                session.edit(Edit::SetOverlay(curve, overlay, false));
+                session.edit(Edit::SetOverlay(curve, overlay.clone(), false));
             }
         }
         let button = chip_ui(ui, false, "Show…")
@@ -51,8 +49,11 @@ pub fn overlays_ui(
             ScrollArea::vertical()
                 .max_height(ui.content_rect().height() - 60.0)
                 .show(ui, |ui| {
-                    for (overlay, name, about) in off {
-                        if ui.button(name).on_hover_text(about).clicked() {
+                    for overlay in off {
+                        let About { label, help, .. } = overlay.about();
+                        if ui.button(label).on_hover_text(help).clicked() {
+                            // The middle of a curve is often a data point, which would hide what is put there.
+                            let overlay = overlay.at(&Number::Fixed(0.4));
                             session.edit(Edit::SetOverlay(curve, overlay, true));
                         }
                     }
@@ -60,14 +61,17 @@ pub fn overlays_ui(
         });
         more(ui, session);
     });
-    for (kind, what) in [
-        (Overlay::Circle(Number::Fixed(0.0)), "circle"),
-        (Overlay::Casteljau(Number::Fixed(0.0)), "construction"),
-        (Overlay::Cursor(Number::Fixed(0.0)), "cursor"),
-    ] {
-        let Some(at) = shown(&kind).and_then(|overlay| overlay.place()?.fixed()) else {
+    for overlay in on {
+        let Some(at) = overlay.place().and_then(|place| place.fixed()) else {
             continue;
         };
+        let what = overlay
+            .about()
+            .label
+            .rsplit(' ')
+            .next()
+            .unwrap_or_default()
+            .to_lowercase();
         ui.add_space(4.0);
         note_ui(ui, &format!("The {what}’s place along the curve"));
         let slider = widgets::Slider {
@@ -76,7 +80,7 @@ pub fn overlays_ui(
             safe: None,
         };
         if let Some((at, step)) = slider.ui(ui) {
-            let moved = kind.map(|_| Number::Fixed(crate::session::numbers::tidy(at, step)));
+            let moved = overlay.at(&Number::Fixed(crate::session::numbers::tidy(at, step)));
             session.edit(Edit::SetOverlay(curve, moved, true));
         }
     }

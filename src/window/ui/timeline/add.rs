@@ -2,6 +2,8 @@
 
 use bevy_egui::egui::{Button, ScrollArea, Ui};
 
+use crate::draw::mark::kinds::Arrow;
+use crate::kind::Kinds;
 use crate::scene::{Action, CurveId, MarkId, PanelId, ParamId, Step, Sweep, Target};
 use crate::session::gesture::Tool;
 use crate::session::gesture::marks::Stamp;
@@ -16,7 +18,7 @@ const MOST_SWEEPS: usize = 3;
 type Choice = (String, Step);
 
 pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
-    let (screen, scene) = (session.screen, session.screen.scene());
+    let screen = session.screen;
     let sweeps = sweeps(session);
     if sweeps.is_empty() {
         let why = "A sweep moves a slider. Type a formula with a letter in it, or press Sweep beside a setting.";
@@ -34,57 +36,19 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
         .on_hover_text("Click on the picture, and an arrow is drawn on there")
         .clicked()
     {
-        session.take_up(Tool::Mark(Stamp::Arrow, None));
+        session.take_up(Tool::Mark(Stamp::of(Arrow::default()), None));
         session.state.pointer.draws_on = true;
     }
     ui.separator();
 
-    let curves = || screen.curves().map(Target::Curve);
-    let things: Vec<_> = curves()
-        .chain((0..scene.marks.len()).map(MarkId).map(Target::Mark))
-        .collect();
-    let panels = (0..scene.panels.len())
-        .map(PanelId)
-        .map(Target::Panel)
-        .filter(|_| scene.panels.len() > 1);
-    let with_panels: Vec<_> = things.iter().copied().chain(panels).collect();
-    let each = |targets: &[Target], action: &dyn Fn(Target) -> Action| -> Vec<Choice> {
-        targets
-            .iter()
-            .map(|&target| (names::of_target(scene, target), action(target).into()))
-            .collect()
-    };
-    let draw = |target| match target {
-        Target::Curve(id) if scene.curves[id.0].family.is_some() => Action::Grow(vec![id]),
-        _ => Action::Draw(vec![target]),
-    };
-    choices_ui(ui, "Draw", each(&things, &draw), session);
-    choices_ui(
-        ui,
-        "Fade in",
-        each(&with_panels, &|target| Action::FadeIn(vec![target])),
-        session,
-    );
-    choices_ui(
-        ui,
-        "Fade out",
-        each(&with_panels, &|target| Action::FadeOut(vec![target])),
-        session,
-    );
-    choices_ui(
-        ui,
-        "Point out",
-        each(&things, &|target| Action::Indicate(vec![target])),
-        session,
-    );
-    let mut dimmings = each(&things, &|target| Action::Focus(vec![target]));
-    if !dimmings.is_empty() {
-        dimmings.push((
-            "Dim nothing any more".to_owned(),
-            Action::Focus(Vec::new()).into(),
-        ));
+    for kind in Action::all() {
+        choices_ui(
+            ui,
+            kind.about().label,
+            on_each_thing(&kind, session),
+            session,
+        );
     }
-    choices_ui(ui, "Dim all but", dimmings, session);
     let is_single = |id: &CurveId| screen.spec(*id).family.is_none();
     if let Some(from) = screen.focus.curve.filter(is_single) {
         let others = screen.curves().filter(|id| *id != from && is_single(id));
@@ -124,6 +88,32 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
     ] {
         item_ui(ui, (name.to_owned(), step), session);
     }
+}
+
+/// For each curve, mark and panel that an action of this kind can name, the step that names it.
+fn on_each_thing(kind: &Action, session: &Session) -> Vec<Choice> {
+    let scene = session.screen.scene();
+    let takes_panels =
+        matches!(kind, Action::FadeIn(_) | Action::FadeOut(_)) && scene.panels.len() > 1;
+    let panels = (0..scene.panels.len()).filter(|_| takes_panels);
+    let things = (session.screen.curves().map(Target::Curve))
+        .chain((0..scene.marks.len()).map(MarkId).map(Target::Mark))
+        .chain(panels.map(PanelId).map(Target::Panel));
+    let choice = |thing: Target| {
+        let mut action = kind.clone();
+        action.targets_mut()?.push(thing);
+        if let (Action::Draw(_), Target::Curve(id)) = (kind, thing)
+            && scene.curves[id.0].family.is_some()
+        {
+            action = Action::Grow(vec![id]);
+        }
+        Some((names::of_target(scene, thing), action.into()))
+    };
+    let mut choices: Vec<_> = things.filter_map(choice).collect();
+    if matches!(kind, Action::Focus(_)) && !choices.is_empty() {
+        choices.push(("Dim nothing any more".to_owned(), kind.clone().into()));
+    }
+    choices
 }
 
 /// For each parameter, a sweep to the top of its range, or if it is near that, to the bottom.

@@ -11,7 +11,7 @@ use bevy_egui::egui::{
 
 use crate::draw::Theme;
 use crate::scene::{
-    Action, ColorSpec, Edit, Part, PlacedStep, Scene, Spot, Step, StepEdit, StepId,
+    Action, ColorSpec, Edit, Pace, Part, PlacedStep, Purpose, Scene, Spot, Step, StepEdit, StepId,
 };
 use crate::session::intent::Intent;
 use crate::session::transport::Transport;
@@ -112,17 +112,12 @@ pub fn blocks_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 fn hue(step: &Step) -> ColorSpec {
-    match step {
-        Step::Act(act) => match act.action {
-            Action::Say(_) | Action::Rewrite(..) => ColorSpec::Blue,
-            Action::Sweep(_) | Action::Set(..) | Action::Move(_) | Action::Morph { .. } => {
-                ColorSpec::Orange
-            }
-            Action::Camera(..) | Action::Focus(_) | Action::Indicate(_) => ColorSpec::Purple,
-            Action::Wait => ColorSpec::Gray,
-            _ => ColorSpec::Green,
-        },
-        _ => ColorSpec::Gray,
+    match step.action().map(Action::purpose) {
+        Some(Purpose::Telling) => ColorSpec::Blue,
+        Some(Purpose::Changing) => ColorSpec::Orange,
+        Some(Purpose::Directing) => ColorSpec::Purple,
+        Some(Purpose::Showing) => ColorSpec::Green,
+        Some(Purpose::Waiting) | None => ColorSpec::Gray,
     }
 }
 
@@ -194,7 +189,7 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
         session.intents.push(Intent::Focus(focus));
     }
     if let Step::Act(act) = placed.step
-        && !matches!(act.action, Action::Set(..))
+        && act.action.pace() != Pace::Instant
     {
         stretch_ui(ui, placed.id, rect, act.seconds, session);
     }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Ui, vec2};
 
-use super::controls::{Control, key_ui, range_ui, row_ui};
+use super::controls::{key_ui, range_ui, row_ui};
 use crate::scene::{AxesStyle, Edit, Form, PanelId, Part, Plot, Scale, XKind};
 use crate::session::numbers;
 use crate::table;
@@ -27,13 +27,13 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
     let (panel, letter, written) = (&scene.panels[id.0], ["x", "y"][index], scene.written(part));
     let (axis, shown) = [(&panel.x, frame.view.x), (&panel.y, frame.view.y)][index];
     let mut edits = Vec::new();
-    key_ui(
-        ui,
-        part,
-        ("label", "Name", Control::Words("such as time (s)")),
-        &written,
-        session,
-    );
+    for row in scene
+        .rows(part)
+        .iter()
+        .filter(|row| !row.key.label.is_empty())
+    {
+        key_ui(ui, part, row, &written, session);
+    }
 
     let is_dated = index == 0
         && scene

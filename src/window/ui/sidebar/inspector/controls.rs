@@ -5,30 +5,12 @@ use bevy_egui::egui::{
 };
 
 use crate::draw::Theme;
-use crate::scene::{ColorSpec, Edit, Form, Part, Scene};
+use crate::scene::{ColorSpec, Edit, Form, Part, Row, Scene, Type};
 use crate::session::numbers;
 use crate::window::ui::Session;
 use crate::window::ui::live_field::{self, LiveField};
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::widgets::{Field, chip_ui, drop_down_ui};
-
-#[derive(Clone, Copy)]
-pub enum Control {
-    /// Text with maths, and what shows faintly while there is none.
-    Words(&'static str),
-    /// A number, a point or a formula for either.
-    Formula,
-    /// A number, and what shows faintly while there is none.
-    Number(&'static str),
-    Range,
-    /// One of Fairline's words. The first is the default, and an empty one leaves the key out.
-    Choice(&'static [&'static str]),
-    Flag,
-    Color,
-}
-
-/// A key, what the panel calls it, and its control.
-pub type Key = (&'static str, &'static str, Control);
 
 /// A name in the left column, and the controls beside it.
 pub fn row_ui(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui)) {
@@ -45,26 +27,29 @@ pub fn row_ui(ui: &mut Ui, name: &str, controls: impl FnOnce(&mut Ui)) {
     });
 }
 
-pub fn key_ui(
-    ui: &mut Ui,
-    part: Part,
-    (key, name, control): Key,
-    written: &Form,
-    session: &mut Session,
-) {
-    let value = written.get(key).unwrap_or(&Form::Absent);
+pub fn key_ui(ui: &mut Ui, part: Part, row: &Row, written: &Form, session: &mut Session) {
+    let (key, name) = (row.key.name, row.key.label);
+    let hint = if row.key.otherwise.contains('`') {
+        ""
+    } else {
+        row.key.otherwise
+    };
+    let (value, scene) = (
+        written.get(key).unwrap_or(&Form::Absent),
+        session.screen.scene(),
+    );
     let set = |value: Form| Edit::Set(part, key, value);
     let mut chosen = None;
     row_ui(
         ui,
-        if matches!(control, Control::Flag) {
+        if row.value_type == Type::Flag {
             ""
         } else {
             name
         },
-        |ui| match control {
-            Control::Words(hint) => _ = live_field::words_ui(ui, (part, key), name, hint, session),
-            Control::Formula => {
+        |ui| match &row.value_type {
+            Type::Words => _ = live_field::words_ui(ui, (part, key), name, hint, session),
+            Type::Formula | Type::Point | Type::Place => {
                 let field = LiveField {
                     id: Id::new((part, key)),
                     label: name,
@@ -74,21 +59,32 @@ pub fn key_ui(
                 };
                 field.ui(ui, session, |text| Some(set(Form::typed(text))));
             }
-            Control::Number(hint) => {
+            Type::Number => {
                 chosen = number_ui(ui, Id::new((part, key)), name, value.to_typed(), hint, 72.0)
             }
-            Control::Range => {
-                chosen = range_ui(ui, (part, key), name, [value, value], Form::to_typed)
+            Type::Range => chosen = range_ui(ui, (part, key), name, [value, value], Form::to_typed),
+            Type::Choice(words) => {
+                chosen = choice_ui(ui, name, words, value).map(|word| {
+                    Some(word)
+                        .filter(|word| !word.is_empty())
+                        .map(Form::word)
+                        .into()
+                })
             }
-            Control::Choice(words) => chosen = choice_ui(ui, name, words, value),
-            Control::Flag => {
+            Type::Curve => {
+                let singles = scene.curves.iter().filter(|curve| curve.family.is_none());
+                let names: Vec<_> = singles.map(|curve| curve.name.as_str()).collect();
+                chosen = choice_ui(ui, name, &names, value).map(Form::from);
+            }
+            Type::Points | Type::Edges | Type::Other => {}
+            Type::Flag => {
                 let mut is_on = *value == true.into();
                 chosen = ui
                     .checkbox(&mut is_on, name)
                     .changed()
                     .then(|| is_on.into());
             }
-            Control::Color => chosen = color_ui(ui, value, part, session.screen.scene()),
+            Type::Color => chosen = color_ui(ui, value, part, scene),
         },
     );
     chosen
@@ -159,14 +155,14 @@ pub fn range_ui(
     }
 }
 
-fn choice_ui(ui: &mut Ui, name: &str, words: &[&'static str], value: &Form) -> Option<Form> {
+fn choice_ui<'a>(ui: &mut Ui, name: &str, words: &[&'a str], value: &Form) -> Option<&'a str> {
     let now = Some(value.to_typed())
         .filter(|word| !word.is_empty())
         .unwrap_or(words[0].to_owned());
-    let caption = |word: &'static str| if word.is_empty() { "Automatic" } else { word };
+    let caption = |word: &'a str| if word.is_empty() { "Automatic" } else { word };
     let mut chosen = None;
     if words.len() <= 4 && !words[0].is_empty() {
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().button_padding.x = 8.0;
             chosen = words
                 .iter()
@@ -189,13 +185,7 @@ fn choice_ui(ui: &mut Ui, name: &str, words: &[&'static str], value: &Form) -> O
                 .last();
         });
     }
-    chosen.map(|word| {
-        if word.is_empty() {
-            Form::Absent
-        } else {
-            Form::word(word)
-        }
-    })
+    chosen
 }
 
 /// A swatch for each named colour. A click on the chosen one leaves the colour to Fairline again.

@@ -5,7 +5,10 @@ mod controls;
 
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
-use crate::scene::{Edit, Form, Part, Spot, Step, StepEdit, StepId, Target};
+use crate::kind::Key;
+use crate::scene::{
+    Edit, Form, MarkKind, Part, Row, Scene, Spot, Step, StepEdit, StepId, Target, Type,
+};
 use crate::session::gesture::Tool;
 use crate::session::gesture::marks::Stamp;
 use crate::session::intent::Intent;
@@ -14,61 +17,7 @@ use crate::window::ui::style::bold;
 use crate::window::ui::widgets::{self, Icon, chip_ui, flat, from_right_ui, icon_ui};
 use crate::window::ui::{Session, names};
 pub use controls::range_end;
-use controls::{Control, Key, key_ui, row_ui};
-
-const COLOR: Key = ("color", "Colour", Control::Color);
-const LINE: Key = (
-    "line",
-    "Line",
-    Control::Choice(&["Solid", "Dashed", "Dotted"]),
-);
-
-const PARAM: &[Key] = &[
-    ("range", "Range", Control::Range),
-    ("step", "Step", Control::Number("any")),
-    ("scale", "Scale", Control::Choice(&["Linear", "Log"])),
-    ("label", "Label", Control::Words(r"such as $\alpha$")),
-];
-const CURVE: &[Key] = &[
-    ("name", "Name", Control::Words("")),
-    ("label", "Legend", Control::Words("chosen from the curve")),
-    ("over", "Over", Control::Range),
-    COLOR,
-    LINE,
-    ("width", "Width", Control::Number("1")),
-];
-const MARK: &[Key] = &[
-    ("text", "Text", Control::Words("")),
-    ("label", "Label", Control::Words("none")),
-    ("at", "At", Control::Formula),
-    ("from", "From", Control::Formula),
-    ("to", "To", Control::Formula),
-    ("over", "Over", Control::Range),
-    ("x", "x", Control::Range),
-    ("y", "y", Control::Range),
-    COLOR,
-];
-const EQUATION: &[Key] = &[("text", "Text", Control::Words("")), COLOR];
-const MARK_WITH_LINES: &[Key] = &[LINE, ("extend", "Extend it both ways", Control::Flag)];
-const SIDE: Key = (
-    "side",
-    "Side",
-    Control::Choice(&["", "Right", "Left", "Above", "Below", "Center"]),
-);
-const STEP: &[Key] = &[
-    ("text", "Text", Control::Words("")),
-    ("title", "Title", Control::Words("")),
-    ("to", "To", Control::Formula),
-    ("x", "x", Control::Range),
-    ("y", "y", Control::Range),
-    ("back", "And back again", Control::Flag),
-    ("seconds", "Seconds", Control::Number("")),
-    (
-        "ease",
-        "Pace",
-        Control::Choice(&["Smooth", "Linear", "In", "Out"]),
-    ),
-];
+use controls::{key_ui, row_ui};
 
 /// Whether there is anything to show.
 pub fn is_wanted(session: &Session) -> bool {
@@ -91,62 +40,68 @@ pub fn inspector_ui(ui: &mut Ui, session: &mut Session) {
     };
     ui.push_id(part, |ui| {
         heading_ui(ui, part, session);
+        if let Part::Axis(panel, index) = part {
+            return axes::axis_ui(ui, panel, index, session);
+        }
         let written = scene.written(part);
-        let mut keys_ui = |part: Part, keys: &[Key], written: &Form| {
-            for &key in keys.iter().filter(|key| written.get(key.0).is_some()) {
-                key_ui(ui, part, key, written, session);
-            }
-        };
+        for row in rows_shown(scene, part)
+            .iter()
+            .filter(|row| written.get(row.key.name).is_some())
+        {
+            key_ui(ui, part, row, &written, session);
+        }
         match part {
-            Part::Param(_) => keys_ui(part, PARAM, &written),
             Part::Curve(id) => {
-                keys_ui(part, CURVE, &written);
-                if screen.spec(id).data.is_some() {
-                    keys_ui(
-                        part,
-                        &[("dots", "Show its points", Control::Flag)],
-                        &written,
-                    );
-                }
                 let family = scene.written(Part::Family(id));
                 if family
                     .get("count")
                     .is_some_and(|count| *count != Form::Absent)
                 {
-                    keys_ui(
+                    key_ui(
+                        ui,
                         Part::Family(id),
-                        &[("count", "Members", Control::Number(""))],
+                        &extra_row("count", "Members", Type::Number),
                         &family,
+                        session,
                     );
                 }
             }
-            Part::Mark(id) => {
-                let mark = &scene.marks[id.0];
-                keys_ui(
-                    part,
-                    if mark.is_equation() { EQUATION } else { MARK },
-                    &written,
-                );
-                if ["line", "arrow", "brace"].contains(&mark.geometry.kind.noun()) {
-                    keys_ui(part, MARK_WITH_LINES, &written);
-                }
-                if mark.text.is_some() && !mark.is_equation() {
-                    keys_ui(part, &[SIDE], &written);
-                }
-            }
-            Part::Step(id) => {
-                // The `to` of a step that turns one curve into another is a name, and no formula.
-                let is_morph = written.get("from").is_some() && written.get("param").is_none();
-                keys_ui(part, if is_morph { &STEP[6..] } else { STEP }, &written);
-                if written.get("steps").is_some() {
-                    keys_ui(part, &[("times", "Times", Control::Number(""))], &written);
-                }
-                arrange_ui(ui, id, session);
-            }
-            Part::Axis(panel, index) => axes::axis_ui(ui, panel, index, session),
+            Part::Step(id) => arrange_ui(ui, id, session),
             _ => {}
         }
     });
+}
+
+/// The row of a key that the reader takes by hand, and that therefore has no declaration.
+fn extra_row(name: &'static str, label: &'static str, value_type: Type) -> Row {
+    let key = Key {
+        name,
+        label,
+        otherwise: "",
+        help: "",
+    };
+    Row {
+        key,
+        value_type,
+        is_required: false,
+    }
+}
+
+/// The keys of a part that have a control and make a difference to it, with its words first.
+fn rows_shown(scene: &Scene, part: Part) -> Vec<Row> {
+    let mut rows = scene.rows(part);
+    if let Part::Curve(_) = part {
+        rows.insert(1, extra_row("over", "Over", Type::Range));
+    }
+    rows.retain(|row| match (part, row.key.name) {
+        _ if row.key.label.is_empty() => false,
+        (Part::Curve(id), "dots") => scene.curves[id.0].data.is_some(),
+        (Part::Mark(id), "line") => scene.marks[id.0].role().has_lines,
+        (Part::Mark(id), "side") => scene.marks[id.0].text.is_some(),
+        _ => true,
+    });
+    rows.sort_by_key(|row| row.value_type != Type::Words || matches!(part, Part::Param(_)));
+    rows
 }
 
 fn heading_ui(ui: &mut Ui, part: Part, session: &mut Session) {
@@ -154,7 +109,7 @@ fn heading_ui(ui: &mut Ui, part: Part, session: &mut Session) {
     let title = match part {
         Part::Param(id) => format!("Slider {}", wording::plain(&scene.params[id.0].title())),
         Part::Curve(id) => format!("Curve {}", scene.curves[id.0].name),
-        Part::Mark(id) => names::capitalised(scene.marks[id.0].geometry.kind.noun()),
+        Part::Mark(id) => names::capitalised(scene.marks[id.0].role().noun),
         Part::Step(id) => match names::of_step(scene, scene.timeline.placed()[id.0].step) {
             (kind @ ("Caption" | "Chapter" | "Rewrite"), _) => kind.to_owned(),
             (kind, about) => format!("{kind} {about}"),
@@ -299,7 +254,7 @@ fn tool_ui(ui: &mut Ui, session: &mut Session) {
         } if ui.link("Trace an outline instead").clicked() => {
             session.take_up(Tool::points(true));
         }
-        Tool::Mark(stamp, _) if stamp != Stamp::Inset => {
+        Tool::Mark(stamp, _) if !matches!(stamp, Stamp::Kind(MarkKind::Inset(_))) => {
             widgets::note_ui(ui, "It snaps to a point or a curve, and then follows it.")
         }
         _ => {}

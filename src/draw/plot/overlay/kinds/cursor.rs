@@ -2,32 +2,35 @@
 
 use kurbo::{Point, Vec2};
 
-use super::{OverlayPaths, PlottedOverlay};
 use crate::curve;
 use crate::draw::label::TextLine;
-use crate::draw::path::Sink;
+use crate::draw::path::{Sink, Swatch, SymbolShape};
+use crate::draw::plot::overlay::shape::{Along, OverlayShape, Paints, Role, Scope};
+use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::draw::{Line, LineStyle, Symbol};
-use crate::measure::{Abscissa, Ordinate};
+use crate::measure::{Abscissa, Number, Ordinate};
 
-impl PlottedOverlay<'_> {
-    /// Whether the curve has one tangent at a place. It has none at a corner.
-    pub(super) fn has_tangent(&self, index: usize, t: f64) -> bool {
-        let fitted = self.curve.fitted;
-        let count = fitted.span_count();
-        let beside = |other: usize, is_inside: bool| {
-            (is_inside || fitted.is_closed()).then(|| fitted.span(other % count).into_owned())
-        };
-        let (before, after) = (
-            || beside(index + count - 1, index > 0),
-            || beside(index + 1, index + 1 < count),
-        );
-        fitted.span(index).has_tangent(t, before, after)
+crate::kind::keys! {
+    /// A dot and its tangent at one place, and the same place on the slope and the curvature.
+    pub struct Cursor "Cursor" {
+        /// The dot stands at this place on the curve.
+        at: Number as Along = Number::Fixed(0.5);
+    }
+}
+
+impl OverlayShape for Cursor {
+    fn role(&self) -> Role {
+        Role::named("").within(Scope::EveryPlot)
     }
 
-    pub(super) fn cursor(&self, fraction: f64, paths: &mut OverlayPaths) {
-        let (plotted, look) = (&self.curve, self.look);
-        let (index, t) = plotted.fitted.locate(fraction);
-        if !self.spans.contains(&index) {
+    fn swatch(&self, paints: &Paints) -> Swatch {
+        paints.symbol(SymbolShape::Circle, 10.0, paints.own, false)
+    }
+
+    fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
+        let (plotted, look) = (&on.curve, on.look);
+        let (index, t) = plotted.fitted.locate(self.at.now());
+        if !on.spans.contains(&index) {
             return;
         }
         let (span, frame) = (plotted.fitted.span(index), plotted.frame);
@@ -35,7 +38,7 @@ impl PlottedOverlay<'_> {
         let stroke = |line: Line, from: Point, to: Point| {
             let mut pen = plotted.pen();
             pen.line(from, to);
-            line.faded(self.opacity).paint(pen.finish())
+            line.faded(on.opacity).paint(pen.finish())
         };
         let is_derived = plotted.plotter.ordinate != Ordinate::Position;
         if is_derived || plotted.plotter.abscissa == Abscissa::X {
@@ -51,10 +54,8 @@ impl PlottedOverlay<'_> {
             paths
                 .over
                 .extend(stroke(bold, (place.x, frame.down(0.0)).into(), place));
-        } else if self.has_tangent(index, t) {
-            let (heading, _) =
-                frame.canvas_derivatives(span.point(t), span.tangent(t), curve::Point::ZERO);
-            let reach = heading.normalize() * look.px(80.0);
+        } else if plotted.has_tangent(index, t) {
+            let reach = plotted.heading(&span, t).normalize() * look.px(80.0);
             paths
                 .over
                 .extend(stroke(bold, place - reach, place + reach));
@@ -62,15 +63,13 @@ impl PlottedOverlay<'_> {
         if !rect.inflate(0.5, 0.5).contains(place) {
             return;
         }
-        let dot = Symbol::dot(look.px(9.0), self.color());
-        paths
-            .symbols
-            .extend(dot.paths(&[place], self.opacity, look));
-        if is_derived && self.writes_numbers {
+        let dot = Symbol::dot(look.px(9.0), on.color());
+        paths.symbols.extend(dot.paths(&[place], on.opacity, look));
+        if is_derived && on.writes_numbers {
             let value = plotted.plotter.plot(&span, index, plotted.fitted, t).y;
             let [_, number] = frame.written(curve::Point::new(0.0, value));
             let words = TextLine::regular(&number, look.px(26.0));
-            // It stands off the end of the bold line, on the side where the plot falls away from it.
+            // The number stands off the end of the bold line, on the side where the plot falls away from it.
             let [before, after] =
                 [t - 0.01, t + 0.01].map(|t| plotted.place(&span, index, t.clamp(0.0, 1.0)));
             let is_left_free = (after.y < before.y) == (value >= 0.0);
@@ -82,10 +81,8 @@ impl PlottedOverlay<'_> {
             at.y =
                 at.y.max(rect.y0 + look.px(12.0))
                     .min(rect.y1 - look.px(12.0));
-            let text = words.paint(at, along, look.theme.ink.faded(self.opacity));
-            paths
-                .symbols
-                .extend(look.with_halo(vec![text], self.opacity));
+            let text = words.paint(at, along, look.theme.ink.faded(on.opacity));
+            paths.symbols.extend(look.with_halo(vec![text], on.opacity));
         }
     }
 }

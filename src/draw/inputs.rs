@@ -1,0 +1,129 @@
+//! The keys of a mark, an overlay or a step that follow formulas or name curves, and what they come to.
+
+use crate::curve::Point;
+use crate::formula::{Fault, Formula, Input, Name, ParamId, Values};
+use crate::kind::{Key, Keyed, Visitor};
+use crate::measure::{Number, Position};
+
+/// One value that depends on something else in the scene.
+pub enum Slot<'a> {
+    Number(&'a mut Number),
+    Position(&'a mut Position),
+    Curve(&'a Name),
+}
+
+/// Gathers the slots of a kind's keys. It is given each slot with the key that holds it.
+pub struct Slots<'a>(&'a mut dyn FnMut(&'static Key, Slot));
+
+/// The type of a key, which shows each slot that a value has.
+pub trait HasSlots {
+    fn slots(&mut self, _found: &mut dyn FnMut(Slot)) {}
+}
+
+/// Says of some types that they hold no formula and name no curve.
+macro_rules! no_slots {
+    ($($type:ty),+) => {$(impl $crate::draw::inputs::HasSlots for $type {})+};
+}
+pub(crate) use no_slots;
+
+no_slots!(bool, f64, String, ParamId);
+
+impl HasSlots for Number {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        found(Slot::Number(self));
+    }
+}
+
+impl HasSlots for Position {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        found(Slot::Position(self));
+    }
+}
+
+impl HasSlots for Name {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        found(Slot::Curve(self));
+    }
+}
+
+macro_rules! collections {
+    ($($collection:ty),+) => {$(
+        impl<T: HasSlots> HasSlots for $collection {
+            fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+                self.iter_mut().for_each(|item| item.slots(found));
+            }
+        }
+    )+};
+}
+collections!(Option<T>, Vec<T>, [T; 2]);
+
+impl<T: HasSlots, Spelling> Visitor<T, Spelling> for Slots<'_> {
+    fn visit(&mut self, key: &'static Key, value: &mut T, _: Option<T>) {
+        value.slots(&mut |slot| self.0(key, slot));
+    }
+}
+
+/// Something whose keys may follow formulas.
+pub trait Follows: Clone + for<'a> Keyed<Slots<'a>> {
+    /// Makes a copy, after `change` has seen each of its slots in turn.
+    fn with_slots(&self, mut change: impl FnMut(&'static Key, Slot)) -> Self {
+        let mut copy = self.clone();
+        copy.visit_keys(&mut Slots(&mut change));
+        copy
+    }
+
+    /// Lists what its formulas read.
+    fn inputs(&self) -> Vec<Input> {
+        let mut inputs = Vec::new();
+        self.with_slots(|_, slot| match slot {
+            Slot::Number(number) => inputs.extend(number.inputs()),
+            Slot::Position(position) => inputs.extend(position.inputs()),
+            Slot::Curve(_) => {}
+        });
+        inputs
+    }
+
+    /// Makes a copy for each index of a repeat, with a fixed value in place of each formula. There is
+    /// none for an index at which something has no value.
+    fn worked_out(&self, indices: &[f64], values: &Values) -> Result<Vec<Option<Self>>, Fault> {
+        let of_formula = |formula: &Formula| formula.coordinates_at_each(indices, values);
+        let of_number = |number: &Number| match number {
+            Number::Formula(formula) => of_formula(formula),
+            _ => Ok(vec![[number.at(values)?; 2]; indices.len()]),
+        };
+        let of_pair = |[x, y]: &[Number; 2]| {
+            let both = of_number(x)?.into_iter().zip(of_number(y)?);
+            Ok(both.map(|(x, y)| [x[0], y[0]]).collect())
+        };
+        let mut columns = Vec::new();
+        self.with_slots(|_, slot| match slot {
+            Slot::Number(number) => columns.push(of_number(number)),
+            Slot::Position(Position::Pair(pair)) => columns.push(of_pair(pair)),
+            Slot::Position(Position::Formula(formula)) => columns.push(of_formula(formula)),
+            Slot::Curve(_) => columns.push(Ok(vec![[0.0; 2]; indices.len()])),
+        });
+        let columns = columns.into_iter().collect::<Result<Vec<_>, Fault>>()?;
+        let copy = |nth: usize| {
+            let (mut column, mut has_values) = (0, true);
+            let copy = self.with_slots(|_, slot| {
+                let [x, y] = columns[column][nth];
+                column += 1;
+                match slot {
+                    Slot::Number(number) => {
+                        has_values &= !x.is_nan();
+                        *number = Number::Fixed(x);
+                    }
+                    Slot::Position(position) => {
+                        has_values &= x.is_finite() && y.is_finite();
+                        *position = Point::new(x, y).into();
+                    }
+                    Slot::Curve(_) => {}
+                }
+            });
+            has_values.then_some(copy)
+        };
+        Ok((0..indices.len()).map(copy).collect())
+    }
+}
+
+impl<K: Clone + for<'a> Keyed<Slots<'a>>> Follows for K {}

@@ -1,0 +1,39 @@
+//! The line through two points.
+
+use crate::draw::mark::shape::MarkShape;
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role};
+use crate::measure::Position;
+
+crate::kind::keys! {
+    /// A segment, or a whole line.
+    pub struct Line "Line" {
+        /// The line starts here.
+        from: Position, "From";
+        /// The line ends here.
+        to: Position, "To";
+        /// Whether it runs on past both points.
+        extend: bool = false, "Extend it both ways";
+    }
+}
+
+impl MarkShape for Line {
+    fn role(&self) -> Role {
+        let instructions = "Click its two ends, or drag from one to the other.";
+        Role {
+            label_turn: 4,
+            ..Role::new("line", Clicks::AtLeast(2), instructions)
+        }
+    }
+
+    fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
+        let [from, to] = mark.ends(&self.from, &self.to)?;
+        if self.extend {
+            let line = mark.endless_line(from.midpoint(to), to - from, paths)?;
+            return LabelPlace::along(line, &[0.85, 0.15, 0.7, 0.3], 9.0, mark);
+        }
+        let drawn = mark.segment(from, from.lerp(to, mark.showing.drawn));
+        mark.stroke(drawn, 3.8, &mut paths.lines);
+        let line = kurbo::Line::new(from, from.lerp(to, 1.0));
+        LabelPlace::along(line, &[0.5, 0.7, 0.3, 0.85], 9.0, mark)
+    }
+}

@@ -1,0 +1,19 @@
+//! Every kind of mark.
+
+use super::shape::MarkShape;
+
+crate::kind::kinds! {
+    /// A mark's kind, with the keys that only that kind has. A new kind is a file here and a line below.
+    pub enum MarkKind: dyn MarkShape {
+        point::Label,
+        ::Dot,
+        line::Line,
+        arrow::Arrow,
+        brace::Brace,
+        guides::Guides,
+        polygon::Shape,
+        area::Region,
+        magnifier::Inset,
+        equation::Equation,
+    }
+}

@@ -1,0 +1,82 @@
+//! What a kind of mark must say about itself, besides its keys.
+
+use kurbo::Circle;
+
+use super::{LabelPlace, MarkPaths, PlottedMark};
+use crate::curve::Point;
+
+/// The behaviour of a kind of mark. By the time that it is drawn, each of its formulas has been replaced
+/// by a value.
+pub trait MarkShape {
+    fn role(&self) -> Role;
+
+    /// Draws one repeat, and says where its label may go.
+    fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace>;
+
+    /// Gives the places, besides its points, that a view must hold. Either coordinate may be NaN.
+    fn extent(&self) -> Vec<Point> {
+        Vec::new()
+    }
+
+    /// Gives the disc that it covers, which an arrow stops short of.
+    fn disc(&self, _mark: &PlottedMark) -> Option<Circle> {
+        None
+    }
+}
+
+/// The spelling of a place on a curve: an x on a graph, and from 0 to 1 on a plane curve.
+pub struct OnCurve;
+
+/// How many clicks in the window place a mark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Clicks {
+    /// The mark stands outside the panels.
+    None,
+    AtLeast(usize),
+    /// Each click adds a corner, until one falls on the first corner.
+    UntilClosed,
+}
+
+/// How a kind of mark is treated by the scene and the window.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Role {
+    /// A message calls a mark by this word, and a mark that needs a name gets it.
+    pub noun: &'static str,
+    pub clicks: Clicks,
+    /// The window shows this while the mark is being placed.
+    pub instructions: &'static str,
+    /// A mark that one click has made starts with this label, ready to be typed over. So does a brace,
+    /// whose label is empty.
+    pub first_words: Option<&'static str>,
+    /// A kind that is a text lists all its keys here, since it lacks some that other marks share.
+    pub text_keys: Option<&'static [&'static str]>,
+    /// Labels take their places in order of this, so a kind with few good places has a low turn.
+    pub label_turn: u8,
+    /// Whether the style of line makes a difference to it.
+    pub has_lines: bool,
+    /// Whether it lies beneath the curves, with its label written on it.
+    pub is_area: bool,
+    /// Whether it is made from the curves that its panel shows.
+    pub needs_curves: bool,
+}
+
+impl Role {
+    pub const fn new(noun: &'static str, clicks: Clicks, instructions: &'static str) -> Self {
+        Self {
+            noun,
+            clicks,
+            instructions,
+            first_words: None,
+            text_keys: None,
+            label_turn: 3,
+            has_lines: true,
+            is_area: false,
+            needs_curves: false,
+        }
+    }
+
+    /// The key that holds a mark's words.
+    pub fn text_key(&self) -> &'static str {
+        self.text_keys.map_or("label", |_| "text")
+    }
+}

@@ -1,0 +1,66 @@
+//! What is done in the same way for an overlay of any kind.
+
+use super::shape::{Paints, Scope};
+use super::{Overlay, OverlayPaths, PlottedOverlay};
+use crate::draw::Look;
+use crate::draw::inputs::{Follows, Slot};
+use crate::draw::path::Swatch;
+use crate::draw::plot::CurveStyle;
+use crate::formula::Values;
+use crate::measure::{Number, Ordinate};
+
+impl Overlay {
+    /// Where along the curve it is, if it is at one place.
+    pub fn place(&self) -> Option<Number> {
+        let mut place = None;
+        self.with_slots(|key, slot| {
+            if let ("at", Slot::Number(number)) = (key.name, slot) {
+                place = Some(number.clone());
+            }
+        });
+        place
+    }
+
+    /// The same overlay at another place, if it has one.
+    pub fn at(&self, place: &Number) -> Self {
+        self.with_slots(|key, slot| {
+            if let ("at", Slot::Number(number)) = (key.name, slot) {
+                number.clone_from(place);
+            }
+        })
+    }
+
+    /// The overlay with a value in place of each formula, unless one of those has no finite value.
+    pub fn now(&self, values: &Values) -> Option<Self> {
+        let now = self.worked_out(&[0.0], values).ok()?.pop()??;
+        (now.place().is_none_or(|place| place.now().is_finite())).then_some(now)
+    }
+
+    /// How it is painted on a curve of this style.
+    pub fn swatch_on(&self, curve: &CurveStyle, look: Look) -> Swatch {
+        self.swatch(&Paints {
+            look,
+            own: match curve.is_family {
+                true => look.theme.muted,
+                false => curve.color(look.theme),
+            },
+            width: curve.line(look).width,
+            is_family: curve.is_family,
+            is_shared: self.role().is_shared,
+        })
+    }
+
+    /// Draws it on some spans, if it belongs on their plot.
+    pub fn draw_on(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
+        let is_on_curves = on.curve.plotter.ordinate == Ordinate::Position;
+        let is_crowded = || on.curve.pitch(on.spans.clone()) < 2.0 && on.spans.len() > 8;
+        let shows = match self.role().scope {
+            Scope::EveryPlot => true,
+            Scope::Curves => is_on_curves,
+            Scope::Spans => is_on_curves && !is_crowded(),
+        };
+        if shows {
+            self.draw(on, paths);
+        }
+    }
+}

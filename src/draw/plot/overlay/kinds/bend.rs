@@ -1,0 +1,144 @@
+//! The overlays that show curvature: the comb and the osculating circle.
+
+use std::f64::consts::{PI, TAU};
+
+use kurbo::{BezPath, Point, Vec2};
+
+use crate::curve::Span;
+use crate::draw::path::{Outline, Sink, Swatch, trace};
+use crate::draw::plot::overlay::shape::{Along, OverlayShape, Paints, Role, Scope};
+use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
+use crate::draw::{ColorSpec, Frame, Line, LineStyle};
+use crate::measure::{Abscissa, Number};
+
+crate::kind::keys! {
+    /// Teeth as long as the curvature. A step in the comb is a jump in the curvature.
+    pub struct Comb "Curvature comb" {}
+
+    /// The circle that fits the curve best at one place.
+    pub struct Circle "Osculating circle" {
+        /// The circle touches the curve at this place.
+        at: Number as Along = Number::Fixed(0.5);
+    }
+}
+
+/// Gives the place of `t` on the canvas, and the vector towards the centre of curvature whose length
+/// is the curvature. Both are measured on the canvas, so they are true whatever the axes' scales.
+fn bend(frame: &Frame, span: &Span, t: f64) -> (Point, Vec2) {
+    let point = span.point(t);
+    let (velocity, acceleration) =
+        frame.canvas_derivatives(point, span.derivative(t), span.second_derivative(t));
+    let bend = velocity.turn_90() * (velocity.cross(acceleration) / velocity.hypot2().powi(2));
+    (
+        frame.canvas_from_data(point),
+        if bend.is_finite() { bend } else { Vec2::ZERO },
+    )
+}
+
+impl OverlayShape for Comb {
+    fn role(&self) -> Role {
+        Role::named("curvature comb")
+    }
+
+    fn swatch(&self, paints: &Paints) -> Swatch {
+        paints.area(paints.own, 0.16, paints.look.px(2.4))
+    }
+
+    fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
+        let (frame, rect) = (on.curve.frame, on.curve.frame.rect);
+        // A view leaves this share of itself for the teeth.
+        let share = match on.curve.plotter.abscissa {
+            Abscissa::X => 0.1,
+            Abscissa::PointNumber | Abscissa::Parameter => 0.14,
+        };
+        let longest = share * rect.height().min(rect.width());
+        let gain = 2.0 * longest * longest;
+        let (mut teeth, mut crest) = (on.curve.pen(), on.curve.pen());
+        let mut area = BezPath::new();
+        for index in on.spans.clone() {
+            let span = on.curve.fitted.span(index);
+            // Teeth are proportional to the curvature, until they near their greatest length.
+            let tooth = |t: f64| {
+                let (root, bend) = bend(frame, &span, t);
+                (
+                    root,
+                    root - bend * (gain / (gain * bend.length() / longest).hypot(1.0)),
+                )
+            };
+            // Steps that a log axis lacks are taken to be as long as the others.
+            let point = |step: u32| span.point(f64::from(step) / 8.0);
+            let steps = (0..8).map(|step| [point(step), point(step + 1)]);
+            let lengths: Vec<f64> = steps
+                .filter(|ends| !ends.iter().any(|&end| frame.lacks(end)))
+                .map(|[from, to]| {
+                    frame
+                        .canvas_from_data(from)
+                        .distance(frame.canvas_from_data(to))
+                })
+                .collect();
+            let length = lengths.iter().sum::<f64>() * 8.0 / lengths.len().max(1) as f64;
+            let count = (length / on.look.px(11.0)).clamp(1.0, 2000.0) as u32;
+            for (root, tip) in
+                (0..count).map(|step| tooth((f64::from(step) + 0.5) / f64::from(count)))
+            {
+                teeth.line(root, tip);
+            }
+            for pair in span.landmarks().windows(2) {
+                let clearance = (pair[1] - pair[0]) * 1e-7;
+                let (from, to) = (pair[0] + clearance, pair[1] - clearance);
+                trace(&mut crest, &|t| tooth(t).1, from, to);
+                let mut outline = Outline::new(rect);
+                trace(&mut outline, &|t| tooth(t).1, from, to);
+                trace(&mut outline, &|t| on.curve.place(&span, index, t), to, from);
+                area.extend(outline.finish());
+            }
+        }
+        let teeth = Line::solid(on.color(), on.look.px(1.8))
+            .faded(0.7 * on.opacity)
+            .paint(teeth.finish());
+        let parts = [on.filled(area), teeth, on.stroked(crest.finish())];
+        paths.under.extend(parts.into_iter().flatten());
+    }
+}
+
+impl OverlayShape for Circle {
+    fn role(&self) -> Role {
+        Role::named("osculating circle").within(Scope::Curves)
+    }
+
+    fn swatch(&self, paints: &Paints) -> Swatch {
+        paints.line(ColorSpec::Purple, 3.4, LineStyle::Solid)
+    }
+
+    fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
+        let (index, t) = on.curve.fitted.locate(self.at.now());
+        if !on.spans.contains(&index) || !on.curve.has_tangent(index, t) {
+            return;
+        }
+        let span = on.curve.fitted.span(index);
+        let (place, bend) = bend(on.curve.frame, &span, t);
+        let heading = on.curve.heading(&span, t);
+        // Where the curve is straight, a vast circle stands for its tangent.
+        let radius = if bend.length() > 1e-8 {
+            bend / bend.hypot2()
+        } else {
+            heading.normalize().turn_90() * 1e8
+        };
+        let (mut pen, mut spoke) = (on.curve.pen(), on.curve.pen());
+        let around =
+            |angle: f64| place + radius * (1.0 - angle.cos()) + radius.turn_90() * angle.sin();
+        trace(&mut pen, &around, 0.0, PI);
+        trace(&mut pen, &around, PI, TAU);
+        spoke.line(place, place + radius);
+        paths.under.extend(on.stroked(pen.finish()));
+        paths.under.extend(
+            Line::solid(on.color(), on.look.px(2.2))
+                .faded(on.opacity * 0.8)
+                .paint(spoke.finish()),
+        );
+        paths.symbols.extend(on.symbols([
+            span.point(t),
+            on.curve.frame.data_from_canvas(place + radius),
+        ]));
+    }
+}
