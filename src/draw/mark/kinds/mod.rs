@@ -11,6 +11,7 @@ crate::kind::kinds! {
         arrow::Arrow,
         brace::Brace,
         guides::Guides,
+        tangent::Tangent,
         polygon::Shape,
         area::Region,
         magnifier::Inset,

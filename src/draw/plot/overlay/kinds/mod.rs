@@ -27,5 +27,6 @@ crate::kind::kinds! {
         ::Casteljau,
         ::Residuals,
         cursor::Cursor,
+        hull::Hull,
     }
 }
