@@ -61,8 +61,9 @@ pub(crate) use {
     fit::fitter::Fitter,
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
+    numeric::roots::bisect,
     numeric::rounded::Rounded,
-    ranges::merged,
+    ranges::{count_while, merged},
     settings::rule::{Functions, Rule, RuleShape},
     wording::{Exact, Short, listed, nearest},
 };

@@ -15,3 +15,15 @@ pub(crate) fn merged<T: Ord + Copy>(mut ranges: Vec<Range<T>>) -> Vec<Range<T>> 
     });
     ranges
 }
+
+/// How many of the indices below `count` pass a test that the early ones pass and the later ones fail.
+pub fn count_while(count: usize, passes: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, count);
+    while low < high {
+        match low.midpoint(high) {
+            middle if passes(middle) => low = middle + 1,
+            middle => high = middle,
+        }
+    }
+    low
+}

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{CurveRecipe, Failure, KnownCurve, MeasuredCurve, PointRecipe};
+use super::{CurveRecipe, Failure, KnownCurve, Logarithms, MeasuredCurve, PointRecipe};
 use crate::curve::{Curve, Data, Method, Settings};
 use crate::formula::{Fault, Values};
 
@@ -26,18 +26,35 @@ pub struct Points {
 #[derive(Clone, Default)]
 pub struct Fits {
     curves: Recent<(Points, Arc<MeasuredCurve>)>,
-    samples: Recent<(PointRecipe, Option<usize>, Points)>,
+    /// Each has its recipe, and the number of points that it asked of its formula.
+    sets: Recent<(PointRecipe, Option<usize>, Points)>,
+    logarithms: Recent<(Data, Logarithms, Data)>,
 }
 
 impl Fits {
+    /// As [`Logarithms::take_data`].
+    pub fn logarithms(&self, data: &Data, logarithms: Logarithms) -> Data {
+        if !logarithms.any() {
+            return data.clone();
+        }
+        let kept =
+            (self.logarithms).find(|(given, which, _)| (given, *which) == (data, logarithms));
+        kept.map(|(.., taken)| taken).unwrap_or_else(|| {
+            let taken = logarithms.take_data(data);
+            (self.logarithms).keep((data.clone(), logarithms, taken.clone()), data.len());
+            taken
+        })
+    }
+
     pub fn points(&self, recipe: &PointRecipe, values: &Values) -> Result<Points, Fault> {
         let function = recipe.function();
         let known = function.and_then(|function| function.known(values).ok());
         let count = function.and_then(|function| function.count_at(values).ok());
-        if known.is_none() {
+        // Plain points cost nothing, and the formulas of single points leave no tape to know them by.
+        if known.is_none() && (recipe.rule.is_some() || recipe.moved.is_empty()) {
             return recipe.data(values).map(|data| Points { data, known });
         }
-        let kept = self.samples.find(|(other, other_count, points)| {
+        let kept = self.sets.find(|(other, other_count, points)| {
             (&points.known, *other_count, other) == (&known, count, recipe)
         });
         if let Some((.., points)) = kept {
@@ -45,7 +62,7 @@ impl Fits {
         }
         let data = recipe.data(values)?;
         let (size, points) = (size(&data, values), Points { data, known });
-        (self.samples).keep((recipe.clone(), count, points.clone()), size);
+        (self.sets).keep((recipe.clone(), count, points.clone()), size);
         Ok(points)
     }
 
@@ -73,9 +90,13 @@ impl Fits {
         settings: &Settings,
         points: &Points,
     ) -> Option<Arc<MeasuredCurve>> {
-        let kept = self.curves.find(|(given, curve)| {
+        let is_it = |(given, curve): &(Points, Arc<MeasuredCurve>)| {
             (curve.method(), curve.settings(), given) == (method, settings, points)
-        });
+        };
+        // Points that share their storage are quicker to tell than those that are only equal.
+        let shares = |given: &Points| std::ptr::eq(given.data.xs(), points.data.xs());
+        let kept = self.curves.find(|kept| shares(&kept.0) && is_it(kept));
+        let kept = kept.or_else(|| self.curves.find(is_it));
         kept.map(|(_, curve)| curve)
     }
 }

@@ -1,9 +1,9 @@
-//! A fitted curve, whether its spans are entities or are packed in one [`Curve`].
+//! What drawings and measures ask of a fitted curve, span by span.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::curve::{Curve, Data, Fitter, Guide, Kind, Point, Report, Span};
+use crate::curve::{Curve, Data, Fitter, Guide, Kind, Point, Report, Span, count_while};
 
 /// A row of at least one span. Every index that it is given must be in range.
 pub trait Fitted {
@@ -11,7 +11,7 @@ pub trait Fitted {
     fn fitter(&self) -> &Fitter;
     fn data(&self) -> &Data;
 
-    /// The whole curve, if it is kept as one. It evaluates in bulk far faster than span by span.
+    /// The curve, if it stores no spans. It then evaluates in bulk far faster than span by span.
     fn packed(&self) -> Option<&Curve>;
 
     fn span_count(&self) -> usize {
@@ -41,15 +41,7 @@ pub trait Fitted {
 
     /// How many spans of a graph start left of `x`. Its end counts as the start of one more.
     fn spans_before(&self, x: f64) -> usize {
-        let (mut low, mut high) = (0, self.span_count() + 1);
-        while low < high {
-            let middle = low.midpoint(high);
-            match self.point(middle).x < x {
-                true => low = middle + 1,
-                false => high = middle,
-            }
-        }
-        low
+        count_while(self.span_count() + 1, |index| self.point(index).x < x)
     }
 
     /// The share of the data points that goes with some spans. The shares of all the spans hold each
@@ -114,7 +106,7 @@ impl Fitted for Curve {
     }
 
     fn packed(&self) -> Option<&Curve> {
-        Some(self)
+        Some(self).filter(|curve| !curve.stores_spans())
     }
 }
 
@@ -124,14 +116,9 @@ pub fn value_at(span: &Span, x: f64) -> f64 {
         return span.height(x, (x - span.start().x) / (span.end().x - span.start().x));
     }
     let rising = span.start().x <= span.end().x;
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..56 {
-        let middle = (low + high) / 2.0;
-        *(if (span.point(middle).x < x) == rising {
-            &mut low
-        } else {
-            &mut high
-        }) = middle;
-    }
-    span.point(high).y
+    let halve = |(low, high): (f64, f64), _| match low.midpoint(high) {
+        middle if (span.point(middle).x < x) == rising => (middle, high),
+        middle => (low, middle),
+    };
+    span.point((0..56).fold((0.0, 1.0), halve).1).y
 }

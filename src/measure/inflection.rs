@@ -61,31 +61,30 @@ impl InflectionChoice {
 
     /// Reads the inside of `inflection(y=2.5, rank=2)`.
     pub fn parse(arguments: &str) -> Result<Self, String> {
-        let mut values = [None; 5];
-        for argument in arguments
+        let written = arguments
             .split(',')
-            .filter(|argument| !argument.trim().is_empty())
-        {
-            let read = |(key, value): (&str, &str)| {
-                let index = Self::KEYS.iter().position(|known| *known == key.trim())?;
-                Some((
-                    index,
-                    value
-                        .trim()
-                        .parse()
-                        .ok()
-                        .filter(|value: &f64| value.is_finite())?,
-                ))
-            };
-            match argument.split_once('=').and_then(read) {
-                Some((index, value)) if values[index].is_none() => values[index] = Some(value),
-                _ => {
-                    return Err(format!(
-                        "cannot read `{}`: {}",
-                        argument.trim(),
-                        Self::usage()
-                    ));
-                }
+            .map(str::trim)
+            .filter(|argument| !argument.is_empty());
+        Self::of(written.map(|argument| {
+            let (key, value) = argument.split_once('=').unwrap_or_default();
+            let value = value
+                .trim()
+                .parse()
+                .ok()
+                .filter(|value: &f64| value.is_finite());
+            (key.trim(), value, argument.to_owned())
+        }))
+    }
+
+    /// From each argument's key, its value if that is a number, and the way in which it was written.
+    pub(super) fn of<'a>(
+        arguments: impl Iterator<Item = (&'a str, Option<f64>, String)>,
+    ) -> Result<Self, String> {
+        let mut values = [None; 5];
+        for (key, value, written) in arguments {
+            match Self::KEYS.iter().position(|&known| known == key) {
+                Some(index) if value.is_some() && values[index].is_none() => values[index] = value,
+                _ => return Err(format!("cannot read `{written}`: {}", Self::usage())),
             }
         }
         Self::new(values)

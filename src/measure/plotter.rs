@@ -1,7 +1,7 @@
 //! What a panel plots for each place on a curve.
 
 use super::{Fitted, KnownCurve, Plot, Recipe, Scale};
-use crate::curve::{Data, Fitter, Kind, Point, Span, Value};
+use crate::curve::{Data, Fitter, Kind, Point, Span, Value, count_while};
 
 /// What runs along the x axis of a plot that is derived from a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -163,13 +163,7 @@ fn knots_around(fitted: &dyn Fitted, index: usize) -> (f64, f64) {
 /// fraction of its range.
 fn share_of_points(known: &KnownCurve, length: usize, fraction: f64) -> f64 {
     let (variable, last) = (known.variable_at(fraction), length.max(2) - 1);
-    let (mut low, mut high) = (0_usize, last);
-    while high - low > 1 {
-        match low.midpoint(high) {
-            middle if known.place(middle, length) <= variable => low = middle,
-            middle => high = middle,
-        }
-    }
-    let [from, to] = [low, high].map(|index| known.place(index, length));
+    let low = count_while(last - 1, |index| known.place(index + 1, length) <= variable);
+    let [from, to] = [low, low + 1].map(|index| known.place(index, length));
     (low as f64 + (variable - from) / (to - from)) / last as f64
 }

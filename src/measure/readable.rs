@@ -69,18 +69,8 @@ impl MeasuredCurve {
     }
 
     fn inflection(&self, asked: &Measure<'_>) -> Result<f64, String> {
-        let mut values = [None; 5];
-        for &(key, value) in &asked.arguments {
-            let index = InflectionChoice::KEYS
-                .iter()
-                .position(|&known| known == key);
-            let slot = index
-                .map(|index| &mut values[index])
-                .filter(|slot| slot.is_none());
-            let unread = || format!("cannot read `{key}={value}`: {}", InflectionChoice::usage());
-            *slot.ok_or_else(unread)? = Some(value);
-        }
-        let choice = InflectionChoice::new(values)?;
+        let argument = |&(key, value)| (key, Some(value), format!("{key}={value}"));
+        let choice = InflectionChoice::of(asked.arguments.iter().map(argument))?;
         let part = InflectionPart::ALL
             .into_iter()
             .find(|part| part.name() == asked.part);

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::{CurveRecipe, Fits, MeasuredCurve, PointRecipe, Recipe};
+use super::{CurveRecipe, Fits, MeasuredCurve, PointRecipe};
 use crate::formula::{Input, Name, ParamId, Values};
 
 /// How to get a data set or a curve that a formula reads.
@@ -11,8 +11,8 @@ use crate::formula::{Input, Name, ParamId, Values};
 pub enum Named {
     Set(Name, PointRecipe),
     Curve(Name, CurveRecipe),
-    /// A curve that has names of its own for what it reads. Its parameters are these of the scope.
-    Foreign(Name, Box<Recipe>, Vec<ParamId>),
+    /// A curve that has a scope of its own, whose parameters are these of the outer one.
+    Foreign(Name, CurveRecipe, Scope, Vec<ParamId>),
     /// A curve that is at hand, and follows no parameter that will be given another value.
     Fitted(Name, Arc<MeasuredCurve>),
 }
@@ -121,10 +121,10 @@ impl Scope {
                     continue;
                 }
                 Named::Curve(name, recipe) => (name, self.fits.curve(recipe, &values)),
-                Named::Foreign(name, recipe, ids) => {
-                    let mut recipe = recipe.clone();
-                    recipe.scope.params = ids.iter().map(|id| self.params[id.0]).collect();
-                    (name, recipe.fit())
+                Named::Foreign(name, recipe, own, ids) => {
+                    let params = ids.iter().map(|id| self.params[id.0]).collect();
+                    let values = own.clone().with_params(params).values();
+                    (name, own.fits.curve(recipe, &values))
                 }
                 Named::Fitted(name, curve) => (name, Ok(curve.clone())),
             };

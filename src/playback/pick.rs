@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::{FitId, LiveScene};
 use crate::curve::{Kind, Span};
 use crate::draw::Frame;
-use crate::measure::Fitted;
 use crate::scene::{CurveId, DataId, PanelId, Plot};
 
 /// Of more spans than this near the pointer, only some are looked at.
@@ -70,7 +69,7 @@ impl LiveScene<'_, '_> {
                     .step_by(stride)
                 {
                     let (distance, t) = nearest_on_span(
-                        &view.span(index),
+                        &view.span_ref(index),
                         &frame,
                         at,
                         if points.len() * members > 200 { 2 } else { 16 },

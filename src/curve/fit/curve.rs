@@ -46,7 +46,7 @@ enum Store {
     Slopes(Slopes),
     /// A global method with no solver keeps its spans, since building one reads every point. So does a
     /// method that is made from formulas, whose spans would have to be surveyed again.
-    Spans(Vec<Arc<Vec<Span>>>),
+    Spans(Vec<Arc<[Span]>>),
     /// Any other method keeps nothing, and builds a span from the points around it, or from its solution.
     Nothing,
 }
@@ -333,6 +333,10 @@ impl Curve {
         Ok(Self::of(fitter, data, store))
     }
 
+    pub(crate) fn stores_spans(&self) -> bool {
+        matches!(self.store, Store::Spans(_))
+    }
+
     /// Takes the points of `data` that have `moved`, and the spans that `fitter` has made of them.
     pub(crate) fn mend(
         &mut self,
@@ -344,8 +348,10 @@ impl Curve {
             unreachable!("only a curve that stores its spans is mended");
         };
         self.fitter = fitter;
-        for &point in moved {
-            self.data.set(point, data.at(point));
+        // Shared points would all be copied at the next move, which only a whole refit can afford.
+        match spans.len() == self.fitter.span_count() {
+            true => self.data = data.clone(),
+            false => (moved.iter()).for_each(|&point| self.data.set(point, data.at(point))),
         }
         let mut xs = (std::mem::take(&mut self.cache).breakpoints.take()).and_then(Result::ok);
         for (index, span) in spans {
@@ -367,7 +373,7 @@ impl Store {
     fn of_spans(fitter: &Fitter, data: &Data) -> Result<Self, Error> {
         let count = fitter.span_count();
         let mut spans = fitter.fit(0..count, &|index| data.at(index))?.into_iter();
-        let block = |_| Arc::new(spans.by_ref().take(BLOCK).collect());
+        let block = |_| spans.by_ref().take(BLOCK).collect();
         Ok(Self::Spans((0..count.div_ceil(BLOCK)).map(block).collect()))
     }
 

@@ -552,7 +552,7 @@ impl Span {
             SpanFormula::Trig(trig) => {
                 Point::new(self.duration, trig.rise.abs() + trig.a.abs() + trig.b.abs())
             }
-            SpanFormula::Analytic(curve) => match (self.kind, curve.survey().extent) {
+            SpanFormula::Analytic(curve) => match (self.kind, curve.extent()) {
                 (Kind::Graph, extent) => Point::new(self.duration, extent.y),
                 (Kind::Plane, extent) => extent,
             },
@@ -561,7 +561,7 @@ impl Span {
 
     /// Whether it can be evaluated without overflow.
     pub(in crate::curve) fn is_computable(&self) -> bool {
-        // Its extent would take a survey, which a span that is never drawn or measured does without.
+        // A formula is judged by its ends, since its extent says nothing of its poles.
         if let SpanFormula::Analytic(_) = self.form {
             return self.start.is_finite() && self.end.is_finite();
         }

@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::analytic::Analytic;
 use super::classify::{classify, is_spoilt};
 pub use super::singularity::{Singularity, SingularityKind};
-use crate::curve::Point;
 use crate::curve::numeric::signs::widen;
 
 /// The curve is first asked about this many equal stretches.
@@ -38,8 +37,6 @@ pub struct Survey {
         expect(dead_code, reason = "only formulas read other curves")
     )]
     pub unsearched: Option<Range<f64>>,
-    /// About how far the curve travels in each coordinate, leaving out its poles.
-    pub extent: Point,
 }
 
 impl Survey {
@@ -86,7 +83,6 @@ impl Survey {
             singularities,
             unresolved,
             unsearched,
-            extent: extent(curve),
         }
     }
 
@@ -193,14 +189,4 @@ fn explore(curve: &dyn Analytic) -> Exploration {
         unresolved,
         unsearched,
     }
-}
-
-/// The samples are away from round values of t, where poles tend to be. They are uneven, so that they do
-/// not all fall on the same part of a wave.
-fn extent(curve: &dyn Analytic) -> Point {
-    let place = |step: f64| (step + 0.2 + 0.6 * (0.357 + 0.618_034 * step).fract()) / 12.0;
-    let points = (0..12).map(|step| curve.point(place(f64::from(step))));
-    let points: Vec<Point> = points.filter(|point| point.is_finite()).collect();
-    let legs = points.windows(2).map(|pair| (pair[1] - pair[0]).abs());
-    legs.fold(Point::ZERO, |sum, leg| sum + leg)
 }

@@ -25,6 +25,7 @@ pub struct Surveyed {
     /// another asks for each of them many times.
     pub(super) limits: Mutex<BTreeMap<(u64, usize), Point>>,
     survey: OnceLock<Survey>,
+    extent: OnceLock<Point>,
     areas: OnceLock<Box<[OnceLock<Integral>]>>,
 }
 
@@ -61,6 +62,7 @@ impl Surveyed {
             signs: Default::default(),
             limits: Mutex::default(),
             survey: OnceLock::new(),
+            extent: OnceLock::new(),
             areas: OnceLock::new(),
         };
         surveyed.first = surveyed.end(0.0);
@@ -69,6 +71,22 @@ impl Surveyed {
 
     pub fn survey(&self) -> &Survey {
         self.survey.get_or_init(|| Survey::of(&*self.curve))
+    }
+
+    /// Twelve positions, away from the round values of t where poles tend to be. They are uneven, so that
+    /// they do not all fall on the same part of a wave.
+    pub fn probes(&self) -> impl Iterator<Item = Point> {
+        let place = |step: f64| (step + 0.2 + 0.6 * (0.357 + 0.618_034 * step).fract()) / 12.0;
+        (0..12).map(move |step| self.curve.point(place(f64::from(step))))
+    }
+
+    /// About how far the curve travels in each coordinate, leaving out its poles.
+    pub fn extent(&self) -> Point {
+        *self.extent.get_or_init(|| {
+            let points: Vec<Point> = self.probes().filter(|point| point.is_finite()).collect();
+            let legs = points.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+            legs.fold(Point::ZERO, |sum, leg| sum + leg)
+        })
     }
 
     /// A place to keep the area under the stretch that starts at each cut.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::curve::Error;
-use crate::curve::ranges::merged;
+use crate::curve::ranges::{count_while, merged};
 
 /// How a curve's spans are laid along its points. Each span has a *window*, which is the run of
 /// points that it belongs to. On a closed curve, a window may go on past the last point, and so
@@ -108,16 +108,7 @@ impl Windows {
 
     /// How many windows pass a test that the early ones pass and the later ones fail.
     fn count_while(&self, passes: impl Fn(Range<usize>) -> bool) -> usize {
-        let (mut low, mut high) = (0, self.span_count);
-        while low < high {
-            let middle = low.midpoint(high);
-            if passes(self.of(middle)) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        low
+        count_while(self.span_count, |span| passes(self.of(span)))
     }
 }
 

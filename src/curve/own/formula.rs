@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{no_rule, rule};
 use crate::curve::geometry::analytic::{Analytic, Behaviour};
+use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
@@ -57,6 +58,12 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
 
 /// Whether it has values on next to none of its range, and stands still there, as `factorial(x)` does.
 fn has_only_points(span: &Span) -> bool {
+    // A survey takes long, and a curve that is only asked for a few values can do without one.
+    if let SpanFormula::Analytic(curve) = &span.form
+        && curve.probes().take(8).all(Point::is_finite)
+    {
+        return false;
+    }
     let all = span.singularities().iter();
     let gaps: Vec<_> = all.filter(|gap| gap.kind == SingularityKind::Gap).collect();
     let starts = [0.0].into_iter().chain(gaps.iter().map(|gap| gap.to));

@@ -197,6 +197,16 @@ impl Clearance {
             let near: Vec<_> = (self.lines.iter())
                 .filter(|obstacle| obstacle.bounds.overlaps(around))
                 .collect();
+            // A label is kept within the panel, even if its anchor is not.
+            let within = around.union(around + (nearest_in(self.bounds, anchor) - anchor));
+            let [boxes, closed] = [&self.boxes, &self.closed]
+                .map(|all| Vec::from_iter(all.iter().filter(|other| other.overlaps(within))));
+            let overlap = |others: &[&Rect], area: Rect| {
+                let touching = others.iter().filter(|other| other.overlaps(area));
+                touching
+                    .map(|other| other.intersect(area).area().sqrt())
+                    .sum::<f64>()
+            };
             let covered = |area: Rect| {
                 near.iter()
                     .filter(|obstacle| obstacle.bounds.overlaps(area))
@@ -218,16 +228,11 @@ impl Clearance {
                     continue;
                 }
                 let padded = area.inflate(5.0 * unit, 0.0);
-                let overlap = |other: &Rect| other.intersect(padded).area().sqrt();
-                cost += (2.5 * covered(padded)
-                    + 12.0
-                        * self
-                            .boxes
-                            .iter()
-                            .chain(&self.closed)
-                            .map(overlap)
-                            .sum::<f64>())
-                    / unit;
+                let hidden = 12.0 * (overlap(&boxes, padded) + overlap(&closed, padded));
+                if cost + hidden / unit >= best.0 {
+                    continue;
+                }
+                cost += (2.5 * covered(padded) + hidden) / unit;
                 cost += if padded.contains(anchor) && request.gap > 0.0 {
                     200.0
                 } else {
@@ -238,15 +243,7 @@ impl Clearance {
                     let probes = [0.15, 0.35, 0.55].map(|t| {
                         Rect::from_center_size(start.lerp(anchor, t), (14.0 * unit, 14.0 * unit))
                     });
-                    let crossed = |probe: Rect| {
-                        covered(probe)
-                            + 3.0
-                                * self
-                                    .boxes
-                                    .iter()
-                                    .map(|other| other.intersect(probe).area().sqrt())
-                                    .sum::<f64>()
-                    };
+                    let crossed = |probe: Rect| covered(probe) + 3.0 * overlap(&boxes, probe);
                     cost += probes.into_iter().map(crossed).sum::<f64>() / unit
                         + 2.0 * (request.gap - start.distance(anchor)).max(0.0) / unit;
                 }

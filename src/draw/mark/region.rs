@@ -124,8 +124,7 @@ impl Edge {
         let count = curve.fitted.span_count();
         let ends = [corner(curve, 0), corner(curve, count)];
         self.follow_run(curve, 0..count, ends, [from, to]);
-        let [first, last] = ends_of(curve);
-        if first > last {
+        if ends[0].x > ends[1].x {
             self.runs.iter_mut().for_each(|run| run.reverse());
         }
     }
@@ -198,18 +197,10 @@ fn corner(curve: &PlottedCurve, index: usize) -> curve::Point {
     (curve.plotter).plot(&curve.fitted.span(span), span, curve.fitted, t)
 }
 
-/// The numbers of the x axis at which a curve starts and ends.
-fn ends_of(curve: &PlottedCurve) -> [f64; 2] {
-    let fitted = curve.fitted;
-    [(0, 0.0), (fitted.span_count() - 1, 1.0)].map(|(index, t)| {
-        let x = curve.plotter.plot_x(&fitted.span(index), index, fitted, t);
-        curve.frame.logarithms.raise(curve::Point::new(x, 0.0)).x
-    })
-}
-
 /// The range of x of a curve whose x runs one way.
 fn range_of(curve: &PlottedCurve) -> (f64, f64) {
-    let [first, last] = ends_of(curve);
+    let ends = [0, curve.fitted.span_count()].map(|index| corner(curve, index));
+    let [first, last] = ends.map(|end| curve.frame.logarithms.raise(end).x);
     (first.min(last), first.max(last))
 }
 
@@ -220,9 +211,5 @@ fn t_at(span: &Span, x_at: &impl Fn(f64) -> f64, x: f64) -> f64 {
     if span.kind() == Kind::Graph || even == 0.0 || even == 1.0 {
         return even;
     }
-    let halve = |(low, high): (f64, f64), _| match low.midpoint(high) {
-        middle if (x_at(middle) < x) == (start < end) => (middle, high),
-        middle => (low, middle),
-    };
-    (0..48).fold((0.0, 1.0), halve).1
+    curve::bisect(0.0, 1.0, &|t| (x_at(t) < x) == (start < end))
 }

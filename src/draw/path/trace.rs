@@ -60,12 +60,11 @@ impl<F: Fn(f64) -> Point> Tracer<'_, F> {
         let points = [a, ab, b, bc, c, cd, d];
         if points.iter().all(|point| point.is_finite()) {
             let cubic = cubic_through(a, b, c, d);
-            let miss = |(t, point): (f64, Point)| cubic.eval(t).distance_squared(point);
-            let error = BETWEEN
-                .into_iter()
-                .zip([ab, bc, cd])
-                .map(miss)
-                .fold(0.0, f64::max)
+            let miss = |nth: usize, point: Point| cubic.eval(BETWEEN[nth]).distance_squared(point);
+            let error = miss(0, ab)
+                .max(miss(1, bc))
+                .max(miss(2, cd))
+                .max(0.0)
                 .sqrt();
             let hull = Rect::from_points(a, d)
                 .union_pt(cubic.p1)

@@ -122,3 +122,19 @@ fn a_region_under_a_long_curve_has_its_true_area_and_few_corners() {
     assert!((area / expected - 1.0).abs() < 1e-5, "{area}");
     assert!(path.elements().len() < 700, "{}", path.elements().len());
 }
+
+#[test]
+fn a_formula_that_reads_a_long_curve_fills_its_range_with_few_lines() {
+    let mut scene = scene(
+        r#"Scene(data: {"d": [(0, 0), (1, 1)]}, panels: [(curves: ["half"], y_axis: (-1, 1))],
+        curves: [(name: "p", data: "d", method: Linear), (name: "half", y: "p.y(x)/2", over: (0, 1))])"#,
+    );
+    let zigzag = |step: u32| (f64::from(step) / 30_000.0, f64::from(step % 2));
+    *scene.data[0].points_mut() = (0..=30_000).map(zigzag).collect();
+    let mut stage = SceneRenderer::started(scene);
+    let (frame, paths) = (stage.frame(), stage.paths_in(Stratum::Curves));
+    let path = &paths[0].path;
+    let bounds = kurbo::Shape::bounding_box(path);
+    assert!((bounds.y0 - frame.down(0.5)).abs() < 0.5 && (bounds.y1 - frame.down(0.0)).abs() < 0.5);
+    assert!((path.elements().len() as f64) < 2.1 * bounds.width());
+}

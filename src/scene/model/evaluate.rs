@@ -87,7 +87,7 @@ impl Scene {
     pub fn point_recipe(&self, id: DataId, moment: &Moment) -> PointRecipe {
         let set = &self.data[id.0];
         PointRecipe {
-            given: self.fit_log.take_data(&set.points),
+            given: self.fits.logarithms(&set.points, self.fit_log),
             rule: set.rule(),
             moved: (moment.moved_in(id))
                 .map(|(index, to)| (index, self.fit_log.take(to)))

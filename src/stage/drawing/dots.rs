@@ -10,7 +10,7 @@ use super::plots::Plots;
 use super::tile::chunk_length;
 use crate::draw::plot::dot_symbol;
 use crate::draw::{Color, Symbol};
-use crate::measure::{Fitted, Plot};
+use crate::measure::Plot;
 use crate::stage::figure::{Contents, Layout, PanelLayout};
 use crate::stage::fit::{Columns, PointSet, Sampling, Through};
 
@@ -63,14 +63,9 @@ pub fn draw_dots(
                     let (given, sampling) = sets.get(set).unwrap_or_default();
                     let sample = sampling.map(|sampling| &sampling.recipe.given);
                     let sample = sample.or(given.and_then(|set| set.given.as_ref()));
-                    dot_symbol(
-                        sample.unwrap_or(&columns.data),
-                        count,
-                        routes.is_scatter(set, &plots),
-                        color,
-                        frame,
-                        look,
-                    )
+                    let is_scatter = routes.is_scatter(set, &plots);
+                    let sample = sample.unwrap_or(&columns.data);
+                    dot_symbol(sample, count, is_scatter, color, frame, look)
                 });
                 let dots = Dots {
                     symbol,
@@ -88,22 +83,15 @@ pub fn draw_dots(
                 };
                 let Some(symbol) = symbol else { continue };
                 // Dots that crowd would hide the curve, so they lie beneath it.
-                let stratum = if symbol.color == color {
-                    Stratum::Dots
-                } else {
-                    Stratum::Scatter
+                let depth = match symbol.color == color {
+                    true => Depth::new(Stratum::Dots, index, item),
+                    false => Depth::new(Stratum::Scatter, index, item),
                 };
                 for chunk in chunks {
-                    let points =
-                        (chunk * length..(chunk + 1) * length).filter_map(|i| columns.data.get(i));
-                    let places: Vec<_> = points
-                        .filter_map(|point| frame.place(point.position()))
-                        .collect();
-                    let depth = Depth {
-                        chunk,
-                        ..Depth::new(stratum, index, item)
-                    };
-                    painter.paint(figure, depth, set, symbol.paths(&places, opacity, look));
+                    let points = (chunk * length..count).take(length);
+                    let places = points.filter_map(|i| frame.place(columns.data.at(i).position()));
+                    let paths = symbol.paths(&Vec::from_iter(places), opacity, look);
+                    painter.paint(figure, Depth { chunk, ..depth }, set, paths);
                 }
             }
         }
@@ -177,6 +165,6 @@ impl<'a> Routes<'a> {
         let through = self.through(set);
         let mut fits =
             through.filter_map(|spline| plots.curves.view(*plots.curves.of(&spline).first()?));
-        fits.any(|fit| fit.fitter().method().takes_repeated_x())
+        fits.any(|fit| fit.method().takes_repeated_x())
     }
 }

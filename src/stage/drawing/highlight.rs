@@ -8,7 +8,7 @@ use bevy::prelude::*;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use crate::draw::{Line, PaintedPath};
-use crate::stage::figure::{Appearance, Contents, Layout};
+use crate::stage::figure::{Appearance, Contents, Layout, PanelLayout};
 use crate::stage::fit::Fit;
 
 const FLASH: Duration = Duration::from_millis(550);
@@ -63,35 +63,18 @@ pub fn draw_highlights(
             );
         }
         let reached = |&spline: &Entity| {
-            let (set, point) = highlight
-                .reach_of
-                .filter(|&(set, _)| plots.recipes.set(spline) == Some(set))?;
+            let (set, point) = highlight.reach_of?;
+            plots.recipes.set(spline).filter(|&own| own == set)?;
             plots.curves.columns(set)?.data.get(point)?;
-            Some((
-                spline,
-                plots
-                    .curves
-                    .view(spline)?
-                    .curve
-                    .fitter()
-                    .spans_reached(point),
-            ))
+            let runs = plots.curves.view(spline)?.fitter().spans_reached(point);
+            Some((spline, runs))
         };
 
         let panels = layout.panels.iter().enumerate();
         for (index, panel) in panels.filter(|(_, panel)| panel.plot.follows_the_curve()) {
             let (look, theme) = (panel.cell.look, panel.cell.look.theme);
-            let along = |spline: Entity, member: usize, spans: Range<usize>, line: Line| {
-                let is_shown = plots.presence(spline) > 0.0 && panel.shows(spline);
-                let paths = plots.plot(panel, spline, member, |curve, view| -> Vec<PaintedPath> {
-                    let runs = view
-                        .fitted_runs(spans)
-                        .filter(|run| is_shown && run.len() <= MOST_SPANS);
-                    runs.filter_map(|run| line.paint(curve.path(run, 1.0)))
-                        .collect()
-                });
-                paths.unwrap_or_default()
-            };
+            let along =
+                |spline, member, spans, line| stroke(panel, (spline, member), spans, line, &plots);
             // An opaque tint does not darken where a line crosses itself.
             let glow = |color, strength: f64| {
                 Line::solid(theme.background.mix(color, strength), look.px(17.0))
@@ -99,26 +82,16 @@ pub fn draw_highlights(
 
             let mut glows = Vec::new();
             for (spline, runs) in contents.splines.iter().filter_map(reached) {
-                glows.extend(
-                    runs.into_iter()
-                        .flat_map(|spans| along(spline, 0, spans, glow(theme.accent, 0.2))),
-                );
+                let line = glow(theme.accent, 0.2);
+                glows.extend(runs.into_iter().flat_map(|run| along(spline, 0, run, line)));
             }
             for (spline, spans, since) in &flashes.0 {
                 let left = 1.0 - since.elapsed().div_duration_f64(FLASH);
-                glows.extend(along(
-                    *spline,
-                    0,
-                    spans.clone(),
-                    glow(theme.series(1), 0.55).faded(left),
-                ));
+                let line = glow(theme.series(1), 0.55).faded(left);
+                glows.extend(along(*spline, 0, spans.clone(), line));
             }
-            painter.paint(
-                figure,
-                Depth::new(Stratum::Glow, index, 0),
-                panel.entity,
-                glows,
-            );
+            let depth = Depth::new(Stratum::Glow, index, 0);
+            painter.paint(figure, depth, panel.entity, glows);
 
             let lines = [
                 Line::solid(theme.background, look.px(8.5)),
@@ -132,4 +105,21 @@ pub fn draw_highlights(
         }
         painter.erase_unpainted(figure, &[Stratum::Glow, Stratum::SelectedMember]);
     }
+}
+
+/// A line along some spans of one member of a spline, if the panel shows it.
+fn stroke(
+    panel: &PanelLayout,
+    (spline, member): (Entity, usize),
+    spans: Range<usize>,
+    line: Line,
+    plots: &Plots,
+) -> Vec<PaintedPath> {
+    let is_shown = plots.presence(spline) > 0.0 && panel.shows(spline);
+    let paths = plots.plot(panel, spline, member, |curve, view| {
+        let runs = view.fitted_runs(spans);
+        let short = runs.filter(|run| is_shown && run.len() <= MOST_SPANS);
+        Vec::from_iter(short.filter_map(|run| line.paint(curve.path(run, 1.0))))
+    });
+    paths.unwrap_or_default()
 }

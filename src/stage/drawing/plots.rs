@@ -60,8 +60,8 @@ impl Plots<'_, '_> {
     ) -> Option<T> {
         let view = self.curves.view(*self.curves.of(&spline).get(member)?)?;
         let curve = PlottedCurve {
-            fitted: &view,
-            plotter: panel.plotter(view.curve.known.as_ref()),
+            fitted: &**view,
+            plotter: panel.plotter(view.known.as_ref()),
             frame: &panel.frame,
         };
         Some(draw(curve, &view))

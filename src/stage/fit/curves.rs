@@ -7,7 +7,7 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::{Columns, Fit, Members, Segments, Spread};
-use crate::curve::{Curve, Data, Fitter, Point, Report, Span};
+use crate::curve::{Point, Report, Span};
 use crate::measure::{Fitted, MeasuredCurve, value_at};
 
 /// A system parameter that reads curves as they were last fitted.
@@ -63,12 +63,12 @@ impl Curves<'_, '_> {
     /// Measures the shape of the whole curve, which reads every span.
     pub fn report(&self, curve: Entity) -> Option<Report> {
         let view = self.view(curve).filter(FitView::is_whole)?;
-        Some(view.curve.report().clone())
+        Some(view.report().clone())
     }
 
     fn at(&self, curve: Entity, fraction: f64, read: fn(&Span, f64) -> Point) -> Option<Point> {
         let view = self.view(curve)?;
-        let (index, t) = view.locate(fraction);
+        let (index, t) = Fitted::locate(&**view, fraction);
         Some(read(&*view.fitted_span(index)?, t)).filter(|point| point.is_finite())
     }
 
@@ -117,7 +117,7 @@ impl FitView<'_> {
     }
 
     fn fitted_span(&self, index: usize) -> Option<Cow<'_, Span>> {
-        (index < self.span_count() && !self.fit.gaps.contains(&index)).then(|| self.span(index))
+        (index < self.span_count() && !self.fit.gaps.contains(&index)).then(|| self.span_ref(index))
     }
 
     /// The runs of these spans that exist and were fitted.
@@ -131,20 +131,10 @@ impl FitView<'_> {
     }
 }
 
-impl Fitted for FitView<'_> {
-    fn span(&self, index: usize) -> Cow<'_, Span> {
-        self.curve.span_ref(index)
-    }
+impl Deref for FitView<'_> {
+    type Target = MeasuredCurve;
 
-    fn packed(&self) -> Option<&Curve> {
-        self.fit.is_packed.then_some(self.curve)
-    }
-
-    fn fitter(&self) -> &Fitter {
-        self.curve.fitter()
-    }
-
-    fn data(&self) -> &Data {
-        self.curve.data()
+    fn deref(&self) -> &MeasuredCurve {
+        self.curve
     }
 }

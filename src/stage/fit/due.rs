@@ -13,7 +13,7 @@ use crate::measure::{Fits, Points};
 /// A spline that a change has reached.
 pub struct Due {
     pub entity: Entity,
-    /// Has the fits that its scene has made already.
+    /// The fits that its scene has made already.
     pub fits: Fits,
     /// The members of its family, or else the spline itself.
     pub curves: Vec<Entity>,
@@ -43,22 +43,19 @@ impl Changes<'_, '_> {
     }
 
     fn check(&self, entity: Entity, spline: Ref<Spline>, error: Option<&FitError>) -> Option<Due> {
-        let (recipes, family) = (&self.recipes, self.families.get(entity).ok());
+        let (spread, members) = self.families.get(entity).ok().unzip();
+        let recipes = &self.recipes;
         // A family's members have their own values of its parameter.
-        let aside = family.as_ref().map(|(spread, _)| spread.parameter);
-        let (set, error) = (
-            self.set_of(entity, &spline, aside),
-            error.map(|error| &error.0),
-        );
+        let aside = spread.as_ref().map(|spread| spread.parameter);
+        let set = self.set_of(entity, &spline, aside);
+        let error = error.map(|error| &error.0);
         let (is_retuned, has_moved) = match &set {
             Err(cause) => (error != Some(cause), false),
             Ok(set) => {
                 let (columns, sampling) = recipes.sets.get(*set).ok()?;
                 let mut inputs = recipes.inputs(entity).chain([entity]);
                 let is_retuned = inputs.any(|input| Some(input) != aside && recipes.is_new(input))
-                    || family
-                        .as_ref()
-                        .is_some_and(|(spread, _)| spread.is_changed())
+                    || spread.as_ref().is_some_and(Ref::is_changed)
                     || sampling.as_ref().is_some_and(Ref::is_changed)
                     || matches!(error, Some(Cause::NoSet(_) | Cause::NoParameter(_)));
                 (is_retuned, sampling.is_none() && columns.has_changed())
@@ -67,9 +64,7 @@ impl Changes<'_, '_> {
         (is_retuned || has_moved).then(|| Due {
             entity,
             fits: spline.links.fits.clone(),
-            curves: family.map_or(vec![entity], |(_, all)| {
-                all.map_or(Vec::new(), |all| all.to_vec())
-            }),
+            curves: members.map_or(vec![entity], |all| all.map_or(vec![], |all| all.to_vec())),
             set,
             is_retuned,
             has_points_per_member: recipes.has_points_per_member(entity),
@@ -100,6 +95,7 @@ impl Changes<'_, '_> {
         let (columns, sampling) = recipes.sets.get(set).map_err(|_| Cause::NoSet(set))?;
         let (fit, segments) = recipes.fits.get(due.curves[member]).ok().unzip();
         let segments = segments.flatten().map_or(0, |all| all.len());
+        // The last fit is a place to start from only if it had this set, and still has its segments.
         let last = fit
             .filter(|fit| fit.set == Some(set) && fit.segment_count() == segments)
             .and_then(|fit| fit.curve.as_ref());
@@ -109,11 +105,10 @@ impl Changes<'_, '_> {
         let Spline { tuning, links } = spline.into_inner();
         let settings = match last.filter(|_| !due.is_retuned) {
             Some(curve) => curve.fitter().settings.clone(),
-            None => Arc::new(
-                tuning
-                    .settings(&recipes.values(links, tuning.inputs(), &value_of))
-                    .map_err(cause)?,
-            ),
+            None => {
+                let values = recipes.values(links, tuning.inputs(), &value_of);
+                Arc::new(tuning.settings(&values).map_err(cause)?)
+            }
         };
         let (points, moved, is_packed) = match sampling.map(Ref::into_inner) {
             None => {

@@ -34,10 +34,7 @@ impl Links {
     }
 
     pub fn entities(&self, inputs: Vec<Input>) -> Vec<Entity> {
-        inputs
-            .iter()
-            .filter_map(|input| self.entity(input))
-            .collect()
+        Vec::from_iter(inputs.iter().filter_map(|input| self.entity(input)))
     }
 
     /// A copy that has only the parameters.

@@ -44,10 +44,6 @@ impl Recipes<'_, '_> {
         Some(self.splines.get(spline).ok()?.1.0)
     }
 
-    pub fn sampling(&self, spline: Entity) -> Option<&Sampling> {
-        Some(self.sets.get(self.set(spline)?).ok()?.1?.into_inner())
-    }
-
     /// Whether a spline is a family whose points differ from member to member.
     pub fn has_points_per_member(&self, spline: Entity) -> bool {
         let both = self.spread(spline).zip(self.set(spline));
@@ -70,11 +66,8 @@ impl Recipes<'_, '_> {
         let Ok((spline, through, _)) = self.splines.get(spline) else {
             return Vec::new();
         };
-        [
-            spline.links.entities(spline.tuning.inputs()),
-            self.read_by_set(through.0),
-        ]
-        .concat()
+        let own = spline.links.entities(spline.tuning.inputs());
+        [own, self.read_by_set(through.0)].concat()
     }
 
     /// The parameters, sets and splines that some entities lead to, themselves included.
@@ -188,8 +181,9 @@ impl Recipes<'_, '_> {
         is_kept: &dyn Fn(Entity) -> bool,
     ) -> Option<(Recipe, Links)> {
         let (spline, through, _) = self.splines.get(entity).ok()?;
+        let sampling = self.sets.get(through.0).ok()?.1.map(Ref::into_inner);
         // The indices by which formulas know the parameters are fixed, and any others are added to those.
-        let links = (self.sampling(entity)).map_or(&spline.links, |sampling| &sampling.links);
+        let links = sampling.map_or(&spline.links, |sampling| &sampling.links);
         let (mut tuning, mut listed) = (spline.tuning.clone(), links.of_params());
         for (_, setting) in &mut tuning.settings {
             if let Some(parameter) = spline.followed(setting) {
@@ -199,14 +193,12 @@ impl Recipes<'_, '_> {
         let points = self.points(through.0, links)?;
         let (curve, family) = (CurveRecipe { tuning, points }, None);
         let scope = self.scope(links, &mut listed, curve.inputs(), is_kept);
-        Some((
-            Recipe {
-                curve,
-                family,
-                scope,
-            },
-            listed,
-        ))
+        let recipe = Recipe {
+            curve,
+            family,
+            scope,
+        };
+        Some((recipe, listed))
     }
 
     /// `is_kept` tells which parameters keep their present values. Any that `links` lacks are added
@@ -242,11 +234,8 @@ impl Recipes<'_, '_> {
                 }
                 None => {
                     let (recipe, own) = self.own_recipe(entity, is_kept)?;
-                    let ids = own
-                        .params
-                        .into_iter()
-                        .map(|parameter| listed.list(parameter));
-                    Named::Foreign(name, Box::new(recipe), ids.collect())
+                    let ids = own.params.iter().map(|&input| listed.list(input));
+                    Named::Foreign(name, recipe.curve, recipe.scope, ids.collect())
                 }
             })
         })
