@@ -12,6 +12,15 @@ pub struct Family {
     pub over: ParamId,
     /// One value for each member.
     pub values: Vec<f64>,
+    /// The least and the greatest of the values. Each curve's colours depend on those of every family.
+    pub ends: [Option<f64>; 2],
+}
+
+impl Family {
+    pub fn new(over: ParamId, values: Vec<f64>) -> Self {
+        let ends = [f64::min, f64::max].map(|pick| values.iter().copied().reduce(pick));
+        Self { over, values, ends }
+    }
 }
 
 /// A method, its settings and its points, with all that they follow.

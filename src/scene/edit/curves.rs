@@ -333,7 +333,7 @@ pub fn set_fan(
     let fan = CurveSpec {
         settings: model.settings.clone(),
         rule: model.rule.clone(),
-        family: Some(Family { over, values }),
+        family: Some(Family::new(over, values)),
         ..CurveSpec::new(format!("{}-fan", model.name), model.data, model.method)
     };
     scene.add_curve(fan).map(drop)

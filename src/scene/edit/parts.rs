@@ -6,7 +6,7 @@ use super::rewrite::GONE;
 use crate::curve::{DataPoint, methods};
 use crate::scene::write::{Entry, Form};
 use crate::scene::{
-    Action, CurveSpec, DataId, DataSet, Number, PanelId, ParamId, Scene, Target, words,
+    Action, CurveSpec, DataId, DataSet, Family, Number, PanelId, ParamId, Scene, Target, words,
 };
 
 impl Scene {
@@ -67,7 +67,7 @@ impl Scene {
             .filter_map(|curve| curve.family.as_mut());
         for family in families.filter(|family| family.over == id) {
             if family.values == old.spread(old.range, family.values.len()) {
-                family.values = new.members(new.range, family.values.len());
+                *family = Family::new(family.over, new.members(new.range, family.values.len()));
             }
         }
         new.value = within(old.value);

@@ -10,8 +10,7 @@ type ColorKey = (ParamId, [Option<f64>; 2]);
 
 fn color_key(curve: &CurveSpec) -> Option<ColorKey> {
     let family = curve.family.as_ref().filter(|_| curve.color.is_none())?;
-    let ends = [f64::min, f64::max].map(|pick| family.values.iter().copied().reduce(pick));
-    Some((family.over, ends))
+    Some((family.over, family.ends))
 }
 
 /// Counts some curves that are seen together.

@@ -171,7 +171,7 @@ impl Reader<'_> {
             let over = self.param(node)?;
             let param = &self.scene.params[over.0];
             let values = param.members(param.range, words::USUAL_MEMBERS);
-            return Ok(Family { over, values });
+            return Ok(Family::new(over, values));
         }
         let fields = node.fields("a family", FAMILY_KEYS)?;
         let over = self.param(fields.required("over")?)?;
@@ -186,7 +186,7 @@ impl Reader<'_> {
             if values.is_empty() {
                 return Err(list.fault("a family needs at least one value"));
             }
-            return Ok(Family { over, values });
+            return Ok(Family::new(over, values));
         }
         let count = fields.optional("count", |node| {
             node.whole_number(&self.names, "a family's `count`", 2, limits::MEMBERS)
@@ -201,7 +201,7 @@ impl Reader<'_> {
             Some(count) => param.spread(range, count),
             None => param.members(range, words::USUAL_MEMBERS),
         };
-        Ok(Family { over, values })
+        Ok(Family::new(over, values))
     }
 
     pub fn place_along(&self, node: &Node) -> Parsed<Number> {

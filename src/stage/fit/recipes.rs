@@ -165,9 +165,8 @@ impl Recipes<'_, '_> {
                 && !matches!(plot, Plot::Against { param, .. } if param.param == parameter)
         };
         let (mut recipe, mut listed) = self.own_recipe(entity, &is_kept)?;
-        recipe.family = spread.map(|spread| measure::Family {
-            over: listed.list(spread.parameter),
-            values: spread.values.clone(),
+        recipe.family = spread.map(|spread| {
+            measure::Family::new(listed.list(spread.parameter), spread.values.clone())
         });
         let plot = plot.map(|swept| swept.map(|parameter| listed.list(parameter)));
         recipe.scope.params = listed.params.into_iter().map(value_of).collect();

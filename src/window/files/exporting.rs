@@ -127,6 +127,7 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
         }
     });
     let started = Instant::now();
+    world.resource_mut::<Files>().allowance.unexported = None;
     world.resource_mut::<Files>().export = Some(Export {
         path,
         started,
