@@ -64,9 +64,9 @@ pub mod prelude {
     pub use crate::stage::{
         Caption, Coordinates, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems,
         FairlineUpdate, Family, Figure, FigureParts, FitError, FittedGraph, FittedPath,
-        FormulaCurve, FormulaError, InFigure, Member, MemberOf, Members, Panel, PointOf, PointSet,
-        Points, Segment, SegmentOf, Segments, ShapeParameter, Spline, Stroke, Sweep, Theme,
-        Through,
+        FormulaCurve, FormulaError, InFigure, Mark, Member, MemberOf, Members, Overlay, Overlays,
+        Panel, PointOf, PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter, Spline,
+        Stroke, Sweep, Theme, Through,
     };
 }
 

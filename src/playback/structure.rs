@@ -8,7 +8,8 @@ use crate::curve::Method;
 use crate::measure::{AxisChoice, View};
 use crate::scene::{self, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene};
 use crate::stage::{
-    Directed, Equation, Family, InsetCorner, Mark, Outline, Panel, PointSet, Spline, Style, Through,
+    Directed, Equation, Family, InsetCorner, Outline, Panel, PanelMark, PointSet, Spline, Style,
+    Through,
 };
 
 pub(super) fn write(
@@ -96,9 +97,9 @@ pub(super) fn write(
             put(commands, entity, Name::new(name.clone()));
         }
         if mark.is_equation() {
-            commands.entity(entity).try_remove::<Mark>();
+            commands.entity(entity).try_remove::<PanelMark>();
         } else {
-            let mark = Mark {
+            let mark = PanelMark {
                 geometry: entities.linked(mark.geometry.clone()),
                 panel: entities.panels[mark.panel.0],
                 style: mark.style(),

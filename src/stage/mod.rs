@@ -8,6 +8,9 @@
 //! | a curve through them | a [`Spline`] with [`Through`], and perhaps a [`Stroke`] |
 //! | a number that steers it | a [`ShapeParameter`], and perhaps a [`Sweep`] |
 //! | the curve at many values of that number | a [`Family`] beside the spline |
+//! | the curve of a formula | a [`FormulaCurve`] |
+//! | a construction on a curve, such as its comb | [`Overlays`] beside the spline or the formula |
+//! | dots, arrows, areas and words | [`Mark`]s, and perhaps a [`Caption`] |
 //! | a say in where and how it is drawn | a [`Figure`], and perhaps [`Panel`]s |
 //!
 //! Change any of them from any system. In [`FairlineUpdate`], which runs after `Update`, Fairline
@@ -42,16 +45,17 @@ pub use fit::{
     Through,
 };
 pub use schedule::{FairlineSystems, FairlineUpdate};
-pub use written::{Caption, FormulaCurve, FormulaError};
+pub use written::{Caption, FormulaCurve, FormulaError, Mark, Overlay, Overlays, Term};
 
 pub use crate::curve::DataPoint;
 pub use crate::draw::ThemeName as Theme;
+pub use crate::draw::mark::{Corner, Side};
 
 // A scene says more than the public components can, and says it with these.
 pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings, Stratum};
 pub(crate) use figure::{
-    Appearance, Caption as ShownCaption, Directed, Equation, InsetCorner, Layout, Legend, Mark,
-    MarkAppearance, NeedsFigure, Outline, Placed, Readout, Style, Viewpoint,
+    Appearance, Directed, Equation, InsetCorner, Layout, Legend, MarkAppearance, NeedsFigure,
+    Outline, PanelMark, Placed, Readout, ShownCaption, Style, Viewpoint,
 };
 pub(crate) use fit::{
     Cause, Charged, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep,

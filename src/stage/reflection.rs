@@ -12,6 +12,7 @@ use super::{FairlineSystems, FairlineUpdate, Links, Readout, drawing, figure, fi
 use crate::curve::{DataPoint, Method, Value};
 use crate::draw::axis::AxesStyle;
 use crate::draw::label::{Template, TemplatePart};
+use crate::draw::mark::{Corner, Side};
 use crate::draw::{LineStyle, ThemeName};
 use crate::measure::{AxisChoice, Number, Plot, Position, Rule, Scale, Setting, Swept, Tuning};
 
@@ -41,7 +42,7 @@ pub fn plugin(app: &mut App) {
         .register_type::<drawing::Drawings>()
         .add_systems(
             FairlineUpdate,
-            (despawn_copied_drawings, mend_sizes).before(FairlineSystems::Draw),
+            (despawn_copied_drawings, mend_sizes).before(FairlineSystems::Refit),
         );
 }
 
@@ -76,6 +77,8 @@ reflect_fields! {
     enum ThemeName { Light, Dark, Print }
     enum LineStyle { Solid, Dashed, Dotted }
     enum AxesStyle { Edges, Origin, Hidden }
+    enum Side { Right, Left, Above, Below, Center }
+    enum Corner { TopLeft, TopRight, BottomLeft, BottomRight }
     enum Scale { Linear, Log }
     struct AxisChoice { range: Option<(f64, f64)>, scale: Option<Scale> }
     struct Tuning { method: MethodRef, settings: Vec<(String, Setting)>, rule: Option<Rule> }

@@ -11,6 +11,8 @@ use crate::measure::{Interval, View};
 /// The share of a panel's width, and of its height, that an inset may take.
 const SHARE: Size = Size::new(0.38, 0.5);
 
+/// The corner of its panel in which an inset stands.
+#[allow(missing_docs, reason = "the names say it all")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Corner {
     #[default]
@@ -21,7 +23,7 @@ pub enum Corner {
 }
 
 impl Corner {
-    pub const ALL: [Self; 4] = [
+    pub(crate) const ALL: [Self; 4] = [
         Self::TopLeft,
         Self::TopRight,
         Self::BottomLeft,
@@ -29,7 +31,7 @@ impl Corner {
     ];
 
     /// The room that an inset in this corner of `panel` may take.
-    pub fn room_in(self, panel: Rect) -> Rect {
+    pub(crate) fn room_in(self, panel: Rect) -> Rect {
         self.place(
             Size::new(SHARE.width * panel.width(), SHARE.height * panel.height()),
             panel,

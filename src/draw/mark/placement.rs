@@ -8,18 +8,24 @@ use crate::draw::{Look, Paint, PaintedPath};
 
 /// Where a label's text lies, seen from its place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Side {
+    /// To its right.
     #[default]
     Right,
+    /// To its left.
     Left,
+    /// Above it.
     Above,
+    /// Below it.
     Below,
+    /// On top of it.
     Center,
 }
 
 impl Side {
     /// The unit vector on the canvas that points this way, or else zero.
-    pub fn way(self) -> Vec2 {
+    pub(crate) fn way(self) -> Vec2 {
         match self {
             Self::Right => Vec2::new(1.0, 0.0),
             Self::Left => Vec2::new(-1.0, 0.0),

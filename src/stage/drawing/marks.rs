@@ -19,8 +19,8 @@ use crate::draw::plot::PlottedCurve;
 use crate::formula::Name;
 use crate::measure::Plot;
 use crate::stage::figure::{
-    Appearance, Contents, InsetCorner, Layout, Mark, MarkAppearance, PanelLayout, Placed, Readout,
-    Style,
+    Appearance, Contents, InsetCorner, Layout, MarkAppearance, PanelLayout, PanelMark, Placed,
+    Readout, Style,
 };
 use crate::stage::fit::{Fit, Linked, ShapeParameter};
 use crate::work;
@@ -63,7 +63,7 @@ struct Setting<'a, 'w, 's> {
 struct Shown<'a> {
     item: usize,
     entity: Entity,
-    mark: &'a Mark,
+    mark: &'a PanelMark,
     appearance: &'a MarkAppearance,
     placed: &'a Placed,
     corner: &'a InsetCorner,
@@ -293,11 +293,11 @@ impl<'a, 'w, 's> Setting<'a, 'w, 's> {
 
 pub fn draw_marks(
     figures: Query<(Entity, Ref<Layout>, Ref<Contents>, Ref<Readings>)>,
-    marks: Query<(&Mark, &MarkAppearance, &Placed, &InsetCorner)>,
+    marks: Query<(&PanelMark, &MarkAppearance, &Placed, &InsetCorner)>,
     changed: Query<
         (),
         Or<(
-            Changed<Mark>,
+            Changed<PanelMark>,
             Changed<MarkAppearance>,
             Changed<Placed>,
             Changed<InsetCorner>,

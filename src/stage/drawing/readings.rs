@@ -7,7 +7,9 @@ use bevy::prelude::*;
 
 use super::plots::Plots;
 use crate::measure::{Logarithms, Plot, measure_raised};
-use crate::stage::figure::{Caption, Contents, Equation, Layout, Legend, Mark, Outline, Readout};
+use crate::stage::figure::{
+    Contents, Equation, Layout, Legend, Outline, PanelMark, Readout, ShownCaption,
+};
 use crate::stage::fit::Linked;
 
 /// The present value of each number in a figure's texts.
@@ -36,11 +38,11 @@ pub fn take_readings(
         &Layout,
         &Contents,
         Option<&Legend>,
-        Option<&Caption>,
+        Option<&ShownCaption>,
         Option<&Outline>,
         &mut Readings,
     )>,
-    marks: Query<&Mark>,
+    marks: Query<&PanelMark>,
     equations: Query<&Equation>,
     plots: Plots,
 ) {

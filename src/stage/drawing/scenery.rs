@@ -11,7 +11,7 @@ use crate::draw::label::Template;
 use crate::draw::page::titles;
 use crate::draw::plot::PlottedStudy;
 use crate::measure::Plot;
-use crate::stage::figure::{Caption, Contents, Figure, Layout, Legend, PanelLayout, Readout};
+use crate::stage::figure::{Contents, Figure, Layout, Legend, PanelLayout, Readout, ShownCaption};
 use crate::stage::fit::{Spline, Spread};
 
 const TEXTS: [Stratum; 5] = [
@@ -147,7 +147,7 @@ pub fn draw_texts(
         Ref<Readings>,
         Ref<Studies>,
         Option<Ref<Legend>>,
-        Option<Ref<Caption>>,
+        Option<Ref<ShownCaption>>,
     )>,
     plots: Plots,
     mut painter: Painter,

@@ -5,15 +5,16 @@ use bevy::prelude::*;
 
 use super::{
     Appearance, Contents, Directed, Figure, FigureParts, InFigure, Legend, NeedsFigure, Outline,
-    Panel, Readout, Stroke, Style,
+    OwnOverlays, Panel, PanelMark, Readout, Stroke, Style,
 };
 use crate::draw::axis::{AxisName, ramp_for};
 use crate::draw::label::Template;
 use crate::draw::page::{HomeView, LegendEntry, LegendKey, PageTexts};
 use crate::draw::plot::CurveStyle;
+use crate::draw::plot::overlay::kinds::{Comb, Numbers};
 use crate::draw::{ColorSpec, ThemeName};
 use crate::measure::{Abscissa, AxisChoice, CurveState, PanelContent, Plot};
-use crate::stage::fit::{Curves, Recipes, Spline, Spread, Sweep};
+use crate::stage::fit::{Curves, Recipes, Spline, Spread, Sweep, Through};
 
 /// Puts the splines and panels that name no figure into the app's first one.
 pub fn adopt_strays(
@@ -78,6 +79,7 @@ pub fn choose_styles(
         Without<Directed>,
     >,
     panels: Query<&Panel>,
+    overlays: Query<&OwnOverlays>,
     recipes: Recipes,
     curves: Curves,
     mut commands: Commands,
@@ -126,10 +128,14 @@ pub fn choose_styles(
                 has_dots: !stroke.hides_dots,
             });
             series += usize::from(members.is_none());
-            let appearance = Appearance::whole(match stroke.is_hidden {
+            let mut appearance = Appearance::whole(match stroke.is_hidden {
                 true => 0.0,
                 false => stroke.color.map_or(1.0, |color| f64::from(color.alpha)),
             });
+            let own_overlays = overlays.get(spline).into_iter().flat_map(|own| &own.0);
+            appearance.overlays = own_overlays
+                .map(|overlay| (overlay.clone(), appearance.opacity))
+                .collect();
             if (old_style, old_appearance) != (Some(&style), Some(&appearance)) {
                 commands.entity(spline).insert((style, appearance));
             }
@@ -161,12 +167,14 @@ fn legend_entry(label: &str, curve: CurveStyle) -> LegendEntry<Readout> {
     }
 }
 
-/// Fits the view of each panel to its splines, when there is more to that than a move of a point.
+/// Fits the view of each panel to its splines and marks, when there is more to that than a move of a point.
 pub fn choose_views(
     figures: Query<Ref<Contents>>,
     panels: Query<Ref<Panel>>,
     directed: Query<(), With<Directed>>,
-    reshaped: Query<(), Changed<Spread>>,
+    reshaped: Query<(), Or<(Changed<Spread>, Changed<Through>, Changed<OwnOverlays>)>>,
+    overlays: Query<&OwnOverlays>,
+    marks: Query<&PanelMark>,
     sweeps: Query<Ref<Sweep>>,
     recipes: Recipes,
     curves: Curves,
@@ -198,31 +206,63 @@ pub fn choose_views(
             if !(contents.is_changed() || panel.is_changed() || shown().any(is_reshaped)) {
                 continue;
             }
-            // Each spline is taken as it is now, and at five places along its sweeps.
-            let states = |&spline: &Entity| -> Vec<_> {
-                let shares = [0.0, 0.25, 0.5, 0.75, 1.0].map(Some);
-                let state = |share: Option<f64>| {
-                    let value_of = |input: Entity| match sweeps.get(input).ok().zip(share) {
-                        Some((sweep, share)) => sweep.at(share),
-                        None => recipes.parameters.value(input),
-                    };
-                    Some((recipes.recipe(spline, &panel.plot, value_of)?.0, Vec::new()))
-                };
-                [None].into_iter().chain(shares).filter_map(state).collect()
+            // Everything is taken as it is now, and at five places along its sweeps.
+            let shares = || {
+                [None]
+                    .into_iter()
+                    .chain([0.0, 0.25, 0.5, 0.75, 1.0].map(Some))
             };
+            let value_of = |input: Entity, share| match sweeps.get(input).ok().zip(share) {
+                Some((sweep, share)) => sweep.at(share),
+                None => recipes.parameters.value(input),
+            };
+            let overlays_of = |&spline: &Entity| {
+                (overlays.get(spline).into_iter())
+                    .flat_map(|own| own.0.iter().map(|linked| &linked.value))
+            };
+            let states = |spline: &Entity| -> Vec<_> {
+                let extents = || {
+                    overlays_of(spline)
+                        .filter_map(|shown| shown.role().extent)
+                        .collect()
+                };
+                let recipe = |share| recipes.recipe(*spline, &panel.plot, |p| value_of(p, share));
+                shares()
+                    .filter_map(|share| Some((recipe(share)?.0, extents())))
+                    .collect()
+            };
+            let has = |overlay| shown().flat_map(overlays_of).any(|own| *own == overlay);
+            let mut content = content_of(&panel, shown().map(states).collect());
+            (content.has_comb, content.has_labels) = (has(Comb {}.into()), has(Numbers {}.into()));
+            for mark in marks
+                .iter_many(&contents.marks)
+                .filter(|mark| mark.panel == entity)
+            {
+                let (geometry, links) = (&mark.geometry.value, &mark.geometry.links);
+                let values =
+                    |share| recipes.values(links, geometry.inputs(), |p| value_of(p, share));
+                for placed in
+                    shares().flat_map(|share| geometry.at(&values(share)).unwrap_or_default())
+                {
+                    content
+                        .places
+                        .extend([placed.points(), placed.kind.extent()].concat());
+                    content.has_labels |= mark.label.is_some() && !placed.points().is_empty();
+                }
+            }
             let leader =
                 (panels.iter_many(&contents.panels)).position(|other| other.plot == Plot::Curves);
-            let home = home_view(&panel, shown().map(states).collect(), leader);
+            let home = home_view(&panel, &content, leader);
             commands.entity(entity).insert(home);
         }
     }
 }
 
-/// The home that holds some curves in all their states. It may follow the x of the panel `leader`.
-fn home_view(panel: &Panel, curves: Vec<Vec<CurveState>>, leader: Option<usize>) -> HomeView {
+/// What a panel shows if it has only some curves, in all their states.
+fn content_of(panel: &Panel, curves: Vec<Vec<CurveState>>) -> PanelContent {
     let first_states = curves.iter().filter_map(|states| states.first());
     let abscissa = Abscissa::of(&panel.plot, first_states.map(|(recipe, _)| recipe));
-    let content = PanelContent {
+    PanelContent {
         // Only a scene can ask for a plot against a parameter.
         plot: panel
             .plot
@@ -235,7 +275,12 @@ fn home_view(panel: &Panel, curves: Vec<Vec<CurveState>>, leader: Option<usize>)
         places: Vec::new(),
         has_comb: false,
         has_labels: false,
-    };
+    }
+}
+
+/// The home that holds a panel's content. It may follow the x of the panel `leader`.
+fn home_view(panel: &Panel, content: &PanelContent, leader: Option<usize>) -> HomeView {
+    let abscissa = content.abscissa;
     let can_follow =
         panel.plot != Plot::Curves && abscissa == Abscissa::X && panel.axes[0].range.is_none();
     let [x, y] = AxisName::usual(&panel.plot, abscissa);

@@ -12,8 +12,8 @@ use crate::draw::{Look, ThemeName};
 /// centred on its `Transform`, and one of its pixels is one unit of the world. It is drawn between
 /// that `Transform`'s z and one less, so a sprite at the same z is in front of it.
 ///
-/// Splines and panels go to the app's first figure, unless they have [`InFigure`] or are on the
-/// figure's own entity.
+/// Splines, panels, marks and captions go to the app's first figure that plays no scene, unless they
+/// have [`InFigure`] or are on the figure's own entity.
 ///
 /// ```
 /// # use bevy::prelude::*;
@@ -149,13 +149,13 @@ impl Figure {
     }
 }
 
-/// The [`Figure`] that a spline or a panel is drawn in. An app with one figure does not need it.
+/// The [`Figure`] that a spline, a panel, a mark or a caption is drawn in. An app with one figure does not need it.
 #[derive(Component, Clone, Copy, Debug, PartialEq, Eq, Reflect)]
 #[reflect(Component, Clone, Debug, PartialEq)]
 #[relationship(relationship_target = FigureParts)]
 pub struct InFigure(pub Entity);
 
-/// The splines and panels of a figure, in the order in which they are drawn. They are despawned
+/// The splines, panels, marks and captions of a figure, in the order in which they are drawn. They are despawned
 /// with it.
 ///
 /// It derefs to a slice of entities.

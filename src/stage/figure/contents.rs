@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::{Equation, Figure, FigureParts, Mark, Panel};
+use super::{Equation, Figure, FigureParts, Panel, PanelMark};
 use crate::stage::fit::{Columns, Spline, Through};
 
 /// The parts of a figure, each kind in the order in which it is drawn.
@@ -21,7 +21,7 @@ pub fn list_contents(
     parts: Query<(
         Has<Panel>,
         Has<Spline>,
-        Has<Mark>,
+        Has<PanelMark>,
         Has<Equation>,
         Has<Columns>,
         Option<&Through>,

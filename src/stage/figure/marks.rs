@@ -13,7 +13,7 @@ use crate::stage::fit::{Linked, Recipes};
 /// Something in a panel that points or explains, such as a label, an arrow or an area.
 #[derive(Component, PartialEq)]
 #[require(Placed, InsetCorner)]
-pub struct Mark {
+pub struct PanelMark {
     pub geometry: Linked<Arc<Geometry>>,
     pub panel: Entity,
     pub style: MarkStyle,
@@ -43,7 +43,7 @@ pub struct Equation {
 
 /// Works out a mark's formulas again when anything that they read has changed. A hidden mark waits.
 pub fn place_marks(
-    mut marks: Query<(Entity, Ref<Mark>, Ref<MarkAppearance>, &mut Placed)>,
+    mut marks: Query<(Entity, Ref<PanelMark>, Ref<MarkAppearance>, &mut Placed)>,
     recipes: Recipes,
 ) {
     for (entity, mark, appearance, mut placed) in &mut marks {

@@ -15,9 +15,9 @@ use crate::measure::{AxisChoice, Camera, Plot, Scale, Swept, View};
 /// [`Panel::curves`], and several share its room in the order in which they were spawned. Panels of
 /// the slope or the curvature stand beneath a first panel of curves, and share its range of x.
 ///
-/// An axis with no range is fitted to the curves, with room for their sweeps. It then stays still
-/// while points move, so give it a range if they will go far. It is fitted again when points or
-/// splines come or go, and when the panel is changed.
+/// An axis with no range is fitted to the curves and the marks, with room for their sweeps. It then stays still
+/// while points move, so give it a range if they will go far. It is fitted again when points,
+/// splines or marks come or go, and when the panel or a formula is changed.
 ///
 /// ```
 /// # use bevy::prelude::*;

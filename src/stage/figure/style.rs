@@ -115,6 +115,10 @@ impl Stroke {
 #[derive(Component, Clone, Copy, PartialEq)]
 pub struct Style(pub CurveStyle);
 
+/// The overlays that an app has given to a spline.
+#[derive(Component)]
+pub struct OwnOverlays(pub Vec<Linked<Overlay>>);
+
 /// How much of a spline shows, which a timeline changes from frame to frame.
 #[derive(Component, Clone, PartialEq)]
 pub struct Appearance {

@@ -36,4 +36,4 @@ pub struct Legend(pub Vec<LegendEntry<Readout>>);
 
 /// The caption that a figure has now, with its opacity.
 #[derive(Component, PartialEq)]
-pub struct Caption(pub Option<(Template<Readout>, f64)>);
+pub struct ShownCaption(pub Option<(Template<Readout>, f64)>);

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use bevy::ecs::entity::{EntityMapper, MapEntities};
+use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::error::Mistake;
-use crate::formula::Names;
-use crate::stage::fit::{Linked, Links};
+use crate::formula::{Fault, Formula, Input, Names, Values};
+use crate::stage::fit::{Linked, Links, Recipes, Spline};
 
 /// The entity that each name stands for.
 #[derive(Clone, Debug, Default, PartialEq, Reflect)]
@@ -22,41 +23,53 @@ impl MapEntities for Bindings {
     }
 }
 
-/// The same, once it is known what kind of thing each entity is.
-#[derive(Clone, Default, PartialEq)]
-pub struct Vocabulary {
-    /// The names of the parameters, in the order of the links.
-    pub params: Vec<String>,
-    pub links: Arc<Links>,
+/// What the stage holds, for trying a formula out.
+#[derive(SystemParam)]
+pub struct Stage<'w, 's> {
+    pub recipes: Recipes<'w, 's>,
+    splines: Query<'w, 's, &'static Spline>,
 }
 
-impl Vocabulary {
-    pub fn names(&self) -> Names {
-        Names {
-            params: self.params.clone(),
-            sets: self.links.sets.keys().map(ToString::to_string).collect(),
-            curves: self.links.curves.keys().map(ToString::to_string).collect(),
-            ..default()
-        }
-    }
+/// The names that one component may use, and what they stand for.
+pub struct Vocabulary<'a, 'w, 's> {
+    pub names: Names,
+    pub links: Arc<Links>,
+    pub stage: &'a Stage<'w, 's>,
+}
 
+impl Vocabulary<'_, '_, '_> {
     pub fn linked<T>(&self, value: T) -> Linked<T> {
         let links = self.links.clone();
         Linked { value, links }
+    }
+
+    pub fn spline(&self, entity: Entity) -> Option<&Spline> {
+        self.stage.splines.get(entity).ok()
+    }
+
+    /// The present values of some inputs.
+    pub fn values(&self, inputs: Vec<Input>) -> Values {
+        let recipes = &self.stage.recipes;
+        recipes.values(&self.links, inputs, |parameter| {
+            recipes.parameters.value(parameter)
+        })
+    }
+
+    /// Finds the mistakes that only show when a formula is worked out, such as a measure that no curve has.
+    pub fn try_out(&self, formula: &Formula) -> Result<(), Fault> {
+        formula
+            .coordinates(&self.values(formula.inputs().to_vec()))
+            .map(drop)
     }
 }
 
 /// A public component that holds formulas or texts.
 pub trait Written: Component {
-    /// The private components that it is read into.
-    type Read: Bundle;
-
     fn bindings(&self) -> &Bindings;
 
-    fn read(&self, entity: Entity, vocabulary: &Vocabulary) -> Result<Self::Read, Mistake>;
+    /// Gives its entity the private components that it stands for.
+    fn read(&self, entity: &mut EntityCommands, vocabulary: &Vocabulary) -> Result<(), Mistake>;
 
     /// Takes away all that came of reading it.
-    fn withdraw(entity: &mut EntityCommands) {
-        entity.try_remove::<Self::Read>();
-    }
+    fn withdraw(entity: &mut EntityCommands);
 }

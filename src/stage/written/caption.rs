@@ -63,14 +63,17 @@ impl Caption {
 pub struct CaptionText(Template<Readout>);
 
 impl Written for Caption {
-    type Read = CaptionText;
-
     fn bindings(&self) -> &Bindings {
         &self.names
     }
 
-    fn read(&self, _: Entity, vocabulary: &Vocabulary) -> Result<CaptionText, Mistake> {
-        template(&self.text, None, vocabulary).map(CaptionText)
+    fn read(&self, entity: &mut EntityCommands, vocabulary: &Vocabulary) -> Result<(), Mistake> {
+        entity.try_insert(CaptionText(template(&self.text, None, vocabulary)?));
+        Ok(())
+    }
+
+    fn withdraw(entity: &mut EntityCommands) {
+        entity.try_remove::<CaptionText>();
     }
 }
 
@@ -82,7 +85,7 @@ pub fn show_texts(
             Option<&FigureParts>,
             &Contents,
             Option<&mut Outline>,
-            Option<&figure::Caption>,
+            Option<&figure::ShownCaption>,
         ),
         Without<Directed>,
     >,
@@ -97,7 +100,7 @@ pub fn show_texts(
         if last != shown.and_then(|shown| Some(&shown.0.as_ref()?.0)) {
             commands
                 .entity(figure)
-                .insert(figure::Caption(last.map(|text| (text.clone(), 1.0))));
+                .insert(figure::ShownCaption(last.map(|text| (text.clone(), 1.0))));
         }
         let captions = Vec::from_iter(last.cloned());
         let equations = equations.iter_many(&contents.equations);

@@ -45,6 +45,14 @@ pub enum Mistake {
     FaultyCurve(String),
     #[error("`{0}` leads back to this curve, which cannot be made from itself")]
     Circle(String),
+    #[error("the mark needs `.with({0:?}, entity)`, with the entity of a curve that is no family")]
+    NoSingleCurve(String),
+    #[error("{0}")]
+    Mark(&'static str),
+    #[error("`Overlays` go on the entity of a `Spline` or a `FormulaCurve`")]
+    NoCurve,
+    #[error("the method `{0}` has no overlay `{1}` to show")]
+    NoOverlay(&'static str, String),
 }
 
 impl From<Fault> for Mistake {

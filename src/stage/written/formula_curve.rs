@@ -96,19 +96,17 @@ impl FormulaCurve {
 }
 
 impl Written for FormulaCurve {
-    type Read = (Spline, Through, PointSet);
-
     fn bindings(&self) -> &Bindings {
         &self.names
     }
 
-    fn read(&self, entity: Entity, vocabulary: &Vocabulary) -> Result<Self::Read, Mistake> {
+    fn read(&self, entity: &mut EntityCommands, vocabulary: &Vocabulary) -> Result<(), Mistake> {
         let (kind, variable) = match self.gives {
             Gives::Height => (Kind::Number, "x"),
             Gives::Point => (Kind::Point, "t"),
             Gives::Radius => (Kind::Radius, "t"),
         };
-        let formula = Formula::parse(&self.formula, kind, &[variable], &vocabulary.names())?;
+        let formula = Formula::parse(&self.formula, kind, &[variable], &vocabulary.names)?;
         let (from, to) = self.over;
         if !(from < to && (to - from).is_finite()) {
             let text =
@@ -125,17 +123,15 @@ impl Written for FormulaCurve {
             rule: Some(rule),
         };
         let links = vocabulary.links.clone();
+        let through = Through(entity.id());
         // A curve that is its formula is its own set of no points.
-        Ok((
-            Spline { tuning, links },
-            Through(entity),
-            PointSet::default(),
-        ))
+        entity.try_insert((Spline { tuning, links }, through, PointSet::default()));
+        Ok(())
     }
 
     fn withdraw(entity: &mut EntityCommands) {
         entity
-            .try_remove::<(Self::Read, Fit, FitError)>()
+            .try_remove::<(Spline, Through, PointSet, Fit, FitError)>()
             .despawn_related::<Segments>()
             .despawn_related::<Members>();
     }

@@ -9,18 +9,20 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::FormulaCurve;
-use super::bindings::{Bindings, Vocabulary, Written};
+use super::bindings::{Bindings, Stage, Vocabulary, Written};
 use super::error::{FormulaError, Mistake};
+use crate::formula::Names;
 use crate::stage::fit::{Columns, Links, ShapeParameter, Spline};
 
 /// How a component of type `C` on the same entity was last read.
 #[derive(Component)]
 pub struct LastReading<C> {
-    vocabulary: Result<Vocabulary, Mistake>,
-    mistake: Option<Mistake>,
+    /// The links that it was read with, unless it had a mistake.
+    links: Option<Arc<Links>>,
     component: PhantomData<C>,
 }
 
+/// A component with a mistake is read in every frame, since a change elsewhere may have mended it.
 pub fn read<C: Written>(
     written: Query<(
         Entity,
@@ -32,27 +34,26 @@ pub fn read<C: Written>(
     lookup: Lookup,
     mut commands: Commands,
 ) {
+    let is_curve = TypeId::of::<C>() == TypeId::of::<FormulaCurve>();
     for (entity, component, last, error) in &written {
-        let mut entity = commands.entity(entity);
-        let is_curve = TypeId::of::<C>() == TypeId::of::<FormulaCurve>();
-        let vocabulary = lookup.vocabulary(component.bindings(), is_curve.then_some(entity.id()));
-        if let Some(last) =
-            last.filter(|last| !component.is_changed() && last.vocabulary == vocabulary)
+        let vocabulary = lookup.vocabulary(component.bindings(), is_curve.then_some(entity));
+        let old_links = last.and_then(|last| last.links.as_ref());
+        if !component.is_changed()
+            && vocabulary
+                .as_ref()
+                .is_ok_and(|new| Some(&new.links) == old_links)
         {
-            report::<C>(&mut entity, last.mistake.as_ref(), error);
             continue;
         }
-        let read = vocabulary
-            .clone()
-            .and_then(|known| component.read(entity.id(), &known));
-        let mistake = read.map(|read| _ = entity.try_insert(read)).err();
-        if mistake.is_some() {
+        let mut entity = commands.entity(entity);
+        let read =
+            vocabulary.and_then(|known| component.read(&mut entity, &known).map(|()| known.links));
+        report::<C>(&mut entity, read.as_ref().err(), error);
+        if read.is_err() && (old_links.is_some() || last.is_none()) {
             C::withdraw(&mut entity);
         }
-        report::<C>(&mut entity, mistake.as_ref(), error);
         entity.try_insert(LastReading::<C> {
-            vocabulary,
-            mistake,
+            links: read.ok(),
             component: PhantomData,
         });
     }
@@ -82,6 +83,7 @@ fn report<C: 'static>(
 /// Finds out what kind of thing each named entity is.
 #[derive(SystemParam)]
 pub struct Lookup<'w, 's> {
+    stage: Stage<'w, 's>,
     kinds: Query<'w, 's, (Has<ShapeParameter>, Has<Columns>, Has<Spline>)>,
     formulas: Query<
         'w,
@@ -93,13 +95,13 @@ pub struct Lookup<'w, 's> {
     >,
 }
 
-impl Lookup<'_, '_> {
+impl<'w, 's> Lookup<'w, 's> {
     /// `curve` is the entity of the formula's own curve, if it is one, to which no name may lead back.
     fn vocabulary(
         &self,
         bindings: &Bindings,
         curve: Option<Entity>,
-    ) -> Result<Vocabulary, Mistake> {
+    ) -> Result<Vocabulary<'_, 'w, 's>, Mistake> {
         let (mut params, mut links) = (Vec::new(), Links::default());
         for (name, &entity) in &bindings.0 {
             let (is_parameter, is_set, is_spline) = self.kinds.get(entity).unwrap_or_default();
@@ -111,7 +113,7 @@ impl Lookup<'_, '_> {
                 return Err(Mistake::Circle(name.clone()));
             } else if formula
                 .and_then(|(_, last)| last)
-                .is_some_and(|last| last.mistake.is_some())
+                .is_some_and(|last| last.links.is_none())
             {
                 return Err(Mistake::FaultyCurve(name.clone()));
             } else if !(is_set || is_spline || formula.is_some()) {
@@ -126,9 +128,16 @@ impl Lookup<'_, '_> {
                     .extend((is_set && formula.is_none()).then(|| (name.as_str().into(), entity)));
             }
         }
-        Ok(Vocabulary {
+        let names = Names {
             params,
+            sets: links.sets.keys().map(ToString::to_string).collect(),
+            curves: links.curves.keys().map(ToString::to_string).collect(),
+            ..default()
+        };
+        Ok(Vocabulary {
+            names,
             links: Arc::new(links),
+            stage: &self.stage,
         })
     }
 

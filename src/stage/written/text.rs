@@ -13,13 +13,16 @@ pub fn template(
     index: Option<&str>,
     vocabulary: &Vocabulary,
 ) -> Result<Template<Readout>, Mistake> {
-    let names = vocabulary.names();
     let literal = |words: &str| TemplatePart::Literal(words.to_owned());
     let parts = split_live(
         source,
         |words| vec![literal(&words)],
         |value, decimals| {
-            let formula = Formula::of_either_kind(value, index, &names)?;
+            let formula = Formula::of_either_kind(value, index, &vocabulary.names)?;
+            // The number of a repeat has no value yet.
+            if index.is_none() {
+                vocabulary.try_out(&formula)?;
+            }
             let decimals = decimals.or((index == Some(value)).then_some(0));
             let notation = decimals.map_or(Notation::Significant, Notation::Decimals);
             let field = |axis| {

@@ -4,6 +4,7 @@ mod assets;
 mod copies;
 mod fitting;
 mod formulas;
+mod marks;
 mod meshes;
 mod scenes;
 

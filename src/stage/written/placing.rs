@@ -1,0 +1,195 @@
+//! Reads an app's mark into one of the kinds that scenes have, and finds its panel.
+
+use std::sync::Arc;
+
+use bevy::color::ColorToPacked;
+use bevy::prelude::*;
+
+use super::Term;
+use super::bindings::{Bindings, Vocabulary, Written};
+use super::error::Mistake;
+use super::mark::{Kind, Mark};
+use super::text::template;
+use crate::curve;
+use crate::draw::ColorSpec;
+use crate::draw::mark::kinds::{
+    Arrow, Brace, Dot, Edge, Guides, Inset, Label, Line, Region, Shape, Tangent,
+};
+use crate::draw::mark::{Each, Geometry, MarkKind, MarkStyle, Showing, kinds};
+use crate::formula::Name;
+use crate::stage::figure::{Contents, Equation, InsetCorner, MarkAppearance, PanelMark};
+
+impl Written for Mark {
+    fn bindings(&self) -> &Bindings {
+        &self.names
+    }
+
+    fn read(&self, entity: &mut EntityCommands, vocabulary: &Vocabulary) -> Result<(), Mistake> {
+        let index = self.each.as_ref().map(|(name, _)| name.as_str());
+        let each = self.each.as_ref().map(|(name, [first, last])| {
+            let range = [
+                first.number(None, &vocabulary.names)?,
+                last.number(None, &vocabulary.names)?,
+            ];
+            Ok::<_, Mistake>(Each {
+                name: name.clone(),
+                range,
+            })
+        });
+        let geometry = Geometry {
+            each: each.transpose()?,
+            kind: self.kind.read(index, vocabulary)?,
+        };
+        geometry.at(&vocabulary.values(geometry.inputs()))?;
+        let label = (self.label.as_ref())
+            .map(|text| template(text, index, vocabulary))
+            .transpose()?;
+        if !(self.weight > 0.0 && self.weight <= 20.0) {
+            return Err(Mistake::Mark("a mark's weight is above 0 and up to 20"));
+        }
+        let usual = if geometry.kind.role().is_area {
+            ColorSpec::Blue
+        } else {
+            ColorSpec::Ink
+        };
+        let color = self
+            .color
+            .map_or(usual, |color| ColorSpec::Rgb(color.to_u8_array_no_alpha()));
+        let opacity = self
+            .color
+            .map_or(1.0, |color| color.alpha.clamp(0.0, 1.0).into());
+        entity.try_insert(MarkAppearance(Showing {
+            opacity,
+            ..Showing::WHOLE
+        }));
+        if let (Kind::Equation, Some(text)) = (&self.kind, label.clone()) {
+            entity.try_remove::<PanelMark>().try_insert(Equation {
+                text,
+                becoming: None,
+                color,
+            });
+            return Ok(());
+        }
+        entity.try_remove::<Equation>().try_insert(PanelMark {
+            geometry: vocabulary.linked(Arc::new(geometry)),
+            panel: self.panel.unwrap_or(Entity::PLACEHOLDER),
+            style: MarkStyle {
+                color,
+                width: self.weight.into(),
+                line: self.line,
+                side: self.side,
+                is_handle: false,
+            },
+            label,
+        });
+        if let Kind::Inset(.., corner) = self.kind {
+            entity.try_insert(InsetCorner(corner));
+        }
+        Ok(())
+    }
+
+    fn withdraw(entity: &mut EntityCommands) {
+        entity.try_remove::<(PanelMark, Equation, MarkAppearance)>();
+    }
+}
+
+impl Kind {
+    fn read(&self, index: Option<&str>, vocabulary: &Vocabulary) -> Result<MarkKind, Mistake> {
+        let point = |term: &Term| term.position(index, &vocabulary.names);
+        let number = |term: &Term| term.number(index, &vocabulary.names);
+        let range = |[low, high]: &[Term; 2]| Ok::<_, Mistake>([number(low)?, number(high)?]);
+        let edge = |term: &Term| match vocabulary.links.curves.get(&*term.0) {
+            None => Ok(Edge::Level(number(term)?)),
+            Some(&curve)
+                if vocabulary
+                    .spline(curve)
+                    .is_some_and(|spline| spline.method().kind() != curve::Kind::Graph) =>
+            {
+                Err(Mistake::Mark(
+                    "a region lies between graphs; to fill an outline, use `Mark::shape`",
+                ))
+            }
+            Some(_) => single_curve(&term.0, vocabulary).map(Edge::Curve),
+        };
+        Ok(match self {
+            Self::Dot(at) => Dot {
+                at: point(at)?,
+                ..default()
+            }
+            .into(),
+            Self::Text(at) => Label {
+                at: point(at)?,
+                ..default()
+            }
+            .into(),
+            Self::Segment([from, to]) | Self::Line([from, to]) => {
+                let extend = matches!(self, Self::Line(_));
+                Line {
+                    from: point(from)?,
+                    to: point(to)?,
+                    extend,
+                }
+                .into()
+            }
+            Self::Arrow(from, to) => Arrow {
+                from: from.as_ref().map(point).transpose()?,
+                to: point(to)?,
+            }
+            .into(),
+            Self::Brace([from, to]) => Brace {
+                from: point(from)?,
+                to: point(to)?,
+            }
+            .into(),
+            Self::Guides(at) => Guides { at: point(at)? }.into(),
+            Self::Shape(corners) if corners.len() < 3 => {
+                return Err(Mistake::Mark("a shape needs three or more corners"));
+            }
+            Self::Shape(corners) => Shape {
+                points: corners.iter().map(point).collect::<Result<_, _>>()?,
+            }
+            .into(),
+            Self::Region([one, other], over) => Region {
+                between: [edge(one)?, edge(other)?],
+                over: over.as_ref().map(range).transpose()?,
+            }
+            .into(),
+            Self::Tangent(curve, at) => Tangent {
+                curve: single_curve(curve, vocabulary)?,
+                at: number(at)?,
+            }
+            .into(),
+            Self::Inset(..) if index.is_some() => {
+                return Err(Mistake::Mark(
+                    "an inset has one corner to stand in, and cannot repeat",
+                ));
+            }
+            Self::Inset(x, y, corner) => Inset {
+                x: range(x)?,
+                y: range(y)?,
+                corner: Some(*corner),
+            }
+            .into(),
+            Self::Equation => kinds::Equation::default().into(),
+        })
+    }
+}
+
+fn single_curve(name: &str, vocabulary: &Vocabulary) -> Result<Name, Mistake> {
+    match vocabulary.links.curves.get(name) {
+        Some(&curve) if vocabulary.stage.recipes.spread(curve).is_none() => Ok(name.into()),
+        _ => Err(Mistake::NoSingleCurve(name.to_owned())),
+    }
+}
+
+/// Puts each mark that names no panel in the first of its figure.
+pub fn choose_panels(figures: Query<&Contents>, mut marks: Query<(&Mark, &mut PanelMark)>) {
+    for contents in &figures {
+        let mut marks = marks.iter_many_mut(&contents.marks);
+        while let Some((mark, read)) = marks.fetch_next() {
+            if let (None, Some(&first)) = (mark.panel, contents.panels.first()) {
+                read.map_unchanged(|read| &mut read.panel).set_if_neq(first);
+            }
+        }
+    }
+}
