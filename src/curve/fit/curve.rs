@@ -15,7 +15,7 @@ use crate::curve::{
 /// Spans are stored in blocks of this many, so that a copy of a curve shares all that neither changes.
 const BLOCK: usize = 256;
 /// A curve that is made from formulas stores its spans if it has no more than this.
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 const MOST_FORMULA_SPANS: usize = 20_000;
 
 /// A curve fitted to data. It keeps little beside the data, and builds a [`Span`] when asked.
@@ -325,7 +325,7 @@ impl Curve {
 }
 
 /// A curve that stores all its spans can have any of them replaced.
-#[cfg(feature = "stage")]
+#[cfg(feature = "_drawing")]
 impl Curve {
     /// Fits a curve that stores its spans. A graph's points must be in order of x.
     pub(crate) fn with_spans(fitter: Fitter, data: Data) -> Result<Self, Error> {
@@ -383,7 +383,7 @@ impl Store {
         let Some(hermite) = fitter.hermite() else {
             return match fitter.method().reach() {
                 Reach::Global if !fitter.is_solved => Self::of_spans(fitter, data),
-                #[cfg(feature = "stage")]
+                #[cfg(feature = "_drawing")]
                 _ if fitter.settings().rule().is_some() && spans.len() <= MOST_FORMULA_SPANS => {
                     Self::of_spans(fitter, data)
                 }

@@ -206,7 +206,7 @@ impl Span {
     }
 
     /// The y of a formula's graph, where rounding leaves no doubt of it. This needs no survey.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn plain_height(&self, x: f64, t: f64) -> Option<f64> {
         let SpanFormula::Analytic(curve) = &self.form else {
             return None;
@@ -218,7 +218,7 @@ impl Span {
     }
 
     /// Whether it is a formula that reads a curve whose joins are too many to follow one by one.
-    #[cfg(feature = "stage")]
+    #[cfg(feature = "_drawing")]
     pub(crate) fn reads_a_long_curve(&self) -> bool {
         matches!(&self.form, SpanFormula::Analytic(curve) if curve.survey().unsearched.is_some())
     }
