@@ -84,8 +84,8 @@ macro_rules! visit_key {
     }};
 }
 
-/// Declares structs that have keys. A label after a struct's name makes it a kind, which [`kinds`] can
-/// list. Any fields that are no keys follow `and`.
+/// Declares structs that have keys. Any fields that are no keys follow `and`. A kind, which [`kinds`] can
+/// list, also has a label after its name, and after `as` the `Role` that says how it is treated.
 macro_rules! keys {
     ($(
         $(#[doc = $about:literal])+
@@ -95,6 +95,7 @@ macro_rules! keys {
             $(, $label:literal $(or $otherwise:literal)?)?;
         )*}
         $(and {$($(#[$note:meta])* $other:ident: $other_type:ty $(= $start:expr)?;)*})?
+        $(as $role:expr;)?
     )+) => {$(
         $(#[doc = $about])+
         #[derive(Clone, Debug, PartialEq)]
@@ -124,16 +125,17 @@ macro_rules! keys {
             }
         }
 
-        $crate::kind::keys!(@about $kind [$($about)+] $($title)?);
+        $crate::kind::keys!(@kind $kind [$($about)+] $($title)? $($role)?);
     )+};
-    (@about $kind:ident [$($about:literal)+]) => {};
-    (@about $kind:ident [$($about:literal)+] $title:literal) => {
+    (@kind $kind:ident [$($about:literal)+]) => {};
+    (@kind $kind:ident [$($about:literal)+] $title:literal $role:expr) => {
         impl $kind {
             pub const ABOUT: $crate::kind::About = $crate::kind::About {
                 word: stringify!($kind),
                 label: $title,
                 help: concat!($($about),+).trim_ascii(),
             };
+            pub const ROLE: Role = $role;
         }
     };
 }
@@ -156,6 +158,12 @@ macro_rules! kinds {
                 Self::$kind(kind)
             }
         })+
+
+        impl $all {
+            pub fn role(&self) -> Role {
+                match self {$(Self::$kind(_) => $kind::ROLE,)+}
+            }
+        }
 
         impl std::ops::Deref for $all {
             type Target = dyn $behaviour;

@@ -174,15 +174,14 @@ impl Document {
         check::check(scene, typesets).map_err(|problem| self.locate(problem))
     }
 
-    fn locate(
-        &self,
-        Problem {
+    fn locate(&self, problem: Problem) -> Error {
+        let Problem {
             place,
             text,
             help,
             formula,
-        }: Problem,
-    ) -> Error {
+            ..
+        } = problem;
         let help = help.or_else(|| match place {
             Location::Point(data, _) if self.scene.is_graph(data) => {
                 self.repeats_help.get(&data).cloned()

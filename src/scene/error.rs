@@ -28,10 +28,10 @@ pub struct Place {
     underline: Range<usize>,
 }
 
-/// A fault whose file is not yet known. The span is in bytes.
+/// A fault whose file is not yet known. Its place is some bytes of that file, or a part of the scene.
 #[derive(Clone, Debug)]
-pub struct Fault {
-    pub span: Range<usize>,
+pub struct Fault<Place = Range<usize>> {
+    pub place: Place,
     pub text: String,
     pub help: Option<String>,
     /// The formula that is at fault, and the bytes of it that are.
@@ -39,10 +39,10 @@ pub struct Fault {
     pub kind: FaultKind,
 }
 
-impl Fault {
-    pub fn new(span: Range<usize>, text: impl Into<String>) -> Self {
+impl<Place> Fault<Place> {
+    pub fn new(place: Place, text: impl Into<String>) -> Self {
         Self {
-            span,
+            place,
             text: text.into(),
             help: None,
             formula: None,
@@ -50,10 +50,10 @@ impl Fault {
         }
     }
 
-    /// A mistake in a formula that is written in these bytes, or that they lead to.
-    pub fn in_formula(span: Range<usize>, fault: formula::Fault) -> Self {
+    /// A mistake in a formula that is written at this place, or that the place leads to.
+    pub fn in_formula(place: Place, fault: formula::Fault) -> Self {
         Self {
-            span,
+            place,
             text: fault.text,
             help: fault.help,
             formula: Some((fault.source, fault.span)),
@@ -61,6 +61,13 @@ impl Fault {
         }
     }
 
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.help = Some(help.into());
+        self
+    }
+}
+
+impl Fault {
     /// The bytes to underline. A formula that is written with escapes is not found, and keeps the span.
     fn narrowed(&self, file: &str) -> Option<Range<usize>> {
         let (source, part) = self
@@ -73,16 +80,11 @@ impl Fault {
                 .find(&format!("{opening}{source}{closing}"))?;
             Some(span.start + at + opening.len())
         };
-        let near = |opening, closing| find(self.span.clone(), opening, closing);
+        let near = |opening, closing| find(self.place.clone(), opening, closing);
         let start = (near("\"", "\"").or_else(|| near("@{", "")))
             .or_else(|| find(0..file.len(), "\"", "\""))
             .or_else(|| near("", ""))?;
         Some(start + part.start..start + part.end)
-    }
-
-    pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
-        self
     }
 
     pub fn in_file(self, file: &str, source: &str) -> Error {
@@ -90,7 +92,7 @@ impl Fault {
             file: file.to_owned(),
             place: Some(Box::new(Place::new(
                 source,
-                self.narrowed(source).unwrap_or(self.span),
+                self.narrowed(source).unwrap_or(self.place),
             ))),
             text: self.text,
             help: self.help,

@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{
-    Action, CurveId, DataId, DataSet, Document, Error, Input, Scene, Setting, Source, write,
-};
+use super::references::{Holder, Reference, Referent};
+use super::{Action, CurveId, DataId, DataSet, Document, Error, Scene, Setting, Source, write};
 use crate::curve::{Data, DataPoint, Kind, Value, methods};
 
 /// The most points that a portable scene holds in all, unless they cannot be thinned.
@@ -20,9 +19,9 @@ impl Scene {
         let mut scene = self.clone();
         let is_given = |id: &DataId| self.data[id.0].rule().is_none();
         let given = (0..self.data.len()).map(DataId).filter(is_given);
-        let mut drawn = Vec::new();
+        let (references, mut drawn) = (self.references(), Vec::new());
         for id in given {
-            if scene.draws(id) || !scene.forget(id) {
+            if self.draws(id, &references) || !scene.forget(id) {
                 drawn.push(id);
             }
         }
@@ -35,9 +34,12 @@ impl Scene {
         let share = (MOST_POINTS / drawn.len().max(1)).max(FEWEST_POINTS);
         let mut warnings = Vec::new();
         for id in drawn {
-            scene.drop_unread_columns(id);
+            let is_numbered = numbers_points_of(id, &references);
+            if !is_numbered {
+                scene.drop_unread_columns(id);
+            }
             if is_too_long && count(&scene, id) > share {
-                warnings.push(scene.thin(id, share));
+                warnings.push(scene.thin(id, share, is_numbered));
             }
         }
         let name = "the page's scene";
@@ -52,23 +54,18 @@ impl Scene {
         curves.filter(move |curve| self.curves[curve.0].data == Some(id))
     }
 
-    /// Whether a formula or a step picks out points of a set by their numbers.
-    fn numbers_points_of(&self, id: DataId) -> bool {
-        let moves = |action: &&Action| matches!(action, Action::Move(step) if step.data == id);
-        self.is_read(&Input::Data(self.data[id.0].name.as_str().into()))
-            || self.timeline.actions().iter().any(moves)
-    }
-
     /// Whether anything in the picture comes from a set.
-    fn draws(&self, id: DataId) -> bool {
+    fn draws(&self, id: DataId, references: &[Reference]) -> bool {
         let shows = |curve: CurveId| {
             let morphs =
                 |action: &&Action| matches!(action, Action::Morph { to, .. } if *to == curve);
+            let reads =
+                |other: &Reference| other.is_read && other.to == Referent::Thing(curve.into());
             self.panels.iter().any(|panel| panel.shows(curve))
-                || self.is_read(&Input::Curve(self.curves[curve.0].name.as_str().into()))
+                || references.iter().any(reads)
                 || self.timeline.actions().iter().any(morphs)
         };
-        self.numbers_points_of(id) || self.curves_through(id).any(shows)
+        numbers_points_of(id, references) || self.curves_through(id).any(shows)
     }
 
     /// Puts stand-ins in the place of a set that nothing draws. Returns false, and does nothing, if
@@ -100,10 +97,7 @@ impl Scene {
             method.uses_slopes() || method.uses_tangents() || method.uses_curvatures()
         };
         let set = &self.data[id.0];
-        if matches!(set.source, Source::File(_))
-            && !self.numbers_points_of(id)
-            && !self.curves_through(id).any(reads_more)
-        {
+        if matches!(set.source, Source::File(_)) && !self.curves_through(id).any(reads_more) {
             let bare = set
                 .points
                 .iter()
@@ -113,7 +107,7 @@ impl Scene {
     }
 
     /// Thins a set to at most `most` points if it can be, and says what was done.
-    fn thin(&mut self, id: DataId, most: usize) -> String {
+    fn thin(&mut self, id: DataId, most: usize, is_numbered: bool) -> String {
         let (set, curves) = (&self.data[id.0], || {
             self.curves_through(id).map(|curve| &self.curves[curve.0])
         });
@@ -124,7 +118,7 @@ impl Scene {
                 matches!(setting, Setting::List(_) | Setting::Fixed(Value::List(_)))
                     && *key != "inflection"
             });
-        if has_lists || self.numbers_points_of(id) {
+        if has_lists || is_numbered {
             return format!(
                 "the page holds all {count} points of `{name}`, since the scene counts on their numbers; \
                  it will be large and slow"
@@ -148,6 +142,16 @@ impl Scene {
             "the page shows {left} of the {count} points of `{name}`, {how}, and its curve is fitted to those"
         )
     }
+}
+
+/// Whether a formula or a step picks out points of a set by their numbers.
+fn numbers_points_of(id: DataId, references: &[Reference]) -> bool {
+    references
+        .iter()
+        .any(|reference| match (reference.to, reference.holder) {
+            (Referent::Point(of, _), _) | (Referent::Data(of), Holder::Step) => of == id,
+            _ => false,
+        })
 }
 
 /// `most` of `count` indices, from the first to the last.

@@ -76,7 +76,7 @@ fn walk(
     let (shape, mut is_whole) = (&group.shape, true);
     group.entries.retain_mut(|entry| {
         path.push(match shape {
-            Shape::Record { .. } => PathStep::Key(entry.key.to_string()),
+            Shape::Record { .. } => PathStep::Key(entry.key.to_string().into()),
             _ => PathStep::Index(index),
         });
         index += 1;

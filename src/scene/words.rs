@@ -20,13 +20,16 @@ pub const KEPT: &str = "Kept";
 
 pub type Words<T> = &'static [(&'static str, T)];
 
-pub const THEMES: Words<ThemeName> = &[
-    ("Light", ThemeName::Light),
-    ("Dark", ThemeName::Dark),
-    ("Print", ThemeName::Print),
-];
+/// Lists variants of an enum, each under its own name.
+macro_rules! variants_of {
+    ($type:ident: $($variant:ident),+) => {
+        &[$((stringify!($variant), $type::$variant)),+]
+    };
+}
 
-pub const SCALES: Words<Scale> = &[("Linear", Scale::Linear), ("Log", Scale::Log)];
+pub const THEMES: Words<ThemeName> = variants_of!(ThemeName: Light, Dark, Print);
+
+pub const SCALES: Words<Scale> = variants_of!(Scale: Linear, Log);
 
 pub const X_KINDS: Words<XKind> = &[
     ("Number", XKind::Number),
@@ -34,11 +37,7 @@ pub const X_KINDS: Words<XKind> = &[
     ("Clock", XKind::Clock),
 ];
 
-pub const LINES: Words<LineStyle> = &[
-    ("Solid", LineStyle::Solid),
-    ("Dashed", LineStyle::Dashed),
-    ("Dotted", LineStyle::Dotted),
-];
+pub const LINES: Words<LineStyle> = variants_of!(LineStyle: Solid, Dashed, Dotted);
 
 pub const COLORS: Words<ColorSpec> = ColorSpec::NAMED;
 
@@ -47,36 +46,16 @@ pub const TICKS: Words<NumberKind> = &[("Pi", NumberKind::Pi)];
 /// The styles of axes that are neither `true` nor `false`.
 pub const AXES: Words<AxesStyle> = &[("Origin", AxesStyle::Origin)];
 
-pub const SIDES: Words<Side> = &[
-    ("Right", Side::Right),
-    ("Left", Side::Left),
-    ("Above", Side::Above),
-    ("Below", Side::Below),
-    ("Center", Side::Center),
-];
+pub const SIDES: Words<Side> = variants_of!(Side: Right, Left, Above, Below, Center);
 
-pub const EASES: Words<Ease> = &[
-    ("Smooth", Ease::Smooth),
-    ("Linear", Ease::Linear),
-    ("In", Ease::In),
-    ("Out", Ease::Out),
-];
+pub const EASES: Words<Ease> = variants_of!(Ease: Smooth, Linear, In, Out);
 
-pub const SPACINGS: Words<Spacing> = &[("Even", Spacing::Even), ("Chebyshev", Spacing::Chebyshev)];
+pub const SPACINGS: Words<Spacing> = variants_of!(Spacing: Even, Chebyshev);
 
 /// The quantities that take no values.
-pub const QUANTITIES: Words<Quantity> = &[
-    ("Overshoot", Quantity::Overshoot),
-    ("Error", Quantity::Error),
-    ("Inflections", Quantity::Inflections),
-];
+pub const QUANTITIES: Words<Quantity> = variants_of!(Quantity: Overshoot, Error, Inflections);
 
-pub const CORNERS: Words<Corner> = &[
-    ("TopLeft", Corner::TopLeft),
-    ("TopRight", Corner::TopRight),
-    ("BottomLeft", Corner::BottomLeft),
-    ("BottomRight", Corner::BottomRight),
-];
+pub const CORNERS: Words<Corner> = variants_of!(Corner: TopLeft, TopRight, BottomLeft, BottomRight);
 
 /// The word for a value's variant.
 pub fn word_for<T>(words: Words<T>, value: &T) -> &'static str {

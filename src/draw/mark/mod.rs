@@ -16,5 +16,5 @@ pub use kinds::MarkKind;
 pub use label::LabelPlace;
 pub use placement::{Clearance, Side};
 pub use plotted::{MarkPaths, PlottedMark, Surroundings};
-pub use shape::{Clicks, OnCurve, Role};
+pub use shape::{Clicks, MarkShape, OnCurve, Role, Turn};
 pub use style::{MarkStyle, Showing};

@@ -8,8 +8,6 @@ use crate::curve::Point;
 /// The behaviour of a kind of mark. By the time that it is drawn, each of its formulas has been replaced
 /// by a value.
 pub trait MarkShape {
-    fn role(&self) -> Role;
-
     /// Draws one repeat, and says where its label may go.
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace>;
 
@@ -37,6 +35,15 @@ pub enum Clicks {
     UntilClosed,
 }
 
+/// When a label takes its place. A kind with few good places goes early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Turn {
+    First,
+    Second,
+    Usual,
+    Last,
+}
+
 /// How a kind of mark is treated by the scene and the window.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Role {
@@ -50,14 +57,11 @@ pub struct Role {
     pub first_words: Option<&'static str>,
     /// A kind that is a text lists all its keys here, since it lacks some that other marks share.
     pub text_keys: Option<&'static [&'static str]>,
-    /// Labels take their places in order of this, so a kind with few good places has a low turn.
-    pub label_turn: u8,
+    pub label_turn: Turn,
     /// Whether the style of line makes a difference to it.
     pub has_lines: bool,
     /// Whether it lies beneath the curves, with its label written on it.
     pub is_area: bool,
-    /// Whether it is made from the curves that its panel shows.
-    pub needs_curves: bool,
 }
 
 impl Role {
@@ -68,11 +72,34 @@ impl Role {
             instructions,
             first_words: None,
             text_keys: None,
-            label_turn: 3,
+            label_turn: Turn::Usual,
             has_lines: true,
             is_area: false,
-            needs_curves: false,
         }
+    }
+
+    pub const fn starting_as(mut self, words: &'static str) -> Self {
+        self.first_words = Some(words);
+        self
+    }
+
+    pub const fn with_only(mut self, keys: &'static [&'static str]) -> Self {
+        self.text_keys = Some(keys);
+        self
+    }
+
+    pub const fn labelled(self, label_turn: Turn) -> Self {
+        Self { label_turn, ..self }
+    }
+
+    pub const fn without_lines(mut self) -> Self {
+        self.has_lines = false;
+        self
+    }
+
+    pub const fn area(mut self) -> Self {
+        self.is_area = true;
+        self.labelled(Turn::First)
     }
 
     /// The key that holds a mark's words.

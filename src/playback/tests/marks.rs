@@ -242,3 +242,89 @@ fn a_smoother_of_thousands_of_points_is_drawn_as_itself_over_its_scatter() {
     assert!(!lines.is_empty() && lines.iter().all(is_level));
     assert!(!stage.paths_in(Stratum::Scatter).is_empty());
 }
+
+/// The two ends of the first line among the marks, in the units of the axes.
+fn ends_of_line(stage: &mut SceneRenderer) -> Option<[crate::curve::Point; 2]> {
+    let line = stage
+        .paths_in(Stratum::Marks)
+        .first()?
+        .path
+        .segments()
+        .next()?;
+    let ends = [0.0, 1.0].map(|t| kurbo::ParamCurve::eval(&line, t));
+    Some(ends.map(|end| stage.frame().of_axes().data_from_canvas(end)))
+}
+
+#[test]
+fn a_tangent_has_the_curves_slope_on_a_graph_a_plane_curve_and_a_plot() {
+    // Each line is y = slope·x + height.
+    for (curve, plot, at, slope, height) in [
+        (r#"y: "x^2", over: (-2, 2)"#, "Curves", "1", 2.0, -1.0),
+        (r#"y: "x^2", over: (-2, 2)"#, "Curves", "-2", -4.0, -4.0),
+        (r#"y: "x^3", over: (-2, 2)"#, "Slope", "1", 6.0, -3.0),
+        (r#"data: "d", method: Linear"#, "Curves", "1.5", 3.0, -2.0),
+        (
+            r#"xy: "(cos(t), sin(t))", over: (0, "tau")"#,
+            "Curves",
+            "0.125",
+            -1.0,
+            2_f64.sqrt(),
+        ),
+    ] {
+        let text = format!(
+            r#"Scene(data: {{"d": [(0, 0), (1, 1), (2, 4)]}}, curves: [(name: "f", {curve})],
+                panels: [{plot}], marks: [Tangent("f", {at})])"#
+        );
+        for end in ends_of_line(&mut SceneRenderer::at(&text, 0.0)).unwrap() {
+            assert!(
+                (end.y - slope * end.x - height).abs() < 1e-4,
+                "{curve}: {end:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn there_is_no_tangent_at_a_corner_in_a_gap_or_past_an_end() {
+    for (formula, at, dots) in [
+        ("abs(x)", 0.0, true),
+        ("sqrt(x)", -1.0, false),
+        ("x", 2.5, false),
+    ] {
+        let text = format!(
+            r#"Scene(curves: [(name: "f", y: "{formula}", over: (-2, 2))], x_axis: (-3, 3),
+                marks: [Tangent("f", {at})])"#
+        );
+        let mut stage = SceneRenderer::at(&text, 0.0);
+        assert_eq!(ends_of_line(&mut stage), None, "{formula}");
+        assert_eq!(
+            stage.paths_in(Stratum::MarkDots).is_empty(),
+            !dots,
+            "{formula}"
+        );
+    }
+}
+
+#[test]
+fn a_hull_is_the_convex_hull_and_follows_a_far_point_of_a_long_curve() {
+    let area = |stage: &mut SceneRenderer| {
+        let unit = (stage.place(1.0, 1.0) - stage.place(0.0, 0.0))
+            .to_size()
+            .area();
+        (stage.paths_in(Stratum::UnderCurves)[0].path.area() / unit).abs()
+    };
+    // The points lie on the x axis from 0 to 200, but for a peak of 1 and a lower bump under the hull.
+    let height = |x: u32| match x {
+        100 => 1.0,
+        90 => 0.5,
+        _ => 0.0,
+    };
+    let points = (0..=200).map(|x| (f64::from(x), height(x))).collect();
+    let mut scene = scene_of("(method: Pchip, show: [Hull])", points);
+    scene.panels[0].y.range = Some((-3.0, 3.0));
+    let mut stage = SceneRenderer::started(scene);
+    assert!((area(&mut stage) - 100.0).abs() < 1e-6);
+    stage.move_point(190, DataPoint::new(190.0, -2.0));
+    stage.step();
+    assert!((area(&mut stage) - 300.0).abs() < 1e-6);
+}

@@ -44,7 +44,9 @@ impl Scene {
                 }
             }
             let panel = &self.panels[mark.panel.0];
-            if mark.role().needs_curves && !panel.plot.follows_the_curve() {
+            let needs_curves =
+                !geometry.curves().is_empty() || matches!(geometry.kind, MarkKind::Inset(_));
+            if needs_curves && !panel.plot.follows_the_curve() {
                 return Err(place.problem(
                     "this mark needs a panel that shows curves, or their slope, curvature or error",
                 ));

@@ -1,7 +1,6 @@
 //! What a check finds wrong, and the part of the scene that it blames.
 
-use std::ops::Range;
-use std::sync::Arc;
+use std::borrow::Cow;
 
 use crate::formula::Fault;
 use crate::scene::syntax::{Kind, Node};
@@ -9,14 +8,7 @@ use crate::scene::{CurveSpec, DataId};
 
 pub type Checked = Result<(), Problem>;
 
-#[derive(Debug)]
-pub struct Problem {
-    pub place: Location,
-    pub text: String,
-    pub help: Option<String>,
-    /// The formula that is at fault, and the bytes of it that are.
-    pub formula: Option<(Arc<str>, Range<usize>)>,
-}
+pub type Problem = crate::scene::error::Fault<Location>;
 
 /// A part of a scene, which the document can find in its text.
 #[derive(Clone, Debug)]
@@ -32,7 +24,7 @@ pub enum Location {
 
 #[derive(Clone, Debug)]
 pub enum PathStep {
-    Key(String),
+    Key(Cow<'static, str>),
     Index(usize),
 }
 
@@ -53,7 +45,7 @@ impl PathStep {
 
     pub fn of<'a>(&self, node: &'a Node) -> Option<&'a Node> {
         match (self, &node.kind) {
-            (Self::Key(key), kind) => node.get(key).or(match (key.as_str(), kind) {
+            (Self::Key(key), kind) => node.get(key).or(match (&**key, kind) {
                 // In a short form, such as `Pchip` for `(method: Pchip)`, the node is itself the
                 // value.
                 ("points", Kind::List(_)) | ("method" | "plot" | "panels", _) => Some(node),
@@ -72,7 +64,7 @@ impl Location {
     }
 
     pub fn key(self, key: &str) -> Self {
-        self.then(PathStep::Key(key.to_owned()))
+        self.then(PathStep::Key(key.to_owned().into()))
     }
 
     pub fn index(self, index: usize) -> Self {
@@ -87,28 +79,13 @@ impl Location {
     }
 
     pub fn problem(&self, text: impl Into<String>) -> Problem {
-        Problem {
-            place: self.clone(),
-            text: text.into(),
-            help: None,
-            formula: None,
-        }
+        Problem::new(self.clone(), text)
     }
 
     /// A mistake in a formula that is here, or that this leads to. The message starts with `opening`.
-    pub fn formula_problem(&self, opening: &str, fault: Fault) -> Problem {
-        Problem {
-            help: fault.help,
-            formula: Some((fault.source, fault.span)),
-            ..self.problem(format!("{opening}{}", fault.text))
-        }
-    }
-}
-
-impl Problem {
-    pub fn help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
-        self
+    pub fn formula_problem(&self, opening: &str, mut fault: Fault) -> Problem {
+        fault.text.insert_str(0, opening);
+        Problem::in_formula(self.clone(), fault)
     }
 }
 

@@ -1,5 +1,8 @@
 //! The parts of a scene that can be pointed at, and where each is written.
 
+use std::borrow::Cow;
+
+use crate::scene::check::PathStep;
 use crate::scene::{
     Axis, CurveId, CurveSpec, Form, MarkId, Panel, PanelId, Param, ParamId, Plot, Row, Scene,
     StepId, Target, Type, keys, rows,
@@ -31,13 +34,6 @@ impl From<Target> for Part {
             Target::Panel(id) => Self::Panel(id),
         }
     }
-}
-
-/// One turn on the way from the top of a scene's text to a part.
-#[derive(Clone, Copy)]
-pub(super) enum Turn {
-    Key(&'static str),
-    Index(usize),
 }
 
 impl Scene {
@@ -95,10 +91,12 @@ impl Scene {
     }
 
     /// The way to a part through the scene's tidy text, if the scene has that part.
-    pub(super) fn way_to(&self, part: Part) -> Option<Vec<Turn>> {
-        use Turn::{Index, Key};
-        let entry = |key, index, count| (index < count).then(|| vec![Key(key), Index(index)]);
-        let within = |part, key| Some([self.way_to(part)?, vec![Key(key)]].concat());
+    pub(super) fn way_to(&self, part: Part) -> Option<Vec<PathStep>> {
+        use PathStep::{Index, Key};
+        let entry = |key, index, count| {
+            (index < count).then(|| vec![Key(Cow::Borrowed(key)), Index(index)])
+        };
+        let within = |part, key| Some([self.way_to(part)?, vec![Key(Cow::Borrowed(key))]].concat());
         match part {
             Part::Scene => Some(Vec::new()),
             Part::Param(id) => entry("params", id.0, self.params.len()),
@@ -123,7 +121,7 @@ impl Scene {
                 let keys = std::iter::once("timeline").chain(std::iter::repeat("steps"));
                 let turns = keys
                     .zip(indices)
-                    .map(|(key, index)| [Key(key), Index(index)]);
+                    .map(|(key, index)| [Key(key.into()), Index(index)]);
                 Some(turns.flatten().collect())
             }
         }

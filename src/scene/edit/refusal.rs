@@ -1,7 +1,7 @@
 //! Why an edit was not made, and what would let it through.
 
 use crate::formula::FaultKind;
-use crate::scene::check::Problem;
+
 use crate::scene::error::Fault;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,8 +46,8 @@ impl From<&str> for Refusal {
     }
 }
 
-impl From<Fault> for Refusal {
-    fn from(fault: Fault) -> Self {
+impl<Place> From<Fault<Place>> for Refusal {
+    fn from(fault: Fault<Place>) -> Self {
         let culprit = (fault.formula).and_then(|(source, span)| Some(source.get(span)?.to_owned()));
         let reason = match fault.help {
             Some(help) => format!("{}; {help}", fault.text),
@@ -58,15 +58,5 @@ impl From<Fault> for Refusal {
             kind: fault.kind,
             ..reason.into()
         }
-    }
-}
-
-impl From<Problem> for Refusal {
-    fn from(problem: Problem) -> Self {
-        Self::from(Fault {
-            help: problem.help,
-            formula: problem.formula,
-            ..Fault::new(0..0, problem.text)
-        })
     }
 }

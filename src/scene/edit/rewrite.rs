@@ -3,9 +3,10 @@
 
 use std::path::Path;
 
-use super::part::{Part, Turn};
+use super::part::Part;
 use super::refusal::{Refusal, Remedy};
 use crate::draw::text::typesets;
+use crate::scene::check::PathStep;
 use crate::scene::write::{self, Entry, Form};
 use crate::scene::{PanelId, Scene, check, read, syntax};
 
@@ -84,7 +85,7 @@ impl<'a> Description<'a> {
 
     /// The entries of one of the scene's lists or maps, such as `curves` or `params`.
     pub fn list(&mut self, key: &'static str) -> Result<&mut Vec<Entry>, Refusal> {
-        let list = reach(&mut self.whole, &[Turn::Key(key)]);
+        let list = reach(&mut self.whole, &[PathStep::Key(key.into())]);
         Ok(list.and_then(Form::entries_mut).ok_or(GONE)?)
     }
 
@@ -121,12 +122,12 @@ impl<'a> Description<'a> {
 pub(super) const GONE: &str = "That is no longer in the scene.";
 
 /// The form at the end of a way. Every key along the way is then written, even if it was implied.
-fn reach<'a>(form: &'a mut Form, way: &[Turn]) -> Option<&'a mut Form> {
+fn reach<'a>(form: &'a mut Form, way: &[PathStep]) -> Option<&'a mut Form> {
     way.iter().try_fold(form, |form, turn| {
         let entries = form.entries_mut()?;
-        let entry = match *turn {
-            Turn::Key(key) => entries.iter_mut().find(|entry| &*entry.key == key)?,
-            Turn::Index(index) => entries.get_mut(index)?,
+        let entry = match turn {
+            PathStep::Key(key) => entries.iter_mut().find(|entry| *entry.key == **key)?,
+            PathStep::Index(index) => entries.get_mut(*index)?,
         };
         entry.implied = false;
         Some(&mut entry.form)

@@ -69,3 +69,29 @@ fn a_mistake_in_a_mark_is_named_at_its_place() {
         );
     }
 }
+
+#[test]
+fn a_tangent_and_a_hull_are_read_saved_and_refused_like_any_other_kind() {
+    let with = |keys: &str| {
+        format!(
+            r#"Scene({SETTING} curves: [(name: "p", method: Pchip, show: [Hull]),
+                (name: "fan", method: RationalTrig(alpha: "a"), family: "a")], {keys})"#
+        )
+    };
+    let scene = open(&with(r#"marks: [Tangent("p", "a/100")]"#)).scene;
+    let text = text_for(None, &scene, Path::new("s.ron")).unwrap();
+    assert!(text.contains(r#"Tangent(curve: "p", at: "a/100")"#) && text.contains("show: [Hull]"));
+    assert_eq!(open(&text).scene, scene);
+    for (keys, message) in [
+        (r#"marks: [Tangent(curve: "p")]"#, "`Tangent` needs `at`"),
+        (r#"marks: [Tangent("q", 1)]"#, "there is no curve named `q`"),
+        (r#"marks: [Tangent("fan", 1)]"#, "`fan` is a family"),
+        (
+            r#"panels: [Basis], marks: [Tangent("p", 1)]"#,
+            "needs a panel that shows curves",
+        ),
+    ] {
+        let error = load(&with(keys)).unwrap_err();
+        assert!(error.text.contains(message), "{error}");
+    }
+}

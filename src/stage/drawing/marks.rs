@@ -271,9 +271,11 @@ impl<'a, 'w, 's> Setting<'a, 'w, 's> {
             waiting.push((shown, labels));
         }
         // A label that has been told its side has no choice, and so goes first.
-        waiting.sort_by_key(|(Shown { mark, .. }, _)| match mark.style.side {
-            Some(_) => 0,
-            None => mark.geometry.value.kind.role().label_turn,
+        waiting.sort_by_key(|(Shown { mark, .. }, _)| {
+            mark.style
+                .side
+                .is_none()
+                .then(|| mark.geometry.value.kind.role().label_turn)
         });
         for (shown, labels) in waiting {
             let _account = self.plots.recipes.open_account(shown.entity);

@@ -221,3 +221,36 @@ fn the_check_tab_gives_dates_as_dates() {
     user.click("Check");
     assert!(user.sees("(1970-01-02"));
 }
+
+#[test]
+fn a_tangent_and_a_hull_are_chosen_and_edited_like_any_other_kind() {
+    let mut user = User::with(&STEPS.replace(
+        "ShapeCubic)",
+        r#"Linear), (name: "f", y: "4 - x", over: (0, 4))"#,
+    ));
+    stamp(&mut user, "Tangent", &[(3.5, 2.0)]);
+    assert_eq!(user.refusal(), "This mark must be put on a curve.");
+    user.click_at(user.at(3.5, 0.5), 1);
+    assert!(user.text().contains(r#"Tangent(curve: "f", at: 3.5)"#));
+    user.retype("At", "1/2");
+    assert!(
+        user.text().contains(r#"Tangent(curve: "f", at: 0.5)"#),
+        "{}",
+        user.text()
+    );
+    user.0
+        .get_all_by_label("c")
+        .last()
+        .unwrap()
+        .click_accesskit();
+    user.settle();
+    assert!(
+        user.text().contains(r#"Tangent(curve: "c", at: 0.5)"#),
+        "{}",
+        user.text()
+    );
+
+    user.click("Show…");
+    user.click("Convex hull");
+    assert!(user.text().contains("show: [Hull]"));
+}

@@ -2,8 +2,7 @@
 
 use crate::curve::Point;
 use crate::draw::inputs::{HasSlots, Slot};
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role, region};
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role, region};
 use crate::draw::plot::PlottedCurve;
 use crate::formula::Name;
 use crate::measure::Number;
@@ -16,6 +15,9 @@ crate::kind::keys! {
         /// The area lies over this range of x.
         over: Option<[Number; 2]> = None, "Over" or "all of the graphs";
     }
+    as Role::new("area", Clicks::AtLeast(2), "Click where the area starts and ends, or drag across it.")
+        .area()
+        .without_lines();
 }
 
 /// One side of a region.
@@ -58,17 +60,6 @@ impl Edge {
 }
 
 impl MarkShape for Region {
-    fn role(&self) -> Role {
-        let instructions = "Click where the area starts and ends, or drag across it.";
-        Role {
-            label_turn: 1,
-            has_lines: false,
-            is_area: true,
-            needs_curves: (self.between.iter()).any(|edge| matches!(edge, Edge::Curve(_))),
-            ..Role::new("area", Clicks::AtLeast(2), instructions)
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let levels = self.between.each_ref().map(Edge::level);
         let over = match &self.over {

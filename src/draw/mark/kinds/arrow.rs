@@ -1,7 +1,6 @@
 //! The arrow, which is a vector or a pointer.
 
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role};
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role, Turn};
 use crate::measure::Position;
 
 crate::kind::keys! {
@@ -12,19 +11,13 @@ crate::kind::keys! {
         /// The tip is here.
         to: Position, "To";
     }
+    as Role::new("arrow", Clicks::AtLeast(1),
+        "Click what the arrow should point at, or drag from its tail to its tip.")
+        .starting_as("here")
+        .labelled(Turn::Last);
 }
 
 impl MarkShape for Arrow {
-    fn role(&self) -> Role {
-        let instructions =
-            "Click what the arrow should point at, or drag from its tail to its tip.";
-        Role {
-            first_words: Some("here"),
-            label_turn: 4,
-            ..Role::new("arrow", Clicks::AtLeast(1), instructions)
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let Some(from) = &self.from else {
             let mut label = LabelPlace::beside(mark.in_view(&self.to)?, mark.look.px(74.0));

@@ -5,8 +5,7 @@ use kurbo::{BezPath, Point, Vec2};
 use crate::draw::LineStyle;
 use crate::draw::mark::label::USUAL_WAY;
 use crate::draw::mark::placement::Freedom;
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role};
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role, Turn};
 use crate::measure::Position;
 
 crate::kind::keys! {
@@ -18,18 +17,13 @@ crate::kind::keys! {
         /// The length ends here.
         to: Position, "To";
     }
+    as Role::new("brace", Clicks::AtLeast(2),
+        "Click the two ends of the length, or drag from one to the other.")
+        .starting_as("")
+        .labelled(Turn::Second);
 }
 
 impl MarkShape for Brace {
-    fn role(&self) -> Role {
-        let instructions = "Click the two ends of the length, or drag from one to the other.";
-        Role {
-            first_words: Some(""),
-            label_turn: 2,
-            ..Role::new("brace", Clicks::AtLeast(2), instructions)
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let ends @ [start, end] = mark.ends(&self.from, &self.to)?;
         let (middle, clear) = (start.midpoint(end), mark.look.px(6.0));

@@ -6,8 +6,7 @@ use super::point::DOT_RADIUS;
 use crate::draw::LineStyle;
 use crate::draw::axis::time_in_view;
 use crate::draw::mark::label::{SMALL, USUAL_WAY};
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role, Side};
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role, Side};
 use crate::draw::path::Sink;
 use crate::measure::Position;
 
@@ -17,14 +16,10 @@ crate::kind::keys! {
         /// The lines meet here.
         at: Position, "At";
     }
+    as Role::new("guides", Clicks::AtLeast(1), "Click the place whose x and y should be shown.");
 }
 
 impl MarkShape for Guides {
-    fn role(&self) -> Role {
-        let instructions = "Click the place whose x and y should be shown.";
-        Role::new("guides", Clicks::AtLeast(1), instructions)
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let (at, look, mut pen) = (self.at.now(), mark.look, mark.pen());
         let place = Some(mark.frame.canvas_from_data(at)).filter(|place| place.is_finite())?;

@@ -1,7 +1,6 @@
 //! The line through two points.
 
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role};
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role, Turn};
 use crate::measure::Position;
 
 crate::kind::keys! {
@@ -14,17 +13,11 @@ crate::kind::keys! {
         /// Whether it runs on past both points.
         extend: bool = false, "Extend it both ways";
     }
+    as Role::new("line", Clicks::AtLeast(2),
+        "Click its two ends, or drag from one to the other.").labelled(Turn::Last);
 }
 
 impl MarkShape for Line {
-    fn role(&self) -> Role {
-        let instructions = "Click its two ends, or drag from one to the other.";
-        Role {
-            label_turn: 4,
-            ..Role::new("line", Clicks::AtLeast(2), instructions)
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let [from, to] = mark.ends(&self.from, &self.to)?;
         if self.extend {

@@ -1,8 +1,9 @@
 //! The inset, which magnifies a part of its panel.
 
 use crate::draw::inputs::HasSlots;
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, Corner, InsetBox, LabelPlace, MarkPaths, PlottedMark, Role};
+use crate::draw::mark::{
+    Clicks, Corner, InsetBox, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role, Turn,
+};
 use crate::measure::Number;
 
 crate::kind::keys! {
@@ -15,6 +16,10 @@ crate::kind::keys! {
         /// The magnified picture stands in this corner.
         corner: Option<Corner> = None, "Corner" or "the emptiest";
     }
+    as Role::new("inset", Clicks::AtLeast(2),
+        "Click two opposite corners of the box to magnify, or drag it out.")
+        .labelled(Turn::First)
+        .without_lines();
 }
 
 impl HasSlots for Corner {}
@@ -27,16 +32,6 @@ impl Inset {
 }
 
 impl MarkShape for Inset {
-    fn role(&self) -> Role {
-        let instructions = "Click two opposite corners of the box to magnify, or drag it out.";
-        Role {
-            label_turn: 1,
-            has_lines: false,
-            needs_curves: true,
-            ..Role::new("inset", Clicks::AtLeast(2), instructions)
-        }
-    }
-
     /// The stage paints the inset itself, since that takes all else that the panel holds.
     fn draw(&self, mark: &PlottedMark, _: &mut MarkPaths) -> Option<LabelPlace> {
         let (drawn, look) = (mark.showing.drawn, mark.look);

@@ -1,6 +1,6 @@
 //! Every kind of mark.
 
-use super::shape::MarkShape;
+use super::{MarkShape, Role};
 
 crate::kind::kinds! {
     /// A mark's kind, with the keys that only that kind has. A new kind is a file here and a line below.

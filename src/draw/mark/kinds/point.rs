@@ -3,8 +3,7 @@
 use kurbo::Circle;
 
 use crate::draw::mark::label::SMALL;
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role};
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role};
 use crate::formula::ParamId;
 use crate::measure::Position;
 
@@ -18,6 +17,9 @@ crate::kind::keys! {
         /// Whether the point is marked.
         dot: bool = false;
     }
+    as Role::new("label", Clicks::AtLeast(1), "Click where the label should stand.")
+        .starting_as("Label")
+        .with_only(&["text", "at", "name", "panel", "side", "color", "dot"]);
 
     /// A point.
     pub struct Dot "Dot" {
@@ -26,18 +28,10 @@ crate::kind::keys! {
         /// Dragging the dot moves this parameter.
         drag: Option<ParamId> = None;
     }
+    as Role::new("dot", Clicks::AtLeast(1), "Click where the dot should be.").without_lines();
 }
 
 impl MarkShape for Label {
-    fn role(&self) -> Role {
-        let instructions = "Click where the label should stand.";
-        Role {
-            first_words: Some("Label"),
-            text_keys: Some(&["text", "at", "name", "panel", "side", "color", "dot"]),
-            ..Role::new("label", Clicks::AtLeast(1), instructions)
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let place = mark.in_view(&self.at)?;
         if self.dot {
@@ -52,13 +46,6 @@ impl MarkShape for Label {
 }
 
 impl MarkShape for Dot {
-    fn role(&self) -> Role {
-        Role {
-            has_lines: false,
-            ..Role::new("dot", Clicks::AtLeast(1), "Click where the dot should be.")
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let place = mark.in_view(&self.at)?;
         mark.dot(place, DOT_RADIUS, paths);

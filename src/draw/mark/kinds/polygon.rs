@@ -4,8 +4,7 @@ use kurbo::{Shape as _, Vec2};
 
 use crate::draw::PaintedPath;
 use crate::draw::mark::placement::nearest_in;
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, PlottedMark, Role};
+use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role};
 use crate::draw::path::{Outline, Sink};
 use crate::measure::Position;
 
@@ -15,18 +14,10 @@ crate::kind::keys! {
         /// It has these corners, three or more.
         points: Vec<Position>;
     }
+    as Role::new("shape", Clicks::UntilClosed, "Click each corner, and then the first again.").area();
 }
 
 impl MarkShape for Shape {
-    fn role(&self) -> Role {
-        let instructions = "Click each corner, and then the first again.";
-        Role {
-            label_turn: 1,
-            is_area: true,
-            ..Role::new("shape", Clicks::UntilClosed, instructions)
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let (frame, showing, count) = (mark.frame, mark.showing, self.points.len());
         let (mut outline, mut pen, mut sum) = (Outline::new(frame.rect), mark.pen(), Vec2::ZERO);

@@ -3,8 +3,9 @@
 use kurbo::{Point, Vec2};
 
 use crate::curve::Kind;
-use crate::draw::mark::shape::MarkShape;
-use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, OnCurve, PlottedMark, Role};
+use crate::draw::mark::{
+    Clicks, LabelPlace, MarkPaths, MarkShape, OnCurve, PlottedMark, Role, Turn,
+};
 use crate::draw::plot::PlottedCurve;
 use crate::formula::Name;
 use crate::measure::{Number, Ordinate};
@@ -17,6 +18,8 @@ crate::kind::keys! {
         /// It touches at this x on a graph, or at this place from 0 to 1 on a plane curve.
         at: Number as OnCurve, "At";
     }
+    as Role::new("tangent", Clicks::AtLeast(1), "Click on a curve, where the tangent should touch it.")
+        .labelled(Turn::Last);
 }
 
 impl Tangent {
@@ -56,15 +59,6 @@ impl Tangent {
 }
 
 impl MarkShape for Tangent {
-    fn role(&self) -> Role {
-        let instructions = "Click on a curve, where the tangent should touch it.";
-        Role {
-            label_turn: 4,
-            needs_curves: true,
-            ..Role::new("tangent", Clicks::AtLeast(1), instructions)
-        }
-    }
-
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let mut touch = None;
         (mark.surroundings).plot(&self.curve, &mut |curve| touch = self.touch(&curve));

@@ -38,7 +38,7 @@ impl Overlay {
 
     /// How it is painted on a curve of this style.
     pub fn swatch_on(&self, curve: &CurveStyle, look: Look) -> Swatch {
-        self.swatch(&Paints {
+        (self.role().swatch)(&Paints {
             look,
             own: match curve.is_family {
                 true => look.theme.muted,

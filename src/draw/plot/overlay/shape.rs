@@ -9,11 +9,6 @@ use crate::measure::OverlayExtent;
 /// The behaviour of a kind of overlay. By the time that it is drawn, each of its formulas has been
 /// replaced by a value.
 pub trait OverlayShape {
-    fn role(&self) -> Role;
-
-    /// Chooses its paint, which the legend shows too.
-    fn swatch(&self, paints: &Paints) -> Swatch;
-
     /// Draws the part of it that belongs to some spans.
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths);
 }
@@ -51,6 +46,8 @@ pub struct Role {
     /// The legend's name for it on a curve through its points, and on one that only passes near them.
     /// The names are empty if it speaks for itself.
     pub names: [&'static str; 2],
+    /// It chooses the paint, which the legend shows too.
+    pub swatch: fn(&Paints) -> Swatch,
     pub needs: Needs,
     pub scope: Scope,
     /// Whether the members of a family that have the same points share it, so that it is drawn once.
@@ -64,13 +61,10 @@ pub struct Role {
 }
 
 impl Role {
-    pub fn named(name: &'static str) -> Self {
-        Self::named_either(name, name)
-    }
-
-    pub fn named_either(through_points: &'static str, near_points: &'static str) -> Self {
+    pub const fn new(name: &'static str, swatch: fn(&Paints) -> Swatch) -> Self {
         Self {
-            names: [through_points, near_points],
+            names: [name; 2],
+            swatch,
             needs: Needs::Nothing,
             scope: Scope::Spans,
             is_shared: false,
@@ -80,20 +74,35 @@ impl Role {
         }
     }
 
-    pub fn needing(self, needs: Needs) -> Self {
-        Self { needs, ..self }
-    }
-
-    pub fn within(self, scope: Scope) -> Self {
-        Self { scope, ..self }
-    }
-
-    pub fn shared(mut self) -> Self {
-        (self.is_shared, self.waits_for_curve) = (true, false);
+    pub const fn or_named(mut self, near_points: &'static str) -> Self {
+        self.names[1] = near_points;
         self
     }
 
-    pub fn reaching(mut self, extent: OverlayExtent) -> Self {
+    pub const fn needing(self, needs: Needs) -> Self {
+        Self { needs, ..self }
+    }
+
+    pub const fn within(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    pub const fn shared(mut self) -> Self {
+        self.is_shared = true;
+        self.coming_at_once()
+    }
+
+    pub const fn coming_at_once(mut self) -> Self {
+        self.waits_for_curve = false;
+        self
+    }
+
+    pub const fn reading_all_points(mut self) -> Self {
+        self.reads_all_points = true;
+        self
+    }
+
+    pub const fn reaching(mut self, extent: OverlayExtent) -> Self {
         self.extent = Some(extent);
         self
     }

@@ -5,8 +5,8 @@ use std::f64::consts::{PI, TAU};
 use kurbo::{BezPath, Point, Vec2};
 
 use crate::curve::Span;
-use crate::draw::path::{Outline, Sink, Swatch, trace};
-use crate::draw::plot::overlay::shape::{Along, OverlayShape, Paints, Role, Scope};
+use crate::draw::path::{Outline, Sink, trace};
+use crate::draw::plot::overlay::shape::{Along, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::draw::{ColorSpec, Frame, Line, LineStyle};
 use crate::measure::{Abscissa, Number};
@@ -14,12 +14,15 @@ use crate::measure::{Abscissa, Number};
 crate::kind::keys! {
     /// Teeth as long as the curvature. A step in the comb is a jump in the curvature.
     pub struct Comb "Curvature comb" {}
+    as Role::new("curvature comb", |paints| paints.area(paints.own, 0.16, paints.look.px(2.4)));
 
     /// The circle that fits the curve best at one place.
     pub struct Circle "Osculating circle" {
         /// The circle touches the curve at this place.
         at: Number as Along = Number::Fixed(0.5);
     }
+    as Role::new("osculating circle", |paints| paints.line(ColorSpec::Purple, 3.4, LineStyle::Solid))
+        .within(Scope::Curves);
 }
 
 /// Gives the place of `t` on the canvas, and the vector towards the centre of curvature whose length
@@ -36,14 +39,6 @@ fn bend(frame: &Frame, span: &Span, t: f64) -> (Point, Vec2) {
 }
 
 impl OverlayShape for Comb {
-    fn role(&self) -> Role {
-        Role::named("curvature comb")
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.area(paints.own, 0.16, paints.look.px(2.4))
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (frame, rect) = (on.curve.frame, on.curve.frame.rect);
         // A view leaves this share of itself for the teeth.
@@ -102,14 +97,6 @@ impl OverlayShape for Comb {
 }
 
 impl OverlayShape for Circle {
-    fn role(&self) -> Role {
-        Role::named("osculating circle").within(Scope::Curves)
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.line(ColorSpec::Purple, 3.4, LineStyle::Solid)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (index, t) = on.curve.fitted.locate(self.at.now());
         if !on.spans.contains(&index) || !on.curve.has_tangent(index, t) {

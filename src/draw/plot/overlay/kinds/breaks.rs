@@ -6,27 +6,22 @@ use kurbo::{BezPath, Point};
 
 use crate::curve::{self, Kind, Span};
 use crate::draw::Line;
-use crate::draw::path::{Outline, Sink, Swatch};
-use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Paints, Role, Scope};
+use crate::draw::path::{Outline, Sink};
+use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::measure::Ordinate;
 
 crate::kind::keys! {
     /// The stretches that go against the data's shape, and the area by which they do, in the warning colour.
     pub struct Breaks "Shape breaks" {}
+    as Role::new("against the data's shape", |paints| {
+        paints.area(paints.look.theme.warning, 0.38, paints.width * 1.1)
+    })
+    .needing(Needs::Points)
+    .within(Scope::EveryPlot);
 }
 
 impl OverlayShape for Breaks {
-    fn role(&self) -> Role {
-        Role::named("against the data's shape")
-            .needing(Needs::Points)
-            .within(Scope::EveryPlot)
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.area(paints.look.theme.warning, 0.38, paints.width * 1.1)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (curve, ordinate) = (&on.curve, on.curve.plotter.ordinate);
         let (mut stretches, mut levels, mut area) = (curve.pen(), curve.pen(), BezPath::new());
@@ -125,6 +120,7 @@ mod tests {
     use super::*;
     use crate::curve::{Curve, Data, DataPoint, Method, Settings, SlopeRule, methods};
     use crate::draw::Look;
+    use crate::draw::path::Swatch;
     use crate::draw::plot::PlottedCurve;
     use crate::draw::{Frame, ThemeName};
     use crate::measure::{Abscissa, Interval, Plotter, Scale, View};

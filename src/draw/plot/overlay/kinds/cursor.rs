@@ -4,8 +4,8 @@ use kurbo::{Point, Vec2};
 
 use crate::curve;
 use crate::draw::label::TextLine;
-use crate::draw::path::{Sink, Swatch, SymbolShape};
-use crate::draw::plot::overlay::shape::{Along, OverlayShape, Paints, Role, Scope};
+use crate::draw::path::{Sink, SymbolShape};
+use crate::draw::plot::overlay::shape::{Along, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::draw::{Line, LineStyle, Symbol};
 use crate::measure::{Abscissa, Number, Ordinate};
@@ -16,17 +16,11 @@ crate::kind::keys! {
         /// The dot stands at this place on the curve.
         at: Number as Along = Number::Fixed(0.5);
     }
+    as Role::new("", |paints| paints.symbol(SymbolShape::Circle, 10.0, paints.own, false))
+        .within(Scope::EveryPlot);
 }
 
 impl OverlayShape for Cursor {
-    fn role(&self) -> Role {
-        Role::named("").within(Scope::EveryPlot)
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.symbol(SymbolShape::Circle, 10.0, paints.own, false)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (plotted, look) = (&on.curve, on.look);
         let (index, t) = plotted.fitted.locate(self.at.now());

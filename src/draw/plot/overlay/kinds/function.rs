@@ -3,30 +3,26 @@
 use kurbo::Point;
 
 use crate::draw::path::Swatch;
-use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Paints, Role, Scope};
+use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::draw::{Line, LineStyle};
 
 crate::kind::keys! {
     /// The formula that the points were taken from.
     pub struct Function "Formula" {}
+    as Role::new("true curve", |paints| {
+        let line = Line::solid(paints.look.theme.muted, paints.look.px(2.8));
+        Swatch::Line(line.styled(LineStyle::Dashed))
+    })
+    .needing(Needs::Formula)
+    .shared()
+    .within(Scope::EveryPlot)
+    .reaching(|fitted, plotter, _| {
+        (0..=100).filter_map(|step| plotter.plot_known(fitted, f64::from(step) / 100.0)).collect()
+    });
 }
 
 impl OverlayShape for Function {
-    fn role(&self) -> Role {
-        let role = Role::named("true curve").needing(Needs::Formula).shared();
-        role.within(Scope::EveryPlot)
-            .reaching(|fitted, plotter, _| {
-                let at = |step| plotter.plot_known(fitted, f64::from(step) / 100.0);
-                (0..=100).filter_map(at).collect()
-            })
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        let line = Line::solid(paints.look.theme.muted, paints.look.px(2.8));
-        Swatch::Line(line.styled(LineStyle::Dashed))
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (mut pen, count) = (on.curve.pen(), on.curve.fitted.span_count());
         let place = |fraction: f64| {

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use kurbo::BezPath;
 
 use crate::curve::{Guide, GuideKind, Point};
-use crate::draw::path::{Outline, Sink, Swatch, SymbolShape, trace};
-use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Paints, Role};
+use crate::draw::path::{Outline, Sink, SymbolShape, trace};
+use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Role};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::draw::{ColorSpec, Frame, LineStyle};
 use crate::measure::Fitted;
@@ -14,24 +14,49 @@ use crate::measure::Fitted;
 crate::kind::keys! {
     /// The tangents that the curve is built on.
     pub struct Tangents "Tangents" {}
+    as Role::new("tangents", |paints| paints.line(ColorSpec::Orange, 3.4, LineStyle::Solid))
+        .reaching(|fitted, _, spans| reached(fitted, spans, tangent_polygon));
 
     /// The smooth curve that the method blends with a polygon.
     pub struct BSpline "B-spline" {}
+    as Role::new("B-spline", |paints| paints.line(ColorSpec::Green, 3.2, LineStyle::Dashed))
+        .needing(Needs::Guide(GuideKind::BSpline))
+        .shared();
 
     /// The polygon that pulls the B-spline on to the points.
     pub struct SingularPolygon "Singular polygon" {}
+    as Role::new("singular polygon", |paints| paints.line(ColorSpec::Purple, 4.2, LineStyle::Dotted))
+        .needing(Needs::Guide(GuideKind::SingularPolygon))
+        .reaching(|fitted, _, spans| reached(fitted, spans, singular_polygon));
 
     /// The region between the two limits of the family.
     pub struct Band "Band" {}
+    as Role::new("band", |paints| {
+        paints.area(paints.own.mix(paints.look.theme.accent, 0.85), 0.17, paints.look.px(2.4))
+    })
+    .needing(Needs::Guide(GuideKind::Band))
+    .shared()
+    .reaching(|fitted, _, spans| reached(fitted, spans, band_ends));
 
     /// The points that every member passes through, whatever its parameter.
     pub struct Pinches "Pinches" {}
+    as Role::new("pinch", |paints| paints.ring(SymbolShape::Diamond, 9.5, paints.look.theme.ink))
+        .needing(Needs::Guide(GuideKind::Band))
+        .shared();
 
     /// The poles that a negative parameter brings.
     pub struct Asymptotes "Asymptotes" {}
+    as Role::new("asymptotes", |paints| paints.line(ColorSpec::Gray, 2.4, LineStyle::Dashed))
+        .needing(Needs::Guide(GuideKind::Asymptote));
 
     /// The region in which each span must stay, once a `tolerance` is set.
     pub struct Tube "Tolerance tube" {}
+    as Role::new("tolerance tube", |paints| {
+        paints.area(paints.look.theme.color(ColorSpec::Green), 0.24, paints.look.px(2.0))
+    })
+    .needing(Needs::Guide(GuideKind::Tube))
+    .coming_at_once()
+    .reaching(|fitted, _, spans| reached(fitted, spans, tube_bounds));
 }
 
 /// Lists the guides of some spans, each with the index of its span.
@@ -60,15 +85,26 @@ fn singular_polygon(guide: Guide) -> Vec<Point> {
     }
 }
 
+fn band_ends(guide: Guide) -> Vec<Point> {
+    let Guide::Band(edges) = guide else {
+        return Vec::new();
+    };
+    let ends = edges.iter().map(|edge| [edge.point(0.0), edge.point(1.0)]);
+    ends.flatten().collect()
+}
+
+fn tube_bounds(guide: Guide) -> Vec<Point> {
+    let Guide::Tube {
+        from, half_width, ..
+    } = guide
+    else {
+        return Vec::new();
+    };
+    let reach = Point::new(half_width, half_width);
+    vec![from - reach, from + reach]
+}
+
 impl OverlayShape for Tangents {
-    fn role(&self) -> Role {
-        Role::named("tangents").reaching(|fitted, _, spans| reached(fitted, spans, tangent_polygon))
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.line(ColorSpec::Orange, 3.4, LineStyle::Solid)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (fitted, mut pen) = (on.curve.fitted, on.curve.pen());
         for index in on.spans.clone() {
@@ -87,16 +123,6 @@ impl OverlayShape for Tangents {
 }
 
 impl OverlayShape for BSpline {
-    fn role(&self) -> Role {
-        Role::named("B-spline")
-            .needing(Needs::Guide(GuideKind::BSpline))
-            .shared()
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.line(ColorSpec::Green, 3.2, LineStyle::Dashed)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let mut pen = on.curve.pen();
         for (index, guide) in guides(on.curve.fitted, on.spans.clone()) {
@@ -109,16 +135,6 @@ impl OverlayShape for BSpline {
 }
 
 impl OverlayShape for SingularPolygon {
-    fn role(&self) -> Role {
-        Role::named("singular polygon")
-            .needing(Needs::Guide(GuideKind::SingularPolygon))
-            .reaching(|fitted, _, spans| reached(fitted, spans, singular_polygon))
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.line(ColorSpec::Purple, 4.2, LineStyle::Dotted)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let of_span = |index| reached(on.curve.fitted, &[index], singular_polygon);
         let sides: Vec<_> = on.spans.clone().map(of_span).collect();
@@ -128,24 +144,6 @@ impl OverlayShape for SingularPolygon {
 }
 
 impl OverlayShape for Band {
-    fn role(&self) -> Role {
-        let role = Role::named("band").needing(Needs::Guide(GuideKind::Band));
-        role.shared().reaching(|fitted, _, spans| {
-            reached(fitted, spans, |guide| match guide {
-                Guide::Band(edges) => edges
-                    .iter()
-                    .flat_map(|edge| [edge.point(0.0), edge.point(1.0)])
-                    .collect(),
-                _ => Vec::new(),
-            })
-        })
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        let color = paints.own.mix(paints.look.theme.accent, 0.85);
-        paints.area(color, 0.17, paints.look.px(2.4))
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (curve, mut pen, mut area) = (&on.curve, on.curve.pen(), BezPath::new());
         for (index, guide) in guides(curve.fitted, on.spans.clone()) {
@@ -166,30 +164,12 @@ impl OverlayShape for Band {
 }
 
 impl OverlayShape for Pinches {
-    fn role(&self) -> Role {
-        Role::named("pinch")
-            .needing(Needs::Guide(GuideKind::Band))
-            .shared()
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.ring(SymbolShape::Diamond, 9.5, paints.look.theme.ink)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         paths.symbols.extend(on.symbols(on.report().pinches));
     }
 }
 
 impl OverlayShape for Asymptotes {
-    fn role(&self) -> Role {
-        Role::named("asymptotes").needing(Needs::Guide(GuideKind::Asymptote))
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.line(ColorSpec::Gray, 2.4, LineStyle::Dashed)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (frame, mut pen) = (on.curve.frame, on.curve.pen());
         for (_, guide) in guides(on.curve.fitted, on.spans.clone()) {
@@ -203,26 +183,6 @@ impl OverlayShape for Asymptotes {
 }
 
 impl OverlayShape for Tube {
-    fn role(&self) -> Role {
-        let mut role = Role::named("tolerance tube").needing(Needs::Guide(GuideKind::Tube));
-        role.waits_for_curve = false;
-        role.reaching(|fitted, _, spans| {
-            reached(fitted, spans, |guide| match guide {
-                Guide::Tube {
-                    from, half_width, ..
-                } => [-1.0, 1.0]
-                    .map(|side| from + Point::new(half_width, half_width) * side)
-                    .into(),
-                _ => Vec::new(),
-            })
-        })
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        let color = paints.look.theme.color(ColorSpec::Green);
-        paints.area(color, 0.24, paints.look.px(2.0))
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (frame, mut pen, mut area) = (on.curve.frame, on.curve.pen(), BezPath::new());
         for (_, guide) in guides(on.curve.fitted, on.spans.clone()) {

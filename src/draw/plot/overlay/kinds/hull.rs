@@ -2,29 +2,23 @@
 
 use crate::curve::Point;
 use crate::draw::ColorSpec;
-use crate::draw::path::{Outline, Swatch};
-use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Paints, Role, Scope};
+use crate::draw::path::Outline;
+use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 
 crate::kind::keys! {
     /// The convex hull of the points. A Bézier curve or a B-spline stays within it.
     pub struct Hull "Convex hull" {}
+    as Role::new("convex hull", |paints| {
+        paints.area(paints.look.theme.color(ColorSpec::Yellow), 0.16, paints.look.px(2.4))
+    })
+    .needing(Needs::Points)
+    .shared()
+    .within(Scope::Curves)
+    .reading_all_points();
 }
 
 impl OverlayShape for Hull {
-    fn role(&self) -> Role {
-        let role = Role::named("convex hull").needing(Needs::Points).shared();
-        Role {
-            reads_all_points: true,
-            ..role.within(Scope::Curves)
-        }
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        let color = paints.look.theme.color(ColorSpec::Yellow);
-        paints.area(color, 0.16, paints.look.px(2.4))
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         if on.spans.start > 0 {
             return;

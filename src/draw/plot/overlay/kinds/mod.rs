@@ -1,6 +1,6 @@
 //! Every kind of overlay.
 
-use super::shape::OverlayShape;
+use super::shape::{OverlayShape, Role};
 
 crate::kind::kinds! {
     /// Something that is drawn with a curve, to show why it has its shape. A new kind is a file here and

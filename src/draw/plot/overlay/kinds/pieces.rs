@@ -1,8 +1,8 @@
 //! The overlays that show how a curve is put together from polynomial pieces.
 
 use crate::curve::Point;
-use crate::draw::path::{Swatch, SymbolShape};
-use crate::draw::plot::overlay::shape::{Along, Needs, OverlayShape, Paints, Role, Scope};
+use crate::draw::path::SymbolShape;
+use crate::draw::plot::overlay::shape::{Along, Needs, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::draw::{ColorSpec, Line, Symbol};
 use crate::measure::Number;
@@ -10,35 +10,31 @@ use crate::measure::Number;
 crate::kind::keys! {
     /// The Bézier control points of each polynomial piece. The piece stays within their hull.
     pub struct ControlPolygon "Control polygon" {}
+    as Role::new("control points", |paints| {
+        let theme = paints.look.theme;
+        paints.symbol(SymbolShape::Square, 9.0, theme.ink.mix(theme.muted, 0.5), true)
+    })
+    .reaching(|fitted, _, spans| {
+        let pieces = spans.iter().flat_map(|&index| fitted.span(index).pieces());
+        pieces.flat_map(|piece| piece.control_points).collect()
+    });
 
     /// The joins between the pieces of a span, and between spans that meet at no data point.
     pub struct Knots "Knots" {}
+    as Role::new("inserted knots", |paints| paints.symbol(SymbolShape::Circle, 8.0, paints.own, true))
+        .or_named("knots");
 
     /// De Casteljau's or de Boor's construction of one point, by cutting the polygon's corners.
     pub struct Casteljau "Construction" {
         /// The point lies at this place on the curve.
         at: Number as Along = Number::Fixed(0.5);
     }
+    as Role::new("", |paints| paints.symbol(SymbolShape::Circle, 10.0, paints.own, false))
+        .needing(Needs::Construction)
+        .within(Scope::Curves);
 }
 
 impl OverlayShape for ControlPolygon {
-    fn role(&self) -> Role {
-        Role::named("control points").reaching(|fitted, _, spans| {
-            let pieces = spans.iter().flat_map(|&index| fitted.span(index).pieces());
-            pieces.flat_map(|piece| piece.control_points).collect()
-        })
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        let theme = paints.look.theme;
-        paints.symbol(
-            SymbolShape::Square,
-            9.0,
-            theme.ink.mix(theme.muted, 0.5),
-            true,
-        )
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let pieces = on
             .spans
@@ -55,14 +51,6 @@ impl OverlayShape for ControlPolygon {
 }
 
 impl OverlayShape for Knots {
-    fn role(&self) -> Role {
-        Role::named_either("inserted knots", "knots")
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.symbol(SymbolShape::Circle, 8.0, paints.own, true)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let fitted = on.curve.fitted;
         let has_own_joins =
@@ -79,16 +67,6 @@ impl OverlayShape for Knots {
 }
 
 impl OverlayShape for Casteljau {
-    fn role(&self) -> Role {
-        Role::named("")
-            .needing(Needs::Construction)
-            .within(Scope::Curves)
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.symbol(SymbolShape::Circle, 10.0, paints.own, false)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         // Each row of the construction has a colour of its own.
         const COLORS: [ColorSpec; 4] = [

@@ -5,9 +5,9 @@ use kurbo::Vec2;
 use crate::curve::{Kind, Point};
 use crate::draw::label::TextLine;
 use crate::draw::path::{Sink, Swatch, SymbolShape};
-use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Paints, Role};
+use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Role};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
-use crate::draw::{ColorSpec, LineStyle};
+use crate::draw::{ColorSpec, Line, LineStyle};
 use crate::measure::value_at;
 
 /// More numbers than this would bury the picture.
@@ -16,25 +16,27 @@ const MOST_NUMBERS: usize = 200;
 crate::kind::keys! {
     /// The data points, joined by straight lines.
     pub struct Polygon "Data polygon" {}
+    as Role::new("data polygon", |paints| paints.line(ColorSpec::Gray, 2.4, LineStyle::Solid))
+        .or_named("control polygon")
+        .needing(Needs::Points)
+        .shared();
 
     /// P₁, P₂, … beside the data points.
     pub struct Numbers "Numbers" {}
+    as Role::new("", |paints| paints.symbol(SymbolShape::Circle, 10.0, paints.own, false))
+        .needing(Needs::Points)
+        .shared();
 
     /// An upright line from each data point to the curve.
     pub struct Residuals "Residuals" {}
+    as Role::new("residuals", |paints| {
+        let color = paints.own.mix(paints.look.theme.background, 0.3);
+        Swatch::Line(Line::solid(color, paints.look.px(2.6)))
+    })
+    .needing(Needs::Graph);
 }
 
 impl OverlayShape for Polygon {
-    fn role(&self) -> Role {
-        Role::named_either("data polygon", "control polygon")
-            .needing(Needs::Points)
-            .shared()
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.line(ColorSpec::Gray, 2.4, LineStyle::Solid)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let own = on.own_points();
         let corners = (own.start..=own.end).filter_map(|index| neighbour(on, index, 0));
@@ -53,14 +55,6 @@ impl OverlayShape for Polygon {
 }
 
 impl OverlayShape for Numbers {
-    fn role(&self) -> Role {
-        Role::named("").needing(Needs::Points).shared()
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        paints.symbol(SymbolShape::Circle, 10.0, paints.own, false)
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         // Each number lies outside its corner of the polygon, where the curve seldom is.
         let (frame, look, data) = (on.curve.frame, on.look, on.curve.fitted.data());
@@ -98,15 +92,6 @@ impl OverlayShape for Numbers {
 }
 
 impl OverlayShape for Residuals {
-    fn role(&self) -> Role {
-        Role::named("residuals").needing(Needs::Graph)
-    }
-
-    fn swatch(&self, paints: &Paints) -> Swatch {
-        let color = paints.own.mix(paints.look.theme.background, 0.3);
-        Swatch::Line(crate::draw::Line::solid(color, paints.look.px(2.6)))
-    }
-
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let fitted = on.curve.fitted;
         let mut spans = on.spans.clone().map(|index| fitted.span(index)).peekable();
