@@ -239,8 +239,7 @@ fn a_tangent_and_a_hull_are_chosen_and_edited_like_any_other_kind() {
         user.text()
     );
     user.0
-        .get_all_by_label("c")
-        .last()
+        .get_all_by_label("c").next()
         .unwrap()
         .click_accesskit();
     user.settle();

@@ -30,13 +30,7 @@ impl Tangent {
             return (0.0..=1.0).contains(&at).then(|| fitted.locate(at));
         }
         let x = curve.frame.logarithms.take((at, 1.0).into()).x;
-        let (mut first, mut last) = (0, fitted.span_count() - 1);
-        while first < last {
-            match first.midpoint(last) {
-                middle if fitted.point(middle + 1).x < x => first = middle + 1,
-                middle => last = middle,
-            }
-        }
+        let first = fitted.spans_before(x).clamp(1, fitted.span_count()) - 1;
         let (start, end) = (fitted.point(first).x, fitted.point(first + 1).x);
         // A place that misses an end by a rounding error is at that end.
         let t = Some((x - start) / (end - start)).filter(|t| (-1e-9..=1.0 + 1e-9).contains(t))?;
