@@ -25,7 +25,7 @@ impl ScenePlayer {
         player
     }
 
-    /// Whether it has its scene. Until then it draws nothing, and has no chapters, pauses or length.
+    /// Whether it has its scene. Until then its figure is empty, and it has no chapters, pauses or length.
     pub fn is_loaded(&self) -> bool {
         self.is_loaded
     }

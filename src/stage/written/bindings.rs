@@ -9,6 +9,7 @@ use bevy::prelude::*;
 
 use super::error::Mistake;
 use crate::formula::{Fault, Formula, Input, Names, Values};
+use crate::stage::figure::Panel;
 use crate::stage::fit::{Linked, Links, Recipes, Spline};
 
 /// The entity that each name stands for.
@@ -28,6 +29,7 @@ impl MapEntities for Bindings {
 pub struct Stage<'w, 's> {
     pub recipes: Recipes<'w, 's>,
     splines: Query<'w, 's, &'static Spline>,
+    pub panels: Query<'w, 's, (), With<Panel>>,
 }
 
 /// The names that one component may use, and what they stand for.

@@ -15,7 +15,8 @@ use crate::stage::fit::{Fit, FitError, Members, PointSet, Segments, Spline, Thro
 ///
 /// Fairline gives its entity a [`Spline`](crate::stage::Spline), so all that takes a spline takes it
 /// too: a `Stroke`, a `Family`, `Overlays`, `Curves` and other formulas. To change the formula, insert
-/// another. A mistake in it gives a [`FormulaError`](super::FormulaError).
+/// another. A mistake in how it is written gives a [`FormulaError`](super::FormulaError). One that shows
+/// only as it is worked out, such as a point that its set lacks, gives a [`FitError`].
 ///
 /// ```
 /// # use bevy::prelude::*;

@@ -47,6 +47,12 @@ impl Written for Mark {
         if !(self.weight > 0.0 && self.weight <= 20.0) {
             return Err(Mistake::Mark("a mark's weight is above 0 and up to 20"));
         }
+        if self
+            .panel
+            .is_some_and(|panel| !vocabulary.stage.panels.contains(panel))
+        {
+            return Err(Mistake::Mark("`in_panel` needs the entity of a `Panel`"));
+        }
         let usual = if geometry.kind.role().is_area {
             ColorSpec::Blue
         } else {

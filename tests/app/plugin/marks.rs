@@ -202,6 +202,7 @@ fn a_mistake_in_a_mark_or_an_overlay_is_named() {
         (Mark::dot((1, 1)).label("@{f.lenght}"), "lenght"),
         (Mark::dot((f64::NAN, 1)), "NaN"),
         (Mark::dot((1, 1)).weight(f32::NAN), "weight"),
+        (Mark::dot((1, 1)).in_panel(a), "`Panel`"),
         (Mark::dot((1, "k")).each("k", 1, 1e9), "repeats"),
         (Mark::shape([(0, 0), (1, 1)]), "three or more"),
         (Mark::tangent("g", 1), r#".with("g", entity)"#),
@@ -224,4 +225,36 @@ fn a_mistake_in_a_mark_or_an_overlay_is_named() {
     app.update();
     assert!(mistake(&app, loose).contains("go on the entity of a `Spline`"));
     assert!(mistake(&app, f).contains("no overlay `Hull`") && !picture(&app, f).is_empty());
+}
+
+#[test]
+fn a_mark_goes_to_its_panel_and_can_read_a_hidden_curve() {
+    let (mut app, f, _) = parabola();
+    let slopes = spawn(&mut app, Panel::slope());
+    let hidden = spawn(
+        &mut app,
+        (
+            FormulaCurve::graph("f.slope(x)", 0.0..=3.0).with("f", f),
+            Stroke::hidden(),
+        ),
+    );
+    let dot = spawn(
+        &mut app,
+        Mark::dot((2, "g.y(2)")).with("g", hidden).in_panel(slopes),
+    );
+    let area = spawn(&mut app, Mark::region(("g", 0)).with("g", hidden));
+    app.update();
+    let wanted = place(&mut app, slopes, 2.0, 4.0);
+    assert!(bounds(&picture(&app, dot)).center().distance(wanted) < 0.5);
+    assert!(
+        bounds(&picture(&app, area))
+            .max
+            .distance(place(&mut app, f, 3.0, 6.0))
+            < 2.0
+    );
+
+    app.world_mut().despawn(f);
+    (0..2).for_each(|_| app.update());
+    assert!(mistake(&app, hidden).contains("`f` stands for entity"));
+    assert!(picture(&app, dot).is_empty() && picture(&app, area).is_empty());
 }
