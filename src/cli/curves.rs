@@ -13,6 +13,8 @@ use crate::table::{XKind, date_text};
 /// The curves that a command was asked about.
 pub struct Curves {
     pub scene: Scene,
+    /// How each curve goes on beyond its ends, if it does.
+    pub extrapolation: Option<Extrapolation>,
     moment: Moment,
     /// Each curve, and its place in its family if it has one.
     chosen: Vec<(CurveId, Option<usize>)>,
@@ -20,6 +22,7 @@ pub struct Curves {
 
 /// One curve, or one member of a family.
 pub struct Member<'a> {
+    id: CurveId,
     pub name: String,
     pub curve: Curve,
     pub data: &'a DataSet,
@@ -35,13 +38,6 @@ pub struct Member<'a> {
 }
 
 impl Member<'_> {
-    pub fn with_extrapolation(self, how: Option<Extrapolation>) -> Self {
-        Self {
-            curve: self.curve.with_extrapolation(how),
-            ..self
-        }
-    }
-
     /// Where the curve is not even continuous, as the place of each of this kind of fault. It is x on a
     /// graph, and t on a plane curve.
     pub fn faults(&self, kind: SingularityKind) -> Vec<[f64; 2]> {
@@ -118,25 +114,19 @@ impl Curves {
         };
         let scene = input::Input::new(input, reading, &Look::default())?.scene(how)?;
         super::progress::begin("measuring");
+        let members = |(id, spec): (CurveId, &CurveSpec)| match &spec.family {
+            Some(family) => (0..family.values.len()).map(|m| (id, Some(m))).collect(),
+            None => vec![(id, None)],
+        };
+        let specs = (0..).map(CurveId).zip(&scene.curves);
         let mut curves = Self {
             moment: scene.moment(input::still_time(&scene, *time)),
-            chosen: Vec::new(),
+            extrapolation: None,
+            chosen: specs.flat_map(members).collect(),
             scene,
         };
-        for (index, spec) in curves.scene.curves.iter().enumerate() {
-            let id = CurveId(index);
-            match &spec.family {
-                Some(family) => curves
-                    .chosen
-                    .extend((0..family.values.len()).map(|m| (id, Some(m)))),
-                None => curves.chosen.push((id, None)),
-            }
-        }
         if curves.chosen.is_empty() {
-            return Err(Failure::of(format_args!(
-                "{} has no curves",
-                input.display()
-            )));
+            return Err(format!("{} has no curves", input.display()).into());
         }
         let specs = &curves.scene.curves;
         if !curve.is_empty() {
@@ -155,19 +145,16 @@ impl Curves {
     /// Fits each in turn, and passes on what the methods have to say.
     pub fn fit(&self) -> impl Iterator<Item = Result<Member<'_>, Failure>> {
         let mut last_noted = None;
-        self.fit_quietly()
-            .zip(&self.chosen)
-            .map(move |(member, &(id, _))| {
-                let member = member?;
-                let notes = member.curve.notes();
-                // The rest of a family would mostly say the same.
-                if !notes.is_empty() && last_noted.replace(id) != Some(id) {
-                    notes
-                        .iter()
-                        .for_each(|note| warn(self.about(&member.name, note)));
+        self.fit_quietly().inspect(move |member| {
+            let Ok(member) = member else { return };
+            let notes = member.curve.notes();
+            // The rest of a family would mostly say the same.
+            if !notes.is_empty() && last_noted.replace(member.id) != Some(member.id) {
+                for note in notes {
+                    warn(self.about(&member.name, note));
                 }
-                Ok(member)
-            })
+            }
+        })
     }
 
     /// Fits each in turn, so that a large family is never in memory at once.
@@ -178,11 +165,9 @@ impl Curves {
             let name = self.name(id, member);
             let mut moment = self.moment.clone();
             let varied = spec.family.as_ref().zip(member).map(|(family, member)| {
-                moment.params[family.over.0] = family.values[member];
-                (
-                    self.scene.params[family.over.0].name.as_str(),
-                    family.values[member],
-                )
+                let (param, value) = (family.over.0, family.values[member]);
+                moment.params[param] = value;
+                (self.scene.params[param].name.as_str(), value)
             });
             let (curve, known) = self
                 .scene
@@ -192,8 +177,9 @@ impl Curves {
                     measure::Failure::Formula(fault) => self.about(&name, fault),
                 })?;
             Ok(Member {
+                id,
                 name,
-                curve,
+                curve: curve.with_extrapolation(self.extrapolation),
                 data: self.scene.data_of(spec),
                 logarithms: self.scene.fit_log,
                 spec,

@@ -14,8 +14,9 @@ use super::reading::Reading;
 use crate::curve::nearest;
 use crate::draw::text::typesets;
 use crate::measure::fairer;
-use crate::scene::{BUILT_IN, Document, Override, Scene, TableScene};
+use crate::scene::{BUILT_IN, CurveSpec, Document, Override, Scene, TableScene};
 use crate::table::{self, Wording};
+use crate::window::{self, Origin, TableReading};
 use crate::work::Bound;
 
 const STANDARD_INPUT: &str = "standard input";
@@ -34,14 +35,10 @@ enum InputOrigin {
     BuiltIn(String),
 }
 
-/// An input that has been read.
-pub struct Loaded {
-    pub document: Document,
-    /// The document's scene, as the flags change it.
-    pub scene: Scene,
-    pub warnings: Vec<String>,
-    /// Other ways to read a table, in case a guess that a warning reports was wrong.
-    pub remedies: Vec<table::Remedy>,
+impl InputOrigin {
+    fn is_scene(&self) -> bool {
+        matches!(self, Self::Scene(_) | Self::BuiltIn(_))
+    }
 }
 
 impl Input {
@@ -54,9 +51,7 @@ impl Input {
             _ if is_scene(path) => InputOrigin::Scene(path.into()),
             _ => InputOrigin::Table(path.into()),
         };
-        if let (InputOrigin::Scene(_) | InputOrigin::BuiltIn(_), Some(flag)) =
-            (&source, reading.table_flag())
-        {
+        if let Some(flag) = reading.table_flag().filter(|_| source.is_scene()) {
             return Err(format!(
                 "{flag} applies to a table, but {} is a scene; say it in the scene's text, or \
                  change one of its parameters with --set",
@@ -79,18 +74,12 @@ impl Input {
 
     /// A table has no bound unless one is given, since its memory grows only in step with its length.
     pub fn bound(&self) -> Bound {
-        self.reading.max_memory.unwrap_or(match self.source {
-            InputOrigin::StandardInput | InputOrigin::Table(_) => Bound::NONE,
-            InputOrigin::Scene(_) | InputOrigin::BuiltIn(_) => Bound::default(),
-        })
-    }
-
-    /// The file of a table, and how it is read.
-    pub fn table(&self) -> Option<(PathBuf, table::Options)> {
-        match &self.source {
-            InputOrigin::Table(path) => Some((path.clone(), self.reading.options())),
-            _ => None,
-        }
+        self.reading
+            .max_memory
+            .unwrap_or(match self.source.is_scene() {
+                true => Bound::default(),
+                false => Bound::NONE,
+            })
     }
 
     /// The file that it is read from.
@@ -113,19 +102,15 @@ impl Input {
 
     /// Whether it is a scene that pauses.
     pub fn has_pauses(&self) -> bool {
-        matches!(self.source, InputOrigin::Scene(_) | InputOrigin::BuiltIn(_))
+        self.source.is_scene()
             && (self.load(Override::Start)).is_ok_and(|loaded| !loaded.scene.pauses().is_empty())
     }
 
     /// Reads it, reports its warnings, and refuses it if anything in it cannot be drawn.
     pub fn scene(&self, how: Override) -> Result<Scene, Failure> {
-        let Loaded {
-            document,
-            scene,
-            warnings,
-            ..
-        } = self.load(how)?;
-        warnings.iter().for_each(warn);
+        let loaded = self.load(how)?;
+        loaded.warnings.iter().for_each(warn);
+        let (document, scene) = (loaded.document, loaded.scene);
         progress::begin("checking");
         document.check(&scene, &typesets).map_err(Failure::of)?;
         self.suggest_fairer_method(&document, &scene);
@@ -136,23 +121,18 @@ impl Input {
     fn suggest_fairer_method(&self, document: &Document, scene: &Scene) {
         // Each test is two fits and many samples, and a table may have a thousand columns.
         const MOST_TESTED: usize = 20;
-        let chosen = scene
-            .curves
-            .iter()
-            .filter(|curve| document.chose_method_of(curve));
-        let mut points = chosen
-            .take(MOST_TESTED)
-            .map(|curve| &scene.data_of(curve).points);
-        if points.any(|points| fairer::is_far_fairer(points)) {
-            let how = match self.source {
-                InputOrigin::StandardInput | InputOrigin::Table(_) => "--method fair-cubic",
-                InputOrigin::Scene(_) | InputOrigin::BuiltIn(_) => "method: FairCubic",
+        let is_chosen = |curve: &&CurveSpec| document.chose_method_of(curve);
+        let mut tested = scene.curves.iter().filter(is_chosen).take(MOST_TESTED);
+        if tested.any(|curve| fairer::is_far_fairer(&scene.data_of(curve).points)) {
+            let how = match self.source.is_scene() {
+                true => "method: FairCubic",
+                false => "--method fair-cubic",
             };
             tell("note", format_args!("{}; `{how}` chooses it", fairer::NOTE));
         }
     }
 
-    pub fn load(&self, how: Override) -> Result<Loaded, String> {
+    pub fn load(&self, how: Override) -> Result<window::Input, String> {
         self.load_worded(how, Wording::Flags, Wording::Flags)
     }
 
@@ -162,7 +142,7 @@ impl Input {
         how: Override,
         warnings: Wording,
         errors: Wording,
-    ) -> Result<Loaded, String> {
+    ) -> Result<window::Input, String> {
         let document = match &self.source {
             InputOrigin::StandardInput => return self.load_table(None, Wording::Flags, errors),
             InputOrigin::Table(path) => return self.load_table(Some(path), warnings, errors),
@@ -176,13 +156,9 @@ impl Input {
             (document.scene_with(&self.reading.set, how)).map_err(|error| error.to_string())?;
         scene.fit_log = self.reading.fit_log.unwrap_or(scene.fit_log);
         self.look.apply(&mut scene)?;
-        let warnings = [document.warnings.clone(), notes].concat();
-        Ok(Loaded {
-            document,
-            scene,
-            warnings,
-            remedies: Vec::new(),
-        })
+        let mut input = window::Input::of(document, scene);
+        input.warnings.extend(notes);
+        Ok(input)
     }
 
     fn load_table(
@@ -190,7 +166,7 @@ impl Input {
         path: Option<&Path>,
         warnings: Wording,
         errors: Wording,
-    ) -> Result<Loaded, String> {
+    ) -> Result<window::Input, String> {
         let settings = self.reading.settings()?;
         let options = self.reading.options();
         let (name, table) = match path {
@@ -225,15 +201,13 @@ impl Input {
         let remedies = table.remedies(&options);
         let document =
             Document::from_table(&name, table, how).map_err(|error| error.to_string())?;
-        let mut scene = document.scene.clone();
-        self.look.apply(&mut scene)?;
-        let warnings = document.warnings.clone();
-        Ok(Loaded {
-            document,
-            scene,
-            warnings,
-            remedies,
-        })
+        let mut input = window::Input::from(document);
+        self.look.apply(&mut input.scene)?;
+        if let Some(path) = path {
+            let reading = TableReading::new(Origin::File(path.into()), options);
+            (input.offers, input.reading) = (reading.offers(remedies), Some(reading));
+        }
+        Ok(input)
     }
 }
 
@@ -256,17 +230,13 @@ fn is_scene(path: &Path) -> bool {
             .map(opens_as_scene)
     };
     // Looking into a pipe would use it up.
-    path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("ron"))
-        || (path.is_file() && top().unwrap_or(false))
+    window::is_scene_file(path) || (path.is_file() && top().unwrap_or(false))
 }
 
 /// Only the ASCII counts, so that this holds for UTF-16 too.
 fn opens_as_scene(top: &[u8]) -> bool {
-    let kept = top
-        .iter()
-        .filter(|&&byte| byte.is_ascii_graphic() || byte == b'\n');
-    let text: String = kept.map(|&byte| char::from(byte)).collect();
+    let mut text: String = top.iter().copied().map(char::from).collect();
+    text.retain(|c| c.is_ascii_graphic() || c == '\n');
     let first = text
         .lines()
         .find(|line| !line.is_empty() && !line.starts_with("//"));
@@ -283,31 +253,19 @@ fn not_found(path: &Path) -> String {
         .filter(|entry| entry.file_type().is_ok_and(|kind| !kind.is_dir()))
         .filter_map(|entry| entry.file_name().into_string().ok())
         .collect();
-    let is_bare_word = folder == Path::new("") && path.extension().is_none();
-    let scenes = BUILT_IN
-        .iter()
-        .map(|scene| scene.name)
-        .filter(|_| is_bare_word);
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let what = if is_bare_word {
-        "file or built-in scene"
-    } else {
-        "file"
-    };
+    let mut names: Vec<&str> = files.iter().map(String::as_str).collect();
+    let (mut what, mut fix) = ("file", String::new());
     let cli = Cli::command();
-    let commands = cli
-        .get_subcommands()
-        .map(clap::Command::get_name)
-        .filter(|_| is_bare_word);
-    let fix = match nearest(
-        &name,
-        scenes
-            .chain(files.iter().map(String::as_str))
-            .chain(commands),
-    ) {
-        Some(near) => format!("; did you mean `{}`?", folder.join(near).display()),
-        None if is_bare_word => "; `fairline scenes` lists the built-in ones".into(),
-        None => String::new(),
-    };
+    // A bare word may have been meant for a built-in scene or a command.
+    if folder == Path::new("") && path.extension().is_none() {
+        what = "file or built-in scene";
+        fix = "; `fairline scenes` lists the built-in ones".into();
+        names.splice(..0, BUILT_IN.iter().map(|scene| scene.name));
+        names.extend(cli.get_subcommands().map(clap::Command::get_name));
+    }
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    if let Some(near) = nearest(&name, names) {
+        fix = format!("; did you mean `{}`?", folder.join(near).display());
+    }
     format!("{}: there is no such {what}{fix}", path.display())
 }

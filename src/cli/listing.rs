@@ -7,16 +7,10 @@ use crate::curve::{Method, Parameter, Value, nearest};
 use crate::scene::BUILT_IN;
 
 pub fn methods(only: Option<&Method>, out: &mut dyn Write) -> Result<(), Failure> {
-    let chosen = Method::all()
-        .iter()
-        .filter(|&&method| only.is_none_or(|only| only == method));
-    for (index, method) in chosen.enumerate() {
-        writeln!(
-            out,
-            "{}{method} ({})",
-            if index > 0 { "\n" } else { "" },
-            method.kind()
-        )?;
+    let chosen = only.as_ref().map_or(Method::all(), std::slice::from_ref);
+    for (index, method) in chosen.iter().enumerate() {
+        let gap = if index > 0 { "\n" } else { "" };
+        writeln!(out, "{gap}{method} ({})", method.kind())?;
         entry(out, "", method.summary())?;
         entry(out, "promises", &method.promises().to_string())?;
         entry(out, "reach", &method.reach().to_string())?;
@@ -77,26 +71,20 @@ fn entry(out: &mut dyn Write, term: &str, text: &str) -> io::Result<()> {
 }
 
 pub fn scenes(name: Option<&str>, out: &mut dyn Write) -> Result<(), Failure> {
+    let names = || BUILT_IN.iter().map(|scene| scene.name);
     let Some(name) = name else {
-        let width = BUILT_IN
-            .iter()
-            .map(|scene| scene.name.len())
-            .max()
-            .unwrap_or(0);
+        let width = names().map(str::len).max().unwrap_or(0);
         for scene in BUILT_IN {
             writeln!(out, "{:width$}  {}", scene.name, scene.summary)?;
         }
         return Ok(());
     };
-    let scene = BUILT_IN
-        .iter()
-        .find(|scene| scene.name == name)
-        .ok_or_else(|| {
-            let fix = match nearest(name, BUILT_IN.iter().map(|scene| scene.name)) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => "`fairline scenes` lists them".into(),
-            };
-            format!("there is no built-in scene `{name}`; {fix}")
-        })?;
-    Ok(out.write_all(scene.text.as_bytes())?)
+    if let Some(scene) = BUILT_IN.iter().find(|scene| scene.name == name) {
+        return Ok(out.write_all(scene.text.as_bytes())?);
+    }
+    let fix = match nearest(name, names()) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "`fairline scenes` lists them".into(),
+    };
+    Err(format!("there is no built-in scene `{name}`; {fix}").into())
 }

@@ -15,15 +15,13 @@ pub fn take_y(logarithms: Logarithms, flag: &str, y: f64) -> Result<f64, String>
 }
 
 fn finite(taken: f64, flag: &str, given: f64) -> Result<f64, String> {
-    let refusal = || {
-        format!(
+    match taken.is_finite() {
+        true => Ok(taken),
+        false => Err(format!(
             "{flag}: the curve is fitted in logarithms, and {} has none",
             Exact(given)
-        )
-    };
-    Some(taken)
-        .filter(|taken| taken.is_finite())
-        .ok_or_else(refusal)
+        )),
+    }
 }
 
 /// The plain number that an x of the curve stands for.
@@ -33,24 +31,17 @@ pub fn raise_x(logarithms: Logarithms, x: f64) -> f64 {
 
 /// Refuses what `sample` could measure only among the logarithms, while it prints plain numbers.
 pub fn check_sample(logarithms: Logarithms, args: &Sample) -> Result<(), String> {
-    let asked = [
-        ("--by-length", args.by_length.is_some()),
-        ("--inflection-near", args.inflection_near.is_some()),
-        ("the column `area`", args.columns.contains(&Column::Area)),
-        (
-            "the column `length`",
-            args.columns.contains(&Column::Length),
-        ),
-    ];
-    match asked
-        .into_iter()
-        .find(|&(_, is_asked)| is_asked && logarithms.any())
-    {
-        Some((what, _)) => Err(format!(
-            "{what} cannot be had from a fit in logarithms; sample that densely, and use it on the rows that you get"
-        )),
-        None => Ok(()),
-    }
+    let what = match args {
+        _ if !logarithms.any() => return Ok(()),
+        _ if args.by_length.is_some() => "--by-length",
+        _ if args.inflection_near.is_some() => "--inflection-near",
+        _ if args.columns.contains(&Column::Area) => "the column `area`",
+        _ if args.columns.contains(&Column::Length) => "the column `length`",
+        _ => return Ok(()),
+    };
+    Err(format!(
+        "{what} cannot be had from a fit in logarithms; sample that densely, and use it on the rows that you get"
+    ))
 }
 
 /// For `check` and `pieces`, which describe the curve that the method made.

@@ -4,8 +4,7 @@ use clap::Args;
 
 use super::output::warn;
 use super::parse;
-use crate::draw::text::check_colors;
-use crate::draw::text::typesets;
+use crate::draw::text::{check_colors, typesets};
 use crate::scene::{Axis, Plot, Scale, Scene, Text, ThemeName};
 
 /// Changes to how a scene or a table looks.

@@ -146,28 +146,16 @@ fn explore(cli: Cli, overseer: Sender<()>) -> Result<(), Failure> {
     let mut launch = window::Launch {
         input: None,
         seconds: cli.time,
-        reload: None,
+
         bound: Bound::default(),
     };
     if let Some(path) = &cli.input {
         let input = input::Input::new(path, &cli.reading, &cli.look)?;
         launch.bound = input.bound();
-        let load = move |errors| {
-            let loaded = input.load_worded(Override::Start, Wording::Buttons, errors)?;
-            let reading = input.table().map(window::TableReading::of_file);
-            Ok::<_, String>(window::Input {
-                document: loaded.document,
-                scene: loaded.scene,
-                warnings: loaded.warnings,
-                offers: reading
-                    .as_ref()
-                    .map_or_else(Vec::new, |reading| reading.offers(loaded.remedies)),
-                reading,
-            })
-        };
+        let load = move |errors| input.load_worded(Override::Start, Wording::Buttons, errors);
         // Only an error that keeps the window from opening is shown in the terminal.
-        launch.input = Some(load(Wording::Flags)?);
-        launch.reload = Some(std::sync::Arc::new(move || load(Wording::Buttons)));
+        let first = launch.input.insert(load(Wording::Flags)?);
+        first.reload = Some(std::sync::Arc::new(move || load(Wording::Buttons)));
     }
     // The window must outlive a scene that is too large, so it keeps to the bound in its own way.
     Bound::NONE.enforce();

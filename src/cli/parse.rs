@@ -1,7 +1,7 @@
 //! The values of flags. Clap puts the flag's name in front of each error.
 
 use std::ffi::OsStr;
-use std::num::IntErrorKind;
+use std::num::{IntErrorKind, ParseIntError};
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValue, TypedValueParser};
@@ -21,13 +21,10 @@ pub fn seconds(text: &str) -> Result<f64, String> {
 pub const MOST_ROWS: usize = 1_000_000_000;
 
 pub fn row_count(text: &str) -> Result<usize, String> {
-    match text.parse() {
+    match text.parse().map_err(|error: ParseIntError| *error.kind()) {
         Ok(count @ 1..=MOST_ROWS) => Ok(count),
-        Ok(0) => Err("expected a whole number of at least 1".into()),
-        Err(error) if *error.kind() != IntErrorKind::PosOverflow => {
-            Err("expected a whole number of at least 1".into())
-        }
-        _ => Err(format!("the limit is {MOST_ROWS} rows")),
+        Ok(1..) | Err(IntErrorKind::PosOverflow) => Err(format!("the limit is {MOST_ROWS} rows")),
+        _ => Err("expected a whole number of at least 1".into()),
     }
 }
 
@@ -104,14 +101,10 @@ pub fn range(text: &str) -> Result<(f64, f64), String> {
 }
 
 pub fn assignment(text: &str) -> Result<(String, String), String> {
-    match text
-        .split_once('=')
-        .map(|(key, value)| (key.trim(), value.trim()))
-    {
-        Some((key, value)) if !key.is_empty() && !value.is_empty() => {
-            Ok((key.into(), value.into()))
-        }
-        _ => Err("expected a key and a value, such as alpha=2".into()),
+    let (key, value) = text.split_once('=').unwrap_or_default();
+    match (key.trim(), value.trim()) {
+        ("", _) | (_, "") => Err("expected a key and a value, such as alpha=2".into()),
+        (key, value) => Ok((key.into(), value.into())),
     }
 }
 

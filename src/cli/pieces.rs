@@ -20,11 +20,8 @@ pub fn run(args: &Pieces, out: &mut dyn Write) -> Result<(), Failure> {
         true => "span,piece,x0,x1,index,coefficient",
         false => "span,piece,t0,t1,index,x,y",
     };
-    writeln!(
-        out,
-        "{}{header}",
-        if curves.are_several() { "curve," } else { "" }
-    )?;
+    let name_column = if curves.are_several() { "curve," } else { "" };
+    writeln!(out, "{name_column}{header}")?;
     for member in curves.fit() {
         let member = member?;
         let name = match curves.are_several() {
@@ -55,12 +52,8 @@ fn write_piece(
     } else {
         let (from, to) = (Exact(piece.range.start), Exact(piece.range.end));
         for (index, point) in piece.control_points.iter().enumerate() {
-            writeln!(
-                out,
-                "{place},{from},{to},{index},{},{}",
-                Exact(point.x),
-                Exact(point.y)
-            )?;
+            let (x, y) = (Exact(point.x), Exact(point.y));
+            writeln!(out, "{place},{from},{to},{index},{x},{y}")?;
         }
     }
     Ok(())

@@ -1,11 +1,11 @@
 //! Says how long work is getting on: by a bar on a terminal, and else by a line now and then.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
-use crate::export::Progress;
+use crate::export::{Progress, locked};
 use crate::work::Account;
 
 const BEFORE_FIRST_LINE: Duration = Duration::from_secs(2);
@@ -22,7 +22,7 @@ struct Meter {
 
 fn meter() -> MutexGuard<'static, Option<Meter>> {
     static METER: Mutex<Option<Meter>> = Mutex::new(None);
-    METER.lock().unwrap_or_else(PoisonError::into_inner)
+    locked(&METER)
 }
 
 /// Names the next task. Time is counted from the first.

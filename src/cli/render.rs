@@ -14,16 +14,11 @@ pub fn run(args: &Render) -> Result<(), Failure> {
     let format = export::check_output(&args.output).map_err(Failure::of)?;
     let input = Input::new(&args.input, &args.reading, &args.look)?;
     // The end of a sweep would hide a `--set`, unless other moments are shown too.
-    let is_last_still = args.time.is_none()
-        && match format {
-            Format::Png | Format::Svg => true,
-            Format::Pdf => !args.reading.set.is_empty() && !input.has_pauses(),
-            _ => false,
-        };
-    let how = if is_last_still {
-        Override::Hold
-    } else {
-        Override::Start
+    let how = match format {
+        _ if args.time.is_some() => Override::Start,
+        Format::Png | Format::Svg => Override::Hold,
+        Format::Pdf if !args.reading.set.is_empty() && !input.has_pauses() => Override::Hold,
+        _ => Override::Start,
     };
     let scene = input.scene(how)?;
     let options = export::Options {

@@ -65,7 +65,7 @@ pub(crate) use {
     numeric::rounded::Rounded,
     ranges::{count_while, merged},
     settings::rule::{Functions, Rule, RuleShape},
-    wording::{Exact, Short, listed, nearest},
+    wording::{Exact, Short, counted, listed, nearest},
 };
 
 #[cfg(all(test, feature = "scenes"))]

@@ -21,7 +21,8 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     locked(&DRAFTS)
 }
 
-pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+/// Takes a lock, even if a thread has panicked while it held that.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -158,16 +159,10 @@ impl Draft {
 
 /// A write can seem to succeed and fail later, as on a network drive that is full.
 fn wait_for_disk(file: File) -> io::Result<()> {
+    use ErrorKind::{InvalidInput, Unsupported};
     match file.sync_all() {
         // Some file systems offer no way to wait.
-        Err(error)
-            if matches!(
-                error.kind(),
-                ErrorKind::Unsupported | ErrorKind::InvalidInput
-            ) =>
-        {
-            Ok(())
-        }
+        Err(error) if matches!(error.kind(), Unsupported | InvalidInput) => Ok(()),
         #[cfg(unix)]
         Err(error) if error.raw_os_error() == Some(nix::libc::ENOTSUP) => Ok(()),
         outcome => outcome,
@@ -209,13 +204,9 @@ fn not_replaced(error: &io::Error, kept: &Path) -> io::Error {
         true => "another program seems to have it open; close it there".into(),
         false => format!("it could not be replaced ({})", error.kind()),
     };
-    io::Error::new(
-        error.kind(),
-        format!(
-            "{cause}. Nothing is lost: what was written is in {}",
-            kept.display()
-        ),
-    )
+    let kept = kept.display();
+    let message = format!("{cause}. Nothing is lost: what was written is in {kept}");
+    io::Error::new(error.kind(), message)
 }
 
 /// A temporary folder for files that are to appear together. It is removed when dropped.
@@ -240,8 +231,7 @@ impl DraftFolder {
     }
 
     pub fn write(&self, name: &Path, bytes: &[u8]) -> io::Result<()> {
-        replaceable(&self.target.join(name))
-            .map_err(|error| io::Error::other(format!("{}: {error}", name.display())))?;
+        replaceable(&self.target.join(name)).map_err(|error| about(name, error))?;
         // A folder cannot be removed while files are still being made in it.
         let mut file = {
             let _drafts = drafts();
@@ -262,15 +252,16 @@ impl DraftFolder {
         for name in names {
             let (draft, target) = (self.drafts.path().join(&name), self.target.join(&name));
             if let Err(error) = patiently(|| fs::rename(&draft, &target)) {
-                let error = not_replaced(&error, &self.drafts.keep());
-                return Err(io::Error::new(
-                    error.kind(),
-                    format!("{}: {error}", name.display()),
-                ));
+                return Err(about(&name, not_replaced(&error, &self.drafts.keep())));
             }
         }
         Ok(())
     }
+}
+
+/// An error that says which file of a folder it is about.
+fn about(name: &Path, error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("{}: {error}", name.display()))
 }
 
 /// Renaming over a symbolic link would replace the link, and not the file that it names.

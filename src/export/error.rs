@@ -9,20 +9,16 @@ use crate::work::{Brake, Stop};
 /// Each message stands alone: it names the cause and, where it can, the fix.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    /// An option is out of range, or does not fit the format.
+    /// An option is out of range or does not fit the format, the scene cannot be put on a web page, or
+    /// `ffmpeg` is missing or has failed.
     #[error("{0}")]
-    Options(String),
+    Message(String),
     #[error("cannot write {}: {reason}", path.display())]
     Output { path: PathBuf, reason: String },
     /// A failed write inside a back end. `render` reports it as `Output`, with the path.
     #[error(transparent)]
     Io(#[from] io::Error),
-    /// The scene cannot be put on a web page.
-    #[error("{0}")]
-    Page(String),
-    /// `ffmpeg` is missing, or it failed.
-    #[error("{0}")]
-    Encoder(String),
+
     #[error(transparent)]
     Render(#[from] RenderError),
     #[error(transparent)]
@@ -36,6 +32,10 @@ pub(super) fn check_stop() -> Result<(), Error> {
 }
 
 impl Error {
+    pub(super) fn of(message: impl ToString) -> Self {
+        Self::Message(message.to_string())
+    }
+
     pub(super) fn output(path: &Path, reason: impl ToString) -> Self {
         Self::Output {
             path: path.to_owned(),

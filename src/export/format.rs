@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use super::{Error, Size};
 
 /// What an export writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
+    #[default]
     Png,
     /// Numbered PNG files, one a frame.
     Frames,
@@ -43,16 +44,11 @@ impl Format {
     pub fn of(path: &Path) -> Result<Self, Error> {
         let extension = path.extension().unwrap_or_default();
         let extension = extension.to_string_lossy().to_lowercase();
-        let wanted = if extension == "htm" {
-            "html"
-        } else {
-            &extension
-        };
-        let Some(format) = Self::SINGLE_FILES
-            .into_iter()
-            .find(|f| f.extension() == wanted)
-        else {
-            let cause = match wanted {
+        let is_named = |format: &Self| format.extension() == extension;
+        let other_spelling = (extension == "htm").then_some(Self::Html);
+        let named = Self::SINGLE_FILES.into_iter().find(is_named);
+        let Some(format) = named.or(other_spelling) else {
+            let cause = match extension.as_str() {
                 "" => "the name has no extension to choose a format by".to_owned(),
                 _ => format!("there is no .{extension} export"),
             };
@@ -70,16 +66,22 @@ impl Format {
         }
     }
 
-    pub fn extension(self) -> &'static str {
+    /// What messages call it, and the extension of its files.
+    fn names(self) -> (&'static str, &'static str) {
         match self {
-            Self::Png | Self::Frames => "png",
-            Self::Svg => "svg",
-            Self::Pdf => "pdf",
-            Self::Html => "html",
-            Self::Gif => "gif",
-            Self::Mp4 => "mp4",
-            Self::WebM => "webm",
+            Self::Png => ("PNG", "png"),
+            Self::Frames => ("PNG frames", "png"),
+            Self::Svg => ("SVG", "svg"),
+            Self::Pdf => ("PDF", "pdf"),
+            Self::Html => ("HTML", "html"),
+            Self::Gif => ("GIF", "gif"),
+            Self::Mp4 => ("MP4", "mp4"),
+            Self::WebM => ("WebM", "webm"),
         }
+    }
+
+    pub fn extension(self) -> &'static str {
+        self.names().1
     }
 
     /// Whether it holds the timeline frame by frame, at a fixed rate.
@@ -100,16 +102,7 @@ impl Format {
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Png => "PNG",
-            Self::Frames => "PNG frames",
-            Self::Svg => "SVG",
-            Self::Pdf => "PDF",
-            Self::Html => "HTML",
-            Self::Gif => "GIF",
-            Self::Mp4 => "MP4",
-            Self::WebM => "WebM",
-        })
+        f.write_str(self.names().0)
     }
 }
 
@@ -153,12 +146,8 @@ impl Numbering {
 
     /// The name of one frame, without its folder.
     pub fn name(&self, frame: u64) -> PathBuf {
-        let Self {
-            before,
-            digits,
-            after,
-        } = self;
-        format!("{before}{frame:0digits$}{after}").into()
+        let digits = self.digits;
+        format!("{}{frame:0digits$}{}", self.before, self.after).into()
     }
 }
 

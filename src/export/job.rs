@@ -16,6 +16,19 @@ pub struct Progress {
     pub total: u64,
 }
 
+/// What an export wrote.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Outcome {
+    pub size: Size,
+    /// How many frames or pages there are.
+    pub frames: u64,
+    /// The length of an animation.
+    pub seconds: Option<f64>,
+    pub warnings: Vec<String>,
+    /// What the user should know of the file, though nothing is wrong.
+    pub note: Option<String>,
+}
+
 /// What the writer of a format is given: the source of its pictures, and where to report.
 pub(super) struct Job<'a> {
     pub scene: &'a Scene,
@@ -23,17 +36,8 @@ pub(super) struct Job<'a> {
     pub size: Size,
     /// With the caller's views applied.
     pub renderer: SceneRenderer,
-    pub warnings: Vec<String>,
-    pub note: Option<String>,
+    pub outcome: Outcome,
     progress: &'a mut dyn FnMut(Progress),
-}
-
-/// One frame of an animation.
-pub(super) struct Frame<'a> {
-    pub number: u64,
-    pub image: &'a Image,
-    /// Where it may differ from the frame before. That is everywhere, for the first.
-    pub changed: &'a Region,
 }
 
 impl<'a> Job<'a> {
@@ -53,8 +57,11 @@ impl<'a> Job<'a> {
             options,
             size,
             renderer,
-            warnings: Vec::new(),
-            note: None,
+            outcome: Outcome {
+                size,
+                frames: 1,
+                ..Outcome::default()
+            },
             progress,
         }
     }
@@ -62,11 +69,8 @@ impl<'a> Job<'a> {
     /// The picture at a time, unless the export has been stopped.
     pub fn picture_at(&mut self, seconds: f64) -> Result<Picture, Error> {
         check_stop()?;
-        let held = self
-            .options
-            .held
-            .as_ref()
-            .filter(|held| held.seconds == seconds);
+        let held = self.options.held.as_ref();
+        let held = held.filter(|held| held.seconds == seconds);
         let overrides = held.map(|held| held.overrides.clone());
         self.renderer.set_overrides(overrides.unwrap_or_default());
         Ok(self.renderer.picture_at(seconds)?)
@@ -76,21 +80,20 @@ impl<'a> Job<'a> {
         (self.progress)(Progress { done, total });
     }
 
-    /// Paints each frame of a clip in turn, into one image, and hands it on.
+    /// Paints each frame of a clip in turn, into one image. `sink` gets its number, the image, and where
+    /// that may differ from the frame before, which for the first is everywhere.
     pub fn play(
         &mut self,
         clip: &Clip,
-        sink: &mut dyn FnMut(Frame) -> Result<(), Error>,
+        sink: &mut dyn FnMut(u64, &Image, &Region) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let mut painter = Painter::new(self.size, self.options.transparent);
+        self.outcome.frames = clip.frame_count();
+        self.outcome.seconds = Some(clip.seconds());
         self.report(0, clip.frame_count());
         for (number, done) in clip.frames.clone().zip(1..) {
             let changed = painter.paint(&self.picture_at(clip.time_of(number))?);
-            sink(Frame {
-                number,
-                image: painter.image(),
-                changed: &changed,
-            })?;
+            sink(number, painter.image(), &changed)?;
             self.report(done, clip.frame_count());
             Account::clear_all();
         }

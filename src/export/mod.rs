@@ -17,13 +17,13 @@ mod svg;
 mod video;
 mod words;
 
-pub use atomic::{exit_without_drafts, write_atomically};
-pub use driver::{Outcome, check_output, render, still};
+pub use atomic::{exit_without_drafts, locked, write_atomically};
+pub use driver::{check_output, render, still};
 pub use error::Error;
 pub use format::Format;
 pub use html::keep_views;
 pub use inputs::is_same_file;
 use job::Job;
-pub use job::Progress;
+pub use job::{Outcome, Progress};
 pub use options::{FrameRange, Held, Options, Size};
-pub use raster::rasterize;
+pub use raster::{Image, rasterize};

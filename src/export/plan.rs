@@ -43,7 +43,16 @@ pub(super) struct Planner<'a> {
     pub warnings: Vec<String>,
 }
 
-impl Planner<'_> {
+impl<'a> Planner<'a> {
+    pub fn new(format: Format, options: &'a Options, duration: f64) -> Self {
+        Self {
+            format,
+            options,
+            duration,
+            warnings: Vec::new(),
+        }
+    }
+
     /// Refuses an option that the format cannot honour.
     pub fn check_options(&mut self) -> Result<(), Error> {
         let (format, options) = (self.format, self.options);
@@ -82,18 +91,13 @@ impl Planner<'_> {
         } else {
             MAX_SIDE
         };
-        if [size.width, size.height]
-            .iter()
-            .any(|side| !(1..=most).contains(side))
-        {
+        let Size { width, height } = size;
+        if width.min(height) == 0 || width.max(height) > most {
             return refuse(format!(
                 "the size {size} is outside the limit for {format}: each side is from 1 to {most} pixels"
             ));
         }
-        let even = Size::new(
-            size.width.next_multiple_of(2),
-            size.height.next_multiple_of(2),
-        );
+        let even = Size::new(width.next_multiple_of(2), height.next_multiple_of(2));
         if format.is_video() && even != size {
             self.warnings.push(format!(
                 "{format} needs even sides, so {size} became {even}"
@@ -106,22 +110,19 @@ impl Planner<'_> {
     /// The moment that a still shows.
     pub fn time(&mut self) -> Result<f64, Error> {
         let end = self.duration;
-        match self.options.time {
-            None => Ok(end),
-            Some(time) if !time.is_finite() || time < 0.0 => refuse(format!(
-                "--time {time} is not on the timeline, which runs from 0 to {} seconds",
-                rounded(end)
-            )),
-            Some(time) => {
-                if rounded(time) > rounded(end) {
-                    self.warnings.push(format!(
-                        "--time {time} is past the end of the timeline, at {} seconds, so the picture shows the end",
-                        rounded(end)
-                    ));
-                }
-                Ok(time.min(end))
-            }
+        let Some(time) = self.options.time else {
+            return Ok(end);
+        };
+        let last = rounded(end);
+        if !time.is_finite() || time < 0.0 {
+            return refuse(format!(
+                "--time {time} is not on the timeline, which runs from 0 to {last} seconds"
+            ));
         }
+        if rounded(time) > last {
+            self.warnings.push(format!("--time {time} is past the end of the timeline, at {last} seconds, so the picture shows the end"));
+        }
+        Ok(time.min(end))
     }
 
     /// The moments that get a page: the one asked for, or else each pause, any that is held, and the end.
@@ -165,10 +166,7 @@ impl Planner<'_> {
 
     pub fn fps(&self) -> Result<f64, Error> {
         let is_gif = self.format == Format::Gif;
-        let fps = self.options.fps.unwrap_or(match self.format {
-            Format::Gif => 25.0,
-            _ => 60.0,
-        });
+        let fps = self.options.fps.unwrap_or(if is_gif { 25.0 } else { 60.0 });
         if is_gif && fps > MAX_GIF_FPS {
             return refuse(format!(
                 "a GIF takes at most {MAX_GIF_FPS} frames a second, as viewers slow down a faster one; use --fps {MAX_GIF_FPS}, or write an .mp4"
@@ -186,7 +184,7 @@ impl Planner<'_> {
 }
 
 fn refuse<T>(message: String) -> Result<T, Error> {
-    Err(Error::Options(message))
+    Err(Error::Message(message))
 }
 
 /// Rounds to three decimals, for a message.
@@ -198,15 +196,6 @@ fn rounded(value: f64) -> f64 {
 mod tests {
     use super::*;
 
-    fn planner(format: Format, options: &Options, duration: f64) -> Planner<'_> {
-        Planner {
-            format,
-            options,
-            duration,
-            warnings: Vec::new(),
-        }
-    }
-
     fn with_frames(range: &str) -> Options {
         Options {
             frames: Some(range.parse().unwrap()),
@@ -217,7 +206,7 @@ mod tests {
     #[test]
     fn a_gif_has_its_own_defaults() {
         let options = Options::default();
-        let mut gif = planner(Format::Gif, &options, 4.0);
+        let mut gif = Planner::new(Format::Gif, &options, 4.0);
         assert_eq!(gif.size().unwrap(), Size::new(960, 540));
         assert_eq!(
             gif.clip().unwrap(),
@@ -226,7 +215,7 @@ mod tests {
                 frames: 0..100
             }
         );
-        let mut mp4 = planner(Format::Mp4, &options, 4.0);
+        let mut mp4 = Planner::new(Format::Mp4, &options, 4.0);
         assert_eq!(mp4.size().unwrap(), Size::new(1920, 1080));
         assert_eq!(
             mp4.clip().unwrap(),
@@ -241,7 +230,7 @@ mod tests {
     fn rounding_adds_no_frame() {
         let options = Options::default();
         assert_eq!(
-            planner(Format::Mp4, &options, 0.1 + 0.2)
+            Planner::new(Format::Mp4, &options, 0.1 + 0.2)
                 .clip()
                 .unwrap()
                 .frames,
@@ -251,7 +240,7 @@ mod tests {
 
     #[test]
     fn a_range_may_run_past_the_end_but_not_start_there() {
-        let clip = |range| planner(Format::Frames, &with_frames(range), 1.0).clip();
+        let clip = |range| Planner::new(Format::Frames, &with_frames(range), 1.0).clip();
         assert_eq!(clip("50..100").unwrap().frames, 50..60);
         assert!(clip("60..100").unwrap_err().to_string().contains("0..60"));
     }
@@ -262,11 +251,11 @@ mod tests {
             size: Some(Size::new(321, 180)),
             ..Options::default()
         };
-        let mut mp4 = planner(Format::Mp4, &options, 1.0);
+        let mut mp4 = Planner::new(Format::Mp4, &options, 1.0);
         assert_eq!(mp4.size().unwrap(), Size::new(322, 180));
         assert_eq!(mp4.warnings.len(), 1);
         assert_eq!(
-            planner(Format::Gif, &options, 1.0).size().unwrap(),
+            Planner::new(Format::Gif, &options, 1.0).size().unwrap(),
             Size::new(321, 180)
         );
     }
@@ -274,7 +263,11 @@ mod tests {
     #[test]
     fn pages_are_the_pauses_and_the_end_once() {
         let options = Options::default();
-        let pages = |pauses| planner(Format::Pdf, &options, 3.0).pages(pauses).unwrap();
+        let pages = |pauses| {
+            Planner::new(Format::Pdf, &options, 3.0)
+                .pages(pauses)
+                .unwrap()
+        };
         assert_eq!(pages(&[1.0, 2.0]), [1.0, 2.0, 3.0]);
         assert_eq!(pages(&[1.0, 3.0]), [1.0, 3.0]);
         let options = Options {
@@ -282,7 +275,9 @@ mod tests {
             ..Options::default()
         };
         assert_eq!(
-            planner(Format::Pdf, &options, 3.0).pages(&[1.0]).unwrap(),
+            Planner::new(Format::Pdf, &options, 3.0)
+                .pages(&[1.0])
+                .unwrap(),
             [1.5]
         );
     }

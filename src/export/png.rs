@@ -68,15 +68,17 @@ pub fn write_frames(job: &mut Job, clip: &Clip, pattern: &Path) -> Result<(), Er
         .ok_or_else(|| Error::output(pattern, "the name has no %d for the frame's number"))?;
     let frames = (clip.frames.clone()).map(|number| pattern.with_file_name(numbering.name(number)));
     inputs::spare(job.scene, job.options, frames)?;
-    job.warnings.extend(numbering.doubt(clip.frames.start));
+    job.outcome
+        .warnings
+        .extend(numbering.doubt(clip.frames.start));
     let drafts = DraftFolder::beside(pattern)?;
     let transparent = job.options.transparent;
     let mut bytes = Vec::new();
-    job.play(clip, &mut |frame| {
-        if !frame.changed.is_empty() {
-            bytes = encode(frame.image, transparent)?;
+    job.play(clip, &mut |number, image, changed| {
+        if !changed.is_empty() {
+            bytes = encode(image, transparent)?;
         }
-        Ok(drafts.write(&numbering.name(frame.number), &bytes)?)
+        Ok(drafts.write(&numbering.name(number), &bytes)?)
     })?;
     check_stop()?;
     Ok(drafts.commit(clip.frames.clone().map(|number| numbering.name(number)))?)

@@ -15,74 +15,62 @@ pub fn write(
     transparent: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let svg = Svg {
-        picture,
-        title,
-        transparent,
-    };
+    let svg = element(picture, title, transparent);
     write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{svg}")
 }
 
 /// An `<svg>` element, which can also stand in an HTML page.
-pub struct Svg<'a> {
-    pub picture: &'a Picture,
-    pub title: &'a str,
-    pub transparent: bool,
-}
-
-impl Display for Svg<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let size = self.picture.size;
-        let (width, height) = (Pixels(size.width), Pixels(size.height));
+pub fn element(picture: &Picture, title: &str, transparent: bool) -> impl Display {
+    fmt::from_fn(move |f| {
+        let size = picture.size;
+        let (width, height) = (pixels(size.width), pixels(size.height));
         writeln!(
             f,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round" stroke-linejoin="round">"#
         )?;
-        if !self.title.is_empty() {
-            writeln!(f, "<title>{}</title>", Escaped(self.title))?;
+        if !title.is_empty() {
+            writeln!(f, "<title>{}</title>", escaped(title))?;
         }
-        if !self.transparent {
-            let fill = ColorAttributes("fill", self.picture.background);
+        if !transparent {
+            let fill = color_attributes("fill", picture.background);
             writeln!(f, r#"<rect width="{width}" height="{height}" {fill}/>"#)?;
         }
-        for group in visible_groups(self.picture) {
+        for group in visible_groups(picture) {
             group
                 .iter()
                 .try_for_each(|painted| write_path(f, painted))?;
             Words::of(group).map_or(Ok(()), |words| write_words(f, &words))?;
         }
         writeln!(f, "</svg>")
-    }
+    })
 }
 
 fn write_path(f: &mut Formatter<'_>, painted: &PaintedPath) -> fmt::Result {
     match painted.paint {
-        Paint::Fill => write!(f, "<path {}", ColorAttributes("fill", painted.color))?,
+        Paint::Fill => write!(f, "<path {}", color_attributes("fill", painted.color))?,
         Paint::Stroke { width } => {
-            let (stroke, width) = (ColorAttributes("stroke", painted.color), Pixels(width));
+            let (stroke, width) = (color_attributes("stroke", painted.color), pixels(width));
             write!(f, r#"<path fill="none" {stroke} stroke-width="{width}""#)?;
         }
     }
-    writeln!(f, r#" d="{}"/>"#, PathData(&painted.path))
+    writeln!(f, r#" d="{}"/>"#, path_data(&painted.path))
 }
 
 fn write_words(f: &mut Formatter<'_>, words: &Words) -> fmt::Result {
-    let [a, b, c, d, x, y] = words.canvas_from_line.as_coeffs().map(Pixels);
+    let [a, b, c, d, x, y] = words.canvas_from_line.as_coeffs().map(pixels);
     writeln!(
         f,
         r#"<text fill="none" transform="matrix({a} {b} {c} {d} {x} {y})" font-size="{}" textLength="{}" lengthAdjust="spacingAndGlyphs">{}</text>"#,
-        Pixels(words.font_size),
-        Pixels(words.length),
-        Escaped(words.text),
+        pixels(words.font_size),
+        pixels(words.length),
+        escaped(words.text),
     )
 }
 
 /// Displays text escaped for an element or an attribute of XML or HTML.
-pub struct Escaped<'a>(pub &'a str);
-
-impl Display for Escaped<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|character| match character {
+pub fn escaped(text: &str) -> impl Display {
+    fmt::from_fn(move |f| {
+        text.chars().try_for_each(|character| match character {
             '<' => f.write_str("&lt;"),
             '>' => f.write_str("&gt;"),
             '&' => f.write_str("&amp;"),
@@ -92,50 +80,37 @@ impl Display for Escaped<'_> {
             '\0'..='\x1F' | '\u{FFFE}' | '\u{FFFF}' => f.write_str(" "),
             _ => write!(f, "{character}"),
         })
-    }
+    })
 }
 
 /// A colour without its alpha, as `#rrggbb`.
-pub struct Hex(pub Color);
-
-impl Display for Hex {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "#{:02x}{:02x}{:02x}", self.0.r, self.0.g, self.0.b)
-    }
+pub fn hex(Color { r, g, b, .. }: Color) -> impl Display {
+    fmt::from_fn(move |f| write!(f, "#{r:02x}{g:02x}{b:02x}"))
 }
 
 /// Displays the colour of a fill or a stroke. Opacity is an attribute of its own, since office
 /// programs do not read `#rrggbbaa`.
-struct ColorAttributes(&'static str, Color);
-
-impl Display for ColorAttributes {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let &Self(attribute, color) = self;
-        write!(f, r#"{attribute}="{}""#, Hex(color))?;
+fn color_attributes(attribute: &str, color: Color) -> impl Display {
+    fmt::from_fn(move |f| {
+        write!(f, r#"{attribute}="{}""#, hex(color))?;
         if color.a < u8::MAX {
             let opacity = f64::from(color.a) / 255.0;
             write!(f, r#" {attribute}-opacity="{opacity:.3}""#)?;
         }
         Ok(())
-    }
+    })
 }
 
-/// Displays a length rounded to a hundredth of a pixel.
-struct Pixels(f64);
-
-impl Display for Pixels {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        // Adding zero turns −0 into 0.
-        write!(f, "{}", (self.0 * 100.0).round() / 100.0 + 0.0)
-    }
+/// A length rounded to a hundredth of a pixel.
+fn pixels(length: f64) -> f64 {
+    // Adding zero turns −0 into 0.
+    (length * 100.0).round() / 100.0 + 0.0
 }
 
 /// The value of a `d` attribute.
-pub struct PathData<'a>(pub &'a BezPath);
-
-impl Display for PathData<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|element| {
+pub fn path_data(path: &BezPath) -> impl Display {
+    fmt::from_fn(move |f| {
+        path.iter().try_for_each(|element| {
             let (verb, points): (_, &[Point]) = match element {
                 PathEl::MoveTo(p) => ("M", &[p]),
                 PathEl::LineTo(p) => ("L", &[p]),
@@ -145,10 +120,10 @@ impl Display for PathData<'_> {
             };
             points.iter().enumerate().try_for_each(|(index, point)| {
                 let before = if index == 0 { verb } else { " " };
-                write!(f, "{before}{} {}", Pixels(point.x), Pixels(point.y))
+                write!(f, "{before}{} {}", pixels(point.x), pixels(point.y))
             })
         })
-    }
+    })
 }
 
 #[cfg(test)]

@@ -159,13 +159,8 @@ impl Tape {
                 let is_near_origin = y.meets(0.0) && y.width() > x.low.abs().min(x.high.abs());
                 busy_if(is_near_origin) | breaks_if(y.meets(0.0) && x.low <= 0.0)
             }
-            Operation::Along {
-                curve,
-                along: what,
-                at,
-                ..
-            } => along(curve, what, at),
-            Operation::Area { curve, from, to } => {
+            Operation::Along(curve, what, _, at) => along(curve, what, at),
+            Operation::Area(curve, from, to) => {
                 along(curve, Along::Height, from) | along(curve, Along::Height, to)
             }
             _ => Behaviour::default(),

@@ -7,14 +7,14 @@ use std::sync::Arc;
 use super::expand::{Expanded, Expander, Term};
 use super::functions::{Unary, whole};
 use super::syntax::{Builtin, Expression, Fault, Member, Operator};
-use super::tape::{Binary, Operation, Slot};
-use super::{Along, Measure, Name};
+use super::tape::{Binary, Column, Operation, Slot};
+use super::{Along, CurveValues, Measure, Name, Values};
 use crate::curve::Short;
 
 /// Measuring a whole curve counts as this many of its values.
 const VALUES_IN_A_MEASURE: usize = 10;
 
-impl Expander<'_> {
+impl<'a> Expander<'a> {
     pub fn call(&mut self, builtin: Builtin, arguments: &[Expression]) -> Expanded {
         let slot = match builtin {
             Builtin::If => return self.choice(arguments),
@@ -46,33 +46,29 @@ impl Expander<'_> {
                 let k = self.whole_number(&arguments[1], "the k of `choose(n, k)`")?;
                 self.choose(n, k)
             }
-            Builtin::Min | Builtin::Max | Builtin::Mod | Builtin::Atan2 => {
-                let (a, b) = (self.number(&arguments[0])?, self.number(&arguments[1])?);
-                self.of_two(builtin, a, b)
+            Builtin::Extreme(wins) => {
+                let [a, b] = self.two_numbers(arguments)?;
+                let test = self.compare(wins, a, b);
+                self.recorder.select(test, a, b)
             }
-        };
-        Ok(Term::Number(slot))
-    }
-
-    fn of_two(&mut self, builtin: Builtin, a: Slot, b: Slot) -> Slot {
-        match builtin {
-            Builtin::Atan2 => self.recorder.binary(Binary::Atan2, a, b),
             Builtin::Mod => {
+                let [a, b] = self.two_numbers(arguments)?;
                 let ratio = self.recorder.binary(Binary::Divide, a, b);
                 let times = self.recorder.unary(Unary::Floor, ratio);
                 let taken = self.recorder.binary(Binary::Multiply, b, times);
                 self.recorder.binary(Binary::Subtract, a, taken)
             }
-            _ => {
-                let wins = if builtin == Builtin::Min {
-                    Operator::AtMost
-                } else {
-                    Operator::AtLeast
-                };
-                let test = self.compare(wins, a, b);
-                self.recorder.record(Operation::Select(test, a, b))
+            Builtin::Atan2 => {
+                let [y, x] = self.two_numbers(arguments)?;
+                self.recorder.binary(Binary::Atan2, y, x)
             }
-        }
+        };
+        Ok(Term::Number(slot))
+    }
+
+    /// The first two of some expressions.
+    pub fn two_numbers(&mut self, all: &[Expression]) -> Expanded<[Slot; 2]> {
+        Ok([self.number(&all[0])?, self.number(&all[1])?])
     }
 
     /// With a small fixed k it is a polynomial in n, which has derivatives.
@@ -97,9 +93,7 @@ impl Expander<'_> {
             _ => {}
         }
         let (yes, no) = (self.quantity(&arguments[1])?, self.quantity(&arguments[2])?);
-        let chosen = yes.zip(no, |yes, no| {
-            self.recorder.record(Operation::Select(test, yes, no))
-        });
+        let chosen = yes.zip(no, |yes, no| self.recorder.select(test, yes, no));
         chosen.ok_or_else(|| {
             let text = format!(
                 "one branch of this choice is {}, and the other is {}",
@@ -147,13 +141,21 @@ impl Expander<'_> {
         }
         let sets = &mut self.recorder.tape.sets;
         let set = place_in(sets, data, |other| std::ptr::eq(other.xs(), data.xs()));
-        Ok(Term::Point([0, 1].map(|axis| {
-            self.recorder.record(Operation::DataPoint {
-                set,
-                axis,
-                number: slot,
-            })
-        })))
+        let coordinate = |axis| {
+            self.recorder
+                .record(Operation::DataPoint(Column { set, axis }, slot))
+        };
+        Ok(Term::Point([0, 1].map(coordinate)))
+    }
+
+    /// The curve that something is asked of. A trial has none.
+    fn curve_of(
+        &self,
+        member: &Member,
+        span: &Range<usize>,
+    ) -> Expanded<Option<&'a Arc<dyn CurveValues>>> {
+        let curve = |values: &'a Values| found(&values.curves, &member.curve, span);
+        self.values.map(curve).transpose()
     }
 
     pub fn member(&mut self, member: &Member, span: &Range<usize>) -> Expanded {
@@ -176,77 +178,56 @@ impl Expander<'_> {
         }
         let given = arguments.iter().map(|argument| self.number(&argument.1));
         let given = given.collect::<Expanded<Vec<_>>>()?;
-        let curve = self
-            .values
-            .map(|values| found(&values.curves, &member.curve, span))
-            .transpose()?;
-        let curve = curve.map(|curve| {
-            place_in(&mut self.recorder.tape.curves, curve, |other| {
-                Arc::ptr_eq(other, curve)
-            })
-        });
-        let mut along = |along: Along, order: u8| match curve {
-            Some(curve) => self.recorder.record(Operation::Along {
-                curve,
-                along,
-                order,
-                at: given[0],
-            }),
-            None => self.unknown(),
+        let curve = self.curve_of(member, span)?;
+        let curves = &mut self.recorder.tape.curves;
+        let curve = curve.map(|curve| place_in(curves, curve, |other| Arc::ptr_eq(other, curve)));
+        let Some(curve) = curve else {
+            let unknown = self.unknown();
+            return Ok(match name {
+                "at" => Term::Point([unknown; 2]),
+                _ => Term::Number(unknown),
+            });
         };
-        Ok(match (name, curve) {
-            ("at", _) => Term::Point([0, 1].map(|axis| along(Along::Coordinate(axis), 0))),
-            ("area", Some(curve)) => Term::Number(self.recorder.record(Operation::Area {
-                curve,
-                from: given[0],
-                to: given[1],
-            })),
-            ("curvature", _) => Term::Number(along(Along::Curvature, 0)),
-            _ => Term::Number(along(Along::Height, u8::from(name == "slope"))),
+        let along = |along, order| Operation::Along(curve, along, order, given[0]);
+        let mut record = |operation| self.recorder.record(operation);
+        Ok(match name {
+            "at" => Term::Point([0, 1].map(|axis| record(along(Along::Coordinate(axis), 0)))),
+            "area" => Term::Number(record(Operation::Area(curve, given[0], given[1]))),
+            "curvature" => Term::Number(record(along(Along::Curvature, 0))),
+            _ => Term::Number(record(along(Along::Height, u8::from(name == "slope")))),
         })
     }
 
     /// Something that is measured on a whole curve, and so cannot follow a variable.
     fn measure(&mut self, member: &Member, span: &Range<usize>) -> Expanded {
+        let name = member.name.as_str();
         let mut fixed = |expression: &Expression| {
             let slot = self.number(expression)?;
             self.recorder.value(slot).ok_or_else(|| {
-                Fault::new(
-                    &expression.span,
-                    format!(
-                        "what `{}` is given cannot change along a curve",
-                        member.name
-                    ),
-                )
+                let text = format!("what `{name}` is given cannot change along a curve");
+                Fault::new(&expression.span, text)
             })
         };
         let mut measure = Measure {
-            name: &member.name,
+            name,
             index: member.index.as_ref().map(&mut fixed).transpose()?,
             arguments: Vec::new(),
             part: "",
         };
         for (key, value) in &member.arguments {
-            measure
-                .arguments
-                .push((key.as_deref().unwrap_or_default(), fixed(value)?));
+            let key = key.as_deref().unwrap_or_default();
+            measure.arguments.push((key, fixed(value)?));
         }
-        let curve = self
-            .values
-            .map(|values| found(&values.curves, &member.curve, span))
-            .transpose()?;
-        self.spend(
-            curve.map_or(0, |curve| VALUES_IN_A_MEASURE * curve.cost()),
-            span,
-        )?;
+        let curve = self.curve_of(member, span)?;
+        let cost = curve.map_or(0, |curve| curve.cost());
+        self.spend(VALUES_IN_A_MEASURE * cost, span)?;
         let mut part = |part| {
             measure.part = part;
             let value = curve.map_or(Ok(f64::NAN), |curve| curve.measure(&measure));
-            Ok(self
-                .recorder
-                .constant(value.map_err(|text| Fault::new(span, text))?))
+            let value = value.map_err(|text| Fault::new(span, text))?;
+            Ok(self.recorder.constant(value))
         };
-        Ok(match member.name.as_str() {
+        Ok(match name {
             _ if member.wants_distance => Term::Number(part("distance")?),
             "inflection" => Term::Point([part("x")?, part("y")?]),
             _ => Term::Number(part("")?),
@@ -259,14 +240,12 @@ fn found<'a, T>(
     name: &Name,
     span: &Range<usize>,
 ) -> Expanded<&'a T> {
-    match all.get(name) {
-        Some(Ok(found)) => Ok(found),
-        Some(Err(reason)) => Err(Fault::new(
-            span,
-            format!("`{name}` cannot be read: {reason}"),
-        )),
-        None => Err(Fault::new(span, format!("`{name}` cannot be read here"))),
-    }
+    let text = match all.get(name) {
+        Some(Ok(found)) => return Ok(found),
+        Some(Err(reason)) => format!("`{name}` cannot be read: {reason}"),
+        None => format!("`{name}` cannot be read here"),
+    };
+    Err(Fault::new(span, text))
 }
 
 /// The index in `list` of the entry that `is_it`, which is added if there is none.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::expand::{Expander, Term, no_point, wrong_kind};
 use super::functions::Unary;
 use super::parse;
-use super::syntax::Expression;
+use super::syntax::Tree;
 use super::tape::{Binary, Operation};
 use super::{Definitions, Fault, Input, Mention, Names, Program, Values, limits};
 use crate::curve::{Functions, Point, Rounded};
@@ -29,9 +29,9 @@ struct Parts {
     source: String,
     kind: Kind,
     variables: usize,
-    root: Expression,
+    tree: Tree,
+    /// These include the inputs of the definitions that it uses.
     inputs: Vec<Input>,
-    mentions: Vec<Mention>,
     definitions: Arc<Definitions>,
 }
 
@@ -50,7 +50,8 @@ impl Formula {
         names: &Names,
     ) -> Result<Self, Fault> {
         let formula = Self::untried(source, kind, variables, names)?;
-        formula.expand(&mut Expander::trial(&names.definitions).with_variables(variables.len()))?;
+        let trial = Expander::new(&names.definitions, None);
+        formula.expand(&mut trial.with_variables(variables.len()))?;
         Ok(formula)
     }
 
@@ -63,7 +64,7 @@ impl Formula {
         names: &Names,
     ) -> Result<Self, Fault> {
         let formula = Self::untried(source, kind, index.as_slice(), names)?;
-        let trial = Expander::trial(&names.definitions);
+        let trial = Expander::new(&names.definitions, None);
         formula.expand(&mut trial.with_constants(formula.0.variables, f64::NAN))?;
         Ok(formula)
     }
@@ -82,8 +83,7 @@ impl Formula {
             } else {
                 definitions.clone()
             },
-            root: tree.root,
-            mentions: tree.mentions,
+            tree,
         })))
     }
 
@@ -113,7 +113,7 @@ impl Formula {
 
     /// Where its own text names curves and points.
     pub fn mentions(&self) -> &[Mention] {
-        &self.0.mentions
+        &self.0.tree.mentions
     }
 
     pub fn has_variables(&self) -> bool {
@@ -171,7 +171,7 @@ impl Formula {
     }
 
     fn rounded_at(&self, index: f64, values: &Values) -> Result<[Rounded; 2], Fault> {
-        let mut expander = Expander::new(&self.0.definitions, values, None)
+        let mut expander = Expander::new(&self.0.definitions, Some(values))
             .with_constants(self.0.variables, index);
         let term = self.expand(&mut expander)?;
         let result = |axis: usize| expander.recorder.result(*term.slots().get(axis)?);
@@ -213,8 +213,9 @@ impl Formula {
             .map(|parts| &*parts.definitions)
             .find(|used| !used.heads.is_empty());
         let variables = parts().map(|parts| parts.variables).max().unwrap_or(0);
-        let mut expander = Expander::new(definitions.unwrap_or(&none), values, Some(range))
-            .with_variables(variables);
+        let mut expander =
+            Expander::new(definitions.unwrap_or(&none), Some(values)).with_variables(variables);
+        expander.range = Some(range);
         let mut outputs = Vec::new();
         for formula in all {
             outputs.extend(formula.expand(&mut expander)?.slots());
@@ -232,16 +233,9 @@ impl Formula {
 
     /// What to write in place of a power such as `x^(1/3)`, which has no value below 0.
     pub fn odd_root_advice(&self) -> Option<String> {
-        let written = self
-            .0
-            .definitions
-            .written()
-            .iter()
-            .map(|definition| &*definition.1);
-        let text: String = written
-            .chain([self.source()])
-            .flat_map(str::split_whitespace)
-            .collect();
+        let written = self.0.definitions.written().iter();
+        let sources = written.map(|(_, source)| &**source).chain([self.source()]);
+        let text: String = sources.flat_map(str::split_whitespace).collect();
         let mut exponents = text.split("^(").skip(1).filter_map(|rest| {
             let (above, below) = rest.split_once(')')?.0.split_once('/')?;
             above.parse::<i32>().ok().zip(below.parse::<u32>().ok())
@@ -263,7 +257,7 @@ impl Formula {
     }
 
     fn expand_root(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
-        let root = &self.0.root;
+        let root = &self.0.tree.root;
         match (self.0.kind, expander.expand(root)?) {
             (Kind::Number, term @ Term::Number(_)) | (Kind::Point, term @ Term::Point(_)) => {
                 Ok(term)

@@ -1,9 +1,11 @@
 //! Reads definitions, and refuses any that go round in a circle.
 
 use super::expand::Expander;
-use super::parse;
+
 use super::syntax::Head;
-use super::{Definitions, Fault, FaultKind, Names};
+use super::{Definitions, Fault, FaultKind, Names, parse, spelling};
+
+const NO_CIRCLES: &str = "a definition cannot use itself; for a repeated step, use `sum` or `prod`";
 
 /// A mistake in the definition of this index.
 #[derive(Debug)]
@@ -45,7 +47,7 @@ impl Definitions {
             all.trees[index].inputs = all.inputs_of(tree);
             // What a function may do depends on what it is given, so it is tried where it is called.
             if all.heads[index].arguments.is_empty() {
-                Expander::trial(&all)
+                Expander::new(&all, None)
                     .expand(&all.trees[index].root)
                     .map_err(blame(index, false))?;
             }
@@ -67,11 +69,13 @@ impl Definitions {
                 };
                 if let Some(start) = path.iter().position(|earlier| earlier == next) {
                     let name = |&index: &usize| self.heads[index].name.as_str();
-                    let fault = circle(span, path[start..].iter().map(name).collect());
-                    return Err(DefinitionFault {
-                        index,
-                        fault: fault.within(&self.written[index].1),
-                    });
+                    let names = Vec::from_iter(path[start..].iter().map(name));
+                    let circle = spelling::circle(&names);
+                    let text = format!("these definitions go round in a circle: {circle}");
+                    let fault = Fault::new(span, text)
+                        .help(NO_CIRCLES)
+                        .within(&self.written[index].1);
+                    return Err(DefinitionFault { index, fault });
                 }
                 path.push(*next);
             }
@@ -80,32 +84,14 @@ impl Definitions {
     }
 }
 
-fn circle(span: &std::ops::Range<usize>, names: Vec<&str>) -> Fault {
-    Fault::new(
-        span,
-        format!(
-            "these definitions go round in a circle: {}",
-            super::spelling::circle(&names)
-        ),
-    )
-    .help("a definition cannot use itself; for a repeated step, use `sum` or `prod`")
-}
-
 fn head(text: &str, earlier: &[Head], names: &Names) -> Result<Head, Fault> {
     let fault = |what: String| Fault::new(&(0..text.len()), what);
-    let (name, arguments) = match text
-        .trim()
-        .strip_suffix(')')
-        .and_then(|call| call.split_once('('))
-    {
+    let call = text.trim().strip_suffix(')');
+    let (name, arguments) = match call.and_then(|call| call.split_once('(')) {
         Some((name, arguments)) => (name.trim(), arguments.split(',').map(str::trim).collect()),
         None => (text.trim(), Vec::new()),
     };
-    if !arguments
-        .iter()
-        .chain([&name])
-        .all(|word| parse::is_name(word))
-    {
+    if !parse::is_name(name) || !arguments.iter().copied().all(parse::is_name) {
         return Err(
             fault(format!("{text:?} cannot be the name of a definition"))
                 .help("write a name such as `m`, or a function such as `f(x)` or `g(x, y)`"),
@@ -124,8 +110,9 @@ fn head(text: &str, earlier: &[Head], names: &Names) -> Result<Head, Fault> {
             "there is already a parameter named `{name}`"
         )));
     }
-    if (earlier.iter())
-        .any(|head| head.name == name && head.arguments.is_empty() == arguments.is_empty())
+    if earlier
+        .iter()
+        .any(|head| head.is(name, !arguments.is_empty()))
     {
         return Err(fault(format!("`{name}` is defined twice")));
     }

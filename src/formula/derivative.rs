@@ -28,7 +28,7 @@ impl Recorder {
     /// The derivative of one operation, given that of each that it reads.
     fn rate_of(&mut self, own: Slot, rate: &dyn Fn(Slot) -> Slot) -> Slot {
         match self.tape.operations[own] {
-            Operation::Constant(_) | Operation::Variable(_) | Operation::DataPoint { .. } => {
+            Operation::Constant(_) | Operation::Variable(_) | Operation::DataPoint(..) => {
                 self.constant(0.0)
             }
             Operation::Unary(function, u) => {
@@ -64,32 +64,15 @@ impl Recorder {
                 let none = self.constant(f64::NAN);
                 self.both(none, rate(n), none, rate(k))
             }
-            Operation::Select(test, a, b) => self.record(Operation::Select(test, rate(a), rate(b))),
-            Operation::Along {
-                curve,
-                along,
-                order,
-                at,
-            } => {
+            Operation::Select(test, a, b) => self.select(test, rate(a), rate(b)),
+            Operation::Along(curve, along, order, at) => {
                 let order = order.saturating_add(1);
-                let slope = self.record(Operation::Along {
-                    curve,
-                    along,
-                    order,
-                    at,
-                });
+                let slope = self.record(Operation::Along(curve, along, order, at));
                 self.binary(Scale, slope, rate(at))
             }
-            Operation::Area { curve, from, to } => {
-                let (along, order) = (Along::Height, 0);
-                let [first, last] = [from, to].map(|at| {
-                    self.record(Operation::Along {
-                        curve,
-                        along,
-                        order,
-                        at,
-                    })
-                });
+            Operation::Area(curve, from, to) => {
+                let height = |at| self.record(Operation::Along(curve, Along::Height, 0, at));
+                let [first, last] = [from, to].map(height);
                 let first = self.unary(Unary::Negate, first);
                 self.both(last, rate(to), first, rate(from))
             }

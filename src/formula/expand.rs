@@ -1,13 +1,16 @@
 //! Writes a formula out as plain operations on numbers: no points, definitions or sums are left.
 
+use std::iter::zip;
 use std::ops::Range;
 
 use super::functions::Unary;
+use super::limits::{DEPTH, STEPS, TERMS};
 use super::recorder::{QuickMap, Recorder};
 use super::runner::Runner;
 use super::syntax::{Construct, Expression, Fault, FaultKind, Operator};
 use super::tape::{Binary, Operation, Slot};
-use super::{Definitions, Values, limits};
+use super::{Definitions, Values};
+use crate::curve::Short;
 
 /// What a part of a formula comes to.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -62,7 +65,7 @@ pub(super) struct Expander<'a> {
     /// Absent in a trial, in which every input is NaN, and every branch and one term of each sum is tried.
     pub values: Option<&'a Values>,
     /// The range of the first variable.
-    range: Option<(f64, f64)>,
+    pub range: Option<(f64, f64)>,
     /// The values of the variables, the arguments and the indices that are in sight.
     locals: Vec<Term>,
     /// The definitions that have been written out, with their primes and arguments.
@@ -73,24 +76,12 @@ pub(super) struct Expander<'a> {
 }
 
 impl<'a> Expander<'a> {
-    pub fn new(
-        definitions: &'a Definitions,
-        values: &'a Values,
-        range: Option<(f64, f64)>,
-    ) -> Self {
-        Self {
-            values: Some(values),
-            range,
-            ..Self::trial(definitions)
-        }
-    }
-
-    /// One that finds the mistakes that do not depend on any value.
-    pub fn trial(definitions: &'a Definitions) -> Self {
+    /// Without values it makes a trial, which finds the mistakes that do not depend on any.
+    pub fn new(definitions: &'a Definitions, values: Option<&'a Values>) -> Self {
         Self {
             recorder: Recorder::default(),
             definitions,
-            values: None,
+            values,
             range: None,
             locals: Vec::new(),
             known: QuickMap::default(),
@@ -121,11 +112,9 @@ impl<'a> Expander<'a> {
     pub fn expand(&mut self, expression: &Expression) -> Expanded {
         let span = &expression.span;
         self.depth += 1;
-        if self.depth > limits::DEPTH {
-            let text = format!(
-                "with its definitions written out, a formula nests at most {} deep",
-                limits::DEPTH
-            );
+        if self.depth > DEPTH {
+            let text =
+                format!("with its definitions written out, a formula nests at most {DEPTH} deep");
             return Err(Fault::new(span, text));
         }
         self.spend(1, span)?;
@@ -136,17 +125,15 @@ impl<'a> Expander<'a> {
                 let value = self.values.and_then(|values| values.params.get(id.0));
                 Term::Number(self.recorder.constant(value.copied().unwrap_or(f64::NAN)))
             }
-            Construct::Defined {
-                index,
-                primes,
-                arguments,
-            } => self.defined(*index, *primes, arguments, span)?,
+            Construct::Defined(index, primes, arguments) => {
+                self.defined(*index, *primes, arguments, span)?
+            }
             Construct::Call(builtin, arguments) => self.call(*builtin, arguments)?,
             Construct::Negate(inner) => self
                 .quantity(inner)?
                 .map(|slot| self.recorder.unary(Unary::Negate, slot)),
             Construct::Chain(first, rest) => self.chain(first, rest)?,
-            Construct::Pair(pair) => Term::Point([self.number(&pair[0])?, self.number(&pair[1])?]),
+            Construct::Pair(pair) => Term::Point(self.two_numbers(&pair[..])?),
             Construct::Coordinate(point, axis) => Term::Number(self.point(point)?[*axis]),
             Construct::Series(operator, parts) => self.series(*operator, parts, span)?,
             Construct::DataPoint(set, number) => self.data_point(set, number, span)?,
@@ -159,13 +146,11 @@ impl<'a> Expander<'a> {
     /// Counts some work against the limit.
     pub fn spend(&mut self, steps: usize, span: &Range<usize>) -> Expanded<()> {
         self.recorder.work = self.recorder.work.saturating_add(steps);
-        if self.recorder.work <= limits::STEPS {
+        if self.recorder.work <= STEPS {
             return Ok(());
         }
-        let text = format!(
-            "working out this formula takes more than {} steps, which is the limit",
-            limits::STEPS
-        );
+        let text =
+            format!("working out this formula takes more than {STEPS} steps, which is the limit");
         Err(Fault::new(span, text).help("use fewer terms, or fewer sums within sums"))
     }
 
@@ -217,35 +202,23 @@ impl<'a> Expander<'a> {
             return Ok(term);
         }
         // A derivative is taken by a new variable, whose place the argument then takes.
-        let swap = (primes > 0).then(|| {
-            let by = self.variable();
-            (
-                by,
-                std::mem::replace(&mut given[0], Term::Number(by)).slots()[0],
-            )
-        });
+        let swap = (primes > 0).then(|| (self.variable(), given[0].slots()[0]));
+        if let Some((by, _)) = swap {
+            given[0] = Term::Number(by);
+        }
         let outer = std::mem::replace(&mut self.locals, given);
         let definitions = self.definitions;
-        let mut term = self
-            .expand(&definitions.trees[index].root)
-            .map_err(|fault| {
-                let (head, _) = &definitions.written()[index];
-                let text = if fault.kind == FaultKind::InDefinition {
-                    fault.text
-                } else {
-                    format!("in `{head}`, {}", fault.text)
-                };
-                Fault {
-                    help: fault.help,
-                    ..Fault::new(span, text).of_kind(FaultKind::InDefinition)
-                }
-            })?;
+        let expanded = self.expand(&definitions.trees[index].root);
+        let mut term = expanded.map_err(|mut fault| {
+            if fault.kind != FaultKind::InDefinition {
+                fault.text = format!("in `{}`, {}", definitions.written[index].0, fault.text);
+            }
+            fault.span = span.clone();
+            fault.of_kind(FaultKind::InDefinition)
+        })?;
         self.locals = outer;
         if let Some((by, argument)) = swap {
-            term = term.map(|slot| {
-                self.recorder
-                    .prime(slot, primes, by, argument, limits::STEPS)
-            });
+            term = term.map(|slot| self.recorder.prime(slot, primes, by, argument, STEPS));
             self.spend(0, span)?;
         }
         self.known.insert(key, term);
@@ -267,12 +240,10 @@ impl<'a> Expander<'a> {
                 let mut all = self.test(first)?;
                 for (_, next) in rest {
                     let next = self.test(next)?;
-                    let [yes, no] = if operator == And {
-                        [next, all]
-                    } else {
-                        [all, next]
+                    all = match operator {
+                        And => self.recorder.select(all, next, all),
+                        _ => self.recorder.select(all, all, next),
                     };
-                    all = self.recorder.record(Operation::Select(all, yes, no));
                 }
                 Ok(Term::Test(all))
             }
@@ -343,18 +314,11 @@ impl<'a> Expander<'a> {
         span: &Range<usize>,
     ) -> Expanded {
         let bounds = [self.number(first)?, self.number(last)?];
-        let (from, to) = (
-            self.extreme(bounds[0], -1.0, first)?,
-            self.extreme(bounds[1], 1.0, last)?,
-        );
-        let (from, to) = ((from - 1e-9).ceil(), (to + 1e-9).floor());
+        let from = (self.extreme(bounds[0], -1.0, first)? - 1e-9).ceil();
+        let to = (self.extreme(bounds[1], 1.0, last)? + 1e-9).floor();
         let count = to - from + 1.0;
-        if count > limits::TERMS as f64 {
-            let text = format!(
-                "this has {} terms, and the most is {}",
-                crate::curve::Short(count),
-                limits::TERMS
-            );
+        if count > TERMS as f64 {
+            let text = format!("this has {} terms, and the most is {TERMS}", Short(count));
             return Err(Fault::new(span, text));
         }
         let at = |expander: &mut Self, index: Slot| {
@@ -377,16 +341,10 @@ impl<'a> Expander<'a> {
             let index = self.recorder.constant(from + f64::from(step));
             let mut value = at(self, index)?;
             // Where an end follows the variable, each term is there only while it is in range.
-            for (bound, side) in bounds
-                .into_iter()
-                .zip([Operator::AtLeast, Operator::AtMost])
-            {
+            for (bound, side) in zip(bounds, [Operator::AtLeast, Operator::AtMost]) {
                 if self.recorder.value(bound).is_none() {
                     let counts = self.compare(side, index, bound);
-                    value = value.map(|slot| {
-                        self.recorder
-                            .record(Operation::Select(counts, slot, neutral))
-                    });
+                    value = value.map(|slot| self.recorder.select(counts, slot, neutral));
                 }
             }
             total = Some(match total {
@@ -400,11 +358,8 @@ impl<'a> Expander<'a> {
     /// The greatest value of one end of a sum, or with a `sign` of −1 the least, over the variable's range.
     fn extreme(&mut self, end: Slot, sign: f64, written: &Expression) -> Expanded<f64> {
         const SAMPLES: u32 = 128;
-        if let Some(value) = self
-            .recorder
-            .value(end)
-            .or(self.values.is_none().then_some(f64::NAN))
-        {
+        let in_trial = self.values.is_none().then_some(f64::NAN);
+        if let Some(value) = self.recorder.value(end).or(in_trial) {
             return Ok(value);
         }
         let mut output = [end];
@@ -421,10 +376,8 @@ impl<'a> Expander<'a> {
         let places =
             (0..=SAMPLES).map(|step| from + (to - from) * f64::from(step) / f64::from(SAMPLES));
         let runner = Runner::new(tape);
-        Ok(sign
-            * places
-                .map(|at| sign * runner.run([at], &[], |values| values[output[0]][0]))
-                .fold(f64::NAN, f64::max))
+        let value_at = |at| sign * runner.run([at], &[], |values| values[output[0]][0]);
+        Ok(sign * places.map(value_at).fold(f64::NAN, f64::max))
     }
 }
 
@@ -437,11 +390,8 @@ pub(super) fn no_point(expression: &Expression, found: Term) -> Fault {
 }
 
 pub(super) fn wrong_kind(span: &Range<usize>, found: Term, wanted: &str) -> Fault {
-    Fault::new(
-        span,
-        format!("this is {}, where {wanted} is needed", found.noun()),
-    )
-    .help(match found {
+    let text = format!("this is {}, where {wanted} is needed", found.noun());
+    Fault::new(span, text).help(match found {
         Term::Test(_) => "a comparison goes in a choice, as in `if(x < 0, 1, 0)`",
         _ if wanted == "a comparison" => "compare two numbers, as in `x < 0`",
         Term::Point(_) => "take one coordinate, with `.x` or `.y`",

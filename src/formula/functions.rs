@@ -1,92 +1,55 @@
 //! The functions of one number.
 
-/// A function of one number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Unary {
-    Sin,
-    Cos,
-    Tan,
-    Asin,
-    Acos,
-    Atan,
-    Sinh,
-    Cosh,
-    Tanh,
-    Exp,
-    Ln,
-    Log10,
-    Log2,
-    Sqrt,
-    Cbrt,
-    Abs,
-    Sign,
-    Floor,
-    Ceil,
-    Round,
-    Factorial,
-    Negate,
-    /// 1 above zero, and otherwise 0. Every comparison comes to this or to [`Self::IsZero`].
-    IsPositive,
-    IsZero,
+/// Declares each function once: its variant, the name that a formula calls it by if it has one, and its value.
+macro_rules! unary_functions {
+    (of $u:ident: $($(#[$doc:meta])* $variant:ident $($name:literal)? => $value:expr,)+) => {
+        /// A function of one number.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(super) enum Unary {
+            $($(#[$doc])* $variant,)+
+        }
+
+        impl Unary {
+            /// Those that a formula can call.
+            pub const NAMED: &[(&str, Self)] = &[$($(($name, Self::$variant),)?)+];
+
+            #[inline]
+            pub fn of(self, $u: f64) -> f64 {
+                match self {
+                    $(Self::$variant => $value,)+
+                }
+            }
+        }
+    };
 }
 
-impl Unary {
-    /// Those that a formula can call.
-    pub const NAMED: [(&str, Self); 21] = [
-        ("sin", Self::Sin),
-        ("cos", Self::Cos),
-        ("tan", Self::Tan),
-        ("asin", Self::Asin),
-        ("acos", Self::Acos),
-        ("atan", Self::Atan),
-        ("sinh", Self::Sinh),
-        ("cosh", Self::Cosh),
-        ("tanh", Self::Tanh),
-        ("exp", Self::Exp),
-        ("ln", Self::Ln),
-        ("log10", Self::Log10),
-        ("log2", Self::Log2),
-        ("sqrt", Self::Sqrt),
-        ("cbrt", Self::Cbrt),
-        ("abs", Self::Abs),
-        ("sign", Self::Sign),
-        ("floor", Self::Floor),
-        ("ceil", Self::Ceil),
-        ("round", Self::Round),
-        ("factorial", Self::Factorial),
-    ];
-
-    #[inline]
-    pub fn of(self, u: f64) -> f64 {
-        match self {
-            Self::Sin => u.sin(),
-            Self::Cos => u.cos(),
-            Self::Tan => u.tan(),
-            Self::Asin => u.asin(),
-            Self::Acos => u.acos(),
-            Self::Atan => u.atan(),
-            Self::Sinh => u.sinh(),
-            Self::Cosh => u.cosh(),
-            Self::Tanh => u.tanh(),
-            Self::Exp => u.exp(),
-            Self::Ln => u.ln(),
-            Self::Log10 => u.log10(),
-            Self::Log2 => u.log2(),
-            Self::Sqrt => u.sqrt(),
-            Self::Cbrt => u.cbrt(),
-            Self::Abs => u.abs(),
-            Self::Sign if u == 0.0 => 0.0,
-            Self::Sign => u.signum(),
-            Self::Floor => u.floor(),
-            Self::Ceil => u.ceil(),
-            Self::Round => u.round(),
-            Self::Factorial => factorial(u),
-            Self::Negate => -u,
-            Self::IsPositive | Self::IsZero if u.is_nan() => u,
-            Self::IsPositive => f64::from(u > 0.0),
-            Self::IsZero => f64::from(u == 0.0),
-        }
-    }
+unary_functions! {
+    of u:
+    Sin "sin" => u.sin(),
+    Cos "cos" => u.cos(),
+    Tan "tan" => u.tan(),
+    Asin "asin" => u.asin(),
+    Acos "acos" => u.acos(),
+    Atan "atan" => u.atan(),
+    Sinh "sinh" => u.sinh(),
+    Cosh "cosh" => u.cosh(),
+    Tanh "tanh" => u.tanh(),
+    Exp "exp" => u.exp(),
+    Ln "ln" => u.ln(),
+    Log10 "log10" => u.log10(),
+    Log2 "log2" => u.log2(),
+    Sqrt "sqrt" => u.sqrt(),
+    Cbrt "cbrt" => u.cbrt(),
+    Abs "abs" => u.abs(),
+    Sign "sign" => if u == 0.0 { 0.0 } else { u.signum() },
+    Floor "floor" => u.floor(),
+    Ceil "ceil" => u.ceil(),
+    Round "round" => u.round(),
+    Factorial "factorial" => factorial(u),
+    Negate => -u,
+    /// 1 above zero, and otherwise 0. Every comparison comes to this or to [`Self::IsZero`].
+    IsPositive => if u.is_nan() { u } else { f64::from(u > 0.0) },
+    IsZero => if u.is_nan() { u } else { f64::from(u == 0.0) },
 }
 
 /// The whole number that this is, but for rounding.

@@ -1,5 +1,6 @@
 //! Reading a formula, by recursive descent.
 
+use std::borrow::Borrow;
 use std::collections::BTreeSet;
 use std::f64::consts::{E, PI, TAU};
 use std::ops::Range;
@@ -9,6 +10,7 @@ use super::syntax::{
     Operator, ParamId, Tree,
 };
 use super::{Name, Names, limits, spelling};
+use crate::curve::counted;
 
 pub(super) const CONSTANTS: [(&str, f64); 4] = [("pi", PI), ("π", PI), ("tau", TAU), ("e", E)];
 pub(super) const SERIES: [(&str, Operator); 2] =
@@ -87,6 +89,10 @@ pub(super) fn is_in_name(c: char) -> bool {
     c.is_alphabetic() || c.is_ascii_digit() || c == '_'
 }
 
+fn is_in_number(c: char) -> bool {
+    c.is_ascii_digit() || c == '.'
+}
+
 /// Whether a formula could spell this as one name.
 pub(super) fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(is_in_name)
@@ -147,28 +153,24 @@ impl<'a> Parser<'a> {
             return Fault::new(&(self.at..self.at), text);
         };
         let span = self.next()..self.next() + first.len_utf8();
-        let fault = Fault::new(&span, format!("the formula needs {wanted} at `{next}`"));
-        match first {
-            '²' | '³' => fault.help("write a power as `x^2`"),
-            _ if first.is_alphanumeric() || first == '(' => Fault::new(
-                &span,
-                format!("the formula needs an operator before `{next}`"),
-            )
-            .help("write a product as `2*x`"),
-            '=' => fault.help("write only the right-hand side, or compare with `==`"),
-            ',' => fault.help(
-                "a point needs brackets, as in `(x, y)`, and a decimal has a point, as in `0.5`",
-            ),
-            '!' => fault.help("write `factorial(n)`"),
-            '|' => fault.help("write `abs(x)`, or `or` between two tests"),
-            '&' => fault.help("write `and` between two tests"),
-            '%' => fault.help("write `mod(a, b)`"),
-            '\\' | '{' | '[' => {
-                fault.help("a formula is not LaTeX, and has round brackets: write `(1 + x)/2`")
+        let mut text = format!("the formula needs {wanted} at `{next}`");
+        let help = match first {
+            '²' | '³' => "write a power as `x^2`",
+            _ if first.is_alphanumeric() || first == '(' => {
+                text = format!("the formula needs an operator before `{next}`");
+                "write a product as `2*x`"
             }
-            '\'' => fault.help("a prime goes on a function from `define`, as in `f'(x)`"),
-            _ => fault,
-        }
+            '=' => "write only the right-hand side, or compare with `==`",
+            ',' => "a point needs brackets, as in `(x, y)`, and a decimal has a point, as in `0.5`",
+            '!' => "write `factorial(n)`",
+            '|' => "write `abs(x)`, or `or` between two tests",
+            '&' => "write `and` between two tests",
+            '%' => "write `mod(a, b)`",
+            '\\' | '{' | '[' => "a formula is not LaTeX, and has round brackets: write `(1 + x)/2`",
+            '\'' => "a prime goes on a function from `define`, as in `f'(x)`",
+            _ => return Fault::new(&span, text),
+        };
+        Fault::new(&span, text).help(help)
     }
 
     fn expect(&mut self, token: &str) -> Parsed<()> {
@@ -251,9 +253,8 @@ impl<'a> Parser<'a> {
                 return self.expect(")").map(|()| first);
             }
             let pair = Box::new([first, self.rank(0)?]);
-            return self
-                .expect(")")
-                .map(|()| self.since(start, Construct::Pair(pair)));
+            self.expect(")")?;
+            return Ok(self.since(start, Construct::Pair(pair)));
         }
         let form = if let Some(curve) = self.curve() {
             self.mention(Mentioned::Curve(curve.clone()), start..self.at);
@@ -266,10 +267,7 @@ impl<'a> Parser<'a> {
                 start..self.at,
             );
             Construct::DataPoint(set, Box::new(index))
-        } else if self
-            .rest()
-            .starts_with(|c: char| c.is_ascii_digit() || c == '.')
-        {
+        } else if self.rest().starts_with(is_in_number) {
             self.number()?
         } else if self.rest().starts_with(is_in_name) {
             let name = self.take_while(is_in_name);
@@ -406,21 +404,17 @@ impl<'a> Parser<'a> {
             return Some(Construct::Param(ParamId(id)));
         }
         if let Some(index) = self.definition(name, false, span) {
-            let (primes, arguments) = (0, Vec::new());
-            return Some(Construct::Defined {
-                index,
-                primes,
-                arguments,
-            });
+            return Some(Construct::Defined(index, 0, Vec::new()));
         }
         let constant = CONSTANTS.iter().find(|constant| constant.0 == name)?;
         Some(Construct::Number(constant.1))
     }
 
     fn definition(&mut self, name: &str, is_function: bool, span: &Range<usize>) -> Option<usize> {
-        let mut heads = self.heads.iter();
-        let index =
-            heads.position(|head| head.name == name && head.arguments.is_empty() != is_function)?;
+        let index = self
+            .heads
+            .iter()
+            .position(|head| head.is(name, is_function))?;
         if self.uses.iter().all(|used| used.0 != index) {
             self.uses.push((index, span.clone()));
         }
@@ -508,17 +502,8 @@ impl<'a> Parser<'a> {
             )));
         }
         if let Some(index) = self.definition(name, true, &span) {
-            let wanted: Vec<&str> = self.heads[index]
-                .arguments
-                .iter()
-                .map(String::as_str)
-                .collect();
-            let arguments = self.arguments(name, &wanted, &span)?;
-            return Ok(Construct::Defined {
-                index,
-                primes,
-                arguments,
-            });
+            let arguments = self.arguments(name, &self.heads[index].arguments, &span)?;
+            return Ok(Construct::Defined(index, primes, arguments));
         }
         if primes > 0 && self.function_names().contains(&name) {
             return Err(fault("only a function from `define` takes a prime".into())
@@ -528,10 +513,8 @@ impl<'a> Parser<'a> {
             return self.series(name, operator, &span);
         }
         if let Some((builtin, _, wanted)) = Builtin::all().find(|builtin| builtin.1 == name) {
-            return Ok(Construct::Call(
-                builtin,
-                self.arguments(name, wanted, &span)?,
-            ));
+            let arguments = self.arguments(name, wanted, &span)?;
+            return Ok(Construct::Call(builtin, arguments));
         }
         Err(if name == "log" {
             fault("`log` could have any base".into()).help("write `ln`, `log10` or `log2`")
@@ -556,7 +539,7 @@ impl<'a> Parser<'a> {
     fn arguments(
         &mut self,
         name: &str,
-        wanted: &[&str],
+        wanted: &[impl Borrow<str>],
         span: &Range<usize>,
     ) -> Parsed<Vec<Expression>> {
         let mut arguments = vec![self.rank(0)?];
@@ -567,12 +550,8 @@ impl<'a> Parser<'a> {
         if arguments.len() == wanted.len() {
             return Ok(arguments);
         }
-        let plural = if wanted.len() == 1 { "" } else { "s" };
-        let text = format!(
-            "`{name}` takes {} value{plural}, and is given {}",
-            wanted.len(),
-            arguments.len()
-        );
+        let (values, given) = (counted(wanted.len(), "value"), arguments.len());
+        let text = format!("`{name}` takes {values}, and is given {given}");
         Err(Fault::new(&(span.start..self.at), text)
             .help(format!("write `{name}({})`", wanted.join(", "))))
     }
@@ -651,7 +630,7 @@ fn power_advice(name: &str, after: &str) -> Option<String> {
 
 /// How many bytes the number takes that `text` starts with.
 pub(super) fn number_length(text: &str) -> usize {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let rest = text.trim_start_matches(is_in_number);
     let exponent = (rest.strip_prefix(['e', 'E']))
         .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest))
         .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));

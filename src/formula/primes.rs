@@ -1,6 +1,8 @@
 //! The derivative of a defined function at its argument, as in `f'(a)`. It has no value at a kink,
 //! or where the function has none.
 
+use std::iter::zip;
+
 use super::functions::Unary;
 use super::recorder::Recorder;
 use super::tape::{Binary, Operation, Slot};
@@ -23,7 +25,7 @@ impl Recorder {
         }
         // The rules alone would give ln(x) a slope below 0. A choice has no value where its test has none.
         let last = orders[orders.len() - 1];
-        let mut result = [self.record(Operation::Select(output, last, last))];
+        let mut result = [self.select(output, last, last)];
         match self.rounded(argument) {
             Some(place) if self.has_kink(&orders, by, place) => return self.constant(f64::NAN),
             None if self.is_smooth_in_variable(argument) => {
@@ -66,33 +68,19 @@ impl Recorder {
         let at = |recorder: &mut Self, slots: &[Slot], place: Rounded| {
             let (mut slots, place) = (slots.to_vec(), recorder.rounded_constant(place));
             recorder.substitute(&mut slots, by, place);
-            let unknown = Rounded::exact(f64::NAN);
-            let values = slots
-                .iter()
-                .map(|&slot| recorder.rounded(slot).unwrap_or(unknown));
-            values.collect::<Vec<_>>()
+            Vec::from_iter(slots.iter().map(|&slot| recorder.rounded_or_nan(slot)))
         };
         let kinks = self.kinks(orders[0], by + 1, true);
-        if !at(self, &kinks, place)
-            .iter()
-            .any(|kink| kink.may_be_zero())
-        {
+        let kinks = at(self, &kinks, place);
+        if !kinks.into_iter().any(Rounded::may_be_zero) {
             return false;
         }
-        let step = 1e-7
-            * if place.has_sign() {
-                place.value.abs()
-            } else {
-                1.0
-            };
+        let size = place.has_sign().then_some(place.value.abs());
+        let step = 1e-7 * size.unwrap_or(1.0);
         let [near, far] = [step, 16.0 * step].map(|step| {
             let [before, after] =
                 [-step, step].map(|step| at(self, orders, Rounded::exact(place.value + step)));
-            after
-                .into_iter()
-                .zip(before)
-                .map(|(after, before)| after - before)
-                .collect::<Vec<_>>()
+            Vec::from_iter(zip(after, before).map(|(after, before)| after - before))
         });
         // A difference that shrinks as the two sides near each other is no jump.
         let jumps = |(near, far): (&Rounded, &Rounded)| {
@@ -115,8 +103,8 @@ impl Recorder {
             let rate = self.derivative(kink, by);
             let [is_here, is_resting] = [kink, rate].map(|slot| self.unary(Unary::IsZero, slot));
             let none = self.constant(f64::NAN);
-            let hole = self.record(Operation::Select(is_resting, derivative, none));
-            derivative = self.record(Operation::Select(is_here, hole, derivative));
+            let hole = self.select(is_resting, derivative, none);
+            derivative = self.select(is_here, hole, derivative);
         }
         derivative
     }

@@ -46,25 +46,21 @@ impl Names {
 
     /// A name as the factors that it stands for. One that means something is left whole.
     fn factors<'a>(&self, name: &'a str, is_called: bool, variables: &[&str]) -> Vec<&'a str> {
-        let letters = |run: &'a str| run.split_inclusive(|_| true).collect::<Vec<_>>();
-        let count = name.chars().count();
         if self.has_function(name) || self.is_factor(name, variables) {
             return vec![name];
         }
         let mut splits = name.char_indices().skip(1).map(|(at, _)| name.split_at(at));
         let called = splits.find(|(_, function)| is_called && self.has_function(function));
-        match called.filter(|(before, _)| self.is_factor(before, variables)) {
-            Some((before, function)) => vec![before, function],
-            None if count <= MOST_FACTORS
-                && name.chars().all(char::is_alphabetic)
-                && letters(name)
-                    .iter()
-                    .any(|letter| variables.contains(letter)) =>
-            {
-                letters(name)
-            }
-            None => vec![name],
+        if let Some((before, function)) = called
+            && self.is_factor(before, variables)
+        {
+            return vec![before, function];
         }
+        let letters: Vec<_> = name.split_inclusive(|_| true).collect();
+        let is_product = letters.len() <= MOST_FACTORS
+            && name.chars().all(char::is_alphabetic)
+            && letters.iter().any(|letter| variables.contains(letter));
+        if is_product { letters } else { vec![name] }
     }
 
     /// Whether a name has a value, or is a single letter, which could be given one.
@@ -74,7 +70,7 @@ impl Names {
             || variables.contains(&name)
             || self.params.iter().any(|param| param == name)
             || CONSTANTS.iter().any(|constant| constant.0 == name)
-            || defined.any(|head| head.name == name && head.arguments.is_empty())
+            || defined.any(|head| head.is(name, false))
     }
 
     /// Whether a name is a function's. One that is not built in, such as `cot`, counts too, so that it is
@@ -84,7 +80,7 @@ impl Names {
         Builtin::all().any(|builtin| builtin.1 == name)
             || spelling::is_function_elsewhere(name) && !self.is_factor(name, &[])
             || SERIES.iter().any(|series| series.0 == name)
-            || defined.any(|head| head.name == name && !head.arguments.is_empty())
+            || defined.any(|head| head.is(name, true))
     }
 }
 

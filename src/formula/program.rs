@@ -85,16 +85,14 @@ impl Functions for Program {
     }
 
     fn behaviour(&self, from: f64, to: f64, held: &[f64]) -> Behaviour {
-        match self.suspects.is_empty() {
-            true => Behaviour::default(),
-            false => self
-                .runner
-                .run([from, from.midpoint(to), to], held, |samples| {
-                    self.runner
-                        .tape
-                        .behaviour(&self.outputs, &self.suspects, samples)
-                }),
+        if self.suspects.is_empty() {
+            return Behaviour::default();
         }
+        let Self {
+            runner, outputs, ..
+        } = self;
+        let judge = |samples: &[[f64; 3]]| runner.tape.behaviour(outputs, &self.suspects, samples);
+        runner.run([from, from.midpoint(to), to], held, judge)
     }
 
     fn cost(&self) -> usize {

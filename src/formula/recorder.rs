@@ -54,6 +54,10 @@ impl Recorder {
         }
     }
 
+    pub fn rounded_or_nan(&self, slot: Slot) -> Rounded {
+        self.rounded(slot).unwrap_or(Rounded::exact(f64::NAN))
+    }
+
     pub fn constant(&mut self, value: f64) -> Slot {
         self.rounded_constant(Rounded::written(value))
     }
@@ -82,7 +86,7 @@ impl Recorder {
 
     /// Works out an operation on constants.
     fn fold(&self, operation: Operation) -> Rounded {
-        let read = |slot| self.rounded(slot).unwrap_or(Rounded::exact(f64::NAN));
+        let read = |slot| self.rounded_or_nan(slot);
         let found = self.tape.apply_rounded(operation, read, Edge::InDoubt);
         let mut is_exact = matches!(operation, Operation::Binary(..) | Operation::Unary(..));
         operation.reads(|slot| is_exact &= read(slot).error == 0.0);
@@ -100,6 +104,10 @@ impl Recorder {
 
     pub fn binary(&mut self, binary: Binary, a: Slot, b: Slot) -> Slot {
         self.record(Operation::Binary(binary, a, b))
+    }
+
+    pub fn select(&mut self, test: Slot, yes: Slot, no: Slot) -> Slot {
+        self.record(Operation::Select(test, yes, no))
     }
 
     pub fn record(&mut self, operation: Operation) -> Slot {

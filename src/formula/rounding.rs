@@ -52,7 +52,7 @@ impl Tape {
         let plain = || self.apply(operation, |slot| read(slot).value);
         match operation {
             Operation::Constant(constant) => constant.rounded(),
-            Operation::Variable(_) | Operation::DataPoint { .. } => Rounded::written(plain()),
+            Operation::Variable(_) | Operation::DataPoint(..) => Rounded::written(plain()),
             Operation::Unary(function, u) => of_unary(function, read(u), edge),
             Operation::Binary(binary, a, b) => of_binary(binary, read(a), read(b), plain, edge),
             Operation::Select(test, a, b) => match read(test).value {
@@ -60,13 +60,10 @@ impl Tape {
                 0.0 => read(b),
                 _ => read(a),
             },
-            Operation::Along {
-                curve,
-                along,
-                order,
-                at,
-            } => self.curves[curve].rounded_along(along, order, read(at)),
-            Operation::Area { curve, from, to } => self.curves[curve].area(read(from), read(to)),
+            Operation::Along(curve, along, order, at) => {
+                self.curves[curve].rounded_along(along, order, read(at))
+            }
+            Operation::Area(curve, from, to) => self.curves[curve].area(read(from), read(to)),
         }
     }
 }

@@ -121,6 +121,13 @@ pub(super) struct Head {
     pub arguments: Vec<String>,
 }
 
+impl Head {
+    /// A function and a value may have the same name, so only both tell a definition.
+    pub fn is(&self, name: &str, is_function: bool) -> bool {
+        self.name == name && self.arguments.is_empty() != is_function
+    }
+}
+
 /// A formula's tree, and what it names directly.
 #[derive(Debug, PartialEq)]
 pub(super) struct Tree {
@@ -145,12 +152,8 @@ pub(super) enum Construct {
     /// A variable, an argument of a definition or the index of a sum, counted from the outermost.
     Local(usize),
     Param(ParamId),
-    /// The definition of this index, differentiated `primes` times.
-    Defined {
-        index: usize,
-        primes: usize,
-        arguments: Vec<Expression>,
-    },
+    /// The index of a definition, how many times it is differentiated, and its arguments.
+    Defined(usize, usize, Vec<Expression>),
     Call(Builtin, Vec<Expression>),
     Negate(Box<Expression>),
     /// Operators of equal rank, taken from the left. A long sum so needs no recursion.
@@ -197,8 +200,8 @@ pub(super) enum Operator {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Builtin {
     Unary(Unary),
-    Min,
-    Max,
+    /// `min` or `max`: the first of two numbers if this comparison holds, and else the second.
+    Extreme(Operator),
     Mod,
     Choose,
     Atan2,
@@ -210,8 +213,8 @@ pub(super) enum Builtin {
 impl Builtin {
     /// Each that is not [`Self::Unary`], with its name and those of its arguments.
     pub const OTHERS: [(Self, &str, &[&str]); 8] = [
-        (Self::Min, "min", &["a", "b"]),
-        (Self::Max, "max", &["a", "b"]),
+        (Self::Extreme(Operator::AtMost), "min", &["a", "b"]),
+        (Self::Extreme(Operator::AtLeast), "max", &["a", "b"]),
         (Self::Mod, "mod", &["a", "b"]),
         (Self::Choose, "choose", &["n", "k"]),
         (Self::Atan2, "atan2", &["y", "x"]),

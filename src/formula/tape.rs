@@ -41,7 +41,14 @@ pub(super) enum Binary {
     Atan2,
 }
 
-/// An operation. Sets and curves are indices into the tape's lists of them.
+/// The x or the y of a data set's points. The set is an index into the tape's list of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Column {
+    pub set: usize,
+    pub axis: usize,
+}
+
+/// An operation. A curve is an index into the tape's list of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Operation {
     Constant(Constant),
@@ -50,22 +57,12 @@ pub(super) enum Operation {
     Binary(Binary, Slot, Slot),
     /// The second if the first is not 0, and else the third.
     Select(Slot, Slot, Slot),
-    DataPoint {
-        set: usize,
-        axis: usize,
-        number: Slot,
-    },
-    Along {
-        curve: usize,
-        along: Along,
-        order: u8,
-        at: Slot,
-    },
-    Area {
-        curve: usize,
-        from: Slot,
-        to: Slot,
-    },
+    /// The entry of a column that has this number.
+    DataPoint(Column, Slot),
+    /// A curve's function, and the order of its derivative, at a place.
+    Along(usize, Along, u8, Slot),
+    /// The area under a curve, from one x to another.
+    Area(usize, Slot, Slot),
 }
 
 impl Operation {
@@ -76,27 +73,9 @@ impl Operation {
             Self::Unary(function, u) => Self::Unary(function, new(u)),
             Self::Binary(binary, a, b) => Self::Binary(binary, new(a), new(b)),
             Self::Select(test, a, b) => Self::Select(new(test), new(a), new(b)),
-            Self::DataPoint { set, axis, number } => Self::DataPoint {
-                set,
-                axis,
-                number: new(number),
-            },
-            Self::Along {
-                curve,
-                along,
-                order,
-                at,
-            } => Self::Along {
-                curve,
-                along,
-                order,
-                at: new(at),
-            },
-            Self::Area { curve, from, to } => Self::Area {
-                curve,
-                from: new(from),
-                to: new(to),
-            },
+            Self::DataPoint(column, number) => Self::DataPoint(column, new(number)),
+            Self::Along(curve, along, order, at) => Self::Along(curve, along, order, new(at)),
+            Self::Area(curve, from, to) => Self::Area(curve, new(from), new(to)),
         }
     }
 
@@ -118,11 +97,9 @@ pub(super) struct Tape {
 
 impl PartialEq for Tape {
     fn eq(&self, other: &Self) -> bool {
-        let curves = self.curves.iter().zip(&other.curves);
+        let mut curves = self.curves.iter().zip(&other.curves);
         (&self.operations, &self.sets) == (&other.operations, &other.sets)
-            && curves
-                .into_iter()
-                .all(|(own, other)| Arc::ptr_eq(own, other))
+            && curves.all(|(own, other)| Arc::ptr_eq(own, other))
     }
 }
 
@@ -153,19 +130,16 @@ impl Tape {
                 0.0 => value(b),
                 _ => value(a),
             },
-            Operation::DataPoint { set, axis, number } => {
+            Operation::DataPoint(Column { set, axis }, number) => {
                 let column = [self.sets[set].xs(), self.sets[set].ys()][axis];
                 let number = functions::whole(value(number)).filter(|&number| number >= 1.0);
                 let found = number.and_then(|number| column.get(number as usize - 1));
                 found.copied().unwrap_or(f64::NAN)
             }
-            Operation::Along {
-                curve,
-                along,
-                order,
-                at,
-            } => self.curves[curve].along(along, order, value(at)),
-            Operation::Area { curve, from, to } => {
+            Operation::Along(curve, along, order, at) => {
+                self.curves[curve].along(along, order, value(at))
+            }
+            Operation::Area(curve, from, to) => {
                 let [from, to] = [from, to].map(|end| Rounded::exact(value(end)));
                 self.curves[curve].area(from, to).value
             }
@@ -176,8 +150,8 @@ impl Tape {
     pub fn cost_of(&self, operation: Operation) -> usize {
         match operation {
             Operation::Constant(_) | Operation::Variable(_) => 0,
-            Operation::Along { curve, .. } => self.curves[curve].cost(),
-            Operation::Area { curve, .. } => 50 * self.curves[curve].cost(),
+            Operation::Along(curve, ..) => self.curves[curve].cost(),
+            Operation::Area(curve, ..) => 50 * self.curves[curve].cost(),
             _ => 1,
         }
     }
@@ -204,20 +178,16 @@ impl Tape {
         outputs.iter_mut().for_each(|slot| *slot = moved[*slot]);
         let reads_outside = operations.iter().any(|operation| {
             use Operation::{Along, Area, DataPoint};
-            matches!(operation, DataPoint { .. } | Along { .. } | Area { .. })
+            matches!(operation, DataPoint(..) | Along(..) | Area(..))
         });
+        let (sets, curves) = match reads_outside {
+            true => (self.sets.clone(), self.curves.clone()),
+            false => (Vec::new(), Vec::new()),
+        };
         Self {
             operations,
-            sets: if reads_outside {
-                self.sets.clone()
-            } else {
-                Vec::new()
-            },
-            curves: if reads_outside {
-                self.curves.clone()
-            } else {
-                Vec::new()
-            },
+            sets,
+            curves,
         }
     }
 }

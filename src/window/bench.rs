@@ -120,7 +120,7 @@ impl Rig {
     fn new(input: Input) -> Self {
         let mut app = app_with_meshes();
         app.add_plugins(launch::plugin);
-        files::show(app.world_mut(), input, None);
+        files::show(app.world_mut(), input);
         app.update();
         Self(app)
     }

@@ -2,7 +2,7 @@
 
 use bevy::prelude::*;
 
-use super::files::{self, Allowance, Input, Loader};
+use super::files::{self, Allowance, Input};
 use super::platform::{self, Error};
 use super::{dispatch, halting, ui, verdicts, wake};
 use crate::session::figure::FigureAccess;
@@ -17,8 +17,7 @@ pub struct Launch {
     pub input: Option<Input>,
     /// The end of the timeline, if absent.
     pub seconds: Option<f64>,
-    /// Reads the input again, when one of its files has changed.
-    pub reload: Option<Loader>,
+
     pub bound: Bound,
 }
 
@@ -32,7 +31,7 @@ pub fn run(launch: Launch) -> Result<(), Error> {
     }
     if let Some(input) = launch.input {
         let world = app.world_mut();
-        files::show(world, input, launch.reload);
+        files::show(world, input);
         if let Some(seconds) = launch.seconds {
             world.player_mut().seek(seconds);
         }

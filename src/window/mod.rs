@@ -14,5 +14,5 @@ mod ui;
 mod verdicts;
 mod wake;
 
-pub use files::{Input, TableReading};
+pub use files::{Input, Origin, TableReading, is_scene_file};
 pub use launch::{Launch, run};

@@ -34,7 +34,8 @@ struct CurveJson<'a> {
     unsure: Vec<[f64; 2]>,
     #[serde(flatten)]
     error: Option<ErrorJson>,
-    spans: Spans<'a>,
+    #[serde(serialize_with = "write_spans")]
+    spans: &'a Curve,
 }
 
 #[derive(serde::Serialize)]
@@ -51,13 +52,9 @@ struct ErrorJson {
     error_at: [f64; 2],
 }
 
-/// Written one by one, since there may be millions.
-struct Spans<'a>(&'a Curve);
-
-impl Serialize for Spans<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.spans().map(SpanJson))
-    }
+/// The spans are written one by one, since there may be millions.
+fn write_spans<S: Serializer>(curve: &Curve, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(curve.spans().map(SpanJson))
 }
 
 struct SpanJson(Span);
@@ -74,11 +71,7 @@ impl Serialize for SpanJson {
 }
 
 pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io::Result<()> {
-    let Measured {
-        member,
-        report,
-        error,
-    } = measured;
+    let Measured { member, report, .. } = measured;
     let pair = |point: Point| [point.x, point.y];
     let pairs = |points: &[Point]| points.iter().copied().map(pair).collect();
     let reversals = report.reversals.iter().map(|reversal| ReversalJson {
@@ -114,11 +107,11 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
             .flat_map(|span| span.doubts_of_shape()))
         .map(|doubt| [doubt.from, doubt.to])
         .collect(),
-        error: error.as_ref().map(|(_, error)| ErrorJson {
+        error: measured.error.as_ref().map(|(_, error)| ErrorJson {
             error: error.amount,
             error_at: pair(error.at),
         }),
-        spans: Spans(&member.curve),
+        spans: &member.curve,
     };
     out.write_all(if first { b"{\"curves\": [\n" } else { b",\n" })?;
     Ok(serde_json::to_writer(out, &curve)?)

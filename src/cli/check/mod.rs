@@ -5,7 +5,6 @@ mod measured;
 mod text;
 
 use std::io::Write;
-use std::ops::RangeInclusive;
 
 use super::args::Check;
 use super::curves::{Curves, Member};
@@ -80,15 +79,14 @@ fn error(
         return Ok(known.map(|(function, known)| (function.curve.source(), known.deviation(curve))));
     };
     // A curve that is no graph reaches farthest in x between its ends, so samples find its range.
-    let over = curve
-        .domain()
-        .map(RangeInclusive::into_inner)
-        .unwrap_or_else(|_| {
-            let xs = curve.samples(16).map(|sample| sample.point.x);
-            xs.fold((f64::MAX, f64::MIN), |(low, high), x| {
-                (low.min(x), high.max(x))
-            })
-        });
+    let widen = |(low, high): (f64, f64), x| (low.min(x), high.max(x));
+    let over = match curve.domain() {
+        Ok(domain) => domain.into_inner(),
+        Err(_) => curve
+            .samples(16)
+            .map(|sample| sample.point.x)
+            .fold((f64::MAX, f64::MIN), widen),
+    };
     let values = scene.values(formula.inputs().to_vec(), moment);
     let program = Formula::program(std::slice::from_ref(formula), &values, over);
     let program = program.map_err(|fault| format!("--against: {fault}"))?;

@@ -13,11 +13,7 @@ use crate::curve::{
 const MOST_PLACES: usize = 4;
 
 pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io::Result<()> {
-    let Measured {
-        member,
-        report,
-        error,
-    } = measured;
+    let Measured { member, report, .. } = measured;
     let mut out = Visible(out);
     let varied = member
         .varied
@@ -60,51 +56,38 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
     line("inflections", measured.places(&report.inflections))?;
     let corners: Vec<Point> = report.corners.iter().map(|corner| corner.at).collect();
     line("corners", measured.places(&corners))?;
-    if !report.pinches.is_empty() {
-        line("pinches", measured.places(&report.pinches))?;
-    }
-    if !report.poles.is_empty() {
-        line(
-            "poles",
-            few(report.poles.iter().map(|&x| member.fault_text(x))),
-        )?;
-    }
     let (jumps, gaps) = (
         member.faults(SingularityKind::Jump),
         member.faults(SingularityKind::Gap),
     );
-    if !jumps.is_empty() {
-        line(
-            "jumps",
-            few(jumps.iter().map(|jump| member.fault_text(jump[0]))),
-        )?;
+    let stretch = |&[from, to]: &[f64; 2]| {
+        format!("from {} to {}", member.fault_text(from), member.x_text(to))
+    };
+    let rare = [
+        ("pinches", few(&report.pinches, |&at| measured.place(at))),
+        ("poles", few(&report.poles, |&x| member.fault_text(x))),
+        ("jumps", few(&jumps, |jump| member.fault_text(jump[0]))),
+        ("no value", few(&gaps, stretch)),
+    ];
+    for (term, places) in rare {
+        places.map_or(Ok(()), |places| line(term, places))?;
     }
-    if !gaps.is_empty() {
-        let stretch = |&[from, to]: &[f64; 2]| {
-            format!("from {} to {}", member.fault_text(from), member.x_text(to))
-        };
-        line("no value", few(gaps.iter().map(stretch)))?;
-    }
-    if let Some((known, error)) = error {
+    if let Some((known, error)) = &measured.error {
         let place = measured.place(error.at);
         let is_distance = (member.data.function()).is_some_and(|function| {
             !function.curve.is_graph() && function.curve.source() == *known
         });
-        line(
-            "error",
-            match error.amount.is_finite() {
-                true if is_distance => format!(
-                    "a distance of at most {} from {known}, at {place}",
-                    Short(error.amount)
-                ),
-                true => format!("at most {} from {known}, at {place}", Short(error.amount)),
-                false => format!(
-                    "unbounded: the curve or {known} has no value at {} = {}",
-                    if is_distance { "t" } else { "x" },
-                    member.x_text(error.at.x)
-                ),
-            },
-        )?;
+        let (distance, variable) = if is_distance {
+            ("a distance of ", "t")
+        } else {
+            ("", "x")
+        };
+        let (amount, at) = (Short(error.amount), member.x_text(error.at.x));
+        let text = match error.amount.is_finite() {
+            true => format!("{distance}at most {amount} from {known}, at {place}"),
+            false => format!("unbounded: the curve or {known} has no value at {variable} = {at}"),
+        };
+        line("error", text)?;
     }
     Ok(())
 }
@@ -126,10 +109,8 @@ impl Measured<'_> {
             _ => format!("is not {}", wanted.name()),
         };
         let (name, method) = (&self.member.name, self.member.spec.method_name());
-        Some(format!(
-            "`{name}` ({method}) {verdict}: {}",
-            self.breach(wanted)?
-        ))
+        let why = self.breach(wanted)?;
+        Some(format!("`{name}` ({method}) {verdict}: {why}"))
     }
 
     /// Where and by how much a property fails, if it does.
@@ -223,15 +204,16 @@ impl Measured<'_> {
             .iter()
             .find_map(|&lower| self.report.jump(lower))
             .unwrap_or(jump);
-        let (what, amount) = match jump.continuity {
-            Continuity::C0 | Continuity::G1 => ("direction", degrees(jump.amount)),
-            Continuity::C1 => ("first derivative", Short(jump.amount).to_string()),
-            Continuity::G2 => ("curvature", Short(jump.amount).to_string()),
-            Continuity::C2 => ("second derivative", Short(jump.amount).to_string()),
+        let (what, amount, unit) = match jump.continuity {
+            Continuity::C0 | Continuity::G1 => ("direction", jump.amount.to_degrees(), "°"),
+            Continuity::C1 => ("first derivative", jump.amount, ""),
+            Continuity::G2 => ("curvature", jump.amount, ""),
+            Continuity::C2 => ("second derivative", jump.amount, ""),
         };
+        let place = self.place(jump.at);
         match jump.amount.is_finite() {
-            true => format!("the {what} jumps by {amount} at {}", self.place(jump.at)),
-            false => format!("the {what} has no finite limit at {}", self.place(jump.at)),
+            true => format!("the {what} jumps by {}{unit} at {place}", Short(amount)),
+            false => format!("the {what} has no finite limit at {place}"),
         }
     }
 
@@ -240,20 +222,16 @@ impl Measured<'_> {
     }
 
     fn places(&self, points: &[Point]) -> String {
-        few(points.iter().map(|&point| self.place(point)))
+        few(points, |&point| self.place(point)).unwrap_or("none".into())
     }
 }
 
-fn few(items: impl ExactSizeIterator<Item = String>) -> String {
-    let count = items.len();
-    let shown = items.take(MOST_PLACES).collect::<Vec<_>>().join(", ");
-    match count {
-        0 => "none".into(),
-        1..=MOST_PLACES => shown,
-        _ => format!("{shown} and {} more", count - MOST_PLACES),
+/// The first few items in words, if there are any.
+fn few<T>(items: &[T], words: impl Fn(&T) -> String) -> Option<String> {
+    let shown = Vec::from_iter(items.iter().take(MOST_PLACES).map(words)).join(", ");
+    match items.len() {
+        0 => None,
+        1..=MOST_PLACES => Some(shown),
+        count => Some(format!("{shown} and {} more", count - MOST_PLACES)),
     }
-}
-
-fn degrees(radians: f64) -> String {
-    format!("{}°", Short(radians.to_degrees()))
 }

@@ -15,22 +15,23 @@ pub fn run(args: &Sample, out: &mut dyn Write) -> Result<(), Failure> {
     if args.weights.is_some() && args.inflection_near.is_none() {
         return Err(Failure::of("--weights applies only to --inflection-near"));
     }
-    let curves = Curves::load(&args.selection)?;
+    let mut curves = Curves::load(&args.selection)?;
+    curves.extrapolation = args.extrapolate;
     logarithms::check_sample(curves.scene.fit_log, args)?;
     let columns = match &args.columns[..] {
         [] if curves.are_several() => &[Column::Curve, Column::X, Column::Y][..],
         [] => &[Column::X, Column::Y],
         chosen => chosen,
     };
-    let extrapolated = |member| Member::with_extrapolation(member, args.extrapolate);
+
     // Whatever can be refused is refused before the first row.
     if curves.are_several() {
         for member in curves.fit_quietly() {
-            choose_places(&curves, &extrapolated(member?), args, columns)?;
+            choose_places(&curves, &member?, args, columns)?;
         }
     }
     for (index, member) in curves.fit().enumerate() {
-        let member = extrapolated(member?);
+        let member = member?;
         let Places { samples, warnings } = choose_places(&curves, &member, args, columns)?;
         for warning in warnings {
             warn(curves.about(&member.name, warning));

@@ -30,63 +30,41 @@ pub fn choose<'a>(args: &args::Sample, member: &'a Member) -> Result<Places<'a>,
     let curve = &member.curve;
     let explain = |flag: &'static str| move |error| explain(member, flag, error);
     if !args.at.is_empty() {
-        let sample = |&x: &f64| {
-            curve
-                .sample_at(take_x(member.logarithms, "--at", x)?)
-                .map_err(explain("--at"))
-        };
-        Ok(Places::new(
-            args.at.iter().map(sample).collect::<Result<Vec<_>, _>>()?,
-            None,
-        ))
+        let mut samples = Vec::new();
+        for &x in &args.at {
+            let x = take_x(member.logarithms, "--at", x)?;
+            samples.push(curve.sample_at(x).map_err(explain("--at"))?);
+        }
+        Ok(Places::new(samples, None))
     } else if !args.solve.is_empty() {
         let level = |&y: &f64| Ok((y, take_y(member.logarithms, "--solve", y)?));
-        let levels = args
-            .solve
-            .iter()
-            .map(level)
-            .collect::<Result<Vec<_>, String>>()?;
-        solutions(member, &levels).map_err(explain("--solve"))
-    } else if let Some(step) = args.step.filter(|_| member.logarithms.x) {
-        Ok(Places::new(
-            plain_steps(member, step_size(member, step)?),
-            pole_warning(member),
-        ))
+        let levels: Result<Vec<_>, String> = args.solve.iter().map(level).collect();
+        solutions(member, &levels?).map_err(explain("--solve"))
     } else if let Some(step) = args.step {
-        let samples = curve
-            .samples_by_x(step_size(member, step)?)
-            .map_err(explain("--step"))?;
+        let step = step_size(member, step)?;
+        if member.logarithms.x {
+            return Ok(Places::new(plain_steps(member, step), pole_warning(member)));
+        }
+        let samples = curve.samples_by_x(step).map_err(explain("--step"))?;
         // Only a step that lands on a pole can fail, and the warning covers that.
         Ok(Places::new(samples.flatten(), pole_warning(member)))
     } else if let Some(count) = args.by_length {
-        Ok(Places::new(
-            curve
-                .samples_by_length(count)
-                .map_err(explain("--by-length"))?,
-            None,
-        ))
+        let samples = curve.samples_by_length(count);
+        Ok(Places::new(samples.map_err(explain("--by-length"))?, None))
     } else if let Some(target) = args.inflection_near {
         let nearest = curve
             .nearest_inflection(target, args.weights.unwrap_or([1.0; 2]))
             .map_err(explain("--weights"))?;
         let mut warnings = member.doubts(Span::doubts_of_shape);
-        warnings.extend(
-            nearest
-                .is_none()
-                .then(|| "the curve has no inflection".into()),
-        );
+        if nearest.is_none() {
+            warnings.push("the curve has no inflection".into());
+        }
         Ok(Places::new(nearest, warnings))
     } else {
         // A formula is one span, however much it does.
-        let usual = if member.spec.formula().is_some() {
-            200
-        } else {
-            20
-        };
-        Ok(Places::new(
-            curve.samples(args.per_span.unwrap_or(usual)),
-            pole_warning(member),
-        ))
+        let usual = member.spec.formula().map_or(20, |_| 200);
+        let samples = curve.samples(args.per_span.unwrap_or(usual));
+        Ok(Places::new(samples, pole_warning(member)))
     }
 }
 
@@ -133,12 +111,10 @@ fn solutions<'a>(member: &Member, levels: &[(f64, f64)]) -> Result<Places<'a>, E
         } else if solutions.is_empty() && is_sure {
             warnings.push(format!("the curve never has y = {}", Exact(y)));
         }
-        samples.extend(
-            solutions
-                .iter()
-                .flat_map(|solution| [Some(solution.at), solution.until])
-                .flatten(),
-        );
+        for solution in &solutions {
+            samples.push(solution.at);
+            samples.extend(solution.until);
+        }
     }
     Ok(Places::new(samples, warnings))
 }

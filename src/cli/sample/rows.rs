@@ -1,5 +1,6 @@
 //! The columns of `sample`, as CSV.
 
+use std::fmt;
 use std::io::{self, Write};
 
 use clap::ValueEnum;
@@ -10,8 +11,7 @@ use crate::cli::curves::Member;
 use crate::cli::output::{Failure, warn};
 use crate::curve::{Curve, DataPoint, Error, Exact, Point, Sample, Span};
 use crate::scene::Logarithms;
-use crate::table::csv_text;
-use crate::table::{XKind, date_text};
+use crate::table::{XKind, csv_text, date_text};
 
 /// Refuses a column that this curve does not have.
 pub fn check(columns: &[Column], member: &Member) -> Result<(), String> {
@@ -24,26 +24,22 @@ pub fn check(columns: &[Column], member: &Member) -> Result<(), String> {
         && let Some(x) = first_pole(&member.curve)
     {
         return Err(format!(
-            "the curve has a pole at x = {}, so it has no finite `{}`",
-            member.x_text(x),
-            name(total)
+            "the curve has a pole at x = {}, so it has no finite `{total}`",
+            member.x_text(x)
         ));
     }
     Ok(())
 }
 
-fn name(column: &Column) -> String {
-    column
-        .to_possible_value()
-        .map_or_else(String::new, |value| value.get_name().into())
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.to_possible_value().unwrap_or_default().get_name())
+    }
 }
 
 pub fn write_header(out: &mut dyn Write, columns: &[Column]) -> io::Result<()> {
-    writeln!(
-        out,
-        "{}",
-        columns.iter().map(name).collect::<Vec<_>>().join(",")
-    )
+    let names: Vec<_> = columns.iter().map(Column::to_string).collect();
+    writeln!(out, "{}", names.join(","))
 }
 
 pub fn write(
@@ -89,22 +85,15 @@ pub fn write(
                 Column::Area => curve.area_to(&sample),
                 Column::Length => curve.length_to(&sample),
             };
-            let place = || member.x_text(sample.point.x);
-            let number = number.map_err(|error| {
-                format!(
-                    "there is no `{}` at x = {}: {error}",
-                    self::name(column),
-                    place()
-                )
-            })?;
+            let cell = || format!("`{column}` at x = {}", member.x_text(sample.point.x));
+            let number = number.map_err(|error| format!("there is no {}: {error}", cell()))?;
             row.extend(comma.bytes());
             if !number.is_nan() {
                 write!(row, "{}", Exact(number))?;
             } else if !std::mem::replace(&mut has_warned, true) {
                 warn(format!(
-                    "the curve has no `{}` at x = {}, so that cell is empty",
-                    self::name(column),
-                    place()
+                    "the curve has no {}, so that cell is empty",
+                    cell()
                 ));
             }
         }
@@ -148,21 +137,11 @@ struct MotionReader<'a> {
 }
 
 impl MotionReader<'_> {
-    fn at(
-        &mut self,
-        &Sample {
-            span: index,
-            t,
-            point,
-        }: &Sample,
-    ) -> Result<Motion, Error> {
+    fn at(&mut self, sample: &Sample) -> Result<Motion, Error> {
+        let (index, t, point) = (sample.span, sample.t, sample.point);
         self.last.take_if(|(last, _)| *last != index);
-        let (_, span) = self.last.get_or_insert_with(|| {
-            (
-                index,
-                self.curve.span(index).expect("a sample's span exists"),
-            )
-        });
+        let build = || self.curve.span(index).expect("a sample's span exists");
+        let (_, span) = self.last.get_or_insert_with(|| (index, build()));
         if (0.0..=1.0).contains(&t) {
             return Ok(Motion {
                 velocity: span.derivative(t),

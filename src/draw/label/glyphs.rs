@@ -1,5 +1,7 @@
 //! Animates a text glyph by glyph: writing it on, and turning it into another.
 
+use std::iter::zip;
+
 use kurbo::{BezPath, PathEl, Point, Shape, Vec2};
 
 use crate::draw::Color;
@@ -47,12 +49,7 @@ impl Glyph {
             (own, _) => own,
         };
         Self {
-            outline: self
-                .outline
-                .iter()
-                .zip(other.outline.iter())
-                .map(blend)
-                .collect(),
+            outline: zip(&self.outline, &other.outline).map(blend).collect(),
             color: self.color.mix(other.color, t),
         }
     }
@@ -76,13 +73,10 @@ pub fn rewritten(old: Vec<Glyph>, new: Vec<Glyph>, progress: f64) -> Vec<Glyph> 
     let leaving = (old.iter().enumerate())
         .filter(|&(index, _)| !sources.contains(&Some(index)))
         .map(|(_, glyph)| glyph.clone().faded(1.0 - stage(0.0, 0.2)));
-    let arriving = new
-        .into_iter()
-        .zip(&sources)
-        .map(|(glyph, source)| match source {
-            Some(index) => old[*index].towards(&glyph, slid * slid * (3.0 - 2.0 * slid)),
-            None => glyph.faded(stage(0.8, 1.0)),
-        });
+    let arriving = zip(new, &sources).map(|(glyph, source)| match source {
+        Some(index) => old[*index].towards(&glyph, slid * slid * (3.0 - 2.0 * slid)),
+        None => glyph.faded(stage(0.8, 1.0)),
+    });
     leaving.chain(arriving).collect()
 }
 

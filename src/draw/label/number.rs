@@ -17,14 +17,9 @@ pub fn fixed(value: f64, decimals: usize) -> String {
 /// Such as "10⁻³".
 pub fn power_of_ten(exponent: i32) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let raise = |character: char| {
-        character
-            .to_digit(10)
-            .map_or('⁻', |digit| RAISED[digit as usize])
-    };
-    "10".chars()
-        .chain(exponent.to_string().chars().map(raise))
-        .collect()
+    let raise = |digit: char| digit.to_digit(10).map_or('⁻', |n| RAISED[n as usize]);
+    let raised: String = exponent.to_string().chars().map(raise).collect();
+    format!("10{raised}")
 }
 
 /// Such as "2.5×10⁻³", with all the decimals that it needs unless they are given.

@@ -50,12 +50,14 @@ impl TextLine {
         (2.0 * half).max(LEADING) * self.size
     }
 
+    pub fn size(&self) -> Size {
+        Size::new(self.width(), self.height())
+    }
+
     /// The box of the line, if the point a fraction `along` its width is at `anchor`.
     pub fn bounds(&self, anchor: Point, along: f64) -> Rect {
-        Rect::from_origin_size(
-            anchor - Vec2::new(along * self.width(), self.height() / 2.0),
-            Size::new(self.width(), self.height()),
-        )
+        let from_corner = Vec2::new(along * self.width(), self.height() / 2.0);
+        Rect::from_origin_size(anchor - from_corner, self.size())
     }
 
     /// Paints the line all in one colour, so that `anchor` is a fraction `along` its width, and half
@@ -78,15 +80,13 @@ impl TextLine {
         theme: &Theme,
     ) -> Vec<PaintedPath> {
         let words: Arc<str> = Arc::from(&*self.typeset.words);
-        let paint = |(named, outline): (Option<_>, BezPath)| PaintedPath {
-            text: Some(words.clone()),
-            ..PaintedPath::fill(
-                self.canvas_from_em(anchor, along) * outline,
-                Color {
-                    a: color.a,
-                    ..named.map_or(color, |named| theme.color(named))
-                },
-            )
+        let canvas_from_em = self.canvas_from_em(anchor, along);
+        let paint = |(named, outline): (Option<_>, BezPath)| {
+            let hue = named.map_or(color, |named| theme.color(named));
+            PaintedPath {
+                text: Some(words.clone()),
+                ..PaintedPath::fill(canvas_from_em * outline, Color { a: color.a, ..hue })
+            }
         };
         self.typeset.by_color().into_iter().map(paint).collect()
     }
@@ -127,12 +127,9 @@ impl Paragraph {
             shrunk *= 0.9;
             lines = text::wrap(source, weight, width / shrunk);
         }
-        Self {
-            lines: lines
-                .iter()
-                .map(|line| TextLine::new(line, shrunk, weight).within(width))
-                .collect(),
-        }
+        let typeset = |line: &String| TextLine::new(line, shrunk, weight).within(width);
+        let lines = lines.iter().map(typeset).collect();
+        Self { lines }
     }
 
     /// The same lines, all made smaller if they do not fit in `room`.
@@ -165,12 +162,8 @@ impl Paragraph {
         let mut top = area.center().y - self.size().height / 2.0;
         let paint_line = |line: &TextLine| {
             top += line.height();
-            line.paths(
-                Point::new(area.x0 + along * area.width(), top - line.height() / 2.0),
-                along,
-                color,
-                theme,
-            )
+            let anchor = Point::new(area.x0 + along * area.width(), top - line.height() / 2.0);
+            line.paths(anchor, along, color, theme)
         };
         self.lines.iter().flat_map(paint_line).collect()
     }

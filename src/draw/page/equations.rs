@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kurbo::{Affine, Point, Rect, Shape, Size};
+use kurbo::{Affine, Axis, Point, Rect, Shape, Size, Vec2};
 
 use super::entrance::{Entrance, between};
 use crate::draw::label::glyphs::{Glyph, rewritten, written};
@@ -48,10 +48,6 @@ fn line(text: &str, size: f64) -> TextLine {
     TextLine::regular(&in_display_style(text), size)
 }
 
-fn size_of(line: &TextLine) -> Size {
-    Size::new(line.width(), line.height())
-}
-
 impl EquationRoom {
     /// Room within `body` for all that each equation will ever say.
     pub fn new<S>(
@@ -61,10 +57,8 @@ impl EquationRoom {
         look: Look,
     ) -> Option<Self> {
         let largest = |texts: &Vec<Template<S>>| {
-            let sizes = texts
-                .iter()
-                .map(|text| size_of(&line(&text.widest(), look.px(EQUATION_SIZE))));
-            sizes.fold(Size::ZERO, Size::max)
+            let size_of = |text: &Template<S>| line(&text.widest(), look.px(EQUATION_SIZE)).size();
+            texts.iter().map(size_of).fold(Size::ZERO, Size::max)
         };
         let sizes: Vec<_> = texts.iter().map(largest).collect();
         let greatest = sizes.iter().copied().reduce(Size::max)?;
@@ -80,16 +74,12 @@ impl EquationRoom {
         let scale = fit(column, MOST_SHARE.width * body.width(), body.height());
         if has_width_to_spare && body.width() > body.height() && scale >= LEAST_SCALE_BESIDE {
             let x0 = body.x1 - scale * column.width;
+            let right_of = |x0| Rect { x0, ..body };
+            let x1 = x0 - gap.width / 2.0;
             return Some(Self {
-                area: Rect { x0, ..body },
-                limits: Rect {
-                    x0: x0 - 0.4 * gap.width,
-                    ..body
-                },
-                rest: Rect {
-                    x1: x0 - gap.width / 2.0,
-                    ..body
-                },
+                area: right_of(x0),
+                limits: right_of(x0 - 0.4 * gap.width),
+                rest: Rect { x1, ..body },
                 is_column: true,
                 text_size: scale * look.px(EQUATION_SIZE),
             });
@@ -105,13 +95,11 @@ impl EquationRoom {
             (scale, row.height)
         };
         let y1 = body.y0 + scale * height;
+        let y0 = y1 + gap.height / 2.0;
         Some(Self {
             area: Rect { y1, ..body },
             limits: Rect { y1, ..body },
-            rest: Rect {
-                y0: y1 + gap.height / 2.0,
-                ..body
-            },
+            rest: Rect { y0, ..body },
             is_column,
             text_size: scale * look.px(EQUATION_SIZE),
         })
@@ -125,14 +113,12 @@ impl EquationRoom {
     /// The paths of each equation. Those that show are centred together in the room.
     pub fn paths(&self, equations: &[ShownEquation], look: Look) -> Vec<Vec<PaintedPath>> {
         let gap = GAP * (self.text_size / EQUATION_SIZE);
-        let length_of = |text: &str| {
-            let size = size_of(&line(text, self.text_size)) + gap;
-            if self.is_column {
-                size.height
-            } else {
-                size.width
-            }
+        let axis = if self.is_column {
+            Axis::Vertical
+        } else {
+            Axis::Horizontal
         };
+        let length_of = |text: &str| (line(text, self.text_size).size() + gap).get_coord(axis);
         let length = |equation: &ShownEquation| {
             let own = length_of(&equation.text);
             let growth =
@@ -148,13 +134,9 @@ impl EquationRoom {
         };
         let mut reached = -total / 2.0;
         let draw = |(equation, length): (&ShownEquation, f64)| {
-            let along = scale * (reached + length / 2.0);
+            let mut offset = Vec2::ZERO;
+            offset.set_coord(axis, scale * (reached + length / 2.0));
             reached += length;
-            let offset = if self.is_column {
-                (0.0, along)
-            } else {
-                (along, 0.0)
-            };
             self.draw(equation, self.area.center() + offset, scale, look)
         };
         equations.iter().zip(lengths).map(draw).collect()

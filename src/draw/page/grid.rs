@@ -1,5 +1,7 @@
 //! Shares out the body of a page among its panels.
 
+use std::iter::zip;
+
 use kurbo::{Insets, Rect, Size};
 
 use super::entrance::Entrance;
@@ -120,14 +122,12 @@ impl Grid {
     fn new(body: Rect, look: Look, panels: &[&PanelPlan], columns: Option<usize>) -> Self {
         let (count, linked) = (panels.len().max(1), are_linked(panels));
         let upright = body.width() < body.height();
-        let columns = columns
-            .map(|columns| columns.clamp(1, count))
-            .unwrap_or(match count {
-                _ if linked => 1,
-                ..=3 if upright => 1,
-                ..=3 => count,
-                _ => (count as f64).sqrt().ceil() as usize,
-            });
+        let columns = match columns {
+            Some(columns) => columns.clamp(1, count),
+            None if linked || count <= 3 && upright => 1,
+            None if count <= 3 => count,
+            None => (count as f64).sqrt().ceil() as usize,
+        };
         let mut rows = vec![1.0; count.div_ceil(columns)];
         if linked && columns == 1 && panels[0].shows_curves {
             rows[0] = 1.6;
@@ -148,17 +148,10 @@ impl Grid {
         let gutter = GUTTER * self.look.unit;
         let width = (self.body.width() + gutter.width) / self.columns as f64;
         let height = (self.body.height() + gutter.height) / self.rows.iter().sum::<f64>();
-        let origin = (
-            self.body.x0 + width * column as f64,
-            self.body.y0 + height * self.rows[..row].iter().sum::<f64>(),
-        );
-        Rect::from_origin_size(
-            origin,
-            (
-                (width - gutter.width).max(2.0),
-                (height * self.rows[row] - gutter.height).max(2.0),
-            ),
-        )
+        let x = self.body.x0 + width * column as f64;
+        let y = self.body.y0 + height * self.rows[..row].iter().sum::<f64>();
+        let size = Size::new(width, height * self.rows[row]) - gutter;
+        Rect::from_origin_size((x, y), size.max(Size::new(2.0, 2.0)))
     }
 
     /// Margins are measured in the whole cell, and then shared along each row and column.
@@ -176,12 +169,8 @@ impl Grid {
             }
         };
         let mut seats: Vec<_> = panels.iter().enumerate().map(whole_cell).collect();
-        let margins = Vec::from_iter(
-            seats
-                .iter()
-                .zip(panels)
-                .map(|(seat, panel)| seat.centred(panel).margins(panel)),
-        );
+        let margins = zip(&seats, panels).map(|(seat, panel)| seat.centred(panel).margins(panel));
+        let margins: Vec<_> = margins.collect();
         for (index, Seat { bounds, room, .. }) in seats.iter_mut().enumerate() {
             let column = || (margins.iter().skip(index % self.columns)).step_by(self.columns);
             room.x0 = bounds.x0 + most(column().map(|own| own.x0));
@@ -189,9 +178,7 @@ impl Grid {
             room.x1 = room.x1.max(room.x0 + LEAST_FRAME);
             (room.x0, room.x1) = (room.x0.round(), room.x1.round());
         }
-        let rows = panels
-            .chunks(self.columns)
-            .zip(margins.chunks(self.columns));
+        let rows = zip(panels.chunks(self.columns), margins.chunks(self.columns));
         for (seats, (panels, margins)) in seats.chunks_mut(self.columns).zip(rows) {
             line_up_row(seats, panels, margins);
         }

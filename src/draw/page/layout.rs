@@ -10,36 +10,25 @@ use crate::draw::text::Weight;
 
 const MARGIN: Size = Size::new(48.0, 32.0);
 const NARROW_MARGIN: Size = Size::new(18.0, 22.0);
-const TITLE_SIZE: f64 = 34.0;
-const CAPTION_SIZE: f64 = 28.0;
-const PANEL_TITLE_SIZE: f64 = 24.0;
 
-fn most_lines(width: f64, look: Look) -> usize {
-    if look.is_narrow(width) { 4 } else { 2 }
+/// How one kind of text is set.
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Title,
+    Caption,
+    PanelTitle,
 }
 
-pub(super) fn title_lines(source: &str, width: f64, look: Look) -> Paragraph {
-    Paragraph::new(
-        source,
-        look.px(TITLE_SIZE),
-        Weight::Bold,
-        width,
-        most_lines(width, look),
-    )
-}
-
-pub(super) fn caption_lines(source: &str, width: f64, look: Look) -> Paragraph {
-    Paragraph::new(
-        source,
-        look.px(CAPTION_SIZE),
-        Weight::Regular,
-        width,
-        most_lines(width, look),
-    )
-}
-
-pub(super) fn panel_title_lines(source: &str, width: f64, look: Look) -> Paragraph {
-    Paragraph::new(source, look.px(PANEL_TITLE_SIZE), Weight::Bold, width, 2)
+impl Role {
+    pub fn lines(self, source: &str, width: f64, look: Look) -> Paragraph {
+        let most_on_page = if look.is_narrow(width) { 4 } else { 2 };
+        let (size, weight, most_lines) = match self {
+            Self::Title => (34.0, Weight::Bold, most_on_page),
+            Self::Caption => (28.0, Weight::Regular, most_on_page),
+            Self::PanelTitle => (24.0, Weight::Bold, 2),
+        };
+        Paragraph::new(source, look.px(size), weight, width, most_lines)
+    }
 }
 
 /// Every text that a page will show around its panels. `S` names where their numbers come from.
@@ -88,18 +77,15 @@ impl Page {
             .to_rect()
             .inflate(-look.px(margin.width), -look.px(margin.height));
         let band = |top: f64, height: f64| Rect::new(page.x0, top, page.x1, top + height);
-        let after = |rect: Rect, gap: f64| {
-            rect.y1
-                + if rect.height() > 0.0 {
-                    look.px(gap)
-                } else {
-                    0.0
-                }
+        let after = |rect: Rect, gap: f64| match rect.height() > 0.0 {
+            true => rect.y1 + look.px(gap),
+            false => rect.y1,
         };
+        let measured =
+            |role: Role, text: &Template<S>| role.lines(&text.widest(), page.width(), look).size();
 
-        let title_size = texts.title.as_ref().map_or(Size::ZERO, |title| {
-            title_lines(&title.widest(), page.width(), look).size()
-        });
+        let title = texts.title.as_ref();
+        let title_size = title.map_or(Size::ZERO, |title| measured(Role::Title, title));
         let mut title = band(page.y0, title_size.height.min(page.height() / 3.0));
         let one_row = LegendPlaces::beside_title(&texts.legends, look);
         let is_beside_title = title_size.width > 0.0
@@ -118,17 +104,9 @@ impl Page {
         };
         let top = after(title.union(legend), 14.0);
 
-        let height = |text: &Template<S>| {
-            caption_lines(&text.widest(), page.width(), look)
-                .size()
-                .height
-        };
-        let caption_height = texts
-            .captions
-            .iter()
-            .map(height)
-            .fold(0.0, f64::max)
-            .min(page.height() / 3.0);
+        let captions = texts.captions.iter();
+        let heights = captions.map(|text| measured(Role::Caption, text).height);
+        let caption_height = heights.fold(0.0, f64::max).min(page.height() / 3.0);
         let caption = band(page.y1 + look.px(4.0) - caption_height, caption_height);
         let bottom = if caption_height > 0.0 {
             caption.y0 - look.px(14.0)

@@ -70,32 +70,20 @@ fn identities<S>(entries: &[LegendEntry<S>]) -> Vec<Identity> {
             curve: key.overlay.is_none().then_some(key.curve),
             twins: 0,
         };
-        let twins = *seen
-            .entry(first.clone())
-            .and_modify(|twins| *twins += 1)
-            .or_default();
+        let count = seen.entry(first.clone()).or_insert(0);
+        let twins = std::mem::replace(count, *count + 1);
         Identity { twins, ..first }
     };
     entries.iter().map(identity).collect()
 }
 
-/// An entry's claim to a place.
-struct Claim {
-    identity: Identity,
-    /// Its opacity in each of the legend's states that has it, by the state's index.
-    opacities: BTreeMap<usize, f64>,
-}
+/// An entry's claim to a place: its opacity in each of the legend's states that has it, by the state's index.
+type Claim = BTreeMap<usize, f64>;
 
-impl Claim {
-    /// Whether the two entries ever show together.
-    fn is_rival_of(&self, other: &Self) -> bool {
-        (self.opacities.iter()).any(|(state, own)| {
-            other
-                .opacities
-                .get(state)
-                .is_some_and(|other| own + other > 1.001)
-        })
-    }
+/// Whether two entries ever show together.
+fn are_rivals(a: &Claim, b: &Claim) -> bool {
+    a.iter()
+        .any(|(state, own)| b.get(state).is_some_and(|other| own + other > 1.001))
 }
 
 /// An entry shows only while it is more than half there. So one can take the place of another that
@@ -127,14 +115,10 @@ impl LegendPlaces {
             }
             for (identity, entry) in listed {
                 let index = *indices.entry(identity.clone()).or_insert_with(|| {
-                    let opacities = BTreeMap::new();
-                    all.push(Claim {
-                        identity,
-                        opacities,
-                    });
+                    all.push((identity, Claim::new()));
                     all.len() - 1
                 });
-                all[index].opacities.insert(state, entry.opacity);
+                all[index].1.insert(state, entry.opacity);
             }
         }
         let mut shrunk = look;
@@ -154,12 +138,8 @@ impl LegendPlaces {
 
     /// Rows of their own, at most `width` wide.
     pub(super) fn in_rows<S>(legends: &[Vec<LegendEntry<S>>], width: f64, look: Look) -> Self {
-        Self::new(
-            legends,
-            Size::new(width, look.px(ROW * MOST_ROWS)),
-            false,
-            look,
-        )
+        let room = Size::new(width, look.px(ROW * MOST_ROWS));
+        Self::new(legends, room, false, look)
     }
 
     /// One row that ends at the right, however wide that makes it.
@@ -168,11 +148,8 @@ impl LegendPlaces {
     }
 
     pub(super) fn size(&self) -> Size {
-        let corners = self
-            .places
-            .values()
-            .map(|place| Size::new(place.x1, place.y1));
-        corners.fold(Size::ZERO, Size::max)
+        let corner = |place: &Rect| Size::new(place.x1, place.y1);
+        self.places.values().map(corner).fold(Size::ZERO, Size::max)
     }
 
     /// How far across `area` a place starts.
@@ -219,11 +196,9 @@ impl LegendPlaces {
     ) -> Vec<PaintedPath> {
         let foreseen = self.of(entries).filter(|placed| {
             let places = || placed.iter().map(|&(_, place)| place);
-            let mut live = placed
-                .iter()
-                .filter(|(entry, _)| entry.text.sources().next().is_some());
-            live.all(|(entry, place)| {
-                self.holds(&entry.text.fill(&value_of), *place, places(), area)
+            placed.iter().all(|(entry, place)| {
+                entry.text.sources().next().is_none()
+                    || self.holds(&entry.text.fill(&value_of), *place, places(), area)
             })
         });
         let as_they_are;
@@ -243,10 +218,8 @@ impl LegendPlaces {
                 (alone.of(&as_they_are).unwrap_or_default(), alone.look)
             }
         };
-        let rows = placed
-            .iter()
-            .map(|(_, place)| place.y1)
-            .fold(self.size().height, f64::max);
+        let bottoms = placed.iter().map(|(_, place)| place.y1);
+        let rows = bottoms.fold(self.size().height, f64::max);
         let top = area.center().y - rows / 2.0;
         let indent = look.px(SWATCH + SWATCH_GAP);
         let mut paths = Vec::new();
@@ -277,19 +250,16 @@ fn collide(a: Rect, b: Rect, gap: f64) -> bool {
 
 /// Gives each entry the first place that is clear of its rivals. Those that show most choose first,
 /// so that the legend seldom has a hole. It gives up as soon as they outgrow the `room`.
-fn pack(claims: &[Claim], room: Size, look: Look) -> Option<HashMap<Identity, Rect>> {
-    let presences = Vec::from_iter(
-        claims
-            .iter()
-            .map(|claim| claim.opacities.values().sum::<f64>()),
-    );
+fn pack(claims: &[(Identity, Claim)], room: Size, look: Look) -> Option<HashMap<Identity, Rect>> {
+    let presences = Vec::from_iter(claims.iter().map(|(_, claim)| claim.values().sum::<f64>()));
     let mut order: Vec<usize> = (0..claims.len()).collect();
     order.sort_by(|&a, &b| presences[b].total_cmp(&presences[a]));
     // The places are kept in reading order, so that the search for each goes through them only once.
     let mut taken: Vec<(Rect, usize)> = Vec::new();
     let gap = look.px(SPACING);
     for index in order {
-        let length = length(&claims[index].identity.widest, room.width, look);
+        let (identity, claim) = &claims[index];
+        let length = length(&identity.widest, room.width, look);
         let mut place = Rect::new(0.0, 0.0, length, look.px(ROW));
         let mut ahead = &taken[..];
         loop {
@@ -299,10 +269,10 @@ fn pack(claims: &[Claim], room: Size, look: Look) -> Option<HashMap<Identity, Re
             ahead = &ahead[ahead.iter().take_while(|other| is_behind(other.0)).count()..];
             let near = (ahead.iter())
                 .take_while(|(other, _)| other.y0 == place.y0 && other.x0 < place.x1 + gap);
-            let rivals = near.filter(|&&(other, claim)| {
-                collide(place, other, gap / 2.0) && claims[index].is_rival_of(&claims[claim])
+            let rivals = near.filter(|&&(other, holder)| {
+                collide(place, other, gap / 2.0) && are_rivals(claim, &claims[holder].1)
             });
-            let Some((rival, _)) = rivals.min_by_key(|(_, claim)| claim) else {
+            let Some((rival, _)) = rivals.min_by_key(|(_, holder)| holder) else {
                 break;
             };
             place = place.with_origin(match rival.x1 + gap + length <= room.width {
@@ -317,35 +287,26 @@ fn pack(claims: &[Claim], room: Size, look: Look) -> Option<HashMap<Identity, Re
             taken.partition_point(|(other, _)| (other.y0, other.x0) <= (place.y0, place.x0));
         taken.insert(after, (place, index));
     }
-    let named = |(place, index): (Rect, usize)| (claims[index].identity.clone(), place);
+    let named = |(place, index): (Rect, usize)| (claims[index].0.clone(), place);
     Some(taken.into_iter().map(named).collect())
 }
 
 impl Swatch {
     fn paths(self, ramp: usize, start: Point, opacity: f64, look: Look) -> Vec<PaintedPath> {
         let along = |fraction: f64| start + (look.px(2.0 + fraction * (SWATCH - 4.0)), 0.0);
+        let paint = |mut line: Line, most_width: f64, path| {
+            line.width = line.width.min(look.px(most_width));
+            line.faded(opacity).paint(path)
+        };
         match self {
-            Self::Line(line) => Line {
-                width: line.width.min(look.px(7.0)),
-                ..line
-            }
-            .faded(opacity)
-            .paint(lines([(along(0.0), along(1.0))]))
-            .into_iter()
-            .collect(),
+            Self::Line(line) => Vec::from_iter(paint(line, 7.0, lines([(along(0.0), along(1.0))]))),
             Self::Area { fill, edge } => {
                 let size = (look.px(SWATCH - 2.0), look.px(18.0));
                 let patch = Rect::from_center_size(along(0.5), size);
                 let patch = RoundedRect::from_rect(patch, look.px(4.0)).to_path(0.05);
-                let edge = Line {
-                    width: edge.width.min(look.px(2.4)),
-                    ..edge
-                };
-                let inside = PaintedPath::fill(patch.clone(), fill.faded(opacity));
-                [inside]
-                    .into_iter()
-                    .chain(edge.faded(opacity).paint(patch))
-                    .collect()
+                let mut paths = vec![PaintedPath::fill(patch.clone(), fill.faded(opacity))];
+                paths.extend(paint(edge, 2.4, patch));
+                paths
             }
             Self::Symbol(symbol) => symbol.paths(&[along(0.75)], opacity, look),
             Self::Ramp => {
@@ -355,10 +316,8 @@ impl Swatch {
                         .faded(opacity)
                         .paint(lines([(along(0.0) + lift, along(1.0) + lift)]))
                 };
-                [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0]
-                    .into_iter()
-                    .filter_map(strand)
-                    .collect()
+                let fractions = [0.0, 1.0 / 3.0, 2.0 / 3.0, 1.0];
+                fractions.into_iter().filter_map(strand).collect()
             }
         }
     }

@@ -3,7 +3,7 @@
 use kurbo::{Insets, Rect, Size};
 
 use super::entrance::between;
-use super::layout::panel_title_lines;
+use super::layout::Role;
 use super::plan::{LEAST_FRAME, PanelPlan};
 use crate::draw::Look;
 use crate::draw::axis::{Axes, ColorbarGrid, TickedAxis};
@@ -101,7 +101,7 @@ impl Seat {
 
     fn title_lines(&self, panel: &PanelPlan) -> Option<Paragraph> {
         let title = panel.title.as_ref()?;
-        Some(panel_title_lines(title, self.title_width(), self.look))
+        Some(Role::PanelTitle.lines(title, self.title_width(), self.look))
     }
 
     /// A title starts above its frame, or as much farther left as it needs if the frame has shrunk.

@@ -124,13 +124,8 @@ impl Symbol {
             return Vec::new();
         }
         let all = |radius: f64, color: Color| {
-            PaintedPath::fill(
-                places
-                    .iter()
-                    .flat_map(|&place| self.form.outline(place, radius))
-                    .collect(),
-                color.faded(opacity),
-            )
+            let outlines = places.iter().flat_map(|&at| self.form.outline(at, radius));
+            PaintedPath::fill(outlines.collect(), color.faded(opacity))
         };
         let mut paths = vec![
             all(self.radius * 1.2, look.theme.background),
@@ -145,13 +140,8 @@ impl Symbol {
 
 impl SymbolShape {
     fn outline(self, center: Point, radius: f64) -> BezPath {
-        let through = |corners: &[(f64, f64)]| {
-            polygon(
-                corners
-                    .iter()
-                    .map(|&corner| center + Vec2::from(corner) * radius),
-            )
-        };
+        let place = |&corner: &(f64, f64)| center + Vec2::from(corner) * radius;
+        let through = |corners: &[(f64, f64)]| polygon(corners.iter().map(place));
         match self {
             Self::Circle => Circle::new(center, radius).to_path(0.02),
             Self::Square => {

@@ -1,6 +1,6 @@
 //! Paths that are clipped to a rectangle in `f64`, before any back end sees them.
 
-use kurbo::{BezPath, CubicBez, Point, Rect};
+use kurbo::{BezPath, CubicBez, Point, Rect, Shape};
 
 /// Receives a traced curve.
 pub trait Sink {
@@ -48,10 +48,8 @@ impl Pen {
             // This is room for a usual span, which would otherwise be copied as it grew.
             self.path = BezPath::with_capacity(18);
         }
-        if self
-            .at
-            .is_none_or(|at| at.distance_squared(from) > TOUCHING * TOUCHING)
-        {
+        let is_apart = |at: Point| at.distance_squared(from) > TOUCHING * TOUCHING;
+        if self.at.is_none_or(is_apart) {
             self.path.move_to(from);
         }
         self.at = Some(to);
@@ -64,14 +62,8 @@ impl Sink for Pen {
     }
 
     fn line(&mut self, from: Point, to: Point) {
-        let ends = SIDES.iter().try_fold((from, to), |(from, to), side| {
-            match (side.keeps(self.bounds, from), side.keeps(self.bounds, to)) {
-                (true, true) => Some((from, to)),
-                (true, false) => Some((from, side.crossing(self.bounds, from, to))),
-                (false, true) => Some((side.crossing(self.bounds, to, from), to)),
-                (false, false) => None,
-            }
-        });
+        let mut sides = Side::all_of(self.bounds).into_iter();
+        let ends = sides.try_fold((from, to), |(from, to), side| side.cut(from, to));
         if let Some((from, to)) = ends
             && from.is_finite()
             && to.is_finite()
@@ -111,14 +103,12 @@ impl Outline {
     /// The part within the bounds, by Sutherland and Hodgman's clipping.
     pub fn finish(self) -> BezPath {
         let mut corners = self.corners;
-        for side in SIDES {
+        for side in Side::all_of(self.bounds) {
             let mut kept = Vec::with_capacity(corners.len());
             for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-                match (side.keeps(self.bounds, from), side.keeps(self.bounds, to)) {
-                    (true, true) => kept.push(to),
-                    (true, false) => kept.push(side.crossing(self.bounds, from, to)),
-                    (false, true) => kept.extend([side.crossing(self.bounds, to, from), to]),
-                    (false, false) => {}
+                if let Some((start, end)) = side.cut(from, to) {
+                    kept.extend((!side.keeps(from)).then_some(start));
+                    kept.push(end);
                 }
             }
             corners = kept;
@@ -138,15 +128,10 @@ impl Sink for Outline {
     }
 
     fn cubic(&mut self, cubic: CubicBez) {
-        let path = [
-            kurbo::PathEl::MoveTo(cubic.p0),
-            kurbo::PathEl::CurveTo(cubic.p1, cubic.p2, cubic.p3),
-        ];
-        kurbo::flatten(path, 0.05, |element| {
-            element
-                .end_point()
-                .into_iter()
-                .for_each(|end| self.push(end))
+        kurbo::flatten(cubic.path_elements(0.0), 0.05, |element| {
+            if let Some(end) = element.end_point() {
+                self.push(end);
+            }
         });
     }
 }
@@ -163,53 +148,56 @@ pub fn polygon(corners: impl IntoIterator<Item = Point>) -> BezPath {
     path
 }
 
+/// One side of a rectangle, with its x or its y.
 #[derive(Clone, Copy)]
 enum Side {
-    Left,
-    Right,
-    Top,
-    Bottom,
+    Left(f64),
+    Right(f64),
+    Top(f64),
+    Bottom(f64),
 }
 
-const SIDES: [Side; 4] = [Side::Left, Side::Right, Side::Top, Side::Bottom];
-
 impl Side {
-    fn keeps(self, bounds: Rect, point: Point) -> bool {
+    fn all_of(Rect { x0, y0, x1, y1 }: Rect) -> [Self; 4] {
+        [
+            Self::Left(x0),
+            Self::Right(x1),
+            Self::Top(y0),
+            Self::Bottom(y1),
+        ]
+    }
+
+    fn keeps(self, point: Point) -> bool {
         match self {
-            Self::Left => point.x >= bounds.x0,
-            Self::Right => point.x <= bounds.x1,
-            Self::Top => point.y >= bounds.y0,
-            Self::Bottom => point.y <= bounds.y1,
+            Self::Left(x) => point.x >= x,
+            Self::Right(x) => point.x <= x,
+            Self::Top(y) => point.y >= y,
+            Self::Bottom(y) => point.y <= y,
+        }
+    }
+
+    /// The part of a line that it keeps.
+    fn cut(self, from: Point, to: Point) -> Option<(Point, Point)> {
+        match (self.keeps(from), self.keeps(to)) {
+            (true, true) => Some((from, to)),
+            (true, false) => Some((from, self.crossing(from, to))),
+            (false, true) => Some((self.crossing(to, from), to)),
+            (false, false) => None,
         }
     }
 
     /// Where the line from a kept point to one that is not meets this side.
-    fn crossing(self, bounds: Rect, kept: Point, cut: Point) -> Point {
-        let at_x = |x: f64| {
-            Point::new(
-                x,
-                kept.y + (cut.y - kept.y) * ((x - kept.x) / (cut.x - kept.x)),
-            )
-        };
-        let at_y = |y: f64| {
-            Point::new(
-                kept.x + (cut.x - kept.x) * ((y - kept.y) / (cut.y - kept.y)),
-                y,
-            )
-        };
+    fn crossing(self, kept: Point, cut: Point) -> Point {
+        let way = cut - kept;
         match self {
-            Self::Left => at_x(bounds.x0),
-            Self::Right => at_x(bounds.x1),
-            Self::Top => at_y(bounds.y0),
-            Self::Bottom => at_y(bounds.y1),
+            Self::Left(x) | Self::Right(x) => (x, kept.y + way.y * ((x - kept.x) / way.x)).into(),
+            Self::Top(y) | Self::Bottom(y) => (kept.x + way.x * ((y - kept.y) / way.y), y).into(),
         }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use kurbo::Shape;
-
     use super::*;
 
     const BOUNDS: Rect = Rect::new(0.0, 0.0, 10.0, 10.0);

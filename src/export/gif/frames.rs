@@ -20,11 +20,8 @@ pub struct Writer<'a> {
     changes: Vec<u8>,
 }
 
-/// The smallest rectangle that holds some pixels.
-struct Bounds {
-    columns: Range<usize>,
-    rows: Range<usize>,
-}
+/// The columns and the rows of the smallest rectangle that holds some pixels.
+type Bounds = (Range<usize>, Range<usize>);
 
 impl<'a> Writer<'a> {
     pub fn new(
@@ -51,41 +48,31 @@ impl<'a> Writer<'a> {
     pub fn add(&mut self, image: &Image, changed: &Region, delay: u16) -> io::Result<()> {
         let width = self.size.width as usize;
         // A frame in which nothing changes is one clear pixel.
-        let Bounds { columns, rows } = self.index(image, changed).unwrap_or(Bounds {
-            columns: 0..1,
-            rows: 0..1,
-        });
+        let (columns, rows) = self.index(image, changed).unwrap_or((0..1, 0..1));
         let mut patch = Vec::with_capacity(columns.len() * rows.len());
         for y in rows.clone() {
             let row = &mut self.changes[y * width..][columns.clone()];
             patch.extend_from_slice(row);
             row.fill(CLEAR);
         }
-        let frame = gif::Frame {
+        let mut frame = gif::Frame {
             delay,
             transparent: Some(CLEAR),
+            dispose: DisposalMethod::Keep,
+            left: columns.start as u16,
+            top: rows.start as u16,
+            width: columns.len() as u16,
+            height: rows.len() as u16,
+            buffer: patch.into(),
             ..gif::Frame::default()
         };
-        let frame = if self.transparent {
+        if self.transparent {
             // A patch cannot make a pixel transparent again, so write the whole frame.
-            gif::Frame {
-                dispose: DisposalMethod::Background,
-                width: self.size.width as u16,
-                height: self.size.height as u16,
-                buffer: self.shown.as_slice().into(),
-                ..frame
-            }
-        } else {
-            gif::Frame {
-                dispose: DisposalMethod::Keep,
-                left: columns.start as u16,
-                top: rows.start as u16,
-                width: columns.len() as u16,
-                height: rows.len() as u16,
-                buffer: patch.into(),
-                ..frame
-            }
-        };
+            (frame.left, frame.width) = (0, self.size.width as u16);
+            (frame.top, frame.height) = (0, self.size.height as u16);
+            frame.buffer = self.shown.as_slice().into();
+            frame.dispose = DisposalMethod::Background;
+        }
         self.encoder.write_frame(&frame).map_err(to_io)
     }
 
@@ -103,10 +90,7 @@ impl<'a> Writer<'a> {
                 if self.shown[row_start + x] != index {
                     self.shown[row_start + x] = index;
                     self.changes[row_start + x] = index;
-                    let Bounds { columns, rows } = bounds.get_or_insert(Bounds {
-                        columns: x..x,
-                        rows: y..y,
-                    });
+                    let (columns, rows) = bounds.get_or_insert((x..x, y..y));
                     *columns = columns.start.min(x)..columns.end.max(x + 1);
                     rows.end = y + 1;
                 }

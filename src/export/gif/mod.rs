@@ -18,8 +18,8 @@ pub fn write(job: &mut Job, clip: &Clip, out: &mut dyn Write) -> Result<(), Erro
     job.report(0, clip.frame_count());
     let palette = choose_palette(job, clip)?;
     let mut writer = Writer::new(out, job.size, palette, job.options.transparent)?;
-    job.play(clip, &mut |frame| {
-        Ok(writer.add(frame.image, frame.changed, delay(clip, frame.number))?)
+    job.play(clip, &mut |number, image, changed| {
+        Ok(writer.add(image, changed, delay(clip, number))?)
     })?;
     Ok(writer.finish()?)
 }

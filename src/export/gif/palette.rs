@@ -56,11 +56,7 @@ impl Histogram {
     /// Splits the colours into clusters, each time halving the one with the greatest error.
     /// Partly transparent pixels will be blended with `background`.
     pub fn palette(&self, background: Pixel) -> Palette {
-        let mut colors: Vec<WeightedColor> = self
-            .counts
-            .iter()
-            .map(|(&color, &count)| WeightedColor::new(color, count))
-            .collect();
+        let mut colors = Vec::from_iter(self.counts.iter().map(WeightedColor::new));
         // A hash map's order differs from run to run, and sums of floats depend on their order.
         colors.sort_unstable_by_key(|entry| entry.color);
         let mut clusters = vec![Cluster::new(colors)];
@@ -85,7 +81,7 @@ struct WeightedColor {
 }
 
 impl WeightedColor {
-    fn new(color: Rgb, Count { pixels, flat }: Count) -> Self {
+    fn new((&color, &Count { pixels, flat }): (&Rgb, &Count)) -> Self {
         Self {
             color,
             count: pixels,
@@ -122,14 +118,8 @@ impl Cluster {
 
     /// Cuts at the mean, across the channel with the greatest error.
     fn split(self) -> [Self; 2] {
-        let widest = |a: usize, b: usize| {
-            if self.errors[b] > self.errors[a] {
-                b
-            } else {
-                a
-            }
-        };
-        let channel = widest(widest(0, 1), 2);
+        let greatest = self.errors.into_iter().fold(0.0, f64::max);
+        let channel = (0..3).find(|&i| self.errors[i] == greatest).unwrap_or(0);
         let is_low = |entry: &WeightedColor| f64::from(entry.color[channel]) < self.mean[channel];
         let (low, high) = self.members.iter().copied().partition(is_low);
         [Self::new(low), Self::new(high)]
@@ -185,18 +175,13 @@ impl Palette {
     }
 
     fn search(&self, wanted: Rgb) -> u8 {
-        let mut best = (f64::INFINITY, 1);
-        for (index, color) in self.colors.iter().enumerate().skip(1) {
-            let term = |i: usize| {
-                let difference = f64::from(color[i]) - f64::from(wanted[i]);
-                SENSITIVITY[i] * difference * difference
-            };
-            let distance = term(0) + term(1) + term(2);
-            if distance < best.0 {
-                best = (distance, index as u8);
-            }
-        }
-        best.1
+        let distance = |&index: &usize| {
+            let difference = |i: usize| f64::from(self.colors[index][i]) - f64::from(wanted[i]);
+            let term = |i: usize| SENSITIVITY[i] * difference(i) * difference(i);
+            // The terms are whole numbers.
+            (term(0) + term(1) + term(2)) as u32
+        };
+        (1..self.colors.len()).min_by_key(distance).unwrap_or(1) as u8
     }
 }
 

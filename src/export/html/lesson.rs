@@ -42,9 +42,7 @@ impl Lesson {
         let mut scene = job.scene.clone();
         scene.theme = options.theme.unwrap_or(scene.theme);
         keep_views(&mut scene, &options.views);
-        let (document, tables) = scene
-            .portable()
-            .map_err(|error| Error::Page(error.to_string()))?;
+        let (document, tables) = scene.portable().map_err(Error::of)?;
         let mut content = Content {
             scene: document.text().unwrap_or_default().to_owned(),
             sliders: Slider::names_for(&scene),
@@ -70,11 +68,10 @@ impl Lesson {
         // A transparent page cannot know the colour behind it, so it keeps to one theme.
         let follows_reader =
             options.theme.is_none() && scene.theme == ThemeName::Light && !options.transparent;
+        let mut themes = vec![scene.theme];
+        themes.extend(follows_reader.then_some(ThemeName::Dark));
         Ok(Self {
-            themes: [scene.theme]
-                .into_iter()
-                .chain(follows_reader.then_some(ThemeName::Dark))
-                .collect(),
+            themes,
             is_transparent: options.transparent,
             captions,
             opening: options.held.clone(),
@@ -109,11 +106,7 @@ fn idle_params(scene: &Scene, renderer: &mut SceneRenderer) -> Result<Vec<ParamI
     }
     let mut idle: Vec<_> = (0..scene.params.len()).map(ParamId).collect();
     let middles = times.windows(2).map(|ends| ends[0].midpoint(ends[1]));
-    for seconds in [scene.duration()]
-        .into_iter()
-        .chain(scene.pauses())
-        .chain(middles)
-    {
+    for seconds in [vec![scene.duration()], scene.pauses(), middles.collect()].concat() {
         check_stop()?;
         if idle.is_empty() {
             break;
@@ -140,24 +133,20 @@ fn idle_params(scene: &Scene, renderer: &mut SceneRenderer) -> Result<Vec<ParamI
 fn captions(scene: &Scene, renderer: &mut SceneRenderer) -> Result<Vec<(f64, String)>, Error> {
     let mut captions = Vec::new();
     for event in scene.timeline.events() {
-        match &event.act.action {
-            Action::Say(text) if text.live_values().next().is_some() => {
-                let times = (1..).map(|step| event.start + f64::from(step) * CAPTION_STEP);
-                let shows = |&seconds: &f64| {
-                    scene
-                        .moment(seconds)
-                        .caption
-                        .is_some_and(|shown| shown.0 == *text)
-                };
-                let first = times.take_while(|&seconds| seconds < event.end).find(shows);
-                renderer.picture_at(first.unwrap_or(event.end))?;
-                captions.push((
-                    event.start,
-                    renderer.caption().unwrap_or_else(|| text.to_string()),
-                ));
-            }
-            Action::Say(text) if !text.is_empty() => captions.push((event.start, text.to_string())),
-            _ => {}
+        let Action::Say(text) = &event.act.action else {
+            continue;
+        };
+        let mut filled = None;
+        if text.live_values().next().is_some() {
+            let times = (1..).map(|step| event.start + f64::from(step) * CAPTION_STEP);
+            let caption_at = |seconds| scene.moment(seconds).caption;
+            let shows = |&seconds: &f64| caption_at(seconds).is_some_and(|shown| shown.0 == *text);
+            let first = times.take_while(|&seconds| seconds < event.end).find(shows);
+            renderer.picture_at(first.unwrap_or(event.end))?;
+            filled = renderer.caption();
+        }
+        if !text.is_empty() {
+            captions.push((event.start, filled.unwrap_or_else(|| text.to_string())));
         }
     }
     Ok(captions)

@@ -7,13 +7,13 @@ use base64::engine::general_purpose::STANDARD;
 use kurbo::Affine;
 use serde_json::{Value, json};
 
-use super::super::svg::{Escaped, Hex, PathData, Svg};
+use super::super::svg::{self, escaped, hex, path_data};
 use super::super::words;
 use super::lesson::Lesson;
 use crate::draw::Theme;
 use crate::draw::text::{self, Weight};
 use crate::player::Slider;
-use crate::scene::{Param, ThemeName};
+use crate::scene::{CurveSpec, Param, ThemeName};
 use crate::session::wording;
 
 /// The page may load nothing and send nothing.
@@ -34,18 +34,11 @@ const SCRIPT: &str = concat!(
     include_str!("script/player.js"),
 );
 
-pub struct Page<'a>(pub &'a Lesson);
-
-impl Display for Page<'_> {
+impl Display for Lesson {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let lesson = self.0;
-        let title = words::title(&lesson.scene);
-        let title = Escaped(if title.is_empty() { "Fairline" } else { &title });
-        let poster = Svg {
-            picture: &lesson.poster,
-            title: "",
-            transparent: lesson.is_transparent,
-        };
+        let title = words::title(&self.scene);
+        let title = escaped(if title.is_empty() { "Fairline" } else { &title });
+        let poster = svg::element(&self.poster, "", self.is_transparent);
         write!(
             f,
             r#"<!doctype html>
@@ -75,7 +68,7 @@ impl Display for Page<'_> {
 <div id="controls" class="{}" inert>
 {}<div id="sliders">
 "#,
-            if lesson.scene.duration() > 0.0 {
+            if self.scene.duration() > 0.0 {
                 "timed"
             } else {
                 "still"
@@ -89,11 +82,11 @@ impl Display for Page<'_> {
             f,
             "</div>\n</div>\n<p id=\"status\" role=\"status\" lang=\"en\"></p>"
         )?;
-        for note in &lesson.notes {
+        for note in &self.notes {
             writeln!(
                 f,
                 r#"<p class="note" lang="en">{}</p>"#,
-                Escaped(&wording::sentence(note))
+                escaped(&wording::sentence(note))
             )?;
         }
         writeln!(f, "</main>")?;
@@ -116,29 +109,28 @@ impl Display for Page<'_> {
     }
 }
 
-impl Page<'_> {
+impl Lesson {
     fn sliders(&self) -> impl Iterator<Item = Slider> {
-        let names = self.0.content.sliders.iter();
-        names.filter_map(|name| Slider::named(&self.0.scene, name))
+        let names = self.content.sliders.iter();
+        names.filter_map(|name| Slider::named(&self.scene, name))
     }
 
     fn write_variables(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let lesson = self.0;
         writeln!(
             f,
             ":root {{ --aspect: {:.6}; --panels: {}; --sliders: {}; }}",
-            lesson.poster.size.width / lesson.poster.size.height,
-            lesson.scene.panels.len(),
-            lesson.content.sliders.len()
+            self.poster.size.aspect_ratio_width(),
+            self.scene.panels.len(),
+            self.content.sliders.len()
         )?;
-        if lesson.themes.len() > 1 {
+        if self.themes.len() > 1 {
             // The still is drawn light. This brings it near to the dark theme, until the player runs.
             writeln!(
                 f,
                 "@media {DARK} {{ #picture > svg {{ filter: invert(0.93) hue-rotate(180deg); }} }}"
             )?;
         }
-        for (&name, media) in lesson.themes.iter().zip(["all", DARK]) {
+        for (&name, media) in self.themes.iter().zip(["all", DARK]) {
             let theme = Theme::named(name);
             let [paper, ink, muted, accent, warning] = [
                 theme.background,
@@ -147,10 +139,10 @@ impl Page<'_> {
                 theme.accent,
                 theme.warning,
             ]
-            .map(Hex);
+            .map(hex);
             // A browser puts an opaque backdrop behind a frame that names a scheme of its own.
             let surface = match name {
-                _ if lesson.is_transparent => String::new(),
+                _ if self.is_transparent => String::new(),
                 ThemeName::Dark => format!("color-scheme: dark; background: {paper};"),
                 _ => format!("background: {paper};"),
             };
@@ -165,11 +157,9 @@ impl Page<'_> {
 
     /// The chapters and captions as text, to read, search and jump by.
     fn write_transcript(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let chapters = self.0.scene.chapters();
-        let headings = chapters.iter().map(|line| ("h2", line));
-        let mut lines: Vec<_> = headings
-            .chain(self.0.captions.iter().map(|line| ("p", line)))
-            .collect();
+        let chapters = self.scene.chapters();
+        let mut lines = Vec::from_iter(chapters.iter().map(|line| ("h2", line)));
+        lines.extend(self.captions.iter().map(|line| ("p", line)));
         if lines.is_empty() {
             return Ok(());
         }
@@ -185,23 +175,17 @@ impl Page<'_> {
                 r##"<{tag}><a href="#t={seconds:.3}">{}:{:02}</a> <span>{}</span></{tag}>"##,
                 clock / 60,
                 clock % 60,
-                Escaped(&words),
+                escaped(&words),
             )?;
         }
         writeln!(f, "</details>")
     }
 
     /// The end of a link to the moment that the page opens on, from its `#`.
-    fn opening(&self) -> Option<String> {
-        let Lesson {
-            scene,
-            content,
-            opening,
-            ..
-        } = self.0;
-        let held = opening.as_ref()?;
-        let sets = content.sliders.iter().filter_map(|name| {
-            let value = held.overrides.params.get(&scene.param_named(name)?)?;
+    fn opening_link(&self) -> Option<String> {
+        let held = self.opening.as_ref()?;
+        let sets = self.content.sliders.iter().filter_map(|name| {
+            let value = held.overrides.params.get(&self.scene.param_named(name)?)?;
             let escaped: String = name.bytes().map(|byte| format!("%{byte:02X}")).collect();
             Some(format!("&set={escaped}={value}"))
         });
@@ -210,27 +194,25 @@ impl Page<'_> {
 
     /// The `Lesson` of `script/stage.js`.
     fn data(&self) -> Value {
-        let Lesson { scene, content, .. } = self.0;
+        let Lesson { scene, content, .. } = self;
         let chapters = scene.chapters().into_iter();
         let chapters = chapters
             .map(|(seconds, title)| json!({ "seconds": seconds, "title": text::words(&title) }));
         let mut stops = scene.pauses();
         stops.push(scene.duration());
         stops.dedup();
-        let has_dots = scene
-            .curves
-            .iter()
-            .any(|curve| curve.data.is_some() && curve.dots);
+        let has_dots = |curve: &CurveSpec| curve.data.is_some() && curve.dots;
         json!({
             "content": content,
-            "aspect": self.0.poster.size.width / self.0.poster.size.height,
-            "followsReader": self.0.themes.len() > 1,
-            "canDrag": has_dots || scene.marks.iter().any(|mark| mark.drag().is_some()),
+            "aspect": self.poster.size.aspect_ratio_width(),
+            "followsReader": self.themes.len() > 1,
+            "canDrag": scene.curves.iter().any(has_dots)
+                || scene.marks.iter().any(|mark| mark.drag().is_some()),
             "isDriven": self.sliders().map(|slider| slider.is_driven(scene)).collect::<Value>(),
             "duration": scene.duration(),
-            "fps": self.0.fps,
+            "fps": self.fps,
             "stops": stops,
-            "opening": self.opening(),
+            "opening": self.opening_link(),
             "chapters": chapters.collect::<Value>(),
         })
     }
@@ -248,7 +230,7 @@ fn write_slider(f: &mut Formatter<'_>, index: usize, param: &Param) -> fmt::Resu
         -100.0 * label.ascent,
         100.0 * width,
         100.0 * height,
-        PathData(&path),
-        Escaped(&label.words),
+        path_data(&path),
+        escaped(&label.words),
     )
 }

@@ -4,7 +4,6 @@ mod numbers;
 mod page;
 mod search;
 
-use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use kurbo::Size;
@@ -14,11 +13,10 @@ use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 use super::options::POINTS_PER_PIXEL;
 use super::{Error, Job, words};
 use crate::draw::{Picture, text};
-use numbers::Refs;
-use search::Alphabet;
+use page::Resources;
 
-/// Writes a page for each of `times` that differs from the one before, and returns their count.
-pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result<u64, Error> {
+/// Writes a page for each of `times` that differs from the one before.
+pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result<(), Error> {
     let mut document = Document::new(&words::title(job.scene), job.options.transparent);
     for (&seconds, done) in times.iter().zip(1..) {
         document.add_page(&job.picture_at(seconds)?, seconds);
@@ -29,18 +27,17 @@ pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result
         1 => Vec::new(),
         _ => job.scene.chapters(),
     };
-    document.write(&chapters, out)?;
-    Ok(document.pages.len() as u64)
+    job.outcome.frames = document.pages.len() as u64;
+    Ok(document.write(&chapters, out)?)
 }
 
 /// A PDF that is being built. Its pages are kept compressed, to save memory.
+#[derive(Default)]
 struct Document {
     title: String,
     transparent: bool,
     pages: Vec<Page>,
-    /// Every alpha that a page uses. Each needs a graphics state.
-    alphas: BTreeSet<u8>,
-    alphabet: Alphabet,
+    used: Resources,
 }
 
 struct Page {
@@ -55,20 +52,13 @@ impl Document {
         Self {
             title: title.to_owned(),
             transparent,
-            pages: Vec::new(),
-            alphas: BTreeSet::new(),
-            alphabet: Alphabet::default(),
+            ..Self::default()
         }
     }
 
     /// Adds the picture of the time `seconds`, unless it looks the same as the page before.
     fn add_page(&mut self, picture: &Picture, seconds: f64) {
-        let content = page::content(
-            picture,
-            self.transparent,
-            &mut self.alphas,
-            &mut self.alphabet,
-        );
+        let content = page::content(picture, self.transparent, &mut self.used);
         let content = miniz_oxide::deflate::compress_to_vec_zlib(&content, 6);
         match self.pages.last_mut() {
             Some(last) if last.content == content => last.seconds = seconds,
@@ -85,15 +75,15 @@ impl Document {
         let mut pdf = Pdf::new();
         // The oldest version with all that is used here, since pdfLaTeX warns of newer ones.
         pdf.set_version(1, 4);
-        let mut refs = Refs(Ref::new(1));
-        let (root, tree) = (refs.next(), refs.next());
-        let resources = self.write_resources(&mut pdf, &mut refs);
-        let pages: Vec<_> = self.pages.iter().map(|_| refs.next()).collect();
+        let mut next_id = Ref::new(1);
+        let (root, tree) = (next_id.bump(), next_id.bump());
+        let resources = self.write_resources(&mut pdf, &mut next_id);
+        let pages: Vec<_> = self.pages.iter().map(|_| next_id.bump()).collect();
         pdf.pages(tree)
             .kids(pages.iter().copied())
             .count(pages.len() as i32);
         for (page, &id) in self.pages.iter().zip(&pages) {
-            let content = refs.next();
+            let content = next_id.bump();
             pdf.stream(content, &page.content)
                 .filter(Filter::FlateDecode);
             // It has no transparency group, since pdfTeX warns when two of those meet on a page.
@@ -102,14 +92,14 @@ impl Document {
             writer.parent(tree).media_box(media).contents(content);
             writer.pair(Name(b"Resources"), resources);
         }
-        let outline = self.write_bookmarks(&mut pdf, &mut refs, chapters, &pages);
+        let outline = self.write_bookmarks(&mut pdf, &mut next_id, chapters, &pages);
         let mut catalog = pdf.catalog(root);
         catalog.pages(tree);
         if let Some(outline) = outline {
             catalog.outlines(outline).page_mode(PageMode::UseOutlines);
         }
         catalog.finish();
-        let mut info = pdf.document_info(refs.next());
+        let mut info = pdf.document_info(next_id.bump());
         info.creator(TextStr("Fairline"));
         if !self.title.is_empty() {
             info.title(TextStr(&self.title));
@@ -119,12 +109,12 @@ impl Document {
     }
 
     /// The one dictionary of resources that all pages share.
-    fn write_resources(&self, pdf: &mut Pdf, refs: &mut Refs) -> Ref {
-        let fonts = self.alphabet.write_fonts(pdf, refs);
-        let id = refs.next();
+    fn write_resources(&self, pdf: &mut Pdf, next_id: &mut Ref) -> Ref {
+        let font = self.used.alphabet.write_font(pdf, next_id);
+        let id = next_id.bump();
         let mut resources = pdf.indirect(id).dict();
         let mut states = resources.insert(Name(b"ExtGState")).dict();
-        for &alpha in &self.alphas {
+        for &alpha in &self.used.alphas {
             let opacity = f32::from(alpha) / 255.0;
             let mut state = states
                 .insert(Name(page::alpha_name(alpha).as_bytes()))
@@ -132,21 +122,20 @@ impl Document {
             state.pair(Name(b"ca"), opacity).pair(Name(b"CA"), opacity);
         }
         states.finish();
-        let fonts = fonts.iter().map(|(name, id)| (Name(name.as_bytes()), *id));
-        resources.insert(Name(b"Font")).dict().pairs(fonts);
+        resources.insert(Name(b"Font")).dict().pairs(font);
         id
     }
 
     fn write_bookmarks(
         &self,
         pdf: &mut Pdf,
-        refs: &mut Refs,
+        next_id: &mut Ref,
         chapters: &[(f64, String)],
         pages: &[Ref],
     ) -> Option<Ref> {
-        let items: Vec<_> = chapters.iter().map(|_| refs.next()).collect();
+        let items: Vec<_> = chapters.iter().map(|_| next_id.bump()).collect();
         let (&first, &last, &last_page) = (items.first()?, items.last()?, pages.last()?);
-        let outline = refs.next();
+        let outline = next_id.bump();
         pdf.outline(outline)
             .first(first)
             .last(last)

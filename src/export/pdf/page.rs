@@ -9,8 +9,17 @@ use pdf_writer::{Content, Name};
 use super::super::options::POINTS_PER_PIXEL;
 use super::super::words::{Words, visible_groups};
 use super::numbers::short;
+
 use super::search::Alphabet;
 use crate::draw::{Paint, PaintedPath, Picture};
+
+/// All that the pages of a document use.
+#[derive(Default)]
+pub struct Resources {
+    /// Each alpha needs a graphics state.
+    pub alphas: BTreeSet<u8>,
+    pub alphabet: Alphabet,
+}
 
 /// The name of the graphics state that sets `alpha`.
 pub fn alpha_name(alpha: u8) -> String {
@@ -18,22 +27,11 @@ pub fn alpha_name(alpha: u8) -> String {
 }
 
 /// Draws `picture`, and notes the alphas and the characters that it uses.
-pub fn content(
-    picture: &Picture,
-    transparent: bool,
-    alphas: &mut BTreeSet<u8>,
-    alphabet: &mut Alphabet,
-) -> Vec<u8> {
+pub fn content(picture: &Picture, transparent: bool, used: &mut Resources) -> Vec<u8> {
     let mut content = Content::new();
     let scale = POINTS_PER_PIXEL as f32;
-    content.transform([
-        scale,
-        0.0,
-        0.0,
-        -scale,
-        0.0,
-        picture.size.height as f32 * scale,
-    ]);
+    let height = picture.size.height as f32 * scale;
+    content.transform([scale, 0.0, 0.0, -scale, 0.0, height]);
     content.set_line_cap(LineCapStyle::RoundCap);
     content.set_line_join(LineJoinStyle::RoundJoin);
 
@@ -44,13 +42,13 @@ pub fn content(
         for painted in group {
             if painted.color.a != alpha {
                 alpha = painted.color.a;
-                alphas.insert(alpha);
+                used.alphas.insert(alpha);
                 content.set_parameters(Name(alpha_name(alpha).as_bytes()));
             }
             draw(&mut content, painted);
         }
         if let Some(words) = Words::of(group) {
-            alphabet.show(&mut content, &words);
+            used.alphabet.show(&mut content, &words);
         }
     }
     content.finish().into_vec()

@@ -9,13 +9,14 @@ use pdf_writer::types::{CidFontType, FontFlags, SystemInfo, TextRenderingMode, U
 use pdf_writer::{Content, Name, Pdf, Rect, Ref, Str};
 
 use super::super::words::Words;
-use super::numbers::{Refs, short};
+use super::numbers::short;
+
 use crate::draw::text::in_visual_order;
 
 const FONT: &[u8] = include_bytes!("../../../assets/fonts/blank/blank.ttf");
 const FONT_NAME: Name = Name(b"Blank");
 /// What the pages call the font.
-const RESOURCE: &str = "F0";
+const RESOURCE: Name = Name(b"F0");
 /// The measures of the glyph, in thousandths of an em.
 const ADVANCE: f32 = 500.0;
 const ASCENT: f32 = 800.0;
@@ -36,17 +37,18 @@ impl Alphabet {
         content.begin_text();
         content.set_text_rendering_mode(TextRenderingMode::Invisible);
         content.set_text_matrix(matrix.as_coeffs().map(short));
-        content.set_font(Name(RESOURCE.as_bytes()), 1.0);
+        content.set_font(RESOURCE, 1.0);
         content.show(Str(&codes));
         content.end_text();
     }
 
     /// Writes the font if there is any text, and gives the name that the pages know it by.
-    pub fn write_fonts(&self, pdf: &mut Pdf, refs: &mut Refs) -> Vec<(String, Ref)> {
+    pub fn write_font(&self, pdf: &mut Pdf, next_id: &mut Ref) -> Option<(Name<'static>, Ref)> {
         if self.0.is_empty() {
-            return Vec::new();
+            return None;
         }
-        let [font, glyphs, descriptor, file, to_glyph, to_unicode] = [(); 6].map(|()| refs.next());
+        let [font, glyphs, descriptor, file, to_glyph, to_unicode] =
+            [(); 6].map(|()| next_id.bump());
         let system = |ordering| SystemInfo {
             registry: Str(b"Adobe"),
             ordering: Str(ordering),
@@ -85,7 +87,7 @@ impl Alphabet {
         }
         pdf.stream(to_glyph, &glyph_of_code);
         pdf.stream(to_unicode, &characters.finish());
-        vec![(RESOURCE.into(), font)]
+        Some((RESOURCE, font))
     }
 }
 

@@ -11,7 +11,8 @@ use std::time::Duration;
 use super::{Codec, container};
 use crate::export::atomic::{locked, start_writer};
 use crate::export::error::check_stop;
-use crate::export::{Error, Size};
+use crate::export::plan::Clip;
+use crate::export::{Error, Job};
 
 /// How many lines of ffmpeg's complaint are shown. The first ones name the cause.
 const QUOTED_LINES: usize = 6;
@@ -22,43 +23,24 @@ const COLOR_TAGS: &str = "\
     -color_range tv -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 \
     -chroma_sample_location center";
 
-/// The frames that will be sent, and what is to become of them.
-pub struct Stream {
-    pub codec: Codec,
-    /// The encoder's options, parted by spaces.
-    pub settings: String,
-    pub size: Size,
-    pub fps: f64,
-    pub alpha: bool,
-}
-
-impl Stream {
-    fn arguments(&self, output: &Path) -> Vec<OsString> {
-        let Self {
-            codec,
-            settings,
-            size,
-            fps,
-            alpha,
-        } = self;
-        let pixels = if *alpha { "yuva420p" } else { "yuv420p" };
-        // `bitexact` keeps dates and random identifiers out of the file. Without `xerror`, ffmpeg 5.1
-        // reports success even if its last writes fail.
-        let words = format!(
-            "-hide_banner -loglevel error -xerror -nostdin -y \
+fn arguments(job: &Job, clip: &Clip, codec: Codec, output: &Path) -> Vec<OsString> {
+    let (size, fps) = (job.size, clip.fps);
+    let settings = codec.settings(job.scene, clip, size);
+    let alpha = job.options.transparent;
+    let pixels = if alpha { "yuva420p" } else { "yuv420p" };
+    // `bitexact` keeps dates and random identifiers out of the file. Without `xerror`, ffmpeg 5.1
+    // reports success even if its last writes fail.
+    let words = format!(
+        "-hide_banner -loglevel error -xerror -nostdin -y \
              -f rawvideo -pixel_format {pixels} -video_size {size} -framerate {fps} -i pipe:0 \
              {COLOR_TAGS} -pix_fmt {pixels} -fflags +bitexact -c:v {} {settings}",
-            codec.encoder(),
-        );
-        // With the protocol named, no part of a path can be taken for an option or a protocol.
-        let mut file = OsString::from("file:");
-        file.push(output);
-        words
-            .split_whitespace()
-            .map(OsString::from)
-            .chain([file])
-            .collect()
-    }
+        codec.encoder(),
+    );
+    // With the protocol named, no part of a path can be taken for an option or a protocol.
+    let mut file = OsString::from("file:");
+    file.push(output);
+    let words = words.split_whitespace().map(OsString::from);
+    words.chain([file]).collect()
 }
 
 /// A running encoder. Dropping it ends the process.
@@ -71,11 +53,11 @@ pub struct Ffmpeg {
 }
 
 impl Ffmpeg {
-    /// An `ffmpeg` that cannot encode this stream stops at once, so the first frames find out.
-    pub fn start(stream: &Stream, output: &Path) -> Result<Self, Error> {
+    /// An `ffmpeg` that cannot encode this clip stops at once, so the first frames find out.
+    pub fn start(job: &Job, clip: &Clip, codec: Codec, output: &Path) -> Result<Self, Error> {
         let child = start_writer(
             command()
-                .args(stream.arguments(output))
+                .args(arguments(job, clip, codec, output))
                 .stdin(Stdio::piped())
                 .stdout(Stdio::null())
                 .stderr(Stdio::piped()),
@@ -88,7 +70,7 @@ impl Ffmpeg {
             child,
             frames,
             complaints,
-            codec: stream.codec,
+            codec,
             output: output.to_owned(),
         })
     }
@@ -122,13 +104,10 @@ impl Ffmpeg {
 
     fn failure(&mut self) -> Error {
         let status = (self.wait()).map_or_else(|e| e.to_string(), |status| status.to_string());
-        let said = self
-            .complaints
-            .take()
-            .and_then(|thread| thread.join().ok())
-            .unwrap_or_default();
+        let said = self.complaints.take().and_then(|thread| thread.join().ok());
+        let said = said.unwrap_or_default().join("\n  ");
         let encoder = self.codec.encoder();
-        Error::Encoder(if lacks_encoder(encoder) {
+        Error::Message(if lacks_encoder(encoder) {
             format!(
                 "the ffmpeg on the PATH has no {encoder} encoder; install a full build of ffmpeg, or write a .gif, which needs none"
             )
@@ -137,10 +116,7 @@ impl Ffmpeg {
                 "ffmpeg stopped without writing the whole video ({status}); check that the disk has room, and that `ffmpeg -version` runs"
             )
         } else {
-            format!(
-                "ffmpeg failed to encode with {encoder} ({status}):\n  {}",
-                said.join("\n  ")
-            )
+            format!("ffmpeg failed to encode with {encoder} ({status}):\n  {said}")
         })
     }
 }
@@ -186,7 +162,7 @@ fn lacks_encoder(encoder: &str) -> bool {
 }
 
 fn not_started(error: io::Error) -> Error {
-    Error::Encoder(match error.kind() {
+    Error::Message(match error.kind() {
         ErrorKind::NotFound => {
             "MP4 and WebM need ffmpeg, and there is none on the PATH; install it \
             (apt install ffmpeg, brew install ffmpeg or winget install ffmpeg), or write a .gif, \

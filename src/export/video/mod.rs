@@ -15,24 +15,20 @@ pub use codec::Codec;
 use super::atomic::Draft;
 use super::plan::Clip;
 use super::{Error, Job};
-use ffmpeg::{Ffmpeg, Stream};
+use ffmpeg::Ffmpeg;
 use yuv::Planes;
 
 pub fn write(job: &mut Job, clip: &Clip, codec: Codec, path: &Path) -> Result<(), Error> {
     let (size, alpha) = (job.size, job.options.transparent);
-    job.warnings.extend(codec.playback_warning(size, clip.fps));
+    job.outcome
+        .warnings
+        .extend(codec.playback_warning(size, clip.fps));
     let draft = Draft::visible(path)?;
-    let stream = Stream {
-        codec,
-        settings: codec.settings(job.scene, clip, size),
-        size,
-        fps: clip.fps,
-        alpha,
-    };
-    let mut ffmpeg = Ffmpeg::start(&stream, draft.path())?;
+
+    let mut ffmpeg = Ffmpeg::start(job, clip, codec, draft.path())?;
     let mut planes = Planes::new(size, alpha);
-    job.play(clip, &mut |frame| {
-        planes.update(frame.image, frame.changed);
+    job.play(clip, &mut |_, image, changed| {
+        planes.update(image, changed);
         ffmpeg.send(planes.bytes())
     })?;
     ffmpeg.finish()?;

@@ -5,14 +5,13 @@ use std::path::Path;
 use bevy::prelude::*;
 
 use super::copies::{About, LeftCopy};
-use super::follower::Follower;
+
 use super::input::is_lost;
 use super::recovery::Version;
 use super::state::{Exit, Open};
 use super::store::Recent;
 use super::{
-    Dialog, Disk, Export, Files, Input, Loader, Origin, Purpose, Request, Unopened, exporting,
-    reload,
+    Dialog, Disk, Export, Files, Input, Origin, Purpose, Request, Unopened, exporting, reload,
 };
 use crate::export;
 use crate::playback::ScenePlayer;
@@ -41,47 +40,31 @@ pub fn apply(world: &mut World, request: Request) {
     files.dialog = None;
     files.chooser.abandon();
     match request {
-        Request::Open(origin) => {
-            let reload = origin.reloader();
-            files.loading = Some((Job::spawn(&waker, move || origin.load()), reload));
-        }
+        Request::Open(origin) => files.loading = Some(Job::spawn(&waker, move || origin.load())),
         Request::Gallery => ask_to_leave(world, Exit::Gallery),
         Request::Quit => ask_to_leave(world, Exit::Quit),
-        Request::Save | Request::Choose(Purpose::Save) if mistake.is_some() => {
-            (files.dialog, files.waiting) = (mistake.map(Dialog::Unwritten), None);
+        Request::Save | Request::Choose(Purpose::Save) if let Some(mistake) = mistake => {
+            files.give_up(Dialog::Unwritten(mistake));
         }
         Request::Save | Request::Choose(Purpose::Save) if lost_table.is_some() => {
             files.dialog = lost_table.map(Dialog::LostTable);
         }
         Request::SaveWithPoints => {
             history::commit(world);
-            history::record(
-                world,
-                Change::between(world.scene(), &without_lost_tables(world.scene())),
-            );
+            let whole = without_lost_tables(world.scene());
+            history::record(world, Change::between(world.scene(), &whole));
             history::commit(world);
             apply(world, Request::Save);
         }
         Request::Save if is_contested => files.dialog = Some(Dialog::ChangedOnDisk),
-        Request::Save | Request::Overwrite => {
-            match files
-                .open
-                .as_ref()
-                .map(|open| open.input.path().map(Path::to_owned))
-            {
-                Some(Some(path)) => save(world, &path),
-                Some(None) => apply(world, Request::Choose(Purpose::Save)),
-                None => {}
-            }
-        }
+        Request::Save | Request::Overwrite => match files.path().map(Path::to_owned) {
+            Some(path) => save(world, &path),
+            None if files.open.is_some() => apply(world, Request::Choose(Purpose::Save)),
+            None => {}
+        },
         Request::Choose(purpose) => {
             let suggestion = files.suggestion(purpose);
-            files.dialog = Some(
-                match files.chooser.ask_system(purpose, suggestion, &waker) {
-                    true => Dialog::AwaitingChooser,
-                    false => Dialog::Choose(purpose),
-                },
-            );
+            files.dialog = Some(files.chooser.ask(purpose, suggestion, &waker));
         }
         Request::Chosen(Purpose::Open, path) => apply(world, Request::Open(Origin::File(path))),
         Request::Chosen(Purpose::Save, path) => save(world, &path),
@@ -120,14 +103,11 @@ pub fn apply(world: &mut World, request: Request) {
 /// Takes up whatever has happened in the background.
 pub fn follow_up(world: &mut World) {
     let mut files = world.resource_mut::<Files>();
-    if let Some(outcome) = files.loading.as_ref().and_then(|(job, _)| job.poll()) {
-        let reload = files.loading.take().and_then(|(_, reload)| reload);
+    if let Some(outcome) = files.loading.as_ref().and_then(Job::poll) {
+        files.loading = None;
         match outcome.map_err(Unopened::because).flatten() {
-            Ok(input) => ask_to_leave(world, Exit::Open(Box::new(input), reload)),
-            Err(unopened) => {
-                files.dialog = Some(Dialog::Unopened(unopened));
-                files.waiting = None;
-            }
+            Ok(input) => ask_to_leave(world, Exit::Open(Box::new(input))),
+            Err(unopened) => files.give_up(Dialog::Unopened(unopened)),
         }
     }
     if let Some(request) = world.resource_mut::<Files>().chooser.poll() {
@@ -135,7 +115,7 @@ pub fn follow_up(world: &mut World) {
     }
     reload::follow_up(world);
     exporting::follow_up(world);
-    keep_a_copy(world);
+    world.resource_scope(|world, mut files: Mut<Files>| keep_a_copy(world, &mut files));
 }
 
 /// Keeps recovery copies and the list of recent files in a folder, and offers any copy that was left there.
@@ -147,48 +127,33 @@ pub fn keep_state_in(world: &mut World, folder: &Path) {
     files.dialog = files.recovery.left_copy().map(Dialog::Recover);
 }
 
-fn keep_a_copy(world: &mut World) {
-    world.resource_scope(|world, mut files: Mut<Files>| {
-        let (history, files) = (world.resource::<History>(), &mut *files);
-        let Some(open) = files
-            .open
-            .as_ref()
-            .filter(|_| files.has_unsaved_work(history))
-        else {
-            return files.recovery.clear();
-        };
-        let version = Version {
-            revision: history.revision(),
-            lacks_a_file: matches!(open.disk, Disk::Lost(_)),
-        };
-        if files
-            .recovery
-            .is_due(version, history.is_in_gesture(), world.resource())
-        {
-            let file = open
-                .input
-                .path()
-                .and_then(|path| std::path::absolute(path).ok());
-            let about = About {
-                name: open.input.name().to_owned(),
-                file: file.filter(|file| file.to_str().is_some()),
-                broken_text: history
-                    .text()
-                    .broken
-                    .as_ref()
-                    .map(|broken| broken.text.clone()),
-            };
-            files.recovery.copy(
-                version,
-                history.text().clone(),
-                match version.lacks_a_file {
-                    true => without_lost_tables(world.scene()),
-                    false => world.scene().clone(),
-                },
-                about,
-            );
-        }
-    });
+fn keep_a_copy(world: &World, files: &mut Files) {
+    let history = world.resource::<History>();
+    let (Some(open), true) = (&files.open, files.has_unsaved_work(history)) else {
+        return files.recovery.clear();
+    };
+    let version = Version {
+        revision: history.revision(),
+        lacks_a_file: matches!(open.disk, Disk::Lost(_)),
+    };
+    if !files
+        .recovery
+        .is_due(version, history.is_in_gesture(), world.resource())
+    {
+        return;
+    }
+    let text = history.text().clone();
+    let file = files.path().and_then(|path| std::path::absolute(path).ok());
+    let about = About {
+        name: open.input.name().to_owned(),
+        file: file.filter(|file| file.to_str().is_some()),
+        broken_text: text.broken.as_ref().map(|broken| broken.text.clone()),
+    };
+    let scene = match version.lacks_a_file {
+        true => without_lost_tables(world.scene()),
+        false => world.scene().clone(),
+    };
+    files.recovery.copy(version, text, scene, about);
 }
 
 fn tables_of(scene: &Scene) -> impl Iterator<Item = &Path> {
@@ -210,18 +175,15 @@ fn without_lost_tables(scene: &Scene) -> Scene {
 /// what is on disk.
 fn recover(world: &mut World, copy: &LeftCopy) {
     let origin = copy.about.file.clone().map(Origin::File);
-    let own = origin.and_then(|origin| Some((origin.load().ok()?, origin.reloader())));
-    let own = own.filter(|(input, _)| input.path().is_some());
-    let home = match &own {
-        Some((input, _)) => input.path().map(Path::to_owned).unwrap_or_default(),
+    let own = origin.and_then(|origin| origin.load().ok());
+    let own = own.filter(|input| input.path().is_some());
+    let home = match own.as_ref().and_then(Input::path) {
+        Some(path) => path.to_owned(),
         None => std::env::current_dir()
             .unwrap_or_default()
             .join("recovered.ron"),
     };
-    let recovered = match copy
-        .text_at(&home)
-        .and_then(|text| Input::of_text(&text, &home))
-    {
+    let recovered = match copy.open_at(&home) {
         Ok(recovered) => recovered,
         Err(message) => {
             return world
@@ -229,12 +191,12 @@ fn recover(world: &mut World, copy: &LeftCopy) {
                 .fail("The copy cannot be opened, and is kept", message);
         }
     };
-    let (input, reload) = own.unwrap_or_else(|| {
+    let input = own.unwrap_or_else(|| {
         let mut document = recovered.document.clone();
         (document.path, document.name) = (None, copy.about.name.clone());
-        (document.into(), None)
+        document.into()
     });
-    show(world, input, reload);
+    show(world, input);
     history::record(world, Change::between(world.scene(), &recovered.scene));
     history::record_text(world, recovered.document.into());
     history::commit(world);
@@ -292,23 +254,19 @@ fn leave(world: &mut World) {
         }
         Some(Exit::Gallery) => {
             files.open = None;
-            let theme = world.scene().theme;
-            start_afresh(
-                world,
-                Scene {
-                    theme,
-                    ..Scene::default()
-                },
-                SceneText::default(),
-            );
+            let empty = Scene {
+                theme: world.scene().theme,
+                ..Scene::default()
+            };
+            start_afresh(world, empty, SceneText::default());
         }
-        Some(Exit::Open(input, reload)) => show(world, *input, reload),
+        Some(Exit::Open(input)) => show(world, *input),
         None => {}
     }
 }
 
 /// Puts a scene in the window, at the end of its timeline, as `render` takes a still.
-pub fn show(world: &mut World, mut input: Input, reload: Option<Loader>) {
+pub fn show(world: &mut World, mut input: Input) {
     start_afresh(world, input.scene.clone(), input.document.clone().into());
     if let Some(file) = input.source() {
         world.resource_mut::<Files>().recent.add(file);
@@ -319,13 +277,8 @@ pub fn show(world: &mut World, mut input: Input, reload: Option<Loader>) {
     input
         .warnings
         .extend(fault.filter(|_| brake.reason().is_none()));
-    let follower = Follower::new(&mut input, reload, world.resource::<Waker>());
-    let disk = Disk::Same;
-    world.resource_mut::<Files>().open = Some(Open {
-        input,
-        disk,
-        follower,
-    });
+    let open = Open::new(input, world.resource());
+    world.resource_mut::<Files>().open = Some(open);
 }
 
 fn start_afresh(world: &mut World, scene: Scene, text: SceneText) {
@@ -351,9 +304,9 @@ fn save(world: &mut World, path: &Path) {
     let mut input = match write(world, path) {
         Ok(input) => input,
         Err(message) => {
-            let mut files = world.resource_mut::<Files>();
-            (files.dialog, files.waiting) = (Some(Dialog::Unwritten(message)), None);
-            return;
+            return world
+                .resource_mut::<Files>()
+                .give_up(Dialog::Unwritten(message));
         }
     };
     let mut news = format!("Saved {}.", path.display());
@@ -364,15 +317,11 @@ fn save(world: &mut World, path: &Path) {
     }
     world.insert_resource(Notice::News(news));
     world.resource_mut::<History>().mark_saved();
-    let reload = Origin::File(path.to_owned()).reloader();
-    let follower = Follower::new(&mut input, reload, world.resource::<Waker>());
+    input.reload = Origin::File(path.to_owned()).reloader();
+    let open = Open::new(input, world.resource());
     let mut files = world.resource_mut::<Files>();
     files.recent.add(path);
-    files.open = Some(Open {
-        input,
-        disk: Disk::Same,
-        follower,
-    });
+    files.open = Some(open);
     if let Some(exit) = files.waiting.take() {
         ask_to_leave(world, exit);
     }
@@ -381,8 +330,8 @@ fn save(world: &mut World, path: &Path) {
 /// Writes the scene, once its text is known to open again.
 fn write(world: &World, path: &Path) -> Result<Input, String> {
     mistake_in_text(world).map_or(Ok(()), Err)?;
-    let opened = world.resource::<Files>().open.as_ref();
-    let opened = opened.map(|open| &open.input.scene).into_iter();
+    let opened = world.resource::<Files>().input();
+    let opened = opened.map(|input| &input.scene).into_iter();
     let mut tables = opened.chain([world.scene()]).flat_map(tables_of);
     if let Some(table) = tables.find(|table| export::is_same_file(table, path)) {
         let (path, table) = (path.display(), table.display());

@@ -35,25 +35,24 @@ fn system_has_one() -> bool {
 
 /// Whether a program can be run by its name.
 pub fn is_on_path(program: &str) -> bool {
-    let (path, file) = (
-        std::env::var_os("PATH").unwrap_or_default(),
-        program.to_owned() + std::env::consts::EXE_SUFFIX,
-    );
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let file = program.to_owned() + std::env::consts::EXE_SUFFIX;
     std::env::split_paths(&path).any(|folder| folder.join(&file).is_file())
 }
 
 impl Chooser {
-    /// Opens the system's dialog, on a thread so that the window stays responsive. Returns false if
-    /// the system has none.
-    pub(super) fn ask_system(&mut self, purpose: Purpose, start: PathBuf, waker: &Waker) -> bool {
-        if let Some(ask) = self.system_dialog {
-            let ask = move || {
-                let opened = Instant::now();
-                (ask(purpose, &start), opened.elapsed())
-            };
-            self.asking = Some((purpose, Job::spawn(waker, ask)));
-        }
-        self.system_dialog.is_some()
+    /// Opens the system's dialog, on a thread so that the window stays responsive. Returns the dialog
+    /// for the window to show, which is its own chooser if the system has none.
+    pub(super) fn ask(&mut self, purpose: Purpose, start: PathBuf, waker: &Waker) -> Dialog {
+        let Some(ask) = self.system_dialog else {
+            return Dialog::Choose(purpose);
+        };
+        let ask = move || {
+            let opened = Instant::now();
+            (ask(purpose, &start), opened.elapsed())
+        };
+        self.asking = Some((purpose, Job::spawn(waker, ask)));
+        Dialog::AwaitingChooser
     }
 
     /// Makes sure that nothing comes of the system's dialog, which cannot be closed from here.

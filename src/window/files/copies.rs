@@ -10,6 +10,7 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
+use super::input::Input;
 use crate::export;
 use crate::scene::{self, Document, Scene};
 use crate::session::text::SceneText;
@@ -32,7 +33,7 @@ pub struct About {
 /// A folder that holds this window's copy.
 pub struct OwnCopy {
     folder: PathBuf,
-    _lock: File,
+    lock: File,
 }
 
 impl OwnCopy {
@@ -54,7 +55,7 @@ impl OwnCopy {
             // Where files cannot be locked, a copy that is offered too soon is better than none.
             Ok(()) | Err(fs::TryLockError::Error(_)) => Ok(Self {
                 folder: folder.to_owned(),
-                _lock: lock,
+                lock,
             }),
         }
     }
@@ -69,14 +70,10 @@ impl OwnCopy {
     }
 
     pub fn remove(self) {
-        let Self {
-            folder,
-            _lock: lock,
-        } = self;
         // The scene goes first, so that nothing is offered if the rest cannot be removed.
-        _ = fs::remove_file(folder.join(SCENE));
-        drop(lock);
-        _ = fs::remove_dir_all(folder);
+        _ = fs::remove_file(self.folder.join(SCENE));
+        drop(self.lock);
+        _ = fs::remove_dir_all(self.folder);
     }
 }
 
@@ -98,9 +95,7 @@ impl LeftCopy {
     }
 
     fn at(folder: PathBuf) -> Option<Self> {
-        let written = fs::metadata(folder.join(SCENE))
-            .and_then(|file| file.modified())
-            .ok()?;
+        let written = last_written(&folder.join(SCENE))?;
         if OwnCopy::adopt(&folder)
             .is_err_and(|error| error.kind() == std::io::ErrorKind::WouldBlock)
         {
@@ -120,19 +115,16 @@ impl LeftCopy {
 
     /// Whether something has written to the scene's own file since this copy was made.
     pub fn is_outdated(&self) -> bool {
-        let changed = self
-            .about
-            .file
-            .as_ref()
-            .and_then(|file| fs::metadata(file).ok()?.modified().ok());
+        let changed = self.about.file.as_deref().and_then(last_written);
         changed.is_some_and(|changed| changed > self.written)
     }
 
-    /// Its text, with the paths of its tables given from the folder of `home`.
-    pub(super) fn text_at(&self, home: &Path) -> Result<String, String> {
+    /// Reads it as if it stood at `home`, from whose folder the paths of its tables are then given.
+    pub(super) fn open_at(&self, home: &Path) -> Result<Input, String> {
         let document =
             Document::open(&self.folder.join(SCENE)).map_err(|error| error.to_string())?;
-        scene::text_for(Some(&document), &document.scene, home).map_err(|error| error.to_string())
+        let text = scene::text_for(Some(&document), &document.scene, home);
+        Input::of_text(&text.map_err(|error| error.to_string())?, home)
     }
 
     pub(super) fn discard(&self) {
@@ -140,4 +132,8 @@ impl LeftCopy {
             copy.remove();
         }
     }
+}
+
+fn last_written(file: &Path) -> Option<SystemTime> {
+    fs::metadata(file).ok()?.modified().ok()
 }

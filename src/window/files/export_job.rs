@@ -1,34 +1,63 @@
 //! An export that is running in the background.
 
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Instant;
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
-use crate::export::{self, Outcome};
-use crate::window::wake::Job;
-use crate::work::{Brake, Stop};
+use crate::export::{self, Options, Outcome, Progress};
+use crate::scene::Scene;
+use crate::window::wake::{Job, Waker};
+use crate::work::{Bound, Brake, Stop};
 
-/// What the export's thread tells the window.
-#[derive(Default)]
-pub(super) struct Shared {
-    pub(super) done: AtomicU64,
-    pub(super) total: AtomicU64,
-}
+/// The window redraws for progress no more often than this, to leave the cores to the export.
+const PROGRESS_PERIOD: Duration = Duration::from_millis(250);
 
 pub struct Export {
     pub path: PathBuf,
-    pub(super) started: Instant,
-    pub(super) shared: Arc<Shared>,
-    pub(super) brake: Brake,
+    started: Instant,
+    /// The export's thread keeps this up to date.
+    progress: Arc<Mutex<Progress>>,
+    brake: Brake,
     pub(super) job: Job<Result<Outcome, export::Error>>,
 }
 
 impl Export {
+    pub(super) fn start(
+        scene: Scene,
+        options: Options,
+        path: PathBuf,
+        bound: Bound,
+        waker: &Waker,
+    ) -> Self {
+        let (progress, brake) = (Arc::<Mutex<Progress>>::default(), Brake::new(bound));
+        let job = Job::spawn(waker, {
+            let (progress, brake) = (progress.clone(), brake.clone());
+            let (path, waker) = (path.clone(), waker.clone());
+            move || {
+                let mut shown = Instant::now();
+                Brake::set(Some(brake));
+                export::render(&scene, &path, &options, &mut |now| {
+                    *export::locked(&progress) = now;
+                    if shown.elapsed() > PROGRESS_PERIOD {
+                        shown = Instant::now();
+                        waker.wake();
+                    }
+                })
+            }
+        });
+        Self {
+            path,
+            started: Instant::now(),
+            progress,
+            brake,
+            job,
+        }
+    }
+
     /// From 0 to 1.
     pub fn fraction(&self) -> f32 {
-        let read = |count: &AtomicU64| count.load(Ordering::Relaxed) as f32;
-        (read(&self.shared.done) / read(&self.shared.total).max(1.0)).min(1.0)
+        let Progress { done, total } = *export::locked(&self.progress);
+        (done as f32 / total.max(1) as f32).min(1.0)
     }
 
     pub fn seconds_left(&self) -> Option<f32> {

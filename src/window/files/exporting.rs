@@ -1,15 +1,13 @@
 //! Starting an export from the window, and reporting how it ended.
 
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::Ordering;
-use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
+use bevy_egui::egui::ColorImage;
 
-use super::export_job::{Export, Shared};
+use super::export_job::Export;
 use super::{Files, Order};
-use crate::export::{self, Format, Held, Options, Progress};
+use crate::export::{self, Format, Held, Options};
 use crate::playback::ScenePlayer;
 use crate::scene::{AxesStyle, Scene};
 use crate::session::figure::FigureAccess;
@@ -17,8 +15,7 @@ use crate::session::notice::Notice;
 use crate::window::wake::{Job, Waker};
 use crate::work::{Bound, Brake, Stop};
 
-/// The window redraws for progress no more often than this, to leave the cores to the export.
-const PROGRESS_PERIOD: Duration = Duration::from_millis(250);
+const FAILED: &str = "Nothing was exported";
 
 /// The scene to export, and how. A single picture is what the window shows. An animation follows the
 /// timeline, so nothing that the user holds is in it.
@@ -54,13 +51,13 @@ fn job_for(player: &ScenePlayer, order: Order, format: Format) -> (Scene, Option
     (scene, options)
 }
 
-/// A picture as premultiplied RGBA, row by row.
-pub struct Pixels {
-    pub size: [usize; 2],
-    pub rgba: Vec<u8>,
+/// An image in the form that egui shows.
+pub fn picture_of(image: &export::Image) -> ColorImage {
+    let size = [image.size().width as usize, image.size().height as usize];
+    ColorImage::from_rgba_premultiplied(size, &image.rgba())
 }
 
-pub type PictureJob = Job<Result<Pixels, String>>;
+pub type PictureJob = Job<Result<ColorImage, String>>;
 
 /// Starts to draw a picture that an export would hold: that of the present moment, or else the next
 /// page of a PDF, or the picture that a web page opens on.
@@ -79,62 +76,27 @@ pub fn draw_still(player: &ScenePlayer, order: Order, bound: Bound, waker: &Wake
     Job::spawn(waker, move || {
         Brake::set(Some(Brake::new(bound)));
         let image = export::still(&scene, &options).map_err(|error| error.to_string())?;
-        Ok(Pixels {
-            size: [image.size().width as usize, image.size().height as usize],
-            rgba: image.rgba().to_vec(),
-        })
+        Ok(picture_of(&image))
     })
 }
 
 pub fn start(world: &mut World, order: Order, path: PathBuf) {
+    let mut files = world.resource_mut::<Files>();
     let format = match export::check_output(&path) {
-        Ok(_) if world.resource::<Files>().export.is_some() => {
-            Err("Another export is still running.".to_owned())
+        Err(error) => return files.fail(FAILED, error),
+        Ok(_) if files.export.is_some() => {
+            return files.fail(FAILED, "Another export is still running.");
         }
-        checked => checked.map_err(|error| error.to_string()),
-    };
-    let format = match format {
         Ok(format) => format,
-        Err(message) => {
-            return world
-                .resource_mut::<Files>()
-                .fail("Nothing was exported", message);
-        }
     };
     let (scene, mut options) = job_for(world.player(), order, format);
     if let Some(open) = &world.resource::<Files>().open {
         options.inputs = open.input.files();
         options.scene_folder = open.input.scene_folder().map(Into::into);
     }
-    let waker = world.resource::<Waker>().clone();
-    let shared = Arc::new(Shared::default());
-    let brake = Brake::new(world.resource::<Files>().allowance.bound());
-    let job = Job::spawn(&waker, {
-        let brake = brake.clone();
-        let (shared, path, waker) = (shared.clone(), path.clone(), waker.clone());
-        move || {
-            let mut shown = Instant::now();
-            let mut report = |progress: Progress| {
-                shared.done.store(progress.done, Ordering::Relaxed);
-                shared.total.store(progress.total, Ordering::Relaxed);
-                if shown.elapsed() > PROGRESS_PERIOD {
-                    shown = Instant::now();
-                    waker.wake();
-                }
-            };
-            Brake::set(Some(brake));
-            export::render(&scene, &path, &options, &mut report)
-        }
-    });
-    let started = Instant::now();
-    world.resource_mut::<Files>().allowance.unexported = None;
-    world.resource_mut::<Files>().export = Some(Export {
-        path,
-        started,
-        shared,
-        brake,
-        job,
-    });
+    let bound = world.resource::<Files>().allowance.bound();
+    let export = Export::start(scene, options, path, bound, world.resource());
+    world.resource_mut::<Files>().export = Some(export);
 }
 
 pub fn follow_up(world: &mut World) {
@@ -164,8 +126,8 @@ pub fn follow_up(world: &mut World) {
         Ok(Err(export::Error::Stopped(_))) => {
             "The export was stopped, and nothing was written.".into()
         }
-        Ok(Err(error)) => return files.fail("Nothing was exported", error),
-        Err(crash) => return files.fail("Nothing was exported", crash),
+        Ok(Err(error)) => return files.fail(FAILED, error),
+        Err(crash) => return files.fail(FAILED, crash),
     };
     world.insert_resource(Notice::News(news));
 }

@@ -26,7 +26,7 @@ pub(super) type Reread = Result<(Input, Option<String>), String>;
 type Stamp = Option<(u64, SystemTime)>;
 
 pub struct Follower {
-    pub(super) load: Loader,
+    load: Loader,
     watch: Option<Watch>,
     /// The files, as they were when they were last read.
     stamps: Vec<(PathBuf, Stamp)>,
@@ -35,9 +35,9 @@ pub struct Follower {
 
 impl Follower {
     /// If the files cannot be watched, the input gains a warning.
-    pub fn new(input: &mut Input, load: Option<Loader>, waker: &Waker) -> Option<Self> {
+    pub fn new(input: &mut Input, waker: &Waker) -> Option<Self> {
         let files = input.files();
-        let load = load.filter(|_| !files.is_empty())?;
+        let load = input.reload.clone().filter(|_| !files.is_empty())?;
         let watch = Watch::new(&files, waker.clone()).inspect_err(|error| {
             input.warnings.push(format!(
                 "Changes on disk will be reloaded only when you come back to this window: {error}"

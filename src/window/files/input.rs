@@ -29,6 +29,8 @@ pub struct Input {
     pub offers: Vec<Offer>,
     /// Present if it is a table.
     pub reading: Option<TableReading>,
+    /// Reads it again, when one of its files has changed.
+    pub reload: Option<Loader>,
 }
 
 /// A table and how it is read, for the user to change.
@@ -39,9 +41,9 @@ pub struct TableReading {
 }
 
 impl TableReading {
-    pub fn of_file((path, options): (PathBuf, table::Options)) -> Self {
+    pub fn new(source: Origin, options: table::Options) -> Self {
         Self {
-            source: Box::new(Origin::File(path)),
+            source: Box::new(source),
             options: Box::new(options),
         }
     }
@@ -90,17 +92,23 @@ pub type Loader = Arc<dyn Fn() -> Result<Input, String> + Send + Sync>;
 
 impl From<Document> for Input {
     fn from(document: Document) -> Self {
-        Self {
-            scene: document.scene.clone(),
-            warnings: document.warnings.clone(),
-            offers: Vec::new(),
-            reading: None,
-            document,
-        }
+        let scene = document.scene.clone();
+        Self::of(document, scene)
     }
 }
 
 impl Input {
+    pub fn of(document: Document, scene: Scene) -> Self {
+        Self {
+            warnings: document.warnings.clone(),
+            offers: Vec::new(),
+            reading: None,
+            reload: None,
+            document,
+            scene,
+        }
+    }
+
     /// What the title bar calls it.
     pub(in crate::window) fn name(&self) -> &str {
         let name = &self.document.name;
@@ -148,10 +156,9 @@ impl Input {
 
     /// What would stop a scene file from being rendered, such as bad LaTeX, with its line.
     pub(super) fn fault(&self) -> Option<String> {
-        let checked = self
-            .path()
-            .map(|_| self.document.check(&self.scene, &typesets));
-        checked?.err().map(|error| error.to_string())
+        self.path()?;
+        let error = self.document.check(&self.scene, &typesets).err()?;
+        Some(error.to_string())
     }
 
     /// The scene that `text` would be, if it were at `path`.
@@ -190,7 +197,9 @@ pub fn is_scene_file(path: &Path) -> bool {
 
 impl Origin {
     pub fn load(&self) -> Result<Input, Unopened> {
-        self.load_with(&table::Options::default())
+        let mut input = self.load_with(&table::Options::default())?;
+        input.reload = self.reloader();
+        Ok(input)
     }
 
     fn load_with(&self, options: &table::Options) -> Result<Input, Unopened> {
@@ -223,10 +232,7 @@ impl Origin {
         table: Result<table::Table, table::Error>,
         options: &table::Options,
     ) -> Result<Input, Unopened> {
-        let reading = TableReading {
-            source: Box::new(self.clone()),
-            options: Box::new(options.clone()),
-        };
+        let reading = TableReading::new(self.clone(), options.clone());
         let table = table.map_err(|error| Unopened {
             message: error.worded(Wording::Buttons),
             offers: reading.offers(error.remedies(options)),

@@ -7,6 +7,7 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::copies::{About, LeftCopy, OwnCopy};
+use crate::export::locked;
 use crate::scene::Scene;
 use crate::session::history::Revision;
 use crate::session::text::SceneText;
@@ -46,21 +47,17 @@ impl Recovery {
         self.root = Some(root.clone());
         let failure = self.failure.clone();
         let report = move |outcome: Option<String>| {
-            if let Ok(mut failure) = failure.lock()
-                && std::mem::replace(&mut *failure, outcome) != *failure
-            {
+            if std::mem::replace(&mut *locked(&failure), outcome.clone()) != outcome {
                 waker.wake();
             }
         };
-        self.writer = Some((
-            sender,
-            std::thread::spawn(move || work(&root, &tasks, report)),
-        ));
+        let thread = std::thread::spawn(move || work(&root, &tasks, report));
+        self.writer = Some((sender, thread));
     }
 
     /// Why the last copy could not be written, if it could not.
     pub fn failure(&self) -> Option<String> {
-        self.failure.lock().ok()?.clone()
+        locked(&self.failure).clone()
     }
 
     pub(super) fn left_copy(&self) -> Option<LeftCopy> {
@@ -97,9 +94,8 @@ impl Recovery {
     fn send(&self, task: Task) {
         if let Some((sender, _)) = &self.writer
             && sender.send(task).is_err()
-            && let Ok(mut failure) = self.failure.lock()
         {
-            *failure = Some("a fault in Fairline stopped the copying".to_owned());
+            *locked(&self.failure) = Some("a fault in Fairline stopped the copying".to_owned());
         }
     }
 }
@@ -126,11 +122,8 @@ fn work(root: &Path, tasks: &Receiver<Task>, report: impl Fn(Option<String>)) {
                     let copy = own.take().map_or_else(|| OwnCopy::create(root), Ok);
                     let written = (copy.map_err(|error| error.to_string()))
                         .and_then(|copy| own.insert(copy).write(text, scene, about));
-                    report(
-                        written
-                            .err()
-                            .map(|cause| format!("{}: {cause}", root.display())),
-                    );
+                    let explain = |cause| format!("{}: {cause}", root.display());
+                    report(written.err().map(explain));
                 }
                 Task::Remove => {
                     own.take().into_iter().for_each(OwnCopy::remove);

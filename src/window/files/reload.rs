@@ -96,9 +96,9 @@ pub fn settle(world: &mut World, from_disk: bool) {
         Disk::Conflict(input) => *input,
         other => return open.disk = other,
     };
+    input.reload = open.input.reload.clone();
     if input.files() != open.input.files() {
-        let load = open.follower.take().map(|follower| follower.load);
-        open.follower = Follower::new(&mut input, load, &waker);
+        open.follower = Follower::new(&mut input, &waker);
     }
     let (scene, name) = (input.scene.clone(), input.name().to_owned());
     let document = input.document.clone();

@@ -65,7 +65,7 @@ pub enum Dialog {
 }
 
 /// What the user chose in the export dialog.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Order {
     pub format: Format,
     /// If absent, the format's usual size is used.
@@ -73,17 +73,6 @@ pub struct Order {
     pub is_transparent: bool,
     /// Whether the axes and the data points are left out.
     pub is_bare: bool,
-}
-
-impl Default for Order {
-    fn default() -> Self {
-        Self {
-            format: Format::Png,
-            size: None,
-            is_transparent: false,
-            is_bare: false,
-        }
-    }
 }
 
 /// The extensions that an Open dialog shows.

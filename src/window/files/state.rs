@@ -8,7 +8,7 @@ use super::allowance::Allowance;
 use super::chooser::Chooser;
 use super::export_job::Export;
 use super::follower::{Disk, Follower};
-use super::input::{Input, Loader, Offer, TableReading, Unopened};
+use super::input::{Input, Offer, TableReading, Unopened};
 use super::recovery::Recovery;
 use super::request::{Dialog, Purpose};
 use super::store::Recent;
@@ -20,7 +20,7 @@ use crate::window::wake::{Job, Waker};
 pub(super) enum Exit {
     Quit,
     Gallery,
-    Open(Box<Input>, Option<Loader>),
+    Open(Box<Input>),
 }
 
 /// The scene in the window, and its ties to the disk.
@@ -29,6 +29,17 @@ pub(super) struct Open {
     pub(super) input: Input,
     pub(super) disk: Disk,
     pub(super) follower: Option<Follower>,
+}
+
+impl Open {
+    /// Starts to follow an input that is just as its files are.
+    pub(super) fn new(mut input: Input, waker: &Waker) -> Self {
+        Self {
+            follower: Follower::new(&mut input, waker),
+            input,
+            disk: Disk::Same,
+        }
+    }
 }
 
 #[derive(Resource, Default)]
@@ -42,14 +53,24 @@ pub struct Files {
     pub recovery: Recovery,
     /// How many scenes have been shown, so that the panels can tell when there is a new one.
     pub visits: u64,
-    pub(super) loading: Option<(Job<Result<Input, Unopened>>, Option<Loader>)>,
+    pub(super) loading: Option<Job<Result<Input, Unopened>>>,
     pub(super) waiting: Option<Exit>,
 }
 
 impl Files {
+    /// The input, as it was last read or saved.
+    pub(super) fn input(&self) -> Option<&Input> {
+        Some(&self.open.as_ref()?.input)
+    }
+
+    /// The file that Save writes, if there is one yet.
+    pub(super) fn path(&self) -> Option<&Path> {
+        self.input()?.path()
+    }
+
     /// The name of what is open. In the gallery, nothing is.
     pub fn name(&self) -> Option<&str> {
-        Some(self.open.as_ref()?.input.name())
+        self.input().map(Input::name)
     }
 
     pub fn disk(&self) -> Option<&Disk> {
@@ -75,9 +96,8 @@ impl Files {
 
     /// Whether a curve has the default method only because the input named none.
     pub fn chose_method_of(&self, curve: &CurveSpec) -> bool {
-        self.open
-            .as_ref()
-            .is_some_and(|open| open.input.document.chose_method_of(curve))
+        self.input()
+            .is_some_and(|input| input.document.chose_method_of(curve))
     }
 
     pub fn offers(&self) -> &[Offer] {
@@ -86,7 +106,7 @@ impl Files {
 
     /// How what is open was read, if it is a table.
     pub fn reading(&self) -> Option<&TableReading> {
-        self.open.as_ref()?.input.reading.as_ref()
+        self.input()?.reading.as_ref()
     }
 
     pub fn is_loading(&self) -> bool {
@@ -95,13 +115,13 @@ impl Files {
 
     /// The file that the scene is saved as, or would be. The paths in its text start from there.
     pub fn home(&self) -> PathBuf {
-        let own = self.open.as_ref().and_then(|open| open.input.path());
-        own.map_or_else(|| self.suggestion(Purpose::Save), Path::to_owned)
+        self.path()
+            .map_or_else(|| self.suggestion(Purpose::Save), Path::to_owned)
     }
 
     /// Where a chooser starts: beside what is open, and named after it.
     pub fn suggestion(&self, purpose: Purpose) -> PathBuf {
-        let input = self.open.as_ref().map(|open| &open.input);
+        let input = self.input();
         let file = input.and_then(|input| input.path().map(Path::to_owned).or(input.files().pop()));
         let file = file.and_then(|file| std::path::absolute(file).ok());
         let folder = file.as_deref().and_then(Path::parent).map(Path::to_owned);
@@ -114,7 +134,11 @@ impl Files {
 
     pub(super) fn fail(&mut self, title: &'static str, message: impl ToString) {
         let message = message.to_string();
-        self.dialog = Some(Dialog::Failure { title, message });
-        self.waiting = None;
+        self.give_up(Dialog::Failure { title, message });
+    }
+
+    /// Shows why something cannot be done, and forgets whatever was waiting for that.
+    pub(super) fn give_up(&mut self, why: Dialog) {
+        (self.dialog, self.waiting) = (Some(why), None);
     }
 }

@@ -18,7 +18,7 @@ fn with_slow_titles() -> User {
     let mut app = headless_app();
     let run_out = run_out.in_set(FairlineSystems::Animate);
     app.add_systems(FairlineUpdate, run_out);
-    crate::window::files::show(app.world_mut(), parse(STEPS), None);
+    crate::window::files::show(app.world_mut(), parse(STEPS));
     User::with_app(app)
 }
 

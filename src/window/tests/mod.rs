@@ -94,7 +94,7 @@ impl User {
 
     fn with(text: &str) -> Self {
         let mut app = headless_app();
-        super::files::show(app.world_mut(), parse(text), None);
+        super::files::show(app.world_mut(), parse(text));
         Self::with_app(app)
     }
 

@@ -562,7 +562,7 @@ fn play(text: &str, least_seeds: u64) -> BTreeSet<String> {
             pointer: Pointer::default(),
             effective,
         };
-        crate::window::files::show(monkey.app.world_mut(), input, None);
+        crate::window::files::show(monkey.app.world_mut(), input);
         monkey.app.update();
         for _ in 0..80 {
             monkey.gesture();

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 
 use bevy_egui::egui::text::{LayoutJob, TextWrapping};
 use bevy_egui::egui::{
-    self, ColorImage, CursorIcon, FontId, Margin, Rect, RichText, ScrollArea, Sense, Stroke,
-    StrokeKind, Ui, WidgetInfo, WidgetType, vec2,
+    self, CursorIcon, FontId, Margin, Rect, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui,
+    WidgetInfo, WidgetType, vec2,
 };
 
 use super::session::{Preview, Previews};
@@ -16,7 +16,7 @@ use crate::export;
 use crate::playback::SceneRenderer;
 use crate::scene::{BUILT_IN, BuiltIn, Document};
 use crate::session::wording;
-use crate::window::files::{Origin, Request};
+use crate::window::files::{Origin, Request, picture_of};
 use crate::window::wake::Waker;
 
 const NARROWEST_CARD: f32 = 270.0;
@@ -50,9 +50,7 @@ fn preview(ctx: &egui::Context, name: &str, size: egui::Vec2) -> Option<Preview>
     let mut renderer =
         SceneRenderer::new(scene, (f64::from(size.x), f64::from(size.y)).into(), theme);
     let image = export::rasterize(&renderer.picture_at(end).ok()?, false);
-    let size = [image.size().width as usize, image.size().height as usize];
-    let image = ColorImage::from_rgba_premultiplied(size, &image.rgba());
-    let picture = ctx.load_texture(name, image, egui::TextureOptions::LINEAR);
+    let picture = ctx.load_texture(name, picture_of(&image), egui::TextureOptions::LINEAR);
     Some(Preview { title, picture })
 }
 

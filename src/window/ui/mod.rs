@@ -158,8 +158,7 @@ fn hand_over_picture(ui: &Ui, session: &mut Session) {
     };
     *job = None;
     match outcome.flatten() {
-        Ok(pixels) => {
-            let image = egui::ColorImage::from_rgba_premultiplied(pixels.size, &pixels.rgba);
+        Ok(image) => {
             ui.copy_image(image);
             session.tell("The picture is copied. Paste it into a slide or a document.");
         }

@@ -48,7 +48,7 @@ impl Node {
     /// Opens a lesson's page, and starts on some frames, each of which is a list of requests.
     fn play(&mut self, lesson: &Lesson, frames: &[Value]) {
         let page = self.folder.path().join("a.html");
-        std::fs::write(&page, Page(lesson).to_string()).unwrap();
+        std::fs::write(&page, lesson.to_string()).unwrap();
         let order = json!({ "page": page, "frames": frames });
         writeln!(self.child.stdin.as_ref().unwrap(), "{order}").unwrap();
     }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::super::{Job, Options, Size};
 use super::lesson::Lesson;
-use super::page::Page;
+
 use crate::measure::{Interval, Scale, View};
 use crate::scene::{Document, Scene, TableScene};
 use crate::table;
@@ -70,7 +70,7 @@ fn the_transcript_has_the_values_that_each_caption_starts_with() {
         curves: [(name: "p", method: Linear)],
         timeline: [Say("k is @{k:.0}", 0.5), Set("k", -2), Say(r"$k = @{k:.1}$, y is @{p.y(1)}", 0.5)],
     )"#;
-    let page = Page(&lesson_of(scene, "".as_ref())).to_string();
+    let page = lesson_of(scene, "".as_ref()).to_string();
     for line in ["<span>k is 1</span>", "<span>k = −2.0, y is 2.50</span>"] {
         assert!(page.contains(line), "{line}");
     }
@@ -122,7 +122,7 @@ fn long_data_is_thinned_with_a_note_and_keeps_its_peaks() {
             .all(|x| points.xs().contains(x))
     );
     let note = format!("{} of the 30000 points", points.len());
-    assert!(lesson.notes[0].contains(&note) && Page(&lesson).to_string().contains(&note));
+    assert!(lesson.notes[0].contains(&note) && lesson.to_string().contains(&note));
 
     // A curve that passes among the points must not be left with only the outermost.
     let lesson = prepare(&table_scene(&rows, "least-squares"), &Options::default());

@@ -40,7 +40,8 @@ fn preview(user: &mut User, format: Format) -> Vec<u8> {
         default(),
         &Waker::default(),
     );
-    job.wait().unwrap().unwrap().rgba
+    let pixels = job.wait().unwrap().unwrap().pixels;
+    pixels.iter().flat_map(|pixel| pixel.to_array()).collect()
 }
 
 fn export(user: &mut User, format: Format, folder: &TempDir) -> PathBuf {

@@ -1,6 +1,6 @@
 //! A small picture of what an export would hold, whose shape is seldom the window's.
 
-use bevy_egui::egui::{self, ColorImage, Rect, Sense, Stroke, StrokeKind, TextureHandle, Ui, vec2};
+use bevy_egui::egui::{self, Rect, Sense, Stroke, StrokeKind, TextureHandle, Ui, vec2};
 
 use crate::export::Size;
 use crate::playback::ScenePlayer;
@@ -50,8 +50,7 @@ impl ExportPreview {
         }
         if let Some(outcome) = self.job.as_ref().and_then(PictureJob::poll) {
             // If it cannot be drawn, the export itself will say why.
-            self.picture = outcome.flatten().ok().map(|pixels| {
-                let image = ColorImage::from_rgba_premultiplied(pixels.size, &pixels.rgba);
+            self.picture = outcome.flatten().ok().map(|image| {
                 ui.load_texture("export preview", image, egui::TextureOptions::LINEAR)
             });
             self.job = None;
