@@ -29,6 +29,9 @@
 //! assert_eq!(app.world().get::<Segments>(spline).unwrap().len(), 2);
 //! ```
 
+// A newcomer should be able to take in a system at one reading. `clippy.toml` has the limit.
+#![warn(clippy::too_many_lines)]
+
 mod drawing;
 mod figure;
 mod fit;

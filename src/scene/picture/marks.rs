@@ -44,13 +44,12 @@ impl Scene {
 
     /// The places that a panel's marks reach at these moments.
     pub(super) fn marked_places(&self, panel: PanelId, moments: &[Moment]) -> Vec<Point> {
-        let mut places = Vec::new();
+        let mut wanted = Vec::new();
         for (id, mark) in (0..)
             .map(MarkId)
             .zip(&self.marks)
             .filter(|(_, mark)| mark.panel == panel)
         {
-            let _account = self.account_of_mark(id).open();
             let inputs = mark.geometry.inputs();
             let reads_a_curve = inputs.iter().any(|input| matches!(input, Input::Curve(_)));
             let moments = match (mark.is_label(), reads_a_curve) {
@@ -60,10 +59,14 @@ impl Scene {
                 _ if inputs.is_empty() => showing(id, moments, 1),
                 _ => showing(id, moments, if reads_a_curve { 24 } else { 64 }),
             };
-            for instance in moments
-                .into_iter()
-                .flat_map(|moment| self.instances(mark, moment))
-            {
+            wanted.extend(moments.into_iter().map(|moment| (moment, id)));
+        }
+        // All the marks of one moment are taken together, while its fits are still remembered.
+        wanted.sort_by_key(|&(moment, _)| std::ptr::from_ref(moment));
+        let mut places = Vec::new();
+        for (moment, id) in wanted {
+            let _account = self.account_of_mark(id).open();
+            for instance in self.instances(&self.marks[id.0], moment) {
                 places.extend(instance.points());
                 places.extend(instance.kind.extent());
             }

@@ -234,20 +234,10 @@ pub fn choose_views(
             let has = |overlay| shown().flat_map(overlays_of).any(|own| *own == overlay);
             let mut content = content_of(&panel, shown().map(states).collect());
             (content.has_comb, content.has_labels) = (has(Comb {}.into()), has(Numbers {}.into()));
-            for mark in marks
-                .iter_many(&contents.marks)
-                .filter(|mark| mark.panel == entity)
-            {
-                let (geometry, links) = (&mark.geometry.value, &mark.geometry.links);
-                let values =
-                    |share| recipes.values(links, geometry.inputs(), |p| value_of(p, share));
-                for placed in
-                    shares().flat_map(|share| geometry.at(&values(share)).unwrap_or_default())
-                {
-                    content
-                        .places
-                        .extend([placed.points(), placed.kind.extent()].concat());
-                    content.has_labels |= mark.label.is_some() && !placed.points().is_empty();
+            let own = marks.iter_many(&contents.marks);
+            for mark in own.filter(|mark| mark.panel == entity) {
+                for share in shares() {
+                    make_room(&mut content, mark, &recipes, |p| value_of(p, share));
                 }
             }
             let leader =
@@ -297,5 +287,20 @@ fn home_view(panel: &Panel, content: &PanelContent, leader: Option<usize>) -> Ho
         abscissa,
         x: named(x, 0),
         y: named(y, 1),
+    }
+}
+
+/// Adds the places that a mark has where the parameters have these values.
+fn make_room(
+    content: &mut PanelContent,
+    mark: &PanelMark,
+    recipes: &Recipes,
+    value_of: impl Fn(Entity) -> f64,
+) {
+    let (geometry, links) = (&mark.geometry.value, &mark.geometry.links);
+    let values = recipes.values(links, geometry.inputs(), value_of);
+    for placed in geometry.at(&values).unwrap_or_default() {
+        (content.places).extend([placed.points(), placed.kind.extent()].concat());
+        content.has_labels |= mark.label.is_some() && !placed.points().is_empty();
     }
 }

@@ -239,7 +239,8 @@ fn a_tangent_and_a_hull_are_chosen_and_edited_like_any_other_kind() {
         user.text()
     );
     user.0
-        .get_all_by_label("c").next()
+        .get_all_by_label("c")
+        .next()
         .unwrap()
         .click_accesskit();
     user.settle();
