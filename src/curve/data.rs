@@ -233,7 +233,6 @@ impl Data {
     }
 
     /// The indices of the points that differ from those of `earlier`, if it has as many.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn moved_from(&self, earlier: &Self) -> Option<Vec<usize>> {
         let differs = |&index: &usize| self.at(index) != earlier.at(index);
         (self.len() == earlier.len()).then(|| (0..self.len()).filter(differs).collect())

@@ -1,7 +1,7 @@
 //! What can go wrong, in words for the person who brought the data.
 
 use super::Point;
-use super::wording::{Exact, Short, counted, listed};
+use super::wording::{Exact, Short, counted, listed, numbered};
 
 /// Why a curve could not be fitted or evaluated. Fields count from 0, and messages from 1.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -12,7 +12,7 @@ use super::wording::{Exact, Short, counted, listed};
 )]
 pub enum Error {
     /// No method has this name.
-    #[error("there is no method `{name}`; {}", unknown_method(*suggestion, known))]
+    #[error("there is no method `{name}`; {}", advice(*suggestion, "the methods are", known))]
     #[non_exhaustive]
     UnknownMethod {
         name: String,
@@ -21,7 +21,7 @@ pub enum Error {
     },
 
     /// The method has no parameter of this name.
-    #[error("`{method}` has no parameter `{key}`; {}", unknown_key(*suggestion, known))]
+    #[error("`{method}` has no parameter `{key}`; {}", advice(*suggestion, "it takes", known))]
     #[non_exhaustive]
     UnknownKey {
         method: &'static str,
@@ -113,7 +113,7 @@ pub enum Error {
     },
 
     /// The method has no curve through these points.
-    #[error("{}: {reason}{}", name_points(points), alternative.map(|name| format!("; `{name}` can take this data")).unwrap_or_default())]
+    #[error("{}: {reason}{}", numbered("point", points.iter().copied()).unwrap_or_default(), alternative.map(|name| format!("; `{name}` can take this data")).unwrap_or_default())]
     #[non_exhaustive]
     Unfit {
         points: Vec<usize>,
@@ -200,6 +200,16 @@ impl Error {
         }
     }
 
+    pub(super) fn setting(key: &'static str, reason: impl Into<String>) -> Self {
+        let reason = reason.into();
+        Self::Setting { key, reason }
+    }
+
+    pub(super) fn control(reason: impl Into<String>) -> Self {
+        let reason = reason.into();
+        Self::Control { reason }
+    }
+
     /// The span between these points does not fit in floating point.
     pub(super) fn overflow(points: [usize; 2]) -> Self {
         Self::Unfit {
@@ -215,29 +225,15 @@ fn quoted(names: &[&str]) -> String {
     listed(names.iter().map(|name| format!("`{name}`")), "and")
 }
 
-fn name_points(points: &[usize]) -> String {
-    let numbers = listed(points.iter().map(|point| (point + 1).to_string()), "and");
-    format!(
-        "point{} {numbers}",
-        if points.len() == 1 { "" } else { "s" }
-    )
-}
-
 fn plane_methods(names: &[&str]) -> String {
     format!("the plane methods {} can take this data", quoted(names))
 }
 
-fn unknown_method(suggestion: Option<&str>, known: &[&str]) -> String {
+/// Suggests the nearest name, or else lists those that are known after `lead`.
+fn advice(suggestion: Option<&str>, lead: &str, known: &[&str]) -> String {
     match suggestion {
         Some(name) => format!("did you mean `{name}`?"),
-        None => format!("the methods are {}", quoted(known)),
-    }
-}
-
-fn unknown_key(suggestion: Option<&str>, known: &[&str]) -> String {
-    match suggestion {
-        Some(key) => format!("did you mean `{key}`?"),
-        None if known.is_empty() => "it takes none".into(),
-        None => format!("it takes {}", quoted(known)),
+        None if known.is_empty() => format!("{lead} none"),
+        None => format!("{lead} {}", quoted(known)),
     }
 }

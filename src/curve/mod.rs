@@ -15,6 +15,11 @@
 //!
 //! Indices count from 0. Error messages, which are written for people, count from 1.
 
+#![cfg_attr(
+    not(feature = "_drawing"),
+    expect(dead_code, reason = "some private items serve only the later layers")
+)]
+
 mod analysis;
 mod data;
 mod error;

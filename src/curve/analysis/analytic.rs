@@ -64,8 +64,7 @@ impl Surveyed {
         let add_leap = |found: &mut Signs, from: f64, to: f64| {
             let leap = leap(from, to);
             if from < to && leap.is_normal() {
-                let positive = leap > 0.0;
-                roots::extend(&mut found.runs, SignRun { from, to, positive });
+                roots::extend(&mut found.runs, from..to, leap > 0.0);
             }
         };
         let mut last_end = is_jump_at(0.0).then_some(0.0);
@@ -98,10 +97,10 @@ impl Surveyed {
                     }
                     found.changes.push((to, run.to));
                 }
-                let run = SignRun { from, to, ..*run };
+
                 match nth == 0 && before.is_some_and(|near| near.kind == SingularityKind::Pole) {
-                    true => found.runs.push(run),
-                    false => roots::extend(&mut found.runs, run),
+                    true => found.runs.push(SignRun { from, to, ..*run }),
+                    false => roots::extend(&mut found.runs, from..to, run.positive),
                 }
                 from = to;
             }

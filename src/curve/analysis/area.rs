@@ -23,11 +23,8 @@ impl Span {
                     for leg in &piece.legs {
                         heights.push(heights[heights.len() - 1] + leg.y);
                     }
-                    let runs: Vec<f64> = piece
-                        .legs
-                        .iter()
-                        .map(|leg| leg.x * piece.legs.len() as f64)
-                        .collect();
+                    let degree = piece.legs.len() as f64;
+                    let runs: Vec<f64> = piece.legs.iter().map(|leg| leg.x * degree).collect();
                     let integrand = bernstein::product(&heights, &runs);
                     let [from, to] =
                         [from, to].map(|t| ((t - piece.from) / piece.width).clamp(0.0, 1.0));
@@ -41,13 +38,10 @@ impl Span {
                 }
                 // Steps shrink towards a pole, so that each is short beside its distance from it.
                 let mut cuts = trig.graded_grid(4.0, 4.0);
-                let near_pole = (0..200)
-                    .map(|step| 0.8_f64.powi(step))
-                    .flat_map(|gap| [-gap, gap]);
-                cuts.extend(
-                    pole.into_iter()
-                        .flat_map(|pole| near_pole.clone().map(move |gap| pole + gap)),
-                );
+                if let Some(pole) = pole {
+                    let gaps = (0..200).map(|step| 0.8_f64.powi(step));
+                    cuts.extend(gaps.flat_map(|gap| [pole - gap, pole + gap]));
+                }
                 cuts.retain(|t| from < *t && *t < to);
                 cuts.extend([from, to]);
                 cuts.sort_by(f64::total_cmp);

@@ -1,5 +1,6 @@
 //! How far a curve is from a known one.
 
+use crate::curve::numeric::lists::{in_order, least_by};
 use crate::curve::numeric::roots::minimise;
 use crate::curve::{Point, Span};
 
@@ -33,16 +34,9 @@ impl Span {
         let guide: Vec<Point> = (0..=SAMPLES).map(|step| known(parameter(step))).collect();
         self.largest(&[], &|point| {
             let distance = |step: &usize| point.distance(guide[*step]);
-            let step = (0..=SAMPLES)
-                .min_by(|a, b| distance(a).total_cmp(&distance(b)))
-                .unwrap_or(0);
-            let (mut low, mut high) = (
-                parameter(step.saturating_sub(1)),
-                parameter(SAMPLES.min(step + 1)),
-            );
-            if low > high {
-                (low, high) = (high, low);
-            }
+            let step = least_by(0..=SAMPLES, distance).unwrap_or(0);
+            let [before, after] = [step.saturating_sub(1), SAMPLES.min(step + 1)].map(parameter);
+            let (low, high) = (before.min(after), before.max(after));
             // A second, narrower search brings the foot to the last bit, which an error of 1e-13 needs.
             let distance_at = |s: f64| point.distance(known(s));
             let rough = minimise(low, high, &distance_at);
@@ -68,10 +62,7 @@ impl Span {
                 .filter(|error| !error.is_nan())
                 .unwrap_or(f64::INFINITY)
         };
-        let mut landmarks = self.landmarks();
-        landmarks.extend(more_landmarks);
-        landmarks.sort_by(f64::total_cmp);
-        landmarks.dedup();
+        let landmarks = in_order(self.landmarks().iter().chain(more_landmarks).copied());
         let between = |pair: &[f64]| {
             let (from, width) = (pair[0], pair[1] - pair[0]);
             (0..SAMPLES).map(move |step| from + width * step as f64 / SAMPLES as f64)
@@ -82,9 +73,7 @@ impl Span {
             .chain([1.0])
             .map(|t| (t, error(t)))
             .collect();
-        let highest = samples
-            .iter()
-            .fold(0.0, |highest: f64, sample| highest.max(sample.1));
+        let highest = samples.iter().map(|sample| sample.1).fold(0.0, f64::max);
         let peaks = samples
             .windows(3)
             .filter(|near| near[1].1 > near[0].1 && near[1].1 >= near[2].1.max(0.8 * highest));

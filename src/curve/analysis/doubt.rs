@@ -3,7 +3,6 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::curve::geometry::span::SpanFormula;
 use crate::curve::wording::Short;
 use crate::curve::{Axis, Kind, Span};
 
@@ -57,15 +56,13 @@ impl fmt::Display for Doubt {
 impl Span {
     /// The stretch that its survey could not follow. That touches everything that is drawn or measured.
     pub(crate) fn doubt_of_survey(&self) -> Option<Doubt> {
-        let SpanFormula::Analytic(curve) = &self.form else {
-            return None;
-        };
-        self.doubt([&curve.survey().unresolved], Cause::TooMuchDetail)
+        let survey = self.surveyed()?.survey();
+        self.doubt([&survey.unresolved], Cause::TooMuchDetail)
     }
 
     /// All that is in doubt in its report.
     pub(crate) fn doubts_of_shape(&self) -> Vec<Doubt> {
-        let SpanFormula::Analytic(curve) = &self.form else {
+        let Some(curve) = self.surveyed() else {
             return Vec::new();
         };
         let mut searches = vec![curve.rises(Axis::Y), curve.bends(self.kind)];
@@ -83,7 +80,7 @@ impl Span {
 
     /// All that is in doubt about where it has this y.
     pub(crate) fn doubts_of_level(&self, y: f64) -> Vec<Doubt> {
-        let SpanFormula::Analytic(curve) = &self.form else {
+        let Some(curve) = self.surveyed() else {
             return Vec::new();
         };
         let unresolved = [&curve.rises(Axis::Y).unresolved];

@@ -43,20 +43,12 @@ impl Span {
     pub(super) fn side(&self, t: f64) -> JoinSide {
         match &self.form {
             SpanFormula::Beziers(pieces) => {
-                let piece = if t == 0.0 {
-                    &pieces[0]
-                } else {
-                    &pieces[pieces.len() - 1]
-                };
-                let side = self.side_of(piece, t);
+                let index = if t == 0.0 { 0 } else { pieces.len() - 1 };
+                let mut side = self.side_of(&pieces[index], t);
                 if side.stationary {
-                    JoinSide {
-                        heading: self.heading(t),
-                        ..side
-                    }
-                } else {
-                    side
+                    side.heading = self.heading(t);
                 }
+                side
             }
             SpanFormula::Trig(_) => {
                 self.side_with(self.derivative(t), self.second_derivative(t), 8.0)
@@ -106,7 +98,6 @@ impl Span {
 
     /// Whether the curve has one tangent at t. It has none at a corner or a jump, or where its slope has
     /// no limit. `before` and `after` are the spans beside this one, which are asked for only at its ends.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn has_tangent(
         &self,
         t: f64,
@@ -133,25 +124,14 @@ impl Span {
 
     /// The t of each join inside the span, and what is found there.
     pub(super) fn inner_joins(&self) -> impl Iterator<Item = (f64, Join)> {
-        let pieces = match &self.form {
-            SpanFormula::Beziers(pieces) => pieces.as_slice(),
-            SpanFormula::Trig(_) | SpanFormula::Analytic(_) => &[],
-        };
-        let of_pieces = pieces.windows(2).map(|pair| {
+        let of_pieces = self.beziers().windows(2).map(|pair| {
             let (before, after) = (self.side_of(&pair[0], 1.0), self.side_of(&pair[1], 0.0));
             (pair[1].from, measure(&before, &after))
         });
-        let of_formula = self
-            .singularities()
-            .iter()
-            .filter_map(|join| match &self.form {
-                SpanFormula::Analytic(curve)
-                    if join.kind == SingularityKind::Join && join.is_inside() =>
-                {
-                    Some((join.place(), self.analytic_join(curve, join)))
-                }
-                _ => None,
-            });
+        let is_join = |near: &&Singularity| near.kind == SingularityKind::Join && near.is_inside();
+        let joins = self.singularities().iter().filter(is_join);
+        let of_formula = joins
+            .filter_map(|join| Some((join.place(), self.analytic_join(self.surveyed()?, join))));
         of_pieces.chain(of_formula)
     }
 
@@ -178,16 +158,9 @@ impl Span {
         let mut found = lasting(near, far);
         if found.faults[..2] == [None; 2] {
             // The velocities meet, so what is left of their difference must not stand in for the bends'.
-            let [near, far] = [near, far].map(|[before, after]| {
-                let (velocity, heading) = (before.velocity, before.heading);
-                [
-                    before,
-                    JoinSide {
-                        velocity,
-                        heading,
-                        ..after
-                    },
-                ]
+            let [near, far] = [near, far].map(|[before, mut after]| {
+                (after.velocity, after.heading) = (before.velocity, before.heading);
+                [before, after]
             });
             found = lasting(near, far);
         }
@@ -220,17 +193,14 @@ impl Span {
         let sharpness = 2.0 * piece.legs.len() as f64 / piece.width;
         let mut side = self.side_with(piece.derivative(u), piece.second_derivative(u), sharpness);
         if self.is_stationary(side.velocity) {
-            let mut moving = piece
-                .legs
-                .iter()
-                .copied()
-                .filter(|leg| !self.is_stationary(*leg));
-            side.heading = if u == 0.0 {
+            let legs = piece.legs.iter().copied();
+            let mut moving = legs.filter(|leg| !self.is_stationary(*leg));
+            let nearest = if u == 0.0 {
                 moving.next()
             } else {
                 moving.next_back()
-            }
-            .unwrap_or_default();
+            };
+            side.heading = nearest.unwrap_or_default();
             side.stationary = true;
         }
         side
@@ -263,6 +233,15 @@ impl JoinSide {
             noise: scaled(self.noise),
             bend_noise: scaled(self.bend_noise),
             ..self
+        }
+    }
+
+    /// The first or the second derivative by the whole curve's parameter, and its error.
+    fn by_parameter(&self, order: usize) -> (Point, Point) {
+        let per = |vector: Point| vector / self.duration;
+        match order {
+            1 => (per(self.velocity), per(self.noise)),
+            _ => (per(per(self.acceleration)), per(per(self.bend_noise))),
         }
     }
 
@@ -304,22 +283,10 @@ pub(super) fn measure(before: &JoinSide, after: &JoinSide) -> Join {
         from.cross(to).atan2(from.dot(to))
     });
 
-    let jump = |order: i32, of: fn(&JoinSide) -> Point| {
-        let by_parameter = |side: &JoinSide, vector: Point| {
-            (0..order).fold(vector, |vector, _| vector / side.duration)
-        };
-        let error = |side: &JoinSide| {
-            by_parameter(
-                side,
-                if order == 1 {
-                    side.noise
-                } else {
-                    side.bend_noise
-                },
-            )
-        };
-        let jump = (by_parameter(after, of(after)) - by_parameter(before, of(before))).abs();
-        let error = error(before) + error(after);
+    let jump = |order: usize| {
+        let [(early, early_error), (late, late_error)] =
+            [before, after].map(|side| side.by_parameter(order));
+        let (jump, error) = ((late - early).abs(), early_error + late_error);
         (jump.x > error.x || jump.y > error.y).then(|| jump.length())
     };
     let curvature_jump = if a.stationary || b.stationary {
@@ -331,17 +298,17 @@ pub(super) fn measure(before: &JoinSide, after: &JoinSide) -> Join {
     };
 
     let g1 = corner.map(f64::abs);
-    let first = jump(1, |side| side.velocity);
+    let first = jump(1);
     let (c1, g2, c2) = match before.kind {
         Kind::Graph => (
             g1.map(|angle| first.unwrap_or(angle)),
             g1.or(curvature_jump),
-            g1.or(curvature_jump.map(|size| jump(2, |side| side.acceleration).unwrap_or(size))),
+            g1.or(curvature_jump.map(|size| jump(2).unwrap_or(size))),
         ),
         Kind::Plane => (
             first.or(g1),
             g1.or(curvature_jump),
-            first.or(g1).or(jump(2, |side| side.acceleration)),
+            first.or(g1).or(jump(2)),
         ),
     };
     let faults = [

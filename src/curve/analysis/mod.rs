@@ -2,10 +2,8 @@
 
 mod analytic;
 mod area;
-#[cfg(feature = "_drawing")]
 mod derivatives;
 mod deviation;
-#[cfg(feature = "_drawing")]
 pub mod doubt;
 mod flatten;
 mod joins;

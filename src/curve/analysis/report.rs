@@ -117,7 +117,6 @@ impl Report {
     }
 
     /// The inflections that [`Self::measure`] finds, in a fraction of its time.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn inflections_of(
         spans: impl IntoIterator<Item = impl Borrow<Span>>,
         closed: bool,
@@ -259,19 +258,10 @@ impl ReportBuilder {
         }
         let runs = span.runs(Axis::X);
         for t in span.cusps(&runs, &rises) {
-            let (at, amount) = (span.reported_point(t), PI);
-            self.report.corners.push(Corner {
-                span: index,
-                at,
-                angle: PI,
-            });
-            for continuity in Continuity::ALL[1..].iter().copied() {
-                self.jump(Jump {
-                    continuity,
-                    span: index,
-                    at,
-                    amount,
-                });
+            let at = span.reported_point(t);
+            self.corner(index, at, PI);
+            for &continuity in &Continuity::ALL[1..] {
+                self.jump(continuity, index, &|| at, PI);
             }
         }
         self.travel(index, span, Axis::X, &runs, &[]);
@@ -298,12 +288,7 @@ impl ReportBuilder {
     /// Records a place at which the curve is not even continuous.
     fn tear(&mut self, span: usize, at: Point, amount: f64) {
         for &continuity in Continuity::ALL {
-            self.jump(Jump {
-                continuity,
-                span,
-                at,
-                amount,
-            });
+            self.jump(continuity, span, &|| at, amount);
         }
     }
 
@@ -378,37 +363,38 @@ impl ReportBuilder {
 
     fn join(&mut self, span: usize, t: f64, place: &dyn Fn() -> Point, join: Join) {
         if let Some(angle) = join.corner {
-            self.report.corners.push(Corner {
-                span,
-                at: place(),
-                angle,
-            });
+            self.corner(span, place(), angle);
             if !join.cusp {
                 self.turn(t, place(), Some(angle > 0.0));
             }
         }
         for (continuity, amount) in join.faults.into_iter().flatten() {
-            if self
-                .report
-                .jump(continuity)
-                .is_none_or(|worst| amount > worst.amount)
-            {
-                self.jump(Jump {
-                    continuity,
-                    span,
-                    at: place(),
-                    amount,
-                });
-            }
+            self.jump(continuity, span, place, amount);
         }
     }
 
-    fn jump(&mut self, jump: Jump) {
-        let mut jumps = self.report.jumps.iter_mut();
-        match jumps.find(|other| other.continuity == jump.continuity) {
-            Some(worst) if worst.amount >= jump.amount => {}
-            Some(worst) => *worst = jump,
-            None => self.report.jumps.push(jump),
+    fn corner(&mut self, span: usize, at: Point, angle: f64) {
+        self.report.corners.push(Corner { span, at, angle });
+    }
+
+    /// Keeps a jump if it is the largest of its continuity so far. Only then is its place worked out.
+    fn jump(
+        &mut self,
+        continuity: Continuity,
+        span: usize,
+        place: &dyn Fn() -> Point,
+        amount: f64,
+    ) {
+        let worst = self.report.jump(continuity);
+        if worst.is_none_or(|worst| amount > worst.amount) {
+            let jumps = &mut self.report.jumps;
+            jumps.retain(|other| other.continuity != continuity);
+            jumps.push(Jump {
+                continuity,
+                span,
+                at: place(),
+                amount,
+            });
         }
     }
 

@@ -6,6 +6,7 @@ use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::trig::{self, SineShare, Trig};
 use crate::curve::numeric::bernstein::{self, Coefficients};
+use crate::curve::numeric::lists::{differences, in_order, largest_size, least_by};
 use crate::curve::numeric::roots::{self, SignRun, SignRuns};
 use crate::curve::{Axis, Kind, Point, Span};
 
@@ -33,10 +34,8 @@ impl Span {
     /// The inflection that minimises ξ₁(x − x*)² + ξ₂(y − y*)², for `target` (x*, y*) and `weights`
     /// ξ. This is problem (16) of Liu, Wei, Liu and Yang (2016).
     pub fn nearest_inflection(&self, target: Point, weights: [f64; 2]) -> Option<f64> {
-        let cost = |t: f64| weighted_distance(self.point(t), target, weights);
-        self.inflections()
-            .into_iter()
-            .min_by(|a, b| cost(*a).total_cmp(&cost(*b)))
+        let cost = |t: &f64| weighted_distance(self.point(*t), target, weights);
+        least_by(self.inflections(), cost)
     }
 
     /// The t of each pinch: a point inside the span that every member of its family passes through.
@@ -146,15 +145,12 @@ impl Span {
 
     /// The t of each place inside a piece where it stops and doubles back, given the runs of x and y.
     pub(super) fn cusps(&self, runs: &[SignRun], rises: &[SignRun]) -> Vec<f64> {
-        let joins: Vec<f64> = match (self.kind, &self.form) {
-            (Kind::Plane, SpanFormula::Beziers(pieces)) => {
-                pieces.iter().map(|piece| piece.from).collect()
-            }
-            (Kind::Plane, SpanFormula::Analytic(_)) => {
-                self.singularities().iter().map(|s| s.place()).collect()
-            }
-            _ => return Vec::new(),
-        };
+        if self.kind == Kind::Graph {
+            return Vec::new();
+        }
+        let knots = self.beziers().iter().map(|piece| piece.from);
+        let singularities = self.singularities().iter().map(|s| s.place());
+        let joins: Vec<f64> = knots.chain(singularities).collect();
         let is_inside = |t: f64| joins.iter().all(|join| (join - t).abs() > 1e-9);
         let turns = roots::changes(runs).chain(roots::changes(rises));
         let mut cusps: Vec<f64> = turns
@@ -175,17 +171,15 @@ impl Span {
     pub(in crate::curve) fn runs(&self, axis: Axis) -> SignRuns {
         let mut runs = SignRuns::new();
         match &self.form {
-            _ if self.kind == Kind::Graph && axis == Axis::X => runs.push(SignRun {
-                from: 0.0,
-                to: 1.0,
-                positive: true,
-            }),
+            _ if self.kind == Kind::Graph && axis == Axis::X => {
+                roots::extend(&mut runs, 0.0..1.0, true)
+            }
             SpanFormula::Trig(trig) => runs = trig_runs(trig, 1),
             SpanFormula::Analytic(curve) => runs = curve.rises(axis).runs.clone(),
             SpanFormula::Beziers(pieces) => {
                 let noise = NOISE * self.extent().along(axis);
                 for piece in pieces {
-                    let legs: Coefficients = piece.legs.iter().map(|leg| leg.along(axis)).collect();
+                    let legs: Coefficients = piece.legs_along(axis).collect();
                     roots::of_polynomial(&legs, piece.from, piece.t(1.0), noise, &mut runs);
                 }
             }
@@ -209,13 +203,8 @@ impl Span {
         let blur = 10.0 * NOISE + resolution.x / extent.x + resolution.y / extent.y;
         for piece in pieces.iter().filter(|piece| piece.legs.len() > 1) {
             let (turning, size) = self.turning(piece, extent);
-            roots::of_polynomial(
-                &turning,
-                piece.from,
-                piece.t(1.0),
-                size * (size * blur + NOISE),
-                &mut runs,
-            );
+            let noise = size * (size * blur + NOISE);
+            roots::of_polynomial(&turning, piece.from, piece.t(1.0), noise, &mut runs);
         }
         runs
     }
@@ -224,32 +213,17 @@ impl Span {
     /// of its longest leg, with each axis in units of `extent`.
     fn turning(&self, piece: &Bezier, extent: Point) -> (Coefficients, f64) {
         let [xs, ys] = [Axis::X, Axis::Y].map(|axis| {
-            piece
-                .legs
-                .iter()
-                .map(|leg| leg.along(axis) / extent.along(axis))
-                .collect::<Coefficients>()
+            let legs = piece.legs_along(axis);
+            Coefficients::from_iter(legs.map(|leg| leg / extent.along(axis)))
         });
-        let size = xs
-            .iter()
-            .chain(&ys)
-            .fold(0.0, |size: f64, leg| size.max(leg.abs()));
-        let differences = |legs: &[f64]| {
-            legs.windows(2)
-                .map(|pair| pair[1] - pair[0])
-                .collect::<Coefficients>()
-        };
+        let size = largest_size(xs.iter().chain(&ys).copied());
         let turning = match self.kind {
-            Kind::Graph => differences(&ys).iter().map(|bend| bend * size).collect(),
+            Kind::Graph => differences(&ys).map(|bend| bend * size).collect(),
             Kind::Plane => {
-                let (left, right) = (
-                    bernstein::product(&xs, &differences(&ys)),
-                    bernstein::product(&ys, &differences(&xs)),
-                );
-                left.iter()
-                    .zip(&right)
-                    .map(|(left, right)| left - right)
-                    .collect()
+                let [left, right] = [(&xs, &ys), (&ys, &xs)].map(|(legs, other)| {
+                    bernstein::product(legs, &Coefficients::from_iter(differences(other)))
+                });
+                left.iter().zip(right).map(|(a, b)| a - b).collect()
             }
         };
         (turning, size)
@@ -287,14 +261,9 @@ fn trig_runs(trig: &Trig, order: usize) -> SignRuns {
     let mut runs = SignRuns::new();
     for side in [-1.0, 1.0] {
         let near = (1..10).map(|step| at_pole + side * room * 0.1_f64.powi(step));
-        let mut grid: Vec<f64> = grid
-            .iter()
-            .copied()
-            .chain(near)
-            .filter(|share| side * (share - at_pole) > 1e-10 * room)
-            .collect();
-        grid.sort_by(f64::total_cmp);
-        let mut branch = runs_on(&grid);
+        let is_on_side = |share: &f64| side * (share - at_pole) > 1e-10 * room;
+        let shares = grid.iter().copied().chain(near).filter(is_on_side);
+        let mut branch = runs_on(&in_order(shares));
         match (side < 0.0, branch.as_mut_slice()) {
             (true, [.., last]) => last.to = pole,
             (false, [first, ..]) => first.from = pole,

@@ -1,5 +1,6 @@
 //! How far a whole curve is from a known one.
 
+use crate::curve::numeric::lists::least_by;
 use crate::curve::{Curve, Deviation, Point, Span};
 
 impl Curve {
@@ -35,14 +36,7 @@ impl Curve {
     }
 
     fn worst(&self, measure: &dyn Fn(usize, &Span) -> Deviation) -> Deviation {
-        let first = measure(0, &self.span_at(0));
-        let others = (1..self.span_count()).map(|index| measure(index, &self.span_at(index)));
-        others.fold(first, |worst, next| {
-            if next.amount > worst.amount {
-                next
-            } else {
-                worst
-            }
-        })
+        let all = (self.spans().enumerate()).map(|(index, span)| measure(index, &span));
+        least_by(all, |deviation| -deviation.amount).expect("a curve has a span")
     }
 }

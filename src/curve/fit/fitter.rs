@@ -3,8 +3,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-#[cfg(any(feature = "_drawing", test))]
-use crate::curve::Point;
 use crate::curve::method::arrangement::Windows;
 use crate::curve::method::context::{Points, SpanContext};
 use crate::curve::method::hermite::{self, Hermite};
@@ -13,7 +11,7 @@ use crate::curve::ranges::merged;
 use crate::curve::settings::parameter::ListOf;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::wording::counted;
-use crate::curve::{Error, Guide, Kind, Method, Reach, Settings, Span, Value};
+use crate::curve::{Error, Guide, Kind, Method, Point, Reach, Settings, Span, Value};
 
 /// A method and its settings, ready for data of a known length. It holds no spans, and no points
 /// beyond what a solver found from them, and is cheap to clone.
@@ -56,8 +54,10 @@ impl Fitter {
         FITTED.with_borrow_mut(|fitted| fitted.push((method.name, point_count)));
         let mut scheme = method.scheme(settings)?;
         let given_count = point_count;
-        let point_count = distinct_count(&*scheme, given_count, points);
-        let (needed, closed) = (scheme.fewest_points(), scheme.closed());
+        let resolved = ResolvedSettings::new(method.parameters, settings);
+        let closed = method.kind == Kind::Plane && scheme.closed(resolved);
+        let point_count = distinct_count(closed, given_count, points);
+        let needed = if closed { 3 } else { scheme.fewest_points() };
         if point_count < needed {
             return Err(Error::TooFewPoints {
                 given: point_count,
@@ -80,7 +80,7 @@ impl Fitter {
         let is_solved = scheme.solver().is_some();
         if let Some(solver) = scheme.solver() {
             check_run(method, 0..point_count, points)?;
-            scheme = solver.solve(&(0..point_count).map(points).collect())?;
+            scheme = solver(&(0..point_count).map(points).collect())?;
         }
         let windows = Windows::new(scheme.arrangement(point_count)?, point_count, closed)?;
         let settings = Arc::new(settings.clone());
@@ -94,38 +94,37 @@ impl Fitter {
             is_solved,
             global: (0.0, 0),
         };
-        let spans = fitter.span_count();
-        for parameter in method.parameters {
-            if let Some(Value::List(list)) = fitter.settings.get(parameter.key)
-                && parameter.per_span
-                && list.len() != spans
-            {
-                return Err(Error::ListLength {
-                    key: parameter.key,
-                    given: list.len(),
-                    spans,
-                });
-            }
-        }
-        for parameter in method.parameters {
-            // A last point that only repeats the first may have a value or go without.
-            if let Some(Value::List(list)) = fitter.settings.get(parameter.key)
-                && parameter.list == Some(ListOf::Points)
-                && ![point_count, given_count].contains(&list.len())
-            {
-                return Err(Error::Setting {
-                    key: parameter.key,
-                    reason: format!(
-                        "the list has {} but the data has {given_count} points; give one for each point",
-                        counted(list.len(), "value")
-                    ),
-                });
-            }
-        }
+        fitter.check_lists()?;
         if fitter.scheme.has_global() {
             fitter.global = fitter.largest_global_needed(&fitter.all_spans(), points)?;
         }
         Ok(fitter)
+    }
+
+    /// Checks that each list in the settings has a value for each span, or for each point.
+    fn check_lists(&self) -> Result<(), Error> {
+        let (spans, points) = (self.span_count(), self.given_count);
+        for parameter in self.method.parameters {
+            let Some(Value::List(list)) = self.settings.get(parameter.key) else {
+                continue;
+            };
+            let (key, given) = (parameter.key, list.len());
+            if parameter.per_span && given != spans {
+                return Err(Error::ListLength { key, given, spans });
+            }
+            // A last point that only repeats the first may have a value or go without.
+            if parameter.list == Some(ListOf::Points)
+                && given != points
+                && given != self.point_count
+            {
+                let reason = format!(
+                    "the list has {} but the data has {points} points; give one for each point",
+                    counted(given, "value")
+                );
+                return Err(Error::setting(key, reason));
+            }
+        }
+        Ok(())
     }
 
     pub fn method(&self) -> &'static Method {
@@ -137,7 +136,7 @@ impl Fitter {
     }
 
     pub fn is_closed(&self) -> bool {
-        self.scheme.closed()
+        self.windows.closed
     }
 
     pub fn span_count(&self) -> usize {
@@ -145,7 +144,6 @@ impl Fitter {
     }
 
     /// The number of points, without a last one that only repeats the first of a closed curve.
-    #[cfg(feature = "_drawing")]
     pub fn distinct_points(&self) -> usize {
         self.point_count
     }
@@ -215,7 +213,6 @@ impl Fitter {
     }
 
     /// The spans that may differ from those that `old` fits to the same points.
-    #[cfg(any(feature = "_drawing", test))]
     pub fn spans_changed(&self, old: &Self) -> Vec<Range<usize>> {
         if (self.method, self.point_count, self.global.0)
             != (old.method, old.point_count, old.global.0)
@@ -235,20 +232,14 @@ impl Fitter {
             if new.value(key) == old.value(key) {
                 continue;
             }
-            match (new.per_span(key), old.per_span(key)) {
-                (Some(new), Some(old))
-                    if parameter.per_span && self.method.reach != Reach::Global =>
-                {
-                    for span in (0..count).filter(|&span| new.at(span) != old.at(span)) {
-                        changed.extend(self.widen(
-                            span..span + 1,
-                            0,
-                            parameter.later_spans_reached,
-                            count,
-                        ));
-                    }
-                }
-                _ => return self.all_spans(),
+            let is_local = parameter.per_span && self.method.reach != Reach::Global;
+            let (Some(new), Some(old), true) = (new.per_span(key), old.per_span(key), is_local)
+            else {
+                return self.all_spans();
+            };
+            let later = parameter.later_spans_reached;
+            for span in (0..count).filter(|&span| new.at(span) != old.at(span)) {
+                changed.extend(self.widen(span..span + 1, 0, later, count));
             }
         }
         merged(changed)
@@ -264,7 +255,7 @@ impl Fitter {
         points: Points<'_>,
     ) -> Result<bool, Error> {
         if self.is_solved && !stale.is_empty()
-            || distinct_count(&*self.scheme, self.given_count, points) != self.point_count
+            || distinct_count(self.is_closed(), self.given_count, points) != self.point_count
         {
             *self = Self::new(self.method, &self.settings, self.given_count, points)?;
             return Ok(true);
@@ -318,13 +309,19 @@ impl Fitter {
 
     /// One span, from points that have been checked.
     pub(in crate::curve) fn build(&self, index: usize, points: Points<'_>) -> Result<Span, Error> {
-        let context = self.context(index, points);
-        let span = self.scheme.span(context)?;
-        if span.is_computable() {
-            Ok(span)
-        } else {
-            Err(self.overflow(index))
+        let span = self.scheme.span(self.context(index, points))?;
+        if !span.is_computable() {
+            return Err(self.overflow(index));
         }
+        Ok(span)
+    }
+
+    pub(in crate::curve) fn check_span(&self, span: usize) -> Result<(), Error> {
+        let count = self.span_count();
+        if span >= count {
+            return Err(Error::NoSuchSpan { span, count });
+        }
+        Ok(())
     }
 
     /// Checks that the spans exist, and that the points they need are finite and, for a graph, in order.
@@ -333,12 +330,7 @@ impl Fitter {
         spans: Range<usize>,
         points: Points<'_>,
     ) -> Result<(), Error> {
-        if spans.end > self.span_count() {
-            return Err(Error::NoSuchSpan {
-                span: spans.end - 1,
-                count: self.span_count(),
-            });
-        }
+        self.check_span(spans.end.saturating_sub(1))?;
         let mut runs = self.points_needed(spans).into_iter();
         runs.try_for_each(|run| check_run(self.method, run, points))
     }
@@ -351,7 +343,6 @@ impl Fitter {
     /// The rows of de Casteljau's or de Boor's construction of a span's point at `t`, from the
     /// control points down to that one point. Empty if the method [has none](Method::has_construction),
     /// or there is no such span.
-    #[cfg(any(feature = "_drawing", test))]
     pub fn construction(&self, span: usize, t: f64, points: Points<'_>) -> Vec<Vec<Point>> {
         if span >= self.span_count() || t.is_nan() {
             return Vec::new();
@@ -377,7 +368,7 @@ impl Fitter {
         SpanContext {
             index,
             point_count: self.point_count,
-            closed: self.is_closed(),
+
             windows: &self.windows,
             reach: self.method.reach,
             global: self.global.0,
@@ -410,7 +401,7 @@ fn check_run(method: &Method, run: Range<usize>, points: Points<'_>) -> Result<(
                 method: method.name,
                 points: [index - 1, index],
                 alternatives: plane_interpolants(),
-                approximations: graphs_for_repeated_x(),
+                approximations: Method::names(|method| method.takes_repeated_x),
                 x: point.x,
             });
         }
@@ -420,8 +411,8 @@ fn check_run(method: &Method, run: Range<usize>, points: Points<'_>) -> Result<(
 }
 
 /// The number of points, without a last one that only repeats the first of a closed curve.
-fn distinct_count(scheme: &dyn Scheme, count: usize, points: Points<'_>) -> usize {
-    if !scheme.closed() || count < 2 {
+fn distinct_count(closed: bool, count: usize, points: Points<'_>) -> usize {
+    if !closed || count < 2 {
         return count;
     }
     // A loop sampled from 0 to 2π misses its start by a rounding error. A span across that gap would
@@ -429,25 +420,13 @@ fn distinct_count(scheme: &dyn Scheme, count: usize, points: Points<'_>) -> usiz
     let [first, second, last_but_one, last] =
         [0, 1, count - 2, count - 1].map(|index| points(index).position());
     let step = (second - first).abs().max((last - last_but_one).abs());
-    let (gap, noise) = (
-        (last - first).abs(),
-        step * 1e-9 + first.abs() * (2.0 * f64::EPSILON),
-    );
-    count - usize::from(gap.x <= noise.x && gap.y <= noise.y)
+    let noise = step * 1e-9 + first.abs() * (2.0 * f64::EPSILON);
+    count - usize::from((last - first).is_within(noise))
 }
 
 /// The methods to suggest for points that are no graph: those that pass through any points.
 fn plane_interpolants() -> Vec<&'static str> {
-    let able = Method::all().iter().filter(|method| {
+    Method::names(|method| {
         method.kind == Kind::Plane && method.promises.interpolates && !method.may_not_exist
-    });
-    able.map(|method| method.name).collect()
-}
-
-/// The graphs that take several points at one x.
-fn graphs_for_repeated_x() -> Vec<&'static str> {
-    let able = Method::all()
-        .iter()
-        .filter(|method| method.takes_repeated_x);
-    able.map(|method| method.name).collect()
+    })
 }

@@ -2,6 +2,7 @@
 
 use crate::curve::analysis::shape::weighted_distance;
 use crate::curve::geometry::continuation::Continuation;
+use crate::curve::numeric::lists::least_by;
 use crate::curve::numeric::roots::SignRun;
 use crate::curve::wording::Exact;
 use crate::curve::{Curve, Error, Point, Sample};
@@ -133,10 +134,7 @@ impl Curve {
             )));
         }
         let cost = |place: &Sample| weighted_distance(place.point, target, weights);
-        Ok(self
-            .inflections()
-            .into_iter()
-            .min_by(|a, b| cost(a).total_cmp(&cost(b))))
+        Ok(least_by(self.inflections(), cost))
     }
 
     /// Where the curve changes from turning one way to turning the other, as in its report.

@@ -35,9 +35,7 @@ impl Fitter {
     ) -> Result<Adjustment, Error> {
         self.check_points(span..span.saturating_add(1), points)?;
         if !target.is_finite() {
-            return Err(Error::Control {
-                reason: format!("no curve passes through {target}"),
-            });
+            return Err(Error::control(format!("no curve passes through {target}")));
         }
         self.scheme.pass_through(self.context(span, points), target)
     }
@@ -63,10 +61,8 @@ impl Fitter {
         points: Points<'_>,
     ) -> Result<Settings, Error> {
         let parameter = self.method().parameter(key)?;
+        self.check_span(span)?;
         let count = self.span_count();
-        if span >= count {
-            return Err(Error::NoSuchSpan { span, count });
-        }
         let mut settings = self.without_solvers(key);
         if count == 1 || !parameter.per_span {
             return Ok(settings.with(key, value));
@@ -89,14 +85,25 @@ impl Fitter {
         Ok(settings)
     }
 
+    /// Whether these spans can be fitted, and have no [`Self::breaks`].
+    fn keeps_shape(&self, spans: Range<usize>, points: Points<'_>) -> bool {
+        let keeps = |run: Range<usize>| {
+            self.fit(run.clone(), points).is_ok_and(|fitted| {
+                let mut fitted = run.zip(&fitted);
+                fitted.all(|(index, span)| self.breaks(index, span, points).is_empty())
+            })
+        };
+        // A local fit stops at its first break. A global one costs as much for one span as for all.
+        match self.method().reach() {
+            Reach::Local(_) => spans.map(|index| index..index + 1).all(keeps),
+            Reach::Global => keeps(spans),
+        }
+    }
+
     fn without_solvers(&self, key: &str) -> Settings {
         let mut settings = Settings::clone(self.settings());
-        for solver in self
-            .method()
-            .parameters
-            .iter()
-            .filter(|other| other.solves == Some(key))
-        {
+        let parameters = self.method().parameters.iter();
+        for solver in parameters.filter(|other| other.solves == Some(key)) {
             settings.remove(solver.key);
         }
         settings
@@ -124,34 +131,16 @@ impl Fitter {
         };
         let others = self.without_solvers(key);
         let keeps = |share: f64| {
-            Self::new(
-                self.method(),
-                &others.clone().with(key, value(share)),
-                self.given_count,
-                points,
-            )
-            .is_ok_and(|trial| {
-                // A local trial stops at its first break. A global one costs as much for one span as
-                // for all.
-                let batch = match self.method().reach() {
-                    Reach::Local(_) => 1,
-                    Reach::Global => spans.len().max(1),
-                };
-                // A setting such as a degree may change the number of spans.
-                let end = if spans.end == self.span_count() {
-                    trial.span_count()
-                } else {
-                    spans.end
-                };
-                (spans.start..end).step_by(batch).all(|first| {
-                    trial
-                        .fit(first..end.min(first.saturating_add(batch)), points)
-                        .is_ok_and(|fitted| {
-                            let mut fitted = (first..).zip(&fitted);
-                            fitted.all(|(index, span)| trial.breaks(index, span, points).is_empty())
-                        })
-                })
-            })
+            let settings = others.clone().with(key, value(share));
+            let Ok(trial) = Self::new(self.method(), &settings, self.given_count, points) else {
+                return false;
+            };
+            // A setting such as a degree may change the number of spans.
+            let end = match spans.end == self.span_count() {
+                true => trial.span_count(),
+                false => spans.end,
+            };
+            trial.keeps_shape(spans.start..end, points)
         };
         let share = |step: usize| step as f64 / STEPS as f64;
         let kept = (0..=STEPS)

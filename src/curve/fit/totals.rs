@@ -1,12 +1,26 @@
 //! Area and arc length, added up from the start of a curve.
 
-use crate::curve::fit::evaluate::Beyond;
 use crate::curve::{Curve, Error, Sample, Span};
 
-/// An amount on a span, from its start to some t.
-type Measure = fn(&Span, f64) -> Result<f64, Error>;
+/// An amount that adds up along a curve.
+#[derive(Clone, Copy)]
+enum Total {
+    Area,
+    Length,
+}
 
-const AREA: Measure = |span, t| area_up_to(span, t, span.point(t).x);
+impl Total {
+    /// The amount on a span, from its start to t.
+    fn on(self, span: &Span, t: f64) -> Result<f64, Error> {
+        match self {
+            Self::Area => area_up_to(span, t, span.point(t).x),
+            Self::Length => match span.length_to(t) {
+                f64::INFINITY => span.refuse_pole().map(|()| f64::INFINITY),
+                length => Ok(length),
+            },
+        }
+    }
+}
 
 /// The area from where a span starts to have values.
 fn area_up_to(span: &Span, t: f64, x: f64) -> Result<f64, Error> {
@@ -18,11 +32,6 @@ fn area_up_to(span: &Span, t: f64, x: f64) -> Result<f64, Error> {
     };
     Ok(span.area((first, start.x), (t, x))?.value)
 }
-
-const LENGTH: Measure = |span, t| match span.length_to(t) {
-    f64::INFINITY => span.refuse_pole().map(|()| f64::INFINITY),
-    length => Ok(length),
-};
 
 /// The first call of each of these measures every span, and later calls measure only one. They return
 /// an error if there is a pole on the way.
@@ -37,17 +46,12 @@ impl Curve {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn length(&self) -> Result<f64, Error> {
-        self.total_to(self.lengths(), LENGTH, (self.span_count() - 1, 1.0))
+        self.total_to(Total::Length, (self.span_count() - 1, 1.0))
     }
 
     /// The arc length from the curve's start to a place on it. Before the start, it is negative.
     pub fn length_to(&self, place: &Sample) -> Result<f64, Error> {
-        self.total_with_continuation(
-            self.lengths(),
-            LENGTH,
-            |beyond| beyond.continuation.length(beyond.s),
-            place,
-        )
+        self.total_at(Total::Length, place)
     }
 
     /// The integral of y by x, along the curve from its start to a place on it. It works on any plane
@@ -58,74 +62,56 @@ impl Curve {
             let area = area_up_to(&self.span_at(0), place.t, place.point.x)?;
             return (area.is_finite().then_some(area)).ok_or_else(|| self.fitter().overflow(0));
         }
-        let areas = self.cache.areas.get_or_init(|| self.running_totals(AREA));
-        self.total_with_continuation(
-            areas,
-            AREA,
-            |beyond| beyond.continuation.area(beyond.s),
-            place,
-        )
+        self.total_at(Total::Area, place)
     }
 
     pub(in crate::curve) fn lengths(&self) -> &[f64] {
-        self.cache
-            .lengths
-            .get_or_init(|| self.running_totals(LENGTH))
+        self.running_totals(Total::Length)
     }
 
     /// The total before each span, and after the last. It stops at a span that cannot be measured.
-    fn running_totals(&self, measure: Measure) -> Vec<f64> {
-        let mut total = 0.0;
-        let totals = self.spans().map_while(|span| {
-            total += measure(&span, 1.0).ok()?;
-            total.is_finite().then_some(total)
-        });
-        std::iter::once(0.0).chain(totals).collect()
-    }
-
-    fn total_with_continuation(
-        &self,
-        totals: &[f64],
-        measure: Measure,
-        measure_beyond: fn(&Beyond) -> f64,
-        place: &Sample,
-    ) -> Result<f64, Error> {
-        let beyond = if (0.0..=1.0).contains(&place.t) {
-            None
-        } else {
-            self.beyond(place.point.x)?
+    fn running_totals(&self, total: Total) -> &[f64] {
+        let kept = match total {
+            Total::Area => &self.cache.areas,
+            Total::Length => &self.cache.lengths,
         };
-        match beyond {
-            Some(beyond) => {
-                beyond.finite(self.total_to(totals, measure, beyond.end)? + measure_beyond(&beyond))
-            }
-            None => self.total_to(totals, measure, (place.span, place.t.clamp(0.0, 1.0))),
-        }
+        kept.get_or_init(|| {
+            let mut sum = 0.0;
+            let sums = self.spans().map_while(|span| {
+                sum += total.on(&span, 1.0).ok()?;
+                sum.is_finite().then_some(sum)
+            });
+            std::iter::once(0.0).chain(sums).collect()
+        })
     }
 
-    fn total_to(
-        &self,
-        totals: &[f64],
-        measure: Measure,
-        (index, t): (usize, f64),
-    ) -> Result<f64, Error> {
-        if index >= self.span_count() {
-            return Err(Error::NoSuchSpan {
-                span: index,
-                count: self.span_count(),
-            });
+    /// The total up to a place, which may lie on the curve's continuation.
+    fn total_at(&self, total: Total, place: &Sample) -> Result<f64, Error> {
+        if !(0.0..=1.0).contains(&place.t)
+            && let Some(beyond) = self.beyond(place.point.x)?
+        {
+            let outside = match total {
+                Total::Area => beyond.continuation.area(beyond.s),
+                Total::Length => beyond.continuation.length(beyond.s),
+            };
+            return beyond.finite(self.total_to(total, beyond.end)? + outside);
         }
+        self.total_to(total, (place.span, place.t.clamp(0.0, 1.0)))
+    }
+
+    fn total_to(&self, total: Total, (index, t): (usize, f64)) -> Result<f64, Error> {
+        self.fitter().check_span(index)?;
+        let sums = self.running_totals(total);
         // If the totals stop short, measuring the span that stopped them again gives the reason.
-        let (index, t) = if index < totals.len() {
+        let (index, t) = if index < sums.len() {
             (index, t)
         } else {
-            (totals.len() - 1, 1.0)
+            (sums.len() - 1, 1.0)
         };
-        let total = totals[index] + measure(&self.span_at(index), t)?;
-        if total.is_finite() {
-            Ok(total)
-        } else {
-            Err(self.fitter().overflow(index))
+        let sum = sums[index] + total.on(&self.span_at(index), t)?;
+        if !sum.is_finite() {
+            return Err(self.fitter().overflow(index));
         }
+        Ok(sum)
     }
 }

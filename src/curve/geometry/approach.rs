@@ -1,6 +1,7 @@
 //! How an analytic curve, or one of its derivatives, behaves as it nears a place from one side.
 
 use super::analytic::Analytic;
+use crate::curve::numeric::lists::differences;
 use crate::curve::numeric::rounded::Rounded;
 use crate::curve::{Axis, Point};
 
@@ -111,7 +112,7 @@ fn is_spoilt(last: Rounded, next: Rounded) -> bool {
 fn is_wavy(f: &dyn Fn(f64) -> Rounded, edge: f64, t: f64) -> bool {
     let place = |nth: u8| edge + (t - edge) * RATIO.powf(f64::from(nth) / 16.0);
     let values: Vec<Rounded> = (0..=16).map(|nth| f(place(nth))).collect();
-    let steps = values.windows(2).map(|pair| pair[1] - pair[0]);
+    let steps = differences(&values);
     let mut rises: Vec<bool> = (steps.filter(|step| step.has_sign()))
         .map(|step| step.value > 0.0)
         .collect();
@@ -127,7 +128,7 @@ fn trend(
     is_cut_short: bool,
     is_wavy: &dyn Fn() -> bool,
 ) -> (Trend, f64) {
-    let steps: Vec<f64> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    let steps: Vec<f64> = differences(values).collect();
     let (earlier, last) = steps.split_at(steps.len().saturating_sub(LAST_STEPS));
     let ratios: Vec<f64> = last.windows(2).map(|pair| pair[1] / pair[0]).collect();
     let step = last.last().map_or(0.0, |step| step.abs());

@@ -2,7 +2,9 @@
 
 use smallvec::SmallVec;
 
-use crate::curve::Point;
+use crate::curve::numeric::lists::differences;
+use crate::curve::{Axis, Point};
+
 use crate::curve::numeric::bernstein;
 
 /// The sides of a control polygon, as vectors. A quartic's four fit without allocating.
@@ -35,7 +37,12 @@ impl Bezier {
 
     /// The same from two or more control points, relative to any origin near the span.
     pub fn from_points(width: f64, points: &[Point]) -> Self {
-        Self::from_legs(width, points.windows(2).map(|pair| pair[1] - pair[0]))
+        Self::from_legs(width, differences(points))
+    }
+
+    /// One coordinate of each leg.
+    pub fn legs_along(&self, axis: Axis) -> impl DoubleEndedIterator<Item = f64> {
+        self.legs.iter().map(move |leg| leg.along(axis))
     }
 
     /// From its start to its end.
@@ -61,7 +68,7 @@ impl Bezier {
     /// The second derivative by the span's parameter.
     pub fn second_derivative(&self, u: f64) -> Point {
         let degree = self.legs.len() as f64;
-        let bends = self.legs.windows(2).map(|pair| pair[1] - pair[0]);
+        let bends = differences(&self.legs);
         bernstein::value(bends, u) / self.width / self.width * (degree * (degree - 1.0))
     }
 

@@ -13,6 +13,7 @@ use crate::curve::numeric::rounded::Rounded;
 const HUGE: f64 = 1e100;
 
 /// A stretch that may hold a break.
+#[derive(Clone)]
 struct Suspect {
     range: Range<f64>,
     /// Whether rounding has spoilt the values in it.
@@ -127,10 +128,7 @@ impl Judge<'_> {
                     is_noise: false,
                     pole: Some(place_within(range.start, range.end)),
                 }),
-                None => merged.extend(run.iter().map(|suspect| Suspect {
-                    range: suspect.range.clone(),
-                    ..*suspect
-                })),
+                None => merged.extend_from_slice(run),
             }
         }
         merged
@@ -154,12 +152,8 @@ impl Judge<'_> {
         let sides = [(start, clear.start), (end, clear.end)].map(|(edge, limit)| {
             (edge != limit).then(|| Approach::of(&position, edge, room(edge, limit), width))
         });
-        let has = |trend: Trend| {
-            sides
-                .iter()
-                .flatten()
-                .any(|side| side.trends.contains(&trend))
-        };
+        let approaches = || sides.iter().flatten();
+        let has = |trend: Trend| approaches().any(|side| side.trends.contains(&trend));
         let from = sides[0].map_or(start, |side| side.t);
         let to = sides[1].map_or(end, |side| side.t);
         let is_pole = has(Trend::Unbounded) || has(Trend::Flails);
@@ -167,7 +161,7 @@ impl Judge<'_> {
             let [from, to] = [(start, end), (end, start)].map(|(own, far)| self.edge(own, far));
             return Singularity::new(from.min(to), to.max(from), SingularityKind::Gap);
         }
-        let slack = (sides.iter().flatten()).fold(Point::ZERO, |sum, side| sum + side.slack);
+        let slack = approaches().fold(Point::ZERO, |sum, side| sum + side.slack);
         let kind = if is_pole {
             SingularityKind::Pole
         } else if has(Trend::Wanders) || self.leaps(from, to, &sides, slack) {
@@ -180,7 +174,7 @@ impl Judge<'_> {
             _ => 0.0,
         });
         Singularity {
-            is_noisy: suspect.is_noise || sides.iter().flatten().any(|side| side.is_noisy),
+            is_noisy: suspect.is_noise || approaches().any(|side| side.is_noisy),
             haze: hazes[0].max(hazes[1]),
             slack,
             place: place_within(start, end),

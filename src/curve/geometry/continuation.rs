@@ -3,7 +3,7 @@
 use super::bezier::Bezier;
 use super::span::SpanFormula;
 use crate::curve::numeric::roots::bisect;
-use crate::curve::numeric::{bernstein, powers, quadrature};
+use crate::curve::numeric::{bernstein, lists, powers, quadrature};
 use crate::curve::wording::{Exact, Short};
 use crate::curve::{Axis, Error, Point, Span};
 
@@ -53,24 +53,20 @@ impl Continuation {
             (Extrapolation::Natural, SpanFormula::Beziers(pieces)) => {
                 pieces[if t == 0.0 { 0 } else { pieces.len() - 1 }].clone()
             }
-            (Extrapolation::Natural, SpanFormula::Analytic(_)) => {
-                return Err(Error::query(
-                    "`natural` extrapolation continues a polynomial, but this curve is not made of them; use `linear` or `flat`",
-                ));
-            }
-            (Extrapolation::Natural, SpanFormula::Trig(_)) => {
-                return Err(Error::query(
-                    "`natural` extrapolation continues a polynomial, but this curve's formula is periodic; use `linear` or `flat`",
-                ));
+            (Extrapolation::Natural, form) => {
+                let fault = match form {
+                    SpanFormula::Trig(_) => "this curve's formula is periodic",
+                    _ => "this curve is not made of them",
+                };
+                return Err(Error::query(format!(
+                    "`natural` extrapolation continues a polynomial, but {fault}; use `linear` or `flat`"
+                )));
             }
         };
         let [xs, ys] = [Axis::X, Axis::Y].map(|axis| powers_about_end(&piece, axis, outwards));
         // x must set off away from the curve. It may start from rest, as a B-spline's can.
-        if xs
-            .iter()
-            .find(|term| **term != 0.0)
-            .is_none_or(|term| (*term > 0.0) != (width * outwards > 0.0))
-        {
+        let first_term = xs.iter().find(|term| **term != 0.0);
+        if first_term.is_none_or(|term| (*term > 0.0) != (width * outwards > 0.0)) {
             return Err(Error::NotAGraph { near: origin });
         }
         // Rounding in the control points grows as (1 + 2s) to the degree. Six figures are kept.
@@ -170,11 +166,7 @@ impl Continuation {
 /// (1). The coefficient of power k is C(n, k) times the k-th difference of the control points there.
 fn powers_about_end(piece: &Bezier, axis: Axis, outwards: f64) -> Vec<f64> {
     // The legs, pointing outwards, with the outermost first.
-    let mut differences: Vec<f64> = piece
-        .legs
-        .iter()
-        .map(|leg| outwards * leg.along(axis))
-        .collect();
+    let mut differences = Vec::from_iter(piece.legs_along(axis).map(|leg| outwards * leg));
     if outwards > 0.0 {
         differences.reverse();
     }
@@ -187,10 +179,7 @@ fn powers_about_end(piece: &Bezier, axis: Axis, outwards: f64) -> Vec<f64> {
         } else {
             0.0
         });
-        differences = differences
-            .windows(2)
-            .map(|pair| pair[0] - pair[1])
-            .collect();
+        differences = lists::differences(&differences).map(|step| -step).collect();
         noise *= 2.0;
     }
     coefficients

@@ -24,12 +24,8 @@ struct Side {
 impl Surveyed {
     /// A derivative by t, of order 1 or more.
     pub fn derivative(&self, order: usize, t: f64) -> Point {
-        let plain = |t: f64| {
-            (self.curve).by_t(
-                order,
-                (self.curve).derivative(order, self.curve.variable(t)),
-            )
-        };
+        let curve = &*self.curve;
+        let plain = |t: f64| curve.by_t(order, curve.derivative(order, curve.variable(t)));
         if self.survey().singularities.is_empty() {
             return plain(t);
         }
@@ -52,7 +48,6 @@ impl Surveyed {
     }
 
     /// A bound on the error in the position, or in a derivative by t.
-    #[cfg(feature = "_drawing")]
     pub fn error(&self, order: usize, t: f64) -> Point {
         let clear = |join: &Singularity| join.clear_sides().1;
         match (order, self.singularity_at(t), self.haze_at(t)) {
@@ -70,8 +65,7 @@ impl Surveyed {
         let own = self.curve.rounded_by_t(order, t);
         let drift = self.derivative(order + 1, t).abs() * (4.0 * self.curve.resolution(t));
         let allowed = own.error.max(Point::ZERO) * 4.0 + drift;
-        let size = self.derivative(order, t).abs();
-        size.x <= allowed.x && size.y <= allowed.y
+        self.derivative(order, t).is_within(allowed)
     }
 
     /// The curvature at an upright end or a cusp, where it does not follow from the derivatives.
@@ -87,9 +81,8 @@ impl Surveyed {
     }
 
     fn limit(&self, order: usize, side: &Side) -> Point {
-        let (key, limits) = ((side.place.to_bits(), order), || {
-            self.limits.lock().unwrap_or_else(PoisonError::into_inner)
-        });
+        let key = (side.place.to_bits(), order);
+        let limits = || self.limits.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&known) = limits().get(&key) {
             return known;
         }
@@ -148,10 +141,10 @@ impl Surveyed {
         if self.singularity_at(t).is_none() {
             return carried(order, if t < join.place() { before } else { after });
         }
-        let jump = (carried(1, after) - carried(1, before)).abs();
+        let jump = carried(1, after) - carried(1, before);
         let drift = (at(2, before).abs() + at(2, after).abs()) * (after - before);
         let allowed = drift + at(1, after).abs() * 1e-6;
-        match jump.x <= allowed.x && jump.y <= allowed.y {
+        match jump.is_within(allowed) {
             true => carried(order, before).lerp(carried(order, after), 0.5),
             false => carried(order, after),
         }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::bezier::Bezier;
 use super::span::SpanFormula;
-use crate::curve::numeric::bernstein;
+use crate::curve::numeric::{bernstein, lists};
 use crate::curve::{Kind, Point, Span};
 
 /// One formula of a [`Span`]. Where one piece ends and the next starts is an inserted knot.
@@ -29,29 +29,24 @@ pub struct Piece {
 impl Span {
     /// Its pieces, in order.
     pub fn pieces(&self) -> Vec<Piece> {
-        match &self.form {
+        let coefficients = match &self.form {
             SpanFormula::Beziers(pieces) => {
                 let piece = |(index, bezier)| self.piece(bezier, pieces.get(index + 1));
-                pieces.iter().enumerate().map(piece).collect()
+                return pieces.iter().enumerate().map(piece).collect();
             }
             SpanFormula::Trig(trig) => {
                 let [d0, d1] = [trig.a, trig.b].map(|scaled| scaled * FRAC_PI_2 / self.duration);
-                vec![Piece {
-                    range: 0.0..1.0,
-                    start: self.start,
-                    end: self.end,
-                    control_points: Vec::new(),
-                    coefficients: vec![self.start.y, self.end.y, d0, d1, trig.alpha],
-                }]
+                vec![self.start.y, self.end.y, d0, d1, trig.alpha]
             }
-            SpanFormula::Analytic(_) => vec![Piece {
-                range: 0.0..1.0,
-                start: self.start,
-                end: self.end,
-                control_points: Vec::new(),
-                coefficients: Vec::new(),
-            }],
-        }
+            SpanFormula::Analytic(_) => Vec::new(),
+        };
+        vec![Piece {
+            range: 0.0..1.0,
+            start: self.start,
+            end: self.end,
+            control_points: Vec::new(),
+            coefficients,
+        }]
     }
 
     fn piece(&self, bezier: &Bezier, next: Option<&Bezier>) -> Piece {
@@ -64,17 +59,14 @@ impl Span {
             offset += *leg;
         }
         control_points.push(end);
+        let width = (self.duration * bezier.width).max(0.0_f64.next_up());
         Piece {
             range: bezier.from..next.map_or(1.0, |next| next.from),
             start,
             end,
             control_points,
             coefficients: match self.kind {
-                Kind::Graph => powers(
-                    start.y,
-                    bezier,
-                    (self.duration * bezier.width).max(0.0_f64.next_up()),
-                ),
+                Kind::Graph => powers(start.y, bezier, width),
                 Kind::Plane => Vec::new(),
             },
         }
@@ -88,10 +80,7 @@ fn powers(constant: f64, bezier: &Bezier, width: f64) -> Vec<f64> {
     for binomial in &bernstein::binomials(differences.len())[1..] {
         let scaled = (0..coefficients.len()).fold(differences[0], |value, _| value / width);
         coefficients.push(binomial * scaled);
-        differences = differences
-            .windows(2)
-            .map(|pair| pair[1] - pair[0])
-            .collect();
+        differences = lists::differences(&differences).collect();
     }
     coefficients
 }

@@ -91,6 +91,11 @@ impl Point {
         Self::new(self.x.abs(), self.y.abs())
     }
 
+    /// Whether neither coordinate is larger in size than that of `bound`.
+    pub(crate) fn is_within(self, bound: Self) -> bool {
+        self.x.abs() <= bound.x && self.y.abs() <= bound.y
+    }
+
     /// The larger of each coordinate.
     pub(crate) fn max(self, other: Self) -> Self {
         Self::new(self.x.max(other.x), self.y.max(other.y))

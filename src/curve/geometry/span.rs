@@ -5,13 +5,12 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::analytic::Analytic;
-#[cfg(feature = "_drawing")]
-use super::analytic::Behaviour;
+use super::analytic::{Analytic, Behaviour};
 use super::bezier::Bezier;
 use super::survey::{Singularity, SingularityKind};
 use super::surveyed::Surveyed;
 use super::trig::Trig;
+use crate::curve::numeric::lists::in_order;
 use crate::curve::{Axis, Point};
 
 /// Sizes up to this leave room to add and to differentiate without overflow.
@@ -99,6 +98,14 @@ impl Span {
         .with_duration(end.x - start.x)
     }
 
+    /// A graph of one polynomial piece, from the rise along each leg of its control polygon.
+    #[inline]
+    pub(in crate::curve) fn rising(start: Point, end: Point, rises: &[f64]) -> Self {
+        let run = (end.x - start.x) / rises.len() as f64;
+        let legs = rises.iter().map(|&rise| Point::new(run, rise));
+        Self::graph(start, end, [Bezier::from_legs(1.0, legs)])
+    }
+
     /// A rational trigonometric span.
     pub(in crate::curve) fn trig(start: Point, end: Point, trig: Trig) -> Self {
         Self {
@@ -118,7 +125,6 @@ impl Span {
     }
 
     /// The same span as a graph over these x. Its function's own x must be proportional to t.
-    #[cfg(feature = "_drawing")]
     pub(in crate::curve) fn into_graph(self, from: f64, to: f64) -> Self {
         Self {
             start: Point::new(from, self.start.y),
@@ -138,6 +144,22 @@ impl Span {
     pub(in crate::curve) fn with_parameter(mut self, name: &'static str, value: f64) -> Self {
         self.parameters.push((name, value));
         self
+    }
+
+    /// Its polynomial pieces, if it is made of any.
+    pub(in crate::curve) fn beziers(&self) -> &[Bezier] {
+        match &self.form {
+            SpanFormula::Beziers(pieces) => pieces,
+            _ => &[],
+        }
+    }
+
+    /// Its function, if it is known only through one.
+    pub(in crate::curve) fn surveyed(&self) -> Option<&Surveyed> {
+        match &self.form {
+            SpanFormula::Analytic(curve) => Some(curve),
+            _ => None,
+        }
     }
 
     /// Whether it is part of a graph or of a plane curve.
@@ -206,11 +228,8 @@ impl Span {
     }
 
     /// The y of a formula's graph, where rounding leaves no doubt of it. This needs no survey.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn plain_height(&self, x: f64, t: f64) -> Option<f64> {
-        let SpanFormula::Analytic(curve) = &self.form else {
-            return None;
-        };
+        let curve = self.surveyed()?;
         let place = super::surveyed::to_the_last_digit(self.own_variable(x, t));
         let found = curve.curve.rounded(0, place);
         let y = curve.origin.y + found.value.y;
@@ -218,26 +237,22 @@ impl Span {
     }
 
     /// Whether it is a formula that reads a curve whose joins are too many to follow one by one.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn reads_a_long_curve(&self) -> bool {
         matches!(&self.form, SpanFormula::Analytic(curve) if curve.survey().unsearched.is_some())
     }
 
     /// An analytic span's own variable at an x, whose t is given too. On a formula's graph it is that x.
     pub(in crate::curve) fn own_variable(&self, x: f64, t: f64) -> f64 {
-        match &self.form {
-            SpanFormula::Analytic(curve) => match (self.kind, curve.curve.over()) {
-                (Kind::Graph, over) if over == (self.start.x, self.end.x) => {
-                    x.clamp(over.0, over.1)
-                }
-                _ => curve.curve.variable(t),
-            },
-            _ => t,
+        let Some(curve) = self.surveyed() else {
+            return t;
+        };
+        match (self.kind, curve.curve.over()) {
+            (Kind::Graph, over) if over == (self.start.x, self.end.x) => x.clamp(over.0, over.1),
+            _ => curve.curve.variable(t),
         }
     }
 
     /// [`Self::point`] but for its last digits, in a third of the time where sines are needed.
-    #[cfg(any(feature = "_drawing", test))]
     #[inline(always)]
     pub(crate) fn quick_point(&self, t: f64) -> Point {
         match &self.form {
@@ -374,15 +389,12 @@ impl Span {
 
     /// Where the formula of an analytic span is not smooth, in order.
     pub(crate) fn singularities(&self) -> &[Singularity] {
-        match &self.form {
-            SpanFormula::Analytic(curve) => &curve.survey().singularities,
-            _ => &[],
-        }
+        self.surveyed()
+            .map_or(&[], |curve| &curve.survey().singularities)
     }
 
     /// The stretches of t that no line may cross, in order. With `or_corners`, that is where the slope
     /// may jump too.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn tears(&self, or_corners: bool) -> Vec<std::ops::Range<f64>> {
         let is_tear = |s: &&Singularity| {
             s.kind != SingularityKind::Join || or_corners && s.to - s.from < 1e-9
@@ -392,12 +404,8 @@ impl Span {
     }
 
     /// About how many operations one point takes.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn cost(&self) -> usize {
-        match &self.form {
-            SpanFormula::Analytic(curve) => curve.curve.cost(),
-            _ => 20,
-        }
+        self.surveyed().map_or(20, |curve| curve.curve.cost())
     }
 
     /// Rising values of t from 0 to 1, between which the span is smooth and hides no sudden change.
@@ -415,13 +423,10 @@ impl Span {
             SpanFormula::Analytic(curve) => return curve.survey().landmarks.clone(),
         };
         landmarks.extend(self.poles());
-        landmarks.sort_by(f64::total_cmp);
-        landmarks.dedup();
-        landmarks
+        in_order(landmarks)
     }
 
     /// What it may do between two values of t, which rise. A knot counts as a skipped join.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn behaviour(&self, from: f64, to: f64) -> Behaviour {
         let is_busy = |all: &[f64]| {
             all.partition_point(|&t| t <= to) - all.partition_point(|&t| t < from) > 2
@@ -438,10 +443,10 @@ impl Span {
                     skips_join: false,
                 }
             }
-            form => Behaviour {
+            _ => Behaviour {
                 is_busy: is_busy(&self.landmarks()),
                 may_break: self.poles().into_iter().any(is_within),
-                skips_join: matches!(form, SpanFormula::Beziers(pieces) if pieces[1..].iter().any(|piece| is_within(piece.from))),
+                skips_join: (self.beziers().iter().skip(1)).any(|piece| is_within(piece.from)),
             },
         }
     }
@@ -498,20 +503,8 @@ impl Span {
         };
         let moving = |leg: &Point| !self.is_stationary(*leg);
         let (index, u) = locate(pieces, t.clamp(0.0, 1.0));
-        let ahead = || {
-            pieces[index..]
-                .iter()
-                .flat_map(|piece| &piece.legs)
-                .copied()
-                .find(moving)
-        };
-        let behind = || {
-            pieces[..=index]
-                .iter()
-                .flat_map(|piece| &piece.legs)
-                .copied()
-                .rfind(moving)
-        };
+        let ahead = || legs(&pieces[index..]).find(moving);
+        let behind = || legs(&pieces[..=index]).rfind(moving);
         let heading = match u {
             0.0 => ahead().or_else(behind),
             1.0 => behind(),
@@ -536,19 +529,15 @@ impl Span {
 
     /// Whether a velocity is lost in the rounding of a plane span's control points.
     pub(in crate::curve) fn is_stationary(&self, velocity: Point) -> bool {
-        self.kind == Kind::Plane && {
-            let noise = self.extent() * 1e-13;
-            velocity.x.abs() <= noise.x && velocity.y.abs() <= noise.y
-        }
+        self.kind == Kind::Plane && velocity.is_within(self.extent() * 1e-13)
     }
 
     /// About how far the span travels in each coordinate.
     pub(in crate::curve) fn extent(&self) -> Point {
         match &self.form {
-            SpanFormula::Beziers(pieces) => pieces
-                .iter()
-                .flat_map(|piece| &piece.legs)
-                .fold(Point::ZERO, |sum, leg| sum + leg.abs()),
+            SpanFormula::Beziers(pieces) => {
+                legs(pieces).fold(Point::ZERO, |sum, leg| sum + leg.abs())
+            }
             SpanFormula::Trig(trig) => {
                 Point::new(self.duration, trig.rise.abs() + trig.a.abs() + trig.b.abs())
             }
@@ -561,22 +550,17 @@ impl Span {
 
     /// Whether it can be evaluated without overflow.
     pub(in crate::curve) fn is_computable(&self) -> bool {
-        // A formula is judged by its ends, since its extent says nothing of its poles.
-        if let SpanFormula::Analytic(_) = self.form {
-            return self.start.is_finite() && self.end.is_finite();
-        }
-        let size = self.extent() + self.start.abs().max(self.end.abs());
+        let has_ends = self.start.is_finite() && self.end.is_finite();
         let has_pieces = match &self.form {
+            // A formula is judged by its ends, since its extent says nothing of its poles.
+            SpanFormula::Analytic(_) => return has_ends,
             SpanFormula::Beziers(pieces) => {
                 !pieces.is_empty() && pieces.iter().all(|piece| piece.width > 0.0)
             }
-            SpanFormula::Trig(_) | SpanFormula::Analytic(_) => true,
+            SpanFormula::Trig(_) => true,
         };
-        has_pieces
-            && self.start.is_finite()
-            && self.end.is_finite()
-            && size.x.max(size.y) <= 100.0 * LARGEST
-            && size.is_finite()
+        let size = self.extent() + self.start.abs().max(self.end.abs());
+        has_pieces && has_ends && size.x.max(size.y) <= 100.0 * LARGEST && size.is_finite()
     }
 }
 
@@ -593,4 +577,9 @@ pub(in crate::curve) fn locate(pieces: &[Bezier], t: f64) -> (usize, f64) {
         index,
         ((t - pieces[index].from) / pieces[index].width).clamp(0.0, 1.0),
     )
+}
+
+/// The legs of some pieces, in order.
+fn legs(pieces: &[Bezier]) -> impl DoubleEndedIterator<Item = Point> {
+    pieces.iter().flat_map(|piece| &piece.legs).copied()
 }

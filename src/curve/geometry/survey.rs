@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::analytic::Analytic;
 use super::classify::{classify, is_spoilt};
 pub use super::singularity::{Singularity, SingularityKind};
+use crate::curve::numeric::lists::in_order;
 use crate::curve::numeric::signs::widen;
 
 /// The curve is first asked about this many equal stretches.
@@ -21,7 +22,7 @@ const MOST_SUSPECTS: usize = 1_024;
 /// Landmarks keep this far from a singularity. Whatever follows the curve finds a sliver at an end.
 const CLEARANCE: f64 = 1e-4;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Survey {
     /// As [`Span::landmarks`](crate::curve::Span::landmarks), with both ends of each singularity.
     pub landmarks: Vec<f64>,
@@ -32,24 +33,15 @@ pub struct Survey {
     /// From the first to the last place at which the curve has more detail than the survey could follow.
     pub unresolved: Option<Range<f64>>,
     /// The stretch on which it reads a curve whose joins are too many to search.
-    #[cfg_attr(
-        not(feature = "_drawing"),
-        expect(dead_code, reason = "only formulas read other curves")
-    )]
     pub unsearched: Option<Range<f64>>,
 }
 
 impl Survey {
     pub fn of(curve: &dyn Analytic) -> Self {
-        let Exploration {
-            landmarks,
-            suspects,
-            mut unresolved,
-            unsearched,
-        } = explore(curve);
+        let (mut survey, suspects) = explore(curve);
         let singularities = classify(curve, suspects);
         // The noise beside a pole looks like detail, but hides none.
-        unresolved.take_if(|detail| {
+        survey.unresolved.take_if(|detail| {
             singularities.iter().any(|near| {
                 let margin = 100.0 * (near.to - near.from);
                 near.is_noisy
@@ -58,32 +50,20 @@ impl Survey {
             })
         });
         for crowd in singularities.iter().filter(|s| s.is_crowd()) {
-            widen(&mut unresolved, crowd.from..crowd.to);
+            widen(&mut survey.unresolved, crowd.from..crowd.to);
         }
         let keeping = |clearance: f64| {
             let is_clear = |t: &f64| {
                 let next = singularities.partition_point(|other| other.to + clearance < *t);
                 (singularities.get(next)).is_none_or(|next| *t < next.from - clearance)
             };
-            let mut kept: Vec<f64> = landmarks.iter().copied().filter(is_clear).collect();
-            kept.extend(singularities.iter().flat_map(|s| [s.from, s.to]));
-            kept.extend([0.0, 1.0]);
-            kept.sort_by(f64::total_cmp);
-            kept.dedup();
-            kept
+            let kept = survey.landmarks.iter().copied().filter(is_clear);
+            let edges = singularities.iter().flat_map(|s| [s.from, s.to]);
+            in_order(kept.chain(edges).chain([0.0, 1.0]))
         };
-        let cuts = keeping(0.0);
-        Self {
-            landmarks: if singularities.is_empty() {
-                cuts.clone()
-            } else {
-                keeping(CLEARANCE)
-            },
-            cuts,
-            singularities,
-            unresolved,
-            unsearched,
-        }
+        [survey.cuts, survey.landmarks] = [0.0, CLEARANCE].map(keeping);
+        survey.singularities = singularities;
+        survey
     }
 
     /// The stretches between the singularities.
@@ -102,26 +82,21 @@ fn even_steps(count: u32) -> impl Iterator<Item = f64> {
     (0..=count).map(move |step| f64::from(step) / f64::from(count))
 }
 
-struct Exploration {
-    landmarks: Vec<f64>,
-    /// The narrow stretches that may hold a break, in order.
-    suspects: Vec<Range<f64>>,
-    unresolved: Option<Range<f64>>,
-    unsearched: Option<Range<f64>>,
-}
-
-/// Halves every stretch that is not calm, a level at a time.
-fn explore(curve: &dyn Analytic) -> Exploration {
-    let mut landmarks: Vec<f64> = even_steps(USUAL_STRETCHES).collect();
+/// Halves every stretch that is not calm, a level at a time. It gives a survey with no singularities yet,
+/// and the narrow stretches that may hold a break, in order.
+fn explore(curve: &dyn Analytic) -> (Survey, Vec<Range<f64>>) {
+    let mut survey = Survey::default();
+    let landmarks = &mut survey.landmarks;
+    landmarks.extend(even_steps(USUAL_STRETCHES));
     let mut suspects: Vec<Range<f64>> = Vec::new();
     let starts = even_steps(FIRST_STRETCHES);
     let mut level: Vec<_> = starts.zip(even_steps(FIRST_STRETCHES).skip(1)).collect();
     let mut budget = (WORK / curve.cost().max(1)).clamp(2_000, 300_000);
-    let (mut unresolved, mut unsearched) = (None, None);
+
     let mut behaviour = |from, to| {
         let found = curve.behaviour(curve.variable(from), curve.variable(to));
         if found.skips_join {
-            widen(&mut unsearched, from..to);
+            widen(&mut survey.unsearched, from..to);
         }
         found
     };
@@ -143,7 +118,7 @@ fn explore(curve: &dyn Analytic) -> Exploration {
             let is_by_a_break = run.len() <= 8 && run.iter().any(|part| part.2.may_break);
             let is_coarse = depth <= 18 || run.iter().all(|part| !part.2.may_break);
             if is_left && !is_by_a_break && (is_coarse || !has_room) {
-                widen(&mut unresolved, from..to);
+                widen(&mut survey.unresolved, from..to);
             }
         }
         restless.retain(|(.., behaviour)| has_room || behaviour.may_break);
@@ -157,7 +132,7 @@ fn explore(curve: &dyn Analytic) -> Exploration {
                 && !is_spoilt
                 && (to - from) * curve.width() > 1e-4 * curve.variable(to).abs()
             {
-                widen(&mut unresolved, from..to);
+                widen(&mut survey.unresolved, from..to);
             }
             for &(from, to, behaviour) in run {
                 let middle = from.midpoint(to);
@@ -183,10 +158,5 @@ fn explore(curve: &dyn Analytic) -> Exploration {
         }
         is_near
     });
-    Exploration {
-        landmarks,
-        suspects,
-        unresolved,
-        unsearched,
-    }
+    (survey, suspects)
 }

@@ -2,7 +2,6 @@
 
 use std::f64::consts::{FRAC_2_PI, FRAC_PI_2};
 
-#[cfg(feature = "_drawing")]
 use crate::curve::numeric::series::Series;
 
 /// P = w·U + v·V, with w = αC²/ω, v = S²/ω and ω = αC² + S², for S = sin θ, C = cos θ and
@@ -29,7 +28,6 @@ pub fn sin_cos(t: f64) -> (f64, f64) {
 
 /// The sine of an angle up to π/4, where these terms of its series are exact in `f64`. Unlike the
 /// library's sine it can be inlined, which lets the processor work on several points at once.
-#[cfg(any(feature = "_drawing", test))]
 #[inline]
 fn sine_of_small(angle: f64) -> f64 {
     let x = angle * angle;
@@ -155,7 +153,6 @@ impl Trig {
     }
 
     /// The derivative by t of any order above 0, from the Taylor series of the formula.
-    #[cfg(feature = "_drawing")]
     pub fn higher_derivative(&self, t: f64, order: usize) -> f64 {
         let (s, c) = sin_cos(t);
         let [s, c] = [[s, c, -s, -c], [c, -s, -c, s]].map(|cycle| {
@@ -187,7 +184,6 @@ impl Trig {
 
     /// P(t) − f₀ and f₁ − P(t) together, from one sine and none of the derivatives' terms. It gives
     /// nothing for a limit, on a pole, or where that shortcut would overflow.
-    #[cfg(any(feature = "_drawing", test))]
     #[inline(always)]
     pub fn quick_rises(&self, t: f64) -> Option<(f64, f64)> {
         // The smaller of S and C must come from the sine, to keep its accuracy near zero.

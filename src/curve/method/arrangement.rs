@@ -29,6 +29,7 @@ pub enum Arrangement {
 pub struct Windows {
     arrangement: Arrangement,
     point_count: usize,
+    pub closed: bool,
     span_count: usize,
 }
 
@@ -47,6 +48,7 @@ impl Windows {
         Ok(Self {
             arrangement,
             point_count,
+            closed,
             span_count,
         })
     }

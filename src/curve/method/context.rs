@@ -1,7 +1,7 @@
 //! What a method is given to build one span.
 
 use super::arrangement::Windows;
-use crate::curve::{DataPoint, Point, Reach};
+use crate::curve::{DataPoint, Error, Point, Reach};
 
 /// Reads a point by its index in the whole data.
 pub(crate) type Points<'a> = &'a dyn Fn(usize) -> DataPoint;
@@ -14,7 +14,7 @@ pub struct SpanContext<'a> {
     /// point that the span starts at.
     pub index: usize,
     pub point_count: usize,
-    pub closed: bool,
+
     pub windows: &'a Windows,
     /// Which points the method has said that a span depends on.
     pub reach: Reach,
@@ -38,7 +38,7 @@ impl SpanContext<'_> {
     pub fn index_of(&self, offset: isize) -> Option<usize> {
         let start = self.windows.of(self.index).start;
         let (index, count) = (start as isize + offset, self.point_count as isize);
-        if self.closed {
+        if self.windows.closed {
             Some(index.rem_euclid(count) as usize)
         } else {
             (0..count).contains(&index).then_some(index as usize)
@@ -71,5 +71,14 @@ impl SpanContext<'_> {
     /// The span's two ends.
     pub fn ends(&self) -> [DataPoint; 2] {
         self.end_indices().map(self.points)
+    }
+
+    /// The error for a span that the method cannot build, with a method that can if one is known.
+    pub fn unfit(&self, reason: impl Into<String>, alternative: Option<&'static str>) -> Error {
+        Error::Unfit {
+            points: self.end_indices().into(),
+            reason: reason.into(),
+            alternative,
+        }
     }
 }

@@ -45,13 +45,7 @@ impl Hermite for Cubic {
     }
 
     fn build(&self, ends: SpanEnds, _span_count: usize) -> Result<Span, Error> {
-        let run = (ends.end.x - ends.start.x) / 3.0;
-        let legs = Self::rises(&ends).map(|rise| Point::new(run, rise));
-        Ok(Span::graph(
-            ends.start,
-            ends.end,
-            [Bezier::from_legs(1.0, legs)],
-        ))
+        Ok(Span::rising(ends.start, ends.end, &Self::rises(&ends)))
     }
 
     fn evaluate(&self, points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) -> bool {

@@ -4,6 +4,8 @@ use super::context::SpanContext;
 use super::cubic::Cubic;
 use super::scheme::Scheme;
 use crate::curve::geometry::bezier::Bezier;
+use crate::curve::numeric::lists::differences;
+use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::{
     Continuity, Data, DataPoint, Error, Kind, Method, Parameter, Point, Promises, Reach, Settings,
     Span,
@@ -164,15 +166,11 @@ impl<R: PieceRule> Scheme for Pieces<R> {
         let pieces = self.0.pieces(&Neighbours(context));
         pieces
             .and_then(|pieces| assemble(R::KIND, xs, &pieces))
-            .map_err(|reason| Error::Unfit {
-                points: context.end_indices().into(),
-                reason,
-                alternative: None,
-            })
+            .map_err(|reason| context.unfit(reason, None))
     }
 
-    fn closed(&self) -> bool {
-        R::KIND == Kind::Plane && self.0.is_closed()
+    fn closed(&self, _settings: ResolvedSettings<'_>) -> bool {
+        self.0.is_closed()
     }
 }
 
@@ -191,10 +189,7 @@ fn assemble(kind: Kind, xs: [f64; 2], pieces: &[Vec<Point>]) -> Result<Span, Str
     let rounding = points().fold(Point::ZERO, |most, point| {
         most.max((point - start).abs() * 1e-9 + point.abs() * (16.0 * f64::EPSILON))
     });
-    let meets = |pair: &[Vec<Point>]| {
-        let gap = (pair[1][0] - last(&pair[0])).abs();
-        gap.x <= rounding.x && gap.y <= rounding.y
-    };
+    let meets = |pair: &[Vec<Point>]| (pair[1][0] - last(&pair[0])).is_within(rounding);
     if !pieces.windows(2).all(meets) {
         return fault("pieces that do not meet");
     }
@@ -212,7 +207,7 @@ fn assemble(kind: Kind, xs: [f64; 2], pieces: &[Vec<Point>]) -> Result<Span, Str
     for piece in pieces {
         let width = last(piece).x - piece[0].x;
         let run = width / (piece.len() - 1) as f64;
-        let legs = piece.windows(2).map(|pair| pair[1] - pair[0]);
+        let legs = differences(piece);
         if run <= 0.0 || !legs.clone().all(|leg| is_near(leg.x, run)) {
             return fault(
                 "a piece of a graph whose control points do not rise in x by equal steps",

@@ -29,10 +29,6 @@ pub struct Method {
     /// Whether it is a graph that takes several points at one x.
     pub(in crate::curve) takes_repeated_x: bool,
     /// Whether its scheme implements [`Scheme::construction`].
-    #[cfg_attr(
-        not(any(feature = "_drawing", test)),
-        expect(dead_code, reason = "only the app draws constructions")
-    )]
     pub(in crate::curve) has_construction: bool,
     /// Makes the scheme, from settings that have passed each parameter's own check.
     pub(in crate::curve) build: fn(ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error>,
@@ -136,7 +132,6 @@ impl Method {
     }
 
     /// Whether it is a graph that takes several points at one x.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn takes_repeated_x(&self) -> bool {
         self.takes_repeated_x
     }
@@ -147,7 +142,6 @@ impl Method {
     }
 
     /// Whether its points can be found by de Casteljau's or de Boor's construction.
-    #[cfg(any(feature = "_drawing", test))]
     pub(crate) fn has_construction(&self) -> bool {
         self.has_construction
     }

@@ -18,6 +18,17 @@ pub struct SpanEnds {
 }
 
 impl SpanEnds {
+    /// Ends that do not say which span they belong to.
+    #[inline(always)]
+    fn unnumbered([x0, y0, x1, y1, m0, m1]: [f64; 6]) -> Self {
+        Self {
+            index: 0,
+            start: Point::new(x0, y0),
+            end: Point::new(x1, y1),
+            slopes: [m0, m1],
+        }
+    }
+
     #[inline]
     pub fn chord_slope(&self) -> f64 {
         (self.end.y - self.start.y) / (self.end.x - self.start.x)
@@ -144,14 +155,7 @@ impl<'a> SlopedPoints<'a> {
             || {
                 let mut all = true;
                 for (((&x0, &y0), &m0), ((&x1, &y1), &m1)) in starts.zip(ends) {
-                    let (start, end) = (Point::new(x0, y0), Point::new(x1, y1));
-                    all &= SpanEnds {
-                        index: 0,
-                        start,
-                        end,
-                        slopes: [m0, m1],
-                    }
-                    .is_computable();
+                    all &= SpanEnds::unnumbered([x0, y0, x1, y1, m0, m1]).is_computable();
                 }
                 all
             },
@@ -192,7 +196,7 @@ impl<'a> SlopedPoints<'a> {
         places: &mut [f64],
         mut work: impl FnMut(&Batch, &mut [f64]),
     ) {
-        let mut batch = Batch(Columns::new());
+        let mut batch = Batch(Columns::default());
         // With slices of one length, the compiler checks each index once and not six times.
         let count = self.xs.len() - 1;
         let [x0, y0, m0] = [self.xs, self.ys, self.leaving].map(|column| &column[..count]);
@@ -228,16 +232,10 @@ pub const FEWEST_IN_BATCH: usize = 8;
 pub struct Batch(Columns<6>);
 
 impl Batch {
-    /// The ends for one place. They do not say which span they belong to.
+    /// The [unnumbered](SpanEnds::unnumbered) ends for one place.
     #[inline(always)]
     pub fn ends(&self, lane: usize) -> SpanEnds {
-        let [x0, y0, x1, y1, m0, m1] = self.0.at(lane);
-        SpanEnds {
-            index: 0,
-            start: Point::new(x0, y0),
-            end: Point::new(x1, y1),
-            slopes: [m0, m1],
-        }
+        SpanEnds::unnumbered(self.0.at(lane))
     }
 }
 

@@ -72,6 +72,37 @@ impl Promises {
         no_overshoot: false,
         lines: true,
     };
+
+    /// The promises of an interpolant that is this smooth, and keeps no shape.
+    pub(in crate::curve) const fn smooth(continuity: Continuity) -> Self {
+        Self {
+            continuity,
+            ..Self::BASE
+        }
+    }
+
+    /// The promises of a C¹ graph that never leaves the range of a span's ends.
+    pub(in crate::curve) const MONOTONE: Self = Self {
+        monotone: true,
+        no_overshoot: true,
+        ..Self::smooth(Continuity::C1)
+    };
+
+    /// The promises of such a graph that adds no inflections either.
+    pub(in crate::curve) const SHAPE_PRESERVING: Self = Self {
+        forced_corners: true,
+        convex: true,
+        ..Self::MONOTONE
+    };
+
+    /// The promises of a curve that has the points as its control points.
+    pub(in crate::curve) const CONTROL_POINTS: Self = Self {
+        interpolates: false,
+        forced_corners: true,
+        monotone: true,
+        convex: true,
+        ..Self::smooth(Continuity::C2)
+    };
 }
 
 impl Continuity {

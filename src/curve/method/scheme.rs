@@ -3,6 +3,7 @@
 use super::arrangement::Arrangement;
 use super::context::{Points, SpanContext};
 use super::hermite::Hermite;
+use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::{Adjustment, Data, Error, Guide, Point, Span};
 
 /// A method with its settings read. Each function may read only the points within the method's
@@ -13,14 +14,14 @@ pub trait Scheme: Send + Sync {
         unreachable!("this scheme's spans are built from its slopes, or by its solution")
     }
 
-    /// Whether a last span leads back to the first point.
-    fn closed(&self) -> bool {
-        false
+    /// Whether a plane curve's last span leads back to the first point.
+    fn closed(&self, settings: ResolvedSettings<'_>) -> bool {
+        settings.flag("closed")
     }
 
-    /// The fewest points that it takes.
+    /// The fewest points that an open curve takes. A closed one takes three.
     fn fewest_points(&self) -> usize {
-        if self.closed() { 3 } else { 2 }
+        2
     }
 
     /// How its spans are laid along this many points, or why its settings do not suit that many.
@@ -58,10 +59,6 @@ pub trait Scheme: Send + Sync {
 
     /// The rows of de Casteljau's or de Boor's construction of this span's point at `t`, from the
     /// control points down to that one point.
-    #[cfg_attr(
-        not(any(feature = "_drawing", test)),
-        expect(dead_code, reason = "only the app draws constructions")
-    )]
     fn construction(&self, _context: SpanContext<'_>, _t: f64) -> Vec<Vec<Point>> {
         Vec::new()
     }
@@ -73,19 +70,16 @@ pub trait Scheme: Send + Sync {
 
     /// The setting that takes this span through `target`, or as near as it can go.
     fn pass_through(&self, _context: SpanContext<'_>, _target: Point) -> Result<Adjustment, Error> {
-        Err(Error::Control {
-            reason:
-                "this method has no parameter that takes it through a point; `rational-trig` has"
-                    .into(),
-        })
+        Err(Error::control(
+            "this method has no parameter that takes it through a point; `rational-trig` has",
+        ))
     }
 
     /// Every setting that gives this span an inflection at `x`, in rising order.
     fn inflect_at(&self, _context: SpanContext<'_>, _x: f64) -> Result<Vec<Adjustment>, Error> {
-        Err(Error::Control {
-            reason: "this method has no parameter that places an inflection; `rational-trig` has"
-                .into(),
-        })
+        Err(Error::control(
+            "this method has no parameter that places an inflection; `rational-trig` has",
+        ))
     }
 
     /// The same scheme as a graph that is settled by its slopes, which is quicker in bulk.
@@ -93,14 +87,26 @@ pub trait Scheme: Send + Sync {
         None
     }
 
-    /// The same scheme as one that must solve for the whole curve before it can build any span.
-    fn solver(&self) -> Option<&dyn Solver> {
+    /// What must solve for the whole curve before any span can be built, if anything must.
+    fn solver(&self) -> Option<&Solver> {
         None
     }
 }
 
+/// Makes the scheme that arranges and builds the spans of some data, which has been checked.
+pub type Solver = dyn Fn(&Data) -> Result<Box<dyn Scheme>, Error> + Send + Sync;
+
 /// A global method that does its work once for each fit, and not once for each span.
-pub trait Solver {
-    /// The scheme that arranges and builds the spans of this data, which has been checked.
-    fn solve(&self, data: &Data) -> Result<Box<dyn Scheme>, Error>;
+pub fn solving(
+    solver: impl Fn(&Data) -> Result<Box<dyn Scheme>, Error> + Send + Sync + 'static,
+) -> Box<dyn Scheme> {
+    Box::new(Solving(Box::new(solver)))
+}
+
+struct Solving(Box<Solver>);
+
+impl Scheme for Solving {
+    fn solver(&self) -> Option<&Solver> {
+        Some(&self.0)
+    }
 }

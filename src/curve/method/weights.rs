@@ -83,12 +83,12 @@ pub fn rational_span(
     for (side, weight) in [("starts", weights[0]), ("ends", weights[points.len() - 1])] {
         if weight < LIGHTEST_END {
             let [first, last] = context.end_indices().map(|point| point + 1);
-            return Err(Error::Setting {
-                key: WEIGHTS.key,
-                reason: format!(
+            return Err(Error::setting(
+                WEIGHTS.key,
+                format!(
                     "the span of points {first} to {last} has no weight where it {side}; a point that the curve passes through needs a weight above 0, and at least 1e-12 of the span's largest"
                 ),
-            });
+            ));
         }
     }
     let offsets = points

@@ -28,10 +28,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 pub static METHOD: Method = Method {
     name: "akima",
     summary: "Akima's local cubic, which wiggles less than a spline but may still overshoot",
-    promises: Promises {
-        continuity: Continuity::C1,
-        ..Promises::BASE
-    },
+    promises: Promises::smooth(Continuity::C1),
     reach: Reach::Local(2),
     build: |_| {
         Ok(Box::new(Cubic::new(|data| {

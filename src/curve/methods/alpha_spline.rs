@@ -5,13 +5,14 @@ use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
+use crate::curve::numeric::lists::largest_size;
 use crate::curve::plane::steps;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::settings::resolved::PerSpan;
 use crate::curve::wording::{Short, numbered};
 use crate::curve::{
     Axis, Bounds, Continuity, Error, Guide, GuideKind, Kind, Method, Parameter, Point, Promises,
-    Reach, Span, Value,
+    Reach, Span,
 };
 
 /// A blend of the points' B-spline with a polygon, which interpolates with no system to solve.
@@ -61,7 +62,7 @@ pub static METHOD: Method = Method {
     build: |settings| {
         Ok(Box::new(match settings.per_span("alpha") {
             Some(given) => Alpha::Given(given),
-            None if settings.value("alpha") == Some(Value::from("local")) => Alpha::Local,
+            None if settings.word("alpha").as_deref() == Some("local") => Alpha::Local,
             None => Alpha::Global,
         }))
     },
@@ -202,7 +203,7 @@ fn bound(steps: [f64; 3]) -> Option<f64> {
     if steps.iter().any(|step| *step > 0.0) && steps.iter().any(|step| *step < 0.0) {
         return None;
     }
-    let largest = steps.iter().fold(0.0, |most, step| step.abs().max(most));
+    let largest = largest_size(steps);
     if largest == 0.0 {
         return Some(0.0);
     }

@@ -6,7 +6,7 @@ use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
 use crate::curve::plane::{CLOSED, steps};
-use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span};
+use crate::curve::{Error, Kind, Method, Point, Promises, Reach, Span};
 
 /// The uniform cubic B-spline, with the end points reflected.
 ///
@@ -32,38 +32,21 @@ pub static METHOD: Method = Method {
     name: "b-spline",
     summary: "The uniform cubic B-spline, with the points as control points",
     kind: Kind::Plane,
-    promises: Promises {
-        interpolates: false,
-        continuity: Continuity::C2,
-        forced_corners: true,
-        monotone: true,
-        convex: true,
-        ..Promises::BASE
-    },
+    promises: Promises::CONTROL_POINTS,
     parameters: &[CLOSED],
     reach: Reach::Local(1),
     has_construction: true,
-    build: |settings| {
-        Ok(Box::new(BSpline {
-            closed: settings.flag("closed"),
-        }))
-    },
+    build: |_| Ok(Box::new(BSpline)),
     ..Method::BASE
 };
 
 typed_settings!(BSpline, closed(flag));
 
-struct BSpline {
-    closed: bool,
-}
+struct BSpline;
 
 impl Scheme for BSpline {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
         Ok(span(context))
-    }
-
-    fn closed(&self) -> bool {
-        self.closed
     }
 
     fn construction(&self, context: SpanContext<'_>, t: f64) -> Vec<Vec<Point>> {

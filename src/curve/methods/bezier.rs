@@ -7,7 +7,7 @@ use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
 use crate::curve::method::weights::{WEIGHTS, Weights, are_even, polynomial_span, rational_span};
-use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Reach, Span};
+use crate::curve::{Error, Kind, Method, Point, Promises, Reach, Span};
 
 /// The Bézier curve of at most 100 control points. It is one span, whose degree is one less than
 /// the number of points.
@@ -35,14 +35,7 @@ pub static METHOD: Method = Method {
     name: "bezier",
     summary: "One Bézier curve, with the points as control points",
     kind: Kind::Plane,
-    promises: Promises {
-        interpolates: false,
-        continuity: Continuity::C2,
-        forced_corners: true,
-        monotone: true,
-        convex: true,
-        ..Promises::BASE
-    },
+    promises: Promises::CONTROL_POINTS,
     parameters: &[WEIGHTS],
     reach: Reach::Global,
     max_points: Some(100),

@@ -39,19 +39,13 @@ pub static METHOD: Method = Method {
     },
     parameters: &[CLOSED],
     reach: Reach::Local(1),
-    build: |settings| {
-        Ok(Box::new(CatmullRom {
-            closed: settings.flag("closed"),
-        }))
-    },
+    build: |_| Ok(Box::new(CatmullRom)),
     ..Method::BASE
 };
 
 typed_settings!(CatmullRom, closed(flag));
 
-struct CatmullRom {
-    closed: bool,
-}
+struct CatmullRom;
 
 impl Scheme for CatmullRom {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
@@ -61,10 +55,6 @@ impl Scheme for CatmullRom {
         let [first, last] = [before, after].map(|other| velocity(own, other) * (duration / 3.0));
         let piece = Bezier::from_legs(1.0, [first, own - first - last, last]);
         Ok(Span::plane(from, to, [piece]).with_duration(duration))
-    }
-
-    fn closed(&self) -> bool {
-        self.closed
     }
 }
 

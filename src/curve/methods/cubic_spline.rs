@@ -40,10 +40,7 @@ use crate::curve::{Continuity, Data, Error, Method, Parameter, Promises, Reach};
 pub static METHOD: Method = Method {
     name: "cubic-spline",
     summary: "The cubic spline, with not-a-knot, natural, periodic or clamped ends",
-    promises: Promises {
-        continuity: Continuity::C2,
-        ..Promises::BASE
-    },
+    promises: Promises::smooth(Continuity::C2),
     parameters: &[Parameter {
         key: "ends",
         summary: "The condition at the two ends; `clamped` takes the end points' slopes",
@@ -54,18 +51,12 @@ pub static METHOD: Method = Method {
     reach: Reach::Global,
     uses_slopes: true,
     build: |settings| {
-        let ends = match settings.word("ends").as_deref() {
-            Some("natural") => Ends::Natural,
-            Some("periodic") => Ends::Periodic,
-            Some("clamped") => Ends::Clamped,
-            _ => Ends::NotAKnot,
+        let (ends, cubic) = match settings.word("ends").as_deref() {
+            Some("natural") => (Ends::Free, Cubic::new(natural_cubic::slopes)),
+            Some("periodic") => (Ends::Periodic, Cubic::new(periodic_slopes)),
+            Some("clamped") => (Ends::Clamped, Cubic::new(clamped_slopes)),
+            _ => (Ends::Free, Cubic::new(not_a_knot_slopes)),
         };
-        let cubic = Cubic::new(match ends {
-            Ends::NotAKnot => not_a_knot_slopes,
-            Ends::Natural => natural_cubic::slopes,
-            Ends::Periodic => periodic_slopes,
-            Ends::Clamped => clamped_slopes,
-        });
         Ok(Box::new(CubicSpline { ends, cubic }))
     },
     ..Method::BASE
@@ -79,10 +70,10 @@ typed_settings!(
     ends_clamped(ends = "clamped"),
 );
 
+/// What the ends ask of the data.
 #[derive(Clone, Copy)]
 enum Ends {
-    NotAKnot,
-    Natural,
+    Free,
     Periodic,
     Clamped,
 }
@@ -113,10 +104,7 @@ impl Scheme for CubicSpline {
             ),
             _ => return Ok(()),
         };
-        Err(Error::Setting {
-            key: "ends",
-            reason,
-        })
+        Err(Error::setting("ends", reason))
     }
 
     fn hermite(&self) -> Option<&dyn Hermite> {
@@ -179,11 +167,9 @@ fn not_a_knot_slopes(data: &Data) -> Vec<f64> {
         });
     let common = least.max(0.0) + greatest.min(0.0);
     let chord = |i| {
-        let Chord { width, slope } = Chord::at(data.xs(), data.ys(), i);
-        Chord {
-            width,
-            slope: slope - common,
-        }
+        let mut chord = Chord::at(data.xs(), data.ys(), i);
+        chord.slope -= common;
+        chord
     };
     let mut slopes = solve_not_a_knot(chord, data.len() - 2);
     slopes.iter_mut().for_each(|slope| *slope += common);

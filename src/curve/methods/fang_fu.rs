@@ -4,7 +4,6 @@
 //! The paper's broken lines are described here by their slopes, and by the share of the span's
 //! width that each part takes, so that nothing depends on where the span lies.
 
-use crate::curve::geometry::span::SpanFormula;
 use crate::curve::method::chords::{self, is_collinear};
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::hermite::{FEWEST_IN_BATCH, Hermite, SlopedPoints, Slopes, SpanEnds};
@@ -15,20 +14,12 @@ use crate::curve::numeric::lanes::{Columns, LANES};
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::settings::resolved::{PerSpan, ResolvedSettings};
 use crate::curve::{
-    Bounds, Continuity, Data, Error, Guide, GuideKind, Method, Parameter, Point, Promises, Reach,
-    Span,
+    Bounds, Data, Error, Guide, GuideKind, Method, Parameter, Point, Promises, Reach, Span,
 };
 
 /// What the two descriptions share.
 pub(super) const BASE: Method = Method {
-    promises: Promises {
-        continuity: Continuity::C1,
-        forced_corners: true,
-        monotone: true,
-        convex: true,
-        no_overshoot: true,
-        ..Promises::BASE
-    },
+    promises: Promises::SHAPE_PRESERVING,
     reach: Reach::Local(2),
     guides: &[GuideKind::TangentPolygon],
     ..Method::BASE
@@ -308,8 +299,8 @@ impl Shape {
 
     /// The same for many places, a step at a time. All their spans must have this shape.
     fn evaluate(&self, points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) {
-        let (mut lambdas, mut stretches) = (Columns::new(), Columns::new());
-        let (mut knots, mut pieces) = (Columns::new(), Columns::new());
+        let (mut lambdas, mut stretches) = (Columns::default(), Columns::default());
+        let (mut knots, mut pieces) = (Columns::default(), Columns::default());
         points.in_batches(
             spans,
             places,
@@ -358,33 +349,20 @@ impl Shape {
 
 impl Scheme for Spline {
     fn guides(&self, _context: SpanContext<'_>, span: &Span) -> Vec<Guide> {
-        let SpanFormula::Beziers(pieces) = &span.form else {
-            return Vec::new();
-        };
-        let corners = pieces.iter().filter_map(|piece| {
-            let (first, last, chord) = (
-                piece.legs[0],
-                piece.legs[piece.legs.len() - 1],
-                piece.chord(),
-            );
+        let corners = span.beziers().iter().filter_map(|piece| {
+            let (first, last) = (piece.legs[0], piece.legs[piece.legs.len() - 1]);
+            let chord = piece.chord();
             let [m0, m1, mean] = [first, last, chord].map(|leg| leg.y / leg.x);
             let run = chord.x * ((m1 - mean) / (m1 - m0)).clamp(0.0, 1.0);
             Some(span.start() + piece.offset + Point::new(run, run * m0))
                 .filter(|corner| m0 != m1 && corner.is_finite())
         });
-        vec![Guide::TangentPolygon(
-            [span.start()]
-                .into_iter()
-                .chain(corners)
-                .chain([span.end()])
-                .collect(),
-        )]
+        let points = [span.start()].into_iter().chain(corners);
+        vec![Guide::TangentPolygon(points.chain([span.end()]).collect())]
     }
 
     fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
-        corners::of_graph(self, first, |ends| ends.slopes)
-            .into_iter()
-            .collect()
+        Vec::from_iter(corners::of_graph(self, first, |ends| ends.slopes))
     }
 
     fn hermite(&self) -> Option<&dyn Hermite> {

@@ -46,26 +46,19 @@ pub static METHOD: Method = Method {
     uses_tangents: true,
     uses_curvatures: true,
     may_not_exist: true,
-    build: |settings| {
-        Ok(Box::new(GeometricCubic {
-            closed: settings.flag("closed"),
-        }))
-    },
+    build: |_| Ok(Box::new(GeometricCubic)),
     ..Method::BASE
 };
 
 typed_settings!(GeometricCubic, closed(flag));
 
-struct GeometricCubic {
-    closed: bool,
-}
+struct GeometricCubic;
 
 impl Scheme for GeometricCubic {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
-        let refuse = |reason: &str| Error::Unfit {
-            points: context.end_indices().into(),
-            reason: format!("no convex cubic joins them, because {reason}"),
-            alternative: Some("quartic"),
+        let refuse = |reason: &str| {
+            let reason = format!("no convex cubic joins them, because {reason}");
+            context.unfit(reason, Some("quartic"))
         };
         let arc = match plane::lay_out(context, PieceKind::Cubic)? {
             Layout::Straight => return Ok(plane::chord(context)),
@@ -90,10 +83,6 @@ impl Scheme for GeometricCubic {
         Ok(Span::plane(from, to, [piece])
             .with_parameter("l0", l0)
             .with_parameter("l1", l1))
-    }
-
-    fn closed(&self) -> bool {
-        self.closed
     }
 
     fn notes(&self, first: SpanContext<'_>) -> Vec<String> {

@@ -1,10 +1,9 @@
 //! The polynomial of a chosen degree that passes nearest the points.
 
-use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::observations::Observations;
-use crate::curve::method::scheme::{Scheme, Solver};
+use crate::curve::method::scheme::{Scheme, solving};
 use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::double_double::DoubleDouble;
 use crate::curve::numeric::linear_systems::solve_positive_definite;
@@ -57,49 +56,36 @@ pub static METHOD: Method = Method {
     reach: Reach::Global,
     takes_repeated_x: true,
     build: |settings| {
-        Ok(Box::new(LeastSquares {
-            degree: settings.whole("degree"),
-        }))
+        let degree = settings.whole("degree");
+        Ok(solving(move |data| solve(data, degree)))
     },
     ..Method::BASE
 };
 
 typed_settings!(LeastSquares, degree(whole));
 
-struct LeastSquares {
-    degree: usize,
-}
-
-impl Scheme for LeastSquares {
-    fn solver(&self) -> Option<&dyn Solver> {
-        Some(self)
-    }
-}
-
-impl Solver for LeastSquares {
-    /// The unknowns are the polynomial's values at some of the data's own x. Their Lagrange basis
-    /// stays small on all the data, however unevenly it is spread, so the normal equations are well
-    /// conditioned. They are solved for a correction to the polynomial through those points, so
-    /// that rounding is in proportion to the misses and not to the values.
-    fn solve(&self, data: &Data) -> Result<Box<dyn Scheme>, Error> {
-        let observations = Observations::gather(data)?;
-        let Observations { xs, means, .. } = &observations;
-        let scale = (4.0 / observations.width()).log2().floor().exp2();
-        let chosen = leja_points(xs, xs.len().min(self.degree + 1));
-        let nodes: Vec<f64> = chosen.iter().map(|&i| xs[i]).collect();
-        let values = chosen.iter().map(|&i| DoubleDouble::from(means[i]));
-        let guess = Newton::through(nodes.clone(), values.clone().collect(), scale);
-        let misses = (xs.iter().zip(means))
-            .map(|(&x, &y)| (DoubleDouble::from(y) - guess.value(x)).rounded());
-        let corrections = fit_at_nodes(&observations, misses, &nodes, scale);
-        let corrected = (values.zip(corrections)).map(|(value, change)| value + change.into());
-        Ok(Box::new(Fitted {
-            polynomial: Newton::through(nodes, corrected.collect(), scale),
-            degree_asked: self.degree,
-            xs: observations.xs,
-            arrangement: observations.arrangement,
-        }))
-    }
+/// The unknowns are the polynomial's values at some of the data's own x. Their Lagrange basis
+/// stays small on all the data, however unevenly it is spread, so the normal equations are well
+/// conditioned. They are solved for a correction to the polynomial through those points, so
+/// that rounding is in proportion to the misses and not to the values.
+fn solve(data: &Data, degree: usize) -> Result<Box<dyn Scheme>, Error> {
+    let observations = Observations::gather(data)?;
+    let Observations { xs, means, .. } = &observations;
+    let scale = (4.0 / observations.width()).log2().floor().exp2();
+    let chosen = leja_points(xs, xs.len().min(degree + 1));
+    let nodes: Vec<f64> = chosen.iter().map(|&i| xs[i]).collect();
+    let values = chosen.iter().map(|&i| DoubleDouble::from(means[i]));
+    let guess = Newton::through(nodes.clone(), values.clone().collect(), scale);
+    let misses =
+        (xs.iter().zip(means)).map(|(&x, &y)| (DoubleDouble::from(y) - guess.value(x)).rounded());
+    let corrections = fit_at_nodes(&observations, misses, &nodes, scale);
+    let corrected = (values.zip(corrections)).map(|(value, change)| value + change.into());
+    Ok(Box::new(Fitted {
+        polynomial: Newton::through(nodes, corrected.collect(), scale),
+        degree_asked: degree,
+        xs: observations.xs,
+        arrangement: observations.arrangement,
+    }))
 }
 
 /// The indices of `count` of the x, after Leja: each has the largest product of distances from
@@ -171,10 +157,7 @@ impl Scheme for Fitted {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
         let xs = [self.xs[context.index], self.xs[context.index + 1]];
         let [start, end] = xs.map(|x| Point::new(x, self.polynomial.value(x).rounded()));
-        let rises = self.polynomial.rises(xs);
-        let run = (end.x - start.x) / rises.len() as f64;
-        let legs = rises.into_iter().map(|rise| Point::new(run, rise));
-        Ok(Span::graph(start, end, [Bezier::from_legs(1.0, legs)]))
+        Ok(Span::rising(start, end, &self.polynomial.rises(xs)))
     }
 
     fn notes(&self, _first: SpanContext<'_>) -> Vec<String> {

@@ -1,6 +1,5 @@
 //! Straight lines from point to point.
 
-use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::hermite::{Hermite, SlopedPoints, Slopes, SpanEnds};
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
@@ -57,16 +56,9 @@ impl Hermite for Linear {
         Slopes::smooth(vec![0.0; data.len()])
     }
 
-    fn build(
-        &self,
-        SpanEnds { start, end, .. }: SpanEnds,
-        _span_count: usize,
-    ) -> Result<Span, Error> {
-        Ok(Span::graph(
-            start,
-            end,
-            [Bezier::from_points(1.0, &[start, end])],
-        ))
+    fn build(&self, ends: SpanEnds, _span_count: usize) -> Result<Span, Error> {
+        let SpanEnds { start, end, .. } = ends;
+        Ok(Span::rising(start, end, &[end.y - start.y]))
     }
 
     fn evaluate(&self, points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) -> bool {

@@ -27,10 +27,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 pub static METHOD: Method = Method {
     name: "makima",
     summary: "Modified Akima, as in MATLAB and SciPy, which also keeps flat runs flat",
-    promises: Promises {
-        continuity: Continuity::C1,
-        ..Promises::BASE
-    },
+    promises: Promises::smooth(Continuity::C1),
     reach: Reach::Local(2),
     build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE

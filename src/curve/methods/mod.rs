@@ -70,7 +70,13 @@ impl Method {
             .ok_or_else(|| Error::UnknownMethod {
                 name: name.into(),
                 suggestion: nearest(name, Self::all().iter().map(|method| method.name)),
-                known: ALL.iter().map(|method| method.name).collect(),
+                known: Self::names(|_| true),
             })
+    }
+
+    /// The names of the methods that pass a test, for a message to suggest.
+    pub(in crate::curve) fn names(test: fn(&Self) -> bool) -> Vec<&'static str> {
+        let able = ALL.iter().filter(|method| test(method));
+        able.map(|method| method.name).collect()
     }
 }

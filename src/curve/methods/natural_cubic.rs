@@ -3,6 +3,7 @@
 use crate::curve::method::chords;
 use crate::curve::method::cubic::Cubic;
 use crate::curve::method::typed::typed_settings;
+use crate::curve::numeric::linear_systems::solve_tridiagonal;
 use crate::curve::{Continuity, Data, Method, Promises, Reach};
 
 /// The C² cubic spline whose second derivative is 0 at both ends.
@@ -28,10 +29,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 pub static METHOD: Method = Method {
     name: "natural-cubic",
     summary: "The classic cubic spline: the smoothest, but it overshoots beside a sudden change",
-    promises: Promises {
-        continuity: Continuity::C2,
-        ..Promises::BASE
-    },
+    promises: Promises::smooth(Continuity::C2),
     reach: Reach::Global,
     build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE
@@ -49,17 +47,10 @@ pub(super) fn slopes(data: &Data) -> Vec<f64> {
     let weights = [[0.0, 1.0]].into_iter().chain(inner).chain([[1.0, 0.0]]);
     let chords = chords::chord_slopes(data).chain([0.0]);
 
-    let (mut slopes, mut uppers) = (Vec::with_capacity(xs.len()), Vec::with_capacity(xs.len()));
-    let (mut before, mut slope, mut upper) = (0.0, 0.0, 0.0);
-    for ([left, right], after) in weights.zip(chords) {
-        let pivot = 2.0 - left * upper;
-        slope = (3.0 * (left * before + right * after) - left * slope) / pivot;
-        (before, upper) = (after, right / pivot);
-        slopes.push(slope);
-        uppers.push(upper);
-    }
-    for i in (0..xs.len() - 1).rev() {
-        slopes[i] -= uppers[i] * slopes[i + 1];
-    }
-    slopes
+    let mut before = 0.0;
+    solve_tridiagonal(weights.zip(chords).map(|([left, right], after)| {
+        let value = 3.0 * (left * before + right * after);
+        before = after;
+        [left, 2.0, right, value]
+    }))
 }

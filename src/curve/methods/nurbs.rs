@@ -11,9 +11,7 @@ use crate::curve::method::weights::{WEIGHTS, Weights, are_even, polynomial_span,
 use crate::curve::plane::CLOSED;
 use crate::curve::settings::parameter::{DefaultValue, ListOf};
 use crate::curve::wording::{Exact, counted};
-use crate::curve::{
-    Bounds, Continuity, Error, Kind, Method, Parameter, Point, Promises, Reach, Span,
-};
+use crate::curve::{Bounds, Error, Kind, Method, Parameter, Point, Promises, Reach, Span};
 
 /// The non-uniform rational B-spline, with the points as its control points. It has one span between
 /// each two neighbouring knots that differ.
@@ -51,14 +49,7 @@ pub static METHOD: Method = Method {
     name: "nurbs",
     summary: "A B-spline of any degree, with knots and weights, and the points as control points",
     kind: Kind::Plane,
-    promises: Promises {
-        interpolates: false,
-        continuity: Continuity::C2,
-        forced_corners: true,
-        monotone: true,
-        convex: true,
-        ..Promises::BASE
-    },
+    promises: Promises::CONTROL_POINTS,
     parameters: &[
         Parameter {
             key: "degree",
@@ -198,10 +189,6 @@ impl Nurbs {
 }
 
 impl Scheme for Nurbs {
-    fn closed(&self) -> bool {
-        self.closed
-    }
-
     fn arrangement(&self, count: usize) -> Result<Arrangement, Error> {
         let degree = self.degree_on(count);
         let Some(knots) = &self.knots else {
@@ -211,10 +198,7 @@ impl Scheme for Nurbs {
             });
         };
         if let Some(reason) = self.fault_of(knots, count) {
-            return Err(Error::Setting {
-                key: "knots",
-                reason,
-            });
+            return Err(Error::setting("knots", reason));
         }
         let starts = 0..if self.closed { count } else { count - degree };
         let starts = starts.filter(|start| self.gap(start + degree, count) > 0.0);

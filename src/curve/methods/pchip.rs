@@ -4,7 +4,7 @@ use crate::curve::method::chords::{self, Chord};
 use crate::curve::method::cubic::Cubic;
 use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::branchless::same_sign;
-use crate::curve::{Continuity, Data, Method, Promises, Reach};
+use crate::curve::{Data, Method, Promises, Reach};
 
 /// The piecewise cubic Hermite interpolant of MATLAB and SciPy.
 ///
@@ -29,12 +29,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 pub static METHOD: Method = Method {
     name: "pchip",
     summary: "The monotone cubic of Fritsch and Butland, as in MATLAB and SciPy",
-    promises: Promises {
-        continuity: Continuity::C1,
-        monotone: true,
-        no_overshoot: true,
-        ..Promises::BASE
-    },
+    promises: Promises::MONOTONE,
     reach: Reach::Local(1),
     build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE

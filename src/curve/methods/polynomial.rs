@@ -6,6 +6,7 @@ use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::bernstein;
 use crate::curve::numeric::double_double::{DoubleDouble, multiply_by_line};
+use crate::curve::numeric::lists::differences;
 use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span};
 
 /// Lagrange's polynomial, of degree one less than the number of points, which is at most 150.
@@ -31,10 +32,7 @@ use crate::curve::{Continuity, Error, Method, Point, Promises, Reach, Span};
 pub static METHOD: Method = Method {
     name: "polynomial",
     summary: "One polynomial through all the points, which swings wildly when they are many",
-    promises: Promises {
-        continuity: Continuity::C2,
-        ..Promises::BASE
-    },
+    promises: Promises::smooth(Continuity::C2),
     reach: Reach::Global,
     max_points: Some(150),
     build: |_| Ok(Box::new(Polynomial)),
@@ -49,14 +47,10 @@ impl Scheme for Polynomial {
     /// The span's chord, plus Lagrange's sum for each point's height above that chord. The sum
     /// loses about one bit to cancellation for each point, so it is taken in double-double arithmetic.
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
-        let points: Vec<Point> = (0..context.point_count)
-            .map(|index| (context.points)(index).position())
-            .collect();
-        let (start, end, degree) = (
-            points[context.index],
-            points[context.index + 1],
-            points.len() - 1,
-        );
+        let all = (0..context.point_count).map(context.points);
+        let points: Vec<Point> = all.map(|point| point.position()).collect();
+        let [start, end] = context.ends().map(|point| point.position());
+        let degree = points.len() - 1;
         // Distances in x are measured in about a quarter of the range, which keeps their long products
         // near 1. The unit is a power of two, so that dividing by it rounds nothing.
         let unit = (0.25 * (points[degree].x - points[0].x))
@@ -90,17 +84,12 @@ impl Scheme for Polynomial {
             .map(|(sum, binomial)| sum.rounded() / binomial)
             .collect();
         let step = (end - start) / degree as f64;
-        let legs = heights
-            .windows(2)
-            .map(|pair| step + Point::new(0.0, pair[1] - pair[0]));
+        let legs = differences(&heights).map(|rise| step + Point::new(0.0, rise));
         let span = Span::graph(start, end, [Bezier::from_legs(1.0, legs)]);
         if span.is_computable() {
             return Ok(span);
         }
-        Err(Error::Unfit {
-            points: context.end_indices().into(),
-            reason: "the polynomial swings too widely between them to compute".into(),
-            alternative: Some("linear"),
-        })
+        let reason = "the polynomial swings too widely between them to compute";
+        Err(context.unfit(reason, Some("linear")))
     }
 }

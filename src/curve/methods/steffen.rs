@@ -3,7 +3,7 @@
 use crate::curve::method::chords::{self, Chord};
 use crate::curve::method::cubic::Cubic;
 use crate::curve::method::typed::typed_settings;
-use crate::curve::{Continuity, Data, Method, Promises, Reach};
+use crate::curve::{Data, Method, Promises, Reach};
 
 /// A cubic with the slope of the parabola through each three points, limited to keep the shape.
 ///
@@ -28,12 +28,7 @@ use crate::curve::{Continuity, Data, Method, Promises, Reach};
 pub static METHOD: Method = Method {
     name: "steffen",
     summary: "Steffen's monotone cubic, with parabolic slopes limited to keep the shape",
-    promises: Promises {
-        continuity: Continuity::C1,
-        monotone: true,
-        no_overshoot: true,
-        ..Promises::BASE
-    },
+    promises: Promises::MONOTONE,
     reach: Reach::Local(1),
     build: |_| Ok(Box::new(Cubic::new(slopes))),
     ..Method::BASE

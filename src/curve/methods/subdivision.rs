@@ -67,7 +67,6 @@ pub static METHOD: Method = Method {
         Ok(Box::new(Subdivision {
             cuts_corners: settings.word("scheme").as_deref() == Some("chaikin"),
             rounds: settings.whole("rounds"),
-            closed: settings.flag("closed"),
         }))
     },
     ..Method::BASE
@@ -84,7 +83,6 @@ typed_settings!(
 struct Subdivision {
     cuts_corners: bool,
     rounds: usize,
-    closed: bool,
 }
 
 impl Scheme for Subdivision {
@@ -94,10 +92,6 @@ impl Scheme for Subdivision {
             rounds if self.cuts_corners => chaikin(context, rounds),
             rounds => four_point(context, rounds),
         })
-    }
-
-    fn closed(&self) -> bool {
-        self.closed
     }
 }
 

@@ -4,6 +4,8 @@ use std::ops::{Add, Mul, Sub};
 
 use smallvec::SmallVec;
 
+use super::lists::differences;
+
 pub type Coefficients = SmallVec<[f64; 8]>;
 
 /// The value at `u`, by de Casteljau's algorithm. No coefficients make 0.
@@ -39,8 +41,7 @@ pub fn derivative<T>(coefficients: &[T], u: f64) -> T
 where
     T: Copy + Default + PartialEq + Add<Output = T> + Sub<Output = T> + Mul<f64, Output = T>,
 {
-    let differences = coefficients.windows(2).map(|pair| pair[1] - pair[0]);
-    value(differences, u) * (coefficients.len() - 1) as f64
+    value(differences(coefficients), u) * (coefficients.len() - 1) as f64
 }
 
 /// The derivative of any order at `u`.
@@ -51,10 +52,7 @@ where
     let mut row: SmallVec<[T; 8]> = SmallVec::from_slice(coefficients);
     for _ in 0..order {
         let degree = row.len().saturating_sub(1) as f64;
-        row = row
-            .windows(2)
-            .map(|pair| (pair[1] - pair[0]) * degree)
-            .collect();
+        row = differences(&row).map(|step| step * degree).collect();
     }
     value(row, u)
 }

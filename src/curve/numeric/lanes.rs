@@ -17,11 +17,13 @@ pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
 /// `N` numbers for each of up to [`LANES`] places.
 pub struct Columns<const N: usize>([[f64; LANES]; N]);
 
-impl<const N: usize> Columns<N> {
-    pub fn new() -> Self {
+impl<const N: usize> Default for Columns<N> {
+    fn default() -> Self {
         Self([[0.0; LANES]; N])
     }
+}
 
+impl<const N: usize> Columns<N> {
     /// Works out the numbers of the first `count` places.
     #[inline(always)]
     pub fn fill(&mut self, count: usize, numbers: impl Fn(usize) -> [f64; N]) {

@@ -5,6 +5,7 @@ pub mod branchless;
 pub mod double_double;
 pub mod lanes;
 pub mod linear_systems;
+pub mod lists;
 pub mod newton;
 pub mod powers;
 pub mod quadrature;

@@ -1,6 +1,7 @@
 //! Where a function is positive and where negative, beyond its rounding noise.
 
 use std::mem;
+use std::ops::Range;
 
 use smallvec::SmallVec;
 
@@ -18,13 +19,35 @@ pub struct SignRun {
 pub type SignRuns = SmallVec<[SignRun; 4]>;
 
 /// Adds a run, joining it to the last if they touch and agree.
-pub fn extend(runs: &mut SignRuns, run: SignRun) {
+pub fn extend(runs: &mut SignRuns, stretch: Range<f64>, positive: bool) {
+    let (from, to) = (stretch.start, stretch.end);
     match runs.last_mut() {
-        Some(last) if last.positive == run.positive && run.from <= last.to + 4.0 * f64::EPSILON => {
-            last.to = run.to
+        Some(last) if last.positive == positive && from <= last.to + 4.0 * f64::EPSILON => {
+            last.to = to
         }
-        _ => runs.push(run),
+        _ => runs.push(SignRun { from, to, positive }),
     }
+}
+
+/// The runs that cover a stretch, from samples that each have a sign. `root` finds the change between
+/// two samples of opposite signs.
+pub fn of_samples(
+    stretch: Range<f64>,
+    samples: &[(f64, f64)],
+    mut root: impl FnMut((f64, f64), (f64, f64)) -> f64,
+) -> SignRuns {
+    let mut runs = SignRuns::new();
+    let mut from = stretch.start;
+    let mut alike = samples
+        .chunk_by(|a, b| (a.1 > 0.0) == (b.1 > 0.0))
+        .peekable();
+    while let Some(&[.., last]) = alike.next() {
+        let to = alike.peek().map_or(stretch.end, |next| root(last, next[0]));
+        let positive = last.1 > 0.0;
+        runs.push(SignRun { from, to, positive });
+        from = to;
+    }
+    runs
 }
 
 /// Where the sign changes.
@@ -117,14 +140,7 @@ pub fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64, runs:
     let has_positive = coefficients.iter().any(|value| *value > noise);
     let has_negative = coefficients.iter().any(|value| *value < -noise);
     if has_positive != has_negative {
-        return extend(
-            runs,
-            SignRun {
-                from,
-                to,
-                positive: has_positive,
-            },
-        );
+        return extend(runs, from..to, has_positive);
     }
     if !has_positive {
         return;
@@ -144,22 +160,8 @@ pub fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64, runs:
             }),
         };
         let root = from + (to - from) * u;
-        extend(
-            runs,
-            SignRun {
-                from,
-                to: root,
-                positive,
-            },
-        );
-        extend(
-            runs,
-            SignRun {
-                from: root,
-                to,
-                positive: !positive,
-            },
-        );
+        extend(runs, from..root, positive);
+        extend(runs, root..to, !positive);
     } else if to - from > 4.0 * f64::EPSILON {
         let [left, right] = bernstein::halves(coefficients);
         of_polynomial(&left, from, middle, noise, runs);
@@ -176,11 +178,7 @@ pub fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> SignRuns {
         (value.abs() > noise).then_some((t, value))
     };
     let mut samples = Vec::with_capacity(grid.len());
-    for &t in grid {
-        if let Some(clear) = sample(t) {
-            samples.push(clear);
-        }
-    }
+    samples.extend(grid.iter().copied().filter_map(sample));
     let mut dips = Vec::new();
     for near in samples.windows(3) {
         let sign = near[1].1.signum();
@@ -194,25 +192,8 @@ pub fn of_function(grid: &[f64], f: &dyn Fn(f64) -> (f64, f64)) -> SignRuns {
         samples.sort_by(|a, b| a.0.total_cmp(&b.0));
     }
 
-    let mut runs = SignRuns::new();
-    let Some(first) = samples.first() else {
-        return runs;
-    };
-    let (mut from, mut positive) = (grid[0], first.1 > 0.0);
-    for pair in samples
-        .windows(2)
-        .filter(|pair| (pair[0].1 > 0.0) != (pair[1].1 > 0.0))
-    {
-        let to = crossing(pair[0], pair[1], &|t| f(t).0);
-        runs.push(SignRun { from, to, positive });
-        (from, positive) = (to, !positive);
-    }
-    runs.push(SignRun {
-        from,
-        to: grid[grid.len() - 1],
-        positive,
-    });
-    runs
+    let root = |low, high| crossing(low, high, &|t| f(t).0);
+    of_samples(grid[0]..grid[grid.len() - 1], &samples, root)
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::roots::{SignRun, SignRuns, bisect, crossing};
+use super::roots::{SignRuns, bisect, crossing, of_samples};
 use super::rounded::Rounded;
 
 /// A root is blurred if rounding hides the function's sign on this share of the stretch around it.
@@ -43,30 +43,22 @@ impl<'a> SignSearch<'a> {
     /// The runs from the first cut to the last. The function must hide no wave or spike between two
     /// cuts. There are no runs if it is 0 everywhere, as far as rounding can tell.
     pub fn runs(&mut self, cuts: &[f64]) -> SignRuns {
-        let mut runs = SignRuns::new();
         let [first, .., last] = *cuts else {
-            return runs;
+            return SignRuns::new();
         };
         self.sample(cuts);
         let signed = self.samples.iter().filter(|sample| sample.1.has_sign());
         let signed: Vec<(f64, f64)> = signed.map(|(at, f)| (*at, f.value)).collect();
-        let Some(&(_, value)) = signed.first() else {
-            return runs;
-        };
-        let (mut from, mut positive) = (first, value > 0.0);
-        for pair in signed.windows(2) {
-            if (pair[1].1 > 0.0) != positive {
-                let (to, zone) = root(pair[0], pair[1], self.f);
-                if zone.end - zone.start > blur_limit(cuts, to) {
-                    widen(&mut self.blurred, zone);
-                }
-                runs.push(SignRun { from, to, positive });
-                (from, positive) = (to, !positive);
-            }
+        if signed.is_empty() {
+            return SignRuns::new();
         }
-        let to = last;
-        runs.push(SignRun { from, to, positive });
-
+        let runs = of_samples(first..last, &signed, |low, high| {
+            let (place, zone) = root(low, high, self.f);
+            if zone.end - zone.start > blur_limit(cuts, place) {
+                widen(&mut self.blurred, zone);
+            }
+            place
+        });
         let blind = (self.samples).chunk_by(|a, b| !a.1.has_sign() && !b.1.has_sign());
         let zones = blind.map(|zone| zone[0].0..zone[zone.len() - 1].0);
         for zone in zones.filter(|zone| has_waves(cuts, zone)) {

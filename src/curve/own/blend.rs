@@ -82,19 +82,18 @@ impl Scheme for Blend {
                 blur,
             },
         );
-        span.is_computable().then_some(span).ok_or(Error::Unfit {
-            points: context.end_indices().into(),
-            reason: "the basis functions have no finite value".into(),
-            alternative: None,
-        })
+        if !span.is_computable() {
+            return Err(context.unfit("the basis functions have no finite value", None));
+        }
+        Ok(span)
     }
 
-    fn closed(&self) -> bool {
+    fn closed(&self, _settings: ResolvedSettings<'_>) -> bool {
         self.closed
     }
 
     fn fewest_points(&self) -> usize {
-        if self.closed { 3 } else { self.basis.count() }
+        self.basis.count()
     }
 
     fn arrangement(&self, _point_count: usize) -> Result<Arrangement, Error> {

@@ -1,16 +1,14 @@
 //! A curve that is its formula, and has no points.
 
-use std::any::Any;
 use std::sync::Arc;
 
+use super::traced::Traced;
 use super::{no_rule, rule};
-use crate::curve::geometry::analytic::{Analytic, Behaviour};
 use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::survey::SingularityKind;
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
-use crate::curve::numeric::rounded::Rounded;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::settings::rule::{Functions, RuleShape};
 use crate::curve::wording::Short;
@@ -25,12 +23,9 @@ pub static GRAPH_FORMULA: Method = Method {
 };
 
 pub static PLANE_FORMULA: Method = Method {
-    name: "formula",
     summary: "The path of a point that is a formula in t",
     kind: Kind::Plane,
-    promises: Promises::new(Continuity::C0),
-    build,
-    ..Method::BASE
+    ..GRAPH_FORMULA
 };
 
 fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
@@ -80,7 +75,7 @@ fn has_only_points(span: &Span) -> bool {
 /// The graph of one function, or the path of two, over a rising range of their variable.
 pub fn formula_span(functions: Arc<dyn Functions>, over: (f64, f64)) -> Span {
     let is_graph = functions.count() == 1;
-    let span = Span::analytic(Point::ZERO, Traced { functions, over });
+    let span = Span::analytic(Point::ZERO, Traced::new(functions, over, 1.0, &[]));
     match is_graph {
         true => span.into_graph(over.0, over.1),
         false => (span.with_duration(over.1 - over.0))
@@ -106,51 +101,5 @@ impl Scheme for OneSpan {
 
     fn notes(&self, _first: SpanContext<'_>) -> Vec<String> {
         Vec::from_iter(self.0.doubt_of_survey().map(|doubt| doubt.to_string()))
-    }
-}
-
-#[derive(Debug)]
-struct Traced {
-    functions: Arc<dyn Functions>,
-    over: (f64, f64),
-}
-
-impl Traced {
-    /// A graph's x is its variable, so it has this derivative.
-    fn own_derivative(order: usize, at: f64) -> f64 {
-        [at, 1.0, 0.0][order.min(2)]
-    }
-}
-
-impl Analytic for Traced {
-    fn over(&self) -> (f64, f64) {
-        self.over
-    }
-
-    fn derivative(&self, order: usize, at: f64) -> Point {
-        let mut values = [Self::own_derivative(order, at); 2];
-        let out = &mut values[2 - self.functions.count()..];
-        self.functions.derivatives(order, at, &[], out);
-        Point::new(values[0], values[1])
-    }
-
-    fn rounded(&self, order: usize, at: Rounded) -> Rounded<Point> {
-        let mut values = [Rounded::exact(Self::own_derivative(order, at.value)); 2];
-        let out = &mut values[2 - self.functions.count()..];
-        self.functions.rounded(order, at, &[], out);
-        Rounded::point(values[0], values[1])
-    }
-
-    fn behaviour(&self, from: f64, to: f64) -> Behaviour {
-        self.functions.behaviour(from, to, &[])
-    }
-
-    fn cost(&self) -> usize {
-        self.functions.cost()
-    }
-
-    fn equals(&self, other: &dyn Any) -> bool {
-        (other.downcast_ref::<Self>())
-            .is_some_and(|other| self.over == other.over && *self.functions == *other.functions)
     }
 }

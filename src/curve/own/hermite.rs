@@ -1,19 +1,18 @@
 //! A graph whose every span is one formula of its end values and slopes.
 
-use std::any::Any;
 use std::sync::Arc;
 
+use super::traced::Traced;
 use super::{no_rule, rule};
 use crate::curve::fit::fitter::Fitter;
-use crate::curve::geometry::analytic::{Analytic, Behaviour};
 use crate::curve::method::context::SpanContext;
-use crate::curve::method::scheme::{Scheme, Solver};
+use crate::curve::method::scheme::{Scheme, solving};
 use crate::curve::numeric::rounded::Rounded;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::settings::rule::{Functions, RuleShape};
 use crate::curve::wording::{Short, numbered};
 use crate::curve::{
-    Continuity, Curve, Data, DataPoint, Error, Method, Point, Promises, Reach, Settings, Span,
+    Continuity, Curve, DataPoint, Error, Method, Point, Promises, Reach, Settings, Span,
 };
 
 /// The names that the formula sees: its variable, and then what is held still on a span.
@@ -52,10 +51,16 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
     let RuleShape::Hermite { slopes } = rule.shape else {
         return Err(no_rule());
     };
-    Ok(Box::new(OwnHermite {
-        y: rule.functions.clone(),
-        slopes: Method::named(slopes)?,
-        solved: None,
+    let (y, slopes) = (rule.functions.clone(), Method::named(slopes)?);
+    let scheme = move |solved| {
+        let y = y.clone();
+        Box::new(OwnHermite { y, slopes, solved })
+    };
+    if is_local(slopes) {
+        return Ok(scheme(None));
+    }
+    Ok(solving(move |data| {
+        Ok(scheme(Some(Curve::fit(slopes, data, &Settings::new())?)))
     }))
 }
 
@@ -96,14 +101,14 @@ impl Scheme for OwnHermite {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
         let [start, end] = context.ends();
         let [m0, m1] = self.slopes(context)?;
-        let piece = HermiteSpan::new(self.y.clone(), &start, &end, [m0, m1]);
+        let held = held([start, end], [m0, m1]);
+        let piece = Traced::new(self.y.clone(), (0.0, 1.0), end.x - start.x, &held);
         let span = Span::analytic(Point::new(start.x, 0.0), piece).into_graph(start.x, end.x);
         if !span.is_computable() {
-            return Err(Error::Unfit {
-                points: context.end_indices().into(),
-                reason: "the method's formula has no finite value on this span".into(),
-                alternative: None,
-            });
+            return Err(context.unfit(
+                "the method's formula has no finite value on this span",
+                None,
+            ));
         }
         Ok(span.with_parameter("m0", m0).with_parameter("m1", m1))
     }
@@ -128,79 +133,17 @@ impl Scheme for OwnHermite {
         };
         numbered("span", missed).map(note).into_iter().collect()
     }
-
-    fn solver(&self) -> Option<&dyn Solver> {
-        (!is_local(self.slopes) && self.solved.is_none()).then_some(self)
-    }
 }
 
-impl Solver for OwnHermite {
-    fn solve(&self, data: &Data) -> Result<Box<dyn Scheme>, Error> {
-        Ok(Box::new(Self {
-            y: self.y.clone(),
-            slopes: self.slopes,
-            solved: Some(Curve::fit(self.slopes, data, &Settings::new())?),
-        }))
-    }
-}
-
-#[derive(Debug)]
-struct HermiteSpan {
-    y: Arc<dyn Functions>,
-    /// The values of all [`HERMITE_VARIABLES`] but the first.
-    held: [f64; 5],
-    /// How far rounding may have moved each of them.
-    errors: [f64; 5],
-}
-
-impl HermiteSpan {
-    fn new(y: Arc<dyn Functions>, start: &DataPoint, end: &DataPoint, [m0, m1]: [f64; 2]) -> Self {
-        let h = end.x - start.x;
-        let [x_error, y_error] =
-            [(start.x, end.x), (start.y, end.y)].map(|(a, b)| f64::EPSILON * a.abs().max(b.abs()));
-        // A slope is worked out from the differences of some points, each of them rounded.
-        let steepest = m0.abs().max(m1.abs()).max(((end.y - start.y) / h).abs());
-        let slope_error = 1e-13 * steepest + 8.0 * (y_error + steepest * x_error) / h;
-        Self {
-            y,
-            held: [h, start.y, end.y, m0, m1],
-            errors: [x_error, y_error, y_error, slope_error, slope_error],
-        }
-    }
-
-    /// A derivative of x, which is measured from the span's start.
-    fn run(&self, order: usize, t: f64) -> f64 {
-        self.held[0] * [t, 1.0, 0.0][order.min(2)]
-    }
-}
-
-impl Analytic for HermiteSpan {
-    fn derivative(&self, order: usize, t: f64) -> Point {
-        let mut y = [0.0];
-        self.y.derivatives(order, t, &self.held, &mut y);
-        Point::new(self.run(order, t), y[0])
-    }
-
-    fn rounded(&self, order: usize, t: Rounded) -> Rounded<Point> {
-        let held: [Rounded; 5] = std::array::from_fn(|index| Rounded {
-            value: self.held[index],
-            error: self.errors[index],
-        });
-        let mut y = [Rounded::default()];
-        self.y.rounded(order, t, &held, &mut y);
-        Rounded::point(Rounded::exact(self.run(order, t.value)), y[0])
-    }
-
-    fn behaviour(&self, from: f64, to: f64) -> Behaviour {
-        self.y.behaviour(from, to, &self.held)
-    }
-
-    fn cost(&self) -> usize {
-        self.y.cost()
-    }
-
-    fn equals(&self, other: &dyn Any) -> bool {
-        (other.downcast_ref::<Self>())
-            .is_some_and(|other| self.held == other.held && *self.y == *other.y)
-    }
+/// The values of all [`HERMITE_VARIABLES`] but the first, with how far rounding may have moved each.
+fn held([start, end]: [DataPoint; 2], [m0, m1]: [f64; 2]) -> [Rounded; 5] {
+    let h = end.x - start.x;
+    let [x_error, y_error] =
+        [(start.x, end.x), (start.y, end.y)].map(|(a, b)| f64::EPSILON * a.abs().max(b.abs()));
+    // A slope is worked out from the differences of some points, each of them rounded.
+    let steepest = m0.abs().max(m1.abs()).max(((end.y - start.y) / h).abs());
+    let slope_error = 1e-13 * steepest + 8.0 * (y_error + steepest * x_error) / h;
+    let [y0, y1] = [start.y, end.y].map(|y| (y, y_error));
+    let [m0, m1] = [m0, m1].map(|slope| (slope, slope_error));
+    [(h, x_error), y0, y1, m0, m1].map(|(value, error)| Rounded { value, error })
 }

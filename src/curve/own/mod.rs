@@ -5,6 +5,7 @@
 mod blend;
 mod formula;
 mod hermite;
+mod traced;
 
 pub use blend::BLEND;
 pub use formula::{GRAPH_FORMULA, PLANE_FORMULA, formula_span};

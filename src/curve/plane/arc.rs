@@ -22,6 +22,23 @@ pub struct Arc {
 }
 
 impl Arc {
+    /// The two arcs of one span, of which the first takes `share` of its parameter.
+    pub fn pair(
+        sides: [[Point; 2]; 2],
+        sines: [f64; 2],
+        loads: [[f64; 2]; 2],
+        share: f64,
+    ) -> [Self; 2] {
+        [0, 1].map(|half| Self {
+            start: [Point::ZERO, sides[0][0] + sides[0][1]][half],
+            sides: sides[half],
+            sine: sines[half],
+            loads: loads[half],
+            width: [share, 1.0 - share][half],
+            exact: false,
+        })
+    }
+
     fn load_per_curvature(&self, end: usize) -> f64 {
         let (own, other) = (self.sides[end].length(), self.sides[1 - end].length());
         2.0 * (own / other) * own / self.sine.abs()

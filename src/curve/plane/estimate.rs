@@ -52,19 +52,10 @@ fn within(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side: Side) 
 
 /// The tangent at node `k` from the three nodes on either side of it.
 pub fn tangent(stencil: &Stencil, k: usize, side: Side) -> Tangent {
-    let find = || {
-        within(
-            stencil,
-            k,
-            k.saturating_sub(3)..=stencil.last().min(k + 3),
-            side,
-        )
-    };
+    let view = k.saturating_sub(3)..=stencil.last().min(k + 3);
+    let find = || within(stencil, k, view.clone(), side);
     match *stencil.tangents[k].get_or_init(find) {
-        Tangent {
-            source: TangentOrigin::Corner,
-            ..
-        } => find(),
+        corner if corner.source == TangentOrigin::Corner => find(),
         tangent => tangent,
     }
 }
@@ -91,7 +82,7 @@ fn at_inner_point(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side
         _ if sine == 0.0 => [1.0, 0.0],
         [true, _] => [1.0, 0.0],
         [_, true] => [0.0, 1.0],
-        _ => match Areas::new(stencil, view).ratio(k) * (v.length / u.length) {
+        _ => match (Areas { stencil, view }).ratio(k) * (v.length / u.length) {
             ratio if ratio.is_nan() => [0.5, 0.5],
             ratio => [1.0 / (1.0 + ratio), 1.0 / (1.0 + 1.0 / ratio)],
         },
@@ -228,29 +219,20 @@ fn blend_with_safe(conic: Option<f64>, safe: f64, most_weight: f64) -> f64 {
 struct Areas<'a> {
     stencil: &'a Stencil,
     view: RangeInclusive<usize>,
-    scale: f64,
 }
 
-impl<'a> Areas<'a> {
-    fn new(stencil: &'a Stencil, view: RangeInclusive<usize>) -> Self {
-        let scale = stencil.chords()[*view.start()].length;
-        Self {
-            stencil,
-            view,
-            scale,
-        }
-    }
-
+impl Areas<'_> {
     /// Twice the signed area of a triangle, summed from chords so that thin ones keep their digits.
     /// With `unsigned`, no part of the sum cancels another.
     fn of(&self, [a, b, c]: [usize; 3], unsigned: bool) -> f64 {
         let (first, last) = (a.min(b).min(c), a.max(b).max(c));
         let middle = a + b + c - first - last;
         let chords = self.stencil.chords();
+        let scale = chords[*self.view.start()].length;
         let mut sum = 0.0;
         for early in &chords[first..middle] {
             for late in &chords[middle..last] {
-                let part = (early.vector / self.scale).cross(late.vector / self.scale);
+                let part = (early.vector / scale).cross(late.vector / scale);
                 sum += if unsigned { part.abs() } else { part };
             }
         }

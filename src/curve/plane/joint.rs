@@ -5,6 +5,7 @@ use super::estimate;
 use super::layout::{Layout, PieceKind, SpanFrame};
 use super::stencil::{Side, Stencil};
 use super::tangent::Tangent;
+use crate::curve::numeric::lists::largest_size;
 
 /// The cubic exists when R = ¾·load is below 1 at both ends, by (2.7).
 const MOST_CUBIC_LOAD: f64 = 0.95 / 0.75;
@@ -29,17 +30,12 @@ impl Joint {
         let way = [1.0, -1.0]
             .into_iter()
             .find(|way| tangent.sines().all(|sine| sine * way > 0.0));
-        let curvature = match (given, way, kind) {
-            (Some(given), _, PieceKind::Cubic | PieceKind::Quartic { tolerance: None }) => given,
+        let curvature = match (given, way, kind.tolerance()) {
+            (Some(given), _, None) => given,
             (_, None, _) => 0.0,
             (_, Some(way), _) => {
-                way * curvature_size(
-                    stencil,
-                    k,
-                    tangent,
-                    given.map(|given| (given * way).max(0.0)),
-                    kind,
-                )
+                let given = given.map(|given| (given * way).max(0.0));
+                way * curvature_size(stencil, k, tangent, given, kind)
             }
         };
         Self {
@@ -52,10 +48,8 @@ impl Joint {
 
 /// Takes a curvature such as sin π, which is only rounding, as zero.
 fn without_rounding(curvature: f64, beside: &[Chord], tangent: &Tangent) -> f64 {
-    let length = beside
-        .iter()
-        .fold(0.0, |most, chord| chord.length.max(most));
-    let sine = tangent.sines().fold(0.0, |most, sine| sine.abs().max(most));
+    let length = largest_size(beside.iter().map(|chord| chord.length));
+    let sine = largest_size(tangent.sines());
     let rounding = 1e-10 * if sine > 0.0 { sine } else { 1e-3 };
     if curvature.abs() * length <= rounding {
         0.0
@@ -73,27 +67,15 @@ fn curvature_size(
     given: Option<f64>,
     kind: PieceKind,
 ) -> f64 {
+    let frame = |span: usize, tangents| SpanFrame::new(stencil, span, tangents);
     let arriving = k.checked_sub(1).map(|before| {
-        (
-            1,
-            SpanFrame::new(
-                stencil,
-                before,
-                [estimate::tangent(stencil, before, Side::Leaving), tangent],
-            ),
-        )
+        let first = estimate::tangent(stencil, before, Side::Leaving);
+        (1, frame(before, [first, tangent]))
     });
     let leaving = (k < stencil.last()).then(|| {
-        (
-            0,
-            SpanFrame::new(
-                stencil,
-                k,
-                [tangent, estimate::tangent(stencil, k + 1, Side::Arriving)],
-            ),
-        )
+        let last = estimate::tangent(stencil, k + 1, Side::Arriving);
+        (0, frame(k, [tangent, last]))
     });
-
     let (mut count, mut radii, mut least, mut most) = (0.0, 0.0, 0.0_f64, f64::INFINITY);
     for (end, frame) in arriving.into_iter().chain(leaving) {
         let frame = frame.seen_from(end);
@@ -106,17 +88,12 @@ fn curvature_size(
         };
         count += 1.0;
         radii += 1.0 / arc.curvature(end);
-        match (kind, frame.single()) {
-            (PieceKind::Cubic, _) => most = most.min(arc.curvature_for(end, MOST_CUBIC_LOAD)),
-            (
-                PieceKind::Quartic {
-                    tolerance: Some(tolerance),
-                },
-                Some(arc),
-            ) if !frame.overhangs(tolerance) => {
-                least = least.max(arc.curvature_for(end, arc.load_within(tolerance)));
-            }
-            _ => {}
+        if let PieceKind::Cubic = kind {
+            most = most.min(arc.curvature_for(end, MOST_CUBIC_LOAD));
+        } else if let Some((tolerance, arc)) = kind.tolerance().zip(frame.single())
+            && !frame.overhangs(tolerance)
+        {
+            least = least.max(arc.curvature_for(end, arc.load_within(tolerance)));
         }
     }
     let estimate = if count > 0.0 {

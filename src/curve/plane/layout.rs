@@ -34,6 +34,15 @@ pub enum PieceKind {
     Cubic,
 }
 
+impl PieceKind {
+    pub fn tolerance(self) -> Option<f64> {
+        match self {
+            Self::Quartic { tolerance } => tolerance,
+            Self::Cubic => None,
+        }
+    }
+}
+
 /// What a span is made of.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {
@@ -200,25 +209,8 @@ impl<'a> SpanFrame<'a> {
         let half = self.chord.vector * (0.5 * breadth);
         // Half of a conic of weight w has the weight √((1 + w)/2), and here 1 + w = 1/breadth.
         let loads = [2.0 * breadth; 2];
-        let origin = Point::ZERO;
-        Layout::Split([
-            Arc {
-                start: origin,
-                sides: [handle(0), half],
-                sine: self.sines[0],
-                loads,
-                width: 0.5,
-                exact: false,
-            },
-            Arc {
-                start: handle(0) + half,
-                sides: [half, handle(1)],
-                sine: self.sines[1],
-                loads,
-                width: 0.5,
-                exact: false,
-            },
-        ])
+        let sides = [[handle(0), half], [half, handle(1)]];
+        Layout::Split(Arc::pair(sides, self.sines, [loads; 2], 0.5))
     }
 
     /// Puts the inflection where the cubic with these tangents has it, for a flat enough span.
@@ -280,24 +272,9 @@ impl<'a> SpanFrame<'a> {
         let sine = |end: usize| {
             (self.chord.length * self.sines[end] - handles[1 - end] * self.turn) / middle.length()
         };
-        Layout::Inflected([
-            Arc {
-                start: Point::ZERO,
-                sides: [first, middle * at],
-                sine: sine(0),
-                loads: [LOAD_BESIDE_INFLECTION, 0.0],
-                width: at,
-                exact: false,
-            },
-            Arc {
-                start: first + middle * at,
-                sides: [middle * (1.0 - at), last],
-                sine: sine(1),
-                loads: [0.0, LOAD_BESIDE_INFLECTION],
-                width: 1.0 - at,
-                exact: false,
-            },
-        ])
+        let sides = [[first, middle * at], [middle * (1.0 - at), last]];
+        let loads = [[LOAD_BESIDE_INFLECTION, 0.0], [0.0, LOAD_BESIDE_INFLECTION]];
+        Layout::Inflected(Arc::pair(sides, [0, 1].map(sine), loads, at))
     }
 
     fn speeds(&self) -> [f64; 2] {

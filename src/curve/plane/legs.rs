@@ -1,5 +1,6 @@
 //! The equations that fix the legs of the control polygon, for the cubic and the quartic alike.
 
+use crate::curve::numeric::lists::least_by;
 use crate::curve::numeric::roots::root_between;
 
 /// Solves l₁ = 1 − R₀l₀², l₀ = 1 − R₁l₁², which is (2.3), for the root in (0, 1]² nearest to
@@ -18,18 +19,12 @@ pub fn solve(r: [f64; 2], near: f64) -> Option<[f64; 2]> {
     let turn = |from, to| root_between(from, to, &slope).unwrap_or(bend);
     let cuts = [0.0, turn(0.0, bend), turn(bend, top), top];
     let distance = |[a, b]: &[f64; 2]| (a - near).hypot(b - near);
-    cuts.windows(2)
-        .filter_map(|cut| root_between(cut[0], cut[1], &residual))
-        .map(|l| {
-            [
-                l,
-                if r[1] > 2.0 {
-                    ((1.0 - l) / r[1]).sqrt()
-                } else {
-                    other(l)
-                },
-            ]
-        })
-        .filter(|legs| legs.iter().all(|leg| *leg > 0.0 && *leg <= 1.0))
-        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    let legs = |l: f64| match r[1] > 2.0 {
+        true => [l, ((1.0 - l) / r[1]).sqrt()],
+        false => [l, other(l)],
+    };
+    let root = |cut: &[f64]| root_between(cut[0], cut[1], &residual);
+    let is_inside = |legs: &[f64; 2]| legs.iter().all(|leg| *leg > 0.0 && *leg <= 1.0);
+    let solutions = cuts.windows(2).filter_map(root).map(legs);
+    least_by(solutions.filter(is_inside), distance)
 }

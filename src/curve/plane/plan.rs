@@ -118,10 +118,7 @@ fn check_tangent(chords: &[Chord], joint: &Joint) -> Result<(), &'static str> {
 
 /// Chooses how many arcs a span has, and gives them the curvatures of its joints.
 fn cut(frame: &SpanFrame, joints: &[Joint; 2], kind: PieceKind) -> Result<Layout, Contradiction> {
-    let tolerance = match kind {
-        PieceKind::Quartic { tolerance } => tolerance,
-        PieceKind::Cubic => None,
-    };
+    let tolerance = kind.tolerance();
     let curvatures = joints.map(|joint| joint.curvature);
     let natural = frame.natural(tolerance);
     let against = |end: &usize| {

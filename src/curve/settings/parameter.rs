@@ -24,10 +24,6 @@ pub struct Parameter {
     pub(in crate::curve) list: Option<ListOf>,
     pub(in crate::curve) per_span: bool,
     /// When the value is a list, how many spans after its own one entry also changes.
-    #[cfg_attr(
-        not(any(feature = "_drawing", test)),
-        expect(dead_code, reason = "only the app refits by settings")
-    )]
     pub(in crate::curve) later_spans_reached: usize,
     pub(in crate::curve) pair: bool,
     /// Whether it takes any number of values, each of which acts on the span that holds it.
@@ -261,7 +257,6 @@ impl Parameter {
     }
 
     /// The key of the parameter that this one solves for, and so overrides.
-    #[cfg(feature = "_drawing")]
     pub(crate) fn solves(&self) -> Option<&'static str> {
         self.solves
     }

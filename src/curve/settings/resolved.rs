@@ -73,18 +73,14 @@ impl<'a> ResolvedSettings<'a> {
         }
     }
 
+    /// The numbers of a parameter that takes nothing else, if it is set.
     pub fn list(&self, key: &str) -> Option<Vec<f64>> {
-        match self.value(key)? {
-            Value::List(numbers) => Some(numbers),
-            _ => None,
-        }
+        Some(self.value(key)?.numbers().into())
     }
 
-    pub fn pair(&self, key: &str) -> Option<Point> {
-        match self.value(key)? {
-            Value::Pair(x, y) => Some(Point::new(x, y)),
-            _ => None,
-        }
+    pub fn points(&self, key: &str) -> Vec<Point> {
+        let pairs = self.settings.get(key).into_iter().flat_map(Value::pairs);
+        pairs.map(Point::from).collect()
     }
 
     /// The number or the list of a parameter that takes nothing else, and has a default.

@@ -109,75 +109,45 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Number(number) => Exact(*number).fmt(f),
-            Self::List(numbers) => numbers.iter().enumerate().try_for_each(|(index, number)| {
-                write!(f, "{}{}", if index == 0 { "" } else { "," }, Exact(*number))
-            }),
+            Self::List(numbers) => write_list(f, numbers),
             Self::Flag(flag) => flag.fmt(f),
             Self::Word(word) => word.fmt(f),
             Self::Pair(x, y) => write!(f, "{}:{}", Exact(*x), Exact(*y)),
-            Self::Pairs(pairs) => pairs.iter().enumerate().try_for_each(|(index, &(x, y))| {
-                write!(
-                    f,
-                    "{}{}",
-                    if index == 0 { "" } else { "," },
-                    Self::Pair(x, y)
-                )
-            }),
+            Self::Pairs(pairs) => write_list(f, pairs),
         }
     }
 }
 
-impl From<f64> for Value {
-    fn from(number: f64) -> Self {
-        Self::Number(number)
-    }
+fn write_list(f: &mut fmt::Formatter<'_>, items: &[impl Copy + Into<Value>]) -> fmt::Result {
+    let items: Vec<String> = items.iter().map(|&item| item.into().to_string()).collect();
+    f.write_str(&items.join(","))
 }
 
-impl From<i32> for Value {
-    fn from(number: i32) -> Self {
-        Self::Number(number.into())
-    }
+/// Implements `From` for each type, by the expression beside it.
+macro_rules! values_from {
+    ($($type:ty: |$given:pat_param| $value:expr,)*) => {$(
+        impl From<$type> for Value {
+            fn from($given: $type) -> Self {
+                $value
+            }
+        }
+    )*};
 }
 
-impl From<&[f64]> for Value {
-    fn from(numbers: &[f64]) -> Self {
-        Self::List(numbers.into())
-    }
+values_from! {
+    f64: |number| Self::Number(number),
+    i32: |number| Self::Number(number.into()),
+    &[f64]: |numbers| Self::List(numbers.into()),
+    Vec<f64>: |numbers| Self::List(numbers),
+    bool: |flag| Self::Flag(flag),
+    &str: |word| Self::Word(word.into()),
+    Point: |point| Self::Pair(point.x, point.y),
+    (f64, f64): |(x, y)| Self::Pair(x, y),
 }
 
 impl<const N: usize> From<[f64; N]> for Value {
     fn from(numbers: [f64; N]) -> Self {
         Self::List(numbers.into())
-    }
-}
-
-impl From<Point> for Value {
-    fn from(point: Point) -> Self {
-        Self::Pair(point.x, point.y)
-    }
-}
-
-impl From<Vec<f64>> for Value {
-    fn from(numbers: Vec<f64>) -> Self {
-        Self::List(numbers)
-    }
-}
-
-impl From<bool> for Value {
-    fn from(flag: bool) -> Self {
-        Self::Flag(flag)
-    }
-}
-
-impl From<&str> for Value {
-    fn from(word: &str) -> Self {
-        Self::Word(word.into())
-    }
-}
-
-impl From<(f64, f64)> for Value {
-    fn from((x, y): (f64, f64)) -> Self {
-        Self::Pair(x, y)
     }
 }
 

@@ -7,7 +7,7 @@ use super::{assert_near, assert_ran, assert_says, fit, series};
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::arrangement::{Arrangement, Windows};
 use crate::curve::method::context::SpanContext;
-use crate::curve::method::scheme::{Scheme, Solver};
+use crate::curve::method::scheme::{Scheme, solving};
 use crate::curve::{Curve, Data, Error, Kind, Method, Point, Reach, Settings, Span};
 
 fn flat(ranges: Vec<Range<usize>>) -> Vec<usize> {
@@ -113,20 +113,12 @@ fn a_span_may_have_no_points() {
 #[test]
 fn a_solver_runs_once_for_each_fit_and_each_move() {
     static SOLVES: AtomicUsize = AtomicUsize::new(0);
-    struct Total;
-    impl Scheme for Total {
-        fn solver(&self) -> Option<&dyn Solver> {
-            Some(self)
-        }
-    }
-    impl Solver for Total {
-        fn solve(&self, data: &Data) -> Result<Box<dyn Scheme>, Error> {
-            SOLVES.fetch_add(1, Ordering::Relaxed);
-            Ok(Box::new(Level(data.ys().iter().sum())))
-        }
+    fn total(data: &Data) -> Result<Box<dyn Scheme>, Error> {
+        SOLVES.fetch_add(1, Ordering::Relaxed);
+        Ok(Box::new(Level(data.ys().iter().sum())))
     }
     static TOTAL: Method = Method {
-        build: |_| Ok(Box::new(Total)),
+        build: |_| Ok(solving(total)),
         ..Method::BASE
     };
     let mut curve = Curve::fit(&TOTAL, &series(&[1.0, 2.0, 4.0]), &Settings::new()).unwrap();

@@ -10,7 +10,7 @@ use crate::curve::method::cubic::graph_piece;
 use crate::curve::method::hermite::{Hermite, SlopedPoints, Slopes, SpanEnds};
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
-use crate::curve::{Continuity, Data, Error, Method, Promises, Reach, Span};
+use crate::curve::{Data, Error, Method, Promises, Reach, Span};
 use profile::Profile;
 
 /// A cubic spline that keeps the data's rises and bends, and bends as little as it can on each span.
@@ -38,14 +38,7 @@ use profile::Profile;
 pub static METHOD: Method = Method {
     name: "fair-cubic",
     summary: "The first choice for measurements: keeps their rises and bends, and usually bends less than PCHIP",
-    promises: Promises {
-        continuity: Continuity::C1,
-        forced_corners: true,
-        monotone: true,
-        convex: true,
-        no_overshoot: true,
-        ..Promises::BASE
-    },
+    promises: Promises::SHAPE_PRESERVING,
     reach: Reach::Local(2),
     build: |_| Ok(Box::new(FairCubic)),
     ..Method::BASE
@@ -58,9 +51,7 @@ struct FairCubic;
 impl Scheme for FairCubic {
     fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
         let end_slopes = |ends: SpanEnds| Profile::new(ends.chord_slope(), ends.slopes).ends;
-        corners::of_graph(self, first, end_slopes)
-            .into_iter()
-            .collect()
+        Vec::from_iter(corners::of_graph(self, first, end_slopes))
     }
 
     fn hermite(&self) -> Option<&dyn Hermite> {

@@ -114,7 +114,8 @@ pub fn evaluate(points: SlopedPoints<'_>, spans: &[usize], places: &mut [f64]) {
             Profile::new(ends.chord_slope(), ends.slopes).value(ends, x)
         });
     }
-    let (mut limits, mut shares, mut profiles) = (Columns::new(), Columns::new(), Columns::new());
+    let (mut limits, mut shares) = (Columns::default(), Columns::default());
+    let mut profiles = Columns::default();
     points.in_batches(
         spans,
         places,

@@ -96,7 +96,7 @@ pub fn at_points(xs: &[f64], ys: &[f64]) -> Slopes {
     }
     let mut slopes = Slopes::smooth(vec![0.0; xs.len()]);
     let turn_at = |i: usize| Turn::at(xs, ys, i);
-    let mut batch = Batch::new();
+    let mut batch = Batch::default();
     for first in (1..last).step_by(Batch::POINTS) {
         if vectorised(
             #[inline(always)]
@@ -161,6 +161,7 @@ fn end_slope(turn_at: impl Fn(usize) -> Option<Turn>, inner_slope: f64) -> f64 {
 }
 
 /// Finds the slopes at many points at once, by the same arithmetic in vectorised loops.
+#[derive(Default)]
 struct Batch {
     chords: Columns<2>,
     turns: Columns<3>,
@@ -170,14 +171,6 @@ struct Batch {
 impl Batch {
     /// These points need three more chords than their number, and the chords fill the lanes.
     const POINTS: usize = LANES - 3;
-
-    fn new() -> Self {
-        Self {
-            chords: Columns::new(),
-            turns: Columns::new(),
-            slopes: Columns::new(),
-        }
-    }
 
     /// Finds the slopes from point `first` on. It returns false, and leaves them to be found one by
     /// one, near an end of the data and where points may be in line.

@@ -9,6 +9,7 @@ use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
+use crate::curve::numeric::lists::least_by;
 use crate::curve::plane::{self, Arc, Layout, PieceKind};
 use crate::curve::wording::{Short, numbered};
 use crate::curve::{
@@ -93,17 +94,14 @@ impl Scheme for Quartic {
             let reason = format!(
                 "no span can pass through {point}; the point must lie between a span's chord and its two tangents"
             );
-            return Err(Error::Setting {
-                key: "through",
-                reason,
-            });
+            return Err(Error::setting("through", reason));
         }
         let [from, to] = context.ends().map(|point| point.position());
         let gamma = self.gamma.at(context.index);
         let piece = |arc: &Arc, shape: &Shape| Bezier::from_legs(arc.width, shape.edges(arc));
-        let span = match layout {
-            Layout::Straight => plane::chord(context).with_parameter("gamma", gamma),
-            Layout::Single(arc) => {
+        let span = match *layout.arcs() {
+            [] => plane::chord(context).with_parameter("gamma", gamma),
+            [arc] => {
                 let (gamma, shape) = self.shape(context, &arc)?;
                 let span = Span::plane(from, to, [piece(&arc, &shape)])
                     .with_parameter("gamma", gamma)
@@ -112,9 +110,7 @@ impl Scheme for Quartic {
                 span.with_parameter("l0", shape.legs[0])
                     .with_parameter("l1", shape.legs[1])
             }
-            Layout::Split([a, b])
-            | Layout::Inflected([a, b])
-            | Layout::Splitting { halves: [a, b], .. } => {
+            [a, .., b] => {
                 let ((first, before), (second, after)) =
                     (self.shape(context, &a)?, self.shape(context, &b)?);
                 let [(a, before), (b, after)] = self
@@ -127,10 +123,6 @@ impl Scheme for Quartic {
             }
         };
         Ok(span)
-    }
-
-    fn closed(&self) -> bool {
-        self.closed
     }
 
     fn has_global(&self) -> bool {
@@ -185,27 +177,21 @@ impl Scheme for Quartic {
     }
 
     fn pass_through(&self, context: SpanContext<'_>, target: Point) -> Result<Adjustment, Error> {
-        let refuse = |reason: &str| Error::Control {
-            reason: reason.into(),
-        };
         if self.tolerance.is_some() {
-            return Err(refuse(
+            return Err(Error::control(
                 "`tolerance` holds γ at 1; change the tolerance to move the curve",
             ));
         }
         let from = context.ends()[0].position();
         let layout = self.layout(context)?;
         let aim = |arc: &Arc| Target::towards(arc, target - from);
-        let by_nearness = |a: &Arc, b: &Arc| aim(a).off_centre().total_cmp(&aim(b).off_centre());
-        let arc = layout.arcs().iter().copied()
-            .min_by(by_nearness)
+        let arc = least_by(layout.arcs().iter().copied(), |arc| aim(arc).off_centre())
             .filter(|arc| !arc.exact || arc.loads != [0.0; 2])
-            .ok_or_else(|| refuse("γ has no effect on a span with no curvature at its ends; drag a point or a tangent"))?;
+            .ok_or_else(|| Error::control("γ has no effect on a span with no curvature at its ends; drag a point or a tangent"))?;
         // On a span that is part-way split, γ moves the arcs as well.
         let piece = |gamma: f64| {
             let mixed = self.part_way_split(&layout, gamma).into_iter().flatten();
-            mixed
-                .min_by(|a, b| by_nearness(&a.0, &b.0))
+            least_by(mixed, |(arc, _)| aim(arc).off_centre())
                 .unwrap_or_else(|| (arc, self.trial(context, &arc, gamma)))
         };
         let miss = |gamma: f64| {
@@ -231,12 +217,8 @@ impl Scheme for Quartic {
 
 impl Quartic {
     fn layout(&self, context: SpanContext<'_>) -> Result<Layout, Error> {
-        plane::lay_out(
-            context,
-            PieceKind::Quartic {
-                tolerance: self.tolerance,
-            },
-        )
+        let tolerance = self.tolerance;
+        plane::lay_out(context, PieceKind::Quartic { tolerance })
     }
 
     /// The pieces of a span that only just needs splitting. `None` for any other span, and if the
@@ -274,13 +256,12 @@ impl Quartic {
         let mut shape = self.closed_form(arc, gamma);
         if let Some(weights) = &self.weights {
             let [sigma, tau] = weights.each_ref().map(|weight| weight.at(context.index));
-            shape = Shape::with_weights(arc.loads, sigma, tau).ok_or_else(|| Error::Setting {
-                key: "sigma",
-                reason: format!(
-                    "with σ = {} and τ = {}, no quartic has the curvatures at the ends of span {number}; use `gamma`, which always has a solution",
-                    Short(sigma),
-                    Short(tau)
-                ),
+            shape = Shape::with_weights(arc.loads, sigma, tau).ok_or_else(|| {
+                let (sigma, tau) = (Short(sigma), Short(tau));
+                let reason = format!(
+                    "with σ = {sigma} and τ = {tau}, no quartic has the curvatures at the ends of span {number}; use `gamma`, which always has a solution"
+                );
+                Error::setting("sigma", reason)
             })?;
             gamma = if shape.gamma() > 0.0 {
                 shape.gamma().min(1.0)
@@ -289,9 +270,9 @@ impl Quartic {
             };
         }
         if let Some(leg) = &self.leg {
-            shape = shape.with_free_leg(arc.loads, leg.at(context.index)).map_err(|least| Error::Setting {
-                key: "leg",
-                reason: format!("span {number} needs a leg of at least {} to reach the curvature at its other end", Short(least)),
+            shape = shape.with_free_leg(arc.loads, leg.at(context.index)).map_err(|least| {
+                let reason = format!("span {number} needs a leg of at least {} to reach the curvature at its other end", Short(least));
+                Error::setting("leg", reason)
             })?;
         }
         Ok((gamma, shape))
@@ -335,29 +316,21 @@ impl Quartic {
             let from = context.ends()[0].position();
             let (wanted, best) = (from + target.offset(arc), from + target.nearest_on(arc, &self.trial(context, arc, gamma)));
             let reason = format!("no γ in (0, 1] takes span {number} through {wanted}; it gets as far as {best}, with γ = {}", Short(gamma));
-            Error::Setting { key: "through", reason }
+            Error::setting("through", reason)
         })?;
-        let near = nearest(&roots, DEFAULT_GAMMA);
+        let near = least_by(roots.iter().copied(), |root| (root - DEFAULT_GAMMA).abs());
+        let near = near.unwrap_or(DEFAULT_GAMMA);
         if !self.far_root {
             return Ok(near);
         }
-        roots
-            .into_iter()
-            .find(|root| *root != near)
-            .ok_or_else(|| Error::Setting {
-                key: "root",
-                reason: format!(
+        roots.into_iter().find(|root| *root != near).ok_or_else(|| {
+            Error::setting(
+                "root",
+                format!(
                     "only γ = {} takes span {number} through its point, so there is no far root",
                     Short(near)
                 ),
-            })
+            )
+        })
     }
-}
-
-fn nearest(roots: &[f64], to: f64) -> f64 {
-    roots
-        .iter()
-        .copied()
-        .min_by(|a, b| (a - to).abs().total_cmp(&(b - to).abs()))
-        .unwrap_or(to)
 }

@@ -3,7 +3,7 @@
 use crate::curve::plane::CLOSED;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::settings::resolved::{PerSpan, ResolvedSettings};
-use crate::curve::{Bounds, Error, Parameter, Point, Scale, Value};
+use crate::curve::{Bounds, Error, Parameter, Point, Scale};
 
 /// Converges at order 6, where remark 3's γ = 1 converges at order 2.
 pub const DEFAULT_GAMMA: f64 = 2.0 / 3.0;
@@ -95,20 +95,17 @@ pub struct Quartic {
     pub through: Option<Through>,
     pub far_root: bool,
     pub tolerance: Option<f64>,
-    pub closed: bool,
 }
 
 impl Quartic {
     pub fn read(settings: ResolvedSettings<'_>) -> Result<Self, Error> {
-        let exclude = |key: &'static str, others: &[&str], why: &str| match others
-            .iter()
-            .find(|other| settings.is_set(key) && settings.is_set(other))
-        {
-            Some(other) => Err(Error::Setting {
-                key,
-                reason: format!("it cannot be used with `{other}`, because {why}; leave one out"),
-            }),
-            None => Ok(()),
+        let exclude = |key: &'static str, others: &[&str], why: &str| {
+            let is_clash = |other: &&&str| settings.is_set(key) && settings.is_set(other);
+            others.iter().find(is_clash).map_or(Ok(()), |other| {
+                let reason =
+                    format!("it cannot be used with `{other}`, because {why}; leave one out");
+                Err(Error::setting(key, reason))
+            })
         };
         exclude(
             "tolerance",
@@ -123,17 +120,9 @@ impl Quartic {
             .per_span("gamma")
             .unwrap_or(PerSpan::Same(DEFAULT_GAMMA));
         if tolerance.is_some() {
-            let is_one = match &gamma {
-                PerSpan::Same(gamma) => *gamma == 1.0,
-                PerSpan::Each(gammas) => gammas.iter().all(|gamma| *gamma == 1.0),
-            };
-            if settings.is_set("gamma") && !is_one {
-                let reason =
-                    "`tolerance` holds only for γ = 1; leave `gamma` out, or set it to 1".into();
-                return Err(Error::Setting {
-                    key: "gamma",
-                    reason,
-                });
+            if settings.is_set("gamma") && gamma.least() < 1.0 {
+                let reason = "`tolerance` holds only for γ = 1; leave `gamma` out, or set it to 1";
+                return Err(Error::setting("gamma", reason));
             }
             gamma = PerSpan::Same(1.0);
         }
@@ -144,15 +133,15 @@ impl Quartic {
             .or(tau.clone())
             .zip(tau.or(sigma))
             .map(<[PerSpan; 2]>::from);
+        let point = settings.points("through").pop();
         let circle = settings.is_set("through").then_some(Through::Circle);
         Ok(Self {
             gamma,
             weights,
             leg: settings.per_span("leg"),
-            through: settings.pair("through").map(Through::Point).or(circle),
-            far_root: settings.value("root") == Some(Value::from("far")),
+            through: point.map(Through::Point).or(circle),
+            far_root: settings.word("root").as_deref() == Some("far"),
             tolerance,
-            closed: settings.flag("closed"),
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::shape::Shape;
 use crate::curve::Point;
+use crate::curve::numeric::lists::least_by;
 use crate::curve::numeric::roots::root_between;
 use crate::curve::plane::Arc;
 
@@ -112,7 +113,7 @@ fn solve(miss: &dyn Fn(f64) -> f64, cuts: &[(f64, f64)]) -> Result<Vec<f64>, f64
     if !roots.is_empty() {
         return Ok(roots);
     }
-    match cuts.iter().min_by(|a, b| a.1.abs().total_cmp(&b.1.abs())) {
+    match least_by(cuts, |(_, miss)| miss.abs()) {
         // On a very short arc the two roots are closer than rounding can tell apart.
         Some(&(gamma, miss)) if miss.abs() < 1e-9 => Ok(vec![gamma]),
         nearest => Err(nearest.map_or(1.0, |cut| cut.0)),

@@ -2,6 +2,7 @@
 
 use crate::curve::geometry::trig::{self, Trig};
 use crate::curve::method::hermite::SpanEnds;
+use crate::curve::numeric::lists::{in_order, largest_size};
 use crate::curve::numeric::roots;
 use crate::curve::wording::{Exact, Short};
 use crate::curve::{Adjustment, Bounds, Point, Span};
@@ -142,18 +143,12 @@ impl Family {
 /// is bracketed between the turning points and found on a log scale.
 fn positive_roots(cubic: [f64; 4]) -> Vec<f64> {
     const LOG_LIMIT: f64 = 100.0;
-    let size = cubic
-        .iter()
-        .fold(f64::MIN_POSITIVE, |size, term| size.max(term.abs()));
+    let size = largest_size(cubic).max(f64::MIN_POSITIVE);
     let [c0, c1, c2, c3] = cubic.map(|term| term / size);
     let q = -(c2 + (c2 * c2 - 3.0 * c3 * c1).sqrt().copysign(c2));
     let turns = [q / (3.0 * c3), c1 / q].map(f64::ln);
-    let mut grid: Vec<f64> = turns
-        .into_iter()
-        .filter(|turn| turn.abs() < LOG_LIMIT)
-        .chain([-LOG_LIMIT, LOG_LIMIT])
-        .collect();
-    grid.sort_by(f64::total_cmp);
+    let turns = turns.into_iter().filter(|turn| turn.abs() < LOG_LIMIT);
+    let grid = in_order(turns.chain([-LOG_LIMIT, LOG_LIMIT]));
     let runs = roots::of_function(&grid, &|log| {
         let beta = log.exp();
         (c0 + beta * (c1 + beta * (c2 + beta * c3)), 0.0)

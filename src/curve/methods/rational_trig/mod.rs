@@ -9,12 +9,13 @@ use crate::curve::method::context::SpanContext;
 use crate::curve::method::hermite::{self, Hermite, Slopes, SpanEnds};
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
+use crate::curve::numeric::lists::least_by;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::settings::resolved::{PerSpan, ResolvedSettings};
 use crate::curve::wording::{Exact, Short, numbered};
 use crate::curve::{
-    Adjustment, Bounds, Continuity, Data, Error, Guide, GuideKind, Method, Parameter, Point,
-    Promises, Reach, Scale, Span,
+    Adjustment, Bounds, Data, Error, Guide, GuideKind, Method, Parameter, Point, Promises, Reach,
+    Scale, Span,
 };
 use family::{ALPHA, Family};
 
@@ -46,11 +47,8 @@ pub static METHOD: Method = Method {
     name: "rational-trig",
     summary: "A family through the same values and slopes; it keeps the shape where it estimates the slopes",
     promises: Promises {
-        continuity: Continuity::C1,
-        monotone: true,
-        no_overshoot: true,
         lines: false,
-        ..Promises::BASE
+        ..Promises::MONOTONE
     },
     parameters: &[
         Parameter {
@@ -133,19 +131,16 @@ enum Root {
 impl Root {
     /// `alphas` are in rising order.
     fn choose(self, alphas: &[f64], x: f64) -> Result<f64, Error> {
-        let refuse = |key, reason| Err(Error::Setting { key, reason });
+        let refuse = |key, reason: String| Err(Error::setting(key, reason));
         match (self, alphas) {
             (_, []) => refuse(
                 "inflection",
                 format!("no positive alpha puts an inflection at x = {}", Exact(x)),
             ),
-            (Self::Near, [first, rest @ ..]) => Ok(rest.iter().fold(*first, |best, &next| {
-                if next.ln().abs() < best.ln().abs() {
-                    next
-                } else {
-                    best
-                }
-            })),
+            (Self::Near, [first, ..]) => {
+                let nearest = least_by(alphas.iter().copied(), |alpha| alpha.ln().abs());
+                Ok(nearest.unwrap_or(*first))
+            }
             (Self::Low, [alpha, ..])
             | (Self::High, [.., alpha])
             | (Self::Middle, [alpha] | [_, alpha, _, ..]) => Ok(*alpha),
@@ -163,26 +158,16 @@ impl Root {
 }
 
 fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
-    let through = settings
-        .value("through")
-        .map_or_else(Vec::new, |points| points.pairs());
-    let roots = [
-        ("low", Root::Low),
-        ("middle", Root::Middle),
-        ("high", Root::High),
-    ];
-    let is_chosen = |(word, _): &(&str, Root)| settings.value("root") == Some((*word).into());
-    let root = roots
-        .into_iter()
-        .find(is_chosen)
-        .map_or(Root::Near, |(_, root)| root);
     Ok(Box::new(RationalTrig {
         alpha: settings.numbers("alpha"),
-        through: through.into_iter().map(Point::from).collect(),
-        inflections: settings
-            .value("inflection")
-            .map_or_else(Vec::new, |xs| xs.numbers().into()),
-        root,
+        through: settings.points("through"),
+        inflections: settings.list("inflection").unwrap_or_default(),
+        root: match settings.word("root").as_deref() {
+            Some("low") => Root::Low,
+            Some("middle") => Root::Middle,
+            Some("high") => Root::High,
+            _ => Root::Near,
+        },
     }))
 }
 
@@ -193,22 +178,11 @@ impl Scheme for RationalTrig {
         };
         let (start, end) = (span.start(), span.end());
         // U ends short of the right-hand point, and V starts short of the left-hand one.
-        let upper = Span::trig(
-            start,
-            Point::new(end.x, start.y + 0.5 * member.a),
-            Trig {
-                alpha: f64::INFINITY,
-                ..member
-            },
-        );
-        let lower = Span::trig(
-            Point::new(start.x, end.y - 0.5 * member.b),
-            end,
-            Trig {
-                alpha: 0.0,
-                ..member
-            },
-        );
+        let limit = |alpha: f64| Trig { alpha, ..member };
+        let upper_end = Point::new(end.x, start.y + 0.5 * member.a);
+        let lower_start = Point::new(start.x, end.y - 0.5 * member.b);
+        let upper = Span::trig(start, upper_end, limit(f64::INFINITY));
+        let lower = Span::trig(lower_start, end, limit(0.0));
         let asymptote = member
             .pole()
             .map(|pole| Guide::Asymptote { x: span.x_at(pole) });
@@ -241,15 +215,13 @@ impl Scheme for RationalTrig {
     }
 
     fn pass_through(&self, context: SpanContext<'_>, target: Point) -> Result<Adjustment, Error> {
-        self.family(context)?
-            .through(target)
-            .map_err(|reason| Error::Control { reason })
+        let family = Family(hermite::ends_at(self, context)?);
+        family.through(target).map_err(Error::control)
     }
 
     fn inflect_at(&self, context: SpanContext<'_>, x: f64) -> Result<Vec<Adjustment>, Error> {
-        self.family(context)?
-            .inflecting_at(x)
-            .map_err(|reason| Error::Control { reason })
+        let family = Family(hermite::ends_at(self, context)?);
+        family.inflecting_at(x).map_err(Error::control)
     }
 
     fn hermite(&self) -> Option<&dyn Hermite> {
@@ -275,7 +247,7 @@ impl Hermite for RationalTrig {
 
     fn build(&self, ends: SpanEnds, span_count: usize) -> Result<Span, Error> {
         let holds = |x: f64| span_holds(ends.index, span_count, [ends.start.x, ends.end.x], x);
-        let refuse = |key| move |reason| Error::Setting { key, reason };
+        let refuse = |key| move |reason: String| Error::setting(key, reason);
         let family = Family(ends);
         let alpha = match (
             self.through.iter().copied().rfind(|point| holds(point.x)),
@@ -284,10 +256,10 @@ impl Hermite for RationalTrig {
             (None, None) => self.alpha.at(ends.index),
             (Some(target), None) => {
                 let solved = family.through(target).map_err(refuse("through"))?;
-                solved
-                    .limit
-                    .map_or(Ok(solved.value), Err)
-                    .map_err(refuse("through"))?
+                if let Some(limit) = solved.limit {
+                    return Err(Error::setting("through", limit));
+                }
+                solved.value
             }
             (None, Some(x)) => {
                 let roots = family.inflecting_at(x).map_err(refuse("inflection"))?;
@@ -314,10 +286,4 @@ impl Hermite for RationalTrig {
 /// given to the span at that end, so that it is refused and not ignored.
 fn span_holds(span: usize, span_count: usize, [start, end]: [f64; 2], x: f64) -> bool {
     (start <= x || span == 0) && (x < end || span + 1 == span_count)
-}
-
-impl RationalTrig {
-    fn family(&self, context: SpanContext<'_>) -> Result<Family, Error> {
-        hermite::ends_at(self, context).map(Family)
-    }
 }

@@ -4,12 +4,11 @@ mod cross_validation;
 mod smoother;
 
 use self::smoother::Smoother;
-use crate::curve::geometry::bezier::Bezier;
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::cubic::cubic_value;
 use crate::curve::method::observations::Observations;
-use crate::curve::method::scheme::{Scheme, Solver};
+use crate::curve::method::scheme::{Scheme, solving};
 use crate::curve::method::typed::typed_settings;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::{
@@ -64,9 +63,8 @@ pub static METHOD: Method = Method {
     reach: Reach::Global,
     takes_repeated_x: true,
     build: |settings| {
-        Ok(Box::new(SmoothingSpline {
-            lambda: settings.number("lambda"),
-        }))
+        let lambda = settings.number("lambda");
+        Ok(solving(move |data| solve(data, lambda)))
     },
     ..Method::BASE
 };
@@ -77,43 +75,28 @@ typed_settings!(
     lambda_auto(lambda = "auto")
 );
 
-struct SmoothingSpline {
-    lambda: Option<f64>,
-}
-
-impl Scheme for SmoothingSpline {
-    fn solver(&self) -> Option<&dyn Solver> {
-        Some(self)
-    }
-}
-
-impl Solver for SmoothingSpline {
-    fn solve(&self, data: &Data) -> Result<Box<dyn Scheme>, Error> {
-        let observations = Observations::gather(data)?;
-        let mut smoother = Smoother::new(&observations, data);
-        let Point {
-            x: width,
-            y: height,
-        } = smoother.unit;
-        let stiffness = match self.lambda {
-            Some(lambda) => lambda / width / width / width,
-            None => cross_validation::best_stiffness(&mut smoother),
-        };
-        let mut values = observations.means;
-        let mut derivatives = vec![[0.0; 2]; values.len()];
-        smoother.smooth(stiffness, |index, knot| {
-            values[index] += knot.lift * height;
-            derivatives[index] = [knot.slope * height, knot.bend * height];
-        });
-        Ok(Box::new(Fitted {
-            lambda: (self.lambda).unwrap_or((stiffness * width * width * width).min(f64::MAX)),
-            width,
-            xs: observations.xs,
-            values,
-            derivatives,
-            arrangement: observations.arrangement,
-        }))
-    }
+fn solve(data: &Data, lambda: Option<f64>) -> Result<Box<dyn Scheme>, Error> {
+    let observations = Observations::gather(data)?;
+    let mut smoother = Smoother::new(&observations, data);
+    let (width, height) = (smoother.unit.x, smoother.unit.y);
+    let stiffness = match lambda {
+        Some(lambda) => lambda / width / width / width,
+        None => cross_validation::best_stiffness(&mut smoother),
+    };
+    let mut values = observations.means;
+    let mut derivatives = vec![[0.0; 2]; values.len()];
+    smoother.smooth(stiffness, |index, knot| {
+        values[index] += knot.lift * height;
+        derivatives[index] = [knot.slope * height, knot.bend * height];
+    });
+    Ok(Box::new(Fitted {
+        lambda: lambda.unwrap_or((stiffness * width * width * width).min(f64::MAX)),
+        width,
+        xs: observations.xs,
+        values,
+        derivatives,
+        arrangement: observations.arrangement,
+    }))
 }
 
 struct Fitted {
@@ -144,9 +127,7 @@ impl Scheme for Fitted {
 
     fn span(&self, SpanContext { index, .. }: SpanContext<'_>) -> Result<Span, Error> {
         let [start, end] = [index, index + 1].map(|i| Point::new(self.xs[i], self.values[i]));
-        let run = (end.x - start.x) / 3.0;
-        let legs = self.rises(index).map(|rise| Point::new(run, rise));
-        let span = Span::graph(start, end, [Bezier::from_legs(1.0, legs)]);
+        let span = Span::rising(start, end, &self.rises(index));
         Ok(span.with_parameter("lambda", self.lambda))
     }
 
