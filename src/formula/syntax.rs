@@ -108,6 +108,8 @@ impl fmt::Display for Fault {
     }
 }
 
+impl std::error::Error for Fault {}
+
 impl From<Fault> for String {
     fn from(fault: Fault) -> Self {
         fault.to_string()

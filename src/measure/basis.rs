@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fitted, MeasuredCurve, Recipe};
+use super::{MeasuredCurve, Recipe};
 use crate::curve::{Curve, Data, DataPoint, Kind, Settings};
 
 /// More basis functions than this cannot be told apart.
@@ -63,8 +63,8 @@ impl Basis {
         };
         (0..16).all(|step| {
             let [slow, fast, sum] = [&slow, &fast, &sum].map(|curve| {
-                let (index, t) = Fitted::locate(curve, (f64::from(step) + 0.37) / 16.0);
-                Fitted::span(curve, index).point(t).y
+                let (index, t) = curve.locate_fraction((f64::from(step) + 0.37) / 16.0);
+                curve.span_ref(index).point(t).y
             });
             (slow + fast - sum).abs() <= 1e-6 * (1.0 + slow.abs() + fast.abs())
         })

@@ -1,37 +1,16 @@
 //! All that it takes to fit one curve, but for the values that its formulas read.
 
-use std::fmt;
-
 use super::{PointRecipe, Rule, Setting};
 use crate::curve::{self, Method, Settings};
 use crate::formula::{Fault, Input, Values};
 
 /// Why a curve cannot be made.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Failure {
-    Formula(Fault),
-    Method(curve::Error),
-}
-
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Self {
-        Self::Formula(fault)
-    }
-}
-
-impl From<curve::Error> for Failure {
-    fn from(error: curve::Error) -> Self {
-        Self::Method(error)
-    }
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Formula(fault) => fault.fmt(f),
-            Self::Method(error) => error.fmt(f),
-        }
-    }
+    #[error(transparent)]
+    Formula(#[from] Fault),
+    #[error(transparent)]
+    Method(#[from] curve::Error),
 }
 
 /// A method, with its settings and any formulas that it is made from.

@@ -1,7 +1,7 @@
 //! The part of the plane that a curve needs in a plot.
 
-use super::{Fitted, Interval, Logarithms, Ordinate, Plot, Plotter, Recipe, Scale, Study, Swept};
-use crate::curve::{Kind, Point};
+use super::{Interval, Logarithms, Ordinate, Plot, Plotter, Recipe, Scale, Study, Swept};
+use crate::curve::{Curve, Kind, Point};
 
 /// Only this many spans of a long curve are sampled. Every one of its data points still counts.
 const MOST_SPANS: usize = 400;
@@ -168,7 +168,7 @@ pub(super) fn extents(
     recipe.members(MOST_MEMBERS).filter_map(of_member).collect()
 }
 
-fn sampled_spans(fitted: &dyn Fitted) -> impl Iterator<Item = usize> + Clone + use<> {
+fn sampled_spans(fitted: &Curve) -> impl Iterator<Item = usize> + Clone + use<> {
     let count = fitted.span_count();
     (0..count - 1)
         .step_by(count.div_ceil(MOST_SPANS))
@@ -176,11 +176,11 @@ fn sampled_spans(fitted: &dyn Fitted) -> impl Iterator<Item = usize> + Clone + u
 }
 
 /// Points spread over a curve, as it is plotted.
-fn samples(fitted: &dyn Fitted, plotter: Plotter) -> Vec<Point> {
+fn samples(fitted: &Curve, plotter: Plotter) -> Vec<Point> {
     let count = fitted.span_count();
     let steps = (400 / count).clamp(5, if fitted.is_point_to_point() { 64 } else { 400 });
     let of_span = |index: usize| {
-        let span = fitted.span(index);
+        let span = fitted.span_ref(index);
         let mut places: Vec<f64> = (0..=steps).map(|step| step as f64 / steps as f64).collect();
         // A formula may have a spike between even steps. Beside a pole, these would crowd out the rest.
         if fitted.data().is_empty() && span.poles().is_empty() {
@@ -214,13 +214,9 @@ fn with_steps_between(mut landmarks: Vec<f64>) -> Vec<f64> {
 }
 
 /// Finds the points that an overlay reaches on some spans of a curve.
-pub type OverlayExtent = fn(&dyn Fitted, Plotter, &[usize]) -> Vec<Point>;
+pub type OverlayExtent = fn(&Curve, Plotter, &[usize]) -> Vec<Point>;
 
-fn overlay_samples(
-    fitted: &dyn Fitted,
-    plotter: Plotter,
-    overlays: &[OverlayExtent],
-) -> Vec<Point> {
+fn overlay_samples(fitted: &Curve, plotter: Plotter, overlays: &[OverlayExtent]) -> Vec<Point> {
     let spans = sampled_spans(fitted).filter(|_| plotter.ordinate == Ordinate::Position);
     let spans: Vec<_> = spans.collect();
     let each = overlays.iter().map(|reach| reach(fitted, plotter, &spans));

@@ -40,11 +40,6 @@ impl CurveFormula {
             .collect()
     }
 
-    /// Its own formulas, and any in its range.
-    pub fn all_formulas(&self) -> impl Iterator<Item = &Formula> {
-        (self.formulas.iter()).chain(self.over.iter().filter_map(Number::formula))
-    }
-
     /// Its functions, and the range of their variable.
     pub fn at(&self, values: &Values) -> Result<(Arc<Program>, (f64, f64)), Fault> {
         let (from, to) = (self.over[0].at(values)?, self.over[1].at(values)?);

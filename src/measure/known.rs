@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fitted, value_at};
+use super::value_at;
 use crate::curve::own::formula_span;
 use crate::curve::{Curve, Deviation, Functions, Point, SingularityKind, Span};
 use crate::formula::Program;
@@ -106,7 +106,7 @@ impl KnownCurve {
     }
 
     /// How far a span's point at `t` lies above a graph, or to the left of a plane curve.
-    pub fn error_at(&self, point: Point, fitted: &dyn Fitted, index: usize, t: f64) -> f64 {
+    pub fn error_at(&self, point: Point, fitted: &Curve, index: usize, t: f64) -> f64 {
         if self.is_graph() {
             return point.y - self.height(point.x);
         }
@@ -124,7 +124,7 @@ impl KnownCurve {
     }
 
     /// Roughly where a plane curve is nearest to a point of a fit, and how far off that may be.
-    fn first_guess(&self, point: Point, fitted: &dyn Fitted, index: usize, t: f64) -> (f64, f64) {
+    fn first_guess(&self, point: Point, fitted: &Curve, index: usize, t: f64) -> (f64, f64) {
         const TRIALS: usize = 96;
         if fitted.is_point_to_point() {
             let [from, to] = [index, index + 1].map(|at| self.place(at, fitted.span_count() + 1));
@@ -207,9 +207,9 @@ impl KnownCurve {
     }
 
     /// The size of that error, found sooner and to fewer digits on a plane curve.
-    pub fn largest_error(&self, fitted: &dyn Fitted) -> f64 {
+    pub fn largest_error(&self, fitted: &Curve) -> f64 {
         let of_span = |index: usize| {
-            let span = fitted.span(index);
+            let span = fitted.span_ref(index);
             match self.is_graph() {
                 true => self.graph_error(&span).amount,
                 // The formula's derivatives find the nearest point far sooner than a search does.

@@ -3,8 +3,8 @@
 use std::ops::{Deref, Range};
 use std::sync::OnceLock;
 
+use super::KnownCurve;
 use super::totals::{Sum, Totals};
-use super::{Fitted, KnownCurve};
 use crate::curve::{Curve, Data, Fitter, Point, Report, Rounded, Span};
 
 pub(super) const NO_VALUE: Rounded = Rounded {
@@ -117,7 +117,7 @@ impl MeasuredCurve {
     }
 
     pub(super) fn inflections(&self) -> &[Point] {
-        (self.whole.inflections).get_or_init(|| self.curve.inflections(0..self.span_count()))
+        (self.whole.inflections).get_or_init(|| self.curve.inflections_on(0..self.span_count()))
     }
 
     pub fn report(&self) -> &Report {

@@ -1,7 +1,7 @@
 //! What a panel plots for each place on a curve.
 
-use super::{Fitted, KnownCurve, Plot, Recipe, Scale};
-use crate::curve::{Data, Fitter, Kind, Point, Span, Value, count_while};
+use super::{KnownCurve, Plot, Recipe, Scale};
+use crate::curve::{Curve, Data, Fitter, Kind, Point, Span, Value, count_while};
 
 /// What runs along the x axis of a plot that is derived from a curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -80,7 +80,7 @@ pub struct Plotter<'a> {
 
 impl Plotter<'_> {
     /// The point of the plot for `t` on a span.
-    pub fn plot(&self, span: &Span, index: usize, fitted: &dyn Fitted, t: f64) -> Point {
+    pub fn plot(&self, span: &Span, index: usize, fitted: &Curve, t: f64) -> Point {
         let point = span.point(t);
         let error = || {
             self.known
@@ -102,7 +102,7 @@ impl Plotter<'_> {
     }
 
     /// The x of that point alone.
-    pub fn plot_x(&self, span: &Span, index: usize, fitted: &dyn Fitted, t: f64) -> f64 {
+    pub fn plot_x(&self, span: &Span, index: usize, fitted: &Curve, t: f64) -> f64 {
         let own = || match t {
             0.0 => span.start().x,
             1.0 => span.end().x,
@@ -121,7 +121,7 @@ impl Plotter<'_> {
     }
 
     /// The point of the plot for the formula itself, a fraction of the way along it.
-    pub fn plot_known(&self, fitted: &dyn Fitted, fraction: f64) -> Option<Point> {
+    pub fn plot_known(&self, fitted: &Curve, fraction: f64) -> Option<Point> {
         let known = self.known?;
         let span = &known.span;
         let point = span.point(fraction);
@@ -147,7 +147,7 @@ impl Plotter<'_> {
 }
 
 /// The knots at which a span starts and ends. They are whole numbers from 0, unless they are given.
-fn knots_around(fitted: &dyn Fitted, index: usize) -> (f64, f64) {
+fn knots_around(fitted: &Curve, index: usize) -> (f64, f64) {
     let fitter = fitted.fitter();
     match (fitter.settings().get("knots"), fitter.points_of_span(index)) {
         (Some(Value::List(knots)), Some([first, last])) if !fitter.is_point_to_point() => {

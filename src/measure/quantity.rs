@@ -1,6 +1,6 @@
 //! Single numbers that are measured on a fitted curve.
 
-use super::{Fitted, InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, value_at};
+use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, value_at};
 use crate::curve::{Kind, Point, Span};
 
 /// Something measured on a fitted curve.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::measured::NO_VALUE;
-use super::{Fitted, InflectionChoice, InflectionPart, MeasuredCurve, Quantity, measure};
+use super::{InflectionChoice, InflectionPart, MeasuredCurve, Quantity, measure};
 use crate::curve::{Behaviour, Kind, Point, Rounded, Span};
 use crate::formula::{Along, CurveValues, Measure, spelling};
 
@@ -28,7 +28,7 @@ impl MeasuredCurve {
         let at =
             Some(at.clamp(from, to)).filter(|near| (near - at).abs() <= 1e-12 * (to - from))?;
         if let Along::Coordinate(_) = along {
-            let (index, t) = Fitted::locate(&**self, at);
+            let (index, t) = self.locate_fraction(at);
             return Some((self.span_ref(index), t));
         }
         let span = self.span_ref(self.span_holding(at).ok()?);
@@ -154,7 +154,7 @@ impl CurveValues for MeasuredCurve {
         };
         let ends = [from.max(start), to.min(end)];
         let places = ends.map(|at| match along {
-            Along::Coordinate(_) => Some(Fitted::locate(&**self, at)),
+            Along::Coordinate(_) => Some(self.locate_fraction(at)),
             _ => Some((self.span_holding(at).ok()?, f64::NAN)),
         });
         match places {

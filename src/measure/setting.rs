@@ -30,13 +30,6 @@ impl Number {
         }
     }
 
-    pub fn formula(&self) -> Option<&Formula> {
-        match self {
-            Self::Formula(formula) => Some(formula),
-            _ => None,
-        }
-    }
-
     pub fn inputs(&self) -> Vec<Input> {
         match self {
             Self::Fixed(_) => Vec::new(),

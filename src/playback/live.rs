@@ -4,10 +4,9 @@ use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
 use super::{SceneEntities, ScenePlayer};
-use crate::curve::{DataPoint, Fitter, Report, Span};
+use crate::curve::{DataPoint, Fitter, Point, Report, Span};
 use crate::draw::Frame;
 use crate::draw::mark::Instance;
-use crate::measure::Fitted;
 use crate::scene::{CurveId, DataId, MarkId, PanelId, ParamId, Scene};
 use crate::stage::{Cause, Curves, FitError, FitView, Layers, Layout, Parameters, Placed};
 
@@ -16,6 +15,14 @@ use crate::stage::{Cause, Curves, FitError, FitView, Layers, Layout, Parameters,
 pub struct FitId {
     pub curve: CurveId,
     pub member: Option<usize>,
+}
+
+/// A place on a fitted curve.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct CurvePlace {
+    pub fit: FitId,
+    pub span: usize,
+    pub t: f64,
 }
 
 /// The parameters, points and curves of an app's one scene, as they were last fitted. An id that
@@ -93,6 +100,10 @@ impl LiveScene<'_, '_> {
 
     pub fn point(&self, data: DataId, index: usize) -> Option<DataPoint> {
         self.points(data)?.get(index)
+    }
+
+    pub fn position(&self, data: DataId, index: usize) -> Option<Point> {
+        Some(self.point(data, index)?.position())
     }
 
     /// How many points of a graph lie left of `x`.

@@ -33,6 +33,6 @@ pub(crate) use sync::plugin;
 #[cfg(feature = "_player")]
 pub(crate) use {
     entities::SceneEntities,
-    live::{FitId, LiveScene},
+    live::{CurvePlace, FitId, LiveScene},
     renderer::{RenderError, SceneRenderer, preflight, typeset_all},
 };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{FitId, LiveScene};
+use super::{CurvePlace, LiveScene};
 use crate::curve::{Kind, Span};
 use crate::draw::Frame;
 use crate::scene::{CurveId, DataId, PanelId, Plot};
@@ -27,7 +27,7 @@ impl LiveScene<'_, '_> {
                 let data = data?;
                 Some((
                     frame
-                        .canvas_from_data(self.point(data, index)?.position())
+                        .canvas_from_data(self.position(data, index)?)
                         .distance(at),
                     (data, index),
                 ))
@@ -38,22 +38,22 @@ impl LiveScene<'_, '_> {
         nearest(curves.into_iter().flat_map(near), radius)
     }
 
-    /// The nearest place on a visible curve within `radius` pixels: its fit, span and t.
+    /// The nearest place on a visible curve within `radius` pixels.
     pub fn nearest_on_curve(
         &self,
         panel: PanelId,
         at: kurbo::Point,
         radius: f64,
-    ) -> Option<(FitId, usize, f64)> {
+    ) -> Option<CurvePlace> {
         let (frame, curves) = self.pickable(panel)?;
         let mut found = Vec::new();
         for curve in curves.into_iter().filter(|&curve| self.is_visible(curve)) {
             let points = self.points_near(curve, &frame, at, radius);
             let members = self.fits(curve).len();
-            for (key, view) in self
+            for (fit, view) in self
                 .fits(curve)
                 .step_by(members.div_ceil(MOST_SPANS / 8).max(1))
-                .filter_map(|key| Some((key, self.view(key)?)))
+                .filter_map(|fit| Some((fit, self.view(fit)?)))
             {
                 let points = if view.is_point_to_point() {
                     points.clone()
@@ -63,23 +63,23 @@ impl LiveScene<'_, '_> {
                 let stride = (points.len() * members.min(MOST_SPANS / 8))
                     .div_ceil(MOST_SPANS)
                     .max(1);
-                for index in view
+                for span in view
                     .fitted_runs(points.start.saturating_sub(1)..points.end)
                     .flatten()
                     .step_by(stride)
                 {
                     let (distance, t) = nearest_on_span(
-                        &view.span_ref(index),
+                        &view.span_ref(span),
                         &frame,
                         at,
                         if points.len() * members > 200 { 2 } else { 16 },
                     );
-                    let bonus = if key.member.is_none() && distance <= radius {
+                    let bonus = if fit.member.is_none() && distance <= radius {
                         CURVE_BONUS
                     } else {
                         0.0
                     };
-                    found.push((distance - bonus, (key, index, t)));
+                    found.push((distance - bonus, CurvePlace { fit, span, t }));
                 }
             }
         }

@@ -5,7 +5,7 @@ use kurbo::{ParamCurveNearest, Point, Rect, Shape};
 use super::LiveScene;
 use crate::draw::text::words;
 use crate::draw::{Paint, PaintedPath};
-use crate::scene::{Action, CurveId, MarkId, PanelId, Part, Step, TextPart};
+use crate::scene::{Action, CurveId, MarkId, PanelId, Part, Step};
 use crate::stage::Stratum;
 
 /// With more curves than this, matching each entry of the legend to its curve would slow the pointer.
@@ -158,25 +158,17 @@ impl LiveScene<'_, '_> {
     fn legend_entry(&self, painted: &PaintedPath) -> Option<(Part, Rect)> {
         let (scene, spelt) = (self.scene(), painted.text.as_deref()?);
         let likeness = |id: CurveId| {
-            let label = scene.curves[id.0]
-                .label
-                .clone()
-                .or_else(|| scene.usual_label(id))?;
-            let is_live = label
-                .parts
-                .iter()
-                .any(|part| matches!(part, TextPart::Live { .. }));
+            let label = scene.label_of(id)?;
+
             let own = words(&label.filled_with("0"));
             let shared = own
                 .chars()
                 .zip(spelt.chars())
                 .take_while(|(a, b)| a == b)
                 .count();
-            (own == spelt || is_live && shared > 0).then_some((shared, id))
+            (own == spelt || label.is_live() && shared > 0).then_some((shared, id))
         };
-        let visible = (0..scene.curves.len())
-            .map(CurveId)
-            .filter(|&id| self.is_visible(id));
+        let visible = scene.curve_ids().filter(|&id| self.is_visible(id));
         let (_, id) = visible.filter_map(likeness).max()?;
         Some((Part::Curve(id), painted.path.control_box()))
     }

@@ -218,9 +218,7 @@ impl ScenePlayer {
     pub(crate) fn moment(&self) -> Moment {
         let mut moment = self.scene.moment(self.seconds);
         let Overrides { params, points } = &self.overrides;
-        moment
-            .moved
-            .retain(|&(data, index, _)| !points.contains(&(data, index)));
+        moment.moved.retain(|point, _| !points.contains(point));
         for (id, &value) in params.range(..ParamId(moment.params.len())) {
             moment.params[id.0] = value;
         }
@@ -262,11 +260,12 @@ impl ScenePlayer {
                         ..old.clone()
                     };
             }
-            Change::DataSets(_) | Change::FitLog(_) => {
+            Change::Curve(..) => touched.structure = true,
+            Change::AllButData(old) if old.fit_log == scene.fit_log => touched.structure = true,
+            Change::DataSets(_) | Change::AllButData(_) => {
                 touched.sets.extend((0..scene.data.len()).map(DataId));
                 touched.structure = true;
             }
-            _ => touched.structure = true,
         }
         undo
     }

@@ -5,7 +5,7 @@ use bevy::prelude::*;
 use super::Reframe;
 use super::entities::{SceneEntities, put};
 use crate::curve::Method;
-use crate::measure::{AxisChoice, View};
+use crate::measure::View;
 use crate::scene::{self, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene};
 use crate::stage::{
     Directed, Equation, Family, InsetCorner, Outline, Panel, PanelMark, PointSet, Spline, Style,
@@ -83,10 +83,7 @@ pub(super) fn write(
             .as_ref()
             .map(|title| scene.template(title, &readout));
         panel.axes_style = written.axes;
-        panel.axes = [&written.x, &written.y].map(|axis| AxisChoice {
-            range: axis.range,
-            scale: axis.scale,
-        });
+        panel.axes = written.axis_choices();
         panel.equal = written.equal;
         put(commands, entity, Directed);
         put(commands, entity, panel);

@@ -366,7 +366,7 @@ fn the_pointer_finds_points_and_places_on_the_curve() {
         Some((DataId(0), 3))
     );
     assert_eq!(live.nearest_point(PanelId(0), a.midpoint(b), 8.0), None);
-    let (key, span, t) = live
+    let super::CurvePlace { fit: key, span, t } = live
         .nearest_on_curve(
             PanelId(0),
             a.lerp(b, 0.3) + (b - a).normalize().turn_90() * 4.0,

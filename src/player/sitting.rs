@@ -179,7 +179,7 @@ impl Sitting {
             Notice::Refusal(reason) => Some(reason.clone()),
             _ => None,
         };
-        let problem = || Some(screen.problems().into_iter().next()?.1);
+        let problem = || Some(screen.live.problems().into_iter().next()?.1);
         let player = screen.live.player();
         Status {
             sliders: self

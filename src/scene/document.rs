@@ -269,17 +269,8 @@ impl Document {
         }
         if let Some(text) = param.refusal(number) {
             let place = Location::at("params").index(id.0).key("range");
-            return Err(self.locate(
-                place.problem(text).help(
-                    match param
-                        .step
-                        .filter(|_| (param.range.0..=param.range.1).contains(&number))
-                    {
-                        Some(_) => format!("the nearest step is {}", param.snapped(number)),
-                        None => "set a value in that range, or widen it".to_owned(),
-                    },
-                ),
-            ));
+            let help = param.advice(number, "set a value in that range, or widen it");
+            return Err(self.locate(place.problem(text).help(help)));
         }
         param.value = number;
         Ok(id)

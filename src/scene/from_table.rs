@@ -115,8 +115,8 @@ impl Scene {
         let mut tables =
             (self.data.iter().enumerate()).filter(|(_, set)| matches!(set.source, Source::File(_)));
         tables.find_map(|(index, set)| {
-            let curves = (self.curves.iter()).filter(|curve| curve.data == Some(DataId(index)));
-            let notes: Option<Vec<String>> = curves
+            let notes: Option<Vec<String>> = self
+                .curves_through(DataId(index))
                 .map(|curve| unread_columns(curve, &set.points, wording))
                 .collect();
             notes?.into_iter().next()
@@ -262,6 +262,12 @@ impl DataSet {
                 .collect();
         }
         Some(order)
+    }
+
+    /// Names a point by its line in the table, or else by its number.
+    pub(super) fn place_of(&self, point: usize) -> String {
+        self.lines_of(&[point])
+            .unwrap_or(format!("point {}", point + 1))
     }
 
     /// Names the table's lines that these points came from, as in "lines 4 and 5".

@@ -23,6 +23,8 @@ pub const BASIS_FUNCTIONS: usize = 32;
 pub const PANELS: usize = 16;
 /// The members of a family.
 pub const MEMBERS: usize = 20_000;
+/// The spans of all the members of all families.
+pub const FAMILY_SPANS: usize = 2_000_000;
 /// The steps of a timeline, with every repeat counted.
 pub const STEPS: usize = 20_000;
 /// The length of a timeline: four hours.

@@ -1,10 +1,13 @@
 //! A scene that can be handed to anyone: it names no file, and holds only the data that it draws.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::references::{Holder, Reference, Referent};
-use super::{Action, CurveId, DataId, DataSet, Document, Error, Scene, Setting, Source, write};
+use super::{
+    Action, CurveId, CurveSpec, DataId, DataSet, Document, Error, Scene, Setting, Source, write,
+};
 use crate::curve::{Data, DataPoint, Kind, Value, methods};
 
 /// The most points that a portable scene holds in all, unless they cannot be thinned.
@@ -26,9 +29,7 @@ impl Scene {
             }
         }
         let tables = drawn.iter().filter_map(|id| self.data[id.0].file());
-        let mut tables: Vec<PathBuf> = tables.map(PathBuf::from).collect();
-        tables.sort();
-        tables.dedup();
+        let tables: BTreeSet<_> = tables.map(PathBuf::from).collect();
         let count = |scene: &Scene, id: DataId| scene.data[id.0].points.len();
         let is_too_long = drawn.iter().map(|&id| count(&scene, id)).sum::<usize>() > MOST_POINTS;
         let share = (MOST_POINTS / drawn.len().max(1)).max(FEWEST_POINTS);
@@ -46,12 +47,7 @@ impl Scene {
         let text = write::standing_alone(&scene).map_err(|text| Error::new(name, text))?;
         let mut document = Document::parse(name, &text, "".as_ref())?;
         document.warnings = warnings;
-        Ok((document, tables))
-    }
-
-    fn curves_through(&self, id: DataId) -> impl DoubleEndedIterator<Item = CurveId> {
-        let curves = (0..self.curves.len()).map(CurveId);
-        curves.filter(move |curve| self.curves[curve.0].data == Some(id))
+        Ok((document, Vec::from_iter(tables)))
     }
 
     /// Whether anything in the picture comes from a set.
@@ -65,7 +61,10 @@ impl Scene {
                 || references.iter().any(reads)
                 || self.timeline.actions().iter().any(morphs)
         };
-        numbers_points_of(id, references) || self.curves_through(id).any(shows)
+        let mut own = self
+            .curve_ids()
+            .filter(|curve| self.curves[curve.0].data == Some(id));
+        numbers_points_of(id, references) || own.any(shows)
     }
 
     /// Puts stand-ins in the place of a set that nothing draws. Returns false, and does nothing, if
@@ -79,8 +78,10 @@ impl Scene {
             }
             without.set_method(curve, &methods::LINEAR).is_ok()
         };
-        let is_free =
-            self.curves_through(id).rev().all(&mut settle) && without.duration() == self.duration();
+        let own = self
+            .curve_ids()
+            .filter(|curve| self.curves[curve.0].data == Some(id));
+        let is_free = own.rev().all(&mut settle) && without.duration() == self.duration();
         if is_free {
             let stand_ins = [1.0, 2.0].map(|at| DataPoint::new(at, at));
             without.data[id.0] =
@@ -92,8 +93,7 @@ impl Scene {
 
     /// Drops a table's slopes, tangents and curvatures, if no method and no formula reads them.
     fn drop_unread_columns(&mut self, id: DataId) {
-        let reads_more = |curve: CurveId| {
-            let method = self.curves[curve.0].method;
+        let reads_more = |CurveSpec { method, .. }: &CurveSpec| {
             method.uses_slopes() || method.uses_tangents() || method.uses_curvatures()
         };
         let set = &self.data[id.0];
@@ -108,9 +108,7 @@ impl Scene {
 
     /// Thins a set to at most `most` points if it can be, and says what was done.
     fn thin(&mut self, id: DataId, most: usize, is_numbered: bool) -> String {
-        let (set, curves) = (&self.data[id.0], || {
-            self.curves_through(id).map(|curve| &self.curves[curve.0])
-        });
+        let (set, curves) = (&self.data[id.0], || self.curves_through(id));
         let (name, count) = (set.name.clone(), set.points.len());
         let has_lists = curves()
             .flat_map(|curve| &curve.settings)

@@ -196,11 +196,10 @@ impl Scene {
     /// Cuts a value into stretches of text, each with the references that stand in it, in order. A live
     /// value is a stretch of its own, and any value that is no text is one stretch.
     fn stretches(&self, path: &[PathStep], held: &Held) -> Vec<(String, Vec<Reference>)> {
-        let labels = self.marks.partition_point(|mark| mark.is_label());
         let nth = path.get(1).and_then(PathStep::index).unwrap_or(0);
         let holder = match path[0].key() {
             Some("labels") => Holder::Mark(MarkId(nth)),
-            Some("marks") => Holder::Mark(MarkId(labels + nth)),
+            Some("marks") => Holder::Mark(MarkId(self.label_count() + nth)),
             Some("timeline") => Holder::Step,
             _ => Holder::Groundwork,
         };

@@ -137,7 +137,7 @@ spellings! {
         |_, &times| times.into();
     Vec<usize> as Plain: Type::Other,
         |r, node, _| r.counts(node),
-        |_, counts| Form::list(counts.iter().map(|&count| count.into())), implied NEVER;
+        |_, counts| Form::list(counts.iter().copied()), implied NEVER;
     (f64, f64) as Plain: Type::Range, |r, node, _| node.range(&r.names), |d, &ends| d.range(ends);
     (f64, f64) as of::EitherWay: Type::Range,
         |r, node, fields| r.axis_range(node, fields.get("scale")), |d, &ends| d.range(ends);

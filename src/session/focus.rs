@@ -109,7 +109,7 @@ impl Focus {
 /// The curves, with visible ones before hidden ones, then auxiliary ones last, and single ones before families.
 fn by_prominence(scene: &Scene, seconds: f64) -> impl Iterator<Item = CurveId> {
     let moment = scene.moment(seconds);
-    let mut curves: Vec<_> = (0..scene.curves.len()).map(CurveId).collect();
+    let mut curves: Vec<_> = scene.curve_ids().collect();
     curves.sort_by_key(|&id| {
         (
             moment.presence(id) == 0.0,

@@ -15,7 +15,7 @@ use crate::scene::{Change, ParamId, Scene};
 /// The undo steps may hold this many points between them, which is about 800 MB.
 const MOST_POINTS: usize = 50_000_000;
 /// A gesture's changes are merged once they are this many, or hold this many points.
-const MOST_IN_GESTURE: (usize, usize) = (4096, MOST_POINTS / 10);
+const MOST_IN_GESTURE: (usize, usize) = (512, MOST_POINTS / 10);
 
 /// Names one state of the scene, so that telling whether it is the saved one reads no points.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -183,13 +183,14 @@ fn apply(world: &mut World, changes: impl Iterator<Item = Change>) -> Vec<Change
         .map(|change| world.player_mut().apply(change))
         .collect();
     for undo in &undos {
-        match undo {
-            Change::Panels(old) => viewing::follow_panels(world, old),
-            Change::Curve(..) | Change::Curves(_) => {
-                let mut focus = world.resource_mut::<Focus>();
-                (focus.member, focus.inflection) = (None, None);
-            }
-            _ => {}
+        if let Change::AllButData(old) = undo {
+            viewing::follow_panels(world, &old.panels);
+        }
+        let is_other_curve =
+            matches!(undo, Change::AllButData(old) if old.curves != world.scene().curves);
+        if is_other_curve || matches!(undo, Change::Curve(..)) {
+            let mut focus = world.resource_mut::<Focus>();
+            (focus.member, focus.inflection) = (None, None);
         }
     }
     undos

@@ -162,9 +162,9 @@ pub fn camera(panel: PanelId, ranges: [Interval; 2]) -> Action {
 
 /// The mark that `after` has gained.
 pub fn new_mark(before: &Scene, after: &Scene) -> Option<MarkId> {
-    let labels = |scene: &Scene| scene.marks.iter().filter(|mark| mark.is_label()).count();
-    let last = if labels(after) > labels(before) {
-        labels(after)
+    let is_label = after.label_count() > before.label_count();
+    let last = if is_label {
+        after.label_count()
     } else {
         after.marks.len()
     };

@@ -9,6 +9,7 @@ use super::record::Recorder;
 use super::transport::Playback;
 use crate::curve::{self, DataPoint, Fitter, Span};
 use crate::draw::Frame;
+pub(crate) use crate::playback::CurvePlace;
 use crate::playback::{FitId, LiveScene};
 use crate::scene::{CurveId, CurveSpec, DataId, Overlay, PanelId, ParamId, Plot, PointId, Scene};
 
@@ -40,14 +41,6 @@ impl PointerKind {
     }
 }
 
-/// A place on a fitted curve.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct CurvePlace {
-    pub fit: FitId,
-    pub span: usize,
-    pub t: f64,
-}
-
 impl OnScreen<'_, '_> {
     pub fn scene(&self) -> &Scene {
         self.live.scene()
@@ -58,11 +51,6 @@ impl OnScreen<'_, '_> {
         self.live.player().seconds()
     }
 
-    /// The curves that have no fit, each with the reason.
-    pub fn problems(&self) -> Vec<(CurveId, String)> {
-        self.live.problems()
-    }
-
     /// The span that sliders change, if they do not change the whole curve.
     pub fn span_in_focus(&self) -> Option<usize> {
         let count = self.live.span_count(self.fit_of(self.focus.curve?));
@@ -71,10 +59,6 @@ impl OnScreen<'_, '_> {
 
     pub fn spec(&self, curve: CurveId) -> &CurveSpec {
         &self.scene().curves[curve.0]
-    }
-
-    pub fn curves(&self) -> impl ExactSizeIterator<Item = CurveId> + use<> {
-        (0..self.scene().curves.len()).map(CurveId)
     }
 
     /// The data of the curve in focus.

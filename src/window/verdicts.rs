@@ -71,7 +71,7 @@ pub fn measure(
     let is_moving = screen.history.is_in_gesture() || screen.playback.is_playing();
     let has_stopped = std::mem::replace(&mut *was_moving, is_moving) && !is_moving;
     let was_refitted = |fit: FitId| screen.live.was_refitted(fit);
-    let failed: Vec<CurveId> = screen.problems().into_iter().map(|p| p.0).collect();
+    let failed: Vec<CurveId> = screen.live.problems().into_iter().map(|p| p.0).collect();
     let spans_of = |fit: FitId| match failed.contains(&fit.curve) {
         true => 0,
         false => screen.live.span_count(fit),
@@ -84,7 +84,7 @@ pub fn measure(
             && verdict.fit == screen.fit_of(curve)
             && (1..=MOST_SPANS).contains(&spans_of(verdict.fit))
     });
-    for curve in screen.curves() {
+    for curve in screen.scene().curve_ids() {
         let fit = screen.fit_of(curve);
         let old = verdicts.curves.get_mut(&curve);
         let is_stale = old.is_none_or(|old| {

@@ -109,7 +109,7 @@ fn crowded_scene(random: &mut fastrand::Rng) -> String {
     let mut among = |choices: &[usize]| *random.choice(choices).unwrap();
     let fitted = format!(
         r#"(name: "fit", method: RationalTrig(alpha: "a"), line: Dotted, show: [Comb, Tangents], family: (over: "a", count: {}))"#,
-        among(&[2, 20_000])
+        among(&[2, 1000])
     );
     let curves = match among(&[0, 1, 2, 3]) {
         0 => SPIROGRAPH.into(),

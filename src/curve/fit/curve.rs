@@ -158,7 +158,6 @@ impl Curve {
     }
 
     /// See [`Fitter::construction`].
-    #[cfg(test)]
     pub(crate) fn construction(&self, span: usize, t: f64) -> Vec<Vec<Point>> {
         self.fitter
             .construction(span, t, &|index| self.data.at(index))

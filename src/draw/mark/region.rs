@@ -140,7 +140,7 @@ impl Edge {
     ) {
         let (left, right) = (ends[0].x.min(ends[1].x), ends[0].x.max(ends[1].x));
         if run.len() == 1 {
-            let span = curve.fitted.span(run.start);
+            let span = curve.fitted.span_ref(run.start);
             let x_at = |t: f64| curve.plotter.plot_x(&span, run.start, curve.fitted, t);
             if x_at(0.0).max(x_at(1.0)) > from && x_at(0.0).min(x_at(1.0)) < to {
                 let [a, b] = [from, to].map(|x| t_at(&span, &x_at, x));
@@ -194,7 +194,7 @@ impl Sink for Edge {
 fn corner(curve: &PlottedCurve, index: usize) -> curve::Point {
     let span = index.min(curve.fitted.span_count() - 1);
     let t = (index - span) as f64;
-    (curve.plotter).plot(&curve.fitted.span(span), span, curve.fitted, t)
+    (curve.plotter).plot(&curve.fitted.span_ref(span), span, curve.fitted, t)
 }
 
 /// The range of x of a curve whose x runs one way.

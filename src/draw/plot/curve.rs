@@ -6,10 +6,10 @@ use std::ops::Range;
 use kurbo::{BezPath, Point};
 
 use super::columns::PixelColumns;
-use crate::curve::{Kind, Span};
+use crate::curve::{Curve, Kind, Span};
 use crate::draw::path::{Line, Pen, Sink, trace_on};
 use crate::draw::{Frame, Look, PaintedPath};
-use crate::measure::{Abscissa, Fitted, Ordinate, Plotter};
+use crate::measure::{Abscissa, Ordinate, Plotter};
 
 /// The share of a stretch that is left out beside a pole or a jump.
 const CLEARANCE: f64 = 1e-9;
@@ -17,7 +17,7 @@ const CLEARANCE: f64 = 1e-9;
 /// A curve as one panel shows it.
 #[derive(Clone, Copy)]
 pub struct PlottedCurve<'a> {
-    pub fitted: &'a dyn Fitted,
+    pub fitted: &'a Curve,
     pub plotter: Plotter<'a>,
     pub frame: &'a Frame,
 }
@@ -53,13 +53,13 @@ impl PlottedCurve<'_> {
         let fitted = self.fitted;
         let count = fitted.span_count();
         let beside = |other: usize, is_inside: bool| {
-            (is_inside || fitted.is_closed()).then(|| fitted.span(other % count).into_owned())
+            (is_inside || fitted.is_closed()).then(|| fitted.span_ref(other % count).into_owned())
         };
         let (before, after) = (
             || beside(index + count - 1, index > 0),
             || beside(index + 1, index + 1 < count),
         );
-        fitted.span(index).has_tangent(t, before, after)
+        fitted.span_ref(index).has_tangent(t, before, after)
     }
 
     /// Traces part of a span, or of anything that stands in for it.
@@ -179,7 +179,7 @@ impl PlottedCurve<'_> {
     }
 
     fn is_plotted_by_x(&self) -> bool {
-        self.fitted.span(0).kind() == Kind::Graph
+        self.fitted.span_ref(0).kind() == Kind::Graph
             && (self.plotter.ordinate == Ordinate::Position || self.plotter.abscissa == Abscissa::X)
     }
 
@@ -200,10 +200,9 @@ impl PlottedCurve<'_> {
     /// The start and middle of each of a packed graph's spans, and the end of the last, on the canvas.
     fn sketch(&self, spans: Range<usize>) -> Option<Vec<Point>> {
         let is_graph = self.is_plotted_by_x() && self.plotter.ordinate == Ordinate::Position;
-        let curve = self
-            .fitted
-            .packed()
-            .filter(|_| is_graph && self.fitted.is_point_to_point())?;
+        // A curve that stores no spans evaluates in bulk far faster than span by span.
+        let curve = Some(self.fitted)
+            .filter(|curve| is_graph && !curve.stores_spans() && curve.is_point_to_point())?;
         let (xs, own) = (
             &curve.data().xs()[spans.start..=spans.end],
             &curve.data().ys()[spans.start..=spans.end],
@@ -252,7 +251,7 @@ impl PlottedCurve<'_> {
                 let [from, middle, to] = match sketch.get(2 * nth..2 * nth + 3) {
                     Some(&[from, middle, to]) if end == 1.0 => [from, middle, to],
                     _ => {
-                        let span = self.fitted.span(index);
+                        let span = self.fitted.span_ref(index);
                         [0.0, end / 2.0, end].map(|t| self.place(&span, index, t))
                     }
                 };
@@ -269,7 +268,7 @@ impl PlottedCurve<'_> {
                 }
                 columns.finish(&mut pen);
             }
-            let span = self.fitted.span(index);
+            let span = self.fitted.span_ref(index);
             self.trace(&mut pen, &span, index, 0.0..end);
         }
         columns.finish(&mut pen);
@@ -279,9 +278,10 @@ impl PlottedCurve<'_> {
     /// Where pieces meet in the spans that reach into a stretch, all as fractions of the whole curve.
     fn joins(&self, stretch: Range<f64>) -> impl Iterator<Item = f64> {
         let count = self.fitted.span_count() as f64;
-        let [first, last] = [stretch.start, stretch.end].map(|end| self.fitted.locate(end).0);
+        let [first, last] =
+            [stretch.start, stretch.end].map(|end| self.fitted.locate_fraction(end).0);
         (first..=last).flat_map(move |index| {
-            let landmarks = self.fitted.span(index).landmarks();
+            let landmarks = self.fitted.span_ref(index).landmarks();
             landmarks
                 .into_iter()
                 .map(move |t| (index as f64 + t) / count)
@@ -298,15 +298,15 @@ impl PlottedCurve<'_> {
         let mut pen = self.pen();
         let count = self.fitted.span_count() as f64;
         for index in spans {
-            let span = self.fitted.span(index);
+            let span = self.fitted.span_ref(index);
             let twin =
-                (other.fitted.span_count() as f64 == count).then(|| other.fitted.span(index));
+                (other.fitted.span_count() as f64 == count).then(|| other.fitted.span_ref(index));
             let place = |t: f64| {
                 let target = match &twin {
                     Some(twin) => other.place(twin, index, t),
                     None => {
-                        let (index, t) = other.fitted.locate((index as f64 + t) / count);
-                        other.place(&other.fitted.span(index), index, t)
+                        let (index, t) = other.fitted.locate_fraction((index as f64 + t) / count);
+                        other.place(&other.fitted.span_ref(index), index, t)
                     }
                 };
                 self.place(&span, index, t).lerp(target, progress)
@@ -320,7 +320,7 @@ impl PlottedCurve<'_> {
             // A formula is one span, whose breaks and waves the morph takes on from its first moment.
             let mut tears = Vec::new();
             if other.fitted.data().is_empty() {
-                let (formula, own) = (other.fitted.span(0), |t: f64| t * count - index as f64);
+                let (formula, own) = (other.fitted.span_ref(0), |t: f64| t * count - index as f64);
                 tears.extend(widened_tears(&formula, own));
                 let edges = tears.iter().flat_map(|tear| [tear.start, tear.end]);
                 let landmarks = formula.landmarks().into_iter().map(own).chain(edges);

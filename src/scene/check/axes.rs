@@ -1,27 +1,31 @@
 //! Whether a panel's axes can show its points.
 
-use crate::scene::{Axis, DataSet, PanelId, Scale, Scene};
+use crate::scene::{Axis, DataSet, Panel, PanelId, Scale, Scene};
 
 impl Scene {
     /// Why the axes of a panel of curves cannot show their points, if they cannot.
     pub(in crate::scene) fn unfit_for_axes(&self, id: PanelId) -> Option<String> {
         let panel = &self.panels[id.0];
-        self.curves_in(panel).find_map(|curve| {
-            let set = self.data_of(&self.curves[curve.0]);
-            unfit_for_axis(&panel.x, "x", set.points.xs(), set)
-                .or_else(|| unfit_for_axis(&panel.y, "y", set.points.ys(), set))
-        })
+        let mut sets = self
+            .curves_in(panel)
+            .map(|curve| self.data_of(&self.curves[curve.0]));
+        Some(sets.find_map(|set| unfit_for_panel(panel, set))?.1)
     }
+}
+
+/// The name of a panel's first axis that cannot show a set's points, and the reason.
+pub(super) fn unfit_for_panel(panel: &Panel, set: &DataSet) -> Option<(&'static str, String)> {
+    let axes = [
+        (&panel.x, "x", set.points.xs()),
+        (&panel.y, "y", set.points.ys()),
+    ];
+    let mut axes = axes.into_iter();
+    axes.find_map(|(axis, name, values)| Some((name, unfit_for_axis(axis, name, values, set)?)))
 }
 
 /// Why an axis cannot show these values. A log axis refuses values up to 0, unless it has been
 /// given a range that leaves them out.
-pub(super) fn unfit_for_axis(
-    axis: &Axis,
-    name: &str,
-    values: &[f64],
-    set: &DataSet,
-) -> Option<String> {
+fn unfit_for_axis(axis: &Axis, name: &str, values: &[f64], set: &DataSet) -> Option<String> {
     if axis.scale != Some(Scale::Log) {
         return None;
     }
@@ -30,9 +34,7 @@ pub(super) fn unfit_for_axis(
             .then(|| format!("the range of a logarithmic {name} axis must lie above 0"));
     }
     let index = values.iter().position(|&value| value <= 0.0)?;
-    let place = set
-        .lines_of(&[index])
-        .unwrap_or(format!("point {}", index + 1));
+    let place = set.place_of(index);
     Some(format!(
         "{place} has {name} = {}, which a logarithmic axis cannot show; give the axis a range \
          above 0 to leave it out",

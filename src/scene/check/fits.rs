@@ -26,7 +26,7 @@ impl Scene {
             (self.fit_members(CurveId(index), &start, &mut budget))
                 .map_err(|(failure, member)| self.problem_at_start(index, failure, &member))?;
         }
-        let actions = self.timeline.actions();
+
         for event in self.timeline.events() {
             let action = &event.act.action;
             let changes = match action {
@@ -38,7 +38,7 @@ impl Scene {
             let Some(input) = changes.filter(|_| budget > 0) else {
                 continue;
             };
-            let all = (0..self.curves.len()).map(CurveId);
+            let all = self.curve_ids();
             let changed: Vec<_> = all
                 .filter(|id| self.depends_on(&self.curves[id.0], &input))
                 .collect();
@@ -49,17 +49,10 @@ impl Scene {
                 budget = budget.saturating_sub(self.timeline.events().len());
                 let moment = self.moment(event.start + part * (event.end - event.start));
                 for &curve in &changed {
-                    self.fit_members(curve, &moment, &mut budget).map_err(
-                        |(failure, member)| {
-                            let index = actions.iter().position(|&other| other == action);
-                            problem_during_step(
-                                &Location::Action(index.unwrap_or(0)),
-                                &self.curves[curve.0],
-                                failure,
-                                &member,
-                            )
-                        },
-                    )?;
+                    if let Err((failure, member)) = self.fit_members(curve, &moment, &mut budget) {
+                        let (place, curve) = (self.place_of_action(action), &self.curves[curve.0]);
+                        return Err(problem_during_step(&place, curve, failure, &member));
+                    }
                 }
             }
         }
@@ -109,7 +102,7 @@ impl Scene {
                 .rule()
                 .map_or(0, |rule| rule.functions.cost())),
         };
-        let moved = moment.moved.iter().any(|moved| Some(moved.0) == curve.data);
+        let moved = moment.moved.keys().any(|moved| Some(moved.0) == curve.data);
         let is_graph = curve.method.kind() == Kind::Graph;
         match first_out_of_order(&data, curve.method.takes_repeated_x()).filter(|_| is_graph) {
             Some(point) if moved || fitted.is_ok() => Err(Failure::Order(point)),

@@ -19,10 +19,7 @@ impl Scene {
                 .map(drop)
                 .map_err(|fault| place.formula_problem("", fault))
         };
-        let attempt_number = |number: &Number, place: &Location| match number {
-            Number::Formula(formula) => attempt(formula, place),
-            _ => Ok(()),
-        };
+
         for (place, text) in self.placed_texts() {
             for live in text.live_values() {
                 // The label of a repeated mark is tried with that mark.
@@ -35,30 +32,38 @@ impl Scene {
         }
         for (index, curve) in self.curves.iter().enumerate() {
             let place = Location::at("curves").index(index).key("show");
-            let mut places = curve.show.iter().filter_map(|overlay| overlay.place());
-            places.try_for_each(|number| attempt_number(&number, &place))?;
+            for number in curve.show.iter().filter_map(|overlay| overlay.place()) {
+                if let Number::Formula(formula) = number {
+                    attempt(&formula, &place)?;
+                }
+            }
         }
-        let actions = self.timeline.actions();
+
         let events = self.timeline.events().iter();
         for event in events
             .filter(|event| !event.act.action.inputs().is_empty())
             .take(MOST_STEPS)
         {
             let action = &event.act.action;
-            let place = Location::Action(
-                actions
-                    .iter()
-                    .position(|&other| other == action)
-                    .unwrap_or(0),
-            );
+            let place = || self.place_of_action(action);
             let before = self.moment_before(event);
             match self.refusal_of_step(action, &before) {
-                Err(fault) => return Err(place.formula_problem("", fault)),
-                Ok(Some(text)) => return Err(place.problem(text)),
+                Err(fault) => return Err(place().formula_problem("", fault)),
+                Ok(Some(text)) => return Err(place().problem(text)),
                 Ok(None) => {}
             }
         }
         Ok(())
+    }
+
+    /// The first step that has this action.
+    pub(super) fn place_of_action(&self, action: &Action) -> Location {
+        let index = self
+            .timeline
+            .actions()
+            .iter()
+            .position(|&other| other == action);
+        Location::Action(index.unwrap_or(0))
     }
 
     /// Why a step cannot do as its formulas ask, if it cannot.

@@ -25,9 +25,7 @@ impl Scene {
                     .help("fit in the logarithm of y alone"));
             }
             if let Some((point, name, value)) = self.fit_log.first_unfit(&set.points) {
-                let place = set
-                    .lines_of(&[point])
-                    .unwrap_or(format!("point {}", point + 1));
+                let place = set.place_of(point);
                 let problem = Location::Point(DataId(index), point).problem(format!(
                     "{place} has {name} = {value}, which has no logarithm"
                 ));

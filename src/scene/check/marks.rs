@@ -1,20 +1,12 @@
 //! Whether each mark can be worked out and drawn.
 
 use super::problem::{Checked, Location};
-use crate::scene::{LiveValue, Mark, MarkKind, Scene, Text};
+use crate::scene::{LiveValue, MarkId, MarkKind, Scene, Text};
 
 /// A mark that repeats is counted at about this many times.
 const MOST_MOMENTS: usize = 16;
 
 impl Scene {
-    /// A file lists the labels apart from the other marks.
-    pub(super) fn place_of_mark(&self, index: usize) -> Location {
-        match index.checked_sub(self.marks.partition_point(Mark::is_label)) {
-            Some(nth) => Location::at("marks").index(nth),
-            None => Location::at("labels").index(index),
-        }
-    }
-
     pub(super) fn check_marks(&self) -> Checked {
         let times = self.key_times();
         let times = times
@@ -27,7 +19,8 @@ impl Scene {
             .collect();
         let start = self.start();
         for (index, mark) in self.marks.iter().enumerate() {
-            let (geometry, place) = (&mark.geometry, self.place_of_mark(index));
+            let (list, nth) = self.listing_of(MarkId(index));
+            let (geometry, place) = (&mark.geometry, Location::at(list).index(nth));
             let later = later.iter().filter(|_| geometry.each.is_some());
             for moment in [&start].into_iter().chain(later) {
                 let values = self.values(geometry.inputs(), moment);

@@ -1,6 +1,6 @@
 //! Whether panels and live values can measure what they ask for.
 
-use super::axes::unfit_for_axis;
+use super::axes::unfit_for_panel;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Point;
 use crate::scene::{CurveId, DataId, LiveValue, Panel, Plot, Quantity, Scene, overlays, spelling};
@@ -40,8 +40,9 @@ impl Scene {
                 })
         };
         self.data[data.0].function().is_some()
-            && (0..self.curves.len())
-                .any(|index| self.curves[index].data == Some(data) && needs(CurveId(index)))
+            && self
+                .curve_ids()
+                .any(|id| self.curves[id.0].data == Some(data) && needs(id))
     }
 
     pub(super) fn check_studies(&self) -> Checked {
@@ -83,19 +84,9 @@ impl Scene {
                     curve.name
                 ))
                 .help("leave that curve out of the panel's `curves`")),
-            Plot::Curves => {
-                let axes = [
-                    (&panel.x, "x", set.points.xs()),
-                    (&panel.y, "y", set.points.ys()),
-                ];
-                axes.into_iter().try_for_each(|(axis, name, values)| {
-                    let place = place.clone().key(&format!("{name}_axis"));
-                    let problem =
-                        |text| place.problem(format!("in the data `{}`, {text}", set.name));
-                    unfit_for_axis(axis, name, values, set)
-                        .map(problem)
-                        .map_or(Ok(()), Err)
-                })
+            Plot::Curves if let Some((axis, text)) = unfit_for_panel(panel, set) => {
+                let place = place.clone().key(&format!("{axis}_axis"));
+                Err(place.problem(format!("in the data `{}`, {text}", set.name)))
             }
             _ => Ok(()),
         }

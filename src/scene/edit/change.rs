@@ -5,11 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::curve::Data;
-use crate::formula::Definitions;
-use crate::scene::{
-    CurveId, CurveSpec, DataId, DataSet, Logarithms, Mark, OwnMethod, Panel, Param, ParamId, Scene,
-    Source, Text, ThemeName, Timeline,
-};
+use crate::scene::{CurveId, CurveSpec, DataId, DataSet, Param, ParamId, Scene, Source};
 
 /// A new value for one part of a scene.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,19 +19,9 @@ pub enum Change {
     },
     Param(ParamId, Param),
     Curve(CurveId, CurveSpec),
-    // A list is replaced whole when its length changes, since ids are indices into it.
-    Params(Vec<Param>),
-    Definitions(Arc<Definitions>),
     DataSets(Vec<DataSet>),
-    Methods(Vec<Arc<OwnMethod>>),
-    Curves(Vec<CurveSpec>),
-    Panels(Vec<Panel>),
-    Marks(Vec<Mark>),
-    Timeline(Timeline),
-    Title(Option<Text>),
-    Theme(ThemeName),
-    Columns(Option<usize>),
-    FitLog(Logarithms),
+    /// Replaces all of the scene but its data. This scene has none, so that it holds no points.
+    AllButData(Box<Scene>),
 }
 
 impl Change {
@@ -55,49 +41,34 @@ impl Change {
             }
             Self::Param(id, param) => swap(&mut scene.params[id.0], param),
             Self::Curve(id, curve) => swap(&mut scene.curves[id.0], curve),
-            Self::Params(params) => swap(&mut scene.params, params),
-            Self::Definitions(definitions) => swap(&mut scene.definitions, definitions),
-            Self::Methods(methods) => swap(&mut scene.methods, methods),
             Self::DataSets(data) => swap(&mut scene.data, data),
-            Self::Curves(curves) => swap(&mut scene.curves, curves),
-            Self::Panels(panels) => swap(&mut scene.panels, panels),
-            Self::Marks(marks) => swap(&mut scene.marks, marks),
-            Self::Timeline(timeline) => swap(&mut scene.timeline, timeline),
-            Self::Title(title) => swap(&mut scene.title, title),
-            Self::Theme(theme) => swap(&mut scene.theme, theme),
-            Self::FitLog(logarithms) => swap(&mut scene.fit_log, logarithms),
-            Self::Columns(columns) => swap(&mut scene.columns, columns),
+            Self::AllButData(other) => {
+                swap(scene, other);
+                swap(&mut scene.data, &mut other.data);
+            }
         }
         self
     }
 
     /// The changes that turn one scene into another, in any order.
     pub fn between(old: &Scene, new: &Scene) -> Vec<Self> {
-        // Naming every field makes the compiler ask for a change for any that is added.
-        let Scene {
-            title,
-            theme,
-            params,
-            definitions,
-            data,
-            methods,
-            curves,
-            fit_log,
-            panels,
-            columns,
-            marks,
-            timeline,
-            fits: _,
-        } = new;
-        let mut changes = Vec::new();
-        match differing(&old.params, params) {
-            Some(each) => changes.extend(each.map(|(i, param)| Self::Param(ParamId(i), param))),
-            None => changes.push(Self::Params(params.clone())),
+        let [mut mended, wanted] = [old, new].map(|scene| Scene {
+            data: Vec::new(),
+            ..scene.clone()
+        });
+        // Sliders change single parameters and curves in every frame, so those have small changes.
+        let params =
+            differing(&old.params, &new.params).map(|(i, param)| Self::Param(ParamId(i), param));
+        let curves =
+            differing(&old.curves, &new.curves).map(|(i, curve)| Self::Curve(CurveId(i), curve));
+        let mut changes: Vec<_> = params.chain(curves).collect();
+        for change in changes.clone() {
+            _ = change.apply(&mut mended);
         }
-        match differing(&old.curves, curves) {
-            Some(each) => changes.extend(each.map(|(i, curve)| Self::Curve(CurveId(i), curve))),
-            None => changes.push(Self::Curves(curves.clone())),
+        if mended != wanted {
+            changes = vec![Self::AllButData(Box::new(wanted))];
         }
+        let data = &new.data;
         let without_points = |set: &DataSet| DataSet {
             points: Arc::default(),
             source: Source::Points,
@@ -115,17 +86,7 @@ impl Change {
         } else {
             changes.push(Self::DataSets(data.clone()));
         }
-        changes.extend(
-            (old.definitions != *definitions).then(|| Self::Definitions(definitions.clone())),
-        );
-        changes.extend((old.methods != *methods).then(|| Self::Methods(methods.clone())));
-        changes.extend((old.panels != *panels).then(|| Self::Panels(panels.clone())));
-        changes.extend((old.marks != *marks).then(|| Self::Marks(marks.clone())));
-        changes.extend((old.timeline != *timeline).then(|| Self::Timeline(timeline.clone())));
-        changes.extend((old.title != *title).then(|| Self::Title(title.clone())));
-        changes.extend((old.theme != *theme).then_some(Self::Theme(*theme)));
-        changes.extend((old.fit_log != *fit_log).then_some(Self::FitLog(*fit_log)));
-        changes.extend((old.columns != *columns).then_some(Self::Columns(*columns)));
+
         changes
     }
 
@@ -169,13 +130,10 @@ impl Change {
     }
 }
 
-/// The new entries that differ from the old ones, if there are as many of each.
-fn differing<T: Clone + PartialEq>(
-    old: &[T],
-    new: &[T],
-) -> Option<impl Iterator<Item = (usize, T)>> {
-    let changed = (0..new.len()).filter(|&index| old[index] != new[index]);
-    (old.len() == new.len()).then(|| changed.map(|index| (index, new[index].clone())))
+/// The new entries that differ from the old ones in the same places.
+fn differing<T: Clone + PartialEq>(old: &[T], new: &[T]) -> impl Iterator<Item = (usize, T)> {
+    let changed = (0..old.len().min(new.len())).filter(|&index| old[index] != new[index]);
+    changed.map(|index| (index, new[index].clone()))
 }
 
 /// Swaps a range of `all` with `part`, and leaves `range` where `part` has gone.

@@ -130,13 +130,9 @@ pub fn set_method(scene: &mut Scene, id: CurveId, method: &'static Method) -> Re
     }
     // A label may name the old method, or show one of its parameters.
     let old_name = curve.method_name().to_owned();
-    curve.label.take_if(|label| {
-        let is_live = label
-            .parts
-            .iter()
-            .any(|part| matches!(part, TextPart::Live { .. }));
-        is_live || label.to_string() == old_name
-    });
+    curve
+        .label
+        .take_if(|label| label.is_live() || label.to_string() == old_name);
     scene.set_method(id, method)?;
     warn_of_breaks(scene, id);
     Ok(())

@@ -48,13 +48,13 @@ impl Scene {
         match part {
             Part::Curve(id) => {
                 let formula = self.curves.get(id.0)?.formula()?;
-                let sources: Vec<_> = formula.formulas.iter().map(|f| f.source()).collect();
-                Some(match (formula.formulas[0].kind(), &sources[..]) {
-                    (_, [x, y]) => format!("({x}, {y})"),
-                    _ if formula.is_graph() => format!("y = {}", sources[0]),
-                    (crate::formula::Kind::Radius, _) => format!("r = {}", sources[0]),
-                    _ => format!("(x, y) = {}", sources[0]),
-                })
+                let head = match formula.formulas[0].kind() {
+                    _ if formula.formulas.len() == 2 => "",
+                    _ if formula.is_graph() => "y = ",
+                    crate::formula::Kind::Radius => "r = ",
+                    _ => "(x, y) = ",
+                };
+                Some(format!("{head}{}", formula.source()))
             }
             Part::Definition(index) => {
                 let (head, body) = self.definitions.written().get(index)?;
@@ -144,15 +144,7 @@ impl Scene {
                 description.list("marks")?.push(Entry::new("", dot));
             }
             (Part::Scene, Some(key)) => {
-                let name = self.unused_letter();
-                let keys = [
-                    ("name", name.as_str().into()),
-                    (key, formula),
-                    ("over", usual_range),
-                ];
-                description
-                    .list("curves")?
-                    .push(Entry::new("", Form::of("", keys)));
+                description.add_formula(&self.unused_letter(), key, formula, usual_range)?;
             }
             (Part::Scene, None) => match body.parse::<f64>() {
                 Ok(value) if value.is_finite() && head.chars().all(char::is_alphanumeric) => {
@@ -162,14 +154,7 @@ impl Scene {
                     description.list("define")?.push(Entry::named(head, body));
                     if let Some(name) = head.strip_suffix("(x)") {
                         let name = words::unique(name, |name| self.target_named(name).is_some());
-                        let keys = [
-                            ("name", name.as_str().into()),
-                            ("y", head.into()),
-                            ("over", over.into()),
-                        ];
-                        description
-                            .list("curves")?
-                            .push(Entry::new("", Form::of("", keys)));
+                        description.add_formula(&name, "y", head.into(), over.into())?;
                     }
                 }
             },
@@ -195,7 +180,7 @@ impl Scene {
             (Part::Method(index), _) => match self.methods.get(index).ok_or(GONE)?.kind {
                 OwnKind::Hermite { .. } => description.set(part, "y", body.into())?,
                 OwnKind::Blend { .. } => {
-                    let basis = body.split(';').map(|function| function.trim().into());
+                    let basis = body.split(';').map(|function| function.trim());
                     description.set(part, "basis", Form::list(basis))?;
                 }
             },
@@ -212,11 +197,7 @@ impl Scene {
             *other == id
                 || curve.family.is_some() && formula.is_some() && curve.formula() == formula
         };
-        (0..self.curves.len())
-            .map(CurveId)
-            .filter(follows)
-            .map(Part::Curve)
-            .collect()
+        self.curve_ids().filter(follows).map(Part::Curve).collect()
     }
 
     /// Whether it has nothing to draw.
@@ -274,10 +255,9 @@ impl Scene {
                     None
                 }
                 OwnChoice::Hermite => Some(Form::of("Hermite", [("y", CUBIC_SPAN.into())])),
-                OwnChoice::Blend => Some(Form::of(
-                    "Blend",
-                    [("basis", Form::list(QUADRATIC_BASIS.map(Form::from)))],
-                )),
+                OwnChoice::Blend => {
+                    Some(Form::of("Blend", [("basis", Form::list(QUADRATIC_BASIS))]))
+                }
             };
             description
                 .list("methods")?

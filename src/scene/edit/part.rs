@@ -110,11 +110,8 @@ impl Scene {
             Part::Panel(id) => entry("panels", id.0, self.panels.len()),
             Part::Axis(id, axis) => within(Part::Panel(id), ["x_axis", "y_axis"].get(axis)?),
             Part::Mark(id) => {
-                let labels = self.marks.iter().filter(|mark| mark.is_label()).count();
-                match id.0.checked_sub(labels) {
-                    Some(nth) => entry("marks", nth, self.marks.len() - labels),
-                    None => entry("labels", id.0, labels),
-                }
+                let (list, nth) = self.listing_of(id);
+                (id.0 < self.marks.len()).then(|| vec![Key(list.into()), Index(nth)])
             }
             Part::Step(id) => {
                 let indices = self.timeline.placed().into_iter().nth(id.0)?.indices;

@@ -118,8 +118,7 @@ impl Scene {
         match part {
             Part::Curve(id) => {
                 scene.remove(id.into())?;
-                let is_unused =
-                    |&data: &DataId| scene.curves.iter().all(|curve| curve.data != Some(data));
+                let is_unused = |&data: &DataId| scene.curves_through(data).next().is_none();
                 if let Some(data) = self.curves[id.0].data.filter(is_unused) {
                     // The points stay if something else still reads them.
                     _ = scene.remove_data(data);

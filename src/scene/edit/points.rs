@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::Refusal;
 use crate::curve::{Data, DataPoint, Parameter, Value};
 
-use crate::scene::{DataId, DataSet, Form, Number, PointId, Position, Scene, Setting, Source};
+use crate::scene::{
+    CurveSpec, DataId, DataSet, Form, Number, PointId, Position, Scene, Setting, Source,
+};
 
 impl DataSet {
     /// The points, for adding or removing one. The formulas of the others follow their new indices.
@@ -22,6 +24,10 @@ impl DataSet {
 }
 
 impl Scene {
+    fn curves_through_mut(&mut self, id: DataId) -> impl Iterator<Item = &mut CurveSpec> {
+        (self.curves.iter_mut()).filter(move |curve| curve.data == Some(id))
+    }
+
     /// As much of a move as a point's formulas allow. Whatever follows a formula stays as it is.
     pub(super) fn free_to_move(
         &mut self,
@@ -60,11 +66,7 @@ impl Scene {
 
     /// Gives a new point a weight of 1, or drops a removed point's. Knots that were listed no longer suit.
     fn reweigh(&mut self, id: DataId, index: usize, is_added: bool) {
-        for curve in self
-            .curves
-            .iter_mut()
-            .filter(|curve| curve.data == Some(id))
-        {
+        for curve in self.curves_through_mut(id) {
             curve.settings.retain(|(key, _)| *key != "knots");
             for (_, setting) in curve
                 .settings
@@ -145,11 +147,7 @@ impl Scene {
             }
             !list.is_empty()
         }
-        for curve in self
-            .curves
-            .iter_mut()
-            .filter(|curve| curve.data == Some(id))
-        {
+        for curve in self.curves_through_mut(id) {
             let is_per_span = |key| curve.method.parameter(key).is_ok_and(Parameter::per_span);
             curve.settings.retain_mut(|(key, setting)| match setting {
                 _ if !is_per_span(key) => true,

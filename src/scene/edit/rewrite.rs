@@ -98,6 +98,19 @@ impl<'a> Description<'a> {
         Ok(())
     }
 
+    /// Adds a curve whose formula stands under `key`.
+    pub fn add_formula(
+        &mut self,
+        name: &str,
+        key: &str,
+        formula: Form,
+        over: Form,
+    ) -> Result<(), Refusal> {
+        let curve = Form::of("", [("name", name.into()), (key, formula), ("over", over)]);
+        self.list("curves")
+            .map(|curves| curves.push(Entry::new("", curve)))
+    }
+
     pub fn read(&self) -> Result<Scene, Refusal> {
         let tree = syntax::parse(&self.whole.print("", 0))?;
         let (scene, _) = read::read(&tree, Path::new(""), read::Outside::Kept(&self.scene.data))?;

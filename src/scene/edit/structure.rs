@@ -137,11 +137,7 @@ impl Scene {
         if !is_graph(curve) || self.data[data.0].points.xs().is_sorted() {
             return Ok(());
         }
-        if self
-            .curves
-            .iter()
-            .any(|other| other.data == Some(data) && !is_graph(other))
-        {
+        if !self.curves_through(data).all(is_graph) {
             let mut copy = self.data[data.0].clone();
             copy.name = words::unique(&copy.name, |name| {
                 self.data.iter().any(|set| set.name == name)

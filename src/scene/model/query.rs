@@ -234,6 +234,14 @@ impl Param {
         })
     }
 
+    /// What to do about a value that it refuses. `outside` is the advice if the value is out of range.
+    pub(in crate::scene) fn advice(&self, value: f64, outside: &str) -> String {
+        match (self.range.0..=self.range.1).contains(&value) {
+            true => format!("the nearest step is {}", self.snapped(value)),
+            false => outside.to_owned(),
+        }
+    }
+
     /// The value a part `t` of the way along its range.
     pub fn at_fraction(&self, t: f64) -> f64 {
         self.snapped(self.scale.between(self.range.0, self.range.1, t))

@@ -1,22 +1,44 @@
 //! Which parts of a scene show, or depend on, which others.
 
 use crate::curve::Kind;
+use crate::measure::AxisChoice;
 use crate::scene::{
-    Action, CurveId, DataId, DataSet, Number, Panel, Param, ParamId, Scene, Target, Text,
+    Action, Axis, CurveId, CurveSpec, DataId, DataSet, Mark, MarkId, Number, Panel, Param, ParamId,
+    Scene, Target, Text,
 };
 
 impl Scene {
+    pub fn curve_ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = CurveId> + ExactSizeIterator + Clone + use<> {
+        (0..self.curves.len()).map(CurveId)
+    }
+
+    /// The curves that are fitted to a data set.
+    pub fn curves_through(&self, id: DataId) -> impl DoubleEndedIterator<Item = &CurveSpec> {
+        (self.curves.iter()).filter(move |curve| curve.data == Some(id))
+    }
+
+    /// The plain labels are the first of the marks.
+    pub fn label_count(&self) -> usize {
+        self.marks.partition_point(Mark::is_label)
+    }
+
+    /// The list in which a file has a mark, and its index there.
+    pub fn listing_of(&self, MarkId(index): MarkId) -> (&'static str, usize) {
+        let nth = index.checked_sub(self.label_count());
+        nth.map_or(("labels", index), |nth| ("marks", nth))
+    }
+
     /// The curves that a panel shows, in the scene's order.
     pub fn curves_in<'a>(&self, panel: &'a Panel) -> impl Iterator<Item = CurveId> + use<'a> {
-        (0..self.curves.len())
-            .map(CurveId)
-            .filter(|&curve| panel.shows(curve))
+        self.curve_ids().filter(|&curve| panel.shows(curve))
     }
 
     /// Whether a data set must stay in order of x.
     pub fn is_graph(&self, data: DataId) -> bool {
-        let mut curves = self.curves.iter();
-        curves.any(|curve| curve.data == Some(data) && curve.method.kind() == Kind::Graph)
+        self.curves_through(data)
+            .any(|curve| curve.method.kind() == Kind::Graph)
     }
 
     /// Whether a step draws a thing on or fades it in.
@@ -46,6 +68,10 @@ pub fn is_greek_letter(name: &str) -> bool {
 }
 
 impl Panel {
+    pub fn axis_choices(&self) -> [AxisChoice; 2] {
+        [&self.x, &self.y].map(|&Axis { range, scale, .. }| AxisChoice { range, scale })
+    }
+
     pub fn shows(&self, curve: CurveId) -> bool {
         (self.curves.as_ref()).is_none_or(|curves| curves.contains(&curve))
     }

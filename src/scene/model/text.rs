@@ -58,6 +58,10 @@ impl Text {
         }
     }
 
+    pub fn is_live(&self) -> bool {
+        self.live_values().next().is_some()
+    }
+
     pub fn is_empty(&self) -> bool {
         self.parts.is_empty()
     }

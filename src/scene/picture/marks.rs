@@ -3,7 +3,7 @@
 use crate::curve::Point;
 use crate::draw::Frame;
 use crate::draw::mark::{Instance, MarkStyle};
-use crate::measure::{Abscissa, Fitted, Ordinate, Plotter, View};
+use crate::measure::{Abscissa, AxisChoice, Ordinate, Plotter, View};
 use crate::scene::{ColorSpec, Corner, Input, Mark, MarkId, MarkKind, Moment, PanelId, Scene};
 
 impl Mark {
@@ -85,8 +85,7 @@ impl Scene {
             known: None,
         };
         let square = kurbo::Rect::new(0.0, 0.0, 1.0, 1.0);
-        let reversed =
-            [&panel.x, &panel.y].map(|axis| axis.range.is_some_and(|(start, end)| start > end));
+        let reversed = panel.axis_choices().map(AxisChoice::is_reversed);
         let mut hidden: Vec<(kurbo::Point, f64)> = Vec::new();
         for moment in showing(id, &moments, 8) {
             let frame = Frame {
@@ -102,18 +101,10 @@ impl Scene {
                 let Ok((curve, _)) = self.fit(curve, moment) else {
                     continue;
                 };
-                for (index, t) in
-                    (0..=100).map(|step| Fitted::locate(&curve, f64::from(step) / 100.0))
-                {
-                    add(
-                        self.fit_log.raise(plotter.plot(
-                            &Fitted::span(&curve, index),
-                            index,
-                            &curve,
-                            t,
-                        )),
-                        1.0,
-                    );
+                for step in 0..=100 {
+                    let (index, t) = curve.locate_fraction(f64::from(step) / 100.0);
+                    let place = plotter.plot(&curve.span_ref(index), index, &curve, t);
+                    add(self.fit_log.raise(place), 1.0);
                 }
             }
             let others = self.marks.iter().zip(&moment.marks);

@@ -45,7 +45,7 @@ impl Scene {
 
     /// Gives the style of any curve, having looked through them all only once.
     pub(super) fn curve_styles(&self) -> impl Fn(CurveId) -> CurveStyle {
-        let all = self.company((0..self.curves.len()).map(CurveId));
+        let all = self.company(self.curve_ids());
         let panels = Vec::from_iter(
             self.panels
                 .iter()

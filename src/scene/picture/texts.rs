@@ -132,7 +132,7 @@ impl Scene {
     ) -> Vec<LegendEntry<S>> {
         let (mut curves, mut overlays) = (Vec::new(), Vec::<LegendEntry<S>>::new());
         let style_of = self.curve_styles();
-        for curve in (0..self.curves.len()).map(CurveId) {
+        for curve in self.curve_ids() {
             let key = |overlay| LegendKey {
                 curve: style_of(curve),
                 overlay,
@@ -142,11 +142,10 @@ impl Scene {
             let own = panels.filter(|(panel, _)| panel.shows(curve));
             let on_page = own.map(|(_, &presence)| presence).reduce(f64::max);
             let strength = moment.brightness(curve).max(0.45) * on_page.unwrap_or(1.0);
-            let label = self.curves[curve.0]
-                .label
-                .clone()
-                .or_else(|| self.usual_label(curve));
-            if let Some(label) = label.filter(|label| !label.to_string().is_empty()) {
+            if let Some(label) = self
+                .label_of(curve)
+                .filter(|label| !label.to_string().is_empty())
+            {
                 let (text, opacity) = (
                     self.template(&label, source),
                     moment.presence(curve) * strength,
@@ -182,6 +181,11 @@ impl Scene {
             .chain(overlays)
             .filter(|entry| entry.opacity > 0.0)
             .collect()
+    }
+
+    /// What the legend calls a curve.
+    pub fn label_of(&self, curve: CurveId) -> Option<Text> {
+        (self.curves[curve.0].label.clone()).or_else(|| self.usual_label(curve))
     }
 
     /// A curve with no label is listed only if it shares a panel with another. It then goes by its

@@ -59,7 +59,7 @@ impl Scene {
                 stops,
                 follows,
                 logarithms: self.logarithms_in(panel, abscissa),
-                reversed: axis_choices(panel).map(AxisChoice::is_reversed),
+                reversed: panel.axis_choices().map(AxisChoice::is_reversed),
                 abscissa,
                 x,
                 y,
@@ -102,13 +102,7 @@ impl Scene {
 
     fn content(&self, id: PanelId, abscissa: Abscissa, moments: &[Moment]) -> PanelContent {
         let panel = &self.panels[id.0];
-        let overlays = |moment: &Moment, curve: CurveId| -> Vec<Overlay> {
-            moment.curves[curve.0]
-                .overlays
-                .iter()
-                .map(|shown| shown.0.clone())
-                .collect()
-        };
+
         // A curve counts only while it shows, unless it never does.
         let states = |curve: CurveId| {
             let _account = self.curves[curve.0].account().open();
@@ -117,8 +111,8 @@ impl Scene {
             let counted = moments.iter().filter(|moment| !ever_shows || shows(moment));
             counted
                 .map(|moment| {
-                    let shown = overlays(moment, curve).into_iter();
-                    let extents = shown.filter_map(|overlay| overlay.role().extent);
+                    let shown = moment.curves[curve.0].overlays.iter();
+                    let extents = shown.filter_map(|(overlay, _)| overlay.role().extent);
                     (self.recipe(curve, moment), extents.collect())
                 })
                 .collect()
@@ -128,18 +122,18 @@ impl Scene {
             .iter()
             .filter(|mark| mark.panel == id && !mark.is_label());
         let has = |overlay: Overlay| {
-            let shows = |curve| {
-                moments
-                    .iter()
-                    .any(|m| overlays(m, curve).contains(&overlay))
-            };
-            self.curves_in(panel).any(shows)
+            let states = moments
+                .iter()
+                .flat_map(|moment| self.curves_in(panel).map(|id| &moment.curves[id.0]));
+            states
+                .flat_map(|state| &state.overlays)
+                .any(|shown| shown.0 == overlay)
         };
         PanelContent {
             plot: self.plot_of(panel),
             abscissa,
             logarithms: self.logarithms_in(panel, abscissa),
-            axes: axis_choices(panel),
+            axes: panel.axis_choices(),
             // A figure of marks alone is one of geometry.
             equal: panel.equal.or((self.curves.is_empty()
                 && self.marks.iter().any(|mark| !mark.is_label()))
@@ -217,11 +211,4 @@ impl Scene {
             ..usual
         })
     }
-}
-
-fn axis_choices(panel: &Panel) -> [AxisChoice; 2] {
-    [&panel.x, &panel.y].map(|axis| AxisChoice {
-        range: axis.range,
-        scale: axis.scale,
-    })
 }

@@ -45,6 +45,7 @@ impl Reader<'_> {
         self.notes.warnings.extend(unread);
         self.settle_points(scene)?;
         self.choose_ranges();
+        let (mut spans, most) = (0, limits::FAMILY_SPANS);
         // Labels and families come last: a label may name any curve, and a family needs its
         // parameter's range.
         for (index, node) in nodes
@@ -55,10 +56,32 @@ impl Reader<'_> {
             self.scene.curves[index].label = node.get("label").map(|n| self.text(n)).transpose()?;
             if let Some(node) = node.get("family") {
                 let _account = self.scene.curves[index].account().open();
-                self.scene.curves[index].family = Some(self.family(node)?);
+                let family = self.family(node)?;
+                spans += self.spans_of(&self.scene.curves[index], &family);
+                if spans > most {
+                    let text = format!(
+                        "the members of the families have {spans} spans in all, and the most is {most}"
+                    );
+                    return Err(node.fault(text).help("use fewer members or fewer points"));
+                }
+                self.scene.curves[index].family = Some(family);
             }
         }
         Ok(())
+    }
+
+    /// Counts the spans of all the members of a family, whose parameter may say how many points each has.
+    fn spans_of(&self, curve: &CurveSpec, family: &Family) -> usize {
+        let (set, mut moment) = (self.scene.data_of(curve), self.scene.start());
+        let spans = |&value: &f64| {
+            moment.params[family.over.0] = value;
+            let count = set.function().and_then(|function| {
+                let values = self.scene.values(function.count.inputs(), &moment);
+                function.count_at(&values).ok()
+            });
+            count.unwrap_or(set.points.len()).saturating_sub(1)
+        };
+        family.values.iter().map(spans).sum()
     }
 
     /// Reads one curve. If it has no name, it gets one that no curve in `all` has.

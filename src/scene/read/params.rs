@@ -72,7 +72,7 @@ impl Reader<'_> {
         match param.refusal(value) {
             Some(text) => Err(node
                 .fault(text)
-                .help(mend(param, value, "widen its `range`"))),
+                .help(param.advice(value, "widen its `range`"))),
             None => Ok(number),
         }
     }
@@ -128,24 +128,13 @@ impl Reader<'_> {
                 .help("start at, say, 0.01"));
         }
         if let Some(text) = param.refusal(value) {
-            return Err(fields.required("value")?.fault(text).help(mend(
-                &param,
-                value,
-                "change `value`, or widen `range`",
-            )));
+            let help = param.advice(value, "change `value`, or widen `range`");
+            return Err(fields.required("value")?.fault(text).help(help));
         }
         Ok((
             param,
             range.is_none(),
             range.is_none() && fields.get("scale").is_none(),
         ))
-    }
-}
-
-/// What to do about a value that a parameter refuses. `outside` is the advice if it is out of range.
-fn mend(param: &Param, value: f64, outside: &str) -> String {
-    match (param.range.0..=param.range.1).contains(&value) {
-        true => format!("the nearest step is {}", param.snapped(value)),
-        false => outside.to_owned(),
     }
 }

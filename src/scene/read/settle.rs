@@ -49,19 +49,18 @@ fn entry<'a>(scene: &Fields<'a>, key: &str, index: usize) -> &'a Node {
 
 impl Reader<'_> {
     pub(super) fn refuse_circles(&self, fields: &Fields<'_>) -> Parsed<()> {
-        let sets = (self.scene.data.iter().enumerate()).map(|(index, set)| {
-            (
-                Input::Data(set.name.as_str().into()),
-                entry(fields, "data", index),
-            )
-        });
-        let curves = (self.scene.curves.iter().enumerate()).map(|(index, curve)| {
-            (
-                Input::Curve(curve.name.as_str().into()),
-                entry(fields, "curves", index),
-            )
-        });
-        for (input, node) in sets.chain(curves) {
+        let sets = self
+            .scene
+            .data
+            .iter()
+            .map(|set| ("data", Input::Data(set.name.as_str().into())));
+        let curves = self
+            .scene
+            .curves
+            .iter()
+            .map(|curve| ("curves", Input::Curve(curve.name.as_str().into())));
+        for (index, (list, input)) in sets.enumerate().chain(curves.enumerate()) {
+            let node = entry(fields, list, index);
             follow(&self.scene, &mut vec![input], &mut Vec::new()).map_err(|circle| {
                 let names: Vec<_> = circle.iter().map(name_of).collect();
                 match names.is_empty() {
@@ -123,7 +122,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn warn_of_false_pictures(&mut self) {
-        let curves = (0..self.scene.curves.len()).map(CurveId);
+        let curves = self.scene.curve_ids();
         let warnings: Vec<_> = curves.filter_map(|id| self.false_picture(id)).collect();
         self.notes.warnings.extend(warnings);
     }

@@ -107,10 +107,14 @@ fn setting_one_key_changes_nothing_else_in_any_built_in_scene() {
     for built_in in BUILT_IN {
         let document = Document::built_in(built_in.name).unwrap().unwrap();
         let edit = Edit::Set(Part::Scene, "title", "Renamed".into());
-        let changes = edit.changes(&document.scene, &document.scene.param_values(), None);
+        let edited = edit.made_to(&document.scene, &document.scene.param_values(), None);
+        let title = Some(Text::plain("Renamed"));
         assert_eq!(
-            changes,
-            Ok(vec![Change::Title(Some(Text::plain("Renamed")))]),
+            edited,
+            Ok(Scene {
+                title,
+                ..document.scene
+            }),
             "{}",
             built_in.name
         );

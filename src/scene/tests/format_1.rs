@@ -101,7 +101,7 @@ fn every_step_keeps_its_time_and_its_effect() {
     assert_eq!(scene.duration(), 29.7);
     let end = scene.moment(29.7);
     assert_eq!(end.params, [10.0, 2.0, 1.0, 12.0, 1.0, 0.5]);
-    assert_eq!(end.moved, [(DataId(1), 2, Point::new(2.5, 0.5))]);
+    assert_eq!(end.moved, [((DataId(1), 2), Point::new(2.5, 0.5))].into());
     let hidden: Vec<_> = (scene.curves.iter().zip(&end.curves))
         .filter_map(|(curve, moment)| (moment.opacity == 0.0).then_some(curve.name.as_str()))
         .collect();

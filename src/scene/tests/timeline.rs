@@ -153,7 +153,7 @@ fn a_point_moves_on_from_where_it_is() {
         [1.0, 3.0].map(place),
         [Point::new(1.0, 2.0), Point::new(1.25, 2.0)]
     );
-    assert_eq!(scene.moment(6.0).moved, []);
+    assert_eq!(scene.moment(6.0).moved, [].into());
 }
 
 #[test]

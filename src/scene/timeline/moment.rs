@@ -1,5 +1,7 @@
 //! All that a timeline has changed at one time.
 
+use std::collections::BTreeMap;
+
 use crate::curve::Point;
 use crate::scene::{Camera, CurveId, DataId, Overlay, Showing, Text};
 
@@ -16,8 +18,8 @@ pub struct Moment {
     pub panels: Vec<f64>,
     /// One for each of the scene's panels.
     pub cameras: Vec<Camera>,
-    /// The points that are away from their places in the data.
-    pub moved: Vec<(DataId, usize, Point)>,
+    /// The points that are away from their places in the data, by set and index.
+    pub moved: BTreeMap<(DataId, usize), Point>,
     /// The caption and its opacity. One fades out before the next fades in.
     pub caption: Option<(Text, f64)>,
 }
@@ -97,7 +99,7 @@ impl Moment {
 
     /// The points of a set that are away from their places, by index.
     pub fn moved_in(&self, data: DataId) -> impl Iterator<Item = (usize, Point)> + Clone {
-        let moved = self.moved.iter().filter(move |moved| moved.0 == data);
-        moved.map(|&(_, index, place)| (index, place))
+        let moved = self.moved.range((data, 0)..=(data, usize::MAX));
+        moved.map(|(&(_, index), &place)| (index, place))
     }
 }

@@ -1,14 +1,12 @@
 //! The state of a scene at a time, found by replaying its timeline.
 
-use std::collections::BTreeMap;
-
 use super::schedule::Event;
 use crate::curve::Point;
 use crate::formula::Values;
 use crate::kind::Kinds;
 use crate::scene::{
-    Action, Camera, CurveId, CurveMoment, DataId, Ease, Framing, Input, MarkId, MarkMoment, Moment,
-    Move, Number, Overlay, Scale, Scene, Showing, Sweep, Target, Text,
+    Action, Camera, CurveId, CurveMoment, Ease, Framing, Input, MarkId, MarkMoment, Moment, Move,
+    Number, Overlay, Scale, Scene, Showing, Sweep, Target, Text,
 };
 
 /// The seconds in which a caption fades out, and in which the next fades in.
@@ -58,7 +56,7 @@ impl Scene {
         let mut replay = Replay {
             scene: self,
             moment: self.opening(params),
-            moved: BTreeMap::new(),
+
             caption: None,
         };
         let is_due = |event: &&Event| {
@@ -70,10 +68,7 @@ impl Scene {
             }
         }
         let mut moment = replay.moment;
-        let moved = replay.moved.into_iter();
-        moment.moved = moved
-            .map(|((data, point), place)| (data, point, place))
-            .collect();
+
         moment.caption = replay
             .caption
             .map(|(text, opacity)| (text.clone(), opacity));
@@ -111,8 +106,7 @@ impl Scene {
             ],
             panels: vec![1.0; self.panels.len()],
             cameras: vec![Camera::default(); self.panels.len()],
-            moved: Vec::new(),
-            caption: None,
+            ..Moment::default()
         };
         // The steps are taken backwards, so that the first to touch a thing decides how it starts.
         for event in self.timeline.events().iter().rev() {
@@ -192,7 +186,6 @@ struct Replay<'a> {
     scene: &'a Scene,
     moment: Moment,
     caption: Option<(&'a Text, f64)>,
-    moved: BTreeMap<(DataId, usize), Point>,
 }
 
 impl<'a> Replay<'a> {
@@ -286,22 +279,11 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// All that formulas can tell of the moment so far.
-    fn so_far(&self) -> Moment {
-        let moved = self.moved.iter();
-        Moment {
-            moved: moved
-                .map(|(&(data, point), &place)| (data, point, place))
-                .collect(),
-            ..Moment::of_params(self.moment.params.clone())
-        }
-    }
-
     /// A step's formulas read what the steps before it have left.
     fn values(&self, inputs: Vec<Input>) -> Values {
         match inputs.is_empty() {
             true => Values::default(),
-            false => self.scene.values(inputs, &self.so_far()),
+            false => self.scene.values(inputs, &self.moment),
         }
     }
 
@@ -332,18 +314,14 @@ impl<'a> Replay<'a> {
         let Ok(to) = step.to.at(&self.values(step.to.inputs())) else {
             return;
         };
-        let earlier = self.moved.remove(&(step.data, step.point));
-        let home = match self.scene.data[step.data.0].rule() {
-            Some(_) => self.scene.home_of(step.data, step.point, &self.so_far()),
-            None => self.scene.home_of(step.data, step.point, &self.moment),
-        };
-        let Some(home) = home else {
+        let earlier = self.moment.moved.remove(&(step.data, step.point));
+        let Some(home) = self.scene.home_of(step.data, step.point, &self.moment) else {
             return;
         };
         let from = earlier.unwrap_or(home);
         let place = Point::new(mix(from.x, to.x, progress), mix(from.y, to.y, progress));
         if place != home {
-            self.moved.insert((step.data, step.point), place);
+            self.moment.moved.insert((step.data, step.point), place);
         }
     }
 

@@ -16,7 +16,7 @@ use patch::Patcher;
 
 use super::document::SourceText;
 use super::{Action, CurveId, DataId, Document, Error, Scene, Source, limits, read, syntax};
-use crate::curve::Kind;
+
 use crate::kind::Kinds;
 
 /// The text to save `edited` as, at `destination`. Where it was loaded from a scene's text, as
@@ -219,14 +219,10 @@ fn mended(scene: &Scene) -> Scene {
 /// The nearest scene that a file can hold.
 fn writable(scene: &Scene, keeps_files: bool) -> Result<Scene, String> {
     let mut scene = mended(scene);
-    for (index, set) in scene.data.iter_mut().enumerate() {
+    for index in 0..scene.data.len() {
+        let (is_graph, set) = (scene.is_graph(DataId(index)), &mut scene.data[index]);
         if let Source::File(table) = &set.source {
-            let mut users = scene
-                .curves
-                .iter()
-                .filter(|curve| curve.data == Some(DataId(index)));
-            let same_order =
-                table.rows.is_sorted() || users.any(|curve| curve.method.kind() == Kind::Graph);
+            let same_order = table.rows.is_sorted() || is_graph;
             if !(keeps_files
                 && same_order
                 && table.path.as_deref().is_some_and(|p| p.to_str().is_some()))

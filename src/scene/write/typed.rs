@@ -21,7 +21,7 @@ impl Form {
         Self::group(Shape::Pair, [first.into(), second.into()])
     }
 
-    pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
+    pub fn list(items: impl IntoIterator<Item = impl Into<Self>>) -> Self {
         Self::group(Shape::List, items)
     }
 

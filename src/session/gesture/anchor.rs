@@ -63,16 +63,12 @@ pub fn anchor_at(
         let (data, index) = screen.live.nearest_point(panel, at, REACH)?;
         let name = Some(&scene.data[data.0].name).filter(|name| can_name(name))?;
         let form = format!("{name}[{}]", index + 1).as_str().into();
-        Some(snapped(
-            screen.live.point(data, index)?.position(),
-            form,
-            None,
-        ))
+        Some(snapped(screen.live.position(data, index)?, form, None))
     };
     let on_curve = || {
-        let (fit, span, t) = screen.live.nearest_on_curve(panel, at, REACH)?;
+        let on @ CurvePlace { fit, span, t } = screen.live.nearest_on_curve(panel, at, REACH)?;
         let name = Some(&screen.spec(fit.curve).name).filter(|name| can_name(name))?;
-        let (on, fitted) = (CurvePlace { fit, span, t }, screen.span(fit, span)?);
+        let fitted = screen.span(fit, span)?;
         let point =
             Some(fitted.point(t)).filter(|point| point.is_finite() && fit.member.is_none())?;
         let form = if fitted.kind() == Kind::Graph {

@@ -4,9 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::curve::{Kind, Point};
 use crate::draw::Frame;
-use crate::scene::CurveId;
-use crate::scene::Edit;
-use crate::scene::PointId;
+use crate::scene::{CurveId, Edit, PointId};
 use crate::session::intent::Intent;
 use crate::session::numbers::significant;
 use crate::session::screen::OnScreen;

@@ -100,10 +100,8 @@ fn clicked_keys(
     );
     let on_curve = || -> Result<CurvePlace, &'static str> {
         let near = screen.live.nearest_on_curve(panel, ends[1].place, REACH);
-        let (fit, span, t) = near
-            .filter(|near| near.0.member.is_none())
-            .ok_or(OFF_THE_CURVES)?;
-        Ok(CurvePlace { fit, span, t })
+        near.filter(|on| on.fit.member.is_none())
+            .ok_or(OFF_THE_CURVES)
     };
     let mut places = anchors.iter().map(|anchor| anchor.form.clone());
     let mut keys = Vec::new();

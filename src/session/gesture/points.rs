@@ -4,9 +4,7 @@ use kurbo::Vec2;
 
 use crate::curve::{DataPoint, Point};
 use crate::draw::Frame;
-use crate::scene::DataId;
-use crate::scene::Edit;
-use crate::scene::PointId;
+use crate::scene::{DataId, Edit, PointId};
 use crate::session::intent::Intent;
 use crate::session::numbers;
 use crate::session::screen::OnScreen;
@@ -164,8 +162,7 @@ pub fn add(screen: &OnScreen, place: kurbo::Point) -> Option<Intent> {
 
 /// The index in a plane curve's points at which a new one lengthens their polygon least.
 fn least_detour(screen: &OnScreen, frame: &Frame, data: DataId, new: kurbo::Point) -> usize {
-    let at =
-        |index: usize| Some(frame.canvas_from_data(screen.live.point(data, index)?.position()));
+    let at = |index: usize| Some(frame.canvas_from_data(screen.live.position(data, index)?));
     let detour = |index: usize| match (index.checked_sub(1).and_then(at), at(index)) {
         (Some(a), Some(b)) => a.distance(new) + new.distance(b) - a.distance(b),
         (Some(end), None) | (None, Some(end)) => end.distance(new),
@@ -181,14 +178,7 @@ fn least_detour(screen: &OnScreen, frame: &Frame, data: DataId, new: kurbo::Poin
 /// Adds a point after the last, one more step in the same direction.
 pub fn append(screen: &OnScreen, data: DataId) -> Vec<Intent> {
     let index = screen.live.point_count(data);
-    let back = |steps| {
-        Some(
-            screen
-                .live
-                .point(data, index.checked_sub(steps)?)?
-                .position(),
-        )
-    };
+    let back = |steps| screen.live.position(data, index.checked_sub(steps)?);
     let point = match (back(2), back(1)) {
         (Some(before), Some(last)) => last + (last - before),
         (_, Some(last)) => last + Point::new(1.0, 0.0),

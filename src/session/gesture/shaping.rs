@@ -2,8 +2,7 @@
 
 use crate::curve::{Adjustment, Kind, Point};
 use crate::playback::FitId;
-use crate::scene::Edit;
-use crate::scene::{CurveId, Number, ParamId, Setting};
+use crate::scene::{CurveId, Edit, Number, ParamId, Setting};
 use crate::session::focus::{Focus, Inflection};
 use crate::session::intent::Intent;
 use crate::session::notice::Notice;

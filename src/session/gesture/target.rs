@@ -6,8 +6,7 @@ use super::handles::{self, Handle};
 use super::marks::ends_of_selection;
 use crate::draw::Frame;
 use crate::playback::FitId;
-use crate::scene::PointId;
-use crate::scene::{AxesStyle, CurveId, MarkId, Overlay, PanelId, Part};
+use crate::scene::{AxesStyle, CurveId, MarkId, Overlay, PanelId, Part, PointId};
 use crate::session::screen::{CurvePlace, OnScreen};
 
 /// How near a mouse must be to a dot, and to a line, in pixels.
@@ -112,8 +111,10 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
         .filter(|(_, distance)| *distance <= dot_radius)
         .min_by(|a, b| a.1.total_cmp(&b.1));
     let curve = || {
-        let (fit, span, t) = screen.live.nearest_on_curve(panel, at, line_radius)?;
-        Some(Target::Curve(CurvePlace { fit, span, t }))
+        screen
+            .live
+            .nearest_on_curve(panel, at, line_radius)
+            .map(Target::Curve)
     };
     // An area lies under curves, and all other marks over them.
     let mark = screen.live.mark_at(at, line_radius / 2.0);

@@ -153,7 +153,7 @@ impl Tool {
         let distance_to = |index: usize| {
             Some(
                 frame
-                    .canvas_from_data(screen.live.point(data, index)?.position())
+                    .canvas_from_data(screen.live.position(data, index)?)
                     .distance(at),
             )
         };

@@ -8,7 +8,7 @@ use bevy::prelude::*;
 
 use super::{Columns, Fit, Members, Segments, Spread};
 use crate::curve::{Point, Report, Span};
-use crate::measure::{Fitted, MeasuredCurve, value_at};
+use crate::measure::{MeasuredCurve, value_at};
 
 /// A system parameter that reads curves as they were last fitted.
 ///
@@ -68,7 +68,7 @@ impl Curves<'_, '_> {
 
     fn at(&self, curve: Entity, fraction: f64, read: fn(&Span, f64) -> Point) -> Option<Point> {
         let view = self.view(curve)?;
-        let (index, t) = Fitted::locate(&**view, fraction);
+        let (index, t) = view.locate_fraction(fraction);
         Some(read(&*view.fitted_span(index)?, t)).filter(|point| point.is_finite())
     }
 

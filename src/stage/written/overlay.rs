@@ -159,8 +159,9 @@ impl Written for Overlays {
                 return Ok(vocabulary.linked(kind));
             };
             let at = at.number(None, &vocabulary.names)?;
-            at.formula()
-                .map_or(Ok(()), |formula| vocabulary.try_out(formula))?;
+            if let crate::measure::Number::Formula(formula) = &at {
+                vocabulary.try_out(formula)?;
+            }
             Ok(vocabulary.linked(kind.at(&at)))
         };
         let all = self.all.iter().map(read).collect::<Result<_, Mistake>>()?;

@@ -11,7 +11,7 @@ fn every_built_in_scene_opens_from_the_gallery() {
         user.click(scene.name);
         user.wait_for(|user| user.get::<Files>().name() == Some(scene.name));
         assert_eq!(
-            with_screen(user.world(), |screen| screen.problems()),
+            with_screen(user.world(), |screen| screen.live.problems()),
             [],
             "{}",
             scene.name
@@ -225,7 +225,10 @@ fn a_point_that_shares_its_x_can_still_move_up_and_down() {
     user.type_in("y of point 3", "1");
     assert_eq!(user.points().ys()[2], 1.0);
     assert_eq!(user.points().xs(), [0.0, 2.0, 2.0, 3.0, 4.0]);
-    assert_eq!(with_screen(user.world(), |screen| screen.problems()), []);
+    assert_eq!(
+        with_screen(user.world(), |screen| screen.live.problems()),
+        []
+    );
 }
 
 #[test]

@@ -229,7 +229,7 @@ fn somewhere(screen: &OnScreen, rng: &mut Rng) -> kurbo::Point {
 }
 
 fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
-    let Some(curve) = rng.choice(screen.curves()) else {
+    let Some(curve) = rng.choice(screen.scene().curve_ids()) else {
         return;
     };
     let method = Method::all()[rng.usize(0..Method::all().len())];
@@ -408,7 +408,7 @@ fn authoring(screen: &OnScreen, rng: &mut Rng) -> Option<Intent> {
         ),
         7 => Edit::AddSliders(vec![rng.choice(["a", "b"])?.into()]),
         8 => Edit::SetOwnMethod(
-            rng.choice(screen.curves())?,
+            rng.choice(screen.scene().curve_ids())?,
             rng.choice([OwnChoice::Hermite, OwnChoice::Blend, OwnChoice::Existing(0)])?,
         ),
         9 | 10 => Edit::Remove(part),

@@ -71,11 +71,15 @@ fn problem(session: &Session) -> Option<(String, String)> {
     if session.files.allowance.halt.is_some() {
         return None;
     }
-    screen.problems().into_iter().find_map(|(curve, reason)| {
-        let curve = scene.curves.get(curve.0)?;
-        let is_short = curve.data.is_some_and(|data| screen.awaits_points(data));
-        (!is_short).then(|| (format!("“{}” cannot be fitted", curve.name), reason))
-    })
+    screen
+        .live
+        .problems()
+        .into_iter()
+        .find_map(|(curve, reason)| {
+            let curve = scene.curves.get(curve.0)?;
+            let is_short = curve.data.is_some_and(|data| screen.awaits_points(data));
+            (!is_short).then(|| (format!("“{}” cannot be fitted", curve.name), reason))
+        })
 }
 
 /// A banner's heading, and a function that shows the rest of it.

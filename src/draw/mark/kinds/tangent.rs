@@ -27,7 +27,9 @@ impl Tangent {
     fn locate(&self, curve: &PlottedCurve) -> Option<(usize, f64)> {
         let (fitted, at) = (curve.fitted, self.at.now());
         if fitted.fitter().method().kind() != Kind::Graph {
-            return (0.0..=1.0).contains(&at).then(|| fitted.locate(at));
+            return (0.0..=1.0)
+                .contains(&at)
+                .then(|| fitted.locate_fraction(at));
         }
         let x = curve.frame.logarithms.take((at, 1.0).into()).x;
         let first = fitted.spans_before(x).clamp(1, fitted.span_count()) - 1;
@@ -40,7 +42,7 @@ impl Tangent {
     /// Finds where it touches on the canvas, and which way it runs if the curve has one tangent there.
     fn touch(&self, curve: &PlottedCurve) -> Option<(Point, Option<Vec2>)> {
         let (index, t) = self.locate(curve)?;
-        let span = curve.fitted.span(index);
+        let span = curve.fitted.span_ref(index);
         let place = |t: f64| curve.place(&span, index, t.clamp(0.0, 1.0));
         let way = match curve.plotter.ordinate {
             Ordinate::Position => curve.heading(&span, t),

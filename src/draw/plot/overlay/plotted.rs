@@ -32,7 +32,12 @@ pub struct PlottedOverlay<'a> {
 impl PlottedOverlay<'_> {
     /// Measures the spans, and the one before them, so that what happens at that join is found.
     pub(super) fn report(&self) -> Report {
-        (self.curve.fitted).report(self.spans.start.saturating_sub(1)..self.spans.end)
+        let (fitted, spans) = (
+            self.curve.fitted,
+            self.spans.start.saturating_sub(1)..self.spans.end,
+        );
+        let closed = fitted.is_closed() && spans.len() == fitted.span_count();
+        Report::measure(spans.map(|index| fitted.span_ref(index)), closed)
     }
 
     /// The indices of the data points that are drawn with these spans.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Describer, flag, word};
 use crate::curve::{Data, DataPoint, Point};
-use crate::scene::write::form::{Entry, Form, Shape};
+use crate::scene::write::form::{Entry, Form};
 use crate::scene::{DataSet, Function, Number, PointFormula, Position, Source, TableSource, words};
 use crate::table::Key;
 
@@ -35,10 +35,9 @@ impl Describer<'_> {
             .map(|path| relative_path(path, self.folder));
         let option = |key: Key| match (key, &options.get(key)[..]) {
             (Key::Skip, _) => Entry::new("skip", options.skip).implied_if(options.skip == 0),
-            (Key::Missing, values @ [_, _, ..]) => Entry::new(
-                key.name(),
-                Form::group(Shape::List, values.iter().map(String::as_str)),
-            ),
+            (Key::Missing, values @ [_, _, ..]) => {
+                Entry::new(key.name(), Form::list(values.iter().map(String::as_str)))
+            }
             (_, values) => Entry::new(key.name(), values.first().map(String::as_str)),
         };
         [Entry::new("file", path.as_deref())]
@@ -73,9 +72,7 @@ impl Describer<'_> {
                 .collect();
             let form = match given.len() {
                 0 => Form::Absent,
-                count if count == data.len() => {
-                    Form::group(Shape::List, given.into_iter().map(|entry| entry.1))
-                }
+                count if count == data.len() => Form::list(given.into_iter().map(|entry| entry.1)),
                 _ => Form::map(
                     given
                         .into_iter()
@@ -97,7 +94,7 @@ impl Describer<'_> {
         let places = all()
             .filter_map(|(point, formula)| position(&formula.position, Some(point.position())));
         vec![
-            Entry::new("points", Form::group(Shape::List, places)),
+            Entry::new("points", Form::list(places)),
             column("slopes", &|point, formula| {
                 number(&formula.slope, point.slope)
             }),

@@ -51,21 +51,15 @@ impl Describer<'_> {
     fn setting(&self, setting: &Setting) -> Form {
         match setting {
             Setting::Fixed(Value::Number(number)) => (*number).into(),
-            Setting::Fixed(Value::List(numbers)) => {
-                Form::group(Shape::List, numbers.iter().copied())
-            }
+            Setting::Fixed(Value::List(numbers)) => Form::list(numbers.iter().copied()),
             Setting::Fixed(Value::Flag(flag)) => (*flag).into(),
             Setting::Fixed(Value::Word(word)) => Form::word(&words::capitalised(word)),
             Setting::Fixed(Value::Pair(x, y)) => (*x, *y).into(),
-            Setting::Fixed(Value::Pairs(pairs)) => Form::group(Shape::List, pairs.iter().copied()),
+            Setting::Fixed(Value::Pairs(pairs)) => Form::list(pairs.iter().copied()),
             Setting::Number(number) => self.number(number),
-            Setting::List(numbers) => {
-                Form::group(Shape::List, numbers.iter().map(|n| self.number(n)))
-            }
+            Setting::List(numbers) => Form::list(numbers.iter().map(|n| self.number(n))),
             Setting::Point(position) => self.position(position),
-            Setting::Points(positions) => {
-                Form::group(Shape::List, positions.iter().map(|p| self.position(p)))
-            }
+            Setting::Points(positions) => Form::list(positions.iter().map(|p| self.position(p))),
         }
     }
 
@@ -81,7 +75,7 @@ impl Describer<'_> {
             }
             OwnKind::Blend { stride, closed } => {
                 let entries = vec![
-                    Entry::new("basis", Form::group(Shape::List, &method.formulas)),
+                    Entry::new("basis", Form::list(&method.formulas)),
                     Entry::new("stride", stride).implied_if(stride == 1),
                     flag("closed", closed, false),
                 ];

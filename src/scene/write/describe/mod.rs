@@ -7,7 +7,7 @@ mod methods;
 use std::f64::consts::PI;
 use std::path::Path;
 
-use super::form::{Entry, Form, Held, Shape, quoted};
+use super::form::{Entry, Form, Held, Shape};
 
 use crate::scene::words::{self, Words};
 use crate::scene::{
@@ -35,7 +35,7 @@ fn flag(key: &str, value: bool, usual: bool) -> Entry {
 }
 
 fn list<T>(key: &str, items: &[T], form: impl Fn(&T) -> Form) -> Entry {
-    Entry::new(key, Form::group(Shape::List, items.iter().map(form))).implied_if(items.is_empty())
+    Entry::new(key, Form::list(items.iter().map(form))).implied_if(items.is_empty())
 }
 
 impl Describer<'_> {
@@ -51,11 +51,11 @@ impl Describer<'_> {
         let params = scene
             .params
             .iter()
-            .map(|param| Entry::new(&quoted(&param.name), Form::record(self.entries(param))));
+            .map(|param| Entry::named(&param.name, Form::record(self.entries(param))));
         let data = scene
             .data
             .iter()
-            .map(|set| Entry::new(&quoted(&set.name), self.data_set(set)));
+            .map(|set| Entry::named(&set.name, self.data_set(set)));
         let (labels, marks): (Vec<_>, Vec<_>) =
             scene.marks.iter().partition(|mark| mark.is_label());
         let written = scene.definitions.written();
@@ -63,7 +63,7 @@ impl Describer<'_> {
             Entry::named(head, Form::holding(body, Held::Definition(index)))
         });
         let own = (scene.methods.iter())
-            .map(|method| Entry::new(&quoted(&method.name), self.own_method(method)));
+            .map(|method| Entry::named(&method.name, self.own_method(method)));
         let mut entries = vec![
             Entry::new("version", words::VERSION),
             Entry::new("title", scene.title.as_ref().map(|title| self.text(title))),
@@ -180,9 +180,7 @@ impl Describer<'_> {
             _ => None,
         };
         let range = range.filter(|&range| param.spread(range, values.len()) == *values);
-        let listed = range
-            .is_none()
-            .then(|| Form::group(Shape::List, values.iter().copied()));
+        let listed = range.is_none().then(|| Form::list(values.iter().copied()));
         Form::record(vec![
             Entry::new("over", self.param_name(family.over)),
             Entry::new("count", range.map(|_| values.len())),

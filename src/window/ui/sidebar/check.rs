@@ -169,9 +169,10 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
         ui,
         "Measured on each curve as it is drawn, not taken from what its method promises.",
     );
-    let problems = screen.problems();
+    let problems = screen.live.problems();
     for curve in screen
-        .curves()
+        .scene()
+        .curve_ids()
         .filter(|&curve| screen.live.is_visible(curve))
     {
         widgets::card(ui).show(ui, |ui| {

@@ -42,7 +42,7 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     if !scene.curves.is_empty() {
         section_ui(ui, "Curves");
     }
-    let mut curves: Vec<_> = screen.curves().collect();
+    let mut curves: Vec<_> = screen.scene().curve_ids().collect();
     curves.sort_by_key(|&curve| !screen.live.is_visible(curve));
     for curve in curves {
         ui.push_id(curve.0, |ui| card_ui(ui, curve, session));

@@ -106,7 +106,8 @@ pub fn is_idle(screen: &OnScreen, id: ParamId) -> bool {
         screen.scene().steers(id, spec) && spec.family.as_ref().is_none_or(|f| f.over != id)
     };
     let mut moved = screen
-        .curves()
+        .scene()
+        .curve_ids()
         .filter(|&curve| is_moved(screen.spec(curve)))
         .peekable();
     moved.peek().is_some() && moved.all(|curve| !screen.live.is_visible(curve))

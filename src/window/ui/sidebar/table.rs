@@ -188,7 +188,8 @@ fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
         ui.horizontal(|ui| {
             for (i, set) in screen.scene().data.iter().enumerate() {
                 let curve = screen
-                    .curves()
+                    .scene()
+                    .curve_ids()
                     .find(|&curve| screen.spec(curve).data == Some(DataId(i)));
                 if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
                     session.select(Focus::on(curve));

@@ -51,7 +51,10 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
     }
     let is_single = |id: &CurveId| screen.spec(*id).family.is_none();
     if let Some(from) = screen.focus.curve.filter(is_single) {
-        let others = screen.curves().filter(|id| *id != from && is_single(id));
+        let others = screen
+            .scene()
+            .curve_ids()
+            .filter(|id| *id != from && is_single(id));
         let morphs = others.map(|to| {
             (
                 screen.spec(to).name.clone(),
@@ -96,7 +99,7 @@ fn on_each_thing(kind: &Action, session: &Session) -> Vec<Choice> {
     let takes_panels =
         matches!(kind, Action::FadeIn(_) | Action::FadeOut(_)) && scene.panels.len() > 1;
     let panels = (0..scene.panels.len()).filter(|_| takes_panels);
-    let things = (session.screen.curves().map(Target::Curve))
+    let things = (session.screen.scene().curve_ids().map(Target::Curve))
         .chain((0..scene.marks.len()).map(MarkId).map(Target::Mark))
         .chain(panels.map(PanelId).map(Target::Panel));
     let choice = |thing: Target| {

@@ -51,7 +51,7 @@ impl OverlayShape for Comb {
         let (mut teeth, mut crest) = (on.curve.pen(), on.curve.pen());
         let mut area = BezPath::new();
         for index in on.spans.clone() {
-            let span = on.curve.fitted.span(index);
+            let span = on.curve.fitted.span_ref(index);
             // Teeth are proportional to the curvature, until they near their greatest length.
             let tooth = |t: f64| {
                 let (root, bend) = bend(frame, &span, t);
@@ -98,11 +98,11 @@ impl OverlayShape for Comb {
 
 impl OverlayShape for Circle {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let (index, t) = on.curve.fitted.locate(self.at.now());
+        let (index, t) = on.curve.fitted.locate_fraction(self.at.now());
         if !on.spans.contains(&index) || !on.curve.has_tangent(index, t) {
             return;
         }
-        let span = on.curve.fitted.span(index);
+        let span = on.curve.fitted.span_ref(index);
         let (place, bend) = bend(on.curve.frame, &span, t);
         let heading = on.curve.heading(&span, t);
         // Where the curve is straight, a vast circle stands for its tangent.

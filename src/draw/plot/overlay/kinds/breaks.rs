@@ -26,7 +26,7 @@ impl OverlayShape for Breaks {
         let (curve, ordinate) = (&on.curve, on.curve.plotter.ordinate);
         let (mut stretches, mut levels, mut area) = (curve.pen(), curve.pen(), BezPath::new());
         for index in on.spans.clone() {
-            let (span, mut parts) = (curve.fitted.span(index), curve.fitted.breaks(index));
+            let (span, mut parts) = (curve.fitted.span_ref(index), curve.fitted.breaks(index));
             let areas = match ordinate {
                 // Beside a pole the area has no end.
                 _ if parts.is_empty() || !span.poles().is_empty() => Vec::new(),

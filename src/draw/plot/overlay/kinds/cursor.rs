@@ -23,11 +23,11 @@ crate::kind::keys! {
 impl OverlayShape for Cursor {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (plotted, look) = (&on.curve, on.look);
-        let (index, t) = plotted.fitted.locate(self.at.now());
+        let (index, t) = plotted.fitted.locate_fraction(self.at.now());
         if !on.spans.contains(&index) {
             return;
         }
-        let (span, frame) = (plotted.fitted.span(index), plotted.frame);
+        let (span, frame) = (plotted.fitted.span_ref(index), plotted.frame);
         let (place, rect) = (plotted.place(&span, index, t), frame.rect);
         let stroke = |line: Line, from: Point, to: Point| {
             let mut pen = plotted.pen();

@@ -29,7 +29,7 @@ impl OverlayShape for Extremes {
 
 impl OverlayShape for Inflections {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let places = on.curve.fitted.inflections(on.spans.clone());
+        let places = on.curve.fitted.inflections_on(on.spans.clone());
         paths.symbols.extend(on.symbols(places));
     }
 }

@@ -4,12 +4,11 @@ use std::f64::consts::PI;
 
 use kurbo::BezPath;
 
-use crate::curve::{Guide, GuideKind, Point};
+use crate::curve::{Curve, Guide, GuideKind, Point};
 use crate::draw::path::{Outline, Sink, SymbolShape, trace};
 use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Role};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
 use crate::draw::{ColorSpec, Frame, LineStyle};
-use crate::measure::Fitted;
 
 crate::kind::keys! {
     /// The tangents that the curve is built on.
@@ -60,13 +59,13 @@ crate::kind::keys! {
 }
 
 /// Lists the guides of some spans, each with the index of its span.
-fn guides(fitted: &dyn Fitted, spans: impl IntoIterator<Item = usize>) -> Vec<(usize, Guide)> {
+fn guides(fitted: &Curve, spans: impl IntoIterator<Item = usize>) -> Vec<(usize, Guide)> {
     let of_span = |index| (fitted.guides(index).into_iter()).map(move |guide| (index, guide));
     spans.into_iter().flat_map(of_span).collect()
 }
 
 /// Lists the points that `reach` finds on the guides of some spans.
-fn reached(fitted: &dyn Fitted, spans: &[usize], reach: fn(Guide) -> Vec<Point>) -> Vec<Point> {
+fn reached(fitted: &Curve, spans: &[usize], reach: fn(Guide) -> Vec<Point>) -> Vec<Point> {
     let all = guides(fitted, spans.iter().copied()).into_iter();
     all.flat_map(|(_, guide)| reach(guide)).collect()
 }
@@ -111,7 +110,7 @@ impl OverlayShape for Tangents {
             let corners = reached(fitted, &[index], tangent_polygon);
             on.sides(&mut pen, &corners);
             // A method with no polygon of tangents gets a short tangent at each point.
-            let span = fitted.span(index);
+            let span = fitted.span_ref(index);
             for t in [0.0, 1.0].into_iter().filter(|_| corners.is_empty()) {
                 let place = on.curve.place(&span, index, t);
                 let reach = on.curve.heading(&span, t).normalize() * on.look.px(52.0);

@@ -15,7 +15,7 @@ crate::kind::keys! {
         paints.symbol(SymbolShape::Square, 9.0, theme.ink.mix(theme.muted, 0.5), true)
     })
     .reaching(|fitted, _, spans| {
-        let pieces = spans.iter().flat_map(|&index| fitted.span(index).pieces());
+        let pieces = spans.iter().flat_map(|&index| fitted.span_ref(index).pieces());
         pieces.flat_map(|piece| piece.control_points).collect()
     });
 
@@ -39,7 +39,7 @@ impl OverlayShape for ControlPolygon {
         let pieces = on
             .spans
             .clone()
-            .flat_map(|index| on.curve.fitted.span(index).pieces());
+            .flat_map(|index| on.curve.fitted.span_ref(index).pieces());
         let polygons: Vec<Vec<Point>> = pieces.map(|piece| piece.control_points).collect();
         let inner = polygons
             .iter()
@@ -57,7 +57,7 @@ impl OverlayShape for Knots {
             !fitted.is_point_to_point() || !fitted.fitter().method().promises().interpolates;
         let of_span = |index: usize| {
             let is_join = has_own_joins && (index > 0 || fitted.is_closed());
-            let pieces = fitted.span(index).pieces().into_iter();
+            let pieces = fitted.span_ref(index).pieces().into_iter();
             pieces.skip(usize::from(!is_join)).map(|piece| piece.start)
         };
         paths
@@ -75,7 +75,7 @@ impl OverlayShape for Casteljau {
             ColorSpec::Purple,
             ColorSpec::Sky,
         ];
-        let (index, t) = on.curve.fitted.locate(self.at.now());
+        let (index, t) = on.curve.fitted.locate_fraction(self.at.now());
         if !on.spans.contains(&index) {
             return;
         }

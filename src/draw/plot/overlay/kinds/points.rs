@@ -94,7 +94,11 @@ impl OverlayShape for Numbers {
 impl OverlayShape for Residuals {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let fitted = on.curve.fitted;
-        let mut spans = on.spans.clone().map(|index| fitted.span(index)).peekable();
+        let mut spans = on
+            .spans
+            .clone()
+            .map(|index| fitted.span_ref(index))
+            .peekable();
         let drops = on.own_points().filter_map(|index| {
             let point = fitted.data().at(index).position();
             while spans.next_if(|span| span.end().x < point.x).is_some() {}
