@@ -32,6 +32,19 @@
 // A newcomer should be able to take in a system at one reading. `clippy.toml` has the limit.
 #![warn(clippy::too_many_lines)]
 
+/// Lets a relationship's list be read as a slice. Bevy's derive would give away the `Vec` in it.
+macro_rules! derefs_to_entities {
+    ($list:ty) => {
+        impl std::ops::Deref for $list {
+            type Target = [Entity];
+
+            fn deref(&self) -> &[Entity] {
+                &self.0
+            }
+        }
+    };
+}
+
 mod drawing;
 mod figure;
 mod fit;

@@ -82,13 +82,9 @@ pub fn draw_curves(
         if !is_all_new && changed.is_empty() && rebuilt.is_empty() {
             continue;
         }
-        let is_shown_family = |&(_, spline): &(usize, Entity)| {
-            (plots.look(spline))
-                .is_some_and(|(style, shown)| style.is_family && shown.presence > 0.0)
-        };
+        let is_family = |spline| plots.look(spline).is_some_and(|(style, _)| style.is_family);
         let panels = layout.panels.iter();
-        let has_family =
-            Vec::from_iter(panels.map(|panel| panel.splines.iter().any(is_shown_family)));
+        let has_family = Vec::from_iter(panels.map(|panel| plots.visible_in(panel).any(is_family)));
         let splines = contents.splines.iter();
         let now = splines
             .map(|&spline| Inputs::of(spline, &has_family, &plots))
@@ -180,8 +176,7 @@ fn in_panels<'a>(
 fn refitted_tiles(spline: Entity, inputs: &Inputs, plots: &Plots) -> Option<Tiles> {
     let curves = &plots.curves;
     let mut places = (inputs.appearance.overlays.iter()).map(|(overlay, _)| overlay);
-    if places.any(|place| (plots.recipes).any_has_changed(&place.links, place.value.inputs(), None))
-    {
+    if places.any(|place| (plots.recipes).any_has_changed(&place.links, place.value.inputs())) {
         return None;
     }
     if let Some((into, _)) = &inputs.appearance.morph

@@ -8,6 +8,7 @@ use bevy::prelude::*;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
 use super::tile::chunk_length;
+use crate::curve::Data;
 use crate::draw::plot::dot_symbol;
 use crate::draw::{Color, Symbol};
 use crate::measure::Plot;
@@ -104,8 +105,22 @@ pub fn draw_dots(
     }
 }
 
+/// The points of each set that a panel shows, with the colour and the opacity of its dots.
+pub(super) fn dotted_sets<'a>(
+    panel: &'a PanelLayout,
+    contents: &'a Contents,
+    plots: &'a Plots,
+) -> impl Iterator<Item = (&'a Data, Color, f64)> {
+    let routes = Routes::of(panel, plots);
+    let sets = contents.sets.iter().filter(|_| panel.plot == Plot::Curves);
+    sets.filter_map(move |&set| {
+        let (color, opacity) = routes.ink(set, plots)?;
+        Some((&plots.curves.columns(set)?.data, color, opacity))
+    })
+}
+
 /// The splines of a panel, by the sets that they are fitted to.
-pub(super) struct Routes<'a> {
+struct Routes<'a> {
     panel: &'a PanelLayout,
     by_set: EntityHashMap<Vec<Entity>>,
     /// How many of them are formulas, which have no points.
@@ -115,7 +130,7 @@ pub(super) struct Routes<'a> {
 impl<'a> Routes<'a> {
     pub fn of(panel: &'a PanelLayout, plots: &Plots) -> Self {
         let (mut by_set, mut formulas) = (EntityHashMap::<Vec<_>>::new(), 0);
-        for &(_, spline) in &panel.splines {
+        for spline in panel.entities() {
             if let Some(set) = plots.recipes.set(spline) {
                 by_set.entry(set).or_default().push(spline);
                 formulas += usize::from(set == spline);

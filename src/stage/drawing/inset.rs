@@ -1,12 +1,12 @@
 //! Draws a panel's curves and points again, as an inset magnifies them.
 
-use super::dots::Routes;
+use super::dots::dotted_sets;
 use super::plots::Plots;
 use super::tile::{Tile, Tiling};
 use crate::draw::mark::{InsetBox, MarkPaths, PlottedMark};
 use crate::draw::plot::dot_symbol;
 use crate::draw::{Line, PaintedPath};
-use crate::measure::Plot;
+
 use crate::stage::figure::{Contents, PanelLayout};
 
 /// Gives all the paths of an inset. `panel` has the inset's frame, and `marks` have been drawn in that.
@@ -20,11 +20,7 @@ pub fn magnify(
 ) -> Vec<PaintedPath> {
     let (look, showing) = (plotted.look, plotted.showing);
     let (mut under, mut lines, mut over) = (Vec::new(), Vec::new(), Vec::new());
-    for &(_, spline) in panel
-        .splines
-        .iter()
-        .filter(|shown| plots.presence(shown.1) > 0.0)
-    {
+    for spline in plots.visible_in(panel) {
         let tiling = Tiling::of(spline, plots);
         for (group, chunk) in tiling.all_tiles() {
             let tile = Tile {
@@ -41,26 +37,12 @@ pub fn magnify(
             over.extend(tile.overlays.over.into_iter().chain(tile.overlays.symbols));
         }
     }
-    let routes = Routes::of(panel, plots);
-    for &set in contents.sets.iter().filter(|_| panel.plot == Plot::Curves) {
-        let Some((columns, (color, opacity))) =
-            plots.curves.columns(set).zip(routes.ink(set, plots))
-        else {
-            continue;
-        };
-        let places: Vec<_> = columns
-            .data
+    for (data, color, opacity) in dotted_sets(panel, contents, plots) {
+        let places: Vec<_> = data
             .iter()
             .filter_map(|point| inset.frame.place(point.position()))
             .collect();
-        let symbol = dot_symbol(
-            &columns.data,
-            columns.data.len(),
-            false,
-            color,
-            &inset.frame,
-            look,
-        );
+        let symbol = dot_symbol(data, data.len(), false, color, &inset.frame, look);
         over.extend(
             symbol
                 .into_iter()

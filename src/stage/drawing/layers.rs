@@ -108,14 +108,7 @@ pub struct DrawingOf(pub Entity);
 #[reflect(Component, Debug)]
 #[relationship_target(relationship = DrawingOf, linked_spawn)]
 pub struct Drawings(Vec<Entity>);
-
-impl std::ops::Deref for Drawings {
-    type Target = [Entity];
-
-    fn deref(&self) -> &[Entity] {
-        &self.0
-    }
-}
+derefs_to_entities!(Drawings);
 
 /// The drawings of a figure, from back to front.
 #[derive(Component, Default)]

@@ -6,7 +6,7 @@ use bevy::prelude::*;
 use kurbo::Circle;
 
 use super::Readings;
-use super::dots::Routes;
+use super::dots::dotted_sets;
 use super::inset::magnify;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
@@ -17,7 +17,7 @@ use crate::draw::mark::{
 };
 use crate::draw::plot::PlottedCurve;
 use crate::formula::Name;
-use crate::measure::Plot;
+
 use crate::stage::figure::{
     Appearance, Contents, InsetCorner, Layout, MarkAppearance, PanelLayout, PanelMark, Placed,
     Readout, Style,
@@ -146,9 +146,7 @@ impl Seated<'_, '_, '_> {
         );
         let text = label.fill(|readout| match readout {
             Readout::Formula(Linked { value, links }, axis) if repeats => {
-                let values = recipes.values(links, value.inputs().to_vec(), |p| {
-                    recipes.parameters.value(p)
-                });
+                let values = recipes.present_values(links, value.inputs().to_vec());
                 Some(value.shown_at(instance.index, &values).ok()?[*axis])
             }
             _ => readings.get(readout),
@@ -163,14 +161,8 @@ impl Seated<'_, '_, '_> {
 
     /// If the mark is an inset, this gives its area, and the whole panel as it shows there.
     fn inset(&self) -> Option<(kurbo::Rect, Vec<PaintedPath>)> {
-        let (
-            Instance {
-                kind: MarkKind::Inset(kind),
-                ..
-            },
-            plotted,
-        ) = self.repeats().next()?
-        else {
+        let (instance, plotted) = self.repeats().next()?;
+        let MarkKind::Inset(kind) = &instance.kind else {
             return None;
         };
         let Setting {
@@ -213,16 +205,9 @@ impl<'a, 'w, 's> Setting<'a, 'w, 's> {
             let repeats = seated.repeats();
             dots.extend(repeats.filter_map(|(instance, plotted)| instance.kind.disc(&plotted)));
         }
-        let routes = Routes::of(panel, plots);
-        let sets = self.contents.sets.iter().filter(|&&set| {
-            panel.plot == Plot::Curves
-                && routes
-                    .ink(set, plots)
-                    .is_some_and(|(_, opacity)| opacity > 0.0)
-        });
-        let points = (sets.filter_map(|&set| plots.curves.columns(set)))
-            .filter(|columns| columns.data.len() <= FEW_POINTS)
-            .flat_map(|columns| columns.data.iter());
+        let points = dotted_sets(panel, self.contents, plots)
+            .filter(|&(data, _, opacity)| opacity > 0.0 && data.len() <= FEW_POINTS)
+            .flat_map(|(data, ..)| data.iter());
         let places = points.filter_map(|point| panel.frame.place(point.position()));
         dots.extend(places.map(|place| Circle::new(place, panel.cell.look.px(8.0))));
         dots

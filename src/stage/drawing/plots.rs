@@ -26,6 +26,13 @@ impl Plots<'_, '_> {
             .map_or(0.0, |(_, appearance)| appearance.presence)
     }
 
+    /// The splines that can be seen in a panel.
+    pub fn visible_in(&self, panel: &PanelLayout) -> impl Iterator<Item = Entity> {
+        panel
+            .entities()
+            .filter(|&spline| self.presence(spline) > 0.0)
+    }
+
     /// The colour of one member of a spline.
     pub fn color(&self, spline: Entity, member: usize, theme: &Theme) -> Option<Color> {
         let (style, _) = self.look(spline)?;
@@ -43,9 +50,7 @@ impl Plots<'_, '_> {
     /// Whether the style or the appearance of any spline in a panel has changed since the system
     /// that asks last ran.
     pub fn has_new_look(&self, panel: &PanelLayout) -> bool {
-        let mut looks = self
-            .looks
-            .iter_many(panel.splines.iter().map(|&(_, spline)| spline));
+        let mut looks = self.looks.iter_many(panel.entities());
         looks.any(|(style, appearance)| style.is_changed() || appearance.is_changed())
     }
 

@@ -87,7 +87,7 @@ fn has_changed(readout: &Readout, plots: &Plots) -> bool {
             recipes.has_changed(*spline) || !plots.curves.refitted(*spline).is_empty()
         }
         Readout::Formula(Linked { value, links }, _) => {
-            recipes.any_has_changed(links, value.inputs().to_vec(), None)
+            recipes.any_has_changed(links, value.inputs().to_vec())
         }
     }
 }
@@ -98,7 +98,7 @@ fn read(readout: &Readout, plots: &Plots, logarithms: Logarithms) -> Option<f64>
     match readout {
         Readout::Parameter(parameter) => recipes.parameters.get(*parameter),
         Readout::Formula(Linked { value, links }, axis) => {
-            let values = recipes.values(links, value.inputs().to_vec(), present);
+            let values = recipes.present_values(links, value.inputs().to_vec());
             Some(value.shown_at(f64::NAN, &values).ok()?[*axis]).filter(|value| !value.is_nan())
         }
         // A family is measured at its parameter's present value, as it is in a formula.

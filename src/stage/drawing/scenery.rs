@@ -88,9 +88,8 @@ pub fn draw_colorbars(
             }
             let looks = || {
                 panel
-                    .splines
-                    .iter()
-                    .filter_map(|&(_, spline)| Some((spline, plots.look(spline)?)))
+                    .entities()
+                    .filter_map(|spline| Some((spline, plots.look(spline)?)))
             };
             // The bar shows as much as the most visible of its families.
             let opacity = looks()

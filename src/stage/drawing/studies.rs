@@ -50,14 +50,8 @@ pub fn make_studies(mut figures: Query<(Ref<Layout>, &mut Studies)>, plots: Plot
             .iter()
             .filter(|panel| !panel.plot.follows_the_curve())
         {
-            let shown = || {
-                panel
-                    .splines
-                    .iter()
-                    .filter(|shown| plots.presence(shown.1) > 0.0)
-            };
             let is_restyled = layout.is_changed() || plots.has_new_look(panel);
-            for &(_, spline) in shown() {
+            for spline in plots.visible_in(panel) {
                 let key = (panel.entity, spline);
                 wanted.push(key);
                 if studies.0.contains_key(&key)
@@ -83,7 +77,7 @@ pub fn make_studies(mut figures: Query<(Ref<Layout>, &mut Studies)>, plots: Plot
                     continue;
                 };
                 let (is_family, theme) = (from.0.family.is_some(), panel.cell.look.theme);
-                let has_company = panel.plot == Plot::Basis && shown().count() > 1;
+                let has_company = panel.plot == Plot::Basis && plots.visible_in(panel).count() > 1;
                 for member in members {
                     let color = plots.color(spline, member.index, theme);
                     member.color = color.filter(|_| is_family || has_company);

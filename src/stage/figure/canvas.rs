@@ -163,14 +163,7 @@ pub struct InFigure(pub Entity);
 #[reflect(Component, Debug)]
 #[relationship_target(relationship = InFigure, linked_spawn)]
 pub struct FigureParts(Vec<Entity>);
-
-impl std::ops::Deref for FigureParts {
-    type Target = [Entity];
-
-    fn deref(&self) -> &[Entity] {
-        &self.0
-    }
-}
+derefs_to_entities!(FigureParts);
 
 /// Marks a figure, a panel or a spline whose view and style are given, as by a scene. The stage
 /// chooses those of any other.

@@ -84,12 +84,7 @@ impl Coordinates<'_, '_> {
                 .get(spline)
                 .is_ok_and(|fit| fit.set == Some(drawn))
         };
-        let has = |panel: &PanelLayout| {
-            panel
-                .splines
-                .iter()
-                .any(|&(_, spline)| spline == drawn || is_through(spline))
-        };
+        let has = |panel: &PanelLayout| panel.shows(drawn) || panel.entities().any(is_through);
         self.inner
             .figures
             .iter()

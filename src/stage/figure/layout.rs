@@ -39,8 +39,12 @@ pub struct PanelLayout {
 }
 
 impl PanelLayout {
+    pub fn entities(&self) -> impl Iterator<Item = Entity> {
+        self.splines.iter().map(|&(_, spline)| spline)
+    }
+
     pub fn shows(&self, spline: Entity) -> bool {
-        self.splines.iter().any(|&(_, shown)| shown == spline)
+        self.entities().any(|shown| shown == spline)
     }
 
     pub fn plotter<'a>(&self, known: Option<&'a KnownCurve>) -> Plotter<'a> {

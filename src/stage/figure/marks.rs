@@ -55,10 +55,10 @@ pub fn place_marks(
             placed.set_if_neq(Placed::default());
         } else if mark.is_changed()
             || appearance.is_changed() && placed.0.is_empty()
-            || recipes.any_has_changed(links, geometry.inputs(), None)
+            || recipes.any_has_changed(links, geometry.inputs())
         {
             let _account = recipes.open_account(entity);
-            let values = recipes.values(links, geometry.inputs(), |p| recipes.parameters.value(p));
+            let values = recipes.present_values(links, geometry.inputs());
             placed.set_if_neq(Placed(geometry.at(&values).unwrap_or_default()));
         }
     }

@@ -174,14 +174,7 @@ pub struct MemberOf(pub Entity);
 #[reflect(Component, Debug)]
 #[relationship_target(relationship = MemberOf, linked_spawn)]
 pub struct Members(Vec<Entity>);
-
-impl Deref for Members {
-    type Target = [Entity];
-
-    fn deref(&self) -> &[Entity] {
-        &self.0
-    }
-}
+derefs_to_entities!(Members);
 
 /// Despawns related entities from the last to the first. Bevy searches a relationship from its
 /// end, so any other order would take quadratic time.

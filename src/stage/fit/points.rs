@@ -120,14 +120,7 @@ pub struct PointOf(pub Entity);
 #[relationship_target(relationship = PointOf, linked_spawn)]
 #[require(Columns)]
 pub struct Points(Vec<Entity>);
-
-impl std::ops::Deref for Points {
-    type Target = [Entity];
-
-    fn deref(&self) -> &[Entity] {
-        &self.0
-    }
-}
+derefs_to_entities!(Points);
 
 /// A point's place in its set, kept so that a move needs no search.
 #[derive(Component, Default)]

@@ -84,16 +84,10 @@ impl Recipes<'_, '_> {
         found
     }
 
-    /// Whether anything that some inputs lead to has changed since the system that asks last ran. The
-    /// parameter of a family is left `aside`, since each member has its own value of it.
-    pub fn any_has_changed(
-        &self,
-        links: &Links,
-        inputs: Vec<Input>,
-        aside: Option<Entity>,
-    ) -> bool {
+    /// Whether anything that some inputs lead to has changed since the system that asks last ran.
+    pub fn any_has_changed(&self, links: &Links, inputs: Vec<Input>) -> bool {
         let mut reached = self.reach(links.entities(inputs)).into_iter();
-        reached.any(|entity| Some(entity) != aside && self.is_new(entity))
+        reached.any(|entity| self.is_new(entity))
     }
 
     /// Whether a parameter, a set or a spline has itself changed.
@@ -139,6 +133,11 @@ impl Recipes<'_, '_> {
         scope
             .with_params(listed.params.into_iter().map(value_of).collect())
             .values()
+    }
+
+    /// The values that some inputs have now.
+    pub fn present_values(&self, links: &Links, inputs: Vec<Input>) -> Values {
+        self.values(links, inputs, |parameter| self.parameters.value(parameter))
     }
 
     /// Whether an entity is no parameter, or is one to which `value_of` gives the value that it has.

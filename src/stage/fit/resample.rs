@@ -11,7 +11,7 @@ pub fn sample_formulas(
 ) {
     for (set, sampling) in &sets {
         let inputs = sampling.recipe.inputs();
-        if sampling.is_changed() || recipes.any_has_changed(&sampling.links, inputs, None) {
+        if sampling.is_changed() || recipes.any_has_changed(&sampling.links, inputs) {
             // A formula with no value gives no points, and the splines through them say why.
             let points = recipes.sample(&sampling, |p| recipes.parameters.value(p));
             let data = points.map(|points| points.data).unwrap_or_default();

@@ -61,14 +61,7 @@ pub struct SegmentOf(pub Entity);
 #[reflect(Component, Debug)]
 #[relationship_target(relationship = SegmentOf, linked_spawn)]
 pub struct Segments(Vec<Entity>);
-
-impl Deref for Segments {
-    type Target = [Entity];
-
-    fn deref(&self) -> &[Entity] {
-        &self.0
-    }
-}
+derefs_to_entities!(Segments);
 
 /// What is kept between refits of a spline, or of a member of a family.
 #[derive(Component, Default)]

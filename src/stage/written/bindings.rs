@@ -51,10 +51,7 @@ impl Vocabulary<'_, '_, '_> {
 
     /// The present values of some inputs.
     pub fn values(&self, inputs: Vec<Input>) -> Values {
-        let recipes = &self.stage.recipes;
-        recipes.values(&self.links, inputs, |parameter| {
-            recipes.parameters.value(parameter)
-        })
+        self.stage.recipes.present_values(&self.links, inputs)
     }
 
     /// Finds the mistakes that only show when a formula is worked out, such as a measure that no curve has.
