@@ -67,13 +67,9 @@ impl PictureEncoder {
     }
 }
 
-fn add_path(
-    numbers: &mut Vec<f32>,
-    PaintedPath {
-        path, paint, color, ..
-    }: &PaintedPath,
-) {
-    numbers.push(match *paint {
+fn add_path(numbers: &mut Vec<f32>, painted: &PaintedPath) {
+    let (path, color) = (&painted.path, painted.color);
+    numbers.push(match painted.paint {
         Paint::Fill => -1.0,
         Paint::Stroke { width } => width as f32,
     });

@@ -1,18 +1,16 @@
 //! From rows to a [`Table`]: the region, the header, the columns, the body, and then the series.
 
 use super::body::{self, Body, TOO_NARROW};
-use super::cell::grid::Grid;
-use super::cell::row::{Rows, SAMPLE_ROWS, Sampled, sample};
+use super::cell::row::{SAMPLE_ROWS, Sampled};
 use super::cell::value::{Cell, CellKind};
 use super::columns::{self, Columns};
 use super::layout::preamble::{MainTable, main_table};
 use super::layout::{self, Layout, sideways, wide};
 use super::message::excerpt;
 use super::series::{self, disorder};
-use super::source::RowSource;
+use super::source::{Region, RowSource};
 use super::text::decode::offer_code_pages;
 use super::text::dialect::offer_unusual_delimiter;
-use super::text::split::Split;
 use super::{Error, Key, Options, Table, Warning, XKind, limits};
 
 /// Reads from the top. If that fails above the main table, it reads that table or offers to.
@@ -25,14 +23,9 @@ pub fn read(source: RowSource, options: &Options) -> Result<Table, Error> {
     let Some(main) = find_main_table(source, options).filter(is_above) else {
         return Err(error);
     };
-    let retried = read_region(
-        source,
-        &Options {
-            skip: main.skip,
-            ..options.clone()
-        },
-    );
-    match retried {
+    let mut below = options.clone();
+    below.skip = main.skip;
+    match read_region(source, &below) {
         Ok(mut table) if main.is_evident => {
             if main.needs_warning {
                 let text =
@@ -42,19 +35,16 @@ pub fn read(source: RowSource, options: &Options) -> Result<Table, Error> {
                     .insert(0, Warning::new(text).at(main.skip + 1));
             }
             // A scene that is saved from this must find the table again if the preamble grows.
-            table
-                .series
-                .iter_mut()
-                .for_each(|series| series.options.skip = options.skip);
+            for series in &mut table.series {
+                series.options.skip = options.skip;
+            }
             Ok(table)
         }
         Err(other) if main.is_evident && main.has_header => Err(other),
         Err(other) if other.has_cause_of(&error) => Err(error),
         _ => {
             let effect = format!("if the table starts at line {}", main.skip + 1);
-            Err(error
-                .offer(Key::Skip, main.skip.to_string(), effect)
-                .preferred())
+            Err(error.offer(Key::Skip, main.skip, effect).preferred())
         }
     }
 }
@@ -66,7 +56,7 @@ fn find_main_table(source: RowSource, options: &Options) -> Option<MainTable> {
     const OVERLAP: usize = 50;
     let mut options = options.clone();
     for nth in 0..MOST_SAMPLES {
-        let head = sample(&mut *source.rows(&options).ok()?.0, &options.missing).ok()?;
+        let head = source.region(&options).ok()?.head;
         let main = main_table(&head);
         if head.len() < SAMPLE_ROWS || main.as_ref().is_some_and(|main| main.length >= OVERLAP) {
             return main.map(|main| MainTable {
@@ -79,83 +69,53 @@ fn find_main_table(source: RowSource, options: &Options) -> Option<MainTable> {
     None
 }
 
-/// Rows that are about to be read as a table with a point in each.
-struct Upright<'a, 'r> {
-    layout: &'r Layout,
-    /// The rows of the sample, then a reader for the rest, and one for them all.
-    head: &'r [Sampled<'a>],
-    rest: &'r mut dyn Rows<'a>,
-    again: &'r mut dyn Rows<'a>,
-    split: Option<Split>,
-    most_rows: usize,
-    is_encoding_guessed: bool,
-}
-
 /// Reads the table that starts after the lines that `options` skip.
 fn read_region(source: RowSource, options: &Options) -> Result<Table, Error> {
-    let (mut rest, split) = source.rows(options)?;
-    let mut again = rest.fork();
-    let head = sample(&mut *rest, &options.missing)?;
+    let region = source.region(options)?;
+    let head = &region.head;
     if head.iter().all(|sampled| sampled.row.is_comment) {
         return Err(Error::new("the table is empty"));
     }
     let mut warnings = Vec::new();
-    if let Some(grid) = sideways::upright(&head).filter(|_| options.row.is_empty()) {
-        let split = split.filter(|split| !split.is_aligned());
+    if let Some(grid) = sideways::upright(head).filter(|_| options.row.is_empty()) {
         let text = "read the table sideways, with a point in each column; \"row\" in other \
                     messages means that column";
         warnings.push(Warning::new(text));
-        let layout_of = |head: &[Sampled], warnings: &mut _| layout::find(head, split, warnings);
-        return read_turned(&grid, layout_of, split, source, options, warnings);
+        let turned = region.turned(&grid, options)?;
+        let layout = layout::find(&turned.head, turned.split, &mut warnings);
+        return read_upright(turned, &layout, options, warnings).map_err(Error::turned);
     }
 
-    let layout = layout::find(&head, split, &mut warnings);
+    let layout = layout::find(head, region.split, &mut warnings);
     if layout.value_columns().next().is_none() {
-        return Err(no_numbers(&head));
+        return Err(no_numbers(head));
     }
     if !options.row.is_empty() {
-        return read_wide(&layout, &head, &mut *again, split, source, options);
+        return read_wide(region, &layout, options);
     }
     if options.x.is_none() && options.y.is_empty() && options.by.is_none() {
-        warnings.extend(wide::doubt(&layout, &head)?);
+        warnings.extend(wide::doubt(&layout, head)?);
     }
-    let upright = Upright {
-        layout: &layout,
-        head: &head,
-        rest: &mut *rest,
-        again: &mut *again,
-        split,
-        most_rows: source.most_rows(),
-        is_encoding_guessed: source.is_encoding_guessed(),
-    };
-    upright.read(options, warnings)
+    read_upright(region, &layout, options, warnings)
 }
 
 /// Reads the chosen rows of a wide table.
-fn read_wide(
-    layout: &Layout,
-    head: &[Sampled],
-    rows: &mut dyn Rows,
-    split: Option<Split>,
-    source: RowSource,
-    options: &Options,
-) -> Result<Table, Error> {
+fn read_wide(mut region: Region, layout: &Layout, options: &Options) -> Result<Table, Error> {
     if options.x.is_some() || !options.y.is_empty() || options.by.is_some() {
         return Err(Error::new(
             "a row takes its x from the header, so choose either rows or columns",
         ));
     }
-    let (grid, header) = wide::upright(layout, head, rows, split, &options.row)?;
+    let (grid, header) = wide::upright(&mut region, layout, &options.row)?;
     let width = header.names.len();
     let by_number = Options {
         x: Some("#1".into()),
         y: (2..=width).map(|column| format!("#{column}")).collect(),
         ..options.clone()
     };
-    let layout_of =
-        |head: &[Sampled], _: &mut _| Layout::of_turned(header, head, layout.title.clone());
-    let split = split.filter(|split| !split.is_aligned());
-    let mut table = read_turned(&grid, layout_of, split, source, &by_number, Vec::new())?;
+    let turned = region.turned(&grid, options)?;
+    let layout = Layout::of_turned(header, &turned.head, layout.title.clone());
+    let mut table = read_upright(turned, &layout, &by_number, Vec::new()).map_err(Error::turned)?;
     for (series, row) in table.series.iter_mut().zip(&options.row) {
         series.options = Options {
             row: vec![row.clone()],
@@ -167,71 +127,45 @@ fn read_wide(
     Ok(table)
 }
 
-/// Reads cells whose rows were the file's columns.
-fn read_turned(
-    grid: &Grid,
-    layout_of: impl FnOnce(&[Sampled], &mut Vec<Warning>) -> Layout,
-    split: Option<Split>,
-    source: RowSource,
+/// Reads a table that has a point in each row.
+fn read_upright(
+    mut region: Region,
+    layout: &Layout,
     options: &Options,
     mut warnings: Vec<Warning>,
 ) -> Result<Table, Error> {
-    let mut rest = grid.rows(0);
-    let head = sample(&mut rest, &options.missing)?;
-    let upright = Upright {
-        layout: &layout_of(&head, &mut warnings),
-        head: &head,
-        rest: &mut rest,
-        again: &mut grid.rows(0),
-        split,
-        most_rows: grid.row_count(),
-        is_encoding_guessed: source.is_encoding_guessed(),
+    let (above, sampled) = region.head.split_at(layout.start);
+    let chosen = Columns::choose(layout, sampled, options, &mut warnings)?;
+    limits::check_points(region.most_rows, chosen.ys.len())?;
+    let x_kind = match chosen.date_parts[..] {
+        [] => columns::x_kind(layout, sampled, chosen.x, options, &mut warnings),
+        _ => CellKind::Date,
     };
-    upright.read(options, warnings).map_err(Error::turned)
-}
 
-impl Upright<'_, '_> {
-    fn read(self, options: &Options, mut warnings: Vec<Warning>) -> Result<Table, Error> {
-        let (layout, (above, sampled)) = (self.layout, self.head.split_at(self.layout.start));
-        let chosen = Columns::choose(layout, sampled, options, &mut warnings)?;
-        limits::check_points(self.most_rows, chosen.ys.len())?;
-        let x_kind = match chosen.date_parts[..] {
-            [] => columns::x_kind(layout, sampled, chosen.x, options, &mut warnings),
-            _ => CellKind::Date,
-        };
-
-        let mut body = Body::new(
-            layout,
-            sampled,
-            &chosen,
-            x_kind,
-            self.split,
-            options,
-            self.most_rows,
-        );
-        above
-            .iter()
-            .for_each(|sampled| body.set_aside(&sampled.row));
-        sampled
-            .iter()
-            .try_for_each(|sampled| body.push(&sampled.row))?;
-        body.push_all(self.rest)?;
-        body.finish(&mut warnings)?;
-        body::settle(&mut body, sampled, &mut warnings)?;
-        body.number_rows(&mut warnings);
-
-        let x_kind = match x_kind {
-            CellKind::Date => XKind::DateTime,
-            CellKind::Clock => XKind::Clock,
-            _ => XKind::Number,
-        };
-        let mut table = series::build(&mut body, &chosen, x_kind, options, warnings)?;
-        table.disorder = disorder::diagnose(&table.series, layout, sampled, &chosen, self.again);
-        if self.is_encoding_guessed {
-            table.warnings.extend(doubtful_label(layout, &table));
-        }
-        Ok(table)
+    let mut body = Body::new(layout, &chosen, x_kind, &region, options);
+    for sampled in above {
+        body.set_aside(&sampled.row);
     }
+    for sampled in sampled {
+        body.push(&sampled.row)?;
+    }
+    body.push_all(&mut *region.rest)?;
+    body.finish(&mut warnings)?;
+    body::settle(&mut body, sampled, &mut warnings)?;
+    body.number_rows(&mut warnings);
+
+    let x_kind = match x_kind {
+        CellKind::Date => XKind::DateTime,
+        CellKind::Clock => XKind::Clock,
+        _ => XKind::Number,
+    };
+    let mut table = series::build(&mut body, &chosen, x_kind, options, warnings)?;
+    table.disorder =
+        disorder::diagnose(&table.series, layout, sampled, &chosen, &mut *region.again);
+    if region.is_encoding_guessed {
+        table.warnings.extend(doubtful_label(layout, &table));
+    }
+    Ok(table)
 }
 
 fn no_numbers(head: &[Sampled]) -> Error {

@@ -51,7 +51,7 @@ pub fn stream(mut stream: impl Read, expected_size: usize) -> Result<Vec<u8>, Er
         lines += count(b'\n').max(count(b'\r'));
         line_start = memchr::memrchr2(b'\n', b'\r', chunk).map_or(line_start, |end| start + end);
         if lines > limits::MAX_LINES {
-            return Err(limits::too_many_lines());
+            return Err(limits::too_many_lines("too many"));
         }
         if bytes.len() - line_start > limits::MAX_LINE_BYTES {
             return Err(limits::too_long_line());

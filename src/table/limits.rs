@@ -32,17 +32,15 @@ pub fn check_lines(text: &str) -> Result<usize, Error> {
     let unended = usize::from(!text.ends_with(['\n', '\r']));
     let lines = count(b'\n').max(count(b'\r')) + unended;
     if lines > MAX_LINES {
-        return Err(Error::new(format!(
-            "the table has {lines} lines, and the limit is {MAX_LINES}; thin it out or split it"
-        )));
+        return Err(too_many_lines(lines));
     }
     Ok(lines)
 }
 
-/// The error for a stream that has passed the limit of lines, and was not read to its end.
-pub fn too_many_lines() -> Error {
+/// `count` is a number, or words for a stream that was not read to its end.
+pub fn too_many_lines(count: impl std::fmt::Display) -> Error {
     Error::new(format!(
-        "the table has too many lines, and the limit is {MAX_LINES}; thin it out or split it"
+        "the table has {count} lines, and the limit is {MAX_LINES}; thin it out or split it"
     ))
 }
 

@@ -67,6 +67,12 @@ impl Message {
         }
     }
 
+    /// A warning about a row that was read as a point, with an offer to pass over it.
+    pub(super) fn of_doubtful_row(text: impl Into<String>, line: usize) -> Self {
+        let warning = Self::new(text).at(line);
+        warning.offer(Key::Skip, line, "to leave it out")
+    }
+
     pub(super) fn at(mut self, line: usize) -> Self {
         self.line = Some(line);
         self
@@ -97,12 +103,7 @@ impl Message {
     }
 
     /// Adds a value of `key` to offer. `effect` continues "use --key value …".
-    pub(super) fn offer(
-        self,
-        key: Key,
-        value: impl Into<String>,
-        effect: impl Into<String>,
-    ) -> Self {
+    pub(super) fn offer(self, key: Key, value: impl ToString, effect: impl Into<String>) -> Self {
         self.offer_each(key, [value], effect)
     }
 
@@ -117,12 +118,12 @@ impl Message {
     pub(super) fn offer_each(
         mut self,
         key: Key,
-        values: impl IntoIterator<Item: Into<String>>,
+        values: impl IntoIterator<Item: ToString>,
         effect: impl Into<String>,
     ) -> Self {
         let mut effect = Some(effect.into());
         for value in values.into_iter().take(1 + MOST) {
-            let (value, effect) = (value.into(), effect.take());
+            let (value, effect) = (value.to_string(), effect.take());
             self.offers.push(Offer { key, value, effect });
         }
         self

@@ -91,9 +91,13 @@ impl Options {
     }
 }
 
-/// Declares an enum whose every variant is written as one word.
+/// Declares an enum whose every variant is written as one word. One that has a complaint after
+/// `else` can also be parsed from that word, in any letter case.
 macro_rules! spelt {
-    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)+ }) => {
+    (
+        $(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal,)+ }
+        $(else $complaint:literal)?
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum $name {
@@ -114,12 +118,16 @@ macro_rules! spelt {
                 f.write_str(self.name())
             }
         }
-    };
-}
 
-/// Finds the one of `all` that `text` names, in any letter case.
-fn named<T: ToString>(all: impl IntoIterator<Item = T>, text: &str) -> Option<T> {
-    (all.into_iter()).find(|value| value.to_string().eq_ignore_ascii_case(text))
+        $(impl FromStr for $name {
+            type Err = String;
+
+            fn from_str(text: &str) -> Result<Self, String> {
+                let is_named = |value: &Self| value.name().eq_ignore_ascii_case(text);
+                Ok(Self::ALL.into_iter().find(is_named).ok_or($complaint)?)
+            }
+        })?
+    };
 }
 
 spelt! {
@@ -155,16 +163,7 @@ spelt! {
         Median = "median",
         First = "first",
         Last = "last",
-    }
-}
-
-impl FromStr for Repeats {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let complaint = "rows with the same x give their mean, median, first or last";
-        Ok(named(Self::ALL, text).ok_or(complaint)?)
-    }
+    } else "rows with the same x give their mean, median, first or last"
 }
 
 /// The mark or the space that parts the cells of a row.
@@ -231,15 +230,7 @@ spelt! {
         Dmy = "dmy",
         Mdy = "mdy",
         Ymd = "ymd",
-    }
-}
-
-impl FromStr for DateOrder {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        Ok(named(Self::ALL, text).ok_or("the date order is dmy, mdy or ymd")?)
-    }
+    } else "the date order is dmy, mdy or ymd"
 }
 
 /// A character encoding, by any of its names in the WHATWG Encoding Standard.

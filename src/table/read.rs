@@ -37,7 +37,7 @@ fn read_text(bytes: &[u8], options: &Options) -> Result<Table, Error> {
             "a sheet was asked for, but this file is text and has none",
         ));
     }
-    let decode::Decoded { text, guessed } = decode::decode_table(bytes, options.encoding)?;
+    let (text, guessed) = decode::decode_table(bytes, options.encoding)?;
     let lines = limits::check_lines(&text)?;
     jcamp::refuse_packed_and_scaled(&text)?;
     let text = typed::normalise(text, options);

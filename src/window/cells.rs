@@ -42,17 +42,14 @@ fn cells(screen: &OnScreen, data: Option<DataId>, rows: impl Iterator<Item = Poi
         .frames_of(data)
         .next()
         .map(|(id, _)| &scene.panels[id.0]);
-    let header = |of_axis: Option<&String>, of_set: Option<&String>, letter: &str| {
-        let name = of_axis.or(of_set);
+    let names = [
+        (panel.map(|p| &p.x.label), set.map(|s| &s.x_label), "x"),
+        (panel.map(|p| &p.y.label), set.map(|s| &s.y_label), "y"),
+    ];
+    let [x, y] = names.map(|(of_axis, of_set, letter)| {
+        let name = of_axis.into_iter().chain(of_set).flatten().next();
         table::csv_text(&name.map_or(letter.to_owned(), |name| words(name)))
-    };
-    let axes = panel.map(|panel| (panel.x.label.as_ref(), panel.y.label.as_ref()));
-    let columns = set.map(|set| (set.x_label.as_ref(), set.y_label.as_ref()));
-    let (axes, columns) = (axes.unwrap_or_default(), columns.unwrap_or_default());
-    let (x, y) = (
-        header(axes.0, columns.0, "x"),
-        header(axes.1, columns.1, "y"),
-    );
+    });
     let mut text = format!("{x}\t{y}\n");
     for point in rows.map(|point| scene.fit_log.raise(point)) {
         let x = match set.map(|set| set.x_kind) {

@@ -9,13 +9,9 @@ use crate::session::intent::Intent;
 use crate::session::notice::Notice;
 use crate::session::{dispatch, edit};
 
-impl Intent {
-    pub(super) fn file(request: Request) -> Self {
+impl From<Request> for Intent {
+    fn from(request: Request) -> Self {
         Self::Host(Box::new(|world| files::apply(world, request)))
-    }
-
-    pub(super) fn quit() -> Self {
-        Self::file(Request::Quit)
     }
 }
 
@@ -41,10 +37,8 @@ fn make(world: &mut World, wanted: Edit) {
             remedy: Some(Remedy::Consent),
             ..
         }) => {
-            files::apply(
-                world,
-                Request::Show(Dialog::Consent(reason, Box::new(wanted))),
-            );
+            let question = Dialog::Consent(reason, Box::new(wanted));
+            files::apply(world, Request::Show(question));
         }
         Err(refusal) => world.insert_resource(Notice::Refusal(refusal.reason)),
     }

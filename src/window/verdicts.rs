@@ -1,7 +1,6 @@
 //! The measured shape of each curve, as `fairline check` gives it, kept up to date.
 
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
 
 use bevy::prelude::*;
 
@@ -36,7 +35,7 @@ pub struct Verdict {
 #[derive(Default)]
 struct ShapeRanges {
     of: Option<(FitId, Option<usize>)>,
-    ranges: Vec<(&'static str, RangeInclusive<f64>)>,
+    ranges: HashMap<&'static str, (f64, f64)>,
     is_stale: bool,
 }
 
@@ -52,12 +51,9 @@ impl Verdicts {
         self.curves.get(&curve)
     }
 
-    /// The values of a key of the curve in focus that keep the data's shape.
-    pub fn shape_range(&self, key: &str) -> Option<RangeInclusive<f64>> {
-        let mut ranges = self.shape.ranges.iter();
-        ranges
-            .find(|(k, _)| *k == key)
-            .map(|(_, range)| range.clone())
+    /// The least and the greatest value of a key of the curve in focus that keep the data's shape.
+    pub fn shape_range(&self, key: &str) -> Option<(f64, f64)> {
+        self.shape.ranges.get(key).copied()
     }
 }
 
@@ -118,7 +114,7 @@ pub fn measure(
     if shape.of != wanted {
         *shape = ShapeRanges {
             of: wanted,
-            ranges: Vec::new(),
+            ranges: HashMap::new(),
             is_stale: true,
         };
     }
@@ -145,7 +141,7 @@ pub fn measure(
         };
         shape.ranges = parameters
             .filter(|_| can_search)
-            .filter_map(|p| Some((p.key(), range_of(p.key()).ok()??)))
+            .filter_map(|p| Some((p.key(), range_of(p.key()).ok()??.into_inner())))
             .collect();
         shape.is_stale = false;
     }

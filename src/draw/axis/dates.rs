@@ -47,10 +47,7 @@ pub fn calendar(interval: Interval, most: f64) -> Option<Ticks> {
     if rough <= ROUGHLY_A_SECOND {
         let time = |seconds: i64| Some(civil(seconds as f64)?.strftime("%H:%M:%S").to_string());
         let note = Some(start.strftime("%-d %b %Y").to_string());
-        return Some(Ticks::new(
-            within_seconds(interval, rough, false, time)?,
-            note,
-        ));
+        return within_seconds(interval, rough, false, time).map(|ticks| Ticks { note, ..ticks });
     }
     let Some(step) = CLOCK_STEPS
         .into_iter()
@@ -95,10 +92,7 @@ pub fn clock(interval: Interval, most: f64) -> Option<Ticks> {
     let rough = (interval.max - interval.min) / most;
     if rough <= ROUGHLY_A_SECOND {
         let time = |size: i64| Some(length_text(size, true));
-        return Some(Ticks::new(
-            within_seconds(interval, rough, true, time)?,
-            None,
-        ));
+        return within_seconds(interval, rough, true, time);
     }
     let hours = [24, 48, 100, 200, 500, 1000].map(|hours| hours * HOUR);
     let step = CLOCK_STEPS
@@ -144,7 +138,7 @@ fn within_seconds(
     rough: f64,
     is_signed: bool,
     time: impl Fn(i64) -> Option<String>,
-) -> Option<Vec<Tick>> {
+) -> Option<Ticks> {
     /// A date of this century is held only to about a quarter of a microsecond.
     const MOST_DECIMALS: u32 = 6;
     let steps = (1..=MOST_DECIMALS)
@@ -170,7 +164,7 @@ fn within_seconds(
         let label = time(seconds).map(|time| format!("{sign}{time}.{fraction:0width$}"));
         Tick::new(count as f64 / in_a_second as f64, label)
     };
-    Some(multiples(units, step, 0).map(tick).collect())
+    Some(Ticks::new(multiples(units, step, 0).map(tick), None))
 }
 
 fn multiples(interval: Interval, step: i64, phase: i64) -> impl Iterator<Item = i64> {

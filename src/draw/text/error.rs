@@ -1,19 +1,19 @@
 //! Why a text cannot be set, where, and what would mend it.
 
-use std::fmt;
-
 /// A message quotes this many characters of the text on each side of the fault.
 const CONTEXT: usize = 30;
 
 /// A fault in a text's LaTeX.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{problem}, at character {character} of \"{excerpt}\"{fix}")]
 pub struct TextError {
     problem: String,
     /// The text around the fault.
     excerpt: String,
     /// The number of the character that is at fault, from 1.
     character: usize,
-    fix: Option<String>,
+    /// The fix starts with a semicolon, or is empty.
+    fix: String,
 }
 
 impl TextError {
@@ -29,12 +29,12 @@ impl TextError {
             problem: printable(&problem.into()),
             excerpt: printable(&excerpt),
             character: before + 1,
-            fix: None,
+            fix: String::new(),
         }
     }
 
     pub(super) fn with_fix(mut self, fix: impl Into<String>) -> Self {
-        self.fix = Some(fix.into());
+        self.fix = format!("; {}", fix.into());
         self
     }
 }
@@ -51,16 +51,3 @@ fn printable(text: &str) -> String {
     }
     shown
 }
-
-impl fmt::Display for TextError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (problem, character, excerpt) = (&self.problem, self.character, &self.excerpt);
-        write!(f, "{problem}, at character {character} of \"{excerpt}\"")?;
-        match &self.fix {
-            Some(fix) => write!(f, "; {fix}"),
-            None => Ok(()),
-        }
-    }
-}
-
-impl std::error::Error for TextError {}

@@ -93,16 +93,11 @@ fn formula_at(source: &str, open: usize) -> Result<Formula, TextError> {
         }
         at += 1;
     }
-    Err(match unclosed_brace.filter(|_| !braces.is_empty()) {
-        Some(brace) => TextError::new(source, brace, "this { is never closed")
-            .with_fix(r"add a }, or write \{ for a brace"),
-        None => TextError::new(
-            source,
-            open,
-            format!("this {fence} starts maths that never ends"),
-        )
-        .with_fix(format!(
-            r"close it with {fence}, or write \$ for a dollar sign"
-        )),
-    })
+    if let Some(brace) = unclosed_brace.filter(|_| !braces.is_empty()) {
+        let error = TextError::new(source, brace, "this { is never closed");
+        return Err(error.with_fix(r"add a }, or write \{ for a brace"));
+    }
+    let problem = format!("this {fence} starts maths that never ends");
+    let fix = format!(r"close it with {fence}, or write \$ for a dollar sign");
+    Err(TextError::new(source, open, problem).with_fix(fix))
 }

@@ -48,6 +48,7 @@ pub fn face_for(character: char, weight: Weight) -> Option<&'static Face> {
     lock(&INSTALLED).face_for(character, weight)
 }
 
+#[derive(Default)]
 struct Installed {
     database: Database,
     /// Each weight has a list of all the fonts, with the best first.
@@ -69,9 +70,7 @@ impl Installed {
         Self {
             database,
             ranked,
-            chosen: HashMap::new(),
-            files: HashMap::new(),
-            loaded: HashMap::new(),
+            ..Self::default()
         }
     }
 
@@ -99,12 +98,9 @@ impl Installed {
             return Some(face);
         }
         let face = Face::new(self.file(id)?, WEIGHTS[weight as usize])?;
-        Some(
-            *self
-                .loaded
-                .entry((id, weight))
-                .or_insert(Box::leak(Box::new(face))),
-        )
+        let face = &*Box::leak(Box::new(face));
+        self.loaded.insert((id, weight), face);
+        Some(face)
     }
 
     /// Reads a font once, though one that is variable serves both weights.

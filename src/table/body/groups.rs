@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::table::cell::row::Row;
 use crate::table::cell::value::tidy;
 
+#[derive(Default)]
 pub struct Groups {
     pub column: usize,
     /// The names are in the order in which they first appear.
@@ -21,10 +22,7 @@ impl Groups {
     pub fn new(column: usize) -> Self {
         Self {
             column,
-            names: Vec::new(),
-            of_row: Vec::new(),
-            continued: Vec::new(),
-            indices: HashMap::new(),
+            ..Self::default()
         }
     }
 

@@ -12,6 +12,7 @@ use crate::table::columns::Columns;
 use crate::table::columns::calendar::DateUnit;
 use crate::table::layout::{Layout, ROW_NUMBERS, ends_early};
 use crate::table::message::excerpt;
+use crate::table::source::Region;
 use crate::table::text::split::Split;
 use crate::table::{Decimal, Error, Key, Options, Warning};
 
@@ -71,13 +72,12 @@ pub struct Body<'a> {
 impl<'a> Body<'a> {
     pub fn new(
         layout: &'a Layout,
-        sampled: &[Sampled],
         chosen: &Columns,
         x_kind: CellKind,
-        split: Option<Split>,
+        region: &Region,
         options: &Options,
-        capacity: usize,
     ) -> Self {
+        let (sampled, split) = (&region.head[layout.start..], region.split);
         let y_kind = |y: usize| match layout.kind(y) {
             CellKind::Clock => CellKind::Clock,
             _ => CellKind::Number,
@@ -103,12 +103,11 @@ impl<'a> Body<'a> {
         );
         let row_numbers_at = wanted.iter().position(|&(column, _)| column == ROW_NUMBERS);
         let values = |(place, &(column, kind)): (usize, &(usize, CellKind))| {
-            let mut values = Values::new(column, layout.describe(column), kind, options);
+            let mut values = Values::new(layout, column, kind, options);
             values.is_x = place < x_count;
             // Many columns in a short file would otherwise each take room for its blank lines.
-            values
-                .values
-                .reserve(capacity.min(MOST_RESERVED / wanted.len()));
+            let room = region.most_rows.min(MOST_RESERVED / wanted.len());
+            values.values.reserve(room);
             values.reads_months = chosen.date_parts.iter().any(|&(part, c)| {
                 c == column && matches!(part, DateUnit::Month | DateUnit::Quarter)
             });
@@ -135,7 +134,7 @@ impl<'a> Body<'a> {
         Self {
             layout,
             split,
-            lines: Vec::with_capacity(capacity),
+            lines: Vec::with_capacity(region.most_rows),
             last_used: columns
                 .iter()
                 .map(|values| values.column)
@@ -295,7 +294,7 @@ impl<'a> Body<'a> {
         let error = Error::new(text).at(row.line);
         if self.lines.is_empty() && self.layout.header.is_some() && cells > width {
             let effect = "to do without a header that names only some of the columns";
-            return Err(error.offer(Key::Skip, (row.line - 1).to_string(), effect));
+            return Err(error.offer(Key::Skip, row.line - 1, effect));
         }
         Err(error)
     }
@@ -342,40 +341,32 @@ impl<'a> Body<'a> {
             if !is_prose && !may_head_a_block {
                 return Err(error);
             }
-            self.interrupt(line, error, is_prose, may_head_a_block);
+            let pending = self.pending.get_or_insert_with(|| Interruption {
+                index: self.lines.len(),
+                lines: Vec::new(),
+                error: error.clone(),
+                is_prose,
+                may_head_a_block,
+            });
+            if pending.is_prose && !is_prose {
+                pending.error = error;
+            }
+            pending.lines.push(line);
+            pending.is_prose &= is_prose;
+            pending.may_head_a_block &= may_head_a_block;
             self.set_aside(row);
         }
         Ok(())
     }
 
-    fn interrupt(&mut self, line: u32, error: Error, is_prose: bool, may_head_a_block: bool) {
-        let Some(pending) = &mut self.pending else {
-            let (index, lines) = (self.lines.len(), vec![line]);
-            self.pending = Some(Interruption {
-                index,
-                lines,
-                error,
-                is_prose,
-                may_head_a_block,
-            });
-            return;
-        };
-        if pending.is_prose && !is_prose {
-            pending.error = error;
-        }
-        pending.lines.push(line);
-        pending.is_prose &= is_prose;
-        pending.may_head_a_block &= may_head_a_block;
-    }
-
     fn truncate(&mut self, len: usize) {
         self.lines.truncate(len);
-        self.groups
-            .iter_mut()
-            .for_each(|groups| groups.of_row.truncate(len));
-        self.columns
-            .iter_mut()
-            .for_each(|values| values.truncate(len));
+        if let Some(groups) = &mut self.groups {
+            groups.of_row.truncate(len);
+        }
+        for values in &mut self.columns {
+            values.truncate(len);
+        }
     }
 
     /// Drops the totals at the end, and says what was passed over.
@@ -417,10 +408,9 @@ impl<'a> Body<'a> {
             return;
         };
         warnings.extend(self.uncounted_gap());
-        let described = self.layout.describe(ROW_NUMBERS);
         let mut numbers = Values::new(
+            self.layout,
             ROW_NUMBERS,
-            described,
             CellKind::Number,
             &Options::default(),
         );

@@ -4,7 +4,7 @@ use super::rows::Body;
 use super::sentinel;
 use super::values::Values;
 use crate::table::cell::number;
-use crate::table::cell::row::Sampled;
+use crate::table::cell::row::{Sampled, data_rows};
 use crate::table::cell::value::{Cell, CellKind};
 use crate::table::layout::Layout;
 use crate::table::text::split::Split;
@@ -55,8 +55,8 @@ pub fn settle(
 
 /// Whether some number or time has a point that can only be a decimal mark.
 fn shows_point(sampled: &[Sampled]) -> bool {
-    let rows = sampled.iter().filter(|sampled| sampled.is_data());
-    let mut cells = rows.flat_map(|sampled| sampled.row.cells.iter().zip(&sampled.kinds));
+    let mut cells =
+        data_rows(sampled).flat_map(|sampled| sampled.row.cells.iter().zip(&sampled.kinds));
     cells.any(|(cell, kind)| {
         let text = cell.text();
         let last_part = text.rsplit(':').next().unwrap_or_default();
@@ -69,7 +69,7 @@ fn shows_point(sampled: &[Sampled]) -> bool {
 /// The decimal mark of the whole file, if its numbers show one and agree on it.
 fn shown_decimal(read: &[Values], layout: &Layout, sampled: &[Sampled]) -> Option<Decimal> {
     let mut marks: Vec<Decimal> = read.iter().filter_map(Values::decimal).collect();
-    for Sampled { row, kinds, .. } in sampled.iter().filter(|sampled| sampled.is_data()) {
+    for Sampled { row, kinds, .. } in data_rows(sampled) {
         for (column, cell) in row.cells.iter().enumerate() {
             if let Cell::Text(text) = cell
                 && (kinds[column], layout.kind(column)) == (CellKind::Number, CellKind::Number)

@@ -5,6 +5,7 @@
 
 use crate::table::cell::value::{Cell, CellKind};
 use crate::table::cell::{clock, date, number, words};
+use crate::table::layout::Layout;
 use crate::table::message::excerpt;
 use crate::table::options::ROW_KEY;
 use crate::table::text::split::Split;
@@ -27,6 +28,7 @@ struct Witness {
 }
 
 /// The values of one column. A missing one is NaN.
+#[derive(Default)]
 pub struct Values {
     pub column: usize,
     /// The column as a message names it.
@@ -57,7 +59,7 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn new(column: usize, described: String, kind: CellKind, options: &Options) -> Self {
+    pub fn new(layout: &Layout, column: usize, kind: CellKind, options: &Options) -> Self {
         let allowed = match kind {
             CellKind::Date => {
                 DateOrder::ALL.map(|order| options.date_order.is_none_or(|o| o == order))
@@ -70,20 +72,11 @@ impl Values {
         };
         Self {
             column,
-            described,
-            values: Vec::new(),
-            holds_text: false,
-            is_x: false,
-            reads_months: false,
-            flagged: Vec::new(),
-            uncalculated: Vec::new(),
+            described: layout.describe(column),
             missing: options.missing.clone(),
             kind,
             allowed,
-            decisive: None,
-            doubts: Vec::new(),
-            first_doubt: None,
-            percents: None,
+            ..Self::default()
         }
     }
 

@@ -38,7 +38,7 @@ impl<'a> Grid<'a> {
     }
 
     /// The rows after the first `skip`.
-    pub fn rows(&self, skip: usize) -> impl Rows<'_> {
+    pub fn rows(&self, skip: usize) -> impl Rows<'_> + Clone {
         let start = self
             .cells
             .partition_point(|(row, ..)| (*row as usize) < skip);
@@ -46,13 +46,10 @@ impl<'a> Grid<'a> {
     }
 }
 
+#[derive(Clone)]
 struct GridRows<'a>(&'a [(u32, u32, Cell<'a>)]);
 
 impl<'a> Rows<'a> for GridRows<'a> {
-    fn fork(&self) -> Box<dyn Rows<'a> + 'a> {
-        Box::new(Self(self.0))
-    }
-
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error> {
         let Some(cells) = self.0.chunk_by(|a, b| a.0 == b.0).next() else {
             return Ok(false);

@@ -61,9 +61,6 @@ pub trait Rows<'a> {
     /// Overwrites `row` with the next one that is not blank. Returns false at the end.
     fn next_into(&mut self, row: &mut Row<'a>) -> Result<bool, Error>;
 
-    /// A second reader at the same place, for another pass.
-    fn fork(&self) -> Box<dyn Rows<'a> + 'a>;
-
     /// Takes the next row and gives its line, but only if it is [plain](crate::table::text::plain).
     fn next_plain(&mut self, _takes_point: &[bool], _numbers: &mut [f64]) -> Option<usize> {
         None
@@ -75,7 +72,7 @@ pub trait Rows<'a> {
 pub struct Sampled<'a> {
     pub row: Row<'a>,
     pub kinds: Vec<CellKind>,
-    value_count: usize,
+    pub value_count: usize,
 }
 
 impl Sampled<'_> {
@@ -83,13 +80,9 @@ impl Sampled<'_> {
         self.kinds.get(column).copied().unwrap_or(CellKind::Missing)
     }
 
-    pub fn value_count(&self) -> usize {
-        self.value_count
-    }
-
     /// Whether it could give a point.
     pub fn is_data(&self) -> bool {
-        !self.row.is_comment && self.value_count() >= 2
+        !self.row.is_comment && self.value_count >= 2
     }
 }
 
@@ -139,11 +132,17 @@ pub fn sample<'a>(rows: &mut dyn Rows<'a>, missing: &[String]) -> Result<Vec<Sam
     Ok(head)
 }
 
+/// The rows of a sample that could give a point.
+pub fn data_rows<'s, 'a>(
+    sample: &'s [Sampled<'a>],
+) -> impl DoubleEndedIterator<Item = &'s Sampled<'a>> + Clone {
+    sample.iter().filter(|sampled| sampled.is_data())
+}
+
 /// The cells of one column, in the rows of a sample that could give a point.
 pub fn column_cells<'s, 'a>(
     sample: &'s [Sampled<'a>],
     column: usize,
 ) -> impl Iterator<Item = &'s Cell<'a>> + Clone {
-    let rows = sample.iter().filter(|sampled| sampled.is_data());
-    rows.map(move |sampled| sampled.row.cell(column))
+    data_rows(sample).map(move |sampled| sampled.row.cell(column))
 }

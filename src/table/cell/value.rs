@@ -20,16 +20,33 @@ pub enum Cell<'a> {
 }
 
 /// The kind of thing that a cell, or most of a column, seems to hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum CellKind {
     Number,
     Date,
     Clock,
+    #[default]
     Missing,
     Text,
 }
 
 impl CellKind {
+    pub fn of(text: &str) -> Self {
+        if words::is_missing(text) {
+            Self::Missing
+        } else if !text.contains(char::is_numeric) {
+            Self::Text
+        } else if number::parse_either(number::without_footnote(text)).is_some() {
+            Self::Number
+        } else if date::parse(text).is_some() {
+            Self::Date
+        } else if clock::parse(text).is_some() {
+            Self::Clock
+        } else {
+            Self::Text
+        }
+    }
+
     pub fn is_value(self) -> bool {
         matches!(self, Self::Number | Self::Date | Self::Clock)
     }
@@ -67,24 +84,11 @@ impl Cell<'_> {
     }
 
     pub fn kind(&self) -> CellKind {
-        let text: &str = match self {
-            Self::Number(_) | Self::Uncalculated => return CellKind::Number,
-            Self::Date(_) => return CellKind::Date,
-            Self::Clock(_) => return CellKind::Clock,
-            Self::Text(text) => text,
-        };
-        if words::is_missing(text) {
-            CellKind::Missing
-        } else if !text.contains(char::is_numeric) {
-            CellKind::Text
-        } else if number::parse_either(number::without_footnote(text)).is_some() {
-            CellKind::Number
-        } else if date::parse(text).is_some() {
-            CellKind::Date
-        } else if clock::parse(text).is_some() {
-            CellKind::Clock
-        } else {
-            CellKind::Text
+        match self {
+            Self::Number(_) | Self::Uncalculated => CellKind::Number,
+            Self::Date(_) => CellKind::Date,
+            Self::Clock(_) => CellKind::Clock,
+            Self::Text(text) => CellKind::of(text),
         }
     }
 }

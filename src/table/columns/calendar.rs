@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::names::without_unit;
 use crate::table::Error;
-use crate::table::cell::row::{Sampled, column_cells};
-use crate::table::cell::value::CellKind;
+use crate::table::cell::row::{Sampled, column_cells, data_rows};
+use crate::table::cell::value::{Cell, CellKind};
 use crate::table::cell::{date, words};
 use crate::table::layout::Layout;
 
@@ -77,26 +77,21 @@ impl DateUnit {
         let named = Self::NAMES
             .iter()
             .filter(|(_, names)| words::is_among(name, names));
-        match layout.kind(column) {
-            CellKind::Date => Some(Self::Date).filter(is_free),
-            CellKind::Clock => Some(Self::Time).filter(is_free),
-            CellKind::Text
-                if column_cells(body, column)
-                    .all(|cell| date::period_number(&cell.text()).is_some()) =>
-            {
-                let are_quarters =
-                    column_cells(body, column).all(|cell| cell.text().starts_with('Q'));
-                Some(if are_quarters {
-                    Self::Quarter
-                } else {
-                    Self::Month
-                })
-                .filter(is_free)
+        let texts = || column_cells(body, column).map(Cell::text);
+        let are_periods = || texts().all(|text| date::period_number(&text).is_some());
+        let part = match layout.kind(column) {
+            CellKind::Date => Self::Date,
+            CellKind::Clock => Self::Time,
+            CellKind::Text if are_periods() => match texts().all(|text| text.starts_with('Q')) {
+                true => Self::Quarter,
+                false => Self::Month,
+            },
+            _ => {
+                let time = words::is_among(name, &["time", "hhmm"]).then_some(Self::Time);
+                return named.map(|&(part, _)| part).chain(time).find(is_free);
             }
-            _ => (named.map(|&(part, _)| part))
-                .chain(words::is_among(name, &["time", "hhmm"]).then_some(Self::Time))
-                .find(is_free),
-        }
+        };
+        Some(part).filter(is_free)
     }
 
     /// The part that follows this one in a date.
@@ -214,8 +209,7 @@ fn by_values(layout: &Layout, body: &[Sampled], x: usize) -> Parts {
 /// Whether two rows of the sample agree in all of these columns.
 pub fn has_repeats(body: &[Sampled], parts: &[(DateUnit, usize)]) -> bool {
     let mut seen = HashSet::new();
-    let mut rows = body.iter().filter(|sampled| sampled.is_data());
-    rows.any(|sampled| {
+    data_rows(body).any(|sampled| {
         let cells = parts
             .iter()
             .map(|&(_, column)| sampled.row.cell(column).text());

@@ -55,16 +55,14 @@ impl Columns {
         if let Some(columns) = Self::of_pairs(layout, body, options, warnings)? {
             return Ok(columns);
         }
-        let by = options
-            .by
-            .as_deref()
-            .map(|by| names::find(layout, by, Key::By))
-            .transpose()?;
-        let given_xs = options
-            .x
-            .as_deref()
-            .map(|x| names::find_each(layout, x, Key::X));
-        let given_xs = given_xs.transpose()?.unwrap_or_default();
+        let by = match &options.by {
+            Some(by) => Some(names::find(layout, by, Key::By)?),
+            None => None,
+        };
+        let given_xs = match &options.x {
+            Some(x) => names::find_each(layout, x, Key::X)?,
+            None => Vec::new(),
+        };
         let mut date_parts = match given_xs.len() {
             0 | 1 => Parts::new(),
             _ => calendar::given(layout, body, &given_xs)?,
@@ -92,19 +90,16 @@ impl Columns {
             }
             _ => date_parts.clone(),
         };
-        for &(_, column) in rest_of_date
-            .iter()
-            .filter(|&&(_, column)| Some(column) != likely_x)
-        {
-            choice.set_aside(column);
+        for (_, column) in rest_of_date {
+            if Some(column) != likely_x {
+                choice.set_aside(column);
+            }
         }
         let (x, ys) = choice.complete(given_x, given_ys.clone())?;
-        if date_parts.is_empty() {
-            let time = choice.time_after(x).filter(|time| !ys.contains(time));
-            date_parts.extend(
-                time.iter()
-                    .flat_map(|&time| [(DateUnit::Date, x), (DateUnit::Time, time)]),
-            );
+        if date_parts.is_empty()
+            && let Some(time) = choice.time_after(x).filter(|time| !ys.contains(time))
+        {
+            date_parts = vec![(DateUnit::Date, x), (DateUnit::Time, time)];
         }
         let mut columns = Self {
             x,
@@ -201,11 +196,8 @@ impl Columns {
                 "x is the date alone, without the time in {}",
                 layout.describe(time)
             );
-            warnings.push(Warning::new(text).offer(
-                Key::X,
-                list_key(layout, [x, time].into_iter()),
-                "to add it",
-            ));
+            let both = list_key(layout, [x, time].into_iter());
+            warnings.push(Warning::new(text).offer(Key::X, both, "to add it"));
         }
 
         if let Some(times) = choice
@@ -217,11 +209,8 @@ impl Columns {
                 layout.describe(x),
                 layout.describe(times)
             );
-            warnings.push(Warning::new(text).offer(
-                Key::X,
-                names::key(layout, times),
-                "to have them as x",
-            ));
+            let column = names::key(layout, times);
+            warnings.push(Warning::new(text).offer(Key::X, column, "to have them as x"));
         }
         if !is_y_given && calendar::time_after(layout, body, x) == Some(y) {
             warnings.extend(remarks::time_as_y(layout, body, y));
@@ -230,12 +219,7 @@ impl Columns {
         let named_x = named(layout, "x");
         let is_x_named = is_x_given || named_x == Some(x);
         let is_y_named = is_y_given || named(layout, "y").is_some();
-        let mut others = choice
-            .numeric
-            .iter()
-            .copied()
-            .filter(|&column| !self.uses(column))
-            .peekable();
+        let mut others = choice.free(|column| self.uses(column)).peekable();
         let is_x_plain = is_x_named
             || (named_x.is_none_or(|column| self.uses(column))
                 && (layout.kind(x) == CellKind::Date
@@ -314,6 +298,11 @@ impl<'a> Choice<'a> {
         choice
     }
 
+    /// The columns of values that are neither set aside nor taken.
+    fn free(&self, is_taken: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+        self.numeric.iter().copied().filter(move |&c| !is_taken(c))
+    }
+
     /// Archives start each row with the number of the station, which could never be x.
     fn set_aside_codes(&mut self) {
         let Self { layout, body, .. } = *self;
@@ -347,13 +336,7 @@ impl<'a> Choice<'a> {
             Some(y) if ys.is_empty() && x != Some(y) => vec![y],
             _ => ys,
         };
-        let free = |skip: &[usize]| -> Vec<usize> {
-            self.numeric
-                .iter()
-                .copied()
-                .filter(|c| !skip.contains(c))
-                .collect()
-        };
+        let free = |skip: &[usize]| Vec::from_iter(self.free(|column| skip.contains(&column)));
         // Taking a column of text makes the error name a cell of it.
         let any_other = |skip: &[usize]| {
             (0..layout.kinds.len()).find(|c| {
@@ -387,11 +370,7 @@ impl<'a> Choice<'a> {
     fn times_before_x(&self) -> Option<usize> {
         let Self { layout, body, .. } = *self;
         let x = named(layout, "x").filter(|&x| layout.kind(x) == CellKind::Number)?;
-        let mut earlier = self
-            .numeric
-            .iter()
-            .copied()
-            .take_while(|&column| column < x);
+        let mut earlier = self.free(|column| column >= x);
         earlier.find(|&column| {
             let has_times = layout.kind(column) != CellKind::Number
                 || layout
@@ -404,10 +383,8 @@ impl<'a> Choice<'a> {
     /// The time of day for a date, unless it is the only column left to be y.
     fn time_after(&self, x: usize) -> Option<usize> {
         let time = calendar::time_after(self.layout, self.body, x)?;
-        self.numeric
-            .iter()
-            .any(|&column| column != x && column != time)
-            .then_some(time)
+        let mut others = self.free(|column| column == x || column == time);
+        others.next().and(Some(time))
     }
 
     fn too_few_columns(&self) -> Error {

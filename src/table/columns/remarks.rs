@@ -2,7 +2,7 @@
 
 use super::names::key;
 use crate::table::cell::date;
-use crate::table::cell::row::{Row, Sampled};
+use crate::table::cell::row::{Row, Sampled, data_rows};
 use crate::table::cell::value::{Cell, CellKind};
 use crate::table::layout::Layout;
 use crate::table::message::excerpt;
@@ -35,10 +35,7 @@ pub fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<W
         );
         return Some(Warning::new(text));
     }
-    let mut rows = body
-        .iter()
-        .filter(|sampled| sampled.is_data())
-        .map(|sampled| &sampled.row);
+    let mut rows = data_rows(body).map(|sampled| &sampled.row);
     let is_near_miss = |row: &Row| {
         let text = row.cell(column).text();
         let first_word = text.split(|c: char| !c.is_alphabetic()).next();
@@ -65,7 +62,7 @@ pub fn passed_over(layout: &Layout, body: &[Sampled], column: usize) -> Option<W
 
 /// Remarks on a time of day that became y because the digits after it are not a number.
 pub fn time_as_y(layout: &Layout, body: &[Sampled], y: usize) -> Option<Warning> {
-    let row = &body.iter().find(|sampled| sampled.is_data())?.row;
+    let row = &data_rows(body).next()?.row;
     let mut later = row.cells.iter().skip(y + 1).map(Cell::text);
     let cell = later.find(|cell| cell.contains(char::is_numeric))?;
     let text = format!(

@@ -1,6 +1,6 @@
 //! Whether x is a number, a date or a time.
 
-use crate::table::cell::row::{Sampled, column_cells};
+use crate::table::cell::row::{Sampled, column_cells, data_rows};
 use crate::table::cell::value::{Cell, CellKind};
 use crate::table::cell::{date, words};
 use crate::table::layout::Layout;
@@ -21,7 +21,7 @@ pub fn x_kind(
     }
     let cells = || column_cells(sampled, x).map(Cell::text);
     let said = words::is_date_header(layout.name(x)) || options.date_order == Some(DateOrder::Ymd);
-    let Some(first) = sampled.iter().find(|s| s.is_data()).filter(|_| said) else {
+    let Some(first) = data_rows(sampled).next().filter(|_| said) else {
         return CellKind::Number;
     };
     if cells().all(|text| date::parse_compact(&text).is_some()) {

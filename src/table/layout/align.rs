@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::kinds::counts_rows;
 use crate::table::Warning;
-use crate::table::cell::row::{Row, Rows, Sampled};
+use crate::table::cell::row::{Row, Rows, Sampled, data_rows};
 use crate::table::cell::value::CellKind;
 use crate::table::text::split::{Lines, Split};
 
@@ -26,10 +26,7 @@ fn cell_extents(row: &Row) -> Vec<Range<usize>> {
 
 /// The stretch that each of the first `width` columns takes, if the rows are lined up.
 pub fn column_extents(body: &[Sampled], width: usize) -> Vec<Range<usize>> {
-    let rows = body
-        .iter()
-        .filter(|sampled| sampled.is_data())
-        .map(|sampled| &sampled.row);
+    let rows = data_rows(body).map(|sampled| &sampled.row);
     let widen = |mut all: Vec<Range<usize>>, row: Vec<Range<usize>>| {
         for (all, cell) in all.iter_mut().zip(row) {
             *all = all.start.min(cell.start)..all.end.max(cell.end);
@@ -164,11 +161,7 @@ pub fn delimited_labels(
     kinds: &[CellKind],
 ) -> Vec<String> {
     let mut labels = row.labels();
-    let rows = || {
-        body.iter()
-            .filter(|sampled| sampled.is_data())
-            .map(|sampled| &sampled.row)
-    };
+    let rows = || data_rows(body).map(|sampled| &sampled.row);
     let width = rows().map(|row| row.cells.len()).max().unwrap_or(0);
     let filled: Vec<usize> = (0..width)
         .filter(|&c| rows().any(|row| !row.cell(c).is_empty()))

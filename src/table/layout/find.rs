@@ -4,10 +4,10 @@ use super::align;
 use super::header::{HeaderRows, Top, is_prose};
 use super::kinds::{column_kinds, settings_columns, without_notes};
 use super::model::{Header, Layout};
-use crate::table::cell::row::Sampled;
+use crate::table::Warning;
+use crate::table::cell::row::{Sampled, data_rows};
 use crate::table::cell::value::{CellKind, tidy};
 use crate::table::text::split::Split;
-use crate::table::{Key, Warning};
 
 /// Finds the layout. `split` is how a text was split; a sheet has none.
 pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>) -> Layout {
@@ -15,10 +15,9 @@ pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>)
     let kinds_of = |rows| {
         let mut kinds = column_kinds(rows);
         for &column in &settings {
-            kinds
-                .get_mut(column)
-                .into_iter()
-                .for_each(|kind| *kind = CellKind::Text);
+            if let Some(kind) = kinds.get_mut(column) {
+                *kind = CellKind::Text;
+            }
         }
         kinds
     };
@@ -26,8 +25,7 @@ pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>)
     let top = Top::new(head, kinds_of(head), is_aligned);
     let (rows, start) = top.header_rows(warnings);
     let body = &head[start..];
-    let widths = (head[top.solid..].iter().filter(|sampled| sampled.is_data()))
-        .map(|sampled| sampled.row.filled_width());
+    let widths = data_rows(&head[top.solid..]).map(|sampled| sampled.row.filled_width());
     let (narrowest, widest) = (widths.clone().min(), widths.max());
 
     // Details above the table may have passed for data, so the kinds are judged again without them.
@@ -64,7 +62,7 @@ pub fn find(head: &[Sampled], split: Option<Split>, warnings: &mut Vec<Warning>)
 fn more_numbers_above(above: &[Sampled], table: &[Sampled]) -> Option<Warning> {
     /// Fewer lines than this are an instrument's usual settings, however short the table is.
     const FEWEST: usize = 20;
-    let has_numbers = |sampled: &&Sampled| !sampled.row.is_comment && sampled.value_count() > 0;
+    let has_numbers = |sampled: &&Sampled| !sampled.row.is_comment && sampled.value_count > 0;
     let [details, rows] = [above, table].map(|part| part.iter().filter(has_numbers).count());
     let text = format!(
         "read the table that starts here, and passed over {details} lines with numbers above it; \
@@ -77,20 +75,16 @@ fn more_numbers_above(above: &[Sampled], table: &[Sampled]) -> Option<Warning> {
 /// Warns of a first row with more numbers than any other, such as the bounds of a program's grid.
 /// Under a header that is as wide, it is only the one row in which every column has a value.
 fn odd_first_row(body: &[Sampled], layout: &Layout) -> Option<Warning> {
-    let mut rows = body.iter().filter(|sampled| sampled.is_data());
+    let mut rows = data_rows(body);
     let first = rows.next()?;
     let (count, widest) = (
-        first.value_count(),
+        first.value_count,
         rows.clone().map(|s| s.row.cells.len()).max()?,
     );
     let text = format!(
         "this row was read as a point, but has {count} numbers where those under it have {widest}"
     );
-    let warning = Warning::new(text).at(first.row.line).offer(
-        Key::Skip,
-        first.row.line.to_string(),
-        "to leave it out",
-    );
+    let warning = Warning::of_doubtful_row(text, first.row.line);
     (count > widest && layout.header.is_none() && rows.count() >= 3).then_some(warning)
 }
 

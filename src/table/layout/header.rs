@@ -217,20 +217,20 @@ impl<'a> Top<'a> {
         })
     }
 
+    fn as_wide_heading_above(&self, index: usize) -> Option<usize> {
+        let fits = |&above: &usize| self.row(above).cells.len() == self.row(index).cells.len();
+        self.heading_above(index).filter(fits)
+    }
+
     /// The header, and where the data starts. Rows between the two stay data, so that a bad cell
     /// in the first row is reported and not passed over.
     pub fn header_rows(&self, warnings: &mut Vec<Warning>) -> (Option<HeaderRows>, usize) {
         if let Some((names, heading)) = self.numeric_heading
             && heading != NumericHeading::PairNames
         {
-            let is_wide = heading == NumericHeading::Wide;
-            return (
-                Some(HeaderRows {
-                    is_wide,
-                    ..HeaderRows::only(names)
-                }),
-                names + 1,
-            );
+            let mut rows = HeaderRows::only(names);
+            rows.is_wide = heading == NumericHeading::Wide;
+            return (Some(rows), names + 1);
         }
         let heading = self.rows(0..self.solid).rev().find(|&i| self.is_heading(i));
         let width = |index: usize| self.head.get(index).map_or(0, |s| s.row.filled_width());
@@ -255,11 +255,8 @@ impl<'a> Top<'a> {
     /// Sorts out the rows of a header whose lowest row of words is `lowest`.
     fn stack(&self, lowest: usize, warnings: &mut Vec<Warning>) -> HeaderRows {
         let mut rows = HeaderRows::only(lowest);
-        let fits = |&above: &usize| self.row(above).cells.len() == self.row(lowest).cells.len();
-        let stack: Vec<usize> =
-            std::iter::successors(Some(lowest), |&i| self.heading_above(i).filter(fits))
-                .take(TALLEST)
-                .collect();
+        let upwards = std::iter::successors(Some(lowest), |&i| self.as_wide_heading_above(i));
+        let stack: Vec<usize> = upwards.take(TALLEST).collect();
         let has_x_and_y = names_x_and_y(self.row(lowest));
         if let Some(upper) = self.names_over_units(lowest).filter(|_| !has_x_and_y) {
             (rows.names, rows.units) = (upper, Some(lowest));
@@ -340,10 +337,7 @@ impl<'a> Top<'a> {
             .rows(from..self.solid.max(from))
             .take_while(describes)
             .collect();
-        let lines: Vec<u32> = rows
-            .iter()
-            .map(|&index| self.row(index).line as u32)
-            .collect();
+        let lines = Vec::from_iter(rows.iter().map(|&index| self.row(index).line as u32));
         if let Some(&first) = lines.first() {
             let text = format!("left out {} as more of the header", numbered("row", &lines));
             warnings.push(Warning::new(text).at(first as usize));
@@ -367,18 +361,12 @@ impl<'a> Top<'a> {
             let fits = cells == width || (self.is_aligned && cells > width);
             self.row(i).is_comment && fits && self.is_heading(i)
         });
-        let rows = commented.map(|lowest| {
-            let fits = |&above: &usize| self.row(above).cells.len() == self.row(lowest).cells.len();
-            match self
-                .heading_above(lowest)
-                .filter(|above| fits(above) && self.is_units(lowest))
-            {
-                Some(names) => HeaderRows {
-                    units: Some(lowest),
-                    ..HeaderRows::only(names)
-                },
-                None => HeaderRows::only(lowest),
-            }
+        let rows = commented.map(|lowest| match self.as_wide_heading_above(lowest) {
+            Some(names) if self.is_units(lowest) => HeaderRows {
+                units: Some(lowest),
+                ..HeaderRows::only(names)
+            },
+            _ => HeaderRows::only(lowest),
         });
         (rows, start)
     }

@@ -1,6 +1,6 @@
 //! What each column holds, judged from a sample.
 
-use crate::table::cell::row::{Sampled, column_cells};
+use crate::table::cell::row::{Sampled, column_cells, data_rows};
 use crate::table::cell::value::CellKind;
 
 /// A column is numeric if a third of what it holds is, so that a few bad cells are errors and do
@@ -13,8 +13,8 @@ pub fn column_kinds(head: &[Sampled]) -> Vec<CellKind> {
     };
     let mut counts: Vec<[usize; 5]> = Vec::new();
     let rows = head.iter().filter(|sampled| !sampled.row.is_comment);
-    for sampled in rows.skip_while(|sampled| sampled.value_count() < least) {
-        if sampled.value_count() > 0 {
+    for sampled in rows.skip_while(|sampled| sampled.value_count < least) {
+        if sampled.value_count > 0 {
             counts.resize(counts.len().max(sampled.kinds.len()), [0; 5]);
             for (count, &kind) in counts.iter_mut().zip(&sampled.kinds) {
                 count[kind as usize] += 1;
@@ -56,7 +56,7 @@ pub fn without_notes(mut kinds: Vec<CellKind>, body: &[Sampled]) -> Vec<CellKind
 /// Each stands to the right of its labels, has values only where they are, and is shorter than two
 /// other columns. An empty column sets it apart, or else its labels end before the data does.
 pub fn settings_columns(head: &[Sampled], kinds: &[CellKind]) -> Vec<usize> {
-    let rows = || head.iter().filter(|sampled| sampled.is_data());
+    let rows = || data_rows(head);
     let length = |column: usize| rows().filter(|s| s.kind(column).is_value()).count();
     let mut lengths: Vec<usize> = (0..kinds.len()).map(length).collect();
     lengths.sort_unstable();

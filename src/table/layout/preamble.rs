@@ -46,7 +46,7 @@ pub fn main_table(head: &[Sampled]) -> Option<MainTable> {
 
     let is_heading = |sampled: &&&Sampled| {
         sampled.kind(x) == CellKind::Text
-            && sampled.value_count() == 0
+            && sampled.value_count == 0
             && sampled.row.filled_width() >= width
     };
     let headings = above
@@ -63,7 +63,7 @@ pub fn main_table(head: &[Sampled]) -> Option<MainTable> {
     let since_heading = details
         .iter()
         .rev()
-        .take_while(|s| s.value_count() > 0 || s.row.filled().count() == 1);
+        .take_while(|s| s.value_count > 0 || s.row.filled().count() == 1);
     let settings = since_heading
         .filter(|s| s.kind(x) == CellKind::Text && s.row.cell(x).is_wordy())
         .count();

@@ -1,15 +1,17 @@
 //! Wide tables, whose header holds the values of x, and whose every row is a curve.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::align::ends_early;
 use super::kinds::column_kinds;
 use super::model::{Header, Layout};
 use crate::table::cell::date;
 use crate::table::cell::grid::Grid;
-use crate::table::cell::row::{Row, Rows, Sampled};
+use crate::table::cell::row::{Row, Sampled, data_rows};
 use crate::table::cell::value::{Cell, CellKind, tidy};
 use crate::table::message::{MOST, excerpt, listed, not_among};
+use crate::table::source::Region;
 use crate::table::text::split::Split;
 use crate::table::{Error, Key, Warning};
 
@@ -20,31 +22,21 @@ struct Across {
     /// The columns that have an x, and that x as it is written.
     xs: Vec<(usize, String)>,
     /// The other columns, in which a row has its names.
-    label_columns: Vec<usize>,
+    label_columns: Range<usize>,
 }
 
 impl Across {
     /// Takes the layout's header, or else a first row of numbers that was not seen to be one.
     fn find(layout: &Layout, head: &[Sampled]) -> Option<Self> {
-        let header = layout.header.as_ref();
-        let first_row = || {
-            head[layout.start..]
-                .iter()
-                .find(|sampled| sampled.is_data())
-        };
-        match header {
-            Some(header) => Self::of(header.line, &header.names),
-            None => first_row().and_then(|first| Self::of(first.row.line, &first.row.labels())),
+        if let Some(header) = &layout.header {
+            return Self::of(header.line, &header.names);
         }
+        let first = &data_rows(&head[layout.start..]).next()?.row;
+        Self::of(first.line, &first.labels())
     }
 
     fn of(line: usize, names: &[String]) -> Option<Self> {
-        let value = |name: &str| {
-            Cell::Text(name.into())
-                .kind()
-                .is_value()
-                .then(|| name.to_owned())
-        };
+        let value = |name: &str| CellKind::of(name).is_value().then(|| name.to_owned());
         let month = |name: &str| date::month_number(name).map(|number| number.to_string());
         // R writes X2019, and the World Bank writes 2019 [YR2019].
         let pattern = |name: &str| name.replace(|c: char| c.is_ascii_digit() || c == '.', "");
@@ -68,17 +60,17 @@ impl Across {
                 .collect();
             (xs.len() >= 2).then_some(xs)
         })?;
-        let label_columns = (0..xs[0].0).collect();
+
         Some(Self {
             line,
             width: names.len(),
+            label_columns: 0..xs[0].0,
             xs,
-            label_columns,
         })
     }
 
     fn labels<'r>(&self, row: &'r Row) -> impl Iterator<Item = Cow<'r, str>> {
-        let cells = self.label_columns.iter().map(|&column| row.cell(column));
+        let cells = self.label_columns.clone().map(|column| row.cell(column));
         cells.filter(|cell| !cell.is_empty()).map(Cell::text)
     }
 
@@ -129,11 +121,9 @@ pub fn doubt(layout: &Layout, head: &[Sampled]) -> Result<Option<Warning>, Error
     let is_numbered = layout.header.is_some()
         && numbers.first().is_some_and(|&first| first <= 1.0)
         && date::month_number(layout.name(across.xs[0].0)).is_none();
+    let is_text = |column| layout.kind(column) == CellKind::Text;
     let may_be_wide = across.xs.len() >= 3
-        && across
-            .label_columns
-            .iter()
-            .any(|&column| layout.kind(column) == CellKind::Text)
+        && across.label_columns.clone().any(is_text)
         && numbers.is_sorted_by(|a, b| a < b)
         && !is_numbered;
     Ok(may_be_wide.then(|| {
@@ -145,12 +135,11 @@ pub fn doubt(layout: &Layout, head: &[Sampled]) -> Result<Option<Warning>, Error
 
 /// The chosen rows as the columns of an ordinary table, after a column of x.
 pub fn upright<'a>(
+    region: &mut Region<'a>,
     layout: &Layout,
-    head: &[Sampled],
-    rows: &mut dyn Rows<'a>,
-    split: Option<Split>,
     wanted: &[String],
 ) -> Result<(Grid<'a>, Header), Error> {
+    let (head, split) = (&region.head, region.split);
     let across = Across::find(layout, head).ok_or_else(|| {
         layout.at_header(Error::new(
             "a row was asked for, but the header has no numbers, dates or months to be its x; \
@@ -159,7 +148,7 @@ pub fn upright<'a>(
     })?;
     let mut matches: Vec<Matches> = wanted.iter().map(|name| Matches::new(name)).collect();
     let mut row = Row::default();
-    while rows.next_into(&mut row)? {
+    while region.again.next_into(&mut row)? {
         if row.line > across.line && !row.is_comment {
             matches
                 .iter_mut()

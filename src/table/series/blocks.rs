@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
+use crate::table::Warning;
 use crate::table::body::Body;
 use crate::table::cell::row::LINES_ABOVE;
-use crate::table::{Key, Warning};
 
 /// The index of each block's first row, if there are several.
 ///
@@ -62,11 +62,7 @@ pub fn doubtful_counts(body: &Body, xs: &[f64], ys: &[f64]) -> Option<Warning> {
     let is_size = rows + 1 == xs.len() && (columns == body.layout.width || columns == rows);
     let is_apart = second - first > third - second && (xs[1] < xs[0]) != (xs[2] < xs[1]);
     let text = "this row was read as a point, but may count the rows under it";
-    let warning = Warning::new(text).at(first as usize).offer(
-        Key::Skip,
-        first.to_string(),
-        "to leave it out",
-    );
+    let warning = Warning::of_doubtful_row(text, first as usize);
     ((is_size && body.layout.header.is_none()) || is_apart).then_some(warning)
 }
 
@@ -105,19 +101,11 @@ pub fn names(body: &Body, starts: &[usize]) -> (Vec<String>, Option<u32>) {
         (names.len() == lines.len() && (skips_header || words(lines[0]) == words(lines[1])))
             .then_some(lines)
     };
-    match (0..LINES_ABOVE)
-        .find_map(|nth| pick(nth, true))
-        .or_else(|| pick(0, false))
-    {
-        Some(lines) => (
-            lines.iter().map(|(_, text)| text.clone()).collect(),
-            Some(lines[0].0),
-        ),
-        None => (
-            (1..=starts.len())
-                .map(|number| format!("block {number}"))
-                .collect(),
-            None,
-        ),
-    }
+    let nearest = (0..LINES_ABOVE).find_map(|nth| pick(nth, true));
+    let Some(lines) = nearest.or_else(|| pick(0, false)) else {
+        let numbered = (1..=starts.len()).map(|number| format!("block {number}"));
+        return (numbered.collect(), None);
+    };
+    let names = lines.iter().map(|(_, text)| text.clone());
+    (names.collect(), Some(lines[0].0))
 }

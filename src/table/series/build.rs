@@ -98,34 +98,28 @@ fn labelled_table(
         .as_ref()
         .filter(|(_, line)| Some(*line) != parts.heading_line);
     let title = title.map(|(title, _)| title.clone());
-    if let Some(header) = &layout.header {
-        if Some(header.line) == parts.heading_line {
-            return Table {
-                title,
-                ..Table::default()
-            };
-        }
-        if parts.has_counts {
-            return Table {
-                title: title.or(Some(header.names.join(" "))),
-                ..Table::default()
-            };
-        }
-    }
-    let y_label = label(body, &ys[0]);
-    let is_shared =
-        ys.len() == 1 || (!chosen.pairs.is_empty() && ys.iter().all(|y| label(body, y) == y_label));
-    let starts_with_year = !chosen.date_parts.is_empty() && x.holds_numbers();
-    Table {
+    let mut table = Table {
         title,
-        x_label: if starts_with_year {
-            Some("date".into())
-        } else {
-            label(body, x)
-        },
-        y_label: y_label.filter(|_| is_shared),
         ..Table::default()
+    };
+    match &layout.header {
+        Some(header) if Some(header.line) == parts.heading_line => {}
+        Some(header) if parts.has_counts => {
+            table.title = table.title.or(Some(header.names.join(" ")))
+        }
+        _ => {
+            let y_label = label(body, &ys[0]);
+            let is_shared = ys.len() == 1
+                || (!chosen.pairs.is_empty() && ys.iter().all(|y| label(body, y) == y_label));
+            let starts_with_year = !chosen.date_parts.is_empty() && x.holds_numbers();
+            table.x_label = match starts_with_year {
+                true => Some("date".into()),
+                false => label(body, x),
+            };
+            table.y_label = y_label.filter(|_| is_shared);
+        }
     }
+    table
 }
 
 /// A column's header with its unit, which may be a percent sign in its cells.
@@ -213,17 +207,10 @@ fn points(
     (x, y, derivatives): (&Values, &Values, &[Values]),
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<(Data, Vec<u32>)>, Error> {
-    let column = |index: Option<usize>| {
-        derivatives
-            .iter()
-            .find(|values| Some(values.column) == index)
-    };
-    let (slope, curvature) = (
-        column(chosen.derivatives.slope),
-        column(chosen.derivatives.curvature),
-    );
     let (tx, ty) = chosen.derivatives.tangent.unzip();
-    let (tx, ty) = (column(tx), column(ty));
+    let (slope, curvature) = (chosen.derivatives.slope, chosen.derivatives.curvature);
+    let column = |index| derivatives.iter().find(|read| Some(read.column) == index);
+    let [slope, tx, ty, curvature] = [slope, tx, ty, curvature].map(column);
     // The pairs of a table are seldom all as long, so the empty rows under a short one are no gap.
     let is_empty = |index: usize| x.values[index].is_nan() && y.values[index].is_nan();
     let padding = (0..body.lines.len())

@@ -33,17 +33,12 @@ fn decode_as<'a>(
     Err(Error::new(text_error).at(1 + line_ends(&text[..at])))
 }
 
-/// A table's text, and whether its code page is a guess.
-pub struct Decoded<'a> {
-    pub text: Cow<'a, str>,
-    pub guessed: bool,
-}
-
 /// Decodes a table by the encoding that was `given`. Without one, all that is not Unicode is taken
 /// for Windows-1252. Digits and delimiters are the same in every code page, so that can spoil only labels.
-pub fn decode_table(bytes: &[u8], given: Option<Encoding>) -> Result<Decoded<'_>, Error> {
+/// Returns the text, and whether its code page is such a guess.
+pub fn decode_table(bytes: &[u8], given: Option<Encoding>) -> Result<(Cow<'_, str>, bool), Error> {
     let decoded = given.map_or_else(|| decode(bytes), |given| decode_as(bytes, given.0));
-    let (text, guessed) = match decoded {
+    Ok(match decoded {
         Ok(text) => (text, false),
         Err(error) if is_wide(bytes) => return Err(error),
         Err(_) => {
@@ -52,8 +47,7 @@ pub fn decode_table(bytes: &[u8], given: Option<Encoding>) -> Result<Decoded<'_>
             let text = decode_as(unmarked, given.map_or(WINDOWS_1252, |given| given.0));
             (text.map_err(offer_code_pages)?, given.is_none())
         }
-    };
-    Ok(Decoded { text, guessed })
+    })
 }
 
 /// Adds the option that names a code page, with the commonest ones.

@@ -2,8 +2,8 @@
 
 use super::split::{Lines, Split};
 use crate::table::cell::number;
-use crate::table::cell::row::{Sampled, sample};
-use crate::table::cell::value::{Cell, CellKind, trim};
+use crate::table::cell::row::{Sampled, data_rows, sample};
+use crate::table::cell::value::{CellKind, trim};
 use crate::table::message::excerpt;
 use crate::table::{Decimal, Delimiter, Error, Key, Options};
 
@@ -37,7 +37,7 @@ pub fn find(text: &str, options: &Options) -> Result<(Split, usize), Error> {
 fn comma_or_none(text: &str, skip: usize, options: &Options) -> Result<Split, Error> {
     let comma = Split::Byte(b',');
     let head = sample(&mut Lines::new(text, comma, skip), &options.missing)?;
-    let rows = || head.iter().filter(|sampled| sampled.is_data());
+    let rows = || data_rows(&head);
     let mark = [Decimal::Comma, Decimal::Point].into_iter().find(|&mark| {
         options.decimal.is_none_or(|given| given == mark)
             && rows().all(|sampled| number::parse(trim(sampled.row.raw), mark).is_some())
@@ -49,7 +49,7 @@ fn comma_or_none(text: &str, skip: usize, options: &Options) -> Result<Split, Er
         Some((Sampled { row, .. }, mark)) => {
             let text = format!("{} may be one number or several", excerpt(row.raw.trim()));
             Err((Error::new(text).at(row.line))
-                .offer(Key::Decimal, mark.to_string(), "for one number")
+                .offer(Key::Decimal, mark, "for one number")
                 .offer(Key::Delimiter, "comma", "for several"))
         }
     }
@@ -96,20 +96,18 @@ struct Trial {
 impl Trial {
     fn new(split: Split, head: &[Sampled]) -> Self {
         let rows = || head.iter().filter(|sampled| !sampled.row.is_comment);
-        let widths: Vec<usize> = (rows().filter(|sampled| sampled.is_data()))
+        let widths: Vec<usize> = data_rows(head)
             .map(|sampled| sampled.row.cells.len())
             .collect();
         let header = rows().take_while(|sampled| !sampled.is_data()).last();
-        let first = rows().find(|sampled| sampled.is_data());
+        let first = data_rows(head).next();
         let texts = (rows().skip_while(|sampled| !sampled.is_data()))
             .flat_map(|sampled| sampled.row.cells.iter().zip(&sampled.kinds))
             .filter(|(_, kind)| **kind == CellKind::Text);
-        let with_values = || rows().filter(|sampled| sampled.value_count() > 0);
-        let above = (rows()
-            .take_while(|sampled| sampled.value_count() == 0)
-            .last())
-        .map(|sampled| &sampled.row);
-        let under_heading = rows().skip_while(|sampled| sampled.value_count() == 0);
+        let with_values = || rows().filter(|sampled| sampled.value_count > 0);
+        let above = (rows().take_while(|sampled| sampled.value_count == 0).last())
+            .map(|sampled| &sampled.row);
+        let under_heading = rows().skip_while(|sampled| sampled.value_count == 0);
         let are_most = |width: usize| {
             let as_wide = with_values().filter(|sampled| sampled.row.cells.len() == width);
             2 * as_wide.count() > with_values().count()
@@ -133,7 +131,7 @@ impl Trial {
                 widths.contains(&header.row.filled_width())
             }),
             regular: widths.iter().all(|&width| width == widths[0]),
-            is_log: rows().filter(|sampled| sampled.is_data()).all(|sampled| {
+            is_log: data_rows(head).all(|sampled| {
                 matches!(sampled.kind(0), CellKind::Date | CellKind::Clock)
                     && !sampled.kinds.contains(&CellKind::Text)
             }),
@@ -222,7 +220,7 @@ fn best(text: &str, skip: usize, candidates: &[Split], options: &Options) -> Res
 /// text in which none of the usual delimiters does.
 pub fn offer_unusual_delimiter(error: Error, line: &str) -> Error {
     let parts_it = |&mark: &char| {
-        let is_value = |cell: &&str| Cell::Text(trim(cell).into()).kind().is_value();
+        let is_value = |cell: &&str| CellKind::of(trim(cell)).is_value();
         line.split(mark).filter(is_value).count() >= 2
     };
     let mark = ":/&=~^_@*!\\".chars().find(parts_it);

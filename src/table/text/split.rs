@@ -176,10 +176,6 @@ impl<'a> Lines<'a> {
 }
 
 impl<'a> Rows<'a> for Lines<'a> {
-    fn fork(&self) -> Box<dyn Rows<'a> + 'a> {
-        Box::new(self.clone())
-    }
-
     fn next_plain(&mut self, takes_point: &[bool], numbers: &mut [f64]) -> Option<usize> {
         let delimiter = match self.split {
             Split::Byte(delimiter @ (b',' | b';' | b'\t' | b'|')) => delimiter,

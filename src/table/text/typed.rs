@@ -2,15 +2,14 @@
 
 use std::borrow::Cow;
 
-use crate::table::cell::value::{Cell, CellKind};
+use crate::table::cell::value::CellKind;
 use crate::table::{Decimal, Delimiter, Options};
 
 /// This many bytes of a text are looked at to decide.
 const GLANCE: usize = 4096;
 
-pub fn normalise<'a>(text: Cow<'a, str>, options: &Options) -> Cow<'a, str> {
+pub fn normalise<'a>(mut text: Cow<'a, str>, options: &Options) -> Cow<'a, str> {
     let top = |text: &str| text[..text.floor_char_boundary(GLANCE)].to_owned();
-    let mut text = text;
     // A Chinese or Japanese keyboard types full-width commas.
     if top(&text).contains('，') && !top(&text).contains([',', ';', '\t']) {
         text = text.replace('，', ",").into();
@@ -60,11 +59,7 @@ fn rewrite_lines(text: &str, rewrite: impl Fn(&str) -> Option<String>) -> String
 /// The time and the rest of a serial monitor's line, such as `08:25:19.592 -> 512,41`.
 fn stamped_line(line: &str) -> Option<(&str, &str)> {
     let (time, rest) = line.split_once(" -> ").or_else(|| line.split_once(" > "))?;
-    matches!(
-        Cell::Text(time.trim().into()).kind(),
-        CellKind::Clock | CellKind::Date
-    )
-    .then_some((time, rest))
+    matches!(CellKind::of(time.trim()), CellKind::Clock | CellKind::Date).then_some((time, rest))
 }
 
 /// The inside of a line such as `(1, 2)` or `[1, 2],`.

@@ -12,10 +12,7 @@ use crate::table::message::not_among;
 use crate::table::{Error, Key, Options};
 
 enum Workbook<'a> {
-    Xlsx {
-        xlsx: Box<Xlsx<Cursor<&'a [u8]>>>,
-        settings: Settings,
-    },
+    Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>, Settings),
     Ods(Box<Ods<Cursor<&'a [u8]>>>),
 }
 
@@ -28,15 +25,15 @@ pub struct Sheet {
 
 /// Opens the chosen sheet, or else the first visible one that has a table.
 pub fn open(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
+    let file = Cursor::new(bytes);
     let mut workbook = match unpacked::check(bytes)? {
-        Format::Xlsx(settings) => Workbook::Xlsx {
-            xlsx: Box::new(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?),
-            settings,
-        },
-        Format::Ods => Workbook::Ods(Box::new(Ods::new(Cursor::new(bytes)).map_err(damaged)?)),
+        Format::Xlsx(settings) => {
+            Workbook::Xlsx(Box::new(Xlsx::new(file).map_err(damaged)?), settings)
+        }
+        Format::Ods => Workbook::Ods(Box::new(Ods::new(file).map_err(damaged)?)),
     };
     let sheets = match &workbook {
-        Workbook::Xlsx { xlsx, .. } => xlsx.sheets_metadata().to_vec(),
+        Workbook::Xlsx(xlsx, _) => xlsx.sheets_metadata().to_vec(),
         Workbook::Ods(ods) => ods.sheets_metadata().to_vec(),
     };
     if let Some(wanted) = &options.sheet {
@@ -58,7 +55,7 @@ pub fn open(bytes: &[u8], options: &Options) -> Result<Sheet, Error> {
         let top = workbook.grid(&sheet.name, GLANCE)?;
         let head = sample(&mut top.rows(options.skip), &options.missing)?;
         let gives_point =
-            |row: &&Sampled| row.is_data() || (options.numbers_rows() && row.value_count() == 1);
+            |row: &&Sampled| row.is_data() || (options.numbers_rows() && row.value_count == 1);
         if head.iter().filter(gives_point).count() >= 2 {
             with_table.push(sheet);
         }
@@ -95,7 +92,7 @@ impl Workbook<'_> {
     /// The first `most` cells of a sheet.
     fn grid(&mut self, name: &str, most: usize) -> Result<Grid<'static>, Error> {
         match self {
-            Self::Xlsx { xlsx, settings } => cells::of_xlsx(xlsx, name, most, *settings),
+            Self::Xlsx(xlsx, settings) => cells::of_xlsx(xlsx, name, most, *settings),
             Self::Ods(ods) => cells::of_ods(ods, name, most),
         }
     }

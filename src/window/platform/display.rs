@@ -19,10 +19,10 @@ use bevy_egui::{
 
 use super::{camera, events, gpu, icon, survival};
 use crate::session::history::History;
-use crate::session::intent::{Intent, Intents};
+use crate::session::intent::Intents;
 use crate::session::transport::Playback;
 use crate::stage::{FairlineSystems, FairlineUpdate, Flashes};
-use crate::window::files::Files;
+use crate::window::files::{Files, Request};
 use crate::window::ui;
 use crate::window::wake::Waker;
 
@@ -216,7 +216,7 @@ fn ask_before_closing(
     mut intents: ResMut<Intents>,
 ) {
     if requests.read().count() > 0 {
-        intents.0.push(Intent::quit());
+        intents.0.push(Request::Quit.into());
     }
 }
 

@@ -81,7 +81,7 @@ fn an_ambiguous_table_asks_how_to_read_it_and_the_answer_is_saved() {
     )
     .unwrap();
     let mut user = User::with(STEPS);
-    user.intend(Intent::file(Request::Open(Origin::File(path.clone()))));
+    user.intend(Intent::from(Request::Open(Origin::File(path.clone()))));
     user.wait_for(|user| user.sees("How should this be read?"));
     assert!(user.sees("Read it as 2024-01-02") && !user.sees("--date-order"));
     user.click("Read it as 2024-02-01");
@@ -144,7 +144,7 @@ fn what_cannot_be_opened_or_saved_says_why_and_loses_nothing() {
     user.0.event(egui::Event::Paste("not a table".into()));
     user.wait_for(|user| user.sees("This cannot be opened"));
     let nowhere = folder.path().join("missing/tank.ron");
-    user.intend(Intent::file(Request::Chosen(Purpose::Save, nowhere)));
+    user.intend(Intent::from(Request::Chosen(Purpose::Save, nowhere)));
     assert!(user.sees("The scene was not saved"));
     assert_eq!(user.scene(), &edited);
     assert!(user.get::<History>().has_unsaved_edits());
@@ -166,12 +166,12 @@ fn saving_over_another_file_asks_first() {
 fn closing_with_unsaved_edits_asks_first() {
     let (_folder, path, mut user) = on_disk();
     user.drag(user.at(2.0, 3.0), user.at(2.0, 2.0));
-    user.intend(Intent::quit());
+    user.intend(Intent::from(Request::Quit));
     assert_eq!(user.get::<Files>().dialog, Some(Dialog::Unsaved));
     user.click("Cancel");
     assert!(!has_quit(&user));
 
-    user.intend(Intent::quit());
+    user.intend(Intent::from(Request::Quit));
     user.0.get_by_label("Save").click_accesskit();
     user.0.run_steps(2);
     assert!(has_quit(&user));
@@ -287,7 +287,7 @@ fn an_export_runs_in_the_background_and_can_be_cancelled() {
         is_bare: false,
     };
     let gif = folder.path().join("long.gif");
-    user.intend(Intent::file(Request::Chosen(Purpose::Export(order), gif)));
+    user.intend(Intent::from(Request::Chosen(Purpose::Export(order), gif)));
     assert!(user.sees("Exporting long.gif"));
     user.click("Cancel");
     user.wait_for(|user| user.sees("nothing was written"));
@@ -321,11 +321,11 @@ fn giving_up_the_edits_does_not_stop_an_export_unasked() {
         is_transparent: false,
         is_bare: false,
     };
-    user.intend(Intent::file(Request::Chosen(
+    user.intend(Intent::from(Request::Chosen(
         Purpose::Export(order),
         folder.path().join("long.gif"),
     )));
-    user.intend(Intent::quit());
+    user.intend(Intent::from(Request::Quit));
     user.click("Don’t save");
     assert_eq!(user.get::<Files>().dialog, Some(Dialog::StillExporting));
     user.0.get_by_label("Quit").click_accesskit();
@@ -352,7 +352,7 @@ fn a_name_chosen_for_one_scene_is_never_given_to_another() {
         fs::remove_file(folder.path().join(name)).unwrap();
     }
     user.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::S);
-    user.intend(Intent::file(Request::Open(Origin::Blank)));
+    user.intend(Intent::from(Request::Open(Origin::Blank)));
     user.wait_for(|_| folder.path().join("answered").exists());
     user.0.run_steps(20);
     // The open file is one of those that were removed.

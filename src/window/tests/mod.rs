@@ -107,7 +107,7 @@ impl User {
 
     fn opening(path: &Path) -> Self {
         let mut user = Self::with(STEPS);
-        user.intend(Intent::file(Request::Open(Origin::File(path.to_owned()))));
+        user.intend(Intent::from(Request::Open(Origin::File(path.to_owned()))));
         user.wait_for(|user| user.get::<Files>().name() != Some("test"));
         user
     }

@@ -17,7 +17,7 @@ fn every_built_in_scene_opens_from_the_gallery() {
             scene.name
         );
         assert!(!user.0.state().world().layout().panels.is_empty());
-        user.intend(Intent::file(Request::Gallery));
+        user.intend(Intent::from(Request::Gallery));
     }
 }
 
@@ -107,7 +107,7 @@ fn the_slider_marks_the_range_that_keeps_the_shape() {
     let method = Method::named("alpha-spline").unwrap();
     user.intend(Intent::Edit(Edit::SetMethod(CurveId(0), method)));
     let range = user.get::<Verdicts>().shape_range("alpha").unwrap();
-    assert_near(*range.start(), 0.74133, 1e-5);
+    assert_near(range.0, 0.74133, 1e-5);
     assert!(user.sees("Keeps the shape from 0.7413 up"));
 }
 

@@ -35,7 +35,7 @@ impl Home {
 
     fn start_and_edit(&self) -> User {
         let mut user = self.start();
-        user.intend(Intent::file(Request::Open(Origin::File(
+        user.intend(Intent::from(Request::Open(Origin::File(
             self.path("tank.ron"),
         ))));
         user.wait_for(|user| user.get::<Files>().name().is_some());
@@ -98,7 +98,7 @@ fn a_living_windows_copy_is_not_offered_and_one_given_up_is_removed() {
     let mut first = home.start_and_edit();
     first.wait_for(|_| home.copies().len() == 1);
     assert_eq!(home.start().get::<Files>().dialog, None);
-    first.intend(Intent::quit());
+    first.intend(Intent::from(Request::Quit));
     first.click("Don’t save");
     drop(first);
     assert!(home.copies().is_empty());

@@ -71,7 +71,7 @@ fn one_column_is_offered_the_numbers_of_its_rows_and_is_saved_so() {
     let path = folder.path().join("levels.csv");
     std::fs::write(&path, "level\n4\n6\n5\n").unwrap();
     let mut user = User::with(STEPS);
-    user.intend(Intent::file(Request::Open(Origin::File(path))));
+    user.intend(Intent::from(Request::Open(Origin::File(path))));
     user.wait_for(|user| user.sees("Number the rows for x"));
     user.click("Number the rows for x");
     user.wait_for(|user| user.points().ys() == [4.0, 6.0, 5.0]);

@@ -48,9 +48,7 @@ fn tool_button(name: &str, is_on: bool) -> Button<'_> {
 
 pub fn add_caption(session: &mut Session) {
     session.state.pointer.tool = Tool::Select;
-    session
-        .intents
-        .push(Intent::AddStep(Action::Say(Text::plain("Caption")).into()));
+    session.ask(Intent::AddStep(Action::Say(Text::plain("Caption")).into()));
 }
 
 fn text_ui(ui: &mut Ui, session: &mut Session) {
@@ -62,9 +60,7 @@ fn text_ui(ui: &mut Ui, session: &mut Session) {
     ] {
         if ui.button(name).clicked() {
             session.state.pointer.tool = Tool::Select;
-            session
-                .intents
-                .push(Intent::Focus(session.screen.focus.writing(part)));
+            session.ask(session.screen.focus.writing(part));
         }
     }
     ui.separator();
@@ -84,9 +80,7 @@ fn text_ui(ui: &mut Ui, session: &mut Session) {
         .clicked()
     {
         session.state.pointer.tool = Tool::Select;
-        session.edit(Edit::AddMark(
-            Form::of("Equation", [("text", "$y = x^2$".into())]),
-            None,
-        ));
+        let equation = Form::of("Equation", [("text", "$y = x^2$".into())]);
+        session.ask(Edit::AddMark(equation, None));
     }
 }

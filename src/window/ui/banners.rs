@@ -47,9 +47,7 @@ fn export_ui(ui: &mut Ui, session: &mut Session) {
         return;
     };
     ui.spacing_mut().interact_size.y = 22.0;
-    if ui.add(flat("Cancel").small()).clicked() {
-        session.request(Request::CancelExport);
-    }
+    session.on_click(ui.add(flat("Cancel").small()), Request::CancelExport);
     let bar = egui::ProgressBar::new(export.fraction()).fill(Palette::of(ui).accent);
     ui.add(bar.desired_width(140.0).desired_height(8.0));
     let name = export
@@ -90,7 +88,7 @@ fn fault<'a>(title: &str, rest: impl FnOnce(&mut Ui, &mut Session) + 'a) -> Faul
 }
 
 /// Lists all that is wrong, with the most urgent first.
-fn faults<'a>(ui: &Ui, session: &Session<'a, '_, '_>) -> Vec<Fault<'a>> {
+fn faults<'a>(session: &Session<'a, '_, '_>) -> Vec<Fault<'a>> {
     let (files, state) = (session.files, &session.state);
     let explained =
         |title: &str, why: String| fault(title, move |ui, _| _ = ui.label(sentence(&why)));
@@ -125,22 +123,19 @@ fn faults<'a>(ui: &Ui, session: &Session<'a, '_, '_>) -> Vec<Fault<'a>> {
         }));
     }
     faults.extend(excess(&files.allowance));
-    // A banner that came or went during a drag would move the picture under the pointer.
-    let (id, now) = (egui::Id::new("problem"), problem(session));
-    if state.pointer.drag().is_none() {
-        ui.data_mut(|data| data.insert_temp(id, now));
-    }
-    if let Some(Some((title, reason))) =
-        ui.data(|data| data.get_temp::<Option<(String, String)>>(id))
-    {
-        faults.push(explained(&title, reason));
+    if let Some((title, reason)) = &state.problem {
+        faults.push(explained(title, reason.clone()));
     }
     faults
 }
 
 /// Shows all that needs the user's attention, in room of its own so that it covers nothing.
 pub fn banners_ui(ui: &mut Ui, session: &mut Session) {
-    let (faults, has_warnings) = (faults(ui, session), !session.files.warnings().is_empty());
+    // A banner that came or went during a drag would move the picture under the pointer.
+    if session.state.pointer.drag().is_none() {
+        session.state.problem = problem(session);
+    }
+    let (faults, has_warnings) = (faults(session), !session.files.warnings().is_empty());
     if faults.is_empty() && !has_warnings {
         return;
     }
@@ -179,9 +174,7 @@ fn excess(allowance: &Allowance) -> Option<Fault<'_>> {
     };
     Some(fault(title, move |ui, session| {
         ui.label(sentence(reason));
-        if ui.button(button).clicked() {
-            session.request(Request::AllowMore);
-        }
+        session.on_click(ui.button(button), Request::AllowMore);
     }))
 }
 
@@ -226,12 +219,8 @@ pub fn message_ui(ui: &mut Ui, message: &str) {
 
 fn conflict_ui(ui: &mut Ui, session: &mut Session) {
     ui.horizontal(|ui| {
-        if ui.button("Keep my edits").clicked() {
-            session.request(Request::Reload(false));
-        }
-        if ui.button("Reload").clicked() {
-            session.request(Request::Reload(true));
-        }
+        session.on_click(ui.button("Keep my edits"), Request::Reload(false));
+        session.on_click(ui.button("Reload"), Request::Reload(true));
         ui.weak("After a reload, Undo brings your edits back.");
     });
 }
@@ -240,9 +229,8 @@ fn warnings_ui(ui: &mut Ui, session: &mut Session) {
     const MOST: usize = 4;
     let warnings = session.files.warnings();
     ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-        if widgets::icon_ui(ui, widgets::Icon::Close, "Dismiss", false).clicked() {
-            session.request(Request::DismissWarnings);
-        }
+        let dismiss = widgets::icon_ui(ui, widgets::Icon::Close, "Dismiss", false);
+        session.on_click(dismiss, Request::DismissWarnings);
         ui.vertical(|ui| {
             ui.add_space(4.0);
             for warning in warnings.iter().take(MOST) {
@@ -254,25 +242,18 @@ fn warnings_ui(ui: &mut Ui, session: &mut Session) {
             if warnings.len() > MOST {
                 ui.weak(format!("And {} more.", warnings.len() - MOST));
             }
-            if let Some(request) = offers_ui(ui, session.files.offers()) {
-                session.request(request);
-            }
+            offers_ui(ui, session.files.offers(), session);
         });
     });
 }
 
 /// Shows a button for each other way to read a table.
-pub fn offers_ui(ui: &mut Ui, offers: &[Offer]) -> Option<Request> {
-    if offers.is_empty() {
-        return None;
-    }
-    let mut chosen = None;
-    ui.horizontal_wrapped(|ui| {
-        for offer in offers {
-            if ui.button(&offer.label).clicked() {
-                chosen = Some(Request::Open(offer.origin.clone()));
+pub fn offers_ui(ui: &mut Ui, offers: &[Offer], session: &mut Session) {
+    if !offers.is_empty() {
+        ui.horizontal_wrapped(|ui| {
+            for offer in offers {
+                session.on_click(ui.button(&offer.label), Request::Open(offer.origin.clone()));
             }
-        }
-    });
-    chosen
+        });
+    }
 }

@@ -8,7 +8,7 @@ use super::widgets::{from_right_ui, primary_ui, warning_ui};
 use super::{Session, banners, shortcuts};
 use crate::scene::{Edit, Part};
 use crate::session::wording::sentence;
-use crate::window::files::{Dialog, Disk, LeftCopy, Purpose, Request};
+use crate::window::files::{Dialog, Disk, LeftCopy, Purpose, Request, draw_still};
 
 pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     if !matches!(session.files.dialog, Some(Dialog::Choose(_))) {
@@ -59,7 +59,7 @@ pub fn dialog_ui(ui: &mut Ui, session: &mut Session) {
     });
     let is_dismissed = shown.should_close();
     if let Some(request) = shown.inner.or(is_dismissed.then_some(Request::Cancel)) {
-        session.request(request);
+        session.ask(request);
     }
 }
 
@@ -98,7 +98,7 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             ui.weak("Undo brings everything back.");
             let chosen = buttons_ui(ui, vec![("Go ahead", Request::Agree), cancel]);
             if matches!(chosen, Some(Request::Agree)) {
-                session.edit(edit.clone().agreed());
+                session.ask(edit.clone().agreed());
             }
             return chosen;
         }
@@ -139,11 +139,10 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
             let has_timeline = session.screen.scene().duration() > 0.0;
             let order = session.state.export.ui(ui, has_timeline);
             ui.add_space(4.0);
-            let (player, bound) = (
-                session.screen.live.player(),
-                session.files.allowance.bound(),
-            );
-            (session.state.export_preview).ui(ui, order, player, bound, session.waker);
+            let bound = session.files.allowance.bound();
+            let draw =
+                |order| draw_still(session.screen.live.player(), order, bound, session.waker);
+            session.state.export_preview.ui(ui, order, draw);
             vec![("Export…", Request::Choose(Purpose::Export(order))), cancel]
         }
         Dialog::Shortcuts => {
@@ -169,14 +168,14 @@ fn contents_ui(ui: &mut Ui, dialog: &Dialog, session: &mut Session) -> Option<Re
         Dialog::Unopened(unopened) => {
             banners::message_ui(ui, &unopened.message);
             ui.add_space(8.0);
-            let chosen = banners::offers_ui(ui, &unopened.offers);
+            banners::offers_ui(ui, &unopened.offers, session);
             let has_offers = !unopened.offers.is_empty();
             let mut buttons = vec![if has_offers { cancel } else { close }];
             if let Some(reading) = unopened.reading.clone() {
                 let by_hand = Request::Show(Dialog::Reading(reading, None));
                 buttons.push(("Read the table as…", by_hand));
             }
-            return chosen.or(buttons_ui(ui, buttons));
+            buttons
         }
         Dialog::Failure { message, .. } => {
             banners::message_ui(ui, message);

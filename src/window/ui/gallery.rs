@@ -88,10 +88,7 @@ fn heading_ui(ui: &mut Ui, session: &mut Session) {
         Command::New.run_by(widgets::primary_ui(ui, "New scene"), ui, session);
         Command::Open.run_by(ui.button("Open a scene or table…"), ui, session);
         ui.add_space(4.0);
-        let paste = Command::Paste
-            .shortcut()
-            .map(|keys| ui.format_shortcut(&keys));
-        let paste = paste.unwrap_or_default();
+        let paste = Command::Paste.keys(ui);
         ui.weak(format!(
             "Or drop a file here, or paste cells from a spreadsheet with {paste}."
         ));
@@ -122,9 +119,8 @@ fn cards_ui(ui: &mut Ui, session: &mut Session) {
             ui.horizontal(|ui| {
                 for scene in row {
                     let preview = previews.next().and_then(Option::as_ref);
-                    if card_ui(ui, width, scene, preview).clicked() {
-                        session.request(Request::Open(Origin::BuiltIn(scene.name)));
-                    }
+                    let card = card_ui(ui, width, scene, preview);
+                    session.on_click(card, Request::Open(Origin::BuiltIn(scene.name)));
                 }
             });
         }

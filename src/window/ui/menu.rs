@@ -39,63 +39,51 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
 }
 
 pub fn item_ui(ui: &mut Ui, command: Command, session: &mut Session) {
-    let keys = command.shortcut().map(|keys| ui.format_shortcut(&keys));
-    let button = Button::new(command.label(session)).shortcut_text(keys.unwrap_or_default());
+    let button = Button::new(command.label(session)).shortcut_text(command.keys(ui));
     let button = ui.add_enabled(command.is_possible(session), button);
     command.run_by(button, ui, session);
 }
 
 fn file_ui(ui: &mut Ui, session: &mut Session) {
     use Command::{Export, Gallery, New, Open, Quit, ReadAgain, Save, SaveAs};
-    groups_ui(ui, &[&[New, Open]], session);
+    items_ui(ui, &[New, Open], session);
     ui.add_enabled_ui(!session.files.recent.files().is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
             widgets::as_menu(ui, 250.0);
             recent_ui(ui, usize::MAX, session);
         });
     });
-    groups_ui(
-        ui,
-        &[&[ReadAgain, Gallery], &[Save, SaveAs, Export], &[Quit]],
-        session,
-    );
+    items_ui(ui, &[ReadAgain, Gallery], session);
+    ui.separator();
+    items_ui(ui, &[Save, SaveAs, Export], session);
+    ui.separator();
+    items_ui(ui, &[Quit], session);
 }
 
 /// Shows a button for each of the `most` newest of the recent files.
 pub fn recent_ui(ui: &mut Ui, most: usize, session: &mut Session) {
     for file in session.files.recent.files().iter().take(most) {
         let name = file.file_name().unwrap_or_default().to_string_lossy();
-        if ui
-            .button(name)
-            .on_hover_text(file.display().to_string())
-            .clicked()
-        {
-            session.request(Request::Open(Origin::File(file.clone())));
-        }
+        let button = ui.button(name).on_hover_text(file.display().to_string());
+        session.on_click(button, Request::Open(Origin::File(file.clone())));
     }
 }
 
 fn edit_ui(ui: &mut Ui, session: &mut Session) {
     use Command::{CopyPicture, CopyPoints, CopySamples, Delete, Paste, Redo, Undo};
-    groups_ui(
-        ui,
-        &[
-            &[Undo, Redo],
-            &[CopyPicture, CopyPoints, CopySamples],
-            &[Paste, Delete],
-        ],
-        session,
-    );
+    items_ui(ui, &[Undo, Redo], session);
+    ui.separator();
+    items_ui(ui, &[CopyPicture, CopyPoints, CopySamples], session);
+    ui.separator();
+    items_ui(ui, &[Paste, Delete], session);
 }
 
 fn view_ui(ui: &mut Ui, session: &mut Session) {
     use Command::{FitToView, Present, Sidebar, ZoomIn, ZoomOut};
     let scene = session.screen.scene();
-    groups_ui(
-        ui,
-        &[&[FitToView, ZoomIn, ZoomOut], &[Sidebar, Present]],
-        session,
-    );
+    items_ui(ui, &[FitToView, ZoomIn, ZoomOut], session);
+    ui.separator();
+    items_ui(ui, &[Sidebar, Present], session);
     ui.separator();
     let has_formula = scene
         .curves
@@ -104,9 +92,8 @@ fn view_ui(ui: &mut Ui, session: &mut Session) {
     let error = (has_formula && !scene.curves.is_empty()).then_some(Plot::Error);
     for plot in [Plot::Slope, Plot::Curvature].into_iter().chain(error) {
         let is_on = scene.panels.iter().any(|panel| panel.plot == plot);
-        if ticked_ui(ui, is_on, plot.about().label).clicked() {
-            session.edit(Edit::SetPlot(plot, !is_on));
-        }
+        let item = ticked_ui(ui, is_on, plot.about().label);
+        session.on_click(item, Edit::SetPlot(plot, !is_on));
     }
     let flashes = ticked_ui(
         ui,
@@ -122,19 +109,13 @@ fn view_ui(ui: &mut Ui, session: &mut Session) {
         (ThemeName::Dark, "Dark theme"),
         (ThemeName::Print, "Print theme"),
     ] {
-        if ticked_ui(ui, scene.theme == theme, name).clicked() {
-            session.edit(Edit::SetTheme(theme));
-        }
+        let item = ticked_ui(ui, scene.theme == theme, name);
+        session.on_click(item, Edit::SetTheme(theme));
     }
 }
 
-fn groups_ui(ui: &mut Ui, groups: &[&[Command]], session: &mut Session) {
-    for (i, group) in groups.iter().enumerate() {
-        if i > 0 {
-            ui.separator();
-        }
-        group
-            .iter()
-            .for_each(|&command| item_ui(ui, command, session));
+fn items_ui(ui: &mut Ui, commands: &[Command], session: &mut Session) {
+    for &command in commands {
+        item_ui(ui, command, session);
     }
 }

@@ -194,10 +194,7 @@ fn end_frame(ui: &Ui, session: &mut Session) {
     });
     state.awaits_keyboard = opens_writer
         || state.keyboard_for.is_some()
-        || state
-            .writer
-            .as_ref()
-            .is_some_and(|writer| !writer.has_had_keyboard);
+        || matches!(&state.writer, Some(writer) if !writer.has_had_keyboard);
     let is_held = ui.input(|i| i.pointer.any_down() || shortcuts::is_nudging(i))
         || is_zooming
         || opens_writer
@@ -209,7 +206,7 @@ fn end_frame(ui: &Ui, session: &mut Session) {
         .iter()
         .any(|intent| matches!(intent, Intent::Edit(_)));
     if !is_held && (has_edited || screen.history.is_in_gesture()) {
-        session.intents.push(Intent::Commit);
+        session.ask(Intent::Commit);
     }
     if !session.intents.is_empty() {
         ui.request_repaint();

@@ -65,9 +65,8 @@ pub fn controls_ui(ui: &mut Ui, canvas: Rect, session: &mut Session) {
                             }
                         }
                     });
-                    if widgets::icon_ui(ui, Icon::Close, "Stop presenting (Esc)", false).clicked() {
-                        session.transport(Transport::Present(false));
-                    }
+                    let stop = widgets::icon_ui(ui, Icon::Close, "Stop presenting (Esc)", false);
+                    session.on_click(stop, Transport::Present(false));
                 });
             });
     });
@@ -88,20 +87,15 @@ fn sliders_ui(ui: &mut Ui, session: &mut Session) {
         });
         row.inner
     };
-    let params = screen.scene().params.iter().enumerate();
-    for (i, param) in params
-        .filter(|(i, _)| !is_idle(screen, ParamId(*i)))
-        .take(MOST_SLIDERS)
-    {
-        if let Some(value) = row_ui(ui, param, screen.live.param(ParamId(i))) {
-            session.edit(Edit::SetParam(ParamId(i), value));
+    let params = (0..).map(ParamId).zip(&screen.scene().params);
+    let in_use = params.filter(|(id, _)| !is_idle(screen, *id));
+    for (id, param) in in_use.take(MOST_SLIDERS) {
+        if let Some(value) = row_ui(ui, param, screen.live.param(id)) {
+            session.ask(Edit::SetParam(id, value));
         }
     }
-    let curve = screen
-        .focus
-        .curve
-        .filter(|_| screen.scene().params.is_empty());
-    if let Some(curve) = curve
+    if screen.scene().params.is_empty()
+        && let Some(curve) = screen.focus.curve
         && let Some(parameter) = screen.spec(curve).method.parameters().first()
         && let control = SettingControl::new(session, curve, parameter)
         && let Some((range, value)) = control.range().zip(control.number)

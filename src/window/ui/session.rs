@@ -1,14 +1,15 @@
 //! The state that the panels share.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
 use bevy::prelude::Resource;
-use bevy_egui::egui;
+use bevy_egui::egui::{self, Response};
 
 use super::drafts::Drafts;
 use super::forms::{ExportForm, ExportPreview, FileBrowser};
-use crate::scene::{Edit, Part};
+use crate::scene::{Edit, Part, PointId};
 use crate::session::focus::Focus;
 use crate::session::gesture::{Pointer, Tool};
 use crate::session::history::Revision;
@@ -16,7 +17,7 @@ use crate::session::intent::Intent;
 use crate::session::notice::Notice;
 use crate::session::screen::OnScreen;
 use crate::session::transport::Transport;
-use crate::window::files::{Files, PictureJob, Request};
+use crate::window::files::{Files, PictureJob};
 use crate::window::verdicts::Verdicts;
 use crate::window::wake::Waker;
 
@@ -48,6 +49,15 @@ pub struct Writer {
     /// The place of that text in the window.
     pub beside: egui::Rect,
     pub has_had_keyboard: bool,
+}
+
+/// Presses and releases in quick succession, at one place.
+#[derive(Clone, Copy)]
+pub struct ClickSequence {
+    pub at: egui::Pos2,
+    pub count: u32,
+    pub time: f64,
+    pub frame: u64,
 }
 
 /// The scene's text as the Source tab last worked it out.
@@ -89,6 +99,15 @@ pub struct UiState {
     pub file_browser: Option<FileBrowser>,
     pub export: ExportForm,
     pub export_preview: ExportPreview,
+    /// The first curve that has no fit, and the reason, as they were before any drag began.
+    pub problem: Option<(String, String)>,
+    pub clicks: Option<ClickSequence>,
+    /// The place at which the canvas's menu was last opened.
+    pub menu_at: Option<egui::Pos2>,
+    /// The point that the Points tab last showed as selected, and the rows that it showed.
+    pub rows_in_view: (Option<PointId>, Range<usize>),
+    /// The point and the column that Tab leads to, once a typed x has moved the row.
+    pub next_cell: Option<(PointId, usize)>,
     /// The picture that is being drawn for the clipboard.
     pub picture_to_copy: Option<PictureJob>,
 }
@@ -109,8 +128,16 @@ pub struct Session<'a, 'w, 's> {
 }
 
 impl Session<'_, '_, '_> {
-    pub fn edit(&mut self, edit: Edit) {
-        self.intents.push(Intent::Edit(edit));
+    /// Records what the user asks for, such as an edit, a selection or a move of the clock.
+    pub fn ask(&mut self, intent: impl Into<Intent>) {
+        self.intents.push(intent.into());
+    }
+
+    /// Asks for something if its button has been clicked.
+    pub fn on_click(&mut self, button: Response, intent: impl Into<Intent>) {
+        if button.clicked() {
+            self.ask(intent);
+        }
     }
 
     /// Records what some typing has come to. That goes before the click that has ended the typing, even
@@ -123,7 +150,7 @@ impl Session<'_, '_, '_> {
     /// Takes up a tool, and puts away whatever was selected.
     pub fn take_up(&mut self, tool: Tool) {
         (self.state.pointer.tool, self.state.pointer.draws_on) = (tool, false);
-        self.select(self.screen.focus.cleared());
+        self.ask(self.screen.focus.cleared());
     }
 
     pub fn give_keyboard_to(&mut self, field: egui::Id) {
@@ -133,11 +160,7 @@ impl Session<'_, '_, '_> {
     /// Shows the keys of a part in the sidebar.
     pub fn inspect(&mut self, part: Part) {
         self.state.pointer.tool = Tool::Select;
-        self.select(self.screen.focus.with_part(part));
-    }
-
-    pub fn select(&mut self, focus: Focus) {
-        self.intents.push(Intent::Focus(focus));
+        self.ask(self.screen.focus.with_part(part));
     }
 
     pub fn tell(&mut self, news: impl Into<String>) {
@@ -147,12 +170,22 @@ impl Session<'_, '_, '_> {
     pub fn refuse(&mut self, reason: impl ToString) {
         self.intents.push(Intent::refuse(reason));
     }
+}
 
-    pub fn request(&mut self, request: Request) {
-        self.intents.push(Intent::file(request));
+impl From<Edit> for Intent {
+    fn from(edit: Edit) -> Self {
+        Self::Edit(edit)
     }
+}
 
-    pub fn transport(&mut self, command: Transport) {
-        self.intents.push(Intent::Transport(command));
+impl From<Focus> for Intent {
+    fn from(focus: Focus) -> Self {
+        Self::Focus(focus)
+    }
+}
+
+impl From<Transport> for Intent {
+    fn from(command: Transport) -> Self {
+        Self::Transport(command)
     }
 }

@@ -82,13 +82,14 @@ const ARROWS: [(Key, Vec2); 4] = [
 ];
 
 impl Command {
-    pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        // Its keys arrive as the pasted text, so it has no binding.
-        if self == Self::Paste {
-            return Some(KeyboardShortcut::new(CTRL, Key::V));
-        }
-        let (modifiers, key, _) = BINDINGS.into_iter().find(|binding| binding.2 == self)?;
-        Some(KeyboardShortcut::new(modifiers, key))
+    /// The keys that run it, as a menu shows them. The text is empty if there are none.
+    pub fn keys(self, ui: &Ui) -> String {
+        // The keys of Paste arrive as the pasted text, so it has no binding.
+        let mut all = BINDINGS.into_iter().chain([(CTRL, Key::V, Self::Paste)]);
+        let written =
+            |(modifiers, key, _)| ui.format_shortcut(&KeyboardShortcut::new(modifiers, key));
+        all.find(|binding| binding.2 == self)
+            .map_or_else(String::new, written)
     }
 
     pub fn label(self, session: &Session) -> &'static str {
@@ -143,18 +144,18 @@ impl Command {
     pub fn run(self, ui: &Ui, session: &mut Session) {
         let screen = session.screen;
         match self {
-            Self::New => session.request(Request::Open(Origin::Blank)),
-            Self::Open => session.request(Request::Choose(Purpose::Open)),
+            Self::New => session.ask(Request::Open(Origin::Blank)),
+            Self::Open => session.ask(Request::Choose(Purpose::Open)),
             Self::ReadAgain => {
                 if let Some(reading) = session.files.reading() {
-                    session.request(Request::Show(Dialog::Reading(reading.clone(), None)));
+                    session.ask(Request::Show(Dialog::Reading(reading.clone(), None)));
                 }
             }
-            Self::Gallery => session.request(Request::Gallery),
-            Self::Save => session.request(Request::Save),
-            Self::SaveAs => session.request(Request::Choose(Purpose::Save)),
-            Self::Export => session.request(Request::Show(Dialog::Export)),
-            Self::Quit => session.request(Request::Quit),
+            Self::Gallery => session.ask(Request::Gallery),
+            Self::Save => session.ask(Request::Save),
+            Self::SaveAs => session.ask(Request::Choose(Purpose::Save)),
+            Self::Export => session.ask(Request::Show(Dialog::Export)),
+            Self::Quit => session.ask(Request::Quit),
             Self::Undo | Self::Redo => {
                 session.state.has_undone = true;
                 let discarded = session.state.drafts.discarded.take();
@@ -168,7 +169,7 @@ impl Command {
                 }
                 // Typing that has changed nothing yet is all that there is to undo.
                 if !session.state.drafts.is_typing() || screen.history.is_in_gesture() {
-                    session.intents.push(if self == Self::Undo {
+                    session.ask(if self == Self::Undo {
                         Intent::Undo
                     } else {
                         Intent::Redo
@@ -194,15 +195,15 @@ impl Command {
                 ui.request_repaint();
             }
             Self::Delete => session.intents.extend(deletion(session).map(Intent::Edit)),
-            Self::FitToView => session.intents.push(Intent::FitToView),
+            Self::FitToView => session.ask(Intent::FitToView),
             Self::ZoomIn => zoom(session, 1.5),
             Self::ZoomOut => zoom(session, 1.0 / 1.5),
             Self::Sidebar => session.state.is_sidebar_hidden ^= true,
             Self::Present => {
                 session.state.pointer.tool = Tool::Select;
-                session.transport(Transport::Present(true));
+                session.ask(Transport::Present(true));
             }
-            Self::Shortcuts => session.request(Request::Show(Dialog::Shortcuts)),
+            Self::Shortcuts => session.ask(Request::Show(Dialog::Shortcuts)),
         }
     }
 }
@@ -239,7 +240,7 @@ fn zoom(session: &mut Session, factor: f64) {
         .map(|frame| (PanelId(0), frame, frame.rect.center()));
     if let Some((panel, frame, about)) = selected.or(first) {
         let view = frame.zoomed(about, Vec2::new(factor, factor));
-        session.intents.push(Intent::Look(panel, view));
+        session.ask(Intent::Look(panel, view));
     }
 }
 
@@ -256,7 +257,7 @@ pub fn handle(ui: &Ui, session: &mut Session) {
     }
     let dropped = ui.input(|i| Some(i.raw.dropped_files.first()?.path().to_owned()));
     if let Some(path) = dropped {
-        session.request(Request::Open(Origin::File(path)));
+        session.ask(Request::Open(Origin::File(path)));
     }
     let (is_typing, focused) = (ui.text_edit_focused(), ui.memory(|memory| memory.focused()));
     let has_own_undo = focused.is_some_and(|id| !session.state.drafts.shares_undo(id));
@@ -288,7 +289,7 @@ pub fn handle(ui: &Ui, session: &mut Session) {
         Some(i.events.remove(at))
     });
     if let Some(Event::Paste(text)) = pasted {
-        session.request(Request::Open(Origin::Pasted(text.into())));
+        session.ask(Request::Open(Origin::Pasted(text.into())));
     }
     if is_typing {
         return;
@@ -326,7 +327,7 @@ fn timeline_keys(presses: Presses, others: &[(Key, Transport)], session: &mut Se
         (Key::End, Transport::Seek(session.screen.scene().duration())),
     ];
     for &(key, command) in others.iter().chain(&usual) {
-        (0..presses(PLAIN, key)).for_each(|_| session.transport(command));
+        (0..presses(PLAIN, key)).for_each(|_| session.ask(command));
     }
 }
 
@@ -347,7 +348,7 @@ fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
             .point
             .map_or(-isize::from(tabs > 0), |p| p.index as isize);
         let index = (from + tabs).rem_euclid(screen.live.point_count(data) as isize) as usize;
-        session.select(screen.selecting(PointId { data, index }));
+        session.ask(screen.selecting(PointId { data, index }));
     }
     if presses(PLAIN, Key::F6) > 0 {
         ui.memory_mut(|memory| memory.move_focus(FocusDirection::Next));
@@ -370,22 +371,18 @@ fn selection_keys(ui: &Ui, presses: Presses, session: &mut Session) {
     }
     if let Some(point) = screen.focus.point {
         points::nudge(screen, point, 2.0 * push, session.intents);
-    } else if let Some(Ok(roots)) = screen
-        .focus
-        .inflection
-        .map(|place| Roots::at(screen, place))
+    } else if let Some(place) = screen.focus.inflection
+        && let Ok(roots) = Roots::at(screen, place)
     {
-        session
-            .intents
-            .push(roots.step(screen, (push.x - push.y) as isize));
+        session.ask(roots.step(screen, (push.x - push.y) as isize));
     } else if push.x != 0.0 {
-        session.transport(Transport::Seek(screen.seconds() + push.x / 10.0));
+        session.ask(Transport::Seek(screen.seconds() + push.x / 10.0));
     }
 }
 
 type Group = (&'static str, &'static [(&'static str, &'static str)]);
 
-const LEFT: [Group; 2] = [
+const GROUPS: [Group; 4] = [
     (
         "Points",
         &[
@@ -408,9 +405,6 @@ const LEFT: [Group; 2] = [
             ("F6", "Move the keyboard to the panels"),
         ],
     ),
-];
-
-const RIGHT: [Group; 2] = [
     (
         "Timeline",
         &[
@@ -444,12 +438,12 @@ pub fn list_ui(ui: &mut Ui) {
     };
     ui.spacing_mut().interact_size.y = 18.0;
     ui.columns(2, |columns| {
-        for (ui, groups) in columns.iter_mut().zip([LEFT, RIGHT]) {
+        for (ui, groups) in columns.iter_mut().zip(GROUPS.chunks(2)) {
             for (title, rows) in groups {
                 ui.add_space(6.0);
-                ui.label(bold(title).color(Palette::of(ui).accent));
+                ui.label(bold(*title).color(Palette::of(ui).accent));
                 egui::Grid::new(title).min_col_width(118.0).show(ui, |ui| {
-                    for (keys, meaning) in rows {
+                    for (keys, meaning) in *rows {
                         ui.label(bold(keys.replace("Ctrl", ctrl)).size(12.5));
                         ui.label(RichText::new(*meaning).size(12.5).weak());
                         ui.end_row();

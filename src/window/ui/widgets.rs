@@ -233,17 +233,32 @@ pub fn requested_fraction(
 
 /// A box that shows a value, and gives back what was typed in its place once that is entered.
 pub struct Field<'a> {
-    pub label: &'a str,
+    label: &'a str,
     /// The text while it is not being edited, which may be rounded.
-    pub shown: String,
+    shown: String,
     /// The text with every digit, which editing starts from.
-    pub exact: String,
+    exact: String,
     /// The text that shows faintly while the box is empty.
-    pub hint: &'a str,
-    pub width: f32,
+    hint: &'a str,
+    width: f32,
 }
 
-impl Field<'_> {
+impl<'a> Field<'a> {
+    pub fn new(label: &'a str, text: String, hint: &'a str, width: f32) -> Self {
+        Self {
+            label,
+            shown: text.clone(),
+            exact: text,
+            hint,
+            width,
+        }
+    }
+
+    /// Shows a shorter text while it is not being edited.
+    pub fn rounded_to(self, shown: String) -> Self {
+        Self { shown, ..self }
+    }
+
     pub fn ui(self, ui: &mut Ui) -> (Response, Option<String>) {
         let id = ui.make_persistent_id(self.label);
         self.with_id_ui(ui, id)
@@ -343,6 +358,15 @@ pub fn drop_down_ui(button: &Response, width: f32, contents: impl FnOnce(&mut Ui
         if ui.output(|output| output.events[before..].iter().any(is_choice)) {
             ui.close();
         }
+    });
+}
+
+/// Drops a long menu from a button. Its items lie close, and scroll if the window is too low.
+pub fn long_menu_ui(button: &Response, width: f32, contents: impl FnOnce(&mut Ui)) {
+    drop_down_ui(button, width, |ui| {
+        ui.spacing_mut().interact_size.y = 22.0;
+        let area = egui::ScrollArea::vertical().max_height(ui.content_rect().height() - 60.0);
+        area.show(ui, contents);
     });
 }
 

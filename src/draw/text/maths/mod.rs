@@ -10,9 +10,8 @@ mod unicode;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use ratex_layout::{FallbackGlyphMetrics, LayoutBox, LayoutOptions};
+use ratex_layout::LayoutOptions;
 use ratex_parser::ParseNode;
-use ratex_types::display_item::DisplayList;
 use ratex_types::math_style::MathStyle;
 
 use super::source::Formula;
@@ -44,6 +43,7 @@ const LATEX_COMMANDS: [(&str, &str); 4] = [
 
 /// Sets one `formula` of `source`.
 pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
+    let refusal = |problem| TextError::new(source, formula.whole.start, problem);
     let set_with = |primes| {
         let prepared = Prepared::new(&source[formula.latex.clone()], primes);
         let mut parser = ratex_parser::Parser::new(&prepared.latex);
@@ -57,12 +57,8 @@ pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, T
         let mut nodes = parser.parse().map_err(explain)?;
         spacing::color_each_symbol(&mut nodes);
         lay_out(&nodes, &prepared, formula.display, weight).ok_or_else(|| {
-            TextError::new(
-                source,
-                formula.whole.start,
-                "this formula is too large to draw",
-            )
-            .with_fix("shorten it, or check the lengths in it")
+            refusal("this formula is too large to draw")
+                .with_fix("shorten it, or check the lengths in it")
         })
     };
     let work = || {
@@ -77,10 +73,7 @@ pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, T
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
         thread.spawn_scoped(scope, work).ok()?.join().ok()
     });
-    outcome.unwrap_or_else(|| {
-        let problem = "this formula could not be laid out";
-        Err(TextError::new(source, formula.whole.start, problem))
-    })
+    outcome.unwrap_or_else(|| Err(refusal("this formula could not be laid out")))
 }
 
 /// Lays a formula out and draws it, unless it is too large.
@@ -95,14 +88,19 @@ fn lay_out(
     } else {
         MathStyle::Text
     };
-    let mut tree = boxes(nodes, style, HashMap::new())?;
-    let mut list = display_list(&tree)?;
+    let with_sizes = |fallback| {
+        let options = LayoutOptions::default().with_style(style);
+        let tree = ratex_layout::layout_with_fallback_metrics(nodes, &options, Arc::new(fallback));
+        ratex_layout::validate_layout(&tree).ok()?;
+        let list = ratex_layout::to_display_list(&tree);
+        (list.items.len() <= MAX_ITEMS).then_some((tree, list))
+    };
+    let (mut tree, mut list) = with_sizes(HashMap::new())?;
     // Which characters the maths fonts lack is known only after a layout. If there are any, lay out
     // again with their sizes in the prose fonts.
     let fallback = outline::fallback_metrics(&list, prepared, weight);
     if !fallback.is_empty() {
-        tree = boxes(nodes, style, fallback)?;
-        list = display_list(&tree)?;
+        (tree, list) = with_sizes(fallback)?;
     }
     let mut line = outline::draw(&list, prepared, weight);
     let read = plain_text::read(&tree);
@@ -111,19 +109,4 @@ fn lay_out(
     let extents = [line.width, bounds.x0, bounds.x1, bounds.y0, bounds.y1];
     let fits = extents.iter().all(|extent| extent.abs() <= MAX_EXTENT);
     (fits && line.path.is_finite()).then_some(line)
-}
-
-fn boxes(
-    nodes: &[ParseNode],
-    style: MathStyle,
-    fallback: HashMap<char, FallbackGlyphMetrics>,
-) -> Option<LayoutBox> {
-    let options = LayoutOptions::default().with_style(style);
-    let tree = ratex_layout::layout_with_fallback_metrics(nodes, &options, Arc::new(fallback));
-    ratex_layout::validate_layout(&tree).ok()?;
-    Some(tree)
-}
-
-fn display_list(tree: &LayoutBox) -> Option<DisplayList> {
-    Some(ratex_layout::to_display_list(tree)).filter(|list| list.items.len() <= MAX_ITEMS)
 }

@@ -88,7 +88,7 @@ fn a_scene_whose_file_is_deleted_or_emptied_counts_as_unsaved() {
     for lose in losses {
         let (_folder, path, mut user) = on_disk();
         lose(&path);
-        user.intend(Intent::quit());
+        user.intend(Intent::from(Request::Quit));
         assert_eq!(user.get::<Files>().dialog, Some(Dialog::Unsaved));
         user.0.get_by_label("Save").click_accesskit();
         user.0.run_steps(2);
@@ -140,9 +140,9 @@ fn neither_a_save_nor_an_export_replaces_a_table_through_a_link() {
     ] {
         let link = folder.path().join(name);
         fs::hard_link(&table, &link).unwrap();
-        user.intend(Intent::file(Request::Chosen(purpose, link.clone())));
+        user.intend(Intent::from(Request::Chosen(purpose, link.clone())));
         user.wait_for(|user| user.sees("is the same file as"));
         assert_eq!(fs::read(link).unwrap(), b"0,0\n1,1\n");
-        user.intend(Intent::file(Request::Cancel));
+        user.intend(Intent::from(Request::Cancel));
     }
 }

@@ -46,7 +46,7 @@ fn preview(user: &mut User, format: Format) -> Vec<u8> {
 
 fn export(user: &mut User, format: Format, folder: &TempDir) -> PathBuf {
     let path = folder.path().join("out").with_extension(format.extension());
-    user.intend(Intent::file(Request::Chosen(
+    user.intend(Intent::from(Request::Chosen(
         Purpose::Export(order(format)),
         path.clone(),
     )));

@@ -1,6 +1,6 @@
 //! Paints the session's feedback over the canvas, with the hints and the cursor that go with it.
 
-use bevy_egui::egui::{self, Align2, CursorIcon, FontId, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
+use bevy_egui::egui::{self, Align2, CursorIcon, FontId, Pos2, Rect, Ui, vec2};
 
 use super::marking;
 use super::painter::{CanvasPainter, Placement};
@@ -40,19 +40,15 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     paint_span_in_focus(&canvas, screen);
     canvas.paint(&feedback.cues);
     inflection_ui(ui, &canvas, is_dragging, session);
-    let (hint, cursor) = hint_and_cursor(screen, feedback.target);
-    let hint = own_hint.unwrap_or(hint);
+    let hint = own_hint.unwrap_or_else(|| hint_for(screen, feedback.target));
     if session.state.hint != hint {
         session.state.hint = hint;
         ui.request_repaint();
     }
-    if feedback.target.is_none() {
-        return;
-    }
-    ui.set_cursor_icon(if is_dragging {
-        CursorIcon::Grabbing
-    } else {
-        cursor
+    ui.set_cursor_icon(match feedback.target {
+        None => return,
+        Some(_) if is_dragging => CursorIcon::Grabbing,
+        Some(target) => cursor_for(screen, target),
     });
     let refusal = match session.notice {
         Notice::Refusal(reason) if is_dragging => Some(reason.as_str()),
@@ -68,64 +64,60 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     }
 }
 
-fn hint_and_cursor(screen: &OnScreen, target: Option<Target>) -> (&'static str, CursorIcon) {
-    let (grab, point) = (CursorIcon::Grab, CursorIcon::PointingHand);
+fn hint_for(screen: &OnScreen, target: Option<Target>) -> &'static str {
     match target {
-        Some(Target::Dot(..)) => ("Drag the dot to move its slider.", CursorIcon::Grab),
-        Some(Target::MarkEnd(..)) => ("Drag to move it. It snaps to a point or a curve.", grab),
-        Some(Target::Mark(_)) => (
-            "Click to select the mark, and then drag it or change it.",
-            point,
-        ),
-        Some(Target::Point(id)) if screen.scene().data[id.data.0].file().is_some() => (
-            "Dragging copies the table’s points into the scene, which then no longer follows the file.",
-            grab,
-        ),
-        Some(Target::Point(_)) => (
-            "Drag to move the point; with Shift, along one axis. Right-click to delete it.",
-            grab,
-        ),
+        Some(Target::Dot(..)) => "Drag the dot to move its slider.",
+        Some(Target::MarkEnd(..)) => "Drag to move it. It snaps to a point or a curve.",
+        Some(Target::Mark(_)) => "Click to select the mark, and then drag it or change it.",
+        Some(Target::Point(id)) if screen.scene().data[id.data.0].file().is_some() => {
+            "Dragging copies the table’s points into the scene, which then no longer follows the file."
+        }
+        Some(Target::Point(_)) => {
+            "Drag to move the point; with Shift, along one axis. Right-click to delete it."
+        }
         Some(Target::Handle(handle)) if handle.grip == Grip::Curvature => {
-            ("Drag to bend the curve more or less at this point.", grab)
+            "Drag to bend the curve more or less at this point."
         }
-        Some(Target::Handle(_)) => (
-            "Drag to turn the tangent. Right-click the point to leave it to the method again.",
-            grab,
-        ),
-        Some(Target::Inflection(_)) => (
-            "Drag to place the inflection.",
-            CursorIcon::ResizeHorizontal,
-        ),
+        Some(Target::Handle(_)) => {
+            "Drag to turn the tangent. Right-click the point to leave it to the method again."
+        }
+        Some(Target::Inflection(_)) => "Drag to place the inflection.",
         Some(Target::Curve(on)) if on.fit.member.is_some() => {
-            ("Click to select this member of the family.", point)
+            "Click to select this member of the family."
         }
-        Some(Target::Curve(on)) if shaping::can_pull(screen, on.fit) => (
-            "Drag the curve itself, and its parameter is solved for you.",
-            grab,
-        ),
+        Some(Target::Curve(on)) if shaping::can_pull(screen, on.fit) => {
+            "Drag the curve itself, and its parameter is solved for you."
+        }
         Some(Target::Curve(on)) if screen.spec(on.fit.curve).data.is_none() => {
-            ("Click to select the curve.", point)
+            "Click to select the curve."
         }
-        Some(Target::Curve(_)) => (
-            "Click to select the curve. Double-click to add a point.",
-            point,
-        ),
-        _ if screen.recorder.is_on => (
-            "Recording: move a slider, a point or the view, or show something, and it becomes a step.",
-            CursorIcon::Default,
-        ),
-        _ if screen.data().is_none() => (
-            "Click any words to change them. Drag the background to pan, and scroll to zoom.",
-            CursorIcon::Default,
-        ),
-        _ if screen.focus.point.is_some() => (
-            "Arrow keys nudge the point, Delete removes it, and Tab goes to the next.",
-            CursorIcon::Default,
-        ),
-        _ => (
-            "Drag a point, or double-click to add one. Drag the background to pan, and scroll to zoom.",
-            CursorIcon::Default,
-        ),
+        Some(Target::Curve(_)) => "Click to select the curve. Double-click to add a point.",
+        _ if screen.recorder.is_on => {
+            "Recording: move a slider, a point or the view, or show something, and it becomes a step."
+        }
+        _ if screen.data().is_none() => {
+            "Click any words to change them. Drag the background to pan, and scroll to zoom."
+        }
+        _ if screen.focus.point.is_some() => {
+            "Arrow keys nudge the point, Delete removes it, and Tab goes to the next."
+        }
+        _ => {
+            "Drag a point, or double-click to add one. Drag the background to pan, and scroll to zoom."
+        }
+    }
+}
+
+fn cursor_for(screen: &OnScreen, target: Target) -> CursorIcon {
+    match target {
+        Target::Curve(on) if on.fit.member.is_none() && shaping::can_pull(screen, on.fit) => {
+            CursorIcon::Grab
+        }
+        Target::Curve(_) | Target::Mark(_) => CursorIcon::PointingHand,
+        Target::Dot(..) | Target::MarkEnd(..) | Target::Point(_) | Target::Handle(_) => {
+            CursorIcon::Grab
+        }
+        Target::Inflection(_) => CursorIcon::ResizeHorizontal,
+        _ => CursorIcon::Default,
     }
 }
 
@@ -144,11 +136,7 @@ fn paint_bracket(canvas: &CanvasPainter, frame: &Frame, ends: [Point; 2], index:
     let places = ends.map(|end| frame.place(end));
     for place in places.into_iter().flatten() {
         let centre = canvas.placement.window_from_canvas(place);
-        let square = Rect::from_center_size(centre, vec2(20.0, 20.0));
-        let pen = Stroke::new(1.5, canvas.palette.accent);
-        canvas
-            .painter
-            .rect_stroke(square, 5, pen, StrokeKind::Middle);
+        canvas.outline(Rect::from_center_size(centre, vec2(20.0, 20.0)), 1.0);
     }
     if let [Some(start), _] = places {
         let at = canvas.placement.window_from_canvas(start) + vec2(0.0, 14.0);
@@ -203,7 +191,7 @@ fn inflection_ui(ui: &Ui, canvas: &CanvasPainter, is_dragging: bool, session: &m
                     let next = widgets::icon_ui(ui, Icon::Forward, "Next member", false);
                     let steps = isize::from(next.clicked()) - isize::from(back.clicked());
                     if steps != 0 {
-                        session.intents.push(roots.step(screen, steps));
+                        session.ask(roots.step(screen, steps));
                     }
                 });
             });

@@ -1,6 +1,6 @@
 //! Feedback over the canvas for texts and marks: what is selected, and where a click would put one.
 
-use bevy_egui::egui::{CursorIcon, Stroke, StrokeKind, Ui};
+use bevy_egui::egui::{CursorIcon, Ui};
 
 use super::painter::CanvasPainter;
 use crate::scene::Part;
@@ -11,9 +11,7 @@ use crate::session::gesture::{Pointer, Target, Tool};
 use crate::session::screen::OnScreen;
 
 fn outline(canvas: &CanvasPainter, bounds: kurbo::Rect, strength: f32) {
-    let pen = Stroke::new(1.5, canvas.palette.accent.gamma_multiply(strength));
-    let rect = canvas.placement.window_rect(bounds).expand(6.0);
-    canvas.painter.rect_stroke(rect, 5, pen, StrokeKind::Middle);
+    canvas.outline(canvas.placement.window_rect(bounds).expand(6.0), strength);
 }
 
 pub fn show_selected_part(canvas: &CanvasPainter, cues: &mut Cues, screen: &OnScreen) {
@@ -22,18 +20,13 @@ pub fn show_selected_part(canvas: &CanvasPainter, cues: &mut Cues, screen: &OnSc
     };
     let ends = ends_of_selection(screen).filter(|&(_, count)| count > 0);
     if let (Part::Mark(id), None) = (part, ends) {
-        screen
-            .live
-            .bounds_of(id)
-            .into_iter()
-            .for_each(|bounds| outline(canvas, bounds, 1.0));
+        if let Some(bounds) = screen.live.bounds_of(id) {
+            outline(canvas, bounds, 1.0);
+        }
     } else if screen.focus.is_writing || matches!(part, Part::Axis(..)) {
-        let own = screen
-            .live
-            .texts()
-            .into_iter()
-            .filter(|text| text.0 == part);
-        own.for_each(|(_, bounds)| outline(canvas, bounds, 1.0));
+        for (_, bounds) in screen.live.texts().iter().filter(|text| text.0 == part) {
+            outline(canvas, *bounds, 1.0);
+        }
     }
     if let Some((id, count)) = ends
         && let Some(frame) = screen.frame(screen.scene().marks[id.0].panel)
@@ -71,12 +64,9 @@ pub fn pointer_ui(
     let mut trail = Vec::new();
     match &pointer.tool {
         Tool::Mark(_, so_far) => {
-            trail.extend(
-                so_far
-                    .iter()
-                    .flat_map(|(_, anchors)| anchors)
-                    .map(|anchor| anchor.place),
-            );
+            if let Some((_, anchors)) = so_far {
+                trail.extend(anchors.iter().map(|anchor| anchor.place));
+            }
             if let Some((at, (panel, frame))) = under {
                 let anchor = |at| anchor_at(screen, panel, &frame, at, None);
                 trail.extend(pointer.drag().map(|drag| anchor(drag.start).place));
@@ -98,17 +88,11 @@ pub fn pointer_ui(
             if let Some((data, (_, frame))) = data.zip(frame) {
                 let place = |index: usize| frame.place(screen.live.point(data, index)?.position());
                 let count = screen.live.point_count(data);
-                place(0)
-                    .filter(|_| count >= 3)
-                    .into_iter()
-                    .for_each(|first| cues.ring(first, 13.0));
-                trail.extend(
-                    count
-                        .checked_sub(1)
-                        .and_then(place)
-                        .into_iter()
-                        .chain(under.map(|(at, _)| at)),
-                );
+                if let Some(first) = place(0).filter(|_| count >= 3) {
+                    cues.ring(first, 13.0);
+                }
+                trail.extend(count.checked_sub(1).and_then(place));
+                trail.extend(under.map(|(at, _)| at));
             }
         }
         _ => {}

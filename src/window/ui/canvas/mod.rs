@@ -8,6 +8,7 @@ mod writer;
 
 use bevy_egui::egui::{self, Event, PointerButton, Pos2, Rect, Response, Sense, Ui};
 
+use super::session::ClickSequence;
 use super::shortcuts::Command;
 use super::style::Palette;
 use super::{CanvasTexture, Session, menu, presenter, widgets};
@@ -46,19 +47,13 @@ pub fn canvas_ui(ui: &mut Ui, rect: Rect, session: &mut Session) {
     let response = ui.interact(rect, ui.id().with("canvas"), Sense::CLICK | Sense::DRAG);
     let placement = Placement(rect);
     for event in pointer_events(ui, &response, placement, session) {
-        session
-            .state
-            .pointer
-            .handle(event, session.screen, session.intents);
+        let pointer = &mut session.state.pointer;
+        pointer.handle(event, session.screen, session.intents);
     }
-    context_menu_ui(ui, &response, placement, session);
+    context_menu_ui(&response, placement, session);
     let is_away = session.screen.playback.is_presenting() && presenter::is_pointer_resting(ui);
-    hover::hover_ui(
-        ui,
-        placement,
-        response.hover_pos().filter(|_| !is_away),
-        session,
-    );
+    let pointer = response.hover_pos().filter(|_| !is_away);
+    hover::hover_ui(ui, placement, pointer, session);
     writer::writer_ui(ui, placement, session);
 }
 
@@ -67,7 +62,7 @@ fn pointer_events(
     ui: &Ui,
     response: &Response,
     placement: Placement,
-    session: &Session,
+    session: &mut Session,
 ) -> Vec<PointerEvent> {
     let is_blocked = session.files.dialog.is_some() || egui::Popup::is_any_open(ui.ctx());
     // The sidebar's edge can be grabbed from a few pixels inside the canvas.
@@ -105,7 +100,7 @@ fn pointer_events(
             pressed,
             ..
         } = *event
-            && ends_double_click(ui, pos, pressed)
+            && ends_double_click(ui, pos, pressed, &mut session.state.clicks)
             && is_exposed(pos)
         {
             events.push(PointerEvent::DoubleClick(placement.canvas_from_window(pos)));
@@ -132,86 +127,57 @@ fn pointer_events(
     events
 }
 
-/// Presses and releases in quick succession, at one place.
-#[derive(Clone, Copy)]
-struct ClickSequence {
-    at: Pos2,
-    count: u32,
-    time: f64,
-    frame: u64,
-}
-
 /// Whether this event completes a double click. Events carry no timestamps, so egui misses a double
 /// click that a slow frame splits in two. Here events in neighbouring frames count as quick,
 /// however long those frames took.
-fn ends_double_click(ui: &Ui, at: Pos2, is_press: bool) -> bool {
+fn ends_double_click(
+    ui: &Ui,
+    at: Pos2,
+    is_press: bool,
+    clicks: &mut Option<ClickSequence>,
+) -> bool {
     const QUICK: f64 = 0.45;
-    let (id, time, frame) = (
-        egui::Id::new("clicking"),
-        ui.time(),
-        ui.cumulative_frame_nr(),
-    );
-    let last = ui.data(|data| data.get_temp::<ClickSequence>(id));
-    let last = last.filter(|last| {
+    let (time, frame) = (ui.time(), ui.cumulative_frame_nr());
+    let last = clicks.filter(|last| {
         last.at.distance(at) <= 4.0 && (time - last.time < QUICK || frame - last.frame <= 1)
     });
     let count = last.map_or(u32::from(is_press), |last| last.count + 1);
-    ui.data_mut(|data| {
-        data.insert_temp(
-            id,
-            ClickSequence {
-                at,
-                count,
-                time,
-                frame,
-            },
-        )
+    *clicks = Some(ClickSequence {
+        at,
+        count,
+        time,
+        frame,
     });
     !is_press && count == 4
 }
 
-fn context_menu_ui(ui: &Ui, response: &Response, placement: Placement, session: &mut Session) {
-    let id = response.id.with("opened at");
-    if let Some(at) = response
-        .interact_pointer_pos()
-        .filter(|_| response.secondary_clicked())
-    {
-        ui.data_mut(|data| data.insert_temp(id, at));
+fn context_menu_ui(response: &Response, placement: Placement, session: &mut Session) {
+    if response.secondary_clicked() {
+        session.state.menu_at = response.interact_pointer_pos().or(session.state.menu_at);
     }
-    let Some(at) = ui.data(|data| data.get_temp(id)) else {
+    let Some(at) = session.state.menu_at else {
         return;
     };
     let (screen, at) = (session.screen, placement.canvas_from_window(at));
+    let has_points = |&curve: &_| screen.spec(curve).data.is_some();
     response.context_menu(|ui| {
         widgets::as_menu(ui, 250.0);
         let panel = screen.panel_at(at).map(|(panel, _)| panel);
         let target = panel.map(|panel| target_at(screen, panel, at));
         if let Some(Target::Point(id)) = target {
-            if ui.button("Delete point").clicked() {
-                session.edit(Edit::RemovePoint(id));
-            }
-            let given = screen
-                .point(id)
-                .filter(|point| *point != point.position().into());
-            if let Some(point) = given
-                && ui.button("Let the method choose its direction").clicked()
+            session.on_click(ui.button("Delete point"), Edit::RemovePoint(id));
+            if let Some(point) = screen.point(id)
+                && point != point.position().into()
             {
-                session.edit(Edit::MovePoint(id, point.position().into()));
+                let button = ui.button("Let the method choose its direction");
+                session.on_click(button, Edit::MovePoint(id, point.position().into()));
             }
         } else if let Some(Target::Mark(id) | Target::Dot(id, _) | Target::MarkEnd(id, _)) = target
         {
-            if ui
-                .button(format!("Delete {}", screen.scene().marks[id.0].role().noun))
-                .clicked()
-            {
-                session.edit(Edit::Remove(Part::Mark(id)));
-            }
-        } else if panel.is_some_and(|panel| {
-            screen
-                .curves_in(panel)
-                .iter()
-                .any(|&c| screen.spec(c).data.is_some())
-        }) && ui.button("Add a point here").clicked()
+            let name = format!("Delete {}", screen.scene().marks[id.0].role().noun);
+            session.on_click(ui.button(name), Edit::Remove(Part::Mark(id)));
+        } else if panel.is_some_and(|panel| screen.curves_in(panel).iter().any(has_points))
+            && ui.button("Add a point here").clicked()
         {
             session.intents.extend(points::add(screen, at));
         }

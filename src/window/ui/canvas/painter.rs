@@ -1,9 +1,9 @@
 //! Painting with egui over the stage's picture.
 
-use bevy_egui::egui::{self, Color32, Painter, Pos2, Rect, Shape, Stroke};
+use bevy_egui::egui::{self, Color32, Painter, Pos2, Rect, Shape, Stroke, StrokeKind};
 use kurbo::PathEl;
 
-use crate::draw::{Paint, PaintedPath};
+use crate::draw::Paint;
 use crate::session::feedback::Cues;
 use crate::window::ui::style::{self, Palette};
 
@@ -39,13 +39,10 @@ pub struct CanvasPainter {
 
 impl CanvasPainter {
     pub fn paint(&self, cues: &Cues) {
-        for PaintedPath {
-            path, paint, color, ..
-        } in &cues.paths
-        {
-            let color = style::color(*color);
-            for (places, is_closed) in self.polylines(path) {
-                self.painter.add(match *paint {
+        for painted in &cues.paths {
+            let color = style::color(painted.color);
+            for (places, is_closed) in self.polylines(&painted.path) {
+                self.painter.add(match painted.paint {
                     Paint::Fill => {
                         Shape::convex_polygon(places, color, (0.0, Color32::TRANSPARENT))
                     }
@@ -58,6 +55,12 @@ impl CanvasPainter {
                 });
             }
         }
+    }
+
+    /// Draws a frame round something that is selected, or that a click would select.
+    pub fn outline(&self, rect: Rect, strength: f32) {
+        let pen = Stroke::new(1.5, self.palette.accent.gamma_multiply(strength));
+        self.painter.rect_stroke(rect, 5, pen, StrokeKind::Middle);
     }
 
     /// Each stretch of a path as straight lines in the window, and whether it is closed.

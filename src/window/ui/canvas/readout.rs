@@ -1,6 +1,6 @@
 //! The card of numbers beside whatever is under the pointer.
 
-use bevy_egui::egui::{Align2, FontId, Rect, Stroke, StrokeKind, vec2};
+use bevy_egui::egui::{Align2, FontId, Pos2, Rect, Stroke, StrokeKind, vec2};
 
 use super::painter::CanvasPainter;
 use crate::session::feedback::Card;
@@ -16,14 +16,8 @@ pub fn paint_card(canvas: &CanvasPainter, card: &Card, warning: Option<&str>) {
         painter, palette, ..
     } = canvas;
     let font = FontId::proportional(style::SMALL);
-    let warning = warning.map(|text| {
-        painter.layout(
-            wording::sentence(text),
-            font.clone(),
-            palette.warning,
-            220.0,
-        )
-    });
+    let warning = warning.map(wording::sentence);
+    let warning = warning.map(|text| painter.layout(text, font.clone(), palette.warning, 220.0));
     let width_of = |text: &str| {
         painter
             .layout_no_wrap(text.into(), font.clone(), palette.ink)
@@ -40,7 +34,7 @@ pub fn paint_card(canvas: &CanvasPainter, card: &Card, warning: Option<&str>) {
         None if rows.is_empty() => return,
         None => {}
     }
-    let corner = |is_left: bool, is_above: bool| {
+    let corner = |(is_left, is_above): (bool, bool)| {
         let x = if is_left { -26.0 - size.x } else { 26.0 };
         let y = if is_above { -24.0 - size.y } else { 24.0 };
         Rect::from_min_size((beside + vec2(x, y)).round(), size)
@@ -51,11 +45,9 @@ pub fn paint_card(canvas: &CanvasPainter, card: &Card, warning: Option<&str>) {
         (!is_rising, true),
         (is_rising, false),
     ];
-    let mut corners = corners
-        .map(|(is_left, is_above)| corner(is_left, is_above))
-        .into_iter();
-    let fitting = corners.find(|card| canvas.placement.0.contains_rect(card.expand(10.0)));
-    let inner = fitting.unwrap_or(corner(is_rising, true));
+    let mut cards = corners.into_iter().map(corner);
+    let fitting = cards.find(|card| canvas.placement.0.contains_rect(card.expand(10.0)));
+    let inner = fitting.unwrap_or(corner(corners[0]));
     let outline = Stroke::new(1.0, palette.line);
     painter.rect(
         inner.expand2(vec2(9.0, 6.0)),
@@ -66,22 +58,14 @@ pub fn paint_card(canvas: &CanvasPainter, card: &Card, warning: Option<&str>) {
     );
     for (i, (name, value)) in rows.iter().enumerate() {
         let down = vec2(0.0, ROW * (i as f32 + 0.5));
-        painter.text(
-            inner.left_top() + down,
-            Align2::LEFT_CENTER,
-            name,
-            font.clone(),
-            palette.muted,
-        );
-        painter.text(
-            inner.right_top() + down,
-            Align2::RIGHT_CENTER,
-            value
-                .strip_prefix('-')
-                .map_or(value.clone(), |size| format!("−{size}")),
-            font.clone(),
-            palette.ink,
-        );
+        let write = |at: Pos2, anchor, text: &str, ink| {
+            painter.text(at + down, anchor, text, font.clone(), ink)
+        };
+        let value = value
+            .strip_prefix('-')
+            .map_or(value.clone(), |size| format!("−{size}"));
+        write(inner.left_top(), Align2::LEFT_CENTER, name, palette.muted);
+        write(inner.right_top(), Align2::RIGHT_CENTER, &value, palette.ink);
     }
     if let Some(text) = warning {
         painter.galley(

@@ -6,6 +6,7 @@ use super::painter::Placement;
 use crate::scene::Part;
 use crate::session::focus::Focus;
 use crate::session::intent::Intent;
+use crate::session::screen::OnScreen;
 use crate::window::ui::session::{Session, Writer};
 use crate::window::ui::{live_field, widgets};
 
@@ -94,20 +95,14 @@ fn hint(part: Part) -> &'static str {
 }
 
 /// Guesses where words that do not show yet will appear.
-fn usual_place(
-    part: Part,
-    placement: Placement,
-    screen: &crate::session::screen::OnScreen,
-) -> egui::Rect {
+fn usual_place(part: Part, placement: Placement, screen: &OnScreen) -> egui::Rect {
     let canvas = placement.0;
     let dot = |at| egui::Rect::from_center_size(at, egui::Vec2::ZERO);
     match part {
-        Part::Mark(id) => screen
-            .live
-            .bounds_of(id)
-            .map_or(dot(canvas.center()), |bounds| {
-                placement.window_rect(bounds).expand(4.0)
-            }),
+        Part::Mark(id) => match screen.live.bounds_of(id) {
+            Some(bounds) => placement.window_rect(bounds).expand(4.0),
+            None => dot(canvas.center()),
+        },
         Part::Axis(_, 1) => dot(canvas.left_center() + vec2(40.0, 0.0)),
         Part::Step(_) | Part::Axis(..) => dot(canvas.center_bottom() - vec2(0.0, 40.0)),
         _ => dot(canvas.left_top() + vec2(0.0, 50.0)),

@@ -89,14 +89,7 @@ impl ExportForm {
             }
             let usual = order.format.usual_size().to_string();
             let text = order.size.map(|size| size.to_string()).unwrap_or_default();
-            let field = Field {
-                label: "Size",
-                shown: text.clone(),
-                exact: text,
-                hint: &usual,
-                width: 110.0,
-            };
-            if let (_, Some(typed)) = field.ui(ui) {
+            if let (_, Some(typed)) = Field::new("Size", text, &usual, 110.0).ui(ui) {
                 // This Enter ends the typing, and must not also close the dialog.
                 ui.input_mut(|i| i.consume_key(Modifiers::NONE, Key::Enter));
                 match typed.parse() {

@@ -3,11 +3,8 @@
 use bevy_egui::egui::{self, Rect, Sense, Stroke, StrokeKind, TextureHandle, Ui, vec2};
 
 use crate::export::Size;
-use crate::playback::ScenePlayer;
-use crate::window::files::{Order, PictureJob, draw_still};
+use crate::window::files::{Order, PictureJob};
 use crate::window::ui::style::Palette;
-use crate::window::wake::Waker;
-use crate::work::Bound;
 
 const HEIGHT: f32 = 180.0;
 /// A window lower than this has no room for it.
@@ -22,14 +19,8 @@ pub struct ExportPreview {
 }
 
 impl ExportPreview {
-    pub fn ui(
-        &mut self,
-        ui: &mut Ui,
-        order: Order,
-        player: &ScenePlayer,
-        bound: Bound,
-        waker: &Waker,
-    ) {
+    /// Shows the picture. `draw` starts to draw one.
+    pub fn ui(&mut self, ui: &mut Ui, order: Order, draw: impl FnOnce(Order) -> PictureJob) {
         if ui.content_rect().height() < LEAST_WINDOW_HEIGHT {
             return;
         }
@@ -46,7 +37,7 @@ impl ExportPreview {
             ..order
         };
         if self.job.is_none() && self.of.replace(wanted) != Some(wanted) {
-            self.job = Some(draw_still(player, wanted, bound, waker));
+            self.job = Some(draw(wanted));
         }
         if let Some(outcome) = self.job.as_ref().and_then(PictureJob::poll) {
             // If it cannot be drawn, the export itself will say why.

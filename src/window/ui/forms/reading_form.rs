@@ -75,14 +75,7 @@ fn row_ui(ui: &mut Ui, key: Key, values: &[String]) -> Option<Vec<String>> {
         }
     };
     let (label, text) = (format!("{name}:"), values.join("; "));
-    let field = Field {
-        label: &label,
-        shown: text.clone(),
-        exact: text,
-        hint,
-        width: 330.0,
-    };
-    let typed = field.ui(ui).1?;
+    let typed = Field::new(&label, text, hint, 330.0).ui(ui).1?;
     let values = typed
         .split(|c| is_list && c == ';')
         .map(str::trim)

@@ -94,9 +94,8 @@ fn definitions_ui(ui: &mut Ui, session: &mut Session) {
     }
     for (number, part) in (1..).zip((0..count).map(Part::Definition)) {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            if icon_ui(ui, Icon::Close, "Remove this definition", false).clicked() {
-                session.edit(Edit::Remove(part));
-            }
+            let remove = icon_ui(ui, Icon::Close, "Remove this definition", false);
+            session.on_click(remove, Edit::Remove(part));
             ui.vertical(|ui| formula_ui(ui, part, &format!("Definition {number}"), session));
         });
     }
@@ -127,9 +126,8 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         card.show(ui, |ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
             widgets::from_right_ui(ui, |ui| {
-                if icon_ui(ui, Icon::Close, "Remove this curve", false).clicked() {
-                    session.edit(Edit::Remove(Part::Curve(curve)));
-                }
+                let remove = icon_ui(ui, Icon::Close, "Remove this curve", false);
+                session.on_click(remove, Edit::Remove(Part::Curve(curve)));
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     let name = heading_ui(ui, screen, curve);
                     if is_open && name.interact(Sense::CLICK).clicked() {
@@ -150,34 +148,26 @@ fn card_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
                 });
             });
             if spec.family.is_none() && spec.data.is_some() && screen.live.is_visible(curve) {
-                check::summary_ui(ui, session.verdicts.of(curve), spec);
-                fairer_method_ui(ui, curve, session);
+                let verdict = session.verdicts.of(curve);
+                check::summary_ui(ui, verdict, spec);
+                if verdict.is_some_and(|verdict| verdict.has_fairer_method) {
+                    fairer_method_ui(ui, curve, session);
+                }
             }
             if is_open {
                 details_ui(ui, curve, session);
             }
         });
     });
-    if whole.response.clicked() {
-        session.select(Focus::on(Some(curve)));
-    }
+    session.on_click(whole.response, Focus::on(Some(curve)));
 }
 
-/// Offers `fair-cubic`, if it would bend far less than the method that the curve got by default.
+/// Offers `fair-cubic`, where it would bend far less than the method that the curve got by default.
 fn fairer_method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
-    if session
-        .verdicts
-        .of(curve)
-        .is_some_and(|verdict| verdict.has_fairer_method)
-    {
-        note_ui(
-            ui,
-            "fair-cubic keeps the same shape, and bends far less on this data.",
-        );
-        if ui.button("Use fair-cubic").clicked() {
-            session.edit(Edit::SetMethod(curve, &methods::FAIR_CUBIC));
-        }
-    }
+    let why = "fair-cubic keeps the same shape, and bends far less on this data.";
+    note_ui(ui, why);
+    let change = Edit::SetMethod(curve, &methods::FAIR_CUBIC);
+    session.on_click(ui.button("Use fair-cubic"), change);
 }
 
 fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
@@ -191,13 +181,10 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         note_ui(ui, "A curve needs at least two points.");
     }
     settings::settings_ui(ui, curve, session);
-    for note in session
-        .verdicts
-        .of(curve)
-        .iter()
-        .flat_map(|verdict| &verdict.notes)
-    {
-        widgets::warning_ui(ui, &wording::sentence(note));
+    if let Some(verdict) = session.verdicts.of(curve) {
+        for note in &verdict.notes {
+            widgets::warning_ui(ui, &wording::sentence(note));
+        }
     }
     ui.add_space(2.0);
     overlays::overlays_ui(ui, curve, session, |ui, session| {
@@ -205,7 +192,7 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
             let button = chip_ui(ui, false, "Compare…")
                 .on_hover_text("Add another method through the same points");
             if let Some(method) = method_menu_ui(&button, None, |_| {}) {
-                session.edit(Edit::Compare(curve, method));
+                session.ask(Edit::Compare(curve, method));
             }
         }
         if chip_ui(ui, false, "Style…")
@@ -225,7 +212,7 @@ fn method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     if let Some(method) = method_menu_ui(&button, Some(spec.method), |ui| {
         own_methods_ui(ui, curve, session)
     }) {
-        session.edit(Edit::SetMethod(curve, method));
+        session.ask(Edit::SetMethod(curve, method));
     }
     if let Some(Rule::Own(own)) = &spec.rule
         && let Some(index) = scene
@@ -234,16 +221,14 @@ fn method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
             .position(|method| method.name == own.name)
     {
         formula_ui(ui, Part::Method(index), "Method’s formula", session);
-        note_ui(
-            ui,
-            match own.kind {
-                OwnKind::Hermite { .. } => {
-                    "A span of width h, as t runs from 0 to 1. Its ends have the values y0 and y1, and the slopes m0 and m1."
-                }
-                OwnKind::Blend { .. } => {
-                    "The weights of points in a row, as t runs from 0 to 1, with semicolons between them."
-                }
-            },
-        );
+        let about = match own.kind {
+            OwnKind::Hermite { .. } => {
+                "A span of width h, as t runs from 0 to 1. Its ends have the values y0 and y1, and the slopes m0 and m1."
+            }
+            OwnKind::Blend { .. } => {
+                "The weights of points in a row, as t runs from 0 to 1, with semicolons between them."
+            }
+        };
+        note_ui(ui, about);
     }
 }

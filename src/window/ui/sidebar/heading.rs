@@ -41,10 +41,7 @@ pub fn heading_ui(ui: &mut Ui, screen: &OnScreen, curve: CurveId) -> Response {
     };
     let name = label.and_then(stem).filter(|label| !label.is_empty());
     let name = name.unwrap_or_else(|| spec.name.clone());
-    let ink = if screen.live.is_visible(curve) {
-        Palette::of(ui).ink
-    } else {
-        Palette::of(ui).muted
-    };
-    ui.add(Label::new(bold(name).color(ink)).truncate())
+    let Palette { ink, muted, .. } = Palette::of(ui);
+    let is_shown = screen.live.is_visible(curve);
+    ui.add(Label::new(bold(name).color(if is_shown { ink } else { muted })).truncate())
 }

@@ -1,6 +1,6 @@
 //! The menu of methods.
 
-use bevy_egui::egui::{self, Button, Response, RichText, Ui};
+use bevy_egui::egui::{Button, Response, RichText, Ui};
 
 use super::check;
 use crate::curve::{Kind, Method};
@@ -21,9 +21,7 @@ pub fn own_methods_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
     ui.add_space(4.0);
     ui.label(bold("Your own").small().weak());
     for (name, choice) in existing.chain(new) {
-        if ui.button(name).clicked() {
-            session.edit(Edit::SetOwnMethod(curve, choice));
-        }
+        session.on_click(ui.button(name), Edit::SetOwnMethod(curve, choice));
     }
 }
 
@@ -34,41 +32,37 @@ pub fn method_menu_ui(
     first: impl FnOnce(&mut Ui),
 ) -> Option<&'static Method> {
     let mut chosen = None;
-    widgets::drop_down_ui(button, 256.0, |ui| {
-        ui.spacing_mut().interact_size.y = 22.0;
+    widgets::long_menu_ui(button, 256.0, |ui| {
         ui.spacing_mut().button_padding.y = 2.0;
-        let area = egui::ScrollArea::vertical().max_height(ui.content_rect().height() - 60.0);
-        area.show(ui, |ui| {
-            first(ui);
-            for (kind, title) in [
-                (Kind::Graph, "Graphs of a function"),
-                (Kind::Plane, "Curves in the plane"),
-            ] {
-                ui.add_space(4.0);
-                ui.label(bold(title).small().weak());
-                for &method in Method::all().iter().filter(|method| method.kind() == kind) {
-                    let promises = method.promises();
-                    let keeps = if promises.monotone || promises.convex {
-                        "keeps shape · "
-                    } else {
-                        ""
-                    };
-                    let brief = RichText::new(format!(
-                        "{keeps}{}",
-                        check::continuity_name(promises.continuity)
-                    ));
-                    let item = Button::new(method.name()).selected(current == Some(method));
-                    let about = format!("{}\n{promises}.", wording::sentence(method.summary()));
-                    if ui
-                        .add(item.right_text(brief.small().weak()))
-                        .on_hover_text(about)
-                        .clicked()
-                    {
-                        chosen = Some(method);
-                    }
+        first(ui);
+        for (kind, title) in [
+            (Kind::Graph, "Graphs of a function"),
+            (Kind::Plane, "Curves in the plane"),
+        ] {
+            ui.add_space(4.0);
+            ui.label(bold(title).small().weak());
+            for &method in Method::all().iter().filter(|method| method.kind() == kind) {
+                let promises = method.promises();
+                let keeps = if promises.monotone || promises.convex {
+                    "keeps shape · "
+                } else {
+                    ""
+                };
+                let brief = RichText::new(format!(
+                    "{keeps}{}",
+                    check::continuity_name(promises.continuity)
+                ));
+                let item = Button::new(method.name()).selected(current == Some(method));
+                let about = format!("{}\n{promises}.", wording::sentence(method.summary()));
+                if ui
+                    .add(item.right_text(brief.small().weak()))
+                    .on_hover_text(about)
+                    .clicked()
+                {
+                    chosen = Some(method);
                 }
             }
-        });
+        }
     });
     chosen.filter(|&method| current != Some(method))
 }

@@ -1,11 +1,11 @@
 //! A curve's overlays: a chip for each that shows, and a menu of the rest.
 
-use bevy_egui::egui::{ScrollArea, Ui, vec2};
+use bevy_egui::egui::{Ui, vec2};
 
 use crate::kind::{About, Kinds};
 use crate::scene::{CurveId, Edit, Number, Overlay};
 use crate::window::ui::Session;
-use crate::window::ui::widgets::{self, chip_ui, drop_down_ui, note_ui};
+use crate::window::ui::widgets::{self, chip_ui, long_menu_ui, note_ui};
 
 /// `more` adds to the end of the row of chips.
 pub fn overlays_ui(
@@ -35,29 +35,20 @@ pub fn overlays_ui(
         ui.spacing_mut().interact_size.y = 23.0;
         for overlay in &on {
             let About { label, help, .. } = overlay.about();
-            if chip_ui(ui, true, label)
-                .on_hover_text(format!("{help} Click to hide."))
-                .clicked()
-            {
-                session.edit(Edit::SetOverlay(curve, overlay.clone(), false));
-            }
+            let chip = chip_ui(ui, true, label).on_hover_text(format!("{help} Click to hide."));
+            session.on_click(chip, Edit::SetOverlay(curve, overlay.clone(), false));
         }
         let button = chip_ui(ui, false, "Show…")
             .on_hover_text("Constructions that show why it has its shape");
-        drop_down_ui(&button, 190.0, |ui| {
-            ui.spacing_mut().interact_size.y = 22.0;
-            ScrollArea::vertical()
-                .max_height(ui.content_rect().height() - 60.0)
-                .show(ui, |ui| {
-                    for overlay in off {
-                        let About { label, help, .. } = overlay.about();
-                        if ui.button(label).on_hover_text(help).clicked() {
-                            // The middle of a curve is often a data point, which would hide what is put there.
-                            let overlay = overlay.at(&Number::Fixed(0.4));
-                            session.edit(Edit::SetOverlay(curve, overlay, true));
-                        }
-                    }
-                });
+        long_menu_ui(&button, 190.0, |ui| {
+            for overlay in off {
+                let About { label, help, .. } = overlay.about();
+                if ui.button(label).on_hover_text(help).clicked() {
+                    // The middle of a curve is often a data point, which would hide what is put there.
+                    let overlay = overlay.at(&Number::Fixed(0.4));
+                    session.ask(Edit::SetOverlay(curve, overlay, true));
+                }
+            }
         });
         more(ui, session);
     });
@@ -65,13 +56,8 @@ pub fn overlays_ui(
         let Some(at) = overlay.place().and_then(|place| place.fixed()) else {
             continue;
         };
-        let what = overlay
-            .about()
-            .label
-            .rsplit(' ')
-            .next()
-            .unwrap_or_default()
-            .to_lowercase();
+        let name = overlay.about().label.to_lowercase();
+        let what = name.rsplit(' ').next().unwrap_or_default();
         ui.add_space(4.0);
         note_ui(ui, &format!("The {what}’s place along the curve"));
         let slider = widgets::Slider {
@@ -81,7 +67,7 @@ pub fn overlays_ui(
         };
         if let Some((at, step)) = slider.ui(ui) {
             let moved = overlay.at(&Number::Fixed(crate::session::numbers::tidy(at, step)));
-            session.edit(Edit::SetOverlay(curve, moved, true));
+            session.ask(Edit::SetOverlay(curve, moved, true));
         }
     }
 }

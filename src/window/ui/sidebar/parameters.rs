@@ -29,10 +29,6 @@ pub fn slider_ui(
     Some(numbers::on_slider(range, at, pixel))
 }
 
-pub fn safe_range(session: &Session, key: &str) -> Option<(f64, f64)> {
-    Some(session.verdicts.shape_range(key)?.into_inner())
-}
-
 /// Says in words what the green stretch of a slider is.
 pub fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
     let Some((from, to)) = safe else { return };
@@ -55,36 +51,22 @@ pub fn sweep_and_fan_ui(ui: &mut Ui, knob: Knob, session: &mut Session) {
     ui.spacing_mut().interact_size.y = 22.0;
     let can_fan =
         !matches!(knob, Knob::Param(id) if !scene.curves.iter().any(|c| scene.steers(id, c)));
-    if can_fan
-        && chip_ui(ui, is_fanned, "Fan")
-            .on_hover_text("Draw the whole family at once")
-            .clicked()
-    {
-        session.edit(Edit::SetFan(knob, !is_fanned));
+    if can_fan {
+        let fan = chip_ui(ui, is_fanned, "Fan").on_hover_text("Draw the whole family at once");
+        session.on_click(fan, Edit::SetFan(knob, !is_fanned));
     }
-    if chip_ui(ui, false, "Sweep")
-        .on_hover_text("Animate it over its range, as a step of the timeline")
-        .clicked()
-    {
-        session.edit(Edit::Sweep(knob));
-    }
+    let about = "Animate it over its range, as a step of the timeline";
+    let sweep = chip_ui(ui, false, "Sweep").on_hover_text(about);
+    session.on_click(sweep, Edit::Sweep(knob));
 }
 
 fn param_field_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
-    let (param, value) = (
-        &session.screen.scene().params[id.0],
-        session.screen.live.param(id),
-    );
-    let field = Field {
-        label: &format!("Value of {}", param.name),
-        shown: brief(value, 4),
-        exact: numbers::exact(value),
-        hint: "",
-        width: FIELD_WIDTH,
-    };
-    if let (_, Some(text)) = field.ui(ui) {
+    let value = session.screen.live.param(id);
+    let label = format!("Value of {}", session.screen.scene().params[id.0].name);
+    let field = Field::new(&label, numbers::exact(value), "", FIELD_WIDTH);
+    if let (_, Some(text)) = field.rounded_to(brief(value, 4)).ui(ui) {
         match numbers::parse(&text) {
-            Some(value) => session.edit(Edit::SetParam(id, value)),
+            Some(value) => session.ask(Edit::SetParam(id, value)),
             None => session.refuse(numbers::complaint(&text)),
         }
     }
@@ -143,22 +125,23 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
             });
         }
     });
-    let whole_curve = screen
+    let is_whole_curve = screen.span_in_focus().is_none();
+    let safe = screen
         .focus
         .curve
-        .filter(|_| screen.span_in_focus().is_none());
-    let settings = whole_curve
-        .into_iter()
-        .flat_map(|curve| &screen.spec(curve).settings);
-    let mut keys = settings.filter(|(_, setting)| setting.as_param() == Some(id));
-    let safe = keys.next().and_then(|(key, _)| safe_range(session, key));
+        .filter(|_| is_whole_curve)
+        .and_then(|curve| {
+            let mut settings = screen.spec(curve).settings.iter();
+            let (key, _) = settings.find(|(_, setting)| setting.as_param() == Some(id))?;
+            session.verdicts.shape_range(key)
+        });
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         end_ui(ui, id, 0, session);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             end_ui(ui, id, 1, session);
             if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe) {
-                session.edit(Edit::SetParam(id, value));
+                session.ask(Edit::SetParam(id, value));
             }
         });
     });

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 
-use super::parameters::{FIELD_WIDTH, safe_note_ui, safe_range, slider_ui, sweep_and_fan_ui};
+use super::parameters::{FIELD_WIDTH, safe_note_ui, slider_ui, sweep_and_fan_ui};
 use crate::curve::{Parameter, Value};
 use crate::scene::{CurveId, Edit, Knob, Moment, Param, Setting};
 use crate::session::focus::Focus;
@@ -31,15 +31,12 @@ impl SettingControl {
         let (screen, key) = (session.screen, parameter.key());
         let span = screen.span_in_focus().filter(|_| parameter.per_span());
         let setting = screen.spec(curve).setting(key).cloned();
-        let value = setting
-            .as_ref()
-            .and_then(|setting| {
-                let moment = Moment::of_params(screen.params());
-                setting
-                    .at(&screen.scene().values(setting.inputs(), &moment))
-                    .ok()
-            })
-            .or(parameter.default());
+        let value_now = |setting: &Setting| {
+            let moment = Moment::of_params(screen.params());
+            let values = screen.scene().values(setting.inputs(), &moment);
+            setting.at(&values).ok()
+        };
+        let value = setting.as_ref().and_then(value_now).or(parameter.default());
         let fitted = screen.span(screen.fit_of(curve), span.unwrap_or(0));
         let fitted = fitted.and_then(|fitted| fitted.parameter(key));
         let number = match &value {
@@ -68,7 +65,7 @@ impl SettingControl {
     }
 
     fn set(&self, value: Option<Value>, session: &mut Session) {
-        session.edit(Edit::SetKey(self.curve, self.parameter.key(), value));
+        session.ask(Edit::SetKey(self.curve, self.parameter.key(), value));
     }
 
     pub fn set_number(&self, number: f64, session: &mut Session) {
@@ -80,9 +77,8 @@ impl SettingControl {
         };
         match self.span {
             Some(span) => {
-                let intent =
-                    shaping::set_in_span(screen, screen.fit_of(self.curve), key, span, number);
-                session.intents.push(intent);
+                let fit = screen.fit_of(self.curve);
+                session.ask(shaping::set_in_span(screen, fit, key, span, number));
             }
             None => self.set(Some(number.into()), session),
         }
@@ -103,13 +99,7 @@ impl SettingControl {
             () => "not set",
         };
         let label = format!("Value of {}", self.parameter.key());
-        let field = Field {
-            label: &label,
-            shown,
-            exact,
-            hint,
-            width: FIELD_WIDTH,
-        };
+        let field = Field::new(&label, exact, hint, FIELD_WIDTH).rounded_to(shown);
         let (_, Some(text)) = field.ui(ui) else {
             return;
         };
@@ -159,7 +149,7 @@ impl SettingControl {
             });
         });
         if let Some(range) = self.range().filter(|_| followed.is_none()) {
-            let safe = safe_range(session, key).filter(|_| self.number.is_some());
+            let safe = self.number.and(session.verdicts.shape_range(key));
             if let Some(value) = slider_ui(ui, &range, self.number, safe) {
                 self.set_number(value, session);
             }
@@ -248,7 +238,7 @@ fn scope_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         }
     });
     if span != now {
-        session.select(Focus {
+        session.ask(Focus {
             span,
             ..screen.focus.cleared()
         });

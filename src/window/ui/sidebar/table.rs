@@ -18,8 +18,6 @@ use crate::window::ui::widgets::{Field, chip_ui, note_ui};
 
 const ROW_HEIGHT: f32 = 24.0;
 const GAP: f32 = 4.0;
-/// Names the memory of the point and the column that Tab leads to, once a typed x has moved the row.
-const NEXT_CELL: &str = "next cell";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Column {
@@ -90,21 +88,15 @@ fn columns(session: &Session, data: DataId) -> Vec<Column> {
     let has_tangents = methods().any(|method| method.uses_tangents());
     let has_slopes = methods().any(|method| method.uses_slopes() && !method.uses_tangents())
         || scene.data[data.0].points.has_slopes();
-    let columns = [
-        (if is_dated { Column::Date } else { Column::X }, true),
-        (Column::Y, true),
-        (Column::Slope, has_slopes),
-        (Column::TangentX, has_tangents),
-        (Column::TangentY, has_tangents),
-        (
-            Column::Curvature,
-            methods().any(|method| method.uses_curvatures()),
-        ),
-    ];
+    let mut columns = vec![if is_dated { Column::Date } else { Column::X }, Column::Y];
+    columns.extend(has_slopes.then_some(Column::Slope));
+    if has_tangents {
+        columns.extend([Column::TangentX, Column::TangentY]);
+    }
+    if methods().any(|method| method.uses_curvatures()) {
+        columns.push(Column::Curvature);
+    }
     columns
-        .into_iter()
-        .filter_map(|(column, is_shown)| is_shown.then_some(column))
-        .collect()
 }
 
 pub fn table_ui(ui: &mut Ui, session: &mut Session) {
@@ -136,7 +128,11 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
     let mut area = ScrollArea::vertical()
         .id_salt(("points", data.0))
         .max_height(height);
-    if let Some(row) = newly_selected(ui, selected) {
+    // The table scrolls to a point that has just been selected, if it is out of view.
+    let (before, rows) = &session.state.rows_in_view;
+    if let Some(PointId { index: row, .. }) = selected.filter(|_| selected != *before)
+        && (!rows.contains(&row) || row + 1 == rows.end)
+    {
         let top = row as f32 * (ROW_HEIGHT + 3.0);
         area = area.vertical_scroll_offset((top - height / 2.0).max(0.0));
     }
@@ -152,7 +148,7 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
             }
             rows
         });
-    ui.data_mut(|memory| memory.insert_temp("rows in view".into(), (selected, scrolled.inner)));
+    session.state.rows_in_view = (selected, scrolled.inner);
 
     ui.add_space(6.0);
     ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
@@ -161,21 +157,11 @@ pub fn table_ui(ui: &mut Ui, session: &mut Session) {
         }
         let delete = ui.add_enabled(selected.is_some(), Button::new("Delete point"));
         if let Some(id) = selected.filter(|_| delete.clicked()) {
-            session.edit(Edit::RemovePoint(id));
+            session.ask(Edit::RemovePoint(id));
         }
         let about = "As cells, for a spreadsheet";
         Command::CopyPoints.run_by(ui.button("Copy").on_hover_text(about), ui, session);
     });
-}
-
-/// The row to scroll to: that of a point which has just been selected, and is out of view.
-fn newly_selected(ui: &Ui, selected: Option<PointId>) -> Option<usize> {
-    type Before = (Option<PointId>, std::ops::Range<usize>);
-    let (before, rows): Before = ui
-        .data(|memory| memory.get_temp("rows in view".into()))
-        .unwrap_or_default();
-    let row = selected.filter(|_| selected != before)?.index;
-    (!rows.contains(&row) || row + 1 == rows.end).then_some(row)
 }
 
 /// Chooses among several data sets, by way of a curve through each.
@@ -187,12 +173,10 @@ fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
     ScrollArea::horizontal().id_salt("sets").show(ui, |ui| {
         ui.horizontal(|ui| {
             for (i, set) in screen.scene().data.iter().enumerate() {
-                let curve = screen
-                    .scene()
-                    .curve_ids()
-                    .find(|&curve| screen.spec(curve).data == Some(DataId(i)));
-                if curve.is_some() && chip_ui(ui, current == DataId(i), &set.name).clicked() {
-                    session.select(Focus::on(curve));
+                let is_through = |&curve: &_| screen.spec(curve).data == Some(DataId(i));
+                if let Some(curve) = screen.scene().curve_ids().find(is_through) {
+                    let chip = chip_ui(ui, current == DataId(i), &set.name);
+                    session.on_click(chip, Focus::on(Some(curve)));
                 }
             }
         });
@@ -224,20 +208,11 @@ fn row_ui(
             (_, None) => Default::default(),
         };
         let label = format!("{} of point {number}", column.name());
-        let (response, typed) = Field {
-            label: &label,
-            shown,
-            exact,
-            hint: "auto",
-            width,
-        }
-        .ui(ui);
+        let field = Field::new(&label, exact, "auto", width).rounded_to(shown);
+        let (response, typed) = field.ui(ui);
         is_chosen |= response.gained_focus();
-        if !has_moved
-            && is_selected
-            && ui.data(|memory| memory.get_temp(Id::new(NEXT_CELL))) == Some((id, position))
-        {
-            ui.data_mut(|memory| memory.remove::<(PointId, usize)>(Id::new(NEXT_CELL)));
+        if !has_moved && is_selected && session.state.next_cell == Some((id, position)) {
+            session.state.next_cell = None;
             response.request_focus();
         }
         match typed.map(|text| column.write(point, &text)) {
@@ -249,8 +224,7 @@ fn row_ui(
                 if let Some(&Intent::Edit(Edit::ReorderPoint(_, index, _))) = intents.first() {
                     has_moved = true;
                     if ui.input(|i| i.key_pressed(Key::Tab)) {
-                        let next = (PointId { index, ..id }, position + 1);
-                        ui.data_mut(|memory| memory.insert_temp(Id::new(NEXT_CELL), next));
+                        session.state.next_cell = Some((PointId { index, ..id }, position + 1));
                     }
                 }
                 session.intents.extend(intents);
@@ -263,6 +237,6 @@ fn row_ui(
         // The rest of this row is about to be another point's.
         ui.memory_mut(|memory| memory.stop_text_input());
     } else if is_chosen && !is_selected {
-        session.select(screen.selecting(id));
+        session.ask(screen.selecting(id));
     }
 }

@@ -36,13 +36,8 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
             "This scene has too many points for its text to be shown here.",
         );
     }
-    let is_slow = screen
-        .scene()
-        .data
-        .iter()
-        .map(|set| set.points.len())
-        .sum::<usize>()
-        > MOST_POINTS_LIVE;
+    let lengths = screen.scene().data.iter().map(|set| set.points.len());
+    let is_slow = lengths.sum::<usize>() > MOST_POINTS_LIVE;
     let (home, may_wait) = (
         session.files.home(),
         is_slow && ui.input(|i| i.pointer.any_down()),
@@ -119,9 +114,9 @@ pub fn text_ui(ui: &mut Ui, session: &mut Session) {
             .replace(ui.time())
             .is_none_or(|last| ui.time() - last > REST)
         {
-            session.intents.push(Intent::Commit);
+            session.ask(Intent::Commit);
         }
-        session.intents.push(Intent::Retype(text, home));
+        session.ask(Intent::Retype(text, home));
     } else if !response.has_focus() && last_key.take().is_some() {
         session.after_typing(Intent::Commit);
     }
@@ -152,6 +147,7 @@ fn paint_line_numbers(ui: &Ui, text: &egui::Galley, corner: egui::Pos2) {
 
 /// The text with its comments faint, its strings in colour, and the line of a mistake marked.
 fn coloured(text: &str, wrong_line: Option<usize>, palette: Palette) -> LayoutJob {
+    let in_color = |ink| TextFormat::simple(FontId::monospace(style::SMALL), ink);
     let mut stretches = Vec::new();
     let mut done = 0;
     for (token, bytes) in tokens(text) {
@@ -170,7 +166,7 @@ fn coloured(text: &str, wrong_line: Option<usize>, palette: Palette) -> LayoutJo
     let (mut job, mut line) = (LayoutJob::default(), 1);
     for (stretch, ink) in stretches {
         for piece in stretch.split_inclusive('\n') {
-            let mut format = TextFormat::simple(FontId::monospace(style::SMALL), ink);
+            let mut format = in_color(ink);
             format.line_height = Some(17.0);
             if wrong_line == Some(line) {
                 format.background = palette.warning.gamma_multiply(0.22);
@@ -180,11 +176,7 @@ fn coloured(text: &str, wrong_line: Option<usize>, palette: Palette) -> LayoutJo
         }
     }
     if job.sections.is_empty() {
-        job.append(
-            "",
-            0.0,
-            TextFormat::simple(FontId::monospace(style::SMALL), palette.ink),
-        );
+        job.append("", 0.0, in_color(palette.ink));
     }
     job
 }

@@ -42,12 +42,8 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
     ui.separator();
 
     for kind in Action::all() {
-        choices_ui(
-            ui,
-            kind.about().label,
-            on_each_thing(&kind, session),
-            session,
-        );
+        let choices = on_each_thing(&kind, session);
+        choices_ui(ui, kind.about().label, choices, session);
     }
     let is_single = |id: &CurveId| screen.spec(*id).family.is_none();
     if let Some(from) = screen.focus.curve.filter(is_single) {
@@ -55,18 +51,10 @@ pub fn menu_ui(ui: &mut Ui, session: &mut Session) {
             .scene()
             .curve_ids()
             .filter(|id| *id != from && is_single(id));
-        let morphs = others.map(|to| {
-            (
-                screen.spec(to).name.clone(),
-                Action::Morph { from, to }.into(),
-            )
-        });
-        choices_ui(
-            ui,
-            &format!("Turn {} into", screen.spec(from).name),
-            morphs.collect(),
-            session,
-        );
+        let name = |id| screen.spec(id).name.clone();
+        let morphs = others.map(|to| (name(to), Action::Morph { from, to }.into()));
+        let title = format!("Turn {} into", name(from));
+        choices_ui(ui, &title, morphs.collect(), session);
     }
     choices_ui(ui, "Rewrite", rewrites(session), session);
     let panel = screen.main_panel();
@@ -155,7 +143,7 @@ fn rewrites(session: &Session) -> Vec<Choice> {
 fn item_ui(ui: &mut Ui, (name, step): Choice, session: &mut Session) {
     if ui.button(name).clicked() {
         session.state.pointer.tool = Tool::Select;
-        session.intents.push(Intent::AddStep(step));
+        session.ask(Intent::AddStep(step));
     }
 }
 

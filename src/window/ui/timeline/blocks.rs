@@ -5,15 +5,15 @@
 
 use bevy_egui::egui::text::{LayoutJob, TextWrapping};
 use bevy_egui::egui::{
-    Align, Color32, CursorIcon, FontId, Id, Pos2, Rect, Response, ScrollArea, Sense, Stroke,
-    StrokeKind, Ui, WidgetInfo, WidgetType, pos2, vec2,
+    Align, Color32, CursorIcon, FontId, Id, LayerId, Order, Pos2, Rect, Response, ScrollArea,
+    Sense, Stroke, StrokeKind, Ui, WidgetInfo, WidgetType, pos2, vec2,
 };
 
 use crate::draw::Theme;
 use crate::scene::{
     Action, ColorSpec, Edit, Pace, Part, PlacedStep, Purpose, Scene, Spot, Step, StepEdit, StepId,
 };
-use crate::session::intent::Intent;
+use crate::session::gesture::Tool;
 use crate::session::transport::Transport;
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::{Session, names};
@@ -184,9 +184,9 @@ fn block_ui(ui: &mut Ui, placed: &PlacedStep, rect: Rect, session: &mut Session)
         } else {
             screen.focus.with_part(part)
         };
-        session.take_up(crate::session::gesture::Tool::Select);
-        session.transport(Transport::Seek(placed.end));
-        session.intents.push(Intent::Focus(focus));
+        session.take_up(Tool::Select);
+        session.ask(Transport::Seek(placed.end));
+        session.ask(focus);
     }
     if let Step::Act(act) = placed.step
         && act.action.pace() != Pace::Instant
@@ -213,20 +213,16 @@ fn stretch_ui(ui: &mut Ui, step: StepId, block: Rect, seconds: f64, session: &mu
     let response = ui
         .interact(edge, id, Sense::DRAG)
         .on_hover_cursor(CursorIcon::ResizeHorizontal);
-    let ink = Palette::of(ui)
-        .ink
-        .gamma_multiply(if response.hovered() || response.dragged() {
-            0.8
-        } else {
-            0.25
-        });
+    let is_lit = response.hovered() || response.dragged();
+    let strength = if is_lit { 0.8 } else { 0.25 };
+    let ink = Palette::of(ui).ink.gamma_multiply(strength);
     let half = (block.height() / 4.0).min(7.0);
     ui.painter().vline(
         edge.center().x,
         edge.center().y - half..=edge.center().y + half,
         Stroke::new(1.5, ink),
     );
-    if response.hovered() || response.dragged() {
+    if is_lit {
         session.state.bar_hint = Some("Drag this edge to make the step longer or shorter.");
     }
     let Some(pointer) = response.interact_pointer_pos() else {
@@ -242,7 +238,7 @@ fn stretch_ui(ui: &mut Ui, step: StepId, block: Rect, seconds: f64, session: &mu
             .max(1.0)
             / 10.0;
         if wanted != seconds && pointer.x != start {
-            session.edit(Edit::Steps(StepEdit::Stretch(step, wanted)));
+            session.ask(Edit::Steps(StepEdit::Stretch(step, wanted)));
         }
     }
 }
@@ -284,7 +280,7 @@ fn drag_ui(ui: &mut Ui, response: &Response, id: StepId, row: Row, session: &mut
         return;
     };
     if response.drag_stopped() {
-        return session.edit(Edit::Steps(StepEdit::Move(id, spot)));
+        return session.ask(Edit::Steps(StepEdit::Move(id, spot)));
     }
     ui.set_cursor_icon(CursorIcon::Grabbing);
     if !ui.clip_rect().x_range().shrink(16.0).contains(at.x) {
@@ -294,29 +290,18 @@ fn drag_ui(ui: &mut Ui, response: &Response, id: StepId, row: Row, session: &mut
         ));
         ui.request_repaint();
     }
-    let painter = ui
-        .painter()
-        .clone()
-        .with_layer_id(bevy_egui::egui::LayerId::new(
-            bevy_egui::egui::Order::Foreground,
-            Id::new("drop"),
-        ));
+    let above_all = LayerId::new(Order::Foreground, Id::new("drop"));
+    let painter = ui.painter().clone().with_layer_id(above_all);
     let pen = Stroke::new(3.0, Palette::of(ui).accent);
     painter.rect_filled(response.rect, 4, Palette::of(ui).panel.gamma_multiply(0.6));
+    match spot {
+        Spot::With(_) => painter.rect_stroke(rect, 4, pen, StrokeKind::Inside),
+        Spot::Before(_) => painter.vline(rect.min.x, rect.y_range(), pen),
+        Spot::After(_) => painter.vline(rect.max.x, rect.y_range(), pen),
+    };
     session.state.bar_hint = Some(match spot {
-        Spot::With(_) => {
-            painter.rect_stroke(rect, 4, pen, StrokeKind::Inside);
-            "Let go to play it together with this step."
-        }
-        Spot::Before(_) | Spot::After(_) => {
-            let x = if matches!(spot, Spot::Before(_)) {
-                rect.min.x
-            } else {
-                rect.max.x
-            };
-            painter.vline(x, rect.y_range(), pen);
-            "Let go to move it here."
-        }
+        Spot::With(_) => "Let go to play it together with this step.",
+        Spot::Before(_) | Spot::After(_) => "Let go to move it here.",
     });
 }
 
@@ -337,13 +322,8 @@ fn playhead_ui(ui: &mut Ui, (placed, rects): Row, room: Rect, session: &Session)
     let before = ui.data_mut(|data| {
         std::mem::replace(data.get_temp_mut_or(Id::new("playhead"), f64::NAN), now)
     });
-    if before != now
-        && ui
-            .ctx()
-            .dragged_id()
-            .is_none_or(|_| !ui.ui_contains_pointer())
-        && !ui.clip_rect().x_range().contains(x)
-    {
+    let is_held = ui.dragged_id().is_some() && ui.ui_contains_pointer();
+    if before != now && !is_held && !ui.clip_rect().x_range().contains(x) {
         ui.scroll_to_rect(
             Rect::from_x_y_ranges(x..=x, room.y_range()),
             Some(Align::Center),

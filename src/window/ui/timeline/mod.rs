@@ -4,9 +4,9 @@ mod add;
 mod blocks;
 pub mod transport;
 
-use bevy_egui::egui::{Align, Button, Layout, RichText, Ui, vec2};
+use bevy_egui::egui::{Align, Button, Label, Layout, RichText, Ui, WidgetInfo, WidgetType, vec2};
 
-use super::style::Palette;
+use super::style::{Palette, faint};
 use super::widgets::drop_down_ui;
 use super::{Session, add_menu};
 use crate::scene::Scene;
@@ -15,9 +15,10 @@ use crate::session::transport::Transport;
 const SCRUBBER_HEIGHT: f32 = 46.0;
 
 pub fn height(scene: &Scene) -> f32 {
+    let has_scrubber = scene.duration() > 0.0;
     blocks::height(scene)
         + 8.0
-        + if scene.duration() > 0.0 {
+        + if has_scrubber {
             SCRUBBER_HEIGHT - 4.0
         } else {
             0.0
@@ -53,7 +54,7 @@ pub fn timeline_ui(ui: &mut Ui, session: &mut Session) {
                 }
                 false => "Steps make the picture a lesson.",
             };
-            ui.add(bevy_egui::egui::Label::new(RichText::new(hint).small().weak()).truncate());
+            ui.add(Label::new(faint(hint)).truncate());
         } else {
             blocks::blocks_ui(ui, session);
         }
@@ -74,19 +75,12 @@ fn record_ui(ui: &mut Ui, session: &mut Session) {
         button = button.fill(palette.warning);
     }
     let response = ui.add(button);
-    response.widget_info(|| {
-        bevy_egui::egui::WidgetInfo::selected(
-            bevy_egui::egui::WidgetType::Button,
-            true,
-            is_on,
-            "Record",
-        )
-    });
+    response.widget_info(|| WidgetInfo::selected(WidgetType::Button, true, is_on, "Record"));
     ui.painter()
         .circle_filled(response.rect.left_center() + vec2(14.0, 0.0), 4.5, dot);
     let about = "While this is on, moving a slider, a point or the view, or showing something, adds a step.";
     if response.on_hover_text(about).clicked() {
         session.state.pointer.tool = crate::session::gesture::Tool::Select;
-        session.transport(Transport::Record(!is_on));
+        session.ask(Transport::Record(!is_on));
     }
 }

@@ -1,5 +1,6 @@
 //! Play, pause, and a scrubber that shows the chapters and the pauses.
 
+use bevy_egui::egui::text::{LayoutJob, TextWrapping};
 use bevy_egui::egui::{
     self, Align2, CursorIcon, FontId, Rangef, Rect, Sense, Stroke, Ui, WidgetInfo, pos2, vec2,
 };
@@ -15,19 +16,20 @@ pub fn transport_ui(ui: &mut Ui, session: &mut Session) {
     let (screen, playback) = (session.screen, &session.screen.playback);
     ui.horizontal_centered(|ui| {
         ui.spacing_mut().item_spacing.x = 6.0;
-        if icon_ui(ui, Icon::Back, "Back to the previous pause", false).clicked() {
-            session.transport(Transport::Previous);
-        }
         let (icon, label) = match playback.is_playing() {
             true => (Icon::Pause, "Pause"),
             false => (Icon::Play, "Play"),
         };
-        if icon_ui(ui, icon, label, false).clicked() {
-            session.transport(Transport::PlayOrPause);
-        }
-        if icon_ui(ui, Icon::Forward, "On to the next pause", false).clicked() {
-            session.transport(Transport::Next);
-        }
+        let mut button = |icon, label, command: Transport| {
+            session.on_click(icon_ui(ui, icon, label, false), command)
+        };
+        button(
+            Icon::Back,
+            "Back to the previous pause",
+            Transport::Previous,
+        );
+        button(icon, label, Transport::PlayOrPause);
+        button(Icon::Forward, "On to the next pause", Transport::Next);
         let loop_width = if playback.is_presenting() { 0.0 } else { 32.0 };
         scrubber_ui(
             ui,
@@ -43,10 +45,9 @@ pub fn transport_ui(ui: &mut Ui, session: &mut Session) {
         let (font, muted) = (FontId::proportional(style::SMALL), Palette::of(ui).muted);
         ui.painter()
             .text(rect.right_center(), Align2::RIGHT_CENTER, time, font, muted);
-        if !playback.is_presenting()
-            && icon_ui(ui, Icon::Loop, "Loop", playback.is_looping).clicked()
-        {
-            session.transport(Transport::Loop(!playback.is_looping));
+        if !playback.is_presenting() {
+            let button = icon_ui(ui, Icon::Loop, "Loop", playback.is_looping);
+            session.on_click(button, Transport::Loop(!playback.is_looping));
         }
     });
 }
@@ -66,7 +67,7 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
             .into_iter()
             .chain(chapters.iter().map(|c| c.0));
         let mut near = marks.filter(|&mark| (x_of(mark) - x_of(seconds)).abs() < 4.0);
-        session.transport(Transport::Seek(near.next().unwrap_or(seconds)));
+        session.ask(Transport::Seek(near.next().unwrap_or(seconds)));
     }
 
     let y = rect.center().y + if chapters.is_empty() { 0.0 } else { 8.0 };
@@ -74,6 +75,7 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
         chapters.insert(0, (0.0, String::new()));
     }
     let painter = ui.painter();
+    let lit = |is_lit, color| if is_lit { color } else { palette.muted };
     let mut hovered_title = String::new();
     for (i, (start, title)) in chapters.iter().enumerate() {
         let stop = chapters.get(i + 1).map_or(end, |next| next.0);
@@ -86,17 +88,9 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
         }
         let title = wording::plain(title);
         let is_current = now >= *start && (now < stop || stop == end);
-        let ink = if is_current {
-            palette.ink
-        } else {
-            palette.muted
-        };
-        let mut job = egui::text::LayoutJob::simple_singleline(
-            title.clone(),
-            FontId::proportional(11.5),
-            ink,
-        );
-        job.wrap = egui::text::TextWrapping::truncate_at_width(stretch.span() - 4.0);
+        let ink = lit(is_current, palette.ink);
+        let mut job = LayoutJob::simple_singleline(title.clone(), FontId::proportional(11.5), ink);
+        job.wrap = TextWrapping::truncate_at_width(stretch.span() - 4.0);
         let galley = painter.layout_job(job);
         let is_cut = galley.elided;
         if stretch.span() > 28.0 {
@@ -111,17 +105,8 @@ fn scrubber_ui(ui: &mut Ui, width: f32, session: &mut Session) {
         }
     }
     for pause in scene.pauses() {
-        let ink = if pause <= now {
-            palette.accent
-        } else {
-            palette.muted
-        };
-        painter.circle(
-            pos2(x_of(pause), y),
-            3.0,
-            palette.panel,
-            Stroke::new(1.5, ink),
-        );
+        let pen = Stroke::new(1.5, lit(pause <= now, palette.accent));
+        painter.circle(pos2(x_of(pause), y), 3.0, palette.panel, pen);
     }
     let radius = if response.hovered() || response.has_focus() {
         8.0

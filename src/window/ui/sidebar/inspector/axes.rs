@@ -10,29 +10,18 @@ use crate::window::ui::Session;
 use crate::window::ui::widgets::chip_ui;
 
 pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
-    let (screen, scene, part) = (
-        session.screen,
-        session.screen.scene(),
-        Part::Axis(id, index),
-    );
-    let Some(frame) = screen
-        .live
-        .layout()
-        .panels
-        .get(id.0)
-        .map(|panel| panel.frame)
-    else {
+    let (screen, scene) = (session.screen, session.screen.scene());
+    let Some(placed) = screen.live.layout().panels.get(id.0) else {
         return;
     };
+    let (part, frame) = (Part::Axis(id, index), placed.frame);
     let (panel, letter, written) = (&scene.panels[id.0], ["x", "y"][index], scene.written(part));
     let (axis, shown) = [(&panel.x, frame.view.x), (&panel.y, frame.view.y)][index];
-    let mut edits = Vec::new();
-    for row in scene
-        .rows(part)
-        .iter()
-        .filter(|row| !row.key.label.is_empty())
-    {
-        key_ui(ui, part, row, &written, session);
+
+    for row in scene.rows(part) {
+        if !row.key.label.is_empty() {
+            key_ui(ui, part, &row, &written, session);
+        }
     }
 
     let is_dated = index == 0
@@ -44,74 +33,47 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
         _ => end.to_typed(),
     };
     row_ui(ui, "Range", |ui| {
-        let (given, usual) = (
-            written.get("range").unwrap_or(&Form::Absent),
-            numbers::tidy_range(shown).into(),
-        );
-        edits.extend(
-            range_ui(ui, (part, "range"), "Range", [given, &usual], show)
-                .map(|range| Edit::Set(part, "range", range)),
-        );
-        if screen
-            .live
-            .player()
-            .views
-            .get(id.0)
-            .is_some_and(Option::is_some)
-            && ui.link("Keep the view as it is now").clicked()
-        {
-            edits.extend([frame.view.x, frame.view.y].into_iter().enumerate().map(
-                |(index, shown)| {
-                    let (low, high) = numbers::tidy_range(shown);
-                    let range = if frame.reversed[index] {
-                        (high, low)
-                    } else {
-                        (low, high)
-                    };
-                    Edit::Set(Part::Axis(id, index), "range", range.into())
-                },
-            ));
+        let given = written.get("range").unwrap_or(&Form::Absent);
+        let usual = numbers::tidy_range(shown).into();
+        if let Some(range) = range_ui(ui, (part, "range"), "Range", [given, &usual], show) {
+            session.ask(Edit::Set(part, "range", range));
+        }
+        let is_moved = matches!(screen.live.player().views.get(id.0), Some(Some(_)));
+        if is_moved && ui.link("Keep the view as it is now").clicked() {
+            for (index, shown) in [frame.view.x, frame.view.y].into_iter().enumerate() {
+                let (low, high) = numbers::tidy_range(shown);
+                let range = match frame.reversed[index] {
+                    true => (high, low),
+                    false => (low, high),
+                };
+                session.ask(Edit::Set(Part::Axis(id, index), "range", range.into()));
+            }
         }
     });
-    let word_if = |is_on: bool, word| {
-        if is_on {
-            Form::word(word)
-        } else {
-            Form::Absent
-        }
-    };
+    let word_if = |is_on: bool, word| Form::from(is_on.then(|| Form::word(word)));
     let is_log = axis.scale == Some(Scale::Log);
     chips_ui(ui, "Scale", |ui| {
         if chip_ui(ui, is_log, "Log").clicked() {
             // A range that reaches 0 could not be drawn, so the axis is fitted to what it shows instead.
             if !is_log
-                && axis.range.is_some_and(|(start, end)| start.min(end) <= 0.0)
+                && let Some((start, end)) = axis.range
+                && start.min(end) <= 0.0
                 && scene.data.is_empty()
             {
-                let top = axis
-                    .range
-                    .map_or(1.0, |(start, end)| start.max(end))
-                    .max(1.0);
-                edits.push(Edit::Set(part, "range", (top / 100.0, top).into()));
+                let top = start.max(end).max(1.0);
+                session.ask(Edit::Set(part, "range", (top / 100.0, top).into()));
             }
-            edits.push(Edit::Set(part, "scale", word_if(!is_log, "Log")));
+            session.ask(Edit::Set(part, "scale", word_if(!is_log, "Log")));
         }
         // An axis is reversed by a range that falls, so one that has no range takes what it shows.
         if chip_ui(ui, frame.reversed[index], "Reversed").clicked() {
             let (start, end) = axis.range.unwrap_or(numbers::tidy_range(shown));
-            edits.push(Edit::Set(part, "range", (end, start).into()));
+            session.ask(Edit::Set(part, "range", (end, start).into()));
         }
-        if !is_log
-            && !is_dated
-            && chip_ui(ui, axis.ticks.is_some(), "π")
-                .on_hover_text("Count in multiples of π")
-                .clicked()
-        {
-            edits.push(Edit::Set(
-                part,
-                "ticks",
-                word_if(axis.ticks.is_none(), "Pi"),
-            ));
+        if !is_log && !is_dated {
+            let is_on = axis.ticks.is_some();
+            let chip = chip_ui(ui, is_on, "π").on_hover_text("Count in multiples of π");
+            session.on_click(chip, Edit::Set(part, "ticks", word_if(!is_on, "Pi")));
         }
         let mut fit_log = scene.fit_log;
         let is_fitted = if index == 0 {
@@ -121,13 +83,9 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
         };
         if (is_log || *is_fitted) && panel.plot == Plot::Curves && !scene.data.is_empty() {
             let about = "With both axes so, a power law is fitted exactly. With y alone, an exponential is.";
-            if chip_ui(ui, *is_fitted, &format!("Fit in log {letter}"))
-                .on_hover_text(about)
-                .clicked()
-            {
-                *is_fitted ^= true;
-                edits.push(Edit::SetFitLog(fit_log));
-            }
+            let chip = chip_ui(ui, *is_fitted, &format!("Fit in log {letter}"));
+            *is_fitted ^= true;
+            session.on_click(chip.on_hover_text(about), Edit::SetFitLog(fit_log));
         }
     });
     chips_ui(ui, "Both axes", |ui| {
@@ -136,22 +94,14 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
             (AxesStyle::Origin, "Crossed", Form::word("Origin")),
             (AxesStyle::Hidden, "Hidden", Form::from(false)),
         ] {
-            if chip_ui(ui, panel.axes == style, name).clicked() {
-                edits.push(Edit::Set(Part::Panel(id), "axes", value));
-            }
+            let chip = chip_ui(ui, panel.axes == style, name);
+            session.on_click(chip, Edit::Set(Part::Panel(id), "axes", value));
         }
-        let is_linear = [&panel.x, &panel.y]
-            .iter()
-            .all(|axis| axis.scale != Some(Scale::Log));
-        if is_linear && chip_ui(ui, frame.view.equal, "Equal units").clicked() {
-            edits.push(Edit::Set(
-                Part::Panel(id),
-                "equal",
-                (!frame.view.equal).into(),
-            ));
+        if ![panel.x.scale, panel.y.scale].contains(&Some(Scale::Log)) {
+            let toggle = Edit::Set(Part::Panel(id), "equal", (!frame.view.equal).into());
+            session.on_click(chip_ui(ui, frame.view.equal, "Equal units"), toggle);
         }
     });
-    edits.into_iter().for_each(|edit| session.edit(edit));
 }
 
 fn chips_ui(ui: &mut Ui, name: &str, chips: impl FnOnce(&mut Ui)) {

@@ -40,56 +40,52 @@ pub fn key_ui(ui: &mut Ui, part: Part, row: &Row, written: &Form, session: &mut 
     );
     let set = |value: Form| Edit::Set(part, key, value);
     let mut chosen = None;
-    row_ui(
-        ui,
-        if row.value_type == Type::Flag {
-            ""
-        } else {
-            name
-        },
-        |ui| match &row.value_type {
-            Type::Words => _ = live_field::words_ui(ui, (part, key), name, hint, session),
-            Type::Formula | Type::Point | Type::Place => {
-                let field = LiveField {
-                    id: Id::new((part, key)),
-                    label: name,
-                    text: value.to_typed(),
-                    hint: "",
-                    holds_words: false,
-                };
-                field.ui(ui, session, |text| Some(set(Form::typed(text))));
-            }
-            Type::Number => {
-                chosen = number_ui(ui, Id::new((part, key)), name, value.to_typed(), hint, 72.0)
-            }
-            Type::Range => chosen = range_ui(ui, (part, key), name, [value, value], Form::to_typed),
-            Type::Choice(words) => {
-                chosen = choice_ui(ui, name, words, value).map(|word| {
-                    Some(word)
-                        .filter(|word| !word.is_empty())
-                        .map(Form::word)
-                        .into()
-                })
-            }
-            Type::Curve => {
-                let singles = scene.curves.iter().filter(|curve| curve.family.is_none());
-                let names: Vec<_> = singles.map(|curve| curve.name.as_str()).collect();
-                chosen = choice_ui(ui, name, &names, value).map(Form::from);
-            }
-            Type::Points | Type::Edges | Type::Other => {}
-            Type::Flag => {
-                let mut is_on = *value == true.into();
-                chosen = ui
-                    .checkbox(&mut is_on, name)
-                    .changed()
-                    .then(|| is_on.into());
-            }
-            Type::Color => chosen = color_ui(ui, value, part, scene),
-        },
-    );
-    chosen
-        .into_iter()
-        .for_each(|value| session.edit(set(value)));
+    // A checkbox has its name beside it.
+    let heading = if row.value_type == Type::Flag {
+        ""
+    } else {
+        name
+    };
+    row_ui(ui, heading, |ui| match &row.value_type {
+        Type::Words => _ = live_field::words_ui(ui, (part, key), name, hint, session),
+        Type::Formula | Type::Point | Type::Place => {
+            let field = LiveField {
+                id: Id::new((part, key)),
+                label: name,
+                text: value.to_typed(),
+                hint: "",
+                holds_words: false,
+            };
+            field.ui(ui, session, |text| Some(set(Form::typed(text))));
+        }
+        Type::Number => {
+            chosen = number_ui(ui, Id::new((part, key)), name, value.to_typed(), hint, 72.0)
+        }
+        Type::Range => chosen = range_ui(ui, (part, key), name, [value, value], Form::to_typed),
+        Type::Choice(words) => {
+            chosen = choice_ui(ui, name, words, value).map(|word| match word {
+                "" => Form::Absent,
+                _ => Form::word(word),
+            })
+        }
+        Type::Curve => {
+            let singles = scene.curves.iter().filter(|curve| curve.family.is_none());
+            let names: Vec<_> = singles.map(|curve| curve.name.as_str()).collect();
+            chosen = choice_ui(ui, name, &names, value).map(Form::from);
+        }
+        Type::Points | Type::Edges | Type::Other => {}
+        Type::Flag => {
+            let mut is_on = *value == true.into();
+            chosen = ui
+                .checkbox(&mut is_on, name)
+                .changed()
+                .then(|| is_on.into());
+        }
+        Type::Color => chosen = color_ui(ui, value, part, scene),
+    });
+    if let Some(value) = chosen {
+        session.ask(set(value));
+    }
 }
 
 fn number_ui(
@@ -103,14 +99,8 @@ fn number_ui(
     let shown = exact
         .parse()
         .map_or(exact.clone(), |number| numbers::brief(number, 6));
-    let (_, typed) = Field {
-        label,
-        shown,
-        exact,
-        hint,
-        width,
-    }
-    .with_id_ui(ui, id);
+    let field = Field::new(label, exact, hint, width).rounded_to(shown);
+    let (_, typed) = field.with_id_ui(ui, id);
     typed.map(|text| numbers::parse(&text).map_or_else(|| Form::typed(&text), Form::from))
 }
 
@@ -164,11 +154,11 @@ fn choice_ui<'a>(ui: &mut Ui, name: &str, words: &[&'a str], value: &Form) -> Op
     if words.len() <= 4 && !words[0].is_empty() {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().button_padding.x = 8.0;
-            chosen = words
-                .iter()
-                .copied()
-                .filter(|&word| chip_ui(ui, now == word, word).clicked())
-                .last();
+            for &word in words {
+                if chip_ui(ui, now == word, word).clicked() {
+                    chosen = Some(word);
+                }
+            }
         });
     } else {
         let shown = words
@@ -190,7 +180,7 @@ fn choice_ui<'a>(ui: &mut Ui, name: &str, words: &[&'a str], value: &Form) -> Op
 
 /// A swatch for each named colour. A click on the chosen one leaves the colour to Fairline again.
 fn color_ui(ui: &mut Ui, value: &Form, part: Part, scene: &Scene) -> Option<Form> {
-    let theme = Theme::named(scene.theme);
+    let (theme, palette) = (Theme::named(scene.theme), Palette::of(ui));
     let drawn = match part {
         Part::Curve(id) if scene.curves[id.0].family.is_none() => {
             Some(scene.curve_style(id).color(theme))
@@ -213,14 +203,7 @@ fn color_ui(ui: &mut Ui, value: &Form, part: Part, scene: &Scene) -> Option<Form
                 || response.hovered()
                 || response.has_focus()
             {
-                let pen = Stroke::new(
-                    1.5,
-                    if is_on {
-                        Palette::of(ui).ink
-                    } else {
-                        Palette::of(ui).muted
-                    },
-                );
+                let pen = Stroke::new(1.5, if is_on { palette.ink } else { palette.muted });
                 ui.painter().circle_stroke(rect.center(), 10.0, pen);
             }
             if response.on_hover_text(name).clicked() {

@@ -7,7 +7,7 @@ use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, vec2};
 
 use crate::kind::Key;
 use crate::scene::{
-    Edit, Form, MarkKind, Part, Row, Scene, Spot, Step, StepEdit, StepId, Target, Type,
+    Action, Edit, Form, MarkKind, Part, Row, Scene, Spot, Step, StepEdit, StepId, Target, Type,
 };
 use crate::session::gesture::Tool;
 use crate::session::gesture::marks::Stamp;
@@ -53,17 +53,9 @@ pub fn inspector_ui(ui: &mut Ui, session: &mut Session) {
         match part {
             Part::Curve(id) => {
                 let family = scene.written(Part::Family(id));
-                if family
-                    .get("count")
-                    .is_some_and(|count| *count != Form::Absent)
-                {
-                    key_ui(
-                        ui,
-                        Part::Family(id),
-                        &extra_row("count", "Members", Type::Number),
-                        &family,
-                        session,
-                    );
+                if !matches!(family.get("count"), None | Some(Form::Absent)) {
+                    let row = extra_row("count", "Members", Type::Number);
+                    key_ui(ui, Part::Family(id), &row, &family, session);
                 }
             }
             Part::Step(id) => arrange_ui(ui, id, session),
@@ -117,33 +109,23 @@ fn heading_ui(ui: &mut Ui, part: Part, session: &mut Session) {
         _ => String::new(),
     };
     from_right_ui(ui, |ui| {
-        if icon_ui(ui, Icon::Close, "Close", false).clicked() {
-            session.intents.push(Intent::Focus(focus.cleared()));
-        }
+        session.on_click(icon_ui(ui, Icon::Close, "Close", false), focus.cleared());
         if !matches!(part, Part::Axis(..)) && ui.add(flat("Delete").small()).clicked() {
-            session.edit(Edit::Remove(part));
+            session.ask(Edit::Remove(part));
         }
         if let Part::Mark(id) = part
             && !scene.is_brought_in(Target::Mark(id))
         {
             let about = "Hide it until now, and draw it on as a step of the timeline";
-            if chip_ui(ui, true, "Add to timeline")
-                .on_hover_text(about)
-                .clicked()
-            {
-                session.intents.push(Intent::AddStep(
-                    crate::scene::Action::Draw(vec![Target::Mark(id)]).into(),
-                ));
-            }
+            let chip = chip_ui(ui, true, "Add to timeline").on_hover_text(about);
+            let step = Action::Draw(vec![Target::Mark(id)]).into();
+            session.on_click(chip, Intent::AddStep(step));
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| match part {
             Part::Axis(panel, now) => {
                 for (index, name) in ["x axis", "y axis"].into_iter().enumerate() {
-                    if chip_ui(ui, index == now, name).clicked() {
-                        session
-                            .intents
-                            .push(Intent::Focus(focus.with_part(Part::Axis(panel, index))));
-                    }
+                    let axis = focus.with_part(Part::Axis(panel, index));
+                    session.on_click(chip_ui(ui, index == now, name), axis);
                 }
             }
             _ => _ = ui.add(Label::new(bold(title)).truncate()),
@@ -158,58 +140,33 @@ fn arrange_ui(ui: &mut Ui, id: StepId, session: &mut Session) {
     let (within, own) = (&indices[..indices.len() - 1], indices[indices.len() - 1]);
     let at = |indices: &[usize]| placed.iter().find(|other| other.indices == indices);
     let sibling = |index: Option<usize>| at(&[within, &[index?]].concat());
-    let (group, earlier, later) = (
-        at(within),
-        sibling(own.checked_sub(1)),
-        sibling(Some(own + 1)),
-    );
+    let group = at(within);
     let is_in_turn = group.is_none_or(|group| !matches!(group.step, Step::Together(_)));
+    let earlier = sibling(own.checked_sub(1)).filter(|_| is_in_turn);
+    let later = sibling(Some(own + 1)).filter(|_| is_in_turn);
     let can_share = |step: &Step| !matches!(step, Step::Pause | Step::Chapter(_));
-    let partner =
-        earlier.filter(|earlier| is_in_turn && can_share(step) && can_share(earlier.step));
-    let moves = [
-        (
-            "Earlier",
-            earlier
-                .filter(|_| is_in_turn)
-                .map(|other| StepEdit::Move(id, Spot::Before(other.id))),
-        ),
-        (
-            "Later",
-            later
-                .filter(|_| is_in_turn)
-                .map(|other| StepEdit::Move(id, Spot::After(other.id))),
-        ),
-        (
-            "With previous",
-            partner.map(|other| StepEdit::Move(id, Spot::With(other.id))),
-        ),
-        (
-            "Out of the group",
-            group.map(|group| StepEdit::Move(id, Spot::After(group.id))),
-        ),
-        (
-            "Ungroup",
-            (!step.children().is_empty()).then_some(StepEdit::Ungroup(id)),
-        ),
+    let partner = earlier.filter(|earlier| can_share(step) && can_share(earlier.step));
+    let spots = [
+        ("Earlier", earlier.map(|other| Spot::Before(other.id))),
+        ("Later", later.map(|other| Spot::After(other.id))),
+        ("With previous", partner.map(|other| Spot::With(other.id))),
+        ("Out of the group", group.map(|group| Spot::After(group.id))),
     ];
-    let moves: Vec<_> = moves
+    let moves = spots
         .into_iter()
-        .filter_map(|(name, edit)| Some((name, edit?)))
-        .collect();
+        .filter_map(|(name, spot)| Some((name, StepEdit::Move(id, spot?))));
+    let ungroup = (!step.children().is_empty()).then_some(("Ungroup", StepEdit::Ungroup(id)));
+    let moves: Vec<_> = moves.chain(ungroup).collect();
     if !moves.is_empty() {
         row_ui(ui, "Order", |ui| {
             ui.spacing_mut().button_padding.x = 7.0;
             ui.horizontal_wrapped(|ui| {
+                let mut button = |name| ui.button(RichText::new(name).small());
                 for (name, edit) in moves {
-                    if ui.button(RichText::new(name).small()).clicked() {
-                        session.edit(Edit::Steps(edit));
-                    }
+                    session.on_click(button(name), Edit::Steps(edit));
                 }
                 if let Some(group) = group
-                    && ui
-                        .button(RichText::new("Select the group").small())
-                        .clicked()
+                    && button("Select the group").clicked()
                 {
                     session.inspect(Part::Step(group.id));
                 }
@@ -224,14 +181,9 @@ fn tool_ui(ui: &mut Ui, session: &mut Session) {
         return;
     };
     from_right_ui(ui, |ui| {
-        if ui
-            .button(if matches!(tool, Tool::Mark(..)) {
-                "Cancel"
-            } else {
-                "Done"
-            })
-            .clicked()
-        {
+        let is_marking = matches!(tool, Tool::Mark(..));
+        let leave = if is_marking { "Cancel" } else { "Done" };
+        if ui.button(leave).clicked() {
             session.take_up(Tool::Select);
         }
         ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
