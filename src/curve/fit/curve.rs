@@ -15,7 +15,6 @@ use crate::curve::{
 /// Spans are stored in blocks of this many, so that a copy of a curve shares all that neither changes.
 const BLOCK: usize = 256;
 /// A curve that is made from formulas stores its spans if it has no more than this.
-#[cfg(feature = "_drawing")]
 const MOST_FORMULA_SPANS: usize = 20_000;
 
 /// A curve fitted to data. It keeps little beside the data, and builds a [`Span`] when asked.
@@ -98,6 +97,11 @@ impl Curve {
         &self.fitter
     }
 
+    /// Reads its points by their index, as a [`Fitter`] does.
+    fn points(&self) -> impl Fn(usize) -> DataPoint {
+        |index| self.data.at(index)
+    }
+
     /// The same curve, going on beyond its ends in this way. With `None`, which is how a curve is
     /// fitted, an x outside its [domain](Self::domain) is an error.
     ///
@@ -159,8 +163,7 @@ impl Curve {
 
     /// See [`Fitter::construction`].
     pub(crate) fn construction(&self, span: usize, t: f64) -> Vec<Vec<Point>> {
-        self.fitter
-            .construction(span, t, &|index| self.data.at(index))
+        self.fitter.construction(span, t, &self.points())
     }
 
     /// One span. With most methods, it is the one that starts at point `index`.
@@ -185,7 +188,7 @@ impl Curve {
                 return Cow::Borrowed(&blocks[index / BLOCK][index % BLOCK]);
             }
             (_, Some((hermite, sloped))) => hermite.build(sloped.ends(index), self.span_count()),
-            _ => self.fitter.build(index, &|index| self.data.at(index)),
+            _ => self.fitter.build(index, &self.points()),
         };
         Cow::Owned(span.expect("the fit checked every span"))
     }
@@ -259,33 +262,26 @@ impl Curve {
 
     /// What the user should know about this fit, such as a setting that would serve better.
     pub fn notes(&self) -> Vec<String> {
-        self.fitter.notes(&|index| self.data.at(index))
+        self.fitter.notes(&self.points())
     }
 
     /// The construction behind a span. Empty if there is no such span.
     pub fn guides(&self, span: usize) -> Vec<Guide> {
-        let guides = |built| {
-            self.fitter
-                .guides(span, &built, &|index| self.data.at(index))
-        };
+        let guides = |built| self.fitter.guides(span, &built, &self.points());
         self.span(span).map(guides).unwrap_or_default()
     }
 
     /// The stretches of t on which a span breaks the data's shape: it runs against its chord, or
     /// lies outside the range of its ends. Empty if there is no such span.
     pub fn breaks(&self, span: usize) -> Vec<Range<f64>> {
-        let breaks = |built| {
-            self.fitter
-                .breaks(span, &built, &|index| self.data.at(index))
-        };
+        let breaks = |built| self.fitter.breaks(span, &built, &self.points());
         self.span(span).map(breaks).unwrap_or_default()
     }
 
     /// The widest part of a parameter's [slider](crate::curve::Parameter::slider) in which these spans have
     /// no [breaks](Self::breaks). It is found by trial, so a part under 1/32 of the slider may be missed.
     pub fn shape_range(&self, key: &str, spans: Range<usize>) -> Option<RangeInclusive<f64>> {
-        self.fitter
-            .shape_range(key, None, spans, &|index| self.data.at(index))
+        self.fitter.shape_range(key, None, spans, &self.points())
     }
 
     /// Value control: the setting that takes a span through `target`, or as near as it can go.
@@ -293,8 +289,7 @@ impl Curve {
     /// # Errors
     /// If the method has no [such control](Method::controls_value), or it has no effect there.
     pub fn pass_through(&self, span: usize, target: Point) -> Result<Adjustment, Error> {
-        self.fitter
-            .pass_through(span, target, &|index| self.data.at(index))
+        self.fitter.pass_through(span, target, &self.points())
     }
 
     /// Inflection control: every setting that puts an inflection at `x`, in rising order.
@@ -303,8 +298,7 @@ impl Curve {
     /// If the method has no [such control](Method::controls_inflection), or `x` is inside no span.
     pub fn inflect_at(&self, x: f64) -> Result<Vec<Adjustment>, Error> {
         let (span, _) = self.locate(x)?;
-        self.fitter
-            .inflect_at(span, x, &|index| self.data.at(index))
+        self.fitter.inflect_at(span, x, &self.points())
     }
 
     /// The curve with an adjustment made, and its other spans as they are.
@@ -317,14 +311,13 @@ impl Curve {
         } = *adjustment;
         let settings = self
             .fitter
-            .with_span_value(key, span, value, &|index| self.data.at(index))?;
+            .with_span_value(key, span, value, &self.points())?;
         let curve = Self::fit(self.method(), &self.data, &settings)?;
         Ok(curve.with_extrapolation(self.extrapolation))
     }
 }
 
 /// A curve that stores all its spans can have any of them replaced.
-#[cfg(feature = "_drawing")]
 impl Curve {
     /// Fits a curve that stores its spans. A graph's points must be in order of x.
     pub(crate) fn with_spans(fitter: Fitter, data: Data) -> Result<Self, Error> {
@@ -396,14 +389,14 @@ impl Store {
         let is_bare = !(data.has_slopes() || data.has_tangents() || data.has_curvatures());
         if !(is_bare && sloped.are_computable()) {
             fitter.check_points(spans.clone(), points)?;
-            spans
-                .clone()
-                .try_for_each(|index| hermite::checked(sloped.ends(index)).map(drop))?;
+            for index in spans.clone() {
+                hermite::checked(sloped.ends(index))?;
+            }
         }
         if hermite.can_fail() {
-            spans
-                .clone()
-                .try_for_each(|index| hermite.build(sloped.ends(index), spans.end).map(drop))?;
+            for index in spans.clone() {
+                hermite.build(sloped.ends(index), spans.end)?;
+            }
         }
         Ok(Self::Slopes(slopes))
     }

@@ -29,14 +29,16 @@ impl Arc {
         loads: [[f64; 2]; 2],
         share: f64,
     ) -> [Self; 2] {
-        [0, 1].map(|half| Self {
-            start: [Point::ZERO, sides[0][0] + sides[0][1]][half],
+        let arc = |half: usize, start: Point, width: f64| Self {
+            start,
             sides: sides[half],
             sine: sines[half],
             loads: loads[half],
-            width: [share, 1.0 - share][half],
+            width,
             exact: false,
-        })
+        };
+        let first = arc(0, Point::ZERO, share);
+        [first, arc(1, first.chord(), 1.0 - share)]
     }
 
     fn load_per_curvature(&self, end: usize) -> f64 {

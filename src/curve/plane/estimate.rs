@@ -52,8 +52,8 @@ fn within(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side: Side) 
 
 /// The tangent at node `k` from the three nodes on either side of it.
 pub fn tangent(stencil: &Stencil, k: usize, side: Side) -> Tangent {
-    let view = k.saturating_sub(3)..=stencil.last().min(k + 3);
-    let find = || within(stencil, k, view.clone(), side);
+    let view = || k.saturating_sub(3)..=stencil.last().min(k + 3);
+    let find = || within(stencil, k, view(), side);
     match *stencil.tangents[k].get_or_init(find) {
         corner if corner.source == TangentOrigin::Corner => find(),
         tangent => tangent,

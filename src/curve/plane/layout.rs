@@ -274,7 +274,7 @@ impl<'a> SpanFrame<'a> {
         };
         let sides = [[first, middle * at], [middle * (1.0 - at), last]];
         let loads = [[LOAD_BESIDE_INFLECTION, 0.0], [0.0, LOAD_BESIDE_INFLECTION]];
-        Layout::Inflected(Arc::pair(sides, [0, 1].map(sine), loads, at))
+        Layout::Inflected(Arc::pair(sides, [sine(0), sine(1)], loads, at))
     }
 
     fn speeds(&self) -> [f64; 2] {

@@ -27,7 +27,6 @@ pub enum Side {
 }
 
 /// Consecutive distinct points, called nodes. Chord `k` joins node `k` to node `k + 1`.
-#[derive(Default)]
 pub struct Stencil {
     nodes: [DataPoint; CAPACITY],
     chords: [Chord; CAPACITY - 1],
@@ -92,8 +91,12 @@ impl Stencil {
 
     fn empty(fades: bool) -> Self {
         Self {
+            nodes: [DataPoint::new(0.0, 0.0); CAPACITY],
+            chords: [Chord::default(); CAPACITY - 1],
+            turns: [0.0; CAPACITY],
+            len: 0,
             fades,
-            ..Self::default()
+            tangents: Default::default(),
         }
     }
 
