@@ -62,11 +62,11 @@ pub mod prelude {
     #[cfg(feature = "scenes")]
     pub use crate::playback::{Milestone, MilestoneReached, SceneFile, ScenePlayer};
     pub use crate::stage::{
-        Caption, Coordinates, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems,
+        Caption, Coordinates, Corner, Curves, DataPoint, DrawingOf, Drawings, FairlineSystems,
         FairlineUpdate, Family, Figure, FigureParts, FitError, FittedGraph, FittedPath,
         FormulaCurve, FormulaError, InFigure, Mark, Member, MemberOf, Members, Overlay, Overlays,
-        Panel, PointOf, PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter, Spline,
-        Stroke, Sweep, Theme, Through,
+        Panel, PointOf, PointSet, Points, Segment, SegmentOf, Segments, ShapeParameter, Side,
+        Spline, Stroke, Sweep, Theme, Through,
     };
 }
 

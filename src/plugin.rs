@@ -43,8 +43,11 @@ fn warn_of_errors(
     failed: Query<(NameOrEntity, &stage::FitError), Added<stage::FitError>>,
     unread: Query<(NameOrEntity, &stage::FormulaError), Changed<stage::FormulaError>>,
 ) {
-    for (entity, error) in &unread {
-        warn!("entity {entity} is not drawn: {error}");
+    for (entity, error) in unread.iter().filter(|(_, error)| !error.is_knock_on()) {
+        warn!(
+            "the `{}` of entity {entity} is not drawn: {error}",
+            error.component
+        );
     }
     for (spline, error) in &failed {
         warn!("spline {spline} cannot be fitted: {error}");

@@ -52,8 +52,15 @@ fn is_slip(word: &str, other: &str) -> bool {
         letters.dedup();
         String::from_iter(letters)
     };
+    let [bare, other_bare] = [word, other].map(undoubled);
+    // Any one or two letters are a slip apart from nearly all others.
+    let most_bare = if bare.chars().count() < 3 && other_bare.chars().count() < 3 {
+        0
+    } else {
+        most
+    };
     strsim::damerau_levenshtein(word, other) <= most
-        || strsim::damerau_levenshtein(&undoubled(word), &undoubled(other)) <= most
+        || strsim::damerau_levenshtein(&bare, &other_bare) <= most_bare
 }
 
 /// Shows a number in the shortest form that reads back exactly.

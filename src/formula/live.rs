@@ -42,3 +42,16 @@ pub fn split_live<Part>(
     parts.extend((!words.is_empty()).then(|| literal(words)));
     Ok(parts)
 }
+
+impl Fault {
+    /// Refuses a live value that still has a format, since [`split_live`] takes off any that is known.
+    pub fn if_formatted(live: &str) -> Result<(), Self> {
+        live.split_once(':').map_or(Ok(()), |(value, _)| {
+            let advice = format!("write `@{{{value}:.2}}` for two decimals");
+            Err(Self::new(
+                &(0..0),
+                format!("`@{{{live}}}` has an unknown format; {advice}"),
+            ))
+        })
+    }
+}

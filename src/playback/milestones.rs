@@ -22,8 +22,14 @@ pub struct Chapter {
 pub enum Milestone {
     /// A chapter has begun. One that follows a pause begins when the player goes on.
     Chapter(Chapter),
-    /// The pause of this index in [`ScenePlayer::pauses`], whether or not the player stops there.
-    Pause(usize),
+    /// A pause, whether or not the player stops there.
+    #[non_exhaustive]
+    Pause {
+        /// Its place in [`ScenePlayer::pauses`].
+        index: usize,
+        /// Its time.
+        seconds: f64,
+    },
     /// The end of the timeline, which a looping player reaches each time round.
     End,
 }
@@ -143,7 +149,7 @@ impl ScenePlayer {
 
         let pauses = (pauses.into_iter().enumerate())
             .filter(|&(_, pause)| from < pause && pause <= to)
-            .map(|(index, pause)| (pause, Milestone::Pause(index)));
+            .map(|(index, seconds)| (seconds, Milestone::Pause { index, seconds }));
         let chapters = (self.chapters().into_iter())
             .filter(|chapter| from <= chapter.seconds && (chapter.seconds < to || to == end))
             .map(|chapter| (chapter.seconds, Milestone::Chapter(chapter)));

@@ -74,11 +74,7 @@ fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValu
     if let Some((curve, Ok(quantity))) = measured {
         return Ok(LiveValue::Measure(curve, quantity));
     }
-    if let Some((value, _)) = name.split_once(':') {
-        return Err(plain(format!(
-            "`@{{{name}}}` has an unknown format; write `@{{{value}:.2}}` for two decimals"
-        )));
-    }
+    Fault::if_formatted(name)?;
     let formula = Formula::of_either_kind(name, index, &scene.names());
     formula
         .map(|formula| LiveValue::Formula(formula, 0))

@@ -111,3 +111,10 @@ fn errors_number_the_points_as_they_were_given() {
     let error = try_fit("pchip", &xy(&[1.0, 1e-300, 0.0], &[0.0, 1e100, 0.0]), "").unwrap_err();
     assert_says(&error, &["points 2 and 3", "too steep"]);
 }
+
+#[test]
+fn a_repeated_letter_is_no_slip_for_another_letter() {
+    let nearest = |word| crate::curve::nearest(word, ["y", "to", "over"]);
+    assert_eq!(["zzz", "zzzzzzzzzz"].map(nearest), [None; 2]);
+    assert_eq!(["too", "ovver"].map(nearest), [Some("to"), Some("over")]);
+}

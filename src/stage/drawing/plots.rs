@@ -65,7 +65,7 @@ impl Plots<'_, '_> {
     ) -> Option<T> {
         let view = self.curves.view(*self.curves.of(&spline).get(member)?)?;
         let curve = PlottedCurve {
-            fitted: &**view,
+            fitted: &view,
             plotter: panel.plotter(view.known.as_ref()),
             frame: &panel.frame,
         };

@@ -86,7 +86,8 @@ impl Figure {
         }
     }
 
-    /// Sets its colours. A transparent figure on a dark background wants the dark theme.
+    /// Sets its colours to those of a [`Theme`](crate::stage::Theme), which is this type's name in the prelude.
+    /// A transparent figure on a dark background wants the dark theme.
     #[must_use]
     pub fn theme(self, theme: ThemeName) -> Self {
         Self {

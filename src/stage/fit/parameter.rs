@@ -7,10 +7,10 @@ use bevy::prelude::*;
 
 use crate::measure::Scale;
 
-/// A number that the settings of any splines can follow.
+/// A number that the settings of any splines can follow, and so can formulas, marks and captions.
 ///
-/// Give its entity to [`Spline::with`](super::Spline::with). When the number changes, the spans that
-/// use it are refitted, and no others.
+/// Give its entity to [`Spline::with`](super::Spline::with), or to the `with` of one of those. When the number
+/// changes, the spans that use it are refitted, and no others.
 #[derive(Component, Clone, Copy, Debug, Default, PartialEq, Reflect)]
 #[reflect(Component, Clone, Debug, Default, PartialEq)]
 pub struct ShapeParameter(pub f64);

@@ -63,7 +63,7 @@ impl Vocabulary<'_, '_, '_> {
 }
 
 /// A public component that holds formulas or texts.
-pub trait Written: Component {
+pub trait Written: Component + TypePath {
     fn bindings(&self) -> &Bindings;
 
     /// Gives its entity the private components that it stands for.

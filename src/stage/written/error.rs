@@ -1,6 +1,5 @@
 //! Why a formula or a text cannot be read.
 
-use std::any::TypeId;
 use std::ops::Range;
 
 use bevy::prelude::*;
@@ -11,17 +10,24 @@ use crate::formula::{Fault, FaultKind};
 /// [`Caption`](super::Caption) or some [`Overlays`](super::Overlays).
 ///
 /// It is on their entity for as long as the mistake lasts, and what has the mistake is not drawn. Its
-/// `Display` names the cause and the likely fix. With the feature `plugin`, it is logged too.
+/// `Display` names the cause and the likely fix. With the feature `plugin`, it is logged too, unless it
+/// only follows from the mistake of a curve that it reads.
 #[derive(Component, Clone, Debug, PartialEq, Reflect, thiserror::Error)]
 #[reflect(opaque, Component, Clone, Debug, PartialEq)]
 #[error("{mistake}")]
 pub struct FormulaError {
     pub(super) mistake: Mistake,
-    /// The type of the component that has the mistake, since one entity may have several.
-    pub(super) component: TypeId,
+    /// The name of the component that has the mistake, since one entity may have several.
+    pub(crate) component: &'static str,
 }
 
 impl FormulaError {
+    /// Whether it only follows from the mistake of another entity.
+    #[cfg(feature = "plugin")]
+    pub(crate) fn is_knock_on(&self) -> bool {
+        matches!(self.mistake, Mistake::FaultyCurve(_))
+    }
+
     /// The formula that is at fault, if one is, and the bytes of it that are.
     pub fn place(&self) -> Option<(&str, Range<usize>)> {
         match &self.mistake {

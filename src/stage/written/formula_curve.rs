@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
+use super::Term;
 use super::bindings::{Bindings, Vocabulary, Written};
 use super::error::Mistake;
 use crate::formula::{Formula, Kind};
-use crate::measure::{CurveFormula, Number, Rule, Tuning};
+use crate::measure::{CurveFormula, Rule, Tuning};
 use crate::stage::fit::{Fit, FitError, Members, PointSet, Segments, Spline, Through};
 
 /// A curve that is written as a formula, in the language of scene files.
@@ -32,7 +33,7 @@ use crate::stage::fit::{Fit, FitError, Members, PointSet, Segments, Spline, Thro
 pub struct FormulaCurve {
     formula: String,
     gives: Gives,
-    over: (f64, f64),
+    over: [Term; 2],
     #[entities]
     names: Bindings,
 }
@@ -46,18 +47,20 @@ enum Gives {
 }
 
 impl FormulaCurve {
-    /// The graph of a formula in `x`, such as `x^2 - 1`, over a range of x.
-    pub fn graph(y: impl Into<String>, over: RangeInclusive<f64>) -> Self {
+    /// The graph of a formula in `x`, such as `x^2 - 1`, over a range of x. The ends of a range may be
+    /// formulas too, as in `"0"..="2*a"`.
+    pub fn graph(y: impl Into<String>, over: RangeInclusive<impl Into<Term>>) -> Self {
+        let (from, to) = over.into_inner();
         Self {
             formula: y.into(),
             gives: Gives::Height,
-            over: over.into_inner(),
+            over: [from.into(), to.into()],
             names: default(),
         }
     }
 
     /// The path of a point that is a formula in `t`, such as `(cos(t), sin(2*t))`, over a range of t.
-    pub fn path(xy: impl Into<String>, over: RangeInclusive<f64>) -> Self {
+    pub fn path(xy: impl Into<String>, over: RangeInclusive<impl Into<Term>>) -> Self {
         Self {
             gives: Gives::Point,
             ..Self::graph(xy, over)
@@ -65,7 +68,7 @@ impl FormulaCurve {
     }
 
     /// The curve whose distance from the origin is a formula in the angle `t`, over a range of t.
-    pub fn polar(r: impl Into<String>, over: RangeInclusive<f64>) -> Self {
+    pub fn polar(r: impl Into<String>, over: RangeInclusive<impl Into<Term>>) -> Self {
         Self {
             gives: Gives::Radius,
             ..Self::graph(r, over)
@@ -90,9 +93,9 @@ impl FormulaCurve {
         &self.formula
     }
 
-    /// The range of its variable.
-    pub fn range(&self) -> RangeInclusive<f64> {
-        self.over.0..=self.over.1
+    /// The range of its variable, unless an end of that is a formula.
+    pub fn range(&self) -> Option<RangeInclusive<f64>> {
+        Some(self.over[0].0.parse().ok()?..=self.over[1].0.parse().ok()?)
     }
 }
 
@@ -108,15 +111,20 @@ impl Written for FormulaCurve {
             Gives::Radius => (Kind::Radius, "t"),
         };
         let formula = Formula::parse(&self.formula, kind, &[variable], &vocabulary.names)?;
-        let (from, to) = self.over;
-        if !(from < to && (to - from).is_finite()) {
+        if let Some((from, to)) = self.range().map(RangeInclusive::into_inner)
+            && !(from < to && (to - from).is_finite())
+        {
             let text =
                 format!("the range of {variable} must be finite and rise, but it is {from}..={to}");
             return Err(formula.fault(text).into());
         }
+        let [from, to] = self
+            .over
+            .each_ref()
+            .map(|end| end.number(None, &vocabulary.names));
         let rule = Rule::Formula(Arc::new(CurveFormula {
             formulas: vec![formula],
-            over: [from, to].map(Number::Fixed),
+            over: [from?, to?],
         }));
         let tuning = Tuning {
             method: rule.method(),

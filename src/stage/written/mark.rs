@@ -191,7 +191,7 @@ impl Mark {
         }
     }
 
-    /// Multiplies the width of its lines, or the size of its dot.
+    /// Multiplies the width of its lines, or the size of its dot. Unlike a stroke's `width`, it is not in pixels.
     #[must_use]
     pub fn weight(self, weight: f32) -> Self {
         Self { weight, ..self }

@@ -65,12 +65,12 @@ pub fn read<C: Written>(
 }
 
 /// Keeps an entity's error true to its component of type `C`, unless it tells of another component.
-fn report<C: 'static>(
+fn report<C: TypePath>(
     entity: &mut EntityCommands,
     mistake: Option<&Mistake>,
     old: Option<&FormulaError>,
 ) {
-    let component = TypeId::of::<C>();
+    let component = C::short_type_path();
     if old.is_some_and(|old| old.component != component) || old.map(|old| &old.mistake) == mistake {
         return;
     }

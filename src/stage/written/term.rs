@@ -6,7 +6,7 @@ use crate::curve::{Exact, Point};
 use crate::formula::{Fault, Formula, Kind, Names};
 use crate::measure::{Number, Position};
 
-/// A number or a point of a [`Mark`](super::Mark) or an [`Overlay`](super::Overlay), which may be a formula.
+/// A number or a point of a [`Mark`](super::Mark), an [`Overlay`](super::Overlay) or a range, which may be a formula.
 ///
 /// | a | converts from |
 /// |---|---|

@@ -4,7 +4,7 @@ use super::bindings::Vocabulary;
 use super::error::Mistake;
 use crate::draw::label::{Field, Notation, Template, TemplatePart};
 use crate::draw::text::typesets;
-use crate::formula::{Formula, Kind, split_live};
+use crate::formula::{Fault, Formula, Kind, split_live};
 use crate::stage::figure::Readout;
 
 /// `index` is the name of the number of a repeat, if the text is the label of a repeated mark.
@@ -18,6 +18,7 @@ pub fn template(
         source,
         |words| vec![literal(&words)],
         |value, decimals| {
+            Fault::if_formatted(value)?;
             let formula = Formula::of_either_kind(value, index, &vocabulary.names)?;
             // The number of a repeat has no value yet.
             if index.is_none() {

@@ -207,8 +207,28 @@ fn a_caption_shows_its_live_value_and_leaves_when_it_is_despawned() {
     assert_eq!(shown(live, &[1.0], true), shown(None, &[1.0], false));
 
     let mut app = headless();
-    let wrong = [r"$\frac{1$", "@{a"].map(|text| spawn(&mut app, Caption::new(text)));
+    let wrong = [r"$\frac{1$", "@{a", "@{1:.2f}"].map(|text| spawn(&mut app, Caption::new(text)));
     app.update();
     assert!(mistake(&app, wrong[0]).contains("cannot be typeset"));
     assert!(mistake(&app, wrong[1]).contains("never closed"));
+    assert!(mistake(&app, wrong[2]).contains("write `@{1:.2}`"));
+}
+
+#[test]
+fn the_end_of_a_range_follows_its_formula() {
+    let mut app = headless();
+    let a = spawn(&mut app, ShapeParameter(1.0));
+    let curve = spawn(
+        &mut app,
+        FormulaCurve::graph("x^2", "0"..="2*a").with("a", a),
+    );
+    app.update();
+    assert_eq!(height(&mut app, curve, 3.0), None);
+    app.world_mut().get_mut::<ShapeParameter>(a).unwrap().0 = 2.0;
+    app.update();
+    assert_height(&mut app, curve, 3.0, 9.0);
+    app.world_mut().get_mut::<ShapeParameter>(a).unwrap().0 = -1.0;
+    app.update();
+    let error = app.world().get::<FitError>(curve).unwrap().to_string();
+    assert!(error.contains("must rise"), "{error}");
 }

@@ -108,6 +108,7 @@ fn reached(app: &mut App, frames: usize) -> Vec<String> {
         let mut messages = app.world_mut().resource_mut::<Messages<MilestoneReached>>();
         Vec::from_iter(messages.drain().map(|reached| match reached.milestone {
             Milestone::Chapter(chapter) => chapter.title,
+            Milestone::Pause { index, .. } => format!("Pause({index})"),
             other => format!("{other:?}"),
         }))
     };
