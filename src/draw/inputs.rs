@@ -72,6 +72,13 @@ pub trait Follows: Clone + for<'a> Keyed<Slots<'a>> {
         copy
     }
 
+    /// Gathers what `pick` finds in each of its slots.
+    fn gather<T>(&self, pick: impl Fn(&'static Key, Slot) -> Option<T>) -> Vec<T> {
+        let mut found = Vec::new();
+        self.with_slots(|key, slot| found.extend(pick(key, slot)));
+        found
+    }
+
     /// Lists what its formulas read.
     fn inputs(&self) -> Vec<Input> {
         let mut inputs = Vec::new();

@@ -11,7 +11,7 @@ pub fn split_live<Part>(
     literal: impl Fn(String) -> Part,
     live: impl Fn(&str, Option<usize>) -> Result<Part, Fault>,
 ) -> Result<Vec<Part>, Fault> {
-    let fault = |text: &str| Err(Fault::new(&(0..0), text));
+    let fault = |text: &str| Err(Fault::whole(text));
     let (mut parts, mut words, mut rest) = (Vec::new(), String::new(), source);
     while let Some((before, after)) = rest.split_once("@{") {
         words.push_str(before);
@@ -48,10 +48,9 @@ impl Fault {
     pub fn if_formatted(live: &str) -> Result<(), Self> {
         live.split_once(':').map_or(Ok(()), |(value, _)| {
             let advice = format!("write `@{{{value}:.2}}` for two decimals");
-            Err(Self::new(
-                &(0..0),
-                format!("`@{{{live}}}` has an unknown format; {advice}"),
-            ))
+            Err(Self::whole(format!(
+                "`@{{{live}}}` has an unknown format; {advice}"
+            )))
         })
     }
 }

@@ -63,6 +63,11 @@ pub enum FaultKind {
 }
 
 impl Fault {
+    /// A fault that lies in no one part of a formula or a text.
+    pub fn whole(text: impl Into<String>) -> Self {
+        Self::new(&(0..0), text)
+    }
+
     /// Makes a fit fail once work has been stopped, which cuts short whatever would take many more.
     pub fn if_stopped() -> Result<(), Self> {
         match crate::work::is_stopped() {

@@ -60,3 +60,17 @@ pub fn value_at(span: &Span, x: f64) -> f64 {
     };
     span.point((0..56).fold((0.0, 1.0), halve).1).y
 }
+
+/// Of two values, each with its t, this takes the second only if it is less.
+pub(super) fn lesser(best: (f64, f64), trial: (f64, f64)) -> (f64, f64) {
+    if trial.0 < best.0 { trial } else { best }
+}
+
+/// Finds a function's least value near the `best` of some trials that were `step` apart, with its t in 0..=1.
+pub fn polished(f: &dyn Fn(f64) -> f64, best: (f64, f64), step: f64, halvings: i32) -> (f64, f64) {
+    (1..=halvings).fold(best, |best, halving| {
+        let beside =
+            [-step, step].map(|step| (best.1 + step / 2_f64.powi(halving)).clamp(0.0, 1.0));
+        beside.map(|t| (f(t), t)).into_iter().fold(best, lesser)
+    })
+}

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::value_at;
+use super::fitted::{lesser, polished, value_at};
 use crate::curve::own::formula_span;
 use crate::curve::{Curve, Deviation, Functions, Point, SingularityKind, Span};
 use crate::formula::Program;
@@ -233,21 +233,7 @@ fn worse(worst: Deviation, next: Deviation) -> Deviation {
 
 /// The largest value on 0..=1 of a function with only a few peaks.
 fn largest(f: &dyn Fn(f64) -> f64) -> f64 {
-    const STEPS: u32 = 32;
-    let higher = |best: (f64, f64), t: f64| {
-        Some((f(t), t))
-            .filter(|trial| trial.0 > best.0)
-            .unwrap_or(best)
-    };
-    let mut best = (0..=STEPS)
-        .map(|step| f64::from(step) / f64::from(STEPS))
-        .fold((0.0, 0.0), higher);
-    for halving in 1..8 {
-        let step = 1.0 / f64::from(STEPS << halving);
-        best = [best.1 - step, best.1 + step]
-            .into_iter()
-            .map(|t| t.clamp(0.0, 1.0))
-            .fold(best, higher);
-    }
-    best.0
+    let trials = (0..=32).map(|step| f64::from(step) / 32.0);
+    let best = trials.map(|t| (-f(t), t)).fold((-0.0, 0.0), lesser);
+    -polished(&|t| -f(t), best, 1.0 / 32.0, 7).0
 }

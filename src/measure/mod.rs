@@ -31,7 +31,7 @@ pub use basis::Basis;
 pub use curve_recipe::{CurveRecipe, Failure, Tuning};
 pub use extent::OverlayExtent;
 pub use fits::{Fits, Points};
-pub use fitted::value_at;
+pub use fitted::{polished, value_at};
 pub use framing::{AxisChoice, CurveState, PanelContent};
 pub use function::{CurveFormula, FORMULA_POINTS, Function};
 pub use inflection::{InflectionChoice, InflectionPart};

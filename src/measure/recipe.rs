@@ -51,19 +51,15 @@ impl Recipe {
         let count = all.min(most);
         (0..count).map(move |step| {
             let index = (all - 1) * step / (count - 1).max(1);
-            let mut scope = self.scope.clone();
+            let mut member = Self {
+                curve: self.curve.clone(),
+                family: None,
+                scope: self.scope.clone(),
+            };
             if let Some(family) = &self.family {
-                scope.params[family.over.0] = family.values[index];
+                member.scope.params[family.over.0] = family.values[index];
             }
-            let (curve, family) = (self.curve.clone(), None);
-            (
-                index,
-                Self {
-                    curve,
-                    family,
-                    scope,
-                },
-            )
+            (index, member)
         })
     }
 

@@ -25,13 +25,8 @@ fn element_count(paths: &[PaintedPath]) -> usize {
 /// Shares out the layers among the cores, if there is enough work to repay it.
 pub fn tessellate_all(layers: &[&Layer], tolerance: f32, blending: Blending) -> Vec<Triangles> {
     const FEW_ELEMENTS: usize = 2000;
-    if layers
-        .iter()
-        .map(|layer| element_count(layer))
-        .sum::<usize>()
-        <= FEW_ELEMENTS
-        || available_parallelism() == 1
-    {
+    let elements: usize = layers.iter().map(|layer| element_count(layer)).sum();
+    if elements <= FEW_ELEMENTS || available_parallelism() == 1 {
         let mut tessellator = Tessellator::new(tolerance, blending);
         return layers
             .iter()
@@ -141,7 +136,8 @@ pub fn trace<B: PathBuilder + Build>(path: &BezPath, mut builder: B) -> B::PathT
     let at = |p: kurbo::Point| tess::math::point(p.x as f32, p.y as f32);
     let mut start = kurbo::Point::ZERO;
     let mut is_open = false;
-    for &element in path.elements().iter().take_while(|_| !work::is_stopped()) {
+    let runs = path.elements().chunks(1024);
+    for &element in runs.take_while(|_| !work::is_stopped()).flatten() {
         let draws = !matches!(element, PathEl::MoveTo(_) | PathEl::ClosePath);
         if draws && !is_open {
             builder.begin(at(start), &[]);

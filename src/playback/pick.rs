@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{CurvePlace, LiveScene};
 use crate::curve::{Kind, Span};
 use crate::draw::Frame;
+use crate::measure::polished;
 use crate::scene::{CurveId, DataId, PanelId, Plot};
 
 /// Of more spans than this near the pointer, only some are looked at.
@@ -151,16 +152,6 @@ fn nearest_on_span(span: &Span, frame: &Frame, at: kurbo::Point, steps: u32) -> 
             }
         }
     }
-    let (mut least, mut t, mut step) = best;
     // This many halvings find the nearest pixel at any zoom.
-    for _ in 0..44 {
-        step /= 2.0;
-        for trial in [t - step, t + step].map(|trial| trial.clamp(0.0, 1.0)) {
-            let trial_distance = distance(trial);
-            if trial_distance < least {
-                (least, t) = (trial_distance, trial);
-            }
-        }
-    }
-    (least, t)
+    polished(&distance, (best.0, best.1), best.2, 44)
 }

@@ -9,7 +9,9 @@ use bevy::reflect::impl_reflect_opaque;
 use super::entities::SceneEntities;
 use super::{SceneError, SceneFile};
 use crate::measure::View;
-use crate::scene::{BUILT_IN, Change, DataId, Document, Moment, ParamId, Scene, Source, spelling};
+use crate::scene::{
+    BUILT_IN, Change, DataId, Document, Moment, ParamId, PointRule, Scene, Source, spelling,
+};
 use crate::stage::{Directed, Figure};
 
 /// Plays a scene in the [`Figure`] of its entity, which by default fills the window.
@@ -238,8 +240,10 @@ impl ScenePlayer {
                 source,
             } => {
                 let is_move = range.len() == 1 && points.len() == 1;
-                let has_formula = scene.data[data.0].rule().is_some() || source.rule().is_some();
-                let has_own_formulas = |source: &Source| matches!(source, Source::Formulas(_));
+                let has_formula =
+                    scene.data[data.0].rule().is_some() || matches!(source, Source::Rule(_));
+                let has_own_formulas =
+                    |source: &Source| matches!(source, Source::Rule(PointRule::Each(_)));
                 if has_own_formulas(source)
                     && has_own_formulas(&scene.data[data.0].source)
                     && range.len() == points.len()

@@ -69,8 +69,8 @@ impl Slider {
         };
         let mut range = Param::suggested(name, value, &[key]);
         range.label = Some(match wording::spells_its_key(key) {
-            true => wording::symbol(key),
-            false => format!("{name} {}", wording::symbol(key)),
+            true => key.title(),
+            false => format!("{name} {}", key.title()),
         });
         range.step = range.step.or(key.is_whole().then_some(1.0));
         Some(Self {

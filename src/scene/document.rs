@@ -1,6 +1,6 @@
 //! A scene together with the file that it came from.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -160,10 +160,7 @@ impl Document {
             .data
             .iter()
             .filter_map(|set| Some(set.file()?.to_owned()));
-        let mut files: Vec<_> = self.path.iter().cloned().chain(tables).collect();
-        files.sort();
-        files.dedup();
-        files
+        Vec::from_iter(BTreeSet::from_iter(self.path.iter().cloned().chain(tables)))
     }
 
     /// Finds what would spoil a picture of `scene`, which may differ from this document's only in

@@ -54,11 +54,6 @@ impl LiveValue {
     }
 }
 
-/// A fault in the text as a whole.
-fn plain(text: impl Into<String>) -> Fault {
-    Fault::new(&(0..0), text)
-}
-
 /// The name of a parameter, or of a curve and a quantity, may hold any character. So those are tried
 /// before a formula is.
 fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValue, Fault> {
@@ -80,7 +75,7 @@ fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValu
         .map(|formula| LiveValue::Formula(formula, 0))
         .map_err(|fault| match measured {
             Some((_, Err(text))) if name.contains(".inflection(") && !name.ends_with(')') => {
-                plain(text)
+                Fault::whole(text)
             }
             _ if fault.span.len() == name.len()
                 && fault.kind == FaultKind::UnknownName

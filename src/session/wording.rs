@@ -3,14 +3,6 @@
 use crate::curve::Parameter;
 use crate::draw::text;
 
-/// A parameter's name, which is its symbol if it has one.
-pub fn symbol(parameter: &Parameter) -> String {
-    match parameter.symbol() {
-        "" => parameter.key().to_owned(),
-        symbol => format!("${symbol}$"),
-    }
-}
-
 /// Whether a parameter's symbol is just its key, as α is `alpha`.
 pub fn spells_its_key(parameter: &Parameter) -> bool {
     ["", parameter.key()].contains(&parameter.symbol().trim_start_matches('\\'))
@@ -19,7 +11,7 @@ pub fn spells_its_key(parameter: &Parameter) -> bool {
 /// A parameter's name in plain text: its symbol if that spells its key, and otherwise the key.
 pub fn short_name(parameter: &Parameter) -> String {
     match spells_its_key(parameter) {
-        true => plain(&symbol(parameter)),
+        true => plain(&parameter.title()),
         false => parameter.key().to_owned(),
     }
 }

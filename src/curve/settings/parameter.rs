@@ -142,6 +142,14 @@ impl fmt::Display for Bounds {
 }
 
 impl Parameter {
+    /// Its name as text with `$maths$`, which is its symbol if it has one.
+    pub(crate) fn title(&self) -> String {
+        match self.symbol() {
+            "" => self.key().to_owned(),
+            symbol => format!("${symbol}$"),
+        }
+    }
+
     /// The starting point for a description, which overrides the fields that apply to it.
     pub(in crate::curve) const BASE: Self = Self {
         key: "",

@@ -23,6 +23,17 @@ pub struct Field {
     pub widest: [f64; 2],
 }
 
+impl<S> TemplatePart<S> {
+    /// The parts that show a number, or a point as "(x, y)". `field` makes the part for one coordinate.
+    pub fn of_value(is_point: bool, field: impl Fn(usize) -> Self) -> Vec<Self> {
+        let [open, comma, close] = ["(", ", ", ")"].map(|text| Self::Literal(text.to_owned()));
+        match is_point {
+            true => vec![open, field(0), comma, field(1), close],
+            false => vec![field(0)],
+        }
+    }
+}
+
 impl<S> Template<S> {
     pub fn literal(text: impl Into<String>) -> Self {
         Self(vec![TemplatePart::Literal(text.into())])

@@ -41,13 +41,10 @@ pub struct Instance {
 impl Instance {
     /// The places that its keys give, in their order.
     pub fn points(&self) -> Vec<Point> {
-        let mut points = Vec::new();
-        self.kind.with_slots(|_, slot| {
-            if let Slot::Position(position) = slot {
-                points.push(position.now());
-            }
-        });
-        points
+        self.kind.gather(|_, slot| match slot {
+            Slot::Position(position) => Some(position.now()),
+            _ => None,
+        })
     }
 }
 
@@ -62,22 +59,15 @@ impl Geometry {
 
     /// The curves that it is drawn from.
     pub fn curves(&self) -> Vec<Name> {
-        let mut curves = Vec::new();
-        self.kind.with_slots(|_, slot| {
-            if let Slot::Curve(name) = slot {
-                curves.push(name.clone());
-            }
-        });
-        curves
+        self.kind.gather(|_, slot| match slot {
+            Slot::Curve(name) => Some(name.clone()),
+            _ => None,
+        })
     }
 
     /// The key that gives each of its points.
     pub fn point_keys(&self) -> Vec<&'static str> {
-        let mut keys = Vec::new();
-        self.kind.with_slots(|key, slot| {
-            keys.extend(matches!(slot, Slot::Position(_)).then_some(key.name));
-        });
-        keys
+        (self.kind).gather(|key, slot| matches!(slot, Slot::Position(_)).then_some(key.name))
     }
 
     /// Each repeat, but for those in which something has no value.
@@ -109,13 +99,10 @@ impl Geometry {
             MOST_INSTANCES.min(MOST_POINTS / self.point_keys().len().max(1)),
         );
         if count > most as f64 {
-            return Err(Fault::new(
-                &(0..0),
-                format!(
-                    "this mark repeats {} times, and the most is {most}",
-                    Short(count)
-                ),
-            ));
+            return Err(Fault::whole(format!(
+                "this mark repeats {} times, and the most is {most}",
+                Short(count)
+            )));
         }
         Ok((0..count as u32)
             .map(|step| first + f64::from(step))

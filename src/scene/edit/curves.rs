@@ -168,7 +168,7 @@ pub fn set_plot(scene: &mut Scene, plot: Plot, is_on: bool) -> Result<(), Refusa
         let curves = (1..scene.curves.len())
             .contains(&singles.len())
             .then_some(singles);
-        scene.add_panel(Panel {
+        scene.panels.push(Panel {
             plot,
             curves,
             ..Panel::default()

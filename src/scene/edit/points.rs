@@ -6,13 +6,13 @@ use super::Refusal;
 use crate::curve::{Data, DataPoint, Parameter, Value};
 
 use crate::scene::{
-    CurveSpec, DataId, DataSet, Form, Number, PointId, Position, Scene, Setting, Source,
+    CurveSpec, DataId, DataSet, Form, Number, PointId, PointRule, Position, Scene, Setting, Source,
 };
 
 impl DataSet {
     /// The points, for adding or removing one. The formulas of the others follow their new indices.
     fn renumbered(&mut self, renumber: &dyn Fn(usize) -> Option<usize>) -> &mut Data {
-        if let Source::Formulas(formulas) = &mut self.source {
+        if let Source::Rule(PointRule::Each(formulas)) = &mut self.source {
             Arc::make_mut(formulas)
                 .retain_mut(|point| renumber(point.index).map(|to| point.index = to).is_some());
             if !formulas.is_empty() {
@@ -37,7 +37,9 @@ impl Scene {
     ) -> Result<DataPoint, String> {
         let shown = self.points_at(id.data, params)?.at(id.index);
         let set = &mut self.data[id.data.0];
-        let (was, Source::Formulas(formulas)) = (set.points.at(id.index), &mut set.source) else {
+        let (was, Source::Rule(PointRule::Each(formulas))) =
+            (set.points.at(id.index), &mut set.source)
+        else {
             return Ok(to);
         };
         let Some(point) = Arc::make_mut(formulas)

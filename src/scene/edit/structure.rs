@@ -5,8 +5,8 @@ use crate::curve::{Kind, Method};
 use crate::kind::Kinds;
 use crate::scene::references::{Fate, Holder, Referent};
 use crate::scene::{
-    Action, CurveId, CurveSpec, DataId, Form, Formula, Overlay, Panel, PanelId, Param, ParamId,
-    Scene, Target, limits, words,
+    Action, CurveId, CurveSpec, DataId, Form, Formula, Overlay, Param, ParamId, Scene, Target,
+    limits, words,
 };
 
 impl Scene {
@@ -177,10 +177,5 @@ impl Scene {
             }
             true
         });
-    }
-
-    pub fn add_panel(&mut self, panel: Panel) -> PanelId {
-        self.panels.push(panel);
-        PanelId(self.panels.len() - 1)
     }
 }

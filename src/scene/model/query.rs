@@ -16,15 +16,15 @@ use crate::scene::{
 impl Scene {
     /// The length of the timeline, in seconds.
     pub fn duration(&self) -> f64 {
-        self.timeline.duration()
+        self.timeline.schedule.duration
     }
 
     pub fn pauses(&self) -> Vec<f64> {
-        self.timeline.pauses().to_vec()
+        self.timeline.schedule.pauses.to_vec()
     }
 
     pub fn chapters(&self) -> Vec<(f64, String)> {
-        self.timeline.chapters().to_vec()
+        self.timeline.schedule.chapters.to_vec()
     }
 
     /// The times, in order, at which a step starts, ends or first turns back.
@@ -398,29 +398,22 @@ impl DataSet {
     /// The formula that the points are sampled from.
     pub fn function(&self) -> Option<&Function> {
         match &self.source {
-            Source::Function(function) => Some(function),
+            Source::Rule(PointRule::Sample(function)) => Some(function),
             _ => None,
         }
     }
 
     /// The formulas behind its points, if there are any.
     pub fn rule(&self) -> Option<PointRule> {
-        self.source.rule()
+        match &self.source {
+            Source::Rule(rule) => Some(rule.clone()),
+            _ => None,
+        }
     }
 
     /// What those formulas read.
     pub fn inputs(&self) -> Vec<Input> {
         self.rule().map_or_else(Vec::new, |rule| rule.inputs())
-    }
-}
-
-impl Source {
-    pub fn rule(&self) -> Option<PointRule> {
-        match self {
-            Self::Function(function) => Some(PointRule::Sample(function.clone())),
-            Self::Formulas(formulas) => Some(PointRule::Each(formulas.clone())),
-            Self::Points | Self::File(_) => None,
-        }
     }
 }
 

@@ -9,9 +9,9 @@ use crate::kind::keys;
 use crate::measure::Fits;
 use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Width};
 use crate::scene::{
-    AxesStyle, ColorSpec, CurveId, DataId, Family, Function, Geometry, LineStyle, Logarithms,
-    NumberKind, Overlay, OwnMethod, PanelId, Plot, PointFormula, Rule, Scale, Setting, Side, Text,
-    ThemeName, Timeline,
+    AxesStyle, ColorSpec, CurveId, DataId, Family, Geometry, LineStyle, Logarithms, NumberKind,
+    Overlay, OwnMethod, PanelId, Plot, PointRule, Rule, Scale, Setting, Side, Text, ThemeName,
+    Timeline,
 };
 use crate::table::{self, XKind};
 
@@ -75,10 +75,8 @@ pub enum Source {
     /// Written out in the scene, or edited by hand.
     Points,
     File(Arc<TableSource>),
-    /// Sampled from a formula, which may use parameters.
-    Function(Arc<Function>),
-    /// Written out in the scene, with formulas for some of the numbers.
-    Formulas(Arc<Vec<PointFormula>>),
+    /// Sampled from a formula, or written out with formulas for some of the numbers.
+    Rule(PointRule),
 }
 
 /// The column of a table that a data set was read from.

@@ -18,25 +18,17 @@ impl Scene {
         let part = |part: &TextPart| match part {
             TextPart::Literal(literal) => vec![TemplatePart::Literal(self.colored(literal))],
             TextPart::Live { value, decimals } => {
-                let field = |value: &LiveValue| {
-                    let (notation, widest) = self.usual_format(value);
+                let point = value
+                    .formula()
+                    .filter(|formula| formula.kind() == Kind::Point);
+                TemplatePart::of_value(point.is_some(), |axis| {
+                    let value = point.map_or(value.clone(), |point| {
+                        LiveValue::Formula(point.clone(), axis)
+                    });
+                    let (notation, widest) = self.usual_format(&value);
                     let notation = decimals.map_or(notation, Notation::Decimals);
-                    TemplatePart::Field(source(value), Field { notation, widest })
-                };
-                let literal = |text: &str| TemplatePart::Literal(text.to_owned());
-                match value {
-                    LiveValue::Formula(point, _) if point.kind() == Kind::Point => {
-                        let y = LiveValue::Formula(point.clone(), 1);
-                        vec![
-                            literal("("),
-                            field(value),
-                            literal(", "),
-                            field(&y),
-                            literal(")"),
-                        ]
-                    }
-                    _ => vec![field(value)],
-                }
+                    TemplatePart::Field(source(&value), Field { notation, widest })
+                })
             }
         };
         Template(text.parts.iter().flat_map(part).collect())

@@ -9,7 +9,8 @@ use crate::curve::{Data, DataPoint, Exact, Point};
 use crate::formula::{self, Names};
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    CurveFormula, DataId, DataSet, Formula, Function, Number, PointFormula, Source, limits, words,
+    CurveFormula, DataId, DataSet, Formula, Function, Number, PointFormula, PointRule, Source,
+    limits, words,
 };
 use crate::table::{self, Key, Series, Wording};
 use crate::work::Account;
@@ -189,7 +190,7 @@ impl Reader<'_> {
             ));
         }
         Ok(DataSet {
-            source: Source::Function(Arc::new(function)),
+            source: Source::Rule(PointRule::Sample(Arc::new(function))),
             ..DataSet::new(name, Data::new())
         })
     }
@@ -298,7 +299,7 @@ impl Reader<'_> {
             source: if formulas.is_empty() {
                 Source::Points
             } else {
-                Source::Formulas(Arc::new(formulas))
+                Source::Rule(PointRule::Each(Arc::new(formulas)))
             },
             ..DataSet::new(name, written.data)
         })

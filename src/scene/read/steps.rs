@@ -12,8 +12,8 @@ use crate::scene::{
 impl Reader<'_> {
     pub fn timeline(&mut self, node: &Node) -> Parsed<()> {
         let timeline = Timeline::new(self.steps(node)?);
-        if timeline.duration() > limits::SECONDS {
-            let (seconds, most) = (timeline.duration(), limits::SECONDS);
+        if timeline.schedule.duration > limits::SECONDS {
+            let (seconds, most) = (timeline.schedule.duration, limits::SECONDS);
             return Err(node.fault(format!(
                 "the timeline lasts {seconds} seconds, and the most is {most}"
             )));

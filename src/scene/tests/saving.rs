@@ -267,7 +267,7 @@ fn random_edit(scene: &mut Scene, rng: &mut Rng) {
         }
         (7, ..) if scene.panels.len() < limits::PANELS => {
             let plot = rng.choice(&Plot::all()[..5]).unwrap().clone();
-            scene.add_panel(Panel {
+            scene.panels.push(Panel {
                 plot,
                 ..Panel::default()
             });

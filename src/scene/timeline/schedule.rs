@@ -15,12 +15,12 @@ pub struct Event {
 }
 
 #[derive(Debug, Default, PartialEq)]
-struct Schedule {
+pub struct Schedule {
     /// These are in order of their starts. Those that start together stay as they were written.
     events: Vec<Event>,
-    pauses: Vec<f64>,
-    chapters: Vec<(f64, String)>,
-    duration: f64,
+    pub pauses: Vec<f64>,
+    pub chapters: Vec<(f64, String)>,
+    pub duration: f64,
 }
 
 /// Sums of tenths drift in binary, and `--time 0.3` should meet a pause that is written there.
@@ -71,7 +71,7 @@ impl Schedule {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Timeline {
     steps: Arc<Vec<Step>>,
-    schedule: Arc<Schedule>,
+    pub(in crate::scene) schedule: Arc<Schedule>,
 }
 
 impl Timeline {
@@ -127,17 +127,5 @@ impl Timeline {
 
     pub fn events(&self) -> &[Event] {
         &self.schedule.events
-    }
-
-    pub(in crate::scene) fn duration(&self) -> f64 {
-        self.schedule.duration
-    }
-
-    pub(in crate::scene) fn pauses(&self) -> &[f64] {
-        &self.schedule.pauses
-    }
-
-    pub(in crate::scene) fn chapters(&self) -> &[(f64, String)] {
-        &self.schedule.chapters
     }
 }

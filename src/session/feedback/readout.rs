@@ -230,13 +230,10 @@ fn rises(screen: &OnScreen, target: Target) -> bool {
         }
         Target::Point(id) => {
             let at = |index| {
-                Some(
-                    screen
-                        .live
-                        .point(id.data, index)
-                        .or(screen.point(id))?
-                        .position(),
-                )
+                screen
+                    .live
+                    .position(id.data, index)
+                    .or(screen.live.position(id.data, id.index))
             };
             let chord = at(id.index + 1)? - at(id.index.saturating_sub(1))?;
             Some(chord.y / chord.x)

@@ -140,10 +140,8 @@ impl Seated<'_, '_, '_> {
         let Some(label) = &self.0.mark.label else {
             return default();
         };
-        let (recipes, repeats) = (
-            &self.1.plots.recipes,
-            self.0.mark.geometry.value.each.is_some(),
-        );
+        let recipes = &self.1.plots.recipes;
+        let repeats = self.0.mark.geometry.value.each.is_some();
         let text = label.fill(|readout| match readout {
             Readout::Formula(Linked { value, links }, axis) if repeats => {
                 let values = recipes.present_values(links, value.inputs().to_vec());

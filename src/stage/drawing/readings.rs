@@ -47,9 +47,7 @@ pub fn take_readings(
     plots: Plots,
 ) {
     for (layout, contents, legend, caption, outline, mut readings) in &mut figures {
-        let logarithms = outline
-            .map(|outline| outline.logarithms)
-            .unwrap_or_default();
+        let logarithms = outline.map_or_else(default, |outline| outline.logarithms);
         let titles = layout
             .panels
             .iter()

@@ -147,12 +147,7 @@ pub fn choose_styles(
                 legends: vec![legend.clone()],
                 ..default()
             };
-            let outline = Outline {
-                logarithms: default(),
-                theme: default(),
-                columns: None,
-                texts,
-            };
+            let outline = Outline { texts, ..default() };
             commands.entity(entity).insert((Legend(legend), outline));
         }
     }

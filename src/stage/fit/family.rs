@@ -79,27 +79,20 @@ impl Family {
             ))
         });
         let range = sweep.map(|sweep| (sweep.range, sweep.scale)).or(usual);
-        let (values, error) = match (&self.values, range) {
-            _ if key.is_none() && self.bar.is_none() && !spline.has_formulas() => (
-                Vec::new(),
-                Some("no key of the spline's method follows the parameter of its `Family`"),
-            ),
-            (Values::Count(count), _) if *count > 20_000 => (
-                Vec::new(),
-                Some("`Family::over` makes at most 20,000 members"),
-            ),
-            (Values::Listed(values), _) => (values.clone(), None),
-            (Values::Count(count), Some((range, scale))) => (scale.spread(range, *count), None),
-            (Values::Count(_), None) => (
-                Vec::new(),
-                Some("the family has no range; give its parameter a `Sweep`, or use `Family::at`"),
-            ),
+        let values = match (&self.values, range) {
+            _ if key.is_none() && self.bar.is_none() && !spline.has_formulas() => {
+                Err("no key of the spline's method follows the parameter of its `Family`")
+            }
+            (Values::Count(20_001..), _) => Err("`Family::over` makes at most 20,000 members"),
+            (Values::Listed(values), _) => Ok(values.clone()),
+            (Values::Count(count), Some((range, scale))) => Ok(scale.spread(range, *count)),
+            (Values::Count(_), None) => {
+                Err("the family has no range; give its parameter a `Sweep`, or use `Family::at`")
+            }
         };
+        let (error, values) = (values.as_ref().err().copied(), values.unwrap_or_default());
         let (scale, name) = self.bar.clone().unwrap_or_else(|| {
-            let of_key = key.map(|key| match key.symbol() {
-                "" => key.key().to_owned(),
-                symbol => format!("${symbol}$"),
-            });
+            let of_key = key.map(curve::Parameter::title);
             let scale = range.map_or(Scale::Linear, |(_, scale)| scale);
             (
                 scale,

@@ -13,10 +13,9 @@ pub fn template(
     index: Option<&str>,
     vocabulary: &Vocabulary,
 ) -> Result<Template<Readout>, Mistake> {
-    let literal = |words: &str| TemplatePart::Literal(words.to_owned());
     let parts = split_live(
         source,
-        |words| vec![literal(&words)],
+        |words| vec![TemplatePart::Literal(words)],
         |value, decimals| {
             Fault::if_formatted(value)?;
             let formula = Formula::of_either_kind(value, index, &vocabulary.names)?;
@@ -36,16 +35,7 @@ pub fn template(
                     },
                 )
             };
-            Ok(match formula.kind() {
-                Kind::Point => vec![
-                    literal("("),
-                    field(0),
-                    literal(", "),
-                    field(1),
-                    literal(")"),
-                ],
-                _ => vec![field(0)],
-            })
+            Ok(TemplatePart::of_value(formula.kind() == Kind::Point, field))
         },
     )?;
     let template = Template(parts.concat());

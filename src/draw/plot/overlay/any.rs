@@ -12,13 +12,11 @@ use crate::measure::{Number, Ordinate};
 impl Overlay {
     /// Where along the curve it is, if it is at one place.
     pub fn place(&self) -> Option<Number> {
-        let mut place = None;
-        self.with_slots(|key, slot| {
-            if let ("at", Slot::Number(number)) = (key.name, slot) {
-                place = Some(number.clone());
-            }
+        let mut places = self.gather(|key, slot| match (key.name, slot) {
+            ("at", Slot::Number(number)) => Some(number.clone()),
+            _ => None,
         });
-        place
+        places.pop()
     }
 
     /// The same overlay at another place, if it has one.

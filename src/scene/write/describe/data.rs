@@ -5,7 +5,9 @@ use std::path::Path;
 use super::{Describer, flag, word};
 use crate::curve::{Data, DataPoint, Point};
 use crate::scene::write::form::{Entry, Form};
-use crate::scene::{DataSet, Function, Number, PointFormula, Position, Source, TableSource, words};
+use crate::scene::{
+    DataSet, Function, Number, PointFormula, PointRule, Position, Source, TableSource, words,
+};
 use crate::table::Key;
 
 impl Describer<'_> {
@@ -15,9 +17,9 @@ impl Describer<'_> {
                 vec![Entry::new("points", Form::word(words::KEPT))]
             }
             Source::Points => self.points(&set.points, &[]),
-            Source::Formulas(formulas) => self.points(&set.points, formulas),
+            Source::Rule(PointRule::Each(formulas)) => self.points(&set.points, formulas),
             Source::File(table) => self.table(table),
-            Source::Function(function) => self.function(function),
+            Source::Rule(PointRule::Sample(function)) => self.function(function),
         };
         entries.extend([
             Entry::new("x_label", set.x_label.as_deref().map(Form::maths)),

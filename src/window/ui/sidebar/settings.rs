@@ -60,7 +60,7 @@ impl SettingControl {
     pub fn range(&self) -> Option<Param> {
         let slider = self.parameter.slider()?;
         let mut range = Param::suggested(self.parameter.key(), *slider.start(), &[self.parameter]);
-        range.label = Some(wording::symbol(self.parameter));
+        range.label = Some(self.parameter.title());
         Some(range)
     }
 
@@ -142,7 +142,7 @@ impl SettingControl {
                 }
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                maths::label_ui(ui, &wording::symbol(parameter)).on_hover_text(about);
+                maths::label_ui(ui, &parameter.title()).on_hover_text(about);
                 if !wording::spells_its_key(parameter) && ui.available_width() > 30.0 {
                     ui.add(Label::new(faint(key)).truncate());
                 }
