@@ -162,16 +162,14 @@ pub(super) fn write_views(
         .into_iter()
         .zip(homes.iter().map(|home| home.view))
         .collect();
+    let mut corner_of = scene.inset_corners(&homes);
     for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
         if let MarkKind::Inset(inset) = &mark.geometry.kind {
-            let home = &homes[mark.panel.0];
-            let corner = inset
-                .corner
-                .unwrap_or_else(|| scene.corner_of(id, home.view, home.abscissa));
+            let corner = inset.corner.unwrap_or_else(|| corner_of(id));
             put(commands, entity, InsetCorner(corner));
         }
     }
-    for (home, &entity) in homes.into_iter().zip(&entities.panels) {
-        put(commands, entity, home);
+    for (home, &entity) in homes.iter().zip(&entities.panels) {
+        put(commands, entity, home.clone());
     }
 }

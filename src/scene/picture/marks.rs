@@ -1,9 +1,13 @@
 //! The looks of marks, the room that they need, and the corners of insets.
 
+use std::cell::LazyCell;
+use std::collections::BTreeMap;
+
 use crate::curve::Point;
 use crate::draw::Frame;
 use crate::draw::mark::{Instance, MarkStyle};
-use crate::measure::{Abscissa, AxisChoice, Ordinate, Plotter, View};
+use crate::draw::page::HomeView;
+use crate::measure::{Ordinate, Plotter};
 use crate::scene::{ColorSpec, Corner, Input, Mark, MarkId, MarkKind, Moment, PanelId, Scene};
 
 impl Mark {
@@ -74,66 +78,74 @@ impl Scene {
         places
     }
 
-    /// The corner of its panel, whose home is `view`, in which an inset hides least for as long as it shows.
-    pub fn corner_of(&self, id: MarkId, view: View, abscissa: Abscissa) -> Corner {
-        let _account = self.account_of_mark(id).open();
-        let mark = &self.marks[id.0];
-        let (panel, moments) = (&self.panels[mark.panel.0], self.sample_moments());
+    /// Gives the corner in which any inset hides least for as long as it shows. Each panel is weighed only once
+    /// at each moment, however many insets it has.
+    pub fn inset_corners(&self, homes: &[HomeView]) -> impl FnMut(MarkId) -> Corner {
+        let (moments, mut weighed) = (LazyCell::new(|| self.sample_moments()), BTreeMap::new());
+        move |id| {
+            let _account = self.account_of_mark(id).open();
+            let (panel, mut costs) = (
+                self.marks[id.0].panel,
+                Corner::ALL.map(|corner| (corner, 0)),
+            );
+            for moment in showing(id, &moments, 8) {
+                let weigh = || self.hidden_in_corners(panel, &homes[panel.0], moment);
+                let hidden = weighed
+                    .entry((panel, std::ptr::from_ref(moment)))
+                    .or_insert_with(weigh);
+                costs
+                    .iter_mut()
+                    .zip(hidden)
+                    .for_each(|(cost, more)| cost.1 += *more);
+            }
+            costs
+                .iter()
+                .min_by_key(|cost| cost.1)
+                .map_or(Corner::default(), |cost| cost.0)
+        }
+    }
+
+    /// How much an inset would hide in each corner of a panel.
+    fn hidden_in_corners(&self, id: PanelId, home: &HomeView, moment: &Moment) -> [u64; 4] {
+        let (panel, square) = (&self.panels[id.0], kurbo::Rect::new(0.0, 0.0, 1.0, 1.0));
         let plotter = Plotter {
-            ordinate: Ordinate::of(&panel.plot, view.y.scale),
-            abscissa,
+            ordinate: Ordinate::of(&panel.plot, home.view.y.scale),
+            abscissa: home.abscissa,
             known: None,
         };
-        let square = kurbo::Rect::new(0.0, 0.0, 1.0, 1.0);
-        let reversed = panel.axis_choices().map(AxisChoice::is_reversed);
-        let mut hidden: Vec<(kurbo::Point, f64)> = Vec::new();
-        for moment in showing(id, &moments, 8) {
-            let frame = Frame {
-                reversed,
-                ..Frame::new(square, view.through(moment.cameras[mark.panel.0]))
-            };
-            let mut add =
-                |point: Point, weight: f64| hidden.push((frame.canvas_from_data(point), weight));
-            for curve in self
-                .curves_in(panel)
-                .filter(|&curve| moment.presence(curve) > 0.0)
-            {
-                let Ok((curve, _)) = self.fit(curve, moment) else {
-                    continue;
-                };
-                for step in 0..=100 {
-                    let (index, t) = curve.locate_fraction(f64::from(step) / 100.0);
-                    let place = plotter.plot(&curve.span_ref(index), index, &curve, t);
-                    add(self.fit_log.raise(place), 1.0);
-                }
+        let frame = Frame {
+            reversed: home.reversed,
+            ..Frame::new(square, home.view.through(moment.cameras[id.0]))
+        };
+        let rooms = Corner::ALL.map(|corner| corner.room_in(square).inflate(0.03, 0.03));
+        let mut hidden = [0; 4];
+        let mut add = |point: Point, weight: u64| {
+            for (sum, room) in hidden.iter_mut().zip(rooms) {
+                *sum += weight * u64::from(room.contains(frame.canvas_from_data(point)));
             }
-            let others = self.marks.iter().zip(&moment.marks);
-            for (other, _) in others
-                .filter(|(other, state)| other.panel == mark.panel && state.showing.is_visible())
-            {
-                for instance in self.instances(other, moment) {
-                    instance.points().iter().for_each(|&point| add(point, 5.0));
-                    // Least of all may it hide what it magnifies.
-                    if let MarkKind::Inset(inset) = &instance.kind {
-                        let [left, right, bottom, top] = inset.bounds();
-                        [(left, bottom), (left, top), (right, bottom), (right, top)]
-                            .into_iter()
-                            .for_each(|corner| add(corner.into(), 100.0));
-                    }
+        };
+        let shown = self
+            .curves_in(panel)
+            .filter(|&curve| moment.presence(curve) > 0.0);
+        for curve in shown.filter_map(|curve| self.recipe(curve, moment).fit().ok()) {
+            for step in 0..=100 {
+                let (index, t) = curve.locate_fraction(f64::from(step) / 100.0);
+                let place = plotter.plot(&curve.span_ref(index), index, &curve, t);
+                add(self.fit_log.raise(place), 1);
+            }
+        }
+        let marks = self.marks.iter().zip(&moment.marks);
+        let marks = marks.filter(|(mark, state)| mark.panel == id && state.showing.is_visible());
+        for instance in marks.flat_map(|(mark, _)| self.instances(mark, moment)) {
+            instance.points().iter().for_each(|&point| add(point, 5));
+            // Least of all may it hide what it magnifies.
+            if let MarkKind::Inset(inset) = &instance.kind {
+                let [left, right, bottom, top] = inset.bounds();
+                for corner in [(left, bottom), (left, top), (right, bottom), (right, top)] {
+                    add(corner.into(), 100);
                 }
             }
         }
-        let cost = |corner: &Corner| {
-            let room = corner.room_in(square).inflate(0.03, 0.03);
-            hidden
-                .iter()
-                .filter(|(place, _)| room.contains(*place))
-                .map(|(_, weight)| weight)
-                .sum::<f64>()
-        };
-        Corner::ALL
-            .into_iter()
-            .min_by(|a, b| cost(a).total_cmp(&cost(b)))
-            .unwrap_or_default()
+        hidden
     }
 }
