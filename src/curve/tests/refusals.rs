@@ -114,7 +114,7 @@ fn errors_number_the_points_as_they_were_given() {
 
 #[test]
 fn a_repeated_letter_is_no_slip_for_another_letter() {
-    let nearest = |word| crate::curve::nearest(word, ["y", "to", "over"]);
+    let nearest = |word| crate::curve::wording::nearest(word, ["y", "to", "over"]);
     assert_eq!(["zzz", "zzzzzzzzzz"].map(nearest), [None; 2]);
     assert_eq!(["too", "ovver"].map(nearest), [Some("to"), Some("over")]);
 }
