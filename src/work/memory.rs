@@ -121,23 +121,28 @@ fn counted(bytes: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
     block
 }
 
+// Inlined, the counting would be copied to every place that allocates or frees, and swell the program.
 // SAFETY: Each call is passed on to the system as it is. Counting neither allocates nor unwinds.
 unsafe impl GlobalAlloc for CountingAllocator {
+    #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         counted(size_of_block(layout), || unsafe { System.alloc(layout) })
     }
 
+    #[inline(never)]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         counted(size_of_block(layout), || unsafe {
             System.alloc_zeroed(layout)
         })
     }
 
+    #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         let more = size as isize - layout.size() as isize;
         counted(more, || unsafe { System.realloc(block, layout, size) })
     }
 
+    #[inline(never)]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(-size_of_block(layout));
         unsafe { System.dealloc(block, layout) }
