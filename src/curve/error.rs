@@ -66,7 +66,7 @@ pub enum Error {
     ColumnLengths { xs: usize, ys: usize },
 
     /// Too few points for a curve.
-    #[error("a {}curve needs at least {needed} points, but the data has {given}", if *closed { "closed " } else { "" })]
+    #[error("a {}curve needs at least {}, but the data has {given}", if *closed { "closed " } else { "" }, counted(*needed, "point"))]
     #[non_exhaustive]
     TooFewPoints {
         given: usize,

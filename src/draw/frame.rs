@@ -2,7 +2,7 @@
 
 use kurbo::{Rect, Vec2};
 
-use crate::curve::Point;
+use crate::curve::{Curve, Point, Span, methods};
 use crate::draw::label::number::Notation;
 use crate::measure::{Interval, Logarithms, Scale, View};
 
@@ -99,6 +99,12 @@ impl Frame {
         }
         let [from, to] = ends.map(|[x, y]| (self.across(x), self.down(y)));
         kurbo::Line::new(from, to)
+    }
+
+    /// The line that a span of a polyline is drawn as, which is straight whatever the axes' scales.
+    #[inline]
+    pub fn side(&self, curve: &Curve, span: &Span) -> Option<kurbo::Line> {
+        (*curve.method() == methods::POLYLINE).then(|| self.line(span.start(), span.end()))
     }
 
     /// The lines between each point and the next.

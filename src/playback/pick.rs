@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use kurbo::{ParamCurve, ParamCurveNearest};
+
 use super::{CurvePlace, LiveScene};
 use crate::curve::{Kind, Span};
 use crate::draw::Frame;
@@ -69,12 +71,12 @@ impl LiveScene<'_, '_> {
                     .flatten()
                     .step_by(stride)
                 {
-                    let (distance, t) = nearest_on_span(
-                        &view.span_ref(span),
-                        &frame,
-                        at,
-                        if points.len() * members > 200 { 2 } else { 16 },
-                    );
+                    let steps = if points.len() * members > 200 { 2 } else { 16 };
+                    let own = view.span_ref(span);
+                    let (distance, t) = match frame.side(&view, &own) {
+                        Some(side) => nearest_on_side(side, &own, &frame, at),
+                        None => nearest_on_span(&own, &frame, at, steps),
+                    };
                     let bonus = if fit.member.is_none() && distance <= radius {
                         CURVE_BONUS
                     } else {
@@ -154,4 +156,11 @@ fn nearest_on_span(span: &Span, frame: &Frame, at: kurbo::Point, steps: u32) -> 
     }
     // This many halvings find the nearest pixel at any zoom.
     polished(&distance, (best.0, best.1), best.2, 44)
+}
+
+/// The same for a span that is drawn as this straight line. On a log axis, only its ends may lie on that.
+fn nearest_on_side(side: kurbo::Line, span: &Span, frame: &Frame, at: kurbo::Point) -> (f64, f64) {
+    let kurbo::Nearest { distance_sq, t } = side.nearest(at, 0.0);
+    let miss = frame.canvas_from_data(span.point(t)).distance(side.eval(t));
+    (distance_sq.sqrt(), if miss < 0.5 { t } else { t.round() })
 }

@@ -48,6 +48,7 @@ methods! {
     BEZIER: bezier,
     NURBS: nurbs,
     SUBDIVISION: subdivision,
+    POLYLINE: polyline,
 }
 
 #[cfg(doctest)]

@@ -36,7 +36,7 @@ fn superposes(method: &'static Method, settings: &Settings, seed: u64) -> bool {
 #[test]
 fn the_curve_of_a_sum_is_the_sum_of_the_curves() {
     let linear = "linear polynomial natural-cubic cubic-spline least-squares smoothing-spline \
-                  b-spline alpha-spline bezier nurbs subdivision";
+                  b-spline alpha-spline bezier nurbs subdivision polyline";
     for method in Method::all() {
         // A number that the data would choose is held fixed.
         let chosen = (method.parameters().iter())

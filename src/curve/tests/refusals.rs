@@ -1,6 +1,6 @@
 //! Bad settings and bad data get a message that says what to do.
 
-use super::{assert_says, series, try_fit, xy};
+use super::{assert_says, fit, series, try_fit, xy};
 use crate::curve::{Curve, Data, Method, Settings, Value};
 
 #[test]
@@ -86,7 +86,12 @@ fn values_read_back_as_they_are_shown() {
 
 #[test]
 fn too_few_points() {
-    for method in Method::all() {
+    assert_eq!(fit("polyline", &series(&[1.0]), "").length(), Ok(0.0));
+    assert_says(
+        &try_fit("polyline", &series(&[]), "").unwrap_err(),
+        &["at least 1 point,"],
+    );
+    for method in Method::all().iter().filter(|m| m.name() != "polyline") {
         for ys in [&[][..], &[1.0]] {
             assert_says(
                 &Curve::fit(method, &series(ys), &Settings::new()).unwrap_err(),

@@ -78,6 +78,7 @@ fn every_parameter_and_every_word_has_a_setter() {
         ),
         (named(CatmullRom::new().closed(true)), "closed=true"),
         (named(BSpline::new().closed(true)), "closed=true"),
+        (named(Polyline::new().closed(true)), "closed=true"),
         (named(GeometricCubic::new().closed(true)), "closed=true"),
         (
             named(CubicSpline::new().ends_not_a_knot()),

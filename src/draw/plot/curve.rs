@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use kurbo::{BezPath, Point};
+use kurbo::{BezPath, ParamCurve, Point};
 
 use super::columns::PixelColumns;
 use crate::curve::{Curve, Kind, Span};
@@ -34,13 +34,24 @@ impl PlottedCurve<'_> {
         Pen::new(self.frame.rect.inflate(1.0, 1.0))
     }
 
+    /// The straight line that a span is drawn as, if this is a plot of a polyline itself.
+    pub(in crate::draw) fn side(&self, span: &Span) -> Option<kurbo::Line> {
+        (self.frame.side(self.fitted, span)).filter(|_| self.plotter.ordinate == Ordinate::Position)
+    }
+
     pub(in crate::draw) fn place(&self, span: &Span, index: usize, t: f64) -> Point {
+        if let Some(side) = self.side(span) {
+            return if t < 1.0 { side.eval(t) } else { side.p1 };
+        }
         self.frame
             .canvas_from_data(self.plotter.plot(span, index, self.fitted, t))
     }
 
     /// The way in which the curve itself runs on the canvas.
     pub(in crate::draw) fn heading(&self, span: &Span, t: f64) -> kurbo::Vec2 {
+        if let Some(side) = self.side(span) {
+            return side.p1 - side.p0;
+        }
         let (point, tangent) = (span.point(t), span.tangent(t));
         (self
             .frame
@@ -70,6 +81,10 @@ impl PlottedCurve<'_> {
         index: usize,
         part: Range<f64>,
     ) {
+        if self.side(span).is_some() {
+            let [from, to] = [part.start, part.end].map(|t| self.place(span, index, t));
+            return sink.line(from, to);
+        }
         // Nearly all of the time that a family takes to draw is spent in this closure.
         if self.plotter.ordinate == Ordinate::Position
             && let Some(to_canvas) = self.frame.plain_mapping()

@@ -423,3 +423,33 @@ fn a_cursor_on_a_family_writes_the_slopes_of_its_outermost_members() {
     words.dedup();
     assert_eq!(words, ["2.0", "10.0"]);
 }
+
+#[test]
+fn a_polyline_is_straight_in_the_picture_on_any_axes() {
+    let points = "(1, 1), (1, 1), (100, 4), (1, 1), (4, 100), (4, 1e200)";
+    for (keys, middle) in [
+        ("x_axis: (0, 200), y_axis: (0, 200)", (50.5, 2.5)),
+        (
+            "x_axis: (0, 200), y_axis: (range: (0.5, 200), scale: Log)",
+            (50.5, 2.0),
+        ),
+        (
+            r#"x_axis: (0, 200), y_axis: (0, 200), fit_log: "xy""#,
+            (50.5, 2.5),
+        ),
+        (
+            "x_axis: (range: (200, 0.5), scale: Log), y_axis: (range: (0.5, 200), scale: Log)",
+            (10.0, 2.0),
+        ),
+    ] {
+        let mut stage = drawn(&format!(
+            r#"data: {{"d": [{points}]}}, curves: [Polyline], {keys}"#
+        ));
+        for (x, y) in [middle, (4.0, 150.0)] {
+            assert!(stage.has_line_at(Stratum::Curves, x, y), "{keys}");
+        }
+    }
+    let mut lone = drawn(r#"data: {"d": [(1, 2)]}, curves: [Polyline]"#);
+    assert!(lone.strokes_in(Stratum::Curves).is_empty());
+    assert!(!lone.paths_in(Stratum::Dots).is_empty());
+}
