@@ -84,7 +84,7 @@ impl Tape {
     pub fn suspects(&self) -> Vec<Slot> {
         let is_calm = |slot: Slot| match self.operations[slot] {
             Operation::Constant(_) | Operation::Variable(_) => true,
-            Operation::Unary(function, _) => function == Unary::Negate,
+            Operation::Unary(function, _) => matches!(function, Unary::Negate | Unary::Settle),
             Operation::Binary(
                 Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Scale,
                 ..,
@@ -126,7 +126,7 @@ impl Tape {
     }
 
     /// Which operations the outputs depend on there. A branch that is not taken may do as it likes.
-    fn live(&self, outputs: &[Slot], samples: &[[f64; 3]]) -> Vec<bool> {
+    pub fn live(&self, outputs: &[Slot], samples: &[[f64; 3]]) -> Vec<bool> {
         let mut is_live = vec![false; self.operations.len()];
         outputs.iter().for_each(|&output| is_live[output] = true);
         for (slot, &operation) in self.operations.iter().enumerate().rev() {
@@ -178,7 +178,7 @@ fn of_unary(function: Unary, u: Spread) -> Behaviour {
         Unary::Abs | Unary::Sign | Unary::IsPositive | Unary::IsZero => u.breaks_at(0.0),
         Unary::Floor | Unary::Ceil => breaks_if(u.meets_any(0.0, 1.0)),
         Unary::Round => breaks_if(u.meets_any(0.5, 1.0)),
-        Unary::Factorial | Unary::Negate => Behaviour::default(),
+        Unary::Factorial | Unary::Negate | Unary::Settle => Behaviour::default(),
     }
 }
 

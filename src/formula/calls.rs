@@ -87,12 +87,26 @@ impl<'a> Expander<'a> {
     fn choice(&mut self, arguments: &[Expression]) -> Expanded {
         let test = self.test(&arguments[0])?;
         // The branch that is not taken may ask for a point that is not there.
-        match self.recorder.value(test).filter(|_| self.values.is_some()) {
-            Some(1.0) => return self.quantity(&arguments[1]),
-            Some(0.0) => return self.quantity(&arguments[2]),
-            _ => {}
+        if let Some(holds) = self
+            .recorder
+            .decided(test)
+            .filter(|_| self.values.is_some())
+        {
+            let taken = self.quantity(&arguments[if holds { 1 } else { 2 }])?;
+            return Ok(taken.map(|slot| self.recorder.select(test, slot, slot)));
         }
-        let (yes, no) = (self.quantity(&arguments[1])?, self.quantity(&arguments[2])?);
+        let has_no_value = self.recorder.value(test).is_some();
+        let mut branch = |branch: &Expression| {
+            self.recursion.undecided_choices += 1;
+            let found = self
+                .unless_circular(|this| this.guessing(has_no_value, |this| this.quantity(branch)));
+            self.recursion.undecided_choices -= 1;
+            found
+        };
+        let (yes, no) = match (branch(&arguments[1])?, branch(&arguments[2])?) {
+            (Ok(yes), Ok(no)) => (yes, no),
+            (yes, no) => return yes.or(no),
+        };
         let chosen = yes.zip(no, |yes, no| self.recorder.select(test, yes, no));
         chosen.ok_or_else(|| {
             let text = format!(
@@ -116,7 +130,7 @@ impl<'a> Expander<'a> {
         }
     }
 
-    fn unknown(&mut self) -> Slot {
+    pub fn unknown(&mut self) -> Slot {
         self.recorder.constant(f64::NAN)
     }
 

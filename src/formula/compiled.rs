@@ -7,8 +7,8 @@ use super::functions::Unary;
 use super::parse;
 use super::syntax::Tree;
 use super::tape::{Binary, Operation};
-use super::{Definitions, Fault, Input, Mention, Names, Program, Values, limits};
-use crate::curve::{Functions, Point, Rounded};
+use super::{Definitions, Evaluator, Fault, Input, Mention, Names, Program, Values, limits};
+use crate::curve::{Functions, Point, Short};
 
 /// What a formula comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub enum Kind {
     /// A number that is a distance from the origin, at the angle that is the formula's variable. It
     /// comes to that point.
     Radius,
+    /// A condition, such as `0 < x and x < 1`. It comes to 1 or 0.
+    Test,
 }
 
 /// An expression in some variables, of which only the first changes along a curve. Clones are cheap.
@@ -55,17 +57,17 @@ impl Formula {
         Ok(formula)
     }
 
-    /// The same for a formula that is only worked out at single values of an `index`, if it has one.
-    /// So the index may stand where only a constant can, as in the limits of a sum.
+    /// The same for a formula that is only worked out at single values of its `indices`. So an index may
+    /// stand where only a constant can, as in the limits of a sum.
     pub fn parse_indexed(
         source: &str,
         kind: Kind,
-        index: Option<&str>,
+        indices: &[&str],
         names: &Names,
     ) -> Result<Self, Fault> {
-        let formula = Self::untried(source, kind, index.as_slice(), names)?;
+        let formula = Self::untried(source, kind, indices, names)?;
         let trial = Expander::new(&names.definitions, None);
-        formula.expand(&mut trial.with_constants(formula.0.variables, f64::NAN))?;
+        formula.expand(&mut trial.with_constants(indices.len(), &[]))?;
         Ok(formula)
     }
 
@@ -88,8 +90,8 @@ impl Formula {
     }
 
     /// Reads one that may come to a number or to a point.
-    pub fn of_either_kind(source: &str, index: Option<&str>, names: &Names) -> Result<Self, Fault> {
-        let parse = |kind| Self::parse_indexed(source, kind, index, names);
+    pub fn of_either_kind(source: &str, indices: &[&str], names: &Names) -> Result<Self, Fault> {
+        let parse = |kind| Self::parse_indexed(source, kind, indices, names);
         parse(Kind::Number).or_else(|fault| parse(Kind::Point).map_err(|_| fault))
     }
 
@@ -118,6 +120,19 @@ impl Formula {
 
     pub fn has_variables(&self) -> bool {
         self.0.variables > 0
+    }
+
+    pub(super) fn variable_count(&self) -> usize {
+        self.0.variables
+    }
+
+    pub(super) fn definitions(&self) -> &Arc<Definitions> {
+        &self.0.definitions
+    }
+
+    /// Whether it runs a recurrence, integrates or solves.
+    pub fn is_costly(&self) -> bool {
+        self.0.definitions.is_costly(&self.0.tree)
     }
 
     pub fn uses_definitions(&self) -> bool {
@@ -157,25 +172,12 @@ impl Formula {
 
     /// The same at one value of its index.
     pub fn coordinates_at(&self, index: f64, values: &Values) -> Result<[f64; 2], Fault> {
-        Ok(self.rounded_at(index, values)?.map(|number| number.value))
+        Evaluator::new(values).coordinates(self, &[index])
     }
 
-    /// The same for a text. A number that only rounding keeps finite, as it does tan(π/2), has no value.
+    /// The same as [`Evaluator::shown`].
     pub fn shown_at(&self, index: f64, values: &Values) -> Result<[f64; 2], Fault> {
-        let shown =
-            |Rounded { value, error }: Rounded| match error.is_infinite() && value.abs() > 1e12 {
-                true => f64::NAN,
-                false => value,
-            };
-        Ok(self.rounded_at(index, values)?.map(shown))
-    }
-
-    fn rounded_at(&self, index: f64, values: &Values) -> Result<[Rounded; 2], Fault> {
-        let mut expander = Expander::new(&self.0.definitions, Some(values))
-            .with_constants(self.0.variables, index);
-        let term = self.expand(&mut expander)?;
-        let result = |axis: usize| expander.recorder.result(*term.slots().get(axis)?);
-        Ok([0, 1].map(|axis| result(axis).unwrap_or(Rounded::exact(f64::NAN))))
+        Evaluator::new(values).shown(self, &[index])
     }
 
     /// The same at each of some rising indices. Most formulas need writing out only once for them all.
@@ -185,14 +187,15 @@ impl Formula {
         values: &Values,
     ) -> Result<Vec<[f64; 2]>, Fault> {
         let program = match *indices {
-            [first, .., last] => {
+            [first, .., last] if !self.is_costly() => {
                 Self::program(std::slice::from_ref(self), values, (first, last)).ok()
             }
             _ => None,
         };
+        let mut evaluator = Evaluator::new(values);
         let at = |&index: &f64| {
             let Some(program) = &program else {
-                return self.coordinates_at(index, values);
+                return evaluator.coordinates(self, &[index]);
             };
             let mut found = [f64::NAN; 2];
             program.derivatives(0, index, &[], &mut found);
@@ -221,6 +224,23 @@ impl Formula {
             outputs.extend(formula.expand(&mut expander)?.slots());
         }
         let program = Program::new(&expander.recorder.tape, outputs);
+        if let Some(index) = expander.recursion.cut_short.filter(|_| variables == 1)
+            && let Some(end) = [range.0, range.1]
+                .into_iter()
+                .find(|&end| program.is_out_of_reach(end))
+        {
+            let (name, most) = (
+                &expander.definitions.heads[index].name,
+                limits::UNDECIDED_CALLS,
+            );
+            let text = format!(
+                "at {}, `{name}` has not ended after {most} steps, which is the limit where a curve's variable decides their number",
+                Short(end)
+            );
+            return Err(all[0]
+                .fault(text)
+                .help("for a sequence of points, write a data set with `each`"));
+        }
         if program.cost() > limits::OPERATIONS {
             let (cost, most) = (program.cost(), limits::OPERATIONS);
             let text = format!(
@@ -251,7 +271,7 @@ impl Formula {
         ))
     }
 
-    fn expand(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
+    pub(super) fn expand(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
         self.expand_root(expander)
             .map_err(|fault| fault.within(self.source()))
     }
@@ -259,9 +279,9 @@ impl Formula {
     fn expand_root(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
         let root = &self.0.tree.root;
         match (self.0.kind, expander.expand(root)?) {
-            (Kind::Number, term @ Term::Number(_)) | (Kind::Point, term @ Term::Point(_)) => {
-                Ok(term)
-            }
+            (Kind::Number, term @ Term::Number(_))
+            | (Kind::Point, term @ Term::Point(_))
+            | (Kind::Test, term @ Term::Test(_)) => Ok(term),
             (Kind::Radius, Term::Number(radius)) => {
                 let recorder = &mut expander.recorder;
                 let angle = recorder.record(Operation::Variable(0));
@@ -270,6 +290,7 @@ impl Formula {
                     recorder.binary(Binary::Multiply, radius, part)
                 })))
             }
+            (Kind::Test, other) => Err(wrong_kind(&root.span, other, "a comparison")),
             (Kind::Point, other) => Err(no_point(root, other)),
             (_, other) => Err(wrong_kind(&root.span, other, "a number")),
         }

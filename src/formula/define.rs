@@ -1,11 +1,14 @@
-//! Reads definitions, and refuses any that go round in a circle.
+//! Reads definitions, finds the recurrences among them, and refuses a circle that nothing ends.
+
+use std::collections::BTreeSet;
 
 use super::expand::Expander;
 
 use super::syntax::Head;
 use super::{Definitions, Fault, FaultKind, Names, parse, spelling};
 
-const NO_CIRCLES: &str = "a definition cannot use itself; for a repeated step, use `sum` or `prod`";
+const NO_CIRCLES: &str =
+    "only a function may use itself, as `X(k)` does in `if(k == 0, 1, 2*X(k - 1))`";
 
 /// A mistake in the definition of this index.
 #[derive(Debug)]
@@ -42,29 +45,74 @@ impl Definitions {
             heads,
             trees,
         };
-        for index in all.order()? {
-            let tree = &all.trees[index];
-            all.trees[index].inputs = all.inputs_of(tree);
-            // What a function may do depends on what it is given, so it is tried where it is called.
-            if all.heads[index].arguments.is_empty() {
-                Expander::new(&all, None)
-                    .expand(&all.trees[index].root)
-                    .map_err(blame(index, false))?;
-            }
+        all.refuse_circles()?;
+        let reached: Vec<_> = (0..written.len())
+            .map(|index| all.reached_from(index))
+            .collect();
+        // Each comes after all that it uses, but for those that use it in turn.
+        let mut order = Vec::from_iter(0..written.len());
+        order.sort_by_cached_key(|&index| {
+            reached[index].len() + usize::from(!reached[index].contains(&index))
+        });
+        for &index in &order {
+            let used = || reached[index].iter().map(|&used| &all.trees[used]);
+            let inputs = BTreeSet::from_iter(used().flat_map(|tree| &tree.inputs));
+            let inputs = Vec::from_iter(inputs.into_iter().cloned());
+            let is_recurrence = reached[index].contains(&index);
+            all.trees[index].is_costly |= is_recurrence || used().any(|tree| tree.is_costly);
+            all.trees[index].inputs.extend(inputs);
+            all.heads[index].is_recurrence = is_recurrence;
+        }
+        for index in order {
+            all.try_out(index).map_err(blame(index, false))?;
         }
         Ok(all)
     }
 
-    /// The indices, with each after all that it uses.
-    fn order(&self) -> Result<Vec<usize>, DefinitionFault> {
-        let (mut order, mut is_placed) = (Vec::new(), vec![false; self.trees.len()]);
+    /// What a function may do depends on what it is given, so it is tried where it is called. But no
+    /// argument can end a circle that has no case to end it.
+    fn try_out(&self, index: usize) -> Result<(), Fault> {
+        let Head {
+            arguments,
+            is_recurrence,
+            ..
+        } = &self.heads[index];
+        if !arguments.is_empty() && !is_recurrence {
+            return Ok(());
+        }
+        let mut trial = Expander::new(self, None).with_constants(arguments.len(), &[]);
+        match trial.expand(&self.trees[index].root) {
+            Err(fault) if arguments.is_empty() || fault.kind == FaultKind::Circular => Err(fault),
+            _ => Ok(()),
+        }
+    }
+
+    /// The definitions that one uses, directly or not.
+    fn reached_from(&self, first: usize) -> Vec<usize> {
+        let (mut reached, mut is_reached) = (Vec::new(), vec![false; self.trees.len()]);
+        let mut waiting = vec![first];
+        while let Some(index) = waiting.pop() {
+            for &(used, _) in &self.trees[index].uses {
+                if !std::mem::replace(&mut is_reached[used], true) {
+                    reached.push(used);
+                    waiting.push(used);
+                }
+            }
+        }
+        reached
+    }
+
+    /// Refuses a circle of definitions that have no arguments.
+    fn refuse_circles(&self) -> Result<(), DefinitionFault> {
+        let mut is_placed =
+            Vec::from_iter(self.heads.iter().map(|head| !head.arguments.is_empty()));
         for first in 0..self.trees.len() {
             let mut path = vec![first];
             while let Some(&index) = path.last().filter(|&&index| !is_placed[index]) {
                 let mut uses = self.trees[index].uses.iter();
                 let Some((next, span)) = uses.find(|used| !is_placed[used.0]) else {
                     is_placed[index] = true;
-                    order.extend(path.pop());
+                    path.pop();
                     continue;
                 };
                 if let Some(start) = path.iter().position(|earlier| earlier == next) {
@@ -80,7 +128,7 @@ impl Definitions {
                 path.push(*next);
             }
         }
-        Ok(order)
+        Ok(())
     }
 }
 
@@ -119,6 +167,7 @@ fn head(text: &str, earlier: &[Head], names: &Names) -> Result<Head, Fault> {
     Ok(Head {
         name: name.to_owned(),
         arguments: arguments.into_iter().map(str::to_owned).collect(),
+        is_recurrence: false,
     })
 }
 

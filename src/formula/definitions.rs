@@ -23,6 +23,11 @@ impl Definitions {
         &self.trees[index].mentions
     }
 
+    /// Whether a tree runs a recurrence, integrates or solves, itself or through definitions.
+    pub(super) fn is_costly(&self, tree: &Tree) -> bool {
+        tree.is_costly || tree.uses.iter().any(|used| self.trees[used.0].is_costly)
+    }
+
     /// What a tree reads, itself or through definitions.
     pub(super) fn inputs_of(&self, tree: &Tree) -> BTreeSet<Input> {
         let used = tree.uses.iter().flat_map(|used| &self.trees[used.0].inputs);

@@ -31,6 +31,7 @@ impl Recorder {
             Operation::Constant(_) | Operation::Variable(_) | Operation::DataPoint(..) => {
                 self.constant(0.0)
             }
+            Operation::Unary(Unary::Settle, u) => self.unary(Unary::Settle, rate(u)),
             Operation::Unary(function, u) => {
                 let slope = self.slope_of(function, u, own);
                 self.binary(Scale, slope, rate(u))
@@ -129,6 +130,7 @@ impl Recorder {
             }
             Unary::Abs => self.unary(Unary::Sign, u),
             Unary::Negate => self.constant(-1.0),
+            Unary::Settle => one,
             Unary::Sign
             | Unary::Floor
             | Unary::Ceil

@@ -1,11 +1,12 @@
 //! Writes a formula out as plain operations on numbers: no points, definitions or sums are left.
 
-use std::iter::zip;
+use std::iter::{repeat, zip};
 use std::ops::Range;
 
 use super::functions::Unary;
 use super::limits::{DEPTH, STEPS, TERMS};
 use super::recorder::{QuickMap, Recorder};
+use super::recurrence::Recursion;
 use super::runner::Runner;
 use super::syntax::{Construct, Expression, Fault, FaultKind, Operator};
 use super::tape::{Binary, Operation, Slot};
@@ -59,34 +60,50 @@ impl Term {
 
 pub(super) type Expanded<T = Term> = Result<T, Fault>;
 
+/// What has been written out so far.
+#[derive(Default)]
+pub(super) struct Memory {
+    /// The definitions, by their primes and arguments, and whether recurrences were only guessed at.
+    defined: QuickMap<(usize, usize, Vec<Term>, bool), Term>,
+    /// The steps of recurrences, by their definition and arguments.
+    pub calls: QuickMap<(usize, Vec<Term>), Term>,
+    /// The variables that were made within recurrences, by their place in a formula and its locals.
+    bound: QuickMap<(usize, Vec<Term>), Slot>,
+    /// How many variables the tape has, counting those of derivatives and integrals.
+    variables: usize,
+}
+
 pub(super) struct Expander<'a> {
     pub recorder: Recorder,
-    definitions: &'a Definitions,
+    pub definitions: &'a Definitions,
     /// Absent in a trial, in which every input is NaN, and every branch and one term of each sum is tried.
     pub values: Option<&'a Values>,
     /// The range of the first variable.
     pub range: Option<(f64, f64)>,
     /// The values of the variables, the arguments and the indices that are in sight.
-    locals: Vec<Term>,
-    /// The definitions that have been written out, with their primes and arguments.
-    known: QuickMap<(usize, usize, Vec<Term>), Term>,
-    /// How many variables the tape has, counting those that derivatives are taken by.
-    variables: usize,
-    depth: usize,
+    pub locals: Vec<Term>,
+    pub memory: Memory,
+    pub recursion: Recursion,
+    pub depth: usize,
+    /// The limit on the work.
+    pub most_steps: usize,
 }
 
 impl<'a> Expander<'a> {
     /// Without values it makes a trial, which finds the mistakes that do not depend on any.
     pub fn new(definitions: &'a Definitions, values: Option<&'a Values>) -> Self {
+        let mut recursion = Recursion::default();
+        recursion.is_guessing = values.is_none();
         Self {
             recorder: Recorder::default(),
             definitions,
             values,
             range: None,
             locals: Vec::new(),
-            known: QuickMap::default(),
-            variables: 0,
+            memory: Memory::default(),
+            recursion,
             depth: 0,
+            most_steps: STEPS,
         }
     }
 
@@ -95,18 +112,30 @@ impl<'a> Expander<'a> {
         self
     }
 
-    /// Gives each variable this one value.
-    pub fn with_constants(mut self, count: usize, value: f64) -> Self {
-        self.locals = (0..count)
-            .map(|_| Term::Number(self.recorder.constant(value)))
+    /// Gives the variables these values, and NaN to any that are left.
+    pub fn with_constants(mut self, count: usize, values: &[f64]) -> Self {
+        let values = values.iter().copied().chain(repeat(f64::NAN)).take(count);
+        self.locals = values
+            .map(|value| Term::Number(self.recorder.constant(value)))
             .collect();
         self
     }
 
     fn variable(&mut self) -> Slot {
-        self.variables += 1;
+        self.memory.variables += 1;
         self.recorder
-            .record(Operation::Variable(self.variables - 1))
+            .record(Operation::Variable(self.memory.variables - 1))
+    }
+
+    /// A new variable for the derivative or the integral that is written at `span`. A step of a
+    /// recurrence that starts again gets the same one, and so finds what it has put off.
+    pub fn bound_variable(&mut self, span: &Range<usize>) -> Slot {
+        let fresh = self.variable();
+        if !self.recursion.is_running() {
+            return fresh;
+        }
+        let place = (std::ptr::from_ref(span).addr(), self.locals.clone());
+        *self.memory.bound.entry(place).or_insert(fresh)
     }
 
     pub fn expand(&mut self, expression: &Expression) -> Expanded {
@@ -146,11 +175,12 @@ impl<'a> Expander<'a> {
     /// Counts some work against the limit.
     pub fn spend(&mut self, steps: usize, span: &Range<usize>) -> Expanded<()> {
         self.recorder.work = self.recorder.work.saturating_add(steps);
-        if self.recorder.work <= STEPS {
+        let most = self.most_steps;
+        if self.recorder.work <= most {
             return Ok(());
         }
         let text =
-            format!("working out this formula takes more than {STEPS} steps, which is the limit");
+            format!("working out this formula takes more than {most} steps, which is the limit");
         Err(Fault::new(span, text).help("use fewer terms, or fewer sums within sums"))
     }
 
@@ -197,32 +227,61 @@ impl<'a> Expander<'a> {
                 false => self.expand(argument)?,
             });
         }
-        let key = (index, primes, given.clone());
-        if let Some(&term) = self.known.get(&key) {
+        let is_recurrence = self.definitions.heads[index].is_recurrence;
+        if is_recurrence && primes == 0 {
+            return self.recurrence(index, &given, span);
+        }
+        let key = (index, primes, given.clone(), self.recursion.is_guessing);
+        if let Some(&term) = self.memory.defined.get(&key) {
             return Ok(term);
         }
+
         // A derivative is taken by a new variable, whose place the argument then takes.
-        let swap = (primes > 0).then(|| (self.variable(), given[0].slots()[0]));
+        let swap = (primes > 0).then(|| (self.bound_variable(span), given[0].slots()[0]));
         if let Some((by, _)) = swap {
             given[0] = Term::Number(by);
         }
-        let outer = std::mem::replace(&mut self.locals, given);
-        let definitions = self.definitions;
-        let expanded = self.expand(&definitions.trees[index].root);
-        let mut term = expanded.map_err(|mut fault| {
-            if fault.kind != FaultKind::InDefinition {
-                fault.text = format!("in `{}`, {}", definitions.written[index].0, fault.text);
-            }
-            fault.span = span.clone();
-            fault.of_kind(FaultKind::InDefinition)
-        })?;
-        self.locals = outer;
+        let mut term = match is_recurrence {
+            true => self.recurrence(index, &given, span)?,
+            false => self.body(index, given, span)?,
+        };
         if let Some((by, argument)) = swap {
-            term = term.map(|slot| self.recorder.prime(slot, primes, by, argument, STEPS));
+            term = term.map(|slot| {
+                self.recorder
+                    .prime(slot, primes, by, argument, self.most_steps)
+            });
             self.spend(0, span)?;
         }
-        self.known.insert(key, term);
+        self.memory.defined.insert(key, term);
         Ok(term)
+    }
+
+    /// Writes out a definition's own formula, for the call at `span`.
+    pub fn body(&mut self, index: usize, arguments: Vec<Term>, span: &Range<usize>) -> Expanded {
+        let outer = std::mem::replace(&mut self.locals, arguments);
+        let definitions = self.definitions;
+        let term = self
+            .expand(&definitions.trees[index].root)
+            .map_err(|mut fault| {
+                if matches!(fault.kind, FaultKind::Other | FaultKind::UnknownName) {
+                    fault.text = format!("in `{}`, {}", definitions.written[index].0, fault.text);
+                    fault.kind = FaultKind::InDefinition;
+                }
+                Fault {
+                    span: span.clone(),
+                    ..fault
+                }
+            })?;
+        self.locals = outer;
+        Ok(term)
+    }
+
+    /// Writes out the term of a sum or an integral, where its own variable has this slot.
+    pub fn term_at(&mut self, term: &Expression, local: Slot) -> Expanded {
+        self.locals.push(Term::Number(local));
+        let value = self.quantity(term)?;
+        self.locals.pop();
+        Ok(value)
     }
 
     fn chain(&mut self, first: &Expression, rest: &[(Operator, Expression)]) -> Expanded {
@@ -321,25 +380,23 @@ impl<'a> Expander<'a> {
             let text = format!("this has {} terms, and the most is {TERMS}", Short(count));
             return Err(Fault::new(span, text));
         }
-        let at = |expander: &mut Self, index: Slot| {
-            expander.locals.push(Term::Number(index));
-            let value = expander.quantity(term)?;
-            expander.locals.pop();
-            Ok::<_, Fault>(value)
-        };
+
         let empty = if operator == Operator::Add { 0.0 } else { 1.0 };
         let neutral = self.recorder.constant(empty);
         // With no terms, one is still written out, to learn whether they are numbers or points.
         if count.is_nan() || count < 1.0 {
             let unknown = self.recorder.constant(f64::NAN);
-            let kind = at(self, unknown)?;
+            let kind = self.guessing(true, |this| {
+                let kind = this.unless_circular(|this| this.term_at(term, unknown))?;
+                Ok(kind.unwrap_or(Term::Number(unknown)))
+            })?;
             self.combine(operator, kind, kind, span)?;
             return Ok(kind.map(|_| if count.is_nan() { unknown } else { neutral }));
         }
         let mut total = None;
         for step in 0..count as u32 {
             let index = self.recorder.constant(from + f64::from(step));
-            let mut value = at(self, index)?;
+            let mut value = self.term_at(term, index)?;
             // Where an end follows the variable, each term is there only while it is in range.
             for (bound, side) in zip(bounds, [Operator::AtLeast, Operator::AtMost]) {
                 if self.recorder.value(bound).is_none() {

@@ -47,6 +47,8 @@ unary_functions! {
     Round "round" => u.round(),
     Factorial "factorial" => factorial(u),
     Negate => -u,
+    /// This changes no value, but caps the bound on its error between the steps of a recurrence.
+    Settle => u,
     /// 1 above zero, and otherwise 0. Every comparison comes to this or to [`Self::IsZero`].
     IsPositive => if u.is_nan() { u } else { f64::from(u > 0.0) },
     IsZero => if u.is_nan() { u } else { f64::from(u == 0.0) },

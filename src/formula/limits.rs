@@ -6,10 +6,14 @@ pub const CHARACTERS: usize = 2_000;
 pub const NESTING: usize = 48;
 /// How deep operations may lie within operations, once every definition is written out.
 pub const DEPTH: usize = 200;
-/// The terms of one sum or product.
+/// The terms of one sum or product, and the steps of a recurrence.
 pub const TERMS: usize = 10_000;
 /// The steps that it takes to write out every definition, sum and derivative, and to read every curve.
 pub const STEPS: usize = 400_000;
+/// The same for a formula that runs a recurrence, integrates or solves.
+pub const LONG_STEPS: usize = 4_000_000;
+/// The steps of a recurrence that only a variable can end, as in `X(floor(x))`.
+pub const UNDECIDED_CALLS: usize = 256;
 /// The operations that are then left for each point of a curve.
 pub const OPERATIONS: usize = 20_000;
 /// The primes on a function's name.

@@ -1,15 +1,46 @@
 //! Finding the live values in a text, such as `@{alpha:.2}`.
 
+use std::fmt;
+
 use super::Fault;
 
 const MOST_DECIMALS: usize = 15;
 
+/// The format that a live value asks for. It displays as it is written after the colon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digits {
+    pub decimals: usize,
+    /// Whether the number is written with a power of ten.
+    pub is_scientific: bool,
+}
+
+impl Digits {
+    fn parse(format: &str) -> Option<Self> {
+        let format = format.trim().strip_prefix('.')?;
+        Some(Self {
+            decimals: format.strip_suffix('e').unwrap_or(format).parse().ok()?,
+            is_scientific: format.ends_with('e'),
+        })
+    }
+}
+
+impl fmt::Display for Digits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            ".{}{}",
+            self.decimals,
+            if self.is_scientific { "e" } else { "" }
+        )
+    }
+}
+
 /// The parts of a text, in order. `literal` makes one of each stretch of words, and `live` makes one of
-/// each live value and the number of decimals that it asks for.
+/// each live value and the digits that it asks for.
 pub fn split_live<Part>(
     source: &str,
     literal: impl Fn(String) -> Part,
-    live: impl Fn(&str, Option<usize>) -> Result<Part, Fault>,
+    live: impl Fn(&str, Option<Digits>) -> Result<Part, Fault>,
 ) -> Result<Vec<Part>, Fault> {
     let fault = |text: &str| Err(Fault::whole(text));
     let (mut parts, mut words, mut rest) = (Vec::new(), String::new(), source);
@@ -26,17 +57,15 @@ pub fn split_live<Part>(
         if !words.is_empty() {
             parts.push(literal(std::mem::take(&mut words)));
         }
-        let formatted = inside.rsplit_once(':').and_then(|(value, format)| {
-            let decimals: usize = format.trim().strip_prefix('.')?.parse().ok()?;
-            Some((value, Some(decimals)))
-        });
-        let (value, decimals) = formatted.unwrap_or((inside, None));
-        if decimals.is_some_and(|decimals| decimals > MOST_DECIMALS) {
+        let formatted = (inside.rsplit_once(':'))
+            .and_then(|(value, format)| Some((value, Some(Digits::parse(format)?))));
+        let (value, digits) = formatted.unwrap_or((inside, None));
+        if digits.is_some_and(|digits| digits.decimals > MOST_DECIMALS) {
             return fault(&format!(
                 "a live value has at most {MOST_DECIMALS} decimals"
             ));
         }
-        parts.push(live(value.trim(), decimals)?);
+        parts.push(live(value.trim(), digits)?);
     }
     words.push_str(rest);
     parts.extend((!words.is_empty()).then(|| literal(words)));
@@ -47,7 +76,8 @@ impl Fault {
     /// Refuses a live value that still has a format, since [`split_live`] takes off any that is known.
     pub fn if_formatted(live: &str) -> Result<(), Self> {
         live.split_once(':').map_or(Ok(()), |(value, _)| {
-            let advice = format!("write `@{{{value}:.2}}` for two decimals");
+            let advice =
+                format!("write `@{{{value}:.2}}` for two decimals, or `:.2e` with a power of ten");
             Err(Self::whole(format!(
                 "`@{{{live}}}` has an unknown format; {advice}"
             )))

@@ -72,6 +72,7 @@ pub(super) fn parse(
         inputs: BTreeSet::new(),
         mentions: Vec::new(),
         uses: Vec::new(),
+        is_costly: false,
     };
     let root = parser.rank(0)?;
     if !parser.rest().is_empty() {
@@ -82,6 +83,7 @@ pub(super) fn parse(
         inputs: parser.inputs,
         mentions: parser.mentions,
         uses: parser.uses,
+        is_costly: parser.is_costly,
     })
 }
 
@@ -109,6 +111,7 @@ struct Parser<'a> {
     inputs: BTreeSet<Input>,
     mentions: Vec<Mention>,
     uses: Vec<(usize, Range<usize>)>,
+    is_costly: bool,
 }
 
 impl<'a> Parser<'a> {

@@ -1,10 +1,12 @@
 //! Some formulas as functions of their variable alone, ready to be run many times.
 
 use std::any::Any;
+use std::iter::zip;
 use std::sync::OnceLock;
 
 use super::limits;
 use super::recorder::Recorder;
+use super::recurrence::OUT_OF_REACH;
 use super::runner::Runner;
 use super::tape::{Operation, Slot, Tape};
 use crate::curve::{Behaviour, Functions, Rounded};
@@ -47,6 +49,16 @@ impl Program {
                 Box::new(Self::new(&recorder.tape, outputs))
             })
         })
+    }
+
+    /// Whether a value here needs more steps of a recurrence than have been written out.
+    pub(super) fn is_out_of_reach(&self, at: f64) -> bool {
+        let tape = &self.runner.tape;
+        let is_live = self
+            .runner
+            .run([at; 3], &[], |samples| tape.live(&self.outputs, samples));
+        zip(&tape.operations, is_live)
+            .any(|(&operation, is_live)| is_live && operation == OUT_OF_REACH)
     }
 
     /// Writes the value and the first two derivatives of each function.

@@ -100,6 +100,11 @@ fn of_unary(function: Unary, u: Rounded, edge: Edge) -> Rounded {
         // Rounding may move a step a little to one side, but never changes its levels.
         Sign | Floor | Ceil | Round | IsPositive | IsZero => Rounded::exact(value),
         Factorial => Rounded::written(value),
+        Unary::Settle if u.is_known() => Rounded {
+            value,
+            error: u.error.min(1e-12 * value.abs().max(1.0)),
+        },
+        Unary::Settle => u,
         Sqrt | Cbrt if reaches(0.0) => Rounded::exact(0.0),
         Asin | Acos if reaches(u.value.signum()) => {
             Rounded::result(function.of(u.value.signum()), 0.0)

@@ -59,6 +59,10 @@ pub enum FaultKind {
     UnknownName,
     /// The mistake is inside a definition that the formula uses, and the text names that definition.
     InDefinition,
+    /// A definition has used itself before any case was found that ends it.
+    Circular,
+    /// This is no mistake, and never leaves the module: a recurrence must first write out a deeper step.
+    PutOff,
     Other,
 }
 
@@ -126,6 +130,8 @@ impl From<Fault> for String {
 pub(super) struct Head {
     pub name: String,
     pub arguments: Vec<String>,
+    /// Whether it uses itself, perhaps through other definitions.
+    pub is_recurrence: bool,
 }
 
 impl Head {
@@ -144,6 +150,8 @@ pub(super) struct Tree {
     pub mentions: Vec<Mention>,
     /// The index of each definition that it uses, and where it first does.
     pub uses: Vec<(usize, Range<usize>)>,
+    /// Whether it runs a recurrence, integrates or solves. For a definition, those that it uses count too.
+    pub is_costly: bool,
 }
 
 #[derive(Debug, PartialEq)]

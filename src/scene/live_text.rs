@@ -10,8 +10,8 @@ use crate::formula::{Fault, FaultKind, split_live};
 impl Text {
     /// Reads a text whose live values name the parts of `scene`, or the `index` of a repeated mark.
     pub fn parse(source: &str, index: Option<&str>, scene: &Scene) -> Result<Self, Fault> {
-        let parts = split_live(source, TextPart::Literal, |name, decimals| {
-            live_value(name, index, scene).map(|value| TextPart::Live { value, decimals })
+        let parts = split_live(source, TextPart::Literal, |name, digits| {
+            live_value(name, index, scene).map(|value| TextPart::Live { value, digits })
         })?;
         Ok(Self { parts })
     }
@@ -22,8 +22,8 @@ impl Text {
         for part in &self.parts {
             match part {
                 TextPart::Literal(text) => source.push_str(&text.replace("@{", "@{@}{")),
-                TextPart::Live { value, decimals } => {
-                    let format = decimals.map_or(String::new(), |n| format!(":.{n}"));
+                TextPart::Live { value, digits } => {
+                    let format = digits.map_or(String::new(), |digits| format!(":{digits}"));
                     let _ = write!(source, "@{{{}{format}}}", value.source(scene));
                 }
             }
@@ -70,7 +70,7 @@ fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValu
         return Ok(LiveValue::Measure(curve, quantity));
     }
     Fault::if_formatted(name)?;
-    let formula = Formula::of_either_kind(name, index, &scene.names());
+    let formula = Formula::of_either_kind(name, index.as_slice(), &scene.names());
     formula
         .map(|formula| LiveValue::Formula(formula, 0))
         .map_err(|fault| match measured {

@@ -1,5 +1,7 @@
 //! Numbers as they are printed in a picture.
 
+use crate::formula::Digits;
+
 /// A space as wide as a digit.
 pub const FIGURE_SPACE: char = '\u{2007}';
 
@@ -43,12 +45,27 @@ pub enum Notation {
     Decimals(usize),
     /// Three significant digits, with a power of ten if the number is very large or small.
     Significant,
+    /// A power of ten, after a number with this many decimals.
+    Scientific(usize),
+}
+
+impl From<Digits> for Notation {
+    fn from(digits: Digits) -> Self {
+        match digits.is_scientific {
+            true => Self::Scientific(digits.decimals),
+            false => Self::Decimals(digits.decimals),
+        }
+    }
 }
 
 impl Notation {
     /// The number as plain text, or as LaTeX.
     pub fn write(self, value: f64, in_maths: bool) -> String {
-        let (mantissa, exponent) = split(value, Some(2));
+        let (decimals, is_scientific) = match self {
+            Self::Scientific(decimals) => (Some(decimals), true),
+            _ => (Some(2), false),
+        };
+        let (mantissa, exponent) = split(value, decimals);
         let text = match self {
             _ if value.is_infinite() => {
                 let sign = if value < 0.0 { "−" } else { "" };
@@ -56,9 +73,11 @@ impl Notation {
             }
             Self::Decimals(decimals) if exponent < 12 => fixed(value, decimals),
             _ if value == 0.0 => "0".to_owned(),
-            _ if (-3..5).contains(&exponent) => fixed(value, (2 - exponent).max(0) as usize),
+            _ if !is_scientific && (-3..5).contains(&exponent) => {
+                fixed(value, (2 - exponent).max(0) as usize)
+            }
             _ if in_maths => format!(r"{mantissa}{{\times}}10^{{{exponent}}}"),
-            _ => scientific(value, Some(2)),
+            _ => scientific(value, decimals),
         };
         if in_maths {
             text.replace('−', "{-}")

@@ -267,7 +267,7 @@ pub(super) fn show_value(scene: &mut Scene, param: ParamId) {
     }
     label.parts.push(TextPart::Live {
         value,
-        decimals: None,
+        digits: None,
     });
     scene.curves[id.0].label = Some(label);
 }

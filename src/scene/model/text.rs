@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::formula::Digits;
 use crate::scene::{CurveId, Formula, ParamId, Quantity};
 
 /// A title, label or caption.
@@ -17,7 +18,7 @@ pub enum TextPart {
     /// Written `@{alpha}`, `@{alpha:.3}`, `@{p.error}` or `@{2*a}`.
     Live {
         value: LiveValue,
-        decimals: Option<usize>,
+        digits: Option<Digits>,
     },
 }
 

@@ -17,7 +17,7 @@ impl Scene {
     pub fn template<S>(&self, text: &Text, source: &impl Fn(&LiveValue) -> S) -> Template<S> {
         let part = |part: &TextPart| match part {
             TextPart::Literal(literal) => vec![TemplatePart::Literal(self.colored(literal))],
-            TextPart::Live { value, decimals } => {
+            TextPart::Live { value, digits } => {
                 let point = value
                     .formula()
                     .filter(|formula| formula.kind() == Kind::Point);
@@ -26,7 +26,7 @@ impl Scene {
                         LiveValue::Formula(point.clone(), axis)
                     });
                     let (notation, widest) = self.usual_format(&value);
-                    let notation = decimals.map_or(notation, Notation::Decimals);
+                    let notation = digits.map_or(notation, Notation::from);
                     TemplatePart::Field(source(&value), Field { notation, widest })
                 })
             }

@@ -156,8 +156,13 @@ impl Reader<'_> {
     }
 
     fn indexed(&self, node: &Node, kind: formula::Kind) -> Parsed<Formula> {
-        Formula::parse_indexed(node.string()?, kind, self.index.as_deref(), &self.names)
-            .map_err(|fault| node.formula_fault(fault))
+        Formula::parse_indexed(
+            node.string()?,
+            kind,
+            self.index.as_deref().as_slice(),
+            &self.names,
+        )
+        .map_err(|fault| node.formula_fault(fault))
     }
 
     pub fn mark_position(&self, node: &Node) -> Parsed<Position> {

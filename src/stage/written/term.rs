@@ -45,10 +45,10 @@ impl<X: Into<Term>, Y: Into<Term>> From<(X, Y)> for Term {
 impl Term {
     /// `index` is the name of the number of a repeat, if the term may use one.
     pub(super) fn number(&self, index: Option<&str>, names: &Names) -> Result<Number, Fault> {
-        Formula::parse_indexed(&self.0, Kind::Number, index, names).map(Number::Formula)
+        Formula::parse_indexed(&self.0, Kind::Number, index.as_slice(), names).map(Number::Formula)
     }
 
     pub(super) fn position(&self, index: Option<&str>, names: &Names) -> Result<Position, Fault> {
-        Formula::parse_indexed(&self.0, Kind::Point, index, names).map(Position::Formula)
+        Formula::parse_indexed(&self.0, Kind::Point, index.as_slice(), names).map(Position::Formula)
     }
 }

@@ -16,15 +16,18 @@ pub fn template(
     let parts = split_live(
         source,
         |words| vec![TemplatePart::Literal(words)],
-        |value, decimals| {
+        |value, digits| {
             Fault::if_formatted(value)?;
-            let formula = Formula::of_either_kind(value, index, &vocabulary.names)?;
+            let formula = Formula::of_either_kind(value, index.as_slice(), &vocabulary.names)?;
             // The number of a repeat has no value yet.
             if index.is_none() {
                 vocabulary.try_out(&formula)?;
             }
-            let decimals = decimals.or((index == Some(value)).then_some(0));
-            let notation = decimals.map_or(Notation::Significant, Notation::Decimals);
+            let notation = match digits {
+                Some(digits) => digits.into(),
+                None if index == Some(value) => Notation::Decimals(0),
+                None => Notation::Significant,
+            };
             let field = |axis| {
                 let readout = Readout::Formula(vocabulary.linked(formula.clone()), axis);
                 TemplatePart::Field(

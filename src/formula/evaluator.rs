@@ -1,0 +1,62 @@
+//! Works out formulas at single values of their indices.
+
+use std::sync::Arc;
+
+use super::expand::{Expander, Memory};
+use super::recorder::Recorder;
+use super::{Definitions, Fault, Formula, Values};
+use crate::curve::Rounded;
+
+/// All that is remembered is forgotten once it takes this many operations.
+const MOST_REMEMBERED: usize = 1_000_000;
+
+/// Works out any number of formulas at the same values. It remembers the steps of recurrences between
+/// them, so a list of n steps takes n steps in all.
+pub struct Evaluator<'a> {
+    values: &'a Values,
+    remembered: Option<(Arc<Definitions>, Recorder, Memory)>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(values: &'a Values) -> Self {
+        Self {
+            values,
+            remembered: None,
+        }
+    }
+
+    /// Gives a formula's number and then NaN, or its point's x and y. An index that is not given has no value.
+    pub fn coordinates(&mut self, formula: &Formula, indices: &[f64]) -> Result<[f64; 2], Fault> {
+        Ok(self.rounded(formula, indices)?.map(|number| number.value))
+    }
+
+    /// The same for a text. A number that only rounding keeps finite, as it does tan(π/2), has no value.
+    pub fn shown(&mut self, formula: &Formula, indices: &[f64]) -> Result<[f64; 2], Fault> {
+        let shown =
+            |Rounded { value, error }: Rounded| match error.is_infinite() && value.abs() > 1e12 {
+                true => f64::NAN,
+                false => value,
+            };
+        Ok(self.rounded(formula, indices)?.map(shown))
+    }
+
+    fn rounded(&mut self, formula: &Formula, indices: &[f64]) -> Result<[Rounded; 2], Fault> {
+        let (definitions, is_costly) = (formula.definitions(), formula.is_costly());
+        let mut expander = Expander::new(definitions, Some(self.values));
+        if let Some((earlier, recorder, memory)) = self.remembered.take_if(|_| is_costly)
+            && earlier == *definitions
+            && recorder.tape.operations.len() < MOST_REMEMBERED
+        {
+            (expander.recorder, expander.memory) = (recorder, memory);
+            expander.recorder.work = 0;
+        }
+        expander = expander.with_constants(formula.variable_count(), indices);
+        let term = formula.expand(&mut expander)?;
+        let result = |axis: usize| expander.recorder.result(*term.slots().get(axis)?);
+        let found = [0, 1].map(|axis| result(axis).unwrap_or(Rounded::exact(f64::NAN)));
+        if is_costly {
+            self.remembered = Some((definitions.clone(), expander.recorder, expander.memory));
+        }
+        Ok(found)
+    }
+}
