@@ -40,8 +40,10 @@ pub fn methods(only: Option<&Method>, out: &mut dyn Write) -> Result<(), Failure
 fn describe(parameter: &Parameter) -> String {
     let list = if parameter.per_span() {
         ", or a list with one for each span"
-    } else if parameter.takes_several() {
+    } else if parameter.takes_several() && parameter.solves().is_some() {
         ", or several with commas between, each on a span of its own"
+    } else if parameter.takes_several() {
+        ", or several with commas between"
     } else {
         ""
     };

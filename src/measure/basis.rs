@@ -20,6 +20,8 @@ impl Basis {
     /// A curve that cannot be fitted has none, and nor has a formula.
     pub fn of(recipe: &Recipe) -> Option<Self> {
         let curve = recipe.fit().ok().filter(|curve| !curve.data().is_empty())?;
+        let refined = |refined: &Curve| Arc::new(MeasuredCurve::new(refined.clone(), None));
+        let curve = curve.refined().map(refined).unwrap_or(curve);
         let mut basis = Self {
             settings: settings_in_use(&curve).unwrap_or_else(|| curve.settings().clone()),
             free: curve.fitter().distinct_points(),

@@ -159,6 +159,22 @@ fn knots_around(fitted: &Curve, index: usize) -> (f64, f64) {
     }
 }
 
+impl Curve {
+    /// The span and the t of a place on a `coarser` form of this B-spline, which has fewer knots.
+    pub(crate) fn same_place(&self, coarser: &Self, index: usize, t: f64) -> (usize, f64) {
+        let (from, to) = knots_around(coarser, index);
+        let knot = Scale::Linear.between(from, to, t);
+        // The end of a span belongs to what comes before it, and any other place to what comes after.
+        let is_before = |index: usize| match knots_around(self, index).1 {
+            end if t < 1.0 => end <= knot && end < to,
+            end => end < knot,
+        };
+        let index = count_while(self.span_count() - 1, is_before);
+        let (from, to) = knots_around(self, index);
+        (index, ((knot - from) / (to - from)).clamp(0.0, 1.0))
+    }
+}
+
 /// How far through a sample of `length` points, which may be unevenly spaced, a formula is at a
 /// fraction of its range.
 fn share_of_points(known: &KnownCurve, length: usize, fraction: f64) -> f64 {

@@ -79,6 +79,7 @@ pub(super) fn write(
         panel.axes_style = written.axes;
         panel.axes = written.axis_choices();
         panel.equal = written.equal;
+        panel.size = written.size;
         put(commands, entity, Directed);
         put(commands, entity, panel);
     }

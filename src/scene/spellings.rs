@@ -2,6 +2,8 @@
 
 /// A multiple of the usual width.
 pub struct Width;
+/// A share of a row or a column.
+pub struct Share;
 /// The length of a step.
 pub struct Seconds;
 /// How often something runs.

@@ -12,7 +12,8 @@ use super::{
 };
 use crate::draw::mark::OnCurve;
 use crate::draw::mark::kinds::Edge;
-use crate::draw::plot::overlay::Along;
+use crate::draw::plot::overlay::kinds::Numbers;
+use crate::draw::plot::overlay::{Along, FirstNumber, Letter, Multiple};
 use crate::formula::Name;
 use crate::kind::Plain;
 
@@ -135,6 +136,9 @@ spellings! {
     usize as of::Times: Type::Number,
         |r, node, _| node.whole_number(&r.names, "`times`", 1, limits::STEPS),
         |_, &times| times.into();
+    usize as FirstNumber: Type::Number, |r, node, _| node.whole_number(&r.names, "`from`", 0, 1_000_000),
+        |_, &first| first.into();
+    f64 as of::Share: Type::Number, |r, node, _| r.share(node), |_, &share| share.into();
     Vec<usize> as Plain: Type::Other,
         |r, node, _| r.counts(node),
         |_, counts| Form::list(counts.iter().copied()), implied NEVER;
@@ -148,12 +152,15 @@ spellings! {
     String as Plain: Type::Words, |_, node, _| node.owned_string(), |_, text| text.as_str().into();
     String as of::NewName: Type::Words, |r, node, _| r.new_name(node), |_, name| name.as_str().into();
     String as of::Maths: Type::Words, |_, node, _| node.owned_string(), |_, text| Form::maths(text);
+    String as Letter: Type::Words, |_, node, _| node.owned_string(),
+        |_, letter| Form::holding(letter, Held::Maths(Numbers::name(letter, 1)));
     Text as Plain: Type::Words, |r, node, _| r.text(node), |d, text| d.text(text), implied NEVER;
 
     // These may be formulas.
     Number as Plain: Type::Formula, |r, node, _| r.mark_number(node), |d, at| d.number(at);
     Number as OnCurve: Type::Place, |r, node, _| r.mark_number(node), |d, at| d.number(at);
     Number as Along: Type::Place, |r, node, _| r.place_along(node), |d, at| d.number(at);
+    Number as Multiple: Type::Formula, |r, node, _| r.multiple(node), |d, scale| d.number(scale);
     Number as of::ParamValue: Type::Formula,
         |r, node, fields| r.value_of(r.param(fields.required("param")?)?, node),
         |d, value| d.number(value), implied NEVER;

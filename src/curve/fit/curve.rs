@@ -36,6 +36,8 @@ pub struct Cache {
     pub areas: OnceLock<Vec<f64>>,
     /// The same for arc length.
     pub lengths: OnceLock<Vec<f64>>,
+    /// See [`Curve::refined`].
+    refined: OnceLock<Option<Arc<Curve>>>,
 }
 
 /// What a curve keeps, beside its data, in order to build a span when asked.
@@ -164,6 +166,18 @@ impl Curve {
     /// See [`Fitter::construction`].
     pub(crate) fn construction(&self, span: usize, t: f64) -> Vec<Vec<Point>> {
         self.fitter.construction(span, t, &self.points())
+    }
+
+    /// The same curve on the finer polygon that its inserted knots give, if it has any.
+    pub(crate) fn refined(&self) -> Option<&Self> {
+        let fit = || {
+            let (data, settings) =
+                (self.fitter.scheme).refined(self.fitter.context(0, &self.points()))?;
+            Self::fit(self.method(), &data, &settings)
+                .ok()
+                .map(Arc::new)
+        };
+        self.cache.refined.get_or_init(fit).as_deref()
     }
 
     /// One span. With most methods, it is the one that starts at point `index`.

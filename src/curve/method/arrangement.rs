@@ -80,9 +80,13 @@ impl Windows {
         (!window.is_empty()).then(|| [window.start, (window.end - 1) % self.point_count])
     }
 
-    /// The spans whose windows hold a point.
+    /// The spans whose windows hold a point. One that lies before or after them all goes with the nearest.
     pub fn spans_holding(&self, point: usize) -> Vec<Range<usize>> {
         let end = self.of(self.span_count - 1).end;
+        let point = match self.closed {
+            true => point,
+            false => point.clamp(self.of(0).start, end - 1),
+        };
         let laps = (point..end).step_by(self.point_count);
         let holding = |point: usize| {
             self.count_while(|window| window.end <= point)

@@ -78,6 +78,19 @@ pub fn to_bezier(points: Vec<ControlPoint>, knots: &[f64]) -> Vec<ControlPoint> 
     rows.iter().map(|row| row[0]).collect()
 }
 
+/// Boehm's insertion of a knot at `u`, which leaves an open B-spline as it is. `u` lies on the curve. The
+/// first row of de Boor's construction there takes the place of the points whose corners it cuts.
+pub fn insert_knot(points: &mut Vec<ControlPoint>, knots: &mut Vec<f64>, u: f64) {
+    let (degree, end) = (knots.len() - points.len() - 1, knots[points.len()]);
+    // The curve's end belongs to the last span.
+    let span = knots.partition_point(|&knot| knot <= u && knot < end) - 1;
+    let first = span - degree;
+    let around = &knots[first + 1..=span + degree];
+    let cuts = de_boor(points[first..=span].to_vec(), around, u).swap_remove(1);
+    points.splice(first + 1..span, cuts);
+    knots.insert(span + 1, u);
+}
+
 /// A construction without its weights.
 pub fn positions(rows: Vec<Vec<ControlPoint>>) -> Vec<Vec<Point>> {
     let row = |row: Vec<ControlPoint>| row.iter().map(|point| point.position).collect();

@@ -4,7 +4,7 @@ use super::arrangement::Arrangement;
 use super::context::{Points, SpanContext};
 use super::hermite::Hermite;
 use crate::curve::settings::resolved::ResolvedSettings;
-use crate::curve::{Adjustment, Data, Error, Guide, Point, Span};
+use crate::curve::{Adjustment, Data, Error, Guide, Point, Settings, Span};
 
 /// A method with its settings read. Each function may read only the points within the method's
 /// [`Reach`](crate::curve::Reach) of the span, all of which are finite, and for a graph in order.
@@ -61,6 +61,12 @@ pub trait Scheme: Send + Sync {
     /// control points down to that one point.
     fn construction(&self, _context: SpanContext<'_>, _t: f64) -> Vec<Vec<Point>> {
         Vec::new()
+    }
+
+    /// The points and the settings that give the same curve once knots have been inserted, if any are
+    /// to be. It may read every point.
+    fn refined(&self, _first: SpanContext<'_>) -> Option<(Data, Settings)> {
+        None
     }
 
     /// What the user should know about the whole curve. It may read every point, by [`SpanContext::at`].

@@ -43,11 +43,16 @@ impl Weights {
 
     /// The points of a span's window, with their weights.
     pub fn control_points(&self, context: SpanContext<'_>) -> Vec<ControlPoint> {
-        let point = |index: usize| ControlPoint {
+        let point = |index: usize| self.control_point(context, index);
+        context.indices().map(point).collect()
+    }
+
+    /// Any point of the data, with its weight.
+    pub fn control_point(&self, context: SpanContext<'_>, index: usize) -> ControlPoint {
+        ControlPoint {
             position: (context.points)(index).position(),
             weight: self.0.as_ref().map_or(1.0, |weights| weights[index]),
-        };
-        context.indices().map(point).collect()
+        }
     }
 }
 

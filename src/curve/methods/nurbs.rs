@@ -3,7 +3,9 @@
 use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::LARGEST;
 use crate::curve::method::arrangement::Arrangement;
-use crate::curve::method::construction::{ControlPoint, de_boor, positions, to_bezier};
+use crate::curve::method::construction::{
+    ControlPoint, de_boor, insert_knot, positions, to_bezier,
+};
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
@@ -11,7 +13,12 @@ use crate::curve::method::weights::{WEIGHTS, Weights, are_even, polynomial_span,
 use crate::curve::plane::CLOSED;
 use crate::curve::settings::parameter::{DefaultValue, ListOf};
 use crate::curve::wording::{Exact, counted};
-use crate::curve::{Bounds, Error, Kind, Method, Parameter, Point, Promises, Reach, Span};
+use crate::curve::{
+    Bounds, Data, Error, Kind, Method, Parameter, Point, Promises, Reach, Settings, Span,
+};
+
+/// Each insertion moves all the points after it, so their number has a limit.
+const MOST_INSERTED: usize = 1000;
 
 /// The non-uniform rational B-spline, with the points as its control points. It has one span between
 /// each two neighbouring knots that differ.
@@ -35,6 +42,9 @@ use crate::curve::{Bounds, Error, Kind, Method, Parameter, Point, Promises, Reac
 ///
 /// `weights` has a number of at least 0 for each point. A point that the curve passes through needs
 /// more than 0.
+///
+/// `insert` lists more knots, in any order. The curve and its spans stay as they are, and a picture shows
+/// the finer polygon, knots and basis that give it too.
 ///
 /// ```
 /// # use fairline::curve::*;
@@ -70,6 +80,13 @@ pub static METHOD: Method = Method {
         },
         WEIGHTS,
         CLOSED,
+        Parameter {
+            key: "insert",
+            summary: "Knots to insert: the curve stays as it is, and a picture shows its new polygon",
+            bounds: Some(Bounds::ANY),
+            several: true,
+            ..Parameter::BASE
+        },
     ],
     reach: Reach::Local(1),
     has_construction: true,
@@ -79,6 +96,7 @@ pub static METHOD: Method = Method {
             knots: settings.list("knots"),
             weights: Weights::read(settings),
             closed: settings.flag("closed"),
+            insert: settings.list("insert").unwrap_or_default(),
         }))
     },
     ..Method::BASE
@@ -89,7 +107,8 @@ typed_settings!(
     degree(whole),
     knots(list),
     weights(list),
-    closed(flag)
+    closed(flag),
+    insert(numbers)
 );
 
 struct Nurbs {
@@ -97,6 +116,7 @@ struct Nurbs {
     knots: Option<Vec<f64>>,
     weights: Weights,
     closed: bool,
+    insert: Vec<f64>,
 }
 
 impl Nurbs {
@@ -132,6 +152,61 @@ impl Nurbs {
             .collect()
     }
 
+    /// The knots that are given, or else the usual ones.
+    fn knots_on(&self, count: usize) -> Vec<f64> {
+        let degree = self.degree_on(count);
+        let clamped = |knot: usize| (knot.clamp(degree, count) - degree) as f64;
+        match &self.knots {
+            Some(knots) => knots.clone(),
+            None if self.closed => (0..=count).map(|knot| knot as f64).collect(),
+            None => (0..=count + degree).map(clamped).collect(),
+        }
+    }
+
+    /// The knots at which the curve starts and ends.
+    fn ends(&self, count: usize) -> [f64; 2] {
+        let knots = self.knots_on(count);
+        let first = if self.closed {
+            0
+        } else {
+            self.degree_on(count)
+        };
+        [knots[first], knots[count]]
+    }
+
+    /// Refuses knots to insert that are too many, or do not lie on the curve.
+    fn check_insertions(&self, count: usize) -> Result<(), Error> {
+        let ([start, end], given) = (self.ends(count), self.insert.len());
+        let reason = match self.insert.iter().find(|u| !(start..=end).contains(u)) {
+            Some(&outside) => {
+                let [outside, start, end] = [outside, start, end].map(Exact);
+                format!("{outside} is not on the curve, whose knots run from {start} to {end}")
+            }
+            None if given > MOST_INSERTED => {
+                format!("the list has {given} knots, and the most is {MOST_INSERTED}")
+            }
+            None => return Ok(()),
+        };
+        Err(Error::setting("insert", reason))
+    }
+
+    /// The knots that are inserted, and those that are not. Once a knot is there as often as the degree,
+    /// the polygon touches the curve, and another would only repeat that point.
+    fn insertions(&self, count: usize) -> [Vec<f64>; 2] {
+        let [start, end] = self.ends(count);
+        let within_lap = |u: f64| if self.closed && u == end { start } else { u };
+        let knots = self
+            .knots_on(count)
+            .into_iter()
+            .skip(usize::from(self.closed));
+        let mut knots: Vec<f64> = knots.map(within_lap).collect();
+        let (inserted, idle) = self.insert.iter().map(|&u| within_lap(u)).partition(|&u| {
+            knots.push(u);
+            knots.iter().filter(|&&knot| knot == u).count() <= self.degree_on(count)
+        });
+        [inserted, idle]
+    }
+
     /// Why these knots do not suit `count` points, if they do not.
     fn fault_of(&self, knots: &[f64], count: usize) -> Option<String> {
         let degree = self.degree;
@@ -162,7 +237,10 @@ impl Nurbs {
         }
         let is_flat =
             |mut run: std::ops::Range<usize>| run.all(|knot| self.gap(knot, count) == 0.0);
-        // The first and last knots of an open curve have no effect, so each end may have one more.
+        // Nothing lies beyond an open end, so no number of knots there can break the curve.
+        let is_inner = |start: usize| {
+            self.closed || knots[degree] < knots[start] && knots[start] < knots[count]
+        };
         let starts = if self.closed {
             degree..degree + count
         } else {
@@ -170,10 +248,10 @@ impl Nurbs {
         };
         if let Some(start) = starts
             .into_iter()
-            .find(|&start| is_flat(start..start + degree))
+            .find(|&start| is_inner(start) && is_flat(start..start + degree))
         {
             return Some(format!(
-                "{} is given too often, which would break the curve; at degree {degree}, a knot may be given {}, or once more at an open end",
+                "{} is given too often, which would break the curve; at degree {degree}, a knot may be given {}, except at an open end",
                 Exact(knots[if self.closed { start - degree } else { start }]),
                 counted(degree, "time")
             ));
@@ -191,14 +269,17 @@ impl Nurbs {
 impl Scheme for Nurbs {
     fn arrangement(&self, count: usize) -> Result<Arrangement, Error> {
         let degree = self.degree_on(count);
-        let Some(knots) = &self.knots else {
+        if let Some(reason) = (self.knots.as_ref()).and_then(|knots| self.fault_of(knots, count)) {
+            return Err(Error::setting("knots", reason));
+        }
+        if !self.insert.is_empty() {
+            self.check_insertions(count)?;
+        }
+        if self.knots.is_none() {
             return Ok(Arrangement::Sliding {
                 size: degree + 1,
                 stride: 1,
             });
-        };
-        if let Some(reason) = self.fault_of(knots, count) {
-            return Err(Error::setting("knots", reason));
         }
         let starts = 0..if self.closed { count } else { count - degree };
         let starts = starts.filter(|start| self.gap(start + degree, count) > 0.0);
@@ -254,14 +335,77 @@ impl Scheme for Nurbs {
         positions(de_boor(points, &knots_from(before, after), t * after[0]))
     }
 
+    fn refined(&self, first: SpanContext<'_>) -> Option<(Data, Settings)> {
+        self.insert.first()?;
+        let (count, [inserted, _]) = (first.point_count, self.insertions(first.point_count));
+        let (degree, mut knots) = (self.degree_on(count), self.knots_on(count));
+        // A closed curve is unrolled into an open one, with enough earlier laps to settle its own.
+        let (laps, overlap) = match self.closed {
+            true => (degree.div_ceil(count), degree),
+            false => (0, 0),
+        };
+        let (length, ends) = ((laps + 1) * count + overlap, self.ends(count));
+        if self.closed {
+            let unrolled = |index: usize| {
+                let index = index as isize - (degree + laps * count) as isize;
+                let own = knots[index.rem_euclid(count as isize) as usize];
+                laps_on(own, index.div_euclid(count as isize), ends)
+            };
+            knots = (0..=length + degree).map(unrolled).collect();
+        }
+        let point = |index: usize| self.weights.control_point(first, index % count);
+        let mut points: Vec<_> = (0..length).map(point).collect();
+        for earlier in 0..=laps {
+            for &u in &inserted {
+                insert_knot(
+                    &mut points,
+                    &mut knots,
+                    laps_on(u, -(earlier as isize), ends),
+                );
+            }
+        }
+        if self.closed {
+            let count = count + inserted.len();
+            points = points[laps * count..][..count].to_vec();
+            knots = knots[laps * count + degree..][..=count].to_vec();
+            points.push(points[0]);
+        }
+        let settings = Settings::new()
+            .with("degree", degree as f64)
+            .with("knots", knots)
+            .with(
+                "weights",
+                Vec::from_iter(points.iter().map(|point| point.weight)),
+            )
+            .with("closed", self.closed);
+        let data = points.iter().map(|point| point.position).collect();
+        Some((data, settings))
+    }
+
     fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
         let (count, asked) = (first.point_count, self.degree);
-        let degree = self.degree_on(count);
-        Vec::from_iter((degree < asked).then(|| {
+        let (degree, [_, idle]) = (self.degree_on(count), self.insertions(count));
+        let lowered = (degree < asked).then(|| {
             format!(
                 "the degree is {degree} and not {asked}, because the data has only {count} points"
             )
-        }))
+        });
+        let idle = idle.first().map(|&u| {
+            format!("the knot {} is there as often as the degree allows, so inserting more changes nothing", Exact(u))
+        });
+        lowered.into_iter().chain(idle).collect()
+    }
+}
+
+/// A knot of a closed curve, some laps on from its own. Knots where two laps meet stay exactly equal.
+fn laps_on(knot: f64, laps: isize, [start, end]: [f64; 2]) -> f64 {
+    let shifted = |knot: f64, laps: isize| knot + laps as f64 * (end - start);
+    let [from, to] =
+        [laps, laps + 1].map(|laps| if laps == 1 { end } else { shifted(start, laps) });
+    match knot {
+        _ if knot == start => from,
+        _ if knot == end => to,
+        _ => shifted(knot, laps).max(from).min(to),
     }
 }
 

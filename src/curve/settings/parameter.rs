@@ -26,7 +26,8 @@ pub struct Parameter {
     /// When the value is a list, how many spans after its own one entry also changes.
     pub(in crate::curve) later_spans_reached: usize,
     pub(in crate::curve) pair: bool,
-    /// Whether it takes any number of values, each of which acts on the span that holds it.
+    /// Whether it takes any number of values, each of which acts on the span that holds it. One that
+    /// solves for another parameter needs at least one.
     pub(in crate::curve) several: bool,
     /// The key of the parameter that this one solves for, and so overrides.
     pub(in crate::curve) solves: Option<&'static str>,
@@ -347,7 +348,7 @@ impl Parameter {
             }
             Value::List(numbers)
                 if self.several
-                    && !numbers.is_empty()
+                    && (!numbers.is_empty() || self.solves.is_none())
                     && numbers.iter().all(|number| takes(*number)) =>
             {
                 return Ok(());

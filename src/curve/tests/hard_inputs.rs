@@ -276,6 +276,7 @@ fn wild_value(random: &mut Rng, parameter: &Parameter, count: usize) -> Value {
             knots.sort_by(f64::total_cmp);
             knots.into()
         }
+        "insert" => vec![0.5, 1.0, 0.5].into(),
         "lambda" => numbers(1)[0].into(),
         _ if parameter.is_whole() => random.i32(1..6).into(),
         _ if parameter.is_flag() => count.is_multiple_of(2).into(),
@@ -318,9 +319,10 @@ fn no_weights_knots_or_degree_give_a_nan_or_a_panic() {
                 Ok(curve) => {
                     fitted += 1;
                     format!(
-                        "{} {:?}",
+                        "{} {:?} {:?}",
                         everything_about(&curve),
-                        curve.construction(0, 0.3)
+                        curve.construction(0, 0.3),
+                        curve.refined().map(Curve::data)
                     )
                 }
                 Err(error) => error.to_string(),

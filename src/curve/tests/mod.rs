@@ -13,6 +13,7 @@ mod evaluation;
 mod extrapolation;
 mod fair_cubic;
 mod hard_inputs;
+mod insertion;
 mod linearity;
 mod places;
 mod promises;

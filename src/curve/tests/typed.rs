@@ -76,7 +76,10 @@ fn every_parameter_and_every_word_has_a_setter() {
             named(Quartic::new().through_arc().root_far()),
             "through=arc root=far",
         ),
-        (named(CatmullRom::new().closed(true)), "closed=true"),
+        (
+            named(CatmullRom::new().alpha(1).closed(true)),
+            "alpha=1 closed=true",
+        ),
         (named(BSpline::new().closed(true)), "closed=true"),
         (named(Polyline::new().closed(true)), "closed=true"),
         (named(GeometricCubic::new().closed(true)), "closed=true"),
@@ -101,6 +104,7 @@ fn every_parameter_and_every_word_has_a_setter() {
             ),
             "degree=2 knots=0,1 weights=1,2 closed=true",
         ),
+        (named(Nurbs::new().insert([1.0, 2.0])), "insert=1,2"),
         (
             named(Subdivision::new().scheme_chaikin().rounds(0)),
             "scheme=chaikin rounds=0",

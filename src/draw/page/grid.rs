@@ -115,6 +115,8 @@ struct Grid {
     columns: usize,
     /// The relative height of each row.
     rows: Vec<f64>,
+    /// The relative width of each cell within its row, row after row.
+    widths: Vec<f64>,
     look: Look,
 }
 
@@ -129,7 +131,16 @@ impl Grid {
             None => (count as f64).sqrt().ceil() as usize,
         };
         let mut rows = vec![1.0; count.div_ceil(columns)];
-        if linked && columns == 1 && panels[0].shows_curves {
+        let mut widths = vec![1.0; rows.len() * columns];
+        let size = |cell: usize| panels.get(cell)?.size;
+        if columns > 1 {
+            for cell in 0..widths.len() {
+                let above = cell.checked_sub(columns).map(|above| widths[above]);
+                widths[cell] = size(cell).or(above).unwrap_or(1.0);
+            }
+        } else if (0..count).any(|row| size(row).is_some()) {
+            rows = Vec::from_iter((0..count).map(|row| size(row).unwrap_or(1.0)));
+        } else if linked && panels[0].shows_curves {
             rows[0] = 1.6;
         }
         let shrink = (count as f64)
@@ -139,6 +150,7 @@ impl Grid {
             body,
             columns,
             rows,
+            widths,
             look: look.scaled(shrink),
         }
     }
@@ -146,11 +158,12 @@ impl Grid {
     fn bounds(&self, panel: usize) -> Rect {
         let (row, column) = (panel / self.columns, panel % self.columns);
         let gutter = GUTTER * self.look.unit;
-        let width = (self.body.width() + gutter.width) / self.columns as f64;
+        let widths = &self.widths[row * self.columns..][..self.columns];
+        let width = (self.body.width() + gutter.width) / widths.iter().sum::<f64>();
         let height = (self.body.height() + gutter.height) / self.rows.iter().sum::<f64>();
-        let x = self.body.x0 + width * column as f64;
+        let x = self.body.x0 + width * widths[..column].iter().sum::<f64>();
         let y = self.body.y0 + height * self.rows[..row].iter().sum::<f64>();
-        let size = Size::new(width, height * self.rows[row]) - gutter;
+        let size = Size::new(width * widths[column], height * self.rows[row]) - gutter;
         Rect::from_origin_size((x, y), size.max(Size::new(2.0, 2.0)))
     }
 

@@ -39,6 +39,8 @@ pub struct PanelPlan<'a> {
     pub axes: AxesStyle,
     /// Whether it shows the curves themselves, and not something derived from them.
     pub shows_curves: bool,
+    /// Its share of its row or its column, if that is given.
+    pub size: Option<f64>,
     /// How far it has come onto the page, from 0 to 1.
     pub presence: f64,
 }

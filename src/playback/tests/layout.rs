@@ -281,3 +281,24 @@ fn no_text_passes_a_margin_or_meets_another_when_its_values_outgrow_their_room()
         }
     }
 }
+
+#[test]
+fn a_panels_size_is_its_share_of_the_row_or_the_column() {
+    let cells = |panels: &str, columns: usize| {
+        let mut still = Still::of(&format!("{ARCH}, panels: [{panels}], columns: {columns}"));
+        let live = still.0.live();
+        Vec::from_iter(live.layout().panels.iter().map(|panel| panel.frame.rect))
+    };
+    // Gutters and margins are the same in each, so the differences show the shares.
+    let row = cells("(size: 4), (size: 2), (equal: false)", 3);
+    let [wide, middle, narrow] = [0, 1, 2].map(|nth| row[nth].width());
+    assert!(
+        ((wide - middle) / (middle - narrow) - 2.0).abs() < 0.1,
+        "{row:?}"
+    );
+    let column = cells("Curves, (plot: Slope, size: 3)", 1);
+    assert!(column[1].height() > 2.5 * column[0].height(), "{column:?}");
+    let grid = cells("(size: 2), Curves, Slope, Slope", 2);
+    assert_eq!(grid[0].x1, grid[2].x1);
+    assert!(grid[2].width() > 1.9 * grid[3].width());
+}

@@ -453,3 +453,46 @@ fn a_polyline_is_straight_in_the_picture_on_any_axes() {
     assert!(lone.strokes_in(Stratum::Curves).is_empty());
     assert!(!lone.paths_in(Stratum::Dots).is_empty());
 }
+
+#[test]
+fn overlays_and_the_basis_show_inserted_knots() {
+    let scene = |rest: &str| {
+        drawn(&format!(
+            r#"params: {{"u": (value: 1.5, range: (0, 2))}},
+            data: {{"P": [(0, 0), (6, 12), (18, 12), (24, 0), (36, 6)]}},
+            curves: [(method: Nurbs(insert: ["u"]), {rest}"#
+        ))
+    };
+    let mut polygon = scene(r#"show: [Polygon, Numbers(letter: "Q", from: 0)])]"#);
+    // The new side from (15, 12) to (22.5, 3) has cut off the corner at (18, 12).
+    assert!(polygon.has_line_at(Stratum::UnderCurves, 18.75, 7.5));
+    assert!(!polygon.has_line_at(Stratum::UnderCurves, 17.0, 12.0));
+    let names = polygon.words_in(Stratum::Symbols);
+    assert_eq!(names.len(), 6);
+    assert!(names[0].contains(['Q', '𝑄']) && names[0].contains('0') && names[5].contains('5'));
+    assert!(scene("show: [Hull])]").has_line_at(Stratum::UnderCurves, 25.5, 9.0));
+    // Three quarters of the way along is the new knot, where the first cut runs from (20.625, 5.25) to (26.25, 3).
+    let mut cuts = scene("show: [Casteljau(0.75)])]");
+    assert!(cuts.has_line_at(Stratum::OverCurves, 23.4375, 4.125));
+    assert!(!cuts.has_line_at(Stratum::OverCurves, 22.5, 3.0));
+    let mut basis = scene(")], panels: [Basis]");
+    let knots = [0.0, 0.0, 0.0, 0.0, 1.0, 1.5, 2.0, 2.0, 2.0, 2.0];
+    for (index, t) in [0.3, 0.6, 1.2, 1.3, 1.7, 1.9].into_iter().enumerate() {
+        assert!(basis.has_line_at(Stratum::Studies, t, b_spline(&knots, index, 3, t)));
+    }
+}
+
+#[test]
+fn a_combs_teeth_grow_with_its_scale() {
+    let reach = |comb: &str| {
+        let mut stage = drawn(&format!(
+            r#"params: {{"s": 2}}, x_axis: (-9, 9), y_axis: (-5, 5), equal: true,
+            curves: [(xy: ("cos(t)", "sin(t)"), over: (0, "tau"), show: [{comb}])]"#
+        ));
+        let crest = stage.strokes_in(Stratum::UnderCurves).pop().unwrap();
+        crest.path.bounding_box().x1 - stage.place_on_axes(1.0, 0.0).x
+    };
+    for (comb, times) in [("Comb(scale: 3)", 3.0), (r#"Comb("s/4")"#, 0.5)] {
+        assert!((reach(comb) - times * reach("Comb")).abs() < 0.2, "{comb}");
+    }
+}

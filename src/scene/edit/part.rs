@@ -19,6 +19,8 @@ pub enum Part {
     Method(usize),
     Curve(CurveId),
     Family(CurveId),
+    /// One of the overlays that a curve lists.
+    Overlay(CurveId, usize),
     Panel(PanelId),
     /// A panel's x axis, which is 0, or its y axis, which is 1.
     Axis(PanelId, usize),
@@ -46,6 +48,9 @@ impl Scene {
         match part {
             Part::Param(_) => keys::rows(Param::default()),
             Part::Curve(_) => keys::rows(CurveSpec::default()),
+            Part::Overlay(id, nth) if self.has(part) => {
+                keys::rows(self.curves[id.0].show[nth].clone())
+            }
             Part::Panel(_) => keys::rows(Panel::default()),
             Part::Axis(..) => keys::rows(Axis::default()),
             Part::Mark(id) if let Some(mark) = self.marks.get(id.0) => {
@@ -106,6 +111,10 @@ impl Scene {
             Part::Family(id) => {
                 self.curves.get(id.0)?.family.as_ref()?;
                 within(Part::Curve(id), "family")
+            }
+            Part::Overlay(id, nth) => {
+                let own = entry("show", nth, self.curves.get(id.0)?.show.len())?;
+                Some([self.way_to(Part::Curve(id))?, own].concat())
             }
             Part::Panel(id) => entry("panels", id.0, self.panels.len()),
             Part::Axis(id, axis) => within(Part::Panel(id), ["x_axis", "y_axis"].get(axis)?),

@@ -133,7 +133,7 @@ impl Scene {
                 return without
                     .map_err(|_| "Something in the scene still uses it, so it must stay.".into());
             }
-            Part::Scene | Part::Family(_) | Part::Panel(_) | Part::Axis(..) => {
+            Part::Scene | Part::Family(_) | Part::Overlay(..) | Part::Panel(_) | Part::Axis(..) => {
                 return Err("That cannot be deleted.".into());
             }
         }

@@ -7,7 +7,7 @@ use crate::curve::{Data, Method, methods};
 use crate::formula::Definitions;
 use crate::kind::keys;
 use crate::measure::Fits;
-use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Width};
+use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Share, Width};
 use crate::scene::{
     AxesStyle, ColorSpec, CurveId, DataId, Family, Geometry, LineStyle, Logarithms, NumberKind,
     Overlay, OwnMethod, PanelId, Plot, PointRule, Rule, Scale, Setting, Side, Text, ThemeName,
@@ -140,6 +140,8 @@ keys! {
         /// `false` leaves out the grid, the ticks and the axes' names. `Origin` draws two arrows that
         /// cross at the origin.
         axes: AxesStyle = AxesStyle::Edges;
+        /// It takes this share of its row's width, or of the height if the panels stand in one column.
+        size: Option<f64> as Share = None, "Panel size" or "1, or in a grid that of the panel above";
     }
 
     /// The x or the y axis of a panel.

@@ -2,6 +2,7 @@
 
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
+use crate::kind::Kinds;
 use crate::measure::{Abscissa, AxisChoice, Basis, Logarithms, PanelContent, View};
 use crate::scene::overlays::{Comb, Numbers};
 use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
@@ -127,7 +128,7 @@ impl Scene {
                 .flat_map(|moment| self.curves_in(panel).map(|id| &moment.curves[id.0]));
             states
                 .flat_map(|state| &state.overlays)
-                .any(|shown| shown.0 == overlay)
+                .any(|shown| shown.0.is_same_kind(&overlay))
         };
         PanelContent {
             plot: self.plot_of(panel),
@@ -140,8 +141,8 @@ impl Scene {
             .then_some(true)),
             curves: self.curves_in(panel).map(states).collect(),
             places: self.marked_places(id, moments),
-            has_comb: has(Comb {}.into()),
-            has_labels: has(Numbers {}.into())
+            has_comb: has(Comb::default().into()),
+            has_labels: has(Numbers::default().into())
                 || marks.any(|mark| mark.text.is_some() && !mark.geometry.point_keys().is_empty()),
         }
     }

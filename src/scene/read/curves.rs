@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::value::Fields;
 use super::{Parsed, Reader};
 use crate::curve::{self, Method};
+use crate::draw::plot::overlay::Multiple;
 use crate::scene::from_table::default_method;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
@@ -225,6 +226,16 @@ impl Reader<'_> {
             None => param.members(range, words::USUAL_MEMBERS),
         };
         Ok(Family::new(over, values))
+    }
+
+    pub fn multiple(&self, node: &Node) -> Parsed<Number> {
+        let most = Multiple::MOST;
+        match self.number(node)? {
+            Number::Fixed(scale) if scale <= 0.0 || scale > most => Err(node.fault(format!(
+                "`scale` is a multiple of the usual, above 0 and up to {most}"
+            ))),
+            scale => Ok(scale),
+        }
     }
 
     pub fn place_along(&self, node: &Node) -> Parsed<Number> {

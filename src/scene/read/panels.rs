@@ -58,6 +58,13 @@ impl Reader<'_> {
         }
     }
 
+    pub fn share(&self, node: &Node) -> Parsed<f64> {
+        match self.constant(node)? {
+            share @ 0.01..=100.0 => Ok(share),
+            _ => Err(node.fault("`size` is a share from 0.01 to 100, where a usual panel has 1")),
+        }
+    }
+
     pub fn axis(&mut self, node: &Node) -> Parsed<Axis> {
         let mut axis = Axis::default();
         if let Kind::Text(_) = node.kind {

@@ -343,3 +343,12 @@ fn limits_are_met_and_then_refused() {
             .contains("64 MiB")
     );
 }
+
+#[test]
+fn the_keys_of_overlays_and_a_panels_size() {
+    let shown = |overlay: &str| format!("curves: [(method: Nurbs, show: [{overlay}])]");
+    refused_key(&shown("Comb(scale: §0)"), &["above 0"]);
+    refused_key(&shown("Numbers(from: §0.5)"), &["whole number"]);
+    refused_key(&shown(r#"Numbers(letter: §r"\bad")"#), &["bad LaTeX"]);
+    refused_key("panels: [(size: §0), Slope]", &["share"]);
+}

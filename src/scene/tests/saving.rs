@@ -375,3 +375,16 @@ fn ticks_in_pi_and_axes_through_the_origin_are_read_and_saved() {
         assert!(error.contains(advice), "{error}");
     }
 }
+
+#[test]
+fn the_keys_of_overlays_and_a_panels_size_survive() {
+    let text = format!(
+        r#"Scene({SETTING} panels: [(size: 2)], curves: [
+            (method: Nurbs(insert: ["a/100", 0.5]), show: [Numbers(from: 0), Comb("a")]),
+            (method: CatmullRom(alpha: 0), show: [Numbers(letter: "", from: 3), Comb(3)]),
+        ])"#
+    );
+    let scene = open(&text).scene;
+    let tidy = text_for(None, &scene, Path::new("test.ron")).unwrap();
+    assert_eq!(open(&tidy).scene, scene, "{tidy}");
+}

@@ -87,8 +87,14 @@ impl Tile<'_> {
             return paths;
         };
         let look = self.panel.cell.look;
-        let shares_points =
-            appearance.overlays.is_empty() || !plots.recipes.has_points_per_member(self.spline);
+        // Inserted knots may give each member a polygon of its own.
+        let is_refined = || {
+            let first = plots.curves.of(&self.spline).first();
+            let first = first.and_then(|&member| plots.curves.view(member));
+            first.is_some_and(|view| view.refined().is_some())
+        };
+        let shares_points = appearance.overlays.is_empty()
+            || !(plots.recipes.has_points_per_member(self.spline) || is_refined());
         let length = chunk_length(self.tiling.spans);
         let first = self.group * self.tiling.members_in_group();
         for member in first..(first + self.tiling.members_in_group()).min(self.tiling.members) {
@@ -137,6 +143,7 @@ impl Tile<'_> {
                         let on = PlottedOverlay {
                             curve,
                             spans: spans.clone(),
+                            is_refined: false,
                             swatch: overlay.swatch_on(style, look),
                             writes_numbers: member == 0 || member + 1 == self.tiling.members,
                             opacity,

@@ -228,7 +228,8 @@ pub fn choose_views(
             };
             let has = |overlay| shown().flat_map(overlays_of).any(|own| *own == overlay);
             let mut content = content_of(&panel, shown().map(states).collect());
-            (content.has_comb, content.has_labels) = (has(Comb {}.into()), has(Numbers {}.into()));
+            (content.has_comb, content.has_labels) =
+                (has(Comb::default().into()), has(Numbers::default().into()));
             let own = marks.iter_many(&contents.marks);
             for mark in own.filter(|mark| mark.panel == entity) {
                 for share in shares() {

@@ -197,6 +197,7 @@ impl<'a> PanelParts<'a> {
             colors: Vec::from_iter(self.keyed.iter().map(|(_, spread)| &spread.colors)),
             axes: figure.world.map_or(panel.axes_style, |_| AxesStyle::Hidden),
             shows_curves: panel.plot == Plot::Curves,
+            size: panel.size,
             presence: 1.0 - self.viewpoint.absence,
         }
     }

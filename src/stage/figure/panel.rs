@@ -40,6 +40,7 @@ pub struct Panel {
     pub(crate) axes: [AxisChoice; 2],
     pub(super) names: [Option<String>; 2],
     pub(crate) equal: Option<bool>,
+    pub(crate) size: Option<f64>,
 }
 
 impl Panel {
@@ -52,6 +53,7 @@ impl Panel {
             axes: default(),
             names: default(),
             equal: None,
+            size: None,
         }
     }
 

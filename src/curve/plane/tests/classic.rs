@@ -128,3 +128,28 @@ fn one_huge_value_changes_nothing_far_from_it() {
         }
     }
 }
+
+#[test]
+fn catmull_rom_is_barry_and_goldmans_pyramid_at_any_alpha() {
+    use crate::curve::{Curve, Data, Point, methods::CatmullRom};
+    for seed in 0..50 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let points = [(); 4].map(|()| Point::new(9.0 * random.f64(), random.f64()));
+        let alpha = [0.0, 0.5, 1.0, random.f64()][seed as usize % 4];
+        let mut times = [0.0; 4];
+        for i in 1..4 {
+            times[i] = times[i - 1] + points[i].distance(points[i - 1]).powf(alpha);
+        }
+        let curve = Curve::new(&Data::from_iter(points), CatmullRom::new().alpha(alpha)).unwrap();
+        for t in [0.1, 0.5, 0.8] {
+            let now = times[1] + t * (times[2] - times[1]);
+            let mix = |a: Point, b: Point, from: usize, to: usize| {
+                a.lerp(b, (now - times[from]) / (times[to] - times[from]))
+            };
+            let lines = [0, 1, 2].map(|i| mix(points[i], points[i + 1], i, i + 1));
+            let parabolas = [0, 1].map(|i| mix(lines[i], lines[i + 1], i, i + 2));
+            let miss = mix(parabolas[0], parabolas[1], 1, 2).distance(curve.span_at(1).point(t));
+            assert!(miss < 1e-12, "alpha {alpha} misses by {miss}");
+        }
+    }
+}

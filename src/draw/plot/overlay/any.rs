@@ -2,10 +2,11 @@
 
 use super::shape::{Paints, Scope};
 use super::{Overlay, OverlayPaths, PlottedOverlay};
+use crate::curve::Curve;
 use crate::draw::Look;
 use crate::draw::inputs::{Follows, Slot};
 use crate::draw::path::Swatch;
-use crate::draw::plot::CurveStyle;
+use crate::draw::plot::{CurveStyle, PlottedCurve};
 use crate::formula::Values;
 use crate::measure::{Number, Ordinate};
 
@@ -57,8 +58,38 @@ impl Overlay {
             Scope::Curves => is_on_curves,
             Scope::Spans => is_on_curves && !is_crowded(),
         };
-        if shows {
-            self.draw(on, paths);
+        let refined = || (self.role().shows_refinement).then(|| on.curve.fitted.refined())?;
+        match shows.then(refined) {
+            Some(Some(refined)) => self.draw_refined(refined, on, paths),
+            Some(None) => self.draw(on, paths),
+            None => {}
         }
+    }
+
+    /// Draws it on the same stretch of the same curve, whose inserted knots have cut some spans.
+    fn draw_refined(&self, refined: &Curve, on: &PlottedOverlay, paths: &mut OverlayPaths) {
+        let fitted = on.curve.fitted;
+        let same = |(index, t)| refined.same_place(fitted, index, t);
+        let [(first, _), (last, _)] = [(on.spans.start, 0.0), (on.spans.end - 1, 1.0)].map(same);
+        let moved = |at: Number| {
+            let (index, t) = same(fitted.locate_fraction(at.now()));
+            self.at(&Number::Fixed(
+                (index as f64 + t) / refined.span_count() as f64,
+            ))
+        };
+        let on = PlottedOverlay {
+            curve: PlottedCurve {
+                fitted: refined,
+                ..on.curve
+            },
+            spans: first..last + 1,
+            is_refined: true,
+            ..*on
+        };
+        self.place()
+            .map(moved)
+            .as_ref()
+            .unwrap_or(self)
+            .draw(&on, paths);
     }
 }

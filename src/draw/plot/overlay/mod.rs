@@ -7,4 +7,4 @@ mod shape;
 
 pub use kinds::Overlay;
 pub use plotted::{OverlayPaths, PlottedOverlay};
-pub use shape::{Along, Needs};
+pub use shape::{Along, FirstNumber, Letter, Multiple, Needs};

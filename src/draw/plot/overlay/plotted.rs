@@ -22,6 +22,8 @@ pub struct OverlayPaths {
 pub struct PlottedOverlay<'a> {
     pub curve: PlottedCurve<'a>,
     pub spans: Range<usize>,
+    /// Whether the curve's points are those that inserted knots give, and so have no dots of their own.
+    pub is_refined: bool,
     pub swatch: Swatch,
     /// Whether it may write numbers. Those of a family's inner members would lie on one another.
     pub writes_numbers: bool,

@@ -16,6 +16,19 @@ pub trait OverlayShape {
 /// The spelling of a place on a curve, from 0 at its start to 1 at its end.
 pub struct Along;
 
+/// The spelling of a symbol in maths, which needs no dollar signs.
+pub struct Letter;
+
+/// The spelling of a whole number from 0 up, at which a count starts.
+pub struct FirstNumber;
+
+/// The spelling of a multiple of something's usual size.
+pub struct Multiple;
+
+impl Multiple {
+    pub const MOST: f64 = 1000.0;
+}
+
 /// What a curve must have, for an overlay to show anything.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Needs {
@@ -56,6 +69,8 @@ pub struct Role {
     pub waits_for_curve: bool,
     /// Whether a move of any point may change what it draws with the first span.
     pub reads_all_points: bool,
+    /// Whether it shows how the curve is built, and so is drawn from the finer polygon of any inserted knots.
+    pub shows_refinement: bool,
     /// It finds the points that a view should hold, if it strays from its curve.
     pub extent: Option<OverlayExtent>,
 }
@@ -70,6 +85,7 @@ impl Role {
             is_shared: false,
             waits_for_curve: true,
             reads_all_points: false,
+            shows_refinement: false,
             extent: None,
         }
     }
@@ -99,6 +115,11 @@ impl Role {
 
     pub const fn reading_all_points(mut self) -> Self {
         self.reads_all_points = true;
+        self
+    }
+
+    pub const fn showing_refinement(mut self) -> Self {
+        self.shows_refinement = true;
         self
     }
 

@@ -44,7 +44,8 @@ impl Describer<'_> {
         let lone = match scene.panels.as_slice() {
             [panel] if !self.lists_panels => {
                 let bare = (&panel.name, &panel.title, &panel.plot, &panel.curves);
-                (bare == (&None, &None, &Plot::Curves, &None)).then_some(panel)
+                (bare == (&None, &None, &Plot::Curves, &None) && panel.size.is_none())
+                    .then_some(panel)
             }
             _ => None,
         };

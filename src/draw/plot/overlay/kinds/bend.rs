@@ -6,14 +6,18 @@ use kurbo::{BezPath, Point, Vec2};
 
 use crate::curve::Span;
 use crate::draw::path::{Outline, Sink, trace};
-use crate::draw::plot::overlay::shape::{Along, OverlayShape, Role, Scope};
+use crate::draw::plot::PlottedCurve;
+use crate::draw::plot::overlay::shape::{Along, Multiple, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
-use crate::draw::{ColorSpec, Frame, Line, LineStyle};
+use crate::draw::{ColorSpec, Line, LineStyle};
 use crate::measure::{Abscissa, Number};
 
 crate::kind::keys! {
     /// Teeth as long as the curvature. A step in the comb is a jump in the curvature.
-    pub struct Comb "Curvature comb" {}
+    pub struct Comb "Curvature comb" {
+        /// The teeth are this many times as long as usual.
+        scale: Number as Multiple = Number::Fixed(1.0), "Comb";
+    }
     as Role::new("curvature comb", |paints| paints.area(paints.own, 0.16, paints.look.px(2.4)));
 
     /// The circle that fits the curve best at one place.
@@ -27,8 +31,11 @@ crate::kind::keys! {
 
 /// Gives the place of `t` on the canvas, and the vector towards the centre of curvature whose length
 /// is the curvature. Both are measured on the canvas, so they are true whatever the axes' scales.
-fn bend(frame: &Frame, span: &Span, t: f64) -> (Point, Vec2) {
-    let point = span.point(t);
+fn bend(curve: &PlottedCurve, span: &Span, t: f64) -> (Point, Vec2) {
+    if let Some(side) = curve.side(span) {
+        return (side.p0.lerp(side.p1, t), Vec2::ZERO);
+    }
+    let (frame, point) = (curve.frame, span.point(t));
     let (velocity, acceleration) =
         frame.canvas_derivatives(point, span.derivative(t), span.second_derivative(t));
     let bend = velocity.turn_90() * (velocity.cross(acceleration) / velocity.hypot2().powi(2));
@@ -48,16 +55,17 @@ impl OverlayShape for Comb {
         };
         let longest = share * rect.height().min(rect.width());
         let gain = 2.0 * longest * longest;
+        let scale = self.scale.now().clamp(0.0, Multiple::MOST);
         let (mut teeth, mut crest) = (on.curve.pen(), on.curve.pen());
         let mut area = BezPath::new();
         for index in on.spans.clone() {
             let span = on.curve.fitted.span_ref(index);
             // Teeth are proportional to the curvature, until they near their greatest length.
             let tooth = |t: f64| {
-                let (root, bend) = bend(frame, &span, t);
+                let (root, bend) = bend(&on.curve, &span, t);
                 (
                     root,
-                    root - bend * (gain / (gain * bend.length() / longest).hypot(1.0)),
+                    root - bend * (scale * gain / (gain * bend.length() / longest).hypot(1.0)),
                 )
             };
             // Steps that a log axis lacks are taken to be as long as the others.
@@ -103,7 +111,7 @@ impl OverlayShape for Circle {
             return;
         }
         let span = on.curve.fitted.span_ref(index);
-        let (place, bend) = bend(on.curve.frame, &span, t);
+        let (place, bend) = bend(&on.curve, &span, t);
         let heading = on.curve.heading(&span, t);
         // Where the curve is straight, a vast circle stands for its tangent.
         let radius = if bend.length() > 1e-8 {

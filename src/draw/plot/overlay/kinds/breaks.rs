@@ -175,6 +175,7 @@ mod tests {
                 curve,
                 spans: 0..1,
                 swatch,
+                is_refined: false,
                 writes_numbers: true,
                 opacity: 1.0,
                 look,

@@ -14,6 +14,7 @@ crate::kind::keys! {
     })
     .needing(Needs::Points)
     .shared()
+    .showing_refinement()
     .within(Scope::Curves)
     .reading_all_points();
 }

@@ -14,6 +14,7 @@ crate::kind::keys! {
         let theme = paints.look.theme;
         paints.symbol(SymbolShape::Square, 9.0, theme.ink.mix(theme.muted, 0.5), true)
     })
+    .showing_refinement()
     .reaching(|fitted, _, spans| {
         let pieces = spans.iter().flat_map(|&index| fitted.span_ref(index).pieces());
         pieces.flat_map(|piece| piece.control_points).collect()
@@ -22,7 +23,8 @@ crate::kind::keys! {
     /// The joins between the pieces of a span, and between spans that meet at no data point.
     pub struct Knots "Knots" {}
     as Role::new("inserted knots", |paints| paints.symbol(SymbolShape::Circle, 8.0, paints.own, true))
-        .or_named("knots");
+        .or_named("knots")
+        .showing_refinement();
 
     /// De Casteljau's or de Boor's construction of one point, by cutting the polygon's corners.
     pub struct Casteljau "Construction" {
@@ -31,6 +33,7 @@ crate::kind::keys! {
     }
     as Role::new("", |paints| paints.symbol(SymbolShape::Circle, 10.0, paints.own, false))
         .needing(Needs::Construction)
+        .showing_refinement()
         .within(Scope::Curves);
 }
 

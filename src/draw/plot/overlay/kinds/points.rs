@@ -5,9 +5,9 @@ use kurbo::Vec2;
 use crate::curve::{Kind, Point};
 use crate::draw::label::TextLine;
 use crate::draw::path::{Sink, Swatch, SymbolShape};
-use crate::draw::plot::overlay::shape::{Needs, OverlayShape, Role};
+use crate::draw::plot::overlay::shape::{FirstNumber, Letter, Needs, OverlayShape, Role};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
-use crate::draw::{ColorSpec, Line, LineStyle};
+use crate::draw::{ColorSpec, Line, LineStyle, Symbol};
 use crate::measure::value_at;
 
 /// More numbers than this would bury the picture.
@@ -18,12 +18,19 @@ crate::kind::keys! {
     pub struct Polygon "Data polygon" {}
     as Role::new("data polygon", |paints| paints.line(ColorSpec::Gray, 2.4, LineStyle::Solid))
         .or_named("control polygon")
+        .showing_refinement()
         .needing(Needs::Points)
         .shared();
 
     /// P₁, P₂, … beside the data points.
-    pub struct Numbers "Numbers" {}
+    pub struct Numbers "Numbers" {
+        /// The points are called this, in maths. With `""` they have plain numbers.
+        letter: String as Letter = "P".to_owned(), "Letter";
+        /// The first point has this number.
+        from: usize as FirstNumber = 1, "From";
+    }
     as Role::new("", |paints| paints.symbol(SymbolShape::Circle, 10.0, paints.own, false))
+        .showing_refinement()
         .needing(Needs::Points)
         .shared();
 
@@ -51,6 +58,21 @@ impl OverlayShape for Polygon {
             }
         }
         paths.under.extend(on.stroked(pen.finish()));
+        if on.is_refined {
+            let places = Vec::from_iter(corners.iter().filter_map(|&at| on.curve.frame.place(at)));
+            let dot = Symbol::dot(on.look.px(6.3), on.look.theme.color(ColorSpec::Orange));
+            paths.under.extend(dot.paths(&places, on.opacity, on.look));
+        }
+    }
+}
+
+impl Numbers {
+    /// What the point with this number is called, as text with `$maths$`.
+    pub fn name(letter: &str, number: usize) -> String {
+        match letter.trim_matches(['$', ' ']) {
+            "" => format!("${number}$"),
+            letter => format!("${letter}_{{{number}}}$"),
+        }
     }
 }
 
@@ -74,7 +96,8 @@ impl OverlayShape for Numbers {
                 (Some(a), Some(_)) => a.turn_90() * -a.x.signum(),
                 (one, other) => one.or(other).unwrap_or(Vec2::new(0.0, -1.0)),
             };
-            let words = TextLine::regular(&format!("$P_{{{}}}$", index + 1), look.px(30.0));
+            let words =
+                TextLine::regular(&Self::name(&self.letter, self.from + index), look.px(30.0));
             let reach = Vec2::new(words.width() / 2.0 + look.px(13.0), look.px(30.0));
             let room = frame.rect.inflate(-words.width() / 2.0, -look.px(14.0));
             // Where there is no room outside the corner, it goes to one side.

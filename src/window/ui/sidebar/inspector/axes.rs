@@ -102,6 +102,12 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
             session.on_click(chip_ui(ui, frame.view.equal, "Equal units"), toggle);
         }
     });
+    if scene.panels.len() > 1 {
+        let panel = Part::Panel(id);
+        for row in (scene.rows(panel).into_iter()).filter(|row| !row.key.label.is_empty()) {
+            key_ui(ui, panel, &row, &scene.written(panel), session);
+        }
+    }
 }
 
 fn chips_ui(ui: &mut Ui, name: &str, chips: impl FnOnce(&mut Ui)) {

@@ -57,6 +57,12 @@ pub fn inspector_ui(ui: &mut Ui, session: &mut Session) {
                     let row = extra_row("count", "Members", Type::Number);
                     key_ui(ui, Part::Family(id), &row, &family, session);
                 }
+                for overlay in (0..scene.curves[id.0].show.len()).map(|nth| Part::Overlay(id, nth))
+                {
+                    for row in rows_shown(scene, overlay) {
+                        key_ui(ui, overlay, &row, &scene.written(overlay), session);
+                    }
+                }
             }
             Part::Step(id) => arrange_ui(ui, id, session),
             _ => {}
