@@ -1,7 +1,6 @@
 //! The keys of a mark, an overlay or a step that follow formulas or name curves, and what they come to.
 
-use crate::curve::Point;
-use crate::formula::{Fault, Formula, Input, Name, ParamId, Values};
+use crate::formula::{Evaluator, Fault, Input, Name, ParamId};
 use crate::kind::{Key, Keyed, Visitor};
 use crate::measure::{Number, Position};
 
@@ -10,6 +9,23 @@ pub enum Slot<'a> {
     Number(&'a mut Number),
     Position(&'a mut Position),
     Curve(&'a Name),
+}
+
+impl Slot<'_> {
+    /// Puts its value in its place, and tells whether it has one.
+    fn work_out(self, evaluator: &mut Evaluator, indices: &[f64]) -> Result<bool, Fault> {
+        Ok(match self {
+            Self::Number(number) => {
+                *number = Number::Fixed(number.value_in(evaluator, indices)?);
+                !number.now().is_nan()
+            }
+            Self::Position(position) => {
+                *position = position.value_in(evaluator, indices)?.into();
+                position.now().is_finite()
+            }
+            Self::Curve(_) => true,
+        })
+    }
 }
 
 /// Gathers the slots of a kind's keys. It is given each slot with the key that holds it.
@@ -90,46 +106,20 @@ pub trait Follows: Clone + for<'a> Keyed<Slots<'a>> {
         inputs
     }
 
-    /// Makes a copy for each index of a repeat, with a fixed value in place of each formula. There is
-    /// none for an index at which something has no value.
-    fn worked_out(&self, indices: &[f64], values: &Values) -> Result<Vec<Option<Self>>, Fault> {
-        let of_formula = |formula: &Formula| formula.coordinates_at_each(indices, values);
-        let of_number = |number: &Number| match number {
-            Number::Formula(formula) => of_formula(formula),
-            _ => Ok(vec![[number.at(values)?; 2]; indices.len()]),
-        };
-        let of_pair = |[x, y]: &[Number; 2]| {
-            let both = of_number(x)?.into_iter().zip(of_number(y)?);
-            Ok(both.map(|(x, y)| [x[0], y[0]]).collect())
-        };
-        let mut columns = Vec::new();
-        self.with_slots(|_, slot| match slot {
-            Slot::Number(number) => columns.push(of_number(number)),
-            Slot::Position(Position::Pair(pair)) => columns.push(of_pair(pair)),
-            Slot::Position(Position::Formula(formula)) => columns.push(of_formula(formula)),
-            Slot::Curve(_) => columns.push(Ok(vec![[0.0; 2]; indices.len()])),
+    /// Makes a copy for one repeat, with a fixed value in place of each formula. There is none if something
+    /// has no value.
+    fn worked_out(
+        &self,
+        evaluator: &mut Evaluator,
+        indices: &[f64],
+    ) -> Result<Option<Self>, Fault> {
+        let mut has_values = Ok(true);
+        let copy = self.with_slots(|_, slot| {
+            if let Ok(true) = has_values {
+                has_values = slot.work_out(evaluator, indices);
+            }
         });
-        let columns = columns.into_iter().collect::<Result<Vec<_>, Fault>>()?;
-        let copy = |nth: usize| {
-            let (mut column, mut has_values) = (0, true);
-            let copy = self.with_slots(|_, slot| {
-                let [x, y] = columns[column][nth];
-                column += 1;
-                match slot {
-                    Slot::Number(number) => {
-                        has_values &= !x.is_nan();
-                        *number = Number::Fixed(x);
-                    }
-                    Slot::Position(position) => {
-                        has_values &= x.is_finite() && y.is_finite();
-                        *position = Point::new(x, y).into();
-                    }
-                    Slot::Curve(_) => {}
-                }
-            });
-            has_values.then_some(copy)
-        };
-        Ok((0..indices.len()).map(copy).collect())
+        Ok(has_values?.then_some(copy))
     }
 }
 

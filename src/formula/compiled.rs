@@ -180,34 +180,6 @@ impl Formula {
         Evaluator::new(values).shown(self, &[index])
     }
 
-    /// The same at each of some rising indices. Most formulas need writing out only once for them all.
-    pub fn coordinates_at_each(
-        &self,
-        indices: &[f64],
-        values: &Values,
-    ) -> Result<Vec<[f64; 2]>, Fault> {
-        let program = match *indices {
-            [first, .., last] if !self.is_costly() => {
-                Self::program(std::slice::from_ref(self), values, (first, last)).ok()
-            }
-            _ => None,
-        };
-        let mut evaluator = Evaluator::new(values);
-        let at = |&index: &f64| {
-            let Some(program) = &program else {
-                return evaluator.coordinates(self, &[index]);
-            };
-            let mut found = [f64::NAN; 2];
-            program.derivatives(0, index, &[], &mut found);
-            // A constant has a value in some places where a program has a hole, as at the edge of a domain.
-            match found[..program.count()].iter().any(|value| value.is_nan()) {
-                true => Ok(self.coordinates_at(index, values).unwrap_or(found)),
-                false => Ok(found),
-            }
-        };
-        indices.iter().map(at).collect()
-    }
-
     /// Formulas that were read with the same variables and names, as functions on a range of the first.
     pub fn program(all: &[Self], values: &Values, range: (f64, f64)) -> Result<Program, Fault> {
         let parts = || all.iter().map(|formula| &formula.0);

@@ -25,6 +25,10 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    pub fn values(&self) -> &'a Values {
+        self.values
+    }
+
     /// Gives a formula's number and then NaN, or its point's x and y. An index that is not given has no value.
     pub fn coordinates(&mut self, formula: &Formula, indices: &[f64]) -> Result<[f64; 2], Fault> {
         Ok(self.rounded(formula, indices)?.map(|number| number.value))

@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Function, Number, Position};
-use crate::curve::{Data, Point};
-use crate::formula::{Fault, Input, Values};
+use super::{Condition, Each, Function, Number, Position};
+use crate::curve::{Data, DataPoint, Point};
+use crate::formula::{Evaluator, Fault, Input, Values};
+
+/// How often the point of a computed set may repeat.
+const MOST_REPEATS: usize = 100_000;
 
 /// The parts of one point of a list that follow parameters or formulas.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,21 +26,61 @@ impl PointFormula {
         (positions.flat_map(Position::inputs)).chain(numbers.flat_map(Number::inputs))
     }
 
-    fn apply(&self, data: &mut Data, values: &Values) -> Result<(), Fault> {
-        let mut point = data.at(self.index);
+    /// Gives a point each part that has a formula.
+    fn apply(
+        &self,
+        mut point: DataPoint,
+        evaluator: &mut Evaluator,
+        indices: &[f64],
+    ) -> Result<DataPoint, Fault> {
         if let Some(position) = &self.position {
-            Point {
-                x: point.x,
-                y: point.y,
-            } = position.at(values)?;
+            let position = position.finite_in(evaluator, indices)?;
+            (point.x, point.y) = (position.x, position.y);
         }
-        let number = |number: &Option<Number>| number.as_ref().map(|n| n.at(values)).transpose();
-        let tangent = self.tangent.as_ref().map(|tangent| tangent.at(values));
-        point.slope = number(&self.slope)?.or(point.slope);
-        point.tangent = tangent.transpose()?.or(point.tangent);
-        point.curvature = number(&self.curvature)?.or(point.curvature);
-        data.set(self.index, point);
-        Ok(())
+        if let Some(tangent) = &self.tangent {
+            point.tangent = Some(tangent.finite_in(evaluator, indices)?);
+        }
+        if let Some(slope) = &self.slope {
+            point.slope = Some(slope.finite_in(evaluator, indices)?);
+        }
+        if let Some(curvature) = &self.curvature {
+            point.curvature = Some(curvature.finite_in(evaluator, indices)?);
+        }
+        Ok(point)
+    }
+}
+
+/// The one point of a computed set, whose formulas use the indices that it is repeated for.
+#[derive(Clone, Debug, PartialEq)]
+pub struct RepeatedPoint {
+    pub each: Each,
+    pub when: Option<Condition>,
+    pub point: PointFormula,
+}
+
+impl RepeatedPoint {
+    fn inputs(&self) -> Vec<Input> {
+        let of_condition = self.when.iter().flat_map(|when| when.0.inputs()).cloned();
+        (self
+            .point
+            .inputs()
+            .chain(of_condition)
+            .chain(self.each.inputs()))
+        .collect()
+    }
+
+    fn points(&self, evaluator: &mut Evaluator) -> Result<Data, Fault> {
+        let mut data = Data::new();
+        for indices in self.each.repeats(evaluator, "point", MOST_REPEATS)? {
+            if Condition::holds(self.when.as_ref(), evaluator, &indices)? {
+                let point = self.point.apply(DataPoint::default(), evaluator, &indices);
+                data.push(point.map_err(|mut fault| {
+                    fault.text = format!("at {}, {}", self.each.describe(&indices), fault.text);
+                    fault
+                })?);
+            }
+        }
+        Ok(data)
     }
 }
 
@@ -48,13 +91,21 @@ pub enum PointRule {
     Sample(Arc<Function>),
     /// Some points of a list have formulas of their own. They are in order.
     Each(Arc<Vec<PointFormula>>),
+    /// One point is worked out again and again.
+    Repeat(Arc<RepeatedPoint>),
 }
 
 impl PointRule {
+    /// Whether formulas make all the points, and decide how many there are.
+    pub fn makes_all(&self) -> bool {
+        !matches!(self, Self::Each(_))
+    }
+
     pub fn inputs(&self) -> Vec<Input> {
         match self {
             Self::Sample(function) => function.inputs(),
             Self::Each(formulas) => formulas.iter().flat_map(PointFormula::inputs).collect(),
+            Self::Repeat(point) => point.inputs(),
         }
     }
 
@@ -63,10 +114,14 @@ impl PointRule {
         match self {
             Self::Sample(function) => function.sample(function.count_at(values)?, values),
             Self::Each(formulas) => {
-                let mut data = earlier.clone();
-                (formulas.iter()).try_for_each(|formula| formula.apply(&mut data, values))?;
+                let (mut data, evaluator) = (earlier.clone(), &mut Evaluator::new(values));
+                for formula in formulas.iter() {
+                    let point = formula.apply(data.at(formula.index), evaluator, &[])?;
+                    data.set(formula.index, point);
+                }
                 Ok(data)
             }
+            Self::Repeat(point) => point.points(&mut Evaluator::new(values)),
         }
     }
 }

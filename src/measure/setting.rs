@@ -1,7 +1,7 @@
 //! Numbers, points and settings that may follow parameters and formulas.
 
 use crate::curve::{Point, Value};
-use crate::formula::{Fault, Formula, Input, ParamId, Values};
+use crate::formula::{Evaluator, Fault, Formula, Input, ParamId, Values};
 
 /// A number, or what gives it.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,6 +45,39 @@ impl Number {
             Self::Param(id) => Ok(values.params.get(id.0).copied().unwrap_or(f64::NAN)),
             Self::Formula(formula) => formula.finite_number(values),
         }
+    }
+
+    /// Its value in the repeat that has these indices. It may not be finite.
+    pub fn value_in(&self, evaluator: &mut Evaluator, indices: &[f64]) -> Result<f64, Fault> {
+        match self {
+            Self::Formula(formula) => Ok(evaluator.coordinates(formula, indices)?[0]),
+            _ => self.at(evaluator.values()),
+        }
+    }
+
+    /// The same, but a formula with no finite value is an error.
+    pub fn finite_in(&self, evaluator: &mut Evaluator, indices: &[f64]) -> Result<f64, Fault> {
+        match (self, self.value_in(evaluator, indices)?) {
+            (Self::Formula(formula), value) if !value.is_finite() => Err(formula.no_value()),
+            (_, value) => Ok(value),
+        }
+    }
+}
+
+/// A formula that is true or false.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Condition(pub Formula);
+
+impl Condition {
+    /// Whether a condition holds in one repeat, as an absent one always does. One with no value does not.
+    pub fn holds(
+        condition: Option<&Self>,
+        evaluator: &mut Evaluator,
+        indices: &[f64],
+    ) -> Result<bool, Fault> {
+        condition.map_or(Ok(true), |Self(formula)| {
+            Ok(evaluator.coordinates(formula, indices)?[0] > 0.0)
+        })
     }
 }
 
@@ -92,6 +125,31 @@ impl Position {
         match self {
             Self::Pair([x, y]) => Ok(Point::new(x.at(values)?, y.at(values)?)),
             Self::Formula(formula) => Some(formula.point(values)?)
+                .filter(|point| point.is_finite())
+                .ok_or_else(|| formula.no_value()),
+        }
+    }
+
+    /// Its value in the repeat that has these indices. It may not be finite.
+    pub fn value_in(&self, evaluator: &mut Evaluator, indices: &[f64]) -> Result<Point, Fault> {
+        let [x, y] = match self {
+            Self::Pair([x, y]) => [
+                x.value_in(evaluator, indices)?,
+                y.value_in(evaluator, indices)?,
+            ],
+            Self::Formula(formula) => evaluator.coordinates(formula, indices)?,
+        };
+        Ok(Point::new(x, y))
+    }
+
+    /// The same, but a formula with no finite value is an error.
+    pub fn finite_in(&self, evaluator: &mut Evaluator, indices: &[f64]) -> Result<Point, Fault> {
+        match self {
+            Self::Pair([x, y]) => Ok(Point::new(
+                x.finite_in(evaluator, indices)?,
+                y.finite_in(evaluator, indices)?,
+            )),
+            Self::Formula(formula) => Some(self.value_in(evaluator, indices)?)
                 .filter(|point| point.is_finite())
                 .ok_or_else(|| formula.no_value()),
         }

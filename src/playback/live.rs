@@ -180,15 +180,15 @@ impl LiveScene<'_, '_> {
         let scene = self.scene();
         let problem = |(index, &entity): (usize, &Entity)| {
             let curve = Some(CurveId(index)).filter(|&curve| self.is_visible(curve))?;
-            let (error, name) = (
-                self.errors.get(entity).ok()?,
-                &scene.curves.get(index)?.name,
-            );
+            let (error, spec) = (self.errors.get(entity).ok()?, scene.curves.get(index)?);
             Some((
                 curve,
                 match &error.0 {
+                    Cause::Method(error) if scene.data_of(spec).is_too_short_for_now(error) => {
+                        return None;
+                    }
                     Cause::Method(error) => scene.explain(curve, error),
-                    _ => error.naming(name),
+                    _ => error.naming(&spec.name),
                 },
             ))
         };

@@ -20,6 +20,8 @@ pub const ITEMS: usize = 1_000;
 pub const READ_BY_ONE: usize = 64;
 /// The functions of a `Blend`.
 pub const BASIS_FUNCTIONS: usize = 32;
+/// The indices of one `each`.
+pub const INDICES: usize = 4;
 pub const PANELS: usize = 16;
 /// The members of a family.
 pub const MEMBERS: usize = 20_000;

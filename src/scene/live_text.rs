@@ -8,10 +8,10 @@ use super::{
 use crate::formula::{Fault, FaultKind, split_live};
 
 impl Text {
-    /// Reads a text whose live values name the parts of `scene`, or the `index` of a repeated mark.
-    pub fn parse(source: &str, index: Option<&str>, scene: &Scene) -> Result<Self, Fault> {
+    /// Reads a text whose live values name the parts of `scene`, or the `indices` of a repeated mark.
+    pub fn parse(source: &str, indices: &[&str], scene: &Scene) -> Result<Self, Fault> {
         let parts = split_live(source, TextPart::Literal, |name, digits| {
-            live_value(name, index, scene).map(|value| TextPart::Live { value, digits })
+            live_value(name, indices, scene).map(|value| TextPart::Live { value, digits })
         })?;
         Ok(Self { parts })
     }
@@ -56,7 +56,7 @@ impl LiveValue {
 
 /// The name of a parameter, or of a curve and a quantity, may hold any character. So those are tried
 /// before a formula is.
-fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValue, Fault> {
+fn live_value(name: &str, indices: &[&str], scene: &Scene) -> Result<LiveValue, Fault> {
     if let Some(id) = scene.param_named(name) {
         return Ok(LiveValue::Param(id));
     }
@@ -70,7 +70,7 @@ fn live_value(name: &str, index: Option<&str>, scene: &Scene) -> Result<LiveValu
         return Ok(LiveValue::Measure(curve, quantity));
     }
     Fault::if_formatted(name)?;
-    let formula = Formula::of_either_kind(name, index.as_slice(), &scene.names());
+    let formula = Formula::of_either_kind(name, indices, &scene.names());
     formula
         .map(|formula| LiveValue::Formula(formula, 0))
         .map_err(|fault| match measured {

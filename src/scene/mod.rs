@@ -46,13 +46,13 @@ pub use write::{Form, text_for};
 
 // A scene is written in the terms of the layers above it.
 pub use crate::draw::axis::{AxesStyle, NumberKind};
-pub use crate::draw::mark::{Corner, Each, Geometry, MarkKind, Showing, Side};
+pub use crate::draw::mark::{Corner, Geometry, MarkKind, Showing, Side};
 pub use crate::draw::plot::overlay::{Overlay, kinds as overlays};
 pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
 pub use crate::formula::{Formula, Input, ParamId, spelling};
 pub use crate::measure::{
-    Camera, CurveFormula, Family, Framing, Function, InflectionChoice, InflectionPart, Logarithms,
-    Number, OwnKind, OwnMethod, Plot, PointFormula, PointRule, Position, Quantity, Rule, Scale,
-    Setting, Spacing,
+    Camera, Condition, CurveFormula, Each, Family, Framing, Function, InflectionChoice,
+    InflectionPart, Logarithms, Number, OwnKind, OwnMethod, Plot, PointFormula, PointRule,
+    Position, Quantity, RepeatedPoint, Rule, Scale, Setting, Spacing,
 };
 pub use crate::table::XKind;

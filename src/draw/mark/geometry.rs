@@ -2,28 +2,25 @@
 
 use super::MarkKind;
 use super::kinds::Dot;
-use crate::curve::{Point, Short};
+use crate::curve::Point;
 use crate::draw::inputs::{Follows, Slot};
-use crate::formula::{Fault, Input, Name, Values};
+use crate::formula::{Evaluator, Fault, Formula, Input, Name, Values};
 use crate::kind::keys;
-use crate::measure::Number;
+use crate::measure::Each;
 
 /// How often one mark may repeat.
 const MOST_INSTANCES: usize = 2_000;
 /// How many points all the repeats of one mark may have together.
 const MOST_POINTS: usize = 40_000;
 
-/// The whole numbers for which a mark is repeated. Its formulas have that number as their variable.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Each {
-    pub name: String,
-    pub range: [Number; 2],
-}
+/// A repeated mark labels only this many of its repeats.
+pub const MOST_LABELS: usize = 100;
 
 keys! {
     /// A mark's kind with its own keys, and how often it repeats.
     pub struct Geometry {
-        /// The mark is repeated for each whole number of a range, as in `("k", 1, "n")`.
+        /// The mark is repeated for each whole number of a range, as in `("k", 1, "n")`, or of each
+        /// range in a list.
         each: Option<Each> = None, "" or "one mark";
     } and {
         kind: MarkKind = Dot::default().into();
@@ -33,12 +30,18 @@ keys! {
 /// One repeat of a mark, worked out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
-    /// The whole number that it is for, or 0 if the mark does not repeat.
-    pub index: f64,
     pub kind: MarkKind,
+    /// What the live values of its texts come to.
+    shown: Vec<(Formula, [f64; 2])>,
 }
 
 impl Instance {
+    /// The value of a formula in its text, or one coordinate of that, if it has been worked out for this repeat.
+    pub fn shown(&self, formula: &Formula, axis: usize) -> Option<f64> {
+        let found = self.shown.iter().find(|(own, _)| own == formula);
+        found.map(|(_, value)| value[axis])
+    }
+
     /// The places that its keys give, in their order.
     pub fn points(&self) -> Vec<Point> {
         self.kind.gather(|_, slot| match slot {
@@ -51,10 +54,14 @@ impl Instance {
 impl Geometry {
     /// What its formulas read.
     pub fn inputs(&self) -> Vec<Input> {
-        let of_range = self.each.iter().flat_map(|each| &each.range);
-        let mut inputs = self.kind.inputs();
-        inputs.extend(of_range.flat_map(Number::inputs));
-        inputs
+        let of_ranges = self.each.iter().flat_map(Each::inputs);
+        of_ranges.chain(self.kind.inputs()).collect()
+    }
+
+    /// The same, with what the `live` formulas in its texts read.
+    pub fn inputs_with(&self, live: &[Formula]) -> Vec<Input> {
+        let of_texts = live.iter().flat_map(Formula::inputs).cloned();
+        of_texts.chain(self.inputs()).collect()
     }
 
     /// The curves that it is drawn from.
@@ -72,40 +79,30 @@ impl Geometry {
 
     /// Each repeat, but for those in which something has no value.
     pub fn at(&self, values: &Values) -> Result<Vec<Instance>, Fault> {
-        let indices = self.indices(values)?;
-        if indices.is_empty() {
-            return Ok(Vec::new());
-        }
-        let kinds = self.kind.worked_out(&indices, values)?;
-        let instance =
-            |(index, kind): (f64, Option<MarkKind>)| Some(Instance { index, kind: kind? });
-        Ok(indices
-            .into_iter()
-            .zip(kinds)
-            .filter_map(instance)
-            .collect())
+        self.with_texts(values, &[])
     }
 
-    fn indices(&self, values: &Values) -> Result<Vec<f64>, Fault> {
-        let Some(Each { range, .. }) = &self.each else {
-            return Ok(vec![0.0]);
-        };
-        let (first, last) = (
-            (range[0].at(values)? - 1e-9).ceil(),
-            (range[1].at(values)? + 1e-9).floor(),
-        );
-        let (count, most) = (
-            last - first + 1.0,
-            MOST_INSTANCES.min(MOST_POINTS / self.point_keys().len().max(1)),
-        );
-        if count > most as f64 {
-            return Err(Fault::whole(format!(
-                "this mark repeats {} times, and the most is {most}",
-                Short(count)
-            )));
+    /// The same, with the values of the `live` formulas in their texts. Only repeats near either end get those.
+    pub fn with_texts(&self, values: &Values, live: &[Formula]) -> Result<Vec<Instance>, Fault> {
+        let evaluator = &mut Evaluator::new(values);
+        let most = MOST_INSTANCES.min(MOST_POINTS / self.point_keys().len().max(1));
+        let mut found = Vec::new();
+        for indices in (self.each.clone().unwrap_or_default()).repeats(evaluator, "mark", most)? {
+            if let Some(kind) = self.kind.worked_out(evaluator, &indices)? {
+                let shown = Vec::new();
+                found.push((Instance { kind, shown }, indices));
+            }
         }
-        Ok((0..count as u32)
-            .map(|step| first + f64::from(step))
-            .collect())
+        let count = found.len();
+        for (nth, (instance, indices)) in found.iter_mut().enumerate() {
+            for formula in live
+                .iter()
+                .filter(|_| nth.min(count - 1 - nth) < MOST_LABELS)
+            {
+                let value = evaluator.shown(formula, indices)?;
+                instance.shown.push((formula.clone(), value));
+            }
+        }
+        Ok(found.into_iter().map(|(instance, _)| instance).collect())
     }
 }

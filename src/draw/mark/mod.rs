@@ -10,7 +10,7 @@ mod region;
 mod shape;
 mod style;
 
-pub use geometry::{Each, Geometry, Instance};
+pub use geometry::{Geometry, Instance, MOST_LABELS};
 pub use inset::{Corner, InsetBox};
 pub use kinds::MarkKind;
 pub use label::LabelPlace;

@@ -96,6 +96,11 @@ impl Scene {
         let data = points.map_err(Failure::Formula)?.data;
         let fitted = match self.fits.curve(&recipe.curve, &values) {
             Err(measure::Failure::Formula(fault)) => return Err(Failure::Formula(fault)),
+            Err(measure::Failure::Method(error))
+                if self.data_of(curve).is_too_short_for_now(&error) =>
+            {
+                Ok(0)
+            }
             Err(measure::Failure::Method(error)) => Err(error),
             Ok(curve) => Ok(curve
                 .settings()

@@ -1,7 +1,7 @@
 //! Whether each mark can be worked out and drawn.
 
 use super::problem::{Checked, Location};
-use crate::scene::{LiveValue, MarkId, MarkKind, Scene, Text};
+use crate::scene::{MarkId, MarkKind, Scene};
 
 /// A mark that repeats is counted at about this many times.
 const MOST_MOMENTS: usize = 16;
@@ -23,18 +23,8 @@ impl Scene {
             let (geometry, place) = (&mark.geometry, Location::at(list).index(nth));
             let later = later.iter().filter(|_| geometry.each.is_some());
             for moment in [&start].into_iter().chain(later) {
-                let values = self.values(geometry.inputs(), moment);
-                geometry
-                    .at(&values)
+                (self.instances_with_texts(mark, moment))
                     .map_err(|fault| place.formula_problem("", fault))?;
-            }
-            let first = self.instances(mark, &start).into_iter().next();
-            for live in mark.text.iter().flat_map(Text::live_values) {
-                if let (LiveValue::Formula(formula, _), Some(first)) = (live, &first) {
-                    let values = self.values(formula.inputs().to_vec(), &start);
-                    (formula.coordinates_at(first.index, &values))
-                        .map_err(|fault| place.formula_problem("", fault))?;
-                }
             }
             let panel = &self.panels[mark.panel.0];
             let needs_curves =

@@ -310,13 +310,11 @@ fn set_param(scene: &Scene, id: ParamId, value: f64, now: &[f64]) -> Result<Vec<
 
 /// Turns a formula's points into plain ones, as they are with these parameters.
 fn detach(scene: &mut Scene, data: DataId, params: &[f64]) -> Result<(), String> {
-    if scene
-        .data
-        .get(data.0)
-        .ok_or("That data is gone.")?
-        .function()
-        .is_none()
-    {
+    let set = scene.data.get(data.0).ok_or("That data is gone.")?;
+    if set.is_computed() {
+        return Err("These points are computed. Move the sliders that they read.".to_owned());
+    }
+    if set.function().is_none() {
         return Ok(());
     }
     if scene.needs_function(data) {

@@ -159,7 +159,7 @@ impl Scene {
         let values = self.values(rule.inputs(), moment);
         match &rule {
             PointRule::Sample(function) => function.position(index, &values),
-            PointRule::Each(_) => Some(
+            _ => Some(
                 rule.points(&set.points, &values)
                     .ok()?
                     .get(index)?

@@ -403,6 +403,18 @@ impl DataSet {
         }
     }
 
+    /// Whether it is one point that is worked out for each of some indices.
+    pub fn is_computed(&self) -> bool {
+        matches!(self.source, Source::Rule(PointRule::Repeat(_)))
+    }
+
+    /// Whether a method refuses it only because its count, which may change, is too small just now. Its
+    /// points then show with no curve, and that is no fault.
+    pub fn is_too_short_for_now(&self, error: &curve::Error) -> bool {
+        let is_too_short = matches!(error, curve::Error::TooFewPoints { .. });
+        is_too_short && self.is_computed() && !self.inputs().is_empty()
+    }
+
     /// The formulas behind its points, if there are any.
     pub fn rule(&self) -> Option<PointRule> {
         match &self.source {

@@ -7,8 +7,11 @@ use crate::curve::Point;
 use crate::draw::Frame;
 use crate::draw::mark::{Instance, MarkStyle};
 use crate::draw::page::HomeView;
+use crate::formula::Fault;
 use crate::measure::{Ordinate, Plotter};
-use crate::scene::{ColorSpec, Corner, Input, Mark, MarkId, MarkKind, Moment, PanelId, Scene};
+use crate::scene::{
+    ColorSpec, Corner, Input, LiveValue, Mark, MarkId, MarkKind, Moment, PanelId, Scene, Text,
+};
 
 impl Mark {
     pub fn style(&self) -> MarkStyle {
@@ -44,6 +47,19 @@ impl Scene {
         }
         let values = self.values(mark.geometry.inputs(), moment);
         mark.geometry.at(&values).unwrap_or_default()
+    }
+
+    /// The same, with the values of the formulas in its texts that may use its indices.
+    pub fn instances_with_texts(
+        &self,
+        mark: &Mark,
+        moment: &Moment,
+    ) -> Result<Vec<Instance>, Fault> {
+        let live = mark.text.iter().flat_map(Text::live_values);
+        let formulas = live.filter_map(LiveValue::formula);
+        let indexed = Vec::from_iter(formulas.filter(|formula| formula.has_variables()).cloned());
+        let values = self.values(mark.geometry.inputs_with(&indexed), moment);
+        mark.geometry.with_texts(&values, &indexed)
     }
 
     /// The places that a panel's marks reach at these moments.

@@ -3,7 +3,7 @@
 use crate::draw::label::{Field, Notation, Template, TemplatePart};
 use crate::draw::page::{LegendEntry, LegendKey, PageTexts};
 
-use crate::formula::{Kind, Values};
+use crate::formula::{Evaluator, Kind, Values};
 use crate::scene::{
     Action, CurveId, Formula, Input, LiveValue, Mark, MarkId, Moment, Quantity, Scale, Scene, Text,
     TextPart,
@@ -67,7 +67,10 @@ impl Scene {
         let trials =
             [(0.0, 1.0), (0.377, 2.0), (0.713, 3.0), (1.0, 7.0)].map(|(fraction, index)| {
                 let params = self.params.iter().map(|param| param.at_fraction(fraction));
-                let value = formula.coordinates_at(index, &Values::of_params(params.collect()));
+                // The indices differ, so that a ratio of two does not seem whole.
+                let indices = [index, 3.0 * index + 1.0, 2.0 * index + 3.0, index + 4.0];
+                let values = Values::of_params(params.collect());
+                let value = Evaluator::new(&values).coordinates(formula, &indices);
                 value.map_or(f64::NAN, |value| value[axis])
             });
         let finite = || trials.into_iter().filter(|value| value.is_finite());

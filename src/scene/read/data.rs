@@ -9,14 +9,15 @@ use crate::curve::{Data, DataPoint, Exact, Point};
 use crate::formula::{self, Names};
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    CurveFormula, DataId, DataSet, Formula, Function, Number, PointFormula, PointRule, Source,
-    limits, words,
+    CurveFormula, DataId, DataSet, Formula, Function, Number, PointFormula, PointRule,
+    RepeatedPoint, Source, limits, words,
 };
 use crate::table::{self, Key, Series, Wording};
 use crate::work::Account;
 
 const POINT_KEYS: &[&str] = &["points", "slopes", "tangents", "curvatures"];
 const FUNCTION_KEYS: &[&str] = &["function", "over", "count", "spacing", "derivatives"];
+const COMPUTED_KEYS: &[&str] = &["each", "point", "when", "slope", "tangent", "curvature"];
 const SHARED_KEYS: &[&str] = &["x_label", "y_label", "x_is"];
 
 impl Reader<'_> {
@@ -48,15 +49,15 @@ impl Reader<'_> {
                 .help(format!("for a table, write `(file: {path:?})`")));
         }
         let file_keys = [&["file"][..], &Key::ALL.map(Key::name)].concat();
-        let sources = [POINT_KEYS, &file_keys, FUNCTION_KEYS];
-        let keys = [POINT_KEYS, &file_keys, FUNCTION_KEYS, SHARED_KEYS].concat();
+        let sources = [POINT_KEYS, &file_keys, FUNCTION_KEYS, COMPUTED_KEYS];
+        let keys = [&sources.concat(), SHARED_KEYS].concat();
         let fields = node.fields("a data set", &keys)?;
         let Some(source) = sources
             .iter()
             .map(|keys| keys[0])
             .find(|key| node.get(key).is_some())
         else {
-            return Err(node.fault("a data set needs `points`, `file` or `function`"));
+            return Err(node.fault("a data set needs `points`, `file`, `function` or `each`"));
         };
         for other in sources.iter().filter(|keys| keys[0] != source) {
             fields.forbid(other, &format!("does not go with `{source}`"))?;
@@ -65,6 +66,7 @@ impl Reader<'_> {
             "points" if let Some(set) = self.kept(name, node) => set.clone(),
             "points" => self.written_points(name, fields.required("points")?, node)?,
             "file" => self.table(&fields)?,
+            "each" => self.computed(name, &fields)?,
             _ => self.sampled(name, &fields)?,
         };
         name.clone_into(&mut set.name);
@@ -139,6 +141,24 @@ impl Reader<'_> {
                     .help(format!("write a data set for each, as with `y: {first:?}`")))
             }
         }
+    }
+
+    fn computed(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<DataSet> {
+        let each = self.each(fields.required("each")?)?;
+        let point = PointFormula {
+            index: 0,
+            position: Some(self.mark_position(fields.required("point")?)?),
+            slope: fields.optional("slope", |node| self.mark_number(node))?,
+            tangent: fields.optional("tangent", |node| self.mark_position(node))?,
+            curvature: fields.optional("curvature", |node| self.mark_number(node))?,
+        };
+        let when = fields.optional("when", |node| self.condition(node))?;
+        self.indices.clear();
+        let rule = PointRule::Repeat(Arc::new(RepeatedPoint { each, when, point }));
+        Ok(DataSet {
+            source: Source::Rule(rule),
+            ..DataSet::new(name, Data::new())
+        })
     }
 
     /// Its points are taken once all that its formulas may read is known.

@@ -8,9 +8,11 @@ use super::{Parsed, Reader};
 use crate::draw::mark::kinds::{Edge, Label};
 use crate::formula::{self, Name};
 use crate::kind::Kinds;
+use crate::measure::Index;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position, keys, limits, rows, spelling,
+    Condition, Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position, keys, limits,
+    rows, spelling,
 };
 
 impl Reader<'_> {
@@ -43,14 +45,14 @@ impl Reader<'_> {
             fields.forbid(&["each"], reason)?;
         }
         let mut geometry = self.read_keys(Geometry::default(), fields, &[])?;
-        self.index = geometry.each.as_ref().map(|each| each.name.clone());
+
         geometry.kind = self.read_keys(kind, fields, &[])?;
         let mut mark = self.read_keys(Mark::default(), fields, &[])?;
         mark.geometry = Arc::new(geometry);
         if mark.role().text_keys.is_some() {
             mark.text = Some(self.text(fields.required("text")?)?);
         }
-        self.index = None;
+        self.indices.clear();
         if let Some(id) = mark.drag()
             && !(self.scene.reach(mark.geometry.inputs())).contains(&Input::Param(id))
         {
@@ -63,7 +65,17 @@ impl Reader<'_> {
         Ok(mark)
     }
 
-    pub fn each(&self, node: &Node) -> Parsed<Each> {
+    /// Reads one index or a list of them. The formulas that are read next may use them.
+    pub fn each(&mut self, node: &Node) -> Parsed<Each> {
+        if matches!(node.kind, Kind::List(_))
+            && node.short_list("indices", limits::INDICES)?.is_empty()
+        {
+            return Err(node.fault("`each` needs an index, as in `(\"k\", 1, \"n\")`"));
+        }
+        node.one_or_more(|node| self.index(node)).map(Each)
+    }
+
+    fn index(&mut self, node: &Node) -> Parsed<Index> {
         let (Kind::Record(..), [name, first, last]) = (&node.kind, node.items()) else {
             return Err(
                 node.expected("a name with its first and last values, as in `(\"k\", 1, \"n\")`")
@@ -84,11 +96,23 @@ impl Reader<'_> {
                 .fault(format!("this index would hide the parameter `{name}`"))
                 .help("give one of them another name"));
         }
-        let range = [self.number(&first.value)?, self.number(&last.value)?];
-        Ok(Each {
-            name: name.to_owned(),
-            range,
-        })
+        if self.indices.iter().any(|earlier| earlier == name) {
+            return Err(node.fault(format!("there is already an index named `{name}`")));
+        }
+        let end = |node| match self.indices.is_empty() {
+            true => self.number(node),
+            false => self.mark_number(node),
+        };
+        let (name, range) = (name.to_owned(), [end(&first.value)?, end(&last.value)?]);
+        self.indices.push(name.clone());
+        Ok(Index { name, range })
+    }
+
+    pub fn condition(&self, node: &Node) -> Parsed<Condition> {
+        if !matches!(node.kind, Kind::Text(_)) {
+            return Err(node.expected("a condition in quotes, such as \"a > 0\""));
+        }
+        self.indexed(node, formula::Kind::Test).map(Condition)
     }
 
     pub fn corners(&self, list: &Node) -> Parsed<Vec<Position>> {
@@ -144,8 +168,8 @@ impl Reader<'_> {
 
     /// A number that may use the index of a repeated mark.
     pub fn mark_number(&self, node: &Node) -> Parsed<Number> {
-        match (&self.index, &node.kind) {
-            (Some(_), Kind::Text(text))
+        match (&self.indices[..], &node.kind) {
+            ([_, ..], Kind::Text(text))
                 if date(node).is_none() && self.scene.param_named(text).is_none() =>
             {
                 self.indexed(node, formula::Kind::Number)
@@ -156,13 +180,8 @@ impl Reader<'_> {
     }
 
     fn indexed(&self, node: &Node, kind: formula::Kind) -> Parsed<Formula> {
-        Formula::parse_indexed(
-            node.string()?,
-            kind,
-            self.index.as_deref().as_slice(),
-            &self.names,
-        )
-        .map_err(|fault| node.formula_fault(fault))
+        Formula::parse_indexed(node.string()?, kind, &self.index_names(), &self.names)
+            .map_err(|fault| node.formula_fault(fault))
     }
 
     pub fn mark_position(&self, node: &Node) -> Parsed<Position> {

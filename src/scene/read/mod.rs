@@ -64,8 +64,8 @@ pub struct Reader<'a> {
     scene: Scene,
     /// What formulas may name. It is known before those things are read, so the order does not matter.
     pub names: Rc<Names>,
-    /// The name of the index of the repeated mark that is being read.
-    index: Option<String>,
+    /// The names of the indices of the mark or the data set that is being read.
+    indices: Vec<String>,
     notes: SourceNotes,
     /// For each parameter, whether the file gives neither a scale nor a range.
     has_default_scale: Vec<bool>,
@@ -84,7 +84,7 @@ pub fn read(root: &Node, folder: &Path, outside: Outside) -> Parsed<(Scene, Sour
         outside,
         scene: Scene::default(),
         names: Rc::default(),
-        index: None,
+        indices: Vec::new(),
         notes: SourceNotes::default(),
         has_default_scale: Vec::new(),
     };
@@ -140,8 +140,12 @@ fn find(node: &Node, noun: &str, names: &[&str]) -> Parsed<usize> {
 }
 
 impl Reader<'_> {
+    fn index_names(&self) -> Vec<&str> {
+        self.indices.iter().map(String::as_str).collect()
+    }
+
     pub fn text(&self, node: &Node) -> Parsed<Text> {
-        Text::parse(node.string()?, self.index.as_deref(), &self.scene)
+        Text::parse(node.string()?, &self.index_names(), &self.scene)
             .map_err(|fault| node.formula_fault(fault))
     }
 

@@ -110,7 +110,7 @@ impl Reader<'_> {
                 .scene
                 .data
                 .iter()
-                .filter(|set| set.function().is_some());
+                .filter(|set| set.rule().is_some_and(|rule| rule.makes_all()));
             if sampled.map(|set| set.points.len()).sum::<usize>() > limits::ALL_FORMULA_POINTS {
                 let most = limits::ALL_FORMULA_POINTS;
                 return Err(

@@ -175,8 +175,8 @@ impl Reader<'_> {
     pub fn point_number(&self, node: &Node, fields: &Fields<'_>) -> Parsed<usize> {
         let data = self.data(fields.get("data"), fields.node)?;
         let set = &self.scene.data[data.0];
-        let count = match set.function() {
-            Some(function) if !function.inputs().is_empty() => limits::FORMULA_POINTS,
+        let count = match set.rule() {
+            Some(rule) if rule.makes_all() && !rule.inputs().is_empty() => limits::FORMULA_POINTS,
             _ => set.points.len(),
         };
         Ok(node.whole_number(&self.names, "`point`", 1, count)? - 1)

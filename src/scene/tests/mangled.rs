@@ -140,9 +140,9 @@ fn mangled_texts() {
             "é @{a:.3} $@{p.y(0.5)}$ @{p.alpha[2]:.1} @{@}{",
             &mut Rng::with_seed(seed),
         );
-        if let Ok(text) = Text::parse(&source, None, &scene) {
+        if let Ok(text) = Text::parse(&source, &[], &scene) {
             assert_eq!(
-                Text::parse(&text.source(&scene), None, &scene),
+                Text::parse(&text.source(&scene), &[], &scene),
                 Ok(text),
                 "{source}"
             );

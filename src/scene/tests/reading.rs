@@ -118,13 +118,13 @@ fn a_text_reads_back_from_its_source() {
         "",
     ] {
         assert_eq!(
-            Text::parse(source, None, &scene).unwrap().source(&scene),
+            Text::parse(source, &[], &scene).unwrap().source(&scene),
             source
         );
     }
     let plain = Text::plain("$5 @{a}");
     assert_eq!(plain.to_string(), r"\$5 @{a}");
-    assert_eq!(Text::parse(&plain.source(&scene), None, &scene), Ok(plain));
+    assert_eq!(Text::parse(&plain.source(&scene), &[], &scene), Ok(plain));
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn the_chosen_inflection_is_the_root_of_the_second_derivative_nearest_the_target
     let scene = open(STEERED).scene;
     let (curve, _) = (scene.fit(CurveId(2), &Moment::of_params(vec![2.2]))).unwrap();
     let value = |source: &str| {
-        let text = Text::parse(&format!("@{{p.inflection{source}}}"), None, &scene).unwrap();
+        let text = Text::parse(&format!("@{{p.inflection{source}}}"), &[], &scene).unwrap();
         let Some(LiveValue::Measure(_, quantity)) = text.live_values().next() else {
             panic!("{text:?}")
         };

@@ -13,16 +13,17 @@ use super::plots::Plots;
 use crate::draw::PaintedPath;
 use crate::draw::axis::AxesStyle;
 use crate::draw::mark::{
-    Clearance, InsetBox, Instance, LabelPlace, MarkKind, MarkPaths, PlottedMark, Surroundings,
+    Clearance, InsetBox, Instance, LabelPlace, MOST_LABELS, MarkKind, MarkPaths, PlottedMark,
+    Surroundings,
 };
 use crate::draw::plot::PlottedCurve;
 use crate::formula::Name;
 
 use crate::stage::figure::{
     Appearance, Contents, InsetCorner, Layout, MarkAppearance, PanelLayout, PanelMark, Placed,
-    Readout, Style,
+    Style,
 };
-use crate::stage::fit::{Fit, Linked, ShapeParameter};
+use crate::stage::fit::{Fit, ShapeParameter};
 use crate::work;
 
 const STRATA: [Stratum; 5] = [
@@ -45,9 +46,6 @@ const OBSTACLES: [(Stratum, f64); 9] = [
     (Stratum::Dots, 0.8),
     (Stratum::Symbols, 0.6),
 ];
-
-/// A repeated mark labels only this many of its repeats.
-const MOST_LABELS: usize = 100;
 
 /// A panel, with all that its marks may see.
 struct Setting<'a, 'w, 's> {
@@ -140,15 +138,8 @@ impl Seated<'_, '_, '_> {
         let Some(label) = &self.0.mark.label else {
             return default();
         };
-        let recipes = &self.1.plots.recipes;
         let repeats = self.0.mark.geometry.value.each.is_some();
-        let text = label.fill(|readout| match readout {
-            Readout::Formula(Linked { value, links }, axis) if repeats => {
-                let values = recipes.present_values(links, value.inputs().to_vec());
-                Some(value.shown_at(instance.index, &values).ok()?[*axis])
-            }
-            _ => readings.get(readout),
-        });
+        let text = label.fill(|readout| readings.in_repeat(readout, instance));
         let widest = if repeats {
             text.clone()
         } else {

@@ -6,6 +6,8 @@ use bevy::platform::collections::HashMap;
 use bevy::prelude::*;
 
 use super::plots::Plots;
+use crate::draw::label::Template;
+use crate::draw::mark::Instance;
 use crate::measure::{Logarithms, Plot, measure_raised};
 use crate::stage::figure::{
     Contents, Equation, Layout, Legend, Outline, PanelMark, Readout, ShownCaption,
@@ -19,6 +21,16 @@ pub struct Readings(HashMap<Readout, Option<f64>>);
 impl Readings {
     pub fn get(&self, readout: &Readout) -> Option<f64> {
         *self.0.get(readout)?
+    }
+
+    /// The same for the text of one repeat of a mark, which has its own value for a formula with an index.
+    pub fn in_repeat(&self, readout: &Readout, instance: &Instance) -> Option<f64> {
+        match readout {
+            Readout::Formula(formula, axis) if formula.value.has_variables() => {
+                instance.shown(&formula.value, *axis)
+            }
+            _ => self.get(readout),
+        }
     }
 }
 
@@ -64,7 +76,10 @@ pub fn take_readings(
             .chain(equations().map(|equation| &equation.text))
             .chain(passing.flatten().map(|(text, _)| text));
         let mut taken = Readings::default();
-        for readout in texts.flat_map(|text| text.sources()) {
+        for readout in texts
+            .flat_map(Template::sources)
+            .filter(|readout| readout.indexed().is_none())
+        {
             taken
                 .0
                 .entry(readout.clone())

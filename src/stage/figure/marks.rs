@@ -51,15 +51,20 @@ pub fn place_marks(
             value: geometry,
             links,
         } = &mark.geometry;
+        let readouts = mark.label.iter().flat_map(Template::sources);
+        let live = Vec::from_iter(readouts.filter_map(Readout::indexed).cloned());
+        let inputs = geometry.inputs_with(&live);
         if !appearance.0.is_visible() || crate::work::is_stopped() {
             placed.set_if_neq(Placed::default());
         } else if mark.is_changed()
             || appearance.is_changed() && placed.0.is_empty()
-            || recipes.any_has_changed(links, geometry.inputs())
+            || recipes.any_has_changed(links, inputs.clone())
         {
             let _account = recipes.open_account(entity);
-            let values = recipes.present_values(links, geometry.inputs());
-            placed.set_if_neq(Placed(geometry.at(&values).unwrap_or_default()));
+            let values = recipes.present_values(links, inputs);
+            placed.set_if_neq(Placed(
+                geometry.with_texts(&values, &live).unwrap_or_default(),
+            ));
         }
     }
 }

@@ -19,6 +19,16 @@ pub enum Readout {
     Formula(Linked<Formula>, usize),
 }
 
+impl Readout {
+    /// Its formula, if that has a value of its own in each repeat of a mark.
+    pub fn indexed(&self) -> Option<&Formula> {
+        match self {
+            Self::Formula(formula, _) if formula.value.has_variables() => Some(&formula.value),
+            _ => None,
+        }
+    }
+}
+
 /// What is known in advance about a figure as a whole, so that its page can make room.
 #[derive(Component, Default, PartialEq)]
 pub struct Outline {

@@ -15,8 +15,9 @@ use crate::draw::ColorSpec;
 use crate::draw::mark::kinds::{
     Arrow, Brace, Dot, Edge, Guides, Inset, Label, Line, Region, Shape, Tangent,
 };
-use crate::draw::mark::{Each, Geometry, MarkKind, MarkStyle, Showing, kinds};
+use crate::draw::mark::{Geometry, MarkKind, MarkStyle, Showing, kinds};
 use crate::formula::Name;
+use crate::measure::{Each, Index};
 use crate::stage::figure::{Contents, Equation, InsetCorner, MarkAppearance, PanelMark};
 
 impl Written for Mark {
@@ -31,10 +32,8 @@ impl Written for Mark {
                 first.number(None, &vocabulary.names)?,
                 last.number(None, &vocabulary.names)?,
             ];
-            Ok::<_, Mistake>(Each {
-                name: name.clone(),
-                range,
-            })
+            let name = name.clone();
+            Ok::<_, Mistake>(Each(vec![Index { name, range }]))
         });
         let geometry = Geometry {
             each: each.transpose()?,

@@ -7,7 +7,7 @@ use crate::draw::Look;
 use crate::draw::inputs::{Follows, Slot};
 use crate::draw::path::Swatch;
 use crate::draw::plot::{CurveStyle, PlottedCurve};
-use crate::formula::Values;
+use crate::formula::{Evaluator, Values};
 use crate::measure::{Number, Ordinate};
 
 impl Overlay {
@@ -31,7 +31,7 @@ impl Overlay {
 
     /// The overlay with a value in place of each formula, unless one of those has no finite value.
     pub fn now(&self, values: &Values) -> Option<Self> {
-        let now = self.worked_out(&[0.0], values).ok()?.pop()??;
+        let now = self.worked_out(&mut Evaluator::new(values), &[]).ok()??;
         (now.place().is_none_or(|place| place.now().is_finite())).then_some(now)
     }
 

@@ -6,7 +6,8 @@ use super::{Describer, flag, word};
 use crate::curve::{Data, DataPoint, Point};
 use crate::scene::write::form::{Entry, Form};
 use crate::scene::{
-    DataSet, Function, Number, PointFormula, PointRule, Position, Source, TableSource, words,
+    DataSet, Function, Number, PointFormula, PointRule, Position, RepeatedPoint, Source,
+    TableSource, words,
 };
 use crate::table::Key;
 
@@ -20,6 +21,7 @@ impl Describer<'_> {
             Source::Rule(PointRule::Each(formulas)) => self.points(&set.points, formulas),
             Source::File(table) => self.table(table),
             Source::Rule(PointRule::Sample(function)) => self.function(function),
+            Source::Rule(PointRule::Repeat(point)) => self.computed(point),
         };
         entries.extend([
             Entry::new("x_label", set.x_label.as_deref().map(Form::maths)),
@@ -56,6 +58,19 @@ impl Describer<'_> {
         ];
         let formula = self.curve_formula("function", &function.curve);
         formula.into_iter().chain(others).collect()
+    }
+
+    fn computed(&self, RepeatedPoint { each, when, point }: &RepeatedPoint) -> Vec<Entry> {
+        let position = |at: &Option<Position>| at.as_ref().map(|at| self.position(at));
+        let number = |number: &Option<Number>| number.as_ref().map(|number| self.number(number));
+        vec![
+            Entry::new("each", self.each(each)),
+            Entry::new("point", position(&point.position)),
+            Entry::new("slope", number(&point.slope)),
+            Entry::new("tangent", position(&point.tangent)),
+            Entry::new("curvature", number(&point.curvature)),
+            Entry::new("when", when.as_ref().map(|when| Form::from(&when.0))),
+        ]
     }
 
     fn points(&self, data: &Data, formulas: &[PointFormula]) -> Vec<Entry> {

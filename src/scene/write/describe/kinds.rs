@@ -55,8 +55,10 @@ impl Describer<'_> {
     }
 
     pub fn each(&self, each: &Each) -> Form {
-        let [first, last] = each.range.each_ref().map(|end| self.number(end));
-        Form::group(Shape::Pair, [each.name.as_str().into(), first, last])
+        Form::one_or_more(each.0.iter().map(|index| {
+            let [first, last] = index.range.each_ref().map(|end| self.number(end));
+            Form::group(Shape::Pair, [index.name.as_str().into(), first, last])
+        }))
     }
 
     pub fn edge(&self, edge: &Edge) -> Form {

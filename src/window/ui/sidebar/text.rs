@@ -6,7 +6,7 @@ use bevy_egui::egui::{
     WidgetType,
 };
 
-use crate::scene::{PointRule, Scene, Source, Token, tokens};
+use crate::scene::{Scene, Source, Token, tokens};
 use crate::session::intent::Intent;
 use crate::session::wording;
 use crate::window::ui::session::{Session, ShownText};
@@ -23,7 +23,7 @@ const REST: f64 = 1.5;
 fn written_points(scene: &Scene) -> usize {
     let written = scene.data.iter().filter(|set| match &set.source {
         Source::File(table) => table.path.is_none(),
-        source => !matches!(source, Source::Rule(PointRule::Sample(_))),
+        source => !matches!(source, Source::Rule(rule) if rule.makes_all()),
     });
     written.map(|set| set.points.len()).sum()
 }
