@@ -32,12 +32,15 @@ pub static BUILT_IN: &[BuiltIn] = scenes! {
     "Interpolation and fitting" => {
         "runge": "Runge's phenomenon, and how Chebyshev points cure it",
         "end-conditions": "The four ways to end a cubic spline",
+        "catmull-rom": "The uniform, centripetal and chordal Catmull-Rom splines",
         "overfitting": "Least squares of rising degree, from too stiff to too loose",
     }
     "Bézier curves, B-splines and subdivision" => {
         "casteljau": "De Casteljau's construction of a Bézier curve",
         "bernstein": "The Bernstein polynomials, which weigh a Bézier curve's points",
         "local-control": "One control point of a B-spline moves only the spans near it",
+        "sliding-knot": "A knot slides under the B-spline basis, until it is double",
+        "knot-insertion": "Boehm's knot insertion gives the same curve a finer polygon",
         "nurbs-circle": "A NURBS curve is exactly a circle at one weight",
         "chaikin": "Chaikin's corner cutting, round by round",
     }

@@ -340,6 +340,7 @@ mod tests {
             width: 4.0,
             line: LineStyle::Solid,
             has_dots: true,
+            is_refined: false,
         };
         let entry = |(name, opacity)| LegendEntry {
             key: LegendKey {

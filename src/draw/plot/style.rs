@@ -21,6 +21,8 @@ pub struct CurveStyle {
     pub line: LineStyle,
     /// Whether the data points are drawn.
     pub has_dots: bool,
+    /// Whether it inserts knots, and so shows another polygon than that of its points.
+    pub is_refined: bool,
 }
 
 impl CurveStyle {

@@ -78,6 +78,7 @@ impl Scene {
                     * spec.width.unwrap_or(1.0),
                 line: spec.line,
                 has_dots: spec.dots,
+                is_refined: spec.setting("insert").is_some(),
             }
         }
     }

@@ -88,13 +88,8 @@ impl Tile<'_> {
         };
         let look = self.panel.cell.look;
         // Inserted knots may give each member a polygon of its own.
-        let is_refined = || {
-            let first = plots.curves.of(&self.spline).first();
-            let first = first.and_then(|&member| plots.curves.view(member));
-            first.is_some_and(|view| view.refined().is_some())
-        };
         let shares_points = appearance.overlays.is_empty()
-            || !(plots.recipes.has_points_per_member(self.spline) || is_refined());
+            || !(plots.recipes.has_points_per_member(self.spline) || style.is_refined);
         let length = chunk_length(self.tiling.spans);
         let first = self.group * self.tiling.members_in_group();
         for member in first..(first + self.tiling.members_in_group()).min(self.tiling.members) {

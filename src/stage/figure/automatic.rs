@@ -121,6 +121,7 @@ pub fn choose_styles(
                 series: ramp_of(spline).unwrap_or(series),
                 is_family: members.is_some(),
                 is_beside_ramp: has_ramp,
+                is_refined: false,
                 width: width.map_or(usual_width, |width| {
                     f64::from(width.clamp(0.0, 10_000.0)) / unit
                 }),

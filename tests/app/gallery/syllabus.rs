@@ -23,7 +23,8 @@ fn sample(scene: &str, options: &str) -> Vec<Vec<f64>> {
 #[test]
 fn each_is_under_thirty_lines() {
     let names = "bernstein casteljau chaikin end-conditions epicycloid local-control nurbs-circle \
-                 overfitting own-basis projectile runge taylor tension";
+                 overfitting own-basis projectile runge taylor tension \
+                 catmull-rom knot-insertion sliding-knot";
     for name in names.split(' ') {
         let text = fs::read_to_string(Path::new(ROOT).join(format!("scenes/{name}.ron"))).unwrap();
         assert!(text.lines().count() < 30, "{name}");
@@ -176,4 +177,38 @@ fn the_series_the_construction_and_the_typed_methods_are_as_titled() {
         check("own-basis", "--curve p --set lambda=0.5")["continuity"],
         "C1"
     );
+}
+
+#[test]
+fn only_the_uniform_catmull_rom_spline_turns_back_on_a_short_step() {
+    let advances = |curve: &str| {
+        let rows = sample(
+            "catmull-rom",
+            &format!("--curve {curve} --set d=0.4 --columns x"),
+        );
+        let middle = rows.iter().map(|row| row[0]).filter(|x| x.abs() < 1.0);
+        middle.is_sorted()
+    };
+    assert_eq!(
+        ["uniform", "centripetal", "chordal"].map(advances),
+        [false, true, true]
+    );
+}
+
+#[test]
+fn a_double_knot_puts_the_curve_on_its_control_point() {
+    let at = |curve: &str, x: u32| {
+        sample(
+            "sliding-knot",
+            &format!("--curve {curve} --set u=3 --at {x}"),
+        )
+    };
+    assert_close(&at("weight", 3)[0], &[3.0, 1.0], 1e-12);
+    assert_close(&at("p", 8)[0], &[8.0, 3.0], 1e-12);
+}
+
+#[test]
+fn an_inserted_knot_leaves_the_curve_as_it_is() {
+    let at = |u: f64| sample("knot-insertion", &format!("--curve p --set u={u}"));
+    assert_eq!(at(1.0), at(1.7));
 }

@@ -45,6 +45,7 @@ impl Overlay {
             },
             width: curve.line(look).width,
             is_family: curve.is_family,
+            is_refined: curve.is_refined,
             is_shared: self.role().is_shared,
         })
     }

@@ -139,6 +139,8 @@ pub struct Paints {
     /// Whether the overlay is drawn on each member of a family. Its symbols must then be smaller, and
     /// its areas fainter.
     pub is_family: bool,
+    /// Whether the curve inserts knots.
+    pub is_refined: bool,
     pub is_shared: bool,
 }
 

@@ -16,7 +16,10 @@ const MOST_NUMBERS: usize = 200;
 crate::kind::keys! {
     /// The data points, joined by straight lines.
     pub struct Polygon "Data polygon" {}
-    as Role::new("data polygon", |paints| paints.line(ColorSpec::Gray, 2.4, LineStyle::Solid))
+    as Role::new("data polygon", |paints| match paints.is_refined {
+        true => paints.line(ColorSpec::Orange, 3.4, LineStyle::Solid),
+        false => paints.line(ColorSpec::Gray, 2.4, LineStyle::Solid),
+    })
         .or_named("control polygon")
         .showing_refinement()
         .needing(Needs::Points)
@@ -60,7 +63,7 @@ impl OverlayShape for Polygon {
         paths.under.extend(on.stroked(pen.finish()));
         if on.is_refined {
             let places = Vec::from_iter(corners.iter().filter_map(|&at| on.curve.frame.place(at)));
-            let dot = Symbol::dot(on.look.px(6.3), on.look.theme.color(ColorSpec::Orange));
+            let dot = Symbol::dot(on.look.px(7.5), on.color());
             paths.under.extend(dot.paths(&places, on.opacity, on.look));
         }
     }
