@@ -132,8 +132,8 @@ impl Curves {
         if !curve.is_empty() {
             let named: Result<Vec<_>, _> = curve.iter().map(|name| curves.named(name)).collect();
             curves.chosen = named?.concat();
-        } else if !specs.iter().all(|spec| spec.auxiliary) {
-            curves.chosen.retain(|(id, _)| !specs[id.0].auxiliary);
+        } else if !specs.iter().all(|spec| spec.is_auxiliary()) {
+            curves.chosen.retain(|(id, _)| !specs[id.0].is_auxiliary());
         }
         Ok(curves)
     }

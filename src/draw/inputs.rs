@@ -9,6 +9,31 @@ pub enum Slot<'a> {
     Number(&'a mut Number),
     Position(&'a mut Position),
     Curve(&'a Name),
+    /// The corners that are still a data set's.
+    Corners(&'a mut Corners),
+}
+
+/// A list of points.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Corners {
+    Listed(Vec<Position>),
+    /// The points of the data set of this name.
+    Of(Name),
+}
+
+impl Default for Corners {
+    fn default() -> Self {
+        Self::Listed(Vec::new())
+    }
+}
+
+impl HasSlots for Corners {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        match self {
+            Self::Listed(all) => all.slots(found),
+            Self::Of(_) => found(Slot::Corners(self)),
+        }
+    }
 }
 
 impl Slot<'_> {
@@ -22,6 +47,16 @@ impl Slot<'_> {
             Self::Position(position) => {
                 *position = position.value_in(evaluator, indices)?.into();
                 position.now().is_finite()
+            }
+            Self::Corners(corners) => {
+                if let Corners::Of(name) = corners
+                    && let Some(set) = evaluator.values().sets.get(name)
+                {
+                    let points = set.as_ref().map_err(Fault::whole)?.iter();
+                    *corners =
+                        Corners::Listed(points.map(|point| point.position().into()).collect());
+                }
+                true
             }
             Self::Curve(_) => true,
         })
@@ -101,7 +136,8 @@ pub trait Follows: Clone + for<'a> Keyed<Slots<'a>> {
         self.with_slots(|_, slot| match slot {
             Slot::Number(number) => inputs.extend(number.inputs()),
             Slot::Position(position) => inputs.extend(position.inputs()),
-            Slot::Curve(_) => {}
+            Slot::Corners(Corners::Of(name)) => inputs.push(Input::Data(name.clone())),
+            Slot::Curve(_) | Slot::Corners(_) => {}
         });
         inputs
     }

@@ -9,6 +9,7 @@ pub mod page;
 mod path;
 mod picture;
 pub mod plot;
+pub mod styling;
 pub mod text;
 mod theme;
 

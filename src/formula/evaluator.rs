@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::expand::{Expander, Memory};
 use super::recorder::Recorder;
-use super::{Definitions, Fault, Formula, Values};
-use crate::curve::Rounded;
+use super::{Definitions, Fault, Formula, Program, Values};
+use crate::curve::{Functions, Rounded};
 
 /// All that is remembered is forgotten once it takes this many operations.
 const MOST_REMEMBERED: usize = 1_000_000;
@@ -15,6 +15,8 @@ const MOST_REMEMBERED: usize = 1_000_000;
 pub struct Evaluator<'a> {
     values: &'a Values,
     remembered: Option<(Arc<Definitions>, Recorder, Memory)>,
+    /// The range of an index that will take many values, and each formula as a function on that range.
+    run: Option<((f64, f64), Vec<(Formula, Option<Program>)>)>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -22,6 +24,7 @@ impl<'a> Evaluator<'a> {
         Self {
             values,
             remembered: None,
+            run: None,
         }
     }
 
@@ -29,8 +32,36 @@ impl<'a> Evaluator<'a> {
         self.values
     }
 
+    /// Says that a lone index will take many values in a range. Most formulas then need writing out only once.
+    pub fn expect_run(&mut self, range: (f64, f64)) {
+        self.run = Some((range, Vec::new()));
+    }
+
+    fn in_run(&mut self, formula: &Formula, index: f64) -> Option<[f64; 2]> {
+        let (range, programs) = self.run.as_mut()?;
+        let known = programs.iter().position(|(own, _)| own == formula);
+        let nth = known.unwrap_or_else(|| {
+            let write =
+                || Formula::program(std::slice::from_ref(formula), self.values, *range).ok();
+            programs.push((
+                formula.clone(),
+                (!formula.is_costly()).then(write).flatten(),
+            ));
+            programs.len() - 1
+        });
+        let (program, mut found) = (programs[nth].1.as_ref()?, [f64::NAN; 2]);
+        program.derivatives(0, index, &[], &mut found);
+        // A constant has a value in some places where a program has a hole, as at the edge of a domain.
+        (!found[..program.count()].iter().any(|value| value.is_nan())).then_some(found)
+    }
+
     /// Gives a formula's number and then NaN, or its point's x and y. An index that is not given has no value.
     pub fn coordinates(&mut self, formula: &Formula, indices: &[f64]) -> Result<[f64; 2], Fault> {
+        if let [index] = *indices
+            && let Some(found) = self.in_run(formula, index)
+        {
+            return Ok(found);
+        }
         Ok(self.rounded(formula, indices)?.map(|number| number.value))
     }
 

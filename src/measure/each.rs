@@ -58,6 +58,9 @@ impl Each {
                 });
             repeats = nested.collect();
         }
+        if let ([_], [first, .., last]) = (&self.0[..], &repeats[..]) {
+            evaluator.expect_run((first[0], last[0]));
+        }
         Ok(repeats)
     }
 

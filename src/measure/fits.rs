@@ -23,7 +23,7 @@ pub struct Points {
 
 /// Remembers the latest fits and samples by all that decides them, so none is ever out of date. Clones
 /// share one memory. What it holds changes no result, and so any two are equal.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Fits {
     curves: Recent<(Points, Arc<MeasuredCurve>)>,
     /// Each has its recipe, and the number of points that it asked of its formula.
@@ -107,23 +107,23 @@ fn size(data: &Data, values: &Values) -> usize {
     data.len() + read.map(|curve| curve.point_count()).sum::<usize>()
 }
 
-impl PartialEq for Fits {
+impl<T> PartialEq for Recent<T> {
     fn eq(&self, _: &Self) -> bool {
         true
     }
 }
 
-impl Eq for Fits {}
+impl<T> Eq for Recent<T> {}
 
-impl fmt::Debug for Fits {
+impl<T> fmt::Debug for Recent<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Fits")
+        f.write_str("Recent")
     }
 }
 
 /// Some results with their sizes, from the one that was used last.
 #[derive(Clone)]
-struct Recent<T>(Arc<Mutex<VecDeque<(T, usize)>>>);
+pub struct Recent<T>(Arc<Mutex<VecDeque<(T, usize)>>>);
 
 impl<T> Default for Recent<T> {
     fn default() -> Self {
@@ -132,7 +132,7 @@ impl<T> Default for Recent<T> {
 }
 
 impl<T: Clone> Recent<T> {
-    fn find(&self, is_it: impl Fn(&T) -> bool) -> Option<T> {
+    pub fn find(&self, is_it: impl Fn(&T) -> bool) -> Option<T> {
         let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let index = all.iter().position(|(result, _)| is_it(result))?;
         let found = all.remove(index)?;
@@ -140,7 +140,7 @@ impl<T: Clone> Recent<T> {
         Some(found.0)
     }
 
-    fn keep(&self, result: T, size: usize) {
+    pub fn keep(&self, result: T, size: usize) {
         let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         all.push_front((result, size));
         let mut total = 0;

@@ -32,7 +32,7 @@ pub use basis::Basis;
 pub use curve_recipe::{CurveRecipe, Failure, Tuning};
 pub use each::{Each, Index};
 pub use extent::OverlayExtent;
-pub use fits::{Fits, Points};
+pub use fits::{Fits, Points, Recent};
 pub use fitted::{polished, value_at};
 pub use framing::{AxisChoice, CurveState, PanelContent};
 pub use function::{CurveFormula, FORMULA_POINTS, Function};

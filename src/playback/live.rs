@@ -7,6 +7,7 @@ use super::{SceneEntities, ScenePlayer};
 use crate::curve::{DataPoint, Fitter, Point, Report, Span};
 use crate::draw::Frame;
 use crate::draw::mark::Instance;
+use crate::draw::styling::Styles;
 use crate::scene::{CurveId, DataId, MarkId, PanelId, ParamId, Scene};
 use crate::stage::{Cause, Curves, FitError, FitView, Layers, Layout, Parameters, Placed};
 
@@ -158,6 +159,11 @@ impl LiveScene<'_, '_> {
     pub fn is_visible(&self, curve: CurveId) -> bool {
         let moment = &self.entities().moment;
         curve.0 < moment.curves.len() && moment.presence(curve) > 0.0
+    }
+
+    pub(super) fn styles(&self, curve: CurveId) -> Styles {
+        let state = self.entities().moment.curves.get(curve.0);
+        state.map(|state| state.styles.clone()).unwrap_or_default()
     }
 
     /// Where each repeat of a mark is, if the mark shows.

@@ -56,6 +56,7 @@ impl LiveScene<'_, '_> {
             for (fit, view) in self
                 .fits(curve)
                 .step_by(members.div_ceil(MOST_SPANS / 8).max(1))
+                .filter(|fit| self.styles(curve).of(fit.member.unwrap_or(0)).opacity > 0.0)
                 .filter_map(|fit| Some((fit, self.view(fit)?)))
             {
                 let points = if view.is_point_to_point() {
@@ -105,6 +106,7 @@ impl LiveScene<'_, '_> {
         if sets.windows(2).any(|pair| pair[0] != pair[1]) {
             curves.retain(|&curve| self.is_visible(curve));
         }
+        curves.retain(|&curve| self.styles(curve).most_opacity() > 0.0);
         Some((self.frame(panel)?, curves))
     }
 

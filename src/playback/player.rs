@@ -224,7 +224,7 @@ impl ScenePlayer {
         for (id, &value) in params.range(..ParamId(moment.params.len())) {
             moment.params[id.0] = value;
         }
-        moment
+        self.scene.styled(moment)
     }
 
     /// Changes the document, and gives the change that takes that back.

@@ -6,10 +6,10 @@ use super::Reframe;
 use super::entities::{SceneEntities, put};
 use crate::curve::Method;
 use crate::measure::View;
-use crate::scene::{self, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene};
+use crate::scene::{self, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene, Target};
 use crate::stage::{
-    Directed, Equation, Family, InsetCorner, Outline, Panel, PanelMark, PointSet, Spline, Style,
-    Through,
+    Directed, Equation, Family, InsetCorner, Outline, Panel, PanelMark, PointSet, Shading, Spline,
+    Style, TableCells, Through,
 };
 
 pub(super) fn write(
@@ -53,6 +53,11 @@ pub(super) fn write(
             Through(spec.data.map_or(entity, |id| entities.data[id.0])),
         );
         put(commands, entity, Style(scene.curve_style(CurveId(index))));
+        put(
+            commands,
+            entity,
+            Shading(scene.color_scale(CurveId(index).into())),
+        );
         if let Some(family) = &spec.family {
             let param = &scene.params[family.over.0];
             let members = Family::at(entities.param(family.over), family.values.iter().copied());
@@ -70,8 +75,13 @@ pub(super) fn write(
             .plot_of(written)
             .map(|swept| swept.map(|id| entities.param(id)));
         let mut panel = Panel::of(plot);
-        panel.splines = (written.curves.as_ref())
-            .map(|listed| listed.iter().map(|id| entities.curves[id.0]).collect());
+        let listed = written
+            .curves
+            .clone()
+            .unwrap_or_else(|| scene.curve_ids().collect());
+        let shown = listed.into_iter().filter(|&id| scene.shows(written, id));
+        panel.splines = (written.curves.is_some() || scene.curves.iter().any(|curve| curve.hidden))
+            .then(|| shown.map(|id| entities.curves[id.0]).collect());
         panel.title = written
             .title
             .as_ref()
@@ -83,12 +93,24 @@ pub(super) fn write(
         put(commands, entity, Directed);
         put(commands, entity, panel);
     }
-    for (mark, &entity) in scene.marks.iter().zip(&entities.marks) {
+    for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
         let template = |text| scene.template(text, &readout);
         if let Some(name) = &mark.name {
             put(commands, entity, Name::new(name.clone()));
         }
-        if mark.is_equation() {
+        put(
+            commands,
+            entity,
+            Shading(scene.color_scale(Target::Mark(id))),
+        );
+        if mark.is_table() {
+            let [headers, columns] =
+                [&mark.headers, &mark.columns].map(|texts| texts.iter().map(template).collect());
+            put(commands, entity, TableCells { headers, columns });
+        } else {
+            commands.entity(entity).try_remove::<TableCells>();
+        }
+        if mark.is_displayed() {
             commands.entity(entity).try_remove::<PanelMark>();
         } else {
             let mark = PanelMark {

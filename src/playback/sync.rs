@@ -7,7 +7,7 @@ use super::milestones::advance;
 use super::points::{self, Unpacked};
 use super::structure::{self, KeptViews};
 use super::{Reframe, ScenePlayer};
-use crate::scene::{CurveId, LiveValue, Moment};
+use crate::scene::{CurveId, LiveValue, Moment, Text};
 use crate::stage::{
     Appearance, Equation, FairlineSystems, FairlineUpdate, Legend, MarkAppearance, ShapeParameter,
     ShownCaption, Viewpoint, sweep,
@@ -109,6 +109,7 @@ fn write_moment(
                     .morph
                     .map(|(into, progress)| (entities.curves[into.0], progress)),
                 overlays: overlays.collect(),
+                styles: state.styles.clone(),
             },
         );
     }
@@ -126,11 +127,13 @@ fn write_moment(
     }
     for ((mark, &entity), state) in scene.marks.iter().zip(&entities.marks).zip(&moment.marks) {
         put(commands, entity, MarkAppearance(state.showing));
-        if let Some(first) = mark.text.as_ref().filter(|_| mark.is_equation()) {
+        if mark.is_displayed() {
+            let text = state.text.as_ref().or(mark.text.as_ref());
             let becoming = state.becoming.as_ref();
             let equation = Equation {
+                geometry: entities.linked(mark.geometry.clone()),
                 color: mark.style().color,
-                text: scene.template(state.text.as_ref().unwrap_or(first), &readout),
+                text: scene.template(text.unwrap_or(&Text::default()), &readout),
                 becoming: becoming
                     .map(|(text, progress)| (scene.template(text, &readout), *progress)),
             };

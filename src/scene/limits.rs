@@ -22,6 +22,8 @@ pub const READ_BY_ONE: usize = 64;
 pub const BASIS_FUNCTIONS: usize = 32;
 /// The indices of one `each`.
 pub const INDICES: usize = 4;
+/// The columns of a `Table`.
+pub const COLUMNS: usize = 16;
 pub const PANELS: usize = 16;
 /// The members of a family.
 pub const MEMBERS: usize = 20_000;

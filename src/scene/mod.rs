@@ -48,6 +48,7 @@ pub use write::{Form, text_for};
 pub use crate::draw::axis::{AxesStyle, NumberKind};
 pub use crate::draw::mark::{Corner, Geometry, MarkKind, Showing, Side};
 pub use crate::draw::plot::overlay::{Overlay, kinds as overlays};
+pub use crate::draw::styling::{Coloring, Styling};
 pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
 pub use crate::formula::{Formula, Input, ParamId, spelling};
 pub use crate::measure::{

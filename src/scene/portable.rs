@@ -57,7 +57,7 @@ impl Scene {
                 |action: &&Action| matches!(action, Action::Morph { to, .. } if *to == curve);
             let reads =
                 |other: &Reference| other.is_read && other.to == Referent::Thing(curve.into());
-            self.panels.iter().any(|panel| panel.shows(curve))
+            self.panels.iter().any(|panel| self.shows(panel, curve))
                 || references.iter().any(reads)
                 || self.timeline.actions().iter().any(morphs)
         };

@@ -245,6 +245,7 @@ impl Scene {
                 self.definitions.mentions(*index),
             ),
             Held::Curve(name) => of_name(self.target_named(name).map(Referent::Thing)),
+            Held::Points(name) => of_name(self.set_named(name).map(|id| Referent::Point(id, None))),
             Held::Listed(thing) => of_name(Some(Referent::Thing(*thing))),
             Held::Data(id) => of_name(Some(Referent::Data(*id))),
         }]

@@ -1,17 +1,37 @@
 //! Which keys each mark and each step has, and in which order a text may give them without their names.
 
 use super::keys::{Row, rows};
-use super::{Act, Action, Geometry, Mark, MarkKind, Step};
+use super::{Act, Action, CurveSpec, Geometry, Mark, MarkKind, Step, Styling};
 
 /// Format 1 takes a mark's shared keys in this order. Any that are added to it come after these.
 const SHARED_ORDER: [&str; 8] = [
     "name", "color", "label", "side", "panel", "width", "line", "each",
 ];
 
+/// A mark declares these keys, since they hold texts, but only a table has them.
+pub const TABLE_KEYS: [&str; 2] = ["headers", "columns"];
+
+/// Lists the keys that a curve declares, and those of its styling.
+pub fn of_curve() -> Vec<Row> {
+    with_styling(rows(CurveSpec::default()), rows(Styling::default()))
+}
+
+/// Puts the keys of a styling among those of a curve or a mark. They follow the first four, which in either
+/// say what it is called and where it stands.
+pub fn with_styling<T>(mut own: Vec<T>, styling: Vec<T>) -> Vec<T> {
+    own.splice(4..4, styling);
+    own
+}
+
 /// Lists the keys of a kind of mark: its own, and then those that it shares with other kinds.
 pub fn of_mark(kind: &MarkKind) -> Vec<Row> {
     let (role, mut all) = (kind.role(), rows(kind.clone()));
-    let mut shared = [rows(Mark::default()), rows(Geometry::default())].concat();
+    let mut shared = [
+        rows(Mark::default()),
+        rows(Geometry::default()),
+        rows(Styling::default()),
+    ]
+    .concat();
     let rank = |order: &[&str], row: &Row| order.iter().position(|&name| name == row.key.name);
     shared.sort_by_key(|row| rank(&SHARED_ORDER, row).unwrap_or(usize::MAX));
     all.extend(shared);
@@ -22,6 +42,8 @@ pub fn of_mark(kind: &MarkKind) -> Vec<Row> {
         }
         all.retain(|row| rank(order, row).is_some());
         all.sort_by_key(|row| rank(order, row));
+    } else {
+        all.retain(|row| !TABLE_KEYS.contains(&row.key.name));
     }
     all
 }

@@ -1,7 +1,5 @@
 //! The spellings that a key may name, where its type alone does not say how it is written.
 
-/// A multiple of the usual width.
-pub struct Width;
 /// A share of a row or a column.
 pub struct Share;
 /// The length of a step.

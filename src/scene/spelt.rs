@@ -6,14 +6,16 @@ use super::read::{Fields, Parsed, Reader};
 use super::syntax::Node;
 use super::write::{Describer, Form, Held};
 use super::{
-    AxesStyle, Axis, ColorSpec, Corner, CurveId, DataId, Each, Ease, Family, LineStyle, MarkId,
-    Number, NumberKind, Overlay, PanelId, ParamId, Plot, Position, Quantity, Scale, Scene, Side,
-    Step, Target, Text, limits, spellings as of, words,
+    AxesStyle, Axis, Coloring, Condition, Corner, CurveId, DataId, Each, Ease, Family, LineStyle,
+    MarkId, Number, NumberKind, Overlay, PanelId, ParamId, Plot, Position, Quantity, Scale, Scene,
+    Side, Step, Target, Text, limits, spellings as of, words,
 };
+use crate::draw::inputs::Corners;
 use crate::draw::mark::OnCurve;
 use crate::draw::mark::kinds::Edge;
 use crate::draw::plot::overlay::kinds::Numbers;
 use crate::draw::plot::overlay::{Along, FirstNumber, Letter, Multiple};
+use crate::draw::styling::{BarName, Opacity, Width};
 use crate::formula::Name;
 use crate::kind::Plain;
 
@@ -35,6 +37,8 @@ pub enum Type {
     Edges,
     /// Text, which may have maths.
     Words,
+    /// A list of texts.
+    Texts,
     /// One of these words, of which the first is the default. An empty one leaves the key out.
     Choice(Vec<&'static str>),
     Color,
@@ -131,7 +135,7 @@ spellings! {
     // These values never change.
     bool as Plain: Type::Flag, |_, node, _| node.flag(), |_, &flag| flag.into();
     f64 as Plain: Type::Number, |r, node, _| r.constant(node), |_, &number| number.into();
-    f64 as of::Width: Type::Number, |r, node, _| r.width(node), |_, &width| width.into();
+
     f64 as of::Seconds: Type::Number, |r, node, _| r.seconds(node), |_, &time| time.into();
     usize as of::Times: Type::Number,
         |r, node, _| node.whole_number(&r.names, "`times`", 1, limits::STEPS),
@@ -145,7 +149,7 @@ spellings! {
     (f64, f64) as Plain: Type::Range, |r, node, _| node.range(&r.names), |d, &ends| d.range(ends);
     (f64, f64) as of::EitherWay: Type::Range,
         |r, node, fields| r.axis_range(node, fields.get("scale")), |d, &ends| d.range(ends);
-    ColorSpec as Plain: Type::Color, |_, node, _| node.color(), |_, &color| color.into();
+
     AxesStyle as Plain: Type::Other, |_, node, _| node.axes_style(), |_, &axes| axes.into();
 
     // These are words.
@@ -156,7 +160,16 @@ spellings! {
         |_, letter| Form::holding(letter, Held::Maths(Numbers::name(letter, 1)));
     Text as Plain: Type::Words, |r, node, _| r.text(node), |d, text| d.text(text), implied NEVER;
 
+    String as BarName: Type::Words, |_, node, _| node.owned_string(), |_, text| Form::maths(text);
+    Vec<Text> as Plain: Type::Texts,
+        |r, node, _| node.short_list("columns", limits::COLUMNS)?.into_iter().map(|node| r.text(node)).collect(),
+        |d, texts| Form::list(texts.iter().map(|text| d.text(text)));
+
     // These may be formulas.
+    Condition as Plain: Type::Formula, |r, node, _| r.condition(node), |_, when| (&when.0).into();
+    Coloring as Plain: Type::Color, |r, node, _| r.coloring(node), |d, color| d.coloring(color);
+    Number as Width: Type::Formula, |r, node, _| r.width(node), |d, width| d.number(width);
+    Number as Opacity: Type::Formula, |r, node, _| r.opacity(node), |d, opacity| d.number(opacity);
     Number as Plain: Type::Formula, |r, node, _| r.mark_number(node), |d, at| d.number(at);
     Number as OnCurve: Type::Place, |r, node, _| r.mark_number(node), |d, at| d.number(at);
     Number as Along: Type::Place, |r, node, _| r.place_along(node), |d, at| d.number(at);
@@ -173,9 +186,7 @@ spellings! {
     Position as of::Destination: Type::Point,
         |r, node, _| r.position(node, [Reader::date_constant_or_number, Reader::constant_or_number]),
         |d, to| d.position(to);
-    Vec<Position> as Plain: Type::Points,
-        |r, node, _| r.corners(node),
-        |d, corners| Form::list(corners.iter().map(|corner| d.position(corner)));
+    Corners as Plain: Type::Points, |r, node, _| r.corners(node), |d, corners| d.corners(corners);
     Each as Plain: Type::Other, |r, node, _| r.each(node), |d, each| d.each(each);
 
     // These name other parts of the scene.

@@ -113,7 +113,7 @@ fn by_prominence(scene: &Scene, seconds: f64) -> impl Iterator<Item = CurveId> {
     curves.sort_by_key(|&id| {
         (
             moment.presence(id) == 0.0,
-            scene.curves[id.0].auxiliary,
+            scene.curves[id.0].is_auxiliary(),
             scene.curves[id.0].family.is_some(),
         )
     });

@@ -71,7 +71,7 @@ pub use crate::draw::mark::{Corner, Side};
 pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings, Stratum};
 pub(crate) use figure::{
     Appearance, Directed, Equation, InsetCorner, Layout, Legend, MarkAppearance, NeedsFigure,
-    Outline, PanelMark, Placed, Readout, ShownCaption, Style, Viewpoint,
+    Outline, PanelMark, Placed, Readout, Shading, ShownCaption, Style, TableCells, Viewpoint,
 };
 pub(crate) use fit::{
     Cause, Charged, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep,

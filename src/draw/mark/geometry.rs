@@ -4,6 +4,7 @@ use super::MarkKind;
 use super::kinds::Dot;
 use crate::curve::Point;
 use crate::draw::inputs::{Follows, Slot};
+use crate::draw::styling::{Styled, Styling};
 use crate::formula::{Evaluator, Fault, Formula, Input, Name, Values};
 use crate::kind::keys;
 use crate::measure::Each;
@@ -17,13 +18,14 @@ const MOST_POINTS: usize = 40_000;
 pub const MOST_LABELS: usize = 100;
 
 keys! {
-    /// A mark's kind with its own keys, and how often it repeats.
+    /// A mark's kind with its own keys, its styling, and how often it repeats.
     pub struct Geometry {
         /// The mark is repeated for each whole number of a range, as in `("k", 1, "n")`, or of each
         /// range in a list.
         each: Option<Each> = None, "" or "one mark";
     } and {
         kind: MarkKind = Dot::default().into();
+        styling: Styling;
     }
 }
 
@@ -31,6 +33,7 @@ keys! {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Instance {
     pub kind: MarkKind,
+    pub styled: Styled,
     /// What the live values of its texts come to.
     shown: Vec<(Formula, [f64; 2])>,
 }
@@ -55,7 +58,10 @@ impl Geometry {
     /// What its formulas read.
     pub fn inputs(&self) -> Vec<Input> {
         let of_ranges = self.each.iter().flat_map(Each::inputs);
-        of_ranges.chain(self.kind.inputs()).collect()
+        of_ranges
+            .chain(self.kind.inputs())
+            .chain(self.styling.inputs())
+            .collect()
     }
 
     /// The same, with what the `live` formulas in its texts read.
@@ -77,7 +83,7 @@ impl Geometry {
         (self.kind).gather(|key, slot| matches!(slot, Slot::Position(_)).then_some(key.name))
     }
 
-    /// Each repeat, but for those in which something has no value.
+    /// Each repeat, but for those that are hidden or in which something has no value.
     pub fn at(&self, values: &Values) -> Result<Vec<Instance>, Fault> {
         self.with_texts(values, &[])
     }
@@ -86,11 +92,24 @@ impl Geometry {
     pub fn with_texts(&self, values: &Values, live: &[Formula]) -> Result<Vec<Instance>, Fault> {
         let evaluator = &mut Evaluator::new(values);
         let most = MOST_INSTANCES.min(MOST_POINTS / self.point_keys().len().max(1));
-        let mut found = Vec::new();
+        let (mut found, mut points) = (Vec::new(), 0);
         for indices in (self.each.clone().unwrap_or_default()).repeats(evaluator, "mark", most)? {
-            if let Some(kind) = self.kind.worked_out(evaluator, &indices)? {
-                let shown = Vec::new();
-                found.push((Instance { kind, shown }, indices));
+            let styled = self.styling.at(evaluator, &indices)?;
+            if styled != Styled::HIDDEN
+                && let Some(kind) = self.kind.worked_out(evaluator, &indices)?
+            {
+                let instance = Instance {
+                    kind,
+                    styled,
+                    shown: Vec::new(),
+                };
+                points += instance.points().len();
+                found.push((instance, indices));
+            }
+            if points > MOST_POINTS {
+                return Err(Fault::whole(format!(
+                    "this mark has more than {MOST_POINTS} points, which is the most"
+                )));
             }
         }
         let count = found.len();

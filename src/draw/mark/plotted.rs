@@ -105,7 +105,8 @@ impl PlottedMark<'_> {
 
     /// Tints an area, which fades in as far as it has been `drawn`.
     pub(super) fn fill(&self, area: BezPath, drawn: f64) -> Option<PaintedPath> {
-        let opacity = (0.32 + 0.3 * self.showing.pulse) * self.showing.strength() * drawn;
+        let opacity =
+            (self.style.tint + 0.3 * self.showing.pulse) * self.showing.strength() * drawn;
         (!area.is_empty()).then(|| PaintedPath::fill(area, self.color().faded(opacity)))
     }
 

@@ -1,7 +1,8 @@
 //! How a mark looks, and how much of it shows.
 
-use super::Side;
-use crate::draw::{ColorSpec, LineStyle};
+use super::{Geometry, Side};
+use crate::draw::styling::Styled;
+use crate::draw::{Color, ColorSpec, LineStyle};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MarkStyle {
@@ -13,6 +14,49 @@ pub struct MarkStyle {
     pub side: Option<Side>,
     /// Whether it shows that it can be dragged.
     pub is_handle: bool,
+    /// How opaque its area is.
+    pub tint: f64,
+}
+
+impl MarkStyle {
+    pub const USUAL_TINT: f64 = 0.32;
+
+    /// The style that a mark has before its formulas have their say.
+    pub fn of(geometry: &Geometry) -> Self {
+        let Geometry { kind, styling, .. } = geometry;
+        let usual = match kind.role().is_area {
+            true => ColorSpec::Blue,
+            false => ColorSpec::Ink,
+        };
+        Self {
+            color: styling.plain_color().unwrap_or(usual),
+            width: styling.fixed_width(),
+            line: LineStyle::Solid,
+            side: None,
+            is_handle: false,
+            tint: Self::USUAL_TINT,
+        }
+    }
+
+    /// The style of one repeat, and the opacity of its lines and its label. `color` is that of its value.
+    pub fn in_repeat(
+        mut self,
+        geometry: &Geometry,
+        styled: Styled,
+        color: Option<Color>,
+    ) -> (Self, f64) {
+        self.color = color.map_or(self.color, |Color { r, g, b, .. }| {
+            ColorSpec::Rgb([r, g, b])
+        });
+        self.width *= styled.width;
+        // An area has just the opacity that it is given, and is solid if it must match a colour bar. Its edge
+        // and its label fade only once it is fainter than usual.
+        if geometry.kind.role().is_area && (geometry.styling.opacity.is_some() || color.is_some()) {
+            self.tint = self.tint.max(styled.opacity);
+            return (self, styled.opacity / self.tint);
+        }
+        (self, styled.opacity)
+    }
 }
 
 /// What a timeline has done to a mark.

@@ -1,10 +1,11 @@
-//! The room for displayed equations, and how they are drawn in it.
+//! The room for displayed equations and tables, and how they are drawn in it.
 
 use std::sync::Arc;
 
 use kurbo::{Affine, Axis, Point, Rect, Shape, Size, Vec2};
 
 use super::entrance::{Entrance, between};
+use super::table::{ShownTable, TableRoom, TableText};
 use crate::draw::label::glyphs::{Glyph, rewritten, written};
 use crate::draw::label::{Template, TextLine};
 use crate::draw::mark::Showing;
@@ -12,6 +13,8 @@ use crate::draw::text::in_display_style;
 use crate::draw::{Color, Look, PaintedPath};
 
 const EQUATION_SIZE: f64 = 36.0;
+/// The text of a table is this share of that size.
+const TABLE_SCALE: f64 = 0.72;
 /// The room between two equations, and between them and the panels, in a row and in a column.
 const GAP: Size = Size::new(64.0, 26.0);
 /// A column of equations takes at most this share of the page's width, and a row this of its height.
@@ -28,8 +31,17 @@ pub struct ShownEquation {
     pub text: String,
     /// What it is being rewritten as, and how far that has got, from 0 to 1.
     pub becoming: Option<(String, f64)>,
+    /// A table stands in place of the text.
+    pub table: Option<ShownTable>,
     pub color: Color,
     pub showing: Showing,
+}
+
+impl ShownEquation {
+    fn opacity(&self) -> f64 {
+        let showing = self.showing;
+        Entrance::at(showing.presence()).opacity * showing.brightness.max(showing.pulse)
+    }
 }
 
 /// The part of a page that holds its equations: a column at the right, or else a row at the top.
@@ -42,6 +54,7 @@ pub struct EquationRoom {
     rest: Rect,
     is_column: bool,
     text_size: f64,
+    tables: Vec<TableRoom>,
 }
 
 fn line(text: &str, size: f64) -> TextLine {
@@ -52,6 +65,7 @@ impl EquationRoom {
     /// Room within `body` for all that each equation will ever say.
     pub fn new<S>(
         texts: &[Vec<Template<S>>],
+        tables: &[Vec<TableText>],
         body: Rect,
         has_width_to_spare: bool,
         look: Look,
@@ -60,7 +74,11 @@ impl EquationRoom {
             let size_of = |text: &Template<S>| line(&text.widest(), look.px(EQUATION_SIZE)).size();
             texts.iter().map(size_of).fold(Size::ZERO, Size::max)
         };
-        let sizes: Vec<_> = texts.iter().map(largest).collect();
+        let is_wide = body.width() > body.height();
+        let tables = Vec::from_iter(tables.iter().map(|table| TableRoom::new(table, !is_wide)));
+        let of_tables =
+            (tables.iter()).map(|table| table.size() * look.px(TABLE_SCALE * EQUATION_SIZE));
+        let sizes: Vec<_> = texts.iter().map(largest).chain(of_tables).collect();
         let greatest = sizes.iter().copied().reduce(Size::max)?;
         let gap = GAP * look.unit;
         let total = sizes.iter().fold(gap * -1.0, |sum, &size| sum + size + gap);
@@ -72,7 +90,11 @@ impl EquationRoom {
 
         let column = Size::new(greatest.width, total.height);
         let scale = fit(column, MOST_SHARE.width * body.width(), body.height());
-        if has_width_to_spare && body.width() > body.height() && scale >= LEAST_SCALE_BESIDE {
+        let row = Size::new(total.width, greatest.height);
+        let in_row = fit(row, body.width(), MOST_SHARE.height * body.height());
+        // A table is tall, so it goes wherever it can be larger.
+        let suits_tables = !tables.is_empty() && scale >= in_row;
+        if is_wide && (suits_tables || has_width_to_spare && scale >= LEAST_SCALE_BESIDE) {
             let x0 = body.x1 - scale * column.width;
             let right_of = |x0| Rect { x0, ..body };
             let x1 = x0 - gap.width / 2.0;
@@ -82,10 +104,10 @@ impl EquationRoom {
                 rest: Rect { x1, ..body },
                 is_column: true,
                 text_size: scale * look.px(EQUATION_SIZE),
+                tables,
             });
         }
-        let row = Size::new(total.width, greatest.height);
-        let scale = fit(row, body.width(), MOST_SHARE.height * body.height());
+        let scale = in_row;
         let stacked =
             fit(column, body.width(), MOST_SHARE_STACKED * body.height()).min(STACKED_SCALE);
         let is_column = look.is_narrow(body.width()) && stacked > 1.2 * scale;
@@ -102,6 +124,7 @@ impl EquationRoom {
             rest: Rect { y0, ..body },
             is_column,
             text_size: scale * look.px(EQUATION_SIZE),
+            tables,
         })
     }
 
@@ -119,8 +142,15 @@ impl EquationRoom {
             Axis::Horizontal
         };
         let length_of = |text: &str| (line(text, self.text_size).size() + gap).get_coord(axis);
-        let length = |equation: &ShownEquation| {
-            let own = length_of(&equation.text);
+        let mut tables = self.tables.iter();
+        let rooms = equations
+            .iter()
+            .map(|equation| equation.table.as_ref().and_then(|_| tables.next()));
+        let equations: Vec<_> = equations.iter().zip(rooms).collect();
+        let table_size = |room: &TableRoom| room.size() * (TABLE_SCALE * self.text_size);
+        let length = |&(equation, room): &(&ShownEquation, Option<&TableRoom>)| {
+            let of_table = room.map(|room| (table_size(room) + gap).get_coord(axis));
+            let own = of_table.unwrap_or_else(|| length_of(&equation.text));
             let growth =
                 (equation.becoming.as_ref()).map_or(0.0, |(text, t)| t * (length_of(text) - own));
             (own + growth) * Entrance::at(equation.showing.presence()).room
@@ -133,13 +163,27 @@ impl EquationRoom {
             false => self.scale_for(total - gap.width),
         };
         let mut reached = -total / 2.0;
-        let draw = |(equation, length): (&ShownEquation, f64)| {
+        let draw = |((equation, room), length): ((&ShownEquation, Option<&TableRoom>), f64)| {
             let mut offset = Vec2::ZERO;
             offset.set_coord(axis, scale * (reached + length / 2.0));
             reached += length;
-            self.draw(equation, self.area.center() + offset, scale, look)
+            let middle = self.area.center() + offset;
+            match equation.table.as_ref().zip(room) {
+                _ if equation.opacity() == 0.0 => Vec::new(),
+                Some((table, room)) => {
+                    let swell = 1.0 + 0.04 * equation.showing.pulse;
+                    let area = Rect::from_center_size(middle, table_size(room) * (scale * swell));
+                    let mut paths =
+                        room.paths(table, area, equation.color, equation.showing.drawn, look);
+                    for painted in &mut paths {
+                        painted.color = painted.color.faded(equation.opacity());
+                    }
+                    paths
+                }
+                None => self.draw(equation, middle, scale, look),
+            }
         };
-        equations.iter().zip(lengths).map(draw).collect()
+        equations.into_iter().zip(lengths).map(draw).collect()
     }
 
     /// The scale at which something of this width fits between the limits.
@@ -169,11 +213,11 @@ impl EquationRoom {
         look: Look,
     ) -> Vec<PaintedPath> {
         let ShownEquation { showing, color, .. } = *equation;
-        let opacity =
-            Entrance::at(showing.presence()).opacity * showing.brightness.max(showing.pulse);
-        if opacity == 0.0 {
-            return Vec::new();
-        }
+        let opacity = equation.opacity() * f64::from(color.a) / 255.0;
+        let color = Color {
+            a: u8::MAX,
+            ..color
+        };
         let size = self.text_size * scale * (1.0 + 0.08 * showing.pulse);
         let glyphs_of = |line: &TextLine| self.confined(line.glyphs(middle, color, look.theme));
         let own = line(&equation.text, size);

@@ -4,6 +4,7 @@ use kurbo::{Rect, Size};
 
 use super::equations::EquationRoom;
 use super::legend::{LegendEntry, LegendPlaces};
+use super::table::TableText;
 use crate::draw::Look;
 use crate::draw::label::{Paragraph, Template};
 use crate::draw::text::Weight;
@@ -40,6 +41,8 @@ pub struct PageTexts<S> {
     pub captions: Vec<Template<S>>,
     /// For each equation, all that it will ever say.
     pub equations: Vec<Vec<Template<S>>>,
+    /// For each table, what it says in some of the states that it passes through.
+    pub tables: Vec<Vec<TableText>>,
 }
 
 impl<S> Default for PageTexts<S> {
@@ -49,6 +52,7 @@ impl<S> Default for PageTexts<S> {
             legends: Vec::new(),
             captions: Vec::new(),
             equations: Vec::new(),
+            tables: Vec::new(),
         }
     }
 }
@@ -120,7 +124,13 @@ impl Page {
             legend,
             legend_places,
             body,
-            equations: EquationRoom::new(&texts.equations, body, has_width_to_spare, look),
+            equations: EquationRoom::new(
+                &texts.equations,
+                &texts.tables,
+                body,
+                has_width_to_spare,
+                look,
+            ),
             caption,
         }
     }

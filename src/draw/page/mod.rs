@@ -7,6 +7,7 @@ mod layout;
 mod legend;
 mod plan;
 mod seat;
+mod table;
 pub mod titles;
 
 pub use equations::ShownEquation;
@@ -14,3 +15,4 @@ pub use grid::{Cell, arrange, have_width_to_spare};
 pub use layout::{Page, PageTexts};
 pub use legend::{LegendEntry, LegendKey};
 pub use plan::{HomeView, PanelPlan};
+pub use table::{ShownTable, TableText};

@@ -2,6 +2,7 @@
 
 use super::problem::{Checked, Location, Problem};
 use crate::curve::{self, Data, Kind};
+use crate::draw::styling::{Styled, Styles};
 use crate::formula::Fault;
 use crate::measure;
 use crate::scene::{Action, CurveId, CurveSpec, Input, Moment, Scene};
@@ -23,6 +24,9 @@ impl Scene {
         let mut budget = POINT_BUDGET;
         let start = self.start();
         for index in 0..self.curves.len() {
+            let place = Location::at("curves").index(index);
+            (self.styles_of(CurveId(index), &start))
+                .map_err(|fault| place.formula_problem("", fault))?;
             (self.fit_members(CurveId(index), &start, &mut budget))
                 .map_err(|(failure, member)| self.problem_at_start(index, failure, &member))?;
         }
@@ -67,19 +71,21 @@ impl Scene {
         moment: &Moment,
         budget: &mut usize,
     ) -> Result<(), (Failure, String)> {
+        // A curve need not be possible while its condition hides it.
+        let styles = Styles(self.styles_of(curve, moment).unwrap_or_default());
         let Some(family) = &self.curves[curve.0].family else {
+            if styles.of(0) == Styled::HIDDEN {
+                return Ok(());
+            }
             return self
                 .try_fit(curve, moment, budget)
                 .map_err(|failure| (failure, String::new()));
         };
         let mut moment = moment.clone();
         // The two ends are the likeliest to fail.
-        for &value in family
-            .values
-            .last()
-            .into_iter()
-            .chain(family.values.first())
-        {
+        let mut shown = (family.values.iter().enumerate())
+            .filter(|&(member, _)| styles.of(member) != Styled::HIDDEN);
+        for (_, &value) in [shown.next_back(), shown.next()].into_iter().flatten() {
             moment.params[family.over.0] = value;
             let member = || format!(" with `{}` = {value}", self.params[family.over.0].name);
             self.try_fit(curve, &moment, budget)

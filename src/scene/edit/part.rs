@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use crate::scene::check::PathStep;
 use crate::scene::{
-    Axis, CurveId, CurveSpec, Form, MarkId, Panel, PanelId, Param, ParamId, Plot, Row, Scene,
-    StepId, Target, Type, keys, rows,
+    Axis, CurveId, Form, MarkId, Panel, PanelId, Param, ParamId, Plot, Row, Scene, StepId, Target,
+    Type, keys, rows,
 };
 
 /// Something in a scene that has keys of its own.
@@ -47,7 +47,7 @@ impl Scene {
     pub fn rows(&self, part: Part) -> Vec<Row> {
         match part {
             Part::Param(_) => keys::rows(Param::default()),
-            Part::Curve(_) => keys::rows(CurveSpec::default()),
+            Part::Curve(_) => rows::of_curve(),
             Part::Overlay(id, nth) if self.has(part) => {
                 keys::rows(self.curves[id.0].show[nth].clone())
             }

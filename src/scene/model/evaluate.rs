@@ -104,7 +104,7 @@ impl Scene {
         }
     }
 
-    fn scope(&self, inputs: Vec<Input>, moment: &Moment) -> Scope {
+    pub(in crate::scene) fn scope(&self, inputs: Vec<Input>, moment: &Moment) -> Scope {
         let find = |input: &Input| match input {
             Input::Param(_) => None,
             Input::Data(name) => Some(Named::Set(

@@ -284,6 +284,15 @@ impl Mark {
         matches!(self.geometry.kind, MarkKind::Equation(_))
     }
 
+    pub fn is_table(&self) -> bool {
+        matches!(self.geometry.kind, MarkKind::Table(_))
+    }
+
+    /// Whether it stands beside the panels, and not in one.
+    pub fn is_displayed(&self) -> bool {
+        self.is_equation() || self.is_table()
+    }
+
     pub fn role(&self) -> crate::draw::mark::Role {
         self.geometry.kind.role()
     }
@@ -346,6 +355,11 @@ impl CurveSpec {
                 .collect(),
             rule: self.rule.clone(),
         }
+    }
+
+    /// Whether commands pass over it unless it is named.
+    pub fn is_auxiliary(&self) -> bool {
+        self.auxiliary || self.hidden
     }
 
     /// Whether it has been told to end where it starts.

@@ -31,8 +31,13 @@ impl Scene {
     }
 
     /// The curves that a panel shows, in the scene's order.
-    pub fn curves_in<'a>(&self, panel: &'a Panel) -> impl Iterator<Item = CurveId> + use<'a> {
-        self.curve_ids().filter(|&curve| panel.shows(curve))
+    pub fn curves_in<'a>(&'a self, panel: &'a Panel) -> impl Iterator<Item = CurveId> + use<'a> {
+        self.curve_ids().filter(|&curve| self.shows(panel, curve))
+    }
+
+    /// Whether a panel lists a curve that is not `hidden`.
+    pub fn shows(&self, panel: &Panel, curve: CurveId) -> bool {
+        panel.shows(curve) && !self.curves[curve.0].hidden
     }
 
     /// Whether a data set must stay in order of x.

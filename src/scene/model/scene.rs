@@ -4,13 +4,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::curve::{Data, Method, methods};
+use crate::draw::styling::Styled;
 use crate::formula::Definitions;
 use crate::kind::keys;
-use crate::measure::Fits;
-use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Share, Width};
+use crate::measure::{Fits, Recent, Scope};
+use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Share};
 use crate::scene::{
-    AxesStyle, ColorSpec, CurveId, DataId, Family, Geometry, LineStyle, Logarithms, NumberKind,
-    Overlay, OwnMethod, PanelId, Plot, PointRule, Rule, Scale, Setting, Side, Text, ThemeName,
+    AxesStyle, CurveId, DataId, Family, Geometry, LineStyle, Logarithms, NumberKind, Overlay,
+    OwnMethod, PanelId, Plot, PointRule, Rule, Scale, Setting, Side, Styling, Text, ThemeName,
     Timeline,
 };
 use crate::table::{self, XKind};
@@ -36,7 +37,12 @@ pub struct Scene {
     pub timeline: Timeline,
     /// Its curves as they have lately been fitted, which its clones share.
     pub fits: Fits,
+    /// What the stylings of its curves have lately come to.
+    pub styles: Recent<(StyleSource, Arc<[Styled]>)>,
 }
+
+/// All that decides how a curve, or each member of a family, is styled.
+type StyleSource = (Styling, Option<Family>, Scope);
 
 keys! {
     /// A number that sliders, sweeps and families vary.
@@ -100,11 +106,7 @@ keys! {
         show: Vec<Overlay> as Listed = Vec::new();
         /// The legend shows this [text](#text) for it. `""` leaves it out.
         label: Option<Text> = None, "Legend" or "chosen from the curve";
-        /// It is `Blue`, `Orange`, `Green`, `Purple`, `Sky`, `Yellow`, `Red`, `Gray` or `Ink`, which follow
-        /// the theme, or a colour such as `"#d55e00"`.
-        color: Option<ColorSpec> = None, "Colour" or "the next in the palette";
-        /// Its line is this many times as wide as usual.
-        width: Option<f64> as Width = None, "Width" or "1";
+
         /// Its line has this style. In the `Print` theme, curves with no `color` take the three in turn.
         line: LineStyle = LineStyle::Solid, "Line";
         /// Whether its data points are drawn.
@@ -112,7 +114,10 @@ keys! {
         /// Whether it only helps to explain, so that `sample`, `check` and `pieces` pass over it unless
         /// `--curve` names it.
         auxiliary: bool = false;
+        /// Whether it is only there for formulas and marks to read. It is then auxiliary, and in no picture.
+        hidden: bool = false;
     } and {
+        styling: Styling;
         /// A curve that is its formula has no data.
         data: Option<DataId>;
         method: &'static Method = &methods::LINEAR;
@@ -166,12 +171,13 @@ keys! {
         side: Option<Side> = None, "Side" or "wherever there is room";
         /// It stands in the panel of this name or number.
         panel: PanelId = PanelId(0);
-        /// It has this colour, written as for a curve.
-        color: Option<ColorSpec> = None, "Colour" or "`Ink`, or `Blue` for an area";
-        /// Its lines or its dot are this many times as wide as usual.
-        width: Option<f64> as Width = None, "" or "1";
+
         /// Its lines have this style.
         line: LineStyle = LineStyle::Solid, "Line";
+        /// A table has these [texts](#text) above its columns.
+        headers: Vec<Text> = Vec::new(), "Headers" or "none";
+        /// Each row of a table has these texts, one for each column.
+        columns: Vec<Text> = Vec::new(), "Columns" or "none";
     } and {
         geometry: Arc<Geometry>;
     }

@@ -5,26 +5,36 @@ use std::collections::BTreeMap;
 
 use crate::curve::Point;
 use crate::draw::Frame;
+use crate::draw::label::Template;
 use crate::draw::mark::{Instance, MarkStyle};
-use crate::draw::page::HomeView;
-use crate::formula::Fault;
+use crate::draw::page::{HomeView, TableText};
+use crate::formula::{Fault, Formula};
 use crate::measure::{Ordinate, Plotter};
 use crate::scene::{
-    ColorSpec, Corner, Input, LiveValue, Mark, MarkId, MarkKind, Moment, PanelId, Scene, Text,
+    Corner, Input, LiveValue, Mark, MarkId, MarkKind, Moment, PanelId, Scene, Text,
 };
 
 impl Mark {
+    /// The formulas in its label or its cells that may use its indices.
+    fn indexed_formulas(&self) -> Vec<Formula> {
+        let live = self
+            .text
+            .iter()
+            .chain(&self.columns)
+            .flat_map(Text::live_values);
+        let formulas = live.filter_map(LiveValue::formula);
+        formulas
+            .filter(|formula| formula.has_variables())
+            .cloned()
+            .collect()
+    }
+
     pub fn style(&self) -> MarkStyle {
-        let usual = match self.role().is_area {
-            true => ColorSpec::Blue,
-            false => ColorSpec::Ink,
-        };
         MarkStyle {
-            color: self.color.unwrap_or(usual),
-            width: self.width.unwrap_or(1.0),
             line: self.line,
             side: self.side,
             is_handle: self.drag().is_some(),
+            ..MarkStyle::of(&self.geometry)
         }
     }
 }
@@ -55,11 +65,45 @@ impl Scene {
         mark: &Mark,
         moment: &Moment,
     ) -> Result<Vec<Instance>, Fault> {
-        let live = mark.text.iter().flat_map(Text::live_values);
-        let formulas = live.filter_map(LiveValue::formula);
-        let indexed = Vec::from_iter(formulas.filter(|formula| formula.has_variables()).cloned());
+        let indexed = mark.indexed_formulas();
         let values = self.values(mark.geometry.inputs_with(&indexed), moment);
         mark.geometry.with_texts(&values, &indexed)
+    }
+
+    /// Gives all that a table says at some moments of the timeline, and at the ends of its sliders.
+    pub(super) fn foreseen_table(&self, id: MarkId) -> Vec<TableText> {
+        let (mark, moments) = (&self.marks[id.0], self.sample_moments());
+        let inputs = mark.geometry.inputs_with(&mark.indexed_formulas());
+        let slid = self.slider_moments(inputs, 2);
+        let templates = |texts: &[Text]| {
+            Vec::from_iter(
+                texts
+                    .iter()
+                    .map(|text| self.template(text, &LiveValue::clone)),
+            )
+        };
+        let (headers, columns) = (templates(&mark.headers), templates(&mark.columns));
+        let text_at = |moment: &Moment| {
+            let cell = |text: &Template<LiveValue>, row: &Instance| {
+                text.fill(|live| match live {
+                    LiveValue::Formula(formula, axis) if formula.has_variables() => {
+                        row.shown(formula, *axis)
+                    }
+                    LiveValue::Param(id) => Some(moment.params[id.0]),
+                    _ => Some(-0.1),
+                })
+            };
+            let rows = self.instances_with_texts(mark, moment).unwrap_or_default();
+            let cells = |row| columns.iter().map(|text| cell(text, row)).collect();
+            TableText {
+                headers: headers.iter().map(Template::widest).collect(),
+                rows: rows.iter().map(cells).collect(),
+            }
+        };
+        let _account = self.account_of_mark(id).open();
+        (showing(id, &moments, 12).into_iter().chain(&slid))
+            .map(text_at)
+            .collect()
     }
 
     /// The places that a panel's marks reach at these moments.
@@ -68,7 +112,7 @@ impl Scene {
         for (id, mark) in (0..)
             .map(MarkId)
             .zip(&self.marks)
-            .filter(|(_, mark)| mark.panel == panel)
+            .filter(|(_, mark)| mark.panel == panel && !mark.is_displayed())
         {
             let inputs = mark.geometry.inputs();
             let reads_a_curve = inputs.iter().any(|input| matches!(input, Input::Curve(_)));

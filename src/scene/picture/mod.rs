@@ -2,5 +2,6 @@
 
 mod marks;
 mod styles;
+mod styling;
 mod texts;
 mod views;

@@ -9,7 +9,10 @@ use crate::scene::{ColorSpec, CurveId, CurveSpec, ParamId, Scene, Text, ThemeNam
 type ColorKey = (ParamId, [Option<f64>; 2]);
 
 fn color_key(curve: &CurveSpec) -> Option<ColorKey> {
-    let family = curve.family.as_ref().filter(|_| curve.color.is_none())?;
+    let family = curve
+        .family
+        .as_ref()
+        .filter(|_| curve.styling.color.is_none() && !curve.hidden)?;
     Some((family.over, family.ends))
 }
 
@@ -30,7 +33,7 @@ impl Scene {
             let (spec, key) = (&self.curves[curve.0], color_key(&self.curves[curve.0]));
             company
                 .singles
-                .extend(spec.family.is_none().then_some(curve));
+                .extend((spec.family.is_none() && !spec.hidden).then_some(curve));
             company.ramps += usize::from(key.is_some());
             company
                 .keys
@@ -66,7 +69,9 @@ impl Scene {
             let members = spec.family.as_ref().map(|family| family.values.len());
             let points = self.data_of(spec).points.len();
             CurveStyle {
-                color: spec.color,
+                // Whatever is drawn with a curve that is coloured by a value is in ink.
+                color: (spec.styling.color_by())
+                    .map_or(spec.styling.plain_color(), |_| Some(ColorSpec::Ink)),
                 series: match &key {
                     Some(key) => ramp_for(&key, own().flat_map(|own| &own.keys), all.keys.iter()),
                     None if stands_alone => 0,
@@ -75,7 +80,7 @@ impl Scene {
                 is_family: members.is_some(),
                 is_beside_ramp: own().any(|own| own.ramps > usize::from(key.is_some())),
                 width: CurveStyle::usual_width(points, members, is_in_crowd)
-                    * spec.width.unwrap_or(1.0),
+                    * spec.styling.fixed_width(),
                 line: spec.line,
                 has_dots: spec.dots,
                 is_refined: spec.setting("insert").is_some(),
@@ -117,7 +122,8 @@ impl Scene {
             all.map(CurveId)
                 .chain(panel.curves.iter().flatten().copied())
         });
-        (others.filter(move |&other| other != curve)).map(|other| &self.curves[other.0])
+        (others.filter(move |&other| other != curve && !self.curves[other.0].hidden))
+            .map(|other| &self.curves[other.0])
     }
 }
 

@@ -92,6 +92,7 @@ impl Scene {
         legends.dedup();
         let captions = self.captions().into_iter();
         let marks = (0..).map(MarkId).zip(&self.marks);
+        let tables = marks.clone().filter(|(_, mark)| mark.is_table());
         let equations = marks.filter(|(_, mark)| mark.is_equation());
         let wordings = |id: MarkId, mark: &Mark| {
             let rewritings = self
@@ -116,6 +117,7 @@ impl Scene {
                 .map(|caption| self.template(caption, source))
                 .collect(),
             equations: equations.map(|(id, mark)| wordings(id, mark)).collect(),
+            tables: tables.map(|(id, _)| self.foreseen_table(id)).collect(),
         }
     }
 
@@ -127,7 +129,7 @@ impl Scene {
     ) -> Vec<LegendEntry<S>> {
         let (mut curves, mut overlays) = (Vec::new(), Vec::<LegendEntry<S>>::new());
         let style_of = self.curve_styles();
-        for curve in self.curve_ids() {
+        for curve in self.curve_ids().filter(|id| !self.curves[id.0].hidden) {
             let key = |overlay| LegendKey {
                 curve: style_of(curve),
                 overlay,
@@ -145,11 +147,12 @@ impl Scene {
                     self.template(&label, source),
                     moment.presence(curve) * strength,
                 );
-                curves.push(LegendEntry {
-                    key: key(None),
-                    text,
-                    opacity,
-                });
+                let mut key = key(None);
+                // A colour that stands for a value is pictured as a family's colours are.
+                if self.curves[curve.0].styling.color_by().is_some() {
+                    (key.curve.color, key.curve.is_family, key.curve.series) = (None, true, 0);
+                }
+                curves.push(LegendEntry { key, text, opacity });
             }
             for (shown, opacity) in moment.overlays(curve) {
                 let opacity = opacity * strength;

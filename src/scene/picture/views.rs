@@ -2,6 +2,7 @@
 
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
+use crate::draw::styling::Styled;
 use crate::kind::Kinds;
 use crate::measure::{Abscissa, AxisChoice, Basis, Logarithms, PanelContent, View};
 use crate::scene::overlays::{Comb, Numbers};
@@ -97,7 +98,7 @@ impl Scene {
             .step_by(times.len().div_ceil(MOST_MOMENTS).max(1));
         spread
             .chain([self.duration()])
-            .map(|seconds| self.moment(seconds))
+            .map(|seconds| self.styled(self.moment(seconds)))
             .collect()
     }
 
@@ -109,12 +110,20 @@ impl Scene {
             let _account = self.curves[curve.0].account().open();
             let shows = |moment: &Moment| moment.presence(curve) > 0.0;
             let ever_shows = moments.iter().any(shows);
-            let counted = moments.iter().filter(|moment| !ever_shows || shows(moment));
+            let is_allowed = |moment: &Moment| moment.curves[curve.0].styles.most_opacity() > 0.0;
+            let counted = (moments.iter())
+                .filter(|moment| shows(moment) || !ever_shows && is_allowed(moment));
             counted
                 .map(|moment| {
                     let shown = moment.curves[curve.0].overlays.iter();
                     let extents = shown.filter_map(|(overlay, _)| overlay.role().extent);
-                    (self.recipe(curve, moment), extents.collect())
+                    let (mut recipe, styles) =
+                        (self.recipe(curve, moment), &moment.curves[curve.0].styles);
+                    if let Some(family) = &mut recipe.family {
+                        let mut members = (0..).map(|member| styles.of(member));
+                        (family.values).retain(|_| members.next() != Some(Styled::HIDDEN));
+                    }
+                    (recipe, extents.collect())
                 })
                 .collect()
         };
@@ -136,7 +145,7 @@ impl Scene {
             logarithms: self.logarithms_in(panel, abscissa),
             axes: panel.axis_choices(),
             // A figure of marks alone is one of geometry.
-            equal: panel.equal.or((self.curves.is_empty()
+            equal: panel.equal.or((self.curves.iter().all(|curve| curve.hidden)
                 && self.marks.iter().any(|mark| !mark.is_label()))
             .then_some(true)),
             curves: self.curves_in(panel).map(states).collect(),

@@ -10,21 +10,27 @@ use crate::draw::plot::overlay::Multiple;
 use crate::scene::from_table::default_method;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    ColorSpec, CurveSpec, DataId, Family, Number, Rule, Source, keys, limits, words,
+    ColorSpec, CurveSpec, DataId, Family, Number, Rule, Source, Styling, keys, limits, rows, words,
 };
 use crate::table::Wording;
 
 /// The keys that say what a curve is made from. They follow its name.
 const MAKING_KEYS: [&str; 6] = ["data", "method", "y", "xy", "r", "over"];
 const FAMILY_KEYS: &[&str] = &["over", "count", "range", "values"];
-const MAX_WIDTH: f64 = 20.0;
 
 impl Reader<'_> {
     pub fn curves(&mut self, scene: &Fields<'_>) -> Parsed<()> {
         self.settle_points_that_read_no_curve(scene)?;
         let nodes = scene.optional("curves", |node| node.short_list("curves", limits::ITEMS))?;
         if nodes.is_none() {
+            // The corners of a shape are no curve's points.
+            let marks = scene.get("marks").map_or(&[][..], Node::items).iter();
+            let shaped =
+                Vec::from_iter(marks.filter_map(|mark| mark.value.get("points")?.string().ok()));
             for index in 0..self.scene.data.len() {
+                if shaped.contains(&self.scene.data[index].name.as_str()) {
+                    continue;
+                }
                 let method = self.usual_method(DataId(index), scene.node)?;
                 let curve = CurveSpec::new(&self.scene.data[index].name, DataId(index), method);
                 self.notes.without_method.push(curve.name.clone());
@@ -102,7 +108,7 @@ impl Reader<'_> {
                 ..curve
             });
         }
-        let mut keys = keys::names(&keys::rows(CurveSpec::default()));
+        let mut keys = keys::names(&rows::of_curve());
         keys.splice(1..1, MAKING_KEYS);
         let fields = node.fields("a curve", &keys)?;
         let curve = match self.curve_formula(&fields)? {
@@ -121,20 +127,16 @@ impl Reader<'_> {
         };
         let name = fields.optional("name", |node| self.new_name(node))?;
         let name = name.unwrap_or_else(|| unused(curve.method_name()));
+        let styling = self.read_keys(Styling::default(), &fields, &[])?;
         self.read_keys(
-            CurveSpec { name, ..curve },
+            CurveSpec {
+                name,
+                styling,
+                ..curve
+            },
             &fields,
             &["name", "family", "label"],
         )
-    }
-
-    pub fn width(&self, node: &Node) -> Parsed<f64> {
-        match self.constant(node)? {
-            width if width > 0.0 && width <= MAX_WIDTH => Ok(width),
-            _ => Err(node.fault(format!(
-                "`width` is a multiple of the usual, above 0 and up to {MAX_WIDTH}"
-            ))),
-        }
     }
 
     /// A name for a curve, a label or a mark, which steps must be able to tell apart.

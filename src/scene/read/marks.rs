@@ -5,14 +5,15 @@ use std::sync::Arc;
 use super::formulas::date;
 use super::value::Fields;
 use super::{Parsed, Reader};
+use crate::draw::inputs::{Corners, Follows};
 use crate::draw::mark::kinds::{Edge, Label};
 use crate::formula::{self, Name};
 use crate::kind::Kinds;
 use crate::measure::Index;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    Condition, Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position, keys, limits,
-    rows, spelling,
+    Condition, Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position, Styling, Text,
+    keys, limits, rows, spelling,
 };
 
 impl Reader<'_> {
@@ -47,14 +48,18 @@ impl Reader<'_> {
         let mut geometry = self.read_keys(Geometry::default(), fields, &[])?;
 
         geometry.kind = self.read_keys(kind, fields, &[])?;
-        let mut mark = self.read_keys(Mark::default(), fields, &[])?;
+        geometry.styling = self.read_keys(Styling::default(), fields, &[])?;
+        let mut mark = self.read_keys(Mark::default(), fields, &["headers"])?;
         mark.geometry = Arc::new(geometry);
-        if mark.role().text_keys.is_some() {
+        if mark.role().text_keys.is_some() && !mark.is_table() {
             mark.text = Some(self.text(fields.required("text")?)?);
         }
         self.indices.clear();
+        if mark.is_table() {
+            mark.headers = self.headers(fields, mark.columns.len())?;
+        }
         if let Some(id) = mark.drag()
-            && !(self.scene.reach(mark.geometry.inputs())).contains(&Input::Param(id))
+            && !(self.scene.reach(mark.geometry.kind.inputs())).contains(&Input::Param(id))
         {
             let name = &self.scene.params[id.0].name;
             let text =
@@ -63,6 +68,23 @@ impl Reader<'_> {
             return Err(fields.required("drag")?.fault(text).help(help));
         }
         Ok(mark)
+    }
+
+    /// The headers of a table that has this many columns.
+    fn headers(&self, fields: &Fields<'_>, columns: usize) -> Parsed<Vec<Text>> {
+        let list = fields.required("columns")?;
+        if columns == 0 {
+            return Err(list.fault("a table needs a column, as in `[\"@{k}\"]`"));
+        }
+        let Some(list) = fields.get("headers") else {
+            return Ok(Vec::new());
+        };
+        match list.list()?.len() {
+            count if count != 0 && count != columns => Err(list
+                .fault(format!("`headers` has {count} and `columns` has {columns}"))
+                .help("give a header to each column, even if it is \"\"")),
+            _ => list.list()?.map(|node| self.text(node)).collect(),
+        }
     }
 
     /// Reads one index or a list of them. The formulas that are read next may use them.
@@ -115,16 +137,19 @@ impl Reader<'_> {
         self.indexed(node, formula::Kind::Test).map(Condition)
     }
 
-    pub fn corners(&self, list: &Node) -> Parsed<Vec<Position>> {
+    pub fn corners(&self, list: &Node) -> Parsed<Corners> {
+        if let Kind::Text(name) = &list.kind {
+            return self
+                .data(Some(list), list)
+                .map(|_| Corners::Of(name.as_str().into()));
+        }
         let corners = list.short_list("corners", limits::ITEMS)?;
         if corners.len() < 3 {
             let fault = list.fault("a shape needs three or more corners");
             return Err(fault.help("for two points, use `Line`"));
         }
-        corners
-            .into_iter()
-            .map(|node| self.mark_position(node))
-            .collect()
+        let corners = corners.into_iter().map(|node| self.mark_position(node));
+        corners.collect::<Parsed<_>>().map(Corners::Listed)
     }
 
     /// The name of a curve that a mark is drawn from.

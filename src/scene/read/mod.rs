@@ -10,6 +10,7 @@ mod panels;
 mod params;
 mod settle;
 mod steps;
+mod styling;
 mod value;
 
 use std::collections::BTreeMap;

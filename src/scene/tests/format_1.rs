@@ -81,7 +81,10 @@ fn every_construct_opens() {
     assert_eq!(setting("spans", "alpha"), Some(Value::List(vec![2.0, 1.0])));
     assert_eq!(setting("blend", "alpha"), Some("local".into()));
     assert_eq!(setting("loop", "gamma"), Some((2.0 / 3.0).into()));
-    assert_eq!(curve("bent").color, Some(ColorSpec::Rgb([0, 0x88, 0xff])));
+    assert_eq!(
+        curve("bent").styling.plain_color(),
+        Some(ColorSpec::Rgb([0, 0x88, 0xff]))
+    );
     assert_eq!(curve("level").method.name(), "shape-cubic");
     assert_eq!(curve("b-spline").method.name(), "b-spline");
     assert_eq!(

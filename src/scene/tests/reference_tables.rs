@@ -5,6 +5,7 @@
 use super::*;
 use crate::curve::Method;
 use crate::draw::plot::overlay::Needs;
+use crate::draw::styling::ColorBy;
 use crate::kind::{About, Keyed, Kinds};
 use crate::scene::keys::{Listing, Writing};
 use crate::scene::write::Describer;
@@ -109,10 +110,19 @@ fn generated(name: &str) -> String {
     let marks = MarkKind::all().into_iter();
     let (labels, marks): (Vec<_>, Vec<_>) =
         marks.partition(|kind| matches!(kind, MarkKind::Label(_)));
-    let shared = [key_lines(&Mark::default()), key_lines(&Geometry::default())].concat();
+    let mut shared = [key_lines(&Mark::default()), key_lines(&Geometry::default())].concat();
+    let is_of_tables =
+        |line: &mut Vec<String>| rows::TABLE_KEYS.contains(&line[0].trim_matches('`'));
+    let of_tables: Vec<_> = shared.extract_if(.., is_of_tables).collect();
+    let own_lines = |kind: &MarkKind| match kind {
+        MarkKind::Table(_) => of_tables.clone(),
+        _ => key_lines(kind),
+    };
     match name {
         "a parameter" => keys_table(key_lines(&Param::default())),
         "a curve" => keys_table(key_lines(&CurveSpec::default())),
+        "styling" => keys_table(key_lines(&Styling::default())),
+        "a colour by value" => keys_table(key_lines(&ColorBy::default())),
         "a panel" => keys_table(key_lines(&Panel::default())),
         "an axis" => keys_table(key_lines(&Axis::default())),
         "every mark" => keys_table(shared),
@@ -122,7 +132,7 @@ fn generated(name: &str) -> String {
             &["mark", "shows", "its own keys"],
             marks
                 .iter()
-                .map(|kind| kind_line(kind.about(), key_lines(kind))),
+                .map(|kind| kind_line(kind.about(), own_lines(kind))),
         ),
         "overlays" => table(
             &["overlay", "shows", "keys", "is for"],
@@ -162,7 +172,7 @@ fn the_reference_has_every_kind_and_key() {
             String::from_iter(after)
         );
     }
-    assert_eq!(text.matches(OPENING).count(), 11);
+    assert_eq!(text.matches(OPENING).count(), 13);
     if std::env::var_os("FAIRLINE_UPDATE_DOCS").is_some() {
         return std::fs::write(path, wanted).unwrap();
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::curve::Point;
+use crate::draw::styling::Styles;
 use crate::scene::{Camera, CurveId, DataId, Overlay, Showing, Text};
 
 /// The state of a scene at one time.
@@ -40,6 +41,8 @@ pub struct CurveMoment {
     pub morph: Option<(CurveId, f64)>,
     /// The overlays that show, each with its opacity.
     pub overlays: Vec<(Overlay, f64)>,
+    /// The timeline leaves these plain, and `Scene::styled` works them out.
+    pub styles: Styles,
 }
 
 /// The state of one mark at one time.

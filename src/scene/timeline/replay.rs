@@ -87,6 +87,7 @@ impl Scene {
             brightness: 1.0,
             pulse: 0.0,
             morph: None,
+            styles: Default::default(),
             overlays: curve
                 .show
                 .iter()

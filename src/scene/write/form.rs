@@ -30,6 +30,8 @@ pub enum Held {
     Maths(String),
     /// A curve that a mark is drawn from.
     Curve(Name),
+    /// A data set, all of whose points a mark is drawn from.
+    Points(Name),
     /// Something that a step, a panel or a mark lists by its name or its number.
     Listed(Target),
     Data(DataId),
@@ -38,7 +40,10 @@ pub enum Held {
 impl Held {
     /// Whether the whole value is one name.
     pub fn is_name(&self) -> bool {
-        matches!(self, Self::Curve(_) | Self::Listed(_) | Self::Data(_))
+        matches!(
+            self,
+            Self::Curve(_) | Self::Points(_) | Self::Listed(_) | Self::Data(_)
+        )
     }
 }
 

@@ -12,7 +12,7 @@ use super::tile::{Tile, TilePaths, Tiling, chunk_length};
 use crate::draw::inputs::Follows;
 use crate::draw::plot::CurveStyle;
 use crate::measure::Interval;
-use crate::stage::figure::{Appearance, Contents, Layout, Style};
+use crate::stage::figure::{Appearance, Contents, Layout, Shading, Style};
 use crate::stage::fit::{Fit, ShapeParameter, Spread};
 use crate::work::Brake;
 
@@ -53,10 +53,10 @@ impl Inputs {
             style: *style,
             appearance: appearance.clone(),
             tiling,
-            colors: plots
-                .recipes
-                .spread(spline)
-                .map(|spread| spread.colors.range),
+            colors: (plots
+                .shading(spline)
+                .or_else(|| Some(&plots.recipes.spread(spline)?.colors)))
+            .map(|colors| colors.range),
             rims: has_family.iter().map(|&has| has && can_have_rim).collect(),
         })
     }
@@ -70,6 +70,7 @@ pub fn draw_curves(
             Changed<Fit>,
             Changed<Style>,
             Changed<Appearance>,
+            Changed<Shading>,
             Changed<ShapeParameter>,
         )>,
     >,

@@ -158,6 +158,10 @@ impl<'a> Routes<'a> {
             .iter()
             .map(|(_, appearance)| appearance.brightness)
             .fold(0.55, f64::max);
+        let opacities = looks
+            .iter()
+            .map(|(_, appearance)| appearance.styles.most_opacity());
+        let brightness = brightness * opacities.fold(0.0, f64::max);
         // The points of a panel's only set show before and after its curves do.
         if looks.len() + self.formulas == panel.splines.len() {
             return Some((theme.ink, brightness));

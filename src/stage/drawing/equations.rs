@@ -1,17 +1,37 @@
-//! Draws the displayed equations.
+//! Draws the displayed equations and the tables.
 
 use bevy::prelude::*;
 
 use super::Readings;
 use super::layers::{Depth, Painter, Stratum};
+use super::plots::Plots;
 use crate::draw::label::Template;
-use crate::draw::page::ShownEquation;
-use crate::stage::figure::{Contents, Equation, Layout, MarkAppearance, Readout};
+use crate::draw::mark::Instance;
+use crate::draw::page::{ShownEquation, ShownTable, TableText};
+use crate::stage::figure::{
+    Contents, Equation, Layout, MarkAppearance, Placed, Readout, Shading, TableCells,
+};
 
 pub fn draw_equations(
     figures: Query<(Entity, Ref<Layout>, Ref<Contents>, Ref<Readings>)>,
-    equations: Query<(&Equation, &MarkAppearance)>,
-    changed: Query<(), Or<(Changed<Equation>, Changed<MarkAppearance>)>>,
+    equations: Query<(
+        Entity,
+        &Equation,
+        Option<&TableCells>,
+        &MarkAppearance,
+        &Placed,
+    )>,
+    changed: Query<
+        (),
+        Or<(
+            Changed<Equation>,
+            Changed<TableCells>,
+            Changed<MarkAppearance>,
+            Changed<Placed>,
+            Changed<Shading>,
+        )>,
+    >,
+    plots: Plots,
     mut painter: Painter,
 ) {
     for (figure, layout, contents, readings) in &figures {
@@ -24,11 +44,50 @@ pub fn draw_equations(
             continue;
         };
         let fill = |text: &Template<Readout>| text.fill(|readout| readings.get(readout));
-        let show = |(equation, appearance): (&Equation, &MarkAppearance)| ShownEquation {
-            text: fill(&equation.text),
-            becoming: (equation.becoming.as_ref()).map(|(text, progress)| (fill(text), *progress)),
-            color: page.look.theme.color(equation.color),
-            showing: appearance.0,
+        let show = |(entity, equation, table, appearance, Placed(repeats)): (
+            _,
+            &Equation,
+            Option<&TableCells>,
+            &MarkAppearance,
+            &Placed,
+        )| {
+            let (theme, mut showing) = (page.look.theme, appearance.0);
+            let color = theme.color(equation.color);
+            let ink = |Instance { styled, .. }: &Instance| {
+                (styled.color(plots.shading(entity), theme).unwrap_or(color)).faded(styled.opacity)
+            };
+            // A table with no rows still has its headers, unless a condition is what hides them all.
+            if repeats.is_empty()
+                && (table.is_none() || equation.geometry.value.styling.when.is_some())
+            {
+                showing.opacity = 0.0;
+            }
+            let table = table.map(|TableCells { headers, columns }| {
+                let row = |repeat| {
+                    let cell = |text: &Template<Readout>| {
+                        text.fill(|readout| readings.in_repeat(readout, repeat))
+                    };
+                    columns.iter().map(cell).collect()
+                };
+                ShownTable {
+                    text: TableText {
+                        headers: headers.iter().map(fill).collect(),
+                        rows: repeats.iter().map(row).collect(),
+                    },
+                    inks: repeats.iter().map(ink).collect(),
+                }
+            });
+            ShownEquation {
+                text: fill(&equation.text),
+                becoming: (equation.becoming.as_ref())
+                    .map(|(text, progress)| (fill(text), *progress)),
+                color: repeats
+                    .first()
+                    .filter(|_| table.is_none())
+                    .map_or(color, ink),
+                table,
+                showing,
+            }
         };
         let shown: Vec<_> = equations.iter_many(own).map(show).collect();
         let all = page

@@ -21,7 +21,7 @@ use crate::formula::Name;
 
 use crate::stage::figure::{
     Appearance, Contents, InsetCorner, Layout, MarkAppearance, PanelLayout, PanelMark, Placed,
-    Style,
+    Shading, Style,
 };
 use crate::stage::fit::{Fit, ShapeParameter};
 use crate::work;
@@ -99,17 +99,30 @@ impl Seated<'_, '_, '_> {
         let Self(shown, Setting { panel, .. }) = self;
         let (frame, instances) = (panel.frame.of_axes(), &shown.placed.0);
         let origin = panel.cell.axes.crossing(&frame);
-        let plotted = (0..instances.len()).map(move |nth| PlottedMark {
-            style: shown.mark.style,
-            showing: shown.appearance.0.of_repeat(nth, instances.len()),
-            text: "",
-            frame,
-            origin,
-            x_kind: panel.cell.axes.x.kind,
-            corner: shown.corner.0,
-            surroundings: self,
-            look: panel.cell.look,
-        });
+        let (look, shading) = (panel.cell.look, self.1.plots.shading(shown.entity));
+        let plotted = instances
+            .iter()
+            .enumerate()
+            .map(move |(nth, Instance { styled, .. })| {
+                let (geometry, color) = (
+                    &shown.mark.geometry.value,
+                    styled.color(shading, look.theme),
+                );
+                let (style, opacity) = shown.mark.style.in_repeat(geometry, *styled, color);
+                let mut showing = shown.appearance.0.of_repeat(nth, instances.len());
+                showing.opacity *= opacity;
+                PlottedMark {
+                    style,
+                    showing,
+                    text: "",
+                    frame,
+                    origin,
+                    x_kind: panel.cell.axes.x.kind,
+                    corner: shown.corner.0,
+                    surroundings: self,
+                    look,
+                }
+            });
         (instances.iter().zip(plotted)).filter(|(_, plotted)| plotted.showing.is_visible())
     }
 
@@ -277,6 +290,7 @@ pub fn draw_marks(
             Changed<MarkAppearance>,
             Changed<Placed>,
             Changed<InsetCorner>,
+            Changed<Shading>,
             Changed<Fit>,
             Changed<Style>,
             Changed<Appearance>,

@@ -3,9 +3,10 @@
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
+use crate::draw::axis::ColorScale;
 use crate::draw::plot::{CurveStyle, PlottedCurve};
 use crate::draw::{Color, Theme};
-use crate::stage::figure::{Appearance, PanelLayout, Style};
+use crate::stage::figure::{Appearance, PanelLayout, Shading, Style};
 use crate::stage::fit::{Curves, FitView, Recipes};
 
 #[derive(SystemParam)]
@@ -13,6 +14,7 @@ pub struct Plots<'w, 's> {
     pub curves: Curves<'w, 's>,
     pub recipes: Recipes<'w, 's>,
     looks: Query<'w, 's, (Ref<'static, Style>, Ref<'static, Appearance>)>,
+    shadings: Query<'w, 's, &'static Shading>,
 }
 
 impl Plots<'_, '_> {
@@ -33,18 +35,24 @@ impl Plots<'_, '_> {
             .filter(|&spline| self.presence(spline) > 0.0)
     }
 
-    /// The colour of one member of a spline.
+    /// The values that the colours of a spline or a mark stand for, if a formula chooses them.
+    pub fn shading(&self, entity: Entity) -> Option<&ColorScale> {
+        self.shadings.get(entity).ok()?.0.as_ref()
+    }
+
+    /// The colour of one member of a spline, which is as opaque as its styling says.
     pub fn color(&self, spline: Entity, member: usize, theme: &Theme) -> Option<Color> {
-        let (style, _) = self.look(spline)?;
-        Some(
-            match self.recipes.spread(spline).filter(|_| style.has_ramp()) {
-                Some(spread) => theme.nth_ramp(
-                    style.series,
-                    spread.colors.range.fraction_of(*spread.values.get(member)?),
-                ),
-                None => style.color(theme),
-            },
-        )
+        let (style, appearance) = self.look(spline)?;
+        let styled = appearance.styles.of(member);
+        let usual = match self.recipes.spread(spline).filter(|_| style.has_ramp()) {
+            Some(spread) => theme.nth_ramp(
+                style.series,
+                spread.colors.range.fraction_of(*spread.values.get(member)?),
+            ),
+            None => style.color(theme),
+        };
+        let color = styled.color(self.shading(spline), theme).unwrap_or(usual);
+        Some(color.faded(styled.opacity))
     }
 
     /// Whether the style or the appearance of any spline in a panel has changed since the system

@@ -10,7 +10,7 @@ use crate::draw::label::Template;
 use crate::draw::mark::Instance;
 use crate::measure::{Logarithms, Plot, measure_raised};
 use crate::stage::figure::{
-    Contents, Equation, Layout, Legend, Outline, PanelMark, Readout, ShownCaption,
+    Contents, Equation, Layout, Legend, Outline, PanelMark, Readout, ShownCaption, TableCells,
 };
 use crate::stage::fit::Linked;
 
@@ -56,6 +56,7 @@ pub fn take_readings(
     )>,
     marks: Query<&PanelMark>,
     equations: Query<&Equation>,
+    tables: Query<&TableCells>,
     plots: Plots,
 ) {
     for (layout, contents, legend, caption, outline, mut readings) in &mut figures {
@@ -74,6 +75,11 @@ pub fn take_readings(
         let texts = (titles.chain(labels).flatten())
             .chain(entries.map(|entry| &entry.text))
             .chain(equations().map(|equation| &equation.text))
+            .chain(
+                tables
+                    .iter_many(&contents.equations)
+                    .flat_map(|table| table.headers.iter().chain(&table.columns)),
+            )
             .chain(passing.flatten().map(|(text, _)| text));
         let mut taken = Readings::default();
         for readout in texts

@@ -11,7 +11,9 @@ use crate::draw::label::Template;
 use crate::draw::page::titles;
 use crate::draw::plot::PlottedStudy;
 use crate::measure::Plot;
-use crate::stage::figure::{Contents, Figure, Layout, Legend, PanelLayout, Readout, ShownCaption};
+use crate::stage::figure::{
+    Contents, Figure, Layout, Legend, MarkAppearance, PanelLayout, Readout, ShownCaption,
+};
 use crate::stage::fit::{Spline, Spread};
 
 const TEXTS: [Stratum; 5] = [
@@ -65,6 +67,7 @@ pub fn draw_axes(
 pub fn draw_colorbars(
     figures: Query<(Entity, Ref<Layout>)>,
     retuned: Query<(), Changed<Spline>>,
+    marks: Query<Ref<MarkAppearance>>,
     plots: Plots,
     mut painter: Painter,
 ) {
@@ -130,6 +133,31 @@ pub fn draw_colorbars(
                 subject,
                 paths,
             );
+        }
+        for (index, panel) in layout.panels.iter().enumerate() {
+            let bars = panel
+                .cell
+                .colorbars
+                .iter()
+                .enumerate()
+                .skip(panel.keyed.len());
+            for ((item, bar), sharers) in bars.zip(&panel.shaded) {
+                let shown = || marks.iter_many(sharers);
+                if layout.is_changed()
+                    || plots.has_new_look(panel)
+                    || shown().any(|mark| mark.is_changed())
+                {
+                    let of_splines = sharers.iter().map(|&spline| plots.presence(spline));
+                    let presences = of_splines.chain(shown().map(|mark| mark.0.presence()));
+                    let paths = bar.paths(0, presences.fold(0.0, f64::max));
+                    painter.paint(
+                        figure,
+                        Depth::new(Stratum::Colorbar, index, item),
+                        panel.entity,
+                        paths,
+                    );
+                }
+            }
         }
         if layout.is_changed() {
             painter.erase_unpainted(figure, &[Stratum::Colorbar, Stratum::ColorbarPointer]);

@@ -90,24 +90,32 @@ impl Tile<'_> {
         // Inserted knots may give each member a polygon of its own.
         let shares_points = appearance.overlays.is_empty()
             || !(plots.recipes.has_points_per_member(self.spline) || style.is_refined);
+
+        let leader =
+            (0..self.tiling.members).find(|&member| appearance.styles.of(member).opacity > 0.0);
+
         let length = chunk_length(self.tiling.spans);
         let first = self.group * self.tiling.members_in_group();
         for member in first..(first + self.tiling.members_in_group()).min(self.tiling.members) {
             if crate::work::is_stopped() {
                 break;
             }
-            let mut line = style.line(look);
+            let (mut line, styled) = (style.line(look), appearance.styles.of(member));
+            if styled.opacity == 0.0 {
+                continue;
+            }
+            line.width *= styled.width;
             line.color = plots
                 .color(self.spline, member, look.theme)
                 .unwrap_or(line.color);
             let shown = appearance.overlays.iter().filter(|(shown, opacity)| {
                 opacity * appearance.brightness > 0.0
-                    && (member == 0 || !(shares_points && shown.value.role().is_shared))
+                    && (Some(member) == leader || !(shares_points && shown.value.role().is_shared))
             });
             let now = |(Linked { value, links }, opacity): &(Linked<Overlay>, f64)| {
                 let seen = plots.recipes.seen_by(self.spline, member);
                 let now = value.now(&plots.recipes.values(links, value.inputs(), seen))?;
-                Some((now, opacity * appearance.brightness))
+                Some((now, opacity * appearance.brightness * styled.opacity))
             };
             let overlays: Vec<_> = shown.filter_map(now).collect();
             let drawn = appearance

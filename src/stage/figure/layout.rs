@@ -3,10 +3,12 @@
 use bevy::math::DVec2;
 use bevy::prelude::*;
 
-use super::{Contents, Figure, MarkAppearance, Outline, Panel, Style, Viewpoint};
+use super::{
+    Contents, Figure, MarkAppearance, Outline, Panel, PanelMark, Shading, Style, Viewpoint,
+};
 use crate::curve::Kind;
 use crate::draw::Frame;
-use crate::draw::axis::{AxesStyle, NumberKind};
+use crate::draw::axis::{AxesStyle, ColorScale, NumberKind};
 use crate::draw::label::Template;
 use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange, have_width_to_spare};
 use crate::measure::{Abscissa, Interval, KnownCurve, Ordinate, Plot, Plotter, Scale, Swept, View};
@@ -35,6 +37,8 @@ pub struct PanelLayout {
     pub splines: Vec<(usize, Entity)>,
     /// For each of its colour bars, the first family that the bar is a key to.
     pub keyed: Vec<Entity>,
+    /// For each bar after those, the splines and the marks whose formulas choose its colours.
+    pub shaded: Vec<Vec<Entity>>,
     abscissa: Abscissa,
 }
 
@@ -68,6 +72,7 @@ pub fn lay_out(
     splines: Query<&Spline>,
     families: Query<(Entity, &Style, &Spread)>,
     equations: Query<&MarkAppearance>,
+    shadings: Query<(Entity, Ref<Shading>, Option<&PanelMark>)>,
     changed: Query<
         (),
         Or<(
@@ -90,13 +95,17 @@ pub fn lay_out(
             .iter()
             .chain(&contents.splines)
             .chain(&contents.equations);
-        if !(has_new_page || parts.any(|&part| changed.contains(part))) {
+        let has_new_bar = shadings.iter().any(|(_, shading, _)| shading.is_changed());
+        if !(has_new_page || has_new_bar || parts.any(|&part| changed.contains(part))) {
             continue;
         }
         let given = outline.as_ref().map(|outline| &outline.texts);
         let title = (figure.title.as_ref().map(Template::literal)).or_else(|| given?.title.clone());
         let own: Vec<_> = (panels.iter_many(&contents.panels))
-            .map(|parts| PanelParts::new(parts, &figure, &contents, &families))
+            .map(|parts| {
+                PanelParts::new(parts, &figure, &contents, &families)
+                    .with_shadings(&contents, &shadings)
+            })
             .collect();
         let plans = Vec::from_iter(own.iter().map(|panel| panel.plan(&figure, &splines)));
         let columns = outline.as_ref().and_then(|outline| outline.columns);
@@ -153,6 +162,7 @@ struct PanelParts<'a> {
     splines: Vec<(usize, Entity)>,
     /// For each thing that the colours of its families stand for, the first such family.
     keyed: Vec<(Entity, &'a Spread)>,
+    shaded: Vec<(&'a ColorScale, Vec<Entity>)>,
 }
 
 impl<'a> PanelParts<'a> {
@@ -181,7 +191,32 @@ impl<'a> PanelParts<'a> {
             viewpoint,
             splines,
             keyed,
+            shaded: Vec::new(),
         }
+    }
+
+    /// Adds a bar for each named scale on which its splines and its marks are coloured.
+    fn with_shadings(
+        mut self,
+        contents: &Contents,
+        shadings: &'a Query<(Entity, Ref<Shading>, Option<&PanelMark>)>,
+    ) -> Self {
+        let parts = (self.splines.iter().map(|shown| &shown.1)).chain(&contents.marks);
+        for (part, shading, mark) in shadings.iter_many(parts) {
+            let scale = shading
+                .into_inner()
+                .0
+                .as_ref()
+                .filter(|scale| !scale.name.is_empty());
+            if let Some(scale) = scale.filter(|_| mark.is_none_or(|mark| mark.panel == self.entity))
+            {
+                match self.shaded.iter_mut().find(|bar| bar.0 == scale) {
+                    Some((_, sharers)) => sharers.push(part),
+                    None => self.shaded.push((scale, vec![part])),
+                }
+            }
+        }
+        self
     }
 
     fn plan(&self, figure: &Figure, splines: &Query<&Spline>) -> PanelPlan<'a> {
@@ -194,7 +229,9 @@ impl<'a> PanelParts<'a> {
             camera: self.viewpoint.camera,
             chosen: self.viewpoint.chosen,
             title: panel.title.as_ref().map(Template::widest),
-            colors: Vec::from_iter(self.keyed.iter().map(|(_, spread)| &spread.colors)),
+            colors: (self.keyed.iter().map(|(_, spread)| &spread.colors))
+                .chain(self.shaded.iter().map(|bar| bar.0))
+                .collect(),
             axes: figure.world.map_or(panel.axes_style, |_| AxesStyle::Hidden),
             shows_curves: panel.plot == Plot::Curves,
             size: panel.size,
@@ -212,6 +249,7 @@ impl<'a> PanelParts<'a> {
             splines: self.splines,
             cell,
             keyed: self.keyed.into_iter().map(|(family, _)| family).collect(),
+            shaded: self.shaded.into_iter().map(|bar| bar.1).collect(),
             abscissa: self.home.abscissa,
         }
     }

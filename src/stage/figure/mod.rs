@@ -15,7 +15,9 @@ pub use canvas::{Directed, Figure, FigureParts, InFigure, NeedsFigure};
 pub use contents::{Contents, list_contents};
 pub use coordinates::Coordinates;
 pub use layout::{Layout, PanelLayout, lay_out};
-pub use marks::{Equation, InsetCorner, MarkAppearance, PanelMark, Placed, place_marks};
+pub use marks::{
+    Equation, InsetCorner, MarkAppearance, PanelMark, Placed, TableCells, place_marks,
+};
 pub use panel::{Panel, Viewpoint};
-pub use style::{Appearance, OwnOverlays, Stroke, Style};
+pub use style::{Appearance, OwnOverlays, Shading, Stroke, Style};
 pub use texts::{Legend, Outline, Readout, ShownCaption};

@@ -3,8 +3,10 @@
 use bevy::prelude::*;
 
 use crate::draw::LineStyle;
+use crate::draw::axis::ColorScale;
 use crate::draw::plot::CurveStyle;
 use crate::draw::plot::overlay::Overlay;
+use crate::draw::styling::Styles;
 use crate::stage::fit::Linked;
 
 /// How a [`Spline`](crate::stage::Spline) is drawn. Without one, it is a solid line in the next
@@ -115,6 +117,10 @@ impl Stroke {
 #[derive(Component, Clone, Copy, PartialEq)]
 pub struct Style(pub CurveStyle);
 
+/// The values that the colours of a spline or a mark stand for, if it is coloured by a formula.
+#[derive(Component, Default, PartialEq)]
+pub struct Shading(pub Option<ColorScale>);
+
 /// The overlays that an app has given to a spline.
 #[derive(Component)]
 pub struct OwnOverlays(pub Vec<Linked<Overlay>>);
@@ -138,6 +144,8 @@ pub struct Appearance {
     pub morph: Option<(Entity, f64)>,
     /// The overlays that show, each with its opacity.
     pub overlays: Vec<(Linked<Overlay>, f64)>,
+    /// What the formulas of its styling come to.
+    pub styles: Styles,
 }
 
 impl Appearance {
@@ -152,6 +160,7 @@ impl Appearance {
             grown: 1.0,
             morph: None,
             overlays: Vec::new(),
+            styles: default(),
         }
     }
 }

@@ -12,6 +12,7 @@ use super::mark::{Kind, Mark};
 use super::text::template;
 use crate::curve;
 use crate::draw::ColorSpec;
+use crate::draw::inputs::Corners;
 use crate::draw::mark::kinds::{
     Arrow, Brace, Dot, Edge, Guides, Inset, Label, Line, Region, Shape, Tangent,
 };
@@ -38,6 +39,7 @@ impl Written for Mark {
         let geometry = Geometry {
             each: each.transpose()?,
             kind: self.kind.read(index, vocabulary)?,
+            styling: default(),
         };
         geometry.at(&vocabulary.values(geometry.inputs()))?;
         let label = (self.label.as_ref())
@@ -52,14 +54,10 @@ impl Written for Mark {
         {
             return Err(Mistake::Mark("`in_panel` needs the entity of a `Panel`"));
         }
-        let usual = if geometry.kind.role().is_area {
-            ColorSpec::Blue
-        } else {
-            ColorSpec::Ink
-        };
-        let color = self
-            .color
-            .map_or(usual, |color| ColorSpec::Rgb(color.to_u8_array_no_alpha()));
+        let usual = MarkStyle::of(&geometry);
+        let color = self.color.map_or(usual.color, |color| {
+            ColorSpec::Rgb(color.to_u8_array_no_alpha())
+        });
         let opacity = self
             .color
             .map_or(1.0, |color| color.alpha.clamp(0.0, 1.0).into());
@@ -69,6 +67,7 @@ impl Written for Mark {
         }));
         if let (Kind::Equation, Some(text)) = (&self.kind, label.clone()) {
             entity.try_remove::<PanelMark>().try_insert(Equation {
+                geometry: vocabulary.linked(Arc::new(geometry)),
                 text,
                 becoming: None,
                 color,
@@ -83,7 +82,7 @@ impl Written for Mark {
                 width: self.weight.into(),
                 line: self.line,
                 side: self.side,
-                is_handle: false,
+                ..usual
             },
             label,
         });
@@ -151,7 +150,7 @@ impl Kind {
                 return Err(Mistake::Mark("a shape needs three or more corners"));
             }
             Self::Shape(corners) => Shape {
-                points: corners.iter().map(point).collect::<Result<_, _>>()?,
+                points: Corners::Listed(corners.iter().map(point).collect::<Result<_, _>>()?),
             }
             .into(),
             Self::Region([one, other], over) => Region {

@@ -5,7 +5,7 @@ use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, R
 crate::kind::keys! {
     /// A displayed formula, given as its `text`, with room of its own beside the picture.
     pub struct Equation "Equation" {}
-    as Role::new("equation", Clicks::None, "").with_only(&["text", "name", "color"]);
+    as Role::new("equation", Clicks::None, "").with_only(&["text", "name", "color", "opacity", "when"]);
 }
 
 impl MarkShape for Equation {

@@ -16,5 +16,6 @@ crate::kind::kinds! {
         area::Region,
         magnifier::Inset,
         equation::Equation,
+        table::Table,
     }
 }

@@ -19,7 +19,7 @@ crate::kind::keys! {
     }
     as Role::new("label", Clicks::AtLeast(1), "Click where the label should stand.")
         .starting_as("Label")
-        .with_only(&["text", "at", "name", "panel", "side", "color", "dot"]);
+        .with_only(&["text", "at", "name", "panel", "side", "color", "dot", "each", "opacity", "when"]);
 
     /// A point.
     pub struct Dot "Dot" {

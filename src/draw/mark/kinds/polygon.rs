@@ -3,6 +3,7 @@
 use kurbo::{Shape as _, Vec2};
 
 use crate::draw::PaintedPath;
+use crate::draw::inputs::Corners;
 use crate::draw::mark::placement::nearest_in;
 use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role};
 use crate::draw::path::{Outline, Sink};
@@ -11,19 +12,22 @@ use crate::measure::Position;
 crate::kind::keys! {
     /// A filled polygon.
     pub struct Shape "Filled shape" {
-        /// It has these corners, three or more.
-        points: Vec<Position>;
+        /// It has these corners, three or more, or those of the data set of this name.
+        points: Corners;
     }
     as Role::new("shape", Clicks::UntilClosed, "Click each corner, and then the first again.").area();
 }
 
 impl MarkShape for Shape {
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
-        let (frame, showing, count) = (mark.frame, mark.showing, self.points.len());
+        let Corners::Listed(points) = &self.points else {
+            return None;
+        };
+        let (frame, showing, count) = (mark.frame, mark.showing, points.len());
         let (mut outline, mut pen, mut sum) = (Outline::new(frame.rect), mark.pen(), Vec2::ZERO);
-        for (index, corner) in self.points.iter().map(Position::now).enumerate() {
+        for (index, corner) in points.iter().map(Position::now).enumerate() {
             let place = Some(frame.canvas_from_data(corner)).filter(|place| place.is_finite())?;
-            let side = frame.line(corner, self.points[(index + 1) % count].now());
+            let side = frame.line(corner, points[(index + 1) % count].now());
             outline.push(place);
             outline.line(side.p0, side.p1);
             pen.line(side.p0, side.p1);

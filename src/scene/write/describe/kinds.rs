@@ -1,11 +1,12 @@
 //! Marks, steps, overlays and plots as forms, from the keys that they declare.
 
 use super::Describer;
+use crate::draw::inputs::Corners;
 use crate::draw::mark::kinds::Edge;
 use crate::kind::{Keyed, Kinds};
 use crate::scene::keys::Writing;
 use crate::scene::write::form::{Entry, Form, Held, Shape};
-use crate::scene::{Each, Mark, Side, Step, Target, rows};
+use crate::scene::{Coloring, Each, Mark, Side, Step, Target, rows};
 
 /// `Word(…)`, in which the first `unnamed` values read well without their keys, or else `Word`.
 fn named(word: &str, unnamed: usize, entries: Vec<Entry>) -> Form {
@@ -36,7 +37,8 @@ impl Describer<'_> {
 
     /// A mark starts with its name and its repeats, and then has its own keys.
     pub fn mark(&self, mark: &Mark) -> Form {
-        let (geometry, mut entries) = (&*mark.geometry, self.entries(mark));
+        let geometry = &*mark.geometry;
+        let mut entries = rows::with_styling(self.entries(mark), self.entries(&geometry.styling));
         entries[1].key = mark.role().text_key().into();
         let own = [self.entries(geometry), self.entries(&geometry.kind)];
         entries.splice(1..1, own.concat());
@@ -44,6 +46,8 @@ impl Describer<'_> {
             let rank = |entry: &Entry| order.iter().position(|&key| key == &*entry.key);
             entries.retain(|entry| rank(entry).is_some());
             entries[1..].sort_by_key(rank);
+        } else {
+            entries.retain(|entry| !rows::TABLE_KEYS.contains(&&*entry.key));
         }
         if !mark.is_label() {
             return Form::named(geometry.kind.about().word, 0, entries);
@@ -59,6 +63,20 @@ impl Describer<'_> {
             let [first, last] = index.range.each_ref().map(|end| self.number(end));
             Form::group(Shape::Pair, [index.name.as_str().into(), first, last])
         }))
+    }
+
+    pub fn coloring(&self, color: &Coloring) -> Form {
+        match color {
+            Coloring::Plain(color) => (*color).into(),
+            Coloring::By(color) => Form::record(self.entries(color)),
+        }
+    }
+
+    pub fn corners(&self, corners: &Corners) -> Form {
+        match corners {
+            Corners::Listed(all) => Form::list(all.iter().map(|corner| self.position(corner))),
+            Corners::Of(name) => Form::holding(name, Held::Points(name.clone())),
+        }
     }
 
     pub fn edge(&self, edge: &Edge) -> Form {

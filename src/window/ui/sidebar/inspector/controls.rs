@@ -53,10 +53,27 @@ pub fn key_ui(ui: &mut Ui, part: Part, row: &Row, written: &Form, session: &mut 
                 id: Id::new((part, key)),
                 label: name,
                 text: value.to_typed(),
-                hint: "",
+                hint,
                 holds_words: false,
             };
             field.ui(ui, session, |text| Some(set(Form::typed(text))));
+        }
+        Type::Texts => {
+            let texts = Vec::from_iter(value.items().cloned());
+            for (nth, text) in texts.iter().enumerate() {
+                let field = LiveField {
+                    id: Id::new((part, key, nth)),
+                    label: &format!("{name} {}", nth + 1),
+                    text: text.to_typed(),
+                    hint: "",
+                    holds_words: true,
+                };
+                field.ui(ui, session, |typed| {
+                    let mut texts = texts.clone();
+                    texts[nth] = typed.into();
+                    Some(set(Form::list(texts)))
+                });
+            }
         }
         Type::Number => {
             chosen = number_ui(ui, Id::new((part, key)), name, value.to_typed(), hint, 72.0)
