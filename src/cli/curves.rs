@@ -5,7 +5,9 @@ use super::input;
 use super::logarithms::raise_x;
 use super::look::Look;
 use super::output::{Failure, warn};
-use crate::curve::{Curve, Doubt, Extrapolation, Kind, Short, SingularityKind, Span, nearest};
+use crate::curve::{
+    Curve, Doubt, Extrapolation, Kind, RangeSource, Short, SingularityKind, Span, nearest,
+};
 use crate::measure::{self, KnownCurve};
 use crate::scene::{CurveId, CurveSpec, DataSet, Logarithms, Moment, Override, Scene};
 use crate::table::{XKind, date_text};
@@ -15,6 +17,8 @@ pub struct Curves {
     pub scene: Scene,
     /// How each curve goes on beyond its ends, if it does.
     pub extrapolation: Option<Extrapolation>,
+    /// The x that are asked about, if nothing else is. A graph with no range reaches to them.
+    pub places: Vec<f64>,
     moment: Moment,
     /// Each curve, and its place in its family if it has one.
     chosen: Vec<(CurveId, Option<usize>)>,
@@ -122,6 +126,7 @@ impl Curves {
         let mut curves = Self {
             moment: scene.moment(input::still_time(&scene, *time)),
             extrapolation: None,
+            places: Vec::new(),
             chosen: specs.flat_map(members).collect(),
             scene,
         };
@@ -176,6 +181,16 @@ impl Curves {
                     measure::Failure::Method(error) => self.scene.explain(id, &error),
                     measure::Failure::Formula(fault) => self.about(&name, fault),
                 })?;
+            let curve = match curve.course().filter(|own| own.source != RangeSource::Own) {
+                Some(own) if !self.places.is_empty() => {
+                    let hold = |(from, to): (f64, f64), &x: &f64| (from.min(x), to.max(x));
+                    (curve.across(self.places.iter().fold(own.over, hold))).unwrap_or(curve)
+                }
+                Some(own) if own.source == RangeSource::Guess => {
+                    return Err(self.about(&name, measure::NO_RANGE).into());
+                }
+                _ => curve,
+            };
             Ok(Member {
                 id,
                 name,

@@ -69,7 +69,7 @@ pub(crate) use {
     numeric::roots::bisect,
     numeric::rounded::Rounded,
     ranges::{count_while, merged},
-    settings::rule::{Functions, Rule, RuleShape},
+    settings::rule::{Course, Functions, RangeSource, Rule, RuleShape},
     wording::{Exact, Short, counted, listed, nearest},
 };
 

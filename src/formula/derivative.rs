@@ -25,6 +25,18 @@ impl Recorder {
         rates.get(&output).copied().unwrap_or(zero)
     }
 
+    /// The derivative of `output` by the first variable, while those after it change at these `rates`.
+    pub fn total_derivative(&mut self, output: Slot, rates: &[Slot]) -> Slot {
+        let first = self.record(Operation::Variable(0));
+        let own = self.derivative(output, first);
+        (1..).zip(rates).fold(own, |sum, (index, &rate)| {
+            let variable = self.record(Operation::Variable(index));
+            let partial = self.derivative(output, variable);
+            let term = self.binary(Scale, partial, rate);
+            self.binary(Add, sum, term)
+        })
+    }
+
     /// The derivative of one operation, given that of each that it reads.
     fn rate_of(&mut self, own: Slot, rate: &dyn Fn(Slot) -> Slot) -> Slot {
         match self.tape.operations[own] {

@@ -8,14 +8,16 @@ use super::limits;
 use super::recorder::Recorder;
 use super::recurrence::OUT_OF_REACH;
 use super::runner::Runner;
-use super::tape::{Operation, Slot, Tape};
-use crate::curve::{Behaviour, Functions, Rounded};
+use super::tape::{Slot, Tape};
+use crate::curve::{Behaviour, Functions, Point, Rounded};
 
 /// Formulas whose inputs have been given values. A point counts as two functions, x and then y.
 #[derive(Debug)]
 pub struct Program {
     runner: Runner,
     outputs: Vec<Slot>,
+    /// In a differential equation, how fast each held number changes with the variable.
+    rates: Vec<Slot>,
     suspects: Vec<Slot>,
     /// The program of the functions' derivatives.
     derived: OnceLock<Box<Program>>,
@@ -28,8 +30,15 @@ impl Program {
             suspects: tape.suspects(),
             runner: Runner::new(tape),
             outputs,
+            rates: Vec::new(),
             derived: OnceLock::new(),
         }
+    }
+
+    /// Makes its functions the rates of its held numbers. Their derivatives are then taken along a solution.
+    pub fn into_equation(self) -> Self {
+        let rates = self.outputs.clone();
+        Self { rates, ..self }
     }
 
     /// The program of the derivatives of this order. Each is longer than the one before, so from some order
@@ -39,14 +48,15 @@ impl Program {
             program.derived.get_or_init(|| {
                 let tape = &program.runner.tape;
                 let mut recorder = Recorder::after(tape.clone());
-                let variable = recorder.record(Operation::Variable(0));
                 let is_too_long = lower >= 2 && tape.operations.len() > limits::OPERATIONS;
                 let outputs = program.outputs.iter().map(|&output| match is_too_long {
                     true => recorder.constant(f64::NAN),
-                    false => recorder.derivative(output, variable),
+                    false => recorder.total_derivative(output, &program.rates),
                 });
-                let outputs = outputs.collect();
-                Box::new(Self::new(&recorder.tape, outputs))
+                let outputs = outputs.chain(program.rates.iter().copied()).collect();
+                let mut derived = Box::new(Self::new(&recorder.tape, outputs));
+                derived.rates = derived.outputs.split_off(program.outputs.len());
+                derived
             })
         })
     }
@@ -105,6 +115,20 @@ impl Functions for Program {
         } = self;
         let judge = |samples: &[[f64; 3]]| runner.tape.behaviour(outputs, &self.suspects, samples);
         runner.run([from, from.midpoint(to), to], held, judge)
+    }
+
+    fn behaviour_along(&self, from: f64, to: f64, held: [Point; 3]) -> Behaviour {
+        if self.suspects.is_empty() {
+            return Behaviour::default();
+        }
+        let mut samples = vec![[0.0; 3]; self.runner.tape.operations.len()];
+        for (nth, at) in [from, from.midpoint(to), to].into_iter().enumerate() {
+            self.runner
+                .run([at], &[held[nth].x, held[nth].y], |values| {
+                    (samples.iter_mut().zip(values)).for_each(|(all, [own])| all[nth] = *own);
+                });
+        }
+        (self.runner.tape).behaviour(&self.outputs, &self.suspects, &samples)
     }
 
     fn cost(&self) -> usize {

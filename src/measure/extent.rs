@@ -130,7 +130,7 @@ pub(super) fn extents(
             let has_poles = fitted
                 .spans()
                 .take(MOST_SPANS)
-                .any(|span| !span.poles().is_empty());
+                .any(|span| !span.poles().is_empty() || span.parameter("runs_away") == Some(1.0));
             let has_singularities = || !fitted.span_ref(0).singularities().is_empty();
             let (trim, slack) = match plot {
                 // A formula has no points to say where the picture is, so most of its own values do.

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::extent::{Extent, extents};
 use super::{
-    Abscissa, Interval, Logarithms, Ordinate, OverlayExtent, Plot, Plotter, Recipe, Scale, Swept,
-    View,
+    Abscissa, Interval, Logarithms, Ordinate, OverlayExtent, Plot, Plotter, Recipe, Rule, Scale,
+    Swept, View,
 };
 use crate::curve::{Kind, Point};
 
@@ -124,7 +124,21 @@ impl PanelContent {
             MOST_STUDIES
         };
         let [mut x, mut y] = scales.map(Extent::new);
-        for states in &self.curves {
+        // A graph with no range is taken over the range of the axis, or else over that of the other curves.
+        let fills_the_view = |states: &&Vec<CurveState>| {
+            let rule = states
+                .first()
+                .and_then(|state| state.0.curve.tuning.rule.as_ref());
+            rule.is_some_and(Rule::fills_the_view)
+        };
+        let (unranged, ranged): (Vec<_>, Vec<_>) = self.curves.iter().partition(fills_the_view);
+        let is_over_x = self.plot.follows_the_curve()
+            && (self.plot == Plot::Curves || self.abscissa == Abscissa::X);
+        let mut across = None;
+        for (nth, states) in ranged.iter().chain(&unranged).enumerate() {
+            if nth == ranged.len() && is_over_x {
+                across = (self.axes[0].range).or((x.min < x.max).then_some((x.min, x.max)));
+            }
             let mut seen = HashSet::new();
             let distinct = (states.iter())
                 .map(|(recipe, overlays)| (recipe.clone().reduced_for(&self.plot), overlays))
@@ -134,7 +148,10 @@ impl PanelContent {
                     let params = &scope.params;
                     seen.insert(format!("{params:?}{moved:?}{overlays:?}"))
                 });
-            for (recipe, overlays) in distinct.take(most) {
+            for (mut recipe, overlays) in distinct.take(most) {
+                if let Some((rule, range)) = recipe.curve.tuning.rule.as_mut().zip(across) {
+                    rule.set_axis(range);
+                }
                 for [in_x, in_y] in extents(
                     &recipe,
                     overlays,

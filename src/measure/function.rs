@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{KnownCurve, Number, Spacing};
-use crate::curve::{Data, DataPoint, Point, Short};
+use super::{KnownCurve, Number, Position, Spacing};
+use crate::curve::{Course, Data, DataPoint, Point, RangeSource, Short};
 use crate::formula::{Fault, Formula, Input, Kind, Program, Values};
 
 /// The most points that are taken from one formula.
@@ -17,44 +17,113 @@ const ROUNDING: f64 = 1e-11;
 pub struct CurveFormula {
     /// One for y, two for x and y, or one that comes to a point.
     pub formulas: Vec<Formula>,
-    pub over: [Number; 2],
+    pub over: Over,
+    /// If present, the formulas are the rates of a differential equation, whose solution passes through here.
+    pub start: Option<Position>,
+}
+
+/// The range of a curve's variable.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Over {
+    Own([Number; 2]),
+    /// A graph runs across whatever is in view. It is measured on the range of its x axis, if that has one.
+    View(Option<(f64, f64)>),
 }
 
 impl CurveFormula {
+    /// The keys under which a scene may give its formulas.
+    pub const KEYS: [&str; 5] = ["y", "xy", "r", "slope", "velocity"];
+
+    pub fn new(formulas: Vec<Formula>, over: [Number; 2]) -> Self {
+        Self {
+            formulas,
+            over: Over::Own(over),
+            start: None,
+        }
+    }
+
+    /// Its own range, if it has one.
+    pub fn range(&self) -> Option<&[Number; 2]> {
+        match &self.over {
+            Over::Own(range) => Some(range),
+            Over::View(_) => None,
+        }
+    }
+
+    /// Its own among the [`Self::KEYS`].
+    pub fn key(&self) -> &'static str {
+        match (self.is_graph(), self.start.is_some()) {
+            (true, false) => "y",
+            (true, true) => "slope",
+            (false, true) => "velocity",
+            _ if self.formulas[0].kind() == Kind::Radius => "r",
+            _ => "xy",
+        }
+    }
+
+    /// The key of the start that goes with one of the [`Self::KEYS`], if that is a differential equation's.
+    pub fn start_key(key: &str) -> Option<&'static str> {
+        match key {
+            "slope" => Some("through"),
+            "velocity" => Some("from"),
+            _ => None,
+        }
+    }
+
     pub fn is_graph(&self) -> bool {
         matches!(&self.formulas[..], [y] if y.kind() == Kind::Number)
     }
 
-    /// As it was written, with brackets round a pair.
+    /// As it was written, with brackets round a pair. A differential equation has its left side too.
     pub fn source(&self) -> String {
+        let left = match self.key() {
+            "slope" => "y' = ",
+            "velocity" => "(x', y') = ",
+            _ => "",
+        };
         match &self.formulas[..] {
-            [x, y] => format!("({}, {})", x.source(), y.source()),
-            all => all[0].source().to_owned(),
+            [x, y] => format!("{left}({}, {})", x.source(), y.source()),
+            all => format!("{left}{}", all[0].source()),
         }
     }
 
     pub fn inputs(&self) -> Vec<Input> {
         let of_formulas = self.formulas.iter().flat_map(Formula::inputs).cloned();
         of_formulas
-            .chain(self.over.iter().flat_map(Number::inputs))
+            .chain(self.range().into_iter().flatten().flat_map(Number::inputs))
+            .chain(self.start.iter().flat_map(Position::inputs))
             .collect()
     }
 
-    /// Its functions, and the range of their variable.
-    pub fn at(&self, values: &Values) -> Result<(Arc<Program>, (f64, f64)), Fault> {
-        let (from, to) = (self.over[0].at(values)?, self.over[1].at(values)?);
+    /// Its functions, and where they run.
+    pub fn at(&self, values: &Values) -> Result<(Arc<Program>, Course), Fault> {
+        let start = (self.start.as_ref().map(|start| start.at(values))).transpose()?;
+        let middle = start.map_or(0.0, |start| start.x);
+        let (over @ (from, to), source) = match &self.over {
+            Over::Own([from, to]) => ((from.at(values)?, to.at(values)?), RangeSource::Own),
+            Over::View(Some(range)) => (*range, RangeSource::Axis),
+            Over::View(None) => ((middle - 5.0, middle + 5.0), RangeSource::Guess),
+        };
         if from > to || !(to - from).is_finite() {
             let (from, to) = (Short(from), Short(to));
             let text = format!("`over` must rise, but it runs from {from} to {to}");
             return Err(self.formulas[0].fault(text));
         }
-        let program = Formula::program(&self.formulas, values, (from, to))?;
-        Ok((Arc::new(program), (from, to)))
+        let mut program = Formula::program(&self.formulas, values, over)?;
+        if start.is_some() {
+            program = program.into_equation();
+        }
+        let course = Course {
+            over,
+            source,
+            start,
+        };
+        Ok((Arc::new(program), course))
     }
 
     pub fn known(&self, values: &Values) -> Result<KnownCurve, Fault> {
-        let (program, over) = self.at(values)?;
-        Ok(KnownCurve::new(program, over))
+        let (program, course) = self.at(values)?;
+        Ok(KnownCurve::new(program, course.over))
     }
 }
 

@@ -1,16 +1,28 @@
 //! A fitted curve with all that has been measured on it, which all its readers share.
 
 use std::ops::{Deref, Range};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::KnownCurve;
 use super::totals::{Sum, Totals};
-use crate::curve::{Curve, Data, Fitter, Point, Report, Rounded, Span};
+use super::{Interval, KnownCurve};
+use crate::curve::{Curve, Data, Fitter, Point, RangeSource, Report, Rounded, Span};
 
 pub(super) const NO_VALUE: Rounded = Rounded {
     value: f64::NAN,
     error: 0.0,
 };
+
+/// Why a graph with no range of its own cannot be measured, if its panel gives none either.
+pub const NO_RANGE: &str =
+    "the graph has no range to measure; give it `over`, or give its panel's `x_axis` a range";
+/// Such a graph remembers this many views, since several panels and marks may draw it.
+const MOST_VIEWS: usize = 4;
+/// Formulas can read it this far out.
+const FARTHEST: f64 = 1e30;
+
+/// Such a graph on another range, unless it has no values there.
+type Elsewhere = Option<Arc<MeasuredCurve>>;
+type Views = Vec<((f64, f64), Elsewhere)>;
 
 /// Each measure is taken the first time that it is asked for, and then kept.
 #[derive(Clone, Debug)]
@@ -31,6 +43,8 @@ struct OfWholeCurve {
     error: OnceLock<f64>,
     inflections: OnceLock<Vec<Point>>,
     report: OnceLock<Box<Report>>,
+    views: OnceLock<Arc<Mutex<Views>>>,
+    wider: OnceLock<Elsewhere>,
 }
 
 impl Deref for MeasuredCurve {
@@ -69,6 +83,53 @@ impl MeasuredCurve {
         }
         self.whole = OfWholeCurve::default();
         self.curve.mend(fitter, moved, spans);
+    }
+
+    /// The range that a graph was fitted on, if that is not its own.
+    fn borrowed_range(&self) -> Option<(f64, f64)> {
+        let course = self.course()?;
+        (course.source != RangeSource::Own).then_some(course.over)
+    }
+
+    fn on(&self, over: (f64, f64)) -> Elsewhere {
+        Some(Arc::new(Self::new(self.across(over)?, None)))
+    }
+
+    /// A graph with no range of its own, as a view with another range of x shows it.
+    pub fn in_view(&self, Interval { min, max, .. }: Interval) -> Elsewhere {
+        self.borrowed_range().filter(|&own| own != (min, max))?;
+        let views = self.whole.views.get_or_init(Arc::default).lock();
+        let mut views = views.unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, kept)) = views.iter().find(|view| view.0 == (min, max)) {
+            return kept.clone();
+        }
+        views.truncate(MOST_VIEWS - 1);
+        views.insert(0, ((min, max), self.on((min, max))));
+        views[0].1.clone()
+    }
+
+    /// The curve itself, or if it has no range of its own, a copy that is wide enough to hold two x.
+    pub(super) fn reaching(&self, xs: [f64; 2]) -> &Self {
+        let mut curve = self;
+        while let Some((from, to)) = curve.borrowed_range()
+            && xs
+                .iter()
+                .any(|x| x.abs() < FARTHEST && !(from..=to).contains(x))
+            && let more = 1.5 * (to - from)
+            && let Some(wider) =
+                (curve.whole.wider).get_or_init(|| curve.on((from - more, to + more)))
+        {
+            curve = wider;
+        }
+        curve
+    }
+
+    /// Refuses a graph whose range is only a guess.
+    pub fn with_range(&self) -> Result<&Self, &'static str> {
+        match self.course() {
+            Some(course) if course.source == RangeSource::Guess => Err(NO_RANGE),
+            _ => Ok(self),
+        }
     }
 
     fn total<T: Copy>(

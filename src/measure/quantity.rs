@@ -22,6 +22,10 @@ pub enum Quantity {
 
 /// The value of a quantity, if the curve has one. Only an error can be infinite.
 pub fn measure(curve: &MeasuredCurve, quantity: &Quantity) -> Option<f64> {
+    let curve = match quantity {
+        Quantity::ValueAt(x) => curve.reaching([*x; 2]),
+        _ => curve.with_range().ok()?,
+    };
     let value = match quantity {
         Quantity::ValueAt(x) => {
             let holds = |&index: &usize| {
@@ -92,10 +96,10 @@ mod tests {
         let formula =
             |source| Formula::parse(source, Kind::Number, &["t"], &Names::default()).unwrap();
         let function = &Function {
-            curve: CurveFormula {
-                formulas: vec![formula("cos(t)"), formula("sin(t)")],
-                over: [0.0, std::f64::consts::TAU].map(Number::Fixed),
-            },
+            curve: CurveFormula::new(
+                vec![formula("cos(t)"), formula("sin(t)")],
+                [0.0, std::f64::consts::TAU].map(Number::Fixed),
+            ),
             spacing: Spacing::Even,
             count: Number::Fixed(4.0),
             derivatives: true,

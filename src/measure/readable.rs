@@ -21,6 +21,12 @@ impl MeasuredCurve {
         }
     }
 
+    /// A wider copy of a graph with no range of its own, if it takes one to reach these places.
+    fn beyond(&self, along: Along, places: [f64; 2]) -> Option<&Self> {
+        let is_by_x = matches!(along, Along::Height | Along::Curvature);
+        (is_by_x.then(|| self.reaching(places))).filter(|&wider| wider != self)
+    }
+
     /// The span that holds a place, and the t there.
     fn place(&self, along: Along, at: f64) -> Option<(Cow<'_, Span>, f64)> {
         // A place that misses an end by a rounding error is at that end.
@@ -112,6 +118,9 @@ impl MeasuredCurve {
 
 impl CurveValues for MeasuredCurve {
     fn along(&self, along: Along, order: u8, at: f64) -> f64 {
+        if let Some(wider) = self.beyond(along, [at; 2]) {
+            return wider.along(along, order, at);
+        }
         let place = self.place(along, at);
         place.map_or(f64::NAN, |(span, t)| {
             self.on_span(&span, along, order, at, t)
@@ -119,6 +128,9 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn rounded_along(&self, along: Along, order: u8, at: Rounded) -> Rounded {
+        if let Some(wider) = self.beyond(along, [at.value; 2]) {
+            return wider.rounded_along(along, order, at);
+        }
         let Some((span, t)) = self.place(along, at.value) else {
             return NO_VALUE;
         };
@@ -142,6 +154,9 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour {
+        if let Some(wider) = self.beyond(along, [from, to]) {
+            return wider.behaviour(along, from, to);
+        }
         let Some((start, end)) = self
             .range(along)
             .filter(|&(start, end)| from <= end && start <= to)
@@ -179,6 +194,9 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn area(&self, from: Rounded, to: Rounded) -> Rounded {
+        if let Some(wider) = self.beyond(Along::Height, [from.value, to.value]) {
+            return wider.area(from, to);
+        }
         let area = (self
             .long_area(from.value, to.value)
             .filter(|area| area.is_known()))
@@ -193,6 +211,7 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn measure(&self, asked: &Measure<'_>) -> Result<f64, String> {
+        self.with_range()?;
         match (asked.name, asked.index) {
             ("inflection", None) => self.inflection(asked),
             ("length", None) => Ok(self.length()),

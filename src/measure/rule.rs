@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::CurveFormula;
+use super::{CurveFormula, Over};
 use crate::curve::{self, Method, RuleShape, own};
 use crate::formula::{Fault, Formula, Input, Values};
 
@@ -47,6 +47,18 @@ impl Rule {
         }
     }
 
+    /// Whether it is a graph with no range of its own.
+    pub fn fills_the_view(&self) -> bool {
+        matches!(self, Self::Formula(formula) if formula.range().is_none())
+    }
+
+    /// Tells such a graph the range of its x axis, which may fall.
+    pub fn set_axis(&mut self, (start, end): (f64, f64)) {
+        if let (true, Self::Formula(formula)) = (self.fills_the_view(), self) {
+            Arc::make_mut(formula).over = Over::View(Some((start.min(end), start.max(end))));
+        }
+    }
+
     pub fn inputs(&self) -> Vec<Input> {
         match self {
             Self::Formula(formula) => formula.inputs(),
@@ -63,8 +75,8 @@ impl Rule {
     pub fn at(&self, values: &Values) -> Result<curve::Rule, Fault> {
         let (functions, shape) = match self {
             Self::Formula(formula) => {
-                let (program, over) = formula.at(values)?;
-                (program, RuleShape::Curve { over })
+                let (program, course) = formula.at(values)?;
+                (program, RuleShape::Curve(course))
             }
             Self::Own(method) => (
                 Arc::new(Formula::program(&method.formulas, values, (0.0, 1.0))?),

@@ -1,5 +1,7 @@
 //! Reading the entities of a scene by the scene's own ids.
 
+use std::sync::Arc;
+
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
@@ -8,7 +10,8 @@ use crate::curve::{DataPoint, Fitter, Point, Report, Span};
 use crate::draw::Frame;
 use crate::draw::mark::Instance;
 use crate::draw::styling::Styles;
-use crate::scene::{CurveId, DataId, MarkId, PanelId, ParamId, Scene};
+use crate::measure::MeasuredCurve;
+use crate::scene::{CurveId, DataId, MarkId, Panel, PanelId, ParamId, Plot, Scene};
 use crate::stage::{Cause, Curves, FitError, FitView, Layers, Layout, Parameters, Placed};
 
 /// A curve of a scene, or one member of a family.
@@ -115,7 +118,10 @@ impl LiveScene<'_, '_> {
 
     /// How many spans of a graph start left of `x`. Its end counts as the start of one more.
     pub fn spans_before(&self, fit: FitId, x: f64) -> usize {
-        self.view(fit).map_or(0, |view| view.spans_before(x))
+        match self.in_view(fit) {
+            Some(shown) => shown.spans_before(x),
+            None => self.view(fit).map_or(0, |view| view.spans_before(x)),
+        }
     }
 
     /// A curve, or each member of a family.
@@ -138,7 +144,24 @@ impl LiveScene<'_, '_> {
     }
 
     pub fn span(&self, fit: FitId, index: usize) -> Option<Span> {
-        self.curves.span(self.entity(fit)?, index)
+        match self.in_view(fit) {
+            Some(shown) => shown.span(index),
+            None => self.curves.span(self.entity(fit)?, index),
+        }
+    }
+
+    /// A graph with no range of its own, as the first panel of curves that has it shows it.
+    pub(super) fn in_view(&self, fit: FitId) -> Option<Arc<MeasuredCurve>> {
+        let shows = |panel: &Panel| panel.plot == Plot::Curves && panel.shows(fit.curve);
+        let panel = PanelId(self.scene().panels.iter().position(shows)?);
+        self.view(fit)?.in_view(self.frame(panel)?.view.x)
+    }
+
+    /// The point that a solution starts from. It has that even while it cannot be solved from there.
+    pub fn start(&self, curve: CurveId) -> Option<Point> {
+        let start = self.scene().curves.get(curve.0)?.dotted_start()?;
+        let values = (self.scene()).values(start.inputs(), &self.player().moment());
+        start.at(&values).ok()
     }
 
     pub fn fitter(&self, fit: FitId) -> Option<&Fitter> {

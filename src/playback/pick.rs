@@ -73,7 +73,8 @@ impl LiveScene<'_, '_> {
                     .step_by(stride)
                 {
                     let steps = if points.len() * members > 200 { 2 } else { 16 };
-                    let own = view.span_ref(span);
+                    let shown = self.in_view(fit);
+                    let own = shown.as_deref().unwrap_or(&view).span_ref(span);
                     let (distance, t) = match frame.side(&view, &own) {
                         Some(side) => nearest_on_side(side, &own, &frame, at),
                         None => nearest_on_span(&own, &frame, at, steps),

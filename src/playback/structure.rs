@@ -39,7 +39,7 @@ pub(super) fn write(
     for (index, (spec, &entity)) in scene.curves.iter().zip(&entities.curves).enumerate() {
         put(commands, entity, Directed);
         put(commands, entity, Name::new(spec.name.clone()));
-        let (tuning, links) = (spec.tuning(), entities.links.clone());
+        let (tuning, links) = (scene.tuning(spec), entities.links.clone());
         put(commands, entity, Spline { tuning, links });
         // A curve that is its formula is its own set of no points.
         if spec.data.is_none() {

@@ -53,7 +53,7 @@ pub use crate::draw::{ColorSpec, LineStyle, ThemeName};
 pub use crate::formula::{Formula, Input, ParamId, spelling};
 pub use crate::measure::{
     Camera, Condition, CurveFormula, Each, Family, Framing, Function, InflectionChoice,
-    InflectionPart, Logarithms, Number, OwnKind, OwnMethod, Plot, PointFormula, PointRule,
+    InflectionPart, Logarithms, Number, Over, OwnKind, OwnMethod, Plot, PointFormula, PointRule,
     Position, Quantity, RepeatedPoint, Rule, Scale, Setting, Spacing,
 };
 pub use crate::table::XKind;

@@ -191,6 +191,8 @@ spellings! {
 
     // These name other parts of the scene.
     ParamId as Plain: Type::Other, |r, node, _| r.param(node), |d, &id| d.param_name(id);
+    Vec<ParamId> as Plain: Type::Other, |r, node, _| r.dragged_params(node),
+        |d, ids| Form::one_or_more(ids.iter().map(|&id| d.param_name(id)));
     DataId as Plain: Type::Other,
         |r, node, _| r.data(Some(node), node),
         |d, &id| d.data_name(id), implied |scene| scene.data.len() == 1;

@@ -24,6 +24,10 @@ pub fn run(args: &Sample, out: &mut dyn Write) -> Result<(), Failure> {
         chosen => chosen,
     };
 
+    // An area or a length is measured from the start of the range.
+    if !(columns.contains(&Column::Area) || columns.contains(&Column::Length)) {
+        curves.places.clone_from(&args.at);
+    }
     // Whatever can be refused is refused before the first row.
     if curves.are_several() {
         for member in curves.fit_quietly() {

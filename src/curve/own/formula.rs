@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::solved::Solved;
 use super::traced::Traced;
 use super::{no_rule, rule};
 use crate::curve::geometry::span::SpanFormula;
@@ -10,9 +11,9 @@ use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::settings::resolved::ResolvedSettings;
-use crate::curve::settings::rule::{Functions, RuleShape};
+use crate::curve::settings::rule::{Course, Functions, RangeSource, RuleShape};
 use crate::curve::wording::Short;
-use crate::curve::{Continuity, Error, Kind, Method, Point, Promises, Span};
+use crate::curve::{Continuity, Curve, Error, Kind, Method, Point, Promises, Settings, Span};
 
 pub static GRAPH_FORMULA: Method = Method {
     name: "formula",
@@ -30,10 +31,42 @@ pub static PLANE_FORMULA: Method = Method {
 
 fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
     let rule = rule(settings)?;
-    let RuleShape::Curve { over } = rule.shape else {
+    let RuleShape::Curve(course) = rule.shape else {
         return Err(no_rule());
     };
-    let span = formula_span(rule.functions.clone(), over);
+    let (functions, (from, to)) = (&rule.functions, course.over);
+    if let Some(start) = course.start {
+        return Ok(Box::new(solution(functions.clone(), start, course.over)?));
+    }
+    let on = |scale: f64| plain_span(functions.clone(), (scale * from, scale * to));
+    let mut span = on(1.0);
+    if course.source == RangeSource::Guess {
+        let mut wider = [1e1, 1e2, 1e4].into_iter();
+        span = span.or_else(|error| wider.find_map(|scale| on(scale).ok()).ok_or(error));
+    }
+    Ok(Box::new(OneSpan(span?, Vec::new())))
+}
+
+/// As much of a solution as lies in a range.
+fn solution(rates: Arc<dyn Functions>, start: Point, over: (f64, f64)) -> Result<OneSpan, Error> {
+    let start = match rates.count() {
+        1 => (start.x, Point::new(start.y, 0.0)),
+        _ => (over.0, start),
+    };
+    let solved = Solved::new(rates, start, over);
+    let (notes, reached, runs_away) = (solved.notes(), solved.reached(), solved.runs_away());
+    let (from, to) = (over.0.max(reached.0), over.1.min(reached.1));
+    if from > to || from == to && !notes.is_empty() {
+        return Err(Error::query(notes.join(", and ")));
+    }
+    let span = formula_span(Arc::new(solved), (from, to));
+    let span = span.with_parameter("runs_away", f64::from(runs_away));
+    Ok(OneSpan(span, notes))
+}
+
+/// The span of a formula, unless that makes no curve on this range.
+fn plain_span(functions: Arc<dyn Functions>, over: (f64, f64)) -> Result<Span, Error> {
+    let span = formula_span(functions, over);
     let (from, to) = (Short(over.0), Short(over.1));
     if !span.is_computable() {
         return Err(Error::query(match span.doubt_of_survey() {
@@ -48,7 +81,7 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
             "from {from} to {to} the formula has values only at single points, which make no curve"
         )));
     }
-    Ok(Box::new(OneSpan(span)))
+    Ok(span)
 }
 
 /// Whether it has values on next to none of its range, and stands still there, as `factorial(x)` does.
@@ -84,7 +117,31 @@ pub fn formula_span(functions: Arc<dyn Functions>, over: (f64, f64)) -> Span {
     }
 }
 
-struct OneSpan(Span);
+impl Curve {
+    /// Where it runs, if it has no points.
+    pub(crate) fn course(&self) -> Option<Course> {
+        match self.settings().rule()?.shape {
+            RuleShape::Curve(course) => Some(course),
+            _ => None,
+        }
+    }
+
+    /// The same graph on another range, if it has no range of its own and has values there.
+    pub(crate) fn across(&self, over: (f64, f64)) -> Option<Self> {
+        let own = (self.course()).filter(|own| own.source != RangeSource::Own)?;
+        let (mut rule, source) = (self.settings().rule()?.clone(), RangeSource::Axis);
+        rule.shape = RuleShape::Curve(Course {
+            over,
+            source,
+            ..own
+        });
+        let settings = Settings::default().with_rule(Some(rule));
+        Self::fit(self.method(), self.data(), &settings).ok()
+    }
+}
+
+/// The span, and why it stops short if it does.
+struct OneSpan(Span, Vec<String>);
 
 impl Scheme for OneSpan {
     fn span(&self, _context: SpanContext<'_>) -> Result<Span, Error> {
@@ -100,6 +157,7 @@ impl Scheme for OneSpan {
     }
 
     fn notes(&self, _first: SpanContext<'_>) -> Vec<String> {
-        Vec::from_iter(self.0.doubt_of_survey().map(|doubt| doubt.to_string()))
+        let doubt = self.0.doubt_of_survey().map(|doubt| doubt.to_string());
+        self.1.iter().cloned().chain(doubt).collect()
     }
 }

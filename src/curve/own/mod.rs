@@ -5,6 +5,8 @@
 mod blend;
 mod formula;
 mod hermite;
+mod solved;
+mod stepping;
 mod traced;
 
 pub use blend::BLEND;

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use crate::curve::Point;
 use crate::curve::geometry::analytic::Behaviour;
 use crate::curve::numeric::rounded::Rounded;
 
@@ -17,6 +18,11 @@ pub trait Functions: Any + Send + Sync + Debug {
     fn rounded(&self, order: usize, at: Rounded, held: &[Rounded], out: &mut [Rounded]);
     /// What any of them may do between two values of the variable.
     fn behaviour(&self, from: f64, to: f64, held: &[f64]) -> Behaviour;
+    /// The same where two held numbers change too, and have these values at the start, the middle and the end.
+    fn behaviour_along(&self, from: f64, to: f64, _held: [Point; 3]) -> Behaviour {
+        self.behaviour(from, to, &[])
+    }
+
     /// About how many operations their values take.
     fn cost(&self) -> usize;
     fn equals(&self, other: &dyn Any) -> bool;
@@ -44,11 +50,31 @@ impl PartialEq for Rule {
 /// How a [`Rule`]'s functions make a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RuleShape {
-    /// They are the curve itself, over this range of their variable: y, or else x and y.
-    Curve { over: (f64, f64) },
+    /// They are the whole curve: y, or else x and y.
+    Curve(Course),
     /// The one function is y on a span, whose slopes are those of the graph method of this name
     /// wherever the data has none.
     Hermite { slopes: &'static str },
     /// Each weighs one point, and the next span starts `stride` points on.
     Blend { stride: usize, closed: bool },
+}
+
+/// Where a curve that has no points runs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Course {
+    /// The range of the variable.
+    pub over: (f64, f64),
+    pub source: RangeSource,
+    /// If present, the functions are the curve's rates of change, and it solves them through this point.
+    /// A plane curve is there at the start of its range.
+    pub start: Option<Point>,
+}
+
+/// Where a curve's range comes from. A graph with none of its own goes on beyond it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RangeSource {
+    Own,
+    Axis,
+    /// The range is a guess, which will do for a picture but not for a measure.
+    Guess,
 }

@@ -201,7 +201,9 @@ impl Lesson {
         let mut stops = scene.pauses();
         stops.push(scene.duration());
         stops.dedup();
-        let has_dots = |curve: &CurveSpec| curve.data.is_some() && curve.dots;
+        let has_dots = |curve: &CurveSpec| {
+            curve.data.is_some() && curve.dots || curve.dotted_start().is_some()
+        };
         json!({
             "content": content,
             "aspect": self.poster.size.aspect_ratio_width(),

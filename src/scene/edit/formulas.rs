@@ -8,7 +8,7 @@ use super::rewrite::{Description, GONE};
 use crate::curve::own::HERMITE_VARIABLES;
 use crate::curve::{Method, methods};
 use crate::scene::write::{Entry, Form};
-use crate::scene::{CurveId, OwnKind, PanelId, Plot, Scene, words};
+use crate::scene::{CurveFormula, CurveId, OwnKind, PanelId, Plot, Scene, words};
 
 /// The cubic through a span's two values and slopes.
 const CUBIC_SPAN: &str = "y0 + (y1 - y0)*t^2*(3 - 2*t) + h*t*(1 - t)*(m0*(1 - t) - m1*t)";
@@ -37,6 +37,19 @@ fn sides(line: &str) -> (&str, &str) {
     }
 }
 
+/// The key of the curve whose line has this left side, if it is a curve's.
+fn key_of(head: &str, is_pair: bool) -> Option<&'static str> {
+    match head.replace(' ', "").replace(['′', '’'], "'").as_str() {
+        "" if is_pair => Some("xy"),
+        "" | "y" => Some("y"),
+        "r" => Some("r"),
+        "(x,y)" => Some("xy"),
+        "y'" | "dy/dx" => Some("slope"),
+        "(x',y')" | "(x,y)'" => Some("velocity"),
+        _ => None,
+    }
+}
+
 fn words_of(source: &str) -> impl Iterator<Item = &str> {
     let words = source.split(|c: char| !c.is_alphabetic() && c != '_');
     words.filter(|word| !word.is_empty())
@@ -48,11 +61,11 @@ impl Scene {
         match part {
             Part::Curve(id) => {
                 let formula = self.curves.get(id.0)?.formula()?;
-                let head = match formula.formulas[0].kind() {
-                    _ if formula.formulas.len() == 2 => "",
-                    _ if formula.is_graph() => "y = ",
-                    crate::formula::Kind::Radius => "r = ",
-                    _ => "(x, y) = ",
+                let head = match formula.key() {
+                    "y" => "y = ",
+                    "r" => "r = ",
+                    "xy" if formula.formulas.len() == 1 => "(x, y) = ",
+                    _ => "",
                 };
                 Some(format!("{head}{}", formula.source()))
             }
@@ -91,6 +104,12 @@ impl Scene {
         let variables = match (part, head) {
             (Part::Method(_), _) => &HERMITE_VARIABLES[..],
             (_, "" | "y" | "r") => &["x", "t"],
+            _ if key_of(head, false)
+                .and_then(CurveFormula::start_key)
+                .is_some() =>
+            {
+                &["x", "y", "t"]
+            }
             _ => &arguments,
         };
         let angle_as_t = body.replace("theta", "t").replace('θ', "t");
@@ -121,20 +140,22 @@ impl Scene {
     ) -> Result<(), Refusal> {
         let typed = Form::typed(body);
         let is_pair = matches!(typed, Form::Group(_));
-        let key = match head.replace(' ', "").as_str() {
-            "" if is_pair => Some("xy"),
-            "" | "y" => Some("y"),
-            "r" => Some("r"),
-            "(x,y)" => Some("xy"),
-            "x" | "t" => return Err(NOT_A_CURVE.into()),
-            _ => None,
-        };
-        let formula = if is_pair && key == Some("xy") {
+        let key = key_of(head, is_pair);
+        if matches!(head, "x" | "t") {
+            return Err(NOT_A_CURVE.into());
+        }
+        let formula = if is_pair && matches!(key, Some("xy" | "velocity")) {
             typed.clone()
         } else {
             body.into()
         };
-        let usual_range = Form::from(if key == Some("y") { over } else { (0.0, TAU) });
+        let is_graph = matches!(key, Some("y" | "slope"));
+        let usual_range = Form::from(match key {
+            _ if is_graph => over,
+            Some("velocity") => (0.0, 20.0),
+            _ => (0.0, TAU),
+        });
+        let usual_start = Form::from((0_f64.clamp(over.0, over.1), 1.0));
         match (part, key) {
             (Part::Scene, Some("xy"))
                 if is_pair
@@ -144,7 +165,9 @@ impl Scene {
                 description.list("marks")?.push(Entry::new("", dot));
             }
             (Part::Scene, Some(key)) => {
-                description.add_formula(&self.unused_letter(), key, formula, usual_range)?;
+                let start = CurveFormula::start_key(key).map(|key| (key, usual_start));
+                let keys = [(key, formula)].into_iter().chain(start);
+                description.add_formula(&self.unused_letter(), keys, usual_range)?;
             }
             (Part::Scene, None) => match body.parse::<f64>() {
                 Ok(value) if value.is_finite() && head.chars().all(char::is_alphanumeric) => {
@@ -154,19 +177,23 @@ impl Scene {
                     description.list("define")?.push(Entry::named(head, body));
                     if let Some(name) = head.strip_suffix("(x)") {
                         let name = words::unique(name, |name| self.target_named(name).is_some());
-                        description.add_formula(&name, "y", head.into(), over.into())?;
+                        description.add_formula(&name, [("y", head.into())], over.into())?;
                     }
                 }
             },
             (Part::Curve(id), Some(key)) => {
-                let was_graph = self.curves.get(id.0).and_then(|curve| curve.formula());
-                let changes_kind = was_graph.ok_or(GONE)?.is_graph() != (key == "y");
+                let old = self.curves.get(id.0).and_then(|curve| curve.formula());
+                let old = old.ok_or(GONE)?;
                 for part in self.with_its_fans(id) {
-                    if changes_kind {
+                    if old.is_graph() != is_graph {
                         description.set(part, "over", usual_range.clone())?;
                     }
-                    for other in ["y", "xy", "r"] {
-                        description.set(part, other, Form::Absent)?;
+                    if old.key() != key {
+                        description.set(part, old.key(), Form::Absent)?;
+                        for (key, start) in [(old.key(), &Form::Absent), (key, &usual_start)] {
+                            let set = |key| description.set(part, key, start.clone());
+                            CurveFormula::start_key(key).map(set).transpose()?;
+                        }
                     }
                     description.set(part, key, formula.clone())?;
                 }
@@ -267,4 +294,4 @@ impl Scene {
     }
 }
 
-const NOT_A_CURVE: &str = "Write a curve as y = x^2, as r = 1 + cos(t), or as (cos(t), sin(t)).";
+const NOT_A_CURVE: &str = "Write a curve as y = x^2, as r = 1 + cos(t), as (cos(t), sin(t)), as y' = x - y, or as (x', y') = (y, -x).";

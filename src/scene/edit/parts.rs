@@ -13,7 +13,7 @@ impl Scene {
     pub(super) fn with_key(&self, part: Part, key: &str, value: Form) -> Result<Self, Refusal> {
         match (part, key) {
             (Part::Curve(id), "name") => self.with_curve_named(id, &value.to_typed()),
-            (Part::Curve(id), "over") => self.rewritten(|description| {
+            (Part::Curve(id), "over" | "through" | "from") => self.rewritten(|description| {
                 let mut curves = self.with_its_fans(id).into_iter();
                 curves.try_for_each(|curve| description.set(curve, key, value.clone()))
             }),

@@ -98,15 +98,15 @@ impl<'a> Description<'a> {
         Ok(())
     }
 
-    /// Adds a curve whose formula stands under `key`.
+    /// Adds a curve that is made from a formula, which stands among these `keys`.
     pub fn add_formula(
         &mut self,
         name: &str,
-        key: &str,
-        formula: Form,
+        keys: impl IntoIterator<Item = (&'static str, Form)>,
         over: Form,
     ) -> Result<(), Refusal> {
-        let curve = Form::of("", [("name", name.into()), (key, formula), ("over", over)]);
+        let keys = [("name", name.into())].into_iter().chain(keys);
+        let curve = Form::of("", keys.chain([("over", over)]));
         self.list("curves")
             .map(|curves| curves.push(Entry::new("", curve)))
     }

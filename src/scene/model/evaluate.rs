@@ -4,7 +4,9 @@ use std::sync::LazyLock;
 
 use crate::curve::{Curve, Data, Point};
 use crate::formula::{Fault, Names, Values};
-use crate::measure::{CurveRecipe, Failure, KnownCurve, Named, PointRecipe, Recipe, Scope, reach};
+use crate::measure::{
+    CurveRecipe, Failure, KnownCurve, Named, PointRecipe, Recipe, Scope, Tuning, reach,
+};
 use crate::scene::{CurveId, CurveSpec, DataId, DataSet, Input, Moment, ParamId, PointRule, Scene};
 
 impl Scene {
@@ -95,9 +97,23 @@ impl Scene {
         }
     }
 
+    /// A curve's method and settings. A graph with no range takes that of the first panel that shows it over x.
+    pub fn tuning(&self, curve: &CurveSpec) -> Tuning {
+        let mut tuning = curve.tuning();
+        if let Some(rule) = tuning.rule.as_mut().filter(|rule| rule.fills_the_view())
+            && let Some(id) = self.curve_named(&curve.name)
+            && let Some(range) = (self.panels.iter())
+                .filter(|panel| panel.plot.follows_the_curve() && panel.shows(id))
+                .find_map(|panel| panel.x.range)
+        {
+            rule.set_axis(range);
+        }
+        tuning
+    }
+
     fn curve_recipe(&self, curve: &CurveSpec, moment: &Moment) -> CurveRecipe {
         CurveRecipe {
-            tuning: curve.tuning(),
+            tuning: self.tuning(curve),
             points: curve
                 .data
                 .map_or_else(PointRecipe::default, |id| self.point_recipe(id, moment)),

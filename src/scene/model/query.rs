@@ -9,8 +9,8 @@ use crate::draw::plot::overlay::Needs;
 use crate::measure::{Swept, Tuning};
 use crate::scene::{
     Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, Mark, MarkId,
-    MarkKind, Overlay, Panel, Param, ParamId, Plot, PointRule, Rule, Scale, Scene, Setting, Source,
-    Target, Text, XKind,
+    MarkKind, Overlay, Panel, Param, ParamId, Plot, PointRule, Position, Rule, Scale, Scene,
+    Setting, Source, Target, Text, XKind,
 };
 
 impl Scene {
@@ -297,10 +297,10 @@ impl Mark {
         self.geometry.kind.role()
     }
 
-    /// The parameter that dragging it moves, if it is such a dot.
-    pub fn drag(&self) -> Option<ParamId> {
+    /// The parameters that dragging it moves, if it is such a dot.
+    pub fn drag(&self) -> Option<&[ParamId]> {
         match &self.geometry.kind {
-            MarkKind::Dot(dot) => dot.drag,
+            MarkKind::Dot(dot) if !dot.drag.is_empty() => Some(&dot.drag),
             _ => None,
         }
     }
@@ -344,6 +344,12 @@ impl CurveSpec {
             Some(Rule::Formula(formula)) => Some(formula),
             _ => None,
         }
+    }
+
+    /// The start of a single solution, if that is shown as a dot.
+    pub fn dotted_start(&self) -> Option<&Position> {
+        let start = self.formula()?.start.as_ref();
+        start.filter(|_| self.dots && self.family.is_none())
     }
 
     pub fn tuning(&self) -> Tuning {

@@ -15,7 +15,9 @@ use crate::scene::{
 use crate::table::Wording;
 
 /// The keys that say what a curve is made from. They follow its name.
-const MAKING_KEYS: [&str; 6] = ["data", "method", "y", "xy", "r", "over"];
+const MAKING_KEYS: [&str; 10] = [
+    "data", "method", "y", "xy", "r", "slope", "through", "velocity", "from", "over",
+];
 const FAMILY_KEYS: &[&str] = &["over", "count", "range", "values"];
 
 impl Reader<'_> {
@@ -50,7 +52,12 @@ impl Reader<'_> {
         self.sort_graphs(&nodes)?;
         let unread = self.scene.unread_columns(Wording::SceneKeys);
         self.notes.warnings.extend(unread);
+        // Points may be taken from a graph that has its range from its panel.
+        if (self.scene.curves.iter().flat_map(|curve| &curve.rule)).any(Rule::fills_the_view) {
+            self.panels(scene)?;
+        }
         self.settle_points(scene)?;
+        self.scene.panels.clear();
         self.choose_ranges();
         let (mut spans, most) = (0, limits::FAMILY_SPANS);
         // Labels and families come last: a label may name any curve, and a family needs its

@@ -190,7 +190,7 @@ impl Reader<'_> {
         })?;
         let over = self.range_of_numbers(fields.required("over")?, Self::constant_or_number)?;
         let function = Function {
-            curve: CurveFormula { formulas, over },
+            curve: CurveFormula::new(formulas, over),
             count: count.unwrap_or(Number::Fixed(words::USUAL_COUNT as f64)),
             spacing: fields.word("spacing", words::SPACINGS)?,
             derivatives: fields.flag("derivatives", true)?,

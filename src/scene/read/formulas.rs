@@ -9,7 +9,7 @@ use crate::curve::{Exact, Method};
 use crate::formula::{self, Definitions, Names, Values};
 use crate::scene::error::Fault;
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{CurveFormula, Formula, Number, Position, words};
+use crate::scene::{CurveFormula, Formula, Number, Over, ParamId, Position, words};
 use crate::table;
 
 /// One of the ways to read a number.
@@ -132,6 +132,14 @@ impl Reader<'_> {
         Ok(Position::Pair([read[0](self, x)?, read[1](self, y)?]))
     }
 
+    /// The parameters that a dot moves.
+    pub fn dragged_params(&self, node: &Node) -> Parsed<Vec<ParamId>> {
+        match node.one_or_more(|node| self.param(node))? {
+            ids if ids.len() > 2 => Err(node.fault("a dot can move at most two parameters")),
+            ids => Ok(ids),
+        }
+    }
+
     pub fn date_or_number(&self, node: &Node) -> Parsed<Number> {
         date(node).map_or_else(|| self.number(node), |x| Ok(Number::Fixed(x)))
     }
@@ -150,39 +158,56 @@ impl Reader<'_> {
         Ok(range)
     }
 
-    /// The curve of the key `y`, `xy` or `r`, if a record has one.
+    /// The curve of one of the [`CurveFormula::KEYS`], if a record has one.
     pub fn curve_formula(&self, fields: &Fields<'_>) -> Parsed<Option<CurveFormula>> {
         use formula::Kind::{Number, Point, Radius};
-        const KEYS: [&str; 3] = ["y", "xy", "r"];
-        let Some((key, node)) = KEYS
-            .into_iter()
-            .find_map(|key| Some((key, fields.get(key)?)))
-        else {
-            fields.forbid(&["over"], "goes with a formula in `y`, `xy` or `r`")?;
-            return Ok(None);
+        let mut keys = CurveFormula::KEYS.into_iter();
+        let found = keys.find_map(|key| Some((key, fields.get(key)?)));
+        let mut start = None;
+        for key in CurveFormula::KEYS {
+            let Some(start_key) = CurveFormula::start_key(key) else {
+                continue;
+            };
+            if found.is_some_and(|found| found.0 == key) {
+                let help = format!("give a point of the solution, as in `{start_key}: (0, 1)`");
+                start = Some(fields.required(start_key).map_err(|fault| fault.help(help)));
+            } else {
+                fields.forbid(&[start_key], &format!("goes with a formula in `{key}`"))?;
+            }
+        }
+        let Some((key, node)) = found else {
+            let reason = "goes with a formula in `y`, `xy`, `r`, `slope` or `velocity`";
+            return fields.forbid(&["over"], reason).map(|()| None);
         };
-        let others: Vec<_> = (KEYS.into_iter().filter(|&other| other != key))
-            .chain(["data", "method"])
-            .collect();
         fields.forbid(
-            &others,
+            &Vec::from_iter(keys.chain(["data", "method"])),
             &format!("does not go with `{key}`, which is the whole curve"),
         )?;
-        let formulas = match (key, node.pair_nodes()) {
-            ("y", _) => vec![self.formula(node, Number, &["x"])?],
-            ("xy", Ok([x, y])) => vec![
-                self.formula(x, Number, &["t"])?,
-                self.formula(y, Number, &["t"])?,
-            ],
-            ("xy", _) => vec![self.formula(node, Point, &["t"])?],
-            _ => vec![self.formula(node, Radius, &["t"])?],
+        let (kind, variables): (_, &[&str]) = match key {
+            "y" => (Number, &["x"]),
+            "xy" => (Point, &["t"]),
+            "r" => (Radius, &["t"]),
+            "slope" => (Number, &["x", "y"]),
+            _ => (Point, &["t", "x", "y"]),
         };
-        let over = fields.required("over").map_err(|fault| match key {
-            "y" => fault.help("give the range of x, as in `over: (-5, 5)`"),
-            _ => fault.help("give the range of t, as in `over: (0, \"tau\")`"),
-        })?;
-        let over = self.range_of_numbers(over, Self::number)?;
-        Ok(Some(CurveFormula { formulas, over }))
+        let formulas = match (kind, node.pair_nodes()) {
+            (Point, Ok([x, y])) => vec![
+                self.formula(x, Number, variables)?,
+                self.formula(y, Number, variables)?,
+            ],
+            _ => vec![self.formula(node, kind, variables)?],
+        };
+        let start = start.map(|node| self.position(node?, [Self::number; 2]));
+        let over = match fields.required("over") {
+            Ok(over) => Over::Own(self.range_of_numbers(over, Self::number)?),
+            Err(_) if kind == Number => Over::View(None),
+            Err(fault) => return Err(fault.help("give the range of t, as in `over: (0, \"tau\")`")),
+        };
+        Ok(Some(CurveFormula {
+            formulas,
+            over,
+            start: start.transpose()?,
+        }))
     }
 }
 

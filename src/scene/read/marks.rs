@@ -58,9 +58,10 @@ impl Reader<'_> {
         if mark.is_table() {
             mark.headers = self.headers(fields, mark.columns.len())?;
         }
-        if let Some(id) = mark.drag()
-            && !(self.scene.reach(mark.geometry.kind.inputs())).contains(&Input::Param(id))
-        {
+        let is_idle = |id: &&_| {
+            !(self.scene.reach(mark.geometry.kind.inputs())).contains(&Input::Param(**id))
+        };
+        if let Some(id) = mark.drag().into_iter().flatten().find(is_idle) {
             let name = &self.scene.params[id.0].name;
             let text =
                 format!("this dot does not move with `{name}`, so dragging it could not set that");

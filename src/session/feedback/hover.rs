@@ -71,7 +71,9 @@ fn read(cues: &mut Cues, screen: &OnScreen, panel: PanelId, target: Target) -> O
     let card = Card::of(screen, panel, &frame, target)?;
     let at = Point::from(card.beside);
     match target {
-        Target::Point(_) | Target::Inflection(_) | Target::Dot(..) => cues.ring(at, RING_RADIUS),
+        Target::Point(_) | Target::Inflection(_) | Target::Dot(..) | Target::Start(_) => {
+            cues.ring(at, RING_RADIUS)
+        }
         Target::Curve(_) => cues.bead(at),
         _ => {}
     }

@@ -209,9 +209,9 @@ fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) ->
             rows
         }
         Target::Dot(mark, _) => {
-            let dragged = screen.scene().marks[mark.0].drag().into_iter();
+            let dragged = screen.scene().marks[mark.0].drag().into_iter().flatten();
             dragged
-                .map(|id| {
+                .map(|&id| {
                     row(
                         &wording::plain(&screen.scene().params[id.0].title()),
                         screen.live.param(id),
@@ -219,6 +219,8 @@ fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) ->
                 })
                 .collect()
         }
+        Target::Start(curve) => (screen.live.start(curve))
+            .map_or_else(Vec::new, |start| reader(None).rough_place(start).to_vec()),
         Target::MarkEnd(..) | Target::Mark(_) | Target::Background => Vec::new(),
     }
 }

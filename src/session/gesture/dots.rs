@@ -1,9 +1,15 @@
-//! Dragging a dot, which moves its parameter to wherever brings the dot nearest the pointer.
+//! Dragging a dot, which moves its parameters to wherever brings it nearest the pointer, or a solution's start.
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
+use super::points;
+use crate::curve;
 use crate::draw::Frame;
-use crate::scene::{Edit, MarkId};
+use crate::formula::{Mention, Mentioned, Values};
+use crate::scene::{
+    CurveFormula, CurveId, DataId, Edit, Input, MarkId, Moment, Param, ParamId, Part, PointId,
+    Position,
+};
 use crate::session::intent::Intent;
 use crate::session::numbers;
 use crate::session::screen::OnScreen;
@@ -13,31 +19,117 @@ const STEPS: u32 = 48;
 /// A jump across the whole range must bring the dot this many pixels nearer. Where the dot's path
 /// crosses itself, that keeps it to the branch that it is on.
 const RELUCTANCE: f64 = 60.0;
+/// Two parameters take turns at most this often.
+const MOST_TURNS: usize = 40;
 
-pub fn drag(
+pub fn drag(screen: &OnScreen, frame: &Frame, id: MarkId, nth: usize, to: Point) -> Vec<Intent> {
+    let scene = screen.scene();
+    let Some(mark) = scene.marks.get(id.0) else {
+        return Vec::new();
+    };
+    let place = |moment: &Moment| Some(scene.instances(mark, moment).get(nth)?.points()[0]);
+    steer(screen, frame, mark.drag().unwrap_or_default(), &place, to)
+}
+
+/// What dragging the start of a solution changes.
+enum Grip {
+    /// The start is two plain numbers, under this key.
+    Key(&'static str),
+    Point(PointId),
+    Params(Vec<ParamId>),
+}
+
+fn grip_of_start(screen: &OnScreen, curve: CurveId) -> Option<Grip> {
+    let (scene, spec) = (screen.scene(), screen.spec(curve));
+    let start = spec
+        .dotted_start()
+        .filter(|_| screen.live.is_visible(curve))?;
+    if let Position::Formula(formula) = start
+        && let [Mention { of, bytes }] = formula.mentions()
+        && let Mentioned::Point(name, Some(index)) = of
+        && bytes.len() == formula.source().trim().len()
+    {
+        let data = DataId(scene.data.iter().position(|set| set.name == **name)?);
+        let index = *index;
+        return Some(Grip::Point(PointId { data, index }));
+    }
+    let param = |input: Input| match input {
+        Input::Param(id) => Some(id),
+        _ => None,
+    };
+    let params: Vec<_> = start
+        .inputs()
+        .into_iter()
+        .map(param)
+        .collect::<Option<_>>()?;
+    match params.len() {
+        0 => CurveFormula::start_key(spec.formula()?.key()).map(Grip::Key),
+        1 | 2 => Some(Grip::Params(params)),
+        _ => None,
+    }
+}
+
+pub fn can_drag_start(screen: &OnScreen, curve: CurveId) -> bool {
+    grip_of_start(screen, curve).is_some()
+}
+
+/// Moves the start of a solution, by changing whatever places it.
+pub fn drag_start(
     screen: &OnScreen,
     frame: &Frame,
-    id: MarkId,
-    nth: usize,
-    pointer: Point,
-) -> Option<Intent> {
-    let (scene, frame) = (screen.scene(), frame.of_axes());
-    let mark = scene.marks.get(id.0)?;
-    let (param_id, mut moment) = (mark.drag()?, screen.live.player().moment());
-    let param = &scene.params[param_id.0];
-    let now = param.fraction_of(screen.live.param(param_id));
-    let mut miss = |fraction: f64| {
-        moment.params[param_id.0] = param.at_fraction(fraction);
-        let instance = scene.instances(mark, &moment).into_iter().nth(nth);
-        let distance = instance.map(|instance| {
-            frame
-                .canvas_from_data(instance.points()[0])
-                .distance(pointer)
-        });
-        distance
-            .filter(|distance| distance.is_finite())
-            .unwrap_or(f64::INFINITY)
+    curve: CurveId,
+    to: Point,
+    intents: &mut Vec<Intent>,
+) {
+    let place = |moment: &Moment| {
+        let start = screen.spec(curve).dotted_start()?;
+        start.at(&Values::of_params(moment.params.clone())).ok()
     };
+    match grip_of_start(screen, curve) {
+        Some(Grip::Key(key)) => {
+            let Rect { x0, y0, x1, y1 } = frame.rect;
+            let to = points::tidy_at(
+                frame,
+                Point::new(to.x.min(x1).max(x0), to.y.min(y1).max(y0)),
+            );
+            let edit = Edit::Set(Part::Curve(curve), key, (to.x, to.y).into());
+            intents.push(Intent::Edit(edit));
+        }
+        Some(Grip::Point(id)) => points::drag(screen, frame, id, to, intents),
+        Some(Grip::Params(ids)) => intents.extend(steer(screen, frame, &ids, &place, to)),
+        None => {}
+    }
+}
+
+/// Sets one or two parameters so that the `place` that they give is nearest the pointer. Two take turns,
+/// until neither moves.
+fn steer(
+    screen: &OnScreen,
+    frame: &Frame,
+    ids: &[ParamId],
+    place: &dyn Fn(&Moment) -> Option<curve::Point>,
+    pointer: Point,
+) -> Vec<Intent> {
+    let (frame, mut moment) = (frame.of_axes(), screen.live.player().moment());
+    for (turn, &id) in ids.iter().cycle().enumerate().take(MOST_TURNS) {
+        let (param, before) = (&screen.scene().params[id.0], moment.params[id.0]);
+        let mut miss = |fraction: f64| {
+            moment.params[id.0] = param.at_fraction(fraction);
+            let distance = place(&moment).map(|at| frame.canvas_from_data(at).distance(pointer));
+            (distance.filter(|distance| distance.is_finite())).unwrap_or(f64::INFINITY)
+        };
+        let best = best_value(param, param.fraction_of(screen.live.param(id)), &mut miss);
+        moment.params[id.0] = best.unwrap_or(before);
+        if ids.len() == 1 || turn > 0 && moment.params[id.0] == before {
+            break;
+        }
+    }
+    let set = |&id: &ParamId| Intent::Edit(Edit::SetParam(id, moment.params[id.0]));
+    ids.iter().map(set).collect()
+}
+
+/// The value with the least `miss`, which is given a fraction of the range, as `now` is.
+fn best_value(param: &Param, now: f64, miss: &mut dyn FnMut(f64) -> f64) -> Option<f64> {
     let trials = (0..=STEPS).map(|step| f64::from(step) / f64::from(STEPS));
     let costs = trials.map(|fraction| {
         (
@@ -73,8 +165,5 @@ pub fn drag(
         }
         _ => exact,
     };
-    Some(Intent::Edit(Edit::SetParam(
-        param_id,
-        value.clamp(param.range.0, param.range.1),
-    )))
+    Some(value.clamp(param.range.0, param.range.1))
 }

@@ -232,6 +232,7 @@ impl Drag {
         match self.target {
             Target::Point(point) => points::drag(screen, frame, point, place, intents),
             Target::Dot(mark, nth) => intents.extend(dots::drag(screen, frame, mark, nth, place)),
+            Target::Start(curve) => dots::drag_start(screen, frame, curve, place, intents),
             Target::MarkEnd(mark, nth) => {
                 intents.extend(marks::drag_end(screen, frame, mark, nth, place).map(Intent::Edit))
             }
@@ -261,6 +262,7 @@ fn click(target: Target, screen: &OnScreen, intents: &mut Vec<Intent>) {
         Target::Dot(mark, _) | Target::MarkEnd(mark, _) | Target::Mark(mark) => {
             screen.focus.with_part(Part::Mark(mark))
         }
+        Target::Start(curve) => Focus::on(Some(curve)),
         Target::Background => screen.focus.cleared(),
         Target::Inflection(on) => Focus {
             inflection: screen.span(on.fit, on.span).map(|span| Inflection {

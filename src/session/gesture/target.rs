@@ -19,6 +19,8 @@ pub enum Target {
     Point(PointId),
     /// A dot that moves a parameter, and which of its repeats.
     Dot(MarkId, usize),
+    /// The point that a solution starts from.
+    Start(CurveId),
     /// One of the places of the selected mark.
     MarkEnd(MarkId, usize),
     Mark(MarkId),
@@ -34,6 +36,7 @@ impl Target {
         let point = match self {
             Self::Handle(handle) => return handle.place(screen, frame),
             Self::Point(id) => screen.point(id)?.position(),
+            Self::Start(curve) => screen.live.start(curve)?,
             Self::Inflection(on) | Self::Curve(on) => screen.span(on.fit, on.span)?.point(on.t),
             Self::Dot(mark, nth) => {
                 return frame
@@ -60,6 +63,7 @@ impl Target {
         match self {
             Self::Handle(handle) => has_curve(handle.curve) && screen.point(handle.point).is_some(),
             Self::Point(id) => screen.point(id).is_some(),
+            Self::Start(curve) => has_curve(curve) && screen.spec(curve).dotted_start().is_some(),
             Self::Inflection(on) | Self::Curve(on) => {
                 has_curve(on.fit.curve) && screen.span(on.fit, on.span).is_some()
             }
@@ -101,9 +105,11 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
         .into_iter()
         .flat_map(|(id, count)| (0..count).map(move |nth| Target::MarkEnd(id, nth)));
 
+    let starts = (curves.iter()).filter(|&&curve| super::dots::can_drag_start(screen, curve));
     let dots = ends
         .chain(marks)
         .chain(point)
+        .chain(starts.map(|&curve| Target::Start(curve)))
         .chain(handles.map(Target::Handle));
     let nearest = dots
         .chain(inflections.map(Target::Inflection))

@@ -6,6 +6,7 @@ use bevy::prelude::*;
 use crate::draw::axis::ColorScale;
 use crate::draw::plot::{CurveStyle, PlottedCurve};
 use crate::draw::{Color, Theme};
+use crate::measure::{Abscissa, Ordinate};
 use crate::stage::figure::{Appearance, PanelLayout, Shading, Style};
 use crate::stage::fit::{Curves, FitView, Recipes};
 
@@ -72,9 +73,14 @@ impl Plots<'_, '_> {
         draw: impl FnOnce(PlottedCurve, &FitView) -> T,
     ) -> Option<T> {
         let view = self.curves.view(*self.curves.of(&spline).get(member)?)?;
+        let plotter = panel.plotter(view.known.as_ref());
+        let is_over_x = plotter.ordinate == Ordinate::Position || plotter.abscissa == Abscissa::X;
+        let in_view = is_over_x
+            .then(|| view.in_view(panel.frame.view.x))
+            .flatten();
         let curve = PlottedCurve {
-            fitted: &view,
-            plotter: panel.plotter(view.known.as_ref()),
+            fitted: in_view.as_deref().unwrap_or(&view),
+            plotter,
             frame: &panel.frame,
         };
         Some(draw(curve, &view))

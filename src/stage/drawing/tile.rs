@@ -9,9 +9,13 @@ use super::plots::Plots;
 use crate::draw::inputs::Follows;
 use crate::draw::plot::overlay::{Overlay, OverlayPaths, PlottedOverlay};
 use crate::draw::plot::{PlottedCurve, rimmed_line};
-use crate::draw::{Color, Line, PaintedPath};
+use crate::draw::{Color, Line, PaintedPath, Symbol};
+use crate::measure::Plot;
 use crate::stage::figure::PanelLayout;
 use crate::stage::fit::Linked;
+
+/// The radius of the dot at the start of a solution.
+const START_RADIUS: f64 = 7.5;
 
 /// How many spans or points share a drawing: few enough to redraw at once, and enough that a long
 /// curve has at most a few hundred meshes.
@@ -122,6 +126,12 @@ impl Tile<'_> {
                 .drawn
                 .min(growth(appearance.grown, member, self.tiling.members));
             plots.plot(self.panel, self.spline, member, |curve, view| {
+                if style.has_dots && !style.is_family && self.panel.plot == Plot::Curves {
+                    let start = view.course().and_then(|own| curve.frame.place(own.start?));
+                    let dot = Symbol::dot(look.px(START_RADIUS), line.color);
+                    let opacity = appearance.opacity * appearance.brightness;
+                    (paths.overlays.symbols).extend(dot.paths(start.as_slice(), opacity, look));
+                }
                 for spans in view.fitted_runs(self.chunk * length..(self.chunk + 1) * length) {
                     if appearance.opacity > 0.0 {
                         let (path, line) = (appearance.morph)

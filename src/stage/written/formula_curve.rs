@@ -122,10 +122,7 @@ impl Written for FormulaCurve {
             .over
             .each_ref()
             .map(|end| end.number(None, &vocabulary.names));
-        let rule = Rule::Formula(Arc::new(CurveFormula {
-            formulas: vec![formula],
-            over: [from?, to?],
-        }));
+        let rule = Rule::Formula(Arc::new(CurveFormula::new(vec![formula], [from?, to?])));
         let tuning = Tuning {
             method: rule.method(),
             settings: Vec::new(),

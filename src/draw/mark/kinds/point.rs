@@ -25,8 +25,8 @@ crate::kind::keys! {
     pub struct Dot "Dot" {
         /// The dot stands here.
         at: Position, "At";
-        /// Dragging the dot moves this parameter.
-        drag: Option<ParamId> = None;
+        /// Dragging the dot moves this parameter, or these two, as in `["a", "b"]`.
+        drag: Vec<ParamId> = Vec::new();
     }
     as Role::new("dot", Clicks::AtLeast(1), "Click where the dot should be.").without_lines();
 }

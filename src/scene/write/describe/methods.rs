@@ -2,7 +2,6 @@
 
 use super::{Describer, flag};
 use crate::curve::{Value, methods};
-use crate::formula::Kind;
 use crate::scene::write::form::{Entry, Form, Shape};
 use crate::scene::{CurveFormula, CurveSpec, OwnKind, OwnMethod, Rule, Setting, words};
 
@@ -11,12 +10,10 @@ impl Describer<'_> {
     pub(super) fn method(&self, curve: &CurveSpec) -> Vec<Entry> {
         let method = match &curve.rule {
             Some(Rule::Formula(formula)) => {
-                let key = match formula.formulas[0].kind() {
-                    _ if formula.is_graph() => "y",
-                    Kind::Radius => "r",
-                    _ => "xy",
-                };
-                return self.curve_formula(key, formula).into();
+                let [own, over] = self.curve_formula(formula.key(), formula);
+                let start = CurveFormula::start_key(formula.key()).zip(formula.start.as_ref());
+                let start = start.map(|(key, start)| Entry::new(key, self.position(start)));
+                return [own].into_iter().chain(start).chain([over]).collect();
             }
             Some(Rule::Own(method)) => method.name.as_str().into(),
             None => {
@@ -44,7 +41,7 @@ impl Describer<'_> {
         };
         [
             Entry::new(key, formula),
-            Entry::new("over", self.pair(&curve.over)),
+            Entry::new("over", curve.range().map(|range| self.pair(range))),
         ]
     }
 

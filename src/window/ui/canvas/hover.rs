@@ -67,6 +67,7 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
 fn hint_for(screen: &OnScreen, target: Option<Target>) -> &'static str {
     match target {
         Some(Target::Dot(..)) => "Drag the dot to move its slider.",
+        Some(Target::Start(_)) => "Drag to start the solution somewhere else.",
         Some(Target::MarkEnd(..)) => "Drag to move it. It snaps to a point or a curve.",
         Some(Target::Mark(_)) => "Click to select the mark, and then drag it or change it.",
         Some(Target::Point(id)) if screen.scene().data[id.data.0].file().is_some() => {
@@ -113,9 +114,11 @@ fn cursor_for(screen: &OnScreen, target: Target) -> CursorIcon {
             CursorIcon::Grab
         }
         Target::Curve(_) | Target::Mark(_) => CursorIcon::PointingHand,
-        Target::Dot(..) | Target::MarkEnd(..) | Target::Point(_) | Target::Handle(_) => {
-            CursorIcon::Grab
-        }
+        Target::Dot(..)
+        | Target::Start(_)
+        | Target::MarkEnd(..)
+        | Target::Point(_)
+        | Target::Handle(_) => CursorIcon::Grab,
         Target::Inflection(_) => CursorIcon::ResizeHorizontal,
         _ => CursorIcon::Default,
     }

@@ -78,7 +78,14 @@ pub fn key_ui(ui: &mut Ui, part: Part, row: &Row, written: &Form, session: &mut 
         Type::Number => {
             chosen = number_ui(ui, Id::new((part, key)), name, value.to_typed(), hint, 72.0)
         }
-        Type::Range => chosen = range_ui(ui, (part, key), name, [value, value], Form::to_typed),
+        Type::Range => {
+            // With no `over`, a graph or an area runs across the view.
+            let frame = session.screen.frame(session.screen.main_panel());
+            let in_view = frame.filter(|_| key == "over" && *value == Form::Absent);
+            let in_view = in_view.map(|frame| numbers::tidy_range(frame.view.x).into());
+            let ranges = [value, in_view.as_ref().unwrap_or(value)];
+            chosen = range_ui(ui, (part, key), name, ranges, Form::to_typed);
+        }
         Type::Choice(words) => {
             chosen = choice_ui(ui, name, words, value).map(|word| match word {
                 "" => Form::Absent,

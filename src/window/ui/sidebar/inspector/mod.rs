@@ -89,11 +89,18 @@ fn extra_row(name: &'static str, label: &'static str, value_type: Type) -> Row {
 fn rows_shown(scene: &Scene, part: Part) -> Vec<Row> {
     let mut rows = scene.rows(part);
     if let Part::Curve(_) = part {
-        rows.insert(1, extra_row("over", "Over", Type::Range));
+        let making = [
+            extra_row("through", "Through", Type::Point),
+            extra_row("from", "From", Type::Point),
+            extra_row("over", "Over", Type::Range),
+        ];
+        rows.splice(1..1, making);
     }
     rows.retain(|row| match (part, row.key.name) {
         _ if row.key.label.is_empty() => false,
-        (Part::Curve(id), "dots") => scene.curves[id.0].data.is_some(),
+        (Part::Curve(id), "dots") => {
+            (scene.curves[id.0].formula()).is_none_or(|own| own.start.is_some())
+        }
         (Part::Mark(id), "line") => scene.marks[id.0].role().has_lines,
         (Part::Mark(id), "side") => scene.marks[id.0].text.is_some(),
         _ => true,
