@@ -150,6 +150,13 @@ impl Theme {
         }
     }
 
+    /// The ink or the background, whichever differs more from a colour in lightness.
+    pub fn legible_on(&self, color: Color) -> Color {
+        let lightness = |Color { r, g, b, .. }| 3 * i32::from(r) + 6 * i32::from(g) + i32::from(b);
+        let contrast = |other: &Color| (lightness(*other) - lightness(color)).abs();
+        std::cmp::max_by_key(self.ink, self.background, contrast)
+    }
+
     /// The colour of the nth of several curves.
     pub fn series(&self, index: usize) -> Color {
         Color::hex(self.palette[index % self.palette.len()])

@@ -1,5 +1,6 @@
 mod formulas;
 mod layout;
+mod lists;
 mod marks;
 mod plots;
 mod readers;

@@ -53,6 +53,10 @@ pub static BUILT_IN: &[BuiltIn] = scenes! {
         "projectile": "A family of throws, and the parabola that bounds them",
         "epicycloid": "A rolling wheel draws an epicycloid",
     }
+    "Numerical methods" => {
+        "newton": "Newton's method slides down each tangent to a root",
+        "cobweb": "A cobweb of the logistic map, from a fixed point to chaos",
+    }
     "Methods of your own" => {
         "tension": "A method typed in as a formula: the rational cubic with tension",
         "own-basis": "A method typed in as a basis: a trigonometric B-spline",

@@ -187,7 +187,7 @@ spellings! {
         |r, node, _| r.position(node, [Reader::date_constant_or_number, Reader::constant_or_number]),
         |d, to| d.position(to);
     Corners as Plain: Type::Points, |r, node, _| r.corners(node), |d, corners| d.corners(corners);
-    Each as Plain: Type::Other, |r, node, _| r.each(node), |d, each| d.each(each);
+    Each as Plain: Type::Formula, |r, node, _| r.each(node), |d, each| d.each(each);
 
     // These name other parts of the scene.
     ParamId as Plain: Type::Other, |r, node, _| r.param(node), |d, &id| d.param_name(id);

@@ -22,7 +22,7 @@ keys! {
     pub struct Geometry {
         /// The mark is repeated for each whole number of a range, as in `("k", 1, "n")`, or of each
         /// range in a list.
-        each: Option<Each> = None, "" or "one mark";
+        each: Option<Each> = None, "Repeat" or "one mark";
     } and {
         kind: MarkKind = Dot::default().into();
         styling: Styling;

@@ -145,6 +145,7 @@ impl LabelPlace {
         }
         // On an area of its own colour, the text could not be read.
         let ink = match self.is_on_area {
+            true if mark.style.tint > 0.6 => look.theme.legible_on(mark.color()),
             true => mark.color().mix(look.theme.ink, 0.6),
             false => mark.color(),
         };

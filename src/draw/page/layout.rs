@@ -39,7 +39,7 @@ pub struct PageTexts<S> {
     /// Each state that the legend passes through.
     pub legends: Vec<Vec<LegendEntry<S>>>,
     pub captions: Vec<Template<S>>,
-    /// For each equation, all that it will ever say.
+    /// For each place that equations take, all that will ever be said there.
     pub equations: Vec<Vec<Template<S>>>,
     /// For each table, what it says in some of the states that it passes through.
     pub tables: Vec<Vec<TableText>>,

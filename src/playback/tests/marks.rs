@@ -42,7 +42,7 @@ impl SceneRenderer {
     }
 
     /// The area of all that is tinted beneath the curves, in the units of the axes.
-    fn filled_area(&mut self) -> f64 {
+    pub(super) fn filled_area(&mut self) -> f64 {
         let unit = (self.place(1.0, 1.0) - self.place(0.0, 0.0))
             .to_size()
             .area()

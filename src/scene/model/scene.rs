@@ -115,7 +115,7 @@ keys! {
         /// `--curve` names it.
         auxiliary: bool = false;
         /// Whether it is only there for formulas and marks to read. It is then auxiliary, and in no picture.
-        hidden: bool = false;
+        hidden: bool = false, "Keep it out of the picture";
     } and {
         styling: Styling;
         /// A curve that is its formula has no data.

@@ -1,7 +1,7 @@
 //! The looks of marks, the room that they need, and the corners of insets.
 
 use std::cell::LazyCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::curve::Point;
 use crate::draw::Frame;
@@ -9,7 +9,7 @@ use crate::draw::label::Template;
 use crate::draw::mark::{Instance, MarkStyle};
 use crate::draw::page::{HomeView, TableText};
 use crate::formula::{Fault, Formula};
-use crate::measure::{Ordinate, Plotter};
+use crate::measure::{Ordinate, Plotter, measure_raised};
 use crate::scene::{
     Corner, Input, LiveValue, Mark, MarkId, MarkKind, Moment, PanelId, Scene, Text,
 };
@@ -70,6 +70,39 @@ impl Scene {
         mark.geometry.with_texts(&values, &indexed)
     }
 
+    /// The equations, in groups that share one place. Those in a group have conditions that never hold
+    /// together, at least along the timeline and the sliders.
+    pub(super) fn equation_places(&self) -> Vec<Vec<MarkId>> {
+        let ids = (0..self.marks.len()).map(MarkId);
+        let equations = Vec::from_iter(ids.filter(|id| self.marks[id.0].is_equation()));
+        let styling = |id: &MarkId| &self.marks[id.0].geometry.styling;
+        let moments = LazyCell::new(|| {
+            let inputs = equations
+                .iter()
+                .flat_map(|id| styling(id).inputs())
+                .collect();
+            [self.sample_moments(), self.slider_moments(inputs, 9)].concat()
+        });
+        let mut places: Vec<(Vec<MarkId>, Option<BTreeSet<usize>>)> = Vec::new();
+        for id in &equations {
+            let shows = |nth: &usize| !self.instances(&self.marks[id.0], &moments[*nth]).is_empty();
+            let own = (styling(id).when.as_ref())
+                .map(|_| BTreeSet::from_iter((0..moments.len()).filter(shows)));
+            let free = places.iter_mut().find_map(|(ids, taken)| {
+                let (taken, own) = (taken.as_mut()?, own.as_ref()?);
+                taken.is_disjoint(own).then_some((ids, taken, own))
+            });
+            match free {
+                Some((ids, taken, own)) => {
+                    ids.push(*id);
+                    taken.extend(own);
+                }
+                None => places.push((vec![*id], own)),
+            }
+        }
+        places.into_iter().map(|(ids, _)| ids).collect()
+    }
+
     /// Gives all that a table says at some moments of the timeline, and at the ends of its sliders.
     pub(super) fn foreseen_table(&self, id: MarkId) -> Vec<TableText> {
         let (mark, moments) = (&self.marks[id.0], self.sample_moments());
@@ -84,19 +117,27 @@ impl Scene {
         };
         let (headers, columns) = (templates(&mark.headers), templates(&mark.columns));
         let text_at = |moment: &Moment| {
-            let cell = |text: &Template<LiveValue>, row: &Instance| {
+            let cell = |text: &Template<LiveValue>, row: Option<&Instance>| {
                 text.fill(|live| match live {
                     LiveValue::Formula(formula, axis) if formula.has_variables() => {
-                        row.shown(formula, *axis)
+                        row?.shown(formula, *axis)
+                    }
+                    LiveValue::Formula(formula, axis) => {
+                        let values = self.values(formula.inputs().to_vec(), moment);
+                        Some(formula.coordinates(&values).ok()?[*axis])
                     }
                     LiveValue::Param(id) => Some(moment.params[id.0]),
-                    _ => Some(-0.1),
+                    LiveValue::Measure(id, quantity) => measure_raised(
+                        &*self.recipe(*id, moment).fit().ok()?,
+                        quantity,
+                        self.fit_log,
+                    ),
                 })
             };
             let rows = self.instances_with_texts(mark, moment).unwrap_or_default();
-            let cells = |row| columns.iter().map(|text| cell(text, row)).collect();
+            let cells = |row| columns.iter().map(|text| cell(text, Some(row))).collect();
             TableText {
-                headers: headers.iter().map(Template::widest).collect(),
+                headers: headers.iter().map(|text| cell(text, None)).collect(),
                 rows: rows.iter().map(cells).collect(),
             }
         };

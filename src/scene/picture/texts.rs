@@ -5,7 +5,7 @@ use crate::draw::page::{LegendEntry, LegendKey, PageTexts};
 
 use crate::formula::{Evaluator, Kind, Values};
 use crate::scene::{
-    Action, CurveId, Formula, Input, LiveValue, Mark, MarkId, Moment, Quantity, Scale, Scene, Text,
+    Action, CurveId, Formula, Input, LiveValue, MarkId, Moment, Quantity, Scale, Scene, Text,
     TextPart,
 };
 
@@ -92,20 +92,18 @@ impl Scene {
         legends.dedup();
         let captions = self.captions().into_iter();
         let marks = (0..).map(MarkId).zip(&self.marks);
-        let tables = marks.clone().filter(|(_, mark)| mark.is_table());
-        let equations = marks.filter(|(_, mark)| mark.is_equation());
-        let wordings = |id: MarkId, mark: &Mark| {
+        let tables = marks.filter(|(_, mark)| mark.is_table());
+        let places = self.equation_places().into_iter();
+        let wordings = |id: MarkId| {
             let rewritings = self
                 .timeline
                 .actions()
                 .into_iter()
                 .filter_map(Action::rewriting);
-            let later = rewritings.filter(|step| step.0 == id).map(|step| step.1);
-            mark.text
-                .iter()
-                .chain(later)
-                .map(|text| self.template(text, source))
-                .collect()
+            let later = rewritings
+                .filter(move |step| step.0 == id)
+                .map(|step| step.1);
+            (self.marks[id.0].text.iter().chain(later)).map(|text| self.template(text, source))
         };
         PageTexts {
             title: self
@@ -116,7 +114,9 @@ impl Scene {
             captions: captions
                 .map(|caption| self.template(caption, source))
                 .collect(),
-            equations: equations.map(|(id, mark)| wordings(id, mark)).collect(),
+            equations: places
+                .map(|ids| ids.into_iter().flat_map(wordings).collect())
+                .collect(),
             tables: tables.map(|(id, _)| self.foreseen_table(id)).collect(),
         }
     }

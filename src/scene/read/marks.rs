@@ -90,12 +90,16 @@ impl Reader<'_> {
 
     /// Reads one index or a list of them. The formulas that are read next may use them.
     pub fn each(&mut self, node: &Node) -> Parsed<Each> {
-        if matches!(node.kind, Kind::List(_))
-            && node.short_list("indices", limits::INDICES)?.is_empty()
-        {
-            return Err(node.fault("`each` needs an index, as in `(\"k\", 1, \"n\")`"));
+        let parts = Vec::from_iter(node.items().iter().map(|item| &item.value));
+        let indices = match parts.first().map(|first| &first.kind) {
+            Some(Kind::Record(name, _)) if name.is_empty() => parts,
+            _ => vec![node],
+        };
+        if indices.len() > limits::INDICES {
+            return Err(node.fault(format!("`each` has at most {} indices", limits::INDICES)));
         }
-        node.one_or_more(|node| self.index(node)).map(Each)
+        let indices = indices.into_iter().map(|node| self.index(node));
+        indices.collect::<Parsed<_>>().map(Each)
     }
 
     fn index(&mut self, node: &Node) -> Parsed<Index> {

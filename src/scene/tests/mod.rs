@@ -2,6 +2,7 @@ mod edits;
 mod faults;
 mod format_1;
 mod formulas;
+mod lists;
 mod mangled;
 mod marks;
 mod reading;

@@ -25,13 +25,13 @@ impl Form {
         Self::group(Shape::List, items)
     }
 
-    /// A number, a pair such as `(1, a)`, or else a formula. An empty text is no value.
+    /// A number, some values in brackets such as `(1, a)`, or else a formula. An empty text is no value.
     pub fn typed(text: &str) -> Self {
         let text = text.trim();
-        match (text.replace('−', "-").parse::<f64>(), halves(text)) {
+        match (text.replace('−', "-").parse::<f64>(), bracketed_parts(text)) {
             _ if text.is_empty() => Self::Absent,
             (Ok(number), _) if number.is_finite() => number.into(),
-            (_, Some([x, y])) => Self::pair(Self::typed(x), Self::typed(y)),
+            (_, Some(parts)) => Self::group(Shape::Pair, parts.into_iter().map(Self::typed)),
             _ => text.into(),
         }
     }
@@ -94,22 +94,18 @@ impl Form {
     }
 }
 
-/// The two halves of a text such as `(a, max(b, c))`, if its outer brackets hold just two things.
-fn halves(text: &str) -> Option<[&str; 2]> {
+/// The parts of a text such as `(a, max(b, c))`, if its outer brackets hold two things or more.
+fn bracketed_parts(text: &str) -> Option<Vec<&str>> {
     let inside = text.strip_prefix('(')?.strip_suffix(')')?;
-    let (mut depth, mut commas) = (0_usize, Vec::new());
+    let (mut depth, mut start, mut parts) = (0_usize, 0, Vec::new());
     for (at, c) in inside.char_indices() {
         match c {
             '(' | '[' => depth += 1,
             ')' | ']' => depth = depth.checked_sub(1)?,
-            ',' if depth == 0 => commas.push(at),
+            ',' if depth == 0 => parts.push(&inside[std::mem::replace(&mut start, at + 1)..at]),
             _ => {}
         }
     }
-    let [comma] = commas[..] else { return None };
-    let halves = [&inside[..comma], &inside[comma + 1..]];
-    halves
-        .iter()
-        .all(|half| !half.trim().is_empty())
-        .then_some(halves)
+    parts.push(&inside[start..]);
+    (parts.len() > 1 && parts.iter().all(|part| !part.trim().is_empty())).then_some(parts)
 }

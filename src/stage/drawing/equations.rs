@@ -81,10 +81,15 @@ pub fn draw_equations(
                 text: fill(&equation.text),
                 becoming: (equation.becoming.as_ref())
                     .map(|(text, progress)| (fill(text), *progress)),
-                color: repeats
-                    .first()
-                    .filter(|_| table.is_none())
-                    .map_or(color, ink),
+                color: match table {
+                    None => repeats.first().map_or(color, ink),
+                    // The rules and the headers are as opaque as the boldest row.
+                    Some(_) => color.faded(
+                        (repeats.iter().map(|row| row.styled.opacity))
+                            .reduce(f64::max)
+                            .unwrap_or(1.0),
+                    ),
+                },
                 table,
                 showing,
             }

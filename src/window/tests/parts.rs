@@ -254,3 +254,30 @@ fn a_tangent_and_a_hull_are_chosen_and_edited_like_any_other_kind() {
     user.click("Convex hull");
     assert!(user.text().contains("show: [Hull]"));
 }
+
+#[test]
+fn a_table_is_added_from_the_menu_and_its_rows_and_cells_are_typed() {
+    let mut user = User::with(STEPS);
+    user.click("+ Text");
+    user.click("Table");
+    for (control, typed) in [
+        ("Repeat", "((row, 1, 3), (j, 1, row))"),
+        ("Columns 2", "@{row*j}"),
+        ("When", "j < 3"),
+    ] {
+        user.retype(control, typed);
+    }
+    let text = user.text();
+    assert!(
+        text.contains(r#"each: [("row", 1, 3), ("j", 1, "row")]"#),
+        "{text}"
+    );
+    assert!(
+        text.contains(r#"columns: ["@{row}", "@{row*j}"]"#),
+        "{text}"
+    );
+    let rows = with_screen(user.world(), |screen| {
+        screen.live.places_of(MarkId(0)).len()
+    });
+    assert_eq!(rows, 5);
+}

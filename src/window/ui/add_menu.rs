@@ -83,4 +83,17 @@ fn text_ui(ui: &mut Ui, session: &mut Session) {
         let equation = Form::of("Equation", [("text", "$y = x^2$".into())]);
         session.ask(Edit::AddMark(equation, None));
     }
+    if ui
+        .button("Table")
+        .on_hover_text("Rows of values, beside the picture")
+        .clicked()
+    {
+        session.state.pointer.tool = Tool::Select;
+        let keys = [
+            ("each", Form::typed("(row, 1, 5)")),
+            ("headers", Form::list(["row", "its square"])),
+            ("columns", Form::list(["@{row}", "@{row^2}"])),
+        ];
+        session.ask(Edit::AddMark(Form::of("Table", keys), None));
+    }
 }

@@ -3,6 +3,7 @@
 mod breaks;
 mod drawn;
 mod kinks;
+mod lists;
 mod magnitudes;
 mod methods;
 mod names;
