@@ -22,7 +22,7 @@ impl SceneRenderer {
         self.request(Edit::SetParam(ParamId(param), value));
     }
 
-    fn words_in(&mut self, stratum: Stratum) -> Vec<String> {
+    fn says_in(&mut self, stratum: Stratum) -> Vec<String> {
         let mut words = Vec::from_iter(self.texts_in(stratum).into_iter().map(|text| text.0));
         words.dedup();
         words
@@ -44,7 +44,7 @@ fn width(painted: &PaintedPath) -> f64 {
 #[test]
 fn a_computed_set_may_shrink_to_one_point_or_none() {
     let keys = r#"data: {"d": (each: ("k", 0, "n"), point: "(k, k^2)")}, curves: [(name: "p", method: Pchip)],
-        marks: [Dot(at: "p.at(1)"), Dot(at: "d[2]"), Equation(text: "@{p.length}")],
+        marks: [Dot(at: "p.at(1)"), Dot(at: "d[2]", when: "n >= 1"), Equation(text: "@{p.length}")],
         timeline: [Set("n", -1), Sweep("n", 4, 5, Linear)]"#;
     let text = text_with(keys).replace("value: 3", "value: 0");
     assert!(crate::playback::ScenePlayer::parse(&text).is_ok());
@@ -70,9 +70,9 @@ fn each_repeat_has_its_own_condition_and_its_own_label() {
     let mut stage = stage_with(
         r#"marks: [Dot(each: [("i", 1, "n"), ("j", "i", 3)], when: "i != j", at: "(i, j)", label: "@{i}:@{j}")]"#,
     );
-    assert_eq!(stage.words_in(Stratum::Labels), ["1:2", "1:3", "2:3"]);
+    assert_eq!(stage.says_in(Stratum::Labels), ["1:2", "1:3", "2:3"]);
     stage.slide(1, 1.0);
-    assert_eq!(stage.words_in(Stratum::Labels), ["1:2", "1:3"]);
+    assert_eq!(stage.says_in(Stratum::Labels), ["1:2", "1:3"]);
 }
 
 #[test]
@@ -85,10 +85,7 @@ fn a_condition_takes_a_curve_from_the_legend_the_view_and_the_pointer() {
     let (frame, at) = (stage.frame(), stage.place(1.0, 0.5));
     for (a, shows) in [(1.0, false), (1.5, true), (0.5, false)] {
         stage.slide(0, a);
-        assert_eq!(
-            stage.words_in(Stratum::Legend).len(),
-            1 + usize::from(shows)
-        );
+        assert_eq!(stage.says_in(Stratum::Legend).len(), 1 + usize::from(shows));
         assert_eq!(
             stage.paths_in(Stratum::Curves).len(),
             1 + usize::from(shows)
@@ -138,7 +135,7 @@ fn each_member_and_each_repeat_has_its_own_style() {
         );
         assert!(
             stage
-                .words_in(Stratum::Colorbar)
+                .says_in(Stratum::Colorbar)
                 .iter()
                 .any(|name| name.ends_with("^2"))
         );
@@ -180,7 +177,7 @@ fn equations_that_never_show_together_share_a_place() {
         alone.texts_in(Stratum::Equations)
     );
     both.slide(0, 2.0);
-    assert_eq!(both.words_in(Stratum::Equations), [format!("not {long}")]);
+    assert_eq!(both.says_in(Stratum::Equations), [format!("not {long}")]);
     assert_eq!(both.frame(), alone.frame());
 }
 
@@ -221,7 +218,7 @@ fn a_long_table_shows_both_ends_of_a_long_recurrence() {
         r#"define: {"T(k)": "if(k == 0, 0, T(k - 1) + k)"},
         marks: [Table(each: ("k", 1, 2000), columns: ["@{T(k)}"])]"#,
     );
-    let words = stage.words_in(Stratum::Equations);
+    let words = stage.says_in(Stratum::Equations);
     assert_eq!(
         (words.len(), &*words[5], &*words[11]),
         (12, "21", "2001000")

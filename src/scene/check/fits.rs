@@ -63,6 +63,22 @@ impl Scene {
         Ok(())
     }
 
+    /// Whether some inputs lead to a curve that has too few points just now. What reads it then has no value,
+    /// which is no mistake.
+    pub(super) fn awaits_points(&self, inputs: Vec<Input>, moment: &Moment) -> bool {
+        let mut curves = self
+            .reach(inputs)
+            .into_iter()
+            .filter_map(|input| match input {
+                Input::Curve(name) => self.curve_named(&name),
+                _ => None,
+            });
+        curves.any(|id| {
+            let set = self.data_of(&self.curves[id.0]);
+            set.is_computed() && matches!(self.recipe(id, moment).fit(), Err(measure::Failure::Method(error)) if set.is_too_short_for_now(&error))
+        })
+    }
+
     /// Fits a curve, or the first and last members of a family. An error comes with a phrase that
     /// names the member.
     fn fit_members(

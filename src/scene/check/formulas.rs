@@ -13,6 +13,9 @@ impl Scene {
         let start = self.start();
         // These show a dash, or nothing, while they have no value. Only a mistake is refused.
         let attempt = |formula: &Formula, place: &Location| {
+            if self.awaits_points(formula.inputs().to_vec(), &start) {
+                return Ok(());
+            }
             let values = self.values(formula.inputs().to_vec(), &start);
             formula
                 .coordinates(&values)

@@ -22,7 +22,9 @@ impl Scene {
             let (list, nth) = self.listing_of(MarkId(index));
             let (geometry, place) = (&mark.geometry, Location::at(list).index(nth));
             let later = later.iter().filter(|_| geometry.each.is_some());
-            for moment in [&start].into_iter().chain(later) {
+            let inputs = geometry.inputs_with(&mark.indexed_formulas());
+            let moments = [&start].into_iter().chain(later);
+            for moment in moments.filter(|moment| !self.awaits_points(inputs.clone(), moment)) {
                 (self.instances_with_texts(mark, moment))
                     .map_err(|fault| place.formula_problem("", fault))?;
             }

@@ -16,7 +16,7 @@ use crate::scene::{
 
 impl Mark {
     /// The formulas in its label or its cells that may use its indices.
-    fn indexed_formulas(&self) -> Vec<Formula> {
+    pub fn indexed_formulas(&self) -> Vec<Formula> {
         let live = self
             .text
             .iter()
