@@ -62,12 +62,15 @@ pub use settings::value::{Settings, Value};
 #[cfg(feature = "_drawing")]
 pub(crate) use {
     analysis::doubt::Doubt,
+    analysis::length::LengthTable,
     analysis::shape::weighted_distance,
     fit::fitter::Fitter,
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
+    numeric::quadrature::Integral,
     numeric::roots::bisect,
-    numeric::rounded::Rounded,
+    numeric::rounded::{Rounded, simplest_near},
+    numeric::signs::{SignSearch, root as root_of_rounded},
     ranges::{count_while, merged},
     settings::rule::{Course, Functions, RangeSource, Rule, RuleShape},
     wording::{Exact, Short, counted, listed, nearest},

@@ -6,7 +6,8 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::functions::Unary;
-use super::tape::{Binary, Operation, Slot, Tape};
+use super::solve::Task;
+use super::tape::{Binary, Body, Operation, Slot, Tape};
 use super::values::Along;
 use crate::curve::Behaviour;
 
@@ -83,7 +84,7 @@ impl Tape {
     /// The operations that may not be calm. A polynomial of low degree has none.
     pub fn suspects(&self) -> Vec<Slot> {
         let is_calm = |slot: Slot| match self.operations[slot] {
-            Operation::Constant(_) | Operation::Variable(_) => true,
+            Operation::Constant(_) | Operation::Variable(_) | Operation::List(..) => true,
             Operation::Unary(function, _) => matches!(function, Unary::Negate | Unary::Settle),
             Operation::Binary(
                 Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Scale,
@@ -119,7 +120,15 @@ impl Tape {
         let is_live = has_choices.then(|| self.live(outputs, samples));
         for &slot in suspects {
             if is_live.as_ref().is_none_or(|is_live| is_live[slot]) {
-                found = found | self.behaviour_of(self.operations[slot], &spread);
+                found = found
+                    | match self.operations[slot] {
+                        Operation::Solve(task, body, list) => {
+                            let operands =
+                                Vec::from_iter(self.operands(list).map(|slot| samples[slot]));
+                            of_problem(task, &*self.bodies[body], &operands, samples[slot])
+                        }
+                        operation => self.behaviour_of(operation, &spread),
+                    };
             }
         }
         found
@@ -168,12 +177,54 @@ impl Tape {
     }
 }
 
+/// What the answer to a problem may do, given that and its operands at three places.
+fn of_problem(task: Task, body: &dyn Body, operands: &[[f64; 3]], answers: [f64; 3]) -> Behaviour {
+    let (from, to, held) = (operands[0], operands[1], &operands[2..]);
+    let changes = |values: &[f64; 3]| values[0] != values[1] || values[1] != values[2];
+    // This is what the body does while its own variable passes these places, and the operands change.
+    let columns = [0, 1, 2].map(|nth| Vec::from_iter(held.iter().map(|values| values[nth])));
+    let on_the_way = |places: [f64; 3]| match changes(&places) || held.iter().any(changes) {
+        true => body.behaviour_at(places, columns.each_ref().map(Vec::as_slice)),
+        false => Behaviour::default(),
+    };
+    match task {
+        _ if answers.iter().all(|answer| answer.is_nan()) => Behaviour::default(),
+        Task::Value => busy_if(on_the_way(from).is_busy),
+        Task::Integral => on_the_way(from) | on_the_way(to),
+        Task::Root | Task::Peak => {
+            // The answer may leap to another root or peak, or be stopped by an end of its range.
+            let [first, middle, last] = answers;
+            let least_leap = 0.25 * (last - first).abs() + 1e-6 * (to[1] - from[1]).abs();
+            let meets = |end: [f64; 3]| {
+                matches!(
+                    (0..3).filter(|&nth| answers[nth] == end[nth]).count(),
+                    1 | 2
+                )
+            };
+            breaks_if((first + last - 2.0 * middle).abs() > least_leap || meets(from) || meets(to))
+                | busy_if([from, to].into_iter().any(|end| on_the_way(end).is_busy))
+        }
+    }
+}
+
 fn of_unary(function: Unary, u: Spread) -> Behaviour {
     match function {
         Unary::Sin | Unary::Cos => busy_if(u.width() > CALM_ANGLE),
         Unary::Tan => busy_if(u.width() > CALM_ANGLE / 2.0) | breaks_if(u.meets_any(FRAC_PI_2, PI)),
         Unary::Asin | Unary::Acos => u.breaks_at(-1.0) | u.breaks_at(1.0),
-        Unary::Atan | Unary::Sinh | Unary::Cosh | Unary::Tanh | Unary::Exp => u.passes_knee(),
+        Unary::Acosh => u.breaks_at(1.0),
+        Unary::Atanh => u.nears(-1.0) | u.nears(1.0),
+        Unary::Gamma => {
+            let pole = u.low.midpoint(u.high).round().min(0.0);
+            busy_if(u.low < 0.0 && u.width() > 0.5) | u.nears(pole)
+        }
+        Unary::Asinh
+        | Unary::Erf
+        | Unary::Atan
+        | Unary::Sinh
+        | Unary::Cosh
+        | Unary::Tanh
+        | Unary::Exp => u.passes_knee(),
         Unary::Ln | Unary::Log10 | Unary::Log2 | Unary::Sqrt | Unary::Cbrt => u.nears(0.0),
         Unary::Abs | Unary::Sign | Unary::IsPositive | Unary::IsZero => u.breaks_at(0.0),
         Unary::Floor | Unary::Ceil => breaks_if(u.meets_any(0.0, 1.0)),

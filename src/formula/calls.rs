@@ -33,6 +33,26 @@ impl<'a> Expander<'a> {
                 let square = self.recorder.binary(Binary::Add, x, y);
                 self.recorder.unary(Unary::Sqrt, square)
             }
+            Builtin::Dot | Builtin::Cross => {
+                let ([a, b], [c, d]) = (self.point(&arguments[0])?, self.point(&arguments[1])?);
+                let (sign, pairs) = match builtin {
+                    Builtin::Dot => (Binary::Add, [(a, c), (b, d)]),
+                    _ => (Binary::Subtract, [(a, d), (b, c)]),
+                };
+                let [first, second] =
+                    pairs.map(|(a, b)| self.recorder.binary(Binary::Multiply, a, b));
+                self.recorder.binary(sign, first, second)
+            }
+            Builtin::Reciprocal(function) => {
+                let u = self.number(&arguments[0])?;
+                // One over the tangent would have a hole wherever the tangent has a pole.
+                let (above, below) = match function {
+                    Unary::Tan => (self.recorder.unary(Unary::Cos, u), Unary::Sin),
+                    _ => (self.recorder.constant(1.0), function),
+                };
+                let below = self.recorder.unary(below, u);
+                self.recorder.binary(Binary::Divide, above, below)
+            }
             Builtin::Unary(Unary::Factorial) => {
                 let n = self.whole_number(&arguments[0], "`factorial`")?;
                 self.recorder.unary(Unary::Factorial, n)
@@ -134,6 +154,12 @@ impl<'a> Expander<'a> {
         self.recorder.constant(f64::NAN)
     }
 
+    pub fn count(&mut self, name: &Name, span: &Range<usize>) -> Expanded {
+        let data = self.values.map(|values| found(&values.sets, name, span));
+        let count = data.transpose()?.map_or(f64::NAN, |data| data.len() as f64);
+        Ok(Term::Number(self.recorder.constant(count)))
+    }
+
     pub fn data_point(
         &mut self,
         name: &Name,
@@ -176,7 +202,9 @@ impl<'a> Expander<'a> {
         let wanted: &[&str] = match member.name.as_str() {
             "y" | "slope" | "curvature" => &["x"],
             "area" => &["a", "b"],
-            "at" => &["u"],
+            "x" => &["y"],
+            "at" | "velocity" | "at_knot" => &["u"],
+            "at_length" => &["s"],
             _ => return self.measure(member, span),
         };
         let (name, arguments) = (member.name.as_str(), &member.arguments);
@@ -198,14 +226,30 @@ impl<'a> Expander<'a> {
         let Some(curve) = curve else {
             let unknown = self.unknown();
             return Ok(match name {
-                "at" => Term::Point([unknown; 2]),
+                "at" | "velocity" | "at_knot" | "at_length" => Term::Point([unknown; 2]),
                 _ => Term::Number(unknown),
             });
         };
         let along = |along, order| Operation::Along(curve, along, order, given[0]);
         let mut record = |operation| self.recorder.record(operation);
         Ok(match name {
-            "at" => Term::Point([0, 1].map(|axis| record(along(Along::Coordinate(axis), 0)))),
+            "at" | "velocity" | "at_knot" | "at_length" => {
+                let fraction = match name {
+                    "at_knot" => record(along(Along::FractionAtKnot, 0)),
+                    "at_length" => record(along(Along::FractionAtLength, 0)),
+                    _ => given[0],
+                };
+                let order = u8::from(name == "velocity");
+                Term::Point([0, 1].map(|axis| {
+                    record(Operation::Along(
+                        curve,
+                        Along::Coordinate(axis),
+                        order,
+                        fraction,
+                    ))
+                }))
+            }
+            "x" => Term::Number(record(along(Along::Abscissa, 0))),
             "area" => Term::Number(record(Operation::Area(curve, given[0], given[1]))),
             "curvature" => Term::Number(record(along(Along::Curvature, 0))),
             _ => Term::Number(record(along(Along::Height, u8::from(name == "slope")))),

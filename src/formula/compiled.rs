@@ -195,7 +195,7 @@ impl Formula {
         for formula in all {
             outputs.extend(formula.expand(&mut expander)?.slots());
         }
-        let program = Program::new(&expander.recorder.tape, outputs);
+        let mut program = Program::new(&expander.recorder.tape, outputs);
         if let Some(index) = expander.recursion.cut_short.filter(|_| variables == 1)
             && let Some(end) = [range.0, range.1]
                 .into_iter()
@@ -219,6 +219,15 @@ impl Formula {
                 "each point of this formula takes {cost} operations, and the most is {most}"
             );
             return Err(all[0].fault(text).help("use fewer terms"));
+        }
+        if program.weigh_solving(range, variables) > limits::SOLVING {
+            let most = limits::SOLVING;
+            let text = format!(
+                "the integrals, roots and extremes at one point of this formula take more than {most} operations, which is the limit"
+            );
+            return Err(all[0]
+                .fault(text)
+                .help("use a narrower range, or fewer of them within one another"));
         }
         Ok(program)
     }

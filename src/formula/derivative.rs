@@ -1,20 +1,31 @@
 //! Exact derivatives, recorded as more operations.
 
 use std::collections::HashMap;
-use std::f64::consts::{LN_2, LN_10};
+use std::f64::consts::{FRAC_2_SQRT_PI, LN_2, LN_10};
 
 use super::functions::Unary;
 use super::recorder::Recorder;
 use super::tape::Binary::{Add, Atan2, Choose, Divide, Multiply, Power, Scale, Subtract};
-use super::tape::{Operation, Slot};
+use super::tape::{Binary, Operation, Slot};
 use super::values::Along;
 
 impl Recorder {
     /// The derivative of `output` by the variable in the slot `by`.
     pub fn derivative(&mut self, output: Slot, by: Slot) -> Slot {
+        let one = self.constant(1.0);
+        self.derivative_along(output, vec![(by, one)])
+    }
+
+    /// The derivative of `output`, where each of some variables changes at the rate that is given with it.
+    pub fn derivative_along(&mut self, output: Slot, seeds: Vec<(Slot, Slot)>) -> Slot {
         let zero = self.constant(0.0);
-        let mut rates = HashMap::from([(by, self.constant(1.0))]);
-        for slot in self.needed_by(&[output], by + 1) {
+        let first = seeds
+            .iter()
+            .map(|seed| seed.0 + 1)
+            .min()
+            .unwrap_or(Slot::MAX);
+        let mut rates = HashMap::<_, _>::from_iter(seeds);
+        for slot in self.needed_by(&[output], first) {
             let mut varies = false;
             self.tape.operations[slot].reads(|read| varies |= rates.contains_key(&read));
             if varies {
@@ -27,14 +38,12 @@ impl Recorder {
 
     /// The derivative of `output` by the first variable, while those after it change at these `rates`.
     pub fn total_derivative(&mut self, output: Slot, rates: &[Slot]) -> Slot {
-        let first = self.record(Operation::Variable(0));
-        let own = self.derivative(output, first);
-        (1..).zip(rates).fold(own, |sum, (index, &rate)| {
-            let variable = self.record(Operation::Variable(index));
-            let partial = self.derivative(output, variable);
-            let term = self.binary(Scale, partial, rate);
-            self.binary(Add, sum, term)
-        })
+        let rates = [self.constant(1.0)]
+            .into_iter()
+            .chain(rates.iter().copied());
+        let seed = |(index, rate)| (self.record(Operation::Variable(index)), rate);
+        let seeds = rates.enumerate().map(seed).collect();
+        self.derivative_along(output, seeds)
     }
 
     /// The derivative of one operation, given that of each that it reads.
@@ -76,6 +85,30 @@ impl Recorder {
             Operation::Binary(Choose, n, k) => {
                 let none = self.constant(f64::NAN);
                 self.both(none, rate(n), none, rate(k))
+            }
+            Operation::Binary(Binary::Polygamma, order, x) => {
+                let one = self.constant(1.0);
+                let next = self.binary(Add, order, one);
+                let slope = self.binary(Binary::Polygamma, next, x);
+                self.binary(Scale, slope, rate(x))
+            }
+            // A list has no rate. It is only marked as changing, so that the problem that reads it is.
+            Operation::List(..) => own,
+            Operation::Solve(task, body, list) => {
+                self.rate_of_problem(own, (task, body, list), rate)
+            }
+            // The inverse of a function changes as one over that function's slope.
+            Operation::Along(curve, Along::Abscissa, _, y) => {
+                let slope = self.record(Operation::Along(curve, Along::Height, 1, own));
+                self.binary(Divide, rate(y), slope)
+            }
+            Operation::Along(curve, Along::FractionAtLength, _, length) => {
+                let [x, y] = [0, 1].map(|axis| {
+                    self.record(Operation::Along(curve, Along::Coordinate(axis), 1, own))
+                });
+                let square = self.both(x, x, y, y);
+                let speed = self.unary(Unary::Sqrt, square);
+                self.binary(Divide, rate(length), speed)
             }
             Operation::Select(test, a, b) => self.select(test, rate(a), rate(b)),
             Operation::Along(curve, along, order, at) => {
@@ -130,6 +163,31 @@ impl Recorder {
                 let cosh = self.unary(Unary::Cosh, u);
                 let sech = self.over(1.0, cosh);
                 self.binary(Multiply, sech, sech)
+            }
+            Unary::Asinh | Unary::Acosh => {
+                let sign = self.constant(if function == Unary::Asinh { 1.0 } else { -1.0 });
+                let square = self.both(u, u, sign, one);
+                let root = self.unary(Unary::Sqrt, square);
+                self.over(1.0, root)
+            }
+            Unary::Atanh => {
+                let square = self.binary(Multiply, u, u);
+                let rest = self.binary(Subtract, one, square);
+                self.over(1.0, rest)
+            }
+            Unary::Erf => {
+                let down = self.unary(Unary::Negate, u);
+                let exponent = self.binary(Multiply, down, u);
+                let (bell, height) = (
+                    self.unary(Unary::Exp, exponent),
+                    self.constant(FRAC_2_SQRT_PI),
+                );
+                self.binary(Multiply, height, bell)
+            }
+            Unary::Gamma => {
+                let order = self.constant(0.0);
+                let digamma = self.binary(Binary::Polygamma, order, u);
+                self.binary(Multiply, own, digamma)
             }
             Unary::Exp => own,
             Unary::Ln => self.over(1.0, u),

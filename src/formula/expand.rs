@@ -165,6 +165,8 @@ impl<'a> Expander<'a> {
             Construct::Pair(pair) => Term::Point(self.two_numbers(&pair[..])?),
             Construct::Coordinate(point, axis) => Term::Number(self.point(point)?[*axis]),
             Construct::Series(operator, parts) => self.series(*operator, parts, span)?,
+            Construct::Problem(problem, parts) => self.problem(*problem, parts, span)?,
+            Construct::Count(set) => self.count(set, span)?,
             Construct::DataPoint(set, number) => self.data_point(set, number, span)?,
             Construct::Member(member) => self.member(member, span)?,
         };

@@ -16,5 +16,9 @@ pub const LONG_STEPS: usize = 4_000_000;
 pub const UNDECIDED_CALLS: usize = 256;
 /// The operations that are then left for each point of a curve.
 pub const OPERATIONS: usize = 20_000;
+/// The operations that integrals, roots and extremes may add to those.
+pub const SOLVING: usize = 200_000;
+/// This many of those operations take as long as one step.
+pub const OPERATIONS_IN_A_STEP: usize = 16;
 /// The primes on a function's name.
 pub const PRIMES: usize = 6;

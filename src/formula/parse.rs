@@ -6,18 +6,35 @@ use std::f64::consts::{E, PI, TAU};
 use std::ops::Range;
 
 use super::syntax::{
-    Builtin, Construct, Expression, Fault, FaultKind, Head, Input, Member, Mention, Mentioned,
-    Operator, ParamId, Tree,
+    Binder, Builtin, Construct, Expression, Fault, FaultKind, Head, Input, Member, Mention,
+    Mentioned, Operator, ParamId, Tree,
 };
 use super::{Name, Names, limits, spelling};
 use crate::curve::counted;
 
-pub(super) const CONSTANTS: [(&str, f64); 4] = [("pi", PI), ("π", PI), ("tau", TAU), ("e", E)];
-pub(super) const SERIES: [(&str, Operator); 2] =
-    [("sum", Operator::Add), ("prod", Operator::Multiply)];
+pub(super) const CONSTANTS: [(&str, f64); 5] = [
+    ("pi", PI),
+    ("π", PI),
+    ("tau", TAU),
+    ("e", E),
+    ("inf", f64::INFINITY),
+];
 
 /// What can be asked of a curve with arguments, as in `p.slope(1)`.
-const CURVE_FUNCTIONS: [&str; 6] = ["y", "slope", "curvature", "area", "at", "inflection"];
+const CURVE_FUNCTIONS: [&str; 10] = [
+    "y",
+    "x",
+    "slope",
+    "curvature",
+    "area",
+    "at",
+    "velocity",
+    "at_length",
+    "at_knot",
+    "inflection",
+];
+/// The raised digits, from 0 up.
+pub(super) const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// Each way to write a prime, and how many derivatives it takes.
 const PRIMES: [(char, usize); 6] = [('\'', 1), ('’', 1), ('′', 1), ('″', 2), ('‴', 3), ('⁗', 4)];
@@ -158,7 +175,7 @@ impl<'a> Parser<'a> {
         let span = self.next()..self.next() + first.len_utf8();
         let mut text = format!("the formula needs {wanted} at `{next}`");
         let help = match first {
-            '²' | '³' => "write a power as `x^2`",
+            '⁻' | 'ⁿ' | '⁺' | '⁽' => "write a power as `x^(-n)`",
             _ if first.is_alphanumeric() || first == '(' => {
                 text = format!("the formula needs an operator before `{next}`");
                 "write a product as `2*x`"
@@ -214,6 +231,7 @@ impl<'a> Parser<'a> {
             self.signed()?
         } else {
             let base = self.with_coordinate()?;
+            let base = self.with_raised_power(base);
             if self.eat("^") || self.eat("**") {
                 let form =
                     Construct::Chain(Box::new(base), vec![(Operator::Power, self.signed()?)]);
@@ -226,6 +244,31 @@ impl<'a> Parser<'a> {
         Ok(expression)
     }
 
+    /// Takes a power that is written in raised digits, as in `x²` and `x⁻¹`, if one comes next.
+    fn with_raised_power(&mut self, base: Expression) -> Expression {
+        let (start, rest) = (self.at, &self.source[self.at..]);
+        let digits = rest.strip_prefix('⁻').unwrap_or(rest);
+        let after = digits.trim_start_matches(RAISED);
+        if after.len() == digits.len() {
+            return base;
+        }
+        let values = digits
+            .chars()
+            .map_while(|c| RAISED.iter().position(|&raised| raised == c));
+        let size = values.fold(0.0, |size, digit| 10.0 * size + digit as f64);
+        self.at = self.source.len() - after.len();
+        let power = if digits.len() < rest.len() {
+            -size
+        } else {
+            size
+        };
+        let power = (Operator::Power, self.since(start, Construct::Number(power)));
+        self.since(
+            base.span.start,
+            Construct::Chain(Box::new(base), vec![power]),
+        )
+    }
+
     fn with_coordinate(&mut self) -> Parsed {
         let start = self.next();
         let atom = self.atom()?;
@@ -233,7 +276,8 @@ impl<'a> Parser<'a> {
             return Ok(atom);
         }
         if let Construct::Member(member) = &atom.form
-            && !["at", "inflection"].contains(&member.name.as_str())
+            && !["at", "velocity", "at_length", "at_knot", "inflection"]
+                .contains(&member.name.as_str())
         {
             return Err(member.is_no_point(&atom.span));
         }
@@ -259,7 +303,17 @@ impl<'a> Parser<'a> {
             self.expect(")")?;
             return Ok(self.since(start, Construct::Pair(pair)));
         }
-        let form = if let Some(curve) = self.curve() {
+        let is_count = |after: &str| {
+            after
+                .strip_prefix(".count")
+                .is_some_and(|rest| !rest.starts_with(is_in_name))
+        };
+        let form = if let Some(set) = self.take_name(&self.names.sets, is_count) {
+            self.expect(".count")?;
+            self.inputs.insert(Input::Data(set.clone()));
+            self.mention(Mentioned::Count(set.clone()), start..self.at);
+            Construct::Count(set)
+        } else if let Some(curve) = self.curve() {
             self.mention(Mentioned::Curve(curve.clone()), start..self.at);
             self.member(curve)?
         } else if let Some(set) = self.take_name(&self.names.sets, |after| after.starts_with('[')) {
@@ -428,7 +482,7 @@ impl<'a> Parser<'a> {
         let defined = self.heads.iter().filter(|head| !head.arguments.is_empty());
         (defined.map(|head| head.name.as_str()))
             .chain(Builtin::all().map(|builtin| builtin.1))
-            .chain(SERIES.map(|series| series.0))
+            .chain(Binder::ALL.map(|binder| binder.1))
             .collect()
     }
 
@@ -450,7 +504,7 @@ impl<'a> Parser<'a> {
             }
             return fault(format!("`{name}` needs brackets")).help(format!("write `{name}(…)`"));
         }
-        // As in `sec x` and `cot^2(x)`.
+        // As in `sech x` and `coth^2(x)`.
         let past_power = (self.rest()).trim_start_matches(|c: char| c == '^' || c.is_ascii_digit());
         let has_argument = past_power.starts_with(|c| is_in_name(c) || c == '(');
         if has_argument && spelling::is_function_elsewhere(name) {
@@ -463,8 +517,9 @@ impl<'a> Parser<'a> {
             ));
         }
         if self.names.sets.iter().any(|known| known == name) {
-            return fault(format!("`{name}` is a data set, and not a number"))
-                .help(format!("write `{name}[1]` for its first point"));
+            return fault(format!("`{name}` is a data set, and not a number")).help(format!(
+                "write `{name}[1]` for its first point, or `{name}.count` for their number"
+            ));
         }
         let asks_a_curve = self.rest().strip_prefix('.').is_some_and(|member| {
             member.starts_with("y(")
@@ -512,8 +567,8 @@ impl<'a> Parser<'a> {
             return Err(fault("only a function from `define` takes a prime".into())
                 .help(format!("define `f(x)` as `{name}(x)`, and write `f'(x)`")));
         }
-        if let Some(&(_, operator)) = SERIES.iter().find(|series| series.0 == name) {
-            return self.series(name, operator, &span);
+        if let Some(&(binder, _, example)) = Binder::ALL.iter().find(|binder| binder.1 == name) {
+            return self.binder(name, binder, example, &span);
         }
         if let Some((builtin, _, wanted)) = Builtin::all().find(|builtin| builtin.1 == name) {
             let arguments = self.arguments(name, wanted, &span)?;
@@ -559,8 +614,14 @@ impl<'a> Parser<'a> {
             .help(format!("write `{name}({})`", wanted.join(", "))))
     }
 
-    fn series(&mut self, name: &str, operator: Operator, span: &Range<usize>) -> Parsed<Construct> {
-        let usage = format!("write `{name}(k, 1, n, 1/k)`");
+    fn binder(
+        &mut self,
+        name: &str,
+        binder: Binder,
+        example: &str,
+        span: &Range<usize>,
+    ) -> Parsed<Construct> {
+        let usage = format!("write `{name}({example})`");
         let comma = |parser: &mut Self| {
             parser.expect(",").map_err(|fault| Fault {
                 help: fault.help.clone().or(Some(usage.clone())),
@@ -569,7 +630,12 @@ impl<'a> Parser<'a> {
         };
         let index = self.take_while(is_in_name);
         if !is_name(index) || !self.eat(",") {
-            let text = format!("`{name}` starts with the name of its index");
+            let noun = if matches!(binder, Binder::Series(_)) {
+                "index"
+            } else {
+                "variable"
+            };
+            let text = format!("`{name}` starts with the name of its {noun}");
             return Err(Fault::new(span, text).help(usage));
         }
         let first = self.rank(0)?;
@@ -580,7 +646,12 @@ impl<'a> Parser<'a> {
         let term = self.rank(0)?;
         self.locals.pop();
         self.expect(")")?;
-        Ok(Construct::Series(operator, Box::new([first, last, term])))
+        let parts = Box::new([first, last, term]);
+        self.is_costly |= matches!(binder, Binder::Problem(_));
+        Ok(match binder {
+            Binder::Series(operator) => Construct::Series(operator, parts),
+            Binder::Problem(problem) => Construct::Problem(problem, parts),
+        })
     }
 }
 

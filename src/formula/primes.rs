@@ -38,7 +38,7 @@ impl Recorder {
     }
 
     /// For each operation that `output` needs and that may have a kink, something that is 0 there.
-    fn kinks(&mut self, output: Slot, first: Slot, with_roots: bool) -> Vec<Slot> {
+    pub fn kinks(&mut self, output: Slot, first: Slot, with_roots: bool) -> Vec<Slot> {
         use Unary::{Abs, Acos, Asin, Cbrt, Ceil, Floor, IsPositive, IsZero, Round, Sign, Sqrt};
         let mut kinks = Vec::new();
         for slot in self.needed_by(&[output], first) {

@@ -1,7 +1,7 @@
 //! Products as they are written by hand, such as `2x` and `a sin(bx)`, given the `*` that a formula needs.
 
-use super::parse::{CONSTANTS, SERIES, is_in_name, number_length};
-use super::syntax::Builtin;
+use super::parse::{CONSTANTS, RAISED, is_in_name, number_length};
+use super::syntax::{Binder, Builtin};
 use super::{Names, spelling};
 
 /// The longest run of letters that is taken for a product, as `abx` is.
@@ -36,8 +36,9 @@ impl Names {
                 let is_value = first.is_ascii_digit()
                     || !is_called
                     || !is_member && !self.has_function(last) && self.is_factor(last, variables);
-                follows_a_factor =
-                    is_word && is_value && !self.has_function(last) || matches!(first, ')' | ']');
+                follows_a_factor = is_word && is_value && !self.has_function(last)
+                    || matches!(first, ')' | ']')
+                    || follows_a_factor && (first == '⁻' || RAISED.contains(&first));
             }
             rest = after;
         }
@@ -73,13 +74,13 @@ impl Names {
             || defined.any(|head| head.is(name, false))
     }
 
-    /// Whether a name is a function's. One that is not built in, such as `cot`, counts too, so that it is
-    /// refused by name and not taken for c·o·t.
+    /// Whether a name is a function's. One that is not built in, such as `sgn`, counts too, so that it is
+    /// refused by name and not taken for s·g·n.
     fn has_function(&self, name: &str) -> bool {
         let mut defined = self.definitions.heads.iter();
         Builtin::all().any(|builtin| builtin.1 == name)
             || spelling::is_function_elsewhere(name) && !self.is_factor(name, &[])
-            || SERIES.iter().any(|series| series.0 == name)
+            || Binder::ALL.iter().any(|binder| binder.1 == name)
             || defined.any(|head| head.is(name, true))
     }
 }

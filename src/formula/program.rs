@@ -8,7 +8,8 @@ use super::limits;
 use super::recorder::Recorder;
 use super::recurrence::OUT_OF_REACH;
 use super::runner::Runner;
-use super::tape::{Slot, Tape};
+use super::solve::effort;
+use super::tape::{Body, Slot, Tape};
 use crate::curve::{Behaviour, Functions, Point, Rounded};
 
 /// Formulas whose inputs have been given values. A point counts as two functions, x and then y.
@@ -21,6 +22,8 @@ pub struct Program {
     suspects: Vec<Slot>,
     /// The program of the functions' derivatives.
     derived: OnceLock<Box<Program>>,
+    /// About how many operations a value takes.
+    cost: usize,
 }
 
 impl Program {
@@ -28,6 +31,7 @@ impl Program {
         let tape = tape.pruned(&mut outputs);
         Self {
             suspects: tape.suspects(),
+            cost: tape.cost(),
             runner: Runner::new(tape),
             outputs,
             rates: Vec::new(),
@@ -61,6 +65,25 @@ impl Program {
         })
     }
 
+    /// Tries its integrals, roots and extremes at a few places in a range. The most operations that they take
+    /// are added to its cost, and given back.
+    pub(super) fn weigh_solving(&mut self, (from, to): (f64, f64), variables: usize) -> usize {
+        const SHARES: [f64; 6] = [0.0, 1.0, 0.13, 0.41, 0.59, 0.87];
+        if self.runner.tape.bodies.is_empty() {
+            return 0;
+        }
+        let places = SHARES.map(|share| from + share * (to - from));
+        let effort_at = |at| {
+            effort::measured(limits::SOLVING, || {
+                self.runner.run([at], &vec![at; variables], |_| ())
+            })
+            .1
+        };
+        let most = places.into_iter().map(effort_at).max().unwrap_or(0);
+        self.cost += most;
+        most
+    }
+
     /// Whether a value here needs more steps of a recurrence than have been written out.
     pub(super) fn is_out_of_reach(&self, at: f64) -> bool {
         let tape = &self.runner.tape;
@@ -81,6 +104,25 @@ impl Program {
                 }
             });
         }
+    }
+}
+
+impl Body for Program {
+    fn output(&self) -> (&Tape, Slot) {
+        (&self.runner.tape, self.outputs[0])
+    }
+
+    fn behaviour_at(&self, places: [f64; 3], held: [&[f64]; 3]) -> Behaviour {
+        if self.suspects.is_empty() {
+            return Behaviour::default();
+        }
+        let mut samples = vec![[0.0; 3]; self.runner.tape.operations.len()];
+        for (nth, (at, held)) in zip(places, held).enumerate() {
+            self.runner.run([at], held, |values| {
+                zip(&mut samples, values).for_each(|(all, [own])| all[nth] = *own);
+            });
+        }
+        (self.runner.tape).behaviour(&self.outputs, &self.suspects, &samples)
     }
 }
 
@@ -118,21 +160,12 @@ impl Functions for Program {
     }
 
     fn behaviour_along(&self, from: f64, to: f64, held: [Point; 3]) -> Behaviour {
-        if self.suspects.is_empty() {
-            return Behaviour::default();
-        }
-        let mut samples = vec![[0.0; 3]; self.runner.tape.operations.len()];
-        for (nth, at) in [from, from.midpoint(to), to].into_iter().enumerate() {
-            self.runner
-                .run([at], &[held[nth].x, held[nth].y], |values| {
-                    (samples.iter_mut().zip(values)).for_each(|(all, [own])| all[nth] = *own);
-                });
-        }
-        (self.runner.tape).behaviour(&self.outputs, &self.suspects, &samples)
+        let [first, middle, last] = held.map(|held| [held.x, held.y]);
+        self.behaviour_at([from, from.midpoint(to), to], [&first, &middle, &last])
     }
 
     fn cost(&self) -> usize {
-        self.runner.tape.cost()
+        self.cost
     }
 
     fn equals(&self, other: &dyn Any) -> bool {

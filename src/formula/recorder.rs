@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use super::functions::Unary;
+use super::limits::{LONG_STEPS, OPERATIONS_IN_A_STEP};
 use super::rounding::Edge;
+use super::solve::effort;
 use super::tape::{Binary, Constant, Operation, Slot, Tape};
 use crate::curve::Rounded;
 
@@ -85,8 +87,15 @@ impl Recorder {
     }
 
     /// Works out an operation on constants.
-    fn fold(&self, operation: Operation) -> Rounded {
+    fn fold(&mut self, operation: Operation) -> Rounded {
         let read = |slot| self.rounded_or_nan(slot);
+        if let Operation::Solve(task, body, list) = operation {
+            let left = (LONG_STEPS + 1).saturating_sub(self.work) * OPERATIONS_IN_A_STEP;
+            let (found, operations) =
+                effort::measured(left, || self.tape.solve(task, body, list, &read));
+            self.work += operations / OPERATIONS_IN_A_STEP;
+            return found;
+        }
         let found = self.tape.apply_rounded(operation, read, Edge::InDoubt);
         let mut is_exact = matches!(operation, Operation::Binary(..) | Operation::Unary(..));
         operation.reads(|slot| is_exact &= read(slot).error == 0.0);
@@ -112,10 +121,15 @@ impl Recorder {
 
     pub fn record(&mut self, operation: Operation) -> Slot {
         self.work += self.tape.cost_of(operation);
-        let mut is_constant = !matches!(operation, Operation::Variable(_));
-        operation.reads(|slot| is_constant &= self.value(slot).is_some());
+        let mut is_constant = !matches!(operation, Operation::Variable(_) | Operation::List(..));
+        let mut check = |slot| is_constant &= self.value(slot).is_some();
+        match operation {
+            Operation::Solve(.., list) => self.tape.operands(list).for_each(&mut check),
+            _ => operation.reads(check),
+        }
         if is_constant {
-            return self.rounded_constant(self.fold(operation));
+            let found = self.fold(operation);
+            return self.rounded_constant(found);
         }
         match operation {
             Operation::Binary(binary, a, b) => match (binary, self.value(a), self.value(b)) {

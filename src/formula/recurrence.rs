@@ -10,6 +10,7 @@ use super::expand::{Expanded, Expander, Term};
 use super::functions::Unary;
 use super::limits::{LONG_STEPS, TERMS, UNDECIDED_CALLS};
 use super::recorder::{QuickMap, Recorder};
+use super::spelling;
 use super::syntax::{Fault, FaultKind};
 use super::tape::{Binary, Operation, Slot};
 use crate::curve::{Rounded, Short};
@@ -44,8 +45,10 @@ pub(super) struct Recursion {
     pub undecided_choices: usize,
     /// While this is set, a recurrence is not run, and only tells whether it gives a number or a point.
     pub is_guessing: bool,
-    /// What each such call gives, or nothing while that is being found.
-    guesses: QuickMap<Call, Option<Term>>,
+    /// What each such call gives.
+    guesses: QuickMap<Call, Term>,
+    /// The calls whose kind is being found, from the outermost.
+    unsure: Vec<Call>,
     /// The last definition of which a call was [`OUT_OF_REACH`].
     pub cut_short: Option<usize>,
 }
@@ -189,22 +192,37 @@ impl Expander<'_> {
             Vec::from_iter(given.iter().map(|term| term.map(|_| unknown))),
         );
         if let Some(&known) = self.recursion.guesses.get(&call) {
-            let name = &self.definitions.heads[index].name;
-            return known.ok_or_else(|| {
-                Fault::new(
-                    span,
-                    format!("`{name}` uses itself, and has no case that ends it"),
-                )
-                .help("write a choice, as in `if(k == 0, 1, 2*X(k - 1))`")
-                .of_kind(FaultKind::Circular)
-            });
+            return Ok(known);
+        }
+        if let Some(start) = self
+            .recursion
+            .unsure
+            .iter()
+            .position(|outer| *outer == call)
+        {
+            let mut circle =
+                Vec::from_iter(self.recursion.unsure[start..].iter().map(|call| call.0));
+            let first = (0..circle.len()).min_by_key(|&nth| circle[nth]);
+            circle.rotate_left(first.unwrap_or(0));
+            let names = Vec::from_iter(
+                circle
+                    .iter()
+                    .map(|&index| &self.definitions.heads[index].name),
+            );
+            let text = format!(
+                "no case ends this circle of definitions: {}",
+                spelling::circle(&names)
+            );
+            let fault =
+                Fault::new(span, text).help("write a choice, as in `if(k == 0, 1, 2*X(k - 1))`");
+            return Err(fault.of_kind(FaultKind::Circular));
         }
         // The case that ends it tells the kind. The other cases can then be tried with that.
-        self.recursion.guesses.insert(call.clone(), None);
+        self.recursion.unsure.push(call.clone());
         let ending = self.body(index, call.1.clone(), span);
-        self.recursion.guesses.remove(&call);
+        self.recursion.unsure.pop();
         let kind = ending?.map(|_| unknown);
-        self.recursion.guesses.insert(call.clone(), Some(kind));
+        self.recursion.guesses.insert(call.clone(), kind);
         self.body(index, call.1, span).map(|_| kind)
     }
 

@@ -7,7 +7,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use smallvec::SmallVec;
 
-use super::functions::Unary;
+use super::functions::{Unary, polygamma};
 use super::tape::{Binary, Operation, Slot, Tape};
 use crate::curve::Rounded;
 
@@ -52,7 +52,10 @@ impl Tape {
         let plain = || self.apply(operation, |slot| read(slot).value);
         match operation {
             Operation::Constant(constant) => constant.rounded(),
-            Operation::Variable(_) | Operation::DataPoint(..) => Rounded::written(plain()),
+            Operation::Solve(task, body, list) => self.solve(task, body, list, &read),
+            Operation::Variable(_) | Operation::DataPoint(..) | Operation::List(..) => {
+                Rounded::written(plain())
+            }
             Operation::Unary(function, u) => of_unary(function, read(u), edge),
             Operation::Binary(binary, a, b) => of_binary(binary, read(a), read(b), plain, edge),
             Operation::Select(test, a, b) => match read(test).value {
@@ -109,6 +112,10 @@ fn of_unary(function: Unary, u: Rounded, edge: Edge) -> Rounded {
         Asin | Acos if reaches(u.value.signum()) => {
             Rounded::result(function.of(u.value.signum()), 0.0)
         }
+        Unary::Acosh if reaches(1.0) => Rounded::exact(0.0),
+        Unary::Atanh if may_be(u.value.signum()) => Rounded::result(value, f64::INFINITY),
+        Unary::Gamma if may_be(u.value.round().min(0.0)) => Rounded::result(value, f64::INFINITY),
+        Unary::Gamma => Rounded::result(value, shifted() + 16.0 * f64::EPSILON * value.abs()),
         Ln | Log10 | Log2 if may_be(0.0) => Rounded::result(value, f64::INFINITY),
         Tan if may_be(FRAC_PI_2 + ((u.value - FRAC_PI_2) / PI).round() * PI) => {
             Rounded::result(value, f64::INFINITY)
@@ -157,5 +164,10 @@ fn of_binary(
             Rounded::result(plain(), sideways / length)
         }
         Binary::Choose => Rounded::written(plain()),
+        Binary::Polygamma => {
+            let value = plain();
+            let own = 16.0 * f64::EPSILON * value.abs().max(f64::from(a.value == 0.0));
+            Rounded::result(value, own + shift(|x| polygamma(a.value, x), value, b))
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::syntax::Builtin;
 use crate::curve::nearest;
 
 /// The names that built-in functions have elsewhere.
-const OTHER_NAMES: [(&str, &str); 8] = [
+const OTHER_NAMES: [(&str, &str); 13] = [
     ("sine", "sin"),
     ("cosine", "cos"),
     ("tangent tg", "tan"),
@@ -13,19 +13,19 @@ const OTHER_NAMES: [(&str, &str); 8] = [
     ("arctan arctg", "atan"),
     ("sgn signum", "sign"),
     ("ceiling", "ceil"),
+    ("cotan ctg", "cot"),
+    ("cosec", "csc"),
+    ("arsinh arcsinh", "asinh"),
+    ("arcosh arccosh", "acosh"),
+    ("artanh arctanh", "atanh"),
 ];
 
 /// Well-known functions that are not built in, and how each is written.
-const WRITTEN_OUT: [(&str, &str); 13] = [
-    ("cot cotan ctg", "cos(x)/sin(x)"),
-    ("sec", "1/cos(x)"),
-    ("csc cosec", "1/sin(x)"),
+const WRITTEN_OUT: [(&str, &str); 8] = [
     ("coth", "1/tanh(x)"),
     ("sech", "1/cosh(x)"),
     ("csch cosech", "1/sinh(x)"),
-    ("asinh arsinh arcsinh", "ln(x + sqrt(x^2 + 1))"),
-    ("acosh arcosh arccosh", "ln(x + sqrt(x^2 - 1))"),
-    ("atanh artanh arctanh", "ln((1 + x)/(1 - x))/2"),
+    ("erfc", "1 - erf(x)"),
     ("asec arcsec", "acos(1/x)"),
     ("acsc arccsc", "asin(1/x)"),
     ("pow power", "x^y"),
@@ -33,7 +33,7 @@ const WRITTEN_OUT: [(&str, &str); 13] = [
 ];
 
 /// More of them, which have no short formula, or no one meaning.
-const NOT_BUILT_IN: &str = "acot arccot acoth sinc Si Ci erf erfc cis cas sqr int mid mix mag mad mode cor cov std prob dot det tri";
+const NOT_BUILT_IN: &str = "acot arccot acoth asech acsch sinc Si Ci lgamma digamma cis cas sqr int mid mix mag mad mode cor cov std prob det tri";
 
 fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|one| one.eq_ignore_ascii_case(name))
@@ -84,7 +84,7 @@ pub fn advice(given: &str, plural: &str, known: &[impl AsRef<str>]) -> String {
 }
 
 fn hint_or_choices(meant: Option<&str>, plural: &str, known: &[&str]) -> String {
-    const SHOWN: usize = 36;
+    const SHOWN: usize = 56;
     if let Some(name) = meant {
         return format!("did you mean `{name}`?");
     }

@@ -38,6 +38,8 @@ pub enum Mentioned {
     Span(Name, usize),
     /// The bytes are all of `d[7]`. There is no index if the formula works it out, as in `d[k]`.
     Point(Name, Option<usize>),
+    /// The bytes are all of `d.count`.
+    Count(Name),
 }
 
 /// A mistake in a formula. It displays as one sentence, with the likely fix after the cause.
@@ -178,6 +180,10 @@ pub(super) enum Construct {
     Coordinate(Box<Expression>, usize),
     /// The first and last values of a new local, and the term.
     Series(Operator, Box<[Expression; 3]>),
+    /// The two ends of a new local's range, and the function of it.
+    Problem(Problem, Box<[Expression; 3]>),
+    /// The number of a data set's points.
+    Count(Name),
     DataPoint(Name, Box<Expression>),
     Member(Box<Member>),
 }
@@ -211,6 +217,46 @@ pub(super) enum Operator {
     Or,
 }
 
+/// Something that is asked of a function over a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Problem {
+    Integral,
+    Root,
+    Maximum,
+    Minimum,
+    Argmax,
+    Argmin,
+}
+
+/// A function whose first argument names a new local, as in `sum(k, 1, n, 1/k)`.
+#[derive(Clone, Copy)]
+pub(super) enum Binder {
+    Series(Operator),
+    Problem(Problem),
+}
+
+impl Binder {
+    /// Each, with its name and an example of its arguments.
+    pub const ALL: [(Self, &str, &str); 8] = [
+        (Self::Series(Operator::Add), "sum", "k, 1, n, 1/k"),
+        (Self::Series(Operator::Multiply), "prod", "k, 1, n, 1/k"),
+        (Self::Problem(Problem::Integral), "integral", "u, 0, 1, u^2"),
+        (Self::Problem(Problem::Root), "root", "u, 0, 1, cos(u) - u"),
+        (
+            Self::Problem(Problem::Maximum),
+            "maximum",
+            "u, 0, 1, u - u^2",
+        ),
+        (
+            Self::Problem(Problem::Minimum),
+            "minimum",
+            "u, 0, 1, u^2 - u",
+        ),
+        (Self::Problem(Problem::Argmax), "argmax", "u, 0, 1, u - u^2"),
+        (Self::Problem(Problem::Argmin), "argmin", "u, 0, 1, u^2 - u"),
+    ];
+}
+
 /// A function that every formula has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Builtin {
@@ -223,11 +269,15 @@ pub(super) enum Builtin {
     If,
     Lerp,
     Length,
+    /// One over a function, as the secant is over the cosine.
+    Reciprocal(Unary),
+    Dot,
+    Cross,
 }
 
 impl Builtin {
     /// Each that is not [`Self::Unary`], with its name and those of its arguments.
-    pub const OTHERS: [(Self, &str, &[&str]); 8] = [
+    pub const OTHERS: [(Self, &str, &[&str]); 13] = [
         (Self::Extreme(Operator::AtMost), "min", &["a", "b"]),
         (Self::Extreme(Operator::AtLeast), "max", &["a", "b"]),
         (Self::Mod, "mod", &["a", "b"]),
@@ -236,6 +286,11 @@ impl Builtin {
         (Self::If, "if", &["x < 0", "a", "b"]),
         (Self::Lerp, "lerp", &["P", "Q", "u"]),
         (Self::Length, "length", &["P"]),
+        (Self::Dot, "dot", &["P", "Q"]),
+        (Self::Cross, "cross", &["P", "Q"]),
+        (Self::Reciprocal(Unary::Cos), "sec", &["x"]),
+        (Self::Reciprocal(Unary::Sin), "csc", &["x"]),
+        (Self::Reciprocal(Unary::Tan), "cot", &["x"]),
     ];
 
     /// Every one, with its name and those of its arguments.

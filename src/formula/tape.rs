@@ -1,10 +1,14 @@
 //! A flat list of operations on numbers, each of which reads only those before it.
 
+use std::iter::zip;
 use std::sync::Arc;
 
+use smallvec::SmallVec;
+
 use super::functions::{self, Unary};
+use super::solve::Task;
 use super::values::{Along, CurveValues};
-use crate::curve::{Data, Rounded};
+use crate::curve::{Behaviour, Data, Functions, Rounded};
 
 /// The place of an operation in a [`Tape`].
 pub(super) type Slot = usize;
@@ -39,6 +43,8 @@ pub(super) enum Binary {
     Power,
     Choose,
     Atan2,
+    /// The first number is its order, which is a constant.
+    Polygamma,
 }
 
 /// The x or the y of a data set's points. The set is an index into the tape's list of them.
@@ -63,6 +69,18 @@ pub(super) enum Operation {
     Along(usize, Along, u8, Slot),
     /// The area under a curve, from one x to another.
     Area(usize, Slot, Slot),
+    /// An integral, a root or a peak of the body with this index, and the list of its operands.
+    Solve(Task, usize, Slot),
+    /// One operand and then the rest, which are another list or the last operand. It has no value.
+    List(Slot, Slot),
+}
+
+/// The function that an [`Operation::Solve`] works on.
+pub(super) trait Body: Functions {
+    /// Its tape, and the slot of its value there.
+    fn output(&self) -> (&Tape, Slot);
+    /// What it may do on a stretch along which all its variables change, given their values at three places.
+    fn behaviour_at(&self, places: [f64; 3], held: [&[f64]; 3]) -> Behaviour;
 }
 
 impl Operation {
@@ -76,6 +94,8 @@ impl Operation {
             Self::DataPoint(column, number) => Self::DataPoint(column, new(number)),
             Self::Along(curve, along, order, at) => Self::Along(curve, along, order, new(at)),
             Self::Area(curve, from, to) => Self::Area(curve, new(from), new(to)),
+            Self::Solve(task, body, list) => Self::Solve(task, body, new(list)),
+            Self::List(first, rest) => Self::List(new(first), new(rest)),
         }
     }
 
@@ -93,6 +113,7 @@ pub(super) struct Tape {
     pub operations: Vec<Operation>,
     pub sets: Vec<Data>,
     pub curves: Vec<Arc<dyn CurveValues>>,
+    pub bodies: Vec<Arc<dyn Body>>,
 }
 
 impl PartialEq for Tape {
@@ -100,6 +121,7 @@ impl PartialEq for Tape {
         let mut curves = self.curves.iter().zip(&other.curves);
         (&self.operations, &self.sets) == (&other.operations, &other.sets)
             && curves.all(|(own, other)| Arc::ptr_eq(own, other))
+            && zip(&self.bodies, &other.bodies).all(|(own, other)| own.output() == other.output())
     }
 }
 
@@ -109,7 +131,11 @@ impl Tape {
     pub fn apply(&self, operation: Operation, value: impl Fn(Slot) -> f64) -> f64 {
         match operation {
             Operation::Constant(constant) => constant.value(),
-            Operation::Variable(_) => f64::NAN,
+            Operation::Variable(_) | Operation::List(..) => f64::NAN,
+            Operation::Solve(task, body, list) => {
+                self.solve(task, body, list, &|slot| Rounded::exact(value(slot)))
+                    .value
+            }
             Operation::Unary(function, u) => function.of(value(u)),
             Operation::Binary(binary, a, b) => {
                 let (a, b) = (value(a), value(b));
@@ -123,6 +149,7 @@ impl Tape {
                     Binary::Power => a.powf(b),
                     Binary::Choose => functions::choose(a, b),
                     Binary::Atan2 => a.atan2(b),
+                    Binary::Polygamma => functions::polygamma(a, b),
                 }
             }
             Operation::Select(test, a, b) => match value(test) {
@@ -146,10 +173,38 @@ impl Tape {
         }
     }
 
-    /// About how many simple operations one of its own comes to.
+    /// The slots in a list.
+    pub fn operands(&self, list: Slot) -> impl Iterator<Item = Slot> {
+        let mut next = Some(list);
+        std::iter::from_fn(move || {
+            let slot = next.take()?;
+            let Operation::List(first, rest) = self.operations[slot] else {
+                return Some(slot);
+            };
+            next = Some(rest);
+            Some(first)
+        })
+    }
+
+    #[inline(never)]
+    pub fn solve(
+        &self,
+        task: Task,
+        body: usize,
+        list: Slot,
+        read: &dyn Fn(Slot) -> Rounded,
+    ) -> Rounded {
+        let operands = SmallVec::<[Rounded; 6]>::from_iter(self.operands(list).map(read));
+        task.solve(&*self.bodies[body], &operands)
+    }
+
+    /// About how many simple operations one of its own comes to. Solving is counted apart, as it is done.
     pub fn cost_of(&self, operation: Operation) -> usize {
         match operation {
             Operation::Constant(_) | Operation::Variable(_) => 0,
+            Operation::Along(curve, along, ..) if along.is_search() => {
+                20 * self.curves[curve].cost()
+            }
             Operation::Along(curve, ..) => self.curves[curve].cost(),
             Operation::Area(curve, ..) => 50 * self.curves[curve].cost(),
             _ => 1,
@@ -170,10 +225,15 @@ impl Tape {
             }
         }
         let mut operations = Vec::with_capacity(is_needed.len());
-        let mut moved = vec![0; is_needed.len()];
+        let (mut moved, mut bodies) = (vec![0; is_needed.len()], Vec::new());
         for slot in (0..moved.len()).filter(|&slot| is_needed[slot]) {
             moved[slot] = operations.len();
-            operations.push(self.operations[slot].map(|read| moved[read]));
+            let mut operation = self.operations[slot].map(|read| moved[read]);
+            if let Operation::Solve(_, body, _) = &mut operation {
+                bodies.push(self.bodies[*body].clone());
+                *body = bodies.len() - 1;
+            }
+            operations.push(operation);
         }
         outputs.iter_mut().for_each(|slot| *slot = moved[*slot]);
         let reads_outside = operations.iter().any(|operation| {
@@ -188,6 +248,7 @@ impl Tape {
             operations,
             sets,
             curves,
+            bodies,
         }
     }
 }

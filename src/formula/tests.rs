@@ -4,6 +4,10 @@ use super::functions::Unary;
 use super::*;
 use crate::curve::{Data, Functions, Point};
 
+mod recurrences;
+mod seeded;
+mod solving;
+
 /// The parameters `k` = 3 and `sum` = 10, three points named `d`, and some definitions.
 fn names(definitions: &[(&str, &str)]) -> Result<Names, Fault> {
     let mut names = Names {
@@ -146,7 +150,8 @@ fn every_function_agrees_with_its_differences() {
         .iter()
         .filter(|named| named.1 != Unary::Factorial)
     {
-        let source = format!("{name}(0.2 + x*x)");
+        let start = if *name == "acosh" { 1.2 } else { 0.2 };
+        let source = format!("{name}({start} + x*x)");
         let (x, h) = (0.6, 1e-4);
         let [before, here, after] = [x - h, x, x + h].map(|x| jet(&source, x));
         let first = (after[0] - before[0]) / (2.0 * h);
@@ -167,7 +172,7 @@ fn mistakes_are_placed_and_get_the_likely_fix() {
         ("sin(x", "", "needs `)`"),
         ("", "", "ends"),
         ("kx + 1", "kx", "`k*x`"),
-        ("x² + 1", "²", "`x^2`"),
+        ("x⁻ⁿ + 1", "⁻", "`x^(-n)`"),
         ("y = x^2", "y", "only the right-hand side"),
         ("0,5*x", ",", "`0.5`"),
         ("k!", "!", "`factorial(n)`"),
@@ -196,16 +201,16 @@ fn mistakes_are_placed_and_get_the_likely_fix() {
 fn no_hint_leads_to_another_function() {
     for (source, words) in [
         (
-            "cot(x)",
-            "no function `cot`; write it out, as in `cos(x)/sin(x)`",
+            "coth(x)",
+            "no function `coth`; write it out, as in `1/tanh(x)`",
         ),
-        ("arcsinh(x)", "`ln(x + sqrt(x^2 + 1))`"),
+        ("arcsinh(x)", "did you mean `asinh`?"),
         (
             "xsin(x)",
             "no function `xsin`; write a product as `x*sin(…)`",
         ),
-        ("sec x", "no function `sec`"),
-        ("cot^2(x)", "no function `cot`"),
+        ("sech x", "no function `sech`"),
+        ("coth^2(x)", "no function `coth`"),
         ("sinx", "write `sin(x)`"),
         ("sin^2(x)", "`sin(x)^2`"),
         ("cos²(x)", "`cos(x)^2`"),
@@ -213,7 +218,7 @@ fn no_hint_leads_to_another_function() {
     ] {
         assert!(refusal(source).contains(words), "{}", refusal(source));
     }
-    for name in "sinc sind acot erf exp2 expm1 log3 log1p sqr cis argmax gamma rand".split(' ') {
+    for name in "sinc sind acot erfi exp2 expm1 log3 log1p sqr cis lgamma digamma rand".split(' ') {
         let refusal = refusal(&format!("{name}(x)"));
         assert!(refusal.contains("; the functions are"), "{refusal}");
     }
@@ -237,10 +242,9 @@ fn no_hint_leads_to_another_function() {
 fn a_function_that_is_written_out_is_the_one_that_was_asked_for() {
     let x: f64 = 0.6;
     for (name, at, value) in [
-        ("cot", x, 1.0 / x.tan()),
-        ("asinh", x, x.asinh()),
-        ("acosh", 1.0 + x, (1.0 + x).acosh()),
-        ("atanh", x, x.atanh()),
+        ("coth", x, 1.0 / x.tanh()),
+        ("sech", x, 1.0 / x.cosh()),
+        ("csch", x, 1.0 / x.sinh()),
         ("arcsec", 1.0 / x.cos(), x),
         ("arccsc", 1.0 / x.sin(), x),
     ] {

@@ -34,6 +34,24 @@ pub enum Along {
     Curvature,
     /// One coordinate, 0 for x and 1 for y, at a fraction of the way along the curve.
     Coordinate(usize),
+    /// The first x at which it has a y.
+    Abscissa,
+    /// The fraction of the way along the curve, at an arc length from its start.
+    FractionAtLength,
+    /// The same, at a value of its knots' own parameter.
+    FractionAtKnot,
+}
+
+impl Along {
+    /// Whether it gives a place on the curve.
+    pub fn is_inverse(self) -> bool {
+        self.is_search() || self == Self::FractionAtKnot
+    }
+
+    /// Whether a value takes a search. The tape works out the derivatives of these from the curve's others.
+    pub fn is_search(self) -> bool {
+        matches!(self, Self::Abscissa | Self::FractionAtLength)
+    }
 }
 
 /// A number that is measured on a whole curve, such as `length`, `alpha[2]` or `inflection(y=2).x`.

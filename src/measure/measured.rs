@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::totals::{Sum, Totals};
 use super::{Interval, KnownCurve};
-use crate::curve::{Curve, Data, Fitter, Point, RangeSource, Report, Rounded, Span};
+use crate::curve::{Curve, Data, Fitter, LengthTable, Point, RangeSource, Report, Rounded, Span};
 
 pub(super) const NO_VALUE: Rounded = Rounded {
     value: f64::NAN,
@@ -33,6 +33,7 @@ pub struct MeasuredCurve {
     areas: Totals<Rounded>,
     lengths: Totals<f64>,
     overshoots: Totals<f64>,
+    heights: Totals<[f64; 2]>,
     whole: OfWholeCurve,
 }
 
@@ -45,6 +46,8 @@ struct OfWholeCurve {
     report: OnceLock<Box<Report>>,
     views: OnceLock<Arc<Mutex<Views>>>,
     wider: OnceLock<Elsewhere>,
+    /// Each span has one.
+    length_tables: OnceLock<Box<[OnceLock<LengthTable>]>>,
 }
 
 impl Deref for MeasuredCurve {
@@ -70,6 +73,7 @@ impl MeasuredCurve {
             areas: Totals::default(),
             lengths: Totals::default(),
             overshoots: Totals::default(),
+            heights: Totals::default(),
             whole: OfWholeCurve::default(),
         }
     }
@@ -80,6 +84,7 @@ impl MeasuredCurve {
             self.areas.forget(span);
             self.lengths.forget(span);
             self.overshoots.forget(span);
+            self.heights.forget(span);
         }
         self.whole = OfWholeCurve::default();
         self.curve.mend(fitter, moved, spans);
@@ -161,9 +166,38 @@ impl MeasuredCurve {
 
     /// The arc length, which is infinite if the curve has a pole.
     pub(super) fn length(&self) -> f64 {
-        self.total(&self.lengths, 0..self.span_count(), Span::length, |a, b| {
-            a + b
-        })
+        self.length_of(0..self.span_count())
+    }
+
+    pub(super) fn length_of(&self, spans: Range<usize>) -> f64 {
+        self.total(&self.lengths, spans, Span::length, |a, b| a + b)
+    }
+
+    /// The t at an arc length from the start of a span, or NaN if the span has a pole.
+    pub(super) fn t_at_length(&self, index: usize, length: f64) -> f64 {
+        let span = self.span_ref(index);
+        let tables = (self.whole.length_tables)
+            .get_or_init(|| vec![OnceLock::new(); self.span_count()].into());
+        match span.poles().is_empty() {
+            true => {
+                (tables[index].get_or_init(|| LengthTable::new(&span, 1.0))).t_at(&span, length)
+            }
+            false => f64::NAN,
+        }
+    }
+
+    /// Two heights between which some spans stay.
+    pub(super) fn heights_of(&self, spans: Range<usize>) -> [f64; 2] {
+        let hull = |a: [f64; 2], b: [f64; 2]| [a[0].min(b[0]), a[1].max(b[1])];
+        let of = |span: &Span| match span.poles().is_empty() && span.singularities().is_empty() {
+            true => {
+                let turns = span.extremes().into_iter().chain([0.0, 1.0]);
+                let heights = Vec::from_iter(turns.map(|t| span.point(t).y));
+                [f64::min, f64::max].map(|pick| heights.iter().copied().fold(f64::NAN, pick))
+            }
+            false => [f64::NEG_INFINITY, f64::INFINITY],
+        };
+        self.total(&self.heights, spans, of, hull)
     }
 
     pub(super) fn overshoot(&self) -> f64 {

@@ -11,6 +11,7 @@ mod fitted;
 mod framing;
 mod function;
 mod inflection;
+mod inverse;
 mod known;
 mod logarithms;
 mod measured;

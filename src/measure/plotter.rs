@@ -147,7 +147,7 @@ impl Plotter<'_> {
 }
 
 /// The knots at which a span starts and ends. They are whole numbers from 0, unless they are given.
-fn knots_around(fitted: &Curve, index: usize) -> (f64, f64) {
+pub(super) fn knots_around(fitted: &Curve, index: usize) -> (f64, f64) {
     let fitter = fitted.fitter();
     match (fitter.settings().get("knots"), fitter.points_of_span(index)) {
         (Some(Value::List(knots)), Some([first, last])) if !fitter.is_point_to_point() => {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::inverse::within;
 use super::measured::NO_VALUE;
 use super::{InflectionChoice, InflectionPart, MeasuredCurve, Quantity, measure};
 use crate::curve::{Behaviour, Kind, Point, Rounded, Span};
@@ -13,6 +14,10 @@ const MOST_JOINS: usize = 256;
 const FEW_SPANS: usize = 16;
 
 impl MeasuredCurve {
+    pub(super) fn has_few_joins(&self) -> bool {
+        self.span_count() <= MOST_JOINS
+    }
+
     /// The range of a function's argument.
     fn range(&self, along: Along) -> Option<(f64, f64)> {
         match along {
@@ -29,10 +34,7 @@ impl MeasuredCurve {
 
     /// The span that holds a place, and the t there.
     fn place(&self, along: Along, at: f64) -> Option<(Cow<'_, Span>, f64)> {
-        // A place that misses an end by a rounding error is at that end.
-        let (from, to) = self.range(along)?;
-        let at =
-            Some(at.clamp(from, to)).filter(|near| (near - at).abs() <= 1e-12 * (to - from))?;
+        let at = within(self.range(along)?, at)?;
         if let Along::Coordinate(_) = along {
             let (index, t) = self.locate_fraction(at);
             return Some((self.span_ref(index), t));
@@ -48,10 +50,11 @@ impl MeasuredCurve {
             (Along::Height, 0) if 0.0 < t && t < 1.0 => span.height(at, t),
             (Along::Height, 0) => span.point(t).y,
             (Along::Height, order) => span.by_x(order, t),
-            (Along::Curvature, order) => span.curvature_by_x(order, t),
+
             (Along::Coordinate(axis), order) => {
                 self.by_fraction(span.nth_derivative(order, t), axis, order)
             }
+            (_, order) => span.curvature_by_x(order, t),
         }
     }
 
@@ -98,6 +101,10 @@ impl MeasuredCurve {
                 "curvature",
                 "area",
                 "at",
+                "x",
+                "velocity",
+                "at_length",
+                "at_knot",
                 "length",
                 "error",
                 "overshoot",
@@ -118,6 +125,9 @@ impl MeasuredCurve {
 
 impl CurveValues for MeasuredCurve {
     fn along(&self, along: Along, order: u8, at: f64) -> f64 {
+        if along.is_inverse() {
+            return self.inverse(along, order, at).unwrap_or(f64::NAN);
+        }
         if let Some(wider) = self.beyond(along, [at; 2]) {
             return wider.along(along, order, at);
         }
@@ -128,6 +138,9 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn rounded_along(&self, along: Along, order: u8, at: Rounded) -> Rounded {
+        if along.is_inverse() {
+            return self.rounded_inverse(along, order, at);
+        }
         if let Some(wider) = self.beyond(along, [at.value; 2]) {
             return wider.rounded_along(along, order, at);
         }
@@ -139,8 +152,9 @@ impl CurveValues for MeasuredCurve {
         let order = usize::from(order);
         let own = match along {
             Along::Height => span.error_by_x(order, t),
-            Along::Curvature => span.error_by_x(order + 2, t) / span.slope(t).hypot(1.0).powi(3),
+
             Along::Coordinate(axis) => self.by_fraction(span.error_by_t(order, t), axis, order),
+            _ => span.error_by_x(order + 2, t) / span.slope(t).hypot(1.0).powi(3),
         };
         // The place is rounded once more as it becomes a span's t.
         let width = match along {
@@ -154,6 +168,9 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour {
+        if along.is_inverse() {
+            return self.behaviour_of_inverse(along, from, to);
+        }
         if let Some(wider) = self.beyond(along, [from, to]) {
             return wider.behaviour(along, from, to);
         }
@@ -187,7 +204,7 @@ impl CurveValues for MeasuredCurve {
             }
             _ => found.may_break = true,
         }
-        if self.span_count() <= MOST_JOINS {
+        if self.has_few_joins() {
             found.may_break |= std::mem::take(&mut found.skips_join);
         }
         found

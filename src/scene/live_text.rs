@@ -63,7 +63,7 @@ fn live_value(name: &str, indices: &[&str], scene: &Scene) -> Result<LiveValue, 
     // A curve's name may itself hold a dot, so take the longest that fits.
     let measured = name.rmatch_indices('.').find_map(|(dot, _)| {
         let quantity =
-            Some(&name[dot + 1..]).filter(|part| !["x", "y", "length"].contains(part))?;
+            Some(&name[dot + 1..]).filter(|part| !["x", "y", "length", "count"].contains(part))?;
         Some((scene.curve_named(&name[..dot])?, live_quantity(quantity)))
     });
     if let Some((curve, Ok(quantity))) = measured {

@@ -148,6 +148,7 @@ fn numbers_points_of(id: DataId, references: &[Reference]) -> bool {
         .iter()
         .any(|reference| match (reference.to, reference.holder) {
             (Referent::Point(of, _), _) | (Referent::Data(of), Holder::Step) => of == id,
+            (Referent::Data(of), _) => reference.is_read && of == id,
             _ => false,
         })
 }

@@ -162,7 +162,9 @@ impl Scene {
             (Referent::Thing(Target::Curve(id)), Input::Curve(name)) => {
                 self.curves[id.0].name == **name
             }
-            (Referent::Point(id, _), Input::Data(name)) => self.data[id.0].name == **name,
+            (Referent::Point(id, _) | Referent::Data(id), Input::Data(name)) => {
+                self.data[id.0].name == **name
+            }
             _ => false,
         };
         (self.references().iter()).any(|reference| reference.is_read && is_it(reference))
@@ -276,6 +278,7 @@ impl Scene {
             let referent = match of {
                 Mentioned::Curve(name) => Referent::Thing(self.curve_named(name)?.into()),
                 Mentioned::Span(name, index) => Referent::Span(self.curve_named(name)?, *index),
+                Mentioned::Count(name) => Referent::Data(self.set_named(name)?),
                 Mentioned::Point(name, index) => Referent::Point(self.set_named(name)?, *index),
             };
             Some((referent, offset + bytes.start..offset + bytes.end))

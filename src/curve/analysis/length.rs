@@ -71,6 +71,7 @@ impl Span {
 }
 
 /// Values of t with the arc length to each, so close that [`Span::arc`] is accurate between two.
+#[derive(Clone, Debug)]
 pub struct LengthTable(Vec<(f64, f64)>);
 
 impl LengthTable {

@@ -13,7 +13,7 @@ use crate::curve::{Axis, Kind, Span};
 impl Span {
     /// The first and last t of each place where it has this y, in order, each with its x. They differ
     /// only where the span is level, and neighbouring places may share an end.
-    pub(in crate::curve) fn places_at_level(&self, y: f64) -> Vec<[(f64, f64); 2]> {
+    pub(crate) fn places_at_level(&self, y: f64) -> Vec<[(f64, f64); 2]> {
         if let SpanFormula::Analytic(curve) = &self.form {
             let with_x = |(t, variable): (f64, f64)| (t, self.reported_point_at(t, variable).x);
             let places = curve.level(y).places.into_iter();

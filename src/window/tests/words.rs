@@ -54,7 +54,7 @@ fn redo_puts_a_discarded_number_back_in_its_box() {
 
 #[test]
 fn an_unknown_function_is_not_offered_as_sliders() {
-    for typed in ["cot(x)", "asinh(x)", "sec x"] {
+    for typed in ["coth(x)", "asech(x)", "sech x"] {
         let mut user = User::with_a_new_scene();
         user.type_keys(typed);
         assert!(

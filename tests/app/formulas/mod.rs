@@ -1,6 +1,7 @@
 //! Formulas, curves from formulas and methods of one's own, through the command line.
 
 mod breaks;
+mod computing;
 mod drawn;
 mod kinks;
 mod lists;

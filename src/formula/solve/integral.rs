@@ -1,0 +1,232 @@
+//! Integrals, also up to a pole or to infinity where those converge.
+
+use std::cell::Cell;
+use std::ops::ControlFlow;
+
+use super::stretches::{Function, Stretch};
+use crate::curve::{Integral, Rounded};
+
+/// The nodes of the 15-point Gauss–Kronrod rule on one side of 0. Each has its weight, and then its weight in
+/// the 7-point Gauss rule. The figures are those of QUADPACK (Piessens and others, 1983).
+const KRONROD: [[f64; 3]; 8] = [
+    [0.991_455_371_120_812_6, 0.022_935_322_010_529_224, 0.0],
+    [
+        0.949_107_912_342_758_5,
+        0.063_092_092_629_978_56,
+        0.129_484_966_168_869_7,
+    ],
+    [0.864_864_423_359_769_1, 0.104_790_010_322_250_19, 0.0],
+    [
+        0.741_531_185_599_394_5,
+        0.140_653_259_715_525_92,
+        0.279_705_391_489_276_64,
+    ],
+    [0.586_087_235_467_691_1, 0.169_004_726_639_267_9, 0.0],
+    [
+        0.405_845_151_377_397_2,
+        0.190_350_578_064_785_42,
+        0.381_830_050_505_118_9,
+    ],
+    [0.207_784_955_007_898_48, 0.204_432_940_075_298_89, 0.0],
+    [0.0, 0.209_482_141_084_727_82, 0.417_959_183_673_469_4],
+];
+/// A stretch is halved until the two rules agree to this share. The finer one is then far closer still.
+const AGREEMENT: f64 = 1e-10;
+/// An improper integral takes at most this many stretches, each half or twice as wide as the last.
+const MOST_SHELLS: i32 = 100;
+
+impl Function<'_> {
+    pub fn integral(&self, from: Rounded, to: Rounded) -> Option<Rounded> {
+        let (low, high) = (from.value.min(to.value), from.value.max(to.value));
+        if low == high {
+            return Some(Rounded::exact(0.0));
+        }
+        let integrator = Integrator {
+            f: self,
+            largest: Cell::new(0.0),
+        };
+        let found = integrator.over(low, high)?;
+        // The ends, and the numbers that the function reads, bring errors of their own.
+        let slivers = [from, to].map(|end| match end.error > 0.0 {
+            true => self.value(end.value).abs() * end.error,
+            false => 0.0,
+        });
+        let drift = match self.rounded_held.iter().any(|held| held.error > 0.0) {
+            true => self.rounded(0, Rounded::exact(low.midpoint(high))).error * (high - low),
+            false => 0.0,
+        };
+        let errors = slivers.into_iter().chain([drift, found.error]);
+        let value = if from.value < to.value {
+            found.value
+        } else {
+            0.0 - found.value
+        };
+        Some(Rounded::result(
+            value,
+            errors.filter(|error| error.is_finite()).sum(),
+        ))
+    }
+}
+
+/// Each of its methods gives nothing if the function has a gap, or if the integral does not converge.
+struct Integrator<'a> {
+    f: &'a Function<'a>,
+    /// The largest size of any stretch so far. A far smaller stretch needs fewer digits.
+    largest: Cell<f64>,
+}
+
+impl Integrator<'_> {
+    fn over(&self, low: f64, high: f64) -> Option<Integral> {
+        let start = if low.is_finite() {
+            low
+        } else {
+            high.min(0.0) - 1.0
+        };
+        let end = if high.is_finite() {
+            high
+        } else {
+            low.max(0.0) + 1.0
+        };
+        let tail = |edge: f64, limit: f64| match limit.is_finite() {
+            true => Some(Integral::default()),
+            false => sum_of_shells(&|nth| {
+                let [near, far] = [nth, nth + 1].map(|nth| edge * 2_f64.powi(nth));
+                self.across_breaks(near.min(far), near.max(far))
+                    .map(|shell| (shell, true))
+            }),
+        };
+        let parts = [
+            self.across_breaks(start, end)?,
+            tail(start, low)?,
+            tail(end, high)?,
+        ];
+        Some(parts.into_iter().sum())
+    }
+
+    fn across_breaks(&self, low: f64, high: f64) -> Option<Integral> {
+        // Each piece starts at some edge, and may have a break just before it.
+        let (mut start, mut pieces) = ((low, None), Vec::new());
+        let _ = self.f.walk::<()>(low, high, &mut |stretch| {
+            if let Stretch::Break(before, after) = stretch {
+                let place = Some(self.f.place_of_break(before, after));
+                pieces.push([start, (before, place)]);
+                start = (after, place);
+            }
+            ControlFlow::Continue(())
+        });
+        pieces.push([start, (high, None)]);
+        pieces.into_iter().map(|ends| self.piece(ends)).sum()
+    }
+
+    /// Integrates between two edges, each of which may lie beside a break.
+    fn piece(&self, ends: [(f64, Option<Rounded>); 2]) -> Option<Integral> {
+        let [(low, first), (high, last)] = ends;
+        if first.or(last).is_some() && high - low <= 16.0 * self.f.resolution(high) {
+            return Some(Integral::default());
+        }
+        let middle = low.midpoint(high);
+        let poles = ends.map(|(edge, place)| {
+            let place = place?;
+            let beside = self.f.rounded(
+                0,
+                Rounded {
+                    value: edge,
+                    ..place
+                },
+            );
+            let size = beside.value.abs().max(self.f.value(middle).abs());
+            (!(beside.is_known() && beside.error <= 1e-9 * size)).then_some(place.value)
+        });
+        let half = |pole: Option<f64>, low, high| match pole {
+            Some(pole) => self.up_to_pole(middle, pole),
+            None => self.smooth(low, high),
+        };
+        match poles {
+            [None, None] => self.smooth(low, high),
+            [first, last] => [half(first, low, middle), half(last, middle, high)]
+                .into_iter()
+                .sum(),
+        }
+    }
+
+    fn up_to_pole(&self, start: f64, pole: f64) -> Option<Integral> {
+        sum_of_shells(&|nth| {
+            let [far, near] = [nth, nth + 1].map(|nth| pole + (start - pole) / 2_f64.powi(nth));
+            let shell = self.smooth(near.min(far), near.max(far))?;
+            let noise = self.f.rounded(0, Rounded::result(near, 0.0)).error * (far - near).abs();
+            Some((
+                shell,
+                nth < 6 || noise <= 1e-8 * shell.size && !self.f.is_narrow(near, pole),
+            ))
+        })
+    }
+
+    fn smooth(&self, low: f64, high: f64) -> Option<Integral> {
+        let (middle, half) = (low.midpoint(high), (high - low) / 2.0);
+        let is_narrow = self.f.is_narrow(low, high);
+        if is_narrow || !self.f.behaviour(low, high).is_busy {
+            let (mut fine, mut coarse, mut size) = (0.0, 0.0, 0.0);
+            for [node, weight, coarse_weight] in KRONROD {
+                for side in &[-half, half][usize::from(node == 0.0)..] {
+                    let part = half * self.f.value(middle + side * node);
+                    fine += weight * part;
+                    coarse += coarse_weight * part;
+                    size += weight * part.abs();
+                }
+            }
+            if !size.is_finite() {
+                return None;
+            }
+            self.largest.set(self.largest.get().max(size));
+            let gap = (fine - coarse).abs();
+            let with_error = |error: f64| {
+                Some(Integral {
+                    value: fine,
+                    size,
+                    error: error + 8.0 * f64::EPSILON * size,
+                })
+            };
+            if gap <= AGREEMENT * size {
+                return with_error(1e-3 * gap);
+            }
+            let noise = || self.f.rounded(0, Rounded::result(middle, 0.0)).error * (high - low);
+            if is_narrow || gap <= 1e-15 * self.largest.get() || gap <= noise() {
+                return with_error(gap);
+            }
+        }
+        Some(
+            [self.smooth(low, middle)?, self.smooth(middle, high)?]
+                .into_iter()
+                .sum(),
+        )
+    }
+}
+
+/// Adds up the stretches on the way to a pole or to infinity. `shell` gives the integral over each, and
+/// whether the next can be trusted. The rest is taken to shrink as the last two did, which is exact for a power.
+fn sum_of_shells(shell: &dyn Fn(i32) -> Option<(Integral, bool)>) -> Option<Integral> {
+    let (mut total, mut last) = (Integral::default(), Integral::default());
+    let (mut limit, mut change) = (f64::NAN, f64::NAN);
+    for nth in 0..MOST_SHELLS {
+        let (next, goes_on) = shell(nth)?;
+        total = [total, next].into_iter().sum();
+        if next.size < 1e-12 * total.size && next.size * next.size <= 1e-17 * total.size * last.size
+        {
+            return Some(total);
+        }
+        let rest = match next.value / last.value {
+            _ if next.value == 0.0 => 0.0,
+            ratio @ 0.0..0.9999 => next.value * ratio / (1.0 - ratio),
+            _ => f64::NAN,
+        };
+        (change, limit, last) = ((total.value + rest - limit).abs(), total.value + rest, next);
+        if !goes_on {
+            break;
+        }
+    }
+    (change <= 1e-6 * total.size).then_some(Integral {
+        value: limit,
+        error: total.error + change,
+        ..total
+    })
+}

@@ -1,0 +1,43 @@
+//! Finds integrals, roots and extremes of a function of one number.
+
+pub mod effort;
+mod integral;
+mod search;
+mod stretches;
+
+use stretches::Function;
+
+use crate::curve::{Functions, Rounded};
+
+/// What is wanted of a function between two ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Task {
+    /// Its value at the first end.
+    Value,
+    Integral,
+    /// The first place at which it is 0.
+    Root,
+    /// The first place at which it is greatest.
+    Peak,
+}
+
+impl Task {
+    /// Gives NaN where there is no answer. The `operands` are the two ends, and then the other numbers
+    /// that the function reads.
+    pub fn solve(self, function: &dyn Functions, operands: &[Rounded]) -> Rounded {
+        let (from, to) = (operands[0], operands[1]);
+        let found = effort::limited(effort::FOR_A_POINT, || {
+            let function = Function::new(function, &operands[2..], to.value - from.value);
+            match self {
+                _ if from.value.is_nan() || to.value.is_nan() => None,
+                Self::Value => Some(function.rounded(0, from)),
+                Self::Integral => function.integral(from, to),
+                _ if !(to.value - from.value).is_finite() => None,
+                Self::Root => function.first_root(from.value, to.value),
+                Self::Peak => function.peak(from.value, to.value),
+            }
+            .filter(|_| !effort::is_used_up())
+        });
+        found.unwrap_or(Rounded::exact(f64::NAN))
+    }
+}
