@@ -68,7 +68,7 @@ pub(crate) use {
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
     numeric::quadrature::Integral,
-    numeric::roots::bisect,
+    numeric::roots::{bisect, minimise},
     numeric::rounded::{Rounded, simplest_near},
     numeric::signs::{SignSearch, root as root_of_rounded},
     ranges::{count_while, merged},

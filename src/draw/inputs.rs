@@ -1,6 +1,6 @@
 //! The keys of a mark, an overlay or a step that follow formulas or name curves, and what they come to.
 
-use crate::formula::{Evaluator, Fault, Input, Name, ParamId};
+use crate::formula::{Bivariate, Evaluator, Fault, Input, Name, ParamId};
 use crate::kind::{Key, Keyed, Visitor};
 use crate::measure::{Number, Position};
 
@@ -8,6 +8,7 @@ use crate::measure::{Number, Position};
 pub enum Slot<'a> {
     Number(&'a mut Number),
     Position(&'a mut Position),
+    Bivariate(&'a mut Bivariate),
     Curve(&'a Name),
     /// The corners that are still a data set's.
     Corners(&'a mut Corners),
@@ -58,6 +59,7 @@ impl Slot<'_> {
                 }
                 true
             }
+            Self::Bivariate(formula) => evaluator.bind(formula, indices).map(|()| true)?,
             Self::Curve(_) => true,
         })
     }
@@ -88,6 +90,12 @@ impl HasSlots for Number {
 impl HasSlots for Position {
     fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
         found(Slot::Position(self));
+    }
+}
+
+impl HasSlots for Bivariate {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        found(Slot::Bivariate(self));
     }
 }
 
@@ -137,6 +145,7 @@ pub trait Follows: Clone + for<'a> Keyed<Slots<'a>> {
             Slot::Number(number) => inputs.extend(number.inputs()),
             Slot::Position(position) => inputs.extend(position.inputs()),
             Slot::Corners(Corners::Of(name)) => inputs.push(Input::Data(name.clone())),
+            Slot::Bivariate(own) => inputs.extend_from_slice(own.formula.inputs()),
             Slot::Curve(_) | Slot::Corners(_) => {}
         });
         inputs

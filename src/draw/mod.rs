@@ -1,6 +1,7 @@
 //! Paths, axes and typeset text on a canvas, from plain inputs. Nothing here fits a curve.
 
 pub mod axis;
+mod contour;
 mod frame;
 pub mod inputs;
 pub mod label;

@@ -71,7 +71,12 @@ impl Formula {
         Ok(formula)
     }
 
-    fn untried(source: &str, kind: Kind, variables: &[&str], names: &Names) -> Result<Self, Fault> {
+    pub(super) fn untried(
+        source: &str,
+        kind: Kind,
+        variables: &[&str],
+        names: &Names,
+    ) -> Result<Self, Fault> {
         let definitions = &names.definitions;
         let tree = parse::parse(source, variables, names, &definitions.heads)
             .map_err(|fault| fault.within(source))?;

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::bivariate::Load;
 use super::expand::{Expander, Memory};
 use super::recorder::Recorder;
-use super::{Definitions, Fault, Formula, Program, Values};
+use super::{Bivariate, Definitions, Fault, Formula, Program, Values};
 use crate::curve::{Functions, Rounded};
 
 /// All that is remembered is forgotten once it takes this many operations.
@@ -17,6 +18,7 @@ pub struct Evaluator<'a> {
     remembered: Option<(Arc<Definitions>, Recorder, Memory)>,
     /// The range of an index that will take many values, and each formula as a function on that range.
     run: Option<((f64, f64), Vec<(Formula, Option<Program>)>)>,
+    load: Load,
 }
 
 impl<'a> Evaluator<'a> {
@@ -25,6 +27,7 @@ impl<'a> Evaluator<'a> {
             values,
             remembered: None,
             run: None,
+            load: Load::default(),
         }
     }
 
@@ -73,6 +76,11 @@ impl<'a> Evaluator<'a> {
                 false => value,
             };
         Ok(self.rounded(formula, indices)?.map(shown))
+    }
+
+    /// Makes a formula in x and y ready to be run. All that one evaluator makes ready share one limit on work.
+    pub fn bind(&mut self, formula: &mut Bivariate, indices: &[f64]) -> Result<(), Fault> {
+        formula.bind(self.values, indices, &self.load)
     }
 
     fn rounded(&mut self, formula: &Formula, indices: &[f64]) -> Result<[Rounded; 2], Fault> {

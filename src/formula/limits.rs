@@ -22,3 +22,9 @@ pub const SOLVING: usize = 200_000;
 pub const OPERATIONS_IN_A_STEP: usize = 16;
 /// The primes on a function's name.
 pub const PRIMES: usize = 6;
+/// The operations for each point of a formula in x and y, over all the repeats of its mark.
+pub const PLANE_OPERATIONS: usize = 200_000;
+/// The operations that tracing such a mark in one view may take.
+pub const PLANE_WORK: usize = 200_000_000;
+/// The comparisons in a condition on x and y, once every definition is written out.
+pub const COMPARISONS: usize = 100;

@@ -4,6 +4,7 @@
 //! to a number, a point, or a [`Program`]: a flat list of operations on its variable alone.
 
 mod behaviour;
+mod bivariate;
 mod calls;
 mod compiled;
 mod define;
@@ -32,6 +33,7 @@ mod tape;
 mod tests;
 mod values;
 
+pub use bivariate::{Bivariate, Surface};
 pub use compiled::{Formula, Kind};
 pub use definitions::Definitions;
 pub use evaluator::Evaluator;

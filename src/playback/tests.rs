@@ -2,6 +2,7 @@ mod formulas;
 mod layout;
 mod lists;
 mod marks;
+mod planes;
 mod plots;
 mod readers;
 

@@ -35,6 +35,7 @@ pub fn of_mark(kind: &MarkKind) -> Vec<Row> {
     let rank = |order: &[&str], row: &Row| order.iter().position(|&name| name == row.key.name);
     shared.sort_by_key(|row| rank(&SHARED_ORDER, row).unwrap_or(usize::MAX));
     all.extend(shared);
+    all.sort_by_key(|row| role.later_keys.contains(&row.key.name));
     if let Some(order) = role.text_keys {
         for row in all.iter_mut().filter(|row| row.key.name == "label") {
             (row.key.name, row.key.label, row.key.otherwise) = ("text", "Text", "");

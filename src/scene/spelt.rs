@@ -6,17 +6,17 @@ use super::read::{Fields, Parsed, Reader};
 use super::syntax::Node;
 use super::write::{Describer, Form, Held};
 use super::{
-    AxesStyle, Axis, Coloring, Condition, Corner, CurveId, DataId, Each, Ease, Family, LineStyle,
-    MarkId, Number, NumberKind, Overlay, PanelId, ParamId, Plot, Position, Quantity, Scale, Scene,
-    Side, Step, Target, Text, limits, spellings as of, words,
+    AxesStyle, Axis, ColorSpec, Coloring, Condition, Corner, CurveId, DataId, Each, Ease, Family,
+    LineStyle, MarkId, Number, NumberKind, Overlay, PanelId, ParamId, Plot, Position, Quantity,
+    Scale, Scene, Side, Step, Target, Text, limits, spellings as of, words,
 };
 use crate::draw::inputs::Corners;
-use crate::draw::mark::OnCurve;
 use crate::draw::mark::kinds::Edge;
+use crate::draw::mark::{Levels, OfCondition, OfVector, OnCurve};
 use crate::draw::plot::overlay::kinds::Numbers;
 use crate::draw::plot::overlay::{Along, FirstNumber, Letter, Multiple};
 use crate::draw::styling::{BarName, Opacity, Width};
-use crate::formula::Name;
+use crate::formula::{Bivariate, Kind, Name};
 use crate::kind::Plain;
 
 /// What a key holds, as far as its control and the clicks that fill it need to know.
@@ -26,6 +26,8 @@ pub enum Type {
     Number,
     /// A number that may be a formula.
     Formula,
+    /// A formula in x and y.
+    Bivariate,
     Range,
     Point,
     Points,
@@ -150,6 +152,7 @@ spellings! {
     (f64, f64) as of::EitherWay: Type::Range,
         |r, node, fields| r.axis_range(node, fields.get("scale")), |d, &ends| d.range(ends);
 
+    ColorSpec as Plain: Type::Color, |_, node, _| node.color(), |_, &color| color.into();
     AxesStyle as Plain: Type::Other, |_, node, _| node.axes_style(), |_, &axes| axes.into();
 
     // These are words.
@@ -188,6 +191,16 @@ spellings! {
         |d, to| d.position(to);
     Corners as Plain: Type::Points, |r, node, _| r.corners(node), |d, corners| d.corners(corners);
     Each as Plain: Type::Formula, |r, node, _| r.each(node), |d, each| d.each(each);
+    Bivariate as Plain: Type::Bivariate,
+        |r, node, _| r.bivariate(node, Kind::Number), |_, own| (&own.formula).into();
+    Bivariate as OfVector: Type::Bivariate,
+        |r, node, _| r.bivariate(node, Kind::Point), |_, own| (&own.formula).into();
+    Bivariate as OfCondition: Type::Bivariate,
+        |r, node, _| r.bivariate(node, Kind::Test), |_, own| (&own.formula).into();
+    Levels as Plain: Type::Number, |r, node, _| r.levels(node), |d, levels| match levels {
+        Levels::About(count) => (*count).into(),
+        Levels::At(levels) => Form::list(levels.iter().map(|level| d.number(level))),
+    };
 
     // These name other parts of the scene.
     ParamId as Plain: Type::Other, |r, node, _| r.param(node), |d, &id| d.param_name(id);

@@ -1,9 +1,11 @@
-//! The bars that say which value of a parameter each colour of a family stands for.
+//! The bars that say which value each colour of a family or of a map stands for.
 
 use kurbo::{Point, Rect, Shape, Size};
 
-use super::ticked::{AxisName, TickedAxis};
+use super::ticked::{AxisName, NAME_SIZE, TICK_SIZE, TickedAxis};
+use crate::draw::label::{Paragraph, TextLine};
 use crate::draw::path::{Line, lines, polygon};
+use crate::draw::text::Weight;
 use crate::draw::{Color, Look, PaintedPath};
 use crate::measure::{Interval, Scale};
 
@@ -38,6 +40,12 @@ impl ColorScale {
         let max = values.iter().copied().fold(f64::MIN, f64::max);
         let range = Interval::new(min, max, if min > 0.0 { scale } else { Scale::Linear });
         Self { range, name }
+    }
+
+    /// A scale that keeps room for [bands](Colorbar::bands). Their numbers depend on the view, which in turn
+    /// depends on that room.
+    pub fn for_bands(name: String) -> Self {
+        Self::of(&[-200.0, 200.0], Scale::Linear, name)
     }
 }
 
@@ -169,9 +177,64 @@ impl Colorbar {
             .filter(|&index| edge(index) != edge(index + 1))
             .map(slice)
             .collect();
-        let mut notches = Vec::new();
-        for (value, words) in self.axis.labels(look) {
-            let y = self.height_of(value);
+        let numbers = self
+            .axis
+            .labels(look)
+            .map(|(value, words)| (self.height_of(value), words));
+        paths.extend(self.lettering(numbers.collect(), self.axis.title(look), opacity));
+        paths
+    }
+
+    /// The bar in bands of equal height, from the bottom up, with a number between each and the next.
+    pub fn bands(
+        &self,
+        colors: &[Color],
+        numbers: &[String],
+        name: &str,
+        opacity: f64,
+    ) -> Vec<PaintedPath> {
+        let (bar, look) = (self.bar, self.look);
+        let height = bar.height() / colors.len() as f64;
+        let edge = |nth: usize| (bar.y1 - height * nth as f64).round();
+        let band = |(nth, color): (usize, &Color)| {
+            let area = Rect::new(bar.x0, edge(nth + 1), bar.x1, edge(nth));
+            PaintedPath::fill(area.to_path(0.1), color.faded(opacity))
+        };
+        let number = |(nth, text): (usize, &String)| {
+            let words = TextLine::regular(text, look.px(TICK_SIZE));
+            (
+                edge(nth + 1),
+                words.within(1.6 * self.axis.label_width(look)),
+            )
+        };
+        let stride = (1.5 * look.px(TICK_SIZE) / height).ceil().max(1.0) as usize;
+        let zero = numbers.iter().position(|text| text == "0").unwrap_or(0);
+        let numbers = numbers
+            .iter()
+            .enumerate()
+            .skip(zero % stride)
+            .step_by(stride)
+            .map(number);
+        let title = self
+            .axis
+            .title(look)
+            .map(|_| Paragraph::new(name, look.px(NAME_SIZE), Weight::Regular, f64::INFINITY, 1));
+        let bands = colors.iter().enumerate().map(band);
+        bands
+            .chain(self.lettering(numbers.collect(), title, opacity))
+            .collect()
+    }
+
+    /// The numbers beside the bar, each at its height, and the title above it.
+    fn lettering(
+        &self,
+        numbers: Vec<(f64, TextLine)>,
+        title: Option<Paragraph>,
+        opacity: f64,
+    ) -> Vec<PaintedPath> {
+        let (bar, look, theme) = (self.bar, self.look, self.look.theme);
+        let (mut paths, mut notches) = (Vec::new(), Vec::new());
+        for (y, words) in numbers {
             notches.push((
                 Point::new(bar.x1 + look.px(2.0), y),
                 Point::new(bar.x1 + look.px(6.0), y),
@@ -187,7 +250,7 @@ impl Colorbar {
                 .faded(opacity)
                 .paint(lines(notches)),
         );
-        if let Some(title) = self.axis.title(look) {
+        if let Some(title) = title {
             let (bottom, right) = (bar.y0 - look.px(NAME_GAP), bar.x0 + look.px(WIDEST_NAME));
             let area = Rect::new(bar.x0, bottom - title.size().height, right, bottom);
             let title = title.within(Size::new(area.width(), f64::INFINITY));

@@ -78,6 +78,12 @@ impl Geometry {
         })
     }
 
+    /// Whether it has a formula in x and y, and so fills whatever is in view.
+    pub fn fills_view(&self) -> bool {
+        let is_bivariate = |_, slot: Slot| matches!(slot, Slot::Bivariate(_)).then_some(());
+        !self.kind.gather(is_bivariate).is_empty()
+    }
+
     /// The key that gives each of its points.
     pub fn point_keys(&self) -> Vec<&'static str> {
         (self.kind).gather(|key, slot| matches!(slot, Slot::Position(_)).then_some(key.name))

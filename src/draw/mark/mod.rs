@@ -4,17 +4,23 @@ mod geometry;
 mod inset;
 pub mod kinds;
 mod label;
+mod levels;
+mod numerals;
 mod placement;
 mod plotted;
 mod region;
 mod shape;
 mod style;
+mod traced;
 
 pub use geometry::{Geometry, Instance, MOST_LABELS};
 pub use inset::{Corner, InsetBox};
 pub use kinds::MarkKind;
 pub use label::LabelPlace;
+pub use levels::{Levels, MOST_LEVELS};
 pub use placement::{Clearance, Side};
 pub use plotted::{MarkPaths, PlottedMark, Surroundings};
-pub use shape::{Clicks, MarkShape, OnCurve, Role, Turn};
+pub use shape::{Clicks, MarkShape, OfCondition, OfVector, OnCurve, Role, Turn};
 pub use style::{MarkStyle, Showing};
+#[cfg(all(test, feature = "scenes"))]
+pub use traced::TRACED;

@@ -3,7 +3,7 @@
 use kurbo::{BezPath, Circle, Point, Shape};
 
 use super::{Corner, MarkStyle, Showing};
-use crate::draw::axis::NumberKind;
+use crate::draw::axis::{Colorbar, NumberKind};
 use crate::draw::path::{Outline, Pen, Sink};
 use crate::draw::plot::PlottedCurve;
 use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
@@ -27,6 +27,12 @@ pub trait Surroundings {
 
     /// Gives the dots of the other marks and of the data.
     fn dots(&self) -> &[Circle];
+
+    /// Gives the frame of the whole panel, which is not the mark's own while it is drawn in an inset.
+    fn panel_frame(&self) -> Frame;
+
+    /// Gives the room that the mark has for a colour bar.
+    fn colorbar(&self) -> Option<&Colorbar>;
 }
 
 /// One repeat of a mark, as a panel shows it.

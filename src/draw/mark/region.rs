@@ -61,6 +61,29 @@ impl Region {
 
     /// Its area, which lies only where both edges have a value.
     pub fn area(&self) -> BezPath {
+        self.area_within(self.rect)
+    }
+
+    /// The part of its area in which the first edge is the higher on the canvas, and then the rest.
+    pub fn areas_by_order(&self) -> [BezPath; 2] {
+        let is_lower = |x: f64| Some(self.edges[0].height(x)? > self.edges[1].height(x)?);
+        let (mut areas, mut strip) = ([BezPath::new(), BezPath::new()], self.rect);
+        let columns =
+            (0..self.rect.width() as u32).map(|column| self.rect.x0 + f64::from(column) + 0.5);
+        let mut orders = columns.filter_map(|x| Some((x, is_lower(x)?))).peekable();
+        while let Some((x, order)) = orders.next() {
+            strip.x1 = match orders.peek() {
+                Some(next) if next.1 == order => continue,
+                Some(next) => curve::bisect(x, next.0, &|x| is_lower(x) == Some(order)),
+                None => self.rect.x1,
+            };
+            areas[usize::from(order)].extend(self.area_within(strip));
+            strip.x0 = strip.x1;
+        }
+        areas
+    }
+
+    fn area_within(&self, strip: Rect) -> BezPath {
         let across = |run: &[Point]| {
             let stretch = Rect::from_points(run[0], run[run.len() - 1]);
             Rect::new(stretch.x0, self.rect.y0, stretch.x1, self.rect.y1)
@@ -68,7 +91,7 @@ impl Region {
         let mut area = BezPath::new();
         for first in &self.edges[0].runs {
             for second in &self.edges[1].runs {
-                let shared = self.rect.intersect(across(first)).intersect(across(second));
+                let shared = strip.intersect(across(first)).intersect(across(second));
                 if shared.width() > 0.0 {
                     let mut outline = Outline::new(shared);
                     let corners = first.iter().chain(second.iter().rev());

@@ -20,7 +20,18 @@ pub trait MarkShape {
     fn disc(&self, _mark: &PlottedMark) -> Option<Circle> {
         None
     }
+
+    /// Whether it needs room for a colour bar beside its panel.
+    fn has_colorbar(&self) -> bool {
+        false
+    }
 }
+
+/// The spelling of a formula in x and y that comes to a vector.
+pub struct OfVector;
+
+/// The spelling of a condition on x and y.
+pub struct OfCondition;
 
 /// The spelling of a place on a curve: an x on a graph, and from 0 to 1 on a plane curve.
 pub struct OnCurve;
@@ -55,6 +66,12 @@ pub struct Role {
     /// A mark that one click has made starts with this label, ready to be typed over. So does a brace,
     /// whose label is empty.
     pub first_words: Option<&'static str>,
+    /// A mark that a click has made starts with this formula under this key.
+    pub first_formula: Option<(&'static str, &'static str)>,
+    /// A mark has just one of these keys, if there are any.
+    pub alternatives: &'static [&'static str],
+    /// These keys came after format 1, so they follow the shared ones where keys are given without their names.
+    pub later_keys: &'static [&'static str],
     /// A kind that is a text lists all its keys here, since it lacks some that other marks share.
     pub text_keys: Option<&'static [&'static str]>,
     pub label_turn: Turn,
@@ -71,6 +88,9 @@ impl Role {
             clicks,
             instructions,
             first_words: None,
+            first_formula: None,
+            alternatives: &[],
+            later_keys: &[],
             text_keys: None,
             label_turn: Turn::Usual,
             has_lines: true,
@@ -80,6 +100,21 @@ impl Role {
 
     pub const fn starting_as(mut self, words: &'static str) -> Self {
         self.first_words = Some(words);
+        self
+    }
+
+    pub const fn starting_with(mut self, key: &'static str, formula: &'static str) -> Self {
+        self.first_formula = Some((key, formula));
+        self
+    }
+
+    pub const fn one_of(mut self, keys: &'static [&'static str]) -> Self {
+        self.alternatives = keys;
+        self
+    }
+
+    pub const fn with_later(mut self, keys: &'static [&'static str]) -> Self {
+        self.later_keys = keys;
         self
     }
 

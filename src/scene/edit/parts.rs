@@ -18,6 +18,16 @@ impl Scene {
                 curves.try_for_each(|curve| description.set(curve, key, value.clone()))
             }),
             (Part::Param(id), "range" | "step") => self.with_limits(id, key, value),
+            (Part::Mark(id), _) => self.rewritten(|description| {
+                let rivals = self.marks.get(id.0).ok_or(GONE)?.role().alternatives;
+                for rival in rivals
+                    .iter()
+                    .filter(|_| rivals.contains(&key) && value != Form::Absent)
+                {
+                    description.set(part, rival, Form::Absent)?;
+                }
+                description.set(part, key, value)
+            }),
             _ => self.rewritten(|description| description.set(part, key, value)),
         }
     }

@@ -1,12 +1,13 @@
 //! The view of each panel, and the names of its axes.
 
+use crate::curve::Point;
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
 use crate::draw::styling::Styled;
 use crate::kind::Kinds;
 use crate::measure::{Abscissa, AxisChoice, Basis, Logarithms, PanelContent, View};
 use crate::scene::overlays::{Comb, Numbers};
-use crate::scene::{CurveId, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
+use crate::scene::{CurveId, Mark, Moment, Overlay, Panel, PanelId, Plot, Quantity, Scene, XKind};
 use crate::work::Account;
 
 /// A long timeline is sampled at about this many times.
@@ -144,16 +145,47 @@ impl Scene {
             abscissa,
             logarithms: self.logarithms_in(panel, abscissa),
             axes: panel.axis_choices(),
-            // A figure of marks alone is one of geometry.
-            equal: panel.equal.or((self.curves.iter().all(|curve| curve.hidden)
-                && self.marks.iter().any(|mark| !mark.is_label()))
-            .then_some(true)),
+            equal: panel.equal.or(self.is_geometry(id).then_some(true)),
             curves: self.curves_in(panel).map(states).collect(),
-            places: self.marked_places(id, moments),
+            places: self.places_to_show(id, moments),
             has_comb: has(Comb::default().into()),
             has_labels: has(Numbers::default().into())
                 || marks.any(|mark| mark.text.is_some() && !mark.geometry.point_keys().is_empty()),
         }
+    }
+
+    /// A figure of marks alone is one of geometry, unless they fill the view, and its ranges are far from alike.
+    fn is_geometry(&self, id: PanelId) -> bool {
+        let widths = self.panels[id.0]
+            .axis_choices()
+            .map(|axis| axis.range.map(|(from, to)| (to - from).abs()));
+        let is_stretched = matches!(widths, [Some(x), Some(y)] if !(0.5..=3.0).contains(&(x / y)));
+        self.curves.iter().all(|curve| curve.hidden)
+            && self.marks.iter().any(|mark| !mark.is_label())
+            && !(is_stretched && self.marks_filling(id).next().is_some())
+    }
+
+    fn marks_filling(&self, id: PanelId) -> impl Iterator<Item = &Mark> {
+        (self.marks.iter()).filter(move |mark| mark.panel == id && mark.geometry.fills_view())
+    }
+
+    /// The places that a panel's view must hold besides its curves. Where there are none of those, a mark
+    /// that goes on for ever is shown about the origin.
+    fn places_to_show(&self, id: PanelId, moments: &[Moment]) -> Vec<Point> {
+        let panel = &self.panels[id.0];
+        if panel.x.range.is_some() && panel.y.range.is_some() {
+            return Vec::new();
+        }
+        let mut places = self.marked_places(id, moments);
+        let is_endless = |mark: &Mark| {
+            let repeats = self.instances(mark, &self.start());
+            repeats.iter().all(|repeat| repeat.kind.extent().is_empty())
+        };
+        if self.curves_in(panel).next().is_none() && self.marks_filling(id).any(is_endless) {
+            // A log axis lacks the first of these, and starts at the second.
+            places.extend([-3.0, 0.1, 3.0].map(|both| Point::new(both, both)));
+        }
+        places
     }
 
     fn axis_names(&self, panel: &Panel, abscissa: Abscissa) -> [AxisName; 2] {

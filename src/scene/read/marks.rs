@@ -7,7 +7,8 @@ use super::value::Fields;
 use super::{Parsed, Reader};
 use crate::draw::inputs::{Corners, Follows};
 use crate::draw::mark::kinds::{Edge, Label};
-use crate::formula::{self, Name};
+use crate::draw::mark::{Levels, MOST_LEVELS};
+use crate::formula::{self, Bivariate, Name};
 use crate::kind::Kinds;
 use crate::measure::Index;
 use crate::scene::syntax::{Kind, Node};
@@ -44,6 +45,20 @@ impl Reader<'_> {
         if let MarkKind::Inset(_) = kind {
             let reason = "does not go with an inset, which has one corner to stand in";
             fields.forbid(&["each"], reason)?;
+        }
+        if let [one, other] = *kind.role().alternatives {
+            let text = format!("`{}` takes either `{one}` or `{other}`", kind.about().word);
+            match (fields.get(one), fields.get(other)) {
+                (Some(_), Some(node)) => return Err(node.fault(text + ", and not both")),
+                (None, None) => return Err(fields.node.fault(text + ", and has neither")),
+                _ => {}
+            }
+        }
+        if fields.get("where").is_some() {
+            fields.forbid(
+                &["over", "below"],
+                "goes with `between`, and not with `where`",
+            )?;
         }
         let mut geometry = self.read_keys(Geometry::default(), fields, &[])?;
 
@@ -140,6 +155,27 @@ impl Reader<'_> {
             return Err(node.expected("a condition in quotes, such as \"a > 0\""));
         }
         self.indexed(node, formula::Kind::Test).map(Condition)
+    }
+
+    /// A formula in x and y, which may use the indices of a repeated mark.
+    pub fn bivariate(&self, node: &Node, kind: formula::Kind) -> Parsed<Bivariate> {
+        let indices = Vec::from_iter(self.indices.iter().map(String::as_str));
+        Bivariate::parse(node.string()?, kind, &indices, &self.names)
+            .map_err(|fault| node.formula_fault(fault))
+    }
+
+    pub fn levels(&self, node: &Node) -> Parsed<Levels> {
+        if !matches!(node.kind, Kind::List(_)) {
+            let count = node.whole_number(&self.names, "a number of levels", 1, MOST_LEVELS / 2);
+            return count.map(Levels::About).map_err(|fault| {
+                fault.help("for contours at given values, write a list such as `[0, 0.5]`")
+            });
+        }
+        let levels = node.short_list("levels", MOST_LEVELS)?.into_iter();
+        levels
+            .map(|node| self.mark_number(node))
+            .collect::<Parsed<_>>()
+            .map(Levels::At)
     }
 
     pub fn corners(&self, list: &Node) -> Parsed<Corners> {

@@ -20,6 +20,9 @@ fn every_mark_and_step_is_saved_whole() {
             Arrow(to: (1, 1), panel: "slopes"), Arrow(from: (0, 0), to: (1, "a")),
             Brace(from: (0, 0), to: (1, 0)), Guides(at: "f.at(0.5)"),
             Shape(points: [(0, 0), (1, 0), "(a, b)"]), Region(between: ("f", "b"), over: (0, "a")),
+            Region(("f", 0), (0, 1), "unnamed keys"), Region(between: ("f", 1), below: Red),
+            Region(where: "y < a*x"), Implicit(where: "y == x"),
+            Map(quantity: "x*y", levels: [1, "a"], fill: false), Map("x", 5), Field(slope: "y"), Field(vector: "(y, b)"),
             Inset(x: (0, 1), y: (0, "a"), corner: TopLeft), Equation(name: "law", text: "$y = @{a}$"),
         ],
         timeline: [
@@ -55,6 +58,32 @@ fn a_mistake_in_a_mark_is_named_at_its_place() {
         ),
         (r#"marks: [Region(between: ("loop", 0))]"#, "between graphs"),
         (r#"marks: [Region(between: ("ff", 0))]"#, "`f`"),
+        (
+            r#"marks: [Region(color: Red)]"#,
+            "either `between` or `where`",
+        ),
+        (
+            r#"marks: [Field(slope: "x", vector: "(x, y)")]"#,
+            "not both",
+        ),
+        (r#"marks: [Field(vector: "x")]"#, "a point"),
+        (r#"marks: [Implicit(where: "x + y")]"#, "a comparison"),
+        (
+            r#"marks: [Region(where: "y < 0", over: (0, 1))]"#,
+            "goes with `between`",
+        ),
+        (
+            r#"marks: [Map(quantity: "x", levels: 0.5)]"#,
+            "write a list",
+        ),
+        (
+            r#"marks: [Field(each: ("x", 1, 2), slope: "y")]"#,
+            "another name",
+        ),
+        (
+            r#"marks: [Field(each: ("k", 1, 2000), slope: "sum(j, 1, 99, sin(j*x))")]"#,
+            "the limit",
+        ),
         (r#"marks: [Inset(x: (1, 0), y: (0, 1))]"#, "must rise"),
         (
             r#"marks: [Dot(name: "P", at: (0, 0))], timeline: [Rewrite("P", "$x$")]"#,

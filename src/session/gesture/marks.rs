@@ -119,6 +119,10 @@ fn clicked_keys(
                 };
                 (a.min(b), a.max(b)).into()
             }
+            Type::Bivariate => match kind.role().first_formula {
+                Some((key, formula)) if key == row.key.name => formula.into(),
+                _ => continue,
+            },
             Type::Curve => screen.spec(on_curve()?.fit.curve).name.as_str().into(),
             Type::Place => match screen.spec(on_curve()?.fit.curve).method.kind() {
                 Kind::Graph => tidy(screen, panel, ends[1]).x.into(),

@@ -10,13 +10,13 @@ use super::dots::dotted_sets;
 use super::inset::magnify;
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
-use crate::draw::PaintedPath;
-use crate::draw::axis::AxesStyle;
+use crate::draw::axis::{AxesStyle, Colorbar};
 use crate::draw::mark::{
     Clearance, InsetBox, Instance, LabelPlace, MOST_LABELS, MarkKind, MarkPaths, PlottedMark,
     Surroundings,
 };
 use crate::draw::plot::PlottedCurve;
+use crate::draw::{Frame, PaintedPath};
 use crate::formula::Name;
 
 use crate::stage::figure::{
@@ -50,6 +50,8 @@ const OBSTACLES: [(Stratum, f64); 9] = [
 /// A panel, with all that its marks may see.
 struct Setting<'a, 'w, 's> {
     panel: &'a PanelLayout,
+    /// This is the frame of the whole panel, where `panel` has that of an inset.
+    whole: Frame,
     contents: &'a Contents,
     plots: &'a Plots<'w, 's>,
     marks: &'a [Shown<'a>],
@@ -82,6 +84,15 @@ impl Surroundings for Seated<'_, '_, '_> {
 
     fn dots(&self) -> &[Circle] {
         self.1.dots.get_or_init(|| self.1.find_dots())
+    }
+
+    fn panel_frame(&self) -> Frame {
+        self.1.whole.of_axes()
+    }
+
+    fn colorbar(&self) -> Option<&Colorbar> {
+        let Setting { panel, whole, .. } = self.1;
+        (panel.colorbar_of(self.0.entity)).filter(|_| panel.frame == *whole)
     }
 }
 
@@ -326,6 +337,7 @@ pub fn draw_marks(
                 .collect();
             let setting = Setting {
                 panel,
+                whole: panel.frame,
                 contents: &contents,
                 plots: &plots,
                 marks: &own,

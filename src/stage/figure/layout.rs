@@ -8,7 +8,7 @@ use super::{
 };
 use crate::curve::Kind;
 use crate::draw::Frame;
-use crate::draw::axis::{AxesStyle, ColorScale, NumberKind};
+use crate::draw::axis::{AxesStyle, ColorScale, Colorbar, NumberKind};
 use crate::draw::label::Template;
 use crate::draw::page::{Cell, HomeView, Page, PageTexts, PanelPlan, arrange, have_width_to_spare};
 use crate::measure::{Abscissa, Interval, KnownCurve, Ordinate, Plot, Plotter, Scale, Swept, View};
@@ -39,6 +39,8 @@ pub struct PanelLayout {
     pub keyed: Vec<Entity>,
     /// For each bar after those, the splines and the marks whose formulas choose its colours.
     pub shaded: Vec<Vec<Entity>>,
+    /// The marks that draw the last of the bars themselves.
+    keyed_marks: Vec<Entity>,
     abscissa: Abscissa,
 }
 
@@ -49,6 +51,13 @@ impl PanelLayout {
 
     pub fn shows(&self, spline: Entity) -> bool {
         self.entities().any(|shown| shown == spline)
+    }
+
+    pub fn colorbar_of(&self, mark: Entity) -> Option<&Colorbar> {
+        let nth = self.keyed_marks.iter().position(|&keyed| keyed == mark)?;
+        self.cell
+            .colorbars
+            .get(self.keyed.len() + self.shaded.len() + nth)
     }
 
     pub fn plotter<'a>(&self, known: Option<&'a KnownCurve>) -> Plotter<'a> {
@@ -73,6 +82,7 @@ pub fn lay_out(
     families: Query<(Entity, &Style, &Spread)>,
     equations: Query<&MarkAppearance>,
     shadings: Query<(Entity, Ref<Shading>, Option<&PanelMark>)>,
+    marks: Query<(Entity, Ref<PanelMark>)>,
     changed: Query<
         (),
         Or<(
@@ -95,7 +105,8 @@ pub fn lay_out(
             .iter()
             .chain(&contents.splines)
             .chain(&contents.equations);
-        let has_new_bar = shadings.iter().any(|(_, shading, _)| shading.is_changed());
+        let has_new_bar = shadings.iter().any(|(_, shading, _)| shading.is_changed())
+            || marks.iter().any(|(_, mark)| mark.is_changed());
         if !(has_new_page || has_new_bar || parts.any(|&part| changed.contains(part))) {
             continue;
         }
@@ -103,7 +114,7 @@ pub fn lay_out(
         let title = (figure.title.as_ref().map(Template::literal)).or_else(|| given?.title.clone());
         let own: Vec<_> = (panels.iter_many(&contents.panels))
             .map(|parts| {
-                PanelParts::new(parts, &figure, &contents, &families)
+                PanelParts::new(parts, &figure, &contents, &families, &marks)
                     .with_shadings(&contents, &shadings)
             })
             .collect();
@@ -163,6 +174,7 @@ struct PanelParts<'a> {
     /// For each thing that the colours of its families stand for, the first such family.
     keyed: Vec<(Entity, &'a Spread)>,
     shaded: Vec<(&'a ColorScale, Vec<Entity>)>,
+    keyed_marks: Vec<(Entity, ColorScale)>,
 }
 
 impl<'a> PanelParts<'a> {
@@ -171,6 +183,7 @@ impl<'a> PanelParts<'a> {
         figure: &Figure,
         contents: &Contents,
         families: &'a Query<(Entity, &Style, &Spread)>,
+        marks: &Query<(Entity, Ref<PanelMark>)>,
     ) -> Self {
         let all = contents.splines.iter().copied().enumerate();
         let splines: Vec<_> = all.filter(|&(_, spline)| panel.shows(spline)).collect();
@@ -184,7 +197,21 @@ impl<'a> PanelParts<'a> {
                 keyed.push((family, spread));
             }
         }
+        let with_bar = |(own, mark): (Entity, Ref<PanelMark>)| {
+            let name = || {
+                mark.label
+                    .as_ref()
+                    .map(Template::widest)
+                    .unwrap_or_default()
+            };
+            (mark.panel == entity && mark.geometry.value.kind.has_colorbar())
+                .then(|| (own, ColorScale::for_bands(name())))
+        };
         Self {
+            keyed_marks: marks
+                .iter_many(&contents.marks)
+                .filter_map(with_bar)
+                .collect(),
             entity,
             panel,
             home,
@@ -219,7 +246,7 @@ impl<'a> PanelParts<'a> {
         self
     }
 
-    fn plan(&self, figure: &Figure, splines: &Query<&Spline>) -> PanelPlan<'a> {
+    fn plan(&self, figure: &Figure, splines: &Query<&Spline>) -> PanelPlan<'_> {
         let Self { panel, home, .. } = *self;
         let shown = splines.iter_many(self.splines.iter().map(|shown| shown.1));
         PanelPlan {
@@ -231,6 +258,7 @@ impl<'a> PanelParts<'a> {
             title: panel.title.as_ref().map(Template::widest),
             colors: (self.keyed.iter().map(|(_, spread)| &spread.colors))
                 .chain(self.shaded.iter().map(|bar| bar.0))
+                .chain(self.keyed_marks.iter().map(|(_, colors)| colors))
                 .collect(),
             axes: figure.world.map_or(panel.axes_style, |_| AxesStyle::Hidden),
             shows_curves: panel.plot == Plot::Curves,
@@ -250,6 +278,7 @@ impl<'a> PanelParts<'a> {
             cell,
             keyed: self.keyed.into_iter().map(|(family, _)| family).collect(),
             shaded: self.shaded.into_iter().map(|bar| bar.1).collect(),
+            keyed_marks: self.keyed_marks.into_iter().map(|(mark, _)| mark).collect(),
             abscissa: self.home.abscissa,
         }
     }

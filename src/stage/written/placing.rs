@@ -154,8 +154,9 @@ impl Kind {
             }
             .into(),
             Self::Region([one, other], over) => Region {
-                between: [edge(one)?, edge(other)?],
+                between: Some([edge(one)?, edge(other)?]),
                 over: over.as_ref().map(range).transpose()?,
+                ..Region::default()
             }
             .into(),
             Self::Tangent(curve, at) => Tangent {

@@ -48,7 +48,7 @@ pub fn key_ui(ui: &mut Ui, part: Part, row: &Row, written: &Form, session: &mut 
     };
     row_ui(ui, heading, |ui| match &row.value_type {
         Type::Words => _ = live_field::words_ui(ui, (part, key), name, hint, session),
-        Type::Formula | Type::Point | Type::Place => {
+        Type::Formula | Type::Bivariate | Type::Point | Type::Place => {
             let field = LiveField {
                 id: Id::new((part, key)),
                 label: name,
@@ -56,7 +56,11 @@ pub fn key_ui(ui: &mut Ui, part: Part, row: &Row, written: &Form, session: &mut 
                 hint,
                 holds_words: false,
             };
-            field.ui(ui, session, |text| Some(set(Form::typed(text))));
+            let typed = |text: &str| match row.value_type {
+                Type::Bivariate if !text.trim().is_empty() => text.into(),
+                _ => Form::typed(text),
+            };
+            field.ui(ui, session, |text| Some(set(typed(text))));
         }
         Type::Texts => {
             let texts = Vec::from_iter(value.items().cloned());
