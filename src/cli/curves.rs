@@ -143,6 +143,15 @@ impl Curves {
         Ok(curves)
     }
 
+    /// The coordinates in whose logarithms any of them is fitted.
+    pub fn logarithms(&self) -> Logarithms {
+        let is_fitted = |&(id, _): &(CurveId, _)| self.scene.curves[id.0].data.is_some();
+        match self.chosen.iter().any(is_fitted) {
+            true => self.scene.fit_log,
+            false => Logarithms::default(),
+        }
+    }
+
     pub fn are_several(&self) -> bool {
         self.chosen.len() > 1
     }
@@ -194,9 +203,9 @@ impl Curves {
             Ok(Member {
                 id,
                 name,
+                logarithms: self.scene.fit_log.of_curve(&curve),
                 curve: curve.with_extrapolation(self.extrapolation),
                 data: self.scene.data_of(spec),
-                logarithms: self.scene.fit_log,
                 spec,
                 moment,
                 known,

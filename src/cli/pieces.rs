@@ -15,7 +15,7 @@ pub fn run(args: &Pieces, out: &mut dyn Write) -> Result<(), Failure> {
     for member in curves.fit_quietly() {
         refuse_other_form(&member?, args.coefficients)?;
     }
-    logarithms::warn_of(curves.scene.fit_log);
+    logarithms::warn_of(curves.logarithms());
     let header = match args.coefficients {
         true => "span,piece,x0,x1,index,coefficient",
         false => "span,piece,t0,t1,index,x,y",

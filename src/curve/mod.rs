@@ -67,7 +67,7 @@ pub(crate) use {
     fit::fitter::Fitter,
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
-    numeric::quadrature::Integral,
+    numeric::quadrature::{Integral, adaptive, gauss},
     numeric::roots::{bisect, minimise},
     numeric::rounded::{Rounded, simplest_near},
     numeric::signs::{SignSearch, root as root_of_rounded},

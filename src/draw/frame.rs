@@ -35,6 +35,14 @@ impl Frame {
         }
     }
 
+    /// The same frame for the places of one curve.
+    pub fn of_curve(self, curve: &Curve) -> Self {
+        Self {
+            logarithms: self.logarithms.of_curve(curve),
+            ..self
+        }
+    }
+
     /// Where a number of the x axis lies across the canvas.
     #[inline]
     pub fn across(&self, x: f64) -> f64 {

@@ -169,7 +169,7 @@ impl Tape {
                 busy_if(is_near_origin) | breaks_if(y.meets(0.0) && x.low <= 0.0)
             }
             Operation::Along(curve, what, _, at) => along(curve, what, at),
-            Operation::Area(curve, from, to) => {
+            Operation::Area(curve, from, to, _) => {
                 along(curve, Along::Height, from) | along(curve, Along::Height, to)
             }
             _ => Behaviour::default(),

@@ -182,8 +182,8 @@ impl<'a> Expander<'a> {
         let sets = &mut self.recorder.tape.sets;
         let set = place_in(sets, data, |other| std::ptr::eq(other.xs(), data.xs()));
         let coordinate = |axis| {
-            self.recorder
-                .record(Operation::DataPoint(Column { set, axis }, slot))
+            let held = (self.recorder).record(Operation::DataPoint(Column { set, axis }, slot));
+            self.recorder.raised(held, values.logarithms[axis])
         };
         Ok(Term::Point([0, 1].map(coordinate)))
     }
@@ -230,6 +230,9 @@ impl<'a> Expander<'a> {
                 _ => Term::Number(unknown),
             });
         };
+        if let Some(fit) = self.fit_in_logarithms(curve) {
+            return self.plain_member(name, fit, &given, span);
+        }
         let along = |along, order| Operation::Along(curve, along, order, given[0]);
         let mut record = |operation| self.recorder.record(operation);
         Ok(match name {
@@ -250,7 +253,9 @@ impl<'a> Expander<'a> {
                 }))
             }
             "x" => Term::Number(record(along(Along::Abscissa, 0))),
-            "area" => Term::Number(record(Operation::Area(curve, given[0], given[1]))),
+            "area" => Term::Number(record(Operation::Area(
+                curve, given[0], given[1], [false; 2],
+            ))),
             "curvature" => Term::Number(record(along(Along::Curvature, 0))),
             _ => Term::Number(record(along(Along::Height, u8::from(name == "slope")))),
         })

@@ -140,6 +140,7 @@ impl Formula {
         self.0.definitions.is_costly(&self.0.tree)
     }
 
+    #[cfg(all(test, feature = "app"))]
     pub fn uses_definitions(&self) -> bool {
         !self.0.definitions.heads.is_empty()
     }

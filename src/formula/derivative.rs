@@ -116,9 +116,8 @@ impl Recorder {
                 let slope = self.record(Operation::Along(curve, along, order, at));
                 self.binary(Scale, slope, rate(at))
             }
-            Operation::Area(curve, from, to) => {
-                let height = |at| self.record(Operation::Along(curve, Along::Height, 0, at));
-                let [first, last] = [from, to].map(height);
+            Operation::Area(curve, from, to, logarithms) => {
+                let [first, last] = [from, to].map(|at| self.rate_of_area(curve, at, logarithms));
                 let first = self.unary(Unary::Negate, first);
                 self.both(last, rate(to), first, rate(from))
             }

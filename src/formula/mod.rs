@@ -15,6 +15,7 @@ mod expand;
 mod functions;
 pub mod limits;
 mod live;
+mod logarithms;
 mod names;
 mod parse;
 mod primes;

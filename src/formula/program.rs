@@ -9,7 +9,7 @@ use super::recorder::Recorder;
 use super::recurrence::OUT_OF_REACH;
 use super::runner::Runner;
 use super::solve::effort;
-use super::tape::{Body, Slot, Tape};
+use super::tape::{Body, Operation, Slot, Tape};
 use crate::curve::{Behaviour, Functions, Point, Rounded};
 
 /// Formulas whose inputs have been given values. A point counts as two functions, x and then y.
@@ -92,6 +92,24 @@ impl Program {
             .run([at; 3], &[], |samples| tape.live(&self.outputs, samples));
         zip(&tape.operations, is_live)
             .any(|(&operation, is_live)| is_live && operation == OUT_OF_REACH)
+    }
+
+    /// The same graph or path among the logarithms of x, of y or of both.
+    pub fn in_logarithms(&self, [of_x, of_y]: [bool; 2]) -> Self {
+        let (mut recorder, mut outputs) = (
+            Recorder::after(self.runner.tape.clone()),
+            self.outputs.clone(),
+        );
+        if let [x, _] = &mut outputs[..] {
+            *x = recorder.taken(*x, of_x);
+        } else {
+            let variable = recorder.record(Operation::Variable(0));
+            let x = recorder.raised(variable, of_x);
+            recorder.substitute(&mut outputs, variable, x);
+        }
+        let y = outputs.len() - 1;
+        outputs[y] = recorder.taken(outputs[y], of_y);
+        Self::new(&recorder.tape, outputs)
     }
 
     /// Writes the value and the first two derivatives of each function.

@@ -66,7 +66,9 @@ impl Tape {
             Operation::Along(curve, along, order, at) => {
                 self.curves[curve].rounded_along(along, order, read(at))
             }
-            Operation::Area(curve, from, to) => self.curves[curve].area(read(from), read(to)),
+            Operation::Area(curve, from, to, logarithms) => {
+                self.curves[curve].area(read(from), read(to), logarithms)
+            }
         }
     }
 }

@@ -67,8 +67,8 @@ pub(super) enum Operation {
     DataPoint(Column, Slot),
     /// A curve's function, and the order of its derivative, at a place.
     Along(usize, Along, u8, Slot),
-    /// The area under a curve, from one x to another.
-    Area(usize, Slot, Slot),
+    /// The area under a curve, from one x to another, with the logarithms that the curve holds.
+    Area(usize, Slot, Slot, [bool; 2]),
     /// An integral, a root or a peak of the body with this index, and the list of its operands.
     Solve(Task, usize, Slot),
     /// One operand and then the rest, which are another list or the last operand. It has no value.
@@ -93,7 +93,9 @@ impl Operation {
             Self::Select(test, a, b) => Self::Select(new(test), new(a), new(b)),
             Self::DataPoint(column, number) => Self::DataPoint(column, new(number)),
             Self::Along(curve, along, order, at) => Self::Along(curve, along, order, new(at)),
-            Self::Area(curve, from, to) => Self::Area(curve, new(from), new(to)),
+            Self::Area(curve, from, to, logarithms) => {
+                Self::Area(curve, new(from), new(to), logarithms)
+            }
             Self::Solve(task, body, list) => Self::Solve(task, body, new(list)),
             Self::List(first, rest) => Self::List(new(first), new(rest)),
         }
@@ -166,9 +168,9 @@ impl Tape {
             Operation::Along(curve, along, order, at) => {
                 self.curves[curve].along(along, order, value(at))
             }
-            Operation::Area(curve, from, to) => {
+            Operation::Area(curve, from, to, logarithms) => {
                 let [from, to] = [from, to].map(|end| Rounded::exact(value(end)));
-                self.curves[curve].area(from, to).value
+                self.curves[curve].area(from, to, logarithms).value
             }
         }
     }

@@ -14,6 +14,8 @@ pub struct Values {
     pub params: Vec<f64>,
     pub sets: BTreeMap<Name, Result<Data, String>>,
     pub curves: BTreeMap<Name, Result<Arc<dyn CurveValues>, String>>,
+    /// Whether the sets, and the curves through them, hold the logarithm of x, and whether that of y.
+    pub logarithms: [bool; 2],
 }
 
 impl Values {
@@ -71,8 +73,9 @@ pub trait CurveValues: Send + Sync + Debug {
     fn rounded_along(&self, along: Along, order: u8, at: Rounded) -> Rounded;
     /// What that function may do between two places.
     fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour;
-    /// The signed area under the curve between two x.
-    fn area(&self, from: Rounded, to: Rounded) -> Rounded;
+    /// The signed area under the curve between two x. If it holds the `logarithms` of x or of y, then the
+    /// ends are as it holds them, and the area is that of the plain numbers.
+    fn area(&self, from: Rounded, to: Rounded, logarithms: [bool; 2]) -> Rounded;
     /// An error says that no curve, or at least not this one, has such a number at any time.
     fn measure(&self, measure: &Measure<'_>) -> Result<f64, String>;
     /// About how many operations one value takes.

@@ -88,6 +88,11 @@ pub(super) fn extents(
     scales: [Scale; 2],
     logarithms: Logarithms,
 ) -> Vec<[Extent; 2]> {
+    // A curve that is its formula has no points, and keeps its plain numbers.
+    let logarithms = match recipe.curve.points.given.is_empty() {
+        true => Logarithms::default(),
+        false => logarithms,
+    };
     let raised = |points: Vec<Point>| -> Vec<Point> {
         points
             .into_iter()

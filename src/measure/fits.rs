@@ -49,6 +49,7 @@ impl Fits {
     pub fn points(&self, recipe: &PointRecipe, values: &Values) -> Result<Points, Fault> {
         let function = recipe.function();
         let known = function.and_then(|function| function.known(values).ok());
+        let known = known.map(|known| known.taken(recipe.logarithms));
         let count = function.and_then(|function| function.count_at(values).ok());
         // Plain points cost nothing, and the formulas of single points leave no tape to know them by.
         if known.is_none() && (recipe.rule.is_some() || recipe.moved.is_empty()) {

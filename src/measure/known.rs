@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Logarithms;
 use super::fitted::{lesser, polished, value_at};
 use crate::curve::own::formula_span;
 use crate::curve::{Curve, Deviation, Functions, Point, SingularityKind, Span};
@@ -63,6 +64,19 @@ impl KnownCurve {
 
     pub fn spaced(self, spacing: Spacing) -> Self {
         Self { spacing, ..self }
+    }
+
+    /// The same curve among the logarithms in which its points are fitted.
+    pub fn taken(self, logarithms: Logarithms) -> Self {
+        if !logarithms.any() {
+            return self;
+        }
+        let over = match self.is_graph() && logarithms.x {
+            true => (self.over.0.log10(), self.over.1.log10()),
+            false => self.over,
+        };
+        let program = self.program.in_logarithms(logarithms.into());
+        Self::new(Arc::new(program), over).spaced(self.spacing)
     }
 
     pub fn is_graph(&self) -> bool {

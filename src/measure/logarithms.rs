@@ -7,7 +7,8 @@ use std::f64::consts::LN_10;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::curve::{Data, DataPoint, Point};
+use crate::curve::{Curve, Data, DataPoint, Point, Short};
+use crate::formula::Fault;
 
 /// Which coordinates are fitted as their logarithms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +28,15 @@ impl Logarithms {
     /// Those of a plot that has the curve's x, but something else for its y.
     pub fn of_x_alone(self) -> Self {
         Self { y: false, ..self }
+    }
+
+    /// Those that a curve holds. One that is its formula is not fitted, and so keeps its plain numbers.
+    pub fn of_curve(self, curve: &Curve) -> Self {
+        if curve.data().is_empty() {
+            Self::default()
+        } else {
+            self
+        }
     }
 
     fn map(self, point: Point, map: impl Fn(f64) -> f64) -> Point {
@@ -135,6 +145,17 @@ impl Logarithms {
         }
     }
 
+    /// The same for points that formulas have given, of which any may have no logarithm.
+    pub fn take_computed(self, data: &Data) -> Result<Data, Fault> {
+        let Some((index, name, value)) = self.first_unfit(data) else {
+            return Ok(self.take_data(data));
+        };
+        let (point, value) = (index + 1, Short(value));
+        Err(Fault::whole(format!(
+            "point {point} has {name} = {value}, which has no logarithm"
+        )))
+    }
+
     /// The first point that has no logarithm, with the name and the value of the coordinate at fault.
     pub fn first_unfit(self, data: &Data) -> Option<(usize, &'static str, f64)> {
         let columns = [(self.x, "x", data.xs()), (self.y, "y", data.ys())];
@@ -183,6 +204,12 @@ fn carried(
 
 fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+impl From<Logarithms> for [bool; 2] {
+    fn from(Logarithms { x, y }: Logarithms) -> Self {
+        [x, y]
+    }
 }
 
 impl FromStr for Logarithms {

@@ -4,7 +4,7 @@ use std::ops::{Deref, Range};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::totals::{Sum, Totals};
-use super::{Interval, KnownCurve};
+use super::{Interval, KnownCurve, Logarithms};
 use crate::curve::{Curve, Data, Fitter, LengthTable, Point, RangeSource, Report, Rounded, Span};
 
 pub(super) const NO_VALUE: Rounded = Rounded {
@@ -46,6 +46,8 @@ struct OfWholeCurve {
     report: OnceLock<Box<Report>>,
     views: OnceLock<Arc<Mutex<Views>>>,
     wider: OnceLock<Elsewhere>,
+    /// These are for a curve that holds the logarithms of x, of y, and of both.
+    plain_areas: [Totals<Rounded>; 3],
     /// Each span has one.
     length_tables: OnceLock<Box<[OnceLock<LengthTable>]>>,
 }
@@ -88,6 +90,11 @@ impl MeasuredCurve {
         }
         self.whole = OfWholeCurve::default();
         self.curve.mend(fitter, moved, spans);
+    }
+
+    /// The totals of [`Self::plain_area`], for a curve that holds some logarithms.
+    pub(super) fn plain_areas(&self, Logarithms { x, y }: Logarithms) -> &Totals<Rounded> {
+        &self.whole.plain_areas[usize::from(y) + usize::from(x && y)]
     }
 
     /// The range that a graph was fitted on, if that is not its own.

@@ -15,6 +15,7 @@ mod inverse;
 mod known;
 mod logarithms;
 mod measured;
+mod plain_area;
 mod plot;
 mod plotter;
 mod points;

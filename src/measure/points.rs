@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Condition, Each, Function, Number, Position};
+use super::{Condition, Each, Function, Logarithms, Number, Position};
 use crate::curve::{Data, DataPoint, Point};
 use crate::formula::{Evaluator, Fault, Input, Values};
 
@@ -134,6 +134,8 @@ pub struct PointRecipe {
     pub rule: Option<PointRule>,
     /// Points that are away from their places, by index.
     pub moved: Vec<(usize, Point)>,
+    /// The coordinates of all those points that are logarithms. `rule` gives plain numbers.
+    pub logarithms: Logarithms,
 }
 
 impl PointRecipe {
@@ -152,7 +154,16 @@ impl PointRecipe {
         Fault::if_stopped()?;
         let mut data = match &self.rule {
             Some(rule) if self.given.is_empty() || !rule.inputs().is_empty() => {
-                rule.points(&self.given, values)?
+                let plain = |point| self.logarithms.raise_point(point);
+                // Only a list keeps some of the points that it had.
+                let earlier = match rule {
+                    PointRule::Each(_) if self.logarithms.any() => {
+                        &self.given.iter().map(plain).collect()
+                    }
+                    _ => &self.given,
+                };
+                self.logarithms
+                    .take_computed(&rule.points(earlier, values)?)?
             }
             _ => self.given.clone(),
         };

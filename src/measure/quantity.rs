@@ -79,6 +79,7 @@ pub fn measure_raised(
     let Quantity::ValueAt(x) = *quantity else {
         return measure(curve, quantity);
     };
+    let logarithms = logarithms.of_curve(curve);
     let x = logarithms.take(Point::new(x, 1.0)).x;
     let y = measure(curve, &Quantity::ValueAt(x))?;
     Some(logarithms.raise(Point::new(x, y)).y).filter(|y| y.is_finite())

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::inverse::within;
 use super::measured::NO_VALUE;
-use super::{InflectionChoice, InflectionPart, MeasuredCurve, Quantity, measure};
+use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, Quantity, measure};
 use crate::curve::{Behaviour, Kind, Point, Rounded, Span};
 use crate::formula::{Along, CurveValues, Measure, spelling};
 
@@ -210,9 +210,12 @@ impl CurveValues for MeasuredCurve {
         found
     }
 
-    fn area(&self, from: Rounded, to: Rounded) -> Rounded {
+    fn area(&self, from: Rounded, to: Rounded, [x, y]: [bool; 2]) -> Rounded {
+        if x || y {
+            return (self.plain_area([from, to], Logarithms { x, y })).unwrap_or(NO_VALUE);
+        }
         if let Some(wider) = self.beyond(Along::Height, [from.value, to.value]) {
-            return wider.area(from, to);
+            return wider.area(from, to, [x, y]);
         }
         let area = (self
             .long_area(from.value, to.value)

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::{CurveRecipe, Fits, MeasuredCurve, PointRecipe};
+use super::{CurveRecipe, Fits, Logarithms, MeasuredCurve, PointRecipe};
 use crate::formula::{Input, Name, ParamId, Values};
 
 /// How to get a data set or a curve that a formula reads.
@@ -35,6 +35,8 @@ pub struct Scope {
     /// Each comes after those that it reads.
     named: Vec<Named>,
     pub fits: Fits,
+    /// The coordinates of its sets, and of the curves through them, that are logarithms.
+    logarithms: Logarithms,
 }
 
 /// Everything that `inputs` lead to, themselves included. Each comes after all that it reads, which
@@ -63,6 +65,7 @@ impl Scope {
     pub fn gather(
         inputs: Vec<Input>,
         fits: &Fits,
+        logarithms: Logarithms,
         mut find: impl FnMut(&Input) -> Option<Named>,
     ) -> Self {
         let mut found = BTreeMap::new();
@@ -77,6 +80,7 @@ impl Scope {
                 .filter_map(|input| found.remove(input))
                 .collect(),
             fits: fits.clone(),
+            logarithms,
         }
     }
 
@@ -113,6 +117,7 @@ impl Scope {
     /// The parameters, with every set and every curve at those values.
     pub fn values(&self) -> Values {
         let mut values = Values::of_params(self.params.clone());
+        values.logarithms = self.logarithms.into();
         for named in &self.named {
             let (name, curve) = match named {
                 Named::Set(name, points) => {

@@ -52,6 +52,7 @@ pub fn fits_at_counts(
         let fit = || -> Result<Curve, Failure> {
             let settings = recipe.curve.tuning.settings(&values)?;
             let data = function.sample(count, &values)?;
+            let data = recipe.curve.points.logarithms.take_computed(&data)?;
             Ok(Curve::fit(recipe.method(), &data, &settings)?)
         };
         Some((count, fit()))
@@ -74,7 +75,8 @@ fn convergence(recipe: &Recipe, counts: &[usize]) -> Option<Study> {
         .points
         .function()?
         .known(&recipe.scope.values())
-        .ok()?;
+        .ok()?
+        .taken(recipe.curve.points.logarithms);
     let trial = |(count, fitted): (usize, Result<Curve, Failure>)| {
         let fitted = fitted.ok()?;
         let data = fitted.data();

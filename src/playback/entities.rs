@@ -50,6 +50,7 @@ impl SceneEntities {
             sets: sets.zip(self.data.iter().copied()).collect(),
             curves: curves.zip(self.curves.iter().copied()).collect(),
             fits: scene.fits.clone(),
+            logarithms: scene.fit_log,
         };
         // Links that are shared are quick to compare.
         if *self.links != links {

@@ -73,7 +73,7 @@ impl LiveScene<'_, '_> {
                     .step_by(stride)
                 {
                     let steps = if points.len() * members > 200 { 2 } else { 16 };
-                    let shown = self.in_view(fit);
+                    let (shown, frame) = (self.in_view(fit), frame.of_curve(&view));
                     let own = shown.as_deref().unwrap_or(&view).span_ref(span);
                     let (distance, t) = match frame.side(&view, &own) {
                         Some(side) => nearest_on_side(side, &own, &frame, at),

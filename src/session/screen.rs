@@ -170,6 +170,11 @@ impl OnScreen<'_, '_> {
             .filter_map(|panel| Some((panel, self.frame(panel)?)))
     }
 
+    /// A frame for the places of one curve, which are plain numbers if it is its formula.
+    pub fn frame_for(&self, curve: CurveId, frame: &Frame) -> Frame {
+        self.spec(curve).data.map_or(frame.of_axes(), |_| *frame)
+    }
+
     /// The place on a graph at an x.
     pub fn place_over(&self, fit: FitId, x: f64) -> Option<CurvePlace> {
         let span = self.live.spans_before(fit, x).checked_sub(1)?;

@@ -18,12 +18,12 @@ use measured::Measured;
 
 pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
     let curves = Curves::load(&args.selection)?;
-    if args.against.is_some() && curves.scene.fit_log.any() {
+    if args.against.is_some() && curves.logarithms().any() {
         return Err(Failure::of(
             "--against cannot measure a fit in logarithms; sample that densely, and check the rows that you get",
         ));
     }
-    logarithms::warn_of(curves.scene.fit_log);
+    logarithms::warn_of(curves.logarithms());
     let names = Names {
         may_hide: true,
         ..curves.scene.names()

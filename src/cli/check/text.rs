@@ -27,7 +27,7 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
         varied.unwrap_or_default(),
         match member.spec.formula() {
             Some(formula) => formula.source(),
-            None => format!("{} points", member.curve.data().len()),
+            None => crate::curve::counted(member.curve.data().len(), "point"),
         }
     )?;
     let mut line = |term: &str, text: String| writeln!(out, "  {term:12} {text}");

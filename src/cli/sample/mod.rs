@@ -17,7 +17,7 @@ pub fn run(args: &Sample, out: &mut dyn Write) -> Result<(), Failure> {
     }
     let mut curves = Curves::load(&args.selection)?;
     curves.extrapolation = args.extrapolate;
-    logarithms::check_sample(curves.scene.fit_log, args)?;
+    logarithms::check_sample(curves.logarithms(), args)?;
     let columns = match &args.columns[..] {
         [] if curves.are_several() => &[Column::Curve, Column::X, Column::Y][..],
         [] => &[Column::X, Column::Y],

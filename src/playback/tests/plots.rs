@@ -496,3 +496,23 @@ fn a_combs_teeth_grow_with_its_scale() {
         assert!((reach(comb) - times * reach("Comb")).abs() < 0.2, "{comb}");
     }
 }
+
+#[test]
+fn formulas_and_marks_lie_in_plain_numbers_beside_a_fit_in_logarithms() {
+    let mut stage = drawn(
+        r#"fit_log: "xy", params: {"n": 3}, data: {"d": (each: ("k", 0, "n"), point: "(2^k, 4^k)")},
+        curves: [(name: "p", method: Linear), (y: "p.slope(x) - 10", over: (1, 8))],
+        marks: [Line(from: "d[2]", to: "(8, p.area(1, 4))")]"#,
+    );
+    assert!(stage.has_line_at(Stratum::Curves, 3.0, 9.0));
+    assert!(stage.has_line_at(Stratum::Curves, 3.0, -4.0));
+    assert!(stage.has_line_at(Stratum::Marks, 5.0, 12.5));
+}
+
+#[test]
+fn a_tangent_at_a_corner_keeps_its_label() {
+    let mut stage = drawn(
+        r#"curves: [(name: "f", y: "abs(x)", over: (-1, 1))], marks: [Tangent(curve: "f", at: 0, label: "none")]"#,
+    );
+    assert_eq!(stage.words_in(Stratum::Labels), ["none"]);
+}

@@ -1,7 +1,7 @@
 //! Whether a scene can be fitted in the logarithms that it asks for.
 
 use super::problem::{Checked, Location};
-use crate::scene::{Action, DataId, Formula, Input, Plot, Scene, XKind};
+use crate::scene::{Action, DataId, Plot, Scene, XKind};
 
 impl Scene {
     pub(in crate::scene) fn check_logarithms(&self) -> Checked {
@@ -10,15 +10,6 @@ impl Scene {
         }
         let key = Location::at("fit_log");
         for (index, set) in self.data.iter().enumerate() {
-            if set.rule().is_some() {
-                let text = format!(
-                    "`{}` comes from a formula, which cannot be fitted in logarithms",
-                    set.name
-                );
-                return Err(key
-                    .problem(text)
-                    .help("take the logarithm in the formula itself"));
-            }
             if self.fit_log.x && set.x_kind == XKind::DateTime {
                 return Err(key
                     .problem("x is a date, which has no logarithm")
@@ -34,29 +25,19 @@ impl Scene {
                 )));
             }
         }
-        if let Some(curve) = self.curves.iter().find(|curve| curve.formula().is_some()) {
-            let text = format!(
-                "`{}` is a formula, which cannot be fitted in logarithms",
-                curve.name
-            );
-            return Err(key
-                .problem(text)
-                .help("use `scale: Log` on the axes instead"));
-        }
-        // What is measured on a whole curve is that of the logarithms, as everywhere else.
-        let reads_values = |formula: &&Formula| {
-            let asks = [".y(", ".slope(", ".curvature(", ".area(", ".at(", "["];
-            formula
-                .inputs()
-                .iter()
-                .any(|input| !matches!(input, Input::Param(_)))
-                && (formula.uses_definitions()
-                    || asks.iter().any(|ask| formula.source().contains(ask)))
-        };
-        if let Some(formula) = self.formulas().iter().find(reads_values) {
-            let fault =
-                formula.fault("a formula cannot read the points or values of a fit in logarithms");
-            return Err(key.formula_problem("", fault));
+        for (index, panel) in self.panels.iter().enumerate() {
+            let curves = || self.curves_in(panel).map(|id| &self.curves[id.0]);
+            if matches!(panel.plot, Plot::Slope | Plot::Curvature)
+                && curves().any(|curve| curve.data.is_some())
+                && let Some(formula) = curves().find(|curve| curve.data.is_none())
+            {
+                let text = format!(
+                    "this plot measures fits in logarithms, but `{}` is a formula in plain numbers",
+                    formula.name
+                );
+                let problem = Location::at("panels").index(index).problem(text);
+                return Err(problem.help("leave that curve out of the panel's `curves`"));
+            }
         }
         for (index, action) in self.timeline.actions().into_iter().enumerate() {
             if let Action::Move(step) = action

@@ -101,9 +101,9 @@ impl Scene {
             Quantity::Error if set.function().is_none() => {
                 Err(no_formula(place, "the error", curve))
             }
-            Quantity::ValueAt(x) => match fit()
-                .map(|fitted| fitted.value_at(self.fit_log.take(Point::new(*x, 1.0)).x))
-            {
+            Quantity::ValueAt(x) => match fit().map(|fitted| {
+                fitted.value_at(self.fit_log.of_curve(&fitted).take(Point::new(*x, 1.0)).x)
+            }) {
                 Some(Err(error)) => {
                     Err(place.problem(format!("`{name}` has no value there: {error}")))
                 }

@@ -91,6 +91,7 @@ impl Scene {
         PointRecipe {
             given: self.fits.logarithms(&set.points, self.fit_log),
             rule: set.rule(),
+            logarithms: self.fit_log,
             moved: (moment.moved_in(id))
                 .map(|(index, to)| (index, self.fit_log.take(to)))
                 .collect(),
@@ -132,7 +133,7 @@ impl Scene {
                 Some(Named::Curve(name.clone(), self.curve_recipe(curve, moment)))
             }
         };
-        Scope::gather(inputs, &self.fits, find).with_params(moment.params.clone())
+        Scope::gather(inputs, &self.fits, self.fit_log, find).with_params(moment.params.clone())
     }
 
     /// The values at a moment of the parameters, and of any sets and curves among `inputs`.
@@ -190,7 +191,7 @@ impl Scene {
         let recipe = PointRecipe {
             given: Data::clone(&set.points),
             rule: set.rule(),
-            moved: Vec::new(),
+            ..PointRecipe::default()
         };
         recipe.data(&self.values(recipe.inputs(), &Moment::of_params(params.to_vec())))
     }

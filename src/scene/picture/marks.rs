@@ -232,7 +232,7 @@ impl Scene {
             for step in 0..=100 {
                 let (index, t) = curve.locate_fraction(f64::from(step) / 100.0);
                 let place = plotter.plot(&curve.span_ref(index), index, &curve, t);
-                add(self.fit_log.raise(place), 1);
+                add(self.fit_log.of_curve(&curve).raise(place), 1);
             }
         }
         let marks = self.marks.iter().zip(&moment.marks);

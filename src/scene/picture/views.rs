@@ -242,7 +242,12 @@ impl Scene {
                 "fit to a unit value".to_owned()
             }
             Plot::Basis if self.fit_log.y => "weight in logarithms".to_owned(),
-            Plot::Slope | Plot::Curvature if self.fit_log.any() => {
+            Plot::Slope | Plot::Curvature | Plot::Error | Plot::Convergence { .. }
+                if self.fit_log.any()
+                    && self
+                        .curves_in(panel)
+                        .any(|id| self.curves[id.0].data.is_some()) =>
+            {
                 format!("{} in logarithms", y.label)
             }
             _ => y.label,

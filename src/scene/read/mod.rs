@@ -93,13 +93,13 @@ pub fn read(root: &Node, folder: &Path, outside: Outside) -> Parsed<(Scene, Sour
     fields.optional("params", |node| reader.params(node))?;
     fields.optional("data", |node| reader.data_sets(node))?;
     fields.optional("methods", |node| reader.own_methods(node))?;
-    reader.curves(&fields)?;
     let fit_log = |node: &Node| {
         node.string()?
             .parse()
             .map_err(|text: String| node.fault(text))
     };
     reader.scene.fit_log = fields.optional("fit_log", fit_log)?.unwrap_or_default();
+    reader.curves(&fields)?;
     reader.panels(&fields)?;
     fields.optional("labels", |node| reader.labels(node))?;
     fields.optional("marks", |node| reader.marks(node))?;

@@ -192,7 +192,8 @@ fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) ->
                 return Vec::new();
             };
             let spec = screen.spec(on.fit.curve);
-            let (reader, slope) = (reader(spec.data), span.slope(on.t));
+            let (frame, slope) = (screen.frame_for(on.fit.curve, frame), span.slope(on.t));
+            let reader = Reader::new(screen, panel, &frame, spec.data);
             let mut rows = reader.rough_place(span.point(on.t)).to_vec();
             let is_inflection = matches!(target, Target::Inflection(_));
             let curvature = if is_inflection {
@@ -219,8 +220,11 @@ fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) ->
                 })
                 .collect()
         }
-        Target::Start(curve) => (screen.live.start(curve))
-            .map_or_else(Vec::new, |start| reader(None).rough_place(start).to_vec()),
+        Target::Start(curve) => (screen.live.start(curve)).map_or_else(Vec::new, |start| {
+            Reader::new(screen, panel, &frame.of_axes(), None)
+                .rough_place(start)
+                .to_vec()
+        }),
         Target::MarkEnd(..) | Target::Mark(_) | Target::Background => Vec::new(),
     }
 }

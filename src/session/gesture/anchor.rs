@@ -6,7 +6,7 @@ use kurbo::Point;
 use super::points::tidy_at;
 use crate::curve::{self, Kind};
 use crate::draw::Frame;
-use crate::scene::{Form, MarkId, MarkKind, PanelId, Part, Scene};
+use crate::scene::{Form, MarkId, MarkKind, PanelId, Part};
 use crate::session::numbers;
 use crate::session::screen::{CurvePlace, OnScreen};
 
@@ -43,7 +43,6 @@ pub fn anchor_at(
         has_snapped: true,
     };
     let scene = screen.scene();
-    let can_name = |name: &str| can_be_named(scene, name);
     let on_dot = || {
         let mut dots = (0..).map(MarkId).zip(&scene.marks);
         dots.find_map(|(id, mark)| {
@@ -61,20 +60,26 @@ pub fn anchor_at(
     };
     let on_point = || {
         let (data, index) = screen.live.nearest_point(panel, at, REACH)?;
-        let name = Some(&scene.data[data.0].name).filter(|name| can_name(name))?;
+        let name = Some(&scene.data[data.0].name).filter(|name| can_be_named(name))?;
         let form = format!("{name}[{}]", index + 1).as_str().into();
-        Some(snapped(screen.live.position(data, index)?, form, None))
+        let point = frame.logarithms.raise(screen.live.position(data, index)?);
+        Some(snapped(point, form, None))
     };
     let on_curve = || {
         let on @ CurvePlace { fit, span, t } = screen.live.nearest_on_curve(panel, at, REACH)?;
-        let name = Some(&screen.spec(fit.curve).name).filter(|name| can_name(name))?;
+        let name = Some(&screen.spec(fit.curve).name).filter(|name| can_be_named(name))?;
         let fitted = screen.span(fit, span)?;
-        let point =
-            Some(fitted.point(t)).filter(|point| point.is_finite() && fit.member.is_none())?;
+        let point_at = |t| {
+            screen
+                .frame_for(fit.curve, frame)
+                .logarithms
+                .raise_tidily(fitted.point(t))
+        };
+        let point = Some(point_at(t)).filter(|point| point.is_finite() && fit.member.is_none())?;
         let form = if fitted.kind() == Kind::Graph {
             let x = tidy_at(&axes, axes.canvas_from_data(point))
                 .x
-                .clamp(fitted.start().x, fitted.end().x);
+                .clamp(point_at(0.0).x, point_at(1.0).x);
             Form::pair(x, format!("{name}.y({})", numbers::exact(x)).as_str())
         } else {
             format!("{name}.at({})", along(screen, on)).as_str().into()
@@ -94,8 +99,8 @@ pub fn anchor_at(
 }
 
 /// Whether a formula can read the curve or the points of this name.
-pub fn can_be_named(scene: &Scene, name: &str) -> bool {
-    name.starts_with(char::is_alphabetic) && !scene.fit_log.any()
+pub fn can_be_named(name: &str) -> bool {
+    name.starts_with(char::is_alphabetic)
 }
 
 /// How far along its curve a place is, from 0 at the start to 1 at the end.

@@ -89,7 +89,7 @@ pub fn drag_start(
         Some(Grip::Key(key)) => {
             let Rect { x0, y0, x1, y1 } = frame.rect;
             let to = points::tidy_at(
-                frame,
+                &frame.of_axes(),
                 Point::new(to.x.min(x1).max(x0), to.y.min(y1).max(y0)),
             );
             let edit = Edit::Set(Part::Curve(curve), key, (to.x, to.y).into());

@@ -164,7 +164,7 @@ fn area(
         start.to_typed(),
         end.to_typed()
     );
-    let label = can_be_named(screen.scene(), name).then_some(value.as_str());
+    let label = can_be_named(name).then_some(value.as_str());
     Ok(vec![
         ("between", Form::pair(name, 0.0)),
         ("over", Form::pair(start, end)),
@@ -181,10 +181,13 @@ fn sliding(screen: &OnScreen, anchor: &Anchor) -> Option<(String, Form, Form)> {
     );
     let first = screen.span(on.fit, 0)?;
     let name = scene.unused_param_name("s");
+    let spec = screen.spec(on.fit.curve);
+    let logarithms = spec.data.map(|_| scene.fit_log).unwrap_or_default();
+    let ends = [first.start(), screen.span(on.fit, last)?.end()];
     let (value, range, at) = match first.kind() {
         Kind::Graph => (
             anchor.form.items().next()?.clone(),
-            (first.start().x, screen.span(on.fit, last)?.end().x),
+            <(f64, f64)>::from(ends.map(|end| logarithms.raise_tidily(end).x)),
             Form::pair(name.as_str(), format!("{curve}.y({name})").as_str()),
         ),
         _ => (

@@ -36,8 +36,11 @@ impl Target {
         let point = match self {
             Self::Handle(handle) => return handle.place(screen, frame),
             Self::Point(id) => screen.point(id)?.position(),
-            Self::Start(curve) => screen.live.start(curve)?,
-            Self::Inflection(on) | Self::Curve(on) => screen.span(on.fit, on.span)?.point(on.t),
+            Self::Start(curve) => return frame.of_axes().place(screen.live.start(curve)?),
+            Self::Inflection(on) | Self::Curve(on) => {
+                let point = screen.span(on.fit, on.span)?.point(on.t);
+                return screen.frame_for(on.fit.curve, frame).place(point);
+            }
             Self::Dot(mark, nth) => {
                 return frame
                     .of_axes()

@@ -81,7 +81,7 @@ impl Plots<'_, '_> {
         let curve = PlottedCurve {
             fitted: in_view.as_deref().unwrap_or(&view),
             plotter,
-            frame: &panel.frame,
+            frame: &panel.frame.of_curve(&view),
         };
         Some(draw(curve, &view))
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::formula::{Input, Name, ParamId};
-use crate::measure::Fits;
+use crate::measure::{Fits, Logarithms};
 use crate::work::Account;
 
 /// The account of the part of a scene that an entity stands for.
@@ -21,6 +21,8 @@ pub struct Links {
     pub curves: BTreeMap<Name, Entity>,
     /// Fits those curves at other values than their present ones.
     pub fits: Fits,
+    /// The coordinates of those sets that are logarithms.
+    pub logarithms: Logarithms,
 }
 
 impl Links {
@@ -44,6 +46,7 @@ impl Links {
             sets: BTreeMap::new(),
             curves: BTreeMap::new(),
             fits: self.fits.clone(),
+            logarithms: self.logarithms,
         }
     }
 

@@ -208,7 +208,7 @@ impl Recipes<'_, '_> {
         inputs: Vec<Input>,
         is_kept: &dyn Fn(Entity) -> bool,
     ) -> Scope {
-        Scope::gather(inputs, &links.fits, |input| {
+        Scope::gather(inputs, &links.fits, links.logarithms, |input| {
             let entity = links.entity(input)?;
             let name = match input {
                 Input::Param(_) => return None,

@@ -5,6 +5,7 @@ mod computing;
 mod drawn;
 mod kinks;
 mod lists;
+mod logarithms;
 mod magnitudes;
 mod methods;
 mod names;

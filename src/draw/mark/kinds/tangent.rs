@@ -62,7 +62,9 @@ impl MarkShape for Tangent {
         if mark.is_in_view(place) {
             mark.dot(place, 7.0, paths);
         }
-        let line = mark.endless_line(place, way?, paths)?;
+        let Some(line) = way.and_then(|way| mark.endless_line(place, way, paths)) else {
+            return (mark.is_in_view(place)).then(|| LabelPlace::beside(place, mark.look.px(14.0)));
+        };
         LabelPlace::along(line, &[0.85, 0.15, 0.7, 0.3], 9.0, mark)
     }
 }
