@@ -4,12 +4,13 @@
 //! to the parabola through those three values, and that tells what range the argument covers.
 
 use std::f64::consts::{FRAC_PI_2, PI};
+use std::iter::zip;
 
 use super::functions::Unary;
-use super::solve::Task;
+use super::solve::{Task, between_breaks};
 use super::tape::{Binary, Body, Operation, Slot, Tape};
 use super::values::Along;
-use crate::curve::Behaviour;
+use crate::curve::{Behaviour, Rounded};
 
 /// A sine is calm on a stretch of this many radians.
 const CALM_ANGLE: f64 = 1.7;
@@ -87,7 +88,11 @@ impl Tape {
             Operation::Constant(_) | Operation::Variable(_) | Operation::List(..) => true,
             Operation::Unary(function, _) => matches!(function, Unary::Negate | Unary::Settle),
             Operation::Binary(
-                Binary::Add | Binary::Subtract | Binary::Multiply | Binary::Scale,
+                Binary::Add
+                | Binary::Subtract
+                | Binary::Multiply
+                | Binary::Scale
+                | Binary::IsNegligible,
                 ..,
             ) => true,
             Operation::Binary(binary, _, second) => match (binary, self.operations[second]) {
@@ -190,7 +195,23 @@ fn of_problem(task: Task, body: &dyn Body, operands: &[[f64; 3]], answers: [f64;
     match task {
         _ if answers.iter().all(|answer| answer.is_nan()) => Behaviour::default(),
         Task::Value => busy_if(on_the_way(from).is_busy),
-        Task::Integral => on_the_way(from) | on_the_way(to),
+        // The answer has a corner where two breaks of the function pass each other.
+        Task::Integral | Task::Jumps if held.iter().any(changes) => {
+            let [first, middle, last] = [0, 1, 2].map(|nth| {
+                between_breaks(
+                    body,
+                    &Vec::from_iter(operands.iter().map(|values| Rounded::exact(values[nth]))),
+                )
+            });
+            let found = on_the_way(from)
+                | on_the_way(to)
+                | breaks_if(first.len() != middle.len() || middle.len() != last.len());
+            let pieces = zip(zip(first, middle), last);
+            pieces.fold(found, |found, ((first, middle), last)| {
+                found | on_the_way([first, middle, last])
+            })
+        }
+        Task::Integral | Task::Jumps => on_the_way(from) | on_the_way(to),
         Task::Root | Task::Peak => {
             // The answer may leap to another root or peak, or be stopped by an end of its range.
             let [first, middle, last] = answers;

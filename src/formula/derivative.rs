@@ -49,9 +49,10 @@ impl Recorder {
     /// The derivative of one operation, given that of each that it reads.
     fn rate_of(&mut self, own: Slot, rate: &dyn Fn(Slot) -> Slot) -> Slot {
         match self.tape.operations[own] {
-            Operation::Constant(_) | Operation::Variable(_) | Operation::DataPoint(..) => {
-                self.constant(0.0)
-            }
+            Operation::Constant(_)
+            | Operation::Variable(_)
+            | Operation::DataPoint(..)
+            | Operation::Binary(Binary::IsNegligible, ..) => self.constant(0.0),
             Operation::Unary(Unary::Settle, u) => self.unary(Unary::Settle, rate(u)),
             Operation::Unary(function, u) => {
                 let slope = self.slope_of(function, u, own);

@@ -14,7 +14,7 @@ use super::program::Program;
 use super::recorder::{QuickMap, Recorder};
 use super::solve::Task;
 use super::syntax::{Expression, Fault, Problem};
-use super::tape::Binary::{Add, Divide, Multiply, Scale, Subtract};
+use super::tape::Binary::{Add, Divide, IsNegligible, Scale, Subtract};
 use super::tape::{Body, Operation, Slot};
 
 impl Expander<'_> {
@@ -51,10 +51,16 @@ impl Expander<'_> {
 }
 
 /// A body, and the operands that it reads as its variables from the second on.
-#[derive(Clone)]
 struct Closure {
     body: Arc<dyn Body>,
     held: Vec<Slot>,
+}
+
+impl Closure {
+    fn new(inner: &Recorder, output: Slot, held: Vec<Slot>) -> Self {
+        let body = Arc::new(Program::new(&inner.tape, vec![output]));
+        Self { body, held }
+    }
 }
 
 impl Recorder {
@@ -71,7 +77,7 @@ impl Recorder {
             }
         };
         match problem {
-            Problem::Maximum | Problem::Minimum => self.value_at(&function, place),
+            Problem::Maximum | Problem::Minimum => self.solve(Task::Value, &function, [place; 2]),
             _ => place,
         }
     }
@@ -85,13 +91,7 @@ impl Recorder {
         let mut copy = |slot: Slot, inner: &mut Self, copies: &mut QuickMap<Slot, Slot>| {
             *copies
                 .entry(slot)
-                .or_insert_with(|| match self.rounded(slot) {
-                    Some(constant) => inner.rounded_constant(constant),
-                    None => {
-                        held.push(slot);
-                        inner.record(Operation::Variable(held.len()))
-                    }
-                })
+                .or_insert_with(|| self.handed_in(slot, inner, &mut held))
         };
         let mut following = std::collections::BTreeSet::from([variable]);
         for slot in needed {
@@ -118,18 +118,11 @@ impl Recorder {
         }
         let output = copy(output, &mut inner, &mut copies);
         self.work += inner.tape.operations.len();
-        Closure {
-            body: Arc::new(Program::new(&inner.tape, vec![output])),
-            held,
-        }
+        Closure::new(&inner, output, held)
     }
 
     fn solve(&mut self, task: Task, function: &Closure, ends: [Slot; 2]) -> Slot {
         self.solve_with(task, &function.body, [&ends[..], &function.held].concat())
-    }
-
-    fn value_at(&mut self, function: &Closure, place: Slot) -> Slot {
-        self.solve(Task::Value, function, [place; 2])
     }
 
     fn solve_with(&mut self, task: Task, body: &Arc<dyn Body>, operands: Vec<Slot>) -> Slot {
@@ -148,47 +141,6 @@ impl Recorder {
         self.record(Operation::Solve(task, index, list.unwrap_or_default()))
     }
 
-    /// The rate at which a function changes, as its variables change at these `rates`. Gives nothing if
-    /// it does not change.
-    fn varied(&mut self, function: &Closure, rates: &[Slot]) -> Option<Closure> {
-        let (tape, output) = function.body.output();
-        let (mut inner, mut held) = (Recorder::after(tape.clone()), function.held.clone());
-        let seeds = inner.seeds(rates, self, &mut held);
-        let rate = inner.derivative_along(output, seeds);
-        self.work += inner.tape.operations.len();
-        let body = || Arc::new(Program::new(&inner.tape, vec![rate])) as Arc<dyn Body>;
-        (inner.value(rate) != Some(0.0)).then(|| Closure { body: body(), held })
-    }
-
-    /// Gives each variable of a body the rate that it has in the `outer` tape, through one more operand if need be.
-    fn seeds(&mut self, rates: &[Slot], outer: &Self, held: &mut Vec<Slot>) -> Vec<(Slot, Slot)> {
-        let changing = (0..)
-            .zip(rates)
-            .filter(|(_, rate)| outer.value(**rate) != Some(0.0));
-        let seed = |(index, &rate)| {
-            let rate = match outer.rounded(rate) {
-                Some(constant) => self.rounded_constant(constant),
-                None => {
-                    held.push(rate);
-                    self.record(Operation::Variable(held.len()))
-                }
-            };
-            (self.record(Operation::Variable(index)), rate)
-        };
-        changing.map(seed).collect()
-    }
-
-    /// Whether a body has a corner or a step that moves as its variables change at these `rates`.
-    fn has_moving_kink(&self, body: &dyn Body, rates: &[Slot]) -> bool {
-        let (tape, output) = body.output();
-        let mut inner = Recorder::after(tape.clone());
-        let seeds = inner.seeds(rates, self, &mut vec![0; rates.len()]);
-        inner.kinks(output, 0, false).into_iter().any(|kink| {
-            let rate = inner.derivative_along(kink, seeds.clone());
-            inner.value(rate) != Some(0.0)
-        })
-    }
-
     /// The derivative of the problem in the slot `own`, given that of each operand.
     pub fn rate_of_problem(
         &mut self,
@@ -197,94 +149,144 @@ impl Recorder {
         rate: &dyn Fn(Slot) -> Slot,
     ) -> Slot {
         let operands = Vec::from_iter(self.tape.operands(list));
-        let rates = Vec::from_iter(operands.iter().map(|&operand| rate(operand)));
-        let (ends, [zero, one]) = (
-            [operands[0], operands[1]],
-            [0.0, 1.0].map(|n| self.constant(n)),
-        );
-        let function = Closure {
-            body: self.tape.bodies[body].clone(),
-            held: operands[2..].to_vec(),
-        };
-        // These are the rates of the body's variables, where the first of them has this one.
-        let with_first = |first: Slot| [&[first], &rates[2..]].concat();
-        let by_place = [one];
-        let at = |recorder: &mut Self, function: Option<Closure>, place| {
-            function.map_or(zero, |function| recorder.value_at(&function, place))
-        };
-        let root_rate = |recorder: &mut Self, function: &Closure| {
-            let Some(drift) = recorder.varied(function, &with_first(zero)) else {
-                return zero;
-            };
-            let (drift, slope) = (
-                recorder.value_at(&drift, own),
-                recorder.varied(function, &by_place),
-            );
-            let slope = at(recorder, slope, own);
-            let ratio = recorder.binary(Divide, drift, slope);
-            recorder.unary(Unary::Negate, ratio)
-        };
+        let ends = [operands[0], operands[1]];
+        let mut change = self.change_of(body, &operands[2..], rate);
+        let function = change.function;
+        let drift = change.drift(function);
         match task {
             Task::Value => {
-                let change = self.varied(&function, &with_first(rates[0]));
-                at(self, change, ends[0])
+                let slope = change.slope(function);
+                let [drift, slope] =
+                    [drift, slope].map(|part| self.solve_for(task, &change, part, ends));
+                let moved = self.binary(Scale, slope, rate(ends[0]));
+                self.binary(Add, drift, moved)
             }
-            Task::Root => root_rate(self, &function),
-            Task::Integral if self.has_moving_kink(&*function.body, &with_first(zero)) => {
-                self.central_difference(task, &function.body, &operands, &rates)
+            Task::Root => {
+                let speed = change.speed_of_root(function);
+                self.solve_for(Task::Value, &change, speed, [own; 2])
             }
+            // A peak is at an end, at a kink, or else at a root of the slope.
+            Task::Peak => {
+                let slope = change.slope(function);
+                let smooth = change.speed_of_root(slope);
+                let speed = change.speed_of_kink(smooth);
+                let inside = self.solve_for(Task::Value, &change, speed, [own; 2]);
+                ends.into_iter().fold(inside, |otherwise, end| {
+                    let distance = self.binary(Subtract, own, end);
+                    let is_there = self.unary(Unary::IsZero, distance);
+                    self.select(is_there, rate(end), otherwise)
+                })
+            }
+            // This is Leibniz's rule, with a term for the steps that move, as in the convolution of two boxes.
             Task::Integral => {
-                let inside = self.varied(&function, &with_first(zero));
-                let inside = inside.map_or(zero, |inside| self.solve(task, &inside, ends));
-                zip([Subtract, Add], 0..2).fold(inside, |total, (sign, end)| {
-                    let height = self.value_at(&function, ends[end]);
-                    let gain = self.binary(Scale, height, rates[end]);
+                let still = change.inner.constant(0.0);
+                let speed = change.speed_of_kink(still);
+                let swept = change.inner.binary(Scale, function, speed);
+                let inside = self.solve_for(task, &change, drift, ends);
+                let lost = self.solve_for(Task::Jumps, &change, swept, ends);
+                let inside = self.binary(Subtract, inside, lost);
+                zip([Subtract, Add], ends).fold(inside, |total, (sign, end)| {
+                    let height = self.solve_for(Task::Value, &change, function, [end; 2]);
+                    let gain = self.binary(Scale, height, rate(end));
                     self.binary(sign, total, gain)
                 })
             }
-            Task::Peak if self.has_moving_kink(&*function.body, &by_place) => {
-                self.central_difference(task, &function.body, &operands, &rates)
-            }
-            // A peak is a root of the slope, unless it is at an end.
-            Task::Peak => {
-                let slope = self.varied(&function, &by_place);
-                let inside = slope.map_or(zero, |slope| root_rate(self, &slope));
-                (0..2).fold(inside, |otherwise, end| {
-                    let distance = self.binary(Subtract, own, ends[end]);
-                    let is_there = self.unary(Unary::IsZero, distance);
-                    self.select(is_there, rates[end], otherwise)
-                })
+            Task::Jumps => {
+                let still = change.inner.constant(0.0);
+                let (speed, slope) = (change.speed_of_kink(still), change.slope(function));
+                let moved = change.inner.binary(Scale, slope, speed);
+                let total = change.inner.binary(Add, drift, moved);
+                self.solve_for(task, &change, total, ends)
             }
         }
     }
 
-    /// The rules for a derivative know nothing of a step that moves, as in the convolution of two boxes. So
-    /// such a problem is solved again a little to each side.
-    fn central_difference(
-        &mut self,
-        task: Task,
-        body: &Arc<dyn Body>,
-        operands: &[Slot],
-        rates: &[Slot],
-    ) -> Slot {
-        let [one, share] = [1.0, 1e-6].map(|number| self.constant(number));
-        let width = self.binary(Subtract, operands[1], operands[0]);
-        let reciprocal = self.binary(Divide, one, width);
-        let is_endless = self.unary(Unary::IsZero, reciprocal);
-        let width = self.select(is_endless, one, width);
-        let step = self.binary(Multiply, width, share);
-        let [after, before] = [Add, Subtract].map(|side| {
-            let moved = zip(operands, rates).map(|(&operand, &rate)| {
-                let change = self.binary(Scale, step, rate);
-                self.binary(side, operand, change)
-            });
-            let moved = moved.collect();
-            self.solve_with(task, body, moved)
+    /// Opens a body, and gives each operand that it reads its rate, through one more operand if need be.
+    fn change_of(&mut self, body: usize, held: &[Slot], rate: &dyn Fn(Slot) -> Slot) -> Change {
+        let (tape, function) = self.tape.bodies[body].output();
+        let (mut inner, mut all_held) = (Recorder::after(tape.clone()), held.to_vec());
+        let changing = (1..)
+            .zip(held)
+            .filter(|(_, held)| self.value(rate(**held)) != Some(0.0));
+        let seeds = changing.map(|(index, &held)| {
+            let rate = self.handed_in(rate(held), &mut inner, &mut all_held);
+            (inner.record(Operation::Variable(index)), rate)
         });
-        let (rise, run) = (
-            self.binary(Subtract, after, before),
-            self.binary(Add, step, step),
-        );
-        self.binary(Divide, rise, run)
+        let (seeds, place) = (seeds.collect(), inner.record(Operation::Variable(0)));
+        Change {
+            inner,
+            function,
+            place,
+            seeds,
+            held: all_held,
+        }
+    }
+
+    /// The slot by which an `inner` tape reads one of this tape, which is a constant or else one more `held` operand.
+    fn handed_in(&self, slot: Slot, inner: &mut Self, held: &mut Vec<Slot>) -> Slot {
+        match self.rounded(slot) {
+            Some(constant) => inner.rounded_constant(constant),
+            None => {
+                held.push(slot);
+                inner.record(Operation::Variable(held.len()))
+            }
+        }
+    }
+
+    /// Sets a problem on something that was worked out from a body.
+    fn solve_for(&mut self, task: Task, change: &Change, output: Slot, ends: [Slot; 2]) -> Slot {
+        self.work += change.inner.tape.operations.len();
+        match change.inner.value(output) {
+            Some(0.0) => self.constant(0.0),
+            _ => self.solve(
+                task,
+                &Closure::new(&change.inner, output, change.held.clone()),
+                ends,
+            ),
+        }
+    }
+}
+
+/// A body whose operands change, with the rates that follow from that.
+struct Change {
+    /// It goes on from the end of the body's tape.
+    inner: Recorder,
+    function: Slot,
+    /// This is the body's own variable.
+    place: Slot,
+    /// Each variable that changes, with its rate.
+    seeds: Vec<(Slot, Slot)>,
+    held: Vec<Slot>,
+}
+
+impl Change {
+    fn slope(&mut self, of: Slot) -> Slot {
+        self.inner.derivative(of, self.place)
+    }
+
+    /// How fast something changes at a fixed place.
+    fn drift(&mut self, of: Slot) -> Slot {
+        self.inner.derivative_along(of, self.seeds.clone())
+    }
+
+    /// How fast a place moves at which something is 0.
+    fn speed_of_root(&mut self, of: Slot) -> Slot {
+        let (drift, slope, minus_one) = (self.drift(of), self.slope(of), self.inner.constant(-1.0));
+        let factor = self.inner.binary(Divide, minus_one, slope);
+        self.inner.binary(Scale, drift, factor)
+    }
+
+    /// How fast the function's kink moves, at a place that has one.
+    fn speed_of_kink(&mut self, elsewhere: Slot) -> Slot {
+        let kinks = self.inner.kinks(self.function, 0, false);
+        kinks.into_iter().fold(elsewhere, |otherwise, kink| {
+            let (speed, slope) = (self.speed_of_root(kink), self.slope(kink));
+            if speed == otherwise || self.inner.value(slope) == Some(0.0) {
+                return otherwise;
+            }
+            let distance = self.inner.binary(Divide, kink, slope);
+            let is_here = self.inner.binary(IsNegligible, distance, self.place);
+            self.inner.select(is_here, speed, otherwise)
+        })
     }
 }

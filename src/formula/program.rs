@@ -68,18 +68,26 @@ impl Program {
     /// Tries its integrals, roots and extremes at a few places in a range. The most operations that they take
     /// are added to its cost, and given back.
     pub(super) fn weigh_solving(&mut self, (from, to): (f64, f64), variables: usize) -> usize {
-        const SHARES: [f64; 6] = [0.0, 1.0, 0.13, 0.41, 0.59, 0.87];
+        const PARTS: u32 = 7;
+        const HALVINGS: i32 = 12;
         if self.runner.tape.bodies.is_empty() {
             return 0;
         }
-        let places = SHARES.map(|share| from + share * (to - from));
-        let effort_at = |at| {
-            effort::measured(limits::SOLVING, || {
-                self.runner.run([at], &vec![at; variables], |_| ())
-            })
-            .1
+        let trial = |share: f64| {
+            let at = from + share.clamp(0.0, 1.0) * (to - from);
+            let run = || self.runner.run([at], &vec![at; variables], |_| ());
+            (effort::measured(limits::SOLVING, run).1, share)
         };
-        let most = places.into_iter().map(effort_at).max().unwrap_or(0);
+        let harder = |a: (usize, f64), b: (usize, f64)| if b.0 > a.0 { b } else { a };
+        let even = (0..=PARTS).map(|part| trial(f64::from(part) / f64::from(PARTS)));
+        // The work often grows without bound towards one place, so the trials close in on the hardest.
+        let (most, _) = (1..=HALVINGS).fold(even.fold((0, 0.0), harder), |hardest, halving| {
+            let step = 0.5_f64.powi(halving) / f64::from(PARTS);
+            [hardest.1 - step, hardest.1 + step]
+                .map(trial)
+                .into_iter()
+                .fold(hardest, harder)
+        });
         self.cost += most;
         most
     }

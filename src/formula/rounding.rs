@@ -165,7 +165,7 @@ fn of_binary(
             let sideways = (a.value / length).abs() * b.error + (b.value / length).abs() * a.error;
             Rounded::result(plain(), sideways / length)
         }
-        Binary::Choose => Rounded::written(plain()),
+        Binary::Choose | Binary::IsNegligible => Rounded::written(plain()),
         Binary::Polygamma => {
             let value = plain();
             let own = 16.0 * f64::EPSILON * value.abs().max(f64::from(a.value == 0.0));

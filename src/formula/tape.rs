@@ -45,6 +45,8 @@ pub(super) enum Binary {
     Atan2,
     /// The first number is its order, which is a constant.
     Polygamma,
+    /// 1 if a distance is next to nothing at a place, and otherwise 0. Its step counts as no break.
+    IsNegligible,
 }
 
 /// The x or the y of a data set's points. The set is an index into the tape's list of them.
@@ -151,6 +153,7 @@ impl Tape {
                     Binary::Power => a.powf(b),
                     Binary::Choose => functions::choose(a, b),
                     Binary::Atan2 => a.atan2(b),
+                    Binary::IsNegligible => f64::from(a.abs() <= 1e-11 * (1.0 + b.abs())),
                     Binary::Polygamma => functions::polygamma(a, b),
                 }
             }

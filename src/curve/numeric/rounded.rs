@@ -92,7 +92,8 @@ impl Mul for Rounded {
 
     fn mul(self, other: Self) -> Self {
         let (a, b) = (self, other);
-        let inherited = times(a.value, b.error) + times(b.value, a.error) + times(a.error, b.error);
+        let both = times(a.error.min(b.error), a.error.max(b.error));
+        let inherited = times(a.value, b.error) + times(b.value, a.error) + both;
         Self::product(a.value * b.value, inherited, [a, b])
     }
 }

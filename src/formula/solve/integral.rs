@@ -1,9 +1,8 @@
 //! Integrals, also up to a pole or to infinity where those converge.
 
 use std::cell::Cell;
-use std::ops::ControlFlow;
 
-use super::stretches::{Function, Stretch};
+use super::stretches::Function;
 use crate::curve::{Integral, Rounded};
 
 /// The nodes of the 15-point Gauss–Kronrod rule on one side of 0. Each has its weight, and then its weight in
@@ -106,22 +105,26 @@ impl Integrator<'_> {
     fn across_breaks(&self, low: f64, high: f64) -> Option<Integral> {
         // Each piece starts at some edge, and may have a break just before it.
         let (mut start, mut pieces) = ((low, None), Vec::new());
-        let _ = self.f.walk::<()>(low, high, &mut |stretch| {
-            if let Stretch::Break(before, after) = stretch {
-                let place = Some(self.f.place_of_break(before, after));
-                pieces.push([start, (before, place)]);
-                start = (after, place);
-            }
-            ControlFlow::Continue(())
-        });
+        for [before, after] in self.f.breaks(low, high) {
+            let place = Some(self.f.place_of_break(before, after));
+            pieces.push([start, (before, place)]);
+            start = (after, place);
+        }
         pieces.push([start, (high, None)]);
-        pieces.into_iter().map(|ends| self.piece(ends)).sum()
+        // Rounding may take away the values on a sliver beside a pole.
+        let sliver = |[start, end]: [(f64, _); 2]| {
+            (end.0 - start.0 <= 1e-10 * (high - low)).then(Integral::default)
+        };
+        pieces
+            .into_iter()
+            .map(|ends| self.piece(ends).or(sliver(ends)))
+            .sum()
     }
 
     /// Integrates between two edges, each of which may lie beside a break.
     fn piece(&self, ends: [(f64, Option<Rounded>); 2]) -> Option<Integral> {
         let [(low, first), (high, last)] = ends;
-        if first.or(last).is_some() && high - low <= 16.0 * self.f.resolution(high) {
+        if first.or(last).is_some() && high - low <= 64.0 * self.f.resolution(high) {
             return Some(Integral::default());
         }
         let middle = low.midpoint(high);
@@ -142,6 +145,15 @@ impl Integrator<'_> {
             None => self.smooth(low, high),
         };
         match poles {
+            // A step is placed only as finely as numbers can be told apart.
+            [None, None] if first.or(last).is_some() => self.smooth(low, high).map(|found| {
+                let slivers =
+                    [low, high].map(|edge| self.f.value(edge).abs() * self.f.resolution(edge));
+                Integral {
+                    error: found.error + (slivers[0] + slivers[1]).max(0.0),
+                    ..found
+                }
+            }),
             [None, None] => self.smooth(low, high),
             [first, last] => [half(first, low, middle), half(last, middle, high)]
                 .into_iter()
@@ -206,7 +218,7 @@ impl Integrator<'_> {
 /// whether the next can be trusted. The rest is taken to shrink as the last two did, which is exact for a power.
 fn sum_of_shells(shell: &dyn Fn(i32) -> Option<(Integral, bool)>) -> Option<Integral> {
     let (mut total, mut last) = (Integral::default(), Integral::default());
-    let (mut limit, mut change) = (f64::NAN, f64::NAN);
+    let [mut last_guess, mut limit, mut change] = [f64::NAN; 3];
     for nth in 0..MOST_SHELLS {
         let (next, goes_on) = shell(nth)?;
         total = [total, next].into_iter().sum();
@@ -214,12 +226,16 @@ fn sum_of_shells(shell: &dyn Fn(i32) -> Option<(Integral, bool)>) -> Option<Inte
         {
             return Some(total);
         }
-        let rest = match next.value / last.value {
+        let ratio = match next.value / last.value {
             _ if next.value == 0.0 => 0.0,
-            ratio @ 0.0..0.9999 => next.value * ratio / (1.0 - ratio),
+            ratio @ 0.0..0.9999 => ratio,
             _ => f64::NAN,
         };
-        (change, limit, last) = ((total.value + rest - limit).abs(), total.value + rest, next);
+        let guess = total.value + next.value * ratio / (1.0 - ratio);
+        // What that misses comes from the next power, which shrinks twice as fast.
+        let better = guess + (guess - last_guess) * ratio / (2.0 - ratio);
+        (change, limit) = ((better - limit).abs(), better);
+        (last_guess, last) = (guess, next);
         if !goes_on {
             break;
         }

@@ -15,6 +15,8 @@ pub enum Task {
     /// Its value at the first end.
     Value,
     Integral,
+    /// The sum of the steps that it takes.
+    Jumps,
     /// The first place at which it is 0.
     Root,
     /// The first place at which it is greatest.
@@ -32,6 +34,7 @@ impl Task {
                 _ if from.value.is_nan() || to.value.is_nan() => None,
                 Self::Value => Some(function.rounded(0, from)),
                 Self::Integral => function.integral(from, to),
+                Self::Jumps => Some(function.jumps(from.value, to.value)),
                 _ if !(to.value - from.value).is_finite() => None,
                 Self::Root => function.first_root(from.value, to.value),
                 Self::Peak => function.peak(from.value, to.value),
@@ -40,4 +43,16 @@ impl Task {
         });
         found.unwrap_or(Rounded::exact(f64::NAN))
     }
+}
+
+/// Gives a place in each piece into which a function's breaks cut its range, in order.
+pub fn between_breaks(function: &dyn Functions, operands: &[Rounded]) -> Vec<f64> {
+    let (from, to) = (operands[0].value, operands[1].value);
+    let function = Function::new(function, &operands[2..], to - from);
+    let breaks = effort::limited(effort::FOR_A_POINT, || function.breaks(from, to));
+    let edges = Vec::from_iter([from].into_iter().chain(breaks.concat()).chain([to]));
+    edges
+        .chunks(2)
+        .map(|piece| piece[0].midpoint(piece[1]))
+        .collect()
 }

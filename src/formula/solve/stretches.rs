@@ -114,6 +114,46 @@ impl<'a> Function<'a> {
         visit(Stretch::Calm(from, to))
     }
 
+    /// Gives the two sides of each break, in order. Far breaks of an endless range are not looked for.
+    pub fn breaks(&self, from: f64, to: f64) -> Vec<[f64; 2]> {
+        const FAR: f64 = 1e3;
+        let [from, to] = [from, to].map(|end| {
+            if end.is_infinite() {
+                FAR.copysign(end)
+            } else {
+                end
+            }
+        });
+        let mut breaks = Vec::<[f64; 2]>::new();
+        let _ = self.walk::<()>(from, to, &mut |stretch| {
+            // Rounding may spread one break over several stretches.
+            match (stretch, breaks.last_mut()) {
+                (Stretch::Calm(..), _) => {}
+                (Stretch::Break(before, after), Some([_, last]))
+                    if (before - *last).abs() <= 64.0 * self.resolution(before) =>
+                {
+                    *last = after
+                }
+                (Stretch::Break(before, after), _) => breaks.push([before, after]),
+            }
+            ControlFlow::Continue(())
+        });
+        breaks
+    }
+
+    pub fn jumps(&self, from: f64, to: f64) -> Rounded {
+        let step = |sides: [f64; 2]| {
+            let [before, after] = sides.map(|side| self.rounded(0, Rounded::exact(side)));
+            after - before
+        };
+        let steps = self
+            .breaks(from, to)
+            .into_iter()
+            .map(step)
+            .filter(|step| step.value.is_finite());
+        steps.fold(Rounded::exact(0.0), |sum, step| sum + step)
+    }
+
     fn first_break(&self, from: f64, to: f64) -> Option<(f64, f64)> {
         if from == to || !self.behaviour(from, to).may_break {
             return None;

@@ -75,6 +75,12 @@ fn an_improper_integral_has_a_value_only_if_it_converges() {
             ("integral(u, 0, 1, 1/sqrt(u))", 2.0),
             ("integral(u, 0, 1, u^-0.9)", 10.0),
             ("integral(u, 0, 1, ln(u))", -1.0),
+            // This is a quarter of a pendulum's period, by its series in the amplitude.
+            (
+                "integral(u, 0, 0.01, 1/sqrt(2*cos(u) - 2*cos(0.01)))",
+                FRAC_PI_2 * (1.0 + 1e-4 / 16.0 + 11e-8 / 3072.0),
+            ),
+            ("integral(u, 0, inf, u^-0.9*exp(-u))", 9.513_507_698_668_732),
             ("integral(u, 0, 1, ln(1 - u))", -1.0),
             ("integral(u, 0, 1, ln(u)/sqrt(u))", -4.0),
             ("integral(u, -1, 1, 1/sqrt(1 - u^2))", PI),
@@ -202,9 +208,20 @@ fn problems_have_the_derivatives_of_their_closed_forms() {
             "sec(x) + 2*csc(x) + 3*cot(x)",
             1e-12,
         ),
-        // Their steps move, so their derivatives come from differences.
-        ("integral(u, 0, 4, if(u < x, u, 0))", "x^2/2", 1e-4),
-        ("argmin(u, 0, 4, abs(u - x^2))", "x^2", 1e-4),
+        ("integral(u, 0, 4, if(u < x^2, x*u, 0))", "x^5/2", 1e-11),
+        (
+            "integral(u, 4, 0, abs(u - x))",
+            "-(x^2 + (4 - x)^2)/2",
+            1e-11,
+        ),
+        (
+            "integral(u, -inf, inf, if(abs(u) < 1 and abs(x - u) < 1, 1, 0))",
+            "2 - x",
+            1e-11,
+        ),
+        ("argmin(u, 0, 4, abs(u - x^2))", "x^2", 1e-11),
+        ("minimum(u, -4, 4, abs(u) + (u - x)^2)", "x - 1/4", 1e-11),
+        ("minimum(u, -4, 4, 3*abs(u) + (u - x)^2)", "x^2", 1e-11),
     ] {
         let (found, expected) = (jet(source, 1.3), jet(closed_form, 1.3));
         let agree = |order: usize| {
