@@ -145,6 +145,12 @@ def still(bench: Bench) -> Iterator[Row]:
     yield from costs("one frame of the sweep to PNG, against Manim", ours, theirs, 10)
 
 
+def contours(bench: Bench) -> Iterator[Row]:
+    peer: Command = [sys.executable, PEERS / "matplotlib_contour.py", "peer.png"]
+    ours, theirs = bench.race(bench.render(BENCHES / "contours.ron", "contours.png"), peer)
+    yield from costs("twelve level curves to PNG, against Matplotlib's `contour`", ours, theirs, 15)
+
+
 def printed_seconds(command: Command) -> dict[str, float]:
     """The times that a command prints, by name."""
     lines = re.findall(r"^(.+?) +([\d.]+) ms", output_of(command, BENCHES), re.MULTILINE)
@@ -225,7 +231,7 @@ def scaling(bench: Bench) -> Iterator[Row]:
 
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    run.__name__: run for run in (video, lesson, still, fit, splines, table, sizes, scaling)
+    run.__name__: run for run in (video, lesson, still, contours, fit, splines, table, sizes, scaling)
 }
 
 

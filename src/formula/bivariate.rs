@@ -7,14 +7,15 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::expand::Expander;
 use super::functions::Unary;
 use super::runner::Runner;
+use super::solve::effort;
 use super::tape::{Binary, Operation, Slot, Tape};
 use super::{Fault, Formula, Kind, Names, Values, limits};
 use crate::curve::Point;
 
 /// Asking for a value at all is as much work as this many operations.
 const OVERHEAD: usize = 50;
-/// Only this many of a formula's poles are kept track of.
-const MOST_POLES: usize = 16;
+/// Only this many of a formula's singularities are kept track of.
+const MOST_SINGULARITIES: usize = 16;
 
 /// A formula in x and y, which may also use the indices of a repeat.
 #[derive(Clone, Debug, PartialEq)]
@@ -65,8 +66,12 @@ impl Bivariate {
             );
             return Err(formula.fault(text));
         }
-        let cost = surface.runner.tape.cost() + OVERHEAD;
-        if load.0.fetch_add(cost, Relaxed) + cost > limits::PLANE_OPERATIONS {
+        // It is weighed where it is cheapest, so that it is refused only if it is too costly everywhere.
+        let places = [(0.7, 0.4), (-1.3, 2.1)].map(Point::from).into_iter();
+        surface.weight = places
+            .map(|at| surface.sample(at, |_| 0.0).cost)
+            .fold(usize::MAX, usize::min);
+        if load.0.fetch_add(surface.weight, Relaxed) + surface.weight > limits::PLANE_OPERATIONS {
             let most = limits::PLANE_OPERATIONS;
             let text = format!(
                 "each point of the plane takes more than {most} operations, which is the limit"
@@ -97,14 +102,30 @@ fn expander<'a>(formula: &'a Formula, values: Option<&'a Values>, indices: &[f64
 #[derive(Clone, Debug, Default)]
 pub(super) struct Load(Arc<AtomicUsize>);
 
+/// What a function of two numbers is at one place.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    /// It is NaN where the function has none.
+    pub value: f64,
+    /// A function that knows where its poles and spikes are gives places on either side of one different
+    /// numbers. A contour is then found however close it comes to one.
+    pub piece: u16,
+    /// About how many operations it took.
+    pub cost: usize,
+}
+
 /// A number, a vector or a condition at each point of the plane.
 #[derive(Debug)]
 pub struct Surface {
     runner: Runner,
     outputs: Vec<Slot>,
-    poles: Vec<Pole>,
+    singularities: Vec<Singularity>,
     /// For each `==` of a condition, the difference between its sides.
     equations: Vec<Slot>,
+    /// The operations that each point takes, apart from integrals, roots and extremes.
+    plain_cost: usize,
+    /// The operations that a usual point takes with those.
+    weight: usize,
     load: Load,
 }
 
@@ -115,9 +136,9 @@ impl PartialEq for Surface {
     }
 }
 
-/// A place at which a formula may grow without bound.
+/// A place at which a formula or its slope may grow without bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Pole {
+enum Singularity {
     /// It is where this slot is 0.
     Zero(Slot),
     /// It is where this slot is an odd number of right angles.
@@ -138,7 +159,9 @@ enum Clause {
 impl Surface {
     fn new(tape: Tape, outputs: Vec<Slot>, load: Load) -> Self {
         Self {
-            poles: poles(&tape),
+            singularities: singularities(&tape),
+            plain_cost: tape.cost() + OVERHEAD,
+            weight: limits::PLANE_OPERATIONS,
             runner: Runner::new(tape),
             outputs,
             equations: Vec::new(),
@@ -146,21 +169,26 @@ impl Surface {
         }
     }
 
-    /// How many of its values one picture may take.
+    /// How many operations one picture of it may take.
     pub fn allowance(&self) -> usize {
-        limits::PLANE_WORK / self.load.0.load(Relaxed).max(OVERHEAD)
+        self.share_of(limits::PLANE_WORK)
+    }
+
+    /// Its part of a limit that all the repeats of its mark share.
+    fn share_of(&self, limit: usize) -> usize {
+        let share = self.weight as f64 / self.load.0.load(Relaxed).max(self.weight) as f64;
+        (share * limit as f64) as usize
     }
 
     /// Its point at a place, if it comes to one.
     pub fn vector(&self, at: Point) -> Point {
         let read = |values: &[[f64; 1]], axis: usize| values[self.outputs[axis]][0];
-        (self.runner).run([at.x], &[at.y], |values| {
-            Point::new(read(values, 0), read(values, 1))
-        })
+        self.run(at, |values| Point::new(read(values, 0), read(values, 1)))
+            .0
     }
 
-    /// Its number at a place, and another that changes at each pole.
-    pub fn value(&self, at: Point) -> (f64, u32) {
+    /// Its number at a place.
+    pub fn value(&self, at: Point) -> Sample {
         self.sample(at, |values| values[self.outputs[0]][0])
     }
 
@@ -175,31 +203,40 @@ impl Surface {
     }
 
     /// As [`Self::value`], for the difference between the sides of one equation.
-    pub fn difference(&self, equation: usize, at: Point) -> (f64, u32) {
+    pub fn difference(&self, equation: usize, at: Point) -> Sample {
         self.sample(at, |values| values[self.equations[equation]][0])
     }
 
     /// As [`Self::value`], for a number that is positive where its condition holds, and passes through 0
     /// at the edge of that area. Each equation is taken to be false, but for the one that is `met`.
-    pub fn margin(&self, met: Option<usize>, at: Point) -> (f64, u32) {
+    pub fn margin(&self, met: Option<usize>, at: Point) -> Sample {
         let met = met.map(|equation| self.equations[equation]);
         self.sample(at, |values| self.margin_of(self.outputs[0], met, values))
     }
 
-    fn sample(&self, at: Point, read: impl Fn(&[[f64; 1]]) -> f64) -> (f64, u32) {
-        self.runner.run([at.x], &[at.y], |values| {
-            let side = |pole: &Pole| match *pole {
-                Pole::Zero(slot) => u32::from(values[slot][0] > 0.0),
-                Pole::Tangent(slot) => (values[slot][0] / PI).round() as i64 as u32,
+    fn sample(&self, at: Point, read: impl Fn(&[[f64; 1]]) -> f64) -> Sample {
+        let ((value, piece), solving) = self.run(at, |values| {
+            let side = |singularity: &Singularity| match *singularity {
+                Singularity::Zero(slot) => u32::from(values[slot][0] > 0.0),
+                Singularity::Tangent(slot) => (values[slot][0] / PI).round() as i64 as u32,
             };
-            let sides = self.poles.iter().map(side);
-            (
-                read(values),
-                sides.fold(0, |piece: u32, side| {
-                    piece.wrapping_mul(3).wrapping_add(side)
-                }),
-            )
-        })
+            let sides = self.singularities.iter().map(side);
+            let piece = sides.fold(0, |piece: u32, side| {
+                piece.wrapping_mul(3).wrapping_add(side)
+            });
+            (read(values), piece as u16)
+        });
+        let cost = self.plain_cost + solving;
+        Sample { value, piece, cost }
+    }
+
+    /// Hands `then` the value of every operation at a place. It also gives the operations that solving took.
+    fn run<T>(&self, at: Point, then: impl FnOnce(&[[f64; 1]]) -> T) -> (T, usize) {
+        let run = || self.runner.run([at.x], &[at.y], then);
+        match self.runner.tape.bodies.is_empty() {
+            true => (run(), 0),
+            false => effort::measured(self.share_of(limits::PLANE_OPERATIONS), run),
+        }
     }
 
     fn margin_of(&self, test: Slot, met: Option<Slot>, values: &[[f64; 1]]) -> f64 {
@@ -251,33 +288,36 @@ impl Surface {
     }
 }
 
-/// The poles of a tape. One at the 0 of a product or a power is at the 0 of a factor, which changes sign there.
-fn poles(tape: &Tape) -> Vec<Pole> {
+/// The singularities of a tape. One at the 0 of a product or a power is at the 0 of a factor, which changes
+/// sign there.
+fn singularities(tape: &Tape) -> Vec<Singularity> {
+    use Unary::{Abs, Cbrt, Ln, Log2, Log10, Sqrt, Tan};
     let operations = &tape.operations;
-    let (mut poles, mut is_divisor) = (Vec::new(), vec![false; operations.len()]);
-    let is_negative =
-        |slot: Slot| matches!(operations[slot], Operation::Constant(n) if n.value() < 0.0);
+    let (mut found, mut is_singular_at_zero) = (Vec::new(), vec![false; operations.len()]);
+    let is_below_one =
+        |slot: Slot| matches!(operations[slot], Operation::Constant(n) if n.value() < 1.0);
     for (slot, &operation) in operations.iter().enumerate().rev() {
+        let is_singular = is_singular_at_zero[slot];
         match operation {
-            Operation::Unary(Unary::Tan, angle) => poles.push(Pole::Tangent(angle)),
-            Operation::Unary(Unary::Ln | Unary::Log10 | Unary::Log2, u) => is_divisor[u] = true,
-            Operation::Binary(Binary::Divide, _, below) => is_divisor[below] = true,
-            Operation::Binary(Binary::Power, base, n) if is_negative(n) => is_divisor[base] = true,
+            Operation::Constant(_) => {}
+            Operation::Unary(Abs | Sqrt | Cbrt, u) | Operation::Binary(Binary::Power, u, _) => {
+                is_singular_at_zero[u] |= is_singular;
+            }
+            Operation::Binary(Binary::Multiply, ..) => {
+                operation.reads(|factor| is_singular_at_zero[factor] |= is_singular)
+            }
+            _ => found.extend(is_singular.then_some(Singularity::Zero(slot))),
+        }
+        match operation {
+            Operation::Unary(Tan, angle) => found.push(Singularity::Tangent(angle)),
+            Operation::Unary(Ln | Log10 | Log2 | Sqrt | Cbrt, u)
+            | Operation::Binary(Binary::Divide, _, u) => is_singular_at_zero[u] = true,
+            Operation::Binary(Binary::Power, base, n) => {
+                is_singular_at_zero[base] |= is_below_one(n)
+            }
             _ => {}
         }
-        match operation {
-            _ if !is_divisor[slot] => {}
-            Operation::Constant(_) => {}
-            Operation::Unary(Unary::Abs | Unary::Sqrt, u)
-            | Operation::Binary(Binary::Power, u, _) => {
-                is_divisor[u] = true;
-            }
-            Operation::Binary(Binary::Multiply, a, b) => {
-                (is_divisor[a], is_divisor[b]) = (true, true)
-            }
-            _ => poles.push(Pole::Zero(slot)),
-        }
     }
-    poles.truncate(MOST_POLES);
-    poles
+    found.truncate(MOST_SINGULARITIES);
+    found
 }

@@ -34,7 +34,7 @@ mod tape;
 mod tests;
 mod values;
 
-pub use bivariate::{Bivariate, Surface};
+pub use bivariate::{Bivariate, Sample, Surface};
 pub use compiled::{Formula, Kind};
 pub use definitions::Definitions;
 pub use evaluator::Evaluator;

@@ -52,10 +52,12 @@ pub static BUILT_IN: &[BuiltIn] = scenes! {
         "taylor": "The Taylor series of the sine, term by term",
         "projectile": "A family of throws, and the parabola that bounds them",
         "epicycloid": "A rolling wheel draws an epicycloid",
+        "level-curves": "The gradient stands at right angles to the level curves",
     }
     "Numerical methods" => {
         "newton": "Newton's method slides down each tangent to a root",
         "cobweb": "A cobweb of the logistic map, from a fixed point to chaos",
+        "stability-regions": "Where the Runge-Kutta methods of orders 1 to 4 are stable",
     }
     "Methods of your own" => {
         "tension": "A method typed in as a formula: the rational cubic with tension",

@@ -16,8 +16,8 @@ const TOLERANCE: f64 = 0.04;
 const FINEST: f64 = 0.03;
 /// A cell of this many pixels is not quartered merely because the function wavers in it.
 const SEARCHED: f64 = 2.5;
-/// Quartering a cell is as much work as taking this many values.
-const VALUES_IN_A_SPLIT: usize = 60;
+/// Quartering a cell is as much work as this many operations.
+const COST_OF_A_SPLIT: usize = 4_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Cell {
@@ -52,19 +52,22 @@ struct Relief {
     bends: [f64; 6],
     /// The same through its middle, in four directions and for steps of equal length.
     middle_bends: [f64; 4],
-    is_one_piece: bool,
+    /// How many of the function's pieces they lie on.
+    pieces: usize,
 }
 
 impl Relief {
     fn of(cell: Cell, lattice: &Lattice) -> Self {
-        let samples: [_; 9] = std::array::from_fn(|nth| {
-            lattice
-                .at_node(cell.node([nth as i32 % 3, nth as i32 / 3]))
-                .1
-        });
+        let samples: [_; 9] =
+            std::array::from_fn(|nth| lattice.at_node(cell.node([nth as i32 % 3, nth as i32 / 3])));
         let values = samples.map(|sample| sample.value);
         let bend = |middle: usize, step: usize| {
             values[middle - step] + values[middle + step] - 2.0 * values[middle]
+        };
+        let is_on_new_piece = |&nth: &usize| {
+            samples[..nth]
+                .iter()
+                .all(|earlier| earlier.piece != samples[nth].piece)
         };
         Self {
             low: values.into_iter().fold(f64::NAN, f64::min),
@@ -72,7 +75,7 @@ impl Relief {
             bends: [(1, 1), (4, 1), (7, 1), (3, 3), (4, 3), (5, 3)]
                 .map(|(at, step)| bend(at, step)),
             middle_bends: [bend(4, 1), bend(4, 3), bend(4, 2) / 2.0, bend(4, 4) / 2.0],
-            is_one_piece: samples.iter().all(|other| other.piece == samples[0].piece),
+            pieces: (0..9).filter(is_on_new_piece).count(),
         }
     }
 
@@ -84,7 +87,7 @@ impl Relief {
 
     /// The levels that the function may reach.
     fn reach(&self) -> RangeInclusive<f64> {
-        match self.is_one_piece && self.slack().is_finite() {
+        match self.pieces == 1 && self.slack().is_finite() {
             true => self.low - self.slack()..=self.high + self.slack(),
             false => f64::NEG_INFINITY..=f64::INFINITY,
         }
@@ -92,7 +95,12 @@ impl Relief {
 
     /// Whether the function may turn back within the cell, and so hide a contour from its samples.
     fn wavers_about(&self, level: f64) -> bool {
-        self.is_one_piece && self.slack() > self.high - self.low && self.reach().contains(&level)
+        match self.pieces {
+            1 => self.slack() > self.high - self.low && self.reach().contains(&level),
+            // The border between two pieces is searched where it meets the sides.
+            2 => false,
+            _ => true,
+        }
     }
 
     /// Whether the function is a bowl or a dome whose tip may reach the level, in a cell whose sides do not.
@@ -103,7 +111,7 @@ impl Relief {
         };
         let bends = self.middle_bends.map(|bend| sign * bend);
         let least = gap.max(bends.into_iter().fold(0.0, f64::max) / 4.0);
-        self.is_one_piece && (gap < 0.0 || bends.iter().all(|&bend| bend > least))
+        gap < 0.0 || self.pieces == 1 && bends.iter().all(|&bend| bend > least)
     }
 }
 
@@ -177,19 +185,18 @@ impl Tracer<'_> {
             return Some(self.round(cell));
         }
         let (relief, size) = (Relief::of(cell, lattice), lattice.pixels(cell.side));
-        if size <= SEARCHED || !relief.wavers_about(level) {
+        let wavers = relief.wavers_about(level);
+        if size <= SEARCHED || !wavers {
             let round = self.round(cell);
             let has_tip = round.is_empty() && relief.has_tip_at(level);
             if size <= FINEST.max(8.0 * lattice.blur) || cell.side < 4 {
-                (self.tips).extend(has_tip.then(|| lattice.at_node(cell.node([1, 1])).0));
+                (self.tips).extend(has_tip.then(|| lattice.at_node(cell.node([1, 1])).place));
                 return Some(round);
             }
-            if !has_tip
-                && self
-                    .chords(&round)
-                    .iter()
-                    .all(|&chord| self.is_true(chord, size))
-            {
+            let may_turn = wavers || relief.pieces > 1;
+            let will_do =
+                |chord| self.is_true(chord, cell) && !(may_turn && self.doubles_back(chord));
+            if !has_tip && self.chords(&round).into_iter().all(will_do) {
                 return Some(round);
             }
         }
@@ -198,7 +205,7 @@ impl Tracer<'_> {
     }
 
     fn quarter(&mut self, cell: Cell) {
-        self.search.lattice.spend(VALUES_IN_A_SPLIT);
+        self.search.lattice.spend(COST_OF_A_SPLIT);
         self.waiting
             .extend([[0, 0], [1, 0], [0, 1], [1, 1]].map(|halves| Cell {
                 corner: cell.node(halves),
@@ -267,22 +274,50 @@ impl Tracer<'_> {
         }
     }
 
-    /// Whether the contour keeps close to a chord, in a cell of this many pixels.
-    fn is_true(&self, chord: [usize; 2], size: f64) -> bool {
+    /// Whether the contour keeps close to a chord of a cell.
+    fn is_true(&self, chord: [usize; 2], cell: Cell) -> bool {
         let ([from, to], search) = (chord.map(|end| self.crossings[end]), self.search);
         let (way, lattice) = (to.place - from.place, search.lattice);
-        let aside = way.normalize().turn_90() * TOLERANCE.max(lattice.blur);
+        let reach = TOLERANCE.min(way.length() / 8.0).max(lattice.blur);
+        let aside = way.normalize().turn_90() * reach;
         let is_near = |share: f64| {
             let place = from.place + way * share;
             let [left, right] = [place - aside, place + aside].map(|place| lattice.at(place));
-            search.are_apart(left, right)
-                || !search
-                    .crossings([left, lattice.at(place), right])
-                    .is_empty()
+            match [left, right].map(|stop| search.is_above(stop)) {
+                // The function is higher on a chord's left. If it is not, some other stretch of the contour is near.
+                [is_left_above, is_right_above] if is_left_above != is_right_above => is_left_above,
+                _ => {
+                    left.piece != right.piece
+                        || !search
+                            .crossings([left, lattice.at(place), right])
+                            .is_empty()
+                }
+            }
         };
+        let is_along_a_side = [[0, 0], [2, 2]].into_iter().any(|halves| {
+            let corner = lattice.at_node(cell.node(halves)).place;
+            [from.place.x, to.place.x] == [corner.x; 2]
+                || [from.place.y, to.place.y] == [corner.y; 2]
+        });
         // A short chord may cut off the tip of a cusp, and one with a break at one end hides where a line stops.
-        way.length() > size / 16.0
+        way.length() > lattice.pixels(cell.side) / 16.0
+            && !is_along_a_side
             && (from.passage == Passage::Break) == (to.passage == Passage::Break)
             && [0.3, 0.7].into_iter().all(is_near)
+    }
+
+    /// Whether the contour runs against a chord at one of its ends, as it does after the tip of a thin cusp.
+    fn doubles_back(&self, chord: [usize; 2]) -> bool {
+        let ([from, to], search) = (chord.map(|end| self.crossings[end].place), self.search);
+        let is_above = |place| search.is_above(search.lattice.at(place));
+        let mut reaches = [1e-2, 1e-3, 1e-4]
+            .into_iter()
+            .filter(|&reach| reach > search.lattice.blur);
+        reaches.any(|reach| {
+            let aside = (to - from).normalize().turn_90() * reach;
+            [from, to]
+                .into_iter()
+                .any(|end| is_above(end + aside) && !is_above(end - aside))
+        })
     }
 }

@@ -38,12 +38,12 @@ pub(super) struct Search<'a> {
 
 impl Search<'_> {
     pub fn is_above(self, stop: Stop) -> bool {
-        stop.1.value > self.level
+        stop.value > self.level
     }
 
     /// Whether the function passes the level between two stops, or may do so beside a break.
-    pub fn are_apart(self, a: Stop, b: Stop) -> bool {
-        self.is_above(a) != self.is_above(b) || a.1.piece != b.1.piece
+    fn are_apart(self, a: Stop, b: Stop) -> bool {
+        self.is_above(a) != self.is_above(b) || a.piece != b.piece
     }
 
     /// The crossings of a line in order, given its start, its middle and its end.
@@ -61,20 +61,29 @@ impl Search<'_> {
     /// A root may lie very close to a break, so the two sides of that are searched apart.
     fn add_between(self, from: Stop, to: Stop, found: &mut Crossings) {
         let (mut before, mut after) = (from, to);
-        if from.1.piece == to.1.piece || self.lattice.is_spent() {
+        if from.piece == to.piece || self.lattice.is_spent() {
             return found.extend(self.crossing(from, to));
         }
-        let mut width = from.0.distance(to.0);
+        let mut width = from.place.distance(to.place);
         while width > self.lattice.blur {
-            let middle = self.lattice.at(before.0.midpoint(after.0));
-            match middle.1.piece == from.1.piece {
+            let middle = self.lattice.at(before.place.midpoint(after.place));
+            match middle.piece == from.piece {
                 true => before = middle,
                 false => after = middle,
             }
             width /= 2.0;
         }
         found.extend(self.crossing(from, before));
-        found.extend(self.crossing(before, after));
+        // A root may lie on the border itself, as that of ∛x does.
+        let [near, far] = [[before, after], [from, to]].map(|[a, b]| (a.value - b.value).abs());
+        found.extend(self.crossing(before, after).map(|crossing| Crossing {
+            passage: if near < 0.01 * far {
+                Passage::Root
+            } else {
+                Passage::Break
+            },
+            ..crossing
+        }));
         found.extend(self.crossing(after, to));
     }
 
@@ -85,19 +94,19 @@ impl Search<'_> {
         if rises == self.is_above(before) {
             return None;
         }
-        let mut width = before.0.distance(after.0);
+        let mut width = before.place.distance(after.place);
         let mut gaps = SmallVec::<[f64; 64]>::new();
         let is_root = loop {
-            let gap = (after.1.value - before.1.value).abs();
+            let gap = (after.value - before.value).abs();
             let is_closing = gaps.len() >= 4 && gap < 0.7 * gaps[gaps.len() - 4];
             if is_closing && width <= PRECISION {
                 break true;
             }
             if width <= self.lattice.blur || self.lattice.is_spent() {
-                let is_untried = gaps.len() < 4 && before.1.piece == after.1.piece;
+                let is_untried = gaps.len() < 4 && before.piece == after.piece;
                 break is_closing || is_untried;
             }
-            let middle = self.lattice.at(before.0.midpoint(after.0));
+            let middle = self.lattice.at(before.place.midpoint(after.place));
             match self.is_above(middle) == rises {
                 true => after = middle,
                 false => before = middle,
@@ -105,9 +114,9 @@ impl Search<'_> {
             gaps.push(gap);
             width /= 2.0;
         };
-        let share = (self.level - before.1.value) / (after.1.value - before.1.value);
+        let share = (self.level - before.value) / (after.value - before.value);
         Some(Crossing {
-            place: (before.0).lerp(after.0, if share.is_nan() { 0.5 } else { share }),
+            place: (before.place).lerp(after.place, if share.is_nan() { 0.5 } else { share }),
             passage: if is_root {
                 Passage::Root
             } else {
@@ -119,19 +128,19 @@ impl Search<'_> {
     /// Where three stops on one side of the level sag towards it, the function may reach it between them.
     fn add_dip(self, stops @ [start, _, end]: [Stop; 3], found: &mut Crossings) {
         let is_above = self.is_above(start);
-        let height = |stop: Stop| (stop.1.value - self.level) * if is_above { 1.0 } else { -1.0 };
+        let height = |stop: Stop| (stop.value - self.level) * if is_above { 1.0 } else { -1.0 };
         let [first, middle, last] = stops.map(height);
         let sags = first.min(middle).min(last) < first + last - 2.0 * middle;
         if !sags {
             return;
         }
-        let at = |share: f64| self.lattice.at(start.0.lerp(end.0, share));
+        let at = |share: f64| self.lattice.at(start.place.lerp(end.place, share));
         let share = minimise(0.0, 1.0, &|share| height(at(share)));
-        let step = TOUCHING.max(self.lattice.blur) / start.0.distance(end.0);
+        let step = TOUCHING.max(self.lattice.blur) / start.place.distance(end.place);
         let (lowest, beside) = (at(share), [share - step, share + step].map(at));
         let rise = height(beside[0]).min(height(beside[1])) - height(lowest);
         if height(lowest).abs() < rise {
-            let (place, passage) = (lowest.0, Passage::Touch);
+            let (place, passage) = (lowest.place, Passage::Touch);
             found.extend([Crossing { place, passage }; 2]);
         } else {
             found.extend(self.crossing(start, lowest));

@@ -7,6 +7,7 @@ use kurbo::{Insets, Point, Rect};
 
 use crate::curve;
 use crate::draw::Frame;
+use crate::formula::Sample;
 use crate::measure::Interval;
 
 pub(super) type QuickMap<K, V> = HashMap<K, V, foldhash::fast::FixedState>;
@@ -21,25 +22,28 @@ const FIRST_PIXELS: f64 = 8.0;
 /// The lattice overhangs the view by odd amounts, so that round numbers do not fall on its lines.
 const OVERHANG: Insets = Insets::new(1.37, 1.71, 2.19, 1.13);
 
-/// What a function is at one place.
-#[derive(Clone, Copy, Debug)]
-pub struct Sample {
-    /// It is NaN where the function has none.
-    pub value: f64,
-    /// A function that knows where its poles are gives places on either side of one different numbers. A
-    /// contour is then found however close it comes to the pole.
-    pub piece: u32,
-}
-
-impl Sample {
-    const NONE: Self = Self {
-        value: f64::NAN,
-        piece: u32::MAX,
-    };
-}
+/// If the work allows for fewer first cells than this, whole contours may go unseen.
+const FEWEST_CELLS: f64 = 100.0;
 
 /// A place on the canvas, with what the function is there.
-pub(super) type Stop = (Point, Sample);
+#[derive(Clone, Copy)]
+pub(super) struct Stop {
+    pub place: Point,
+    pub value: f64,
+    /// There is none where the function has no value.
+    pub piece: Option<u16>,
+}
+
+impl Stop {
+    fn without_value(place: Point) -> Self {
+        let (value, piece) = (f64::NAN, None);
+        Self {
+            place,
+            value,
+            piece,
+        }
+    }
+}
 
 pub(super) struct Lattice<'a> {
     function: &'a dyn Fn(curve::Point) -> Sample,
@@ -49,7 +53,9 @@ pub(super) struct Lattice<'a> {
     pub counts: [i32; 2],
     /// Places that are fewer pixels apart than this differ only by rounding.
     pub blur: f64,
-    known: RefCell<QuickMap<Node, Sample>>,
+    pub is_coarse: bool,
+    known: RefCell<QuickMap<Node, (f64, Option<u16>)>>,
+    /// Work is counted in operations.
     allowance: usize,
     spent: Cell<usize>,
     /// The present level may spend up to here.
@@ -63,8 +69,13 @@ impl<'a> Lattice<'a> {
         allowance: usize,
     ) -> Self {
         let area = frame.rect + OVERHANG;
+        let trials = [(0.13, 0.41), (0.87, 0.59), (0.41, 0.87), (0.59, 0.13)];
+        let cost_at =
+            |(x, y)| function((frame.view.x.at(x), frame.view.y.at(y)).into()).cost as f64;
+        let usual_cost = trials.into_iter().map(cost_at).sum::<f64>() / 4.0;
         // A cell takes four values, and the first cells may take an eighth of the allowance.
-        let side = (32.0 * area.area() / allowance.max(1) as f64).sqrt();
+        let most_cells = allowance.max(1) as f64 / (32.0 * usual_cost);
+        let side = (area.area() / most_cells).sqrt();
         let count = |length: f64| (length / side.max(FIRST_PIXELS)).ceil().clamp(1.0, 4096.0);
         let blur = |axis: Interval, length: f64| {
             let far = if axis.max > -axis.min {
@@ -82,6 +93,7 @@ impl<'a> Lattice<'a> {
             area,
             counts: [area.width(), area.height()].map(|length| count(length) as i32),
             blur: blur.max(1e-12),
+            is_coarse: most_cells < FEWEST_CELLS,
             known: RefCell::default(),
             allowance,
             spent: Cell::new(0),
@@ -90,10 +102,18 @@ impl<'a> Lattice<'a> {
     }
 
     pub fn at(&self, place: Point) -> Stop {
-        self.spend(1);
-        let sample = (self.function)(self.frame.data_from_canvas(place));
-        let has_value = !sample.value.is_nan();
-        (place, if has_value { sample } else { Sample::NONE })
+        // Outlines must still be closed once the work has run out, but not at any price.
+        if self.spent.get() / 2 > self.allowance {
+            return Stop::without_value(place);
+        }
+        let Sample { value, piece, cost } = (self.function)(self.frame.data_from_canvas(place));
+        self.spend(cost);
+        let piece = (!value.is_nan()).then_some(piece);
+        Stop {
+            place,
+            value,
+            piece,
+        }
     }
 
     /// A node outside the lattice lies on its border and has no value, which closes every outline there.
@@ -103,13 +123,18 @@ impl<'a> Lattice<'a> {
         let [across, down] = [0, 1].map(|axis| f64::from(within[axis]) / f64::from(ends[axis]));
         let place = self.area.origin() + (across * self.area.width(), down * self.area.height());
         if within != node {
-            return (place, Sample::NONE);
+            return Stop::without_value(place);
         }
         let mut known = self.known.borrow_mut();
-        (
+        let &mut (value, piece) = known.entry(node).or_insert_with(|| {
+            let stop = self.at(place);
+            (stop.value, stop.piece)
+        });
+        Stop {
             place,
-            *known.entry(node).or_insert_with(|| self.at(place).1),
-        )
+            value,
+            piece,
+        }
     }
 
     /// About how many pixels some steps come to.
@@ -119,9 +144,8 @@ impl<'a> Lattice<'a> {
         first * f64::from(steps) / f64::from(FIRST_SIDE)
     }
 
-    /// Counts work that is worth this many values.
-    pub fn spend(&self, values: usize) {
-        self.spent.set(self.spent.get() + values);
+    pub fn spend(&self, operations: usize) {
+        self.spent.set(self.spent.get() + operations);
     }
 
     /// Lets the next level take this share of the work that is left.

@@ -9,11 +9,11 @@ mod edges;
 mod lattice;
 mod outlines;
 
-pub use lattice::Sample;
 pub use outlines::Contour;
 
 use crate::curve::Point;
 use crate::draw::Frame;
+use crate::formula::Sample;
 
 /// The contours of a function in one view.
 #[derive(Debug, Default)]
@@ -24,7 +24,7 @@ pub struct Contours {
     pub is_rough: bool,
 }
 
-/// Traces a function at some levels, from about `allowance` of its values at most. The contour at a level
+/// Traces a function at some levels, in about `allowance` operations at most. The contour at a level
 /// of −∞ has no lines, and its area is where the function has a value.
 pub fn trace(
     function: &dyn Fn(Point) -> Sample,
@@ -38,7 +38,7 @@ pub fn trace(
         // A level may take more than an even share of the work, since most take less.
         lattice.allow_share(3.0 / (levels.len() - nth + 2) as f64);
         contours.each.push(cells::trace(&lattice, &reaches, level));
-        contours.is_rough |= lattice.is_spent();
+        contours.is_rough |= lattice.is_coarse || lattice.is_spent();
     }
     contours
 }

@@ -46,7 +46,7 @@ impl Levels {
 }
 
 fn round_levels(count: usize, quantity: &dyn Fn(Point) -> f64, frame: &Frame) -> Option<Vec<f64>> {
-    let (view, shares) = (frame.view, Scale::Linear.spread((0.003, 0.996), 36));
+    let (view, shares) = (frame.view, Scale::Linear.spread((0.003, 0.996), 28));
     let row = |&up: &f64| {
         shares
             .iter()

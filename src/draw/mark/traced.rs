@@ -8,8 +8,8 @@ use super::label::SMALL;
 use super::{LabelPlace, PlottedMark};
 use crate::curve::{self, bisect};
 use crate::draw::Frame;
-use crate::draw::contour::{self, Contours, Sample};
-use crate::formula::Surface;
+use crate::draw::contour;
+use crate::formula::{Sample, Surface};
 use crate::measure::{Interval, Scale, View};
 
 #[cfg(all(test, feature = "scenes"))]
@@ -62,20 +62,6 @@ impl<T> PartialEq for Memo<T> {
     }
 }
 
-/// Traces one of a surface's functions.
-pub(super) fn contours(
-    function: &dyn Fn(curve::Point) -> (f64, u32),
-    levels: &[f64],
-    frame: &Frame,
-    allowance: usize,
-) -> Contours {
-    let sample = |at| {
-        let (value, piece) = function(at);
-        Sample { value, piece }
-    };
-    contour::trace(&sample, levels, frame, allowance)
-}
-
 /// Where a condition holds, in one view.
 #[derive(Debug, Default)]
 pub struct Locus {
@@ -93,8 +79,8 @@ impl Locus {
             allowance / (count + usize::from(!is_plain)),
             Self::default(),
         );
-        let mut trace = |function: &dyn Fn(curve::Point) -> (f64, u32)| {
-            let mut found = contours(function, &[0.0], frame, allowance);
+        let mut trace = |function: &dyn Fn(curve::Point) -> Sample| {
+            let mut found = contour::trace(function, &[0.0], frame, allowance);
             locus.is_rough |= found.is_rough;
             found.each.remove(0)
         };
@@ -103,7 +89,7 @@ impl Locus {
             let holds = |place| {
                 condition
                     .margin(Some(equation), frame.data_from_canvas(place))
-                    .0
+                    .value
                     > 0.0
             };
             locus.lines.extend(if is_plain {

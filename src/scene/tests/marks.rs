@@ -84,6 +84,10 @@ fn a_mistake_in_a_mark_is_named_at_its_place() {
             r#"marks: [Field(each: ("k", 1, 2000), slope: "sum(j, 1, 99, sin(j*x))")]"#,
             "the limit",
         ),
+        (
+            r#"marks: [Map(quantity: "integral(u, 0, 1e5, sin(u^2 + x))")]"#,
+            "the limit",
+        ),
         (r#"marks: [Inset(x: (1, 0), y: (0, 1))]"#, "must rise"),
         (
             r#"marks: [Dot(name: "P", at: (0, 0))], timeline: [Rewrite("P", "$x$")]"#,

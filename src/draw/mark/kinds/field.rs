@@ -109,7 +109,7 @@ impl Field {
         if let Some(vector) = &self.vector {
             return Some(vector.surface()?.vector(at));
         }
-        let (slope, _) = self.slope.as_ref()?.surface()?.value(at);
+        let slope = self.slope.as_ref()?.surface()?.value(at).value;
         Some(match slope.abs() > 1.0 {
             true => curve::Point::new(slope.recip(), 1.0),
             false => curve::Point::new(1.0, slope),

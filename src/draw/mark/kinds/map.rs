@@ -2,9 +2,10 @@
 
 use kurbo::{BezPath, Point};
 
+use crate::draw::contour;
 use crate::draw::mark::levels::{Levels, written};
 use crate::draw::mark::numerals::{Numeral, numerals};
-use crate::draw::mark::traced::{Memo, contours, parts_where};
+use crate::draw::mark::traced::{Memo, parts_where};
 use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role};
 use crate::draw::{Color, ColorSpec, PaintedPath};
 use crate::formula::{Bivariate, Surface};
@@ -94,15 +95,15 @@ impl Map {
     fn relief(&self, quantity: &Surface, mark: &PlottedMark) -> Relief {
         let (frame, value) = (&mark.frame, |at| quantity.value(at));
         // An inset has its panel's levels, so that one colour bar serves both.
-        let levels = (self.levels).values(&|at| value(at).0, &mark.surroundings.panel_frame());
+        let levels = (self.levels).values(&|at| value(at).value, &mark.surroundings.panel_frame());
         let lowest = self.fill.then_some(f64::NEG_INFINITY);
         let all = Vec::from_iter(lowest.into_iter().chain(levels.iter().copied()));
-        let found = contours(&value, &all, frame, quantity.allowance());
+        let found = contour::trace(&value, &all, frame, quantity.allowance());
         let filled = found.each.iter().filter(|_| self.fill);
         let areas = filled.map(|contour| contour.area(frame.rect)).collect();
         let (own, numbers) = (&found.each[all.len() - levels.len()..], written(&levels));
         let band = |place| {
-            let (value, _) = value(frame.data_from_canvas(place));
+            let value = value(frame.data_from_canvas(place)).value;
             levels.partition_point(|&level| level < value)
         };
         let numerals = numerals(own, &numbers, &band, mark);

@@ -106,6 +106,11 @@ fn circle(x: f64, y: f64, radius: f64) -> impl Fn(f64) -> (f64, f64) {
 #[test]
 fn smooth_curves_are_true() {
     assert_true(
+        "cbrt(x - y) == 0",
+        &[(&|x| (x, x), -9.0, 9.0)],
+        &frames(3.0),
+    );
+    assert_true(
         "x^2 + y^2 == 4",
         &[(&circle(0.0, 0.0, 2.0), 0.0, TAU)],
         &frames(3.0),
@@ -155,6 +160,16 @@ fn cusps_are_true_at_any_zoom_and_in_any_direction() {
             &frames(reach),
         );
     }
+    let mut random = fastrand::Rng::with_seed(3);
+    for frame in frames(2.0).into_iter().cycle().take(60) {
+        // Cusps that lie nearly along an axis are the hardest.
+        let (sin, cos) = (FRAC_PI_2 * f64::from(random.u8(..4)) + random.f64().powi(3)).sin_cos();
+        let turned = |t: f64| (cos * t * t - sin * t.powi(3), sin * t * t + cos * t.powi(3));
+        let condition = format!("({cos}*y - {sin}*x)^2 == ({cos}*x + {sin}*y)^3");
+        assert_true(&condition, &[(&turned, -9.0, 9.0)], &[frame]);
+    }
+    let spike = |t: f64| (t.powi(3), t * t);
+    assert_true("y == abs(x)^(2/3)", &[(&spike, -9.0, 9.0)], &frames(2.0));
     let astroid = |t: f64| (t.cos().powi(3), t.sin().powi(3));
     assert_true(
         "cbrt(x)^2 + cbrt(y)^2 == 1",
@@ -312,9 +327,11 @@ fn an_area_has_sharp_corners_and_one_line_round_it() {
     ];
     assert_true("0 < y < 0.05*x and x <= 2", &sides, &frames(3.0));
     for condition in ["abs(x) + abs(y) < 2", "x^2 + y^2 == 4"] {
-        assert_eq!(
-            locus(condition, &frames(3.0)[1]).lines.len(),
-            1,
+        let mut lines = locus(condition, &frames(3.0)[1]).lines;
+        // A speck that lies on the line does not break its dashes.
+        lines.retain(|line| length(line) > 0.2);
+        assert!(
+            lines.len() == 1 && lines[0].first() == lines[0].last(),
             "{condition}"
         );
     }
@@ -330,6 +347,7 @@ fn areas_agree_with_their_closed_forms() {
         ("0 < x - y < 0.01", 0.06),
         ("y < sqrt(x) or x < -3", 12.0 + 16.0 / 3.0 + 6.0),
         ("y > 1/x", 24.0),
+        ("y > tan(x)", 24.0),
         ("floor(x) >= 1", 18.0),
         ("floor(x) > 1", 12.0),
         ("x != y", 48.0),
@@ -344,16 +362,21 @@ fn areas_agree_with_their_closed_forms() {
 #[test]
 fn any_function_is_traced_within_its_allowance() {
     let (frame, count) = (frames(3.0)[0], std::cell::Cell::new(0));
+    let sample = |value| Sample {
+        value,
+        piece: 0,
+        cost: 100,
+    };
     let busy = |at: curve::Point| {
         count.set(count.get() + 1);
-        ((1e4 * at.x * at.y).sin(), 0)
+        sample((1e4 * at.x * at.y).sin())
     };
-    assert!(contours(&busy, &[-0.5, 0.0, 0.5], &frame, 50_000).is_rough);
+    assert!(contour::trace(&busy, &[-0.5, 0.0, 0.5], &frame, 5_000_000).is_rough);
     assert!(count.get() <= 50_000, "{}", count.get());
 
     // A few whole values have a sharp, smooth edge between them.
-    let inside = |at: curve::Point| (f64::from(at.x.hypot(at.y) < 2.0), 0);
-    let found = contours(&inside, &[0.5], &frame, 200_000);
+    let inside = |at: curve::Point| sample(f64::from(at.x.hypot(at.y) < 2.0));
+    let found = contour::trace(&inside, &[0.5], &frame, 20_000_000);
     let area = found.each[0].area(frame.rect).area().abs() / (800.0 * 600.0 / 36.0);
     assert!(
         !found.is_rough && (area / (4.0 * PI) - 1.0).abs() < 1e-3,
@@ -403,7 +426,7 @@ fn odd_conditions_in_odd_views_give_finite_lines() {
         );
         let range = (middle - reach, middle + reach);
         let frame = frame_of(range, range, [Scale::Linear, Scale::Log][random.usize(..2)]);
-        let locus = Locus::new(formula.surface().unwrap(), &frame, 20_000);
+        let locus = Locus::new(formula.surface().unwrap(), &frame, 1_000_000);
         let near = frame.rect.inflate(3.0, 3.0);
         assert!(
             locus
