@@ -13,7 +13,6 @@ use super::{
 use crate::draw::inputs::Corners;
 use crate::draw::mark::kinds::Edge;
 use crate::draw::mark::{Levels, OfCondition, OfVector, OnCurve};
-use crate::draw::plot::overlay::kinds::Numbers;
 use crate::draw::plot::overlay::{Along, FirstNumber, Letter, Multiple};
 use crate::draw::styling::{BarName, Opacity, Width};
 use crate::formula::{Bivariate, Kind, Name};
@@ -159,8 +158,8 @@ spellings! {
     String as Plain: Type::Words, |_, node, _| node.owned_string(), |_, text| text.as_str().into();
     String as of::NewName: Type::Words, |r, node, _| r.new_name(node), |_, name| name.as_str().into();
     String as of::Maths: Type::Words, |_, node, _| node.owned_string(), |_, text| Form::maths(text);
-    String as Letter: Type::Words, |_, node, _| node.owned_string(),
-        |_, letter| Form::holding(letter, Held::Maths(Numbers::name(letter, 1)));
+    String as Letter: Type::Words, |_, node, _| Ok(node.string()?.trim_matches(['$', ' ']).to_owned()),
+        |_, letter| Form::holding(letter, Held::Maths(format!("${letter} $")));
     Text as Plain: Type::Words, |r, node, _| r.text(node), |d, text| d.text(text), implied NEVER;
 
     String as BarName: Type::Words, |_, node, _| node.owned_string(), |_, text| Form::maths(text);

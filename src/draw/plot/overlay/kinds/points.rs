@@ -71,9 +71,10 @@ impl OverlayShape for Polygon {
 
 impl Numbers {
     /// What the point with this number is called, as text with `$maths$`.
-    pub fn name(letter: &str, number: usize) -> String {
-        match letter.trim_matches(['$', ' ']) {
+    fn name(&self, number: usize) -> String {
+        match self.letter.as_str() {
             "" => format!("${number}$"),
+            letter if letter.contains('_') => format!("${{{letter}}}_{{{number}}}$"),
             letter => format!("${letter}_{{{number}}}$"),
         }
     }
@@ -99,8 +100,7 @@ impl OverlayShape for Numbers {
                 (Some(a), Some(_)) => a.turn_90() * -a.x.signum(),
                 (one, other) => one.or(other).unwrap_or(Vec2::new(0.0, -1.0)),
             };
-            let words =
-                TextLine::regular(&Self::name(&self.letter, self.from + index), look.px(30.0));
+            let words = TextLine::regular(&self.name(self.from + index), look.px(30.0));
             let reach = Vec2::new(words.width() / 2.0 + look.px(13.0), look.px(30.0));
             let room = frame.rect.inflate(-words.width() / 2.0, -look.px(14.0));
             // Where there is no room outside the corner, it goes to one side.
