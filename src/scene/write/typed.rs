@@ -47,6 +47,12 @@ impl Form {
                 })) => text,
                 _ => atom.clone(),
             },
+            Self::Group(group)
+                if group.shape == Shape::OneOrMore
+                    && let [only] = self.entries() =>
+            {
+                only.form.to_typed()
+            }
             Self::Group(_) => {
                 let items: Vec<_> = self.items().map(Self::to_typed).collect();
                 format!("({})", items.join(", "))

@@ -260,6 +260,15 @@ fn a_table_is_added_from_the_menu_and_its_rows_and_cells_are_typed() {
     let mut user = User::with(STEPS);
     user.click("+ Text");
     user.click("Table");
+    user.retype("Repeat", "(row, 1, 2)");
+    assert_eq!(
+        user.scene()
+            .written(Part::Mark(MarkId(0)))
+            .get("each")
+            .unwrap()
+            .to_typed(),
+        "(row, 1, 2)"
+    );
     for (control, typed) in [
         ("Repeat", "((row, 1, 3), (j, 1, row))"),
         ("Columns 2", "@{row*j}"),
