@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{CurveRecipe, Failure, KnownCurve, Logarithms, MeasuredCurve, PointRecipe};
+use super::{CurveRecipe, Failure, KnownCurve, Logarithms, MeasuredCurve, PointRecipe, PointRule};
 use crate::curve::{Curve, Data, Method, Settings};
-use crate::formula::{Fault, Values};
+use crate::formula::{Fault, Input, Values};
 
 /// About this many points are remembered, in as few or as many fits as these.
 const POINTS: usize = 2_500_000;
@@ -26,8 +26,8 @@ pub struct Points {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Fits {
     curves: Recent<(Points, Arc<MeasuredCurve>)>,
-    /// Each has its recipe, and the number of points that it asked of its formula.
-    sets: Recent<(PointRecipe, Option<usize>, Points)>,
+    /// Each has its recipe, and the count that it asked of its formula, or the parameters that computed it.
+    sets: Recent<(PointRecipe, Option<Vec<f64>>, Points)>,
     logarithms: Recent<(Data, Logarithms, Data)>,
 }
 
@@ -49,21 +49,37 @@ impl Fits {
     pub fn points(&self, recipe: &PointRecipe, values: &Values) -> Result<Points, Fault> {
         let function = recipe.function();
         let known = function.and_then(|function| function.known(values).ok());
+
         let known = known.map(|known| known.taken(recipe.logarithms));
-        let count = function.and_then(|function| function.count_at(values).ok());
+
+        let numbers = match &recipe.rule {
+            Some(PointRule::Repeat(_)) => {
+                let param = |input| match input {
+                    Input::Param(id) => values.params.get(id.0).copied(),
+                    _ => None,
+                };
+                recipe.inputs().into_iter().map(param).collect()
+            }
+            _ => (function.filter(|_| known.is_some()))
+                .and_then(|function| Some(vec![function.count_at(values).ok()? as f64])),
+        };
+
         // Plain points cost nothing, and the formulas of single points leave no tape to know them by.
-        if known.is_none() && (recipe.rule.is_some() || recipe.moved.is_empty()) {
+        if known.is_none()
+            && numbers.is_none()
+            && (recipe.rule.is_some() || recipe.moved.is_empty())
+        {
             return recipe.data(values).map(|data| Points { data, known });
         }
-        let kept = self.sets.find(|(other, other_count, points)| {
-            (&points.known, *other_count, other) == (&known, count, recipe)
+        let kept = self.sets.find(|(other, other_numbers, points)| {
+            (&points.known, other_numbers, other) == (&known, &numbers, recipe)
         });
         if let Some((.., points)) = kept {
             return Ok(points);
         }
         let data = recipe.data(values)?;
         let (size, points) = (size(&data, values), Points { data, known });
-        (self.sets).keep((recipe.clone(), count, points.clone()), size);
+        (self.sets).keep((recipe.clone(), numbers, points.clone()), size);
         Ok(points)
     }
 

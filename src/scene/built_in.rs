@@ -56,6 +56,7 @@ pub static BUILT_IN: &[BuiltIn] = scenes! {
     }
     "Numerical methods" => {
         "newton": "Newton's method slides down each tangent to a root",
+        "euler": "Euler's method follows a slope field, and its error falls with the step",
         "cobweb": "A cobweb of the logistic map, from a fixed point to chaos",
         "stability-regions": "Where the Runge-Kutta methods of orders 1 to 4 are stable",
     }

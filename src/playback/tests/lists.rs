@@ -273,3 +273,36 @@ fn odd_tables_and_styles_stay_on_the_page() {
         }
     }
 }
+
+#[test]
+fn newtons_steps_are_in_view_and_in_the_table() {
+    let mut stage = SceneRenderer::at(include_str!("../../../tests/scenes/newton.ron"), 6.0);
+    let (words, mut x) = (stage.says_in(Stratum::Equations), 2_f64);
+    for row in words[3..].chunks(3) {
+        assert_eq!(row[1], format!("{x:.8}"));
+        assert!(stage.frame().place((x, x * x.exp() - 2.0).into()).is_some());
+        x -= (x * x.exp() - 2.0) / ((x + 1.0) * x.exp());
+    }
+    // The root is Lambert's W(2), which is 0.8526055020.
+    assert_eq!((words.len(), &*words[20]), (21, "1.2×10⁻⁷"));
+    assert!(stage.frame().view.y.max < 30.0);
+}
+
+#[test]
+fn eulers_steps_fall_short_of_the_solution_by_what_the_brace_says() {
+    for (seconds, steps) in [(0.0, 4), (6.0, 64)] {
+        let mut stage = SceneRenderer::at(include_str!("../../../tests/scenes/euler.ron"), seconds);
+        let end = (0..steps).fold(1.0, |y: f64, _| y + 2.0 / steps as f64 * y * y / 3.0);
+        let last = stage.live().position(DataId(0), steps).unwrap();
+        assert!(last.distance((2.0, end).into()) < 1e-12);
+        // The solution is 3/(3 − x).
+        assert_eq!(
+            stage.says_in(Stratum::Labels),
+            [format!("{:.3}", 3.0 - end)]
+        );
+        assert_eq!(stage.says_in(Stratum::Legend), ["exact", "Euler"]);
+        let view = stage.frame().view;
+        assert!(view.x.min < 0.0 && view.x.max > 2.0 && view.x.max - view.x.min < 2.6);
+        assert!(view.y.min < 1.0 && view.y.max > 3.0 && view.y.max - view.y.min < 2.8);
+    }
+}

@@ -1,5 +1,6 @@
 //! How live values are written, and what the legend lists.
 
+use crate::curve::methods;
 use crate::draw::label::{Field, Notation, Template, TemplatePart};
 use crate::draw::page::{LegendEntry, LegendKey, PageTexts};
 
@@ -195,7 +196,9 @@ impl Scene {
             .filter(|other| other.family.is_none())
             .peekable();
         others.peek().filter(|_| spec.family.is_none())?;
-        let by_method = others.all(|other| other.method_name() != spec.method_name());
+        // That a curve is a polyline says nothing of what it stands for.
+        let by_method = spec.method != &methods::POLYLINE
+            && others.all(|other| other.method_name() != spec.method_name());
         let is_unnamed = spec.name.trim_end_matches(char::is_numeric) == spec.method_name();
         Some(Text::plain(&match spec.formula() {
             Some(formula) if is_unnamed => formula.source(),

@@ -24,7 +24,7 @@ fn sample(scene: &str, options: &str) -> Vec<Vec<f64>> {
 fn each_is_under_thirty_lines() {
     let names = "bernstein casteljau chaikin end-conditions epicycloid local-control nurbs-circle \
                  overfitting own-basis projectile runge taylor tension \
-                 catmull-rom knot-insertion sliding-knot";
+                 cobweb euler newton catmull-rom knot-insertion sliding-knot";
     for name in names.split(' ') {
         let text = fs::read_to_string(Path::new(ROOT).join(format!("scenes/{name}.ron"))).unwrap();
         assert!(text.lines().count() < 30, "{name}");
@@ -211,4 +211,28 @@ fn a_double_knot_puts_the_curve_on_its_control_point() {
 fn an_inserted_knot_leaves_the_curve_as_it_is() {
     let at = |u: f64| sample("knot-insertion", &format!("--curve p --set u={u}"));
     assert_eq!(at(1.0), at(1.7));
+}
+
+#[test]
+fn half_of_eulers_step_gives_about_half_the_error() {
+    let error = |halvings: u32| {
+        let rows = sample(
+            "euler",
+            &format!("--curve Euler --set m={halvings} --columns y"),
+        );
+        3.0 - rows.last().unwrap()[0]
+    };
+    assert!((1.9..2.0).contains(&(error(6) / error(7))));
+}
+
+#[test]
+fn the_logistic_map_settles_on_one_value_and_then_on_two() {
+    let last = |r: f64| {
+        let rows = sample("cobweb", &format!("--curve values --set r={r} --columns y"));
+        rows.last().unwrap()[0]
+    };
+    assert!((last(2.8) - (1.0 - 1.0 / 2.8)).abs() < 1e-6);
+    // The two values are the roots of r²x² − r(r + 1)x + r + 1.
+    let (r, x) = (3.3, last(3.3));
+    assert!((r * r * x * x - r * (r + 1.0) * x + r + 1.0).abs() < 1e-6);
 }
