@@ -6,7 +6,7 @@ use crate::draw::mark::kinds::Edge;
 use crate::kind::{Keyed, Kinds};
 use crate::scene::keys::Writing;
 use crate::scene::write::form::{Entry, Form, Held, Shape};
-use crate::scene::{Coloring, Each, Mark, Side, Step, Target, rows};
+use crate::scene::{Coloring, CurveSpec, Each, Mark, Side, Step, Target, rows};
 
 /// `Word(…)`, in which the first `unnamed` values read well without their keys, or else `Word`.
 fn named(word: &str, unnamed: usize, entries: Vec<Entry>) -> Form {
@@ -33,6 +33,10 @@ impl Describer<'_> {
         let unnamed = if own.len() > 2 { 0 } else { own.len().max(1) };
         let entries = rows::with_timing(&act.action, own, timing);
         named(step.kind().word, unnamed, entries)
+    }
+
+    pub fn curve_keys(&self, curve: &CurveSpec) -> Vec<Entry> {
+        rows::with_styling(self.entries(curve), self.entries(&curve.styling))
     }
 
     /// A mark starts with its name and its repeats, and then has its own keys.

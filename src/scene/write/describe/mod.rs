@@ -12,7 +12,7 @@ use super::form::{Entry, Form, Held, Shape};
 use crate::scene::words::{self, Words};
 use crate::scene::{
     AxesStyle, Axis, ColorSpec, CurveSpec, DataId, Family, Number, ParamId, Plot, Position,
-    Quantity, Scene, Text, rows,
+    Quantity, Scene, Text,
 };
 
 pub struct Describer<'a> {
@@ -169,7 +169,7 @@ impl Describer<'_> {
         let data = curve
             .data
             .map(|id| Entry::new("data", self.data_name(id)).implied_if(is_only_set));
-        let mut entries = rows::with_styling(self.entries(curve), self.entries(&curve.styling));
+        let mut entries = self.curve_keys(curve);
         entries.splice(1..1, data.into_iter().chain(self.method(curve)));
         Form::record(entries)
     }
