@@ -87,6 +87,11 @@ impl Styles {
         *(self.0.get(member).or(self.0.first())).unwrap_or(&Styled::PLAIN)
     }
 
+    pub fn first_shown(&self) -> usize {
+        let first = self.0.iter().position(|styled| styled.opacity > 0.0);
+        first.unwrap_or(0)
+    }
+
     pub fn most_opacity(&self) -> f64 {
         let opacities = self.0.iter().map(|styled| styled.opacity);
         opacities.reduce(f64::max).unwrap_or(1.0)

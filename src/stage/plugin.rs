@@ -53,6 +53,7 @@ pub fn plugin(app: &mut App) {
                 drawing::make_studies,
                 drawing::draw_axes,
                 drawing::draw_colorbars,
+                drawing::draw_shading_bars,
                 drawing::draw_texts,
                 drawing::draw_curves,
                 drawing::draw_dots,

@@ -117,7 +117,7 @@ keys! {
         /// Whether it is only there for formulas and marks to read. It is then auxiliary, and in no picture.
         hidden: bool = false, "Keep it out of the picture";
     } and {
-        styling: Styling;
+        styling: Box<Styling>;
         /// A curve that is its formula has no data.
         data: Option<DataId>;
         method: &'static Method = &methods::LINEAR;

@@ -21,7 +21,7 @@ impl Scene {
             *value = if is_read(param) { *value } else { 0.0 };
         }
         let family = curve.family.clone().filter(|family| is_read(family.over));
-        let source = (curve.styling.clone(), family, scope);
+        let source = ((*curve.styling).clone(), family, scope);
         if let Some((_, styles)) = self.styles.find(|(other, _)| *other == source) {
             return Ok(styles);
         }

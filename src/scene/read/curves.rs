@@ -134,7 +134,7 @@ impl Reader<'_> {
         };
         let name = fields.optional("name", |node| self.new_name(node))?;
         let name = name.unwrap_or_else(|| unused(curve.method_name()));
-        let styling = self.read_keys(Styling::default(), &fields, &[])?;
+        let styling = Box::new(self.read_keys(Styling::default(), &fields, &[])?);
         self.read_keys(
             CurveSpec {
                 name,

@@ -67,7 +67,7 @@ pub fn draw_axes(
 pub fn draw_colorbars(
     figures: Query<(Entity, Ref<Layout>)>,
     retuned: Query<(), Changed<Spline>>,
-    marks: Query<Ref<MarkAppearance>>,
+
     plots: Plots,
     mut painter: Painter,
 ) {
@@ -134,33 +134,34 @@ pub fn draw_colorbars(
                 paths,
             );
         }
+        if layout.is_changed() {
+            painter.erase_unpainted(figure, &[Stratum::Colorbar, Stratum::ColorbarPointer]);
+        }
+    }
+}
+
+/// Draws the bars of the colours that formulas choose. Each shows as much as the most visible thing that it is a key to.
+pub fn draw_shading_bars(
+    figures: Query<(Entity, Ref<Layout>)>,
+    marks: Query<Ref<MarkAppearance>>,
+    plots: Plots,
+    mut painter: Painter,
+) {
+    for (figure, layout) in &figures {
         for (index, panel) in layout.panels.iter().enumerate() {
-            let bars = panel
-                .cell
-                .colorbars
-                .iter()
-                .enumerate()
-                .skip(panel.keyed.len());
-            for ((item, bar), sharers) in bars.zip(&panel.shaded) {
+            for (item, sharers) in (panel.keyed.len()..).zip(&panel.shaded) {
                 let shown = || marks.iter_many(sharers);
-                if layout.is_changed()
+                let is_due = layout.is_changed()
                     || plots.has_new_look(panel)
-                    || shown().any(|mark| mark.is_changed())
-                {
+                    || shown().any(|mark| mark.is_changed());
+                if let Some(bar) = panel.cell.colorbars.get(item).filter(|_| is_due) {
                     let of_splines = sharers.iter().map(|&spline| plots.presence(spline));
                     let presences = of_splines.chain(shown().map(|mark| mark.0.presence()));
                     let paths = bar.paths(0, presences.fold(0.0, f64::max));
-                    painter.paint(
-                        figure,
-                        Depth::new(Stratum::Colorbar, index, item),
-                        panel.entity,
-                        paths,
-                    );
+                    let depth = Depth::new(Stratum::Colorbar, index, item);
+                    painter.paint(figure, depth, panel.entity, paths);
                 }
             }
-        }
-        if layout.is_changed() {
-            painter.erase_unpainted(figure, &[Stratum::Colorbar, Stratum::ColorbarPointer]);
         }
     }
 }

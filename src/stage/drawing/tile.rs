@@ -95,8 +95,7 @@ impl Tile<'_> {
         let shares_points = appearance.overlays.is_empty()
             || !(plots.recipes.has_points_per_member(self.spline) || style.is_refined);
 
-        let leader =
-            (0..self.tiling.members).find(|&member| appearance.styles.of(member).opacity > 0.0);
+        let leader = appearance.styles.first_shown();
 
         let length = chunk_length(self.tiling.spans);
         let first = self.group * self.tiling.members_in_group();
@@ -114,7 +113,7 @@ impl Tile<'_> {
                 .unwrap_or(line.color);
             let shown = appearance.overlays.iter().filter(|(shown, opacity)| {
                 opacity * appearance.brightness > 0.0
-                    && (Some(member) == leader || !(shares_points && shown.value.role().is_shared))
+                    && (member == leader || !(shares_points && shown.value.role().is_shared))
             });
             let now = |(Linked { value, links }, opacity): &(Linked<Overlay>, f64)| {
                 let seen = plots.recipes.seen_by(self.spline, member);

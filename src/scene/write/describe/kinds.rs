@@ -36,7 +36,7 @@ impl Describer<'_> {
     }
 
     pub fn curve_keys(&self, curve: &CurveSpec) -> Vec<Entry> {
-        rows::with_styling(self.entries(curve), self.entries(&curve.styling))
+        rows::with_styling(self.entries(curve), self.entries(&*curve.styling))
     }
 
     /// A mark starts with its name and its repeats, and then has its own keys.
