@@ -141,7 +141,7 @@ try {
     console.error(JSON.stringify(results.at(-1), (_, value) => (typeof value === "number" ? Number(value.toFixed(1)) : value)));
   }
   const [live, step] = [median(peers.map((peer) => peer.live)), median(peers.map((peer) => peer.step))];
-  /** @type {[string, Exclude<keyof Result, "name">, number, number][]} Each row's work, key, peer and target. */
+  /** @type {[string, Exclude<keyof Result, "name">, number, number, string?][]} Each row's work, key, peer and target, and its scene if it has only one. */
   const rows = [
     ["the file", "bytes", peers[0].bytes, 4.5e6],
     ["writing it", "written", NaN, 1000],
@@ -149,13 +149,14 @@ try {
     ["until it is live", "live", live, 1500],
     ["script in one step of a drag", "drag", step, 8],
     ["script in one step of a slider", "slide", step, 8],
+    ["… on `pendulum`, which solves and traces afresh", "slide", step, 8, "pendulum"],
     ["script in 0.7 s of rest", "idle", NaN, 0],
   ];
   console.log("| work | median page | worst page | Plotly.js | median's ratio | target |\n|---|--:|--:|--:|--:|---|");
-  for (const [work, key, peer, target] of rows) {
+  for (const [work, key, peer, target, only] of rows) {
     const show = (/** @type {number} */ value) =>
       Number.isNaN(value) ? "" : key === "bytes" ? `${(value / 1e6).toFixed(2)} MB` : `${value.toFixed(value < 20 ? 1 : 0)} ms`;
-    const measured = results.filter((result) => !Number.isNaN(result[key]));
+    const measured = results.filter((result) => !Number.isNaN(result[key]) && result.name === (only ?? result.name));
     if (measured.length === 0) continue;
     const [middle, worst] = [median(measured.map((result) => result[key])), measured.reduce((a, b) => (b[key] > a[key] ? b : a))];
     const isMissed = worst[key] > target;

@@ -9,6 +9,7 @@ It exits 1 if a target is missed. See docs/speed.md.
 """
 
 import argparse
+import math
 import os
 import random
 import re
@@ -181,6 +182,21 @@ def splines(bench: Bench) -> Iterator[Row]:
         yield Row("… a million points, against 100,000", more, fewer, f"{ratio:.1f}×", "at most 20×", ratio <= 20)
 
 
+def solutions(bench: Bench) -> Iterator[Row]:
+    """Times our whole command against SciPy's calls alone, and measures both against the closed form."""
+    command: Command = [bench.fairline, "sample", BENCHES / "solutions.ron", "--per-span", "200", "--columns", "x,y"]
+    rows = [tuple(map(float, line.split(","))) for line in output_of(command, bench.folder).split()[1:]]
+    starts = (0.1 + 0.7 * (nth // 201) / 99 for nth in range(100 * 201))
+    error = max(abs(y - 1 / (1 / start - math.sin(x))) for (x, y), start in zip(rows, starts, strict=True))
+    peer: Command = [sys.executable, PEERS / "scipy_solutions.py", str(error)]
+    before, lines, after = bench.race(command), output_of(peer, bench.folder).splitlines(), bench.race(command)
+    ours = min(cost.seconds for cost in before + after)
+    for line, work, factor in zip(lines, ("a family of 100 solutions, against SciPy's `solve_ivp`", "… as one system of 100 equations"), (20, None)):
+        seconds, method, their_error = line.split()
+        yield faster(f"{work}, by {method}", ours, float(seconds), factor)
+        yield Row("… largest error", f"{error:.1e}", f"{float(their_error):.1e}", "", "no larger", error <= float(their_error))
+
+
 def table(bench: Bench) -> Iterator[Row]:
     rows = bench.table(1_000_000)
     peer: Command = [sys.executable, PEERS / "matplotlib_table.py", rows, "peer.png"]
@@ -231,7 +247,7 @@ def scaling(bench: Bench) -> Iterator[Row]:
 
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    run.__name__: run for run in (video, lesson, still, contours, fit, splines, table, sizes, scaling)
+    run.__name__: run for run in (video, lesson, still, contours, fit, splines, solutions, table, sizes, scaling)
 }
 
 

@@ -221,6 +221,9 @@ impl<'a> Expander<'a> {
         let given = arguments.iter().map(|argument| self.number(&argument.1));
         let given = given.collect::<Expanded<Vec<_>>>()?;
         let curve = self.curve_of(member, span)?;
+        if let Some(curve) = curve.filter(|_| !matches!(wanted, ["x"] | ["a", "b"])) {
+            curve.check_range().map_err(|text| Fault::new(span, text))?;
+        }
         let curves = &mut self.recorder.tape.curves;
         let curve = curve.map(|curve| place_in(curves, curve, |other| Arc::ptr_eq(other, curve)));
         let Some(curve) = curve else {

@@ -411,7 +411,17 @@ impl<'a> Expander<'a> {
                 None => value,
             });
         }
-        Ok(total.unwrap_or(Term::Number(neutral)))
+        // A graph may be followed beyond its range, where terms would be missing.
+        let mut total = total.unwrap_or(Term::Number(neutral));
+        let limits = [(Operator::Greater, from - 1.0), (Operator::Less, to + 1.0)];
+        for (bound, (side, limit)) in zip(bounds, limits) {
+            if self.recorder.value(bound).is_none() {
+                let [limit, none] = [limit, f64::NAN].map(|value| self.recorder.constant(value));
+                let is_whole = self.compare(side, bound, limit);
+                total = total.map(|slot| self.recorder.select(is_whole, slot, none));
+            }
+        }
+        Ok(total)
     }
 
     /// The greatest value of one end of a sum, or with a `sign` of −1 the least, over the variable's range.

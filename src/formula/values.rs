@@ -78,6 +78,8 @@ pub trait CurveValues: Send + Sync + Debug {
     fn area(&self, from: Rounded, to: Rounded, logarithms: [bool; 2]) -> Rounded;
     /// An error says that no curve, or at least not this one, has such a number at any time.
     fn measure(&self, measure: &Measure<'_>) -> Result<f64, String>;
+    /// Refuses a graph that has no range, of which only places at a given x can be asked.
+    fn check_range(&self) -> Result<(), String>;
     /// About how many operations one value takes.
     fn cost(&self) -> usize;
     /// The number of its points, which tells how much memory a formula holds by reading it.

@@ -1,7 +1,7 @@
 //! The part of the plane that a curve needs in a plot.
 
 use super::{Interval, Logarithms, Ordinate, Plot, Plotter, Recipe, Scale, Study, Swept};
-use crate::curve::{Curve, Kind, Point};
+use crate::curve::{Curve, Kind, Point, Span};
 
 /// Only this many spans of a long curve are sampled. Every one of its data points still counts.
 const MOST_SPANS: usize = 400;
@@ -135,7 +135,7 @@ pub(super) fn extents(
             let has_poles = fitted
                 .spans()
                 .take(MOST_SPANS)
-                .any(|span| !span.poles().is_empty() || span.parameter("runs_away") == Some(1.0));
+                .any(|span| is_unbounded(&span));
             let has_singularities = || !fitted.span_ref(0).singularities().is_empty();
             let (trim, slack) = match plot {
                 // A formula has no points to say where the picture is, so most of its own values do.
@@ -173,6 +173,11 @@ pub(super) fn extents(
     recipe.members(MOST_MEMBERS).filter_map(of_member).collect()
 }
 
+/// Whether it has a pole, or is a solution that runs away.
+fn is_unbounded(span: &Span) -> bool {
+    !span.poles().is_empty() || span.parameter("runs_away") == Some(1.0)
+}
+
 fn sampled_spans(fitted: &Curve) -> impl Iterator<Item = usize> + Clone + use<> {
     let count = fitted.span_count();
     (0..count - 1)
@@ -188,7 +193,7 @@ fn samples(fitted: &Curve, plotter: Plotter) -> Vec<Point> {
         let span = fitted.span_ref(index);
         let mut places: Vec<f64> = (0..=steps).map(|step| step as f64 / steps as f64).collect();
         // A formula may have a spike between even steps. Beside a pole, these would crowd out the rest.
-        if fitted.data().is_empty() && span.poles().is_empty() {
+        if fitted.data().is_empty() && !is_unbounded(&span) {
             places.extend(match plotter.ordinate {
                 Ordinate::Position => with_steps_between(span.landmarks()),
                 _ => span.landmarks(),

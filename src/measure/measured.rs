@@ -98,7 +98,7 @@ impl MeasuredCurve {
     }
 
     /// The range that a graph was fitted on, if that is not its own.
-    fn borrowed_range(&self) -> Option<(f64, f64)> {
+    pub fn borrowed_range(&self) -> Option<(f64, f64)> {
         let course = self.course()?;
         (course.source != RangeSource::Own).then_some(course.over)
     }

@@ -231,7 +231,7 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn measure(&self, asked: &Measure<'_>) -> Result<f64, String> {
-        self.with_range()?;
+        self.check_range()?;
         match (asked.name, asked.index) {
             ("inflection", None) => self.inflection(asked),
             ("length", None) => Ok(self.length()),
@@ -242,6 +242,10 @@ impl CurveValues for MeasuredCurve {
             }),
             (key, span) => self.span_parameter(key, span.unwrap_or(1.0)),
         }
+    }
+
+    fn check_range(&self) -> Result<(), String> {
+        self.with_range().map(drop).map_err(String::from)
     }
 
     fn cost(&self) -> usize {

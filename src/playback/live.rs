@@ -157,6 +157,11 @@ impl LiveScene<'_, '_> {
         self.view(fit)?.in_view(self.frame(panel)?.view.x)
     }
 
+    /// The range on which such a graph is measured.
+    pub fn borrowed_range(&self, fit: FitId) -> Option<(f64, f64)> {
+        self.view(fit)?.borrowed_range()
+    }
+
     /// The point that a solution starts from. It has that even while it cannot be solved from there.
     pub fn start(&self, curve: CurveId) -> Option<Point> {
         let start = self.scene().curves.get(curve.0)?.dotted_start()?;

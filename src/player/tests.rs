@@ -270,3 +270,23 @@ fn a_slope_on_dates_has_a_unit() {
     assert_eq!(cards[0], "point: 2; x: 11 Jan 1970; y: 1");
     assert!(cards[1].contains("slope: 0.005 per day"), "{}", cards[1]);
 }
+
+#[test]
+fn a_reader_drags_the_start_of_a_solution() {
+    let scene =
+        r#"Scene(curves: [(slope: "y", through: (0, 1))], x_axis: (-2, 2), y_axis: (0, 4))"#;
+    let content = Content {
+        scene: scene.to_owned(),
+        ..Content::default()
+    };
+    let sitting = &mut Sitting::open(&content).unwrap();
+    sitting.handle(Request::Seek(0.0));
+    let start = find(sitting, "x", "0");
+    drag(sitting, start, 100.0);
+    assert!(sitting.status().is_changed);
+    let moved = find(sitting, "x", "0");
+    assert!(
+        (start.1 - moved.1 - 100.0).abs() < 1.0,
+        "{start:?} {moved:?}"
+    );
+}

@@ -47,7 +47,7 @@ fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
     Ok(Box::new(OneSpan(span?, Vec::new())))
 }
 
-/// As much of a solution as lies in a range.
+/// As much of a solution as lies in a range. That may be its start alone, as for one circle of a family.
 fn solution(rates: Arc<dyn Functions>, start: Point, over: (f64, f64)) -> Result<OneSpan, Error> {
     let start = match rates.count() {
         1 => (start.x, Point::new(start.y, 0.0)),
@@ -56,7 +56,7 @@ fn solution(rates: Arc<dyn Functions>, start: Point, over: (f64, f64)) -> Result
     let solved = Solved::new(rates, start, over);
     let (notes, reached, runs_away) = (solved.notes(), solved.reached(), solved.runs_away());
     let (from, to) = (over.0.max(reached.0), over.1.min(reached.1));
-    if from > to || from == to && !notes.is_empty() {
+    if from > to {
         return Err(Error::query(notes.join(", and ")));
     }
     let span = formula_span(Arc::new(solved), (from, to));

@@ -76,6 +76,7 @@ impl Solved {
                 Ending::Slides => {
                     "the formula jumps, and each side sends it back to the other".into()
                 }
+                Ending::Forks => "the formula is not smooth, and no one way leads on".into(),
                 Ending::TooSlow(step) => format!(
                     "steps of {step:.0e} are too short to go on with: the equation is stiff, or the range is too long"
                 ),

@@ -51,6 +51,8 @@ pub enum Ending {
     NoValue,
     /// The formula jumps, and each side sends it back to the other.
     Slides,
+    /// The formula is not smooth, and more than one solution may lead on.
+    Forks,
     /// The steps ran out. This was the length of the last ones.
     TooSlow(f64),
 }
@@ -193,9 +195,12 @@ impl Equation<'_> {
     /// What keeps the steps from passing a node. `least` is the shortest step forwards.
     fn obstacle(self, last: &Node, least: f64) -> Ending {
         let reach = 1e7 * least;
+        let around = self.ahead(last, reach) | self.ahead(last, -reach);
         if !(self.rate(last.at + reach, last.state + last.rate * reach)).is_finite() {
             Ending::NoValue
-        } else if self.ahead(last, reach).may_break || self.ahead(last, -reach).may_break {
+        } else if around.is_busy {
+            Ending::Forks
+        } else if around.may_break {
             Ending::Slides
         } else {
             Ending::TooSlow(1e5 * least.abs())
@@ -215,7 +220,7 @@ fn drop_spoilt(nodes: &mut Vec<Node>, ending: Ending, grain: f64) {
             Ending::RunsAway | Ending::Steepens => {
                 left < 1e-3 * way && node.rate.length() * TOLERANCE * way > 4e-7 * peak
             }
-            Ending::Slides | Ending::NoValue => left < 1e6 * grain,
+            Ending::Slides | Ending::Forks | Ending::NoValue => left < 1e6 * grain,
             Ending::TooSlow(_) => false,
         }
     });

@@ -28,6 +28,9 @@ Scene(
         (name: "blend", data: "d", method: "sides", show: [Numbers]),
         (name: "fit", data: "c", method: LeastSquares(degree: "n - 1"), show: [Residuals]),
         (name: "slope", y: "own.slope(x)", over: (0, 3)),
+        (name: "endless", y: "a*x"),
+        (name: "decay", slope: "-a*y", through: (0, "n")), // across the view
+        (name: "swing", velocity: ("y", "-g(x)"), from: "Q/9", over: (0, "1/n")),
     ],
     labels: [(text: "Q", at: "Q + (0, 1)")],
     timeline: [Sweep("a", "n/3"), Move(data: "d", point: 4, to: "(3, a)"), Camera(x: (0, "n"))],

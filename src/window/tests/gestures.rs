@@ -227,3 +227,41 @@ fn dragging_a_dot_moves_its_parameter_to_the_nearest_place() {
     user.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(user.scene().params[0].value, 0.0);
 }
+
+#[test]
+fn a_dot_moves_two_parameters_however_they_place_it() {
+    let mut user = User::with(
+        r#"Scene(params: {"a": (value: 0, range: (-3, 3)), "b": (value: 0, range: (-3, 3))},
+        x_axis: (-3, 3), y_axis: (-3, 3), marks: [Dot(at: "(a + b, a - b/2)", drag: ["a", "b"])])"#,
+    );
+    user.drag(user.at(0.0, 0.0), user.at(2.5, -0.5));
+    assert_near(user.scene().params[0].value, 0.5, 0.02);
+    assert_near(user.scene().params[1].value, 2.0, 0.02);
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.scene().param_values(), [0.0, 0.0]);
+}
+
+#[test]
+fn the_start_of_a_solution_is_dragged_however_it_is_written() {
+    for start in ["(0, 1)", r#""(a, b)""#, r#"("a", "b")"#, r#""d[2]""#] {
+        let mut user = User::with(&format!(
+            r#"Scene(params: {{"a": (value: 0, range: (-3, 3)), "b": (value: 1, range: (-3, 3))}},
+            data: {{"d": [(2, 2), (0, 1)]}}, curves: [(slope: "y", through: {start})],
+            x_axis: (-3, 3), y_axis: (-3, 3))"#
+        ));
+        let before = user.scene().clone();
+        user.drag(user.at(0.0, 1.0), user.at(1.0, -2.0));
+        assert_near(user.span(0).point(0.5).y, -2.0 / 1_f64.exp(), 0.02);
+        user.press(Modifiers::COMMAND, Key::Z);
+        assert!(*user.scene() == before, "{start}");
+    }
+}
+
+#[test]
+fn a_graph_with_no_range_can_be_clicked_wherever_it_is_panned_to() {
+    let mut user =
+        User::with(r#"Scene(curves: [(y: "2"), (y: "x - 5")], x_axis: (-3, 3), y_axis: (-3, 3))"#);
+    user.drag(user.at(2.5, 0.0), user.at(-2.5, 0.0));
+    user.drag(user.at(6.0, 1.0), user.at(6.0, 1.0));
+    assert_eq!(user.get::<Focus>().curve, Some(CurveId(1)));
+}

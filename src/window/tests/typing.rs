@@ -252,3 +252,25 @@ fn a_formula_that_is_left_unfinished_waits_in_its_box() {
     user.enter(")");
     assert_near(user.height_at(2.0), 2.0 + 4.0_f64.cos(), 1e-12);
 }
+
+#[test]
+fn a_differential_equation_is_typed_with_its_prime() {
+    let mut user = User::with_a_new_scene();
+    user.type_keys("y' = -2x y");
+    user.press(Modifiers::NONE, Key::Enter);
+    assert_near(user.height_at(1.0), (-1_f64).exp(), 1e-8);
+    for (line, written) in [
+        (
+            "(x', y') = (y, -x)",
+            r#"velocity: ("y", "-x"), from: (0, 1), over: (0, 20))"#,
+        ),
+        (
+            "dy/dx = y",
+            r#"slope: "y", through: (0, 1), over: (-5, 5))"#,
+        ),
+        ("x^2", r#"(name: "f", y: "x^2", over: (-5, 5))"#),
+    ] {
+        user.retype("Formula", line);
+        assert!(user.text().contains(written), "{}", user.text());
+    }
+}

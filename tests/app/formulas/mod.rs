@@ -10,6 +10,8 @@ mod magnitudes;
 mod methods;
 mod names;
 mod samples;
+mod solutions;
+mod unranged;
 mod values;
 
 use crate::support::{Folder, Run};

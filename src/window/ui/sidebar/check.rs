@@ -187,6 +187,13 @@ pub fn check_ui(ui: &mut Ui, session: &mut Session) {
                     format!("Member {number}, with {name} = {value}. Click another to measure it.");
                 note_ui(ui, &note);
             }
+            if let Some((from, to)) = screen.live.borrowed_range(screen.fit_of(curve)) {
+                let [from, to] = [from, to].map(|end| brief(end, 4));
+                note_ui(
+                    ui,
+                    &format!("It has no range, and is measured from x = {from} to {to}."),
+                );
+            }
             if let Some((_, reason)) = problems.iter().find(|problem| problem.0 == curve) {
                 widgets::warning_ui(ui, &wording::sentence(reason));
             } else if let Some(verdict) = session.verdicts.of(curve) {
