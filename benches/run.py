@@ -184,10 +184,10 @@ def splines(bench: Bench) -> Iterator[Row]:
 
 def solutions(bench: Bench) -> Iterator[Row]:
     """Times our whole command against SciPy's calls alone, and measures both against the closed form."""
-    command: Command = [bench.fairline, "sample", BENCHES / "solutions.ron", "--per-span", "200", "--columns", "x,y"]
-    rows = [tuple(map(float, line.split(","))) for line in output_of(command, bench.folder).split()[1:]]
-    starts = (0.1 + 0.7 * (nth // 201) / 99 for nth in range(100 * 201))
-    error = max(abs(y - 1 / (1 / start - math.sin(x))) for (x, y), start in zip(rows, starts, strict=True))
+    command: Command = [bench.fairline, "sample", BENCHES / "solutions.ron", "--per-span", "200", "--columns", "y"]
+    found = map(float, output_of(command, bench.folder).split()[1:])
+    truth = (1 / (1 / (0.1 + 0.7 * member / 99) - math.sin(place / 10)) for member in range(100) for place in range(201))
+    error = max(abs(y - true) for y, true in zip(found, truth, strict=True))
     peer: Command = [sys.executable, PEERS / "scipy_solutions.py", str(error)]
     before, lines, after = bench.race(command), output_of(peer, bench.folder).splitlines(), bench.race(command)
     ours = min(cost.seconds for cost in before + after)

@@ -53,6 +53,7 @@ pub static BUILT_IN: &[BuiltIn] = scenes! {
         "projectile": "A family of throws, and the parabola that bounds them",
         "epicycloid": "A rolling wheel draws an epicycloid",
         "level-curves": "The gradient stands at right angles to the level curves",
+        "pendulum": "A pendulum with friction, and its path among angles and speeds",
     }
     "Numerical methods" => {
         "newton": "Newton's method slides down each tangent to a root",

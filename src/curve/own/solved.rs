@@ -1,7 +1,6 @@
 //! The solution of a differential equation, as one or two functions of its variable.
 //!
-//! A value between two nodes is one more step, from the node that is nearer the start. Derivatives come
-//! from the equation itself, so they are as smooth across a node as anywhere else.
+//! Its derivatives come from the equation itself, so they are as smooth across a node as anywhere else.
 
 use std::any::Any;
 use std::sync::Arc;
@@ -98,12 +97,11 @@ impl Solved {
     fn state(&self, at: f64) -> Rounded<Point> {
         let next = self.nodes_before(at).min(self.nodes.len() - 1);
         let (before, after) = (&self.nodes[next.saturating_sub(1)], &self.nodes[next]);
-        let is_forwards = self.start < at && at < after.at;
-        let from = if is_forwards { before } else { after };
         Rounded {
-            value: match at - from.at {
-                0.0 => from.state,
-                h => Equation(&*self.rates).step(from, h).0,
+            value: match self.start < after.at {
+                true => after.on_step(before, at),
+                false if next == 0 => after.state,
+                false => before.on_step(after, at),
             },
             error: before.error.max(after.error),
         }
@@ -143,7 +141,7 @@ impl Functions for Solved {
     }
 
     fn cost(&self) -> usize {
-        6 * self.rates.cost() + 40
+        self.rates.cost() + 40
     }
 
     fn equals(&self, other: &dyn Any) -> bool {

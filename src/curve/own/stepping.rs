@@ -15,31 +15,54 @@ const MOST_STEPS: usize = 50_000;
 const WORK: usize = 30_000_000;
 /// A step that crosses a jump is at most this many times the least difference between two places.
 const CROSSING: f64 = 1e3;
+/// The formula is searched for breaks, and its rounding is weighed, once in about this many steps.
+const LOOKOUT: f64 = 5.0;
 
-/// Each stage after the first: its place in the step, and its weights on the stages before it.
+/// Each stage after the first: its place in the step, and its weights on the stages before it. The last
+/// is taken at the step's result.
 #[rustfmt::skip]
-const STAGES: [(f64, &[f64]); 5] = [
+const STAGES: [(f64, &[f64]); 6] = [
     (0.2, &[0.2]),
     (0.3, &[3.0 / 40.0, 9.0 / 40.0]),
     (0.8, &[44.0 / 45.0, -56.0 / 15.0, 32.0 / 9.0]),
     (8.0 / 9.0, &[19372.0 / 6561.0, -25360.0 / 2187.0, 64448.0 / 6561.0, -212.0 / 729.0]),
     (1.0, &[9017.0 / 3168.0, -355.0 / 33.0, 46732.0 / 5247.0, 49.0 / 176.0, -5103.0 / 18656.0]),
+    (1.0, &[35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0]),
 ];
-#[rustfmt::skip]
-const WEIGHTS: [f64; 6] = [35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0];
-/// The weights of order 5 less those of order 4. The last is on the rate at the step's end.
+/// The weights of order 5, less those of order 4.
 #[rustfmt::skip]
 const ERROR_WEIGHTS: [f64; 7] =
     [71.0 / 57600.0, 0.0, -71.0 / 16695.0, 71.0 / 1920.0, -17253.0 / 339200.0, 22.0 / 525.0, -1.0 / 40.0];
+/// Shampine's weights for the quartic between two nodes.
+#[rustfmt::skip]
+const BULGE_WEIGHTS: [f64; 7] = [
+    -12715105075.0 / 11282082432.0, 0.0, 87487479700.0 / 32700410799.0, -10690763975.0 / 1880347072.0,
+    701980252875.0 / 199316789632.0, -1453857185.0 / 822651844.0, 69997945.0 / 29380423.0,
+];
 
 /// A place that a step has reached. A point holds the two unknowns, or else the only one and 0.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Node {
     pub at: f64,
     pub state: Point,
     rate: Point,
-    /// A bound on the error of the step to here.
+    /// On the step to here, the solution is the cubic on the two nodes plus this times u²(1 − u)².
+    bulge: Point,
+    /// A bound on the error of that step.
     pub error: Point,
+}
+
+impl Node {
+    /// The unknowns at a place on the step that led here `from` another node.
+    pub fn on_step(&self, from: &Self, at: f64) -> Point {
+        if at == self.at {
+            return self.state;
+        }
+        let (h, chord) = (self.at - from.at, self.state - from.state);
+        let (u, v) = ((at - from.at) / h, (self.at - at) / h);
+        let sag = (from.rate * h - chord) * v + (chord - self.rate * h) * u + self.bulge * (u * v);
+        from.state + (chord + sag * v) * u
+    }
 }
 
 /// Why a solution stops short of where it was asked to go.
@@ -82,27 +105,19 @@ impl Equation<'_> {
         Point::new(x, y)
     }
 
-    /// The state after a step of length `h`, and the rate at each stage but the last.
-    pub fn step(self, from: &Node, h: f64) -> (Point, [Point; 7]) {
-        let mut rates = [from.rate; 7];
-        for (stage, (share, weights)) in (1..).zip(STAGES) {
-            let state = from.state + weighed(weights, &rates) * h;
-            rates[stage] = self.rate(from.at + share * h, state);
-        }
-        (from.state + weighed(&WEIGHTS, &rates) * h, rates)
-    }
-
     /// Tries a step. It gives the node that it reaches, and its error as a multiple of what is allowed.
     /// Places within `grain` of one another cannot be told apart, so a jump can be crossed.
-    fn attempt(self, from: &Node, at: f64, grain: f64) -> (Node, f64) {
-        let h = at - from.at;
-        let (state, mut rates) = self.step(from, h);
-        let rate = self.rate(at, state);
-        rates[6] = rate;
+    fn attempt(self, from: &Node, at: f64, grain: f64, rate_noise: Point) -> (Node, f64) {
+        let (h, mut state, mut rates) = (at - from.at, from.state, [from.rate; 7]);
+        for (stage, (share, weights)) in (1..).zip(STAGES) {
+            state = from.state + weighed(weights, &rates) * h;
+            rates[stage] = self.rate(if share < 1.0 { from.at + share * h } else { at }, state);
+        }
+        let (rate, bulge) = (rates[6], weighed(&BULGE_WEIGHTS, &rates) * h);
         let size = state.abs().max(from.state.abs());
         let noise = size * f64::EPSILON
             + rate.abs().max(from.rate.abs()) * grain
-            + self.noise(at, state) * h.abs()
+            + rate_noise * h.abs()
             + Point::new(1.0, 1.0) / HUGE;
         let (allowed, miss) = (
             size * TOLERANCE + noise,
@@ -112,9 +127,9 @@ impl Equation<'_> {
             true => (miss.x / allowed.x).max(miss.y / allowed.y),
             false => f64::INFINITY,
         };
-        let error = (miss + noise + rate.abs() * (CROSSING * grain)) * 8.0;
+        let error = miss * 32.0 + (noise + rate.abs() * (CROSSING * grain)) * 8.0;
         #[rustfmt::skip]
-        let node = Node { at, state, rate, error };
+        let node = Node { at, state, rate, bulge, error };
         (node, excess)
     }
 
@@ -124,13 +139,19 @@ impl Equation<'_> {
         self.0.behaviour_along(from.at, from.at + h, states)
     }
 
+    fn is_calm(self, from: &Node, h: f64) -> bool {
+        let found = self.ahead(from, h);
+        !(found.is_busy || found.may_break)
+    }
+
     /// The nodes from a start towards `end`. If they stop short of it, this also says why and where.
     pub fn follow(self, (at, state): (f64, Point), end: f64) -> (Vec<Node>, Option<(Ending, f64)>) {
-        let (rate, error, width) = (self.rate(at, state), Point::ZERO, (end - at).abs());
+        let (rate, width) = (self.rate(at, state), (end - at).abs());
         #[rustfmt::skip]
-        let mut nodes = vec![Node { at, state, rate, error }];
-        let most = (WORK / (10 * self.0.cost() + 1)).clamp(500, MOST_STEPS);
-        let mut h = (end - at) / 64.0;
+        let mut nodes = vec![Node { at, state, rate, ..Node::default() }];
+        let most = (WORK / (8 * self.0.cost() + 1)).clamp(500, MOST_STEPS);
+        // `clear` is how much farther the formula is known not to break.
+        let (mut h, mut clear, mut noise) = ((end - at) / 64.0, 0.0, Point::ZERO);
         while let Some(&last) = nodes.last().filter(|last| last.at != end) {
             let size = last.at.abs().max(at.abs()).max(1e-6 * width);
             let grain = f64::EPSILON * size + f64::MIN_POSITIVE;
@@ -150,17 +171,25 @@ impl Equation<'_> {
                 drop_spoilt(&mut nodes, ending, grain);
                 return (nodes, Some((ending, last.at)));
             }
-            let (next, excess) =
-                self.attempt(&last, if is_last { end } else { last.at + h }, grain);
-            let taken = (next.at - last.at).abs().min(h.abs()).copysign(h);
-            h = taken * (0.9 * excess.powf(-0.2)).clamp(0.2, 5.0);
-            // No stage may have seen a narrow pulse, and a jump is crossed only in the shortest step.
-            let is_rash = |found: Behaviour| found.is_busy || found.may_break;
-            if excess <= 1.0 {
-                match taken.abs() > CROSSING * grain && is_rash(self.ahead(&last, taken)) {
-                    true => h = taken / 2.0,
-                    false => nodes.push(next),
+            let to = if is_last { end } else { last.at + h };
+            let step = (to - last.at).abs().min(h.abs()).copysign(h);
+            if step.abs() > clear {
+                noise = self.noise(last.at, last.state);
+                // No stage need see a narrow pulse, and a jump is crossed only in the shortest step.
+                if self.is_calm(&last, 2.0 * LOOKOUT * step) {
+                    clear = LOOKOUT * step.abs();
+                } else if step.abs() > CROSSING * grain && !self.is_calm(&last, step) {
+                    h = step / 2.0;
+                    continue;
                 }
+            }
+            let (next, excess) = self.attempt(&last, to, grain, noise);
+            h = step * (0.9 * excess.powf(-0.2)).clamp(0.2, 5.0);
+            if excess <= 1.0 {
+                clear -= step.abs();
+                nodes.push(next);
+            } else {
+                clear = 0.0;
             }
         }
         (nodes, None)
