@@ -183,17 +183,19 @@ def splines(bench: Bench) -> Iterator[Row]:
 
 
 def solutions(bench: Bench) -> Iterator[Row]:
-    """Times our whole command against SciPy's calls alone, and measures both against the closed form."""
+    """Times both without their start-up, and measures both against the closed form."""
     command: Command = [bench.fairline, "sample", BENCHES / "solutions.ron", "--per-span", "200", "--columns", "y"]
     found = map(float, output_of(command, bench.folder).split()[1:])
     truth = (1 / (1 / (0.1 + 0.7 * member / 99) - math.sin(place / 10)) for member in range(100) for place in range(201))
     error = max(abs(y - true) for y, true in zip(found, truth, strict=True))
     peer: Command = [sys.executable, PEERS / "scipy_solutions.py", str(error)]
-    before, lines, after = bench.race(command), output_of(peer, bench.folder).splitlines(), bench.race(command)
-    ours = min(cost.seconds for cost in before + after)
-    for line, work, factor in zip(lines, ("a family of 100 solutions, against SciPy's `solve_ivp`", "… as one system of 100 equations"), (20, None)):
+    start_up: Command = [bench.fairline, "--version"]
+    before, lines, after = bench.race(command, start_up), output_of(peer, bench.folder).splitlines(), bench.race(command, start_up)
+    whole, idle = (min(first.seconds, second.seconds) for first, second in zip(before, after))
+    works = ("a family of 100 solutions, against SciPy's `solve_ivp`", "… against one call with 100 unknowns")
+    for line, work, factor in zip(lines, works, (20, None)):
         seconds, method, their_error = line.split()
-        yield faster(f"{work}, by {method}", ours, float(seconds), factor)
+        yield faster(f"{work}, by {method}", whole - idle, float(seconds), factor)
         yield Row("… largest error", f"{error:.1e}", f"{float(their_error):.1e}", "", "no larger", error <= float(their_error))
 
 

@@ -121,7 +121,7 @@ impl MeasuredCurve {
     }
 
     /// The curve itself, or if it has no range of its own, a copy that is wide enough to hold two x.
-    pub(super) fn reaching(&self, xs: [f64; 2]) -> &Self {
+    pub fn reaching(&self, xs: [f64; 2]) -> &Self {
         let mut curve = self;
         while let Some((from, to)) = curve.borrowed_range()
             && xs
@@ -134,14 +134,6 @@ impl MeasuredCurve {
             curve = wider;
         }
         curve
-    }
-
-    /// Refuses a graph whose range is only a guess.
-    pub fn with_range(&self) -> Result<&Self, &'static str> {
-        match self.course() {
-            Some(course) if course.source == RangeSource::Guess => Err(NO_RANGE),
-            _ => Ok(self),
-        }
     }
 
     fn total<T: Copy>(

@@ -22,12 +22,9 @@ pub enum Quantity {
 
 /// The value of a quantity, if the curve has one. Only an error can be infinite.
 pub fn measure(curve: &MeasuredCurve, quantity: &Quantity) -> Option<f64> {
-    let curve = match quantity {
-        Quantity::ValueAt(x) => curve.reaching([*x; 2]),
-        _ => curve.with_range().ok()?,
-    };
     let value = match quantity {
         Quantity::ValueAt(x) => {
+            let curve = curve.reaching([*x; 2]);
             let holds = |&index: &usize| {
                 let (from, to) = (curve.point(index).x, curve.point(index + 1).x);
                 (from.min(to)..=from.max(to)).contains(x)

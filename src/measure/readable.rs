@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::inverse::within;
-use super::measured::NO_VALUE;
+use super::measured::{NO_RANGE, NO_VALUE};
 use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, Quantity, measure};
-use crate::curve::{Behaviour, Kind, Point, Rounded, Span};
+use crate::curve::{Behaviour, Kind, Point, RangeSource, Rounded, Span};
 use crate::formula::{Along, CurveValues, Measure, spelling};
 
 /// On a curve of more spans, a formula that reads it does not look for a corner at each join.
@@ -245,7 +245,10 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn check_range(&self) -> Result<(), String> {
-        self.with_range().map(drop).map_err(String::from)
+        match self.course() {
+            Some(course) if course.source == RangeSource::Guess => Err(NO_RANGE.into()),
+            _ => Ok(()),
+        }
     }
 
     fn cost(&self) -> usize {

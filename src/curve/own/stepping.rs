@@ -146,12 +146,13 @@ impl Equation<'_> {
 
     /// The nodes from a start towards `end`. If they stop short of it, this also says why and where.
     pub fn follow(self, (at, state): (f64, Point), end: f64) -> (Vec<Node>, Option<(Ending, f64)>) {
-        let (rate, width) = (self.rate(at, state), (end - at).abs());
+        let (rate, width) = (self.rate(at, state), (end - at).abs().min(f64::MAX));
         #[rustfmt::skip]
         let mut nodes = vec![Node { at, state, rate, ..Node::default() }];
         let most = (WORK / (8 * self.0.cost() + 1)).clamp(500, MOST_STEPS);
+        let mut h = (width / 64.0).max(1e-9 * at.abs()).copysign(end - at);
         // `clear` is how much farther the formula is known not to break.
-        let (mut h, mut clear, mut noise) = ((end - at) / 64.0, 0.0, Point::ZERO);
+        let (mut clear, mut noise) = (0.0, Point::ZERO);
         while let Some(&last) = nodes.last().filter(|last| last.at != end) {
             let size = last.at.abs().max(at.abs()).max(1e-6 * width);
             let grain = f64::EPSILON * size + f64::MIN_POSITIVE;
@@ -175,7 +176,7 @@ impl Equation<'_> {
             let step = (to - last.at).abs().min(h.abs()).copysign(h);
             if step.abs() > clear {
                 noise = self.noise(last.at, last.state);
-                // No stage need see a narrow pulse, and a jump is crossed only in the shortest step.
+                // Every stage might miss a narrow pulse, so a break is crossed only by the shortest step.
                 if self.is_calm(&last, 2.0 * LOOKOUT * step) {
                     clear = LOOKOUT * step.abs();
                 } else if step.abs() > CROSSING * grain && !self.is_calm(&last, step) {

@@ -3,7 +3,7 @@
 use super::problem::{Checked, Location};
 use crate::draw::inputs::Follows;
 use crate::formula::Fault;
-use crate::scene::{Action, Formula, LiveValue, Moment, Number, Quantity, Rule, Scene};
+use crate::scene::{Action, Formula, LiveValue, Moment, Number, Scene};
 
 /// The formulas of only this many steps are tried, so that the check stays quick.
 const MOST_STEPS: usize = 500;
@@ -30,12 +30,6 @@ impl Scene {
                     && !formula.has_variables()
                 {
                     attempt(formula, &place)?;
-                } else if let LiveValue::Measure(id, quantity) = live
-                    && !matches!(quantity, Quantity::ValueAt(_))
-                    && (self.curves[id.0].rule.as_ref()).is_some_and(Rule::fills_the_view)
-                    && let Ok(curve) = self.recipe(*id, &start).fit()
-                {
-                    curve.with_range().map_err(|text| place.problem(text))?;
                 }
             }
         }

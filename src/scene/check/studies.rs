@@ -3,6 +3,7 @@
 use super::axes::unfit_for_panel;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Point;
+use crate::formula::CurveValues;
 use crate::scene::{CurveId, DataId, LiveValue, Panel, Plot, Quantity, Scene, overlays, spelling};
 
 impl Plot {
@@ -102,13 +103,19 @@ impl Scene {
                 Err(no_formula(place, "the error", curve))
             }
             Quantity::ValueAt(x) => match fit().map(|fitted| {
-                fitted.value_at(self.fit_log.of_curve(&fitted).take(Point::new(*x, 1.0)).x)
+                let x = self.fit_log.of_curve(&fitted).take(Point::new(*x, 1.0)).x;
+                fitted.reaching([x; 2]).value_at(x)
             }) {
                 Some(Err(error)) => {
                     Err(place.problem(format!("`{name}` has no value there: {error}")))
                 }
                 _ => Ok(()),
             },
+            _ if curve.formula().is_some()
+                && let Some(Err(text)) = fit().map(|fitted| fitted.check_range()) =>
+            {
+                Err(place.problem(text))
+            }
             Quantity::SpanParameter { key, span } => {
                 let Some(fitted) = fit() else {
                     return Ok(());

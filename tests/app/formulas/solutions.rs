@@ -103,6 +103,13 @@ fn a_solution_ends_where_it_cannot_go_on_and_says_why() {
 }
 
 #[test]
+fn a_start_may_lie_next_to_its_range_or_beyond_all_reach() {
+    let (range, warnings) = follows(&slope("1", (0.1 + 0.2, 0.3), (0.3, 1.0)), |x| x);
+    assert_eq!((range, &*warnings), ([0.3, 1.0], ""));
+    run(&slope("y", (1.7e308, 1.0), (-1.7e308, -1e308)), "check").refused(&["ends at"]);
+}
+
+#[test]
 fn a_path_agrees_with_its_closed_form() {
     // A spring that is driven at its own frequency swings wider and wider.
     let keys = velocity("(y, 2*cos(t) - x)", (0.0, 0.0), 50.0);

@@ -34,6 +34,9 @@ fn with_no_range_at_all_only_single_places_can_be_asked_for() {
         assert_close(&[found / at_100], &[1.0], 1e-8);
         let titled = format!(r#"{keys}, title: "@{{p.inflections}}""#);
         run(&titled, "render -o s.svg").refused(&["no range"]);
+        let titled = format!(r#"{keys}, title: "@{{p.y(100):.2}}""#);
+        let svg = String::from_utf8(picture(&titled)).unwrap();
+        assert!(svg.contains(&format!("{:.2}", at_100.abs())), "{curve}");
         for measure in ["p.length", "p.at(0.5).x", "p.inflections"] {
             let keys = format!(r#"{keys}, marks: [Dot(at: "(0, {measure})")]"#);
             run(&keys, "render -o s.svg").refused(&["no range"]);

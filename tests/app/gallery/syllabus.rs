@@ -24,7 +24,7 @@ fn sample(scene: &str, options: &str) -> Vec<Vec<f64>> {
 fn each_is_under_thirty_lines() {
     let names = "bernstein casteljau chaikin end-conditions epicycloid local-control nurbs-circle \
                  overfitting own-basis projectile runge taylor tension \
-                 cobweb euler newton catmull-rom knot-insertion sliding-knot";
+                 cobweb euler newton catmull-rom knot-insertion sliding-knot pendulum";
     for name in names.split(' ') {
         let text = fs::read_to_string(Path::new(ROOT).join(format!("scenes/{name}.ron"))).unwrap();
         assert!(text.lines().count() < 30, "{name}");
@@ -235,4 +235,17 @@ fn the_logistic_map_settles_on_one_value_and_then_on_two() {
     // The two values are the roots of r²x² − r(r + 1)x + r + 1.
     let (r, x) = (3.3, last(3.3));
     assert!((r * r * x * x - r * (r + 1.0) * x + r + 1.0).abs() < 1e-6);
+}
+
+#[test]
+fn the_pendulum_goes_over_the_top_once_and_settles_a_turn_on() {
+    let rows = sample("pendulum", "--curve swing --per-span 400");
+    let energy = |row: &[f64]| row[1] * row[1] / 2.0 - row[0].cos();
+    // The rows are 0.1 apart in time, and the second caption lasts until the time is 3.
+    assert!(energy(&rows[0]) > 1.0 && rows[30][0] > PI && energy(&rows[40]) < 1.0);
+    assert!(
+        rows.windows(2)
+            .all(|pair| energy(&pair[1]) < energy(&pair[0]))
+    );
+    assert_close(&rows[400], &[2.0 * PI, 0.0], 0.06);
 }
