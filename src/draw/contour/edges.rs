@@ -94,6 +94,10 @@ impl Search<'_> {
         if rises == self.is_above(before) {
             return None;
         }
+        if let Some(place) = self.plain_root(before, after) {
+            let passage = Passage::Root;
+            return Some(Crossing { place, passage });
+        }
         let mut width = before.place.distance(after.place);
         let mut gaps = SmallVec::<[f64; 64]>::new();
         let is_root = loop {
@@ -123,6 +127,36 @@ impl Search<'_> {
                 Passage::Break
             },
         })
+    }
+
+    /// Most roots take only two steps of the secant method.
+    pub fn plain_root(self, from: Stop, to: Stop) -> Option<Point> {
+        let [first, last] = [from, to].map(|stop| stop.value - self.level);
+        let (length, small) = (
+            from.place.distance(to.place),
+            0.01 * first.abs().min(last.abs()),
+        );
+        let mut share = first / (first - last);
+        let mut earlier = if share < 0.5 {
+            (0.0, first)
+        } else {
+            (1.0, last)
+        };
+        for _ in 0..3 {
+            if length < 0.1 || !(0.0..=1.0).contains(&share) || self.lattice.is_spent() {
+                break;
+            }
+            let height = self.lattice.at(from.place.lerp(to.place, share)).value - self.level;
+            let step = height * (share - earlier.0) / (earlier.1 - height);
+            (earlier, share) = ((share, height), share + step);
+            if step.abs() * length < PRECISION
+                && height.abs() < small
+                && (0.0..=1.0).contains(&share)
+            {
+                return Some(from.place.lerp(to.place, share));
+            }
+        }
+        None
     }
 
     /// Where three stops on one side of the level sag towards it, the function may reach it between them.

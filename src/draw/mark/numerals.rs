@@ -12,7 +12,7 @@ const SIZE: f64 = 19.0;
 /// Only this many lines of each level get a number, the longest first.
 const MOST_OF_A_LEVEL: usize = 4;
 /// This many places along a line are tried.
-const TRIALS: u32 = 32;
+const TRIALS: u32 = 24;
 
 /// A number in a gap of its contour.
 #[derive(Debug)]

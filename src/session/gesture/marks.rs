@@ -109,7 +109,7 @@ fn clicked_keys(
         let value = match row.value_type {
             Type::Point if row.is_required || !is_one_click => places.next().into(),
             Type::Points => Form::list(&mut places),
-            Type::Edges => return area(screen, panel, ends),
+            Type::Edges => return Ok(area(screen, panel, ends)),
             Type::Range => {
                 let [a, b] = ends.map(|anchor| tidy(screen, panel, anchor));
                 let (a, b) = if row.key.name == "y" {
@@ -145,14 +145,16 @@ fn tidy(screen: &OnScreen, panel: PanelId, anchor: &Anchor) -> curve::Point {
     })
 }
 
-/// The keys of the area under a graph between two anchors, which shows its value.
-fn area(
-    screen: &OnScreen,
-    panel: PanelId,
-    mut ends: [&Anchor; 2],
-) -> Result<Vec<(&'static str, Form)>, &'static str> {
+/// The keys of the area under a graph between two anchors, which shows its value. With no graph, it is the box
+/// between them.
+fn area(screen: &OnScreen, panel: PanelId, mut ends: [&Anchor; 2]) -> Vec<(&'static str, Form)> {
     ends.sort_by(|a, b| a.point.x.total_cmp(&b.point.x));
-    let graph = graph_for(screen, panel, ends).ok_or("An area needs a graph to lie under.")?;
+    let Some(graph) = graph_for(screen, panel, ends) else {
+        let [a, b] = ends.map(|anchor| tidy(screen, panel, anchor));
+        let (low, high) = (a.y.min(b.y), a.y.max(b.y));
+        let condition = format!("{} < x < {} and {low} < y < {high}", a.x, b.x);
+        return vec![("where", condition.as_str().into())];
+    };
     let name = screen.spec(graph).name.as_str();
     let [start, end] = ends.map(|anchor| match anchor.form.items().next() {
         Some(x) => x.clone(),
@@ -165,11 +167,11 @@ fn area(
         end.to_typed()
     );
     let label = can_be_named(name).then_some(value.as_str());
-    Ok(vec![
+    vec![
         ("between", Form::pair(name, 0.0)),
         ("over", Form::pair(start, end)),
         ("label", label.into()),
-    ])
+    ]
 }
 
 /// The name and the keys of a parameter that runs along a curve, and the place on the curve that it gives.

@@ -125,9 +125,12 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
             .nearest_on_curve(panel, at, line_radius)
             .map(Target::Curve)
     };
-    // An area lies under curves, and all other marks over them.
+    // An area or a map lies under curves, and all other marks over them.
     let mark = screen.live.mark_at(at, line_radius / 2.0);
-    let is_area = |id: &MarkId| screen.scene().marks[id.0].role().is_area;
+    let is_area = |id: &MarkId| {
+        let mark = &screen.scene().marks[id.0];
+        mark.role().is_area || mark.geometry.fills_view()
+    };
     (nearest.map(|(dot, _)| dot))
         .or(mark
             .filter(|id| !is_area(id) && !screen.playback.is_presenting())
