@@ -26,7 +26,7 @@ pub(super) const FIRST_SIDE: i32 = 1 << 16;
 /// The same in pixels, for a function that is cheap to work out.
 const FIRST_PIXELS: f64 = 8.0;
 /// In a large picture they are larger, so that there are about this many.
-const MOST_CELLS: f64 = 10_000.0;
+const MOST_CELLS: f64 = 6_000.0;
 /// The lattice overhangs the view by odd amounts, so that round numbers do not fall on its lines.
 const OVERHANG: Insets = Insets::new(1.37, 1.71, 2.19, 1.13);
 /// If the work allows for fewer first cells than this, whole contours may go unseen.
