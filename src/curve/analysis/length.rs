@@ -36,7 +36,13 @@ impl Span {
         let all = self.singularities();
         let next = all.get(all.partition_point(|near| near.to + NEAR < from));
         if next.is_none_or(|near| to < near.from - NEAR) {
-            return beyond(Point::ZERO);
+            // A solution's speed is rough in its last digits, which halving would chase through every step.
+            let doubt = self.error_by_t(1, from.midpoint(to)).length() * (to - from);
+            let mut arc = beyond(Point::ZERO);
+            if doubt.is_finite() {
+                arc.error += doubt.min(1e-8 * arc.size);
+            }
+            return arc;
         }
         let within = all.get(all.partition_point(|near| near.to < to));
         let within = within.filter(|near| near.from <= from);
