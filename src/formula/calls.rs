@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::expand::{Expanded, Expander, Term};
+use super::expand::{Expanded, Expander};
 use super::functions::{Unary, whole};
 use super::syntax::{Builtin, Expression, Fault, Member, Operator};
 use super::tape::{Binary, Column, Operation, Slot};
+use super::term::Term;
 use super::{Along, CurveValues, Measure, Name, Values};
 use crate::curve::Short;
 

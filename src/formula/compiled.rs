@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use super::expand::{Expander, Term, no_point, wrong_kind};
+use super::expand::{Expander, no_point, wrong_kind};
 use super::functions::Unary;
 use super::parse;
 use super::syntax::Tree;
 use super::tape::{Binary, Operation};
-use super::{Definitions, Evaluator, Fault, Input, Mention, Names, Program, Values, limits};
-use crate::curve::{Functions, Point, Short};
+use super::term::Term;
+use super::{Definitions, Fault, Input, Mention, Names, Program, Values, limits};
+use crate::curve::{Functions, Short};
 
 /// What a formula comes to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,11 +101,6 @@ impl Formula {
         parse(Kind::Number).or_else(|fault| parse(Kind::Point).map_err(|_| fault))
     }
 
-    /// The value of a formula such as `2*pi`.
-    pub fn constant(source: &str) -> Result<f64, Fault> {
-        Self::parse(source, Kind::Number, &[], &Names::default())?.finite_number(&Values::default())
-    }
-
     pub fn source(&self) -> &str {
         &self.0.source
     }
@@ -150,40 +146,8 @@ impl Formula {
         Fault::new(&(0..self.source().len()), text).within(self.source())
     }
 
-    /// The value of a formula with no variable. It may not be finite.
-    pub fn number(&self, values: &Values) -> Result<f64, Fault> {
-        Ok(self.coordinates(values)?[0])
-    }
-
-    /// The same, but a value that is not finite is an error.
-    pub fn finite_number(&self, values: &Values) -> Result<f64, Fault> {
-        Some(self.number(values)?)
-            .filter(|number| number.is_finite())
-            .ok_or_else(|| self.no_value())
-    }
-
-    /// The point that a formula with no variable comes to. It may not be finite.
-    pub fn point(&self, values: &Values) -> Result<Point, Fault> {
-        self.coordinates(values).map(|[x, y]| Point::new(x, y))
-    }
-
     pub fn no_value(&self) -> Fault {
         self.fault(format!("`{}` has no finite value", self.source()))
-    }
-
-    /// Its number and then NaN, or its point's x and y.
-    pub fn coordinates(&self, values: &Values) -> Result<[f64; 2], Fault> {
-        self.coordinates_at(f64::NAN, values)
-    }
-
-    /// The same at one value of its index.
-    pub fn coordinates_at(&self, index: f64, values: &Values) -> Result<[f64; 2], Fault> {
-        Evaluator::new(values).coordinates(self, &[index])
-    }
-
-    /// The same as [`Evaluator::shown`].
-    pub fn shown_at(&self, index: f64, values: &Values) -> Result<[f64; 2], Fault> {
-        Evaluator::new(values).shown(self, &[index])
     }
 
     /// Formulas that were read with the same variables and names, as functions on a range of the first.

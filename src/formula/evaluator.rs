@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::bivariate::Load;
-use super::expand::{Expander, Memory};
+use super::expand::Expander;
+use super::memory::Memory;
 use super::recorder::Recorder;
-use super::{Bivariate, Definitions, Fault, Formula, Program, Values};
-use crate::curve::{Functions, Rounded};
+use super::{Bivariate, Definitions, Fault, Formula, Kind, Names, Program, Values};
+use crate::curve::{Functions, Point, Rounded};
 
 /// All that is remembered is forgotten once it takes this many operations.
 const MOST_REMEMBERED: usize = 1_000_000;
@@ -101,5 +102,34 @@ impl<'a> Evaluator<'a> {
             self.remembered = Some((definitions.clone(), expander.recorder, expander.memory));
         }
         Ok(found)
+    }
+}
+
+impl Formula {
+    /// The value of a formula such as `2*pi`.
+    pub fn constant(source: &str) -> Result<f64, Fault> {
+        Self::parse(source, Kind::Number, &[], &Names::default())?.finite_number(&Values::default())
+    }
+
+    /// The value of a formula with no variable. It may not be finite.
+    pub fn number(&self, values: &Values) -> Result<f64, Fault> {
+        Ok(self.coordinates(values)?[0])
+    }
+
+    /// The same, but a value that is not finite is an error.
+    pub fn finite_number(&self, values: &Values) -> Result<f64, Fault> {
+        Some(self.number(values)?)
+            .filter(|number| number.is_finite())
+            .ok_or_else(|| self.no_value())
+    }
+
+    /// The point that a formula with no variable comes to. It may not be finite.
+    pub fn point(&self, values: &Values) -> Result<Point, Fault> {
+        self.coordinates(values).map(|[x, y]| Point::new(x, y))
+    }
+
+    /// Its number and then NaN, or its point's x and y.
+    pub fn coordinates(&self, values: &Values) -> Result<[f64; 2], Fault> {
+        Evaluator::new(values).coordinates(self, &[])
     }
 }

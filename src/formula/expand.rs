@@ -5,73 +5,16 @@ use std::ops::Range;
 
 use super::functions::Unary;
 use super::limits::{DEPTH, STEPS, TERMS};
-use super::recorder::{QuickMap, Recorder};
-use super::recurrence::Recursion;
+use super::memory::{Memory, Recursion};
+use super::recorder::Recorder;
 use super::runner::Runner;
 use super::syntax::{Construct, Expression, Fault, FaultKind, Operator};
 use super::tape::{Binary, Operation, Slot};
+use super::term::Term;
 use super::{Definitions, Values};
 use crate::curve::Short;
 
-/// What a part of a formula comes to.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Term {
-    Number(Slot),
-    Point([Slot; 2]),
-    /// The result of a comparison, which is 1 or 0.
-    Test(Slot),
-}
-
-impl Term {
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Number(_) => "a number",
-            Self::Point(_) => "a point",
-            Self::Test(_) => "a comparison",
-        }
-    }
-
-    pub fn slots(&self) -> &[Slot] {
-        match self {
-            Self::Number(slot) | Self::Test(slot) => std::slice::from_ref(slot),
-            Self::Point(slots) => slots,
-        }
-    }
-
-    pub fn map(self, mut new: impl FnMut(Slot) -> Slot) -> Self {
-        match self {
-            Self::Number(slot) => Self::Number(new(slot)),
-            Self::Point(slots) => Self::Point(slots.map(new)),
-            Self::Test(slot) => Self::Test(new(slot)),
-        }
-    }
-
-    /// Combines two numbers, or the like coordinates of two points.
-    pub fn zip(self, other: Self, mut combine: impl FnMut(Slot, Slot) -> Slot) -> Option<Self> {
-        match (self, other) {
-            (Self::Number(a), Self::Number(b)) => Some(Self::Number(combine(a, b))),
-            (Self::Point(a), Self::Point(b)) => {
-                Some(Self::Point([0, 1].map(|axis| combine(a[axis], b[axis]))))
-            }
-            _ => None,
-        }
-    }
-}
-
 pub(super) type Expanded<T = Term> = Result<T, Fault>;
-
-/// What has been written out so far.
-#[derive(Default)]
-pub(super) struct Memory {
-    /// The definitions, by their primes and arguments, and whether recurrences were only guessed at.
-    defined: QuickMap<(usize, usize, Vec<Term>, bool), Term>,
-    /// The steps of recurrences, by their definition and arguments.
-    pub calls: QuickMap<(usize, Vec<Term>), Term>,
-    /// The variables that were made within recurrences, by their place in a formula and its locals.
-    bound: QuickMap<(usize, Vec<Term>), Slot>,
-    /// How many variables the tape has, counting those of derivatives and integrals.
-    variables: usize,
-}
 
 pub(super) struct Expander<'a> {
     pub recorder: Recorder,
@@ -92,8 +35,6 @@ pub(super) struct Expander<'a> {
 impl<'a> Expander<'a> {
     /// Without values it makes a trial, which finds the mistakes that do not depend on any.
     pub fn new(definitions: &'a Definitions, values: Option<&'a Values>) -> Self {
-        let mut recursion = Recursion::default();
-        recursion.is_guessing = values.is_none();
         Self {
             recorder: Recorder::default(),
             definitions,
@@ -101,7 +42,10 @@ impl<'a> Expander<'a> {
             range: None,
             locals: Vec::new(),
             memory: Memory::default(),
-            recursion,
+            recursion: Recursion {
+                is_guessing: values.is_none(),
+                ..Recursion::default()
+            },
             depth: 0,
             most_steps: STEPS,
         }
@@ -131,7 +75,7 @@ impl<'a> Expander<'a> {
     /// recurrence that starts again gets the same one, and so finds what it has put off.
     pub fn bound_variable(&mut self, span: &Range<usize>) -> Slot {
         let fresh = self.variable();
-        if !self.recursion.is_running() {
+        if self.recursion.base_depth.is_none() {
             return fresh;
         }
         let place = (std::ptr::from_ref(span).addr(), self.locals.clone());

@@ -17,7 +17,7 @@ pub const UNDECIDED_CALLS: usize = 256;
 /// The operations that are then left for each point of a curve.
 pub const OPERATIONS: usize = 20_000;
 /// The operations that integrals, roots and extremes may add to those.
-pub const SOLVING: usize = 200_000;
+pub const SOLVING: usize = 500_000;
 /// This many of those operations take as long as one step.
 pub const OPERATIONS_IN_A_STEP: usize = 16;
 /// The primes on a function's name.

@@ -5,10 +5,11 @@ use std::f64::consts::LN_10;
 use std::ops::Range;
 
 use super::Along;
-use super::expand::{Expanded, Expander, Term};
+use super::expand::{Expanded, Expander};
 use super::functions::Unary;
 use super::recorder::Recorder;
 use super::tape::{Binary, Operation, Slot};
+use super::term::Term;
 
 /// One of a tape's curves, and whether it holds the logarithm of x, and whether that of y.
 #[derive(Clone, Copy)]

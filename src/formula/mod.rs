@@ -16,6 +16,7 @@ mod functions;
 pub mod limits;
 mod live;
 mod logarithms;
+mod memory;
 mod names;
 mod parse;
 mod primes;
@@ -30,6 +31,7 @@ mod solve;
 pub mod spelling;
 mod syntax;
 mod tape;
+mod term;
 #[cfg(test)]
 mod tests;
 mod values;

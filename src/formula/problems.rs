@@ -7,7 +7,7 @@ use std::iter::zip;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::expand::{Expanded, Expander, Term};
+use super::expand::{Expanded, Expander};
 use super::functions::Unary;
 use super::limits::LONG_STEPS;
 use super::program::Program;
@@ -16,6 +16,7 @@ use super::solve::Task;
 use super::syntax::{Expression, Fault, Problem};
 use super::tape::Binary::{Add, Divide, IsNegligible, Scale, Subtract};
 use super::tape::{Body, Operation, Slot};
+use super::term::Term;
 
 impl Expander<'_> {
     pub fn problem(

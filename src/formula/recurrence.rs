@@ -6,13 +6,15 @@
 use std::iter::zip;
 use std::ops::Range;
 
-use super::expand::{Expanded, Expander, Term};
+use super::expand::{Expanded, Expander};
 use super::functions::Unary;
 use super::limits::{LONG_STEPS, TERMS, UNDECIDED_CALLS};
-use super::recorder::{QuickMap, Recorder};
+use super::memory::{Call, OpenCall};
+use super::recorder::Recorder;
 use super::spelling;
 use super::syntax::{Fault, FaultKind};
 use super::tape::{Binary, Operation, Slot};
+use super::term::Term;
 use crate::curve::{Rounded, Short};
 
 /// A call is put off if it lies this many operations deep in another.
@@ -20,44 +22,6 @@ const PUT_OFF_DEPTH: usize = 40;
 
 /// This stands for a call that is past [`UNDECIDED_CALLS`]. It is a variable that is never given a value.
 pub(super) const OUT_OF_REACH: Operation = Operation::Variable(usize::MAX);
-
-/// The index of a definition, and its arguments.
-type Call = (usize, Vec<Term>);
-
-/// A call that has begun and not yet ended.
-struct OpenCall {
-    call: Call,
-    /// How many calls of the same definition it lies within.
-    steps: usize,
-    /// How many of those steps only a variable can end.
-    undecided_steps: usize,
-    /// The value of [`Recursion::undecided_choices`] where it was made.
-    undecided_choices: usize,
-}
-
-#[derive(Default)]
-pub(super) struct Recursion {
-    /// The outermost comes first.
-    open: Vec<OpenCall>,
-    /// The depth of the outermost call, to which every call that is put off returns.
-    base_depth: Option<usize>,
-    /// How many choices that follow a variable lie around the present expression.
-    pub undecided_choices: usize,
-    /// While this is set, a recurrence is not run, and only tells whether it gives a number or a point.
-    pub is_guessing: bool,
-    /// What each such call gives.
-    guesses: QuickMap<Call, Term>,
-    /// The calls whose kind is being found, from the outermost.
-    unsure: Vec<Call>,
-    /// The last definition of which a call was [`OUT_OF_REACH`].
-    pub cut_short: Option<usize>,
-}
-
-impl Recursion {
-    pub fn is_running(&self) -> bool {
-        self.base_depth.is_some()
-    }
-}
 
 impl Expander<'_> {
     /// Writes out a call of a definition that may use itself.

@@ -201,6 +201,10 @@ impl CurveValues for MeasuredCurve {
             [Some((first, _)), Some((last, _))] => {
                 found.is_busy = first.abs_diff(last) > 1;
                 found.skips_join = true;
+                found.join = Some(match along {
+                    Along::Coordinate(_) => (first + 1) as f64 / self.span_count() as f64,
+                    _ => self.point(first.min(last) + 1).x,
+                });
             }
             _ => found.may_break = true,
         }

@@ -117,7 +117,7 @@ impl Rounded<Point> {
 }
 
 /// What a function may do on a stretch. The default is calm: smooth, and shown well by a few samples.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Behaviour {
     /// It may hide a wave or a spike between a few samples.
     pub is_busy: bool,
@@ -125,6 +125,8 @@ pub struct Behaviour {
     pub may_break: bool,
     /// It reads another curve across a join, at which no corner or jump is looked for.
     pub skips_join: bool,
+    /// Where that curve's first join is. This is only a hint, since the curve may be read at other places.
+    pub join: Option<f64>,
 }
 
 impl BitOr for Behaviour {
@@ -135,6 +137,7 @@ impl BitOr for Behaviour {
             is_busy: self.is_busy || other.is_busy,
             may_break: self.may_break || other.may_break,
             skips_join: self.skips_join || other.skips_join,
+            join: self.join.or(other.join),
         }
     }
 }

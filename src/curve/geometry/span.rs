@@ -440,13 +440,14 @@ impl Span {
                 Behaviour {
                     is_busy: is_busy(&curve.survey().landmarks),
                     may_break: edges.any(|edge| (from - slack..=to + slack).contains(&edge)),
-                    skips_join: false,
+                    ..Behaviour::default()
                 }
             }
             _ => Behaviour {
                 is_busy: is_busy(&self.landmarks()),
                 may_break: self.poles().into_iter().any(is_within),
                 skips_join: (self.beziers().iter().skip(1)).any(|piece| is_within(piece.from)),
+..Behaviour::default()
             },
         }
     }

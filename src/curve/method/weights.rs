@@ -204,7 +204,7 @@ impl Analytic for RationalBezier {
         Behaviour {
             is_busy: weights[2] > 1.5 * weights[0] || (to - from) * degree > 0.5,
             may_break: false,
-            skips_join: false,
+            ..Behaviour::default()
         }
     }
 

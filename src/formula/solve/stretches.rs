@@ -61,12 +61,14 @@ impl<'a> Function<'a> {
 
     pub fn behaviour(&self, from: f64, to: f64) -> Behaviour {
         effort::spend(3 * self.cost);
-        match effort::is_used_up() {
-            true => Behaviour::default(),
-            false => self
-                .function
-                .behaviour(from.min(to), from.max(to), &self.held),
+        if effort::is_used_up() {
+            return Behaviour::default();
         }
+        let mut found = self
+            .function
+            .behaviour(from.min(to), from.max(to), &self.held);
+        found.may_break |= found.skips_join;
+        found
     }
 
     /// The width of the narrowest stretch at a place.
@@ -155,13 +157,17 @@ impl<'a> Function<'a> {
     }
 
     fn first_break(&self, from: f64, to: f64) -> Option<(f64, f64)> {
-        if from == to || !self.behaviour(from, to).may_break {
-            return None;
-        }
+        let found = Some(self.behaviour(from, to)).filter(|found| found.may_break && from != to)?;
         if self.is_narrow(from, to) {
             return Some((from, to));
         }
-        let middle = from.midpoint(to);
-        (self.first_break(from, middle)).or_else(|| self.first_break(middle, to))
+        // Cutting close to each side of a join saves fifty halvings.
+        let beside = |join: f64| {
+            [-0.4, 0.4].map(|side| join + (to - from).signum() * side * self.resolution(join))
+        };
+        let mut sides = found.join.into_iter().flat_map(beside);
+        let cut = sides.find(|&side| from.min(to) < side && side < from.max(to));
+        let cut = cut.unwrap_or(from.midpoint(to));
+        (self.first_break(from, cut)).or_else(|| self.first_break(cut, to))
     }
 }

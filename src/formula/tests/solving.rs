@@ -289,7 +289,7 @@ fn work_past_the_limit_is_refused() {
     assert!(constant.contains("more than 4000000 steps"), "{constant}");
     let along = refusal(&format!("integral(u, 0, x, {})", nested(7, "u")));
     assert!(
-        along.contains("at one point of this formula take more than 200000 operations"),
+        along.contains("at one point of this formula take more than 500000 operations"),
         "{along}"
     );
     assert!(refusal("root(u, 0, inf, u - 1)").starts_with("a search needs a finite range"));

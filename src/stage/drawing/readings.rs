@@ -8,6 +8,7 @@ use bevy::prelude::*;
 use super::plots::Plots;
 use crate::draw::label::Template;
 use crate::draw::mark::Instance;
+use crate::formula::Evaluator;
 use crate::measure::{Logarithms, Plot, measure_raised};
 use crate::stage::figure::{
     Contents, Equation, Layout, Legend, Outline, PanelMark, Readout, ShownCaption, TableCells,
@@ -118,7 +119,8 @@ fn read(readout: &Readout, plots: &Plots, logarithms: Logarithms) -> Option<f64>
         Readout::Parameter(parameter) => recipes.parameters.get(*parameter),
         Readout::Formula(Linked { value, links }, axis) => {
             let values = recipes.present_values(links, value.inputs().to_vec());
-            Some(value.shown_at(f64::NAN, &values).ok()?[*axis]).filter(|value| !value.is_nan())
+            Some(Evaluator::new(&values).shown(value, &[]).ok()?[*axis])
+                .filter(|value| !value.is_nan())
         }
         // A family is measured at its parameter's present value, as it is in a formula.
         Readout::Measure(spline, quantity) if recipes.spread(*spline).is_some() => {

@@ -94,6 +94,31 @@ fn a_curve_of_integrals_or_roots_is_checked_like_any_other() {
 }
 
 #[test]
+fn an_integral_crosses_the_many_joins_of_a_fit() {
+    // The spline through a cubic's points is that cubic.
+    let data =
+        |count| format!(r#"data: {{"d": (function: "x^3", over: (0, 1), count: {count})}},"#);
+    let along = read(
+        &data(100),
+        "method: CubicSpline",
+        "integral(u, 0, x, p.slope(u)^2)",
+        0.9,
+    );
+    assert_close(
+        &along,
+        &[1.8 * 0.9_f64.powi(5), 9.0 * 0.9_f64.powi(4)],
+        1e-10,
+    );
+    let whole = read(
+        &data(3000),
+        "method: CubicSpline",
+        "x*integral(u, 0, 1, p.slope(u)^2)",
+        1.0,
+    );
+    assert_close(&whole, &[1.8; 2], 1e-10);
+}
+
+#[test]
 fn a_text_shows_powers_of_ten() {
     let folder = crate::support::Folder::new();
     folder.write(
