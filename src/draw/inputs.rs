@@ -1,5 +1,6 @@
 //! The keys of a mark, an overlay or a step that follow formulas or name curves, and what they come to.
 
+use crate::draw::path::SymbolShape;
 use crate::formula::{Bivariate, Evaluator, Fault, Input, Name, ParamId};
 use crate::kind::{Key, Keyed, Visitor};
 use crate::measure::{Number, Position};
@@ -79,7 +80,7 @@ macro_rules! no_slots {
 }
 pub(crate) use no_slots;
 
-no_slots!(bool, f64, String, ParamId);
+no_slots!(bool, f64, String, ParamId, SymbolShape);
 
 impl HasSlots for Number {
     fn slots(&mut self, found: &mut dyn FnMut(Slot)) {

@@ -15,6 +15,6 @@ pub mod text;
 mod theme;
 
 pub use frame::Frame;
-pub use path::{Line, LineStyle, Pen, Symbol};
+pub use path::{Line, LineStyle, Pen, Symbol, SymbolShape};
 pub use picture::{Color, Layer, Paint, PaintedPath, Picture};
 pub use theme::{ColorSpec, Look, Theme, ThemeName};

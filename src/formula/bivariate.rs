@@ -9,11 +9,14 @@ use super::functions::Unary;
 use super::runner::Runner;
 use super::solve::effort;
 use super::tape::{Binary, Operation, Slot, Tape};
+use super::term::Term;
 use super::{Fault, Formula, Kind, Names, Values, limits};
 use crate::curve::Point;
 
 /// Asking for a value at all is as much work as this many operations.
 const OVERHEAD: usize = 50;
+/// These name the distance from the origin, and then the angle in two spellings.
+const POLAR: [&str; 3] = ["r", "theta", "θ"];
 /// Only this many of a formula's singularities are kept track of.
 const MOST_SINGULARITIES: usize = 16;
 
@@ -33,7 +36,15 @@ impl Default for Bivariate {
 
 impl Bivariate {
     pub fn parse(source: &str, kind: Kind, indices: &[&str], names: &Names) -> Result<Self, Fault> {
-        let formula = Formula::untried(source, kind, &[&["x", "y"], indices].concat(), names)?;
+        // The polar coordinates give way to any other use of their names.
+        let is_taken = |name: &str| indices.contains(&name) || names.has_value(name);
+        let polar = POLAR.map(|name| if is_taken(name) { "" } else { name });
+        let formula = Formula::untried(
+            source,
+            kind,
+            &[&["x", "y"], &polar[..], indices].concat(),
+            names,
+        )?;
         if let Some(index) = indices.iter().find(|index| ["x", "y"].contains(index)) {
             let fault = formula.fault(format!(
                 "the index `{index}` hides this formula's own `{index}`"
@@ -92,8 +103,14 @@ impl Bivariate {
 /// An expander in which x and y are variables, and the indices are constants.
 fn expander<'a>(formula: &'a Formula, values: Option<&'a Values>, indices: &[f64]) -> Expander<'a> {
     let mut expander = Expander::new(formula.definitions(), values).with_variables(2);
-    let variables = std::mem::take(&mut expander.locals);
-    expander = expander.with_constants(formula.variable_count() - 2, indices);
+    let recorder = &mut expander.recorder;
+    let [x, y] = [0, 1].map(|axis| recorder.record(Operation::Variable(axis)));
+    let (radius, angle) = (
+        recorder.length([x, y]),
+        recorder.binary(Binary::Atan2, y, x),
+    );
+    let variables = [x, y, radius, angle, angle].map(Term::Number);
+    expander = expander.with_constants(formula.variable_count() - variables.len(), indices);
     expander.locals.splice(..0, variables);
     expander
 }

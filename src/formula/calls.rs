@@ -23,16 +23,13 @@ impl<'a> Expander<'a> {
                 let (from, to) = (self.quantity(&arguments[0])?, self.quantity(&arguments[1])?);
                 let share = Term::Number(self.number(&arguments[2])?);
                 let span = arguments[0].span.start..arguments[1].span.end;
-                let way = self.combine(Operator::Subtract, to, from, &span)?;
+                let way = self.combine(Operator::Subtract, to, from.clone(), &span)?;
                 let part = self.combine(Operator::Multiply, way, share, &span)?;
                 return self.combine(Operator::Add, from, part, &span);
             }
             Builtin::Length => {
-                let [x, y] = self
-                    .point(&arguments[0])?
-                    .map(|slot| self.recorder.binary(Binary::Multiply, slot, slot));
-                let square = self.recorder.binary(Binary::Add, x, y);
-                self.recorder.unary(Unary::Sqrt, square)
+                let point = self.point(&arguments[0])?;
+                self.recorder.length(point)
             }
             Builtin::Dot | Builtin::Cross => {
                 let ([a, b], [c, d]) = (self.point(&arguments[0])?, self.point(&arguments[1])?);
@@ -114,7 +111,7 @@ impl<'a> Expander<'a> {
             .filter(|_| self.values.is_some())
         {
             let taken = self.quantity(&arguments[if holds { 1 } else { 2 }])?;
-            return Ok(taken.map(|slot| self.recorder.select(test, slot, slot)));
+            return Ok(taken.map(&mut |slot| self.recorder.select(test, slot, slot)));
         }
         let has_no_value = self.recorder.value(test).is_some();
         let mut branch = |branch: &Expression| {
@@ -128,7 +125,7 @@ impl<'a> Expander<'a> {
             (Ok(yes), Ok(no)) => (yes, no),
             (yes, no) => return yes.or(no),
         };
-        let chosen = yes.zip(no, |yes, no| self.recorder.select(test, yes, no));
+        let chosen = yes.zip(&no, &mut |yes, no| self.recorder.select(test, yes, no));
         chosen.ok_or_else(|| {
             let text = format!(
                 "one branch of this choice is {}, and the other is {}",
@@ -139,7 +136,7 @@ impl<'a> Expander<'a> {
         })
     }
 
-    fn whole_number(&mut self, expression: &Expression, taker: &str) -> Expanded<Slot> {
+    pub fn whole_number(&mut self, expression: &Expression, taker: &str) -> Expanded<Slot> {
         let slot = self.number(expression)?;
         match self.recorder.value(slot) {
             Some(value) if value.is_finite() && whole(value).is_none() => {
@@ -204,7 +201,7 @@ impl<'a> Expander<'a> {
             "y" | "slope" | "curvature" => &["x"],
             "area" => &["a", "b"],
             "x" => &["y"],
-            "at" | "velocity" | "at_knot" => &["u"],
+            "at" | "velocity" | "at_knot" | "at_time" => &["u"],
             "at_length" => &["s"],
             _ => return self.measure(member, span),
         };
@@ -230,7 +227,9 @@ impl<'a> Expander<'a> {
         let Some(curve) = curve else {
             let unknown = self.unknown();
             return Ok(match name {
-                "at" | "velocity" | "at_knot" | "at_length" => Term::Point([unknown; 2]),
+                "at" | "velocity" | "at_knot" | "at_time" | "at_length" => {
+                    Term::Point([unknown; 2])
+                }
                 _ => Term::Number(unknown),
             });
         };
@@ -240,9 +239,9 @@ impl<'a> Expander<'a> {
         let along = |along, order| Operation::Along(curve, along, order, given[0]);
         let mut record = |operation| self.recorder.record(operation);
         Ok(match name {
-            "at" | "velocity" | "at_knot" | "at_length" => {
+            "at" | "velocity" | "at_knot" | "at_time" | "at_length" => {
                 let fraction = match name {
-                    "at_knot" => record(along(Along::FractionAtKnot, 0)),
+                    "at_knot" | "at_time" => record(along(Along::FractionAtKnot, 0)),
                     "at_length" => record(along(Along::FractionAtLength, 0)),
                     _ => given[0],
                 };

@@ -241,9 +241,9 @@ impl Formula {
                     recorder.binary(Binary::Multiply, radius, part)
                 })))
             }
-            (Kind::Test, other) => Err(wrong_kind(&root.span, other, "a comparison")),
+            (Kind::Test, other) => Err(wrong_kind(&root.span, &other, "a comparison")),
             (Kind::Point, other) => Err(no_point(root, other)),
-            (_, other) => Err(wrong_kind(&root.span, other, "a number")),
+            (_, other) => Err(wrong_kind(&root.span, &other, "a number")),
         }
     }
 }

@@ -104,11 +104,10 @@ impl Recorder {
                 self.binary(Divide, rate(y), slope)
             }
             Operation::Along(curve, Along::FractionAtLength, _, length) => {
-                let [x, y] = [0, 1].map(|axis| {
+                let velocity = [0, 1].map(|axis| {
                     self.record(Operation::Along(curve, Along::Coordinate(axis), 1, own))
                 });
-                let square = self.both(x, x, y, y);
-                let speed = self.unary(Unary::Sqrt, square);
+                let speed = self.length(velocity);
                 self.binary(Divide, rate(length), speed)
             }
             Operation::Select(test, a, b) => self.select(test, rate(a), rate(b)),

@@ -91,30 +91,43 @@ impl<'a> Expander<'a> {
             return Err(Fault::new(span, text));
         }
         self.spend(1, span)?;
+        // One `?` serves all the arms, since each would take its own room on the stack in a build that is not optimised.
         let term = match &expression.form {
-            Construct::Number(number) => Term::Number(self.recorder.constant(*number)),
-            Construct::Local(index) => self.locals[*index],
+            Construct::Number(number) => Ok(Term::Number(self.recorder.constant(*number))),
+            Construct::Local(index) => Ok(self.locals[*index].clone()),
             Construct::Param(id) => {
                 let value = self.values.and_then(|values| values.params.get(id.0));
-                Term::Number(self.recorder.constant(value.copied().unwrap_or(f64::NAN)))
+                Ok(Term::Number(
+                    self.recorder.constant(value.copied().unwrap_or(f64::NAN)),
+                ))
             }
             Construct::Defined(index, primes, arguments) => {
-                self.defined(*index, *primes, arguments, span)?
+                self.defined(*index, *primes, arguments, span)
             }
-            Construct::Call(builtin, arguments) => self.call(*builtin, arguments)?,
-            Construct::Negate(inner) => self
-                .quantity(inner)?
-                .map(|slot| self.recorder.unary(Unary::Negate, slot)),
-            Construct::Chain(first, rest) => self.chain(first, rest)?,
-            Construct::Pair(pair) => Term::Point(self.two_numbers(&pair[..])?),
-            Construct::Coordinate(point, axis) => Term::Number(self.point(point)?[*axis]),
-            Construct::Series(operator, parts) => self.series(*operator, parts, span)?,
-            Construct::Problem(problem, parts) => self.problem(*problem, parts, span)?,
-            Construct::Count(set) => self.count(set, span)?,
-            Construct::DataPoint(set, number) => self.data_point(set, number, span)?,
-            Construct::Member(member) => self.member(member, span)?,
-        };
+
+            Construct::Call(builtin, arguments) => self.call(*builtin, arguments),
+            Construct::Negate(inner) => (self.quantity(inner))
+                .map(|term| term.map(&mut |slot| self.recorder.unary(Unary::Negate, slot))),
+            Construct::Chain(first, rest) => self.chain(first, rest),
+            Construct::Pair(pair) => self.two_numbers(&pair[..]).map(Term::Point),
+            Construct::Coordinate(point, axis) => {
+                self.point(point).map(|point| Term::Number(point[*axis]))
+            }
+            Construct::Series(operator, parts) => self.series(*operator, parts, span),
+            Construct::Problem(problem, parts) => self.problem(*problem, parts, span),
+            Construct::List(entries) => self.list(entries),
+            Construct::Entry(parts) => self.entry(parts),
+            Construct::Size(list) => (self.entries(list))
+                .map(|entries| Term::Number(self.recorder.constant(entries.len() as f64))),
+            Construct::Derivative(parts) => self.derivative_at(parts, span),
+            Construct::Count(set) => self.count(set, span),
+            Construct::DataPoint(set, number) => self.data_point(set, number, span),
+            Construct::Member(member) => self.member(member, span),
+        }?;
         self.depth -= 1;
+        if let Term::List(_) = term {
+            self.spend(term.size(), span)?;
+        }
         Ok(term)
     }
 
@@ -133,7 +146,7 @@ impl<'a> Expander<'a> {
     pub fn number(&mut self, expression: &Expression) -> Expanded<Slot> {
         match self.expand(expression)? {
             Term::Number(slot) => Ok(slot),
-            other => Err(wrong_kind(&expression.span, other, "a number")),
+            other => Err(wrong_kind(&expression.span, &other, "a number")),
         }
     }
 
@@ -144,10 +157,10 @@ impl<'a> Expander<'a> {
         }
     }
 
-    /// A number or a point.
+    /// A number, a point or a list.
     pub fn quantity(&mut self, expression: &Expression) -> Expanded {
         match self.expand(expression)? {
-            test @ Term::Test(_) => Err(wrong_kind(&expression.span, test, "a number")),
+            test @ Term::Test(_) => Err(wrong_kind(&expression.span, &test, "a number")),
             term => Ok(term),
         }
     }
@@ -155,7 +168,7 @@ impl<'a> Expander<'a> {
     pub fn test(&mut self, expression: &Expression) -> Expanded<Slot> {
         match self.expand(expression)? {
             Term::Test(slot) => Ok(slot),
-            other => Err(wrong_kind(&expression.span, other, "a comparison")),
+            other => Err(wrong_kind(&expression.span, &other, "a comparison")),
         }
     }
 
@@ -178,8 +191,8 @@ impl<'a> Expander<'a> {
             return self.recurrence(index, &given, span);
         }
         let key = (index, primes, given.clone(), self.recursion.is_guessing);
-        if let Some(&term) = self.memory.defined.get(&key) {
-            return Ok(term);
+        if let Some(term) = self.memory.defined.get(&key) {
+            return Ok(term.clone());
         }
 
         // A derivative is taken by a new variable, whose place the argument then takes.
@@ -192,14 +205,21 @@ impl<'a> Expander<'a> {
             false => self.body(index, given, span)?,
         };
         if let Some((by, argument)) = swap {
-            term = term.map(|slot| {
+            term = term.map(&mut |slot| {
                 self.recorder
                     .prime(slot, primes, by, argument, self.most_steps)
             });
             self.spend(0, span)?;
         }
-        self.memory.defined.insert(key, term);
+        self.memory.defined.insert(key, term.clone());
         Ok(term)
+    }
+
+    /// Writes out `derivative(u, place, …)`.
+    fn derivative_at(&mut self, [place, term]: &[Expression; 2], span: &Range<usize>) -> Expanded {
+        let (place, by) = (self.number(place)?, self.bound_variable(span));
+        let function = self.term_at(term, by)?;
+        Ok(function.map(&mut |slot| self.recorder.prime(slot, 1, by, place, self.most_steps)))
     }
 
     /// Writes out a definition's own formula, for the call at `span`.
@@ -298,17 +318,22 @@ impl<'a> Expander<'a> {
             _ => (Binary::Power, "raised to"),
         };
         let mut apply = |a, b| self.recorder.binary(binary, a, b);
-        let combined = match (binary, a, b) {
-            (Binary::Multiply, Term::Number(a), Term::Point(_)) => Some(b.map(|b| apply(a, b))),
-            (Binary::Multiply | Binary::Divide, Term::Point(_), Term::Number(b)) => {
-                Some(a.map(|a| apply(a, b)))
+        let combined = match (binary, &a, &b) {
+            (Binary::Multiply, &Term::Number(a), _) => Some(b.map(&mut |b| apply(a, b))),
+            (Binary::Multiply | Binary::Divide, _, &Term::Number(b)) => {
+                Some(a.map(&mut |a| apply(a, b)))
             }
-            (Binary::Add | Binary::Subtract, ..) | (_, Term::Number(_), _) => a.zip(b, apply),
+            (Binary::Add | Binary::Subtract, ..) | (_, Term::Number(_), _) => a.zip(&b, &mut apply),
             _ => None,
         };
         combined.ok_or_else(|| {
-            Fault::new(span, format!("{} cannot be {verb} {}", a.noun(), b.noun()))
-                .help("take one coordinate of the point, with `.x` or `.y`")
+            let help = match (&a, &b) {
+                (Term::List(_), _) | (_, Term::List(_)) => {
+                    "take one entry of the list, as in `a[1]`"
+                }
+                _ => "take one coordinate of the point, with `.x` or `.y`",
+            };
+            Fault::new(span, format!("{} cannot be {verb} {}", a.noun(), b.noun())).help(help)
         })
     }
 
@@ -336,8 +361,8 @@ impl<'a> Expander<'a> {
                 let kind = this.unless_circular(|this| this.term_at(term, unknown))?;
                 Ok(kind.unwrap_or(Term::Number(unknown)))
             })?;
-            self.combine(operator, kind, kind, span)?;
-            return Ok(kind.map(|_| if count.is_nan() { unknown } else { neutral }));
+            self.combine(operator, kind.clone(), kind.clone(), span)?;
+            return Ok(kind.map(&mut |_| if count.is_nan() { unknown } else { neutral }));
         }
         let mut total = None;
         for step in 0..count as u32 {
@@ -347,7 +372,7 @@ impl<'a> Expander<'a> {
             for (bound, side) in zip(bounds, [Operator::AtLeast, Operator::AtMost]) {
                 if self.recorder.value(bound).is_none() {
                     let counts = self.compare(side, index, bound);
-                    value = value.map(|slot| self.recorder.select(counts, slot, neutral));
+                    value = value.map(&mut |slot| self.recorder.select(counts, slot, neutral));
                 }
             }
             total = Some(match total {
@@ -362,7 +387,7 @@ impl<'a> Expander<'a> {
             if self.recorder.value(bound).is_none() {
                 let [limit, none] = [limit, f64::NAN].map(|value| self.recorder.constant(value));
                 let is_whole = self.compare(side, bound, limit);
-                total = total.map(|slot| self.recorder.select(is_whole, slot, none));
+                total = total.map(&mut |slot| self.recorder.select(is_whole, slot, none));
             }
         }
         Ok(total)
@@ -398,15 +423,17 @@ impl<'a> Expander<'a> {
 pub(super) fn no_point(expression: &Expression, found: Term) -> Fault {
     match &expression.form {
         Construct::Member(member) => member.is_no_point(&expression.span),
-        _ => wrong_kind(&expression.span, found, "a point"),
+        _ => wrong_kind(&expression.span, &found, "a point"),
     }
 }
 
-pub(super) fn wrong_kind(span: &Range<usize>, found: Term, wanted: &str) -> Fault {
+pub(super) fn wrong_kind(span: &Range<usize>, found: &Term, wanted: &str) -> Fault {
     let text = format!("this is {}, where {wanted} is needed", found.noun());
     Fault::new(span, text).help(match found {
         Term::Test(_) => "a comparison goes in a choice, as in `if(x < 0, 1, 0)`",
         _ if wanted == "a comparison" => "compare two numbers, as in `x < 0`",
+        _ if wanted == "a list" => "a list is written `[1, 2, 3]`",
+        Term::List(_) => "take one entry, as in `a[1]`",
         Term::Point(_) => "take one coordinate, with `.x` or `.y`",
         Term::Number(_) => "a point is written `(x, y)`",
     })

@@ -8,6 +8,8 @@ pub const NESTING: usize = 48;
 pub const DEPTH: usize = 200;
 /// The terms of one sum or product, and the steps of a recurrence.
 pub const TERMS: usize = 10_000;
+/// The numbers in one list, with those of any lists or points in it.
+pub const ENTRIES: usize = 1_000;
 /// The steps that it takes to write out every definition, sum and derivative, and to read every curve.
 pub const STEPS: usize = 400_000;
 /// The same for a formula that runs a recurrence, integrates or solves.

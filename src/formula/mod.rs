@@ -14,6 +14,7 @@ mod evaluator;
 mod expand;
 mod functions;
 pub mod limits;
+mod lists;
 mod live;
 mod logarithms;
 mod memory;

@@ -18,6 +18,16 @@ pub struct Names {
 }
 
 impl Names {
+    /// Whether a parameter, or a definition with no arguments, has this name.
+    pub(super) fn has_value(&self, name: &str) -> bool {
+        self.params.iter().any(|param| param == name)
+            || self
+                .definitions
+                .heads
+                .iter()
+                .any(|head| head.is(name, false))
+    }
+
     /// The definitions alone.
     pub fn without_inputs(&self) -> Self {
         Self {

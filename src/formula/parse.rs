@@ -21,7 +21,7 @@ pub(super) const CONSTANTS: [(&str, f64); 5] = [
 ];
 
 /// What can be asked of a curve with arguments, as in `p.slope(1)`.
-const CURVE_FUNCTIONS: [&str; 10] = [
+const CURVE_FUNCTIONS: [&str; 11] = [
     "y",
     "x",
     "slope",
@@ -31,6 +31,7 @@ const CURVE_FUNCTIONS: [&str; 10] = [
     "velocity",
     "at_length",
     "at_knot",
+    "at_time",
     "inflection",
 ];
 /// The raised digits, from 0 up.
@@ -271,15 +272,34 @@ impl<'a> Parser<'a> {
 
     fn with_coordinate(&mut self) -> Parsed {
         let start = self.next();
-        let atom = self.atom()?;
+        let mut atom = self.atom()?;
+        // Each entry that is taken nests the tree once more.
+        let mut room = self.depth..limits::NESTING;
+        while self.rest().starts_with('[')
+            && !matches!(atom.form, Construct::Number(_))
+            && room.next().is_some()
+        {
+            let parts = Box::new([atom, self.index()?]);
+            atom = self.since(start, Construct::Entry(parts));
+        }
         if matches!(atom.form, Construct::Number(_)) || !self.eat(".") {
             return Ok(atom);
         }
         if let Construct::Member(member) = &atom.form
-            && !["at", "velocity", "at_length", "at_knot", "inflection"]
-                .contains(&member.name.as_str())
+            && ![
+                "at",
+                "velocity",
+                "at_length",
+                "at_knot",
+                "at_time",
+                "inflection",
+            ]
+            .contains(&member.name.as_str())
         {
             return Err(member.is_no_point(&atom.span));
+        }
+        if self.eat("count") {
+            return Ok(self.since(start, Construct::Size(Box::new(atom))));
         }
         let part = self.next();
         match ["x", "y"].iter().position(|name| self.eat(name)) {
@@ -302,6 +322,10 @@ impl<'a> Parser<'a> {
             let pair = Box::new([first, self.rank(0)?]);
             self.expect(")")?;
             return Ok(self.since(start, Construct::Pair(pair)));
+        }
+        if self.eat("[") {
+            let entries = self.up_to("]")?;
+            return Ok(self.since(start, Construct::List(entries)));
         }
         let is_count = |after: &str| {
             after
@@ -430,7 +454,9 @@ impl<'a> Parser<'a> {
             let fault = Fault::new(&span, "a derivative is taken at some place");
             return Err(fault.help(format!("write `{name}'(x)`")));
         }
-        if self.rest().starts_with('[') {
+        let may_be_list =
+            self.locals.contains(&name) || self.heads.iter().any(|head| head.is(name, false));
+        if self.rest().starts_with('[') && !may_be_list {
             let advice = spelling::advice(name, "data sets", &self.names.sets);
             return Err(
                 Fault::new(&span, format!("there is no data set named `{name}`")).help(advice),
@@ -594,17 +620,22 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Takes expressions with commas between them, and then a closing bracket.
+    fn up_to(&mut self, bracket: &str) -> Parsed<Vec<Expression>> {
+        let mut all = vec![self.rank(0)?];
+        while self.eat(",") {
+            all.push(self.rank(0)?);
+        }
+        self.expect(bracket).map(|()| all)
+    }
+
     fn arguments(
         &mut self,
         name: &str,
         wanted: &[impl Borrow<str>],
         span: &Range<usize>,
     ) -> Parsed<Vec<Expression>> {
-        let mut arguments = vec![self.rank(0)?];
-        while self.eat(",") {
-            arguments.push(self.rank(0)?);
-        }
-        self.expect(")")?;
+        let arguments = self.up_to(")")?;
         if arguments.len() == wanted.len() {
             return Ok(arguments);
         }
@@ -640,17 +671,25 @@ impl<'a> Parser<'a> {
         }
         let first = self.rank(0)?;
         comma(self)?;
-        let last = self.rank(0)?;
-        comma(self)?;
+        let last = (!matches!(binder, Binder::Derivative)).then(|| {
+            let last = self.rank(0)?;
+            comma(self).map(|()| last)
+        });
+        let last = last.transpose()?;
         self.locals.push(index);
         let term = self.rank(0)?;
         self.locals.pop();
         self.expect(")")?;
-        let parts = Box::new([first, last, term]);
+
         self.is_costly |= matches!(binder, Binder::Problem(_));
-        Ok(match binder {
-            Binder::Series(operator) => Construct::Series(operator, parts),
-            Binder::Problem(problem) => Construct::Problem(problem, parts),
+        Ok(match (binder, last) {
+            (Binder::Series(operator), Some(last)) => {
+                Construct::Series(operator, Box::new([first, last, term]))
+            }
+            (Binder::Problem(problem), Some(last)) => {
+                Construct::Problem(problem, Box::new([first, last, term]))
+            }
+            _ => Construct::Derivative(Box::new([first, term])),
         })
     }
 }

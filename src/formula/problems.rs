@@ -37,9 +37,9 @@ impl Expander<'_> {
         let variable = self.bound_variable(span);
         let function = self.term_at(term, variable)?;
         if problem != Problem::Integral && !matches!(function, Term::Number(_)) {
-            return Err(super::expand::wrong_kind(&term.span, function, "a number"));
+            return Err(super::expand::wrong_kind(&term.span, &function, "a number"));
         }
-        let found = function.map(|output| match self.recursion.is_guessing {
+        let found = function.map(&mut |output| match self.recursion.is_guessing {
             true => self.unknown(),
             false => self.recorder.problem(problem, output, variable, ends),
         });

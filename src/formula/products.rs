@@ -66,12 +66,10 @@ impl Names {
 
     /// Whether a name has a value, or is a single letter, which could be given one.
     fn is_factor(&self, name: &str, variables: &[&str]) -> bool {
-        let mut defined = self.definitions.heads.iter();
         name.chars().count() == 1
             || variables.contains(&name)
-            || self.params.iter().any(|param| param == name)
+            || self.has_value(name)
             || CONSTANTS.iter().any(|constant| constant.0 == name)
-            || defined.any(|head| head.is(name, false))
     }
 
     /// Whether a name is a function's. One that is not built in, such as `sgn`, counts too, so that it is

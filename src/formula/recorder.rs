@@ -115,6 +115,12 @@ impl Recorder {
         self.record(Operation::Binary(binary, a, b))
     }
 
+    pub fn length(&mut self, point: [Slot; 2]) -> Slot {
+        let [x, y] = point.map(|slot| self.binary(Binary::Multiply, slot, slot));
+        let square = self.binary(Binary::Add, x, y);
+        self.unary(Unary::Sqrt, square)
+    }
+
     pub fn select(&mut self, test: Slot, yes: Slot, no: Slot) -> Slot {
         self.record(Operation::Select(test, yes, no))
     }

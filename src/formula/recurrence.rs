@@ -30,10 +30,10 @@ impl Expander<'_> {
             return self.guess(index, given, span);
         }
         self.most_steps = LONG_STEPS;
-        let settled = |term: &Term| term.map(|slot| self.recorder.settled(slot));
+        let settled = |term: &Term| term.map(&mut |slot| self.recorder.settled(slot));
         let call = (index, Vec::from_iter(given.iter().map(settled)));
-        if let Some(&term) = self.memory.calls.get(&call) {
-            return Ok(term);
+        if let Some(term) = self.memory.calls.get(&call) {
+            return Ok(term.clone());
         }
         let open = self.opened(call);
         if open.steps > TERMS {
@@ -42,7 +42,7 @@ impl Expander<'_> {
         if open.undecided_steps > UNDECIDED_CALLS {
             self.recursion.cut_short = Some(index);
             let kind = self.guessing(true, |this| this.guess(index, given, span))?;
-            return Ok(kind.map(|_| self.recorder.record(OUT_OF_REACH)));
+            return Ok(kind.map(&mut |_| self.recorder.record(OUT_OF_REACH)));
         }
         self.recursion.open.push(open);
         match self.recursion.base_depth {
@@ -104,9 +104,9 @@ impl Expander<'_> {
             .call
             .clone();
         let term = self.body(call.0, call.1.clone(), span)?;
-        let term = term.map(|slot| self.recorder.settled(slot));
+        let term = term.map(&mut |slot| self.recorder.settled(slot));
         self.recursion.open.pop();
-        self.memory.calls.insert(call, term);
+        self.memory.calls.insert(call, term.clone());
         Ok(term)
     }
 
@@ -153,10 +153,10 @@ impl Expander<'_> {
         let unknown = self.unknown();
         let call = (
             index,
-            Vec::from_iter(given.iter().map(|term| term.map(|_| unknown))),
+            Vec::from_iter(given.iter().map(|term| term.map(&mut |_| unknown))),
         );
-        if let Some(&known) = self.recursion.guesses.get(&call) {
-            return Ok(known);
+        if let Some(known) = self.recursion.guesses.get(&call) {
+            return Ok(known.clone());
         }
         if let Some(start) = self
             .recursion
@@ -185,8 +185,8 @@ impl Expander<'_> {
         self.recursion.unsure.push(call.clone());
         let ending = self.body(index, call.1.clone(), span);
         self.recursion.unsure.pop();
-        let kind = ending?.map(|_| unknown);
-        self.recursion.guesses.insert(call.clone(), kind);
+        let kind = ending?.map(&mut |_| unknown);
+        self.recursion.guesses.insert(call.clone(), kind.clone());
         self.body(index, call.1, span).map(|_| kind)
     }
 

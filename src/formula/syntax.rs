@@ -182,6 +182,13 @@ pub(super) enum Construct {
     Series(Operator, Box<[Expression; 3]>),
     /// The two ends of a new local's range, and the function of it.
     Problem(Problem, Box<[Expression; 3]>),
+    /// The place at which a new local stands, and the function of it.
+    Derivative(Box<[Expression; 2]>),
+    List(Vec<Expression>),
+    /// A list, and the number of one of its entries.
+    Entry(Box<[Expression; 2]>),
+    /// The number of a list's entries.
+    Size(Box<Expression>),
     /// The number of a data set's points.
     Count(Name),
     DataPoint(Name, Box<Expression>),
@@ -233,11 +240,12 @@ pub(super) enum Problem {
 pub(super) enum Binder {
     Series(Operator),
     Problem(Problem),
+    Derivative,
 }
 
 impl Binder {
     /// Each, with its name and an example of its arguments.
-    pub const ALL: [(Self, &str, &str); 8] = [
+    pub const ALL: [(Self, &str, &str); 9] = [
         (Self::Series(Operator::Add), "sum", "k, 1, n, 1/k"),
         (Self::Series(Operator::Multiply), "prod", "k, 1, n, 1/k"),
         (Self::Problem(Problem::Integral), "integral", "u, 0, 1, u^2"),
@@ -254,6 +262,7 @@ impl Binder {
         ),
         (Self::Problem(Problem::Argmax), "argmax", "u, 0, 1, u - u^2"),
         (Self::Problem(Problem::Argmin), "argmin", "u, 0, 1, u^2 - u"),
+        (Self::Derivative, "derivative", "u, 1, u^2"),
     ];
 }
 

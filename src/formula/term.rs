@@ -1,45 +1,66 @@
 //! What a part of a formula comes to.
 
+use std::iter::zip;
+use std::rc::Rc;
+
 use super::tape::Slot;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Term {
     Number(Slot),
     Point([Slot; 2]),
     /// The result of a comparison, which is 1 or 0.
     Test(Slot),
+    /// It has at least one entry, and all have one shape.
+    List(Rc<[Term]>),
 }
 
 impl Term {
-    pub fn noun(self) -> &'static str {
+    pub fn noun(&self) -> String {
         match self {
-            Self::Number(_) => "a number",
-            Self::Point(_) => "a point",
-            Self::Test(_) => "a comparison",
+            Self::Number(_) => "a number".into(),
+            Self::Point(_) => "a point".into(),
+            Self::Test(_) => "a comparison".into(),
+            Self::List(entries) => format!("a list of {}", entries.len()),
         }
     }
 
+    /// A list has none of its own.
     pub fn slots(&self) -> &[Slot] {
         match self {
             Self::Number(slot) | Self::Test(slot) => std::slice::from_ref(slot),
             Self::Point(slots) => slots,
+            Self::List(_) => &[],
         }
     }
 
-    pub fn map(self, mut new: impl FnMut(Slot) -> Slot) -> Self {
+    /// How many numbers it holds.
+    pub fn size(&self) -> usize {
         match self {
-            Self::Number(slot) => Self::Number(new(slot)),
-            Self::Point(slots) => Self::Point(slots.map(new)),
-            Self::Test(slot) => Self::Test(new(slot)),
+            Self::List(entries) => entries.len() * entries[0].size(),
+            _ => self.slots().len(),
         }
     }
 
-    /// Combines two numbers, or the like coordinates of two points.
-    pub fn zip(self, other: Self, mut combine: impl FnMut(Slot, Slot) -> Slot) -> Option<Self> {
+    pub fn map(&self, new: &mut dyn FnMut(Slot) -> Slot) -> Self {
+        match self {
+            Self::Number(slot) => Self::Number(new(*slot)),
+            Self::Point(slots) => Self::Point(slots.map(new)),
+            Self::Test(slot) => Self::Test(new(*slot)),
+            Self::List(entries) => Self::List(entries.iter().map(|entry| entry.map(new)).collect()),
+        }
+    }
+
+    /// Combines the like numbers of two terms, if they have one shape.
+    pub fn zip(&self, other: &Self, combine: &mut dyn FnMut(Slot, Slot) -> Slot) -> Option<Self> {
         match (self, other) {
-            (Self::Number(a), Self::Number(b)) => Some(Self::Number(combine(a, b))),
+            (Self::Number(a), Self::Number(b)) => Some(Self::Number(combine(*a, *b))),
             (Self::Point(a), Self::Point(b)) => {
                 Some(Self::Point([0, 1].map(|axis| combine(a[axis], b[axis]))))
+            }
+            (Self::List(a), Self::List(b)) if a.len() == b.len() => {
+                let entries = zip(&**a, &**b).map(|(a, b)| a.zip(b, combine));
+                entries.collect::<Option<_>>().map(Self::List)
             }
             _ => None,
         }

@@ -4,6 +4,7 @@ use super::functions::Unary;
 use super::*;
 use crate::curve::{Data, Functions, Point};
 
+mod lists;
 mod recurrences;
 mod seeded;
 mod solving;
@@ -308,6 +309,8 @@ fn endless_work_is_refused() {
             .text
     };
     assert!(chain(&|n| format!("f{n}(x) + 1"), 900).contains("nests at most"));
+    assert!(chain(&|n| format!("if(x < 0, 0, f{n}(x))"), 900).contains("nests at most"));
+    assert!(chain(&|n| format!("integral(u, 0, x, f{n}(u))"), 900).contains("nests at most"));
     assert!(chain(&|n| format!("f{n}(f{n}(x))"), 60).contains("steps"));
     assert!(chain(&|n| format!("f{n}''''''(x*sin(x))"), 20).contains("steps"));
 }

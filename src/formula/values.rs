@@ -40,7 +40,7 @@ pub enum Along {
     Abscissa,
     /// The fraction of the way along the curve, at an arc length from its start.
     FractionAtLength,
-    /// The same, at a value of its knots' own parameter.
+    /// The same, at a value of its own parameter: its knots', or the `t` of its formula.
     FractionAtKnot,
 }
 

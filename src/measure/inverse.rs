@@ -25,16 +25,20 @@ impl MeasuredCurve {
                 (index, self.t_at_length(index, rest), f64::NAN)
             }
             _ => {
-                let knot = within(
-                    (knots_around(self, 0).0, knots_around(self, count - 1).1),
-                    at,
-                )?;
-                let index = count_while(count - 1, |index| knots_around(self, index).1 <= knot);
-                let (from, to) = knots_around(self, index);
+                let knot = within((self.own_range(0).0, self.own_range(count - 1).1), at)?;
+                let index = count_while(count - 1, |index| self.own_range(index).1 <= knot);
+                let (from, to) = self.own_range(index);
                 (index, (knot - from) / (to - from), 1.0 / (to - from))
             }
         };
         Some([index as f64 + t, rate, 0.0][usize::from(order).min(2)] / count as f64)
+    }
+
+    /// The values of the curve's own parameter between which a span runs.
+    fn own_range(&self, index: usize) -> (f64, f64) {
+        let span = self.span_ref(index);
+        (span.parameter("from").zip(span.parameter("to")))
+            .unwrap_or_else(|| knots_around(self, index))
     }
 
     fn first_x_at(&self, y: f64) -> Option<f64> {

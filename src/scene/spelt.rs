@@ -10,6 +10,7 @@ use super::{
     LineStyle, MarkId, Number, NumberKind, Overlay, PanelId, ParamId, Plot, Position, Quantity,
     Scale, Scene, Side, Step, Target, Text, limits, spellings as of, words,
 };
+use crate::draw::SymbolShape;
 use crate::draw::inputs::Corners;
 use crate::draw::mark::kinds::Edge;
 use crate::draw::mark::{Levels, OfCondition, OfVector, OnCurve};
@@ -130,6 +131,7 @@ choices! {
     NumberKind: "kind of ticks", words::TICKS;
     Scale: "scale", words::SCALES;
     Side: "side", words::SIDES;
+    SymbolShape: "symbol", words::SYMBOLS;
 }
 
 spellings! {

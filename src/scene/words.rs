@@ -4,6 +4,7 @@ use super::{
     AxesStyle, ColorSpec, Corner, Ease, LineStyle, NumberKind, Quantity, Scale, Side, Spacing,
     ThemeName, XKind,
 };
+use crate::draw::SymbolShape;
 
 /// The newest format that this release reads, and the one that it writes.
 pub const VERSION: usize = 1;
@@ -38,6 +39,9 @@ pub const X_KINDS: Words<XKind> = &[
 ];
 
 pub const LINES: Words<LineStyle> = variants_of!(LineStyle: Solid, Dashed, Dotted);
+
+pub const SYMBOLS: Words<SymbolShape> =
+    variants_of!(SymbolShape: Circle, Square, Diamond, Triangle);
 
 pub const COLORS: Words<ColorSpec> = ColorSpec::NAMED;
 

@@ -447,7 +447,7 @@ impl Span {
                 is_busy: is_busy(&self.landmarks()),
                 may_break: self.poles().into_iter().any(is_within),
                 skips_join: (self.beziers().iter().skip(1)).any(|piece| is_within(piece.from)),
-..Behaviour::default()
+                ..Behaviour::default()
             },
         }
     }

@@ -4,7 +4,7 @@ use kurbo::{BezPath, Circle, Point, Shape};
 
 use super::{Corner, MarkStyle, Showing};
 use crate::draw::axis::{Colorbar, NumberKind};
-use crate::draw::path::{Outline, Pen, Sink};
+use crate::draw::path::{Outline, Pen, Sink, SymbolShape};
 use crate::draw::plot::PlottedCurve;
 use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
 use crate::formula::Name;
@@ -117,6 +117,16 @@ impl PlottedMark<'_> {
     }
 
     pub(super) fn dot(&self, place: Point, usual_radius: f64, paths: &mut MarkPaths) {
+        self.symbol(place, (SymbolShape::Circle, false), usual_radius, paths);
+    }
+
+    pub(super) fn symbol(
+        &self,
+        place: Point,
+        (form, hollow): (SymbolShape, bool),
+        usual_radius: f64,
+        paths: &mut MarkPaths,
+    ) {
         let radius = self.size(usual_radius) * self.showing.drawn;
         let strength = self.showing.strength();
         let aura = (self.showing.pulse).max(if self.style.is_handle { 0.5 } else { 0.0 });
@@ -124,7 +134,12 @@ impl PlottedMark<'_> {
             let disc = Circle::new(place, radius * (1.0 + 2.2 * aura)).to_path(0.1);
             (paths.dots).push(PaintedPath::fill(disc, self.color().faded(0.2 * strength)));
         }
-        (paths.dots).extend(Symbol::dot(radius, self.color()).paths(&[place], strength, self.look));
+        let symbol = Symbol {
+            form,
+            hollow,
+            ..Symbol::dot(radius, self.color())
+        };
+        (paths.dots).extend(symbol.paths(&[place], strength, self.look));
     }
 
     /// Draws a line across the whole panel, which grows from `middle`. Gives the line at its full length.

@@ -24,6 +24,8 @@ const MOST_ROWS: f64 = 3.0;
 pub struct LegendKey {
     pub curve: CurveStyle,
     pub overlay: Option<Overlay>,
+    /// For one member of a family, how far along the ramp its colour lies.
+    pub member: Option<f64>,
 }
 
 /// One line of the key. `S` names where the numbers in its text come from.
@@ -38,6 +40,11 @@ impl LegendKey {
     fn swatch(&self, look: Look) -> Swatch {
         match &self.overlay {
             Some(overlay) => overlay.swatch_on(&self.curve, look),
+            None if let Some(share) = self.member => Swatch::Line(Line {
+                color: look.theme.nth_ramp(self.curve.series, share),
+                width: look.px(self.curve.width.max(4.0)),
+                ..self.curve.line(look)
+            }),
             None if self.curve.has_ramp() => Swatch::Ramp,
             None => Swatch::Line(self.curve.line(look)),
         }
@@ -336,6 +343,7 @@ mod tests {
             color: None,
             series: 0,
             is_family: false,
+            names_members: false,
             is_beside_ramp: false,
             width: 4.0,
             line: LineStyle::Solid,
@@ -346,6 +354,7 @@ mod tests {
             key: LegendKey {
                 curve,
                 overlay: None,
+                member: None,
             },
             text: Template::literal(name),
             opacity,

@@ -91,8 +91,9 @@ pub fn lines(ends: impl IntoIterator<Item = (Point, Point)>) -> BezPath {
 }
 
 /// The form of a symbol, which tells it apart without its colour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SymbolShape {
+    #[default]
     Circle,
     Square,
     Diamond,

@@ -7,6 +7,7 @@ use kurbo::{BezPath, ParamCurve, Point};
 
 use super::columns::PixelColumns;
 use crate::curve::{Curve, Kind, Span};
+use crate::draw::LineStyle;
 use crate::draw::path::{Line, Pen, Sink, trace_on};
 use crate::draw::{Frame, Look, PaintedPath};
 use crate::measure::{Abscissa, Ordinate, Plotter};
@@ -365,7 +366,8 @@ pub fn rimmed_line(
         look.theme.background.faded(0.9 * opacity * opacity),
         line.width + look.px(4.4),
     );
-    rimmed
+    // A rim would hide the family between the dashes too.
+    (rimmed && line.style == LineStyle::Solid)
         .then(|| rim.paint(path.clone()))
         .flatten()
         .into_iter()

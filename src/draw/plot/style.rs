@@ -14,6 +14,8 @@ pub struct CurveStyle {
     /// Its place in the theme's palette, or for a family, among the theme's ramps.
     pub series: usize,
     pub is_family: bool,
+    /// Whether the legend names each member of its family, which then has no colour bar.
+    pub names_members: bool,
     /// Whether it shares a panel with a family that has the ramp's colours.
     pub is_beside_ramp: bool,
     /// In pixels of a canvas of 1280 by 720.

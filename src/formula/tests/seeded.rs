@@ -30,7 +30,8 @@ fn random_formula(rng: &mut Rng, depth: usize, locals: &[&str]) -> String {
             rng.choice(["<", "==", ">="]).unwrap()
         ),
         7 => format!("X{}({a}, {b})", rng.choice(["", "'"]).unwrap()),
-        8 => format!("Y({a})"),
+        8 if rng.bool() => format!("Y({a})"),
+        8 => format!("derivative(u, {a}, [{b}, {term}])[{c}]"),
         _ => {
             let binder = rng.choice([
                 "integral", "root", "maximum", "minimum", "argmax", "argmin", "sum",

@@ -1,6 +1,7 @@
 //! Chooses whatever a scene leaves unsaid about its picture: colours, legend entries and views.
 
 mod marks;
+mod members;
 mod styles;
 mod styling;
 mod texts;

@@ -78,6 +78,7 @@ impl Scene {
                     None => all.singles.partition_point(|&other| other < curve),
                 },
                 is_family: members.is_some(),
+                names_members: self.named_family(spec).is_some(),
                 is_beside_ramp: own().any(|own| own.ramps > usize::from(key.is_some())),
                 width: CurveStyle::usual_width(points, members, is_in_crowd)
                     * spec.styling.fixed_width(),

@@ -134,6 +134,7 @@ impl Scene {
             let key = |overlay| LegendKey {
                 curve: style_of(curve),
                 overlay,
+                member: None,
             };
             // A curve whose panels have all left the page leaves the legend with them.
             let panels = self.panels.iter().zip(&moment.panels);
@@ -153,7 +154,21 @@ impl Scene {
                 if self.curves[curve.0].styling.color_by().is_some() {
                     (key.curve.color, key.curve.is_family, key.curve.series) = (None, true, 0);
                 }
-                curves.push(LegendEntry { key, text, opacity });
+                match self.named_family(&self.curves[curve.0]) {
+                    Some(family) => {
+                        curves.extend(self.member_labels(&label, family).map(|(share, label)| {
+                            LegendEntry {
+                                key: LegendKey {
+                                    member: Some(share),
+                                    ..key.clone()
+                                },
+                                text: Template::literal(label),
+                                opacity,
+                            }
+                        }))
+                    }
+                    None => curves.push(LegendEntry { key, text, opacity }),
+                }
             }
             for (shown, opacity) in moment.overlays(curve) {
                 let opacity = opacity * strength;

@@ -120,6 +120,7 @@ pub fn choose_styles(
                     .map(|color| ColorSpec::Rgb(color.to_u8_array_no_alpha())),
                 series: ramp_of(spline).unwrap_or(series),
                 is_family: members.is_some(),
+                names_members: false,
                 is_beside_ramp: has_ramp,
                 is_refined: false,
                 width: width.map_or(usual_width, |width| {
@@ -157,7 +158,11 @@ pub fn choose_styles(
 fn legend_entry(label: &str, curve: CurveStyle) -> LegendEntry<Readout> {
     let overlay = None;
     LegendEntry {
-        key: LegendKey { curve, overlay },
+        key: LegendKey {
+            member: None,
+            curve,
+            overlay,
+        },
         text: Template::literal(label),
         opacity: 1.0,
     }

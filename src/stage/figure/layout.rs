@@ -193,7 +193,12 @@ impl<'a> PanelParts<'a> {
             // Against its own parameter, a whole family is one line.
             let is_one_line = spread.values.len() < 2
                 || matches!(&panel.plot, Plot::Against { param, .. } if param.param == spread.parameter);
-            if is_new && style.0.has_ramp() && !is_one_line && figure.world.is_none() {
+            if is_new
+                && style.0.has_ramp()
+                && !style.0.names_members
+                && !is_one_line
+                && figure.world.is_none()
+            {
                 keyed.push((family, spread));
             }
         }

@@ -501,7 +501,8 @@ fn assert_formulas_keep_their_values(old: &Scene, new: &Scene) -> usize {
     };
     let value = |scene: &Scene, formula: &scene::Formula| {
         let values = scene.values(formula.inputs().to_vec(), &scene.start());
-        crate::formula::Evaluator::new(&values).coordinates(formula, &[1.0])
+        crate::formula::Evaluator::new(&values)
+            .coordinates(formula, &[1.0])
             .ok()
             .map(|xy| xy.map(f64::to_bits))
     };

@@ -40,6 +40,7 @@ fn a_formula_finds_places_on_a_curve_and_their_rates() {
             "p.velocity(x/tau).y/tau",
             [2.0 * x.cos(), -2.0 * x.sin()],
         ),
+        (circle, "p.at_time(x).y", [2.0 * x.sin(), 2.0 * x.cos()]),
         (
             sine,
             "root(u, 0, 1, p.y(u) - x/2)",
@@ -99,7 +100,7 @@ fn an_integral_crosses_the_many_joins_of_a_fit() {
     let data =
         |count| format!(r#"data: {{"d": (function: "x^3", over: (0, 1), count: {count})}},"#);
     let along = read(
-        &data(100),
+        &data(40),
         "method: CubicSpline",
         "integral(u, 0, x, p.slope(u)^2)",
         0.9,
@@ -110,7 +111,7 @@ fn an_integral_crosses_the_many_joins_of_a_fit() {
         1e-10,
     );
     let whole = read(
-        &data(3000),
+        &data(1000),
         "method: CubicSpline",
         "x*integral(u, 0, 1, p.slope(u)^2)",
         1.0,

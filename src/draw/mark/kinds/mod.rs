@@ -13,6 +13,7 @@ crate::kind::kinds! {
         guides::Guides,
         tangent::Tangent,
         polygon::Shape,
+        circle::Circle,
         area::Region,
         implicit::Implicit,
         map::Map,

@@ -4,6 +4,7 @@ use kurbo::Circle;
 
 use crate::draw::mark::label::SMALL;
 use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role};
+use crate::draw::path::SymbolShape;
 use crate::formula::ParamId;
 use crate::measure::Position;
 
@@ -27,6 +28,10 @@ crate::kind::keys! {
         at: Position, "At";
         /// Dragging the dot moves this parameter, or these two, as in `["a", "b"]`.
         drag: Vec<ParamId> = Vec::new();
+        /// It is a `Circle`, a `Square`, a `Diamond` or a `Triangle`.
+        symbol: SymbolShape = SymbolShape::Circle, "Symbol";
+        /// Whether it is hollow, as at a point that a graph leaves out.
+        open: bool = false, "Open";
     }
     as Role::new("dot", Clicks::AtLeast(1), "Click where the dot should be.").without_lines();
 }
@@ -48,7 +53,7 @@ impl MarkShape for Label {
 impl MarkShape for Dot {
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let place = mark.in_view(&self.at)?;
-        mark.dot(place, DOT_RADIUS, paths);
+        mark.symbol(place, (self.symbol, self.open), DOT_RADIUS, paths);
         let aura = if mark.style.is_handle { 1.6 } else { 1.0 };
         let radius = mark.look.px(DOT_RADIUS) * mark.style.width * aura;
         Some(LabelPlace::beside(place, radius + mark.look.px(5.0)))

@@ -13,7 +13,7 @@ use crate::draw::{ColorSpec, Line, LineStyle};
 use crate::measure::{Abscissa, Number};
 
 crate::kind::keys! {
-    /// Teeth as long as the curvature. A step in the comb is a jump in the curvature.
+    /// Teeth as long as the curvature, but held back as they near their greatest length. A step in the comb is a jump in the curvature.
     pub struct Comb "Curvature comb" {
         /// The teeth are this many times as long as usual.
         scale: Number as Multiple = Number::Fixed(1.0), "Comb";

@@ -28,5 +28,6 @@ crate::kind::kinds! {
         ::Residuals,
         cursor::Cursor,
         hull::Hull,
+        direction::Arrows,
     }
 }
