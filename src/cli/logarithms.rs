@@ -5,19 +5,12 @@ use super::output::warn;
 use crate::curve::{Exact, Point};
 use crate::scene::Logarithms;
 
-/// An x from a flag, as the curve knows it.
-pub fn take_x(logarithms: Logarithms, flag: &str, x: f64) -> Result<f64, String> {
-    finite(logarithms.take(Point::new(x, 1.0)).x, flag, x)
-}
-
-pub fn take_y(logarithms: Logarithms, flag: &str, y: f64) -> Result<f64, String> {
-    finite(logarithms.take(Point::new(1.0, y)).y, flag, y)
-}
-
-fn finite(taken: f64, flag: &str, given: f64) -> Result<f64, String> {
-    match taken.is_finite() {
-        true => Ok(taken),
-        false => Err(format!(
+/// A coordinate from a flag, as the curve knows it.
+pub fn take(is_logarithm: bool, flag: &str, given: f64) -> Result<f64, String> {
+    match is_logarithm {
+        false => Ok(given),
+        true if given > 0.0 => Ok(given.log10()),
+        true => Err(format!(
             "{flag}: the curve is fitted in logarithms, and {} has none",
             Exact(given)
         )),

@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
-use crate::export::{Progress, locked};
-use crate::work::Account;
+use crate::export::Progress;
+use crate::work::{Account, locked};
 
 const BEFORE_FIRST_LINE: Duration = Duration::from_secs(2);
 const BETWEEN_LINES: Duration = Duration::from_secs(5);

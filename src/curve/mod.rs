@@ -67,13 +67,14 @@ pub(crate) use {
     fit::fitter::Fitter,
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
+    numeric::lists::{greatest_by, in_order, largest_size, least_by, min_max},
     numeric::quadrature::{Integral, adaptive, gauss},
-    numeric::roots::{bisect, minimise},
+    numeric::roots::{bisect, minimise, narrowed},
     numeric::rounded::{Rounded, simplest_near},
     numeric::signs::{SignSearch, root as root_of_rounded},
     ranges::{count_while, merged},
     settings::rule::{Course, Functions, RangeSource, Rule, RuleShape},
-    wording::{Exact, Short, counted, listed, nearest},
+    wording::{Exact, Short, abridged, counted, listed, named_list, nearest, to_figures},
 };
 
 #[cfg(all(test, feature = "scenes"))]

@@ -84,10 +84,16 @@ impl fmt::Display for Short {
         let rounded = if (1e5..1e15).contains(&self.0.abs()) {
             self.0.round()
         } else {
-            format!("{:.5e}", self.0).parse().unwrap_or(self.0)
+            to_figures(self.0, 6)
         };
         Exact(rounded).fmt(f)
     }
+}
+
+/// Rounds a number to some significant figures.
+pub fn to_figures(number: f64, figures: usize) -> f64 {
+    let text = format!("{number:.*e}", figures - 1);
+    text.parse().unwrap_or(number)
 }
 
 /// Joins "a, b and c".
@@ -101,19 +107,25 @@ pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> Str
     }
 }
 
-/// "span 2", or "spans 1, 3, 4, 5, 8 and 12 more", counting from 1. `None` if there are none.
-pub fn numbered(noun: &str, mut indices: impl Iterator<Item = usize>) -> Option<String> {
-    let mut names: Vec<String> = indices
-        .by_ref()
-        .take(5)
-        .map(|index| (index + 1).to_string())
-        .collect();
-    match indices.count() {
-        0 => {}
-        more => names.push(format!("{more} more")),
-    }
+/// The first `most` items, and then "12 more" if there are more.
+pub fn abridged(items: impl Iterator<Item: ToString>, most: usize) -> Vec<String> {
+    let mut items = items.fuse();
+    let mut shown = Vec::from_iter(items.by_ref().take(most).map(|item| item.to_string()));
+    let more = items.count();
+    shown.extend((more > 0).then(|| format!("{more} more")));
+    shown
+}
+
+/// "row 3", or "rows 3, 7 and 9".
+pub fn named_list(noun: &str, names: Vec<String>) -> String {
     let plural = if names.len() == 1 { "" } else { "s" };
-    (!names.is_empty()).then(|| format!("{noun}{plural} {}", listed(names, "and")))
+    format!("{noun}{plural} {}", listed(names, "and"))
+}
+
+/// "span 2", or "spans 1, 3, 4, 5, 8 and 12 more", counting from 1. `None` if there are none.
+pub fn numbered(noun: &str, indices: impl Iterator<Item = usize>) -> Option<String> {
+    let names = abridged(indices.map(|index| index + 1), 5);
+    (!names.is_empty()).then(|| named_list(noun, names))
 }
 
 /// "1 span", or "3 spans".

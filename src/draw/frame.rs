@@ -4,6 +4,7 @@ use kurbo::{Rect, Vec2};
 
 use crate::curve::{Curve, Point, Span, methods};
 use crate::draw::label::number::Notation;
+use crate::draw::path::{Pen, Sink};
 use crate::measure::{Interval, Logarithms, Scale, View};
 
 /// A view in its place on the canvas.
@@ -115,9 +116,11 @@ impl Frame {
         (*curve.method() == methods::POLYLINE).then(|| self.line(span.start(), span.end()))
     }
 
-    /// The lines between each point and the next.
-    pub fn lines(&self, points: &[Point]) -> impl Iterator<Item = kurbo::Line> {
-        points.windows(2).map(|pair| self.line(pair[0], pair[1]))
+    /// Draws the lines between each point and the next.
+    pub fn join(&self, pen: &mut Pen, points: &[Point]) {
+        for line in points.windows(2).map(|pair| self.line(pair[0], pair[1])) {
+            pen.line(line.p0, line.p1);
+        }
     }
 
     /// A number of the x axis and one of the y axis, with as many digits as the view can tell apart.
@@ -165,10 +168,24 @@ impl Frame {
         )
     }
 
+    /// Whether a place on the canvas is in view.
+    pub fn shows(&self, place: kurbo::Point) -> bool {
+        self.rect.inflate(0.5, 0.5).contains(place)
+    }
+
     /// Where a point lies on the canvas, if it is in view.
     pub fn place(&self, point: Point) -> Option<kurbo::Point> {
-        let place = self.canvas_from_data(point);
-        self.rect.inflate(0.5, 0.5).contains(place).then_some(place)
+        Some(self.canvas_from_data(point)).filter(|&place| self.shows(place))
+    }
+
+    /// The places of those points that are in view.
+    pub fn places(&self, points: impl IntoIterator<Item = Point>) -> Vec<kurbo::Point> {
+        Vec::from_iter(points.into_iter().filter_map(|point| self.place(point)))
+    }
+
+    /// A pen that leaves room for the width of a line along the edge.
+    pub fn pen(&self) -> Pen {
+        Pen::new(self.rect.inflate(1.0, 1.0))
     }
 
     /// The view after its content is dragged by `shift` pixels.

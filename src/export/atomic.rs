@@ -4,10 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, Weak};
 use std::time::Duration;
 
 use tempfile::{Builder, NamedTempFile, TempDir};
+
+use crate::work::locked;
 
 /// How the name of a draft starts. It holds nothing of the user's own name, which may be long or
 /// mean something to `ffmpeg`.
@@ -19,11 +21,6 @@ static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     locked(&DRAFTS)
-}
-
-/// Takes a lock, even if a thread has panicked while it held that.
-pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Every program that has been started to write a draft. One that lived on could make its file again.

@@ -17,7 +17,7 @@ mod svg;
 mod video;
 mod words;
 
-pub use atomic::{exit_without_drafts, locked, write_atomically};
+pub use atomic::{exit_without_drafts, write_atomically};
 pub use driver::{check_output, render, still};
 pub use error::Error;
 pub use format::Format;

@@ -3,6 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::{Error, Format, Options, Size};
+use crate::curve::in_order;
 
 const MAX_SIDE: u32 = 16_384;
 /// The largest picture of any level of H.264 is this wide.
@@ -133,9 +134,7 @@ impl<'a> Planner<'a> {
         };
         times.extend(self.options.held.as_ref().map(|held| held.seconds));
         times.push(self.time()?);
-        times.sort_by(f64::total_cmp);
-        times.dedup();
-        Ok(times)
+        Ok(in_order(times))
     }
 
     pub fn clip(&mut self) -> Result<Clip, Error> {

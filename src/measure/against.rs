@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Quantity, Recipe, Swept, measure};
-use crate::curve::Point;
+use crate::curve::{Point, least_by, min_max};
 
 /// The range is first cut into about this many stretches, each of which is halved until it is straight.
 const STRETCHES: usize = 45;
@@ -49,15 +49,8 @@ fn values_of(recipe: &Recipe, quantity: &Quantity) -> Vec<f64> {
 fn sample(last: usize, mut values_at: impl FnMut(usize) -> Vec<f64>) -> BTreeMap<usize, Vec<f64>> {
     let stride = (last / STRETCHES).max(1);
     let cuts: Vec<usize> = (0..last).step_by(stride).chain([last]).collect();
-    let mut samples = BTreeMap::new();
-    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
-    for &step in &cuts {
-        let values = values_at(step);
-        for &value in &values {
-            (least, most) = (least.min(value), most.max(value));
-        }
-        samples.insert(step, values);
-    }
+    let mut samples = BTreeMap::from_iter(cuts.iter().map(|&step| (step, values_at(step))));
+    let (least, most) = min_max(samples.values().flatten().copied());
     let mut stretches: Vec<_> = cuts.windows(2).map(|ends| (ends[0], ends[1])).collect();
     while let Some((start, end)) = stretches.pop() {
         let middle = start.midpoint(end);
@@ -108,13 +101,8 @@ impl Branches {
                 .map(|(i, value)| (value - more[if i < at { i } else { i + change }]).abs())
                 .sum()
         };
-        let at = if change == 0 {
-            0
-        } else {
-            (0..=fewer.len())
-                .min_by(|&a, &b| moved(a).total_cmp(&moved(b)))
-                .unwrap_or(0)
-        };
+        let places = (0..=fewer.len()).filter(|_| change > 0);
+        let at = least_by(places, |&at| moved(at)).unwrap_or(0);
         // Two that come or go together meet at a fold.
         let fold = (change == 2 && !fewer.is_empty()).then(|| (more[at] + more[at + 1]) / 2.0);
         if values.len() < ends.len() {

@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::{CurveRecipe, Failure, KnownCurve, Logarithms, MeasuredCurve, PointRecipe, PointRule};
 use crate::curve::{Curve, Data, Method, Settings};
 use crate::formula::{Fault, Input, Values};
+use crate::work::locked;
 
 /// About this many points are remembered, in as few or as many fits as these.
 const POINTS: usize = 2_500_000;
@@ -150,7 +151,7 @@ impl<T> Default for Recent<T> {
 
 impl<T: Clone> Recent<T> {
     pub fn find(&self, is_it: impl Fn(&T) -> bool) -> Option<T> {
-        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = locked(&self.0);
         let index = all.iter().position(|(result, _)| is_it(result))?;
         let found = all.remove(index)?;
         all.push_front(found.clone());
@@ -158,7 +159,7 @@ impl<T: Clone> Recent<T> {
     }
 
     pub fn keep(&self, result: T, size: usize) {
-        let mut all = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = locked(&self.0);
         all.push_front((result, size));
         let mut total = 0;
         let within = all.iter().take_while(|(_, size)| {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::curve::{Curve, Kind, Point, Report, Span, count_while};
+use crate::curve::{Curve, Kind, Point, Span, count_while, narrowed};
 
 // Every index that these are given must be in range.
 impl Curve {
@@ -34,12 +34,6 @@ impl Curve {
         first(spans.start)..first(spans.end)
     }
 
-    /// The inflections that a report on some neighbouring spans would have, in a fraction of its time.
-    pub(crate) fn inflections_on(&self, spans: Range<usize>) -> Vec<Point> {
-        let closed = self.is_closed() && spans.len() == self.span_count();
-        Report::inflections_of(spans.map(|index| self.span_ref(index)), closed)
-    }
-
     /// The span, and the t in it, that lie a fraction of the way along the whole curve.
     pub(crate) fn locate_fraction(&self, fraction: f64) -> (usize, f64) {
         let place = fraction.clamp(0.0, 1.0) * self.span_count() as f64;
@@ -54,11 +48,8 @@ pub fn value_at(span: &Span, x: f64) -> f64 {
         return span.height(x, (x - span.start().x) / (span.end().x - span.start().x));
     }
     let rising = span.start().x <= span.end().x;
-    let halve = |(low, high): (f64, f64), _| match low.midpoint(high) {
-        middle if (span.point(middle).x < x) == rising => (middle, high),
-        middle => (low, middle),
-    };
-    span.point((0..56).fold((0.0, 1.0), halve).1).y
+    let [_, t] = narrowed([0.0, 1.0], 56, |t| (span.point(t).x < x) == rising);
+    span.point(t).y
 }
 
 /// Of two values, each with its t, this takes the second only if it is less.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Logarithms;
 use super::fitted::{lesser, polished, value_at};
 use crate::curve::own::formula_span;
-use crate::curve::{Curve, Deviation, Functions, Point, SingularityKind, Span};
+use crate::curve::{Curve, Deviation, Functions, Point, SingularityKind, Span, least_by};
 use crate::formula::Program;
 
 /// Where the points of a sample are taken.
@@ -145,8 +145,7 @@ impl KnownCurve {
             return (from + (to - from) * t, (to - from).abs() / 2.0);
         }
         let trials = (0..=TRIALS).map(|trial| Spacing::Even.place(self.over, trial, TRIALS + 1));
-        let distance = |at: &f64| point.distance(self.point(*at));
-        let nearest = trials.min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let nearest = least_by(trials, |&at| point.distance(self.point(at)));
         (
             nearest.unwrap_or(self.over.0),
             (self.over.1 - self.over.0) / TRIALS as f64,

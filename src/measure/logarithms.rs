@@ -7,7 +7,7 @@ use std::f64::consts::LN_10;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::curve::{Curve, Data, DataPoint, Point, Short};
+use crate::curve::{Curve, Data, DataPoint, Point, Short, to_figures};
 use crate::formula::Fault;
 
 /// Which coordinates are fitted as their logarithms.
@@ -73,7 +73,7 @@ impl Logarithms {
         self.map(point, |logarithm| {
             let value = 10f64.powf(logarithm);
             let rounding = 4.0 * f64::EPSILON * logarithm.abs().max(1.0);
-            let mut shorter = [10, 14].into_iter().map(|digits| rounded(value, digits));
+            let mut shorter = [10, 14].into_iter().map(|digits| to_figures(value, digits));
             shorter
                 .find(|other| (other.log10() - logarithm).abs() <= rounding)
                 .unwrap_or(value)
@@ -134,7 +134,7 @@ impl Logarithms {
             point,
             self.raise_tidily(point.position()),
             |motion| self.raise_motion(motion),
-            |value| rounded(value, 12),
+            |value| to_figures(value, 12),
         )
     }
 
@@ -200,10 +200,6 @@ fn carried(
         .map(|v| Point::new(tidy(v.x), tidy(v.y)));
     moved.curvature = point.curvature.zip(direction).map(curvature);
     moved
-}
-
-fn rounded(value: f64, digits: usize) -> f64 {
-    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
 impl From<Logarithms> for [bool; 2] {

@@ -1,11 +1,14 @@
 //! A fitted curve with all that has been measured on it, which all its readers share.
 
 use std::ops::{Deref, Range};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::totals::{Sum, Totals};
 use super::{Interval, KnownCurve, Logarithms};
-use crate::curve::{Curve, Data, Fitter, LengthTable, Point, RangeSource, Report, Rounded, Span};
+use crate::curve::{
+    Curve, Data, Fitter, LengthTable, Point, RangeSource, Report, Rounded, Span, min_max,
+};
+use crate::work::locked;
 
 pub(super) const NO_VALUE: Rounded = Rounded {
     value: f64::NAN,
@@ -110,8 +113,7 @@ impl MeasuredCurve {
     /// A graph with no range of its own, as a view with another range of x shows it.
     pub fn in_view(&self, Interval { min, max, .. }: Interval) -> Elsewhere {
         self.borrowed_range().filter(|&own| own != (min, max))?;
-        let views = self.whole.views.get_or_init(Arc::default).lock();
-        let mut views = views.unwrap_or_else(PoisonError::into_inner);
+        let mut views = locked(self.whole.views.get_or_init(Arc::default));
         if let Some((_, kept)) = views.iter().find(|view| view.0 == (min, max)) {
             return kept.clone();
         }
@@ -136,11 +138,11 @@ impl MeasuredCurve {
         curve
     }
 
-    fn total<T: Copy>(
+    pub(super) fn total<T: Copy>(
         &self,
         totals: &Totals<T>,
         spans: Range<usize>,
-        of: fn(&Span) -> T,
+        of: impl Fn(&Span) -> T,
         add: fn(T, T) -> T,
     ) -> T {
         let (span_count, of) = (self.span_count(), &|index| of(&self.span_ref(index)));
@@ -191,8 +193,7 @@ impl MeasuredCurve {
         let of = |span: &Span| match span.poles().is_empty() && span.singularities().is_empty() {
             true => {
                 let turns = span.extremes().into_iter().chain([0.0, 1.0]);
-                let heights = Vec::from_iter(turns.map(|t| span.point(t).y));
-                [f64::min, f64::max].map(|pick| heights.iter().copied().fold(f64::NAN, pick))
+                min_max(turns.map(|t| span.point(t).y)).into()
             }
             false => [f64::NEG_INFINITY, f64::INFINITY],
         };

@@ -2,7 +2,6 @@
 
 use super::inverse::within;
 use super::measured::NO_VALUE;
-use super::totals::Sum;
 use super::{Logarithms, MeasuredCurve};
 use crate::curve::{Integral, Point, Rounded, Span, adaptive, gauss};
 
@@ -22,12 +21,9 @@ impl MeasuredCurve {
             false => part(first, start, 1.0) + part(last, 0.0, end),
         };
         if first + 1 < last {
-            let sum = Sum {
-                span_count: self.span_count(),
-                of: &|index| part(index, 0.0, 1.0),
-                add: |a, b| a + b,
-            };
-            area = area + self.plain_areas(logarithms).over(first + 1..last, &sum);
+            let whole = |span: &Span| area_on(span, 0.0, 1.0, logarithms);
+            let totals = self.plain_areas(logarithms);
+            area = area + self.total(totals, first + 1..last, whole, |a, b| a + b);
         }
         let sliver = |(index, t), end: Rounded| {
             let place = self.span_ref(index).point(t);

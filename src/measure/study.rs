@@ -2,7 +2,7 @@
 
 use super::against::against;
 use super::{Basis, Failure, Plot, Recipe, Swept};
-use crate::curve::{Curve, Point};
+use crate::curve::{Curve, Point, largest_size};
 
 /// A study shows only this many members of a family.
 pub const MOST_STUDIED_MEMBERS: usize = 40;
@@ -81,7 +81,7 @@ fn convergence(recipe: &Recipe, counts: &[usize]) -> Option<Study> {
         let fitted = fitted.ok()?;
         let data = fitted.data();
         let xs = if known.is_graph() { &[][..] } else { data.xs() };
-        let size = (xs.iter().chain(data.ys())).fold(0.0, |most, value| value.abs().max(most));
+        let size = largest_size(xs.iter().chain(data.ys()).copied());
         Some(Trial {
             count,
             steps: (data.len() - 1) as f64,

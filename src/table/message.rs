@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::options::ROW_KEY;
 use super::{Key, Options};
-use crate::curve::{self, nearest};
+use crate::curve::{self, abridged, named_list, nearest};
 
 /// The most items of a list that a message shows.
 pub(super) const MOST: usize = 12;
@@ -260,24 +260,12 @@ pub(super) fn excerpt(text: &str) -> String {
 
 /// Joins items as "a, b and c", or gives the first few and says how many more there are.
 pub(super) fn listed(items: impl Iterator<Item = String>) -> String {
-    let mut items = items.fuse();
-    let shown: Vec<String> = items.by_ref().take(MOST).collect();
-    let more = Some(items.count()).filter(|&more| more > 0);
-    curve::listed(
-        shown
-            .into_iter()
-            .chain(more.map(|more| format!("{more} more"))),
-        "and",
-    )
+    curve::listed(abridged(items, MOST), "and")
 }
 
 /// Names some rows or columns, as in "row 3" or "rows 3, 7 and 9".
 pub(super) fn numbered(noun: &str, numbers: &[u32]) -> String {
-    let plural = if numbers.len() == 1 { "" } else { "s" };
-    format!(
-        "{noun}{plural} {}",
-        listed(numbers.iter().map(u32::to_string))
-    )
+    named_list(noun, abridged(numbers.iter(), MOST))
 }
 
 /// The error for a name that is not among `names`. It offers the nearest, or else the first.

@@ -16,9 +16,14 @@ pub struct Account {
 /// The accounts by kind of part, and then by name. The allocator can take no lock, so none is ever freed.
 type Accounts = BTreeMap<&'static str, BTreeMap<String, &'static Account>>;
 
+/// Takes a lock, even if the work that held it ended in a panic.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 fn accounts() -> MutexGuard<'static, Accounts> {
     static ACCOUNTS: Mutex<Accounts> = Mutex::new(BTreeMap::new());
-    ACCOUNTS.lock().unwrap_or_else(PoisonError::into_inner)
+    locked(&ACCOUNTS)
 }
 
 thread_local! {

@@ -6,6 +6,6 @@ mod account;
 mod brake;
 mod memory;
 
-pub use account::Account;
+pub use account::{Account, locked};
 pub use brake::{Brake, Stop, is_stopped};
 pub use memory::{Bound, CountingAllocator};

@@ -10,7 +10,7 @@ use super::args::Check;
 use super::curves::{Curves, Member};
 use super::logarithms;
 use super::output::{Failure, tell, warn};
-use crate::curve::{Deviation, Span};
+use crate::curve::{Deviation, Span, min_max};
 use crate::formula::{Kind, Names};
 use crate::measure::KnownCurve;
 use crate::scene::{Formula, Scene};
@@ -79,13 +79,9 @@ fn error(
         return Ok(known.map(|(function, known)| (function.curve.source(), known.deviation(curve))));
     };
     // A curve that is no graph reaches farthest in x between its ends, so samples find its range.
-    let widen = |(low, high): (f64, f64), x| (low.min(x), high.max(x));
     let over = match curve.domain() {
         Ok(domain) => domain.into_inner(),
-        Err(_) => curve
-            .samples(16)
-            .map(|sample| sample.point.x)
-            .fold((f64::MAX, f64::MIN), widen),
+        Err(_) => min_max(curve.samples(16).map(|sample| sample.point.x)),
     };
     let values = scene.values(formula.inputs().to_vec(), moment);
     let program = Formula::program(std::slice::from_ref(formula), &values, over);

@@ -6,7 +6,7 @@ use super::measured::Measured;
 use crate::cli::output::Visible;
 use crate::cli::requirement::Requirement;
 use crate::curve::{
-    Axis, Continuity, Jump, Point, Reversal, Short, SingularityKind, Turning, methods,
+    Axis, Continuity, Jump, Point, Reversal, Short, SingularityKind, Turning, greatest_by, methods,
 };
 
 /// The places of one kind that are listed before "and 7 more".
@@ -124,10 +124,7 @@ impl Measured<'_> {
         }
         match wanted {
             Requirement::Monotone => {
-                let worst = report
-                    .reversals
-                    .iter()
-                    .max_by(|a, b| a.amount.total_cmp(&b.amount))?;
+                let worst = greatest_by(&report.reversals, |reversal| reversal.amount)?;
                 Some(match report.reversals.len() {
                     1 => self.reversal(worst),
                     count => format!("{}, the largest of {count} reversals", self.reversal(worst)),

@@ -2,7 +2,7 @@
 
 use crate::cli::args;
 use crate::cli::curves::Member;
-use crate::cli::logarithms::{raise_x, take_x, take_y};
+use crate::cli::logarithms::{raise_x, take};
 use crate::cli::parse::{MOST_ROWS, Step};
 use crate::curve::{Curve, Error, Exact, GuideKind, Sample, Short, SingularityKind, Span};
 use crate::table::XKind;
@@ -32,12 +32,12 @@ pub fn choose<'a>(args: &args::Sample, member: &'a Member) -> Result<Places<'a>,
     if !args.at.is_empty() {
         let mut samples = Vec::new();
         for &x in &args.at {
-            let x = take_x(member.logarithms, "--at", x)?;
+            let x = take(member.logarithms.x, "--at", x)?;
             samples.push(curve.sample_at(x).map_err(explain("--at"))?);
         }
         Ok(Places::new(samples, None))
     } else if !args.solve.is_empty() {
-        let level = |&y: &f64| Ok((y, take_y(member.logarithms, "--solve", y)?));
+        let level = |&y: &f64| Ok((y, take(member.logarithms.y, "--solve", y)?));
         let levels: Result<Vec<_>, String> = args.solve.iter().map(level).collect();
         solutions(member, &levels?).map_err(explain("--solve"))
     } else if let Some(step) = args.step {

@@ -1,6 +1,6 @@
 //! How far a curve is from a known one.
 
-use crate::curve::numeric::lists::{in_order, least_by};
+use crate::curve::numeric::lists::{greatest_by, in_order, least_by};
 use crate::curve::numeric::roots::minimise;
 use crate::curve::{Point, Span};
 
@@ -80,10 +80,8 @@ impl Span {
         let climbed = peaks
             .map(|near| minimise(near[0].0, near[2].0, &|t| -error(t)))
             .map(|t| (t, error(t)));
-        let (t, amount) = climbed
-            .chain(samples.iter().copied())
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .unwrap_or_default();
+        let all = climbed.chain(samples.iter().copied());
+        let (t, amount) = greatest_by(all, |sample| sample.1).unwrap_or_default();
         Deviation {
             at: self.point(t),
             amount,

@@ -11,7 +11,7 @@ const PRECISION: f64 = 1e-14;
 impl Span {
     /// The point at t. On a formula, what the search cannot tell is rounded away, so that the corner of
     /// abs(x) is at (0, 0), and a graph's y at a pole is infinite.
-    pub(super) fn reported_point(&self, t: f64) -> Point {
+    pub(in crate::curve) fn reported_point(&self, t: f64) -> Point {
         match &self.form {
             SpanFormula::Analytic(curve) => self.reported_point_at(t, curve.found_variable(t)),
             _ => self.point(t),

@@ -116,24 +116,6 @@ impl Report {
         builder.finish(closed)
     }
 
-    /// The inflections that [`Self::measure`] finds, in a fraction of its time.
-    pub(crate) fn inflections_of(
-        spans: impl IntoIterator<Item = impl Borrow<Span>>,
-        closed: bool,
-    ) -> Vec<Point> {
-        let mut builder = ReportBuilder::default();
-        for span in spans {
-            let span = span.borrow();
-            if span.extent() != Point::ZERO {
-                builder.add_bends(span, &span.poles());
-            }
-        }
-        if closed {
-            builder.close_bends();
-        }
-        builder.report.inflections
-    }
-
     /// Whether neither x nor y ever turns back.
     pub fn is_monotone(&self) -> bool {
         self.reversals.is_empty() && !self.crosses_pole()
@@ -266,23 +248,10 @@ impl ReportBuilder {
         }
         self.travel(index, span, Axis::X, &runs, &[]);
         self.travel(index, span, Axis::Y, &rises, &poles);
-        self.add_bends(span, &poles);
-    }
-
-    fn add_bends(&mut self, span: &Span, poles: &[f64]) {
         for bend in span.bends() {
-            self.bend(span, bend, poles);
+            self.bend(span, bend, &poles);
         }
         self.follow_turns();
-    }
-
-    /// Joins the last bend of a closed curve to its first.
-    fn close_bends(&mut self) {
-        if let Some((left, end)) = self.last_bend
-            && Some(left) != self.first_bend
-        {
-            self.report.inflections.push(end);
-        }
     }
 
     /// Records a place at which the curve is not even continuous.
@@ -402,7 +371,10 @@ impl ReportBuilder {
         if closed && let (Some((index, start, first)), Some(last)) = (self.first, self.last_side) {
             self.join(index, 0.0, &|| start, joins::measure(&last, &first));
             self.follow_turns();
-            self.close_bends();
+            let last_bend = self
+                .last_bend
+                .filter(|bend| Some(bend.0) != self.first_bend);
+            self.report.inflections.extend(last_bend.map(|bend| bend.1));
             if let [(_, first_up), .., (last, last_up)] = self.stretches[Axis::Y as usize][..]
                 && first_up != last_up
             {

@@ -6,7 +6,7 @@ use crate::curve::geometry::bezier::Bezier;
 use crate::curve::geometry::span::SpanFormula;
 use crate::curve::geometry::trig::{self, SineShare, Trig};
 use crate::curve::numeric::bernstein::{self, Coefficients};
-use crate::curve::numeric::lists::{differences, in_order, largest_size, least_by};
+use crate::curve::numeric::lists::{differences, greatest_by, in_order, largest_size, least_by};
 use crate::curve::numeric::roots::{self, SignRun, SignRuns};
 use crate::curve::{Axis, Kind, Point, Span};
 
@@ -82,10 +82,8 @@ impl Span {
         if let Some(pole) = self.poles().first() {
             return Some((*pole, f64::INFINITY));
         }
-        roots::changes(runs)
-            .map(|t| (t, self.excess(Axis::Y, t)))
-            .filter(|(_, amount)| *amount > 0.0)
-            .max_by(|a, b| a.1.total_cmp(&b.1))
+        let turns = roots::changes(runs).map(|t| (t, self.excess(Axis::Y, t)));
+        greatest_by(turns.filter(|turn| turn.1 > 0.0), |turn| turn.1)
     }
 
     /// How far a coordinate is outside the range of the ends. Negative inside it.
@@ -153,10 +151,8 @@ impl Span {
         let joins: Vec<f64> = knots.chain(singularities).collect();
         let is_inside = |t: f64| joins.iter().all(|join| (join - t).abs() > 1e-9);
         let turns = roots::changes(runs).chain(roots::changes(rises));
-        let mut cusps: Vec<f64> = turns
-            .filter(|t| is_inside(*t) && self.stops_at(*t, self.derivative(*t)))
-            .collect();
-        cusps.sort_by(f64::total_cmp);
+        let is_cusp = |&t: &f64| is_inside(t) && self.stops_at(t, self.derivative(t));
+        let mut cusps = in_order(turns.filter(is_cusp));
         cusps.dedup_by(|a, b| *a - *b < 1e-9);
         cusps
     }

@@ -1,5 +1,6 @@
 //! How much a graph bends, for comparing methods on the same data.
 
+use crate::curve::numeric::lists::min_max;
 use crate::curve::{Curve, Error, Point};
 
 /// How much a graph bends, with both axes scaled so that it fills a square of side 1.
@@ -22,9 +23,7 @@ impl Curve {
         let domain = self.domain()?;
         self.spans().try_for_each(|span| span.refuse_pole())?;
         let points = || self.samples(per_span.max(1)).map(|sample| sample.point);
-        let (low, high) = points().fold((f64::MAX, f64::MIN), |(low, high), point| {
-            (point.y.min(low), point.y.max(high))
-        });
+        let (low, high) = min_max(points().map(|point| point.y));
         let mut bending = Bending::default();
         if low == high {
             return Ok(bending);

@@ -148,6 +148,11 @@ impl Curve {
         self.fitter.is_closed()
     }
 
+    /// Whether some neighbouring spans lead back to the start of the first.
+    pub(crate) fn is_loop(&self, spans: &Range<usize>) -> bool {
+        self.is_closed() && spans.len() == self.span_count()
+    }
+
     /// The number of spans, which is at least 1.
     pub fn span_count(&self) -> usize {
         self.fitter.span_count()

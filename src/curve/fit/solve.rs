@@ -1,11 +1,13 @@
 //! Finding places on a curve by what it does there.
 
+use std::ops::Range;
+
 use crate::curve::analysis::shape::weighted_distance;
 use crate::curve::geometry::continuation::Continuation;
 use crate::curve::numeric::lists::least_by;
 use crate::curve::numeric::roots::SignRun;
 use crate::curve::wording::Exact;
-use crate::curve::{Curve, Error, Point, Sample};
+use crate::curve::{Curve, Error, Point, Sample, Span};
 
 /// A place at which a curve has the y that was asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -134,28 +136,34 @@ impl Curve {
             )));
         }
         let cost = |place: &Sample| weighted_distance(place.point, target, weights);
-        Ok(least_by(self.inflections(), cost))
+        let inflections = self.inflections(0..self.span_count(), Sample::on);
+        Ok(least_by(inflections, cost))
     }
 
-    /// Where the curve changes from turning one way to turning the other, as in its report.
-    fn inflections(&self) -> Vec<Sample> {
-        let mut bends = Vec::new();
-        for (index, span) in self.spans().enumerate() {
+    /// The inflections that a report on some neighbouring spans would have, in a fraction of its time.
+    pub(crate) fn inflections_on(&self, spans: Range<usize>) -> Vec<Point> {
+        self.inflections(spans, |_, span, t| span.reported_point(t))
+    }
+
+    /// Where some spans change from turning one way to turning the other. `place` is given a span's index,
+    /// the span and the t there.
+    fn inflections<T>(&self, spans: Range<usize>, place: fn(usize, &Span, f64) -> T) -> Vec<T> {
+        let (mut found, mut first, mut last) = (Vec::new(), None, None);
+        for index in spans.clone() {
+            let span = self.span_ref(index);
             let poles = span.poles();
-            let bend = |run: &SignRun| {
-                (
-                    run.positive,
-                    span.parts_bends(run.from, &poles),
-                    Sample::on(index, &span, run.to),
-                )
-            };
-            bends.extend(span.bends().iter().map(bend));
+            for SignRun { from, to, positive } in span.bends() {
+                first.get_or_insert(positive);
+                if let Some((was_positive, end)) = last.replace((positive, place(index, &span, to)))
+                    && was_positive != positive
+                    && !span.parts_bends(from, &poles)
+                {
+                    found.push(end);
+                }
+            }
         }
-        bends.extend(bends.first().copied().filter(|_| self.is_closed()));
-        let inflection = |pair: &[(bool, bool, Sample)]| {
-            let ((was_left, _, end), (is_left, is_parted, _)) = (pair[0], pair[1]);
-            (was_left != is_left && !is_parted).then_some(end)
-        };
-        bends.windows(2).filter_map(inflection).collect()
+        let at_seam = last.filter(|bend| self.is_loop(&spans) && Some(bend.0) != first);
+        found.extend(at_seam.map(|bend| bend.1));
+        found
     }
 }

@@ -81,6 +81,14 @@ impl Promises {
         }
     }
 
+    /// The promises of straight lines from point to point.
+    pub(in crate::curve) const BROKEN_LINE: Self = Self {
+        monotone: true,
+        convex: true,
+        no_overshoot: true,
+        ..Self::BASE
+    };
+
     /// The promises of a C¹ graph that never leaves the range of a span's ends.
     pub(in crate::curve) const MONOTONE: Self = Self {
         monotone: true,

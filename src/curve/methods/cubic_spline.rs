@@ -8,6 +8,7 @@ use crate::curve::method::hermite::Hermite;
 use crate::curve::method::scheme::Scheme;
 use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::linear_systems::solve_tridiagonal;
+use crate::curve::numeric::lists::min_max;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::wording::Exact;
 use crate::curve::{Continuity, Data, Error, Method, Parameter, Promises, Reach};
@@ -161,10 +162,7 @@ fn periodic_slopes(data: &Data) -> Vec<f64> {
 /// These ends magnify rounding where a wide span meets a narrow one. So the slope that all the chords
 /// have in common is set aside first, and points on a line give exactly that line.
 fn not_a_knot_slopes(data: &Data) -> Vec<f64> {
-    let (least, greatest) = chord_slopes(data)
-        .fold((f64::MAX, f64::MIN), |(least, greatest), slope| {
-            (least.min(slope), greatest.max(slope))
-        });
+    let (least, greatest) = min_max(chord_slopes(data));
     let common = least.max(0.0) + greatest.min(0.0);
     let chord = |i| {
         let mut chord = Chord::at(data.xs(), data.ys(), i);

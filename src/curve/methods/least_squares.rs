@@ -7,6 +7,7 @@ use crate::curve::method::scheme::{Scheme, solving};
 use crate::curve::method::typed::typed_settings;
 use crate::curve::numeric::double_double::DoubleDouble;
 use crate::curve::numeric::linear_systems::solve_positive_definite;
+use crate::curve::numeric::lists::greatest_by;
 use crate::curve::numeric::newton::Newton;
 use crate::curve::settings::parameter::DefaultValue;
 use crate::curve::{
@@ -99,8 +100,7 @@ fn leja_points(xs: &[f64], count: usize) -> Vec<usize> {
         for (product, x) in products.iter_mut().zip(xs) {
             *product = *product / largest * (x - latest).abs();
         }
-        let farthest = (0..xs.len()).max_by(|&a, &b| products[a].total_cmp(&products[b]));
-        let farthest = farthest.unwrap_or_default();
+        let farthest = greatest_by(0..xs.len(), |&i| products[i]).unwrap_or_default();
         largest = products[farthest];
         chosen.push(farthest);
     }

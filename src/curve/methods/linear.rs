@@ -29,12 +29,7 @@ use crate::curve::{Data, Error, Method, Promises, Reach, Span};
 pub static METHOD: Method = Method {
     name: "linear",
     summary: "Straight lines from point to point",
-    promises: Promises {
-        monotone: true,
-        convex: true,
-        no_overshoot: true,
-        ..Promises::BASE
-    },
+    promises: Promises::BROKEN_LINE,
     reach: Reach::Local(0),
     build: |_| Ok(Box::new(Linear)),
     ..Method::BASE

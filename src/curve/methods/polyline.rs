@@ -32,12 +32,7 @@ pub static METHOD: Method = Method {
     name: "polyline",
     summary: "Straight lines through any points in the order given, as for the steps of an iteration",
     kind: Kind::Plane,
-    promises: Promises {
-        monotone: true,
-        convex: true,
-        no_overshoot: true,
-        ..Promises::BASE
-    },
+    promises: Promises::BROKEN_LINE,
     parameters: &[Parameter {
         summary: "Join the last point to the first",
         ..CLOSED

@@ -8,6 +8,19 @@ pub fn least_by<T>(items: impl IntoIterator<Item = T>, cost: impl Fn(&T) -> f64)
     items.min_by(|a, b| cost(a).total_cmp(&cost(b)))
 }
 
+/// The last of the items that are worth most.
+pub fn greatest_by<T>(items: impl IntoIterator<Item = T>, worth: impl Fn(&T) -> f64) -> Option<T> {
+    let items = items.into_iter();
+    items.max_by(|a, b| worth(a).total_cmp(&worth(b)))
+}
+
+/// The least and the greatest number, leaving out NaN. If there are none, it gives ∞ and −∞.
+pub fn min_max(numbers: impl IntoIterator<Item = f64>) -> (f64, f64) {
+    let widen = |(min, max): (f64, f64), number| (min.min(number), max.max(number));
+    let empty = (f64::INFINITY, f64::NEG_INFINITY);
+    numbers.into_iter().fold(empty, widen)
+}
+
 /// The numbers in rising order, with none twice.
 pub fn in_order(numbers: impl IntoIterator<Item = f64>) -> Vec<f64> {
     let mut numbers = Vec::from_iter(numbers);

@@ -74,6 +74,15 @@ pub fn bisect(mut low: f64, mut high: f64, is_before: &dyn Fn(f64) -> bool) -> f
     high
 }
 
+/// The two ends of such a stretch after a set number of halvings.
+pub fn narrowed(mut ends: [f64; 2], halvings: u32, is_before: impl Fn(f64) -> bool) -> [f64; 2] {
+    for _ in 0..halvings {
+        let middle = ends[0].midpoint(ends[1]);
+        ends[usize::from(!is_before(middle))] = middle;
+    }
+    ends
+}
+
 /// The root of a smooth `f` from `low` to `high`, if it is 0 at one of them or their signs differ.
 pub fn root_between(low: f64, high: f64, f: &dyn Fn(f64) -> f64) -> Option<f64> {
     let (at_low, at_high) = (f(low), f(high));

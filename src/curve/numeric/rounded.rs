@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
+use crate::curve::wording::to_figures;
+
 /// A value, and a bound on its error. The bound is infinite where rounding decides whether there is a
 /// value at all, and NaN where there surely is none.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -118,8 +120,7 @@ pub fn simplest_near(value: f64, reach: f64) -> f64 {
     if value.abs() <= reach {
         return 0.0;
     }
-    let shortened = |decimals: usize| format!("{value:.decimals$e}").parse().ok();
-    let mut candidates = (0..16).filter_map(shortened);
-    let found = candidates.find(|short: &f64| (short - value).abs() <= reach);
+    let mut candidates = (1..=16).map(|figures| to_figures(value, figures));
+    let found = candidates.find(|short| (short - value).abs() <= reach);
     found.unwrap_or(value)
 }

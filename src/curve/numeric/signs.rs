@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::roots::{SignRuns, bisect, crossing, of_samples};
 use super::rounded::Rounded;
+use crate::curve::wording::to_figures;
 
 /// A root is blurred if rounding hides the function's sign on this share of the stretch around it.
 const BLURRED_SHARE: f64 = 0.01;
@@ -178,8 +179,7 @@ pub fn root(low: (f64, f64), high: (f64, f64), f: &dyn Fn(f64) -> Rounded) -> (f
         return (0.0, zone);
     }
     let middle = zone.start.midpoint(zone.end);
-    let round = format!("{middle:.9e}").parse().unwrap_or(middle);
-    let candidates = [round, middle, middle.next_down()];
+    let candidates = [to_figures(middle, 10), middle, middle.next_down()];
     let best = candidates.into_iter().find(|&at| is_root(at));
     (best.unwrap_or(middle), zone)
 }

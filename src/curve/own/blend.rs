@@ -10,6 +10,7 @@ use crate::curve::geometry::analytic::{Analytic, Behaviour};
 use crate::curve::method::arrangement::Arrangement;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::Scheme;
+use crate::curve::numeric::lists::greatest_by;
 use crate::curve::numeric::rounded::Rounded;
 use crate::curve::settings::resolved::ResolvedSettings;
 use crate::curve::settings::rule::{Functions, RuleShape};
@@ -51,8 +52,7 @@ fn odd_sum(basis: &dyn Functions) -> Option<(f64, f64)> {
         (t, values.iter().sum::<f64>())
     });
     let miss = |&(_, sum): &(f64, f64)| (sum - 1.0).abs();
-    sums.filter(|sum| miss(sum) > 1e-9)
-        .max_by(|a, b| miss(a).total_cmp(&miss(b)))
+    greatest_by(sums.filter(|sum| miss(sum) > 1e-9), miss)
 }
 
 struct Blend {

@@ -11,6 +11,7 @@ use super::metric::Metric;
 use super::stencil::{Side, Stencil};
 use super::tangent::{Tangent, TangentOrigin};
 use crate::curve::Point;
+use crate::curve::numeric::lists::min_max;
 
 /// The tangent at node `k`, which may use the nodes in `view`. The stencil has at least two nodes.
 fn within(stencil: &Stencil, k: usize, view: RangeInclusive<usize>, side: Side) -> Tangent {
@@ -152,14 +153,12 @@ fn evenness(stencil: &Stencil, k: usize) -> f64 {
     let Some(metric) = Metric::of(chords) else {
         return 0.0;
     };
-    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-    for pair in chords.windows(2) {
+    let (low, high) = min_max(chords.windows(2).map(|pair| {
         let [a, b] = [pair[0].vector, pair[1].vector];
         let [length_a, length_b] = [a, b].map(|vector| metric.length(vector));
-        let bend = (a / length_a / chords[0].length).cross(b / length_b / chords[0].length)
-            / (length_a + length_b);
-        (low, high) = (low.min(bend), high.max(bend));
-    }
+        (a / length_a / chords[0].length).cross(b / length_b / chords[0].length)
+            / (length_a + length_b)
+    }));
     let evenness = 6.0 * (low / high).min(high / low);
     if evenness > 0.0 {
         evenness.min(1.0)

@@ -3,6 +3,7 @@
 use kurbo::{Point, Rect, Shape, Size};
 
 use super::ticked::{AxisName, NAME_SIZE, TICK_SIZE, TickedAxis};
+use crate::curve::min_max;
 use crate::draw::label::{Paragraph, TextLine};
 use crate::draw::path::{Line, lines, polygon};
 use crate::draw::text::Weight;
@@ -36,8 +37,7 @@ pub struct ColorScale {
 impl ColorScale {
     /// A log scale that would reach zero is taken as linear.
     pub fn of(values: &[f64], scale: Scale, name: String) -> Self {
-        let min = values.iter().copied().fold(f64::MAX, f64::min);
-        let max = values.iter().copied().fold(f64::MIN, f64::max);
+        let (min, max) = min_max(values.iter().copied());
         let range = Interval::new(min, max, if min > 0.0 { scale } else { Scale::Linear });
         Self { range, name }
     }
@@ -168,10 +168,7 @@ impl Colorbar {
             } else {
                 edge(slice + 1)
             };
-            PaintedPath::fill(
-                Rect::new(bar.x0, top, bar.x1, edge(slice)).to_path(0.1),
-                color.faded(opacity),
-            )
+            self.stripe(top, edge(slice), color.faded(opacity))
         };
         let mut paths: Vec<PaintedPath> = (0..SLICES)
             .filter(|&index| edge(index) != edge(index + 1))
@@ -181,7 +178,7 @@ impl Colorbar {
             .axis
             .labels(look)
             .map(|(value, words)| (self.height_of(value), words));
-        paths.extend(self.lettering(numbers.collect(), self.axis.title(look), opacity));
+        paths.extend(self.lettering(numbers, self.axis.title(look), opacity));
         paths
     }
 
@@ -196,10 +193,7 @@ impl Colorbar {
         let (bar, look) = (self.bar, self.look);
         let height = bar.height() / colors.len() as f64;
         let edge = |nth: usize| (bar.y1 - height * nth as f64).round();
-        let band = |(nth, color): (usize, &Color)| {
-            let area = Rect::new(bar.x0, edge(nth + 1), bar.x1, edge(nth));
-            PaintedPath::fill(area.to_path(0.1), color.faded(opacity))
-        };
+        let band = |nth: usize| self.stripe(edge(nth + 1), edge(nth), colors[nth].faded(opacity));
         let number = |(nth, text): (usize, &String)| {
             let words = TextLine::regular(text, look.px(TICK_SIZE));
             (
@@ -219,16 +213,19 @@ impl Colorbar {
             .axis
             .title(look)
             .map(|_| Paragraph::new(name, look.px(NAME_SIZE), Weight::Regular, f64::INFINITY, 1));
-        let bands = colors.iter().enumerate().map(band);
-        bands
-            .chain(self.lettering(numbers.collect(), title, opacity))
-            .collect()
+        let lettering = self.lettering(numbers, title, opacity);
+        (0..colors.len()).map(band).chain(lettering).collect()
+    }
+
+    fn stripe(&self, top: f64, bottom: f64, color: Color) -> PaintedPath {
+        let area = Rect::new(self.bar.x0, top, self.bar.x1, bottom);
+        PaintedPath::fill(area.to_path(0.1), color)
     }
 
     /// The numbers beside the bar, each at its height, and the title above it.
     fn lettering(
         &self,
-        numbers: Vec<(f64, TextLine)>,
+        numbers: impl Iterator<Item = (f64, TextLine)>,
         title: Option<Paragraph>,
         opacity: f64,
     ) -> Vec<PaintedPath> {

@@ -64,11 +64,7 @@ impl Contour {
     /// The part of a rectangle in which the function is above the level. The outlines of all contours
     /// turn the same way, so a higher one that is reversed cuts a hole in a lower one.
     pub fn area(&self, within: Rect) -> BezPath {
-        let clipped = |corners: &Vec<Point>| {
-            let mut outline = Outline::new(within);
-            corners.iter().for_each(|&corner| outline.push(corner));
-            outline.finish()
-        };
+        let clipped = |corners: &Vec<Point>| Outline::clipped(corners.iter().copied(), within);
         self.outlines.iter().flat_map(clipped).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! The values at which a map has contours, and how they are written.
 
 use super::traced::round_step;
-use crate::curve::Point;
+use crate::curve::{Point, in_order, simplest_near};
 use crate::draw::Frame;
 use crate::draw::inputs::{HasSlots, Slot};
 use crate::draw::label::number::scientific;
@@ -34,14 +34,11 @@ impl HasSlots for Levels {
 impl Levels {
     /// The levels of a quantity in a view, from the lowest up.
     pub(super) fn values(&self, quantity: &dyn Fn(Point) -> f64, frame: &Frame) -> Vec<f64> {
-        let mut levels = match self {
+        let levels = match self {
             Self::About(count) => round_levels(*count, quantity, frame).unwrap_or_default(),
             Self::At(levels) => levels.iter().map(Number::now).collect(),
         };
-        levels.retain(|level| level.is_finite());
-        levels.sort_by(f64::total_cmp);
-        levels.dedup();
-        levels
+        in_order(levels.into_iter().filter(|level| level.is_finite()))
     }
 }
 
@@ -84,15 +81,10 @@ fn round_levels(count: usize, quantity: &dyn Fn(Point) -> f64, frame: &Frame) ->
 pub(super) fn written(levels: &[f64]) -> Vec<String> {
     let gaps = levels.windows(2).map(|pair| pair[1] - pair[0]);
     let gap = gaps.fold(f64::INFINITY, f64::min);
-    let write = |&level: &f64| {
-        let mut rounded =
-            (0..17).filter_map(|digits| format!("{level:.digits$e}").parse::<f64>().ok());
-        let short = rounded.find(|short| (short - level).abs() <= 1e-4 * gap.min(level.abs()));
-        match short.unwrap_or(level) {
-            0.0 => "0".to_owned(),
-            short if (1e-4..1e6).contains(&short.abs()) => short.to_string().replace('-', "−"),
-            short => scientific(short, None),
-        }
+    let write = |&level: &f64| match simplest_near(level, 1e-4 * gap.min(level.abs())) {
+        0.0 => "0".to_owned(),
+        short if (1e-4..1e6).contains(&short.abs()) => short.to_string().replace('-', "−"),
+        short => scientific(short, None),
     };
     levels.iter().map(write).collect()
 }

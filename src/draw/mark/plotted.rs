@@ -4,7 +4,7 @@ use kurbo::{BezPath, Circle, Point, Shape};
 
 use super::{Corner, MarkStyle, Showing};
 use crate::draw::axis::{Colorbar, NumberKind};
-use crate::draw::path::{Outline, Pen, Sink, SymbolShape};
+use crate::draw::path::{Outline, Sink, SymbolShape};
 use crate::draw::plot::PlottedCurve;
 use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
 use crate::formula::Name;
@@ -70,17 +70,9 @@ impl PlottedMark<'_> {
         line.is_finite().then_some([line.p0, line.p1])
     }
 
-    pub(super) fn is_in_view(&self, place: Point) -> bool {
-        self.frame.rect.inflate(0.5, 0.5).contains(place)
-    }
-
-    pub(super) fn pen(&self) -> Pen {
-        Pen::new(self.frame.rect.inflate(1.0, 1.0))
-    }
-
     /// As much of a straight line as lies in the panel.
     pub(super) fn segment(&self, from: Point, to: Point) -> BezPath {
-        let mut pen = self.pen();
+        let mut pen = self.frame.pen();
         pen.line(from, to);
         pen.finish()
     }
@@ -166,13 +158,10 @@ impl PlottedMark<'_> {
         let head = (self.size(5.0) + self.look.px(14.0)).min(0.6 * length);
         self.stroke(self.segment(tail, tip - way * (0.7 * head)), 3.6, paths);
         // A head that points along the panel's edge stays whole. One that crosses it is cut there.
-        let margin = if self.is_in_view(tip) { head } else { 0.0 };
-        let mut outline = Outline::new(self.frame.rect.inflate(margin, margin));
+        let margin = if self.frame.shows(tip) { head } else { 0.0 };
         let (back, aside) = (tip - way * head, way.turn_90() * (0.42 * head));
-        for corner in [tip, back + aside, tip - way * (0.78 * head), back - aside] {
-            outline.push(corner);
-        }
-        let head = outline.finish();
+        let corners = [tip, back + aside, tip - way * (0.78 * head), back - aside];
+        let head = Outline::clipped(corners, self.frame.rect.inflate(margin, margin));
         let color = self.color().faded(self.showing.strength());
         paths.extend((!head.is_empty()).then(|| PaintedPath::fill(head, color)));
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use kurbo::{BezPath, CubicBez, Point, Rect};
 
-use crate::curve::{self, Kind, Span};
+use crate::curve::{self, Kind, Span, greatest_by};
 use crate::draw::Frame;
 use crate::draw::path::{Outline, Sink};
 use crate::draw::plot::PlottedCurve;
@@ -93,10 +93,8 @@ impl Region {
             for second in &self.edges[1].runs {
                 let shared = strip.intersect(across(first)).intersect(across(second));
                 if shared.width() > 0.0 {
-                    let mut outline = Outline::new(shared);
                     let corners = first.iter().chain(second.iter().rev());
-                    corners.for_each(|&corner| outline.push(corner));
-                    area.extend(outline.finish());
+                    area.extend(Outline::clipped(corners.copied(), shared));
                 }
             }
         }
@@ -115,8 +113,7 @@ impl Region {
                 Point::new(x, a.midpoint(b)),
             ))
         };
-        let best = (1..20).filter_map(trial).max_by(|a, b| a.0.total_cmp(&b.0));
-        best.map(|(_, place)| place)
+        Some(greatest_by((1..20).filter_map(trial), |trial| trial.0)?.1)
     }
 }
 

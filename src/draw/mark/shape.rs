@@ -8,8 +8,10 @@ use crate::curve::Point;
 /// The behaviour of a kind of mark. By the time that it is drawn, each of its formulas has been replaced
 /// by a value.
 pub trait MarkShape {
-    /// Draws one repeat, and says where its label may go.
-    fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace>;
+    /// Draws one repeat, and says where its label may go. A kind that stands outside the panels draws nothing.
+    fn draw(&self, _mark: &PlottedMark, _paths: &mut MarkPaths) -> Option<LabelPlace> {
+        None
+    }
 
     /// Gives the places, besides its points, that a view must hold. Either coordinate may be NaN.
     fn extent(&self) -> Vec<Point> {

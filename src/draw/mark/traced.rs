@@ -1,16 +1,17 @@
 //! What the marks that fill the view share: their memory of each view, and the lines of their contours.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use kurbo::{BezPath, ParamCurveNearest, Point, Rect, Shape};
 
 use super::label::SMALL;
 use super::{LabelPlace, PlottedMark};
-use crate::curve::{self, bisect};
+use crate::curve::{self, bisect, greatest_by, least_by};
 use crate::draw::Frame;
 use crate::draw::contour;
 use crate::formula::{Sample, Surface};
 use crate::measure::{Interval, Scale, View};
+use crate::work::locked;
 
 #[cfg(all(test, feature = "scenes"))]
 thread_local! {
@@ -28,7 +29,7 @@ impl<T> Memo<T> {
 
     pub(super) fn get(&self, mark: &PlottedMark, trace: impl FnOnce() -> T) -> Arc<T> {
         let key = [mark.frame, mark.surroundings.panel_frame()];
-        let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = locked(&self.0);
         if let Some((_, traced)) = known.iter().find(|(frames, _)| *frames == key) {
             return traced.clone();
         }
@@ -106,6 +107,12 @@ impl Locus {
         locus
     }
 
+    /// The locus in a mark's view, which is traced only if `memo` does not have it.
+    pub(super) fn of(condition: &Surface, mark: &PlottedMark, memo: &Memo<Self>) -> Arc<Self> {
+        let trace = || Self::new(condition, &mark.frame, condition.allowance());
+        memo.get(mark, trace)
+    }
+
     /// The place for a label on its area: about as far from the edges as can be.
     pub(super) fn middle(&self) -> Option<Point> {
         *self.middle.get_or_init(|| {
@@ -127,10 +134,7 @@ impl Locus {
                 gaps.fold(f64::INFINITY, f64::min).sqrt() - place.distance(bounds.center()) / 50.0
             };
             let inside = places.filter(|&place| self.area.contains(place));
-            let best = inside
-                .map(|place| (room(place), place))
-                .max_by(|a, b| a.0.total_cmp(&b.0));
-            best.map(|(_, place)| place)
+            Some(greatest_by(inside.map(|place| (room(place), place)), |trial| trial.0)?.1)
         })
     }
 
@@ -210,7 +214,7 @@ pub(super) fn along(line: &[Point], mut distance: f64) -> (Point, usize) {
 impl PlottedMark<'_> {
     /// As much of each line as has been drawn on.
     pub(super) fn growing(&self, lines: &[Vec<Point>]) -> BezPath {
-        let mut pen = self.pen();
+        let mut pen = self.frame.pen();
         for line in lines {
             let (end, count) = match self.showing.drawn {
                 1.0.. => along(line, f64::INFINITY),
@@ -223,9 +227,7 @@ impl PlottedMark<'_> {
 
     /// A label may stand on either side of the longest of some lines.
     pub(super) fn label_beside(&self, lines: &[Vec<Point>]) -> Option<LabelPlace> {
-        let longest = lines
-            .iter()
-            .max_by(|a, b| length(a).total_cmp(&length(b)))?;
+        let longest = greatest_by(lines, |line| length(line))?;
         let (whole, mut anchors) = (length(longest), Vec::new());
         for share in [0.6, 0.4, 0.8, 0.2, 0.7, 0.3, 0.5, 0.9, 0.1] {
             let [place, next] = [0.0, 1.0].map(|more| along(longest, share * whole + more).0);
@@ -281,10 +283,7 @@ impl PlottedMark<'_> {
 pub(super) fn round_step(wanted: f64, rounds: &[f64]) -> f64 {
     let power = 10_f64.powf(wanted.log10().floor());
     let miss = |step: &f64| (step / wanted).ln().abs();
-    let steps = rounds.iter().map(|round| round * power);
-    steps
-        .min_by(|a, b| miss(a).total_cmp(&miss(b)))
-        .unwrap_or(wanted)
+    least_by(rounds.iter().map(|round| round * power), miss).unwrap_or(wanted)
 }
 
 #[cfg(test)]

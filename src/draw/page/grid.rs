@@ -7,6 +7,7 @@ use kurbo::{Insets, Rect, Size};
 use super::entrance::Entrance;
 use super::plan::{LEAST_FRAME, PanelPlan, aspect};
 use super::seat::{Seat, line_up_row, most};
+use crate::curve::in_order;
 use crate::draw::axis::{Axes, AxesStyle, Colorbar};
 use crate::draw::{Frame, Look};
 
@@ -88,12 +89,10 @@ fn are_linked(panels: &[&PanelPlan]) -> bool {
 /// that has those, and in the grid that has not.
 fn seats(body: Rect, look: Look, panels: &[PanelPlan], columns: Option<usize>) -> Vec<Seat> {
     let rooms = Vec::from_iter(panels.iter().map(|panel| Entrance::at(panel.presence).room));
-    let mut levels = rooms.clone();
-    levels.sort_by(f64::total_cmp);
-    levels.dedup();
+
     let (mut seats, mut below) = (Vec::new(), 0.0);
     // The first grid has every panel, and each later one leaves out the faintest.
-    for level in levels {
+    for level in in_order(rooms.iter().copied()) {
         let members = Vec::from_iter((0..panels.len()).filter(|&index| rooms[index] >= level));
         let plans = Vec::from_iter(members.iter().map(|&index| &panels[index]));
         let own = Grid::new(body, look, &plans, columns).seats(&plans);

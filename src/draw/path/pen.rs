@@ -94,6 +94,13 @@ impl Outline {
         }
     }
 
+    /// The part of a polygon that lies within some bounds.
+    pub fn clipped(corners: impl IntoIterator<Item = Point>, bounds: Rect) -> BezPath {
+        let mut outline = Self::new(bounds);
+        corners.into_iter().for_each(|corner| outline.push(corner));
+        outline.finish()
+    }
+
     pub fn push(&mut self, corner: Point) {
         if corner.is_finite() && self.corners.last() != Some(&corner) {
             self.corners.push(corner);

@@ -8,7 +8,7 @@ use kurbo::{BezPath, ParamCurve, Point};
 use super::columns::PixelColumns;
 use crate::curve::{Curve, Kind, Span};
 use crate::draw::LineStyle;
-use crate::draw::path::{Line, Pen, Sink, trace_on};
+use crate::draw::path::{Line, Sink, trace_on};
 use crate::draw::{Frame, Look, PaintedPath};
 use crate::measure::{Abscissa, Ordinate, Plotter};
 
@@ -30,11 +30,6 @@ fn widened_tears(formula: &Span, own: impl Fn(f64) -> f64) -> impl Iterator<Item
 }
 
 impl PlottedCurve<'_> {
-    /// A pen that leaves room for the width of a line along the panel's edge.
-    pub(super) fn pen(&self) -> Pen {
-        Pen::new(self.frame.rect.inflate(1.0, 1.0))
-    }
-
     /// The straight line that a span is drawn as, if this is a plot of a polyline itself.
     pub(in crate::draw) fn side(&self, span: &Span) -> Option<kurbo::Line> {
         (self.frame.side(self.fitted, span)).filter(|_| self.plotter.ordinate == Ordinate::Position)
@@ -252,7 +247,7 @@ impl PlottedCurve<'_> {
     pub fn path(&self, spans: Range<usize>, drawn: f64) -> BezPath {
         let reached = drawn * self.fitted.span_count() as f64;
         let spans = spans.start..spans.end.min(reached.ceil() as usize);
-        let mut pen = self.pen();
+        let mut pen = self.frame.pen();
         if spans.is_empty() || self.is_aside(spans.clone()) {
             return pen.finish();
         }
@@ -311,7 +306,7 @@ impl PlottedCurve<'_> {
         other: &PlottedCurve,
         progress: f64,
     ) -> BezPath {
-        let mut pen = self.pen();
+        let mut pen = self.frame.pen();
         let count = self.fitted.span_count() as f64;
         for index in spans {
             let span = self.fitted.span_ref(index);

@@ -6,7 +6,7 @@ use super::PlottedCurve;
 use crate::curve::{Curve, Point};
 use crate::draw::label::TextLine;
 use crate::draw::label::number::fixed;
-use crate::draw::path::{Pen, Sink, lines};
+use crate::draw::path::lines;
 use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
 use crate::measure::{Plotter, Study};
 
@@ -121,9 +121,9 @@ impl PlottedStudy<'_> {
     }
 
     fn broken_lines(&self, branches: &[Vec<Point>], size: f64) -> Option<PaintedPath> {
-        let mut pen = Pen::new(self.frame.rect.inflate(1.0, 1.0));
-        for line in branches.iter().flat_map(|branch| self.frame.lines(branch)) {
-            pen.line(line.p0, line.p1);
+        let mut pen = self.frame.pen();
+        for branch in branches {
+            self.frame.join(&mut pen, branch);
         }
         self.solid(self.line.color, 3.4 * size)
             .styled(self.line.style)
@@ -131,12 +131,8 @@ impl PlottedStudy<'_> {
     }
 
     fn dots(&self, points: impl Iterator<Item = Point>, size: f64) -> Vec<PaintedPath> {
-        let places: Vec<_> = points.filter_map(|point| self.frame.place(point)).collect();
-        Symbol::dot(self.look.px(6.0 * size), self.line.color).paths(
-            &places,
-            self.opacity,
-            self.look,
-        )
+        let dot = Symbol::dot(self.look.px(6.0 * size), self.line.color);
+        dot.paths(&self.frame.places(points), self.opacity, self.look)
     }
 }
 

@@ -1,9 +1,10 @@
 //! A cache of typeset lines. It is bounded, since a video can show a new number in every frame.
 
 use std::collections::HashMap;
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard};
+use std::sync::{Arc, LazyLock, Mutex};
 
 use super::{Typeset, Weight};
+use crate::work::locked;
 
 /// Whether `$` starts maths.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -55,17 +56,12 @@ pub fn get_or_set<E>(
 ) -> Result<Arc<Typeset>, E> {
     static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
     let key = (source.to_owned(), weight, markup);
-    if let Some(line) = lock(&CACHE).get(&key) {
+    if let Some(line) = locked(&CACHE).get(&key) {
         return Ok(line);
     }
     let line = Arc::new(set()?);
-    lock(&CACHE).insert(key, line.clone());
+    locked(&CACHE).insert(key, line.clone());
     Ok(line)
-}
-
-/// Locks a cache and ignores poisoning, since a panic cannot leave one half updated.
-pub fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
-    cache.lock().unwrap_or_else(|error| error.into_inner())
 }
 
 #[cfg(test)]

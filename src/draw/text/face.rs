@@ -13,7 +13,7 @@ use skrifa::outline::{DrawSettings, OutlinePen};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
 use super::Weight;
-use super::cache::lock;
+use crate::work::locked;
 
 /// A font's name and raw bytes, which is what egui needs to load it.
 #[derive(Clone, Copy)]
@@ -108,7 +108,7 @@ impl Face {
 
     /// A glyph's outline in em, with y down.
     pub fn outline(&self, glyph: GlyphId) -> Arc<BezPath> {
-        let mut outlines = lock(&self.outlines);
+        let mut outlines = locked(&self.outlines);
         let draw = || {
             Arc::new(with_positive_area(outline(
                 &self.font,
@@ -139,7 +139,7 @@ impl Face {
             buffer.set_script(harfrust::script::LATIN);
         }
         let (script, direction) = (buffer.script(), buffer.direction());
-        let mut plans = lock(&self.plans);
+        let mut plans = locked(&self.plans);
         let plan = plans
             .entry((script, direction))
             .or_insert_with(|| ShapePlan::new(&shaper, direction, Some(script), None, &[]));

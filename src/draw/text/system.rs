@@ -7,8 +7,8 @@ use fontdb::{Database, FaceInfo, ID, Style};
 use skrifa::FontRef;
 
 use super::Weight;
-use super::cache::lock;
 use super::face::{Face, FontFile, can_draw};
+use crate::work::locked;
 
 /// Families that sit well beside Inter, best first, from Linux, macOS and Windows.
 const PREFERRED: [&str; 12] = [
@@ -45,7 +45,7 @@ pub fn face_for(character: char, weight: Weight) -> Option<&'static Face> {
     if cfg!(target_family = "wasm") {
         return None;
     }
-    lock(&INSTALLED).face_for(character, weight)
+    locked(&INSTALLED).face_for(character, weight)
 }
 
 #[derive(Default)]

@@ -6,6 +6,7 @@ use super::direction;
 use super::source::letters;
 use super::system::is_cjk;
 use super::{MAX_CHARACTERS, Weight, typeset};
+use crate::curve::narrowed;
 
 /// Punctuation that may not start a line of Chinese or Japanese.
 const CLOSING: &str = "、。，．：；！？）］｝〉》」』】〕”’…ー々,.:;!?)]%";
@@ -102,15 +103,8 @@ fn wrap_paragraph(
     }
     // Bisect for the narrowest width that needs no extra line, since that evens out their lengths.
     let count = break_greedily(&extents, limit).len();
-    let (mut narrow, mut wide) = (0.0, limit.min(x));
-    for _ in 0..16 {
-        let middle = f64::midpoint(narrow, wide);
-        if break_greedily(&extents, middle).len() > count {
-            narrow = middle;
-        } else {
-            wide = middle;
-        }
-    }
+    let needs_more = |width| break_greedily(&extents, width).len() > count;
+    let [_, wide] = narrowed([0.0, limit.min(x)], 16, needs_more);
     let bytes = |line: Range<usize>| words[line.start].start..words[line.end - 1].end;
     Some(
         break_greedily(&extents, wide)

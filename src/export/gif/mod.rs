@@ -8,6 +8,7 @@ use std::io::Write;
 use super::plan::Clip;
 use super::raster::{Painter, Pixel, premultiplied};
 use super::{Error, Job};
+use crate::curve::in_order;
 use frames::Writer;
 use palette::{Histogram, Palette};
 
@@ -46,10 +47,7 @@ fn sample_times(duration: f64, fps: f64, key_times: &[f64]) -> Vec<f64> {
         .copied()
         .step_by(key_times.len().div_ceil(SAMPLES).max(1));
     let of_a_frame = |time: f64| (time * fps).floor() / fps;
-    let mut times: Vec<f64> = even.chain(keys).map(of_a_frame).collect();
-    times.sort_by(f64::total_cmp);
-    times.dedup();
-    times
+    in_order(even.chain(keys).map(of_a_frame))
 }
 
 /// How long a frame shows, in hundredths of a second. Each frame's start is rounded, and not its

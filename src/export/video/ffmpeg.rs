@@ -9,10 +9,11 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use super::{Codec, container};
-use crate::export::atomic::{locked, start_writer};
+use crate::export::atomic::start_writer;
 use crate::export::error::check_stop;
 use crate::export::plan::Clip;
 use crate::export::{Error, Job};
+use crate::work::locked;
 
 /// How many lines of ffmpeg's complaint are shown. The first ones name the cause.
 const QUOTED_LINES: usize = 6;

@@ -1,13 +1,14 @@
 //! Numbers such as -99.99 that an archive or an instrument writes where it has no value.
 
 use super::values::Values;
+use crate::curve::min_max;
 use crate::table::layout::Layout;
 use crate::table::{Key, Warning};
 
 /// Warns of a value that looks like a sentinel and lies far from the others. It is kept all the same.
 pub fn warning(column: &Values, lines: &[u32], layout: &Layout) -> Option<Warning> {
     let (values, is_x) = (&column.values, column.is_x);
-    let (least, most) = extent(values.iter().copied())?;
+    let (least, most) = Some(min_max(values.iter().copied())).filter(|(low, high)| low <= high)?;
     // An x such as 99 is more often the end of a scale.
     let suspects = [least, most].map(|end| {
         Some(end).filter(|&end| has_sentinel_form(end) && !(is_x && (-99.0..999.0).contains(&end)))
@@ -15,12 +16,8 @@ pub fn warning(column: &Values, lines: &[u32], layout: &Layout) -> Option<Warnin
     if suspects == [None; 2] {
         return None;
     }
-    let others = extent(
-        values
-            .iter()
-            .copied()
-            .filter(|value| !suspects.contains(&Some(*value))),
-    );
+    let is_ordinary = |value: &f64| !suspects.contains(&Some(*value));
+    let (low, high) = min_max(values.iter().copied().filter(is_ordinary));
     let rows_of = |suspect: f64| -> Vec<u32> {
         let rows = lines
             .iter()
@@ -29,9 +26,9 @@ pub fn warning(column: &Values, lines: &[u32], layout: &Layout) -> Option<Warnin
         rows.map(|(&line, _)| line).collect()
     };
     let is_far = |&suspect: &f64| {
-        let Some((low, high)) = others else {
+        if low > high {
             return suspect <= -99.0;
-        };
+        }
         let (gap, spread) = ((low - suspect).max(suspect - high), high - low);
         match suspect {
             // Small negative codes are told apart only by recurring among values that have no sign.
@@ -56,12 +53,6 @@ pub fn warning(column: &Values, lines: &[u32], layout: &Layout) -> Option<Warnin
         )
     });
     Some(warning?.offer(Key::Missing, written, "to leave it out"))
-}
-
-/// The least and the greatest value that is not NaN.
-fn extent(values: impl Iterator<Item = f64>) -> Option<(f64, f64)> {
-    let widen = |(low, high): (f64, f64), value: f64| (low.min(value), high.max(value));
-    Some(values.fold((f64::INFINITY, f64::NEG_INFINITY), widen)).filter(|(low, high)| low <= high)
 }
 
 fn has_sentinel_form(value: f64) -> bool {

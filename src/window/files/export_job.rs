@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use crate::export::{self, Options, Outcome, Progress};
 use crate::scene::Scene;
 use crate::window::wake::{Job, Waker};
-use crate::work::{Bound, Brake, Stop};
+use crate::work::{Bound, Brake, Stop, locked};
 
 /// The window redraws for progress no more often than this, to leave the cores to the export.
 const PROGRESS_PERIOD: Duration = Duration::from_millis(250);
@@ -37,7 +37,7 @@ impl Export {
                 let mut shown = Instant::now();
                 Brake::set(Some(brake));
                 export::render(&scene, &path, &options, &mut |now| {
-                    *export::locked(&progress) = now;
+                    *locked(&progress) = now;
                     if shown.elapsed() > PROGRESS_PERIOD {
                         shown = Instant::now();
                         waker.wake();
@@ -56,7 +56,7 @@ impl Export {
 
     /// From 0 to 1.
     pub fn fraction(&self) -> f32 {
-        let Progress { done, total } = *export::locked(&self.progress);
+        let Progress { done, total } = *locked(&self.progress);
         (done as f32 / total.max(1) as f32).min(1.0)
     }
 

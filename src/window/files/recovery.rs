@@ -7,11 +7,11 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::copies::{About, LeftCopy, OwnCopy};
-use crate::export::locked;
 use crate::scene::Scene;
 use crate::session::history::Revision;
 use crate::session::text::SceneText;
 use crate::window::wake::{Job, Waker};
+use crate::work::locked;
 
 /// While a gesture lasts, a copy is made this often. One is made at once when it ends.
 const PERIOD: Duration = Duration::from_millis(700);

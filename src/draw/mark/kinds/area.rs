@@ -79,9 +79,7 @@ impl Region {
         mark: &PlottedMark,
         paths: &mut MarkPaths,
     ) -> Option<LabelPlace> {
-        let locus = (self.traced).get(mark, || {
-            Locus::new(condition, &mark.frame, condition.allowance())
-        });
+        let locus = Locus::of(condition, mark, &self.traced);
         paths
             .areas
             .extend(mark.fill(locus.area.clone(), mark.showing.drawn));

@@ -33,7 +33,7 @@ impl MarkShape for Arrow {
 
         let mut label = LabelPlace::along(kurbo::Line::new(tail, tip), &[0.5], 8.0, mark)?;
         let back = (tail - tip).normalize();
-        if back.is_finite() && mark.is_in_view(tail) {
+        if back.is_finite() && mark.frame.shows(tail) {
             // Words belong at the tail of a pointer, and a symbol beside the middle of a vector.
             let is_symbol = mark.text.starts_with('$') && mark.text.trim_end().ends_with('$');
             let rank = if is_symbol { 2 } else { 0 };

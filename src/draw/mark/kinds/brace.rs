@@ -55,7 +55,7 @@ impl MarkShape for Brace {
         let anchors = vec![(middle + way * tip, way), (middle - way * clear, -way)];
         let mut label = LabelPlace::near(anchors, mark.look.px(5.0)).naming_length(ends, mark);
         label.request.freedom = Freedom::Beyond;
-        (mark.is_in_view(start) && mark.is_in_view(end)).then_some(label)
+        (mark.frame.shows(start) && mark.frame.shows(end)).then_some(label)
     }
 }
 

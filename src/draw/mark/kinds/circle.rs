@@ -48,7 +48,7 @@ impl MarkShape for Circle {
             trace_rim(&mut outline);
             paths.areas.extend(mark.fill(outline.finish(), 1.0));
         }
-        let mut pen = mark.pen();
+        let mut pen = mark.frame.pen();
         trace_rim(&mut pen);
         mark.stroke(pen.finish(), 3.0, &mut paths.lines);
         let shares = match self.over {

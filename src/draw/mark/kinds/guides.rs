@@ -21,7 +21,7 @@ crate::kind::keys! {
 
 impl MarkShape for Guides {
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
-        let (at, look, mut pen) = (self.at.now(), mark.look, mark.pen());
+        let (at, look, mut pen) = (self.at.now(), mark.look, mark.frame.pen());
         let place = Some(mark.frame.canvas_from_data(at)).filter(|place| place.is_finite())?;
         let feet = [(place.x, mark.origin.y), (mark.origin.x, place.y)].map(Point::from);
         for foot in feet {

@@ -23,9 +23,7 @@ crate::kind::keys! {
 impl MarkShape for Implicit {
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
         let condition = self.condition.surface()?;
-        let locus = (self.traced).get(mark, || {
-            Locus::new(condition, &mark.frame, condition.allowance())
-        });
+        let locus = Locus::of(condition, mark, &self.traced);
         mark.stroke(mark.growing(&locus.lines), 3.8, &mut paths.lines);
         mark.warning_if(locus.is_rough, mark.label_beside(&locus.lines))
     }

@@ -19,7 +19,7 @@ crate::kind::kinds! {
         map::Map,
         field::Field,
         magnifier::Inset,
-        equation::Equation,
-        table::Table,
+        displayed::Equation,
+        ::Table,
     }
 }

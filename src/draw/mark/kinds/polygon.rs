@@ -24,7 +24,8 @@ impl MarkShape for Shape {
             return None;
         };
         let (frame, showing, count) = (mark.frame, mark.showing, points.len());
-        let (mut outline, mut pen, mut sum) = (Outline::new(frame.rect), mark.pen(), Vec2::ZERO);
+        let (mut outline, mut pen, mut sum) =
+            (Outline::new(frame.rect), mark.frame.pen(), Vec2::ZERO);
         for (index, corner) in points.iter().map(Position::now).enumerate() {
             let place = Some(frame.canvas_from_data(corner)).filter(|place| place.is_finite())?;
             let side = frame.line(corner, points[(index + 1) % count].now());

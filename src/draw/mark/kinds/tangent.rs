@@ -59,11 +59,12 @@ impl MarkShape for Tangent {
         let mut touch = None;
         (mark.surroundings).plot(&self.curve, &mut |curve| touch = self.touch(&curve));
         let (place, way) = touch?;
-        if mark.is_in_view(place) {
+        if mark.frame.shows(place) {
             mark.dot(place, 7.0, paths);
         }
         let Some(line) = way.and_then(|way| mark.endless_line(place, way, paths)) else {
-            return (mark.is_in_view(place)).then(|| LabelPlace::beside(place, mark.look.px(14.0)));
+            return (mark.frame.shows(place))
+                .then(|| LabelPlace::beside(place, mark.look.px(14.0)));
         };
         LabelPlace::along(line, &[0.85, 0.15, 0.7, 0.3], 9.0, mark)
     }

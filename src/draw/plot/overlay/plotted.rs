@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kurbo::{BezPath, Point};
+use kurbo::BezPath;
 
 use crate::curve::{self, Report};
 use crate::draw::path::{Sink, Swatch, trace};
@@ -34,11 +34,9 @@ pub struct PlottedOverlay<'a> {
 impl PlottedOverlay<'_> {
     /// Measures the spans, and the one before them, so that what happens at that join is found.
     pub(super) fn report(&self) -> Report {
-        let (fitted, spans) = (
-            self.curve.fitted,
-            self.spans.start.saturating_sub(1)..self.spans.end,
-        );
-        let closed = fitted.is_closed() && spans.len() == fitted.span_count();
+        let fitted = self.curve.fitted;
+        let spans = self.spans.start.saturating_sub(1)..self.spans.end;
+        let closed = fitted.is_loop(&spans);
         Report::measure(spans.map(|index| fitted.span_ref(index)), closed)
     }
 
@@ -84,11 +82,13 @@ impl PlottedOverlay<'_> {
             Swatch::Symbol(symbol) => symbol,
             _ => Symbol::dot(self.look.px(5.6), self.color()),
         };
-        let places: Vec<Point> = points
-            .into_iter()
-            .filter_map(|point| self.curve.frame.place(point))
-            .collect();
-        symbol.paths(&places, self.opacity, self.look)
+        symbol.paths(&self.curve.frame.places(points), self.opacity, self.look)
+    }
+
+    /// Marks the corners of a polygon that is made from the data's.
+    pub(super) fn corner_dots(&self, corners: &[curve::Point], color: Color) -> Vec<PaintedPath> {
+        let places = self.curve.frame.places(corners.iter().copied());
+        Symbol::dot(self.look.px(7.5), color).paths(&places, self.opacity, self.look)
     }
 
     /// Traces the sides of a polygon. They are straight where the method works, so on a log axis they
@@ -101,7 +101,7 @@ impl PlottedOverlay<'_> {
     }
 
     pub(super) fn polylines(&self, all: impl IntoIterator<Item = Vec<curve::Point>>) -> BezPath {
-        let mut pen = self.curve.pen();
+        let mut pen = self.curve.frame.pen();
         for corners in all {
             self.sides(&mut pen, &corners);
         }

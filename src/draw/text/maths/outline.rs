@@ -11,10 +11,10 @@ use ratex_layout::FallbackGlyphMetrics;
 use ratex_types::display_item::{DisplayItem, DisplayList};
 use ratex_types::path_command::PathCommand;
 
-use super::super::cache::lock;
 use super::super::face::{Face, with_positive_area};
 use super::super::{Typeset, Weight, literal};
 use super::prepared::Prepared;
+use crate::work::locked;
 
 /// Maths is set this much larger than prose. This brings its small letters near to Inter's height,
 /// without making capitals and digits too tall.
@@ -143,7 +143,7 @@ fn maths_outline(font: &str, code: u32, weight: Weight) -> Option<Arc<BezPath>> 
         ))
     };
     Some(
-        lock(&THICKENED)
+        locked(&THICKENED)
             .entry((id, code, weight))
             .or_insert_with(thicken)
             .clone(),

@@ -56,7 +56,7 @@ impl OverlayShape for Comb {
         let longest = share * rect.height().min(rect.width());
         let gain = 2.0 * longest * longest;
         let scale = self.scale.now().clamp(0.0, Multiple::MOST);
-        let (mut teeth, mut crest) = (on.curve.pen(), on.curve.pen());
+        let (mut teeth, mut crest) = (on.curve.frame.pen(), on.curve.frame.pen());
         let mut area = BezPath::new();
         for index in on.spans.clone() {
             let span = on.curve.fitted.span_ref(index);
@@ -119,7 +119,7 @@ impl OverlayShape for Circle {
         } else {
             heading.normalize().turn_90() * 1e8
         };
-        let (mut pen, mut spoke) = (on.curve.pen(), on.curve.pen());
+        let (mut pen, mut spoke) = (on.curve.frame.pen(), on.curve.frame.pen());
         let around =
             |angle: f64| place + radius * (1.0 - angle.cos()) + radius.turn_90() * angle.sin();
         trace(&mut pen, &around, 0.0, PI);

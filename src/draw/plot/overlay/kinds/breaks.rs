@@ -24,7 +24,8 @@ crate::kind::keys! {
 impl OverlayShape for Breaks {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
         let (curve, ordinate) = (&on.curve, on.curve.plotter.ordinate);
-        let (mut stretches, mut levels, mut area) = (curve.pen(), curve.pen(), BezPath::new());
+        let (mut stretches, mut levels, mut area) =
+            (curve.frame.pen(), curve.frame.pen(), BezPath::new());
         for index in on.spans.clone() {
             let (span, mut parts) = (curve.fitted.span_ref(index), curve.fitted.breaks(index));
             let areas = match ordinate {
@@ -89,14 +90,8 @@ fn excursions(span: &Span, breaks: &[Range<f64>]) -> Vec<Range<f64>> {
                 .iter()
                 .map(|later| later.start)
                 .filter(|&t| t > part.end);
-            let mut past = (turns.find(|&t| !is_short(along, span.point(t)))).unwrap_or(1.0);
-            for _ in 0..48 {
-                let middle = back.midpoint(past);
-                match is_short(along, span.point(middle)) {
-                    true => back = middle,
-                    false => past = middle,
-                }
-            }
+            let past = (turns.find(|&t| !is_short(along, span.point(t)))).unwrap_or(1.0);
+            [back, _] = curve::narrowed([back, past], 48, |t| is_short(along, span.point(t)));
         }
         excursions.push(part.start..back);
     }

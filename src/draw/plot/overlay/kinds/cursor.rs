@@ -30,7 +30,7 @@ impl OverlayShape for Cursor {
         let (span, frame) = (plotted.fitted.span_ref(index), plotted.frame);
         let (place, rect) = (plotted.place(&span, index, t), frame.rect);
         let stroke = |line: Line, from: Point, to: Point| {
-            let mut pen = plotted.pen();
+            let mut pen = plotted.frame.pen();
             pen.line(from, to);
             line.faded(on.opacity).paint(pen.finish())
         };
@@ -54,7 +54,7 @@ impl OverlayShape for Cursor {
                 .over
                 .extend(stroke(bold, place - reach, place + reach));
         }
-        if !rect.inflate(0.5, 0.5).contains(place) {
+        if !frame.shows(place) {
             return;
         }
         let dot = Symbol::dot(look.px(9.0), on.color());

@@ -24,7 +24,7 @@ crate::kind::keys! {
 
 impl OverlayShape for Function {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let (mut pen, count) = (on.curve.pen(), on.curve.fitted.span_count());
+        let (mut pen, count) = (on.curve.frame.pen(), on.curve.fitted.span_count());
         let place = |fraction: f64| {
             let point = on.curve.plotter.plot_known(on.curve.fitted, fraction);
             point.map_or(Point::new(f64::NAN, f64::NAN), |point| {

@@ -14,7 +14,7 @@ crate::kind::keys! {
     /// The tangents that the curve is built on.
     pub struct Tangents "Tangents" {}
     as Role::new("tangents", |paints| paints.line(ColorSpec::Orange, 3.4, LineStyle::Solid))
-        .reaching(|fitted, _, spans| reached(fitted, spans, tangent_polygon));
+        .reaching(|fitted, _, spans| reached(fitted, spans, GuideKind::TangentPolygon));
 
     /// The smooth curve that the method blends with a polygon.
     pub struct BSpline "B-spline" {}
@@ -26,7 +26,7 @@ crate::kind::keys! {
     pub struct SingularPolygon "Singular polygon" {}
     as Role::new("singular polygon", |paints| paints.line(ColorSpec::Purple, 4.2, LineStyle::Dotted))
         .needing(Needs::Guide(GuideKind::SingularPolygon))
-        .reaching(|fitted, _, spans| reached(fitted, spans, singular_polygon));
+        .reaching(|fitted, _, spans| reached(fitted, spans, GuideKind::SingularPolygon));
 
     /// The region between the two limits of the family.
     pub struct Band "Band" {}
@@ -35,7 +35,7 @@ crate::kind::keys! {
     })
     .needing(Needs::Guide(GuideKind::Band))
     .shared()
-    .reaching(|fitted, _, spans| reached(fitted, spans, band_ends));
+    .reaching(|fitted, _, spans| reached(fitted, spans, GuideKind::Band));
 
     /// The points that every member passes through, whatever its parameter.
     pub struct Pinches "Pinches" {}
@@ -55,7 +55,7 @@ crate::kind::keys! {
     })
     .needing(Needs::Guide(GuideKind::Tube))
     .coming_at_once()
-    .reaching(|fitted, _, spans| reached(fitted, spans, tube_bounds));
+    .reaching(|fitted, _, spans| reached(fitted, spans, GuideKind::Tube));
 }
 
 /// Lists the guides of some spans, each with the index of its span.
@@ -64,50 +64,32 @@ fn guides(fitted: &Curve, spans: impl IntoIterator<Item = usize>) -> Vec<(usize,
     spans.into_iter().flat_map(of_span).collect()
 }
 
-/// Lists the points that `reach` finds on the guides of some spans.
-fn reached(fitted: &Curve, spans: &[usize], reach: fn(Guide) -> Vec<Point>) -> Vec<Point> {
-    let all = guides(fitted, spans.iter().copied()).into_iter();
-    all.flat_map(|(_, guide)| reach(guide)).collect()
-}
-
-fn tangent_polygon(guide: Guide) -> Vec<Point> {
-    match guide {
-        Guide::TangentPolygon(corners) => corners.to_vec(),
-        _ => Vec::new(),
-    }
-}
-
-fn singular_polygon(guide: Guide) -> Vec<Point> {
-    match guide {
-        Guide::SingularPolygon(corners) => corners.to_vec(),
-        _ => Vec::new(),
-    }
-}
-
-fn band_ends(guide: Guide) -> Vec<Point> {
-    let Guide::Band(edges) = guide else {
-        return Vec::new();
+/// Lists the points that the guides of one kind reach on some spans.
+fn reached(fitted: &Curve, spans: &[usize], kind: GuideKind) -> Vec<Point> {
+    let reach = |(_, guide): (usize, Guide)| match guide {
+        _ if guide.kind() != kind => Vec::new(),
+        Guide::TangentPolygon(corners) | Guide::SingularPolygon(corners) => corners,
+        Guide::Band(edges) => {
+            let ends = edges.iter().map(|edge| [edge.point(0.0), edge.point(1.0)]);
+            ends.flatten().collect()
+        }
+        Guide::Tube {
+            from, half_width, ..
+        } => {
+            let reach = Point::new(half_width, half_width);
+            vec![from - reach, from + reach]
+        }
+        Guide::BSpline(_) | Guide::Asymptote { .. } => Vec::new(),
     };
-    let ends = edges.iter().map(|edge| [edge.point(0.0), edge.point(1.0)]);
-    ends.flatten().collect()
-}
-
-fn tube_bounds(guide: Guide) -> Vec<Point> {
-    let Guide::Tube {
-        from, half_width, ..
-    } = guide
-    else {
-        return Vec::new();
-    };
-    let reach = Point::new(half_width, half_width);
-    vec![from - reach, from + reach]
+    let all = guides(fitted, spans.iter().copied());
+    all.into_iter().flat_map(reach).collect()
 }
 
 impl OverlayShape for Tangents {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let (fitted, mut pen) = (on.curve.fitted, on.curve.pen());
+        let (fitted, mut pen) = (on.curve.fitted, on.curve.frame.pen());
         for index in on.spans.clone() {
-            let corners = reached(fitted, &[index], tangent_polygon);
+            let corners = reached(fitted, &[index], GuideKind::TangentPolygon);
             on.sides(&mut pen, &corners);
             // A method with no polygon of tangents gets a short tangent at each point.
             let span = fitted.span_ref(index);
@@ -123,7 +105,7 @@ impl OverlayShape for Tangents {
 
 impl OverlayShape for BSpline {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let mut pen = on.curve.pen();
+        let mut pen = on.curve.frame.pen();
         for (index, guide) in guides(on.curve.fitted, on.spans.clone()) {
             if let Guide::BSpline(span) = guide {
                 on.curve.trace(&mut pen, &span, index, 0.0..1.0);
@@ -135,7 +117,7 @@ impl OverlayShape for BSpline {
 
 impl OverlayShape for SingularPolygon {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let of_span = |index| reached(on.curve.fitted, &[index], singular_polygon);
+        let of_span = |index| reached(on.curve.fitted, &[index], GuideKind::SingularPolygon);
         let sides: Vec<_> = on.spans.clone().map(of_span).collect();
         paths.under.extend(on.stroked(on.polylines(sides.clone())));
         paths.under.extend(on.symbols(sides.concat()));
@@ -144,7 +126,7 @@ impl OverlayShape for SingularPolygon {
 
 impl OverlayShape for Band {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let (curve, mut pen, mut area) = (&on.curve, on.curve.pen(), BezPath::new());
+        let (curve, mut pen, mut area) = (&on.curve, on.curve.frame.pen(), BezPath::new());
         for (index, guide) in guides(curve.fitted, on.spans.clone()) {
             let Guide::Band(edges) = guide else { continue };
             let there = |t| curve.place(&edges[0], index, t);
@@ -170,7 +152,7 @@ impl OverlayShape for Pinches {
 
 impl OverlayShape for Asymptotes {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let (frame, mut pen) = (on.curve.frame, on.curve.pen());
+        let (frame, mut pen) = (on.curve.frame, on.curve.frame.pen());
         for (_, guide) in guides(on.curve.fitted, on.spans.clone()) {
             if let Guide::Asymptote { x } = guide {
                 let x = frame.canvas_from_data(Point::new(x, 1.0)).x;
@@ -183,7 +165,7 @@ impl OverlayShape for Asymptotes {
 
 impl OverlayShape for Tube {
     fn draw(&self, on: &PlottedOverlay, paths: &mut OverlayPaths) {
-        let (frame, mut pen, mut area) = (on.curve.frame, on.curve.pen(), BezPath::new());
+        let (frame, mut pen, mut area) = (on.curve.frame, on.curve.frame.pen(), BezPath::new());
         for (_, guide) in guides(on.curve.fitted, on.spans.clone()) {
             if let Guide::Tube {
                 from,

@@ -4,7 +4,7 @@ use crate::curve::Point;
 use crate::draw::path::SymbolShape;
 use crate::draw::plot::overlay::shape::{Along, Needs, OverlayShape, Role, Scope};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
-use crate::draw::{ColorSpec, Line, Symbol};
+use crate::draw::{ColorSpec, Line};
 use crate::measure::Number;
 
 crate::kind::keys! {
@@ -90,13 +90,7 @@ impl OverlayShape for Casteljau {
             let color = look.theme.color(color);
             let line = Line::solid(color, look.px(3.6)).faded(on.opacity);
             paths.over.extend(line.paint(on.polylines([row.clone()])));
-            let places: Vec<_> = row
-                .iter()
-                .filter_map(|&point| on.curve.frame.place(point))
-                .collect();
-            paths
-                .symbols
-                .extend(Symbol::dot(look.px(7.5), color).paths(&places, on.opacity, look));
+            paths.symbols.extend(on.corner_dots(row, color));
         }
         paths.symbols.extend(on.symbols(found.iter().copied()));
     }

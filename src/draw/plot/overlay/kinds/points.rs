@@ -4,10 +4,10 @@ use kurbo::Vec2;
 
 use crate::curve::{Kind, Point};
 use crate::draw::label::TextLine;
-use crate::draw::path::{Sink, Swatch, SymbolShape};
+use crate::draw::path::{Swatch, SymbolShape};
 use crate::draw::plot::overlay::shape::{FirstNumber, Letter, Needs, OverlayShape, Role};
 use crate::draw::plot::overlay::{OverlayPaths, PlottedOverlay};
-use crate::draw::{ColorSpec, Line, LineStyle, Symbol};
+use crate::draw::{ColorSpec, Line, LineStyle};
 use crate::measure::value_at;
 
 /// More numbers than this would bury the picture.
@@ -51,20 +51,16 @@ impl OverlayShape for Polygon {
         let own = on.own_points();
         let corners = (own.start..=own.end).filter_map(|index| neighbour(on, index, 0));
         let (corners, method) = (Vec::from_iter(corners), on.curve.fitted.fitter().method());
-        let mut pen = on.curve.pen();
+        let mut pen = on.curve.frame.pen();
         if method.kind() == Kind::Plane && !method.promises().interpolates {
             on.sides(&mut pen, &corners);
         } else {
             // Nothing is built on this polygon, so it only joins the dots.
-            for line in on.curve.frame.lines(&corners) {
-                pen.line(line.p0, line.p1);
-            }
+            on.curve.frame.join(&mut pen, &corners);
         }
         paths.under.extend(on.stroked(pen.finish()));
         if on.is_refined {
-            let places = Vec::from_iter(corners.iter().filter_map(|&at| on.curve.frame.place(at)));
-            let dot = Symbol::dot(on.look.px(7.5), on.color());
-            paths.under.extend(dot.paths(&places, on.opacity, on.look));
+            paths.under.extend(on.corner_dots(&corners, on.color()));
         }
     }
 }
