@@ -122,7 +122,7 @@ impl Curves {
             Some(family) => (0..family.values.len()).map(|m| (id, Some(m))).collect(),
             None => vec![(id, None)],
         };
-        let specs = (0..).map(CurveId).zip(&scene.curves);
+        let specs = scene.curves_by_id();
         let mut curves = Self {
             moment: scene.moment(input::still_time(&scene, *time)),
             extrapolation: None,

@@ -7,7 +7,7 @@ use super::input::Input;
 use super::output::{Failure, tell, warn};
 use super::{progress, signals};
 use crate::export::{self, Format, Outcome};
-use crate::scene::{CurveId, Override, Scene};
+use crate::scene::{Override, Scene};
 
 pub fn run(args: &Render) -> Result<(), Failure> {
     signals::exit_at_once();
@@ -54,7 +54,7 @@ pub fn run(args: &Render) -> Result<(), Failure> {
 /// Names each formula that has more waves than its picture shows, at the moment of a still.
 fn warn_of_missed_detail(scene: &Scene, time: Option<f64>) {
     let moment = scene.moment(time.unwrap_or(f64::INFINITY).min(scene.duration()));
-    let curves = (0..).map(CurveId).zip(&scene.curves);
+    let curves = scene.curves_by_id();
     for (id, spec) in curves.filter(|(_, spec)| spec.formula().is_some()) {
         let fitted = scene.fit(id, &moment).ok();
         for note in fitted.iter().flat_map(|(curve, _)| curve.notes()) {

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use bevy::prelude::*;
 
-use crate::scene::{LiveValue, MarkId, Moment, ParamId, Scene};
-use crate::stage::{Charged, InFigure, Linked, Links, Readout};
+use crate::draw::label::Template;
+use crate::scene::{LiveValue, Moment, ParamId, Scene, Text};
+use crate::stage::{Charged, InFigure, Links, Readout};
 
 /// The entities of a scene's parts, in the order of the document, whose ids are indices.
 #[derive(Component, Default)]
@@ -39,7 +40,7 @@ impl SceneEntities {
             entities.resize_with(count, || commands.spawn(InFigure(figure)).id());
         }
         let accounts = (scene.curves.iter().map(|curve| curve.account()))
-            .chain((0..scene.marks.len()).map(|index| scene.account_of_mark(MarkId(index))));
+            .chain(scene.marks_by_id().map(|(id, _)| scene.account_of_mark(id)));
         for (&entity, account) in self.curves.iter().chain(&self.marks).zip(accounts) {
             commands.entity(entity).try_insert(Charged(account));
         }
@@ -62,9 +63,9 @@ impl SceneEntities {
         self.params[id.0]
     }
 
-    pub(super) fn linked<T>(&self, value: T) -> Linked<T> {
-        let links = self.links.clone();
-        Linked { value, links }
+    /// A text of the scene, whose live values are read from these entities.
+    pub(super) fn template(&self, scene: &Scene, text: &Text) -> Template<Readout> {
+        scene.template(text, &|value| self.readout(value))
     }
 
     pub(super) fn readout(&self, value: &LiveValue) -> Readout {
@@ -74,20 +75,35 @@ impl SceneEntities {
                 Readout::Measure(self.curves[id.0], quantity.clone())
             }
             LiveValue::Formula(formula, axis) => {
-                Readout::Formula(self.linked(formula.clone()), *axis)
+                Readout::Formula(self.links.attach(formula.clone()), *axis)
             }
         }
     }
 }
 
-/// Gives an entity a component unless it has an equal one, so that only a real change is seen as one.
-/// The app may have despawned the entity, and then nothing happens.
-pub(super) fn put<C: Component + PartialEq>(commands: &mut Commands, entity: Entity, component: C) {
-    commands.queue(move |world: &mut World| {
-        if let Ok(mut entity) = world.get_entity_mut(entity)
-            && entity.get::<C>() != Some(&component)
-        {
-            entity.insert(component);
+/// Writes components so that only a real change is seen as one. The app may have despawned the entity,
+/// and then nothing happens.
+pub(super) trait Put {
+    /// Gives the entity a component, unless it has an equal one.
+    fn put<C: Component + PartialEq>(&mut self, component: C) -> &mut Self;
+
+    /// The same, but `None` takes the component away.
+    fn put_or_remove<C: Component + PartialEq>(&mut self, component: Option<C>) -> &mut Self;
+}
+
+impl Put for EntityCommands<'_> {
+    fn put<C: Component + PartialEq>(&mut self, component: C) -> &mut Self {
+        self.queue_silenced(move |mut entity: EntityWorldMut| {
+            if entity.get::<C>() != Some(&component) {
+                entity.insert(component);
+            }
+        })
+    }
+
+    fn put_or_remove<C: Component + PartialEq>(&mut self, component: Option<C>) -> &mut Self {
+        match component {
+            Some(component) => self.put(component),
+            None => self.try_remove::<C>(),
         }
-    });
+    }
 }

@@ -11,7 +11,7 @@ use crate::draw::Frame;
 use crate::draw::mark::Instance;
 use crate::draw::styling::Styles;
 use crate::measure::MeasuredCurve;
-use crate::scene::{CurveId, DataId, MarkId, Panel, PanelId, ParamId, Plot, Scene};
+use crate::scene::{CurveId, CurveSpec, DataId, MarkId, Panel, PanelId, ParamId, Plot, Scene};
 use crate::stage::{Cause, Curves, FitError, FitView, Layers, Layout, Parameters, Placed};
 
 /// A curve of a scene, or one member of a family.
@@ -77,25 +77,15 @@ impl LiveScene<'_, '_> {
 
     pub fn param(&self, param: ParamId) -> f64 {
         let entity = self.entities().params.get(param.0);
-        let written = || {
-            self.scene()
-                .params
-                .get(param.0)
-                .map_or(0.0, |param| param.value)
-        };
-        entity
-            .and_then(|&entity| self.parameters.get(entity))
-            .unwrap_or_else(written)
+        let present = entity.and_then(|&entity| self.parameters.get(entity));
+        let written = || Some(self.scene().params.get(param.0)?.value);
+        present.or_else(written).unwrap_or(0.0)
     }
 
     /// The present points of a set.
     pub fn points(&self, data: DataId) -> Option<&crate::curve::Data> {
-        Some(
-            &self
-                .curves
-                .columns(*self.entities().data.get(data.0)?)?
-                .data,
-        )
+        let set = *self.entities().data.get(data.0)?;
+        Some(&self.curves.columns(set)?.data)
     }
 
     pub fn point_count(&self, data: DataId) -> usize {
@@ -126,11 +116,7 @@ impl LiveScene<'_, '_> {
 
     /// A curve, or each member of a family.
     pub fn fits(&self, curve: CurveId) -> impl ExactSizeIterator<Item = FitId> + use<> {
-        let family = self
-            .scene()
-            .curves
-            .get(curve.0)
-            .and_then(|spec| spec.family.as_ref());
+        let family = self.scene().family_of(curve);
         let members = family.map(|family| family.values.len());
         (0..members.unwrap_or(1)).map(move |index| FitId {
             curve,
@@ -197,41 +183,31 @@ impl LiveScene<'_, '_> {
     /// Where each repeat of a mark is, if the mark shows.
     pub fn places_of(&self, mark: MarkId) -> &[Instance] {
         let entities = self.entities();
-        let shows = entities
-            .moment
-            .marks
-            .get(mark.0)
-            .is_some_and(|state| state.showing.is_visible());
-        let placed = entities
-            .marks
-            .get(mark.0)
-            .and_then(|&entity| self.marks.get(entity).ok());
-        placed.filter(|_| shows).map_or(&[], |placed| &placed.0)
+        let placed = || {
+            let shows = entities.moment.marks.get(mark.0)?.showing.is_visible();
+            let placed = self.marks.get(*entities.marks.get(mark.0)?).ok();
+            placed.filter(|_| shows)
+        };
+        placed().map_or(&[], |placed| &placed.0)
     }
 
     /// Each visible curve that could not be fitted, and why, in the terms of the scene.
     pub fn problems(&self) -> Vec<(CurveId, String)> {
         let scene = self.scene();
-        let problem = |(index, &entity): (usize, &Entity)| {
-            let curve = Some(CurveId(index)).filter(|&curve| self.is_visible(curve))?;
-            let (error, spec) = (self.errors.get(entity).ok()?, scene.curves.get(index)?);
-            Some((
-                curve,
-                match &error.0 {
-                    Cause::Method(error) if scene.data_of(spec).is_too_short_for_now(error) => {
-                        return None;
-                    }
-                    Cause::Method(error) => scene.explain(curve, error),
-                    _ => error.naming(&spec.name),
-                },
-            ))
+        let problem = |((id, spec), &entity): ((CurveId, &CurveSpec), &Entity)| {
+            let error = self
+                .errors
+                .get(entity)
+                .ok()
+                .filter(|_| self.is_visible(id))?;
+            match &error.0 {
+                Cause::Method(error) if scene.data_of(spec).is_too_short_for_now(error) => None,
+                Cause::Method(error) => Some((id, scene.explain(id, error))),
+                _ => Some((id, error.naming(&spec.name))),
+            }
         };
-        self.entities()
-            .curves
-            .iter()
-            .enumerate()
-            .filter_map(problem)
-            .collect()
+        let curves = scene.curves_by_id().zip(&self.entities().curves);
+        curves.filter_map(problem).collect()
     }
 
     pub(super) fn view(&self, fit: FitId) -> Option<FitView<'_>> {

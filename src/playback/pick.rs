@@ -28,12 +28,8 @@ impl LiveScene<'_, '_> {
             let data = self.scene().curves[curve.0].data;
             let distance = move |index: usize| {
                 let data = data?;
-                Some((
-                    frame
-                        .canvas_from_data(self.position(data, index)?)
-                        .distance(at),
-                    (data, index),
-                ))
+                let place = frame.canvas_from_data(self.position(data, index)?);
+                Some((place.distance(at), (data, index)))
             };
             self.points_near(curve, &frame, at, radius)
                 .filter_map(distance)

@@ -11,12 +11,14 @@ use crate::stage::Stratum;
 /// With more curves than this, matching each entry of the legend to its curve would slow the pointer.
 const MOST_IN_LEGEND: usize = 30;
 
+fn bounds<'a>(paths: impl Iterator<Item = &'a PaintedPath>) -> Option<Rect> {
+    let boxes = paths.map(|painted| painted.path.control_box());
+    boxes.reduce(|a, b| a.union(b))
+}
+
 /// The box around the paths that spell something.
 fn text_bounds<'a>(paths: impl IntoIterator<Item = &'a PaintedPath>) -> Option<Rect> {
-    let texts = paths.into_iter().filter(|painted| painted.text.is_some());
-    texts
-        .map(|painted| painted.path.control_box())
-        .reduce(|a, b| a.union(b))
+    bounds(paths.into_iter().filter(|painted| painted.text.is_some()))
 }
 
 /// A box for each run of texts that stand together. The labels of a repeated mark lie far apart.
@@ -102,20 +104,12 @@ impl LiveScene<'_, '_> {
             .layers()
             .iter()
             .filter(|layer| self.mark_of(layer.1) == Some(mark));
-        let boxes =
-            own.flat_map(|(.., paths)| paths.iter().map(|painted| painted.path.control_box()));
-        boxes.reduce(|a, b| a.union(b))
+        bounds(own.flat_map(|(.., paths)| paths.iter()))
     }
 
     fn mark_of(&self, entity: bevy::prelude::Entity) -> Option<MarkId> {
-        let index = self
-            .entities()
-            .marks
-            .iter()
-            .position(|&mark| mark == entity);
-        index
-            .filter(|&index| index < self.scene().marks.len())
-            .map(MarkId)
+        let mut marks = self.scene().marks_by_id().zip(&self.entities().marks);
+        marks.find_map(|((id, _), &own)| (own == entity).then_some(id))
     }
 
     /// The latest step so far of those that `is_meant` picks out.
@@ -126,12 +120,10 @@ impl LiveScene<'_, '_> {
             placed.start <= now && matches!(placed.step, Step::Act(act) if is_meant(&act.action))
         });
         // Of two that say the same, one that is only now starting has not shown yet.
-        let latest = steps.iter().max_by(|a, b| {
-            let rank = |start: f64| (start < now, start);
-            rank(a.start)
-                .partial_cmp(&rank(b.start))
-                .unwrap_or(std::cmp::Ordering::Equal)
-        });
+        let rank = |start: f64| if start < now { start } else { -1.0 };
+        let latest = steps
+            .iter()
+            .max_by(|a, b| rank(a.start).total_cmp(&rank(b.start)));
         latest.map(|placed| Part::Step(placed.id))
     }
 

@@ -160,11 +160,9 @@ impl ScenePlayer {
 
     /// Makes it start again whenever it reaches the end.
     #[must_use]
-    pub fn looping(self) -> Self {
-        Self {
-            is_looping: true,
-            ..self
-        }
+    pub fn looping(mut self) -> Self {
+        self.is_looping = true;
+        self
     }
 
     /// Goes on from where it is, or from the start if it has reached the end.
@@ -210,6 +208,11 @@ impl ScenePlayer {
     /// What was left out or assumed while the scene and its tables were read.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The view that the user has panned or zoomed a panel to, if any.
+    pub(crate) fn chosen_view(&self, panel: usize) -> Option<View> {
+        *self.views.get(panel)?
     }
 
     pub(crate) fn scene(&self) -> &Scene {

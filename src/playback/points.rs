@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use bevy::prelude::*;
 
-use super::entities::{SceneEntities, put};
+use super::entities::{Put, SceneEntities};
 use super::player::Touched;
 use crate::curve::DataPoint;
 use crate::measure::displace;
@@ -16,7 +16,7 @@ const FEW_POINTS: usize = 2_000;
 
 /// The sets of a scene whose points are entities. A long set is packed until one of its points
 /// moves, since most never do.
-#[derive(Component, Default)]
+#[derive(Default)]
 pub(super) struct Unpacked(BTreeSet<DataId>);
 
 /// Writes the points that an edit has touched, or that the timeline has moved on the way to `now`.
@@ -46,7 +46,7 @@ pub(super) fn write(
             // The links are part of the structure.
             if is_new || touched.structure || !stale.is_empty() {
                 let (recipe, links) = (scene.point_recipe(id, now), entities.links.clone());
-                put(commands, entity, Sampling { recipe, links });
+                commands.entity(entity).put(Sampling { recipe, links });
             }
             unpacked.0.remove(&id);
             continue;

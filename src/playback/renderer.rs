@@ -37,12 +37,8 @@ impl SceneRenderer {
         let mut app = App::new();
         app.add_plugins((stage::plugin, super::plugin));
         // A picture has its background apart from its paths, since an export may leave that out.
-        let figure = Figure {
-            size,
-            ..Figure::sized(1.0, 1.0)
-        }
-        .theme(theme)
-        .transparent();
+        let mut figure = Figure::sized(1.0, 1.0).theme(theme).transparent();
+        figure.size = size;
         let figure = app
             .world_mut()
             .spawn((ScenePlayer::paused_at_start(scene), figure))
@@ -80,8 +76,7 @@ impl SceneRenderer {
     pub fn caption(&self) -> Option<String> {
         let figure = self.app.world().entity(self.figure);
         let (text, _) = figure.get::<ShownCaption>()?.0.as_ref()?;
-        let readings = figure.get::<Readings>()?;
-        Some(text.fill(|readout| readings.get(readout)))
+        Some(figure.get::<Readings>()?.fill(text))
     }
 
     /// The view that has been fitted to each panel, once a frame has been drawn.

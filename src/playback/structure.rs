@@ -3,10 +3,10 @@
 use bevy::prelude::*;
 
 use super::Reframe;
-use super::entities::{SceneEntities, put};
+use super::entities::{Put, SceneEntities};
 use crate::curve::Method;
 use crate::measure::View;
-use crate::scene::{self, Axis, CurveId, DataId, MarkId, MarkKind, PanelId, Plot, Scene, Target};
+use crate::scene::{self, Axis, CurveId, DataId, MarkKind, PanelId, Plot, Scene, Target, Text};
 use crate::stage::{
     Directed, Equation, Family, InsetCorner, Outline, Panel, PanelMark, PointSet, Shading, Spline,
     Style, TableCells, Through,
@@ -18,58 +18,39 @@ pub(super) fn write(
     entities: &SceneEntities,
     commands: &mut Commands,
 ) {
-    let readout = |value: &scene::LiveValue| entities.readout(value);
-    let texts = scene.page_texts(&readout);
-    put(
-        commands,
-        figure,
-        Outline {
-            theme: scene.theme,
-            columns: scene.columns,
-            texts,
-            logarithms: scene.fit_log,
-        },
-    );
+    let template = |text: &Text| entities.template(scene, text);
+    commands.entity(figure).put(Outline {
+        theme: scene.theme,
+        columns: scene.columns,
+        texts: scene.page_texts(&|value| entities.readout(value)),
+        logarithms: scene.fit_log,
+    });
     for (param, &entity) in scene.params.iter().zip(&entities.params) {
-        put(commands, entity, Name::new(param.name.clone()));
+        commands.entity(entity).put(Name::new(param.name.clone()));
     }
     for (set, &entity) in scene.data.iter().zip(&entities.data) {
-        put(commands, entity, Name::new(set.name.clone()));
+        commands.entity(entity).put(Name::new(set.name.clone()));
     }
-    for (index, (spec, &entity)) in scene.curves.iter().zip(&entities.curves).enumerate() {
-        put(commands, entity, Directed);
-        put(commands, entity, Name::new(spec.name.clone()));
+
+    for ((id, spec), &entity) in scene.curves_by_id().zip(&entities.curves) {
         let (tuning, links) = (scene.tuning(spec), entities.links.clone());
-        put(commands, entity, Spline { tuning, links });
+        let mut curve = commands.entity(entity);
+        curve.put(Directed).put(Name::new(spec.name.clone()));
+        curve.put(Spline { tuning, links });
         // A curve that is its formula is its own set of no points.
         if spec.data.is_none() {
-            commands
-                .entity(entity)
-                .try_insert_if_new(PointSet::default());
+            curve.try_insert_if_new(PointSet::default());
         }
-        put(
-            commands,
-            entity,
-            Through(spec.data.map_or(entity, |id| entities.data[id.0])),
-        );
-        put(commands, entity, Style(scene.curve_style(CurveId(index))));
-        put(
-            commands,
-            entity,
-            Shading(scene.color_scale(CurveId(index).into())),
-        );
-        if let Some(family) = &spec.family {
+        curve.put(Through(spec.data.map_or(entity, |id| entities.data[id.0])));
+        curve.put(Style(scene.curve_style(id)));
+        curve.put(Shading(scene.color_scale(id.into())));
+        curve.put_or_remove(spec.family.as_ref().map(|family| {
             let param = &scene.params[family.over.0];
             let members = Family::at(entities.param(family.over), family.values.iter().copied());
-            put(
-                commands,
-                entity,
-                members.with_bar(param.scale, scene.colored(&param.title())),
-            );
-        } else {
-            commands.entity(entity).try_remove::<Family>();
-        }
+            members.with_bar(param.scale, scene.colored(&param.title()))
+        }));
     }
+
     for (written, &entity) in scene.panels.iter().zip(&entities.panels) {
         let plot = scene
             .plot_of(written)
@@ -82,51 +63,39 @@ pub(super) fn write(
         let shown = listed.into_iter().filter(|&id| scene.shows(written, id));
         panel.splines = (written.curves.is_some() || scene.curves.iter().any(|curve| curve.hidden))
             .then(|| shown.map(|id| entities.curves[id.0]).collect());
-        panel.title = written
-            .title
-            .as_ref()
-            .map(|title| scene.template(title, &readout));
+        panel.title = written.title.as_ref().map(template);
         panel.axes_style = written.axes;
         panel.axes = written.axis_choices();
         panel.equal = written.equal;
         panel.size = written.size;
-        put(commands, entity, Directed);
-        put(commands, entity, panel);
+        commands.entity(entity).put(Directed).put(panel);
     }
-    for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
-        let template = |text| scene.template(text, &readout);
+
+    for ((id, mark), &entity) in scene.marks_by_id().zip(&entities.marks) {
+        let mut entity = commands.entity(entity);
         if let Some(name) = &mark.name {
-            put(commands, entity, Name::new(name.clone()));
+            entity.put(Name::new(name.clone()));
         }
-        put(
-            commands,
-            entity,
-            Shading(scene.color_scale(Target::Mark(id))),
-        );
-        if mark.is_table() {
-            let [headers, columns] =
-                [&mark.headers, &mark.columns].map(|texts| texts.iter().map(template).collect());
-            put(commands, entity, TableCells { headers, columns });
-        } else {
-            commands.entity(entity).try_remove::<TableCells>();
-        }
+        entity.put(Shading(scene.color_scale(Target::Mark(id))));
+        entity.put_or_remove(mark.is_table().then(|| TableCells {
+            headers: mark.headers.iter().map(template).collect(),
+            columns: mark.columns.iter().map(template).collect(),
+        }));
         if mark.is_displayed() {
-            commands.entity(entity).try_remove::<PanelMark>();
+            entity.try_remove::<PanelMark>();
         } else {
-            let mark = PanelMark {
-                geometry: entities.linked(mark.geometry.clone()),
+            entity.try_remove::<Equation>().put(PanelMark {
+                geometry: entities.links.attach(mark.geometry.clone()),
                 panel: entities.panels[mark.panel.0],
                 style: mark.style(),
                 label: mark.text.as_ref().map(template),
-            };
-            commands.entity(entity).try_remove::<Equation>();
-            put(commands, entity, mark);
+            });
         }
     }
 }
 
 /// The view that each panel has been given, and what the panel was showing then.
-#[derive(Component, Default)]
+#[derive(Default)]
 pub(super) struct KeptViews(Vec<(Subject, View)>);
 
 /// What a panel is about. Its view is fitted again if this changes.
@@ -186,13 +155,13 @@ pub(super) fn write_views(
         .zip(homes.iter().map(|home| home.view))
         .collect();
     let mut corner_of = scene.inset_corners(&homes);
-    for ((id, mark), &entity) in (0..).map(MarkId).zip(&scene.marks).zip(&entities.marks) {
+    for ((id, mark), &entity) in scene.marks_by_id().zip(&entities.marks) {
         if let MarkKind::Inset(inset) = &mark.geometry.kind {
             let corner = inset.corner.unwrap_or_else(|| corner_of(id));
-            put(commands, entity, InsetCorner(corner));
+            commands.entity(entity).put(InsetCorner(corner));
         }
     }
     for (home, &entity) in homes.iter().zip(&entities.panels) {
-        put(commands, entity, home.clone());
+        commands.entity(entity).put(home.clone());
     }
 }

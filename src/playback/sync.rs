@@ -2,20 +2,19 @@
 
 use bevy::prelude::*;
 
-use super::entities::{SceneEntities, put};
+use super::entities::{Put, SceneEntities};
 use super::milestones::advance;
 use super::points::{self, Unpacked};
 use super::structure::{self, KeptViews};
 use super::{Reframe, ScenePlayer};
-use crate::scene::{CurveId, LiveValue, Moment, Text};
+use crate::scene::{Moment, Showing, Text};
 use crate::stage::{
     Appearance, Equation, FairlineSystems, FairlineUpdate, Legend, MarkAppearance, ShapeParameter,
     ShownCaption, Viewpoint, sweep,
 };
 
 pub fn plugin(app: &mut App) {
-    app.register_required_components::<ScenePlayer, KeptViews>()
-        .register_required_components::<ScenePlayer, Unpacked>()
+    app.register_required_components::<ScenePlayer, Kept>()
         .add_systems(
             FairlineUpdate,
             (advance, sync)
@@ -25,21 +24,20 @@ pub fn plugin(app: &mut App) {
         );
 }
 
+/// What one writing of a scene leaves for the next.
+#[derive(Component, Default)]
+struct Kept(KeptViews, Unpacked);
+
 fn sync(
     mut players: Query<
-        (
-            Entity,
-            &mut ScenePlayer,
-            &mut SceneEntities,
-            &mut KeptViews,
-            &mut Unpacked,
-        ),
+        (Entity, &mut ScenePlayer, &mut SceneEntities, &mut Kept),
         Changed<ScenePlayer>,
     >,
     mut commands: Commands,
 ) {
     let commands = &mut commands;
-    for (figure, mut player, mut entities, mut views, mut unpacked) in &mut players {
+    for (figure, mut player, mut entities, kept) in &mut players {
+        let Kept(views, unpacked) = kept.into_inner();
         if !player.is_loaded {
             continue;
         }
@@ -62,16 +60,9 @@ fn sync(
             } else {
                 &[]
             };
-            structure::write_views(
-                scene,
-                touched.reframe,
-                known,
-                &mut views,
-                &entities,
-                commands,
-            );
+            structure::write_views(scene, touched.reframe, known, views, &entities, commands);
         }
-        points::write(scene, &touched, &moment, &mut unpacked, &entities, commands);
+        points::write(scene, &touched, &moment, unpacked, &entities, commands);
         write_moment(&player, &moment, figure, &entities, commands);
         entities.moment = moment;
     }
@@ -85,66 +76,51 @@ fn write_moment(
     entities: &SceneEntities,
     commands: &mut Commands,
 ) {
-    let (scene, readout) = (player.scene(), |value: &LiveValue| entities.readout(value));
+    let scene = player.scene();
+    let template = |text: &Text| entities.template(scene, text);
+    let passing = |(text, share): &(Text, f64)| (template(text), *share);
     for (index, (&entity, &value)) in entities.params.iter().zip(&moment.params).enumerate() {
         // The app may have set the parameter itself, and that stands until the timeline moves it.
         if entities.moment.params.get(index) != Some(&value) {
-            put(commands, entity, ShapeParameter(value));
+            commands.entity(entity).put(ShapeParameter(value));
         }
     }
-    for (index, (&entity, state)) in entities.curves.iter().zip(&moment.curves).enumerate() {
-        let overlays = moment.overlays(CurveId(index));
-        let overlays = overlays.map(|(overlay, opacity)| (entities.linked(overlay), opacity));
-        put(
-            commands,
-            entity,
-            Appearance {
-                opacity: state.opacity,
-                presence: moment.presence(CurveId(index)),
-                brightness: moment.brightness(CurveId(index)),
-                pulse: state.pulse,
-                drawn: state.drawn,
-                grown: state.grown,
-                morph: state
-                    .morph
-                    .map(|(into, progress)| (entities.curves[into.0], progress)),
-                overlays: overlays.collect(),
-                styles: state.styles.clone(),
+    for ((id, &entity), state) in scene.curve_ids().zip(&entities.curves).zip(&moment.curves) {
+        let linked = |(overlay, opacity)| (entities.links.attach(overlay), opacity);
+        commands.entity(entity).put(Appearance {
+            showing: Showing {
+                brightness: moment.brightness(id),
+                ..state.showing
             },
-        );
+            presence: moment.presence(id),
+            grown: state.grown,
+            morph: state
+                .morph
+                .map(|(into, progress)| (entities.curves[into.0], progress)),
+            overlays: moment.overlays(id).map(linked).collect(),
+            styles: state.styles.clone(),
+        });
     }
     for (index, (&entity, &camera)) in entities.panels.iter().zip(&moment.cameras).enumerate() {
-        let chosen = player.views.get(index).copied().flatten();
-        put(
-            commands,
-            entity,
-            Viewpoint {
-                camera,
-                chosen,
-                absence: 1.0 - moment.panels[index],
-            },
-        );
+        commands.entity(entity).put(Viewpoint {
+            camera,
+            chosen: player.chosen_view(index),
+            absence: 1.0 - moment.panels[index],
+        });
     }
     for ((mark, &entity), state) in scene.marks.iter().zip(&entities.marks).zip(&moment.marks) {
-        put(commands, entity, MarkAppearance(state.showing));
+        commands.entity(entity).put(MarkAppearance(state.showing));
         if mark.is_displayed() {
             let text = state.text.as_ref().or(mark.text.as_ref());
-            let becoming = state.becoming.as_ref();
-            let equation = Equation {
-                geometry: entities.linked(mark.geometry.clone()),
+            commands.entity(entity).put(Equation {
+                geometry: entities.links.attach(mark.geometry.clone()),
                 color: mark.style().color,
-                text: scene.template(text.unwrap_or(&Text::default()), &readout),
-                becoming: becoming
-                    .map(|(text, progress)| (scene.template(text, &readout), *progress)),
-            };
-            put(commands, entity, equation);
+                text: template(text.unwrap_or(&Text::default())),
+                becoming: state.becoming.as_ref().map(passing),
+            });
         }
     }
-    let caption = moment.caption.as_ref();
-    put(
-        commands,
-        figure,
-        ShownCaption(caption.map(|(text, opacity)| (scene.template(text, &readout), *opacity))),
-    );
-    put(commands, figure, Legend(scene.legend(moment, &readout)));
+    let caption = ShownCaption(moment.caption.as_ref().map(passing));
+    let legend = Legend(scene.legend(moment, &|value| entities.readout(value)));
+    commands.entity(figure).put(caption).put(legend);
 }

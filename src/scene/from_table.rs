@@ -8,11 +8,11 @@ use super::{
     Axis, CurveId, CurveSpec, DataId, DataSet, Error, Logarithms, Panel, PanelId, Scene, Setting,
     Source, TableSource, Text, escape_maths, limits,
 };
-use crate::curve::{self, Data, Kind, Method, Settings};
+use crate::curve::{self, Data, Kind, Method, Settings, listed, methods};
 use crate::table::{Disorder, Series, Table, Wording, first_turn};
 
-const GRAPH_METHOD: &str = "shape-cubic";
-const PLANE_METHOD: &str = "quartic";
+static GRAPH_METHOD: &Method = &methods::SHAPE_CUBIC;
+static PLANE_METHOD: &Method = &methods::QUARTIC;
 /// It uses slopes only at its ends, and only if those are clamped.
 const CUBIC_SPLINE: &str = "cubic-spline";
 
@@ -50,16 +50,10 @@ impl Scene {
             return Err(Error::new(&file, text).help(help));
         }
         let plain_error = |error: curve::Error| Error::new("", error.to_string());
-        let (method, note) = match how.method {
-            Some(method) => (method, None),
-            None => (
-                default_method(table.series.iter().map(|s| &s.data)).map_err(plain_error)?,
-                table
-                    .series
-                    .iter()
-                    .find_map(|series| plane_note(series, table.disorder.as_ref()?, how.wording)),
-            ),
-        };
+        let usual = || default_method(table.series.iter().map(|series| &series.data));
+        let method = how.method.unwrap_or_else(usual);
+        let mut unchosen = table.series.iter().filter(|_| how.method.is_none());
+        let note = unchosen.find_map(|one| plane_note(one, table.disorder.as_ref()?, how.wording));
         method
             .validate(&how.settings)
             .map_err(|error| match how.method {
@@ -203,11 +197,9 @@ fn forgotten_method(default: &Method, settings: &Settings) -> String {
 }
 
 /// The method for data that names none.
-pub(super) fn default_method<'a>(
-    sets: impl IntoIterator<Item = &'a Data>,
-) -> Result<&'static Method, curve::Error> {
+pub(super) fn default_method<'a>(sets: impl IntoIterator<Item = &'a Data>) -> &'static Method {
     let is_graph = sets.into_iter().all(|data| first_turn(data.xs()).is_none());
-    Method::named(if is_graph { GRAPH_METHOD } else { PLANE_METHOD })
+    if is_graph { GRAPH_METHOD } else { PLANE_METHOD }
 }
 
 /// Why a series gets a plane curve by default, if it does.
@@ -221,7 +213,7 @@ fn plane_note(series: &Series, disorder: &Disorder, wording: Wording) -> Option<
     // A graph through the points would refuse a repeated x, but one that passes near them does not.
     let (aim, method) = match disorder.has_repeats {
         true => ("for a smooth trend among them", "smoothing-spline"),
-        false => ("to have them sorted by x into a graph", GRAPH_METHOD),
+        false => ("to have them sorted by x into a graph", GRAPH_METHOD.name()),
     };
     let alternative = format!("{aim}, use {}", method_option(method, wording));
     let note = format!(
@@ -275,13 +267,9 @@ impl DataSet {
         let Source::File(table) = &self.source else {
             return None;
         };
-        let lines = points
-            .iter()
-            .map(|&index| Some(table.rows.get(index)?.to_string()));
-        match lines.collect::<Option<Vec<_>>>()?.as_slice() {
-            [] => None,
-            [only] => Some(format!("line {only}")),
-            [rest @ .., last] => Some(format!("lines {} and {last}", rest.join(", "))),
-        }
+        let line = |&index: &usize| Some(table.rows.get(index)?.to_string());
+        let lines = points.iter().map(line).collect::<Option<Vec<_>>>()?;
+        let noun = if lines.len() == 1 { "line" } else { "lines" };
+        (!lines.is_empty()).then(|| format!("{noun} {}", listed(lines, "and")))
     }
 }

@@ -71,6 +71,15 @@ impl Reader<'_> {
         reading.outcome.map(|()| part)
     }
 
+    /// Reads a record that has only the keys of a part. An error calls it `owner`.
+    pub fn read_record<K>(&mut self, node: &Node, owner: &str) -> Parsed<K>
+    where
+        K: Default + Keyed<Listing> + for<'r, 'a> Keyed<Reading<'r, 'a>>,
+    {
+        let names = names(&rows(K::default()));
+        self.read_keys(K::default(), &node.fields(owner, &names)?, &[])
+    }
+
     /// Reads `Word` or `Word(…)` as one of the kinds of a thing. An error calls that thing a `noun`.
     pub fn read_kind<K>(&mut self, node: &Node, noun: &str) -> Parsed<K>
     where

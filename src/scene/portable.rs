@@ -61,10 +61,7 @@ impl Scene {
                 || references.iter().any(reads)
                 || self.timeline.actions().iter().any(morphs)
         };
-        let mut own = self
-            .curve_ids()
-            .filter(|curve| self.curves[curve.0].data == Some(id));
-        numbers_points_of(id, references) || own.any(shows)
+        numbers_points_of(id, references) || self.ids_through(id).any(shows)
     }
 
     /// Puts stand-ins in the place of a set that nothing draws. Returns false, and does nothing, if
@@ -78,10 +75,8 @@ impl Scene {
             }
             without.set_method(curve, &methods::LINEAR).is_ok()
         };
-        let own = self
-            .curve_ids()
-            .filter(|curve| self.curves[curve.0].data == Some(id));
-        let is_free = own.rev().all(&mut settle) && without.duration() == self.duration();
+        let is_free =
+            self.ids_through(id).rev().all(&mut settle) && without.duration() == self.duration();
         if is_free {
             let stand_ins = [1.0, 2.0].map(|at| DataPoint::new(at, at));
             without.data[id.0] =

@@ -99,14 +99,11 @@ impl Scene {
     /// Gathers what `pick` finds in each value of the scene.
     fn gather<T>(&self, mut pick: impl FnMut(&[PathStep], &Held) -> Vec<T>) -> Vec<T> {
         let mut found = Vec::new();
-        walk(
-            &mut write::outline(self),
-            &mut Vec::new(),
-            &mut |path, held| {
-                found.extend(pick(path, held));
-                None
-            },
-        );
+        let mut visit = |path: &[PathStep], held: &Held| {
+            found.extend(pick(path, held));
+            None
+        };
+        walk(&mut write::outline(self), &mut Vec::new(), &mut visit);
         found
     }
 
@@ -142,9 +139,7 @@ impl Scene {
     pub fn formulas(&self) -> Vec<Formula> {
         self.gather(|_, held| match held {
             Held::Formula(formula) => vec![formula.clone()],
-            Held::Text(text) => (text.live_values().filter_map(LiveValue::formula))
-                .cloned()
-                .collect(),
+            Held::Text(text) => text.formulas().cloned().collect(),
             _ => Vec::new(),
         })
     }

@@ -9,6 +9,7 @@ use super::notice::Notice;
 use super::record::Recorder;
 use super::transport::{self, Playback, Transport};
 use super::{record, viewing};
+use crate::playback::ScenePlayer;
 use crate::scene::{
     Action, Change, CurveId, Edit, ParamId, Part, PointId, Refusal, SWEEP_SECONDS, Scene, Spot,
     Step, StepEdit, StepId, Target,
@@ -121,13 +122,12 @@ pub fn end_take(world: &mut World) -> Result<(), Refusal> {
 fn set_param(world: &mut World, id: ParamId, value: f64, changes: Vec<Change>) {
     let mut at_start = world.scene().param_values();
     at_start[id.0] = value;
-    if !world.resource::<Playback>().is_presenting()
-        && world
+    let shown = || {
+        world
             .scene()
             .moment_from(at_start, world.player().seconds())
-            .params[id.0]
-            == value
-    {
+    };
+    if !world.resource::<Playback>().is_presenting() && shown().params[id.0] == value {
         history::record(world, changes);
         world.player_mut().overrides.params.remove(&id);
     } else {
@@ -136,11 +136,7 @@ fn set_param(world: &mut World, id: ParamId, value: f64, changes: Vec<Change>) {
     }
     // A member of a family stays selected only while the parameter has that member's value.
     let is_left = world.resource::<Focus>().member.is_some_and(|fit| {
-        let family = world
-            .scene()
-            .curves
-            .get(fit.curve.0)
-            .and_then(|spec| spec.family.as_ref());
+        let family = world.scene().family_of(fit.curve);
         (family.zip(fit.member))
             .is_some_and(|(family, i)| family.over == id && family.values.get(i) != Some(&value))
     });
@@ -164,13 +160,7 @@ fn restructure(world: &mut World, edit: &Edit, changes: Vec<Change>) {
             "The steps that move this slider now keep to its new values.".to_owned(),
         ));
     }
-    let focus = focus_after(
-        edit,
-        focus,
-        &before,
-        world.scene(),
-        world.player().seconds(),
-    );
+    let focus = focus_after(edit, focus, &before, world.player());
     world.insert_resource(focus);
 
     // A step is shown as it ends, which is also where the next one belongs.
@@ -189,7 +179,8 @@ fn restructure(world: &mut World, edit: &Edit, changes: Vec<Change>) {
     }
 }
 
-fn focus_after(edit: &Edit, focus: Focus, before: &Scene, scene: &Scene, seconds: f64) -> Focus {
+fn focus_after(edit: &Edit, focus: Focus, before: &Scene, player: &ScenePlayer) -> Focus {
+    let (scene, seconds) = (player.scene(), player.seconds());
     match *edit {
         Edit::AddPoint(id, _) => focus.with_point(id, scene, seconds),
         Edit::ReorderPoint(id, index, _) => {

@@ -80,10 +80,7 @@ impl Focus {
     fn within(self, scene: &Scene, seconds: f64) -> Self {
         let exists = |id: &CurveId| id.0 < scene.curves.len();
         let is_member = |key: &FitId| {
-            let family = scene
-                .curves
-                .get(key.curve.0)
-                .and_then(|c| c.family.as_ref());
+            let family = scene.family_of(key.curve);
             family
                 .zip(key.member)
                 .is_some_and(|(f, i)| i < f.values.len())

@@ -21,6 +21,7 @@ pub struct Recorder {
 }
 
 /// A list of all that the gesture under way has changed.
+#[derive(Default)]
 struct Take {
     before: Scene,
     params: BTreeSet<ParamId>,
@@ -30,17 +31,14 @@ struct Take {
 
 fn take(world: &mut World) -> Option<&mut Take> {
     let recorder = world.resource::<Recorder>();
-    let before = (recorder.is_on && recorder.take.is_none()).then(|| world.scene().clone());
-    let take = &mut world.resource_mut::<Recorder>().into_inner().take;
-    if let Some(before) = before {
-        *take = Some(Take {
+    if recorder.is_on && recorder.take.is_none() {
+        let before = world.scene().clone();
+        world.resource_mut::<Recorder>().take = Some(Take {
             before,
-            params: BTreeSet::new(),
-            points: Vec::new(),
-            panels: BTreeSet::new(),
+            ..default()
         });
     }
-    take.as_mut()
+    world.resource_mut::<Recorder>().into_inner().take.as_mut()
 }
 
 /// Notes an edit that is about to be made. Returns whether it will become a step, and so lasts only as
@@ -125,12 +123,7 @@ pub fn finish(world: &mut World) -> Option<(Scene, Step)> {
     }
     for &panel in &take.panels {
         actions.extend(world.layout().panels.get(panel.0).map(|placed| {
-            let view = player
-                .views
-                .get(panel.0)
-                .copied()
-                .flatten()
-                .unwrap_or(placed.frame.view);
+            let view = player.chosen_view(panel.0).unwrap_or(placed.frame.view);
             camera(panel, [view.x, view.y])
         }));
     }

@@ -129,25 +129,19 @@ impl OnScreen<'_, '_> {
 
     /// The first panel of curves, which is meant when the user has pointed at none.
     pub fn main_panel(&self) -> PanelId {
-        let mut panels = self.scene().panels.iter();
-        PanelId(
-            panels
-                .position(|panel| panel.plot == Plot::Curves)
-                .unwrap_or(0),
-        )
+        self.scene().first_panel_of_curves().unwrap_or_default()
     }
 
     /// The panel at a place on the canvas. A point on its very edge can still be grabbed.
     pub fn panel_at(&self, place: kurbo::Point) -> Option<(PanelId, Frame)> {
-        let mut panels = (0..self.scene().panels.len()).map(PanelId);
-        panels.find_map(|panel| {
-            let frame = self.frame(panel)?;
-            frame
-                .rect
-                .inflate(12.0, 12.0)
-                .contains(place)
-                .then_some((panel, frame))
-        })
+        let mut frames = self.frames();
+        frames.find(|(_, frame)| frame.rect.inflate(12.0, 12.0).contains(place))
+    }
+
+    /// The panels that show, each with its frame.
+    fn frames(&self) -> impl Iterator<Item = (PanelId, Frame)> {
+        let panels = (0..self.scene().panels.len()).map(PanelId);
+        panels.filter_map(|panel| Some((panel, self.frame(panel)?)))
     }
 
     /// The curves that a panel draws as they are, and not as a derived plot.
@@ -164,10 +158,12 @@ impl OnScreen<'_, '_> {
         data: impl Into<Option<DataId>>,
     ) -> impl Iterator<Item = (PanelId, Frame)> {
         let data = data.into();
-        let panels = (0..self.scene().panels.len()).map(PanelId);
-        panels
-            .filter(move |&p| self.curves_in(p).iter().any(|&c| self.spec(c).data == data))
-            .filter_map(|panel| Some((panel, self.frame(panel)?)))
+        let draws = move |panel| {
+            self.curves_in(panel)
+                .iter()
+                .any(|&c| self.spec(c).data == data)
+        };
+        self.frames().filter(move |&(panel, _)| draws(panel))
     }
 
     /// A frame for the places of one curve, which are plain numbers if it is its formula.

@@ -73,7 +73,5 @@ pub(crate) use figure::{
     Appearance, Directed, Equation, InsetCorner, Layout, Legend, MarkAppearance, NeedsFigure,
     Outline, PanelMark, Placed, Readout, Shading, ShownCaption, Style, TableCells, Viewpoint,
 };
-pub(crate) use fit::{
-    Cause, Charged, FitView, Linked, Links, MOST_ENTITIES, Parameters, Sampling, sweep,
-};
+pub(crate) use fit::{Cause, Charged, FitView, Links, MOST_ENTITIES, Parameters, Sampling, sweep};
 pub(crate) use plugin::plugin;

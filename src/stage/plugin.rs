@@ -11,6 +11,7 @@ pub fn plugin(app: &mut App) {
     use FairlineSystems::{Animate, Draw, Mesh, Refit};
     // These cannot be listed beside `Figure` itself, which they all depend on.
     app.register_required_components::<figure::Figure, figure::Contents>()
+        .register_required_components::<figure::Figure, figure::Outline>()
         .register_required_components::<figure::Figure, figure::Layout>()
         .register_required_components::<figure::Figure, drawing::Layers>()
         .register_required_components::<figure::Figure, drawing::Readings>()
@@ -53,7 +54,6 @@ pub fn plugin(app: &mut App) {
                 drawing::make_studies,
                 drawing::draw_axes,
                 drawing::draw_colorbars,
-                drawing::draw_shading_bars,
                 drawing::draw_texts,
                 drawing::draw_curves,
                 drawing::draw_dots,

@@ -112,11 +112,8 @@ pub fn measure(
         .curve
         .map(|c| (screen.fit_of(c), screen.span_in_focus()));
     if shape.of != wanted {
-        *shape = ShapeRanges {
-            of: wanted,
-            ranges: HashMap::new(),
-            is_stale: true,
-        };
+        (shape.of, shape.is_stale) = (wanted, true);
+        shape.ranges.clear();
     }
     let Some((fit, span)) = wanted else { return };
     shape.is_stale |= is_restructured || (was_refitted(fit) && !screen.playback.is_playing());

@@ -60,6 +60,13 @@ impl<T: Send + 'static> Job<T> {
         }
     }
 
+    /// Takes a job out of its place if it has ended, and gives its outcome.
+    pub fn finish(place: &mut Option<Self>) -> Option<Result<T, String>> {
+        let outcome = place.as_ref()?.poll()?;
+        *place = None;
+        Some(outcome)
+    }
+
     /// Blocks until the work has ended.
     pub fn wait(self) -> Option<T> {
         self.0.into_inner().ok()?.recv().ok()

@@ -59,7 +59,7 @@ impl MarkStyle {
     }
 }
 
-/// What a timeline has done to a mark.
+/// What a timeline has done to a mark or a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Showing {
     pub opacity: f64,
@@ -78,6 +78,13 @@ impl Showing {
         brightness: 1.0,
         pulse: 0.0,
     };
+
+    pub fn faded(opacity: f64) -> Self {
+        Self {
+            opacity,
+            ..Self::WHOLE
+        }
+    }
 
     /// How strongly it is painted. Whatever is indicated comes out of the shade meanwhile.
     pub fn strength(self) -> f64 {

@@ -5,7 +5,7 @@ use crate::curve::{self, Data, Kind};
 use crate::draw::styling::{Styled, Styles};
 use crate::formula::Fault;
 use crate::measure;
-use crate::scene::{Action, CurveId, CurveSpec, Input, Moment, Scene};
+use crate::scene::{Action, CurveId, Input, Moment, Scene};
 
 /// Roughly how many points the check may fit beyond each curve's first fit, so that it stays
 /// quick. A fault that it does not reach is reported when that frame is drawn.
@@ -28,7 +28,7 @@ impl Scene {
             (self.styles_of(CurveId(index), &start))
                 .map_err(|fault| place.formula_problem("", fault))?;
             (self.fit_members(CurveId(index), &start, &mut budget))
-                .map_err(|(failure, member)| self.problem_at_start(index, failure, &member))?;
+                .map_err(|(failure, name)| self.problem_at_start(index, failure, &name))?;
         }
 
         for event in self.timeline.events() {
@@ -53,9 +53,9 @@ impl Scene {
                 budget = budget.saturating_sub(self.timeline.events().len());
                 let moment = self.moment(event.start + part * (event.end - event.start));
                 for &curve in &changed {
-                    if let Err((failure, member)) = self.fit_members(curve, &moment, &mut budget) {
-                        let (place, curve) = (self.place_of_action(action), &self.curves[curve.0]);
-                        return Err(problem_during_step(&place, curve, failure, &member));
+                    if let Err((failure, name)) = self.fit_members(curve, &moment, &mut budget) {
+                        let place = self.place_of_action(action);
+                        return Err(problem_during_step(&place, failure, &name));
                     }
                 }
             }
@@ -80,7 +80,7 @@ impl Scene {
     }
 
     /// Fits a curve, or the first and last members of a family. An error comes with a phrase that
-    /// names the member.
+    /// names the curve and the member.
     fn fit_members(
         &self,
         curve: CurveId,
@@ -89,13 +89,14 @@ impl Scene {
     ) -> Result<(), (Failure, String)> {
         // A curve need not be possible while its condition hides it.
         let styles = Styles(self.styles_of(curve, moment).unwrap_or_default());
+        let name = || format!("the curve `{}`", self.curves[curve.0].name);
         let Some(family) = &self.curves[curve.0].family else {
             if styles.of(0) == Styled::HIDDEN {
                 return Ok(());
             }
             return self
                 .try_fit(curve, moment, budget)
-                .map_err(|failure| (failure, String::new()));
+                .map_err(|failure| (failure, name()));
         };
         let mut moment = moment.clone();
         // The two ends are the likeliest to fail.
@@ -103,7 +104,13 @@ impl Scene {
             .filter(|&(member, _)| styles.of(member) != Styled::HIDDEN);
         for (_, &value) in [shown.next_back(), shown.next()].into_iter().flatten() {
             moment.params[family.over.0] = value;
-            let member = || format!(" with `{}` = {value}", self.params[family.over.0].name);
+            let member = || {
+                format!(
+                    "{} with `{}` = {value}",
+                    name(),
+                    self.params[family.over.0].name
+                )
+            };
             self.try_fit(curve, &moment, budget)
                 .map_err(|failure| (failure, member()))?;
         }
@@ -140,11 +147,11 @@ impl Scene {
         }
     }
 
-    fn problem_at_start(&self, index: usize, failure: Failure, member: &str) -> Problem {
+    fn problem_at_start(&self, index: usize, failure: Failure, name: &str) -> Problem {
         let curve = &self.curves[index];
         let set = self.data_of(curve);
         let method = Location::at("curves").index(index).key("method");
-        let name = format!("the curve `{}`{member}", curve.name);
+
         match failure {
             Failure::Formula(fault) => method.formula_problem(&format!("for {name}, "), fault),
             Failure::Order(point) => method
@@ -179,13 +186,7 @@ fn first_out_of_order(data: &Data, may_repeat: bool) -> Option<usize> {
     pairs.position(|pair| pair[0] > pair[1] || pair[0] == pair[1] && !may_repeat)
 }
 
-fn problem_during_step(
-    place: &Location,
-    curve: &CurveSpec,
-    failure: Failure,
-    member: &str,
-) -> Problem {
-    let name = format!("the curve `{}`{member}", curve.name);
+fn problem_during_step(place: &Location, failure: Failure, name: &str) -> Problem {
     match failure {
         Failure::Formula(fault) => Problem {
             help: fault.help,

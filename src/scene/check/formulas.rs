@@ -3,7 +3,7 @@
 use super::problem::{Checked, Location};
 use crate::draw::inputs::Follows;
 use crate::formula::Fault;
-use crate::scene::{Action, Formula, LiveValue, Moment, Number, Scene};
+use crate::scene::{Action, Formula, Moment, Number, Scene};
 
 /// The formulas of only this many steps are tried, so that the check stays quick.
 const MOST_STEPS: usize = 500;
@@ -24,13 +24,9 @@ impl Scene {
         };
 
         for (place, text) in self.placed_texts() {
-            for live in text.live_values() {
-                // The label of a repeated mark is tried with that mark.
-                if let LiveValue::Formula(formula, _) = live
-                    && !formula.has_variables()
-                {
-                    attempt(formula, &place)?;
-                }
+            // The label of a repeated mark is tried with that mark.
+            for formula in text.formulas().filter(|formula| !formula.has_variables()) {
+                attempt(formula, &place)?;
             }
         }
         for (index, curve) in self.curves.iter().enumerate() {

@@ -35,7 +35,7 @@ pub fn check(scene: &Scene, typesets: TextCheck<'_>) -> Checked {
         let place = Location::at("curves").index(index);
         scene.check_ranges(curve, &place)?;
         for (entry, overlay) in curve.show.iter().enumerate() {
-            scene.check_overlay(curve, overlay, &place.clone().key("show").index(entry))?;
+            scene.check_overlay(curve, overlay, &place.key("show").index(entry))?;
         }
     }
     for (index, action) in scene.timeline.actions().into_iter().enumerate() {
@@ -99,7 +99,7 @@ impl Scene {
     /// Checks that a curve's method accepts every value that its parameters can take, from a
     /// family, the timeline or a slider.
     fn check_ranges(&self, curve: &CurveSpec, place: &Location) -> Checked {
-        let method = place.clone().key("method");
+        let method = place.key("method");
         let mut start = self.param_values();
         if let Some(family) = &curve.family {
             if !self.steers(family.over, curve) {
@@ -113,7 +113,8 @@ impl Scene {
                         )
                     }
                 };
-                return Err((place.clone().key("family"))
+                return Err(place
+                    .key("family")
                     .problem(format!(
                         "`{}` does not use `{name}`, so its members would all be the same",
                         curve.name
@@ -150,7 +151,7 @@ impl Scene {
                 continue;
             }
             if let Some(family) = curve.family.as_ref().filter(|family| family.over == id) {
-                let place = place.clone().key("family");
+                let place = place.key("family");
                 family
                     .values
                     .iter()
@@ -158,7 +159,7 @@ impl Scene {
                 continue;
             }
             let declared = Location::at("params").index(index);
-            accepts(id, param.value, &declared.clone().key("value"))?;
+            accepts(id, param.value, &declared.key("value"))?;
             for (index, action) in actions.iter().enumerate() {
                 for (_, value) in action.values().filter(|&(param, _)| param == id) {
                     accepts(id, value, &Location::Action(index))?;
@@ -167,13 +168,13 @@ impl Scene {
             // Try zero too, since a setting may accept both signs and yet refuse zero.
             let (low, high) = param.range;
             for value in [low, high, param.snapped(0_f64.max(low).min(high))] {
-                accepts(id, value, &declared.clone().key("range"))
+                accepts(id, value, &declared.key("range"))
                     .map_err(|p| p.help("narrow its `range`"))?;
             }
         }
         // A fault in a formula is left for the fits to report.
         let tuning = curve.tuning();
-        let settings = tuning.settings(&self.values(tuning.inputs(), &Moment::of_params(start)));
+        let settings = tuning.settings(&self.values_with(tuning.inputs(), &start));
         (settings.ok().filter(|_| curve.rule.is_none()))
             .map_or(Ok(()), |settings| curve.method.validate(&settings))
             .map_err(|error| {

@@ -63,19 +63,19 @@ impl Location {
         Self::Path(Vec::new()).key(key)
     }
 
-    pub fn key(self, key: &str) -> Self {
+    pub fn key(&self, key: &str) -> Self {
         self.then(PathStep::Key(key.to_owned().into()))
     }
 
-    pub fn index(self, index: usize) -> Self {
+    pub fn index(&self, index: usize) -> Self {
         self.then(PathStep::Index(index))
     }
 
-    fn then(mut self, part: PathStep) -> Self {
-        if let Self::Path(path) = &mut self {
-            path.push(part);
+    fn then(&self, part: PathStep) -> Self {
+        match self {
+            Self::Path(path) => Self::Path([&path[..], &[part]].concat()),
+            other => other.clone(),
         }
-        self
     }
 
     pub fn problem(&self, text: impl Into<String>) -> Problem {

@@ -4,7 +4,9 @@ use super::axes::unfit_for_panel;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Point;
 use crate::formula::CurveValues;
-use crate::scene::{CurveId, DataId, LiveValue, Panel, Plot, Quantity, Scene, overlays, spelling};
+use crate::scene::{
+    CurveId, DataId, LiveValue, Panel, Plot, Quantity, Scene, Text, overlays, spelling,
+};
 
 impl Plot {
     fn needs_function(&self) -> bool {
@@ -26,24 +28,21 @@ impl Scene {
         let texts = self.texts();
         let needs = |id: CurveId| {
             let error = LiveValue::Measure(id, Quantity::Error);
+            let written = format!("{}.error", self.curves[id.0].name);
             self.ever_shows(id, overlays::Function {}.into())
                 || self
                     .panels
                     .iter()
                     .any(|panel| panel.shows(id) && panel.plot.needs_function())
-                || texts.iter().any(|text| {
-                    text.live_values().any(|live| match live {
-                        LiveValue::Formula(formula, _) => formula
-                            .source()
-                            .contains(&format!("{}.error", self.curves[id.0].name)),
+                || texts
+                    .iter()
+                    .flat_map(Text::live_values)
+                    .any(|live| match live {
+                        LiveValue::Formula(formula, _) => formula.source().contains(&written),
                         _ => *live == error,
                     })
-                })
         };
-        self.data[data.0].function().is_some()
-            && self
-                .curve_ids()
-                .any(|id| self.curves[id.0].data == Some(data) && needs(id))
+        self.data[data.0].function().is_some() && self.ids_through(data).any(needs)
     }
 
     pub(super) fn check_studies(&self) -> Checked {
@@ -66,7 +65,7 @@ impl Scene {
     fn check_panel(&self, panel: &Panel, id: CurveId, place: &Location) -> Checked {
         let curve = &self.curves[id.0];
         let set = self.data_of(curve);
-        let plot = place.clone().key("plot");
+        let plot = place.key("plot");
         if panel.plot.needs_function() && set.function().is_none() {
             let problem = no_formula(&plot, "this plot", curve);
             return Err(if self.data.iter().any(|set| set.function().is_some()) {
@@ -86,7 +85,7 @@ impl Scene {
                 ))
                 .help("leave that curve out of the panel's `curves`")),
             Plot::Curves if let Some((axis, text)) = unfit_for_panel(panel, set) => {
-                let place = place.clone().key(&format!("{axis}_axis"));
+                let place = place.key(&format!("{axis}_axis"));
                 Err(place.problem(format!("in the data `{}`, {text}", set.name)))
             }
             _ => Ok(()),

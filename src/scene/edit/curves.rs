@@ -5,8 +5,8 @@ use crate::curve::{Method, Settings, Value};
 use crate::formula::Values;
 use crate::scene::overlays::Breaks;
 use crate::scene::{
-    Act, Action, CurveId, CurveSpec, Ease, Family, Input, LiveValue, Moment, Number, Panel,
-    PanelId, Param, ParamId, Plot, Scene, Setting, Step, Sweep, Target, Text, TextPart, Timeline,
+    Act, Action, CurveId, CurveSpec, Ease, Family, Input, LiveValue, Number, Panel, PanelId, Param,
+    ParamId, Plot, Scene, Setting, Step, Sweep, Target, Text, TextPart, Timeline,
 };
 
 /// How many members a fan has. A fan is a family that is drawn behind a single curve.
@@ -33,8 +33,8 @@ pub fn check_settings(scene: &Scene, id: CurveId, params: &[f64]) -> Result<(), 
     if curve.rule.is_some() {
         return Ok(());
     }
-    let (tuning, moment) = (curve.tuning(), Moment::of_params(params.to_vec()));
-    let settings = tuning.settings(&scene.values(tuning.inputs(), &moment))?;
+    let tuning = curve.tuning();
+    let settings = tuning.settings(&scene.values_with(tuning.inputs(), params))?;
     (curve.method.validate(&settings)).map_err(|error| error.to_string())
 }
 
@@ -65,22 +65,17 @@ pub fn set_key(
     params: &[f64],
 ) -> Result<(), String> {
     put(&mut scene.curves[id.0], key, value.map(Setting::Fixed));
-    check_settings(scene, id, params)?;
-    check_family(scene, id)
+    check_curve(scene, id, params)
 }
 
 /// Takes on new settings. Whatever they leave at the value of a parameter still follows it.
 pub fn adopt(scene: &mut Scene, id: CurveId, new: &Settings, params: &[f64]) -> Result<(), String> {
-    let values = scene.values(
-        scene.curves[id.0].tuning().inputs(),
-        &Moment::of_params(params.to_vec()),
-    );
+    let values = scene.values_with(scene.curves[id.0].tuning().inputs(), params);
     let curve = &mut scene.curves[id.0];
     let keys = curve.method.parameters().iter().map(|p| p.key());
     let merged = |key| Some((key, merge(curve.setting(key), new.get(key)?, &values)));
     curve.settings = keys.filter_map(merged).collect();
-    check_settings(scene, id, params)?;
-    check_family(scene, id)
+    check_curve(scene, id, params)
 }
 
 fn merge(old: Option<&Setting>, new: &Value, now: &Values) -> Setting {
@@ -102,18 +97,15 @@ fn merge(old: Option<&Setting>, new: &Value, now: &Values) -> Setting {
     }
 }
 
-fn check_family(scene: &Scene, id: CurveId) -> Result<(), String> {
-    let curve = &scene.curves[id.0];
-    match curve
-        .family
-        .as_ref()
-        .filter(|family| !scene.steers(family.over, curve))
-    {
-        Some(family) => Err(format!(
+/// Checks a curve's settings, and that its family still has members that differ.
+fn check_curve(scene: &Scene, id: CurveId, params: &[f64]) -> Result<(), String> {
+    check_settings(scene, id, params)?;
+    match scene.family_of(id) {
+        Some(family) if !scene.steers(family.over, &scene.curves[id.0]) => Err(format!(
             "The members of this family differ in {}, so it must go on following that.",
             scene.params[family.over.0].name
         )),
-        None => Ok(()),
+        _ => Ok(()),
     }
 }
 
@@ -192,8 +184,7 @@ fn promote(scene: &mut Scene, knob: Knob) -> Result<ParamId, String> {
         ..Param::suggested(key, value, &[parameter])
     });
     put(&mut scene.curves[id.0], key, Some(Setting::param(param)));
-    check_settings(scene, id, &scene.param_values())?;
-    check_family(scene, id)?;
+    check_curve(scene, id, &scene.param_values())?;
     Ok(param)
 }
 
@@ -230,25 +221,16 @@ pub(super) fn show_value(scene: &mut Scene, param: ParamId) {
         .flat_map(Text::live_values)
         .any(|live| *live == value);
     let steered = scene
-        .curves
-        .iter()
-        .position(|curve| scene.steers(param, curve));
-    let Some(id) = steered
-        .filter(|_| !is_shown && fans(scene, param).next().is_none())
-        .map(CurveId)
+        .curves_by_id()
+        .find(|(_, curve)| scene.steers(param, curve));
+    let Some((id, curve)) = steered.filter(|_| !is_shown && fans(scene, param).next().is_none())
     else {
         return;
     };
-    let curve = &scene.curves[id.0];
     let mut label = match &curve.label {
         Some(label)
-            if matches!(
-                label.parts.last(),
-                Some(TextPart::Live {
-                    value: LiveValue::Param(_),
-                    ..
-                })
-            ) =>
+            if let Some(TextPart::Live { value, .. }) = label.parts.last()
+                && let LiveValue::Param(_) = value =>
         {
             label.clone()
         }
@@ -274,13 +256,8 @@ pub(super) fn show_value(scene: &mut Scene, param: ParamId) {
 
 /// The families over a parameter.
 pub fn fans(scene: &Scene, param: ParamId) -> impl DoubleEndedIterator<Item = CurveId> {
-    let is_fan = move |&i: &usize| {
-        scene.curves[i]
-            .family
-            .as_ref()
-            .is_some_and(|f| f.over == param)
-    };
-    (0..scene.curves.len()).filter(is_fan).map(CurveId)
+    let is_fan = move |&id: &CurveId| scene.family_of(id).is_some_and(|own| own.over == param);
+    scene.curve_ids().filter(is_fan)
 }
 
 /// Adds a family over a knob, of the curve in `focus` if the knob steers that, or takes them away.

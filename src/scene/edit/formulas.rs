@@ -8,7 +8,7 @@ use super::rewrite::{Description, GONE};
 use crate::curve::own::HERMITE_VARIABLES;
 use crate::curve::{Method, methods};
 use crate::scene::write::{Entry, Form};
-use crate::scene::{CurveFormula, CurveId, OwnKind, PanelId, Plot, Scene, words};
+use crate::scene::{CurveFormula, CurveId, OwnKind, PanelId, Scene, words};
 
 /// The cubic through a span's two values and slopes.
 const CUBIC_SPAN: &str = "y0 + (y1 - y0)*t^2*(3 - 2*t) + h*t*(1 - t)*(m0*(1 - t) - m1*t)";
@@ -244,14 +244,8 @@ impl Scene {
     /// Lists the newest curve in a panel, or else in the first panel of curves, if no panel shows it.
     pub(super) fn show_last_curve(&mut self, panel: Option<PanelId>) {
         let id = CurveId(self.curves.len() - 1);
-        let first = self
-            .panels
-            .iter()
-            .position(|panel| panel.plot == Plot::Curves);
-        let panel = panel
-            .map(|id| id.0)
-            .or(first)
-            .and_then(|at| self.panels.get_mut(at));
+        let panel = panel.or(self.first_panel_of_curves());
+        let panel = panel.and_then(|id| self.panels.get_mut(id.0));
         if let Some(panel) = panel.filter(|panel| !panel.shows(id)) {
             panel.curves.get_or_insert_default().push(id);
         }

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use crate::curve::Kind;
+use crate::curve::{self, Kind};
 use crate::scene::references::{Holder, Reference, Referent};
 use crate::scene::write::step_in_brief;
 use crate::scene::{Action, CurveSpec, Mark, ParamId, PointId, Scene, Text};
 
 /// "1 step" or "3 steps", if there are any.
 fn counted(count: usize, noun: &str) -> Option<String> {
-    (count > 0).then(|| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }))
+    (count > 0).then(|| curve::counted(count, noun))
 }
 
 /// The first few of `old` that `new` lacks, after a colon.
@@ -102,32 +102,22 @@ pub(super) fn losses(
         texts.extend(&scene.title);
         texts.into_iter().flat_map(Text::live_values).count()
     });
-    let mut losses = Vec::from_iter(
-        [
-            counted(steps, "step").map(|steps| {
-                format!(
-                    "The timeline will lose {steps}{}.",
-                    named(steps_of(old), steps_of(new))
-                )
-            }),
-            counted(marks, "mark").map(|marks| {
-                format!(
-                    "{marks} will be deleted too{}.",
-                    named(marks_of(old), marks_of(new))
-                )
-            }),
+    let mut losses = Vec::new();
+    if let Some(steps) = counted(steps, "step") {
+        let names = named(steps_of(old), steps_of(new));
+        losses.push(format!("The timeline will lose {steps}{names}."));
+    }
+    if let Some(marks) = counted(marks, "mark") {
+        let names = named(marks_of(old), marks_of(new));
+        losses.push(format!("{marks} will be deleted too{names}."));
+    }
+    losses.extend(match renumbering {
+        Some((point, how)) => of_points(old, point, how),
+        None => Vec::from_iter(
             counted(dashes, "live value")
-                .filter(|_| renumbering.is_none())
                 .map(|values| format!("{values} in the title or the captions will become a dash.")),
-        ]
-        .into_iter()
-        .flatten(),
-    );
-    losses.extend(
-        renumbering
-            .into_iter()
-            .flat_map(|(point, how)| of_points(old, point, how)),
-    );
+        ),
+    });
     for set in &old.data {
         match (new.data.iter().find(|other| other.name == set.name), set.function()) {
             (None, _) => losses.extend(
@@ -160,11 +150,11 @@ fn of_curve([old, new]: [&Scene; 2], [was, is]: [&CurveSpec; 2]) -> Vec<String> 
     let mut losses = Vec::new();
     let name = &was.name;
     for (index, param) in old.params.iter().enumerate() {
-        let steers = |scene: &Scene, curve| {
-            let id = scene.param_named(&param.name);
-            id.is_some_and(|id: ParamId| scene.steers(id, curve))
+        let still_steers = || {
+            new.param_named(&param.name)
+                .is_some_and(|id| new.steers(id, is))
         };
-        if old.steers(ParamId(index), was) && !steers(new, is) {
+        if old.steers(ParamId(index), was) && !still_steers() {
             losses.push(format!(
                 "The slider {} will no longer steer {name}.",
                 param.name

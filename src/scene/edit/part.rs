@@ -83,10 +83,7 @@ impl Scene {
                 .panels
                 .get(id.0)
                 .filter(|panel| axis == 0 || panel.plot == Plot::Curves)?;
-            let set = &self.data[self
-                .curves_in(panel)
-                .find_map(|curve| self.curves[curve.0].data)?
-                .0];
+            let set = self.first_set_in(panel)?;
             [&set.x_label, &set.y_label][axis].clone()
         };
         match self.written(part).get(key) {
@@ -109,7 +106,7 @@ impl Scene {
             Part::Method(index) => entry("methods", index, self.methods.len()),
             Part::Curve(id) => entry("curves", id.0, self.curves.len()),
             Part::Family(id) => {
-                self.curves.get(id.0)?.family.as_ref()?;
+                self.family_of(id)?;
                 within(Part::Curve(id), "family")
             }
             Part::Overlay(id, nth) => {

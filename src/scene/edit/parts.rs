@@ -113,7 +113,7 @@ impl Scene {
             true => ("corners", "outline", &methods::QUARTIC),
             false => ("points", "curve", &methods::SHAPE_CUBIC),
         };
-        let name = words::unique(set, |name| self.data.iter().any(|set| set.name == name));
+        let name = words::unique(set, |name| self.set_named(name).is_some());
         self.data
             .push(DataSet::new(name, [first].into_iter().collect()));
         self.add_curve(CurveSpec::new(curve, DataId(self.data.len() - 1), method))?;

@@ -288,9 +288,9 @@ fn set_param(scene: &Scene, id: ParamId, value: f64, now: &[f64]) -> Result<Vec<
     let value = param.snapped(value);
     let (mut now, mut at_start) = (now.to_vec(), scene.param_values());
     (now[id.0], at_start[id.0], param.value) = (value, value, value);
-    for (index, curve) in scene.curves.iter().enumerate() {
-        if scene.steers(id, curve) {
-            curves::check_settings(scene, CurveId(index), &now)?;
+    for (curve, spec) in scene.curves_by_id() {
+        if scene.steers(id, spec) {
+            curves::check_settings(scene, curve, &now)?;
         }
     }
     param.widen_to(value);

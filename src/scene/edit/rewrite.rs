@@ -18,8 +18,8 @@ const MOST_SLIDERS: usize = 12;
 impl Scene {
     /// How a part is written, with every key that it may have.
     pub fn written(&self, part: Part) -> Form {
-        let mut whole = write::abridged(self);
-        let found = self.way_to(part).and_then(|way| reach(&mut whole, &way));
+        let mut description = Description::of(self);
+        let found = description.part(part);
         found.map_or(Form::Absent, |form| std::mem::replace(form, Form::Absent))
     }
 
@@ -69,18 +69,19 @@ impl<'a> Description<'a> {
         Self { scene, whole }
     }
 
+    fn part(&mut self, part: Part) -> Result<&mut Form, Refusal> {
+        let way = self.scene.way_to(part).ok_or(GONE)?;
+        Ok(reach(&mut self.whole, &way).ok_or(GONE)?)
+    }
+
     /// Leaves a part out. The others of its list keep their places until the description is read.
     pub fn remove(&mut self, part: Part) -> Result<(), Refusal> {
-        let way = self.scene.way_to(part).ok_or(GONE)?;
-        *reach(&mut self.whole, &way).ok_or(GONE)? = Form::Absent;
-        Ok(())
+        self.part(part).map(|form| *form = Form::Absent)
     }
 
     /// Gives one of a part's keys a value. [`Form::Absent`] leaves it to its default.
     pub fn set(&mut self, part: Part, key: &str, value: Form) -> Result<(), Refusal> {
-        let way = self.scene.way_to(part).ok_or(GONE)?;
-        reach(&mut self.whole, &way).ok_or(GONE)?.set(key, value);
-        Ok(())
+        self.part(part).map(|form| form.set(key, value))
     }
 
     /// The entries of one of the scene's lists or maps, such as `curves` or `params`.

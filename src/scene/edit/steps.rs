@@ -3,7 +3,7 @@
 use super::curves::show_value;
 use super::refusal::Refusal;
 use super::rewrite::GONE;
-use crate::scene::{Act, Action, Pace, Scene, Step, StepId, Target, Timeline, limits, words};
+use crate::scene::{Action, Pace, Scene, Step, StepId, Target, Timeline, limits, words};
 
 /// Where a step is to go, seen from another.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -113,11 +113,7 @@ impl StepEdit {
                         .chain(equation)
                         .try_for_each(|target| scene.give_a_name(target))?;
                 }
-                if let Step::Act(Act {
-                    action: Action::Sweep(sweep),
-                    ..
-                }) = &step
-                {
+                if let Some(Action::Sweep(sweep)) = step.action() {
                     scene.params.get(sweep.param.0).ok_or(GONE)?;
                     show_value(scene, sweep.param);
                 }
@@ -183,10 +179,8 @@ fn moved(timeline: &Timeline, id: StepId, step: &Step, other: StepId, spot: Spot
 impl Scene {
     /// A step calls things by their names, so one that has none gets the name of its kind.
     fn give_a_name(&mut self, target: Target) -> Result<(), Refusal> {
-        let is_taken = |name: &str| {
-            let mut panels = self.panels.iter();
-            self.target_named(name).is_some() || panels.any(|p| p.name.as_deref() == Some(name))
-        };
+        let names = || self.targets().filter_map(|other| self.name_of(other));
+        let is_taken = |name: &str| names().any(|other| other == name);
         match target {
             Target::Curve(id) => _ = self.curves.get(id.0).ok_or(GONE)?,
             Target::Mark(id) => {

@@ -26,19 +26,11 @@ impl Scene {
             .iter()
             .flat_map(|(head, body)| [&**head, body]);
 
-        let sources: Vec<&str> = formulas
-            .iter()
-            .map(Formula::source)
-            .chain(defined)
-            .collect();
-        let in_formula = |name: &str| {
-            let mut words = sources
-                .iter()
-                .flat_map(|source| source.split(|c: char| !c.is_alphanumeric() && c != '_'));
-            words.any(|word| word == name)
-        };
+        let sources = formulas.iter().map(Formula::source).chain(defined);
+        let is_gap = |c: char| !c.is_alphanumeric() && c != '_';
+        let used: Vec<_> = sources.flat_map(|source| source.split(is_gap)).collect();
         words::unique(name, |name| {
-            self.param_named(name).is_some() || in_formula(name)
+            self.param_named(name).is_some() || used.contains(&name)
         })
     }
 
@@ -139,9 +131,7 @@ impl Scene {
         }
         if !self.curves_through(data).all(is_graph) {
             let mut copy = self.data[data.0].clone();
-            copy.name = words::unique(&copy.name, |name| {
-                self.data.iter().any(|set| set.name == name)
-            });
+            copy.name = words::unique(&copy.name, |name| self.set_named(name).is_some());
             data = DataId(self.data.len());
             self.data.push(copy);
             self.curves[id.0].data = Some(data);

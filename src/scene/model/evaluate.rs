@@ -32,7 +32,7 @@ impl Scene {
         curve.data.map_or(&NONE, |id| &self.data[id.0])
     }
 
-    pub(in crate::scene) fn set_named(&self, name: &str) -> Option<DataId> {
+    pub fn set_named(&self, name: &str) -> Option<DataId> {
         self.data
             .iter()
             .position(|set| set.name == name)
@@ -141,6 +141,11 @@ impl Scene {
         self.scope(inputs, moment).values()
     }
 
+    /// The same where the parameters have these values, and no point has been moved.
+    pub fn values_with(&self, inputs: Vec<Input>, params: &[f64]) -> Values {
+        self.values(inputs, &Moment::of_params(params.to_vec()))
+    }
+
     /// All that it takes to fit a curve at a moment.
     pub fn recipe(&self, curve: CurveId, moment: &Moment) -> Recipe {
         let spec = &self.curves[curve.0];
@@ -193,6 +198,6 @@ impl Scene {
             rule: set.rule(),
             ..PointRecipe::default()
         };
-        recipe.data(&self.values(recipe.inputs(), &Moment::of_params(params.to_vec())))
+        recipe.data(&self.values_with(recipe.inputs(), params))
     }
 }

@@ -9,6 +9,6 @@ mod scene;
 mod text;
 
 pub use ids::{CurveId, DataId, MarkId, PanelId, PointId};
-pub use relations::is_greek_letter;
+pub use relations::{is_greek_letter, title_for};
 pub use scene::*;
 pub use text::{LiveValue, Text, TextPart, escape_maths};

@@ -5,12 +5,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::curve::{self, Data, Method, Parameter, Value};
-use crate::draw::plot::overlay::Needs;
 use crate::measure::{Swept, Tuning};
 use crate::scene::{
     Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, Mark, MarkId,
-    MarkKind, Overlay, Panel, Param, ParamId, Plot, PointRule, Position, Rule, Scale, Scene,
-    Setting, Source, Target, Text, XKind,
+    MarkKind, Overlay, Panel, PanelId, Param, ParamId, Plot, PointRule, Position, Rule, Scale,
+    Scene, Setting, Source, Target, Text, XKind,
 };
 
 impl Scene {
@@ -86,6 +85,23 @@ impl Scene {
             .iter()
             .position(|curve| curve.name == name)
             .map(CurveId)
+    }
+
+    /// The curves, the marks and the panels, in that order.
+    pub fn targets(&self) -> impl Iterator<Item = Target> + Clone {
+        let marks = (0..self.marks.len()).map(MarkId).map(Target::Mark);
+        let panels = (0..self.panels.len()).map(PanelId).map(Target::Panel);
+        let curves = self.curve_ids().map(Target::Curve);
+        curves.chain(marks).chain(panels)
+    }
+
+    /// A mark or a panel may have no name.
+    pub fn name_of(&self, target: Target) -> Option<&String> {
+        match target {
+            Target::Curve(id) => Some(&self.curves[id.0].name),
+            Target::Mark(id) => self.marks[id.0].name.as_ref(),
+            Target::Panel(id) => self.panels[id.0].name.as_ref(),
+        }
     }
 
     /// The curve, label or mark with this name.
@@ -452,13 +468,7 @@ impl DataSet {
 impl Overlay {
     /// Whether it has anything to show with this method and data.
     pub fn applies_to(&self, method: &Method, data: &DataSet) -> bool {
-        match self.role().needs {
-            Needs::Nothing => true,
-            Needs::Points => !data.points.is_empty(),
-            Needs::Graph => !data.points.is_empty() && method.kind() == curve::Kind::Graph,
-            Needs::Formula => data.function().is_some(),
-            Needs::Construction => method.has_construction(),
-            Needs::Guide(guide) => method.guides().contains(&guide),
-        }
+        let needs = self.role().needs;
+        needs.is_met(method, !data.points.is_empty(), data.function().is_some())
     }
 }

@@ -3,8 +3,8 @@
 use crate::curve::Kind;
 use crate::measure::AxisChoice;
 use crate::scene::{
-    Action, Axis, CurveId, CurveSpec, DataId, DataSet, Mark, MarkId, Number, Panel, Param, ParamId,
-    Scene, Target, Text,
+    Action, Axis, CurveId, CurveSpec, DataId, DataSet, Family, Mark, MarkId, Number, Panel,
+    PanelId, Param, ParamId, Plot, Scene, Target, Text,
 };
 
 impl Scene {
@@ -12,6 +12,25 @@ impl Scene {
         &self,
     ) -> impl DoubleEndedIterator<Item = CurveId> + ExactSizeIterator + Clone + use<> {
         (0..self.curves.len()).map(CurveId)
+    }
+
+    pub fn curves_by_id(&self) -> impl Iterator<Item = (CurveId, &CurveSpec)> + Clone {
+        self.curve_ids().zip(&self.curves)
+    }
+
+    pub fn marks_by_id(&self) -> impl Iterator<Item = (MarkId, &Mark)> + Clone {
+        (0..).map(MarkId).zip(&self.marks)
+    }
+
+    /// A curve's family, if there is such a curve and it is one.
+    pub fn family_of(&self, curve: CurveId) -> Option<&Family> {
+        self.curves.get(curve.0)?.family.as_ref()
+    }
+
+    /// The ids of the curves that are fitted to a data set.
+    pub fn ids_through(&self, data: DataId) -> impl DoubleEndedIterator<Item = CurveId> {
+        self.curve_ids()
+            .filter(move |id| self.curves[id.0].data == Some(data))
     }
 
     /// The curves that are fitted to a data set.
@@ -28,6 +47,20 @@ impl Scene {
     pub fn listing_of(&self, MarkId(index): MarkId) -> (&'static str, usize) {
         let nth = index.checked_sub(self.label_count());
         nth.map_or(("labels", index), |nth| ("marks", nth))
+    }
+
+    /// The first panel that shows the curves themselves.
+    pub fn first_panel_of_curves(&self) -> Option<PanelId> {
+        let mut plots = self.panels.iter().map(|panel| &panel.plot);
+        plots.position(|plot| *plot == Plot::Curves).map(PanelId)
+    }
+
+    /// The first data set that any of a panel's curves is fitted to.
+    pub fn first_set_in(&self, panel: &Panel) -> Option<&DataSet> {
+        let id = self
+            .curves_in(panel)
+            .find_map(|id| self.curves[id.0].data)?;
+        Some(&self.data[id.0])
     }
 
     /// The curves that a panel shows, in the scene's order.
@@ -83,15 +116,17 @@ impl Panel {
 }
 
 impl Param {
-    /// What it is called in a picture, as text with `$maths$`. A name that is a letter is set as one.
+    /// What it is called in a picture, as text with `$maths$`.
     pub fn title(&self) -> String {
-        match (&self.label, self.name.as_str()) {
-            (Some(label), _) => label.clone(),
-            (_, name) if is_greek_letter(name) => format!(r"$\{name}$"),
-            (_, name) if name.len() == 1 && name.chars().all(char::is_alphabetic) => {
-                format!("${name}$")
-            }
-            (_, name) => Text::plain(name).to_string(),
-        }
+        self.label.clone().unwrap_or_else(|| title_for(&self.name))
+    }
+}
+
+/// A name as text with `$maths$`. One that is a letter is set as one.
+pub fn title_for(name: &str) -> String {
+    match name {
+        _ if is_greek_letter(name) => format!(r"$\{name}$"),
+        _ if name.len() == 1 && name.chars().all(char::is_alphabetic) => format!("${name}$"),
+        _ => Text::plain(name).to_string(),
     }
 }

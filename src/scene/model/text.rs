@@ -78,6 +78,11 @@ impl Text {
             .collect()
     }
 
+    /// The formulas among its live values.
+    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        self.live_values().filter_map(LiveValue::formula)
+    }
+
     pub fn live_values(&self) -> impl Iterator<Item = &LiveValue> {
         self.parts.iter().filter_map(|part| match part {
             TextPart::Literal(_) => None,

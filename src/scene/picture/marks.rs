@@ -17,16 +17,9 @@ use crate::scene::{
 impl Mark {
     /// The formulas in its label or its cells that may use its indices.
     pub fn indexed_formulas(&self) -> Vec<Formula> {
-        let live = self
-            .text
-            .iter()
-            .chain(&self.columns)
-            .flat_map(Text::live_values);
-        let formulas = live.filter_map(LiveValue::formula);
-        formulas
-            .filter(|formula| formula.has_variables())
-            .cloned()
-            .collect()
+        let texts = self.text.iter().chain(&self.columns);
+        let formulas = texts.flat_map(Text::formulas).cloned();
+        formulas.filter(Formula::has_variables).collect()
     }
 
     pub fn style(&self) -> MarkStyle {
@@ -108,31 +101,12 @@ impl Scene {
         let (mark, moments) = (&self.marks[id.0], self.sample_moments());
         let inputs = mark.geometry.inputs_with(&mark.indexed_formulas());
         let slid = self.slider_moments(inputs, 2);
-        let templates = |texts: &[Text]| {
-            Vec::from_iter(
-                texts
-                    .iter()
-                    .map(|text| self.template(text, &LiveValue::clone)),
-            )
-        };
-        let (headers, columns) = (templates(&mark.headers), templates(&mark.columns));
+        let template = |text| self.template(text, &LiveValue::clone);
+        let headers: Vec<_> = mark.headers.iter().map(template).collect();
+        let columns: Vec<_> = mark.columns.iter().map(template).collect();
         let text_at = |moment: &Moment| {
             let cell = |text: &Template<LiveValue>, row: Option<&Instance>| {
-                text.fill(|live| match live {
-                    LiveValue::Formula(formula, axis) if formula.has_variables() => {
-                        row?.shown(formula, *axis)
-                    }
-                    LiveValue::Formula(formula, axis) => {
-                        let values = self.values(formula.inputs().to_vec(), moment);
-                        Some(formula.coordinates(&values).ok()?[*axis])
-                    }
-                    LiveValue::Param(id) => Some(moment.params[id.0]),
-                    LiveValue::Measure(id, quantity) => measure_raised(
-                        &*self.recipe(*id, moment).fit().ok()?,
-                        quantity,
-                        self.fit_log,
-                    ),
-                })
+                text.fill(|live| self.value_in(row, live, moment))
             };
             let rows = self.instances_with_texts(mark, moment).unwrap_or_default();
             let cells = |row| columns.iter().map(|text| cell(text, Some(row))).collect();
@@ -147,12 +121,34 @@ impl Scene {
             .collect()
     }
 
+    /// What a live value comes to at a moment. One that has an index takes it from a repeat of its mark.
+    fn value_in(
+        &self,
+        repeat: Option<&Instance>,
+        live: &LiveValue,
+        moment: &Moment,
+    ) -> Option<f64> {
+        match live {
+            LiveValue::Formula(formula, axis) if formula.has_variables() => {
+                repeat?.shown(formula, *axis)
+            }
+            LiveValue::Formula(formula, axis) => {
+                let values = self.values(formula.inputs().to_vec(), moment);
+                Some(formula.coordinates(&values).ok()?[*axis])
+            }
+            LiveValue::Param(id) => Some(moment.params[id.0]),
+            LiveValue::Measure(id, quantity) => {
+                let curve = self.recipe(*id, moment).fit().ok()?;
+                measure_raised(&curve, quantity, self.fit_log)
+            }
+        }
+    }
+
     /// The places that a panel's marks reach at these moments.
     pub(super) fn marked_places(&self, panel: PanelId, moments: &[Moment]) -> Vec<Point> {
         let mut wanted = Vec::new();
-        for (id, mark) in (0..)
-            .map(MarkId)
-            .zip(&self.marks)
+        for (id, mark) in self
+            .marks_by_id()
             .filter(|(_, mark)| mark.panel == panel && !mark.is_displayed())
         {
             let inputs = mark.geometry.inputs();
@@ -185,24 +181,15 @@ impl Scene {
         let (moments, mut weighed) = (LazyCell::new(|| self.sample_moments()), BTreeMap::new());
         move |id| {
             let _account = self.account_of_mark(id).open();
-            let (panel, mut costs) = (
-                self.marks[id.0].panel,
-                Corner::ALL.map(|corner| (corner, 0)),
-            );
+            let (panel, mut costs) = (self.marks[id.0].panel, [0; 4]);
             for moment in showing(id, &moments, 8) {
                 let weigh = || self.hidden_in_corners(panel, &homes[panel.0], moment);
                 let hidden = weighed
                     .entry((panel, std::ptr::from_ref(moment)))
                     .or_insert_with(weigh);
-                costs
-                    .iter_mut()
-                    .zip(hidden)
-                    .for_each(|(cost, more)| cost.1 += *more);
+                costs = std::array::from_fn(|nth| costs[nth] + hidden[nth]);
             }
-            costs
-                .iter()
-                .min_by_key(|cost| cost.1)
-                .map_or(Corner::default(), |cost| cost.0)
+            Corner::ALL[(0..4).min_by_key(|&nth| costs[nth]).unwrap_or(0)]
         }
     }
 

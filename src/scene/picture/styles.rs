@@ -97,7 +97,7 @@ impl Scene {
 
     fn colors_of(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<(&str, ColorSpec)> {
         let style_of = self.curve_styles();
-        let curves = (0..).map(CurveId).zip(&self.curves);
+        let curves = self.curves_by_id();
         let curves = curves.filter(|(_, curve)| is_wanted(&curve.name));
         let curves = curves.map(|(id, curve)| (curve.name.as_str(), color_of(style_of(id))));
         let marks = (self.marks.iter())

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::draw::axis::ColorScale;
 use crate::draw::styling::{Styled, Styles};
 use crate::formula::{Evaluator, Fault};
-use crate::scene::{CurveId, Input, Moment, Number, Param, ParamId, Scale, Scene, Target};
+use crate::scene::{CurveId, Input, Moment, Number, ParamId, Scale, Scene, Target, title_for};
 
 /// The values of a colour are tried at about this many moments of the timeline.
 const MOST_MOMENTS: usize = 32;
@@ -43,7 +43,7 @@ impl Scene {
     /// A moment whose parameters are settled, with the stylings of its curves worked out. A curve that
     /// those hide is then as absent as one that has faded out.
     pub fn styled(&self, mut moment: Moment) -> Moment {
-        for (id, curve) in self.curve_ids().zip(&self.curves) {
+        for (id, curve) in self.curves_by_id() {
             let styling = &curve.styling;
             let is_plain = styling.when.is_none()
                 && styling.opacity.is_none()
@@ -57,7 +57,7 @@ impl Scene {
             let state = &mut moment.curves[id.0];
             state.styles = Styles(styles.unwrap_or(Arc::new([Styled::HIDDEN])));
             if state.styles.most_opacity() == 0.0 {
-                state.opacity = 0.0;
+                state.showing.opacity = 0.0;
             }
         }
         moment
@@ -86,9 +86,7 @@ impl Scene {
             Target::Panel(_) => return None,
         };
         let styles = |moment: &Moment| match thing {
-            Target::Curve(id) => self
-                .styles_of(id, moment)
-                .map_or(Vec::new(), |all| all.to_vec()),
+            Target::Curve(id) => self.styles_of(id, moment).unwrap_or_default().to_vec(),
             Target::Mark(id) => {
                 let instances = self.instances(&self.marks[id.0], moment).into_iter();
                 instances.map(|instance| instance.styled).collect()
@@ -117,14 +115,7 @@ impl Scene {
         let name = color.label.clone().unwrap_or_else(|| match &color.by {
             Number::Fixed(_) => String::new(),
             Number::Param(id) => self.params[id.0].title(),
-            Number::Formula(formula) => {
-                let name = formula.source().to_owned();
-                Param {
-                    name,
-                    ..Param::default()
-                }
-                .title()
-            }
+            Number::Formula(formula) => title_for(formula.source()),
         });
         Some(ColorScale::of(&values, Scale::Linear, self.colored(&name)))
     }

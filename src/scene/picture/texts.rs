@@ -91,9 +91,8 @@ impl Scene {
             .map(|seconds| self.legend(&self.moment(seconds), source))
             .collect();
         legends.dedup();
-        let captions = self.captions().into_iter();
-        let marks = (0..).map(MarkId).zip(&self.marks);
-        let tables = marks.filter(|(_, mark)| mark.is_table());
+        let template = |text: &Text| self.template(text, source);
+        let tables = self.marks_by_id().filter(|(_, mark)| mark.is_table());
         let places = self.equation_places().into_iter();
         let wordings = |id: MarkId| {
             let rewritings = self
@@ -101,20 +100,13 @@ impl Scene {
                 .actions()
                 .into_iter()
                 .filter_map(Action::rewriting);
-            let later = rewritings
-                .filter(move |step| step.0 == id)
-                .map(|step| step.1);
-            (self.marks[id.0].text.iter().chain(later)).map(|text| self.template(text, source))
+            let later = rewritings.filter_map(move |(of, text)| (of == id).then_some(text));
+            (self.marks[id.0].text.iter().chain(later)).map(template)
         };
         PageTexts {
-            title: self
-                .title
-                .as_ref()
-                .map(|title| self.template(title, source)),
+            title: self.title.as_ref().map(template),
             legends,
-            captions: captions
-                .map(|caption| self.template(caption, source))
-                .collect(),
+            captions: self.captions().into_iter().map(template).collect(),
             equations: places
                 .map(|ids| ids.into_iter().flat_map(wordings).collect())
                 .collect(),

@@ -189,10 +189,7 @@ impl Scene {
     }
 
     fn axis_names(&self, panel: &Panel, abscissa: Abscissa) -> [AxisName; 2] {
-        let first = self
-            .curves_in(panel)
-            .find_map(|curve| self.curves[curve.0].data);
-        let set = first.map(|data| &self.data[data.0]);
+        let set = self.first_set_in(panel);
         // A header of one letter is a variable, and is set as one.
         let header = |header: Option<&String>, otherwise: &str| match header {
             Some(letter)
@@ -243,10 +240,7 @@ impl Scene {
             }
             Plot::Basis if self.fit_log.y => "weight in logarithms".to_owned(),
             Plot::Slope | Plot::Curvature | Plot::Error | Plot::Convergence { .. }
-                if self.fit_log.any()
-                    && self
-                        .curves_in(panel)
-                        .any(|id| self.curves[id.0].data.is_some()) =>
+                if self.fit_log.any() && set.is_some() =>
             {
                 format!("{} in logarithms", y.label)
             }

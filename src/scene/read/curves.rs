@@ -33,7 +33,7 @@ impl Reader<'_> {
                 if shaped.contains(&self.scene.data[index].name.as_str()) {
                     continue;
                 }
-                let method = self.usual_method(DataId(index), scene.node)?;
+                let method = self.usual_method(DataId(index));
                 let curve = CurveSpec::new(&self.scene.data[index].name, DataId(index), method);
                 self.notes.without_method.push(curve.name.clone());
                 self.scene.curves.push(curve);
@@ -124,7 +124,7 @@ impl Reader<'_> {
                 let data = self.data(fields.get("data"), node)?;
                 let curve = match fields.get("method") {
                     Some(method) => self.curve_of_method(method)?,
-                    None => CurveSpec::new("", None, self.usual_method(data, node)?),
+                    None => CurveSpec::new("", None, self.usual_method(data)),
                 };
                 CurveSpec {
                     data: Some(data),
@@ -149,35 +149,26 @@ impl Reader<'_> {
     /// A name for a curve, a label or a mark, which steps must be able to tell apart.
     pub fn new_name(&self, node: &Node) -> Parsed<String> {
         let name = node.string()?;
-        if self.scene.target_named(name).is_some() {
-            return Err(node.fault(format!(
-                "there is already a curve, a label or a mark named `{name}`"
-            )));
-        }
+        let text = format!("there is already a curve, a label or a mark named `{name}`");
+        node.require(self.scene.target_named(name).is_none(), text)?;
         Ok(name.to_owned())
     }
 
-    fn usual_method(&self, data: DataId, node: &Node) -> Parsed<&'static Method> {
+    fn usual_method(&self, data: DataId) -> &'static Method {
         let set = &self.scene.data[data.0];
-        // Points that are taken from another curve are not known yet.
-        if set.points.is_empty()
-            && set
-                .function()
-                .is_some_and(|function| !function.curve.is_graph())
-        {
-            return Ok(&curve::methods::QUARTIC);
+        match set.function() {
+            // Points that are taken from another curve are not known yet.
+            Some(own) if set.points.is_empty() && !own.curve.is_graph() => &curve::methods::QUARTIC,
+            _ => default_method([&*set.points]),
         }
-        default_method([&*set.points]).map_err(|error| node.fault(error.to_string()))
     }
 
     /// Sorts each data set that a graph uses, unless that would change a plane curve.
     fn sort_graphs(&mut self, nodes: &[&Node]) -> Parsed<()> {
         for index in 0..self.scene.data.len() {
             let user = |kind| {
-                let mut curves = self.scene.curves.iter();
-                curves.position(|curve| {
-                    curve.data == Some(DataId(index)) && curve.method.kind() == kind
-                })
+                let mut curves = self.scene.ids_through(DataId(index)).map(|id| id.0);
+                curves.find(|&curve| self.scene.curves[curve].method.kind() == kind)
             };
             let (Some(graph), plane) = (user(curve::Kind::Graph), user(curve::Kind::Plane)) else {
                 continue;
@@ -216,9 +207,7 @@ impl Reader<'_> {
                 self.allow_on_scale(over, value, node)?;
                 values.push(value);
             }
-            if values.is_empty() {
-                return Err(list.fault("a family needs at least one value"));
-            }
+            list.require(!values.is_empty(), "a family needs at least one value")?;
             return Ok(Family::new(over, values));
         }
         let count = fields.optional("count", |node| {
@@ -238,23 +227,12 @@ impl Reader<'_> {
     }
 
     pub fn multiple(&self, node: &Node) -> Parsed<Number> {
-        let most = Multiple::MOST;
-        match self.number(node)? {
-            Number::Fixed(scale) if scale <= 0.0 || scale > most => Err(node.fault(format!(
-                "`scale` is a multiple of the usual, above 0 and up to {most}"
-            ))),
-            scale => Ok(scale),
-        }
+        node.as_multiple("scale", self.number(node)?, Multiple::MOST)
     }
 
     pub fn place_along(&self, node: &Node) -> Parsed<Number> {
-        match self.number(node)? {
-            Number::Fixed(at) if !(0.0..=1.0).contains(&at) => {
-                Err(node
-                    .fault("an overlay's place runs from 0 at the curve's start to 1 at its end"))
-            }
-            at => Ok(at),
-        }
+        let rule = "an overlay's place runs from 0 at the curve's start to 1 at its end";
+        node.as_fraction(self.number(node)?, rule)
     }
 }
 

@@ -62,20 +62,21 @@ impl Reader<'_> {
         for other in sources.iter().filter(|keys| keys[0] != source) {
             fields.forbid(other, &format!("does not go with `{source}`"))?;
         }
+        let of_rule = |rule| DataSet {
+            source: Source::Rule(rule),
+            ..DataSet::new(name, Data::new())
+        };
         let mut set = match source {
             "points" if let Some(set) = self.kept(name, node) => set.clone(),
             "points" => self.written_points(name, fields.required("points")?, node)?,
             "file" => self.table(&fields)?,
-            "each" => self.computed(name, &fields)?,
-            _ => self.sampled(name, &fields)?,
+            "each" => of_rule(self.computed(&fields)?),
+            _ => of_rule(self.sampled(name, &fields)?),
         };
         name.clone_into(&mut set.name);
-        set.x_label = fields
-            .optional("x_label", Node::owned_string)?
-            .or(set.x_label);
-        set.y_label = fields
-            .optional("y_label", Node::owned_string)?
-            .or(set.y_label);
+        let label = |key| fields.optional(key, Node::owned_string);
+        set.x_label = label("x_label")?.or(set.x_label);
+        set.y_label = label("y_label")?.or(set.y_label);
         let x_kind = fields.optional("x_is", |node| node.word("kind of x", words::X_KINDS))?;
         set.x_kind = x_kind.unwrap_or(set.x_kind);
         Ok(set)
@@ -143,7 +144,7 @@ impl Reader<'_> {
         }
     }
 
-    fn computed(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<DataSet> {
+    fn computed(&mut self, fields: &Fields<'_>) -> Parsed<PointRule> {
         let each = self.each(fields.required("each")?)?;
         let point = PointFormula {
             index: 0,
@@ -154,15 +155,12 @@ impl Reader<'_> {
         };
         let when = fields.optional("when", |node| self.condition(node))?;
         self.indices.clear();
-        let rule = PointRule::Repeat(Arc::new(RepeatedPoint { each, when, point }));
-        Ok(DataSet {
-            source: Source::Rule(rule),
-            ..DataSet::new(name, Data::new())
-        })
+        let point = RepeatedPoint { each, when, point };
+        Ok(PointRule::Repeat(Arc::new(point)))
     }
 
     /// Its points are taken once all that its formulas may read is known.
-    fn sampled(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<DataSet> {
+    fn sampled(&mut self, name: &str, fields: &Fields<'_>) -> Parsed<PointRule> {
         use formula::Kind::{Number as Scalar, Point as Pair};
         let names = Names {
             may_hide: true,
@@ -209,10 +207,7 @@ impl Reader<'_> {
                 "in the formula of `{name}`, {hidden} is the formula's own variable, and hides the parameter of that name; give the parameter another name"
             ));
         }
-        Ok(DataSet {
-            source: Source::Rule(PointRule::Sample(Arc::new(function))),
-            ..DataSet::new(name, Data::new())
-        })
+        Ok(PointRule::Sample(Arc::new(function)))
     }
 }
 
@@ -315,14 +310,11 @@ impl Reader<'_> {
             }
         }
         let formulas: Vec<_> = written.formulas.into_values().collect();
-        Ok(DataSet {
-            source: if formulas.is_empty() {
-                Source::Points
-            } else {
-                Source::Rule(PointRule::Each(Arc::new(formulas)))
-            },
-            ..DataSet::new(name, written.data)
-        })
+        let mut set = DataSet::new(name, written.data);
+        if !formulas.is_empty() {
+            set.source = Source::Rule(PointRule::Each(Arc::new(formulas)));
+        }
+        Ok(set)
     }
 }
 

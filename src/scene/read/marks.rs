@@ -13,8 +13,8 @@ use crate::kind::Kinds;
 use crate::measure::Index;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    Condition, Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position, Styling, Text,
-    keys, limits, rows, spelling,
+    Condition, CurveSpec, Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position,
+    Styling, Text, keys, limits, rows, spelling,
 };
 
 impl Reader<'_> {
@@ -89,9 +89,7 @@ impl Reader<'_> {
     /// The headers of a table that has this many columns.
     fn headers(&self, fields: &Fields<'_>, columns: usize) -> Parsed<Vec<Text>> {
         let list = fields.required("columns")?;
-        if columns == 0 {
-            return Err(list.fault("a table needs a column, as in `[\"@{k}\"]`"));
-        }
+        list.require(columns > 0, "a table needs a column, as in `[\"@{k}\"]`")?;
         let Some(list) = fields.get("headers") else {
             return Ok(Vec::new());
         };
@@ -159,8 +157,7 @@ impl Reader<'_> {
 
     /// A formula in x and y, which may use the indices of a repeated mark.
     pub fn bivariate(&self, node: &Node, kind: formula::Kind) -> Parsed<Bivariate> {
-        let indices = Vec::from_iter(self.indices.iter().map(String::as_str));
-        Bivariate::parse(node.string()?, kind, &indices, &self.names)
+        Bivariate::parse(node.string()?, kind, &self.index_names(), &self.names)
             .map_err(|fault| node.formula_fault(fault))
     }
 
@@ -195,14 +192,10 @@ impl Reader<'_> {
 
     /// The name of a curve that a mark is drawn from.
     pub fn single_curve(&self, node: &Node) -> Parsed<Name> {
-        let curve = &self.scene.curves[self.curve(node)?.0];
-        let name = curve.name.as_str();
-        match curve.family {
-            Some(_) => Err(node.fault(format!(
-                "`{name}` is a family, and this mark needs a single curve"
-            ))),
-            None => Ok(name.into()),
-        }
+        let CurveSpec { name, family, .. } = &self.scene.curves[self.curve(node)?.0];
+        let text = format!("`{name}` is a family, and this mark needs a single curve");
+        node.require(family.is_none(), text)?;
+        Ok(name.as_str().into())
     }
 
     pub fn edges(&self, node: &Node) -> Parsed<[Edge; 2]> {

@@ -49,9 +49,8 @@ impl Reader<'_> {
         let fields = node.arguments(&["basis", "stride", "closed"])?;
         let list = fields.required("basis")?;
         let basis = list.short_list("basis functions", limits::BASIS_FUNCTIONS)?;
-        if basis.len() < 2 {
-            return Err(list.fault("a blend needs two or more basis functions"));
-        }
+        let rule = "a blend needs two or more basis functions";
+        list.require(basis.len() >= 2, rule)?;
         let stride = fields.optional("stride", |node| {
             node.whole_number(&self.names, "`stride`", 1, basis.len() - 1)
         })?;
@@ -69,22 +68,18 @@ impl Reader<'_> {
     /// A curve that has this method, and so far no name and no data. One of the scene's own is named in
     /// quotes.
     pub(super) fn curve_of_method(&self, node: &Node) -> Parsed<CurveSpec> {
-        let own: Vec<_> = self
-            .scene
-            .methods
-            .iter()
-            .map(|method| method.name.as_str())
-            .collect();
-        if let Some(tag) = node
-            .tag()
-            .filter(|tag| own.contains(tag) && self.built_in_method(node).is_err())
+        let own = &self.scene.methods;
+        if let Some(tag) = node.tag()
+            && own.iter().any(|method| method.name == tag)
+            && self.built_in_method(node).is_err()
         {
             return Err(node
                 .fault("the name of a method of one's own needs quotes")
                 .help(format!("write \"{tag}\"")));
         }
         if let (Kind::Text(_), [_, ..]) = (&node.kind, &own[..]) {
-            let method = &self.scene.methods[find(node, "method", &own)?];
+            let named = own.iter().map(|method| (method, Some(&method.name)));
+            let method = find(node, "method", named)?;
             return Ok(CurveSpec::of_rule("", Rule::Own(method.clone())));
         }
         let (method, settings) = self.built_in_method(node)?;
@@ -98,11 +93,8 @@ impl Reader<'_> {
         &self,
         node: &Node,
     ) -> Parsed<(&'static Method, Vec<(&'static str, Setting)>)> {
-        let names: Vec<_> = Method::all()
-            .iter()
-            .map(|m| words::capitalised(m.name()))
-            .collect();
-        let names: Vec<_> = names.iter().map(String::as_str).collect();
+        let names = Method::all().iter().map(|m| words::capitalised(m.name()));
+        let names: Vec<_> = names.collect();
         let method = Method::all()[node.choice("method", &names)?];
         let keys: Vec<_> = method.parameters().iter().map(Parameter::key).collect();
         // Keys are always named, so that a method is free to gain more.
@@ -125,12 +117,7 @@ impl Reader<'_> {
     }
 
     fn setting(&self, parameter: &Parameter, node: &Node) -> Parsed<Setting> {
-        let capitalised: Vec<_> = parameter
-            .words()
-            .iter()
-            .map(|w| words::capitalised(w))
-            .collect();
-        let known: Vec<_> = capitalised.iter().map(String::as_str).collect();
+        let known = Vec::from_iter(parameter.words().iter().map(|w| words::capitalised(w)));
         let is_word = |text: &str| known.iter().any(|word| word.eq_ignore_ascii_case(text));
         let is_param = |name: &str| self.scene.param_named(name).is_some();
         let word = || {

@@ -127,17 +127,23 @@ fn check_version(node: &Node) -> Parsed<()> {
     }
 }
 
-/// The index in `names` of the name that `node` holds. An error calls it a `noun`.
-fn find(node: &Node, noun: &str, names: &[&str]) -> Parsed<usize> {
-    let name = node.string()?;
-    names
-        .iter()
-        .position(|&known| known == name)
-        .ok_or_else(|| {
-            let advice = spelling::advice(name, &format!("{noun}s"), names);
-            node.fault(format!("there is no {noun} named `{name}`"))
-                .help(advice)
-        })
+/// The one of `things` whose name `node` holds. An error calls it a `noun`.
+fn find<'a, T>(
+    node: &Node,
+    noun: &str,
+    things: impl Iterator<Item = (T, Option<&'a String>)>,
+) -> Parsed<T> {
+    let (name, mut known) = (node.string()?, Vec::new());
+    for (thing, own) in things {
+        match own {
+            Some(own) if own == name => return Ok(thing),
+            _ => known.extend(own),
+        }
+    }
+    let advice = spelling::advice(name, &format!("{noun}s"), &known);
+    Err(node
+        .fault(format!("there is no {noun} named `{name}`"))
+        .help(advice))
 }
 
 impl Reader<'_> {
@@ -151,30 +157,27 @@ impl Reader<'_> {
     }
 
     pub fn param(&self, node: &Node) -> Parsed<ParamId> {
-        find(node, "parameter", &self.scene.param_names()).map(ParamId)
+        let names = self.scene.params.iter().map(|param| Some(&param.name));
+        find(node, "parameter", (0..).map(ParamId).zip(names))
     }
 
     pub fn curve(&self, node: &Node) -> Parsed<CurveId> {
-        find(node, "curve", &self.scene.curve_names()).map(CurveId)
+        let names = self.scene.curves.iter().map(|curve| Some(&curve.name));
+        find(node, "curve", (0..).map(CurveId).zip(names))
     }
 
     /// The set that the key `data` names, which may be left out if there is only one.
     pub fn data(&self, given: Option<&Node>, owner: &Node) -> Parsed<DataId> {
-        let names: Vec<_> = self
-            .scene
-            .data
-            .iter()
-            .map(|set| set.name.as_str())
-            .collect();
-        match (given, names.as_slice()) {
-            (Some(node), _) => find(node, "data set", &names).map(DataId),
+        let names = self.scene.data.iter().map(|set| Some(&set.name));
+        match (given, &self.scene.data[..]) {
+            (Some(node), _) => find(node, "data set", (0..).map(DataId).zip(names)),
             (None, [_]) => Ok(DataId(0)),
             (None, []) => Err(owner
                 .fault("the scene has no data")
                 .help(r#"add `data: {"d": (points: [(0, 0), (1, 1)])},`"#)),
             (None, [first, ..]) => Err(owner
                 .fault("the scene has several data sets, and this does not say which")
-                .help(format!("add `data: {first:?}`"))),
+                .help(format!("add `data: {:?}`", first.name))),
         }
     }
 
@@ -182,13 +185,10 @@ impl Reader<'_> {
     pub fn panel(&self, node: &Node) -> Parsed<PanelId> {
         let panels = &self.scene.panels;
         if let Kind::Number(_) = node.kind {
-            return Ok(PanelId(
-                node.whole_number(&self.names, "a panel's number", 1, panels.len())? - 1,
-            ));
+            let number = node.whole_number(&self.names, "a panel's number", 1, panels.len())?;
+            return Ok(PanelId(number - 1));
         }
-        let (places, names): (Vec<_>, Vec<_>) = (panels.iter().enumerate())
-            .filter_map(|(place, panel)| Some((place, panel.name.as_deref()?)))
-            .unzip();
-        Ok(PanelId(places[find(node, "panel", &names)?]))
+        let names = panels.iter().map(|panel| panel.name.as_ref());
+        find(node, "panel", (0..).map(PanelId).zip(names))
     }
 }

@@ -6,7 +6,7 @@ use super::{Parsed, Reader};
 use crate::formula::Names;
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
-    AxesStyle, Axis, InflectionChoice, InflectionPart, Panel, Quantity, Scale, keys, limits, words,
+    AxesStyle, Axis, InflectionChoice, InflectionPart, Panel, Quantity, Scale, limits, words,
 };
 
 impl Reader<'_> {
@@ -40,22 +40,12 @@ impl Reader<'_> {
                 ..Panel::default()
             });
         }
-        let keys = keys::names(&keys::rows(Panel::default()));
-        let fields = node.fields("a panel", &keys)?;
-        let panel = self.read_keys(Panel::default(), &fields, &[])?;
-        match &panel.name {
-            Some(name)
-                if self
-                    .scene
-                    .panels
-                    .iter()
-                    .any(|other| other.name == panel.name) =>
-            {
-                let text = format!("there is already a panel named `{name}`");
-                Err(fields.required("name")?.fault(text))
-            }
-            _ => Ok(panel),
+        let panel: Panel = self.read_record(node, "a panel")?;
+        if let Some((name, node)) = panel.name.as_ref().zip(node.get("name")) {
+            let is_new = self.scene.panels.iter().all(|old| old.name != panel.name);
+            node.require(is_new, format!("there is already a panel named `{name}`"))?;
         }
+        Ok(panel)
     }
 
     pub fn share(&self, node: &Node) -> Parsed<f64> {
@@ -72,8 +62,7 @@ impl Reader<'_> {
         } else if node.pair_nodes().is_ok() {
             axis.range = Some(self.axis_range(node, None)?);
         } else {
-            let keys = keys::names(&keys::rows(Axis::default()));
-            axis = self.read_keys(axis, &node.fields("an axis", &keys)?, &[])?;
+            axis = self.read_record(node, "an axis")?;
         }
         Ok(axis)
     }
@@ -85,9 +74,7 @@ impl Reader<'_> {
             .pair_nodes()?
             .map(|end| number_or_date(end, &self.names));
         let (start, end) = (start?, end?);
-        if start == end {
-            return Err(node.fault("the two ends of a range must differ"));
-        }
+        node.require(start != end, "the two ends of a range must differ")?;
         drawable(node, (start.min(end), start.max(end)), scale.transpose()?)?;
         Ok((start, end))
     }
@@ -98,11 +85,8 @@ impl Reader<'_> {
             .into_iter())
         .map(|node| node.whole_number(&self.names, "a count", 2, limits::CONVERGENCE_POINTS))
         .collect::<Parsed<Vec<_>>>()?;
-        if counts.len() < 2 || !counts.is_sorted_by(|a, b| a < b) {
-            return Err(
-                node.fault("`counts` needs two or more rising numbers, such as `[8, 16, 32]`")
-            );
-        }
+        let rule = "`counts` needs two or more rising numbers, such as `[8, 16, 32]`";
+        node.require(counts.len() >= 2 && counts.is_sorted_by(|a, b| a < b), rule)?;
         Ok(counts)
     }
 

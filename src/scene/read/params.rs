@@ -13,10 +13,12 @@ impl Reader<'_> {
                 let text = format!("{name:?} cannot be the name of a parameter");
                 return Err(node.fault(text).help("use letters, digits and `_`"));
             }
-            let (param, default_range, default_scale) = self.param_spec(name, node)?;
+            let param = self.param_spec(name, node)?;
             self.scene.params.push(param);
-            self.notes.has_default_range.push(default_range);
-            self.has_default_scale.push(default_scale);
+            let lacks = |key| node.get(key).is_none();
+            self.notes.has_default_range.push(lacks("range"));
+            self.has_default_scale
+                .push(lacks("range") && lacks("scale"));
         }
         Ok(())
     }
@@ -41,11 +43,7 @@ impl Reader<'_> {
                 // The range keeps to whole steps from the value, and has a few above it.
                 let steps = |way: f64| (way / step).floor();
                 let (below, above) = (param.value - param.range.0, param.range.1 - param.value);
-                let above = if steered.is_empty() {
-                    steps(above).max(4.0)
-                } else {
-                    steps(above).max(1.0)
-                };
+                let above = steps(above).max(if steered.is_empty() { 4.0 } else { 1.0 });
                 param.range = (
                     param.value - steps(below) * step,
                     param.value + above * step,
@@ -93,8 +91,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Reads a parameter, and says whether its range and its scale are left open.
-    fn param_spec(&mut self, name: &str, node: &Node) -> Parsed<(Param, bool, bool)> {
+    fn param_spec(&mut self, name: &str, node: &Node) -> Parsed<Param> {
         let plain = |value| Param {
             name: name.to_owned(),
             value,
@@ -102,7 +99,7 @@ impl Reader<'_> {
             ..Param::default()
         };
         if let Kind::Number(_) | Kind::Text(_) = node.kind {
-            return Ok((plain(self.constant(node)?), true, true));
+            return Ok(plain(self.constant(node)?));
         }
         let keys = keys::names(&keys::rows(Param::default()));
         let fields = node.fields("a parameter", &keys)?;
@@ -114,12 +111,9 @@ impl Reader<'_> {
         let mut param = self.read_keys(plain(value), &fields, &["value", "range"])?;
         param.range = range.unwrap_or(param.range);
         if let (Some(step), Some(node)) = (param.step, fields.get("step")) {
-            if step <= 0.0 {
-                return Err(node.fault("a step must be above 0"));
-            }
-            if range.is_some_and(|(low, high)| step > high - low) {
-                return Err(node.fault("this step is longer than the whole range"));
-            }
+            node.require(step > 0.0, "a step must be above 0")?;
+            let fits = range.is_none_or(|(low, high)| step <= high - low);
+            node.require(fits, "this step is longer than the whole range")?;
         }
         if param.scale == Scale::Log && param.range.0 <= 0.0 {
             let node = fields.get("range").unwrap_or(node);
@@ -131,10 +125,6 @@ impl Reader<'_> {
             let help = param.advice(value, "change `value`, or widen `range`");
             return Err(fields.required("value")?.fault(text).help(help));
         }
-        Ok((
-            param,
-            range.is_none(),
-            range.is_none() && fields.get("scale").is_none(),
-        ))
+        Ok(param)
     }
 }

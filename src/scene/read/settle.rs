@@ -111,12 +111,10 @@ impl Reader<'_> {
                 .data
                 .iter()
                 .filter(|set| set.rule().is_some_and(|rule| rule.makes_all()));
-            if sampled.map(|set| set.points.len()).sum::<usize>() > limits::ALL_FORMULA_POINTS {
-                let most = limits::ALL_FORMULA_POINTS;
-                return Err(
-                    node.fault(format!("a scene takes at most {most} points from formulas"))
-                );
-            }
+            let count: usize = sampled.map(|set| set.points.len()).sum();
+            let most = limits::ALL_FORMULA_POINTS;
+            let rule = format!("a scene takes at most {most} points from formulas");
+            node.require(count <= most, rule)?;
         }
         Ok(())
     }

@@ -5,19 +5,16 @@ use super::value::Fields;
 use super::{Parsed, Reader, find};
 use crate::scene::syntax::Node;
 use crate::scene::{
-    Act, Action, CurveId, Mark, MarkId, Number, PanelId, Scale, Step, Sweep, Target, Timeline,
-    keys, limits, rows,
+    Act, Action, CurveId, Mark, MarkId, Number, Scale, Step, Sweep, Target, Timeline, keys, limits,
+    rows,
 };
 
 impl Reader<'_> {
     pub fn timeline(&mut self, node: &Node) -> Parsed<()> {
         let timeline = Timeline::new(self.steps(node)?);
-        if timeline.schedule.duration > limits::SECONDS {
-            let (seconds, most) = (timeline.schedule.duration, limits::SECONDS);
-            return Err(node.fault(format!(
-                "the timeline lasts {seconds} seconds, and the most is {most}"
-            )));
-        }
+        let (seconds, most) = (timeline.schedule.duration, limits::SECONDS);
+        let text = format!("the timeline lasts {seconds} seconds, and the most is {most}");
+        node.require(seconds <= most, text)?;
         self.scene.timeline = timeline;
         Ok(())
     }
@@ -110,42 +107,28 @@ impl Reader<'_> {
     pub fn equation(&self, node: &Node) -> Parsed<MarkId> {
         let equations = self
             .scene
-            .marks
-            .iter()
-            .enumerate()
+            .marks_by_id()
             .filter(|(_, mark)| mark.is_equation());
-        let (ids, names): (Vec<_>, Vec<_>) = equations
-            .filter_map(|(index, mark)| Some((MarkId(index), mark.name.as_deref()?)))
-            .unzip();
-        Ok(ids[find(node, "equation", &names)?])
+        let named = equations.map(|(id, mark)| (id, mark.name.as_ref()));
+        find(node, "equation", named)
     }
 
     /// Of two things with one name, a curve or a mark is meant before a panel.
     pub fn targets(&self, node: &Node, takes_panels: bool) -> Parsed<Vec<Target>> {
         let scene = &self.scene;
-        let curves = (0..)
-            .map(CurveId)
-            .map(Target::Curve)
-            .zip(scene.curves.iter().map(|curve| Some(&curve.name)));
-        let marks = (0..)
-            .map(MarkId)
-            .map(Target::Mark)
-            .zip(scene.marks.iter().map(|mark| mark.name.as_ref()));
-        let panels = (0..)
-            .map(PanelId)
-            .map(Target::Panel)
-            .zip(scene.panels.iter().map(|panel| panel.name.as_ref()));
-        let named = curves.chain(marks).chain(panels.filter(|_| takes_panels));
-        let (targets, names): (Vec<_>, Vec<_>) = named
-            .filter_map(|(target, name)| Some((target, name?.as_str())))
-            .unzip();
-        let noun = match targets.last() {
-            Some(Target::Panel(_)) => "curve, mark or panel",
-            _ if scene.marks.is_empty() => "curve",
-            _ if scene.marks.iter().all(Mark::is_label) => "curve or label",
-            _ => "curve or mark",
+        let named = scene
+            .targets()
+            .map(|target| (target, scene.name_of(target)));
+        let named = named.filter(|(target, _)| takes_panels || !matches!(target, Target::Panel(_)));
+        let noun = match () {
+            () if takes_panels && scene.panels.iter().any(|panel| panel.name.is_some()) => {
+                "curve, mark or panel"
+            }
+            () if scene.marks.is_empty() => "curve",
+            () if scene.marks.iter().all(Mark::is_label) => "curve or label",
+            () => "curve or mark",
         };
-        node.one_or_more(|node| Ok(targets[find(node, noun, &names)?]))
+        node.one_or_more(|node| find(node, noun, named.clone()))
     }
 
     fn settle_sweep(&self, sweep: &mut Sweep, fields: &Fields<'_>) -> Parsed<()> {
@@ -159,17 +142,12 @@ impl Reader<'_> {
             .from
             .as_ref()
             .map_or((!changed).then_some(param.value), Number::fixed);
-        if sweep.scale == Some(Scale::Log)
-            && [start, sweep.to.fixed()]
-                .into_iter()
-                .flatten()
-                .any(|end| end <= 0.0)
-        {
-            return Err(fields
-                .node
-                .fault("a sweep on a log scale must start and end above 0"));
-        }
-        Ok(())
+        let ends = [start, sweep.to.fixed()];
+        let is_positive = ends.into_iter().flatten().all(|end| end > 0.0);
+        let rule = "a sweep on a log scale must start and end above 0";
+        fields
+            .node
+            .require(sweep.scale != Some(Scale::Log) || is_positive, rule)
     }
 
     pub fn point_number(&self, node: &Node, fields: &Fields<'_>) -> Parsed<usize> {

@@ -2,36 +2,24 @@
 
 use super::value::unchanging;
 use super::{Parsed, Reader};
-use crate::draw::styling::{ColorBy, MOST_WIDTH};
+use crate::draw::styling::MOST_WIDTH;
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{Coloring, Number, keys};
+use crate::scene::{Coloring, Number};
 
 impl Reader<'_> {
     pub fn coloring(&mut self, node: &Node) -> Parsed<Coloring> {
         if !matches!(&node.kind, Kind::Record(name, _) if name.is_empty()) {
             return node.color().map(Coloring::Plain);
         }
-        let keys = keys::names(&keys::rows(ColorBy::default()));
-        let fields = node.fields("a colour", &keys)?;
-        (self.read_keys(ColorBy::default(), &fields, &[])).map(Coloring::By)
+        self.read_record(node, "a colour").map(Coloring::By)
     }
 
     pub fn width(&self, node: &Node) -> Parsed<Number> {
-        match self.style_number(node)? {
-            Number::Fixed(width) if width <= 0.0 || width > MOST_WIDTH => Err(node.fault(format!(
-                "`width` is a multiple of the usual, above 0 and up to {MOST_WIDTH}"
-            ))),
-            width => Ok(width),
-        }
+        node.as_multiple("width", self.style_number(node)?, MOST_WIDTH)
     }
 
     pub fn opacity(&self, node: &Node) -> Parsed<Number> {
-        match self.style_number(node)? {
-            Number::Fixed(opacity) if !(0.0..=1.0).contains(&opacity) => {
-                Err(node.fault("`opacity` runs from 0 to 1"))
-            }
-            opacity => Ok(opacity),
-        }
+        node.as_fraction(self.style_number(node)?, "`opacity` runs from 0 to 1")
     }
 
     /// Format 1 first took only a constant for a width, so that reading is tried first.

@@ -3,7 +3,7 @@
 use crate::formula::{self, Input, Names, Values};
 use crate::scene::syntax::{Item, Kind, Node};
 use crate::scene::words::{self, Words};
-use crate::scene::{Formula, error::Fault, limits, spelling};
+use crate::scene::{Formula, Number, error::Fault, limits, spelling};
 
 pub type Parsed<T> = Result<T, Fault>;
 
@@ -21,6 +21,11 @@ impl Node {
             Kind::Record(_, items) => format!("{} values in `( )`", items.len()),
         };
         self.fault(format!("expected {wanted}, but found {found}"))
+    }
+
+    /// Refuses this value with a message, unless a condition holds.
+    pub fn require(&self, holds: bool, message: impl Into<String>) -> Parsed<()> {
+        holds.then_some(()).ok_or_else(|| self.fault(message))
     }
 
     /// A number, or a formula in quotes that never changes, such as "2*pi".
@@ -72,6 +77,19 @@ impl Node {
         )))
     }
 
+    /// Refuses the number that was read here for a key, if it is fixed and no multiple up to `most`.
+    pub fn as_multiple(&self, key: &str, number: Number, most: f64) -> Parsed<Number> {
+        let rule = format!("`{key}` is a multiple of the usual, above 0 and up to {most}");
+        let holds = (number.fixed()).is_none_or(|times| times > 0.0 && times <= most);
+        self.require(holds, rule).map(|()| number)
+    }
+
+    /// Refuses it with a `rule`, if it is fixed and lies outside 0 to 1.
+    pub fn as_fraction(&self, number: Number, rule: &str) -> Parsed<Number> {
+        let holds = number.fixed().is_none_or(|at| (0.0..=1.0).contains(&at));
+        self.require(holds, rule).map(|()| number)
+    }
+
     pub fn flag(&self) -> Parsed<bool> {
         match self.kind {
             Kind::Flag(flag) => Ok(flag),
@@ -118,9 +136,8 @@ impl Node {
                 .fault("a range must rise")
                 .help("write the smaller number first"));
         }
-        if !(high - low).is_finite() {
-            return Err(self.fault("this range is too wide to compute with"));
-        }
+        let is_narrow = (high - low).is_finite();
+        self.require(is_narrow, "this range is too wide to compute with")?;
         Ok((low, high))
     }
 
@@ -139,12 +156,9 @@ impl Node {
     }
 
     fn at_most(&self, plural: &str, most: usize) -> Parsed<()> {
-        match self.items().len() {
-            count if count > most => Err(self.fault(format!(
-                "there are {count} {plural}, and the most is {most}"
-            ))),
-            _ => Ok(()),
-        }
+        let count = self.items().len();
+        let text = format!("there are {count} {plural}, and the most is {most}");
+        self.require(count <= most, text)
     }
 
     /// The entries of a list, or a single value that stands for a list of one.
@@ -181,8 +195,11 @@ impl Node {
     }
 
     /// The index of this value's name in `known`. An error calls it a `noun`.
-    pub fn choice(&self, noun: &str, known: &[&str]) -> Parsed<usize> {
-        if let Some(index) = known.iter().position(|&name| Some(name) == self.tag()) {
+    pub fn choice(&self, noun: &str, known: &[impl AsRef<str>]) -> Parsed<usize> {
+        if let Some(index) = known
+            .iter()
+            .position(|name| Some(name.as_ref()) == self.tag())
+        {
             return Ok(index);
         }
         let advice = |given: &str| spelling::advice(given, "choices", known);

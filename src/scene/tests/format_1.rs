@@ -106,7 +106,9 @@ fn every_step_keeps_its_time_and_its_effect() {
     assert_eq!(end.params, [10.0, 2.0, 1.0, 12.0, 1.0, 0.5]);
     assert_eq!(end.moved, [((DataId(1), 2), Point::new(2.5, 0.5))].into());
     let hidden: Vec<_> = (scene.curves.iter().zip(&end.curves))
-        .filter_map(|(curve, moment)| (moment.opacity == 0.0).then_some(curve.name.as_str()))
+        .filter_map(|(curve, moment)| {
+            (moment.showing.opacity == 0.0).then_some(curve.name.as_str())
+        })
         .collect();
     assert_eq!(hidden, ["usual", "quadratic"]);
     assert_eq!(

@@ -10,7 +10,7 @@ fn opacities(scene: &Scene, seconds: f64) -> Vec<f64> {
     moment
         .curves
         .iter()
-        .map(|curve| curve.opacity)
+        .map(|curve| curve.showing.opacity)
         .chain(moment.marks.iter().map(|mark| mark.showing.opacity))
         .collect()
 }
@@ -28,7 +28,7 @@ fn what_a_step_brings_in_is_hidden_until_then() {
         r#"Wait, Draw("p", 2), Grow("fan", 2), FadeIn("note", 2), FadeOut("q", 2), FadeIn("q", 2)"#,
     );
     assert_eq!(opacities(&scene, 0.0), [0.0, 1.0, 0.0, 0.0]);
-    assert_eq!(scene.moment(2.0).curves[0].drawn, 0.5);
+    assert_eq!(scene.moment(2.0).curves[0].showing.drawn, 0.5);
     assert_eq!(scene.moment(4.0).curves[2].grown, 0.5);
     assert_eq!(opacities(&scene, 6.0), [1.0, 1.0, 1.0, 0.5]);
     assert_eq!(opacities(&scene, 9.0), [1.0, 0.0, 1.0, 1.0]);
@@ -93,8 +93,8 @@ fn a_pause_shows_all_before_it_and_nothing_after() {
     assert_eq!(
         (
             moment.params[0],
-            moment.curves[0].drawn,
-            moment.curves[2].opacity
+            moment.curves[0].showing.drawn,
+            moment.curves[2].showing.opacity
         ),
         (2.0, 1.0, 0.0)
     );

@@ -28,15 +28,10 @@ pub struct Moment {
 /// The state of one curve at one time.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CurveMoment {
-    pub opacity: f64,
-    /// How much of the curve has been drawn on, from 0 to 1.
-    pub drawn: f64,
+    pub showing: Showing,
     /// How much of the family has appeared, from 0 to 1.
     pub grown: f64,
-    /// It is 1 unless something else is in focus.
-    pub brightness: f64,
-    /// How far it has swollen to catch the eye, from 0 to 1.
-    pub pulse: f64,
+
     /// The curve that it is turning into, and how far it has got, from 0 to 1.
     pub morph: Option<(CurveId, f64)>,
     /// The overlays that show, each with its opacity.
@@ -70,19 +65,17 @@ impl Moment {
         let leaving = own.morph.map_or(0.0, |(_, progress)| progress);
         let arriving = self.curves.iter().filter_map(|other| {
             let (_, progress) = other.morph.filter(|(into, _)| *into == curve)?;
-            Some(progress * other.opacity)
+            Some(progress * other.showing.opacity)
         });
-        let begun = (own.drawn.min(own.grown) * 5.0).min(1.0);
-        arriving.fold(own.opacity * (1.0 - leaving) * begun, f64::max)
+        let begun = (own.showing.drawn.min(own.grown) * 5.0).min(1.0);
+        arriving.fold(own.showing.opacity * (1.0 - leaving) * begun, f64::max)
     }
 
     /// How strongly a curve and its overlays are painted. One that another turns into shares its light.
     pub fn brightness(&self, curve: CurveId) -> f64 {
-        let own = &self.curves[curve.0];
-        let target = own
-            .morph
-            .map_or(0.0, |(into, _)| self.curves[into.0].brightness);
-        own.brightness.max(own.pulse).max(target)
+        let CurveMoment { showing, morph, .. } = &self.curves[curve.0];
+        let target = morph.map_or(0.0, |(into, _)| self.curves[into.0].showing.brightness);
+        showing.brightness.max(showing.pulse).max(target)
     }
 
     /// A curve's overlays, each with its opacity. One that lies on the curve waits until the curve
@@ -93,7 +86,9 @@ impl Moment {
         own.overlays.iter().map(move |(overlay, strength)| {
             let with_curve = match own.morph {
                 _ if !overlay.role().waits_for_curve => shown,
-                None if own.opacity > 0.0 => shown * last_part(own.drawn.min(own.grown)),
+                None if own.showing.opacity > 0.0 => {
+                    shown * last_part(own.showing.drawn.min(own.grown))
+                }
                 _ => last_part(shown),
             };
             (overlay.clone(), strength * with_curve)

@@ -13,6 +13,8 @@ pub struct PlacedStep<'a> {
     pub step: &'a Step,
     /// Its index in the timeline, and then in each group that holds it.
     pub indices: Vec<usize>,
+    /// Whether the group that holds it is a `Together`.
+    pub is_together: bool,
     pub start: f64,
     pub end: f64,
 }
@@ -42,6 +44,7 @@ fn place<'a>(
             id,
             step,
             indices: indices.clone(),
+            is_together: are_together,
             start,
             end: start,
         });

@@ -81,11 +81,8 @@ impl Scene {
     /// The state before any step: whatever a step brings in is hidden until then.
     fn opening(&self, params: Vec<f64>) -> Moment {
         let curves = self.curves.iter().map(|curve| CurveMoment {
-            opacity: 1.0,
-            drawn: 1.0,
+            showing: Showing::WHOLE,
             grown: 1.0,
-            brightness: 1.0,
-            pulse: 0.0,
             morph: None,
             styles: Default::default(),
             overlays: curve
@@ -112,18 +109,12 @@ impl Scene {
         // The steps are taken backwards, so that the first to touch a thing decides how it starts.
         for event in self.timeline.events().iter().rev() {
             match &event.act.action {
-                Action::Grow(curves) => {
-                    curves
-                        .iter()
-                        .for_each(|id| moment.curves[id.0].opacity = 0.0);
-                }
-                Action::Draw(targets) | Action::FadeIn(targets) => {
-                    targets.iter().for_each(|&t| *moment.opacity(t) = 0.0)
-                }
-                Action::FadeOut(targets) => targets.iter().for_each(|&t| *moment.opacity(t) = 1.0),
+                Action::Grow(curves) => curves.iter().for_each(|&id| moment.set_opacity(id, 0.0)),
+                Action::Draw(targets) | Action::FadeIn(targets) => moment.fade(targets, 0.0, 1.0),
+                Action::FadeOut(targets) => moment.fade(targets, 1.0, 1.0),
                 Action::Morph { from, to } => {
-                    moment.curves[from.0].opacity = 1.0;
-                    moment.curves[to.0].opacity = 0.0;
+                    moment.set_opacity(*from, 1.0);
+                    moment.set_opacity(*to, 0.0);
                 }
                 Action::Show(id, overlays) => {
                     let listed = moment.curves[id.0].overlays.iter_mut();
@@ -131,11 +122,7 @@ impl Scene {
                         .filter(|(o, _)| overlays.contains(o))
                         .for_each(|o| o.1 = 0.0);
                 }
-                Action::Hide(id, kinds) => {
-                    moment
-                        .overlays_like(*id, kinds)
-                        .for_each(|opacity| *opacity = 1.0);
-                }
+                Action::Hide(id, kinds) => moment.fade_overlays(*id, kinds, 1.0, 1.0),
                 _ => {}
             }
         }
@@ -144,42 +131,52 @@ impl Scene {
 }
 
 impl Moment {
-    fn opacity(&mut self, target: Target) -> &mut f64 {
-        match target {
-            Target::Curve(id) => &mut self.curves[id.0].opacity,
-            Target::Mark(id) => &mut self.marks[id.0].showing.opacity,
-            Target::Panel(id) => &mut self.panels[id.0],
+    /// How each curve and each mark shows.
+    fn showings(&mut self) -> impl Iterator<Item = (Target, &mut Showing)> {
+        let curves = self.curves.iter_mut().enumerate();
+        let marks = self.marks.iter_mut().enumerate();
+        (curves.map(|(index, curve)| (Target::Curve(CurveId(index)), &mut curve.showing)))
+            .chain(marks.map(|(index, mark)| (Target::Mark(MarkId(index)), &mut mark.showing)))
+    }
+
+    /// Changes how some things show. A panel has only an opacity.
+    fn restyle(&mut self, targets: &[Target], change: impl Fn(&mut Showing)) {
+        for &target in targets {
+            match target {
+                Target::Curve(id) => change(&mut self.curves[id.0].showing),
+                Target::Mark(id) => change(&mut self.marks[id.0].showing),
+                Target::Panel(id) => {
+                    let mut showing = Showing::WHOLE;
+                    showing.opacity = self.panels[id.0];
+                    change(&mut showing);
+                    self.panels[id.0] = showing.opacity * showing.drawn;
+                }
+            }
         }
+    }
+
+    fn set_opacity(&mut self, id: CurveId, opacity: f64) {
+        self.curves[id.0].showing.opacity = opacity;
     }
 
     /// Dims all but `targets`, or brightens everything if there are none.
     fn focus(&mut self, targets: &[Target], progress: f64) {
-        let curves = (0..)
-            .map(CurveId)
-            .map(Target::Curve)
-            .zip(self.curves.iter_mut().map(|curve| &mut curve.brightness));
-        let marks = (0..).map(MarkId).map(Target::Mark).zip(
-            self.marks
-                .iter_mut()
-                .map(|mark| &mut mark.showing.brightness),
-        );
-        for (target, brightness) in curves.chain(marks) {
+        for (target, Showing { brightness, .. }) in self.showings() {
             let is_lit = targets.is_empty() || targets.contains(&target);
             *brightness = mix(*brightness, if is_lit { 1.0 } else { DIM }, progress);
         }
     }
 
-    fn overlays_like(&mut self, id: CurveId, kinds: &[Overlay]) -> impl Iterator<Item = &mut f64> {
-        (self.curves[id.0].overlays.iter_mut())
-            .filter(|(overlay, _)| kinds.iter().any(|kind| kind.is_same_kind(overlay)))
-            .map(|(_, opacity)| opacity)
+    fn fade_overlays(&mut self, id: CurveId, kinds: &[Overlay], to: f64, progress: f64) {
+        for (overlay, opacity) in &mut self.curves[id.0].overlays {
+            if kinds.iter().any(|kind| kind.is_same_kind(overlay)) {
+                *opacity = mix(*opacity, to, progress);
+            }
+        }
     }
 
     fn fade(&mut self, targets: &[Target], to: f64, progress: f64) {
-        for &target in targets {
-            let opacity = self.opacity(target);
-            *opacity = mix(*opacity, to, progress);
-        }
+        self.restyle(targets, |own| own.opacity = mix(own.opacity, to, progress));
     }
 }
 
@@ -201,25 +198,11 @@ impl<'a> Replay<'a> {
         let moment = &mut self.moment;
         match &event.act.action {
             Action::Draw(targets) => {
-                for &target in targets {
-                    *moment.opacity(target) = 1.0;
-                    match target {
-                        Target::Curve(id) => moment.curves[id.0].drawn = progress,
-                        Target::Mark(id) => moment.marks[id.0].showing.drawn = progress,
-                        Target::Panel(id) => moment.panels[id.0] = progress,
-                    }
-                }
+                moment.restyle(targets, |own| (own.opacity, own.drawn) = (1.0, progress));
             }
             Action::Focus(targets) => moment.focus(targets, progress),
             Action::Indicate(targets) => {
-                let pulse = journey(t, true, 1, ease);
-                for &target in targets {
-                    match target {
-                        Target::Curve(id) => moment.curves[id.0].pulse = pulse,
-                        Target::Mark(id) => moment.marks[id.0].showing.pulse = pulse,
-                        Target::Panel(_) => {}
-                    }
-                }
+                moment.restyle(targets, |own| own.pulse = journey(t, true, 1, ease));
             }
             Action::Rewrite(id, text) => {
                 let mark = &mut moment.marks[id.0];
@@ -231,7 +214,7 @@ impl<'a> Replay<'a> {
             Action::Grow(curves) => {
                 for id in curves {
                     let curve = &mut moment.curves[id.0];
-                    (curve.opacity, curve.grown) = (1.0, progress);
+                    (curve.showing.opacity, curve.grown) = (1.0, progress);
                 }
             }
             Action::FadeIn(targets) => moment.fade(targets, 1.0, progress),
@@ -245,11 +228,7 @@ impl<'a> Replay<'a> {
                     }
                 }
             }
-            Action::Hide(id, kinds) => {
-                for opacity in moment.overlays_like(*id, kinds) {
-                    *opacity = mix(*opacity, 0.0, progress);
-                }
-            }
+            Action::Hide(id, kinds) => moment.fade_overlays(*id, kinds, 0.0, progress),
             Action::Sweep(sweep) => self.sweep(sweep, journey(t, sweep.back, sweep.times, ease)),
             Action::Set(id, value) => {
                 if let Some(value) = self.number(value) {
@@ -260,8 +239,8 @@ impl<'a> Replay<'a> {
             Action::Morph { from, to } => {
                 let done = t >= 1.0;
                 moment.curves[from.0].morph = (!done).then_some((*to, progress));
-                moment.curves[from.0].opacity = if done { 0.0 } else { 1.0 };
-                moment.curves[to.0].opacity = if done { 1.0 } else { 0.0 };
+                moment.set_opacity(*from, if done { 0.0 } else { 1.0 });
+                moment.set_opacity(*to, if done { 1.0 } else { 0.0 });
             }
             Action::Camera { x, y, panel } => {
                 let [x, y] = [x, y].map(|range| {

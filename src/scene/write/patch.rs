@@ -87,20 +87,19 @@ impl Patcher<'_> {
         depth: usize,
     ) -> Option<Vec<Slot<'f>>> {
         let keyed = node.items().first()?.key.is_some();
+        let (old, entries) = (&old.entries, &new.entries);
         match (&node.kind, &new.shape) {
             (Kind::List(_), Shape::List | Shape::OneOrMore) | (Kind::Map(_), Shape::Map) => {
-                self.list(node, &old.entries, &new.entries, depth)
+                self.list(node, old, entries, depth)
             }
-            (Kind::Record(..), Shape::Pair) => {
-                self.unnamed(node, &old.entries, &new.entries, depth)
-            }
+            (Kind::Record(..), Shape::Pair) => self.unnamed(node, old, entries, depth),
             (Kind::Record(..), Shape::Record { .. }) if keyed => {
-                self.record(node, &old.entries, &new.entries, depth)
+                self.record(node, old, entries, depth)
             }
             (Kind::Record(written, _), Shape::Record { name, .. })
                 if written == name && !name.is_empty() =>
             {
-                self.unnamed(node, &old.entries, &new.entries, depth)
+                self.unnamed(node, old, entries, depth)
             }
             _ => None,
         }

@@ -182,10 +182,7 @@ fn show_selected_point(cues: &mut Cues, screen: &OnScreen, active: Option<Target
 
 /// Marks where an inflection was asked for.
 fn show_inflection(cues: &mut Cues, screen: &OnScreen) {
-    if let Some(place) = screen.focus.inflection
-        && let Ok(roots) = Roots::at(screen, place)
-        && let Some((_, frame)) = screen.frames_of(screen.spec(place.curve).data).next()
-    {
+    if let Some((roots, place, frame)) = Roots::in_focus(screen) {
         cues.vertical_line(&frame, place.x);
         if let Some(at) = frame.place(roots.point()) {
             cues.ring(at, RING_RADIUS);

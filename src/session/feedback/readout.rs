@@ -3,7 +3,7 @@
 use crate::curve::Point;
 use crate::draw::Frame;
 use crate::draw::axis::time_text;
-use crate::scene::{DataId, PanelId, PointId, Scene, XKind};
+use crate::scene::{DataId, PanelId, ParamId, PointId, Scene, XKind};
 use crate::session::gesture::Target;
 use crate::session::gesture::handles::Grip;
 use crate::session::numbers::{self, brief};
@@ -159,27 +159,22 @@ impl Card {
         Some(Self {
             beside: target.place(screen, frame)?.into(),
             is_rising: rises(screen, target),
-            rows: read_out(screen, panel, frame, target),
+            rows: read_out(screen, panel, frame, target).unwrap_or_default(),
         })
     }
 }
 
-fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) -> Vec<Row> {
+fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) -> Option<Vec<Row>> {
     let row = |name: &str, value: f64| (name.to_owned(), brief(value, 4));
     let reader = |data| Reader::new(screen, panel, frame, data);
-    match target {
+    Some(match target {
         Target::Point(id) => {
             let number = ("point".to_owned(), (id.index + 1).to_string());
-            let position =
-                (screen.point(id)).map(|p| reader(Some(id.data)).point(id, p.position()));
-            std::iter::once(number)
-                .chain(position.into_iter().flatten())
-                .collect()
+            let [x, y] = reader(Some(id.data)).point(id, screen.point(id)?.position());
+            vec![number, x, y]
         }
         Target::Handle(handle) => {
-            let Some(local_shape) = handle.local_shape(screen) else {
-                return Vec::new();
-            };
+            let local_shape = handle.local_shape(screen)?;
             let reader = reader(screen.spec(handle.curve).data);
             let slope = local_shape.tangent.y / local_shape.tangent.x;
             vec![match handle.grip {
@@ -188,45 +183,36 @@ fn read_out(screen: &OnScreen, panel: PanelId, frame: &Frame, target: Target) ->
             }]
         }
         Target::Curve(on) | Target::Inflection(on) => {
-            let Some(span) = screen.span(on.fit, on.span) else {
-                return Vec::new();
-            };
-            let spec = screen.spec(on.fit.curve);
+            let (span, spec) = (screen.span(on.fit, on.span)?, screen.spec(on.fit.curve));
             let (frame, slope) = (screen.frame_for(on.fit.curve, frame), span.slope(on.t));
             let reader = Reader::new(screen, panel, &frame, spec.data);
             let mut rows = reader.rough_place(span.point(on.t)).to_vec();
-            let is_inflection = matches!(target, Target::Inflection(_));
-            let curvature = if is_inflection {
-                0.0
-            } else {
-                span.curvature(on.t)
+            let curvature = match target {
+                Target::Inflection(_) => 0.0,
+                _ => span.curvature(on.t),
             };
             rows.extend([reader.slope(slope), reader.curvature(curvature, slope)]);
-            let main = spec.method.parameters().first();
-            let value = |p: &crate::curve::Parameter| {
-                Some(row(&wording::short_name(p), span.parameter(p.key())?))
-            };
-            rows.extend(main.and_then(value));
+            if let Some(main) = spec.method.parameters().first() {
+                let value = span.parameter(main.key());
+                rows.extend(value.map(|value| row(&wording::short_name(main), value)));
+            }
             rows
         }
         Target::Dot(mark, _) => {
-            let dragged = screen.scene().marks[mark.0].drag().into_iter().flatten();
+            let name = |id: ParamId| wording::plain(&screen.scene().params[id.0].title());
+            let dragged = screen.scene().marks[mark.0].drag()?.iter();
             dragged
-                .map(|&id| {
-                    row(
-                        &wording::plain(&screen.scene().params[id.0].title()),
-                        screen.live.param(id),
-                    )
-                })
+                .map(|&id| row(&name(id), screen.live.param(id)))
                 .collect()
         }
-        Target::Start(curve) => (screen.live.start(curve)).map_or_else(Vec::new, |start| {
-            Reader::new(screen, panel, &frame.of_axes(), None)
+        Target::Start(curve) => {
+            let (start, frame) = (screen.live.start(curve)?, frame.of_axes());
+            Reader::new(screen, panel, &frame, None)
                 .rough_place(start)
                 .to_vec()
-        }),
-        Target::MarkEnd(..) | Target::Mark(_) | Target::Background => Vec::new(),
-    }
+        }
+        Target::MarkEnd(..) | Target::Mark(_) | Target::Background => return None,
+    })
 }
 
 fn rises(screen: &OnScreen, target: Target) -> bool {

@@ -44,7 +44,7 @@ pub fn anchor_at(
     };
     let scene = screen.scene();
     let on_dot = || {
-        let mut dots = (0..).map(MarkId).zip(&scene.marks);
+        let mut dots = scene.marks_by_id();
         dots.find_map(|(id, mark)| {
             let is_dot =
                 matches!(mark.geometry.kind, MarkKind::Dot(_)) && mark.geometry.each.is_none();

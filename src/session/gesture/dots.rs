@@ -1,14 +1,13 @@
 //! Dragging a dot, which moves its parameters to wherever brings it nearest the pointer, or a solution's start.
 
-use kurbo::{Point, Rect};
+use kurbo::Point;
 
 use super::points;
 use crate::curve;
 use crate::draw::Frame;
 use crate::formula::{Mention, Mentioned, Values};
 use crate::scene::{
-    CurveFormula, CurveId, DataId, Edit, Input, MarkId, Moment, Param, ParamId, Part, PointId,
-    Position,
+    CurveFormula, CurveId, Edit, Input, MarkId, Moment, Param, ParamId, Part, PointId, Position,
 };
 use crate::session::intent::Intent;
 use crate::session::numbers;
@@ -49,7 +48,7 @@ fn grip_of_start(screen: &OnScreen, curve: CurveId) -> Option<Grip> {
         && let Mentioned::Point(name, Some(index)) = of
         && bytes.len() == formula.source().trim().len()
     {
-        let data = DataId(scene.data.iter().position(|set| set.name == **name)?);
+        let data = scene.set_named(name)?;
         let index = *index;
         return Some(Grip::Point(PointId { data, index }));
     }
@@ -87,11 +86,7 @@ pub fn drag_start(
     };
     match grip_of_start(screen, curve) {
         Some(Grip::Key(key)) => {
-            let Rect { x0, y0, x1, y1 } = frame.rect;
-            let to = points::tidy_at(
-                &frame.of_axes(),
-                Point::new(to.x.min(x1).max(x0), to.y.min(y1).max(y0)),
-            );
+            let to = points::tidy_at(&frame.of_axes(), points::within(frame, to));
             let edit = Edit::Set(Part::Curve(curve), key, (to.x, to.y).into());
             intents.push(Intent::Edit(edit));
         }

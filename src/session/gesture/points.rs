@@ -20,6 +20,12 @@ pub fn tidy_at(frame: &Frame, place: kurbo::Point) -> Point {
     ))
 }
 
+/// The nearest place that is not outside a frame.
+pub fn within(frame: &Frame, place: kurbo::Point) -> kurbo::Point {
+    let kurbo::Rect { x0, y0, x1, y1 } = frame.rect;
+    kurbo::Point::new(place.x.min(x1).max(x0), place.y.min(y1).max(y0))
+}
+
 /// The x of the points before and after this one, which bound it in a graph. A plane curve has no
 /// such bounds.
 fn neighbours(screen: &OnScreen, id: PointId) -> (Option<f64>, Option<f64>) {
@@ -39,15 +45,9 @@ pub fn drag(
     intents: &mut Vec<Intent>,
 ) {
     let Some(old) = screen.point(id) else { return };
-    let rect = frame.rect;
-    let place = kurbo::Point::new(
-        place.x.min(rect.x1).max(rect.x0),
-        place.y.min(rect.y1).max(rect.y0),
-    );
-    let (was_at, wanted) = (
-        frame.canvas_from_data(old.position()),
-        tidy_at(frame, place),
-    );
+    let place = within(frame, place);
+    let was_at = frame.canvas_from_data(old.position());
+    let wanted = tidy_at(frame, place);
     let mut new = old;
     // A coordinate that has not moved keeps all its digits.
     if (place.x - was_at.x).abs() >= 0.5 || was_at.x.is_nan() {

@@ -1,6 +1,7 @@
 //! Dragging the curve itself, or its inflection, while the method solves for a parameter.
 
 use crate::curve::{Adjustment, Kind, Point};
+use crate::draw::Frame;
 use crate::playback::FitId;
 use crate::scene::{CurveId, Edit, Number, ParamId, Setting};
 use crate::session::focus::{Focus, Inflection};
@@ -114,6 +115,13 @@ impl Roots {
         let none = || format!("No member has an inflection at x = {}.", brief(place.x, 4));
         let current = nearest.ok_or_else(none)?;
         Ok(Self { fit, all, current })
+    }
+
+    /// Those of the selected inflection, with its place and the frame that shows it.
+    pub fn in_focus(screen: &OnScreen) -> Option<(Self, Inflection, Frame)> {
+        let place = screen.focus.inflection?;
+        let (_, frame) = screen.frames_of(screen.spec(place.curve).data).next()?;
+        Some((Self::at(screen, place).ok()?, place, frame))
     }
 
     pub fn count(&self) -> usize {

@@ -5,7 +5,6 @@ use kurbo::{Point, Rect};
 use super::handles::{self, Handle};
 use super::marks::ends_of_selection;
 use crate::draw::Frame;
-use crate::playback::FitId;
 use crate::scene::{AxesStyle, CurveId, MarkId, Overlay, PanelId, Part, PointId};
 use crate::session::screen::{CurvePlace, OnScreen};
 
@@ -33,6 +32,10 @@ pub enum Target {
 impl Target {
     /// Where it is on the canvas.
     pub fn place(self, screen: &OnScreen, frame: &Frame) -> Option<Point> {
+        let of_mark = |mark, repeat: usize, nth: usize| {
+            let points = screen.live.places_of(mark).get(repeat)?.points();
+            frame.of_axes().place(*points.get(nth)?)
+        };
         let point = match self {
             Self::Handle(handle) => return handle.place(screen, frame),
             Self::Point(id) => screen.point(id)?.position(),
@@ -41,16 +44,8 @@ impl Target {
                 let point = screen.span(on.fit, on.span)?.point(on.t);
                 return screen.frame_for(on.fit.curve, frame).place(point);
             }
-            Self::Dot(mark, nth) => {
-                return frame
-                    .of_axes()
-                    .place(*screen.live.places_of(mark).get(nth)?.points().first()?);
-            }
-            Self::MarkEnd(mark, nth) => {
-                return frame
-                    .of_axes()
-                    .place(*screen.live.places_of(mark).first()?.points().get(nth)?);
-            }
+            Self::Dot(mark, nth) => return of_mark(mark, nth, 0),
+            Self::MarkEnd(mark, nth) => return of_mark(mark, 0, nth),
             Self::Mark(_) | Self::Background => return None,
         };
         frame.place(point)
@@ -96,7 +91,7 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
     let x = frame.data_from_canvas(at).x;
     let inflections = curves.iter().flat_map(|&c| inflections_near(screen, c, x));
 
-    let marks = (0..).map(MarkId).zip(&screen.scene().marks);
+    let marks = screen.scene().marks_by_id();
     let marks = marks.filter(|(_, mark)| mark.panel == panel && mark.drag().is_some());
     let marks = marks.flat_map(|(id, _)| {
         (0..screen.live.places_of(id).len()).map(move |nth| Target::Dot(id, nth))
@@ -173,10 +168,7 @@ fn inflections_near(screen: &OnScreen, curve: CurveId, x: f64) -> Vec<CurvePlace
     {
         return Vec::new();
     }
-    let fit = FitId {
-        curve,
-        member: None,
-    };
+    let fit = screen.fit_of(curve);
     let span = screen.live.spans_before(fit, x).saturating_sub(1);
     let places = screen
         .span(fit, span)

@@ -42,18 +42,16 @@ impl Tool {
     pub fn words(&self) -> Option<(&'static str, &'static str)> {
         match *self {
             Self::Select => None,
-            Self::Points {
-                is_outline: false, ..
-            } => Some((
-                "Placing points",
-                "Click on the picture to place the points of a graph.",
-            )),
-            Self::Points {
-                is_outline: true, ..
-            } => Some((
-                "Tracing an outline",
-                "Click each point in turn. Click the first again to close the outline.",
-            )),
+            Self::Points { is_outline, .. } => Some(match is_outline {
+                false => (
+                    "Placing points",
+                    "Click on the picture to place the points of a graph.",
+                ),
+                true => (
+                    "Tracing an outline",
+                    "Click each point in turn. Click the first again to close the outline.",
+                ),
+            }),
             Self::Mark(ref stamp, _) => Some(stamp.words()),
         }
     }

@@ -140,7 +140,7 @@ fn in_panels<'a>(
     inputs: &Inputs,
     layout: &'a Layout,
 ) -> Vec<(Depth, Tile<'a>)> {
-    let shows = inputs.appearance.presence > 0.0 || inputs.appearance.opacity > 0.0;
+    let shows = inputs.appearance.presence > 0.0 || inputs.appearance.showing.opacity > 0.0;
     let stratum = match inputs.style.is_family {
         true => Stratum::Families,
         false => Stratum::Curves,

@@ -156,7 +156,7 @@ impl<'a> Routes<'a> {
         // Points dim less than curves do, since whatever is in focus is usually read against them.
         let brightness = looks
             .iter()
-            .map(|(_, appearance)| appearance.brightness)
+            .map(|(_, appearance)| appearance.showing.brightness)
             .fold(0.55, f64::max);
         let opacities = looks
             .iter()

@@ -12,15 +12,18 @@ use crate::stage::figure::{
     Contents, Equation, Layout, MarkAppearance, Placed, Readout, Shading, TableCells,
 };
 
+/// An equation or a table, with all that it is drawn from.
+type Displayed<'a> = (
+    Entity,
+    &'a Equation,
+    Option<&'a TableCells>,
+    &'a MarkAppearance,
+    &'a Placed,
+);
+
 pub fn draw_equations(
     figures: Query<(Entity, Ref<Layout>, Ref<Contents>, Ref<Readings>)>,
-    equations: Query<(
-        Entity,
-        &Equation,
-        Option<&TableCells>,
-        &MarkAppearance,
-        &Placed,
-    )>,
+    equations: Query<Displayed>,
     changed: Query<
         (),
         Or<(
@@ -43,14 +46,8 @@ pub fn draw_equations(
         let Some(page) = layout.page.as_ref().filter(|_| is_due) else {
             continue;
         };
-        let fill = |text: &Template<Readout>| text.fill(|readout| readings.get(readout));
-        let show = |(entity, equation, table, appearance, Placed(repeats)): (
-            _,
-            &Equation,
-            Option<&TableCells>,
-            &MarkAppearance,
-            &Placed,
-        )| {
+        let fill = |text: &Template<Readout>| readings.fill(text);
+        let show = |(entity, equation, table, appearance, Placed(repeats)): Displayed| {
             let (theme, mut showing) = (page.look.theme, appearance.0);
             let color = theme.color(equation.color);
             let ink = |Instance { styled, .. }: &Instance| {
@@ -64,9 +61,7 @@ pub fn draw_equations(
             }
             let table = table.map(|TableCells { headers, columns }| {
                 let row = |repeat| {
-                    let cell = |text: &Template<Readout>| {
-                        text.fill(|readout| readings.in_repeat(readout, repeat))
-                    };
+                    let cell = |text| readings.fill_in_repeat(text, repeat);
                     columns.iter().map(cell).collect()
                 };
                 ShownTable {
@@ -100,12 +95,8 @@ pub fn draw_equations(
             .iter()
             .flat_map(|room| room.paths(&shown, page.look));
         for (item, (&entity, paths)) in own.iter().zip(all).enumerate() {
-            painter.paint(
-                figure,
-                Depth::new(Stratum::Equations, 0, item),
-                entity,
-                paths,
-            );
+            let depth = Depth::new(Stratum::Equations, 0, item);
+            painter.paint(figure, depth, entity, paths);
         }
         painter.erase_unpainted(figure, &[Stratum::Equations]);
     }

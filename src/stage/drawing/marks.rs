@@ -18,11 +18,11 @@ use crate::draw::mark::{
 use crate::draw::plot::PlottedCurve;
 use crate::draw::{Frame, PaintedPath};
 use crate::formula::Name;
-
 use crate::stage::figure::{
-    Appearance, Contents, InsetCorner, Layout, MarkAppearance, PanelLayout, PanelMark, Placed,
-    Shading, Style,
+    Appearance, Contents, InsetCorner, Keyed, Layout, MarkAppearance, PanelLayout, PanelMark,
+    Placed, Shading, Style,
 };
+
 use crate::stage::fit::{Fit, ShapeParameter};
 use crate::work;
 
@@ -92,7 +92,9 @@ impl Surroundings for Seated<'_, '_, '_> {
 
     fn colorbar(&self) -> Option<&Colorbar> {
         let Setting { panel, whole, .. } = self.1;
-        (panel.colorbar_of(self.0.entity)).filter(|_| panel.frame == *whole)
+        let own = Keyed::Mark(self.0.entity);
+        let (bar, _) = panel.colorbars().find(|(_, keyed)| **keyed == own)?;
+        (panel.frame == *whole).then_some(bar)
     }
 }
 
@@ -163,7 +165,7 @@ impl Seated<'_, '_, '_> {
             return default();
         };
         let repeats = self.0.mark.geometry.value.each.is_some();
-        let text = label.fill(|readout| readings.in_repeat(readout, instance));
+        let text = readings.fill_in_repeat(label, instance);
         let widest = if repeats {
             text.clone()
         } else {
@@ -245,12 +247,8 @@ impl<'a, 'w, 's> Setting<'a, 'w, 's> {
             clearance.avoid_axes(panel.cell.axes.crossing(&panel.frame), weight(1.0));
         }
         let mut paint = |stratum, shown: Shown, paths| {
-            painter.paint(
-                figure,
-                Depth::new(stratum, index, shown.item),
-                shown.entity,
-                paths,
-            );
+            let depth = Depth::new(stratum, index, shown.item);
+            painter.paint(figure, depth, shown.entity, paths);
         };
         let mut waiting = Vec::new();
         for (seated @ &Seated(shown, _), (paths, labels)) in seated.iter().zip(drawn) {

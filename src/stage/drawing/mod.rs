@@ -21,5 +21,5 @@ pub use layers::Stratum;
 pub use layers::{Drawing, DrawingOf, Drawings, Layers};
 pub use marks::draw_marks;
 pub use readings::{Readings, take_readings};
-pub use scenery::{draw_axes, draw_colorbars, draw_shading_bars, draw_texts};
+pub use scenery::{draw_axes, draw_colorbars, draw_texts};
 pub use studies::{Studies, make_studies};

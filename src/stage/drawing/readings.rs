@@ -24,14 +24,19 @@ impl Readings {
         *self.0.get(readout)?
     }
 
+    /// A text with its present values written in.
+    pub fn fill(&self, text: &Template<Readout>) -> String {
+        text.fill(|readout| self.get(readout))
+    }
+
     /// The same for the text of one repeat of a mark, which has its own value for a formula with an index.
-    pub fn in_repeat(&self, readout: &Readout, instance: &Instance) -> Option<f64> {
-        match readout {
+    pub fn fill_in_repeat(&self, text: &Template<Readout>, instance: &Instance) -> String {
+        text.fill(|readout| match readout {
             Readout::Formula(formula, axis) if formula.value.has_variables() => {
                 instance.shown(&formula.value, *axis)
             }
             _ => self.get(readout),
-        }
+        })
     }
 }
 
@@ -50,9 +55,9 @@ pub fn take_readings(
     mut figures: Query<(
         &Layout,
         &Contents,
-        Option<&Legend>,
-        Option<&ShownCaption>,
-        Option<&Outline>,
+        &Legend,
+        &ShownCaption,
+        &Outline,
         &mut Readings,
     )>,
     marks: Query<&PanelMark>,
@@ -61,20 +66,19 @@ pub fn take_readings(
     plots: Plots,
 ) {
     for (layout, contents, legend, caption, outline, mut readings) in &mut figures {
-        let logarithms = outline.map_or_else(default, |outline| outline.logarithms);
         let titles = layout
             .panels
             .iter()
             .map(|panel| &panel.title)
             .chain([&layout.title]);
         let labels = marks.iter_many(&contents.marks).map(|mark| &mark.label);
-        let entries = legend.into_iter().flat_map(|legend| &legend.0);
+
         let equations = || equations.iter_many(&contents.equations);
         let passing = equations()
             .map(|equation| &equation.becoming)
-            .chain(caption.map(|caption| &caption.0));
+            .chain([&caption.0]);
         let texts = (titles.chain(labels).flatten())
-            .chain(entries.map(|entry| &entry.text))
+            .chain(legend.0.iter().map(|entry| &entry.text))
             .chain(equations().map(|equation| &equation.text))
             .chain(
                 tables
@@ -92,7 +96,7 @@ pub fn take_readings(
                 .entry(readout.clone())
                 .or_insert_with(|| match readings.0.get(readout) {
                     Some(&value) if !has_changed(readout, &plots) => value,
-                    _ => read(readout, &plots, logarithms),
+                    _ => read(readout, &plots, outline.logarithms),
                 });
         }
         readings.set_if_neq(taken);

@@ -90,7 +90,7 @@ impl Tile<'_> {
         let Some((style, appearance)) = plots.look(self.spline) else {
             return paths;
         };
-        let look = self.panel.cell.look;
+        let (look, showing) = (self.panel.cell.look, appearance.showing);
         // Inserted knots may give each member a polygon of its own.
         let shares_points = appearance.overlays.is_empty()
             || !(plots.recipes.has_points_per_member(self.spline) || style.is_refined);
@@ -112,37 +112,35 @@ impl Tile<'_> {
                 .color(self.spline, member, look.theme)
                 .unwrap_or(line.color);
             let shown = appearance.overlays.iter().filter(|(shown, opacity)| {
-                opacity * appearance.brightness > 0.0
+                opacity * showing.brightness > 0.0
                     && (member == leader || !(shares_points && shown.value.role().is_shared))
             });
             let now = |(Linked { value, links }, opacity): &(Linked<Overlay>, f64)| {
                 let seen = plots.recipes.seen_by(self.spline, member);
                 let now = value.now(&plots.recipes.values(links, value.inputs(), seen))?;
-                Some((now, opacity * appearance.brightness * styled.opacity))
+                Some((now, opacity * showing.brightness * styled.opacity))
             };
             let overlays: Vec<_> = shown.filter_map(now).collect();
-            let drawn = appearance
+            let drawn = showing
                 .drawn
                 .min(growth(appearance.grown, member, self.tiling.members));
             plots.plot(self.panel, self.spline, member, |curve, view| {
                 if style.has_dots && !style.is_family && self.panel.plot == Plot::Curves {
                     let start = view.course().and_then(|own| curve.frame.place(own.start?));
                     let dot = Symbol::dot(look.px(START_RADIUS), line.color);
-                    let opacity = appearance.opacity * appearance.brightness;
+                    let opacity = showing.opacity * showing.brightness;
                     (paths.overlays.symbols).extend(dot.paths(start.as_slice(), opacity, look));
                 }
                 for spans in view.fitted_runs(self.chunk * length..(self.chunk + 1) * length) {
-                    if appearance.opacity > 0.0 {
+                    if showing.opacity > 0.0 {
                         let (path, line) = (appearance.morph)
                             .and_then(|morph| {
                                 self.morphed(plots, morph, member, &curve, spans.clone(), line)
                             })
                             .unwrap_or_else(|| (curve.path(spans.clone(), drawn), line));
-                        let mut line = line.faded(appearance.opacity * appearance.brightness);
-                        line.width *= 1.0 + 0.7 * appearance.pulse;
-                        let glow = line
-                            .glow(appearance.pulse, look)
-                            .filter(|_| !style.is_family);
+                        let mut line = line.faded(showing.opacity * showing.brightness);
+                        line.width *= 1.0 + 0.7 * showing.pulse;
+                        let glow = line.glow(showing.pulse, look).filter(|_| !style.is_family);
                         paths
                             .overlays
                             .under

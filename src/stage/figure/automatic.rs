@@ -9,7 +9,7 @@ use super::{
 };
 use crate::draw::axis::{AxisName, ramp_for};
 use crate::draw::label::Template;
-use crate::draw::page::{HomeView, LegendEntry, LegendKey, PageTexts};
+use crate::draw::page::{HomeView, LegendEntry, LegendKey};
 use crate::draw::plot::CurveStyle;
 use crate::draw::plot::overlay::kinds::{Comb, Numbers};
 use crate::draw::{ColorSpec, ThemeName};
@@ -54,14 +54,8 @@ pub fn add_missing_panels(
     mut commands: Commands,
 ) {
     for (figure, parts) in &figures {
-        let own: Vec<_> = panels
-            .iter_many(
-                parts
-                    .into_iter()
-                    .flat_map(|parts| parts.iter())
-                    .chain([figure]),
-            )
-            .collect();
+        let parts = parts.into_iter().flat_map(|parts| parts.iter());
+        let own = Vec::from_iter(panels.iter_many(parts.chain([figure])));
         if own.is_empty() {
             commands.spawn((Panel::curves(), StandIn, InFigure(figure)));
         } else if let [(stand_in, true), _, ..] = own[..] {
@@ -73,7 +67,7 @@ pub fn add_missing_panels(
 /// Gives each spline the style that its [`Stroke`] asks for, with the next colour if that names
 /// none, and lists the labelled ones in the legend.
 pub fn choose_styles(
-    figures: Query<(Entity, &Figure, &Contents, Option<&Legend>, Has<Directed>)>,
+    mut figures: Query<(&Figure, &Contents, &mut Legend, &mut Outline, Has<Directed>)>,
     splines: Query<
         (Entity, Option<&Stroke>, Option<&Style>, Option<&Appearance>),
         Without<Directed>,
@@ -85,7 +79,7 @@ pub fn choose_styles(
     mut commands: Commands,
 ) {
     let plain = Stroke::default();
-    for (entity, figure, contents, old_legend, is_directed) in &figures {
+    for (figure, contents, mut shown, mut outline, is_directed) in &mut figures {
         let own = || {
             let own = splines.iter_many(&contents.splines);
             own.map(|(entity, stroke, style, appearance)| {
@@ -136,7 +130,7 @@ pub fn choose_styles(
             });
             let own_overlays = overlays.get(spline).into_iter().flat_map(|own| &own.0);
             appearance.overlays = own_overlays
-                .map(|overlay| (overlay.clone(), appearance.opacity))
+                .map(|overlay| (overlay.clone(), appearance.showing.opacity))
                 .collect();
             if (old_style, old_appearance) != (Some(&style), Some(&appearance)) {
                 commands.entity(spline).insert((style, appearance));
@@ -144,13 +138,8 @@ pub fn choose_styles(
             let label = stroke.label.as_ref().filter(|_| !stroke.is_hidden);
             legend.extend(label.map(|label| legend_entry(label, style.0)));
         }
-        if !is_directed && old_legend.map_or(&[][..], |old| &old.0) != legend {
-            let texts = PageTexts {
-                legends: vec![legend.clone()],
-                ..default()
-            };
-            let outline = Outline { texts, ..default() };
-            commands.entity(entity).insert((Legend(legend), outline));
+        if !is_directed && shown.set_if_neq(Legend(legend)) {
+            outline.texts.legends = vec![shown.0.clone()];
         }
     }
 }
@@ -275,11 +264,9 @@ fn home_view(panel: &Panel, content: &PanelContent, leader: Option<usize>) -> Ho
     let abscissa = content.abscissa;
     let can_follow =
         panel.plot != Plot::Curves && abscissa == Abscissa::X && panel.axes[0].range.is_none();
-    let [x, y] = AxisName::usual(&panel.plot, abscissa);
-    let named = |usual: AxisName, axis: usize| AxisName {
-        label: panel.names[axis].clone().unwrap_or(usual.label),
-        ..usual
-    };
+    let [mut x, mut y] = AxisName::usual(&panel.plot, abscissa);
+    x.label = panel.names[0].clone().unwrap_or(x.label);
+    y.label = panel.names[1].clone().unwrap_or(y.label);
     HomeView {
         view: content.view(),
         stops: Vec::new(),
@@ -287,8 +274,8 @@ fn home_view(panel: &Panel, content: &PanelContent, leader: Option<usize>) -> Ho
         logarithms: default(),
         reversed: panel.axes.map(AxisChoice::is_reversed),
         abscissa,
-        x: named(x, 0),
-        y: named(y, 1),
+        x,
+        y,
     }
 }
 

@@ -89,20 +89,16 @@ impl Figure {
     /// Sets its colours to those of a [`Theme`](crate::stage::Theme), which is this type's name in the prelude.
     /// A transparent figure on a dark background wants the dark theme.
     #[must_use]
-    pub fn theme(self, theme: ThemeName) -> Self {
-        Self {
-            theme: Some(theme),
-            ..self
-        }
+    pub fn theme(mut self, theme: ThemeName) -> Self {
+        self.theme = Some(theme);
+        self
     }
 
     /// Gives it a title, in which `$…$` is LaTeX.
     #[must_use]
-    pub fn title(self, title: impl Into<String>) -> Self {
-        Self {
-            title: Some(title.into()),
-            ..self
-        }
+    pub fn title(mut self, title: impl Into<String>) -> Self {
+        self.title = Some(title.into());
+        self
     }
 
     /// Changes the title of a figure that has been spawned.
@@ -112,11 +108,9 @@ impl Figure {
 
     /// Leaves out its background.
     #[must_use]
-    pub fn transparent(self) -> Self {
-        Self {
-            has_background: false,
-            ..self
-        }
+    pub fn transparent(mut self) -> Self {
+        self.has_background = false;
+        self
     }
 
     /// Its width and height in pixels.

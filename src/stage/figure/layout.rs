@@ -1,5 +1,6 @@
 //! Works out where everything lies in each figure.
 
+use bevy::ecs::system::SystemParam;
 use bevy::math::DVec2;
 use bevy::prelude::*;
 
@@ -35,12 +36,8 @@ pub struct PanelLayout {
     pub title: Option<Template<super::Readout>>,
     /// The splines that it shows, each with its place among those of the figure.
     pub splines: Vec<(usize, Entity)>,
-    /// For each of its colour bars, the first family that the bar is a key to.
-    pub keyed: Vec<Entity>,
-    /// For each bar after those, the splines and the marks whose formulas choose its colours.
-    pub shaded: Vec<Vec<Entity>>,
-    /// The marks that draw the last of the bars themselves.
-    keyed_marks: Vec<Entity>,
+    /// What each of its colour bars is a key to.
+    keyed: Vec<Keyed>,
     abscissa: Abscissa,
 }
 
@@ -53,11 +50,9 @@ impl PanelLayout {
         self.entities().any(|shown| shown == spline)
     }
 
-    pub fn colorbar_of(&self, mark: Entity) -> Option<&Colorbar> {
-        let nth = self.keyed_marks.iter().position(|&keyed| keyed == mark)?;
-        self.cell
-            .colorbars
-            .get(self.keyed.len() + self.shaded.len() + nth)
+    /// Its colour bars, each with what it is a key to.
+    pub fn colorbars(&self) -> impl Iterator<Item = (&Colorbar, &Keyed)> {
+        self.cell.colorbars.iter().zip(&self.keyed)
     }
 
     pub fn plotter<'a>(&self, known: Option<&'a KnownCurve>) -> Plotter<'a> {
@@ -71,18 +66,11 @@ impl PanelLayout {
 }
 
 pub fn lay_out(
-    mut figures: Query<(
-        Ref<Figure>,
-        Ref<Contents>,
-        Option<Ref<Outline>>,
-        &mut Layout,
-    )>,
+    mut figures: Query<(Ref<Figure>, Ref<Contents>, Ref<Outline>, &mut Layout)>,
     panels: Query<(Entity, &Panel, &HomeView, &Viewpoint)>,
     splines: Query<&Spline>,
-    families: Query<(Entity, &Style, &Spread)>,
     equations: Query<&MarkAppearance>,
-    shadings: Query<(Entity, Ref<Shading>, Option<&PanelMark>)>,
-    marks: Query<(Entity, Ref<PanelMark>)>,
+    colored: Colored,
     changed: Query<
         (),
         Or<(
@@ -97,50 +85,33 @@ pub fn lay_out(
     >,
 ) {
     for (figure, contents, outline, mut layout) in &mut figures {
-        let has_new_page = figure.is_changed()
-            || contents.is_changed()
-            || outline.as_ref().is_some_and(Ref::is_changed);
+        let has_new_page = figure.is_changed() || contents.is_changed() || outline.is_changed();
         let mut parts = contents
             .panels
             .iter()
             .chain(&contents.splines)
             .chain(&contents.equations);
-        let has_new_bar = shadings.iter().any(|(_, shading, _)| shading.is_changed())
-            || marks.iter().any(|(_, mark)| mark.is_changed());
-        if !(has_new_page || has_new_bar || parts.any(|&part| changed.contains(part))) {
+        if !(has_new_page || colored.has_changed() || parts.any(|&part| changed.contains(part))) {
             continue;
         }
-        let given = outline.as_ref().map(|outline| &outline.texts);
-        let title = (figure.title.as_ref().map(Template::literal)).or_else(|| given?.title.clone());
+        let title = figure.title.as_ref().map(Template::literal);
+        let title = title.or_else(|| outline.texts.title.clone());
         let own: Vec<_> = (panels.iter_many(&contents.panels))
-            .map(|parts| {
-                PanelParts::new(parts, &figure, &contents, &families, &marks)
-                    .with_shadings(&contents, &shadings)
-            })
+            .map(|parts| PanelParts::new(parts, &figure, &contents, &colored))
             .collect();
         let plans = Vec::from_iter(own.iter().map(|panel| panel.plan(&figure, &splines)));
-        let columns = outline.as_ref().and_then(|outline| outline.columns);
+        let columns = outline.columns;
         // Measuring every caption is too slow to repeat in each frame of a camera's move.
-        let page = layout
-            .page
-            .clone()
-            .filter(|_| !has_new_page)
-            .unwrap_or_else(|| {
-                let texts = PageTexts {
-                    title: title.clone(),
-                    ..given.cloned().unwrap_or_default()
-                };
-                let theme = figure
-                    .theme
-                    .or(outline.as_ref().map(|outline| outline.theme));
-                let look = figure.look(theme.unwrap_or_default());
-                Page::new(
-                    &texts,
-                    figure.size,
-                    have_width_to_spare(&plans, columns),
-                    look,
-                )
-            });
+        let kept = layout.page.clone().filter(|_| !has_new_page);
+        let page = kept.unwrap_or_else(|| {
+            let texts = PageTexts {
+                title: title.clone(),
+                ..outline.texts.clone()
+            };
+            let look = figure.look(figure.theme.unwrap_or(outline.theme));
+            let is_roomy = have_width_to_spare(&plans, columns);
+            Page::new(&texts, figure.size, is_roomy, look)
+        });
         let presences = equations
             .iter_many(&contents.equations)
             .map(|shown| shown.0.presence());
@@ -164,6 +135,79 @@ pub fn lay_out(
     }
 }
 
+/// What a colour bar is a key to.
+#[derive(Clone, PartialEq)]
+pub enum Keyed {
+    /// The first of the families whose colours stand for one thing.
+    Family(Entity),
+    /// The splines and the marks whose formulas choose their colours on one scale.
+    Shaded(Vec<Entity>),
+    /// A mark that draws the bar itself.
+    Mark(Entity),
+}
+
+type Bars = Vec<(ColorScale, Keyed)>;
+
+/// Reads all that may ask for a colour bar.
+#[derive(SystemParam)]
+pub struct Colored<'w, 's> {
+    families: Query<'w, 's, (Entity, &'static Style, &'static Spread)>,
+    shadings: Query<'w, 's, (Entity, Ref<'static, Shading>)>,
+    marks: Query<'w, 's, (Entity, Ref<'static, PanelMark>)>,
+}
+
+impl Colored<'_, '_> {
+    fn has_changed(&self) -> bool {
+        self.shadings
+            .iter()
+            .any(|(_, shading)| shading.is_changed())
+            || self.marks.iter().any(|(_, mark)| mark.is_changed())
+    }
+
+    /// A bar for each thing that the colours of the families among some splines stand for.
+    fn family_bars(&self, splines: &[Entity], plot: &Plot<Swept<Entity>>) -> Bars {
+        let (mut keys, mut bars) = (Vec::new(), Vec::new());
+        for (family, style, spread) in self.families.iter_many(splines) {
+            // Against its own parameter, a whole family is one line.
+            let is_one_line = spread.values.len() < 2
+                || matches!(plot, Plot::Against { param, .. } if param.param == spread.parameter);
+            let needs_bar = style.0.has_ramp() && !style.0.names_members && !is_one_line;
+            if needs_bar && !keys.contains(&spread.key()) {
+                keys.push(spread.key());
+                bars.push((spread.colors.clone(), Keyed::Family(family)));
+            }
+        }
+        bars
+    }
+
+    /// Adds a bar for each named scale on which a panel's splines and marks are coloured, and then
+    /// those that its marks draw themselves.
+    fn add_formula_bars(
+        &self,
+        bars: &mut Bars,
+        panel: Entity,
+        splines: &[Entity],
+        marks: &[Entity],
+    ) {
+        let is_elsewhere = |part| self.marks.get(part).is_ok_and(|own| own.1.panel != panel);
+        let marks = || marks.iter().filter(|&&mark| !is_elsewhere(mark));
+        for (part, shading) in self.shadings.iter_many(splines.iter().chain(marks())) {
+            if let Some(scale) = shading.0.as_ref().filter(|scale| !scale.name.is_empty()) {
+                match bars.iter_mut().rfind(|bar| bar.0 == *scale) {
+                    Some((_, Keyed::Shaded(sharers))) => sharers.push(part),
+                    _ => bars.push((scale.clone(), Keyed::Shaded(vec![part]))),
+                }
+            }
+        }
+        for (entity, mark) in self.marks.iter_many(marks()) {
+            if mark.geometry.value.kind.has_colorbar() {
+                let name = mark.label.as_ref().map_or_else(default, Template::widest);
+                bars.push((ColorScale::for_bands(name), Keyed::Mark(entity)));
+            }
+        }
+    }
+}
+
 /// A panel with all that it shows, before it has a place.
 struct PanelParts<'a> {
     entity: Entity,
@@ -171,10 +215,7 @@ struct PanelParts<'a> {
     home: &'a HomeView,
     viewpoint: &'a Viewpoint,
     splines: Vec<(usize, Entity)>,
-    /// For each thing that the colours of its families stand for, the first such family.
-    keyed: Vec<(Entity, &'a Spread)>,
-    shaded: Vec<(&'a ColorScale, Vec<Entity>)>,
-    keyed_marks: Vec<(Entity, ColorScale)>,
+    bars: Bars,
 }
 
 impl<'a> PanelParts<'a> {
@@ -182,73 +223,22 @@ impl<'a> PanelParts<'a> {
         (entity, panel, home, viewpoint): (Entity, &'a Panel, &'a HomeView, &'a Viewpoint),
         figure: &Figure,
         contents: &Contents,
-        families: &'a Query<(Entity, &Style, &Spread)>,
-        marks: &Query<(Entity, Ref<PanelMark>)>,
+        colored: &Colored,
     ) -> Self {
         let all = contents.splines.iter().copied().enumerate();
         let splines: Vec<_> = all.filter(|&(_, spline)| panel.shows(spline)).collect();
-        let mut keyed: Vec<(Entity, &Spread)> = Vec::new();
-        for (family, style, spread) in families.iter_many(splines.iter().map(|shown| shown.1)) {
-            let is_new = keyed.iter().all(|(_, first)| first.key() != spread.key());
-            // Against its own parameter, a whole family is one line.
-            let is_one_line = spread.values.len() < 2
-                || matches!(&panel.plot, Plot::Against { param, .. } if param.param == spread.parameter);
-            if is_new
-                && style.0.has_ramp()
-                && !style.0.names_members
-                && !is_one_line
-                && figure.world.is_none()
-            {
-                keyed.push((family, spread));
-            }
-        }
-        let with_bar = |(own, mark): (Entity, Ref<PanelMark>)| {
-            let name = || {
-                mark.label
-                    .as_ref()
-                    .map(Template::widest)
-                    .unwrap_or_default()
-            };
-            (mark.panel == entity && mark.geometry.value.kind.has_colorbar())
-                .then(|| (own, ColorScale::for_bands(name())))
-        };
+        let shown = Vec::from_iter(splines.iter().map(|shown| shown.1));
+        let mut bars = colored.family_bars(&shown, &panel.plot);
+        bars.retain(|_| figure.world.is_none());
+        colored.add_formula_bars(&mut bars, entity, &shown, &contents.marks);
         Self {
-            keyed_marks: marks
-                .iter_many(&contents.marks)
-                .filter_map(with_bar)
-                .collect(),
             entity,
             panel,
             home,
             viewpoint,
             splines,
-            keyed,
-            shaded: Vec::new(),
+            bars,
         }
-    }
-
-    /// Adds a bar for each named scale on which its splines and its marks are coloured.
-    fn with_shadings(
-        mut self,
-        contents: &Contents,
-        shadings: &'a Query<(Entity, Ref<Shading>, Option<&PanelMark>)>,
-    ) -> Self {
-        let parts = (self.splines.iter().map(|shown| &shown.1)).chain(&contents.marks);
-        for (part, shading, mark) in shadings.iter_many(parts) {
-            let scale = shading
-                .into_inner()
-                .0
-                .as_ref()
-                .filter(|scale| !scale.name.is_empty());
-            if let Some(scale) = scale.filter(|_| mark.is_none_or(|mark| mark.panel == self.entity))
-            {
-                match self.shaded.iter_mut().find(|bar| bar.0 == scale) {
-                    Some((_, sharers)) => sharers.push(part),
-                    None => self.shaded.push((scale, vec![part])),
-                }
-            }
-        }
-        self
     }
 
     fn plan(&self, figure: &Figure, splines: &Query<&Spline>) -> PanelPlan<'_> {
@@ -261,10 +251,7 @@ impl<'a> PanelParts<'a> {
             camera: self.viewpoint.camera,
             chosen: self.viewpoint.chosen,
             title: panel.title.as_ref().map(Template::widest),
-            colors: (self.keyed.iter().map(|(_, spread)| &spread.colors))
-                .chain(self.shaded.iter().map(|bar| bar.0))
-                .chain(self.keyed_marks.iter().map(|(_, colors)| colors))
-                .collect(),
+            colors: self.bars.iter().map(|(colors, _)| colors).collect(),
             axes: figure.world.map_or(panel.axes_style, |_| AxesStyle::Hidden),
             shows_curves: panel.plot == Plot::Curves,
             size: panel.size,
@@ -281,9 +268,7 @@ impl<'a> PanelParts<'a> {
             title: self.panel.title.clone(),
             splines: self.splines,
             cell,
-            keyed: self.keyed.into_iter().map(|(family, _)| family).collect(),
-            shaded: self.shaded.into_iter().map(|bar| bar.1).collect(),
-            keyed_marks: self.keyed_marks.into_iter().map(|(mark, _)| mark).collect(),
+            keyed: self.bars.into_iter().map(|(_, keyed)| keyed).collect(),
             abscissa: self.home.abscissa,
         }
     }

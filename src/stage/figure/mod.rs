@@ -14,7 +14,7 @@ pub use automatic::{add_missing_panels, adopt_strays, choose_styles, choose_view
 pub use canvas::{Directed, Figure, FigureParts, InFigure, NeedsFigure};
 pub use contents::{Contents, list_contents};
 pub use coordinates::Coordinates;
-pub use layout::{Layout, PanelLayout, lay_out};
+pub use layout::{Keyed, Layout, PanelLayout, lay_out};
 pub use marks::{
     Equation, InsetCorner, MarkAppearance, PanelMark, Placed, TableCells, place_marks,
 };

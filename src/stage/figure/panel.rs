@@ -74,11 +74,9 @@ impl Panel {
 
     /// Makes it show only these splines, and not all of its figure's.
     #[must_use]
-    pub fn showing(self, splines: impl IntoIterator<Item = Entity>) -> Self {
-        Self {
-            splines: Some(splines.into_iter().collect()),
-            ..self
-        }
+    pub fn showing(mut self, splines: impl IntoIterator<Item = Entity>) -> Self {
+        self.splines = Some(splines.into_iter().collect());
+        self
     }
 
     /// Sets the range of the x axis. One that falls reverses the axis.
@@ -126,21 +124,17 @@ impl Panel {
     /// Makes a unit as long in x as in y. That widens one of the ranges. If that range was given,
     /// and the axes show, the panel shrinks instead.
     #[must_use]
-    pub fn equal_units(self) -> Self {
-        Self {
-            equal: Some(true),
-            ..self
-        }
+    pub fn equal_units(mut self) -> Self {
+        self.equal = Some(true);
+        self
     }
 
     /// Leaves out the grid, the ticks and the names of the axes. A curve in the plane then has
     /// [equal units](Self::equal_units), unless both ranges are given.
     #[must_use]
-    pub fn without_axes(self) -> Self {
-        Self {
-            axes_style: AxesStyle::Hidden,
-            ..self
-        }
+    pub fn without_axes(mut self) -> Self {
+        self.axes_style = AxesStyle::Hidden;
+        self
     }
 
     /// The range that the x axis has been given, if any.

@@ -4,6 +4,7 @@ use bevy::prelude::*;
 
 use crate::draw::LineStyle;
 use crate::draw::axis::ColorScale;
+use crate::draw::mark::Showing;
 use crate::draw::plot::CurveStyle;
 use crate::draw::plot::overlay::Overlay;
 use crate::draw::styling::Styles;
@@ -36,20 +37,16 @@ impl Stroke {
 
     /// Sets the colour of the line. In a family, every member then has it.
     #[must_use]
-    pub fn color(self, color: impl Into<Color>) -> Self {
-        Self {
-            color: Some(color.into().to_srgba()),
-            ..self
-        }
+    pub fn color(mut self, color: impl Into<Color>) -> Self {
+        self.color = Some(color.into().to_srgba());
+        self
     }
 
     /// Lists the spline in its figure's legend. In the label, `$…$` is LaTeX.
     #[must_use]
-    pub fn label(self, label: impl Into<String>) -> Self {
-        Self {
-            label: Some(label.into()),
-            ..self
-        }
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        self.label = Some(label.into());
+        self
     }
 
     /// No line and no dots, for a spline that is only to be read.
@@ -63,38 +60,30 @@ impl Stroke {
 
     /// Sets the width of the line, in pixels of its figure.
     #[must_use]
-    pub fn width(self, pixels: f32) -> Self {
-        Self {
-            width: Some(pixels),
-            ..self
-        }
+    pub fn width(mut self, pixels: f32) -> Self {
+        self.width = Some(pixels);
+        self
     }
 
     /// Makes the line dashed.
     #[must_use]
-    pub fn dashed(self) -> Self {
-        Self {
-            line: LineStyle::Dashed,
-            ..self
-        }
+    pub fn dashed(mut self) -> Self {
+        self.line = LineStyle::Dashed;
+        self
     }
 
     /// Makes the line dotted.
     #[must_use]
-    pub fn dotted(self) -> Self {
-        Self {
-            line: LineStyle::Dotted,
-            ..self
-        }
+    pub fn dotted(mut self) -> Self {
+        self.line = LineStyle::Dotted;
+        self
     }
 
     /// Leaves out the dots at the data points.
     #[must_use]
-    pub fn without_points(self) -> Self {
-        Self {
-            hides_dots: true,
-            ..self
-        }
+    pub fn without_points(mut self) -> Self {
+        self.hides_dots = true;
+        self
     }
 
     /// The colour that it has been given, if any.
@@ -128,16 +117,11 @@ pub struct OwnOverlays(pub Vec<Linked<Overlay>>);
 /// How much of a spline shows, which a timeline changes from frame to frame.
 #[derive(Component, Clone, PartialEq)]
 pub struct Appearance {
-    /// The opacity of its line.
-    pub opacity: f64,
+    /// How its line shows.
+    pub showing: Showing,
     /// How much it counts as being there, which includes another curve's turning into it.
     pub presence: f64,
-    /// It is 1 unless something else is in focus.
-    pub brightness: f64,
-    /// How far it has swollen to catch the eye, from 0 to 1.
-    pub pulse: f64,
-    /// How much of the line has been drawn on, from 0 to 1.
-    pub drawn: f64,
+
     /// How much of the family has appeared, from 0 to 1.
     pub grown: f64,
     /// The spline that it is turning into, and how far it has got, from 0 to 1.
@@ -152,11 +136,8 @@ impl Appearance {
     /// The whole line, and nothing else.
     pub fn whole(opacity: f64) -> Self {
         Self {
-            opacity,
+            showing: Showing::faded(opacity),
             presence: opacity,
-            brightness: 1.0,
-            pulse: 0.0,
-            drawn: 1.0,
             grown: 1.0,
             morph: None,
             overlays: Vec::new(),

@@ -31,6 +31,7 @@ impl Readout {
 
 /// What is known in advance about a figure as a whole, so that its page can make room.
 #[derive(Component, Default, PartialEq)]
+#[require(Legend, ShownCaption)]
 pub struct Outline {
     pub theme: ThemeName,
     /// How many panels stand in a row; chosen from their number if absent.
@@ -41,9 +42,9 @@ pub struct Outline {
 }
 
 /// The entries that a figure's legend has now.
-#[derive(Component, PartialEq)]
+#[derive(Component, Default, PartialEq)]
 pub struct Legend(pub Vec<LegendEntry<Readout>>);
 
 /// The caption that a figure has now, with its opacity.
-#[derive(Component, PartialEq)]
+#[derive(Component, Default, PartialEq)]
 pub struct ShownCaption(pub Option<(Template<Readout>, f64)>);

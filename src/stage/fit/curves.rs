@@ -105,8 +105,10 @@ impl Curves<'_, '_> {
 }
 
 /// A fitted curve, which may have gaps.
+#[derive(Deref)]
 pub struct FitView<'a> {
     fit: &'a Fit,
+    #[deref]
     pub curve: &'a MeasuredCurve,
 }
 
@@ -128,13 +130,5 @@ impl FitView<'_> {
             .chain([end])
             .map(move |stop| std::mem::replace(&mut start, stop + 1)..stop)
             .filter(|run| !run.is_empty())
-    }
-}
-
-impl Deref for FitView<'_> {
-    type Target = MeasuredCurve;
-
-    fn deref(&self) -> &MeasuredCurve {
-        self.curve
     }
 }

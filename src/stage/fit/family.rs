@@ -5,10 +5,9 @@ use std::ops::Deref;
 use bevy::prelude::*;
 
 use super::{Cause, Charged, Fit, Segments, Spline, Sweep};
-use crate::curve;
 use crate::draw::axis::ColorScale;
 use crate::measure::{Interval, Scale};
-use crate::work;
+use crate::{curve, work};
 
 /// Turns the [`Spline`] of its entity into many curves, which differ in one parameter.
 ///
@@ -60,11 +59,9 @@ impl Family {
         self.parameter
     }
 
-    pub(crate) fn with_bar(self, scale: Scale, name: String) -> Self {
-        Self {
-            bar: Some((scale, name)),
-            ..self
-        }
+    pub(crate) fn with_bar(mut self, scale: Scale, name: String) -> Self {
+        self.bar = Some((scale, name));
+        self
     }
 
     fn spread(&self, spline: &Spline, sweep: Option<&Sweep>, name: Option<&Name>) -> Spread {
@@ -122,20 +119,6 @@ impl Spread {
     /// What its colours stand for. Families that have the same key share a colour bar.
     pub fn key(&self) -> (Entity, Interval) {
         (self.parameter, self.colors.range)
-    }
-
-    /// The parameters as one member sees them, or as they are if there is no family.
-    pub fn seen_by(
-        spread: Option<&Self>,
-        member: usize,
-        value_of: impl Fn(Entity) -> f64,
-    ) -> impl Fn(Entity) -> f64 {
-        move |parameter| match spread {
-            Some(spread) if spread.parameter == parameter => {
-                spread.values.get(member).copied().unwrap_or(f64::NAN)
-            }
-            _ => value_of(parameter),
-        }
     }
 }
 

@@ -26,6 +26,12 @@ pub struct Links {
 }
 
 impl Links {
+    /// Pairs something that has formulas with these meanings of its names.
+    pub fn attach<T>(self: &Arc<Self>, value: T) -> Linked<T> {
+        let links = self.clone();
+        Linked { value, links }
+    }
+
     pub fn entity(&self, input: &Input) -> Option<Entity> {
         match input {
             Input::Param(id) => self.params.get(id.0),

@@ -58,11 +58,9 @@ impl Sweep {
 
     /// Makes it stop at the end of its range.
     #[must_use]
-    pub fn once(self) -> Self {
-        Self {
-            runs_once: true,
-            ..self
-        }
+    pub fn once(mut self) -> Self {
+        self.runs_once = true;
+        self
     }
 
     /// The range that it moves through.

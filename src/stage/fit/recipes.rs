@@ -145,9 +145,13 @@ impl Recipes<'_, '_> {
         (self.parameters.get(entity)).is_none_or(|value| value == value_of(entity))
     }
 
-    /// The parameters as one member of a spline sees them.
+    /// The parameters as one member of a spline sees them, or as they are if it is no family.
     pub fn seen_by(&self, spline: Entity, member: usize) -> impl Fn(Entity) -> f64 {
-        Spread::seen_by(self.spread(spline), member, |p| self.parameters.value(p))
+        let spread = self.spread(spline);
+        move |parameter| match spread.filter(|spread| spread.parameter == parameter) {
+            Some(spread) => spread.values.get(member).copied().unwrap_or(f64::NAN),
+            None => self.parameters.value(parameter),
+        }
     }
 
     /// A spline's recipe where its parameters have these values, and a plot in that recipe's terms.

@@ -1,6 +1,6 @@
 //! What fitting a spline makes.
 
-use std::ops::{Deref, Range};
+use std::ops::Range;
 use std::sync::Arc;
 
 use bevy::ecs::lifecycle::HookContext;
@@ -16,11 +16,12 @@ use crate::measure::MeasuredCurve;
 /// Fairline spawns these, and writes to one only when a change reaches it. So `Changed<Segment>`
 /// finds just what has been refitted. While its spline has a [`FitError`](super::FitError), a
 /// segment that could not be refitted keeps the span that it had.
-#[derive(Component, Clone, Debug, PartialEq, Reflect)]
+#[derive(Component, Clone, Debug, Deref, PartialEq, Reflect)]
 #[reflect(opaque, Component, Clone, Debug, PartialEq)]
 #[component(on_remove = leave_curve)]
 pub struct Segment {
     pub(super) index: usize,
+    #[deref]
     pub(super) span: Span,
 }
 
@@ -36,14 +37,6 @@ impl Segment {
     /// Its place along the curve, from 0. It starts at the point of the same index.
     pub fn index(&self) -> usize {
         self.index
-    }
-}
-
-impl Deref for Segment {
-    type Target = Span;
-
-    fn deref(&self) -> &Span {
-        &self.span
     }
 }
 

@@ -7,10 +7,12 @@ use bevy::ecs::entity::{EntityMapper, MapEntities};
 use bevy::ecs::system::SystemParam;
 use bevy::prelude::*;
 
+use super::Term;
 use super::error::Mistake;
 use crate::formula::{Fault, Formula, Input, Names, Values};
+use crate::measure::Number;
 use crate::stage::figure::Panel;
-use crate::stage::fit::{Linked, Links, Recipes, Spline};
+use crate::stage::fit::{Links, Recipes, Spline};
 
 /// The entity that each name stands for.
 #[derive(Clone, Debug, Default, PartialEq, Reflect)]
@@ -40,13 +42,14 @@ pub struct Vocabulary<'a, 'w, 's> {
 }
 
 impl Vocabulary<'_, '_, '_> {
-    pub fn linked<T>(&self, value: T) -> Linked<T> {
-        let links = self.links.clone();
-        Linked { value, links }
-    }
-
     pub fn spline(&self, entity: Entity) -> Option<&Spline> {
         self.stage.splines.get(entity).ok()
+    }
+
+    /// `index` is the name of the number of a repeat, if the ends may use one.
+    pub fn range(&self, ends: &[Term; 2], index: Option<&str>) -> Result<[Number; 2], Fault> {
+        let [first, last] = ends.each_ref().map(|end| end.number(index, &self.names));
+        Ok([first?, last?])
     }
 
     /// The present values of some inputs.

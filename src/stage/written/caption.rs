@@ -6,8 +6,9 @@ use super::bindings::{Bindings, Vocabulary, Written};
 use super::error::Mistake;
 use super::text::template;
 use crate::draw::label::Template;
-use crate::draw::page::PageTexts;
-use crate::stage::figure::{self, Contents, Directed, Equation, FigureParts, Outline, Readout};
+use crate::stage::figure::{
+    self, Contents, Directed, Equation, FigureParts, Outline, Readout, ShownCaption,
+};
 
 /// A line or two of text beneath the panels of a [`Figure`](crate::stage::Figure).
 ///
@@ -84,41 +85,24 @@ pub fn show_texts(
             Entity,
             Option<&FigureParts>,
             &Contents,
-            Option<&mut Outline>,
-            Option<&figure::ShownCaption>,
+            &mut Outline,
+            &mut ShownCaption,
         ),
         Without<Directed>,
     >,
     captions: Query<&CaptionText>,
     equations: Query<&Equation>,
-    mut commands: Commands,
 ) {
-    for (figure, parts, contents, outline, shown) in &mut figures {
+    for (figure, parts, contents, mut outline, mut shown) in &mut figures {
         let parts = parts.into_iter().flat_map(|parts| parts.iter());
         let last = captions.iter_many([figure].into_iter().chain(parts)).last();
         let last = last.map(|caption| &caption.0);
-        if last != shown.and_then(|shown| Some(&shown.0.as_ref()?.0)) {
-            commands
-                .entity(figure)
-                .insert(figure::ShownCaption(last.map(|text| (text.clone(), 1.0))));
-        }
+        shown.set_if_neq(ShownCaption(last.map(|text| (text.clone(), 1.0))));
         let captions = Vec::from_iter(last.cloned());
         let equations = equations.iter_many(&contents.equations);
         let equations = Vec::from_iter(equations.map(|equation| vec![equation.text.clone()]));
-        match outline {
-            Some(old) if (&old.texts.captions, &old.texts.equations) == (&captions, &equations) => {
-            }
-            Some(mut old) => (old.texts.captions, old.texts.equations) = (captions, equations),
-            None => {
-                let texts = PageTexts {
-                    captions,
-                    equations,
-                    ..default()
-                };
-                commands
-                    .entity(figure)
-                    .insert(Outline { texts, ..default() });
-            }
+        if (&outline.texts.captions, &outline.texts.equations) != (&captions, &equations) {
+            (outline.texts.captions, outline.texts.equations) = (captions, equations);
         }
     }
 }

@@ -118,11 +118,8 @@ impl Written for FormulaCurve {
                 format!("the range of {variable} must be finite and rise, but it is {from}..={to}");
             return Err(formula.fault(text).into());
         }
-        let [from, to] = self
-            .over
-            .each_ref()
-            .map(|end| end.number(None, &vocabulary.names));
-        let rule = Rule::Formula(Arc::new(CurveFormula::new(vec![formula], [from?, to?])));
+        let over = vocabulary.range(&self.over, None)?;
+        let rule = Rule::Formula(Arc::new(CurveFormula::new(vec![formula], over)));
         let tuning = Tuning {
             method: rule.method(),
             settings: Vec::new(),

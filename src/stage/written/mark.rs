@@ -166,29 +166,23 @@ impl Mark {
 
     /// Gives it a label, with maths and live values as in a [`Caption`](super::Caption).
     #[must_use]
-    pub fn label(self, text: impl Into<String>) -> Self {
-        Self {
-            label: Some(text.into()),
-            ..self
-        }
+    pub fn label(mut self, text: impl Into<String>) -> Self {
+        self.label = Some(text.into());
+        self
     }
 
     /// Fixes the side on which its label lies. Otherwise that goes wherever there is room, and may hop.
     #[must_use]
-    pub fn side(self, side: Side) -> Self {
-        Self {
-            side: Some(side),
-            ..self
-        }
+    pub fn side(mut self, side: Side) -> Self {
+        self.side = Some(side);
+        self
     }
 
     /// Sets its colour. The default is that of text, or blue for an area.
     #[must_use]
-    pub fn color(self, color: impl Into<Color>) -> Self {
-        Self {
-            color: Some(color.into().to_srgba()),
-            ..self
-        }
+    pub fn color(mut self, color: impl Into<Color>) -> Self {
+        self.color = Some(color.into().to_srgba());
+        self
     }
 
     /// Multiplies the width of its lines, or the size of its dot. Unlike a stroke's `width`, it is not in pixels.
@@ -199,43 +193,35 @@ impl Mark {
 
     /// Makes its lines dashed.
     #[must_use]
-    pub fn dashed(self) -> Self {
-        Self {
-            line: LineStyle::Dashed,
-            ..self
-        }
+    pub fn dashed(mut self) -> Self {
+        self.line = LineStyle::Dashed;
+        self
     }
 
     /// Makes its lines dotted.
     #[must_use]
-    pub fn dotted(self) -> Self {
-        Self {
-            line: LineStyle::Dotted,
-            ..self
-        }
+    pub fn dotted(mut self) -> Self {
+        self.line = LineStyle::Dotted;
+        self
     }
 
     /// Repeats it for each whole number from `first` to `last`, which its formulas and its label know as
     /// `name`. It is hidden while that makes more than 2,000.
     #[must_use]
     pub fn each(
-        self,
+        mut self,
         name: impl Into<String>,
         first: impl Into<Term>,
         last: impl Into<Term>,
     ) -> Self {
-        Self {
-            each: Some((name.into(), both((first, last)))),
-            ..self
-        }
+        self.each = Some((name.into(), both((first, last))));
+        self
     }
 
     /// Puts it in this [`Panel`](crate::stage::Panel) of its figure.
     #[must_use]
-    pub fn in_panel(self, panel: Entity) -> Self {
-        Self {
-            panel: Some(panel),
-            ..self
-        }
+    pub fn in_panel(mut self, panel: Entity) -> Self {
+        self.panel = Some(panel);
+        self
     }
 }

@@ -5,8 +5,7 @@ use bevy::prelude::*;
 use super::Term;
 use super::bindings::{Bindings, Vocabulary, Written};
 use super::error::Mistake;
-use crate::curve;
-use crate::draw::plot::overlay::{self, Needs, kinds};
+use crate::draw::plot::overlay::{self, kinds};
 use crate::kind::Kinds;
 use crate::stage::figure::OwnOverlays;
 
@@ -141,14 +140,8 @@ impl Written for Overlays {
             .tuning;
         let (method, has_points) = (tuning.method, tuning.rule.is_none());
         let read = |Overlay { word, at }: &Overlay| {
-            let applies = |kind: &overlay::Overlay| match kind.role().needs {
-                Needs::Nothing => true,
-                Needs::Points => has_points,
-                Needs::Graph => has_points && method.kind() == curve::Kind::Graph,
-                Needs::Formula => false,
-                Needs::Construction => method.has_construction(),
-                Needs::Guide(guide) => method.guides().contains(&guide),
-            };
+            let applies =
+                |kind: &overlay::Overlay| kind.role().needs.is_met(method, has_points, false);
             let kind = overlay::Overlay::all()
                 .into_iter()
                 .find(|kind| kind.about().word == word);
@@ -156,13 +149,13 @@ impl Written for Overlays {
                 .filter(applies)
                 .ok_or_else(|| Mistake::NoOverlay(method.name(), word.clone()))?;
             let Some(at) = at else {
-                return Ok(vocabulary.linked(kind));
+                return Ok(vocabulary.links.attach(kind));
             };
             let at = at.number(None, &vocabulary.names)?;
             if let crate::measure::Number::Formula(formula) = &at {
                 vocabulary.try_out(formula)?;
             }
-            Ok(vocabulary.linked(kind.at(&at)))
+            Ok(vocabulary.links.attach(kind.at(&at)))
         };
         let all = self.all.iter().map(read).collect::<Result<_, Mistake>>()?;
         entity.try_insert(OwnOverlays(all));

@@ -16,7 +16,7 @@ use crate::draw::inputs::Corners;
 use crate::draw::mark::kinds::{
     Arrow, Brace, Dot, Edge, Guides, Inset, Label, Line, Region, Shape, Tangent,
 };
-use crate::draw::mark::{Geometry, MarkKind, MarkStyle, Showing, kinds};
+use crate::draw::mark::{Geometry, MarkKind, MarkStyle, Showing};
 use crate::formula::Name;
 use crate::measure::{Each, Index};
 use crate::stage::figure::{Contents, Equation, InsetCorner, MarkAppearance, PanelMark};
@@ -28,12 +28,8 @@ impl Written for Mark {
 
     fn read(&self, entity: &mut EntityCommands, vocabulary: &Vocabulary) -> Result<(), Mistake> {
         let index = self.each.as_ref().map(|(name, _)| name.as_str());
-        let each = self.each.as_ref().map(|(name, [first, last])| {
-            let range = [
-                first.number(None, &vocabulary.names)?,
-                last.number(None, &vocabulary.names)?,
-            ];
-            let name = name.clone();
+        let each = self.each.as_ref().map(|(name, ends)| {
+            let (name, range) = (name.clone(), vocabulary.range(ends, None)?);
             Ok::<_, Mistake>(Each(vec![Index { name, range }]))
         });
         let geometry = Geometry {
@@ -61,13 +57,10 @@ impl Written for Mark {
         let opacity = self
             .color
             .map_or(1.0, |color| color.alpha.clamp(0.0, 1.0).into());
-        entity.try_insert(MarkAppearance(Showing {
-            opacity,
-            ..Showing::WHOLE
-        }));
+        entity.try_insert(MarkAppearance(Showing::faded(opacity)));
         if let (Kind::Equation, Some(text)) = (&self.kind, label.clone()) {
             entity.try_remove::<PanelMark>().try_insert(Equation {
-                geometry: vocabulary.linked(Arc::new(geometry)),
+                geometry: vocabulary.links.attach(Arc::new(geometry)),
                 text,
                 becoming: None,
                 color,
@@ -75,7 +68,7 @@ impl Written for Mark {
             return Ok(());
         }
         entity.try_remove::<Equation>().try_insert(PanelMark {
-            geometry: vocabulary.linked(Arc::new(geometry)),
+            geometry: vocabulary.links.attach(Arc::new(geometry)),
             panel: self.panel.unwrap_or(Entity::PLACEHOLDER),
             style: MarkStyle {
                 color,
@@ -101,7 +94,7 @@ impl Kind {
     fn read(&self, index: Option<&str>, vocabulary: &Vocabulary) -> Result<MarkKind, Mistake> {
         let point = |term: &Term| term.position(index, &vocabulary.names);
         let number = |term: &Term| term.number(index, &vocabulary.names);
-        let range = |[low, high]: &[Term; 2]| Ok::<_, Mistake>([number(low)?, number(high)?]);
+        let range = |ends: &[Term; 2]| vocabulary.range(ends, index);
         let edge = |term: &Term| match vocabulary.links.curves.get(&*term.0) {
             None => Ok(Edge::Level(number(term)?)),
             Some(&curve)
@@ -116,66 +109,54 @@ impl Kind {
             Some(_) => single_curve(&term.0, vocabulary).map(Edge::Curve),
         };
         Ok(match self {
-            Self::Dot(at) => Dot {
+            Self::Dot(at) => MarkKind::Dot(Dot {
                 at: point(at)?,
                 ..default()
-            }
-            .into(),
-            Self::Text(at) => Label {
+            }),
+            Self::Text(at) => MarkKind::Label(Label {
                 at: point(at)?,
                 ..default()
-            }
-            .into(),
-            Self::Segment([from, to]) | Self::Line([from, to]) => {
-                let extend = matches!(self, Self::Line(_));
-                Line {
-                    from: point(from)?,
-                    to: point(to)?,
-                    extend,
-                }
-                .into()
-            }
-            Self::Arrow(from, to) => Arrow {
-                from: from.as_ref().map(point).transpose()?,
-                to: point(to)?,
-            }
-            .into(),
-            Self::Brace([from, to]) => Brace {
+            }),
+            Self::Segment([from, to]) | Self::Line([from, to]) => MarkKind::Line(Line {
                 from: point(from)?,
                 to: point(to)?,
-            }
-            .into(),
-            Self::Guides(at) => Guides { at: point(at)? }.into(),
+                extend: matches!(self, Self::Line(_)),
+            }),
+            Self::Arrow(from, to) => MarkKind::Arrow(Arrow {
+                from: from.as_ref().map(point).transpose()?,
+                to: point(to)?,
+            }),
+            Self::Brace([from, to]) => MarkKind::Brace(Brace {
+                from: point(from)?,
+                to: point(to)?,
+            }),
+            Self::Guides(at) => MarkKind::Guides(Guides { at: point(at)? }),
             Self::Shape(corners) if corners.len() < 3 => {
                 return Err(Mistake::Mark("a shape needs three or more corners"));
             }
-            Self::Shape(corners) => Shape {
+            Self::Shape(corners) => MarkKind::Shape(Shape {
                 points: Corners::Listed(corners.iter().map(point).collect::<Result<_, _>>()?),
-            }
-            .into(),
-            Self::Region([one, other], over) => Region {
+            }),
+            Self::Region([one, other], over) => MarkKind::Region(Region {
                 between: Some([edge(one)?, edge(other)?]),
                 over: over.as_ref().map(range).transpose()?,
                 ..Region::default()
-            }
-            .into(),
-            Self::Tangent(curve, at) => Tangent {
+            }),
+            Self::Tangent(curve, at) => MarkKind::Tangent(Tangent {
                 curve: single_curve(curve, vocabulary)?,
                 at: number(at)?,
-            }
-            .into(),
+            }),
             Self::Inset(..) if index.is_some() => {
                 return Err(Mistake::Mark(
                     "an inset has one corner to stand in, and cannot repeat",
                 ));
             }
-            Self::Inset(x, y, corner) => Inset {
+            Self::Inset(x, y, corner) => MarkKind::Inset(Inset {
                 x: range(x)?,
                 y: range(y)?,
                 corner: Some(*corner),
-            }
-            .into(),
-            Self::Equation => kinds::Equation::default().into(),
+            }),
+            Self::Equation => MarkKind::Equation(default()),
         })
     }
 }

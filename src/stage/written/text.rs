@@ -28,15 +28,10 @@ pub fn template(
                 None if index == Some(value) => Notation::Decimals(0),
                 None => Notation::Significant,
             };
+            let widest = [0.1; 2];
             let field = |axis| {
-                let readout = Readout::Formula(vocabulary.linked(formula.clone()), axis);
-                TemplatePart::Field(
-                    readout,
-                    Field {
-                        notation,
-                        widest: [0.1; 2],
-                    },
-                )
+                let readout = Readout::Formula(vocabulary.links.attach(formula.clone()), axis);
+                TemplatePart::Field(readout, Field { notation, widest })
             };
             Ok(TemplatePart::of_value(formula.kind() == Kind::Point, field))
         },

@@ -103,8 +103,7 @@ pub fn apply(world: &mut World, request: Request) {
 /// Takes up whatever has happened in the background.
 pub fn follow_up(world: &mut World) {
     let mut files = world.resource_mut::<Files>();
-    if let Some(outcome) = files.loading.as_ref().and_then(Job::poll) {
-        files.loading = None;
+    if let Some(outcome) = Job::finish(&mut files.loading) {
         match outcome.map_err(Unopened::because).flatten() {
             Ok(input) => ask_to_leave(world, Exit::Open(Box::new(input))),
             Err(unopened) => files.give_up(Dialog::Unopened(unopened)),

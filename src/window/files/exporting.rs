@@ -101,14 +101,11 @@ pub fn start(world: &mut World, order: Order, path: PathBuf) {
 
 pub fn follow_up(world: &mut World) {
     let mut files = world.resource_mut::<Files>();
-    let Some(outcome) = files.export.as_ref().and_then(|export| export.job.poll()) else {
+    let polled = |export: &Export| Some((export.job.poll()?, export.path.clone()));
+    let Some((outcome, path)) = files.export.as_ref().and_then(polled) else {
         return;
     };
-    let path = files
-        .export
-        .take()
-        .map(|export| export.path)
-        .unwrap_or_default();
+    files.export = None;
     let news = match outcome {
         Ok(Ok(done)) => {
             let mut remarks = done.warnings;

@@ -84,9 +84,7 @@ impl Follower {
         if self.watch.as_ref().is_some_and(Watch::take_change) {
             self.read_in_background(waker);
         }
-        let outcome = self.loading.as_ref()?.poll()?;
-        self.loading = None;
-        Some(outcome.flatten())
+        Job::finish(&mut self.loading).map(Result::flatten)
     }
 }
 

@@ -19,6 +19,7 @@ const BLANK: &str = "Scene(
 ";
 
 /// A scene that has been read, and what ties it to the disk.
+#[derive(Default)]
 pub struct Input {
     /// The scene as it was written. Saving keeps its comments and layout.
     pub document: Document,
@@ -69,7 +70,7 @@ pub struct Offer {
 }
 
 /// Why an input cannot be opened, and the ways to read it that the user could choose.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Unopened {
     pub message: String,
     pub offers: Vec<Offer>,
@@ -81,8 +82,7 @@ impl Unopened {
     pub(super) fn because(message: impl ToString) -> Self {
         Self {
             message: message.to_string(),
-            offers: Vec::new(),
-            reading: None,
+            ..Self::default()
         }
     }
 }
@@ -101,11 +101,9 @@ impl Input {
     pub fn of(document: Document, scene: Scene) -> Self {
         Self {
             warnings: document.warnings.clone(),
-            offers: Vec::new(),
-            reading: None,
-            reload: None,
             document,
             scene,
+            ..Self::default()
         }
     }
 

@@ -47,8 +47,7 @@ fn tool_button(name: &str, is_on: bool) -> Button<'_> {
 }
 
 pub fn add_caption(session: &mut Session) {
-    session.state.pointer.tool = Tool::Select;
-    session.ask(Intent::AddStep(Action::Say(Text::plain("Caption")).into()));
+    session.drop_tool_and_ask(Intent::AddStep(Action::Say(Text::plain("Caption")).into()));
 }
 
 fn text_ui(ui: &mut Ui, session: &mut Session) {
@@ -59,41 +58,33 @@ fn text_ui(ui: &mut Ui, session: &mut Session) {
         ("Name of the y axis", Part::Axis(panel, 1)),
     ] {
         if ui.button(name).clicked() {
-            session.state.pointer.tool = Tool::Select;
-            session.ask(session.screen.focus.writing(part));
+            session.drop_tool_and_ask(session.screen.focus.writing(part));
         }
     }
     ui.separator();
-    if ui
-        .button("Caption")
-        .on_hover_text("Words under the picture, as a step of the timeline")
-        .clicked()
-    {
+    let caption = "Words under the picture, as a step of the timeline";
+    if ui.button("Caption").on_hover_text(caption).clicked() {
         add_caption(session);
     }
     if ui.button("Label").clicked() {
         session.take_up(Tool::Mark(Stamp::of(Label::default()), None));
     }
-    if ui
-        .button("Equation")
-        .on_hover_text("A formula set large, beside the picture")
-        .clicked()
-    {
-        session.state.pointer.tool = Tool::Select;
-        let equation = Form::of("Equation", [("text", "$y = x^2$".into())]);
-        session.ask(Edit::AddMark(equation, None));
-    }
-    if ui
-        .button("Table")
-        .on_hover_text("Rows of values, beside the picture")
-        .clicked()
-    {
-        session.state.pointer.tool = Tool::Select;
-        let keys = [
-            ("each", Form::typed("(row, 1, 5)")),
-            ("headers", Form::list(["row", "its square"])),
-            ("columns", Form::list(["@{row}", "@{row^2}"])),
-        ];
-        session.ask(Edit::AddMark(Form::of("Table", keys), None));
+    let equation = vec![("text", "$y = x^2$".into())];
+    let table = vec![
+        ("each", Form::typed("(row, 1, 5)")),
+        ("headers", Form::list(["row", "its square"])),
+        ("columns", Form::list(["@{row}", "@{row^2}"])),
+    ];
+    for (word, about, keys) in [
+        (
+            "Equation",
+            "A formula set large, beside the picture",
+            equation,
+        ),
+        ("Table", "Rows of values, beside the picture", table),
+    ] {
+        if ui.button(word).on_hover_text(about).clicked() {
+            session.drop_tool_and_ask(Edit::AddMark(Form::of(word, keys), None));
+        }
     }
 }

@@ -152,17 +152,13 @@ fn start_visit(ui: &Ui, session: &mut Session) {
 
 /// Gives the clipboard a picture that has been drawn for it.
 fn hand_over_picture(ui: &Ui, session: &mut Session) {
-    let job = &mut session.state.picture_to_copy;
-    let Some(outcome) = job.as_ref().and_then(PictureJob::poll) else {
-        return;
-    };
-    *job = None;
-    match outcome.flatten() {
-        Ok(image) => {
+    match PictureJob::finish(&mut session.state.picture_to_copy).map(Result::flatten) {
+        Some(Ok(image)) => {
             ui.copy_image(image);
             session.tell("The picture is copied. Paste it into a slide or a document.");
         }
-        Err(reason) => session.refuse(reason),
+        Some(Err(reason)) => session.refuse(reason),
+        None => {}
     }
 }
 

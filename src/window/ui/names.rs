@@ -20,21 +20,15 @@ fn words(text: &Text) -> String {
 }
 
 pub fn of_target(scene: &Scene, target: Target) -> String {
-    match target {
-        Target::Curve(id) => scene.curves[id.0].name.clone(),
-        Target::Panel(id) => {
-            (scene.panels[id.0].name.clone()).unwrap_or_else(|| format!("panel {}", id.0 + 1))
+    match (target, scene.name_of(target)) {
+        (Target::Panel(id), None) => format!("panel {}", id.0 + 1),
+        (Target::Mark(id), None) => {
+            match (scene.marks[id.0].role().noun, &scene.marks[id.0].text) {
+                (noun, Some(text)) => format!("{noun} “{:.24}”", words(text)),
+                (noun, None) => noun.to_owned(),
+            }
         }
-        Target::Mark(id) => {
-            let (mark, noun) = (&scene.marks[id.0], scene.marks[id.0].role().noun);
-            let label = mark
-                .text
-                .as_ref()
-                .map(|text| words(text).chars().take(24).collect::<String>());
-            (mark.name.clone())
-                .or_else(|| Some(format!("{noun} “{}”", label?)))
-                .unwrap_or_else(|| noun.to_owned())
-        }
+        (_, name) => name.cloned().unwrap_or_default(),
     }
 }
 

@@ -157,10 +157,15 @@ impl Session<'_, '_, '_> {
         self.state.keyboard_for = Some((field, 4));
     }
 
+    /// Puts down any tool, and asks for something.
+    pub fn drop_tool_and_ask(&mut self, intent: impl Into<Intent>) {
+        self.state.pointer.tool = Tool::Select;
+        self.ask(intent);
+    }
+
     /// Shows the keys of a part in the sidebar.
     pub fn inspect(&mut self, part: Part) {
-        self.state.pointer.tool = Tool::Select;
-        self.ask(self.screen.focus.with_part(part));
+        self.drop_tool_and_ask(self.screen.focus.with_part(part));
     }
 
     pub fn tell(&mut self, news: impl Into<String>) {

@@ -199,10 +199,7 @@ impl Command {
             Self::ZoomIn => zoom(session, 1.5),
             Self::ZoomOut => zoom(session, 1.0 / 1.5),
             Self::Sidebar => session.state.is_sidebar_hidden ^= true,
-            Self::Present => {
-                session.state.pointer.tool = Tool::Select;
-                session.ask(Transport::Present(true));
-            }
+            Self::Present => session.drop_tool_and_ask(Transport::Present(true)),
             Self::Shortcuts => session.ask(Request::Show(Dialog::Shortcuts)),
         }
     }

@@ -1,7 +1,7 @@
 //! What a kind of overlay must say about itself, besides its keys.
 
 use super::{OverlayPaths, PlottedOverlay};
-use crate::curve::GuideKind;
+use crate::curve::{GuideKind, Kind, Method};
 use crate::draw::path::{Swatch, SymbolShape};
 use crate::draw::{Color, ColorSpec, Line, LineStyle, Look, Symbol};
 use crate::measure::OverlayExtent;
@@ -40,6 +40,20 @@ pub enum Needs {
     Formula,
     Construction,
     Guide(GuideKind),
+}
+
+impl Needs {
+    /// Whether a curve of this method has it. The curve's points, if it has any, may come from a formula.
+    pub fn is_met(self, method: &Method, has_points: bool, has_formula: bool) -> bool {
+        match self {
+            Self::Nothing => true,
+            Self::Points => has_points,
+            Self::Graph => has_points && method.kind() == Kind::Graph,
+            Self::Formula => has_formula,
+            Self::Construction => method.has_construction(),
+            Self::Guide(guide) => method.guides().contains(&guide),
+        }
+    }
 }
 
 /// Where an overlay is drawn.

@@ -92,13 +92,9 @@ impl Describer<'_> {
 
     /// What steps call a thing. A panel with no name goes by its number.
     pub fn name(&self, thing: Target) -> Form {
-        let scene = self.scene;
-        let name: Form = match thing {
-            Target::Curve(id) => scene.curves[id.0].name.as_str().into(),
-            Target::Mark(id) => scene.marks[id.0].name.as_deref().into(),
-            Target::Panel(id) => {
-                (scene.panels[id.0].name.as_deref()).map_or((id.0 + 1).into(), Form::from)
-            }
+        let name: Form = match (thing, self.scene.name_of(thing)) {
+            (Target::Panel(id), None) => (id.0 + 1).into(),
+            (_, name) => name.map(String::as_str).into(),
         };
         name.with(Held::Listed(thing))
     }

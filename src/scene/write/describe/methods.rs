@@ -2,7 +2,7 @@
 
 use super::{Describer, flag};
 use crate::curve::{Value, methods};
-use crate::scene::write::form::{Entry, Form, Shape};
+use crate::scene::write::form::{Entry, Form};
 use crate::scene::{CurveFormula, CurveSpec, OwnKind, OwnMethod, Rule, Setting, words};
 
 impl Describer<'_> {
@@ -17,18 +17,9 @@ impl Describer<'_> {
             }
             Some(Rule::Own(method)) => method.name.as_str().into(),
             None => {
-                let settings = curve.method.parameters().iter().map(|parameter| {
-                    let setting = curve.setting(parameter.key());
-                    Entry::new(
-                        parameter.key(),
-                        setting.map(|setting| self.setting(setting)),
-                    )
-                });
-                Form::named(
-                    &words::capitalised(curve.method.name()),
-                    0,
-                    settings.collect(),
-                )
+                let keys = curve.method.parameters().iter().map(|own| own.key());
+                let setting = |key| (key, curve.setting(key).map(|own| self.setting(own)).into());
+                Form::of(&words::capitalised(curve.method.name()), keys.map(setting))
             }
         };
         vec![Entry::new("method", method)]
@@ -36,7 +27,7 @@ impl Describer<'_> {
 
     pub(super) fn curve_formula(&self, key: &str, curve: &CurveFormula) -> [Entry; 2] {
         let formula = match &curve.formulas[..] {
-            [x, y] => Form::group(Shape::Pair, [x, y]),
+            [x, y] => Form::pair(x, y),
             all => (&all[0]).into(),
         };
         [

@@ -7,7 +7,7 @@ mod methods;
 use std::f64::consts::PI;
 use std::path::Path;
 
-use super::form::{Entry, Form, Held, Shape};
+use super::form::{Entry, Form, Held};
 
 use crate::scene::words::{self, Words};
 use crate::scene::{
@@ -38,6 +38,12 @@ fn list<T>(key: &str, items: &[T], form: impl Fn(&T) -> Form) -> Entry {
     Entry::new(key, Form::list(items.iter().map(form))).implied_if(items.is_empty())
 }
 
+fn map<'a>(key: &str, named: impl ExactSizeIterator<Item = (&'a String, Form)>) -> Entry {
+    let is_empty = named.len() == 0;
+    let entries = named.map(|(name, form)| Entry::named(name, form));
+    Entry::new(key, Form::map(entries)).implied_if(is_empty)
+}
+
 impl Describer<'_> {
     pub fn scene(&self) -> Form {
         let scene = self.scene;
@@ -49,40 +55,33 @@ impl Describer<'_> {
             }
             _ => None,
         };
+
+        let (labels, marks): (Vec<_>, Vec<_>) =
+            scene.marks.iter().partition(|mark| mark.is_label());
         let params = scene
             .params
             .iter()
-            .map(|param| Entry::named(&param.name, Form::record(self.entries(param))));
-        let data = scene
-            .data
+            .map(|own| (&own.name, Form::record(self.entries(own))));
+        let definitions = (scene.definitions.written().iter().enumerate())
+            .map(|(index, (head, body))| (head, Form::holding(body, Held::Definition(index))));
+        let data = scene.data.iter().map(|set| (&set.name, self.data_set(set)));
+        let methods = scene
+            .methods
             .iter()
-            .map(|set| Entry::named(&set.name, self.data_set(set)));
-        let (labels, marks): (Vec<_>, Vec<_>) =
-            scene.marks.iter().partition(|mark| mark.is_label());
-        let written = scene.definitions.written();
-        let definitions = written.iter().enumerate().map(|(index, (head, body))| {
-            Entry::named(head, Form::holding(body, Held::Definition(index)))
-        });
-        let own = (scene.methods.iter())
-            .map(|method| Entry::named(&method.name, self.own_method(method)));
+            .map(|own| (&own.name, self.own_method(own)));
+        let fit_log = scene.fit_log.any().then(|| scene.fit_log.to_string());
+
         let mut entries = vec![
             Entry::new("version", words::VERSION),
             Entry::new("title", scene.title.as_ref().map(|title| self.text(title))),
             word("theme", words::THEMES, &scene.theme),
-            Entry::new("params", Form::map(params)).implied_if(scene.params.is_empty()),
-            Entry::new("define", Form::map(definitions)).implied_if(written.is_empty()),
-            Entry::new("data", Form::map(data)).implied_if(scene.data.is_empty()),
-            Entry::new("methods", Form::map(own)).implied_if(scene.methods.is_empty()),
+            map("params", params),
+            map("define", definitions),
+            map("data", data),
+            map("methods", methods),
             list("curves", &scene.curves, |curve| self.curve(curve))
                 .implied_if(scene.data.is_empty() && scene.curves.is_empty()),
-            Entry::new(
-                "fit_log",
-                scene
-                    .fit_log
-                    .any()
-                    .then(|| scene.fit_log.to_string())
-                    .as_deref(),
-            ),
+            Entry::new("fit_log", fit_log.as_deref()),
         ];
         let of_lone = lone.into_iter().flat_map(|panel| self.entries(panel));
         entries.extend(of_lone.filter(|entry| words::LONE_KEYS.contains(&&*entry.key)));
@@ -147,14 +146,11 @@ impl Describer<'_> {
     }
 
     pub fn range(&self, (start, end): (f64, f64)) -> Form {
-        Form::group(Shape::Pair, [start, end].map(|end| self.constant(end)))
+        Form::pair(self.constant(start), self.constant(end))
     }
 
-    pub fn pair(&self, numbers: &[Number; 2]) -> Form {
-        Form::group(
-            Shape::Pair,
-            numbers.iter().map(|number| self.number(number)),
-        )
+    pub fn pair(&self, [first, second]: &[Number; 2]) -> Form {
+        Form::pair(self.number(first), self.number(second))
     }
 
     pub fn position(&self, position: &Position) -> Form {
@@ -205,14 +201,10 @@ impl From<&Quantity> for Form {
                 let entries = choice.entries().map(|(key, value)| Entry::new(key, value));
                 Self::named("NearestInflection", 0, entries.collect())
             }
-            Quantity::SpanParameter { key, span } => Self::named(
-                "SpanParameter",
-                0,
-                vec![
-                    Entry::new("key", key.as_str()),
-                    Entry::new("span", span + 1),
-                ],
-            ),
+            Quantity::SpanParameter { key, span } => {
+                let keys = [("key", key.as_str().into()), ("span", (span + 1).into())];
+                Self::of("SpanParameter", keys)
+            }
             _ => Self::word(words::word_for(words::QUANTITIES, quantity)),
         }
     }

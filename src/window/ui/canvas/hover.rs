@@ -114,13 +114,9 @@ fn cursor_for(screen: &OnScreen, target: Target) -> CursorIcon {
             CursorIcon::Grab
         }
         Target::Curve(_) | Target::Mark(_) => CursorIcon::PointingHand,
-        Target::Dot(..)
-        | Target::Start(_)
-        | Target::MarkEnd(..)
-        | Target::Point(_)
-        | Target::Handle(_) => CursorIcon::Grab,
         Target::Inflection(_) => CursorIcon::ResizeHorizontal,
-        _ => CursorIcon::Default,
+        Target::Background => CursorIcon::Default,
+        _ => CursorIcon::Grab,
     }
 }
 
@@ -161,13 +157,7 @@ fn paint_bracket(canvas: &CanvasPainter, frame: &Frame, ends: [Point; 2], index:
 /// Buttons to step through the members that have an inflection where one was asked for.
 fn inflection_ui(ui: &Ui, canvas: &CanvasPainter, is_dragging: bool, session: &mut Session) {
     let screen = session.screen;
-    let Some(place) = screen.focus.inflection else {
-        return;
-    };
-    let Ok(roots) = Roots::at(screen, place) else {
-        return;
-    };
-    let Some((_, frame)) = screen.frames_of(screen.spec(place.curve).data).next() else {
+    let Some((roots, place, frame)) = Roots::in_focus(screen) else {
         return;
     };
     let top = kurbo::Point::new(frame.canvas_from_data(roots.point()).x, frame.rect.y0 + 6.0);

@@ -39,12 +39,12 @@ impl ExportPreview {
         if self.job.is_none() && self.of.replace(wanted) != Some(wanted) {
             self.job = Some(draw(wanted));
         }
-        if let Some(outcome) = self.job.as_ref().and_then(PictureJob::poll) {
+        if let Some(outcome) = PictureJob::finish(&mut self.job) {
             // If it cannot be drawn, the export itself will say why.
             self.picture = outcome.flatten().ok().map(|image| {
                 ui.load_texture("export preview", image, egui::TextureOptions::LINEAR)
             });
-            self.job = None;
+
             ui.request_repaint();
         }
         if let Some(picture) = &self.picture {

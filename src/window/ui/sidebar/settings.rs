@@ -4,7 +4,7 @@ use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 
 use super::parameters::{FIELD_WIDTH, safe_note_ui, slider_ui, sweep_and_fan_ui};
 use crate::curve::{Parameter, Value};
-use crate::scene::{CurveId, Edit, Knob, Moment, Param, Setting};
+use crate::scene::{CurveId, Edit, Knob, Param, Setting};
 use crate::session::focus::Focus;
 use crate::session::gesture::shaping;
 use crate::session::numbers::{self, brief};
@@ -32,8 +32,9 @@ impl SettingControl {
         let span = screen.span_in_focus().filter(|_| parameter.per_span());
         let setting = screen.spec(curve).setting(key).cloned();
         let value_now = |setting: &Setting| {
-            let moment = Moment::of_params(screen.params());
-            let values = screen.scene().values(setting.inputs(), &moment);
+            let values = screen
+                .scene()
+                .values_with(setting.inputs(), &screen.params());
             setting.at(&values).ok()
         };
         let value = setting.as_ref().and_then(value_now).or(parameter.default());

@@ -82,8 +82,7 @@ impl Column {
 /// The columns that some method on this data follows.
 fn columns(session: &Session, data: DataId) -> Vec<Column> {
     let scene = session.screen.scene();
-    let curves = scene.curves.iter().filter(|curve| curve.data == Some(data));
-    let methods = || curves.clone().map(|curve| curve.method);
+    let methods = || scene.curves_through(data).map(|curve| curve.method);
     let is_dated = scene.data[data.0].x_kind == XKind::DateTime;
     let has_tangents = methods().any(|method| method.uses_tangents());
     let has_slopes = methods().any(|method| method.uses_slopes() && !method.uses_tangents())
@@ -173,8 +172,7 @@ fn sets_ui(ui: &mut Ui, current: DataId, session: &mut Session) {
     ScrollArea::horizontal().id_salt("sets").show(ui, |ui| {
         ui.horizontal(|ui| {
             for (i, set) in screen.scene().data.iter().enumerate() {
-                let is_through = |&curve: &_| screen.spec(curve).data == Some(DataId(i));
-                if let Some(curve) = screen.scene().curve_ids().find(is_through) {
+                if let Some(curve) = screen.scene().ids_through(DataId(i)).next() {
                     let chip = chip_ui(ui, current == DataId(i), &set.name);
                     session.on_click(chip, Focus::on(Some(curve)));
                 }

@@ -4,12 +4,11 @@ use bevy_egui::egui::{Button, ScrollArea, Ui};
 
 use crate::draw::mark::kinds::Arrow;
 use crate::kind::Kinds;
-use crate::scene::{Action, CurveId, MarkId, PanelId, ParamId, Step, Sweep, Target};
+use crate::scene::{Action, CurveId, MarkId, ParamId, Step, Sweep, Target};
 use crate::session::gesture::Tool;
 use crate::session::gesture::marks::Stamp;
 use crate::session::intent::Intent;
-use crate::session::record;
-use crate::session::wording;
+use crate::session::{record, wording};
 use crate::window::ui::{Session, names, widgets};
 
 /// More sweeps than this go in a menu of their own.
@@ -86,10 +85,9 @@ fn on_each_thing(kind: &Action, session: &Session) -> Vec<Choice> {
     let scene = session.screen.scene();
     let takes_panels =
         matches!(kind, Action::FadeIn(_) | Action::FadeOut(_)) && scene.panels.len() > 1;
-    let panels = (0..scene.panels.len()).filter(|_| takes_panels);
-    let things = (session.screen.scene().curve_ids().map(Target::Curve))
-        .chain((0..scene.marks.len()).map(MarkId).map(Target::Mark))
-        .chain(panels.map(PanelId).map(Target::Panel));
+    let things = scene
+        .targets()
+        .filter(|thing| takes_panels || !matches!(thing, Target::Panel(_)));
     let choice = |thing: Target| {
         let mut action = kind.clone();
         action.targets_mut()?.push(thing);
@@ -142,8 +140,7 @@ fn rewrites(session: &Session) -> Vec<Choice> {
 
 fn item_ui(ui: &mut Ui, (name, step): Choice, session: &mut Session) {
     if ui.button(name).clicked() {
-        session.state.pointer.tool = Tool::Select;
-        session.ask(Intent::AddStep(step));
+        session.drop_tool_and_ask(Intent::AddStep(step));
     }
 }
 

@@ -247,16 +247,11 @@ type Row<'a> = (&'a [PlacedStep<'a>], &'a [Rect]);
 
 /// Where a step would go if it were dropped at a place, and the block that decides that.
 fn spot_at((placed, rects): Row, at: Pos2) -> Option<(Spot, Rect)> {
-    let is_in_turn = |step: &PlacedStep| {
-        let within = &step.indices[..step.indices.len() - 1];
-        let group = placed.iter().find(|group| group.indices == within);
-        group.is_none_or(|group| !matches!(group.step, Step::Together(_)))
-    };
     let blocks = || {
         placed
             .iter()
             .zip(rects)
-            .filter(|(step, _)| is_in_turn(step))
+            .filter(|(step, _)| !step.is_together)
     };
     let inner = blocks().rfind(|(_, rect)| rect.contains(at));
     let (step, &rect) = inner.or_else(|| {

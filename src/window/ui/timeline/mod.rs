@@ -80,7 +80,6 @@ fn record_ui(ui: &mut Ui, session: &mut Session) {
         .circle_filled(response.rect.left_center() + vec2(14.0, 0.0), 4.5, dot);
     let about = "While this is on, moving a slider, a point or the view, or showing something, adds a step.";
     if response.on_hover_text(about).clicked() {
-        session.state.pointer.tool = crate::session::gesture::Tool::Select;
-        session.ask(Transport::Record(!is_on));
+        session.drop_tool_and_ask(Transport::Record(!is_on));
     }
 }

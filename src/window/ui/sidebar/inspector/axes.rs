@@ -38,7 +38,7 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
         if let Some(range) = range_ui(ui, (part, "range"), "Range", [given, &usual], show) {
             session.ask(Edit::Set(part, "range", range));
         }
-        let is_moved = matches!(screen.live.player().views.get(id.0), Some(Some(_)));
+        let is_moved = screen.live.player().chosen_view(id.0).is_some();
         if is_moved && ui.link("Keep the view as it is now").clicked() {
             for (index, shown) in [frame.view.x, frame.view.y].into_iter().enumerate() {
                 let (low, high) = numbers::tidy_range(shown);

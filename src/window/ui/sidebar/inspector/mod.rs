@@ -154,7 +154,7 @@ fn arrange_ui(ui: &mut Ui, id: StepId, session: &mut Session) {
     let at = |indices: &[usize]| placed.iter().find(|other| other.indices == indices);
     let sibling = |index: Option<usize>| at(&[within, &[index?]].concat());
     let group = at(within);
-    let is_in_turn = group.is_none_or(|group| !matches!(group.step, Step::Together(_)));
+    let is_in_turn = !placed[id.0].is_together;
     let earlier = sibling(own.checked_sub(1)).filter(|_| is_in_turn);
     let later = sibling(Some(own + 1)).filter(|_| is_in_turn);
     let can_share = |step: &Step| !matches!(step, Step::Pause | Step::Chapter(_));
