@@ -1,3 +1,4 @@
+mod figures;
 mod formulas;
 mod layout;
 mod lists;

@@ -129,3 +129,15 @@ fn a_text_shows_powers_of_ten() {
     folder.run("render s.ron -o s.svg").ok();
     assert!(String::from_utf8_lossy(&folder.read("s.svg")).contains("3.3×10⁻⁴ and 2.50×10¹"));
 }
+
+#[test]
+fn a_graph_over_too_many_powers_of_ten_gets_a_warning() {
+    let folder = crate::support::Folder::new();
+    folder.write(
+        "s.ron",
+        format!("Scene(x_axis: (scale: Log), {})", graph("x", (1e-16, 1.0))),
+    );
+    folder
+        .run("render s.ron -o s.svg")
+        .says(&["more than 12 powers of ten"]);
+}

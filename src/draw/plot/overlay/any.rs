@@ -43,7 +43,7 @@ impl Overlay {
                 true => look.theme.muted,
                 false => curve.color(look.theme),
             },
-            width: curve.line(look).width,
+            line: curve.line(look),
             is_family: curve.is_family,
             is_refined: curve.is_refined,
             is_shared: self.role().is_shared,

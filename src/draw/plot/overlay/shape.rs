@@ -148,8 +148,8 @@ pub struct Paints {
     pub look: Look,
     /// The curve's own colour, or a quiet one for a family.
     pub own: Color,
-    /// The width of the curve's line.
-    pub width: f64,
+    /// The curve's own line.
+    pub line: Line,
     /// Whether the overlay is drawn on each member of a family. Its symbols must then be smaller, and
     /// its areas fainter.
     pub is_family: bool,

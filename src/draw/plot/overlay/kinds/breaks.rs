@@ -15,7 +15,7 @@ crate::kind::keys! {
     /// The stretches that go against the data's shape, and the area by which they do, in the warning colour.
     pub struct Breaks "Shape breaks" {}
     as Role::new("against the data's shape", |paints| {
-        paints.area(paints.look.theme.warning, 0.38, paints.width * 1.1)
+        paints.area(paints.look.theme.warning, 0.38, paints.line.width * 1.1)
     })
     .needing(Needs::Points)
     .within(Scope::EveryPlot);
