@@ -7,6 +7,7 @@ use super::input::Input;
 use super::output::{Failure, tell, warn};
 use super::{progress, signals};
 use crate::export::{self, Format, Outcome};
+use crate::measure::MOST_STUDIED_MEMBERS;
 use crate::scene::{Override, Scene};
 
 pub fn run(args: &Render) -> Result<(), Failure> {
@@ -56,8 +57,21 @@ fn warn_of_missed_detail(scene: &Scene, time: Option<f64>) {
     let moment = scene.moment(time.unwrap_or(f64::INFINITY).min(scene.duration()));
     let curves = scene.curves_by_id();
     for (id, spec) in curves.filter(|(_, spec)| spec.formula().is_some()) {
-        let fitted = scene.fit(id, &moment).ok();
-        for note in fitted.iter().flat_map(|(curve, _)| curve.notes()) {
+        // The first member of a family that has anything to say speaks for the rest.
+        let members = spec.family.iter().flat_map(|family| {
+            family
+                .values
+                .iter()
+                .take(MOST_STUDIED_MEMBERS)
+                .map(|&value| {
+                    let mut moment = moment.clone();
+                    moment.params[family.over.0] = value;
+                    moment
+                })
+        });
+        let moments = members.chain(spec.family.is_none().then(|| moment.clone()));
+        let mut notes = moments.filter_map(|moment| Some(scene.fit(id, &moment).ok()?.0.notes()));
+        for note in notes.find(|notes| !notes.is_empty()).unwrap_or_default() {
             warn(format_args!("curve `{}`: {note}", spec.name));
         }
     }

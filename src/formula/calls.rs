@@ -198,7 +198,7 @@ impl<'a> Expander<'a> {
 
     pub fn member(&mut self, member: &Member, span: &Range<usize>) -> Expanded {
         let wanted: &[&str] = match member.name.as_str() {
-            "y" | "slope" | "curvature" => &["x"],
+            "y" | "extrapolate" | "slope" | "curvature" => &["x"],
             "area" => &["a", "b"],
             "x" => &["y"],
             "at" | "velocity" | "at_knot" | "at_time" => &["u"],
@@ -255,6 +255,7 @@ impl<'a> Expander<'a> {
                     ))
                 }))
             }
+            "extrapolate" => Term::Number(record(along(Along::Continued, 0))),
             "x" => Term::Number(record(along(Along::Abscissa, 0))),
             "area" => Term::Number(record(Operation::Area(
                 curve, given[0], given[1], [false; 2],

@@ -12,26 +12,27 @@ pub struct Digits {
     pub decimals: usize,
     /// Whether the number is written with a power of ten.
     pub is_scientific: bool,
+    /// Whether it is a term of a sum, and so always has its sign.
+    pub has_sign: bool,
 }
 
 impl Digits {
     fn parse(format: &str) -> Option<Self> {
-        let format = format.trim().strip_prefix('.')?;
+        let has_sign = format.trim().starts_with('+');
+        let format = format.trim()[usize::from(has_sign)..].strip_prefix('.')?;
         Some(Self {
             decimals: format.strip_suffix('e').unwrap_or(format).parse().ok()?,
             is_scientific: format.ends_with('e'),
+            has_sign,
         })
     }
 }
 
 impl fmt::Display for Digits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            ".{}{}",
-            self.decimals,
-            if self.is_scientific { "e" } else { "" }
-        )
+        let sign = if self.has_sign { "+" } else { "" };
+        let power = if self.is_scientific { "e" } else { "" };
+        write!(f, "{sign}.{}{power}", self.decimals)
     }
 }
 

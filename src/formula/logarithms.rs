@@ -37,6 +37,7 @@ impl Expander<'_> {
         let recorder = &mut self.recorder;
         let term = match name {
             "y" => Term::Number(recorder.coordinate(fit, Along::Height, at)),
+            "extrapolate" => Term::Number(recorder.coordinate(fit, Along::Continued, at)),
             "x" => Term::Number(recorder.coordinate(fit, Along::Abscissa, at)),
             "area" => {
                 let [from, to] = [at, given[1]].map(|end| recorder.taken(end, logarithms[0]));
@@ -54,7 +55,7 @@ impl Expander<'_> {
             _ => {
                 let fraction = match name {
                     "velocity" => by,
-                    "at_knot" => {
+                    "at_knot" | "at_time" => {
                         recorder.record(Operation::Along(curve, Along::FractionAtKnot, 0, at))
                     }
                     "at_length" => {
@@ -85,7 +86,7 @@ impl Expander<'_> {
 impl Recorder {
     /// A fit's plain y at a plain x, or else its x at a y.
     fn coordinate(&mut self, LogFit(curve, [x, y]): LogFit, along: Along, at: Slot) -> Slot {
-        let [given, wanted] = if along == Along::Height {
+        let [given, wanted] = if along != Along::Abscissa {
             [x, y]
         } else {
             [y, x]

@@ -21,8 +21,9 @@ pub(super) const CONSTANTS: [(&str, f64); 5] = [
 ];
 
 /// What can be asked of a curve with arguments, as in `p.slope(1)`.
-const CURVE_FUNCTIONS: [&str; 11] = [
+const CURVE_FUNCTIONS: [&str; 12] = [
     "y",
+    "extrapolate",
     "x",
     "slope",
     "curvature",

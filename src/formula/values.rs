@@ -32,6 +32,8 @@ impl Values {
 pub enum Along {
     /// y, at an x.
     Height,
+    /// The same, where the pieces at its ends go on beyond them.
+    Continued,
     /// The curvature at an x.
     Curvature,
     /// One coordinate, 0 for x and 1 for y, at a fraction of the way along the curve.
@@ -45,9 +47,9 @@ pub enum Along {
 }
 
 impl Along {
-    /// Whether it gives a place on the curve.
-    pub fn is_inverse(self) -> bool {
-        self.is_search() || self == Self::FractionAtKnot
+    /// Whether it is not read straight from one span.
+    pub fn is_indirect(self) -> bool {
+        self.is_search() || matches!(self, Self::FractionAtKnot | Self::Continued)
     }
 
     /// Whether a value takes a search. The tape works out the derivatives of these from the curve's others.

@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 use super::totals::{Sum, Totals};
 use super::{Interval, KnownCurve, Logarithms};
 use crate::curve::{
-    Curve, Data, Fitter, LengthTable, Point, RangeSource, Report, Rounded, Span, min_max,
+    Curve, Data, Extrapolation, Fitter, LengthTable, Point, RangeSource, Report, Rounded, Span,
+    min_max,
 };
 use crate::work::locked;
 
@@ -51,6 +52,7 @@ struct OfWholeCurve {
     wider: OnceLock<Elsewhere>,
     /// These are for a curve that holds the logarithms of x, of y, and of both.
     plain_areas: [Totals<Rounded>; 3],
+    continued: OnceLock<Box<Curve>>,
     /// Each span has one.
     length_tables: OnceLock<Box<[OnceLock<LengthTable>]>>,
 }
@@ -185,6 +187,17 @@ impl MeasuredCurve {
             }
             false => f64::NAN,
         }
+    }
+
+    /// The same curve, whose end pieces go on by their own formulas.
+    pub(super) fn continued(&self) -> &Curve {
+        (self.whole.continued).get_or_init(|| {
+            Box::new(
+                self.curve
+                    .clone()
+                    .with_extrapolation(Extrapolation::Natural),
+            )
+        })
     }
 
     /// Two heights between which some spans stay.

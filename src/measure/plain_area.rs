@@ -1,6 +1,6 @@
 //! The area, in plain numbers, under a curve that is fitted in logarithms.
 
-use super::inverse::within;
+use super::indirect::within;
 use super::measured::NO_VALUE;
 use super::{Logarithms, MeasuredCurve};
 use crate::curve::{Integral, Point, Rounded, Span, adaptive, gauss};

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::inverse::within;
+use super::indirect::within;
 use super::measured::{NO_RANGE, NO_VALUE};
 use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, Quantity, measure};
 use crate::curve::{Behaviour, Kind, Point, RangeSource, Rounded, Span};
@@ -125,8 +125,8 @@ impl MeasuredCurve {
 
 impl CurveValues for MeasuredCurve {
     fn along(&self, along: Along, order: u8, at: f64) -> f64 {
-        if along.is_inverse() {
-            return self.inverse(along, order, at).unwrap_or(f64::NAN);
+        if along.is_indirect() {
+            return self.indirect(along, order, at).unwrap_or(f64::NAN);
         }
         if let Some(wider) = self.beyond(along, [at; 2]) {
             return wider.along(along, order, at);
@@ -138,8 +138,8 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn rounded_along(&self, along: Along, order: u8, at: Rounded) -> Rounded {
-        if along.is_inverse() {
-            return self.rounded_inverse(along, order, at);
+        if along.is_indirect() {
+            return self.rounded_indirect(along, order, at);
         }
         if let Some(wider) = self.beyond(along, [at.value; 2]) {
             return wider.rounded_along(along, order, at);
@@ -168,8 +168,8 @@ impl CurveValues for MeasuredCurve {
     }
 
     fn behaviour(&self, along: Along, from: f64, to: f64) -> Behaviour {
-        if along.is_inverse() {
-            return self.behaviour_of_inverse(along, from, to);
+        if along.is_indirect() {
+            return self.behaviour_of_indirect(along, from, to);
         }
         if let Some(wider) = self.beyond(along, [from, to]) {
             return wider.behaviour(along, from, to);

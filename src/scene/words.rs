@@ -45,7 +45,7 @@ pub const SYMBOLS: Words<SymbolShape> =
 
 pub const COLORS: Words<ColorSpec> = ColorSpec::NAMED;
 
-pub const TICKS: Words<NumberKind> = &[("Pi", NumberKind::Pi)];
+pub const TICKS: Words<NumberKind> = variants_of!(NumberKind: Pi, Bare);
 
 /// The styles of axes that are neither `true` nor `false`.
 pub const AXES: Words<AxesStyle> = &[("Origin", AxesStyle::Origin)];

@@ -192,7 +192,7 @@ pub fn time_text(seconds: f64, kind: NumberKind) -> Option<String> {
         _ => time.strftime("%M:%S%.f").to_string(),
     };
     Some(match kind {
-        NumberKind::Number | NumberKind::Count | NumberKind::Pi => return None,
+        NumberKind::Number | NumberKind::Count | NumberKind::Pi | NumberKind::Bare => return None,
         NumberKind::Clock if seconds < 0.0 => format!("-{}", time_text(-seconds, kind)?),
         NumberKind::Clock => format!("{}:{}", time.as_second() / HOUR, rest(time)),
         NumberKind::Date if time.as_microsecond() % 86_400_000_000 == 0 => {

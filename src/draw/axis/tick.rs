@@ -47,4 +47,6 @@ pub enum NumberKind {
     Clock,
     /// Multiples and fractions of π.
     Pi,
+    /// There are no ticks, as in a sketch.
+    Bare,
 }

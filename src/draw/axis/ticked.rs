@@ -13,6 +13,8 @@ pub const TICK_SIZE: f64 = 20.0;
 pub const NAME_SIZE: f64 = 23.0;
 /// A name with more lines than this is made smaller, to leave room for the picture.
 const MOST_NAME_LINES: f64 = 4.0;
+/// An axis with no numbers keeps this much room for ticks with names.
+const BARE_WIDTH: f64 = 70.0;
 
 /// The name of an axis, and the way in which its numbers are read.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -103,9 +105,14 @@ impl TickedAxis {
 
     /// The width of the widest tick label.
     pub(super) fn label_width(&self, look: Look) -> f64 {
-        self.labels(look)
-            .map(|(_, words)| words.width())
-            .fold(0.0, f64::max)
+        self.labels(look).map(|(_, words)| words.width()).fold(
+            if self.kind == NumberKind::Bare {
+                look.px(BARE_WIDTH)
+            } else {
+                0.0
+            },
+            f64::max,
+        )
     }
 
     /// The axis's name, followed by whatever the tick labels leave out.

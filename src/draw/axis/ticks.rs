@@ -24,6 +24,9 @@ impl Ticks {
 
 /// About `most` ticks: fewer if their labels would crowd, and more if there would not be three.
 pub fn ticks(interval: Interval, kind: NumberKind, most: f64, room: Room) -> Ticks {
+    if kind == NumberKind::Bare {
+        return Ticks::default();
+    }
     let up_to = |most: f64| {
         let special = match (kind, interval.scale) {
             (_, Scale::Log) => logarithmic(interval, most),

@@ -45,14 +45,14 @@ pub enum Notation {
     Decimals(usize),
     /// Three significant digits, with a power of ten if the number is very large or small.
     Significant,
-    /// A power of ten, after a number with this many decimals.
-    Scientific(usize),
+    /// It is as a text asks, with a sign or with a power of ten.
+    Asked(Digits),
 }
 
 impl From<Digits> for Notation {
     fn from(digits: Digits) -> Self {
-        match digits.is_scientific {
-            true => Self::Scientific(digits.decimals),
+        match digits.is_scientific || digits.has_sign {
+            true => Self::Asked(digits),
             false => Self::Decimals(digits.decimals),
         }
     }
@@ -62,7 +62,20 @@ impl Notation {
     /// The number as plain text, or as LaTeX.
     pub fn write(self, value: f64, in_maths: bool) -> String {
         let (decimals, is_scientific) = match self {
-            Self::Scientific(decimals) => (Some(decimals), true),
+            Self::Asked(digits) if digits.has_sign => {
+                let plain = Self::from(Digits {
+                    has_sign: false,
+                    ..digits
+                });
+                let sign = match plain.write(value, false).starts_with('−') {
+                    true if in_maths => "-",
+                    true => "− ",
+                    false if in_maths => "+",
+                    false => "+ ",
+                };
+                return format!("{sign}{}", plain.write(value.abs(), in_maths));
+            }
+            Self::Asked(digits) => (Some(digits.decimals), true),
             _ => (Some(2), false),
         };
         let (mantissa, exponent) = split(value, decimals);

@@ -10,7 +10,7 @@ use crate::draw::text::{Weight, starts_at_right};
 
 /// The size of a plain label, and that of the label of any other mark.
 pub(super) const SMALL: f64 = 23.0;
-const LARGE: f64 = 29.0;
+pub(super) const LARGE: f64 = 29.0;
 /// A label lies this way if nothing is there: up and to the right.
 pub(super) const USUAL_WAY: Vec2 = Vec2::new(0.707, -0.707);
 

@@ -40,6 +40,11 @@ impl CurveStyle {
         width * (200.0 / points as f64).powf(0.25).clamp(0.36, 1.0)
     }
 
+    /// Members with names have colours that are evenly apart on the ramp, whatever their values.
+    pub fn named_share(member: usize, count: usize) -> f64 {
+        member as f64 / (count - 1).max(1) as f64
+    }
+
     /// Whether it is a family whose members are coloured by their values.
     pub fn has_ramp(&self) -> bool {
         self.is_family && self.color.is_none()

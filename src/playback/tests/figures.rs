@@ -105,3 +105,22 @@ fn a_small_family_names_its_members_if_its_label_shows_their_values() {
     );
     assert!(!family("powers").paths_in(Stratum::Colorbar).is_empty());
 }
+
+#[test]
+fn bare_axes_have_only_the_ticks_that_are_named() {
+    let text = r#"Scene(x_axis: (range: (0, 4), ticks: Bare), y_axis: (range: (0, 3), ticks: Bare),
+        marks: [Tick(x: 1, label: "a"), Tick(y: 2, label: "L"), Tick(x: 9, label: "far")])"#;
+    let mut stage = SceneRenderer::at(text, 0.0);
+    assert!(
+        stage
+            .texts_in(Stratum::Axes)
+            .iter()
+            .all(|text| !text.0.contains(char::is_numeric))
+    );
+    let (frame, names) = (stage.frame(), stage.texts_in(Stratum::MarkDots));
+    let [(_, a), (_, level)] = &names[..] else {
+        panic!("{names:?}")
+    };
+    assert!((a.center().x - frame.across(1.0)).abs() < 2.0 && a.y0 > frame.rect.y1);
+    assert!((level.center().y - frame.down(2.0)).abs() < 4.0 && level.x1 < frame.rect.x0);
+}

@@ -157,7 +157,7 @@ keys! {
         label: Option<String> as Maths = None, "Name" or "chosen from the data";
         /// The axis has this scale.
         scale: Option<Scale> = None, "" or "chosen to suit the plot";
-        /// The ticks count in multiples of π.
+        /// `Pi` counts in multiples of π, and `Bare` has no ticks and no grid.
         ticks: Option<NumberKind> = None, "" or "round numbers, or the data's dates or times";
     }
 

@@ -1,7 +1,7 @@
 //! The families whose members the legend names one by one.
 
-use crate::draw::axis::ColorScale;
 use crate::draw::label::number::FIGURE_SPACE;
+use crate::draw::plot::CurveStyle;
 use crate::formula::Values;
 use crate::measure::Family;
 use crate::scene::{CurveSpec, Input, LiveValue, ParamId, Scene, Text};
@@ -36,13 +36,8 @@ impl Scene {
         label: &Text,
         family: &Family,
     ) -> impl Iterator<Item = (f64, String)> {
-        let colors = ColorScale::of(
-            &family.values,
-            self.params[family.over.0].scale,
-            String::new(),
-        );
         let template = self.template(label, &LiveValue::clone);
-        family.values.iter().map(move |&own| {
+        family.values.iter().enumerate().map(move |(member, &own)| {
             let values = Values::of_params(vec![own; self.params.len()]);
             let value_of = |value: &LiveValue| match value {
                 LiveValue::Formula(formula, axis) => {
@@ -51,7 +46,7 @@ impl Scene {
                 _ => Some(own),
             };
             (
-                colors.range.fraction_of(own),
+                CurveStyle::named_share(member, family.values.len()),
                 template.fill(value_of).replace(FIGURE_SPACE, ""),
             )
         })

@@ -83,7 +83,11 @@ pub fn draw_curves(
         if !is_all_new && changed.is_empty() && rebuilt.is_empty() {
             continue;
         }
-        let is_family = |spline| plots.look(spline).is_some_and(|(style, _)| style.is_family);
+        let is_family = |spline| {
+            plots
+                .look(spline)
+                .is_some_and(|(style, _)| style.is_family && !style.names_members)
+        };
         let panels = layout.panels.iter();
         let has_family = Vec::from_iter(panels.map(|panel| plots.visible_in(panel).any(is_family)));
         let splines = contents.splines.iter();

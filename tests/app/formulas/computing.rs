@@ -61,6 +61,11 @@ fn a_formula_finds_places_on_a_curve_and_their_rates() {
         &[5.5, 6.0],
         1e-10,
     );
+    assert_close(
+        &read(data, "method: Linear", "p.extrapolate(-10*x)", x),
+        &[-4.0, -40.0 / 3.0],
+        1e-12,
+    );
     // A B-spline of degree 1 reaches each control point at its knot.
     let nurbs = "method: Nurbs(degree: 1, knots: [2, 2, 3, 7, 8, 8])";
     assert_close(
@@ -124,10 +129,13 @@ fn a_text_shows_powers_of_ten() {
     let folder = crate::support::Folder::new();
     folder.write(
         "s.ron",
-        r#"Scene(title: "@{1/3000:.1e} and @{25:.2e}", curves: [(y: "x", over: (0, 1))])"#,
+        r#"Scene(title: "@{1/3000:.1e} and @{25:.2e} @{-1:+.1} @{-0.001:+.1}", curves: [(y: "x", over: (0, 1))])"#,
     );
     folder.run("render s.ron -o s.svg").ok();
-    assert!(String::from_utf8_lossy(&folder.read("s.svg")).contains("3.3×10⁻⁴ and 2.50×10¹"));
+    assert!(
+        String::from_utf8_lossy(&folder.read("s.svg"))
+            .contains("3.3×10⁻⁴ and 2.50×10¹ − 1.0 + 0.0")
+    );
 }
 
 #[test]
@@ -140,4 +148,21 @@ fn a_graph_over_too_many_powers_of_ten_gets_a_warning() {
     folder
         .run("render s.ron -o s.svg")
         .says(&["more than 12 powers of ten"]);
+}
+
+#[test]
+fn a_picture_warns_of_a_familys_members_and_not_of_its_slider() {
+    let render = |values: &str| {
+        let folder = crate::support::Folder::new();
+        let curve = format!(
+            r#"slope: "y^2", through: (0, "c"), over: (0, 1), family: (over: "c", values: {values})"#
+        );
+        folder.write(
+            "s.ron",
+            format!(r#"Scene(params: {{"c": (value: 4, range: (0, 4))}}, curves: [({curve})])"#),
+        );
+        folder.run("render s.ron -o s.svg").ok().stderr
+    };
+    assert!(!render("[0.1, 0.5]").contains("runs away"));
+    assert!(render("[0.1, 2]").contains("ends at x = 0.5"));
 }

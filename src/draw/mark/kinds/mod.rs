@@ -14,6 +14,7 @@ crate::kind::kinds! {
         tangent::Tangent,
         polygon::Shape,
         circle::Circle,
+        tick::Tick,
         area::Region,
         implicit::Implicit,
         map::Map,

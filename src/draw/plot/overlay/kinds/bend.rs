@@ -13,10 +13,12 @@ use crate::draw::{ColorSpec, Line, LineStyle};
 use crate::measure::{Abscissa, Number};
 
 crate::kind::keys! {
-    /// Teeth as long as the curvature, but held back as they near their greatest length. A step in the comb is a jump in the curvature.
+    /// Teeth as long as the curvature. A step in the comb is a jump in the curvature.
     pub struct Comb "Curvature comb" {
         /// The teeth are this many times as long as usual.
         scale: Number as Multiple = Number::Fixed(1.0), "Comb";
+        /// Whether long teeth are held back. If not, all are true to scale.
+        limit: bool = true, "Hold back long teeth";
     }
     as Role::new("curvature comb", |paints| paints.area(paints.own, 0.16, paints.look.px(2.4)));
 
@@ -55,6 +57,8 @@ impl OverlayShape for Comb {
         };
         let longest = share * rect.height().min(rect.width());
         let gain = 2.0 * longest * longest;
+        // A tooth at a cusp must still have a length.
+        let limit = if self.limit { longest } else { 1e3 * longest };
         let scale = self.scale.now().clamp(0.0, Multiple::MOST);
         let (mut teeth, mut crest) = (on.curve.frame.pen(), on.curve.frame.pen());
         let mut area = BezPath::new();
@@ -65,7 +69,7 @@ impl OverlayShape for Comb {
                 let (root, bend) = bend(&on.curve, &span, t);
                 (
                     root,
-                    root - bend * (scale * gain / (gain * bend.length() / longest).hypot(1.0)),
+                    root - bend * (scale * gain / (gain * bend.length() / limit).hypot(1.0)),
                 )
             };
             // Steps that a log axis lacks are taken to be as long as the others.

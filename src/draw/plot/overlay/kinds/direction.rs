@@ -21,7 +21,7 @@ impl OverlayShape for Arrows {
         let Swatch::Line(line) = on.swatch else {
             return;
         };
-        let (size, spacing) = (on.look.px(6.0) + line.width, on.look.px(SPACING));
+        let (size, spacing) = (on.look.px(5.0) + 1.6 * line.width, on.look.px(SPACING));
         let (mut places, mut last, mut left) =
             (Vec::<(Point, Vec2)>::new(), Point::ZERO, spacing / 3.0);
         kurbo::flatten(on.curve.path(on.spans.clone(), 1.0), 0.2, |element| {

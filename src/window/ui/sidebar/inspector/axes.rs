@@ -3,6 +3,7 @@
 use bevy_egui::egui::{Ui, vec2};
 
 use super::controls::{key_ui, range_ui, row_ui};
+use crate::draw::axis::NumberKind;
 use crate::scene::{AxesStyle, Edit, Form, PanelId, Part, Plot, Scale, XKind};
 use crate::session::numbers;
 use crate::table;
@@ -71,7 +72,7 @@ pub fn axis_ui(ui: &mut Ui, id: PanelId, index: usize, session: &mut Session) {
             session.ask(Edit::Set(part, "range", (end, start).into()));
         }
         if !is_log && !is_dated {
-            let is_on = axis.ticks.is_some();
+            let is_on = axis.ticks == Some(NumberKind::Pi);
             let chip = chip_ui(ui, is_on, "π").on_hover_text("Count in multiples of π");
             session.on_click(chip, Edit::Set(part, "ticks", word_if(!is_on, "Pi")));
         }

@@ -1,18 +1,26 @@
-//! Finds the place on a curve that has a given height, arc length or value of its knots.
+//! Finds the place on a curve that has a given height, arc length or value of its knots, and its heights beyond its ends.
 
 use super::MeasuredCurve;
 use super::plotter::knots_around;
-use crate::curve::{Behaviour, Rounded, count_while};
-use crate::formula::Along;
+use crate::curve::{Behaviour, Curve, Rounded, count_while};
+use crate::formula::{Along, CurveValues};
 
 impl MeasuredCurve {
-    /// The derivative of this order of one of the functions that find a place. Those that take a search are
+    /// The derivative of this order of one of these functions. Those that take a search are
     /// asked only for their values.
-    pub(super) fn inverse(&self, along: Along, order: u8, at: f64) -> Option<f64> {
+    pub(super) fn indirect(&self, along: Along, order: u8, at: f64) -> Option<f64> {
         let count = self.span_count();
         let (index, t, rate) = match along {
             _ if !at.is_finite() => return None,
             Along::Abscissa => return self.first_x_at(at),
+            Along::Continued => {
+                let derivatives = [
+                    Curve::value_at,
+                    Curve::slope_at,
+                    Curve::second_derivative_at,
+                ];
+                return derivatives.get(usize::from(order))?(self.continued(), at).ok();
+            }
             Along::FractionAtLength => {
                 let length = within((0.0, self.length()), at)?;
                 let index = count_while(count - 1, |index| self.length_of(0..index + 1) < length);
@@ -52,8 +60,8 @@ impl MeasuredCurve {
         (first..count).find_map(|index| Some(self.span_ref(index).places_at_level(y).first()?[0].1))
     }
 
-    pub(super) fn rounded_inverse(&self, along: Along, order: u8, at: Rounded) -> Rounded {
-        let value_at = |at| self.inverse(along, order, at).unwrap_or(f64::NAN);
+    pub(super) fn rounded_indirect(&self, along: Along, order: u8, at: Rounded) -> Rounded {
+        let value_at = |at| self.indirect(along, order, at).unwrap_or(f64::NAN);
         let value = value_at(at.value);
         // An arc length is measured to about twelve figures.
         let own = if along == Along::FractionAtLength {
@@ -70,8 +78,11 @@ impl MeasuredCurve {
     }
 
     /// What such a function may do between two places. The curve's own joins show where its points are read.
-    pub(super) fn behaviour_of_inverse(&self, along: Along, from: f64, to: f64) -> Behaviour {
-        let found = [from, from.midpoint(to), to].map(|at| self.inverse(along, 0, at));
+    pub(super) fn behaviour_of_indirect(&self, along: Along, from: f64, to: f64) -> Behaviour {
+        if along == Along::Continued {
+            return self.behaviour(Along::Height, from, to);
+        }
+        let found = [from, from.midpoint(to), to].map(|at| self.indirect(along, 0, at));
         let may_break = match found {
             [Some(first), Some(middle), Some(last)] if along == Along::Abscissa => {
                 // The first x leaps where the curve turns back, and has a corner where the curve has one.
