@@ -323,6 +323,7 @@ impl<'a> Expander<'a> {
             (Binary::Multiply | Binary::Divide, _, &Term::Number(b)) => {
                 Some(a.map(&mut |a| apply(a, b)))
             }
+            (Binary::Multiply, Term::List(rows), _) => self.matrix_product(rows, &b),
             (Binary::Add | Binary::Subtract, ..) | (_, Term::Number(_), _) => a.zip(&b, &mut apply),
             _ => None,
         };

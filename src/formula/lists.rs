@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::expand::{Expanded, Expander, wrong_kind};
 use super::limits::ENTRIES;
 use super::syntax::{Expression, Fault, Operator};
+use super::tape::Binary;
 use super::term::Term;
 use crate::curve::Short;
 
@@ -22,7 +23,7 @@ impl Expander<'_> {
                 );
                 return Err(Fault::new(&expression.span, text));
             }
-            if written.len() * entry.size() > ENTRIES {
+            if written.len() * entry.size().max(1) > ENTRIES {
                 let text = format!("a list holds at most {ENTRIES} numbers");
                 return Err(Fault::new(&expression.span, text));
             }
@@ -36,6 +37,43 @@ impl Expander<'_> {
             Term::List(entries) => Ok(entries),
             other => Err(wrong_kind(&list.span, &other, "a list")),
         }
+    }
+
+    /// Multiplies a matrix, which is a list of its rows, by a point, a list or another matrix.
+    pub fn matrix_product(&mut self, rows: &[Term], right: &Term) -> Option<Term> {
+        let factors = match right {
+            Term::Point(slots) => slots.map(Term::Number).into(),
+            Term::List(entries) => entries.clone(),
+            _ => return None,
+        };
+        let mut combination = |row: &Term| {
+            let Term::List(weights) = row else {
+                return None;
+            };
+            self.recorder.work += right.size();
+            let mut total = None::<Term>;
+            for (weight, factor) in std::iter::zip(&**weights, &*factors) {
+                let &Term::Number(weight) = weight else {
+                    return None;
+                };
+                let part =
+                    factor.map(&mut |slot| self.recorder.binary(Binary::Multiply, weight, slot));
+                total = match total {
+                    Some(total) => {
+                        total.zip(&part, &mut |a, b| self.recorder.binary(Binary::Add, a, b))
+                    }
+                    None => Some(part),
+                };
+            }
+            total.filter(|total| {
+                weights.len() == factors.len() && rows.len() * total.size() <= ENTRIES
+            })
+        };
+        let products: Rc<[Term]> = rows.iter().map(&mut combination).collect::<Option<_>>()?;
+        Some(match (right, &*products) {
+            (Term::Point(_), &[Term::Number(x), Term::Number(y)]) => Term::Point([x, y]),
+            _ => Term::List(products),
+        })
     }
 
     /// The entry that has a number, counting from 1.
@@ -62,7 +100,9 @@ impl Expander<'_> {
             });
         }
         let unknown = self.unknown();
-        let mut found = entries[0].map(&mut |_| unknown);
+        let mut found = entries
+            .first()
+            .map_or(Term::Number(unknown), |first| first.map(&mut |_| unknown));
         for (nth, entry) in (1..).zip(&*entries) {
             let nth = self.recorder.constant(f64::from(nth));
             let is_it = self.compare(Operator::Equal, slot, nth);

@@ -9,10 +9,10 @@ use std::sync::Arc;
 
 use super::expand::{Expanded, Expander};
 use super::functions::Unary;
-use super::limits::LONG_STEPS;
+use super::limits::{ENTRIES, LONG_STEPS};
 use super::program::Program;
 use super::recorder::{QuickMap, Recorder};
-use super::solve::Task;
+use super::solve::{self, Task};
 use super::syntax::{Expression, Fault, Problem};
 use super::tape::Binary::{Add, Divide, IsNegligible, Scale, Subtract};
 use super::tape::{Body, Operation, Slot};
@@ -39,15 +39,58 @@ impl Expander<'_> {
         if problem != Problem::Integral && !matches!(function, Term::Number(_)) {
             return Err(super::expand::wrong_kind(&term.span, &function, "a number"));
         }
-        let found = function.map(&mut |output| match self.recursion.is_guessing {
-            true => self.unknown(),
-            false => self.recorder.problem(problem, output, variable, ends),
-        });
+        let found = match function {
+            Term::Number(output) if problem == Problem::Roots => {
+                self.roots(output, variable, ends, span)?
+            }
+            _ => function.map(&mut |output| match self.recursion.is_guessing {
+                true => self.unknown(),
+                false => self.recorder.problem(problem, output, variable, ends),
+            }),
+        };
         let too_long = |fault: Fault| {
             fault.help("use a narrower range, or fewer integrals and searches within one another")
         };
         self.spend(0, span).map_err(too_long)?;
         Ok(found)
+    }
+
+    /// A list must have one length, so its roots cannot follow a variable.
+    fn roots(
+        &mut self,
+        output: Slot,
+        variable: Slot,
+        ends: [Slot; 2],
+        span: &Range<usize>,
+    ) -> Expanded {
+        if self.recursion.is_guessing {
+            return Ok(Term::List([Term::Number(self.unknown())].into()));
+        }
+        let (function, [from, to]) = (
+            self.recorder.closure(output, variable),
+            ends.map(|end| self.recorder.value(end)),
+        );
+        let Some(ends) = from.zip(to).filter(|_| function.held.is_empty()) else {
+            return Err(
+                Fault::new(span, "what `roots` is given cannot change along a curve")
+                    .help("use `root`, which finds the first"),
+            );
+        };
+        let roots = self
+            .recorder
+            .solving(|_| solve::roots(&*function.body, ends.into(), ENTRIES + 1));
+        if roots.len() > ENTRIES {
+            return Err(Fault::new(
+                span,
+                format!("there are more than {ENTRIES} roots, which is the limit"),
+            ));
+        }
+        Ok(Term::List(
+            roots
+                .into_iter()
+                .map(|root| Term::Number(self.recorder.rounded_constant(root)))
+                .collect(),
+        ))
     }
 }
 
@@ -69,7 +112,7 @@ impl Recorder {
         let function = self.closure(output, variable);
         let place = match problem {
             Problem::Integral => return self.solve(Task::Integral, &function, ends),
-            Problem::Root => return self.solve(Task::Root, &function, ends),
+            Problem::Root | Problem::Roots => return self.solve(Task::Root, &function, ends),
             Problem::Maximum | Problem::Argmax => self.solve(Task::Peak, &function, ends),
             Problem::Minimum | Problem::Argmin => {
                 let upside_down = self.unary(Unary::Negate, output);

@@ -86,16 +86,23 @@ impl Recorder {
         })
     }
 
+    /// Solves something within the work that is left, and counts what that takes.
+    pub fn solving<T>(&mut self, solve: impl FnOnce(&Self) -> T) -> T {
+        let left = (LONG_STEPS + 1).saturating_sub(self.work) * OPERATIONS_IN_A_STEP;
+        let (found, operations) = effort::measured(left, || solve(self));
+        self.work += operations / OPERATIONS_IN_A_STEP;
+        found
+    }
+
     /// Works out an operation on constants.
     fn fold(&mut self, operation: Operation) -> Rounded {
-        let read = |slot| self.rounded_or_nan(slot);
         if let Operation::Solve(task, body, list) = operation {
-            let left = (LONG_STEPS + 1).saturating_sub(self.work) * OPERATIONS_IN_A_STEP;
-            let (found, operations) =
-                effort::measured(left, || self.tape.solve(task, body, list, &read));
-            self.work += operations / OPERATIONS_IN_A_STEP;
-            return found;
+            return self.solving(|this| {
+                this.tape
+                    .solve(task, body, list, &|slot| this.rounded_or_nan(slot))
+            });
         }
+        let read = |slot| self.rounded_or_nan(slot);
         let found = self.tape.apply_rounded(operation, read, Edge::InDoubt);
         let mut is_exact = matches!(operation, Operation::Binary(..) | Operation::Unary(..));
         operation.reads(|slot| is_exact &= read(slot).error == 0.0);

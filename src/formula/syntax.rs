@@ -229,6 +229,7 @@ pub(super) enum Operator {
 pub(super) enum Problem {
     Integral,
     Root,
+    Roots,
     Maximum,
     Minimum,
     Argmax,
@@ -245,11 +246,12 @@ pub(super) enum Binder {
 
 impl Binder {
     /// Each, with its name and an example of its arguments.
-    pub const ALL: [(Self, &str, &str); 9] = [
+    pub const ALL: [(Self, &str, &str); 10] = [
         (Self::Series(Operator::Add), "sum", "k, 1, n, 1/k"),
         (Self::Series(Operator::Multiply), "prod", "k, 1, n, 1/k"),
         (Self::Problem(Problem::Integral), "integral", "u, 0, 1, u^2"),
         (Self::Problem(Problem::Root), "root", "u, 0, 1, cos(u) - u"),
+        (Self::Problem(Problem::Roots), "roots", "u, 0, 9, sin(u)"),
         (
             Self::Problem(Problem::Maximum),
             "maximum",

@@ -11,7 +11,7 @@ pub(super) enum Term {
     Point([Slot; 2]),
     /// The result of a comparison, which is 1 or 0.
     Test(Slot),
-    /// It has at least one entry, and all have one shape.
+    /// All its entries have one shape.
     List(Rc<[Term]>),
 }
 
@@ -37,7 +37,9 @@ impl Term {
     /// How many numbers it holds.
     pub fn size(&self) -> usize {
         match self {
-            Self::List(entries) => entries.len() * entries[0].size(),
+            Self::List(entries) => {
+                entries.len() * entries.first().map_or(0, |first| first.size().max(1))
+            }
             _ => self.slots().len(),
         }
     }

@@ -236,6 +236,11 @@ impl Span {
         (found.error.y < 1e-9 * y.abs()).then_some(y)
     }
 
+    /// The y of a formula's graph just as it is worked out, with all its rounding.
+    pub(crate) fn raw_height(&self, x: f64) -> Option<f64> {
+        Some(self.surveyed()?.curve.derivative(0, x).y)
+    }
+
     /// Whether it is a formula that reads a curve whose joins are too many to follow one by one.
     pub(crate) fn reads_a_long_curve(&self) -> bool {
         matches!(&self.form, SpanFormula::Analytic(curve) if curve.survey().unsearched.is_some())

@@ -8,9 +8,16 @@ use kurbo::{BezPath, ParamCurve, Point};
 use super::columns::PixelColumns;
 use crate::curve::{Curve, Kind, Span};
 use crate::draw::LineStyle;
+use crate::draw::path::Pen;
 use crate::draw::path::{Line, Sink, trace_on};
 use crate::draw::{Frame, Look, PaintedPath};
+use crate::measure::Scale;
 use crate::measure::{Abscissa, Ordinate, Plotter};
+
+/// A formula is costly if one point takes more operations than this.
+const COSTLY: usize = 5_000;
+/// A curve that is only drawn roughly has this many straight steps.
+const ROUGH_STEPS: u32 = 2_000;
 
 /// The share of a stretch that is left out beside a pole or a jump.
 const CLEARANCE: f64 = 1e-9;
@@ -280,10 +287,46 @@ impl PlottedCurve<'_> {
                 columns.finish(&mut pen);
             }
             let span = self.fitted.span_ref(index);
-            self.trace(&mut pen, &span, index, 0.0..end);
+            // A costly formula with more detail than can be followed would take hours to trace. It has its warning.
+            if span.cost() > COSTLY && span.doubt_of_survey().is_some() {
+                let place =
+                    |step| self.place(&span, index, end * f64::from(step) / f64::from(ROUGH_STEPS));
+                pen.polyline((0..=ROUGH_STEPS).map(place));
+                continue;
+            }
+            let start = self.trace_noise(&mut pen, &span, end);
+            self.trace(&mut pen, &span, index, start..end);
         }
         columns.finish(&mut pen);
         pen.finish()
+    }
+
+    /// A log axis spreads out the start of a formula's graph, where a survey may have bridged rounding noise.
+    /// That stretch is drawn from the formula's own values instead, and this gives the t at which it ends.
+    fn trace_noise(&self, pen: &mut Pen, span: &Span, end: f64) -> f64 {
+        const STRETCH: f64 = 1e-4;
+        let is_log_graph = self.frame.view.x.scale == Scale::Log
+            && self.is_plotted_by_x()
+            && self.plotter.ordinate == Ordinate::Position;
+        let is_bridged = || {
+            span.singularities()
+                .iter()
+                .any(|near| near.from < STRETCH && (near.is_noisy || near.is_crowd()))
+        };
+        if !(is_log_graph && self.fitted.data().is_empty() && is_bridged()) {
+            return 0.0;
+        }
+        let (end, rect) = (end.min(STRETCH), self.frame.rect);
+        let [first, last] = [span.start().x, span.point(end).x];
+        let pixels = (0..=(rect.width() / 2.0) as u32).map(|step| rect.x0 + 2.0 * f64::from(step));
+        let xs = pixels.map(|across| self.frame.data_from_canvas((across, rect.y0).into()).x);
+        let mut xs = Vec::from_iter(xs.filter(|x| (first..last).contains(x)).chain([last]));
+        xs.sort_by(f64::total_cmp);
+        let points = xs
+            .into_iter()
+            .map(|x| crate::curve::Point::new(x, span.raw_height(x).unwrap_or(f64::NAN)));
+        pen.polyline(points.map(|point| self.frame.canvas_from_data(point)));
+        end
     }
 
     /// Where pieces meet in the spans that reach into a stretch, all as fractions of the whole curve.

@@ -36,7 +36,7 @@ impl Task {
                 Self::Integral => function.integral(from, to),
                 Self::Jumps => Some(function.jumps(from.value, to.value)),
                 _ if !(to.value - from.value).is_finite() => None,
-                Self::Root => function.first_root(from.value, to.value),
+                Self::Root => function.roots(from.value, to.value, 1).pop(),
                 Self::Peak => function.peak(from.value, to.value),
             }
             .filter(|_| !effort::is_used_up())
@@ -55,4 +55,9 @@ pub fn between_breaks(function: &dyn Functions, operands: &[Rounded]) -> Vec<f64
         .chunks(2)
         .map(|piece| piece[0].midpoint(piece[1]))
         .collect()
+}
+
+/// Gives a function's roots in order, up to the `most` that are wanted.
+pub fn roots(function: &dyn Functions, [from, to]: [f64; 2], most: usize) -> Vec<Rounded> {
+    Function::new(function, &[], to - from).roots(from, to, most)
 }

@@ -73,44 +73,44 @@ impl Function<'_> {
     }
 
     /// A root may be a crossing, a touch or a corner. A pole or a jump is none, although the sign changes there.
-    pub fn first_root(&self, from: f64, to: f64) -> Option<Rounded> {
+    /// It stops at the `most` that are wanted.
+    pub fn roots(&self, from: f64, to: f64, most: usize) -> Vec<Rounded> {
         let sizes = (0..=FIRST_PARTS).map(|part| self.value(cut(from, to, part)).abs());
         let size = sizes.filter(|size| size.is_finite()).fold(0.0, f64::max);
-        let mut previous: Option<(f64, f64)> = None;
-        let found = self.landmarks(
-            from,
-            to,
-            &mut |Landmark {
-                      at,
-                      value,
-                      is_break,
-                  }| {
-                // Beside a pole or a hole, rounding may leave nothing of the value.
-                let is_clear =
-                    value.is_known() && value.error <= 1e-6 * size.max(value.value.abs());
-                let here = (at, value.value);
-                match previous {
-                    _ if is_clear && value.may_be_zero() && !value.has_underflowed() => {
-                        return Break(at);
-                    }
-                    _ if is_break || value.value.is_nan() => previous = None,
-                    _ if !(is_clear && value.has_sign()) => {}
-                    Some(before) if (before.1 > 0.0) != (here.1 > 0.0) => {
-                        let (low, high) = if before.0 < at {
-                            (before, here)
-                        } else {
-                            (here, before)
-                        };
-                        return Break(
-                            root_of_rounded(low, high, &|at| self.rounded(0, Rounded::exact(at))).0,
-                        );
-                    }
-                    _ => previous = Some(here),
+        let (mut previous, mut is_at_root, mut roots) = (None::<(f64, f64)>, false, Vec::new());
+        let mut visit = |landmark: Landmark| {
+            let (at, value) = (landmark.at, landmark.value);
+            // Beside a pole or a hole, rounding may leave nothing of the value.
+            let is_clear = value.is_known() && value.error <= 1e-6 * size.max(value.value.abs());
+            let here = (at, value.value);
+            if is_clear && value.may_be_zero() && !value.has_underflowed() {
+                // A whole stretch on which it is 0 counts once.
+                roots.extend((!is_at_root).then_some(at));
+                (previous, is_at_root) = (None, true);
+            } else if landmark.is_break || value.value.is_nan() {
+                previous = None;
+            } else if is_clear && value.has_sign() {
+                if let Some(before) = previous.filter(|before| (before.1 > 0.0) != (here.1 > 0.0)) {
+                    let [low, high] = if before.0 < at {
+                        [before, here]
+                    } else {
+                        [here, before]
+                    };
+                    roots.push(
+                        root_of_rounded(low, high, &|at| self.rounded(0, Rounded::exact(at))).0,
+                    );
                 }
+                (previous, is_at_root) = (Some(here), false);
+            }
+            roots.dedup_by(|next, kept| (*next - *kept).abs() <= 1e-12 * (to - from).abs());
+            if roots.len() < most {
                 Continue(())
-            },
-        );
-        Some(self.zero_of(0, found.break_value()?, to - from))
+            } else {
+                Break(())
+            }
+        };
+        let _ = self.landmarks(from, to, &mut visit);
+        (roots.into_iter().map(|at| self.zero_of(0, at, to - from))).collect()
     }
 
     /// There is no peak if the function grows without bound. Places where it has no value are passed over.

@@ -27,6 +27,20 @@ fn lists_have_entries_and_add_like_vectors() {
         ("A[2][k]", [1.0, 0.0, 0.0]),
         ("[(0, 1), (x, 7)][2].x²", [4.0, 4.0, 2.0]),
         ("A[floor(x)][2]*a[floor(x) + 1]", [20.0, 0.0, 0.0]),
+        ("(A*a)[2] + (A*A)[1][3]", [20.0, 0.0, 0.0]),
+        ("([[0, -1], [1, 0]]*(x, 3)).y", [2.0, 1.0, 0.0]),
+        (
+            "total(roots(u, -9, 9, (u - 1)^2*(u - 2)*abs(u - 4)))",
+            [7.0, 0.0, 0.0],
+        ),
+        (
+            "roots(u, 0, 10*pi, sin(u)).count + roots(u, -5, 5, tan(u)).count",
+            [14.0, 0.0, 0.0],
+        ),
+        (
+            "total(roots(u, 0, 1, u + 1)) + roots(u, 3, -3, u^2 - 4)[2]",
+            [-2.0, 0.0, 0.0],
+        ),
         ("X(1)[2]", [1.5, 0.0, 0.0]),
         ("X(60)[1]", [1.0, 0.0, 0.0]),
         ("if(k > 3, a[4], 0)", [0.0; 3]),
@@ -56,6 +70,11 @@ fn mistakes_with_lists_are_named() {
             "[1, (2, 3)][1]",
             "this is a point, but the list starts with a number",
         ),
+        (
+            "(A*(1, 2)).x",
+            "a list of 3 cannot be multiplied by a point",
+        ),
+        ("roots(u, 0, 1, u - x)[1]", "cannot change along a curve"),
         ("a[1][1]", "this is a number, where a list is needed"),
     ] {
         let refusal = at_two(source).unwrap_err().to_string();

@@ -124,3 +124,23 @@ fn bare_axes_have_only_the_ticks_that_are_named() {
     assert!((a.center().x - frame.across(1.0)).abs() < 2.0 && a.y0 > frame.rect.y1);
     assert!((level.center().y - frame.down(2.0)).abs() < 4.0 && level.x1 < frame.rect.x0);
 }
+
+#[test]
+fn a_log_axis_shows_the_rounding_of_a_difference_quotient() {
+    let text = r#"Scene(x_axis: (scale: Log), y_axis: (range: (1e-12, 10), scale: Log),
+        curves: [(y: "abs((sin(1 + x) - sin(1))/x - cos(1))", over: (1e-16, 1))])"#;
+    let mut stage = SceneRenderer::at(text, 0.0);
+    let (frame, path) = (
+        stage.frame(),
+        stage.paths_in(Stratum::Curves).remove(0).path,
+    );
+    let points = path
+        .iter()
+        .filter_map(|element| Some(frame.data_from_canvas(element.end_point()?)));
+    let noisy = Vec::from_iter(points.filter(|point| (1e-15..1e-13).contains(&point.x)));
+    // The sines differ by a multiple of 2⁻⁵³, so the error is about that over x.
+    let about_right = noisy
+        .iter()
+        .filter(|point| (1e-18..3e-16).contains(&(point.x * point.y)));
+    assert!(noisy.len() > 30 && about_right.count() > noisy.len() * 3 / 4);
+}

@@ -57,12 +57,6 @@ impl Scene {
                     "has the `Inflections` of its logarithms, which these axes do not show; give `scale: Log` to the axes in `fit_log`".into()
                 })
             }
-            Plot::Curves if panel.x.scale == Some(Scale::Log) && self.curves[curve.0].formula().is_some() => {
-                let (from, to) = recipe(curve).fit().ok()?.domain().ok()?.into_inner();
-                (from > 0.0 && to > 1e12 * from).then(|| {
-                    "runs over more than 12 powers of ten, and may be drawn wrongly at its low end; compute points with `each` instead".into()
-                })
-            }
             _ => None,
         }
     }

@@ -106,7 +106,28 @@ impl Reader<'_> {
                 .fault("a method's values need their keys")
                 .help(format!("write `{key}: …`")));
         }
-        let fields = node.arguments(&keys)?;
+        let fields = node.arguments(&keys).map_err(|fault| {
+            let mut given = node
+                .items()
+                .iter()
+                .filter_map(|item| Some(item.key.as_ref()?.name.as_str()));
+            let owner = given.find(|key| !keys.contains(key)).and_then(|key| {
+                let has_it = |other: &&&Method| {
+                    other.kind() == method.kind()
+                        && other.parameters().iter().any(|own| own.key() == key)
+                };
+                Some((
+                    words::capitalised(Method::all().iter().find(has_it)?.name()),
+                    key,
+                ))
+            });
+            match (owner, fault.help.clone()) {
+                (Some((other, key)), Some(help)) => {
+                    fault.help(format!("{help}; `{other}` has `{key}`"))
+                }
+                _ => fault,
+            }
+        })?;
         let mut settings = Vec::new();
         for parameter in method.parameters() {
             if let Some(node) = fields.get(parameter.key()) {

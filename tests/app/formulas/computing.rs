@@ -139,18 +139,6 @@ fn a_text_shows_powers_of_ten() {
 }
 
 #[test]
-fn a_graph_over_too_many_powers_of_ten_gets_a_warning() {
-    let folder = crate::support::Folder::new();
-    folder.write(
-        "s.ron",
-        format!("Scene(x_axis: (scale: Log), {})", graph("x", (1e-16, 1.0))),
-    );
-    folder
-        .run("render s.ron -o s.svg")
-        .says(&["more than 12 powers of ten"]);
-}
-
-#[test]
 fn a_picture_warns_of_a_familys_members_and_not_of_its_slider() {
     let render = |values: &str| {
         let folder = crate::support::Folder::new();
