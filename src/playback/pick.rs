@@ -48,9 +48,11 @@ impl LiveScene<'_, '_> {
         let mut found = Vec::new();
         for curve in curves.into_iter().filter(|&curve| self.is_visible(curve)) {
             let points = self.points_near(curve, &frame, at, radius);
-            let members = self.fits(curve).len();
+            let only = self.scene().panels[panel.0].member;
+            let members = only.map_or(self.fits(curve).len(), |_| 1);
             for (fit, view) in self
                 .fits(curve)
+                .filter(|fit| only.zip(fit.member).is_none_or(|(only, own)| only == own))
                 .step_by(members.div_ceil(MOST_SPANS / 8).max(1))
                 .filter(|fit| self.styles(curve).of(fit.member.unwrap_or(0)).opacity > 0.0)
                 .filter_map(|fit| Some((fit, self.view(fit)?)))

@@ -5,6 +5,7 @@ use bevy::prelude::*;
 use super::Reframe;
 use super::entities::{Put, SceneEntities};
 use crate::curve::Method;
+use crate::draw::label::Template;
 use crate::measure::View;
 use crate::scene::{self, Axis, CurveId, DataId, MarkKind, PanelId, Plot, Scene, Target, Text};
 use crate::stage::{
@@ -63,7 +64,8 @@ pub(super) fn write(
         let shown = listed.into_iter().filter(|&id| scene.shows(written, id));
         panel.splines = (written.curves.is_some() || scene.curves.iter().any(|curve| curve.hidden))
             .then(|| shown.map(|id| entities.curves[id.0]).collect());
-        panel.title = written.title.as_ref().map(template);
+        panel.title = (written.title.as_ref().map(template))
+            .or_else(|| scene.member_title(written).map(Template::literal));
         panel.axes_style = written.axes;
         panel.axes = written.axis_choices();
         panel.equal = written.equal;

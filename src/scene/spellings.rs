@@ -2,6 +2,8 @@
 
 /// A share of a row or a column.
 pub struct Share;
+/// An index, which a file counts from 1.
+pub struct Ordinal;
 /// The length of a step.
 pub struct Seconds;
 /// How often something runs.

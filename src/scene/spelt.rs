@@ -145,6 +145,9 @@ spellings! {
         |_, &times| times.into();
     usize as FirstNumber: Type::Number, |r, node, _| node.whole_number(&r.names, "`from`", 0, 1_000_000),
         |_, &first| first.into();
+    usize as of::Ordinal: Type::Number,
+        |r, node, _| node.whole_number(&r.names, "`member`", 1, limits::MEMBERS).map(|nth| nth - 1),
+        |_, &index| (index + 1).into();
     f64 as of::Share: Type::Number, |r, node, _| r.share(node), |_, &share| share.into();
     Vec<usize> as Plain: Type::Other,
         |r, node, _| r.counts(node),

@@ -11,6 +11,8 @@ pub struct HomeView {
     pub view: View,
     /// Every view at which a camera will stop. The margins have room for the ticks of them all.
     pub stops: Vec<View>,
+    /// The one member of each family that it shows, if it does not show them all.
+    pub member: Option<usize>,
     /// The panel whose range of x it shares, by its place among the panels.
     pub follows: Option<usize>,
     /// Whether x, and whether y, runs the other way.
@@ -62,6 +64,18 @@ impl PanelPlan<'_> {
             true => view,
             false => view.filling(rect.size().into()),
         }
+    }
+
+    /// The height that is blank above a picture with no axes, which has equal units in `room`.
+    pub(super) fn blank_above(&self, room: Size) -> f64 {
+        /// Labels may reach this share of its height beyond a picture's view.
+        const REACH: f64 = 0.06;
+        if !self.equal || self.axes != AxesStyle::Hidden {
+            return 0.0;
+        }
+        let stops = self.home.stops.iter().copied().map(aspect);
+        let height = room.width / stops.fold(aspect(self.home.view), f64::min);
+        ((room.height - height.max(LEAST_FRAME)) / 2.0 - REACH * height).max(0.0)
     }
 
     /// How much of `room` its frame gives up, where equal units would widen a range that was given.

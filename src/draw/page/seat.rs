@@ -154,9 +154,13 @@ pub fn line_up_row(seats: &mut [Seat], panels: &[&PanelPlan], margins: &[Insets]
     // Under titles, frames that have shrunk hang from the top of the tallest, to stay near their own.
     if titles.iter().any(Option::is_some) {
         let drop = (seats.iter().map(|seat| seat.slack.y0)).fold(f64::INFINITY, f64::min);
+        // A row of pictures with no axes gives up the height that none of them uses.
+        let blanks =
+            (seats.iter().zip(panels)).map(|(seat, panel)| panel.blank_above(seat.room.size()));
+        let blank = blanks.fold(f64::INFINITY, f64::min).floor();
         for seat in seats {
-            (seat.slack.y0, seat.slack.y1) = (drop, seat.slack.y_value() - drop);
-            seat.title_baseline = seat.bounds.y0 + drop + baseline;
+            (seat.slack.y0, seat.slack.y1) = (drop + blank, seat.slack.y_value() - drop + blank);
+            seat.title_baseline = seat.bounds.y0 + seat.slack.y0 + baseline;
         }
     }
 }

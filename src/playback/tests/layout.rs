@@ -302,3 +302,38 @@ fn a_panels_size_is_its_share_of_the_row_or_the_column() {
     assert_eq!(grid[0].x1, grid[2].x1);
     assert!(grid[2].width() > 1.9 * grid[3].width());
 }
+
+const LINES: &str = r#"params: {"a": (range: (1, 3), step: 1, label: "slope")},
+    curves: [(y: "a*x", over: (0, 1), family: "a")]"#;
+
+#[test]
+fn each_member_is_drawn_and_picked_in_its_own_panel_alone() {
+    let mut still = Still::of(&format!("{LINES}, panels: Members, x_axis: (0, 1)"));
+    let lines = still.drawings(Stratum::Curves).concat();
+    assert_eq!(lines.len(), 3);
+    assert!(still.drawings(Stratum::Colorbar).is_empty());
+    for (panel, line) in lines.iter().enumerate() {
+        let frame = still.frame(panel);
+        assert_eq!(frame.view, still.frame(0).view);
+        let top = frame.down(panel as f64 + 1.0);
+        assert!((line.path.bounding_box().y0 - top).abs() < 5.0);
+        let live = still.0.live();
+        let title = live.layout().panels[panel].title.as_ref().unwrap();
+        assert_eq!(title.widest(), format!("slope = {}", panel + 1));
+        for member in 0..3 {
+            let at = (frame.across(0.5), frame.down(0.5 * (member as f64 + 1.0)));
+            let picked = live.nearest_on_curve(PanelId(panel), at.into(), 5.0);
+            let wanted = (member == panel).then_some(member);
+            assert_eq!(picked.and_then(|on| on.fit.member), wanted);
+        }
+    }
+}
+
+#[test]
+fn a_title_stays_near_a_picture_with_no_axes() {
+    let panel = r#"(title: "arch", axes: false, equal: true)"#;
+    let mut still = Still::of(&format!("{ARCH}, panels: [{panel}, {panel}, {panel}]"));
+    let top = still.frame(0).down(3.5);
+    let gap = top - still.0.live().layout().panels[0].cell.title_baseline;
+    assert!((0.0..80.0).contains(&gap), "{gap}");
+}

@@ -68,6 +68,34 @@ impl Scene {
         self.curve_ids().filter(|&curve| self.shows(panel, curve))
     }
 
+    /// The first of a panel's families that has the member which the panel shows.
+    pub fn family_with_member(&self, panel: &Panel) -> Option<(&CurveSpec, &Family)> {
+        let member = panel.member?;
+        self.curves_in(panel)
+            .filter_map(|id| Some((&self.curves[id.0], self.family_of(id)?)))
+            .find(|(_, family)| member < family.values.len())
+    }
+
+    /// A panel like `pattern` for each member of the first family that it shows.
+    pub fn panel_for_each_member(&self, pattern: &Panel) -> Vec<Panel> {
+        let family = self.curves_in(pattern).find_map(|id| self.family_of(id));
+        let members = 0..family.map_or(0, |family| family.values.len());
+        members
+            .map(|member| pattern.of_member(Some(member)))
+            .collect()
+    }
+
+    /// Whether a curve is a family whose members are never seen together.
+    pub fn is_split(&self, curve: CurveId) -> bool {
+        let mut panels = self
+            .panels
+            .iter()
+            .filter(|panel| panel.shows(curve))
+            .peekable();
+        self.family_of(curve).and(panels.peek()).is_some()
+            && panels.all(|panel| panel.member.is_some())
+    }
+
     /// Whether a panel lists a curve that is not `hidden`.
     pub fn shows(&self, panel: &Panel, curve: CurveId) -> bool {
         panel.shows(curve) && !self.curves[curve.0].hidden
@@ -106,6 +134,13 @@ pub fn is_greek_letter(name: &str) -> bool {
 }
 
 impl Panel {
+    pub fn of_member(&self, member: Option<usize>) -> Self {
+        Self {
+            member,
+            ..self.clone()
+        }
+    }
+
     pub fn axis_choices(&self) -> [AxisChoice; 2] {
         [&self.x, &self.y].map(|&Axis { range, scale, .. }| AxisChoice { range, scale })
     }

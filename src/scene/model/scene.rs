@@ -8,7 +8,7 @@ use crate::draw::styling::Styled;
 use crate::formula::Definitions;
 use crate::kind::keys;
 use crate::measure::{Fits, Recent, Scope};
-use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Share};
+use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Ordinal, Share};
 use crate::scene::{
     AxesStyle, CurveId, DataId, Family, Geometry, LineStyle, Logarithms, NumberKind, Overlay,
     OwnMethod, PanelId, Plot, PointRule, Rule, Scale, Setting, Side, Styling, Text, ThemeName,
@@ -136,6 +136,8 @@ keys! {
         plot: Plot = Plot::Curves;
         /// It shows the curves of this list.
         curves: Option<Vec<CurveId>> = None, "" or "all";
+        /// It shows only the member of this number, from 1, of each family.
+        member: Option<usize> as Ordinal = None, "" or "all";
         /// Its x axis has the keys below. A range alone, or a name alone, may stand for them.
         x("x_axis"): Axis = Axis::default();
         /// Its y axis is given in the same way.

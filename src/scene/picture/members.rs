@@ -1,10 +1,10 @@
-//! The families whose members the legend names one by one.
+//! The names of a family's members, in the legend and above their own panels.
 
 use crate::draw::label::number::FIGURE_SPACE;
 use crate::draw::plot::CurveStyle;
 use crate::formula::Values;
 use crate::measure::Family;
-use crate::scene::{CurveSpec, Input, LiveValue, ParamId, Scene, Text};
+use crate::scene::{CurveSpec, Input, LiveValue, Panel, ParamId, Scene, Text, TextPart};
 
 /// The colours of more members than this cannot be told apart.
 const MOST_NAMED: usize = 10;
@@ -28,6 +28,19 @@ impl Scene {
                 .all(|value| follows_only(value, family.over));
         (shows_values && curve.styling.color.is_none() && family.values.len() <= MOST_NAMED)
             .then_some(family)
+    }
+
+    /// The title of a panel that shows one member: the legend's name for that, or else its value.
+    pub fn member_title(&self, panel: &Panel) -> Option<String> {
+        let (curve, family) = self.family_with_member(panel)?;
+        let (value, digits) = (LiveValue::Param(family.over), None);
+        let name = TextPart::Literal(format!("{} = ", self.params[family.over.0].title()));
+        let usual = Text {
+            parts: vec![name, TextPart::Live { value, digits }],
+        };
+        let label = self.named_family(curve).and(curve.label.as_ref());
+        let mut titles = self.member_labels(label.unwrap_or(&usual), family);
+        Some(titles.nth(panel.member?)?.1)
     }
 
     /// Gives each member's place on the ramp, and the label with that member's value written in.

@@ -3,18 +3,10 @@
 use crate::draw::axis::ramp_for;
 use crate::draw::plot::CurveStyle;
 use crate::draw::{Theme, text};
-use crate::scene::{ColorSpec, CurveId, CurveSpec, ParamId, Scene, Text, ThemeName};
+use crate::scene::{ColorSpec, CurveId, CurveSpec, Family, ParamId, Scene, Text, ThemeName};
 
 /// What the colours of a family stand for: a parameter, from its least value to its greatest.
 type ColorKey = (ParamId, [Option<f64>; 2]);
-
-fn color_key(curve: &CurveSpec) -> Option<ColorKey> {
-    let family = curve
-        .family
-        .as_ref()
-        .filter(|_| curve.styling.color.is_none() && !curve.hidden)?;
-    Some((family.over, family.ends))
-}
 
 /// Counts some curves that are seen together.
 #[derive(Default)]
@@ -27,13 +19,23 @@ struct Company {
 }
 
 impl Scene {
+    /// A curve's family, if that is drawn as one. Members that stand apart look like single curves.
+    fn fan(&self, curve: CurveId) -> Option<&Family> {
+        self.family_of(curve).filter(|_| !self.is_split(curve))
+    }
+
+    fn color_key(&self, curve: CurveId) -> Option<ColorKey> {
+        let (spec, family) = (&self.curves[curve.0], self.fan(curve)?);
+        (spec.styling.color.is_none() && !spec.hidden).then_some((family.over, family.ends))
+    }
+
     fn company(&self, curves: impl Iterator<Item = CurveId>) -> Company {
         let mut company = Company::default();
         for curve in curves {
-            let (spec, key) = (&self.curves[curve.0], color_key(&self.curves[curve.0]));
+            let (spec, key) = (&self.curves[curve.0], self.color_key(curve));
             company
                 .singles
-                .extend((spec.family.is_none() && !spec.hidden).then_some(curve));
+                .extend((self.fan(curve).is_none() && !spec.hidden).then_some(curve));
             company.ramps += usize::from(key.is_some());
             company
                 .keys
@@ -58,7 +60,7 @@ impl Scene {
         let is_in_crowd = self.duration() == 0.0
             && (self.panels.iter()).any(|panel| self.curves_in(panel).nth(3).is_some());
         move |curve| {
-            let (spec, key) = (&self.curves[curve.0], color_key(&self.curves[curve.0]));
+            let (spec, key) = (&self.curves[curve.0], self.color_key(curve));
             let own =
                 || (panels.iter()).filter_map(|(panel, own)| panel.shows(curve).then_some(own));
             // A curve that has nothing to be told apart from takes the palette's first colour.
@@ -66,7 +68,7 @@ impl Scene {
                 .flat_map(|own| &own.singles)
                 .all(|&other| other == curve)
                 && spec.label.as_ref().is_none_or(Text::is_empty);
-            let members = spec.family.as_ref().map(|family| family.values.len());
+            let members = self.fan(curve).map(|family| family.values.len());
             let points = self.data_of(spec).points.len();
             CurveStyle {
                 // Whatever is drawn with a curve that is coloured by a value is in ink.

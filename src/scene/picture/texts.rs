@@ -147,6 +147,8 @@ impl Scene {
                     (key.curve.color, key.curve.is_family, key.curve.series) = (None, true, 0);
                 }
                 match self.named_family(&self.curves[curve.0]) {
+                    // The titles of their panels name these members.
+                    Some(_) if self.is_split(curve) => {}
                     Some(family) => {
                         curves.extend(self.member_labels(&label, family).map(|(share, label)| {
                             LegendEntry {

@@ -60,6 +60,7 @@ impl Scene {
             HomeView {
                 view,
                 stops,
+                member: panel.member,
                 follows,
                 logarithms: self.logarithms_in(panel, abscissa),
                 reversed: panel.axis_choices().map(AxisChoice::is_reversed),
@@ -105,6 +106,14 @@ impl Scene {
 
     fn content(&self, id: PanelId, abscissa: Abscissa, moments: &[Moment]) -> PanelContent {
         let panel = &self.panels[id.0];
+        // Panels that differ only in their member have one view, which holds the marks of them all.
+        let is_alike = |other: PanelId| {
+            other == id
+                || panel.member.is_some() && self.panels[other.0].of_member(panel.member) == *panel
+        };
+        let alike = (0..self.panels.len())
+            .map(PanelId)
+            .filter(|&id| is_alike(id));
 
         // A curve counts only while it shows, unless it never does.
         let states = |curve: CurveId| {
@@ -131,7 +140,7 @@ impl Scene {
         let mut marks = self
             .marks
             .iter()
-            .filter(|mark| mark.panel == id && !mark.is_label());
+            .filter(|mark| is_alike(mark.panel) && !mark.is_label());
         let has = |overlay: Overlay| {
             let states = moments
                 .iter()
@@ -147,7 +156,9 @@ impl Scene {
             axes: panel.axis_choices(),
             equal: panel.equal.or(self.is_geometry(id).then_some(true)),
             curves: self.curves_in(panel).map(states).collect(),
-            places: self.places_to_show(id, moments),
+            places: alike
+                .flat_map(|id| self.places_to_show(id, moments))
+                .collect(),
             has_comb: has(Comb::default().into()),
             has_labels: has(Numbers::default().into())
                 || marks.any(|mark| mark.text.is_some() && !mark.geometry.point_keys().is_empty()),

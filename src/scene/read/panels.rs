@@ -11,11 +11,20 @@ use crate::scene::{
 
 impl Reader<'_> {
     pub fn panels(&mut self, scene: &Fields<'_>) -> Parsed<()> {
-        let nodes = scene.optional("panels", |node| node.short_list("panels", limits::PANELS))?;
+        let members = scene
+            .get("panels")
+            .filter(|node| node.tag() == Some("Members"));
+        let nodes = match members {
+            Some(_) => None,
+            None => scene.optional("panels", |node| node.short_list("panels", limits::PANELS))?,
+        };
         match nodes.filter(|nodes| !nodes.is_empty()) {
             None => {
                 let panel = self.read_keys(Panel::default(), scene, &["title", "curves"])?;
-                self.scene.panels.push(panel);
+                self.scene.panels = match members {
+                    Some(node) => self.member_panels(node, &panel)?,
+                    None => vec![panel],
+                };
             }
             Some(nodes) => {
                 let reason = "is for a scene with no `panels`; move it into a panel";
@@ -32,6 +41,18 @@ impl Reader<'_> {
         Ok(())
     }
 
+    fn member_panels(&self, node: &Node, pattern: &Panel) -> Parsed<Vec<Panel>> {
+        node.arguments(&[])?;
+        let panels = self.scene.panel_for_each_member(pattern);
+        let (count, most) = (panels.len(), limits::PANELS);
+        node.require(count > 0, "`Members` needs a curve that has a `family`")?;
+        let excess = format!(
+            "`Members` makes at most {most} panels, and the family has {count} members; give it a smaller `count`"
+        );
+        node.require(count <= most, excess)?;
+        Ok(panels)
+    }
+
     fn panel_spec(&mut self, node: &Node) -> Parsed<Panel> {
         if node.tag().is_some() {
             let plot = self.read_kind(node, "plot")?;
@@ -44,6 +65,10 @@ impl Reader<'_> {
         if let Some((name, node)) = panel.name.as_ref().zip(node.get("name")) {
             let is_new = self.scene.panels.iter().all(|old| old.name != panel.name);
             node.require(is_new, format!("there is already a panel named `{name}`"))?;
+        }
+        if let Some((member, node)) = panel.member.zip(node.get("member")) {
+            let lack = format!("no family in this panel has a member {}", member + 1);
+            node.require(self.scene.family_with_member(&panel).is_some(), lack)?;
         }
         Ok(panel)
     }

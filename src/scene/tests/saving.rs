@@ -388,3 +388,20 @@ fn the_keys_of_overlays_and_a_panels_size_survive() {
     let tidy = text_for(None, &scene, Path::new("test.ron")).unwrap();
     assert_eq!(open(&tidy).scene, scene, "{tidy}");
 }
+
+#[test]
+fn a_panel_for_each_member_is_saved_as_it_was_written_until_one_differs() {
+    let text = r#"Scene(params: {"a": (range: (1, 3), step: 1)},
+        curves: [(y: "a*x", over: (0, 1), family: "a")], panels: Members, axes: false)"#;
+    assert!(saved(text, |scene| scene.columns = Some(2)).contains("panels: Members"));
+    assert!(saved(text, |scene| scene.panels[1].equal = Some(true)).contains("member: 3"));
+    for (old, new, fault) in [
+        ("(1, 3)", "(1, 17)", "at most 16 panels"),
+        (r#", family: "a""#, "", "needs a curve that has a `family`"),
+        ("Members, axes: false", "[(member: 4)]", "has a member 4"),
+    ] {
+        let read = Document::parse("test.ron", &text.replace(old, new), &folder("data"));
+        let error = read.err().unwrap().to_string();
+        assert!(error.contains(fault), "{error}");
+    }
+}

@@ -205,6 +205,11 @@ fn mended(scene: &Scene) -> Scene {
         // Reading the description reports any fault that stops this.
         _ = scene.put_in_order(CurveId(index));
     }
+    for index in 0..scene.panels.len() {
+        if scene.family_with_member(&scene.panels[index]).is_none() {
+            scene.panels[index].member = None;
+        }
+    }
     for param in &mut scene.params {
         param.widen_to(param.value);
     }

@@ -151,6 +151,12 @@ impl<'a> Routes<'a> {
     pub fn ink(&self, set: Entity, plots: &Plots) -> Option<(Color, f64)> {
         let (panel, through) = (self.panel, self.through(set));
         let looks: Vec<_> = through.filter_map(|spline| plots.look(spline)).collect();
+        if self
+            .through(set)
+            .all(|spline| plots.has_own_points(panel, spline))
+        {
+            return None;
+        }
         let mut dotted = looks.iter().filter(|(style, _)| style.has_dots).peekable();
         let (style, theme) = (dotted.peek()?.0, panel.cell.look.theme);
         // Points dim less than curves do, since whatever is in focus is usually read against them.

@@ -67,6 +67,18 @@ impl Plots<'_, '_> {
         looks.any(|(style, appearance)| style.is_changed() || appearance.is_changed())
     }
 
+    /// The member to which a panel keeps, if it has one and the spline is a family.
+    pub fn only_member(&self, panel: &PanelLayout, spline: Entity) -> Option<usize> {
+        panel
+            .member
+            .filter(|_| self.recipes.spread(spline).is_some())
+    }
+
+    /// Whether a panel shows one member of a spline, which has other points than its set has.
+    pub fn has_own_points(&self, panel: &PanelLayout, spline: Entity) -> bool {
+        panel.member.is_some() && self.recipes.has_points_per_member(spline)
+    }
+
     /// Hands `draw` one member of a spline as a panel shows it, if it has been fitted. A spline that
     /// is no family is its own first member.
     pub fn plot<T>(
@@ -76,6 +88,12 @@ impl Plots<'_, '_> {
         member: usize,
         draw: impl FnOnce(PlottedCurve, &FitView) -> T,
     ) -> Option<T> {
+        if self
+            .only_member(panel, spline)
+            .is_some_and(|only| only != member)
+        {
+            return None;
+        }
         let view = self.curves.view(*self.curves.of(&spline).get(member)?)?;
         let plotter = panel.plotter(view.known.as_ref());
         let is_over_x = plotter.ordinate == Ordinate::Position || plotter.abscissa == Abscissa::X;

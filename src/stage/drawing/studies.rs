@@ -12,13 +12,16 @@ use crate::stage::figure::Layout;
 #[derive(Component, Default)]
 pub struct Studies(HashMap<(Entity, Entity), Made>);
 
+/// A curve, a plot of it, and the only member that is wanted, if not all are.
+type Source = (Recipe, Plot<Swept>, Option<usize>);
+
 struct Made {
-    from: (Recipe, Plot<Swept>),
+    from: Source,
     members: Vec<StudiedMember>,
 }
 
 impl Made {
-    fn new(from: (Recipe, Plot<Swept>)) -> Self {
+    fn new(from: Source) -> Self {
         let study = |(index, recipe): (usize, Recipe)| {
             let (study, color) = (Study::new(&recipe, &from.1)?, None);
             Some(StudiedMember {
@@ -29,7 +32,8 @@ impl Made {
         };
         let members = from
             .0
-            .members(MOST_STUDIED_MEMBERS)
+            .members(from.2.map_or(MOST_STUDIED_MEMBERS, |_| usize::MAX))
+            .filter(|(index, _)| from.2.is_none_or(|only| only == *index))
             .filter_map(study)
             .collect();
         Self { from, members }
@@ -67,7 +71,11 @@ pub fn make_studies(mut figures: Query<(Ref<Layout>, &mut Studies)>, plots: Plot
                     wanted.pop();
                     continue;
                 };
-                let from = (recipe.reduced_for(&plot), plot);
+                let from = (
+                    recipe.reduced_for(&plot),
+                    plot,
+                    plots.only_member(panel, spline),
+                );
                 if studies.0.get(&key).is_none_or(|made| made.from != from) {
                     studies.0.insert(key, Made::new(from));
                 } else if !is_restyled {

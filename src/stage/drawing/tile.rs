@@ -8,11 +8,11 @@ use bevy::prelude::*;
 use super::plots::Plots;
 use crate::draw::inputs::Follows;
 use crate::draw::plot::overlay::{Overlay, OverlayPaths, PlottedOverlay};
-use crate::draw::plot::{PlottedCurve, rimmed_line};
+use crate::draw::plot::{PlottedCurve, dot_symbol, rimmed_line};
 use crate::draw::{Color, Line, PaintedPath, Symbol};
 use crate::measure::Plot;
 use crate::stage::figure::PanelLayout;
-use crate::stage::fit::Linked;
+use crate::stage::fit::{FitView, Linked};
 
 /// The radius of the dot at the start of a solution.
 const START_RADIUS: f64 = 7.5;
@@ -95,7 +95,8 @@ impl Tile<'_> {
         let shares_points = appearance.overlays.is_empty()
             || !(plots.recipes.has_points_per_member(self.spline) || style.is_refined);
 
-        let leader = appearance.styles.first_shown();
+        let only = plots.only_member(self.panel, self.spline);
+        let leader = only.unwrap_or(appearance.styles.first_shown());
 
         let length = chunk_length(self.tiling.spans);
         let first = self.group * self.tiling.members_in_group();
@@ -125,11 +126,9 @@ impl Tile<'_> {
                 .drawn
                 .min(growth(appearance.grown, member, self.tiling.members));
             plots.plot(self.panel, self.spline, member, |curve, view| {
-                if style.has_dots && !style.is_family && self.panel.plot == Plot::Curves {
-                    let start = view.course().and_then(|own| curve.frame.place(own.start?));
-                    let dot = Symbol::dot(look.px(START_RADIUS), line.color);
-                    let opacity = showing.opacity * showing.brightness;
-                    (paths.overlays.symbols).extend(dot.paths(start.as_slice(), opacity, look));
+                if style.has_dots && self.panel.plot == Plot::Curves {
+                    let dots = self.dots(plots, &curve, view, line.color);
+                    paths.overlays.symbols.extend(dots.into_iter().flatten());
                 }
                 for spans in view.fitted_runs(self.chunk * length..(self.chunk + 1) * length) {
                     if showing.opacity > 0.0 {
@@ -155,7 +154,9 @@ impl Tile<'_> {
                             spans: spans.clone(),
                             is_refined: false,
                             swatch: overlay.swatch_on(style, look),
-                            writes_numbers: member == 0 || member + 1 == self.tiling.members,
+                            writes_numbers: only.is_some()
+                                || member == 0
+                                || member + 1 == self.tiling.members,
                             opacity,
                             look,
                         };
@@ -165,6 +166,37 @@ impl Tile<'_> {
             });
         }
         paths
+    }
+
+    /// The dots that belong to a curve and not to a set: the start of a solution, or the points
+    /// of a member that has its own.
+    fn dots(
+        self,
+        plots: &Plots,
+        curve: &PlottedCurve,
+        view: &FitView,
+        color: Color,
+    ) -> Option<Vec<PaintedPath>> {
+        let ((style, appearance), look) = (plots.look(self.spline)?, self.panel.cell.look);
+        let opacity = appearance.showing.opacity * appearance.showing.brightness;
+        let (dot, places) = if self.chunk == 0
+            && plots.has_own_points(self.panel, self.spline)
+            && view.course().is_none()
+        {
+            let (data, frame) = (view.data(), &self.panel.frame);
+            let places = (0..data.len()).filter_map(|i| frame.place(data.at(i).position()));
+            (
+                dot_symbol(data, data.len(), false, look.theme.ink, frame, look)?,
+                places.collect(),
+            )
+        } else {
+            let start = view.course().filter(|_| !style.is_family)?.start?;
+            (
+                Symbol::dot(look.px(START_RADIUS), color),
+                vec![curve.frame.place(start)?],
+            )
+        };
+        Some(Vec::from_iter(dot.paths(&places, opacity, look)))
     }
 
     /// The path and the line of a member on its way to becoming another spline.

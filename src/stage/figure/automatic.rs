@@ -271,6 +271,7 @@ fn home_view(panel: &Panel, content: &PanelContent, leader: Option<usize>) -> Ho
         view: content.view(),
         stops: Vec::new(),
         follows: leader.filter(|_| can_follow),
+        member: None,
         logarithms: default(),
         reversed: panel.axes.map(AxisChoice::is_reversed),
         abscissa,

@@ -36,6 +36,8 @@ pub struct PanelLayout {
     pub title: Option<Template<super::Readout>>,
     /// The splines that it shows, each with its place among those of the figure.
     pub splines: Vec<(usize, Entity)>,
+    /// The one member of each family that it shows, if it does not show them all.
+    pub member: Option<usize>,
     /// What each of its colour bars is a key to.
     keyed: Vec<Keyed>,
     abscissa: Abscissa,
@@ -229,7 +231,7 @@ impl<'a> PanelParts<'a> {
         let splines: Vec<_> = all.filter(|&(_, spline)| panel.shows(spline)).collect();
         let shown = Vec::from_iter(splines.iter().map(|shown| shown.1));
         let mut bars = colored.family_bars(&shown, &panel.plot);
-        bars.retain(|_| figure.world.is_none());
+        bars.retain(|_| figure.world.is_none() && home.member.is_none());
         colored.add_formula_bars(&mut bars, entity, &shown, &contents.marks);
         Self {
             entity,
@@ -267,6 +269,7 @@ impl<'a> PanelParts<'a> {
             plot: self.panel.plot.clone(),
             title: self.panel.title.clone(),
             splines: self.splines,
+            member: self.home.member,
             cell,
             keyed: self.bars.into_iter().map(|(_, keyed)| keyed).collect(),
             abscissa: self.home.abscissa,

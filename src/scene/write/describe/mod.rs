@@ -47,14 +47,18 @@ fn map<'a>(key: &str, named: impl ExactSizeIterator<Item = (&'a String, Form)>) 
 impl Describer<'_> {
     pub fn scene(&self) -> Form {
         let scene = self.scene;
-        let lone = match scene.panels.as_slice() {
-            [panel] if !self.lists_panels => {
-                let bare = (&panel.name, &panel.title, &panel.plot, &panel.curves);
-                (bare == (&None, &None, &Plot::Curves, &None) && panel.size.is_none())
-                    .then_some(panel)
-            }
-            _ => None,
-        };
+        // The scene's own keys can stand for one plain panel, or for one such for each member.
+        let lone = scene.panels.first().filter(|panel| {
+            let bare = (&panel.name, &panel.title, &panel.plot, &panel.curves);
+            let is_all = match panel.member {
+                Some(_) => scene.panels == scene.panel_for_each_member(panel),
+                None => scene.panels.len() == 1,
+            };
+            bare == (&None, &None, &Plot::Curves, &None)
+                && panel.size.is_none()
+                && is_all
+                && !self.lists_panels
+        });
 
         let (labels, marks): (Vec<_>, Vec<_>) =
             scene.marks.iter().partition(|mark| mark.is_label());
@@ -86,11 +90,14 @@ impl Describer<'_> {
         let of_lone = lone.into_iter().flat_map(|panel| self.entries(panel));
         entries.extend(of_lone.filter(|entry| words::LONE_KEYS.contains(&&*entry.key)));
         entries.extend([
-            list(
-                "panels",
-                if lone.is_some() { &[] } else { &scene.panels },
-                |panel| Form::record(self.entries(panel)),
-            ),
+            match lone.and_then(|panel| panel.member) {
+                Some(_) => Entry::new("panels", Form::word("Members")),
+                None => list(
+                    "panels",
+                    if lone.is_some() { &[] } else { &scene.panels },
+                    |panel| Form::record(self.entries(panel)),
+                ),
+            },
             Entry::new("columns", scene.columns),
             list("labels", &labels, |label| self.mark(label)),
             list("marks", &marks, |mark| self.mark(mark)),
