@@ -7,6 +7,7 @@ use super::refusal::Refusal;
 use super::rewrite::{Description, GONE};
 use crate::curve::own::HERMITE_VARIABLES;
 use crate::curve::{Method, methods};
+use crate::formula::Definitions;
 use crate::scene::write::{Entry, Form};
 use crate::scene::{CurveFormula, CurveId, OwnKind, PanelId, Scene, words};
 
@@ -114,7 +115,14 @@ impl Scene {
         };
         let angle_as_t = body.replace("theta", "t").replace('θ', "t");
         let by_hand = if head == "r" { &angle_as_t } else { body };
-        let spelt_out = self.names().with_products(by_hand, variables);
+        // A recurrence calls itself, so its own name must already count as a function's.
+        let mut names = self.names();
+        let stand_in = [(head.to_owned(), "0".to_owned())];
+        let own = Definitions::new(&[names.definitions.written(), &stand_in].concat(), &names);
+        if let Some(own) = own.ok().filter(|_| head.contains('(')) {
+            names.definitions = own.into();
+        }
+        let spelt_out = names.with_products(by_hand, variables);
         let mut edited = match read(body) {
             Err(_) if spelt_out != body => read(&spelt_out),
             outcome => outcome,
