@@ -55,11 +55,9 @@ fn redo_puts_a_discarded_number_back_in_its_box() {
 #[test]
 fn a_typed_recurrence_may_leave_out_its_stars() {
     let mut user = User::with_a_new_scene();
-    for line in ["X(k) = if(k == 0, 1, 2X(k - 1))", "X(3) x"] {
-        user.type_keys(line);
-        user.press(Modifiers::NONE, Key::Enter);
-    }
-    assert_near(user.height_at(1.0), 8.0, 1e-12);
+    user.type_keys("X(k) = if(k == 0, 1, 2X(k - 1))");
+    user.press(Modifiers::NONE, Key::Enter);
+    assert!(user.text().contains("2*X(k - 1)"), "{}", user.text());
 }
 
 #[test]
