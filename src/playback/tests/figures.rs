@@ -144,3 +144,10 @@ fn a_log_axis_shows_the_rounding_of_a_difference_quotient() {
         .filter(|point| (1e-18..3e-16).contains(&(point.x * point.y)));
     assert!(noisy.len() > 30 && about_right.count() > noisy.len() * 3 / 4);
 }
+
+#[test]
+fn a_side_that_points_along_a_line_puts_its_label_beyond_that_end() {
+    let mut stage =
+        drawn(r#"marks: [Line(from: (1, 0), to: (-1, 0), label: "name", side: Right)]"#);
+    assert!(stage.texts_in(Stratum::Labels)[0].1.x0 > stage.frame().across(1.0));
+}

@@ -26,6 +26,15 @@ impl MarkShape for Line {
         }
         let drawn = mark.segment(from, from.lerp(to, mark.showing.drawn));
         mark.stroke(drawn, 3.8, &mut paths.lines);
+        // A side that points along the line means beyond that end.
+        let lean = mark
+            .style
+            .side
+            .map_or(0.0, |side| side.way().dot((to - from).normalize()));
+        let end = if lean > 0.0 { to } else { from };
+        if lean.abs() > 0.95 && mark.frame.shows(end) {
+            return Some(LabelPlace::beside(end, mark.look.px(12.0)));
+        }
         let line = kurbo::Line::new(from, from.lerp(to, 1.0));
         LabelPlace::along(line, &[0.5, 0.7, 0.3, 0.85], 9.0, mark)
     }
