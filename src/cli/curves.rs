@@ -1,5 +1,8 @@
 //! The curves of a scene at one moment, fitted one at a time.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+
 use super::args::Selection;
 use super::input;
 use super::logarithms::raise_x;
@@ -173,44 +176,71 @@ impl Curves {
 
     /// Fits each in turn, so that a large family is never in memory at once.
     pub fn fit_quietly(&self) -> impl Iterator<Item = Result<Member<'_>, Failure>> {
-        self.chosen.iter().map(|&(id, member)| {
-            let spec = &self.scene.curves[id.0];
-            let _account = spec.account().open();
-            let name = self.name(id, member);
-            let mut moment = self.moment.clone();
-            let varied = spec.family.as_ref().zip(member).map(|(family, member)| {
-                let (param, value) = (family.over.0, family.values[member]);
-                moment.params[param] = value;
-                (self.scene.params[param].name.as_str(), value)
-            });
-            let (curve, known) = self
-                .scene
-                .fit(id, &moment)
-                .map_err(|failure| match failure {
-                    measure::Failure::Method(error) => self.scene.explain(id, &error),
-                    measure::Failure::Formula(fault) => self.about(&name, fault),
-                })?;
-            let curve = match curve.course().filter(|own| own.source != RangeSource::Own) {
-                Some(own) if !self.places.is_empty() => {
-                    let hold = |(from, to): (f64, f64), &x: &f64| (from.min(x), to.max(x));
-                    (curve.across(self.places.iter().fold(own.over, hold))).unwrap_or(curve)
-                }
-                Some(own) if own.source == RangeSource::Guess => {
-                    return Err(self.about(&name, measure::NO_RANGE).into());
-                }
-                _ => curve,
-            };
-            Ok(Member {
-                id,
-                name,
-                logarithms: self.scene.fit_log.of_curve(&curve),
-                curve: curve.with_extrapolation(self.extrapolation),
-                data: self.scene.data_of(spec),
-                spec,
-                moment,
-                known,
-                varied,
-            })
+        self.chosen.iter().map(|&chosen| self.fit_one(chosen))
+    }
+
+    /// Fits and checks them two at a time, and gives the failure of the first that has one.
+    pub fn check_each(
+        &self,
+        check: impl Fn(&Member) -> Result<(), Failure> + Sync,
+    ) -> Result<(), Failure> {
+        let next = AtomicUsize::new(0);
+        let work = || loop {
+            let index = next.fetch_add(1, Relaxed);
+            let member = self.fit_one(*self.chosen.get(index)?);
+            if let Err(failure) = member.and_then(|member| check(&member)) {
+                next.store(self.chosen.len(), Relaxed);
+                return Some((index, failure));
+            }
+        };
+        let failures = thread::scope(|scope| {
+            let other = scope.spawn(work);
+            [work(), other.join().expect("fitting does not panic")]
+        });
+        let first = failures
+            .into_iter()
+            .flatten()
+            .min_by_key(|failure| failure.0);
+        first.map_or(Ok(()), |(_, failure)| Err(failure))
+    }
+
+    fn fit_one(&self, (id, member): (CurveId, Option<usize>)) -> Result<Member<'_>, Failure> {
+        let spec = &self.scene.curves[id.0];
+        let _account = spec.account().open();
+        let name = self.name(id, member);
+        let mut moment = self.moment.clone();
+        let varied = spec.family.as_ref().zip(member).map(|(family, member)| {
+            let (param, value) = (family.over.0, family.values[member]);
+            moment.params[param] = value;
+            (self.scene.params[param].name.as_str(), value)
+        });
+        let (curve, known) = self
+            .scene
+            .fit(id, &moment)
+            .map_err(|failure| match failure {
+                measure::Failure::Method(error) => self.scene.explain(id, &error),
+                measure::Failure::Formula(fault) => self.about(&name, fault),
+            })?;
+        let curve = match curve.course().filter(|own| own.source != RangeSource::Own) {
+            Some(own) if !self.places.is_empty() => {
+                let hold = |(from, to): (f64, f64), &x: &f64| (from.min(x), to.max(x));
+                (curve.across(self.places.iter().fold(own.over, hold))).unwrap_or(curve)
+            }
+            Some(own) if own.source == RangeSource::Guess => {
+                return Err(self.about(&name, measure::NO_RANGE).into());
+            }
+            _ => curve,
+        };
+        Ok(Member {
+            id,
+            name,
+            logarithms: self.scene.fit_log.of_curve(&curve),
+            curve: curve.with_extrapolation(self.extrapolation),
+            data: self.scene.data_of(spec),
+            spec,
+            moment,
+            known,
+            varied,
         })
     }
 

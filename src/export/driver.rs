@@ -7,7 +7,7 @@ use std::path::Path;
 use super::atomic::Draft;
 use super::error::check_stop;
 use super::plan::Planner;
-use super::raster::Image;
+use super::raster::{Image, draw_and_rasterize};
 use super::{Error, Format, Job, Options, Outcome, Progress, rasterize};
 use super::{gif, html, inputs, pdf, png, svg, video, words};
 use crate::playback::preflight;
@@ -69,7 +69,8 @@ fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<(), Error>
         Format::Mp4 => video::write(job, &planner.clip()?, video::Codec::H264, path),
         Format::WebM => video::write(job, &planner.clip()?, video::Codec::Vp9, path),
         Format::Png => write_file(path, |out| {
-            let image = rasterize(&job.picture_at(planner.time()?)?, transparent);
+            let image =
+                draw_and_rasterize(job.size, transparent, || job.picture_at(planner.time()?))?;
             Ok(out.write_all(&png::encode(&image, transparent)?)?)
         }),
         Format::Svg => write_file(path, |out| {

@@ -1,20 +1,28 @@
 //! PNG stills and numbered frames.
 
-use std::io::{self, Write};
 use std::path::Path;
+use std::{io, thread};
 
-use png::{BitDepth, ColorType, DeflateCompression, Encoder, Filter, PixelDimensions, Unit};
+use png::{BitDepth, ColorType, Encoder, PixelDimensions, Unit, chunk::IDAT};
+use zlib_rs::adler32::{adler32, adler32_combine};
+use zlib_rs::{Deflate, DeflateFlush};
 
 use super::atomic::DraftFolder;
 use super::error::check_stop;
 use super::format::Numbering;
 use super::options::POINTS_PER_PIXEL;
 use super::plan::Clip;
-use super::raster::{Image, straight};
+use super::raster::{Image, Pixel, straight};
 use super::{Error, Job, inputs};
 
 /// Higher levels cost more time than drawing the picture does.
-const COMPRESSION_LEVEL: u8 = 3;
+const COMPRESSION_LEVEL: i32 = 3;
+/// Each thread compresses a strip of rows. The cores are not counted, so that every machine writes the same file.
+const MOST_STRIPS: usize = 4;
+const LEAST_PIXELS_IN_STRIP: usize = 1 << 18;
+/// What a zlib stream has before its blocks, and the empty block that ends them.
+const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
+const LAST_BLOCK: [u8; 2] = [3, 0];
 const POINTS_PER_METRE: f64 = 72.0 / 0.0254;
 
 /// The bytes of a PNG file. It has an alpha channel only if `transparent`.
@@ -37,28 +45,59 @@ pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
         yppu: density,
         unit: Unit::Meter,
     }));
-    encoder.set_deflate_compression(DeflateCompression::Level(COMPRESSION_LEVEL));
-    // PNG's filters suit photographs. Lines on a plain background compress better without one.
-    encoder.set_filter(Filter::NoFilter);
-
     let mut writer = encoder.write_header()?;
-    let mut stream = writer.stream_writer_with_size(1 << 16)?;
-    let mut line = vec![0; size.width as usize * color.samples()];
-    for row in image.pixels().chunks(size.width as usize) {
-        if transparent {
-            for (bytes, &pixel) in line.as_chunks_mut().0.iter_mut().zip(row) {
+
+    let (pixels, width) = (image.pixels(), size.width as usize);
+    let share = (pixels.len().div_ceil(MOST_STRIPS)).max(LEAST_PIXELS_IN_STRIP);
+    let strips = pixels.chunks(share.next_multiple_of(width));
+    let mut checksum = 1;
+    thread::scope(|scope| {
+        let start = |strip| scope.spawn(move || compress(strip, width, color));
+        writer.write_chunk(IDAT, &ZLIB_HEADER)?;
+        for thread in Vec::from_iter(strips.map(start)) {
+            let (blocks, own_checksum, length) = thread.join().expect("compressing does not panic");
+            checksum = adler32_combine(checksum, own_checksum, length);
+            writer.write_chunk(IDAT, &blocks)?;
+        }
+        writer.write_chunk(IDAT, &[&LAST_BLOCK[..], &checksum.to_be_bytes()].concat())
+    })?;
+    writer.finish()?;
+    Ok(bytes)
+}
+
+/// Some rows as deflate blocks that others can follow, with the checksum and the length of what they hold.
+fn compress(pixels: &[Pixel], width: usize, color: ColorType) -> (Vec<u8>, u32, u64) {
+    let mut deflate = Deflate::new(COMPRESSION_LEVEL, false, 15);
+    let (mut blocks, mut buffer, mut checksum) = (Vec::new(), [0; 1 << 14], 1);
+    let mut feed = |mut input: &[u8], flush| loop {
+        let (read, written) = (deflate.total_in(), deflate.total_out());
+        (deflate.compress(input, &mut buffer, flush)).expect("any bytes can be compressed");
+        input = &input[(deflate.total_in() - read) as usize..];
+        let output = &buffer[..(deflate.total_out() - written) as usize];
+        blocks.extend_from_slice(output);
+        if output.len() < buffer.len() {
+            break;
+        }
+    };
+    // A line starts with 0, for no filter. PNG's filters suit photographs, and not lines on a plain background.
+    let mut line = vec![0; 1 + width * 4];
+    for row in pixels.chunks(width) {
+        if color == ColorType::Rgba {
+            for (bytes, &pixel) in line[1..].as_chunks_mut().0.iter_mut().zip(row) {
                 *bytes = straight(pixel);
             }
         } else {
-            for (bytes, &[r, g, b, _]) in line.as_chunks_mut().0.iter_mut().zip(row) {
-                *bytes = [r, g, b];
+            // Whole pixels are the quickest to copy, and each covers the alpha of the one before.
+            for (x, pixel) in row.iter().enumerate() {
+                line[1 + 3 * x..5 + 3 * x].copy_from_slice(pixel);
             }
         }
-        stream.write_all(&line)?;
+        let line = &line[..1 + width * color.samples()];
+        checksum = adler32(checksum, line);
+        feed(line, DeflateFlush::NoFlush);
     }
-    stream.finish()?;
-    writer.finish()?;
-    Ok(bytes)
+    feed(&[], DeflateFlush::SyncFlush);
+    (blocks, checksum, deflate.total_in())
 }
 
 /// Writes a file for each frame. The files stay drafts until the last is drawn, so a failure
@@ -91,10 +130,16 @@ mod tests {
 
     #[test]
     fn a_decoder_reads_back_every_pixel() {
-        for transparent in [false, true] {
-            let image = rasterize(&restless(37, 23, 1)[0], transparent);
+        // The larger size has three strips, of which the last is short.
+        let sizes = [(37, 23), (901, 603)];
+        for ((width, height), transparent) in sizes
+            .into_iter()
+            .flat_map(|size| [(size, false), (size, true)])
+        {
+            let image = rasterize(&restless(width, height, 1)[0], transparent);
             let bytes = encode(&image, transparent).unwrap();
             let mut decoder = png::Decoder::new(io::Cursor::new(bytes));
+            decoder.ignore_checksums(false);
             decoder.set_transformations(png::Transformations::IDENTITY);
             let mut reader = decoder.read_info().unwrap();
             // 144 pixels to the inch.
@@ -105,6 +150,7 @@ mod tests {
             );
             let mut decoded = vec![0; reader.output_buffer_size().unwrap()];
             reader.next_frame(&mut decoded).unwrap();
+            reader.finish().unwrap();
 
             let channels = if transparent { 4 } else { 3 };
             let rgba = image.rgba();

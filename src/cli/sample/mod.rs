@@ -30,9 +30,7 @@ pub fn run(args: &Sample, out: &mut dyn Write) -> Result<(), Failure> {
     }
     // Whatever can be refused is refused before the first row.
     if curves.are_several() {
-        for member in curves.fit_quietly() {
-            choose_places(&curves, &member?, args, columns)?;
-        }
+        curves.check_each(|member| Ok(choose_places(&curves, member, args, columns).map(drop)?))?;
     }
     for (index, member) in curves.fit().enumerate() {
         let member = member?;

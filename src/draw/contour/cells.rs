@@ -276,8 +276,8 @@ impl Tracer<'_> {
         let (search, crossings) = (self.search, &mut self.crossings);
         let found = self.sides.entry(key(middle)).or_insert_with(|| {
             let first = crossings.len();
-            let stops = [start, middle, end].map(|node| search.lattice.at_node(node));
-            crossings.extend(search.crossings(stops));
+            let at = |node| search.lattice.at_node(node);
+            crossings.extend(search.crossings([at(start), at(middle), at(end)]));
             first..crossings.len()
         });
         round.extend(found.clone());

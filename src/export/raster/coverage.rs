@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kurbo::{Affine, PathEl, Stroke, StrokeCtx, StrokeOpts};
+use kurbo::{Affine, BezPath, PathEl, Stroke, StrokeCtx, StrokeOpts};
 use vello_common::fearless_simd::Level;
 use vello_common::geometry::RectU16;
 use vello_common::peniko::Fill;
@@ -151,20 +151,18 @@ impl Scanner {
         if painted.color.a == 0 || !painted.path.is_finite() || work::is_stopped() {
             return;
         }
-        let edge = match painted.paint {
-            Paint::Fill => &painted.path,
-            Paint::Stroke { width } => {
-                let (style, options) = (Stroke::new(width), StrokeOpts::default());
-                kurbo::stroke_with(
-                    &painted.path,
-                    &style,
-                    &options,
-                    TOLERANCE,
-                    &mut self.stroker,
-                );
-                self.stroker.output()
-            }
+        let mut add =
+            |edge: &BezPath| kurbo::flatten(edge, TOLERANCE, |element| self.polygon.push(element));
+        let Paint::Stroke { width } = painted.paint else {
+            return add(&painted.path);
         };
-        kurbo::flatten(edge, TOLERANCE, |element| self.polygon.push(element));
+        let (style, options) = (Stroke::new(width), StrokeOpts::default());
+        // One line at a time keeps the stroker's buffers small.
+        let is_joined = |_: &PathEl, next: &PathEl| !matches!(next, PathEl::MoveTo(_));
+        for line in painted.path.elements().chunk_by(is_joined) {
+            let line = line.iter().copied();
+            kurbo::stroke_with(line, &style, &options, TOLERANCE, &mut self.stroker);
+            add(self.stroker.output());
+        }
     }
 }

@@ -25,6 +25,10 @@ impl Image {
         }
     }
 
+    pub(super) fn fill(&mut self, pixel: Pixel) {
+        self.pixels.fill(pixel);
+    }
+
     pub fn size(&self) -> Size {
         self.size
     }

@@ -11,14 +11,17 @@ mod region;
 #[cfg(test)]
 pub(super) mod samples;
 
+use std::sync::mpsc;
+use std::thread;
+
 pub use image::Image;
 pub(super) use image::{Pixel, over, premultiplied, straight};
 pub(super) use painter::Painter;
 pub(super) use region::Region;
 
-use super::Size;
+use super::{Error, Size};
 use crate::draw::Picture;
-use coverage::Scanner;
+use coverage::{Coverage, Scanner};
 
 /// Paints one picture. A transparent image leaves out the background.
 pub fn rasterize(picture: &Picture, transparent: bool) -> Image {
@@ -29,6 +32,33 @@ pub fn rasterize(picture: &Picture, transparent: bool) -> Image {
         scanner.scan(painted).paint(&mut image, &everywhere);
     }
     image
+}
+
+/// Gives the image that [`rasterize`] would, sooner. A second thread takes the image's memory from the
+/// system while the picture is drawn, and then blends each path while the next is scanned.
+pub(super) fn draw_and_rasterize(
+    size: Size,
+    transparent: bool,
+    draw: impl FnOnce() -> Result<Picture, Error>,
+) -> Result<Image, Error> {
+    const MOST_WAITING_PATHS: usize = 64;
+    thread::scope(|scope| {
+        // Zeros would leave the memory untouched.
+        let blank = scope.spawn(|| Image::filled(size, [255; 4]));
+        let picture = draw()?;
+        let backdrop = backdrop(&picture, transparent);
+        let (sender, scanned) = mpsc::sync_channel::<Coverage>(MOST_WAITING_PATHS);
+        let painter = scope.spawn(move || {
+            let (mut image, everywhere) = (blank.join()?, Region::all(size));
+            image.fill(backdrop);
+            (scanned.iter()).for_each(|path| path.paint(&mut image, &everywhere));
+            Ok(image)
+        });
+        let mut scanner = Scanner::new(size);
+        let mut paths = picture.layers.iter().flat_map(|layer| layer.iter());
+        _ = paths.try_for_each(move |path| sender.send(scanner.scan(path)));
+        Ok(painter.join().flatten().expect("painting does not panic"))
+    })
 }
 
 /// What lies under the first path.
@@ -59,6 +89,15 @@ mod tests {
             .iter()
             .map(|pixel| f64::from(pixel[3]) / 255.0)
             .sum()
+    }
+
+    #[test]
+    fn two_threads_paint_what_one_does() {
+        let picture = &samples::restless(101, 67, 1)[0];
+        for transparent in [false, true] {
+            let image = draw_and_rasterize(Size::new(101, 67), transparent, || Ok(picture.clone()));
+            assert!(image.unwrap() == rasterize(picture, transparent));
+        }
     }
 
     #[test]
