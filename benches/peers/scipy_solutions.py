@@ -8,12 +8,13 @@ import math
 import sys
 import timeit
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 
-Values = NDArray[np.float64]
+Values: TypeAlias = NDArray[np.float64]
 Solver = Callable[[str, float], Values]
 
 STARTS = np.linspace(0.1, 0.8, 100)

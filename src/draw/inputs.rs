@@ -80,7 +80,7 @@ macro_rules! no_slots {
 }
 pub(crate) use no_slots;
 
-no_slots!(bool, f64, String, ParamId, SymbolShape);
+no_slots!(bool, f64, usize, String, ParamId, SymbolShape);
 
 impl HasSlots for Number {
     fn slots(&mut self, found: &mut dyn FnMut(Slot)) {

@@ -349,7 +349,7 @@ impl HasSlots for Overlay {
         *self = self.with_slots(|_, slot| found(slot));
     }
 }
-crate::draw::inputs::no_slots!(usize, CurveId, DataId, MarkId, PanelId, Scale, Target, Text);
+crate::draw::inputs::no_slots!(CurveId, DataId, MarkId, PanelId, Scale, Target, Text);
 
 impl From<Action> for Step {
     /// The step that takes the action's usual time.
