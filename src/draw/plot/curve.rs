@@ -14,8 +14,10 @@ use crate::draw::{Frame, Look, PaintedPath};
 use crate::measure::Scale;
 use crate::measure::{Abscissa, Ordinate, Plotter};
 
-/// A formula is costly if one point takes more operations than this.
-const COSTLY: usize = 5_000;
+/// A graph's formula is costly if one point takes more operations than this.
+const COSTLY_GRAPH: usize = 5_000;
+/// The same for a plane curve, whose tracing does not stop at the width of a pixel.
+const COSTLY_PATH: usize = 100;
 /// A curve that is only drawn roughly has this many straight steps.
 const ROUGH_STEPS: u32 = 2_000;
 
@@ -288,7 +290,8 @@ impl PlottedCurve<'_> {
             }
             let span = self.fitted.span_ref(index);
             // A costly formula with more detail than can be followed would take hours to trace. It has its warning.
-            if span.cost() > COSTLY && span.doubt_of_survey().is_some() {
+            let costly = if by_x { COSTLY_GRAPH } else { COSTLY_PATH };
+            if span.cost() > costly && span.doubt_of_survey().is_some() {
                 let place =
                     |step| self.place(&span, index, end * f64::from(step) / f64::from(ROUGH_STEPS));
                 pen.polyline((0..=ROUGH_STEPS).map(place));
