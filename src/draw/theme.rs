@@ -152,7 +152,6 @@ impl Theme {
 
     /// The ink or the background, whichever differs more from a colour in lightness.
     pub fn legible_on(&self, color: Color) -> Color {
-        let lightness = |Color { r, g, b, .. }| 3 * i32::from(r) + 6 * i32::from(g) + i32::from(b);
         let contrast = |other: &Color| (lightness(*other) - lightness(color)).abs();
         std::cmp::max_by_key(self.ink, self.background, contrast)
     }
@@ -188,6 +187,27 @@ impl Theme {
             above => hue.mix(self.ink, 0.58 * above),
         }
     }
+
+    /// The opaque fill for one of `count` classes of a map, counted from 0. Each stands further from the
+    /// background in lightness than the one before, so they differ in grey too, and a curve reads on them all.
+    pub fn class_fill(&self, class: usize, count: usize) -> Color {
+        use ColorSpec::{Blue, Gray, Green, Orange, Purple, Yellow};
+        const HUES: [ColorSpec; 6] = [Orange, Green, Blue, Purple, Yellow, Gray];
+        let hue = self.color(HUES[class % HUES.len()]);
+        let (first, last) = if self.dashes {
+            (12.0, 100.0)
+        } else {
+            (18.0, 62.0)
+        };
+        let depth = first + (last - first) * class as f64 / (count.max(3) - 1) as f64;
+        let full_depth = f64::from((lightness(hue) - lightness(self.background)).abs()) / 10.0;
+        self.background.mix(hue, (depth / full_depth).min(1.0))
+    }
+}
+
+/// Ten times the grey that a colour prints as.
+fn lightness(Color { r, g, b, .. }: Color) -> i32 {
+    3 * i32::from(r) + 6 * i32::from(g) + i32::from(b)
 }
 
 /// A theme at a size.
@@ -236,6 +256,20 @@ impl Look {
         Self {
             unit: self.unit * factor,
             ..self
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn classes_in_print_differ_in_grey_and_stay_light() {
+        for count in 2..=6 {
+            let grey = |class| lightness(PRINT.class_fill(class, count)) / 10;
+            assert!(grey(0) <= 245 && grey(count - 1) >= 150);
+            assert!((1..count).all(|class| grey(class - 1) - grey(class) >= 16));
         }
     }
 }
