@@ -8,7 +8,7 @@ use super::parse;
 use super::syntax::Tree;
 use super::tape::{Binary, Operation};
 use super::term::Term;
-use super::{Definitions, Fault, Input, Mention, Names, Program, Values, limits};
+use super::{Definitions, Fault, Input, Mention, Name, Names, Program, Values, limits};
 use crate::curve::{Functions, Short};
 
 /// What a formula comes to.
@@ -117,6 +117,15 @@ impl Formula {
     /// Where its own text names curves and points.
     pub fn mentions(&self) -> &[Mention] {
         &self.0.tree.mentions
+    }
+
+    pub fn variables_read(&self) -> &[Name] {
+        &self.0.tree.variables
+    }
+
+    /// Whether it reads a variable of this name.
+    pub fn reads(&self, variable: &str) -> bool {
+        self.variables_read().iter().any(|own| **own == *variable)
     }
 
     pub fn has_variables(&self) -> bool {

@@ -43,6 +43,7 @@ pub use definitions::Definitions;
 pub use evaluator::Evaluator;
 pub use live::{Digits, split_live};
 pub use names::Names;
+pub use parse::is_name;
 pub use program::Program;
 pub use syntax::{Fault, FaultKind, Input, Mention, Mentioned, Name, ParamId};
 pub use values::{Along, CurveValues, Measure, Values};

@@ -19,7 +19,7 @@ pub struct Names {
 
 impl Names {
     /// Whether a parameter, or a definition with no arguments, has this name.
-    pub(super) fn has_value(&self, name: &str) -> bool {
+    pub fn has_value(&self, name: &str) -> bool {
         self.params.iter().any(|param| param == name)
             || self
                 .definitions

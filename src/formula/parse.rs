@@ -91,14 +91,17 @@ pub(super) fn parse(
         inputs: BTreeSet::new(),
         mentions: Vec::new(),
         uses: Vec::new(),
+        locals_read: BTreeSet::new(),
         is_costly: false,
     };
     let root = parser.rank(0)?;
     if !parser.rest().is_empty() {
         return Err(parser.unexpected("an operator"));
     }
+    let read = parser.locals_read.range(..variables.len());
     Ok(Tree {
         root,
+        variables: read.map(|&index| variables[index].into()).collect(),
         inputs: parser.inputs,
         mentions: parser.mentions,
         uses: parser.uses,
@@ -115,7 +118,7 @@ fn is_in_number(c: char) -> bool {
 }
 
 /// Whether a formula could spell this as one name.
-pub(super) fn is_name(text: &str) -> bool {
+pub fn is_name(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit()) && text.chars().all(is_in_name)
 }
 
@@ -124,6 +127,7 @@ struct Parser<'a> {
     /// How many bytes have been read.
     at: usize,
     locals: Vec<&'a str>,
+    locals_read: BTreeSet<usize>,
     names: &'a Names,
     heads: &'a [Head],
     depth: usize,
@@ -481,6 +485,7 @@ impl<'a> Parser<'a> {
     /// What a name means when it is not called.
     fn value(&mut self, name: &str, span: &Range<usize>) -> Option<Construct> {
         if let Some(index) = self.locals.iter().rposition(|&local| local == name) {
+            self.locals_read.insert(index);
             return Some(Construct::Local(index));
         }
         if let Some(id) = self.names.params.iter().position(|param| param == name) {

@@ -147,6 +147,8 @@ impl Head {
 #[derive(Debug, PartialEq)]
 pub(super) struct Tree {
     pub root: Expression,
+    /// The variables that it reads.
+    pub variables: Vec<Name>,
     pub inputs: BTreeSet<Input>,
     /// These are in the order in which they end.
     pub mentions: Vec<Mention>,

@@ -111,11 +111,18 @@ fn unit(index: usize, at: usize) -> f64 {
     f64::from(index == at)
 }
 
-/// The curve's settings, with the numbers that it came to for its main parameter, so that they are
-/// not solved for again on other data.
+/// The curve's settings, with the numbers that it came to for its main parameter, or for all of a method
+/// of one's own, so that they are not worked out again on other data.
 fn settings_in_use(curve: &Curve) -> Option<Settings> {
-    let points = |index: usize| curve.data().at(index);
-    let key = curve.method().parameters().first()?.key();
+    let (mut keys, mut settings) = (curve.method().keys(), curve.settings().clone());
+    if settings.rule().is_some() {
+        for key in keys {
+            let all = curve.spans().map(|span| span.parameter(key));
+            settings.set(key, all.collect::<Option<Vec<_>>>()?);
+        }
+        return Some(settings);
+    }
+    let (key, points) = (keys.next()?, |index: usize| curve.data().at(index));
     (curve.fitter())
         .with_span_value(key, 0, curve.span(0)?.parameter(key)?, &points)
         .ok()

@@ -47,7 +47,7 @@ pub use plotter::{Abscissa, Ordinate, Plotter};
 pub use points::{PointFormula, PointRecipe, PointRule, RepeatedPoint, displace};
 pub use quantity::{Quantity, measure, measure_raised};
 pub use recipe::{Family, Recipe};
-pub use rule::{OwnKind, OwnMethod, Rule};
+pub use rule::{OwnKind, OwnMethod, Rule, Slopes};
 pub use scale::Scale;
 pub use scope::{Named, Scope, reach};
 pub use setting::{Condition, Number, Position, Setting};

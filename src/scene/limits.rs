@@ -20,6 +20,8 @@ pub const ITEMS: usize = 1_000;
 pub const READ_BY_ONE: usize = 64;
 /// The functions of a `Blend`.
 pub const BASIS_FUNCTIONS: usize = 32;
+/// The values in the `let` of one method.
+pub const SPAN_VALUES: usize = 32;
 /// The indices of one `each`.
 pub const INDICES: usize = 4;
 /// The columns of a `Table`.

@@ -54,6 +54,6 @@ pub use crate::formula::{Formula, Input, ParamId, spelling};
 pub use crate::measure::{
     Camera, Condition, CurveFormula, Each, Family, Framing, Function, InflectionChoice,
     InflectionPart, Logarithms, Number, Over, OwnKind, OwnMethod, Plot, PointFormula, PointRule,
-    Position, Quantity, RepeatedPoint, Rule, Scale, Setting, Spacing,
+    Position, Quantity, RepeatedPoint, Rule, Scale, Setting, Slopes, Spacing,
 };
 pub use crate::table::XKind;

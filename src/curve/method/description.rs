@@ -81,6 +81,10 @@ impl Method {
         self.parameters
     }
 
+    pub(crate) fn keys(&self) -> impl ExactSizeIterator<Item = &'static str> + use<> {
+        self.parameters.iter().map(Parameter::key)
+    }
+
     /// The parameter with this key.
     ///
     /// # Errors
@@ -91,8 +95,8 @@ impl Method {
             .ok_or_else(|| Error::UnknownKey {
                 method: self.name,
                 key: key.into(),
-                suggestion: nearest(key, self.parameters.iter().map(Parameter::key)),
-                known: self.parameters.iter().map(Parameter::key).collect(),
+                suggestion: nearest(key, self.keys()),
+                known: self.keys().collect(),
             })
     }
 
@@ -162,11 +166,12 @@ impl Method {
     }
 }
 
-/// Methods are told apart by their names, and by their summaries in case a method of someone's own has
-/// taken a name that is in use.
+/// Methods are told apart by their names, and by the rest of these in case a method of someone's
+/// own has taken a name that is in use.
 impl PartialEq for Method {
     fn eq(&self, other: &Self) -> bool {
-        (self.name, self.summary) == (other.name, other.summary)
+        (self.name, self.summary, self.reach) == (other.name, other.summary, other.reach)
+            && self.keys().eq(other.keys())
     }
 }
 

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::traced::Traced;
-use super::{no_rule, rule};
+use super::values::{SpanValues, USE_IF, with_keys};
+use super::{Variables, no_rule, rule};
 use crate::curve::fit::fitter::Fitter;
 use crate::curve::method::context::SpanContext;
 use crate::curve::method::scheme::{Scheme, solving};
@@ -15,60 +16,115 @@ use crate::curve::{
     Continuity, Curve, DataPoint, Error, Method, Point, Promises, Reach, Settings, Span,
 };
 
-/// The names that the formula sees: its variable, and then what is held still on a span.
-pub const HERMITE_VARIABLES: [&str; 6] = ["t", "h", "y0", "y1", "m0", "m1"];
-
-/// No local graph method looks farther than this for a slope.
-const REACH: usize = 2;
-
-static LOCAL: Method = Method {
-    name: "hermite",
-    summary: "A formula of each span's end values and slopes",
-    promises: Promises::new(Continuity::C0),
-    reach: Reach::Local(REACH),
-    uses_slopes: true,
-    build,
-    ..Method::BASE
+pub const HERMITE_VARIABLES: Variables = Variables {
+    fixed: &["t", "h", "y0", "y1", "m0", "m1"],
+    yielding: &["x0", "chord", "i", "last"],
 };
 
-static GLOBAL: Method = Method {
-    summary: "A formula of each span's end values and slopes, which depend on every point",
-    reach: Reach::Global,
-    ..LOCAL
+/// A formula for the slope at a point has no variable. The last four names read the chords beyond the nearest.
+pub const SLOPE_VARIABLES: Variables = Variables {
+    fixed: &[""],
+    yielding: &[
+        "x",
+        "y",
+        "i",
+        "last",
+        "before",
+        "h_before",
+        "after",
+        "h_after",
+        "before2",
+        "h_before2",
+        "after2",
+        "h_after2",
+    ],
 };
 
-/// The description of a Hermite method that takes its missing slopes from this graph method.
-pub fn hermite_with(slopes: &Method) -> &'static Method {
-    if is_local(slopes) { &LOCAL } else { &GLOBAL }
-}
-
-fn is_local(method: &Method) -> bool {
-    matches!(method.reach, Reach::Local(..=REACH))
+/// The description of a Hermite method with these values, whose slopes have this reach.
+pub fn hermite_with(reach: Reach, keys: &[&str]) -> &'static Method {
+    let kind = Method {
+        name: "hermite",
+        summary: "A formula of each span's end values and slopes",
+        promises: Promises::new(Continuity::C0),
+        reach,
+        uses_slopes: true,
+        build,
+        ..Method::BASE
+    };
+    with_keys(&kind, keys)
 }
 
 fn build(settings: ResolvedSettings<'_>) -> Result<Box<dyn Scheme>, Error> {
     let rule = rule(settings)?;
-    let RuleShape::Hermite { slopes } = rule.shape else {
-        return Err(no_rule());
+    let (y, values) = (rule.functions.clone(), SpanValues::new(rule, settings));
+    let scheme = move |estimate| {
+        let (y, values) = (y.clone(), values.clone());
+        Box::new(OwnHermite {
+            y,
+            values,
+            estimate,
+        })
     };
-    let (y, slopes) = (rule.functions.clone(), Method::named(slopes)?);
-    let scheme = move |solved| {
-        let y = y.clone();
-        Box::new(OwnHermite { y, slopes, solved })
+    let RuleShape::Hermite { slopes: Some(name) } = rule.shape else {
+        return Ok(scheme(Estimate::Formula(
+            rule.slope.clone().ok_or_else(no_rule)?,
+        )));
     };
-    if is_local(slopes) {
-        return Ok(scheme(None));
+    let method = Method::named(name)?;
+    if method.reach != Reach::Global {
+        return Ok(scheme(Estimate::Local(method)));
     }
     Ok(solving(move |data| {
-        Ok(scheme(Some(Curve::fit(slopes, data, &Settings::new())?)))
+        let curve = Curve::fit(method, data, &Settings::new())?;
+        Ok(scheme(Estimate::Solved(Box::new(curve))))
     }))
 }
 
 struct OwnHermite {
     y: Arc<dyn Functions>,
-    slopes: &'static Method,
-    /// The curve of that method, if it takes every point to find.
-    solved: Option<Curve>,
+    values: SpanValues,
+    estimate: Estimate,
+}
+
+/// What gives the slopes that the data lacks.
+enum Estimate {
+    Formula(Arc<dyn Functions>),
+    Local(&'static Method),
+    /// The curve of a method that takes every point to find.
+    Solved(Box<Curve>),
+}
+
+/// The slope that a formula of the [`SLOPE_VARIABLES`] gives a point, unless the data has one.
+fn slope_at(point: usize, formula: &dyn Functions, context: SpanContext<'_>) -> Result<f64, Error> {
+    let (own, count) = ((context.points)(point), context.point_count);
+    if let Some(slope) = own.slope {
+        return Ok(slope);
+    }
+    let chord = |offset: isize| {
+        // The chord at an end also stands for those beyond it.
+        let first = point.saturating_add_signed(offset).min(count - 2);
+        let [start, end] = [first, first + 1].map(context.points);
+        [(end.y - start.y) / (end.x - start.x), end.x - start.x]
+    };
+    let numbers = [(point + 1) as f64, count as f64];
+    let held = [
+        [own.x, own.y],
+        numbers,
+        chord(-1),
+        chord(0),
+        chord(-2),
+        chord(1),
+    ];
+    let mut slope = [0.0];
+    formula.derivatives(0, 0.0, held.as_flattened(), &mut slope);
+    slope[0]
+        .is_finite()
+        .then_some(slope[0])
+        .ok_or_else(|| Error::Unfit {
+            points: vec![point],
+            reason: format!("the formula for `slopes` has no finite value there; {USE_IF}"),
+            alternative: None,
+        })
 }
 
 impl OwnHermite {
@@ -78,14 +134,20 @@ impl OwnHermite {
         if let (Some(first), Some(last)) = (start.slope, end.slope) {
             return Ok([first, last]);
         }
-        let estimated = match &self.solved {
-            Some(curve) if !curve.is_point_to_point() => {
+        let estimated = match &self.estimate {
+            Estimate::Formula(formula) => {
+                let [first, last] = context
+                    .end_indices()
+                    .map(|end| slope_at(end, &**formula, context));
+                [first?, last?]
+            }
+            Estimate::Solved(curve) if !curve.is_point_to_point() => {
                 [curve.slope_at(start.x)?, curve.slope_at(end.x)?]
             }
-            Some(curve) => [0.0, 1.0].map(|t| curve.span_at(context.index).slope(t)),
-            None => {
+            Estimate::Solved(curve) => [0.0, 1.0].map(|t| curve.span_at(context.index).slope(t)),
+            Estimate::Local(method) => {
                 let (count, points) = (context.point_count, context.points);
-                let fitter = Fitter::new(self.slopes, &Settings::new(), count, points)?;
+                let fitter = Fitter::new(method, &Settings::new(), count, points)?;
                 let spans = fitter.fit(context.index..context.index + 1, points)?;
                 [0.0, 1.0].map(|t| spans[0].slope(t))
             }
@@ -101,7 +163,7 @@ impl Scheme for OwnHermite {
     fn span(&self, context: SpanContext<'_>) -> Result<Span, Error> {
         let [start, end] = context.ends();
         let [m0, m1] = self.slopes(context)?;
-        let held = held([start, end], [m0, m1]);
+        let held = (self.values).held(context, &known([start, end], [m0, m1]))?;
         let piece = Traced::new(self.y.clone(), (0.0, 1.0), end.x - start.x, &held);
         let span = Span::analytic(Point::new(start.x, 0.0), piece).into_graph(start.x, end.x);
         if !span.is_computable() {
@@ -110,7 +172,8 @@ impl Scheme for OwnHermite {
                 None,
             ));
         }
-        Ok(span.with_parameter("m0", m0).with_parameter("m1", m1))
+        let span = span.with_parameter("m0", m0).with_parameter("m1", m1);
+        Ok(self.values.report(span, &held))
     }
 
     fn notes(&self, first: SpanContext<'_>) -> Vec<String> {
@@ -135,15 +198,17 @@ impl Scheme for OwnHermite {
     }
 }
 
-/// The values of all [`HERMITE_VARIABLES`] but the first, with how far rounding may have moved each.
-fn held([start, end]: [DataPoint; 2], [m0, m1]: [f64; 2]) -> [Rounded; 5] {
+/// The values of the [`HERMITE_VARIABLES`] from `h` to `chord`, with how far rounding may have moved each.
+fn known([start, end]: [DataPoint; 2], [m0, m1]: [f64; 2]) -> [Rounded; 7] {
     let h = end.x - start.x;
+    let chord = (end.y - start.y) / h;
     let [x_error, y_error] =
         [(start.x, end.x), (start.y, end.y)].map(|(a, b)| f64::EPSILON * a.abs().max(b.abs()));
     // A slope is worked out from the differences of some points, each of them rounded.
-    let steepest = m0.abs().max(m1.abs()).max(((end.y - start.y) / h).abs());
+    let steepest = m0.abs().max(m1.abs()).max(chord.abs());
     let slope_error = 1e-13 * steepest + 8.0 * (y_error + steepest * x_error) / h;
     let [y0, y1] = [start.y, end.y].map(|y| (y, y_error));
-    let [m0, m1] = [m0, m1].map(|slope| (slope, slope_error));
-    [(h, x_error), y0, y1, m0, m1].map(|(value, error)| Rounded { value, error })
+    let [m0, m1, chord] = [m0, m1, chord].map(|slope| (slope, slope_error));
+    [(h, x_error), y0, y1, m0, m1, (start.x, x_error), chord]
+        .map(|(value, error)| Rounded { value, error })
 }

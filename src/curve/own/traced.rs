@@ -3,8 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
+use super::values::{Held, Numbers, numbers};
 use crate::curve::Point;
 use crate::curve::geometry::analytic::{Analytic, Behaviour};
 use crate::curve::numeric::rounded::Rounded;
@@ -18,9 +17,9 @@ pub struct Traced {
     /// A graph's x is its variable times this.
     run: f64,
     /// The other numbers that the functions read.
-    held: SmallVec<[f64; 5]>,
+    held: Numbers,
     /// The same numbers, each with how far rounding may have moved it.
-    rounded_held: SmallVec<[Rounded; 5]>,
+    rounded_held: Held,
 }
 
 impl Traced {
@@ -34,7 +33,7 @@ impl Traced {
             functions,
             over,
             run,
-            held: held.iter().map(|number| number.value).collect(),
+            held: numbers(held),
             rounded_held: held.into(),
         }
     }

@@ -7,7 +7,7 @@ use crate::curve::{Parameter, Point, Settings, Value};
 /// Checked settings, with the method's defaults behind them.
 #[derive(Clone, Copy)]
 pub struct ResolvedSettings<'a> {
-    parameters: &'a [Parameter],
+    pub parameters: &'a [Parameter],
     settings: &'a Settings,
 }
 

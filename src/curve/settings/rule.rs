@@ -39,11 +39,16 @@ impl PartialEq for dyn Functions {
 pub struct Rule {
     pub functions: Arc<dyn Functions>,
     pub shape: RuleShape,
+    /// These give a span the value of each of the method's parameters, from those before it.
+    pub values: Vec<Arc<dyn Functions>>,
+    /// The slope at a point, if a formula gives it.
+    pub slope: Option<Arc<dyn Functions>>,
 }
 
 impl PartialEq for Rule {
     fn eq(&self, other: &Self) -> bool {
-        self.shape == other.shape && *self.functions == *other.functions
+        (self.shape, &self.functions, &self.values, &self.slope)
+            == (other.shape, &other.functions, &other.values, &other.slope)
     }
 }
 
@@ -52,9 +57,9 @@ impl PartialEq for Rule {
 pub enum RuleShape {
     /// They are the whole curve: y, or else x and y.
     Curve(Course),
-    /// The one function is y on a span, whose slopes are those of the graph method of this name
-    /// wherever the data has none.
-    Hermite { slopes: &'static str },
+    /// The one function is y on a span, whose slopes are those of the graph method of this name,
+    /// or else the rule's own, wherever the data has none.
+    Hermite { slopes: Option<&'static str> },
     /// Each weighs one point, and the next span starts `stride` points on.
     Blend { stride: usize, closed: bool },
 }

@@ -165,6 +165,9 @@ impl Scene {
                 let lines = (set.lines_of(error.points()))
                     .map_or(String::new(), |lines| format!(" ({lines} of the table)"));
                 let place = match (error.key(), curve.data.zip(error.points().last())) {
+                    (Some(key), _) if curve.rule.is_some() => {
+                        Location::at("curves").index(index).key("with").key(key)
+                    }
                     (Some(key), _) => method.key(key),
                     (None, Some((data, &point))) => Location::Point(data, point),
                     (None, None) => method,

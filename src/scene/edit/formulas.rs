@@ -102,8 +102,10 @@ impl Scene {
             self.rewritten(|description| self.describe_line(description, part, head, body, over))
         };
         let arguments: Vec<_> = words_of(head).skip(1).collect();
+        let mut of_method = [HERMITE_VARIABLES.fixed, HERMITE_VARIABLES.yielding].concat();
+        of_method.extend(self.methods.iter().flat_map(|own| own.description.keys()));
         let variables = match (part, head) {
-            (Part::Method(_), _) => &HERMITE_VARIABLES[..],
+            (Part::Method(_), _) => &of_method[..],
             (_, "" | "y" | "r") => &["x", "t"],
             _ if key_of(head, false)
                 .and_then(CurveFormula::start_key)

@@ -121,6 +121,12 @@ impl Scene {
         Ok(())
     }
 
+    /// Counts the variables that the formulas of its methods read.
+    fn variables_read(&self) -> usize {
+        let formulas = self.methods.iter().flat_map(|own| own.all_formulas());
+        formulas.map(|formula| formula.variables_read().len()).sum()
+    }
+
     /// The scene without a part, and without whatever was only about that part.
     pub(super) fn without(&self, part: Part) -> Result<Self, Refusal> {
         self.way_to(part).ok_or(GONE)?;
@@ -140,8 +146,10 @@ impl Scene {
                 (scene.timeline)
                     .retain(&mut |act| act.action.param().map(Part::Param) != Some(part));
                 let without = scene.rewritten(|description| description.remove(part));
-                return without
-                    .map_err(|_| "Something in the scene still uses it, so it must stay.".into());
+                // A method would take a name such as `chord` for its own, once nothing else had it.
+                let is_captured = |new: &Self| new.variables_read() > self.variables_read();
+                return (without.ok().filter(|new| !is_captured(new)))
+                    .ok_or("Something in the scene still uses it, so it must stay.".into());
             }
             Part::Scene | Part::Family(_) | Part::Overlay(..) | Part::Panel(_) | Part::Axis(..) => {
                 return Err("That cannot be deleted.".into());

@@ -6,7 +6,8 @@ use super::Refusal;
 use crate::curve::{Data, DataPoint, Parameter, Value};
 
 use crate::scene::{
-    CurveSpec, DataId, DataSet, Form, Number, PointId, PointRule, Position, Scene, Setting, Source,
+    CurveSpec, DataId, DataSet, Form, Number, OwnKind, PointId, PointRule, Position, Rule, Scene,
+    Setting, Source,
 };
 
 impl DataSet {
@@ -149,7 +150,19 @@ impl Scene {
             }
             !list.is_empty()
         }
+        let fewer = self.data[id.0].points.len() - usize::from(doubled);
         for curve in self.curves_through_mut(id) {
+            let mut span = span;
+            // A blend has one more span only for each `stride` points.
+            if let Some(Rule::Own(method)) = &curve.rule
+                && let OwnKind::Blend { stride, closed } = method.kind
+            {
+                let first = if closed { 0 } else { method.formulas.len() };
+                if (fewer + 1) % stride != first % stride {
+                    continue;
+                }
+                span /= stride;
+            }
             let is_per_span = |key| curve.method.parameter(key).is_ok_and(Parameter::per_span);
             curve.settings.retain_mut(|(key, setting)| match setting {
                 _ if !is_per_span(key) => true,

@@ -30,7 +30,8 @@ impl Scene {
         let is_gap = |c: char| !c.is_alphanumeric() && c != '_';
         let used: Vec<_> = sources.flat_map(|source| source.split(is_gap)).collect();
         words::unique(name, |name| {
-            self.param_named(name).is_some() || used.contains(&name)
+            let is_value = (self.methods.iter()).any(|own| own.description.parameter(name).is_ok());
+            self.param_named(name).is_some() || used.contains(&name) || is_value
         })
     }
 

@@ -15,8 +15,8 @@ use crate::scene::{
 use crate::table::Wording;
 
 /// The keys that say what a curve is made from. They follow its name.
-const MAKING_KEYS: [&str; 10] = [
-    "data", "method", "y", "xy", "r", "slope", "through", "velocity", "from", "over",
+const MAKING_KEYS: [&str; 11] = [
+    "data", "method", "with", "y", "xy", "r", "slope", "through", "velocity", "from", "over",
 ];
 const FAMILY_KEYS: &[&str] = &["over", "count", "range", "values"];
 
@@ -118,7 +118,7 @@ impl Reader<'_> {
         let mut keys = keys::names(&rows::of_curve());
         keys.splice(1..1, MAKING_KEYS);
         let fields = node.fields("a curve", &keys)?;
-        let curve = match self.curve_formula(&fields)? {
+        let mut curve = match self.curve_formula(&fields)? {
             Some(formula) => CurveSpec::of_rule("", Rule::Formula(Arc::new(formula))),
             None => {
                 let data = self.data(fields.get("data"), node)?;
@@ -132,6 +132,7 @@ impl Reader<'_> {
                 }
             }
         };
+        fields.optional("with", |node| self.own_settings(&mut curve, node))?;
         let name = fields.optional("name", |node| self.new_name(node))?;
         let name = name.unwrap_or_else(|| unused(curve.method_name()));
         let styling = Box::new(self.read_keys(Styling::default(), &fields, &[])?);

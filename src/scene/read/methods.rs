@@ -1,70 +1,12 @@
-//! Methods: those that a scene defines, and the settings of those that are built in.
-
-use std::sync::Arc;
+//! The method of a curve, and its settings.
 
 use super::{Parsed, Reader, find};
-use crate::curve::own::HERMITE_VARIABLES;
-use crate::curve::{self, Method, Parameter, Value, methods};
-use crate::formula;
+use crate::curve::{Method, Parameter, Value};
+use crate::scene::error::Fault;
 use crate::scene::syntax::{Kind, Node};
-use crate::scene::{CurveSpec, OwnKind, OwnMethod, Rule, Setting, limits, words};
+use crate::scene::{CurveSpec, Rule, Setting, spelling, words};
 
 impl Reader<'_> {
-    pub(super) fn own_methods(&mut self, node: &Node) -> Parsed<()> {
-        for (name, node) in node.named_entries("methods")? {
-            let method = match node.choice("kind of method", &["Hermite", "Blend"])? {
-                0 => self.hermite(name, node)?,
-                _ => self.blend(name, node)?,
-            };
-            self.scene.methods.push(Arc::new(method));
-        }
-        Ok(())
-    }
-
-    fn hermite(&self, name: &str, node: &Node) -> Parsed<OwnMethod> {
-        let fields = node.arguments(&["y", "slopes"])?;
-        let slopes = fields.optional("slopes", |node| match self.built_in_method(node)? {
-            (method, _) if method.kind() != curve::Kind::Graph => Err(node
-                .fault("the slopes must come from a method that makes a graph")
-                .help("use one such as `FairCubic`, `Pchip` or `NaturalCubic`")),
-            (_, settings) if !settings.is_empty() => {
-                Err(node.fault("the method that gives the slopes takes no settings here"))
-            }
-            (method, _) => Ok(method),
-        })?;
-        Ok(OwnMethod {
-            name: name.to_owned(),
-            formulas: vec![self.formula(
-                fields.required("y")?,
-                formula::Kind::Number,
-                &HERMITE_VARIABLES,
-            )?],
-            kind: OwnKind::Hermite {
-                slopes: slopes.unwrap_or(&methods::FAIR_CUBIC),
-            },
-        })
-    }
-
-    fn blend(&self, name: &str, node: &Node) -> Parsed<OwnMethod> {
-        let fields = node.arguments(&["basis", "stride", "closed"])?;
-        let list = fields.required("basis")?;
-        let basis = list.short_list("basis functions", limits::BASIS_FUNCTIONS)?;
-        let rule = "a blend needs two or more basis functions";
-        list.require(basis.len() >= 2, rule)?;
-        let stride = fields.optional("stride", |node| {
-            node.whole_number(&self.names, "`stride`", 1, basis.len() - 1)
-        })?;
-        let formula = |node| self.formula(node, formula::Kind::Number, &["t"]);
-        Ok(OwnMethod {
-            name: name.to_owned(),
-            formulas: basis.into_iter().map(formula).collect::<Parsed<_>>()?,
-            kind: OwnKind::Blend {
-                stride: stride.unwrap_or(1),
-                closed: fields.flag("closed", false)?,
-            },
-        })
-    }
-
     /// A curve that has this method, and so far no name and no data. One of the scene's own is named in
     /// quotes.
     pub(super) fn curve_of_method(&self, node: &Node) -> Parsed<CurveSpec> {
@@ -89,14 +31,45 @@ impl Reader<'_> {
         })
     }
 
-    fn built_in_method(
+    /// Reads a curve's `with`, which sets the values that a method of the scene's own names.
+    pub(super) fn own_settings(&self, curve: &mut CurveSpec, node: &Node) -> Parsed<()> {
+        let Some(Rule::Own(method)) = &curve.rule else {
+            return Err(node.fault("`with` goes with a method of one's own").help(
+                "a built-in method takes its keys in brackets, as in `RationalTrig(alpha: 2)`",
+            ));
+        };
+        let (name, keys) = (&method.name, Vec::from_iter(curve.method.keys()));
+        for ((key, _), item) in node.named_entries("values")?.iter().zip(node.items()) {
+            if !keys.contains(key) {
+                let help = match keys.is_empty() {
+                    true => "name it in the method's `let`".to_owned(),
+                    false => spelling::advice(key, "values", &keys),
+                };
+                let text = format!("the method `{name}` has no value `{key}`");
+                return Err(Fault::new(item.span(), text).help(help));
+            }
+        }
+        curve.settings = self.settings(curve.method, node)?;
+        Ok(())
+    }
+
+    /// The settings that a record or a map gives by their keys, in the method's order.
+    fn settings(&self, method: &Method, node: &Node) -> Parsed<Vec<(&'static str, Setting)>> {
+        let given =
+            (method.parameters().iter()).filter_map(|own| Some((own, node.get(own.key())?)));
+        given
+            .map(|(own, node)| Ok((own.key(), self.setting(own, node)?)))
+            .collect()
+    }
+
+    pub(super) fn built_in_method(
         &self,
         node: &Node,
     ) -> Parsed<(&'static Method, Vec<(&'static str, Setting)>)> {
         let names = Method::all().iter().map(|m| words::capitalised(m.name()));
         let names: Vec<_> = names.collect();
         let method = Method::all()[node.choice("method", &names)?];
-        let keys: Vec<_> = method.parameters().iter().map(Parameter::key).collect();
+        let keys = Vec::from_iter(method.keys());
         // Keys are always named, so that a method is free to gain more.
         if let Some(item) = node.items().iter().find(|item| item.key.is_none())
             && let Some(key) = keys.first()
@@ -106,7 +79,7 @@ impl Reader<'_> {
                 .fault("a method's values need their keys")
                 .help(format!("write `{key}: …`")));
         }
-        let fields = node.arguments(&keys).map_err(|fault| {
+        node.arguments(&keys).map_err(|fault| {
             let mut given = node
                 .items()
                 .iter()
@@ -128,13 +101,7 @@ impl Reader<'_> {
                 _ => fault,
             }
         })?;
-        let mut settings = Vec::new();
-        for parameter in method.parameters() {
-            if let Some(node) = fields.get(parameter.key()) {
-                settings.push((parameter.key(), self.setting(parameter, node)?));
-            }
-        }
-        Ok((method, settings))
+        Ok((method, self.settings(method, node)?))
     }
 
     fn setting(&self, parameter: &Parameter, node: &Node) -> Parsed<Setting> {

@@ -6,6 +6,7 @@ mod data;
 mod formulas;
 mod marks;
 mod methods;
+mod own_methods;
 mod panels;
 mod params;
 mod settle;

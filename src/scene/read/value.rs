@@ -155,7 +155,7 @@ impl Node {
         Ok(list.collect())
     }
 
-    fn at_most(&self, plural: &str, most: usize) -> Parsed<()> {
+    pub fn at_most(&self, plural: &str, most: usize) -> Parsed<()> {
         let count = self.items().len();
         let text = format!("there are {count} {plural}, and the most is {most}");
         self.require(count <= most, text)

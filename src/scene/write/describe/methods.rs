@@ -1,9 +1,9 @@
 //! Methods, their settings and their formulas, as forms.
 
-use super::{Describer, flag};
+use super::{Describer, flag, map};
 use crate::curve::{Value, methods};
 use crate::scene::write::form::{Entry, Form};
-use crate::scene::{CurveFormula, CurveSpec, OwnKind, OwnMethod, Rule, Setting, words};
+use crate::scene::{CurveFormula, CurveSpec, OwnKind, OwnMethod, Rule, Setting, Slopes, words};
 
 impl Describer<'_> {
     /// The keys that say how a curve is made.
@@ -15,7 +15,11 @@ impl Describer<'_> {
                 let start = start.map(|(key, start)| Entry::new(key, self.position(start)));
                 return [own].into_iter().chain(start).chain([over]).collect();
             }
-            Some(Rule::Own(method)) => method.name.as_str().into(),
+            Some(Rule::Own(method)) => {
+                let given = (curve.settings.iter()).map(|(key, own)| (*key, self.setting(own)));
+                let with = map("with", given);
+                return vec![Entry::new("method", method.name.as_str()), with];
+            }
             None => {
                 let keys = curve.method.parameters().iter().map(|own| own.key());
                 let setting = |key| (key, curve.setting(key).map(|own| self.setting(own)).into());
@@ -52,20 +56,28 @@ impl Describer<'_> {
     }
 
     pub(super) fn own_method(&self, method: &OwnMethod) -> Form {
-        match method.kind {
-            OwnKind::Hermite { slopes } => {
-                let word = Form::word(&words::capitalised(slopes.name()));
+        let values = method.description.keys().zip(&method.values);
+        let values = map("let", values.map(|(key, formula)| (key, formula.into())));
+        match &method.kind {
+            OwnKind::Hermite(slopes) => {
+                let is_usual = *slopes == Slopes::Method(&methods::FAIR_CUBIC);
+                let slopes = match slopes {
+                    Slopes::Method(method) => Form::word(&words::capitalised(method.name())),
+                    Slopes::Formula(formula) => formula.into(),
+                };
                 let entries = vec![
                     Entry::new("y", &method.formulas[0]),
-                    Entry::new("slopes", word).implied_if(*slopes == methods::FAIR_CUBIC),
+                    Entry::new("slopes", slopes).implied_if(is_usual),
+                    values,
                 ];
                 Form::named("Hermite", 0, entries)
             }
-            OwnKind::Blend { stride, closed } => {
+            &OwnKind::Blend { stride, closed } => {
                 let entries = vec![
                     Entry::new("basis", Form::list(&method.formulas)),
                     Entry::new("stride", stride).implied_if(stride == 1),
                     flag("closed", closed, false),
+                    values,
                 ];
                 Form::named("Blend", 0, entries)
             }

@@ -38,9 +38,9 @@ fn list<T>(key: &str, items: &[T], form: impl Fn(&T) -> Form) -> Entry {
     Entry::new(key, Form::list(items.iter().map(form))).implied_if(items.is_empty())
 }
 
-fn map<'a>(key: &str, named: impl ExactSizeIterator<Item = (&'a String, Form)>) -> Entry {
+fn map(key: &str, named: impl ExactSizeIterator<Item = (impl AsRef<str>, Form)>) -> Entry {
     let is_empty = named.len() == 0;
-    let entries = named.map(|(name, form)| Entry::named(name, form));
+    let entries = named.map(|(name, form)| Entry::named(name.as_ref(), form));
     Entry::new(key, Form::map(entries)).implied_if(is_empty)
 }
 

@@ -181,8 +181,9 @@ pub fn settings_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         .iter()
         .map(|parameter| SettingControl::new(session, curve, parameter));
     // The description lists the main parameter first. Switches are small enough to stay in view.
+    let is_own = session.screen.spec(curve).rule.is_some();
     let is_main = |key: &SettingControl| {
-        key.parameter.key() == parameters[0].key() || key.parameter.is_flag()
+        is_own || key.parameter.key() == parameters[0].key() || key.parameter.is_flag()
     };
     let (main, rest): (Vec<_>, Vec<_>) = keys.partition(is_main);
     let id = ui.make_persistent_id("more settings");
