@@ -520,7 +520,7 @@ impl<'a> Parser<'a> {
 
     fn value_names(&self) -> Vec<&'a str> {
         let defined = self.heads.iter().filter(|head| head.arguments.is_empty());
-        (self.locals.iter().copied())
+        (self.locals.iter().copied().filter(|name| !name.is_empty()))
             .chain(self.names.params.iter().map(String::as_str))
             .chain(defined.map(|head| head.name.as_str()))
             .chain(["pi", "tau", "e"])

@@ -65,7 +65,14 @@ fn a_change_refits_what_it_reaches_through_definitions_points_and_curves() {
 fn a_method_of_ones_own_refits_only_nearby_spans() {
     let hermite = r#"Hermite(y: "lerp(y0, y1, t) + h*t*(1 - t)*(m0 - m1)/2")"#;
     let blend = r#"Blend(basis: ["(1 - t)^2/2", "1/2 + t - t^2", "t^2/2"])"#;
-    for (own, reached) in [(hermite, 97..103), (blend, 98..101)] {
+    let by_formula = |slopes: &str| hermite.replace("/2\"", &format!("/2\", slopes: {slopes:?}"));
+    let [near, far] = ["before + after + i", "before2 + after2"].map(by_formula);
+    for (own, reached) in [
+        (hermite, 97..103),
+        (&near, 98..102),
+        (&far, 97..103),
+        (blend, 98..101),
+    ] {
         let mut scene = scene(&format!(
             r#"Scene(data: {{"d": [(0, 0), (1, 1), (2, 4)]}}, methods: {{"own": {own}}},
             curves: [(method: "own")], x_axis: (0, 200), y_axis: (0, 200))"#
@@ -74,6 +81,28 @@ fn a_method_of_ones_own_refits_only_nearby_spans() {
         let mut stage = SceneRenderer::started(scene);
         stage.move_point(100, DataPoint::new(100.2, 100.1));
         assert_eq!(stage.step().segments, of_first_curve(reached), "{own}");
+        assert!(stage.picture_at(0.0).unwrap() == stage.fresh_picture().unwrap());
+    }
+}
+
+#[test]
+fn a_value_refits_the_spans_that_it_reaches() {
+    let mut stage = SceneRenderer::started(scene(
+        r#"Scene(params: {"a": 1, "b": 1}, data: {"d": [(0, 0), (1, 1), (2, 4), (3, 5), (4, 5), (5, 6), (6, 6)]},
+        methods: {"own": Hermite(y: "lerp(y0, y1, t) + r*s*t*(1 - t)", slopes: 0, let: {"r": 0, "s": "b*i"})},
+        curves: [(method: "own", with: {"r": [1, "a", 1, 1, 1, 1]})], x_axis: (0, 6), y_axis: (0, 9))"#,
+    ));
+    let second = crate::scene::PointId {
+        data: DataId(0),
+        index: 1,
+    };
+    for (edit, reached) in [
+        (Edit::SetParam(ParamId(0), 2.0), 1..2),
+        (Edit::SetParam(ParamId(1), 2.0), 0..6),
+        // Every later span has another number.
+        (Edit::AddPoint(second, DataPoint::new(0.5, 0.5)), 0..7),
+    ] {
+        assert_eq!(stage.request(edit), of_first_curve(reached));
         assert!(stage.picture_at(0.0).unwrap() == stage.fresh_picture().unwrap());
     }
 }

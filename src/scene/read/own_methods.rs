@@ -118,6 +118,8 @@ impl Reader<'_> {
             return Err(Fault::new(item.span(), text).help("give the value another name"));
         }
         for (key, node) in &entries {
+            let text = "`let` takes a number or a formula; a list goes in a curve's `with`";
+            node.require(!matches!(node.kind, Kind::List(_)), text)?;
             let formula = self.formula(node, formula::Kind::Number, &variables)?;
             if formula.reads("t") {
                 let text = format!("`{key}` is one number for each span, so it cannot use `t`");

@@ -5,6 +5,7 @@ mod formulas;
 mod lists;
 mod mangled;
 mod marks;
+mod own_methods;
 mod reading;
 mod reference_tables;
 mod references;
