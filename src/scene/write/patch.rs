@@ -1,7 +1,7 @@
 //! Edits hand-written text by the difference between two forms, and leaves the rest as it is.
 
 use super::align::align;
-use super::form::{Entry, Form, Group, Shape};
+use super::form::{Entry, Form, Group, Shape, quoted};
 use super::layout::{self, Slot};
 use crate::scene::syntax::{Kind, Node};
 
@@ -209,8 +209,19 @@ impl Patcher<'_> {
     }
 }
 
-/// For each of `old`, the item that it was read from. A graph's points are sorted as they are read.
+/// For each of `old`, the item that it was read from. A graph's points and a method's values are sorted
+/// as they are read.
 fn written_order(node: &Node, old: &[Entry]) -> Vec<usize> {
+    let names = Vec::from_iter(
+        node.items()
+            .iter()
+            .map_while(|item| item.name())
+            .map(quoted),
+    );
+    let by_name = |entry: &Entry| names.iter().position(|name| **name == *entry.key);
+    if let Some(order) = old.iter().map(by_name).collect() {
+        return order;
+    }
     let x_of = |index: usize| match node.items()[index].value.items() {
         [x, _] if x.key.is_none() => match x.value.kind {
             Kind::Number(x) => Some(x),
