@@ -205,8 +205,9 @@ pub struct Check {
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,
-    /// Exit with 1 unless every curve is monotone, convex, no-overshoot, C0, G1, C1, G2 or C2.
-    /// `convex` asks that it turn only one way, so a concave graph passes
+    /// Exit with 1 unless every curve is monotone, convex, no-overshoot, loop-free, positive, C0, G1, C1,
+    /// G2 or C2. `convex` asks that it turn only one way, so a concave graph passes, and `positive` that y
+    /// is never below 0
     #[arg(long, value_name = "PROPERTY,…", value_delimiter = ',')]
     pub require: Vec<Requirement>,
     /// Measure the error against this function of x [default: the formula of a scene's data]

@@ -10,15 +10,23 @@ pub enum Requirement {
     Monotone,
     Convex,
     NoOvershoot,
+    LoopFree,
+    Positive,
     Continuity(Continuity),
 }
 
 impl Requirement {
     fn all() -> impl Iterator<Item = Self> {
         let continuities = Continuity::ALL.iter().copied().map(Self::Continuity);
-        [Self::Monotone, Self::Convex, Self::NoOvershoot]
-            .into_iter()
-            .chain(continuities)
+        [
+            Self::Monotone,
+            Self::Convex,
+            Self::NoOvershoot,
+            Self::LoopFree,
+            Self::Positive,
+        ]
+        .into_iter()
+        .chain(continuities)
     }
 
     pub fn name(self) -> &'static str {
@@ -26,6 +34,8 @@ impl Requirement {
             Self::Monotone => "monotone",
             Self::Convex => "convex",
             Self::NoOvershoot => "no-overshoot",
+            Self::LoopFree => "loop-free",
+            Self::Positive => "positive",
             Self::Continuity(continuity) => continuity.name(),
         }
     }

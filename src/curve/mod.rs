@@ -62,13 +62,15 @@ pub use settings::value::{Settings, Value};
 #[cfg(feature = "_drawing")]
 pub(crate) use {
     analysis::doubt::Doubt,
+    analysis::energy::Energy,
     analysis::length::LengthTable,
-    analysis::shape::weighted_distance,
+    analysis::shape::{is_monotone, weighted_distance},
+    fit::crossings::Crossings,
     fit::fitter::Fitter,
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
     numeric::lists::{greatest_by, in_order, largest_size, least_by, min_max},
-    numeric::quadrature::{Integral, adaptive, gauss},
+    numeric::quadrature::{Integral, adaptive, gauss, sum_of_shells},
     numeric::roots::{bisect, minimise, narrowed},
     numeric::rounded::{Rounded, simplest_near},
     numeric::signs::{SignSearch, root as root_of_rounded},

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::expand::{Expanded, Expander};
 use super::functions::{Unary, whole};
+use super::members::CurveFunction;
 use super::syntax::{Builtin, Expression, Fault, Member, Operator};
 use super::tape::{Binary, Column, Operation, Slot};
 use super::term::Term;
@@ -197,14 +198,11 @@ impl<'a> Expander<'a> {
     }
 
     pub fn member(&mut self, member: &Member, span: &Range<usize>) -> Expanded {
-        let wanted: &[&str] = match member.name.as_str() {
-            "y" | "extrapolate" | "slope" | "curvature" => &["x"],
-            "area" => &["a", "b"],
-            "x" => &["y"],
-            "at" | "velocity" | "at_knot" | "at_time" => &["u"],
-            "at_length" => &["s"],
-            _ => return self.measure(member, span),
+        let function = CurveFunction::named(&member.name);
+        let Some(function) = function.filter(|function| !function.takes.is_empty()) else {
+            return self.measure(member, span);
         };
+        let wanted = function.takes;
         let (name, arguments) = (member.name.as_str(), &member.arguments);
         let has_keys = arguments.iter().any(|argument| argument.0.is_some());
         if member.index.is_some() || has_keys || arguments.len() != wanted.len() {
@@ -226,11 +224,9 @@ impl<'a> Expander<'a> {
         let curve = curve.map(|curve| place_in(curves, curve, |other| Arc::ptr_eq(other, curve)));
         let Some(curve) = curve else {
             let unknown = self.unknown();
-            return Ok(match name {
-                "at" | "velocity" | "at_knot" | "at_time" | "at_length" => {
-                    Term::Point([unknown; 2])
-                }
-                _ => Term::Number(unknown),
+            return Ok(match function.gives_point {
+                true => Term::Point([unknown; 2]),
+                false => Term::Number(unknown),
             });
         };
         if let Some(fit) = self.fit_in_logarithms(curve) {
@@ -239,7 +235,7 @@ impl<'a> Expander<'a> {
         let along = |along, order| Operation::Along(curve, along, order, given[0]);
         let mut record = |operation| self.recorder.record(operation);
         Ok(match name {
-            "at" | "velocity" | "at_knot" | "at_time" | "at_length" => {
+            _ if function.gives_point => {
                 let fraction = match name {
                     "at_knot" | "at_time" => record(along(Along::FractionAtKnot, 0)),
                     "at_length" => record(along(Along::FractionAtLength, 0)),
@@ -268,6 +264,7 @@ impl<'a> Expander<'a> {
     /// Something that is measured on a whole curve, and so cannot follow a variable.
     fn measure(&mut self, member: &Member, span: &Range<usize>) -> Expanded {
         let name = member.name.as_str();
+        let logarithms = self.values.map_or([false; 2], |values| values.logarithms);
         let mut fixed = |expression: &Expression| {
             let slot = self.number(expression)?;
             self.recorder.value(slot).ok_or_else(|| {
@@ -280,6 +277,7 @@ impl<'a> Expander<'a> {
             index: member.index.as_ref().map(&mut fixed).transpose()?,
             arguments: Vec::new(),
             part: "",
+            logarithms,
         };
         for (key, value) in &member.arguments {
             let key = key.as_deref().unwrap_or_default();

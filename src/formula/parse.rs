@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use std::f64::consts::{E, PI, TAU};
 use std::ops::Range;
 
+use super::members::{CURVE_FUNCTIONS, CurveFunction};
 use super::syntax::{
     Binder, Builtin, Construct, Expression, Fault, FaultKind, Head, Input, Member, Mention,
     Mentioned, Operator, ParamId, Tree,
@@ -20,21 +21,6 @@ pub(super) const CONSTANTS: [(&str, f64); 5] = [
     ("inf", f64::INFINITY),
 ];
 
-/// What can be asked of a curve with arguments, as in `p.slope(1)`.
-const CURVE_FUNCTIONS: [&str; 12] = [
-    "y",
-    "extrapolate",
-    "x",
-    "slope",
-    "curvature",
-    "area",
-    "at",
-    "velocity",
-    "at_length",
-    "at_knot",
-    "at_time",
-    "inflection",
-];
 /// The raised digits, from 0 up.
 pub(super) const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -291,15 +277,7 @@ impl<'a> Parser<'a> {
             return Ok(atom);
         }
         if let Construct::Member(member) = &atom.form
-            && ![
-                "at",
-                "velocity",
-                "at_length",
-                "at_knot",
-                "at_time",
-                "inflection",
-            ]
-            .contains(&member.name.as_str())
+            && !CurveFunction::named(&member.name).is_some_and(|function| function.gives_point)
         {
             return Err(member.is_no_point(&atom.span));
         }
@@ -423,8 +401,9 @@ impl<'a> Parser<'a> {
             }
             self.expect(")")?;
         }
-        if !arguments.is_empty() && !CURVE_FUNCTIONS.contains(&name.as_str()) {
-            let advice = spelling::advice(&name, "functions", &CURVE_FUNCTIONS);
+        if !arguments.is_empty() && CurveFunction::named(&name).is_none() {
+            let known = CURVE_FUNCTIONS.each_ref().map(|function| function.name);
+            let advice = spelling::advice(&name, "functions", &known);
             let text = format!("a curve has no function `{name}`");
             return Err(Fault::new(&span, text).help(advice));
         }

@@ -65,6 +65,8 @@ pub struct Measure<'a> {
     pub arguments: Vec<(&'a str, f64)>,
     /// The name that follows it, or else an empty one.
     pub part: &'a str,
+    /// As in [`Values`].
+    pub logarithms: [bool; 2],
 }
 
 /// What formulas can ask of a curve. Where it has no such value, the answer is NaN.

@@ -5,7 +5,10 @@ use std::sync::Arc;
 use super::Logarithms;
 use super::fitted::{lesser, polished, value_at};
 use crate::curve::own::formula_span;
-use crate::curve::{Curve, Deviation, Functions, Point, SingularityKind, Span, least_by};
+use crate::curve::{
+    Curve, Deviation, Functions, Integral, Point, SingularityKind, Span, adaptive, gauss, in_order,
+    least_by,
+};
 use crate::formula::Program;
 
 /// Where the points of a sample are taken.
@@ -233,6 +236,35 @@ impl KnownCurve {
             Some(unbounded) => unbounded.amount,
             None => (0..fitted.span_count()).map(of_span).fold(0.0, f64::max),
         }
+    }
+
+    /// The root mean square of the error, by x on a graph and by arc length on a plane curve.
+    pub fn rms_error(&self, fitted: &Curve) -> f64 {
+        if self.first_failure().is_some() || fitted.span_refs().any(|span| !span.poles().is_empty())
+        {
+            return f64::INFINITY;
+        }
+        let (mut squares, mut whole) = (0.0, 0.0);
+        for (index, span) in fitted.span_refs().enumerate() {
+            let rate = |t: f64| match self.is_graph() {
+                true => span.derivative(t).x.abs(),
+                false => span.derivative(t).length(),
+            };
+            let square = |t: f64| self.error_at(span.point(t), fitted, index, t).powi(2) * rate(t);
+            // The error is a small difference, so its square has far fewer digits than the curve.
+            let noise = span.error_by_t(0, 0.5).y * rate(0.5).sqrt();
+            let rule = |from: f64, to: f64| {
+                let part = gauss(from, to, square);
+                let error = 1e-10 * part.size + noise * (part.size * (to - from)).sqrt();
+                Integral { error, ..part }
+            };
+            let spikes = self.landmarks_on(&span).filter(|_| self.is_graph());
+            for cut in in_order(span.landmarks().into_iter().chain(spikes)).windows(2) {
+                squares += adaptive(cut[0], cut[1], &rule, &mut |_, _| {}).value;
+                whole += adaptive(cut[0], cut[1], &|a, b| gauss(a, b, rate), &mut |_, _| {}).value;
+            }
+        }
+        (squares / whole).sqrt()
     }
 }
 

@@ -48,6 +48,8 @@ struct OfWholeCurve {
     error: OnceLock<f64>,
     inflections: OnceLock<Vec<Point>>,
     report: OnceLock<Box<Report>>,
+    /// Each of the measures that has been read, by its name.
+    numbers: OnceLock<Arc<Mutex<Vec<(&'static str, f64)>>>>,
     views: OnceLock<Arc<Mutex<Views>>>,
     wider: OnceLock<Elsewhere>,
     /// These are for a curve that holds the logarithms of x, of y, and of both.
@@ -230,6 +232,19 @@ impl MeasuredCurve {
 
     pub fn report(&self) -> &Report {
         (self.whole.report).get_or_init(|| Box::new(self.curve.report()))
+    }
+
+    /// A number that is kept under a name, once `find` has given it.
+    pub(super) fn kept<E>(
+        &self,
+        name: &'static str,
+        find: impl FnOnce() -> Result<f64, E>,
+    ) -> Result<f64, E> {
+        let numbers = self.whole.numbers.get_or_init(Arc::default);
+        if let Some(&(_, number)) = locked(numbers).iter().find(|kept| kept.0 == name) {
+            return Ok(number);
+        }
+        find().inspect(|&number| locked(numbers).push((name, number)))
     }
 
     /// About how many operations one value takes.

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 
 use super::indirect::within;
 use super::measured::{NO_RANGE, NO_VALUE};
-use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, Quantity, measure};
+use super::measures::MEASURES;
+use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve};
 use crate::curve::{Behaviour, Kind, Point, RangeSource, Rounded, Span};
-use crate::formula::{Along, CurveValues, Measure, spelling};
+use crate::formula::{Along, CURVE_FUNCTIONS, CurveValues, Measure, spelling};
 
 /// On a curve of more spans, a formula that reads it does not look for a corner at each join.
 const MOST_JOINS: usize = 256;
@@ -95,24 +96,8 @@ impl MeasuredCurve {
             .flatten()
             .ok_or_else(|| format!("the curve has no span {number}; it has {count}"))?;
         span.parameter(key).ok_or_else(|| {
-            let usual = [
-                "y",
-                "slope",
-                "curvature",
-                "area",
-                "at",
-                "x",
-                "velocity",
-                "at_length",
-                "at_knot",
-                "length",
-                "error",
-                "overshoot",
-                "inflections",
-                "inflection",
-            ];
-            let known: Vec<_> = usual
-                .into_iter()
+            let functions = CURVE_FUNCTIONS.iter().map(|function| function.name);
+            let known: Vec<_> = (functions.chain(MEASURES.map(|row| row.0)))
                 .chain(span.parameters().iter().map(|entry| entry.0))
                 .collect();
             format!(
@@ -236,15 +221,22 @@ impl CurveValues for MeasuredCurve {
 
     fn measure(&self, asked: &Measure<'_>) -> Result<f64, String> {
         self.check_range()?;
-        match (asked.name, asked.index) {
-            ("inflection", None) => self.inflection(asked),
-            ("length", None) => Ok(self.length()),
-            ("overshoot", None) => Ok(measure(self, &Quantity::Overshoot).unwrap_or(f64::NAN)),
-            ("inflections", None) => Ok(self.inflections().len() as f64),
-            ("error", None) => self.error().ok_or_else(|| {
-                "the error needs the true curve, but this curve's data comes from no formula".into()
-            }),
-            (key, span) => self.span_parameter(key, span.unwrap_or(1.0)),
+        // A span's own value of that name comes first.
+        let row = (MEASURES.iter().find(|row| row.0 == asked.name))
+            .filter(|_| self.span_ref(0).parameter(asked.name).is_none());
+        match (asked.name, asked.index, row) {
+            ("inflection", None, _) => self.inflection(asked),
+            (_, None, Some((name, take))) => {
+                let number = self.kept(name, || take(self))?;
+                // Heights are plain numbers. Any other measure is that of the curve as it was fitted.
+                let y = asked.logarithms[1] && matches!(*name, "min" | "max");
+                let logarithms = Logarithms { x: false, y }.of_curve(self);
+                Ok(logarithms.raise_tidily(Point::new(0.0, number)).y)
+            }
+            (name, Some(_), Some(_)) => Err(format!(
+                "`{name}` is measured on the whole curve, and takes no span's number"
+            )),
+            (key, span, _) => self.span_parameter(key, span.unwrap_or(1.0)),
         }
     }
 

@@ -6,6 +6,7 @@ use super::{
     Formula, InflectionChoice, InflectionPart, LiveValue, Quantity, Scene, Text, TextPart, spelling,
 };
 use crate::formula::{Fault, FaultKind, split_live};
+use crate::measure::MEASURES;
 
 impl Text {
     /// Reads a text whose live values name the parts of `scene`, or the `indices` of a repeated mark.
@@ -62,8 +63,7 @@ fn live_value(name: &str, indices: &[&str], scene: &Scene) -> Result<LiveValue, 
     }
     // A curve's name may itself hold a dot, so take the longest that fits.
     let measured = name.rmatch_indices('.').find_map(|(dot, _)| {
-        let quantity =
-            Some(&name[dot + 1..]).filter(|part| !["x", "y", "length", "count"].contains(part))?;
+        let quantity = Some(&name[dot + 1..]).filter(|part| !["x", "y", "count"].contains(part))?;
         Some((scene.curve_named(&name[..dot])?, live_quantity(quantity)))
     });
     if let Some((curve, Ok(quantity))) = measured {
@@ -116,6 +116,8 @@ fn live_quantity(text: &str) -> Result<Quantity, String> {
         ("overshoot", ..) => Some(Quantity::Overshoot),
         ("error", ..) => Some(Quantity::Error),
         ("inflections", ..) => Some(Quantity::Inflections),
+        // The other measures are read as formulas.
+        _ if MEASURES.iter().any(|row| row.0 == text) => None,
         (_, Some(("y", x)), _) => (x.trim().parse().ok())
             .filter(|x: &f64| x.is_finite())
             .map(Quantity::ValueAt),

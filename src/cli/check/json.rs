@@ -22,6 +22,8 @@ struct CurveJson<'a> {
     extremes: Vec<[f64; 2]>,
     inflections: Vec<[f64; 2]>,
     corners: Vec<[f64; 2]>,
+    cusps: Vec<[f64; 2]>,
+    crossings: Vec<[f64; 2]>,
     pinches: Vec<[f64; 2]>,
     poles: &'a [f64],
     /// Only a curve that is made from formulas has these two.
@@ -97,6 +99,8 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
             .iter()
             .map(|corner| pair(corner.at))
             .collect(),
+        cusps: pairs(&measured.cusps),
+        crossings: pairs(&measured.crossings.places),
         pinches: pairs(&report.pinches),
         poles: &report.poles,
         jumps: faults(SingularityKind::Jump)

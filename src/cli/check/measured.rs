@@ -1,12 +1,16 @@
 //! What `check` finds out about one curve.
 
 use crate::cli::curves::Member;
-use crate::curve::{Deviation, Report};
+use crate::curve::{Crossings, Deviation, Point, Report};
 
 /// One curve and what was measured on it.
 pub struct Measured<'a> {
     pub member: Member<'a>,
     pub report: Report,
+    pub crossings: Crossings,
+    pub cusps: Vec<Point>,
+    /// Whether its y stands for a logarithm.
+    pub is_y_logarithm: bool,
     /// The known function as it was written, and the largest error against it.
     pub error: Option<(String, Deviation)>,
 }

@@ -10,7 +10,7 @@ use super::args::Check;
 use super::curves::{Curves, Member};
 use super::logarithms;
 use super::output::{Failure, tell, warn};
-use crate::curve::{Deviation, Span, min_max};
+use crate::curve::{Axis, Crossings, Deviation, Span, min_max};
 use crate::formula::{Kind, Names};
 use crate::measure::KnownCurve;
 use crate::scene::{Formula, Scene};
@@ -40,8 +40,21 @@ pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
         for doubt in member.doubts(Span::doubts_of_shape) {
             warn(curves.about(&member.name, doubt));
         }
+        let report = member.curve.report();
+        // Most long data runs on in x, and needs no search.
+        let crossings = match report.reversals.iter().any(|back| back.axis == Axis::X) {
+            true => member.curve.crossings(),
+            false => Crossings::default(),
+        };
+        if crossings.is_partial {
+            let doubt = "the curve meets itself too often for all its crossings to be found";
+            warn(curves.about(&member.name, doubt));
+        }
         let measured = Measured {
-            report: member.curve.report(),
+            cusps: member.curve.cusps(&report),
+            report,
+            crossings,
+            is_y_logarithm: curves.logarithms().of_curve(&member.curve).y,
             error: error(&curves.scene, &member, against.as_ref())?,
             member,
         };

@@ -64,7 +64,12 @@ pub(super) fn write(out: &mut dyn Write, measured: &Measured, first: bool) -> io
         format!("from {} to {}", member.fault_text(from), member.x_text(to))
     };
     let rare = [
-        ("pinches", few(&report.pinches, |&at| measured.place(at))),
+        ("cusps", measured.some_places(&measured.cusps)),
+        (
+            "crossings",
+            measured.some_places(&measured.crossings.places),
+        ),
+        ("pinches", measured.some_places(&report.pinches)),
         ("poles", few(&report.poles, |&x| member.fault_text(x))),
         ("jumps", few(&jumps, |jump| member.fault_text(jump[0]))),
         ("no value", few(&gaps, stretch)),
@@ -118,6 +123,7 @@ impl Measured<'_> {
         let report = &self.report;
         // A curve that only ends at a pole, as a logarithm does, is unbroken, and may keep its shape.
         if let Some(&x) = report.poles.first()
+            && !matches!(wanted, Requirement::LoopFree | Requirement::Positive)
             && (report.crosses_pole() || wanted == Requirement::NoOvershoot)
         {
             return Some(format!("it has a pole at {}", self.member.fault_text(x)));
@@ -146,6 +152,20 @@ impl Measured<'_> {
                     worst.span + 1
                 )
             }),
+            Requirement::LoopFree => match self.some_places(&self.crossings.places) {
+                Some(places) => Some(format!("it crosses itself at {places}")),
+                None => {
+                    (self.crossings.is_partial).then(|| "it meets itself too often to tell".into())
+                }
+            },
+            Requirement::Positive => {
+                let [lowest, _] = self.member.curve.lowest_and_highest();
+                let x = self.member.x_text(lowest.x);
+                (lowest.y < 0.0 && !self.is_y_logarithm).then(|| match lowest.y.is_finite() {
+                    true => format!("y falls to {} at x = {x}", Short(lowest.y)),
+                    false => format!("y falls without bound at x = {x}"),
+                })
+            }
             Requirement::Continuity(continuity) => Some(self.jump(report.jump(continuity)?)),
         }
     }
@@ -219,7 +239,11 @@ impl Measured<'_> {
     }
 
     fn places(&self, points: &[Point]) -> String {
-        few(points, |&point| self.place(point)).unwrap_or("none".into())
+        self.some_places(points).unwrap_or("none".into())
+    }
+
+    fn some_places(&self, points: &[Point]) -> Option<String> {
+        few(points, |&point| self.place(point))
     }
 }
 

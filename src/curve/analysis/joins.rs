@@ -14,7 +14,7 @@ const TOLERANCE: f64 = 1e-10;
 
 /// A curve on one side of a join. Derivatives are by its span's t.
 #[derive(Clone, Copy)]
-pub(super) struct JoinSide {
+pub(in crate::curve) struct JoinSide {
     kind: Kind,
     duration: f64,
     velocity: Point,
@@ -29,7 +29,7 @@ pub(super) struct JoinSide {
 }
 
 /// What was found at a join.
-pub(super) struct Join {
+pub(in crate::curve) struct Join {
     /// The angle turned, in radians and positive to the left, if it is a corner.
     pub corner: Option<f64>,
     /// Whether the curve doubles back there, and so turns neither left nor right.
@@ -40,7 +40,7 @@ pub(super) struct Join {
 
 impl Span {
     /// The side at t = 0 or t = 1.
-    pub(super) fn side(&self, t: f64) -> JoinSide {
+    pub(in crate::curve) fn side(&self, t: f64) -> JoinSide {
         match &self.form {
             SpanFormula::Beziers(pieces) => {
                 let index = if t == 0.0 { 0 } else { pieces.len() - 1 };
@@ -225,13 +225,12 @@ impl Span {
 impl JoinSide {
     /// The same with each axis in other units.
     fn in_units(self, unit: Point) -> Self {
-        let scaled = |vector: Point| Point::new(vector.x / unit.x, vector.y / unit.y);
         Self {
-            velocity: scaled(self.velocity),
-            acceleration: scaled(self.acceleration),
-            heading: scaled(self.heading),
-            noise: scaled(self.noise),
-            bend_noise: scaled(self.bend_noise),
+            velocity: self.velocity.per(unit),
+            acceleration: self.acceleration.per(unit),
+            heading: self.heading.per(unit),
+            noise: self.noise.per(unit),
+            bend_noise: self.bend_noise.per(unit),
             ..self
         }
     }
@@ -269,7 +268,7 @@ fn cross_error(a: Point, a_error: Point, b: Point, b_error: Point) -> f64 {
 }
 
 /// Measures the join between the end of one piece and the start of the next.
-pub(super) fn measure(before: &JoinSide, after: &JoinSide) -> Join {
+pub(in crate::curve) fn measure(before: &JoinSide, after: &JoinSide) -> Join {
     let unit = before
         .noise
         .max(after.noise)

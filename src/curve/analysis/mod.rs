@@ -1,12 +1,14 @@
 //! Measures a fitted curve by root finding. Nothing here knows which method drew it.
 
 mod analytic;
+pub mod arc;
 mod area;
 mod derivatives;
 mod deviation;
 pub mod doubt;
+pub mod energy;
 mod flatten;
-mod joins;
+pub mod joins;
 pub mod length;
 mod level;
 mod places;

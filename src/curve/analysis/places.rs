@@ -67,6 +67,36 @@ impl Span {
         }
     }
 
+    /// Its ends, and every other place at which y may be least or greatest. At a pole, y may be infinite.
+    pub(in crate::curve) fn peaks(&self) -> Vec<Point> {
+        let mut peaks = vec![self.start, self.end];
+        for t in self.extremes() {
+            let Point { x, y } = self.reported_point(t);
+            let is_noise = self.surveyed().is_none() && y.abs() <= self.error_by_t(0, t).y;
+            peaks.push(Point::new(x, if is_noise { 0.0 } else { y }));
+        }
+        if self.surveyed().is_none() {
+            let both_ways =
+                |t| [f64::NEG_INFINITY, f64::INFINITY].map(|y| Point::new(self.x_at(t), y));
+            peaks.extend(self.poles().into_iter().flat_map(both_ways));
+        }
+        for near in self.singularities() {
+            let (sides, clear) = (near.sides(), near.clear_sides());
+            for (side, clear) in [(sides.0, clear.0), (sides.1, clear.1)] {
+                let (at, before) = (self.point(side), self.point(clear).y);
+                // On one side of a pole, or at one of x alone, y may well settle.
+                let settles = (at.y - before).abs() <= 1e-3 * self.extent().y;
+                peaks.push(match near.kind {
+                    SingularityKind::Pole if !settles => Point::new(at.x, before * f64::INFINITY),
+                    SingularityKind::Pole => at,
+                    _ => self.reported_point(side),
+                });
+            }
+        }
+        peaks.retain(|peak| !peak.y.is_nan());
+        peaks
+    }
+
     /// Whether a formula has values on only one side of its pole at t.
     pub(super) fn ends_at_pole(&self, t: f64) -> bool {
         let all = self.singularities();

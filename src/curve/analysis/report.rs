@@ -36,6 +36,9 @@ pub struct Report {
     pub inflections: Vec<Point>,
     /// Where the direction jumps.
     pub corners: Vec<Corner>,
+    /// The corners at which a plane curve turns straight back.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub(crate) cusps: Vec<Point>,
     /// Points that every member of the curve's family passes through, besides the data.
     pub pinches: Vec<Point>,
     /// The x of each pole.
@@ -242,6 +245,7 @@ impl ReportBuilder {
         for t in span.cusps(&runs, &rises) {
             let at = span.reported_point(t);
             self.corner(index, at, PI);
+            self.report.cusps.push(at);
             for &continuity in &Continuity::ALL[1..] {
                 self.jump(continuity, index, &|| at, PI);
             }
@@ -333,8 +337,9 @@ impl ReportBuilder {
     fn join(&mut self, span: usize, t: f64, place: &dyn Fn() -> Point, join: Join) {
         if let Some(angle) = join.corner {
             self.corner(span, place(), angle);
-            if !join.cusp {
-                self.turn(t, place(), Some(angle > 0.0));
+            match join.cusp {
+                true => self.report.cusps.push(place()),
+                false => self.turn(t, place(), Some(angle > 0.0)),
             }
         }
         for (continuity, amount) in join.faults.into_iter().flatten() {

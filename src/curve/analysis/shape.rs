@@ -1,5 +1,6 @@
 //! The shape of one span: where it rises, falls and bends.
 
+use std::borrow::Borrow;
 use std::ops::Range;
 
 use crate::curve::geometry::bezier::Bezier;
@@ -11,7 +12,7 @@ use crate::curve::numeric::roots::{self, SignRun, SignRuns};
 use crate::curve::{Axis, Kind, Point, Span};
 
 /// A derivative below this share of its span's size is rounding error.
-const NOISE: f64 = 1e-13;
+pub(super) const NOISE: f64 = 1e-13;
 
 impl Span {
     /// The t of each highest or lowest point strictly inside the span.
@@ -65,10 +66,14 @@ impl Span {
 
     /// Whether neither x nor y turns back.
     pub fn is_monotone(&self) -> bool {
-        self.poles().into_iter().all(|pole| self.ends_at_pole(pole))
-            && [Axis::X, Axis::Y]
-                .iter()
-                .all(|axis| roots::changes(&self.runs(*axis)).next().is_none())
+        is_monotone([self])
+    }
+
+    /// Whether it goes on beyond a pole.
+    pub(super) fn crosses_pole(&self) -> bool {
+        self.poles()
+            .into_iter()
+            .any(|pole| !self.ends_at_pole(pole))
     }
 
     /// The farthest, in y, that it leaves the range of its two ends. Infinite if it has a pole.
@@ -151,7 +156,13 @@ impl Span {
         let joins: Vec<f64> = knots.chain(singularities).collect();
         let is_inside = |t: f64| joins.iter().all(|join| (join - t).abs() > 1e-9);
         let turns = roots::changes(runs).chain(roots::changes(rises));
-        let is_cusp = |&t: &f64| is_inside(t) && self.stops_at(t, self.derivative(t));
+        // (t³, t⁴) stops, but then goes on as before.
+        let turns_back = |t: f64| {
+            let [before, after] = [t - 1e-4, t + 1e-4].map(|t| self.tangent(t));
+            before.dot(after) < 0.0
+        };
+        let is_cusp =
+            |&t: &f64| is_inside(t) && self.stops_at(t, self.derivative(t)) && turns_back(t);
         let mut cusps = in_order(turns.filter(is_cusp));
         cusps.dedup_by(|a, b| *a - *b < 1e-9);
         cusps
@@ -236,6 +247,20 @@ impl Span {
         // Below about 1e-308 numbers lose digits, as a natural spline's do far along a flat run.
         Point::new(ulps.x.min(most.x), ulps.y.min(most.y)).max(Point::new(1e-310, 1e-310))
     }
+}
+
+/// Whether neither x nor y turns back along some spans. Their report reads the same runs, but this
+/// stops at the first that is against another, and finds no places.
+pub fn is_monotone(spans: impl IntoIterator<Item = impl Borrow<Span>>) -> bool {
+    let mut rises = [None; 2];
+    spans.into_iter().all(|span| {
+        let span = span.borrow();
+        let keeps_on = |axis: Axis| {
+            let rises = &mut rises[axis as usize];
+            (span.runs(axis).iter()).all(|run| *rises.get_or_insert(run.positive) == run.positive)
+        };
+        !span.crosses_pole() && [Axis::X, Axis::Y].into_iter().all(keeps_on)
+    })
 }
 
 /// The runs of a derivative, on each side of any pole.

@@ -195,6 +195,11 @@ impl Curve {
         (0..self.span_count()).map(|index| self.span_at(index))
     }
 
+    /// The same, borrowed if the curve stores them.
+    pub(crate) fn span_refs(&self) -> impl Iterator<Item = Cow<'_, Span>> {
+        (0..self.span_count()).map(|index| self.span_ref(index))
+    }
+
     pub(in crate::curve) fn span_at(&self, index: usize) -> Span {
         self.span_ref(index).into_owned()
     }
@@ -276,7 +281,18 @@ impl Curve {
 
     /// Measures the curve's shape.
     pub fn report(&self) -> Report {
-        Report::measure(self.spans(), self.is_closed())
+        Report::measure(self.span_refs(), self.is_closed())
+    }
+
+    /// The first of its lowest points, and the first of its highest.
+    pub(crate) fn lowest_and_highest(&self) -> [Point; 2] {
+        let peaks = self.span_refs().flat_map(|span| span.peaks());
+        peaks.fold([self.span_ref(0).start(); 2], |[low, high], peak| {
+            [
+                if peak.y < low.y { peak } else { low },
+                if peak.y > high.y { peak } else { high },
+            ]
+        })
     }
 
     /// What the user should know about this fit, such as a setting that would serve better.

@@ -1,6 +1,7 @@
 //! Fitting a method to data, and what can be asked of the fitted curve.
 
 pub mod bending;
+pub mod crossings;
 pub mod curve;
 mod deviation;
 mod evaluate;

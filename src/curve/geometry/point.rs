@@ -96,6 +96,16 @@ impl Point {
         self.x.abs() <= bound.x && self.y.abs() <= bound.y
     }
 
+    /// Each coordinate in that unit.
+    pub(crate) fn per(self, unit: Self) -> Self {
+        Self::new(self.x / unit.x, self.y / unit.y)
+    }
+
+    /// The smaller of each coordinate.
+    pub(crate) fn min(self, other: Self) -> Self {
+        Self::new(self.x.min(other.x), self.y.min(other.y))
+    }
+
     /// The larger of each coordinate.
     pub(crate) fn max(self, other: Self) -> Self {
         Self::new(self.x.max(other.x), self.y.max(other.y))

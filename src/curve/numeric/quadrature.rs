@@ -6,6 +6,8 @@ use std::iter::Sum;
 const USUAL_HALVINGS: usize = 256;
 /// An interval is halved until that changes its integral by less than this share of the whole one's size.
 const TOLERANCE: f64 = 1e-14;
+/// An improper integral takes at most this many stretches, each half or twice as wide as the last.
+const MOST_SHELLS: i32 = 100;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Integral {
@@ -79,4 +81,37 @@ pub fn adaptive(
         }
     }
     total
+}
+
+/// Adds up the stretches on the way to a pole or to infinity. `shell` gives the integral over each, and
+/// whether the next can be trusted. The rest is taken to shrink as the last two did, which is exact for a power.
+pub fn sum_of_shells(shell: &dyn Fn(i32) -> Option<(Integral, bool)>) -> Option<Integral> {
+    let (mut total, mut last) = (Integral::default(), Integral::default());
+    let [mut last_guess, mut limit, mut change] = [f64::NAN; 3];
+    for nth in 0..MOST_SHELLS {
+        let (next, goes_on) = shell(nth)?;
+        total = [total, next].into_iter().sum();
+        if next.size < 1e-12 * total.size && next.size * next.size <= 1e-17 * total.size * last.size
+        {
+            return Some(total);
+        }
+        let ratio = match next.value / last.value {
+            _ if next.value == 0.0 => 0.0,
+            ratio @ 0.0..0.9999 => ratio,
+            _ => f64::NAN,
+        };
+        let guess = total.value + next.value * ratio / (1.0 - ratio);
+        // What that misses comes from the next power, which shrinks twice as fast.
+        let better = guess + (guess - last_guess) * ratio / (2.0 - ratio);
+        (change, limit) = ((better - limit).abs(), better);
+        (last_guess, last) = (guess, next);
+        if !goes_on {
+            break;
+        }
+    }
+    (change <= 1e-6 * total.size).then_some(Integral {
+        value: limit,
+        error: total.error + change,
+        ..total
+    })
 }

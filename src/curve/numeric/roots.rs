@@ -96,7 +96,17 @@ pub fn root_between(low: f64, high: f64, f: &dyn Fn(f64) -> f64) -> Option<f64> 
 /// Where a smooth `f` changes sign between two samples, each a place and a value. It is as exact as
 /// [`bisect`], and mostly takes far fewer steps. This is the Illinois method: it cuts along the
 /// chord, and halves the value at an end that stays put.
-pub fn crossing(mut low: (f64, f64), mut high: (f64, f64), f: &dyn Fn(f64) -> f64) -> f64 {
+pub fn crossing(low: (f64, f64), high: (f64, f64), f: &dyn Fn(f64) -> f64) -> f64 {
+    crossing_within(low, high, 0.0, f)
+}
+
+/// The same, but it stops at any place where the size of `f` is below `tolerance`.
+pub fn crossing_within(
+    mut low: (f64, f64),
+    mut high: (f64, f64),
+    tolerance: f64,
+    f: &dyn Fn(f64) -> f64,
+) -> f64 {
     /// If this many steps fail to halve the stretch, the next is a bisection.
     const PATIENCE: usize = 5;
     let starts_positive = low.1 > 0.0;
@@ -110,6 +120,9 @@ pub fn crossing(mut low: (f64, f64), mut high: (f64, f64), f: &dyn Fn(f64) -> f6
         let share = Some(low.1 / (low.1 - high.1)).filter(|share| !is_slow && !share.is_nan());
         let place = (low.0 + width * share.unwrap_or(0.5)).max(first).min(last);
         let value = f(place);
+        if value.abs() < tolerance {
+            return place;
+        }
         let is_before = (value > 0.0) == starts_positive;
         let (moved, kept) = if is_before {
             (&mut low, &mut high)
@@ -164,8 +177,8 @@ pub fn of_polynomial(coefficients: &[f64], from: f64, to: f64, noise: f64, runs:
         let positive = first > 0.0;
         let u = match coefficients.len() {
             2 => first / (first - last),
-            _ => bisect(0.0, 1.0, &|u| {
-                (bernstein::value(coefficients.iter().copied(), u) > 0.0) == positive
+            _ => crossing((0.0, first), (1.0, last), &|u| {
+                bernstein::value(coefficients.iter().copied(), u)
             }),
         };
         let root = from + (to - from) * u;

@@ -7,6 +7,7 @@ mod classic;
 mod constructions;
 mod continuity;
 mod control_polygons;
+mod crossings;
 mod custom;
 mod edits;
 mod evaluation;

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::stretches::Function;
-use crate::curve::{Integral, Rounded};
+use crate::curve::{Integral, Rounded, sum_of_shells};
 
 /// The nodes of the 15-point Gauss–Kronrod rule on one side of 0. Each has its weight, and then its weight in
 /// the 7-point Gauss rule. The figures are those of QUADPACK (Piessens and others, 1983).
@@ -31,8 +31,6 @@ const KRONROD: [[f64; 3]; 8] = [
 ];
 /// A stretch is halved until the two rules agree to this share. The finer one is then far closer still.
 const AGREEMENT: f64 = 1e-10;
-/// An improper integral takes at most this many stretches, each half or twice as wide as the last.
-const MOST_SHELLS: i32 = 100;
 
 impl Function<'_> {
     pub fn integral(&self, from: Rounded, to: Rounded) -> Option<Rounded> {
@@ -212,37 +210,4 @@ impl Integrator<'_> {
                 .sum(),
         )
     }
-}
-
-/// Adds up the stretches on the way to a pole or to infinity. `shell` gives the integral over each, and
-/// whether the next can be trusted. The rest is taken to shrink as the last two did, which is exact for a power.
-fn sum_of_shells(shell: &dyn Fn(i32) -> Option<(Integral, bool)>) -> Option<Integral> {
-    let (mut total, mut last) = (Integral::default(), Integral::default());
-    let [mut last_guess, mut limit, mut change] = [f64::NAN; 3];
-    for nth in 0..MOST_SHELLS {
-        let (next, goes_on) = shell(nth)?;
-        total = [total, next].into_iter().sum();
-        if next.size < 1e-12 * total.size && next.size * next.size <= 1e-17 * total.size * last.size
-        {
-            return Some(total);
-        }
-        let ratio = match next.value / last.value {
-            _ if next.value == 0.0 => 0.0,
-            ratio @ 0.0..0.9999 => ratio,
-            _ => f64::NAN,
-        };
-        let guess = total.value + next.value * ratio / (1.0 - ratio);
-        // What that misses comes from the next power, which shrinks twice as fast.
-        let better = guess + (guess - last_guess) * ratio / (2.0 - ratio);
-        (change, limit) = ((better - limit).abs(), better);
-        (last_guess, last) = (guess, next);
-        if !goes_on {
-            break;
-        }
-    }
-    (change <= 1e-6 * total.size).then_some(Integral {
-        value: limit,
-        error: total.error + change,
-        ..total
-    })
 }

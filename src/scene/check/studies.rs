@@ -4,6 +4,7 @@ use super::axes::unfit_for_panel;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Point;
 use crate::formula::CurveValues;
+use crate::measure::MEASURES;
 use crate::scene::{
     CurveId, DataId, LiveValue, Panel, Plot, Quantity, Scene, Text, overlays, spelling,
 };
@@ -129,7 +130,7 @@ impl Scene {
                 if keys.contains(&key.as_str()) {
                     return Ok(());
                 }
-                let known = [keys, vec!["error", "overshoot", "inflections"]].concat();
+                let known = [&keys[..], &MEASURES.map(|row| row.0)].concat();
                 Err(place
                     .problem(format!("span {} of `{name}` has no `{key}`", span + 1))
                     .help(spelling::advice(key, "things to measure", &known)))

@@ -5,6 +5,7 @@ mod formulas;
 mod lists;
 mod mangled;
 mod marks;
+mod measures;
 mod own_methods;
 mod reading;
 mod reference_tables;
