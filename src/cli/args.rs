@@ -9,7 +9,8 @@ use super::parse;
 use super::reading::Reading;
 use super::requirement::Requirement;
 use crate::curve::{Extrapolation, Method, Point};
-use crate::export::{FrameRange, Size};
+use crate::draw::text::Typeface;
+use crate::export::{Extent, FrameRange};
 
 /// Curves that keep the shape of their data: explore them, measure them, animate them.
 ///
@@ -52,6 +53,7 @@ pub enum Command {
 Examples:
   fairline render readings.csv -o slide.png --title \"River levels\"
   fairline render readings.xlsx --x date --y low --y high -o levels.pdf
+  fairline render readings.csv -o figure.pdf --size 85x60mm --font serif --theme print --bare
   fairline render trig-family -o family.mp4 --theme dark
   fairline render trig-family -o still.svg --time 2 --set alpha=5
   fairline render trig-family -o f%04d.png --frames 0..100")]
@@ -118,9 +120,18 @@ pub struct Render {
     /// The time of a still [default: the end]
     #[arg(long, value_name = "SECONDS", value_parser = parse::seconds, allow_hyphen_values = true)]
     pub time: Option<f64>,
-    /// The size in pixels [default: 1920x1080; 960x540 for a GIF]
+    /// The size in pixels, or on paper as in 85x60mm, with mm, cm, in or pt [default: 1920x1080; 960x540 for a GIF]
     #[arg(long, value_name = "WIDTHxHEIGHT", allow_hyphen_values = true)]
-    pub size: Option<Size>,
+    pub size: Option<Extent>,
+    /// The size of the ticks' numbers on paper; other text and lines follow [default: 8pt]
+    #[arg(long, value_name = "POINTS", value_parser = parse::font_size, allow_hyphen_values = true)]
+    pub font_size: Option<f64>,
+    /// The letters; serif matches LaTeX
+    #[arg(long, value_name = "NAME", ignore_case = true, default_value = "sans")]
+    pub font: Typeface,
+    /// Leave out the title and the captions
+    #[arg(long)]
+    pub bare: bool,
     /// Frames a second [default: 60; 25 for a GIF]
     #[arg(long, allow_hyphen_values = true)]
     pub fps: Option<f64>,

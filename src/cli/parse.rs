@@ -7,6 +7,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValue, TypedValueParser};
 
 use crate::curve::{Extrapolation, Method, Point, Value};
+use crate::draw::text::Typeface;
 use crate::scene::ThemeName;
 use crate::table;
 use crate::work::Bound;
@@ -15,6 +16,17 @@ pub fn seconds(text: &str) -> Result<f64, String> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok();
     (seconds.filter(|seconds| (0.0..f64::INFINITY).contains(seconds)))
         .ok_or_else(|| "expected seconds from the start, such as 2.5".into())
+}
+
+pub fn font_size(text: &str) -> Result<f64, String> {
+    let points = text
+        .to_lowercase()
+        .trim_end_matches("pt")
+        .trim()
+        .parse()
+        .ok();
+    (points.filter(|points| (2.0..f64::INFINITY).contains(points)))
+        .ok_or_else(|| "expected a size of at least 2 points, such as 8pt".into())
 }
 
 /// The most rows that `sample` may be asked for, on one span or in even steps along one curve.
@@ -143,6 +155,19 @@ impl ValueEnum for ThemeName {
             Self::Light => "light",
             Self::Dark => "dark",
             Self::Print => "print",
+        }))
+    }
+}
+
+impl ValueEnum for Typeface {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Sans, Self::Serif]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Sans => "sans",
+            Self::Serif => "serif",
         }))
     }
 }

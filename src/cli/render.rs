@@ -25,6 +25,9 @@ pub fn run(args: &Render) -> Result<(), Failure> {
     let options = export::Options {
         time: args.time,
         size: args.size,
+        font_size: args.font_size,
+        typeface: args.font,
+        is_bare: args.bare,
         fps: args.fps,
         frames: args.frames,
         theme: args.look.theme,

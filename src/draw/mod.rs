@@ -17,4 +17,4 @@ mod theme;
 pub use frame::Frame;
 pub use path::{Line, LineStyle, Pen, Symbol, SymbolShape};
 pub use picture::{Color, Layer, Paint, PaintedPath, Picture};
-pub use theme::{ColorSpec, Look, Theme, ThemeName};
+pub use theme::{ColorSpec, Look, TICK_SIZE, Theme, ThemeName, Typography};

@@ -3,6 +3,7 @@
 use kurbo::Size;
 
 use super::Color;
+use super::text::{TypeStyle, Typeface, Weight};
 
 /// One of the sets of colours that a figure is drawn in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -188,6 +189,26 @@ impl Theme {
         }
     }
 
+    /// The colour of a named member. They lie evenly on their ramp, short of the end where dashes would be too pale.
+    pub fn member(&self, ramp: usize, member: usize, count: usize) -> Color {
+        let share = member as f64 / (count - 1).max(1) as f64;
+        match ramp {
+            0 if self.dashes => self.ramp(0.65 * share),
+            _ if self.dashes => self.nth_ramp(ramp, 0.4 + 0.6 * share),
+            _ => self.nth_ramp(ramp, share),
+        }
+    }
+
+    /// The opacity of an area in a colour. In print, each colour's tint has a grey of its own, while none and solid stay so.
+    pub fn tint(&self, color: ColorSpec, opacity: f64) -> f64 {
+        match color {
+            ColorSpec::Orange | ColorSpec::Yellow if self.dashes => opacity.powf(1.45),
+            ColorSpec::Green if self.dashes => opacity.powf(1.25),
+            ColorSpec::Red | ColorSpec::Purple if self.dashes => opacity.powf(0.7),
+            _ => opacity,
+        }
+    }
+
     /// The opaque fill for one of `count` classes of a map, counted from 0. Each stands further from the
     /// background in lightness than the one before, so they differ in grey too, and a curve reads on them all.
     pub fn class_fill(&self, class: usize, count: usize) -> Color {
@@ -210,12 +231,28 @@ fn lightness(Color { r, g, b, .. }: Color) -> i32 {
     3 * i32::from(r) + 6 * i32::from(g) + i32::from(b)
 }
 
+/// The size of the numbers along an axis, which is the smallest text.
+pub const TICK_SIZE: f64 = 20.0;
+/// On paper, text is this much larger beside lines and gaps than it is on a slide.
+const TEXT_ON_PAPER: f64 = 1.6;
+
+/// What an export asks of a figure's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Typography {
+    pub typeface: Typeface,
+    /// On paper, the ticks' numbers have this many pixels to the em, whatever the size of the canvas.
+    pub tick_size: Option<f64>,
+}
+
 /// A theme at a size.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Look {
     pub theme: &'static Theme,
     /// Sizes are given for a canvas of 1280 by 720. This is how many pixels one of those is here.
     pub unit: f64,
+    pub typeface: Typeface,
+    /// Whether its text has a size in points, and so must not shrink to make room.
+    pub is_on_paper: bool,
 }
 
 impl Look {
@@ -228,6 +265,24 @@ impl Look {
         Self {
             theme: Theme::named(theme),
             unit,
+            typeface: Typeface::Sans,
+            is_on_paper: false,
+        }
+    }
+
+    /// The same, with that text. Lines and gaps follow its size.
+    pub fn with(
+        self,
+        Typography {
+            typeface,
+            tick_size,
+        }: Typography,
+    ) -> Self {
+        Self {
+            unit: tick_size.map_or(self.unit, |size| size / (TEXT_ON_PAPER * TICK_SIZE)),
+            typeface,
+            is_on_paper: tick_size.is_some(),
+            ..self
         }
     }
 
@@ -250,6 +305,29 @@ impl Look {
     /// The pixels that a length takes here, if it takes `units` at 1280 by 720.
     pub fn px(self, units: f64) -> f64 {
         units * self.unit
+    }
+
+    /// The same for a gap, of which a page of paper can spare less.
+    pub fn gap(self, units: f64) -> f64 {
+        self.px(units) * if self.is_on_paper { 0.6 } else { 1.0 }
+    }
+
+    /// The same for a length that must hold text.
+    pub fn text_px(self, units: f64) -> f64 {
+        self.px(units) * if self.is_on_paper { TEXT_ON_PAPER } else { 1.0 }
+    }
+
+    /// The same for the size of a text. On paper, all sizes lie close to that of the ticks.
+    pub fn font_size(self, units: f64) -> f64 {
+        self.text_px(match self.is_on_paper {
+            true => TICK_SIZE + (units - TICK_SIZE).max(0.0) / 4.0,
+            false => units,
+        })
+    }
+
+    pub fn style(self, weight: Weight) -> TypeStyle {
+        let typeface = self.typeface;
+        TypeStyle { typeface, weight }
     }
 
     pub fn scaled(self, factor: f64) -> Self {

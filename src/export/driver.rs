@@ -13,6 +13,8 @@ use super::{gif, html, inputs, pdf, png, svg, video, words};
 use crate::playback::preflight;
 use crate::scene::Scene;
 
+const CROWDED: &str = "the page is too small for all that is on it; try a larger size, a smaller --font-size, or --bare";
+
 /// Checks that a name has a known format and can be written, for use before a slow read.
 pub fn check_output(path: &Path) -> Result<Format, Error> {
     let format = Format::of(path)?;
@@ -22,10 +24,11 @@ pub fn check_output(path: &Path) -> Result<Format, Error> {
 
 /// The pixels of the PNG that [`render`] would write.
 pub fn still(scene: &Scene, options: &Options) -> Result<Image, Error> {
+    let scene = &shown(scene, options);
     let mut planner = Planner::new(Format::Png, options, scene.duration());
     preflight(scene)?;
     let mut progress = |_| {};
-    let mut job = Job::new(scene, options, planner.size()?, &mut progress);
+    let mut job = Job::new(scene, options, planner.size()?, &mut progress)?;
     let picture = job.picture_at(options.time.unwrap_or(scene.duration()))?;
     let image = rasterize(&picture, options.transparent);
     check_stop().map(|()| image)
@@ -42,12 +45,13 @@ pub fn render(
 ) -> Result<Outcome, Error> {
     let format = check_output(path)?;
     inputs::spare(scene, options, [path.to_owned()])?;
+    let scene = &shown(scene, options);
     let mut planner = Planner::new(format, options, scene.duration());
     planner.check_options()?;
     let size = planner.size()?;
     let font_warnings = preflight(scene)?;
 
-    let mut job = Job::new(scene, options, size, progress);
+    let mut job = Job::new(scene, options, size, progress)?;
     if let Err(error) = write(&mut job, &mut planner, path) {
         // Stopping makes fits fail, and such a failure is not the cause.
         check_stop()?;
@@ -56,9 +60,19 @@ pub fn render(
             other => other,
         });
     }
+    if options.paper().is_some() && job.renderer.is_crowded() {
+        planner.warnings.push(CROWDED.into());
+    }
     let mut outcome = job.outcome;
     outcome.warnings = [planner.warnings, font_warnings, outcome.warnings].concat();
     Ok(outcome)
+}
+
+fn shown(scene: &Scene, options: &Options) -> Scene {
+    match options.is_bare {
+        true => scene.bare(),
+        false => scene.clone(),
+    }
 }
 
 fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<(), Error> {
@@ -71,11 +85,21 @@ fn write(job: &mut Job, planner: &mut Planner, path: &Path) -> Result<(), Error>
         Format::Png => write_file(path, |out| {
             let image =
                 draw_and_rasterize(job.size, transparent, || job.picture_at(planner.time()?))?;
-            Ok(out.write_all(&png::encode(&image, transparent)?)?)
+            Ok(out.write_all(&png::encode(
+                &image,
+                transparent,
+                job.options.points_per_pixel(),
+            )?)?)
         }),
         Format::Svg => write_file(path, |out| {
             let (picture, title) = (job.picture_at(planner.time()?)?, words::title(job.scene));
-            Ok(svg::write(&picture, &title, transparent, out)?)
+            Ok(svg::write(
+                &picture,
+                &title,
+                transparent,
+                job.options.paper(),
+                out,
+            )?)
         }),
         Format::Pdf => write_file(path, |out| {
             pdf::write(job, &planner.pages(&job.scene.pauses())?, out)

@@ -89,6 +89,11 @@ impl Format {
         matches!(self, Self::Frames | Self::Gif | Self::Mp4 | Self::WebM)
     }
 
+    /// Whether it can have a size on paper.
+    pub fn suits_paper(self) -> bool {
+        matches!(self, Self::Png | Self::Svg | Self::Pdf)
+    }
+
     /// Whether it can leave the background out.
     pub fn has_transparency(self) -> bool {
         self != Self::Mp4

@@ -3,8 +3,8 @@
 use super::error::check_stop;
 use super::plan::Clip;
 use super::raster::{Image, Painter, Region};
-use super::{Error, Options, Size};
-use crate::draw::Picture;
+use super::{Error, Options, Paper, Size};
+use crate::draw::{Picture, Typography};
 use crate::playback::SceneRenderer;
 use crate::scene::Scene;
 use crate::work::Account;
@@ -46,13 +46,21 @@ impl<'a> Job<'a> {
         options: &'a Options,
         size: Size,
         progress: &'a mut dyn FnMut(Progress),
-    ) -> Self {
+    ) -> Result<Self, Error> {
         let theme = options.theme.unwrap_or(scene.theme);
-        let mut renderer = SceneRenderer::new(scene.clone(), size.canvas(), theme);
+        let canvas = options.paper().map_or(size.canvas(), Paper::canvas);
+        let tick_size = options
+            .paper()
+            .map(|paper| paper.tick_size(options.font_size));
+        let mut renderer = SceneRenderer::new(scene.clone(), canvas, theme);
+        renderer.set_typography(Typography {
+            typeface: options.typeface,
+            tick_size: tick_size.transpose().map_err(Error::Message)?,
+        });
         if !options.views.is_empty() {
             renderer.set_views(&options.views);
         }
-        Self {
+        Ok(Self {
             scene,
             options,
             size,
@@ -63,7 +71,7 @@ impl<'a> Job<'a> {
                 ..Outcome::default()
             },
             progress,
-        }
+        })
     }
 
     /// The picture at a time, unless the export has been stopped.

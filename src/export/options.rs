@@ -4,11 +4,13 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
+use super::{Extent, Paper};
+use crate::draw::text::Typeface;
 use crate::measure::View;
 use crate::playback::Overrides;
 use crate::scene::ThemeName;
 
-/// The size of a pixel on paper. At this scale 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
+/// The usual size of a pixel on paper. At this scale 1920x1080 is 13⅓ by 7½ inches, the size of a wide slide.
 pub(super) const POINTS_PER_PIXEL: f64 = 0.5;
 
 /// The settings of one export. Any that is `None` takes the format's or the scene's default.
@@ -16,7 +18,12 @@ pub(super) const POINTS_PER_PIXEL: f64 = 0.5;
 pub struct Options {
     /// The moment that a still shows, in seconds.
     pub time: Option<f64>,
-    pub size: Option<Size>,
+    pub size: Option<Extent>,
+    /// The size of the ticks' numbers on paper, in points.
+    pub font_size: Option<f64>,
+    pub typeface: Typeface,
+    /// Whether the title and the captions are left out.
+    pub is_bare: bool,
     pub fps: Option<f64>,
     pub frames: Option<FrameRange>,
     pub theme: Option<ThemeName>,
@@ -28,6 +35,16 @@ pub struct Options {
     pub inputs: Vec<PathBuf>,
     /// The folder that the scene's paths start from. A table that the user chose has none.
     pub scene_folder: Option<PathBuf>,
+}
+
+impl Options {
+    pub(super) fn paper(&self) -> Option<Paper> {
+        self.size?.paper()
+    }
+
+    pub(super) fn points_per_pixel(&self) -> f64 {
+        (self.paper()).map_or(POINTS_PER_PIXEL, Paper::points_per_pixel)
+    }
 }
 
 /// A moment at which the user has taken sliders or points out of the timeline's hands. A PDF has a

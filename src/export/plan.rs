@@ -2,7 +2,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Error, Format, Options, Size};
+use super::{Error, Extent, Format, Options, Size};
 use crate::curve::in_order;
 
 const MAX_SIDE: u32 = 16_384;
@@ -72,6 +72,14 @@ impl<'a> Planner<'a> {
                 "--frames picks a stretch of an animation, and cannot apply to one {format} file; number the output as in f%04d.png, or pick a moment with --time"
             ));
         }
+        if options.paper().is_some() && !format.suits_paper() {
+            return refuse(format!(
+                "a size on paper cannot apply to {format}; write a .pdf, .svg or .png, or give a size in pixels, such as 1280x720"
+            ));
+        }
+        if options.font_size.is_some() && options.paper().is_none() {
+            return refuse("--font-size needs a size on paper, such as --size 85x60mm; with a size in pixels, text scales with the picture".into());
+        }
         if options.fps.is_some() && !format.is_animated() && format != Format::Html {
             self.warnings
                 .push(format!("--fps has no effect on one {format} file"));
@@ -86,7 +94,7 @@ impl<'a> Planner<'a> {
 
     pub fn size(&mut self) -> Result<Size, Error> {
         let format = self.format;
-        let size = self.options.size.unwrap_or(format.usual_size());
+        let size = (self.options.size).map_or(format.usual_size(), Extent::pixels);
         let most = if format.is_video() {
             MAX_VIDEO_SIDE
         } else {
@@ -247,7 +255,7 @@ mod tests {
     #[test]
     fn only_video_rounds_its_sides_up() {
         let options = Options {
-            size: Some(Size::new(321, 180)),
+            size: Some(Extent::Pixels(Size::new(321, 180))),
             ..Options::default()
         };
         let mut mp4 = Planner::new(Format::Mp4, &options, 1.0);

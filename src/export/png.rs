@@ -10,7 +10,6 @@ use zlib_rs::{Deflate, DeflateFlush};
 use super::atomic::DraftFolder;
 use super::error::check_stop;
 use super::format::Numbering;
-use super::options::POINTS_PER_PIXEL;
 use super::plan::Clip;
 use super::raster::{Image, Pixel, straight};
 use super::{Error, Job, inputs};
@@ -26,7 +25,7 @@ const LAST_BLOCK: [u8; 2] = [3, 0];
 const POINTS_PER_METRE: f64 = 72.0 / 0.0254;
 
 /// The bytes of a PNG file. It has an alpha channel only if `transparent`.
-pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
+pub fn encode(image: &Image, transparent: bool, points_per_pixel: f64) -> io::Result<Vec<u8>> {
     let size = image.size();
     let mut bytes = Vec::new();
     let mut encoder = Encoder::new(&mut bytes, size.width, size.height);
@@ -39,7 +38,7 @@ pub fn encode(image: &Image, transparent: bool) -> io::Result<Vec<u8>> {
     encoder.set_depth(BitDepth::Eight);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
     // A document then gives the picture the same size as its PDF.
-    let density = (POINTS_PER_METRE / POINTS_PER_PIXEL).round() as u32;
+    let density = (POINTS_PER_METRE / points_per_pixel).round() as u32;
     encoder.set_pixel_dims(Some(PixelDimensions {
         xppu: density,
         yppu: density,
@@ -111,11 +110,11 @@ pub fn write_frames(job: &mut Job, clip: &Clip, pattern: &Path) -> Result<(), Er
         .warnings
         .extend(numbering.doubt(clip.frames.start));
     let drafts = DraftFolder::beside(pattern)?;
-    let transparent = job.options.transparent;
+    let (transparent, scale) = (job.options.transparent, job.options.points_per_pixel());
     let mut bytes = Vec::new();
     job.play(clip, &mut |number, image, changed| {
         if !changed.is_empty() {
-            bytes = encode(image, transparent)?;
+            bytes = encode(image, transparent, scale)?;
         }
         Ok(drafts.write(&numbering.name(number), &bytes)?)
     })?;
@@ -137,7 +136,8 @@ mod tests {
             .flat_map(|size| [(size, false), (size, true)])
         {
             let image = rasterize(&restless(width, height, 1)[0], transparent);
-            let bytes = encode(&image, transparent).unwrap();
+            let bytes =
+                encode(&image, transparent, super::super::options::POINTS_PER_PIXEL).unwrap();
             let mut decoder = png::Decoder::new(io::Cursor::new(bytes));
             decoder.ignore_checksums(false);
             decoder.set_transformations(png::Transformations::IDENTITY);

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use kurbo::{BezPath, PathEl, Point};
 
+use super::Paper;
 use super::words::{Words, visible_groups};
 use crate::draw::{Color, Paint, PaintedPath, Picture};
 
@@ -13,20 +14,28 @@ pub fn write(
     picture: &Picture,
     title: &str,
     transparent: bool,
+    paper: Option<Paper>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let svg = element(picture, title, transparent);
+    let svg = element(picture, title, transparent, paper);
     write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{svg}")
 }
 
 /// An `<svg>` element, which can also stand in an HTML page.
-pub fn element(picture: &Picture, title: &str, transparent: bool) -> impl Display {
+pub fn element(
+    picture: &Picture,
+    title: &str,
+    transparent: bool,
+    paper: Option<Paper>,
+) -> impl Display {
     fmt::from_fn(move |f| {
         let size = picture.size;
         let (width, height) = (pixels(size.width), pixels(size.height));
+        let (outer, unit) = paper.map_or((size, ""), |paper| (paper.millimetres, "mm"));
+        let (across, down) = (pixels(outer.width), pixels(outer.height));
         writeln!(
             f,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" stroke-linecap="round" stroke-linejoin="round">"#
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{across}{unit}" height="{down}{unit}" viewBox="0 0 {width} {height}" stroke-linecap="round" stroke-linejoin="round">"#
         )?;
         if !title.is_empty() {
             writeln!(f, "<title>{}</title>", escaped(title))?;
@@ -139,7 +148,7 @@ mod tests {
             layers: vec![paths.into()],
         };
         let mut bytes = Vec::new();
-        write(&picture, title, transparent, &mut bytes).unwrap();
+        write(&picture, title, transparent, None, &mut bytes).unwrap();
         String::from_utf8(bytes).unwrap()
     }
 

@@ -6,12 +6,12 @@ use bevy::ecs::system::SystemState;
 use bevy::prelude::*;
 
 use super::{LiveScene, Overrides, SceneEntities, ScenePlayer};
-use crate::draw::page::HomeView;
+use crate::draw::page::{HomeView, Page};
 use crate::draw::text::{self, TextError, Typeset, Weight};
-use crate::draw::{Picture, Theme, ThemeName};
+use crate::draw::{Picture, TICK_SIZE, Theme, ThemeName, Typography};
 use crate::measure::View;
 use crate::scene::{Param, ParamId, Scene, Text, escape_maths};
-use crate::stage::{self, FairlineUpdate, Figure, Layers, Readings, ShownCaption};
+use crate::stage::{self, FairlineUpdate, Figure, Layers, Layout, Readings, ShownCaption};
 
 #[derive(Debug, thiserror::Error)]
 pub enum RenderError {
@@ -51,6 +51,30 @@ impl SceneRenderer {
             size,
             theme,
         }
+    }
+
+    pub fn set_typography(&mut self, typography: Typography) {
+        if let Some(mut figure) = self.app.world_mut().get_mut::<Figure>(self.figure) {
+            figure.typography = typography;
+        }
+    }
+
+    /// Whether the last frame's text has had to shrink, or has left a panel only a few lines high or wide.
+    pub fn is_crowded(&self) -> bool {
+        self.app
+            .world()
+            .get::<Layout>(self.figure)
+            .is_some_and(|layout| {
+                let mut shown = layout
+                    .panels
+                    .iter()
+                    .filter(|panel| panel.cell.opacity > 0.0);
+                layout.page.as_ref().is_some_and(Page::is_squeezed)
+                    || shown.any(|panel| {
+                        panel.frame.rect.size().min_side()
+                            < 4.0 * panel.cell.look.font_size(TICK_SIZE)
+                    })
+            })
     }
 
     /// The frame at a time. It does not depend on which frames were asked for before.

@@ -4,7 +4,8 @@ use kurbo::PathEl::{ClosePath, CurveTo, LineTo, MoveTo, QuadTo};
 use kurbo::{Affine, BezPath};
 use serde::{Deserialize, Serialize};
 
-use crate::draw::text::{FontRun, Lettering, Weight};
+use crate::draw::Typography;
+use crate::draw::text::{FontRun, Lettering, Typeface, Weight};
 use crate::measure::{Interval, Scale, View};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -16,6 +17,22 @@ pub struct Content {
     pub letters: Vec<Letters>,
     /// The view that fits each panel, which would take most of the first frame's time to find.
     pub views: Vec<StoredView>,
+    #[serde(default)]
+    pub is_serif: bool,
+}
+
+impl Content {
+    pub fn typography(&self) -> Typography {
+        let typeface = if self.is_serif {
+            Typeface::Serif
+        } else {
+            Typeface::Sans
+        };
+        Typography {
+            typeface,
+            tick_size: None,
+        }
+    }
 }
 
 /// A [`View`] as a page stores it.

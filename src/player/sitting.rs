@@ -8,6 +8,7 @@ use super::content::{Content, StoredView};
 use super::reply::{Description, Status};
 use super::request::Request;
 use super::sliders::Slider;
+use crate::draw::Typography;
 use crate::draw::{Layer, Theme, ThemeName};
 use crate::measure::View;
 use crate::playback::{self, ScenePlayer};
@@ -30,6 +31,7 @@ pub struct Sitting {
     /// The scene before the reader changed anything.
     original: Scene,
     first_views: Vec<View>,
+    typography: Typography,
     sliders: Vec<Slider>,
     theme: ThemeName,
     pointer: Pointer,
@@ -53,6 +55,7 @@ impl Sitting {
             sliders: (content.sliders.iter())
                 .filter_map(|name| Slider::named(&original, name))
                 .collect(),
+            typography: content.typography(),
             first_views: content.views.iter().map_while(StoredView::read).collect(),
             theme: original.theme,
             original,
@@ -288,6 +291,7 @@ impl Sitting {
         };
         let figure = Figure {
             stays_legible: true,
+            typography: self.typography,
             ..Figure::sized(width, height).theme(self.theme).transparent()
         };
         self.lift_pointer();

@@ -2,10 +2,10 @@
 
 use kurbo::{Affine, Insets, Point, Rect, Size, Vec2};
 
-use super::ticked::{NAME_SIZE, TICK_SIZE, TickedAxis};
+use super::ticked::{NAME_SIZE, TickedAxis};
 use crate::draw::label::{LEADING, Paragraph};
 use crate::draw::path::{Line, lines, polygon};
-use crate::draw::{Frame, Look, PaintedPath};
+use crate::draw::{Frame, Look, PaintedPath, TICK_SIZE};
 use crate::measure::{Interval, Scale};
 
 /// The room between an axis and its tick labels.
@@ -63,12 +63,12 @@ enum Name {
 
 /// A name as short as "y" is not turned on its side.
 fn is_short(name: Size, look: Look) -> bool {
-    name.width < 1.1 * name.height.min(look.px(2.0 * NAME_SIZE))
+    name.width < 1.1 * name.height.min(look.text_px(2.0 * NAME_SIZE))
 }
 
 impl Axes {
     fn name(&self, axis: &TickedAxis, look: Look) -> Name {
-        let fits_tip = |name: &Paragraph| name.size().width < look.px(4.0 * NAME_SIZE);
+        let fits_tip = |name: &Paragraph| name.size().width < look.text_px(4.0 * NAME_SIZE);
         match axis.title(look) {
             None => Name::Absent,
             Some(name) if self.style == AxesStyle::Origin && fits_tip(&name) => Name::AtTip(name),
@@ -85,14 +85,14 @@ impl Axes {
             AxesStyle::Origin => look.px(ARROW_REACH),
         };
         let mut margins = Insets::new(
-            look.px(GAP) + self.y.label_width(look),
+            look.gap(GAP) + self.y.label_width(look),
             reach,
             reach,
-            look.px(GAP) + self.x.label_height,
+            look.gap(GAP) + self.x.label_height,
         );
         match self.name(&self.x, look) {
             Name::Absent => {}
-            Name::Alongside(name) => margins.y1 += name.size().height + look.px(2.0),
+            Name::Alongside(name) => margins.y1 += name.size().height + look.gap(2.0),
             Name::AtTip(name) => margins.x1 += name.size().width + look.px(TIP_GAP),
         }
         match self.name(&self.y, look) {
@@ -100,7 +100,7 @@ impl Axes {
             Name::Alongside(name) if is_short(name.size(), look) => {
                 margins.x0 += name.size().width + look.px(16.0);
             }
-            Name::Alongside(name) => margins.x0 += name.size().height + look.px(10.0),
+            Name::Alongside(name) => margins.x0 += name.size().height + look.gap(10.0),
             Name::AtTip(name) => margins.y0 += name.size().height,
         }
         margins
@@ -255,12 +255,12 @@ impl PlacedAxes<'_> {
     fn tick_labels(&self) -> Vec<PaintedPath> {
         let (Axes { style, x, y, .. }, frame, look) = (self.axes, self.frame, self.look);
         let (crossing, color) = (self.axes.crossing(self.frame), look.theme.muted);
-        let row = crossing.y + look.px(GAP) + x.label_height / 2.0;
-        let column = crossing.x - look.px(GAP);
+        let row = crossing.y + look.gap(GAP) + x.label_height / 2.0;
+        let column = crossing.x - look.gap(GAP);
         // Where the axes cross, each would strike out the other's label.
         let crosses = *style == AxesStyle::Origin;
-        let y_axis_runs_on = crosses && crossing.y < frame.rect.y1 - look.px(GAP);
-        let x_axis_runs_on = crosses && crossing.x > frame.rect.x0 + look.px(GAP);
+        let y_axis_runs_on = crosses && crossing.y < frame.rect.y1 - look.gap(GAP);
+        let x_axis_runs_on = crosses && crossing.x > frame.rect.x0 + look.gap(GAP);
         let shares_zero = crosses
             && [x, y]
                 .iter()
@@ -271,7 +271,10 @@ impl PlacedAxes<'_> {
             let (at, half) = (frame.across(value), words.width() / 2.0);
             let middle = at.max(reach.x0 + half).min(reach.x1 - half);
             if shares_zero && value == 0.0 {
-                let corner = Point::new(column, crossing.y + look.px(GAP + TICK_SIZE / 2.0));
+                let corner = Point::new(
+                    column,
+                    crossing.y + look.gap(GAP) + look.text_px(TICK_SIZE / 2.0),
+                );
                 paths.push(words.paint(corner, 1.0, color));
             } else if (middle - at).abs() <= look.px(NUDGE)
                 && !(y_axis_runs_on && (at - crossing.x).abs() < half)
@@ -304,11 +307,16 @@ impl PlacedAxes<'_> {
                 centred(&name, left + name.size().width / 2.0, crossing.y)
             }
             Name::Alongside(name) => {
-                let middle = look.px(GAP + 2.0) + axes.x.label_height + name.size().height / 2.0;
+                let middle = look.gap(GAP + 2.0) + axes.x.label_height + name.size().height / 2.0;
                 let length = rect.width() + 2.0 * slack.x0.min(slack.x1);
                 let name = name.within(Size::new(length, f64::INFINITY));
                 centred(&name, rect.center().x, rect.y1 + middle)
             }
+        };
+        // Panels on paper stand so close that a name must keep to its own numbers.
+        let left = match look.is_on_paper {
+            true => self.cell.x0.max(rect.x0 - axes.margins(look).x0),
+            false => self.cell.x0,
         };
         let y = match axes.name(&axes.y, look) {
             Name::Absent => Vec::new(),
@@ -317,16 +325,15 @@ impl PlacedAxes<'_> {
                 let x = (crossing.x.max(self.cell.x0 + half.width)).min(self.cell.x1 - half.width);
                 centred(&name, x, rect.y0 - reach - half.height - look.px(2.0))
             }
-            Name::Alongside(name) if is_short(name.size(), look) => centred(
-                &name,
-                self.cell.x0 + name.size().width / 2.0,
-                rect.center().y,
-            ),
+            Name::Alongside(name) if is_short(name.size(), look) => {
+                centred(&name, left + name.size().width / 2.0, rect.center().y)
+            }
             Name::Alongside(name) => {
-                let column = self.cell.x0 + name.size().height / 2.0;
+                let column = left + name.size().height / 2.0;
                 let upwards = Affine::new([0.0, -1.0, 1.0, 0.0, column, rect.center().y]);
-                let length =
-                    rect.height() + 2.0 * slack.y0.min(slack.y1) + look.px(LEADING * TICK_SIZE);
+                let length = rect.height()
+                    + 2.0 * slack.y0.min(slack.y1)
+                    + look.text_px(LEADING * TICK_SIZE);
                 let mut lines = centred(&name.within(Size::new(length, f64::INFINITY)), 0.0, 0.0);
                 for line in &mut lines {
                     line.path.apply_affine(upwards);

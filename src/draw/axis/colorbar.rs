@@ -2,12 +2,13 @@
 
 use kurbo::{Point, Rect, Shape, Size};
 
-use super::ticked::{AxisName, NAME_SIZE, TICK_SIZE, TickedAxis};
+use super::ticked::{AxisName, NAME_SIZE, TickedAxis};
 use crate::curve::min_max;
 use crate::draw::label::{Paragraph, TextLine};
 use crate::draw::path::{Line, lines, polygon};
+use crate::draw::plot::CurveStyle;
 use crate::draw::text::Weight;
-use crate::draw::{Color, Look, PaintedPath};
+use crate::draw::{Color, Look, PaintedPath, TICK_SIZE};
 use crate::measure::{Interval, Scale};
 
 const GAP: f64 = 34.0;
@@ -78,11 +79,17 @@ pub struct ColorbarGrid {
 impl ColorbarGrid {
     pub fn new(scales: &[&ColorScale], cell: Size, look: Look) -> Self {
         let at_size = |look: Look| {
-            let most_rows = ((cell.height / look.px(LEAST_ROW)) as usize).max(1);
+            let most_rows = ((cell.height / look.text_px(LEAST_ROW)) as usize).max(1);
             let count = scales.len().max(1);
             let rows = count.div_ceil(count.div_ceil(most_rows));
             let between_bars = look.px(60.0) * (rows - 1) as f64;
-            let length = (cell.height * 0.7 - between_bars) / rows as f64;
+            // On paper, the lines of text above and below take much of a cell.
+            let share = if look.is_on_paper {
+                (1.0 - look.text_px(140.0) / cell.height).max(0.2)
+            } else {
+                0.7
+            };
+            let length = (cell.height * share - between_bars) / rows as f64;
             let ticked = |scale: &&ColorScale| {
                 let name = AxisName {
                     label: scale.name.clone(),
@@ -95,7 +102,8 @@ impl ColorbarGrid {
             Self { bars, rows, look }
         };
         let mut grid = at_size(look);
-        while scales.len() > grid.rows
+        while !look.is_on_paper
+            && scales.len() > grid.rows
             && grid.width() > MOST_SHARE * cell.width
             && grid.look.unit > look.unit / 8.0
         {
@@ -114,7 +122,7 @@ impl ColorbarGrid {
         let width = |(_, axis): &(Interval, TickedAxis)| {
             let name = axis.title(look).map_or(0.0, |name| name.size().width);
             let numbers = look.px(BAR + LABEL_GAP) + axis.label_width(look);
-            look.px(GAP) + numbers.max(name.min(look.px(WIDEST_NAME)))
+            look.gap(GAP) + numbers.max(name.min(look.text_px(WIDEST_NAME)))
         };
         self.bars.iter().map(width).fold(0.0, f64::max)
     }
@@ -125,7 +133,7 @@ impl ColorbarGrid {
         let height = (plot.height() + look.px(ROW_GAP)) / rows as f64;
         let place = |(index, (range, axis)): (usize, (Interval, TickedAxis))| {
             let (row, column) = ((index % rows) as f64, (index / rows) as f64);
-            let left = (plot.x1 + column * width + look.px(GAP)).round();
+            let left = (plot.x1 + column * width + look.gap(GAP)).round();
             let bottom = (plot.y0 + (row + 1.0) * height - look.px(ROW_GAP)).round();
             let head = axis.title(look).map_or(0.0, |name| name.size().height);
             let top = plot.y0 + row * height + head + look.px(NAME_GAP - NAME_RISE);
@@ -195,13 +203,13 @@ impl Colorbar {
         let edge = |nth: usize| (bar.y1 - height * nth as f64).round();
         let band = |nth: usize| self.stripe(edge(nth + 1), edge(nth), colors[nth].faded(opacity));
         let number = |(nth, text): (usize, &String)| {
-            let words = TextLine::regular(text, look.px(TICK_SIZE));
+            let words = TextLine::regular(text, TICK_SIZE, look);
             (
                 edge(nth + 1),
                 words.within(1.6 * self.axis.label_width(look)),
             )
         };
-        let stride = (1.5 * look.px(TICK_SIZE) / height).ceil().max(1.0) as usize;
+        let stride = (1.5 * look.text_px(TICK_SIZE) / height).ceil().max(1.0) as usize;
         let zero = numbers.iter().position(|text| text == "0").unwrap_or(0);
         let numbers = numbers
             .iter()
@@ -209,10 +217,15 @@ impl Colorbar {
             .skip(zero % stride)
             .step_by(stride)
             .map(number);
-        let title = self
-            .axis
-            .title(look)
-            .map(|_| Paragraph::new(name, look.px(NAME_SIZE), Weight::Regular, f64::INFINITY, 1));
+        let title = self.axis.title(look).map(|_| {
+            Paragraph::new(
+                name,
+                look.font_size(NAME_SIZE),
+                look.style(Weight::Regular),
+                f64::INFINITY,
+                1,
+            )
+        });
         let lettering = self.lettering(numbers, title, opacity);
         (0..colors.len()).map(band).chain(lettering).collect()
     }
@@ -248,12 +261,23 @@ impl Colorbar {
                 .paint(lines(notches)),
         );
         if let Some(title) = title {
-            let (bottom, right) = (bar.y0 - look.px(NAME_GAP), bar.x0 + look.px(WIDEST_NAME));
+            let (bottom, right) = (
+                bar.y0 - look.px(NAME_GAP),
+                bar.x0 + look.text_px(WIDEST_NAME),
+            );
             let area = Rect::new(bar.x0, bottom - title.size().height, right, bottom);
             let title = title.within(Size::new(area.width(), f64::INFINITY));
             paths.extend(title.paths(area, 0.0, theme.ink.faded(opacity), theme));
         }
         paths
+    }
+
+    /// A line along the bar with its family's dashes, where hues alone would tell two families apart.
+    pub fn sample(&self, family: &CurveStyle, opacity: f64) -> Option<PaintedPath> {
+        let (look, x) = (self.look, self.bar.x0 - self.look.px(7.0));
+        let ends = (look.theme.dashes && family.series > 0)
+            .then_some(((x, self.bar.y0).into(), (x, self.bar.y1).into()));
+        family.line(look).faded(opacity).paint(lines(ends))
     }
 
     /// A triangle that points at a value, if the bar has it.

@@ -4,12 +4,11 @@ use kurbo::Size;
 
 use super::tick::{NumberKind, Ticks};
 use super::ticks::{at_stops, ticks};
-use crate::draw::Look;
 use crate::draw::label::{LEADING, Paragraph, TextLine};
 use crate::draw::text::Weight;
+use crate::draw::{Look, TICK_SIZE};
 use crate::measure::{Abscissa, Interval, Plot, Scale};
 
-pub const TICK_SIZE: f64 = 20.0;
 pub const NAME_SIZE: f64 = 23.0;
 /// A name with more lines than this is made smaller, to leave room for the picture.
 const MOST_NAME_LINES: f64 = 4.0;
@@ -123,17 +122,26 @@ impl TickedAxis {
             ("", Some(note)) => note.clone(),
             (label, Some(note)) => format!("{label}  ({note})"),
         };
-        let size = look.px(NAME_SIZE);
+        let size = look.font_size(NAME_SIZE);
         let room = Size::new(f64::INFINITY, MOST_NAME_LINES * LEADING * size);
-        Some(Paragraph::new(&title, size, Weight::Regular, room.width, usize::MAX).within(room))
+        Some(
+            Paragraph::new(
+                &title,
+                size,
+                look.style(Weight::Regular),
+                room.width,
+                usize::MAX,
+            )
+            .within(room),
+        )
     }
 }
 
 fn tick_words(label: &str, look: Look) -> TextLine {
-    TextLine::regular(label, look.px(TICK_SIZE))
+    TextLine::regular(label, TICK_SIZE, look)
 }
 
 fn label_height(interval: Interval, name: &AxisName, look: Look) -> f64 {
     let has_fractions = name.kind == NumberKind::Pi && interval.scale == Scale::Linear;
-    look.px(TICK_SIZE) * if has_fractions { 2.3 } else { 1.0 }
+    look.font_size(TICK_SIZE) * if has_fractions { 2.3 } else { 1.0 }
 }

@@ -127,7 +127,11 @@ mod tests {
 
     fn glyphs(source: &str) -> Vec<Glyph> {
         let theme = Theme::named(ThemeName::default());
-        TextLine::regular(source, 40.0).glyphs(Point::ZERO, theme.ink, theme)
+        TextLine::new(source, 40.0, crate::draw::text::Weight::Regular.into()).glyphs(
+            Point::ZERO,
+            theme.ink,
+            theme,
+        )
     }
 
     #[test]

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use kurbo::{Affine, BezPath, Point, Rect, Size, Vec2};
 
 use super::glyphs::Glyph;
-use crate::draw::text::{self, CAP_HEIGHT, Typeset, Weight};
-use crate::draw::{Color, PaintedPath, Theme};
+use crate::draw::text::{self, CAP_HEIGHT, TypeStyle, Typeset, Weight};
+use crate::draw::{Color, Look, PaintedPath, Theme};
 
 /// The distance between baselines, in ems.
 pub const LEADING: f64 = 1.32;
@@ -19,16 +19,16 @@ pub struct TextLine {
 
 impl TextLine {
     /// Text with `$maths$`. Bad maths, which was reported when the scene was read, shows as written.
-    pub fn new(source: &str, size: f64, weight: Weight) -> Self {
+    pub fn new(source: &str, size: f64, style: TypeStyle) -> Self {
         Self {
-            typeset: text::typeset(source, weight)
-                .unwrap_or_else(|_| text::literal(source, weight)),
+            typeset: text::typeset(source, style).unwrap_or_else(|_| text::literal(source, style)),
             size,
         }
     }
 
-    pub fn regular(source: &str, size: f64) -> Self {
-        Self::new(source, size, Weight::Regular)
+    /// Plain text, whose `size` is given as for [`Look::font_size`].
+    pub fn regular(source: &str, size: f64, look: Look) -> Self {
+        Self::new(source, look.font_size(size), look.style(Weight::Regular))
     }
 
     /// The same words, made smaller if they are wider than `width`.
@@ -120,14 +120,14 @@ pub struct Paragraph {
 
 impl Paragraph {
     /// Wraps at `width`, and shrinks the text until it has at most `most_lines`, or is half its size.
-    pub fn new(source: &str, size: f64, weight: Weight, width: f64, most_lines: usize) -> Self {
+    pub fn new(source: &str, size: f64, style: TypeStyle, width: f64, most_lines: usize) -> Self {
         let mut shrunk = size;
-        let mut lines = text::wrap(source, weight, width / shrunk);
+        let mut lines = text::wrap(source, style, width / shrunk);
         while lines.len() > most_lines.max(source.lines().count()) && shrunk > size / 2.0 {
             shrunk *= 0.9;
-            lines = text::wrap(source, weight, width / shrunk);
+            lines = text::wrap(source, style, width / shrunk);
         }
-        let typeset = |line: &String| TextLine::new(line, shrunk, weight).within(width);
+        let typeset = |line: &String| TextLine::new(line, shrunk, style).within(width);
         let lines = lines.iter().map(typeset).collect();
         Self { lines }
     }

@@ -124,8 +124,15 @@ impl LabelPlace {
         clearance: &mut Clearance,
     ) -> Vec<PaintedPath> {
         let (look, showing) = (mark.look, mark.showing);
-        let (size, width) = (look.px(self.size), mark.frame.rect.width() * self.width);
-        let paragraph = |source: &str| Paragraph::new(source, size, Weight::Regular, width, 3);
+        let (size, style) = (look.font_size(self.size), look.style(Weight::Regular));
+        // A panel on paper is only a few words wide.
+        let share = if look.is_on_paper {
+            self.width.max(0.9)
+        } else {
+            self.width
+        };
+        let width = mark.frame.rect.width() * share;
+        let paragraph = |source: &str| Paragraph::new(source, size, style, width, 3);
         let lines = paragraph(text);
         let own = lines.size();
         let room = match widest == text {

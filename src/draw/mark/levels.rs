@@ -78,7 +78,7 @@ fn round_levels(count: usize, quantity: &dyn Fn(Point) -> f64, frame: &Frame) ->
 }
 
 /// Writes each of some rising levels with no more digits than it needs.
-pub(super) fn written(levels: &[f64]) -> Vec<String> {
+pub fn written(levels: &[f64]) -> Vec<String> {
     let gaps = levels.windows(2).map(|pair| pair[1] - pair[0]);
     let gap = gaps.fold(f64::INFINITY, f64::min);
     let write = |&level: &f64| match simplest_near(level, 1e-4 * gap.min(level.abs())) {

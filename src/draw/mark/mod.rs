@@ -17,7 +17,7 @@ pub use geometry::{Geometry, Instance, MOST_LABELS};
 pub use inset::{Corner, InsetBox};
 pub use kinds::MarkKind;
 pub use label::LabelPlace;
-pub use levels::{Levels, MOST_LEVELS};
+pub use levels::{Levels, MOST_LEVELS, written};
 pub use placement::{Clearance, Side};
 pub use plotted::{MarkPaths, PlottedMark, Surroundings};
 pub use shape::{Clicks, MarkShape, OfCondition, OfVector, OnCurve, Role, Turn};

@@ -32,8 +32,7 @@ impl Numeral {
     }
 
     pub(super) fn paint(&self, color: Color, look: Look) -> PaintedPath {
-        let mut painted =
-            TextLine::regular(&self.text, look.px(SIZE)).paint(self.middle, 0.5, color);
+        let mut painted = TextLine::regular(&self.text, SIZE, look).paint(self.middle, 0.5, color);
         painted
             .path
             .apply_affine(Affine::rotate_about(self.way.atan2(), self.middle));
@@ -50,8 +49,8 @@ pub(super) fn numerals(
 ) -> Vec<Numeral> {
     let (look, mut placed) = (mark.look, Vec::<Numeral>::new());
     for (level, (contour, text)) in contours.iter().zip(numbers).enumerate() {
-        let width = TextLine::regular(text, look.px(SIZE)).width() + look.px(10.0);
-        let size = Size::new(width, look.px(SIZE));
+        let width = TextLine::regular(text, SIZE, look).width() + look.px(10.0);
+        let size = Size::new(width, look.font_size(SIZE));
         let mut lines = Vec::from_iter(contour.lines.iter().map(|line| (length(line), line)));
         lines.retain(|&(length, _)| length > 3.0 * width);
         lines.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -103,8 +103,8 @@ impl PlottedMark<'_> {
 
     /// Tints an area, which fades in as far as it has been `drawn`.
     pub(super) fn fill(&self, area: BezPath, drawn: f64) -> Option<PaintedPath> {
-        let opacity =
-            (self.style.tint + 0.3 * self.showing.pulse) * self.showing.strength() * drawn;
+        let tint = self.look.theme.tint(self.style.color, self.style.tint);
+        let opacity = (tint + 0.3 * self.showing.pulse) * self.showing.strength() * drawn;
         (!area.is_empty()).then(|| PaintedPath::fill(area, self.color().faded(opacity)))
     }
 

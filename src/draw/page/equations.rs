@@ -9,8 +9,8 @@ use super::table::{ShownTable, TableRoom, TableText};
 use crate::draw::label::glyphs::{Glyph, rewritten, written};
 use crate::draw::label::{Template, TextLine};
 use crate::draw::mark::Showing;
-use crate::draw::text::in_display_style;
-use crate::draw::{Color, Look, PaintedPath};
+use crate::draw::text::{Weight, in_display_style};
+use crate::draw::{Color, Look, PaintedPath, TICK_SIZE};
 
 const EQUATION_SIZE: f64 = 36.0;
 /// The text of a table is this share of that size.
@@ -57,8 +57,12 @@ pub struct EquationRoom {
     tables: Vec<TableRoom>,
 }
 
-fn line(text: &str, size: f64) -> TextLine {
-    TextLine::regular(&in_display_style(text), size)
+fn line(text: &str, size: f64, look: Look) -> TextLine {
+    TextLine::new(&in_display_style(text), size, look.style(Weight::Regular))
+}
+
+fn table_scale(look: Look) -> f64 {
+    TABLE_SCALE.max(look.font_size(TICK_SIZE) / look.font_size(EQUATION_SIZE))
 }
 
 impl EquationRoom {
@@ -71,13 +75,19 @@ impl EquationRoom {
         look: Look,
     ) -> Option<Self> {
         let largest = |texts: &Vec<Template<S>>| {
-            let size_of = |text: &Template<S>| line(&text.widest(), look.px(EQUATION_SIZE)).size();
+            let size_of = |text: &Template<S>| {
+                line(&text.widest(), look.font_size(EQUATION_SIZE), look).size()
+            };
             texts.iter().map(size_of).fold(Size::ZERO, Size::max)
         };
         let is_wide = body.width() > body.height();
-        let tables = Vec::from_iter(tables.iter().map(|table| TableRoom::new(table, !is_wide)));
-        let of_tables =
-            (tables.iter()).map(|table| table.size() * look.px(TABLE_SCALE * EQUATION_SIZE));
+        let tables = Vec::from_iter(
+            tables
+                .iter()
+                .map(|table| TableRoom::new(table, !is_wide, look.typeface)),
+        );
+        let of_tables = (tables.iter())
+            .map(|table| table.size() * (table_scale(look) * look.font_size(EQUATION_SIZE)));
         let sizes: Vec<_> = texts.iter().map(largest).chain(of_tables).collect();
         let greatest = sizes.iter().copied().reduce(Size::max)?;
         let gap = GAP * look.unit;
@@ -103,14 +113,14 @@ impl EquationRoom {
                 limits: right_of(x0 - 0.4 * gap.width),
                 rest: Rect { x1, ..body },
                 is_column: true,
-                text_size: scale * look.px(EQUATION_SIZE),
+                text_size: scale * look.font_size(EQUATION_SIZE),
                 tables,
             });
         }
         let scale = in_row;
         let stacked =
             fit(column, body.width(), MOST_SHARE_STACKED * body.height()).min(STACKED_SCALE);
-        let is_column = look.is_narrow(body.width()) && stacked > 1.2 * scale;
+        let is_column = (look.is_on_paper || look.is_narrow(body.width())) && stacked > 1.2 * scale;
         let (scale, height) = if is_column {
             (stacked, column.height)
         } else {
@@ -123,9 +133,19 @@ impl EquationRoom {
             limits: Rect { y1, ..body },
             rest: Rect { y0, ..body },
             is_column,
-            text_size: scale * look.px(EQUATION_SIZE),
+            text_size: scale * look.font_size(EQUATION_SIZE),
             tables,
         })
+    }
+
+    /// The size of its smallest text.
+    pub(super) fn least_text_size(&self, look: Look) -> f64 {
+        self.text_size
+            * if self.tables.is_empty() {
+                1.0
+            } else {
+                table_scale(look)
+            }
     }
 
     /// What is left of `body` for the panels, when the equations have come in this far.
@@ -141,13 +161,14 @@ impl EquationRoom {
         } else {
             Axis::Horizontal
         };
-        let length_of = |text: &str| (line(text, self.text_size).size() + gap).get_coord(axis);
+        let length_of =
+            |text: &str| (line(text, self.text_size, look).size() + gap).get_coord(axis);
         let mut tables = self.tables.iter();
         let rooms = equations
             .iter()
             .map(|equation| equation.table.as_ref().and_then(|_| tables.next()));
         let equations: Vec<_> = equations.iter().zip(rooms).collect();
-        let table_size = |room: &TableRoom| room.size() * (TABLE_SCALE * self.text_size);
+        let table_size = |room: &TableRoom| room.size() * (table_scale(look) * self.text_size);
         let length = |&(equation, room): &(&ShownEquation, Option<&TableRoom>)| {
             let of_table = room.map(|room| (table_size(room) + gap).get_coord(axis));
             let own = of_table.unwrap_or_else(|| length_of(&equation.text));
@@ -220,10 +241,10 @@ impl EquationRoom {
         };
         let size = self.text_size * scale * (1.0 + 0.08 * showing.pulse);
         let glyphs_of = |line: &TextLine| self.confined(line.glyphs(middle, color, look.theme));
-        let own = line(&equation.text, size);
+        let own = line(&equation.text, size, look);
         let mut glyphs = glyphs_of(&own);
         if let Some((text, progress)) = &equation.becoming {
-            glyphs = rewritten(glyphs, glyphs_of(&line(text, size)), *progress);
+            glyphs = rewritten(glyphs, glyphs_of(&line(text, size, look)), *progress);
         }
         let words: Arc<str> = own.words().into();
         let mut paths: Vec<PaintedPath> = Vec::new();

@@ -150,13 +150,13 @@ impl Grid {
             columns,
             rows,
             widths,
-            look: look.scaled(shrink),
+            look: look.scaled(if look.is_on_paper { 1.0 } else { shrink }),
         }
     }
 
     fn bounds(&self, panel: usize) -> Rect {
         let (row, column) = (panel / self.columns, panel % self.columns);
-        let gutter = GUTTER * self.look.unit;
+        let gutter = GUTTER * self.look.gap(1.0);
         let widths = &self.widths[row * self.columns..][..self.columns];
         let width = (self.body.width() + gutter.width) / widths.iter().sum::<f64>();
         let height = (self.body.height() + gutter.height) / self.rows.iter().sum::<f64>();

@@ -5,11 +5,12 @@ use kurbo::{Rect, Size};
 use super::equations::EquationRoom;
 use super::legend::{LegendEntry, LegendPlaces};
 use super::table::TableText;
-use crate::draw::Look;
 use crate::draw::label::{Paragraph, Template};
 use crate::draw::text::Weight;
+use crate::draw::{Look, TICK_SIZE};
 
 const MARGIN: Size = Size::new(48.0, 32.0);
+const PAPER_MARGIN: Size = Size::new(16.0, 14.0);
 const NARROW_MARGIN: Size = Size::new(18.0, 22.0);
 
 /// How one kind of text is set.
@@ -22,13 +23,24 @@ pub(super) enum Role {
 
 impl Role {
     pub fn lines(self, source: &str, width: f64, look: Look) -> Paragraph {
-        let most_on_page = if look.is_narrow(width) { 4 } else { 2 };
+        let most_on_page = if look.is_narrow(width) || look.is_on_paper {
+            4
+        } else {
+            2
+        };
         let (size, weight, most_lines) = match self {
             Self::Title => (34.0, Weight::Bold, most_on_page),
             Self::Caption => (28.0, Weight::Regular, most_on_page),
+            Self::PanelTitle if look.is_on_paper => (22.0, Weight::Regular, 4),
             Self::PanelTitle => (24.0, Weight::Bold, 2),
         };
-        Paragraph::new(source, look.px(size), weight, width, most_lines)
+        Paragraph::new(
+            source,
+            look.font_size(size),
+            look.style(weight),
+            width,
+            most_lines,
+        )
     }
 }
 
@@ -72,7 +84,9 @@ pub struct Page {
 
 impl Page {
     pub fn new<S>(texts: &PageTexts<S>, size: Size, has_width_to_spare: bool, look: Look) -> Self {
-        let margin = if look.is_narrow(size.width) {
+        let margin = if look.is_on_paper {
+            PAPER_MARGIN
+        } else if look.is_narrow(size.width) {
             NARROW_MARGIN
         } else {
             MARGIN
@@ -82,7 +96,7 @@ impl Page {
             .inflate(-look.px(margin.width), -look.px(margin.height));
         let band = |top: f64, height: f64| Rect::new(page.x0, top, page.x1, top + height);
         let after = |rect: Rect, gap: f64| match rect.height() > 0.0 {
-            true => rect.y1 + look.px(gap),
+            true => rect.y1 + look.gap(gap),
             false => rect.y1,
         };
         let measured =
@@ -133,6 +147,16 @@ impl Page {
             ),
             caption,
         }
+    }
+
+    /// Whether the legend or the equations have had to be made much smaller than the ticks.
+    pub fn is_squeezed(&self) -> bool {
+        let of_equations = self
+            .equations
+            .iter()
+            .map(|room| room.least_text_size(self.look));
+        let mut sizes = of_equations.chain([self.legend_places.look.font_size(TICK_SIZE)]);
+        sizes.any(|size| size < 0.8 * self.look.font_size(TICK_SIZE))
     }
 
     /// The room for the panels, when the equations have come in this far, from 0 to 1.

@@ -24,8 +24,8 @@ const MOST_ROWS: f64 = 3.0;
 pub struct LegendKey {
     pub curve: CurveStyle,
     pub overlay: Option<Overlay>,
-    /// For one member of a family, how far along the ramp its colour lies.
-    pub member: Option<f64>,
+    /// For one member of a family, its index and the number of members.
+    pub member: Option<(usize, usize)>,
 }
 
 /// One line of the key. `S` names where the numbers in its text come from.
@@ -40,12 +40,15 @@ impl LegendKey {
     fn swatch(&self, look: Look) -> Swatch {
         match &self.overlay {
             Some(overlay) => overlay.swatch_on(&self.curve, look),
-            None if let Some(share) = self.member => Swatch::Line(Line {
-                color: look.theme.nth_ramp(self.curve.series, share),
-                width: look.px(self.curve.width.max(4.0)),
-                ..self.curve.line(look)
+            None if let Some((member, count)) = self.member => Swatch::Line(Line {
+                color: look.theme.member(self.curve.series, member, count),
+                width: look.px(self
+                    .curve
+                    .width
+                    .max(if look.theme.dashes { 0.0 } else { 4.0 })),
+                ..self.curve.line_of(member, look)
             }),
-            None if self.curve.has_ramp() => Swatch::Ramp,
+            None if self.curve.has_ramp() => Swatch::Ramp(self.curve.line(look).style),
             None => Swatch::Line(self.curve.line(look)),
         }
     }
@@ -108,7 +111,7 @@ pub struct LegendPlaces {
     /// Whether it starts at the right, and so grows towards a title on its left.
     from_right: bool,
     /// The look at its size.
-    look: Look,
+    pub(super) look: Look,
 }
 
 impl LegendPlaces {
@@ -145,7 +148,8 @@ impl LegendPlaces {
 
     /// Rows of their own, at most `width` wide.
     pub(super) fn in_rows<S>(legends: &[Vec<LegendEntry<S>>], width: f64, look: Look) -> Self {
-        let room = Size::new(width, look.px(ROW * MOST_ROWS));
+        let rows = MOST_ROWS * if look.is_on_paper { 2.0 } else { 1.0 };
+        let room = Size::new(width, rows * row_height(look));
         Self::new(legends, room, false, look)
     }
 
@@ -228,14 +232,14 @@ impl LegendPlaces {
         let bottoms = placed.iter().map(|(_, place)| place.y1);
         let rows = bottoms.fold(self.size().height, f64::max);
         let top = area.center().y - rows / 2.0;
-        let indent = look.px(SWATCH + SWATCH_GAP);
+        let indent = look.px(swatch_length(look) + SWATCH_GAP);
         let mut paths = Vec::new();
         for (entry, place) in placed {
             let start = Point::new(self.left_of(place, area), top + place.center().y);
             let opacity = shown_opacity(entry);
             let (swatch, ramp) = (entry.key.swatch(full_size), entry.key.curve.series);
             paths.extend(swatch.paths(ramp, start, opacity, look));
-            let words = TextLine::regular(&entry.text.fill(&value_of), look.px(SIZE))
+            let words = TextLine::regular(&entry.text.fill(&value_of), SIZE, look)
                 .within(area.width() - indent);
             let ink = look.theme.ink.faded(opacity);
             paths.extend(words.paths(start + (indent, 0.0), 0.0, ink, look.theme));
@@ -244,10 +248,19 @@ impl LegendPlaces {
     }
 }
 
+fn row_height(look: Look) -> f64 {
+    look.px(ROW).max(1.25 * look.font_size(SIZE))
+}
+
+/// The length of a swatch, at 1280 by 720. It is longer if it has a pattern of dashes to show.
+fn swatch_length(look: Look) -> f64 {
+    SWATCH * if look.theme.dashes { 1.9 } else { 1.0 }
+}
+
 /// The length of an entry with its swatch, in a legend that is `width` wide.
 fn length(text: &str, width: f64, look: Look) -> f64 {
-    let words = TextLine::regular(text, look.px(SIZE));
-    (look.px(SWATCH + SWATCH_GAP) + words.width()).min(width)
+    let words = TextLine::regular(text, SIZE, look);
+    (look.px(swatch_length(look) + SWATCH_GAP) + words.width()).min(width)
 }
 
 /// Whether two places are in one row, with less than `gap` between them.
@@ -264,10 +277,24 @@ fn pack(claims: &[(Identity, Claim)], room: Size, look: Look) -> Option<HashMap<
     // The places are kept in reading order, so that the search for each goes through them only once.
     let mut taken: Vec<(Rect, usize)> = Vec::new();
     let gap = look.px(SPACING);
+    let mut last_member: Option<(Rect, usize)> = None;
     for index in order {
         let (identity, claim) = &claims[index];
         let length = length(&identity.widest, room.width, look);
-        let mut place = Rect::new(0.0, 0.0, length, look.px(ROW));
+        let mut place = Rect::new(0.0, 0.0, length, row_height(look));
+        // The members of a family keep their order, and a second family starts a row.
+        let is_member = identity.curve.is_some_and(|curve| curve.names_members);
+        if let Some((last, holder)) = last_member
+            && is_member
+            && are_rivals(claim, &claims[holder].1)
+        {
+            let is_kin = claims[holder].0.curve == identity.curve;
+            place = place.with_origin(if is_kin {
+                last.origin()
+            } else {
+                (0.0, last.y1).into()
+            });
+        }
         let mut ahead = &taken[..];
         loop {
             let is_behind = |other: Rect| {
@@ -293,6 +320,7 @@ fn pack(claims: &[(Identity, Claim)], room: Size, look: Look) -> Option<HashMap<
         let after =
             taken.partition_point(|(other, _)| (other.y0, other.x0) <= (place.y0, place.x0));
         taken.insert(after, (place, index));
+        last_member = is_member.then_some((place, index)).or(last_member);
     }
     let named = |(place, index): (Rect, usize)| (claims[index].0.clone(), place);
     Some(taken.into_iter().map(named).collect())
@@ -300,7 +328,8 @@ fn pack(claims: &[(Identity, Claim)], room: Size, look: Look) -> Option<HashMap<
 
 impl Swatch {
     fn paths(self, ramp: usize, start: Point, opacity: f64, look: Look) -> Vec<PaintedPath> {
-        let along = |fraction: f64| start + (look.px(2.0 + fraction * (SWATCH - 4.0)), 0.0);
+        let along =
+            |fraction: f64| start + (look.px(2.0 + fraction * (swatch_length(look) - 4.0)), 0.0);
         let paint = |mut line: Line, most_width: f64, path| {
             line.width = line.width.min(look.px(most_width));
             line.faded(opacity).paint(path)
@@ -316,10 +345,11 @@ impl Swatch {
                 paths
             }
             Self::Symbol(symbol) => symbol.paths(&[along(0.75)], opacity, look),
-            Self::Ramp => {
+            Self::Ramp(style) => {
                 let strand = |fraction: f64| {
                     let lift = (0.0, look.px(7.0 - 14.0 * fraction));
                     Line::solid(look.theme.nth_ramp(ramp, fraction), look.px(2.2))
+                        .styled(style)
                         .faded(opacity)
                         .paint(lines([(along(0.0) + lift, along(1.0) + lift)]))
                 };
@@ -344,6 +374,7 @@ mod tests {
             series: 0,
             is_family: false,
             names_members: false,
+            turn: 0,
             is_beside_ramp: false,
             width: 4.0,
             line: LineStyle::Solid,

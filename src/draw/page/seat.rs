@@ -40,7 +40,10 @@ impl Seat {
         if !self.names_x {
             name.label.clear();
         }
-        let height = self.bounds.height() * 0.8 * (self.rect().height() / self.room.height());
+        let height = match self.look.is_on_paper {
+            true => self.rect().height(),
+            false => self.bounds.height() * 0.8 * (self.rect().height() / self.room.height()),
+        };
         Axes {
             style: panel.axes,
             x: TickedAxis::across(view.x, &name, self.rect().width(), self.look),

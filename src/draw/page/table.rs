@@ -6,7 +6,7 @@ use kurbo::{Point, Rect, Shape, Size};
 
 use crate::draw::label::Paragraph;
 use crate::draw::label::number::FIGURE_SPACE;
-use crate::draw::text::{Weight, typeset};
+use crate::draw::text::{TypeStyle, Typeface, Weight, typeset};
 use crate::draw::{Color, Look, PaintedPath};
 
 /// A table shows all its rows if it has no more than this.
@@ -45,19 +45,23 @@ struct Cell {
 }
 
 impl Cell {
-    fn new(text: &str, em: f64) -> Self {
+    fn new(text: &str, em: f64, typeface: Typeface) -> Self {
+        let style = TypeStyle {
+            typeface,
+            weight: Weight::Regular,
+        };
         let text = text.replace(FIGURE_SPACE, "");
-        let fits = typeset(&text, Weight::Regular).is_ok_and(|line| line.width <= WIDEST_CELL);
+        let fits = typeset(&text, style).is_ok_and(|line| line.width <= WIDEST_CELL);
         Self {
-            lines: Paragraph::new(&text, em, Weight::Regular, WIDEST_CELL * em, 3),
-            point: (fits.then(|| width_to_point(&text)).flatten()).map(|width| width * em),
+            lines: Paragraph::new(&text, em, style, WIDEST_CELL * em, 3),
+            point: (fits.then(|| width_to_point(&text, style)).flatten()).map(|width| width * em),
         }
     }
 }
 
 /// The width in ems of a text up to the decimal point of its first number. A subscript, an exponent or a part of
 /// a fraction is passed over.
-fn width_to_point(text: &str) -> Option<f64> {
+fn width_to_point(text: &str, style: TypeStyle) -> Option<f64> {
     let mut depth = 0;
     let (start, _) = text.char_indices().find(|&(at, letter)| {
         depth += i32::from(letter == '{') - i32::from(letter == '}');
@@ -67,7 +71,7 @@ fn width_to_point(text: &str) -> Option<f64> {
     let before = &text[..text.len() - rest.len()];
     // The number may stand in maths, which then has to be closed.
     let mut closed = ["", "$"].into_iter().map(|end| format!("{before}{end}"));
-    closed.find_map(|text| Some(typeset(&text, Weight::Regular).ok()?.width))
+    closed.find_map(|text| Some(typeset(&text, style).ok()?.width))
 }
 
 /// The room that a column needs, in ems.
@@ -93,11 +97,12 @@ pub struct TableRoom {
     row_height: f64,
     /// How many lines there are beneath the headers.
     lines: usize,
+    typeface: Typeface,
 }
 
 impl TableRoom {
     /// On an upright page the table stands above the panels, and so is kept shorter.
-    pub fn new(foreseen: &[TableText], is_upright: bool) -> Self {
+    pub fn new(foreseen: &[TableText], is_upright: bool, typeface: Typeface) -> Self {
         let shorter = if is_upright { 2 } else { 1 };
         let lines = match foreseen.iter().map(|text| text.rows.len()).max() {
             Some(rows) if rows > MOST_ROWS / shorter => ABRIDGED_LINES / shorter,
@@ -105,6 +110,7 @@ impl TableRoom {
         };
         let room = Self {
             lines,
+            typeface,
             ..Self::default()
         };
         foreseen.iter().fold(room, Self::holding)
@@ -130,13 +136,13 @@ impl TableRoom {
         (self.columns).resize(count.max(self.columns.len()), Column::default());
         self.lines = self.lines.max(shown.len());
         for (column, header) in zip(&mut self.columns, &text.headers) {
-            let size = Cell::new(header, 1.0).lines.size();
+            let size = Cell::new(header, 1.0, self.typeface).lines.size();
             column.other = column.other.max(size.width);
             self.header_height = self.header_height.max(size.height + 2.0 * RULE_GAP);
         }
         for row in shown.into_iter().flatten() {
             for (column, text) in zip(&mut self.columns, &text.rows[row]) {
-                let cell = Cell::new(text, 1.0);
+                let cell = Cell::new(text, 1.0, self.typeface);
                 let size = cell.lines.size();
                 self.row_height = self.row_height.max(size.height + ROW_GAP);
                 if let Some(point) = cell.point {
@@ -185,7 +191,10 @@ impl TableRoom {
         let line = |texts: &[String], y: f64, are_aligned: bool, ink: Color| {
             let (mut x, mut paths) = (left + em * OVERHANG, Vec::new());
             for (&column, text) in zip(&room.columns, texts).filter(|_| ink.a > 0) {
-                let (cell, middle) = (Cell::new(text, em), x + em * column.width() / 2.0);
+                let (cell, middle) = (
+                    Cell::new(text, em, self.typeface),
+                    x + em * column.width() / 2.0,
+                );
                 let own = cell.lines.size();
                 let aside = cell.point.filter(|_| are_aligned).map_or(0.0, |point| {
                     em * (column.before_point - column.after_point) / 2.0 + own.width / 2.0 - point

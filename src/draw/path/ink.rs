@@ -12,6 +12,28 @@ pub enum LineStyle {
     Solid,
     Dashed,
     Dotted,
+    /// The nth of the patterns that tell lines apart in grey.
+    Pattern(u8),
+}
+
+/// The lengths of dashes and gaps in turn, in widths of the line. The plain dashes and dots come late, since a scene
+/// may have given those to another line.
+const PATTERNS: [&[f64]; 7] = [
+    &[6.0, 2.4],
+    &[3.6, 2.2, 0.1, 2.2],
+    &[0.1, 2.2],
+    &[1.6, 2.4],
+    &[4.0, 2.0, 0.1, 2.0, 0.1, 2.0],
+    &[7.0, 2.2, 1.4, 2.2],
+    &[13.0, 3.0],
+];
+
+impl LineStyle {
+    /// The style of the nth of some lines that must differ in grey. The first is solid.
+    pub fn in_turn(turn: usize) -> Self {
+        let pattern = (turn % (PATTERNS.len() + 1)).checked_sub(1);
+        pattern.map_or(Self::Solid, |nth| Self::Pattern(nth as u8))
+    }
 }
 
 /// How a line is drawn.
@@ -55,15 +77,16 @@ impl Line {
             return None;
         }
         let beat = self.width.max(0.5);
-        let dashed = |pattern: [f64; 2]| {
-            let pattern = pattern.map(|length| length * beat);
+        let dashed = |pattern: &[f64]| {
+            let pattern = Vec::from_iter(pattern.iter().map(|length| length * beat));
             let dashes = kurbo::dash(path.iter(), 0.0, &pattern);
             dashes.take_while(|_| !work::is_stopped()).collect()
         };
         let path = match self.style {
             LineStyle::Solid => path,
-            LineStyle::Dashed => dashed([3.0, 3.0]),
-            LineStyle::Dotted => dashed([0.1, 2.2]),
+            LineStyle::Dashed => dashed(&[3.0, 3.0]),
+            LineStyle::Dotted => dashed(&[0.1, 2.2]),
+            LineStyle::Pattern(nth) => dashed(PATTERNS[usize::from(nth)]),
         };
         Some(PaintedPath::stroke(path, self.width, self.color))
     }
@@ -160,5 +183,5 @@ pub enum Swatch {
     Line(Line),
     Area { fill: Color, edge: Line },
     Symbol(Symbol),
-    Ramp,
+    Ramp(LineStyle),
 }

@@ -2,7 +2,7 @@
 
 use kurbo::{BezPath, Rect, Vec2};
 
-use super::PlottedCurve;
+use super::{CurveStyle, PlottedCurve};
 use crate::curve::{Curve, Point};
 use crate::draw::label::TextLine;
 use crate::draw::label::number::fixed;
@@ -26,6 +26,7 @@ pub struct PlottedStudy<'a> {
     pub look: Look,
     /// The curve's own colour and dashes.
     pub line: Line,
+    pub style: CurveStyle,
     pub opacity: f64,
     /// The present value of the parameter along the x axis, if there is one.
     pub cursor: Option<f64>,
@@ -42,6 +43,7 @@ impl PlottedStudy<'_> {
         };
         for member in members {
             let mut own = *self;
+            own.line.style = self.style.line_of(member.index, self.look).style;
             own.line.color = member.color.unwrap_or(self.line.color);
             paths.extend(own.member(member, size));
         }
@@ -154,8 +156,12 @@ fn order_label(
     let end = *ends.get(ends.len() / 2)? + Vec2::new(look.px(12.0), 0.0);
     let mut range = vec![fixed(*orders.first()?, 1), fixed(*orders.last()?, 1)];
     range.dedup();
-    let words = TextLine::regular(&format!("order {}", range.join(" to ")), look.px(21.0));
-    let words = words.within(frame.rect.x1 - end.x + look.px(8.0));
+    let (range, room) = (range.join(" to "), frame.rect.x1 - end.x + look.px(8.0));
+    let mut words = TextLine::regular(&format!("order {range}"), 21.0, look);
+    if look.is_on_paper && words.width() > room {
+        words = TextLine::regular(&range, 21.0, look);
+    }
+    let words = words.within(room);
     let is_free = |at: &kurbo::Point| {
         let area = words.bounds(*at, 0.0).inflate(0.0, -look.px(3.0));
         area.y1 <= frame.rect.y1 + look.px(4.0) && taken.iter().all(|other| !other.overlaps(area))

@@ -13,6 +13,8 @@ pub struct CurveStyle {
     pub color: Option<ColorSpec>,
     /// Its place in the theme's palette, or for a family, among the theme's ramps.
     pub series: usize,
+    /// Its place among the lines that must differ in grey. Named members take the places from there on.
+    pub turn: usize,
     pub is_family: bool,
     /// Whether the legend names each member of its family, which then has no colour bar.
     pub names_members: bool,
@@ -40,11 +42,6 @@ impl CurveStyle {
         width * (200.0 / points as f64).powf(0.25).clamp(0.36, 1.0)
     }
 
-    /// Members with names have colours that are evenly apart on the ramp, whatever their values.
-    pub fn named_share(member: usize, count: usize) -> f64 {
-        member as f64 / (count - 1).max(1) as f64
-    }
-
     /// Whether it is a family whose members are coloured by their values.
     pub fn has_ramp(&self) -> bool {
         self.is_family && self.color.is_none()
@@ -60,14 +57,18 @@ impl CurveStyle {
         }
     }
 
-    /// Curves that the palette cannot tell apart get dashes and dots in turn.
     pub fn line(&self, look: Look) -> Line {
-        let turn = match look.theme.dashes {
-            true => self.series,
-            false => self.series / look.theme.series_count(),
-        };
+        self.line_of(0, look)
+    }
+
+    /// The line of one member, but for its colour. Curves that the palette cannot tell apart get dashes and dots in turn.
+    pub fn line_of(&self, member: usize, look: Look) -> Line {
         let style = match self.line {
+            LineStyle::Solid if look.theme.dashes => {
+                LineStyle::in_turn(self.turn + if self.names_members { member } else { 0 })
+            }
             LineStyle::Solid if self.color.is_none() && !self.is_family => {
+                let turn = self.series / look.theme.series_count();
                 [LineStyle::Solid, LineStyle::Dashed, LineStyle::Dotted][turn % 3]
             }
             given => given,

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex};
 
-use super::{Typeset, Weight};
+use super::{TypeStyle, Typeset};
 use crate::work::locked;
 
 /// Whether `$` starts maths.
@@ -13,7 +13,7 @@ pub enum Markup {
     Latex,
 }
 
-type Key = (String, Weight, Markup);
+type Key = (String, TypeStyle, Markup);
 
 /// One generation holds this many path elements, which comes to about 5 MB.
 const CAPACITY: usize = 100_000;
@@ -50,12 +50,12 @@ impl Cache {
 /// The line from the cache, or else from `set`.
 pub fn get_or_set<E>(
     source: &str,
-    weight: Weight,
+    style: TypeStyle,
     markup: Markup,
     set: impl FnOnce() -> Result<Typeset, E>,
 ) -> Result<Arc<Typeset>, E> {
     static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
-    let key = (source.to_owned(), weight, markup);
+    let key = (source.to_owned(), style, markup);
     if let Some(line) = locked(&CACHE).get(&key) {
         return Ok(line);
     }
@@ -70,7 +70,13 @@ mod tests {
 
     #[test]
     fn a_line_in_use_outlives_a_stream_of_others_which_are_dropped() {
-        let key = |n: usize| (format!("{n:0>999}"), Weight::Regular, Markup::None);
+        let key = |n: usize| {
+            (
+                format!("{n:0>999}"),
+                super::super::Weight::Regular.into(),
+                Markup::None,
+            )
+        };
         let mut cache = Cache::default();
         cache.insert(key(0), Arc::default());
         for n in 1..2_000 {

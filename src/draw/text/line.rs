@@ -20,6 +20,30 @@ pub enum Weight {
     Bold,
 }
 
+/// The family of letters that prose is set in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Typeface {
+    /// Inter, which reads well on a screen.
+    #[default]
+    Sans,
+    /// The Computer Modern of the maths fonts, which matches LaTeX. It has one weight.
+    Serif,
+}
+
+/// A typeface in one weight. A weight alone stands for the usual typeface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TypeStyle {
+    pub typeface: Typeface,
+    pub weight: Weight,
+}
+
+impl From<Weight> for TypeStyle {
+    fn from(weight: Weight) -> Self {
+        let typeface = Typeface::Sans;
+        Self { typeface, weight }
+    }
+}
+
 /// Letters that are shaped together, in one font and one direction.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FontRun {

@@ -1,6 +1,6 @@
 //! Text and LaTeX maths as outlines, so that every back end draws the same letters.
 //!
-//! Prose is set in Inter and maths in the KaTeX fonts, both embedded. The system's fonts are
+//! Maths is set in the KaTeX fonts, and prose in Inter or in those. Both are embedded. The system's fonts are
 //! searched only for a character that neither has.
 
 mod borrow;
@@ -28,7 +28,7 @@ pub use color::{check_colors, names_in as color_names, with_standard_colors};
 pub use direction::in_visual_order;
 pub use error::TextError;
 pub use face::{embedded_font, symbol_fonts};
-pub use line::{CAP_HEIGHT, FontRun, Typeset, Weight};
+pub use line::{CAP_HEIGHT, FontRun, TypeStyle, Typeface, Typeset, Weight};
 pub use prose::literal;
 use prose::{Composition, MAX_CHARACTERS};
 use source::Passage;
@@ -39,8 +39,9 @@ pub use wrap::wrap;
 ///
 /// All digits are equally wide, and U+2007 is a space of that width, in maths too. A colour
 /// that is not a standard one has no effect: see [`with_standard_colors`] and [`check_colors`].
-pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> {
-    cache::get_or_set(source, weight, Markup::Latex, || {
+pub fn typeset(source: &str, style: impl Into<TypeStyle>) -> Result<Arc<Typeset>, TextError> {
+    let style = style.into();
+    cache::get_or_set(source, style, Markup::Latex, || {
         if let Some((at, _)) = source.char_indices().nth(MAX_CHARACTERS) {
             let problem = format!("this text is longer than {MAX_CHARACTERS} characters");
             return Err(TextError::new(source, at, problem).with_fix("split it into several"));
@@ -49,10 +50,10 @@ pub fn typeset(source: &str, weight: Weight) -> Result<Arc<Typeset>, TextError> 
         for part in source::parts(source)? {
             match part {
                 Passage::Prose(range) => line.add_prose(&source[range].replace(r"\$", "$")),
-                Passage::Maths(formula) => line.add_formula(maths::set(source, &formula, weight)?),
+                Passage::Maths(formula) => line.add_formula(maths::set(source, &formula, style)?),
             }
         }
-        Ok(line.set(weight))
+        Ok(line.set(style))
     })
 }
 

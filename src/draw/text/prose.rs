@@ -14,7 +14,7 @@ use super::direction::{self, Run};
 use super::face::{Face, symbol_fonts};
 use super::line::FontRun;
 use super::source::FORMULA;
-use super::{CAP_HEIGHT, Typeset, Weight, system};
+use super::{CAP_HEIGHT, TypeStyle, Typeface, Typeset, Weight, system, typeset};
 
 /// The most characters in one text.
 pub const MAX_CHARACTERS: usize = 4_000;
@@ -22,19 +22,20 @@ pub const MAX_CHARACTERS: usize = 4_000;
 const BOX_WIDTH: f64 = 0.7;
 
 /// Sets one line exactly as it is written. Past the limit on length, it ends in an ellipsis.
-pub fn literal(source: &str, weight: Weight) -> Arc<Typeset> {
+pub fn literal(source: &str, style: impl Into<TypeStyle>) -> Arc<Typeset> {
+    let style = style.into();
     if let Some((end, _)) = source.char_indices().nth(MAX_CHARACTERS) {
-        return Arc::new(set(&format!("{}…", &source[..end]), weight));
+        return Arc::new(set(&format!("{}…", &source[..end]), style));
     }
-    let set_line = || Ok::<_, std::convert::Infallible>(set(source, weight));
-    let Ok(line) = cache::get_or_set(source, weight, Markup::None, set_line);
+    let set_line = || Ok::<_, std::convert::Infallible>(set(source, style));
+    let Ok(line) = cache::get_or_set(source, style, Markup::None, set_line);
     line
 }
 
-fn set(text: &str, weight: Weight) -> Typeset {
+fn set(text: &str, style: TypeStyle) -> Typeset {
     let mut line = Composition::default();
     line.add_prose(text);
-    line.set(weight)
+    line.set(style)
 }
 
 /// The prose and the formulas of a line, in the order in which they are read.
@@ -67,10 +68,10 @@ impl Composition {
         self.text.push(FORMULA);
     }
 
-    pub fn set(self, weight: Weight) -> Typeset {
-        let mut line = Typeset::default();
+    pub fn set(self, style: TypeStyle) -> Typeset {
+        let (mut line, weight) = (Typeset::default(), style.weight);
         for Run { bytes, is_reversed } in direction::runs(&self.text) {
-            let mut pieces = self.pieces(bytes, weight);
+            let mut pieces = self.pieces(bytes, style);
             if is_reversed {
                 pieces.reverse();
             }
@@ -88,6 +89,12 @@ impl Composition {
                             is_reversed,
                         });
                     }
+                    Stretch::Letters(Font::Maths(command), text) => {
+                        // A superscript needs a base, and the sign for micro is no letter of maths.
+                        let latex = format!("${command}{{{{}}{}}}$", text.replace('µ', "μ"));
+                        let built = typeset(&latex, style);
+                        line.append(&built.unwrap_or_else(|_| literal(&text, weight)));
+                    }
                     Stretch::Letters(Font::Carried(carried), text) => {
                         carried.set(&mut line, &text, weight, is_reversed)
                     }
@@ -99,7 +106,7 @@ impl Composition {
     }
 
     /// Splits a run at its formulas, and where the font changes. A letter stays with its accents.
-    fn pieces(&self, run: Range<usize>, weight: Weight) -> Vec<Stretch<'_>> {
+    fn pieces(&self, run: Range<usize>, style: TypeStyle) -> Vec<Stretch<'_>> {
         let mut pieces = Vec::new();
         for (at, mut letter) in self.text[run.clone()].grapheme_indices(true) {
             if let Some(formula) = self.formulas.get(&(run.start + at)) {
@@ -109,7 +116,7 @@ impl Composition {
             if letter.chars().all(direction::is_control) {
                 continue;
             }
-            let font = font_for(letter, weight);
+            let font = serif_for(letter, style).unwrap_or_else(|| font_for(letter, style.weight));
             match pieces.last_mut() {
                 Some(Stretch::Letters(last, text)) if last.is(font) => text.push_str(letter),
                 _ => pieces.push(Stretch::Letters(font, letter.to_owned())),
@@ -131,6 +138,8 @@ pub(super) enum Font {
     Embedded(&'static Face),
     Installed(&'static Face),
     Carried(&'static Carried),
+    /// The letter is set as maths, within this command.
+    Maths(&'static str),
 }
 
 impl Font {
@@ -140,6 +149,7 @@ impl Font {
                 std::ptr::eq(a, b)
             }
             (Self::Carried(_), Self::Carried(_)) => true,
+            (Self::Maths(a), Self::Maths(b)) => a == b,
             _ => false,
         }
     }
@@ -169,6 +179,20 @@ fn hollow_box() -> BezPath {
     let mut path = outside.to_path(0.0);
     path.extend(outside.inset(-0.06).to_path(0.0).reverse_subpaths());
     path
+}
+
+/// The font of a letter in serif prose. That face has little more than ASCII, so accents, Greek and
+/// superscripts are built as maths builds them.
+fn serif_for(letter: &str, style: TypeStyle) -> Option<Font> {
+    let face = (style.typeface == Typeface::Serif).then(|| Face::katex("Main-Regular"))??;
+    if (letter.chars()).all(|c| c.is_whitespace() || face.glyph(c).is_some()) {
+        return Some(Font::Embedded(face));
+    }
+    match letter.chars().next()? {
+        'A'..='Z' | 'a'..='z' | 'À'..='ž' => Some(Font::Maths(r"\text")),
+        'α'..='ω' | 'µ' | '·' | '¹' | '²' | '³' | '⁰'..='₎' => Some(Font::Maths("")),
+        _ => None,
+    }
 }
 
 pub(super) fn font_for(letter: &str, weight: Weight) -> Font {

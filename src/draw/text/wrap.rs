@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::direction;
 use super::source::letters;
 use super::system::is_cjk;
-use super::{MAX_CHARACTERS, Weight, typeset};
+use super::{MAX_CHARACTERS, TypeStyle, typeset};
 use crate::curve::narrowed;
 
 /// Punctuation that may not start a line of Chinese or Japanese.
@@ -18,14 +18,15 @@ const OPENING: &str = "（［｛〈《「『【〔“‘([";
 /// Lines break at spaces, at `\n` and between Chinese characters, and never within maths, so a
 /// long word or formula may be too wide. Bad LaTeX is left whole, for `typeset` to report.
 /// Right-to-left text is broken in the order in which it is read, and each line is ordered after.
-pub fn wrap(source: &str, weight: Weight, width_in_em: f64) -> Vec<String> {
+pub fn wrap(source: &str, style: impl Into<TypeStyle>, width_in_em: f64) -> Vec<String> {
+    let style = style.into();
     let lines = || {
         if source.chars().nth(MAX_CHARACTERS).is_some() {
             return None;
         }
         let mut lines = Vec::new();
         for paragraph in letters(source).ok()?.split(|&(letter, _)| letter == '\n') {
-            let broken = wrap_paragraph(source, &words(paragraph), weight, width_in_em)?;
+            let broken = wrap_paragraph(source, &words(paragraph), style, width_in_em)?;
             lines.extend(sources_of_lines(source, paragraph, broken));
         }
         Some(lines)
@@ -83,13 +84,13 @@ fn may_break(before: char, after: char) -> bool {
 fn wrap_paragraph(
     source: &str,
     words: &[Word],
-    weight: Weight,
+    style: TypeStyle,
     limit: f64,
 ) -> Option<Vec<Range<usize>>> {
     let (Some(first), Some(last)) = (words.first(), words.last()) else {
         return Some(vec![Range::default()]);
     };
-    let width = |bytes: Range<usize>| Some(typeset(&source[bytes], weight).ok()?.width);
+    let width = |bytes: Range<usize>| Some(typeset(&source[bytes], style).ok()?.width);
     if width(first.start..last.end)? <= limit {
         return Some(Vec::from_iter(Some(first.start..last.end)));
     }

@@ -46,10 +46,12 @@ impl Lesson {
         let mut content = Content {
             scene: document.text().unwrap_or_default().to_owned(),
             sliders: Slider::names_for(&scene),
+            is_serif: options.typeface == text::Typeface::Serif,
             ..Content::default()
         };
         let (scene, notes) = (document.scene, document.warnings);
         let mut renderer = SceneRenderer::new(scene.clone(), job.size.canvas(), scene.theme);
+        renderer.set_typography(content.typography());
         let mut poster = renderer.picture_at(scene.duration())?;
         content.views = renderer.home_views().into_iter().map(Into::into).collect();
         let idle = idle_params(&scene, &mut renderer)?;

@@ -38,7 +38,7 @@ impl Display for Lesson {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let title = words::title(&self.scene);
         let title = escaped(if title.is_empty() { "Fairline" } else { &title });
-        let poster = svg::element(&self.poster, "", self.is_transparent);
+        let poster = svg::element(&self.poster, "", self.is_transparent, None);
         write!(
             f,
             r#"<!doctype html>

@@ -10,14 +10,13 @@ use kurbo::Size;
 use pdf_writer::types::PageMode;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
-use super::options::POINTS_PER_PIXEL;
-use super::{Error, Job, words};
+use super::{Error, Job, Options, words};
 use crate::draw::{Picture, text};
 use page::Resources;
 
 /// Writes a page for each of `times` that differs from the one before.
 pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result<(), Error> {
-    let mut document = Document::new(&words::title(job.scene), job.options.transparent);
+    let mut document = Document::new(&words::title(job.scene), job.options);
     for (&seconds, done) in times.iter().zip(1..) {
         document.add_page(&job.picture_at(seconds)?, seconds);
         job.report(done, times.len() as u64);
@@ -36,6 +35,7 @@ pub(super) fn write(job: &mut Job, times: &[f64], out: &mut dyn Write) -> Result
 struct Document {
     title: String,
     transparent: bool,
+    points_per_pixel: f64,
     pages: Vec<Page>,
     used: Resources,
 }
@@ -48,22 +48,28 @@ struct Page {
 }
 
 impl Document {
-    fn new(title: &str, transparent: bool) -> Self {
+    fn new(title: &str, options: &Options) -> Self {
         Self {
             title: title.to_owned(),
-            transparent,
+            transparent: options.transparent,
+            points_per_pixel: options.points_per_pixel(),
             ..Self::default()
         }
     }
 
     /// Adds the picture of the time `seconds`, unless it looks the same as the page before.
     fn add_page(&mut self, picture: &Picture, seconds: f64) {
-        let content = page::content(picture, self.transparent, &mut self.used);
+        let content = page::content(
+            picture,
+            self.transparent,
+            self.points_per_pixel,
+            &mut self.used,
+        );
         let content = miniz_oxide::deflate::compress_to_vec_zlib(&content, 6);
         match self.pages.last_mut() {
             Some(last) if last.content == content => last.seconds = seconds,
             _ => self.pages.push(Page {
-                size: picture.size * POINTS_PER_PIXEL,
+                size: picture.size * self.points_per_pixel,
                 content,
                 seconds,
             }),
@@ -174,7 +180,7 @@ mod tests {
 
     #[test]
     fn a_repeated_page_is_dropped_and_a_bookmark_opens_its_chapter() {
-        let mut document = Document::new("", false);
+        let mut document = Document::new("", &Options::default());
         for (background, seconds) in [(1, 2.0), (2, 5.0), (2, 6.0)] {
             document.add_page(&blank(background), seconds);
         }

@@ -6,7 +6,6 @@ use kurbo::{BezPath, PathEl, Point, QuadBez, Shape};
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Name};
 
-use super::super::options::POINTS_PER_PIXEL;
 use super::super::words::{Words, visible_groups};
 use super::numbers::short;
 
@@ -27,9 +26,14 @@ pub fn alpha_name(alpha: u8) -> String {
 }
 
 /// Draws `picture`, and notes the alphas and the characters that it uses.
-pub fn content(picture: &Picture, transparent: bool, used: &mut Resources) -> Vec<u8> {
+pub fn content(
+    picture: &Picture,
+    transparent: bool,
+    points_per_pixel: f64,
+    used: &mut Resources,
+) -> Vec<u8> {
     let mut content = Content::new();
-    let scale = POINTS_PER_PIXEL as f32;
+    let scale = points_per_pixel as f32;
     let height = picture.size.height as f32 * scale;
     content.transform([scale, 0.0, 0.0, -scale, 0.0, height]);
     content.set_line_cap(LineCapStyle::RoundCap);

@@ -73,7 +73,7 @@ fn arrowheads_point_along_a_path_and_do_not_pile_up_on_its_laps() {
 }
 
 #[test]
-fn a_small_family_names_its_members_if_its_label_shows_their_values() {
+fn a_small_family_names_its_members_unless_its_label_is_empty() {
     let family = |label: &str| {
         drawn(&format!(
             r#"params: {{"n": (range: (1, 5), step: 2)}}, curves: [(y: "x^n", family: "n", label: "{label}")]"#
@@ -103,7 +103,8 @@ fn a_small_family_names_its_members_if_its_label_shows_their_values() {
             .iter()
             .all(|member| keys.contains(&member.color))
     );
-    assert!(!family("powers").paths_in(Stratum::Colorbar).is_empty());
+    assert!(family("powers").paths_in(Stratum::Colorbar).is_empty());
+    assert!(!family("").paths_in(Stratum::Colorbar).is_empty());
 }
 
 #[test]

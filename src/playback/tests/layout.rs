@@ -165,7 +165,7 @@ fn distance(a: Color, b: Color) -> u8 {
 
 #[test]
 fn each_fan_has_a_bar_of_its_own_colours() {
-    let narrow = r#"(over: "a", count: 5, range: (0, 0.5))"#;
+    let narrow = r#"(over: "a", count: 9, range: (0, 0.5))"#;
     for (families, names) in [
         (&[r#""a""#, r#""b""#][..], &["a", "b"][..]),
         (&[r#""a""#, narrow], &["a", "a"]),

@@ -54,6 +54,19 @@ impl Scene {
             .collect()
     }
 
+    /// The same scene with no title and no captions. Its timeline keeps its length.
+    pub fn bare(&self) -> Self {
+        let mut scene = self.clone();
+        scene.title = None;
+        scene.timeline.retain(&mut |act| {
+            if let Action::Say(text) = &mut act.action {
+                *text = Text::default();
+            }
+            true
+        });
+        scene
+    }
+
     /// The value of each parameter before any step of the timeline.
     pub fn param_values(&self) -> Vec<f64> {
         self.params.iter().map(|param| param.value).collect()

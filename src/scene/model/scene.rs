@@ -107,7 +107,7 @@ keys! {
         /// The legend shows this [text](#text) for it. `""` leaves it out.
         label: Option<Text> = None, "Legend" or "chosen from the curve";
 
-        /// Its line has this style. In the `Print` theme, curves with no `color` take the three in turn.
+        /// Its line has this style. In the `Print` theme, solid curves [take dashes in turn](export.md#figures-for-a-paper).
         line: LineStyle = LineStyle::Solid, "Line";
         /// Whether its data points are drawn.
         dots: bool = true, "Show its points";

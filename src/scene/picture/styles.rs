@@ -2,20 +2,23 @@
 
 use crate::draw::axis::ramp_for;
 use crate::draw::plot::CurveStyle;
-use crate::draw::{Theme, text};
+use crate::draw::{LineStyle, Theme, text};
 use crate::scene::{ColorSpec, CurveId, CurveSpec, Family, ParamId, Scene, Text, ThemeName};
 
-/// What the colours of a family stand for: a parameter, from its least value to its greatest.
-type ColorKey = (ParamId, [Option<f64>; 2]);
+/// What the colours of a family stand for: a parameter, from its least value to its greatest, and the
+/// method and the label that set it apart from another family.
+type ColorKey<'a> = (ParamId, [Option<f64>; 2], &'a str, Option<&'a Text>);
 
 /// Counts some curves that are seen together.
 #[derive(Default)]
-struct Company {
+struct Company<'a> {
     /// The curves that are no families, in order.
     singles: Vec<CurveId>,
     /// The number of families that are coloured by their values, and each different key that they have.
     ramps: usize,
-    keys: Vec<ColorKey>,
+    keys: Vec<ColorKey<'a>>,
+    /// How many patterns of dashes each of those keys takes.
+    turns: Vec<usize>,
 }
 
 impl Scene {
@@ -24,12 +27,18 @@ impl Scene {
         self.family_of(curve).filter(|_| !self.is_split(curve))
     }
 
-    fn color_key(&self, curve: CurveId) -> Option<ColorKey> {
+    fn color_key(&self, curve: CurveId) -> Option<ColorKey<'_>> {
         let (spec, family) = (&self.curves[curve.0], self.fan(curve)?);
-        (spec.styling.color.is_none() && !spec.hidden).then_some((family.over, family.ends))
+        let key = (
+            family.over,
+            family.ends,
+            spec.method_name(),
+            spec.label.as_ref(),
+        );
+        (spec.styling.color.is_none() && !spec.hidden).then_some(key)
     }
 
-    fn company(&self, curves: impl Iterator<Item = CurveId>) -> Company {
+    fn company(&self, curves: impl Iterator<Item = CurveId>) -> Company<'_> {
         let mut company = Company::default();
         for curve in curves {
             let (spec, key) = (&self.curves[curve.0], self.color_key(curve));
@@ -37,11 +46,40 @@ impl Scene {
                 .singles
                 .extend((self.fan(curve).is_none() && !spec.hidden).then_some(curve));
             company.ramps += usize::from(key.is_some());
-            company
-                .keys
-                .extend(key.filter(|key| !company.keys.contains(key)));
+            if let Some(key) = key.filter(|key| !company.keys.contains(key)) {
+                company.keys.push(key);
+                company.turns.push(
+                    self.named_family(spec)
+                        .map_or(1, |family| family.values.len()),
+                );
+            }
         }
         company
+    }
+
+    /// Those of some curves that only colour would tell apart, from the boldest. One that has a colour and an empty
+    /// label is named in some other way.
+    fn needing_dashes(&self, curves: &[CurveId]) -> Vec<CurveId> {
+        let mut curves = Vec::from_iter(curves.iter().copied().filter(|curve| {
+            let spec = &self.curves[curve.0];
+            let is_unlisted = spec.label.as_ref().is_some_and(Text::is_empty);
+            spec.line == LineStyle::Solid && !(is_unlisted && spec.styling.color.is_some())
+        }));
+        let width = |curve: &CurveId| self.curves[curve.0].styling.fixed_width();
+        curves.sort_by(|a, b| width(b).total_cmp(&width(a)));
+        curves
+    }
+
+    /// Whether a family shares a panel with one whose colours stand for something else.
+    pub(super) fn has_rival(&self, curve: CurveId) -> bool {
+        let mut panels = self.panels.iter().filter(|panel| panel.shows(curve));
+        self.color_key(curve).is_some_and(|own| {
+            panels.any(|panel| {
+                self.curves_in(panel)
+                    .filter_map(|other| self.color_key(other))
+                    .any(|key| key != own)
+            })
+        })
     }
 
     pub fn curve_style(&self, curve: CurveId) -> CurveStyle {
@@ -56,6 +94,7 @@ impl Scene {
                 .iter()
                 .map(|panel| (panel, self.company(self.curves_in(panel)))),
         );
+        let dashed = self.needing_dashes(&all.singles);
         // Curves of an animation come and go, so they do not crowd one another.
         let is_in_crowd = self.duration() == 0.0
             && (self.panels.iter()).any(|panel| self.curves_in(panel).nth(3).is_some());
@@ -78,6 +117,27 @@ impl Scene {
                     Some(key) => ramp_for(&key, own().flat_map(|own| &own.keys), all.keys.iter()),
                     None if stands_alone => 0,
                     None => all.singles.partition_point(|&other| other < curve),
+                },
+                turn: match &key {
+                    Some(key) => {
+                        let names_members = self.named_family(spec).is_some();
+                        let turn = |own: &Company| {
+                            let earlier = own
+                                .keys
+                                .iter()
+                                .zip(&own.turns)
+                                .take_while(|(other, _)| *other != key);
+                            let singles = if names_members && !own.singles.is_empty() {
+                                dashed.len().max(1)
+                            } else {
+                                0
+                            };
+                            singles + earlier.map(|(_, turns)| turns).sum::<usize>()
+                        };
+                        own().map(turn).max().unwrap_or(0)
+                    }
+                    None if stands_alone => 0,
+                    None => dashed.iter().position(|&other| other == curve).unwrap_or(0),
                 },
                 is_family: members.is_some(),
                 names_members: self.named_family(spec).is_some(),

@@ -133,36 +133,39 @@ impl Scene {
             let own = panels.filter(|(panel, _)| panel.shows(curve));
             let on_page = own.map(|(_, &presence)| presence).reduce(f64::max);
             let strength = moment.brightness(curve).max(0.45) * on_page.unwrap_or(1.0);
-            if let Some(label) = self
+            let opacity = moment.presence(curve) * strength;
+            if let Some(names) = self.member_names(curve) {
+                let count = names.len();
+                for (member, name) in names.into_iter().enumerate() {
+                    let key = LegendKey {
+                        member: Some((member, count)),
+                        ..key(None)
+                    };
+                    let text = Template::literal(name);
+                    // Families that share their colours share their entries too.
+                    let is_twin = |other: &&mut LegendEntry<S>| {
+                        (
+                            other.key.member,
+                            other.key.curve.series,
+                            other.key.curve.turn,
+                        ) == (key.member, key.curve.series, key.curve.turn)
+                            && other.text == text
+                    };
+                    match curves.iter_mut().find(is_twin) {
+                        Some(twin) => twin.opacity = twin.opacity.max(opacity),
+                        None => curves.push(LegendEntry { key, text, opacity }),
+                    }
+                }
+            } else if let Some(label) = self
                 .label_of(curve)
                 .filter(|label| !label.to_string().is_empty())
             {
-                let (text, opacity) = (
-                    self.template(&label, source),
-                    moment.presence(curve) * strength,
-                );
-                let mut key = key(None);
+                let (mut key, text) = (key(None), self.template(&label, source));
                 // A colour that stands for a value is pictured as a family's colours are.
                 if self.curves[curve.0].styling.color_by().is_some() {
                     (key.curve.color, key.curve.is_family, key.curve.series) = (None, true, 0);
                 }
-                match self.named_family(&self.curves[curve.0]) {
-                    // The titles of their panels name these members.
-                    Some(_) if self.is_split(curve) => {}
-                    Some(family) => {
-                        curves.extend(self.member_labels(&label, family).map(|(share, label)| {
-                            LegendEntry {
-                                key: LegendKey {
-                                    member: Some(share),
-                                    ..key.clone()
-                                },
-                                text: Template::literal(label),
-                                opacity,
-                            }
-                        }))
-                    }
-                    None => curves.push(LegendEntry { key, text, opacity }),
-                }
+                curves.push(LegendEntry { key, text, opacity });
             }
             for (shown, opacity) in moment.overlays(curve) {
                 let opacity = opacity * strength;
@@ -196,15 +199,17 @@ impl Scene {
         (self.curves[curve.0].label.clone()).or_else(|| self.usual_label(curve))
     }
 
-    /// A curve with no label is listed only if it shares a panel with another. It then goes by its
+    /// A curve with no label is listed only if it shares a panel with another of its kind. It then goes by its
     /// method, if that tells it apart, and else by its name.
     pub fn usual_label(&self, curve: CurveId) -> Option<Text> {
         let spec = &self.curves[curve.0];
         let mut others = self
             .companions(curve)
-            .filter(|other| other.family.is_none())
+            .filter(|other| other.family.is_some() == spec.family.is_some())
             .peekable();
-        others.peek().filter(|_| spec.family.is_none())?;
+        others
+            .peek()
+            .filter(|_| spec.family.is_none() || self.has_rival(curve))?;
         // That a curve is a polyline says nothing of what it stands for.
         let by_method = spec.method != &methods::POLYLINE
             && others.all(|other| other.method_name() != spec.method_name());

@@ -46,10 +46,9 @@ impl Plots<'_, '_> {
         let (style, appearance) = self.look(spline)?;
         let styled = appearance.styles.of(member);
         let usual = match self.recipes.spread(spline).filter(|_| style.has_ramp()) {
-            Some(spread) if style.names_members => theme.nth_ramp(
-                style.series,
-                CurveStyle::named_share(member, spread.values.len()),
-            ),
+            Some(spread) if style.names_members => {
+                theme.member(style.series, member, spread.values.len())
+            }
             Some(spread) => theme.nth_ramp(
                 style.series,
                 spread.colors.range.fraction_of(*spread.values.get(member)?),

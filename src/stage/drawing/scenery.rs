@@ -84,11 +84,9 @@ pub fn draw_colorbars(
                         }
                         let opacity = opacity_of_bar(panel, spread, &plots);
                         if is_restyled {
-                            paint(
-                                Stratum::Colorbar,
-                                panel.entity,
-                                bar.paths(style.series, opacity),
-                            );
+                            let mut paths = bar.paths(style.series, opacity);
+                            paths.extend(bar.sample(style, opacity));
+                            paint(Stratum::Colorbar, panel.entity, paths);
                         }
                         let (spline, path) =
                             pointer(panel, bar, spread.parameter, opacity, &plots).unzip();
@@ -227,6 +225,7 @@ fn plotted_study<'a>(
         frame: &panel.frame,
         look,
         line: style.line(look),
+        style: *style,
         opacity: appearance.presence * appearance.showing.brightness,
         cursor: match &panel.plot {
             Plot::Against { param, .. } => plots.recipes.parameters.get(param.param),

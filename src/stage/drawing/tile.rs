@@ -104,7 +104,7 @@ impl Tile<'_> {
             if crate::work::is_stopped() {
                 break;
             }
-            let (mut line, styled) = (style.line(look), appearance.styles.of(member));
+            let (mut line, styled) = (style.line_of(member, look), appearance.styles.of(member));
             if styled.opacity == 0.0 {
                 continue;
             }

@@ -114,6 +114,8 @@ pub fn choose_styles(
                     .map(|color| ColorSpec::Rgb(color.to_u8_array_no_alpha())),
                 series: ramp_of(spline).unwrap_or(series),
                 is_family: members.is_some(),
+                turn: ramp_of(spline).map_or(series, |ramp| ramp.saturating_sub(1))
+                    * usize::from(stroke.color.is_none()),
                 names_members: false,
                 is_beside_ramp: has_ramp,
                 is_refined: false,

@@ -4,7 +4,7 @@ use bevy::math::DVec2;
 use bevy::prelude::*;
 use bevy::reflect::reflect_remote;
 
-use crate::draw::{Look, ThemeName};
+use crate::draw::{Look, ThemeName, Typography};
 
 /// A picture that splines are drawn in, with axes, ticks and a background.
 ///
@@ -38,6 +38,8 @@ pub struct Figure {
     pub(crate) has_background: bool,
     /// Whether its text stays readable when it is as small as a phone.
     pub(crate) stays_legible: bool,
+    #[reflect(ignore, clone)]
+    pub(crate) typography: Typography,
 }
 
 #[reflect_remote(kurbo::Size)]
@@ -74,6 +76,7 @@ impl Figure {
             title: None,
             has_background: true,
             stays_legible: false,
+            typography: default(),
         }
     }
 
@@ -129,10 +132,11 @@ impl Figure {
     }
 
     pub(crate) fn look(&self, theme: ThemeName) -> Look {
-        match self.stays_legible {
+        let look = match self.stays_legible {
             true => Look::legible(theme, self.size),
             false => Look::new(theme, self.size),
-        }
+        };
+        look.with(self.typography)
     }
 
     /// Where the top left corner of its canvas lies, seen from its `Transform`.

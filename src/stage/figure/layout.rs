@@ -174,8 +174,9 @@ impl Colored<'_, '_> {
             let is_one_line = spread.values.len() < 2
                 || matches!(plot, Plot::Against { param, .. } if param.param == spread.parameter);
             let needs_bar = style.0.has_ramp() && !style.0.names_members && !is_one_line;
-            if needs_bar && !keys.contains(&spread.key()) {
-                keys.push(spread.key());
+            let key = (spread.key(), style.0.series);
+            if needs_bar && !keys.contains(&key) {
+                keys.push(key);
                 bars.push((spread.colors.clone(), Keyed::Family(family)));
             }
         }

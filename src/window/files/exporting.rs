@@ -7,6 +7,7 @@ use bevy_egui::egui::ColorImage;
 
 use super::export_job::Export;
 use super::{Files, Order};
+use crate::draw::text::Typeface;
 use crate::export::{self, Format, Held, Options};
 use crate::playback::ScenePlayer;
 use crate::scene::{AxesStyle, Scene};
@@ -35,13 +36,19 @@ fn job_for(player: &ScenePlayer, order: Order, format: Format) -> (Scene, Option
     let options = Options {
         time: is_still.then_some(seconds),
         size: order.size,
+        typeface: if order.is_serif {
+            Typeface::Serif
+        } else {
+            Typeface::Sans
+        },
+        is_bare: order.is_bare,
         transparent: order.is_transparent && format.has_transparency(),
         views: player.views.clone(),
         held: is_held.then_some(Held { seconds, overrides }),
         ..Options::default()
     };
     let mut scene = player.scene().clone();
-    if order.is_bare {
+    if order.hides_axes {
         scene
             .panels
             .iter_mut()

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::copies::LeftCopy;
 use super::input::{Origin, TableReading, Unopened};
-use crate::export::{Format, Size};
+use crate::export::{Extent, Format};
 use crate::scene::Edit;
 
 pub enum Request {
@@ -69,10 +69,13 @@ pub enum Dialog {
 pub struct Order {
     pub format: Format,
     /// If absent, the format's usual size is used.
-    pub size: Option<Size>,
+    pub size: Option<Extent>,
     pub is_transparent: bool,
     /// Whether the axes and the data points are left out.
+    pub hides_axes: bool,
+    /// Whether the title and the captions are left out.
     pub is_bare: bool,
+    pub is_serif: bool,
 }
 
 /// The extensions that an Open dialog shows.

@@ -284,7 +284,8 @@ fn an_export_runs_in_the_background_and_can_be_cancelled() {
         format: Format::Gif,
         size: None,
         is_transparent: false,
-        is_bare: false,
+        hides_axes: false,
+        ..Order::default()
     };
     let gif = folder.path().join("long.gif");
     user.intend(Intent::from(Request::Chosen(Purpose::Export(order), gif)));
@@ -319,7 +320,8 @@ fn giving_up_the_edits_does_not_stop_an_export_unasked() {
         format: Format::Gif,
         size: None,
         is_transparent: false,
-        is_bare: false,
+        hides_axes: false,
+        ..Order::default()
     };
     user.intend(Intent::from(Request::Chosen(
         Purpose::Export(order),

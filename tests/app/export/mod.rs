@@ -2,6 +2,7 @@
 
 mod colors;
 mod failures;
+mod paper;
 mod pictures;
 mod video;
 

@@ -50,7 +50,7 @@ impl MarkShape for Tick {
         paths
             .dots
             .extend(mark.line(2.6).faded(mark.showing.drawn).paint(notch));
-        let words = TextLine::regular(mark.text, look.px(LARGE));
+        let words = TextLine::regular(mark.text, LARGE, look);
         let words = words.paint(place + outwards * gap, share, mark.color().faded(strength));
         paths.dots.extend(look.with_halo(vec![words], strength));
         None

@@ -53,7 +53,7 @@ impl PlottedOverlay<'_> {
                 ..
             }
             | Swatch::Symbol(Symbol { color, .. }) => color,
-            Swatch::Ramp => self.look.theme.muted,
+            Swatch::Ramp(_) => self.look.theme.muted,
         }
     }
 

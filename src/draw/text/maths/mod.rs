@@ -15,7 +15,7 @@ use ratex_parser::ParseNode;
 use ratex_types::math_style::MathStyle;
 
 use super::source::Formula;
-use super::{TextError, Typeset, Weight};
+use super::{TextError, TypeStyle, Typeface, Typeset, Weight};
 use prepared::Prepared;
 use unicode::Primes;
 
@@ -42,7 +42,19 @@ const LATEX_COMMANDS: [(&str, &str); 4] = [
 ];
 
 /// Sets one `formula` of `source`.
-pub fn set(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
+pub fn set(source: &str, formula: &Formula, style: TypeStyle) -> Result<Typeset, TextError> {
+    if style.typeface == Typeface::Sans {
+        return set_beside_inter(source, formula, style.weight);
+    }
+    // As in LaTeX, it has the size of the prose.
+    let mut line = set_beside_inter(source, formula, Weight::Regular)?;
+    line.path
+        .apply_affine(kurbo::Affine::scale(1.0 / outline::SCALE));
+    line.width /= outline::SCALE;
+    Ok(line)
+}
+
+fn set_beside_inter(source: &str, formula: &Formula, weight: Weight) -> Result<Typeset, TextError> {
     let refusal = |problem| TextError::new(source, formula.whole.start, problem);
     let set_with = |primes| {
         let prepared = Prepared::new(&source[formula.latex.clone()], primes);

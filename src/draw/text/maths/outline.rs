@@ -18,7 +18,7 @@ use crate::work::locked;
 
 /// Maths is set this much larger than prose. This brings its small letters near to Inter's height,
 /// without making capitals and digits too tall.
-const SCALE: f64 = 1.15;
+pub const SCALE: f64 = 1.15;
 /// The width of a drawn line such as `\cancel`'s, in em: that of a fraction bar.
 const RULE_WIDTH: f64 = 0.04;
 /// Glyphs are thickened less vertically, by this ratio, to keep the holes in small letters open.

@@ -11,7 +11,7 @@ use crate::table;
 
 fn prepare(scene: &Scene, options: &Options) -> Lesson {
     let mut progress = |_| {};
-    let job = Job::new(scene, options, Size::new(1280, 720), &mut progress);
+    let job = Job::new(scene, options, Size::new(1280, 720), &mut progress).unwrap();
     Lesson::prepare(&job, None).unwrap()
 }
 

@@ -3,7 +3,7 @@
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::*;
-use crate::export::Size;
+use crate::export::{Extent, Size};
 use crate::scene::{Edit, ParamId};
 use crate::window::files::draw_still;
 use crate::window::wake::Waker;
@@ -18,7 +18,7 @@ const SWEPT: &str = r#"Scene(
 fn order(format: Format) -> Order {
     Order {
         format,
-        size: Some(Size::new(320, 180)),
+        size: Some(Extent::Pixels(Size::new(320, 180))),
         ..Order::default()
     }
 }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Key, Modifiers, Ui};
 
-use crate::export::{Format, Size};
+use crate::export::{Extent, Format, Paper, Size};
 use crate::session::wording;
 use crate::window::files::{Order, is_on_path};
 use crate::window::ui::widgets::{self, Field, chip_ui, note_ui, section_ui};
@@ -73,16 +73,24 @@ impl ExportForm {
             );
         }
 
-        section_ui(ui, "Size in pixels");
+        order
+            .size
+            .take_if(|size| size.paper().is_some() && !order.format.suits_paper());
+        section_ui(ui, "Size");
         ui.horizontal(|ui| {
+            let pixels = |width, height| Some(Extent::Pixels(Size::new(width, height)));
+            // A still's usual size is 1080p already, so a paper's column takes that place.
+            let third = match order.format.suits_paper() {
+                true => ("Column", Some(Extent::Paper(Paper::new(85.0, 60.0)))),
+                false => ("1080p", pixels(1920, 1080)),
+            };
             let sizes = [
                 ("Usual", None),
-                ("720p", Some((1280, 720))),
-                ("1080p", Some((1920, 1080))),
-                ("4K", Some((3840, 2160))),
+                ("720p", pixels(1280, 720)),
+                third,
+                ("4K", pixels(3840, 2160)),
             ];
             for (name, size) in sizes {
-                let size = size.map(|(width, height)| Size::new(width, height));
                 if chip_ui(ui, order.size == size, name).clicked() {
                     (order.size, self.complaint) = (size, None);
                 }
@@ -103,8 +111,15 @@ impl ExportForm {
         }
         ui.add_space(4.0);
         let transparent = egui::Checkbox::new(&mut order.is_transparent, "Transparent background");
-        ui.add_enabled(order.format.has_transparency(), transparent);
-        ui.checkbox(&mut order.is_bare, "Leave out the axes and the data points");
+        ui.horizontal(|ui| {
+            ui.add_enabled(order.format.has_transparency(), transparent);
+            ui.checkbox(&mut order.is_serif, "Serif, as in LaTeX");
+        });
+        ui.checkbox(&mut order.is_bare, "Leave out the title and the captions");
+        ui.checkbox(
+            &mut order.hides_axes,
+            "Leave out the axes and the data points",
+        );
         *order
     }
 }

@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{self, Rect, Sense, Stroke, StrokeKind, TextureHandle, Ui, vec2};
 
-use crate::export::Size;
+use crate::export::{Extent, Size};
 use crate::window::files::{Order, PictureJob};
 use crate::window::ui::style::Palette;
 
@@ -25,12 +25,18 @@ impl ExportPreview {
             return;
         }
         let (room, _) = ui.allocate_exact_size(vec2(ui.available_width(), HEIGHT), Sense::hover());
-        let full = order.size.unwrap_or(order.format.usual_size());
+        let full = (order.size).map_or(order.format.usual_size(), Extent::pixels);
         let shape = vec2(full.width.max(1) as f32, full.height.max(1) as f32);
         let place = Rect::from_center_size(room.center(), shape * (room.size() / shape).min_elem());
         // It is drawn at twice its size, which is sharp on a dense screen and halves cleanly on another.
         let side = |length: f32| (2.0 * length).round().max(1.0) as u32;
-        let size = Some(Size::new(side(place.width()), side(place.height())));
+        let size = Some(match order.size {
+            Some(Extent::Paper(mut paper)) => {
+                paper.pixels_per_inch *= f64::from(2.0 * place.width() / shape.x);
+                Extent::Paper(paper)
+            }
+            _ => Extent::Pixels(Size::new(side(place.width()), side(place.height()))),
+        });
         let wanted = Order {
             size,
             is_transparent: false,

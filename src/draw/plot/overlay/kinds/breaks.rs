@@ -15,7 +15,9 @@ crate::kind::keys! {
     /// The stretches that go against the data's shape, and the area by which they do, in the warning colour.
     pub struct Breaks "Shape breaks" {}
     as Role::new("against the data's shape", |paints| {
-        paints.area(paints.look.theme.warning, 0.38, paints.line.width * 1.1)
+        // In grey, only its width tells it from the curve.
+let widening = if paints.look.theme.dashes { 2.0 } else { 1.1 };
+paints.area(paints.look.theme.warning, 0.38, paints.line.width * widening)
     })
     .needing(Needs::Points)
     .within(Scope::EveryPlot);

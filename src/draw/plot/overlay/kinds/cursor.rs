@@ -62,7 +62,7 @@ impl OverlayShape for Cursor {
         if is_derived && on.writes_numbers {
             let value = plotted.plotter.plot(&span, index, plotted.fitted, t).y;
             let [_, number] = frame.written(curve::Point::new(0.0, value));
-            let words = TextLine::regular(&number, look.px(26.0));
+            let words = TextLine::regular(&number, 26.0, look);
             // The number stands off the end of the bold line, on the side where the plot falls away from it.
             let [before, after] =
                 [t - 0.01, t + 0.01].map(|t| plotted.place(&span, index, t.clamp(0.0, 1.0)));

@@ -96,7 +96,7 @@ impl OverlayShape for Numbers {
                 (Some(a), Some(_)) => a.turn_90() * -a.x.signum(),
                 (one, other) => one.or(other).unwrap_or(Vec2::new(0.0, -1.0)),
             };
-            let words = TextLine::regular(&self.name(self.from + index), look.px(30.0));
+            let words = TextLine::regular(&self.name(self.from + index), 30.0, look);
             let reach = Vec2::new(words.width() / 2.0 + look.px(13.0), look.px(30.0));
             let room = frame.rect.inflate(-words.width() / 2.0, -look.px(14.0));
             // Where there is no room outside the corner, it goes to one side.
