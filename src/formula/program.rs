@@ -168,10 +168,11 @@ impl Functions for Program {
 
     fn rounded(&self, order: usize, at: Rounded, held: &[Rounded], out: &mut [Rounded]) {
         let program = self.derived(order);
-        let values = program.runner.tape.run_rounded(at, held);
-        for (out, &slot) in out.iter_mut().zip(&program.outputs) {
-            *out = values[slot];
-        }
+        program.runner.run_rounded(at, held, |values| {
+            for (out, &slot) in out.iter_mut().zip(&program.outputs) {
+                *out = values[slot];
+            }
+        });
     }
 
     fn behaviour(&self, from: f64, to: f64, held: &[f64]) -> Behaviour {

@@ -5,8 +5,6 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use smallvec::SmallVec;
-
 use super::functions::{Unary, polygamma};
 use super::tape::{Binary, Operation, Slot, Tape};
 use crate::curve::Rounded;
@@ -21,27 +19,6 @@ pub(super) enum Edge {
 }
 
 impl Tape {
-    /// Runs it, with a bound on the error in each value. `at` is the first variable, and `held` the rest.
-    pub fn run_rounded(&self, at: Rounded, held: &[Rounded]) -> SmallVec<[Rounded; 64]> {
-        let edge = if at.error > 0.0 {
-            Edge::Reached
-        } else {
-            Edge::InDoubt
-        };
-        let mut values = SmallVec::<[Rounded; 64]>::with_capacity(self.operations.len());
-        for &operation in &self.operations {
-            values.push(match operation {
-                Operation::Variable(0) => at,
-                Operation::Variable(index) => held
-                    .get(index - 1)
-                    .copied()
-                    .unwrap_or(Rounded::exact(f64::NAN)),
-                _ => self.apply_rounded(operation, |slot| values[slot], edge),
-            });
-        }
-        values
-    }
-
     /// As [`Self::apply`], with a bound on the error.
     pub fn apply_rounded(
         &self,

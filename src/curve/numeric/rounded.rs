@@ -27,7 +27,12 @@ impl Rounded {
     }
 
     /// The result of one operation, which adds its own rounding to the error that it inherits.
+    #[inline]
     pub fn result(value: f64, inherited: f64) -> Self {
+        let error = inherited + f64::EPSILON * value.abs();
+        if error < f64::MAX {
+            return Self { value, error };
+        }
         // An operand that has overflowed has an error of NaN, which `max` drops.
         let error = match value.is_finite() || inherited == f64::INFINITY {
             true => inherited.max(0.0) + f64::EPSILON * value.abs().min(f64::MAX),
@@ -41,6 +46,15 @@ impl Rounded {
         let underflows = value.abs() < f64::MIN_POSITIVE && !factors.contains(&Self::exact(0.0));
         let least = if underflows { f64::MIN_POSITIVE } else { 0.0 };
         Self::result(value, inherited.max(least))
+    }
+
+    /// The product, unless it is 0, or too small or too large to hold, or it or its error is not finite.
+    #[inline]
+    pub fn usual_product(self, other: Self) -> Option<Self> {
+        let (a, b, value) = (self, other, self.value * other.value);
+        let inherited = a.value.abs() * b.error + b.value.abs() * a.error + a.error * b.error;
+        let error = inherited + f64::EPSILON * value.abs();
+        (value.abs() >= f64::MIN_POSITIVE && error < f64::MAX).then_some(Self { value, error })
     }
 
     /// Whether it is surely positive or surely negative.
@@ -92,7 +106,11 @@ impl Sub for Rounded {
 impl Mul for Rounded {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
+        if let Some(product) = self.usual_product(other) {
+            return product;
+        }
         let (a, b) = (self, other);
         let both = times(a.error.min(b.error), a.error.max(b.error));
         let inherited = times(a.value, b.error) + times(b.value, a.error) + both;
