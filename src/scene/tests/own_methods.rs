@@ -72,3 +72,50 @@ fn a_value_is_set_and_fanned_out_like_any_key() {
     let unset = edited(&set, Edit::SetKey(CurveId(0), "r", None)).unwrap();
     assert_eq!(unset, SCENE);
 }
+
+#[test]
+fn basis_functions_keep_the_values_of_the_curves_own_data() {
+    // Every value is 2 here, and none could be worked out on a 1 among zeros.
+    let scene = open(
+        r#"Scene(data: {"d": [(0, 0), (1, 1), (2, 2), (3, 3)]}, curves: [(method: "own")],
+        methods: {"own": Hermite(y: "lerp(y0, y1, t^s)", let: {"r": "1/chord", "s": "r + 1/chord"})})"#,
+    )
+    .scene;
+    let basis = crate::measure::Basis::of(&scene.recipe(CurveId(0), &scene.start())).unwrap();
+    let second = basis.of_values().swap_remove(1).unwrap();
+    assert_eq!(second.value_at(0.5), Ok(0.25));
+    assert!(basis.is_linear());
+}
+
+#[test]
+fn values_in_any_order_agree_with_their_formulas_or_make_a_circle() {
+    let mut counts = [0; 2];
+    for seed in 0..300 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let uses = [(); 5].map(|()| Vec::from_iter((0..5).filter(|_| rng.f64() < 0.15)));
+        let values = uses.iter().enumerate().map(|(nth, used)| {
+            let terms: String = used.iter().map(|other| format!(" + v{other}")).collect();
+            format!(r#""v{nth}": "i{terms}","#)
+        });
+        let loaded = load(&format!(
+            r#"Scene(data: {{"d": [(0, 0), (1, 1)]}}, curves: [(method: "own")],
+            methods: {{"own": Blend(basis: ["1 - t", "t"], let: {{{}}})}})"#,
+            String::from_iter(values)
+        ));
+        // Without a circle, five rounds of substitution settle every value.
+        let round = |all: [f64; 5]| {
+            (uses.each_ref()).map(|used| 1.0 + used.iter().map(|&nth| all[nth]).sum::<f64>())
+        };
+        let expected = (0..5).fold([0.0; 5], |all, _| round(all));
+        counts[usize::from(loaded.is_ok())] += 1;
+        if round(expected) != expected {
+            assert!(loaded.unwrap_err().to_string().contains("circle"));
+            continue;
+        }
+        let scene = loaded.unwrap().scene;
+        let span = scene.fit(CurveId(0), &scene.start()).unwrap().0.span(0);
+        let found = [0, 1, 2, 3, 4].map(|nth| span.as_ref()?.parameter(&format!("v{nth}")));
+        assert_eq!(found, expected.map(Some), "{seed}");
+    }
+    assert!(counts.iter().all(|&count| count > 30), "{counts:?}");
+}

@@ -99,6 +99,22 @@ fn one_span_can_have_a_value_of_its_own() {
     assert_eq!(user.scene().curves[0].settings, [("alpha", list)]);
 }
 
+#[test]
+fn each_value_of_a_typed_method_has_its_controls() {
+    let mut user = User::with(
+        r#"Scene(data: {"d": [(0, 0), (1, 1), (2, 4), (3, 5)]}, curves: [(method: "own")],
+        methods: {"own": Hermite(y: "lerp(y0, y1, t) + v*w*t*(1 - t)", let: {"v": 0, "w": "chord"})})"#,
+    );
+    user.type_in("Value of v", "2");
+    user.click("One span");
+    user.type_in("Value of w", "5");
+    let expected = [("v", Value::from(2)), ("w", [5.0, 3.0, 1.0].into())];
+    let expected = expected.map(|(key, value)| (key, Setting::Fixed(value)));
+    assert_eq!(user.scene().curves[0].settings, expected);
+    user.press(Modifiers::COMMAND, Key::Z);
+    assert_eq!(user.span(0).parameter("w"), Some(1.0));
+}
+
 /// Pan and Wang's example, whose largest bound is 0.74133.
 #[test]
 fn the_slider_marks_the_range_that_keeps_the_shape() {
