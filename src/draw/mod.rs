@@ -5,6 +5,7 @@ mod contour;
 mod frame;
 pub mod inputs;
 pub mod label;
+mod look;
 pub mod mark;
 pub mod page;
 mod path;
@@ -15,6 +16,7 @@ pub mod text;
 mod theme;
 
 pub use frame::Frame;
+pub use look::{Look, TICK_SIZE, Typography};
 pub use path::{Line, LineStyle, Pen, Symbol, SymbolShape};
 pub use picture::{Color, Layer, Paint, PaintedPath, Picture};
-pub use theme::{ColorSpec, Look, TICK_SIZE, Theme, ThemeName, Typography};
+pub use theme::{ColorSpec, Theme, ThemeName};

@@ -1,6 +1,5 @@
 //! What a caller may ask of an export.
 
-use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
@@ -55,49 +54,6 @@ pub struct Held {
     pub overrides: Overrides,
 }
 
-/// A size in pixels.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Size {
-    pub width: u32,
-    pub height: u32,
-}
-
-impl Size {
-    pub const fn new(width: u32, height: u32) -> Self {
-        Self { width, height }
-    }
-
-    /// The pixels that a canvas covers.
-    pub(super) fn of_canvas(canvas: kurbo::Size) -> Self {
-        let side = |length: f64| (length.ceil() as u32).clamp(1, u16::MAX.into());
-        Self::new(side(canvas.width), side(canvas.height))
-    }
-
-    pub(super) fn canvas(self) -> kurbo::Size {
-        kurbo::Size::new(self.width.into(), self.height.into())
-    }
-
-    pub(super) fn area(self) -> usize {
-        self.width as usize * self.height as usize
-    }
-}
-
-impl fmt::Display for Size {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}x{}", self.width, self.height)
-    }
-}
-
-impl FromStr for Size {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        text.split_once(['x', 'X', '×'])
-            .and_then(|(w, h)| Some(Self::new(w.trim().parse().ok()?, h.trim().parse().ok()?)))
-            .ok_or_else(|| "write a size as WIDTHxHEIGHT in pixels, such as 1920x1080".into())
-    }
-}
-
 /// Frames from `start`, counted from 0, up to but not including `end`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct FrameRange {
@@ -129,6 +85,7 @@ impl FromStr for FrameRange {
 
 #[cfg(test)]
 mod tests {
+    use super::super::Size;
     use super::*;
 
     #[test]

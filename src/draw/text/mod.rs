@@ -53,7 +53,7 @@ pub fn typeset(source: &str, style: impl Into<TypeStyle>) -> Result<Arc<Typeset>
                 Passage::Maths(formula) => line.add_formula(maths::set(source, &formula, style)?),
             }
         }
-        Ok(line.set(style))
+        Ok(line.set(style, |latex| typeset(latex, style).ok()))
     })
 }
 

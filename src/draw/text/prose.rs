@@ -14,7 +14,7 @@ use super::direction::{self, Run};
 use super::face::{Face, symbol_fonts};
 use super::line::FontRun;
 use super::source::FORMULA;
-use super::{CAP_HEIGHT, TypeStyle, Typeface, Typeset, Weight, system, typeset};
+use super::{CAP_HEIGHT, TypeStyle, Typeface, Typeset, Weight, system};
 
 /// The most characters in one text.
 pub const MAX_CHARACTERS: usize = 4_000;
@@ -35,7 +35,7 @@ pub fn literal(source: &str, style: impl Into<TypeStyle>) -> Arc<Typeset> {
 fn set(text: &str, style: TypeStyle) -> Typeset {
     let mut line = Composition::default();
     line.add_prose(text);
-    line.set(style)
+    line.set(style, |_| None)
 }
 
 /// The prose and the formulas of a line, in the order in which they are read.
@@ -68,7 +68,8 @@ impl Composition {
         self.text.push(FORMULA);
     }
 
-    pub fn set(self, style: TypeStyle) -> Typeset {
+    /// `maths` sets the letters that serif prose lacks.
+    pub fn set(self, style: TypeStyle, maths: impl Fn(&str) -> Option<Arc<Typeset>>) -> Typeset {
         let (mut line, weight) = (Typeset::default(), style.weight);
         for Run { bytes, is_reversed } in direction::runs(&self.text) {
             let mut pieces = self.pieces(bytes, style);
@@ -92,8 +93,7 @@ impl Composition {
                     Stretch::Letters(Font::Maths(command), text) => {
                         // A superscript needs a base, and the sign for micro is no letter of maths.
                         let latex = format!("${command}{{{{}}{}}}$", text.replace('µ', "μ"));
-                        let built = typeset(&latex, style);
-                        line.append(&built.unwrap_or_else(|_| literal(&text, weight)));
+                        line.append(&maths(&latex).unwrap_or_else(|| literal(&text, weight)));
                     }
                     Stretch::Letters(Font::Carried(carried), text) => {
                         carried.set(&mut line, &text, weight, is_reversed)

@@ -426,3 +426,31 @@ fn a_paragraph_is_broken_before_its_lines_are_ordered() {
         ["אב", "$5", "x"]
     );
 }
+
+#[test]
+fn serif_prose_has_the_widths_of_computer_modern() {
+    let (typeface, weight) = (Typeface::Serif, Weight::Regular);
+    let set = |source: &str| typeset(source, TypeStyle { typeface, weight }).unwrap();
+    // These are the widths that cmr10 and cmmi10 give. An accent takes no room.
+    for (source, width) in [
+        ("10", 1.0),
+        ("$10$", 1.0),
+        ("e", 0.444),
+        ("é", 0.444),
+        ("π", 0.606),
+    ] {
+        assert!(
+            (set(source).width - width).abs() < 0.002,
+            "{source}: {}",
+            set(source).width
+        );
+    }
+    for source in [
+        "Bézier",
+        "10⁻³ µm²",
+        "x₁ α·β",
+        "e\u{301}\u{20D7} ÿ ŉ ⁲ }{ ж",
+    ] {
+        assert_eq!(set(source).words, source);
+    }
+}

@@ -1,9 +1,7 @@
-//! Sizes on paper, and the canvas and the text that they come to.
+//! Sizes in pixels and on paper, and the canvas and the text that they come to.
 
 use std::fmt;
 use std::str::FromStr;
-
-use super::Size;
 
 const MM_PER_INCH: f64 = 25.4;
 const POINTS_PER_INCH: f64 = 72.0;
@@ -26,6 +24,49 @@ const LEAST_EMS: f64 = 8.0;
 pub enum Extent {
     Pixels(Size),
     Paper(Paper),
+}
+
+/// A size in pixels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Size {
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Size {
+    pub const fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+
+    /// The pixels that a canvas covers.
+    pub(super) fn of_canvas(canvas: kurbo::Size) -> Self {
+        let side = |length: f64| (length.ceil() as u32).clamp(1, u16::MAX.into());
+        Self::new(side(canvas.width), side(canvas.height))
+    }
+
+    pub(super) fn canvas(self) -> kurbo::Size {
+        kurbo::Size::new(self.width.into(), self.height.into())
+    }
+
+    pub(super) fn area(self) -> usize {
+        self.width as usize * self.height as usize
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}x{}", self.width, self.height)
+    }
+}
+
+impl FromStr for Size {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        text.split_once(['x', 'X', '×'])
+            .and_then(|(w, h)| Some(Self::new(w.trim().parse().ok()?, h.trim().parse().ok()?)))
+            .ok_or_else(|| "write a size as WIDTHxHEIGHT in pixels, such as 1920x1080".into())
+    }
 }
 
 /// A page of a true size.
