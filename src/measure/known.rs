@@ -6,8 +6,8 @@ use super::Logarithms;
 use super::fitted::{lesser, polished, value_at};
 use crate::curve::own::formula_span;
 use crate::curve::{
-    Curve, Deviation, Functions, Integral, Point, SingularityKind, Span, adaptive, gauss, in_order,
-    least_by,
+    Curve, Deviation, Functions, Point, Rounded, SingularityKind, Span, in_order, least_by,
+    of_square,
 };
 use crate::formula::Program;
 
@@ -250,19 +250,20 @@ impl KnownCurve {
                 true => span.derivative(t).x.abs(),
                 false => span.derivative(t).length(),
             };
-            let square = |t: f64| self.error_at(span.point(t), fitted, index, t).powi(2) * rate(t);
-            // The error is a small difference, so its square has far fewer digits than the curve.
-            let noise = span.error_by_t(0, 0.5).y * rate(0.5).sqrt();
-            let rule = |from: f64, to: f64| {
-                let part = gauss(from, to, square);
-                let error = 1e-10 * part.size + noise * (part.size * (to - from)).sqrt();
-                Integral { error, ..part }
+            let blur = span.error_by_t(0, 0.5).y;
+            let weighted = |t: f64| Rounded {
+                value: self.error_at(span.point(t), fitted, index, t) * rate(t).sqrt(),
+                error: blur * rate(t).sqrt(),
             };
             let spikes = self.landmarks_on(&span).filter(|_| self.is_graph());
             for cut in in_order(span.landmarks().into_iter().chain(spikes)).windows(2) {
-                squares += adaptive(cut[0], cut[1], &rule, &mut |_, _| {}).value;
-                whole += adaptive(cut[0], cut[1], &|a, b| gauss(a, b, rate), &mut |_, _| {}).value;
+                squares += of_square(cut[0], cut[1], &weighted).value;
             }
+            whole += if self.is_graph() {
+                (span.end().x - span.start().x).abs()
+            } else {
+                span.length()
+            };
         }
         (squares / whole).sqrt()
     }

@@ -76,9 +76,43 @@ fn the_json_of_a_polygon() {
         "overshoot": 0.0, "overshoot_at": null,
         "reversals": [{"axis": "y", "from": [1.0, 2.0], "to": [2.0, 1.0], "amount": 1.0}],
         "extremes": [[1.0, 2.0]], "inflections": [], "corners": [[1.0, 2.0]], "pinches": [],
-        "poles": [], "spans": [{"monotone": true}, {"monotone": true}],
+        "cusps": [], "crossings": [], "poles": [], "spans": [{"monotone": true}, {"monotone": true}],
     });
     assert_eq!(report, expected);
+}
+
+#[test]
+fn crossings_and_cusps_are_listed_and_a_loop_can_be_refused() {
+    let folder = Folder::new();
+    let (table, command) = ("0,0\n4,4\n4,0\n0,4\n1,3", "check - --method polyline");
+    let report = folder.pipe(table, &format!("{command} --json")).report();
+    assert_eq!(report["crossings"], json!([[2.0, 2.0]]));
+    assert_eq!(report["cusps"], json!([[0.0, 4.0]]));
+    let run = folder.pipe(table, &format!("{command} --require loop-free,positive"));
+    assert!(
+        run.stdout
+            .contains("cusps        (0, 4)\n  crossings    (2, 2)\n")
+    );
+    let run = run.says(&["is not loop-free: it crosses itself at (2, 2)"]);
+    assert_eq!((run.code, run.stderr.lines().count()), (Some(1), 1));
+    let run = folder.run("check akima.csv --require loop-free").ok();
+    assert!(!run.stdout.contains("crossings"));
+}
+
+#[test]
+fn positive_allows_zero_and_any_fit_in_logarithms() {
+    let check = |table: &str, options: &str| {
+        let command = format!("check - --require positive --method polynomial {options}");
+        Folder::new().pipe(table, command.trim())
+    };
+    // These lie on (x − 0.3)², and on x² − 1.
+    check("0,0.09\n0.1,0.04\n0.7,0.16", "").ok();
+    let run = check("-2,3\n1,0\n2,3", "");
+    assert_eq!(
+        run.says(&["is not positive: y falls to -1 at x = "]).code,
+        Some(1)
+    );
+    assert_eq!(check("1,0.1\n2,0.01", "--log y").code, Some(0));
 }
 
 #[test]

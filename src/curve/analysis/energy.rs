@@ -4,15 +4,10 @@ use std::borrow::Borrow;
 
 use super::joins;
 use crate::curve::geometry::survey::{Singularity, SingularityKind};
-use crate::curve::numeric::lists::in_order;
-use crate::curve::numeric::quadrature::{Integral, adaptive, gauss, sum_of_shells};
-use crate::curve::numeric::roots::changes;
+use crate::curve::numeric::quadrature::{Integral, of_square, sum_of_shells};
+use crate::curve::numeric::rounded::Rounded;
 use crate::curve::{Axis, Kind, Point, Span};
 
-/// A stretch is halved until that changes its integral by this share. The halves are then far closer still.
-const AGREEMENT: f64 = 1e-10;
-/// An integral that is in doubt by this share has no value.
-const MOST_DOUBT: f64 = 1e-6;
 /// The way to a place where the integrand may be unbounded is halved this often, and the rest is extrapolated.
 const SHELLS: i32 = 22;
 
@@ -48,90 +43,64 @@ impl Energy {
     }
 
     fn on(self, span: &Span) -> f64 {
-        let singularities = span.singularities();
-        let is_singular = |t: f64| {
-            singularities
-                .iter()
-                .any(|near| near.from == t || near.to == t)
-        };
+        if span.doubt_of_survey().is_some() {
+            return f64::NAN;
+        }
+        let singularity = |t: f64| Singularity::covering(span.singularities(), t);
         let stops = |t: f64| span.kind == Kind::Plane && span.stops_at(t, span.derivative(t));
-        let mut parts = Vec::new();
-        let mut cuts = span.landmarks();
-        if span.kind == Kind::Plane {
-            // A curve that stops on its way is most often at a cusp, where x or y turns.
-            for axis in [Axis::X, Axis::Y] {
-                cuts.extend(changes(&span.runs(axis)).filter(|&t| stops(t)));
-            }
-        }
-        for cut in in_order(cuts).windows(2) {
+        let may_be_unbounded = |t: f64| singularity(t).is_some() || stops(t);
+        let part = |cut: &[f64]| {
             let (from, middle, to) = (cut[0], cut[0].midpoint(cut[1]), cut[1]);
-            let within = Singularity::covering(singularities, middle);
-            parts.extend(match [from, to].map(|t| is_singular(t) || stops(t)) {
-                _ if within
-                    .is_some_and(|near| !near.is_noisy || near.kind != SingularityKind::Join) =>
-                {
-                    continue;
+            match singularity(middle) {
+                Some(near) if !near.is_noisy || near.kind != SingularityKind::Join => 0.0,
+                None if may_be_unbounded(from) || may_be_unbounded(to) => {
+                    self.up_to(span, middle, from) + self.up_to(span, middle, to)
                 }
-                [false, false] => [self.between(span, from, to), Integral::default()],
-                _ if within.is_some() => [self.between(span, from, to), Integral::default()],
-                _ if span.bends().is_empty() => continue,
-                _ => match [from, to].map(|end| self.up_to(span, middle, end)) {
-                    [Some(early), Some(late)] => [early, late],
-                    _ => return f64::INFINITY,
-                },
-            });
-        }
-        let total: Integral = parts.into_iter().sum();
-        let size = span.extent().length();
-        let is_sure = total.error <= MOST_DOUBT * total.value + 1e-20 / size;
-        if is_sure && span.doubt_of_survey().is_none() {
-            total.value
-        } else {
-            f64::NAN
-        }
+                _ => self.between(span, from, to).value,
+            }
+        };
+        span.landmarks().windows(2).map(part).sum()
     }
 
-    /// The integral up to a place where the integrand may be unbounded, if it converges.
-    fn up_to(self, span: &Span, start: f64, end: f64) -> Option<Integral> {
-        let near = Singularity::covering(span.singularities(), end);
-        let haze = near.map_or(0.0, |near| near.haze);
-        sum_of_shells(&|nth| {
+    /// The integral up to a place where the integrand may be unbounded.
+    fn up_to(self, span: &Span, start: f64, end: f64) -> f64 {
+        // A line that stops for an instant has no bend, but rounding would be divided by its speed.
+        if span.bends().is_empty() {
+            return 0.0;
+        }
+        let haze = Singularity::covering(span.singularities(), end).map_or(0.0, |near| near.haze);
+        let sum = sum_of_shells(&|nth| {
             let [far, near] = [nth, nth + 1].map(|nth| end + (start - end) / 2_f64.powi(nth));
             let shell = self.between(span, near.min(far), near.max(far));
             Some((shell, nth < SHELLS && (near - end).abs() > 2.0 * haze))
-        })
+        });
+        sum.map_or(f64::INFINITY, |sum| sum.value)
     }
 
     fn between(self, span: &Span, from: f64, to: f64) -> Integral {
-        let integrand = |t: f64| {
+        let blur = span.error_by_t(2, from.midpoint(to));
+        of_square(from, to, &|t| {
             let velocity = span.derivative(t);
             let rate = match self {
                 Self::Elastic => velocity.length(),
                 Self::Linearised => velocity.x,
             };
-            let turning = (velocity / rate).cross(span.second_derivative(t)) / rate;
-            turning * turning / rate
-        };
-        let rule = |from, to| {
-            let part = gauss(from, to, integrand);
-            Integral {
-                error: AGREEMENT * part.size,
-                ..part
+            let weighted = velocity / rate / rate / rate.sqrt();
+            Rounded {
+                value: weighted.cross(span.second_derivative(t)),
+                error: weighted.perp().abs().dot(blur),
             }
-        };
-        adaptive(from, to, &rule, &mut |_, _| {})
+        })
     }
 }
 
 impl Span {
     /// Whether it has no corner, cusp, jump or pole inside it.
     fn is_smooth(&self) -> bool {
+        let cusps = || self.cusps(&self.runs(Axis::X), &self.runs(Axis::Y));
         !self.crosses_pole()
             && (self.singularities().iter()).all(|near| near.kind != SingularityKind::Jump)
-            && (self.kind == Kind::Graph
-                || self
-                    .cusps(&self.runs(Axis::X), &self.runs(Axis::Y))
-                    .is_empty())
             && self.inner_joins().all(|(_, join)| join.corner.is_none())
+            && (self.kind == Kind::Graph || cusps().is_empty())
     }
 }

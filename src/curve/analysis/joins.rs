@@ -34,6 +34,8 @@ pub(in crate::curve) struct Join {
     pub corner: Option<f64>,
     /// Whether the curve doubles back there, and so turns neither left nor right.
     pub cusp: bool,
+    /// Whether a graph does so, by standing upright on both sides. It still turns one way.
+    pub spike: bool,
     /// The continuities that fail, and by how much.
     pub faults: [Option<(Continuity, f64)>; 4],
 }
@@ -170,6 +172,12 @@ impl Span {
                 near.abs() > (ratio.powf(0.15) * far.abs()).max(2.0 * noise)
             })
         };
+        let steepens =
+            |side: usize| near[side].velocity.y / far[side].velocity.y > ratio.powf(0.15);
+        found.spike = self.kind == Kind::Graph
+            && near[0].velocity.y * near[1].velocity.y < 0.0
+            && steepens(0)
+            && steepens(1);
         if found.corner.is_none() {
             // A cube root stands upright and has no slope, and |x|^1.5 bends without bound.
             let is_upright =
@@ -319,6 +327,7 @@ pub(in crate::curve) fn measure(before: &JoinSide, after: &JoinSide) -> Join {
     Join {
         corner,
         cusp,
+        spike: false,
         // Two sides that both overflow differ by NaN, which `min` turns into infinity.
         faults: faults.map(|(continuity, size)| Some((continuity, size?.min(f64::INFINITY)))),
     }

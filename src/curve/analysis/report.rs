@@ -36,7 +36,7 @@ pub struct Report {
     pub inflections: Vec<Point>,
     /// Where the direction jumps.
     pub corners: Vec<Corner>,
-    /// The corners at which a plane curve turns straight back.
+    /// The corners at which it turns straight back.
     #[cfg_attr(feature = "serde", serde(default))]
     pub(crate) cusps: Vec<Point>,
     /// Points that every member of the curve's family passes through, besides the data.
@@ -337,9 +337,11 @@ impl ReportBuilder {
     fn join(&mut self, span: usize, t: f64, place: &dyn Fn() -> Point, join: Join) {
         if let Some(angle) = join.corner {
             self.corner(span, place(), angle);
-            match join.cusp {
-                true => self.report.cusps.push(place()),
-                false => self.turn(t, place(), Some(angle > 0.0)),
+            self.report
+                .cusps
+                .extend((join.cusp || join.spike).then(place));
+            if !join.cusp {
+                self.turn(t, place(), Some(angle > 0.0));
             }
         }
         for (continuity, amount) in join.faults.into_iter().flatten() {

@@ -1,6 +1,9 @@
 //! Numerical integration.
 
+use std::cell::Cell;
 use std::iter::Sum;
+
+use super::rounded::Rounded;
 
 /// A smooth function needs far fewer halvings than this.
 const USUAL_HALVINGS: usize = 256;
@@ -79,6 +82,27 @@ pub fn adaptive(
             total = [total, left, right].into_iter().sum();
             total.error += change;
         }
+    }
+    total
+}
+
+/// The integral of a function's square, to about twelve figures or as many as its rounding allows. It is NaN
+/// if halving does not settle it.
+pub fn of_square(from: f64, to: f64, f: &dyn Fn(f64) -> Rounded) -> Integral {
+    let rule = |from: f64, to: f64| {
+        let noise = Cell::new(0.0);
+        let part = gauss(from, to, |t| {
+            let Rounded { value, error } = f(t);
+            noise.set(noise.get() + error * (value.abs() + error));
+            value * value
+        });
+        // The two halves of a stretch are a thousand times closer than the whole.
+        let error = 1e-9 * part.size + noise.get().max(0.0) * (to - from);
+        Integral { error, ..part }
+    };
+    let mut total = adaptive(from, to, &rule, &mut |_, _| {});
+    if total.error > 1e-6 * total.size + 1e3 * rule(from, to).error {
+        total.value = f64::NAN;
     }
     total
 }

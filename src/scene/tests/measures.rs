@@ -83,6 +83,8 @@ fn classic_curves_have_their_loops_and_cusps() {
         (typed("xy", "(t - sin(t), 1 - cos(t))", "0", "3*tau"), 0, 2),
         (typed("xy", "exp(-t/3)*(cos(t), sin(t))", "0", "200"), 0, 0),
         (graph("sin(9*x)", "0", "9"), 0, 0),
+        (graph("abs(x)^(2/3)", "-1", "2"), 0, 1),
+        (graph("1e9*abs(x)", "-1", "2"), 0, 0),
         (r#"curves: [(name: "p", velocity: "(y, -sin(x))", from: (0, 1), over: (0, 40))]"#.into(), 0, 0),
         (r#"curves: [(name: "p", velocity: "(y, (1 - x^2)*y - x)", from: (0, 1), over: (0, 60))]"#.into(), 0, 0),
         (r#"curves: [(name: "p", velocity: "(3*cos(3*t), 2*cos(2*t))", from: (0, 0), over: (0, "tau"))]"#.into(), 7, 0),
@@ -175,7 +177,6 @@ fn an_energy_is_infinite_unless_it_converges() {
             ),
             (polar("1 + cos(t)"), energy),
             (polar("1 - cos(t)"), energy),
-            (typed("xy", "(t^3, t^4)", "-1", "2"), energy),
             (
                 typed("xy", "(cos(t^2), sin(t^2))", "0", "2"),
                 &[("energy", 4.0)],
@@ -191,6 +192,42 @@ fn an_energy_is_infinite_unless_it_converges() {
             ),
         ],
     );
+}
+
+#[test]
+fn an_energy_that_is_out_of_reach_is_no_finite_number() {
+    for keys in [
+        typed("xy", "(t^3, t^4)", "-1", "2"),
+        graph("sin(1/x)", "1e-9", "1"),
+    ] {
+        assert!(!read(&keys, "p.energy").unwrap().is_finite(), "{keys}");
+    }
+}
+
+#[test]
+fn a_narrow_bend_is_not_missed_and_rounding_is_no_bend() {
+    // A whole parabola y = ax² has 8a/3.
+    assert_measures(
+        1e-9,
+        &[
+            (graph("1e7*x^2", "-1", "2"), &[("energy", 8e7 / 3.0)]),
+            (
+                fitted("Polynomial", "[(-1, 1e7), (0.5, 0.25e7), (2, 4e7)]"),
+                &[("energy", 8e7 / 3.0)],
+            ),
+            (
+                fitted("Bezier", "[(0, 0), (1e-4, 1), (2e-4, 0)]"),
+                &[("energy", 4e8 / 3.0)],
+            ),
+            (
+                graph("1e12*(x + 1)^2 - 1e12*x^2 + x^3/6*1e6", "0", "1"),
+                &[("bending", 1e12 / 3.0)],
+            ),
+        ],
+    );
+    let line = r#"data: {"d": [(0, 1e6), (0.1, 1000000.3), (0.3, 1000000.9)]},
+        methods: {"m": Hermite(y: "(y0*(1-t)*(1+t) + y1*t*(1+t))/(1+t)")}, curves: [(name: "p", method: "m")]"#;
+    assert!(read(line, "p.energy").unwrap() < 1e-12);
 }
 
 #[test]
@@ -250,6 +287,7 @@ fn the_least_and_greatest_heights_allow_for_breaks() {
 fn the_rms_is_that_of_the_error_or_else_of_the_misses() {
     let sine = r#"(function: "sin(x)", over: (0, 3), count: 5)"#;
     let parabola = r#"(function: "x^2", over: (0, 1), count: 2)"#;
+    let circle = r#"(function: ("cos(t)", "sin(t)"), over: (0, "tau"), count: 4)"#;
     let bump = "[(0, 0), (1, 3), (2, 0)]";
     assert_measures(
         1e-9,
@@ -267,6 +305,11 @@ fn the_rms_is_that_of_the_error_or_else_of_the_misses() {
                 &[("rms", 2_f64.sqrt())],
             ),
             (fitted("Pchip", bump), &[("rms", 0.0)]),
+            // On a square in the unit circle, the mean of (1 − r)² is 5/3 − 1 − asinh(1)/√2.
+            (
+                fitted("Polyline", circle),
+                &[("rms", (2.0 / 3.0 - 1_f64.asinh() / 2_f64.sqrt()).sqrt())],
+            ),
             (fitted("CatmullRom", bump), &[("rms", 0.0)]),
         ],
     );
