@@ -112,7 +112,7 @@ fn positive_allows_zero_and_any_fit_in_logarithms() {
         run.says(&["is not positive: y falls to -1 at x = "]).code,
         Some(1)
     );
-    assert_eq!(check("1,0.1\n2,0.01", "--log y").code, Some(0));
+    assert_eq!(check("1,0.1\n2,0.01", "--fit-log y").code, Some(0));
 }
 
 #[test]

@@ -9,8 +9,6 @@ pub struct Measured<'a> {
     pub report: Report,
     pub crossings: Crossings,
     pub cusps: Vec<Point>,
-    /// Whether its y stands for a logarithm.
-    pub is_y_logarithm: bool,
     /// The known function as it was written, and the largest error against it.
     pub error: Option<(String, Deviation)>,
 }

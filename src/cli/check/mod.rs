@@ -54,7 +54,6 @@ pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
             cusps: member.curve.cusps(&report),
             report,
             crossings,
-            is_y_logarithm: curves.logarithms().of_curve(&member.curve).y,
             error: error(&curves.scene, &member, against.as_ref())?,
             member,
         };

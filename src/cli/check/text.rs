@@ -161,7 +161,7 @@ impl Measured<'_> {
             Requirement::Positive => {
                 let [lowest, _] = self.member.curve.lowest_and_highest();
                 let x = self.member.x_text(lowest.x);
-                (lowest.y < 0.0 && !self.is_y_logarithm).then(|| match lowest.y.is_finite() {
+                (lowest.y < 0.0 && !self.member.logarithms.y).then(|| match lowest.y.is_finite() {
                     true => format!("y falls to {} at x = {x}", Short(lowest.y)),
                     false => format!("y falls without bound at x = {x}"),
                 })

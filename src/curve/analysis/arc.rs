@@ -36,7 +36,7 @@ impl Span {
         let legs: [Point; 3] = piece.legs[..].try_into().ok()?;
         let [first, second, third] = legs.map(|leg| Rounded {
             value: leg.per(self.extent()),
-            error: (self.resolution()).per(self.extent()),
+            error: self.error_by_t(0, 0.0).per(self.extent()),
         });
         // With P = at³ + bt² + ct, P(s) = P(t) gives a(s² + st + t²) + b(s + t) + c = 0, which is solved by
         // cross products with a and with b.
