@@ -70,7 +70,7 @@ pub(crate) use {
     geometry::analytic::Behaviour,
     geometry::survey::SingularityKind,
     numeric::lists::{greatest_by, in_order, largest_size, least_by, min_max},
-    numeric::quadrature::{Integral, adaptive, gauss, of_square, sum_of_shells},
+    numeric::quadrature::{Integral, adaptive, gauss, kronrod, of_square, sum_of_shells},
     numeric::roots::{bisect, minimise, narrowed},
     numeric::rounded::{Rounded, simplest_near},
     numeric::signs::{SignSearch, root as root_of_rounded},

@@ -38,13 +38,13 @@ impl Span {
             value: leg.per(self.extent()),
             error: self.error_by_t(0, 0.0).per(self.extent()),
         });
-        // With P = at³ + bt² + ct, P(s) = P(t) gives a(s² + st + t²) + b(s + t) + c = 0, which is solved by
-        // cross products with a and with b.
+        // With P = at³ + bt² + ct, P(s) = P(t) gives a(s² + st + t²) + b(s + t) + c = 0, whose cross products
+        // with a and with b give the middle of s and t, and half the way between them.
         let (early, outer, late) = (first.cross(second), first.cross(third), second.cross(third));
-        let (ab, ca) = (early - outer + late, early + early - outer);
+        let whole = (early - outer + late).value;
         let spread = Rounded::exact(4.0) * early * late - outer * outer;
-        let middle = 0.5 * ca.value / ab.value;
-        let half = 0.5 * (3.0 * spread.value).sqrt() / ab.value.abs();
+        let middle = (early.value - 0.5 * outer.value) / whole;
+        let half = 0.5 * (3.0 * spread.value).sqrt() / whole.abs();
         let is_inside =
             spread.has_sign() && middle.min(1.0 - middle) - half > 1e3 * third.error.length();
         Some(Vec::from_iter(is_inside.then(|| self.point(middle - half))))

@@ -134,7 +134,8 @@ impl Search<'_> {
         let blur = a.blur + b.blur;
         // Neighbours can meet again only if both x and y turn back between them.
         let are_neighbours = pair[1] == pair[0] + 1 && (b.ends[0] - a.ends[1]).is_within(blur);
-        if are_neighbours && !(a.way().x * b.way().x < 0.0 && a.way().y * b.way().y < 0.0) {
+        let ratio = a.way().per(b.way());
+        if are_neighbours && !(ratio.x < 0.0 && ratio.y < 0.0) {
             return Some(());
         }
         let spans = [a, b].map(|arc| self.curve.span_ref(arc.span));
@@ -205,7 +206,8 @@ impl Search<'_> {
             if beyond(own.ends[end]) > 0.0 {
                 let span = self.curve.span_ref(own.span);
                 let exit = span.point(span.t_where([t, own.range[end]], &beyond));
-                return Some((exit - centre).per(blur));
+                // The blur of two level arcs may be too fine for this one to follow.
+                return (beyond(exit).abs() <= SAME).then(|| (exit - centre).per(blur));
             }
             arc = (arc + [count - 1, 1][end]) % count;
             let next = &self.arcs[arc];

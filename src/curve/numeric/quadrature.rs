@@ -1,6 +1,5 @@
 //! Numerical integration.
 
-use std::cell::Cell;
 use std::iter::Sum;
 
 use super::rounded::Rounded;
@@ -11,6 +10,30 @@ const USUAL_HALVINGS: usize = 256;
 const TOLERANCE: f64 = 1e-14;
 /// An improper integral takes at most this many stretches, each half or twice as wide as the last.
 const MOST_SHELLS: i32 = 100;
+/// The nodes of the 15-point Gauss–Kronrod rule on one side of 0. Each has its weight, and then its weight in
+/// the 7-point Gauss rule. The figures are those of QUADPACK (Piessens and others, 1983).
+const KRONROD: [[f64; 3]; 8] = [
+    [0.991_455_371_120_812_6, 0.022_935_322_010_529_224, 0.0],
+    [
+        0.949_107_912_342_758_5,
+        0.063_092_092_629_978_56,
+        0.129_484_966_168_869_7,
+    ],
+    [0.864_864_423_359_769_1, 0.104_790_010_322_250_19, 0.0],
+    [
+        0.741_531_185_599_394_5,
+        0.140_653_259_715_525_92,
+        0.279_705_391_489_276_64,
+    ],
+    [0.586_087_235_467_691_1, 0.169_004_726_639_267_9, 0.0],
+    [
+        0.405_845_151_377_397_2,
+        0.190_350_578_064_785_42,
+        0.381_830_050_505_118_9,
+    ],
+    [0.207_784_955_007_898_48, 0.204_432_940_075_298_89, 0.0],
+    [0.0, 0.209_482_141_084_727_82, 0.417_959_183_673_469_4],
+];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Integral {
@@ -86,22 +109,47 @@ pub fn adaptive(
     total
 }
 
+/// The 15-point Gauss–Kronrod rule. The error is its gap from the 7-point rule, and it is far closer than that.
+pub fn kronrod(from: f64, to: f64, mut f: impl FnMut(f64) -> f64) -> Integral {
+    let (middle, half) = (from.midpoint(to), (to - from) / 2.0);
+    let (mut value, mut coarse, mut size) = (0.0, 0.0, 0.0);
+    for [node, weight, coarse_weight] in KRONROD {
+        for side in &[-half, half][usize::from(node == 0.0)..] {
+            let part = half * f(middle + side * node);
+            value += weight * part;
+            coarse += coarse_weight * part;
+            size += weight * part.abs();
+        }
+    }
+    let error = (value - coarse).abs();
+    Integral { value, size, error }
+}
+
 /// The integral of a function's square, to about twelve figures or as many as its rounding allows. It is NaN
 /// if halving does not settle it.
 pub fn of_square(from: f64, to: f64, f: &dyn Fn(f64) -> Rounded) -> Integral {
-    let rule = |from: f64, to: f64| {
-        let noise = Cell::new(0.0);
-        let part = gauss(from, to, |t| {
+    let (mut waiting, mut total) = (vec![(from, to)], Integral::default());
+    let mut least_error = f64::INFINITY;
+    for _ in 0..4 * USUAL_HALVINGS {
+        let Some((from, to)) = waiting.pop() else {
+            break;
+        };
+        let mut noise = 0.0;
+        let part = kronrod(from, to, |t| {
             let Rounded { value, error } = f(t);
-            noise.set(noise.get() + error * (value.abs() + error));
+            noise += (error * (value.abs() + error) * (to - from) / 4.0).max(0.0);
+            least_error = least_error.min(error);
             value * value
         });
-        // The two halves of a stretch are a thousand times closer than the whole.
-        let error = 1e-9 * part.size + noise.get().max(0.0) * (to - from);
-        Integral { error, ..part }
-    };
-    let mut total = adaptive(from, to, &rule, &mut |_, _| {});
-    if total.error > 1e-6 * total.size + 1e3 * rule(from, to).error {
+        let middle = from.midpoint(to);
+        match part.error > 1e-7 * part.size + TOLERANCE * total.size + noise {
+            true => waiting.extend([(middle, to), (from, middle)]),
+            false => total = [total, part].into_iter().sum(),
+        }
+    }
+    // Beside a place where the function is unbounded, rounding ends the halving but settles nothing.
+    let usual_noise = least_error * (total.size * (to - from)).sqrt();
+    if !waiting.is_empty() || total.error > 1e-5 * total.size + 1e3 * usual_noise {
         total.value = f64::NAN;
     }
     total

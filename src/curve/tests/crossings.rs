@@ -82,7 +82,7 @@ fn a_cubic_is_of_the_kind_that_stone_and_derose_give() {
 
 #[test]
 fn a_polyline_crosses_only_where_it_changes_sides() {
-    let cases: [(&str, &[(i32, i32)], usize); 10] = [
+    let cases: [(&str, &[(i32, i32)], usize); 11] = [
         ("two sides", &[(0, 0), (2, 2), (2, 0), (0, 2)], 1),
         (
             "a vertex on a side",
@@ -118,6 +118,11 @@ fn a_polyline_crosses_only_where_it_changes_sides() {
         (
             "there and back",
             &[(0, 0), (2, 1), (2, 1), (3, 0), (2, 1), (0, 0), (2, 1)],
+            0,
+        ),
+        (
+            "level sides that touch",
+            &[(2, 0), (1, 0), (1, 2), (0, 2), (1, 0), (0, 0)],
             0,
         ),
         (

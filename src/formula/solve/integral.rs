@@ -3,32 +3,8 @@
 use std::cell::Cell;
 
 use super::stretches::Function;
-use crate::curve::{Integral, Rounded, sum_of_shells};
+use crate::curve::{Integral, Rounded, kronrod, sum_of_shells};
 
-/// The nodes of the 15-point Gauss–Kronrod rule on one side of 0. Each has its weight, and then its weight in
-/// the 7-point Gauss rule. The figures are those of QUADPACK (Piessens and others, 1983).
-const KRONROD: [[f64; 3]; 8] = [
-    [0.991_455_371_120_812_6, 0.022_935_322_010_529_224, 0.0],
-    [
-        0.949_107_912_342_758_5,
-        0.063_092_092_629_978_56,
-        0.129_484_966_168_869_7,
-    ],
-    [0.864_864_423_359_769_1, 0.104_790_010_322_250_19, 0.0],
-    [
-        0.741_531_185_599_394_5,
-        0.140_653_259_715_525_92,
-        0.279_705_391_489_276_64,
-    ],
-    [0.586_087_235_467_691_1, 0.169_004_726_639_267_9, 0.0],
-    [
-        0.405_845_151_377_397_2,
-        0.190_350_578_064_785_42,
-        0.381_830_050_505_118_9,
-    ],
-    [0.207_784_955_007_898_48, 0.204_432_940_075_298_89, 0.0],
-    [0.0, 0.209_482_141_084_727_82, 0.417_959_183_673_469_4],
-];
 /// A stretch is halved until the two rules agree to this share. The finer one is then far closer still.
 const AGREEMENT: f64 = 1e-10;
 
@@ -172,28 +148,19 @@ impl Integrator<'_> {
     }
 
     fn smooth(&self, low: f64, high: f64) -> Option<Integral> {
-        let (middle, half) = (low.midpoint(high), (high - low) / 2.0);
+        let middle = low.midpoint(high);
         let is_narrow = self.f.is_narrow(low, high);
         if is_narrow || !self.f.behaviour(low, high).is_busy {
-            let (mut fine, mut coarse, mut size) = (0.0, 0.0, 0.0);
-            for [node, weight, coarse_weight] in KRONROD {
-                for side in &[-half, half][usize::from(node == 0.0)..] {
-                    let part = half * self.f.value(middle + side * node);
-                    fine += weight * part;
-                    coarse += coarse_weight * part;
-                    size += weight * part.abs();
-                }
-            }
+            let part = kronrod(low, high, |at| self.f.value(at));
+            let (size, gap) = (part.size, part.error);
             if !size.is_finite() {
                 return None;
             }
             self.largest.set(self.largest.get().max(size));
-            let gap = (fine - coarse).abs();
             let with_error = |error: f64| {
                 Some(Integral {
-                    value: fine,
-                    size,
                     error: error + 8.0 * f64::EPSILON * size,
+                    ..part
                 })
             };
             if gap <= AGREEMENT * size {

@@ -198,6 +198,7 @@ fn an_energy_is_infinite_unless_it_converges() {
 fn an_energy_that_is_out_of_reach_is_no_finite_number() {
     for keys in [
         typed("xy", "(t^3, t^4)", "-1", "2"),
+        typed("xy", "(t^3 + t^4, t^3 - t^4)", "-0.3", "0.5"),
         graph("sin(1/x)", "1e-9", "1"),
     ] {
         assert!(!read(&keys, "p.energy").unwrap().is_finite(), "{keys}");
