@@ -47,7 +47,7 @@ pub fn run(args: &Check, out: &mut dyn Write) -> Result<(), Failure> {
             false => Crossings::default(),
         };
         if crossings.is_partial {
-            let doubt = "the curve meets itself too often for all its crossings to be found";
+            let doubt = "the curve is too tangled for all its crossings to be found";
             warn(curves.about(&member.name, doubt));
         }
         let measured = Measured {

@@ -154,9 +154,7 @@ impl Measured<'_> {
             }),
             Requirement::LoopFree => match self.some_places(&self.crossings.places) {
                 Some(places) => Some(format!("it crosses itself at {places}")),
-                None => {
-                    (self.crossings.is_partial).then(|| "it meets itself too often to tell".into())
-                }
+                None => (self.crossings.is_partial).then(|| "it is too tangled to tell".into()),
             },
             Requirement::Positive => {
                 let [lowest, _] = self.member.curve.lowest_and_highest();

@@ -24,7 +24,7 @@ const MOST_STEPS: usize = 8;
 #[derive(Clone, Debug, Default)]
 pub struct Crossings {
     pub places: Vec<Point>,
-    /// Whether the search gave up, so that there may be more.
+    /// Whether the search gave up, or a formula has more waves than can be followed, so that there may be more.
     pub is_partial: bool,
 }
 
@@ -43,9 +43,10 @@ impl Curve {
                 is_partial: false,
             };
         }
-        let mut arcs = Vec::new();
-        for index in 0..self.span_count() {
-            arcs.extend(self.span_ref(index).monotone_arcs(index));
+        let (mut arcs, mut is_partial) = (Vec::new(), false);
+        for (index, span) in self.span_refs().enumerate() {
+            arcs.extend(span.monotone_arcs(index));
+            is_partial |= span.doubt_of_survey().is_some();
         }
         let mut search = Search {
             curve: self,
@@ -54,7 +55,7 @@ impl Curve {
             found: Vec::new(),
             work_left: WORK + WORK_PER_ARC * arcs.len(),
         };
-        let is_partial = search.within(0..arcs.len()).is_none();
+        is_partial |= search.within(0..arcs.len()).is_none();
         let mut found = search.found;
         found.sort_by(|(a, _), (b, _)| a.arc.cmp(&b.arc).then(a.t.total_cmp(&b.t)));
         let places = found.into_iter().map(|(_, place)| place).collect();
@@ -171,7 +172,7 @@ impl Search<'_> {
         let [first, second] = passages.map(|own| self.arcs[own.arc].way().abs());
         // Passages that stay together for a hundredth of their arcs run along one another.
         let farthest = (first + second).per(blur) / 100.0;
-        for radius in (1..10).map(|power| 32_f64.powi(power)) {
+        for radius in (0..14).map(|power| 32.0 * 8_f64.powi(power)) {
             let exits = |passage| {
                 let exit = |end| self.exit(passage, end, place, blur, radius);
                 Some([exit(0)?, exit(1)?])
