@@ -43,10 +43,10 @@ impl Curve {
                 is_partial: false,
             };
         }
-        let (mut arcs, mut is_partial) = (Vec::new(), false);
+        let (mut arcs, mut is_unresolved) = (Vec::new(), false);
         for (index, span) in self.span_refs().enumerate() {
             arcs.extend(span.monotone_arcs(index));
-            is_partial |= span.doubt_of_survey().is_some();
+            is_unresolved |= span.doubt_of_survey().is_some();
         }
         let mut search = Search {
             curve: self,
@@ -55,7 +55,7 @@ impl Curve {
             found: Vec::new(),
             work_left: WORK + WORK_PER_ARC * arcs.len(),
         };
-        is_partial |= search.within(0..arcs.len()).is_none();
+        let is_partial = is_unresolved || search.within(0..arcs.len()).is_none();
         let mut found = search.found;
         found.sort_by(|(a, _), (b, _)| a.arc.cmp(&b.arc).then(a.t.total_cmp(&b.t)));
         let places = found.into_iter().map(|(_, place)| place).collect();
