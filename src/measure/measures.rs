@@ -1,39 +1,52 @@
 //! The numbers that formulas can read from a whole curve, such as `p.energy`.
 
+use self::MeasureKind::{Amount, Height, Whole};
 use super::MeasuredCurve;
 use crate::curve::{Continuity, Energy, Kind, Report, SingularityKind, is_monotone};
 
 /// Takes a measure. It is NaN if the curve has none just now, and an error if no such curve could have one.
 type Taking = fn(&MeasuredCurve) -> Result<f64, String>;
 
+/// What kind of number a measure is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum MeasureKind {
+    /// A text writes it with no decimals.
+    Whole,
+    /// A y, which is a plain number even on a fit in logarithms.
+    Height,
+    Amount,
+}
+
 /// Each measure, by its name.
-pub const MEASURES: [(&str, Taking); 22] = [
-    ("length", |p| Ok(p.length())),
-    ("error", |p| p.error().ok_or_else(|| NO_FORMULA.into())),
-    ("rms", rms),
-    ("overshoot", |p| Ok(finite(p.overshoot()))),
-    ("min", |p| Ok(p.lowest_and_highest()[0].y)),
-    ("max", |p| Ok(p.lowest_and_highest()[1].y)),
-    ("monotone", |p| Ok(is_monotone(p.span_refs()).into())),
-    ("convex", |p| Ok(p.report().is_convex().into())),
-    ("energy", |p| {
+pub const MEASURES: [(&str, MeasureKind, Taking); 22] = [
+    ("length", Amount, |p| Ok(p.length())),
+    ("error", Amount, |p| {
+        p.error().ok_or_else(|| NO_FORMULA.into())
+    }),
+    ("rms", Amount, rms),
+    ("overshoot", Amount, |p| Ok(finite(p.overshoot()))),
+    ("min", Height, |p| Ok(p.lowest_and_highest()[0].y)),
+    ("max", Height, |p| Ok(p.lowest_and_highest()[1].y)),
+    ("monotone", Whole, |p| Ok(is_monotone(p.span_refs()).into())),
+    ("convex", Whole, |p| Ok(p.report().is_convex().into())),
+    ("energy", Amount, |p| {
         Ok(Energy::Elastic.of(p.span_refs(), p.is_closed()))
     }),
-    ("bending", bending),
-    ("loops", |p| Ok(loops(p))),
-    ("cusps", |p| count(&p.cusps(p.report()))),
-    ("inflections", |p| count(p.inflections())),
-    ("extremes", |p| count(&p.report().extremes)),
-    ("reversals", |p| count(&p.report().reversals)),
-    ("corners", |p| count(&p.report().corners)),
-    ("pinches", |p| count(&p.report().pinches)),
-    ("poles", |p| count(&p.report().poles)),
-    ("jumps", |p| Ok(breaks(p, SingularityKind::Jump))),
-    ("gaps", |p| Ok(breaks(p, SingularityKind::Gap))),
-    ("continuity", |p| {
+    ("bending", Amount, bending),
+    ("loops", Whole, |p| Ok(loops(p))),
+    ("cusps", Whole, |p| count(&p.cusps(p.report()))),
+    ("inflections", Whole, |p| count(p.inflections())),
+    ("extremes", Whole, |p| count(&p.report().extremes)),
+    ("reversals", Whole, |p| count(&p.report().reversals)),
+    ("corners", Whole, |p| count(&p.report().corners)),
+    ("pinches", Whole, |p| count(&p.report().pinches)),
+    ("poles", Whole, |p| count(&p.report().poles)),
+    ("jumps", Whole, |p| Ok(breaks(p, SingularityKind::Jump))),
+    ("gaps", Whole, |p| Ok(breaks(p, SingularityKind::Gap))),
+    ("continuity", Whole, |p| {
         Ok(order(p.report(), [Continuity::C1, Continuity::C2]))
     }),
-    ("geometric_continuity", |p| {
+    ("geometric_continuity", Whole, |p| {
         Ok(order(p.report(), [Continuity::G1, Continuity::G2]))
     }),
 ];

@@ -43,7 +43,7 @@ pub use inflection::{InflectionChoice, InflectionPart};
 pub use known::{KnownCurve, Spacing};
 pub use logarithms::Logarithms;
 pub use measured::{MeasuredCurve, NO_RANGE};
-pub use measures::MEASURES;
+pub use measures::{MEASURES, MeasureKind};
 pub use plot::{Plot, Swept};
 pub use plotter::{Abscissa, Ordinate, Plotter};
 pub use points::{PointFormula, PointRecipe, PointRule, RepeatedPoint, displace};

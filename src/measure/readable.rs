@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::indirect::within;
 use super::measured::{NO_RANGE, NO_VALUE};
-use super::measures::MEASURES;
+use super::measures::{MEASURES, MeasureKind};
 use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve};
 use crate::curve::{Behaviour, Kind, Point, RangeSource, Rounded, Span};
 use crate::formula::{Along, CURVE_FUNCTIONS, CurveValues, Measure, spelling};
@@ -226,10 +226,9 @@ impl CurveValues for MeasuredCurve {
             .filter(|_| self.span_ref(0).parameter(asked.name).is_none());
         match (asked.name, asked.index, row) {
             ("inflection", None, _) => self.inflection(asked),
-            (_, None, Some((name, take))) => {
+            (_, None, Some((name, kind, take))) => {
                 let number = self.kept(name, || take(self))?;
-                // Heights are plain numbers. Any other measure is that of the curve as it was fitted.
-                let y = asked.logarithms[1] && matches!(*name, "min" | "max");
+                let y = asked.logarithms[1] && *kind == MeasureKind::Height;
                 let logarithms = Logarithms { x: false, y }.of_curve(self);
                 Ok(logarithms.raise_tidily(Point::new(0.0, number)).y)
             }

@@ -5,6 +5,7 @@ use crate::draw::label::{Field, Notation, Template, TemplatePart};
 use crate::draw::page::{LegendEntry, LegendKey, PageTexts};
 
 use crate::formula::{Evaluator, Kind, Values};
+use crate::measure::{MEASURES, MeasureKind};
 use crate::scene::{
     Action, CurveId, Formula, Input, LiveValue, MarkId, Moment, Quantity, Scale, Scene, Text,
     TextPart,
@@ -62,6 +63,13 @@ impl Scene {
     /// A formula is tried along its parameters' ranges. It is written as a whole number if it always is one.
     fn formula_format(&self, formula: &Formula, axis: usize) -> (Notation, [f64; 2]) {
         let inputs = formula.inputs();
+        if let ([Input::Curve(curve)], Some((of, name))) =
+            (inputs, formula.source().split_once('.'))
+            && **curve == *of
+            && (MEASURES.iter()).any(|row| (row.0, row.1) == (name, MeasureKind::Whole))
+        {
+            return (Notation::Decimals(0), [0.0; 2]);
+        }
         if !inputs.iter().all(|input| matches!(input, Input::Param(_))) {
             return (Notation::Significant, [0.1; 2]);
         }

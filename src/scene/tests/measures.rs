@@ -387,4 +387,7 @@ fn a_text_reads_a_measure_as_it_was_written() {
     let source = "@{p.energy:.2} and @{p.max}";
     let text = Text::parse(source, &[], &scene).unwrap();
     assert_eq!(text.source(&scene), source);
+    let template = |source| scene.template(&Text::parse(source, &[], &scene).unwrap(), &|_| ());
+    assert!(template("@{p.cusps}") == template("@{p.inflections}"));
+    assert!(template("@{p.energy}") != template("@{p.inflections}"));
 }
