@@ -366,6 +366,13 @@ fn all_that_check_finds_is_a_number() {
 }
 
 #[test]
+fn a_value_of_the_spans_hides_the_measure_of_its_name() {
+    let keys = r#"data: {"d": [(0, 0), (1, 1), (2, 2)]}, curves: [(name: "p", method: "m")],
+        methods: {"m": Hermite(let: {"energy": "7 + y0"}, y: "lerp(y0, y1, t)")}"#;
+    assert_eq!(read(keys, "10*p.energy + p.energy[2]"), Ok(78.0));
+}
+
+#[test]
 fn a_measure_that_makes_no_sense_is_refused() {
     let arch = fitted("Bezier", "[(0, 0), (1, 3), (2, 0)]");
     for (keys, source, words) in [
