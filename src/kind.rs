@@ -36,6 +36,8 @@ pub struct About {
 
 /// A *spelling* is one of the ways in which a type may be written in a scene. This is the usual one.
 pub struct Plain;
+/// Text with `$maths$` and no live values.
+pub struct Maths;
 
 /// Something that is done to each key whose value has this type and this spelling.
 pub trait Visitor<T, Spelling = Plain> {

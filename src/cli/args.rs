@@ -8,6 +8,8 @@ use super::look::Look;
 use super::parse;
 use super::reading::Reading;
 use super::requirement::Requirement;
+use super::tabulate::Format;
+use super::varied::Varied;
 use crate::curve::{Extrapolation, Method, Point};
 use crate::draw::text::Typeface;
 use crate::export::{Extent, FrameRange};
@@ -29,7 +31,7 @@ Examples:
   fairline render readings.csv -o slide.png   make a figure
   fairline scenes trig-family -o mine.ron     start a scene of your own
 
-Exit status: 0 for success, 1 for a failed --require, 2 for anything else."
+Exit status: 0 for success, 1 for a --require or a --where that is not met, 2 for anything else."
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -74,6 +76,15 @@ Examples:
   fairline check readings.csv --require monotone,C1
   fairline check readings.csv --against 'sin(x)' --json")]
     Check(Check),
+    /// Tabulate any formulas over any parameters, or find the best values of those
+    #[command(after_help = "\
+Examples:
+  fairline study fritsch-carlson --vary a=0..4:41 --vary b=0,1,2 --show p.monotone --show p.energy
+  fairline study least-energy --vary r --minimize p.energy --where p.monotone
+  fairline study readings.csv --method rational-trig --vary alpha=1,2,5 --show p.overshoot --format latex
+
+On a table the curve is p, and the method's settings are the parameters.")]
+    Study(Study),
     /// Print each piece's Bézier control points or coefficients, to use a fit elsewhere
     #[command(after_help = "\
 Examples:
@@ -226,6 +237,49 @@ pub struct Check {
     pub against: Option<String>,
     #[command(flatten)]
     pub selection: Selection,
+}
+
+#[derive(Args)]
+pub struct Study {
+    /// A scene file, a table, the name of a built-in scene, or - for a table on standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub input: PathBuf,
+    /// A parameter and its values: a=0..4:41, a=1..100:5:log, a=0,1,2, or a alone for its own range; repeat for more
+    #[arg(long, value_name = "NAME[=VALUES]")]
+    pub vary: Vec<Varied>,
+    /// A formula to print a column of, such as p.energy; repeat for more
+    #[arg(long, value_name = "FORMULA", allow_hyphen_values = true)]
+    pub show: Vec<String>,
+    /// Print only the row in which this formula is least, wherever in the ranges that is
+    #[arg(
+        long,
+        value_name = "FORMULA",
+        allow_hyphen_values = true,
+        group = "goal"
+    )]
+    pub minimize: Option<String>,
+    /// The same, where it is greatest
+    #[arg(
+        long,
+        value_name = "FORMULA",
+        allow_hyphen_values = true,
+        group = "goal"
+    )]
+    pub maximize: Option<String>,
+    /// Keep to where this condition holds, such as p.monotone, and exit with 1 if it never does; repeat for more
+    #[arg(long = "where", value_name = "CONDITION", allow_hyphen_values = true)]
+    pub conditions: Vec<String>,
+    /// How the table is written
+    #[arg(long, default_value = "csv", ignore_case = true)]
+    pub format: Format,
+    /// The significant digits of each number [default: all in CSV, and else 4]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=16))]
+    pub digits: Option<u8>,
+    /// The time in the scene [default: the end]
+    #[arg(long, value_name = "SECONDS", value_parser = parse::seconds, allow_hyphen_values = true)]
+    pub time: Option<f64>,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Args)]

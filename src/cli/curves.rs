@@ -1,7 +1,6 @@
 //! The curves of a scene at one moment, fitted one at a time.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::thread;
 
 use super::args::Selection;
 use super::input;
@@ -14,6 +13,7 @@ use crate::curve::{
 use crate::measure::{self, KnownCurve};
 use crate::scene::{CurveId, CurveSpec, DataSet, Logarithms, Moment, Override, Scene};
 use crate::table::{XKind, date_text};
+use crate::work::in_parallel;
 
 /// The curves that a command was asked about.
 pub struct Curves {
@@ -179,29 +179,22 @@ impl Curves {
         self.chosen.iter().map(|&chosen| self.fit_one(chosen))
     }
 
-    /// Fits and checks them two at a time, and gives the failure of the first that has one.
+    /// Fits and checks them on all cores, and gives the failure of the first that has one.
     pub fn check_each(
         &self,
         check: impl Fn(&Member) -> Result<(), Failure> + Sync,
     ) -> Result<(), Failure> {
-        let next = AtomicUsize::new(0);
-        let work = || loop {
-            let index = next.fetch_add(1, Relaxed);
-            let member = self.fit_one(*self.chosen.get(index)?);
-            if let Err(failure) = member.and_then(|member| check(&member)) {
-                next.store(self.chosen.len(), Relaxed);
-                return Some((index, failure));
+        let first_failed = AtomicUsize::new(usize::MAX);
+        let checked = in_parallel(self.chosen.len(), |index| {
+            match index < first_failed.load(Relaxed) {
+                true => (self
+                    .fit_one(self.chosen[index])
+                    .and_then(|member| check(&member)))
+                .inspect_err(|_| _ = first_failed.fetch_min(index, Relaxed)),
+                false => Ok(()),
             }
-        };
-        let failures = thread::scope(|scope| {
-            let other = scope.spawn(work);
-            [work(), other.join().expect("fitting does not panic")]
         });
-        let first = failures
-            .into_iter()
-            .flatten()
-            .min_by_key(|failure| failure.0);
-        first.map_or(Ok(()), |(_, failure)| Err(failure))
+        checked.into_iter().collect()
     }
 
     fn fit_one(&self, (id, member): (CurveId, Option<usize>)) -> Result<Member<'_>, Failure> {

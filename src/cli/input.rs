@@ -82,6 +82,10 @@ impl Input {
             })
     }
 
+    pub fn is_scene(&self) -> bool {
+        self.source.is_scene()
+    }
+
     /// The file that it is read from.
     pub fn file(&self) -> Option<&Path> {
         match &self.source {

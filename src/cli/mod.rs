@@ -17,6 +17,9 @@ mod render;
 mod requirement;
 mod sample;
 mod signals;
+mod study;
+mod tabulate;
+mod varied;
 #[cfg(windows)]
 mod windows;
 
@@ -107,6 +110,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Some(Command::Render(args)) => render::run(&args),
         Some(Command::Sample(args)) => printing(|out| sample::run(&args, out)),
         Some(Command::Check(args)) => printing(|out| check::run(&args, out)),
+        Some(Command::Study(args)) => printing(|out| study::run(&args, out)),
         Some(Command::Pieces(args)) => printing(|out| pieces::run(&args, out)),
         Some(Command::Methods { name }) => printing(|out| listing::methods(name, out)),
         Some(Command::Scenes { name, output }) => {

@@ -12,7 +12,7 @@ use crate::export::write_atomically;
 pub enum Failure {
     /// The reader of standard output has closed it, as `head` does. That counts as success.
     ClosedPipe,
-    /// A `--require` does not hold, and the user has been told why.
+    /// A `--require` or a `--where` does not hold, and the user has been told why.
     Unmet,
     Message(String),
 }

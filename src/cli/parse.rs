@@ -147,7 +147,7 @@ impl TypedValueParser for MethodName {
 
 impl ValueEnum for ThemeName {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Light, Self::Dark, Self::Print]
+        &[Self::Light, Self::Dark, Self::Print, Self::Gray]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
@@ -155,6 +155,7 @@ impl ValueEnum for ThemeName {
             Self::Light => "light",
             Self::Dark => "dark",
             Self::Print => "print",
+            Self::Gray => return Some(PossibleValue::new("gray").alias("grey")),
         }))
     }
 }

@@ -1,15 +1,16 @@
 //! The keys of a mark, an overlay or a step that follow formulas or name curves, and what they come to.
 
 use crate::draw::path::SymbolShape;
-use crate::formula::{Bivariate, Evaluator, Fault, Input, Name, ParamId};
+use crate::formula::{Bivariate, Evaluator, Fault, Followed, Input, Name, ParamId};
 use crate::kind::{Key, Keyed, Visitor};
-use crate::measure::{Number, Position};
+use crate::measure::{Number, Position, RegionNames};
 
 /// One value that depends on something else in the scene.
 pub enum Slot<'a> {
     Number(&'a mut Number),
     Position(&'a mut Position),
     Bivariate(&'a mut Bivariate),
+    Followed(&'a mut Followed),
     Curve(&'a Name),
     /// The corners that are still a data set's.
     Corners(&'a mut Corners),
@@ -61,6 +62,10 @@ impl Slot<'_> {
                 true
             }
             Self::Bivariate(formula) => evaluator.bind(formula, indices).map(|()| true)?,
+            Self::Followed(formula) => {
+                formula.bind(evaluator.values());
+                true
+            }
             Self::Curve(_) => true,
         })
     }
@@ -80,7 +85,7 @@ macro_rules! no_slots {
 }
 pub(crate) use no_slots;
 
-no_slots!(bool, f64, usize, String, ParamId, SymbolShape);
+no_slots!(bool, f64, usize, String, ParamId, RegionNames, SymbolShape);
 
 impl HasSlots for Number {
     fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
@@ -97,6 +102,12 @@ impl HasSlots for Position {
 impl HasSlots for Bivariate {
     fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
         found(Slot::Bivariate(self));
+    }
+}
+
+impl HasSlots for Followed {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        found(Slot::Followed(self));
     }
 }
 
@@ -147,6 +158,7 @@ pub trait Follows: Clone + for<'a> Keyed<Slots<'a>> {
             Slot::Position(position) => inputs.extend(position.inputs()),
             Slot::Corners(Corners::Of(name)) => inputs.push(Input::Data(name.clone())),
             Slot::Bivariate(own) => inputs.extend_from_slice(own.formula.inputs()),
+            Slot::Followed(own) => inputs.extend(own.inputs()),
             Slot::Curve(_) | Slot::Corners(_) => {}
         });
         inputs

@@ -1,7 +1,7 @@
 //! Paths, axes and typeset text on a canvas, from plain inputs. Nothing here fits a curve.
 
 pub mod axis;
-mod contour;
+pub mod contour;
 mod frame;
 pub mod inputs;
 pub mod label;
@@ -17,6 +17,6 @@ mod theme;
 
 pub use frame::Frame;
 pub use look::{Look, TICK_SIZE, Typography};
-pub use path::{Line, LineStyle, Pen, Symbol, SymbolShape};
+pub use path::{Line, LineStyle, Outline, Pen, Symbol, SymbolShape};
 pub use picture::{Color, Layer, Paint, PaintedPath, Picture};
 pub use theme::{ColorSpec, Theme, ThemeName};

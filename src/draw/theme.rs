@@ -13,6 +13,8 @@ pub enum ThemeName {
     Dark,
     /// Black on white, with curves that differ in their dashes too.
     Print,
+    /// The same with no hues at all.
+    Gray,
 }
 
 /// A colour that has been asked for. The named ones adapt to the theme.
@@ -124,12 +126,22 @@ static PRINT: Theme = Theme {
     dashes: true,
 };
 
+static GRAY: Theme = Theme {
+    warning: Color::hex(0x000000),
+    palette: [0x1a1a1a, 0x808080, 0x4d4d4d, 0x666666, 0x999999, 0x333333],
+    ramp: [
+        0x000000, 0x1a1a1a, 0x333333, 0x4d4d4d, 0x666666, 0x808080, 0x999999, 0xb0b0b0, 0xc4c4c4,
+    ],
+    ..PRINT
+};
+
 impl Theme {
     pub fn named(name: ThemeName) -> &'static Self {
         match name {
             ThemeName::Light => &LIGHT,
             ThemeName::Dark => &DARK,
             ThemeName::Print => &PRINT,
+            ThemeName::Gray => &GRAY,
         }
     }
 

@@ -101,6 +101,12 @@ impl Formula {
         parse(Kind::Number).or_else(|fault| parse(Kind::Point).map_err(|_| fault))
     }
 
+    /// Reads one that may come to a number, or be a condition.
+    pub fn number_or_test(source: &str, names: &Names) -> Result<Self, Fault> {
+        let parse = |kind| Self::parse(source, kind, &[], names);
+        parse(Kind::Number).or_else(|fault| parse(Kind::Test).map_err(|_| fault))
+    }
+
     pub fn source(&self) -> &str {
         &self.0.source
     }
@@ -232,16 +238,22 @@ impl Formula {
     }
 
     pub(super) fn expand(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
+        if self.is_costly() {
+            expander.inputs.clone_from(&self.0.inputs);
+        }
         self.expand_root(expander)
             .map_err(|fault| fault.within(self.source()))
     }
 
     fn expand_root(&self, expander: &mut Expander<'_>) -> Result<Term, Fault> {
         let root = &self.0.tree.root;
+        if self.0.kind == Kind::Test {
+            return expander.test(root).map(Term::Test);
+        }
         match (self.0.kind, expander.expand(root)?) {
-            (Kind::Number, term @ Term::Number(_))
-            | (Kind::Point, term @ Term::Point(_))
-            | (Kind::Test, term @ Term::Test(_)) => Ok(term),
+            (Kind::Number, term @ Term::Number(_)) | (Kind::Point, term @ Term::Point(_)) => {
+                Ok(term)
+            }
             (Kind::Radius, Term::Number(radius)) => {
                 let recorder = &mut expander.recorder;
                 let angle = recorder.record(Operation::Variable(0));
@@ -250,7 +262,7 @@ impl Formula {
                     recorder.binary(Binary::Multiply, radius, part)
                 })))
             }
-            (Kind::Test, other) => Err(wrong_kind(&root.span, &other, "a comparison")),
+
             (Kind::Point, other) => Err(no_point(root, other)),
             (_, other) => Err(wrong_kind(&root.span, &other, "a number")),
         }

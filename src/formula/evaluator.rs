@@ -123,6 +123,12 @@ impl Formula {
             .ok_or_else(|| self.no_value())
     }
 
+    /// The same for a plot or a table, in which a number that only rounding keeps finite has no value either.
+    pub fn measured(&self, values: &Values) -> Result<f64, Fault> {
+        let [value, _] = Evaluator::new(values).shown(self, &[])?;
+        (value.is_finite().then_some(value)).ok_or_else(|| self.no_value())
+    }
+
     /// The point that a formula with no variable comes to. It may not be finite.
     pub fn point(&self, values: &Values) -> Result<Point, Fault> {
         self.coordinates(values).map(|[x, y]| Point::new(x, y))

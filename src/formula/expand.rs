@@ -8,10 +8,10 @@ use super::limits::{DEPTH, STEPS, TERMS};
 use super::memory::{Memory, Recursion};
 use super::recorder::Recorder;
 use super::runner::Runner;
-use super::syntax::{Construct, Expression, Fault, FaultKind, Operator};
+use super::syntax::{Binder, Construct, Expression, Fault, FaultKind, Operator};
 use super::tape::{Binary, Operation, Slot};
 use super::term::Term;
-use super::{Definitions, Values};
+use super::{Definitions, Input, ParamId, Values};
 use crate::curve::Short;
 
 pub(super) type Expanded<T = Term> = Result<T, Fault>;
@@ -30,6 +30,16 @@ pub(super) struct Expander<'a> {
     pub depth: usize,
     /// The limit on the work.
     pub most_steps: usize,
+    /// All that the whole formula reads, if it integrates or solves.
+    pub inputs: Vec<Input>,
+    /// The parameters that stand for the variables of the problems around the present expression.
+    pub varied: Vec<(ParamId, Slot)>,
+    /// How often it has read a curve or a data set.
+    pub outside_reads: usize,
+    /// The functions over parameters whose trial this is, from the outermost.
+    pub within: Vec<Binder>,
+    /// The steps that its own trials have taken.
+    pub trial_steps: usize,
 }
 
 impl<'a> Expander<'a> {
@@ -48,6 +58,11 @@ impl<'a> Expander<'a> {
             },
             depth: 0,
             most_steps: STEPS,
+            inputs: Vec::new(),
+            varied: Vec::new(),
+            outside_reads: 0,
+            within: Vec::new(),
+            trial_steps: 0,
         }
     }
 
@@ -91,10 +106,20 @@ impl<'a> Expander<'a> {
             return Err(Fault::new(span, text));
         }
         self.spend(1, span)?;
+        let form = &expression.form;
+        self.outside_reads += usize::from(matches!(
+            form,
+            Construct::Count(_) | Construct::DataPoint(..) | Construct::Member(_)
+        ));
         // One `?` serves all the arms, since each would take its own room on the stack in a build that is not optimised.
-        let term = match &expression.form {
+        let term = match form {
             Construct::Number(number) => Ok(Term::Number(self.recorder.constant(*number))),
             Construct::Local(index) => Ok(self.locals[*index].clone()),
+            Construct::Param(id)
+                if let Some(&(_, slot)) = self.varied.iter().rfind(|own| own.0 == *id) =>
+            {
+                Ok(Term::Number(slot))
+            }
             Construct::Param(id) => {
                 let value = self.values.and_then(|values| values.params.get(id.0));
                 Ok(Term::Number(
@@ -115,6 +140,7 @@ impl<'a> Expander<'a> {
             }
             Construct::Series(operator, parts) => self.series(*operator, parts, span),
             Construct::Problem(problem, parts) => self.problem(*problem, parts, span),
+            Construct::OverParameter(asked) => self.over_parameter(asked, span),
             Construct::List(entries) => self.list(entries),
             Construct::Entry(parts) => self.entry(parts),
             Construct::Size(list) => (self.entries(list))
@@ -168,6 +194,11 @@ impl<'a> Expander<'a> {
     pub fn test(&mut self, expression: &Expression) -> Expanded<Slot> {
         match self.expand(expression)? {
             Term::Test(slot) => Ok(slot),
+            // A measure such as `p.monotone` or `p.loops` holds unless it is 0.
+            Term::Number(slot) if matches!(expression.form, Construct::Member(_)) => {
+                let zero = self.recorder.constant(0.0);
+                Ok(self.compare(Operator::Unequal, slot, zero))
+            }
             other => Err(wrong_kind(&expression.span, &other, "a comparison")),
         }
     }
@@ -219,7 +250,12 @@ impl<'a> Expander<'a> {
     fn derivative_at(&mut self, [place, term]: &[Expression; 2], span: &Range<usize>) -> Expanded {
         let (place, by) = (self.number(place)?, self.bound_variable(span));
         let function = self.term_at(term, by)?;
-        Ok(function.map(&mut |slot| self.recorder.prime(slot, 1, by, place, self.most_steps)))
+        Ok(self.primed(function, by, place))
+    }
+
+    /// The derivative of a function by a variable, where that is at a place.
+    pub fn primed(&mut self, function: Term, by: Slot, place: Slot) -> Term {
+        function.map(&mut |slot| self.recorder.prime(slot, 1, by, place, self.most_steps))
     }
 
     /// Writes out a definition's own formula, for the call at `span`.

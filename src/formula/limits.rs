@@ -30,3 +30,9 @@ pub const PLANE_OPERATIONS: usize = 200_000;
 pub const PLANE_WORK: usize = 200_000_000;
 /// The comparisons in a condition on x and y, once every definition is written out.
 pub const COMPARISONS: usize = 100;
+/// How many searches and integrals over parameters may lie within one another, if they fit curves again.
+pub const NESTED_TRIALS: usize = 2;
+/// The same, counting each `with` and each derivative too.
+pub const NESTED_FITS: usize = 8;
+/// Each value that one of those tries counts as this many steps.
+pub const STEPS_IN_A_TRIAL: usize = 10;

@@ -1,6 +1,6 @@
 //! Writes out lists, such as `[1, 2, 5]`, and what is asked of them.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::expand::{Expanded, Expander, wrong_kind};
 use super::limits::ENTRIES;
@@ -32,7 +32,7 @@ impl Expander<'_> {
         Ok(Term::List(entries.into()))
     }
 
-    pub fn entries(&mut self, list: &Expression) -> Expanded<Rc<[Term]>> {
+    pub fn entries(&mut self, list: &Expression) -> Expanded<Arc<[Term]>> {
         match self.expand(list)? {
             Term::List(entries) => Ok(entries),
             other => Err(wrong_kind(&list.span, &other, "a list")),
@@ -69,7 +69,7 @@ impl Expander<'_> {
                 weights.len() == factors.len() && rows.len() * total.size() <= ENTRIES
             })
         };
-        let products: Rc<[Term]> = rows.iter().map(&mut combination).collect::<Option<_>>()?;
+        let products: Arc<[Term]> = rows.iter().map(&mut combination).collect::<Option<_>>()?;
         Some(match (right, &*products) {
             (Term::Point(_), &[Term::Number(x), Term::Number(y)]) => Term::Point([x, y]),
             _ => Term::List(products),

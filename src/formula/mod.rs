@@ -36,7 +36,9 @@ mod tape;
 mod term;
 #[cfg(test)]
 mod tests;
+mod trials;
 mod values;
+mod variation;
 
 pub use bivariate::{Bivariate, Sample, Surface};
 pub use compiled::{Formula, Kind};
@@ -47,5 +49,7 @@ pub use members::CURVE_FUNCTIONS;
 pub use names::Names;
 pub use parse::is_name;
 pub use program::Program;
+pub use solve::least::{Descent, Grid, GridAxis};
 pub use syntax::{Fault, FaultKind, Input, Mention, Mentioned, Name, ParamId};
-pub use values::{Along, CurveValues, Measure, Values};
+pub use values::{Along, CurveValues, Measure, Recipes, Remembered, Steps, Values};
+pub use variation::{Followed, Variation};

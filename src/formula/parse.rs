@@ -4,11 +4,12 @@ use std::borrow::Borrow;
 use std::collections::BTreeSet;
 use std::f64::consts::{E, PI, TAU};
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::members::{CURVE_FUNCTIONS, CurveFunction};
 use super::syntax::{
     Binder, Builtin, Construct, Expression, Fault, FaultKind, Head, Input, Member, Mention,
-    Mentioned, Operator, ParamId, Tree,
+    Mentioned, Operator, OverParameter, ParamId, Tree,
 };
 use super::{Name, Names, limits, spelling};
 use crate::curve::counted;
@@ -346,8 +347,22 @@ impl<'a> Parser<'a> {
     /// hold any character, as `shape-cubic` does.
     fn take_name(&mut self, names: &[String], fits: impl Fn(&str) -> bool) -> Option<Name> {
         let is_next = |name: &&String| {
-            name.starts_with(|c: char| !c.is_ascii_digit())
-                && self.rest().strip_prefix(name.as_str()).is_some_and(&fits)
+            let after = self
+                .rest()
+                .strip_prefix(name.as_str())
+                .filter(|_| !name.is_empty());
+            // After a name such as `2024`, anything but a measure is read as part of a number or a product.
+            let is_measure = |after: &str| {
+                let word = after.strip_prefix('.').unwrap_or_default();
+                let rest = word.trim_start_matches(is_in_name);
+                word.len() - rest.len() > 2
+                    && word.chars().take(2).all(char::is_alphabetic)
+                    && !rest.starts_with('(')
+            };
+            after.is_some_and(|after| {
+                fits(after)
+                    && (!name.starts_with(|c: char| c.is_ascii_digit()) || is_measure(after))
+            })
         };
         let name = names.iter().filter(is_next).max_by_key(|name| name.len())?;
         self.at = self.next() + name.len();
@@ -543,6 +558,9 @@ impl<'a> Parser<'a> {
         let known = self.value_names();
         let advice = match run_together(name, &known, &known) {
             Some((a, b)) => format!("write a product as `{a}*{b}`"),
+            None if name == "not" => {
+                "turn the comparison round, or write `p.convex == 0`".to_owned()
+            }
             None if self.rest().starts_with('=') && !self.rest().starts_with("==") => {
                 "write only the right-hand side".to_owned()
             }
@@ -656,21 +674,41 @@ impl<'a> Parser<'a> {
         }
         let first = self.rank(0)?;
         comma(self)?;
-        let last = (!matches!(binder, Binder::Derivative)).then(|| {
+        let last = (!matches!(binder, Binder::Derivative | Binder::With)).then(|| {
             let last = self.rank(0)?;
             comma(self).map(|()| last)
         });
         let last = last.transpose()?;
-        self.locals.push(index);
+        // A variable that is a parameter is read as that parameter, so its local has no name.
+        let param = self.names.params.iter().position(|known| known == index);
+        let is_hidden = matches!(binder, Binder::Series(_)) || self.locals.contains(&index);
+        let param = param.filter(|_| !is_hidden).map(ParamId);
+        if binder == Binder::With && param.is_none() {
+            let text = format!("`with` gives a parameter another value, and `{index}` is none");
+            return Err(Fault::new(span, text).help(usage));
+        }
+        self.locals.push(param.map_or(index, |_| ""));
         let term = self.rank(0)?;
         self.locals.pop();
         self.expect(")")?;
 
-        self.is_costly |= matches!(binder, Binder::Problem(_));
+        self.is_costly |= matches!(binder, Binder::Problem(_)) || param.is_some();
+        if let Some(param) = param {
+            self.inputs.insert(Input::Varied(param));
+            let places = [first].into_iter().chain(last).collect();
+            let asked = OverParameter {
+                binder,
+                param,
+                places,
+                term,
+            };
+            return Ok(Construct::OverParameter(Arc::new(asked)));
+        }
         Ok(match (binder, last) {
             (Binder::Series(operator), Some(last)) => {
                 Construct::Series(operator, Box::new([first, last, term]))
             }
+
             (Binder::Problem(problem), Some(last)) => {
                 Construct::Problem(problem, Box::new([first, last, term]))
             }

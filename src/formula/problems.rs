@@ -22,20 +22,37 @@ impl Expander<'_> {
     pub fn problem(
         &mut self,
         problem: Problem,
-        [from, to, term]: &[Expression; 3],
+        parts: &[Expression; 3],
         span: &Range<usize>,
     ) -> Expanded {
+        let (ends, variable) = (self.ends(problem, parts)?, self.bound_variable(span));
+        let function = self.term_at(&parts[2], variable)?;
+        self.solved(problem, function, variable, ends, (&parts[2], span))
+    }
+
+    /// The two ends of a problem's range.
+    pub fn ends(&mut self, problem: Problem, parts: &[Expression]) -> Expanded<[Slot; 2]> {
         self.most_steps = LONG_STEPS;
-        let ends = [self.number(from)?, self.number(to)?];
-        for (end, written) in zip(ends, [from, to]) {
+        let ends = self.two_numbers(parts)?;
+        for (end, written) in ends.into_iter().zip(parts) {
             if problem != Problem::Integral
                 && self.recorder.value(end).is_some_and(f64::is_infinite)
             {
                 return Err(Fault::new(&written.span, "a search needs a finite range"));
             }
         }
-        let variable = self.bound_variable(span);
-        let function = self.term_at(term, variable)?;
+        Ok(ends)
+    }
+
+    /// The answer to a problem whose function has been written out. That is the `term` of the call at `span`.
+    pub fn solved(
+        &mut self,
+        problem: Problem,
+        function: Term,
+        variable: Slot,
+        ends: [Slot; 2],
+        (term, span): (&Expression, &Range<usize>),
+    ) -> Expanded {
         if problem != Problem::Integral && !matches!(function, Term::Number(_)) {
             return Err(super::expand::wrong_kind(&term.span, &function, "a number"));
         }

@@ -73,10 +73,13 @@ impl Runner {
         then: impl FnOnce(&[[f64; N]]) -> T,
     ) -> T {
         let count = self.tape.operations.len();
-        let (mut short, mut long);
+        let (mut short, mut longer, mut long);
         let registers: &mut [[f64; N]] = if count <= SHORT {
             short = [[0.0; N]; SHORT];
             &mut short[..count]
+        } else if count <= 4 * SHORT {
+            longer = [[0.0; N]; 4 * SHORT];
+            &mut longer[..count]
         } else {
             long = vec![[0.0; N]; count];
             &mut long

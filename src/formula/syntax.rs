@@ -20,6 +20,8 @@ pub enum Input {
     Param(ParamId),
     Data(Name),
     Curve(Name),
+    /// The formula gives this parameter other values, and so needs the recipes of all that follows it.
+    Varied(ParamId),
 }
 
 /// A place in a formula that names a curve, one of its spans, or a data point.
@@ -184,6 +186,7 @@ pub(super) enum Construct {
     Series(Operator, Box<[Expression; 3]>),
     /// The two ends of a new local's range, and the function of it.
     Problem(Problem, Box<[Expression; 3]>),
+    OverParameter(Arc<OverParameter>),
     /// The place at which a new local stands, and the function of it.
     Derivative(Box<[Expression; 2]>),
     List(Vec<Expression>),
@@ -195,6 +198,16 @@ pub(super) enum Construct {
     Count(Name),
     DataPoint(Name, Box<Expression>),
     Member(Box<Member>),
+}
+
+/// A function whose variable is a parameter.
+#[derive(Debug, PartialEq)]
+pub(super) struct OverParameter {
+    pub binder: Binder,
+    pub param: ParamId,
+    /// These are the two ends of a problem's range, or else the one place.
+    pub places: Vec<Expression>,
+    pub term: Expression,
 }
 
 /// Something that is asked of a curve, such as `p.y(1)`, `p.alpha[2]` or `p.inflection(y=2)`.
@@ -239,16 +252,18 @@ pub(super) enum Problem {
 }
 
 /// A function whose first argument names a new local, as in `sum(k, 1, n, 1/k)`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Binder {
     Series(Operator),
     Problem(Problem),
     Derivative,
+    /// The value where a parameter has another.
+    With,
 }
 
 impl Binder {
     /// Each, with its name and an example of its arguments.
-    pub const ALL: [(Self, &str, &str); 10] = [
+    pub const ALL: [(Self, &str, &str); 11] = [
         (Self::Series(Operator::Add), "sum", "k, 1, n, 1/k"),
         (Self::Series(Operator::Multiply), "prod", "k, 1, n, 1/k"),
         (Self::Problem(Problem::Integral), "integral", "u, 0, 1, u^2"),
@@ -267,6 +282,7 @@ impl Binder {
         (Self::Problem(Problem::Argmax), "argmax", "u, 0, 1, u - u^2"),
         (Self::Problem(Problem::Argmin), "argmin", "u, 0, 1, u^2 - u"),
         (Self::Derivative, "derivative", "u, 1, u^2"),
+        (Self::With, "with", "n, 8, p.error"),
     ];
 }
 

@@ -1,7 +1,7 @@
 //! What a part of a formula comes to.
 
 use std::iter::zip;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::tape::Slot;
 
@@ -12,7 +12,7 @@ pub(super) enum Term {
     /// The result of a comparison, which is 1 or 0.
     Test(Slot),
     /// All its entries have one shape.
-    List(Rc<[Term]>),
+    List(Arc<[Term]>),
 }
 
 impl Term {

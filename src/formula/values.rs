@@ -1,11 +1,13 @@
 //! The values of all that a formula may read.
 
+use std::any::Any;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::sync::Arc;
 
-use super::Name;
+use super::{Input, Name, ParamId};
 use crate::curve::{Behaviour, Data, Rounded};
+use crate::work::Recent;
 
 /// The parameters, and the data sets and curves that some formulas name. A set or a curve that could
 /// not be made has the reason in its place.
@@ -16,6 +18,40 @@ pub struct Values {
     pub curves: BTreeMap<Name, Result<Arc<dyn CurveValues>, String>>,
     /// Whether the sets, and the curves through them, hold the logarithm of x, and whether that of y.
     pub logarithms: [bool; 2],
+    /// What the sets and the curves were made from.
+    pub recipes: Option<Arc<dyn Recipes>>,
+}
+
+/// What makes some sets and curves, wherever the parameters are.
+pub trait Recipes: Any + Debug + Send + Sync {
+    fn values(self: Arc<Self>, params: Vec<f64>) -> Values;
+
+    /// Only what some `inputs` lead to, which are added to them. Whatever follows no [varied](Input::Varied)
+    /// parameter is made once, as it is in `values`.
+    fn for_trials(&self, values: &Values, inputs: &mut Vec<Input>) -> Arc<dyn Recipes>;
+
+    fn whole_steps(&self, param: ParamId) -> Option<Steps>;
+
+    /// Where formulas keep what has taken them many fits.
+    fn answers(&self) -> &Recent<Remembered>;
+
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+pub type Remembered = Arc<dyn Any + Send + Sync>;
+
+/// The values of a parameter that counts something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Steps {
+    pub start: i64,
+    pub size: i64,
+}
+
+impl Steps {
+    pub fn nearest(self, value: f64) -> f64 {
+        let [start, size] = [self.start as f64, self.size as f64];
+        start + size * ((value - start) / size).round()
+    }
 }
 
 impl Values {
@@ -24,6 +60,20 @@ impl Values {
             params,
             ..Self::default()
         }
+    }
+
+    pub(super) fn whole_steps(&self, param: ParamId) -> Option<Steps> {
+        self.recipes.as_ref()?.whole_steps(param)
+    }
+
+    /// The number of points that are kept in memory by whatever keeps its curves.
+    pub fn point_count(&self) -> usize {
+        (self
+            .curves
+            .values()
+            .flatten()
+            .map(|curve| curve.point_count()))
+        .sum()
     }
 }
 

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Quantity, Recipe, Swept, measure};
+use super::{Interval, Quantity, Recipe, Scale, Swept, measure};
 use crate::curve::{Point, least_by, min_max};
+use crate::formula::Followed;
+use crate::work::in_parallel;
 
 /// The range is first cut into about this many stretches, each of which is halved until it is straight.
 const STRETCHES: usize = 45;
@@ -12,18 +14,35 @@ const SHARE_OF_HEIGHT: f64 = 1e-3;
 /// It must also be this near as a share of its own value, since the axis may be logarithmic.
 const SHARE_OF_VALUE: f64 = 1e-2;
 
+/// The range is sampled at no more than this many even steps.
+const MOST_STEPS: usize = 720;
+
 /// One broken line for each value that the quantity has, with the parameter as x.
 pub fn against(recipe: &Recipe, swept: &Swept, quantity: &Quantity) -> Vec<Vec<Point>> {
-    let steps = (40_000 / recipe.curve.points.given.len().max(1)).clamp(12, 360);
-    let (from, to) = swept.range;
-    let x_at = |step: usize| swept.scale.between(from, to, step as f64 / steps as f64);
-    let mut recipe = recipe.clone();
-    let samples = sample(steps, |step| {
-        recipe.scope.params[swept.param.0] = x_at(step);
+    let steps = (40_000 / recipe.curve.points.given.len().max(1)).clamp(12, MOST_STEPS / 2);
+    broken_lines(swept.range, swept.scale, steps, |x| {
+        let mut recipe = recipe.clone();
+        recipe.scope.params[swept.param.0] = x;
         values_of(&recipe, quantity)
-    });
+    })
+}
+
+/// The graph of a formula against its parameter, in as many stretches as it has values on.
+pub fn graph_of(formula: &Followed, Interval { min, max, scale }: Interval) -> Vec<Vec<Point>> {
+    broken_lines((min, max), scale, MOST_STEPS, |x| {
+        Vec::from_iter(formula.try_at(&[x]))
+    })
+}
+
+fn broken_lines(
+    (from, to): (f64, f64),
+    scale: Scale,
+    steps: usize,
+    values_at: impl Fn(f64) -> Vec<f64> + Sync,
+) -> Vec<Vec<Point>> {
+    let x_at = |step: usize| scale.between(from, to, step as f64 / steps as f64);
     let mut branches = Branches::default();
-    for (step, values) in samples {
+    for (step, values) in sample(steps, |step| values_at(x_at(step))) {
         branches.advance(x_at(step), values);
     }
     branches.open.into_iter().chain(branches.closed).collect()
@@ -46,28 +65,33 @@ fn values_of(recipe: &Recipe, quantity: &Quantity) -> Vec<f64> {
 }
 
 /// The values at some of the steps from 0 to `last`. Steps are skipped only where the plot is straight.
-fn sample(last: usize, mut values_at: impl FnMut(usize) -> Vec<f64>) -> BTreeMap<usize, Vec<f64>> {
+fn sample(last: usize, values_at: impl Fn(usize) -> Vec<f64> + Sync) -> BTreeMap<usize, Vec<f64>> {
     let stride = (last / STRETCHES).max(1);
     let cuts: Vec<usize> = (0..last).step_by(stride).chain([last]).collect();
-    let mut samples = BTreeMap::from_iter(cuts.iter().map(|&step| (step, values_at(step))));
+    let mut samples = BTreeMap::from_iter(in_parallel(cuts.len(), |nth| {
+        (cuts[nth], values_at(cuts[nth]))
+    }));
     let (least, most) = min_max(samples.values().flatten().copied());
     let mut stretches: Vec<_> = cuts.windows(2).map(|ends| (ends[0], ends[1])).collect();
-    while let Some((start, end)) = stretches.pop() {
-        let middle = start.midpoint(end);
-        if middle == start {
-            continue;
+    while !stretches.is_empty() {
+        stretches.retain(|(start, end)| end - start > 1);
+        let middles = in_parallel(stretches.len(), |nth| {
+            values_at(stretches[nth].0.midpoint(stretches[nth].1))
+        });
+        for ((start, end), here) in std::mem::take(&mut stretches).into_iter().zip(middles) {
+            let (middle, before, after) = (start.midpoint(end), &samples[&start], &samples[&end]);
+            let share = (middle - start) as f64 / (end - start) as f64;
+            let is_on_chord = |nth: usize| {
+                let miss = before[nth] + share * (after[nth] - before[nth]) - here[nth];
+                miss.abs()
+                    <= (SHARE_OF_HEIGHT * (most - least)).min(SHARE_OF_VALUE * here[nth].abs())
+            };
+            let has_same_count = before.len() == here.len() && after.len() == here.len();
+            if !(has_same_count && (0..here.len()).all(is_on_chord)) {
+                stretches.extend([(start, middle), (middle, end)]);
+            }
+            samples.insert(middle, here);
         }
-        let (before, here, after) = (&samples[&start], values_at(middle), &samples[&end]);
-        let share = (middle - start) as f64 / (end - start) as f64;
-        let is_on_chord = |nth: usize| {
-            let miss = before[nth] + share * (after[nth] - before[nth]) - here[nth];
-            miss.abs() <= (SHARE_OF_HEIGHT * (most - least)).min(SHARE_OF_VALUE * here[nth].abs())
-        };
-        let has_same_count = before.len() == here.len() && after.len() == here.len();
-        if !(has_same_count && (0..here.len()).all(is_on_chord)) {
-            stretches.extend([(start, middle), (middle, end)]);
-        }
-        samples.insert(middle, here);
     }
     samples
 }
@@ -133,7 +157,7 @@ mod tests {
     use super::*;
 
     /// How many steps of 360 are taken, and the broken line's worst miss at any step.
-    fn trial(f: impl Fn(f64) -> f64, miss: impl Fn(f64, f64) -> f64) -> (usize, f64) {
+    fn trial(f: impl Fn(f64) -> f64 + Sync, miss: impl Fn(f64, f64) -> f64) -> (usize, f64) {
         let at = |step: usize| f(step as f64 / 360.0);
         let taken: Vec<usize> = sample(360, |step| vec![at(step)]).into_keys().collect();
         let misses = taken.windows(2).flat_map(|ends| {

@@ -111,14 +111,29 @@ fn unit(index: usize, at: usize) -> f64 {
     f64::from(index == at)
 }
 
-/// The curve's settings, with the numbers that it came to for its main parameter, or for all of a method
-/// of one's own, so that they are not worked out again on other data.
+/// The curve's settings, with the numbers that it came to for its main parameter, or for the shape
+/// parameters of a method of one's own, so that they are not worked out again on other data.
 fn settings_in_use(curve: &Curve) -> Option<Settings> {
     let (mut keys, mut settings) = (curve.method().keys(), curve.settings().clone());
     if settings.rule().is_some() {
+        // A value that grows in proportion to the data is a coefficient and no shape parameter, so it must follow the data.
+        let doubled = curve.data().iter().map(|mut point| {
+            (point.y, point.slope) = (2.0 * point.y, point.slope.map(|slope| 2.0 * slope));
+            point
+        });
+        let doubled = Curve::fit(curve.method(), &doubled.collect(), &settings).ok();
         for key in keys {
-            let all = curve.spans().map(|span| span.parameter(key));
-            settings.set(key, all.collect::<Option<Vec<_>>>()?);
+            let on = |curve: &Curve| {
+                curve
+                    .spans()
+                    .map(|span| span.parameter(key))
+                    .collect::<Option<Vec<_>>>()
+            };
+            let own = on(curve)?;
+            let twice = Vec::from_iter(own.iter().map(|value| 2.0 * value));
+            if twice == own || doubled.as_ref().and_then(on) != Some(twice) {
+                settings.set(key, own);
+            }
         }
         return Some(settings);
     }

@@ -41,7 +41,12 @@ impl Extent {
 
     /// Adds the values but for the share `trim` at each end. Those count only up to `slack` times
     /// the width of the rest, so that a narrow spike runs off the panel and flattens nothing.
-    fn add_bulk(&mut self, values: impl IntoIterator<Item = f64>, trim: f64, slack: f64) {
+    pub(super) fn add_bulk(
+        &mut self,
+        values: impl IntoIterator<Item = f64>,
+        trim: f64,
+        slack: f64,
+    ) {
         let mut values: Vec<f64> = values
             .into_iter()
             .filter(|&value| self.can_show(value))

@@ -1,18 +1,11 @@
 //! The one way from a recipe to a fitted curve, which fits it only if that has not just been done.
 
-use std::collections::VecDeque;
-use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use super::{CurveRecipe, Failure, KnownCurve, Logarithms, MeasuredCurve, PointRecipe, PointRule};
 use crate::curve::{Curve, Data, Method, Settings};
-use crate::formula::{Fault, Input, Values};
-use crate::work::locked;
-
-/// About this many points are remembered, in as few or as many fits as these.
-const POINTS: usize = 2_500_000;
-const FEWEST: usize = 3;
-const MOST: usize = 128;
+use crate::formula::{Fault, Input, Remembered, Values};
+use crate::work::Recent;
 
 /// A set's points, once all that its formulas read has a value.
 #[derive(Clone, PartialEq)]
@@ -26,13 +19,23 @@ pub struct Points {
 /// share one memory. What it holds changes no result, and so any two are equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Fits {
+    /// Whether it keeps no curves, as when each is wanted only once.
+    is_for_trials: bool,
     curves: Recent<(Points, Arc<MeasuredCurve>)>,
     /// Each has its recipe, and the count that it asked of its formula, or the parameters that computed it.
     sets: Recent<(PointRecipe, Option<Vec<f64>>, Points)>,
     logarithms: Recent<(Data, Logarithms, Data)>,
+    pub(super) answers: Recent<Remembered>,
 }
 
 impl Fits {
+    pub(super) fn for_trials() -> Self {
+        Self {
+            is_for_trials: true,
+            ..Self::default()
+        }
+    }
+
     /// As [`Logarithms::take_data`].
     pub fn logarithms(&self, data: &Data, logarithms: Logarithms) -> Data {
         if !logarithms.any() {
@@ -79,7 +82,7 @@ impl Fits {
             return Ok(points);
         }
         let data = recipe.data(values)?;
-        let (size, points) = (size(&data, values), Points { data, known });
+        let (size, points) = (data.len() + values.point_count(), Points { data, known });
         (self.sets).keep((recipe.clone(), numbers, points.clone()), size);
         Ok(points)
     }
@@ -91,13 +94,17 @@ impl Fits {
     ) -> Result<Arc<MeasuredCurve>, Failure> {
         let points = self.points(&recipe.points, values)?;
         let (method, settings) = (recipe.tuning.method, recipe.tuning.settings(values)?);
-        if let Some(curve) = self.find(method, &settings, &points) {
+        if !self.is_for_trials
+            && let Some(curve) = self.find(method, &settings, &points)
+        {
             return Ok(curve);
         }
         let curve = Curve::fit(method, &points.data, &settings)?;
         let curve = Arc::new(MeasuredCurve::new(curve, points.known.clone()));
-        let size = size(&points.data, values);
-        self.curves.keep((points, curve.clone()), size);
+        if !self.is_for_trials {
+            let size = points.data.len() + values.point_count();
+            self.curves.keep((points, curve.clone()), size);
+        }
         Ok(curve)
     }
 
@@ -116,57 +123,5 @@ impl Fits {
         let kept = self.curves.find(|kept| shares(&kept.0) && is_it(kept));
         let kept = kept.or_else(|| self.curves.find(is_it));
         kept.map(|(_, curve)| curve)
-    }
-}
-
-/// The number of points that a result keeps in memory. A formula keeps the curves that it reads.
-fn size(data: &Data, values: &Values) -> usize {
-    let read = values.curves.values().flatten();
-    data.len() + read.map(|curve| curve.point_count()).sum::<usize>()
-}
-
-impl<T> PartialEq for Recent<T> {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl<T> Eq for Recent<T> {}
-
-impl<T> fmt::Debug for Recent<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Recent")
-    }
-}
-
-/// Some results with their sizes, from the one that was used last.
-#[derive(Clone)]
-pub struct Recent<T>(Arc<Mutex<VecDeque<(T, usize)>>>);
-
-impl<T> Default for Recent<T> {
-    fn default() -> Self {
-        Self(Arc::default())
-    }
-}
-
-impl<T: Clone> Recent<T> {
-    pub fn find(&self, is_it: impl Fn(&T) -> bool) -> Option<T> {
-        let mut all = locked(&self.0);
-        let index = all.iter().position(|(result, _)| is_it(result))?;
-        let found = all.remove(index)?;
-        all.push_front(found.clone());
-        Some(found.0)
-    }
-
-    pub fn keep(&self, result: T, size: usize) {
-        let mut all = locked(&self.0);
-        all.push_front((result, size));
-        let mut total = 0;
-        let within = all.iter().take_while(|(_, size)| {
-            total += size;
-            total <= POINTS
-        });
-        let count = within.count().clamp(FEWEST, MOST);
-        all.truncate(count);
     }
 }

@@ -42,6 +42,8 @@ pub struct PanelContent {
     pub curves: Vec<Vec<CurveState>>,
     /// Other places that must be in view.
     pub places: Vec<Point>,
+    /// The values of the formulas that it follows over a parameter.
+    pub heights: Vec<f64>,
     /// Whether to leave room for the teeth of a curvature comb.
     pub has_comb: bool,
     /// Whether to leave room for texts beside the outermost points.
@@ -51,9 +53,19 @@ pub struct PanelContent {
 impl PanelContent {
     /// The view that holds it all, with a margin.
     pub fn view(&self) -> View {
-        let (plot, [x_axis, y_axis]) = (&self.plot, self.axes);
+        let (plot, mut axes) = (&self.plot, self.axes);
+        // A formula is followed across the view, which so holds just the ranges of its parameters.
+        for (axis, swept) in axes
+            .iter_mut()
+            .zip(plot.params())
+            .filter(|_| !plot.formulas().is_empty())
+        {
+            axis.range.get_or_insert(swept.range);
+        }
+        let [x_axis, y_axis] = axes;
         let usual = match plot {
             Plot::Against { param, .. } => [param.scale, Scale::Linear],
+            Plot::Map { x, y, .. } => [x.scale, y.scale],
             Plot::Convergence { .. } => [Scale::Log; 2],
             _ => [Scale::Linear; 2],
         };
@@ -68,6 +80,7 @@ impl PanelContent {
             self.extent(scales)
         };
         let [mut x, mut y] = of_curves;
+        y.add_bulk(self.heights.iter().copied(), 0.03, 2.0);
         x.add(self.places.iter().map(|place| place.x));
         y.add(self.places.iter().map(|place| place.y));
 

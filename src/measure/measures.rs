@@ -18,7 +18,7 @@ pub enum MeasureKind {
 }
 
 /// Each measure, by its name.
-pub const MEASURES: [(&str, MeasureKind, Taking); 22] = [
+pub const MEASURES: [(&str, MeasureKind, Taking); 23] = [
     ("length", Amount, |p| Ok(p.length())),
     ("error", Amount, |p| {
         p.error().ok_or_else(|| NO_FORMULA.into())
@@ -29,6 +29,10 @@ pub const MEASURES: [(&str, MeasureKind, Taking); 22] = [
     ("max", Height, |p| Ok(p.lowest_and_highest()[1].y)),
     ("monotone", Whole, |p| Ok(is_monotone(p.span_refs()).into())),
     ("convex", Whole, |p| Ok(p.report().is_convex().into())),
+    ("breaks", Whole, |p| {
+        let spans = (0..p.span_count()).filter(|_| !p.data().is_empty());
+        Ok(spans.filter(|&span| !p.breaks(span).is_empty()).count() as f64)
+    }),
     ("energy", Amount, |p| {
         Ok(Energy::Elastic.of(p.span_refs(), p.is_closed()))
     }),

@@ -65,7 +65,7 @@ impl Ordinate {
             Plot::Curvature => Self::Curvature,
             Plot::Error if scale == Scale::Log => Self::ErrorSize,
             Plot::Error => Self::Error,
-            Plot::Basis | Plot::Against { .. } | Plot::Convergence { .. } => Self::Y,
+            _ => Self::Y,
         }
     }
 }

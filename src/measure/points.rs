@@ -150,6 +150,27 @@ impl PointRecipe {
         self.rule.as_ref().map_or_else(Vec::new, PointRule::inputs)
     }
 
+    /// Blanks whatever its formulas work out afresh, so that it is the same wherever their parameters have been.
+    pub(super) fn forget_computed(&mut self) {
+        match &self.rule {
+            Some(rule) if rule.inputs().is_empty() => {}
+            Some(PointRule::Each(formulas)) => {
+                for formula in formulas.iter() {
+                    let mut point = self.given.at(formula.index);
+                    if formula.position.is_some() {
+                        (point.x, point.y) = (0.0, 0.0);
+                    }
+                    point.slope = formula.slope.as_ref().map_or(point.slope, |_| Some(0.0));
+                    point.tangent = point.tangent.filter(|_| formula.tangent.is_none());
+                    point.curvature = point.curvature.filter(|_| formula.curvature.is_none());
+                    self.given.set(formula.index, point);
+                }
+            }
+            Some(_) => self.given = Data::new(),
+            None => {}
+        }
+    }
+
     pub fn data(&self, values: &Values) -> Result<Data, Fault> {
         Fault::if_stopped()?;
         let mut data = match &self.rule {

@@ -2,6 +2,7 @@
 
 use super::{InflectionChoice, InflectionPart, Logarithms, MeasuredCurve, value_at};
 use crate::curve::{Kind, Point, Span};
+use crate::formula::Followed;
 
 /// Something measured on a fitted curve.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +19,8 @@ pub enum Quantity {
     NearestInflection(InflectionChoice, InflectionPart),
     /// A parameter that the method reports for a span, which counts from 0.
     SpanParameter { key: String, span: usize },
+    /// These name their own curves, so only a plot has them.
+    Formulas(Vec<Followed>),
 }
 
 /// The value of a quantity, if the curve has one. Only an error can be infinite.
@@ -38,6 +41,7 @@ pub fn measure(curve: &MeasuredCurve, quantity: &Quantity) -> Option<f64> {
                 *x,
             )
         }
+        Quantity::Formulas(_) => return None,
         Quantity::Overshoot => curve.overshoot(),
         Quantity::Error => return curve.error().filter(|error| !error.is_nan()),
         Quantity::Inflections => curve.inflections().len() as f64,

@@ -37,11 +37,11 @@ impl Recipe {
     }
 
     pub fn fit(&self) -> Result<Arc<MeasuredCurve>, Failure> {
-        self.scope.fits.curve(&self.curve, &self.scope.values())
+        self.scope.fits().curve(&self.curve, &self.scope.values())
     }
 
     pub fn points(&self) -> Result<Points, Fault> {
-        (self.scope.fits).points(&self.curve.points, &self.scope.values())
+        (self.scope.fits()).points(&self.curve.points, &self.scope.values())
     }
 
     /// At most `most` of its members, evenly chosen, each with its index. A curve that is no family is

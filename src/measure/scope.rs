@@ -1,10 +1,12 @@
 //! The parameters, and the recipes of the data sets and curves that some formulas read.
 
+use std::any::Any;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::{CurveRecipe, Fits, Logarithms, MeasuredCurve, PointRecipe};
-use crate::formula::{Input, Name, ParamId, Values};
+use crate::formula::{Input, Name, ParamId, Recipes, Remembered, Steps, Values};
+use crate::work::Recent;
 
 /// How to get a data set or a curve that a formula reads.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +20,16 @@ pub enum Named {
 }
 
 impl Named {
+    /// What a formula that reads it lists among its inputs.
+    fn as_input(&self) -> Input {
+        match self {
+            Self::Set(name, _) => Input::Data(name.clone()),
+            Self::Curve(name, _) | Self::Foreign(name, ..) | Self::Fitted(name, _) => {
+                Input::Curve(name.clone())
+            }
+        }
+    }
+
     fn inputs(&self) -> Vec<Input> {
         match self {
             Self::Set(_, points) => points.inputs(),
@@ -32,11 +44,24 @@ impl Named {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scope {
     pub params: Vec<f64>,
-    /// Each comes after those that it reads.
-    named: Vec<Named>,
+    book: Arc<RecipeBook>,
+}
+
+/// What all the sets and curves of one scene have in common.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Common {
     pub fits: Fits,
     /// The coordinates of its sets, and of the curves through them, that are logarithms.
-    logarithms: Logarithms,
+    pub logarithms: Logarithms,
+    /// The parameters that count things.
+    pub whole_steps: BTreeMap<ParamId, Steps>,
+}
+
+#[derive(Debug, PartialEq)]
+struct RecipeBook {
+    /// Each comes after those that it reads.
+    named: Vec<Named>,
+    common: Common,
 }
 
 /// Everything that `inputs` lead to, themselves included. Each comes after all that it reads, which
@@ -64,8 +89,7 @@ impl Scope {
     /// The recipes of all that `inputs` lead to, with no parameters yet. `find` gives one recipe.
     pub fn gather(
         inputs: Vec<Input>,
-        fits: &Fits,
-        logarithms: Logarithms,
+        common: Common,
         mut find: impl FnMut(&Input) -> Option<Named>,
     ) -> Self {
         let mut found = BTreeMap::new();
@@ -73,14 +97,10 @@ impl Scope {
             let named = find(input).map(|named| found.entry(input.clone()).or_insert(named));
             named.map_or_else(Vec::new, |named| named.inputs())
         });
+        let named = Vec::from_iter(order.iter().filter_map(|input| found.remove(input)));
         Self {
             params: Vec::new(),
-            named: order
-                .iter()
-                .filter_map(|input| found.remove(input))
-                .collect(),
-            fits: fits.clone(),
-            logarithms,
+            book: Arc::new(RecipeBook { named, common }),
         }
     }
 
@@ -88,26 +108,18 @@ impl Scope {
         Self { params, ..self }
     }
 
+    pub fn fits(&self) -> &Fits {
+        &self.book.common.fits
+    }
+
     /// All that `inputs` lead to, as far as the recipes here tell.
     pub fn reach(&self, inputs: Vec<Input>) -> Vec<Input> {
-        reach(inputs, |input| {
-            let is_it = |named: &&Named| match (named, input) {
-                (Named::Set(name, _), Input::Data(wanted))
-                | (Named::Curve(name, _) | Named::Foreign(name, ..), Input::Curve(wanted)) => {
-                    name == wanted
-                }
-                _ => false,
-            };
-            self.named
-                .iter()
-                .find(is_it)
-                .map_or_else(Vec::new, Named::inputs)
-        })
+        self.book.reach(inputs)
     }
 
     /// The points of other sets that are away from their places.
     pub fn moved(&self) -> impl Iterator<Item = &(usize, crate::curve::Point)> {
-        self.named.iter().flat_map(|named| match named {
+        self.book.named.iter().flat_map(|named| match named {
             Named::Set(_, points) => &points.moved[..],
             Named::Curve(_, curve) => &curve.points.moved,
             Named::Foreign(..) | Named::Fitted(..) => &[],
@@ -116,28 +128,82 @@ impl Scope {
 
     /// The parameters, with every set and every curve at those values.
     pub fn values(&self) -> Values {
-        let mut values = Values::of_params(self.params.clone());
-        values.logarithms = self.logarithms.into();
+        self.book.clone().values(self.params.clone())
+    }
+}
+
+impl RecipeBook {
+    fn reach(&self, inputs: Vec<Input>) -> Vec<Input> {
+        reach(inputs, |input| {
+            let found = self.named.iter().find(|named| named.as_input() == *input);
+            found.map_or_else(Vec::new, Named::inputs)
+        })
+    }
+}
+
+impl Recipes for RecipeBook {
+    fn values(self: Arc<Self>, params: Vec<f64>) -> Values {
+        let (mut values, fits) = (Values::of_params(params), &self.common.fits);
+        values.logarithms = self.common.logarithms.into();
+        values.recipes = Some(self.clone());
         for named in &self.named {
             let (name, curve) = match named {
                 Named::Set(name, points) => {
-                    let data = self.fits.points(points, &values).map(|points| points.data);
+                    let data = fits.points(points, &values).map(|points| points.data);
                     (values.sets).insert(name.clone(), data.map_err(|fault| fault.text));
                     continue;
                 }
-                Named::Curve(name, recipe) => (name, self.fits.curve(recipe, &values)),
+                Named::Curve(name, recipe) => (name, fits.curve(recipe, &values)),
                 Named::Foreign(name, recipe, own, ids) => {
-                    let params = ids.iter().map(|id| self.params[id.0]).collect();
-                    let values = own.clone().with_params(params).values();
-                    (name, own.fits.curve(recipe, &values))
+                    let params = ids.iter().map(|id| values.params[id.0]).collect();
+                    (name, fits.curve(recipe, &own.book.clone().values(params)))
                 }
                 Named::Fitted(name, curve) => (name, Ok(curve.clone())),
             };
             let curve = curve.map_err(|failure| failure.to_string());
-            values
-                .curves
-                .insert(name.clone(), curve.map(|curve| curve as _));
+            (values.curves).insert(name.clone(), curve.map(|curve| curve as _));
         }
         values
+    }
+
+    fn for_trials(&self, values: &Values, inputs: &mut Vec<Input>) -> Arc<dyn Recipes> {
+        *inputs = self.reach(std::mem::take(inputs));
+        let is_varied = |input: &Input| matches!(*input, Input::Param(id) if inputs.contains(&Input::Varied(id)));
+        let for_trials = |named: &Named| {
+            let mut named = named.clone();
+            match &mut named {
+                Named::Curve(name, recipe)
+                    if !self.reach(recipe.inputs()).iter().any(is_varied)
+                        && let Ok(curve) = self.common.fits.curve(recipe, values) =>
+                {
+                    return Named::Fitted(name.clone(), curve);
+                }
+                Named::Set(_, points) | Named::Curve(_, CurveRecipe { points, .. }) => {
+                    points.forget_computed();
+                }
+                Named::Foreign(..) | Named::Fitted(..) => {}
+            }
+            named
+        };
+        let wanted = (self.named.iter()).filter(|named| inputs.contains(&named.as_input()));
+        Arc::new(Self {
+            named: wanted.map(for_trials).collect(),
+            common: Common {
+                fits: Fits::for_trials(),
+                ..self.common.clone()
+            },
+        })
+    }
+
+    fn whole_steps(&self, param: ParamId) -> Option<Steps> {
+        self.common.whole_steps.get(&param).copied()
+    }
+
+    fn answers(&self) -> &Recent<Remembered> {
+        &self.common.fits.answers
+    }
+
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
     }
 }

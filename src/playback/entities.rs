@@ -50,8 +50,7 @@ impl SceneEntities {
             params: self.params.clone(),
             sets: sets.zip(self.data.iter().copied()).collect(),
             curves: curves.zip(self.curves.iter().copied()).collect(),
-            fits: scene.fits.clone(),
-            logarithms: scene.fit_log,
+            common: scene.common(),
         };
         // Links that are shared are quick to compare.
         if *self.links != links {

@@ -62,8 +62,9 @@ pub(super) fn write(
             .clone()
             .unwrap_or_else(|| scene.curve_ids().collect());
         let shown = listed.into_iter().filter(|&id| scene.shows(written, id));
-        panel.splines = (written.curves.is_some() || scene.curves.iter().any(|curve| curve.hidden))
-            .then(|| shown.map(|id| entities.curves[id.0]).collect());
+        panel.splines = (written.curves.is_some()
+            || scene.curve_ids().any(|id| !scene.shows(written, id)))
+        .then(|| shown.map(|id| entities.curves[id.0]).collect());
         panel.title = (written.title.as_ref().map(template))
             .or_else(|| scene.member_title(written).map(Template::literal));
         panel.axes_style = written.axes;
@@ -86,11 +87,12 @@ pub(super) fn write(
         if mark.is_displayed() {
             entity.try_remove::<PanelMark>();
         } else {
+            let (style, label) = scene.look_of(mark);
             entity.try_remove::<Equation>().put(PanelMark {
                 geometry: entities.links.attach(mark.geometry.clone()),
                 panel: entities.panels[mark.panel.0],
-                style: mark.style(),
-                label: mark.text.as_ref().map(template),
+                style,
+                label: label.as_ref().map(template),
             });
         }
     }

@@ -21,6 +21,8 @@ pub struct Status {
     pub is_holding: bool,
     /// Whether there is anything to reset.
     pub is_changed: bool,
+    /// Whether a map will be sharper if the page asks for that.
+    pub is_rough: bool,
     pub card: Option<Card>,
     /// The reason why something was not done, or why a curve is missing.
     pub warning: Option<String>,

@@ -59,6 +59,8 @@ pub enum Request {
     },
     /// Takes back all that the reader has changed.
     Reset,
+    /// Goes on with any map that is still rough.
+    Sharpen,
     /// Asks what takes too long for every frame: the picture's words, and which sliders do nothing.
     Describe,
 }

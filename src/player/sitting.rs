@@ -23,7 +23,7 @@ use crate::session::notice::Notice;
 use crate::session::screen::{OnScreen, PointerKind};
 use crate::session::transport::Playback;
 use crate::session::{self, dispatch, edit, numbers, wording};
-use crate::stage::{self, FairlineUpdate, Figure, Layers};
+use crate::stage::{self, FairlineUpdate, Figure, Hurry, Layers};
 
 pub struct Sitting {
     app: App,
@@ -145,6 +145,7 @@ impl Sitting {
                 let seconds = self.world().player().seconds();
                 self.start_afresh(seconds);
             }
+            Request::Sharpen => {}
             Request::Describe => {
                 self.description = Some(Description {
                     words: words_in(&self.layers()),
@@ -200,6 +201,9 @@ impl Sitting {
             is_changed: !player.overrides.params.is_empty()
                 || player.views.iter().any(Option::is_some)
                 || *player.scene() != self.original,
+            is_rough: world
+                .get::<Hurry>(world.figure())
+                .is_some_and(|hurry| hurry.is_rough),
             card: card.filter(|card| !card.rows.is_empty()),
             warning: refusal
                 .or_else(problem)

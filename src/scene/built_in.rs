@@ -61,6 +61,13 @@ pub static BUILT_IN: &[BuiltIn] = scenes! {
         "cobweb": "A cobweb of the logistic map, from a fixed point to chaos",
         "stability-regions": "Where the Runge-Kutta methods of orders 1 to 4 are stable",
     }
+    "Studying a family" => {
+        "fritsch-carlson": "A map of the end slopes that keep a cubic monotone",
+        "stone-derose": "Arch, inflections or loop: a map for a cubic's last control point",
+        "least-energy": "The energy of each member of a family, and the one that bends least",
+        "alpha-region": "The map of a monotone α-B-spline has the paper's bounds as its edges",
+        "trig-inflection-map": "A map of the inflections of the rational trigonometric spline",
+    }
     "Methods of your own" => {
         "tension": "A method typed in as a formula: the rational cubic with tension",
         "own-basis": "A method typed in as a basis: a trigonometric B-spline",

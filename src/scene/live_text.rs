@@ -42,6 +42,7 @@ impl LiveValue {
                 let curve = &scene.curves[id.0].name;
                 match quantity {
                     Quantity::ValueAt(x) => format!("{curve}.y({x})"),
+                    Quantity::Formulas(_) => String::new(),
                     Quantity::Overshoot => format!("{curve}.overshoot"),
                     Quantity::Error => format!("{curve}.error"),
                     Quantity::Inflections => format!("{curve}.inflections"),

@@ -12,8 +12,7 @@ pub struct Times;
 pub struct EitherWay;
 /// A name that no other curve, label or mark has.
 pub struct NewName;
-/// Text with `$maths$` and no live values.
-pub struct Maths;
+pub use crate::kind::Maths;
 /// A value for the parameter that the same step names.
 pub struct ParamValue;
 /// A rising range of x in the panel that the same step names.

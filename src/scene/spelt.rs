@@ -12,12 +12,13 @@ use super::{
 };
 use crate::draw::SymbolShape;
 use crate::draw::inputs::Corners;
-use crate::draw::mark::kinds::Edge;
-use crate::draw::mark::{Levels, OfCondition, OfVector, OnCurve};
+use crate::draw::mark::kinds::{Edge, Mapped};
+use crate::draw::mark::{OfCondition, OfVector, OnCurve};
 use crate::draw::plot::overlay::{Along, FirstNumber, Letter, Multiple};
 use crate::draw::styling::{BarName, Opacity, Width};
-use crate::formula::{Bivariate, Kind, Name};
+use crate::formula::{Bivariate, Followed, Kind, Name};
 use crate::kind::Plain;
+use crate::measure::{Levels, RegionNames};
 
 /// What a key holds, as far as its control and the clicks that fill it need to know.
 #[derive(Clone, Debug, PartialEq)]
@@ -201,6 +202,12 @@ spellings! {
         |r, node, _| r.bivariate(node, Kind::Point), |_, own| (&own.formula).into();
     Bivariate as OfCondition: Type::Bivariate,
         |r, node, _| r.bivariate(node, Kind::Test), |_, own| (&own.formula).into();
+    Followed as Plain: Type::Formula,
+        |r, node, fields| r.followed(node, fields), |_, own| (&own.formula).into();
+    Mapped as Plain: Type::Bivariate, |r, node, fields| r.mapped(node, fields), |_, mapped| match mapped {
+        Mapped::OverPlane(Bivariate { formula, .. }) | Mapped::OverParameters(Followed { formula, .. }) => formula.into(),
+    };
+    RegionNames as Plain: Type::Other, |r, node, _| r.region_names(node), |d, names| d.region_names(names);
     Levels as Plain: Type::Number, |r, node, _| r.levels(node), |d, levels| match levels {
         Levels::About(count) => (*count).into(),
         Levels::At(levels) => Form::list(levels.iter().map(|level| d.number(level))),
@@ -240,7 +247,7 @@ spellings! {
     Family as Plain: Type::Other, |r, node, _| r.family(node), |d, family| d.family(family);
     Plot as Plain: Type::Other,
         |r, node, _| r.read_kind(node, "plot"), |d, plot| d.kind(plot, 0), implied NEVER;
-    Quantity as Plain: Type::Other, |r, node, _| r.quantity(node), |_, quantity| quantity.into();
+    Quantity as Plain: Type::Other, |r, node, fields| r.quantity(node, fields), |_, quantity| quantity.into();
     Vec<Overlay> as Plain: Type::Other,
         |r, node, _| node.one_or_more(|node| r.read_kind(node, "overlay")),
         |d, all| Form::one_or_more(all.iter().map(|overlay| d.kind(overlay, 1)));

@@ -28,7 +28,7 @@ macro_rules! variants_of {
     };
 }
 
-pub const THEMES: Words<ThemeName> = variants_of!(ThemeName: Light, Dark, Print);
+pub const THEMES: Words<ThemeName> = variants_of!(ThemeName: Light, Dark, Print, Gray);
 
 pub const SCALES: Words<Scale> = variants_of!(Scale: Linear, Log);
 

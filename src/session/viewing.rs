@@ -19,7 +19,7 @@ pub fn linked(panels: &[Panel], layout: &Layout, panel: PanelId) -> Vec<PanelId>
     let x_of = |i: usize| {
         let is_along_x = !matches!(
             panels.get(i)?.plot,
-            Plot::Against { .. } | Plot::Convergence { .. }
+            Plot::Against { .. } | Plot::Map { .. } | Plot::Convergence { .. }
         );
         Some(layout.panels.get(i).filter(|_| is_along_x)?.frame.view.x)
     };

@@ -68,7 +68,7 @@ pub use crate::draw::ThemeName as Theme;
 pub use crate::draw::mark::{Corner, Side};
 
 // A scene says more than the public components can, and says it with these.
-pub(crate) use drawing::{Drawing, Flashes, Highlight, Layers, Readings, Stratum};
+pub(crate) use drawing::{Drawing, Flashes, Highlight, Hurry, Layers, Leeway, Readings, Stratum};
 pub(crate) use figure::{
     Appearance, Directed, Equation, InsetCorner, Layout, Legend, MarkAppearance, NeedsFigure,
     Outline, PanelMark, Placed, Readout, Shading, ShownCaption, Style, TableCells, Viewpoint,

@@ -74,7 +74,7 @@ macro_rules! reflect_fields {
 }
 
 reflect_fields! {
-    enum ThemeName { Light, Dark, Print }
+    enum ThemeName { Light, Dark, Print, Gray }
     enum LineStyle { Solid, Dashed, Dotted }
     enum AxesStyle { Edges, Origin, Hidden }
     enum Side { Right, Left, Above, Below, Center }

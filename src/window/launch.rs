@@ -4,7 +4,7 @@ use bevy::prelude::*;
 
 use super::files::{self, Allowance, Input};
 use super::platform::{self, Error};
-use super::{dispatch, halting, ui, verdicts, wake};
+use super::{dispatch, halting, studies, ui, verdicts, wake};
 use crate::session::figure::FigureAccess;
 use crate::session::transport::{self, Playback};
 use crate::stage::{self, FairlineSystems, FairlineUpdate};
@@ -56,6 +56,7 @@ pub(super) fn plugin(app: &mut App) {
     ))
     .init_resource::<files::Files>()
     .init_resource::<verdicts::Verdicts>()
+    .init_resource::<studies::Studies>()
     .init_resource::<wake::Waker>()
     .add_systems(
         Update,
@@ -70,7 +71,9 @@ pub(super) fn plugin(app: &mut App) {
     )
     .add_systems(
         FairlineUpdate,
-        verdicts::measure.after(FairlineSystems::Mesh),
+        (studies::follow_focus, verdicts::measure)
+            .chain()
+            .after(FairlineSystems::Mesh),
     );
 }
 

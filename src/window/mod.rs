@@ -8,6 +8,7 @@ mod files;
 mod halting;
 mod launch;
 mod platform;
+mod studies;
 #[cfg(test)]
 mod tests;
 mod ui;

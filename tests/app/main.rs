@@ -11,6 +11,7 @@ mod hard_inputs;
 mod plugin;
 mod render;
 mod sample;
+mod study;
 mod support;
 mod table_kinds;
 mod tables;

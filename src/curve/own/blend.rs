@@ -112,7 +112,7 @@ impl Scheme for Blend {
             },
         );
         if !span.is_computable() {
-            return Err(context.unfit("the basis functions have no finite value", None));
+            return Err(context.unfit("the method's basis functions have no finite value on this span, as when one divides by 0", None));
         }
         Ok(self.values.report(span, &rounded_held))
     }

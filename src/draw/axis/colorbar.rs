@@ -190,7 +190,7 @@ impl Colorbar {
         paths
     }
 
-    /// The bar in bands of equal height, from the bottom up, with a number between each and the next.
+    /// The bar in bands of equal height, from the bottom up, with a number between each and the next, or else one for each.
     pub fn bands(
         &self,
         colors: &[Color],
@@ -202,21 +202,30 @@ impl Colorbar {
         let height = bar.height() / colors.len() as f64;
         let edge = |nth: usize| (bar.y1 - height * nth as f64).round();
         let band = |nth: usize| self.stripe(edge(nth + 1), edge(nth), colors[nth].faded(opacity));
+        let are_classes = numbers.len() == colors.len();
         let number = |(nth, text): (usize, &String)| {
             let words = TextLine::regular(text, TICK_SIZE, look);
             (
-                edge(nth + 1),
+                if are_classes {
+                    edge(nth).midpoint(edge(nth + 1))
+                } else {
+                    edge(nth + 1)
+                },
                 words.within(1.6 * self.axis.label_width(look)),
             )
         };
         let stride = (1.5 * look.text_px(TICK_SIZE) / height).ceil().max(1.0) as usize;
-        let zero = numbers.iter().position(|text| text == "0").unwrap_or(0);
-        let numbers = numbers
-            .iter()
-            .enumerate()
-            .skip(zero % stride)
-            .step_by(stride)
-            .map(number);
+        // Of the ways to leave some numbers out, the best keeps 0, and then has no fractions.
+        let kept = |&(first, stride): &(usize, usize)| {
+            numbers.iter().enumerate().skip(first).step_by(stride)
+        };
+        let strides = stride..=stride + usize::from(stride > 1 && numbers.len() > 2 * stride + 2);
+        let ways = strides.flat_map(|stride| (0..stride).map(move |first| (first, stride)));
+        let rank = |way: &(usize, usize)| {
+            let has_fraction = kept(way).any(|(_, text)| text.contains('.'));
+            (kept(way).all(|(_, text)| text != "0"), has_fraction)
+        };
+        let numbers = kept(&ways.min_by_key(rank).unwrap_or((0, 1))).map(number);
         let title = self.axis.title(look).map(|_| {
             Paragraph::new(
                 name,

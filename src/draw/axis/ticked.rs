@@ -37,13 +37,15 @@ impl AxisName {
                 stops: counts.clone(),
                 ..named("number of points", NumberKind::Count)
             },
-            Plot::Curves | Plot::Against { .. } => named("$x$", NumberKind::Number),
+            Plot::Curves | Plot::Against { .. } | Plot::Map { .. } => {
+                named("$x$", NumberKind::Number)
+            }
             _ if abscissa == Abscissa::PointNumber => named("point", NumberKind::Count),
             _ if abscissa == Abscissa::Parameter => named("$t$", NumberKind::Number),
             _ => named("$x$", NumberKind::Number),
         };
         let y = match plot {
-            Plot::Curves | Plot::Against { .. } => "$y$",
+            Plot::Curves | Plot::Against { .. } | Plot::Map { .. } => "$y$",
             Plot::Slope => "slope",
             Plot::Curvature => "curvature",
             Plot::Error => "error",

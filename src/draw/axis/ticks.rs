@@ -192,14 +192,18 @@ fn logarithmic(interval: Interval, most: f64) -> Option<Ticks> {
         .find(|&stride| decades / f64::from(stride) <= most)
         .unwrap_or(500);
     let plain = low > -3.5 && high < 4.5;
-    let subdivide = decades < 2.5 && decades * 3.0 <= most;
+    let between: &[u8] = match () {
+        () if decades < 2.5 && decades * 3.0 <= most => &[2, 5],
+        () if high.floor() - low.ceil() < 1.0 && decades > 1.3 => &[3],
+        () => &[],
+    };
     let mut ticks = Vec::new();
     for exponent in
         (low.floor() as i32..=high.ceil() as i32).filter(|exponent| exponent % stride == 0)
     {
         for leading in 1..if stride == 1 && decades <= 6.0 { 10 } else { 2 } {
             let value = f64::from(leading) * 10f64.powi(exponent);
-            let labelled = leading == 1 || subdivide && (leading == 2 || leading == 5);
+            let labelled = leading == 1 || between.contains(&leading);
             let label = || match leading {
                 _ if plain || exponent == 0 => fixed(value, (-exponent).max(0) as usize),
                 1 => power_of_ten(exponent),
@@ -296,6 +300,13 @@ mod tests {
         assert_eq!(log(0.01, 100.0), "0.01|0.1|1|10|100");
         assert_eq!(log(1e-18, 1e18), "10⁻¹⁸|10⁻¹²|10⁻⁶|1|10⁶|10¹²|10¹⁸");
         assert_eq!(log(4.0, 64.0), "5|10|20|50");
+        let short = ticks(
+            Interval::new(0.125, 8.0, Scale::Log),
+            NumberKind::Number,
+            2.0,
+            &|_| 0.22,
+        );
+        assert!(short.labels().map(|own| own.1).eq(["0.3", "1", "3"]));
     }
 
     #[test]

@@ -3,12 +3,17 @@
 //! The view is cut into cells, and `cells.rs` quarters each until the curve is straight within it. `edges.rs`
 //! finds where the curve crosses a side. Two neighbours share those crossings, so the chords join up into
 //! closed outlines. The function is only ever asked for its value, so it need not be a formula.
+//! `chart.rs` makes the same outlines from far fewer values, to a pixel and not to a twentieth of one.
 
+mod bands;
 mod cells;
+mod chart;
 mod edges;
 mod lattice;
 mod outlines;
 
+pub use bands::Bands;
+pub use chart::Chart;
 pub use outlines::Contour;
 
 use crate::curve::Point;

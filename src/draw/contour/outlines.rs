@@ -61,6 +61,45 @@ impl Contour {
         }
     }
 
+    /// Slanting strokes that cover the rest of a rectangle, `pitch` apart.
+    pub fn hatching(&self, within: Rect, pitch: f64) -> Vec<(Point, Point)> {
+        let mut strokes = Vec::new();
+        // Each stroke lies on a line along which x + y has one value.
+        let (first, last) = (within.x0 + within.y0, within.x1 + within.y1);
+        for sum in (1..)
+            .map(|nth| first + pitch * f64::from(nth))
+            .take_while(|&sum| sum < last)
+        {
+            let mut xs = vec![
+                within.x0.max(sum - within.y1),
+                within.x1.min(sum - within.y0),
+            ];
+            for outline in &self.outlines {
+                for (from, to) in outline.iter().zip(outline.iter().cycle().skip(1)) {
+                    let [start, end] = [from, to].map(|corner| corner.x + corner.y - sum);
+                    xs.extend(
+                        ((start > 0.0) != (end > 0.0))
+                            .then(|| from.lerp(*to, start / (start - end)).x),
+                    );
+                }
+            }
+            xs.sort_by(f64::total_cmp);
+            let long = xs.chunks_exact(2).filter(|ends| ends[1] - ends[0] > 1.0);
+            strokes.extend(long.map(|ends| {
+                (
+                    (ends[0], sum - ends[0]).into(),
+                    (ends[1], sum - ends[1]).into(),
+                )
+            }));
+        }
+        strokes
+    }
+
+    /// The outlines of the area in which the function is above the level.
+    pub fn into_outlines(self) -> Vec<Vec<Point>> {
+        self.outlines
+    }
+
     /// The part of a rectangle in which the function is above the level. The outlines of all contours
     /// turn the same way, so a higher one that is reversed cuts a hole in a lower one.
     pub fn area(&self, within: Rect) -> BezPath {

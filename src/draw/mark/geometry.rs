@@ -5,7 +5,7 @@ use super::kinds::Dot;
 use crate::curve::Point;
 use crate::draw::inputs::{Follows, Slot};
 use crate::draw::styling::{Styled, Styling};
-use crate::formula::{Evaluator, Fault, Formula, Input, Name, Values};
+use crate::formula::{Evaluator, Fault, Followed, Formula, Input, Name, Values};
 use crate::kind::keys;
 use crate::measure::Each;
 
@@ -78,10 +78,32 @@ impl Geometry {
         })
     }
 
-    /// Whether it has a formula in x and y, and so fills whatever is in view.
+    /// Whether it is a map or has a formula in x and y, and so fills whatever is in view.
     pub fn fills_view(&self) -> bool {
         let is_bivariate = |_, slot: Slot| matches!(slot, Slot::Bivariate(_)).then_some(());
-        !self.kind.gather(is_bivariate).is_empty()
+        !self.kind.gather(is_bivariate).is_empty() || matches!(self.kind, MarkKind::Map(_))
+    }
+
+    /// Whether it has a formula for the plane that reads no coordinate, and so is the same everywhere.
+    pub fn ignores_the_plane(&self) -> bool {
+        let ignores = |_, slot: Slot| match slot {
+            Slot::Bivariate(own) => Some(
+                !["x", "y", "r", "theta", "θ"]
+                    .iter()
+                    .any(|name| own.formula.reads(name)),
+            ),
+            _ => None,
+        };
+        self.kind.gather(ignores).contains(&true)
+    }
+
+    /// The formula that it follows over some parameters, if it does.
+    pub fn followed(&self) -> Option<Followed> {
+        let own = |_, slot: Slot| match slot {
+            Slot::Followed(formula) => Some(formula.clone()),
+            _ => None,
+        };
+        self.kind.gather(own).pop()
     }
 
     /// The key that gives each of its points.

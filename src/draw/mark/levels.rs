@@ -3,25 +3,16 @@
 use super::traced::round_step;
 use crate::curve::{Point, in_order, simplest_near};
 use crate::draw::Frame;
+use crate::draw::contour::Bands;
 use crate::draw::inputs::{HasSlots, Slot};
 use crate::draw::label::number::scientific;
-use crate::measure::{Number, Scale};
+use crate::measure::{Levels, Number, Scale};
 
 /// A map has at most this many levels.
 pub const MOST_LEVELS: usize = 100;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Levels {
-    /// About this many round values, across those that the quantity has in the view.
-    About(usize),
-    At(Vec<Number>),
-}
-
-impl Default for Levels {
-    fn default() -> Self {
-        Self::About(10)
-    }
-}
+/// A quantity with up to this many values, which are all whole, has a region for each.
+const MOST_CLASSES: usize = 16;
 
 impl HasSlots for Levels {
     fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
@@ -32,31 +23,90 @@ impl HasSlots for Levels {
 }
 
 impl Levels {
-    /// The levels of a quantity in a view, from the lowest up.
-    pub(super) fn values(&self, quantity: &dyn Fn(Point) -> f64, frame: &Frame) -> Vec<f64> {
-        let levels = match self {
-            Self::About(count) => round_levels(*count, quantity, frame).unwrap_or_default(),
-            Self::At(levels) => levels.iter().map(Number::now).collect(),
+    /// The bands of a formula in x and y, in a view.
+    pub(super) fn in_view(&self, quantity: &dyn Fn(Point) -> f64, frame: &Frame) -> Bands {
+        let (view, shares) = (frame.view, Scale::Linear.spread((0.003, 0.996), 28));
+        let row = |&up: &f64| {
+            (shares.iter()).map(move |&across| Point::new(view.x.at(across), view.y.at(up)))
         };
-        in_order(levels.into_iter().filter(|level| level.is_finite()))
+        self.bands(
+            &finite_in_order(shares.iter().flat_map(row).map(quantity).collect()),
+            round_levels,
+        )
+    }
+
+    /// The bands of a measure that has these values. An error or an energy may run over many powers of ten,
+    /// and an overshoot may be 0 all over a region, which then has a contour of its own.
+    pub fn for_measure(&self, values: Vec<f64>) -> Bands {
+        let values = finite_in_order(values);
+        let is_flat = values.first() == values.get(values.len() / 100 + 2);
+        let round = |count, values: &[f64]| {
+            let levels = powers_of_ten(count, values).or_else(|| round_levels(count, values))?;
+            Some([&values[..usize::from(is_flat)], &levels].concat())
+        };
+        let bands = self.bands(&values, round);
+        Bands {
+            has_one_least: bands.classes.is_empty() && !is_flat,
+            ..bands
+        }
+    }
+
+    fn bands(&self, values: &[f64], round: impl Fn(usize, &[f64]) -> Option<Vec<f64>>) -> Bands {
+        let mut classes = values.to_vec();
+        classes.dedup();
+        let are_few =
+            classes.len() <= MOST_CLASSES && classes.iter().all(|class| class.fract() == 0.0);
+        if !are_few || matches!(self, Self::At(_)) {
+            classes.clear();
+        }
+        let levels = match self {
+            Self::At(levels) => levels.iter().map(Number::now).collect(),
+            _ if are_few => classes
+                .windows(2)
+                .map(|pair| pair[0].midpoint(pair[1]))
+                .collect(),
+            Self::About(count) => round(*count, values).unwrap_or_default(),
+        };
+        Bands {
+            levels: in_order(levels.into_iter().filter(|level: &f64| level.is_finite())),
+            classes,
+            has_one_least: false,
+        }
     }
 }
 
-fn round_levels(count: usize, quantity: &dyn Fn(Point) -> f64, frame: &Frame) -> Option<Vec<f64>> {
-    let (view, shares) = (frame.view, Scale::Linear.spread((0.003, 0.996), 28));
-    let row = |&up: &f64| {
-        shares
-            .iter()
-            .map(move |&across| Point::new(view.x.at(across), view.y.at(up)))
-    };
-    let mut values = Vec::from_iter(
-        shares
-            .iter()
-            .flat_map(row)
-            .map(quantity)
-            .filter(|value| value.is_finite()),
-    );
+fn finite_in_order(mut values: Vec<f64>) -> Vec<f64> {
+    values.retain(|value| value.is_finite());
     values.sort_by(f64::total_cmp);
+    values
+}
+
+/// Round levels at about equal ratios, if most of some rising values lie far below the rest.
+fn powers_of_ten(count: usize, values: &[f64]) -> Option<Vec<f64>> {
+    let (low, high) = (
+        *values.get(values.len() / 200)?,
+        values[values.len() - 1 - values.len() / 50],
+    );
+    let decades = (high / low).log10();
+    (values[0] > 0.0 && decades > 1.0 && values[values.len() / 2] < high / 4.0).then_some(())?;
+    let each_decade: &[f64] = match count as f64 / decades {
+        5.0.. => &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0],
+        2.5.. => &[1.0, 2.0, 5.0],
+        1.5.. => &[1.0, 3.0],
+        _ => &[1.0],
+    };
+    let stride = (decades / count as f64).round().max(1.0) as usize;
+    let powers = (low.log10().floor() as i32..=high.log10() as i32).step_by(stride);
+    let levels = powers.flat_map(|power| {
+        each_decade
+            .iter()
+            .map(move |round| round * 10_f64.powi(power))
+    });
+    Some(levels.filter(|level| (low..high).contains(level)).collect())
+}
+
+/// Round levels at equal steps, across some rising values.
+fn round_levels(count: usize, values: &[f64]) -> Option<Vec<f64>> {
     let (least, most, tail) = (*values.first()?, *values.last()?, values.len() / 16);
     // The few values beside a pole would otherwise take all the levels.
     let (low, high) = (values[tail], values[values.len() - 1 - tail]);

@@ -9,6 +9,7 @@ use crate::draw::plot::PlottedCurve;
 use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
 use crate::formula::Name;
 use crate::measure::Position;
+use crate::work::Deadline;
 
 /// The paths of marks, from back to front.
 #[derive(Default)]
@@ -18,6 +19,8 @@ pub struct MarkPaths {
     pub lines: Vec<PaintedPath>,
     /// These lie above the data points.
     pub dots: Vec<PaintedPath>,
+    /// Whether they are rough for lack of time, and will be better if they are drawn again.
+    pub is_unfinished: bool,
 }
 
 /// What a mark can see of the rest of its panel.
@@ -33,6 +36,9 @@ pub trait Surroundings {
 
     /// Gives the room that the mark has for a colour bar.
     fn colorbar(&self) -> Option<&Colorbar>;
+
+    /// Gives the time by which a mark that starts some long work now must put it off.
+    fn deadline(&self) -> Deadline;
 }
 
 /// One repeat of a mark, as a panel shows it.
@@ -121,7 +127,8 @@ impl PlottedMark<'_> {
     ) {
         let radius = self.size(usual_radius) * self.showing.drawn;
         let strength = self.showing.strength();
-        let aura = (self.showing.pulse).max(if self.style.is_handle { 0.5 } else { 0.0 });
+        let is_handle = self.style.is_handle && !self.look.is_on_paper;
+        let aura = (self.showing.pulse).max(if is_handle { 0.5 } else { 0.0 });
         if aura > 0.0 {
             let disc = Circle::new(place, radius * (1.0 + 2.2 * aura)).to_path(0.1);
             (paths.dots).push(PaintedPath::fill(disc, self.color().faded(0.2 * strength)));

@@ -113,29 +113,9 @@ impl Locus {
         memo.get(mark, trace)
     }
 
-    /// The place for a label on its area: about as far from the edges as can be.
+    /// The place for a label on its area.
     pub(super) fn middle(&self) -> Option<Point> {
-        *self.middle.get_or_init(|| {
-            let (bounds, shares) = (
-                self.area.bounding_box(),
-                Scale::Linear.spread((0.05, 0.95), 15),
-            );
-            let place = |across: f64, down: f64| {
-                bounds.origin() + (across * bounds.width(), down * bounds.height())
-            };
-            let places = shares
-                .iter()
-                .flat_map(|&down| shares.iter().map(move |&across| place(across, down)));
-            let room = |place: Point| {
-                let gaps = self
-                    .area
-                    .segments()
-                    .map(|side| side.nearest(place, 0.1).distance_sq);
-                gaps.fold(f64::INFINITY, f64::min).sqrt() - place.distance(bounds.center()) / 50.0
-            };
-            let inside = places.filter(|&place| self.area.contains(place));
-            Some(greatest_by(inside.map(|place| (room(place), place)), |trial| trial.0)?.1)
-        })
+        *self.middle.get_or_init(|| middle_of(&self.area))
     }
 
     /// Two opposite corners of the box round all of a condition's lines, if those stay near the origin.
@@ -168,6 +148,25 @@ impl Locus {
             .find_map(within)
             .unwrap_or_default()
     }
+}
+
+/// The place in an area that is about as far from its edges as can be.
+pub(super) fn middle_of(area: &BezPath) -> Option<Point> {
+    let (bounds, shares) = (area.bounding_box(), Scale::Linear.spread((0.05, 0.95), 15));
+    let place = |across: f64, down: f64| {
+        bounds.origin() + (across * bounds.width(), down * bounds.height())
+    };
+    let places = shares
+        .iter()
+        .flat_map(|&down| shares.iter().map(move |&across| place(across, down)));
+    let room = |place: Point| {
+        let gaps = area
+            .segments()
+            .map(|side| side.nearest(place, 0.1).distance_sq);
+        gaps.fold(f64::INFINITY, f64::min).sqrt() - place.distance(bounds.center()) / 50.0
+    };
+    let inside = places.filter(|&place| area.contains(place));
+    Some(greatest_by(inside.map(|place| (room(place), place)), |trial| trial.0)?.1)
 }
 
 /// The stretches of some lines on which something holds.
@@ -257,11 +256,7 @@ impl PlottedMark<'_> {
         if !is_rough {
             return label;
         }
-        let unseen = || LabelPlace {
-            strength: 0.0,
-            ..self.label_in_corner()
-        };
-        let mut label = label.unwrap_or_else(unseen);
+
         let foot = (
             self.frame.rect.center().x,
             self.frame.rect.y1 - self.look.px(24.0),
@@ -271,10 +266,22 @@ impl PlottedMark<'_> {
             width: 0.9,
             ..LabelPlace::centred(foot.into())
         };
-        label.values.push((
-            "Only roughly drawn: there is too much to trace in this view.".to_owned(),
-            place,
-        ));
+        let warning = "Only roughly drawn: there is too much to trace in this view.";
+        self.noting(label, (warning.to_owned(), place))
+    }
+
+    /// Adds some words of a mark's own to its label, which it may not have.
+    pub(super) fn noting(
+        &self,
+        label: Option<LabelPlace>,
+        note: (String, LabelPlace),
+    ) -> Option<LabelPlace> {
+        let unseen = || LabelPlace {
+            strength: 0.0,
+            ..self.label_in_corner()
+        };
+        let mut label = label.unwrap_or_else(unseen);
+        label.values.push(note);
         Some(label)
     }
 }

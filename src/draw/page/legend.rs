@@ -19,9 +19,11 @@ const SPACING: f64 = 30.0;
 /// The legend shrinks to keep within this many rows.
 const MOST_ROWS: f64 = 3.0;
 
-/// What an entry pictures: a curve, or one of its overlays.
-#[derive(Clone, Debug, PartialEq)]
+/// What an entry pictures: a curve, one of its overlays, or a region of a map.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct LegendKey {
+    /// For a region of a map, which has no curve, its index and the number of named regions.
+    pub region: Option<(usize, usize)>,
     pub curve: CurveStyle,
     pub overlay: Option<Overlay>,
     /// For one member of a family, its index and the number of members.
@@ -38,6 +40,13 @@ pub struct LegendEntry<S> {
 
 impl LegendKey {
     fn swatch(&self, look: Look) -> Swatch {
+        if let Some((nth, count)) = self.region {
+            let (fill, edge) = (
+                look.theme.class_fill(nth, count),
+                Line::solid(look.theme.axis, look.px(1.2)),
+            );
+            return Swatch::Area { fill, edge };
+        }
         match &self.overlay {
             Some(overlay) => overlay.swatch_on(&self.curve, look),
             None if let Some((member, count)) = self.member => Swatch::Line(Line {
@@ -383,6 +392,7 @@ mod tests {
         };
         let entry = |(name, opacity)| LegendEntry {
             key: LegendKey {
+                region: None,
                 curve,
                 overlay: None,
                 member: None,

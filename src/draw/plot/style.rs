@@ -7,7 +7,7 @@ use crate::draw::{Color, ColorSpec, Frame, Line, LineStyle, Look, Symbol, Theme}
 const MOST_SCATTERED: usize = 20_000;
 
 /// How a curve or a family is drawn, in whatever theme.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct CurveStyle {
     /// Without one, a curve takes its colour from the palette, and a family from the ramp.
     pub color: Option<ColorSpec>,

@@ -2,6 +2,7 @@
 
 pub mod effort;
 mod integral;
+pub mod least;
 mod search;
 mod stretches;
 

@@ -50,12 +50,12 @@ impl Scene {
                     .problem("this takes a point to 0 or below, where it has no logarithm"));
             }
         }
-        match self
-            .panels
-            .iter()
-            .any(|panel| matches!(panel.plot, Plot::Against { .. }))
-        {
-            true => Err(key.problem("a plot against a parameter cannot show a fit in logarithms")),
+        match self.panels.iter().any(|panel| {
+            matches!(panel.plot, Plot::Against { .. }) && panel.plot.formulas().is_empty()
+        }) {
+            true => Err(key
+                .problem("a plot against a parameter cannot show a fit in logarithms")
+                .help("write its quantity as a formula, such as \"p.y(2)\"")),
             false => Ok(()),
         }
     }

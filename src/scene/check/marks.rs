@@ -20,11 +20,19 @@ impl Scene {
         let start = self.start();
         for (index, mark) in self.marks.iter().enumerate() {
             let (list, nth) = self.listing_of(MarkId(index));
-            let (geometry, place) = (&mark.geometry, Location::at(list).index(nth));
+            let (geometry, place) = match mark.is_implied {
+                true => (&mark.geometry, Location::at("panels").index(mark.panel.0)),
+                false => (&mark.geometry, Location::at(list).index(nth)),
+            };
+            if let Some(followed) = geometry.followed() {
+                self.check_followed(&followed, &place)?;
+            }
             let later = later.iter().filter(|_| geometry.each.is_some());
             let inputs = geometry.inputs_with(&mark.indexed_formulas());
             let moments = [&start].into_iter().chain(later);
-            for moment in moments.filter(|moment| !self.awaits_points(inputs.clone(), moment)) {
+            for moment in moments
+                .filter(|moment| !mark.is_implied && !self.awaits_points(inputs.clone(), moment))
+            {
                 (self.instances_with_texts(mark, moment))
                     .map_err(|fault| place.formula_problem("", fault))?;
             }

@@ -3,10 +3,11 @@
 use super::axes::unfit_for_panel;
 use super::problem::{Checked, Location, no_formula};
 use crate::curve::Point;
-use crate::formula::CurveValues;
+use crate::formula::{CurveValues, Followed, Grid, GridAxis};
 use crate::measure::MEASURES;
 use crate::scene::{
-    CurveId, DataId, LiveValue, Panel, Plot, Quantity, Scene, Text, overlays, spelling,
+    CurveId, DataId, Input, LiveValue, Panel, ParamId, Plot, Quantity, Scene, Text, overlays,
+    spelling,
 };
 
 impl Plot {
@@ -35,13 +36,14 @@ impl Scene {
                     .panels
                     .iter()
                     .any(|panel| panel.shows(id) && panel.plot.needs_function())
+                || self
+                    .formulas()
+                    .iter()
+                    .any(|formula| formula.source().contains(&written))
                 || texts
                     .iter()
                     .flat_map(Text::live_values)
-                    .any(|live| match live {
-                        LiveValue::Formula(formula, _) => formula.source().contains(&written),
-                        _ => *live == error,
-                    })
+                    .any(|live| *live == error)
         };
         self.data[data.0].function().is_some() && self.ids_through(data).any(needs)
     }
@@ -61,6 +63,69 @@ impl Scene {
             }
         }
         Ok(())
+    }
+
+    /// Warns of each parameter that makes no difference to a formula that is followed over it, and of a mark
+    /// that takes a map's parameters for its coordinates.
+    pub fn idle_params(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for Followed { formula, over, .. } in self
+            .marks
+            .iter()
+            .filter_map(|mark| mark.geometry.followed())
+        {
+            let reached = self.reach(formula.inputs().to_vec());
+            for id in over
+                .into_iter()
+                .filter(|&id| !reached.contains(&Input::Param(id)))
+            {
+                let (source, name) = (formula.source(), &self.params[id.0].name);
+                warnings.push(format!(
+                    "`{source}` is plotted over `{name}`, but does not depend on it"
+                ));
+            }
+        }
+        for mark in self
+            .marks
+            .iter()
+            .filter(|mark| mark.geometry.ignores_the_plane())
+        {
+            if let Plot::Map { x, y, .. } = self.panels[mark.panel.0].plot {
+                let ([x, y], number) = ([x, y].map(|id| &self.params[id.0].name), mark.panel.0 + 1);
+                warnings.push(format!("in panel {number}, a mark's formula is the same all over the map; write `x` for `{x}` and `y` for `{y}`, since those names mean the present values"));
+            }
+        }
+        warnings
+    }
+
+    /// Refuses a formula that has no value wherever its parameters are.
+    pub(super) fn check_followed(&self, followed: &Followed, place: &Location) -> Checked {
+        let axis = |id: &ParamId| {
+            let param = &self.params[id.0];
+            let values = [vec![param.value], param.spread(param.range, 32)].concat();
+            GridAxis {
+                values,
+                is_free: false,
+            }
+        };
+        let grid = Grid(followed.over.iter().map(axis).collect());
+        let bound = self.bound(followed, &self.start());
+        let has_value = (0..grid.size()).any(|nth| bound.try_at(&grid.place(nth)).is_ok());
+        bound.try_at(&grid.place(0)).map(drop).or_else(|mut fault| {
+            if fault == followed.formula.no_value() {
+                let names = followed
+                    .over
+                    .iter()
+                    .map(|id| format!("`{}`", self.params[id.0].name));
+                fault.text += &format!(
+                    " wherever it was tried, all over the range of {}",
+                    Vec::from_iter(names).join(" and ")
+                );
+            }
+            has_value
+                .then_some(())
+                .ok_or_else(|| place.formula_problem("", fault))
+        })
     }
 
     fn check_panel(&self, panel: &Panel, id: CurveId, place: &Location) -> Checked {

@@ -27,6 +27,23 @@ pub enum Knob {
     Key(CurveId, &'static str, f64),
 }
 
+impl Knob {
+    pub fn param(self) -> Option<ParamId> {
+        match self {
+            Self::Param(id) => Some(id),
+            Self::Key(..) => None,
+        }
+    }
+
+    /// Whether two are one, whatever values they have.
+    pub fn is_same(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Key(curve, key, _), Self::Key(other, same, _)) => (curve, key) == (other, same),
+            _ => self == other,
+        }
+    }
+}
+
 pub fn check_settings(scene: &Scene, id: CurveId, params: &[f64]) -> Result<(), String> {
     let curve = &scene.curves[id.0];
     // A formula that fails is shown as a problem with the curve, and must not hold its slider back.
@@ -39,7 +56,7 @@ pub fn check_settings(scene: &Scene, id: CurveId, params: &[f64]) -> Result<(), 
 }
 
 /// Gives a key a setting, in place of any other key that decides the same thing.
-fn put(curve: &mut CurveSpec, key: &'static str, setting: Option<Setting>) {
+pub(super) fn put(curve: &mut CurveSpec, key: &'static str, setting: Option<Setting>) {
     let method = curve.method;
     let subject = |key| {
         method
@@ -170,7 +187,7 @@ pub fn set_plot(scene: &mut Scene, plot: Plot, is_on: bool) -> Result<(), Refusa
 }
 
 /// The scene's parameter for a knob. A method's key is given one, and follows it from then on.
-fn promote(scene: &mut Scene, knob: Knob) -> Result<ParamId, String> {
+pub(super) fn promote(scene: &mut Scene, knob: Knob) -> Result<ParamId, String> {
     let (id, key, value) = match knob {
         Knob::Param(id) if id.0 < scene.params.len() => return Ok(id),
         Knob::Param(_) => return Err("That parameter is gone.".to_owned()),

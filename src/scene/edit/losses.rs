@@ -40,7 +40,7 @@ fn marks_of(scene: &Scene) -> Vec<String> {
         (None, Some(text)) => format!("{} “{text}”", mark.role().noun),
         (None, None) => mark.role().noun.to_owned(),
     };
-    scene.marks.iter().map(name).collect()
+    scene.written_marks().iter().map(name).collect()
 }
 
 /// What an edit does to one point, which may change the numbers of the others.
@@ -96,7 +96,7 @@ pub(super) fn losses(
         let actions = scene.timeline.actions().into_iter();
         actions.filter(|action| **action != Action::Wait).count()
     });
-    let marks = lost(&|scene| scene.marks.len()).saturating_sub(marks_meant);
+    let marks = lost(&|scene| scene.written_marks().len()).saturating_sub(marks_meant);
     let dashes = lost(&|scene| {
         let mut texts = scene.captions();
         texts.extend(&scene.title);

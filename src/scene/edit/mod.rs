@@ -16,6 +16,7 @@ mod request;
 mod rewrite;
 mod steps;
 mod structure;
+mod studies;
 
 pub use change::Change;
 pub use curves::{Knob, SWEEP_SECONDS, fans};

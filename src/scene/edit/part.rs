@@ -117,7 +117,7 @@ impl Scene {
             Part::Axis(id, axis) => within(Part::Panel(id), ["x_axis", "y_axis"].get(axis)?),
             Part::Mark(id) => {
                 let (list, nth) = self.listing_of(id);
-                (id.0 < self.marks.len()).then(|| vec![Key(list.into()), Index(nth)])
+                (id.0 < self.written_marks().len()).then(|| vec![Key(list.into()), Index(nth)])
             }
             Part::Step(id) => {
                 let indices = self.timeline.placed().into_iter().nth(id.0)?.indices;

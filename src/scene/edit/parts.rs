@@ -141,6 +141,7 @@ impl Scene {
                 }
             }
             Part::Mark(id) => scene.remove(Target::Mark(id))?,
+            Part::Panel(id) => scene.remove(Target::Panel(id))?,
             Part::Step(id) => scene.timeline = self.timeline.without(id),
             Part::Param(_) | Part::Definition(_) | Part::Method(_) => {
                 (scene.timeline)
@@ -151,7 +152,7 @@ impl Scene {
                 return (without.ok().filter(|new| !is_captured(new)))
                     .ok_or("Something in the scene still uses it, so it must stay.".into());
             }
-            Part::Scene | Part::Family(_) | Part::Overlay(..) | Part::Panel(_) | Part::Axis(..) => {
+            Part::Scene | Part::Family(_) | Part::Overlay(..) | Part::Axis(..) => {
                 return Err("That cannot be deleted.".into());
             }
         }

@@ -34,6 +34,8 @@ pub enum Edit {
     Compare(CurveId, &'static Method),
     SetOverlay(CurveId, Overlay, bool),
     SetPlot(Plot, bool),
+    /// Plots a formula over one knob or two, with names for the regions in which it is 0, 1 and so on.
+    Study(Vec<Knob>, String, &'static [&'static str]),
     Sweep(Knob),
     SetFan(Knob, bool),
     SetTheme(ThemeName),
@@ -227,6 +229,9 @@ impl Edit {
                 scene.set_overlay(curve, overlay, is_on);
             }
             Self::SetPlot(plot, is_on) => curves::set_plot(scene, plot, is_on)?,
+            Self::Study(knobs, quantity, names) => {
+                *scene = scene.with_study(&knobs, &quantity, names)?
+            }
             Self::Sweep(knob) => curves::sweep(scene, knob)?,
             Self::SetFan(knob, is_on) => curves::set_fan(scene, knob, is_on, focus)?,
             Self::SetTheme(theme) => scene.theme = theme,
@@ -262,6 +267,10 @@ impl Edit {
             | Self::SetOverlay(curve, ..)
             | Self::Sweep(Knob::Key(curve, ..))
             | Self::SetFan(Knob::Key(curve, ..), _) => Some(curve),
+            Self::Study(ref knobs, ..) => knobs.iter().find_map(|knob| match *knob {
+                Knob::Key(curve, ..) => Some(curve),
+                Knob::Param(_) => None,
+            }),
             _ => None,
         }
     }

@@ -5,9 +5,11 @@ use std::sync::LazyLock;
 use crate::curve::{Curve, Data, Point};
 use crate::formula::{Fault, Names, Values};
 use crate::measure::{
-    CurveRecipe, Failure, KnownCurve, Named, PointRecipe, Recipe, Scope, Tuning, reach,
+    Common, CurveRecipe, Failure, KnownCurve, Named, PointRecipe, Recipe, Scope, Tuning, reach,
 };
-use crate::scene::{CurveId, CurveSpec, DataId, DataSet, Input, Moment, ParamId, PointRule, Scene};
+use crate::scene::{
+    CurveId, CurveSpec, DataId, DataSet, Input, Moment, Param, ParamId, PointRule, Scene,
+};
 
 impl Scene {
     /// All that a new formula may name.
@@ -56,7 +58,7 @@ impl Scene {
     /// What a data set or a curve reads directly.
     pub(in crate::scene) fn read_by(&self, reader: &Input) -> Vec<Input> {
         match reader {
-            Input::Param(_) => None,
+            Input::Param(_) | Input::Varied(_) => None,
             Input::Data(name) => self.set_named(name).map(|id| self.data[id.0].inputs()),
             Input::Curve(name) => {
                 (self.curve_named(name)).map(|id| self.curve_inputs(&self.curves[id.0]))
@@ -121,9 +123,22 @@ impl Scene {
         }
     }
 
+    pub fn common(&self) -> Common {
+        let whole = |(id, param): (ParamId, &Param)| Some((id, param.whole_steps()?));
+        Common {
+            fits: self.fits.clone(),
+            logarithms: self.fit_log,
+            whole_steps: (0..)
+                .map(ParamId)
+                .zip(&self.params)
+                .filter_map(whole)
+                .collect(),
+        }
+    }
+
     pub(in crate::scene) fn scope(&self, inputs: Vec<Input>, moment: &Moment) -> Scope {
         let find = |input: &Input| match input {
-            Input::Param(_) => None,
+            Input::Param(_) | Input::Varied(_) => None,
             Input::Data(name) => Some(Named::Set(
                 name.clone(),
                 self.point_recipe(self.set_named(name)?, moment),
@@ -133,7 +148,7 @@ impl Scene {
                 Some(Named::Curve(name.clone(), self.curve_recipe(curve, moment)))
             }
         };
-        Scope::gather(inputs, &self.fits, self.fit_log, find).with_params(moment.params.clone())
+        Scope::gather(inputs, self.common(), find).with_params(moment.params.clone())
     }
 
     /// The values at a moment of the parameters, and of any sets and curves among `inputs`.

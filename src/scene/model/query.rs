@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::curve::{self, Data, Method, Parameter, Value};
+use crate::formula::Steps;
 use crate::measure::{Swept, Tuning};
 use crate::scene::{
     Action, CurveFormula, CurveId, CurveSpec, DataId, DataSet, Function, Input, Mark, MarkId,
@@ -102,7 +103,9 @@ impl Scene {
 
     /// The curves, the marks and the panels, in that order.
     pub fn targets(&self) -> impl Iterator<Item = Target> + Clone {
-        let marks = (0..self.marks.len()).map(MarkId).map(Target::Mark);
+        let marks = (0..self.written_marks().len())
+            .map(MarkId)
+            .map(Target::Mark);
         let panels = (0..self.panels.len()).map(PanelId).map(Target::Panel);
         let curves = self.curve_ids().map(Target::Curve);
         curves.chain(marks).chain(panels)
@@ -123,18 +126,20 @@ impl Scene {
         (self.curve_named(name).map(Target::Curve)).or_else(|| mark().map(MarkId).map(Target::Mark))
     }
 
-    /// A panel's plot, with the range of any parameter along its x axis.
+    /// A panel's plot, with the range of any parameter along an axis.
     pub fn plot_of(&self, panel: &Panel) -> Plot<Swept> {
+        let mut axes = [&panel.x, &panel.y].into_iter();
         panel.plot.map(|&param| {
+            let axis = axes.next().unwrap_or(&panel.x);
             let Param {
                 mut range,
                 mut scale,
                 ..
             } = self.params[param.0];
             // Even steps would be far too long at the low end of a log axis.
-            if panel.x.scale == Some(Scale::Log) {
+            if axis.scale == Some(Scale::Log) {
                 scale = Scale::Log;
-                if let Some((start, end)) = panel.x.range.filter(|_| range.0 <= 0.0) {
+                if let Some((start, end)) = axis.range.filter(|_| range.0 <= 0.0) {
                     range.0 = start.min(end).min(range.1);
                 }
             }
@@ -205,6 +210,16 @@ impl Param {
         } else {
             tidy
         }
+    }
+
+    /// Its steps, if it counts things. A study keeps to those, and goes between any others.
+    pub fn whole_steps(&self) -> Option<Steps> {
+        let [start, size] = [self.range.0, self.step?];
+        let steps = Steps {
+            start: start as i64,
+            size: size as i64,
+        };
+        (steps.start as f64 == start && steps.size as f64 == size).then_some(steps)
     }
 
     /// `count` values over a range, evenly on its scale. If it moves in steps, no value comes twice.

@@ -43,6 +43,11 @@ impl Scene {
         self.marks.partition_point(Mark::is_label)
     }
 
+    /// All the marks but those that only draw a plot.
+    pub fn written_marks(&self) -> &[Mark] {
+        &self.marks[..self.marks.partition_point(|mark| !mark.is_implied)]
+    }
+
     /// The list in which a file has a mark, and its index there.
     pub fn listing_of(&self, MarkId(index): MarkId) -> (&'static str, usize) {
         let nth = index.checked_sub(self.label_count());
@@ -146,7 +151,8 @@ impl Panel {
     }
 
     pub fn shows(&self, curve: CurveId) -> bool {
-        (self.curves.as_ref()).is_none_or(|curves| curves.contains(&curve))
+        self.plot.formulas().is_empty()
+            && (self.curves.as_ref()).is_none_or(|curves| curves.contains(&curve))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::curve::{Data, Method, methods};
 use crate::draw::styling::Styled;
 use crate::formula::Definitions;
 use crate::kind::keys;
-use crate::measure::{Fits, Recent, Scope};
+use crate::measure::{Fits, Scope};
 use crate::scene::spellings::{EitherWay, Listed, Maths, NewName, Ordinal, Share};
 use crate::scene::{
     AxesStyle, CurveId, DataId, Family, Geometry, LineStyle, Logarithms, NumberKind, Overlay,
@@ -15,6 +15,7 @@ use crate::scene::{
     Timeline,
 };
 use crate::table::{self, XKind};
+use crate::work::Recent;
 
 /// A whole scene. Clones share their points, so a clone is cheap.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -182,5 +183,7 @@ keys! {
         columns: Vec<Text> = Vec::new(), "Columns" or "none";
     } and {
         geometry: Arc<Geometry>;
+        /// Whether the reader has made it, to draw the plot of its panel. Such marks come last, and are not written.
+        is_implied: bool;
     }
 }

@@ -149,7 +149,7 @@ impl Scene {
         let mut wanted = Vec::new();
         for (id, mark) in self
             .marks_by_id()
-            .filter(|(_, mark)| mark.panel == panel && !mark.is_displayed())
+            .filter(|(_, mark)| mark.panel == panel && !mark.is_displayed() && !mark.is_implied)
         {
             let inputs = mark.geometry.inputs();
             let reads_a_curve = inputs.iter().any(|input| matches!(input, Input::Curve(_)));

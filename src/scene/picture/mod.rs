@@ -2,6 +2,7 @@
 
 mod marks;
 mod members;
+mod studies;
 mod styles;
 mod styling;
 mod texts;

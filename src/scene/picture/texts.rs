@@ -132,6 +132,7 @@ impl Scene {
         let style_of = self.curve_styles();
         for curve in self.curve_ids().filter(|id| !self.curves[id.0].hidden) {
             let key = |overlay| LegendKey {
+                region: None,
                 curve: style_of(curve),
                 overlay,
                 member: None,
@@ -198,6 +199,7 @@ impl Scene {
         curves
             .into_iter()
             .chain(overlays)
+            .chain(self.region_entries(moment))
             .filter(|entry| entry.opacity > 0.0)
             .collect()
     }

@@ -81,7 +81,7 @@ impl Scene {
     fn logarithms_in(&self, panel: &Panel, abscissa: Abscissa) -> Logarithms {
         match (&panel.plot, abscissa) {
             (Plot::Curves, _) => self.fit_log,
-            (Plot::Against { .. } | Plot::Convergence { .. }, _)
+            (Plot::Against { .. } | Plot::Map { .. } | Plot::Convergence { .. }, _)
             | (_, Abscissa::PointNumber | Abscissa::Parameter) => Logarithms::default(),
             _ => self.fit_log.of_x_alone(),
         }
@@ -159,6 +159,7 @@ impl Scene {
             places: alike
                 .flat_map(|id| self.places_to_show(id, moments))
                 .collect(),
+            heights: self.plotted_heights(panel, moments),
             has_comb: has(Comb::default().into()),
             has_labels: has(Numbers::default().into())
                 || marks.any(|mark| mark.text.is_some() && !mark.geometry.point_keys().is_empty()),
@@ -172,7 +173,8 @@ impl Scene {
             .map(|axis| axis.range.map(|(from, to)| (to - from).abs()));
         let is_stretched = matches!(widths, [Some(x), Some(y)] if !(0.5..=3.0).contains(&(x / y)));
         self.curves.iter().all(|curve| curve.hidden)
-            && self.marks.iter().any(|mark| !mark.is_label())
+            && self.panels[id.0].plot.formulas().is_empty()
+            && self.written_marks().iter().any(|mark| !mark.is_label())
             && !(is_stretched && self.marks_filling(id).next().is_some())
     }
 
@@ -215,7 +217,7 @@ impl Scene {
         let y_header = header(set.and_then(|set| set.y_label.as_ref()), "$y$");
 
         let [mut x, mut y] = AxisName::usual(&panel.plot, abscissa);
-        if let Plot::Against { param, .. } = &panel.plot {
+        if let Some(param) = panel.plot.params().first() {
             x.label = self.params[param.0].title();
         } else if x.kind == NumberKind::Number
             && (abscissa != Abscissa::Parameter || panel.plot == Plot::Curves)
@@ -237,7 +239,10 @@ impl Scene {
             Plot::Curves => y_header,
             Plot::Error if is_distance => "distance from the true curve".to_owned(),
             Plot::Convergence { .. } if is_distance => "largest distance".to_owned(),
+            Plot::Map { y, .. } => self.params[y.0].title(),
             Plot::Against { quantity, .. } => match quantity {
+                Quantity::Formulas(all) if all.len() > 1 => String::new(),
+                Quantity::Formulas(all) => self.title_of(&all[0].formula),
                 Quantity::Error if is_distance => "largest distance".to_owned(),
                 Quantity::Error => "largest error".to_owned(),
                 Quantity::ValueAt(x) => format!("{y_header} at {x_header} = {x}"),

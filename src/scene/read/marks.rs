@@ -6,11 +6,11 @@ use super::formulas::date;
 use super::value::Fields;
 use super::{Parsed, Reader};
 use crate::draw::inputs::{Corners, Follows};
+use crate::draw::mark::MOST_LEVELS;
 use crate::draw::mark::kinds::{Edge, Label};
-use crate::draw::mark::{Levels, MOST_LEVELS};
 use crate::formula::{self, Bivariate, Name};
 use crate::kind::Kinds;
-use crate::measure::Index;
+use crate::measure::{Index, Levels};
 use crate::scene::syntax::{Kind, Node};
 use crate::scene::{
     Condition, CurveSpec, Each, Formula, Geometry, Input, Mark, MarkKind, Number, Position,
@@ -53,6 +53,14 @@ impl Reader<'_> {
                 (None, None) => return Err(fields.node.fault(text + ", and has neither")),
                 _ => {}
             }
+        }
+        if matches!(kind, MarkKind::Against(_))
+            || fields.get("x").is_some() && matches!(kind, MarkKind::Map(_))
+        {
+            fields.forbid(
+                &["each"],
+                "does not go with a formula that is followed over parameters",
+            )?;
         }
         if fields.get("where").is_some() {
             fields.forbid(

@@ -11,6 +11,7 @@ mod panels;
 mod params;
 mod settle;
 mod steps;
+mod studies;
 mod styling;
 mod value;
 
@@ -104,11 +105,13 @@ pub fn read(root: &Node, folder: &Path, outside: Outside) -> Parsed<(Scene, Sour
     reader.panels(&fields)?;
     fields.optional("labels", |node| reader.labels(node))?;
     fields.optional("marks", |node| reader.marks(node))?;
+    reader.scene.imply_marks();
     fields.optional("timeline", |node| reader.timeline(node))?;
     reader.scene.title = fields.optional("title", |node| reader.text(node))?;
     reader.scene.theme = fields.word("theme", words::THEMES)?;
     reader.warn_of_false_pictures();
     reader.notes.warnings.extend(reader.scene.caveats());
+    reader.notes.warnings.extend(reader.scene.idle_params());
     reader.notes.warnings.extend(reader.scene.unknown_colors());
     Ok((reader.scene, reader.notes))
 }

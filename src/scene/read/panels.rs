@@ -115,7 +115,15 @@ impl Reader<'_> {
         Ok(counts)
     }
 
-    pub fn quantity(&self, node: &Node) -> Parsed<Quantity> {
+    pub fn quantity(&self, node: &Node, plot: &Fields<'_>) -> Parsed<Quantity> {
+        if let Kind::Text(_) | Kind::List(_) = node.kind {
+            let formulas = node.one_or_more(|node| self.followed(node, plot))?;
+            node.require(
+                (1..=limits::COLUMNS).contains(&formulas.len()),
+                format!("a plot follows from 1 to {} formulas", limits::COLUMNS),
+            )?;
+            return Ok(Quantity::Formulas(formulas));
+        }
         let names = &*self.names;
         let known = [
             words::names(words::QUANTITIES),

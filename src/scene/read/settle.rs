@@ -17,7 +17,7 @@ const FEW_POINTS: usize = 200;
 fn name_of(input: &Input) -> &str {
     match input {
         Input::Data(name) | Input::Curve(name) => name,
-        Input::Param(_) => "",
+        Input::Param(_) | Input::Varied(_) => "",
     }
 }
 
@@ -27,7 +27,7 @@ fn follow(scene: &Scene, path: &mut Vec<Input>, seen: &mut Vec<Input>) -> Result
         if let Some(start) = path.iter().position(|earlier| *earlier == next) {
             return Err(path.split_off(start));
         }
-        if matches!(next, Input::Param(_)) || seen.contains(&next) {
+        if matches!(next, Input::Param(_) | Input::Varied(_)) || seen.contains(&next) {
             continue;
         }
         if seen.len() == limits::READ_BY_ONE {

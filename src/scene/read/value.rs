@@ -40,7 +40,7 @@ impl Node {
                 let formula = formula.map_err(|fault| self.formula_fault(fault))?;
                 if let Some(input) = formula.inputs().first() {
                     let name = match input {
-                        Input::Param(id) => &*names.params[id.0],
+                        Input::Param(id) | Input::Varied(id) => &*names.params[id.0],
                         Input::Data(name) | Input::Curve(name) => name,
                     };
                     return Err(self

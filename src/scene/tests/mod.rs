@@ -12,6 +12,7 @@ mod reference_tables;
 mod references;
 mod saving;
 mod steering;
+mod studies;
 mod tables;
 mod timeline;
 

@@ -119,3 +119,24 @@ fn values_in_any_order_agree_with_their_formulas_or_make_a_circle() {
     }
     assert!(counts.iter().all(|&count| count > 30), "{counts:?}");
 }
+
+#[test]
+fn a_basis_holds_the_shape_parameters_but_lets_the_coefficients_follow_the_data() {
+    let scene = open(
+        r#"Scene(data: {"d": (points: [(0, 1), (1, 2)], slopes: [2, 2])}, curves: [(method: "m")],
+        methods: {"m": Hermite(let: {"r": "1 + (m0 + m1)/chord", "U": "r*y0 + h*m0", "V": "r*y1 - h*m1"},
+            y: "(y0*(1-t)^3 + U*t*(1-t)^2 + V*t^2*(1-t) + y1*t^3) / (1 + (r - 3)*t*(1-t))")})"#,
+    )
+    .scene;
+    let basis = crate::measure::Basis::of(&scene.recipe(CurveId(0), &scene.start())).unwrap();
+    // With r = 5, the first function at t = 1/4 is (27 + 5·9)/64 over 1 + 2·3/16.
+    let first = basis.of_values()[0]
+        .clone()
+        .unwrap()
+        .value_at(0.25)
+        .unwrap();
+    assert!(
+        basis.is_linear() && (first - 9.0 / 11.0).abs() < 1e-12,
+        "{first}"
+    );
+}

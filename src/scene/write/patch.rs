@@ -212,13 +212,10 @@ impl Patcher<'_> {
 /// For each of `old`, the item that it was read from. A graph's points and a method's values are sorted
 /// as they are read.
 fn written_order(node: &Node, old: &[Entry]) -> Vec<usize> {
-    let names = Vec::from_iter(
-        node.items()
-            .iter()
-            .map_while(|item| item.name())
-            .map(quoted),
-    );
-    let by_name = |entry: &Entry| names.iter().position(|name| **name == *entry.key);
+    let names = Vec::from_iter(node.items().iter().map_while(|item| item.name()));
+    let by_name = |entry: &Entry| {
+        (names.iter()).position(|&name| [name, &quoted(name)].contains(&&*entry.key))
+    };
     if let Some(order) = old.iter().map(by_name).collect() {
         return order;
     }

@@ -26,6 +26,20 @@ pub fn drag(screen: &OnScreen, frame: &Frame, id: MarkId, nth: usize, to: Point)
     let Some(mark) = scene.marks.get(id.0) else {
         return Vec::new();
     };
+    if mark.is_implied {
+        let at = points::tidy_at(&frame.of_axes(), points::within(frame, to));
+        let set = |(&id, value): (&ParamId, f64)| {
+            let (low, high) = scene.params[id.0].range;
+            Intent::Edit(Edit::SetParam(id, value.clamp(low, high)))
+        };
+        return mark
+            .drag()
+            .into_iter()
+            .flatten()
+            .zip([at.x, at.y])
+            .map(set)
+            .collect();
+    }
     let place = |moment: &Moment| Some(scene.instances(mark, moment).get(nth)?.points()[0]);
     steer(screen, frame, mark.drag().unwrap_or_default(), &place, to)
 }

@@ -14,7 +14,7 @@ use kurbo::{Point, Vec2};
 use super::screen::OnScreen;
 use crate::curve;
 use crate::draw::Frame;
-use crate::scene::{Edit, PanelId, Part};
+use crate::scene::{Edit, MarkId, PanelId, Part};
 use crate::session::focus::{Focus, Inflection};
 use crate::session::intent::Intent;
 pub use target::{Target, target_at, text_at};
@@ -127,6 +127,17 @@ impl Pointer {
                 let (drag, text) = (self.drag.take(), self.pressed_text.take());
                 match (drag, text) {
                     (Some(drag), _) if drag.has_moved || drag.is_pan => {}
+                    (
+                        Some(Drag {
+                            target: Target::Dot(dot, _),
+                            frame,
+                            anchor,
+                            ..
+                        }),
+                        _,
+                    ) if is_of_a_plot(screen, dot) => {
+                        intents.extend(dots::drag(screen, &frame, dot, 0, anchor));
+                    }
                     (_, Some(part)) => intents.push(Intent::Focus(screen.focus.writing(part))),
                     (Some(drag), _) if self.tool == Tool::Select => {
                         click(drag.target, screen, intents)
@@ -201,7 +212,9 @@ impl Drag {
             target,
             frame,
             start,
-            anchor: target.place(screen, &frame).unwrap_or(start),
+            anchor: (target.place(screen, &frame))
+                .filter(|_| !matches!(target, Target::Dot(dot, _) if is_of_a_plot(screen, dot)))
+                .unwrap_or(start),
             has_moved: false,
             is_pan: false,
             end: start,
@@ -249,6 +262,11 @@ impl Drag {
             }
         }
     }
+}
+
+/// Whether a dot is that of a map or a graph over parameters, which goes straight to the pointer.
+fn is_of_a_plot(screen: &OnScreen, dot: MarkId) -> bool {
+    screen.scene().marks[dot.0].is_implied
 }
 
 fn click(target: Target, screen: &OnScreen, intents: &mut Vec<Intent>) {

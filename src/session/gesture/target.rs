@@ -6,7 +6,7 @@ use super::handles::{self, Handle};
 use super::marks::ends_of_selection;
 use crate::draw::Frame;
 use crate::scene::{AxesStyle, CurveId, MarkId, Overlay, PanelId, Part, PointId};
-use crate::session::screen::{CurvePlace, OnScreen};
+use crate::session::screen::{CurvePlace, OnScreen, PointerKind};
 
 /// How near a mouse must be to a dot, and to a line, in pixels.
 const DOT_RADIUS: f64 = 12.0;
@@ -122,6 +122,14 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
     };
     // An area or a map lies under curves, and all other marks over them.
     let mark = screen.live.mark_at(at, line_radius / 2.0);
+    let mark = mark.filter(|id| !screen.scene().marks[id.0].is_implied);
+    // A mouse takes hold of a plot's own dot anywhere on that plot. A finger must be left room to scroll by.
+    let mut all = screen
+        .scene()
+        .marks_by_id()
+        .filter(|_| *screen.pointer_kind == PointerKind::Mouse);
+    let own_dot =
+        all.find(|(_, mark)| mark.panel == panel && mark.is_implied && mark.drag().is_some());
     let is_area = |id: &MarkId| {
         let mark = &screen.scene().marks[id.0];
         mark.role().is_area || mark.geometry.fills_view()
@@ -132,6 +140,7 @@ pub fn target_at(screen: &OnScreen, panel: PanelId, at: Point) -> Target {
             .map(Target::Mark))
         .or_else(curve)
         .or(mark.map(Target::Mark))
+        .or(own_dot.map(|(id, _)| Target::Dot(id, 0)))
         .unwrap_or(Target::Background)
 }
 

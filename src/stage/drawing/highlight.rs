@@ -4,10 +4,13 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use bevy::prelude::*;
+use kurbo::BezPath;
 
 use super::layers::{Depth, Painter, Stratum};
 use super::plots::Plots;
-use crate::draw::{Line, PaintedPath};
+use crate::curve;
+use crate::draw::{ColorSpec, Line, Outline, PaintedPath};
+use crate::measure::Plot;
 use crate::stage::figure::{Appearance, Contents, Layout, PanelLayout};
 use crate::stage::fit::Fit;
 
@@ -17,7 +20,7 @@ const MOST_SPANS: usize = 2000;
 
 /// What is picked out in a figure.
 #[derive(Component, Clone, Copy, Default, PartialEq)]
-#[require(Flashes)]
+#[require(Flashes, Leeway)]
 pub struct Highlight {
     /// The point, by its set and its index, whose spans glow.
     pub reach_of: Option<(Entity, usize)>,
@@ -25,6 +28,26 @@ pub struct Highlight {
     pub member: Option<(Entity, usize)>,
     /// Whether spans flash as they are refitted.
     pub flash: bool,
+}
+
+/// The outlines of where the selected point may go, by the numbers on the axes.
+#[derive(Component, Default, PartialEq)]
+pub struct Leeway(pub Vec<Vec<curve::Point>>);
+
+impl Leeway {
+    fn paths(&self, panel: &PanelLayout) -> Vec<PaintedPath> {
+        let (frame, look) = (panel.frame.of_axes(), panel.cell.look);
+        let area = BezPath::from_iter(self.0.iter().flat_map(|outline| {
+            Outline::clipped(
+                outline.iter().map(|&at| frame.canvas_from_data(at)),
+                frame.rect,
+            )
+        }));
+        let green = look.theme.color(ColorSpec::Green);
+        let fill = (!area.is_empty()).then(|| PaintedPath::fill(area.clone(), green.faded(0.13)));
+        let edge = Line::solid(green, look.px(1.4)).faded(0.6).paint(area);
+        fill.into_iter().chain(edge).collect()
+    }
 }
 
 /// The flashes that have not yet faded, each with its spline, its spans and its start.
@@ -39,15 +62,22 @@ impl Flashes {
 }
 
 pub fn draw_highlights(
-    mut figures: Query<(Entity, Ref<Layout>, &Contents, Ref<Highlight>, &mut Flashes)>,
+    mut figures: Query<(
+        Entity,
+        Ref<Layout>,
+        &Contents,
+        Ref<Highlight>,
+        Ref<Leeway>,
+        &mut Flashes,
+    )>,
     changed: Query<(), Or<(Changed<Fit>, Changed<Appearance>)>>,
     plots: Plots,
     mut painter: Painter,
 ) {
-    for (figure, layout, contents, highlight, mut flashes) in &mut figures {
+    for (figure, layout, contents, highlight, leeway, mut flashes) in &mut figures {
         let has_moved =
             *highlight != Highlight::default() && (layout.is_changed() || !changed.is_empty());
-        if !(has_moved || highlight.is_changed() || flashes.are_fading()) {
+        if !(has_moved || highlight.is_changed() || leeway.is_changed() || flashes.are_fading()) {
             continue;
         }
         // A family has no spans of its own, so only single curves flash and glow.
@@ -80,6 +110,8 @@ pub fn draw_highlights(
                 Line::solid(theme.background.mix(color, strength), look.px(17.0))
             };
 
+            let has_point =
+                panel.plot == Plot::Curves && panel.entities().any(|own| reached(&own).is_some());
             let mut glows = Vec::new();
             for (spline, runs) in contents.splines.iter().filter_map(reached) {
                 let line = glow(theme.accent, 0.2);
@@ -90,6 +122,7 @@ pub fn draw_highlights(
                 let line = glow(theme.series(1), 0.55).faded(left);
                 glows.extend(along(*spline, 0, spans.clone(), line));
             }
+            glows.extend(has_point.then(|| leeway.paths(panel)).into_iter().flatten());
             let depth = Depth::new(Stratum::Glow, index, 0);
             painter.paint(figure, depth, panel.entity, glows);
 

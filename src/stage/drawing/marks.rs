@@ -18,13 +18,14 @@ use crate::draw::mark::{
 use crate::draw::plot::PlottedCurve;
 use crate::draw::{Frame, PaintedPath};
 use crate::formula::Name;
+use crate::measure::Plot;
 use crate::stage::figure::{
     Appearance, Contents, InsetCorner, Keyed, Layout, MarkAppearance, PanelLayout, PanelMark,
     Placed, Shading, Style,
 };
 
 use crate::stage::fit::{Fit, ShapeParameter};
-use crate::work;
+use crate::work::{self, Deadline};
 
 const STRATA: [Stratum; 5] = [
     Stratum::Areas,
@@ -47,6 +48,18 @@ const OBSTACLES: [(Stratum, f64); 9] = [
     (Stratum::Symbols, 0.6),
 ];
 
+/// A mark may work for this many seconds in a frame that shows a change, and for longer in one that has no other work.
+const SLICES: [f64; 2] = [0.006, 0.025];
+
+/// Has a figure that someone is watching show its maps while they are still rough.
+#[derive(Component)]
+pub struct Hurry {
+    /// This gives the time in seconds.
+    pub clock: fn() -> f64,
+    /// While this holds, the picture changes with no input.
+    pub is_rough: bool,
+}
+
 /// A panel, with all that its marks may see.
 struct Setting<'a, 'w, 's> {
     panel: &'a PanelLayout,
@@ -56,6 +69,8 @@ struct Setting<'a, 'w, 's> {
     plots: &'a Plots<'w, 's>,
     marks: &'a [Shown<'a>],
     dots: OnceCell<Vec<Circle>>,
+    /// The clock and the seconds that each mark may take, if the figure is in a hurry.
+    slice: Option<(fn() -> f64, f64)>,
 }
 
 /// A mark that shows, with its place among those of its figure.
@@ -84,6 +99,14 @@ impl Surroundings for Seated<'_, '_, '_> {
 
     fn dots(&self) -> &[Circle] {
         self.1.dots.get_or_init(|| self.1.find_dots())
+    }
+
+    fn deadline(&self) -> Deadline {
+        let after = |(clock, slice): (fn() -> f64, f64)| Deadline {
+            clock,
+            seconds: clock() + slice,
+        };
+        self.1.slice.map_or(Deadline::NONE, after)
     }
 
     fn panel_frame(&self) -> Frame {
@@ -228,11 +251,18 @@ impl<'a, 'w, 's> Setting<'a, 'w, 's> {
         dots
     }
 
-    /// Paints the marks of the panel of this index, and then their labels.
-    fn paint(&'a self, figure: Entity, index: usize, readings: &Readings, painter: &mut Painter) {
+    /// Paints the marks of the panel of this index, and then their labels. It tells whether any is unfinished.
+    fn paint(
+        &'a self,
+        figure: Entity,
+        index: usize,
+        readings: &Readings,
+        painter: &mut Painter,
+    ) -> bool {
         let (panel, look) = (self.panel, self.panel.cell.look);
         let seated: Vec<_> = self.seated().collect();
         let drawn: Vec<_> = seated.iter().map(|seated| seated.draw(readings)).collect();
+        let is_unfinished = drawn.iter().any(|(paths, _)| paths.is_unfinished);
         // Lines take time to gather, and a label that is told its side keeps clear only of other texts.
         let labels = || drawn.iter().flat_map(|(_, labels)| labels);
         let is_searching = labels().any(|label| label.place.is_searching());
@@ -286,11 +316,18 @@ impl<'a, 'w, 's> Setting<'a, 'w, 's> {
             }
             paint(Stratum::Labels, shown, paths);
         }
+        is_unfinished
     }
 }
 
 pub fn draw_marks(
-    figures: Query<(Entity, Ref<Layout>, Ref<Contents>, Ref<Readings>)>,
+    mut figures: Query<(
+        Entity,
+        Ref<Layout>,
+        Ref<Contents>,
+        Ref<Readings>,
+        Option<&mut Hurry>,
+    )>,
     marks: Query<(&PanelMark, &MarkAppearance, &Placed, &InsetCorner)>,
     changed: Query<
         (),
@@ -309,9 +346,11 @@ pub fn draw_marks(
     plots: Plots,
     mut painter: Painter,
 ) {
-    for (figure, layout, contents, readings) in &figures {
+    for (figure, layout, contents, readings, mut hurry) in &mut figures {
         let has_news = || layout.is_changed() || readings.is_changed() || !changed.is_empty();
-        if !(contents.is_changed() || !contents.marks.is_empty() && has_news()) {
+        let is_due = contents.is_changed() || !contents.marks.is_empty() && has_news();
+        let was_rough = (hurry.as_mut()).is_some_and(|hurry| std::mem::take(&mut hurry.is_rough));
+        if !(is_due || was_rough) {
             continue;
         }
         for (index, panel) in layout.panels.iter().enumerate() {
@@ -327,12 +366,12 @@ pub fn draw_marks(
                         corner,
                     })
             };
-            let own: Vec<_> = contents
-                .marks
-                .iter()
-                .enumerate()
-                .filter_map(shown)
-                .collect();
+            let mut own = Vec::from_iter((1..).zip(&contents.marks).filter_map(shown));
+            // A panel's own map is the last of its maps, and lies under all its other marks.
+            let is_map = |shown: &&mut Shown| shown.mark.geometry.value.followed().is_some();
+            if let (Plot::Map { .. }, Some(map)) = (&panel.plot, own.iter_mut().rfind(is_map)) {
+                map.item = 0;
+            }
             let setting = Setting {
                 panel,
                 whole: panel.frame,
@@ -340,8 +379,12 @@ pub fn draw_marks(
                 plots: &plots,
                 marks: &own,
                 dots: OnceCell::new(),
+                slice: (hurry.as_ref()).map(|hurry| (hurry.clock, SLICES[usize::from(!is_due)])),
             };
-            setting.paint(figure, index, &readings, &mut painter);
+            let is_unfinished = setting.paint(figure, index, &readings, &mut painter);
+            hurry
+                .iter_mut()
+                .for_each(|hurry| hurry.is_rough |= is_unfinished);
         }
         painter.erase_unpainted(figure, &STRATA);
     }

@@ -150,6 +150,7 @@ fn legend_entry(label: &str, curve: CurveStyle) -> LegendEntry<Readout> {
     let overlay = None;
     LegendEntry {
         key: LegendKey {
+            region: None,
             member: None,
             curve,
             overlay,
@@ -256,6 +257,7 @@ fn content_of(panel: &Panel, curves: Vec<Vec<CurveState>>) -> PanelContent {
         equal: panel.equal,
         curves,
         places: Vec::new(),
+        heights: Vec::new(),
         has_comb: false,
         has_labels: false,
     }

@@ -250,7 +250,8 @@ impl<'a> PanelParts<'a> {
         PanelPlan {
             home,
             equal: home.view.equal || is_geometry(panel, home, shown),
-            is_given: panel.axes.map(|axis| axis.range.is_some()),
+            is_given: (panel.axes)
+                .map(|axis| axis.range.is_some() || matches!(panel.plot, Plot::Map { .. })),
             camera: self.viewpoint.camera,
             chosen: self.viewpoint.chosen,
             title: panel.title.as_ref().map(Template::widest),

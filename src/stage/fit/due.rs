@@ -63,7 +63,7 @@ impl Changes<'_, '_> {
         };
         (is_retuned || has_moved).then(|| Due {
             entity,
-            fits: spline.links.fits.clone(),
+            fits: spline.links.common.fits.clone(),
             curves: members.map_or(vec![entity], |all| all.map_or(vec![], |all| all.to_vec())),
             set,
             is_retuned,

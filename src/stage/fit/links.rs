@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bevy::prelude::*;
 
 use crate::formula::{Input, Name, ParamId};
-use crate::measure::{Fits, Logarithms};
+use crate::measure::Common;
 use crate::work::Account;
 
 /// The account of the part of a scene that an entity stands for.
@@ -19,10 +19,8 @@ pub struct Links {
     pub params: Vec<Entity>,
     pub sets: BTreeMap<Name, Entity>,
     pub curves: BTreeMap<Name, Entity>,
-    /// Fits those curves at other values than their present ones.
-    pub fits: Fits,
-    /// The coordinates of those sets that are logarithms.
-    pub logarithms: Logarithms,
+    /// This fits those curves at other values than their present ones.
+    pub common: Common,
 }
 
 impl Links {
@@ -37,6 +35,7 @@ impl Links {
             Input::Param(id) => self.params.get(id.0),
             Input::Data(name) => self.sets.get(name),
             Input::Curve(name) => self.curves.get(name),
+            Input::Varied(_) => None,
         }
         .copied()
     }
@@ -51,8 +50,7 @@ impl Links {
             params: self.params.clone(),
             sets: BTreeMap::new(),
             curves: BTreeMap::new(),
-            fits: self.fits.clone(),
-            logarithms: self.logarithms,
+            common: self.common.clone(),
         }
     }
 

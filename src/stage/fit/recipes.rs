@@ -212,10 +212,28 @@ impl Recipes<'_, '_> {
         inputs: Vec<Input>,
         is_kept: &dyn Fn(Entity) -> bool,
     ) -> Scope {
-        Scope::gather(inputs, &links.fits, links.logarithms, |input| {
+        let scope = self.gather(links, listed, inputs.clone(), is_kept);
+        let is_varied = |input: &Input| matches!(input, Input::Varied(_));
+        // A formula that gives a parameter other values cannot make do with the curves as they stand.
+        match scope.reach(inputs.clone()).iter().any(is_varied) {
+            true => self.gather(links, listed, inputs, &|input| {
+                self.parameters.get(input).is_none()
+            }),
+            false => scope,
+        }
+    }
+
+    fn gather(
+        &self,
+        links: &Links,
+        listed: &mut Links,
+        inputs: Vec<Input>,
+        is_kept: &dyn Fn(Entity) -> bool,
+    ) -> Scope {
+        Scope::gather(inputs, links.common.clone(), |input| {
             let entity = links.entity(input)?;
             let name = match input {
-                Input::Param(_) => return None,
+                Input::Param(_) | Input::Varied(_) => return None,
                 Input::Data(name) => {
                     return Some(Named::Set(name.clone(), self.points(entity, links)?));
                 }
@@ -260,7 +278,7 @@ impl Recipes<'_, '_> {
         value_of: impl Fn(Entity) -> f64,
     ) -> Result<Points, Fault> {
         let values = self.values(&sampling.links, sampling.recipe.inputs(), value_of);
-        sampling.links.fits.points(&sampling.recipe, &values)
+        sampling.links.common.fits.points(&sampling.recipe, &values)
     }
 }
 

@@ -10,6 +10,7 @@ mod parts;
 mod random;
 mod recovery;
 mod steps;
+mod studies;
 mod tables;
 mod timeline;
 mod typing;

@@ -244,7 +244,14 @@ fn command(screen: &OnScreen, rng: &mut Rng, intents: &mut Vec<Intent>) {
         .or(key.map(|key| Knob::Key(curve, key, 0.5)));
     let point = some_point(screen, rng);
     let edit = |edit: Option<Edit>| edit.map(Intent::Edit);
-    let intent = match rng.u8(0..21) {
+    let intent = match rng.u8(0..22) {
+        21 => {
+            let knobs = crate::window::studies::knobs(screen, curve);
+            let measure = rng.choice(["monotone", "inflections", "length"]).unwrap();
+            let quantity = format!("{}.{measure}", screen.spec(curve).name);
+            let knobs = Vec::from_iter(knobs.into_iter().take(rng.usize(1..3)));
+            edit((!knobs.is_empty()).then(|| Edit::Study(knobs, quantity, &[])))
+        }
         0 | 1 => edit(point.map(Edit::RemovePoint)),
         2 => {
             let all = point.into_iter().flat_map(|id| {
@@ -484,7 +491,7 @@ fn assert_formulas_keep_their_values(old: &Scene, new: &Scene) -> usize {
     let is_kept = |input: &scene::Input| match input {
         scene::Input::Param(id) => (new.param_named(&old.params[id.0].name))
             .is_some_and(|now| new.params[now.0].value == old.params[id.0].value),
-        scene::Input::Data(_) => true,
+        scene::Input::Data(_) | scene::Input::Varied(_) => true,
         scene::Input::Curve(name) => {
             let shape = |scene: &Scene, id: CurveId| {
                 let curve = scene.fit(id, &scene.start()).ok()?.0;

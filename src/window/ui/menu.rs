@@ -108,6 +108,7 @@ fn view_ui(ui: &mut Ui, session: &mut Session) {
         (ThemeName::Light, "Light theme"),
         (ThemeName::Dark, "Dark theme"),
         (ThemeName::Print, "Print theme"),
+        (ThemeName::Gray, "Gray theme"),
     ] {
         let item = ticked_ui(ui, scene.theme == theme, name);
         session.on_click(item, Edit::SetTheme(theme));

@@ -27,6 +27,7 @@ use bevy_egui::egui::{self, Margin, Panel, Rect, Ui};
 use winit::raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
 
 use super::files::{Files, PictureJob};
+use super::studies::Studies;
 use super::verdicts::Verdicts;
 use super::wake::Waker;
 use crate::session::gesture::Tool;
@@ -89,6 +90,7 @@ fn session_ui(
     screen: OnScreen,
     files: Res<Files>,
     verdicts: Res<Verdicts>,
+    studies: Res<Studies>,
     notice: Res<Notice>,
     waker: Res<Waker>,
     picture: Res<CanvasTexture>,
@@ -104,6 +106,7 @@ fn session_ui(
         screen: &screen,
         files: &files,
         verdicts: &verdicts,
+        studies: &studies,
         notice: &notice,
         waker: &waker,
         picture: &picture,

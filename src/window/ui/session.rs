@@ -18,6 +18,7 @@ use crate::session::notice::Notice;
 use crate::session::screen::OnScreen;
 use crate::session::transport::Transport;
 use crate::window::files::{Files, PictureJob};
+use crate::window::studies::Studies;
 use crate::window::verdicts::Verdicts;
 use crate::window::wake::Waker;
 
@@ -118,6 +119,7 @@ pub struct Session<'a, 'w, 's> {
     pub screen: &'a OnScreen<'w, 's>,
     pub files: &'a Files,
     pub verdicts: &'a Verdicts,
+    pub studies: &'a Studies,
     pub notice: &'a Notice,
     pub waker: &'a Waker,
     pub picture: &'a CanvasTexture,

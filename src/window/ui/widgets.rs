@@ -151,8 +151,8 @@ fn icon_shapes(icon: Icon, centre: Pos2, ink: Color32) -> Vec<Shape> {
 pub struct Slider<'a> {
     pub label: &'a str,
     pub at: f64,
-    /// The stretch in which the curve keeps the data's shape.
-    pub safe: Option<(f64, f64)>,
+    /// The stretches in which the curve keeps its shape, if those are known.
+    pub safe: Option<Vec<(f64, f64)>>,
 }
 
 impl Slider<'_> {
@@ -175,13 +175,15 @@ impl Slider<'_> {
         bar(track.min, track.max, 2.0, palette.hovered);
         let at = asked.unwrap_or(self.at);
         let mut color = palette.accent;
-        if let Some((from, to)) = self.safe {
-            if from <= 1.0 && to >= 0.0 {
+        if let Some(safe) = &self.safe {
+            for &(from, to) in safe.iter().filter(|(from, to)| *from <= 1.0 && *to >= 0.0) {
                 bar(x(from), x(to), 2.5, palette.good);
             }
             // The safe stretch says nothing about a value beyond the ends of the track.
             if (0.0..=1.0).contains(&at) {
-                let is_safe = (from - 1e-9..=to + 1e-9).contains(&at);
+                let is_safe = safe
+                    .iter()
+                    .any(|(from, to)| (from - 1e-6..=to + 1e-6).contains(&at));
                 color = if is_safe {
                     palette.good
                 } else {

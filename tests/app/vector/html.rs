@@ -287,6 +287,25 @@ fn a_link_holds_the_time_and_the_sliders() {
 
 #[test]
 #[ignore = "needs chromium"]
+fn a_map_sharpens_by_itself_and_its_dot_moves_both_sliders() {
+    let folder = Folder::new();
+    let scene = include_str!("../../scenes/fritsch-carlson.ron");
+    folder.write("map.ron", scene.replace("timeline:", "// timeline:"));
+    let browser = &mut open(&folder, "map.ron");
+    browser.drag_between((700.0, 300.0), (850.0, 150.0));
+    let (a, b) = (value(browser, "#param0"), value(browser, "#param1"));
+    assert!(a > 3.0 && b > 3.0, "{a} and {b}");
+    browser.point_at((5.0, 5.0));
+    let is_at_rest = "new Promise((done) => { let calls = 0; const later = setTimeout;
+        window.setTimeout = (...all) => (calls++, later(...all));
+        later(() => done(calls === 0), 300); })";
+    assert!((0..100).any(|_| browser.eval(is_at_rest) == true));
+    let expected = png(&folder, &format!("map.ron --set a={a} --set b={b}"));
+    browser.picture().assert_matches(&expected);
+}
+
+#[test]
+#[ignore = "needs chromium"]
 fn a_page_at_rest_asks_for_no_frame_and_no_timer() {
     let folder = lesson();
     let browser = &mut open(&folder, "lesson.ron");

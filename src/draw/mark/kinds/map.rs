@@ -1,74 +1,119 @@
-//! The map of a quantity in x and y, in bands of colour between labelled contours.
+//! The map of a quantity over the plane or over two parameters: flat regions, or bands between labelled contours.
 
-use kurbo::{BezPath, Point};
+use std::sync::{Arc, Mutex};
 
-use crate::draw::contour;
-use crate::draw::mark::levels::{Levels, written};
-use crate::draw::mark::numerals::{Numeral, numerals};
-use crate::draw::mark::traced::{Memo, parts_where};
+use kurbo::{BezPath, Shape};
+
+use crate::curve::{Short, to_figures};
+use crate::draw::contour::{self, Chart};
+use crate::draw::inputs::{HasSlots, Slot};
+use crate::draw::mark::label::SMALL;
+use crate::draw::mark::relief::Relief;
+use crate::draw::mark::traced::{Memo, middle_of};
 use crate::draw::mark::{Clicks, LabelPlace, MarkPaths, MarkShape, PlottedMark, Role};
-use crate::draw::{Color, ColorSpec, PaintedPath};
-use crate::formula::{Bivariate, Surface};
+use crate::draw::path::{SymbolShape, lines};
+use crate::draw::{Color, ColorSpec, Frame, Line, PaintedPath};
+use crate::formula::{Bivariate, Followed, ParamId, Surface};
+use crate::measure::{Levels, RegionNames};
+use crate::work::{Deadline, Recent, locked};
+
+/// A chart takes about as much memory as this many points, so that eight are remembered.
+const POINTS_IN_A_CHART: usize = 300_000;
 
 crate::kind::keys! {
-    /// Colours by the value of a quantity, with labelled contours. Its label names its colour bar.
+    /// Colours by the value of a quantity: a region for each of a few whole values, or else labelled contours.
+    /// Its label names its colour bar.
     pub struct Map "Contour map" {
-        /// This is a formula in `x` and `y`.
-        quantity: Bivariate, "Quantity";
+        /// This is a formula in `x` and `y`, or else any formula that those two parameters reach.
+        quantity: Mapped, "Quantity";
         /// The contours are at the values of a list, or at about this many round values that suit the view.
         levels: Levels = Levels::default(), "Levels";
         /// Whether there are colours and a colour bar, besides the lines.
         fill: bool = true, "Fill with colour";
-    } and {
+        /// The legend calls the regions of some whole values this, as in `{0: "turns back", 1: "monotone"}`.
+        names: RegionNames = RegionNames::new();
+        /// This parameter runs along the x axis.
+        x: Option<ParamId> = None, "" or "the plane's own x";
+        /// This parameter runs up the y axis.
+        y: Option<ParamId> = None, "" or "the plane's own y";
+    }
+    and {
         traced: Memo<Relief>;
+        charts: Recent<(Followed, Levels, [Frame; 2], Arc<Mutex<Charted>>)>;
     }
     as Role::new("map", Clicks::AtLeast(1), "Click the panel, and then type a formula in x and y.")
         .starting_with("quantity", "x^2 - y^2");
 }
 
-/// A map in one view.
-#[derive(Debug)]
-pub struct Relief {
-    /// The number of each level, as it is written.
-    numbers: Vec<String>,
-    /// Where the quantity has a value, and then where it is above each level.
-    areas: Vec<BezPath>,
-    /// These have gaps for the numerals.
-    lines: Vec<Vec<Point>>,
-    numerals: Vec<Numeral>,
-    is_rough: bool,
+/// What a map shows.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Mapped {
+    OverPlane(Bivariate),
+    OverParameters(Followed),
 }
+
+impl Default for Mapped {
+    fn default() -> Self {
+        Self::OverPlane(Bivariate::default())
+    }
+}
+
+impl HasSlots for Mapped {
+    fn slots(&mut self, found: &mut dyn FnMut(Slot)) {
+        match self {
+            Self::OverPlane(formula) => formula.slots(found),
+            Self::OverParameters(formula) => formula.slots(found),
+        }
+    }
+}
+
+/// A chart, and the picture of its last pass.
+#[derive(Debug)]
+pub struct Charted(Chart, Arc<Relief>);
 
 impl MarkShape for Map {
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
-        let quantity = self.quantity.surface()?;
-        let relief = self.traced.get(mark, || self.relief(quantity, mark));
+        let relief = match &self.quantity {
+            Mapped::OverPlane(formula) => {
+                let quantity = formula.surface()?;
+                self.traced.get(mark, || self.trace(quantity, mark))
+            }
+            Mapped::OverParameters(quantity) => self.chart(quantity, mark, paths),
+        };
         let (theme, showing) = (mark.look.theme, mark.showing);
         let opacity = showing.strength() * showing.drawn;
         let colors =
-            Vec::from_iter((0..relief.areas.len()).map(|nth| band_color(nth, &relief, mark)));
-        for (nth, (area, color)) in relief.areas.iter().zip(&colors).enumerate() {
+            Vec::from_iter((0..relief.areas.len()).map(|nth| self.color(nth, &relief, mark)));
+        for (nth, color) in colors.iter().enumerate().filter(|_| self.fill) {
             // Opaque areas lie on top of one another, so no seam can show. Others must not overlap.
-            let hole = relief.areas.get(nth + 1).filter(|_| opacity < 1.0);
-            let band: BezPath = area
-                .iter()
-                .chain(hole.into_iter().flat_map(BezPath::reverse_subpaths))
-                .collect();
-            paths
-                .areas
-                .extend((!area.is_empty()).then(|| PaintedPath::fill(band, color.faded(opacity))));
+            let band: BezPath = if opacity < 1.0 {
+                relief.band(nth)
+            } else {
+                relief.areas[nth].clone()
+            };
+            (paths.areas)
+                .extend((!band.is_empty()).then(|| PaintedPath::fill(band, color.faded(opacity))));
         }
+        let hatch =
+            Line::solid(theme.muted.mix(theme.background, 0.55), mark.look.px(1.2)).faded(opacity);
+        paths
+            .areas
+            .extend(hatch.paint(lines(relief.hatching.iter().copied())));
+        // In print, a pale or blank region would run into the page.
+        let border =
+            (mark.look.theme.dashes && self.x.is_some()).then(|| mark.frame.rect.to_path(0.1));
+        (paths.areas).extend(border.and_then(|border| hatch.paint(border)));
         let (width, strength, ink) = match self.fill {
             true => (1.4, 0.5, mark.color().mix(theme.ink, 0.7)),
             false => (2.2, 0.8, mark.color()),
         };
-        let line = crate::draw::Line {
+        let line = Line {
             color: ink.faded(strength * showing.strength()),
             ..mark.line(width)
         };
         paths.areas.extend(line.paint(mark.growing(&relief.lines)));
         let ink = ink.faded(showing.late_strength());
-        paths.areas.extend(
+        (paths.areas).extend(
             relief
                 .numerals
                 .iter()
@@ -83,53 +128,152 @@ impl MarkShape for Map {
             }
             None => mark.label_beside(&relief.lines),
         };
+        let label = self
+            .notes(&relief, mark, paths)
+            .fold(label, |label, note| mark.noting(label, note));
         mark.warning_if(relief.is_rough, label)
     }
 
     fn has_colorbar(&self) -> bool {
-        self.fill
+        self.fill && self.names.is_empty()
     }
 }
 
 impl Map {
-    fn relief(&self, quantity: &Surface, mark: &PlottedMark) -> Relief {
-        let (frame, value) = (&mark.frame, |at| quantity.value(at));
-        // An inset has its panel's levels, so that one colour bar serves both.
-        let levels = (self.levels).values(&|at| value(at).value, &mark.surroundings.panel_frame());
-        let lowest = self.fill.then_some(f64::NEG_INFINITY);
-        let all = Vec::from_iter(lowest.into_iter().chain(levels.iter().copied()));
-        let found = contour::trace(&value, &all, frame, quantity.allowance());
-        let filled = found.each.iter().filter(|_| self.fill);
-        let areas = filled.map(|contour| contour.area(frame.rect)).collect();
-        let (own, numbers) = (&found.each[all.len() - levels.len()..], written(&levels));
-        let band = |place| {
-            let value = value(frame.data_from_canvas(place)).value;
-            levels.partition_point(|&level| level < value)
-        };
-        let numerals = numerals(own, &numbers, &band, mark);
-        let is_clear = |place| !numerals.iter().any(|numeral| numeral.covers(place));
-        Relief {
-            lines: own
-                .iter()
-                .flat_map(|contour| parts_where(&contour.lines, &is_clear))
-                .collect(),
-            numbers,
-            areas,
-            numerals,
-            is_rough: found.is_rough,
+    /// The place of a named region among the theme's fills, and how many of those there are. One that is named alone
+    /// passes over the palest.
+    pub fn shade_of(&self, nth: usize) -> (usize, usize) {
+        match self.names.len() {
+            1 => (1, 2),
+            count => (nth, count),
         }
     }
-}
 
-/// The colours are pale enough for curves and texts to be read on them. A map that has been given a colour
-/// has shades of that.
-fn band_color(nth: usize, relief: &Relief, mark: &PlottedMark) -> Color {
-    let (theme, share) = (
-        mark.look.theme,
-        nth as f64 / relief.numbers.len().max(1) as f64,
-    );
-    match mark.style.color {
-        ColorSpec::Ink => theme.background.mix(theme.ramp(share), 0.48),
-        _ => theme.background.mix(mark.color(), 0.05 + 0.6 * share),
+    fn trace(&self, quantity: &Surface, mark: &PlottedMark) -> Relief {
+        let (frame, value) = (&mark.frame, |at| quantity.value(at));
+        // An inset has its panel's levels, so that one colour bar serves both.
+        let bands = (self.levels).in_view(&|at| value(at).value, &mark.surroundings.panel_frame());
+        let all = [&[f64::NEG_INFINITY][..], &bands.levels].concat();
+        let found = contour::trace(&value, &all, frame, quantity.allowance());
+        let value_at = |place| value(frame.data_from_canvas(place)).value;
+        Relief {
+            is_rough: found.is_rough,
+            ..Relief::new(&found.each, bands, &value_at, mark)
+        }
+    }
+
+    /// Sharpens the chart of this view for as long as there is time, and gives its picture so far.
+    fn chart(&self, quantity: &Followed, mark: &PlottedMark, paths: &mut MarkPaths) -> Arc<Relief> {
+        let frames = [mark.frame, mark.surroundings.panel_frame()];
+        let kept = |frames| {
+            let found = (self.charts)
+                .find(|own| (&own.0, &own.1, own.2) == (quantity, &self.levels, frames));
+            found.map(|own| own.3)
+        };
+        let charted = kept(frames).unwrap_or_else(|| {
+            let new = Arc::new(Mutex::new(Charted(Chart::new(mark.frame), Arc::default())));
+            let entry = (quantity.clone(), self.levels.clone(), frames, new.clone());
+            self.charts.keep(entry, POINTS_IN_A_CHART);
+            new
+        });
+        // An inset is drawn whole, in the bands of its panel.
+        let of_panel = kept([frames[1]; 2]).filter(|_| frames[0] != frames[1]);
+        let of_panel = of_panel.and_then(|panel| locked(&panel).0.bands().cloned());
+        let deadline = of_panel
+            .as_ref()
+            .map_or(mark.surroundings.deadline(), |_| Deadline::NONE);
+        let choose = |values| {
+            of_panel
+                .clone()
+                .unwrap_or_else(|| self.levels.for_measure(values))
+        };
+        let Charted(chart, relief) = &mut *locked(&charted);
+        if chart.sharpen(&|at| quantity.at(&[at.x, at.y]), &choose, deadline) {
+            let mut new = Relief::of_chart(chart, mark);
+            if new.areas.iter().all(BezPath::is_empty) {
+                let middle = mark.frame.data_from_canvas(mark.frame.rect.center());
+                new.trouble = quantity
+                    .try_at(&[middle.x, middle.y])
+                    .err()
+                    .map(|fault| fault.text);
+            }
+            *relief = Arc::new(new);
+        }
+        paths.is_unfinished |= !chart.is_sharp();
+        relief.clone()
+    }
+
+    /// Marks the least value, and gives the words that the map writes of its own accord.
+    fn notes(
+        &self,
+        relief: &Relief,
+        mark: &PlottedMark,
+        paths: &mut MarkPaths,
+    ) -> impl Iterator<Item = (String, LabelPlace)> {
+        let small = |place| LabelPlace {
+            size: SMALL,
+            width: 0.9,
+            ..place
+        };
+        let mut notes = Vec::new();
+        if let Some((place, value)) = relief.least {
+            mark.symbol(place, (SymbolShape::Diamond, true), 7.0, paths);
+            let beside = LabelPlace::beside(place, mark.look.px(12.0));
+            // The search is too short to tell what is left of a least of 0.
+            let mut levels = relief.bands.levels.iter();
+            let is_zero = levels.all(|level| *level == 0.0 || value.abs() < 1e-4 * level.abs());
+            let value = if is_zero && !relief.bands.levels.is_empty() {
+                0.0
+            } else {
+                value
+            };
+            let word = if mark.look.is_on_paper { "" } else { "least: " };
+            notes.push((
+                format!("{word}{}", Short(to_figures(value, 4))),
+                small(beside),
+            ));
+        }
+        if mark.surroundings.colorbar().is_none() && self.names.is_empty() {
+            for nth in 0..relief.bands.classes.len() {
+                let middle = middle_of(&relief.band(nth)).map(LabelPlace::on_area);
+                notes.extend(middle.map(|middle| (relief.numbers[nth].clone(), small(middle))));
+            }
+        }
+        let middle = small(LabelPlace::centred(mark.frame.rect.center()));
+        notes.extend((relief.trouble.iter()).map(|text| {
+            (
+                format!(
+                    "There is nothing to map here: {}.",
+                    text.replace('$', r"\$")
+                ),
+                middle.clone(),
+            )
+        }));
+        notes.into_iter()
+    }
+
+    /// The colours are pale enough for curves and texts to be read on them. A map that has been given a colour
+    /// has shades of that.
+    fn color(&self, nth: usize, relief: &Relief, mark: &PlottedMark) -> Color {
+        let (theme, classes) = (mark.look.theme, &relief.bands.classes);
+        let share = nth as f64 / relief.bands.levels.len().max(1) as f64;
+        match (classes.get(nth), mark.style.color) {
+            (Some(&class), _) if !self.names.is_empty() => {
+                let named = self.names.keys().position(|&own| own == class as i64);
+                let shade = named.map(|nth| self.shade_of(nth));
+                shade.map_or(theme.background, |(nth, count)| {
+                    theme.class_fill(nth, count)
+                })
+            }
+            // A count from 0 has the same colour in any view.
+            (Some(&class), ColorSpec::Ink)
+                if classes.iter().all(|class| (0.0..6.0).contains(class)) =>
+            {
+                theme.class_fill(class as usize, classes[classes.len() - 1] as usize + 1)
+            }
+            (Some(_), ColorSpec::Ink) => theme.class_fill(nth, classes.len()),
+            (None, ColorSpec::Ink) => theme.background.mix(theme.ramp(share), 0.48),
+            _ => theme.background.mix(mark.color(), 0.05 + 0.6 * share),
+        }
     }
 }

@@ -18,6 +18,7 @@ crate::kind::kinds! {
         tick::Tick,
         implicit::Implicit,
         map::Map,
+        against::Against,
         field::Field,
         magnifier::Inset,
         displayed::Equation,

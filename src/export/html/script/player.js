@@ -7,6 +7,8 @@ class Player {
   dark = matchMedia("screen and (prefers-color-scheme: dark)");
   /** @type {number | undefined} */
   restTimer;
+  /** @type {number | undefined} */
+  sharpenTimer;
   /** Whether the reader has done anything yet. Until then, the address stays as it was given. */
   hasBegun = false;
   hasFailed = false;
@@ -42,6 +44,9 @@ class Player {
     try {
       const status = this.stage.ask(requests);
       this.show(status);
+      // A map sharpens in short turns, between which the browser takes the reader's input.
+      clearTimeout(this.sharpenTimer);
+      if (status.isRough) this.sharpenTimer = setTimeout(() => this.ask("sharpen"));
       return status;
     } catch (error) {
       this.hasFailed = true;

@@ -25,7 +25,7 @@
  *   | { doubleClick: Place }
  *   | { zoom: { about: Place | null, factor: number } }
  *   | { pinch: { about: Place, by: Place, factor: number } }
- *   | "release" | "leave" | "reset" | "describe"} StageRequest
+ *   | "release" | "leave" | "reset" | "sharpen" | "describe"} StageRequest
  *
  * @typedef {{ at: number, text: string, chosen: number | null }} SliderState
  * @typedef {{ beside: Place, isRising: boolean, rows: [string, string][] }} Card
@@ -35,6 +35,7 @@
  * @property {string} cursor
  * @property {boolean} isHolding
  * @property {boolean} isChanged
+ * @property {boolean} isRough
  * @property {Card | null} card
  * @property {string | null} warning
  * @property {{ words: string[], hasEffect: boolean[] } | null} description
@@ -86,6 +87,7 @@ class Stage {
         throw new Error(`the player called ${wanted.name}`);
       };
     }
+    imports.page = { seconds: () => performance.now() / 1000 };
     const instance = await WebAssembly.instantiate(module, imports);
     const stage = new Stage(/** @type {StageExports} */ (/** @type {unknown} */ (instance.exports)));
     stage.call("open", content);

@@ -227,10 +227,11 @@ fn it_answers_a_reader_on_a_phone_as_the_source_does() {
             for request in frame.as_array().unwrap() {
                 native.handle(serde_json::from_value(request.clone()).unwrap());
             }
-            (
-                serde_json::to_value(native.status()).unwrap(),
-                native.picture(),
-            )
+            let status = native.status();
+            while native.status().is_rough {
+                native.handle(serde_json::from_value("sharpen".into()).unwrap());
+            }
+            (serde_json::to_value(status).unwrap(), native.picture())
         };
         let canvas = json!({ "canvas": { "width": 390, "height": 480, "isDark": true } });
         let mut frames = vec![

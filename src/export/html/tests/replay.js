@@ -28,6 +28,7 @@ async function main() {
     const stage = await Stage.open(block("player"), (await inflate(block("lesson"), "deflate").json()).content);
     for (const requests of frames) {
       const status = stage.ask(requests);
+      for (let { isRough } = status; isRough; ) ({ isRough } = stage.ask(["sharpen"]));
       const paths = stage.layers.flat().map(({ width, color, path }) => [width, color, path.data]);
       console.log(JSON.stringify({ status, paths }));
     }

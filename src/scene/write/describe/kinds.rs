@@ -4,6 +4,7 @@ use super::Describer;
 use crate::draw::inputs::Corners;
 use crate::draw::mark::kinds::Edge;
 use crate::kind::{Keyed, Kinds};
+use crate::measure::RegionNames;
 use crate::scene::keys::Writing;
 use crate::scene::write::form::{Entry, Form, Held, Shape};
 use crate::scene::{Coloring, CurveSpec, Each, Mark, Side, Step, Target, rows};
@@ -74,6 +75,14 @@ impl Describer<'_> {
             Coloring::Plain(color) => (*color).into(),
             Coloring::By(color) => Form::record(self.entries(color)),
         }
+    }
+
+    pub fn region_names(&self, names: &RegionNames) -> Form {
+        Form::map(
+            names
+                .iter()
+                .map(|(value, name)| Entry::new(&value.to_string(), Form::maths(name))),
+        )
     }
 
     pub fn corners(&self, corners: &Corners) -> Form {

@@ -60,8 +60,10 @@ impl Describer<'_> {
                 && !self.lists_panels
         });
 
-        let (labels, marks): (Vec<_>, Vec<_>) =
-            scene.marks.iter().partition(|mark| mark.is_label());
+        let (labels, marks): (Vec<_>, Vec<_>) = scene
+            .written_marks()
+            .iter()
+            .partition(|mark| mark.is_label());
         let params = scene
             .params
             .iter()
@@ -211,6 +213,9 @@ impl From<&Quantity> for Form {
             Quantity::SpanParameter { key, span } => {
                 let keys = [("key", key.as_str().into()), ("span", (span + 1).into())];
                 Self::of("SpanParameter", keys)
+            }
+            Quantity::Formulas(all) => {
+                Self::one_or_more(all.iter().map(|own| (&own.formula).into()))
             }
             _ => Self::word(words::word_for(words::QUANTITIES, quantity)),
         }

@@ -14,6 +14,7 @@ use crate::session::gesture::shaping::{self, Roots};
 use crate::session::notice::Notice;
 use crate::session::numbers::brief;
 use crate::session::screen::OnScreen;
+use crate::window::studies::described;
 use crate::window::ui::Session;
 use crate::window::ui::style::{self, Palette};
 use crate::window::ui::widgets::{self, Icon};
@@ -40,6 +41,7 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
     paint_span_in_focus(&canvas, screen);
     canvas.paint(&feedback.cues);
     inflection_ui(ui, &canvas, is_dragging, session);
+    paint_leeway_note(&canvas, session);
     let hint = own_hint.unwrap_or_else(|| hint_for(screen, feedback.target));
     if session.state.hint != hint {
         session.state.hint = hint;
@@ -66,6 +68,9 @@ pub fn hover_ui(ui: &mut Ui, placement: Placement, pointer: Option<Pos2>, sessio
 
 fn hint_for(screen: &OnScreen, target: Option<Target>) -> &'static str {
     match target {
+        Some(Target::Dot(id, _)) if screen.scene().marks[id.0].is_implied => {
+            "Click or drag here to move the sliders. Scroll to zoom."
+        }
         Some(Target::Dot(..)) => "Drag the dot to move its slider.",
         Some(Target::Start(_)) => "Drag to start the solution somewhere else.",
         Some(Target::MarkEnd(..)) => "Drag to move it. It snaps to a point or a curve.",
@@ -120,6 +125,38 @@ fn cursor_for(screen: &OnScreen, target: Target) -> CursorIcon {
     }
 }
 
+/// Says what the green area round the selected point stands for.
+fn paint_leeway_note(canvas: &CanvasPainter, session: &Session) {
+    if let Some((goals, point)) = session.studies.of_point().zip(session.screen.focus.point)
+        && let Some((_, frame)) = session.screen.frames_of(point.data).next()
+    {
+        let text = format!(
+            "With this point in the green, the curve stays {}",
+            described(goals)
+        );
+        let corner = canvas.placement.window_from_canvas(frame.rect.origin()) + vec2(8.0, 4.0);
+        paint_words(
+            canvas,
+            text,
+            (Align2::LEFT_TOP, corner),
+            canvas.palette.good,
+        );
+    }
+}
+
+/// The words get a background, since a curve may pass behind them.
+fn paint_words(
+    canvas: &CanvasPainter,
+    text: String,
+    (align, at): (Align2, Pos2),
+    color: egui::Color32,
+) {
+    let words = (canvas.painter).layout_no_wrap(text, FontId::proportional(style::SMALL), color);
+    let place = align.anchor_size(at, words.size());
+    (canvas.painter).rect_filled(place.expand2(vec2(4.0, 1.0)), 4, canvas.palette.paper);
+    canvas.painter.galley(place.min, words, color);
+}
+
 fn paint_span_in_focus(canvas: &CanvasPainter, screen: &OnScreen) {
     if let Some((curve, index)) = screen.focus.curve.zip(screen.span_in_focus())
         && let Some(span) = screen.span(screen.fit_of(curve), index)
@@ -139,18 +176,12 @@ fn paint_bracket(canvas: &CanvasPainter, frame: &Frame, ends: [Point; 2], index:
     }
     if let [Some(start), _] = places {
         let at = canvas.placement.window_from_canvas(start) + vec2(0.0, 14.0);
-        let Palette { accent, paper, .. } = canvas.palette;
-        let (text, font) = (
+        paint_words(
+            canvas,
             format!("span {}", index + 1),
-            FontId::proportional(style::SMALL),
+            (Align2::CENTER_TOP, at),
+            canvas.palette.accent,
         );
-        let words = canvas.painter.layout_no_wrap(text, font, accent);
-        let place = Align2::CENTER_TOP.anchor_size(at, words.size());
-        // The label gets a background, since the curve may pass behind it.
-        canvas
-            .painter
-            .rect_filled(place.expand2(vec2(4.0, 1.0)), 4, paper);
-        canvas.painter.galley(place.min, words, accent);
     }
 }
 

@@ -174,8 +174,11 @@ fn context_menu_ui(response: &Response, placement: Placement, session: &mut Sess
             }
         } else if let Some(Target::Mark(id) | Target::Dot(id, _) | Target::MarkEnd(id, _)) = target
         {
-            let name = format!("Delete {}", screen.scene().marks[id.0].role().noun);
-            session.on_click(ui.button(name), Edit::Remove(Part::Mark(id)));
+            let (noun, part) = match &screen.scene().marks[id.0] {
+                mark if mark.is_implied => ("plot", Part::Panel(mark.panel)),
+                mark => (mark.role().noun, Part::Mark(id)),
+            };
+            session.on_click(ui.button(format!("Delete {noun}")), Edit::Remove(part));
         } else if panel.is_some_and(|panel| screen.curves_in(panel).iter().any(has_points))
             && ui.button("Add a point here").clicked()
         {

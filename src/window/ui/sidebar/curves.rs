@@ -6,7 +6,7 @@ use bevy_egui::egui::{
 
 use super::heading::heading_ui;
 use super::method_menu::{method_menu_ui, own_methods_ui};
-use super::{check, overlays, parameters, settings};
+use super::{check, overlays, parameters, settings, study};
 use crate::curve::methods;
 use crate::scene::{CurveId, Edit, MarkId, OwnKind, Part, Rule, Target};
 use crate::session::focus::Focus;
@@ -47,13 +47,14 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
     for curve in curves {
         ui.push_id(curve.0, |ui| card_ui(ui, curve, session));
     }
+    study::best_members_ui(ui, session);
     definitions_ui(ui, session);
     ui.add_space(6.0);
     ui.horizontal(|ui| {
         if chip_ui(ui, false, "Axes…").clicked() {
             session.inspect(Part::Axis(screen.main_panel(), 0));
         }
-        if !scene.marks.is_empty() {
+        if !scene.written_marks().is_empty() {
             drop_down_ui(&chip_ui(ui, false, "Marks…"), 230.0, |ui| {
                 marks_ui(ui, session)
             });
@@ -65,7 +66,7 @@ pub fn curves_ui(ui: &mut Ui, session: &mut Session) {
 fn marks_ui(ui: &mut Ui, session: &mut Session) {
     let scene = session.screen.scene();
     ScrollArea::vertical().max_height(360.0).show(ui, |ui| {
-        for id in (0..scene.marks.len()).map(MarkId) {
+        for id in (0..scene.written_marks().len()).map(MarkId) {
             if ui
                 .button(names::of_target(scene, Target::Mark(id)))
                 .clicked()
@@ -187,6 +188,9 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         }
     }
     ui.add_space(2.0);
+    let id = egui::Id::new("study");
+    let was_studying = ui.data(|data| data.get_temp(id)).unwrap_or(false);
+    let mut is_studying = was_studying;
     overlays::overlays_ui(ui, curve, session, |ui, session| {
         if spec.data.is_some() {
             let button = chip_ui(ui, false, "Compare…")
@@ -201,7 +205,21 @@ fn details_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
         {
             session.inspect(Part::Curve(curve));
         }
+        let about = "Where it keeps its shape, maps over its sliders, and its best member";
+        if chip_ui(ui, is_studying, "Study")
+            .on_hover_text(about)
+            .clicked()
+        {
+            is_studying = !is_studying;
+            ui.data_mut(|data| data.insert_temp(id, is_studying));
+        }
     });
+    if is_studying {
+        study::study_ui(ui, curve, session);
+        if !was_studying {
+            ui.scroll_to_cursor(None);
+        }
+    }
 }
 
 fn method_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {

@@ -8,6 +8,7 @@ mod method_menu;
 mod overlays;
 pub mod parameters;
 pub mod settings;
+mod study;
 mod table;
 mod text;
 

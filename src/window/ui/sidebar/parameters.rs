@@ -3,10 +3,12 @@
 use bevy_egui::egui::{Align, Layout, RichText, Ui, WidgetInfo, WidgetType, vec2};
 
 use super::inspector::range_end;
+use crate::curve::listed;
 use crate::scene::{CurveSpec, Edit, Knob, Param, ParamId, Part, fans};
 use crate::session::numbers::{self, brief};
 use crate::session::screen::OnScreen;
 use crate::session::wording;
+use crate::window::studies::{Stretches, described};
 use crate::window::ui::style::Palette;
 use crate::window::ui::widgets::{self, Field, Slider, chip_ui, from_right_ui};
 use crate::window::ui::{Session, maths};
@@ -18,29 +20,59 @@ pub fn slider_ui(
     ui: &mut Ui,
     range: &Param,
     value: Option<f64>,
-    safe: Option<(f64, f64)>,
+    safe: Option<&Stretches>,
 ) -> Option<f64> {
+    let on_track = |&(from, to): &(f64, f64)| (range.fraction_of(from), range.fraction_of(to));
     let slider = Slider {
         label: &range.name,
         at: value.map_or(f64::NAN, |value| range.fraction_of(value)),
-        safe: safe.map(|(from, to)| (range.fraction_of(from), range.fraction_of(to))),
+        safe: safe.map(|all| all.iter().map(on_track).collect()),
     };
     let (at, pixel) = slider.ui(ui)?;
     Some(numbers::on_slider(range, at, pixel))
 }
 
-/// Says in words what the green stretch of a slider is.
-pub fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<(f64, f64)>) {
-    let Some((from, to)) = safe else { return };
-    let [first, last] = [from, to].map(|end| brief(end, 4));
-    let text = match (from <= range.range.0, to >= range.range.1) {
-        (true, true) => "Every value here keeps the shape".to_owned(),
-        (true, false) => format!("Keeps the shape up to {last}"),
-        _ if from == to => format!("Keeps the shape only at {first}"),
-        (false, true) => format!("Keeps the shape from {first} up"),
-        (false, false) => format!("Keeps the shape from {first} to {last}"),
+/// The green stretches of a slider. `key` is the method's key that it sets, if it is no more than that.
+pub fn safe_stretches(knob: Knob, key: Option<&str>, session: &Session) -> Option<Stretches> {
+    match key.filter(|_| session.studies.chosen().is_none()) {
+        Some(key) => Some(vec![session.verdicts.shape_range(key)?]),
+        None => session
+            .studies
+            .stretches(knob)
+            .filter(|_| session.screen.span_in_focus().is_none())
+            .cloned(),
+    }
+}
+
+/// Says in words what the green stretches of a slider are.
+pub fn safe_note_ui(ui: &mut Ui, range: &Param, safe: Option<&Stretches>, session: &Session) {
+    let Some(safe) = safe else { return };
+    let what = (session.studies.chosen()).map_or("the shape".to_owned(), |goals| {
+        format!("it {}", described(goals))
+    });
+    let stretch = |&(from, to): &(f64, f64)| {
+        let [first, last] = [from, to].map(|end| brief(end, 4));
+        match (from <= range.range.0, to >= range.range.1) {
+            (true, _) => format!("up to {last}"),
+            _ if from == to => format!("only at {first}"),
+            (false, true) => format!("from {first} up"),
+            (false, false) => format!("from {first} to {last}"),
+        }
     };
-    ui.label(RichText::new(text).size(11.5).color(Palette::of(ui).good));
+    let text = match safe[..] {
+        [] => format!("No value here keeps {what}"),
+        [(from, to)] if from <= range.range.0 && to >= range.range.1 => {
+            format!("Every value here keeps {what}")
+        }
+        [_] | [_, _] => format!("Keeps {what} {}", listed(safe.iter().map(stretch), "and")),
+        _ => format!("Keeps {what} in {} stretches", safe.len()),
+    };
+    let color = if safe.is_empty() {
+        Palette::of(ui).muted
+    } else {
+        Palette::of(ui).good
+    };
+    ui.label(RichText::new(text).size(11.5).color(color));
 }
 
 /// The Sweep and Fan buttons of a parameter or a setting. They go in a right-to-left row.
@@ -125,27 +157,27 @@ fn param_ui(ui: &mut Ui, id: ParamId, session: &mut Session) {
             });
         }
     });
-    let is_whole_curve = screen.span_in_focus().is_none();
-    let safe = screen
+    let mut settings = screen
         .focus
         .curve
-        .filter(|_| is_whole_curve)
-        .and_then(|curve| {
-            let mut settings = screen.spec(curve).settings.iter();
-            let (key, _) = settings.find(|(_, setting)| setting.as_param() == Some(id))?;
-            session.verdicts.shape_range(key)
-        });
+        .iter()
+        .flat_map(|&curve| &screen.spec(curve).settings);
+    let key = settings
+        .find(|(_, setting)| setting.as_param() == Some(id))
+        .map(|(key, _)| *key);
+    let safe =
+        safe_stretches(Knob::Param(id), key, session).filter(|_| screen.span_in_focus().is_none());
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 2.0;
         end_ui(ui, id, 0, session);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             end_ui(ui, id, 1, session);
-            if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe) {
+            if let Some(value) = slider_ui(ui, param, Some(screen.live.param(id)), safe.as_ref()) {
                 session.ask(Edit::SetParam(id, value));
             }
         });
     });
-    safe_note_ui(ui, param, safe);
+    safe_note_ui(ui, param, safe.as_ref(), session);
     if screen.live.player().overrides.params.contains_key(&id) && !screen.recorder.is_on {
         ui.label(
             RichText::new("Held until you play: the timeline sets it here")

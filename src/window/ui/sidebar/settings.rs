@@ -2,7 +2,7 @@
 
 use bevy_egui::egui::{Align, Label, Layout, RichText, Ui, UiBuilder, vec2};
 
-use super::parameters::{FIELD_WIDTH, safe_note_ui, slider_ui, sweep_and_fan_ui};
+use super::parameters::{FIELD_WIDTH, safe_note_ui, safe_stretches, slider_ui, sweep_and_fan_ui};
 use crate::curve::{Parameter, Value};
 use crate::scene::{CurveId, Edit, Knob, Param, Setting};
 use crate::session::focus::Focus;
@@ -150,11 +150,12 @@ impl SettingControl {
             });
         });
         if let Some(range) = self.range().filter(|_| followed.is_none()) {
-            let safe = self.number.and(session.verdicts.shape_range(key));
-            if let Some(value) = slider_ui(ui, &range, self.number, safe) {
+            let knob = self.number.map(|number| Knob::Key(self.curve, key, number));
+            let safe = knob.and_then(|knob| safe_stretches(knob, Some(key), session));
+            if let Some(value) = slider_ui(ui, &range, self.number, safe.as_ref()) {
                 self.set_number(value, session);
             }
-            safe_note_ui(ui, &range, safe);
+            safe_note_ui(ui, &range, safe.as_ref(), session);
         }
         if !parameter.words().is_empty() {
             ui.horizontal(|ui| self.words_ui(ui, session));
