@@ -17,7 +17,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.metadata import version
 from itertools import combinations
 from pathlib import Path
@@ -199,6 +199,30 @@ def solutions(bench: Bench) -> Iterator[Row]:
         yield Row("… largest error", f"{error:.1e}", f"{float(their_error):.1e}", "", "no larger", error <= float(their_error))
 
 
+def study(bench: Bench) -> Iterator[Row]:
+    cubic = BENCHES.parent / "tests" / "scenes" / "fritsch-carlson.ron"
+    command: Command = [bench.fairline, "study", cubic, "--vary", "a=-1..5:200", "--vary", "b=-1..5:200", "--show", "p.monotone"]
+    peer: Command = [sys.executable, PEERS / "scipy_study.py"]
+    ours, theirs = bench.race(command, peer)
+    yield from costs("a cubic's monotonicity on a grid of 200 by 200, against a loop in SciPy", ours, theirs, 30)
+    verdicts = ([line[-1] for line in output_of(own, bench.folder).split()] for own in (command, peer))
+    differences = sum(own != other for own, other in zip(*verdicts, strict=True))
+    yield Row("… verdicts that differ", str(differences), "", "", "none", differences == 0)
+
+    typed, energy = BENCHES / "typed-map.ron", bench.folder / "energy.ron"
+    energy.write_text(typed.read_text().replace("p.monotone", "p.energy"))
+    for work, scene, most in (
+        ("its map to PNG, against that loop", cubic, 0.3),
+        ("… the map of `stone-derose`", BENCHES.parent / "scenes" / "stone-derose.ron", 0.3),
+        ("… the map of `alpha-region`", BENCHES.parent / "scenes" / "alpha-region.ron", 0.3),
+        ("… the map of `trig-inflection-map`", BENCHES.parent / "scenes" / "trig-inflection-map.ron", 0.3),
+        ("… the map of a typed method's monotonicity, on five spans", typed, 2),
+        ("… the map of its energy", energy, 2),
+    ):
+        (still,) = bench.race(bench.render(scene, "map.png"))
+        yield replace(faster(work, still.seconds, theirs.seconds), target=f"under {most} s", met=still.seconds < most)
+
+
 def table(bench: Bench) -> Iterator[Row]:
     rows = bench.table(1_000_000)
     peer: Command = [sys.executable, PEERS / "matplotlib_table.py", rows, "peer.png"]
@@ -249,7 +273,7 @@ def scaling(bench: Bench) -> Iterator[Row]:
 
 
 BENCHMARKS: dict[str, Callable[[Bench], Iterator[Row]]] = {
-    run.__name__: run for run in (video, lesson, still, contours, fit, splines, solutions, table, sizes, scaling)
+    run.__name__: run for run in (video, lesson, still, contours, fit, splines, solutions, study, table, sizes, scaling)
 }
 
 

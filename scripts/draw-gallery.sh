@@ -24,4 +24,4 @@ trap 'rm -r "$scratch"' EXIT
 awk '/^```/ { inside = /ron/ && ++count == 2; next } inside' docs/first-animation.md > "$scratch/tank.ron"
 draw "$scratch/tank.ron" docs/images/first-animation.png --time 6.4
 
-fairline render scenes/why-splines-overshoot.ron -o docs/images/why-splines-overshoot.gif --size 800x450 --fps 15
+fairline render scenes/fritsch-carlson.ron -o docs/images/fritsch-carlson.gif --size 800x450 --fps 15
