@@ -99,10 +99,14 @@ impl Followed {
         self.variation = Some(Variation::new(values, self.formula.inputs(), &self.over).into());
     }
 
-    /// What it comes to where its parameters are at a place. An error says why it has no finite value there.
+    /// All that it reads, where its parameters are at a place.
+    pub fn values_at(&self, place: &[f64]) -> Values {
+        (self.variation.as_ref()).map_or_else(Values::default, |open| open.at(place))
+    }
+
+    /// What it comes to there. An error says why it has no finite value.
     pub fn try_at(&self, place: &[f64]) -> Result<f64, Fault> {
-        let values = (self.variation.as_ref()).map_or_else(Values::default, |open| open.at(place));
-        self.formula.measured(&values)
+        self.formula.measured(&self.values_at(place))
     }
 
     /// The same, with NaN for no value.

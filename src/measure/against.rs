@@ -29,7 +29,9 @@ pub fn against(recipe: &Recipe, swept: &Swept, quantity: &Quantity) -> Vec<Vec<P
 
 /// The graph of a formula against its parameter, in as many stretches as it has values on.
 pub fn graph_of(formula: &Followed, Interval { min, max, scale }: Interval) -> Vec<Vec<Point>> {
-    broken_lines((min, max), scale, MOST_STEPS, |x| {
+    let points = formula.values_at(&[min]).point_count();
+    let steps = (80_000 / points.max(1)).clamp(12, MOST_STEPS);
+    broken_lines((min, max), scale, steps, |x| {
         Vec::from_iter(formula.try_at(&[x]))
     })
 }

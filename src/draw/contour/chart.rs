@@ -27,6 +27,8 @@ const HALVINGS: u32 = 3;
 const MOST_STEPS: usize = 500;
 /// A value is interpolated only if that could move a contour by less than this many pixels.
 const SLIP: f64 = 0.15;
+/// The first pass may run this many seconds late, since there is nothing to show without it.
+const FIRST_GRACE: f64 = 0.02;
 /// The lattice stops short of the view by odd amounts, so that round numbers do not fall on its lines.
 const SHORTFALL: Insets = Insets::new(0.0137, 0.0171, 0.0219, 0.0113);
 
@@ -103,7 +105,18 @@ impl Chart {
         choose: &dyn Fn(Vec<f64>) -> Bands,
         deadline: Deadline,
     ) -> bool {
-        let mut has_news = false;
+        let seconds = deadline.seconds + FIRST_GRACE;
+        let mut has_news = self.finished.is_none()
+            && self
+                .finish_pass(
+                    function,
+                    choose,
+                    Deadline {
+                        seconds,
+                        ..deadline
+                    },
+                )
+                .is_some();
         while !self.is_sharp && self.finish_pass(function, choose, deadline).is_some() {
             has_news = true;
         }

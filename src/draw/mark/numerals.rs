@@ -41,10 +41,12 @@ impl Numeral {
 }
 
 /// Finds room for the number of each contour. `band` tells how many levels lie below the quantity at a place.
+/// Room is left for a label beside the place of the `least`.
 pub(super) fn numerals(
     contours: &[Contour],
     numbers: &[String],
     band: &dyn Fn(Point) -> usize,
+    least: Option<Point>,
     mark: &PlottedMark,
 ) -> Vec<Numeral> {
     let (look, mut placed) = (mark.look, Vec::<Numeral>::new());
@@ -68,7 +70,9 @@ pub(super) fn numerals(
                     size,
                 };
                 let sag = middle.distance(start.midpoint(end)) / look.unit;
-                (sag < 4.0).then_some((sag + cost(&numeral, &placed, mark)?, numeral))
+                let is_clear =
+                    least.is_none_or(|least| least.distance(middle) > look.text_px(70.0));
+                (sag < 4.0 && is_clear).then_some((sag + cost(&numeral, &placed, mark)?, numeral))
             };
             let mut trials = Vec::from_iter((0..TRIALS).filter_map(trial));
             trials.sort_by(|a, b| a.0.total_cmp(&b.0));

@@ -33,6 +33,7 @@ impl Relief {
         contours: &[Contour],
         bands: Bands,
         value_at: &dyn Fn(Point) -> f64,
+        least: Option<(Point, f64)>,
         mark: &PlottedMark,
     ) -> Self {
         let has_classes = !bands.classes.is_empty();
@@ -42,7 +43,8 @@ impl Relief {
             &bands.levels
         });
         let numbered = if has_classes { &[] } else { &contours[1..] };
-        let numerals = numerals(numbered, &numbers, &|place| bands.of(value_at(place)), mark);
+        let band = |place| bands.of(value_at(place));
+        let numerals = numerals(numbered, &numbers, &band, least.map(|own| own.0), mark);
         let is_clear = |place| !numerals.iter().any(|numeral| numeral.covers(place));
         Self {
             areas: contours
@@ -56,6 +58,7 @@ impl Relief {
             bands,
             numbers,
             numerals,
+            least,
             ..Self::default()
         }
     }
@@ -64,10 +67,17 @@ impl Relief {
         let bands = chart.bands().cloned().unwrap_or_default();
         let levels = [f64::NEG_INFINITY].iter().chain(&bands.levels);
         let contours = Vec::from_iter(levels.map(|&level| chart.contour(level)));
+        let least = (chart.least()).map(|(at, value)| (mark.frame.canvas_from_data(at), value));
         Self {
             hatching: contours[0].hatching(mark.frame.rect, mark.look.px(13.0)),
-            least: (chart.least()).map(|(at, value)| (mark.frame.canvas_from_data(at), value)),
-            ..Self::new(&contours, bands, &|place| chart.value_near(place), mark)
+
+            ..Self::new(
+                &contours,
+                bands,
+                &|place| chart.value_near(place),
+                least,
+                mark,
+            )
         }
     }
 

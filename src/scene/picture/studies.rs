@@ -5,7 +5,7 @@ use crate::draw::mark::MarkStyle;
 use crate::draw::page::{LegendEntry, LegendKey};
 
 use crate::formula::{Followed, Mentioned};
-use crate::measure::{Plot, graph_of};
+use crate::measure::{Plot, Swept};
 use crate::scene::{
     ColorSpec, Formula, Mark, MarkKind, Moment, Number, Panel, Position, Scene, Text, title_for,
 };
@@ -106,25 +106,19 @@ impl Scene {
         let Plot::Against { param, .. } = self.plot_of(panel) else {
             return Vec::new();
         };
-        let mut all = Vec::new();
-        for moment in moments
-            .iter()
-            .rev()
-            .step_by(moments.len().div_ceil(MOST_MOMENTS))
-        {
-            for bound in panel
-                .plot
-                .formulas()
-                .iter()
-                .map(|own| self.bound(own, moment))
+        let range = panel.x.range.unwrap_or(param.range);
+        let (across, mut heights) = (Swept { range, ..param }.interval(), Vec::new());
+        for mark in &self.marks[self.written_marks().len()..] {
+            if let MarkKind::Against(own) = &mark.geometry.kind
+                && self.panels[mark.panel.0].plot == panel.plot
             {
-                all.extend((!all.contains(&bound)).then_some(bound));
+                let moments = (moments.iter().rev()).step_by(moments.len().div_ceil(MOST_MOMENTS));
+                let graphs =
+                    moments.map(|moment| own.graph(&self.bound(&own.quantity, moment), across));
+                heights.extend(graphs.flat_map(|graph| graph.concat()).map(|point| point.y));
             }
         }
-        let range = panel.x.range.unwrap_or(param.range);
-        let across = crate::measure::Swept { range, ..param }.interval();
-        let graphs = all.iter().flat_map(|formula| graph_of(formula, across));
-        graphs.flatten().map(|point| point.y).collect()
+        heights
     }
 
     /// The named regions of the maps that show at a moment. Maps that have the same names share their entries.

@@ -49,7 +49,7 @@ const OBSTACLES: [(Stratum, f64); 9] = [
 ];
 
 /// A mark may work for this many seconds in a frame that shows a change, and for longer in one that has no other work.
-const SLICES: [f64; 2] = [0.006, 0.025];
+const SLICES: [f64; 2] = [0.004, 0.025];
 
 /// Has a figure that someone is watching show its maps while they are still rough.
 #[derive(Component)]

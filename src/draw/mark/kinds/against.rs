@@ -22,16 +22,21 @@ crate::kind::keys! {
     as Role::new("graph", Clicks::None, "");
 }
 
+impl Against {
+    /// The graph of its quantity, once that has been given its other inputs. It is remembered for each range.
+    pub fn graph(&self, quantity: &Followed, across: Interval) -> Arc<[Vec<Point>]> {
+        let kept = (self.graphs).find(|own| (&own.0, own.1) == (quantity, across));
+        kept.map(|(.., graph)| graph).unwrap_or_else(|| {
+            let graph = Arc::<[_]>::from(graph_of(quantity, across));
+            (self.graphs).keep((quantity.clone(), across, graph.clone()), 100_000);
+            graph
+        })
+    }
+}
+
 impl MarkShape for Against {
     fn draw(&self, mark: &PlottedMark, paths: &mut MarkPaths) -> Option<LabelPlace> {
-        let (frame, view) = (&mark.frame, mark.frame.view.x);
-        let kept = (self.graphs).find(|(quantity, x, _)| (quantity, *x) == (&self.quantity, view));
-        let graph = kept.map(|(.., graph)| graph).unwrap_or_else(|| {
-            let graph = Arc::<[_]>::from(graph_of(&self.quantity, view));
-            self.graphs
-                .keep((self.quantity.clone(), view, graph.clone()), 100_000);
-            graph
-        });
+        let (frame, graph) = (&mark.frame, self.graph(&self.quantity, mark.frame.view.x));
         let on_canvas = |line: &Vec<Point>| {
             Vec::from_iter(line.iter().map(|&point| frame.canvas_from_data(point)))
         };

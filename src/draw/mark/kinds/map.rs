@@ -158,7 +158,7 @@ impl Map {
         let value_at = |place| value(frame.data_from_canvas(place)).value;
         Relief {
             is_rough: found.is_rough,
-            ..Relief::new(&found.each, bands, &value_at, mark)
+            ..Relief::new(&found.each, bands, &value_at, None, mark)
         }
     }
 
@@ -171,7 +171,10 @@ impl Map {
             found.map(|own| own.3)
         };
         let charted = kept(frames).unwrap_or_else(|| {
-            let new = Arc::new(Mutex::new(Charted(Chart::new(mark.frame), Arc::default())));
+            // The last picture of this view stands until there is a new one.
+            let last = self.charts.find(|own| own.2 == frames);
+            let last = last.map(|own| locked(&own.3).1.clone()).unwrap_or_default();
+            let new = Arc::new(Mutex::new(Charted(Chart::new(mark.frame), last)));
             let entry = (quantity.clone(), self.levels.clone(), frames, new.clone());
             self.charts.keep(entry, POINTS_IN_A_CHART);
             new
