@@ -272,6 +272,9 @@ pub struct Study {
     /// How the table is written
     #[arg(long, default_value = "csv", ignore_case = true)]
     pub format: Format,
+    /// A heading in place of the next formula, such as '$E_n$'; repeat for more
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub heading: Vec<String>,
     /// The significant digits of each number [default: all in CSV, and else 4]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=16))]
     pub digits: Option<u8>,

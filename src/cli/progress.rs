@@ -44,10 +44,22 @@ pub fn end() {
 }
 
 pub fn count_frames(Progress { done, total }: Progress) {
+    count(done, total);
+}
+
+/// Counts like pieces of work. Any that comes after the last of them is reported by its time alone.
+pub fn count(done: u64, total: u64) {
     let mut meter = meter();
     let Some(meter) = meter.as_mut().filter(|_| total > 1 && done > 0) else {
         return;
     };
+    if done > total {
+        return meter
+            .bar
+            .take()
+            .iter()
+            .for_each(ProgressBar::finish_and_clear);
+    }
     let bar = meter.bar.get_or_insert_with(|| {
         let style = ProgressStyle::with_template("{bar:32} {pos}/{len}, {eta} left");
         let bar = ProgressBar::new(total).with_position(done);

@@ -1,6 +1,7 @@
 //! `fairline study`: any formulas over any parameters, as a table or as the best of its rows.
 
 use std::io::Write;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::args::Study;
 use super::input::{self, Input};
@@ -9,7 +10,7 @@ use super::output::{Failure, tell, warn};
 use super::tabulate::Row;
 use super::varied;
 use crate::curve::{Short, counted, listed};
-use crate::formula::{Formula, Grid, Kind, Values, Variation};
+use crate::formula::{Fault, Formula, Grid, Kind, Values, Variation};
 use crate::scene::{Override, ParamId, Scene};
 use crate::work::in_parallel;
 
@@ -25,6 +26,8 @@ struct Question<'a> {
     conditions: Vec<Formula>,
     /// In a search, the first is the one that it makes best.
     columns: Vec<Formula>,
+    /// How many places have been tried.
+    tried: AtomicUsize,
 }
 
 pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
@@ -46,6 +49,11 @@ pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
             "a search takes from 1 to {MOST_SEARCHED} parameters, each given as in `--vary r`"
         )
         .into());
+    }
+    if args.heading.len() > args.show.len() + usize::from(goal.is_some()) {
+        return Err(Failure::of(
+            "there are more headings than formulas; each `--heading` names the next formula's column",
+        ));
     }
     let input = Input::new(&args.input, &args.reading, &Look::default())?;
     let mut scene = input.scene(if args.time.is_some() {
@@ -70,8 +78,18 @@ pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
         };
         // Most mistakes show at any values, and so need not wait for the whole grid.
         let tried = formula.and_then(|own| {
-            own.number(&scene.values(own.inputs().to_vec(), &moment))
-                .map(|_| own)
+            let values = scene.values(own.inputs().to_vec(), &moment);
+            let open = Variation::new(&values, own.inputs(), &params);
+            let is_lasting = |fault: &Fault| {
+                [0, grid.size() - 1]
+                    .map(|nth| open.at(&grid.place(nth)))
+                    .iter()
+                    .all(|other| own.number(other).as_ref() == Err(fault))
+            };
+            own.number(&values)
+                .err()
+                .filter(is_lasting)
+                .map_or(Ok(own.clone()), Err)
         });
         tried.map_err(|fault| format!("in `{flag} {source}`, {fault}"))
     };
@@ -108,6 +126,7 @@ pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
         variation,
         conditions,
         columns,
+        tried: AtomicUsize::new(0),
     };
     let rows = match goal {
         Some(_) => vec![question.best_row(args.maximize.is_some())?],
@@ -118,7 +137,7 @@ pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
         .params
         .iter()
         .map(|id| args.format.header_of(&scene.params[id.0]));
-    let headers = Vec::from_iter(
+    let mut headers = Vec::from_iter(
         names.chain(
             question
                 .columns
@@ -126,12 +145,22 @@ pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
                 .map(|own| args.format.header(own.source())),
         ),
     );
+    for (header, heading) in headers[question.params.len()..]
+        .iter_mut()
+        .zip(&args.heading)
+    {
+        *header = args.format.heading(heading);
+    }
     Ok(args.format.write(out, headers, &rows, args.digits)?)
 }
 
 impl Question<'_> {
     /// The values at a place, if that meets every condition.
     fn allowed(&self, place: &[f64]) -> Option<Values> {
+        let (done, total) = (self.tried.fetch_add(1, Relaxed), self.grid.size());
+        if done % 64 == 0 {
+            super::progress::count(done as u64, total as u64);
+        }
         let values = self.variation.at(place);
         let holds = |condition: &Formula| condition.measured(&values) == Ok(1.0);
         self.conditions.iter().all(holds).then_some(values)

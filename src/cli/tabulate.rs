@@ -78,6 +78,14 @@ impl Format {
         label.unwrap_or_else(|| self.header(&param.name))
     }
 
+    /// A heading that is all maths stays so, and any other is text.
+    pub fn heading(self, text: &str) -> String {
+        match self != Self::Csv && is_maths(text) {
+            true => text.to_owned(),
+            false => self.header(text),
+        }
+    }
+
     /// A name or a formula, as text.
     pub fn header(self, text: &str) -> String {
         let escaped = |special: &str, escape: fn(char) -> String| {
@@ -91,7 +99,9 @@ impl Format {
         match self {
             Self::Csv => csv_text(text),
 
-            Self::Latex if text.chars().all(|c| c.is_ascii_alphabetic()) => title_for(text),
+            Self::Latex if text.chars().all(|c| c.is_ascii_alphabetic() || c == ' ') => {
+                title_for(text)
+            }
             Self::Latex => format!(
                 "\\texttt{{{}}}",
                 escaped("\\{}$&#%_^~<>|\"", |c| format!(

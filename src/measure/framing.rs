@@ -46,7 +46,7 @@ pub struct PanelContent {
     pub heights: Vec<f64>,
     /// Whether to leave room for the teeth of a curvature comb.
     pub has_comb: bool,
-    /// Whether to leave room for texts beside the outermost points.
+    /// Whether to leave room for texts beside the outermost points, or over basis functions.
     pub has_labels: bool,
 }
 
@@ -83,6 +83,7 @@ impl PanelContent {
         y.add_bulk(self.heights.iter().copied(), 0.03, 2.0);
         x.add(self.places.iter().map(|place| place.x));
         y.add(self.places.iter().map(|place| place.y));
+        y.add((*plot == Plot::Basis && self.has_labels).then_some(1.14 * y.max));
 
         let is_plane = *plot == Plot::Curves && self.abscissa != Abscissa::X;
         let near_zero = !is_plane && y.min > 0.0 && y.min < (y.max - y.min) / 4.0;

@@ -1,5 +1,6 @@
 //! The window: the keys, the panels and the files around a [`session`](crate::session).
 
+mod background;
 #[cfg(feature = "bench")]
 pub mod bench;
 mod cells;

@@ -1,11 +1,12 @@
 //! Where the curve in focus keeps its shape, and its best member. Each takes many fits, and so is found on a thread.
 
-use std::time::{Duration, Instant};
+use std::collections::BTreeMap;
 
 use bevy::prelude::*;
 
+use super::background::Background;
 use super::files::Files;
-use super::wake::{Job, Waker};
+use super::wake::Waker;
 use crate::curve::{self, narrowed};
 use crate::draw::Frame;
 use crate::draw::contour::Chart;
@@ -18,14 +19,12 @@ use crate::session::notice::Notice;
 use crate::session::numbers::brief;
 use crate::session::screen::OnScreen;
 use crate::stage::{Hurry, Layout, Leeway};
-use crate::work::{Brake, Deadline, Stop, in_parallel};
+use crate::work::{Deadline, in_parallel};
 
 /// A curve of more spans than this is not studied unless that is asked for.
 const MOST_SPANS: usize = 300;
 /// A slider's track is sampled in this many steps.
 const STEPS: usize = 96;
-/// Work that is out of date may go on for this long, so that a drag still shows results.
-const GRACE: Duration = Duration::from_millis(250);
 
 /// Something that a curve should be.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -76,8 +75,10 @@ pub type Stretches = Vec<(f64, f64)>;
 
 #[derive(Resource, Default)]
 pub struct Studies {
-    /// The goals that the user has chosen, with the visit to a scene and the curve that they are for.
-    chosen: Option<((u64, CurveId), Vec<Goal>)>,
+    /// The goals that the user has chosen, by the visit to a scene and the name of the curve that they are for.
+    choices: BTreeMap<(u64, String), Vec<Goal>>,
+    /// Those of the curve in focus.
+    chosen: Option<Vec<Goal>>,
     /// The selected point with its curve, and the goals which that met when it was selected.
     point: Option<(PointId, CurveId, Vec<Goal>)>,
     stretches: Background<Vec<(Knob, Followed, Param)>, Vec<(Knob, Stretches)>>,
@@ -96,13 +97,16 @@ pub struct Search {
 impl Studies {
     /// The goals that the user has chosen for the curve in focus, if any.
     pub fn chosen(&self) -> Option<&[Goal]> {
-        Some(&self.chosen.as_ref()?.1)
+        self.chosen.as_deref()
     }
 
-    pub fn choose(curve: CurveId, goals: Vec<Goal>) -> Intent {
+    pub fn choose(curve: String, goals: Vec<Goal>) -> Intent {
         Intent::Host(Box::new(move |world| {
             let visit = world.resource::<Files>().visits;
-            world.resource_mut::<Self>().chosen = Some(((visit, curve), goals));
+            world
+                .resource_mut::<Self>()
+                .choices
+                .insert((visit, curve), goals);
         }))
     }
 
@@ -135,59 +139,6 @@ impl Studies {
 
     pub fn is_searching(&self) -> bool {
         self.search.wanted.is_some()
-    }
-}
-
-/// Some work that is done again whenever what is wanted changes. Its last result stands meanwhile.
-struct Background<W, T> {
-    wanted: Option<W>,
-    /// What the latest work was for.
-    started: Option<W>,
-    running: Option<(Job<Option<T>>, Brake, Instant)>,
-    result: Option<T>,
-}
-
-impl<W, T> Default for Background<W, T> {
-    fn default() -> Self {
-        Self {
-            wanted: None,
-            started: None,
-            running: None,
-            result: None,
-        }
-    }
-}
-
-impl<W: Clone + PartialEq + Send + 'static, T: Send + 'static> Background<W, T> {
-    fn keep_up(&mut self, files: &Files, waker: &Waker, work: fn(&W) -> T) {
-        let is_stale = self.wanted != self.started;
-        if let Some((job, brake, since)) = &self.running {
-            if is_stale && (self.wanted.is_none() || since.elapsed() > GRACE) {
-                brake.stop(Stop::Cancelled);
-            }
-            if let Some(outcome) = job.poll() {
-                self.result = outcome.ok().flatten().or(self.result.take());
-                self.started
-                    .take_if(|_| brake.reason() == Some(Stop::Cancelled));
-                self.running = None;
-            }
-        }
-        if self.wanted.is_none() {
-            (self.started, self.result) = (None, None);
-        } else if let Some(wanted) = self
-            .wanted
-            .clone()
-            .filter(|_| self.wanted != self.started && self.running.is_none())
-        {
-            let brake = Brake::new(files.allowance.bound());
-            let own = brake.clone();
-            let job = Job::spawn(waker, move || {
-                let result = Brake::over(Some(own.clone()), || work(&wanted));
-                own.reason().is_none().then_some(result)
-            });
-            (self.started, self.running) =
-                (self.wanted.clone(), Some((job, brake, Instant::now())));
-        }
     }
 }
 
@@ -235,9 +186,8 @@ pub fn follow_focus(
         || player.is_changed()
         || layout.is_changed();
     let studies = studies.bypass_change_detection();
-    studies
-        .chosen
-        .take_if(|(of, _)| Some(*of) != screen.focus.curve.map(|curve| (files.visits, curve)));
+    let key = (screen.focus.curve).map(|curve| (files.visits, screen.spec(curve).name.clone()));
+    studies.chosen = key.and_then(|key| studies.choices.get(&key).cloned());
     if is_due && !screen.playback.is_playing() {
         let is_short = |&curve: &CurveId| {
             studies.chosen.is_some() || screen.live.span_count(screen.fit_of(curve)) <= MOST_SPANS
@@ -358,10 +308,7 @@ fn point_to_study(
             met.find(|met| !met.is_empty()).unwrap_or_default(),
         )
     });
-    let holds = condition(
-        &spec.name,
-        studies.chosen.as_ref().map_or(met, |chosen| &chosen.1),
-    )?;
+    let holds = condition(&spec.name, studies.chosen.as_ref().unwrap_or(met))?;
     let mut frame = screen.frames_of(id.data).next()?.1;
     if scene.is_graph(id.data) {
         // A graph's point stays between its neighbours, so only that strip is sampled.

@@ -50,6 +50,13 @@ fn a_table_for_a_paper_keeps_its_formulas_as_text() {
         table("markdown"),
         "| a | a^2/3 | b\\*a\\*1e-9 |\n|--:|--:|--:|\n| 1 | 0.3333 | 4.500e-9 |\n| 2 | 1.333 | 9.000e-9 |\n"
     );
+    let headed = study("--show a --show b --heading $E_n$ --heading 5% --format latex");
+    assert!(
+        headed
+            .ok()
+            .stdout
+            .contains(r"$E_n$ & \texttt{5\symbol{37}} \\")
+    );
     let latex = table("latex");
     assert!(
         latex.contains(r"$a$ & \texttt{a\symbol{94}2/3} &"),
@@ -106,6 +113,30 @@ fn on_a_table_the_methods_settings_are_the_parameters() {
     folder
         .run("study t.csv --method alpha-spline --vary alfa --show p.length")
         .refused(&["alpha"]);
+}
+
+#[test]
+fn a_fault_at_the_scenes_own_values_spares_the_rows_that_have_none() {
+    assert_eq!(study("--vary b=1,2 --show [5,7][b]").values(), [5.0, 7.0]);
+}
+
+#[test]
+fn an_error_that_touches_zero_on_every_span_has_its_greatest_value() {
+    let folder = Folder::new();
+    folder.write("s.ron", r#"Scene(params: {"n": (value: 4, range: (2, 64), step: 1)},
+        define: {"h": "pi/n", "C(s)": "(cos(s), sin(s))", "Q(j, r)": "C(j*h) + r*h*C'(j*h)/3"},
+        data: {"P": (each: ("k", 0, "3*n"), point: "Q(round(k/3), k - 3*round(k/3))")},
+        methods: {"cubic": Blend(basis: ["(1-t)^3", "3*t*(1-t)^2", "3*t^2*(1-t)", "t^3"], stride: 3)},
+        curves: [(name: "p", method: "cubic")])"#);
+    let run =
+        folder.run("study s.ron --vary n=4,16,64 --show maximum(u,0,1,abs(length(p.at(u))-1))");
+    // A cubic Hermite arc is furthest from its circle in the middle.
+    let half_steps = [8.0, 32.0, 128.0].map(|parts| std::f64::consts::PI / parts);
+    assert_close(
+        &run.values(),
+        &half_steps.map(|x| 1.0 - x.cos() - x * x.sin() / 2.0),
+        1e-13,
+    );
 }
 
 #[test]

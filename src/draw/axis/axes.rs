@@ -282,8 +282,14 @@ impl PlacedAxes<'_> {
                 paths.push(words.paint(Point::new(middle, row), 0.5, color));
             }
         }
+        // On paper, a number in the very corner is lifted clear of the x axis's first.
+        let lift = if look.is_on_paper {
+            look.text_px(TICK_SIZE / 4.0)
+        } else {
+            f64::NEG_INFINITY
+        };
         for (value, words) in y.labels(look) {
-            let at = frame.down(value);
+            let at = frame.down(value).min(frame.rect.y1 - lift);
             let is_struck_out = x_axis_runs_on && (at - crossing.y).abs() < y.label_height / 2.0;
             if !(is_struck_out || shares_zero && value == 0.0) {
                 paths.push(words.paint(Point::new(column, at), 1.0, color));

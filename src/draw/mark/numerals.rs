@@ -70,8 +70,7 @@ pub(super) fn numerals(
                     size,
                 };
                 let sag = middle.distance(start.midpoint(end)) / look.unit;
-                let is_clear =
-                    least.is_none_or(|least| least.distance(middle) > look.text_px(70.0));
+                let is_clear = least.is_none_or(|least| least.distance(middle) > look.px(70.0));
                 (sag < 4.0 && is_clear).then_some((sag + cost(&numeral, &placed, mark)?, numeral))
             };
             let mut trials = Vec::from_iter((0..TRIALS).filter_map(trial));

@@ -1,14 +1,17 @@
 //! The plots that are made from many fits.
 
-use kurbo::{BezPath, Rect, Vec2};
+use kurbo::{BezPath, ParamCurve, Rect, Vec2};
 
 use super::{CurveStyle, PlottedCurve};
-use crate::curve::{Curve, Point};
+use crate::curve::{Curve, Point, least_by};
 use crate::draw::label::TextLine;
 use crate::draw::label::number::fixed;
 use crate::draw::path::lines;
 use crate::draw::{Color, Frame, Line, LineStyle, Look, PaintedPath, Symbol};
 use crate::measure::{Plotter, Study};
+
+/// More basis functions than this are not named.
+const MOST_NAMED: usize = 8;
 
 /// The study of a curve, or of one member of a family.
 pub struct StudiedMember {
@@ -72,6 +75,12 @@ impl PlottedStudy<'_> {
                         );
                     }
                 }
+                if self.look.theme.dashes && member.color.is_none() && values.len() <= MOST_NAMED {
+                    let all = values.iter().enumerate();
+                    paths.extend(
+                        all.filter_map(|(index, curve)| self.name_of(index, curve.as_ref()?)),
+                    );
+                }
             }
             Study::Against(branches) => {
                 let x = self.cursor.unwrap_or(f64::NAN);
@@ -91,6 +100,23 @@ impl PlottedStudy<'_> {
             }
         }
         paths
+    }
+
+    /// In grey, a basis function is told by its name, which stands over its peak.
+    fn name_of(&self, index: usize, function: &Curve) -> Option<PaintedPath> {
+        let path = self.path_of(function);
+        let places = path
+            .segments()
+            .flat_map(|part| (0..8).map(move |step| part.eval(f64::from(step) / 7.0)));
+        let peak = least_by(places, |place| place.y)?;
+        let words = TextLine::regular(&format!("$b_{index}$"), 19.0, self.look);
+        let room = self.frame.rect.inflate(-words.width(), 0.0);
+        let at = kurbo::Point::new(
+            peak.x.min(room.x1).max(room.x0),
+            peak.y - self.look.text_px(13.0),
+        );
+        let at = self.frame.rect.contains(peak).then_some(at)?;
+        Some(words.paint(at, 0.5, self.look.theme.ink.faded(self.opacity)))
     }
 
     /// Functions that have their curve's colour have its dashes too, as the legend shows them.

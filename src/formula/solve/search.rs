@@ -39,9 +39,19 @@ impl Function<'_> {
             Stretch::Break(before, after) => visit_at(self.place_of_break(before, after), true),
             Stretch::Calm(first, last) => {
                 let ends = [first.min(last), first.max(last)];
-                let runs = SignSearch::new(&slope, MOST_SAMPLES).runs(&ends);
-                let mut places =
-                    Vec::from_iter(runs.iter().skip(1).map(|run| run.from).chain(ends));
+                // Where `abs` only touches 0, rounding makes many corners, with nothing between them.
+                let is_noise = (last - first).abs() < 1e-4 * (to - from).abs()
+                    && [first, first.midpoint(last), last]
+                        .iter()
+                        .all(|&at| self.rounded(0, Rounded::exact(at)).may_be_zero());
+                let runs = (!is_noise).then(|| SignSearch::new(&slope, MOST_SAMPLES).runs(&ends));
+                let mut places = Vec::from_iter(
+                    runs.iter()
+                        .flatten()
+                        .skip(1)
+                        .map(|run| run.from)
+                        .chain(ends),
+                );
                 // An end beside a pole or a hole has no value to trust, so places near it stand in for it.
                 for (end, other) in [(first, last), (last, first)] {
                     let value = self.rounded(0, Rounded::result(end, 0.0));

@@ -8,22 +8,18 @@ use crate::curve::Value;
 use crate::formula::Followed;
 use crate::scene::write::{Entry, Form};
 use crate::scene::{
-    Formula, Moment, Number, PanelId, Param, ParamId, Part, PointFormula, PointId, PointRule,
-    Position, Scene, Setting, Source,
+    Formula, Moment, Number, Panel, PanelId, Param, ParamId, Part, PointFormula, PointId,
+    PointRule, Position, Scene, Setting, Source,
 };
 
 impl Scene {
-    /// The panel that follows some formula over just these parameters.
+    /// The panel that follows some formula over just these parameters, unless it has a title that speaks of that.
     pub fn study_over(&self, params: &[ParamId]) -> Option<PanelId> {
-        let is_it = |plot: &crate::scene::Plot| {
-            plot.formulas()
-                .first()
-                .is_some_and(|own| own.over == params)
+        let is_it = |panel: &Panel| {
+            panel.title.is_none()
+                && (panel.plot.formulas().first()).is_some_and(|own| own.over == params)
         };
-        self.panels
-            .iter()
-            .position(|panel| is_it(&panel.plot))
-            .map(PanelId)
+        self.panels.iter().position(is_it).map(PanelId)
     }
 
     /// The scene with a graph of a formula against one knob, or its map over two. That takes the place of any other

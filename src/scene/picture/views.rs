@@ -1,6 +1,7 @@
 //! The view of each panel, and the names of its axes.
 
 use crate::curve::Point;
+use crate::draw::Theme;
 use crate::draw::axis::{AxisName, NumberKind};
 use crate::draw::page::HomeView;
 use crate::draw::styling::Styled;
@@ -161,8 +162,15 @@ impl Scene {
                 .collect(),
             heights: self.plotted_heights(panel, moments),
             has_comb: has(Comb::default().into()),
-            has_labels: has(Numbers::default().into())
-                || marks.any(|mark| mark.text.is_some() && !mark.geometry.point_keys().is_empty()),
+            has_labels: match panel.plot {
+                Plot::Basis => Theme::named(self.theme).dashes,
+                _ => {
+                    has(Numbers::default().into())
+                        || marks.any(|mark| {
+                            mark.text.is_some() && !mark.geometry.point_keys().is_empty()
+                        })
+                }
+            },
         }
     }
 

@@ -110,8 +110,11 @@ pub fn draw_highlights(
                 Line::solid(theme.background.mix(color, strength), look.px(17.0))
             };
 
-            let has_point =
-                panel.plot == Plot::Curves && panel.entities().any(|own| reached(&own).is_some());
+            let is_of_point =
+                |spline| plots.recipes.set(spline) == highlight.reach_of.map(|own| own.0);
+            let has_point = panel.plot == Plot::Curves
+                && highlight.reach_of.is_some()
+                && panel.entities().any(is_of_point);
             let mut glows = Vec::new();
             for (spline, runs) in contents.splines.iter().filter_map(reached) {
                 let line = glow(theme.accent, 0.2);

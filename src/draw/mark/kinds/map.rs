@@ -84,6 +84,11 @@ impl MarkShape for Map {
         let opacity = showing.strength() * showing.drawn;
         let colors =
             Vec::from_iter((0..relief.areas.len()).map(|nth| self.color(nth, &relief, mark)));
+        // The grid would be lost among the hatching.
+        let blank =
+            (self.fill && !relief.hatching.is_empty()).then(|| mark.frame.rect.to_path(0.1));
+        (paths.areas)
+            .extend(blank.map(|all| PaintedPath::fill(all, theme.background.faded(opacity))));
         for (nth, color) in colors.iter().enumerate().filter(|_| self.fill) {
             // Opaque areas lie on top of one another, so no seam can show. Others must not overlap.
             let band: BezPath = if opacity < 1.0 {
@@ -99,9 +104,8 @@ impl MarkShape for Map {
         paths
             .areas
             .extend(hatch.paint(lines(relief.hatching.iter().copied())));
-        // In print, a pale or blank region would run into the page.
-        let border =
-            (mark.look.theme.dashes && self.x.is_some()).then(|| mark.frame.rect.to_path(0.1));
+        // A pale or blank region would run into the page.
+        let border = (self.x.is_some()).then(|| mark.frame.rect.to_path(0.1));
         (paths.areas).extend(border.and_then(|border| hatch.paint(border)));
         let (width, strength, ink) = match self.fill {
             true => (1.4, 0.5, mark.color().mix(theme.ink, 0.7)),
@@ -230,11 +234,9 @@ impl Map {
             } else {
                 value
             };
-            let word = if mark.look.is_on_paper { "" } else { "least: " };
-            notes.push((
-                format!("{word}{}", Short(to_figures(value, 4))),
-                small(beside),
-            ));
+            let note = format!("least: {}", Short(to_figures(value, 4)));
+            // A map on paper has no room for it among its contours' numbers.
+            notes.extend((!mark.look.is_on_paper).then(|| (note, small(beside))));
         }
         if mark.surroundings.colorbar().is_none() && self.names.is_empty() {
             for nth in 0..relief.bands.classes.len() {

@@ -125,16 +125,11 @@ fn cursor_for(screen: &OnScreen, target: Target) -> CursorIcon {
     }
 }
 
-/// Says what the green area round the selected point stands for.
+/// Says what the green area round the selected point stands for, in the margin, where it hides nothing.
 fn paint_leeway_note(canvas: &CanvasPainter, session: &Session) {
-    if let Some((goals, point)) = session.studies.of_point().zip(session.screen.focus.point)
-        && let Some((_, frame)) = session.screen.frames_of(point.data).next()
-    {
-        let text = format!(
-            "With this point in the green, the curve stays {}",
-            described(goals)
-        );
-        let corner = canvas.placement.window_from_canvas(frame.rect.origin()) + vec2(8.0, 4.0);
+    if let Some(goals) = session.studies.of_point().map(described) {
+        let text = format!("With the selected point in the green, the curve stays {goals}");
+        let corner = canvas.placement.window_from_canvas((10.0, 3.0).into());
         paint_words(
             canvas,
             text,

@@ -3,7 +3,7 @@
 use bevy_egui::egui::{Button, Ui, vec2};
 
 use crate::formula::{Followed, Kind, Mentioned};
-use crate::scene::{CurveId, Edit, Knob, MarkKind, ParamId, Part};
+use crate::scene::{CurveId, Edit, Knob, Mark, MarkKind, ParamId, Part};
 use crate::session::wording;
 use crate::window::studies::{self, GOALS, Search, Studies};
 use crate::window::ui::Session;
@@ -49,7 +49,7 @@ pub fn study_ui(ui: &mut Ui, curve: CurveId, session: &mut Session) {
             });
             session.on_click(
                 chip_ui(ui, is_on, goal.name),
-                Studies::choose(curve, goals.collect()),
+                Studies::choose(spec.name.clone(), goals.collect()),
             );
         }
     });
@@ -152,9 +152,7 @@ pub fn best_members_ui(ui: &mut Ui, session: &mut Session) {
         let Some(followed) = mark.geometry.followed() else {
             continue;
         };
-        let has_regions =
-            matches!(&mark.geometry.kind, MarkKind::Map(map) if !map.names.is_empty());
-        let (words, cost, failure) = objective(&followed, has_regions, session);
+        let (words, cost, failure) = objective(mark, &followed, session);
         let button = ui.add_enabled(
             !session.studies.is_searching(),
             Button::new(format!("Go to {words}")).wrap(),
@@ -180,11 +178,7 @@ pub fn best_members_ui(ui: &mut Ui, session: &mut Session) {
 
 /// Gives the words for a formula's best member, a formula that is least there, and the words for when there is
 /// none. Where many members are as good, as all are that are monotone, the best has the least energy.
-fn objective(
-    followed: &Followed,
-    has_regions: bool,
-    session: &Session,
-) -> (String, String, String) {
+fn objective(mark: &Mark, followed: &Followed, session: &Session) -> (String, String, String) {
     let (screen, formula) = (session.screen, &followed.formula);
     let curve = formula
         .mentions()
@@ -221,7 +215,7 @@ fn objective(
             format!("the fewest {measure}"),
             format!("{source} + atan(asinh({energy}))/2"),
         ),
-        _ if has_regions => {
+        _ if matches!(&mark.geometry.kind, MarkKind::Map(map) if !map.names.is_empty()) => {
             let values = screen
                 .scene()
                 .values(formula.inputs().to_vec(), &screen.live.player().moment());
@@ -231,7 +225,10 @@ fn objective(
                 format!("if(({source}) == {here}, {energy}, inf)"),
             )
         }
-        _ if measure.len() > 24 => ("the least on the map".to_owned(), source.to_owned()),
+        _ if measure.len() > 24 => (
+            format!("the least in panel {}", mark.panel.0 + 1),
+            source.to_owned(),
+        ),
         _ => (format!("the least {measure}"), source.to_owned()),
     };
     let mut failure = format!("{source} has no value anywhere in the sliders’ ranges");

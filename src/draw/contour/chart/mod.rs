@@ -4,12 +4,15 @@
 //! contour crosses are halved, and at last the crossings of their sides are narrowed down. Each pass gives a whole
 //! picture, and the work can be put off at any sample. So a rough map shows at once, and then sharpens.
 
+mod estimates;
+mod tracing;
+
 use kurbo::{Insets, Point};
 
 use super::bands::Bands;
-use super::edges::{Crossing, Passage};
+
 use super::lattice::{Node, NodeMap, key};
-use super::outlines::Contour;
+
 use crate::curve::{self, least_by};
 use crate::draw::Frame;
 use crate::formula::{Descent, Grid, GridAxis};
@@ -25,8 +28,6 @@ const FINEST_PIXELS: f64 = 2.5;
 const HALVINGS: u32 = 3;
 /// The search for the least value takes at most this many steps, which places it well within a pixel.
 const MOST_STEPS: usize = 500;
-/// A value is interpolated only if that could move a contour by less than this many pixels.
-const SLIP: f64 = 0.15;
 /// The first pass may run this many seconds late, since there is nothing to show without it.
 const FIRST_GRACE: f64 = 0.02;
 /// The lattice stops short of the view by odd amounts, so that round numbers do not fall on its lines.
@@ -182,64 +183,6 @@ impl Chart {
         is_all.then_some(())
     }
 
-    /// In a flat region, the last even pass samples only the middles of the cells before, and not their sides.
-    fn among_equals(&self, [x, y]: Node) -> Option<f64> {
-        let [across, down] = match [x, y].map(|steps| steps % (2 * EVEN_SIDE)) {
-            [EVEN_SIDE, 0] => [&[-1, 1][..], &[-2, 0, 2]],
-            [0, EVEN_SIDE] => [&[-2, 0, 2][..], &[-1, 1]],
-            _ => return None,
-        };
-        let near = across.iter().flat_map(|dx| {
-            down.iter()
-                .map(move |dy| [x + dx * EVEN_SIDE, y + dy * EVEN_SIDE])
-        });
-        let mut values = near
-            .filter(|&node| self.holds(node))
-            .map(|node| self.value(node));
-        let first = values.next()?;
-        values
-            .all(|value| value.total_cmp(&first).is_eq())
-            .then_some(first)
-    }
-
-    /// The function at a place on the canvas. It is not called where earlier passes show it to be smooth.
-    fn sample(&self, place: Point, function: Costly) -> f64 {
-        let sides = [2 * EVEN_SIDE, EVEN_SIDE].into_iter();
-        let mut finished =
-            sides.filter(|&side| side > self.pass.side && self.pass.bands.classes.is_empty());
-        (finished.find_map(|side| self.interpolated(place, side)))
-            .unwrap_or_else(|| function(self.frame.data_from_canvas(place)))
-    }
-
-    /// The bicubic through 16 even samples, unless their third differences could move a contour by over [`SLIP`].
-    fn interpolated(&self, place: Point, side: i32) -> Option<f64> {
-        let (offset, size) = (
-            place - self.place_of([0, 0]),
-            (self.frame.rect - SHORTFALL).size(),
-        );
-        let cells = self.counts.map(|count| count / side);
-        let steps = [
-            offset.x / size.width * f64::from(cells[0]),
-            offset.y / size.height * f64::from(cells[1]),
-        ];
-        let [left, top] = [0, 1].map(|axis| (steps[axis] as i32 - 1).clamp(0, cells[axis] - 3));
-        let rows = [0, 1, 2, 3]
-            .map(|y| [0, 1, 2, 3].map(|x| self.value([(left + x) * side, (top + y) * side])));
-        let columns = [0, 1, 2, 3].map(|x| rows.map(|row| row[x]));
-        let third = |[a, b, c, d]: [f64; 4]| d - a + 3.0 * (b - c);
-        let rise = (rows[1][2] - rows[1][1]).hypot(rows[2][1] - rows[1][1]);
-        let most = 16.0 * SLIP * rise / (size.width / f64::from(cells[0]));
-        let cubic = |all @ [a, b, c, _]: [f64; 4], t: f64| {
-            a + t * (b - a + (t - 1.0) / 2.0 * (a - 2.0 * b + c + (t - 2.0) / 3.0 * third(all)))
-        };
-        let across = rows.map(|row| cubic(row, steps[0] - f64::from(left)));
-        (rows
-            .into_iter()
-            .chain(columns)
-            .all(|line| third(line).abs() < most))
-        .then(|| cubic(across, steps[1] - f64::from(top)))
-    }
-
     /// Looks at the waiting cells. A contour that leaves one is followed into the next, however thin its region is.
     fn follow_contours(&mut self) {
         let (cells, length) = (std::mem::take(&mut self.waiting), self.pass.side);
@@ -367,78 +310,6 @@ impl Chart {
 
     pub fn bands(&self) -> Option<&Bands> {
         Some(&self.finished.as_ref()?.bands)
-    }
-
-    /// The contour at one of the levels of its bands. At −∞, its area is where the function has a value.
-    pub fn contour(&self, level: f64) -> Contour {
-        let Some(Pass { side, crossed, .. }) = &self.finished else {
-            return Contour::default();
-        };
-        let (mut indices, mut crossings, mut next) = (NodeMap::default(), Vec::new(), Vec::new());
-        for &cell in crossed {
-            let mut round = Vec::new();
-            for (nth, side) in sides(cell, *side).into_iter().enumerate() {
-                let own: &std::ops::Range<usize> =
-                    indices.entry(side_key(side)).or_insert_with(|| {
-                        let first = crossings.len();
-                        crossings.extend(self.crossings(side, level));
-                        first..crossings.len()
-                    });
-                match nth {
-                    0 | 1 => round.extend(own.clone()),
-                    _ => round.extend(own.clone().rev()),
-                }
-            }
-            next.resize(crossings.len(), None);
-            // Clockwise round the cell, each crossing at which the function rises is joined to the next. A sliver
-            // that holds at most two corners, of one class, runs across the cell, and so is joined to the one before.
-            let values = corners(cell, *side).map(|corner| self.value(corner));
-            let above = Vec::from_iter(values.into_iter().filter(|&value| value > level));
-            let is_sliver = above.len() <= 2 && above.first() == above.last();
-            let (count, step) = (
-                round.len(),
-                if is_sliver { round.len().max(1) - 1 } else { 1 },
-            );
-            for rise in (usize::from(values[0] > level)..count).step_by(2) {
-                next[round[rise]] = Some(round[(rise + step) % count]);
-            }
-        }
-        Contour::joining(&crossings, next, &[])
-    }
-
-    /// Where a side crosses a level, from its start to its end.
-    fn crossings(&self, side: Side, level: f64) -> Vec<Crossing> {
-        let ends = [(0.0, self.value(side[0])), (1.0, self.value(side[1]))];
-        // The pass that is under way may have narrowed a side that has the same middle.
-        let is_current = (self.finished.as_ref()).is_some_and(|own| own.side == self.pass.side);
-        let narrowed = self.along_sides.get(&side_key(side)).filter(|_| is_current);
-        let [from, to] = side.map(|end| self.place_of(end));
-        let crossing = |pair: &[(f64, f64)]| {
-            let ((start, first), (end, last)) = (pair[0], pair[1]);
-            let (share, passage) = match (level - first) / (last - first) {
-                share if share.is_nan() => (0.5, Passage::Break),
-                share => (share, Passage::Root),
-            };
-            let place = from.lerp(to, start + share * (end - start));
-            ((first > level) != (last > level)).then_some(Crossing { place, passage })
-        };
-        let samples = narrowed.map_or(&ends[..], Vec::as_slice);
-        samples.windows(2).filter_map(crossing).collect()
-    }
-
-    /// About what the function is at a place on the canvas, judged by the even samples round it.
-    pub fn value_near(&self, place: Point) -> f64 {
-        let side = self
-            .finished
-            .as_ref()
-            .map_or(FIRST_SIDE, |own| own.side.max(EVEN_SIDE));
-        let (offset, size) = (place - self.frame.rect.origin(), self.frame.rect.size());
-        let shares = [offset.x / size.width, offset.y / size.height];
-        let [x, y] = [0, 1].map(|axis| shares[axis] * f64::from(self.counts[axis] / side));
-        let [a, b, c, d] =
-            corners([x as i32 * side, y as i32 * side], side).map(|node| self.value(node));
-        let (top, bottom) = (a + (b - a) * x.fract(), d + (c - d) * x.fract());
-        top + (bottom - top) * y.fract()
     }
 
     fn is_crossed(&self, [start, end]: Side) -> bool {
