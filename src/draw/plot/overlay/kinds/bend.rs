@@ -85,9 +85,9 @@ impl OverlayShape for Comb {
                 .collect();
             let length = lengths.iter().sum::<f64>() * 8.0 / lengths.len().max(1) as f64;
             let count = (length / on.look.px(11.0)).clamp(1.0, 2000.0) as u32;
-            for (root, tip) in
-                (0..count).map(|step| tooth((f64::from(step) + 0.5) / f64::from(count)))
-            {
+            let all = (0..count).map(|step| tooth((f64::from(step) + 0.5) / f64::from(count)));
+            // At an inflection, rounding alone would decide whether there is a tooth.
+            for (root, tip) in all.filter(|(root, tip)| root.distance(*tip) > 1e-6) {
                 teeth.line(root, tip);
             }
             for pair in span.landmarks().windows(2) {
