@@ -264,7 +264,7 @@ fn an_hour_of_video_is_written() {
 fn the_parallel_recipe_gives_the_video_of_one_run() {
     let page = include_str!("../../../docs/export.md");
     let block = |language: &str| {
-        let (_, rest) = page.split_once(&format!("```{language}\n")).unwrap();
+        let (_, rest) = page.rsplit_once(&format!("```{language}\n")).unwrap();
         rest.split_once("```").unwrap().0
     };
     let folder = Folder::new();

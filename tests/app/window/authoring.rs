@@ -15,8 +15,8 @@ const FIRST_SWEEP: Place = (1112.0, 176.0);
 const SECOND_FAN: Place = (1164.0, 239.0);
 const X_MARGIN: Place = (508.0, 656.0);
 const Y_MARGIN: Place = (45.0, 347.0);
-const SVG: Place = (497.0, 187.0);
-const GIF: Place = (442.0, 219.0);
+const SVG: Place = (497.0, 171.0);
+const GIF: Place = (442.0, 203.0);
 
 /// The colour behind a banner about a fault.
 const BANNER: [u8; 3] = [0xf9, 0xe3, 0xe5];
