@@ -1,6 +1,7 @@
 //! `fairline study`: any formulas over any parameters, as a table or as the best of its rows.
 
 use std::io::Write;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::args::Study;
@@ -28,6 +29,8 @@ struct Question<'a> {
     columns: Vec<Formula>,
     /// How many places have been tried.
     tried: AtomicUsize,
+    /// It is set once any of them has met every condition.
+    has_allowed: OnceLock<()>,
 }
 
 pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
@@ -79,8 +82,8 @@ pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
         // Most mistakes show at any values, and so need not wait for the whole grid.
         let tried = formula.and_then(|own| {
             let values = scene.values(own.inputs().to_vec(), &moment);
-            let open = Variation::new(&values, own.inputs(), &params);
             let is_lasting = |fault: &Fault| {
+                let open = Variation::new(&values, own.inputs(), &params);
                 [0, grid.size() - 1]
                     .map(|nth| open.at(&grid.place(nth)))
                     .iter()
@@ -127,6 +130,7 @@ pub fn run(args: &Study, out: &mut dyn Write) -> Result<(), Failure> {
         conditions,
         columns,
         tried: AtomicUsize::new(0),
+        has_allowed: OnceLock::new(),
     };
     let rows = match goal {
         Some(_) => vec![question.best_row(args.maximize.is_some())?],
@@ -163,7 +167,9 @@ impl Question<'_> {
         }
         let values = self.variation.at(place);
         let holds = |condition: &Formula| condition.measured(&values) == Ok(1.0);
-        self.conditions.iter().all(holds).then_some(values)
+        self.conditions.iter().all(holds).then_some(())?;
+        self.has_allowed.get_or_init(|| ());
+        Some(values)
     }
 
     /// The parameters and then the columns, with NaN for no value.
@@ -214,11 +220,11 @@ impl Question<'_> {
     /// Says why no combination has a value: either none meets the conditions, or the formula has none.
     fn why_nothing(&self) -> Failure {
         let tried = counted(self.grid.size(), "combination");
-        let is_allowed = in_parallel(self.grid.size(), |nth| {
-            self.allowed(&self.grid.place(nth)).is_some()
-        });
-        if let Some(nth) = is_allowed.iter().position(|&is_allowed| is_allowed) {
-            let cause = self.cause_of_gap(0, &self.grid.place(nth));
+        let mut places = (0..self.grid.size()).map(|nth| self.grid.place(nth));
+        if self.has_allowed.get().is_some()
+            && let Some(place) = places.find(|place| self.allowed(place).is_some())
+        {
+            let cause = self.cause_of_gap(0, &place);
             return format!("there is no value to show, in {tried}: {cause}").into();
         }
         let conditions = self

@@ -56,6 +56,10 @@ impl Bivariate {
         Ok(Self { formula, surface })
     }
 
+    pub fn reads_a_coordinate(&self) -> bool {
+        (["x", "y"].iter().chain(&POLAR)).any(|name| self.formula.reads(name))
+    }
+
     /// Gives its inputs and its indices their values. All that share a `load` share one limit on work.
     pub(super) fn bind(
         &mut self,

@@ -8,7 +8,7 @@ use super::parse;
 use super::syntax::Tree;
 use super::tape::{Binary, Operation};
 use super::term::Term;
-use super::{Definitions, Fault, Input, Mention, Name, Names, Program, Values, limits};
+use super::{Definitions, Fault, Input, Mention, Mentioned, Name, Names, Program, Values, limits};
 use crate::curve::{Functions, Short};
 
 /// What a formula comes to.
@@ -123,6 +123,16 @@ impl Formula {
     /// Where its own text names curves and points.
     pub fn mentions(&self) -> &[Mention] {
         &self.0.tree.mentions
+    }
+
+    /// The first curve that its own text names.
+    pub fn first_curve(&self) -> Option<&str> {
+        self.mentions()
+            .iter()
+            .find_map(|mention| match &mention.of {
+                Mentioned::Curve(name) => Some(&**name),
+                _ => None,
+            })
     }
 
     pub fn variables_read(&self) -> &[Name] {

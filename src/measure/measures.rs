@@ -45,8 +45,12 @@ pub const MEASURES: [(&str, MeasureKind, Taking); 23] = [
     ("corners", Whole, |p| count(&p.report().corners)),
     ("pinches", Whole, |p| count(&p.report().pinches)),
     ("poles", Whole, |p| count(&p.report().poles)),
-    ("jumps", Whole, |p| Ok(breaks(p, SingularityKind::Jump))),
-    ("gaps", Whole, |p| Ok(breaks(p, SingularityKind::Gap))),
+    ("jumps", Whole, |p| {
+        Ok(singularities(p, SingularityKind::Jump))
+    }),
+    ("gaps", Whole, |p| {
+        Ok(singularities(p, SingularityKind::Gap))
+    }),
     ("continuity", Whole, |p| {
         Ok(order(p.report(), [Continuity::C1, Continuity::C2]))
     }),
@@ -75,7 +79,7 @@ fn loops(curve: &MeasuredCurve) -> f64 {
     }
 }
 
-fn breaks(curve: &MeasuredCurve, kind: SingularityKind) -> f64 {
+fn singularities(curve: &MeasuredCurve, kind: SingularityKind) -> f64 {
     let on_spans = (curve.span_refs()).map(|span| {
         span.singularities()
             .iter()

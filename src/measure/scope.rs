@@ -117,6 +117,12 @@ impl Scope {
         self.book.reach(inputs)
     }
 
+    /// Whether any formula gives a parameter other values, given the `inputs` that it was gathered for.
+    pub fn varies_a_parameter(&self, inputs: &[Input]) -> bool {
+        let varies = |all: &[Input]| all.iter().any(|input| matches!(input, Input::Varied(_)));
+        varies(inputs) || self.book.named.iter().any(|named| varies(&named.inputs()))
+    }
+
     /// The points of other sets that are away from their places.
     pub fn moved(&self) -> impl Iterator<Item = &(usize, crate::curve::Point)> {
         self.book.named.iter().flat_map(|named| match named {

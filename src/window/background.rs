@@ -45,10 +45,9 @@ impl<W: Clone + PartialEq + Send + 'static, T: Send + 'static> Background<W, T> 
         }
         if self.wanted.is_none() {
             (self.started, self.result) = (None, None);
-        } else if let Some(wanted) = self
-            .wanted
-            .clone()
-            .filter(|_| self.wanted != self.started && self.running.is_none())
+        } else if self.running.is_none()
+            && self.wanted != self.started
+            && let Some(wanted) = self.wanted.clone()
         {
             let brake = Brake::new(files.allowance.bound());
             let own = brake.clone();

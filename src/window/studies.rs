@@ -215,8 +215,11 @@ pub fn follow_focus(
         .leeway
         .keep_up(&files, &waker, |(holds, frame)| outlines(holds, frame));
     studies.search.keep_up(&files, &waker, least);
-    let has_new_leeway =
-        leeway.set_if_neq(Leeway(studies.leeway.result.clone().unwrap_or_default()));
+    let found = studies.leeway.result.as_deref().unwrap_or_default();
+    let has_new_leeway = leeway.0 != found;
+    if has_new_leeway {
+        leeway.0 = found.to_vec();
+    }
     if has_new_leeway || hurry.is_rough && files.allowance.halt.is_none() {
         waker.wake();
     }

@@ -87,11 +87,7 @@ impl Geometry {
     /// Whether it has a formula for the plane that reads no coordinate, and so is the same everywhere.
     pub fn ignores_the_plane(&self) -> bool {
         let ignores = |_, slot: Slot| match slot {
-            Slot::Bivariate(own) => Some(
-                !["x", "y", "r", "theta", "θ"]
-                    .iter()
-                    .any(|name| own.formula.reads(name)),
-            ),
+            Slot::Bivariate(own) => Some(!own.reads_a_coordinate()),
             _ => None,
         };
         self.kind.gather(ignores).contains(&true)

@@ -110,22 +110,19 @@ impl Scene {
         };
         let grid = Grid(followed.over.iter().map(axis).collect());
         let bound = self.bound(followed, &self.start());
-        let has_value = (0..grid.size()).any(|nth| bound.try_at(&grid.place(nth)).is_ok());
-        bound.try_at(&grid.place(0)).map(drop).or_else(|mut fault| {
-            if fault == followed.formula.no_value() {
-                let names = followed
-                    .over
-                    .iter()
-                    .map(|id| format!("`{}`", self.params[id.0].name));
-                fault.text += &format!(
-                    " wherever it was tried, all over the range of {}",
-                    Vec::from_iter(names).join(" and ")
-                );
-            }
-            has_value
-                .then_some(())
-                .ok_or_else(|| place.formula_problem("", fault))
-        })
+        let mut trials = (0..grid.size()).map(|nth| bound.try_at(&grid.place(nth)));
+        let Some(Err(mut fault)) = trials.next() else {
+            return Ok(());
+        };
+        if trials.any(|trial| trial.is_ok()) {
+            return Ok(());
+        }
+        if fault == followed.formula.no_value() {
+            let names = (followed.over.iter()).map(|id| format!("`{}`", self.params[id.0].name));
+            let names = Vec::from_iter(names).join(" and ");
+            fault.text += &format!(" wherever it was tried, all over the range of {names}");
+        }
+        Err(place.formula_problem("", fault))
     }
 
     fn check_panel(&self, panel: &Panel, id: CurveId, place: &Location) -> Checked {

@@ -4,7 +4,7 @@ use crate::draw::label::Template;
 use crate::draw::mark::MarkStyle;
 use crate::draw::page::{LegendEntry, LegendKey};
 
-use crate::formula::{Followed, Mentioned};
+use crate::formula::Followed;
 use crate::measure::{Plot, Swept};
 use crate::scene::{
     ColorSpec, Formula, Mark, MarkKind, Moment, Number, Panel, Position, Scene, Text, title_for,
@@ -63,13 +63,9 @@ impl Scene {
         if let Plot::Against { .. } = plot {
             let (colors, all) = (self.named_colors(), plot.formulas());
             let of_curve = |formula: &Formula| {
-                let named = formula
-                    .mentions()
+                let named = colors
                     .iter()
-                    .find_map(|mention| match &mention.of {
-                        Mentioned::Curve(name) => colors.iter().find(|named| named.0 == &**name),
-                        _ => None,
-                    });
+                    .find(|named| Some(named.0) == formula.first_curve());
                 named.map_or(ColorSpec::Blue, |named| named.1)
             };
             let own = Vec::from_iter(all.iter().map(|followed| of_curve(&followed.formula)));

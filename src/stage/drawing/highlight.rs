@@ -31,7 +31,7 @@ pub struct Highlight {
 }
 
 /// The outlines of where the selected point may go, by the numbers on the axes.
-#[derive(Component, Default, PartialEq)]
+#[derive(Component, Default)]
 pub struct Leeway(pub Vec<Vec<curve::Point>>);
 
 impl Leeway {

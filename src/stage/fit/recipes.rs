@@ -212,52 +212,53 @@ impl Recipes<'_, '_> {
         inputs: Vec<Input>,
         is_kept: &dyn Fn(Entity) -> bool,
     ) -> Scope {
-        let scope = self.gather(links, listed, inputs.clone(), is_kept);
-        let is_varied = |input: &Input| matches!(input, Input::Varied(_));
+        let mut gather = |is_kept: &dyn Fn(Entity) -> bool| {
+            Scope::gather(inputs.clone(), links.common.clone(), |input| {
+                self.named(input, links, listed, is_kept)
+            })
+        };
+        let scope = gather(is_kept);
         // A formula that gives a parameter other values cannot make do with the curves as they stand.
-        match scope.reach(inputs.clone()).iter().any(is_varied) {
-            true => self.gather(links, listed, inputs, &|input| {
-                self.parameters.get(input).is_none()
-            }),
+        match scope.varies_a_parameter(&inputs) {
+            true => gather(&|input| self.parameters.get(input).is_none()),
             false => scope,
         }
     }
 
-    fn gather(
+    /// How to get the data set or the curve that an input names.
+    fn named(
         &self,
+        input: &Input,
         links: &Links,
         listed: &mut Links,
-        inputs: Vec<Input>,
         is_kept: &dyn Fn(Entity) -> bool,
-    ) -> Scope {
-        Scope::gather(inputs, links.common.clone(), |input| {
-            let entity = links.entity(input)?;
-            let name = match input {
-                Input::Param(_) | Input::Varied(_) => return None,
-                Input::Data(name) => {
-                    return Some(Named::Set(name.clone(), self.points(entity, links)?));
-                }
-                Input::Curve(name) => name.clone(),
-            };
-            let (spline, through, _) = self.splines.get(entity).ok()?;
-            let (fit, _) = self.fits.get(entity).ok()?;
-            // A curve that reads itself cannot be read.
-            if self.inputs(entity).any(|input| input == entity) {
-                return None;
+    ) -> Option<Named> {
+        let entity = links.entity(input)?;
+        let name = match input {
+            Input::Param(_) | Input::Varied(_) => return None,
+            Input::Data(name) => {
+                return Some(Named::Set(name.clone(), self.points(entity, links)?));
             }
-            let holds = fit.error.is_none() && self.inputs(entity).all(is_kept);
-            Some(match fit.curve.as_ref().filter(|_| holds) {
-                Some(curve) => Named::Fitted(name, curve.clone()),
-                None if is_same(&spline.links, links) => {
-                    let (tuning, points) = (spline.tuning.clone(), self.points(through.0, links)?);
-                    Named::Curve(name, CurveRecipe { tuning, points })
-                }
-                None => {
-                    let (recipe, own) = self.own_recipe(entity, is_kept)?;
-                    let ids = own.params.iter().map(|&input| listed.list(input));
-                    Named::Foreign(name, recipe.curve, recipe.scope, ids.collect())
-                }
-            })
+            Input::Curve(name) => name.clone(),
+        };
+        let (spline, through, _) = self.splines.get(entity).ok()?;
+        let (fit, _) = self.fits.get(entity).ok()?;
+        // A curve that reads itself cannot be read.
+        if self.inputs(entity).any(|input| input == entity) {
+            return None;
+        }
+        let holds = fit.error.is_none() && self.inputs(entity).all(is_kept);
+        Some(match fit.curve.as_ref().filter(|_| holds) {
+            Some(curve) => Named::Fitted(name, curve.clone()),
+            None if is_same(&spline.links, links) => {
+                let (tuning, points) = (spline.tuning.clone(), self.points(through.0, links)?);
+                Named::Curve(name, CurveRecipe { tuning, points })
+            }
+            None => {
+                let (recipe, own) = self.own_recipe(entity, is_kept)?;
+                let ids = own.params.iter().map(|&input| listed.list(input));
+                Named::Foreign(name, recipe.curve, recipe.scope, ids.collect())
+            }
         })
     }
 

@@ -64,6 +64,20 @@ fn a_map_is_chosen_dragged_on_searched_saved_and_undone() {
 }
 
 #[test]
+fn the_best_member_of_a_named_region_stays_in_that_region() {
+    let map = r#"panels: [Curves, Map(x: "a", y: "b", quantity: "if(p.y(0.5) > 0.7, 1, 0)", names: {1: "high"})], curves:"#;
+    let mut user = User::with(
+        &CUBIC
+            .replace("value: 1,", "value: 4,")
+            .replace("curves:", map),
+    );
+    user.click("Go to the least energy in this region");
+    user.wait_for(|user| user.sees("The best member has"));
+    // The cubic's middle is at 1/2 + (a − b)/8, and the chord lies outside the region.
+    assert_near(user.sliders()[0] - user.sliders()[1], 1.6, 1e-4);
+}
+
+#[test]
 fn a_formulas_slider_shows_where_its_curve_keeps_a_shape() {
     let mut user = User::with(
         r#"Scene(params: {"c": (value: 1, range: (-3, 3))}, curves: [(y: "x + c*sin(x)/2", over: (0, 7))])"#,

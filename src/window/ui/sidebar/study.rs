@@ -2,8 +2,8 @@
 
 use bevy_egui::egui::{Button, Ui, vec2};
 
-use crate::formula::{Followed, Kind, Mentioned};
-use crate::scene::{CurveId, Edit, Knob, Mark, MarkKind, ParamId, Part};
+use crate::formula::{Followed, Kind};
+use crate::scene::{CurveId, Edit, Knob, Mark, MarkKind, Part};
 use crate::session::wording;
 use crate::window::studies::{self, GOALS, Search, Studies};
 use crate::window::ui::Session;
@@ -147,46 +147,59 @@ fn knobs_ui(ui: &mut Ui, all: &[Knob], session: &Session) -> Vec<Knob> {
 
 /// A button for each formula that the scene follows over its sliders, which takes those to their best values.
 pub fn best_members_ui(ui: &mut Ui, session: &mut Session) {
-    let (screen, scene) = (session.screen, session.screen.scene());
-    for mark in &scene.marks {
+    for mark in &session.screen.scene().marks {
         let Some(followed) = mark.geometry.followed() else {
             continue;
         };
-        let (words, cost, failure) = objective(mark, &followed, session);
+        let objective = objective(mark, &followed, session);
         let button = ui.add_enabled(
             !session.studies.is_searching(),
-            Button::new(format!("Go to {words}")).wrap(),
+            Button::new(format!("Go to {}", objective.words)).wrap(),
         );
         let about = "Searches the whole range of each slider, and moves it to its best value";
         if button.on_hover_text(about).clicked()
-            && let Some(cost) =
-                scene.follow(&cost, followed.over.clone(), screen.live.player().moment())
+            && let Some(search) = objective.search(followed, session)
         {
-            let params = cost
-                .over
-                .iter()
-                .map(|id: &ParamId| scene.params[id.0].clone())
-                .collect();
-            session.ask(Studies::search(Search {
-                cost,
-                params,
-                failure,
-            }));
+            session.ask(Studies::search(search));
         }
     }
 }
 
-/// Gives the words for a formula's best member, a formula that is least there, and the words for when there is
-/// none. Where many members are as good, as all are that are monotone, the best has the least energy.
-fn objective(mark: &Mark, followed: &Followed, session: &Session) -> (String, String, String) {
+/// What makes a member the best.
+struct Objective {
+    words: String,
+    /// This formula is least there.
+    cost: String,
+    /// Whether it must lie in the same region of its map as the dot does.
+    keeps_region: bool,
+    /// The words for when there is none.
+    failure: String,
+}
+
+impl Objective {
+    fn search(self, followed: Followed, session: &Session) -> Option<Search> {
+        let (scene, moment) = (
+            session.screen.scene(),
+            session.screen.live.player().moment(),
+        );
+        let (Followed { formula, over, .. }, mut cost) = (followed, self.cost);
+        if self.keeps_region {
+            let values = scene.values(formula.inputs().to_vec(), &moment);
+            let here = formula.measured(&values).unwrap_or_default();
+            cost = format!("if(({}) == {here}, {cost}, inf)", formula.source().trim());
+        }
+        Some(Search {
+            params: over.iter().map(|id| scene.params[id.0].clone()).collect(),
+            cost: scene.follow(&cost, over, moment)?,
+            failure: self.failure,
+        })
+    }
+}
+
+/// Where many members are as good, as all are that are monotone, the best has the least energy.
+fn objective(mark: &Mark, followed: &Followed, session: &Session) -> Objective {
     let (screen, formula) = (session.screen, &followed.formula);
-    let curve = formula
-        .mentions()
-        .iter()
-        .find_map(|mention| match &mention.of {
-            Mentioned::Curve(name) => Some(&**name),
-            _ => None,
-        });
+    let curve = formula.first_curve();
     let source = formula.source().trim();
     let measure = curve
         .and_then(|name| source.strip_prefix(name)?.strip_prefix('.'))
@@ -205,6 +218,7 @@ fn objective(mark: &Mark, followed: &Followed, session: &Session) -> (String, St
             .find(|goal| is_verdict && goal.name == measure && !goals.contains(goal)),
     );
     let energy = curve.map_or("0".to_owned(), |name| format!("{name}.energy"));
+    let mut keeps_region = false;
     let (words, mut cost) = match measure {
         _ if is_verdict => ("the least energy".to_owned(), energy),
         _ if formula.kind() == Kind::Test => (
@@ -216,14 +230,8 @@ fn objective(mark: &Mark, followed: &Followed, session: &Session) -> (String, St
             format!("{source} + atan(asinh({energy}))/2"),
         ),
         _ if matches!(&mark.geometry.kind, MarkKind::Map(map) if !map.names.is_empty()) => {
-            let values = screen
-                .scene()
-                .values(formula.inputs().to_vec(), &screen.live.player().moment());
-            let here = formula.measured(&values).unwrap_or_default();
-            (
-                "the least energy in this region".to_owned(),
-                format!("if(({source}) == {here}, {energy}, inf)"),
-            )
+            keeps_region = true;
+            ("the least energy in this region".to_owned(), energy)
         }
         _ if measure.len() > 24 => (
             format!("the least in panel {}", mark.panel.0 + 1),
@@ -241,5 +249,10 @@ fn objective(mark: &Mark, followed: &Followed, session: &Session) -> (String, St
             format!("no member in the sliders’ ranges is {goals}"),
         );
     }
-    (words + &proviso, cost, wording::sentence(&failure))
+    Objective {
+        words: words + &proviso,
+        cost,
+        keeps_region,
+        failure: wording::sentence(&failure),
+    }
 }
